@@ -1,0 +1,202 @@
+/** The REST API. The browser, the CLI and scripts all use these routes. */
+import { z } from 'zod';
+import { LIMITS } from '@/lib/domain/defaults';
+import { STATUSES } from '@/lib/domain/vocabulary';
+import type { Endpoint } from './endpoint';
+import { Run } from './evidence';
+import { Incident } from './incident';
+import { Issue, IssueAction, IssueCard, IssueCorrection, NewIssue, REPORT_KINDS, TrailEntry } from './issue';
+import { Created, Done, Id, line, list, page, PageQuery, Patch, requiredText } from './primitives';
+import { NewProject, Project, ProjectChange } from './project';
+import { FirstAccount, NewToken, Runner, Token, Viewer } from './team';
+
+const ById = z.object({ id: Id });
+const Search = z.object({ q: z.string().max(500).optional() });
+const IssueFilter = Search.extend({ projectId: z.string().optional() });
+const read = { method: 'GET', permission: 'read' } as const;
+
+const server = {
+  health: {
+    method: 'GET',
+    path: '/api/health',
+    summary: 'Whether it can take work',
+    permission: 'public',
+    reply: Done,
+  },
+  openapi: {
+    method: 'GET',
+    path: '/api/v1/openapi.json',
+    summary: 'This API as OpenAPI 3.1',
+    permission: 'public',
+    reply: z.record(z.string(), z.unknown()),
+  },
+  getSetup: {
+    method: 'GET',
+    path: '/api/v1/setup',
+    summary: 'Whether the first account is still to be made',
+    permission: 'public',
+    reply: z.object({ open: z.boolean() }),
+  },
+  createFirstAccount: {
+    method: 'POST',
+    path: '/api/v1/setup',
+    summary: 'Make the first account',
+    permission: 'public',
+    body: FirstAccount,
+    status: 201,
+    reply: Created,
+  },
+} as const satisfies Record<string, Endpoint>;
+
+const team = {
+  getViewer: { ...read, path: '/api/v1/me', summary: 'The caller and their team', reply: Viewer },
+  watch: { ...read, path: '/api/v1/events', summary: 'A live stream of changes', reply: 'text/event-stream' },
+  listRunners: { ...read, path: '/api/v1/runners', summary: 'List runners', reply: list(Runner) },
+  listTokens: { ...read, path: '/api/v1/tokens', summary: 'List tokens', permission: 'administer', reply: list(Token) },
+  createToken: {
+    method: 'POST',
+    path: '/api/v1/tokens',
+    summary: 'Make a token; its secret is shown only here',
+    permission: 'administer',
+    body: NewToken,
+    status: 201,
+    reply: Created.extend({ secret: z.string() }),
+  },
+  revokeToken: {
+    method: 'DELETE',
+    path: '/api/v1/tokens/{id}',
+    summary: 'Revoke a token',
+    permission: 'administer',
+    params: ById,
+    reply: Done,
+  },
+} as const satisfies Record<string, Endpoint>;
+
+const projects = {
+  listProjects: { ...read, path: '/api/v1/projects', summary: 'List projects', reply: list(Project) },
+  getProject: { ...read, path: '/api/v1/projects/{id}', summary: 'Read a project', params: ById, reply: Project },
+  createProject: {
+    method: 'POST',
+    path: '/api/v1/projects',
+    summary: 'Add a project',
+    permission: 'configure',
+    body: NewProject,
+    status: 201,
+    reply: Project,
+  },
+  changeProject: {
+    method: 'PATCH',
+    path: '/api/v1/projects/{id}',
+    summary: 'Change a project and inspect its repository again',
+    permission: 'configure',
+    params: ById,
+    body: ProjectChange,
+    reply: Project,
+  },
+  createSample: {
+    method: 'POST',
+    path: '/api/v1/sample',
+    summary: 'Build the example repository and file a report against it',
+    permission: 'configure',
+    status: 201,
+    reply: Issue,
+  },
+} as const satisfies Record<string, Endpoint>;
+
+const onIssue = { method: 'POST', permission: 'investigate', params: ById, reply: Issue } as const;
+
+const issues = {
+  getBoard: {
+    ...read,
+    path: '/api/v1/board',
+    summary: 'The newest issues of each status, with true counts',
+    query: IssueFilter.extend({ limit: PageQuery.shape.limit }),
+    reply: z.object({
+      columns: z.array(z.object({ status: z.enum(STATUSES), count: z.number().int(), cards: z.array(IssueCard) })),
+    }),
+  },
+  listIssues: {
+    ...read,
+    path: '/api/v1/issues',
+    summary: 'List issues, newest first',
+    query: IssueFilter.extend({ status: z.enum(STATUSES).optional(), ...PageQuery.shape }),
+    reply: page(Issue),
+  },
+  createIssue: {
+    method: 'POST',
+    path: '/api/v1/issues',
+    summary: 'File a bug report',
+    permission: 'report',
+    body: NewIssue,
+    status: 201,
+    reply: Issue,
+  },
+  getIssue: { ...read, path: '/api/v1/issues/{id}', summary: 'Read an issue', params: ById, reply: Issue },
+  correctIssue: {
+    ...onIssue,
+    method: 'PATCH',
+    path: '/api/v1/issues/{id}',
+    summary: 'Correct the report or supply a reproducer; the investigation starts over',
+    permission: 'report',
+    body: IssueCorrection,
+  },
+  actOnIssue: { ...onIssue, path: '/api/v1/issues/{id}/actions', summary: 'Steer an issue', body: IssueAction },
+  addOption: {
+    ...onIssue,
+    path: '/api/v1/issues/{id}/options',
+    summary: 'Supply a patch; its proof is queued',
+    body: z.object({ title: line(LIMITS.title), patch: Patch }),
+    status: 201,
+    reply: Created,
+  },
+  waiveCheck: {
+    ...onIssue,
+    path: '/api/v1/issues/{id}/waivers',
+    summary: 'Waive a block of the diff guard',
+    permission: 'overrule',
+    body: z.object({ optionId: z.string(), checkKey: z.string(), reason: requiredText(2000) }),
+  },
+  approve: {
+    ...onIssue,
+    path: '/api/v1/issues/{id}/approve',
+    summary: 'Approve an option whose proof passed',
+    permission: 'approve',
+    body: z.object({ optionId: z.string() }),
+  },
+} as const satisfies Record<string, Endpoint>;
+
+const records = {
+  getTrail: { ...read, path: '/api/v1/issues/{id}/trail', summary: 'The trail', params: ById, reply: list(TrailEntry) },
+  getReport: {
+    ...read,
+    path: '/api/v1/issues/{id}/reports/{kind}',
+    summary: 'A report, as Markdown',
+    params: ById.extend({ kind: z.enum(REPORT_KINDS) }),
+    reply: 'text/markdown',
+  },
+  getRun: { ...read, path: '/api/v1/runs/{id}', summary: 'One run, with its output', params: ById, reply: Run },
+  getLog: {
+    ...read,
+    path: '/api/v1/phases/{id}/log',
+    summary: 'The log of a phase, from a cursor on',
+    params: ById,
+    query: z.object({ after: z.coerce.number().int().nonnegative().default(0) }),
+    reply: z.object({ text: z.string(), cursor: z.number().int(), more: z.boolean() }),
+  },
+  getAttachment: {
+    ...read,
+    path: '/api/v1/attachments/{id}',
+    summary: 'Download an attachment',
+    params: ById,
+    reply: 'application/octet-stream',
+  },
+  listIncidents: {
+    ...read,
+    path: '/api/v1/incidents',
+    summary: 'The incident history, newest first',
+    query: Search.extend(PageQuery.shape),
+    reply: page(Incident),
+  },
+} as const satisfies Record<string, Endpoint>;
+
+export const api = { ...server, ...team, ...projects, ...issues, ...records };

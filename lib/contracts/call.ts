@@ -1,0 +1,36 @@
+import type { Arguments, Endpoint, Reply } from './endpoint';
+import { ApiError, ErrorBody } from './errors';
+
+type Values = Record<string, string | number | boolean | undefined>;
+
+/** The path and query string of a request. */
+export function pathOf<E extends Endpoint>(endpoint: E, args: Omit<Arguments<E>, 'body'>): string {
+  const { params = {}, query = {} } = args as { params?: Values; query?: Values };
+  const path = endpoint.path.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(String(params[name])));
+  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== '');
+  const search = new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString();
+  return search ? `${path}?${search}` : path;
+}
+
+export type Call = <E extends Endpoint>(endpoint: E, args: Arguments<E>, signal?: AbortSignal) => Promise<Reply<E>>;
+
+/** A typed caller of the app's routes. A refusal is thrown as an `ApiError`; a lost connection as fetch throws it. */
+export function connect({ url = '', token }: { url?: string; token?: string } = {}): Call {
+  return async (endpoint, args, signal) => {
+    const { body } = args as { body?: unknown };
+    const response = await fetch(url.replace(/\/$/, '') + pathOf(endpoint, args), {
+      method: endpoint.method,
+      headers: {
+        ...(token && { authorization: `Bearer ${token}` }),
+        ...(body !== undefined && { 'content-type': 'application/json' }),
+      },
+      body: body === undefined ? undefined : JSON.stringify(body),
+      signal,
+    });
+    if (response.ok) return typeof endpoint.reply === 'string' ? response.text() : response.json();
+    const refusal = ErrorBody.safeParse(await response.json().catch(() => null));
+    throw refusal.success
+      ? new ApiError(refusal.data.error.code, refusal.data.error.message)
+      : new ApiError('unavailable', `The server answered ${response.status} ${response.statusText}.`);
+  };
+}

@@ -1,0 +1,30 @@
+import type { z } from 'zod';
+import type { Permission } from '@/lib/domain/permissions';
+
+/** One route: the server validates by it, clients call through it, and OpenAPI is generated from it. */
+export interface Endpoint {
+  method: 'GET' | 'POST' | 'PATCH' | 'PUT' | 'DELETE';
+  /** With `{name}` for each field of `params`. */
+  path: string;
+  summary: string;
+  permission: Permission | 'public';
+  params?: z.ZodObject;
+  query?: z.ZodObject;
+  body?: z.ZodType;
+  status?: 201;
+  /** A JSON shape, or the media type of any other reply. */
+  reply: z.ZodType | `${string}/${string}`;
+}
+
+type Part<E, Key extends string, Side extends 'input' | 'output'> =
+  E extends Record<Key, infer Shape extends z.ZodType>
+    ? Record<Key, Side extends 'input' ? z.input<Shape> : z.output<Shape>>
+    : unknown;
+
+/** What a caller sends. */
+export type Arguments<E> = Part<E, 'params', 'input'> & Partial<Part<E, 'query', 'input'>> & Part<E, 'body', 'input'>;
+
+/** What a handler receives. */
+export type Parsed<E> = Part<E, 'params', 'output'> & Part<E, 'query', 'output'> & Part<E, 'body', 'output'>;
+
+export type Reply<E extends Endpoint> = E['reply'] extends z.ZodType ? z.output<E['reply']> : string;

@@ -1,0 +1,129 @@
+/** What runners record and the issue page shows. A claim names the runs behind it by their ids. */
+import { z } from 'zod';
+import {
+  CAUSE_LEVELS,
+  CHECK_RESULTS,
+  FILE_ROLES,
+  HYPOTHESIS_CATEGORIES,
+  LEVELS,
+  PROBE_RESULTS,
+  PROOF_RULES,
+  READINGS,
+} from '@/lib/domain/vocabulary';
+import { Id, Patch, Sha, Timestamp } from './primitives';
+
+const RunIds = z.array(Id);
+const LineNumber = z.number().int().positive();
+
+/** One execution of one command. */
+export const Run = z
+  .object({
+    id: Id,
+    label: z.string(),
+    command: z.string(),
+    commit: Sha,
+    patch: z.string().nullable().describe('The diff that was applied on top of the commit.'),
+    exitCode: z.number().int().nullable(),
+    signal: z.string().nullable(),
+    timedOut: z.boolean(),
+    output: z.string(),
+    startedAt: Timestamp,
+    durationMs: z.number().int().nonnegative(),
+    reading: z.enum(READINGS).nullable().describe('What the run says about the bug, if it ran the reproducer.'),
+  })
+  .meta({ id: 'Run' });
+export type Run = z.infer<typeof Run>;
+
+export const Commit = z.object({ sha: Sha, subject: z.string(), author: z.string(), date: Timestamp });
+export type Commit = z.infer<typeof Commit>;
+
+/** One commit that the search for the culprit tested. */
+export const Probe = Commit.extend({
+  age: z.number().int().nonnegative().describe('Its place in the history: 0 is the newest commit.'),
+  result: z.enum(PROBE_RESULTS),
+  note: z.string().nullable().describe('Why it was skipped.'),
+  runIds: RunIds,
+});
+export type Probe = z.infer<typeof Probe>;
+
+export const Location = z.object({ file: z.string(), line: LineNumber });
+export type Location = z.infer<typeof Location>;
+
+export const Suspect = Location.extend({
+  reasons: z.array(z.string()),
+  excerpt: z.object({ firstLine: LineNumber, code: z.string() }),
+});
+export type Suspect = z.infer<typeof Suspect>;
+
+/** One arm of an experiment. `runIds` is null until it has run, and names no reading if it could not. */
+export const Trial = z.object({
+  condition: z.string().describe('What is changed, such as "With the hunk undone".'),
+  expected: z.enum(['present', 'absent']),
+  runIds: RunIds.nullable(),
+});
+export type Trial = z.infer<typeof Trial>;
+
+/** Its verdict is not the investigator's to give: the app derives it from the trials' runs. */
+export const Hypothesis = z.object({
+  id: Id,
+  claim: z.string(),
+  category: z.enum(HYPOTHESIS_CATEGORIES),
+  weight: z.number().positive().describe('Its likelihood before the experiment, relative to its rivals.'),
+  evidence: z.array(z.object({ text: z.string(), at: Location.nullable() })),
+  prediction: z.string(),
+  trials: z.array(Trial).min(1),
+  observation: z.string().nullable().describe('What the experiment showed, in a sentence.'),
+});
+export type Hypothesis = z.infer<typeof Hypothesis>;
+
+export const AffectedFile = z.object({
+  file: z.string(),
+  line: LineNumber.nullable(),
+  role: z.enum(FILE_ROLES),
+  note: z.string(),
+});
+export type AffectedFile = z.infer<typeof AffectedFile>;
+
+export const Diagnosis = z.object({
+  summary: z.string().describe('The root cause in one sentence, or what is known if there is none.'),
+  at: Location.nullable(),
+  level: z.enum(CAUSE_LEVELS).nullable(),
+  category: z.enum(HYPOTHESIS_CATEGORIES).nullable(),
+  confidence: z.enum(LEVELS),
+  chain: z.array(z.string()).describe('The steps that were shown, from the symptom to the cause.'),
+  blastRadius: z.array(AffectedFile),
+  publicInterface: z.boolean().nullable().describe('Whether the faulty code is part of it; null if unknown.'),
+});
+export type Diagnosis = z.infer<typeof Diagnosis>;
+
+/** An input on which a patch behaves differently from the buggy build. */
+export const BehaviourChange = z.object({
+  input: z.string(),
+  before: z.string(),
+  after: z.string(),
+  lastGood: z.string().nullable(),
+});
+export type BehaviourChange = z.infer<typeof BehaviourChange>;
+
+/** A fix as an investigator offers it, before its proof. */
+export const Proposal = z.object({
+  title: z.string(),
+  approach: z.string(),
+  patch: Patch,
+  pros: z.array(z.string()),
+  cons: z.array(z.string()),
+  support: z.string().nullable().describe('Why it deserves recommending. Null when the evidence is thin.'),
+  changes: z.array(BehaviourChange),
+});
+export type Proposal = z.infer<typeof Proposal>;
+
+/** One line of a proof's checklist. */
+export const Check = z.object({
+  key: z.string().describe('Names the check within its proof, and again when the proof is rerun.'),
+  rule: z.enum(PROOF_RULES),
+  result: z.enum(CHECK_RESULTS),
+  summary: z.string(),
+  details: z.array(z.string()),
+  runIds: RunIds,
+});
+export type Check = z.infer<typeof Check>;

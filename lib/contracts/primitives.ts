@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { LIMITS } from '@/lib/domain/defaults';
+
+export const Id = z.uuid();
+export const Sha = z.string().regex(/^(?:[0-9a-f]{40}|[0-9a-f]{64})$/);
+export const Timestamp = z.iso.datetime();
+
+export const text = (max: number) => z.string().max(max, `is longer than the limit of ${max} characters`);
+export const requiredText = (max: number) => text(max).refine((value) => value.trim() !== '', 'must not be empty');
+export const line = (max: number) => text(max).trim().min(1, 'must not be empty');
+
+export const Prose = text(LIMITS.text);
+export const Command = text(LIMITS.command);
+export const Patch = requiredText(LIMITS.patch);
+
+export const PageQuery = z.object({
+  limit: z.coerce.number().int().min(1).max(200).default(50),
+  cursor: z.string().max(200).optional(),
+});
+
+export const page = <Item extends z.ZodType>(item: Item) =>
+  z.object({ items: z.array(item), nextCursor: z.string().nullable() });
+
+export const list = <Item extends z.ZodType>(item: Item) => z.object({ items: z.array(item) });
+
+export const Created = z.object({ id: Id });
+export const Done = z.object({ ok: z.literal(true) });

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { refProblem, repoUrlProblem } from '@/lib/domain/repository';
+import { Command, Id, line, Timestamp } from './primitives';
+import { Environment, Inspection, ProjectConfig } from './project-config';
+
+const checked = (shape: z.ZodString, problemOf: (value: string) => string | null) =>
+  shape.superRefine((value, context) => {
+    const message = problemOf(value);
+    if (message) context.addIssue({ code: 'custom', message });
+  });
+
+const RepoUrl = checked(line(2000), repoUrlProblem).describe('A git URL, or an absolute path on the runner.');
+const Branch = checked(line(250), refProblem).describe('The branch to work from, if not the default one.');
+
+export const Project = z
+  .object({
+    id: Id,
+    key: z.string().describe('The prefix of its issue keys.'),
+    name: z.string(),
+    repoUrl: z.string(),
+    branch: z.string().nullable(),
+    settings: ProjectConfig,
+    secretNames: z.array(z.string()),
+    inspecting: z.boolean(),
+    inspection: Inspection.nullable(),
+    problem: z.string().nullable().describe('Why the repository could not be read.'),
+    issueCount: z.number().int(),
+    createdAt: Timestamp,
+  })
+  .meta({ id: 'Project' });
+export type Project = z.infer<typeof Project>;
+
+export const NewProject = z.object({
+  name: line(100),
+  repoUrl: RepoUrl,
+  branch: Branch.optional(),
+  setupCommand: Command.optional(),
+  testCommand: Command.optional(),
+  settings: ProjectConfig.optional(),
+  secrets: Environment.optional(),
+});
+export type NewProject = z.infer<typeof NewProject>;
+
+export const ProjectChange = z
+  .object({
+    name: line(100),
+    repoUrl: RepoUrl,
+    branch: Branch.nullable(),
+    settings: ProjectConfig.describe('Replaces the settings whole.'),
+    secrets: z.record(Environment.keyType, z.string().max(32_768).nullable()).describe('Null removes a secret.'),
+  })
+  .partial();
+export type ProjectChange = z.infer<typeof ProjectChange>;

@@ -1,0 +1,175 @@
+/** Everything that passes between the app and a runner. */
+import { z } from 'zod';
+import { LIMITS } from '@/lib/domain/defaults';
+import { INVESTIGATORS, LANES, SANDBOXES, TRAIL_MARKS } from '@/lib/domain/vocabulary';
+import type { Endpoint } from './endpoint';
+import { Check, Commit, Diagnosis, Hypothesis, Probe, Proposal, Run, Suspect } from './evidence';
+import { Done, Id, line, Sha, Timestamp } from './primitives';
+import { Inspection, ProjectConfig } from './project-config';
+import { Report } from './report';
+
+/** A runner that is silent for `LEASE_SECONDS` loses its job. */
+export const HEARTBEAT_SECONDS = 3;
+export const LEASE_SECONDS = 30;
+
+export const JobProject = z.object({
+  id: Id,
+  repoUrl: z.string(),
+  branch: z.string().nullable().describe('The branch to work from. Null means the default branch.'),
+  settings: ProjectConfig,
+  secrets: z.record(z.string(), z.string()),
+});
+export type JobProject = z.infer<typeof JobProject>;
+
+const JobIssue = z.object({ id: Id, key: z.string(), lane: z.enum(LANES), report: Report });
+
+/** A regression test that says what the reproducer says, as a patch that adds it. */
+const RegressionTest = z.string().nullable();
+
+/** The accepted reproducer, and how often it showed the bug at `commit`. */
+export const FrozenReproducer = z.object({
+  script: z.string(),
+  hash: z.string(),
+  author: z.enum(INVESTIGATORS),
+  commit: Sha,
+  failures: z.number().int(),
+  total: z.number().int(),
+  output: z.string().describe('What a failing run printed.'),
+  regressionTest: RegressionTest,
+});
+export type FrozenReproducer = z.infer<typeof FrozenReproducer>;
+
+export const Culprit = z.object({ commit: Commit, parent: Sha });
+export type Culprit = z.infer<typeof Culprit>;
+
+const JobOption = z.object({ id: Id, title: z.string(), patch: z.string(), hash: z.string() });
+
+const job = <Kind extends string, Shape extends z.ZodRawShape>(kind: Kind, shape: Shape) =>
+  z.object({ kind: z.literal(kind), id: Id, attempt: z.number().int(), project: JobProject, ...shape });
+
+/** A job holds all that its phase needs, so any runner can take it. */
+export const Job = z.discriminatedUnion('kind', [
+  job('inspect', {}),
+  job('reproduce', { issue: JobIssue, script: z.string().nullable().describe('A reproducer that a person gave.') }),
+  job('diagnose', { issue: JobIssue, reproducer: FrozenReproducer }),
+  job('propose', {
+    issue: JobIssue,
+    reproducer: FrozenReproducer,
+    culprit: Culprit.nullable(),
+    suspects: z.array(Suspect),
+    diagnosis: Diagnosis,
+    maxOptions: z.number().int(),
+  }),
+  job('prove', {
+    issue: JobIssue,
+    reproducer: FrozenReproducer,
+    option: JobOption,
+    causeFile: z.string().nullable(),
+    scope: z.array(z.string()).nullable().describe('The folders to which edits are locked, beside tests.'),
+  }),
+  job('ship', {
+    issue: JobIssue,
+    option: JobOption,
+    provenOn: Sha,
+    pinned: z.boolean().describe('Push on top of `provenOn` even if the branch has moved again.'),
+    branch: z.string(),
+    message: z.string(),
+    author: z.object({ name: z.string(), email: z.string() }),
+    approvedAt: Timestamp,
+  }),
+]);
+export type Job = z.infer<typeof Job>;
+export type JobOf<Kind extends Job['kind']> = Extract<Job, { kind: Kind }>;
+
+const event = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
+  z.object({ type: z.literal(type), ...shape });
+
+/** What a runner reports while it works. A hypothesis, probe or check that is sent again replaces the earlier one. */
+export const JobEvent = z.discriminatedUnion('type', [
+  event('log', { text: z.string().max(LIMITS.logChunk) }),
+  event('progress', { text: z.string() }),
+  event('run', { run: Run }),
+  event('trail', {
+    check: z.string(),
+    finding: z.string(),
+    mark: z.enum(TRAIL_MARKS).nullable(),
+    runIds: z.array(Id),
+  }),
+  event('probe', { probe: Probe }),
+  event('culprit', { culprit: Culprit }),
+  event('suspects', { suspects: z.array(Suspect) }),
+  event('hypothesis', { hypothesis: Hypothesis }),
+  event('check', { check: Check }),
+]);
+export type JobEvent = z.infer<typeof JobEvent>;
+
+/** How a job ended. Verdicts are not in here: the app derives them from the recorded runs and checks. */
+export const JobResult = z.discriminatedUnion('type', [
+  event('inspected', { inspection: Inspection }),
+  event('reproducer_ran', {
+    script: z.string(),
+    author: z.enum(INVESTIGATORS),
+    commit: Sha,
+    runIds: z.array(Id),
+    problem: z.string().nullable().describe('Why the reproducer is broken, if it is.'),
+    regressionTest: RegressionTest,
+  }),
+  event('no_reproducer', { tried: z.string(), question: z.string().nullable() }),
+  event('diagnosed', { diagnosis: Diagnosis }),
+  event('proposed', { proposals: z.array(Proposal).describe('Best first.'), tried: z.string() }),
+  event('proved', { commit: Sha }),
+  event('shipped', { branch: z.string(), commit: Sha }),
+  event('base_moved', { head: Sha }),
+  event('blocked', { reason: z.string(), runIds: z.array(Id) }),
+]);
+export type JobResult = z.infer<typeof JobResult>;
+
+export const RunnerInfo = z.object({ name: line(100), version: line(40), sandbox: z.enum(SANDBOXES) });
+export type RunnerInfo = z.infer<typeof RunnerInfo>;
+
+const write = { method: 'POST', permission: 'run', params: z.object({ id: Id }), reply: Done } as const;
+const Attempt = z.object({ attempt: z.number().int().positive() });
+
+/** Every write names its attempt. A stale one gets 409 `stale_attempt` and must stop; a repeated one is harmless. */
+export const runnerApi = {
+  claim: {
+    method: 'POST',
+    path: '/api/v1/runner/claim',
+    summary: 'Wait for a job and take it',
+    permission: 'run',
+    body: z.object({ runner: RunnerInfo, waitSeconds: z.number().min(0).max(25) }),
+    reply: z.object({ job: Job.nullable() }),
+  },
+  heartbeat: {
+    ...write,
+    path: '/api/v1/runner/jobs/{id}/heartbeat',
+    summary: 'Keep a job, and learn whether it was cancelled',
+    body: Attempt,
+    reply: z.object({ cancelled: z.boolean() }),
+  },
+  record: {
+    ...write,
+    path: '/api/v1/runner/jobs/{id}/events',
+    summary: 'Record logs, runs and findings',
+    body: Attempt.extend({
+      from: z
+        .number()
+        .int()
+        .nonnegative()
+        .describe('The number of the first event; they count from 0 in each attempt.'),
+      events: z.array(JobEvent).max(500),
+    }),
+  },
+  finish: {
+    ...write,
+    path: '/api/v1/runner/jobs/{id}/finish',
+    summary: 'End a job with its result',
+    body: Attempt.extend({ result: JobResult }),
+  },
+  release: {
+    ...write,
+    path: '/api/v1/runner/jobs/{id}/release',
+    summary: 'Give a job back unfinished, for another attempt',
+    body: Attempt.extend({ reason: z.string() }),
+  },
+} as const satisfies Record<string, Endpoint>;

@@ -1,0 +1,47 @@
+/** The method's numbers. */
+export const METHOD = {
+  /** Runs of a reproducer before it gets a verdict. */
+  reproducerRuns: 3,
+  /** Runs after which mixed results are reported as "k of n". */
+  intermittentRuns: 10,
+  /** The accepted chance that an intermittent bug passes a check by luck. */
+  luckyPassChance: 0.01,
+  /** Failed corrections of a report before it goes to a maintainer. */
+  corrections: 2,
+  /** Failed fixes before the issue stops as an architectural concern. */
+  failedFixes: 3,
+  /** Options that one investigator may offer. */
+  options: 3,
+  hotfixLastingFixDays: 3,
+  hotfixPostmortemDays: 7,
+} as const;
+
+/** Time allowed, in seconds, unless a project sets its own. */
+export const TIMEOUTS = {
+  setup: 900,
+  build: 600,
+  test: 900,
+  reproducer: 60,
+  ready: 60,
+  repair: 120,
+} as const;
+
+const KB = 1024;
+const MB = 1024 * KB;
+
+/** Sizes past which input is refused, in characters for text and bytes for the rest. */
+export const LIMITS = {
+  title: 300,
+  text: 200 * KB,
+  command: 8 * KB,
+  reproducer: 256 * KB,
+  patch: 2 * MB,
+  attachment: 10 * MB,
+  attachments: 10,
+  request: 32 * MB,
+  /** Output kept with one run: its start and its end. */
+  runOutput: 64 * KB,
+  logChunk: 64 * KB,
+  /** Log kept for one attempt of a job. */
+  jobLog: 16 * MB,
+} as const;

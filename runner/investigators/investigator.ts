@@ -1,0 +1,20 @@
+import type { Diagnosis, Proposal } from '@/lib/contracts/evidence';
+import type { JobOf } from '@/lib/contracts/runner-protocol';
+import type { InvestigatorKind } from '@/lib/domain/vocabulary';
+import type { JobContext } from '../job/context';
+
+export type ReproducerDraft =
+  /** `regressionTest` is a patch that adds the same check as a test in the project's own style. */
+  | { script: string; regressionTest: string | null }
+  /** With a `question`, the reporter is asked it and the phase runs again on their answer. */
+  | { tried: string; question: string | null };
+
+/** An investigator only proposes. What it offers is executed by the runner and judged by the domain's rules. */
+export interface Investigator {
+  readonly kind: InvestigatorKind;
+  writeReproducer(context: JobContext, job: JobOf<'reproduce'>): Promise<ReproducerDraft>;
+  /** Records probes, the culprit, suspects and hypotheses as it finds them. */
+  diagnose(context: JobContext, job: JobOf<'diagnose'>): Promise<Diagnosis>;
+  /** Proposals come best first; `tried` tells a person what was searched, above all when there are none. */
+  propose(context: JobContext, job: JobOf<'propose'>): Promise<{ proposals: Proposal[]; tried: string }>;
+}

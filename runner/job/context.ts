@@ -1,0 +1,10 @@
+import type { Workspace } from '../workspace/types';
+import type { Recorder } from './recorder';
+
+/** What every phase works with. */
+export interface JobContext {
+  workspace: Workspace;
+  recorder: Recorder;
+  /** Aborted when the job is cancelled or has gone to another runner. */
+  signal: AbortSignal;
+}

@@ -1,0 +1,57 @@
+import type { Run } from '@/lib/contracts/evidence';
+import { combineReadings, passesNeeded, readExecution, type Frequency } from '@/lib/domain/reproduction';
+import type { Reading } from '@/lib/domain/vocabulary';
+import type { Checkout, Command, Workspace } from '../workspace/types';
+
+export interface Reproducer {
+  script: string;
+  /** All the text of the report: an error that it quotes is the bug, however much it looks like a broken script. */
+  reportText: string;
+}
+
+export interface Observation {
+  reading: Reading;
+  /** Why the reading is `broken`. */
+  problem: string | null;
+  runs: Run[];
+}
+
+export type RunOptions = Pick<Command, 'label' | 'env' | 'quiet' | 'tools' | 'signal'> & { timeoutSeconds?: number };
+
+/** Runs the reproducer once, from the repository root, with the project's services and app beside it. */
+export async function runReproducer(
+  workspace: Workspace,
+  checkout: Checkout,
+  { script, reportText }: Reproducer,
+  options: RunOptions,
+): Promise<Observation> {
+  const { run, startProblem } = await checkout.run({
+    timeoutSeconds: workspace.config.timeouts.reproducer,
+    ...options,
+    command: `'${checkout.inside.tools.replaceAll("'", `'\\''`)}/reproducer'`,
+    tools: { ...options.tools, reproducer: script.startsWith('#!') ? script : `#!/bin/sh\n${script}` },
+    cwd: 'root',
+    beside: 'app',
+    read: (finished) => readExecution(finished, reportText).reading,
+  });
+  if (startProblem) return { reading: 'broken', problem: startProblem, runs: [run] };
+  const result = readExecution(run, reportText);
+  return { reading: result.reading, problem: result.reading === 'broken' ? result.reason : null, runs: [run] };
+}
+
+/** Whether the bug is in this checkout. An intermittent one counts as absent only after enough passes in a row. */
+export async function observeBug(
+  workspace: Workspace,
+  checkout: Checkout,
+  reproducer: Reproducer & Frequency,
+  options: RunOptions,
+): Promise<Observation> {
+  const seen: Observation[] = [];
+  do seen.push(await runReproducer(workspace, checkout, reproducer, options));
+  while (seen.at(-1)?.reading === 'absent' && seen.length < passesNeeded(reproducer));
+  return {
+    reading: combineReadings(seen.map(({ reading }) => reading)),
+    problem: seen.at(-1)?.problem ?? null,
+    runs: seen.flatMap(({ runs }) => runs),
+  };
+}
