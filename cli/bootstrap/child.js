@@ -1,0 +1,66 @@
+import { spawn } from 'node:child_process';
+import { errorMessage, Refusal } from './messages.js';
+import { ROOT } from './paths.js';
+
+const KEPT_OUTPUT_CHARS = 8_000;
+
+/**
+ * @typedef {object} Child
+ * @property {Promise<string | null>} ended Never rejects. Says how the child failed, or null after exit code 0.
+ * @property {() => string} output The end of what it has written to pipes.
+ * @property {(signal: NodeJS.Signals) => void} signal Signals the child alone.
+ * @property {() => void} kill Kills the child and all that it started.
+ */
+
+/**
+ * Starts a child that cannot outlive this process. It gets its own process group, so that Ctrl-C reaches only us and
+ * we choose the order of stopping. Beside it a shell waits on a pipe from us: the pipe closes however we end, even by
+ * `kill -9`, and the shell then interrupts the group.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnOptions} [options]
+ * @returns {Child}
+ */
+export function startChild(command, args, options) {
+  const child = spawn(command, args, { cwd: ROOT, stdio: ['ignore', 'pipe', 'pipe'], ...options, detached: true });
+  const { pid } = child;
+  if (pid !== undefined) {
+    const lifeline = spawn('/bin/sh', ['-c', `read _; kill -s INT -- -${pid}`], {
+      detached: true,
+      stdio: ['pipe', 'ignore', 'ignore'],
+    });
+    child.once('exit', () => lifeline.stdin.end());
+  }
+
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) {
+    stream?.setEncoding('utf8').on('data', (text) => (output = (output + text).slice(-KEPT_OUTPUT_CHARS)));
+  }
+
+  return {
+    ended: new Promise((resolve) => {
+      child.once('error', (error) => resolve(errorMessage(error)));
+      child.once('close', (code, signal) => resolve(code === 0 ? null : (signal ?? `exit code ${code}`)));
+    }),
+    output: () => output.trim(),
+    signal: (signal) => void child.kill(signal),
+    kill() {
+      try {
+        if (pid !== undefined) process.kill(-pid, 'SIGKILL');
+      } catch {
+        // The group is already gone.
+      }
+    },
+  };
+}
+
+/**
+ * Runs a command quietly, and shows its output only if it fails.
+ * @param {string} what The subject of the sentence "… failed".
+ * @param {Parameters<typeof startChild>} command
+ */
+export async function runChild(what, ...command) {
+  const child = startChild(...command);
+  const failure = await child.ended;
+  if (failure) throw new Refusal(`${what} failed (${failure}).\n${child.output()}`.trim());
+}

@@ -1,0 +1,47 @@
+/** A failure that the person at the terminal can act on. It is shown as its message alone, with no stack. */
+export class Refusal extends Error {
+  /** @override */
+  name = 'Refusal';
+}
+
+/** @param {string} line */
+export function say(line) {
+  process.stdout.write(`${line}\n`);
+}
+
+/**
+ * Names a slow step before it starts, and its duration once it ends.
+ * @template T
+ * @param {string} title
+ * @param {() => Promise<T>} work
+ */
+export async function showProgress(title, work) {
+  const startedAt = performance.now();
+  say(`${title}…`);
+  const result = await work();
+  say(`  done in ${((performance.now() - startedAt) / 1000).toFixed(1)} s`);
+  return result;
+}
+
+/**
+ * Runs a program's main function and turns its failure into a message and exit code 1.
+ * @param {() => Promise<unknown>} main
+ */
+export async function runMain(main) {
+  try {
+    await main();
+  } catch (error) {
+    // By name, because each bundle has its own copy of the class.
+    console.error(error instanceof Error && error.name === 'Refusal' ? error.message : error);
+    process.exit(1);
+  }
+}
+
+/**
+ * The code of a system or Postgres error, such as ENOENT.
+ * @param {unknown} error
+ */
+export const errorCode = (error) => (error instanceof Error && 'code' in error ? String(error.code) : undefined);
+
+/** @param {unknown} error */
+export const errorMessage = (error) => (error instanceof Error && error.message) || errorCode(error) || String(error);

@@ -1,0 +1,56 @@
+import { randomUUID } from 'node:crypto';
+import type pg from 'pg';
+import { errorMessage, Refusal } from '../bootstrap/messages.js';
+import { withConnection } from './connect';
+import { pendingMigrations, type AppliedMigration, type Migration } from './migrations';
+
+// `prisma migrate` downloads an engine, so it cannot run offline. We keep its lock and its table, so either can be used.
+const PRISMA_ADVISORY_LOCK = 72707369;
+const CREATE_HISTORY = `
+  CREATE TABLE IF NOT EXISTS _prisma_migrations (
+    id varchar(36) PRIMARY KEY,
+    checksum varchar(64) NOT NULL,
+    finished_at timestamptz,
+    migration_name varchar(255) NOT NULL,
+    logs text,
+    rolled_back_at timestamptz,
+    started_at timestamptz NOT NULL DEFAULT now(),
+    applied_steps_count integer NOT NULL DEFAULT 0
+  )`;
+
+async function readHistory(client: pg.Client): Promise<AppliedMigration[]> {
+  await client.query(CREATE_HISTORY).catch((error: unknown) => {
+    throw new Refusal(`Cannot create tables in the database (${errorMessage(error)}): check DATABASE_URL.`);
+  });
+  const { rows } = await client.query<AppliedMigration>(
+    `SELECT migration_name AS name, checksum FROM _prisma_migrations
+     WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL`,
+  );
+  return rows;
+}
+
+async function apply(client: pg.Client, { name, checksum, sql }: Migration): Promise<void> {
+  try {
+    await client.query('BEGIN');
+    await client.query(sql);
+    await client.query(
+      `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+       VALUES ($1, $2, $3, clock_timestamp(), 1)`,
+      [randomUUID(), checksum, name],
+    );
+    await client.query('COMMIT');
+  } catch (error) {
+    throw new Refusal(`Migration ${name} failed and was rolled back: ${errorMessage(error)}.`);
+  }
+}
+
+/** Applies the pending migrations, one transaction each, and names them. Safe beside other starts. */
+export function migrate(url: string, migrations: Migration[]): Promise<string[]> {
+  // Closing the connection releases the lock and rolls back a failed transaction.
+  return withConnection(url, async (client) => {
+    await client.query('SELECT pg_advisory_lock($1)', [PRISMA_ADVISORY_LOCK]);
+    const pending = pendingMigrations(migrations, await readHistory(client));
+    for (const migration of pending) await apply(client, migration);
+    return pending.map(({ name }) => name);
+  });
+}

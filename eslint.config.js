@@ -1,0 +1,93 @@
+import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import { builtinModules } from 'node:module';
+import tseslint from 'typescript-eslint';
+
+const TESTS = ['**/*.test.{ts,tsx}', 'test/**', 'e2e/**'];
+const EXTENSIONS = ['.ts', '.tsx', '.js'];
+
+/** Each layer, and the layers that it may import. */
+const LAYERS = {
+  'lib/domain': [],
+  'lib/contracts': ['lib/domain'],
+  'lib/client': ['lib/domain', 'lib/contracts'],
+  'lib/server': ['lib/domain', 'lib/contracts'],
+  runner: ['lib/domain', 'lib/contracts'],
+  components: ['lib/domain', 'lib/contracts', 'lib/client'],
+  app: ['lib/domain', 'lib/contracts', 'lib/client', 'lib/server', 'components'],
+  cli: ['lib/domain', 'lib/contracts', 'runner'],
+};
+
+const directionZones = Object.entries(LAYERS).map(([layer, allowed]) => ({
+  target: layer,
+  from: Object.keys(LAYERS).filter((other) => other !== layer && !allowed.some((name) => name === other)),
+  message: `${layer} may import ${allowed.join(', ') || 'no other layer'}.`,
+}));
+
+const noPrisma = {
+  group: ['@prisma/*', '@/lib/server/generated', '@/lib/server/db'],
+  message: 'Only lib/server touches Prisma.',
+};
+const noNode = {
+  regex: `^(node:|(${builtinModules.join('|')})$)`,
+  message: 'The domain and the contracts do no I/O and also run in the browser.',
+};
+
+export default defineConfig(
+  globalIgnores([
+    '.*/',
+    'dist/',
+    'lib/server/generated/',
+    'next-env.d.ts',
+    'examples/*/',
+    'test-results/',
+    'playwright-report/',
+  ]),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    linterOptions: { noInlineConfig: true },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': EXTENSIONS,
+      'import-x/parsers': { '@typescript-eslint/parser': EXTENSIONS },
+      'import-x/resolver-next': [createTypeScriptImportResolver({ alias: { '@': [import.meta.dirname] } })],
+    },
+    rules: {
+      eqeqeq: ['error', 'smart'],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones: directionZones }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['**/*.{ts,tsx}'],
+    ignores: [...TESTS, 'examples/**'],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/await-thenable': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  {
+    // The migration tools drive Prisma's schema engine, never its client.
+    ignores: ['lib/server/**', 'cli/database/tools/**', ...TESTS],
+    rules: { 'no-restricted-imports': ['error', { patterns: [noPrisma] }] },
+  },
+  {
+    files: ['lib/domain/**', 'lib/contracts/**'],
+    ignores: TESTS,
+    rules: { 'no-restricted-imports': ['error', { patterns: [noPrisma, noNode] }] },
+  },
+  {
+    files: ['app/**', 'components/**', 'lib/client/**'],
+    extends: [reactHooks.configs.flat.recommended],
+    languageOptions: { globals: globals.browser },
+  },
+);

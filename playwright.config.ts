@@ -1,0 +1,39 @@
+import { defineConfig } from '@playwright/test';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+
+const CHROMIUM_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const MACOS_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+
+function installedChromium(): string | undefined {
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  const candidates = CHROMIUM_NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name)));
+  return [...candidates, MACOS_CHROME].find((file) => existsSync(file));
+}
+
+async function packagedChromium(): Promise<string> {
+  // The package unpacks the system libraries that Chromium needs only where it takes the host for AWS Lambda.
+  process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
+  const { default: chromium } = await import('@sparticuz/chromium');
+  return chromium.executablePath();
+}
+
+// Workers load this file again, and inherit the answer.
+process.env.INQUEST_CHROMIUM ||= installedChromium() ?? (await packagedChromium());
+
+export default defineConfig({
+  testDir: 'e2e',
+  forbidOnly: true,
+  workers: 1,
+  reporter: 'list',
+  // A real runner reproduces, bisects and proves behind these pages. The limits only end a hang.
+  timeout: 600_000,
+  expect: { timeout: 60_000 },
+  use: {
+    viewport: { width: 1440, height: 900 },
+    actionTimeout: 60_000,
+    screenshot: 'only-on-failure',
+    trace: 'retain-on-failure',
+    launchOptions: { executablePath: process.env.INQUEST_CHROMIUM },
+  },
+});
