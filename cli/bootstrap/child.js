@@ -4,6 +4,11 @@ import { ROOT } from './paths.js';
 
 const KEPT_OUTPUT_CHARS = 8_000;
 
+/** Waits for its input to close, interrupts the process group $1, and kills what is left of it after 30 s. */
+const LIFELINE = `read _; kill -s INT -- -$1 || exit
+n=0; while [ $((n += 1)) -le 30 ]; do sleep 1; kill -s 0 -- -$1 || exit; done
+kill -s KILL -- -$1`;
+
 /**
  * @typedef {object} Child
  * @property {Promise<string | null>} ended Never rejects. Says how the child failed, or null after exit code 0.
@@ -25,11 +30,12 @@ export function startChild(command, args, options) {
   const child = spawn(command, args, { cwd: ROOT, stdio: ['ignore', 'pipe', 'pipe'], ...options, detached: true });
   const { pid } = child;
   if (pid !== undefined) {
-    const lifeline = spawn('/bin/sh', ['-c', `read _; kill -s INT -- -${pid}`], {
+    const lifeline = spawn('/bin/sh', ['-c', LIFELINE, 'inquest-lifeline', `${pid}`], {
       detached: true,
       stdio: ['pipe', 'ignore', 'ignore'],
     });
-    child.once('exit', () => lifeline.stdin.end());
+    lifeline.unref();
+    child.once('exit', () => lifeline.stdin.destroy());
   }
 
   let output = '';

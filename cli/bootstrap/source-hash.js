@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { errorCode } from './messages.js';
 import { ROOT } from './paths.js';
 
 const NOT_SOURCE = /\.test\.tsx?$|^\.|~$|^__pycache__$/;
@@ -26,8 +27,13 @@ function sourceFiles(root, entry) {
 export function sourceHash(entries, root = ROOT) {
   const hash = createHash('sha256');
   for (const file of entries.flatMap((entry) => sourceFiles(root, entry))) {
-    const content = readFileSync(path.join(root, file));
-    hash.update(`${file}\0${content.length}\0`).update(content);
+    try {
+      const content = readFileSync(path.join(root, file));
+      hash.update(`${file}\0${content.length}\0`).update(content);
+    } catch (error) {
+      // An editor that saves by renaming has removed the file since we listed it.
+      if (errorCode(error) !== 'ENOENT') throw error;
+    }
   }
   return hash.digest('hex').slice(0, 16);
 }

@@ -1,0 +1,53 @@
+import type * as RunnerModule from '@/runner/run-runner';
+import { Command, Option } from 'commander';
+import { hostname } from 'node:os';
+import path from 'node:path';
+import { importBundle } from '../bootstrap/bundle.js';
+import { Refusal, say } from '../bootstrap/messages.js';
+import { claimDataFolder } from '../data-folder';
+import { DEFAULT_CONCURRENCY, DEFAULT_DATA_DIR, parseConcurrency, parseOrigin } from '../settings';
+import { onStopRequest } from '../signals';
+
+type Options = { url?: string; token?: string; name: string; dataDir?: string; concurrency: string; drain: boolean };
+
+async function runner(options: Options): Promise<void> {
+  if (!options.url) throw new Refusal('Give the address of Inquest with --url or INQUEST_URL.');
+  const token = options.token?.trim();
+  if (!token) throw new Refusal('Give a runner token with --token or INQUEST_TOKEN.');
+  const url = parseOrigin('--url', options.url);
+  const concurrency = parseConcurrency('--concurrency', options.concurrency || `${DEFAULT_CONCURRENCY}`);
+  const dataDir = path.resolve(
+    options.dataDir || path.join(process.env.INQUEST_DATA_DIR || DEFAULT_DATA_DIR, 'runner'),
+  );
+  // Nothing that the runner starts may inherit the token.
+  delete process.env.INQUEST_TOKEN;
+
+  const release = claimDataFolder(dataDir, '--data-dir');
+  try {
+    const { runRunner } = (await importBundle('runner')) as typeof RunnerModule;
+    const drain = new AbortController();
+    const abort = new AbortController();
+    onStopRequest((count) => {
+      drain.abort();
+      if (count > 1 || !options.drain) abort.abort();
+      else say('Finishing the jobs in hand. Interrupt again to hand them back now.');
+    });
+    await runRunner({ url, token, name: options.name, dataDir, concurrency, drain: drain.signal, abort: abort.signal });
+  } finally {
+    release();
+  }
+}
+
+export function runnerCommand(): Command {
+  return new Command('runner')
+    .description('take jobs from an Inquest server and run them on this machine')
+    .addOption(new Option('--url <url>', 'address of the server').env('INQUEST_URL'))
+    .addOption(new Option('--token <token>', 'a runner token').env('INQUEST_TOKEN'))
+    .option('--name <name>', 'name shown to the team', hostname())
+    .option('--data-dir <folder>', `mirrors, worktrees and caches (default: "${DEFAULT_DATA_DIR}/runner")`)
+    .addOption(
+      new Option('--concurrency <jobs>', 'jobs at once').env('INQUEST_CONCURRENCY').default(`${DEFAULT_CONCURRENCY}`),
+    )
+    .option('--no-drain', 'on the first signal, hand jobs back instead of finishing them')
+    .action(runner);
+}

@@ -1,0 +1,21 @@
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { holders, tryLock } from './bootstrap/lock.js';
+import { errorCode, Refusal } from './bootstrap/messages.js';
+
+/** Makes a data folder if need be and takes it for this process. Gives the function that lets go of it. */
+export function claimDataFolder(folder: string, setting: string): () => void {
+  const lock = path.join(folder, 'lock');
+  let release;
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    release = tryLock(lock);
+  } catch (error) {
+    throw new Refusal(
+      `Cannot write to the data folder ${folder} (${errorCode(error)}): choose another with ${setting}.`,
+    );
+  }
+  if (release) return release;
+  const [pid] = holders(lock);
+  throw new Refusal(`Process ${pid} is already using ${folder}: stop it, or choose another folder with ${setting}.`);
+}

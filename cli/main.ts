@@ -1,0 +1,11 @@
+import { Command } from 'commander';
+import { version } from '../package.json';
+import { runnerCommand } from './commands/runner';
+import { startCommand } from './commands/start';
+
+await new Command('inquest')
+  .description('A bug report goes in; a reproduced, explained and proven fix comes out.')
+  .version(version)
+  .addCommand(startCommand())
+  .addCommand(runnerCommand())
+  .parseAsync();

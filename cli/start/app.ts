@@ -1,0 +1,70 @@
+import { startChild } from '../bootstrap/child.js';
+import { errorCode, Refusal } from '../bootstrap/messages.js';
+import { probePort } from '../ports';
+import { becomesReady, stopChild, type Service } from '../service';
+import type { Settings } from '../settings';
+import { NEXT, nextEnvironment } from './app-build';
+import type { Secrets } from './secrets';
+
+// Next.js waits for open connections, and live updates never close theirs. Every write is a transaction, so none is torn.
+const STOP_GRACE_MS = 2_000;
+// A development server compiles the route on its first request, which takes a busy machine a minute or more.
+const READY_TIMEOUT_MS = 300_000;
+
+export type App = Service & { ready(): Promise<void> };
+type AppOptions = { settings: Settings; secrets: Secrets; databaseUrl: string; build: string | null };
+
+export async function checkPort({ port, host }: Settings): Promise<void> {
+  await probePort(port, host).catch((error: unknown) => {
+    const code = errorCode(error);
+    if (code === 'EADDRINUSE') throw new Refusal(`Port ${port} is already in use: free it, or set PORT to another.`);
+    if (code === 'EACCES') throw new Refusal(`This user may not listen on port ${port}: set PORT to 1024 or above.`);
+    throw new Refusal(`Cannot listen on ${host} (${code}): set INQUEST_HOST to an address of this machine.`);
+  });
+}
+
+async function getJson(url: string, signal: AbortSignal): Promise<unknown> {
+  const response = await fetch(url, { signal });
+  const body = await response.text();
+  if (!response.ok) throw new Error(`${url} answered ${response.status}`);
+  return JSON.parse(body);
+}
+
+/** Whether the first account has yet to be made. */
+export async function setupIsOpen({ localUrl }: Settings): Promise<boolean> {
+  const reply = await getJson(`${localUrl}/api/v1/setup`, AbortSignal.timeout(READY_TIMEOUT_MS));
+  return typeof reply === 'object' && reply !== null && 'open' in reply && reply.open === true;
+}
+
+/** Serves a build, or with none, the source as it changes. */
+export function startApp({ settings, secrets, databaseUrl, build }: AppOptions): App {
+  const env = {
+    ...(build
+      ? nextEnvironment('production', build)
+      : nextEnvironment('development', process.env.INQUEST_BUILD_DIR || '.next-dev')),
+    DATABASE_URL: databaseUrl,
+    AUTH_URL: settings.publicUrl,
+    INQUEST_DATA_DIR: settings.dataDir,
+    INQUEST_SECRET: secrets.secret,
+    INQUEST_SETUP_TOKEN: secrets.setupToken,
+    INQUEST_RUNNER_TOKEN: secrets.runnerToken,
+  };
+  const args = [NEXT, build ? 'start' : 'dev', '--hostname', settings.host, '--port', `${settings.port}`];
+  const server = startChild(process.execPath, args, { env, stdio: ['ignore', 'inherit', 'inherit'] });
+  const ended = server.ended.then((failure) => `The app stopped${failure ? ` (${failure})` : ''}.`);
+
+  async function ready(): Promise<void> {
+    const deadline = AbortSignal.timeout(READY_TIMEOUT_MS);
+    const isHealthy = () =>
+      getJson(`${settings.localUrl}/api/health`, deadline).then(
+        () => true,
+        () => {
+          if (deadline.aborted) throw new Refusal('The app started but never became healthy: see its output above.');
+          return false;
+        },
+      );
+    if (!(await becomesReady(server, isHealthy))) throw new Refusal(await ended);
+  }
+
+  return { ended, ready, stop: () => stopChild(server, 'SIGTERM', STOP_GRACE_MS) };
+}
