@@ -1,0 +1,100 @@
+"""A `sitecustomize` module, which Python imports at start-up from PYTHONPATH, so that nothing need be installed.
+It counts the lines that run in the checkout's own files. A test is a call of a function named `test…` in a test
+file, which holds for pytest and unittest alike.
+"""
+
+import _thread
+import atexit
+import dis
+import importlib.machinery
+import importlib.util
+import json
+import os
+import sys
+import threading
+import time
+
+FLUSH_SECONDS = 0.25
+
+
+class Tracer:
+    def __init__(self, root, folder):
+        self.root = os.path.realpath(root) + os.sep
+        self.folder = folder
+        self.files = {}
+        self.hits = {}
+        self.test = None
+        # Tests may replace these while they run.
+        self.open, self.write, self.close, self.dumps = os.open, os.write, os.close, json.dumps
+        os.makedirs(folder, exist_ok=True)
+
+    def from_root(self, filename):
+        if filename not in self.files:
+            path = os.path.realpath(filename)
+            own = path.startswith(self.root) and "site-packages" not in path and not filename.startswith("<")
+            self.files[filename] = path[len(self.root):] if own else None
+        return self.files[filename]
+
+    def on_call(self, frame, event, argument):
+        file = self.from_root(frame.f_code.co_filename)
+        if file is None:
+            return None
+        if self.test is None and frame.f_code.co_name.startswith("test") and "test" in file:
+            self.flush()
+            self.test = frame
+        return self.on_event
+
+    def on_event(self, frame, event, argument):
+        code = frame.f_code
+        if event == "line":
+            key = (code.co_filename, frame.f_lineno)
+            self.hits[key] = self.hits.get(key, 0) + 1
+        elif event == "return" and frame is self.test:
+            # The event is the same for a return, an await and an exception: the last instruction tells them apart.
+            instruction = dis.opname[code.co_code[frame.f_lasti]]
+            if not instruction.startswith(("YIELD", "RESUME")):
+                passed = instruction.startswith("RETURN")
+                self.flush({"name": code.co_name, "file": self.files[code.co_filename], "passed": passed})
+                self.test = None
+        return self.on_event
+
+    def flush(self, test=None):
+        hits, self.hits = self.hits, {}
+        lines = [[self.files[filename], line, count] for (filename, line), count in list(hits.items()) if line]
+        if not lines:
+            return
+        try:
+            output = self.open("%s/%d.lines" % (self.folder, os.getpid()), os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o644)
+            self.write(output, (self.dumps({"test": test, "lines": lines}) + "\n").encode())
+            self.close(output)
+        except OSError:
+            pass  # Tracing must never change what the command does.
+
+    def keep_flushing(self, sleep=time.sleep):
+        """A server is killed rather than left to exit."""
+        while True:
+            sleep(FLUSH_SECONDS)
+            if self.test is None:
+                self.flush()
+
+
+def run_shadowed_module():
+    here = os.path.dirname(os.path.abspath(__file__))
+    others = [entry for entry in sys.path if os.path.abspath(entry) != here]
+    spec = importlib.machinery.PathFinder.find_spec("sitecustomize", others)
+    if spec:
+        spec.loader.exec_module(importlib.util.module_from_spec(spec))
+
+
+def start():
+    tracer = Tracer(os.environ["INQUEST_TRACE_ROOT"], os.environ["INQUEST_TRACE_FOLDER"])
+    atexit.register(tracer.flush)
+    # Started below the threading module, so that the program does not see it among its own threads.
+    _thread.start_new_thread(tracer.keep_flushing, ())
+    threading.settrace(tracer.on_call)
+    sys.settrace(tracer.on_call)
+
+
+run_shadowed_module()
+if "INQUEST_TRACE_FOLDER" in os.environ:
+    start()

@@ -1,0 +1,74 @@
+import { countUpTo, type SourceText } from './source-text';
+
+/** A stretch of a file, in string offsets, that ran `hits` times. */
+export interface ExecutedRange {
+  start: number;
+  end: number;
+  hits: number;
+}
+
+export interface FileCoverage {
+  /** How often each executed line ran. Blank lines are left out; comments inside executed code may be in. */
+  lines: Map<number, number>;
+  /** In order and without overlap. Python's are whole lines. */
+  ranges: ExecutedRange[];
+}
+
+/** By path from the repository root. Only tracked files appear, and built code appears as its source. */
+export type Coverage = Map<string, FileCoverage>;
+
+/** What one test executed, or what a process executed outside any test. */
+export interface Trace {
+  test: TracedTest | null;
+  /** By file. Ranges may overlap, and then their hits add up. */
+  executed: Map<string, ExecutedRange[]>;
+}
+
+export interface TracedTest {
+  name: string;
+  file: string | null;
+  passed: boolean;
+}
+
+/** Puts ranges in order, adding the hits where they overlap and joining neighbours that ran equally often. */
+export function sumRanges(ranges: readonly ExecutedRange[]): ExecutedRange[] {
+  const steps = new Map<number, number>();
+  for (const { start, end, hits } of ranges) {
+    steps.set(start, (steps.get(start) ?? 0) + hits);
+    steps.set(end, (steps.get(end) ?? 0) - hits);
+  }
+  const sum: ExecutedRange[] = [];
+  let [start, hits] = [0, 0];
+  for (const [offset, step] of [...steps].sort(([a], [b]) => a - b)) {
+    if (step === 0) continue;
+    if (hits > 0) sum.push({ start, end: offset, hits });
+    [start, hits] = [offset, hits + step];
+  }
+  return sum;
+}
+
+export function hitsAt(ranges: readonly ExecutedRange[], offset: number): number {
+  const range = ranges[countUpTo(ranges, offset, ({ start }) => start) - 1];
+  return range && offset < range.end ? range.hits : 0;
+}
+
+export function linesOf(source: SourceText, ranges: readonly ExecutedRange[]): Map<number, number> {
+  const lines = new Map<number, number>();
+  for (const { start, end, hits } of ranges) {
+    for (let line = source.lineAt(start), last = source.lineAt(end - 1); line <= last; line++) {
+      const part = source.text.slice(Math.max(start, source.startOf(line)), Math.min(end, source.endOf(line)));
+      // The indentation before a skipped block and the semicolon after one belong to the code around it.
+      if (/[^\s;]/.test(part)) lines.set(line, Math.max(hits, lines.get(line) ?? 0));
+    }
+  }
+  return lines;
+}
+
+/** All that some traces executed, by file, in order. */
+export function sumTraces(traces: readonly Trace[]): Map<string, ExecutedRange[]> {
+  const files = new Set(traces.flatMap(({ executed }) => [...executed.keys()]));
+  const sums = [...files].map(
+    (file) => [file, sumRanges(traces.flatMap(({ executed }) => executed.get(file) ?? []))] as const,
+  );
+  return new Map(sums.filter(([, ranges]) => ranges.length > 0));
+}
