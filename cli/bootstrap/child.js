@@ -13,6 +13,7 @@ kill -s KILL -- -$1`;
  * @typedef {object} Child
  * @property {Promise<string | null>} ended Never rejects. Says how the child failed, or null after exit code 0.
  * @property {() => string} output The end of what it has written to pipes.
+ * @property {import('node:stream').Readable | null} stdout
  * @property {(signal: NodeJS.Signals) => void} signal Signals the child alone.
  * @property {() => void} kill Kills the child and all that it started.
  */
@@ -49,6 +50,7 @@ export function startChild(command, args, options) {
       child.once('close', (code, signal) => resolve(code === 0 ? null : (signal ?? `exit code ${code}`)));
     }),
     output: () => output.trim(),
+    stdout: child.stdout,
     signal: (signal) => void child.kill(signal),
     kill() {
       try {

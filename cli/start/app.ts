@@ -1,5 +1,7 @@
+import { createInterface } from 'node:readline';
+import { stripVTControlCharacters } from 'node:util';
 import { startChild } from '../bootstrap/child.js';
-import { errorCode, Refusal } from '../bootstrap/messages.js';
+import { errorCode, Refusal, say } from '../bootstrap/messages.js';
 import { probePort } from '../ports';
 import { becomesReady, stopChild, type Service } from '../service';
 import type { Settings } from '../settings';
@@ -10,6 +12,7 @@ import type { Secrets } from './secrets';
 const STOP_GRACE_MS = 2_000;
 // A development server compiles the route on its first request, which takes a busy machine a minute or more.
 const READY_TIMEOUT_MS = 300_000;
+const NEXT_BANNER = /^\s*(▲ Next\.js|- (Local|Network):|✓ (Ready in|Running next\.config)|$)/;
 
 export type App = Service & { ready(): Promise<void> };
 type AppOptions = { settings: Settings; secrets: Secrets; databaseUrl: string; build: string | null };
@@ -36,6 +39,11 @@ export async function setupIsOpen({ localUrl }: Settings): Promise<boolean> {
   return typeof reply === 'object' && reply !== null && 'open' in reply && reply.open === true;
 }
 
+/** Passes the app's log on, without Next.js's banner: that says "Ready" too early, and names the wrong address. */
+function relay(line: string): void {
+  if (!NEXT_BANNER.test(stripVTControlCharacters(line))) say(line);
+}
+
 /** Serves a build, or with none, the source as it changes. */
 export function startApp({ settings, secrets, databaseUrl, build }: AppOptions): App {
   const env = {
@@ -50,7 +58,8 @@ export function startApp({ settings, secrets, databaseUrl, build }: AppOptions):
     INQUEST_RUNNER_TOKEN: secrets.runnerToken,
   };
   const args = [NEXT, build ? 'start' : 'dev', '--hostname', settings.host, '--port', `${settings.port}`];
-  const server = startChild(process.execPath, args, { env, stdio: ['ignore', 'inherit', 'inherit'] });
+  const server = startChild(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+  if (server.stdout) createInterface(server.stdout).on('line', relay);
   const ended = server.ended.then((failure) => `The app stopped${failure ? ` (${failure})` : ''}.`);
 
   async function ready(): Promise<void> {
