@@ -109,7 +109,7 @@ function watchJest() {
     const loaded = Reflect.apply(load, this, arguments);
     const environment = /jest-environment-/.test(request) && (loaded.default ?? loaded).prototype;
     if (environment && !environment.handleTestEvent) {
-      environment.handleTestEvent = function ({ name, test }, state) {
+      environment.handleTestEvent = function ({ name, test }) {
         const file = this.global.expect?.getState().testPath;
         if (name === 'test_start') enter({ name: test.name, file, passed: () => test.errors.length === 0 });
         if (name === 'test_done' || name === 'test_skip') enter(null);
@@ -160,4 +160,8 @@ function start() {
   setInterval(() => running || scripts.size === 0 || flush(), FLUSH_MS).unref();
 }
 
-if (folder && !PACKAGE_MANAGER.test(process.argv[1] ?? '')) start();
+try {
+  if (!PACKAGE_MANAGER.test(process.argv[1] ?? '')) start();
+} catch {
+  // Some processes have no inspector, such as the one in which `node --test` only starts others.
+}
