@@ -1,0 +1,3 @@
+import { dispatch } from '@/lib/server/http/dispatch';
+
+export { dispatch as DELETE, dispatch as GET, dispatch as PATCH, dispatch as POST, dispatch as PUT };

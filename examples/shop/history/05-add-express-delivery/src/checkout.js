@@ -1,0 +1,10 @@
+import { discountFor } from './coupons.js';
+import { shippingFor } from './shipping.js';
+
+/** Prices a cart. All amounts are in cents. */
+export function checkout(items, { coupon, speed } = {}) {
+  const subtotal = items.reduce((sum, item) => sum + item.cents * item.quantity, 0);
+  const discount = discountFor(subtotal, coupon);
+  const shipping = shippingFor(subtotal - discount, speed);
+  return { subtotal, discount, shipping, total: subtotal - discount + shipping };
+}

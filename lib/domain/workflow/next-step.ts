@@ -1,0 +1,85 @@
+import type { Phase, StopReason } from '../vocabulary';
+import type { Stop, Workflow } from './types';
+
+export interface Step {
+  waitingFor: 'runner' | 'reporter' | 'team' | 'maintainer' | 'nobody';
+  headline: string;
+  detail: string | null;
+  /** Set while work stands still. */
+  stop: Stop | null;
+}
+
+const WORKING: Record<Phase, string> = {
+  reproduce: 'Reproducing the bug',
+  diagnose: 'Looking for the cause',
+  propose: 'Looking for a fix',
+  prove: 'Proving a fix',
+  ship: 'Pushing the approved fix',
+};
+
+const STOPPED: Record<StopReason, [waitingFor: Step['waitingFor'], headline: string, advice: string | null]> = {
+  gate: ['reporter', 'The report needs more detail', null],
+  gate_escalated: ['maintainer', 'A maintainer must judge this report', 'A maintainer can start it as it is.'],
+  question: ['reporter', 'Answer a question', null],
+  no_reproducer: ['team', 'Supply a reproducer', 'Give a command or script that fails while the bug is present.'],
+  not_reproduced: [
+    'team',
+    'The bug did not show',
+    'The reproducer exited with 0 every time. It must exit with 1 while the bug is present: correct it, or retry.',
+  ],
+  broken_reproducer: ['team', 'The reproducer is broken', 'Correct it, or retry.'],
+  job_failed: ['team', 'The runner could not go on', 'Remove the cause, then retry.'],
+  checkpoint: ['team', 'Review the findings, then continue', 'The guided lane pauses after every phase.'],
+  diagnosed: ['team', 'Read the diagnosis', 'The diagnose lane ends here. Continue to have a fix searched for.'],
+  no_fix: ['team', 'Supply a patch', 'Start from the diagnosis. Your patch gets the full proof.'],
+  architectural: [
+    'team',
+    'Several fixes failed: rethink the approach',
+    'The cause may lie in the design. Read what each proof showed before you supply another patch.',
+  ],
+  base_moved: [
+    'team',
+    'The approved fix fails on the newest commit',
+    'The branch moved after the approval. Supply a patch against its new head, or rerun the investigation.',
+  ],
+  cancelled: ['team', 'The work was cancelled', 'Retry to go on from where it stopped.'],
+};
+
+const step = (waitingFor: Step['waitingFor'], headline: string, detail: string | null = null): Step => ({
+  waitingFor,
+  headline,
+  detail,
+  stop: null,
+});
+
+function stopped(stop: Stop): Step {
+  const [waitingFor, headline, advice] = STOPPED[stop.reason];
+  return { waitingFor, headline, detail: [stop.detail, advice].filter(Boolean).join('\n\n'), stop };
+}
+
+/** The one thing that the issue waits for, and from whom. */
+export function nextStep(state: Workflow): Step {
+  switch (state.status) {
+    case 'triage':
+      return step('team', 'Start the investigation');
+    case 'awaiting_approval':
+      return step('team', 'Approve a fix', 'Nothing is written to the repository until someone does.');
+    case 'fixed':
+      return step('team', 'Merge the fix branch');
+    case 'resolved':
+      return step('nobody', 'Resolved');
+    case 'deferred':
+      return step('nobody', 'Deferred', state.shelvedBecause);
+    case 'closed':
+      return step('nobody', 'Closed', state.shelvedBecause);
+    case 'fixing': {
+      const proving = state.jobs.some(({ phase }) => phase === 'prove');
+      return step('runner', proving ? 'The branch moved: proving the fix again' : WORKING.ship);
+    }
+    case 'investigating':
+      return step('runner', WORKING[state.jobs[0]?.phase ?? 'reproduce']);
+    case 'needs_info':
+    case 'needs_human':
+      return state.stop ? stopped(state.stop) : step('team', 'Decide how to go on');
+  }
+}

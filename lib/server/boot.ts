@@ -1,0 +1,12 @@
+import { watchAbandonedJobs } from './jobs/abandon-job';
+import { singleton } from './singleton';
+import { ensureOperatorTeam } from './teams/operator-team';
+import { adoptToken } from './tokens/adopt-token';
+
+/** Settles once this copy of the app can take work. Every request waits for it. */
+export const booted = singleton('boot', async () => {
+  const team = await ensureOperatorTeam();
+  await adoptToken(team.id, 'INQUEST_ADMIN_TOKEN', { name: 'Admin token', kind: 'api' });
+  await adoptToken(team.id, 'INQUEST_RUNNER_TOKEN', { name: 'Local runner', kind: 'runner' });
+  await watchAbandonedJobs();
+});

@@ -1,0 +1,34 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import { ApiError } from '@/lib/contracts/errors';
+import { Id } from '@/lib/contracts/primitives';
+import { setting } from './environment';
+import { PrismaClient, type Prisma } from './generated/client';
+import { singleton } from './singleton';
+
+export type Tx = Prisma.TransactionClient;
+
+export const db = singleton(
+  'db',
+  () =>
+    new PrismaClient({
+      adapter: new PrismaPg({ connectionString: setting('DATABASE_URL') }),
+      // Prisma's 2 and 5 seconds are too short for a machine whose runner is busy with a test suite.
+      transactionOptions: { maxWait: 20_000, timeout: 60_000 },
+    }),
+);
+
+export const notFound = (noun: string) => new ApiError('not_found', `There is no such ${noun}.`);
+
+export function found<T>(row: T | null | undefined, noun: string): T {
+  if (row === null || row === undefined) throw notFound(noun);
+  return row;
+}
+
+/** For an id that a caller gave as free text: what is no id names nothing. */
+export const asId = (text: string, noun: string) => found(Id.safeParse(text).data, noun);
+
+/** A case-blind substring filter in which `%` and `_` mean themselves. */
+export const containing = (text: string) => ({
+  contains: text.replace(/[\\%_]/g, '\\$&'),
+  mode: 'insensitive' as const,
+});

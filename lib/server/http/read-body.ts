@@ -1,0 +1,29 @@
+import { ApiError } from '@/lib/contracts/errors';
+import { decodeText, storableText } from '@/lib/domain/decode-text';
+
+async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
+  const tooLarge = new ApiError('too_large', `The request is larger than the limit of ${limit / 2 ** 20} MB.`);
+  if (Number(request.headers.get('content-length')) > limit) throw tooLarge;
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const reader = request.body?.getReader();
+  for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
+    if ((size += next.value.length) > limit) throw tooLarge;
+    chunks.push(next.value);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** The body's JSON, in whichever encoding it came, with every string fit to be stored. */
+export async function readBody(request: Request, limit: number): Promise<unknown> {
+  const text = decodeText(await readBytes(request, limit));
+  try {
+    return JSON.parse(text, (_, value: unknown) => (typeof value === 'string' ? storableText(value) : value));
+  } catch (error) {
+    const cause = error instanceof SyntaxError ? error.message : 'it is nested too deeply';
+    throw new ApiError(
+      'invalid',
+      text.trim() ? `The body is not valid JSON: ${cause}.` : 'The request needs a JSON body.',
+    );
+  }
+}

@@ -1,0 +1,82 @@
+import { api } from '@/lib/contracts/api';
+import { runnerApi } from '@/lib/contracts/runner-protocol';
+import { viewerOf } from '../auth/caller';
+import { db } from '../db';
+import { listIncidents } from '../incidents/list-incidents';
+import { actOnIssue } from '../issues/act-on-issue';
+import { correctIssue } from '../issues/correct-issue';
+import { createIssue } from '../issues/create-issue';
+import { getBoard } from '../issues/get-board';
+import { getIssue, listIssues } from '../issues/get-issue';
+import { claimJob } from '../jobs/claim-job';
+import { finishJob } from '../jobs/finish-job';
+import { heartbeat, releaseJob } from '../jobs/lease';
+import { recordEvents } from '../jobs/record-events';
+import { streamChanges } from '../live/stream-changes';
+import { addOption } from '../options/add-option';
+import { approveOption } from '../options/approve-option';
+import { waiveCheck } from '../options/waive-check';
+import { changeProject } from '../projects/change-project';
+import { createProject } from '../projects/create-project';
+import { getProject, listProjects } from '../projects/get-project';
+import { getAttachment } from '../records/get-attachment';
+import { getLog } from '../records/get-log';
+import { getRun } from '../records/get-run';
+import { getTrail } from '../records/get-trail';
+import { getReport } from '../reports/get-report';
+import { listRunners } from '../runners/list-runners';
+import { fileSampleBug } from '../sample/file-sample-bug';
+import { createFirstAccount, setupIsOpen } from '../teams/create-first-account';
+import { createToken, listTokens, revokeToken } from '../tokens/manage-tokens';
+import { download } from './download';
+import { describeApi } from './openapi';
+import { routesOf } from './route';
+
+const done = (work: Promise<unknown>) => work.then(() => ({ ok: true as const }));
+const listed = async <Item>(items: Promise<Item[]>) => ({ items: await items });
+
+export const routes = [
+  ...routesOf(api, {
+    health: () => done(db().$queryRaw`SELECT 1`),
+    openapi: describeApi,
+    getSetup: async () => ({ open: await setupIsOpen() }),
+    createFirstAccount: ({ body }) => createFirstAccount(body),
+
+    getViewer: ({ caller }) => viewerOf(caller),
+    watch: ({ caller, disconnected }) => streamChanges(caller, disconnected),
+    listRunners: ({ caller }) => listed(listRunners(caller)),
+    listTokens: ({ caller }) => listed(listTokens(caller)),
+    createToken: ({ caller, body }) => createToken(caller, body),
+    revokeToken: ({ caller, params }) => done(revokeToken(caller, params.id)),
+
+    listProjects: ({ caller }) => listed(listProjects(caller)),
+    getProject: ({ caller, params }) => getProject(caller, params.id),
+    createProject: ({ caller, body }) => createProject(caller, body),
+    changeProject: ({ caller, params, body }) => changeProject(caller, params.id, body),
+    createSample: ({ caller }) => fileSampleBug(caller),
+
+    getBoard: ({ caller, query }) => getBoard(caller, query),
+    listIssues: ({ caller, query }) => listIssues(caller, query),
+    createIssue: ({ caller, body }) => createIssue(caller, body),
+    getIssue: ({ caller, params }) => getIssue(caller, params.id),
+    correctIssue: ({ caller, params, body }) => correctIssue(caller, params.id, body),
+    actOnIssue: ({ caller, params, body }) => actOnIssue(caller, params.id, body),
+    addOption: ({ caller, params, body }) => addOption(caller, params.id, body),
+    waiveCheck: ({ caller, params, body }) => waiveCheck(caller, params.id, body),
+    approve: ({ caller, params, body }) => approveOption(caller, params.id, body.optionId),
+
+    getTrail: ({ caller, params }) => listed(getTrail(caller, params.id)),
+    getReport: async ({ caller, params }) => download(await getReport(caller, params.id, params.kind), 'text/markdown'),
+    getRun: ({ caller, params }) => getRun(caller, params.id),
+    getLog: ({ caller, params, query }) => getLog(caller, params.id, query.after),
+    getAttachment: async ({ caller, params }) => download(await getAttachment(caller, params.id)),
+    listIncidents: ({ caller, query }) => listIncidents(caller, query),
+  }),
+  ...routesOf(runnerApi, {
+    claim: async ({ caller, body, disconnected }) => ({ job: await claimJob(caller, body, disconnected) }),
+    heartbeat: ({ caller, params, body }) => heartbeat(caller, { ...params, ...body }),
+    record: ({ caller, params, body }) => done(recordEvents(caller, { ...params, ...body })),
+    finish: ({ caller, params, body }) => done(finishJob(caller, { ...params, ...body })),
+    release: ({ caller, params, body }) => done(releaseJob(caller, { ...params, ...body })),
+  }),
+];

@@ -1,0 +1,27 @@
+import type { IssueCorrection } from '@/lib/contracts/issue';
+import { gateProblem } from '@/lib/domain/intake-gate';
+import { textOfReport } from '@/lib/domain/report-text';
+import { suppliedReproducer } from '@/lib/domain/reproducer-script';
+import { estimateRisk, severityOf } from '@/lib/domain/risk';
+import type { Caller } from '../auth/caller';
+import { advance } from '../workflow/advance';
+import { changeIssue } from './change-issue';
+import { reportOf } from './issue-row';
+
+/** An empty `reproducer` or `command` removes the one that was supplied. */
+export function correctIssue(caller: Caller, id: string, { reproducer: script, command, ...fields }: IssueCorrection) {
+  const supplies = script !== undefined || command !== undefined;
+  const reproducer = supplies ? suppliedReproducer({ reproducer: script, command }) : undefined;
+
+  return changeIssue(caller, id, async (tx, issue) => {
+    const row = await tx.issue.update({ where: { id }, data: { ...fields, reproducer }, include: { answers: true } });
+    const report = reportOf(row);
+    const severity = severityOf(estimateRisk(report.reach, textOfReport(report)), issue.lane);
+    await tx.issue.updateMany({ where: { id }, data: { severity } });
+
+    const problem = gateProblem(report, row.reproducer !== null);
+    const changed = [...Object.keys(fields), ...(supplies ? ['reproducer'] : [])].join(', ') || 'nothing';
+    const note = { actor: caller.name, check: 'Corrected the report', finding: problem ?? `Given anew: ${changed}.` };
+    await advance(tx, { ...issue, severity }, { type: 'corrected', gateProblem: problem }, note);
+  });
+}

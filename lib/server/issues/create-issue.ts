@@ -1,0 +1,58 @@
+import { ApiError } from '@/lib/contracts/errors';
+import type { Issue, NewIssue } from '@/lib/contracts/issue';
+import { LIMITS } from '@/lib/domain/defaults';
+import { gateProblem } from '@/lib/domain/intake-gate';
+import { textOfReport } from '@/lib/domain/report-text';
+import { suppliedReproducer } from '@/lib/domain/reproducer-script';
+import { estimateRisk, severityOf } from '@/lib/domain/risk';
+import type { Caller } from '../auth/caller';
+import { asId, db, found } from '../db';
+import { advance } from '../workflow/advance';
+import { lockIssue } from '../workflow/lock-issue';
+import { getIssue } from './get-issue';
+
+function readAttachment({ name, base64 }: NewIssue['attachments'][number]) {
+  const content = Buffer.from(base64, 'base64');
+  if (content.length > LIMITS.attachment) {
+    throw new ApiError(
+      'too_large',
+      `${name} is larger than the limit of ${LIMITS.attachment / 2 ** 20} MB for an attachment.`,
+    );
+  }
+  return { name, content, size: content.length };
+}
+
+export async function createIssue(caller: Caller, input: NewIssue): Promise<Issue> {
+  const { projectId, lane, start, attachments, reproducer: script, command, ...report } = input;
+  const reproducer = suppliedReproducer({ reproducer: script, command });
+  const problem = gateProblem(report, reproducer !== null);
+  const files = attachments.map(readAttachment);
+
+  const id = await db().$transaction(async (tx) => {
+    const [numbered] = await tx.project.updateManyAndReturn({
+      where: { id: asId(projectId, 'project'), teamId: caller.teamId },
+      data: { lastIssueNumber: { increment: 1 } },
+    });
+    const project = found(numbered, 'project');
+    const { id } = await tx.issue.create({
+      data: {
+        ...report,
+        teamId: caller.teamId,
+        projectId: project.id,
+        key: `${project.key}-${project.lastIssueNumber}`,
+        reporterId: caller.userId,
+        reporterName: caller.name,
+        reproducer,
+        status: 'triage',
+        lane,
+        severity: severityOf(estimateRisk(report.reach, textOfReport(report)), lane),
+        attachments: { create: files },
+      },
+      select: { id: true },
+    });
+    const note = { actor: caller.name, check: 'Filed the report', finding: problem ?? 'It passed the intake gate.' };
+    await advance(tx, await lockIssue(tx, caller.teamId, id), { type: 'filed', gateProblem: problem, start }, note);
+    return id;
+  });
+  return getIssue(caller, id);
+}

@@ -1,0 +1,56 @@
+import type { IssueCard } from '@/lib/contracts/issue';
+import { STATUSES } from '@/lib/domain/vocabulary';
+import { nextStep } from '@/lib/domain/workflow/next-step';
+import type { Caller } from '../auth/caller';
+import { db } from '../db';
+import type { Prisma } from '../generated/client';
+import { workflowFields, workflowOf } from '../workflow/lock-issue';
+import { filterIssues } from './filter-issues';
+
+const select = {
+  ...workflowFields,
+  id: true,
+  key: true,
+  title: true,
+  severity: true,
+  updatedAt: true,
+  project: { select: { name: true } },
+  jobs: {
+    where: { superseded: false },
+    orderBy: { id: 'asc' },
+    select: { ...workflowFields.jobs.select, reproduction: { select: { verdict: true } } },
+  },
+} satisfies Prisma.IssueSelect;
+
+function viewCard(row: Prisma.IssueGetPayload<{ select: typeof select }>): IssueCard {
+  const { id, key, title, status, lane, severity } = row;
+  const workflow = workflowOf(row);
+  const { waitingFor, headline } = nextStep(workflow);
+  return {
+    ...{ id, key, title, status, lane, severity },
+    projectName: row.project.name,
+    busy: workflow.jobs.length > 0,
+    verdict: row.jobs.find((job) => job.reproduction)?.reproduction?.verdict ?? null,
+    nextStep: { waitingFor, headline },
+    updatedAt: row.updatedAt.toISOString(),
+  };
+}
+
+export function getBoard({ teamId }: Caller, query: { q?: string; projectId?: string; limit: number }) {
+  const where = filterIssues(teamId, query);
+  // One snapshot, or an issue that moves meanwhile would show in two columns or in none.
+  return db().$transaction(
+    async (tx) => {
+      const counts = await tx.issue.groupBy({ by: 'status', where, _count: true });
+      const columns = [];
+      for (const status of STATUSES) {
+        const count = counts.find((group) => group.status === status)?._count ?? 0;
+        const window = { orderBy: { id: 'desc' as const }, take: query.limit };
+        const rows = count > 0 ? await tx.issue.findMany({ ...window, where: { ...where, status }, select }) : [];
+        columns.push({ status, count, cards: rows.map(viewCard) });
+      }
+      return { columns };
+    },
+    { isolationLevel: 'RepeatableRead' },
+  );
+}

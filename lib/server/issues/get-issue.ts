@@ -1,0 +1,26 @@
+import type { Status } from '@/lib/domain/vocabulary';
+import type { Caller } from '../auth/caller';
+import { db, found } from '../db';
+import { pageQuery, toPage } from '../paging';
+import { filterIssues } from './filter-issues';
+import { issueParts } from './issue-row';
+import { viewIssue } from './view-issue';
+
+export const loadIssue = async (teamId: string, id: string) =>
+  found(await db().issue.findUnique({ where: { id, teamId }, include: issueParts }), 'issue');
+
+export const getIssue = async ({ teamId }: Caller, id: string) => viewIssue(await loadIssue(teamId, id));
+
+interface IssueQuery {
+  q?: string;
+  projectId?: string;
+  status?: Status;
+  limit: number;
+  cursor?: string;
+}
+
+export async function listIssues({ teamId }: Caller, query: IssueQuery) {
+  const { after, window } = pageQuery(query);
+  const where = { ...filterIssues(teamId, query), status: query.status, ...after };
+  return toPage(await db().issue.findMany({ ...window, where, include: issueParts }), query, viewIssue);
+}

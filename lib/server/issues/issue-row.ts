@@ -1,0 +1,44 @@
+import type { Report } from '@/lib/contracts/report';
+import { Intake } from '@/lib/contracts/report';
+import type { Answer, Issue, Prisma } from '../generated/client';
+import { runSummaryFields } from '../records/run-summary';
+
+/** An issue with all that its page shows. */
+export const issueParts = {
+  project: { select: { name: true } },
+  answers: { orderBy: { id: 'asc' } },
+  attachments: { select: { id: true, name: true, size: true }, orderBy: { id: 'asc' } },
+  options: { where: { superseded: false }, orderBy: { id: 'asc' }, include: { waivers: true } },
+  approvals: { where: { withdrawn: false } },
+  followUps: { orderBy: { dueAt: 'asc' } },
+  fix: true,
+  jobs: {
+    orderBy: { id: 'asc' },
+    include: {
+      runner: { select: { name: true } },
+      runs: { select: runSummaryFields },
+      reproduction: true,
+      probes: { orderBy: { age: 'desc' } },
+      suspects: { orderBy: { rank: 'asc' } },
+      hypotheses: { orderBy: { id: 'asc' }, include: { trials: { orderBy: { position: 'asc' } } } },
+      diagnosis: { include: { blastRadius: { orderBy: { position: 'asc' } } } },
+      checks: { orderBy: { id: 'asc' } },
+    },
+  },
+} satisfies Prisma.IssueInclude;
+
+export type IssueRow = Prisma.IssueGetPayload<{ include: typeof issueParts }>;
+export type JobRow = IssueRow['jobs'][number];
+
+/** The jobs whose findings still hold. */
+export const currentJobs = (row: IssueRow) => row.jobs.filter(({ superseded }) => !superseded);
+
+export const intakeOf = (row: Issue): Intake =>
+  Object.fromEntries(Intake.keyof().options.flatMap((field) => (row[field] === null ? [] : [[field, row[field]]])));
+
+export const reportOf = (row: Issue & { answers: Answer[] }): Report => ({
+  ...intakeOf(row),
+  title: row.title,
+  description: row.description,
+  answers: row.answers.map(({ question, answer }) => ({ question, answer })),
+});

@@ -1,0 +1,86 @@
+import type { Hypothesis } from '@/lib/contracts/evidence';
+import type { Issue, TestedHypothesis } from '@/lib/contracts/issue';
+import { likelihoods } from '@/lib/domain/hypothesis';
+import type { RunsNamed } from '../records/run-summary';
+import type { JobRow } from './issue-row';
+
+type Findings = Pick<Issue, 'reproduction' | 'introducedBy' | 'bisect' | 'suspects' | 'hypotheses' | 'diagnosis'>;
+
+const commitOf = ({ sha, subject, author, date }: JobRow['probes'][number]) => ({
+  sha,
+  subject,
+  author,
+  date: date.toISOString(),
+});
+
+function viewReproduction(row: NonNullable<JobRow['reproduction']>, runs: RunsNamed): Issue['reproduction'] {
+  const { verdict, script, hash, author, commit, failures, total, problem, runIds } = row;
+  return { verdict, script, hash, author, commit, failures, total, problem, runs: runs(runIds) };
+}
+
+function viewHypotheses(rows: JobRow['hypotheses'], runs: RunsNamed): TestedHypothesis[] {
+  const shares = likelihoods(rows.map(({ weight }) => weight));
+  const hypotheses = rows.map(({ id, claim, category, prediction, observation, verdict, evidence, trials }, index) => ({
+    id,
+    claim,
+    category,
+    prediction,
+    observation,
+    verdict,
+    likelihood: shares[index] ?? 0,
+    evidence: evidence as Hypothesis['evidence'],
+    trials: trials.map(({ condition, expectsBug, runIds }) => ({
+      condition,
+      expected: expectsBug ? ('present' as const) : ('absent' as const),
+      runs: runs(runIds),
+    })),
+  }));
+  return hypotheses.sort((a, b) => b.likelihood - a.likelihood);
+}
+
+function viewDiagnosis(row: NonNullable<JobRow['diagnosis']>): Issue['diagnosis'] {
+  const { summary, file, line, level, category, confidence, chain, publicInterface, hash } = row;
+  return {
+    summary,
+    at: file !== null && line !== null ? { file, line } : null,
+    level,
+    category,
+    confidence,
+    chain,
+    blastRadius: row.blastRadius.map(({ file, line, role, note }) => ({ file, line, role, note })),
+    publicInterface,
+    lockedAt: row.lockedAt.toISOString(),
+    hash,
+  };
+}
+
+export function viewFindings(jobs: JobRow[], runs: RunsNamed): Findings {
+  const reproduction = jobs.find((job) => job.reproduction)?.reproduction;
+  const diagnosis = jobs.find((job) => job.diagnosis)?.diagnosis;
+  const probes = jobs.flatMap((job) => job.probes);
+  const culprit = probes.find(({ goodParent }) => goodParent);
+  // The search for a fix learns more about which lines matter, so the last ranking is the best.
+  const suspects = jobs.findLast((job) => job.suspects.length > 0)?.suspects ?? [];
+  return {
+    reproduction: reproduction ? viewReproduction(reproduction, runs) : null,
+    introducedBy: culprit?.goodParent ? { ...commitOf(culprit), parent: culprit.goodParent } : null,
+    bisect: probes.map((probe) => ({
+      ...commitOf(probe),
+      age: probe.age,
+      result: probe.result,
+      note: probe.note,
+      runs: runs(probe.runIds),
+    })),
+    suspects: suspects.map(({ file, line, reasons, firstLine, code }) => ({
+      file,
+      line,
+      reasons,
+      excerpt: { firstLine, code },
+    })),
+    hypotheses: viewHypotheses(
+      jobs.flatMap((job) => job.hypotheses),
+      runs,
+    ),
+    diagnosis: diagnosis ? viewDiagnosis(diagnosis) : null,
+  };
+}

@@ -1,0 +1,55 @@
+import type { Issue, PhaseEntry } from '@/lib/contracts/issue';
+import type { Phase } from '@/lib/domain/vocabulary';
+import { nextStep } from '@/lib/domain/workflow/next-step';
+import { offers } from '@/lib/domain/workflow/offers';
+import { runFinder } from '../records/run-summary';
+import { workflowOf } from '../workflow/lock-issue';
+import { currentJobs, intakeOf, reportOf, type IssueRow, type JobRow } from './issue-row';
+import { viewFindings } from './view-findings';
+import { viewOptions } from './view-options';
+
+const viewPhase = (job: JobRow): PhaseEntry => ({
+  id: job.id,
+  phase: job.kind as Phase,
+  optionId: job.optionId,
+  state: job.state,
+  outcome: job.outcome,
+  summary: job.summary,
+  attempt: job.attempt,
+  runner: job.runner && job.sandbox && { name: job.runner.name, sandbox: job.sandbox },
+  queuedAt: job.queuedAt.toISOString(),
+  startedAt: job.startedAt?.toISOString() ?? null,
+  endedAt: job.endedAt?.toISOString() ?? null,
+});
+
+export function viewIssue(row: IssueRow): Issue {
+  const workflow = workflowOf(row);
+  const runs = runFinder(row.jobs.flatMap((job) => job.runs));
+  const findings = viewFindings(currentJobs(row), runs);
+  const { stop, ...step } = nextStep(workflow);
+  return {
+    id: row.id,
+    key: row.key,
+    projectId: row.projectId,
+    projectName: row.project.name,
+    title: row.title,
+    description: row.description,
+    intake: intakeOf(row),
+    answers: reportOf(row).answers,
+    attachments: row.attachments,
+    suppliedReproducer: row.reproducer,
+    reporter: row.reporterName,
+    status: row.status,
+    lane: row.lane,
+    severity: row.severity,
+    busy: workflow.jobs.length > 0,
+    nextStep: { ...step, reason: stop?.reason ?? null, runs: runs(stop?.runIds ?? []), ...offers(workflow) },
+    phases: row.jobs.map(viewPhase),
+    ...findings,
+    options: viewOptions(row, findings.diagnosis, runs),
+    fix: row.fix && { branch: row.fix.branch, commit: row.fix.commit },
+    followUps: row.followUps.map(({ title, dueAt }) => ({ title, dueAt: dueAt.toISOString() })),
+    createdAt: row.createdAt.toISOString(),
+    updatedAt: row.updatedAt.toISOString(),
+  };
+}

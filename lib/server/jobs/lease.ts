@@ -1,0 +1,32 @@
+import { fromPrisma } from 'pg-boss';
+import type { Caller } from '../auth/caller';
+import { db, found } from '../db';
+import { announce } from '../live/bus';
+import { announceJob, holdJob, staleAttempt, type Attempt } from './hold-job';
+import { leaseOf, queue, queueOf } from './queue';
+
+export async function heartbeat({ teamId }: Caller, { id, attempt }: Attempt): Promise<{ cancelled: boolean }> {
+  const { affected } = await (await queue()).touch(queueOf(teamId), leaseOf({ id, attempt }));
+  const job = found(await db().job.findUnique({ where: { id, teamId } }), 'job');
+  if (job.attempt !== attempt) throw staleAttempt();
+  if (job.state === 'cancelled') return { cancelled: true };
+  if (affected === 0) throw staleAttempt();
+  if (job.runnerId) await db().runner.updateMany({ where: { id: job.runnerId }, data: { lastSeenAt: new Date() } });
+  return { cancelled: false };
+}
+
+/** The reason is kept as the job's summary, which is what people are told if this was its last attempt. */
+export async function releaseJob(
+  { teamId }: Caller,
+  { reason, ...attempt }: Attempt & { reason: string },
+): Promise<void> {
+  const boss = await queue();
+  await db().$transaction(async (tx) => {
+    const job = await holdJob(tx, teamId, attempt);
+    if (job.state !== 'running') return;
+    await tx.job.update({ where: { id: job.id }, data: { state: 'queued', summary: reason, startedAt: null } });
+    await boss.fail(queueOf(teamId), leaseOf(job), { reason }, { db: fromPrisma(tx) });
+    await announce(tx, teamId, { topic: 'job', id: job.id });
+    await announceJob(tx, job);
+  });
+}

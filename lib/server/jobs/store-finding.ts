@@ -1,0 +1,83 @@
+import type { Hypothesis } from '@/lib/contracts/evidence';
+import type { Culprit, JobEvent } from '@/lib/contracts/runner-protocol';
+import { hypothesisVerdict, type Trial } from '@/lib/domain/hypothesis';
+import { combineReadings } from '@/lib/domain/reproduction';
+import type { TrailMark } from '@/lib/domain/vocabulary';
+import type { Tx } from '../db';
+import type { Job } from '../generated/client';
+import { readingsOf } from './readings';
+
+type Finding = Exclude<JobEvent, { type: 'log' | 'progress' }>;
+type Note = { check: string; finding: string; mark: TrailMark | null; runIds: string[] };
+
+async function addToTrail(tx: Tx, { issueId }: Job, { check, finding, mark, runIds }: Note): Promise<void> {
+  if (issueId) await tx.trailEntry.create({ data: { issueId, actor: 'Runner', check, finding, mark, runIds } });
+}
+
+/** A commit counts as the culprit only when recorded runs show the bug in it, and none in its parent. */
+async function storeCulprit(tx: Tx, job: Job, { commit, parent }: Culprit): Promise<void> {
+  const seenAt = async (sha: string) => {
+    const probe = await tx.probe.findUnique({ where: { jobId_sha: { jobId: job.id, sha } } });
+    return combineReadings(await readingsOf(tx, job.issueId, probe?.runIds ?? [], sha));
+  };
+  if ((await seenAt(commit.sha)) === 'present' && (await seenAt(parent)) === 'absent') {
+    await tx.probe.update({ where: { jobId_sha: { jobId: job.id, sha: commit.sha } }, data: { goodParent: parent } });
+  } else {
+    const finding = `${commit.sha.slice(0, 8)} was named, but no recorded runs show it bad and its parent good.`;
+    await addToTrail(tx, job, { check: 'The commit that brought the bug', finding, mark: null, runIds: [] });
+  }
+}
+
+async function storeHypothesis(tx: Tx, job: Job, { id: key, trials, ...hypothesis }: Hypothesis): Promise<void> {
+  const tested: Trial[] = [];
+  for (const { expected, runIds } of trials) {
+    tested.push({ expected, readings: runIds && (await readingsOf(tx, job.issueId, runIds)) });
+  }
+  const data = { ...hypothesis, verdict: hypothesisVerdict(tested) };
+  const create = trials.map(({ condition, expected, runIds }, position) => ({
+    position,
+    condition,
+    expectsBug: expected === 'present',
+    runIds: runIds ?? [],
+  }));
+  await tx.hypothesis.upsert({
+    where: { jobId_key: { jobId: job.id, key } },
+    create: { ...data, jobId: job.id, key, trials: { create } },
+    update: { ...data, trials: { deleteMany: {}, create } },
+  });
+}
+
+export async function storeFinding(tx: Tx, job: Job, event: Finding): Promise<unknown> {
+  const jobId = job.id;
+  switch (event.type) {
+    case 'run':
+      return tx.run.createMany({ data: { ...event.run, jobId }, skipDuplicates: true });
+    case 'trail':
+      return addToTrail(tx, job, event);
+    case 'probe': {
+      const { probe } = event;
+      return tx.probe.upsert({
+        where: { jobId_sha: { jobId, sha: probe.sha } },
+        create: { ...probe, jobId },
+        update: probe,
+      });
+    }
+    case 'culprit':
+      return storeCulprit(tx, job, event.culprit);
+    case 'suspects':
+      await tx.suspect.deleteMany({ where: { jobId } });
+      return tx.suspect.createMany({
+        data: event.suspects.map(({ excerpt, ...suspect }, rank) => ({ ...suspect, ...excerpt, jobId, rank })),
+      });
+    case 'hypothesis':
+      return storeHypothesis(tx, job, event.hypothesis);
+    case 'check': {
+      const { check } = event;
+      return tx.check.upsert({
+        where: { jobId_key: { jobId, key: check.key } },
+        create: { ...check, jobId },
+        update: check,
+      });
+    }
+  }
+}

@@ -1,0 +1,22 @@
+import { ApiError } from '@/lib/contracts/errors';
+import { Id } from '@/lib/contracts/primitives';
+
+interface PageRequest {
+  limit: number;
+  cursor?: string;
+}
+
+/** Newest first. Ids are UUIDv7, which sort by time, so the last id of a page is the cursor. */
+export function pageQuery({ limit, cursor }: PageRequest) {
+  if (cursor && !Id.safeParse(cursor).success) throw new ApiError('invalid', 'cursor is not one that this API gave.');
+  return { after: cursor ? { id: { lt: cursor } } : {}, window: { orderBy: { id: 'desc' as const }, take: limit + 1 } };
+}
+
+export function toPage<Row extends { id: string }, Item>(
+  rows: Row[],
+  { limit }: PageRequest,
+  view: (row: Row) => Item,
+) {
+  const shown = rows.slice(0, limit);
+  return { items: shown.map(view), nextCursor: rows.length > limit ? (shown.at(-1)?.id ?? null) : null };
+}

@@ -1,0 +1,28 @@
+import type { Project, ProjectChange } from '@/lib/contracts/project';
+import type { Caller } from '../auth/caller';
+import { seal } from '../crypto';
+import { db, found } from '../db';
+import { admitRepository } from './admit-repository';
+import { getProject } from './get-project';
+import { inspectAgain, lockProject } from './inspection';
+
+export async function changeProject(
+  caller: Caller,
+  id: string,
+  { secrets = {}, ...change }: ProjectChange,
+): Promise<Project> {
+  await db().$transaction(async (tx) => {
+    const project = found(await tx.project.findUnique({ where: { id, teamId: caller.teamId } }), 'project');
+    if (change.repoUrl && change.repoUrl !== project.repoUrl) admitRepository(caller, change.repoUrl);
+    await lockProject(tx, id);
+    await tx.project.update({ where: { id }, data: { ...change, problem: null } });
+    await tx.secret.deleteMany({ where: { projectId: id, name: { in: Object.keys(secrets) } } });
+    await tx.secret.createMany({
+      data: Object.entries(secrets).flatMap(([name, value]) =>
+        value === null ? [] : [{ projectId: id, name, sealed: seal(value) }],
+      ),
+    });
+    await inspectAgain(tx, project);
+  });
+  return getProject(caller, id);
+}

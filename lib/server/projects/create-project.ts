@@ -1,0 +1,39 @@
+import type { NewProject, Project } from '@/lib/contracts/project';
+import { projectKey } from '@/lib/domain/naming';
+import type { Caller } from '../auth/caller';
+import { seal } from '../crypto';
+import { db } from '../db';
+import { ensureQueue } from '../jobs/queue';
+import { admitRepository } from './admit-repository';
+import { getProject } from './get-project';
+import { inspectAgain } from './inspection';
+
+export async function createProject(caller: Caller, input: NewProject): Promise<Project> {
+  admitRepository(caller, input.repoUrl);
+  return getProject(caller, await insertProject(caller.teamId, input));
+}
+
+export async function insertProject(teamId: string, input: NewProject): Promise<string> {
+  const { name, repoUrl, branch, setupCommand, testCommand, settings = {}, secrets = {} } = input;
+  await ensureQueue(teamId);
+  return db().$transaction(async (tx) => {
+    await tx.$executeRaw`SELECT FROM "Team" WHERE id = ${teamId}::uuid FOR NO KEY UPDATE`;
+    const taken = await tx.project.findMany({ where: { teamId }, select: { key: true } });
+    const project = await tx.project.create({
+      data: {
+        teamId,
+        key: projectKey(
+          name,
+          taken.map(({ key }) => key),
+        ),
+        name,
+        repoUrl,
+        branch,
+        settings: { ...settings, setup: setupCommand ?? settings.setup, test: testCommand ?? settings.test },
+        secrets: { create: Object.entries(secrets).map(([name, value]) => ({ name, sealed: seal(value) })) },
+      },
+    });
+    await inspectAgain(tx, project);
+    return project.id;
+  });
+}

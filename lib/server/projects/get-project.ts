@@ -1,0 +1,33 @@
+import type { Project } from '@/lib/contracts/project';
+import type { Inspection, ProjectConfig } from '@/lib/contracts/project-config';
+import type { Caller } from '../auth/caller';
+import { db, found } from '../db';
+import type { Prisma } from '../generated/client';
+import { ACTIVE } from '../jobs/active';
+
+const include = {
+  secrets: { select: { name: true }, orderBy: { name: 'asc' } },
+  jobs: { where: { kind: 'inspect', ...ACTIVE }, select: { id: true } },
+  _count: { select: { issues: true } },
+} satisfies Prisma.ProjectInclude;
+
+const view = (row: Prisma.ProjectGetPayload<{ include: typeof include }>): Project => ({
+  id: row.id,
+  key: row.key,
+  name: row.name,
+  repoUrl: row.repoUrl,
+  branch: row.branch,
+  settings: row.settings as ProjectConfig,
+  secretNames: row.secrets.map(({ name }) => name),
+  inspecting: row.jobs.length > 0,
+  inspection: row.inspection as Inspection | null,
+  problem: row.problem,
+  issueCount: row._count.issues,
+  createdAt: row.createdAt.toISOString(),
+});
+
+export const getProject = async ({ teamId }: Caller, id: string) =>
+  view(found(await db().project.findUnique({ where: { id, teamId }, include }), 'project'));
+
+export const listProjects = async ({ teamId }: Caller) =>
+  (await db().project.findMany({ where: { teamId }, include, orderBy: { name: 'asc' } })).map(view);

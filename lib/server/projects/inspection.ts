@@ -1,0 +1,35 @@
+import { ApiError } from '@/lib/contracts/errors';
+import type { JobResult } from '@/lib/contracts/runner-protocol';
+import type { Tx } from '../db';
+import { Prisma, type Job, type Project } from '../generated/client';
+import { ACTIVE } from '../jobs/active';
+import { cancelJobs, enqueueJob } from '../jobs/enqueue';
+import { announce } from '../live/bus';
+
+export async function lockProject(tx: Tx, id: string): Promise<void> {
+  await tx.$executeRaw`SELECT FROM "Project" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+}
+
+/** Has a runner read the repository and detect its commands, in place of any inspection under way. */
+export async function inspectAgain(tx: Tx, { id, teamId }: Project): Promise<void> {
+  const earlier = await tx.job.findMany({ where: { projectId: id, kind: 'inspect', ...ACTIVE } });
+  await cancelJobs(
+    tx,
+    teamId,
+    earlier.map((job) => job.id),
+  );
+  await enqueueJob(tx, { teamId, projectId: id, kind: 'inspect' });
+  await announce(tx, teamId, { topic: 'project', id });
+}
+
+export async function storeInspection(tx: Tx, job: Job, result: JobResult): Promise<void> {
+  if (result.type !== 'inspected' && result.type !== 'blocked') {
+    throw new ApiError('invalid', `An inspection cannot end as ${result.type}.`);
+  }
+  const data =
+    result.type === 'blocked'
+      ? { inspection: Prisma.DbNull, problem: result.reason }
+      : { inspection: result.inspection, problem: null };
+  await tx.project.update({ where: { id: job.projectId }, data });
+  await announce(tx, job.teamId, { topic: 'project', id: job.projectId });
+}

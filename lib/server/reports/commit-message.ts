@@ -1,0 +1,39 @@
+import type { Issue } from '@/lib/contracts/issue';
+import { oneLine } from './markdown';
+import { chosenOption } from './sections';
+
+const WIDTH = 72;
+
+/** Later lines are indented, so that no wording can put a trailer or a comment at the start of one. */
+function paragraph(label: string, text: string): string {
+  const lines = [`${label}:`];
+  for (const word of oneLine(text).split(' ')) {
+    const last = lines.pop() ?? '';
+    lines.push(...(last.length + word.length < WIDTH ? [`${last} ${word}`] : [last, `  ${word}`]));
+  }
+  return lines.join('\n');
+}
+
+function subject({ key, title }: Issue): string {
+  const characters = [...`Fix ${key}: ${oneLine(title)}`];
+  return characters.length <= WIDTH ? characters.join('') : `${characters.slice(0, WIDTH - 1).join('')}…`;
+}
+
+export function commitMessage(issue: Issue): string {
+  const { diagnosis, introducedBy } = issue;
+  const option = chosenOption(issue);
+  const passed = option?.checks.filter(({ result }) => result === 'passed' || result === 'concern') ?? [];
+  const trailers = [
+    introducedBy && `Fixes: ${introducedBy.sha.slice(0, 12)} ("${oneLine(introducedBy.subject)}")`,
+    option?.approval && `Approved-by: ${oneLine(option.approval.by)}`,
+    `Inquest-Issue: ${issue.key}`,
+  ];
+  const parts = [
+    subject(issue),
+    diagnosis && diagnosis.confidence !== 'low' && paragraph('Cause', diagnosis.summary),
+    option && paragraph('Change', option.approach || option.title),
+    passed.length > 0 && paragraph('Proof', passed.map(({ summary }) => summary.replace(/\.?$/, '.')).join(' ')),
+    trailers.filter(Boolean).join('\n'),
+  ];
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
+}

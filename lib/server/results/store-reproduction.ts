@@ -1,0 +1,49 @@
+import { frequencyOf, reproductionVerdict, showsTheBug } from '@/lib/domain/reproduction';
+import type { Outcome, ReproductionVerdict } from '@/lib/domain/vocabulary';
+import { sha256 } from '../crypto';
+import type { Tx } from '../db';
+import type { Job } from '../generated/client';
+import { readingsOf } from '../jobs/readings';
+import type { ResultOf, Stored } from './stored';
+
+const OUTCOME: Record<ReproductionVerdict, Outcome> = {
+  reproduced: 'done',
+  intermittent: 'done_with_concerns',
+  not_reproduced: 'needs_context',
+  broken: 'blocked',
+};
+
+export async function storeReproduction(tx: Tx, job: Job, result: ResultOf<'reproducer_ran'>): Promise<Stored> {
+  const { script, author, commit, runIds, problem, regressionTest } = result;
+  const readings = await readingsOf(tx, job.issueId, runIds, commit);
+  const verdict = problem ? 'broken' : reproductionVerdict(readings);
+  const frequency = frequencyOf(readings);
+  await tx.reproduction.create({
+    data: {
+      jobId: job.id,
+      verdict,
+      script,
+      hash: sha256(script),
+      author,
+      commit,
+      problem,
+      regressionTest,
+      runIds,
+      ...frequency,
+    },
+  });
+  const finding =
+    verdict === 'broken'
+      ? `The reproducer is broken. ${problem ?? 'Too few of its runs were recorded.'}`
+      : `The bug showed in ${frequency.failures} of ${frequency.total} runs.`;
+  return {
+    ending: { type: 'reproducer_ran', verdict, problem, runIds },
+    outcome: OUTCOME[verdict],
+    note: {
+      check: `Ran the reproducer at ${commit.slice(0, 8)}`,
+      finding,
+      mark: showsTheBug(verdict) ? 'confirmed' : null,
+      runIds,
+    },
+  };
+}

@@ -1,0 +1,13 @@
+import type { JobResult } from '@/lib/contracts/runner-protocol';
+import type { Outcome } from '@/lib/domain/vocabulary';
+import type { JobEnding } from '@/lib/domain/workflow/types';
+import type { TrailNote } from '../workflow/advance';
+
+export type ResultOf<Type extends JobResult['type']> = Extract<JobResult, { type: Type }>;
+
+/** A job's result once its rows are written: what the workflow is told, and what people are. */
+export interface Stored {
+  ending: JobEnding;
+  outcome: Outcome;
+  note: Omit<TrailNote, 'actor'>;
+}

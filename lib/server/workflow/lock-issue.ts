@@ -1,0 +1,54 @@
+import type { Phase } from '@/lib/domain/vocabulary';
+import { isInvestigationPhase } from '@/lib/domain/workflow/state';
+import type { Workflow } from '@/lib/domain/workflow/types';
+import { found, type Tx } from '../db';
+import type { Prisma } from '../generated/client';
+import { ACTIVE, isActive } from '../jobs/active';
+
+/** The columns and rows that make up an issue's `Workflow`. */
+export const workflowFields = {
+  status: true,
+  lane: true,
+  completed: true,
+  corrections: true,
+  stopReason: true,
+  stopDetail: true,
+  stopRunIds: true,
+  shelvedBecause: true,
+  jobs: { where: ACTIVE, orderBy: { id: 'asc' }, select: { id: true, kind: true, state: true, optionId: true } },
+  options: { where: { superseded: false }, select: { id: true, authorKind: true, proof: true, interruption: true } },
+  approvals: { where: { withdrawn: false }, select: { optionId: true, reproved: true } },
+  fix: { select: { branch: true } },
+} satisfies Prisma.IssueSelect;
+
+export function workflowOf(row: Prisma.IssueGetPayload<{ select: typeof workflowFields }>): Workflow {
+  const { status, lane, completed, corrections, stopReason, shelvedBecause } = row;
+  const [approval] = row.approvals;
+  return {
+    status,
+    lane,
+    completed: completed && isInvestigationPhase(completed) ? completed : null,
+    corrections,
+    stop: stopReason && { reason: stopReason, detail: row.stopDetail, runIds: row.stopRunIds },
+    jobs: row.jobs.filter(isActive).map(({ id, kind, optionId }) => ({ id, phase: kind as Phase, optionId })),
+    options: row.options.map(({ id, authorKind, proof, interruption }) => ({
+      id,
+      byPerson: authorKind === 'person',
+      proof,
+      interruption,
+    })),
+    approval: approval ? { optionId: approval.optionId, reproved: approval.reproved } : null,
+    shipped: row.fix !== null,
+    shelvedBecause,
+  };
+}
+
+/** Makes this transaction the only one that can move the issue, and reads its state as of now. */
+export async function lockIssue(tx: Tx, teamId: string, id: string) {
+  await tx.$executeRaw`SELECT FROM "Issue" WHERE id = ${id}::uuid AND "teamId" = ${teamId}::uuid FOR NO KEY UPDATE`;
+  const select = { ...workflowFields, projectId: true, severity: true };
+  const row = found(await tx.issue.findUnique({ where: { id, teamId }, select }), 'issue');
+  return { id, teamId, projectId: row.projectId, severity: row.severity, lane: row.lane, workflow: workflowOf(row) };
+}
+
+export type LockedIssue = Awaited<ReturnType<typeof lockIssue>>;
