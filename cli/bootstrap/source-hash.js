@@ -4,7 +4,7 @@ import path from 'node:path';
 import { errorCode } from './messages.js';
 import { ROOT } from './paths.js';
 
-const NOT_SOURCE = /\.test\.tsx?$|^\.|~$|^__pycache__$/;
+const NOT_SOURCE = /\.test\.tsx?$|\.sw[a-p]$|~$|^\.DS_Store$|^__pycache__$/;
 
 /**
  * @param {string} root

@@ -1,0 +1,99 @@
+import { holders } from '@/cli/bootstrap/lock.js';
+import { createDatabase, query } from '@/test/support/database';
+import { startInstance, type Instance } from '@/test/support/instance';
+import { scratchFolder } from '@/test/support/scratch';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, inject, it, onTestFinished } from 'vitest';
+
+async function start(env = {}, runner = true) {
+  const instance = await startInstance({ env, runner });
+  onTestFinished(instance.stop);
+  return instance;
+}
+
+const succeeds = (attempt: Promise<unknown>) => attempt.then(Boolean, () => false);
+const runners = ({ dataDir }: Instance) => holders(path.join(dataDir, 'runner/lock'));
+
+async function runningParts(instance: Instance) {
+  const parts = {
+    app: await succeeds(fetch(`${instance.url}/api/health`)),
+    postgres: existsSync(path.join(instance.dataDir, 'postgres/data/postmaster.pid')),
+    runner: runners(instance).length > 0,
+  };
+  return Object.keys(parts).filter((name) => parts[name]);
+}
+
+async function startWhole(env = {}) {
+  const instance = await start(env);
+  await expect.poll(() => runningParts(instance)).toEqual(['app', 'postgres', 'runner']);
+  return instance;
+}
+
+describe('an instance', () => {
+  it('prints the set-up link, stops everything on Ctrl-C, and starts again with nothing to redo', async () => {
+    const env = { INQUEST_DATA_DIR: scratchFolder(), INQUEST_ADMIN_TOKEN: '' };
+    const first = await startWhole(env);
+    expect(first.setupLink).toMatch(new RegExp(`^${first.url}/setup\\?token=[0-9a-f]{64}$`));
+    expect(first.output()).toContain('Applied migration');
+    expect(statSync(path.join(first.dataDir, 'secret')).mode & 0o777).toBe(0o600);
+
+    // Under npm, one Ctrl-C arrives twice.
+    first.launcher.child.kill('SIGINT');
+    first.launcher.child.kill('SIGINT');
+    expect(await first.launcher.exited).toBe(0);
+    expect(await runningParts(first)).toEqual([]);
+
+    const second = await start({ ...env, PORT: new URL(first.url).port });
+    expect(second.setupLink).toBe(first.setupLink);
+    expect(second.output()).not.toMatch(/Installing|Compiling|Generating|Building|Applied/);
+  });
+
+  it('leaves nothing running after kill -9, and starts again with its data', async () => {
+    const env = { INQUEST_DATA_DIR: scratchFolder() };
+    const first = await startWhole(env);
+    await query(first.databaseUrl, `CREATE TABLE kept AS SELECT 'row' AS value`);
+    first.launcher.child.kill('SIGKILL');
+    await expect.poll(() => runningParts(first)).toEqual([]);
+
+    const second = await start(env, false);
+    expect(await query(second.databaseUrl, 'SELECT * FROM kept')).toEqual([{ value: 'row' }]);
+  });
+
+  it('restarts a runner that crashes, but ends with a reason when Postgres does', async () => {
+    const instance = await startWhole();
+    const [crashed] = runners(instance);
+    process.kill(crashed, 'SIGKILL');
+    await expect.poll(() => runners(instance).filter((pid) => pid !== crashed)).toHaveLength(1);
+    expect(instance.output()).toContain('The runner stopped (SIGKILL); starting it again.');
+
+    const pidFile = path.join(instance.dataDir, 'postgres/data/postmaster.pid');
+    process.kill(Number.parseInt(readFileSync(pidFile, 'utf8')), 'SIGQUIT');
+    expect(await instance.launcher.exited).toBe(1);
+    expect(instance.launcher.errors()).toMatch(/The embedded Postgres stopped .*\n$/);
+    expect(await runningParts(instance)).toEqual([]);
+  });
+
+  it('uses the database, secret and public address that it is given, and no runner if told so', async () => {
+    const instance = await start(
+      {
+        DATABASE_URL: await createDatabase(inject('instance').databaseUrl),
+        INQUEST_SECRET: 's'.repeat(32),
+        INQUEST_URL: 'https://bugs.example.com',
+        INQUEST_ADMIN_TOKEN: '',
+      },
+      false,
+    );
+    expect(await runningParts(instance)).toEqual(['app']);
+    expect(instance.setupLink).toMatch(/^https:\/\/bugs\.example\.com\/setup\?token=/);
+    expect(await query(instance.databaseUrl, 'SELECT 1 FROM _prisma_migrations')).not.toEqual([]);
+    expect(existsSync(path.join(instance.dataDir, 'secret'))).toBe(false);
+  });
+
+  it('sends the security headers', async () => {
+    const { headers } = await fetch(`${inject('instance').url}/api/health`);
+    expect(headers.get('content-security-policy')).toContain("frame-ancestors 'none'");
+    expect(headers.get('x-content-type-options')).toBe('nosniff');
+    expect(headers.has('x-powered-by')).toBe(false);
+  });
+});
