@@ -1,0 +1,64 @@
+import { copyFile, mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { copyHistory, HISTORY_FILES, localGit, writeGitFolder, type JobRepository } from './job-repository';
+import { parseRefs, readRemote, remoteGit, unreachable, type Remote } from './remote';
+import { gitReason } from './run-git';
+
+/** Git's own threshold: past it, looking an object up gets slow. */
+const MOST_PACKS = 50;
+const UNBORN = 'ref: refs/heads/unborn';
+
+interface MirrorRequest {
+  url: string;
+  /** Where the project's mirror is kept, and where this job may put its own repository. */
+  projectFolder: string;
+  jobFolder: string;
+  signal: AbortSignal;
+}
+
+/**
+ * Brings the mirror up to date without a lock. Objects are only ever added to it, which git does safely from any
+ * number of processes, and its refs are one file that is replaced whole once its objects are there.
+ */
+export async function fetchMirror(request: MirrorRequest): Promise<{ repository: JobRepository; remote: Remote }> {
+  const { url, projectFolder, jobFolder, signal } = request;
+  const path = join(jobFolder, 'git');
+  await writeGitFolder(path, UNBORN, 'sha1');
+  const remote = await readRemote({ path, mirror: path, objectFormat: 'sha1', signal }, url);
+
+  const objectFormat = [...remote.refs.values()][0]?.length === 64 ? 'sha256' : 'sha1';
+  const mirror = join(projectFolder, `mirror-${objectFormat}`);
+  const repository: JobRepository = { path, mirror, objectFormat, signal };
+  await Promise.all([writeGitFolder(path, UNBORN, objectFormat), mkdir(join(mirror, 'objects'), { recursive: true })]);
+  await copyHistory(mirror, path);
+
+  const known = parseRefs(await readFile(join(path, 'packed-refs'), 'utf8').catch(() => ''));
+  if (!isDeepStrictEqual(known, remote.refs)) await fetchInto(repository, url);
+  return { repository, remote };
+}
+
+async function fetchInto(repository: JobRepository, url: string): Promise<void> {
+  const { path, mirror } = repository;
+  const env = { GIT_OBJECT_DIRECTORY: join(mirror, 'objects') };
+  const flags = ['--progress', '--keep', '--prune', '--update-shallow', '--no-tags', '--no-recurse-submodules'];
+  const refs = ['+refs/heads/*:refs/heads/*', '+refs/tags/*:refs/tags/*'];
+  // A history that was shallow may have been deepened since.
+  if (existsSync(join(path, 'shallow'))) flags.push('--unshallow');
+  await remoteGit(repository, 'fetch', { flags, url, refs, env }).catch((error: unknown) => {
+    throw unreachable(url, error);
+  });
+  await localGit(repository, ['pack-refs', '--all']);
+
+  for (const name of HISTORY_FILES.toReversed()) {
+    if (existsSync(join(path, name))) {
+      await copyFile(join(path, name), join(path, 'published'));
+      await rename(join(path, 'published'), join(mirror, name));
+    } else await rm(join(mirror, name), { force: true });
+  }
+
+  const packs = (await readdir(join(mirror, 'objects/pack')).catch(() => [])).filter((name) => name.endsWith('.pack'));
+  // Unreachable objects stay: an issue may rest on a commit that was force-pushed away. Losing a race here is harmless.
+  if (packs.length > MOST_PACKS) await localGit(repository, ['repack', '-adkqn'], { env }).catch(gitReason);
+}

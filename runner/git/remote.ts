@@ -1,0 +1,139 @@
+import { stat, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { isLocalRepository, refProblem, repoUrlProblem } from '@/lib/domain/repository';
+import { Blocked } from '../job/blocked';
+import { locationOf, type JobRepository } from './job-repository';
+import { gitReason, runGit } from './run-git';
+
+/** The project's repository, as it was when the job began. */
+export interface Remote {
+  url: string;
+  /** Branches and tags, by their full names. */
+  refs: Map<string, string>;
+  branches: string[];
+  /** Null if the repository names none, and none is an obvious choice. */
+  defaultBranch: string | null;
+}
+
+/** Listing refs is one small request; a transfer may have long pauses while the server packs. */
+const SILENT_SECONDS = { 'ls-remote': 45, fetch: 300, push: 300 };
+/** Variables by which a git hook or alias that started the runner would point git at its own repository. */
+const INHERITED_LOCATION = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|NAMESPACE|\w*OBJECT_DIRECTOR\w+)$/;
+const RUN_NOTHING = ['core.hooksPath=/dev/null', 'core.fsmonitor=false', 'core.alternateRefsCommand=true']
+  .concat('gc.auto=0', 'maintenance.auto=false', 'receive.autogc=false')
+  .flatMap((setting) => ['-c', setting]);
+
+/** Uses the host's git configuration, which is where its credential helpers, proxies and SSH settings are. */
+export async function remoteGit(
+  repository: JobRepository,
+  verb: keyof typeof SILENT_SECONDS,
+  request: { flags: string[]; url: string; refs: string[]; env?: Record<string, string> },
+): Promise<string> {
+  const local = isLocalRepository(request.url) ? await serveLocally(repository, verb, request.url) : null;
+  const args = [...RUN_NOTHING, verb, ...request.flags, ...(local?.flags ?? []), '--', request.url, ...request.refs];
+  const output = await runGit(args, {
+    cwd: repository.path,
+    signal: repository.signal,
+    silentSeconds: SILENT_SECONDS[verb],
+    env: {
+      ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED_LOCATION.test(name))),
+      LC_ALL: 'C',
+      GIT_ALLOW_PROTOCOL: local ? 'file' : 'http:https:ssh:git',
+      GIT_TERMINAL_PROMPT: '0',
+      GIT_ASKPASS: '',
+      SSH_ASKPASS_REQUIRE: 'never',
+      GCM_INTERACTIVE: 'never',
+      ...locationOf(repository),
+      ...local?.env,
+      ...request.env,
+    },
+  });
+  return output.toString();
+}
+
+/**
+ * For a local path, the serving half of git runs on this machine too. It may read a folder that someone else owns,
+ * because it is told to run nothing that the folder's configuration names.
+ */
+async function serveLocally(repository: JobRepository, verb: string, url: string) {
+  const config = join(repository.path, 'local-remote.config');
+  await writeFile(config, '[safe]\ndirectory = *\n');
+  const git = `git ${RUN_NOTHING.join(' ')}`;
+  const server =
+    verb === 'push' ? `--receive-pack=${await asOwner(url)}${git} receive-pack` : `--upload-pack=${git} upload-pack`;
+  return { flags: [server], env: { GIT_CONFIG_GLOBAL: config } };
+}
+
+/** Folders that root made in someone's repository would make that person's own later commits fail. */
+async function asOwner(url: string): Promise<string> {
+  if (process.platform !== 'linux' || process.getuid?.() !== 0) return '';
+  const owner = await stat(url.startsWith('/') ? url : fileURLToPath(url)).catch(() => null);
+  if (!owner || owner.uid === 0) return '';
+  return `GIT_CONFIG_GLOBAL=/dev/null HOME=/ setpriv --reuid=${owner.uid} --regid=${owner.gid} --clear-groups `;
+}
+
+export async function readRemote(repository: JobRepository, url: string): Promise<Remote> {
+  const problem = repoUrlProblem(url);
+  if (problem) throw new Blocked(`The repository's address ${problem}. Correct it in the project's settings.`);
+  const request = { flags: ['--symref'], url, refs: ['HEAD', 'refs/heads/*', 'refs/tags/*'] };
+  const listing = await remoteGit(repository, 'ls-remote', request).catch((error: unknown) => {
+    throw unreachable(url, error);
+  });
+  const refs = parseRefs(listing);
+  const branches = [...refs.keys()].flatMap((ref) => /^refs\/heads\/(.+)/.exec(ref)?.[1] ?? []);
+  if (branches.length === 0) {
+    throw new Blocked(`The repository ${url} is empty: it has no branch. Push a first commit, then try again.`);
+  }
+  const named = /^ref: refs\/heads\/(\S+)\tHEAD$/m.exec(listing)?.[1];
+  const candidates = [named, 'main', 'master', branches.length === 1 ? branches[0] : undefined];
+  return { url, refs, branches, defaultBranch: candidates.find((name) => name && branches.includes(name)) ?? null };
+}
+
+/** Reads both the output of `ls-remote` and a `packed-refs` file. */
+export function parseRefs(listing: string): Map<string, string> {
+  const lines = listing.matchAll(/^([0-9a-f]{40,64})[\t ](refs\/(?:heads|tags)\/[^\n^]+)$/gm);
+  return new Map([...lines].map(([, sha = '', ref = '']) => [ref, sha]));
+}
+
+export function unreachable(url: string, error: unknown): Blocked {
+  const advice = isLocalRepository(url)
+    ? "Check that this path is a git repository on the runner's machine, and that the runner may read it."
+    : "Check the address, and that the runner's git has credentials for it.";
+  return new Blocked(`The repository ${url} could not be read: ${gitReason(error)}. ${advice}`);
+}
+
+export function chooseBranch(remote: Remote, wanted: string | null): string {
+  const branch = wanted ?? remote.defaultBranch;
+  if (branch !== null && remote.branches.includes(branch)) return branch;
+  const lacks = branch === null ? 'names no default branch' : `has no branch "${branch}"`;
+  const known = remote.branches.slice(0, 8).join(', ') + (remote.branches.length > 8 ? ', …' : '');
+  throw new Blocked(`The repository ${lacks}. Choose one in the project's settings; it has ${known}.`);
+}
+
+export async function pushBranch(repository: JobRepository, remote: Remote, commit: string, branch: string) {
+  const problem = refProblem(branch);
+  if (problem) throw new Blocked(`The branch name "${branch}" ${problem}.`);
+  if (branch === remote.defaultBranch) throw new Blocked(`Inquest never pushes to the default branch, "${branch}".`);
+  const ref = `refs/heads/${branch}`;
+  // A lease on the empty value holds only while there is no such branch, and the remote checks it atomically.
+  const flags = [
+    '--progress',
+    '--no-follow-tags',
+    '--no-signed',
+    '--no-recurse-submodules',
+    `--force-with-lease=${ref}:`,
+  ];
+  try {
+    await remoteGit(repository, 'push', { flags, url: remote.url, refs: [`${commit}:${ref}`] });
+  } catch (error) {
+    const reason = gitReason(error);
+    const existing = (await readRemote(repository, remote.url)).refs.get(ref);
+    if (existing === commit) return;
+    throw new Blocked(
+      existing
+        ? `The branch "${branch}" already exists with other commits. Delete or rename it, then try again.`
+        : `The repository refused the branch "${branch}": ${reason}. Check that the runner may push to it.`,
+    );
+  }
+}

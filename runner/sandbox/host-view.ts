@@ -1,0 +1,104 @@
+/** What commands see of the host: its system folders and toolchains, read-only, and nothing private. */
+import { accessSync, constants, existsSync, lstatSync, readdirSync, readlinkSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
+import { isWithin } from './paths';
+import type { Mount, Sandbox } from './types';
+
+const SYSTEM_FOLDERS = ['/usr', '/etc', '/opt', '/bin', '/sbin', '/lib', '/lib32', '/lib64', '/nix/store'];
+
+/** Version managers, whose shims need the whole of their folder, and the variable that names it. */
+const VERSION_MANAGERS = {
+  PYENV_ROOT: '.pyenv',
+  RBENV_ROOT: '.rbenv',
+  RUSTUP_HOME: '.rustup',
+  VOLTA_HOME: '.volta',
+  ASDF_DATA_DIR: '.asdf',
+  MISE_DATA_DIR: '.local/share/mise',
+  UV_PYTHON_INSTALL_DIR: '.local/share/uv/python',
+};
+const TOOLCHAIN_FOLDERS = ['JAVA_HOME', 'GOROOT', 'DOTNET_ROOT', 'PLAYWRIGHT_BROWSERS_PATH'];
+
+/** Their `bin` holds programs, but beside it lie credentials and personal files. */
+const PRIVATE_PREFIXES = ['.local', '.cargo', 'go'];
+
+export function viewHost(env: NodeJS.ProcessEnv): Pick<Sandbox, 'hostMounts' | 'toolchainEnv'> {
+  const home = env.HOME ?? homedir();
+  const named = Object.entries({
+    ...Object.fromEntries(Object.entries(VERSION_MANAGERS).map(([name, at]) => [name, env[name] ?? join(home, at)])),
+    ...Object.fromEntries(TOOLCHAIN_FOLDERS.map((name) => [name, env[name]])),
+  }).filter((entry): entry is [string, string] => existsSync(entry[1] ?? ''));
+
+  const path = [...folderList(env.PATH), dirname(process.execPath)].filter(
+    // npm puts the runner's own packages on the PATH; a project must bring its own.
+    (folder) => !folder.includes('/node_modules/') && !isWithin(folder, home) && folder !== '/',
+  );
+  const toolchains = path.flatMap((folder) => [folder, realpathSync(folder)]).map((folder) => prefixOf(folder, home));
+  const visible = [...named.map(([, folder]) => folder), ...toolchains, ...folderList(env.INQUEST_SANDBOX_PATHS)];
+
+  const system = SYSTEM_FOLDERS.filter(existsSync).map(systemMount);
+  const shown = [...system, ...showAlso(system, visible)];
+  return {
+    hostMounts: [...shown, ...privateEntries('/etc', 3), ...privateEntries('/opt', 1)],
+    toolchainEnv: { ...Object.fromEntries(named), PATH: [...new Set(path)].join(delimiter) },
+  };
+}
+
+/** Read-only mounts for those of the host's paths that `mounts` do not show yet. */
+export function showAlso(mounts: Mount[], paths: string[]): Mount[] {
+  const added: Mount[] = [];
+  for (const path of paths.filter(existsSync).toSorted()) {
+    if ([...mounts, ...added].some(({ at }) => isWithin(at, path))) continue;
+    added.push({ type: 'read', from: path, at: path, file: !lstatSync(realpathSync(path)).isDirectory() });
+  }
+  return added;
+}
+
+/** Covers those of the host's folders that `mounts` would show only because they lie in a system folder. */
+export function conceal(mounts: Mount[], folders: string[]): Mount[] {
+  const isShown = (folder: string) =>
+    mounts.some(({ type, at }) => type === 'read' && at !== folder && isWithin(at, folder));
+  return folders
+    .filter(existsSync)
+    .filter(isShown)
+    .map((at) => ({ type: 'empty', at }));
+}
+
+const folderList = (list = '') =>
+  list
+    .split(delimiter)
+    .filter((folder) => isAbsolute(folder) && existsSync(folder))
+    .map((folder) => resolve(folder));
+
+/** A toolchain's `bin` is of no use without the `lib` beside it. */
+function prefixOf(folder: string, home: string): string {
+  const prefix = dirname(folder);
+  const isPrivate =
+    prefix === '/' || isWithin(prefix, home) || PRIVATE_PREFIXES.some((name) => prefix === join(home, name));
+  return basename(folder) === 'bin' && !isPrivate && existsSync(join(prefix, 'lib')) ? prefix : folder;
+}
+
+const systemMount = (at: string): Mount =>
+  lstatSync(at).isSymbolicLink() ? { type: 'link', at, target: readlinkSync(at) } : { type: 'read', at, from: at };
+
+/** Commands have the runner's own access to files, so what it can read and the public cannot is covered. */
+function privateEntries(folder: string, depth: number): Mount[] {
+  if (depth === 0 || !canRead(folder)) return [];
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry): Mount[] => {
+    const at = join(folder, entry.name);
+    const stats = entry.isSymbolicLink() ? undefined : lstatSync(at, { throwIfNoEntry: false });
+    if (!stats) return [];
+    if (stats.mode & constants.S_IROTH) return stats.isDirectory() ? privateEntries(at, depth - 1) : [];
+    if (!canRead(at) || stats.size === 0) return [];
+    return [stats.isDirectory() ? { type: 'empty', at } : { type: 'read', at, from: '/dev/null', file: true }];
+  });
+}
+
+function canRead(path: string): boolean {
+  try {
+    accessSync(path, constants.R_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,61 @@
+import type { Service } from '@/lib/contracts/project-config';
+import { quote } from './shell';
+
+export interface Start {
+  command: string;
+  cwd: string;
+  env: Record<string, string>;
+  memoryMb: number;
+  /** Started in order, each once the one before is ready. */
+  services: Service[];
+  servicesCwd: string;
+}
+
+/** Waits for a URL or a port. A gateway error means "not yet"; any other answer may be the very bug. */
+const AWAIT_ADDRESS = `
+const url = new URL(process.argv[1]);
+const ready = () => process.exit(0);
+const retry = () => setTimeout(attempt, 25);
+function attempt() {
+  const host = url.hostname.replace(/^\\[|\\]$/g, '');
+  const answered = (reply) => ([502, 503, 504].includes(reply.resume().statusCode) ? retry() : ready());
+  const request =
+    url.protocol === 'tcp:'
+      ? require('net').connect({ host, port: url.port }, ready)
+      : require(url.protocol.slice(0, -1)).get(url, { rejectUnauthorized: false }, answered);
+  request.once('error', retry);
+}
+attempt();`;
+
+function awaitReady(ready: string): string {
+  const address = ready.trim();
+  return /^(?:https?|tcp):\/\/\S+$/.test(address)
+    ? `NODE_OPTIONS= ${quote(process.execPath)} -e ${quote(AWAIT_ADDRESS)} ${quote(address)} >&4 2>&1`
+    : `until said=$(/bin/sh -c ${quote(ready)} 2>&1); do [ "$said" = "$last" ] || printf '%s\\n' "$said" >&4; last=$said; sleep 0.05; done`;
+}
+
+/** A service that exits with 0 may have put itself in the background, so only its failure is reported. */
+const startService = ({ command, ready }: Service, index: number) => [
+  `echo starting ${index} >&3`,
+  `{ /bin/sh -c ${quote(command)} 3>&- 4>&- || echo exited ${index} $? >&3; } >&4 2>&1 &`,
+  `{ ${awaitReady(ready)}; } 3>&- || { echo exited ${index} $? >&3; exit 1; }`,
+];
+
+/**
+ * The script that is the first thing to run inside the sandbox. It tells the runner how far it is on descriptor 3, and
+ * sends the services' output to descriptor 4. The environment is set here, and not by arguments, which `ps` shows.
+ */
+export function startScript({ command, cwd, env, memoryMb, services, servicesCwd }: Start): string {
+  return [
+    // Descriptor 3 closes when the runner dies, however it dies.
+    '{ read -r _ <&3; kill -s KILL 0; } >/dev/null 2>&1 4>&- &',
+    // The data limit, since Node and the JVM reserve far more address space than they use.
+    `ulimit -c 0; ulimit -d ${memoryMb * 1024} 2>/dev/null`,
+    ...Object.entries(env).map(([name, value]) => `export ${quote(`${name}=${value}`)}`),
+    ...(services.length > 0 ? [`cd ${quote(servicesCwd)}`, ...services.flatMap(startService)] : []),
+    'echo ready >&3',
+    `cd ${quote(cwd)} || exit 127`,
+    `/bin/sh -c ${quote(command)} 3>&- 4>&-`,
+    'exit $?',
+  ].join('\n');
+}

@@ -1,0 +1,25 @@
+import type { SandboxKind } from '@/lib/domain/vocabulary';
+
+/** One thing that a command sees at the path `at`. Later mounts cover earlier ones. */
+export type Mount =
+  | { type: 'read' | 'write'; at: string; from: string; file?: boolean }
+  | { type: 'link'; at: string; target: string }
+  | { type: 'empty'; at: string };
+
+export interface Confinement {
+  mounts: Mount[];
+  network: boolean;
+}
+
+export interface Sandbox {
+  readonly kind: SandboxKind;
+  /** What every command sees of the host: system folders and toolchains. */
+  readonly hostMounts: Mount[];
+  /** The host's PATH, less what commands cannot see, and the variables by which toolchains find themselves. */
+  readonly toolchainEnv: Record<string, string> & { PATH: string };
+  /** The arguments that run `argv` confined. They must be started in a folder of the runner's own. */
+  confine(confinement: Confinement, argv: string[]): string[];
+}
+
+/** Who commands run as. Not root, since some programs, such as Postgres, refuse to run as root. */
+export const SANDBOX_USER = { id: 1000, name: 'inquest' };

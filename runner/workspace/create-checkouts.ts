@@ -1,0 +1,103 @@
+import { execFile } from 'node:child_process';
+import { mkdir, symlink } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { gitReason } from '../git/run-git';
+import { writeWorktree } from '../git/write-worktree';
+import { Blocked } from '../job/blocked';
+import { canOverlay, LAYERS } from '../sandbox/overlay';
+import { createDependencies } from './dependencies/create-dependencies';
+import { runSetup } from './dependencies/run-setup';
+import { areasOfLayer, createLayout, type Layout } from './layout';
+import { preparationFor } from './preparation';
+import { removeTree } from './remove-tree';
+import { runCommand, type Place } from './run-command';
+import { runStep } from './run-step';
+import { listFilesIn, readFileIn, writeFileIn } from './safe-files';
+import type { Site } from './site';
+import { remember } from './trees';
+import type { Checkout, Repository, Workspace } from './types';
+
+export function createCheckouts(site: Site, repository: Repository): Workspace['withCheckout'] {
+  const dependenciesFor = createDependencies(site);
+  const preparationOf = remember(256, (commit) => preparationFor(site, commit));
+  const resolve = remember(256, (name) => resolveCommit(repository, name));
+  let made = 0;
+
+  return async ({ commit: name, patch: given, quiet = false }, work) => {
+    site.signal.throwIfAborted();
+    const commit = await resolve(name);
+    const patch = given || null;
+    const applied = patch === null ? { tree: commit } : await repository.applyPatch(commit, patch);
+    if ('problem' in applied) {
+      const reason = `The patch does not apply to ${commit.slice(0, 7)}: ${applied.problem}.`;
+      return { ok: false, failure: { step: 'patch', reason, run: null } };
+    }
+    const { tree } = applied;
+
+    const { setup, build, setupIsDetected } = await preparationOf(commit);
+    const found = setup ? await dependenciesFor({ setup, setupIsDetected, commit, patch, tree, quiet }) : null;
+    if (found?.ok === false) return found;
+    const dependencies = found?.value ?? null;
+
+    const layout = await createLayout(site, join(site.folders.job, String(++made)));
+    try {
+      const overlaid = dependencies !== null && (await placeDependencies(site, layout, dependencies)) === 'under';
+      const worktree = { root: layout.host.root, index: layout.index };
+      await writeWorktree(site.git, worktree, { commit, tree, objectFolders: site.objectFolders });
+
+      const place: Place = { layout, commit, patch, overlaid };
+      const failure =
+        (setup && !dependencies ? await runSetup(site, place, setup, quiet) : null) ??
+        (build ? await runStep(site, place, { step: 'build', command: build, quiet }) : null);
+      if (failure) return { ok: false, failure };
+      return { ok: true, value: await work(checkoutAt(site, place, overlaid ? dependencies : null)) };
+    } finally {
+      await removeTree(layout.folder);
+    }
+  };
+}
+
+export async function resolveCommit(repository: Repository, name: string): Promise<string> {
+  const sha = await repository
+    .git(['rev-parse', '--verify', '--end-of-options', `${name}^{commit}`])
+    .catch((error: unknown) => {
+      gitReason(error);
+      throw new Blocked(
+        `The commit ${name} is not in the repository. If its history was rewritten, start the issue again.`,
+      );
+    });
+  return sha.trim();
+}
+
+/** Either way, no write reaches the cache: the set lies under the checkout, or is copied into it. */
+async function placeDependencies(site: Site, { folder, layer }: Layout, set: string): Promise<'under' | 'copied'> {
+  if (await canOverlay(site.sandbox, site.folders.job)) {
+    await Promise.all([symlink(set, join(folder, LAYERS.lower)), mkdir(join(folder, LAYERS.merged))]);
+    return 'under';
+  }
+  // Both ask for a clone, which costs next to nothing on file systems that have them.
+  const flags = process.platform === 'darwin' ? ['-Rpc'] : ['-a', '--reflink=auto'];
+  await promisify(execFile)('cp', [...flags, `${set}/.`, layer]);
+  return 'copied';
+}
+
+function checkoutAt(site: Site, place: Place, below: string | null): Checkout {
+  const { host, inside } = place.layout;
+  const whileLive = async <T>(act: () => Promise<T>) => {
+    site.signal.throwIfAborted();
+    return act();
+  };
+  const readDependency = (path: string) => (below === null ? null : readFileIn(areasOfLayer(below).root, path));
+  return {
+    commit: place.commit,
+    patch: place.patch,
+    host: { root: host.root, scratch: host.scratch },
+    inside: { root: inside.root, scratch: inside.scratch, tools: inside.tools },
+    run: (command) => runCommand(site, place, command),
+    readFile: (area, path) =>
+      whileLive(async () => (await readFileIn(host[area], path)) ?? (area === 'root' ? readDependency(path) : null)),
+    listFiles: (area, folder) => whileLive(() => listFilesIn(host[area], folder)),
+    writeFile: (path, content) => whileLive(() => writeFileIn(host.root, path, content)),
+  };
+}

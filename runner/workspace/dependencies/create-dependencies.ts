@@ -1,0 +1,101 @@
+import { existsSync } from 'node:fs';
+import { mkdir, mkdtemp, rename, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { listChanges, writeWorktree } from '../../git/write-worktree';
+import { logLine } from '../../job/recorder';
+import { createLayout, type Layout } from '../layout';
+import type { Preparation } from '../preparation';
+import { removeTree } from '../remove-tree';
+import type { Site } from '../site';
+import type { Attempted } from '../types';
+import { createCacheKeys, sha256 } from './cache-key';
+import { runSetup } from './run-setup';
+import { findSet, newSetFolder, publishSet } from './store';
+
+const DEPENDENCY =
+  /(?:^|\/)(?:node_modules|bower_components|\.?venv|vendor|\.bundle|\.yarn|[^/]+\.egg-info)\/|(?:^|\/)(?:\.pnp\.[\w.]+|_?version\.py|(?:Cargo|Gemfile|composer)\.lock)$/;
+const BY_PRODUCT = /(?:^|\/)(?:__pycache__|\.husky|\.pnpm-store)\/|(?:[.-]lock(?:b|\.json|\.yaml)?|go\.sum)$/;
+/** Without `-e`, pip copies the project's own code in among its dependencies. */
+const INSTALLS_OWN_CODE = /\bpip3? install\b[^&|;\n]*?(?<! -e| --editable) ['"]?\.(?![\w.])|setup\.py install/;
+/** In place of a set: this set-up does more than install dependencies. */
+const NOT_CACHEABLE = 'not-cacheable';
+
+export interface Wanted extends Pick<Preparation, 'setupIsDetected'> {
+  setup: string;
+  commit: string;
+  patch: string | null;
+  tree: string;
+  quiet: boolean;
+}
+
+/** Gives the folder of a checkout's dependencies, or null if its set-up has to run in the checkout itself. */
+export function createDependencies(site: Site): (wanted: Wanted) => Promise<Attempted<string | null>> {
+  const store = join(site.folders.project, 'dependencies');
+  const keyOf = createCacheKeys(site);
+  const underway = new Map<string, Promise<Attempted<string>>>();
+
+  async function obtain(key: string, wanted: Wanted): Promise<Attempted<string>> {
+    const set = await findSet(store, key);
+    return set ? { ok: true, value: set } : install(site, store, key, wanted);
+  }
+
+  return async (wanted) => {
+    if (INSTALLS_OWN_CODE.test(wanted.setup)) return { ok: true, value: null };
+    const { commit, tree, setup } = wanted;
+    const ofCommit = await keyOf(commit, setup);
+    // A set-up runs the project's scripts. So a patch either takes no part in it, or gets a set that nothing else uses.
+    const shared = tree === commit || (await keyOf(tree, setup)) === ofCommit;
+    const key = shared ? ofCommit : sha256(ofCommit + tree);
+    const request = shared ? { ...wanted, tree: commit, patch: null } : wanted;
+
+    const other = underway.get(key);
+    const own = other ? other.then((got) => (got.ok ? got : obtain(key, request))) : obtain(key, request);
+    underway.set(key, own);
+    const got = await own.finally(() => underway.get(key) === own && underway.delete(key));
+    return got.ok && existsSync(join(got.value, NOT_CACHEABLE)) ? { ok: true, value: null } : got;
+  };
+}
+
+async function install(site: Site, store: string, key: string, wanted: Wanted): Promise<Attempted<string>> {
+  const { commit, patch, tree, setup, quiet } = wanted;
+  // Installed where it will stay: with no sandbox to give it a fixed path, a virtual environment cannot be moved.
+  const set = await newSetFolder(store);
+  const layout = await createLayout(site, await mkdtemp(join(site.folders.job, 'setup-')), set);
+  const worktree = { root: layout.host.root, index: layout.index };
+  let published = false;
+  try {
+    await writeWorktree(site.git, worktree, { commit, tree, objectFolders: site.objectFolders });
+    const failure = await runSetup(site, { layout, commit, patch, overlaid: false }, setup, quiet);
+    if (failure) return { ok: false, failure };
+
+    const { added, changed } = await listChanges(site.git, worktree);
+    const isDependency = (path: string) => DEPENDENCY.test(path) || existsSync(join(worktree.root, path, 'pyvenv.cfg'));
+    const built = [...added.filter((path) => !isDependency(path)), ...changed].find((path) => !BY_PRODUCT.test(path));
+    if (built && !wanted.setupIsDetected) {
+      logLine(
+        site.recorder,
+        `The set-up also writes ${built}, so it runs in every checkout. Moving that part to "build" is faster.`,
+      );
+      await removeTree(set);
+      await mkdir(set);
+      await writeFile(join(set, NOT_CACHEABLE), '');
+    } else await keepOnly(layout, added.filter(isDependency));
+
+    const value = await publishSet(store, key, set);
+    published = true;
+    return { ok: true, value };
+  } finally {
+    await Promise.all([removeTree(layout.folder), published || removeTree(set)]);
+  }
+}
+
+/** Takes the source out of a worktree, and leaves the dependencies in their places. */
+async function keepOnly({ folder, host }: Layout, paths: string[]): Promise<void> {
+  const source = join(folder, 'source');
+  await rename(host.root, source);
+  await mkdir(host.root);
+  for (const path of paths.map((entry) => entry.replace(/\/$/, ''))) {
+    await mkdir(dirname(join(host.root, path)), { recursive: true });
+    await rename(join(source, path), join(host.root, path));
+  }
+}

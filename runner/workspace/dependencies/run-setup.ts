@@ -1,0 +1,37 @@
+import { mkdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { showAlso } from '../../sandbox/host-view';
+import { readRegistrySettings } from '../../sandbox/registry-settings';
+import { INSIDE } from '../job-view';
+import type { Place } from '../run-command';
+import { runStep } from '../run-step';
+import { writeFileIn } from '../safe-files';
+import type { Site } from '../site';
+import type { Unprepared } from '../types';
+
+/** Runs the set-up command, with the network and the host's way to its registries. */
+export async function runSetup(site: Site, place: Place, command: string, quiet: boolean): Promise<Unprepared | null> {
+  const { home } = place.layout.host;
+  const registry = await readRegistrySettings();
+  for (const { path, content } of registry.files) await writeFileIn(home, path, content);
+
+  // Downloads are shared between set-ups, but not with one that runs a patch's code.
+  const downloads = join(place.patch === null ? site.folders.project : place.layout.folder, 'downloads');
+  await mkdir(downloads, { recursive: true });
+  const seenAt = site.sandbox.kind === 'none' ? downloads : INSIDE.downloads;
+  const failure = await runStep(site, place, {
+    step: 'setup',
+    command,
+    quiet,
+    access: {
+      env: { ...registry.env, CI: 'true', npm_config_cache: `${seenAt}/npm`, PIP_CACHE_DIR: `${seenAt}/pip` },
+      mounts: [...showAlso(site.mounts, registry.paths), { type: 'write', from: downloads, at: INSIDE.downloads }],
+    },
+  });
+
+  for (const { path } of registry.files.filter(({ lasting }) => !lasting)) {
+    // Emptied, not removed: writing checks that the set-up left no link on the way.
+    await writeFileIn(home, path, '').catch(() => rm(join(home, path.split('/')[0] ?? path), { recursive: true }));
+  }
+  return failure;
+}

@@ -1,0 +1,127 @@
+import type { Ecosystem, Sources } from './ecosystem';
+import { NPM_WITHOUT_LOCK, packageManagerOf, type PackageManager } from './package-managers';
+import { asObject, parseObject } from './sources';
+
+interface Package {
+  sources: Sources;
+  manifest: Record<string, unknown>;
+  scripts: Record<string, string>;
+  dependencies: string[];
+  isWorkspaceRoot: boolean;
+}
+
+const PLACEHOLDER = /no test specified|^\s*(?:exit \d|true|echo [^&|;]*)?\s*$/;
+const INSTALLS_HOOKS = /husky|lefthook|git-hooks|hooksPath|patch-package/;
+const TEST_FILE = /(?:^|\/)test\/.*\.[cm]?js$|[.-]test\.[cm]?js$|^test\.[cm]?js$/;
+const TEST_RUNNERS: [name: string, pattern: RegExp][] = [
+  ['Vitest', /\bvitest\b/],
+  ['Jest', /\bjest\b|react-scripts/],
+  ['Mocha', /\b_?mocha\b/],
+  ['node:test', /\b(?:node|tsx)\b[^&|;]* --test\b/],
+  ['AVA', /\bava\b/],
+  ['Jasmine', /\bjasmine\b/],
+  ['TAP', /\btape?\b/],
+  ['bun test', /\bbun test\b/],
+  ['Playwright', /\bplaywright test\b/],
+];
+
+async function readPackage(sources: Sources): Promise<Package> {
+  const manifest = parseObject(await sources.read('package.json'));
+  const scripts = Object.entries(asObject(manifest.scripts)).filter(
+    (entry): entry is [string, string] => typeof entry[1] === 'string' && !PLACEHOLDER.test(entry[1]),
+  );
+  const lists = [
+    manifest.dependencies,
+    manifest.devDependencies,
+    manifest.optionalDependencies,
+    manifest.peerDependencies,
+  ];
+  return {
+    sources,
+    manifest,
+    scripts: Object.fromEntries(scripts),
+    dependencies: lists.flatMap((list) => Object.keys(asObject(list))),
+    isWorkspaceRoot: manifest.workspaces !== undefined || sources.has('pnpm-workspace.yaml'),
+  };
+}
+
+/** Where dependencies are installed: at the root of the workspace that the package belongs to, if there is one. */
+async function findInstallRoot(own: Package): Promise<{ root: Package; prefix: string }> {
+  const standsAlone = own.isWorkspaceRoot || (await packageManagerOf(own.sources, own.manifest)) !== NPM_WITHOUT_LOCK;
+  let up = '..';
+  for (let sources = own.sources.parent(); sources && !standsAlone; sources = sources.parent(), up += '/..') {
+    const root = await readPackage(sources);
+    if (root.isWorkspaceRoot) return { root, prefix: `cd ${up} && ` };
+  }
+  return { root: own, prefix: '' };
+}
+
+/** The package's own script, or else that of each of its workspace's packages. */
+async function scriptCommand(pkg: Package, manager: PackageManager, names: string[]): Promise<string | undefined> {
+  const own = names.find((name) => name in pkg.scripts);
+  if (own) return own === 'test' && manager.name !== 'bun' ? `${manager.name} test` : `${manager.name} run ${own}`;
+  const members = await membersOf(pkg);
+  const shared = names.find((name) => members.some((member) => name in member.scripts));
+  return shared && manager.runInEach(shared);
+}
+
+/** Enough to tell what a workspace's packages have in common, without reading hundreds. */
+const MOST_MEMBERS = 12;
+
+async function membersOf({ sources, isWorkspaceRoot }: Package): Promise<Package[]> {
+  const paths = isWorkspaceRoot ? sources.files.filter((path) => /^(?:[^/]+\/){1,3}package\.json$/.test(path)) : [];
+  const manifestAt = (path: string): Sources => ({ ...sources, read: () => sources.read(path) });
+  return Promise.all(paths.slice(0, MOST_MEMBERS).map((path) => readPackage(manifestAt(path))));
+}
+
+/** What install scripts build is not kept with the dependencies, so with no build script they are the build. */
+function buildScripts({ scripts }: Package): string[] {
+  return [
+    'build',
+    'compile',
+    ...['prepare', 'postinstall'].filter((name) => !INSTALLS_HOOKS.test(scripts[name] ?? 'husky')),
+  ];
+}
+
+function testRunnerOf(packages: Package[]): string | null {
+  const scripts = packages.flatMap((pkg) => Object.entries(pkg.scripts));
+  const clues = [
+    scripts.filter(([name]) => name === 'test').map(([, script]) => script),
+    scripts.filter(([name]) => name.includes('test')).map(([, script]) => script),
+  ];
+  const found = clues.map((lines) => TEST_RUNNERS.find(([, pattern]) => pattern.test(lines.join(';')))?.[0]);
+  return found.find(Boolean) ?? null;
+}
+
+export const node: Ecosystem = {
+  languages: ['TypeScript', 'JavaScript'],
+  async detect(sources) {
+    const hasTestFiles = sources.files.some((path) => TEST_FILE.test(path) && !path.includes('node_modules/'));
+    const own = await readPackage(sources);
+    const { root, prefix } = await findInstallRoot(own);
+    const needsInstall = root.isWorkspaceRoot || root.dependencies.length > 0;
+    const manager = needsInstall ? await packageManagerOf(root.sources, root.manifest) : NPM_WITHOUT_LOCK;
+
+    const script = await scriptCommand(own, manager, ['test']);
+    const builtIn = !script && hasTestFiles && (await usesNodeTest(sources));
+    if (!sources.has('package.json') && !builtIn) return null;
+    // From the workspace's root, since a package's tests need the packages beside it built too.
+    const build = await scriptCommand(root, manager, buildScripts(root));
+    const watches = /react-scripts|craco/.test(own.scripts.test ?? '');
+    return {
+      testRunner: builtIn ? 'node:test' : script ? testRunnerOf([own, ...(await membersOf(own))]) : null,
+      commands: {
+        setup: needsInstall ? prefix + manager.install : undefined,
+        build: build && prefix + build,
+        test: builtIn ? 'node --test' : watches ? `CI=true ${script}` : script,
+        lint: await scriptCommand(own, manager, ['lint']),
+        typecheck: await scriptCommand(own, manager, ['typecheck', 'type-check', 'check-types', 'check:types', 'tsc']),
+      },
+    };
+  },
+};
+
+async function usesNodeTest(sources: Sources): Promise<boolean> {
+  const samples = sources.files.filter((path) => TEST_FILE.test(path)).slice(0, 3);
+  return (await Promise.all(samples.map(sources.read))).some((text) => text.includes('node:test'));
+}

@@ -1,0 +1,51 @@
+import { posix } from 'node:path';
+import { COMMAND_NAMES, type Inspection, type ProjectConfig } from '@/lib/contracts/project-config';
+import { TIMEOUTS } from '@/lib/domain/defaults';
+import { Blocked } from '../job/blocked';
+import { detectProject, type DetectedProject } from './detect/detect-project';
+import { parseConfigFile } from './parse-config-file';
+import type { Trees } from './trees';
+import type { Config } from './types';
+
+const CONFIG_FILES = ['.inquest.yml', '.inquest.yaml'];
+const DEFAULTS = { services: [], memoryMb: 4096, network: false, parallel: true };
+
+export interface ReadConfig {
+  config: Config;
+  detected: DetectedProject;
+  commands: Inspection['commands'];
+}
+
+/** The project's settings over its `.inquest.yml` over what is detected, all as of `base`. */
+export async function readConfig(trees: Trees, base: string, settings: ProjectConfig): Promise<ReadConfig> {
+  const root = await trees.sources(base, '.');
+  const name = CONFIG_FILES.find(root.has);
+  const file = name ? parseConfigFile(name, await root.read(name)) : {};
+
+  const workdir = posix.join(settings.workdir ?? file.workdir ?? '.', '.').replace(/\/$/, '');
+  const sources = await trees.sources(base, workdir);
+  if (workdir !== '.' && sources.files.length === 0) {
+    const where = settings.workdir ? "the project's settings" : name;
+    throw new Blocked(`The working folder "${workdir}" is not in the repository. Correct "workdir" in ${where}.`);
+  }
+  const detected = await detectProject(sources);
+
+  const config: Config = {
+    ...DEFAULTS,
+    ...(detected.testReport && { testReport: detected.testReport }),
+    ...file,
+    ...Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)),
+    workdir,
+    env: { ...file.env, ...settings.env },
+    timeouts: { ...TIMEOUTS, ...file.timeouts, ...settings.timeouts },
+  };
+  const commands: Inspection['commands'] = {};
+  for (const key of COMMAND_NAMES) {
+    const fallback = file[key] ?? detected.commands[key];
+    if (fallback?.trim()) commands[key] = { command: fallback, source: key in file ? 'file' : 'detected' };
+    const command = settings[key] ?? fallback;
+    if (command?.trim()) config[key] = command;
+    else delete config[key];
+  }
+  return { config, detected, commands };
+}

@@ -1,0 +1,37 @@
+import { runCommand, type Access, type Place } from './run-command';
+import type { Site } from './site';
+import { logText } from './transcript';
+import type { Unprepared } from './types';
+
+const LABELS = { setup: 'Set-up', build: 'Build' };
+
+interface Step {
+  step: keyof typeof LABELS;
+  command: string;
+  quiet: boolean;
+  access?: Access;
+}
+
+/** Runs a set-up or a build. One that fails is recorded even if it was to be quiet, since it explains what follows. */
+export async function runStep(
+  site: Site,
+  place: Place,
+  { step, command, quiet, access }: Step,
+): Promise<Unprepared | null> {
+  const label = LABELS[step];
+  const timeoutSeconds = site.config.timeouts[step];
+  const { run } = await runCommand(site, place, { label, command, timeoutSeconds, quiet }, access);
+  if (run.exitCode === 0) return null;
+
+  const ending = run.timedOut
+    ? `did not end within ${timeoutSeconds} s`
+    : run.exitCode === null
+      ? `was ended by ${run.signal}`
+      : `exited with ${run.exitCode}`;
+  const reason = `The ${label.toLowerCase()} command (${run.command}) ${ending}.`;
+  if (quiet) {
+    logText(site.recorder, `${reason}\n`);
+    site.recorder.record({ type: 'run', run });
+  }
+  return { step, reason, run };
+}

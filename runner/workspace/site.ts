@@ -1,0 +1,31 @@
+import type { JobRepository } from '../git/job-repository';
+import type { Recorder } from '../job/recorder';
+import type { Redactor } from '../redaction/create-redactor';
+import type { Mount, Sandbox } from '../sandbox/types';
+import type { DetectedProject } from './detect/detect-project';
+import type { Trees } from './trees';
+import type { Config } from './types';
+
+/** What all the checkouts of one job share. */
+export interface Site {
+  /** The project's folder outlives the job; the job's does not. */
+  folders: { project: string; job: string };
+  git: JobRepository;
+  trees: Trees;
+  base: string;
+  config: Config;
+  detected: DetectedProject;
+  secrets: Record<string, string>;
+  sandbox: Sandbox;
+  /** What every command of this job sees, beside its own checkout. */
+  mounts: Mount[];
+  /** The folders of the repository's objects, as commands see them. */
+  objectFolders: string[];
+  /** Folders that go before the host's PATH. */
+  toolchainPath: string[];
+  /** Lets a command wait for its turn, if the project's runs may not overlap. */
+  inTurn<T>(run: () => Promise<T>): Promise<T>;
+  redactor: Redactor;
+  recorder: Recorder;
+  signal: AbortSignal;
+}

@@ -1,0 +1,37 @@
+import { decodeText } from '@/lib/domain/decode-text';
+import type { JobRepository } from '../git/job-repository';
+import { listTree, readBlob, type TreeFiles } from '../git/read-tree';
+import type { Sources } from './detect/ecosystem';
+import { sourcesOf } from './detect/sources';
+
+/** Remembers the last `size` answers. Failures here come from a cancelled job, and so are final too. */
+export function remember<T>(size: number, compute: (key: string) => Promise<T>): (key: string) => Promise<T> {
+  const answers = new Map<string, Promise<T>>();
+  return (key) => {
+    const answer = answers.get(key) ?? compute(key);
+    answers.delete(key);
+    answers.set(key, answer);
+    for (const oldest of [...answers.keys()].slice(0, -size)) answers.delete(oldest);
+    return answer;
+  };
+}
+
+/** Reads commits and trees, which must be given by their ids. A search reads the same manifests over and over. */
+export interface Trees {
+  list(tree: string): Promise<TreeFiles>;
+  text(blob: string): Promise<string>;
+  sources(tree: string, folder: string): Promise<Sources>;
+}
+
+export function createTrees(repository: JobRepository): Trees {
+  const list = remember(4, (tree) => listTree(repository, tree));
+  const text = remember(64, async (blob) => decodeText((await readBlob(repository, blob)) ?? Buffer.alloc(0)));
+  return {
+    list,
+    text,
+    async sources(tree, folder) {
+      const files = await list(tree);
+      return sourcesOf([...files.keys()], (path) => text(files.get(path)?.blob ?? ''), folder);
+    },
+  };
+}

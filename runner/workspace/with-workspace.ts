@@ -1,0 +1,120 @@
+import { setMaxListeners } from 'node:events';
+import { mkdir, realpath } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import pLimit, { type LimitFunction } from 'p-limit';
+import type { JobProject } from '@/lib/contracts/runner-protocol';
+import { openRepository } from '../git/open-repository';
+import { fetchMirror } from '../git/fetch-mirror';
+import { chooseBranch } from '../git/remote';
+import type { Recorder } from '../job/recorder';
+import { createRedactor } from '../redaction/create-redactor';
+import type { Sandbox } from '../sandbox/types';
+import { createCheckouts, resolveCommit } from './create-checkouts';
+import { hostPython } from './detect/host-python';
+import { withJobFolder } from './job-folder';
+import { viewForJob } from './job-view';
+import { readConfig } from './read-config';
+import type { Site } from './site';
+import { createTrees } from './trees';
+import type { Config, Workspace } from './types';
+
+/** Past this, more runs at once mostly compete for the disk. */
+const MOST_PARALLEL = 8;
+
+/** By project, so that runs which may not overlap do not, even from different jobs. */
+const turns = new Map<string, LimitFunction>();
+
+export interface WorkspaceRequest {
+  dataDir: string;
+  sandbox: Sandbox;
+  project: JobProject;
+  /** The base, if not the head of the project's branch. */
+  commit?: string;
+  recorder: Recorder;
+  signal: AbortSignal;
+}
+
+/** Fetches the project, reads its configuration, lends a workspace to `work`, and leaves no file or process behind. */
+export async function withWorkspace<T>(
+  request: WorkspaceRequest,
+  work: (workspace: Workspace) => Promise<T>,
+): Promise<T> {
+  request.signal.throwIfAborted();
+  await mkdir(request.dataDir, { recursive: true });
+  const data = await realpath(request.dataDir);
+
+  const life = new AbortController();
+  setMaxListeners(0, life.signal);
+  const cancel = () => life.abort(request.signal.reason);
+  request.signal.addEventListener('abort', cancel);
+  try {
+    return await withJobFolder(join(data, 'jobs'), async (job) => {
+      try {
+        request.signal.throwIfAborted();
+        return await work(await openWorkspace({ ...request, signal: life.signal }, { data, job }));
+      } finally {
+        // Ends any command that `work` did not wait for.
+        life.abort(new Error('The workspace is closed.'));
+      }
+    });
+  } finally {
+    request.signal.removeEventListener('abort', cancel);
+  }
+}
+
+async function openWorkspace(request: WorkspaceRequest, folders: { data: string; job: string }): Promise<Workspace> {
+  const { sandbox, project, commit, recorder, signal } = request;
+  const projectFolder = join(folders.data, 'projects', encodeURIComponent(project.id));
+  await mkdir(projectFolder, { recursive: true, mode: 0o700 });
+  const { repository: git, remote } = await fetchMirror({
+    url: project.repoUrl,
+    projectFolder,
+    jobFolder: folders.job,
+    signal,
+  });
+  const branch = chooseBranch(remote, project.branch);
+  const repository = openRepository(git, remote);
+  const base = await resolveCommit(repository, commit ?? `refs/heads/${branch}`);
+
+  const trees = createTrees(git);
+  const { config, detected, commands } = await readConfig(trees, base, project.settings);
+  const pinsPython = [...(await trees.list(base)).keys()].some((path) =>
+    /\.(?:python-version|tool-versions)$/.test(path),
+  );
+  const python = detected.languages.includes('Python') && !pinsPython ? await hostPython() : null;
+  const overlaps = mayOverlap(config, sandbox);
+  const turn = turns.get(project.id) ?? pLimit(1);
+  if (!overlaps) turns.set(project.id, turn);
+
+  const site: Site = {
+    ...(await viewForJob(sandbox, git, folders)),
+    folders: { project: projectFolder, job: folders.job },
+    git,
+    trees,
+    base,
+    config,
+    detected,
+    secrets: project.secrets,
+    sandbox,
+    toolchainPath: python && !sandbox.toolchainEnv.PATH.split(':').includes(python.folder) ? [python.folder] : [],
+    inTurn: overlaps ? (run) => run() : turn,
+    redactor: createRedactor(Object.values(project.secrets)),
+    recorder,
+    signal,
+  };
+  return {
+    repository,
+    base,
+    config,
+    inspection: { branch, head: base, languages: detected.languages, testRunner: detected.testRunner, commands },
+    parallelism: overlaps ? Math.min(availableParallelism(), MOST_PARALLEL) : 1,
+    withCheckout: createCheckouts(site, repository),
+  };
+}
+
+/** Services on the host's own network would fight over their ports. */
+function mayOverlap(config: Config, sandbox: Sandbox): boolean {
+  const listens = config.services.length > 0 || config.app !== undefined;
+  return config.parallel && !(listens && (config.network || sandbox.kind === 'none'));
+}

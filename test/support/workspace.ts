@@ -1,0 +1,45 @@
+import { mkdtemp } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { ProjectConfig } from '@/lib/contracts/project-config';
+import { JobEvent } from '@/lib/contracts/runner-protocol';
+import type { JobContext } from '@/runner/job/context';
+import { detectSandbox } from '@/runner/sandbox/detect-sandbox';
+import type { Sandbox } from '@/runner/sandbox/types';
+import { removeTree } from '@/runner/workspace/remove-tree';
+import { withWorkspace } from '@/runner/workspace/with-workspace';
+
+export interface TestContextOptions {
+  settings?: ProjectConfig;
+  commit?: string;
+  branch?: string;
+  secrets?: Record<string, string>;
+  signal?: AbortSignal;
+  sandbox?: Sandbox;
+  /** Give the same one to several calls to keep the mirror and the dependencies between them. */
+  dataDir?: string;
+}
+
+const PROJECT_ID = '00000000-0000-4000-8000-000000000000';
+let detected: Promise<Sandbox> | undefined;
+
+/** Lends a real job context for a repository. `events` fills as the work records them, each checked against the contract. */
+export async function withTestContext<T>(
+  repoUrl: string,
+  options: TestContextOptions,
+  work: (context: JobContext, events: JobEvent[]) => Promise<T>,
+): Promise<T> {
+  const { settings = {}, secrets = {}, branch = null, commit, signal = new AbortController().signal } = options;
+  const sandbox = options.sandbox ?? (await (detected ??= detectSandbox()));
+  const dataDir = options.dataDir ?? (await mkdtemp(join(tmpdir(), 'inquest-data-')));
+  const events: JobEvent[] = [];
+  const recorder = { record: (event: JobEvent) => void events.push(JobEvent.parse(event)) };
+  const project = { id: PROJECT_ID, repoUrl, branch, settings, secrets };
+  try {
+    return await withWorkspace({ dataDir, sandbox, project, commit, recorder, signal }, (workspace) =>
+      work({ workspace, recorder, signal }, events),
+    );
+  } finally {
+    if (!options.dataDir) await removeTree(dataDir);
+  }
+}
