@@ -35,7 +35,8 @@ function spawnRunner({ settings, token }: RunnerOptions) {
     `--concurrency=${settings.concurrency}`,
     '--no-drain',
   ];
-  const env = runnerEnvironment(process.env, token);
+  // The runner hides this folder, with the secret and the database, from the code that it runs.
+  const env = runnerEnvironment({ ...process.env, INQUEST_DATA_DIR: settings.dataDir }, token);
   return startChild(process.execPath, args, { env, stdio: ['ignore', 'inherit', 'inherit'] });
 }
 
