@@ -13,6 +13,8 @@ export type ReproducerDraft =
 export interface Investigator {
   readonly kind: InvestigatorKind;
   writeReproducer(context: JobContext, job: JobOf<'reproduce'>): Promise<ReproducerDraft>;
+  /** A patch that adds, as a test, what a person's reproducer checks. Null if it cannot tell what that is. */
+  writeRegressionTest(context: JobContext, job: JobOf<'reproduce'>, script: string): Promise<string | null>;
   /** Records probes, the culprit, suspects and hypotheses as it finds them. */
   diagnose(context: JobContext, job: JobOf<'diagnose'>): Promise<Diagnosis>;
   /** Proposals come best first; `tried` tells a person what was searched, above all when there are none. */

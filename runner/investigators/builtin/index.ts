@@ -1,0 +1,15 @@
+import type { Investigator } from '../investigator';
+import { diagnose } from './diagnose/diagnose';
+import { LANGUAGES } from './languages';
+import { propose } from './repair/propose';
+import { regressionTestFor } from './reproduce/supplied-test';
+import { writeReproducer } from './reproduce/write-reproducer';
+
+/** The investigator that needs no model: it reads, runs, bisects and searches. */
+export const builtin: Investigator = {
+  kind: 'builtin',
+  writeReproducer: (context, job) => writeReproducer(context, job, LANGUAGES),
+  writeRegressionTest: (context, job, script) => regressionTestFor(context, job, script, LANGUAGES),
+  diagnose: (context, job) => diagnose(context, job, LANGUAGES),
+  propose: (context, job) => propose(context, job, LANGUAGES),
+};

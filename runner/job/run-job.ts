@@ -1,0 +1,62 @@
+import type { Call } from '@/lib/contracts/call';
+import { ApiError } from '@/lib/contracts/errors';
+import { HEARTBEAT_SECONDS, runnerApi, type Job, type JobEvent, type JobResult } from '@/lib/contracts/runner-protocol';
+import { executeJob, type Machine } from '../phases/execute-job';
+import { createRedactor } from '../redaction/create-redactor';
+import { Blocked } from './blocked';
+import { createOutbox } from './outbox';
+import { redactMessage } from './redact-message';
+import { isTransient, persist } from './uplink';
+
+/** A runner that is going down waits no longer than this to hand a job back; the lease covers the rest. */
+const RELEASE_MS = 3000;
+
+const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+const isStale = (error: unknown) => error instanceof ApiError && error.code === 'stale_attempt';
+
+/** Takes one job from its claim to its end, and says in a word or two how that went. Never throws. */
+export async function runJob(job: Job, call: Call, machine: Machine, shutdown: AbortSignal): Promise<string> {
+  const params = { id: job.id };
+  const { attempt } = job;
+  const lost = new AbortController();
+  const signal = AbortSignal.any([lost.signal, shutdown]);
+  const redactor = createRedactor(Object.values(job.project.secrets));
+
+  const outbox = createOutbox(
+    (from, events) => persist(call, runnerApi.record, { params, body: { attempt, from, events } }, signal),
+    (error) => lost.abort(error),
+  );
+  const recorder = { record: (event: JobEvent) => outbox.record(redactMessage(event, redactor)) };
+
+  const heartbeat = setInterval(() => {
+    call(runnerApi.heartbeat, { params, body: { attempt } }, AbortSignal.timeout(5 * HEARTBEAT_SECONDS * 1000)).then(
+      ({ cancelled }) => cancelled && lost.abort(new ApiError('stale_attempt', 'The job was cancelled.')),
+      (error: unknown) => isTransient(error) || lost.abort(error),
+    );
+  }, HEARTBEAT_SECONDS * 1000);
+
+  try {
+    const outcome = await executeJob(job, machine, { recorder, signal }).catch((error: unknown): JobResult => {
+      if (error instanceof Blocked) return { type: 'blocked', reason: error.message, runIds: error.runIds };
+      throw error;
+    });
+    await outbox.flush();
+    const result = redactMessage(outcome, redactor);
+    await persist(call, runnerApi.finish, { params, body: { attempt, result } }, signal);
+    return result.type.replaceAll('_', ' ');
+  } catch (thrown) {
+    const error: unknown = lost.signal.aborted ? lost.signal.reason : thrown;
+    if (isStale(error)) return 'no longer wanted';
+    if (!shutdown.aborted) console.error(error);
+    const reason = shutdown.aborted
+      ? 'Its runner was shut down.'
+      : `The runner failed: ${redactor.redact(messageOf(error))}`;
+    await call(runnerApi.release, { params, body: { attempt, reason } }, AbortSignal.timeout(RELEASE_MS)).catch(
+      () => null,
+    );
+    return 'handed back';
+  } finally {
+    clearInterval(heartbeat);
+    lost.abort();
+  }
+}

@@ -1,0 +1,86 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { connect, type Call } from '@/lib/contracts/call';
+import { runnerApi, type Job, type RunnerInfo } from '@/lib/contracts/runner-protocol';
+import { version } from '@/package.json';
+import { runJob } from './job/run-job';
+import { isTransient, pauseAfter } from './job/uplink';
+import { detectSandbox } from './sandbox/detect-sandbox';
+
+export interface RunnerOptions {
+  url: string;
+  token: string;
+  name: string;
+  dataDir: string;
+  /** How many jobs it works on at once. */
+  concurrency: number;
+  /** Take no more jobs, and return when those in hand are done. */
+  drain: AbortSignal;
+  /** Hand the jobs in hand back, and return. */
+  abort: AbortSignal;
+}
+
+/** Shorter than the lease, so that an idle runner counts as online, and than any proxy's patience. */
+const WAIT_SECONDS = 20;
+
+/** The app will not have this runner. Its message alone is shown. */
+class Refusal extends Error {
+  override name = 'Refusal';
+}
+
+/** Waits for the next job through any outage of the app. Null once `stop` is aborted. */
+async function nextJob(call: Call, url: string, runner: RunnerInfo, stop: AbortSignal): Promise<Job | null> {
+  for (let failures = 0; !stop.aborted;) {
+    try {
+      const signal = AbortSignal.any([stop, AbortSignal.timeout(2 * WAIT_SECONDS * 1000)]);
+      const { job } = await call(
+        runnerApi.claim,
+        { body: { runner, waitSeconds: failures ? 0 : WAIT_SECONDS } },
+        signal,
+      );
+      if (failures > 0) console.log(`Reached ${url}.`);
+      failures = 0;
+      if (job) return job;
+    } catch (error) {
+      if (stop.aborted) break;
+      if (!isTransient(error)) throw new Refusal(`${url} refused this runner. ${(error as Error).message}`);
+      if (failures === 0) console.log(`Cannot reach ${url}; trying until it answers.`);
+      await sleep(pauseAfter(failures++), null, { signal: stop }).catch(() => null);
+    }
+  }
+  return null;
+}
+
+export async function runRunner({
+  url,
+  token,
+  name,
+  dataDir,
+  concurrency,
+  drain,
+  abort,
+}: RunnerOptions): Promise<void> {
+  const call = connect({ url, token });
+  const sandbox = await detectSandbox();
+  console.log(
+    sandbox.kind === 'none'
+      ? `Runner "${name}" has NO SANDBOX: project code runs with all the rights of this user.`
+      : `Runner "${name}" runs project code in a sandbox (${sandbox.kind}).`,
+  );
+
+  const stop = AbortSignal.any([drain, abort]);
+  const inHand = new Set<Promise<unknown>>();
+  try {
+    for (let job; (job = await nextJob(call, url, { name, version, sandbox: sandbox.kind }, stop));) {
+      const label = job.kind === 'inspect' ? 'Project: inspect' : `${job.issue.key}: ${job.kind}`;
+      const started = Date.now();
+      const work: Promise<unknown> = runJob(job, call, { dataDir, sandbox }, abort).then((ending) => {
+        console.log(`${label}, ${ending} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
+        inHand.delete(work);
+      });
+      inHand.add(work);
+      if (inHand.size >= concurrency) await Promise.race(inHand);
+    }
+  } finally {
+    await Promise.all(inHand);
+  }
+}
