@@ -1,0 +1,8 @@
+import type { Metadata } from 'next';
+import { IncidentHistory } from '@/components/incidents/incident-history';
+
+export const metadata: Metadata = { title: 'Incidents' };
+
+export default function IncidentsPage() {
+  return <IncidentHistory />;
+}

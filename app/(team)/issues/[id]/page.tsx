@@ -1,0 +1,5 @@
+import { Investigation } from '@/components/issue/investigation';
+
+export default function InvestigationPage() {
+  return <Investigation />;
+}

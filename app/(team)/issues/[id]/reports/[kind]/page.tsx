@@ -1,0 +1,8 @@
+import { notFound } from 'next/navigation';
+import { Reports } from '@/components/records/reports';
+import { REPORT_KINDS } from '@/lib/contracts/issue';
+
+export default async function ReportPage({ params }: { params: Promise<{ kind: string }> }) {
+  const { kind } = await params;
+  return <Reports kind={REPORT_KINDS.find((known) => known === kind) ?? notFound()} />;
+}

@@ -1,0 +1,5 @@
+import { Trail } from '@/components/records/trail';
+
+export default function TrailPage() {
+  return <Trail />;
+}

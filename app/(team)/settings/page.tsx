@@ -1,0 +1,8 @@
+import type { Metadata } from 'next';
+import { Settings } from '@/components/settings/settings';
+
+export const metadata: Metadata = { title: 'Settings' };
+
+export default function SettingsPage() {
+  return <Settings />;
+}

@@ -1,0 +1,13 @@
+'use client';
+
+import { Failure } from '@/components/ui/loaded';
+
+export default function ErrorPage() {
+  return (
+    <main className="grid min-h-dvh place-items-center">
+      <Failure title="This page could not be shown" retry={() => location.reload()}>
+        Nothing has been lost, and runners keep working. If it happens again, the server’s log says why.
+      </Failure>
+    </main>
+  );
+}

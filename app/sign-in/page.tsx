@@ -1,0 +1,13 @@
+import type { Metadata } from 'next';
+import { redirect } from 'next/navigation';
+import { SignIn } from '@/components/auth/sign-in';
+import { returnPath } from '@/lib/client/paths';
+import { currentViewer } from '@/lib/server/auth/current-viewer';
+
+export const metadata: Metadata = { title: 'Sign in' };
+
+export default async function SignInPage({ searchParams }: { searchParams: Promise<{ next?: string | string[] }> }) {
+  const wanted = returnPath([(await searchParams).next].flat()[0]);
+  if (await currentViewer()) redirect(wanted);
+  return <SignIn wanted={wanted} />;
+}

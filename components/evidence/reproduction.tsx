@@ -1,0 +1,62 @@
+import clsx from 'clsx';
+import { CodeBlock, CodeFrame } from '@/components/code/code-block';
+import { languageOfScript } from '@/components/code/languages';
+import { Sha } from '@/components/code/references';
+import { signOfRun } from '@/components/runs/run-sign';
+import { RunsButton } from '@/components/runs/runs-button';
+import { Badge, SignIcon, TONE_FILL } from '@/components/ui/badge';
+import { CopyButton } from '@/components/ui/copy-button';
+import { Section } from '@/components/ui/page';
+import { Sentence } from '@/components/ui/sentence';
+import { REPRODUCTION_SIGNS } from '@/components/verdicts/signs';
+import { count } from '@/lib/client/format';
+import { AUTHOR_WORDS } from '@/lib/client/words';
+import type { Reproduction } from '@/lib/contracts/issue';
+
+export const frequencyOf = ({ verdict, failures, total }: Reproduction) =>
+  verdict === 'broken' ? 'it says nothing about the bug' : `the bug showed in ${failures} of ${count(total, 'run')}`;
+
+export function ReproductionSection({ reproduction }: { reproduction: Reproduction }) {
+  const { verdict, script, runs, problem, commit, author } = reproduction;
+  const sign = REPRODUCTION_SIGNS[verdict];
+  return (
+    <Section title="Reproduction" hint="The script exits 1 while the bug is present, and 0 once it is gone.">
+      <div className="grid items-start gap-4 md:grid-cols-[18rem_minmax(0,1fr)]">
+        <div className="card space-y-2.5 p-4">
+          <Badge sign={sign} />
+          <p>
+            At <Sha>{commit}</Sha> {frequencyOf(reproduction)}. {problem && <Sentence>{problem}</Sentence>}
+          </p>
+          <div className="flex flex-wrap gap-1">
+            {runs.map((run, index) => {
+              const reading = signOfRun(run);
+              const name = `Run ${index + 1}: ${reading.label}`;
+              return (
+                <RunsButton
+                  key={run.id}
+                  claim={sign.label}
+                  runs={runs}
+                  firstShown={run.id}
+                  aria-label={name}
+                  title={name}
+                  className={clsx(
+                    'grid size-7 place-items-center rounded-md hover:ring-1 hover:ring-line-strong',
+                    TONE_FILL[reading.tone],
+                  )}
+                >
+                  <SignIcon sign={reading} silent />
+                </RunsButton>
+              );
+            })}
+          </div>
+        </div>
+        <CodeFrame
+          caption={`Reproducer, written by ${AUTHOR_WORDS[author]}`}
+          aside={<CopyButton text={script} what="the reproducer" />}
+        >
+          <CodeBlock label="Reproducer" code={script} language={languageOfScript(script)} firstLine={1} />
+        </CodeFrame>
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,84 @@
+import { Lock } from 'lucide-react';
+import { Place } from '@/components/code/references';
+import { Tag } from '@/components/ui/badge';
+import { CAPTION, Fact } from '@/components/ui/facts';
+import { Section } from '@/components/ui/page';
+import { Sentence } from '@/components/ui/sentence';
+import { Time } from '@/components/ui/time';
+import { CATEGORY_WORDS, CAUSE_LEVEL_WORDS, FILE_ROLE_WORDS, LEVEL_WORDS } from '@/lib/client/words';
+import type { AffectedFile } from '@/lib/contracts/evidence';
+import type { Issue } from '@/lib/contracts/issue';
+
+function Chain({ steps }: { steps: string[] }) {
+  if (steps.length === 0) return <p className="text-muted">No step could be shown by a run.</p>;
+  return (
+    <ol>
+      {steps.map((step, index) => (
+        <li key={index} className="group flex gap-3">
+          <div aria-hidden className="flex flex-col items-center">
+            <span className="grid size-5 place-items-center rounded-full bg-hover text-xs font-medium">
+              {index + 1}
+            </span>
+            <span className="flex-1 border-l group-last:hidden" />
+          </div>
+          <p className="min-w-0 pb-3 group-last:pb-0">
+            <Sentence>{step}</Sentence>
+          </p>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function BlastRadius({ files }: { files: AffectedFile[] }) {
+  if (files.length === 0) return <p className="text-muted">No affected file was found.</p>;
+  return (
+    <ul tabIndex={0} aria-label="Affected files" className="max-h-96 space-y-2.5 overflow-y-auto">
+      {files.map((file, index) => (
+        <li key={index} className="flex items-start justify-between gap-3">
+          <div className="min-w-0">
+            <Place at={file} />
+            <p className="text-xs text-muted">
+              <Sentence>{file.note}</Sentence>
+            </p>
+          </div>
+          <Tag>{FILE_ROLE_WORDS[file.role]}</Tag>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function RootCause({ diagnosis }: { diagnosis: NonNullable<Issue['diagnosis']> }) {
+  const { chain, blastRadius, confidence, level, category, publicInterface, lockedAt, hash } = diagnosis;
+  const lock = (
+    <span title={`SHA-256 ${hash}`} className="flex items-center gap-1 text-xs text-muted">
+      <Lock className="size-3.5" />
+      Locked <Time at={lockedAt} />
+    </span>
+  );
+  return (
+    <Section title="Diagnosis" aside={lock}>
+      <div className="card">
+        <div className="grid max-lg:divide-y lg:grid-cols-2 lg:divide-x">
+          <div className="min-w-0 space-y-3 p-4">
+            <h3 className={CAPTION}>From the symptom to the cause</h3>
+            <Chain steps={chain} />
+          </div>
+          <div className="min-w-0 space-y-3 p-4">
+            <h3 className={CAPTION}>Blast radius</h3>
+            <BlastRadius files={blastRadius} />
+          </div>
+        </div>
+        <dl className="flex flex-wrap gap-x-10 gap-y-3 border-t px-4 py-3">
+          <Fact name="Confidence">{LEVEL_WORDS[confidence]}</Fact>
+          {level && <Fact name="The fault lies in">{CAUSE_LEVEL_WORDS[level]}</Fact>}
+          {category && <Fact name="Category">{CATEGORY_WORDS[category]}</Fact>}
+          {publicInterface !== null && (
+            <Fact name="Public interface">{publicInterface ? 'Affected' : 'Not affected'}</Fact>
+          )}
+        </dl>
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,123 @@
+import { GitBranch } from 'lucide-react';
+import { Place, Sha } from '@/components/code/references';
+import { frequencyOf } from '@/components/evidence/reproduction';
+import { RunsLink } from '@/components/runs/runs-button';
+import { Badge } from '@/components/ui/badge';
+import { CopyButton } from '@/components/ui/copy-button';
+import { FactRow } from '@/components/ui/facts';
+import { Sentence } from '@/components/ui/sentence';
+import { Time } from '@/components/ui/time';
+import { REPRODUCTION_SIGNS } from '@/components/verdicts/signs';
+import { useIssue } from '@/lib/client/current-issue';
+import { LEVEL_WORDS } from '@/lib/client/words';
+
+const NOTE = 'flex flex-wrap items-center gap-x-2 text-xs text-muted';
+const Unknown = ({ children }: { children: string }) => <span className="text-muted">{children}</span>;
+
+function WhatBroke() {
+  const { intake, title, reproduction } = useIssue();
+  const symptom = (intake.actual?.trim() || intake.error?.trim() || title).split('\n')[0] ?? '';
+  return (
+    <>
+      <p className="line-clamp-2">
+        <Sentence>{symptom}</Sentence>
+      </p>
+      {reproduction ? (
+        <p className={NOTE}>
+          <Badge plain sign={REPRODUCTION_SIGNS[reproduction.verdict]}>
+            {REPRODUCTION_SIGNS[reproduction.verdict].label}: {frequencyOf(reproduction)}
+          </Badge>
+          <RunsLink claim={REPRODUCTION_SIGNS[reproduction.verdict].label} runs={reproduction.runs} />
+        </p>
+      ) : (
+        <p className={NOTE}>As reported; not reproduced yet</p>
+      )}
+    </>
+  );
+}
+
+function Why() {
+  const { diagnosis, hypotheses } = useIssue();
+  if (!diagnosis) return <Unknown>Not known yet</Unknown>;
+  const confirmed = hypotheses.filter(({ verdict }) => verdict === 'confirmed');
+  return (
+    <>
+      <p>
+        <Sentence>{diagnosis.summary}</Sentence>
+      </p>
+      <p className={NOTE}>
+        {diagnosis.at && (
+          <a href="#suspects" className="text-ink hover:underline">
+            <Place at={diagnosis.at} />
+          </a>
+        )}
+        {LEVEL_WORDS[diagnosis.confidence]} confidence
+        <RunsLink
+          claim={diagnosis.summary}
+          runs={confirmed.flatMap(({ trials }) => trials.flatMap(({ runs }) => runs))}
+        />
+      </p>
+    </>
+  );
+}
+
+function WhichCommit() {
+  const { introducedBy: commit, diagnosis, bisect } = useIssue();
+  if (!commit) return <Unknown>{diagnosis ? 'No commit could be shown to have brought it' : 'Not known yet'}</Unknown>;
+  const edge = bisect.filter(({ sha }) => sha === commit.sha || sha === commit.parent);
+  return (
+    <>
+      <p>
+        <Sha>{commit.sha}</Sha> {commit.subject}
+      </p>
+      <p className={NOTE}>
+        <span>
+          {commit.author}, <Time at={commit.date} />
+        </span>
+        <RunsLink
+          claim="The bug is present at this commit and absent at its parent."
+          runs={edge.flatMap(({ runs }) => runs)}
+        />
+      </p>
+    </>
+  );
+}
+
+export function Findings() {
+  const { fix, followUps } = useIssue();
+  return (
+    <dl className="divide-y">
+      {fix && (
+        <FactRow name="Fix branch">
+          <div className="-my-1 flex items-center gap-1.5">
+            <GitBranch className="text-muted" />
+            <code className="min-w-0 text-xs wrap-anywhere">{fix.branch}</code>
+            <Sha>{fix.commit}</Sha>
+            <CopyButton text={fix.branch} what="the branch name" />
+          </div>
+        </FactRow>
+      )}
+      <FactRow name="What broke">
+        <WhatBroke />
+      </FactRow>
+      <FactRow name="Why">
+        <Why />
+      </FactRow>
+      <FactRow name="Which commit">
+        <WhichCommit />
+      </FactRow>
+      {followUps.length > 0 && (
+        <FactRow name="Follow-ups">
+          {followUps.map(({ title, dueAt }) => (
+            <p key={title}>
+              {title}{' '}
+              <span className="text-muted">
+                · due <Time at={dueAt} />
+              </span>
+            </p>
+          ))}
+        </FactRow>
+      )}
+    </dl>
+  );
+}

@@ -1,0 +1,101 @@
+'use client';
+
+import { useQuery } from '@tanstack/react-query';
+import Link from 'next/link';
+import { usePathname } from 'next/navigation';
+import { useEffect, type ReactNode } from 'react';
+import { MovesMenu, Steering, SteeringProblem } from '@/components/steering/steering';
+import { Badge } from '@/components/ui/badge';
+import { Loaded } from '@/components/ui/loaded';
+import { Page } from '@/components/ui/page';
+import { Sentence } from '@/components/ui/sentence';
+import { Time } from '@/components/ui/time';
+import { SEVERITY_SIGNS, STATUS_SIGNS } from '@/components/verdicts/signs';
+import { IssueContext, useIssue } from '@/lib/client/current-issue';
+import { issuePath, projectPath, reportPath } from '@/lib/client/paths';
+import { queries } from '@/lib/client/queries';
+import { LANE_WORDS } from '@/lib/client/words';
+
+const BOARD = { label: 'Board', href: '/' };
+
+function Heading() {
+  const issue = useIssue();
+  const pathname = usePathname();
+  const base = issuePath(issue.id);
+  const tabs = [
+    { label: 'Investigation', href: base, current: pathname === base },
+    { label: 'Trail', href: `${base}/trail`, current: pathname === `${base}/trail` },
+    { label: 'Reports', href: reportPath(issue.id, 'debug'), current: pathname.startsWith(`${base}/reports`) },
+  ];
+
+  useEffect(() => {
+    document.title = `${issue.key} ${issue.title} · Inquest`;
+  }, [issue.key, issue.title, pathname]);
+
+  return (
+    <div className="print:hidden">
+      <h1 className="text-lg font-semibold tracking-tight sm:text-xl">
+        <Sentence>{issue.title}</Sentence>
+      </h1>
+      <div className="mt-1 flex flex-wrap items-end justify-between gap-x-6 border-b">
+        <div className="flex min-w-0 flex-wrap items-center gap-x-4 gap-y-1 py-2 text-xs text-muted">
+          <span role="status" aria-label="Status" className="flex">
+            <Badge sign={STATUS_SIGNS[issue.status]} />
+          </span>
+          <Badge plain sign={SEVERITY_SIGNS[issue.severity]}>
+            {SEVERITY_SIGNS[issue.severity].label} severity
+          </Badge>
+          <Link
+            href={projectPath(issue.projectId)}
+            className="max-w-full truncate underline decoration-line-strong underline-offset-2 hover:text-ink"
+          >
+            {issue.projectName}
+          </Link>
+          <span>{LANE_WORDS[issue.lane]} lane</span>
+          <span className="min-w-0">
+            Reported by {issue.reporter}, <Time at={issue.createdAt} />
+          </span>
+        </div>
+        <nav aria-label="Issue" className="-mb-px flex gap-5">
+          {tabs.map(({ label, href, current }) => (
+            <Link
+              key={label}
+              href={href}
+              aria-current={current ? 'page' : undefined}
+              className="border-b-2 border-transparent py-2 font-medium text-muted hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
+            >
+              {label}
+            </Link>
+          ))}
+        </nav>
+      </div>
+    </div>
+  );
+}
+
+/** What the pages of an issue share: its data, its heading and the ways to steer it. */
+export function IssueFrame({ id, children }: { id: string; children: ReactNode }) {
+  const query = useQuery(queries.issue(id));
+  if (!query.data) {
+    return (
+      <Page title="Issue" parent={BOARD}>
+        <Loaded query={query} what="issue">
+          {() => null}
+        </Loaded>
+      </Page>
+    );
+  }
+  return (
+    <IssueContext value={query.data}>
+      <Steering>
+        <Page title={query.data.key} parent={BOARD} ownHeading actions={<MovesMenu />}>
+          <div className="space-y-5">
+            <Heading />
+            <SteeringProblem />
+            {children}
+          </div>
+        </Page>
+      </Steering>
+    </IssueContext>
+  );
+}

@@ -1,0 +1,79 @@
+import clsx from 'clsx';
+import { ArrowDown, Settings } from 'lucide-react';
+import { RunsLink } from '@/components/runs/runs-button';
+import { AnswerForm } from '@/components/steering/answer-form';
+import { suggestedMoves } from '@/components/steering/moves';
+import { MoveButton, useSteering } from '@/components/steering/steering';
+import { SignIcon, TONE_FILL } from '@/components/ui/badge';
+import { buttonClass, ButtonLink } from '@/components/ui/button';
+import { Sentence } from '@/components/ui/sentence';
+import { STATUS_SIGNS, working } from '@/components/verdicts/signs';
+import { useIssue } from '@/lib/client/current-issue';
+import { count } from '@/lib/client/format';
+import { projectPath } from '@/lib/client/paths';
+import { useCan } from '@/lib/client/viewer';
+import { WAITING_WORDS } from '@/lib/client/words';
+
+function Buttons() {
+  const { nextStep, options, projectId } = useIssue();
+  const moves = suggestedMoves(nextStep, useSteering().offered);
+  const configures = useCan('configure');
+  const proven = options.filter(({ proof }) => proof === 'passed').length;
+  return (
+    <div className="flex flex-wrap items-center gap-2 empty:hidden">
+      {nextStep.accepts.includes('approval') && (
+        <a href="#options" className={buttonClass({ variant: 'primary' })}>
+          <ArrowDown />
+          Review {count(proven, 'proven option')}
+        </a>
+      )}
+      {moves.map((move, index) => (
+        <MoveButton key={move} move={move} variant={index === 0 ? 'primary' : 'secondary'} />
+      ))}
+      {nextStep.reason === 'job_failed' && configures && (
+        <ButtonLink href={projectPath(projectId)} icon={Settings}>
+          Project settings
+        </ButtonLink>
+      )}
+      {nextStep.waitingFor === 'runner' && <MoveButton move="cancel" />}
+      <RunsLink claim={nextStep.headline} runs={nextStep.runs} />
+    </div>
+  );
+}
+
+/** What the issue waits for, from whom, and the buttons that give it. */
+export function NextStepPanel() {
+  const { nextStep, status, phases } = useIssue();
+  const { headline, waitingFor, reason, accepts } = nextStep;
+  const withRunner = waitingFor === 'runner';
+  const running = phases.findLast(({ state }) => state === 'running');
+  const sign = withRunner ? working(headline) : STATUS_SIGNS[status];
+  const detail = nextStep.detail || (withRunner && (running ? running.summary : 'Waiting for a free runner.'));
+  const answers = useCan('investigate') && accepts.includes('answer');
+
+  return (
+    <section aria-label="Next step" className={clsx('flex gap-3 border-b p-4', TONE_FILL[sign.tone])}>
+      <SignIcon sign={sign} silent className="mt-px size-5" />
+      <div className={clsx('flex min-w-0 flex-1 gap-3', reason ? 'flex-col' : 'max-sm:flex-col sm:items-center')}>
+        <div className="min-w-0 flex-1">
+          <div className="flex flex-wrap items-baseline gap-x-3">
+            <h2 aria-live="polite" className="text-base font-semibold">
+              {headline}
+            </h2>
+            {!withRunner && <span className="text-xs text-muted">{WAITING_WORDS[waitingFor]}</span>}
+          </div>
+          {detail && (
+            <div className="mt-0.5 space-y-1.5">
+              {detail.split('\n\n').map((paragraph, index) => (
+                <p key={index} className={withRunner ? 'truncate' : 'whitespace-pre-wrap'}>
+                  <Sentence>{paragraph}</Sentence>
+                </p>
+              ))}
+            </div>
+          )}
+        </div>
+        {answers ? <AnswerForm /> : <Buttons />}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,74 @@
+import { Paperclip } from 'lucide-react';
+import { CodeBlock, CodeFrame } from '@/components/code/code-block';
+import { languageOfScript } from '@/components/code/languages';
+import { Markdown } from '@/components/code/markdown';
+import { Terminal } from '@/components/code/terminal';
+import { MoveButton } from '@/components/steering/steering';
+import { FactRow } from '@/components/ui/facts';
+import { Section } from '@/components/ui/page';
+import { Sentence } from '@/components/ui/sentence';
+import { useIssue } from '@/lib/client/current-issue';
+import { fileSize } from '@/lib/client/format';
+import { CONSISTENCY_WORDS, INTAKE_WORDS, REACH_WORDS } from '@/lib/client/words';
+import { api } from '@/lib/contracts/api';
+import { pathOf } from '@/lib/contracts/call';
+
+const PROSE_FIELDS = ['expected', 'actual', 'steps', 'environment', 'began'] as const;
+
+export function OriginalReport() {
+  const { description, intake, answers, attachments, suppliedReproducer, reproduction } = useIssue();
+  const { error, consistency = 'unknown', reach = 'unknown' } = intake;
+  return (
+    <Section title="The report" aside={<MoveButton move="report" small variant="quiet" />}>
+      <dl className="card divide-y">
+        <FactRow name="Description">
+          {description.trim() ? <Markdown>{description}</Markdown> : <span className="text-muted">None was given</span>}
+        </FactRow>
+        {PROSE_FIELDS.filter((field) => intake[field]?.trim()).map((field) => (
+          <FactRow key={field} name={INTAKE_WORDS[field]}>
+            <Markdown>{intake[field] ?? ''}</Markdown>
+          </FactRow>
+        ))}
+        {error?.trim() && (
+          <FactRow name={INTAKE_WORDS.error}>
+            <CodeFrame>
+              <Terminal label={INTAKE_WORDS.error} text={error} className="max-h-80" />
+            </CodeFrame>
+          </FactRow>
+        )}
+        {consistency !== 'unknown' && (
+          <FactRow name={INTAKE_WORDS.consistency}>{CONSISTENCY_WORDS[consistency]}</FactRow>
+        )}
+        {reach !== 'unknown' && <FactRow name={INTAKE_WORDS.reach}>{REACH_WORDS[reach]}</FactRow>}
+        {answers.map(({ question, answer }, index) => (
+          <FactRow key={index} name="Asked later">
+            <p className="mb-1 text-muted">
+              <Sentence>{question}</Sentence>
+            </p>
+            <Markdown>{answer}</Markdown>
+          </FactRow>
+        ))}
+        {suppliedReproducer && !reproduction && (
+          <FactRow name="Reproducer">
+            <CodeFrame>
+              <CodeBlock label="Reproducer" code={suppliedReproducer} language={languageOfScript(suppliedReproducer)} />
+            </CodeFrame>
+          </FactRow>
+        )}
+        {attachments.length > 0 && (
+          <FactRow name="Attachments">
+            {attachments.map(({ id, name, size }) => (
+              <p key={id} className="flex min-h-6 items-center gap-1.5">
+                <Paperclip className="size-3.5 text-muted" />
+                <a href={pathOf(api.getAttachment, { params: { id } })} download={name} className="link truncate">
+                  {name}
+                </a>
+                <span className="shrink-0 text-xs text-muted">{fileSize(size)}</span>
+              </p>
+            ))}
+          </FactRow>
+        )}
+      </dl>
+    </Section>
+  );
+}

@@ -1,0 +1,95 @@
+import clsx from 'clsx';
+import { Minus, Plus, Star } from 'lucide-react';
+import { Diff } from '@/components/code/diff';
+import { Badge, type Sign } from '@/components/ui/badge';
+import { CopyButton } from '@/components/ui/copy-button';
+import { Sentence } from '@/components/ui/sentence';
+import { count } from '@/lib/client/format';
+import { LEVEL_WORDS } from '@/lib/client/words';
+import type { Option } from '@/lib/contracts/issue';
+import { Approval } from './approval';
+import { BehaviourChanges } from './behaviour-changes';
+import { Proof } from './proof';
+
+const RECOMMENDED: Sign = { label: 'Recommended', tone: 'accent', icon: Star };
+
+function Points({ points, kind }: { points: string[]; kind: 'For' | 'Against' }) {
+  const Icon = kind === 'For' ? Plus : Minus;
+  return points.map((point, index) => (
+    <li key={index} className="flex gap-2">
+      <Icon role="img" aria-label={kind} className="mt-0.75 size-3.5" />
+      <span className="min-w-0">
+        <Sentence>{point}</Sentence>
+      </span>
+    </li>
+  ));
+}
+
+function Summary({ option, number }: { option: Option; number: number }) {
+  const { title, size, risk, author, approach, recommended, recommendation, pros, cons, patch } = option;
+  return (
+    <div className="min-w-0 space-y-2 p-4 pb-3">
+      <div className="-mt-1 -mr-1 flex items-center gap-2 text-xs text-muted">
+        Option {number}
+        {recommended && <Badge sign={RECOMMENDED} />}
+        <span className="ml-auto">
+          <CopyButton text={patch} what="the patch" />
+        </span>
+      </div>
+      <div className="-mt-1">
+        <h3 className="text-base font-semibold">
+          <Sentence>{title}</Sentence>
+        </h3>
+        <p className="mt-0.5 text-xs text-muted">
+          <span className="text-good">+{size.added}</span> <span className="text-bad">−{size.removed}</span> in{' '}
+          {count(size.files, 'file')} · {LEVEL_WORDS[risk]} risk · {author.name}
+        </p>
+      </div>
+      {[approach, recommendation].map(
+        (text, index) =>
+          text && (
+            <p key={index}>
+              <Sentence>{text}</Sentence>
+            </p>
+          ),
+      )}
+      <ul className="space-y-0.5 text-muted empty:hidden">
+        <Points points={pros} kind="For" />
+        <Points points={cons} kind="Against" />
+      </ul>
+    </div>
+  );
+}
+
+/** Cards side by side share their rows, so that diffs and proofs line up. One alone has its proof beside its diff. */
+export function OptionCard({ option, number, alone }: { option: Option; number: number; alone: boolean }) {
+  return (
+    <article
+      aria-label={`Option ${number}: ${option.title}`}
+      className={clsx(
+        'card mb-4 grid min-w-0 grid-cols-1',
+        alone
+          ? 'lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)] lg:grid-rows-[auto_1fr_auto]'
+          : 'row-span-4 grid-rows-subgrid',
+        option.recommended && 'border-accent/50',
+      )}
+    >
+      <Summary option={option} number={number} />
+      <div className="min-w-0 space-y-3 px-4 pb-4">
+        <Diff patch={option.patch} />
+        {option.changes.length > 0 && <BehaviourChanges changes={option.changes} />}
+      </div>
+      <div
+        className={clsx(
+          'min-w-0 border-t p-2',
+          alone && 'lg:col-start-2 lg:row-span-2 lg:row-start-1 lg:border-t-0 lg:border-l',
+        )}
+      >
+        <Proof option={option} />
+      </div>
+      <div className="col-span-full flex flex-wrap items-center justify-end gap-3 rounded-b-lg border-t bg-sunken px-4 py-3 empty:hidden">
+        <Approval option={option} />
+      </div>
+    </article>
+  );
+}

@@ -1,0 +1,96 @@
+import { Sha } from '@/components/code/references';
+import { RunCount, RunsButton } from '@/components/runs/runs-button';
+import { Badge, SignIcon } from '@/components/ui/badge';
+import { Disclosure } from '@/components/ui/disclosure';
+import { Sentence } from '@/components/ui/sentence';
+import { CHECK_SIGNS, PHASE_SIGNS, PROOF_SIGNS, working } from '@/components/verdicts/signs';
+import { useIssue } from '@/lib/client/current-issue';
+import { count } from '@/lib/client/format';
+import type { Option, ProofCheck } from '@/lib/contracts/issue';
+import { WaiveButton } from './waive-button';
+
+function Details({ check: { details, result } }: { check: ProofCheck }) {
+  if (details.length === 0) return null;
+  return (
+    <Disclosure summary={count(details.length, 'detail')} open={result === 'failed' || result === 'blocked'}>
+      <ul tabIndex={0} className="-mt-1 max-h-48 space-y-1 overflow-y-auto whitespace-pre-wrap text-muted">
+        {details.map((detail, index) => (
+          <li key={index}>
+            <Sentence>{detail}</Sentence>
+          </li>
+        ))}
+      </ul>
+    </Disclosure>
+  );
+}
+
+function CheckLine({ option, check }: { option: Option; check: ProofCheck }) {
+  const { summary, result, runs, waiver } = check;
+  return (
+    <li>
+      <RunsButton
+        claim={summary}
+        runs={runs}
+        className="flex w-full items-start gap-2 rounded-md px-2 py-1 text-left enabled:hover:bg-hover"
+      >
+        <SignIcon sign={CHECK_SIGNS[waiver ? 'waived' : result]} className="mt-0.5" />
+        <span className="min-w-0 flex-1">
+          <Sentence>{summary}</Sentence>
+        </span>
+        <span className="flex pt-px">
+          <RunCount runs={runs} />
+        </span>
+      </RunsButton>
+      <div className="space-y-1.5 pr-2 pb-1 pl-8 text-xs empty:hidden">
+        <Details check={check} />
+        {waiver ? (
+          <p className="text-warn">
+            Waived by {waiver.by}: {waiver.reason}
+          </p>
+        ) : (
+          result === 'blocked' && <WaiveButton option={option} check={check} />
+        )}
+      </div>
+    </li>
+  );
+}
+
+export function Proof({ option }: { option: Option }) {
+  const { proof, checks, provenOn } = option;
+  const phase = useIssue().phases.findLast((entry) => entry.phase === 'prove' && entry.optionId === option.id);
+  const unfinished = proof === 'failed' && (!phase || phase.state === 'cancelled');
+  const pendingSign = phase?.state === 'running' ? working('Proving') : PROOF_SIGNS.pending;
+  const sign =
+    proof === 'pending'
+      ? pendingSign
+      : unfinished
+        ? { ...PHASE_SIGNS.cancelled, label: 'Proof not finished' }
+        : PROOF_SIGNS[proof];
+  const concerns = checks.filter(({ result }) => result === 'concern').length;
+  // A proof that broke off has no failed line to say why, but its phase knows.
+  const unexplained = proof !== 'passed' && !checks.some(({ result }) => result === 'failed' || result === 'blocked');
+
+  return (
+    <>
+      <div className="flex flex-wrap items-center gap-2 p-2">
+        <Badge sign={sign} />
+        {concerns > 0 && <Badge sign={CHECK_SIGNS.concern}>{count(concerns, 'concern')}</Badge>}
+        {provenOn && (
+          <span className="ml-auto text-xs text-muted">
+            on <Sha>{provenOn}</Sha>
+          </span>
+        )}
+      </div>
+      <ul aria-label="Proof">
+        {checks.map((check) => (
+          <CheckLine key={check.key} option={option} check={check} />
+        ))}
+      </ul>
+      {unexplained && phase?.summary && (
+        <p className="px-2 py-1 text-muted">
+          <Sentence>{phase.summary}</Sentence>
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,84 @@
+import { useQuery } from '@tanstack/react-query';
+import { CodeFrame } from '@/components/code/code-block';
+import { Terminal } from '@/components/code/terminal';
+import { Badge } from '@/components/ui/badge';
+import { Dialog } from '@/components/ui/dialog';
+import { Fact } from '@/components/ui/facts';
+import { Sentence } from '@/components/ui/sentence';
+import { PHASE_SIGNS, SANDBOX_SIGNS, working } from '@/components/verdicts/signs';
+import { problemOf } from '@/lib/client/call';
+import { useIssue } from '@/lib/client/current-issue';
+import { duration } from '@/lib/client/format';
+import { queries } from '@/lib/client/queries';
+import { useNow } from '@/lib/client/use-now';
+import type { PhaseEntry } from '@/lib/contracts/issue';
+import { isLive, nameOf, spansOf } from './spans';
+
+function PhaseLog({ entry, className }: { entry: PhaseEntry; className: string }) {
+  const { data: log, error } = useQuery(queries.log(entry.id));
+  if (log?.text) {
+    const text = log.cut ? `… only the end of this long log is shown\n${log.text}` : log.text;
+    return <Terminal key={entry.id} label="Log" text={text} follow className={className} />;
+  }
+  const silence = isLive(entry) ? 'Nothing has been printed yet.' : 'This phase printed nothing.';
+  return (
+    <p className={`bg-sunken px-3 py-2 text-muted ${className}`}>
+      {log ? silence : error ? problemOf(error) : 'Loading…'}
+    </p>
+  );
+}
+
+/** The log of the phase at work. It keeps its place between two phases, so that the page does not jump. */
+export function LiveLog() {
+  const { phases, options } = useIssue();
+  const entry = phases.find(({ state }) => state === 'running') ?? phases.find(isLive);
+  if (!entry) return null;
+  const sign =
+    entry.state === 'running' ? working(entry.runner ? `Live on ${entry.runner.name}` : 'Live') : PHASE_SIGNS.queued;
+  return (
+    <section aria-label="Live log">
+      <CodeFrame
+        caption={nameOf(entry, options)}
+        aside={
+          <span className="flex min-w-0 overflow-hidden pr-2">
+            <Badge plain sign={sign} />
+          </span>
+        }
+      >
+        <PhaseLog entry={entry} className="h-56" />
+      </CodeFrame>
+    </section>
+  );
+}
+
+export function LogSheet({ entry, name, onClose }: { entry: PhaseEntry; name: string; onClose: () => void }) {
+  const { waited, worked } = spansOf(entry, useNow(1000));
+  return (
+    <Dialog
+      shape="sheet"
+      title={name}
+      description={entry.summary && <Sentence>{entry.summary}</Sentence>}
+      onClose={onClose}
+    >
+      <div className="space-y-4">
+        <dl className="flex flex-wrap gap-x-10 gap-y-3">
+          <Fact name="State">
+            <Badge sign={PHASE_SIGNS[entry.outcome ?? entry.state]} />
+          </Fact>
+          <Fact name="Waited">{duration(waited)}</Fact>
+          {entry.startedAt && <Fact name="Worked">{duration(worked)}</Fact>}
+          {entry.runner && (
+            <Fact name="Runner">
+              <span className="flex flex-wrap items-center gap-x-2">
+                {entry.runner.name} <Badge plain sign={SANDBOX_SIGNS[entry.runner.sandbox]} />
+              </span>
+            </Fact>
+          )}
+        </dl>
+        <CodeFrame caption="Log">
+          <PhaseLog entry={entry} className="max-h-[calc(100dvh-15rem)]" />
+        </CodeFrame>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,54 @@
+import { RotateCw } from 'lucide-react';
+import { Sha } from '@/components/code/references';
+import { Button } from '@/components/ui/button';
+import { Fact } from '@/components/ui/facts';
+import { Notice } from '@/components/ui/notice';
+import { call, problemOf } from '@/lib/client/call';
+import { useChange } from '@/lib/client/use-change';
+import { useCan } from '@/lib/client/viewer';
+import { api } from '@/lib/contracts/api';
+import type { Project } from '@/lib/contracts/project';
+
+/** What a runner found in the repository, or why it could not look. */
+export function InspectionSummary({ project: { id, inspecting, inspection, problem } }: { project: Project }) {
+  const again = useChange(() => call(api.changeProject, { params: { id }, body: {} }));
+  const retry = useCan('configure') && (
+    <Button small icon={RotateCw} pending={again.isPending || inspecting} onClick={() => again.mutate()}>
+      {problem ? 'Try again' : 'Read again'}
+    </Button>
+  );
+  const refusal = again.error && <Notice tone="bad">{problemOf(again.error)}</Notice>;
+
+  if (problem && !inspecting) {
+    return (
+      <div className="space-y-2">
+        <Notice tone="bad" title="The repository could not be read" action={retry}>
+          {problem}
+        </Notice>
+        {refusal}
+      </div>
+    );
+  }
+  if (!inspection || problem) {
+    return (
+      <Notice tone="accent" title="Reading the repository">
+        Its commands appear here as soon as a runner has looked at it.
+      </Notice>
+    );
+  }
+  return (
+    <div className="space-y-2">
+      <div className="flex flex-wrap items-center gap-4 rounded-lg bg-canvas p-4">
+        <dl className="flex flex-1 flex-wrap gap-x-10 gap-y-3">
+          <Fact name="Last read">
+            {inspection.branch} at <Sha>{inspection.head}</Sha>
+          </Fact>
+          <Fact name="Languages">{inspection.languages.join(', ') || 'None recognised'}</Fact>
+          <Fact name="Test runner">{inspection.testRunner ?? 'None recognised'}</Fact>
+        </dl>
+        {retry}
+      </div>
+      {refusal}
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+import { TextField } from '@/components/ui/fields';
+import { useViewer } from '@/lib/client/viewer';
+
+interface Repository {
+  name: string;
+  repoUrl: string;
+  branch: string;
+}
+
+interface Props {
+  values: Repository;
+  set: (change: Partial<Repository>) => void;
+  autoFocus?: boolean;
+}
+
+/** The last part of a repository's address, which is a good name for its project. */
+export const nameOfRepository = (url: string) =>
+  url
+    .trim()
+    .split(/[/:]/)
+    .map((part) => part.replace(/\.git$/, ''))
+    .findLast(Boolean) ?? '';
+
+export function RepositoryFields({ values, set, autoFocus }: Props) {
+  const { localRepositories } = useViewer().team;
+  return (
+    <div className="space-y-4">
+      <TextField
+        name="repoUrl"
+        label="Repository"
+        code
+        autoFocus={autoFocus}
+        placeholder="https://example.com/team/app.git"
+        hint={`A git URL${localRepositories ? ', or an absolute path on the runner’s machine' : ''}. Nothing is written to it until you approve a fix.`}
+        value={values.repoUrl}
+        onChange={(repoUrl) => set({ repoUrl })}
+      />
+      <div className="grid gap-4 sm:grid-cols-2">
+        <TextField
+          name="name"
+          label="Name"
+          placeholder={nameOfRepository(values.repoUrl)}
+          value={values.name}
+          onChange={(name) => set({ name })}
+        />
+        <TextField
+          name="branch"
+          label="Branch"
+          code
+          hint="Leave empty for the default branch."
+          value={values.branch}
+          onChange={(branch) => set({ branch })}
+        />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+import { TextField } from '@/components/ui/fields';
+import type { Draft } from '@/lib/client/use-draft';
+import { COMMAND_NAMES, type CommandName, type Inspection } from '@/lib/contracts/project-config';
+import type { SettingsValues } from './values';
+
+const LABELS: Record<CommandName, string> = {
+  setup: 'Set-up command',
+  build: 'Build command',
+  test: 'Test command',
+  smoke: 'Smoke test command',
+  lint: 'Lint command',
+  typecheck: 'Type check command',
+};
+
+const SOURCE_WORDS = { file: 'From .inquest.yml', detected: 'Detected' };
+
+export function CommandFields({ values, set, found }: Draft<SettingsValues> & { found: Inspection['commands'] }) {
+  const setCommand = (name: CommandName, command: string | undefined) =>
+    set({ commands: { ...values.commands, [name]: command } });
+
+  function sourceOf(name: CommandName) {
+    if (values.commands[name] === undefined) return found[name] && SOURCE_WORDS[found[name].source];
+    return (
+      <>
+        Set here ·{' '}
+        <button
+          type="button"
+          aria-label={`Reset the ${LABELS[name].toLowerCase()}`}
+          className="link"
+          onClick={() => setCommand(name, undefined)}
+        >
+          Reset
+        </button>
+      </>
+    );
+  }
+
+  return (
+    <>
+      <div className="grid gap-4 sm:grid-cols-2">
+        {COMMAND_NAMES.map((name) => (
+          <TextField
+            key={name}
+            name={`settings.${name}`}
+            label={LABELS[name]}
+            code
+            rows={1}
+            placeholder="None"
+            aside={<span className="text-xs text-muted">{sourceOf(name)}</span>}
+            value={values.commands[name] ?? found[name]?.command ?? ''}
+            onChange={(command) => setCommand(name, command)}
+          />
+        ))}
+        <TextField
+          name="settings.workdir"
+          label="Working folder"
+          code
+          hint="Where commands run, in a monorepo."
+          value={values.workdir}
+          onChange={(workdir) => set({ workdir })}
+        />
+        <TextField
+          name="settings.testReport"
+          label="Test report"
+          code
+          hint="A JUnit XML or TAP file that the tests write."
+          value={values.testReport}
+          onChange={(testReport) => set({ testReport })}
+        />
+      </div>
+      <TextField
+        name="settings.guidance"
+        label="Guidance"
+        rows={2}
+        hint="Conventions that an investigator should know."
+        value={values.guidance}
+        onChange={(guidance) => set({ guidance })}
+      />
+    </>
+  );
+}

@@ -1,0 +1,107 @@
+import { Plus, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button, IconButton } from '@/components/ui/button';
+import { TextField } from '@/components/ui/fields';
+import type { Draft } from '@/lib/client/use-draft';
+import type { SettingsValues } from './values';
+
+interface RowsProps<Row> {
+  noun: string;
+  rows: Row[];
+  blank: Row;
+  onChange: (rows: Row[]) => void;
+  children: (row: Row, edit: (change: Partial<Row>) => void, index: number) => ReactNode;
+}
+
+function Rows<Row>({ noun, rows, blank, onChange, children }: RowsProps<Row>) {
+  return (
+    <div className="space-y-3">
+      {rows.map((row, index) => (
+        <div key={index} role="group" aria-label={`${noun} ${index + 1}`} className="flex items-start gap-2">
+          <div className="grid flex-1 auto-cols-fr gap-2 sm:grid-flow-col">
+            {children(row, (change) => onChange(rows.with(index, { ...row, ...change })), index)}
+          </div>
+          <div className="pt-6">
+            <IconButton
+              icon={Trash2}
+              label={`Remove this ${noun}`}
+              onClick={() => onChange(rows.toSpliced(index, 1))}
+            />
+          </div>
+        </div>
+      ))}
+      <Button small icon={Plus} onClick={() => onChange([...rows, blank])}>
+        Add a {noun}
+      </Button>
+    </div>
+  );
+}
+
+export function VariableFields({ values, set }: Draft<SettingsValues>) {
+  return (
+    <Rows noun="variable" rows={values.env} blank={{ name: '', value: '' }} onChange={(env) => set({ env })}>
+      {(row, edit) => (
+        <>
+          <TextField
+            name={`settings.env.${row.name}`}
+            label="Variable"
+            code
+            value={row.name}
+            onChange={(name) => edit({ name })}
+          />
+          <TextField name="value" label="Value" code value={row.value} onChange={(value) => edit({ value })} />
+        </>
+      )}
+    </Rows>
+  );
+}
+
+const SERVICE_PARTS = [
+  { part: 'name', label: 'Service', placeholder: 'database' },
+  { part: 'command', label: 'Started by', placeholder: 'redis-server' },
+  { part: 'ready', label: 'Ready at', placeholder: 'tcp://127.0.0.1:6379' },
+] as const;
+
+export function ServiceFields({ values, set }: Draft<SettingsValues>) {
+  return (
+    <>
+      <div className="grid gap-4 sm:grid-cols-2">
+        <TextField
+          name="settings.app.command"
+          label="Start command"
+          code
+          hint="Starts your application before each reproducer."
+          value={values.app.command}
+          onChange={(command) => set({ app: { ...values.app, command } })}
+        />
+        <TextField
+          name="settings.app.ready"
+          label="Readiness check"
+          code
+          hint="A URL, tcp://host:port, or a command that exits 0."
+          value={values.app.ready}
+          onChange={(ready) => set({ app: { ...values.app, ready } })}
+        />
+      </div>
+      <Rows
+        noun="service"
+        rows={values.services}
+        blank={{ name: '', command: '', ready: '' }}
+        onChange={(services) => set({ services })}
+      >
+        {(row, edit, index) =>
+          SERVICE_PARTS.map(({ part, ...look }) => (
+            <TextField
+              key={part}
+              name={`settings.services.${index}.${part}`}
+              code
+              {...look}
+              value={row[part]}
+              onChange={(value) => edit({ [part]: value })}
+            />
+          ))
+        }
+      </Rows>
+    </>
+  );
+}

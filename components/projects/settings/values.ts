@@ -1,0 +1,75 @@
+/** A project's settings as its form holds them, and back. */
+import type { Project } from '@/lib/contracts/project';
+import type { CommandName, ProjectConfig, Service } from '@/lib/contracts/project-config';
+import type { TIMEOUTS } from '@/lib/domain/defaults';
+
+export type TimeoutName = keyof typeof TIMEOUTS;
+/** Empty leaves the choice to `.inquest.yml` or the default. */
+export type Switch = '' | 'true' | 'false';
+export type Variable = { name: string; value: string };
+
+export interface SettingsValues {
+  name: string;
+  repoUrl: string;
+  branch: string;
+  /** Only the commands that are set here. An empty one means that there is none. */
+  commands: Partial<Record<CommandName, string>>;
+  workdir: string;
+  testReport: string;
+  guidance: string;
+  env: Variable[];
+  services: Service[];
+  app: Omit<Service, 'name'>;
+  timeouts: Partial<Record<TimeoutName, string>>;
+  memoryMb: string;
+  network: Switch;
+  parallel: Switch;
+}
+
+const switchOf = (value: boolean | undefined): Switch => (value === undefined ? '' : `${value}`);
+const filled = (row: Record<string, string>) => Object.values(row).some((value) => value.trim() !== '');
+const unlessEmpty = <Items extends object>(items: Items) => (Object.keys(items).length > 0 ? items : undefined);
+
+export function valuesOf({
+  name,
+  repoUrl,
+  branch,
+  settings,
+}: Pick<Project, 'name' | 'repoUrl' | 'branch' | 'settings'>): SettingsValues {
+  const { workdir, testReport, guidance, env, services, app, timeouts, memoryMb, network, parallel, ...commands } =
+    settings;
+  return {
+    name,
+    repoUrl,
+    branch: branch ?? '',
+    commands,
+    workdir: workdir ?? '',
+    testReport: testReport ?? '',
+    guidance: guidance ?? '',
+    env: Object.entries(env ?? {}).map(([variable, value]) => ({ name: variable, value })),
+    services: services ?? [],
+    app: app ?? { command: '', ready: '' },
+    timeouts: Object.fromEntries(Object.entries(timeouts ?? {}).map(([step, seconds]) => [step, String(seconds)])),
+    memoryMb: String(memoryMb ?? ''),
+    network: switchOf(network),
+    parallel: switchOf(parallel),
+  };
+}
+
+/** What is left empty is left out, so that the repository's own file and detection still decide it. */
+export function settingsOf(values: SettingsValues): ProjectConfig {
+  const timeouts = Object.entries(values.timeouts).filter(([, seconds]) => seconds.trim() !== '');
+  return {
+    ...values.commands,
+    workdir: values.workdir.trim() || undefined,
+    testReport: values.testReport.trim() || undefined,
+    guidance: values.guidance || undefined,
+    env: unlessEmpty(Object.fromEntries(values.env.filter(filled).map(({ name, value }) => [name, value]))),
+    services: unlessEmpty(values.services),
+    app: filled(values.app) ? values.app : undefined,
+    timeouts: unlessEmpty(Object.fromEntries(timeouts.map(([step, seconds]) => [step, Number(seconds)]))),
+    memoryMb: values.memoryMb.trim() ? Number(values.memoryMb) : undefined,
+    network: values.network ? values.network === 'true' : undefined,
+    parallel: values.parallel ? values.parallel === 'true' : undefined,
+  };
+}

@@ -1,0 +1,50 @@
+import { useQuery } from '@tanstack/react-query';
+import { CodeBlock, CodeFrame } from '@/components/code/code-block';
+import { Diff } from '@/components/code/diff';
+import { Sha } from '@/components/code/references';
+import { Terminal } from '@/components/code/terminal';
+import { CopyButton } from '@/components/ui/copy-button';
+import { CAPTION, Fact } from '@/components/ui/facts';
+import { Loaded } from '@/components/ui/loaded';
+import { Time } from '@/components/ui/time';
+import { duration } from '@/lib/client/format';
+import { queries } from '@/lib/client/queries';
+import { endingOf } from './run-sign';
+
+export function RunDetail({ id }: { id: string }) {
+  const query = useQuery(queries.run(id));
+  return (
+    <Loaded query={query} what="run">
+      {(run) => (
+        <div className="space-y-4">
+          <dl className="flex flex-wrap gap-x-10 gap-y-3">
+            <Fact name="Ended with">{endingOf(run)}</Fact>
+            <Fact name="Commit">
+              <Sha>{run.commit}</Sha> {run.patch ? 'with a patch' : 'unchanged'}
+            </Fact>
+            <Fact name="Duration">{duration(run.durationMs)}</Fact>
+            <Fact name="Started">
+              <Time at={run.startedAt} />
+            </Fact>
+          </dl>
+          <CodeFrame caption="Command" aside={<CopyButton text={run.command} what="the command" />}>
+            <CodeBlock label="Command" code={run.command} language="shellscript" />
+          </CodeFrame>
+          <CodeFrame caption="Output" aside={<CopyButton text={run.output} what="the output" />}>
+            {run.output.trim() ? (
+              <Terminal label="Output" text={run.output} className="max-h-[50dvh]" />
+            ) : (
+              <p className="bg-sunken px-3 py-2 text-muted">It printed nothing.</p>
+            )}
+          </CodeFrame>
+          {run.patch && (
+            <div className="space-y-1">
+              <h3 className={CAPTION}>Patch applied</h3>
+              <Diff patch={run.patch} />
+            </div>
+          )}
+        </div>
+      )}
+    </Loaded>
+  );
+}

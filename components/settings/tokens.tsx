@@ -1,0 +1,58 @@
+import { useQuery } from '@tanstack/react-query';
+import { Tag } from '@/components/ui/badge';
+import { Confirm } from '@/components/ui/confirm';
+import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Section } from '@/components/ui/page';
+import { Time } from '@/components/ui/time';
+import { call } from '@/lib/client/call';
+import { queries } from '@/lib/client/queries';
+import { api } from '@/lib/contracts/api';
+import type { Token } from '@/lib/contracts/team';
+import { NewTokenButton } from './new-token';
+
+function TokenRow({ token: { id, name, kind, createdAt, lastUsedAt } }: { token: Token }) {
+  return (
+    <li className="flex items-center gap-4 py-3 pr-2 pl-4">
+      <div className="min-w-0 flex-1">
+        <p className="flex items-center gap-2 font-medium">
+          <span className="truncate">{name}</span>
+          <Tag>{kind === 'api' ? 'API' : 'Runner'}</Tag>
+        </p>
+        <p className="text-xs text-muted">
+          Made <Time at={createdAt} /> · {lastUsedAt ? 'last used ' : 'never used'}
+          {lastUsedAt && <Time at={lastUsedAt} />}
+        </p>
+      </div>
+      <Confirm verb="Revoke" subject={name} act={() => call(api.revokeToken, { params: { id } })}>
+        Whatever uses this token is refused from now on.
+      </Confirm>
+    </li>
+  );
+}
+
+export function Tokens() {
+  const tokens = useQuery(queries.tokens());
+  const hint = (
+    <>
+      For runners, and for scripts that use the{' '}
+      <a href={api.openapi.path} className="link">
+        REST API
+      </a>
+      .
+    </>
+  );
+  return (
+    <Section title="Tokens" hint={hint} aside={<NewTokenButton kind="api" />}>
+      <Loaded query={tokens} what="list of tokens" skeleton={<Skeleton rows={1} />}>
+        {({ items }) => (
+          <ul className="card divide-y">
+            {items.map((token) => (
+              <TokenRow key={token.id} token={token} />
+            ))}
+            {items.length === 0 && <li className="p-4 text-muted">This team has no tokens.</li>}
+          </ul>
+        )}
+      </Loaded>
+    </Section>
+  );
+}

@@ -1,0 +1,71 @@
+/** All that a person can do to an issue, and which of it answers the issue's next step. */
+import {
+  CirclePause,
+  CircleSlash,
+  FileDiff,
+  History,
+  Pencil,
+  Play,
+  Repeat2,
+  RotateCw,
+  Square,
+  Undo2,
+  type LucideIcon,
+} from 'lucide-react';
+import type { NextStep } from '@/lib/contracts/issue';
+import { can, type Permission } from '@/lib/domain/permissions';
+import type { Action, Role, StopReason } from '@/lib/domain/vocabulary';
+
+export type Move = Action | 'report' | 'reproducer' | 'patch' | 'rerun';
+
+export const MOVES: Record<Move, { label: string; icon: LucideIcon; shortcut?: string }> = {
+  start: { label: 'Start the investigation', icon: Play, shortcut: 's' },
+  retry: { label: 'Retry', icon: RotateCw, shortcut: 'r' },
+  reopen: { label: 'Reopen', icon: Undo2 },
+  patch: { label: 'Supply a patch', icon: FileDiff, shortcut: 'p' },
+  reproducer: { label: 'Give a reproducer', icon: Repeat2 },
+  report: { label: 'Correct the report', icon: Pencil, shortcut: 'e' },
+  rerun: { label: 'Rerun from a phase', icon: History },
+  cancel: { label: 'Cancel the work', icon: Square },
+  defer: { label: 'Defer', icon: CirclePause, shortcut: 'd' },
+  close: { label: 'Close the issue', icon: CircleSlash, shortcut: 'x' },
+};
+
+const REMEDIES: Record<StopReason, Move[]> = {
+  gate: ['report', 'reproducer'],
+  gate_escalated: ['start', 'report'],
+  question: ['reproducer'],
+  no_reproducer: ['reproducer', 'report', 'retry'],
+  not_reproduced: ['reproducer', 'retry'],
+  broken_reproducer: ['reproducer', 'retry'],
+  job_failed: ['retry'],
+  checkpoint: ['start'],
+  diagnosed: ['start', 'patch'],
+  no_fix: ['patch', 'rerun'],
+  architectural: ['patch', 'rerun'],
+  base_moved: ['patch', 'rerun'],
+  cancelled: ['retry'],
+};
+
+export function labelOf(move: Move, { reason }: NextStep): string {
+  if (move !== 'start' || reason === null) return MOVES[move].label;
+  return reason === 'gate_escalated' ? 'Start it as it is' : 'Continue';
+}
+
+function permissionFor(move: Move, { reason }: NextStep): Permission {
+  if (move === 'start' && reason === 'gate_escalated') return 'overrule';
+  return move === 'report' || move === 'reproducer' ? 'report' : 'investigate';
+}
+
+/** What the workflow accepts now and the role allows. */
+export function offeredMoves(step: NextStep, role: Role): Move[] {
+  const accepted = new Set<string>([...step.actions, ...step.accepts]);
+  return (Object.keys(MOVES) as Move[]).filter((move) => accepted.has(move) && can(role, permissionFor(move, step)));
+}
+
+/** The offered moves that deserve a button beside the next step, best first. */
+export function suggestedMoves(step: NextStep, offered: Move[]): Move[] {
+  const inTriage = offered.includes('start');
+  const wanted: Move[] = step.reason ? REMEDIES[step.reason] : inTriage ? ['start', 'defer', 'close'] : ['reopen'];
+  return wanted.filter((move) => offered.includes(move));
+}

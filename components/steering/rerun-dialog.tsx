@@ -1,0 +1,45 @@
+import { ChoiceCards } from '@/components/ui/choice-cards';
+import { Dialog } from '@/components/ui/dialog';
+import { Form } from '@/components/ui/form';
+import { call } from '@/lib/client/call';
+import { useIssue } from '@/lib/client/current-issue';
+import { PHASE_WORDS } from '@/lib/client/words';
+import { api } from '@/lib/contracts/api';
+import { IssueAction } from '@/lib/contracts/issue';
+import type { InvestigationPhase } from '@/lib/domain/vocabulary';
+import { useIssueForm } from './use-issue-form';
+
+const PHASES = [
+  { value: 'reproduce', label: PHASE_WORDS.reproduce, hint: 'Start over on the newest commit.' },
+  { value: 'diagnose', label: PHASE_WORDS.diagnose, hint: 'Keep the reproducer, and look for the cause again.' },
+  { value: 'propose', label: PHASE_WORDS.propose, hint: 'Keep the diagnosis, and look for fixes again.' },
+] as const;
+
+export function RerunDialog({ onClose }: { onClose: () => void }) {
+  const { diagnosis } = useIssue();
+  const { values, set, form } = useIssueForm({
+    name: 'rerun',
+    initial: { from: 'reproduce' as InvestigationPhase },
+    shape: IssueAction,
+    toBody: ({ from }) => ({ action: 'rerun' as const, from }),
+    send: (request) => call(api.actOnIssue, request),
+    onDone: onClose,
+  });
+  return (
+    <Dialog
+      shape="large"
+      title="Rerun from a phase"
+      description="Later findings are replaced. The trail and people’s patches are kept."
+      onClose={onClose}
+    >
+      <Form {...form} submitLabel="Rerun">
+        <ChoiceCards<InvestigationPhase>
+          label="Phase"
+          choices={diagnosis ? PHASES : PHASES.slice(0, 2)}
+          value={values.from}
+          onChange={(from) => set({ from })}
+        />
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,110 @@
+import { Ellipsis } from 'lucide-react';
+import { createContext, use, useState, type ComponentType, type ReactNode } from 'react';
+import { Button, type Look } from '@/components/ui/button';
+import { Menu, MenuItem } from '@/components/ui/menu';
+import { Notice } from '@/components/ui/notice';
+import { call, problemOf } from '@/lib/client/call';
+import { useIssue } from '@/lib/client/current-issue';
+import { useChange } from '@/lib/client/use-change';
+import { useShortcut } from '@/lib/client/use-shortcut';
+import { useViewer } from '@/lib/client/viewer';
+import { api } from '@/lib/contracts/api';
+import { CorrectionDialog, ReproducerDialog } from './correction-dialogs';
+import { labelOf, MOVES, offeredMoves, type Move } from './moves';
+import { PatchDialog } from './patch-dialog';
+import { RerunDialog } from './rerun-dialog';
+import { ShelveDialog } from './shelve-dialog';
+
+/** The moves that need more from the person. The others are sent at once. */
+const DIALOGS = {
+  report: CorrectionDialog,
+  reproducer: ReproducerDialog,
+  patch: PatchDialog,
+  rerun: RerunDialog,
+  defer: (props) => <ShelveDialog action="defer" {...props} />,
+  close: (props) => <ShelveDialog action="close" {...props} />,
+} satisfies Partial<Record<Move, ComponentType<{ onClose: () => void }>>>;
+type Asking = keyof typeof DIALOGS;
+
+const asks = (move: Move): move is Asking => move in DIALOGS;
+
+interface Controls {
+  offered: Move[];
+  pending: Move | null;
+  problem: string | null;
+  take: (move: Move) => void;
+}
+
+const SteeringContext = createContext<Controls>({ offered: [], pending: null, problem: null, take: () => undefined });
+export const useSteering = () => use(SteeringContext);
+
+function Shortcut({ move }: { move: Move }) {
+  const { take } = useSteering();
+  useShortcut(MOVES[move].shortcut, () => take(move));
+  return null;
+}
+
+/** Lets everything inside take a move, by button, menu or key. */
+export function Steering({ children }: { children: ReactNode }) {
+  const { id, nextStep } = useIssue();
+  const offered = offeredMoves(nextStep, useViewer().role);
+  const [asking, setAsking] = useState<Asking | null>(null);
+  const act = useChange((action: Exclude<Move, Asking>) => call(api.actOnIssue, { params: { id }, body: { action } }));
+  const OpenDialog = asking && DIALOGS[asking];
+
+  function take(move: Move) {
+    if (act.isPending) return;
+    act.reset();
+    if (asks(move)) setAsking(move);
+    else act.mutate(move);
+  }
+
+  return (
+    <SteeringContext
+      value={{
+        offered,
+        take,
+        pending: act.isPending ? act.variables : null,
+        problem: act.error && problemOf(act.error),
+      }}
+    >
+      {children}
+      {offered.map((move) => (
+        <Shortcut key={move} move={move} />
+      ))}
+      {OpenDialog && <OpenDialog onClose={() => setAsking(null)} />}
+    </SteeringContext>
+  );
+}
+
+export function SteeringProblem() {
+  const { problem } = useSteering();
+  return problem && <Notice tone="bad">{problem}</Notice>;
+}
+
+/** Nothing, unless the move is on offer. */
+export function MoveButton({ move, ...look }: { move: Move } & Look) {
+  const { offered, pending, take } = useSteering();
+  const { nextStep } = useIssue();
+  if (!offered.includes(move)) return null;
+  return (
+    <Button icon={MOVES[move].icon} pending={pending === move} onClick={() => take(move)} {...look}>
+      {labelOf(move, nextStep)}
+    </Button>
+  );
+}
+
+export function MovesMenu() {
+  const { offered, take } = useSteering();
+  const { nextStep } = useIssue();
+  if (offered.length === 0) return null;
+  return (
+    <Menu trigger={<Button icon={Ellipsis}>Actions</Button>}>
+      {offered.map((move) => (
+        <MenuItem key={move} icon={MOVES[move].icon} shortcut={MOVES[move].shortcut} onSelect={() => take(move)}>
+          {labelOf(move, nextStep)}
+        </MenuItem>
+      ))}
+    </Menu>
+  );
+}

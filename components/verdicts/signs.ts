@@ -1,0 +1,128 @@
+/** The word, colour and shape of every state and verdict. */
+import {
+  Ban,
+  Bug,
+  Check,
+  Circle,
+  CircleCheck,
+  CircleCheckBig,
+  CircleDashed,
+  CircleDot,
+  CircleDotDashed,
+  CircleHelp,
+  CircleMinus,
+  CirclePause,
+  CircleSlash,
+  CircleX,
+  ChevronDown,
+  ChevronsUp,
+  Equal,
+  GitBranch,
+  GitPullRequestArrow,
+  Hand,
+  LoaderCircle,
+  OctagonAlert,
+  ShieldAlert,
+  ShieldCheck,
+  ShieldOff,
+  Stamp,
+  TriangleAlert,
+  Unplug,
+  type LucideIcon,
+} from 'lucide-react';
+import type { Sign, Tone } from '@/components/ui/badge';
+import type * as Method from '@/lib/domain/vocabulary';
+
+const sign = (label: string, tone: Tone, icon: LucideIcon): Sign => ({ label, tone, icon });
+
+export const working = (label: string): Sign => ({ ...sign(label, 'accent', LoaderCircle), spins: true });
+
+export const STATUS_SIGNS: Record<Method.Status, Sign> = {
+  triage: sign('In triage', 'neutral', CircleDashed),
+  needs_info: sign('Needs information', 'warn', CircleHelp),
+  investigating: sign('Investigating', 'accent', CircleDotDashed),
+  needs_human: sign('Needs a person', 'warn', Hand),
+  awaiting_approval: sign('Awaiting approval', 'accent', Stamp),
+  fixing: sign('Pushing the fix', 'accent', GitPullRequestArrow),
+  fixed: sign('Fixed', 'good', GitBranch),
+  resolved: sign('Resolved', 'good', CircleCheckBig),
+  deferred: sign('Deferred', 'neutral', CirclePause),
+  closed: sign('Closed', 'neutral', CircleSlash),
+};
+
+export const SEVERITY_SIGNS: Record<Method.Severity, Sign> = {
+  critical: sign('Critical', 'bad', OctagonAlert),
+  high: sign('High', 'warn', ChevronsUp),
+  medium: sign('Medium', 'neutral', Equal),
+  low: sign('Low', 'neutral', ChevronDown),
+};
+
+export const REPRODUCTION_SIGNS: Record<Method.ReproductionVerdict, Sign> = {
+  reproduced: sign('Reproduced', 'good', CircleCheck),
+  intermittent: sign('Intermittent', 'warn', CircleDotDashed),
+  not_reproduced: sign('Not reproduced', 'neutral', CircleMinus),
+  broken: sign('Broken reproducer', 'bad', Unplug),
+};
+
+export const READING_SIGNS: Record<Method.Reading, Sign> = {
+  present: sign('Bug present', 'bad', Bug),
+  absent: sign('Bug absent', 'good', Check),
+  broken: sign('Could not tell', 'warn', Unplug),
+};
+
+export const PROBE_SIGNS: Record<Method.ProbeResult, Sign> = {
+  good: READING_SIGNS.absent,
+  bad: READING_SIGNS.present,
+  skipped: sign('Skipped', 'neutral', CircleSlash),
+};
+
+export const HYPOTHESIS_SIGNS: Record<Method.HypothesisVerdict, Sign> = {
+  open: sign('Open', 'neutral', CircleDashed),
+  confirmed: sign('Confirmed', 'good', CircleCheck),
+  refuted: sign('Refuted', 'neutral', CircleX),
+  inconclusive: sign('Inconclusive', 'warn', CircleHelp),
+};
+
+export const PROOF_SIGNS: Record<Method.ProofVerdict, Sign> = {
+  pending: sign('Proof pending', 'neutral', CircleDashed),
+  passed: sign('Proof passed', 'good', ShieldCheck),
+  failed: sign('Proof failed', 'bad', CircleX),
+};
+
+export const CHECK_SIGNS: Record<Method.CheckResult | 'waived', Sign> = {
+  passed: sign('Passed', 'good', CircleCheck),
+  concern: sign('Concern', 'warn', TriangleAlert),
+  blocked: sign('Blocked', 'bad', Ban),
+  failed: sign('Failed', 'bad', CircleX),
+  skipped: sign('Skipped', 'neutral', CircleMinus),
+  waived: sign('Waived', 'warn', ShieldOff),
+};
+
+export const PHASE_SIGNS: Record<Method.Outcome | Method.JobState, Sign> = {
+  queued: sign('Waiting for a runner', 'neutral', CircleDashed),
+  running: working('Running'),
+  finished: sign('Finished', 'neutral', CircleCheck),
+  cancelled: sign('Cancelled', 'neutral', CircleSlash),
+  done: sign('Done', 'good', CircleCheck),
+  done_with_concerns: sign('Done with concerns', 'warn', TriangleAlert),
+  blocked: sign('Blocked', 'bad', CircleX),
+  needs_context: sign('Needs context', 'warn', CircleHelp),
+};
+
+export const TRAIL_SIGNS: Record<Method.TrailMark, Sign> = {
+  confirmed: HYPOTHESIS_SIGNS.confirmed,
+  ruled_out: sign('Ruled out', 'neutral', CircleX),
+  contributing: sign('Contributing', 'warn', CircleDot),
+};
+
+export const INCIDENT_SIGNS: Record<Method.IncidentStatus, Sign> = {
+  open: sign('Open', 'accent', Circle),
+  deferred: STATUS_SIGNS.deferred,
+  resolved: STATUS_SIGNS.resolved,
+};
+
+export const SANDBOX_SIGNS: Record<Method.SandboxKind, Sign> = {
+  bubblewrap: sign('Sandboxed by bubblewrap', 'good', ShieldCheck),
+  unshare: sign('Sandboxed by namespaces', 'good', ShieldCheck),
+  none: sign('No sandbox', 'warn', ShieldAlert),
+};

@@ -1,0 +1,17 @@
+/** The addresses of the pages. */
+import type { ReportKind } from '@/lib/contracts/issue';
+
+export const issuePath = (id: string) => `/issues/${id}`;
+export const reportPath = (id: string, kind: ReportKind) => `${issuePath(id)}/reports/${kind}`;
+export const projectPath = (id: string) => `/projects/${id}`;
+
+export const signInPath = (wanted: string) =>
+  wanted === '/' ? '/sign-in' : `/sign-in?${new URLSearchParams({ next: wanted })}`;
+
+/** Where to go after signing in: the wanted page if it is one of ours, else the board. */
+export function returnPath(wanted: string | undefined): string {
+  const origin = 'http://inquest.invalid';
+  if (!wanted?.startsWith('/') || !URL.canParse(wanted, origin)) return '/';
+  const url = new URL(wanted, origin);
+  return url.origin === origin && !url.pathname.startsWith('//') ? url.pathname + url.search + url.hash : '/';
+}

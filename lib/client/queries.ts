@@ -1,0 +1,70 @@
+/** Everything that the pages read. Keys start with what a change of the live stream names, so that it finds them. */
+import { infiniteQueryOptions, keepPreviousData, queryOptions } from '@tanstack/react-query';
+import { api } from '@/lib/contracts/api';
+import type { ReportKind } from '@/lib/contracts/issue';
+import { call } from './call';
+import { appendLog, EMPTY_LOG, type Log } from './log';
+
+/** A runner that falls silent sends no change, so its absence has to be looked for. */
+const RUNNER_CHECK_MS = 15_000;
+const INCIDENTS_A_PAGE = 25;
+
+export const queries = {
+  setup: () => queryOptions({ queryKey: ['setup'], queryFn: () => call(api.getSetup, {}) }),
+
+  board: (query: { q?: string; projectId?: string; limit: number }) =>
+    queryOptions({
+      queryKey: ['issues', 'board', query],
+      queryFn: ({ signal }) => call(api.getBoard, { query }, signal),
+      placeholderData: keepPreviousData,
+    }),
+
+  incidents: (q: string) =>
+    infiniteQueryOptions({
+      queryKey: ['issues', 'incidents', q],
+      queryFn: ({ pageParam, signal }) =>
+        call(api.listIncidents, { query: { q, cursor: pageParam, limit: INCIDENTS_A_PAGE } }, signal),
+      initialPageParam: '',
+      getNextPageParam: (page) => page.nextCursor,
+      placeholderData: keepPreviousData,
+    }),
+
+  issue: (id: string) =>
+    queryOptions({ queryKey: ['issue', id], queryFn: () => call(api.getIssue, { params: { id } }) }),
+
+  trail: (id: string) =>
+    queryOptions({ queryKey: ['issue', id, 'trail'], queryFn: () => call(api.getTrail, { params: { id } }) }),
+
+  report: (id: string, kind: ReportKind) =>
+    queryOptions({
+      queryKey: ['issue', id, 'report', kind],
+      queryFn: () => call(api.getReport, { params: { id, kind } }),
+    }),
+
+  run: (id: string) =>
+    queryOptions({ queryKey: ['run', id], queryFn: () => call(api.getRun, { params: { id } }), staleTime: 'static' }),
+
+  /** Each fetch asks only for what follows the text that is already here. */
+  log: (id: string) =>
+    queryOptions({
+      queryKey: ['log', id],
+      queryFn: async ({ client, queryKey, signal }) => {
+        let log = client.getQueryData<Log>(queryKey) ?? EMPTY_LOG;
+        for (;;) {
+          const part = await call(api.getLog, { params: { id }, query: { after: log.cursor } }, signal);
+          log = appendLog(log, part);
+          if (!part.more) return log;
+        }
+      },
+    }),
+
+  projects: () => queryOptions({ queryKey: ['projects'], queryFn: () => call(api.listProjects, {}) }),
+
+  project: (id: string) =>
+    queryOptions({ queryKey: ['projects', id], queryFn: () => call(api.getProject, { params: { id } }) }),
+
+  runners: () =>
+    queryOptions({ queryKey: ['runners'], queryFn: () => call(api.listRunners, {}), refetchInterval: RUNNER_CHECK_MS }),
+
+  tokens: () => queryOptions({ queryKey: ['tokens'], queryFn: () => call(api.listTokens, {}) }),
+};

@@ -1,0 +1,16 @@
+import { signIn, signOut } from 'next-auth/react';
+import { discardDrafts } from './use-draft';
+
+/** Both end in a full page load, which leaves nothing of the previous person in memory. */
+export async function startSession({ email, password }: { email: string; password: string }, wanted: string) {
+  const { error } = await signIn('credentials', { email, password, redirect: false });
+  if (error === 'CredentialsSignin') throw new Error('That email and password do not match an account.');
+  if (error) throw new Error('The server could not sign you in. Its log says why.');
+  location.replace(wanted);
+}
+
+export async function endSession() {
+  await signOut({ redirect: false });
+  discardDrafts();
+  location.assign('/sign-in');
+}

@@ -1,0 +1,62 @@
+import { useQueryClient } from '@tanstack/react-query';
+import { useEffect, useState, useSyncExternalStore } from 'react';
+import { api } from '@/lib/contracts/api';
+import { Change } from '@/lib/contracts/team';
+import { createRefresher, keysOf } from './refresher';
+
+export const POLL_SECONDS = 5;
+const EVERYTHING: readonly unknown[] = [];
+
+function onVisibilityChange(notify: () => void) {
+  document.addEventListener('visibilitychange', notify);
+  return () => document.removeEventListener('visibilitychange', notify);
+}
+
+export type LiveState = 'connecting' | 'on' | 'off';
+
+/** Keeps every query fresh from the live stream, and by polling while there is no stream. */
+export function useLiveUpdates(): LiveState {
+  const client = useQueryClient();
+  const [state, setState] = useState<LiveState>('connecting');
+  // Browsers allow six connections to a host, so hidden tabs give theirs up.
+  const visible = useSyncExternalStore(
+    onVisibilityChange,
+    () => !document.hidden,
+    () => true,
+  );
+
+  useEffect(() => {
+    if (!visible) return;
+    const refresh = createRefresher(client);
+
+    function listen() {
+      const source = new EventSource(api.watch.path);
+      source.onopen = () => {
+        setState('on');
+        void refresh(EVERYTHING);
+      };
+      source.onerror = () => setState('off');
+      source.onmessage = (message: MessageEvent<string>) => {
+        const change = Change.safeParse(JSON.parse(message.data));
+        if (change.success) keysOf(change.data).forEach((key) => void refresh(key));
+      };
+      return source;
+    }
+
+    let stream = listen();
+    const poll = setInterval(() => {
+      if (stream.readyState === EventSource.OPEN) return;
+      setState('off');
+      void refresh(EVERYTHING);
+      // The browser reconnects after a lost connection, but not after a refusal.
+      if (stream.readyState === EventSource.CLOSED) stream = listen();
+    }, POLL_SECONDS * 1000);
+
+    return () => {
+      clearInterval(poll);
+      stream.close();
+    };
+  }, [client, visible]);
+
+  return state;
+}
