@@ -1,0 +1,48 @@
+import type { Check, Run } from '@/lib/contracts/evidence';
+import type { CheckResult, ProofRule } from '@/lib/domain/vocabulary';
+
+/** A check as a rule gives it. The key, which must be the same when the proof is rerun, is within the rule. */
+export interface Finding {
+  key: string;
+  result: CheckResult;
+  summary: string;
+  details?: string[];
+  runs?: (Run | null)[];
+}
+
+const MOST_DETAILS = 50;
+const LONGEST_DETAIL = 300;
+
+export function toCheck(rule: ProofRule, { key, result, summary, details = [], runs = [] }: Finding): Check {
+  const shown = details
+    .slice(0, MOST_DETAILS)
+    .map((text) => (text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL).toWellFormed()}…` : text));
+  const more = details.length - shown.length;
+  return {
+    key: `${rule}:${key}`,
+    rule,
+    result,
+    summary,
+    details: more > 0 ? [...shown, `and ${more} more`] : shown,
+    runIds: [...new Set(runs.flatMap((run) => run?.id ?? []))],
+  };
+}
+
+/** "1 test", "2 tests". */
+export const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+export function howItEnded({ timedOut, exitCode, signal }: Run): string {
+  if (timedOut) return 'did not end within its time limit';
+  return exitCode === null ? `was ended by ${signal ?? 'a signal'}` : `exited with ${exitCode}`;
+}
+
+/** The items that `others` has no match for. Each of those can match only once. */
+export function surplus<T>(items: T[], others: T[], keyOf: (item: T) => string): T[] {
+  const unmatched = new Map<string, number>();
+  for (const key of others.map(keyOf)) unmatched.set(key, (unmatched.get(key) ?? 0) + 1);
+  return items.filter((item) => {
+    const left = unmatched.get(keyOf(item)) ?? 0;
+    unmatched.set(keyOf(item), left - 1);
+    return left <= 0;
+  });
+}

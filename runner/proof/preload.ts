@@ -1,0 +1,72 @@
+import { realpath } from 'node:fs/promises';
+import type { Checkout, Command, Workspace } from '../workspace/types';
+
+/** Scripts that Node and Python run before a program's own code. */
+export interface Preload {
+  node: string;
+  python: string;
+}
+
+/** Python imports only the first `sitecustomize` on its path, so this one runs the one that it hides. */
+const RUN_HIDDEN_MODULE = `
+def run_hidden_module():
+    import importlib.machinery, importlib.util, os, sys
+    here = os.path.dirname(os.path.abspath(__file__))
+    others = [entry for entry in sys.path if os.path.abspath(entry) != here]
+    spec = importlib.machinery.PathFinder.find_spec("sitecustomize", others)
+    if spec:
+        spec.loader.exec_module(importlib.util.module_from_spec(spec))
+
+
+run_hidden_module()
+`;
+
+export const joinSet = (separator: string, ...parts: (string | undefined)[]) => parts.filter(Boolean).join(separator);
+
+/**
+ * Gets the scripts into every Node and Python process of a command by way of the environment. The command line stays
+ * as the project wrote it, so this works through package scripts, chains and workspaces alike.
+ */
+export function withPreload(
+  workspace: Workspace,
+  checkout: Checkout,
+  preload: Preload,
+  { env, tools }: Pick<Command, 'env' | 'tools'>,
+): Required<Pick<Command, 'env' | 'tools'>> {
+  const { NODE_OPTIONS, PYTHONPATH } = { ...workspace.config.env, ...env };
+  const folder = checkout.inside.tools;
+  return {
+    tools: { 'preload.cjs': preload.node, 'sitecustomize.py': RUN_HIDDEN_MODULE + preload.python, ...tools },
+    env: {
+      ...env,
+      NODE_OPTIONS: joinSet(' ', `--require ${JSON.stringify(`${folder}/preload.cjs`)}`, NODE_OPTIONS),
+      PYTHONPATH: joinSet(':', folder, PYTHONPATH),
+    },
+  };
+}
+
+/** The ways in which a program may spell the checkout's root. With no sandbox, it sees through links in the path. */
+export const rootsOf = async ({ inside, host }: Checkout) => [inside.root, await realpath(host.root)];
+
+export interface LeftFile {
+  path: string;
+  text: string;
+}
+
+/** The files that a command left below a folder, in the order of their names. */
+export async function readFolder(checkout: Checkout, area: 'root' | 'scratch', folder: string): Promise<LeftFile[]> {
+  const files: LeftFile[] = [];
+  for (const path of (await checkout.listFiles(area, folder)).toSorted()) {
+    files.push({ path, text: (await checkout.readFile(area, path)) ?? '' });
+  }
+  return files;
+}
+
+/** Null for what is no JSON, such as the last line of a process that was killed while it wrote. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,77 @@
+import type { JobOf } from '@/lib/contracts/runner-protocol';
+import type { Frequency } from '@/lib/domain/reproduction';
+import type { JobContext } from '../job/context';
+import { showProgress } from '../job/recorder';
+import type { Reproducer } from '../reproducer/run-reproducer';
+import type { Checkout, Workspace } from '../workspace/types';
+import type { Change } from './changes';
+import type { Finding } from './checks';
+import type { Sides } from './sides';
+import { runTests } from './tests/run-tests';
+import type { TestRun } from './tests/types';
+import type { Worktrees } from './worktrees';
+
+/** A rule gives each of its findings as soon as it is known. */
+export type Rule = (proof: Proof) => AsyncGenerator<Finding>;
+
+export interface Case {
+  reproducer: Reproducer & Frequency;
+  lane: JobOf<'prove'>['issue']['lane'];
+  changes: Change[];
+  sides: Sides;
+}
+
+/** What the rules of one proof share, so that no side is checked out or tested twice for two of them. */
+export class Proof {
+  readonly workspace: Workspace;
+  readonly reproducer: Case['reproducer'];
+  readonly changes: Change[];
+  readonly sides: Sides;
+  /** A hotfix is proven on the smoke tests, if the project has any. */
+  readonly smokeOnly: boolean;
+  /** Empty if the project has none. */
+  readonly testCommand: string;
+  private readonly testRuns = new Map<string, Promise<TestRun>>();
+
+  constructor(
+    private readonly context: JobContext,
+    readonly worktrees: Worktrees,
+    { reproducer, lane, changes, sides }: Case,
+  ) {
+    const { config } = context.workspace;
+    this.workspace = context.workspace;
+    this.reproducer = reproducer;
+    this.changes = changes;
+    this.sides = sides;
+    this.smokeOnly = lane === 'hotfix' && Boolean(config.smoke);
+    this.testCommand = (this.smokeOnly ? config.smoke : config.test) ?? '';
+  }
+
+  /** Works in a clean worktree of one side. The label says what runs and on which side. */
+  on<T>(side: keyof Sides, what: string, work: (checkout: Checkout, label: string) => Promise<T>): Promise<T> {
+    const label = `${what} ${this.describe(this.sides[side])}`;
+    return this.worktrees.use(this.sides[side], (checkout) => {
+      showProgress(this.context.recorder, label);
+      return work(checkout, label);
+    });
+  }
+
+  tests(side: keyof Sides): Promise<TestRun> {
+    const run = this.testRuns.get(this.sides[side]) ?? this.runTests(side, this.smokeOnly ? 'Smoke tests' : 'Tests');
+    this.testRuns.set(this.sides[side], run);
+    return run;
+  }
+
+  runTests(side: keyof Sides, what: string): Promise<TestRun> {
+    return this.on(side, what, (checkout, label) =>
+      runTests(this.workspace, checkout, { label, command: this.testCommand }),
+    );
+  }
+
+  private describe(tree: string): string {
+    const { base, whole, patched, fixOnly } = this.sides;
+    if (tree === base) return 'without the patch';
+    if (tree === whole || tree === patched) return 'with the patch';
+    return tree === fixOnly ? 'with the fix and the old tests' : 'with the patch’s tests but not its fix';
+  }
+}

@@ -1,0 +1,52 @@
+import { isTestPath } from '@/lib/domain/patch';
+import type { Workspace } from '../workspace/types';
+import type { Change } from './changes';
+import type { ControlChange } from './controls';
+
+/** The trees that a proof compares. Most patches make several of them the same, and those share their runs. */
+export interface Sides {
+  base: string;
+  /** The patch as it would be pushed. */
+  whole: string;
+  /** Its changes to tests and controls: all but the fix. */
+  withoutFix: string;
+  /** The fix and the patch's tests, under the base's controls. */
+  patched: string;
+  /** The fix, under the base's tests and controls. */
+  fixOnly: string;
+  /** The patch's tests without the fix, under the base's controls. */
+  testsOnly: string;
+}
+
+export async function makeSides(
+  { repository, base: commit }: Workspace,
+  whole: string,
+  changes: Change[],
+  controls: ControlChange[],
+): Promise<Sides> {
+  const base = (await repository.git(['rev-parse', `${commit}^{tree}`])).trim();
+  const paths = [...new Set(changes.map(({ path }) => path))];
+  const isControl = (path: string) => controls.some((control) => control.path === path);
+  const tests = paths.filter((path) => isTestPath(path) && !isControl(path));
+  const fix = paths.filter((path) => !isTestPath(path) && !isControl(path));
+  const restored = Object.fromEntries(controls.flatMap(({ path, restored: text }) => (text ? [[path, text]] : [])));
+
+  async function pick(chosen: string[], files: Record<string, string> = {}): Promise<string> {
+    let tree = chosen.length === 0 ? base : whole;
+    if (chosen.length > 0 && chosen.length < paths.length) {
+      const applied = await repository.applyPatch(base, await repository.diff(base, whole, chosen));
+      // Only a file that takes the place of a folder, or the reverse, ties two paths together. It then stays whole.
+      if ('tree' in applied) tree = applied.tree;
+    }
+    return Object.keys(files).length === 0 ? tree : repository.writeTree(tree, files);
+  }
+
+  return {
+    base,
+    whole,
+    withoutFix: await pick([...tests, ...controls.map(({ path }) => path)]),
+    patched: await pick([...fix, ...tests], restored),
+    fixOnly: await pick(fix, restored),
+    testsOnly: await pick(tests),
+  };
+}

@@ -1,0 +1,43 @@
+import { WHOLE_FILE, type TestResult, type TestRun, type TestStatus } from './types';
+
+/** Stands among the tests for the command's own verdict, which may be all that is known. */
+export const EXIT_CODE = 'The test command’s exit code';
+
+export type Outcome = TestStatus | 'missing';
+
+export const succeeded = ({ run }: TestRun) => run.exitCode === 0 && !run.timedOut;
+
+export const withStatus = ({ tests }: TestRun, status: TestStatus) => tests.filter((test) => test.status === status);
+
+export type Subject = Pick<TestResult, 'id' | 'file'>;
+
+/** What a later run has to keep: the tests that passed, and the exit code if it was 0. */
+export const passing = (baseline: TestRun): Subject[] => [
+  ...withStatus(baseline, 'passed'),
+  ...(succeeded(baseline) ? [{ id: EXIT_CODE, file: null }] : []),
+];
+
+/**
+ * Looks up how tests fared in a run. A test whose file died has failed with it. The exit code fails only when no
+ * failed test explains it, so that one breakage is not counted twice.
+ */
+export function outcomes(result: TestRun): (test: Subject) => Outcome {
+  const statuses = new Map(result.tests.map(({ id, status }) => [id, status]));
+  const failed = withStatus(result, 'failed');
+  const dead = new Set(failed.filter(({ name }) => name === WHOLE_FILE).map(({ file }) => file));
+  const reporting = new Set(result.tests.map(({ file }) => file));
+  statuses.set(EXIT_CODE, succeeded(result) || (failed.length > 0 && !result.run.timedOut) ? 'passed' : 'failed');
+  return ({ id, file }) => {
+    const status = statuses.get(id) ?? (dead.has(file) ? 'failed' : 'missing');
+    // A plain script that gains named tests is no longer reported as a whole.
+    return status === 'missing' && id.endsWith(WHOLE_FILE) && reporting.has(file) ? 'passed' : status;
+  };
+}
+
+/** The ids of the tests that passed at the baseline and now fail, are skipped or are gone. */
+export function regressions(baseline: TestRun, after: TestRun): string[] {
+  const outcome = outcomes(after);
+  const lost = passing(baseline).filter((test) => outcome(test) !== 'passed');
+  if (lost.length === 0 && succeeded(baseline) && !succeeded(after)) return [EXIT_CODE];
+  return lost.map(({ id }) => id);
+}
