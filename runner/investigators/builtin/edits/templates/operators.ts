@@ -1,0 +1,95 @@
+import { partsOf, swap } from '../grammar';
+import { branchesOf, inPlaceOf, isValue, operand } from './shapes';
+import { operandsOf, type Template } from './site';
+
+const ORDERED = /^(?:-|\/|\/\/|%|\+|\|\||or|\?\?)$/;
+const COUNTING = /^(?:[<>]=?|[-+]|[=!]==?)$/;
+
+export const otherOperator: Template = function* (node, site) {
+  const parts = ['binary', 'assignment'].includes(site.role(node) ?? '') && operandsOf(node, site);
+  if (!parts) return;
+  const { left, right, operator, start, end } = parts;
+  for (const group of site.grammar.operators.filter((operators) => operators.includes(operator))) {
+    const prior = (operator === '=' ? 0.2 : 0.8) / (group.length - 1) ** 1.3;
+    for (const text of group) yield { change: [{ start, end, text }], prior, family: 'operator' };
+  }
+  if (ORDERED.test(operator)) yield { change: swap(left, right), prior: 0.15, family: 'operator' };
+  if (/^[-+*/%]$/.test(operator)) {
+    const prior = /^[12]$/.test(right.text()) ? 0.5 : 0.08;
+    yield { change: left.text(), prior, family: 'bound' };
+    yield { change: right.text(), prior: 0.04, family: 'operator' };
+  }
+  // Brackets that were forgotten: `a + b * c` for `(a + b) * c`.
+  const [inner, outer] = [right, left].map((side) => site.role(side) === 'binary' && operandsOf(side, site));
+  if (site.role(node) !== 'binary') return;
+  if (inner)
+    yield {
+      change: `(${left.text()} ${operator} ${inner.left.text()}) ${inner.operator} ${inner.right.text()}`,
+      prior: 0.15,
+      family: 'operator',
+    };
+  if (outer)
+    yield {
+      change: `${outer.left.text()} ${outer.operator} (${outer.right.text()} ${operator} ${right.text()})`,
+      prior: 0.15,
+      family: 'operator',
+    };
+};
+
+export const otherConstant: Template = function* (node, site) {
+  const { words } = site.grammar;
+  const text = node.text();
+  if (text === words.true || text === words.false) {
+    yield { change: text === words.true ? words.false : words.true, prior: 0.25, family: 'operator' };
+  }
+  if (site.role(node) !== 'number' || !/^\d{1,9}$/.test(text)) return;
+  const value = Number(text);
+  for (const near of [value + 1, value - 1])
+    yield { change: String(near), prior: value < 3 ? 0.25 : 0.15, family: 'bound' };
+  for (const far of [0, 1, value * 10, value / 10]) {
+    if (Number.isInteger(far)) yield { change: String(far), prior: 0.04, family: 'bound' };
+  }
+};
+
+export const offByOne: Template = function* (node, site) {
+  const parent = node.parent();
+  if (!parent || !['name', 'member', 'call', 'binary'].includes(site.role(node) ?? '') || !isValue(node, site)) return;
+  const isLength = /\.length$|^len\(/.test(node.text());
+  const role = site.role(parent);
+  const counts =
+    role === 'arguments' ||
+    parent.kind() === 'slice' ||
+    (role === 'index' && partsOf(parent)[1]?.id() === node.id()) ||
+    (role === 'binary' && COUNTING.test(operandsOf(parent, site)?.operator ?? ''));
+  if (!counts && !isLength) return;
+  const prior = isLength || /range|sl?ice|substr/.test(parent.parent()?.text().slice(0, 40) ?? '') ? 0.25 : 0.06;
+  const compared = role === 'binary' && /[<>=]/.test(operandsOf(parent, site)?.operator ?? '');
+  for (const step of ['+ 1', '- 1']) {
+    const text = `${node.text()} ${step}`;
+    yield { change: compared ? text : inPlaceOf(node, text, site), prior, family: 'bound' };
+  }
+};
+
+export const otherBranch: Template = function* (node, site) {
+  const [inner] = partsOf(node);
+  if (site.role(node) === 'not' && inner) yield { change: inner.text(), prior: 0.15, family: 'operator' };
+  const branches = site.role(node) === 'choice' && branchesOf(node);
+  if (!branches) return;
+  const { condition, then, otherwise } = branches;
+  yield { change: swap(then, otherwise), prior: 0.2, family: 'condition' };
+  for (const kept of [then, otherwise]) yield { change: kept.text(), prior: 0.08, family: 'condition' };
+
+  // Two nested choices that were nested the wrong way round.
+  const nested = [then, otherwise].map((branch) =>
+    partsOf(branch).length === 1 ? (partsOf(branch)[0] ?? branch) : branch,
+  );
+  for (const [at, branch] of nested.entries()) {
+    const deeper = site.role(branch) === 'choice' && branchesOf(branch);
+    if (!deeper) continue;
+    const { choice } = site.grammar;
+    const other = operand(at === 0 ? otherwise : then, site);
+    const [yes, no] = at === 0 ? [deeper.otherwise.text(), other] : [other, deeper.otherwise.text()];
+    const rest = `(${choice(condition.text(), yes, no)})`;
+    yield { change: choice(deeper.condition.text(), deeper.then.text(), rest), prior: 0.2, family: 'condition' };
+  }
+};

@@ -1,0 +1,157 @@
+"""Does a HostJob with one fork for each trial, which costs a few milliseconds and leaves nothing behind."""
+import ast, contextlib, importlib, importlib.machinery, io, json, os, re, signal, sys, time, types, unittest
+
+with open(os.environ['INQUEST_JOB'], encoding='utf-8') as job_file:
+    job = json.load(job_file)
+root = os.path.realpath(job['root'])
+SHOWN = 2000
+compiled = {}
+end_process = os._exit
+
+
+def edited_files(splices):
+    files = {}
+    for name, start, end, text in splices:
+        units = files.get(name, job['sources'][name]).encode('utf-16-le', 'surrogatepass')
+        units = units[:2 * start] + text.encode('utf-16-le', 'surrogatepass') + units[2 * end:]
+        files[name] = units.decode('utf-16-le', 'surrogatepass')
+    return {os.path.join(root, name): text.lstrip('\ufeff') for name, text in files.items()}
+
+
+def load_from(edited, loaded):
+    original = importlib.machinery.SourceFileLoader.get_code
+
+    def get_code(loader, name):
+        path = os.path.realpath(loader.path)
+        if path.startswith(root + os.sep) and 'site-packages' not in path:
+            loaded.append(os.path.relpath(path, root))
+        if path in edited:
+            return compile(edited[path], path, 'exec', dont_inherit=True)
+        return compiled.get(path) or original(loader, name)
+
+    importlib.machinery.SourceFileLoader.get_code = get_code
+
+
+def show(value, *_, **__):
+    print(repr(value))
+
+
+@contextlib.contextmanager
+def show_error(*_, **__):
+    try:
+        yield
+    except Exception as error:
+        print('threw', type(error).__name__)
+
+
+class ShowChecks(ast.NodeTransformer):
+    """Makes each assertion show the value that it checks, in place of judging it."""
+
+    def visit_Assert(self, node):
+        compares = isinstance(node.test, ast.Compare)
+        contains = compares and isinstance(node.test.ops[0], (ast.In, ast.NotIn))
+        subject = node.test.comparators[0] if contains else node.test.left if compares else node.test
+        return ast.Expr(ast.Call(ast.Name('__show__', ast.Load()), [subject], []))
+
+    def visit_Call(self, node):
+        self.generic_visit(node)
+        name = getattr(node.func, 'attr', '')
+        if name == 'raises' or name.startswith('assertRaises'):
+            node.func = ast.Name('__show_error__', ast.Load())
+        elif re.match('assert[A-Z]', name):
+            node.func = ast.Name('__show__', ast.Load())
+        return node
+
+
+def call_tests(scope):
+    for name, value in list(scope.items()):
+        if getattr(value, '__module__', None) != scope['__name__']:
+            continue
+        if isinstance(value, type):
+            for method in [key for key in vars(value) if key.startswith('test')]:
+                case = value(method) if issubclass(value, unittest.TestCase) else value()
+                getattr(case, 'setUp', lambda: None)()
+                getattr(case, method)()
+        elif name.startswith('test') and callable(value):
+            value()
+
+
+def execute(program):
+    path = os.path.join(root, program['file']) if program['file'] else '<stdin>'
+    module = types.ModuleType('harvested_test' if program['file'] else '__main__')
+    vars(module).update(__file__=path, __show__=show, __show_error__=show_error)
+    sys.modules[module.__name__] = module
+    tree = ast.parse(program['source'], path)
+    if job['observe']:
+        tree = ast.fix_missing_locations(ShowChecks().visit(tree))
+    if program['file']:
+        sys.path.extend([os.path.dirname(path), os.path.join(root, 'src')])
+    exec(compile(tree, path, 'exec'), vars(module))
+    if program['file']:
+        call_tests(vars(module))
+
+
+def trial(program, edited):
+    started, loaded, code, threw = time.time(), [], 0, None
+    load_from(edited, loaded)
+    sys.stdout = sys.stderr = output = io.StringIO()
+    os._exit = sys.exit
+    try:
+        try:
+            execute(program)
+        except Exception as error:
+            code, threw = 1, (type(error).__name__ + ': ' + str(error)).replace(root, '.')[:SHOWN]
+            if not job['observe'] and sys.excepthook is not sys.__excepthook__:
+                sys.excepthook(*sys.exc_info())
+    except SystemExit as request:
+        code = request.code if isinstance(request.code, int) else int(request.code is not None)
+    shown = re.sub(r' at 0x[0-9a-f]+|\n  File .*(?:\n    .*)*', '', output.getvalue()[:10 * SHOWN].replace(root, '.'))
+    library = [name for name in list(sys.modules) if name.split('.')[0] in getattr(sys, 'stdlib_module_names', ())]
+    result = {'exitCode': code, 'shown': shown[:SHOWN].rstrip(), 'threw': threw, 'ms': 1000 * (time.time() - started)}
+    return dict(result, loaded=loaded, library=library)
+
+
+def in_fork(program, edited, seconds):
+    reader, writer = os.pipe()
+    child = os.fork()
+    if child == 0:
+        try:
+            signal.setitimer(signal.ITIMER_REAL, seconds)
+            with os.fdopen(writer, 'w') as pipe:
+                json.dump(trial(program, edited), pipe)
+        finally:
+            end_process(0)
+    os.close(writer)
+    with os.fdopen(reader) as pipe:
+        reply = pipe.read()
+    os.waitpid(child, 0)
+    try:
+        return json.loads(reply)
+    except ValueError:
+        return {'exitCode': None, 'shown': '', 'threw': None, 'ms': 0, 'loaded': [], 'library': []}
+
+
+def warm_up(result):
+    """What one trial had to import or compile, the next ones inherit."""
+    for name in result.pop('library'):
+        if name not in sys.modules:
+            with contextlib.suppress(Exception):
+                importlib.import_module(name)
+    for path in [os.path.join(root, name) for name in result['loaded']]:
+        if path not in compiled:
+            with contextlib.suppress(Exception), open(path, 'rb') as source:
+                compiled[path] = compile(source.read(), path, 'exec', dont_inherit=True)
+
+
+with open(job['results'], 'a') as results:
+    number = 0
+    for splices in job['variants']:
+        edited = edited_files(splices)
+        for program in job['programs']:
+            number += 1
+            if number > job['skip'] and 1000 * time.time() < job['deadline']:
+                result = in_fork(program, edited, job['trialMs'] / 1000 + (0 if compiled else 2))
+                warm_up(result)
+                if not job['listLoaded']:
+                    del result['loaded']
+                print(json.dumps(result), file=results, flush=True)

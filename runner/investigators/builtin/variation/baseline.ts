@@ -1,0 +1,49 @@
+import type { Bench } from '../edits/bench';
+import type { InputSets } from './inputs';
+import { observe, observeEach, type Behaviour } from './observe';
+import type { Variation } from './vary';
+
+/** An input, with what the buggy build and the last good commit do with it. */
+export interface Sample {
+  input: Variation;
+  set: 'nearReport' | 'tests' | 'nearTests';
+  before: Behaviour;
+  /** Null if there is no such commit, or it could not be run. */
+  lastGood: Behaviour | null;
+}
+
+/** An input that the buggy build cannot even load shows nothing of any candidate. */
+const NOT_RUN = /^(?:SyntaxError|ModuleNotFoundError|ImportError|Error: Cannot find (?:module|package))/;
+
+/** Inputs on which the buggy build ends and does the same twice. The reproducer's own comes first. */
+export async function steadySamples(bench: Bench, inputs: InputSets): Promise<Sample[]> {
+  const listed = (['nearReport', 'tests', 'nearTests'] as const).flatMap((set) =>
+    inputs[set].map((input) => ({ input, set })),
+  );
+  const [first = [], second = []] = await observeEach(
+    bench,
+    listed.map(({ input }) => input),
+    [[], []],
+  );
+  const isSymptom = (behaviour: Behaviour) => behaviour.threw === first[0]?.threw;
+  const samples = listed.flatMap((sample, at): Sample[] => {
+    const before = first[at];
+    if (!before?.ended || before.text !== second[at]?.text) return [];
+    const ran =
+      sample.set === 'nearReport'
+        ? isSymptom(before) || !NOT_RUN.test(before.threw ?? '')
+        : before.text !== '' && !NOT_RUN.test(before.threw ?? '');
+    return ran && (sample.set !== 'tests' || !before.threw) ? [{ ...sample, before, lastGood: null }] : [];
+  });
+  // If the reproducer itself is unsteady here, nothing near it can be trusted either.
+  return samples[0]?.input === inputs.nearReport[0] ? samples : [];
+}
+
+/** `bench` is that of the last good commit. */
+export async function withLastGood(bench: Bench, samples: readonly Sample[]): Promise<Sample[]> {
+  const seen = await observe(
+    bench,
+    samples.map(({ input }) => input),
+  );
+  return samples.map((sample, at) => ({ ...sample, lastGood: seen[at]?.ended ? seen[at] : null }));
+}

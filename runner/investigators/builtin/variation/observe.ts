@@ -1,0 +1,39 @@
+import type { Bench } from '../edits/bench';
+import type { Edit } from '../edits/edit';
+import type { TrialResult } from '../edits/host-protocol';
+import type { Program } from '../edits/program';
+
+/** What the project's code did with one input. */
+export interface Behaviour {
+  /** The values that were checked or printed, and how it ended if not by returning. */
+  text: string;
+  /** The uncaught error, as "Name: message". */
+  threw: string | null;
+  ended: boolean;
+}
+
+function behaviourOf({ exitCode, shown, threw }: TrialResult): Behaviour {
+  if (exitCode === null) return { text: 'does not end', threw: null, ended: false };
+  // A reproducer that was written from a report prints both sides of each check.
+  const values = shown
+    .replace(/^expected: .*\n?/gm, '')
+    .replace(/^actual: +/gm, '')
+    .trim();
+  return { text: [values, threw && `throws ${threw}`].filter(Boolean).join('\n'), threw, ended: true };
+}
+
+/** Each input's behaviour on each candidate; null where it could not be run. */
+export async function observeEach(
+  bench: Bench,
+  inputs: readonly Program[],
+  candidates: readonly (readonly Edit[])[],
+): Promise<(Behaviour | null)[][]> {
+  const programs = inputs.map(({ source, file }) => ({ source, file }));
+  const table = await bench.run(candidates, programs, true);
+  return table.map((row) => row.map((result) => result && behaviourOf(result)));
+}
+
+export async function observe(bench: Bench, inputs: readonly Program[], edits: readonly Edit[] = []) {
+  const [behaviours = []] = await observeEach(bench, inputs, [edits]);
+  return behaviours;
+}
