@@ -9,7 +9,7 @@ const escapeMarks = (text: string) =>
 export function inline(text: string): string {
   const parts = oneLine(text).split(/(?<!`)(`[^`]{1,500}`)(?!`)/);
   const escaped = parts.map((part, index) => (index % 2 ? part : escapeMarks(part))).join('');
-  return escaped.replace(/^[#+=-]/, '\\$&').replace(/^(\d{1,9})([.)] )/, '$1\\$2');
+  return escaped.replace(/^[#+=-]/, '\\$&').replace(/^(\d{1,9})([.)](?: |$))/, '$1\\$2');
 }
 
 function longestTicks(text: string): number {
