@@ -1,0 +1,102 @@
+/** Tells one failure from another by what it printed, since an old commit often fails a reproducer for its own reasons. */
+import { stripVTControlCharacters } from 'node:util';
+
+const MAX_LINE = 300;
+
+const FRAME = /^at |^File "|^Node\.js v|^Traceback |^[❯→] \S+:\d|^\S+:\d+(?::\d+)?$|^\d+ ?\|/;
+const CARET = /^[\^~]+$/;
+const TALLY =
+  /^(?:[#ℹ] (?:tests|suites|pass|fail|cancelled|skipped|todo)\b|.*\b\d+ (?:passed|failed|passing|failing)\b)/;
+const PASSED = /^(?:ok \d|[✓✔] |# Subtest)/;
+const TELLING = /error|exception|fail|expect|actual|\bgot\b|received|assert|panic|^not ok|^[-+E] /i;
+const ERROR_NAME = /\b(?:[A-Z]\w{0,60})?(?:Error|Exception)\b(?=:| \[|$)/;
+
+/** What differs between two runs of the same failure. */
+const NOISE: readonly (readonly [RegExp, string])[] = [
+  [/(?:file:\/\/)?(?<![\w.'"])(?:\/[\w.@+-]+){2,}(?::\d+){0,2}/g, '<path>'],
+  [/(\.[a-z]{1,4})(?::\d+){1,2}\b|\bline \d+/g, '$1'],
+  [/\b\d{4}-\d\d-\d\d[T ]\d\d:\d\d[\d:.]*Z?/g, '<time>'],
+  [/\b\d+(?:\.\d+)? ?(?:ms|s)\b/g, '<duration>'],
+  [/\b0x[0-9a-f]{6,}\b|\b[0-9a-f]{8}-[0-9a-f-]{27}\b/gi, '<id>'],
+  [/\b(localhost|127\.0\.0\.1):\d+/g, '$1'],
+  [/^not ok \d+/g, 'not ok'],
+];
+
+/** The lines that say what went wrong: no stack frames, quoted source, tallies or passing tests. */
+function tellingLines(output: string): string[] {
+  const lines = stripVTControlCharacters(output)
+    .split('\n')
+    .map((line) => line.trim().slice(0, MAX_LINE));
+  const said = lines.filter(
+    (line, index) =>
+      line && ![FRAME, CARET, TALLY, PASSED].some((kind) => kind.test(line)) && !CARET.test(lines[index + 1] ?? ''),
+  );
+  const telling = said.filter((line) => TELLING.test(line));
+  return telling.length > 0 ? telling : said.slice(-3);
+}
+
+const withoutNoise = (line: string) => NOISE.reduce((text, [noise, stand]) => text.replace(noise, stand), line);
+
+/** The one line that best says how a run failed; empty if it printed nothing. */
+export function headlineOf(output: string): string {
+  const lines = tellingLines(output);
+  return lines.find((line) => ERROR_NAME.test(line)) ?? lines[0] ?? '';
+}
+
+/** What went wrong, for people: the two values that a check compared, where it prints them, or else the headline. */
+export function symptomOf(output: string): string {
+  const lines = tellingLines(output);
+  const valueAfter = (label: RegExp) =>
+    lines
+      .find((line) => label.test(line))
+      ?.replace(label, '')
+      .replace(/,$/, '');
+  const [actual, expected] = [
+    valueAfter(/^(?:actual|received): +(?=.*[^[{|]$)/i),
+    valueAfter(/^expected: +(?=.*[^[{|]$)/i),
+  ];
+  return actual && expected && !thrownError(output)
+    ? `expected ${expected}, got ${actual}`
+    : headlineOf(output).replace(/:$/, '');
+}
+
+/** The error that the code threw, if the failure is a crash rather than a check that found a wrong result. */
+export function thrownError(output: string): string | null {
+  const headline = headlineOf(output);
+  return ERROR_NAME.test(headline) && !/assert/i.test(headline) ? headline : null;
+}
+
+function shareMostWords(a: string, b: string): boolean {
+  const wordsOf = (line: string) => new Set(withoutNoise(line).match(/\p{L}+/gu));
+  const [ours, theirs] = [wordsOf(a), wordsOf(b)];
+  const shared = [...ours].filter((word) => theirs.has(word)).length;
+  return 2 * shared >= Math.max(ours.size, theirs.size);
+}
+
+/** `akin` is the same check failing on other values; `unrelated` is another error altogether. */
+export type Likeness = 'same' | 'akin' | 'unrelated';
+
+export function compareFailures(todaysOutput: string, otherOutput: string): Likeness {
+  const [today, other] = [headlineOf(todaysOutput), headlineOf(otherOutput)];
+  if (ERROR_NAME.exec(today)?.[0] !== ERROR_NAME.exec(other)?.[0]) return 'unrelated';
+  const otherLines = new Set(tellingLines(otherOutput).map(withoutNoise));
+  const repeated = tellingLines(todaysOutput).every((line) => otherLines.has(withoutNoise(line)));
+  // A silent failure is repeated only by silence: a complaint in its place comes from something else.
+  if (repeated && (today !== '' || other === '')) return 'same';
+  return shareMostWords(today, other) ? 'akin' : 'unrelated';
+}
+
+const NOTHING_CHECKED =
+  /^[#ℹ] pass 0$|^0 passing\b|^Ran 0 tests\b|\bno tests (?:ran|to run|found)\b|: (?:command )?not found$|: No such file or directory$|\bCannot find module\b|^ModuleNotFoundError:/i;
+
+/** The line which shows that a run passed without checking anything, such as `! missing-tool | grep …`; else null. */
+export function vacuousPass(todaysOutput: string, passingOutput: string): string | null {
+  const signsIn = (output: string) =>
+    output
+      .split('\n')
+      .map((line) => line.trim())
+      .filter((line) => NOTHING_CHECKED.test(line));
+  // A lone failing test also leaves "pass 0", and that does not make the sign ordinary.
+  const ordinary = new Set(signsIn(todaysOutput).flatMap((line) => (/pass/.test(line) ? [] : [withoutNoise(line)])));
+  return signsIn(passingOutput).find((line) => !ordinary.has(withoutNoise(line))) ?? null;
+}

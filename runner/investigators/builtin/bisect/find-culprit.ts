@@ -1,0 +1,155 @@
+import type { Culprit } from '@/lib/contracts/runner-protocol';
+import type { JobContext } from '@/runner/job/context';
+import { logLine, showProgress } from '@/runner/job/recorder';
+import { isTestPath } from '@/lib/domain/patch';
+import { explainSearch } from './explain';
+import { firstParentLine, mergedLine, plainCommit, readHistory, type History, type HistoryCommit } from './history';
+import { namedInReport } from './landmarks';
+import { Pace } from './pace';
+import { choosePlaces, culpritPlace, newestGood, oldestMarked, openGaps, type Search } from './plan';
+import { Prober, type KnownBug } from './prober';
+import { searchLine, type Line, type Searcher } from './search-line';
+import { findTouches, weigh, type Executed } from './suspicion';
+
+/** A project that needs minutes to build each commit still gets the rest of its diagnosis. */
+const BUDGET_MS = 20 * 60_000;
+
+export interface BisectRequest {
+  bug: KnownBug;
+  /** Measures what the reproducer executes. It runs beside the first probes. */
+  executed: () => Promise<Executed>;
+  deadline?: number;
+}
+
+export interface Bisection {
+  culprit: Culprit | null;
+  /** The culprit, or else the commits that hide it: from the newest good one to the oldest bad one. */
+  range: Culprit | null;
+  history: History;
+  /** How long testing one commit takes, and a time limit for one run that only a hang would reach. */
+  runMs: number;
+  timeoutSeconds: number;
+  /** What the history showed, in a sentence. */
+  finding: string;
+  /** The patch that gives a commit the tests that the reproducer runs, or null if it needs none. */
+  carriedPatch(sha: string): Promise<string | null>;
+  /** Takes back every probe that passed, and with them the culprit. */
+  retract(reason: string): void;
+}
+
+/** Finds the commit that brought the bug. It is recorded only once it is shown bad and its first parent good. */
+export async function findCulprit(context: JobContext, request: BisectRequest): Promise<Bisection> {
+  const { workspace, recorder } = context;
+  const { bug, deadline = Date.now() + BUDGET_MS } = request;
+  showProgress(recorder, 'Reading the history');
+  const [history, files] = await Promise.all([
+    readHistory(workspace.repository, workspace.base),
+    workspace.repository.listFiles(workspace.base),
+  ]);
+  const commits = firstParentLine(history, workspace.base);
+  const carried = files.filter((file) => isTestPath(file) && bug.script.includes(file));
+  const searcher = {
+    prober: new Prober(context, bug, carried),
+    pace: new Pace(workspace.parallelism),
+    recorder,
+    deadline,
+  };
+  const mentioned = files.filter((file) => bug.script.includes(file) || bug.output.includes(file));
+  const line = await openSearch(context, searcher, commits, request, mentioned);
+
+  let found = await searchHistory(searcher, history, line);
+  // A reproducer that runs the suite passes wherever its failing test is not written yet, with or without the bug.
+  const lateTests = await changedBy(context, found.culprit, mentioned.filter(isTestPath));
+  if (lateTests.some((file) => !carried.includes(file))) {
+    searcher.prober.retract('It passes its own tests, which are not the ones that show the bug.');
+    searcher.prober = new Prober(context, bug, [...carried, ...lateTests]);
+    const place = culpritPlace(found.search) ?? 0;
+    found = await searchHistory(searcher, history, { ...line, hints: [place + 1, place] });
+  }
+
+  const { prober } = searcher;
+  const [parent] = found.culprit?.parents ?? [];
+  const culprit = found.culprit && parent ? { commit: plainCommit(found.culprit), parent } : null;
+  if (culprit) recorder.record({ type: 'culprit', culprit });
+  if (commits[0]) await prober.test(commits[0]);
+  const finding = explainSearch(commits, found.search, found.culprit, prober.tested.size);
+  const shown = culprit ? [culprit.commit.sha, culprit.parent] : [...prober.tested.keys()];
+  recorder.record({
+    type: 'trail',
+    check: 'Searched the history for the commit that brought the bug',
+    finding,
+    mark: culprit ? 'confirmed' : null,
+    runIds: shown.flatMap((sha) => prober.tested.get(sha)?.runIds ?? []),
+  });
+  return {
+    culprit,
+    range: culprit ?? rangeOf(commits, found.search),
+    history,
+    runMs: prober.slowestMs,
+    timeoutSeconds: prober.timeoutSeconds(),
+    finding,
+    carriedPatch: (sha) => prober.carriedPatch(sha),
+    retract: (reason) => prober.retract(reason),
+  };
+}
+
+function rangeOf(commits: readonly HistoryCommit[], search: Search): Culprit | null {
+  const [bad, good] = [commits[oldestMarked(search, 'bad')], commits[newestGood(search) ?? -1]];
+  return bad && good ? { commit: plainCommit(bad), parent: good.sha } : null;
+}
+
+/** Weighs the commits by what the reproducer executes, and keeps the other cores busy with probes meanwhile. */
+async function openSearch(
+  { workspace, recorder, signal }: JobContext,
+  { prober, pace }: Searcher,
+  commits: HistoryCommit[],
+  request: BisectRequest,
+  mentioned: readonly string[],
+): Promise<Line> {
+  const line = { commits, weights: weigh(commits), hints: namedInReport(commits, request.bug.reportText) };
+  const reweigh = async () => {
+    const executed = new Map([
+      ...mentioned.map((file) => [file, new Set<number>()] as const),
+      ...(await request.executed()),
+    ]);
+    const touches = await findTouches(workspace.repository, workspace.base, executed).catch((error: unknown) => {
+      signal.throwIfAborted();
+      logLine(recorder, `The commits are searched unweighted, as their diffs could not be read: ${String(error)}`);
+      return undefined;
+    });
+    line.weights = weigh(commits, touches);
+  };
+  const gaps = openGaps({ weights: line.weights, marks: new Map([[0, 'bad']]) });
+  const places = [...line.hints, ...choosePlaces(line.weights, gaps, pace.width - 1)].slice(0, pace.width - 1);
+  const probes = commits.filter((_, place) => places.includes(place)).map((commit) => () => prober.test(commit));
+  await pace.round([reweigh, ...probes]);
+  return line;
+}
+
+/** Searches a line. If it ends at a merge whose other side was already bad, the culprit is looked for on that side. */
+async function searchHistory(
+  searcher: Searcher,
+  history: History,
+  line: Line,
+): Promise<{ search: Search; culprit: HistoryCommit | null }> {
+  const search = await searchLine(searcher, line);
+  const suspect = line.commits[culpritPlace(search) ?? -1];
+  // The newest commit is taken to be bad without a run, but it is not blamed without one.
+  if (!suspect || !['bad', 'akin'].includes((await searcher.prober.test(suspect)).mark))
+    return { search, culprit: null };
+  const [target = '', ...sides] = suspect.parents;
+  for (const side of sides) {
+    const commits = mergedLine(history, side, target);
+    if (!commits[0] || (await searcher.prober.test(commits[0])).mark !== 'bad') continue;
+    const { culprit } = await searchHistory(searcher, history, { commits, weights: weigh(commits), hints: [] });
+    if (culprit) return { search, culprit };
+  }
+  return { search, culprit: suspect };
+}
+
+async function changedBy({ workspace }: JobContext, commit: HistoryCommit | null, files: string[]): Promise<string[]> {
+  const [parent] = commit?.parents ?? [];
+  if (!commit || !parent || files.length === 0) return [];
+  const changed = await workspace.repository.git(['diff', '--name-only', '--no-renames', '-z', parent, commit.sha]);
+  return changed.split('\0').filter((file) => files.includes(file));
+}

@@ -1,0 +1,68 @@
+import type { Commit } from '@/lib/contracts/evidence';
+import type { Repository } from '@/runner/workspace/types';
+
+/** Older commits than this are not searched. */
+const MAX_COMMITS = 20_000;
+
+export interface HistoryCommit extends Commit {
+  /** Its place in the history: 0 is the newest commit. */
+  age: number;
+  parents: string[];
+  tags: string[];
+}
+
+export type History = ReadonlyMap<string, HistoryCommit>;
+
+/** The ancestors of `head`, itself included, children before parents. */
+export async function readHistory(repository: Repository, head: string): Promise<History> {
+  const log = await repository.git([
+    'log',
+    '--topo-order',
+    `--max-count=${MAX_COMMITS}`,
+    '--decorate=short',
+    '--decorate-refs=refs/tags',
+    '--format=%H%x00%P%x00%at%x00%an%x00%D%x00%s',
+    head,
+    '--',
+  ]);
+  const commits = log.split('\n').filter(Boolean).map(parseCommit);
+  return new Map(commits.map((commit) => [commit.sha, commit]));
+}
+
+function parseCommit(line: string, age: number): HistoryCommit {
+  const [sha = '', parents = '', seconds = '', author = '', refs = '', subject = ''] = line.split('\0');
+  const date = new Date(Number(seconds) * 1000);
+  return {
+    sha,
+    subject,
+    author,
+    // Imported histories hold dates that no calendar has.
+    date: (date.getUTCFullYear() <= 9999 ? date : new Date(0)).toISOString(),
+    age,
+    parents: parents.split(' ').filter(Boolean),
+    tags: refs.split(', ').flatMap((ref) => (ref.startsWith('tag: ') ? [ref.slice('tag: '.length)] : [])),
+  };
+}
+
+/** `tip`, its first parent, and so on: the states that one branch went through, newest first. */
+export function firstParentLine(history: History, tip: string): HistoryCommit[] {
+  const line: HistoryCommit[] = [];
+  for (let commit = history.get(tip); commit; commit = history.get(commit.parents[0] ?? '')) line.push(commit);
+  return line;
+}
+
+/** The line of a branch that was merged into `target`, down to and including the commit that it forked from. */
+export function mergedLine(history: History, tip: string, target: string): HistoryCommit[] {
+  const inTarget = new Set([target]);
+  for (const sha of inTarget) history.get(sha)?.parents.forEach((parent) => inTarget.add(parent));
+  const line = firstParentLine(history, tip);
+  const fork = line.findIndex(({ sha }) => inTarget.has(sha));
+  return fork === -1 ? line : line.slice(0, fork + 1);
+}
+
+export const plainCommit = ({ sha, subject, author, date }: Commit): Commit => ({ sha, subject, author, date });
+
+export const shortSha = (sha: string) => sha.slice(0, 7);
+
+/** A commit as a sentence names it. */
+export const nameCommit = ({ sha, subject }: Commit) => `${shortSha(sha)} (“${subject}”)`;

@@ -1,0 +1,154 @@
+/** The explanations that need only git, and so work for any language. */
+import type { Commit, Location } from '@/lib/contracts/evidence';
+import type { Culprit } from '@/lib/contracts/runner-protocol';
+import type { JobContext } from '@/runner/job/context';
+import { counted } from '../../bisect/explain';
+import type { Bisection } from '../../bisect/find-culprit';
+import { nameCommit, shortSha } from '../../bisect/history';
+import { undoPatch } from '../../undo/apply';
+import type { UndoUnit } from '../../undo/units';
+import { listed, place, quote, type Experiment } from '../experiment';
+
+/** An undo of more lines than this shows where the fault is, but not what it is. */
+const PRECISE_LINES = 20;
+
+export async function commitExperiment({ commit, parent }: Culprit, bisection: Bisection): Promise<Experiment> {
+  const [before, after] = await Promise.all([parent, commit.sha].map(bisection.carriedPatch));
+  return {
+    kind: 'commit',
+    claim: `Commit ${nameCommit(commit)} brought the bug.`,
+    category: 'logic',
+    weight: 30,
+    evidence: [
+      {
+        text: `Bisecting the history ended at this commit, by ${commit.author} on ${commit.date.slice(0, 10)}.`,
+        at: null,
+      },
+    ],
+    prediction: 'In fresh checkouts, the reproducer passes on its parent and fails on the commit itself.',
+    arms: [
+      {
+        condition: `At its parent, ${shortSha(parent)}`,
+        expected: 'absent',
+        commit: parent,
+        patch: before,
+        insist: true,
+      },
+      { condition: `At ${shortSha(commit.sha)}`, expected: 'present', commit: commit.sha, patch: after },
+    ],
+    held: `The reproducer passes at ${shortSha(parent)} and fails one commit later, at ${nameCommit(commit)}.`,
+    cause: {
+      summary: `Commit ${nameCommit(commit)} brought the bug; which of its changes is at fault was not shown.`,
+      at: null,
+      level: 'code',
+      confidence: 'medium',
+    },
+  };
+}
+
+const codeOf = (lines: readonly string[]) => lines.filter((line) => line.trim() !== '');
+
+/** What a unit did, as the object of "made", in its own words if they are few. */
+function describeChange({ current, previous, wholeFile }: UndoUnit): string {
+  if (wholeFile) return `${wholeFile} the file`;
+  const [now, before] = [codeOf(current), codeOf(previous)];
+  const brief = (lines: string[]) => (lines.length === 1 ? quote(lines.join(''), 90) : counted(lines.length, 'line'));
+  if (before.length === 0) return `added ${brief(now)}`;
+  if (now.length === 0) return `removed ${brief(before)}`;
+  return now.length > 1 && before.length > 1 ? `rewrote ${brief(now)}` : `replaced ${brief(before)} with ${brief(now)}`;
+}
+
+export interface Undo {
+  /** The commit, or the stretch of untestable commits, as a sentence names it. */
+  origin: string;
+  /** How many hunks it has, and the fewest whose undoing turns the reproducer green. */
+  total: number;
+  units: readonly UndoUnit[];
+  /** Each unit's most suspected line, best first. */
+  places: readonly Location[];
+}
+
+export async function hunkExperiment(
+  { workspace }: JobContext,
+  { origin, total, units, places }: Undo,
+): Promise<Experiment> {
+  const [only] = units.length === 1 ? units : [];
+  const at = places[0] ?? null;
+  const where = listed([
+    ...places.slice(0, 3).map(place),
+    ...(places.length > 3 ? [`${places.length - 3} more places`] : []),
+  ]);
+  const hunks = only ? 'hunk' : `${units.length} hunks`;
+  const size = units.reduce(
+    (sum, { current, previous }) => sum + Math.max(codeOf(current).length, codeOf(previous).length),
+    0,
+  );
+  const later = units.some(({ movedOn }) => movedOn) ? ', with later edits to the same lines,' : '';
+  return {
+    kind: 'hunk',
+    claim: `The fault is in the ${hunks} of ${origin} at ${where}.`,
+    category: 'logic',
+    weight: 30,
+    evidence: [
+      {
+        text:
+          total > units.length
+            ? `Delta debugging narrowed ${counted(total, 'hunk')} of code to ${units.length}.`
+            : `It changed no other code.`,
+        at: null,
+      },
+      ...units.slice(0, 3).map((unit, index) => ({
+        text: `It${unit.movedOn ? ' and later commits' : ''} ${describeChange(unit)}.`,
+        at: places[index] ?? null,
+      })),
+    ],
+    prediction: `With only ${only ? 'that' : 'those'} ${hunks} undone, today’s code passes the reproducer.`,
+    arms: [
+      {
+        condition: `With the ${hunks} undone`,
+        expected: 'absent',
+        patch: await undoPatch(workspace.repository, workspace.base, units),
+      },
+    ],
+    held: `Undoing the ${hunks} at ${where}${later} makes today’s code pass.`,
+    cause: {
+      summary: only
+        ? `The bug is at ${where}, where ${origin}${only.movedOn ? ' and later commits' : ''} ${describeChange(only)}.`
+        : `The bug is in what ${origin} changed at ${where}.`,
+      at,
+      level: 'code',
+      confidence: size <= PRECISE_LINES ? 'high' : 'medium',
+    },
+  };
+}
+
+/** The usual first suspect: whoever touched the code last. */
+export async function latestChangeExperiment(
+  { workspace }: JobContext,
+  commit: Commit,
+  units: readonly UndoUnit[],
+): Promise<Experiment> {
+  const files = listed([...new Set(units.map(({ file }) => file))].slice(0, 3));
+  return {
+    kind: 'commit',
+    claim: `The latest other change to ${files}, ${nameCommit(commit)}, is what makes today’s code fail.`,
+    category: 'logic',
+    weight: 5,
+    evidence: [{ text: `It changed ${counted(units.length, 'hunk')} in the code under suspicion.`, at: null }],
+    prediction: 'With that change undone, today’s code passes the reproducer.',
+    arms: [
+      {
+        condition: `With ${shortSha(commit.sha)} undone`,
+        expected: 'absent',
+        patch: await undoPatch(workspace.repository, workspace.base, units),
+      },
+    ],
+    held: `Undoing ${nameCommit(commit)} makes today’s code pass.`,
+    cause: {
+      summary: `The failure needs the change that ${nameCommit(commit)} made to ${files}.`,
+      at: null,
+      level: 'code',
+      confidence: 'low',
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import type { Splice } from '../edits/edit';
+import { spanOf, type SyntaxNode } from '../syntax';
+import { MARKER } from './language';
+import { runArm } from './run-experiment';
+import { bend, type Parsed, type Scene } from './scene';
+
+export interface Sighting {
+  type: string;
+  /** The value, if it is a short one. */
+  preview: string;
+}
+
+interface Watched {
+  node: SyntaxNode;
+  code: Parsed;
+}
+
+const SIGHTING = new RegExp(`${MARKER} (\\d+) (\\S+) ?([^\\r\\n]*)`, 'g');
+
+/**
+ * Runs the reproducer with some expressions instrumented, and gives what each one held, in the order first seen.
+ * Null if the bug did not show or nothing was printed, as when the reproducer hides the program's output.
+ */
+export async function capture(
+  scene: Scene,
+  watched: readonly Watched[],
+  what: 'value' | 'truth',
+): Promise<{ sightings: Sighting[][]; runIds: string[] } | null> {
+  if (watched.length === 0) return null;
+  const edits = [...new Set(watched.map(({ code }) => code))].flatMap((code) =>
+    bend(code, [code.language.watcher(code.root), ...wrappers(code, watched, what)]),
+  );
+  const arm = { condition: 'With the suspected values printed', expected: 'present', edits } as const;
+  const { reading, runs } = await runArm(scene.context, scene.bug, arm, { quiet: what === 'truth' });
+  const printed = [...(runs.at(-1)?.output ?? '').matchAll(SIGHTING)];
+  if (reading !== 'present' || printed.length === 0) return null;
+  const sightings = watched.map((): Sighting[] => []);
+  for (const [, id, type = '', preview = ''] of printed) sightings[Number(id)]?.push({ type, preview });
+  return { sightings, runIds: runs.map(({ id }) => id) };
+}
+
+/** Of two expressions that start together, the longer must open first. */
+function wrappers(code: Parsed, watched: readonly Watched[], what: 'value' | 'truth'): Splice[] {
+  return watched
+    .flatMap((item, id) => (item.code === code ? [{ id, ...spanOf(item.node) }] : []))
+    .sort((a, b) => b.end - a.end)
+    .flatMap(({ id, start, end }) => {
+      const [open, close] = code.language.watch(id, what);
+      const afterKeyword = /\w/.test(code.source.charAt(start - 1));
+      return [
+        { start, end: start, text: afterKeyword ? ` ${open}` : open },
+        { start: end, end, text: close },
+      ];
+    });
+}

@@ -1,0 +1,90 @@
+import { randomUUID } from 'node:crypto';
+import pLimit from 'p-limit';
+import type { Hypothesis } from '@/lib/contracts/evidence';
+import { hypothesisVerdict } from '@/lib/domain/hypothesis';
+import { combineReadings } from '@/lib/domain/reproduction';
+import type { JobContext } from '@/runner/job/context';
+import { observeBug, type Observation } from '@/runner/reproducer/run-reproducer';
+import { compareFailures, headlineOf } from '../bisect/failure';
+import type { KnownBug } from '../bisect/prober';
+import { editedFiles, sourcesAt } from '../edits/edit';
+import type { Arm, Experiment, Tested } from './experiment';
+
+/** An arm that insists runs again while that is this cheap. */
+const INSIST = { runs: 5, withinMs: 1500 };
+
+const lowerFirst = (text: string) => text.charAt(0).toLowerCase() + text.slice(1);
+
+async function patchOf({ workspace }: JobContext, { patch = null, edits = [] }: Arm): Promise<string | null> {
+  const { repository, base } = workspace;
+  if (edits.length === 0) return patch;
+  return repository.diff(base, await repository.writeTree(base, await editedFiles(sourcesAt(repository, base), edits)));
+}
+
+/** What the reproducer shows under one arm's condition, in a clean checkout. */
+export async function runArm(
+  context: JobContext,
+  bug: KnownBug,
+  arm: Arm,
+  options: { quiet?: boolean } = {},
+): Promise<Observation> {
+  const { workspace } = context;
+  const request = { commit: arm.commit ?? workspace.base, patch: (await patchOf(context, arm)) || null, quiet: true };
+  const reproducer = { ...bug, script: arm.script ?? bug.script };
+  const attempt = await workspace.withCheckout(request, async (checkout) => {
+    const label = `Reproducer ${lowerFirst(arm.condition)}`;
+    const observe = () => observeBug(workspace, checkout, reproducer, { ...options, label, env: arm.env });
+    let seen = await observe();
+    while (arm.insist && seen.reading === 'absent' && isCheapToRepeat(seen)) {
+      const again = await observe();
+      seen = { ...again, reading: combineReadings([seen.reading, again.reading]), runs: [...seen.runs, ...again.runs] };
+    }
+    return seen;
+  });
+  if (attempt.ok) return attempt.value;
+  const { reason, run } = attempt.failure;
+  return { reading: 'broken', problem: reason, runs: run ? [run] : [] };
+}
+
+const isCheapToRepeat = ({ runs }: Observation) =>
+  runs.length < INSIST.runs && runs.reduce((sum, run) => sum + run.durationMs, 0) < INSIST.withinMs;
+
+/** Records the hypothesis with its prediction, then runs its arms, then records it again with their runs. */
+export async function runExperiment(context: JobContext, bug: KnownBug, experiment: Experiment): Promise<Tested> {
+  const { claim, category, weight, evidence, prediction, arms } = experiment;
+  const stated = { id: randomUUID(), claim, category, weight, evidence, prediction };
+  const record = (seen: readonly Observation[], observation: Hypothesis['observation']) => {
+    const trials = arms.map(({ condition, expected }, index) => ({
+      condition,
+      expected,
+      runIds: seen[index]?.runs.map(({ id }) => id) ?? null,
+    }));
+    context.recorder.record({ type: 'hypothesis', hypothesis: { ...stated, trials, observation } });
+  };
+
+  record([], null);
+  const limit = pLimit(context.workspace.parallelism);
+  const results = await Promise.all(
+    arms.map((arm) => limit(async () => ({ arm, seen: await runArm(context, bug, arm) }))),
+  );
+  const verdict = hypothesisVerdict(
+    results.map(({ arm, seen }) => ({ expected: arm.expected, readings: [seen.reading] })),
+  );
+  const surprises = results.filter(({ arm, seen }) => seen.reading !== arm.expected);
+  const observation = surprises.map(({ arm, seen }) => describe(bug, arm, seen)).join(' ') || experiment.held;
+  record(
+    results.map(({ seen }) => seen),
+    observation,
+  );
+  return { experiment, verdict };
+}
+
+function describe(bug: KnownBug, { condition }: Arm, { reading, problem, runs }: Observation): string {
+  if (reading === 'absent') return `${condition}, the reproducer passed.`;
+  if (reading === 'broken') return `${condition}, the reproducer gave no answer. ${problem ?? ''}`.trim();
+  const output = runs.at(-1)?.output ?? '';
+  const likeness = compareFailures(bug.output, output);
+  if (likeness === 'same') return `${condition}, the reproducer failed exactly as before.`;
+  if (likeness === 'akin') return `${condition}, the result changed but was still wrong.`;
+  return `${condition}, the reproducer failed in another way: ${headlineOf(output) || 'it printed nothing'}`;
+}

@@ -1,0 +1,56 @@
+export interface Budget {
+  /** How many subsets may be tried at once. */
+  parallelism: number;
+  /** No try starts after this time, in epoch milliseconds. */
+  deadline: number;
+}
+
+/** The first candidate that passes, whichever try ends first; null if none does before the deadline. */
+export async function firstPassing<T>(
+  candidates: readonly T[],
+  passes: (candidate: T) => Promise<boolean>,
+  { parallelism, deadline }: Budget,
+): Promise<T | null> {
+  for (let from = 0; from < candidates.length && Date.now() < deadline; from += parallelism) {
+    const batch = candidates.slice(from, from + parallelism);
+    const index = (await Promise.all(batch.map(passes))).indexOf(true);
+    if (index !== -1) return batch[index] ?? null;
+  }
+  return null;
+}
+
+/**
+ * Delta debugging (Zeller's ddmin): shrinks `items`, which must pass, to a subset that passes and from which no single
+ * item can be dropped. At the deadline it gives the smallest passing subset so far. The order of items is kept.
+ */
+export async function minimize<T>(
+  items: readonly T[],
+  passes: (subset: T[]) => Promise<boolean>,
+  budget: Budget,
+): Promise<T[]> {
+  const pick = (indexes: number[]) => indexes.map((index) => items[index] as T);
+  const tried = new Map<string, Promise<boolean>>();
+  const passesOnce = (indexes: number[]) => {
+    const result = tried.get(indexes.join()) ?? passes(pick(indexes));
+    tried.set(indexes.join(), result);
+    return result;
+  };
+
+  let kept = items.map((_, index) => index);
+  for (let parts = 2; kept.length > 1 && Date.now() < budget.deadline;) {
+    const chunks = split(kept, parts);
+    const complements = chunks.map((_, left) => chunks.filter((_, index) => index !== left).flat());
+    const smaller = await firstPassing([...chunks, ...complements], passesOnce, budget);
+    if (smaller) {
+      parts = chunks.includes(smaller) ? 2 : Math.max(2, parts - 1);
+      kept = smaller;
+    } else if (parts < kept.length) parts = Math.min(kept.length, 2 * parts);
+    else break;
+  }
+  return pick(kept);
+}
+
+function split<T>(items: readonly T[], parts: number): T[][] {
+  const border = (part: number) => Math.floor((part * items.length) / parts);
+  return Array.from({ length: parts }, (_, part) => items.slice(border(part), border(part + 1)));
+}
