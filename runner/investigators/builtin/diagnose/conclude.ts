@@ -1,0 +1,47 @@
+import type { Diagnosis, Suspect } from '@/lib/contracts/evidence';
+import { LEVELS } from '@/lib/domain/vocabulary';
+import { counted } from '../bisect/explain';
+import { symptomOf } from '../bisect/failure';
+import type { KnownBug } from '../bisect/prober';
+import { KINDS, place, type Experiment, type Tested } from '../experiments/experiment';
+
+export interface Findings {
+  bug: Pick<KnownBug, 'failures' | 'total' | 'output'>;
+  tested: readonly Tested[];
+  suspects: readonly Pick<Suspect, 'file' | 'line'>[];
+  /** What the search of the history showed. */
+  history: string;
+}
+
+const byStrength = (a: Experiment, b: Experiment) =>
+  LEVELS.indexOf(b.cause.confidence) - LEVELS.indexOf(a.cause.confidence) ||
+  KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind);
+
+/** The diagnosis that the experiments bear out, without its blast radius. Only a confirmed hypothesis is named as the cause. */
+export function conclude({ bug, tested, suspects, history }: Findings): Diagnosis {
+  const confirmed = tested
+    .flatMap(({ experiment, verdict }) => (verdict === 'confirmed' ? [experiment] : []))
+    .sort(byStrength);
+  const [best, ...supporting] = confirmed;
+  const [suspect] = suspects;
+  const likeliest = suspect ? { file: suspect.file, line: suspect.line } : null;
+  const symptom = symptomOf(bug.output);
+  const chain = [
+    `The reproducer fails${bug.failures < bug.total ? ' in some runs' : ''}${symptom ? `: ${symptom}` : '.'}`,
+    ...(confirmed.some(({ kind }) => kind === 'commit') ? [] : [history]),
+    ...[...supporting.toReversed(), ...(best ? [best] : [])].map(({ held }) => held),
+  ];
+  const shown = { chain, blastRadius: [], publicInterface: null };
+  if (best) {
+    const { summary, at, level, confidence } = best.cause;
+    return { ...shown, summary, at: at ?? likeliest, level, category: best.category, confidence };
+  }
+
+  const refuted = tested.filter(({ verdict }) => verdict === 'refuted').length;
+  const summary = [
+    `No cause was confirmed${refuted > 0 ? `, and ${counted(refuted, 'explanation')} ${refuted === 1 ? 'was' : 'were'} ruled out` : ''}.`,
+    ...(likeliest ? [`The most suspected line is ${place(likeliest)}.`] : []),
+    history,
+  ].join(' ');
+  return { ...shown, summary, at: likeliest, level: null, category: null, confidence: 'low' };
+}
