@@ -17,11 +17,14 @@ export interface FileCoverage {
 /** By path from the repository root. Only tracked files appear, and built code appears as its source. */
 export type Coverage = Map<string, FileCoverage>;
 
+/** By file, each in order and without overlap. */
+export type Executed = Map<string, ExecutedRange[]>;
+
 /** What one test executed, or what a process executed outside any test. */
 export interface Trace {
+  process: string;
   test: TracedTest | null;
-  /** By file. Ranges may overlap, and then their hits add up. */
-  executed: Map<string, ExecutedRange[]>;
+  executed: Executed;
 }
 
 export interface TracedTest {
@@ -64,8 +67,7 @@ export function linesOf(source: SourceText, ranges: readonly ExecutedRange[]): M
   return lines;
 }
 
-/** All that some traces executed, by file, in order. */
-export function sumTraces(traces: readonly Trace[]): Map<string, ExecutedRange[]> {
+export function sumTraces(traces: readonly Pick<Trace, 'executed'>[]): Executed {
   const files = new Set(traces.flatMap(({ executed }) => [...executed.keys()]));
   const sums = [...files].map(
     (file) => [file, sumRanges(traces.flatMap(({ executed }) => executed.get(file) ?? []))] as const,

@@ -8,13 +8,12 @@ export const TestRecord = z.object({ name: z.string(), file: z.string().nullable
  * What the tracers of one kind wrote: a file a process, a JSON record a line. Project code can write there too,
  * and a killed process leaves half a line, so whatever does not fit the shape is passed over.
  */
-export async function readRecords<T>(recording: Recording, extension: string, shape: z.ZodType<T>): Promise<T[]> {
-  const { checkout, folder } = recording;
-  const processes: T[][] = [];
+export async function* readRecords<T>({ checkout, folder }: Recording, extension: string, shape: z.ZodType<T>) {
   for (const file of (await checkout.listFiles('scratch', folder)).sort()) {
-    if (!file.endsWith(extension)) continue;
-    const lines = (await checkout.readFile('scratch', file))?.split('\n') ?? [];
-    processes.push(lines.flatMap((line) => shape.safeParse(parseJson(line)).data ?? []));
+    const text = file.endsWith(extension) ? await checkout.readFile('scratch', file) : null;
+    for (const line of text?.split('\n') ?? []) {
+      const record = shape.safeParse(parseJson(line));
+      if (record.success) yield { ...record.data, process: file };
+    }
   }
-  return processes.flat();
 }

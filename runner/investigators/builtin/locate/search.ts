@@ -6,9 +6,13 @@ export interface Found extends Location {
 }
 
 /** The lines of the base commit's text files that hold any of these texts. */
-export async function searchBase({ repository, base }: Workspace, texts: readonly string[]): Promise<Found[]> {
+export async function searchBase(
+  { repository, base }: Workspace,
+  texts: readonly string[],
+  { ignoreCase = false } = {},
+): Promise<Found[]> {
   if (texts.length === 0) return [];
-  const patterns = texts.flatMap((text) => ['-e', text]);
+  const patterns = [...(ignoreCase ? ['-i'] : []), ...texts.flatMap((text) => ['-e', text])];
   // Git fails when nothing matches.
   const output = await repository
     .git(['grep', '-I', '-n', '-z', '-F', '--no-color', ...patterns, base, '--'])

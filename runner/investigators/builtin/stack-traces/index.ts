@@ -1,3 +1,3 @@
 export { mapFrames, type FrameTarget, type MappedFrame } from './map-frames';
-export { parseStackTraces, type StackTrace, type Thrown } from './parse';
+export { parseStackTraces, withoutStackTraces, type StackTrace, type Thrown } from './parse';
 export type { Frame } from './frame-lines';

@@ -97,3 +97,10 @@ export function parseStackTraces(text: string): StackTrace[] {
     return outermost && links.some(({ frames }) => frames.length > 0) ? [{ runtime, ...outermost, causes }] : [];
   });
 }
+
+/** What a text says besides its errors and their frames. */
+export function withoutStackTraces(text: string): string {
+  const lines = linesOf(text);
+  const errors = new Set(blocksOf(lines).map(errorLine));
+  return lines.filter((line, index) => !errors.has(line) && !readFrameLine(line, lines[index - 1] ?? '')).join('\n');
+}

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { sumTraces, type Trace } from '../../../locate/coverage';
+import { sumTraces, type Executed, type Trace } from '../../../locate/coverage';
 import type { LocateLanguage, Recording } from '../../../locate/language';
 import { readRecords, TestRecord } from '../../../locate/records';
 import { flattenBlocks } from './blocks';
@@ -26,20 +26,20 @@ export const tracer: LocateLanguage['tracer'] = (inside, folder, env) => ({
 
 export async function readTraces(recording: Recording): Promise<Trace[]> {
   const projections = new Map<string, Projection | null>();
-  async function project({ file, hash, blocks }: z.infer<typeof Script>): Promise<Trace> {
+  async function project({ file, hash, blocks }: z.infer<typeof Script>): Promise<{ executed: Executed }> {
     const key = `${hash} ${file}`;
     if (!projections.has(key)) {
       const ran = await recording.checkout.readFile('scratch', `${recording.folder}/${hash}.source`);
       projections.set(key, ran === null ? null : await projectionOf(file, ran, recording));
     }
-    return { test: null, executed: projections.get(key)?.(flattenBlocks(blocks)) ?? new Map() };
+    return { executed: projections.get(key)?.(flattenBlocks(blocks)) ?? new Map() };
   }
 
   const traces: Trace[] = [];
-  for (const { test, executed } of await readRecords(recording, '.v8', Stretch)) {
-    const scripts: Trace[] = [];
+  for await (const { process, test, executed } of readRecords(recording, '.v8', Stretch)) {
+    const scripts = [];
     for (const script of executed) scripts.push(await project(script));
-    traces.push({ test, executed: sumTraces(scripts) });
+    traces.push({ process, test, executed: sumTraces(scripts) });
   }
   return traces;
 }

@@ -19,7 +19,7 @@ export const tracer: LocateLanguage['tracer'] = (inside, folder, env) => ({
 
 export async function readTraces(recording: Recording): Promise<Trace[]> {
   const traces: Trace[] = [];
-  for (const { test, lines } of await readRecords(recording, '.lines', Stretch)) {
+  for await (const { process, test, lines } of readRecords(recording, '.lines', Stretch)) {
     const executed = new Map<string, ExecutedRange[]>();
     for (const [file, line, hits] of lines) {
       const source = await recording.sources.read(file);
@@ -28,7 +28,7 @@ export async function readTraces(recording: Recording): Promise<Trace[]> {
       ranges.push({ start: source.startOf(line), end: source.endOf(line), hits });
       executed.set(file, ranges);
     }
-    traces.push({ test, executed: new Map([...executed].map(([file, ranges]) => [file, sumRanges(ranges)])) });
+    traces.push({ process, test, executed: new Map([...executed].map(([file, ranges]) => [file, sumRanges(ranges)])) });
   }
   return traces;
 }

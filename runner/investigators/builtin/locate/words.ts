@@ -1,0 +1,24 @@
+/** Words of English and of programming languages that say nothing about where a bug is. */
+const COMMON = new Set(
+  `the and for with that this from not but are was were has have had does did can could should would will when then than
+   which what who its our you your they them there here into out only also all any some one get got gives give use used
+   using after before because while about just now very still even though instead rather expect expected actual bug
+   const let var function def return new self require import console log print true false none else assert version`.split(
+    /\s+/,
+  ),
+);
+
+/** Brings "rounded", "rounding" and "rounds" together. It need not give a real word. */
+const stem = (word: string) => word.replace(/(?<=\w{3})(?:ing|ed|es|s|ly)$/, '').replace(/(?<=\w{3})e$/, '');
+
+/** The telling words of prose or code, each by its stem. Names are split, and kept whole as well. */
+export function wordsOf(text: string): Map<string, string> {
+  const words = new Map<string, string>();
+  for (const [name] of text.matchAll(/\p{L}[\p{L}_]*/gu)) {
+    for (const word of [name, ...name.split(/_|(?<=\p{Ll})(?=\p{Lu})/u)]) {
+      const lower = word.toLowerCase().replaceAll('_', '');
+      if (lower.length > 2 && !COMMON.has(lower) && !words.has(stem(lower))) words.set(stem(lower), word);
+    }
+  }
+  return words;
+}
