@@ -37,7 +37,9 @@ export default function nextConfig(phase) {
     serverExternalPackages: ['pg-boss'],
     // CI checks the types; checking them here too would double the wait of every first start.
     typescript: { ignoreBuildErrors: true },
+    // Either of these has `next dev` write an AGENTS.md into the clone.
     agentRules: false,
+    experimental: { agentUpgrade: false },
     devIndicators: false,
     allowedDevOrigins: ['127.0.0.1'],
     poweredByHeader: false,

@@ -4,10 +4,26 @@ import { ROOT } from './paths.js';
 
 const KEPT_OUTPUT_CHARS = 8_000;
 
-/** Waits for its input to close, interrupts the process group $1, and kills what is left of it after 30 s. */
-const LIFELINE = `read _; kill -s INT -- -$1 || exit
+/** Interrupts the process group $1, and kills what is left of it after 30 s. */
+const STOP_GROUP = `kill -s INT -- -$1 || exit
 n=0; while [ $((n += 1)) -le 30 ]; do sleep 1; kill -s 0 -- -$1 || exit; done
 kill -s KILL -- -$1`;
+
+/**
+ * Runs a shell script when the returned function is called, or else when this process ends. The shell waits on a pipe
+ * from us, which closes however we end, even by `kill -9`.
+ * @param {string} script
+ * @param {string} argument The script's $1.
+ */
+export function cleanUpLater(script, argument) {
+  const shell = spawn('/bin/sh', ['-c', `read _; ${script}`, 'inquest-clean-up', argument], {
+    cwd: '/',
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
+  shell.unref();
+  return () => void shell.stdin.destroy();
+}
 
 /**
  * @typedef {object} Child
@@ -20,8 +36,7 @@ kill -s KILL -- -$1`;
 
 /**
  * Starts a child that cannot outlive this process. It gets its own process group, so that Ctrl-C reaches only us and
- * we choose the order of stopping. Beside it a shell waits on a pipe from us: the pipe closes however we end, even by
- * `kill -9`, and the shell then interrupts the group.
+ * we choose the order of stopping.
  * @param {string} command
  * @param {string[]} args
  * @param {import('node:child_process').SpawnOptions} [options]
@@ -30,14 +45,7 @@ kill -s KILL -- -$1`;
 export function startChild(command, args, options) {
   const child = spawn(command, args, { cwd: ROOT, stdio: ['ignore', 'pipe', 'pipe'], ...options, detached: true });
   const { pid } = child;
-  if (pid !== undefined) {
-    const lifeline = spawn('/bin/sh', ['-c', LIFELINE, 'inquest-lifeline', `${pid}`], {
-      detached: true,
-      stdio: ['pipe', 'ignore', 'ignore'],
-    });
-    lifeline.unref();
-    child.once('exit', () => lifeline.stdin.destroy());
-  }
+  if (pid !== undefined) child.once('exit', cleanUpLater(STOP_GROUP, `${pid}`));
 
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {

@@ -40,7 +40,11 @@ export async function openCluster(folder: string): Promise<Cluster> {
     stdio: ['ignore', 'pipe', 'pipe', handle.fd],
   };
   const passwordFile = path.join(folder, 'password');
-  const close = async () => void (await Promise.all([handle.close(), programs.dispose()]));
+
+  function close(): Promise<void> {
+    programs.dispose();
+    return handle.close();
+  }
 
   async function initialise(): Promise<void> {
     await writeFile(passwordFile, randomBytes(24).toString('hex'), { mode: 0o600 });

@@ -1,12 +1,13 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cp, mkdtemp, rm } from 'node:fs/promises';
+import { cp, mkdtemp } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { cleanUpLater } from '../bootstrap/child.js';
 import { Refusal } from '../bootstrap/messages.js';
 
 export type Account = { uid: number; gid: number };
-export type PostgresPrograms = { initdb: string; postgres: string; dispose(): Promise<void> };
+export type PostgresPrograms = { initdb: string; postgres: string; dispose(): void };
 
 /** Postgres refuses to run as root, so root lends it an existing account. Anyone else runs it as themselves. */
 export function postgresAccount(): Account | undefined {
@@ -27,7 +28,7 @@ function findPackage(): string {
   }
 }
 
-function programsIn(folder: string, dispose: () => Promise<void>): PostgresPrograms {
+function programsIn(folder: string, dispose: () => void): PostgresPrograms {
   return { initdb: path.join(folder, 'bin/initdb'), postgres: path.join(folder, 'bin/postgres'), dispose };
 }
 
@@ -44,12 +45,13 @@ export async function postgresPrograms(account: Account | undefined): Promise<Po
   await script.hydrateSymlinks();
 
   const native = path.join(packageDir, 'native');
-  const installed = programsIn(native, async () => {});
+  const installed = programsIn(native, () => {});
   if (!account || spawnSync(installed.postgres, ['--version'], { ...account, cwd: '/' }).status === 0) return installed;
 
   // The clone is below a private folder such as /root, which is not ours to open up. TMPDIR may be private too.
   const copy = await mkdtemp('/tmp/inquest-postgres-');
+  const removeCopy = cleanUpLater('rm -rf -- "$1"', copy);
   await cp(native, copy, { recursive: true, verbatimSymlinks: true });
   execFileSync('chmod', ['-R', 'a+rX', copy]);
-  return programsIn(copy, () => rm(copy, { recursive: true, force: true }));
+  return programsIn(copy, removeCopy);
 }

@@ -1,4 +1,5 @@
 import { createInterface } from 'node:readline';
+import { setTimeout as delay } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { startChild } from '../bootstrap/child.js';
 import { errorCode, Refusal, say } from '../bootstrap/messages.js';
@@ -12,6 +13,8 @@ import type { Secrets } from './secrets';
 const STOP_GRACE_MS = 2_000;
 // A development server compiles the route on its first request, which takes a busy machine a minute or more.
 const READY_TIMEOUT_MS = 300_000;
+// An unhealthy app logs its reason on every request, so it is asked seldom.
+const UNHEALTHY_PAUSE_MS = 2_000;
 const NEXT_BANNER = /^\s*(▲ Next\.js|- (Local|Network):|✓ (Ready in|Running next\.config)|$)/;
 
 export type App = Service & { ready(): Promise<void> };
@@ -26,16 +29,12 @@ export async function checkPort({ port, host }: Settings): Promise<void> {
   });
 }
 
-async function getJson(url: string, signal: AbortSignal): Promise<unknown> {
-  const response = await fetch(url, { signal });
-  const body = await response.text();
-  if (!response.ok) throw new Error(`${url} answered ${response.status}`);
-  return JSON.parse(body);
-}
-
 /** Whether the first account has yet to be made. */
 export async function setupIsOpen({ localUrl }: Settings): Promise<boolean> {
-  const reply = await getJson(`${localUrl}/api/v1/setup`, AbortSignal.timeout(READY_TIMEOUT_MS));
+  const response = await fetch(`${localUrl}/api/v1/setup`, { signal: AbortSignal.timeout(READY_TIMEOUT_MS) });
+  if (!response.ok)
+    throw new Refusal(`The app answered ${response.status} when asked about its set-up: see its output above.`);
+  const reply: unknown = await response.json();
   return typeof reply === 'object' && reply !== null && 'open' in reply && reply.open === true;
 }
 
@@ -64,14 +63,13 @@ export function startApp({ settings, secrets, databaseUrl, build }: AppOptions):
 
   async function ready(): Promise<void> {
     const deadline = AbortSignal.timeout(READY_TIMEOUT_MS);
-    const isHealthy = () =>
-      getJson(`${settings.localUrl}/api/health`, deadline).then(
-        () => true,
-        () => {
-          if (deadline.aborted) throw new Refusal('The app started but never became healthy: see its output above.');
-          return false;
-        },
-      );
+    async function isHealthy(): Promise<boolean> {
+      if (deadline.aborted) throw new Refusal('The app started but never became healthy: see its output above.');
+      const response = await fetch(`${settings.localUrl}/api/health`, { signal: deadline }).catch(() => null);
+      await response?.body?.cancel();
+      if (response && !response.ok) await delay(UNHEALTHY_PAUSE_MS);
+      return response?.ok ?? false;
+    }
     if (!(await becomesReady(server, isHealthy))) throw new Refusal(await ended);
   }
 

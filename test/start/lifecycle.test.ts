@@ -2,7 +2,9 @@ import { holders } from '@/cli/bootstrap/lock.js';
 import { createDatabase, query } from '@/test/support/database';
 import { startInstance, type Instance } from '@/test/support/instance';
 import { scratchFolder } from '@/test/support/scratch';
+import { once } from 'node:events';
 import { existsSync, readFileSync, statSync } from 'node:fs';
+import { connect } from 'node:net';
 import path from 'node:path';
 import { describe, expect, inject, it, onTestFinished } from 'vitest';
 
@@ -12,12 +14,19 @@ async function start(env = {}, runner = true) {
   return instance;
 }
 
-const succeeds = (attempt: Promise<unknown>) => attempt.then(Boolean, () => false);
+function isListening(url: string) {
+  const socket = connect(Number(new URL(url).port), '127.0.0.1');
+  return once(socket, 'connect').then(
+    () => Boolean(socket.destroy()),
+    () => false,
+  );
+}
+
 const runners = ({ dataDir }: Instance) => holders(path.join(dataDir, 'runner/lock'));
 
 async function runningParts(instance: Instance) {
   const parts = {
-    app: await succeeds(fetch(`${instance.url}/api/health`)),
+    app: await isListening(instance.url),
     postgres: existsSync(path.join(instance.dataDir, 'postgres/data/postmaster.pid')),
     runner: runners(instance).length > 0,
   };
