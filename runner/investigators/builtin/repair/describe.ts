@@ -1,0 +1,128 @@
+import type { BehaviourChange, Proposal } from '@/lib/contracts/evidence';
+import type { Culprit } from '@/lib/contracts/runner-protocol';
+import { filesOf } from '../edits/edit';
+import { countOf, isAlike, type Effect } from '../variation/compare';
+import type { Candidate } from './candidate';
+import type { Option } from './shortlist';
+import { counted } from './words';
+
+const KINDS: Record<Exclude<Candidate['origin'], 'undo'>, string> = {
+  operator: 'Change an operator or constant',
+  bound: 'Move a bound',
+  condition: 'Change a condition',
+  probe: 'Force a condition',
+  guard: 'Add a guard',
+  argument: 'Change the arguments of a call',
+  name: 'Use another variable or property',
+  sibling: 'Do as the file does elsewhere',
+  pattern: 'Adjust a regular expression',
+  idiom: 'Handle a value differently',
+  statement: 'Remove or move a statement',
+};
+const SHORT = 45;
+const MOST_CHANGES = 8;
+/** What a reviewer most needs to see comes first. */
+const SHOWN_FIRST: Effect[] = ['broken', 'strayed', 'changed', 'cured', 'restored'];
+
+const code = (text: string) => `\`${text.replace(/\s*\n\s*/g, ' ')}\``;
+const placeOf = ({ file, line }: Candidate) => `${file}:${line}`;
+const commitOf = (culprit: Culprit | null) => culprit?.commit.sha.slice(0, 7) ?? 'the culprit commit';
+
+function titleOf({ candidate }: Option, culprit: Culprit | null): string {
+  const { origin, before, after, file } = candidate;
+  if (before && after && Math.max(before.length, after.length) <= SHORT && !/[\n`]/.test(before + after)) {
+    return origin === 'undo' ? `Restore ${after} in ${file}` : `Use ${after} in place of ${before}`;
+  }
+  return origin === 'undo' ? `Undo part of ${commitOf(culprit)} in ${file}` : `${KINDS[origin]} in ${file}`;
+}
+
+function approachOf({ candidate, size }: Option, culprit: Culprit | null): string {
+  const { origin, before, after, edits } = candidate;
+  if (origin === 'undo') {
+    const what = `${counted(size, 'line')} of ${filesOf(edits).join(', ')}`;
+    return `Takes back what ${commitOf(culprit)} changed in ${what}, and leaves the rest of that commit as it is.`;
+  }
+  const change = !before
+    ? `Adds ${code(after)}`
+    : !after
+      ? `Removes ${code(before)}`
+      : `Replaces ${code(before)} with ${code(after)}`;
+  const copies = candidate.copies ? `, and at ${counted(candidate.copies, 'other place')} with the same code` : '';
+  return `${change} at ${placeOf(candidate)}${copies}. It was found by trying small edits, not by understanding what the code is for.`;
+}
+
+/** Takes one of each effect in turn, so that a long run of one does not hide the others. */
+function changesOf({ outcomes }: Option): BehaviourChange[] {
+  const differing = outcomes.slice(1).filter(({ sample, after }) => !isAlike(sample.before, after));
+  const groups = SHOWN_FIRST.map((effect) => differing.filter((outcome) => outcome.effect === effect));
+  const inTurn = groups
+    .flatMap((group) => group.map((outcome, turn) => ({ outcome, turn })))
+    .sort((a, b) => a.turn - b.turn);
+  const shown = (text: string) => text.slice(0, 300) || 'runs without error';
+  return inTurn.slice(0, MOST_CHANGES).map(({ outcome: { sample, after } }) => ({
+    input: sample.input.label,
+    before: shown(sample.before.text),
+    after: shown(after.text),
+    lastGood: sample.lastGood && shown(sample.lastGood.text),
+  }));
+}
+
+function prosOf({ outcomes, restated, size, verification }: Option): string[] {
+  const [restored, cured, kept] = (['restored', 'cured', 'kept'] as const).map((effect) =>
+    countOf(outcomes.slice(1), effect),
+  );
+  const satisfied = restated.filter(Boolean).length;
+  return [
+    `Changes ${counted(size, 'line')}.`,
+    restored && `Gives the last good commit’s result again on ${counted(restored, 'other input')}.`,
+    cured && `Ends the reported error on ${counted(cured, 'other input')}.`,
+    satisfied &&
+      `Satisfies ${satisfied} of ${counted(restated.length, 'copy', 'copies')} of the reproducer with words or numbers renamed.`,
+    kept && `Leaves the result of ${counted(kept, 'varied input')} as it was.`,
+    verification === 'passed' && 'No test of the project newly fails.',
+  ].filter((pro) => typeof pro === 'string');
+}
+
+function consOf({ candidate, outcomes, doubts, verification }: Option, culprit: Culprit | null): string[] {
+  const [changed, unrestored] = (['changed', 'unrestored'] as const).map((effect) =>
+    countOf(outcomes.slice(1), effect),
+  );
+  return [
+    ...doubts,
+    changed && `Changes the result of ${counted(changed, 'other input')} for which the right result is not known.`,
+    unrestored &&
+      `Still differs from the last good commit on ${counted(unrestored, 'input')}, which later commits may have meant.`,
+    candidate.origin === 'undo' && `Whatever ${commitOf(culprit)} meant these lines to do is lost.`,
+    verification === 'untested' && 'The search could not run the project’s tests on it.',
+  ].filter((con) => typeof con === 'string');
+}
+
+function supportOf({ candidate, outcomes, size }: Option): string {
+  const others = outcomes.slice(1);
+  if (others.length === 0) {
+    return `It is the smallest undo that was found, ${counted(size, 'line')}, and the reproducer passes as it does on the last good commit.`;
+  }
+  const [restored = 0, cured = 0, changed = 0] = (['restored', 'cured', 'changed'] as const).map((effect) =>
+    countOf(others, effect),
+  );
+  const gain =
+    restored > 0
+      ? `restores the last good commit’s result on ${restored}`
+      : cured > 0
+        ? `ends the reported error on ${cured}`
+        : `changes ${changed}`;
+  const kind = candidate.origin === 'undo' ? 'undo' : 'edit';
+  return `Of ${counted(others.length, 'varied input')}, this ${kind} ${gain}, and no candidate that behaves differently is as well supported.`;
+}
+
+export function describeOption(option: Option, patch: string, culprit: Culprit | null): Proposal {
+  return {
+    title: titleOf(option, culprit),
+    approach: approachOf(option, culprit),
+    patch,
+    pros: prosOf(option),
+    cons: consOf(option, culprit),
+    support: option.doubts.length === 0 ? supportOf(option) : null,
+    changes: changesOf(option),
+  };
+}

@@ -1,0 +1,75 @@
+import type { Proposal } from '@/lib/contracts/evidence';
+import type { JobOf } from '@/lib/contracts/runner-protocol';
+import { textOfReport } from '@/lib/domain/report-text';
+import { Blocked } from '@/runner/job/blocked';
+import type { JobContext } from '@/runner/job/context';
+import { showProgress } from '@/runner/job/recorder';
+import { withBench } from '../edits/bench';
+import { describeOption } from './describe';
+import { patchOf } from './patch';
+import { search, type Findings } from './search';
+import { shortlist } from './shortlist';
+import { survey, type RepairLanguages, type Survey, type Workshop } from './survey';
+import { verifier } from './verify';
+import { counted } from './words';
+
+/** The share of the time that goes to searching. The rest is for running the project's tests on what was found. */
+const SEARCH_SHARE = 0.75;
+
+function whatWasTried(
+  { made, tried, green, outOfTime }: Findings,
+  { ground, unwritable }: Survey,
+  offered: number,
+): string {
+  const skipped =
+    unwritable.length > 0 ? [`Left alone because it is not saved as UTF-8: ${unwritable.join(', ')}.`] : [];
+  if (made === 0) {
+    const why =
+      'There was nothing to try: no undo of a culprit commit passes, and no JavaScript, TypeScript or Python line is suspect.';
+    return [outOfTime ? 'The time limit was reached before any edit could be tried.' : why, ...skipped].join(' ');
+  }
+  const inputs =
+    ground.samples.length > 0
+      ? `on ${counted(ground.samples.length, 'input')}`
+      : 'on the reproducer alone, since its inputs could not be varied';
+  return [
+    `Tried ${tried.toLocaleString('en')} of ${counted(made, 'small edit')}${outOfTime ? ' before the time limit' : ''}.`,
+    green === 0
+      ? 'None turned the reproducer green.'
+      : `${green} turned the reproducer green, and the likeliest were compared ${inputs}.`,
+    ...(green > 0 && offered === 0
+      ? ['None is fit to offer: each broke a test or other inputs, or seems to pass by accident.']
+      : []),
+    ...skipped,
+  ].join(' ');
+}
+
+/** Searches for small edits that fix the bug, and supports one only where more than the reproducer speaks for it. */
+export async function propose(
+  context: JobContext,
+  job: JobOf<'propose'>,
+  languages: RepairLanguages,
+): Promise<{ proposals: Proposal[]; tried: string }> {
+  const { workspace, recorder } = context;
+  const [started, budget] = [Date.now(), 1000 * workspace.config.timeouts.repair];
+  const reproducer = { ...job.reproducer, reportText: textOfReport(job.issue.report) };
+  const request = { commit: workspace.base, reproducer, languages, deadline: started + budget };
+
+  showProgress(recorder, 'Varying the reproducer’s inputs');
+  const attempt = await withBench(context, request, async (bench) => {
+    const workshop: Workshop = { context, job, bench, request };
+    const verify = verifier(workshop);
+    const known = await survey(workshop);
+    const findings = await search(workshop, known, { verify, until: started + SEARCH_SHARE * budget });
+    if (findings.examined.length > 0) showProgress(recorder, 'Running the tests on the best candidates');
+    const options = await shortlist(findings.examined, verify, job.maxOptions);
+    const proposals: Proposal[] = [];
+    for (const option of options) {
+      const patch = await patchOf(workspace, bench.sources, option.candidate.edits, job.reproducer.regressionTest);
+      proposals.push(describeOption(option, patch, job.culprit));
+    }
+    return { proposals, tried: whatWasTried(findings, known, proposals.length) };
+  });
+  if (attempt.ok) return attempt.value;
+  throw new Blocked(attempt.failure.reason, attempt.failure.run ? [attempt.failure.run.id] : []);
+}

@@ -1,0 +1,56 @@
+import type { JobOf } from '@/lib/contracts/runner-protocol';
+import type { JobContext } from '@/runner/job/context';
+import { withBench, type Bench, type BenchRequest } from '../edits/bench';
+import { coverReproducer } from '../locate/cover';
+import type { LocateLanguage } from '../locate/language';
+import { findUndoUnits, linesOf, type UndoUnit } from '../undo/units';
+import { steadySamples, withLastGood } from '../variation/baseline';
+import { gatherInputs } from '../variation/inputs';
+import type { Ground } from './examine';
+import type { RepairLanguage } from './language';
+import { unwritableAmong } from './patch';
+import { placesOf, type Places } from './places';
+
+export type RepairLanguages = readonly { repair: RepairLanguage; locate: LocateLanguage }[];
+
+/** What a search works with. */
+export interface Workshop {
+  context: JobContext;
+  job: Pick<JobOf<'propose'>, 'culprit' | 'suspects' | 'maxOptions'>;
+  bench: Bench;
+  request: Omit<BenchRequest, 'languages'> & { languages: RepairLanguages };
+}
+
+/** What is known before the first candidate is tried. */
+export interface Survey {
+  units: UndoUnit[];
+  places: Places;
+  ground: Ground;
+  /** Strings that the reproducer gives to the project. */
+  strings: string[];
+  /** Suspect files that are left alone, because an edit would also change their encoding. */
+  unwritable: string[];
+}
+
+export async function survey({ context, job, bench, request }: Workshop): Promise<Survey> {
+  const { repository, base } = context.workspace;
+  const { reproducer, languages } = request;
+  const units = job.culprit ? await findUndoUnits(repository, job.culprit, base) : [];
+  const coverage = await bench.withEdits([], (checkout) => coverReproducer(context, checkout, reproducer, languages));
+  const executed = new Map([...(coverage ?? [])].map(([file, { lines }]) => [file, [...lines.keys()]]));
+  const places = placesOf({ executed, suspects: job.suspects, culpritLines: units.flatMap(linesOf) });
+  const unwritable = await unwritableAmong(context.workspace, bench.sources, [...places.keys()]);
+  for (const file of unwritable) places.delete(file);
+
+  const files = job.suspects.map(({ file }) => file);
+  const inputs = await gatherInputs(repository, { commit: base, script: reproducer.script, files }, languages);
+  let samples = await steadySamples(bench, inputs);
+  if (job.culprit && samples.length > 0) {
+    const lastGood = { ...request, commit: job.culprit.parent, lanes: 1 };
+    const attempt = await withBench(context, lastGood, (earlier) => withLastGood(earlier, samples));
+    if (attempt.ok) samples = attempt.value;
+  }
+  const [verdicts = []] = await bench.run([[]], inputs.restated, false);
+  const restated = inputs.restated.filter((_, at) => verdicts[at]?.exitCode === 1);
+  return { units, places, ground: { samples, restated }, strings: inputs.strings, unwritable };
+}
