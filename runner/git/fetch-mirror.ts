@@ -1,4 +1,4 @@
-import { copyFile, mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { copyFile, mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -8,6 +8,8 @@ import { gitReason } from './run-git';
 
 /** Git's own threshold: past it, looking an object up gets slow. */
 const MOST_PACKS = 50;
+/** A partial download this old was left by a runner that was killed. */
+const ABANDONED_MS = 3_600_000;
 const UNBORN = 'ref: refs/heads/unborn';
 
 interface MirrorRequest {
@@ -58,7 +60,18 @@ async function fetchInto(repository: JobRepository, url: string): Promise<void> 
     } else await rm(join(mirror, name), { force: true });
   }
 
-  const packs = (await readdir(join(mirror, 'objects/pack')).catch(() => [])).filter((name) => name.endsWith('.pack'));
+  await tidyPacks(repository);
+}
+
+async function tidyPacks(repository: JobRepository): Promise<void> {
+  const objects = join(repository.mirror, 'objects');
+  const names = await readdir(join(objects, 'pack')).catch(() => []);
+  for (const name of names.filter((one) => /^\.?tmp[_-]/.test(one))) {
+    const path = join(objects, 'pack', name);
+    const written = (await stat(path).catch(() => null))?.mtimeMs ?? Date.now();
+    if (Date.now() - written > ABANDONED_MS) await rm(path, { force: true });
+  }
+  if (names.filter((name) => name.endsWith('.pack')).length <= MOST_PACKS) return;
   // Unreachable objects stay: an issue may rest on a commit that was force-pushed away. Losing a race here is harmless.
-  if (packs.length > MOST_PACKS) await localGit(repository, ['repack', '-adkqn'], { env }).catch(gitReason);
+  await localGit(repository, ['repack', '-adkqn'], { env: { GIT_OBJECT_DIRECTORY: objects } }).catch(gitReason);
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isLocalRepository, refProblem, repoUrlProblem } from '@/lib/domain/repository';
 import { Blocked } from '../job/blocked';
+import { probe } from '../sandbox/probe';
 import { locationOf, type JobRepository } from './job-repository';
 import { gitReason, runGit } from './run-git';
 
@@ -62,15 +63,18 @@ async function serveLocally(repository: JobRepository, verb: string, url: string
   const git = `git ${RUN_NOTHING.join(' ')}`;
   const server =
     verb === 'push' ? `--receive-pack=${await asOwner(url)}${git} receive-pack` : `--upload-pack=${git} upload-pack`;
-  return { flags: [server], env: { GIT_CONFIG_GLOBAL: config } };
+  return { flags: [server], env: { GIT_CONFIG_GLOBAL: config, GIT_NO_LAZY_FETCH: '1' } };
 }
 
 /** Folders that root made in someone's repository would make that person's own later commits fail. */
 async function asOwner(url: string): Promise<string> {
   if (process.platform !== 'linux' || process.getuid?.() !== 0) return '';
-  const owner = await stat(url.startsWith('/') ? url : fileURLToPath(url)).catch(() => null);
+  const path = url.startsWith('/') ? url : fileURLToPath(url);
+  const owner = await stat(path).catch(() => null);
   if (!owner || owner.uid === 0) return '';
-  return `GIT_CONFIG_GLOBAL=/dev/null HOME=/ setpriv --reuid=${owner.uid} --regid=${owner.gid} --clear-groups `;
+  const switchUser = ['setpriv', `--reuid=${owner.uid}`, `--regid=${owner.gid}`, '--clear-groups'];
+  const ownerCanReachIt = (await probe([...switchUser, 'test', '-w', path], '/')) === null;
+  return ownerCanReachIt ? `GIT_CONFIG_GLOBAL=/dev/null HOME=/ ${switchUser.join(' ')} ` : '';
 }
 
 export async function readRemote(repository: JobRepository, url: string): Promise<Remote> {

@@ -34,11 +34,25 @@ function awaitReady(ready: string): string {
     : `until said=$(/bin/sh -c ${quote(ready)} 2>&1); do [ "$said" = "$last" ] || printf '%s\\n' "$said" >&4; last=$said; sleep 0.05; done`;
 }
 
-/** A service that exits with 0 may have put itself in the background, so only its failure is reported. */
+/**
+ * A service that exits with 0 may have put itself in the background, so only its failure is reported.
+ * It inherits a pipe as descriptor 5, so the `cat` at the other end lives for as long as any of its processes.
+ */
 const startService = ({ command, ready }: Service, index: number) => [
   `echo starting ${index} >&3`,
-  `{ /bin/sh -c ${quote(command)} 3>&- 4>&- || echo exited ${index} $? >&3; } >&4 2>&1 &`,
+  `{ /bin/sh -c ${quote(command)} 3>&- 4>&- || echo exited ${index} $? >&3; } 5>&1 >&4 2>&1 | { trap '' TERM; exec cat; } &`,
+  'watchers="$watchers $!"',
   `{ ${awaitReady(ready)}; } 3>&- || { echo exited ${index} $? >&3; exit 1; }`,
+];
+
+/** A second in which to write out coverage or free shared memory, before everything is killed. */
+const STOP_SERVICES = [
+  'echo stopping >&3',
+  'exec >/dev/null 2>&1',
+  "trap '' TERM",
+  'kill -s TERM 0',
+  '{ sleep 1; kill -s KILL $watchers; } &',
+  'wait $watchers',
 ];
 
 /**
@@ -48,7 +62,7 @@ const startService = ({ command, ready }: Service, index: number) => [
 export function startScript({ command, cwd, env, memoryMb, services, servicesCwd }: Start): string {
   return [
     // Descriptor 3 closes when the runner dies, however it dies.
-    '{ read -r _ <&3; kill -s KILL 0; } >/dev/null 2>&1 4>&- &',
+    "{ trap '' TERM; read -r _ <&3; kill -s KILL 0; } >/dev/null 2>&1 4>&- &",
     // The data limit, since Node and the JVM reserve far more address space than they use.
     `ulimit -c 0; ulimit -d ${memoryMb * 1024} 2>/dev/null`,
     ...Object.entries(env).map(([name, value]) => `export ${quote(`${name}=${value}`)}`),
@@ -56,6 +70,8 @@ export function startScript({ command, cwd, env, memoryMb, services, servicesCwd
     'echo ready >&3',
     `cd ${quote(cwd)} || exit 127`,
     `/bin/sh -c ${quote(command)} 3>&- 4>&-`,
-    'exit $?',
+    'status=$?',
+    ...(services.length > 0 ? STOP_SERVICES : []),
+    'exit $status',
   ].join('\n');
 }

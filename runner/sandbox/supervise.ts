@@ -22,7 +22,8 @@ export interface Supervision {
   /** The time that each service has to become ready, and then the time that the command has. */
   readySeconds: number;
   timeoutSeconds: number;
-  signal: AbortSignal;
+  /** Any of them ends it. */
+  signals: AbortSignal[];
   onOutput(stream: Stream, text: string): void;
 }
 
@@ -61,8 +62,8 @@ export async function supervise(request: Supervision): Promise<Ending> {
     timer = setTimeout(() => stop('time'), seconds * 1000);
   };
   const abort = () => stop('abort');
-  request.signal.addEventListener('abort', abort);
-  if (request.signal.aborted) abort();
+  for (const signal of request.signals) signal.addEventListener('abort', abort);
+  if (request.signals.some(({ aborted }) => aborted)) abort();
   allow(Math.max(request.readySeconds, request.timeoutSeconds));
 
   let printed = 0;
@@ -79,6 +80,7 @@ export async function supervise(request: Supervision): Promise<Ending> {
   createInterface(control)
     .on('error', () => stop('abort'))
     .on('line', (line) => {
+      if (line === 'stopping') allow(request.readySeconds);
       if (!ending.unready || ending.stopped) return;
       const [word, service, exitCode] = line.split(' ');
       ending.unready =
@@ -92,7 +94,7 @@ export async function supervise(request: Supervision): Promise<Ending> {
   try {
     [ending.exitCode, ending.signal] = (await once(child, 'exit')) as [number | null, string | null];
   } finally {
-    request.signal.removeEventListener('abort', abort);
+    for (const signal of request.signals) signal.removeEventListener('abort', abort);
     clearTimeout(timer);
     killGroup(child);
     const giveUp = setTimeout(() => setImmediate(() => streams.forEach((stream) => stream.destroy())), DRAIN_MS);

@@ -55,7 +55,7 @@ export function confineWithUnshare({ mounts, network }: Confinement, argv: strin
     ...[{ type: 'empty', at: '/tmp' } as const, ...DEV, ...mounts].flatMap((mount) => linesFor(mount, mountPoints)),
     `cd ${NEW_ROOT}; mkdir .old; pivot_root . .old; cd /; umount -l /.old; rmdir /.old; mount -o remount,bind,ro /`,
     // The second user namespace has no power over these mounts. This shell stays, as process 1, to reap orphans.
-    `setpriv --no-new-privs unshare --map-user=${SANDBOX_USER.id} --map-group=${SANDBOX_USER.id} -- "$@"`,
+    `setsid setpriv --no-new-privs unshare --map-user=${SANDBOX_USER.id} --map-group=${SANDBOX_USER.id} -- "$@"`,
     'exit $?',
   ];
   return [

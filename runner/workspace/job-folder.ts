@@ -1,13 +1,16 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { readlinkSync } from 'node:fs';
-import { mkdir, readdir, stat, utimes } from 'node:fs/promises';
+import { mkdir, readdir, realpath, stat, utimes } from 'node:fs/promises';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { removeTree } from './remove-tree';
 
 const TOUCH_MS = 60_000;
 /** Long enough for a laptop to sleep through, where a process id cannot tell whether the owner lives. */
 const ABANDONED_MS = 6 * 3_600_000;
+
+/** A runner is not told when a project is deleted, so its mirror and dependencies go once it has had no job for this long. */
+const UNUSED_PROJECT_MS = 30 * 24 * 3_600_000;
 
 /** Process ids mean the same only on one host, in one namespace. */
 const MACHINE = createHash('sha256').update(hostname()).update(pidNamespace()).digest('hex').slice(0, 8);
@@ -20,24 +23,47 @@ function pidNamespace(): string {
   }
 }
 
-/** Lends a folder for one job, and on the way removes those that dead runners left. */
-export async function withJobFolder<T>(jobs: string, work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = join(jobs, `${MACHINE}-${process.pid}-${randomUUID().slice(0, 8)}`);
-  await mkdir(folder, { recursive: true, mode: 0o700 });
-  const swept = sweep(jobs);
-  const touch = setInterval(() => void utimes(folder, new Date(), new Date()).catch(() => {}), TOUCH_MS).unref();
+export interface Folders {
+  data: string;
+  /** Outlives the job. */
+  project: string;
+  job: string;
+}
+
+/** Lends a job its folders, and on the way removes those that dead runners and deleted projects left. */
+export async function withJobFolder<T>(
+  dataDir: string,
+  projectId: string,
+  work: (folders: Folders) => Promise<T>,
+): Promise<T> {
+  await mkdir(dataDir, { recursive: true });
+  const data = await realpath(dataDir);
+  const project = join(data, 'projects', encodeURIComponent(projectId));
+  const job = join(data, 'jobs', `${MACHINE}-${process.pid}-${randomUUID().slice(0, 8)}`);
+  await Promise.all([project, job].map((folder) => mkdir(folder, { recursive: true, mode: 0o700 })));
+  await touch(project);
+
+  const swept = Promise.all([
+    sweep(dirname(job), (name, idleMs) => ownerIsDead(name) || idleMs > ABANDONED_MS),
+    sweep(dirname(project), (_, idleMs) => idleMs > UNUSED_PROJECT_MS),
+  ]);
+  const heartbeat = setInterval(() => void touch(job), TOUCH_MS).unref();
   try {
-    return await work(folder);
+    return await work({ data, project, job });
   } finally {
-    clearInterval(touch);
-    await Promise.all([removeTree(folder), swept]);
+    clearInterval(heartbeat);
+    await Promise.all([removeTree(job), swept]);
   }
 }
 
-async function sweep(jobs: string): Promise<void> {
-  for (const name of await readdir(jobs)) {
-    const touched = (await stat(join(jobs, name)).catch(() => null))?.mtimeMs ?? Date.now();
-    if (ownerIsDead(name) || Date.now() - touched > ABANDONED_MS) await removeTree(join(jobs, name));
+const touch = (folder: string) => utimes(folder, new Date(), new Date()).catch(() => {});
+
+async function sweep(parent: string, isStale: (name: string, idleMs: number) => boolean): Promise<void> {
+  // Only what is named as this file names things, in case the data folder holds something else.
+  const names = (await readdir(parent).catch(() => [])).filter((name) => /^[0-9a-f]{8}-[0-9a-f-]+$/.test(name));
+  for (const name of names) {
+    const touched = (await stat(join(parent, name)).catch(() => null))?.mtimeMs ?? Date.now();
+    if (isStale(name, Date.now() - touched)) await removeTree(join(parent, name));
   }
 }
 

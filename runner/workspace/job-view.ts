@@ -5,6 +5,7 @@ import type { JobRepository } from '../git/job-repository';
 import { conceal, showAlso } from '../sandbox/host-view';
 import { isWithin } from '../sandbox/paths';
 import { SANDBOX_USER, type Mount, type Sandbox } from '../sandbox/types';
+import type { Folders } from './job-folder';
 import type { Site } from './site';
 
 /** Where things are inside the sandbox, the same for every checkout, since installed packages remember their path. */
@@ -21,7 +22,7 @@ export const INSIDE = {
 export async function viewForJob(
   sandbox: Sandbox,
   git: JobRepository,
-  folders: { data: string; job: string },
+  folders: Folders,
 ): Promise<Pick<Site, 'mounts' | 'objectFolders'>> {
   const objects = [git.mirror, git.path].map((folder) => join(folder, 'objects'));
   if (sandbox.kind === 'none') return { mounts: [], objectFolders: objects };

@@ -12,7 +12,12 @@ export function parseConfigFile(name: string, text: string): ProjectConfig {
   if (text.length > LIMITS.text) throw refuse(` is longer than the limit of ${LIMITS.text} characters`);
 
   const lineCounter = new LineCounter();
-  const document = parseDocument(text.replace(/\r\n?/g, '\n'), { lineCounter, merge: true, prettyErrors: false });
+  const document = parseDocument(text.replace(/\r\n?/g, '\n'), {
+    lineCounter,
+    merge: true,
+    logLevel: 'error',
+    prettyErrors: false,
+  });
   const lineAt = (offset: number) => `, line ${lineCounter.linePos(offset).line}: `;
   const [syntax] = document.errors;
   if (syntax) throw refuse(`${lineAt(syntax.pos[0])}this is not valid YAML (${syntax.message})`);

@@ -1,4 +1,5 @@
-import { runCommand, type Access, type Place } from './run-command';
+import type { Access, Place } from './launch';
+import { runCommand } from './run-command';
 import type { Site } from './site';
 import { logText } from './transcript';
 import type { Unprepared } from './types';

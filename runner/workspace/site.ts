@@ -3,13 +3,13 @@ import type { Recorder } from '../job/recorder';
 import type { Redactor } from '../redaction/create-redactor';
 import type { Mount, Sandbox } from '../sandbox/types';
 import type { DetectedProject } from './detect/detect-project';
+import type { Folders } from './job-folder';
 import type { Trees } from './trees';
 import type { Config } from './types';
 
 /** What all the checkouts of one job share. */
 export interface Site {
-  /** The project's folder outlives the job; the job's does not. */
-  folders: { project: string; job: string };
+  folders: Folders;
   git: JobRepository;
   trees: Trees;
   base: string;

@@ -1,3 +1,4 @@
+import { storableText } from '@/lib/domain/decode-text';
 import { LIMITS } from '@/lib/domain/defaults';
 import type { Recorder } from '../job/recorder';
 import type { Redactor } from '../redaction/create-redactor';
@@ -6,7 +7,7 @@ import type { Stream } from '../sandbox/supervise';
 const MOST_STDOUT = 32 * 1024 * 1024;
 /** So that one talkative command leaves room in the job's log for those after it. */
 const MOST_LOGGED = LIMITS.jobLog / 16;
-const KEPT_OF_SERVICES = 4000;
+const KEPT_OF_SERVICES = 8000;
 /** Room for the line that says how much was left out. */
 const GAP_ROOM = 64;
 
@@ -40,8 +41,7 @@ export function createTranscript(redactor: Redactor, log: Recorder | null) {
   let logged = 0;
 
   function keep(stream: Stream, redacted: string) {
-    // Postgres stores no NUL.
-    const text = redacted.replaceAll('\0', '\uFFFD');
+    const text = storableText(redacted);
     (stream === 'services' ? services : output).add(text);
     if (!log || stream === 'services' || logged > MOST_LOGGED) return;
     logText(log, text);

@@ -52,6 +52,8 @@ export interface Finished {
   stdout: string;
   /** Set when a service or the app never became ready, so that the command itself did not run. */
   startProblem: string | null;
+  /** What the services and the app printed, redacted and cut to its start and its end. */
+  besideOutput: string;
 }
 
 /** A throwaway worktree with its dependencies in place and its build done. Run one command in it at a time. */

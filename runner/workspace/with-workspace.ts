@@ -1,7 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { mkdir, realpath } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { JobProject } from '@/lib/contracts/runner-protocol';
 import { openRepository } from '../git/open-repository';
@@ -12,7 +10,7 @@ import { createRedactor } from '../redaction/create-redactor';
 import type { Sandbox } from '../sandbox/types';
 import { createCheckouts, resolveCommit } from './create-checkouts';
 import { hostPython } from './detect/host-python';
-import { withJobFolder } from './job-folder';
+import { withJobFolder, type Folders } from './job-folder';
 import { viewForJob } from './job-view';
 import { readConfig } from './read-config';
 import type { Site } from './site';
@@ -41,18 +39,14 @@ export async function withWorkspace<T>(
   work: (workspace: Workspace) => Promise<T>,
 ): Promise<T> {
   request.signal.throwIfAborted();
-  await mkdir(request.dataDir, { recursive: true });
-  const data = await realpath(request.dataDir);
-
   const life = new AbortController();
   setMaxListeners(0, life.signal);
   const cancel = () => life.abort(request.signal.reason);
   request.signal.addEventListener('abort', cancel);
   try {
-    return await withJobFolder(join(data, 'jobs'), async (job) => {
+    return await withJobFolder(request.dataDir, request.project.id, async (folders) => {
       try {
-        request.signal.throwIfAborted();
-        return await work(await openWorkspace({ ...request, signal: life.signal }, { data, job }));
+        return await work(await openWorkspace({ ...request, signal: life.signal }, folders));
       } finally {
         // Ends any command that `work` did not wait for.
         life.abort(new Error('The workspace is closed.'));
@@ -63,13 +57,11 @@ export async function withWorkspace<T>(
   }
 }
 
-async function openWorkspace(request: WorkspaceRequest, folders: { data: string; job: string }): Promise<Workspace> {
+async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promise<Workspace> {
   const { sandbox, project, commit, recorder, signal } = request;
-  const projectFolder = join(folders.data, 'projects', encodeURIComponent(project.id));
-  await mkdir(projectFolder, { recursive: true, mode: 0o700 });
   const { repository: git, remote } = await fetchMirror({
     url: project.repoUrl,
-    projectFolder,
+    projectFolder: folders.project,
     jobFolder: folders.job,
     signal,
   });
@@ -89,7 +81,7 @@ async function openWorkspace(request: WorkspaceRequest, folders: { data: string;
 
   const site: Site = {
     ...(await viewForJob(sandbox, git, folders)),
-    folders: { project: projectFolder, job: folders.job },
+    folders,
     git,
     trees,
     base,

@@ -7,6 +7,7 @@ import type { JobContext } from '@/runner/job/context';
 import { detectSandbox } from '@/runner/sandbox/detect-sandbox';
 import type { Sandbox } from '@/runner/sandbox/types';
 import { removeTree } from '@/runner/workspace/remove-tree';
+import type { Checkout, Command, Finished, Workspace } from '@/runner/workspace/types';
 import { withWorkspace } from '@/runner/workspace/with-workspace';
 
 export interface TestContextOptions {
@@ -42,4 +43,29 @@ export async function withTestContext<T>(
   } finally {
     if (!options.dataDir) await removeTree(dataDir);
   }
+}
+
+interface TestCheckout {
+  /** Runs a shell command in the checkout. */
+  sh(command: string, options?: Partial<Command>): Promise<Finished>;
+  checkout: Checkout;
+  workspace: Workspace;
+  events: JobEvent[];
+}
+
+/** Lends a checkout of the base, with `patch` if there is one. Throws if it cannot be made ready. */
+export function withTestCheckout<T>(
+  repoUrl: string,
+  options: TestContextOptions & { patch?: string },
+  work: (lent: TestCheckout) => Promise<T>,
+): Promise<T> {
+  return withTestContext(repoUrl, options, async ({ workspace }, events) => {
+    const attempt = await workspace.withCheckout({ commit: workspace.base, patch: options.patch }, (checkout) => {
+      const sh: TestCheckout['sh'] = (command, more) =>
+        checkout.run({ label: 'Test', command, timeoutSeconds: 100, ...more });
+      return work({ sh, checkout, workspace, events });
+    });
+    if (!attempt.ok) throw new Error(`${attempt.failure.reason}\n${attempt.failure.run?.output ?? ''}`);
+    return attempt.value;
+  });
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { showAlso } from '../../sandbox/host-view';
 import { readRegistrySettings } from '../../sandbox/registry-settings';
 import { INSIDE } from '../job-view';
-import type { Place } from '../run-command';
+import type { Place } from '../launch';
 import { runStep } from '../run-step';
 import { writeFileIn } from '../safe-files';
 import type { Site } from '../site';

@@ -1,0 +1,154 @@
+import { mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { createRepository, temporaryFolder } from '@/test/support/repository';
+import { withTestCheckout, withTestContext } from '@/test/support/workspace';
+import { detectSandbox } from '../../sandbox/detect-sandbox';
+import { readRegistrySettings } from '../../sandbox/registry-settings';
+import { findSet, newSetFolder, publishSet } from './store';
+
+const best = await detectSandbox();
+const none = await detectSandbox({ ...process.env, INQUEST_SANDBOX: 'none' });
+const setups = (events) => events.filter((event) => event.run?.label === 'Set-up').length;
+
+/** Its set-up installs a copy of the lock file, and of a source file to show whose code it ran. */
+function project() {
+  const repository = createRepository();
+  repository.commit('Start', {
+    '.inquest.yml': 'setup: sh install.sh',
+    'install.sh': 'mkdir -p node_modules/dep && cat *.lock *.txt > node_modules/dep/index && echo tool > ~/tool',
+    'package.json': '{"version":"1.0.0"}',
+    'yarn.lock': 'v1\n',
+    'source.txt': 'base\n',
+  });
+  return repository;
+}
+
+describe.each(best.kind === 'none' ? [none] : [best, none])('dependencies in the sandbox $kind', (sandbox) => {
+  const installed = (path, options, after = 'true') =>
+    withTestCheckout(path, { sandbox, ...options }, async ({ sh, events }) => {
+      const { run } = await sh(`cat node_modules/dep/index ~/tool && ${after}`);
+      return [run.output.trim().replaceAll('\n', ' '), setups(events)];
+    });
+
+  it('are installed again only when the lock file or the set-up changes', async () => {
+    const [repository, dataDir] = [project(), temporaryFolder()];
+    expect(await installed(repository.path, { dataDir })).toEqual(['v1 base tool', 1]);
+    repository.commit('Release', { 'package.json': '{"version":"1.0.1"}', 'other.js': '' });
+    expect(await installed(repository.path, { dataDir })).toEqual(['v1 base tool', 0]);
+    repository.commit('Upgrade', { 'yarn.lock': 'v2\n' });
+    expect(await installed(repository.path, { dataDir })).toEqual(['v2 base tool', 1]);
+    repository.commit('Install less', {
+      'install.sh': 'mkdir -p node_modules/dep; touch node_modules/dep/index; echo less > ~/tool',
+    });
+    expect(await installed(repository.path, { dataDir })).toEqual(['less', 1]);
+  });
+
+  it("are changed by a run for its own checkout, and no other's", async () => {
+    const [{ path }, dataDir] = [project(), temporaryFolder()];
+    await withTestCheckout(path, { sandbox, dataDir }, async ({ sh, checkout }) => {
+      expect(await checkout.readFile('root', 'node_modules/dep/index')).toBe('v1\nbase\n');
+      await sh('echo changed >> node_modules/dep/index; rm ~/tool');
+      expect((await sh('cat node_modules/dep/index; ls ~')).stdout).toBe('v1\nbase\nchanged\n');
+    });
+    expect(await installed(path, { dataDir }, 'rm -r node_modules')).toEqual(['v1 base tool', 0]);
+    expect(await installed(path, { dataDir })).toEqual(['v1 base tool', 0]);
+  });
+
+  it("that a patch's code took part in installing serve that patch alone", async () => {
+    const [repository, dataDir] = [project(), temporaryFolder()];
+    const patched = (files) => installed(repository.path, { dataDir, patch: repository.patchFor(files) });
+    expect(await patched({ 'source.txt': 'patch\n' })).toEqual(['v1 base tool', 1]);
+    expect(await patched({ 'source.txt': 'patch\n', 'yarn.lock': 'v2\n' })).toEqual(['v2 patch tool', 1]);
+    repository.commit('Upgrade', { 'yarn.lock': 'v2\n' });
+    expect(await installed(repository.path, { dataDir })).toEqual(['v2 base tool', 1]);
+  });
+});
+
+describe('a set-up', () => {
+  it('runs once for checkouts that need it at the same time', async () => {
+    await withTestContext(project().path, {}, async ({ workspace }, events) => {
+      const read = () =>
+        workspace.withCheckout({ commit: workspace.base }, (one) => one.readFile('root', 'node_modules/dep/index'));
+      expect(await Promise.all([read(), read(), read()])).toEqual(Array(3).fill({ ok: true, value: 'v1\nbase\n' }));
+      expect(setups(events)).toBe(1);
+    });
+  });
+
+  it('that also builds runs in every checkout', async () => {
+    const repository = project();
+    const options = { dataDir: temporaryFolder(), settings: { setup: 'mkdir dist && cp *.txt dist' } };
+    const built = (patch) =>
+      withTestCheckout(repository.path, { ...options, patch }, ({ checkout }) =>
+        checkout.readFile('root', 'dist/source.txt'),
+      );
+    expect(await built()).toBe('base\n');
+    expect(await built(repository.patchFor({ 'source.txt': 'patch\n' }))).toBe('patch\n');
+  });
+
+  it("installs an npm workspace from the registry, whose links lead to each checkout's own build", async () => {
+    const repository = createRepository();
+    const json = JSON.stringify;
+    repository.commit('Start', {
+      'package.json': json({ workspaces: ['packages/*'], dependencies: { ms: '2.1.3' } }),
+      'packages/core/package.json': json({
+        name: 'core',
+        main: 'built.js',
+        scripts: { build: 'cp source.js built.js' },
+      }),
+      'packages/core/source.js': "module.exports = 'base';",
+      'packages/web/package.json': json({ name: 'web', dependencies: { core: '*', ms: '2.0.0' } }),
+    });
+    const options = { dataDir: temporaryFolder(), settings: { workdir: 'packages/web' } };
+    const seen = (patch) =>
+      withTestCheckout(repository.path, { ...options, patch }, async ({ sh, events }) => [
+        (await sh(`node -p "require('core') + ' ' + require('ms/package.json').version"`)).run.output,
+        setups(events),
+      ]);
+    expect(await seen()).toEqual(['base 2.0.0\n', 1]);
+    const patch = repository.patchFor({ 'packages/core/source.js': "module.exports = 'patch';" });
+    expect(await seen(patch)).toEqual(['patch 2.0.0\n', 0]);
+  });
+
+  it("gets the host's registry, proxy and certificates, and none of its tokens", async () => {
+    const HOME = temporaryFolder();
+    writeFileSync(
+      join(HOME, '.npmrc'),
+      'registry=https://npm.example.com\n//npm.example.com/:_authToken=made-up\ncafile=/certs/npm.pem',
+    );
+    const shared = { HTTPS_PROXY: 'http://proxy.example.com', NODE_EXTRA_CA_CERTS: '/certs/all.pem' };
+    expect(
+      await readRegistrySettings({ HOME, ...shared, INQUEST_TOKEN: 'made-up', npm_config__auth: 'made-up' }),
+    ).toEqual({
+      env: shared,
+      files: [{ path: '.npmrc', lasting: false, content: 'registry=https://npm.example.com\ncafile=/certs/npm.pem' }],
+      paths: ['/certs/all.pem', '/certs/npm.pem'],
+    });
+  });
+});
+
+describe('the store of dependencies', () => {
+  async function newSet(store, daysAgo = 0) {
+    const set = await newSetFolder(store);
+    mkdirSync(set);
+    const usedAt = new Date(Date.now() - daysAgo * 86_400_000);
+    utimesSync(set, usedAt, usedAt);
+    return set;
+  }
+
+  it('keeps the first of two sets for one key', async () => {
+    const store = temporaryFolder();
+    const first = await publishSet(store, 'key', await newSet(store));
+    expect(await publishSet(store, 'key', await newSet(store))).toBe(first);
+    expect(readdirSync(store)).toHaveLength(2);
+  });
+
+  it('drops the least recently used, and those never finished', async () => {
+    const store = temporaryFolder();
+    await newSet(store, 30);
+    for (let age = 11; age >= 2; age--) await publishSet(store, `key-${age}`, await newSet(store, age));
+    expect(await findSet(store, 'key-10')).toBeNull();
+    expect(await findSet(store, 'key-9')).not.toBeNull();
+    expect(readdirSync(store)).toHaveLength(2 * 8);
+  });
+});

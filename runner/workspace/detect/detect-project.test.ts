@@ -1,0 +1,130 @@
+import { describe, expect, it } from 'vitest';
+import { detectProject } from './detect-project';
+import { sourcesOf } from './sources';
+
+async function detect(files, folder = '.') {
+  const read = async (path) => (typeof files[path] === 'string' ? files[path] : JSON.stringify(files[path]));
+  const { commands, ...rest } = await detectProject(sourcesOf(Object.keys(files), read, folder));
+  return { ...commands, ...rest };
+}
+
+const app = { scripts: { test: 'vitest run' }, devDependencies: { vitest: '4' } };
+const containing = (text) => expect.stringContaining(text);
+
+describe('detecting a Node project', () => {
+  it('finds its scripts, languages and test runner', async () => {
+    const scripts = {
+      build: 'tsc',
+      test: 'npm run test:unit',
+      'test:unit': 'jest',
+      lint: 'eslint',
+      'type-check': 'tsc',
+    };
+    const files = { 'package.json': { ...app, scripts }, 'package-lock.json': '', 'a.ts': '', 'b.ts': '', 'c.js': '' };
+    expect(await detect(files)).toEqual({
+      setup: 'npm ci',
+      build: 'npm run build',
+      test: 'npm test',
+      lint: 'npm run lint',
+      typecheck: 'npm run type-check',
+      testRunner: 'Jest',
+      languages: ['TypeScript', 'JavaScript'],
+    });
+  });
+
+  it("takes npm's placeholder for no test, no dependencies for no set-up, and git hooks for no build", async () => {
+    const scripts = { test: 'echo "Error: no test specified" && exit 1', prepare: 'husky' };
+    expect(await detect({ 'package.json': { scripts } })).toEqual({ languages: [], testRunner: null });
+  });
+
+  it('finds node:test files that no script names', async () => {
+    expect(await detect({ 'sum.test.js': "require('node:test')" })).toMatchObject({ test: 'node --test' });
+  });
+
+  it.each([
+    [{}, 'npm install --no-package-lock', 'npm test'],
+    [{ 'pnpm-lock.yaml': "lockfileVersion: '6.0'" }, 'pnpm@8 && pnpm install --frozen-lockfile', 'pnpm test'],
+    [
+      { 'package.json': { ...app, packageManager: 'pnpm@10.1.0+sha512.ab' } },
+      'pnpm@10.1.0 && pnpm install',
+      'pnpm test',
+    ],
+    [{ 'yarn.lock': '# yarn lockfile v1' }, 'yarn@1 && yarn install --frozen-lockfile', 'yarn test'],
+    [{ 'yarn.lock': '__metadata:\n' }, 'cli-dist@4 && yarn install --immutable', 'yarn test'],
+    [{ 'bun.lock': '' }, 'bun install --frozen-lockfile', 'bun run test'],
+  ])('with %j sets up by %s', async (files, setup, test) => {
+    expect(await detect({ 'package.json': app, ...files })).toMatchObject({ setup: containing(setup), test });
+  });
+
+  it('installs and builds a workspace from its root, wherever the working folder is', async () => {
+    const files = {
+      'package.json': { workspaces: ['packages/*'] },
+      'package-lock.json': '',
+      'packages/core/package.json': { scripts: { build: 'tsc' } },
+      'packages/web/package.json': app,
+    };
+    expect(await detect(files)).toMatchObject({ test: 'npm run test --workspaces --if-present', testRunner: 'Vitest' });
+    expect(await detect(files, 'packages/web')).toMatchObject({
+      setup: 'cd ../.. && npm ci',
+      build: 'cd ../.. && npm run build --workspaces --if-present',
+      test: 'npm test',
+    });
+  });
+
+  it('survives a package.json that is no JSON', async () => {
+    expect(await detect({ 'package.json': '{ "scripts": ' })).toEqual({ languages: [], testRunner: null });
+  });
+});
+
+describe('detecting a Python project', () => {
+  it.each([
+    [
+      { 'requirements.txt': 'flask', 'requirements-dev.txt': 'pytest' },
+      'install -r requirements.txt -r requirements-dev.txt',
+    ],
+    [{ 'pyproject.toml': '[project]\ndependencies = ["attrs"]' }, 'pip install -e . '],
+    [{ 'pyproject.toml': '[project.optional-dependencies]\ndev = []\ntest = []' }, "pip install -e '.[test]'"],
+    [{ 'pyproject.toml': '[dependency-groups]\ndev = ["pytest"]' }, 'pip install --group dev'],
+    [{ 'setup.py': 'setup(extras_require={"tests": ["mock"]})' }, "pip install -e '.[tests]'"],
+    [{ 'pyproject.toml': '', 'uv.lock': '' }, 'uv sync --active --frozen'],
+    [{ 'pyproject.toml': '[tool.poetry]' }, 'poetry install'],
+  ])('with %j sets up by %s', async (files, setup) => {
+    expect(await detect({ 'tests/test_a.py': '', ...files })).toMatchObject({
+      setup: containing(setup),
+      test: 'python3 -m pytest',
+      testRunner: 'pytest',
+    });
+  });
+
+  it('has no set-up if it has no dependencies', async () => {
+    const files = { 'a.py': '', 'requirements.txt': '# none\n', 'pyproject.toml': '[project]\ndependencies = []' };
+    expect(await detect(files)).toEqual({ languages: ['Python'], testRunner: null });
+  });
+
+  it('is not taken for Node because of the tools of its front end', async () => {
+    const files = { 'manage.py': '', 'shop/tests.py': '', 'app.js': '', 'package.json': app };
+    expect(await detect(files)).toMatchObject({ test: 'python3 manage.py test' });
+  });
+});
+
+describe('detecting other projects', () => {
+  it.each([
+    [{ 'go.mod': 'module a\nrequire b v1' }, 'go mod download', 'go test ./...'],
+    [{ 'go.mod': 'module a' }, undefined, 'go test ./...'],
+    [{ 'Cargo.toml': '[dependencies]\nitoa = "1"' }, 'cargo fetch', containing('cargo test')],
+    [{ 'Cargo.toml': '[dependencies]\n# none\n\n[lib]' }, undefined, containing('cargo test')],
+    [{ 'pom.xml': '' }, containing('mvn'), 'mvn --batch-mode --offline test'],
+    [{ 'build.gradle.kts': '', gradlew: '' }, containing('gradlew'), 'sh gradlew --no-daemon --offline test'],
+    [{ Gemfile: '', 'spec/a_spec.rb': '' }, containing('bundle install'), 'bundle exec rspec'],
+    [{ 'composer.json': {}, 'phpunit.xml': '' }, containing('composer install'), 'vendor/bin/phpunit'],
+    [{ Makefile: 'test := no\ncheck: all\n' }, undefined, 'make check'],
+    [
+      { Makefile: 'test:\n', 'a.js': '', 'package.json': { dependencies: { a: '1' } } },
+      containing('npm install'),
+      'make test',
+    ],
+  ])('%j', async (files, setup, test) => {
+    const found = await detect(files);
+    expect([found.setup, found.test]).toEqual([setup, test]);
+  });
+});
