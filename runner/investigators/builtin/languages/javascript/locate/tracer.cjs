@@ -17,7 +17,6 @@ const { threadId } = require('node:worker_threads');
 
 const { INQUEST_TRACE_ROOT, INQUEST_TRACE_FOLDER: folder } = process.env;
 const PACKAGE_MANAGER = /\/(?:npm|npx|pnpm|yarn|corepack)(?:-cli)?(?:\.c?js)?$/;
-const FLUSH_MS = 250;
 
 const session = new Session();
 const scripts = new Map();
@@ -156,8 +155,11 @@ function start() {
   watchMocha();
   watchJest();
   process.on('exit', flush);
-  // A server is killed rather than left to exit.
-  setInterval(() => running || scripts.size === 0 || flush(), FLUSH_MS).unref();
+  // A server is stopped rather than left to exit. This listener is gone by the time that the program's own run.
+  process.prependOnceListener('SIGTERM', () => {
+    flush();
+    if (process.listenerCount('SIGTERM') === 0) process.kill(process.pid, 'SIGTERM');
+  });
 }
 
 try {

@@ -3,18 +3,15 @@ It counts the lines that run in the checkout's own files. A test is a call of a 
 file, which holds for pytest and unittest alike.
 """
 
-import _thread
 import atexit
 import dis
 import importlib.machinery
 import importlib.util
 import json
 import os
+import signal
 import sys
 import threading
-import time
-
-FLUSH_SECONDS = 0.25
 
 
 class Tracer:
@@ -70,12 +67,11 @@ class Tracer:
         except OSError:
             pass  # Tracing must never change what the command does.
 
-    def keep_flushing(self, sleep=time.sleep):
-        """A server is killed rather than left to exit."""
-        while True:
-            sleep(FLUSH_SECONDS)
-            if self.test is None:
-                self.flush()
+    def on_terminate(self, number, frame):
+        """A server is stopped rather than left to exit."""
+        self.flush()
+        signal.signal(number, signal.SIG_DFL)
+        os.kill(os.getpid(), number)
 
 
 def run_shadowed_module():
@@ -89,8 +85,7 @@ def run_shadowed_module():
 def start():
     tracer = Tracer(os.environ["INQUEST_TRACE_ROOT"], os.environ["INQUEST_TRACE_FOLDER"])
     atexit.register(tracer.flush)
-    # Started below the threading module, so that the program does not see it among its own threads.
-    _thread.start_new_thread(tracer.keep_flushing, ())
+    signal.signal(signal.SIGTERM, tracer.on_terminate)
     threading.settrace(tracer.on_call)
     sys.settrace(tracer.on_call)
 
