@@ -1,5 +1,6 @@
 import { defineConfig } from '@playwright/test';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 
 const CHROMIUM_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -12,10 +13,20 @@ function installedChromium(): string | undefined {
 }
 
 async function packagedChromium(): Promise<string> {
-  // The package unpacks the system libraries that Chromium needs only where it takes the host for AWS Lambda.
+  // It unpacks into TMPDIR under fixed names, which two users of one machine cannot share.
+  const folder = path.join(import.meta.dirname, 'node_modules/.cache/chromium');
+  const usualTmpdir = tmpdir();
+  mkdirSync(folder, { recursive: true });
+  process.env.TMPDIR = folder;
+  // It brings the system libraries that Chromium needs only where it takes the host for AWS Lambda.
   process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
   const { default: chromium } = await import('@sparticuz/chromium');
-  return chromium.executablePath();
+  const executable = await chromium.executablePath();
+  process.env.TMPDIR = usualTmpdir;
+  // Its own font configuration names /tmp, and text with no font has no size.
+  const fonts = path.join(folder, 'fonts');
+  writeFileSync(`${fonts}/fonts.conf`, `<fontconfig><dir>${fonts}</dir><cachedir>${folder}</cachedir></fontconfig>`);
+  return executable;
 }
 
 // Workers load this file again, and inherit the answer.
