@@ -75,6 +75,7 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     // The migration tools drive Prisma's schema engine, never its client.
     ignores: ['lib/server/**', 'cli/database/tools/**', ...TESTS],
