@@ -6,10 +6,10 @@ import { announceJob, holdJob, staleAttempt, type Attempt } from './hold-job';
 import { leaseOf, queue, queueOf } from './queue';
 
 export async function heartbeat({ teamId }: Caller, { id, attempt }: Attempt): Promise<{ cancelled: boolean }> {
-  const { affected } = await (await queue()).touch(queueOf(teamId), leaseOf({ id, attempt }));
   const job = found(await db().job.findUnique({ where: { id, teamId } }), 'job');
   if (job.attempt !== attempt) throw staleAttempt();
   if (job.state === 'cancelled') return { cancelled: true };
+  const { affected } = await (await queue()).touch(queueOf(teamId), leaseOf(job));
   if (affected === 0) throw staleAttempt();
   if (job.runnerId) await db().runner.updateMany({ where: { id: job.runnerId }, data: { lastSeenAt: new Date() } });
   return { cancelled: false };
