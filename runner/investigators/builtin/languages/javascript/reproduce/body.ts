@@ -1,0 +1,134 @@
+/** Writes the example with its checks in it: the same code serves the script and the regression test. */
+import type { Splice } from '../../../edits/edit';
+import type { Expectation, Plan } from '../../../reproduce/language';
+import { withoutLayout } from '../../../reproduce/plan/match';
+import { applyOutermost, layOut, partsOf } from '../../../reproduce/source-text';
+import { spanOf, type Span } from '../../../syntax';
+import { bind, loadEdits, quote, type Loader } from './imports';
+import type { Program, Site } from './program';
+
+export interface Manner {
+  load: Loader;
+  /** Jest's and Vitest's way to assert, in place of node:assert's. */
+  expect: boolean;
+  /** Leaves out the imports, which a test file has at its top. */
+  hoisted: boolean;
+  /** A test prints nothing. */
+  quiet: boolean;
+}
+
+/** The source of a span, with its modules loaded from the checkout. */
+function textOf({ source, root }: Program, { start, end }: Span, load: Loader): string {
+  const inside = loadEdits(root, load).filter((edit) => edit.start >= start && edit.end <= end);
+  return applyOutermost(
+    source.slice(start, end),
+    inside.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
+  );
+}
+
+export function valueOf(program: Program, site: Site, load: Loader): string {
+  const values = site.values.map((span) => textOf(program, span, load));
+  return site.name ?? (values.length === 1 ? values.join('') : `util.format(${values.join(', ')})`);
+}
+
+/** Puts code in place of a site or, since a binding must stay, after it. */
+export function atSite(program: Program, site: Site, code: string): Splice {
+  const { start, end } = site;
+  const isStatement = site.top || program.source[end - 1] === ';';
+  return site.name
+    ? { start: end, end, text: `${program.source[end - 1] === ';' ? '' : ';'}\n${code};` }
+    : { start, end, text: isStatement ? `${code};` : code };
+}
+
+/** Loads modules from the checkout, and waits for a promise that the last statement leaves running. */
+export function commonEdits(program: Program, { load, hoisted }: Pick<Manner, 'load' | 'hoisted'>): Splice[] {
+  const last = partsOf(program.root).at(-1);
+  const start = last ? spanOf(last).start : 0;
+  const floats = last?.kind() === 'expression_statement' && !program.sites.some((site) => site.start === start);
+  const awaits = floats && !last.text().startsWith('await') && /^\(async|\.then\(/.test(last.text());
+  return [
+    ...program.imports.map((one) => ({ ...one, text: hoisted ? '' : bind(one, load, program.native) })),
+    ...loadEdits(program.root, load),
+    ...(awaits ? [{ start, end: start, text: 'await ' }] : []),
+  ];
+}
+
+function comparison(
+  value: string,
+  expectation: Exclude<Expectation, { kind: 'throws' }>,
+  expect: boolean,
+): [string, string] {
+  if (expectation.kind === 'contains')
+    return [`String(${value}).includes(${quote(expectation.text)})`, String(expectation.wanted)];
+  if (expectation.kind === 'equals') {
+    const { view, literal } = expectation;
+    if (view === 'json') return [`JSON.parse(JSON.stringify(${value}))`, literal];
+    // A literal cannot say which prototype an object has, and a copy has none of its own.
+    return [/^[[{][^]*}/.test(literal) && !expect ? `structuredClone(${value})` : value, literal];
+  }
+  const { view, text } = expectation;
+  if (view === 'shown') return [`util.format(${value}).replace(/[\\s'"]/g, '')`, quote(withoutLayout(text))];
+  const isString = view === 'string' || /\.to(?:String|Fixed)\(\d*\)$|^util\.format\(/.test(value);
+  return [`${isString ? value : `String(${value})`}${view === 'trimmed' ? '.trimEnd()' : ''}`, quote(text)];
+}
+
+function throwing(value: string, { name, message, unlike }: Extract<Expectation, { kind: 'throws' }>): string {
+  const call = value.includes('await ') ? `await assert.rejects(async () => ${value}` : `assert.throws(() => ${value}`;
+  const conditions = [
+    name && `error.name === ${quote(name)}`,
+    message && `error.message.includes(${quote(message)})`,
+    unlike && `!error.message.includes(${quote(unlike)})`,
+  ];
+  // On a commit that lacks the function, calling it throws too.
+  const missing = 'if (/is not a (function|constructor)/.test(error.message)) throw error;';
+  return `${call}, (error) => {\n  ${missing}\n  return ${conditions.filter(Boolean).join(' && ') || 'true'};\n})`;
+}
+
+function checkOf(value: string, expectation: Expectation, expect: boolean): string {
+  if (expectation.kind === 'throws') return throwing(value, expectation);
+  const [actual, expected] = comparison(value, expectation, expect);
+  return expect ? `expect(${actual}).toEqual(${expected})` : `assert.deepStrictEqual(${actual}, ${expected})`;
+}
+
+export function bodyOf(program: Program, plan: Plan, manner: Manner, indent: string): string {
+  const { sites, root, source } = program;
+  const awaited = plan.checks.findLast(({ spot }) => sites[spot]?.inCallback)?.spot;
+  const edits = sites.flatMap((site, index): Splice[] => {
+    const plain = valueOf(program, site, manner.load);
+    const value = plan.promised.includes(index) ? `await ${plain}` : plain;
+    const expectation = plan.checks.find(({ spot }) => spot === index)?.expectation;
+    const check = expectation && checkOf(value, expectation, manner.expect);
+    if (check && expectation.kind === 'throws' && site.name) {
+      return [
+        atSite(
+          program,
+          { ...site, name: null },
+          checkOf(valueOf(program, { ...site, name: null }, manner.load), expectation, manner.expect),
+        ),
+      ];
+    }
+    if (check) return [atSite(program, site, index === awaited ? `checked(${check})` : check)];
+    if (site.name || !site.top) return [];
+    if (plan.tolerated.includes(index)) return [{ ...site, text: `try {\n  ${value};\n} catch {}` }];
+    if (site.kind === 'print' && !manner.quiet) return [];
+    return [
+      value.includes('(')
+        ? atSite(program, site, /^[{(]/.test(value) ? `void (${value})` : value)
+        : { ...site, text: '' },
+    ];
+  });
+  const last = plan.last === null ? undefined : sites[plan.last];
+  const cuttable = last?.top && awaited === undefined;
+  const after = partsOf(root).filter(
+    (node) => cuttable && spanOf(node).start >= last.end && node.kind() !== 'function_declaration',
+  );
+  const cuts = after.map((node) => ({ ...spanOf(node), text: '' }));
+  const kept = [...edits, ...commonEdits(program, manner)].filter(({ end }) => !cuttable || end <= last.end);
+  const lines = [applyOutermost(source, [...cuts, ...kept])];
+  if (awaited !== undefined) {
+    lines.unshift('let checked;', 'const finished = new Promise((resolve) => (checked = resolve));');
+    lines.push('await finished;');
+  } else if (plan.lateMs !== null)
+    lines.push(`await new Promise((resolve) => setTimeout(resolve, ${100 * Math.ceil(plan.lateMs / 50 + 2)}));`);
+  return layOut('example.js', lines.join('\n'), indent);
+}

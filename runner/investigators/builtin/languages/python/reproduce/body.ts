@@ -1,0 +1,103 @@
+/** Writes the example with its checks in it: the same code serves the script and the regression test. */
+import type { Splice } from '../../../edits/edit';
+import type { Expectation, Plan } from '../../../reproduce/language';
+import { withoutLayout } from '../../../reproduce/plan/match';
+import { applyOutermost, layOut, partsOf, replacing } from '../../../reproduce/source-text';
+import { spanOf } from '../../../syntax';
+import { expectingError } from './normalise';
+import { importsOf, type Program, type Site } from './program';
+
+/** JSON's escapes are Python's too. */
+export const quote = (text: string) =>
+  /['"]/.test(text) ? JSON.stringify(text) : `'${JSON.stringify(text).slice(1, -1)}'`;
+
+/** A script keeps its imports and prints in place; a test has the first at its top and none of the second. */
+export type Manner = 'script' | 'pytest' | 'unittest';
+
+function comparison(
+  actual: string,
+  site: Site,
+  expectation: Exclude<Expectation, { kind: 'throws' }>,
+): [string, '==' | 'is' | 'in' | 'not in', string] {
+  if (expectation.kind === 'contains') return [quote(expectation.text), expectation.wanted ? 'in' : 'not in', actual];
+  if (expectation.kind === 'equals') {
+    const { view, literal } = expectation;
+    if (/^(?:True|False|None)$/.test(literal)) return [actual, 'is', literal];
+    if (/^-?(?:inf|nan)$/.test(literal)) return [`str(${actual})`, '==', quote(literal)];
+    if (view === 'json') return [`json.loads(json.dumps(${actual}))`, '==', literal];
+    return view === 'typed' ? [`repr(${actual})`, '==', `repr(${literal})`] : [actual, '==', literal];
+  }
+  const { view, text } = expectation;
+  if (view === 'number')
+    return [actual, 'in', `(${/^-?\d/.test(text) ? text : `float(${quote(text)})`}, ${quote(text)})`];
+  if (view === 'shown')
+    return [
+      `re.sub(r"[\\s'\\"]", '', ${site.kind === 'print' ? 'str' : 'repr'}(${actual}))`,
+      '==',
+      quote(withoutLayout(text)),
+    ];
+  return [view === 'string' ? actual : `str(${actual})${view === 'trimmed' ? '.rstrip()' : ''}`, '==', quote(text)];
+}
+
+function raising({ code, indent }: Site, { name, message, unlike }: Extract<Expectation, { kind: 'throws' }>): string {
+  const conditions = [
+    name && `${quote(name)} in [kind.__name__ for kind in type(error).__mro__]`,
+    message && `${quote(message)} in str(error)`,
+    unlike && `${quote(unlike)} not in str(error)`,
+  ].filter(Boolean);
+  // On a commit that lacks the function, calling it raises too.
+  const handler = [
+    "if 'has no attribute' in str(error):",
+    '    raise',
+    ...conditions.map((condition) => `assert ${condition}, error`),
+  ];
+  return expectingError(code, 'Exception as error', indent).replace(/ {4}pass(?=\n *else:)/, () =>
+    handler.map((line) => `    ${line}`).join(`\n${indent}`),
+  );
+}
+
+const UNITTEST = { '==': 'assertEqual', is: 'assertIs', in: 'assertIn', 'not in': 'assertNotIn' };
+
+function checkAt(site: Site, expectation: Expectation, manner: Manner): Splice {
+  if (expectation.kind === 'throws') return { ...site, text: raising(site, expectation) };
+  const name = site.name ?? (/^\w+$/.test(site.code) ? site.code : null);
+  const [left, operator, right] = comparison(name ?? 'actual', site, expectation);
+  const assertion =
+    manner === 'unittest'
+      ? `self.${UNITTEST[operator]}(${left}, ${right})`
+      : `assert ${left} ${operator} ${right}${manner === 'script' ? `, repr(${name ?? 'actual'})` : ''}`;
+  if (site.name) return { start: site.end, end: site.end, text: `\n${assertion}` };
+  const value = site.code.includes('\n') && site.kind === 'print' ? `(${site.code})` : site.code;
+  return { ...site, text: name ? assertion : `actual = ${value}\n${site.indent}${assertion}` };
+}
+
+export function bodyOf({ source, root, sites }: Program, plan: Plan, manner: Manner, indent: string): string {
+  const edits = sites.flatMap((site, index): Splice[] => {
+    const expectation = plan.checks.find(({ spot }) => spot === index)?.expectation;
+    if (expectation) return [checkAt(site, expectation, manner)];
+    if (site.name || !site.top) return [];
+    if (plan.tolerated.includes(index))
+      return [{ ...site, text: `with contextlib.suppress(Exception):\n    ${site.code}` }];
+    return site.kind === 'print' && manner === 'script'
+      ? []
+      : [{ ...site, text: site.code.includes('(') ? site.code : '' }];
+  });
+  const last = plan.last === null ? undefined : sites[plan.last];
+  const end = last?.top && plan.checks.every(({ spot }) => sites[spot]?.top) ? last.end : Infinity;
+  const dropped = [
+    ...partsOf(root).filter((node) => spanOf(node).start >= end),
+    ...(manner === 'script' ? [] : importsOf(root)),
+  ];
+  const kept = edits.filter((edit) => edit.end <= end);
+  return layOut(
+    'example.py',
+    applyOutermost(source, [...kept, ...dropped.map((node) => replacing(node, ''))]),
+    indent,
+  ).replace(/^\n+/, '');
+}
+
+/** The imports that the checks need. */
+export const modulesUsed = (body: string) =>
+  ['contextlib', 'json', 're'].filter((name) =>
+    new RegExp(`(?<![\\w.])${name}\\.(?:suppress|loads|sub)\\(`).test(body),
+  );

@@ -1,0 +1,62 @@
+import type { Spot } from './language';
+
+/** Marks, in a comment, a line of a transcript's output. */
+export const SHOWN_MARK = '|';
+/** A comment that parts the snippets which only set things up from the one that shows the bug. */
+export const CONTEXT_ENDS = '| end of context |';
+
+interface Range {
+  start: number;
+  end: number;
+}
+
+export interface Comment extends Range {
+  /** Without its comment marks. */
+  text: string;
+}
+
+const RESULT = /^\s{0,8}(?:=?=>|-?->|[→⇒]|(?:outputs?|actual|got|but|result)\b)/i;
+
+/** Gives each spot the comments that speak of it: those after it or, where that is the writer's habit, before it. */
+export function annotate<S extends Range & Pick<Spot, 'kind'>>(
+  source: string,
+  spots: S[],
+  comments: Comment[],
+): (S & Pick<Spot, 'note' | 'shown'>)[] {
+  const contextEnd = comments.find(({ text }) => text.trim() === CONTEXT_ENDS)?.start ?? -1;
+  const own = comments.filter(({ start }) => start > contextEnd);
+  let bare = source;
+  for (const { start, end } of own)
+    bare = bare.slice(0, start) + source.slice(start, end).replace(/[^\n]/g, '#') + bare.slice(end);
+  const between = (from: number, to: number) => bare.slice(from, to);
+
+  const notes = new Map<S, string[]>();
+  const shown = new Map<S, string[]>();
+  let writesAbove = false;
+  for (const { start, end, text } of own) {
+    const previous = spots.findLast((spot) => spot.end <= start);
+    const next = spots.find((spot) => spot.start >= end);
+    const gap = previous ? between(previous.end, start) : 'none';
+    const isShown = text.startsWith(SHOWN_MARK);
+    const follows = !/\w/.test(gap);
+    const precedes = next && next.kind !== 'binding' && /^[\s#]*$/.test(between(end, next.start));
+    const adjoins = !/\n[ \t]*\n/.test(gap) && !(previous?.kind === 'binding' && precedes && gap.includes('\n'));
+    const trails: boolean =
+      follows && (isShown || !gap.includes('\n') || RESULT.test(text) || !precedes || (adjoins && !writesAbove));
+    const startsLine = source.slice(source.lastIndexOf('\n', start) + 1, start).trim() === '';
+    const spot = trails ? previous : precedes && startsLine && !isShown ? next : undefined;
+    if (!spot) continue;
+    writesAbove ||= !trails;
+    const lines = isShown ? shown : notes;
+    lines.set(spot, [
+      ...(lines.get(spot) ?? []),
+      isShown ? text.slice(SHOWN_MARK.length) : text.replace(/^ /, '').trimEnd(),
+    ]);
+  }
+  return spots.map((spot) => ({
+    ...spot,
+    kind: spot.start < contextEnd ? 'context' : spot.kind,
+    note: notes.get(spot)?.join('\n') ?? '',
+    shown: shown.get(spot)?.join('\n') ?? null,
+  }));
+}

@@ -1,0 +1,90 @@
+/** Turns what the reporter wishes for into a check, or finds that it is too vague for one. */
+import type { Expectation, Observation, Value } from '../language';
+import { placeOf, resultsOf, unlabelled, type Case, type Place } from './case';
+import { expectSpelled, expectText, expectValue, isSpelledOut, type Setting } from './expectation';
+import { essenceOf, likeness, waysOf } from './match';
+import type { Wish } from './wishes';
+
+/** `met` means that the code already does what is wished. */
+export type Demand = { expectation: Expectation; met: boolean };
+
+export function valueAt(observation: Observation | null, { index }: Place): Value | null {
+  const [sighting, ...more] = observation?.sightings[index] ?? [];
+  return sighting && more.length === 0 && 'value' in sighting ? sighting.value : null;
+}
+
+export const demandValue = (wanted: Value, { value }: Place): Demand => ({
+  expectation: expectValue(wanted),
+  met: value?.views.value === wanted.views.value && value.views.shown === wanted.views.shown,
+});
+
+/** In "the unit should be `MiB`" the value is only a part of the result. */
+function isWhole(text: string, { claim, place, spelling }: Wish, { literals }: Setting, code: string): boolean {
+  if (claim.noun === null || claim.source === 'answer') return true;
+  const literal = literals.get(text);
+  const named = place.code.toLowerCase().split(/\W+/).includes(claim.noun.toLowerCase());
+  if (!place.value) return named || (code.includes(`${claim.noun}(`) && claim.noun !== 'part');
+  if (literal && literal.type !== 'string' && literal.type === place.value.type) return named || spelling.length > 0;
+  return likeness(literal?.views.text ?? text, place.value.views.shown) >= 0.5;
+}
+
+function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, good: Value | null): Demand | null {
+  const { place, spelling } = wish;
+  const { literals } = theCase.observation;
+  const setting = { spot: place, value: place.value, spelling, literals };
+  const ways = place.value ? waysOf(text, place.value, literals) : [];
+  // `'12'` and `12` are the same to a careless writer, but not to one who sets them against each other.
+  const sameButForType = spelling.includes('literal') && literals.has(text) && !ways.includes('literal');
+  if (place.value && ways.length > 0) {
+    if (sameButForType) return { expectation: { kind: 'equals', view: 'typed', literal: text }, met: false };
+    return { expectation: expectValue(place.value), met: true };
+  }
+  const byRelease = good && expectSpelled(text, good, literals);
+  if (byRelease) return { expectation: byRelease, met: false };
+  if ((loose && !isSpelledOut(text, setting, theCase.code)) || !isWhole(text, wish, setting, theCase.code)) return null;
+  const expectation = expectText(text, setting);
+  return expectation && { expectation, met: false };
+}
+
+function demandInput({ example, observation }: Case, place: Place): Demand | null {
+  const inputs = example.inputs.flatMap((input) => observation.literals.get(input) ?? []);
+  const fitting = inputs.length > 1 && place.value ? inputs.filter(({ type }) => type === place.value?.type) : inputs;
+  return fitting.length === 1 && fitting[0] ? demandValue(fitting[0], place) : null;
+}
+
+export function demandOf(theCase: Case, wish: Wish, good: Observation | null): Demand | null {
+  const { place, claim } = wish;
+  const { outcome } = claim;
+  if (place.reached && !place.value && !place.thrown) return null;
+  switch (outcome.kind) {
+    case 'value':
+      return demandText(theCase, wish, unlabelled(outcome.text, place), outcome.loose, valueAt(good, place));
+    case 'input':
+      return demandInput(theCase, place);
+    case 'same': {
+      const others = resultsOf(theCase.places).filter((other) => other !== place);
+      const other = outcome.other
+        ? placeOf(outcome.other, theCase.places)
+        : others.length === 1 && claim.noun === null
+          ? others[0]
+          : undefined;
+      return other?.value && other !== place ? demandValue(other.value, place) : null;
+    }
+    case 'contains': {
+      const text = theCase.observation.literals.get(outcome.text)?.views.text ?? outcome.text;
+      const has = place.value?.type === 'string' ? place.value.views.text?.includes(text) : undefined;
+      return has === undefined ? null : { expectation: { ...outcome, text }, met: has === outcome.wanted };
+    }
+    case 'error': {
+      const { thrown } = place;
+      const name = /^(?:Error|Exception)$/.test(outcome.name ?? '') ? null : outcome.name;
+      const fits =
+        thrown !== null && (name ?? thrown.name) === thrown.name && thrown.message.includes(outcome.message ?? '');
+      const isTheBug = fits && !outcome.message && claim.sentence >= 0 && theCase.isReported(thrown);
+      const expectation = { ...outcome, kind: 'throws' as const, name, unlike: isTheBug ? essenceOf(thrown) : null };
+      return place.reached ? { expectation, met: fits && !isTheBug } : null;
+    }
+    case 'hang':
+      return null;
+  }
+}

@@ -1,0 +1,114 @@
+/** Decides how a text of the report is to be compared with a value: `12` may be a number, a string or a decimal. */
+import type { Expectation, Observation, Spot, Value } from '../language';
+import { ELLIPSIS, likeness, waysOf, withoutLayout, type Way } from './match';
+
+export interface Setting {
+  spot: Spot;
+  /** What the spot gives now; null if it throws or is not reached. */
+  value: Value | null;
+  /** How the reporter spelled that, which is how they spell the expected value too. Empty if they did not. */
+  spelling: Way[];
+  literals: Observation['literals'];
+}
+
+const GIVES_TEXT =
+  /stringify|^dumps?$|^to_?(?:string|json|fixed|precision)|seriali[sz]e|format|render|^join$|^str$|^repr$/i;
+const DISPLAYED = /^[\w.: ]{0,60}(?:\(\d+\) )?[([{][^]*[)\]}]$|^<Buffer |^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
+
+const equals = (literal: string, view: 'value' | 'json' = 'value'): Expectation => ({ kind: 'equals', view, literal });
+const reads = (view: Extract<Expectation, { kind: 'reads' }>['view'], text: string): Expectation => {
+  if (view === 'shown') return { kind: 'reads', view, text };
+  return { kind: 'reads', view, text: view === 'trimmed' ? text.trimEnd() : text };
+};
+
+/** Expects a value that a run gave. */
+export function expectValue({ type, views }: Value): Expectation {
+  if (type !== 'object') return equals(views.value);
+  return views.text === undefined ? reads('shown', views.shown) : reads('text', views.text);
+}
+
+/** With no value to go by, takes the reading that the most kinds of value could meet. */
+function withoutValue(text: string, literal: Value | undefined, { producer, kind }: Spot): Expectation {
+  const isText = GIVES_TEXT.test(producer);
+  if (!literal)
+    return reads(DISPLAYED.test(text) && !isText ? 'shown' : text.includes('\n') ? 'trimmed' : 'text', text);
+  if (literal.type === 'string') {
+    const quotesArePrinted = kind === 'print' && /^(?:JSON\.stringify|json\.dumps|repr)$/.test(producer);
+    return reads('text', quotesArePrinted ? text : (literal.views.text ?? ''));
+  }
+  if (isText) return reads(literal.type === 'collection' ? 'shown' : 'text', text);
+  return literal.type === 'number' ? reads('number', text) : equals(text);
+}
+
+function forString(text: string, literal: Value | undefined, now: string, { spelling, spot }: Setting): Expectation {
+  const verbatim = reads(now === now.trimEnd() ? 'string' : 'trimmed', text);
+  if (literal?.type === 'string') {
+    const hasQuotes = /^(['"])[^]*\1$/.test(now) && now[0] === text[0];
+    const isPrinted = spelling.length > 0 ? !spelling.includes('literal') : spot.kind === 'print';
+    return hasQuotes && isPrinted ? verbatim : equals(text);
+  }
+  if (literal?.type === 'collection') {
+    if (!/^\s*[[{(]/.test(now)) return equals(text);
+    return withoutLayout(now) === withoutLayout(text) || spelling.includes('raw') ? verbatim : reads('shown', text);
+  }
+  return literal ? reads('text', text) : verbatim;
+}
+
+function forObject(text: string, literal: Value | undefined, value: Value, spelling: Way[]): Expectation | null {
+  const hasText = value.views.text !== undefined;
+  if (!literal) {
+    if (hasText && (spelling.includes('raw') || !DISPLAYED.test(text))) return reads('trimmed', text);
+    return DISPLAYED.test(text) || likeness(text, value.views.shown) > 0.5 ? reads('shown', text) : null;
+  }
+  if (literal.type === 'collection' || literal.type === 'object') {
+    if (spelling.includes('literal')) return equals(text);
+    if (spelling.includes('json')) return equals(text, 'json');
+    return hasText || spelling.includes('shown') ? reads('shown', text) : equals(text);
+  }
+  if (literal.type === 'constant') return spelling.length > 0 || !/^(?:true|false)$/i.test(text) ? equals(text) : null;
+  const content = literal.type === 'string' ? (literal.views.text ?? '') : text;
+  if (hasText) return reads('text', content);
+  if (likeness(content, value.views.shown) > 0.5 && value.type === 'object') return reads('shown', content);
+  // A number beside an array may be its length, or one of its items.
+  return spelling.length > 0 ? equals(text) : null;
+}
+
+/** The check that a text makes of a value which it is known to spell. */
+export function expectSpelled(text: string, value: Value, literals: Observation['literals']): Expectation | null {
+  const [way] = waysOf(text, value, literals);
+  if (!way || way === 'roughly') return null;
+  return way === 'literal' ? equals(text) : way === 'json' ? equals(text, 'json') : expectValue(value);
+}
+
+/** Null if the text cannot be meant as the whole of this value. */
+export function expectText(text: string, setting: Setting): Expectation | null {
+  const { value, spelling, literals, spot } = setting;
+  const literal = literals.get(text);
+  if (!literal && ELLIPSIS.test(text) && !ELLIPSIS.test(value?.views.shown ?? '')) return null;
+  if (!value) return withoutValue(text, literal, spot);
+  if (value.type === 'string') return forString(text, literal, value.views.text ?? '', setting);
+  if (value.type === 'collection' || value.type === 'object') return forObject(text, literal, value, spelling);
+  if (literal?.type === value.type) return equals(text);
+  const isNothing = /^(?:undefined|null|none|nan)$/i.test(value.views.value);
+  return isNothing || (literal && spelling.length > 0) ? withoutValue(text, literal, spot) : null;
+}
+
+const ENGLISH =
+  /\b(?:the|an?|to|it|is|be|no|not|should|that|of|and|or|error|errors|works?|same|correct|valid|empty|nothing|unknown|n\/a|see|above|below|something)\b/i;
+
+/** Whether bare words are the value itself, like `8 MiB`, and not a description of it, like "rounded up". */
+export function isSpelledOut(text: string, { value, spelling, literals }: Setting, code: string): boolean {
+  if (literals.has(text)) return true;
+  const now = value?.views.text ?? value?.views.shown ?? '';
+  const known = `${code} ${now}`.toLowerCase();
+  const words = text.toLowerCase().match(/\p{L}{2,}/gu) ?? [];
+  const strangers = words.filter((word) => !known.includes(word));
+  if (ENGLISH.test(strangers.join(' ')) || text.length < 2) return false;
+  if (value)
+    return likeness(text, now) >= 0.4 || (spelling.includes('raw') && text.split(' ').length === now.split(' ').length);
+  return (
+    strangers.length <= words.length / 2 &&
+    (words.length > 0 || /\d/.test(text)) &&
+    !(words.length === 1 && words[0] === text)
+  );
+}

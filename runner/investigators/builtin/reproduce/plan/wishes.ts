@@ -1,0 +1,120 @@
+/** Works out which spot each of the reporter's expectations is about. */
+import type { PlacedClaim } from '../candidates';
+import { resultsOf, type Case, type Place } from './case';
+import type { Way } from './match';
+
+export interface Wish {
+  place: Place;
+  claim: PlacedClaim;
+  /** How the reporter spelled what the place gives now. */
+  spelling: Way[];
+  /** Whether the run showed there what the reporter saw. */
+  confirmed: boolean;
+  /** What they saw instead, if the run shows something else. */
+  differs: PlacedClaim | null;
+}
+
+const isSeen = ({ role }: PlacedClaim) => role === 'actual' || role === 'shown';
+const isFirm = ({ outcome, distant }: PlacedClaim) =>
+  !distant &&
+  (outcome.kind === 'value' ? !outcome.loose : outcome.kind === 'error' && (outcome.message ?? outcome.name) !== null);
+
+/** Whether the reported error, or the hang, keeps this place from giving a value. */
+export function isStruck({ observation: { fatal }, isReported }: Case, place: Place): boolean {
+  if (place.thrown) return isReported(place.thrown);
+  return !place.reached && fatal !== null && (fatal === 'hang' || isReported(fatal));
+}
+
+/** The places that give what a claim says was seen. */
+export function placesShowing(theCase: Case, claim: PlacedClaim): Place[] {
+  const showing = (places: Place[]) =>
+    places.filter((place) => {
+      if (place.judged === 'fine' || place.kind === 'context') return false;
+      return claim.outcome.kind === 'value' ? theCase.spelling(claim, place).length > 0 : isStruck(theCase, place);
+    });
+  const results = showing(resultsOf(theCase.places));
+  return results.length > 0 ? results : showing(theCase.places).slice(-1);
+}
+
+/** What the report says was seen, nearest to the claim first. */
+function seenNear({ loose, places }: Case, claim: PlacedClaim): [PlacedClaim, Place | null][] {
+  const all = [
+    ...loose.map((other): [PlacedClaim, null] => [other, null]),
+    ...places.flatMap((place) => place.claims.map((other): [PlacedClaim, Place] => [other, place])),
+  ];
+  const distance = ([other]: [PlacedClaim, unknown]) =>
+    other.sentence < 0 ? 1000 : Math.abs(other.sentence - claim.sentence);
+  return all
+    .filter(([other]) => other !== claim && (isSeen(other) || (other.role === 'former' && claim.role !== 'former')))
+    .filter(([other]) => other.sentence >= 0 && (other.snippets === claim.snippets || !other.distant))
+    .sort((a, b) => distance(a) - distance(b));
+}
+
+function wishAt(theCase: Case, place: Place, claim: PlacedClaim): Wish {
+  const own = place.claims.filter((other) => other !== claim && isSeen(other));
+  const near = seenNear(theCase, claim).flatMap(([other, at]) => (at === null ? [other] : []));
+  const told = own.some(isFirm) && claim.role !== 'shown' ? own : [...own, ...near];
+  const spelling = told.map((other) => theCase.spelling(other, place)).find((ways) => ways.length > 0) ?? [];
+  const confirmed = spelling.length > 0 || isStruck(theCase, place);
+  // A passing remark may be about other inputs; what stands beside the expectation, or under a label, is not.
+  const binding = (other: PlacedClaim) =>
+    own.includes(other) ||
+    other.sentence === claim.sentence ||
+    (claim.sentence >= 0 && other.source === 'label' && other.role === 'actual');
+  const differs = confirmed ? null : (told.find((other) => isSeen(other) && isFirm(other) && binding(other)) ?? null);
+  return { place, claim, spelling, confirmed, differs };
+}
+
+const single = (places: Place[]) => (places.length === 1 ? places[0] : undefined);
+
+function targetOf(theCase: Case, claim: PlacedClaim): Place | undefined {
+  const results = resultsOf(theCase.places).filter(({ judged }) => judged !== 'fine');
+  const lacking = (places: Place[]) => places.filter((place) => theCase.spelling(claim, place).length === 0);
+  for (const [seen, at] of seenNear(theCase, claim)) {
+    const showing = placesShowing(theCase, seen).filter((place) => at === null || place === at);
+    if (showing.length > 0) return single(showing) ?? single(lacking(showing));
+    if (claim.distant && isFirm({ ...seen, distant: false })) return undefined;
+  }
+  const struck = results.filter((place) => isStruck(theCase, place));
+  if (struck.length > 0 || claim.distant) return single(struck);
+  const session = results.every(({ shown }) => shown !== null);
+  return (
+    single(results) ??
+    single(results.filter(({ judged }) => judged === 'wrong')) ??
+    single(lacking(results)) ??
+    (session ? results.at(-1) : undefined)
+  );
+}
+
+const RANK = { answer: 0, label: 1, prose: 2 };
+
+/** Most trusted first: answers, then what is written at the spot, then the rest of the report. */
+export function wishesOf(theCase: Case): Wish[] {
+  const wanted = (claim: PlacedClaim) => claim.role !== 'actual';
+  const placed = theCase.places.flatMap((place) =>
+    place.claims.filter(wanted).map((claim) => wishAt(theCase, place, claim)),
+  );
+  const loose = theCase.loose
+    .filter((claim) => wanted(claim) && claim.role !== 'shown')
+    .flatMap((claim) => {
+      const place = targetOf(theCase, claim);
+      return place ? [wishAt(theCase, place, claim)] : [];
+    });
+  const rank = ({ claim }: Wish) =>
+    RANK[claim.source] * 4 +
+    (claim.role === 'expected' ? 0 : 12) +
+    (claim.outcome.kind === 'value' ? 0 : 2) -
+    (claim.source === 'answer' ? claim.sentence / 1e6 : 0);
+  return [...placed, ...loose]
+    .filter(({ claim, place, confirmed }) => {
+      if (claim.role === 'expected') return confirmed || !claim.distant;
+      // A result that is merely shown, or that some release gave, is wanted only if the run shows another that was reported.
+      return (
+        confirmed &&
+        theCase.spelling(claim, place).length === 0 &&
+        claim.outcome.kind === 'value' &&
+        !claim.outcome.loose
+      );
+    })
+    .sort((a, b) => rank(a) - rank(b));
+}

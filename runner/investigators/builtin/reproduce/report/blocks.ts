@@ -1,0 +1,110 @@
+/** Splits a report into prose and verbatim blocks, in one pass over its lines. */
+
+export type Block = { kind: 'prose'; text: string } | { kind: 'verbatim'; tag: string; text: string };
+
+const FENCE = /^([ \t]{0,12})(?:[-*] |\d{1,2}\. )?(`{3,20}|~{3,20}|<pre>(?:<code>)?|\{code[^}]{0,20}\})[ \t]{0,4}(.*)$/;
+const PROMPT = /^(?:>>> |\$ |In \[\d{1,5}\]: |> (?:(?:const|let|var|await|new|void) |[\w$.]{1,80} ?[(=]))/;
+const ERROR_LINE =
+  /^(?:Traceback \(most recent call last\)|(?:Uncaught )?[\w.]{0,60}(?:Error|Exception)(?: \[\w{1,60}\])?: \S)/;
+const STATEMENT =
+  /^(?:(?:const|let|var) [\w${[][^=]{0,200}= |import (?:[\w.]{1,80}(?: as \w{1,40})?$|[^'"‘“]{0,200}['"‘“])|from [\w.]{1,80} import |(?:async )?(?:function|def) \w{1,80} ?\(|class \w{1,80}[^.,]{0,80}[{:]$|[\w$.]{1,80} = \S|assert[ .(])/;
+const LONE_CALL = /^(?:await |new )?[\w$.]{1,80}\(.{0,2000}(?:\);?|[{[(,])$|^[\w$.]{1,80}.{0,2000}(?:\/\/|\) {1,8}#) /;
+
+const indentOf = (line: string) => line.length - line.trimStart().length;
+const isBlank = (line: string) => line.trim() === '';
+
+export function dedent(lines: string[]): string {
+  const filled = lines.filter((line) => !isBlank(line));
+  const indent = filled.reduce((least, line) => Math.min(least, indentOf(line)), Infinity);
+  const first = lines.findIndex((line) => !isBlank(line));
+  return lines
+    .slice(first, lines.findLastIndex((line) => !isBlank(line)) + 1)
+    .map((line) => line.slice(indent))
+    .join('\n');
+}
+
+export const startsError = (line: string) => ERROR_LINE.test(line);
+export const startsTranscript = (line: string) => PROMPT.test(line);
+export const isStatement = (line: string) => STATEMENT.test(line);
+
+const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&#39;': "'" };
+const unescapeHtml = (text: string) => text.replace(/&(?:lt|gt|amp|quot|#39);/g, (entity) => ENTITIES[entity] ?? '');
+
+type Taken = { block: Block; next: number };
+
+function takeFenced(lines: string[], at: number): Taken | null {
+  const [, indent = '', opener, rest = ''] = FENCE.exec(lines[at] ?? '') ?? [];
+  if (!opener) return null;
+  const html = opener.startsWith('<');
+  const closer = html ? '</pre>' : opener.startsWith('{') ? '{code}' : opener;
+  const tagged = /^[\w+#-]{0,20}(?: [\w=".]{1,60})?$/.test(rest.trim()) && !html;
+  const body: string[] = [];
+  let next = at + 1;
+  let line = tagged ? lines[next++] : rest;
+  for (; line !== undefined; line = lines[next++]) {
+    const text = line.slice(Math.min(indent.length, indentOf(line)));
+    if (text.trimEnd().endsWith(closer)) {
+      const before = text.slice(0, text.indexOf(closer)).replace('</code>', '');
+      if (!isBlank(before)) body.push(before);
+      break;
+    }
+    body.push(text);
+  }
+  const text = body.join('\n');
+  const tag = tagged ? (rest.trim().split(' ')[0] ?? '').toLowerCase() : '';
+  return { block: { kind: 'verbatim', tag, text: html ? unescapeHtml(text) : text }, next };
+}
+
+function takeWhile(lines: string[], at: number, belongs: (line: string, previous: string) => boolean): Taken {
+  let next = at + 1;
+  while (next < lines.length && belongs(lines[next] ?? '', lines[next - 1] ?? '')) next++;
+  return { block: { kind: 'verbatim', tag: '', text: dedent(lines.slice(at, next)) }, next };
+}
+
+const isIndented = (line: string) => /^(?: {4}|\t)/.test(line) && !/^\s{1,12}(?:[-*]|\d{1,2}\.) [A-Za-z]/.test(line);
+const isCode = (line: string) => isStatement(line) || (LONE_CALL.test(line) && !/^\w{1,40},? \w/.test(line));
+const continuesCode = (line: string) =>
+  isCode(line) || /^(?:\s|[)\]}]|\/\/|# [^A-Z]|(?:for|if|try|with)\b)|;$/.test(line);
+
+/** Code, a transcript or an error that was pasted with no fence around it. */
+function takeUnfenced(lines: string[], at: number): Taken | null {
+  const line = lines[at] ?? '';
+  const before = lines[at - 1] ?? '';
+  if (isBlank(line)) return null;
+  if (isIndented(line) && (isBlank(before) || before.trimEnd().endsWith(':') || before.startsWith('#'))) {
+    return takeWhile(lines, at, (next) => isBlank(next) || /^(?: {4}|\t)/.test(next));
+  }
+  const open = (next: string) => !isBlank(next) && !FENCE.test(next);
+  if (startsTranscript(line.trimStart())) return takeWhile(lines, at, open);
+  if (startsError(line)) {
+    return takeWhile(
+      lines,
+      at,
+      (next, last) => open(next) && (/^\s/.test(next) || (/^\s/.test(last) && startsError(next))),
+    );
+  }
+  return isCode(line.trim()) ? takeWhile(lines, at, (next) => open(next) && continuesCode(next.trimEnd())) : null;
+}
+
+/** The comments that issue templates leave behind say what to write, often with an example. */
+function withoutComments(lines: string[]): string[] {
+  let [hidden, fenced] = [false, false];
+  return lines.filter((line) => {
+    if (!hidden && line.trimStart().startsWith('```')) fenced = !fenced;
+    if (!fenced && line.startsWith('<!--')) hidden = true;
+    const shown = !hidden;
+    if (line.includes('-->')) hidden = false;
+    return shown;
+  });
+}
+
+export function splitBlocks(text: string): Block[] {
+  const lines = withoutComments(text.replace(/^\uFEFF/, '').split(/\r\n|\r|\n/));
+  const blocks: Block[] = [];
+  for (let at = 0; at < lines.length;) {
+    const taken = takeFenced(lines, at) ?? takeUnfenced(lines, at);
+    blocks.push(taken?.block ?? { kind: 'prose', text: lines[at] ?? '' });
+    at = taken?.next ?? at + 1;
+  }
+  return blocks;
+}

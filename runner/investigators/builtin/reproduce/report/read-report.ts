@@ -1,0 +1,157 @@
+import type { Report } from '@/lib/contracts/report';
+import { dedent, isStatement, splitBlocks, startsError, startsTranscript } from './blocks';
+import type { Claim, Role, Statement, Subject } from './claim';
+import { readLabel, type Label } from './labels';
+import { readOutput, readParagraph, stated } from './remarks';
+import { isCall } from './sentence';
+import { readTableRow, type Columns } from './table';
+import { tokenize } from './tokens';
+
+export interface Snippet {
+  tag: string;
+  text: string;
+  /** Set when it stands under "Expected" or "Actual", which then says what its results are. */
+  role: Role | null;
+  /** Came with an answer to our question. */
+  answer: boolean;
+}
+
+export interface ReadReport {
+  snippets: Snippet[];
+  /** Code inside sentences, in the order in which it comes. */
+  inline: string[];
+  claims: Claim[];
+}
+
+const OUTPUT_TAGS = /^(?:json5?|jsonc|html|xml|css|ya?ml|csv|diff|patch|log|output|md|markdown|toml|ini|sql)$/;
+const SHELL_TAGS = /^(?:sh|bash|zsh|shell)$/;
+const SURELY_CODE = /\brequire\(|\bconsole\.\w{1,10}\(|^\s{0,20}(?:print|expect)\(|\)[;\s]{0,10}(?:\/\/|#) /;
+const MAYBE_CODE = /^\s{0,20}(?:await |new |\()?[\w$.]{1,200}\(|^[\w$]{1,80}\.[\w$.]{1,200};?(?: {1,20}(?:\/\/|#)|$)/;
+const ASIDE =
+  /\b(?:work(?:ed|ing)?[ -]?around|(?:suggested|proposed|possible|easy|simple) fix|fix(?:ed|es)? (?:is|would|it|this)|the (?:culprit|cause|offending))\b/i;
+
+class ReportReader implements ReadReport {
+  readonly snippets: Snippet[] = [];
+  readonly inline: string[] = [];
+  readonly claims: Claim[] = [];
+  private sentence = 0;
+  private section: Label['role'] = null;
+  /** Set until the first text after a label, which may be a bare value. */
+  private labelled = false;
+  private leadsTo: Label['role'] = null;
+  private paragraph: string[] = [];
+  private columns: Columns | null = null;
+  /** What our question was about, while its answer is read. */
+  private asked: { subject: Subject | null } | null = null;
+
+  readField(text: string | undefined, role: Role | null, asked: ReportReader['asked'] = null): void {
+    [this.section, this.labelled, this.leadsTo, this.asked] = [role, role !== null, null, asked];
+    this.readText(text ?? '');
+  }
+
+  private readText(text: string): void {
+    for (const block of splitBlocks(text)) {
+      if (block.kind === 'prose') this.readLine(block.text);
+      else {
+        this.endParagraph();
+        this.readVerbatim(block.tag, block.text);
+      }
+    }
+    this.endParagraph();
+  }
+
+  private get role(): Role | null {
+    return this.section === 'aside' ? null : this.section;
+  }
+
+  private add(statements: Statement[], labelled: boolean): void {
+    const source = this.asked ? 'answer' : labelled ? 'label' : 'prose';
+    for (const statement of statements) {
+      const subject = statement.subject ?? this.asked?.subject ?? null;
+      this.claims.push({ ...statement, subject, source, sentence: this.sentence, snippets: this.snippets.length });
+    }
+    this.sentence++;
+  }
+
+  private readLine(line: string): void {
+    const row = readTableRow(line, this.columns);
+    this.columns = row?.columns ?? null;
+    const label = row ? null : readLabel(line);
+    if (row || label || /^\s{0,12}(?:$|[-*+] |\d{1,2}[.)] )/.test(line)) this.endParagraph();
+    if (row) {
+      this.noteInline(line);
+      this.add(row.statements, true);
+    } else if (label) {
+      [this.section, this.labelled, this.leadsTo] = [label.role, true, null];
+      if (label.rest) this.paragraph.push(label.rest);
+      this.endParagraph();
+      // "Expected: 3" is about its own line only.
+      if (label.rest && !this.leadsTo) this.section = null;
+    } else if (line.trim() && !/^(?:[-=_*]{3,80}|_No response_)$/.test(line.trim())) {
+      this.paragraph.push(line.trim().replace(/^(?:[-*+>]|\d{1,2}[.)]) /, ''));
+    }
+  }
+
+  private noteInline(text: string): void {
+    for (const { kind, quoted, text: code } of tokenize(text)) {
+      if (kind === 'marked' && !quoted && (isCall(code) || isStatement(code))) this.inline.push(code);
+    }
+  }
+
+  private endParagraph(): void {
+    if (this.paragraph.length === 0) return;
+    const text = this.paragraph.join('\n');
+    this.paragraph = [];
+    this.noteInline(text);
+    const sentences = readParagraph(text, this.labelled ? this.role : null);
+    for (const { statements } of sentences) this.add(statements, this.role !== null);
+    this.leadsTo = ASIDE.test(text.slice(-200)) ? 'aside' : (sentences.at(-1)?.leadsTo ?? null);
+    this.labelled = false;
+  }
+
+  private readVerbatim(tag: string, text: string): void {
+    const lines = text.split('\n');
+    const cue = this.leadsTo ?? this.section;
+    const role = cue === 'aside' ? null : cue;
+    const transcript = lines.some((line) => startsTranscript(line.trimStart()));
+    const errorAt = transcript ? -1 : lines.findIndex((line) => startsError(line));
+    // Node.js quotes the line that threw above the error, under the name of its file.
+    const code = /^\S{1,300}:\d{1,7}$/.test(lines[0] ?? '') ? [] : lines.slice(0, errorAt < 0 ? undefined : errorAt);
+    const surely = transcript || code.some((line) => isStatement(line.trim()) || SURELY_CODE.test(line));
+    const maybe = SHELL_TAGS.test(tag) || code.some((line) => MAYBE_CODE.test(line));
+    const opensCode = this.snippets.length === 0 && this.inline.length === 0 && !this.asked;
+    const isCode = transcript || (!OUTPUT_TAGS.test(tag) && (surely || (maybe && (!role || opensCode))));
+    if (isCode) {
+      const snippet = { tag, text: dedent(code), role, answer: this.asked !== null };
+      if (cue !== 'aside' || this.snippets.length === 0) this.snippets.push(snippet);
+      if (errorAt >= 0) this.add([stated('actual', readOutput(lines.slice(errorAt).join('\n')))], true);
+    } else if (lines.some((line) => readLabel(line)?.role === 'expected')) {
+      // Test runners and people both put "Expected: 3" and "Received: 4" into one block.
+      for (const line of lines) this.readLine(line);
+      this.endParagraph();
+    } else if (cue !== 'aside' && tag !== 'diff' && text.trim()) {
+      const outcome = readOutput(text);
+      const subject = this.inline.length > 0 && this.snippets.length === 0 ? { code: this.inline.at(-1) ?? '' } : null;
+      this.add([{ ...stated(role ?? (outcome.kind === 'error' ? 'actual' : 'shown'), outcome), subject }], true);
+    }
+    [this.leadsTo, this.labelled] = [null, false];
+    if (!isCode) this.section = null;
+  }
+}
+
+/** Finds the code in a report and all that it says about results, in time linear in its length. */
+export function readReport(report: Report): ReadReport {
+  const reader = new ReportReader();
+  reader.readField(report.description, null);
+  reader.readField(report.steps, null);
+  reader.readField(report.expected, 'expected');
+  reader.readField(report.actual, 'actual');
+  reader.readField(report.error, 'actual');
+  reader.readField(report.title, null);
+  for (const { question, answer } of report.answers) {
+    const code = /^What should `([^`]{1,2000})`/.exec(question)?.[1];
+    reader.readField(answer, code ? 'expected' : null, { subject: code ? { code } : null });
+  }
+  const { snippets, inline, claims } = reader;
+  return { snippets, inline, claims };
+}

@@ -1,0 +1,33 @@
+/** A release or commit that a report calls good. With `before`, it names the first bad one: "since 2.1.0". */
+export interface GoodRelease {
+  name: string;
+  before: boolean;
+}
+
+const NAME =
+  /(?<![\w.-])(?:v?(\d{1,5}\.(?:x|\d{1,5}(?:\.(?:x|\d{1,5}(?:-[a-z]{1,10}\.?\d{0,4})?))?))|(?:version |v)(\d{1,4})|(?=\d{0,39}[a-f])([\da-f]{7,40}))(?!\w|\.\d)/g;
+const CLAUSE = /[.;!?](?:\s|$)|\n|,? (?:but|and (?=fail|break|broke|throw|crash)|whereas|while) /;
+const GOOD =
+  /\b(?:work(?:s|ed|ing)|fine|ok|okay|good|pass(?:ed|es)|correct(?:ly)?|right|as (?:in|on|with)|like (?:in|on)|used to|did ?n[o']t (?:throw|crash|happen)|not affected|unaffected|downgrad\w{1,3}|revert\w{0,3}|rolling back|pinning|returned|gave|printed|result was|regression from)\b/;
+const BAD = /\b(?:(?:not|n't|stopped|longer) work|broke|fails?\b|wrong|incorrect|crash(?:es|ed)\b)/;
+const OTHER_PRODUCT = /(?:node(?:\.?js)?|python|npm|typescript|chrome|firefox|safari|ubuntu|macos|windows)[ :@]{0,3}$/;
+const FIRST_BAD =
+  /(?:since|starting (?:with|in|from)|as of|introduced in|regression in|broke in|before|prior to|(?:upgrad|updat)\w{1,3} to) (?:version |release )?$/;
+
+/** Those that are named outright come first. */
+export function goodReleases(reportText: string): GoodRelease[] {
+  const found: GoodRelease[] = [];
+  for (const clause of reportText.toLowerCase().replaceAll('`', '').split(CLAUSE)) {
+    const praised = GOOD.test(clause) && !BAD.test(clause);
+    for (const match of clause.matchAll(NAME)) {
+      const name = match[1] ?? match[2] ?? match[3] ?? '';
+      const lead = clause.slice(Math.max(0, match.index - 40), match.index);
+      const moved =
+        /from (?:version )?$/.test(lead) && /^\S{1,45} to /.test(clause.slice(match.index, match.index + 50));
+      if (OTHER_PRODUCT.test(lead)) continue;
+      if (FIRST_BAD.test(lead)) found.push({ name, before: true });
+      else if (moved ? !/downgrad|back/.test(lead) : praised) found.push({ name, before: false });
+    }
+  }
+  return [...found.filter(({ before }) => !before), ...found.filter(({ before }) => before)];
+}
