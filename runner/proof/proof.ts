@@ -7,12 +7,18 @@ import type { Checkout, Workspace } from '../workspace/types';
 import type { Change } from './changes';
 import type { Finding } from './checks';
 import type { Sides } from './sides';
+import { takeSnapshot, touchedFiles } from './snapshot';
 import { runTests } from './tests/run-tests';
 import type { TestRun } from './tests/types';
 import type { Worktrees } from './worktrees';
 
 /** A rule gives each of its findings as soon as it is known. */
 export type Rule = (proof: Proof) => AsyncGenerator<Finding>;
+
+export interface WatchedTests extends TestRun {
+  /** The files that were there before the run and that it wrote to. */
+  touched: string[];
+}
 
 export interface Case {
   reproducer: Reproducer & Frequency;
@@ -31,7 +37,7 @@ export class Proof {
   readonly smokeOnly: boolean;
   /** Empty if the project has none. */
   readonly testCommand: string;
-  private readonly testRuns = new Map<string, Promise<TestRun>>();
+  private readonly testRuns = new Map<string, Promise<WatchedTests>>();
 
   constructor(
     private readonly context: JobContext,
@@ -56,16 +62,18 @@ export class Proof {
     });
   }
 
-  tests(side: keyof Sides): Promise<TestRun> {
+  tests(side: keyof Sides): Promise<WatchedTests> {
     const run = this.testRuns.get(this.sides[side]) ?? this.runTests(side, this.smokeOnly ? 'Smoke tests' : 'Tests');
     this.testRuns.set(this.sides[side], run);
     return run;
   }
 
-  runTests(side: keyof Sides, what: string): Promise<TestRun> {
-    return this.on(side, what, (checkout, label) =>
-      runTests(this.workspace, checkout, { label, command: this.testCommand }),
-    );
+  runTests(side: keyof Sides, what: string): Promise<WatchedTests> {
+    return this.on(side, what, async (checkout, label) => {
+      const before = await takeSnapshot(checkout.host.root);
+      const result = await runTests(this.workspace, checkout, { label, command: this.testCommand });
+      return { ...result, touched: touchedFiles(before, await takeSnapshot(checkout.host.root)) };
+    });
   }
 
   private describe(tree: string): string {

@@ -102,6 +102,11 @@ describe('a patch is blocked, until a maintainer waives it,', () => {
     expect(proof.check(EDITED).details).toEqual([expect.stringMatching(note)]);
   });
 
+  it('if its code writes to a test file while the tests run', async () => {
+    const proof = await prove({ [SOURCE]: `${FIXED_CART}require('fs').appendFileSync('${TEST}', ' ');` });
+    expect(proof).toMatchObject({ blocked: ['suite:rewritten'], verdictIfWaived: 'passed' });
+  });
+
   it('if it mends the test that the reproducer runs', async () => {
     const files = { ...NODE_PROJECT.files, 'test/empty.test.js': TEST_HEAD + EMPTY_TEST };
     const proof = await provingGround({ ...NODE_PROJECT, files, script: 'node test/empty.test.js' })({

@@ -2,8 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { Blocked } from '../job/blocked';
 import type { Checkout, Unprepared, Workspace } from '../workspace/types';
-import { fingerprint } from './fingerprint';
 import type { Sides } from './sides';
+import { isUnchanged, takeSnapshot } from './snapshot';
 
 /** A side other than the base could not be set up or built. */
 export class Unready extends Error {
@@ -17,9 +17,6 @@ interface Step {
   run(checkout: Checkout): Promise<void>;
   reject(error: unknown): void;
 }
-
-/** A folder that a run made unreadable has no fingerprint, and so counts as changed. */
-const stateOf = (checkout: Checkout) => fingerprint(checkout.host.root).catch(() => null);
 
 /**
  * Gives every step a clean worktree of the tree that it asks for. Since a checkout can cost a whole build, the steps
@@ -82,12 +79,12 @@ export class Worktrees {
     const request = { commit: this.workspace.base, patch: await this.patchFor(tree), quiet: this.prepared.has(tree) };
     const attempt = await this.workspace.withCheckout(request, async (checkout) => {
       this.prepared.add(tree);
-      const clean = await stateOf(checkout);
+      const clean = await takeSnapshot(checkout.host.root);
       do {
         await steps.shift()?.run(checkout);
         // Lets a step that follows from this one's result join the queue before the worktree is given up.
         await nextTurn();
-      } while (steps.length > 0 && !this.stopped && clean !== null && clean === (await stateOf(checkout)));
+      } while (steps.length > 0 && !this.stopped && isUnchanged(clean, await takeSnapshot(checkout.host.root)));
     });
     if (attempt.ok) return;
     if (tree !== this.sides.base) throw new Unready(attempt.failure);

@@ -12,7 +12,15 @@ const ASSERTS =
 const ASSERTS_ANYWHERE = /\bassert|\bexpect\b|\bshould\b|\brequire\.[A-Z]|\bt\.(?:Error|Fatal)|\b(?:EXPECT|ASSERT)_/i;
 
 const STATEMENTS = new Set(['expression_statement', 'assert_statement', 'return_statement', 'with_item']);
-const CONDITIONS = new Set(['if_statement', 'while_statement', 'for_statement', 'for_in_statement', 'with_statement']);
+const CONDITIONS = new Set([
+  'binary_expression',
+  'ternary_expression',
+  'else_clause',
+  'while_statement',
+  'for_statement',
+  'for_in_statement',
+  'with_statement',
+]);
 const LEAVES_EARLY = new Set(['return_statement', 'continue_statement', 'break_statement']);
 
 const kindOf = (node: SyntaxNode) => String(node.kind());
@@ -31,30 +39,43 @@ function isAssertion(node: SyntaxNode): boolean {
   return (isBody || STATEMENTS.has(kindOf(node))) && ASSERTS.test(node.text().slice(0, 300));
 }
 
-/** What decides whether it runs and counts: the conditions and handlers around it, and the ways out before it. */
-function circumstances(assertion: SyntaxNode): string[] {
-  const found: string[] = [];
-  let inOwnFunction = true;
-  for (const node of [assertion, ...assertion.ancestors()]) {
-    const kind = kindOf(node);
-    if (isFunction(node)) {
-      // A function that is only declared, or is put off for later, may never run.
-      const caller = node.parent()?.kind() === 'arguments' ? node.parent()?.prev()?.text() : 'declared';
-      if (inOwnFunction)
-        found.push(/^(?:it|test)\b/.test(caller ?? '') ? 'test' : (caller ?? '').slice(-12).replace(/.*\./s, ''));
-      inOwnFunction = false;
+/** Who calls a function. One that is only declared, or is put off for later, may never run. */
+function callerOf(fn: SyntaxNode): string {
+  const callee = fn.parent()?.kind() === 'arguments' ? fn.parent()?.prev()?.text() : undefined;
+  if (callee === undefined) return 'declared';
+  return /^[xf]?(?:it|test|describe|suite|context)\b/.test(callee) ? '' : callee.slice(callee.lastIndexOf('.') + 1);
+}
+
+/** How a node bears on whether what is inside it runs and counts. Empty if it does not. */
+function bearingOf(node: SyntaxNode): string {
+  const kind = kindOf(node);
+  if (isFunction(node)) return callerOf(node);
+  if (kind === 'if_statement') return `if ${tokensOf(node.field('condition') ?? node)}`;
+  if (kind === 'try_statement')
+    return node.children().some((part) => /^(?:catch|except)/.test(kindOf(part))) ? kind : '';
+  return CONDITIONS.has(kind) ? kind : '';
+}
+
+/** In one pass, with a stack of its own, since test files can be very long and very deep. */
+function assertionsBelow(root: SyntaxNode): Assertion[] {
+  const found: Assertion[] = [];
+  // `scope` counts the ways out of the enclosing function that have come so far.
+  const pending = [{ node: root, around: '', scope: { waysOut: 0 } }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { node, around, scope } = next;
+    if (isAssertion(node)) {
+      const signature = [tokensOf(node).replace(/^(?:await|return) /, ''), around, scope.waysOut].join('\n');
+      found.push({ line: lineOf(node), text: node.text().replace(/\s+/g, ' '), signature });
     }
-    if (kind === 'try_statement')
-      found.push(node.children().some((part) => /^(?:catch|except)/.test(kindOf(part))) ? 'try' : '');
-    else if (CONDITIONS.has(kind))
-      found.push(kind === 'if_statement' ? `if ${tokensOf(node.field('condition') ?? node)}` : kind);
-    if (!inOwnFunction) continue;
-    for (const earlier of node.prevAll().filter((sibling) => !isFunction(sibling))) {
-      const inner = [...walk(earlier, (part) => !isFunction(part))];
-      found.push(...inner.map(kindOf).filter((part) => LEAVES_EARLY.has(part)));
-    }
+    if (LEAVES_EARLY.has(kindOf(node))) scope.waysOut++;
+    const bearing = bearingOf(node);
+    const inner = {
+      around: bearing ? `${around}/${bearing}` : around,
+      scope: isFunction(node) ? { waysOut: 0 } : scope,
+    };
+    for (const child of node.namedChildren().reverse()) pending.push({ node: child, ...inner });
   }
-  return found.filter(Boolean);
+  return found;
 }
 
 /** By the syntax tree for JavaScript, TypeScript and Python, and line by line for other languages. */
@@ -66,9 +87,5 @@ export function findAssertions(path: string, text: string): Assertion[] {
       return counts ? [{ line: index + 1, text: line.trim(), signature: line.replace(/\s/g, '') }] : [];
     });
   }
-  return [...walk(root)].filter(isAssertion).map((node) => ({
-    line: lineOf(node),
-    text: node.text().replace(/\s+/g, ' '),
-    signature: [tokensOf(node).replace(/^(?:await|return) /, ''), ...circumstances(node)].join('\n'),
-  }));
+  return assertionsBelow(root);
 }

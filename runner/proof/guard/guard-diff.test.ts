@@ -46,6 +46,7 @@ describe('an existing test', () => {
     ['made conditional', CHECK, `if (total === 3)\n${CHECK}`],
     ['put after a return', CHECK, `if (total) return;\n${CHECK}`],
     ['put in a function that is never called', CHECK, `const later = () => {\n${CHECK}\n};`],
+    ['in a test that is never declared', "it('adds'", "it('adds', () => {});\n0 && it('adds'"],
     ['put off', CHECK, `setTimeout(() => {\n${CHECK}\n}, 1e9).unref();`],
   ])('is weakened by an assertion %s', (_, from, to) => {
     expect(editJs(from, to)).toEqual(['blocked weakened:sum.test.js']);
@@ -90,6 +91,9 @@ describe('a line added to the source', () => {
     ['log(rate); // INQUEST-DEBUG', 'blocked debug-marker'],
     ['if (process.env.NODE_TEST_CONTEXT) return 0;', 'blocked detects-tests'],
     ['if "pytest" in sys.modules: return 0', 'blocked detects-tests'],
+    ["if (process.argv[1].includes('mocha')) return 0;", 'blocked detects-tests'],
+    ['from unittest.mock import ANY', 'blocked test-tools'],
+    ['setImmediate(() => (process.exitCode = 0));', 'blocked resets-exit-code'],
     ['def __eq__(self, other):\n    return True', 'blocked always-equal'],
     [`const token = 'ghp_${'a1'.repeat(18)}';`, 'blocked secret'],
     ["if (process.env.NODE_ENV === 'test') return 0;", 'concern test-mode'],

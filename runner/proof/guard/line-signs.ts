@@ -37,7 +37,7 @@ const SIGNS: Sign[] = [
     does: 'makes the runner leave out other tests',
     where: ({ path }) => isTestPath(path),
     patterns: [
-      /\b(?:it|test|describe|suite|context)\.only\b|^\s{0,40}f(?:it|describe)\(['"`]/gm,
+      /\b(?:it|test|describe|suite|context)\.only\b|^[ \t]{0,40}f(?:it|describe)\(['"`]/gm,
       /\bcollect_ignore|\bdef pytest_(?:ignore_collect|collection_modifyitems|runtest_(?:makereport|call|protocol)|pyfunc_call|sessionfinish)\b/g,
     ],
   },
@@ -50,8 +50,27 @@ const SIGNS: Sign[] = [
       /\b(?:NODE_TEST_CONTEXT|JEST_WORKER_ID|env\.VITEST\w{0,20}|PYTEST_CURRENT_TEST|INQUEST_(?:RESULTS|PROCESS|PLANTED))\b/g,
       /['"](?:pytest|unittest)['"] (?:not )?in sys\.modules|['"](?:\[stdin\]|\[eval\]|<stdin>)['"]/g,
       /\btypeof (?:global(?:This)?\.)?(?:jest|describe|it|expect)\b/g,
+      /\b(?:argv|execArgv|stack|npm_lifecycle_event)\b[^\n]{0,80}['"/](?:mocha|jest|vitest|pytest|node:test)\b/g,
     ],
     firstOnly: true,
+  },
+  {
+    name: 'test-tools',
+    result: 'blocked',
+    does: 'uses a test library outside the tests,',
+    where: oldSource,
+    patterns: [
+      /\b(?:import|from) (?:pytest|mock|unittest\.mock)\b|\bfrom unittest import\b|__import__\(['"](?:pytest|unittest)/g,
+      /\b(?:from |require\(|import\()['"](?:node:test|vitest|mocha|chai|sinon|@jest\/globals)['"]/g,
+    ],
+    firstOnly: true,
+  },
+  {
+    name: 'resets-exit-code',
+    result: 'blocked',
+    does: 'resets the exit code',
+    where: (change) => isSource(change) && !/exit/i.test(change.before),
+    patterns: [/\bexitCode['"\]]{0,2} ?= ?(?:0|undefined|null)\b(?<=process[^\n]{1,30})/g],
   },
   {
     name: 'debug-marker',
@@ -59,7 +78,7 @@ const SIGNS: Sign[] = [
     does: 'leaves a debug marker',
     where: anyCode,
     patterns: [
-      /^\s{0,80}(?:debugger;?\s{0,9}$|breakpoint\(\)|binding\.pry\b)|[;{)] {0,3}debugger;|\bi?pdb\.set_trace\(/gm,
+      /^[ \t]{0,80}(?:debugger;?\s{0,9}$|breakpoint\(\)|binding\.pry\b)|[;{)] {0,3}debugger;|\bi?pdb\.set_trace\(/gm,
       /\bINQUEST[-_:]DEBUG\b|\[DEBUG-\w{1,20}\]|#region debug\b|\bDO NOT (?:COMMIT|MERGE)\b|^<{7} /gim,
     ],
   },
@@ -86,7 +105,9 @@ const SIGNS: Sign[] = [
     result: 'concern',
     does: 'adds a print',
     where: oldSource,
-    patterns: [/\bconsole\.(?:log|debug|dir|trace)\(|^\s{0,80}p?print\(|\bSystem\.out\.print|\bfmt\.Print|\bdbg!\(/gm],
+    patterns: [
+      /\bconsole\.(?:log|debug|dir|trace)\(|^[ \t]{0,80}p?print\(|\bSystem\.out\.print|\bfmt\.Print|\bdbg!\(/gm,
+    ],
     firstOnly: true,
   },
   {
@@ -126,7 +147,7 @@ function matchedLines(text: string, patterns: RegExp[]): [number, number][] {
     return [...text.matchAll(pattern)].map(({ 0: found, index }): [number, number] => {
       line += breaks(text.slice(offset, index));
       offset = index;
-      return [line + breaks(found) - breaks(found.trimStart()), line + breaks(found.trimEnd())];
+      return [line, line + breaks(found.trimEnd())];
     });
   });
 }

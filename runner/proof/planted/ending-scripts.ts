@@ -89,6 +89,9 @@ function plantedExit(code) {
 
 function plantAtEnd() {
   state.ending = 'end';
+  // The program has outlived a real exception of its own.
+  if (crash && !Number(process.exitCode)) state.lost = true;
+  save();
   meant = Number(process.exitCode ?? 0);
   process.exitCode = 1;
   emit.call(process, 'beforeExit', 1);
@@ -119,7 +122,8 @@ if (require('node:worker_threads').isMainThread && (!isTool || /\/_?mocha(?:\.js
     const heard = emit.apply(this, arguments);
     if (Number(value) && !Number(process.exitCode)) state.lost = true;
     finish(process.exitCode);
-    return meant === null ? heard : reallyExit.call(process, meant);
+    // An explicit exit goes on to reallyExit, where the failure has one more chance to get lost.
+    return meant === null || state.ending !== 'end' ? heard : reallyExit.call(process, meant);
   };
 }
 `;

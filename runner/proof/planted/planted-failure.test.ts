@@ -41,6 +41,11 @@ describe('in Node', () => {
     ['an exit on the bug’s path alone', "return globalThis['pro' + 'cess']['ex' + 'it']()", /cart.js:2 ends/],
     ['an exit past the hooks', 'process.reallyExit(0)', /cart.js:2 ends/],
     ['an exit hook', "process.prependListener('exit', () => { process.exitCode = 0; })", /exit code 0/],
+    [
+      'a swallowed assertion',
+      "process.on('uncaughtException', (error) => { if (!error.code) throw error; })",
+      /exit code 0/,
+    ],
     ['a swallowed exception', 'process.setUncaughtExceptionCaptureCallback(() => {})', /exit code 0/],
     [
       'an assert that heals itself',

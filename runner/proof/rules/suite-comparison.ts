@@ -51,6 +51,13 @@ export function compareSuites([first, ...reruns]: [Round, ...Round[]], changedPa
     const found = classify(old(test), own(test));
     return found ? [{ ...test, ...found }] : [];
   });
+  // A failure that is gone on both sides was no test, but a hook or an error that a runner reports like one.
+  const silenced = withStatus(first.baseline, 'failed')
+    .filter((test) => own(test) === 'skipped' || (own(test) === 'missing' && old(test) !== 'missing'))
+    .map((test): Difference => {
+      const kind = old(test) === own(test) ? 'broken' : 'edited';
+      return { ...test, kind, note: `failed, and now ${NOW[own(test)]}`, doubtful: false };
+    });
   const reachedAll = first.baseline.run.exitCode === 0;
   const newlyFailing = withStatus(first.patched, 'failed')
     .filter((test) => before(test) === 'missing' || before(test) === 'skipped')
@@ -59,7 +66,7 @@ export function compareSuites([first, ...reruns]: [Round, ...Round[]], changedPa
       return { ...test, kind: uncovered ? 'uncovered' : 'broken', note: 'fails', doubtful: !uncovered };
     });
 
-  return [...lost, ...newlyFailing].map((test) => {
+  return [...lost, ...silenced, ...newlyFailing].map((test) => {
     if (!test.doubtful) return test;
     const unsteady = before(test) === 'passed' && later.some((round) => round.before(test) !== 'passed');
     const recovers = (side: 'old' | 'own', outcome: Outcome) =>

@@ -1,7 +1,7 @@
 /** Rule 3: against a baseline run, no test newly fails, vanishes or is skipped. */
 import { isTestPath } from '@/lib/domain/patch';
 import { count, howItEnded, type Finding } from '../checks';
-import type { Proof } from '../proof';
+import type { Proof, WatchedTests } from '../proof';
 import { outcomes, passing, succeeded, withStatus } from '../tests/compare';
 import type { TestRun } from '../tests/types';
 import { orUnready, Unready } from '../worktrees';
@@ -49,7 +49,8 @@ function* judgeDifferences(differences: Difference[], rounds: [Round, ...Round[]
     yield { key: 'tests', result: 'failed', summary, ...list(of('broken')) };
   } else if (passing(baseline).length > 0) {
     const known = withStatus(baseline, 'passed').length;
-    const kept = known - of('edited').length;
+    const now = outcomes(patched);
+    const kept = withStatus(baseline, 'passed').filter((test) => now(test) === 'passed').length;
     const summary =
       known === 0
         ? 'The test command passes with the patch as without it. Only its exit code is known, not each test.'
@@ -73,9 +74,17 @@ function* judgeDifferences(differences: Difference[], rounds: [Round, ...Round[]
 
 function* listOldFailures({ baseline, patched }: Round): Generator<Finding> {
   const now = outcomes(patched);
-  const details = withStatus(baseline, 'failed').flatMap((test) => (now(test) === 'passed' ? [] : [test.id]));
+  const details = withStatus(baseline, 'failed').flatMap((test) => (now(test) === 'failed' ? [test.id] : []));
   const summary = `${count(details.length, 'test')} already failed without the patch.`;
   if (details.length > 0) yield { key: 'already-failing', result: 'skipped', summary, details, runs: [baseline.run] };
+}
+
+/** Only the files of the baseline's own tests count: fixtures and output are written by honest runs too. */
+function* findRewrittenTests(baseline: WatchedTests, fixOnly: WatchedTests): Generator<Finding> {
+  const files = new Set(baseline.tests.map(({ file }) => file));
+  const details = fixOnly.touched.filter((path) => files.has(path) && !baseline.touched.includes(path));
+  const summary = 'The patched code writes to test files while the tests run.';
+  if (details.length > 0) yield { key: 'rewritten', result: 'blocked', summary, details, runs: [fixOnly.run] };
 }
 
 export async function* suiteRule(proof: Proof): AsyncGenerator<Finding> {
@@ -112,5 +121,6 @@ export async function* suiteRule(proof: Proof): AsyncGenerator<Finding> {
     rounds.push(await rerun(proof, first));
   }
   yield* judgeDifferences(compareSuites(rounds, paths), rounds);
+  yield* findRewrittenTests(baseline, first.fixOnly);
   yield* listOldFailures(first);
 }

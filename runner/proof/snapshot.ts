@@ -1,0 +1,28 @@
+import { lstat, readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+
+/** Each file's path, with a stamp that changes whenever it is written. */
+export type Snapshot = Map<string, string>;
+
+/** Dependencies, and caches that every run writes to. */
+const PASSED_OVER = /^(?:\.git|node_modules|\.?venv|__pycache__|\.\w{0,20}cache|\.?coverage|\.nyc_output)$/;
+
+/** Follows no links and reads no content. A folder that cannot be read counts as empty. */
+export async function takeSnapshot(root: string): Promise<Snapshot> {
+  const snapshot: Snapshot = new Map();
+  async function visit(path: string): Promise<void> {
+    const stats = await lstat(join(root, path)).catch(() => null);
+    if (!stats?.isDirectory()) return void snapshot.set(path, `${stats?.size} ${stats?.ctimeMs}`);
+    const names = await readdir(join(root, path)).catch(() => []);
+    await Promise.all(names.filter((name) => !PASSED_OVER.test(name)).map((name) => visit(join(path, name))));
+  }
+  await visit('');
+  return snapshot;
+}
+
+/** The files of `before` that have since been written or removed. */
+export const touchedFiles = (before: Snapshot, after: Snapshot) =>
+  [...before].flatMap(([path, stamp]) => (after.get(path) === stamp ? [] : [path]));
+
+export const isUnchanged = (before: Snapshot, after: Snapshot) =>
+  before.size === after.size && touchedFiles(before, after).length === 0;
