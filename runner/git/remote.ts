@@ -89,8 +89,10 @@ export async function readRemote(repository: JobRepository, url: string): Promis
   if (branches.length === 0) {
     throw new Blocked(`The repository ${url} is empty: it has no branch. Push a first commit, then try again.`);
   }
+  // HEAD names no branch in a clone that is detached, or in a bare repository that was only ever pushed another name.
   const named = /^ref: refs\/heads\/(\S+)\tHEAD$/m.exec(listing)?.[1];
-  const candidates = [named, 'main', 'master', branches.length === 1 ? branches[0] : undefined];
+  const own = branches.filter((name) => !name.startsWith('fix/'));
+  const candidates = [named, 'main', 'master', own.length === 1 ? own[0] : undefined];
   return { url, refs, branches, defaultBranch: candidates.find((name) => name && branches.includes(name)) ?? null };
 }
 

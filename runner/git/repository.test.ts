@@ -63,6 +63,17 @@ describe('the mirror', () => {
     expect(stdout).toMatch(/^v1\nSecond\n/);
   });
 
+  it('finds the branch of a clone that is detached, also once a fix has been pushed to it', async () => {
+    const { origin, first } = started();
+    origin.git('branch', '--move', 'trunk');
+    origin.git('branch', 'fix/a');
+    origin.git('checkout', '--detach');
+    expect(await open(origin.path, {}, async ({ inspection }) => inspection)).toMatchObject({
+      branch: 'trunk',
+      head: first,
+    });
+  });
+
   it('says what to do about a repository that cannot be used', async () => {
     const { origin } = started();
     await expectBlocked(baseOf(join(origin.path, 'nowhere')), /could not be read: .+Check that this path/);

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execSync, spawn } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
@@ -23,7 +23,10 @@ function project(files = {}) {
 
 /** A long sleep that can be told from every other process. */
 const sleeper = () => `sleep 600.${randomInt(1e9)}`;
-const isRunning = (command) => execFileSync('ps', ['-Ao', 'args'], { encoding: 'utf8' }).split('\n').includes(command);
+// Slim Linux images have no `ps`, and macOS has no /proc.
+const LIST_PROCESSES = existsSync('/proc') ? "cat /proc/[0-9]*/cmdline 2>/dev/null | tr '\\0' '|'" : 'X';
+const isRunning = (command) =>
+  execSync(LIST_PROCESSES, { encoding: 'utf8', maxBuffer: 2 ** 28 }).includes(`${command.replace(' ', '|')}|`);
 const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 async function listen() {

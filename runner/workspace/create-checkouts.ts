@@ -11,7 +11,7 @@ import { runSetup } from './dependencies/run-setup';
 import type { Place } from './launch';
 import { areasOfLayer, createLayout, type Layout } from './layout';
 import { preparationFor } from './preparation';
-import { removeTree } from './remove-tree';
+import { createBin } from './remove-tree';
 import { runCommand } from './run-command';
 import { runStep } from './run-step';
 import { listFilesIn, readFileIn, writeFileIn } from './safe-files';
@@ -23,6 +23,7 @@ export function createCheckouts(site: Site, repository: Repository): Workspace['
   const dependenciesFor = createDependencies(site);
   const preparationOf = remember(256, (commit) => preparationFor(site, commit));
   const resolve = remember(256, (name) => resolveCommit(repository, name));
+  const discard = createBin();
   let made = 0;
 
   return async ({ commit: name, patch: given, quiet = false }, work) => {
@@ -54,7 +55,7 @@ export function createCheckouts(site: Site, repository: Repository): Workspace['
       if (failure) return { ok: false, failure };
       return { ok: true, value: await work(checkoutAt(site, place, overlaid ? dependencies : null)) };
     } finally {
-      await removeTree(layout.folder);
+      await discard(layout.folder);
     }
   };
 }

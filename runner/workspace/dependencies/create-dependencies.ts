@@ -13,7 +13,7 @@ import { runSetup } from './run-setup';
 import { findSet, newSetFolder, publishSet } from './store';
 
 const DEPENDENCY =
-  /(?:^|\/)(?:node_modules|bower_components|\.?venv|vendor|\.bundle|\.yarn|[^/]+\.egg-info)\/|(?:^|\/)(?:\.pnp\.[\w.]+|_?version\.py|(?:Cargo|Gemfile|composer)\.lock)$/;
+  /(?:^|\/)(?:node_modules|bower_components|\.?venv|vendor|\.bundle|\.yarn|[^/]+\.egg-info)\/|(?:^|\/)(?:\.pnp\.[\w.]+|_?version\.py|(?:Cargo|Gemfile|composer|yarn)\.lock)$/;
 const BY_PRODUCT = /(?:^|\/)(?:__pycache__|\.husky|\.pnpm-store)\/|(?:[.-]lock(?:b|\.json|\.yaml)?|go\.sum)$/;
 /** Without `-e`, pip copies the project's own code in among its dependencies. */
 const INSTALLS_OWN_CODE = /\bpip3? install\b[^&|;\n]*?(?<! -e| --editable) ['"]?\.(?![\w.])|setup\.py install/;

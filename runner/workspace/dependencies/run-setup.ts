@@ -9,6 +9,9 @@ import { writeFileIn } from '../safe-files';
 import type { Site } from '../site';
 import type { Unprepared } from '../types';
 
+/** Nobody is there to answer a prompt; and pip's five retries cost 8 s a package where one of its indexes is down. */
+const SETUP_ENV = { CI: 'true', PIP_RETRIES: '2' };
+
 /** Runs the set-up command, with the network and the host's way to its registries. */
 export async function runSetup(site: Site, place: Place, command: string, quiet: boolean): Promise<Unprepared | null> {
   const { home } = place.layout.host;
@@ -24,7 +27,7 @@ export async function runSetup(site: Site, place: Place, command: string, quiet:
     command,
     quiet,
     access: {
-      env: { ...registry.env, CI: 'true', npm_config_cache: `${seenAt}/npm`, PIP_CACHE_DIR: `${seenAt}/pip` },
+      env: { ...SETUP_ENV, ...registry.env, npm_config_cache: `${seenAt}/npm`, PIP_CACHE_DIR: `${seenAt}/pip` },
       mounts: [...showAlso(site.mounts, registry.paths), { type: 'write', from: downloads, at: INSIDE.downloads }],
     },
   });

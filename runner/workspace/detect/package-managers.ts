@@ -15,6 +15,8 @@ const npm = (install: string): PackageManager => ({
 
 export const NPM_WITHOUT_LOCK = npm('npm install --no-package-lock');
 
+const LOCK_FILES = ['pnpm-lock.yaml', 'yarn.lock', 'bun.lock', 'bun.lockb'];
+
 /** The version of pnpm that writes each version of its lock file. */
 const PNPM_FOR_LOCK: Record<string, string> = { 5: '7', 6: '8' };
 
@@ -22,8 +24,9 @@ const PNPM_FOR_LOCK: Record<string, string> = { 5: '7', 6: '8' };
 export async function packageManagerOf(sources: Sources, manifest: Record<string, unknown>): Promise<PackageManager> {
   const [, pinned, version] = /^(pnpm|yarn|bun)@(\d[\w.-]*)/.exec(String(manifest.packageManager)) ?? [];
   const uses = (name: string, ...locks: string[]) => (pinned ? pinned === name : locks.some(sources.has));
-  const install = (tool: string, name: string, frozen: string, ...locks: string[]) =>
-    `npm install --global ${tool} && ${name} install${locks.some(sources.has) ? ` ${frozen}` : ''}`;
+  const locked = LOCK_FILES.some(sources.has);
+  const install = (tool: string, name: string, frozen: string, loose = '') =>
+    `npm install --global ${tool} && ${name} install ${locked ? frozen : loose}`.trim();
 
   if (uses('pnpm', 'pnpm-lock.yaml', 'pnpm-workspace.yaml')) {
     const lock = /^lockfileVersion: '?(\d+)/.exec(await sources.read('pnpm-lock.yaml'))?.[1] ?? '';
@@ -31,7 +34,7 @@ export async function packageManagerOf(sources: Sources, manifest: Record<string
     const tool = `pnpm@${version ?? PNPM_FOR_LOCK[lock] ?? (configuredAs10 ? '10' : '9')}`;
     return {
       name: 'pnpm',
-      install: install(tool, 'pnpm', '--frozen-lockfile', 'pnpm-lock.yaml'),
+      install: install(tool, 'pnpm', '--frozen-lockfile'),
       runInEach: (script) => `pnpm --recursive --if-present run ${script}`,
     };
   }
@@ -40,8 +43,8 @@ export async function packageManagerOf(sources: Sources, manifest: Record<string
     return {
       name: 'yarn',
       install: classic
-        ? install(`yarn@${version ?? '1'}`, 'yarn', '--frozen-lockfile', 'yarn.lock')
-        : install(`@yarnpkg/cli-dist@${version ?? '4'}`, 'yarn', '--immutable', 'yarn.lock'),
+        ? install(`yarn@${version ?? '1'}`, 'yarn', '--frozen-lockfile')
+        : install(`@yarnpkg/cli-dist@${version ?? '4'}`, 'yarn', '--immutable', '--no-immutable'),
       // Yarn 1 fails on a package that lacks the script.
       runInEach: classic ? NPM_WITHOUT_LOCK.runInEach : (script) => `yarn workspaces foreach -At run ${script}`,
     };
@@ -49,7 +52,7 @@ export async function packageManagerOf(sources: Sources, manifest: Record<string
   if (uses('bun', 'bun.lock', 'bun.lockb')) {
     return {
       name: 'bun',
-      install: install(`bun@${version ?? '1'}`, 'bun', '--frozen-lockfile', 'bun.lock', 'bun.lockb'),
+      install: install(`bun@${version ?? '1'}`, 'bun', '--frozen-lockfile'),
       runInEach: (script) => `bun run --filter '*' ${script}`,
     };
   }

@@ -66,10 +66,12 @@ export const python: Ecosystem = {
     const django = sources.has('manage.py') && !/pytest/.test(settings);
     const pytest = hasTests && !django;
 
-    const lacksPytest = pytest && (steps.length > 0 || !(await hostPython())?.hasPytest);
-    if (lacksPytest) steps.push('pip install pytest');
+    const needsPytest = pytest && (steps.length > 0 || !(await hostPython())?.hasPytest);
     const compiles = /ext_modules/.test(await sources.read('setup.py'));
-    if (compiles) steps.push('pip install setuptools');
+    const tools = [...(needsPytest ? ['pytest'] : []), ...(compiles ? ['setuptools'] : [])];
+    // In the same call where there is one, so that the project's own pins decide their versions.
+    if (tools.length > 0)
+      steps.push([steps.at(-1)?.startsWith('pip ') ? steps.pop() : 'pip install', ...tools].join(' '));
     return {
       testRunner: pytest ? 'pytest' : hasTests ? 'Django' : null,
       commands: {
