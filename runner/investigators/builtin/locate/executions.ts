@@ -8,8 +8,6 @@ export interface Execution {
   parts: Executed[];
 }
 
-export const executionOf = (traces: readonly Trace[]): Execution => ({ testFile: null, parts: [sumTraces(traces)] });
-
 export const hitsIn = ({ parts }: Execution, file: string, offset: number) =>
   parts.reduce((sum, part) => sum + hitsAt(part.get(file) ?? [], offset), 0);
 

@@ -2,27 +2,27 @@ import type { Location, Suspect } from '@/lib/contracts/evidence';
 import type { Frequency } from '@/lib/domain/reproduction';
 import type { JobContext } from '../../../job/context';
 import type { Reproducer } from '../../../reproducer/run-reproducer';
+import { nearbyInputs } from '../variation/inputs';
 import { candidateLines } from './candidates';
 import { placeOf } from './code-lines';
 import { tracingIn } from './cover';
-import { sumTraces } from './coverage';
 import { hitsIn } from './executions';
 import type { LocateLanguages } from './language';
-import { observeFailure, observeTests } from './observe-runs';
-import { rankLines, type Ranked } from './rank';
+import { tryMutants, type MutationLanguages } from './mutants';
+import { observeRuns } from './observe-runs';
+import { bestSpots, rankLines, type Ranked } from './rank';
 import { frameSignal } from './signals/frames';
-import { changeSignal } from './signals/history';
+import { historySignal, type History } from './signals/history';
+import { cureSignal, influenceSignal } from './signals/mutation';
 import { spectrumSignal } from './signals/spectrum';
 import { wordSignal } from './signals/words';
 import { sourcesOfBase, type Sources } from './sources';
 
-export interface LocateRequest {
+export interface LocateRequest extends History {
   reproducer: Reproducer & Frequency;
   title: string;
-  /** Today's lines of what the culprit commit changed. */
-  culpritLines?: readonly Location[];
-  /** Those of them that the smallest undo takes back. */
-  undoLines?: readonly Location[];
+  /** The most time spent on running mutants. */
+  mutationSeconds?: number;
 }
 
 export interface Located {
@@ -33,6 +33,8 @@ export interface Located {
 }
 
 const SUSPECTS = 10;
+const NEARBY_INPUTS = 24;
+const MUTATION_SECONDS = 10;
 const EXCERPT = { radius: 4, width: 240 };
 
 async function suspectOf({ line: { file, line }, reasons }: Ranked, sources: Sources): Promise<Suspect> {
@@ -43,50 +45,59 @@ async function suspectOf({ line: { file, line }, reasons }: Ranked, sources: Sou
   const code = texts
     .map((text) => (text.length > EXCERPT.width ? `${text.slice(0, EXCERPT.width)}…` : text))
     .join('\n');
-  return { file, line, reasons, excerpt: { firstLine, code } };
+  return {
+    file,
+    line,
+    reasons: reasons.length > 0 ? reasons : ['The failing run executes this code.'],
+    excerpt: { firstLine, code },
+  };
 }
 
 /** Ranks the lines of the base commit by how likely each is to hold the fault. All its runs are quiet. */
 export async function locateFault(
   context: JobContext,
   request: LocateRequest,
-  languages: LocateLanguages,
+  languages: LocateLanguages & MutationLanguages,
 ): Promise<Located> {
   const { workspace } = context;
-  const { reproducer, title, culpritLines = [], undoLines = [] } = request;
-  const observed = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
-    const tracing = await tracingIn(context, checkout, languages);
-    const failure = await observeFailure(tracing, reproducer);
-    const executed = sumTraces(failure.execution.parts.map((part) => ({ executed: part })));
-    return { failure, executed, tests: executed.size > 0 ? await observeTests(tracing) : [] };
-  });
+  const { reproducer, title, culpritLines = [], mutationSeconds = MUTATION_SECONDS } = request;
+  const nearby = nearbyInputs(reproducer.script, languages, NEARBY_INPUTS).map(({ script }) => script);
+  const began = Date.now();
+  const observed = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => ({
+    checkoutMs: Date.now() - began,
+    runs: await observeRuns(await tracingIn(context, checkout, languages), reproducer, nearby),
+  }));
   if (!observed.ok) return { suspects: [], coveringTests: () => [] };
-  const { failure, executed, tests } = observed.value;
+  const { runs, checkoutMs } = observed.value;
 
   const sources = await sourcesOfBase(context);
   const lines = await candidateLines(workspace, sources, {
-    executed,
-    frames: failure.stacks.flat(),
+    executed: runs.executed,
+    frames: runs.stacks.flat(),
     culpritLines,
     title,
   });
   const signals = [
-    spectrumSignal(
-      lines,
-      { failing: [failure.execution], passing: tests },
-      (passes) => `The failing run executes it; ${passes} of ${tests.length} passing tests do.`,
-    ),
-    frameSignal(lines, failure.stacks),
+    spectrumSignal(lines, runs),
+    frameSignal(lines, runs.stacks),
+    historySignal(lines, request),
     wordSignal(lines, { title, text: reproducer.reportText }),
-    changeSignal(lines, culpritLines, 'The commit that brought the bug changed {}.'),
-    changeSignal(lines, undoLines, 'Undoing that commit’s change to {} makes the bug go away.'),
   ];
-  const ranked = rankLines(lines, signals, SUSPECTS);
+  const likeliest = rankLines(lines, signals).map(({ line }) => line);
+  const budgetMs = mutationSeconds * 1000;
+  // With an intermittent bug, any mutant can pass by luck.
+  const mutants =
+    reproducer.failures === reproducer.total && budgetMs > 0
+      ? await tryMutants(context, { reproducer, lines: likeliest, sources, checkoutMs, budgetMs }, languages)
+      : [];
+  const ranked = rankLines(lines, [...signals, cureSignal(lines, mutants), influenceSignal(lines, mutants)]).filter(
+    ({ line, reasons }) => reasons.length > 0 || runs.executed.has(line.file),
+  );
   return {
-    suspects: await Promise.all(ranked.map((suspect) => suspectOf(suspect, sources))),
+    suspects: await Promise.all(bestSpots(ranked, SUSPECTS).map((suspect) => suspectOf(suspect, sources))),
     coveringTests(at) {
       const steps = lines.find((line) => placeOf(line) === placeOf(at))?.steps ?? [];
-      const covering = tests.filter((test) => steps.some((step) => hitsIn(test, at.file, step.at) > 0));
+      const covering = runs.passing.filter((test) => steps.some((step) => hitsIn(test, at.file, step.at) > 0));
       return [...new Set(covering.flatMap(({ testFile }) => testFile ?? []))];
     },
   };

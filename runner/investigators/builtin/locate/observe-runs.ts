@@ -1,12 +1,16 @@
 import { isTestPath } from '@/lib/domain/patch';
-import type { Reproducer } from '../../../reproducer/run-reproducer';
+import type { Observation, Reproducer } from '../../../reproducer/run-reproducer';
 import { mapFrames, parseStackTraces, type MappedFrame } from '../stack-traces';
+import { placeOf } from './code-lines';
 import { traceCommand, traceReproducer, type Tracing } from './cover';
-import { executionOf, passingExecutions, type Execution } from './executions';
+import { sumTraces, type Executed, type Trace } from './coverage';
+import { passingExecutions, type Execution } from './executions';
+import type { Spectra } from './signals/spectrum';
 import { packagesOf } from './sources';
 
-export interface Failure {
-  execution: Execution;
+export interface Runs extends Spectra {
+  /** By the failing run. Empty if no tracer saw it. */
+  executed: Executed;
   stacks: MappedFrame[][];
 }
 
@@ -14,45 +18,59 @@ export interface Failure {
 const ATTEMPTS = 10;
 /** A longer suite is stopped: the tests that ended by then are a sample, and that is enough for a spectrum. */
 const SUITE_SECONDS = 45;
+/** With fewer passing runs than this, nearby inputs are tried for more. */
+const ENOUGH_PASSING = 6;
+const NEARBY_SECONDS = 20;
 
-/** Traces the reproducer until it fails. Runs in which it passed meanwhile are the nearest passing runs there are. */
-export async function observeFailure(
-  tracing: Tracing,
-  reproducer: Reproducer,
-): Promise<Failure & { passes: Execution[] }> {
-  const passes: Execution[] = [];
-  let seen = await traceReproducer(tracing, reproducer);
-  while (seen.result.reading === 'absent' && passes.length < ATTEMPTS - 1) {
-    passes.push(executionOf(seen.traces));
-    seen = await traceReproducer(tracing, reproducer);
-  }
-  const { checkout, sources } = tracing;
+const executionOf = (traces: readonly Trace[]): Execution => ({ testFile: null, parts: [sumTraces(traces)] });
+const outputOf = ({ runs }: Observation) => runs.at(-1)?.output ?? '';
+
+/** Finds the frames of a text that lie in the project's own code. */
+async function stackReader({ checkout, sources }: Tracing) {
   const build = { root: checkout.inside.root, readFile: (path: string) => checkout.readFile('root', path) };
   const target = { files: sources.files, packages: await packagesOf(sources), build };
-  const stacksIn = async (text: string) =>
+  return async (text: string) =>
     (await mapFrames(parseStackTraces(text), target))
       .map((stack) => stack.filter(({ file }) => !isTestPath(file)))
       .filter((stack) => stack.length > 0);
-  // The report's line numbers may be of another version, so they count only when the run itself shows none.
-  const own = await stacksIn(seen.result.runs.at(-1)?.output ?? '');
-  return {
-    execution: executionOf(seen.traces),
-    stacks: own.length > 0 ? own : await stacksIn(reproducer.reportText),
-    passes,
-  };
 }
 
-/** What each passing test of the project executes. */
-export async function observeTests(tracing: Tracing): Promise<Execution[]> {
+async function passingTests(tracing: Tracing): Promise<Execution[]> {
   const { test, timeouts } = tracing.context.workspace.config;
   if (!test) return [];
   const timeoutSeconds = Math.min(timeouts.test, SUITE_SECONDS);
-  const { result, traces } = await traceCommand(tracing, {
-    label: 'Tests, traced',
-    command: test,
-    timeoutSeconds,
-    beside: 'services',
-    quiet: true,
-  });
+  const command = { label: 'Tests, traced', command: test, timeoutSeconds, beside: 'services', quiet: true } as const;
+  const { result, traces } = await traceCommand(tracing, command);
   return passingExecutions(traces, result.run.exitCode === 0, isTestPath);
+}
+
+/** Traces the failure, and passing runs to compare it with. `nearby` are scripts with one of its inputs changed. */
+export async function observeRuns(tracing: Tracing, reproducer: Reproducer, nearby: readonly string[]): Promise<Runs> {
+  const [passing, alike]: [Execution[], Execution[]] = [[], []];
+  let seen = await traceReproducer(tracing, reproducer);
+  while (seen.result.reading === 'absent' && passing.length < ATTEMPTS - 1) {
+    passing.push(executionOf(seen.traces));
+    seen = await traceReproducer(tracing, reproducer);
+  }
+  const stacksIn = await stackReader(tracing);
+  const own = await stacksIn(outputOf(seen.result));
+  // The report's line numbers may be of another version, so they count only when the run itself shows none.
+  const stacks = own.length > 0 ? own : await stacksIn(reproducer.reportText);
+  const executed = sumTraces(seen.traces);
+  const runs = { failure: { testFile: null, parts: [executed] }, alike, passing, executed, stacks };
+  if (executed.size === 0) return runs;
+
+  for (const test of await passingTests(tracing)) passing.push(test);
+  const crash = own[0]?.[0];
+  const deadline = Date.now() + NEARBY_SECONDS * 1000;
+  for (const script of nearby) {
+    if (passing.length >= ENOUGH_PASSING || Date.now() >= deadline) break;
+    const { result, traces } = await traceReproducer(tracing, { ...reproducer, script }, NEARBY_SECONDS / 4);
+    const thrown = (await stacksIn(outputOf(result)))[0]?.[0];
+    // Its expectation is stale, so a failed check says nothing: it passes if it gets past the crash, or passes outright.
+    if (result.reading === 'absent' || (crash && !thrown && result.reading === 'present'))
+      passing.push(executionOf(traces));
+    else if (crash && thrown && placeOf(crash) === placeOf(thrown)) alike.push(executionOf(traces));
+  }
+  return runs;
 }

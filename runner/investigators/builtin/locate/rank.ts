@@ -1,4 +1,5 @@
 import type { CodeLine } from './code-lines';
+import { isCopy } from './copies';
 import type { Signal } from './signals/signal';
 
 export interface Ranked {
@@ -7,10 +8,10 @@ export interface Ranked {
   reasons: string[];
 }
 
-/** Lines this close together in one function are one spot, which a reader takes in at a glance. */
-export const SPOT_RADIUS = 3;
+/** Lines this close together are one spot, which a reader takes in at a glance. */
+const SPOT_RADIUS = 3;
 
-/** How far each line's odds rise by one signal: by its weight against the average, so the fewer lines it points at, the more. */
+/** How far one signal raises each line's odds: by its weight over the average, so the fewer it points at, the more. */
 function liftsOf(signal: Signal, lineCount: number): Map<CodeLine, number> {
   const average = [...signal.values()].reduce((sum, { weight }) => sum + weight, 0) / lineCount;
   return new Map([...signal].map(([line, { weight }]) => [line, 1 + weight / average]));
@@ -18,21 +19,30 @@ function liftsOf(signal: Signal, lineCount: number): Map<CodeLine, number> {
 
 /**
  * Multiplies the signals as independent witnesses. Each is trusted halfway: it is as likely to point at the fault as
- * to be noise, so none has a weight of its own to tune, and none can rule a line out.
+ * to be noise. So none has a weight of its own to tune, and none can rule a line out.
  */
-export function rankLines(lines: readonly CodeLine[], signals: readonly Signal[], limit: number): Ranked[] {
+export function rankLines(lines: readonly CodeLine[], signals: readonly Signal[]): Ranked[] {
   const witnesses = signals.map((signal) => ({ signal, lifts: liftsOf(signal, lines.length) }));
-  let rest = lines
-    .map((line) => ({ line, odds: witnesses.reduce((odds, { lifts }) => odds * (lifts.get(line) ?? 1), 1) }))
-    .sort((a, b) => b.odds - a.odds);
-  const ranked: Ranked[] = [];
-  for (let best = rest[0]; best && ranked.length < limit; best = rest[0]) {
-    const { line } = best;
-    const reasons = witnesses
-      .toSorted((a, b) => (b.lifts.get(line) ?? 1) - (a.lifts.get(line) ?? 1))
-      .flatMap(({ signal }) => signal.get(line)?.reason ?? []);
-    ranked.push({ line, reasons });
-    rest = rest.filter((other) => other.line.file !== line.file || Math.abs(other.line.line - line.line) > SPOT_RADIUS);
+  const scored = lines.map((line) => {
+    const said = witnesses.map(({ signal, lifts }) => ({
+      lift: lifts.get(line) ?? 1,
+      reason: signal.get(line)?.reason,
+    }));
+    const reasons = said.sort((a, b) => b.lift - a.lift).flatMap(({ reason }) => reason ?? []);
+    return { line, reasons, odds: said.reduce((odds, { lift }) => odds * lift, 1) };
+  });
+  return scored.sort((a, b) => b.odds - a.odds);
+}
+
+const sameSpot = (a: CodeLine, b: CodeLine) =>
+  a.file === b.file ? Math.abs(a.line - b.line) <= SPOT_RADIUS : isCopy(a, b);
+
+/** The best line of each of the best spots. */
+export function bestSpots(ranked: readonly Ranked[], limit: number): Ranked[] {
+  const spots: Ranked[] = [];
+  for (const next of ranked) {
+    if (spots.length === limit) break;
+    if (!spots.some(({ line }) => sameSpot(line, next.line))) spots.push(next);
   }
-  return ranked;
+  return spots;
 }
