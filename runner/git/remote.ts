@@ -1,10 +1,7 @@
-import { stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { isLocalRepository, refProblem, repoUrlProblem } from '@/lib/domain/repository';
 import { Blocked } from '../job/blocked';
-import { probe } from '../sandbox/probe';
 import { locationOf, type JobRepository } from './job-repository';
+import { NO_HELPERS, NO_HOOKS, serveLocally } from './local-remote';
 import { gitReason, runGit } from './run-git';
 
 /** The project's repository, as it was when the job began. */
@@ -21,9 +18,6 @@ export interface Remote {
 const SILENT_SECONDS = { 'ls-remote': 45, fetch: 300, push: 300 };
 /** Variables by which a git hook or alias that started the runner would point git at its own repository. */
 const INHERITED_LOCATION = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|NAMESPACE|\w*OBJECT_DIRECTOR\w+)$/;
-const RUN_NOTHING = ['core.hooksPath=/dev/null', 'core.fsmonitor=false', 'core.alternateRefsCommand=true']
-  .concat('gc.auto=0', 'maintenance.auto=false', 'receive.autogc=false')
-  .flatMap((setting) => ['-c', setting]);
 
 /** Uses the host's git configuration, which is where its credential helpers, proxies and SSH settings are. */
 export async function remoteGit(
@@ -32,13 +26,23 @@ export async function remoteGit(
   request: { flags: string[]; url: string; refs: string[]; env?: Record<string, string> },
 ): Promise<string> {
   const local = isLocalRepository(request.url) ? await serveLocally(repository, verb, request.url) : null;
-  const args = [...RUN_NOTHING, verb, ...request.flags, ...(local?.flags ?? []), '--', request.url, ...request.refs];
+  const args = [
+    ...NO_HELPERS,
+    ...NO_HOOKS,
+    verb,
+    ...request.flags,
+    ...(local?.flags ?? []),
+    '--',
+    request.url,
+    ...request.refs,
+  ];
   const output = await runGit(args, {
     cwd: repository.path,
     signal: repository.signal,
     silentSeconds: SILENT_SECONDS[verb],
     env: {
-      ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED_LOCATION.test(name))),
+      ...(local?.env ??
+        Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED_LOCATION.test(name)))),
       LC_ALL: 'C',
       GIT_ALLOW_PROTOCOL: local ? 'file' : 'http:https:ssh:git',
       GIT_TERMINAL_PROMPT: '0',
@@ -46,35 +50,10 @@ export async function remoteGit(
       SSH_ASKPASS_REQUIRE: 'never',
       GCM_INTERACTIVE: 'never',
       ...locationOf(repository),
-      ...local?.env,
       ...request.env,
     },
   });
   return output.toString();
-}
-
-/**
- * For a local path, the serving half of git runs on this machine too. It may read a folder that someone else owns,
- * because it is told to run nothing that the folder's configuration names.
- */
-async function serveLocally(repository: JobRepository, verb: string, url: string) {
-  const config = join(repository.path, 'local-remote.config');
-  await writeFile(config, '[safe]\ndirectory = *\n');
-  const git = `git ${RUN_NOTHING.join(' ')}`;
-  const server =
-    verb === 'push' ? `--receive-pack=${await asOwner(url)}${git} receive-pack` : `--upload-pack=${git} upload-pack`;
-  return { flags: [server], env: { GIT_CONFIG_GLOBAL: config, GIT_NO_LAZY_FETCH: '1' } };
-}
-
-/** Folders that root made in someone's repository would make that person's own later commits fail. */
-async function asOwner(url: string): Promise<string> {
-  if (process.platform !== 'linux' || process.getuid?.() !== 0) return '';
-  const path = url.startsWith('/') ? url : fileURLToPath(url);
-  const owner = await stat(path).catch(() => null);
-  if (!owner || owner.uid === 0) return '';
-  const switchUser = ['setpriv', `--reuid=${owner.uid}`, `--regid=${owner.gid}`, '--clear-groups'];
-  const ownerCanReachIt = (await probe([...switchUser, 'test', '-w', path], '/')) === null;
-  return ownerCanReachIt ? `GIT_CONFIG_GLOBAL=/dev/null HOME=/ ${switchUser.join(' ')} ` : '';
 }
 
 export async function readRemote(repository: JobRepository, url: string): Promise<Remote> {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { createRepository, temporaryFolder } from '@/test/support/repository';
 import { withTestCheckout, withTestContext } from '@/test/support/workspace';
 import { Blocked } from '../job/blocked';
@@ -160,16 +160,33 @@ describe('a repository', () => {
     });
   });
 
-  it('runs no hook or filter of the repository', async () => {
-    const { origin, first } = started({ '.gitattributes': '*.txt filter=mark\n', 'a.txt': 'one\n' });
+  it('runs no hook or filter that the work tree brings', async () => {
     const mark = join(temporaryFolder(), 'ran');
+    const hooks = ['pre-receive', 'reference-transaction', 'post-checkout'].map((name) => [
+      `hooks/${name}`,
+      `#!/bin/sh\ntouch ${mark}\n`,
+    ]);
+    const { origin, first } = started({
+      '.gitattributes': '*.txt filter=mark\n',
+      'a.txt': '',
+      ...Object.fromEntries(hooks),
+    });
     origin.git('config', 'filter.mark.smudge', `touch ${mark}`);
-    mkdirSync(join(origin.path, '.git/hooks'));
-    for (const hook of ['pre-receive', 'post-receive', 'reference-transaction', 'post-checkout']) {
-      writeFileSync(join(origin.path, '.git/hooks', hook), `#!/bin/sh\ntouch ${mark}\n`, { mode: 0o755 });
-    }
+    origin.git('config', 'core.hooksPath', join(origin.path, 'hooks'));
     await withTestCheckout(origin.path, {}, ({ workspace }) => workspace.repository.push(first, 'fix/a'));
     expect(origin.git('rev-parse', 'fix/a')).toBe(first);
     expect(existsSync(mark)).toBe(false);
+  });
+
+  it("obeys the owner's receive hook, which sees nothing of the runner's environment", async () => {
+    const { origin, first } = started();
+    vi.stubEnv('INQUEST_TOKEN', 'made-up');
+    onTestFinished(() => void vi.unstubAllEnvs());
+    mkdirSync(join(origin.path, '.git/hooks'));
+    const hook = '#!/bin/sh\necho "Frozen until Monday (${INQUEST_TOKEN:-no token})"; exit 1';
+    writeFileSync(join(origin.path, '.git/hooks/pre-receive'), hook, { mode: 0o755 });
+    const push = open(origin.path, {}, ({ repository }) => repository.push(first, 'fix/a'));
+    await expectBlocked(push, 'Frozen until Monday (no token)');
+    expect(origin.git('branch', '--list', 'fix/a')).toBe('');
   });
 });

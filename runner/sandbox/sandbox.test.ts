@@ -23,10 +23,13 @@ function project(files = {}) {
 
 /** A long sleep that can be told from every other process. */
 const sleeper = () => `sleep 600.${randomInt(1e9)}`;
+
 // Slim Linux images have no `ps`, and macOS has no /proc.
-const LIST_PROCESSES = existsSync('/proc') ? "cat /proc/[0-9]*/cmdline 2>/dev/null | tr '\\0' '|'" : 'X';
-const isRunning = (command) =>
-  execSync(LIST_PROCESSES, { encoding: 'utf8', maxBuffer: 2 ** 28 }).includes(`${command.replace(' ', '|')}|`);
+const LIST_PROCESSES = existsSync('/proc') ? 'cat /proc/[0-9]*/cmdline 2>/dev/null || true' : 'ps -Ao args';
+function isRunning(command) {
+  const listing = execSync(LIST_PROCESSES, { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  return listing.includes(`${command.replace(' ', '\0')}\0`) || listing.includes(`\n${command}\n`);
+}
 const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 async function listen() {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { Blocked } from '../job/blocked';
 import { parseConfigFile } from './parse-config-file';
 
-const parse = (text) => parseConfigFile('.inquest.yml', text);
+const parse = (text) => parseConfigFile('.inquest.yml', Buffer.from(text));
 
 describe('.inquest.yml', () => {
   it.each(['\n', '\r\n', '\r'])('is read with the line end %j', (end) => {
@@ -11,6 +11,12 @@ describe('.inquest.yml', () => {
       test: 'one\ntwo\n',
       network: true,
     });
+  });
+
+  it('is read as Windows-1252, but not guessed at in another code page', () => {
+    expect(parse(Buffer.from('guidance: caf\xE9 \x96 th\xE9', 'latin1'))).toEqual({ guidance: 'café – thé' });
+    const cyrillic = Buffer.from('test: make\nguidance: \xF2\xE5\xF1\xF2', 'latin1');
+    expect(() => parse(cyrillic)).toThrow('line 2: its encoding cannot be told');
   });
 
   it('may be empty', () => {

@@ -20,7 +20,7 @@ export interface ReadConfig {
 export async function readConfig(trees: Trees, base: string, settings: ProjectConfig): Promise<ReadConfig> {
   const root = await trees.sources(base, '.');
   const name = CONFIG_FILES.find(root.has);
-  const file = name ? parseConfigFile(name, await root.read(name)) : {};
+  const file = name ? parseConfigFile(name, await trees.bytes(`${base}:${name}`)) : {};
 
   const workdir = posix.join(settings.workdir ?? file.workdir ?? '.', '.').replace(/\/$/, '');
   const sources = await trees.sources(base, workdir);

@@ -23,7 +23,7 @@ export async function readFileIn(top: string, path: string): Promise<string | nu
 export async function listFilesIn(top: string, folder: string): Promise<string[]> {
   async function below(path: string): Promise<string[]> {
     const entries = await readdir(path, { withFileTypes: true }).catch(() => []);
-    const found = entries.map((entry) => {
+    const found = entries.map(async (entry) => {
       if (entry.isDirectory()) return entry.name === '.git' ? [] : below(join(path, entry.name));
       return entry.isFile() ? [relative(top, join(path, entry.name))] : [];
     });

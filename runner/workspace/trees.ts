@@ -19,15 +19,19 @@ export function remember<T>(size: number, compute: (key: string) => Promise<T>):
 /** Reads commits and trees, which must be given by their ids. A search reads the same manifests over and over. */
 export interface Trees {
   list(tree: string): Promise<TreeFiles>;
+  /** Of a blob's id, or of `COMMIT:PATH`. Empty if there is none. */
+  bytes(name: string): Promise<Buffer>;
   text(blob: string): Promise<string>;
   sources(tree: string, folder: string): Promise<Sources>;
 }
 
 export function createTrees(repository: JobRepository): Trees {
   const list = remember(4, (tree) => listTree(repository, tree));
-  const text = remember(64, async (blob) => decodeText((await readBlob(repository, blob)) ?? Buffer.alloc(0)));
+  const bytes = async (name: string) => (await readBlob(repository, name)) ?? Buffer.alloc(0);
+  const text = remember(64, async (blob) => decodeText(await bytes(blob)));
   return {
     list,
+    bytes,
     text,
     async sources(tree, folder) {
       const files = await list(tree);
