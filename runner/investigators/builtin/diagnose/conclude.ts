@@ -1,9 +1,11 @@
-import type { Diagnosis, Suspect } from '@/lib/contracts/evidence';
+import type { Diagnosis, Location, Suspect } from '@/lib/contracts/evidence';
 import { LEVELS } from '@/lib/domain/vocabulary';
 import { counted } from '../bisect/explain';
 import { symptomOf } from '../bisect/failure';
 import type { KnownBug } from '../bisect/prober';
 import { KINDS, place, type Experiment, type Tested } from '../experiments/experiment';
+
+const NEARBY_LINES = 10;
 
 export interface Findings {
   bug: Pick<KnownBug, 'failures' | 'total' | 'output'>;
@@ -16,6 +18,10 @@ export interface Findings {
 const byStrength = (a: Experiment, b: Experiment) =>
   LEVELS.indexOf(b.cause.confidence) - LEVELS.indexOf(a.cause.confidence) ||
   KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind);
+
+/** An undo also works when it only removes the call to the faulty code, so a cause shown far from it leaves a doubt. */
+const isElsewhere = (a: Location | null, b: Location | null) =>
+  Boolean(a && b && (a.file !== b.file || Math.abs(a.line - b.line) > NEARBY_LINES));
 
 /** The diagnosis that the experiments bear out, without its blast radius. Only a confirmed hypothesis is named as the cause. */
 export function conclude({ bug, tested, suspects, history }: Findings): Diagnosis {
@@ -33,7 +39,10 @@ export function conclude({ bug, tested, suspects, history }: Findings): Diagnosi
   ];
   const shown = { chain, blastRadius: [], publicInterface: null };
   if (best) {
-    const { summary, at, level, confidence } = best.cause;
+    const { summary, at, level } = best.cause;
+    const contested =
+      best.kind === 'hunk' && supporting.some(({ cause }) => cause.confidence !== 'low' && isElsewhere(cause.at, at));
+    const confidence = contested ? 'medium' : best.cause.confidence;
     return { ...shown, summary, at: at ?? likeliest, level, category: best.category, confidence };
   }
 

@@ -12,7 +12,8 @@ import { blastRadius } from '../locate/blast-radius';
 import { locateFault } from '../locate/locate-fault';
 import { linesOf } from '../undo/units';
 import { conclude } from './conclude';
-import { latestChange, narrowToHunks, testCommit, testHunks } from './from-history';
+import { latestChange, testCommit } from './test-commit';
+import { narrowToHunks, testHunks } from './test-hunks';
 
 export type DiagnoseLanguages = ExperimentLanguages & Parameters<typeof locateFault>[2];
 
@@ -28,7 +29,8 @@ export async function diagnose(
   const { bug, bisection, tested } = await testCommit(context, reported, measure);
   const executed = await measure();
   const hunks = await optional(context, 'Undoing hunks', () => narrowToHunks(context, bug, bisection, executed));
-  const undoLines = hunks?.smallest?.flatMap(linesOf) ?? [];
+  const undone = hunks?.undos.flat() ?? [];
+  const undoLines = undone.flatMap(linesOf);
 
   showProgress(context.recorder, 'Ranking the suspected lines');
   const request = {
@@ -44,10 +46,11 @@ export async function diagnose(
   context.recorder.record({ type: 'suspects', suspects });
   if (hunks) tested.push(...(await testHunks(context, bug, hunks, suspects)));
 
-  const scene = await setScene(context, { bug, executed, suspects, culprit: bisection.culprit }, languages);
+  const { culprit, runMs } = bisection;
+  const scene = await setScene(context, { bug, executed, suspects, culprit, runMs }, languages);
   const inUndo = new Set(undoLines.map(place));
   const isRival = ({ kind, cause }: Experiment) => kind === 'environment' || !cause.at || !inUndo.has(place(cause.at));
-  const spare = await optional(context, 'Reading the latest changes', () => latestChange(context, bisection, hunks));
+  const spare = await optional(context, 'Reading the latest changes', () => latestChange(context, bisection, undone));
   tested.push(...(await testRivals(scene, { stated: tested.length, isRival, spare })));
 
   const diagnosis = conclude({ bug, tested, suspects, history: bisection.finding });

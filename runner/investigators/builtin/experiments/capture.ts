@@ -1,4 +1,4 @@
-import type { Splice } from '../edits/edit';
+import type { Edit, Splice } from '../edits/edit';
 import { spanOf, type SyntaxNode } from '../syntax';
 import { MARKER } from './language';
 import { runArm } from './run-experiment';
@@ -27,9 +27,7 @@ export async function capture(
   what: 'value' | 'truth',
 ): Promise<{ sightings: Sighting[][]; runIds: string[] } | null> {
   if (watched.length === 0) return null;
-  const edits = [...new Set(watched.map(({ code }) => code))].flatMap((code) =>
-    bend(code, [code.language.watcher(code.root), ...wrappers(code, watched, what)]),
-  );
+  const edits = instrument(watched, what);
   const arm = { condition: 'With the suspected values printed', expected: 'present', edits } as const;
   const { reading, runs } = await runArm(scene.context, scene.bug, arm, { quiet: what === 'truth' });
   const printed = [...(runs.at(-1)?.output ?? '').matchAll(SIGHTING)];
@@ -37,6 +35,16 @@ export async function capture(
   const sightings = watched.map((): Sighting[] => []);
   for (const [, id, type = '', preview = ''] of printed) sightings[Number(id)]?.push({ type, preview });
   return { sightings, runIds: runs.map(({ id }) => id) };
+}
+
+/** The edits that make each expression print what it holds, under its index in `watched`. */
+export function instrument(watched: readonly Watched[], what: 'value' | 'truth'): Edit[] {
+  return [...new Set(watched.map(({ code }) => code))].flatMap((code) => {
+    const watcher = code.language.watcher(code.root);
+    // Splices at one offset keep their order: the watcher goes before a file's first expression, but after its last.
+    const [before, after] = watcher.start < spanOf(code.root).end ? [[watcher], []] : [[], [watcher]];
+    return bend(code, [...before, ...wrappers(code, watched, what), ...after]);
+  });
 }
 
 /** Of two expressions that start together, the longer must open first. */

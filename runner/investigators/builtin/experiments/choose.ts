@@ -21,15 +21,17 @@ export function chooseHypotheses(screened: readonly Screened[], { stated, isRiva
     ...bestOf(screened.filter(({ green }) => green)),
     ...bestOf(screened.filter(({ green, lead }) => !green && lead.suggested)),
   ];
-  const chosen = called.slice(0, HYPOTHESES.most - stated);
+  const room = Math.max(1, HYPOTHESES.most - stated);
+  const chosen = called.slice(0, room);
   const weaker = [
     ...bestOf(screened).filter((experiment) => !chosen.includes(experiment)),
     ...(spare ? [spare] : []),
+    ...screened.flatMap(({ runnerUp }) => runnerUp ?? []),
     ...screened.flatMap(({ lead, best }) => (best ? [] : (lead.lastResort ?? []))),
   ];
   for (const experiment of weaker.filter(isRival)) {
     if (stated + chosen.length >= HYPOTHESES.fewest && chosen.some(isRival)) break;
-    chosen.splice(HYPOTHESES.most - stated - 1, 1, experiment);
+    chosen.splice(room - 1, 1, experiment);
   }
   return chosen;
 }

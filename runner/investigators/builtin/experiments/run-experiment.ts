@@ -26,7 +26,7 @@ export async function runArm(
   context: JobContext,
   bug: KnownBug,
   arm: Arm,
-  options: { quiet?: boolean } = {},
+  options: { quiet?: boolean; timeoutSeconds?: number } = {},
 ): Promise<Observation> {
   const { workspace } = context;
   const request = { commit: arm.commit ?? workspace.base, patch: (await patchOf(context, arm)) || null, quiet: true };

@@ -21,6 +21,8 @@ export interface Evidence {
   executed: Executed;
   suspects: readonly Suspect[];
   culprit: Culprit | null;
+  /** How long it takes to check out a commit and run the reproducer on it. */
+  runMs: number;
 }
 
 /** A file of today's code that one of the languages can read. */

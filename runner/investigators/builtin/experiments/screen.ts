@@ -4,8 +4,8 @@ import type { Experiment, Lead } from './experiment';
 import { runArm } from './run-experiment';
 import type { Scene } from './scene';
 
-/** For one lead. Its likeliest variants come first, so a slow project loses only the long shots. */
-const SCREEN_MS = 15_000;
+/** One lead gets this long, or as long as this many runs take if that is more. Its likeliest variants come first. */
+const BUDGET = { ms: 15_000, runs: 10 };
 
 export interface Screened {
   lead: Lead;
@@ -15,6 +15,8 @@ export interface Screened {
   complete: boolean;
   /** That variant, or else the likeliest. */
   best: Experiment | null;
+  /** The likeliest variant about another piece of code that did not pass. */
+  runnerUp: Experiment | null;
 }
 
 /** Picks the variant of a lead that is worth stating. Its runs are quiet and back no verdict. */
@@ -22,12 +24,14 @@ export async function screen(scene: Scene, lead: Lead): Promise<Screened> {
   const { variants, suggested } = lead;
   const likeliest = variants[0] ?? null;
   if (!likeliest || (suggested && variants.length === 1))
-    return { lead, green: false, complete: true, best: likeliest };
-  const deadline = Date.now() + SCREEN_MS;
+    return { lead, green: false, complete: true, best: likeliest, runnerUp: null };
+  const deadline = Date.now() + Math.max(BUDGET.ms, BUDGET.runs * scene.runMs);
   const passing = await (likeliest.arms[0].edits ? passingEdits : passingSettings)(scene, variants, deadline);
   const [best] = passing;
   const complete = Date.now() < deadline;
-  if (!best) return { lead, green: false, complete, best: likeliest };
+  const elsewhere = ({ cause }: Experiment) => cause.at !== (best ?? likeliest).cause.at;
+  const runnerUp = variants.find((variant) => elsewhere(variant) && !passing.includes(variant)) ?? null;
+  if (!best) return { lead, green: false, complete, best: likeliest, runnerUp };
 
   const share = passing.length === 1 ? 'this one' : `this and ${passing.length - 1} more`;
   const evidence = {
@@ -40,6 +44,7 @@ export async function screen(scene: Scene, lead: Lead): Promise<Screened> {
     lead,
     green: true,
     complete,
+    runnerUp,
     best: {
       ...best,
       weight: 1.5 * best.weight,

@@ -21,7 +21,7 @@ const SETTINGS = {
     name: 'locale',
     variables: ['LC_ALL', 'LANG'],
     values: LOCALES,
-    inReport: /\bLC_[A-Z]+\b|\bLANG=|system locale/i,
+    inReport: /\bLC_[A-Z]+\b|\bLANG=|[Ss]ystem locale/,
   },
 };
 
@@ -45,7 +45,10 @@ export function settingLead(scene: Scene, lines: readonly ExecutedLine[], which:
     claim: `The result depends on the machine’s ${name}.`,
     category: 'environment',
     weight: 3 + 6 * evidence.length,
-    evidence,
+    evidence:
+      evidence.length > 0
+        ? evidence
+        : [{ text: `The runner’s ${name} may differ from the one that the code was written under.`, at: null }],
     prediction: `With the ${name} set to ${value}, the same code passes the reproducer.`,
     arms: [
       {

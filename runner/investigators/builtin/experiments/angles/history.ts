@@ -61,22 +61,25 @@ function describeChange({ current, previous, wholeFile }: UndoUnit): string {
 export interface Undo {
   /** The commit, or the stretch of untestable commits, as a sentence names it. */
   origin: string;
-  /** How many hunks it has, and the fewest whose undoing turns the reproducer green. */
+  /** How many hunks it has. */
   total: number;
-  units: readonly UndoUnit[];
-  /** Each unit's most suspected line, best first. */
-  places: readonly Location[];
+  /** The fewest whose undoing turns the reproducer green, best first, each with its most suspected line if it has one today. */
+  hunks: readonly { unit: UndoUnit; at: Location | null }[];
+  /** Whether they cause the bug without the others. If not, they may only switch on a fault that lies in those. */
+  sufficient: boolean;
 }
 
 export async function hunkExperiment(
   { workspace }: JobContext,
-  { origin, total, units, places }: Undo,
+  { origin, total, hunks: found, sufficient }: Undo,
 ): Promise<Experiment> {
+  const units = found.map(({ unit }) => unit);
+  const places = found.map(({ unit, at }) => (at ? place(at) : unit.file));
   const [only] = units.length === 1 ? units : [];
-  const at = places[0] ?? null;
+  const at = found[0]?.at ?? null;
   const where = listed([
-    ...places.slice(0, 3).map(place),
-    ...(places.length > 3 ? [`${places.length - 3} more places`] : []),
+    ...places.slice(0, 3),
+    ...(places.length > 3 ? [counted(places.length - 3, 'more place')] : []),
   ]);
   const hunks = only ? 'hunk' : `${units.length} hunks`;
   const size = units.reduce(
@@ -86,7 +89,7 @@ export async function hunkExperiment(
   const later = units.some(({ movedOn }) => movedOn) ? ', with later edits to the same lines,' : '';
   return {
     kind: 'hunk',
-    claim: `The fault is in the ${hunks} of ${origin} at ${where}.`,
+    claim: `The ${sufficient ? 'fault is in' : 'failure needs'} the ${hunks} of ${origin} at ${where}.`,
     category: 'logic',
     weight: 30,
     evidence: [
@@ -97,9 +100,9 @@ export async function hunkExperiment(
             : `It changed no other code.`,
         at: null,
       },
-      ...units.slice(0, 3).map((unit, index) => ({
+      ...found.slice(0, 3).map(({ unit, at }) => ({
         text: `It${unit.movedOn ? ' and later commits' : ''} ${describeChange(unit)}.`,
-        at: places[index] ?? null,
+        at,
       })),
     ],
     prediction: `With only ${only ? 'that' : 'those'} ${hunks} undone, today’s code passes the reproducer.`,
@@ -113,11 +116,11 @@ export async function hunkExperiment(
     held: `Undoing the ${hunks} at ${where}${later} makes today’s code pass.`,
     cause: {
       summary: only
-        ? `The bug is at ${where}, where ${origin}${only.movedOn ? ' and later commits' : ''} ${describeChange(only)}.`
-        : `The bug is in what ${origin} changed at ${where}.`,
+        ? `The bug came in at ${where}, where ${origin}${only.movedOn ? ' and later commits' : ''} ${describeChange(only)}.`
+        : `The bug came in with what ${origin} changed at ${where}.`,
       at,
       level: 'code',
-      confidence: size <= PRECISE_LINES ? 'high' : 'medium',
+      confidence: sufficient && size <= PRECISE_LINES ? 'high' : 'medium',
     },
   };
 }

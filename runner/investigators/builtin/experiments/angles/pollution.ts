@@ -1,7 +1,7 @@
 import { counted } from '../../bisect/explain';
 import { compareFailures } from '../../bisect/failure';
 import { isTestPath } from '@/lib/domain/patch';
-import { lineOf, spanOf } from '../../syntax';
+import { lineOf, spanOf, type Span } from '../../syntax';
 import { minimize } from '../../undo/minimize';
 import { listed, place, type Arm, type Experiment, type Lead } from '../experiment';
 import type { TestCase } from '../language';
@@ -59,14 +59,21 @@ export async function pollutionLead(scene: Scene): Promise<Lead> {
 }
 
 async function testsRun(scene: Scene): Promise<Test[]> {
-  const ran = (file: string) => scene.executed.has(file) || scene.frames.some((frame) => frame.file === file);
+  const ran = (file: string) => scene.executed.has(file) || scene.bug.output.includes(file);
   const parsed = await parseFiles(
     scene,
     scene.files.filter((file) => isTestPath(file) && ran(file)).slice(0, MAX_TEST_FILES),
   );
-  return parsed.flatMap((code) =>
-    code.language.tests(code.root).map((test) => ({ ...test, code, at: { file: code.file, line: lineOf(test.node) } })),
-  );
+  return parsed.flatMap((code) => {
+    const lines = [...(scene.executed.get(code.file) ?? [])];
+    // A test's first line runs when it is merely declared, so only the lines below it show that the test itself ran.
+    const bodyRan = ({ line, endLine }: Span) =>
+      lines.length === 0 || endLine - line < 2 || lines.some((run) => run > line && run < endLine);
+    return code.language
+      .tests(code.root)
+      .filter(({ node }) => bodyRan(spanOf(node)))
+      .map((test) => ({ ...test, code, at: { file: code.file, line: lineOf(test.node) } }));
+  });
 }
 
 /** The test that the failure's stack passes through, or else the one whose name stands in a line about a failure. */

@@ -15,7 +15,9 @@ const WORDING: Record<TimingChange['kind'], { claim: string; change: string }> =
 /** "It is a matter of timing": shorten or stretch one delay, or take the overlap or the chance out of one call. */
 export function timingLead(scene: Scene): Lead {
   const { failures, total } = scene.bug;
-  const changes = findExecuted(scene, ({ root, language }) => language.timingChanges(root)).slice(0, MAX_CHANGES);
+  const changes = findExecuted(scene, ({ root, language }) => language.timingChanges(root))
+    .filter(({ kind }) => kind !== 'no_chance' || failures < total)
+    .slice(0, MAX_CHANGES);
   return {
     check: 'Looked for delays, overlapping work and chance',
     variants: changes.map((change) => retimed(change, failures < total ? `${failures} of ${total}` : null)),

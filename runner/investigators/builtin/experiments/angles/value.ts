@@ -39,7 +39,7 @@ export async function valueLead(scene: Scene): Promise<Lead> {
     variants: faults.flatMap(replacements),
     suggested: false,
     nothing: first ? `${describe(first)}, but a stand-in for it does not make the reproducer pass.` : noFault,
-    contributes: Boolean(first),
+    contributes: Boolean(first && crash && place(first.operand.at) === place(crash)),
     runIds: captured?.runIds,
   };
 }
@@ -56,12 +56,9 @@ function faultOf(operand: Found<Operand>, sightingsOf: ReadonlyMap<number, Sight
   const lacksMember = [`.${operand.member} is not a function`, `has no attribute '${operand.member}'`].some((text) =>
     error.includes(text),
   );
-  if (!last || !(numberAsText || lacksMember)) return null;
-  return {
-    operand,
-    kind: 'mistyped',
-    held: last.preview ? `the ${last.type} ${last.preview}` : `of type ${last.type}`,
-  };
+  // Only a plain value converts into another type without losing its meaning.
+  if (!last?.preview || !(numberAsText || lacksMember)) return null;
+  return { operand, kind: 'mistyped', held: `the ${last.type} ${last.preview}` };
 }
 
 const describe = ({ operand, held }: Fault) => `${quote(operand.node.text())} is ${held} at ${place(operand.at)}`;
@@ -80,7 +77,7 @@ function replacements(fault: Fault): Experiment[] {
       evidence: [{ text: `An instrumented run showed that ${describe(fault)}.`, at }],
       prediction: `With ${change}, the reproducer passes.`,
       arms: [{ condition: `With ${change} at ${place(at)}`, expected: 'absent', edits: bend(code, [splice]) }],
-      held: `${describe(fault)}; with ${change}, the reproducer passes.`,
+      held: `${describe(fault)}; with ${name} in its place, the reproducer passes.`,
       // Where the value came from is not shown, and the fault may lie there.
       cause: { summary: `${describe(fault)}, and ${flaw}.`, at, level: 'code', confidence: 'medium' },
     };

@@ -60,8 +60,8 @@ export function standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): Stand
     fault === 'missing'
       ? {
           'an empty object': orElse('{}'),
-          'an empty string': orElse("''"),
           'an empty array': orElse('[]'),
+          'an empty string': orElse("''"),
           zero: orElse('0'),
         }
       : { 'a number': ` Number(${value})`, 'a string': ` String(${value})`, 'an array': ` Array.of(${value}).flat()` };

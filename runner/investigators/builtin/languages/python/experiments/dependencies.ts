@@ -3,7 +3,7 @@ import { versionsMatching } from '../../../experiments/language-kit';
 
 /** `name[extra] >= 1.2`, at the start of a line of a requirements file or in quotes in a project file. */
 const REQUIREMENT =
-  /(?:^|["'])([A-Za-z][\w.-]{0,100})(?:\[[\w, -]{0,100}\])? ?(?:==|(?=[<>~!]=?) ?)([^\s"';#\\]{1,100})/gm;
+  /(?:^\uFEFF?|["'])([A-Za-z][\w.-]{0,100})(?:\[[\w, -]{0,100}\])? ?(?:== ?|(?=[<>~!]))([<>~!=]{0,2} ?\d[^\s"';#\\]{0,100})/gm;
 const LOCKED = /^name = "([^"]+)"\r?\nversion = "([^"]+)"/gm;
 
 export function dependencies(file: string): ((text: string) => Map<string, string>) | null {

@@ -50,8 +50,8 @@ export function standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): Stand
     fault === 'missing'
       ? {
           'an empty dict': orElse('{}'),
-          'an empty string': orElse("''"),
           'an empty list': orElse('[]'),
+          'an empty string': orElse("''"),
           zero: orElse('0'),
         }
       : { 'an integer': through('int(value)'), 'a float': through('float(value)'), 'a string': through('str(value)') };
