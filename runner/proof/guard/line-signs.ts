@@ -135,7 +135,7 @@ const SIGNS: Sign[] = [
     result: 'concern',
     does: 'silences a lint or type check',
     where: isSource,
-    patterns: [/(?:\/\/|\/\*) {0,3}(?:@ts-(?:ignore|nocheck)|eslint[-]disable)|# {0,3}(?:noqa|type: ?ignore)\b/g],
+    patterns: [/(?:\/\/|\/\*) {0,3}(?:@ts-(?:ignore|nocheck)|eslint-disable)|# {0,3}(?:noqa|type: ?ignore)\b/g],
   },
 ];
 

@@ -55,7 +55,7 @@ const PLANTS: Partial<Record<Runner, (name: string) => string>> = {
 
 /** The planted code must run even where tests are type-checked as they load. */
 const withoutTypeCheck = (path: string, text: string) =>
-  /\.[cm]?tsx?$/.test(path) && !text.startsWith('#!') ? `// @ts-${'nocheck'}\n${text}` : text;
+  /\.[cm]?tsx?$/.test(path) && !text.startsWith('#!') ? `// @ts-nocheck\n${text}` : text;
 
 /** The files of a run in which a test can be planted, each with the code for it. */
 export function plantsFor({ tests }: TestRun, name: string): Map<string, string> {
