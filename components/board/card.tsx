@@ -7,7 +7,7 @@ import { issuePath } from '@/lib/client/paths';
 import { LANE_WORDS, WAITING_WORDS } from '@/lib/client/words';
 import type { IssueCard } from '@/lib/contracts/issue';
 
-export function Card({ card, showStatus }: { card: IssueCard; showStatus: boolean }) {
+export function Card({ card }: { card: IssueCard }) {
   const { headline, waitingFor } = card.nextStep;
   return (
     <li>
@@ -16,11 +16,14 @@ export function Card({ card, showStatus }: { card: IssueCard; showStatus: boolea
         prefetch={false}
         className="card block space-y-1.5 p-2.5 text-xs transition-colors hover:border-line-strong"
       >
-        <div className="flex justify-between gap-2 text-muted">
+        <div className="flex items-center gap-1.5 text-muted">
+          <span title={STATUS_SIGNS[card.status].label}>
+            <SignIcon sign={STATUS_SIGNS[card.status]} className="size-3.5" />
+          </span>
           <span title={card.projectName} className="truncate">
             {card.key}
           </span>
-          <Time at={card.updatedAt} className="shrink-0" />
+          <Time at={card.updatedAt} className="ml-auto shrink-0" />
         </div>
         <h3 className="line-clamp-3 text-sm font-medium">
           <Sentence>{card.title}</Sentence>
@@ -28,7 +31,7 @@ export function Card({ card, showStatus }: { card: IssueCard; showStatus: boolea
         <div className="flex flex-wrap gap-x-2.5 gap-y-1">
           <Badge plain sign={SEVERITY_SIGNS[card.severity]} />
           {card.verdict && <Badge plain sign={REPRODUCTION_SIGNS[card.verdict]} />}
-          {showStatus && <Badge plain sign={STATUS_SIGNS[card.status]} />}
+
           {card.lane !== 'standard' && <Tag>{LANE_WORDS[card.lane]}</Tag>}
         </div>
         {waitingFor !== 'nobody' && (

@@ -31,7 +31,7 @@ export function Column({ plan, columns, onMore }: { plan: ColumnPlan; columns: S
       ) : (
         <ul className="mt-1 space-y-1.5">
           {cards.map((card) => (
-            <Card key={card.id} card={card} showStatus={card.status !== plan.statuses[0]} />
+            <Card key={card.id} card={card} />
           ))}
         </ul>
       )}

@@ -1,22 +1,29 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
+import type { Token } from './highlight-worker';
 import type { Language } from './languages';
-import { useColouredLines } from './use-coloured-lines';
+import { useTokens } from './use-tokens';
 
 export const GUTTER = 'w-10 shrink-0 pr-2 text-right text-muted select-none';
 
-/** Lines of code that scroll by themselves, by keyboard too, and wrap on paper. */
+export function Tokens({ tokens }: { tokens: Token[] }) {
+  return tokens.map(({ content, color }, index) => (
+    <span key={index} style={{ color }}>
+      {content}
+    </span>
+  ));
+}
+
+/** Lines of code that scroll by themselves, by keyboard too. They wrap, so that no end of a line goes unread. */
 export function CodeLines({ label, children }: { label: string; children: ReactNode }) {
   return (
     <div
       role="group"
       aria-label={label}
       tabIndex={0}
-      className="relative max-h-112 overflow-auto bg-sunken font-mono text-xs leading-5 -outline-offset-2 print:max-h-none"
+      className="relative max-h-128 overflow-auto bg-sunken font-mono text-xs leading-5 -outline-offset-2 print:max-h-none"
     >
-      <div className="w-max min-w-full py-1.5 whitespace-pre [tab-size:4] print:w-auto print:whitespace-pre-wrap">
-        {children}
-      </div>
+      <div className="py-1.5 wrap-anywhere whitespace-pre-wrap [tab-size:4]">{children}</div>
     </div>
   );
 }
@@ -31,7 +38,7 @@ interface Props {
 }
 
 export function CodeBlock({ label, code, language, firstLine, markedLine }: Props) {
-  const lines = useColouredLines(code.replace(/\r?\n$/, ''), language);
+  const lines = useTokens(code.replace(/\r?\n$/, ''), language);
   return (
     <CodeLines label={label}>
       {lines.map((line, index) => {
@@ -44,7 +51,9 @@ export function CodeBlock({ label, code, language, firstLine, markedLine }: Prop
             className={clsx('flex min-h-5', marked && 'bg-warn-soft shadow-[inset_3px_0_var(--color-warn)]')}
           >
             {firstLine !== undefined && <span className={GUTTER}>{number}</span>}
-            <span className="min-w-0 px-3">{line}</span>
+            <span className="min-w-0 px-3">
+              <Tokens tokens={line} />
+            </span>
           </div>
         );
       })}

@@ -4,30 +4,48 @@ import { Tag } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { count } from '@/lib/client/format';
 import { parsePatch, type Hunk, type PatchFile } from '@/lib/domain/patch';
-import { CodeBlock, CodeFrame, CodeLines, GUTTER } from './code-block';
+import { changedParts, sliceTokens, type Span } from './changed-parts';
+import { CodeBlock, CodeFrame, CodeLines, GUTTER, Tokens } from './code-block';
+import type { Token } from './highlight-worker';
 import { languageOfFile, type Language } from './languages';
-import { useColouredLines } from './use-coloured-lines';
+import { useTokens } from './use-tokens';
 
 /** A longer diff is drawn only when asked for, so that it cannot slow down the page around it. */
 const LINES_AT_ONCE = 1000;
 
 const LINE_LOOKS = {
-  context: { mark: ' ', fill: '', ink: '' },
-  added: { mark: '+', fill: 'bg-good-soft', ink: 'text-good' },
-  removed: { mark: '−', fill: 'bg-bad-soft', ink: 'text-bad' },
+  context: { mark: ' ', fill: '', ink: '', changed: '' },
+  added: { mark: '+', fill: 'bg-good-soft', ink: 'text-good', changed: 'bg-good/25' },
+  removed: { mark: '−', fill: 'bg-bad-soft', ink: 'text-bad', changed: 'bg-bad/25' },
 };
 
 const STATUS_WORDS = { added: 'New', removed: 'Deleted', renamed: 'Renamed', modified: null };
 
+function LineText({ tokens, changed, look }: { tokens: Token[]; changed: Span | undefined; look: string }) {
+  if (!changed) return <Tokens tokens={tokens} />;
+  return (
+    <>
+      <Tokens tokens={sliceTokens(tokens, [0, changed[0]])} />
+      <span className={clsx('rounded-xs py-0.5 font-semibold', look)}>
+        {sliceTokens(tokens, changed).map(({ content }) => content)}
+      </span>
+      <Tokens tokens={sliceTokens(tokens, [changed[1], Infinity])} />
+    </>
+  );
+}
+
 function HunkLines({ hunk, language }: { hunk: Hunk; language: Language | undefined }) {
-  const coloured = useColouredLines(hunk.lines.map(({ text }) => text).join('\n'), language);
+  const changed = changedParts(hunk.lines);
+  const tokens = useTokens(hunk.lines.map(({ text }) => text).join('\n'), language);
   return (
     <div className="border-dashed border-line-strong not-first:mt-1.5 not-first:border-t not-first:pt-1.5">
       {hunk.lines.map(({ kind, oldLine, newLine }, index) => (
         <div key={index} className={clsx('flex', LINE_LOOKS[kind].fill)}>
           <span className={GUTTER}>{newLine ?? oldLine}</span>
           <span className={clsx('w-4 shrink-0 select-none', LINE_LOOKS[kind].ink)}>{LINE_LOOKS[kind].mark}</span>
-          <span className="min-w-0 pr-3">{coloured[index]}</span>
+          <span className="min-w-0 pr-3">
+            <LineText tokens={tokens[index] ?? []} changed={changed.get(index)} look={LINE_LOOKS[kind].changed} />
+          </span>
         </div>
       ))}
     </div>

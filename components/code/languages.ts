@@ -21,3 +21,16 @@ export function languageOfScript(script: string): Language {
   const words = /^#!.*/.exec(script)?.[0].split(/[\s/]+/) ?? [];
   return words.map(languageNamed).find(Boolean) ?? 'shellscript';
 }
+
+/** The program that a shell script feeds to an interpreter, as many reproducers do, and the index of its first line. */
+export function heredocOf(script: string) {
+  const lines = script.split(/\r?\n/);
+  for (const [index, line] of lines.entries()) {
+    const marker = /<<'(\w+)'$/.exec(line)?.[1];
+    const language = marker && line.split(/\W+/).map(languageNamed).find(Boolean);
+    if (!language) continue;
+    const end = lines.indexOf(marker, index + 2);
+    return end < 0 ? null : { language, index: index + 1, code: lines.slice(index + 1, end).join('\n') };
+  }
+  return null;
+}

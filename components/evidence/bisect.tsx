@@ -14,17 +14,23 @@ import type { TestedCommit } from '@/lib/contracts/issue';
 const claimOf = ({ result, sha, subject }: TestedCommit) =>
   `${PROBE_SIGNS[result].label} at ${shortSha(sha)}: ${subject}`;
 
+/** A long strip scrolls, and starts with the commit that matters in sight. */
+function centreCulprit(strip: HTMLOListElement | null) {
+  const culprit = strip?.querySelector<HTMLElement>('[aria-current=true]');
+  if (strip && culprit) strip.scrollLeft = culprit.offsetLeft + (culprit.offsetWidth - strip.clientWidth) / 2;
+}
+
 function Stop({ commit, culprit }: { commit: TestedCommit; culprit: boolean }) {
   const sign = PROBE_SIGNS[commit.result];
   const claim = claimOf(commit);
   return (
-    <li>
+    <li aria-current={culprit}>
       <RunsButton
         claim={claim}
         runs={commit.runs}
         aria-label={claim}
         title={claim}
-        className="group flex flex-col items-center gap-1.5 rounded-md px-1 pt-1"
+        className="group flex w-32 flex-col items-center gap-1 rounded-md px-1 pt-1 text-center"
       >
         <span
           className={clsx(
@@ -35,8 +41,11 @@ function Stop({ commit, culprit }: { commit: TestedCommit; culprit: boolean }) {
         >
           <SignIcon sign={sign} />
         </span>
-        <code className={clsx('text-xs', !culprit && 'text-muted')}>{shortSha(commit.sha)}</code>
-        {culprit && <span className="-mt-1.5 text-xs font-medium whitespace-nowrap text-bad">First bad</span>}
+        <span className="text-xs whitespace-nowrap">
+          <code>{shortSha(commit.sha)}</code>
+          {culprit && <span className="font-medium text-bad"> First bad</span>}
+        </span>
+        <span className={clsx('line-clamp-2 w-full text-xs', !culprit && 'text-muted')}>{commit.subject}</span>
       </RunsButton>
     </li>
   );
@@ -48,8 +57,8 @@ function Gap({ untested }: { untested: number }) {
     <li
       aria-hidden={untested === 0}
       className={clsx(
-        'flex h-9 items-center gap-1.5 text-xs text-muted',
-        untested > 0 ? 'min-w-20 flex-3' : 'min-w-3 flex-1',
+        'pointer-events-none -mx-11 flex h-9 items-center gap-1.5 text-xs text-muted',
+        untested > 0 ? 'min-w-22 flex-2' : 'min-w-22 flex-1',
       )}
     >
       <span className={clsx('flex-1 border-t border-line-strong', untested > 0 && 'border-dashed')} />
@@ -90,7 +99,12 @@ export function Bisect() {
       hint={`The reproducer ran at ${bisect.length} of the last ${count(Math.max(span, bisect.length), 'commit')}, shown oldest first.`}
     >
       <div className="card">
-        <ol aria-label="Tested commits" className="relative flex items-start overflow-x-auto p-4">
+        <ol
+          key={introducedBy?.sha}
+          ref={centreCulprit}
+          aria-label="Tested commits"
+          className="relative flex items-start overflow-x-auto p-4"
+        >
           {bisect.map((commit, index) => {
             const older = bisect[index - 1];
             return (

@@ -21,10 +21,10 @@ export function ReproductionSection({ reproduction }: { reproduction: Reproducti
   const sign = REPRODUCTION_SIGNS[verdict];
   return (
     <Section title="Reproduction" hint="The script exits 1 while the bug is present, and 0 once it is gone.">
-      <div className="grid items-start gap-4 md:grid-cols-[18rem_minmax(0,1fr)]">
-        <div className="card space-y-2.5 p-4">
+      <div className="space-y-3">
+        <div className="card flex flex-wrap items-center gap-x-3 gap-y-2 px-4 py-3">
           <Badge sign={sign} />
-          <p>
+          <p className="min-w-0 flex-1 basis-64">
             At <Sha>{commit}</Sha> {frequencyOf(reproduction)}. {problem && <Sentence>{problem}</Sentence>}
           </p>
           <div className="flex flex-wrap gap-1">

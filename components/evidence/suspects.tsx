@@ -43,7 +43,7 @@ export function Suspects({ suspects }: { suspects: Suspect[] }) {
   const [all, setAll] = useState(false);
   const rest = suspects.length - FIRST_SHOWN;
   return (
-    <Section id="suspects" title="Suspect lines" hint="Most likely first, each with why it ranks there.">
+    <Section title="Suspect lines" hint="Most likely first, each with why it ranks there.">
       <ol className="space-y-3">
         {(all ? suspects : suspects.slice(0, FIRST_SHOWN)).map((suspect, index) => (
           <SuspectRow key={index} suspect={suspect} rank={index + 1} />

@@ -1,4 +1,6 @@
 import { GitBranch } from 'lucide-react';
+import { CodeBlock } from '@/components/code/code-block';
+import { languageOfFile } from '@/components/code/languages';
 import { Place, Sha } from '@/components/code/references';
 import { frequencyOf } from '@/components/evidence/reproduction';
 import { RunsLink } from '@/components/runs/runs-button';
@@ -10,13 +12,14 @@ import { Time } from '@/components/ui/time';
 import { REPRODUCTION_SIGNS } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { LEVEL_WORDS } from '@/lib/client/words';
+import type { Suspect } from '@/lib/contracts/evidence';
 
 const NOTE = 'flex flex-wrap items-center gap-x-2 text-xs text-muted';
 const Unknown = ({ children }: { children: string }) => <span className="text-muted">{children}</span>;
 
 function WhatBroke() {
-  const { intake, title, reproduction } = useIssue();
-  const symptom = (intake.actual?.trim() || intake.error?.trim() || title).split('\n')[0] ?? '';
+  const { intake, title, reproduction, diagnosis } = useIssue();
+  const symptom = (intake.actual?.trim() || intake.error?.trim() || diagnosis?.chain[0] || title).split('\n')[0] ?? '';
   return (
     <>
       <p className="line-clamp-2">
@@ -36,21 +39,33 @@ function WhatBroke() {
   );
 }
 
+function FaultyLine({ suspect: { file, line, excerpt } }: { suspect: Suspect }) {
+  const code = excerpt.code.split('\n')[line - excerpt.firstLine]?.trim() ?? '';
+  return (
+    <div className="my-1.5 overflow-hidden rounded-md border">
+      <CodeBlock label="The faulty line" code={code} language={languageOfFile(file)} firstLine={line} />
+    </div>
+  );
+}
+
 function Why() {
-  const { diagnosis, hypotheses } = useIssue();
+  const { diagnosis, hypotheses, suspects } = useIssue();
   if (!diagnosis) return <Unknown>Not known yet</Unknown>;
+  const faulty = suspects.find(({ file, line }) => file === diagnosis.at?.file && line === diagnosis.at.line);
   const confirmed = hypotheses.filter(({ verdict }) => verdict === 'confirmed');
   return (
     <>
       <p>
         <Sentence>{diagnosis.summary}</Sentence>
       </p>
+      {faulty && <FaultyLine suspect={faulty} />}
       <p className={NOTE}>
         {diagnosis.at && (
           <a href="#suspects" className="text-ink hover:underline">
             <Place at={diagnosis.at} />
           </a>
         )}
+        {diagnosis.at && '· '}
         {LEVEL_WORDS[diagnosis.confidence]} confidence
         <RunsLink
           claim={diagnosis.summary}

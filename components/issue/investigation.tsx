@@ -16,25 +16,53 @@ import { OriginalReport } from './original-report';
 /** The answer first, then the decision, then the evidence in the order in which it was found. */
 export function Investigation() {
   const { options, reproduction, bisect, hypotheses, suspects, diagnosis } = useIssue();
+  const parts = [
+    { id: 'options', label: 'Fix options', content: options.length > 0 && <Options /> },
+    {
+      id: 'reproduction',
+      label: 'Reproduction',
+      content: reproduction && <ReproductionSection reproduction={reproduction} />,
+    },
+    { id: 'commits', label: 'Commits', content: bisect.length > 0 && <Bisect /> },
+    { id: 'hypotheses', label: 'Hypotheses', content: hypotheses.length > 0 && <Hypotheses hypotheses={hypotheses} /> },
+    { id: 'diagnosis', label: 'Diagnosis', content: diagnosis && <RootCause diagnosis={diagnosis} /> },
+    { id: 'suspects', label: 'Suspect lines', content: suspects.length > 0 && <Suspects suspects={suspects} /> },
+    { id: 'report', label: 'Report', content: <OriginalReport /> },
+  ].filter(({ content }) => content);
+
   return (
-    <div className="space-y-9 pb-10">
-      <div className="space-y-4">
-        <div className="grid gap-4 xl:grid-cols-[minmax(0,1fr)_20rem]">
-          <div className="card flex min-w-0 flex-col overflow-hidden">
-            <NextStepPanel />
-            <Findings />
-          </div>
-          <Timeline />
+    <div className="space-y-4 pb-10">
+      <div className="grid gap-4 xl:grid-cols-[minmax(0,1fr)_20rem]">
+        <div className="card min-w-0 overflow-hidden">
+          <NextStepPanel />
+          <Findings />
         </div>
-        <LiveLog />
+        <Timeline />
       </div>
-      {options.length > 0 && <Options />}
-      {reproduction && <ReproductionSection reproduction={reproduction} />}
-      {bisect.length > 0 && <Bisect />}
-      {hypotheses.length > 0 && <Hypotheses hypotheses={hypotheses} />}
-      {diagnosis && <RootCause diagnosis={diagnosis} />}
-      {suspects.length > 0 && <Suspects suspects={suspects} />}
-      <OriginalReport />
+      <LiveLog />
+      {parts.length > 2 && (
+        <nav
+          aria-label="On this page"
+          className="sticky top-0 z-10 -mx-px -mt-2 flex overflow-x-auto border-b bg-surface py-1.5 print:hidden"
+        >
+          {parts.map(({ id, label }) => (
+            <a
+              key={id}
+              href={`#${id}`}
+              className="shrink-0 rounded-md px-2.5 py-1 text-muted -outline-offset-2 hover:bg-hover hover:text-ink"
+            >
+              {label}
+            </a>
+          ))}
+        </nav>
+      )}
+      <div className="space-y-9 pt-1">
+        {parts.map(({ id, content }) => (
+          <div key={id} id={id} className="scroll-mt-10">
+            {content}
+          </div>
+        ))}
+      </div>
     </div>
   );
 }

@@ -9,7 +9,7 @@ export function BehaviourChanges({ changes }: { changes: BehaviourChange[] }) {
   const hasLastGood = changes.some(({ lastGood }) => lastGood !== null);
   const headings = ['Input', 'Now', 'With the patch', ...(hasLastGood ? ['Last good commit'] : [])];
   return (
-    <Disclosure summary={`What else it changes: ${count(changes.length, 'input')}`}>
+    <Disclosure summary={`What else it changes: ${count(changes.length, 'example')}`}>
       <div
         role="group"
         aria-label="Changed behaviour"

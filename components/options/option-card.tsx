@@ -4,6 +4,7 @@ import { Diff } from '@/components/code/diff';
 import { Badge, type Sign } from '@/components/ui/badge';
 import { CopyButton } from '@/components/ui/copy-button';
 import { Sentence } from '@/components/ui/sentence';
+import { PROOF_SIGNS } from '@/components/verdicts/signs';
 import { count } from '@/lib/client/format';
 import { LEVEL_WORDS } from '@/lib/client/words';
 import type { Option } from '@/lib/contracts/issue';
@@ -12,6 +13,12 @@ import { BehaviourChanges } from './behaviour-changes';
 import { Proof } from './proof';
 
 const RECOMMENDED: Sign = { label: 'Recommended', tone: 'accent', icon: Star };
+
+interface Props {
+  option: Option;
+  number: number;
+  alone: boolean;
+}
 
 function Points({ points, kind }: { points: string[]; kind: 'For' | 'Against' }) {
   const Icon = kind === 'For' ? Plus : Minus;
@@ -25,13 +32,14 @@ function Points({ points, kind }: { points: string[]; kind: 'For' | 'Against' })
   ));
 }
 
-function Summary({ option, number }: { option: Option; number: number }) {
-  const { title, size, risk, author, approach, recommended, recommendation, pros, cons, patch } = option;
+function Summary({ option, number, alone }: Props) {
+  const { title, size, risk, author, approach, recommended, recommendation, proof, patch } = option;
   return (
     <div className="min-w-0 space-y-2 p-4 pb-3">
       <div className="-mt-1 -mr-1 flex items-center gap-2 text-xs text-muted">
         Option {number}
         {recommended && <Badge sign={RECOMMENDED} />}
+        {!alone && <Badge plain sign={PROOF_SIGNS[proof]} />}
         <span className="ml-auto">
           <CopyButton text={patch} what="the patch" />
         </span>
@@ -45,24 +53,15 @@ function Summary({ option, number }: { option: Option; number: number }) {
           {count(size.files, 'file')} · {LEVEL_WORDS[risk]} risk · {author.name}
         </p>
       </div>
-      {[approach, recommendation].map(
-        (text, index) =>
-          text && (
-            <p key={index}>
-              <Sentence>{text}</Sentence>
-            </p>
-          ),
-      )}
-      <ul className="space-y-0.5 text-muted empty:hidden">
-        <Points points={pros} kind="For" />
-        <Points points={cons} kind="Against" />
-      </ul>
+      <p className="empty:hidden">
+        <Sentence>{recommendation ?? approach}</Sentence>
+      </p>
     </div>
   );
 }
 
 /** Cards side by side share their rows, so that diffs and proofs line up. One alone has its proof beside its diff. */
-export function OptionCard({ option, number, alone }: { option: Option; number: number; alone: boolean }) {
+export function OptionCard({ option, number, alone }: Props) {
   return (
     <article
       aria-label={`Option ${number}: ${option.title}`}
@@ -74,9 +73,18 @@ export function OptionCard({ option, number, alone }: { option: Option; number: 
         option.recommended && 'border-accent/50',
       )}
     >
-      <Summary option={option} number={number} />
+      <Summary option={option} number={number} alone={alone} />
       <div className="min-w-0 space-y-3 px-4 pb-4">
         <Diff patch={option.patch} />
+        {option.recommendation && option.approach && (
+          <p>
+            <Sentence>{option.approach}</Sentence>
+          </p>
+        )}
+        <ul className="space-y-0.5 text-muted empty:hidden">
+          <Points points={option.pros} kind="For" />
+          <Points points={option.cons} kind="Against" />
+        </ul>
         {option.changes.length > 0 && <BehaviourChanges changes={option.changes} />}
       </div>
       <div

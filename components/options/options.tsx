@@ -9,7 +9,6 @@ export function Options() {
   const alone = options.length === 1;
   return (
     <Section
-      id="options"
       title="Fix options"
       hint="What you approve is exactly what is pushed, to a branch of its own."
       aside={<MoveButton move="patch" />}

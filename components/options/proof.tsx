@@ -3,7 +3,7 @@ import { RunCount, RunsButton } from '@/components/runs/runs-button';
 import { Badge, SignIcon } from '@/components/ui/badge';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Sentence } from '@/components/ui/sentence';
-import { CHECK_SIGNS, PHASE_SIGNS, PROOF_SIGNS, working } from '@/components/verdicts/signs';
+import { CHECK_SIGNS, PROOF_SIGNS, working } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { count } from '@/lib/client/format';
 import type { Option, ProofCheck } from '@/lib/contracts/issue';
@@ -58,17 +58,9 @@ function CheckLine({ option, check }: { option: Option; check: ProofCheck }) {
 export function Proof({ option }: { option: Option }) {
   const { proof, checks, provenOn } = option;
   const phase = useIssue().phases.findLast((entry) => entry.phase === 'prove' && entry.optionId === option.id);
-  const unfinished = proof === 'failed' && (!phase || phase.state === 'cancelled');
-  const pendingSign = phase?.state === 'running' ? working('Proving') : PROOF_SIGNS.pending;
-  const sign =
-    proof === 'pending'
-      ? pendingSign
-      : unfinished
-        ? { ...PHASE_SIGNS.cancelled, label: 'Proof not finished' }
-        : PROOF_SIGNS[proof];
+  const proving = proof === 'pending' && phase?.state === 'running';
+  const sign = proving ? working('Proving') : PROOF_SIGNS[proof];
   const concerns = checks.filter(({ result }) => result === 'concern').length;
-  // A proof that broke off has no failed line to say why, but its phase knows.
-  const unexplained = proof !== 'passed' && !checks.some(({ result }) => result === 'failed' || result === 'blocked');
 
   return (
     <>
@@ -86,7 +78,7 @@ export function Proof({ option }: { option: Option }) {
           <CheckLine key={check.key} option={option} check={check} />
         ))}
       </ul>
-      {unexplained && phase?.summary && (
+      {proving && phase.summary && (
         <p className="px-2 py-1 text-muted">
           <Sentence>{phase.summary}</Sentence>
         </p>

@@ -32,7 +32,7 @@ function PhaseLog({ entry, className }: { entry: PhaseEntry; className: string }
 export function LiveLog() {
   const { phases, options } = useIssue();
   const entry = phases.find(({ state }) => state === 'running') ?? phases.find(isLive);
-  if (!entry) return null;
+  if (!entry || phases.every(({ startedAt }) => startedAt === null)) return null;
   const sign =
     entry.state === 'running' ? working(entry.runner ? `Live on ${entry.runner.name}` : 'Live') : PHASE_SIGNS.queued;
   return (

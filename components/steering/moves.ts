@@ -8,7 +8,7 @@ import {
   Play,
   Repeat2,
   RotateCw,
-  Square,
+  CircleStop,
   Undo2,
   type LucideIcon,
 } from 'lucide-react';
@@ -26,7 +26,7 @@ export const MOVES: Record<Move, { label: string; icon: LucideIcon; shortcut?: s
   reproducer: { label: 'Give a reproducer', icon: Repeat2 },
   report: { label: 'Correct the report', icon: Pencil, shortcut: 'e' },
   rerun: { label: 'Rerun from a phase', icon: History },
-  cancel: { label: 'Cancel the work', icon: Square },
+  cancel: { label: 'Cancel the work', icon: CircleStop },
   defer: { label: 'Defer', icon: CirclePause, shortcut: 'd' },
   close: { label: 'Close the issue', icon: CircleSlash, shortcut: 'x' },
 };

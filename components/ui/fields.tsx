@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { ChevronDown } from 'lucide-react';
-import { use, useId, type ComponentProps, type ReactNode } from 'react';
+import { use, useId, useState, type ComponentProps, type ReactNode } from 'react';
+import type { FieldErrors } from '@/lib/client/use-submit';
 import { FormErrors } from './form';
 
 export const CONTROL =
@@ -25,11 +26,14 @@ interface Wiring {
 function Field({ labelling, children }: { labelling: Labelling; children: (wiring: Wiring) => ReactNode }) {
   const { name, label, hideLabel, hint, aside } = labelling;
   const id = useId();
-  const error = use(FormErrors)[name];
+  const errors = use(FormErrors);
+  // An error goes when its field is edited, and comes back only if the next attempt finds it again.
+  const [answered, setAnswered] = useState<FieldErrors>();
+  const error = answered === errors ? undefined : errors[name];
   // A message in lower case continues the field's name; any other stands alone.
   const note = error && /^[a-z]/.test(error) ? `${label} ${error}.` : (error ?? hint);
   return (
-    <div className="min-w-0">
+    <div className="min-w-0" onChange={() => setAnswered(errors)}>
       <div className={hideLabel ? 'sr-only' : 'mb-1 flex items-end justify-between gap-2'}>
         <label htmlFor={id} className="font-medium">
           {label}
@@ -71,8 +75,8 @@ export function TextField({ name, label, hideLabel, hint, aside, onChange, rows,
             {...wiring}
             {...shared}
             rows={rows}
-            style={{ minHeight: `calc(${rows}lh + 1rem)` }}
-            className={clsx(look, 'block field-sizing-content max-h-96 py-1.5')}
+            style={{ minHeight: `calc(${rows}lh + 0.75rem)` }}
+            className={clsx(look, 'block field-sizing-content max-h-96 py-1.25 leading-5', rows === 1 && 'resize-none')}
           />
         ) : (
           <input {...wiring} {...shared} className={clsx(look, 'h-8')} />

@@ -62,4 +62,4 @@ export function Form({ submission, onSubmit, submitLabel, aside, footerClassName
 }
 
 /** For a long form: its button stays in sight. */
-export const STICKY_FOOTER = 'sticky bottom-0 border-t bg-surface py-3';
+export const STICKY_FOOTER = 'card sticky bottom-3 border-line-strong py-2.5 pr-2.5 pl-4 shadow-float';

@@ -39,19 +39,18 @@ export function Page({ title, parent, ownHeading, actions, width = 'wide', child
 }
 
 interface SectionProps {
-  id?: string;
   title: string;
   hint?: ReactNode;
   aside?: ReactNode;
   children: ReactNode;
 }
 
-export function Section({ id, title, hint, aside, children }: SectionProps) {
+export function Section({ title, hint, aside, children }: SectionProps) {
   const heading = useId();
   return (
-    <section id={id} aria-labelledby={heading} className="min-w-0">
+    <section aria-labelledby={heading} className="min-w-0">
       <div className="mb-3 flex flex-wrap items-end justify-between gap-x-4 gap-y-2">
-        <div className="min-w-0 flex-1 basis-64">
+        <div className="min-w-0 flex-1 basis-44">
           <h2 id={heading} className="text-base font-semibold">
             {title}
           </h2>

@@ -4,7 +4,9 @@ import { isRefusal } from './call';
 import { signInPath } from './paths';
 
 function leaveIfSignedOut(error: unknown) {
-  if (isRefusal(error, 'unauthorized')) location.assign(signInPath(location.pathname + location.search));
+  const signedInPage = !['/setup', '/sign-in'].includes(location.pathname);
+  if (signedInPage && isRefusal(error, 'unauthorized'))
+    location.assign(signInPath(location.pathname + location.search));
 }
 
 export function createQueryClient() {

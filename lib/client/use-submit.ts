@@ -13,14 +13,19 @@ export interface Submission {
   pending: boolean;
 }
 
-function fieldErrors({ issues }: z.ZodError): FieldErrors {
-  const named = issues.map((issue) => {
-    const { message } = (issue.code === 'invalid_key' && issue.issues[0]) || issue;
-    const empty = issue.code === 'too_small' && issue.origin === 'string' && issue.minimum === 1;
-    return [issue.path.join('.'), empty ? 'must not be empty' : message] as const;
-  });
-  return Object.fromEntries(named.toReversed());
-}
+/** Plain words for the cases in which a shape has no message of its own, and zod's would name types. */
+const plainly: z.core.$ZodErrorMap = (issue) => {
+  if (issue.code === 'invalid_type') return issue.expected === 'int' ? 'must be a whole number' : 'must be a number';
+  if (issue.code === 'invalid_key') return issue.issues[0]?.message;
+  if (issue.code === 'too_big') return `is over the limit of ${issue.maximum}`;
+  if (issue.code !== 'too_small') return undefined;
+  if (issue.origin === 'string') return 'must not be empty';
+  return `must be ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}`;
+};
+
+/** The first complaint about each field. */
+const fieldErrors = ({ issues }: z.ZodError): FieldErrors =>
+  Object.fromEntries(issues.toReversed().map(({ path, message }) => [path.join('.'), message]));
 
 /** Checks a form's values by the shape that the server will use, and sends them if they pass. */
 export function useSubmit<Shape extends z.ZodType, Output>(
@@ -35,7 +40,7 @@ export function useSubmit<Shape extends z.ZodType, Output>(
     problem: change.error && problemOf(change.error),
     pending: change.isPending,
     submit(values) {
-      const parsed = shape.safeParse(values);
+      const parsed = shape.safeParse(values, { error: plainly });
       setErrors(parsed.success ? {} : fieldErrors(parsed.error));
       if (parsed.success) change.mutate(parsed.data);
       else change.reset();

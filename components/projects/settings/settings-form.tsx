@@ -47,14 +47,14 @@ export function SettingsForm({ project }: { project: Project }) {
       <Form
         submission={submission}
         submitLabel="Save settings"
-        footerClassName={editable ? STICKY_FOOTER : 'hidden'}
+        footerClassName={editable && (draft.edited || saved) ? STICKY_FOOTER : 'hidden'}
         aside={state}
         onSubmit={() =>
           submission.submit({ name, repoUrl, branch: branch.trim() || null, settings: settingsOf(draft.values) })
         }
       >
         <fieldset disabled={!editable} className="min-w-0 space-y-8">
-          <Group title="Repository">
+          <Group title="General">
             <RepositoryFields {...draft} />
           </Group>
           <Group title="Commands" hint="What you set here wins over .inquest.yml, which wins over what is detected.">

@@ -9,11 +9,12 @@ interface RowsProps<Row> {
   noun: string;
   rows: Row[];
   blank: Row;
+  most?: number;
   onChange: (rows: Row[]) => void;
   children: (row: Row, edit: (change: Partial<Row>) => void, index: number) => ReactNode;
 }
 
-function Rows<Row>({ noun, rows, blank, onChange, children }: RowsProps<Row>) {
+function Rows<Row>({ noun, rows, blank, most = Infinity, onChange, children }: RowsProps<Row>) {
   return (
     <div className="space-y-3">
       {rows.map((row, index) => (
@@ -30,7 +31,7 @@ function Rows<Row>({ noun, rows, blank, onChange, children }: RowsProps<Row>) {
           </div>
         </div>
       ))}
-      <Button small icon={Plus} onClick={() => onChange([...rows, blank])}>
+      <Button small icon={Plus} disabled={rows.length >= most} onClick={() => onChange([...rows, blank])}>
         Add a {noun}
       </Button>
     </div>
@@ -85,6 +86,7 @@ export function ServiceFields({ values, set }: Draft<SettingsValues>) {
       </div>
       <Rows
         noun="service"
+        most={10}
         rows={values.services}
         blank={{ name: '', command: '', ready: '' }}
         onChange={(services) => set({ services })}

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import type { NextStep } from '@/lib/contracts/issue';
+import { STOP_REASONS, type StopReason } from '@/lib/domain/vocabulary';
+import { nextStep } from '@/lib/domain/workflow/next-step';
+import { offers } from '@/lib/domain/workflow/offers';
+import { newWorkflow, stopFor } from '@/lib/domain/workflow/state';
+import { offeredMoves, suggestedMoves } from './moves';
+
+function stoppedBy(reason: StopReason): NextStep {
+  const state = {
+    ...newWorkflow('standard'),
+    status: 'needs_human',
+    completed: 'reproduce',
+    stop: stopFor(reason),
+  } as const;
+  return { ...nextStep(state), ...offers(state), reason, runs: [] };
+}
+
+test.each(STOP_REASONS)('an issue stopped by %s shows a maintainer a way on', (reason) => {
+  const step = stoppedBy(reason);
+  expect(suggestedMoves(step, offeredMoves(step, 'maintainer'))).not.toEqual([]);
+});
+
+test('a viewer is offered nothing', () => {
+  expect(STOP_REASONS.flatMap((reason) => offeredMoves(stoppedBy(reason), 'viewer'))).toEqual([]);
+});
+
+test('only a maintainer is offered to let a report past the gate', () => {
+  expect(offeredMoves(stoppedBy('gate_escalated'), 'member')).not.toContain('start');
+  expect(offeredMoves(stoppedBy('gate_escalated'), 'maintainer')).toContain('start');
+});

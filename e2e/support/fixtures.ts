@@ -1,0 +1,51 @@
+import { test as base, expect, type BrowserContext } from '@playwright/test';
+import { connect, type Call } from '@/lib/contracts/call';
+import { startInstance, type Instance } from '@/test/support/instance';
+import { createFirstAccount } from './account';
+
+/** The first start may have to build the app. */
+const START_TIMEOUT_MS = 900_000;
+
+export const startWithoutTeam = (runner = true) => startInstance({ env: { INQUEST_ADMIN_TOKEN: '' }, runner });
+
+/** Fails a test whose pages threw, whatever it went on to assert. */
+export const watchfulTest = base.extend({
+  async page({ page }, use) {
+    const errors: Error[] = [];
+    page.on('pageerror', (error) => errors.push(error));
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+});
+
+interface Team {
+  instance: Instance;
+  session: Awaited<ReturnType<BrowserContext['storageState']>>;
+  call: Call;
+}
+
+/** Tests that begin signed in. They share one real instance and its runner, and each brings its own project. */
+export const test = watchfulTest.extend<object, { team: Team }>({
+  team: [
+    async ({ browser }, use) => {
+      const instance = await startWithoutTeam();
+      try {
+        const page = await browser.newPage();
+        await createFirstAccount(page, instance);
+        const made = await page.request.post(`${instance.url}/api/v1/tokens`, {
+          data: { name: 'Tests', kind: 'api' },
+          headers: { origin: instance.url },
+        });
+        const call = connect({ url: instance.url, token: (await made.json()).secret });
+        const session = await page.context().storageState();
+        await page.close();
+        await use({ instance, session, call });
+      } finally {
+        await instance.stop();
+      }
+    },
+    { scope: 'worker', timeout: START_TIMEOUT_MS },
+  ],
+  baseURL: ({ team }, use) => use(team.instance.url),
+  storageState: ({ team }, use) => use(team.session),
+});
