@@ -37,9 +37,10 @@ export default function nextConfig(phase) {
     serverExternalPackages: ['pg-boss'],
     // CI checks the types; checking them here too would double the wait of every first start.
     typescript: { ignoreBuildErrors: true },
-    // Either of these has `next dev` write an AGENTS.md into the clone.
+    // This and agentUpgrade each have `next dev` write an AGENTS.md into the clone.
     agentRules: false,
-    experimental: { agentUpgrade: false },
+    // Loading every page up front competes with the boot that a start waits for.
+    experimental: { agentUpgrade: false, preloadEntriesOnStart: false },
     devIndicators: false,
     allowedDevOrigins: ['127.0.0.1'],
     poweredByHeader: false,

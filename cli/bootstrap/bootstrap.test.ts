@@ -47,14 +47,14 @@ describe('the bootstrap', () => {
     writeFiles(root, { 'cli/names/name.ts': `export const name = ;` });
     expect(await start()).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('cli/names/name.ts:1') });
     writeFiles(root, { 'cli/names/name.ts': `export const name = 'again';` });
-    expect((await start()).stdout).toMatch(/^Compiling the cli…\n.*\nhello again$/);
+    expect((await start()).stdout).toMatch(/^Compiling the cli…\n( {2}.*\n)+hello again$/);
   });
 
   it('installs what has gone missing, and starts from nothing after an interrupted install', async () => {
     const { root, start } = await tinyClone();
     await start();
     rmSync(path.join(root, 'node_modules/greeting'), { recursive: true });
-    expect((await start()).stdout).toMatch(/^Installing dependencies…\n.*\nhello world$/);
+    expect((await start()).stdout).toMatch(/^Installing dependencies…\n( {2}.*\n)+hello world$/);
 
     writeFiles(root, { 'dist/installing': '', 'node_modules/greeting/index.js': 'export defa' });
     expect((await start()).stdout).toContain('hello world');

@@ -1,3 +1,5 @@
+const SIGN_OF_LIFE_MS = 30_000;
+
 /** A failure that the person at the terminal can act on. It is shown as its message alone, with no stack. */
 export class Refusal extends Error {
   /** @override */
@@ -17,9 +19,12 @@ export function say(line) {
  */
 export async function showProgress(title, work) {
   const startedAt = performance.now();
+  /** @param {number} digits */
+  const elapsed = (digits) => `${((performance.now() - startedAt) / 1000).toFixed(digits)} s`;
   say(`${title}…`);
-  const result = await work();
-  say(`  done in ${((performance.now() - startedAt) / 1000).toFixed(1)} s`);
+  const timer = setInterval(() => say(`  still working after ${elapsed(0)}`), SIGN_OF_LIFE_MS);
+  const result = await work().finally(() => clearInterval(timer));
+  say(`  done in ${elapsed(1)}`);
   return result;
 }
 

@@ -1,7 +1,6 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { onTestFinished } from 'vitest';
+import { temporaryFolder } from './repository';
 
 export function writeFiles(folder: string, files: Record<string, string>) {
   for (const [name, content] of Object.entries(files)) {
@@ -12,8 +11,7 @@ export function writeFiles(folder: string, files: Record<string, string>) {
 
 /** A private folder with these files, removed when the test ends. */
 export function scratchFolder(files: Record<string, string> = {}) {
-  const folder = realpathSync(mkdtempSync(path.join(tmpdir(), 'inquest-test-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const folder = temporaryFolder();
   writeFiles(folder, files);
   return folder;
 }
