@@ -1,7 +1,7 @@
 import type { Run } from '@/lib/contracts/evidence';
 import { combineReadings, passesNeeded, readExecution, type Frequency } from '@/lib/domain/reproduction';
 import type { Reading } from '@/lib/domain/vocabulary';
-import type { Checkout, Command, Workspace } from '../workspace/types';
+import type { Checkout, Command, Finished, Workspace } from '../workspace/types';
 
 export interface Reproducer {
   script: string;
@@ -24,8 +24,8 @@ export async function runReproducer(
   checkout: Checkout,
   { script, reportText }: Reproducer,
   options: RunOptions,
-): Promise<Observation> {
-  const { run, startProblem } = await checkout.run({
+): Promise<Observation & Pick<Finished, 'besideOutput'>> {
+  const { run, startProblem, besideOutput } = await checkout.run({
     timeoutSeconds: workspace.config.timeouts.reproducer,
     ...options,
     command: `'${checkout.inside.tools.replaceAll("'", `'\\''`)}/reproducer'`,
@@ -34,9 +34,14 @@ export async function runReproducer(
     beside: 'app',
     read: (finished) => readExecution(finished, reportText).reading,
   });
-  if (startProblem) return { reading: 'broken', problem: startProblem, runs: [run] };
+  if (startProblem) return { reading: 'broken', problem: startProblem, runs: [run], besideOutput };
   const result = readExecution(run, reportText);
-  return { reading: result.reading, problem: result.reading === 'broken' ? result.reason : null, runs: [run] };
+  return {
+    reading: result.reading,
+    problem: result.reading === 'broken' ? result.reason : null,
+    runs: [run],
+    besideOutput,
+  };
 }
 
 /** Whether the bug is in this checkout. An intermittent one counts as absent only after enough passes in a row. */

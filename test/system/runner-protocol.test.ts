@@ -115,9 +115,12 @@ describe('a claim with no runs behind it', () => {
     expect(await team.issue(id)).toMatchObject({ introducedBy: null, hypotheses: [{ verdict: 'inconclusive' }] });
 
     await job.record([...asEvents([good]), probe(parent, 'good', [good]), culprit], 5);
+    expect((await team.issue(id)).introducedBy).toMatchObject({ sha: HEAD, parent });
+
+    await job.record([probe(parent, 'skipped', [good])], 8);
     await job.finish({ type: 'diagnosed', diagnosis: DIAGNOSIS });
     expect(await team.issue(id)).toMatchObject({
-      introducedBy: { sha: HEAD, parent },
+      introducedBy: null,
       diagnosis: { confidence: 'low' },
     });
   });

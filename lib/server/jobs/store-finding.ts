@@ -1,4 +1,4 @@
-import type { Hypothesis } from '@/lib/contracts/evidence';
+import type { Hypothesis, Probe } from '@/lib/contracts/evidence';
 import type { Culprit, JobEvent } from '@/lib/contracts/runner-protocol';
 import { hypothesisVerdict, type Trial } from '@/lib/domain/hypothesis';
 import { combineReadings } from '@/lib/domain/reproduction';
@@ -12,6 +12,14 @@ type Note = { check: string; finding: string; mark: TrailMark | null; runIds: st
 
 async function addToTrail(tx: Tx, { issueId }: Job, { check, finding, mark, runIds }: Note): Promise<void> {
   if (issueId) await tx.trailEntry.create({ data: { issueId, actor: 'Runner', check, finding, mark, runIds } });
+}
+
+/** A commit that is judged anew, as after a lucky pass, takes with it a culprit that rested on it. */
+async function storeProbe(tx: Tx, { id: jobId }: Job, probe: Probe): Promise<void> {
+  const { sha, result } = probe;
+  const restingOnIt = [...(result === 'bad' ? [] : [{ sha }]), ...(result === 'good' ? [] : [{ goodParent: sha }])];
+  await tx.probe.updateMany({ where: { jobId, OR: restingOnIt }, data: { goodParent: null } });
+  await tx.probe.upsert({ where: { jobId_sha: { jobId, sha } }, create: { ...probe, jobId }, update: probe });
 }
 
 /** A commit counts as the culprit only when recorded runs show the bug in it, and none in its parent. */
@@ -54,14 +62,8 @@ export async function storeFinding(tx: Tx, job: Job, event: Finding): Promise<un
       return tx.run.createMany({ data: { ...event.run, jobId }, skipDuplicates: true });
     case 'trail':
       return addToTrail(tx, job, event);
-    case 'probe': {
-      const { probe } = event;
-      return tx.probe.upsert({
-        where: { jobId_sha: { jobId, sha: probe.sha } },
-        create: { ...probe, jobId },
-        update: probe,
-      });
-    }
+    case 'probe':
+      return storeProbe(tx, job, event.probe);
     case 'culprit':
       return storeCulprit(tx, job, event.culprit);
     case 'suspects':
