@@ -7,6 +7,8 @@ import { countUpTo, type SourceText } from './source-text';
 export interface Step {
   at: number;
   skipping?: number;
+  /** The offset is elsewhere, where the line's constant is used. */
+  uses?: true;
 }
 
 /** A line that could hold the fault. */
@@ -50,6 +52,33 @@ function openingLine(fn: SyntaxNode): number | null {
   return statement && lineOf(statement) > lineOf(fn) && functionName(fn) && !defaults ? lineOf(fn) : null;
 }
 
+/** A name, where it stands, and in which function. */
+interface Use {
+  name: string;
+  at: number;
+  fn: number | undefined;
+}
+
+/** A name and the start of a value that is written out: a pattern, a text, a number or a table. */
+const CONSTANT =
+  /^\s*(?:(?:export|const|let|var|,) )*([\w$]+)(?:: [^=]+)? = (?:[/'"`[{\d]|r['"]|new RegExp\(|re\.compile\()/;
+
+/** Every run executes a constant's line, so its steps are those of the functions that use it. */
+function followConstants(lines: readonly CodeLine[], uses: readonly Use[]): void {
+  const byName = new Map<string, Use[]>();
+  for (const use of uses)
+    byName
+      .set(use.name, byName.get(use.name) ?? [])
+      .get(use.name)
+      ?.push(use);
+  for (const line of lines) {
+    // A function with a name is called for each input; one without wraps the module.
+    if (line.fn && functionName(line.fn)) continue;
+    const [, name = ''] = CONSTANT.exec(line.text) ?? [];
+    for (const { at, fn } of byName.get(name) ?? []) if (fn !== line.fn?.id()) line.steps.push({ at, uses: true });
+  }
+}
+
 /** The lines of a file on which some code ran. Without `ranges`, all its lines of code. */
 export function codeLinesOf(file: string, source: SourceText, ranges?: readonly ExecutedRange[]): CodeLine[] {
   const root = parseSource(file, source.text);
@@ -60,6 +89,7 @@ export function codeLinesOf(file: string, source: SourceText, ranges?: readonly 
     return (ranges[countUpTo(ranges, end - 1, (range) => range.start) - 1]?.end ?? 0) > start;
   };
   const lines = new Map<number, CodeLine>();
+  const uses: Use[] = [];
   const openings = new Set<number | null>();
   const functions: { fn: SyntaxNode; end: number }[] = [];
   for (const node of walk(root, (inner) => touched(inner) && isCode(inner))) {
@@ -82,8 +112,11 @@ export function codeLinesOf(file: string, source: SourceText, ranges?: readonly 
     };
     found.steps.push(test && arm ? { at: spanOf(test).start, skipping: spanOf(arm).start } : { at: start });
     lines.set(line, found);
+    if (node.kind() === 'identifier') uses.push({ name: node.text(), at: start, fn: functions.at(-1)?.fn.id() });
   }
-  return [...lines.values()].filter(({ line }) => !openings.has(line));
+  const code = [...lines.values()].filter(({ line }) => !openings.has(line));
+  followConstants(code, uses);
+  return code;
 }
 
 function plainLinesOf(file: string, source: SourceText): CodeLine[] {

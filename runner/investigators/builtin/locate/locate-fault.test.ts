@@ -15,6 +15,9 @@ const LANGUAGES = [
   { locate: pythonLocate, repair: pythonRepair },
 ];
 
+const TYPESCRIPT = dirname(createRequire(import.meta.url).resolve('typescript'));
+vi.stubEnv('INQUEST_SANDBOX_PATHS', TYPESCRIPT);
+
 const node = (code) => `node - <<'JS'\nconst assert = require('node:assert');\n${code}\nJS\n`;
 
 /** Mutants are off unless a test asks for them, and then have time to finish on a busy machine. */
@@ -87,14 +90,12 @@ export function label(user: User): string {
   return first + user.address!.city;
 }
 `;
-    const typescript = createRequire(import.meta.url).resolve('typescript');
-    vi.stubEnv('INQUEST_SANDBOX_PATHS', dirname(typescript));
     const { places, reasons } = await locate({
       files: { 'src/label.ts': source },
       settings: {
-        build: `node ${dirname(typescript)}/tsc.js src/label.ts --noCheck --module commonjs --sourceMap --outDir dist`,
+        build: `node ${TYPESCRIPT}/tsc.js src/label.ts --noCheck --module commonjs --sourceMap --outDir dist`,
       },
-      script: node(`require('./dist/label').label({ name: 'Test' });`),
+      script: `node -e "require('./dist/label').label({ name: 'Test' })"`,
     });
     expect(places[0]).toBe('src/label.ts: return first + user.address!.city;');
     expect(reasons).toContain('The error is thrown here.');
@@ -141,6 +142,16 @@ class Days(unittest.TestCase):
     });
     expect(places[0]).toBe('ports.py: if port >= 65535:');
     expect(reasons).toContain('This condition lets the run reach line 4');
+  });
+
+  it('suspects a constant as much as the code that uses it', async () => {
+    const source = `const HOUR = 3600;\n\n\n\n\nconst DAY = 84600;\n\nexports.hours = (n) => n * HOUR;\n\n\n\n\nexports.days = (n) => n * DAY;\n`;
+    const { places } = await locate({
+      files: { 'time.js': source, 'time.test.js': "require('node:test')('hours', () => require('./time').hours(1));" },
+      settings: { test: 'node --test' },
+      script: `node -e "process.exit(require('./time').days(1) === 86400 ? 0 : 1)"`,
+    });
+    expect(places.slice(0, 2)).toContain('time.js: const DAY = 84600;');
   });
 
   it('suspects a data file that the culprit changed', async () => {

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { Checkout } from '../../../workspace/types';
 import type { JobContext } from '../../../job/context';
@@ -11,11 +12,15 @@ export interface Sources {
   read(file: string): Promise<SourceText | null>;
 }
 
-export function sourcesFrom(files: Iterable<string>, readFile: (file: string) => Promise<string | null>): Sources {
+/** A read may be a git process, and an application loads hundreds of files. */
+const READS_AT_ONCE = 8;
+
+function sourcesFrom(files: Iterable<string>, readFile: (file: string) => Promise<string | null>): Sources {
   const tracked = new Set(files);
+  const reading = pLimit(READS_AT_ONCE);
   const texts = new Map<string, Promise<SourceText | null>>();
   const load = async (file: string) => {
-    const text = tracked.has(file) ? await readFile(file) : null;
+    const text = tracked.has(file) ? await reading(() => readFile(file)) : null;
     return text === null ? null : new SourceText(text);
   };
   return {

@@ -102,5 +102,8 @@ export function parseStackTraces(text: string): StackTrace[] {
 export function withoutStackTraces(text: string): string {
   const lines = linesOf(text);
   const errors = new Set(blocksOf(lines).map(errorLine));
-  return lines.filter((line, index) => !errors.has(line) && !readFrameLine(line, lines[index - 1] ?? '')).join('\n');
+  const runtimes = lines.map((line) => readFrameLine(line, '')?.runtime);
+  // Go and Rust name a frame's function on the line before its place.
+  const namesFrame = (index: number) => runtimes[index + 1] === 'go' || runtimes[index + 1] === 'rust';
+  return lines.filter((line, index) => !errors.has(line) && !runtimes[index] && !namesFrame(index)).join('\n');
 }

@@ -20,13 +20,14 @@ function guardsOf(statement: SyntaxNode): SyntaxNode[] {
   return around.slice(0, end < 0 ? undefined : end).flatMap((node) => node.field('condition') ?? []);
 }
 
-/** The last line before this one, in its function, that sets each variable which `code` reads. */
+/** The last line before this one, in its function or else at the top level, that sets each variable which `code` reads. */
 function definitionsOf(code: SyntaxNode, at: CodeLine, lines: readonly CodeLine[]): Map<string, CodeLine> {
   const earlier = lines.filter(({ file, line, fn }) => file === at.file && line < at.line && fn?.id() === at.fn?.id());
+  const topLevel = lines.filter(({ file, fn }) => file === at.file && !fn);
   const definitions = new Map<string, CodeLine>();
   for (const name of new Set(variablesIn(code))) {
     const sets = new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')} ?[-+*/|&?]{0,2}=(?![=>])`);
-    const last = earlier.findLast(({ text }) => sets.test(text));
+    const last = earlier.findLast(({ text }) => sets.test(text)) ?? topLevel.findLast(({ text }) => sets.test(text));
     if (last) definitions.set(name, last);
   }
   return definitions;
