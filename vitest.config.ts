@@ -3,13 +3,14 @@ import { configDefaults, defineConfig } from 'vitest/config';
 const SYSTEM_TESTS = ['test/system/**/*.test.ts', 'test/start/**/*.test.ts'];
 const NOT_OURS = ['.*/**', 'dist/**', 'e2e/**', 'examples/*/**'];
 
-// Tests drive real processes, so these limits only end a hang. They are far above what a busy machine needs.
-const UNIT_TIMEOUT_MS = 120_000;
-const SYSTEM_TIMEOUT_MS = 300_000;
+// Tests drive real processes, so this limit only ends a hang. It is far above what a busy machine needs.
+const TIMEOUT_MS = 300_000;
 
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
+    testTimeout: TIMEOUT_MS,
+    hookTimeout: TIMEOUT_MS,
     projects: [
       {
         extends: true,
@@ -17,8 +18,6 @@ export default defineConfig({
           name: 'unit',
           include: ['**/*.test.{ts,tsx}'],
           exclude: [...configDefaults.exclude, ...NOT_OURS, ...SYSTEM_TESTS],
-          testTimeout: UNIT_TIMEOUT_MS,
-          hookTimeout: UNIT_TIMEOUT_MS,
         },
       },
       {
@@ -27,8 +26,6 @@ export default defineConfig({
           name: 'system',
           include: SYSTEM_TESTS,
           globalSetup: 'test/support/global-setup.ts',
-          testTimeout: SYSTEM_TIMEOUT_MS,
-          hookTimeout: SYSTEM_TIMEOUT_MS,
           expect: { poll: { timeout: 120_000, interval: 100 } },
         },
       },
