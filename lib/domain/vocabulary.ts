@@ -89,7 +89,7 @@ export type ProofVerdict = (typeof PROOF_VERDICTS)[number];
 export const PROOF_RULES = ['applies', 'reproducer', 'regression_test', 'suite', 'commands', 'guard'] as const;
 export type ProofRule = (typeof PROOF_RULES)[number];
 
-/** `failed` and `blocked` both fail a proof; only `blocked`, which the diff guard gives, can be waived. */
+/** `failed` and `blocked` both fail a proof; only `blocked`, which objects to how a patch works, can be waived. */
 export const CHECK_RESULTS = ['passed', 'concern', 'blocked', 'failed', 'skipped'] as const;
 export type CheckResult = (typeof CHECK_RESULTS)[number];
 

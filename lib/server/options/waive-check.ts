@@ -15,7 +15,7 @@ export function waiveCheck(
     const optionId = asId(waiver.optionId, 'option');
     const where = { key: checkKey, job: { issueId, optionId, superseded: false } };
     const { job, result, summary } = found(await tx.check.findFirst({ where, include: { job: true } }), 'check');
-    if (result !== 'blocked') throw new ApiError('conflict', 'Only a block of the diff guard can be waived.');
+    if (result !== 'blocked') throw new ApiError('conflict', 'Only a block can be waived; this check is none.');
     if (job.state !== 'finished' || job.outcome === 'blocked')
       throw new ApiError('conflict', 'The proof has not finished.');
 
