@@ -3,7 +3,7 @@ import type { ReproduceLanguage } from './language';
 import { isStatement } from './report/blocks';
 import type { Claim, Role } from './report/claim';
 import type { ReadReport, Snippet } from './report/read-report';
-import { isCall } from './report/sentence';
+import { isCall } from './report/tokens';
 import { codeOfTranscript } from './transcript';
 
 /** Past these a snippet is a dump and not an example. They also bound the work that a report can cause. */
@@ -53,9 +53,10 @@ function codeOf({ tag, text }: Snippet, language: ReproduceLanguage): string | n
 /** Expressions of which a sentence says what they should give, where the code does not have them already. */
 function subjectsBeyond(code: string, claims: Claim[]): string[] {
   const squeezed = squeeze(code);
-  const subjects = claims.flatMap(({ role, subject }) =>
-    role === 'expected' && subject && 'code' in subject ? [subject.code] : [],
-  );
+  const subjects = claims
+    .filter(({ role }) => role === 'expected')
+    .flatMap(({ subject, outcome }) => [subject, outcome.kind === 'same' ? outcome.other : null])
+    .flatMap((subject) => (subject && 'code' in subject ? [subject.code] : []));
   return [...new Set(subjects)].filter((subject) => {
     const own = squeeze(subject);
     const root = /[\w$]+/.exec(subject.replace(/^(?:await |new ){1,2}/, ''))?.[0] ?? '';
@@ -110,6 +111,10 @@ export function candidatesOf(report: ReadReport, language: ReproduceLanguage): C
   if (language.interpreter && code && code.length <= MAX_SNIPPET) {
     const placed = claims.map((claim) => ({ ...claim, distant: snippets.length > 0 && !claim.subject }));
     candidates.push({ code: [code, ...subjectsBeyond(code, claims)].join('\n'), role: null, claims: placed });
+  }
+  if (!language.interpreter && report.commands.length > 0) {
+    const placed = claims.map((claim) => ({ ...claim, distant: report.snippets.length > 0 }));
+    candidates.push({ code: report.commands.slice(0, 10).join('\n'), role: null, claims: placed });
   }
   return candidates;
 }

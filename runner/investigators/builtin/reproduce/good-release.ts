@@ -11,13 +11,13 @@ const MANIFESTS = ['package.json', 'pyproject.toml', 'setup.py', 'setup.cfg'];
 
 const versionOf = (tag: string) => /(?:^|[^\d.])(\d+(?:\.\d+)+(?:-[\w.]+)?)$/.exec(tag)?.[1] ?? '';
 
-/** The first release that the report calls good and that is an ancestor of the commit under investigation. */
-export async function findGoodRelease(
+/** The releases that the report calls good, of those that lead up to the commit under investigation. */
+export async function* findGoodReleases(
   { repository, base, config }: Workspace,
   reportText: string,
-): Promise<Release | null> {
+): AsyncGenerator<Release> {
   const named = goodReleases(reportText).slice(0, 5);
-  if (named.length === 0) return null;
+  if (named.length === 0) return;
   const lines = (args: string[]) =>
     repository.git(args).then(
       (text) => text.split('\n').filter(Boolean),
@@ -39,7 +39,6 @@ export async function findGoodRelease(
     const revision = tag ? `refs/tags/${tag}` : found && `${found}${before ? '^' : ''}`;
     const [commit] = revision ? await lines(['rev-parse', '--verify', '--quiet', `${revision}^{commit}`]) : [];
     const [shared] = commit && commit !== base ? await lines(['merge-base', commit, base]) : [];
-    if (commit && shared === commit) return { name: tag ?? commit.slice(0, 7), commit };
+    if (commit && shared === commit) yield { name: tag ?? commit.slice(0, 7), commit };
   }
-  return null;
 }

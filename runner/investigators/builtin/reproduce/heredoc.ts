@@ -9,8 +9,6 @@ export const EXIT_CODES = `Exits 1 if the bug is present, 0 if it is absent, and
 export const EXAMPLE_STARTS = "The report's example";
 export const EXAMPLE_ENDS = 'End of the example';
 
-export const shellQuote = (text: string) => (/^[\w./:=@+-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
-
 export const oneLine = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
 export const scriptHead = (title: string) => `#!/bin/sh\n# ${oneLine(title)}\n# ${EXIT_CODES}\n`;
@@ -25,7 +23,8 @@ export function heredocScript(
   const lines = new Set(program.split('\n'));
   let end = tag;
   while (lines.has(end)) end += '_';
-  const settings = Object.entries(env).map(([name, value]) => `${name}=${shellQuote(value)} `);
+  // Values come from `environmentOf`, which admits nothing that a shell would read.
+  const settings = Object.entries(env).map(([name, value]) => `${name}=${value} `);
   return `${scriptHead(title)}${settings.join('')}${command} - <<'${end}'\n${program}\n${end}\n`;
 }
 

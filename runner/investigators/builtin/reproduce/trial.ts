@@ -1,5 +1,6 @@
 import type { JobContext } from '../../../job/context';
 import { runReproducer } from '../../../reproducer/run-reproducer';
+import { quote } from '../../../sandbox/shell';
 import type { Checkout } from '../../../workspace/types';
 import type { Candidate } from './candidates';
 import { HANG_SECONDS } from './heredoc';
@@ -33,7 +34,7 @@ export class Trials {
     const limit = this.context.workspace.config.timeouts.reproducer;
     const { run, stdout } = await this.checkout.run({
       label: "The report's example",
-      command: `sh '${this.checkout.inside.tools.replaceAll("'", `'\\''`)}/example'`,
+      command: quote(`${this.checkout.inside.tools}/example`),
       tools: { example: script },
       timeoutSeconds: this.settings.mayHang ? Math.min(limit, 2 * HANG_SECONDS) : limit,
       cwd: 'root',

@@ -1,131 +1,45 @@
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { textOfReport } from '@/lib/domain/report-text';
-import { Blocked } from '../../../job/blocked';
 import type { JobContext } from '../../../job/context';
-import { logLine, showProgress } from '../../../job/recorder';
 import type { ReproducerDraft } from '../../investigator';
-import { candidatesOf } from './candidates';
-import { findGoodRelease } from './good-release';
-import type { Example, Languages, Observation, Plan } from './language';
-import { openCase } from './plan/case';
-import { makePlan, type Planned } from './plan/make-plan';
+import { reproduceByTest } from './failing-test';
+import type { Languages } from './language';
 import { questionFor } from './plan/questions';
 import { firstFailingTest } from './regression-test';
-import { readReport } from './report/read-report';
-import { environmentOf } from './report/environment';
-import { Trials, type Trial, type TrialSettings } from './trial';
+import { progressOf, Search, type Attempt } from './search';
+import { shellReproduce } from './shell';
 
-/** Readings of one report that are run before giving up. */
-const MAX_TRIALS = 24;
+const NOTHING_TO_RUN =
+  'Looked in the report for a code snippet, a REPL or doctest transcript, a call in the text, a shell session and the name of a failing test, and found nothing that can be run in this project.';
 
-/** When no reading shows the bug, the one that got furthest speaks for all. */
-const PROGRESS: Record<Planned['kind'], number> = { fails: 0, stops: 1, passes: 2, unclear: 3, differs: 4 };
-
-interface Attempt {
-  example: Example;
-  planned: Planned;
+async function draftOf(context: JobContext, search: Search, { example, planned }: Attempt): Promise<ReproducerDraft> {
+  if (!('draft' in planned)) return questionFor(planned);
+  const plan = search.planOf(planned);
+  const regressionTest = planned.kind === 'fails' ? await firstFailingTest(context, await example.tests(plan)) : null;
+  return { script: example.script(plan), regressionTest };
 }
 
-class Reproduction {
-  private readonly text: string;
-  private readonly settings: TrialSettings;
-  private readonly read;
-
-  constructor(
-    private readonly context: JobContext,
-    private readonly report: JobOf<'reproduce'>['issue']['report'],
-  ) {
-    this.text = textOfReport(report);
-    this.read = readReport(report);
-    this.settings = {
-      env: environmentOf(this.text),
-      mayHang: this.read.claims.some(({ outcome }) => outcome.kind === 'hang'),
-    };
-  }
-
-  planOf({ draft }: Extract<Planned, { draft: unknown }>): Plan {
-    return { ...draft, title: this.report.title, env: this.settings.env };
-  }
-
-  /** Runs the report's examples until one shows the bug. Null if it has none. */
-  async search(languages: Languages): Promise<Attempt | null> {
-    const { workspace } = this.context;
-    const readings = [];
-    for (const { reproduce: language } of languages) {
-      const candidates = candidatesOf(this.read, language);
-      const reader = candidates.length > 0 ? await language.open(workspace) : null;
-      if (reader) readings.push(...candidates.map((candidate) => ({ reader, candidate })));
-    }
-    if (readings.length === 0) return null;
-    const toTry = readings.slice(0, MAX_TRIALS);
-
-    const searched = await workspace.withCheckout({ commit: workspace.base }, async (checkout) => {
-      showProgress(this.context.recorder, "Running the report's example");
-      const trials = new Trials(this.context, checkout, this.settings);
-      let best: Attempt | null = null;
-      for (const { reader, candidate } of toTry) {
-        for await (const trial of trials.complete(reader, candidate)) {
-          const attempt = { example: trial.example, planned: await this.plan(trial) };
-          const { planned, example } = attempt;
-          if (planned.kind === 'fails') {
-            if ((await trials.reading(example.script(this.planOf(planned)), this.text)) === 'present') return attempt;
-          } else if (!best || progressOf(planned) > progressOf(best.planned)) best = attempt;
-        }
-      }
-      return best;
-    });
-    if (searched.ok) return searched.value;
-    throw new Blocked(searched.failure.reason, searched.failure.run ? [searched.failure.run.id] : []);
-  }
-
-  private async plan(trial: Trial): Promise<Planned> {
-    const theCase = openCase(trial.candidate, trial.example, trial.observation, this.text);
-    const planned = makePlan(theCase, null);
-    const isOpen = planned.kind === 'unclear' || (planned.kind === 'fails' && !planned.settled);
-    const good = isOpen ? await this.observeGoodRelease(trial) : null;
-    return good ? makePlan(theCase, good) : planned;
-  }
-
-  /** Leaves out what differs between two runs, such as the time: no later commit could give it again. */
-  private async observeGoodRelease({ candidate, example }: Trial): Promise<Observation | null> {
-    const { workspace, recorder } = this.context;
-    const release = await findGoodRelease(workspace, this.text);
-    if (!release) return null;
-    logLine(recorder, `Running the example on ${release.name}, which the report calls good.`);
-    const observed = await workspace.withCheckout({ commit: release.commit, quiet: true }, async (checkout) => {
-      const trials = new Trials(this.context, checkout, this.settings);
-      const { observation } = await trials.observe(candidate, example);
-      const again = (await trials.observe(candidate, example)).observation.sightings;
-      const sightings = observation.sightings.map((seen, spot) =>
-        JSON.stringify(seen) === JSON.stringify(again[spot]) ? seen : [],
-      );
-      return { ...observation, sightings };
-    });
-    return observed.ok ? observed.value : null;
-  }
-}
-
-const progressOf = (planned: Planned) => (planned.kind === 'unclear' && !planned.place ? 0 : PROGRESS[planned.kind]);
-
-/** Writes a reproducer from the report's own text, or says what is missing for one. */
+/**
+ * Writes a reproducer from the report's own text, or says what is missing for one. If the example already gives what
+ * the reporter wants, the script is still offered: it passes, and so records that the bug is not there.
+ */
 export async function writeReproducer(
   context: JobContext,
   job: JobOf<'reproduce'>,
   languages: Languages,
 ): Promise<ReproducerDraft> {
-  const reproduction = new Reproduction(context, job.issue.report);
-  const attempt = await reproduction.search(languages);
-  if (!attempt) {
-    const sought =
-      'a code snippet, a REPL or doctest transcript, a call in the text, a shell session or the name of a failing test';
-    return {
-      tried: `Looked in the report for ${sought}, and found nothing that can be run in this project.`,
-      question: null,
-    };
-  }
-  const { example, planned } = attempt;
-  if (!('draft' in planned)) return questionFor(planned);
-  const plan = reproduction.planOf(planned);
-  const regressionTest = planned.kind === 'fails' ? await firstFailingTest(context, await example.tests(plan)) : null;
-  return { script: example.script(plan), regressionTest };
+  const { report } = job.issue;
+  const search = new Search(context, report);
+  const byCode = await search.among(languages);
+  if (byCode?.planned.kind === 'fails') return draftOf(context, search, byCode);
+
+  const byTest = await reproduceByTest(context, report.title, search.text);
+  if (byTest && (byTest.fails || !byCode || byCode.planned.kind === 'stops'))
+    return { script: byTest.script, regressionTest: null };
+
+  const byShell = await search.among([{ reproduce: shellReproduce }]);
+  if (byShell?.planned.kind === 'fails') return draftOf(context, search, byShell);
+  const [best] = [byCode, byShell]
+    .filter((attempt) => attempt !== null)
+    .sort((a, b) => progressOf(b.planned) - progressOf(a.planned));
+  return best ? draftOf(context, search, best) : { tried: NOTHING_TO_RUN, question: null };
 }

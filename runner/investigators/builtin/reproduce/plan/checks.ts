@@ -23,7 +23,7 @@ function isWhole(text: string, { claim, place, spelling }: Wish, { literals }: S
   if (claim.noun === null || claim.source === 'answer') return true;
   const literal = literals.get(text);
   const named = place.code.toLowerCase().split(/\W+/).includes(claim.noun.toLowerCase());
-  if (!place.value) return named || (code.includes(`${claim.noun}(`) && claim.noun !== 'part');
+  if (!place.value) return named || code.includes(`${claim.noun}(`);
   if (literal && literal.type !== 'string' && literal.type === place.value.type) return named || spelling.length > 0;
   return likeness(literal?.views.text ?? text, place.value.views.shown) >= 0.5;
 }
@@ -32,7 +32,7 @@ function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, goo
   const { place, spelling } = wish;
   const { literals } = theCase.observation;
   const setting = { spot: place, value: place.value, spelling, literals };
-  const ways = place.value ? waysOf(text, place.value, literals) : [];
+  const ways = place.value ? waysOf(text, place.value, literals).filter((way) => way !== 'roughly') : [];
   // `'12'` and `12` are the same to a careless writer, but not to one who sets them against each other.
   const sameButForType = spelling.includes('literal') && literals.has(text) && !ways.includes('literal');
   if (place.value && ways.length > 0) {
@@ -42,14 +42,20 @@ function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, goo
   const byRelease = good && expectSpelled(text, good, literals);
   if (byRelease) return { expectation: byRelease, met: false };
   if ((loose && !isSpelledOut(text, setting, theCase.code)) || !isWhole(text, wish, setting, theCase.code)) return null;
+  // A call of the project's is not its own result, unless results are shown in that form, as `Decimal('1')` is.
+  const callee = /^(?:new )?([a-z_$][\w$.]*\()/.exec(text)?.[1];
+  if (callee && theCase.code.includes(callee) && !place.value?.views.shown.includes(callee)) return null;
   const expectation = expectText(text, setting);
   return expectation && { expectation, met: false };
 }
 
-function demandInput({ example, observation }: Case, place: Place): Demand | null {
+function demandInput({ example, observation }: Case, { place, claim: { noun } }: Wish): Demand | null {
+  if (noun && !/^(?:input|text|data|left)$/.test(noun) && !place.code.includes(noun)) return null;
   const inputs = example.inputs.flatMap((input) => observation.literals.get(input) ?? []);
   const fitting = inputs.length > 1 && place.value ? inputs.filter(({ type }) => type === place.value?.type) : inputs;
-  return fitting.length === 1 && fitting[0] ? demandValue(fitting[0], place) : null;
+  const [input, ...others] = fitting;
+  const isNear = input && (!place.value || likeness(input.views.value, place.value.views.value) > 0.2);
+  return isNear && others.length === 0 ? demandValue(input, place) : null;
 }
 
 export function demandOf(theCase: Case, wish: Wish, good: Observation | null): Demand | null {
@@ -60,7 +66,7 @@ export function demandOf(theCase: Case, wish: Wish, good: Observation | null): D
     case 'value':
       return demandText(theCase, wish, unlabelled(outcome.text, place), outcome.loose, valueAt(good, place));
     case 'input':
-      return demandInput(theCase, place);
+      return demandInput(theCase, wish);
     case 'same': {
       const others = resultsOf(theCase.places).filter((other) => other !== place);
       const other = outcome.other
@@ -81,8 +87,9 @@ export function demandOf(theCase: Case, wish: Wish, good: Observation | null): D
       const fits =
         thrown !== null && (name ?? thrown.name) === thrown.name && thrown.message.includes(outcome.message ?? '');
       const isTheBug = fits && !outcome.message && claim.sentence >= 0 && theCase.isReported(thrown);
-      const expectation = { ...outcome, kind: 'throws' as const, name, unlike: isTheBug ? essenceOf(thrown) : null };
-      return place.reached ? { expectation, met: fits && !isTheBug } : null;
+      const unlike = isTheBug ? essenceOf(thrown) : null;
+      const expectation = { kind: 'throws' as const, name, message: outcome.message, unlike };
+      return place.reached && (!isTheBug || outcome.better) ? { expectation, met: fits && !isTheBug } : null;
     }
     case 'hang':
       return null;

@@ -1,5 +1,6 @@
 /** Decides how a text of the report is to be compared with a value: `12` may be a number, a string or a decimal. */
 import type { Expectation, Observation, Spot, Value } from '../language';
+import { BOUNDARIES, FILLERS, WHOLE } from '../report/words';
 import { ELLIPSIS, likeness, waysOf, withoutLayout, type Way } from './match';
 
 export interface Setting {
@@ -63,7 +64,12 @@ function forObject(text: string, literal: Value | undefined, value: Value, spell
   if (literal.type === 'collection' || literal.type === 'object') {
     if (spelling.includes('literal')) return equals(text);
     if (spelling.includes('json')) return equals(text, 'json');
-    return hasText || spelling.includes('shown') ? reads('shown', text) : equals(text);
+    if (hasText) return reads('text', text);
+    // What holds a function cannot be copied, and a Map is not the object that someone writes for it.
+    if (/\[(?:Function|class)/.test(value.views.shown)) return { kind: 'equals', view: 'typed', literal: text };
+    return literal.type === 'collection' && /^(?:Map|Set|\w+Array)\(|^<Buffer/.test(value.views.shown)
+      ? null
+      : equals(text);
   }
   if (literal.type === 'constant') return spelling.length > 0 || !/^(?:true|false)$/i.test(text) ? equals(text) : null;
   const content = literal.type === 'string' ? (literal.views.text ?? '') : text;
@@ -86,15 +92,19 @@ export function expectText(text: string, setting: Setting): Expectation | null {
   const literal = literals.get(text);
   if (!literal && ELLIPSIS.test(text) && !ELLIPSIS.test(value?.views.shown ?? '')) return null;
   if (!value) return withoutValue(text, literal, spot);
-  if (value.type === 'string') return forString(text, literal, value.views.text ?? '', setting);
+  if (value.type === 'string') {
+    const now = value.views.text ?? '';
+    const isOneOfItsLines = now.trim().includes('\n') && !(literal?.views.text ?? text).includes('\n');
+    const mayBeWhole = spelling.length > 0 || !isOneOfItsLines || likeness(text, now) > 0.7;
+    return mayBeWhole && !text.includes(spot.code) ? forString(text, literal, now, setting) : null;
+  }
   if (value.type === 'collection' || value.type === 'object') return forObject(text, literal, value, spelling);
   if (literal?.type === value.type) return equals(text);
   const isNothing = /^(?:undefined|null|none|nan)$/i.test(value.views.value);
   return isNothing || (literal && spelling.length > 0) ? withoutValue(text, literal, spot) : null;
 }
 
-const ENGLISH =
-  /\b(?:the|an?|to|it|is|be|no|not|should|that|of|and|or|error|errors|works?|same|correct|valid|empty|nothing|unknown|n\/a|see|above|below|something)\b/i;
+const DESCRIBES = /^(?:is|no|errors?|works?|same|correct|valid|empty|nothing|unknown|see|above|below|something)$/;
 
 /** Whether bare words are the value itself, like `8 MiB`, and not a description of it, like "rounded up". */
 export function isSpelledOut(text: string, { value, spelling, literals }: Setting, code: string): boolean {
@@ -102,8 +112,11 @@ export function isSpelledOut(text: string, { value, spelling, literals }: Settin
   const now = value?.views.text ?? value?.views.shown ?? '';
   const known = `${code} ${now}`.toLowerCase();
   const words = text.toLowerCase().match(/\p{L}{2,}/gu) ?? [];
-  const strangers = words.filter((word) => !known.includes(word));
-  if (ENGLISH.test(strangers.join(' ')) || text.length < 2) return false;
+  const strangers = words.filter((word) =>
+    word.length > 3 ? !known.includes(word) : !known.split(/\P{L}+/u).includes(word),
+  );
+  const isProse = (word: string) => DESCRIBES.test(word) || [BOUNDARIES, FILLERS, WHOLE].some((list) => list.has(word));
+  if (strangers.some(isProse) || text.length < 2) return false;
   if (value)
     return likeness(text, now) >= 0.4 || (spelling.includes('raw') && text.split(' ').length === now.split(' ').length);
   return (

@@ -1,5 +1,6 @@
 import type { PlacedClaim } from '../candidates';
 import type { Observation, Plan, Thrown } from '../language';
+import { OPPOSITES } from '../report/words';
 import { resultsOf, type Case, type Place } from './case';
 import { demandOf, demandValue, valueAt, type Demand } from './checks';
 import { essenceOf } from './match';
@@ -61,9 +62,9 @@ function demandsOf(theCase: Case, good: Observation | null) {
 function demandWithoutWords(place: Place, good: Observation | null): Demand | null {
   const former = valueAt(good, place);
   if (former) return demandValue(former, place);
-  const opposites: Record<string, string> = { true: 'false', false: 'true', True: 'False', False: 'True' };
+
   const literal =
-    place.judged === 'wrong' && place.value?.type === 'constant' ? opposites[place.value.views.value] : undefined;
+    place.judged === 'wrong' && place.value?.type === 'constant' ? OPPOSITES.get(place.value.views.value) : undefined;
   return literal ? { expectation: { kind: 'equals', view: 'value', literal }, met: false } : null;
 }
 

@@ -1,5 +1,6 @@
 /** Works out which spot each of the reporter's expectations is about. */
 import type { PlacedClaim } from '../candidates';
+import { valueText } from '../report/claim';
 import { resultsOf, type Case, type Place } from './case';
 import type { Way } from './match';
 
@@ -45,7 +46,7 @@ function seenNear({ loose, places }: Case, claim: PlacedClaim): [PlacedClaim, Pl
   const distance = ([other]: [PlacedClaim, unknown]) =>
     other.sentence < 0 ? 1000 : Math.abs(other.sentence - claim.sentence);
   return all
-    .filter(([other]) => other !== claim && (isSeen(other) || (other.role === 'former' && claim.role !== 'former')))
+    .filter(([other]) => other !== claim && (isSeen(other) || other.role === 'cited'))
     .filter(([other]) => other.sentence >= 0 && (other.snippets === claim.snippets || !other.distant))
     .sort((a, b) => distance(a) - distance(b));
 }
@@ -107,8 +108,13 @@ export function wishesOf(theCase: Case): Wish[] {
     (claim.source === 'answer' ? claim.sentence / 1e6 : 0);
   return [...placed, ...loose]
     .filter(({ claim, place, confirmed }) => {
+      // "Bad token, expected 3" is the error's own wording.
+      if (place.thrown?.message.includes(`expected ${valueText(claim)}`)) return false;
       if (claim.role === 'expected') return confirmed || !claim.distant;
-      // A result that is merely shown, or that some release gave, is wanted only if the run shows another that was reported.
+      if (claim.role === 'former')
+        return claim.outcome.kind === 'value' && !claim.outcome.loose && (confirmed || !claim.distant);
+      if (place.thrown && valueText(claim)?.includes(place.thrown.message)) return false;
+      // A result that is merely shown, or cited, is wanted only if the run shows another that was reported.
       return (
         confirmed &&
         theCase.spelling(claim, place).length === 0 &&

@@ -3,7 +3,8 @@
 export type Block = { kind: 'prose'; text: string } | { kind: 'verbatim'; tag: string; text: string };
 
 const FENCE = /^([ \t]{0,12})(?:[-*] |\d{1,2}\. )?(`{3,20}|~{3,20}|<pre>(?:<code>)?|\{code[^}]{0,20}\})[ \t]{0,4}(.*)$/;
-const PROMPT = /^(?:>>> |\$ |In \[\d{1,5}\]: |> (?:(?:const|let|var|await|new|void) |[\w$.]{1,80} ?[(=]))/;
+const PROMPT =
+  /^(?:>>> |(?:[\w.-]{1,40}@[\w.-]{1,60}[: ]\S{0,100} ?)?[$❯] |In \[\d{1,5}\]: |> (?:(?:const|let|var|await|new|void) |[\w$.]{1,80} ?[(=]))/;
 const ERROR_LINE =
   /^(?:Traceback \(most recent call last\)|(?:Uncaught )?[\w.]{0,60}(?:Error|Exception)(?: \[\w{1,60}\])?: \S)/;
 const STATEMENT =

@@ -1,13 +1,17 @@
 /**
- * What the reporter wants, what they got, or what an earlier release gave. A result that is only `shown`, as by
- * `// => 3`, may be either of the first two: running the example tells which.
+ * What the reporter wants, what they got, or what it used to give. A result that is `cited` from some release or from
+ * the documentation, or only `shown`, as by `// => 3`, may be either of the first two: running the example tells which.
  */
-export type Role = 'expected' | 'actual' | 'former' | 'shown';
+export type Role = 'expected' | 'actual' | 'former' | 'cited' | 'shown';
+
+/** Stands for the noun of a value that is known to be only a part of the result. */
+export const PART = '(a part)';
 
 export type Outcome =
   /** A `loose` value is bare words, which may just as well describe the value as spell it. */
   | { kind: 'value'; text: string; loose: boolean }
-  | { kind: 'error'; name: string | null; message: string | null }
+  /** A `better` one is wanted in place of the error that there is. */
+  | { kind: 'error'; name: string | null; message: string | null; better?: true }
   | { kind: 'contains'; text: string; wanted: boolean }
   /** The same as another call gives: that with this code or at this place, or else the only other one. */
   | { kind: 'same'; other: Subject | null }

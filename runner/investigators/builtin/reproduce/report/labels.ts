@@ -30,7 +30,10 @@ export function readLabel(line: string): Label | null {
   const body = line.slice(lead.length);
   const colon = body.slice(0, 70).search(/[:：]/);
   if (colon < 0 && body.length > 70) return null;
-  const name = (colon < 0 ? body : body.slice(0, colon)).replace(/[*_?]/g, '').trim().toLowerCase();
+  const name = (colon < 0 ? body : body.slice(0, colon))
+    .replace(/[*_?]|\(.*\)/g, '')
+    .trim()
+    .toLowerCase();
   const rest =
     colon < 0
       ? ''

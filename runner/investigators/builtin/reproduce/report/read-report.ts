@@ -3,9 +3,10 @@ import { dedent, isStatement, splitBlocks, startsError, startsTranscript } from 
 import type { Claim, Role, Statement, Subject } from './claim';
 import { readLabel, type Label } from './labels';
 import { readOutput, readParagraph, stated } from './remarks';
-import { isCall } from './sentence';
+
+import { isCommand, readScriptRun } from './session';
 import { readTableRow, type Columns } from './table';
-import { tokenize } from './tokens';
+import { isCall, tokenize } from './tokens';
 
 export interface Snippet {
   tag: string;
@@ -20,12 +21,14 @@ export interface ReadReport {
   snippets: Snippet[];
   /** Code inside sentences, in the order in which it comes. */
   inline: string[];
+  /** Command lines inside sentences. */
+  commands: string[];
   claims: Claim[];
 }
 
 const OUTPUT_TAGS = /^(?:json5?|jsonc|html|xml|css|ya?ml|csv|diff|patch|log|output|md|markdown|toml|ini|sql)$/;
 const SHELL_TAGS = /^(?:sh|bash|zsh|shell)$/;
-const SURELY_CODE = /\brequire\(|\bconsole\.\w{1,10}\(|^\s{0,20}(?:print|expect)\(|\)[;\s]{0,10}(?:\/\/|#) /;
+const SURELY_CODE = /\brequire\(|\bconsole\.\w{1,10}\(|^\s{0,20}(?:print|expect)\(|\)[;\s]{0,40}(?:\/\/|# |===? )/;
 const MAYBE_CODE = /^\s{0,20}(?:await |new |\()?[\w$.]{1,200}\(|^[\w$]{1,80}\.[\w$.]{1,200};?(?: {1,20}(?:\/\/|#)|$)/;
 const ASIDE =
   /\b(?:work(?:ed|ing)?[ -]?around|(?:suggested|proposed|possible|easy|simple) fix|fix(?:ed|es)? (?:is|would|it|this)|the (?:culprit|cause|offending))\b/i;
@@ -33,6 +36,7 @@ const ASIDE =
 class ReportReader implements ReadReport {
   readonly snippets: Snippet[] = [];
   readonly inline: string[] = [];
+  readonly commands: string[] = [];
   readonly claims: Claim[] = [];
   private sentence = 0;
   private section: Label['role'] = null;
@@ -93,9 +97,11 @@ class ReportReader implements ReadReport {
   }
 
   private noteInline(text: string): void {
-    for (const { kind, quoted, text: code } of tokenize(text)) {
-      if (kind === 'marked' && !quoted && (isCall(code) || isStatement(code))) this.inline.push(code);
-    }
+    tokenize(text).forEach(({ kind, quoted, text: code }, at, tokens) => {
+      if (kind !== 'marked' || quoted) return;
+      if (isCommand(code, tokens[at - 1]?.text ?? '')) this.commands.push(code.replace(/^\$ /, ''));
+      else if (isCall(code) || isStatement(code)) this.inline.push(code);
+    });
   }
 
   private endParagraph(): void {
@@ -103,13 +109,19 @@ class ReportReader implements ReadReport {
     const text = this.paragraph.join('\n');
     this.paragraph = [];
     this.noteInline(text);
-    const sentences = readParagraph(text, this.labelled ? this.role : null);
+    const sentences = readParagraph(text, { role: this.role ?? 'actual', opens: this.labelled && this.role !== null });
     for (const { statements } of sentences) this.add(statements, this.role !== null);
     this.leadsTo = ASIDE.test(text.slice(-200)) ? 'aside' : (sentences.at(-1)?.leadsTo ?? null);
     this.labelled = false;
   }
 
   private readVerbatim(tag: string, text: string): void {
+    const { file, output } = readScriptRun(text) ?? {};
+    if (output !== undefined && (file || this.snippets.length > 0)) {
+      const role = this.leadsTo === 'expected' || this.section === 'expected' ? 'expected' : 'actual';
+      if (file) this.snippets.push({ tag: file.extension, text: file.text, role: null, answer: this.asked !== null });
+      return this.add(output ? [stated(role, readOutput(output))] : [], true);
+    }
     const lines = text.split('\n');
     const cue = this.leadsTo ?? this.section;
     const role = cue === 'aside' ? null : cue;
@@ -152,6 +164,6 @@ export function readReport(report: Report): ReadReport {
     const code = /^What should `([^`]{1,2000})`/.exec(question)?.[1];
     reader.readField(answer, code ? 'expected' : null, { subject: code ? { code } : null });
   }
-  const { snippets, inline, claims } = reader;
-  return { snippets, inline, claims };
+  const { snippets, inline, commands, claims } = reader;
+  return { snippets, inline, commands, claims };
 }

@@ -6,9 +6,10 @@ export interface GoodRelease {
 
 const NAME =
   /(?<![\w.-])(?:v?(\d{1,5}\.(?:x|\d{1,5}(?:\.(?:x|\d{1,5}(?:-[a-z]{1,10}\.?\d{0,4})?))?))|(?:version |v)(\d{1,4})|(?=\d{0,39}[a-f])([\da-f]{7,40}))(?!\w|\.\d)/g;
-const CLAUSE = /[.;!?](?:\s|$)|\n|,? (?:but|and (?=fail|break|broke|throw|crash)|whereas|while) /;
+const CLAUSE =
+  /[.;!?](?:\s|$)|\n|, (?:and|with|in|on) |, (?=v?\d+\.\d)| (?:but|whereas|while|and(?= (?:fail|break|broke|throw|crash))) /;
 const GOOD =
-  /\b(?:work(?:s|ed|ing)|fine|ok|okay|good|pass(?:ed|es)|correct(?:ly)?|right|as (?:in|on|with)|like (?:in|on)|used to|did ?n[o']t (?:throw|crash|happen)|not affected|unaffected|downgrad\w{1,3}|revert\w{0,3}|rolling back|pinning|returned|gave|printed|result was|regression from)\b/;
+  /\b(?:work(?:s|ed|ing)|fine|ok|okay|good|pass(?:ed|es)|correct(?:ly)?|right|as (?:in|on|with)|like (?:in|on)|used to|d(?:id|oes) ?n[o']t (?:throw|crash|happen|occur|have)|no (?:such )?problems?|not affected|unaffected|downgrad\w{1,3}|revert\w{0,3}|rolling back|pinning|returned|gave|printed|result was|regression from)\b/;
 const BAD = /\b(?:(?:not|n't|stopped|longer) work|broke|fails?\b|wrong|incorrect|crash(?:es|ed)\b)/;
 const OTHER_PRODUCT = /(?:node(?:\.?js)?|python|npm|typescript|chrome|firefox|safari|ubuntu|macos|windows)[ :@]{0,3}$/;
 const FIRST_BAD =

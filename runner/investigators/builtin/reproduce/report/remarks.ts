@@ -1,6 +1,6 @@
 import type { Outcome, Role, Statement } from './claim';
 import { readLabel } from './labels';
-import { readSentence, type Sentence } from './sentence';
+import { readSentence, type Frame, type Sentence } from './sentence';
 import { splitSentences, tokenize } from './tokens';
 
 const ERROR_HEADLINE =
@@ -22,26 +22,26 @@ export function readOutput(text: string): Outcome {
 
 export const stated = (role: Role, outcome: Outcome): Statement => ({ role, outcome, subject: null, noun: null });
 
-/** Reads a paragraph. With an `opening` role, as after a label, all of it may also be one bare value. */
-export function readParagraph(text: string, opening: Role | null): Sentence[] {
+/** Reads a paragraph. If it opens with a value, all of it may also be one error or one bare value. */
+export function readParagraph(text: string, { role, opens }: Frame): Sentence[] {
   const tokens = tokenize(text);
   const sentences = splitSentences(tokens).map((sentence, index) =>
-    readSentence(text, sentence, index === 0 ? opening : null),
+    readSentence(text, sentence, { role, opens: opens && index === 0 }),
   );
-  if (!opening) return sentences;
+  if (!opens) return sentences;
+  const said = sentences.flatMap(({ statements }) => statements);
   const whole = readOutput(text);
   if (whole.kind === 'error') {
-    const wanted = sentences
-      .flatMap(({ statements }) => statements)
-      .filter(({ role }) => role !== opening && role === 'expected');
-    const quoted = /[,;(] ?(?:but |I )?(?:expected|should)/.test(text) ? { ...whole, message: null } : whole;
-    return [{ statements: [stated(opening, quoted), ...(quoted === whole ? [] : wanted)], leadsTo: null }];
+    // Only in a comment do an error and a wish share a line.
+    const wishes = role === 'shown' ? said.filter((statement) => statement.role === 'expected') : [];
+    return [
+      { statements: [stated(role, wishes.length > 0 ? { ...whole, message: null } : whole), ...wishes], leadsTo: null },
+    ];
   }
-  const said = sentences.flatMap(({ statements }) => statements);
-  const cutShort = said.every(({ role, outcome }) => role === opening && outcome.kind === 'value' && outcome.loose);
-  if (cutShort && tokens.length > 0 && !text.includes('`')) {
+  const isCutShort = said.every((one) => one.role === role && one.outcome.kind === 'value' && one.outcome.loose);
+  if (isCutShort && tokens.length > 0 && !text.includes('`')) {
     // First, since `a=1; b=2` is one value although it reads like two clauses.
-    sentences.unshift({ statements: [stated(opening, { kind: 'value', text, loose: true })], leadsTo: null });
+    sentences.unshift({ statements: [stated(role, { kind: 'value', text, loose: true })], leadsTo: null });
   }
   return sentences;
 }
@@ -53,7 +53,7 @@ export function readNote(note: string): Statement[] {
   for (const line of note.split('\n')) {
     const label = depth > 0 ? null : readLabel(line);
     const current = parts.at(-1);
-    const text = line.replace(/^\s{0,8}(?:={1,2}>|-{1,2}>|[→⇒>=]) ?/, '');
+    const text = line.replace(/^\s{0,8}(?:={1,2}>|-{1,2}>|[→⇒>=]|BUG:|FIXME:) ?/, '');
     if (label?.role === 'expected' || label?.role === 'actual') {
       // "Output: 3" is how documentation puts it, too.
       const role = /^\W{0,4}(?:outputs?|prints|returns|results?)\b/i.test(line) ? 'shown' : label.role;
@@ -64,6 +64,6 @@ export function readNote(note: string): Statement[] {
     depth = Math.max(0, depth + line.split(/[[{]/).length - line.split(/[\]}]/).length);
   }
   return parts.flatMap(({ role, lines }) =>
-    readParagraph(lines.join('\n').trim(), role).flatMap(({ statements }) => statements),
+    readParagraph(lines.join('\n').trim(), { role, opens: true }).flatMap(({ statements }) => statements),
   );
 }

@@ -1,7 +1,7 @@
 import type { Role, Statement } from './claim';
 import { readLabel } from './labels';
 import { readParagraph } from './remarks';
-import { isCall } from './sentence';
+import { isCall } from './tokens';
 
 /** The role of each column of the table that is being read. */
 export type Columns = (Role | null)[];
@@ -20,7 +20,7 @@ export function readTableRow(
   const code = cells.map((cell) => cell.replace(/^`|`$/g, '')).find((cell, index) => !columns[index] && isCall(cell));
   const statements = cells.flatMap((cell, index) => {
     const role = columns[index];
-    return code && role ? readParagraph(cell, role).flatMap((sentence) => sentence.statements) : [];
+    return code && role ? readParagraph(cell, { role, opens: true }).flatMap((sentence) => sentence.statements) : [];
   });
   return { columns, statements: statements.map((statement) => ({ ...statement, subject: code ? { code } : null })) };
 }

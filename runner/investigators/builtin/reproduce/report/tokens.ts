@@ -34,8 +34,8 @@ const QUOTE =
   /b?(?:'(?:[^'\\\n]|\\.){0,2000}'|"(?:[^"\\\n]|\\.){0,2000}"|‘[^‘’\n]{0,2000}’|[“„][^“”„\n]{0,2000}[”“])(?!\w)/y;
 const CALLEE = /(?:await )?(?:new )?[A-Za-z_$][\w$.]{0,100}(?=\()/y;
 const MEMBER = /\.[A-Za-z_$][\w$]{0,100}/y;
-const WORD = /[-+]?[\p{L}\p{N}_$]+(?:[-+.'’/:][\p{L}\p{N}_$]+){0,20}/uy;
-const SIGN = /={1,3}>|-{1,2}>|\.{3}|\S/uy;
+const WORD = /[-+]?(?:(?<![\w.])\.(?=\d))?[\p{L}\p{N}_$]+(?:[-+.'’/:][\p{L}\p{N}_$]+){0,20}/uy;
+const SIGN = /={1,3}>|-{1,2}>|\.{3}|\/\/|\S/uy;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -98,3 +98,7 @@ export function splitSentences(tokens: Token[]): Token[][] {
   });
   return sentences.filter((sentence) => sentence.length > 0);
 }
+
+/** Whether a marked text is an expression that calls or indexes something. */
+export const isCall = (code: string) =>
+  /^(?:await |new |\(){0,3}[\w$.]{1,200}[([]/.test(code) && /[)\]\w];?$/.test(code);

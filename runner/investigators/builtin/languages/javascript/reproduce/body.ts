@@ -34,10 +34,8 @@ export function valueOf(program: Program, site: Site, load: Loader): string {
 /** Puts code in place of a site or, since a binding must stay, after it. */
 export function atSite(program: Program, site: Site, code: string): Splice {
   const { start, end } = site;
-  const isStatement = site.top || program.source[end - 1] === ';';
-  return site.name
-    ? { start: end, end, text: `${program.source[end - 1] === ';' ? '' : ';'}\n${code};` }
-    : { start, end, text: isStatement ? `${code};` : code };
+  const isStatement = program.source[end - 1] === ';';
+  return site.name ? { start: end, end, text: `\n${code};` } : { start, end, text: isStatement ? `${code};` : code };
 }
 
 /** Loads modules from the checkout, and waits for a promise that the last statement leaves running. */
@@ -64,7 +62,7 @@ function comparison(
     const { view, literal } = expectation;
     if (view === 'json') return [`JSON.parse(JSON.stringify(${value}))`, literal];
     // A literal cannot say which prototype an object has, and a copy has none of its own.
-    return [/^[[{][^]*}/.test(literal) && !expect ? `structuredClone(${value})` : value, literal];
+    return [/^[[{]/.test(literal) && view === 'value' && !expect ? `structuredClone(${value})` : value, literal];
   }
   const { view, text } = expectation;
   if (view === 'shown') return [`util.format(${value}).replace(/[\\s'"]/g, '')`, quote(withoutLayout(text))];
@@ -75,7 +73,7 @@ function comparison(
 function throwing(value: string, { name, message, unlike }: Extract<Expectation, { kind: 'throws' }>): string {
   const call = value.includes('await ') ? `await assert.rejects(async () => ${value}` : `assert.throws(() => ${value}`;
   const conditions = [
-    name && `error.name === ${quote(name)}`,
+    name && `[error.name, error.constructor.name].includes(${quote(name)})`,
     message && `error.message.includes(${quote(message)})`,
     unlike && `!error.message.includes(${quote(unlike)})`,
   ];

@@ -3,7 +3,7 @@ import { transform } from 'sucrase';
 import type { Splice } from '../../../edits/edit';
 import { dedent } from '../../../reproduce/report/blocks';
 import { applyOutermost, mend, nodesOf, partsOf, replacing, soundTree } from '../../../reproduce/source-text';
-import { isFunction, spanOf, type SyntaxNode } from '../../../syntax';
+import { isFunction, spanOf, walk, type SyntaxNode } from '../../../syntax';
 import { asNodeAssertion } from './assertions';
 
 export const parse = (code: string) => soundTree('example.js', code);
@@ -139,9 +139,23 @@ function frameworkImports(root: SyntaxNode): Splice[] {
   });
 }
 
+/** A statement with no semicolon would take in the comment after it, and could run on into code that is put beside it. */
+function missingSemicolons(root: SyntaxNode): Splice[] {
+  const kinds = ['expression_statement', 'lexical_declaration', 'variable_declaration', 'import_statement'];
+  return nodesOf(root, ...kinds).flatMap((statement) => {
+    const last = [...walk(statement)].findLast((node) => node.isLeaf() && node.kind() !== 'comment');
+    const { end } = spanOf(last ?? statement);
+    return last?.text() === ';' ? [] : [{ start: end, end, text: ';' }];
+  });
+}
+
 /** Null if the text is not JavaScript or TypeScript. */
 export function normalise(snippet: string): { source: string; root: SyntaxNode } | null {
-  let source = mend(snippet, '//', withoutTypes);
+  let source = mend(snippet, '//', (code) => {
+    const plain = withoutTypes(code);
+    const root = plain === null ? null : parse(plain);
+    return plain !== null && root ? applyOutermost(plain, missingSemicolons(root)) : null;
+  });
   const libraries = {
     chai: /['"]chai['"]/.test(snippet),
     strict: /assert\/strict|assert['"]\)\.strict|strict as assert/.test(snippet),

@@ -146,7 +146,7 @@ export function gatheringOutput(program: Program): Program | null {
     const { start, end } = spanOf(call);
     source = `${source.slice(0, start)}printed.push(util.format${call.field('arguments')?.text()})${source.slice(end)}`;
   }
-  const wait = /setTimeout|setImmediate|nextTick|\.then\(|async /.test(source)
+  const wait = /setTimeout|setImmediate|nextTick|\.then\(|\.on\(|\.pipe\(|async /.test(source)
     ? 'await new Promise((resolve) => setTimeout(resolve, 200));\n'
     : '';
   const gathered = readProgram(`const printed = [];\n${source}\n\n${wait}console.log(printed.join('\\n'));`);

@@ -55,7 +55,7 @@ export function scriptOf(project: Project, program: Program, plan: Plan): string
     (program.asserts || plan.checks.length > 0) && "error?.code === 'ERR_ASSERTION'",
     hangs
       ? "error?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT'"
-      : failure && `String(error).includes(${quote(failure.text)})`,
+      : failure && `String(error?.message || error).includes(${quote(failure.text)})`,
   ];
   const start = hangs
     ? `require('node:vm').runInNewContext('example()', { example }, { timeout: ${HANG_SECONDS * 1000} })`

@@ -38,17 +38,19 @@ function modulesOf({ files }: Project) {
 /** The folders, beside the root, that hold the packages which the code imports. */
 export function importFolders(project: Project, code: string): string[] {
   const modules = modulesOf(project);
-  const folders = [...code.matchAll(/^\s*(?:from|import) (\w+)/gm)].flatMap(([, top]) => {
-    const namespace = project.files
-      .map((file) => /^((?:.*\/)?src)\/(\w+)\//.exec(file))
-      .find((found) => found?.[2] === top);
-    const isImportRoot = (folder: string) =>
-      folder === '.' || folder === project.workspace.config.workdir || /(?:^|\/)(?:src|lib)$/.test(folder);
-    const own = modules.find(
-      ({ name, file, folder }) => name === top && (file.endsWith('__init__.py') || isImportRoot(folder)),
-    );
-    return own?.folder ?? namespace?.[1] ?? [];
-  });
+  const folders = [...code.matchAll(/^ *(?:from (\w+)|import (.+))/gm)]
+    .flatMap(([, from, list]) => from ?? list?.match(/(?<=^|, ?)\w+/g) ?? [])
+    .flatMap((top) => {
+      const namespace = project.files
+        .map((file) => /^((?:.*\/)?src)\/(\w+)\//.exec(file))
+        .find((found) => found?.[2] === top);
+      const isImportRoot = (folder: string) =>
+        folder === '.' || folder === project.workspace.config.workdir || /(?:^|\/)(?:src|lib)$/.test(folder);
+      const own = modules.find(
+        ({ name, file, folder }) => name === top && (file.endsWith('__init__.py') || isImportRoot(folder)),
+      );
+      return own?.folder ?? namespace?.[1] ?? [];
+    });
   return [...new Set(folders)].filter((folder) => folder !== '.');
 }
 
@@ -64,6 +66,7 @@ const USUAL: Record<string, string[]> = {
   StringIO: ['from io import StringIO'],
   pprint: ['from pprint import pprint'],
   dataclass: ['from dataclasses import dataclass'],
+  asyncio: ['import asyncio'],
   np: ['import numpy as np'],
   pd: ['import pandas as pd'],
 };

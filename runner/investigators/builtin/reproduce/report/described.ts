@@ -1,0 +1,62 @@
+import type { Outcome } from './claim';
+import type { Cursor } from './cursor';
+import { isCall } from './tokens';
+import { CONTAINS, ERROR_NAME, HANGS, PLACES, THROWS } from './words';
+
+export interface Mood {
+  /** The clause says what should happen. */
+  wished: boolean;
+  negated: boolean;
+  /** A value could come next. */
+  armed: boolean;
+}
+
+const BETTER = /\b(?:better|clear|clearer|helpful|descriptive|meaningful|proper|useful|friendly|sensible|specific)\b/;
+
+function errorAt(here: Cursor, { wished, negated }: Mood): Outcome | null {
+  const word = here.word();
+  const name = ERROR_NAME.exec(here.verbatim(6).slice(0, 400))?.[0] ?? null;
+  const better = BETTER.test(`${here.word(-1)} ${here.ahead()}`);
+  if (negated) return null;
+  // "Should be rejected" may as well mean that it returns false, and "should handle the error" that there is none.
+  const isDemanded =
+    /^(?:throw|raise)/.test(word) ||
+    name !== null ||
+    better ||
+    /^an (?:error|exception)$/.test(`${here.word(-1)} ${word}`);
+  if (wished && (!isDemanded || /^\S+ (?:\S+ )?(?:should|must|is) (?:not|never)|^\S+ shouldn't/.test(here.ahead())))
+    return null;
+  return { kind: 'error', name, message: null, ...(better && { better }) };
+}
+
+function sameAt(here: Cursor): Outcome {
+  const ahead = here.ahead();
+  if (/\b(?:input|original|put in|passed)\b|^same \w+ back/.test(ahead)) return { kind: 'input' };
+  const marked = here.nextMarked(7);
+  const place = ahead.split(' ').flatMap((word) => PLACES.get(word) ?? [])[0];
+  if (marked && isCall(marked.text)) return { kind: 'same', other: { code: marked.text } };
+  return { kind: 'same', other: place === undefined ? null : { place } };
+}
+
+/** An outcome that the words from here on describe and do not spell out. */
+export function describedAt(here: Cursor, mood: Mood): Outcome | null {
+  const word = here.word();
+  if (THROWS.has(word) || (mood.armed && /^[a-z]{1,60}(?:error|exception)(?::|$)/.test(word)))
+    return errorAt(here, mood);
+  if (HANGS.has(word) || /^never (?:returns|finishes|ends|terminates|resolves|settles)/.test(here.ahead()))
+    return { kind: 'hang' };
+  if (!mood.wished) return null;
+  const marked = here.nextMarked(4);
+  if (CONTAINS.has(word) && marked) return { kind: 'contains', text: marked.text, wanted: !mood.negated };
+  if (mood.negated) return null;
+  if (
+    /^(?:original (?:object|value|string|input|text|data|array|list|number|\w+ back)|unchanged|untouched|round-?trip|input back)/.test(
+      here.ahead(),
+    )
+  )
+    return { kind: 'input' };
+  // "Should work the same way" does not mean that it gives the same value.
+  return mood.armed && /^(?:same|identical)\b(?! way| kind| format| type| shape)/.test(here.ahead())
+    ? sameAt(here)
+    : null;
+}
