@@ -1,0 +1,45 @@
+/** `npm run bench:bugs [CASE…]`: files real bugs through the public API and marks the results. See README.md here. */
+import { connect } from '@/lib/contracts/call';
+import { startInstance } from '@/test/support/instance';
+import { readCases } from './cases';
+import { scoreCase, totalsOf } from './score';
+
+const WIDTHS = [38, 12, 9, 6, 11, 0];
+const printRow = (...cells: string[]) => console.log(cells.map((cell, at) => cell.padEnd(WIDTHS[at] ?? 0)).join(''));
+const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+
+async function openServer() {
+  const { INQUEST_URL: url, INQUEST_TOKEN: adminToken } = process.env;
+  if (!url) return startInstance();
+  if (!adminToken) throw new Error('With INQUEST_URL, set INQUEST_TOKEN too.');
+  return { url, adminToken, stop: async () => {} };
+}
+
+async function main(): Promise<void> {
+  const bugs = readCases(process.argv.slice(2));
+  const server = await openServer();
+  const call = connect({ url: server.url, token: server.adminToken });
+  const rows = [];
+  printRow('case', 'reproducer', 'culprit', 'rank', 'fix', 'seconds');
+  for (const bug of bugs) {
+    const marks = await scoreCase(call, bug).catch((error) => {
+      printRow(bug.id, `error: ${messageOf(error)}`);
+      return null;
+    });
+    if (marks) {
+      const rank = marks.rank === Infinity ? '-' : `${marks.rank}`;
+      printRow(bug.id, marks.reproducer, marks.culprit, rank, marks.fix, marks.seconds.toFixed(1));
+    }
+    rows.push({ bug, marks });
+  }
+  await server.stop();
+  const totals = totalsOf(rows);
+  console.log();
+  for (const [figure, value] of Object.entries(totals)) console.log(figure.padEnd(15), value);
+  if (totals.errors > 0) process.exitCode = 1;
+}
+
+await main().catch((error) => {
+  console.error(messageOf(error));
+  process.exitCode = 1;
+});
