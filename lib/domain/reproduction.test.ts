@@ -16,6 +16,7 @@ describe('one run of a reproducer', () => {
     [`node -e "require('assert').equal(1, 2)"`, 'present'],
     [`node -e "JSON.parse('{')"`, 'present'],
     ['exit 3', 'broken'],
+    [String.raw`printf '\033[31mNo test files found\033[0m\n'; exit 1`, 'broken'],
     ['kill -9 $$', 'broken'],
     ['no-such-command || exit 1', 'broken'],
     [`node -e "require('no-such-module')"`, 'broken'],

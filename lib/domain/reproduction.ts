@@ -33,6 +33,8 @@ const NOT_THE_BUG: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
+const COLOUR_CODE = /\p{Cc}\[[\d;]{0,30}m/gu;
+
 const lastLine = (text: string) => text.slice(text.lastIndexOf('\n') + 1).trim();
 
 /**
@@ -43,8 +45,9 @@ export function readExecution(run: Execution, reportText: string): ReproducerRea
   if (run.timedOut) return { reading: 'broken', reason: 'It did not end within its time limit.' };
   if (run.exitCode === null) return { reading: 'broken', reason: `It was ended by ${run.signal ?? 'a signal'}.` };
   if (run.exitCode === 0) return { reading: 'absent' };
+  const output = run.output.replace(COLOUR_CODE, '');
   for (const [pattern, cause] of NOT_THE_BUG) {
-    const quote = lastLine(pattern.exec(run.output)?.[0] ?? '');
+    const quote = lastLine(pattern.exec(output)?.[0] ?? '');
     if (quote && !reportText.includes(quote.replace(/^Error(?: \[\w+\])?: /, ''))) {
       return { reading: 'broken', reason: `${cause}: ${quote}` };
     }
