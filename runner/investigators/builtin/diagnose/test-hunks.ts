@@ -19,13 +19,16 @@ import { findUndoUnits, linesOf, type UndoUnit } from '../undo/units';
 /** The search for undos gets this long, or as long as this many runs take if that is more. */
 const UNDO_BUDGET = { ms: 15_000, runs: 24 };
 
+/** Undoing the rest of a commit that is wider than this is slow, and seldom leaves code that works. */
+const MAX_OTHER_FILES = 20;
+
 export interface Hunks {
   /** The commit, or the stretch of untestable commits, as a sentence names it. */
   origin: string;
   all: UndoUnit[];
   /** Smallest sets whose undoing turns the reproducer green: none, one, or two that share no hunk. */
   undos: UndoUnit[][];
-  /** Whether the bug stays when all other hunks are undone. */
+  /** Whether the bug was seen to stay when all other hunks are undone. */
   sufficient: boolean;
 }
 
@@ -67,6 +70,9 @@ export async function narrowToHunks(
   }
   const others = all.filter((unit) => !first.includes(unit));
   if (others.length === 0) return { origin, all, undos: [first], sufficient: true };
+
+  if (new Set(others.map(({ file }) => file)).size > MAX_OTHER_FILES)
+    return { origin, all, undos: [first], sufficient: false };
 
   const patch = await undoPatch(repository, base, others);
   const condition = `With the other ${counted(others.length, 'hunk')} undone`;

@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { chooseHypotheses } from './choose';
 
 const idea = (claim, weight = 1) => ({ claim, weight });
-const angle = (best, { green = false, suggested = false, runnerUp = null, lastResort } = {}) => ({
+const angle = (best, { green = false, suggested = false, runnersUp = [], lastResort } = {}) => ({
   lead: { suggested, lastResort },
   green,
   best,
-  runnerUp,
+  runnersUp,
 });
 const claims = (screened, choice) =>
   chooseHypotheses(screened, {
@@ -33,7 +33,7 @@ test('closer looks at the hunk give up their last place to a rival', () => {
 test('a rival with no evidence is taken only when there is no other', () => {
   const surroundings = angle(null, { lastResort: idea('time zone') });
   expect(
-    claims([surroundings, angle(idea('first'), { green: true, runnerUp: idea('second') })], { stated: 0 }),
+    claims([surroundings, angle(idea('first'), { green: true, runnersUp: [idea('second')] })], { stated: 0 }),
   ).toEqual(['first', 'second']);
   expect(claims([surroundings, angle(idea('first'), { green: true })], { stated: 0 })).toEqual(['first', 'time zone']);
 });

@@ -26,7 +26,7 @@ export function chooseHypotheses(screened: readonly Screened[], { stated, isRiva
   const weaker = [
     ...bestOf(screened).filter((experiment) => !chosen.includes(experiment)),
     ...(spare ? [spare] : []),
-    ...screened.flatMap(({ runnerUp }) => runnerUp ?? []),
+    ...screened.flatMap(({ runnersUp }) => runnersUp),
     ...screened.flatMap(({ lead, best }) => (best ? [] : (lead.lastResort ?? []))),
   ];
   for (const experiment of weaker.filter(isRival)) {

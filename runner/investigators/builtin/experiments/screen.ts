@@ -15,8 +15,8 @@ export interface Screened {
   complete: boolean;
   /** That variant, or else the likeliest. */
   best: Experiment | null;
-  /** The likeliest variant about another piece of code that did not pass. */
-  runnerUp: Experiment | null;
+  /** The variants about other pieces of code that did not pass, likeliest first. */
+  runnersUp: Experiment[];
 }
 
 /** Picks the variant of a lead that is worth stating. Its runs are quiet and back no verdict. */
@@ -24,14 +24,14 @@ export async function screen(scene: Scene, lead: Lead): Promise<Screened> {
   const { variants, suggested } = lead;
   const likeliest = variants[0] ?? null;
   if (!likeliest || (suggested && variants.length === 1))
-    return { lead, green: false, complete: true, best: likeliest, runnerUp: null };
+    return { lead, green: false, complete: true, best: likeliest, runnersUp: [] };
   const deadline = Date.now() + Math.max(BUDGET.ms, BUDGET.runs * scene.runMs);
   const passing = await (likeliest.arms[0].edits ? passingEdits : passingSettings)(scene, variants, deadline);
   const [best] = passing;
   const complete = Date.now() < deadline;
   const elsewhere = ({ cause }: Experiment) => cause.at !== (best ?? likeliest).cause.at;
-  const runnerUp = variants.find((variant) => elsewhere(variant) && !passing.includes(variant)) ?? null;
-  if (!best) return { lead, green: false, complete, best: likeliest, runnerUp };
+  const runnersUp = variants.filter((variant) => elsewhere(variant) && !passing.includes(variant));
+  if (!best) return { lead, green: false, complete, best: likeliest, runnersUp };
 
   const share = passing.length === 1 ? 'this one' : `this and ${passing.length - 1} more`;
   const evidence = {
@@ -44,7 +44,7 @@ export async function screen(scene: Scene, lead: Lead): Promise<Screened> {
     lead,
     green: true,
     complete,
-    runnerUp,
+    runnersUp,
     best: {
       ...best,
       weight: 1.5 * best.weight,

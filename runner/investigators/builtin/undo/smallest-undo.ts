@@ -1,3 +1,4 @@
+import { parse } from 'node:path';
 import type { Frequency } from '@/lib/domain/reproduction';
 import type { JobContext } from '@/runner/job/context';
 import { observeBug, type Reproducer } from '@/runner/reproducer/run-reproducer';
@@ -38,7 +39,11 @@ export async function smallestUndo({ workspace }: JobContext, request: UndoReque
 
   const inRunFiles = units.filter(({ file }) => executed.has(file));
   const run = inRunFiles.filter((unit) => linesOf(unit).some(({ file, line }) => executed.get(file)?.has(line)));
-  const sets = [run, inRunFiles, [...units], units.filter(({ movedOn }) => !movedOn)].filter(
+  // Loading a library runs some lines of every file, so the files that the report speaks of are tried first.
+  const named = inRunFiles.filter(({ file }) =>
+    `${reproducer.reportText}\n${reproducer.script}`.includes(parse(file).name),
+  );
+  const sets = [named, run, inRunFiles, [...units], units.filter(({ movedOn }) => !movedOn)].filter(
     (set, index, all) => set.length > 0 && all.findIndex((other) => sameUnits(set, other)) === index,
   );
   const singles = units.length > 1 ? [...new Set([...run, ...inRunFiles, ...units])].slice(0, MAX_SINGLES) : [];

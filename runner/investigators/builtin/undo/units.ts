@@ -1,11 +1,10 @@
-import pLimit from 'p-limit';
 import type { Location } from '@/lib/contracts/evidence';
 import type { Culprit } from '@/lib/contracts/runner-protocol';
-import { GitFailed } from '@/runner/git/run-git';
 import type { Repository } from '@/runner/workspace/types';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
-import { carryHunks } from './carry';
-import { hunksOf, splitLines, type Hunk } from './hunks';
+import { carryHunks, type CarriedHunk } from './carry';
+import { changesBetween, readBlobs, readHunks, type Version } from './changes';
+import { splitLines } from './hunks';
 
 /** One hunk of the culprit, as it can be undone on today's code. Units never overlap. */
 export interface UndoUnit {
@@ -28,22 +27,35 @@ const GENERATED = /(?:^|\/)(?:package-lock\.json|pnpm-lock\.yaml|[^/]*\.(?:lock|
 const HASH_COMMENTS = /\.(?:py|sh|bash|rb|ya?ml|toml)$/;
 const SLASH_COMMENTS = /\.(?:[cm]?[jt]sx?|java|go|rs|c|cc|cpp|h|cs|kt|swift)$/;
 
-export async function findUndoUnits(repository: Repository, culprit: Culprit, base: string): Promise<UndoUnit[]> {
-  const [changed, renames] = await Promise.all([
-    changedFiles(repository, culprit.parent, culprit.commit.sha),
-    changedFiles(repository, culprit.commit.sha, base),
+export async function findUndoUnits(
+  repository: Repository,
+  { commit, parent }: Culprit,
+  base: string,
+): Promise<UndoUnit[]> {
+  const [changed, since] = await Promise.all([
+    changesBetween(repository, parent, commit.sha),
+    changesBetween(repository, commit.sha, base),
   ]);
-  const nameToday = new Map(renames.map(({ from, to }) => [from, to]));
-  const limit = pLimit(4);
-  const units = changed
-    .filter(({ to }) => !isTestPath(to) && !isDocPath(to) && !GENERATED.test(to))
-    .slice(0, MAX_FILES)
-    .map(({ from, to }) =>
-      limit(() =>
-        unitsOfFile(repository, [culprit.parent, from], [culprit.commit.sha, to], [base, nameToday.get(to) ?? to]),
-      ),
-    );
-  return (await Promise.all(units)).flat().filter(changesBehaviour);
+  const own = changed
+    .filter(({ after: { path } }) => !isTestPath(path) && !isDocPath(path) && !GENERATED.test(path))
+    .slice(0, MAX_FILES);
+  const paths = new Set(own.map(({ after }) => after.path));
+  const later = since.filter(({ before }) => paths.has(before.path));
+  const [ownHunks, laterHunks] = await Promise.all([
+    readHunks(repository, parent, commit.sha, own),
+    readHunks(repository, commit.sha, base, later),
+  ]);
+
+  const files = own
+    .filter((change) => ownHunks(change).length > 0)
+    .map((change) => {
+      const next = later.find(({ before }) => before.path === change.after.path);
+      const hunks = carryHunks(ownHunks(change), next ? laterHunks(next) : []);
+      return { parent: change.before, culprit: change.after, today: next?.after ?? change.after, hunks };
+    });
+  const blobs = new Set(files.flatMap((file) => [file.parent.blob ?? [], file.today.blob ?? []].flat()));
+  const texts = await readBlobs(repository, [...blobs]);
+  return files.flatMap((file) => unitsOfFile(file, texts)).filter(changesBehaviour);
 }
 
 /** The lines of today's code that a unit stands for. Where the culprit only deleted, that is the line after the gap. */
@@ -51,52 +63,25 @@ export function linesOf({ file, line, current }: UndoUnit): Location[] {
   return Array.from({ length: Math.max(1, current.length) }, (_, offset) => ({ file, line: line + offset }));
 }
 
-async function changedFiles(repository: Repository, from: string, to: string): Promise<{ from: string; to: string }[]> {
-  const listing = await repository.git(['diff', '--name-status', '--find-renames', '-z', from, to]);
-  return [...listing.matchAll(/R\d+\0([^\0]+)\0([^\0]+)\0|[A-Z]\0([^\0]+)\0/g)].map(([, old, renamed, same = '']) => ({
-    from: old ?? same,
-    to: renamed ?? same,
-  }));
-}
+type FileHistory = Record<'parent' | 'culprit' | 'today', Version> & { hunks: CarriedHunk[] };
 
-type Version = [commit: string, path: string];
-
-async function unitsOfFile(
-  repository: Repository,
-  parent: Version,
-  culprit: Version,
-  today: Version,
-): Promise<UndoUnit[]> {
-  const texts = await Promise.all([parent, culprit, today].map((version) => readUndecoded(repository, version)));
+function unitsOfFile({ parent, culprit, today, hunks }: FileHistory, texts: ReadonlyMap<string, string>): UndoUnit[] {
+  const [parentText = '', todaysText = ''] = [parent, today].map(({ blob }) => texts.get(blob ?? ''));
   // Bytes that are not UTF-8 text would not survive being written back.
-  if (texts.some((text) => text && /[\0\uFFFD]/.test(text))) return [];
-  const [parentText = null, culpritText = null, todaysText = null] = texts;
-  const [previous, current] = [splitLines(parentText ?? ''), splitLines(todaysText ?? '')];
-  const whole = { file: today[1], line: 1, current, previous, movedOn: culpritText !== todaysText };
-  if (culpritText === null) return todaysText === null && parentText ? [{ ...whole, wholeFile: 'deleted' }] : [];
-  if (todaysText === null) return [];
-  if (parentText === null) return [{ ...whole, wholeFile: 'added' }];
-
-  const later = whole.movedOn ? await hunksBetween(repository, culprit, today) : [];
-  return carryHunks(await hunksBetween(repository, parent, culprit), later).map(({ before, after, movedOn }) => ({
-    file: today[1],
+  if (/[\0\uFFFD]/.test(parentText + todaysText)) return [];
+  const [previous, current] = [splitLines(parentText), splitLines(todaysText)];
+  const whole = { file: today.path, line: 1, current, previous, movedOn: culprit.blob !== today.blob };
+  if (culprit.blob === null) return today.blob === null ? [{ ...whole, wholeFile: 'deleted' }] : [];
+  if (today.blob === null) return [];
+  if (parent.blob === null) return [{ ...whole, wholeFile: 'added' }];
+  return hunks.map(({ before, after, movedOn }) => ({
+    file: today.path,
     line: after.start + 1,
     current: current.slice(after.start, after.end),
     previous: previous.slice(before.start, before.end),
     movedOn,
     wholeFile: null,
   }));
-}
-
-/** A file's bytes taken as UTF-8, whatever they are; null if there is no such file. */
-const readUndecoded = (repository: Repository, version: Version) =>
-  repository.git(['cat-file', 'blob', version.join(':')]).catch((error: unknown) => {
-    if (error instanceof GitFailed) return null;
-    throw error;
-  });
-
-async function hunksBetween(repository: Repository, from: Version, to: Version): Promise<Hunk[]> {
-  return hunksOf(await repository.git(['diff', '--unified=0', '--histogram', '--text', from.join(':'), to.join(':')]));
 }
 
 /** False for a unit that only changes blank lines, whole-line comments or, where it means nothing, indentation. */

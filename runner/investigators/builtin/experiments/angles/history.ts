@@ -9,8 +9,8 @@ import { undoPatch } from '../../undo/apply';
 import type { UndoUnit } from '../../undo/units';
 import { listed, place, quote, type Experiment } from '../experiment';
 
-/** An undo of more lines than this shows where the fault is, but not what it is. */
-const PRECISE_LINES = 20;
+/** An undo of more lines than the first shows where the fault is, but not what it is; of more than the second, hardly that. */
+const UNDO_LINES = { precise: 20, telling: 60 };
 
 export async function commitExperiment({ commit, parent }: Culprit, bisection: Bisection): Promise<Experiment> {
   const [before, after] = await Promise.all([parent, commit.sha].map(bisection.carriedPatch));
@@ -52,7 +52,8 @@ const codeOf = (lines: readonly string[]) => lines.filter((line) => line.trim() 
 function describeChange({ current, previous, wholeFile }: UndoUnit): string {
   if (wholeFile) return `${wholeFile} the file`;
   const [now, before] = [codeOf(current), codeOf(previous)];
-  const brief = (lines: string[]) => (lines.length === 1 ? quote(lines.join(''), 90) : counted(lines.length, 'line'));
+  const brief = (lines: string[]) =>
+    lines.length === 1 ? quote(lines.join(''), 90) : `${lines.length} lines that begin ${quote(lines[0] ?? '', 50)}`;
   if (before.length === 0) return `added ${brief(now)}`;
   if (now.length === 0) return `removed ${brief(before)}`;
   return now.length > 1 && before.length > 1 ? `rewrote ${brief(now)}` : `replaced ${brief(before)} with ${brief(now)}`;
@@ -120,7 +121,7 @@ export async function hunkExperiment(
         : `The bug came in with what ${origin} changed at ${where}.`,
       at,
       level: 'code',
-      confidence: sufficient && size <= PRECISE_LINES ? 'high' : 'medium',
+      confidence: size > UNDO_LINES.telling ? 'low' : sufficient && size <= UNDO_LINES.precise ? 'high' : 'medium',
     },
   };
 }
