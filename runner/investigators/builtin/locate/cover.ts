@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { JobContext } from '../../../job/context';
-import { runReproducer, type Observation, type Reproducer } from '../../../reproducer/run-reproducer';
+import { runReproducer, type Reproducer } from '../../../reproducer/run-reproducer';
 import type { Checkout, Command } from '../../../workspace/types';
 import { linesOf, sumTraces, type Coverage, type Trace } from './coverage';
 import type { LocateLanguages, Tracer } from './language';
@@ -36,7 +36,7 @@ export async function traceReproducer(
   tracing: Tracing,
   reproducer: Reproducer,
   timeoutSeconds = tracing.context.workspace.config.timeouts.reproducer,
-): Promise<{ result: Observation; traces: Trace[] }> {
+) {
   const options = { label: 'Reproducer, traced', quiet: true, timeoutSeconds };
   return traced(tracing, (tracer) =>
     runReproducer(tracing.context.workspace, tracing.checkout, reproducer, { ...options, ...tracer }),

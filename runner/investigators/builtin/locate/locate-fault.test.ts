@@ -154,6 +154,24 @@ class Days(unittest.TestCase):
     expect(places.slice(0, 2)).toContain('time.js: const DAY = 84600;');
   });
 
+  it('reads the stack trace that the app prints', async () => {
+    const server = `require('node:http').createServer((request, reply) => {
+  try {
+    reply.end(request.headers.cookie.trim());
+  } catch (error) {
+    console.error(error);
+    reply.writeHead(500).end();
+  }
+}).listen(4173);`;
+    const { places, reasons } = await locate({
+      files: { 'server.js': server },
+      settings: { app: { command: 'node server.js', ready: 'tcp://127.0.0.1:4173' } },
+      script: `node -e "fetch('http://127.0.0.1:4173').then(({ ok }) => process.exit(ok ? 0 : 1))"`,
+    });
+    expect(places[0]).toBe('server.js: reply.end(request.headers.cookie.trim());');
+    expect(reasons).toContain('The error is thrown here.');
+  });
+
   it('suspects a data file that the culprit changed', async () => {
     const { places } = await locate({
       files: {

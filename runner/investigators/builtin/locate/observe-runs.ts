@@ -23,7 +23,9 @@ const ENOUGH_PASSING = 6;
 const NEARBY_SECONDS = 20;
 
 const executionOf = (traces: readonly Trace[]): Execution => ({ testFile: null, parts: [sumTraces(traces)] });
-const outputOf = ({ runs }: Observation) => runs.at(-1)?.output ?? '';
+/** A server's error shows in its own output, not in that of the script which called it. */
+const outputOf = ({ runs, besideOutput }: Observation & { besideOutput: string }) =>
+  `${runs.at(-1)?.output}\n\n${besideOutput}`;
 
 /** Finds the frames of a text that lie in the project's own code. */
 async function stackReader({ checkout, sources }: Tracing) {
