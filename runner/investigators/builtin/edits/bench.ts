@@ -48,7 +48,7 @@ export interface Bench {
 /** More checkouts than this take longer to set up than they save. */
 const MOST_LANES = 4;
 /** Trials for one host: enough to hide its start, few enough that what they leak stays small. */
-const TRIALS_A_HOST = 1500;
+const TRIALS_A_HOST = { least: 80, most: 1500 };
 /** Python's byte code is keyed by size and second, so it would hide a quick edit of the same length. */
 const NO_STALE_CACHES = { PYTHONDONTWRITEBYTECODE: '1' };
 
@@ -116,7 +116,9 @@ export function withBench<T>(
       };
       const numbered = candidates.map((edits, row) => ({ edits, row }));
       const quick = numbered.filter(({ edits }) => isQuick(edits));
-      const hosts = lanes.count * Math.ceil((quick.length * programs.length) / TRIALS_A_HOST / lanes.count);
+      const trials = quick.length * programs.length;
+      const hosts =
+        trials < TRIALS_A_HOST.least ? 1 : lanes.count * Math.ceil(trials / TRIALS_A_HOST.most / lanes.count);
       await allFinished([
         ...deal(quick, hosts).map((hand) =>
           fill(

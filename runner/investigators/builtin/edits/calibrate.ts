@@ -41,7 +41,7 @@ export async function calibrate(
     programs,
     observe: false,
     listLoaded: true,
-    trialMs: runSeconds * 1000,
+    trialMs: Math.ceil(runSeconds * 1000),
     deadline,
   };
   const [first, second] = host && control.reading !== 'broken' ? await runHost(host, checkout, request) : [];

@@ -24,7 +24,7 @@ export function sourcesAt(repository: Repository, commit: string): Sources {
   };
 }
 
-const inOrder = <S extends Splice>(splices: readonly S[]) =>
+export const inOrder = <S extends Splice>(splices: readonly S[]) =>
   splices.toSorted((a, b) => a.start - b.start || a.end - b.end);
 
 /** The splices may come in any order, but must not overlap. */

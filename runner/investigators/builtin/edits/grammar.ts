@@ -39,6 +39,14 @@ export interface Style {
   braces: boolean;
 }
 
+export interface Check {
+  fit: string;
+  unfit: string;
+  weight: number;
+  /** How the function must use the value, written `§`, for the test to make sense. Any other would only be constant. */
+  when?: RegExp;
+}
+
 /** What the templates and the variation of inputs need to know of a language. */
 export interface Grammar {
   /** By the parser's name for a kind of node. */
@@ -47,6 +55,8 @@ export interface Grammar {
   /** Groups of operators, and of functions or methods, of which one is often written for another. */
   operators: readonly (readonly string[])[];
   relatives: readonly (readonly string[])[];
+  /** Values at which code tends to trip. */
+  oddities: readonly string[];
   /** What an empty result can look like. */
   empties(style: Style): string[];
   not(operand: string): string;
@@ -54,10 +64,12 @@ export interface Grammar {
   /** A statement that runs only under a condition, for a place whose lines start with `margin`. */
   when(condition: string, statement: string, margin: string, style: Style): string;
   /** Tests of whether a value is fit for use, each with its opposite. */
-  checks(value: string, style: Style): { fit: string; unfit: string; weight: number }[];
+  checks(value: string, style: Style): Check[];
   /** Null if it is no plain string, such as one with a substitution. */
   readString(node: SyntaxNode): string | null;
   writeString(value: string): string;
+  /** The kinds of node that declare a variable or a function. */
+  declarations: readonly string[];
   /** The variables that a node declares, without looking below it. */
   declares(node: SyntaxNode): SyntaxNode[];
   /** Whether the literals in and below a node of a program are inputs, what is expected of them, or neither. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { runReproducer } from '@/runner/reproducer/run-reproducer';
 import type { Checkout, Workspace } from '@/runner/workspace/types';
-import { filesOf, type Edit, type Sources } from './edit';
+import { filesOf, inOrder, type Edit, type Sources } from './edit';
 import { TrialResult, UNFINISHED, type HostJob } from './host-protocol';
 import type { EmbeddedProgram, Interpreter } from './program';
 
@@ -43,8 +43,8 @@ export async function runHost(host: Host, checkout: Checkout, request: HostReque
   const files = filesOf(request.variants.flat());
   const sources = Object.fromEntries(await Promise.all(files.map(async (file) => [file, await host.sources(file)])));
   const variants = request.variants.map((edits) =>
-    edits
-      .toSorted((a, b) => b.start - a.start || b.end - a.end)
+    inOrder(edits)
+      .reverse()
       .map(({ file, start, end, text }): HostJob['variants'][number][number] => [file, start, end, text]),
   );
   const total = variants.length * request.programs.length;

@@ -1,4 +1,4 @@
-import type { Edit } from '../edits/edit';
+import type { Edit, Sources } from '../edits/edit';
 import type { Family } from '../edits/templates/site';
 
 /** A change that might be the fix. */
@@ -21,12 +21,17 @@ export interface Candidate {
 export const keyOf = ({ edits }: Pick<Candidate, 'edits'>) =>
   JSON.stringify(edits.map(({ file, start, end, text }) => [file, start, end, text]).sort());
 
-const linesIn = (text: string) => text.replace(/^\n|\n\s*$/g, '').split('\n').length;
-
 /** How many lines the edits change, counting a replaced line once. */
-export async function sizeOf(edits: readonly Edit[], sources: (file: string) => Promise<string>): Promise<number> {
-  let size = 0;
-  for (const { file, start, end, text } of edits)
-    size += Math.max(linesIn((await sources(file)).slice(start, end)), linesIn(text));
-  return size;
+export async function sizeOf(edits: readonly Edit[], sources: Sources): Promise<number> {
+  const touched = new Set<string>();
+  let added = 0;
+  for (const { file, start, end, text } of edits) {
+    const source = await sources(file);
+    const replaced = source.slice(start, end);
+    const [removed = 0, inserted = 0] = [replaced, text].map((part) => part.split('\n').length - 1);
+    const lineStart = start === 0 ? 0 : source.lastIndexOf('\n', start - 1) + 1;
+    if (removed + inserted === 0) touched.add(`${file}:${lineStart}`);
+    else added += Math.max(removed, inserted);
+  }
+  return touched.size + added;
 }

@@ -30,7 +30,13 @@ const commitOf = (culprit: Culprit | null) => culprit?.commit.sha.slice(0, 7) ??
 
 function titleOf({ candidate }: Option, culprit: Culprit | null): string {
   const { origin, before, after, file } = candidate;
-  if (before && after && Math.max(before.length, after.length) <= SHORT && !/[\n`]/.test(before + after)) {
+  if (
+    before &&
+    after &&
+    !before.startsWith('(') &&
+    Math.max(before.length, after.length) <= SHORT &&
+    !/[\n`]/.test(before + after)
+  ) {
     return origin === 'undo' ? `Restore ${after} in ${file}` : `Use ${after} in place of ${before}`;
   }
   return origin === 'undo' ? `Undo part of ${commitOf(culprit)} in ${file}` : `${KINDS[origin]} in ${file}`;

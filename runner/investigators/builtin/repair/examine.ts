@@ -4,6 +4,8 @@ import { compare, isAlike, type Outcome } from '../variation/compare';
 import { observeEach } from '../variation/observe';
 import type { Variation } from '../variation/vary';
 import { sizeOf, type Candidate } from './candidate';
+import type { RepairLanguage } from './language';
+import { litterOf, type Litter } from './litter';
 
 /** What candidates are compared on. */
 export interface Ground {
@@ -21,6 +23,8 @@ export interface Examined {
   outcomes: Outcome[];
   /** Whether it satisfies each of the restated reproducers. */
   restated: boolean[];
+  /** Names that it leaves declared but unused. */
+  unused: string[];
 }
 
 /** A quick look at the values that the project's tests check. The tests themselves are run on the finalists. */
@@ -41,12 +45,16 @@ export async function keepingTestValues(
   return candidates.filter((candidate) => keeps(table[quick.indexOf(candidate)]));
 }
 
-/** Leaves out a candidate for which time ran out, or that does not build. */
+/** Leaves out a candidate that is plainly unfinished, that does not build, or for which time ran out. */
 export async function examine(
   bench: Bench,
   { samples, restated }: Ground,
-  candidates: Candidate[],
+  languages: readonly RepairLanguage[],
+  green: Candidate[],
 ): Promise<Examined[]> {
+  const litter = new Map<Candidate, Litter>();
+  for (const candidate of green) litter.set(candidate, await litterOf(candidate.edits, bench.sources, languages));
+  const candidates = green.filter((candidate) => !litter.get(candidate)?.unfinished);
   const edits = candidates.map((candidate) => candidate.edits);
   const behaviours = await observeEach(
     bench,
@@ -60,7 +68,13 @@ export async function examine(
     const results = verdicts[at] ?? [];
     if (!outcomes || results.includes(null)) continue;
     const size = await sizeOf(candidate.edits, bench.sources);
-    examined.push({ candidate, size, outcomes, restated: results.map((result) => result?.exitCode === 0) });
+    examined.push({
+      candidate,
+      size,
+      outcomes,
+      unused: litter.get(candidate)?.unused ?? [],
+      restated: results.map((result) => result?.exitCode === 0),
+    });
   }
   return examined;
 }

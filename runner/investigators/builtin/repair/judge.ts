@@ -1,8 +1,11 @@
-import { countOf, isAlike } from '../variation/compare';
 import type { Candidate } from './candidate';
+import { disagreements, evidenceOf, type Evidence } from './evidence';
 import type { Examined } from './examine';
+import { counted } from './words';
 
 export interface Judged extends Examined {
+  evidence: Evidence;
+  /** Its weight before it ran, times how well its behaviour fits that of a fix. */
   score: number;
   /** Why it should not be recommended. Empty if it should. */
   doubts: string[];
@@ -10,25 +13,79 @@ export interface Judged extends Examined {
   sensible: boolean;
 }
 
-export const behaveAlike = (a: Examined, b: Examined) =>
-  a.outcomes.every(({ after }, at) => isAlike(after, b.outcomes[at]?.after ?? after));
+type Scored = Omit<Judged, 'doubts' | 'sensible'>;
 
-export function judge(examined: readonly Examined[]): Judged[] {
-  return examined
-    .map((one) => {
-      const harm = countOf(one.outcomes, 'broken') + countOf(one.outcomes, 'strayed');
-      const doubts = [];
-      if (harm > 0) doubts.push('It changes results that the bug does not touch.');
-      if (one.candidate.origin !== 'undo' || one.size > 20) doubts.push('Little but the reproducer speaks for it.');
-      return {
-        ...one,
-        score: one.candidate.weight / (1 + harm),
-        doubts,
-        sensible: harm === 0 || one.candidate.origin === 'undo',
-      };
-    })
-    .sort((a, b) => b.score - a.score);
+/** A larger change is a rewrite or a whole feature taken back, which is for a person to decide. */
+const MOST_LINES = 20;
+/** The weaker the yardstick, the more a candidate must look like a fix, at a suspect line, before it has run. */
+const LEAST_SCORE = { last_good: 0.03, error: 0.08, none: 0.08 };
+/** How many times better it must score than any candidate that behaves differently. */
+const LEAD = { last_good: 1, error: 1.2, none: 2 };
+const COMPLETE = 0.9;
+const MOST_SPREAD = 0.7;
+const LEAST_SENSIBLE_SCORE = 0.02;
+
+const share = (part: number, whole: number) => (part + 1) / (Math.max(part, whole) + 1);
+
+function scoreAll(examined: readonly Examined[]) {
+  const all = examined.map((one) => ({ ...one, evidence: evidenceOf(one) }));
+  // What a harmless candidate mends can be mended, so the others are measured against that.
+  const harmless = all.map(({ evidence }) => evidence).filter(({ harmed }) => harmed === 0);
+  const mendable = Math.max(0, ...harmless.map(({ yardstick, mended }) => (yardstick === 'none' ? 0 : mended)));
+  const satisfiable = Math.max(0, ...harmless.map(({ satisfied }) => satisfied));
+  const incurable = Math.min(...all.map(({ evidence }) => (evidence.harmed === 0 ? evidence.uncured : Infinity)));
+  return all.map((one) => {
+    const { mended, uncured, harmed, unexplained, spread, satisfied } = one.evidence;
+    const completeness = Math.min(
+      share(mended, mendable),
+      share(mended, mended + uncured),
+      share(satisfied, satisfiable),
+    );
+    const missed = Math.max(0, uncured - incurable);
+    const sideEffects = harmed + missed + unexplained / 6 + 3 * spread + one.unused.length / 2;
+    return { ...one, completeness, score: (one.candidate.weight * completeness ** 4) / (1 + sideEffects) };
+  });
 }
 
-export const isSettled = ([best]: readonly Judged[], next: Candidate) =>
-  !!best && best.doubts.length === 0 && next.weight < best.candidate.weight / 8;
+function doubtsAbout(one: Scored & { completeness: number }, all: readonly Scored[]): string[] {
+  const { candidate, evidence, score, size, completeness } = one;
+  const { yardstick, inputs, mended, harmed, spread } = evidence;
+  const rival = all.find((other) => other !== one && (inputs === 0 || disagreements(one, other) > 0));
+  const isUndo = candidate.origin === 'undo';
+  return [
+    size > MOST_LINES && `At ${counted(size, 'line')}, it is too large to recommend on this evidence.`,
+    inputs === 0 &&
+      !isUndo &&
+      'The reproducer’s inputs could not be varied, so only the reproducer and the tests speak for it.',
+    harmed > 0 && `It breaks ${counted(harmed, 'varied input')} that worked before.`,
+    completeness < COMPLETE &&
+      'Inputs much like the reported one still go wrong, so it may cure the example and not the cause.',
+    inputs > 0 && mended === 0 && !isUndo && yardstick === 'none' && 'It changes no input but the reported one.',
+    spread > MOST_SPREAD && 'It changes many results that have little to do with the report.',
+    score < LEAST_SCORE[yardstick] && 'An edit of this kind, at this place, often passes by accident.',
+    inputs > 0 &&
+      rival &&
+      rival.score * LEAD[yardstick] > score &&
+      'Another edit that behaves differently has as much to speak for it.',
+  ].filter((doubt) => typeof doubt === 'string');
+}
+
+/** Ranks candidates that turn the reproducer green, best first, and says what speaks against each. */
+export function judge(examined: readonly Examined[]): Judged[] {
+  const ranked = scoreAll(examined).sort((a, b) => b.score - a.score);
+  return ranked.map((one) => {
+    const doubts = doubtsAbout(one, ranked);
+    const least = Math.max(LEAST_SENSIBLE_SCORE, (ranked[0]?.score ?? 0) / 10);
+    const sensible =
+      doubts.length === 0 ||
+      (one.candidate.origin === 'undo' && one.evidence.harmed === 0 && one === ranked[0]) ||
+      one.score >= least;
+    return { ...one, doubts, sensible };
+  });
+}
+
+/** Whether nothing that is still to be tried could outrank or rival the best candidate. */
+export function isSettled([best]: readonly Judged[], next: Candidate): boolean {
+  if (!best || best.doubts.length > 0) return false;
+  return next.weight * 2 * LEAD[best.evidence.yardstick] < best.score;
+}

@@ -16,14 +16,10 @@ import { counted } from './words';
 /** The share of the time that goes to searching. The rest is for running the project's tests on what was found. */
 const SEARCH_SHARE = 0.75;
 
-function whatWasTried(
-  { made, tried, green, outOfTime }: Findings,
-  { ground, unwritable }: Survey,
-  offered: number,
-): string {
+function whatWasTried({ tried, green, outOfTime }: Findings, { ground, unwritable }: Survey, offered: number): string {
   const skipped =
     unwritable.length > 0 ? [`Left alone because it is not saved as UTF-8: ${unwritable.join(', ')}.`] : [];
-  if (made === 0) {
+  if (tried === 0) {
     const why =
       'There was nothing to try: no undo of a culprit commit passes, and no JavaScript, TypeScript or Python line is suspect.';
     return [outOfTime ? 'The time limit was reached before any edit could be tried.' : why, ...skipped].join(' ');
@@ -33,7 +29,7 @@ function whatWasTried(
       ? `on ${counted(ground.samples.length, 'input')}`
       : 'on the reproducer alone, since its inputs could not be varied';
   return [
-    `Tried ${tried.toLocaleString('en')} of ${counted(made, 'small edit')}${outOfTime ? ' before the time limit' : ''}.`,
+    `Tried ${counted(tried, 'small edit')}${outOfTime ? ' before the time limit' : ''}.`,
     green === 0
       ? 'None turned the reproducer green.'
       : `${green} turned the reproducer green, and the likeliest were compared ${inputs}.`,

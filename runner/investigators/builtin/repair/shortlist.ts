@@ -1,6 +1,7 @@
 import { collide } from '../edits/edit';
 import type { Examined } from './examine';
-import { behaveAlike, judge, type Judged } from './judge';
+import { disagreements } from './evidence';
+import { judge, type Judged } from './judge';
 import type { Verification, Verify } from './verify';
 
 export type Option = Judged & { verification: Verification };
@@ -10,7 +11,7 @@ function repeats(option: Judged, other: Judged): boolean {
   const [a, b] = [option.candidate, other.candidate];
   const together =
     (a.file === b.file && a.line === b.line) || a.edits.some((edit) => b.edits.some((its) => collide(edit, its)));
-  return together && behaveAlike(option, other);
+  return together && disagreements(option, other) === 0;
 }
 
 /** The best candidates that survive real runs and really differ. One that fails no longer counts as anyone's rival. */

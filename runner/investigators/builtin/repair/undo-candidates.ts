@@ -1,12 +1,9 @@
 import type { Bench } from '../edits/bench';
-import { narrow, type Edit } from '../edits/edit';
-import { firstPassing, minimize, type Budget } from '../undo/minimize';
+import { applyEdits, inOrder, narrow, type Edit } from '../edits/edit';
 import { linesOf, type UndoUnit } from '../undo/units';
 import { sizeOf, type Candidate } from './candidate';
 import type { Places } from './places';
 import { byLines, byTokens, editOfUnit } from './undo-parts';
-
-export type Passes = (edits: Edit[]) => Promise<boolean>;
 
 /** The culprit's hunks as edits of today's code. */
 export interface Hunks {
@@ -26,50 +23,49 @@ export async function hunksOf(bench: Bench, units: readonly UndoUnit[], places: 
   );
   return {
     sets: [...new Map(sets.filter((set) => set.length > 0).map((set) => [JSON.stringify(set), set])).values()],
-    singles: [...new Set([...run, ...(places.size > 0 ? inRunFiles : hunks)])].map(({ edit }) => edit),
+    singles: (inRunFiles.length > 0 ? inRunFiles : hunks).map(({ edit }) => edit),
   };
 }
 
-export async function undoCandidate(bench: Bench, edits: Edit[], prior: number): Promise<Candidate[]> {
+/** The line that one small edit changes, as it is and as it becomes. */
+function lineChangedBy(edits: Edit[], source: string) {
+  const [first, last] = [edits[0], edits.at(-1)];
+  if (!first || !last) return null;
+  const start = source.lastIndexOf('\n', first.start - 1) + 1;
+  const before = source.slice(start).split('\n', 1)[0] ?? '';
+  if (last.end > start + before.length || edits.some(({ file, text }) => file !== first.file || text.includes('\n')))
+    return null;
+  const after = applyEdits(
+    before,
+    edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
+  );
+  return { before: before.trim(), after: after.trim() };
+}
+
+export async function undoCandidate(bench: Bench, wide: Edit[], likelihood: number): Promise<Candidate[]> {
+  const narrowed = await Promise.all(wide.map(async (edit) => narrow(await bench.sources(edit.file), edit)));
+  const edits = inOrder(narrowed.filter(({ start, end, text }) => text || start < end));
   const [first] = edits;
   if (!first) return [];
   const source = await bench.sources(first.file);
   const line = source.slice(0, first.start).split('\n').length;
-  const lines = await sizeOf(edits, bench.sources);
   // The more is undone, the likelier it is that something goes which the culprit meant to do.
-  const weight = prior / Math.sqrt(lines);
-  const narrowed = await Promise.all(edits.map(async (edit) => narrow(await bench.sources(edit.file), edit)));
-  return [{ edits: narrowed, origin: 'undo', file: first.file, line, before: '', after: '', prior: weight, weight }];
+  const prior = likelihood / Math.sqrt(await sizeOf(edits, bench.sources));
+  const shown = lineChangedBy(edits, source) ?? { before: '', after: '' };
+  return [{ edits, origin: 'undo', file: first.file, line, ...shown, prior, weight: prior }];
 }
 
-const splitAll = async (bench: Bench, edits: Edit[], by: typeof byLines) =>
+export const splitAll = async (bench: Bench, edits: Edit[], by: typeof byLines) =>
   (await Promise.all(edits.map(async (edit) => by(edit, await bench.sources(edit.file))))).flat();
-
-/** The fewest hunks whose undoing passes; then, where trying is cheap, the fewest of their lines and of their tokens. */
-export async function smallestUndos(bench: Bench, hunks: Hunks, passes: Passes, budget: Budget): Promise<Candidate[]> {
-  const start = await firstPassing(hunks.sets, passes, budget);
-  if (!start) return [];
-  const fewest = await minimize(start, passes, budget);
-  const found = await undoCandidate(bench, fewest, 1);
-  for (const [by, prior] of [
-    [byLines, 0.7],
-    [byTokens, 0.5],
-  ] as const) {
-    const parts = await splitAll(bench, fewest, by);
-    if (parts.length <= fewest.length || parts.length > (bench.isQuick(parts) ? 40 : 8) || !(await passes(parts)))
-      continue;
-    const kept = await minimize(parts, passes, budget);
-    if (kept.length < parts.length) found.push(...(await undoCandidate(bench, kept, prior)));
-  }
-  return found;
-}
 
 /** Each hunk, line and expression alone, and each two or three that are neighbours. These need no larger undo to pass. */
 export async function partialUndos(bench: Bench, { singles }: Hunks): Promise<Candidate[]> {
+  // Taking one line out of new code is no undo of anything, and the templates try that anyway.
+  const replaced = singles.filter(({ start, end, text }) => text.trim() !== '' && start < end);
   const levels = [
     [singles, 1],
-    [await splitAll(bench, singles, byLines), 0.6],
-    [await splitAll(bench, singles, byTokens), 0.45],
+    [await splitAll(bench, replaced, byLines), 0.6],
+    [await splitAll(bench, replaced, byTokens), 0.6],
   ] as const;
   const candidates: Candidate[] = [];
   for (const [parts, prior] of levels) {

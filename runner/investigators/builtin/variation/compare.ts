@@ -27,7 +27,7 @@ export interface Outcome {
 }
 
 /** An error without the names and values in it, which vary with the input. */
-const kindOf = (error: string | null) => error?.replace(/(['"`]).*?\1|\d+/g, '').slice(0, 60) ?? null;
+const kindOf = (error: string | null) => error?.replace(/(['"`]).*?\1|\d+|null|undefined/g, '').slice(0, 60) ?? null;
 
 /** Messages get reworded, so any two errors count as the same result. */
 export const isAlike = (a: Behaviour, b: Behaviour) => a.text === b.text || (a.threw !== null && b.threw !== null);

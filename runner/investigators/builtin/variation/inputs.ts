@@ -3,7 +3,7 @@ import type { Repository } from '@/runner/workspace/types';
 import type { Grammar } from '../edits/grammar';
 import { findProgram, type Interpreter, type Program } from '../edits/program';
 import { seededRandom } from './random';
-import { stringsOf, vary, varyWithExpectation, type Seed, type Variation } from './vary';
+import { stockOf, vary, varyWithExpectation, type Seed, type Variation } from './vary';
 
 export interface VariationLanguage {
   interpreter: Interpreter;
@@ -33,7 +33,7 @@ function seedOf(script: string, languages: Languages) {
 export function nearbyInputs(script: string, languages: Languages, limit: number): Input[] {
   const found = seedOf(script, languages);
   if (!found) return [];
-  const variations = vary(found.seed, stringsOf(found.seed), limit, seededRandom());
+  const variations = vary(found.seed, stockOf(found.seed), limit, seededRandom());
   return variations.map((variation) => ({ ...variation, script: found.program.scriptWith(variation.source) }));
 }
 
@@ -49,7 +49,7 @@ export interface InputSets {
   strings: string[];
 }
 
-const MOST = { nearReport: 160, restated: 24, tests: 60, nearTests: 160, testFiles: 40 };
+const MOST = { nearReport: 140, restated: 16, tests: 60, nearTests: 100, testFiles: 40 };
 
 /** Test files that name an edited module come first, since only so many are read. */
 async function harvestTests(repository: Repository, commit: string, language: VariationLanguage, modules: string[]) {
@@ -74,16 +74,22 @@ export async function gatherInputs(
   const { seed, program } = found;
   const modules = files.map((file) => file.replace(/^.*\/|\.\w+$/g, ''));
   const tests = await harvestTests(repository, commit, program.language, modules);
+  const own = stockOf(seed);
   const seeds = tests.map((test): Seed => ({ ...seed, ...test }));
-  const strings = [seed, ...seeds].flatMap(stringsOf);
+  // The report's values are lent to the tests as often as the tests' own.
+  const stocks = [own, ...seeds.flatMap((test) => [stockOf(test), own])];
+  const stock = {
+    strings: stocks.flatMap(({ strings }) => strings),
+    pairs: [...new Set(stocks.flatMap(({ pairs }) => pairs))],
+  };
   const random = seededRandom();
   return {
-    nearReport: [{ ...seed, label: 'The reproducer' }, ...vary(seed, strings, MOST.nearReport, random)].map(
+    nearReport: [{ ...seed, label: 'The reproducer' }, ...vary(seed, stock, MOST.nearReport, random)].map(
       ({ source, file, label }) => ({ source, file, label }),
     ),
     restated: varyWithExpectation(seed, MOST.restated, random),
-    strings: stringsOf(seed),
+    strings: own.strings,
     tests,
-    nearTests: seeds.flatMap((test) => vary(test, strings, Math.ceil(MOST.nearTests / seeds.length), random)),
+    nearTests: seeds.flatMap((test) => vary(test, stock, Math.ceil(MOST.nearTests / seeds.length), random)),
   };
 }

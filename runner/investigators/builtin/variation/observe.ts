@@ -14,12 +14,7 @@ export interface Behaviour {
 
 function behaviourOf({ exitCode, shown, threw }: TrialResult): Behaviour {
   if (exitCode === null) return { text: 'does not end', threw: null, ended: false };
-  // A reproducer that was written from a report prints both sides of each check.
-  const values = shown
-    .replace(/^expected: .*\n?/gm, '')
-    .replace(/^actual: +/gm, '')
-    .trim();
-  return { text: [values, threw && `throws ${threw}`].filter(Boolean).join('\n'), threw, ended: true };
+  return { text: [shown, threw && `throws ${threw}`].filter(Boolean).join('\n'), threw, ended: true };
 }
 
 /** Each input's behaviour on each candidate; null where it could not be run. */

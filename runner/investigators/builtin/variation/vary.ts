@@ -1,7 +1,7 @@
 import { applyEdits, type Splice } from '../edits/edit';
 import { partsOf, replace, roleOf, swap, withoutItem, type Grammar } from '../edits/grammar';
 import type { Program } from '../edits/program';
-import { isFunction } from '../syntax';
+import { isFunction, spanOf } from '../syntax';
 import { isCheck, literalsOf, type Literal } from './literals';
 import type { Random } from './random';
 import { nearbyNumber, nearbyString, renamed } from './values';
@@ -24,7 +24,7 @@ function nearbySplices(
   { node, role }: Literal,
   all: Literal[],
   { grammar }: Seed,
-  strings: string[],
+  { strings, pairs }: Stock,
   random: Random,
 ): Splice[] {
   const { words } = grammar;
@@ -32,10 +32,10 @@ function nearbySplices(
   const at = random.below(items.length);
   const [item, other] = [items[at], random.pick(items)];
   if (role === 'arguments') return item && other && item !== other && random.below(2) ? swap(item, other) : [];
-  if (random.below(12) === 0 || role === 'constant') {
+  if (random.below(role === 'string' ? 10 : 4) === 0 || role === 'constant') {
     const neighbour = random.pick(all.filter((literal) => literal.role !== 'arguments'))?.node.text() ?? '0';
     const opposite = node.text() === words.true ? words.false : words.true;
-    const edges = [words.null, '0', grammar.writeString(''), '[]', '{}', neighbour];
+    const edges = [...grammar.oddities, '0', grammar.writeString(''), '[]', '{}', neighbour, neighbour];
     return [replace(node, role === 'constant' && random.below(2) ? opposite : (random.pick(edges) ?? ''))];
   }
   if (role === 'string') {
@@ -50,6 +50,8 @@ function nearbySplices(
     const near = nearbyNumber(value, random);
     return Number.isFinite(value) ? [replace(node, String(negated ? Math.abs(near) : near))] : [];
   }
+  const pair = role === 'record' && random.below(3) > 0 ? random.pick(pairs) : undefined;
+  if (item && pair) return [replace(item, `${item.text()}, ${pair}`)];
   if (!item || !other) return [];
   const changes = [
     [withoutItem(items, at)],
@@ -84,17 +86,41 @@ function collect(seed: Seed, limit: number, draw: () => { at: Literal; splices: 
   return [...found.values()];
 }
 
-export const stringsOf = ({ path, source, grammar }: Seed) =>
-  literalsOf(path, source, grammar).flatMap(({ node, role, expected }) =>
-    role === 'string' && !expected ? (grammar.readString(node) ?? []) : [],
-  );
+/** What other programs pass, and this one could: strings, and entries of records such as options. */
+export interface Stock {
+  strings: string[];
+  pairs: string[];
+}
 
-/** The program with one of its inputs changed a little. What it expects is left as it was, and so no longer holds. */
-export function vary(seed: Seed, strings: string[], limit: number, random: Random): Variation[] {
+export function stockOf({ path, source, grammar }: Seed): Stock {
+  const inputs = literalsOf(path, source, grammar).filter(({ expected }) => !expected);
+  const isPlainPair = (node: Literal['node']) =>
+    roleOf(grammar, node) === 'pair' &&
+    ['string', 'number', 'constant'].includes(roleOf(grammar, partsOf(node)[1]) ?? '');
+  return {
+    strings: inputs.flatMap(({ node, role }) => (role === 'string' ? (grammar.readString(node) ?? []) : [])),
+    pairs: inputs.flatMap(({ node, role }) =>
+      role === 'record'
+        ? partsOf(node)
+            .filter(isPlainPair)
+            .map((pair) => pair.text())
+        : [],
+    ),
+  };
+}
+
+/** The program with one or two of its inputs changed a little. What it expects is left as it was, and so no longer holds. */
+export function vary(seed: Seed, stock: Stock, limit: number, random: Random): Variation[] {
   const inputs = literalsOf(seed.path, seed.source, seed.grammar).filter(({ expected }) => !expected);
   return collect(seed, limit, () => {
     const at = random.pick(inputs);
-    return at ? { at, splices: nearbySplices(at, inputs, seed, strings, random) } : null;
+    if (!at) return null;
+    const splices = nearbySplices(at, inputs, seed, stock, random);
+    // Now and then a neighbour changes too, since some faults take two inputs to show.
+    const next = random.below(4) === 0 ? inputs[inputs.indexOf(at) + 1] : undefined;
+    const apart =
+      next && spanOf(next.node).start >= spanOf(at.node).end && spanOf(next.node).line === spanOf(at.node).line;
+    return { at, splices: apart ? [...splices, ...nearbySplices(next, inputs, seed, stock, random)] : splices };
   });
 }
 

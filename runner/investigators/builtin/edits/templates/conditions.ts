@@ -1,5 +1,5 @@
-import { enclosingFunction, walk, type SyntaxNode } from '../../syntax';
-import { best, conditionOf, isTested, logicalOperator, operand, overlap, tokensOf, valuesIn } from './shapes';
+import { enclosingFunction, type SyntaxNode } from '../../syntax';
+import { best, checksAt, conditionOf, isTested, logicalOperator, operand, overlap, tokensOf, valuesIn } from './shapes';
 import { operandsOf, type Site, type Template } from './site';
 
 /** Joins a new test to an existing one, with no more brackets than the operators need. */
@@ -33,15 +33,16 @@ export const forceCondition: Template = function* (node, site) {
     yield { change: put(not(operand(condition, site))), prior: 0.1, family: 'condition' };
 };
 
-/** A test of truth that should have been one of presence, or the other way round. */
+/** A test of truth that should have been one of presence or, more rarely, the other way round. */
 export const otherCheck: Template = function* (node, site) {
   if (!isTested(node, site) || site.role(node.parent()) === 'not') return;
   const text = node.text();
   for (const value of valuesIn(node, site).slice(0, 2)) {
-    const checks = site.grammar.checks(value, site.style);
+    const checks = checksAt(node, value, site);
     for (const side of ['fit', 'unfit'] as const) {
       if (!checks.some((check) => check[side] === text)) continue;
-      for (const check of checks) yield { change: check[side], prior: 0.6 * check.weight, family: 'condition' };
+      for (const check of checks)
+        yield { change: check[side], prior: check === checks[0] ? 0.15 : 0.6 * check.weight, family: 'condition' };
     }
   }
 };
@@ -61,14 +62,18 @@ export const guardCondition: Template = function* (node, site) {
           .slice(0, 8)
       : [];
   for (const value of [...own, ...others]) {
-    const nearness = (own.includes(value) ? 0.5 : 0.06) * (isWhole ? 1 : 0.7) * (returned ? 0.4 : 1);
-    for (const { fit, unfit, weight } of site.grammar.checks(value, site.style)) {
+    // A value is guarded because something is done with it; a loop counter or a mere operand seldom needs it.
+    const used =
+      ['.', '[', ')'].some((next) => node.text().includes(value + next)) || node.text().includes(`typeof ${value}`);
+    const nearness = (used ? 0.5 : own.includes(value) ? 0.15 : 0.06) * (isWhole ? 1 : 0.7) * (returned ? 0.4 : 1);
+    for (const { fit, unfit, weight } of checksAt(node, value, site)) {
       if (nearness * weight < 0.025 || fit === node.text() || unfit === node.text()) continue;
       yield { change: join(node, fit, and, site), prior: nearness * weight, family: 'guard' };
       yield { change: join(node, unfit, or, site), prior: nearness * weight * 0.8, family: 'guard' };
-      if (weight === 1)
-        yield { change: join(node, unfit, and, site, false), prior: nearness * 0.3, family: 'condition' };
-      if (weight === 1) yield { change: join(node, fit, or, site, false), prior: nearness * 0.3, family: 'condition' };
+      // Another variable, such as an option, may be meant to have a say either way.
+      if (weight < 1 || own.includes(value)) continue;
+      yield { change: join(node, unfit, and, site, false), prior: nearness, family: 'condition' };
+      yield { change: join(node, fit, or, site, false), prior: nearness, family: 'condition' };
     }
   }
   // Code that treats two values alike tends to need the same guard for both.
@@ -77,7 +82,7 @@ export const guardCondition: Template = function* (node, site) {
       const both = [first, second].map((value) => site.grammar.checks(value, site.style)[0]);
       yield {
         change: join(node, both.map((check) => check?.fit).join(` ${and} `), and, site),
-        prior: 0.2,
+        prior: 0.3,
         family: 'guard',
       };
       yield {
@@ -89,21 +94,25 @@ export const guardCondition: Template = function* (node, site) {
   }
 };
 
+const testsOfFile = new WeakMap<Site, SyntaxNode[]>();
+
 /** The tests that the file makes elsewhere and that could be made at a node, likeliest first. */
-export function testsFor(node: SyntaxNode, site: Site, limit: number) {
-  const scope = enclosingFunction(node);
-  const nearby = scope ? scope.text() : '';
-  const tokens = tokensOf(node.text().slice(0, 200));
-  const tests = (['binary', 'call', 'member', 'not'] as const)
-    .flatMap((role) => site.donors(role))
-    .filter((donor) => donor.text().length < 70 && !node.text().includes(donor.text()) && site.fits(donor, node))
-    .filter((donor) => isTested(donor, site) && !logicalOperator(donor, site))
-    .filter((donor) => ![...walk(donor)].some((inner) => /assignment|update/.test(String(inner.kind()))));
-  return best(
-    tests,
-    (test) => 0.1 + overlap(tokens, tokensOf(test.text())) + (nearby.includes(test.text()) ? 0.4 : 0),
-    limit,
-  );
+function testsFor(node: SyntaxNode, site: Site, limit: number) {
+  const tests =
+    testsOfFile.get(site) ??
+    (['binary', 'call', 'member', 'not'] as const)
+      .flatMap((role) => site.donors(role))
+      .filter((donor) => donor.text().length < 70 && !/\+\+|--|[^=!<>]=[^=]/.test(donor.text()))
+      .filter((donor) => isTested(donor, site) && !logicalOperator(donor, site));
+  testsOfFile.set(site, tests);
+  const [own, nearby] = [node.text(), enclosingFunction(node)?.text() ?? ''];
+  const tokens = tokensOf(own.slice(0, 200));
+  const likeness = (test: SyntaxNode) => {
+    const text = test.text();
+    if (own.includes(text.replace(/^!|^not /, '')) || !site.fits(test, node)) return 0;
+    return 0.1 + overlap(tokens, tokensOf(text)) + (nearby.includes(text) ? 0.4 : 0);
+  };
+  return best(tests, likeness, limit);
 }
 
 export const borrowCondition: Template = function* (node, site) {

@@ -1,29 +1,19 @@
-import { enclosingFunction, isFunction, walk, type SyntaxNode } from '../../syntax';
+import { enclosingFunction, isFunction, type SyntaxNode } from '../../syntax';
 import { partsOf } from '../grammar';
-import { inPlaceOf, isStatement, isTested, isValue, marginOf, valuesIn } from './shapes';
+import { checksAt, inPlaceOf, isStatement, isTested, isValue, marginOf, valuesIn } from './shapes';
 import type { Site, Template } from './site';
 
 /** Ways to leave early, each with how likely it is: what the function does elsewhere comes before anything new. */
-function exitsAt(statement: SyntaxNode, value: string, site: Site): [string, number][] {
-  const scope = enclosingFunction(statement);
-  const own = scope ? [...walk(scope, (node) => node.id() === scope.id() || !isFunction(node))] : [];
-  const plain = own.filter(
-    (node) => site.role(node) === 'return' && /^return ?[\w$'"[\]{}-]{0,20};?$/.test(node.text()),
-  );
+function exitsAt(statement: SyntaxNode, site: Site): Map<string, number> {
+  const exits = new Map(site.grammar.empties(site.style).map((empty) => [`return ${empty}`, 0.4]));
+  exits.set('return', 0.3);
+  const plain =
+    enclosingFunction(statement)
+      ?.text()
+      .match(/\breturn [\w$'"[\]{}-]{1,20}(?=;|\r?$)/gm) ?? [];
+  for (const exit of [...new Set(plain)].slice(0, 4)) exits.set(exit, 0.8);
   const outer = statement.ancestors().find((node) => isFunction(node) || site.role(node) === 'loop');
-  const exits: [string, number][] = [
-    ...plain.slice(0, 4).map((node): [string, number] => [node.text().replace(/;$/, ''), 0.8]),
-    ...(site.role(outer) === 'loop'
-      ? ([
-          ['continue', 0.8],
-          ['break', 0.3],
-        ] satisfies [string, number][])
-      : []),
-    [`return ${value}`, 0.5],
-    ['return', 0.3],
-    ...site.grammar.empties(site.style).map((empty): [string, number] => [`return ${empty}`, 0.4]),
-  ];
-  return exits.map(([exit, weight]) => [exit + site.style.terminator, weight]);
+  return site.role(outer) === 'loop' ? exits.set('continue', 0.8).set('break', 0.3) : exits;
 }
 
 export const leaveEarly: Template = function* (node, site) {
@@ -32,10 +22,12 @@ export const leaveEarly: Template = function* (node, site) {
   const { grammar, style } = site;
   const start = node.range().start.index;
   const gap = style.newline.repeat(/\n\s*\n[ \t]*$/.test(site.source.slice(Math.max(0, start - 80), start)) ? 2 : 1);
-  for (const value of valuesIn(node, site).slice(0, 4)) {
-    for (const { unfit, weight } of grammar.checks(value, style).filter((check) => check.weight >= 0.4)) {
-      for (const [exit, likely] of exitsAt(node, value, site)) {
-        const text = grammar.when(unfit, exit, margin, style) + gap + margin;
+  const exits = exitsAt(node, site);
+  for (const value of valuesIn(node, site).slice(0, 3)) {
+    for (const { unfit, weight } of checksAt(node, value, site).filter((check) => check.weight >= 0.4)) {
+      for (const [exit, likely] of [...exits, [`return ${value}`, 0.5] as const]) {
+        if (weight * likely < 0.21) continue;
+        const text = grammar.when(unfit, exit + style.terminator, margin, style) + gap + margin;
         yield { change: [{ start, end: start, text }], prior: 0.2 * weight * likely, family: 'guard' };
       }
     }
@@ -46,7 +38,7 @@ export const skipStatement: Template = function* (node, site) {
   const margin = site.role(node) === 'action' && !node.text().includes('\n') ? marginOf(node, site) : null;
   if (margin === null || !isStatement(node, site)) return;
   for (const value of valuesIn(node, site).slice(0, 4)) {
-    for (const { fit, weight } of site.grammar.checks(value, site.style).filter((check) => check.weight >= 0.2)) {
+    for (const { fit, weight } of checksAt(node, value, site).filter((check) => check.weight >= 0.2)) {
       yield { change: site.grammar.when(fit, node.text(), margin, site.style), prior: 0.2 * weight, family: 'guard' };
     }
   }
@@ -70,7 +62,7 @@ export const fallBack: Template = function* (node, site) {
   // A value that the call cannot take is passed on as it is.
   const given = site.role(node) === 'call' ? valuesIn(node, site)[0] : undefined;
   if (!given || partsOf(node).length < 2 || node.text().includes('\n')) return;
-  for (const { fit, weight } of grammar.checks(given, style).filter((check) => check.weight >= 0.4)) {
+  for (const { fit, weight } of checksAt(node, given, site).filter((check) => check.weight >= 0.4)) {
     yield {
       change: inPlaceOf(node, grammar.choice(fit, node.text(), given), site),
       prior: 0.08 * weight,

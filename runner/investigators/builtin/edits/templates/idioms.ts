@@ -1,10 +1,13 @@
 import type { SyntaxNode } from '../../syntax';
-import { partsOf } from '../grammar';
+import { isSame, partsOf, replace } from '../grammar';
 import { inPlaceOf, isTested, isValue, logicalOperator, operand } from './shapes';
 import type { Site, Template } from './site';
 
 /** A well-known slip and its cure, as ast-grep patterns in which `$A`, `$B` and `$C` stand for any expression. */
 export type Idiom = readonly [slip: string, cure: string, prior: number];
+
+const SURE = 0.8;
+const MOST_PLACES = 4;
 
 function fill(cure: string, match: SyntaxNode, site: Site): string {
   const quoted = cure.replaceAll("'", site.style.quote);
@@ -45,6 +48,15 @@ export function idiomTemplate(idioms: readonly Idiom[]): Template {
       const text = fill(idiom[1], match, site);
       const loosened = isCompound(text) && site.role(node) !== 'binary' && isValue(node, site);
       yield { change: loosened ? inPlaceOf(node, text, site) : text, prior: idiom[2], family: 'idiom' };
+
+      // A cure that is this well known is wanted wherever the file makes the slip.
+      const all = idiom[2] >= SURE ? [...matches.values()].flat().filter((other) => other.idiom === idiom) : [];
+      const apart = all.every(
+        (other) => !other.match.ancestors().some((outer) => all.some((one) => isSame(one.match, outer))),
+      );
+      if (all.length < 2 || all.length > MOST_PLACES || !apart) continue;
+      const change = all.map((other) => replace(other.match, fill(idiom[1], other.match, site)));
+      yield { change, prior: idiom[2] * 1.1, family: 'idiom' };
     }
   };
 }

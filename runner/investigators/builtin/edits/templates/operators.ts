@@ -1,5 +1,5 @@
 import { partsOf, swap } from '../grammar';
-import { branchesOf, inPlaceOf, isValue, operand } from './shapes';
+import { branchesOf, inPlaceOf, isValue } from './shapes';
 import { operandsOf, type Template } from './site';
 
 const ORDERED = /^(?:-|\/|\/\/|%|\+|\|\||or|\?\?)$/;
@@ -75,21 +75,7 @@ export const otherBranch: Template = function* (node, site) {
   if (site.role(node) === 'not' && inner) yield { change: inner.text(), prior: 0.15, family: 'operator' };
   const branches = site.role(node) === 'choice' && branchesOf(node);
   if (!branches) return;
-  const { condition, then, otherwise } = branches;
+  const { then, otherwise } = branches;
   yield { change: swap(then, otherwise), prior: 0.2, family: 'condition' };
   for (const kept of [then, otherwise]) yield { change: kept.text(), prior: 0.08, family: 'condition' };
-
-  // Two nested choices that were nested the wrong way round.
-  const nested = [then, otherwise].map((branch) =>
-    partsOf(branch).length === 1 ? (partsOf(branch)[0] ?? branch) : branch,
-  );
-  for (const [at, branch] of nested.entries()) {
-    const deeper = site.role(branch) === 'choice' && branchesOf(branch);
-    if (!deeper) continue;
-    const { choice } = site.grammar;
-    const other = operand(at === 0 ? otherwise : then, site);
-    const [yes, no] = at === 0 ? [deeper.otherwise.text(), other] : [other, deeper.otherwise.text()];
-    const rest = `(${choice(condition.text(), yes, no)})`;
-    yield { change: choice(deeper.condition.text(), deeper.then.text(), rest), prior: 0.2, family: 'condition' };
-  }
 };

@@ -1,5 +1,5 @@
-import { isFunction, spanOf, walk, type SyntaxNode } from '../../syntax';
-import { isSame, partsOf, type Role } from '../grammar';
+import { enclosingFunction, isFunction, spanOf, walk, type SyntaxNode } from '../../syntax';
+import { isSame, partsOf, type Check, type Role } from '../grammar';
 import { isVariable, operandsOf, type Site } from './site';
 
 const EXPRESSIONS: readonly (Role | undefined)[] = [
@@ -113,8 +113,20 @@ export function valuesIn(code: SyntaxNode, site: Site): string[] {
   );
   const texts = paths
     .map((node) => node.text())
-    .filter((text) => /^[\w$.[\]]+$/.test(text) && !/^(?:this|self)$|\.length$/.test(text));
+    .filter((text) => /^[\w$.[\]]+$/.test(text) && !/^(?:this|self|[ijk])$|\.length$/.test(text));
   return [...new Set(texts)].filter((text) => [...locals, 'this'].includes(text.replace(/[.[].*/, '')));
+}
+
+/** The tests of a value that fit how a node uses it or, less likely, how the function around it does. */
+export function checksAt(node: SyntaxNode, value: string, site: Site): Check[] {
+  const name = new RegExp(`(?<![\\w$.])${value.replace(/[$.[\]]/g, '\\$&')}(?![\\w$])`, 'g');
+  const [here = '', around = ''] = [node, enclosingFunction(node) ?? node].map((code) =>
+    code.text().replace(name, '§'),
+  );
+  return site.grammar.checks(value, site.style).flatMap((check) => {
+    if (!check.when || check.when.test(here)) return check;
+    return check.when.test(around) ? { ...check, weight: check.weight * 0.3 } : [];
+  });
 }
 
 export const tokensOf = (text: string) => text.match(/[\w$]+|[^\s\w$]/g) ?? [];

@@ -44,6 +44,18 @@ export const otherOwner: Template = function* (node, site) {
   }
 };
 
+/** A mistyped key or a wrong separator: another of the file's strings that is spelt much like this one. */
+export const otherString: Template = function* (node, site) {
+  const text = node.text();
+  if (site.role(node) !== 'string' || text.length > 30 || !isValue(node, site)) return;
+  const likeness = (donor: SyntaxNode) => {
+    const score = donor.text() === text || donor.text().length > 30 ? 0 : overlap([...text], [...donor.text()]);
+    return score > 0.6 ? score : 0;
+  };
+  for (const { item, score } of best(site.donors('string'), likeness, 5))
+    yield { change: item.text(), prior: 0.15 * score, family: 'sibling' };
+};
+
 function removal(node: SyntaxNode, site: Site): Splice {
   const { start, end } = spanOf(node);
   const margin = marginOf(node, site);

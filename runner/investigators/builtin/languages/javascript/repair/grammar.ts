@@ -1,4 +1,4 @@
-import { isSame, partsOf, type Grammar } from '../../../edits/grammar';
+import { isSame, partsOf, type Check, type Grammar, type Style } from '../../../edits/grammar';
 import { walk, type SyntaxNode } from '../../../syntax';
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0', '\n': '' };
@@ -38,7 +38,7 @@ function declares(node: SyntaxNode): SyntaxNode[] {
   return kind === 'arrow_function' || kind === 'catch_clause' ? namesIn(node.field('parameter')) : [];
 }
 
-const CHECK = /^(?:assert\b[\w.]*|t\.\w+|check_?|eq|same|(?:deep|strict|deepStrict)Equal)$/;
+const CHECK = /^(?:assert\b[\w.]*|t\.\w+|eq|same|(?:deep|strict|deepStrict)Equal)$/;
 const MATCHER = /^expect\([^]*\)\.[\w.]+$/;
 const TEST = /^(?:test|it|describe|suite|context)$/;
 const PLUMBING =
@@ -58,6 +58,54 @@ function purpose(node: SyntaxNode): ReturnType<Grammar['purpose']> {
   const isFirst = isSame(node, partsOf(parent)[0]);
   if (isFirst) return TEST.test(callee) && kind === 'string' ? 'plumbing' : null;
   return CHECK.test(callee) ? 'expected' : null;
+}
+
+const AS_TEXT =
+  /§\.(?:char|to(?:Locale)?(?:Lower|Upper)|trim|split|replace|match|indexOf|includes|s(?:ub|tarts|lice)|ends)|\.(?:test|exec)\(§\)/;
+const AS_LIST = /§(?:\[|\.(?:length|map|forEach|filter|join|push|concat|reduce|some|every))|of §/;
+const AS_NUMBER = /§ ?(?:[-*/%]|[<>]=?|\+\+|\+ \d)|(?:[-*/%]|[^=][<>]=?) ?§|Math\.\w+\(§/;
+
+function checks(value: string, { quote }: Style): Check[] {
+  const isNot = (other: string, weight: number, when?: RegExp) => ({
+    fit: `${value} !== ${other}`,
+    unfit: `${value} === ${other}`,
+    weight,
+    when,
+  });
+  const passes = (test: string, weight: number, when: RegExp) => ({
+    fit: `${test}(${value})`,
+    unfit: `!${test}(${value})`,
+    weight,
+    when,
+  });
+  const isA = (type: string, weight: number, when: RegExp) => ({
+    fit: `typeof ${value} === ${quote}${type}${quote}`,
+    unfit: `typeof ${value} !== ${quote}${type}${quote}`,
+    weight,
+    when,
+  });
+  return [
+    { fit: value, unfit: `!${value}`, weight: 1 },
+    { fit: `${value} != null`, unfit: `${value} == null`, weight: 0.9 },
+    isNot('undefined', 0.6),
+    isNot('null', 0.5),
+    isNot(quote + quote, 0.35),
+    isNot('0', 0.2),
+    {
+      fit: `${value}.length > 0`,
+      unfit: `${value}.length === 0`,
+      weight: 0.6,
+      when: new RegExp(`${AS_TEXT.source}|${AS_LIST.source}`),
+    },
+    { fit: `${value} >= 0`, unfit: `${value} < 0`, weight: 0.25, when: AS_NUMBER },
+    { fit: `!Array.isArray(${value})`, unfit: `Array.isArray(${value})`, weight: 0.15, when: /typeof §/ },
+    passes('Array.isArray', 0.3, AS_LIST),
+    passes('Number.isFinite', 0.2, AS_NUMBER),
+    isA('string', 0.7, AS_TEXT),
+    isA('function', 0.7, /§(?:\(|\.call|\.apply)/),
+    isA('object', 0.3, /in §|keys\(§|§\.hasOwn|§\[[a-z]/),
+    isA('number', 0.2, AS_NUMBER),
+  ];
 }
 
 export const javascriptGrammar: Grammar = {
@@ -145,6 +193,7 @@ export const javascriptGrammar: Grammar = {
       ['get', 'set'].map((verb) => [verb + part, `${verb}UTC${part}`]),
     ),
   ],
+  oddities: ['null', 'undefined', 'false', 'NaN'],
   empties: ({ quote }) => ['false', quote + quote, 'null', '[]', '0', '{}', 'true'],
   not: (operand) => `!${operand}`,
   choice: (condition, then, otherwise) => `${condition} ? ${then} : ${otherwise}`,
@@ -152,25 +201,17 @@ export const javascriptGrammar: Grammar = {
     braces
       ? `if (${condition}) {${newline}${margin}${indent}${statement}${newline}${margin}}`
       : `if (${condition}) ${statement}`,
-  checks: (value, { quote }) => [
-    { fit: value, unfit: `!${value}`, weight: 1 },
-    { fit: `${value} != null`, unfit: `${value} == null`, weight: 0.9 },
-    { fit: `${value} !== undefined`, unfit: `${value} === undefined`, weight: 0.6 },
-    { fit: `${value} !== null`, unfit: `${value} === null`, weight: 0.5 },
-    { fit: `${value}.length > 0`, unfit: `${value}.length === 0`, weight: 0.6 },
-    { fit: `${value} !== 0`, unfit: `${value} === 0`, weight: 0.2 },
-    { fit: `${value} >= 0`, unfit: `${value} < 0`, weight: 0.15 },
-    { fit: `Array.isArray(${value})`, unfit: `!Array.isArray(${value})`, weight: 0.15 },
-    { fit: `!Array.isArray(${value})`, unfit: `Array.isArray(${value})`, weight: 0.1 },
-    { fit: `Number.isFinite(${value})`, unfit: `!Number.isFinite(${value})`, weight: 0.1 },
-    ...Object.entries({ string: 0.4, object: 0.2, function: 0.2, number: 0.15 }).map(([type, weight]) => ({
-      fit: `typeof ${value} === ${quote}${type}${quote}`,
-      unfit: `typeof ${value} !== ${quote}${type}${quote}`,
-      weight,
-    })),
-  ],
+  checks,
   readString,
   writeString: (value) => JSON.stringify(value),
+  declarations: [
+    'formal_parameters',
+    'variable_declarator',
+    'for_in_statement',
+    'arrow_function',
+    'catch_clause',
+    'function_declaration',
+  ],
   declares,
   purpose,
 };

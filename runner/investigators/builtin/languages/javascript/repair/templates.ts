@@ -3,6 +3,7 @@ import { conversionTemplate, idiomTemplate } from '../../../edits/templates/idio
 import { patternChanges } from '../../../edits/templates/patterns';
 import { isTested, isValue } from '../../../edits/templates/shapes';
 import type { Template } from '../../../edits/templates/site';
+import { enclosingFunction } from '../../../syntax';
 
 const HAS_OWN = 'Object.prototype.hasOwnProperty.call($A, $B)';
 
@@ -14,12 +15,14 @@ const idioms = idiomTemplate([
   ['$A || $B', '$A ?? $B', 0.6],
   ['$A || $B', '$A === undefined ? $B : $A', 0.4],
   ['$A ?? $B', '$A || $B', 0.3],
-  ['$A.toLowerCase()', '$A.toLocaleLowerCase()', 0.05],
   ['$A.sort()', '$A.sort((a, b) => a - b)', 0.8],
   ['$A.sort($B)', '$A.slice().sort($B)', 0.4],
   ['$A.reverse()', '$A.slice().reverse()', 0.4],
   ["$A.split('')", 'Array.from($A)', 0.4],
   ['$A.replace($B, $C)', '$A.replace($B, () => $C)', 0.2],
+  ["$A + ''", 'String($A)', 0.4],
+  ["'' + $A", 'String($A)', 0.4],
+  ['$A.replace($B, $C)', '$A.split($B).join($C)', 0.25],
   ['$A.toString()', 'String($A)', 0.3],
   ['Object.assign($A, $B)', 'Object.assign({}, $A, $B)', 0.5],
   ['parseInt($A)', 'parseInt($A, 10)', 0.4],
@@ -28,7 +31,6 @@ const idioms = idiomTemplate([
   ['$A instanceof Object', "typeof $A === 'object' && $A !== null", 0.3],
   ['$A === $B', 'Object.is($A, $B)', 0.05],
   ['$A % $B', '(($A % $B) + $B) % $B', 0.2],
-  ['$A % $B', '($B - $A % $B) % $B', 0.1],
   ['$A | 0', 'Math.trunc($A)', 0.4],
   ['~~$A', 'Math.trunc($A)', 0.4],
   ['$A++', '++$A', 0.1],
@@ -55,13 +57,9 @@ const lookUps: Template = function* (node, site) {
   const [owner, key] = partsOf(node);
   const role = site.role(node);
   if (role === 'record' && !owner) yield { change: 'Object.create(null)', prior: 0.2, family: 'idiom' };
-  if (
-    role === 'call' &&
-    node.kind() === 'call_expression' &&
-    node.ancestors().some((outer) => outer.text().startsWith('async '))
-  ) {
-    if (node.parent()?.kind() !== 'await_expression' && site.role(node.parent()) !== 'member')
-      yield { change: `await ${node.text()}`, prior: 0.2, family: 'idiom' };
+  const unawaited = node.kind() === 'call_expression' && !/await|member/.test(String(node.parent()?.kind()));
+  if (unawaited && enclosingFunction(node)?.child(0)?.text() === 'async') {
+    yield { change: `await ${node.text()}`, prior: 0.2, family: 'idiom' };
   }
   if (!owner || !key || node.text().includes('\n')) return;
   if (role === 'index' && isTested(node, site)) {

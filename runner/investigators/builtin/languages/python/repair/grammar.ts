@@ -34,7 +34,7 @@ function declares(node: SyntaxNode): SyntaxNode[] {
   return ['assignment', 'for_statement', 'for_in_clause'].includes(kind) ? namesIn(node.field('left')) : [];
 }
 
-const CHECK = /^(?:check_?|\w+\.assert[A-Z]\w*)$/;
+const CHECK = /^\w+\.assert[A-Z]\w*$/;
 const PLUMBING = /^(?:open|exit|Path|__import__|(?:sys|os|shutil|subprocess|importlib|pathlib|time)\.[\w.]+)$/;
 
 function purpose(node: SyntaxNode): ReturnType<Grammar['purpose']> {
@@ -128,6 +128,7 @@ export const pythonGrammar: Grammar = {
     ['copy', 'deepcopy'],
     ['bisect_left', 'bisect_right'],
   ],
+  oddities: ['None', 'False'],
   empties: ({ quote }) => ['None', quote + quote, '[]', '0', 'False', '{}', 'True'],
   not: (operand) => `not ${operand}`,
   choice: (condition, then, otherwise) => `${then} if ${condition} else ${otherwise}`,
@@ -136,12 +137,30 @@ export const pythonGrammar: Grammar = {
   checks: (value) => [
     { fit: value, unfit: `not ${value}`, weight: 1 },
     { fit: `${value} is not None`, unfit: `${value} is None`, weight: 0.9 },
-    { fit: `${value} >= 0`, unfit: `${value} < 0`, weight: 0.15 },
-    { fit: `isinstance(${value}, str)`, unfit: `not isinstance(${value}, str)`, weight: 0.3 },
-    { fit: `isinstance(${value}, dict)`, unfit: `not isinstance(${value}, dict)`, weight: 0.1 },
+    { fit: `${value} >= 0`, unfit: `${value} < 0`, weight: 0.25, when: /§ ?[-*/%<>]|[-*/%<>\[] ?§/ },
+    {
+      fit: `isinstance(${value}, str)`,
+      unfit: `not isinstance(${value}, str)`,
+      weight: 0.7,
+      when: /§\.(?:[lr]?strip|split|lower|upper|replace|encode|\w+swith)/,
+    },
+    {
+      fit: `isinstance(${value}, dict)`,
+      unfit: `not isinstance(${value}, dict)`,
+      weight: 0.5,
+      when: /§\.(?:get|items|keys|values)/,
+    },
   ],
   readString,
   writeString: (value) => JSON.stringify(value),
+  declarations: [
+    'parameters',
+    'lambda_parameters',
+    'assignment',
+    'for_statement',
+    'for_in_clause',
+    'function_definition',
+  ],
   declares,
   purpose,
 };

@@ -15,10 +15,11 @@ import vm from 'node:vm';
  * @property {Set<string>} loaded Collects the project's files as they load.
  */
 
-/** `require` cannot wait for an ES module to be linked, so the trial is started again with the linking done first. */
-export class NotLinkedYet extends Error {}
-/** @type {Set<string>} */
-const requiredModules = new Set();
+/**
+ * `require` cannot wait for an ES module to be linked. A trial that adds to these is run again, with them linked first.
+ * @type {Set<string>}
+ */
+export const requiredModules = new Set();
 
 /** @type {<T>(make: (key: string) => T) => (key: string) => T} */
 const memo = (make) => {
@@ -114,7 +115,8 @@ export async function loadProgram({ root, entry, source, edited, stubs, loaded }
   /** @param {string} file */
   function requireEsModule(file) {
     const module = esModule(file);
-    if (module.status === 'unlinked') throw (requiredModules.add(file), new NotLinkedYet(file));
+    requiredModules.add(file);
+    if (module.status === 'unlinked') throw new Error(`${file} is not linked yet`);
     if (module.status === 'linked') module.evaluate().catch(() => {});
     if (module.status === 'errored') throw module.error;
     return Reflect.get(module.namespace, 'module.exports') ?? module.namespace;

@@ -1,8 +1,8 @@
 /** Runs a program as if it had a process of its own: it has ended when nothing is left on the event loop. */
 import path from 'node:path';
-import { inspect } from 'node:util';
+import { format, inspect } from 'node:util';
 import vm from 'node:vm';
-import { loadProgram, NotLinkedYet } from './loader.mjs';
+import { loadProgram, requiredModules } from './loader.mjs';
 import { createRecorders } from './recorders.mjs';
 
 const SHOWN = 2000;
@@ -36,7 +36,8 @@ export async function trial({ source, file }, { root, edited, observe, ms }) {
   let exitCode;
   /** @type {string | null} */
   let threw = null;
-  let [shown, again] = ['', false];
+  let shown = '';
+  const linked = requiredModules.size;
 
   /** @param {unknown} text */
   const portable = (text) =>
@@ -57,17 +58,22 @@ export async function trial({ source, file }, { root, edited, observe, ms }) {
       return true;
     }
   }
+  /** @param {unknown} error */
+  function noteError(error) {
+    const { name, message } = Object(error);
+    if (exitCode === undefined) threw ??= portable(name ? `${name}: ${message}` : inspect(error)).slice(0, SHOWN);
+  }
   /** @param {unknown} error Goes to the program's own handlers, as it would in a process of its own. */
   function fail(error) {
     if (exitCode !== undefined) return;
-    const { code, name, message } = Object(error);
-    threw = portable(name ? `${name}: ${message}` : inspect(error)).slice(0, SHOWN);
-    again = error instanceof NotLinkedYet;
-    if (code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') exitCode = null;
+    noteError(error);
+    if (Object(error).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') exitCode = null;
     else if (observe || !emit('uncaughtException', error)) exitCode = 1;
   }
   process.setUncaughtExceptionCaptureCallback(fail);
   process.stdout.write = process.stderr.write = print;
+  // Reproducers often catch an error only to print it and choose their exit code.
+  console.error = (...values) => (values[0] instanceof Error ? noteError(values[0]) : print(`${format(...values)}\n`));
   process.exit = (code) => {
     if (exitCode === undefined) exitCode = Number(code ?? process.exitCode ?? 0);
     throw EXITED;
@@ -80,8 +86,13 @@ export async function trial({ source, file }, { root, edited, observe, ms }) {
   const loaded = new Set();
   const entry = file ? path.join(root, file) : path.join(folder, '[stdin]');
   const drained = await new Promise((end) => {
-    // Timers or sockets that the program leaves open keep the event loop from ever draining.
-    const watch = setInterval(() => (exitCode !== undefined || performance.now() > started + ms) && end(false), 50);
+    // Timers or sockets that the program leaves open keep the event loop from ever draining. One tick shows
+    // nothing, since a slow trial makes it due before the loop has had its chance.
+    let ticksOver = 0;
+    const watch = setInterval(() => {
+      if (exitCode !== undefined || performance.now() > started + ms) ticksOver++;
+      if (ticksOver > 2) end(false);
+    }, 20);
     watch.unref();
     events.once('beforeExit', () => (clearInterval(watch), end(true)));
     setImmediate(() => {
@@ -99,7 +110,7 @@ export async function trial({ source, file }, { root, edited, observe, ms }) {
     exitCode,
     shown: shown.trimEnd(),
     threw,
-    again,
+    again: requiredModules.size > linked,
     ms: performance.now() - started,
     loaded: files,
     last: !drained,

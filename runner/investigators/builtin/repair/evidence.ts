@@ -1,0 +1,54 @@
+import type { Sample } from '../variation/baseline';
+import { countOf, isAlike, type Effect } from '../variation/compare';
+import type { Examined } from './examine';
+
+/** What can tell a right result from a wrong one on inputs other than the reporter's, strongest first. */
+export type Yardstick = 'last_good' | 'error' | 'none';
+
+/** A candidate's outcomes, as the numbers that it is judged by. The reproducer's own input is not counted. */
+export interface Evidence {
+  yardstick: Yardstick;
+  inputs: number;
+  /** Inputs near the report that it puts right by the yardstick, or merely changes if there is none. */
+  mended: number;
+  /** Inputs that still throw the reported error, and should not. */
+  uncured: number;
+  /** Inputs that worked and now throw, hang, or differ from the last good commit. */
+  harmed: number;
+  /** Inputs whose result changes although the yardstick does not ask for it. */
+  unexplained: number;
+  /** With no yardstick: how often it changes inputs near the tests, as a share of how often it changes those near the report. */
+  spread: number;
+  /** Restated reproducers that it satisfies. */
+  satisfied: number;
+}
+
+/** Errors that the language raises, as against those that a project throws on purpose to refuse an input. */
+const CRASH =
+  /^(?:TypeError: (?:Cannot|.* is not )|RangeError: (?:Maximum|Invalid)|ReferenceError|(?:Attribute|Index|Key|Name|UnboundLocal|ZeroDivision|Recursion)Error|TypeError: .*(?:NoneType|operand|object is not))/;
+const ENOUGH_RESTATED = 8;
+
+export function evidenceOf({ outcomes: [reported, ...others], restated }: Examined): Evidence {
+  const yardstick = reported?.effect === 'restored' ? 'last_good' : reported?.sample.before.threw ? 'error' : 'none';
+  const near = (effect: Effect) => countOf(others, effect, 'nearReport');
+  const rateOfChange = (set: Sample['set']) =>
+    countOf(others, 'changed', set) / Math.max(1, others.filter(({ sample }) => sample.set === set).length);
+  // Some inputs deserve a refusal. If renamed copies of the report all pass, those that are left are taken to.
+  const satisfied = restated.filter(Boolean).length;
+  const refusal = yardstick === 'error' && !CRASH.test(reported?.sample.before.threw ?? '');
+  const restDeserveIt = refusal && satisfied === restated.length && satisfied >= ENOUGH_RESTATED;
+  return {
+    yardstick,
+    inputs: others.length,
+    mended: near('restored') + near('cured') + (yardstick === 'none' ? near('changed') : 0),
+    uncured: restDeserveIt ? 0 : countOf(others, 'uncured'),
+    harmed: countOf(others, 'broken') + countOf(others, 'strayed'),
+    unexplained: yardstick === 'none' ? 0 : countOf(others, 'changed'),
+    spread: yardstick === 'none' ? rateOfChange('nearTests') / Math.max(0.01, rateOfChange('nearReport')) : 0,
+    satisfied,
+  };
+}
+
+/** On how many inputs two candidates behave differently. */
+export const disagreements = (a: Examined, b: Examined) =>
+  a.outcomes.filter(({ after }, at) => !isAlike(after, b.outcomes[at]?.after ?? after)).length;

@@ -1,0 +1,104 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { compare } from '../variation/compare';
+import { isSettled, judge } from './judge';
+
+/** One letter for each input, the reporter's first: its result, `!` for a crash or `?` for a refusal. */
+function behaviours(letters) {
+  const errors = { '!': "TypeError: Cannot read properties of null (reading 'x')", '?': 'Error: Not allowed' };
+  return [...letters].map((text) => ({ text, threw: errors[text] ?? null, ended: true }));
+}
+
+function judged(before, lastGood, candidates) {
+  const samples = behaviours(before).map((behaviour, at) => ({
+    input: { label: `input ${at}` },
+    set: 'nearReport',
+    before: behaviour,
+    lastGood: lastGood && behaviours(lastGood)[at],
+  }));
+  return judge(
+    candidates.map(({ after, weight = 0.5, origin = 'operator', size = 1, restated = [] }) => ({
+      name: after,
+      candidate: { weight, origin },
+      outcomes: compare(samples, behaviours(after)),
+      size,
+      restated,
+      unused: [],
+    })),
+  );
+}
+
+const supported = (...given) =>
+  judged(...given)
+    .filter(({ doubts }) => doubts.length === 0)
+    .map(({ name }) => name);
+
+describe('with a last good commit', () => {
+  it('prefers an unlikely edit that restores every input to a likely one that restores the reported one', () => {
+    expect(
+      supported('xxxxe', 'abcde', [
+        { after: 'axxxe', weight: 0.9 },
+        { after: 'abcde', weight: 0.1 },
+      ]),
+    ).toEqual(['abcde']);
+  });
+
+  it('supports nothing that changes a result on which both commits agree', () => {
+    const [only] = judged('xxxde', 'abcde', [{ after: 'abcdz' }]);
+    expect(only.doubts).toEqual([expect.stringContaining('1 varied input that worked')]);
+  });
+
+  it('does not support a large undo, but still offers it', () => {
+    const [only] = judged('xxc', 'abc', [{ after: 'abc', origin: 'undo', size: 60, weight: 0.01 }]);
+    expect(only.sensible).toBe(true);
+    expect(only.doubts[0]).toContain('60 lines');
+  });
+});
+
+describe('with only an error to go by', () => {
+  it('supports an edit that ends it everywhere, and none that leaves it on similar inputs', () => {
+    expect(supported('!!!!e', null, [{ after: 'abcde' }])).toEqual(['abcde']);
+    expect(supported('!!!!e', null, [{ after: 'ab!!e' }])).toEqual([]);
+  });
+
+  it('lets a deliberate refusal stay, if every renamed copy of the report passes', () => {
+    expect(supported('????e', null, [{ after: 'ab??e', restated: Array(10).fill(true) }])).toEqual(['ab??e']);
+    expect(supported('????e', null, [{ after: 'ab??e', restated: [...Array(9).fill(true), false] }])).toEqual([]);
+  });
+});
+
+describe('with nothing to go by', () => {
+  it('supports a likely edit only if no rival disagrees', () => {
+    expect(supported('xxxd', null, [{ after: 'abcd' }, { after: 'abzd', weight: 0.05 }])).toEqual(['abcd']);
+    expect(supported('xxxd', null, [{ after: 'abcd' }, { after: 'abzd', weight: 0.4 }])).toEqual([]);
+  });
+
+  it('supports no edit that is unlikely, or that fits the reported input alone', () => {
+    expect(supported('xxxd', null, [{ after: 'abcd', weight: 0.02 }])).toEqual([]);
+    expect(supported('xxxd', null, [{ after: 'axxd' }])).toEqual([]);
+  });
+
+  it('supports only an undo when no input could be varied', () => {
+    expect(supported('', null, [{ after: '' }])).toEqual([]);
+    expect(supported('', null, [{ after: '', origin: 'undo' }])).toEqual(['']);
+  });
+});
+
+describe('whatever the evidence', () => {
+  it('never supports two candidates that behave differently, nor one that brings a crash', () => {
+    const letters = fc.string({ unit: fc.constantFrom('a', 'b', '!'), minLength: 4, maxLength: 4 });
+    const candidate = fc.record({ after: letters.map((rest) => `a${rest}`), weight: fc.constantFrom(0.05, 0.2, 0.5) });
+    const property = fc.property(letters, fc.array(candidate, { maxLength: 4 }), (rest, candidates) => {
+      const names = supported(`x${rest}`, null, candidates);
+      expect(new Set(names).size).toBeLessThan(2);
+      for (const name of names)
+        expect([...rest].some((letter, at) => letter !== '!' && name[at + 1] === '!')).toBe(false);
+    });
+    fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+
+  it('goes on searching while an untried candidate could rival the best', () => {
+    const ranked = judged('xxc', 'abc', [{ after: 'abc' }]);
+    expect([0.4, 0.01].map((weight) => isSettled(ranked, { weight }))).toEqual([false, true]);
+  });
+});

@@ -1,0 +1,51 @@
+import { editedFiles, type Edit, type Sources } from '../edits/edit';
+import type { Grammar } from '../edits/grammar';
+import { isFunction, parseSource } from '../syntax';
+import type { RepairLanguage } from './language';
+
+/** What an edit leaves behind that no person would. */
+export interface Litter {
+  /** Blocks that it empties, and names that it leaves in use but no longer declared: it is plainly unfinished. */
+  unfinished: boolean;
+  /** Names that it leaves declared but unused. */
+  unused: string[];
+}
+
+/** Scopes are ignored, so a name that the file declares twice hides both faults. */
+function inventoryOf(file: string, source: string, grammar: Grammar) {
+  const root = parseSource(file, source);
+  // Letting the parser search is many times quicker than walking a large tree from here.
+  const all = (kinds: readonly string[]) => root?.findAll({ rule: { any: kinds.map((kind) => ({ kind })) } }) ?? [];
+  const names = all(grammar.declarations).flatMap(
+    (node) => (isFunction(node) && node.field('name')) || grammar.declares(node),
+  );
+  const mentions = new Map<string, number>();
+  for (const [word] of source.replace(/^\s*(?:\/\/|\/?\*|#).*/gm, '').matchAll(/(?<![\w$]|[^.]\.)[\w$]+/g))
+    mentions.set(word, (mentions.get(word) ?? 0) + 1);
+  const emptyBlocks = source.match(/(?:\)|else)\s{0,80}\{\s*\}/g)?.length ?? 0;
+  return {
+    declared: new Set(names.map((name) => name.text())),
+    mentions,
+    emptyBlocks,
+    uses: (name: string) => !!root?.find({ rule: { kind: 'identifier', regex: `^${name.replaceAll('$', '\\$')}$` } }),
+  };
+}
+
+export async function litterOf(
+  edits: readonly Edit[],
+  sources: Sources,
+  languages: readonly RepairLanguage[],
+): Promise<Litter> {
+  const litter: Litter = { unfinished: false, unused: [] };
+  for (const [file, edited] of Object.entries(await editedFiles(sources, edits))) {
+    const grammar = languages.find((language) => language.handles(file))?.grammar;
+    if (!grammar) continue;
+    const [before, after] = [inventoryOf(file, await sources(file), grammar), inventoryOf(file, edited, grammar)];
+    const undeclared = [...before.declared].some((name) => !after.declared.has(name) && after.uses(name));
+    litter.unfinished ||= undeclared || after.emptyBlocks > before.emptyBlocks;
+    litter.unused.push(
+      ...[...after.declared].filter((name) => after.mentions.get(name) === 1 && before.mentions.get(name) !== 1),
+    );
+  }
+  return litter;
+}
