@@ -19,7 +19,7 @@ test('a repository that cannot be read says why, and is read on a retry', async 
   const path = `${temporaryFolder()}/later`;
   await field(page, 'Repository').fill(path);
   await button(page, 'Add project').click();
-  await expect(page.getByText('The repository could not be read')).toBeVisible(RUNNER);
+  await expect(page.getByRole('alert').filter({ hasText: path })).toBeVisible(RUNNER);
 
   createPager(path);
   await button(page, 'Try again').click();
@@ -86,7 +86,7 @@ test('a failing set-up shows its output, and works once the setting is corrected
   await expect(region(page, 'Reproduction')).toContainText(/showed in (\d+) of \1 runs/, RUNNER);
 });
 
-test('a patch that is no diff, does not apply or removes a test says so; only the block can be waived', async ({
+test('a patch that is no diff, does not apply or changes CI says so; only the block can be waived', async ({
   page,
   team,
 }) => {

@@ -1,4 +1,5 @@
 import clsx from 'clsx';
+import { Component, memo, type ReactNode } from 'react';
 import ReactMarkdown, { type Components } from 'react-markdown';
 import remarkGfm from 'remark-gfm';
 import { CodeBlock, CodeFrame } from './code-block';
@@ -51,13 +52,28 @@ const COMPONENTS: Components = {
   },
 };
 
-/** Untrusted Markdown: HTML in it stays text, and nothing in it is fetched. */
-export function Markdown({ document, children }: { document?: boolean; children: string }) {
-  return (
-    <div className={clsx('prose', document ? 'prose-document text-base' : '[&_p]:whitespace-pre-line')}>
-      <ReactMarkdown remarkPlugins={[remarkGfm]} components={COMPONENTS}>
-        {children}
-      </ReactMarkdown>
-    </div>
-  );
+/** Parsing is slow on long, odd input such as a pasted log, so past this a person's text is shown as it was typed. */
+const LONGEST_NOTE = 20_000;
+
+const AsTyped = ({ text }: { text: string }) => <p className="whitespace-pre-wrap">{text}</p>;
+
+/** Text that is nested too deeply to render must not take the page down with it. */
+class OrAsTyped extends Component<{ text: string; children: ReactNode }> {
+  override state = { failed: false };
+  static getDerivedStateFromError = () => ({ failed: true });
+  override render = () => (this.state.failed ? <AsTyped text={this.props.text} /> : this.props.children);
 }
+
+/** Untrusted Markdown: HTML in it stays text, and nothing in it is fetched. */
+export const Markdown = memo(function Markdown({ document, children }: { document?: boolean; children: string }) {
+  if (!document && children.length > LONGEST_NOTE) return <AsTyped text={children} />;
+  return (
+    <OrAsTyped text={children}>
+      <div className={clsx('prose', document ? 'prose-document text-base' : '[&_p]:whitespace-pre-line')}>
+        <ReactMarkdown remarkPlugins={[remarkGfm]} components={COMPONENTS}>
+          {children}
+        </ReactMarkdown>
+      </div>
+    </OrAsTyped>
+  );
+});

@@ -20,7 +20,7 @@ export function IncidentRow({ incident }: { incident: Incident }) {
       >
         <div className="min-w-0 flex-1 space-y-1">
           <h2 className="font-medium">
-            <span className="mr-2 font-normal text-muted">{incident.issueKey}</span>
+            <span className="mr-1 font-normal text-muted">{incident.issueKey}</span>{' '}
             <Sentence>{incident.title}</Sentence>
           </h2>
           <p className="line-clamp-2 text-muted">
@@ -41,7 +41,7 @@ export function IncidentRow({ incident }: { incident: Incident }) {
         <div className="flex shrink-0 items-center gap-x-3 gap-y-1 text-xs text-muted sm:flex-col sm:items-end">
           <Badge sign={INCIDENT_SIGNS[incident.status]} />
           <Time at={openedAt} />
-          {resolvedAt && <span>Open for {duration(Date.parse(resolvedAt) - Date.parse(openedAt))}</span>}
+          {resolvedAt && <span>Took {duration(Date.parse(resolvedAt) - Date.parse(openedAt))}</span>}
         </div>
       </Link>
     </li>

@@ -14,7 +14,7 @@ import { useIssue } from '@/lib/client/current-issue';
 import { LEVEL_WORDS } from '@/lib/client/words';
 import type { Suspect } from '@/lib/contracts/evidence';
 
-const NOTE = 'flex flex-wrap items-center gap-x-2 text-xs text-muted';
+const NOTE = 'flex flex-wrap items-center gap-x-3 text-xs text-muted';
 const Unknown = ({ children }: { children: string }) => <span className="text-muted">{children}</span>;
 
 function WhatBroke() {
@@ -65,7 +65,6 @@ function Why() {
             <Place at={diagnosis.at} />
           </a>
         )}
-        {diagnosis.at && '· '}
         {LEVEL_WORDS[diagnosis.confidence]} confidence
         <RunsLink
           claim={diagnosis.summary}

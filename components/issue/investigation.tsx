@@ -43,13 +43,13 @@ export function Investigation() {
       {parts.length > 2 && (
         <nav
           aria-label="On this page"
-          className="sticky top-0 z-10 -mx-px -mt-2 flex overflow-x-auto border-b bg-surface py-1.5 print:hidden"
+          className="sticky top-0 z-10 -mx-px -mt-1.5 flex gap-1.5 px-px overflow-x-auto bg-surface py-1.5 print:hidden"
         >
           {parts.map(({ id, label }) => (
             <a
               key={id}
               href={`#${id}`}
-              className="shrink-0 rounded-md px-2.5 py-1 text-muted -outline-offset-2 hover:bg-hover hover:text-ink"
+              className="shrink-0 rounded-md border px-2.5 py-1 text-xs font-medium text-muted -outline-offset-2 hover:bg-hover hover:text-ink"
             >
               {label}
             </a>

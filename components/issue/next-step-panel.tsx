@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { ArrowDown, Settings } from 'lucide-react';
+import { ArrowDown, GitPullRequestArrow, Settings } from 'lucide-react';
 import { RunsLink } from '@/components/runs/runs-button';
 import { AnswerForm } from '@/components/steering/answer-form';
 import { suggestedMoves } from '@/components/steering/moves';
@@ -10,12 +10,12 @@ import { Sentence } from '@/components/ui/sentence';
 import { STATUS_SIGNS, working } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { count } from '@/lib/client/format';
-import { projectPath } from '@/lib/client/paths';
+import { projectPath, reportPath } from '@/lib/client/paths';
 import { useCan } from '@/lib/client/viewer';
 import { WAITING_WORDS } from '@/lib/client/words';
 
 function Buttons() {
-  const { nextStep, options, projectId } = useIssue();
+  const { id, status, nextStep, options, projectId } = useIssue();
   const moves = suggestedMoves(nextStep, useSteering().offered);
   const configures = useCan('configure');
   const proven = options.filter(({ proof }) => proof === 'passed').length;
@@ -33,6 +33,11 @@ function Buttons() {
       {nextStep.reason === 'job_failed' && configures && (
         <ButtonLink href={projectPath(projectId)} icon={Settings}>
           Project settings
+        </ButtonLink>
+      )}
+      {status === 'fixed' && (
+        <ButtonLink href={reportPath(id, 'pull-request')} icon={GitPullRequestArrow}>
+          Pull request text
         </ButtonLink>
       )}
       {nextStep.waitingFor === 'runner' && <MoveButton move="cancel" />}

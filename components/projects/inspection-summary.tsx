@@ -3,6 +3,7 @@ import { Sha } from '@/components/code/references';
 import { Button } from '@/components/ui/button';
 import { Fact } from '@/components/ui/facts';
 import { Notice } from '@/components/ui/notice';
+import { Sentence } from '@/components/ui/sentence';
 import { call, problemOf } from '@/lib/client/call';
 import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
@@ -22,8 +23,8 @@ export function InspectionSummary({ project: { id, inspecting, inspection, probl
   if (problem && !inspecting) {
     return (
       <div className="space-y-2">
-        <Notice tone="bad" title="The repository could not be read" action={retry}>
-          {problem}
+        <Notice tone="bad" title="This project is not ready" action={retry}>
+          <Sentence>{problem}</Sentence>
         </Notice>
         {refusal}
       </div>

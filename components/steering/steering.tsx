@@ -30,12 +30,12 @@ const asks = (move: Move): move is Asking => move in DIALOGS;
 
 interface Controls {
   offered: Move[];
-  pending: Move | null;
+  pending?: Move;
   problem: string | null;
   take: (move: Move) => void;
 }
 
-const SteeringContext = createContext<Controls>({ offered: [], pending: null, problem: null, take: () => undefined });
+const SteeringContext = createContext<Controls>({ offered: [], problem: null, take: () => undefined });
 export const useSteering = () => use(SteeringContext);
 
 function Shortcut({ move }: { move: Move }) {
@@ -64,7 +64,7 @@ export function Steering({ children }: { children: ReactNode }) {
       value={{
         offered,
         take,
-        pending: act.isPending ? act.variables : null,
+        pending: act.isPending ? act.variables : undefined,
         problem: act.error && problemOf(act.error),
       }}
     >

@@ -1,4 +1,5 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query';
+import { useTransition } from 'react';
 
 /** A write to the server. It counts as pending until what is on screen shows its effect. */
 export function useChange<Input = void, Output = unknown>(
@@ -6,11 +7,14 @@ export function useChange<Input = void, Output = unknown>(
   onDone?: (output: Output) => void,
 ) {
   const client = useQueryClient();
-  return useMutation({
+  const [settling, startTransition] = useTransition();
+  const mutation = useMutation({
     mutationFn: send,
     onSuccess: async (output) => {
       await client.invalidateQueries();
-      onDone?.(output);
+      // A transition lasts until a page that `onDone` goes to has arrived, so nothing can be sent twice meanwhile.
+      startTransition(() => onDone?.(output));
     },
   });
+  return { ...mutation, isPending: mutation.isPending || settling };
 }

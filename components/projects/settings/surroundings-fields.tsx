@@ -58,9 +58,9 @@ export function VariableFields({ values, set }: Draft<SettingsValues>) {
 }
 
 const SERVICE_PARTS = [
-  { part: 'name', label: 'Service', placeholder: 'database' },
-  { part: 'command', label: 'Started by', placeholder: 'redis-server' },
-  { part: 'ready', label: 'Ready at', placeholder: 'tcp://127.0.0.1:6379' },
+  { part: 'name', label: 'Service name', placeholder: 'database' },
+  { part: 'command', label: 'Command', placeholder: 'redis-server' },
+  { part: 'ready', label: 'Readiness check', placeholder: 'tcp://127.0.0.1:6379' },
 ] as const;
 
 export function ServiceFields({ values, set }: Draft<SettingsValues>) {
