@@ -68,11 +68,16 @@ function mutationsOf(node: SyntaxNode, file: string, site: Site, templates: read
   return templates.flatMap((template) =>
     [...template(node, site)].map(({ change, prior, family }) => {
       const splices = typeof change === 'string' ? [replace(node, change)] : change;
+      const [isMove, isArguments] = [family === 'statement' && splices.length > 1, site.role(node) === 'arguments'];
       const edits = splices.map((splice) => narrow(site.source, { ...splice, file }));
       return {
         edits: edits.filter(({ start, end, text }) => text || start < end),
         line: span.line,
-        ...describe(site.source, splices, family === 'statement' ? spanOf(node.parent() ?? node) : span),
+        ...describe(
+          site.source,
+          splices,
+          isMove ? { start: 0, end: site.source.length } : isArguments ? spanOf(node.parent() ?? node) : span,
+        ),
         family,
         prior: wiring && family !== 'pattern' ? prior * 0.4 : prior,
       };

@@ -19,7 +19,7 @@ const KINDS: Record<Exclude<Candidate['origin'], 'undo'>, string> = {
   idiom: 'Handle a value differently',
   statement: 'Remove or move a statement',
 };
-const SHORT = 45;
+const SHORT = 32;
 const MOST_CHANGES = 8;
 /** What a reviewer most needs to see comes first. */
 const SHOWN_FIRST: Effect[] = ['broken', 'strayed', 'changed', 'cured', 'restored'];
@@ -28,17 +28,20 @@ const code = (text: string) => `\`${text.replace(/\s*\n\s*/g, ' ')}\``;
 const placeOf = ({ file, line }: Candidate) => `${file}:${line}`;
 const commitOf = (culprit: Culprit | null) => culprit?.commit.sha.slice(0, 7) ?? 'the culprit commit';
 
+/** Two texts without the tokens with which both begin and end. */
+function difference(before: string, after: string): string[] {
+  const [a = [], b = []] = [before, after].map((text): string[] => text.match(/[\w$]+|[=!<>&|+*?-]+|[^]/g) ?? []);
+  while (a.length > 0 && a[0] === b[0]) for (const tokens of [a, b]) tokens.shift();
+  while (a.length > 0 && a.at(-1) === b.at(-1)) for (const tokens of [a, b]) tokens.pop();
+  return [a, b].map((tokens) => tokens.join('').trim());
+}
+
 function titleOf({ candidate }: Option, culprit: Culprit | null): string {
   const { origin, before, after, file } = candidate;
-  if (
-    before &&
-    after &&
-    !before.startsWith('(') &&
-    Math.max(before.length, after.length) <= SHORT &&
-    !/[\n`]/.test(before + after)
-  ) {
-    return origin === 'undo' ? `Restore ${after} in ${file}` : `Use ${after} in place of ${before}`;
-  }
+  const isShort = (texts: string[]) => texts.every((text) => text.length <= SHORT && !/[\n`]/.test(text));
+  const [old, changed] = [[before, after], difference(before, after)].find(isShort) ?? [];
+  if (old && changed) return `Use ${code(changed)} in place of ${code(old)} in ${file}`;
+  if (old || changed) return `${old ? `Remove ${code(old)}` : `Add ${code(changed ?? '')}`} in ${file}`;
   return origin === 'undo' ? `Undo part of ${commitOf(culprit)} in ${file}` : `${KINDS[origin]} in ${file}`;
 }
 
@@ -89,7 +92,7 @@ function prosOf({ outcomes, restated, size, verification }: Option): string[] {
   ].filter((pro) => typeof pro === 'string');
 }
 
-function consOf({ candidate, outcomes, doubts, verification }: Option, culprit: Culprit | null): string[] {
+function consOf({ candidate, outcomes, doubts, unused, verification }: Option, culprit: Culprit | null): string[] {
   const [changed, unrestored] = (['changed', 'unrestored'] as const).map((effect) =>
     countOf(outcomes.slice(1), effect),
   );
@@ -98,7 +101,8 @@ function consOf({ candidate, outcomes, doubts, verification }: Option, culprit: 
     changed && `Changes the result of ${counted(changed, 'other input')} for which the right result is not known.`,
     unrestored &&
       `Still differs from the last good commit on ${counted(unrestored, 'input')}, which later commits may have meant.`,
-    candidate.origin === 'undo' && `Whatever ${commitOf(culprit)} meant these lines to do is lost.`,
+    candidate.origin === 'undo' && `If ${commitOf(culprit)} made this change on purpose, that purpose is lost.`,
+    unused.length > 0 && `Leaves ${unused.map(code).join(', ')} unused.`,
     verification === 'untested' && 'The search could not run the project’s tests on it.',
   ].filter((con) => typeof con === 'string');
 }

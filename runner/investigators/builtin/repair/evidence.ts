@@ -11,6 +11,8 @@ export interface Evidence {
   inputs: number;
   /** Inputs near the report that it puts right by the yardstick, or merely changes if there is none. */
   mended: number;
+  /** Inputs near the report on which it still differs from the last good commit. */
+  unrestored: number;
   /** Inputs that still throw the reported error, and should not. */
   uncured: number;
   /** Inputs that worked and now throw, hang, or differ from the last good commit. */
@@ -41,6 +43,7 @@ export function evidenceOf({ outcomes: [reported, ...others], restated }: Examin
     yardstick,
     inputs: others.length,
     mended: near('restored') + near('cured') + (yardstick === 'none' ? near('changed') : 0),
+    unrestored: near('unrestored'),
     uncured: restDeserveIt ? 0 : countOf(others, 'uncured'),
     harmed: countOf(others, 'broken') + countOf(others, 'strayed'),
     unexplained: yardstick === 'none' ? 0 : countOf(others, 'changed'),

@@ -17,9 +17,9 @@ function judged(before, lastGood, candidates) {
     lastGood: lastGood && behaviours(lastGood)[at],
   }));
   return judge(
-    candidates.map(({ after, weight = 0.5, origin = 'operator', size = 1, restated = [] }) => ({
+    candidates.map(({ after, weight = 0.5, origin = 'operator', size = 1, restated = [], line = 1 }) => ({
       name: after,
-      candidate: { weight, origin },
+      candidate: { weight, prior: weight, origin, file: 'a.js', line },
       outcomes: compare(samples, behaviours(after)),
       size,
       restated,
@@ -59,6 +59,17 @@ describe('with only an error to go by', () => {
   it('supports an edit that ends it everywhere, and none that leaves it on similar inputs', () => {
     expect(supported('!!!!e', null, [{ after: 'abcde' }])).toEqual(['abcde']);
     expect(supported('!!!!e', null, [{ after: 'ab!!e' }])).toEqual([]);
+  });
+
+  it('takes an unlikely edit for an accident where many edits of the same line pass', () => {
+    const at = (lines) =>
+      judged(
+        '!!c',
+        null,
+        lines.map((line) => ({ after: 'abc', weight: 0.15, line })),
+      );
+    expect(at([1, 20, 40]).map(({ sensible }) => sensible)).toEqual([true, true, true]);
+    expect(at([1, 1, 2]).map(({ sensible }) => sensible)).toEqual([false, false, false]);
   });
 
   it('lets a deliberate refusal stay, if every renamed copy of the report passes', () => {

@@ -17,13 +17,16 @@ type Scored = Omit<Judged, 'doubts' | 'sensible'>;
 
 /** A larger change is a rewrite or a whole feature taken back, which is for a person to decide. */
 const MOST_LINES = 20;
-/** The weaker the yardstick, the more a candidate must look like a fix, at a suspect line, before it has run. */
-const LEAST_SCORE = { last_good: 0.03, error: 0.08, none: 0.08 };
+/** The weaker the yardstick, the more a candidate must look like a fix, and the better it must score. */
+const LEAST_PRIOR = { last_good: 0.05, error: 0.12, none: 0.2 };
+const LEAST_SCORE = { last_good: 0.04, error: 0.08, none: 0.08 };
+/** Where this many edits pass, nearly any edit would, as when all it takes is to spoil a condition. */
+const CROWD = { edits: 3, leastPrior: 0.25 };
 /** How many times better it must score than any candidate that behaves differently. */
 const LEAD = { last_good: 1, error: 1.2, none: 2 };
 const COMPLETE = 0.9;
 const MOST_SPREAD = 0.7;
-const LEAST_SENSIBLE_SCORE = 0.02;
+const LEAST_OFFERED_SCORE = 0.03;
 
 const share = (part: number, whole: number) => (part + 1) / (Math.max(part, whole) + 1);
 
@@ -34,6 +37,8 @@ function scoreAll(examined: readonly Examined[]) {
   const mendable = Math.max(0, ...harmless.map(({ yardstick, mended }) => (yardstick === 'none' ? 0 : mended)));
   const satisfiable = Math.max(0, ...harmless.map(({ satisfied }) => satisfied));
   const incurable = Math.min(...all.map(({ evidence }) => (evidence.harmed === 0 ? evidence.uncured : Infinity)));
+  // If the suspect lines gave no green edit, that speaks for the lines that did.
+  const place = Math.max(0.01, ...all.map(({ candidate }) => candidate.weight / candidate.prior));
   return all.map((one) => {
     const { mended, uncured, harmed, unexplained, spread, satisfied } = one.evidence;
     const completeness = Math.min(
@@ -43,14 +48,26 @@ function scoreAll(examined: readonly Examined[]) {
     );
     const missed = Math.max(0, uncured - incurable);
     const sideEffects = harmed + missed + unexplained / 6 + 3 * spread + one.unused.length / 2;
-    return { ...one, completeness, score: (one.candidate.weight * completeness ** 4) / (1 + sideEffects) };
+    return {
+      ...one,
+      completeness,
+      score: ((one.candidate.weight / Math.sqrt(place)) * completeness ** 4) / (1 + sideEffects),
+    };
   });
+}
+
+function seemsAccidental({ candidate, evidence }: Scored, all: readonly Scored[]): boolean {
+  const beside = all.filter(
+    ({ candidate: { file, line } }) => file === candidate.file && Math.abs(line - candidate.line) <= 1,
+  );
+  const least = beside.length >= CROWD.edits ? CROWD.leastPrior : LEAST_PRIOR[evidence.yardstick];
+  return candidate.origin !== 'undo' && candidate.prior < least;
 }
 
 function doubtsAbout(one: Scored & { completeness: number }, all: readonly Scored[]): string[] {
   const { candidate, evidence, score, size, completeness } = one;
   const { yardstick, inputs, mended, harmed, spread } = evidence;
-  const rival = all.find((other) => other !== one && (inputs === 0 || disagreements(one, other) > 0));
+  const rival = all.find((other) => disagreements(one, other) > 0);
   const isUndo = candidate.origin === 'undo';
   return [
     size > MOST_LINES && `At ${counted(size, 'line')}, it is too large to recommend on this evidence.`,
@@ -58,14 +75,14 @@ function doubtsAbout(one: Scored & { completeness: number }, all: readonly Score
       !isUndo &&
       'The reproducer’s inputs could not be varied, so only the reproducer and the tests speak for it.',
     harmed > 0 && `It breaks ${counted(harmed, 'varied input')} that worked before.`,
-    completeness < COMPLETE &&
+    (completeness < COMPLETE || evidence.unrestored > mended) &&
       'Inputs much like the reported one still go wrong, so it may cure the example and not the cause.',
     inputs > 0 && mended === 0 && !isUndo && yardstick === 'none' && 'It changes no input but the reported one.',
     spread > MOST_SPREAD && 'It changes many results that have little to do with the report.',
-    score < LEAST_SCORE[yardstick] && 'An edit of this kind, at this place, often passes by accident.',
-    inputs > 0 &&
-      rival &&
-      rival.score * LEAD[yardstick] > score &&
+    (seemsAccidental(one, all) || score < LEAST_SCORE[yardstick]) &&
+      'It may pass by accident: too little else speaks for this edit at this place.',
+    rival &&
+      rival.score * LEAD[yardstick] >= score &&
       'Another edit that behaves differently has as much to speak for it.',
   ].filter((doubt) => typeof doubt === 'string');
 }
@@ -75,11 +92,13 @@ export function judge(examined: readonly Examined[]): Judged[] {
   const ranked = scoreAll(examined).sort((a, b) => b.score - a.score);
   return ranked.map((one) => {
     const doubts = doubtsAbout(one, ranked);
-    const least = Math.max(LEAST_SENSIBLE_SCORE, (ranked[0]?.score ?? 0) / 10);
-    const sensible =
-      doubts.length === 0 ||
-      (one.candidate.origin === 'undo' && one.evidence.harmed === 0 && one === ranked[0]) ||
-      one.score >= least;
+    const least = Math.max(LEAST_OFFERED_SCORE, (ranked[0]?.score ?? 0) / 10);
+    // An undo is never nonsense, since the code once stood that way: the best one is offered whatever its score.
+    const isBestUndo =
+      one.candidate.origin === 'undo' &&
+      one.evidence.harmed === 0 &&
+      one === ranked.find((other) => !seemsAccidental(other, ranked));
+    const sensible = isBestUndo || (one.score >= least && !seemsAccidental(one, ranked));
     return { ...one, doubts, sensible };
   });
 }
@@ -87,5 +106,5 @@ export function judge(examined: readonly Examined[]): Judged[] {
 /** Whether nothing that is still to be tried could outrank or rival the best candidate. */
 export function isSettled([best]: readonly Judged[], next: Candidate): boolean {
   if (!best || best.doubts.length > 0) return false;
-  return next.weight * 2 * LEAD[best.evidence.yardstick] < best.score;
+  return next.weight * 2 * LEAD[best.evidence.yardstick] < Math.min(best.score, best.candidate.weight);
 }

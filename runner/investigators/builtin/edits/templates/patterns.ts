@@ -32,8 +32,10 @@ function* classChanges(token: string, wanted: string[]): Generator<[string, numb
     const rest = members.toSpliced(at, 1).join('');
     yield [opening === '[' && /^[\w;,:=@#&]$/.test(rest) ? rest : `${opening}${rest}]`, 0.4];
   }
+  // Shutting out a character that the report happens to hold is the easiest way to fit the report alone.
+  const prior = opening === '[' ? 0.3 : 0.15;
   for (const member of wanted.filter((one) => !members.includes(one))) {
-    yield [`${opening}${members.toSpliced(members.at(-1) === '-' ? -1 : members.length, 0, member).join('')}]`, 0.3];
+    yield [`${opening}${members.toSpliced(members.at(-1) === '-' ? -1 : members.length, 0, member).join('')}]`, prior];
   }
 }
 
