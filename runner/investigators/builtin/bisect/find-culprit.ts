@@ -1,15 +1,15 @@
 import type { Culprit } from '@/lib/contracts/runner-protocol';
 import type { JobContext } from '@/runner/job/context';
-import { logLine, showProgress } from '@/runner/job/recorder';
+import { showProgress } from '@/runner/job/recorder';
 import { isTestPath } from '@/lib/domain/patch';
 import { explainSearch } from './explain';
 import { firstParentLine, mergedLine, plainCommit, readHistory, type History, type HistoryCommit } from './history';
-import { namedInReport } from './landmarks';
+import { openSearch } from './open-search';
 import { Pace } from './pace';
-import { choosePlaces, culpritPlace, newestGood, oldestMarked, openGaps, type Search } from './plan';
+import { culpritPlace, newestGood, oldestMarked, type Search } from './plan';
 import { Prober, type KnownBug } from './prober';
 import { searchLine, type Line, type Searcher } from './search-line';
-import { findTouches, weigh, type Executed } from './suspicion';
+import { weigh, type Executed } from './suspicion';
 
 /** A project that needs minutes to build each commit still gets the rest of its diagnosis. */
 const BUDGET_MS = 20 * 60_000;
@@ -55,7 +55,7 @@ export async function findCulprit(context: JobContext, request: BisectRequest): 
     deadline,
   };
   const mentioned = files.filter((file) => bug.script.includes(file) || bug.output.includes(file));
-  const line = await openSearch(context, searcher, commits, request, mentioned);
+  const line = await openSearch(context, searcher, { ...request, commits, files, mentioned });
 
   let found = await searchHistory(searcher, history, line);
   // A reproducer that runs the suite passes wherever its failing test is not written yet, with or without the bug.
@@ -96,34 +96,6 @@ export async function findCulprit(context: JobContext, request: BisectRequest): 
 function rangeOf(commits: readonly HistoryCommit[], search: Search): Culprit | null {
   const [bad, good] = [commits[oldestMarked(search, 'bad')], commits[newestGood(search) ?? -1]];
   return bad && good ? { commit: plainCommit(bad), parent: good.sha } : null;
-}
-
-/** Weighs the commits by what the reproducer executes, and keeps the other cores busy with probes meanwhile. */
-async function openSearch(
-  { workspace, recorder, signal }: JobContext,
-  { prober, pace }: Searcher,
-  commits: HistoryCommit[],
-  request: BisectRequest,
-  mentioned: readonly string[],
-): Promise<Line> {
-  const line = { commits, weights: weigh(commits), hints: namedInReport(commits, request.bug.reportText) };
-  const reweigh = async () => {
-    const executed = new Map([
-      ...mentioned.map((file) => [file, new Set<number>()] as const),
-      ...(await request.executed()),
-    ]);
-    const touches = await findTouches(workspace.repository, workspace.base, executed).catch((error: unknown) => {
-      signal.throwIfAborted();
-      logLine(recorder, `The commits are searched unweighted, as their diffs could not be read: ${String(error)}`);
-      return undefined;
-    });
-    line.weights = weigh(commits, touches);
-  };
-  const gaps = openGaps({ weights: line.weights, marks: new Map([[0, 'bad']]) });
-  const places = [...line.hints, ...choosePlaces(line.weights, gaps, pace.width - 1)].slice(0, pace.width - 1);
-  const probes = commits.filter((_, place) => places.includes(place)).map((commit) => () => prober.test(commit));
-  await pace.round([reweigh, ...probes]);
-  return line;
 }
 
 /** Searches a line. If it ends at a merge whose other side was already bad, the culprit is looked for on that side. */

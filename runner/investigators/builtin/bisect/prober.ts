@@ -48,9 +48,7 @@ export class Prober {
   ) {}
 
   async test(commit: HistoryCommit): Promise<Tested> {
-    const tested = this.tested.get(commit.sha) ?? (await this.run(commit));
-    this.record(tested);
-    return tested;
+    return this.tested.get(commit.sha) ?? this.record(await this.run(commit));
   }
 
   /** Marks every commit that passed as skipped, once its pass has turned out to mean nothing. */
@@ -60,7 +58,7 @@ export class Prober {
     }
   }
 
-  private record(tested: Tested): void {
+  private record(tested: Tested): Tested {
     const { commit, mark, note, runIds } = tested;
     const result: Probe['result'] = mark === 'akin' ? 'bad' : mark;
     this.tested.set(commit.sha, tested);
@@ -68,6 +66,7 @@ export class Prober {
       type: 'probe',
       probe: { ...plainCommit(commit), age: commit.age, result, note, runIds },
     });
+    return tested;
   }
 
   /** The patch that gives a commit today's version of the carried tests. */

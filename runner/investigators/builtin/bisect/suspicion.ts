@@ -1,4 +1,5 @@
 /** How likely each commit is to be the culprit. It only orders the search: a wrong guess costs runs, never the answer. */
+import { posix } from 'node:path';
 import type { Repository } from '@/runner/workspace/types';
 import { hunkAt, type Hunk } from '../undo/hunks';
 import type { HistoryCommit } from './history';
@@ -15,9 +16,10 @@ const OLD_BUG = 0.15;
 
 /** Reading more diffs than this takes longer than the runs that it would save. */
 const MAX_DIFFS = 3000;
-const MAX_FILES = 500;
+const MAX_PATHS = 500;
 
-const MANIFESTS = ['package.json', '*lock*', 'requirements*.txt', 'pyproject.toml'].map((name) => `:(glob)**/${name}`);
+/** Git compares each path with each entry of each tree, so past this many files it is quicker to name their folder. */
+const FILES_A_FOLDER = 8;
 
 /** Newer commits count for more, so a search with no good commit yet gallops back in growing strides. */
 export function weigh(line: readonly HistoryCommit[], kinds: ReadonlyMap<string, Kind> = new Map()): number[] {
@@ -36,21 +38,31 @@ export async function findTouches(
 ): Promise<Map<string, Kind>> {
   const kinds = new Map<string, Kind>();
   if (executed.size === 0) return kinds;
-  const paths = [...executed.keys()].slice(0, MAX_FILES).map((file) => `:(literal)${file}`);
+  const paths = pathsCovering([...executed.keys()])
+    .slice(0, MAX_PATHS)
+    .map((path) => `:(literal)${path}`);
   const log = await repository.git([
     // Files above this size count as binary, which keeps the diffs of bundles and lock files out of memory.
     ...['-c', 'core.bigFileThreshold=256k', '-c', 'core.quotePath=false'],
     ...['log', '--first-parent', '--patch', '--unified=0', '--no-renames', '--no-prefix', '--format=commit %H'],
-    ...[`--max-count=${MAX_DIFFS}`, head, '--', ...paths, ...MANIFESTS],
+    ...[`--max-count=${MAX_DIFFS}`, head, '--', ...paths],
   ]);
   const followed = new Map([...executed].map(([file, lines]) => [file, [...lines]]));
   for (const { sha, file, hunks } of changesIn(log)) {
-    const lines = followed.get(file) ?? [];
+    const lines = followed.get(file);
+    if (!lines) continue;
     if (hunks.some((hunk) => touches(hunk, lines))) kinds.set(sha, 'executedLines');
     else if (!kinds.has(sha)) kinds.set(sha, 'executedFiles');
     followed.set(file, [...new Set(lines.flatMap((line) => linesBefore(line, hunks)))]);
   }
   return kinds;
+}
+
+function pathsCovering(files: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const folder of files.map(posix.dirname)) counts.set(folder, (counts.get(folder) ?? 0) + 1);
+  const isCrowded = (folder: string) => (counts.get(folder) ?? 0) > FILES_A_FOLDER;
+  return [...new Set(files.map((file) => (isCrowded(posix.dirname(file)) ? posix.dirname(file) : file)))];
 }
 
 function changesIn(log: string): { sha: string; file: string; hunks: Hunk[] }[] {
