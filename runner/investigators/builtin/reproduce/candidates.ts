@@ -54,7 +54,8 @@ function codeOf({ tag, text }: Snippet, language: ReproduceLanguage): string | n
 function subjectsBeyond(code: string, claims: Claim[]): string[] {
   const squeezed = squeeze(code);
   const subjects = claims
-    .filter(({ role }) => role === 'expected')
+    // In "`x.size` is 4. It should be 7." only the first sentence names it.
+    .filter(({ role }, at) => role === 'expected' || (claims[at + 1]?.role === 'expected' && !claims[at + 1]?.subject))
     .flatMap(({ subject, outcome }) => [subject, outcome.kind === 'same' ? outcome.other : null])
     .flatMap((subject) => (subject && 'code' in subject ? [subject.code] : []));
   return [...new Set(subjects)].filter((subject) => {
@@ -62,6 +63,7 @@ function subjectsBeyond(code: string, claims: Claim[]): string[] {
     const root = /[\w$]+/.exec(subject.replace(/^(?:await |new ){1,2}/, ''))?.[0] ?? '';
     if (!code.split(/[^\w$]+/).includes(root)) return false;
     if (isCall(subject)) return !squeezed.includes(own.replace(/\(\)$/, '(')) && !/^[\w$]+\(\)$/.test(own);
+    if (own === root && !squeezed.includes(`${own}=`)) return false;
     return !squeezed.includes(`${own}(`) && !squeezed.includes(`${own}.`);
   });
 }

@@ -1,3 +1,4 @@
+import { applyEdits } from '../edits/edit';
 import type { Spot } from './language';
 
 /** Marks, in a comment, a line of a transcript's output. */
@@ -15,19 +16,19 @@ export interface Comment extends Range {
   text: string;
 }
 
+const MAX_COMMENTS = 300;
 const RESULT = /^\s{0,8}(?:=?=>|-?->|[→⇒]|(?:outputs?|actual|got|but|result)\b)/i;
 
 /** Gives each spot the comments that speak of it: those after it or, where that is the writer's habit, before it. */
-export function annotate<S extends Range & Pick<Spot, 'kind'>>(
+export function annotate<S extends Range & Pick<Spot, 'kind' | 'code'>>(
   source: string,
   spots: S[],
   comments: Comment[],
 ): (S & Pick<Spot, 'note' | 'shown'>)[] {
   const contextEnd = comments.find(({ text }) => text.trim() === CONTEXT_ENDS)?.start ?? -1;
-  const own = comments.filter(({ start }) => start > contextEnd);
-  let bare = source;
-  for (const { start, end } of own)
-    bare = bare.slice(0, start) + source.slice(start, end).replace(/[^\n]/g, '#') + bare.slice(end);
+  const own = comments.filter(({ start }) => start > contextEnd).slice(0, MAX_COMMENTS);
+  const masks = own.map(({ start, end }) => ({ start, end, text: source.slice(start, end).replace(/[^\n]/g, '#') }));
+  const bare = applyEdits(source, masks);
   const between = (from: number, to: number) => bare.slice(from, to);
 
   const notes = new Map<S, string[]>();
@@ -53,6 +54,10 @@ export function annotate<S extends Range & Pick<Spot, 'kind'>>(
       isShown ? text.slice(SHOWN_MARK.length) : text.replace(/^ /, '').trimEnd(),
     ]);
   }
+  // `expected = 3` beside a variable `actual` says what a comment would.
+  const wanted = /^(?:const |let |var )?expected = ([^;\n]+)/m.exec(source)?.[1];
+  const compared = spots.findLast(({ code }) => /^(?:actual|result|got|output)$/.test(code));
+  if (wanted && compared) notes.set(compared, [...(notes.get(compared) ?? []), `expected ${wanted}`]);
   return spots.map((spot) => ({
     ...spot,
     kind: spot.start < contextEnd ? 'context' : spot.kind,

@@ -7,10 +7,24 @@ import { straighten } from './report/tokens';
 /** How many lines at the end of a snippet may turn out to be its output. */
 const MAX_OUTPUT_LINES = 12;
 
-/** The tree of the code, or null if it has a syntax error. */
+/** With these bounded, work that is done for each ancestor of a node, or for each statement, stays linear. */
+const MAX_DEPTH = 80;
+const MAX_STATEMENTS = 150;
+
+function isModest(root: SyntaxNode): boolean {
+  let level = [root];
+  let statements = 0;
+  for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) {
+    level = level.flatMap((node) => node.namedChildren());
+    statements += level.filter((node) => /_(?:statement|declaration|definition)$/.test(String(node.kind()))).length;
+  }
+  return level.length === 0 && statements <= MAX_STATEMENTS;
+}
+
+/** The tree of the code; null if it has a syntax error, or is more than an example. */
 export function soundTree(path: string, code: string): SyntaxNode | null {
   const root = parseSource(path, code);
-  return root && !hasSyntaxErrors(root) ? root : null;
+  return root && !hasSyntaxErrors(root) && isModest(root) ? root : null;
 }
 
 export const nodesOf = (root: SyntaxNode, ...kinds: string[]) =>

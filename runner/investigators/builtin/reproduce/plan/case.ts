@@ -47,7 +47,9 @@ export const unlabelled = (text: string, { label }: Spot) =>
 /** Every text that may have to be read as a literal. */
 export function textsOf(candidate: Candidate, { spots, inputs }: Example): string[] {
   const claims = [...candidate.claims, ...spots.flatMap((spot) => claimsBeside(spot, candidate))];
-  const texts = claims.flatMap((claim) => valueText(claim) ?? []).filter((text) => text.length <= 8000);
+  const texts = claims
+    .flatMap((claim) => (claim.outcome.kind === 'list' ? claim.outcome.items : (valueText(claim) ?? [])))
+    .filter((text) => text.length <= 8000);
   const lines = texts.flatMap((text) => [text, ...text.split('\n').slice(0, spots.length)]);
   const labelled = spots.filter(({ label }) => label);
   return [
@@ -74,10 +76,11 @@ export function placeOf(subject: Subject | null, places: Place[]): Place | undef
   return own.findLast((place) => squeeze(place.code) === code) ?? own.findLast(holds);
 }
 
-/** A block with as many lines as there are prints says something of each. */
+/** A block with as many lines as there are prints, or a list with as many values, says something of each. */
 function byLine(claim: PlacedClaim, places: Place[]): [Place, PlacedClaim][] | null {
-  const prints = places.filter(({ kind }) => kind === 'print');
-  const lines = valueText(claim)?.trimEnd().split('\n') ?? [];
+  const { outcome } = claim;
+  const prints = outcome.kind === 'list' ? resultsOf(places) : places.filter(({ kind }) => kind === 'print');
+  const lines = outcome.kind === 'list' ? outcome.items : (valueText(claim)?.trimEnd().split('\n') ?? []);
   const single = prints.every(({ value }) => !value?.views.shown.includes('\n'));
   if (prints.length < 2 || lines.length !== prints.length || !single) return null;
   return prints.map((place, at) => [

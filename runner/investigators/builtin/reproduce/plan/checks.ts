@@ -18,9 +18,18 @@ export const demandValue = (wanted: Value, { value }: Place): Demand => ({
   met: value?.views.value === wanted.views.value && value.views.shown === wanted.views.shown,
 });
 
+/** After `8 MB`, "I expected `MiB`" is about one word of it, unless the two are set side by side. */
+function isOneWordOf(text: string, { claim, place, paired }: Wish): boolean {
+  const now = place.value?.type === 'string' ? (place.value.views.text ?? '') : '';
+  if (claim.source !== 'prose' || paired === 'whole' || /\s/.test(text)) return false;
+  return now.split(/[\s&;]+/).some((word) => likeness(text, word) > Math.max(0.3, likeness(text, now)));
+}
+
 /** In "the unit should be `MiB`" the value is only a part of the result. */
-function isWhole(text: string, { claim, place, spelling }: Wish, { literals }: Setting, code: string): boolean {
-  if (claim.noun === null || claim.source === 'answer') return true;
+function isWhole(text: string, wish: Wish, { literals }: Setting, code: string): boolean {
+  const { claim, place, spelling } = wish;
+  if (claim.source === 'answer') return true;
+  if (claim.noun === null || (claim.noun === 'value' && place.value)) return !isOneWordOf(text, wish);
   const literal = literals.get(text);
   const named = place.code.toLowerCase().split(/\W+/).includes(claim.noun.toLowerCase());
   if (!place.value) return named || code.includes(`${claim.noun}(`);
@@ -38,6 +47,11 @@ function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, goo
   if (place.value && ways.length > 0) {
     if (sameButForType) return { expectation: { kind: 'equals', view: 'typed', literal: text }, met: false };
     return { expectation: expectValue(place.value), met: true };
+  }
+  if (wish.paired === 'part' && !loose) {
+    const part = literals.get(text)?.views.text ?? text;
+    const isNew = !place.value?.views.text?.includes(part);
+    return isNew ? { expectation: { kind: 'contains', text: part, wanted: true }, met: false } : null;
   }
   const byRelease = good && expectSpelled(text, good, literals);
   if (byRelease) return { expectation: byRelease, met: false };
@@ -91,6 +105,7 @@ export function demandOf(theCase: Case, wish: Wish, good: Observation | null): D
       const expectation = { kind: 'throws' as const, name, message: outcome.message, unlike };
       return place.reached && (!isTheBug || outcome.better) ? { expectation, met: fits && !isTheBug } : null;
     }
+    case 'list':
     case 'hang':
       return null;
   }

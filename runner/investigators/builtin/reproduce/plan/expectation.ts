@@ -42,7 +42,10 @@ function withoutValue(text: string, literal: Value | undefined, { producer, kind
 }
 
 function forString(text: string, literal: Value | undefined, now: string, { spelling, spot }: Setting): Expectation {
-  const verbatim = reads(now === now.trimEnd() ? 'string' : 'trimmed', text);
+  // Someone who left the indentation out of what they saw left it out of what they want, too.
+  const indent =
+    spelling.includes('roughly') && !spelling.includes('raw') && text === text.trimStart() ? /^\s*/.exec(now)?.[0] : '';
+  const verbatim = reads(now === now.trimEnd() ? 'string' : 'trimmed', indent + text);
   if (literal?.type === 'string') {
     const hasQuotes = /^(['"])[^]*\1$/.test(now) && now[0] === text[0];
     const isPrinted = spelling.length > 0 ? !spelling.includes('literal') : spot.kind === 'print';

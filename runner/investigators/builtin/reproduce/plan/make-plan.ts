@@ -58,13 +58,16 @@ function demandsOf(theCase: Case, good: Observation | null) {
   return { demands, differs };
 }
 
-/** What a good release gives, or else the opposite of a boolean that is called wrong. */
+/** What a good release gives, or else the opposite of a boolean that is called wrong or that a comparison gave. */
 function demandWithoutWords(place: Place, good: Observation | null): Demand | null {
   const former = valueAt(good, place);
   if (former) return demandValue(former, place);
 
+  const isFailedTest = / ===? /.test(place.code) && /^false$/i.test(place.value?.views.value ?? '');
   const literal =
-    place.judged === 'wrong' && place.value?.type === 'constant' ? OPPOSITES.get(place.value.views.value) : undefined;
+    (place.judged === 'wrong' || isFailedTest) && place.value?.type === 'constant'
+      ? OPPOSITES.get(place.value.views.value)
+      : undefined;
   return literal ? { expectation: { kind: 'equals', view: 'value', literal }, met: false } : null;
 }
 

@@ -4,7 +4,7 @@ import type { Place } from './case';
 import type { Planned } from './make-plan';
 
 const brief = (text: string) => {
-  const line = text.replace(/\s+/g, ' ').replaceAll('`', "'");
+  const line = text.replaceAll('\n', '\\n').replaceAll('`', "'");
   return `\`${line.length > 200 ? `${line.slice(0, 200)}…` : line}\``;
 };
 const errorOf = ({ name, message }: Thrown) => brief(`${name}: ${message.split('\n')[0]}`);
@@ -15,7 +15,7 @@ function resultAt({ value }: Place): string {
 
 /** The report reader knows an answer's subject by this opening. */
 const askFor = ({ code }: Place) =>
-  `What should \`${code.replace(/\s+/g, ' ').replaceAll('`', "'").slice(0, 2000)}\` give?`;
+  `What should \`${code.replace(/\n */g, ' ').replaceAll('`', "'").slice(0, 2000)}\` give?`;
 
 /** The one question whose answer would complete the reproducer. */
 export function questionFor(planned: Exclude<Planned, { draft: unknown }>): { tried: string; question: string } {

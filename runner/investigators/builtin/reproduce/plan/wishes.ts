@@ -11,6 +11,8 @@ export interface Wish {
   spelling: Way[];
   /** Whether the run showed there what the reporter saw. */
   confirmed: boolean;
+  /** Whether the same sentence sets it against the whole of what is seen, or against a part. */
+  paired: 'whole' | 'part' | null;
   /** What they saw instead, if the run shows something else. */
   differs: PlacedClaim | null;
 }
@@ -56,14 +58,22 @@ function wishAt(theCase: Case, place: Place, claim: PlacedClaim): Wish {
   const near = seenNear(theCase, claim).flatMap(([other, at]) => (at === null ? [other] : []));
   const told = own.some(isFirm) && claim.role !== 'shown' ? own : [...own, ...near];
   const spelling = told.map((other) => theCase.spelling(other, place)).find((ways) => ways.length > 0) ?? [];
-  const confirmed = spelling.length > 0 || isStruck(theCase, place);
+  const beside = [...own, ...near].filter((other) => other.sentence === claim.sentence && isFirm(other));
+  const now = place.value?.type === 'string' ? (place.value.views.text ?? '') : '';
+  const isPart = (other: PlacedClaim) => {
+    const text = valueText(other);
+    return text && now.includes(theCase.observation.literals.get(text)?.views.text || text);
+  };
+  const isWhole = beside.some((other) => theCase.spelling(other, place).length > 0);
+  const paired = isWhole ? 'whole' : claim.sentence >= 0 && beside.some(isPart) ? 'part' : null;
+  const confirmed = spelling.length > 0 || paired !== null || isStruck(theCase, place);
   // A passing remark may be about other inputs; what stands beside the expectation, or under a label, is not.
   const binding = (other: PlacedClaim) =>
     own.includes(other) ||
     other.sentence === claim.sentence ||
     (claim.sentence >= 0 && other.source === 'label' && other.role === 'actual');
   const differs = confirmed ? null : (told.find((other) => isSeen(other) && isFirm(other) && binding(other)) ?? null);
-  return { place, claim, spelling, confirmed, differs };
+  return { place, claim, spelling, paired, confirmed, differs };
 }
 
 const single = (places: Place[]) => (places.length === 1 ? places[0] : undefined);

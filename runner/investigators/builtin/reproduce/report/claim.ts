@@ -15,6 +15,8 @@ export type Outcome =
   | { kind: 'contains'; text: string; wanted: boolean }
   /** The same as another call gives: that with this code or at this place, or else the only other one. */
   | { kind: 'same'; other: Subject | null }
+  /** One value for each of the example's results, in their order. */
+  | { kind: 'list'; items: string[] }
   /** What went in. */
   | { kind: 'input' }
   | { kind: 'hang' };

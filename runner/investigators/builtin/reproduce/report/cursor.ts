@@ -6,6 +6,8 @@ const REACH = 12;
 
 /** A token of a sentence, with its surroundings. */
 export class Cursor {
+  private readonly phrases: Record<number, string> = {};
+
   constructor(
     private readonly text: string,
     private readonly tokens: Token[],
@@ -20,14 +22,23 @@ export class Cursor {
 
   /** The tokens from there on, with `#` for each marked one. */
   ahead(offset = 0): string {
-    const next = this.tokens.slice(this.at + offset, this.at + offset + REACH);
-    return next.map((token) => (token.kind === 'marked' ? '#' : token.text)).join(' ');
+    const next = () => this.tokens.slice(this.at + offset, this.at + offset + REACH);
+    return (this.phrases[offset] ??= next()
+      .map((token) => (token.kind === 'marked' ? '#' : token.text.slice(0, 80)))
+      .join(' '));
   }
 
   /** The next so many tokens as they were written. */
   verbatim(count: number): string {
     const span = this.tokens.slice(this.at, this.at + count);
     return this.text.slice(span[0]?.start, span.at(-1)?.end);
+  }
+
+  /** The marked tokens of "`a`, `b` and then `c`", from here on, and how many tokens the list has. */
+  list(): { items: string[]; length: number } {
+    const [phrase = '#'] = /^#(?:(?: ,| and| then){1,3} #(?! (?:is|was|should|to|for)\b))+/.exec(this.ahead()) ?? [];
+    const tokens = this.tokens.slice(this.at, this.at + phrase.split(' ').length);
+    return { items: tokens.filter(({ kind }) => kind === 'marked').map(({ text }) => text), length: tokens.length };
   }
 
   nextMarked(within: number): Token | undefined {
@@ -60,6 +71,9 @@ export class Cursor {
   noun(): string | null {
     for (const { kind, text } of this.tokens.slice(Math.max(0, this.at - REACH), this.at).reverse()) {
       if (kind === 'marked') return text;
+      // "The value" is as often one inside the input.
+      if (text === 'value' && /\bthe value (?:to|should|must|ought)/.test(this.ahead(-Math.min(this.at, 4))))
+        return text;
       if (kind === 'sign' || WHOLE.has(text) || (BOUNDARIES.has(text) && !MODALS.has(text))) return null;
       if (!FILLERS.has(text) && !MODALS.has(text) && !EXPECTS.has(text) && !/ly$|^(?:has|used|correct|i'd)$/.test(text))
         return text;

@@ -36,6 +36,8 @@ class SentenceReader {
   private stated = false;
   private armed: boolean;
   private negated = false;
+  /** As in "it wrongly returns true". */
+  private deplored = false;
   private subject: Subject | null = null;
   private noun: string | null = null;
 
@@ -48,7 +50,8 @@ class SentenceReader {
   }
 
   private cue(role: Role, armed: boolean, negated = false): void {
-    [this.cued, this.armed, this.negated, this.stated, this.noun] = [role, armed, negated, false, null];
+    [this.cued, this.armed, this.negated] = [role, armed, negated];
+    [this.stated, this.deplored, this.noun] = [false, false, null];
   }
 
   private say(outcome: Outcome, role = this.role, subject = this.subject): void {
@@ -58,9 +61,17 @@ class SentenceReader {
 
   /** Gives the number of tokens that it has used up. */
   read(token: Token, here: Cursor): number {
+    if (token.kind === 'marked' && this.armed && here.list().length > 1) return this.readList(here);
     if (token.kind === 'marked') this.readMarked(token, here);
     else if (!this.readDescribed(here) && !this.readCue(here)) return this.readBare(here);
     return 1;
+  }
+
+  private readList(here: Cursor): number {
+    const { items, length } = here.list();
+    if (!this.negated) this.say({ kind: 'list', items });
+    this.armed = false;
+    return length;
   }
 
   private readMarked({ text }: Token, here: Cursor): void {
@@ -82,8 +93,8 @@ class SentenceReader {
     const value = { kind: 'value', text, loose } as const;
     if (error?.index === 0 && !loose) this.say({ kind: 'error', name: error[0], message: null });
     else if (APPROVAL.test(after)) this.say(value, 'expected', subject);
-    else if (!this.negated && !ALTERNATIVE.test(after)) this.say(value, this.role, subject);
-    else if (this.negated && this.role === 'expected') {
+    else if (!this.negated && !this.deplored && !ALTERNATIVE.test(after)) this.say(value, this.role, subject);
+    else if (this.deplored || (this.negated && this.role === 'expected')) {
       this.say(value, 'actual', subject);
       if (opposite) this.say({ ...value, text: opposite }, 'expected', subject);
     }
@@ -130,7 +141,10 @@ class SentenceReader {
       // "It should not throw but return null" goes on wishing.
       if (isWishing && (this.negated || word === 'now')) this.negated = false;
       else this.cue('actual', false);
-    } else if (words.NEGATIONS.has(word)) this.negated = true;
+    } else if (isWishing && (word === ':' ? !this.armed : /^(?:namely|i\.e)$/.test(word))) {
+      [this.armed, this.noun] = [true, word === ':' && here.at > 1 ? PART : null];
+    } else if (/^(?:incorrectly|wrongly|erroneously)$/.test(word)) this.deplored = true;
+    else if (words.NEGATIONS.has(word)) this.negated = true;
     else if (words.RESULT_VERBS.has(word) || words.COPULAS.has(word)) this.readVerb(here);
     else return false;
     return true;

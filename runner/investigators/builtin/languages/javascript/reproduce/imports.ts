@@ -1,5 +1,5 @@
 import type { Splice } from '../../../edits/edit';
-import { nodesOf, partsOf, replacing } from '../../../reproduce/source-text';
+import { partsOf, replacing } from '../../../reproduce/source-text';
 import { spanOf, type Span, type SyntaxNode } from '../../../syntax';
 import { resolveOwn, type Project } from './project';
 
@@ -58,7 +58,7 @@ function readImport(statement: SyntaxNode): Import | null {
 export const importsOf = (root: SyntaxNode) => partsOf(root).flatMap((statement) => readImport(statement) ?? []);
 
 export const loadsOf = (root: SyntaxNode) =>
-  nodesOf(root, 'call_expression').flatMap((node) => {
+  root.findAll({ rule: { kind: 'call_expression', regex: '^(require|import)' } }).flatMap((node) => {
     const specifier = loaded(node);
     return specifier
       ? [{ node, specifier, how: node.text().startsWith('import') ? ('import' as const) : ('require' as const) }]

@@ -5,7 +5,6 @@ import { isFunction, spanOf, type Span, type SyntaxNode } from '../../../syntax'
 import { importsOf, loadsOf, type Import } from './imports';
 import { normalise } from './normalise';
 
-const MAX_SPOTS = 100;
 const PRINT = /^(?:console\.(?:log|info|debug|dir|warn|error)|process\.stdout\.write|alert|print)$/;
 const ASSERTION = /^(?:await )?(?:assert\b|(?:deepS|s)trictEqual\(|deepEqual\()/;
 
@@ -38,9 +37,8 @@ const isPrint = (node: SyntaxNode) =>
 const printsIn = (node: SyntaxNode) => nodesOf(node, 'call_expression').filter(isPrint);
 
 function producerOf(value: SyntaxNode | undefined, root: SyntaxNode): string {
-  const declared = nodesOf(root, 'variable_declarator').findLast(
-    (node) => node.field('name')?.text() === value?.text(),
-  );
+  const declarators = value?.kind() === 'identifier' ? root.findAll({ rule: { kind: 'variable_declarator' } }) : [];
+  const declared = declarators.findLast((node) => node.field('name')?.text() === value?.text());
   const made = declared?.field('value') ?? value;
   const callee = (made?.kind() === 'await_expression' ? partsOf(made)[0] : made)?.field('function');
   return callee?.text() === 'JSON.stringify' ? 'JSON.stringify' : ((callee?.field('property') ?? callee)?.text() ?? '');
@@ -75,6 +73,16 @@ function found(kind: Spot['kind'], node: SyntaxNode, values: SyntaxNode[], root:
   };
 }
 
+/** The parts of `'total: ' + total`, and of the same as a template. */
+function captionedValue(node: SyntaxNode): { label: string; value: SyntaxNode } | null {
+  const [first, second, ...more] = partsOf(node);
+  const isTemplate = node.kind() === 'template_string' && second?.kind() === 'template_substitution';
+  const isSum = first?.kind() === 'string' && node.field('operator')?.text() === '+';
+  const label = (isSum ? first.text().slice(1, -1) : (first?.text() ?? '')).trim();
+  const value = isTemplate ? partsOf(second)[0] : isSum ? second : undefined;
+  return value && more.length === 0 && /[:=>]$/.test(label) ? { label, value } : null;
+}
+
 function printSite(call: SyntaxNode, root: SyntaxNode): Found[] {
   const all = partsOf(call.field('arguments')).slice(0, call.text().startsWith('console.dir') ? 1 : undefined);
   const words = all.slice(0, -1);
@@ -82,6 +90,8 @@ function printSite(call: SyntaxNode, root: SyntaxNode): Found[] {
   // A print of fixed words, or of what the reporter expects, shows nothing of the project.
   if (all.every((node) => node.kind() === 'string') || /^['"]expected/i.test(words[0]?.text() ?? '')) return [];
   const statement = call.parent()?.kind() === 'expression_statement' ? call.parent() : null;
+  const captioned = all.length === 1 && all[0] ? captionedValue(all[0]) : null;
+  if (captioned) return [{ ...found('print', statement ?? call, [captioned.value], root), label: captioned.label }];
   const site = found('print', statement ?? call, isLabelled ? all.slice(-1) : all, root);
   return [{ ...site, label: isLabelled ? words.map((node) => node.text().slice(1, -1)).join(' ') : '' }];
 }
@@ -117,10 +127,8 @@ export function readProgram(snippet: string): Program | null {
     commentsOf(root),
   );
   const asserts =
-    nodesOf(root, 'call_expression').some((call) =>
-      /^(?:assert\b|(?:deepS|s)trictEqual\(|deepEqual\()/.test(call.text()),
-    ) || /= assert\./.test(source);
-  if (sites.length > MAX_SPOTS || nodesOf(root, 'call_expression', 'new_expression').length === 0) return null;
+    nodesOf(root, 'call_expression').some((call) => ASSERTION.test(call.text())) || /= assert\./.test(source);
+  if (nodesOf(root, 'call_expression', 'new_expression').length === 0) return null;
   const isInput = (node: SyntaxNode) => {
     const parent = node.parent();
     if (parent?.kind() === 'variable_declarator') return true;

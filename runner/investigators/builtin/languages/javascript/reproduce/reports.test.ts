@@ -182,6 +182,16 @@ describe('a faithful reproducer is written from', () => {
       'what it used to give': `${SLUG}now prints \`a---b\`. It used to print \`a-b\`.`,
       'a release that is called good': `${CHUNK}The last item is lost. This worked in v1.0.0.`,
       'the release before the first bad one': `${SLUG}Far too many dashes since 1.1.0.`,
+      'a part set against a part':
+        js(KIT, 'console.log(kit.size(2048)); // 2 kB') + 'It should say `KiB` instead of `kB`.',
+      'a value for each print':
+        js(KIT, 'console.log(kit.isEven(2));', 'console.log(kit.isEven(-3));') +
+        'It should print `true`, then `false`.',
+      'a print with a caption': js(KIT, 'console.log(`sum: ${kit.sum([])}`);') + `${TRACE}It should be \`0\`.`,
+      'a property that only the text names':
+        js(KIT, 'const half = new kit.Money(5).half();') + 'Now `half.cents` is 2. It should be 3.',
+      'a boolean that is deplored': '`isEven(-3)` incorrectly returns `true`.',
+      'an example that never ends': js(KIT, "kit.repeat('a', 3);") + 'This hangs.',
       'a time zone': js(KIT, 'kit.hour(new Date(0)); // 9, expected 0') + 'My time zone is Asia/Tokyo.',
     }),
   )('%s', async (_, report) => {
@@ -194,6 +204,7 @@ describe('nothing is guessed from', () => {
     Object.entries({
       'a description of the value': `${SLUG}Expected: the dashes should be collapsed`,
       'a part of the value': js(KIT, 'console.log(kit.size(2048000));') + 'The unit should be `KiB`.',
+      'one word of the value': js(KIT, 'console.log(kit.size(2048)); // 2 kB') + 'I expected `KiB`.',
       'a count of its items': `${CHUNK}I expect 2 chunks.`,
       'an abridged value': `${CHUNK}Expected: \`[[1, 2], ...]\``,
       'a result that may be the one seen or the one wanted': js(KIT, "kit.slug('a & b'); // => 'a_b'"),

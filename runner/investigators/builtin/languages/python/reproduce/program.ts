@@ -4,7 +4,6 @@ import { applyOutermost, commentsOf, nodesOf, partsOf, replacing } from '../../.
 import { spanOf, type Span, type SyntaxNode } from '../../../syntax';
 import { indentOf, normalise } from './normalise';
 
-const MAX_SPOTS = 100;
 const PRINT = /^(?:print|pprint|pprint\.pprint|display)$/;
 
 /** A spot with the place of its statement in the source. */
@@ -35,7 +34,8 @@ const joined = (values: SyntaxNode[]) => `' '.join(map(str, [${values.map((value
 export const importsOf = (root: SyntaxNode) => partsOf(root).filter((node) => /import/.test(String(node.kind())));
 
 function producerOf(value: SyntaxNode, root: SyntaxNode): string {
-  const assigned = nodesOf(root, 'assignment').findLast((node) => node.field('left')?.text() === value.text());
+  const assignments = value.kind() === 'identifier' ? root.findAll({ rule: { kind: 'assignment' } }) : [];
+  const assigned = assignments.findLast((node) => node.field('left')?.text() === value.text());
   const callee = (assigned?.field('right') ?? value).field('function');
   return callee?.text() === 'json.dumps' ? 'json.dumps' : ((callee?.field('attribute') ?? callee)?.text() ?? '');
 }
@@ -60,6 +60,9 @@ function siteOf(statement: SyntaxNode, root: SyntaxNode): Found[] {
     const values = printed(first);
     const [words, last] = [values.slice(0, -1), values.at(-1)];
     if (!last || values.every(isWords) || /^f?['"]expected/i.test(values[0]?.text() ?? '')) return [];
+    const caption = values.length === 1 ? /^f['"]([^{]*[:=>]) ?\{[^{}:!=]+\}['"]$/.exec(last.text())?.[1] : undefined;
+    const [shown] = partsOf(nodesOf(last, 'interpolation')[0]);
+    if (caption && shown) return site('print', shown, { label: caption });
     if (!words.every(isWords)) return site('print', first, { code: joined(values), producer: 'join' });
     return site('print', last, { label: words.map((node) => node.text().slice(1, -1)).join(' ') });
   }
@@ -93,7 +96,7 @@ export function readProgram(snippet: string): Program | null {
     .filter(isInput)
     .map((node) => node.text());
   const asserts = nodesOf(root, 'assert_statement').length > 0 || source.includes('raise AssertionError');
-  return sites.length > MAX_SPOTS ? null : { source, root, sites, inputs, asserts };
+  return { source, root, sites, inputs, asserts };
 }
 
 /** The same program with all that it prints gathered into one text, for output from loops and from several prints. */
