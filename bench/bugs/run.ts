@@ -6,7 +6,8 @@ import { scoreCase, totalsOf } from './score';
 
 const WIDTHS = [38, 12, 9, 6, 11, 0];
 const printRow = (...cells: string[]) => console.log(cells.map((cell, at) => cell.padEnd(WIDTHS[at] ?? 0)).join(''));
-const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+const messageOf = (error: unknown): string =>
+  error instanceof Error ? `${error.message}${error.cause ? `: ${messageOf(error.cause)}` : ''}` : String(error);
 
 async function openServer() {
   const { INQUEST_URL: url, INQUEST_TOKEN: adminToken } = process.env;

@@ -17,7 +17,7 @@ const SETTINGS = /^(DATABASE_URL|PORT|INQUEST_(HOST|URL|DATA_DIR|SECRET|CONCURRE
 export function runInquest(args: string[], env: Environment = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !SETTINGS.test(name));
   const child = spawn(process.execPath, [path.join(ROOT, 'cli/inquest.js'), ...args], {
-    env: { ...Object.fromEntries(inherited), ...env },
+    env: { ...Object.fromEntries(inherited), ...env } as NodeJS.ProcessEnv,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let output = '';

@@ -36,7 +36,13 @@ export function temporaryFolder(name = 'inquest-test-'): string {
 /** A real git repository on the branch `main`, with no commit yet. Its methods are synchronous. */
 export function createRepository(path = temporaryFolder('inquest-repository-')) {
   const run = (args: string[], { input, env }: { input?: string | Buffer; env?: object } = {}) =>
-    execFileSync('git', args, { cwd: path, env: { ...GIT_ENV, ...env }, input, encoding: 'utf8', stdio: 'pipe' });
+    execFileSync('git', args, {
+      cwd: path,
+      env: { NODE_ENV: 'test', ...GIT_ENV, ...env },
+      input,
+      encoding: 'utf8',
+      stdio: 'pipe',
+    });
   /** Gives git's output, trimmed. */
   const git = (...args: string[]) => run(args).trim();
   const isScript = (content: string | Buffer) => content.toString().startsWith('#!');

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job, RunnerInfo } from '@/lib/contracts/runner-protocol';
 import type { Caller } from '../auth/caller';
-import { db } from '../db';
 import type { Runner } from '../generated/client';
 import { subscribe } from '../live/bus';
 import { registerRunner } from '../runners/register-runner';

@@ -47,6 +47,13 @@ describe('templates for JavaScript and TypeScript', () => {
     expect(mutants('a.ts', lines.join('\r\n'))).toContain(guarded.join('\r\n'));
   });
 
+  it('make a well-known cure at every place with the same slip', () => {
+    const both = (test) => inJavaScript(`if (${test('items')}) go();\n  return ${test('options')};`);
+    const cured = both((owner) => `Object.prototype.hasOwnProperty.call(${owner}, limit)`);
+    const slip = both((owner) => `${owner}.hasOwnProperty(limit)`);
+    expect(mutants('a.js', slip, { lines: new Set([3]) })).toContain(cured);
+  });
+
   it('borrow from an earlier version of the file', () => {
     const [earlier, source] = ['items.slice(limit).join(options.glue)', 'items.slice(limit).join()'].map((call) =>
       inJavaScript(`return ${call};`),

@@ -110,7 +110,11 @@ export function mutator(grammar: Grammar, ownTemplates: readonly Template[]) {
       .filter((node) => wanted.includes(spanOf(node).line))
       .flatMap((node) => mutationsOf(node, target.file, parsed.site, templates))
       .sort((a, b) => b.prior - a.prior);
-    const seen = new Set(['[]']);
-    return mutations.filter(({ edits }) => !seen.has(JSON.stringify(edits)) && seen.add(JSON.stringify(edits)));
+    // A change of several places is kept once for each, so that it gets the weight of the most suspect.
+    const seen = new Set<string>();
+    return mutations.filter(({ line, edits, copies }) => {
+      const key = JSON.stringify([copies > 0 && line, edits]);
+      return edits.length > 0 && !seen.has(key) && seen.add(key);
+    });
   };
 }

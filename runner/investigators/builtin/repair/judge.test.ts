@@ -38,7 +38,7 @@ describe('with a last good commit', () => {
     expect(
       supported('xxxxe', 'abcde', [
         { after: 'axxxe', weight: 0.9 },
-        { after: 'abcde', weight: 0.1 },
+        { after: 'abcde', weight: 0.2 },
       ]),
     ).toEqual(['abcde']);
   });

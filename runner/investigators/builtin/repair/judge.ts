@@ -17,16 +17,16 @@ type Scored = Omit<Judged, 'doubts' | 'sensible'>;
 
 /** A larger change is a rewrite or a whole feature taken back, which is for a person to decide. */
 const MOST_LINES = 20;
-/** The weaker the yardstick, the more a candidate must look like a fix, and the better it must score. */
+/** The weaker the yardstick, the more a candidate must look like a fix before it has run. */
 const LEAST_PRIOR = { last_good: 0.05, error: 0.12, none: 0.2 };
-const LEAST_SCORE = { last_good: 0.04, error: 0.08, none: 0.08 };
+const LEAST_SCORE = 0.15;
 /** Where this many edits pass, nearly any edit would, as when all it takes is to spoil a condition. */
 const CROWD = { edits: 3, leastPrior: 0.25 };
 /** How many times better it must score than any candidate that behaves differently. */
 const LEAD = { last_good: 1, error: 1.2, none: 2 };
 const COMPLETE = 0.9;
 const MOST_SPREAD = 0.7;
-const LEAST_OFFERED_SCORE = 0.03;
+const LEAST_OFFERED_SCORE = 0.05;
 
 const share = (part: number, whole: number) => (part + 1) / (Math.max(part, whole) + 1);
 
@@ -79,7 +79,7 @@ function doubtsAbout(one: Scored & { completeness: number }, all: readonly Score
       'Inputs much like the reported one still go wrong, so it may cure the example and not the cause.',
     inputs > 0 && mended === 0 && !isUndo && yardstick === 'none' && 'It changes no input but the reported one.',
     spread > MOST_SPREAD && 'It changes many results that have little to do with the report.',
-    (seemsAccidental(one, all) || score < LEAST_SCORE[yardstick]) &&
+    (seemsAccidental(one, all) || score < LEAST_SCORE) &&
       'It may pass by accident: too little else speaks for this edit at this place.',
     rival &&
       rival.score * LEAD[yardstick] >= score &&

@@ -19,7 +19,7 @@ const LINES_A_SLICE = 30;
 /** Few templates have a higher prior, so lines can wait until the queue has sunk to this share of their weight. */
 const HIGH_PRIOR = 0.6;
 /** Below this weight, a candidate that passes is more likely an accident than a fix. */
-const LEAST_WEIGHT = 0.008;
+const LEAST_WEIGHT = 0.015;
 
 /** The lines of each file in slices, the most suspect slice first. */
 function slicesOf(places: Places) {

@@ -66,13 +66,13 @@ function namedTests({ tests, run }: TestRun, reportText: string, config: Config)
 }
 
 function scriptFor(title: string, { name, filter }: NamedTest, { test, workdir }: Config): string {
-  // The name must end there, or it could be the start of another test's.
+  // The name must end there, or it could be the start of another test's. With `ERROR: ` pytest says that it has none.
   const line = `(^|[^[:alnum:]_])${escaped(name)}($|[^ [:alnum:]_]| [^[:alpha:]]| FAIL| ERROR)`;
   return `${scriptHead(title)}${workdir === '.' ? '' : `cd ${quote(workdir)} || exit ${CANNOT_TELL}\n`}output=$({ ${test}${filter}; } 2>&1)
 status=$?
 printf '%s\\n' "$output"
 
-lines=$(printf '%s\\n' "$output" | grep -E -e ${quote(line)})
+lines=$(printf '%s\\n' "$output" | grep -E -e ${quote(line)} | grep -vE '^ERROR: ')
 printf '%s\\n' "$lines" | grep -qE ${quote(FAILED)} && [ "$status" -ne 0 ] && exit 1
 # It passed if the runner says so, or if the test exists and nothing failed.
 printf '%s\\n' "$lines" | grep -qiE '# *(skip|todo)|skipped' && exit ${CANNOT_TELL}

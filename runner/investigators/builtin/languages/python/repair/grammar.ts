@@ -137,7 +137,7 @@ export const pythonGrammar: Grammar = {
   checks: (value) => [
     { fit: value, unfit: `not ${value}`, weight: 1 },
     { fit: `${value} is not None`, unfit: `${value} is None`, weight: 0.9 },
-    { fit: `${value} >= 0`, unfit: `${value} < 0`, weight: 0.25, when: /§ ?[-*/%<>]|[-*/%<>\[] ?§/ },
+    { fit: `${value} >= 0`, unfit: `${value} < 0`, weight: 0.25, when: /§ ?[-*/%<>]|[-*/%<>[] ?§/ },
     {
       fit: `isinstance(${value}, str)`,
       unfit: `not isinstance(${value}, str)`,
