@@ -20,8 +20,6 @@ export interface Marks {
 
 /** Files the report in a project of its own, where it meets no duplicate, and waits until no job of it is left. */
 async function investigate(call: Call, bug: Bug, repoUrl: string, reproducer?: string) {
-  // Building and judging block the process, so it has yet to notice that the server closed its idle connection.
-  await sleep(100);
   const started = Date.now();
   const project = await call(api.createProject, { body: { name: `case-${randomUUID().slice(0, 8)}`, repoUrl } });
   const report = { projectId: project.id, title: bug.title, description: bug.report, reproducer };

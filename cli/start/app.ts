@@ -15,6 +15,9 @@ const STOP_GRACE_MS = 2_000;
 const READY_TIMEOUT_MS = 300_000;
 // An unhealthy app logs its reason on every request, so it is asked seldom.
 const UNHEALTHY_PAUSE_MS = 2_000;
+// Node.js closes an idle connection after 5 s, and a proxy or a busy script that then reuses it loses its request.
+// This outlasts the ten minutes for which load balancers and Node.js's own fetch keep one at most.
+const KEEP_ALIVE_MS = 620_000;
 const NEXT_BANNER = /^\s*(▲ Next\.js|- (Local|Network):|✓ (Ready in|Running next\.config)|$)/;
 
 export type App = Service & { ready(): Promise<void> };
@@ -56,7 +59,8 @@ export function startApp({ settings, secrets, databaseUrl, build }: AppOptions):
     INQUEST_SETUP_TOKEN: secrets.setupToken,
     INQUEST_RUNNER_TOKEN: secrets.runnerToken,
   };
-  const args = [NEXT, build ? 'start' : 'dev', '--hostname', settings.host, '--port', `${settings.port}`];
+  const mode = build ? ['start', '--keepAliveTimeout', `${KEEP_ALIVE_MS}`] : ['dev'];
+  const args = [NEXT, ...mode, '--hostname', settings.host, '--port', `${settings.port}`];
   const server = startChild(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   if (server.stdout) createInterface(server.stdout).on('line', relay);
   const ended = server.ended.then((failure) => `The app stopped${failure ? ` (${failure})` : ''}.`);

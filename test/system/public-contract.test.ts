@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { api } from '@/lib/contracts/api';
 import { LIMITS } from '@/lib/domain/defaults';
 import { issueWithPatch } from './support/protocol-client';
@@ -16,6 +16,11 @@ beforeAll(async () => {
   });
   expect(reply).toMatchObject({ status: 201, body: { settings: { test: 'make check' } } });
   projectId = reply.body.id;
+});
+
+it('keeps an idle connection open for longer than a proxy or a script would reuse it', async () => {
+  const { headers } = await fetch(`${inject('instance').url}/api/health`);
+  expect(Number(/timeout=(\d+)/.exec(headers.get('keep-alive'))[1])).toBeGreaterThan(600);
 });
 
 it('answers health and OpenAPI with no token', async () => {

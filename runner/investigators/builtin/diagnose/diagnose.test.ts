@@ -47,6 +47,15 @@ function diagnosed(history, script, { settings = {}, description = '', ...known 
   });
 }
 
+test('confirms a wrong expression where no branch is at fault, with low confidence', async () => {
+  const { diagnosis, verdictOn } = await diagnosed(
+    [{ 'index.js': 'exports.fields = (line) => line.split(/[;,]/);\n' }],
+    node("assert.deepStrictEqual(require('./').fields('a,b;c'), ['a,b', 'c']);"),
+  );
+  expect(verdictOn(/^`\/\[;,\]\/` at index.js:1 is wrong/)).toBe('confirmed');
+  expect(diagnosis).toMatchObject({ at: { file: 'index.js', line: 1 }, confidence: 'low' });
+});
+
 describe('in any language', () => {
   const price = (tax, sign, note) => ({
     'price.sh': `#!/bin/sh\nTAX=${tax}\n:\nSIGN=${sign}\n:\nNOTE=${note}\necho $((100 + TAX))\n`,

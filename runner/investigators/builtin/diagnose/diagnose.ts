@@ -47,7 +47,8 @@ export async function diagnose(
   if (hunks) tested.push(...(await testHunks(context, bug, hunks, suspects)));
 
   const { culprit, runMs } = bisection;
-  const scene = await setScene(context, { bug, executed, suspects, culprit, runMs }, languages);
+  const cures = located?.cures ?? [];
+  const scene = await setScene(context, { bug, executed, suspects, cures, culprit, runMs }, languages);
   const inUndo = new Set(undoLines.map(place));
   const isRival = ({ kind, cause }: Experiment) => kind === 'environment' || !cause.at || !inUndo.has(place(cause.at));
   const spare = await optional(context, 'Reading the latest changes', () => latestChange(context, bisection, undone));

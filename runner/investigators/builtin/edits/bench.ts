@@ -33,6 +33,8 @@ export interface Screening {
 /** Tries edits to one commit, quietly and as quickly as the project allows. Null always means that time ran out. */
 export interface Bench {
   readonly sources: Sources;
+  /** How long the unedited reproducer takes in a host that is already running. */
+  readonly programMs: number;
   /** Whether these edits can be tried without a process or a build of their own. */
   isQuick(candidate: Candidate): boolean;
   /** A first look at what the reproducer says of each candidate. Only a real run backs a verdict. */
@@ -145,6 +147,6 @@ export function withBench<T>(
       );
     };
 
-    return work({ sources, isQuick, screen, confirm, run, withEdits });
+    return work({ sources, programMs: pace.control?.ms ?? 0, isQuick, screen, confirm, run, withEdits });
   });
 }

@@ -25,6 +25,7 @@ export const KINDS = [
   'value',
   'timing',
   'commit',
+  'expression',
   'condition',
 ] as const;
 

@@ -6,6 +6,7 @@ import type { Executed } from '../bisect/suspicion';
 import type { BenchRequest } from '../edits/bench';
 import type { Edit, Splice } from '../edits/edit';
 import { isTestPath } from '@/lib/domain/patch';
+import type { Mutant } from '../locate/mutants';
 import { mapFrames, parseStackTraces } from '../stack-traces';
 import { lineOf, parseSource, type SyntaxNode } from '../syntax';
 import type { ExperimentLanguage } from './language';
@@ -20,6 +21,8 @@ export interface Evidence {
   bug: KnownBug;
   executed: Executed;
   suspects: readonly Suspect[];
+  /** Small changes that turned the reproducer green while the suspects were ranked. */
+  cures: readonly Mutant[];
   culprit: Culprit | null;
   /** How long it takes to check out a commit and run the reproducer on it. */
   runMs: number;

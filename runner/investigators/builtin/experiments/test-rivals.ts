@@ -2,6 +2,7 @@ import { showProgress } from '@/runner/job/recorder';
 import { conditionLead } from './angles/condition';
 import { dependencyLead } from './angles/dependency';
 import { settingLead, variableLead } from './angles/environment';
+import { expressionLead } from './angles/expression';
 import { pollutionLead } from './angles/pollution';
 import { timingLead } from './angles/timing';
 import { valueLead } from './angles/value';
@@ -25,6 +26,7 @@ export async function testRivals(scene: Scene, choice: Choice): Promise<Tested[]
     'environment variables': () => variableLead(scene, lines),
     timing: () => timingLead(scene),
     values: () => valueLead(scene),
+    expressions: () => expressionLead(scene),
     conditions: () => conditionLead(scene),
   };
   const screened: Screened[] = [];

@@ -8,15 +8,16 @@ import { placeOf } from './code-lines';
 import { tracingIn } from './cover';
 import { hitsIn } from './executions';
 import type { LocateLanguages } from './language';
-import { tryMutants, type MutationLanguages } from './mutants';
+import { tryMutants, type Mutant, type MutationLanguages } from './mutants';
 import { observeRuns } from './observe-runs';
-import { bestSpots, rankLines, type Ranked } from './rank';
+import { bestSpots, rankLines } from './rank';
 import { frameSignal } from './signals/frames';
 import { historySignal, type History } from './signals/history';
 import { cureSignal, influenceSignal } from './signals/mutation';
 import { spectrumSignal } from './signals/spectrum';
 import { wordSignal } from './signals/words';
-import { sourcesOfBase, type Sources } from './sources';
+import { sourcesOfBase } from './sources';
+import { MOST_SUSPECTS, suspectAt } from './suspect';
 
 export interface LocateRequest extends History {
   reproducer: Reproducer & Frequency;
@@ -28,30 +29,14 @@ export interface LocateRequest extends History {
 export interface Located {
   /** Best first. */
   suspects: Suspect[];
+  /** Small changes that turned the reproducer green. */
+  cures: Mutant[];
   /** The files of the passing tests that execute a line. */
   coveringTests(at: Location): string[];
 }
 
-const SUSPECTS = 10;
 const NEARBY_INPUTS = 24;
 const MUTATION_SECONDS = 10;
-const EXCERPT = { radius: 4, width: 240 };
-
-async function suspectOf({ line: { file, line }, reasons }: Ranked, sources: Sources): Promise<Suspect> {
-  const source = await sources.read(file);
-  const firstLine = Math.max(1, line - EXCERPT.radius);
-  const length = Math.min(source?.lineCount ?? 0, line + EXCERPT.radius) - firstLine + 1;
-  const texts = Array.from({ length }, (_, index) => source?.line(firstLine + index) ?? '');
-  const code = texts
-    .map((text) => (text.length > EXCERPT.width ? `${text.slice(0, EXCERPT.width)}…` : text))
-    .join('\n');
-  return {
-    file,
-    line,
-    reasons: reasons.length > 0 ? reasons : ['The failing run executes this code.'],
-    excerpt: { firstLine, code },
-  };
-}
 
 /** Ranks the lines of the base commit by how likely each is to hold the fault. All its runs are quiet. */
 export async function locateFault(
@@ -67,7 +52,7 @@ export async function locateFault(
     checkoutMs: Date.now() - began,
     runs: await observeRuns(await tracingIn(context, checkout, languages), reproducer, nearby),
   }));
-  if (!observed.ok) return { suspects: [], coveringTests: () => [] };
+  if (!observed.ok) return { suspects: [], cures: [], coveringTests: () => [] };
   const { runs, checkoutMs } = observed.value;
 
   const sources = await sourcesOfBase(context);
@@ -94,7 +79,10 @@ export async function locateFault(
     ({ line, reasons }) => reasons.length > 0 || runs.executed.has(line.file),
   );
   return {
-    suspects: await Promise.all(bestSpots(ranked, SUSPECTS).map((suspect) => suspectOf(suspect, sources))),
+    suspects: await Promise.all(
+      bestSpots(ranked, MOST_SUSPECTS).map(({ line, reasons }) => suspectAt(line, reasons, sources)),
+    ),
+    cures: mutants.filter(({ cures }) => cures),
     coveringTests(at) {
       const steps = lines.find((line) => placeOf(line) === placeOf(at))?.steps ?? [];
       const covering = runs.passing.filter((test) => steps.some((step) => hitsIn(test, at.file, step.at) > 0));

@@ -9,7 +9,7 @@ export interface Ranked {
 }
 
 /** Lines this close together are one spot, which a reader takes in at a glance. */
-const SPOT_RADIUS = 3;
+export const SPOT_RADIUS = 3;
 
 /** How far one signal raises each line's odds: by its weight over the average, so the fewer it points at, the more. */
 function liftsOf(signal: Signal, lineCount: number): Map<CodeLine, number> {

@@ -1,7 +1,8 @@
 import type { BehaviourChange, Proposal } from '@/lib/contracts/evidence';
 import type { Culprit } from '@/lib/contracts/runner-protocol';
 import { filesOf } from '../edits/edit';
-import { countOf, isAlike, type Effect } from '../variation/compare';
+import { countOf, type Effect } from '../variation/compare';
+import { isAlike } from '../variation/observe';
 import type { Candidate } from './candidate';
 import type { Option } from './shortlist';
 import { counted } from './words';

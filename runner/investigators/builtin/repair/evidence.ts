@@ -1,5 +1,6 @@
 import type { Sample } from '../variation/baseline';
-import { countOf, isAlike, type Effect } from '../variation/compare';
+import { countOf, type Effect } from '../variation/compare';
+import { isAlike } from '../variation/observe';
 import type { Examined } from './examine';
 
 /** What can tell a right result from a wrong one on inputs other than the reporter's, strongest first. */

@@ -1,7 +1,7 @@
 import type { Bench } from '../edits/bench';
 import type { Sample } from '../variation/baseline';
-import { compare, isAlike, type Outcome } from '../variation/compare';
-import { observeEach } from '../variation/observe';
+import { compare, type Outcome } from '../variation/compare';
+import { isAlike, observeEach } from '../variation/observe';
 import type { Variation } from '../variation/vary';
 import { sizeOf, type Candidate } from './candidate';
 import type { RepairLanguage } from './language';

@@ -24,25 +24,34 @@ const LEAST_SCORE = 0.15;
 const CROWD = { edits: 3, leastPrior: 0.25 };
 /** How many times better it must score than any candidate that behaves differently. */
 const LEAD = { last_good: 1, error: 1.2, none: 2 };
+const FAR_LESS_LIKELY = 8;
 const COMPLETE = 0.9;
 const MOST_SPREAD = 0.7;
 const LEAST_OFFERED_SCORE = 0.05;
 
 const share = (part: number, whole: number) => (part + 1) / (Math.max(part, whole) + 1);
 
+/** A far less likely edit that restores more of the last good commit has mostly switched the culprit's feature off. */
+const setsTheBar = ({ candidate, evidence }: Pick<Judged, 'candidate' | 'evidence'>, judged: Candidate) =>
+  evidence.yardstick !== 'last_good' ||
+  candidate.origin === 'undo' ||
+  candidate.weight * FAR_LESS_LIKELY >= judged.weight;
+
 function scoreAll(examined: readonly Examined[]) {
   const all = examined.map((one) => ({ ...one, evidence: evidenceOf(one) }));
   // What a harmless candidate mends can be mended, so the others are measured against that.
-  const harmless = all.map(({ evidence }) => evidence).filter(({ harmed }) => harmed === 0);
-  const mendable = Math.max(0, ...harmless.map(({ yardstick, mended }) => (yardstick === 'none' ? 0 : mended)));
-  const satisfiable = Math.max(0, ...harmless.map(({ satisfied }) => satisfied));
+  const harmless = all.filter(({ evidence }) => evidence.harmed === 0);
+  const satisfiable = Math.max(0, ...harmless.map(({ evidence }) => evidence.satisfied));
   const incurable = Math.min(...all.map(({ evidence }) => (evidence.harmed === 0 ? evidence.uncured : Infinity)));
   // If the suspect lines gave no green edit, that speaks for the lines that did.
   const place = Math.max(0.01, ...all.map(({ candidate }) => candidate.weight / candidate.prior));
   return all.map((one) => {
     const { mended, uncured, harmed, unexplained, spread, satisfied } = one.evidence;
+    const mendable = harmless
+      .filter((other) => other.evidence.yardstick !== 'none' && setsTheBar(other, one.candidate))
+      .map(({ evidence }) => evidence.mended);
     const completeness = Math.min(
-      share(mended, mendable),
+      share(mended, Math.max(0, ...mendable)),
       share(mended, mended + uncured),
       share(satisfied, satisfiable),
     );
@@ -106,5 +115,7 @@ export function judge(examined: readonly Examined[]): Judged[] {
 /** Whether nothing that is still to be tried could outrank or rival the best candidate. */
 export function isSettled([best]: readonly Judged[], next: Candidate): boolean {
   if (!best || best.doubts.length > 0) return false;
+  // With no varied inputs, nothing can tell another candidate from it, or speak for one.
+  if (best.evidence.inputs === 0) return true;
   return next.weight * 2 * LEAD[best.evidence.yardstick] < Math.min(best.score, best.candidate.weight);
 }

@@ -1,15 +1,17 @@
 import { editedFiles, type Edit, type Sources } from '../edits/edit';
-import type { Grammar } from '../edits/grammar';
-import { isFunction, parseSource } from '../syntax';
+import { roleOf, type Grammar, type Role } from '../edits/grammar';
+import { isFunction, parseSource, type SyntaxNode } from '../syntax';
 import type { RepairLanguage } from './language';
 
 /** What an edit leaves behind that no person would. */
 export interface Litter {
-  /** Blocks that it empties, and names that it leaves in use but no longer declared: it is plainly unfinished. */
+  /** It empties a block, cuts code off, or leaves a name in use but no longer declared. */
   unfinished: boolean;
   /** Names that it leaves declared but unused. */
   unused: string[];
 }
+
+const EXITS: readonly (Role | undefined)[] = ['return', 'throw', 'jump'];
 
 /** Scopes are ignored, so a name that the file declares twice hides both faults. */
 function inventoryOf(file: string, source: string, grammar: Grammar) {
@@ -23,7 +25,12 @@ function inventoryOf(file: string, source: string, grammar: Grammar) {
   for (const [word] of source.replace(/^\s*(?:\/\/|\/?\*|#).*/gm, '').matchAll(/(?<![\w$]|[^.]\.)[\w$]+/g))
     mentions.set(word, (mentions.get(word) ?? 0) + 1);
   const emptyBlocks = source.match(/(?:\)|else)\s{0,80}\{\s*\}/g)?.length ?? 0;
+  const exits = Object.keys(grammar.roles).filter((kind) => EXITS.includes(grammar.roles[kind]));
+  const cutsOff = (exit: SyntaxNode) =>
+    roleOf(grammar, exit.parent()) === 'block' &&
+    exit.nextAll().some((next) => next.isNamed() && next.kind() !== 'comment' && !isFunction(next));
   return {
+    deadEnds: all(exits).filter(cutsOff).length,
     declared: new Set(names.map((name) => name.text())),
     mentions,
     emptyBlocks,
@@ -42,7 +49,7 @@ export async function litterOf(
     if (!grammar) continue;
     const [before, after] = [inventoryOf(file, await sources(file), grammar), inventoryOf(file, edited, grammar)];
     const undeclared = [...before.declared].some((name) => !after.declared.has(name) && after.uses(name));
-    litter.unfinished ||= undeclared || after.emptyBlocks > before.emptyBlocks;
+    litter.unfinished ||= undeclared || after.emptyBlocks > before.emptyBlocks || after.deadEnds > before.deadEnds;
     litter.unused.push(
       ...[...after.declared].filter((name) => after.mentions.get(name) === 1 && before.mentions.get(name) !== 1),
     );

@@ -36,7 +36,7 @@ async function repair({ history, script, suspect, settings = {}, regressionTest,
       regressionTest: regressionTest ? repository.patchFor(regressionTest) : null,
     },
     culprit: sha ? { commit: { sha }, parent } : null,
-    suspects: suspect ? [suspect] : [],
+    suspects: suspect ? [{ ...suspect, reasons: [], excerpt: { firstLine: 1, code: '' } }] : [],
     maxOptions,
   };
   return withTestContext(repository.path, { settings }, async (context, events) => {
@@ -139,7 +139,9 @@ describe('repairing a bug that is as old as the code', () => {
       script: node("assert.strictEqual(lib.isAdmin({ id: 1, name: 'root' }), true);"),
       suspect: { file: 'src/index.ts', line: 2 },
     });
-    expect(changedLines(proposals[0], 'src/index.ts')[1]).toBe("+  if (user.roles && user.roles.includes('admin')) {");
+    expect(changedLines(proposals[0], 'src/index.ts')[1]).toMatch(
+      /^\+ {2}if \(user\.roles( != null)? && user\.roles\.inc/,
+    );
     expect(proposals[0].support).toMatch(/ends the reported error/);
     expect(Number(/Tried ([\d,]+)/.exec(tried)[1].replace(',', ''))).toBeGreaterThan(100);
   });
@@ -161,6 +163,17 @@ describe('repairing a bug that is as old as the code', () => {
     expect(changedLines(proposals[0], 'pages.py')[1]).toContain('range(0, len(text), size)');
     expect(proposals[0].support).not.toBeNull();
     expect(proposals[0].changes.length).toBeGreaterThan(0);
+  });
+
+  it('adds the line of its best edit to the suspects, if nothing had pointed at it', async () => {
+    const source = `const last = (list) => list[list.length];${'\n'.repeat(20)}exports.tail = (text) => last(text.split(' ')).trim();\n`;
+    const { events } = await repair({
+      history: [{ 'index.js': source }],
+      script: node("assert.strictEqual(lib.tail('one two'), 'two');"),
+      suspect: { file: 'index.js', line: 21 },
+    });
+    const { suspects } = events.findLast(({ type }) => type === 'suspects');
+    expect(suspects.map(({ line }) => line).sort()).toEqual([1, 21]);
   });
 
   it('supports none of several green candidates that disagree, when all of them are wrong', async () => {

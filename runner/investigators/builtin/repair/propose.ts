@@ -7,6 +7,7 @@ import { showProgress } from '@/runner/job/recorder';
 import { withBench } from '../edits/bench';
 import { describeOption } from './describe';
 import { patchOf } from './patch';
+import { refineSuspects } from './refine-suspects';
 import { search, type Findings } from './search';
 import { shortlist } from './shortlist';
 import { survey, type RepairLanguages, type Survey, type Workshop } from './survey';
@@ -59,6 +60,7 @@ export async function propose(
     const findings = await search(workshop, known, { verify, until: started + SEARCH_SHARE * budget });
     if (findings.examined.length > 0) showProgress(recorder, 'Running the tests on the best candidates');
     const options = await shortlist(findings.examined, verify, job.maxOptions);
+    await refineSuspects(context, job.suspects, options[0]);
     const proposals: Proposal[] = [];
     for (const option of options) {
       const patch = await patchOf(workspace, bench.sources, option.candidate.edits, job.reproducer.regressionTest);

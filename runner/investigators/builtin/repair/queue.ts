@@ -14,6 +14,12 @@ export interface TemplateSource {
   inputs: readonly string[];
 }
 
+interface Round {
+  count: number;
+  mostSlow: number;
+  isSlow(candidate: Candidate): boolean;
+}
+
 /** Making candidates holds up the runner's heartbeat, so it is done a few lines at a time. */
 const LINES_A_SLICE = 30;
 /** Few templates have a higher prior, so lines can wait until the queue has sunk to this share of their weight. */
@@ -53,14 +59,18 @@ export function candidateQueue(
   }
 
   return {
-    async take(count: number, deadline: number): Promise<Candidate[]> {
+    /** Of the next `count`, those that are slow to try stay in the queue once the round has its share of them. */
+    async take({ count, mostSlow, isSlow }: Round, deadline: number): Promise<Candidate[]> {
       for (let [slice] = slices; slice && Date.now() < deadline; [slice] = slices) {
         if ((queue[count - 1]?.weight ?? 0) >= slice.weight * HIGH_PRIOR) break;
         slices.shift();
         queue = [...queue, ...(await make(slice))].sort(byWeight);
         await nextTurn();
       }
-      return queue.splice(0, count);
+      const next = queue.splice(0, count);
+      const waiting = next.filter(isSlow).slice(mostSlow);
+      queue = [...waiting, ...queue];
+      return next.filter((candidate) => !waiting.includes(candidate));
     },
   };
 }

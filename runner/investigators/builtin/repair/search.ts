@@ -23,6 +23,7 @@ export interface Findings {
 /** Each round of candidates is sized to take about this long, so that progress shows and an early find ends the search. */
 const ROUND_MS = 2500;
 const FIRST_ROUND = 300;
+const LARGEST_ROUND = 5000;
 /** Examining a candidate costs hundreds of trials, so only the likeliest green ones of a round are examined. */
 const EXAMINED_A_ROUND = { quick: 16, slow: 2 };
 
@@ -68,16 +69,18 @@ export async function search(
   const earlier = job.culprit && sourcesAt(repository, job.culprit.parent);
   const source = { places, languages, sources: bench.sources, earlier, inputs: strings };
   const queue = candidateQueue(await partialUndos(bench, hunks), source);
-  let round = [...places.keys()].some((file) => bench.isQuick([{ file, start: 0, end: 0, text: '' }]))
-    ? FIRST_ROUND
-    : parallelism;
+  const isSlow = ({ edits }: Candidate) => !bench.isQuick(edits);
+  let round = FIRST_ROUND;
   while (Date.now() < until) {
     const started = Date.now();
-    const candidates = await queue.take(round, until);
+    const candidates = await queue.take(
+      { count: round, mostSlow: parallelism * Math.ceil(round / FIRST_ROUND), isSlow },
+      until,
+    );
     if (!candidates[0] || (await canStopBefore(candidates[0]))) break;
     await tryAll(unseen(candidates));
     const pace = Math.min(2, Math.max(0.7, ROUND_MS / (Date.now() - started + 1)));
-    round = Math.max(parallelism, Math.ceil(round * pace));
+    round = Math.min(LARGEST_ROUND, Math.max(parallelism, Math.ceil(round * pace)));
     showProgress(
       context.recorder,
       `Tried ${counted(findings.tried, 'edit')}, of which ${findings.green} turn the reproducer green`,

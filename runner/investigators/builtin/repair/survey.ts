@@ -5,7 +5,8 @@ import { coverReproducer } from '../locate/cover';
 import type { LocateLanguage } from '../locate/language';
 import { findUndoUnits, linesOf, type UndoUnit } from '../undo/units';
 import { steadySamples, withLastGood } from '../variation/baseline';
-import { gatherInputs } from '../variation/inputs';
+import { affordable, gatherInputs } from '../variation/inputs';
+import { observe } from '../variation/observe';
 import type { Ground } from './examine';
 import type { RepairLanguage } from './language';
 import { unwritableAmong } from './patch';
@@ -43,12 +44,17 @@ export async function survey({ context, job, bench, request }: Workshop): Promis
   for (const file of unwritable) places.delete(file);
 
   const files = job.suspects.map(({ file }) => file);
-  const inputs = await gatherInputs(repository, { commit: base, script: reproducer.script, files }, languages);
+  const gathered = await gatherInputs(repository, { commit: base, script: reproducer.script, files }, languages);
+  const inputs = affordable(gathered, bench.programMs);
   let samples = await steadySamples(bench, inputs);
   if (job.culprit && samples.length > 0) {
-    const lastGood = { ...request, commit: job.culprit.parent, lanes: 1 };
-    const attempt = await withBench(context, lastGood, (earlier) => withLastGood(earlier, samples));
-    if (attempt.ok) samples = attempt.value;
+    const programs = samples.map(({ input }) => input);
+    const seenAt = async (commit: string) => {
+      const attempt = await withBench(context, { ...request, commit, lanes: 1 }, (then) => observe(then, programs));
+      return attempt.ok ? attempt.value : [];
+    };
+    const { commit, parent } = job.culprit;
+    samples = withLastGood(samples, await seenAt(parent), commit.sha === base ? [] : await seenAt(commit.sha));
   }
   const [verdicts = []] = await bench.run([[]], inputs.restated, false);
   const restated = inputs.restated.filter((_, at) => verdicts[at]?.exitCode === 1);

@@ -7,7 +7,7 @@ import type { Candidate } from './candidate';
 import { patchOf } from './patch';
 import type { Workshop } from './survey';
 
-/** `untested`: the reproducer passes, but the project has no tests or they outlast the search. The proof has more time. */
+/** `untested`: the project has no tests, or the search ran out of time for them. The proof has more time. */
 export type Verification = 'passed' | 'untested' | 'failed';
 export type Verify = (candidate: Candidate) => Promise<Verification>;
 
@@ -44,7 +44,7 @@ export function verifier({ context, bench, request }: Workshop): Verify {
         request.reproducer,
         limited('Reproducer with a candidate', timeouts.reproducer),
       );
-      if (reading !== 'absent') return 'failed';
+      if (reading !== 'absent') return reading === 'broken' ? null : 'failed';
       if (!before || before.run.timedOut) return 'untested';
       const after = await runTests(
         workspace,
@@ -54,7 +54,7 @@ export function verifier({ context, bench, request }: Workshop): Verify {
       if (after.run.timedOut && Date.now() >= request.deadline) return 'untested';
       return regressions(before, after).length === 0 ? 'passed' : 'failed';
     });
-    return verdict ?? 'failed';
+    return verdict ?? (Date.now() >= request.deadline ? 'untested' : 'failed');
   }
 
   const verdicts = new Map<Candidate, Promise<Verification>>();

@@ -1,6 +1,6 @@
 import type { Bench } from '../edits/bench';
 import type { InputSets } from './inputs';
-import { observe, observeEach, type Behaviour } from './observe';
+import { isAlike, observeEach, type Behaviour } from './observe';
 import type { Variation } from './vary';
 
 /** An input, with what the buggy build and the last good commit do with it. */
@@ -8,9 +8,11 @@ export interface Sample {
   input: Variation;
   set: 'nearReport' | 'tests' | 'nearTests';
   before: Behaviour;
-  /** Null if there is no such commit, or it could not be run. */
+  /** Null if there is no such commit, it could not be run, or its result is out of date. */
   lastGood: Behaviour | null;
 }
+
+type Seen = readonly (Behaviour | null)[];
 
 /** An input that the buggy build cannot even load shows nothing of any candidate. */
 const NOT_RUN = /^(?:SyntaxError|ModuleNotFoundError|ImportError|Error: Cannot find (?:module|package))/;
@@ -39,11 +41,14 @@ export async function steadySamples(bench: Bench, inputs: InputSets): Promise<Sa
   return samples[0]?.input === inputs.nearReport[0] ? samples : [];
 }
 
-/** `bench` is that of the last good commit. */
-export async function withLastGood(bench: Bench, samples: readonly Sample[]): Promise<Sample[]> {
-  const seen = await observe(
-    bench,
-    samples.map(({ input }) => input),
-  );
-  return samples.map((sample, at) => ({ ...sample, lastGood: seen[at]?.ended ? seen[at] : null }));
+/**
+ * Adds what the last good commit does. Where the culprit still did the same and today's code does not, a later commit
+ * made the difference, and the old result is no yardstick.
+ */
+export function withLastGood(samples: readonly Sample[], atParent: Seen, atCulprit: Seen): Sample[] {
+  return samples.map((sample, at) => {
+    const [good, bad] = [atParent[at], atCulprit[at]];
+    const changedLater = good && bad && isAlike(good, bad) && !isAlike(good, sample.before);
+    return { ...sample, lastGood: good?.ended && !changedLater ? good : null };
+  });
 }

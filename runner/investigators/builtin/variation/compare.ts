@@ -1,5 +1,5 @@
 import type { Sample } from './baseline';
-import type { Behaviour } from './observe';
+import { isAlike, type Behaviour } from './observe';
 
 /** What a candidate does to one input, judged against the buggy build and the last good commit. */
 export type Effect =
@@ -28,9 +28,6 @@ export interface Outcome {
 
 /** An error without the names and values in it, which vary with the input. */
 const kindOf = (error: string | null) => error?.replace(/(['"`]).*?\1|\d+|null|undefined/g, '').slice(0, 60) ?? null;
-
-/** Messages get reworded, so any two errors count as the same result. */
-export const isAlike = (a: Behaviour, b: Behaviour) => a.text === b.text || (a.threw !== null && b.threw !== null);
 
 /** `symptom` is the error that the reproducer throws, if the bug is one. */
 export function effectOn({ before, lastGood }: Sample, after: Behaviour, symptom: string | null): Effect {

@@ -32,3 +32,6 @@ export async function observe(bench: Bench, inputs: readonly Program[], edits: r
   const [behaviours = []] = await observeEach(bench, inputs, [edits]);
   return behaviours;
 }
+
+/** Messages get reworded, so any two errors count as the same result. */
+export const isAlike = (a: Behaviour, b: Behaviour) => a.text === b.text || (a.threw !== null && b.threw !== null);

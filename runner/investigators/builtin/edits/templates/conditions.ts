@@ -64,7 +64,8 @@ export const guardCondition: Template = function* (node, site) {
   for (const value of [...own, ...others]) {
     // A value is guarded because something is done with it; a loop counter or a mere operand seldom needs it.
     const used =
-      ['.', '[', ')'].some((next) => node.text().includes(value + next)) || node.text().includes(`typeof ${value}`);
+      ['.', '[', ')', ','].some((next) => node.text().includes(value + next)) ||
+      node.text().includes(`typeof ${value}`);
     const nearness = (used ? 0.5 : own.includes(value) ? 0.15 : 0.06) * (isWhole ? 1 : 0.7) * (returned ? 0.4 : 1);
     for (const { fit, unfit, weight } of checksAt(node, value, site)) {
       if (nearness * weight < 0.025 || fit === node.text() || unfit === node.text()) continue;
@@ -79,6 +80,7 @@ export const guardCondition: Template = function* (node, site) {
   // Code that treats two values alike tends to need the same guard for both.
   for (const [at, first] of own.entries()) {
     for (const second of isWhole ? own.slice(at + 1) : []) {
+      if (first.startsWith(`${second}.`) || second.startsWith(`${first}.`)) continue;
       const both = [first, second].map((value) => site.grammar.checks(value, site.style)[0]);
       yield {
         change: join(node, both.map((check) => check?.fit).join(` ${and} `), and, site),

@@ -53,11 +53,12 @@ export const otherArguments: Template = function* (node, site) {
   const items = partsOf(node);
   for (const [at, item] of items.entries()) {
     const next = items[at + 1];
-    if (next) yield { change: swap(item, next), prior: 0.15, family: 'argument' };
+    if (next && next.kind() !== 'keyword_argument') yield { change: swap(item, next), prior: 0.15, family: 'argument' };
     yield { change: [withoutItem(items, at)], prior: next ? 0.03 : 0.1, family: 'argument' };
   }
 
   const last = items.at(-1);
+  if (last?.kind() === 'keyword_argument') return;
   const end = last ? spanOf(last).end : spanOf(node).start + 1;
   const append = (text: string) => [{ start: end, end, text: last ? `, ${text}` : text }];
   const calleeName = (of: SyntaxNode) =>

@@ -57,7 +57,9 @@ function wishAt(theCase: Case, place: Place, claim: PlacedClaim): Wish {
   const own = place.claims.filter((other) => other !== claim && isSeen(other));
   const near = seenNear(theCase, claim).flatMap(([other, at]) => (at === null ? [other] : []));
   const told = own.some(isFirm) && claim.role !== 'shown' ? own : [...own, ...near];
-  const spelling = told.map((other) => theCase.spelling(other, place)).find((ways) => ways.length > 0) ?? [];
+  const cited = place.claims.filter((other) => other !== claim && other.role === 'cited');
+  const spelling =
+    [...told, ...cited].map((other) => theCase.spelling(other, place)).find((ways) => ways.length > 0) ?? [];
   const beside = [...own, ...near].filter((other) => other.sentence === claim.sentence && isFirm(other));
   const now = place.value?.type === 'string' ? (place.value.views.text ?? '') : '';
   const isPart = (other: PlacedClaim) => {
@@ -81,11 +83,15 @@ const single = (places: Place[]) => (places.length === 1 ? places[0] : undefined
 function targetOf(theCase: Case, claim: PlacedClaim): Place | undefined {
   const results = resultsOf(theCase.places).filter(({ judged }) => judged !== 'fine');
   const lacking = (places: Place[]) => places.filter((place) => theCase.spelling(claim, place).length === 0);
+  // A result that is already as wished is the one meant only if no other was reported.
+  let alreadyRight: Place | undefined;
   for (const [seen, at] of seenNear(theCase, claim)) {
     const showing = placesShowing(theCase, seen).filter((place) => at === null || place === at);
-    if (showing.length > 0) return single(showing) ?? single(lacking(showing));
-    if (claim.distant && isFirm({ ...seen, distant: false })) return undefined;
+    if (lacking(showing).length > 0) return single(lacking(showing));
+    alreadyRight ??= single(showing);
+    if (claim.distant && isFirm({ ...seen, distant: false })) return alreadyRight;
   }
+  if (alreadyRight) return alreadyRight;
   const struck = results.filter((place) => isStruck(theCase, place));
   if (struck.length > 0 || claim.distant) return single(struck);
   const session = results.every(({ shown }) => shown !== null);

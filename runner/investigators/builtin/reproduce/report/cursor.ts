@@ -41,6 +41,10 @@ export class Cursor {
     return { items: tokens.filter(({ kind }) => kind === 'marked').map(({ text }) => text), length: tokens.length };
   }
 
+  isInQuestion(): boolean {
+    return this.text.charAt(this.tokens.at(-1)?.end ?? 0) === '?';
+  }
+
   nextMarked(within: number): Token | undefined {
     return this.tokens.slice(this.at + 1, this.at + 1 + within).find(({ kind }) => kind === 'marked');
   }

@@ -14,6 +14,15 @@ const APPROVAL =
 /** "Null or undefined" leaves the choice open. */
 const ALTERNATIVE = /^or (?:#|an? |null|undefined|none|nan|false|throw|raise)/;
 
+/** "Shouldn't it be 3?" and "Why isn't it 3?" ask for 3, in spite of their "not". */
+const RHETORICAL = /^(?:shouldn't |should (?:\S+ ){1,3}not |why (?:isn't|doesn't|not) )/;
+const WISH = /^(?:(?:ha(?:s|ve)|meant) to |(?:would|i'd|we'd) like |(?:am|are|i'm|we're) after is )/;
+/** As in "the right answer" and "the correct slug is". */
+const NAMES_THE_RIGHT_ONE =
+  /^(?!true is)\S+ (?:answer|result|value|output|one|is|would|:)(?: |$)|^(?:correct|right|proper) [a-z]+ (?:is|would be) #/;
+/** As in "3 on 1.2.0". */
+const ON_A_RELEASE = /^(?:on|in|with) (?:version )?v?\d{1,5}\.(?:x|\d{1,5}\.[\dx])/;
+
 export interface Sentence {
   statements: Statement[];
   /** What a block right after the sentence would be, if the sentence leads up to one. */
@@ -38,6 +47,7 @@ class SentenceReader {
   private negated = false;
   /** As in "it wrongly returns true". */
   private deplored = false;
+  private rhetorical = false;
   private subject: Subject | null = null;
   private noun: string | null = null;
 
@@ -80,6 +90,8 @@ class SentenceReader {
     const isName = /^[\w$]{1,80}(?:\.[\w$]{1,80}){0,8}(?:\(\))?$/.test(text) && !CONSTANT.test(text);
     const isSubject = isName ? acts || words.COPULAS.has(next) : isCall(text) && (acts || !this.armed);
     if (APPROVAL.test(here.ahead(1)) || (this.armed && !isSubject)) this.readValue(text, false, here.ahead(1));
+    else if (this.role === 'cited' && !isSubject && ON_A_RELEASE.test(here.ahead(1)))
+      this.say({ kind: 'value', text, loose: false }, 'cited');
     else if (isSubject && !(isName && this.subject)) this.subject = { code: text };
     else if (/^(?:is|was) (?:returned|printed|logged)/.test(here.ahead(1))) this.readValue(text, false, '');
     this.armed = false;
@@ -111,7 +123,8 @@ class SentenceReader {
   /** "A instead of B": B is the other of what was got and what was wanted. */
   private readContrast(here: Cursor): boolean {
     const pair = `${here.word(-1)} ${here.word()}`;
-    if (!/^(?:instead of|rather than)$/.test(pair) && !(this.stated && /^(?:,|and|\() not$/.test(pair))) return false;
+    if (!/^(?:instead of|place of|rather than)$/.test(pair) && !(this.stated && /^(?:,|and|\() not$/.test(pair)))
+      return false;
     const [wished, stated] = [(this.statements.at(-1)?.role ?? this.role) === 'expected', this.stated];
     this.cue(wished ? 'actual' : 'expected', true);
     // With no value before it, "a byte unit rather than `Mibit`" contrasts parts of something.
@@ -125,13 +138,15 @@ class SentenceReader {
     const isWishing = this.cued === 'expected' && !this.stated;
     if (this.readContrast(here)) return true;
     if (words.EXPECTS.has(word) && before !== 'as') this.cue('expected', true, words.NEGATIONS.has(before));
-    else if (words.MODALS.has(word) || /^(?:ha(?:s|ve) to |(?:would|i'd|we'd) like )/.test(here.ahead())) {
+    else if (here.isInQuestion() && RHETORICAL.test(here.ahead())) {
+      this.cue('expected', word === 'why');
+      this.rhetorical = true;
+    } else if (this.rhetorical && words.NEGATIONS.has(word)) return true;
+    else if (words.MODALS.has(word) || WISH.test(here.ahead())) {
       this.cue('expected', false, word.endsWith("n't"));
-    } else if (
-      words.RIGHT.has(word) &&
-      /^(?:answer|result|value|output|one|is|would|:)$/.test(next) &&
-      !(word === 'true' && next === 'is')
-    ) {
+    } else if (isWishing && /^(?:like|after)$/.test(word) && /^(?:would|i'd|we'd|am|are|i'm|we're)$/.test(before)) {
+      this.armed = true;
+    } else if (words.RIGHT.has(word) && NAMES_THE_RIGHT_ONE.test(here.ahead())) {
       this.cue('expected', next === ':');
     } else if (`${word} ${next}` === 'used to' || words.FORMERLY.has(word)) {
       if (!isWishing) this.cue('former', next === ':');

@@ -6,6 +6,16 @@ import { isCall } from './tokens';
 /** The role of each column of the table that is being read. */
 export type Columns = (Role | null)[];
 
+/** Of two releases side by side, running the call tells which is today's. */
+function roleOfColumn(heading: string): Role | null {
+  const role = readLabel(heading)?.role;
+  if (role && role !== 'aside') return role;
+  const name = heading.slice(0, 80).replace(/[*_`]/g, '').toLowerCase();
+  if (/^(?:before|old|previous|earlier)\b/.test(name)) return 'former';
+  if (/^(?:after|new|now)\b/.test(name)) return 'actual';
+  return /^(?:version |v)?\d+\.[\dx]+/.test(name) ? 'cited' : null;
+}
+
 /** Reads a row of a Markdown table that has a call in one column and its results in others. Null for other lines. */
 export function readTableRow(
   line: string,
@@ -14,8 +24,7 @@ export function readTableRow(
   if (!line.trimStart().startsWith('|')) return null;
   const cells = line.split(/(?<!\\)\|/).map((cell) => cell.trim().replaceAll('\\|', '|'));
   if (!columns) {
-    const roles = cells.map((cell) => readLabel(cell)?.role ?? null);
-    return { columns: roles.map((role) => (role === 'aside' ? null : role)), statements: [] };
+    return { columns: cells.map(roleOfColumn), statements: [] };
   }
   const code = cells.map((cell) => cell.replace(/^`|`$/g, '')).find((cell, index) => !columns[index] && isCall(cell));
   const statements = cells.flatMap((cell, index) => {

@@ -7,7 +7,7 @@ export const EXPECTS = words(
   'expect expects expected expecting expectation want wanted wants desired need hoped hoping',
 );
 /** These need a verb first: "it should be 3". */
-export const MODALS = words("should ought must supposed shall needs thought shouldn't mustn't");
+export const MODALS = words("should should've ought must supposed shall needs thought shouldn't mustn't");
 /** As in "the right answer is 3". */
 export const RIGHT = words('correct right proper exact true intended');
 export const FORMERLY = words('previously formerly earlier older previous before');
@@ -20,7 +20,7 @@ export const RESULT_VERBS = words(`return returns returned returning print print
   giving get gets got getting output outputs outputted produce produces produced producing yield yields yielded log logs
   logged show shows showed display displays see seeing saw receive received receiving evaluate evaluates evaluated
   resolve resolves resolved result results resulted render renders rendered report reports reported say says said read
-  reads actual actually observed come comes came end ends => -> --> ==> → ⇒ ⟶`);
+  reads promises specifies actual actually observed come comes came end ends => -> --> ==> → ⇒ ⟶`);
 /** Verbs that, with "to" or "as", lead to the whole result. */
 export const CONVERSIONS =
   /^(?:pars|conver|seriali|format|round|turn|transform|normali|stringif|interpret|expand|compil|sort)/;

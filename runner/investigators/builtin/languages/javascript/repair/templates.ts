@@ -10,6 +10,10 @@ const HAS_OWN = 'Object.prototype.hasOwnProperty.call($A, $B)';
 const idioms = idiomTemplate([
   ['$A.hasOwnProperty($B)', HAS_OWN, 0.8],
   ['$A.hasOwnProperty($B)', '$B in Object($A)', 0.5],
+  ['$A.propertyIsEnumerable($B)', 'Object.prototype.propertyIsEnumerable.call($A, $B)', 0.8],
+  ['$A.isPrototypeOf($B)', 'Object.prototype.isPrototypeOf.call($A, $B)', 0.8],
+  ['$A[$B] === $C', '$A.startsWith($C, $B)', 0.2],
+  ['$A.charAt($B) === $C', '$A.startsWith($C, $B)', 0.3],
   ['$B in $A', HAS_OWN, 0.5],
   [HAS_OWN, '$B in Object($A)', 0.3],
   ['$A || $B', '$A ?? $B', 0.6],

@@ -105,7 +105,8 @@ export function bodyOf(program: Program, plan: Plan, manner: Manner, indent: str
         ),
       ];
     }
-    if (check) return [atSite(program, site, index === awaited ? `checked(${check})` : check)];
+    // Whoever calls a callback may swallow what it throws, so the failure leaves it as a promise.
+    if (check) return [atSite(program, site, index === awaited ? `checked((async () => ${check})())` : check)];
     if (site.name || !site.top) return [];
     if (plan.tolerated.includes(index)) return [{ ...site, text: `try {\n  ${value};\n} catch {}` }];
     if (site.kind === 'print' && !manner.quiet) return [];

@@ -23,6 +23,7 @@ exports.nextDay = (date) => new Date(+date + ${pick('23', '24')} * 3600e3);
 exports.hour = (date) => date.get${pick('', 'UTC')}Hours();
 exports.repeat = (text, n) => { let out = ''; for (; n ${pick('!==', '>')} 0; n -= 2) out = text; return out; };
 exports.stamp = () => ${pick('0', 'process.hrtime.bigint()')};
+exports.stream = (key, { done }) => setTimeout(() => { try { done(key.${pick('slice(1)', 'slice(0)')}); } catch {} }, 5);
 exports.Money = class Money {
   constructor(cents) { this.cents = cents; }
   half() { return new Money(Math.${pick('floor', 'round')}(this.cents / 2)); }
@@ -191,6 +192,13 @@ describe('a faithful reproducer is written from', () => {
       'a property that only the text names':
         js(KIT, 'const half = new kit.Money(5).half();') + 'Now `half.cents` is 2. It should be 3.',
       'a boolean that is deplored': '`isEven(-3)` incorrectly returns `true`.',
+      'a question that expects a yes': `${SLUG}It prints \`a---b\`. Shouldn't that be \`a-b\`?`,
+      'a wish for both of two calls': "`slug('a b')` is 'a-b', but `slug('a & b')` is 'a---b'. Both ought to be 'a-b'.",
+      'a table of releases': "| call | 0.9.0 | 1.1.0 |\n|---|---|---|\n| `size(1024)` | `'1 KiB'` | `'1 kB'` |",
+      'two releases in a sentence': `${SLUG}I get \`a---b\` on 1.1.0 and \`a-b\` on 0.9.0.`,
+      'the correct something': `${SLUG}The output is \`a---b\`. The correct slug is \`a-b\`.`,
+      'a callback whose errors are swallowed':
+        js(KIT, "kit.stream('abc', { done(value) { console.log(value); } });") + 'Output: `bc`\n\nExpected: `abc`',
       'an example that never ends': js(KIT, "kit.repeat('a', 3);") + 'This hangs.',
       'a time zone': js(KIT, 'kit.hour(new Date(0)); // 9, expected 0') + 'My time zone is Asia/Tokyo.',
     }),

@@ -1,0 +1,22 @@
+import type { Location, Suspect } from '@/lib/contracts/evidence';
+import type { Sources } from './sources';
+
+export const MOST_SUSPECTS = 10;
+const EXCERPT = { radius: 4, width: 240 };
+
+/** A line as the issue page shows it, with the code around it. */
+export async function suspectAt({ file, line }: Location, reasons: string[], sources: Sources): Promise<Suspect> {
+  const source = await sources.read(file);
+  const firstLine = Math.max(1, line - EXCERPT.radius);
+  const length = Math.min(source?.lineCount ?? 0, line + EXCERPT.radius) - firstLine + 1;
+  const texts = Array.from({ length }, (_, index) => source?.line(firstLine + index) ?? '');
+  const code = texts
+    .map((text) => (text.length > EXCERPT.width ? `${text.slice(0, EXCERPT.width)}…` : text))
+    .join('\n');
+  return {
+    file,
+    line,
+    reasons: reasons.length > 0 ? reasons : ['The failing run executes this code.'],
+    excerpt: { firstLine, code },
+  };
+}
