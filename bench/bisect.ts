@@ -1,4 +1,4 @@
-/** Times the search for a culprit against `git bisect run`, case by case in one run. See docs/diagnosis.md. */
+/** Times the search for a culprit against `git bisect run`, case by case in one run. See docs/benchmarks.md. */
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg } from 'node:os';

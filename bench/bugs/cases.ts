@@ -27,11 +27,18 @@ const Bug = z.object({
 });
 export type Bug = z.infer<typeof Bug>;
 
-/** The cases with these ids, or all of them. */
-export function readCases(ids: string[]): Bug[] {
-  const known = readdirSync(FOLDER).map((file) => basename(file, '.json'));
-  const unknown = ids.find((id) => !known.includes(id));
-  if (unknown) throw new Error(`There is no case "${unknown}". The cases are:\n${known.join('\n')}`);
-  const read = (id: string) => Bug.parse(JSON.parse(readFileSync(join(FOLDER, `${id}.json`), 'utf8')));
-  return (ids.length > 0 ? ids : known).map(read);
+/** The cases that these names stand for, each a case's id or a whole set. With no name, the main set. */
+export function readCases(names: string[]): Bug[] {
+  const cases = readdirSync(FOLDER).flatMap((set) =>
+    readdirSync(join(FOLDER, set)).map((file) => ({ set, id: basename(file, '.json'), path: join(FOLDER, set, file) })),
+  );
+  return (names.length > 0 ? names : ['main']).flatMap((name) => {
+    const named = cases.filter(({ set, id }) => name === set || name === id);
+    if (named.length === 0) {
+      throw new Error(
+        `There is no set or case "${name}". There are:\n${cases.map(({ set, id }) => `${set}: ${id}`).join('\n')}`,
+      );
+    }
+    return named.map(({ path }) => Bug.parse(JSON.parse(readFileSync(path, 'utf8'))));
+  });
 }

@@ -1,4 +1,4 @@
-/** `npm run bench:bugs [CASE…]`: files real bugs through the public API and marks the results. See README.md here. */
+/** `npm run bench:bugs [SET or CASE…]`: files real bugs through the public API and marks them. See docs/benchmarks.md. */
 import { connect } from '@/lib/contracts/call';
 import { startInstance } from '@/test/support/instance';
 import { readCases } from './cases';

@@ -2,7 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { setTimeout as after } from 'node:timers/promises';
 
 /** Each run has a checkout and a memory allowance of its own, so even runs that only wait are not free. */
-const MAX_AT_ONCE = 8;
+const MAX_AT_ONCE = 12;
 
 /** When the first round is looked at: once its checkouts are made, and for long enough to count processor ticks. */
 const GLANCE = { afterMs: 200, forMs: 120 };

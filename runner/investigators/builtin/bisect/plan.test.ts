@@ -63,7 +63,7 @@ test('a heavy commit is convicted in one round, together with its parent', () =>
 test.each([
   ['runs that keep every core busy stay at the number of cores', 2, 2, 1, 2],
   ['runs that mostly wait are multiplied', 2, 2, 0.4, 5],
-  ['but not without bound', 2, 2, 0, 8],
+  ['but not without bound', 2, 2, 0, 12],
   ['runs that may not overlap never do', 1, 1, 0, 1],
   ['a round too short to measure changes nothing', 2, 2, NaN, 2],
 ])('%s', (_, parallelism, lastRuns, busyShare, width) =>
