@@ -26,6 +26,16 @@ test('a repository that cannot be read says why, and is read on a retry', async 
   await expect(field(page, 'Test command')).toHaveValue(/npm/, RUNNER);
 });
 
+test('a mistyped project can be removed', async ({ page }) => {
+  await page.goto('/projects/new');
+  await field(page, 'Repository').fill(`${temporaryFolder()}/mistyped`);
+  await button(page, 'Add project').click();
+  await button(page, 'Remove mistyped').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Remove', exact: true }).click();
+  await expect(page).toHaveURL(/\/projects$/);
+  await expect(page.getByRole('link', { name: /mistyped/ })).toHaveCount(0);
+});
+
 test('a vague report and then a broken reproducer can each be corrected', async ({ page, team }) => {
   const { projectId } = await addPager(team.call);
   await page.goto(`/issues/new?project=${projectId}`);

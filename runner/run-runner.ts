@@ -3,7 +3,7 @@ import { connect, type Call } from '@/lib/contracts/call';
 import { runnerApi, type Job, type RunnerInfo } from '@/lib/contracts/runner-protocol';
 import { version } from '@/package.json';
 import { runJob } from './job/run-job';
-import { isTransient, pauseAfter } from './job/uplink';
+import { callWithin, isTransient, pauseAfter } from './job/uplink';
 import { detectSandbox } from './sandbox/detect-sandbox';
 
 export interface RunnerOptions {
@@ -31,12 +31,8 @@ class Refusal extends Error {
 async function nextJob(call: Call, url: string, runner: RunnerInfo, stop: AbortSignal): Promise<Job | null> {
   for (let failures = 0; !stop.aborted;) {
     try {
-      const signal = AbortSignal.any([stop, AbortSignal.timeout(2 * WAIT_SECONDS * 1000)]);
-      const { job } = await call(
-        runnerApi.claim,
-        { body: { runner, waitSeconds: failures ? 0 : WAIT_SECONDS } },
-        signal,
-      );
+      const body = { runner, waitSeconds: failures ? 0 : WAIT_SECONDS };
+      const { job } = await callWithin(call, runnerApi.claim, { body }, { seconds: 2 * WAIT_SECONDS, signal: stop });
       if (failures > 0) console.log(`Reached ${url}.`);
       failures = 0;
       if (job) return job;

@@ -48,7 +48,7 @@ function HypothesisRow({ hypothesis }: { hypothesis: TestedHypothesis }) {
           <Badge sign={HYPOTHESIS_SIGNS[verdict]} />
         </RunsButton>
         <div title="Its likelihood before the experiments" className="text-xs text-muted">
-          {likelihood}% beforehand
+          {likelihood}% likely before the test
           <div className="mt-1 h-1 w-24 rounded-full bg-hover max-sm:hidden">
             <div className="h-full rounded-full bg-muted/60" style={{ width: `${likelihood}%` }} />
           </div>

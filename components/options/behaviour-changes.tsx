@@ -34,7 +34,7 @@ export function BehaviourChanges({ changes }: { changes: BehaviourChange[] }) {
                 <td className={CELL}>{after}</td>
                 {hasLastGood && (
                   <td className={CELL}>
-                    {lastGood === after ? <span className="font-sans text-muted">The same</span> : lastGood}
+                    {lastGood === after ? <span className="font-sans text-muted">As with the patch</span> : lastGood}
                   </td>
                 )}
               </tr>

@@ -61,6 +61,8 @@ export function Proof({ option }: { option: Option }) {
   const proving = proof === 'pending' && phase?.state === 'running';
   const sign = proving ? working('Proving') : PROOF_SIGNS[proof];
   const concerns = checks.filter(({ result }) => result === 'concern').length;
+  // Several checks that were skipped for one reason make one line.
+  const shown = checks.filter(({ result, summary }, at) => result !== 'skipped' || summary !== checks[at - 1]?.summary);
 
   return (
     <>
@@ -74,7 +76,7 @@ export function Proof({ option }: { option: Option }) {
         )}
       </div>
       <ul aria-label="Proof">
-        {checks.map((check) => (
+        {shown.map((check) => (
           <CheckLine key={check.key} option={option} check={check} />
         ))}
       </ul>

@@ -8,6 +8,7 @@ import { Page } from '@/components/ui/page';
 import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';
 import { InspectionSummary } from './inspection-summary';
+import { RemoveProject } from './remove-project';
 import { SettingsForm } from './settings/settings-form';
 
 export function ProjectPage({ id }: { id: string }) {
@@ -15,6 +16,7 @@ export function ProjectPage({ id }: { id: string }) {
   const canReport = useCan('report');
   const actions = query.data && (
     <>
+      <RemoveProject project={query.data} />
       <ButtonLink href={`/?project=${id}`} variant="quiet" icon={SquareKanban}>
         Issues
       </ButtonLink>

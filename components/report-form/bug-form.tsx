@@ -23,7 +23,7 @@ import { BLANK_REPORT, reproducerOf, REQUIRED_BY_FORMS, type ReproducerValues } 
 
 const LANES = [
   { value: 'standard', label: LANE_WORDS.standard, hint: 'Runs by itself until a fix awaits approval.' },
-  { value: 'guided', label: LANE_WORDS.guided, hint: 'Stops for you after every phase.' },
+  { value: 'guided', label: LANE_WORDS.guided, hint: 'Stops for you after reproducing and after diagnosing.' },
   { value: 'diagnose', label: LANE_WORDS.diagnose, hint: 'Finds the cause and proposes no patch.' },
   { value: 'hotfix', label: LANE_WORDS.hotfix, hint: 'Critical: one fix now, follow-ups later.' },
 ] as const;

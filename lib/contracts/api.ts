@@ -93,6 +93,14 @@ const projects = {
     body: ProjectChange,
     reply: Project,
   },
+  removeProject: {
+    method: 'DELETE',
+    path: '/api/v1/projects/{id}',
+    summary: 'Remove a project that has no issues',
+    permission: 'configure',
+    params: ById,
+    reply: Done,
+  },
   createSample: {
     method: 'POST',
     path: '/api/v1/sample',

@@ -14,9 +14,18 @@ export function pathOf<E extends Endpoint>(endpoint: E, args: Omit<Arguments<E>,
 
 export type Call = <E extends Endpoint>(endpoint: E, args: Arguments<E>, signal?: AbortSignal) => Promise<Reply<E>>;
 
+/** Node.js's fetch never settles if it is aborted just as the body arrives, so the signal is watched here too. */
+function untilAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal?.reason);
+    signal?.addEventListener('abort', abort, { once: true });
+    work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
+  });
+}
+
 /** A typed caller of the app's routes. A refusal is thrown as an `ApiError`; a lost connection as fetch throws it. */
 export function connect({ url = '', token }: { url?: string; token?: string } = {}): Call {
-  return async (endpoint, args, signal) => {
+  const send: Call = async (endpoint, args, signal) => {
     const { body } = args as { body?: unknown };
     const response = await fetch(url.replace(/\/$/, '') + pathOf(endpoint, args), {
       method: endpoint.method,
@@ -33,4 +42,5 @@ export function connect({ url = '', token }: { url?: string; token?: string } = 
       ? new ApiError(refusal.data.error.code, refusal.data.error.message)
       : new ApiError('unavailable', `The server answered ${response.status} ${response.statusText}.`);
   };
+  return (endpoint, args, signal) => untilAborted(send(endpoint, args, signal), signal);
 }

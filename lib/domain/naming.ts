@@ -15,6 +15,8 @@ export function projectKey(name: string, taken: readonly string[]): string {
 }
 
 const SLUG_LENGTH = 48;
+/** What a title that is cut short tends to end in. */
+const DANGLING = /(?:-(?:an?|the|of|on|in|to|for|with|and|or|is|when))+$/;
 
 /** Holds only letters, digits and dashes after `fix/`, whatever the title. */
 export function fixBranch(issueKey: string, title: string): string {
@@ -23,5 +25,5 @@ export function fixBranch(issueKey: string, title: string): string {
     if (slug.length + word.length >= SLUG_LENGTH) break;
     slug += `-${word}`;
   }
-  return `fix/${slug.toLowerCase()}`;
+  return `fix/${slug.toLowerCase().replace(DANGLING, '')}`;
 }

@@ -6,10 +6,10 @@ import { createRedactor } from '../redaction/create-redactor';
 import { Blocked } from './blocked';
 import { createOutbox } from './outbox';
 import { redactMessage } from './redact-message';
-import { isTransient, persist } from './uplink';
+import { callWithin, isTransient, persist } from './uplink';
 
 /** A runner that is going down waits no longer than this to hand a job back; the lease covers the rest. */
-const RELEASE_MS = 3000;
+const RELEASE_SECONDS = 3;
 
 const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 const isStale = (error: unknown) => error instanceof ApiError && error.code === 'stale_attempt';
@@ -29,7 +29,7 @@ export async function runJob(job: Job, call: Call, machine: Machine, shutdown: A
   const recorder = { record: (event: JobEvent) => outbox.record(redactMessage(event, redactor)) };
 
   const heartbeat = setInterval(() => {
-    call(runnerApi.heartbeat, { params, body: { attempt } }, AbortSignal.timeout(5 * HEARTBEAT_SECONDS * 1000)).then(
+    callWithin(call, runnerApi.heartbeat, { params, body: { attempt } }, { seconds: 5 * HEARTBEAT_SECONDS }).then(
       ({ cancelled }) => cancelled && lost.abort(new ApiError('stale_attempt', 'The job was cancelled.')),
       (error: unknown) => isTransient(error) || lost.abort(error),
     );
@@ -51,9 +51,12 @@ export async function runJob(job: Job, call: Call, machine: Machine, shutdown: A
     const reason = shutdown.aborted
       ? 'Its runner was shut down.'
       : `The runner failed: ${redactor.redact(messageOf(error))}`;
-    await call(runnerApi.release, { params, body: { attempt, reason } }, AbortSignal.timeout(RELEASE_MS)).catch(
-      () => null,
-    );
+    await callWithin(
+      call,
+      runnerApi.release,
+      { params, body: { attempt, reason } },
+      { seconds: RELEASE_SECONDS },
+    ).catch(() => null);
     return 'handed back';
   } finally {
     clearInterval(heartbeat);

@@ -14,6 +14,26 @@ export const isTransient = (error: unknown) =>
 
 export const pauseAfter = (failures: number) => Math.min(250 * 2 ** failures, LONGEST_PAUSE_MS);
 
+/** A call that is given up after some seconds. `AbortSignal.any` would let the garbage collector take its time-out. */
+export async function callWithin<E extends Endpoint>(
+  call: Call,
+  endpoint: E,
+  args: Arguments<E>,
+  { seconds, signal }: { seconds: number; signal?: AbortSignal },
+): Promise<Reply<E>> {
+  signal?.throwIfAborted();
+  const own = new AbortController();
+  const forward = () => own.abort(signal?.reason);
+  const timer = setTimeout(() => own.abort(new Error(`The app did not answer in ${seconds} s.`)), seconds * 1000);
+  signal?.addEventListener('abort', forward);
+  try {
+    return await call(endpoint, args, own.signal);
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', forward);
+  }
+}
+
 /** Repeats a write until the app answers it. Every runner write is harmless to repeat. */
 export async function persist<E extends Endpoint>(
   call: Call,
@@ -24,7 +44,7 @@ export async function persist<E extends Endpoint>(
   const deadline = Date.now() + PATIENCE_MS;
   for (let failures = 0; ; failures++) {
     try {
-      return await call(endpoint, args, AbortSignal.any([signal, AbortSignal.timeout(LEASE_SECONDS * 1000)]));
+      return await callWithin(call, endpoint, args, { seconds: LEASE_SECONDS, signal });
     } catch (error) {
       if (signal.aborted || !isTransient(error) || Date.now() > deadline) throw error;
       await sleep(pauseAfter(failures), null, { signal });

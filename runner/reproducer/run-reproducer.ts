@@ -25,9 +25,10 @@ export async function runReproducer(
   { script, reportText }: Reproducer,
   options: RunOptions,
 ): Promise<Observation & Pick<Finished, 'besideOutput'>> {
+  const { timeoutSeconds = workspace.config.timeouts.reproducer } = options;
   const { run, startProblem, besideOutput } = await checkout.run({
-    timeoutSeconds: workspace.config.timeouts.reproducer,
     ...options,
+    timeoutSeconds,
     command: `'${checkout.inside.tools.replaceAll("'", `'\\''`)}/reproducer'`,
     tools: { ...options.tools, reproducer: script.startsWith('#!') ? script : `#!/bin/sh\n${script}` },
     cwd: 'root',
@@ -36,9 +37,12 @@ export async function runReproducer(
   });
   if (startProblem) return { reading: 'broken', problem: startProblem, runs: [run], besideOutput };
   const result = readExecution(run, reportText);
+  const limit = run.timedOut
+    ? ` That is ${Math.ceil(timeoutSeconds)} s here; a project's settings can allow more.`
+    : '';
   return {
     reading: result.reading,
-    problem: result.reading === 'broken' ? result.reason : null,
+    problem: result.reading === 'broken' ? result.reason + limit : null,
     runs: [run],
     besideOutput,
   };

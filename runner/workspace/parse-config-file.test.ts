@@ -19,6 +19,10 @@ describe('.inquest.yml', () => {
     expect(() => parse(cyrillic)).toThrow('line 2: its encoding cannot be told');
   });
 
+  it('takes no-break spaces for spaces', () => {
+    expect(parse('test:\u00a0make\u00a0check')).toEqual({ test: 'make check' });
+  });
+
   it('may be empty', () => {
     expect(parse('# nothing yet\n')).toEqual({});
   });

@@ -18,7 +18,8 @@ export function parseConfigFile(name: string, bytes: Buffer): ProjectConfig {
   if (unclear) throw refuse(`, line ${unclear}: its encoding cannot be told; the file must be saved as UTF-8`);
 
   const lineCounter = new LineCounter();
-  const document = parseDocument(text.replace(/\r\n?/g, '\n'), {
+  // Wikis and chat tools turn spaces into no-break spaces, which neither YAML nor a shell takes for spaces.
+  const document = parseDocument(text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' '), {
     lineCounter,
     merge: true,
     logLevel: 'error',

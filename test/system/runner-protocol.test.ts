@@ -65,6 +65,12 @@ describe('a job', () => {
     expect((await runner.take('reproduce')).attempt).toBe(1);
   });
 
+  it('takes a heartbeat that crosses its own finish', async () => {
+    const job = await (await queuedIssue()).runner.take('reproduce');
+    await job.finish({ ...REPRODUCER_RAN, runIds: [] });
+    expect(await job.heartbeat()).toEqual({ cancelled: false });
+  });
+
   it('tells its runner of a cancellation in the heartbeat', async () => {
     const { team, runner, id } = await queuedIssue();
     const job = await runner.take('reproduce');

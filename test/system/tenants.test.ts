@@ -30,6 +30,7 @@ beforeAll(async () => {
     revokeToken: on(token.id),
     getProject: on(project.id),
     changeProject: on(project.id, { name: 'Taken' }),
+    removeProject: on(project.id),
     createIssue: { body: { projectId: project.id, ...REPORT } },
     getIssue: on(id),
     correctIssue: on(id, { title: 'Taken over' }),

@@ -29,7 +29,7 @@ const STOPPED: Record<StopReason, [waitingFor: Step['waitingFor'], headline: str
   ],
   broken_reproducer: ['team', 'The reproducer is broken', 'Correct it, or retry.'],
   job_failed: ['team', 'The runner could not go on', 'Remove the cause, then retry.'],
-  checkpoint: ['team', 'Review the findings, then continue', 'The guided lane pauses after every phase.'],
+  checkpoint: ['team', 'Review the findings, then continue', 'The guided lane pauses after each finding.'],
   diagnosed: ['team', 'Read the diagnosis', 'The diagnose lane ends here. Continue to have a fix searched for.'],
   no_fix: ['team', 'Supply a patch', 'Start from the diagnosis. Your patch gets the full proof.'],
   architectural: [

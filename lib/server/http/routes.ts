@@ -19,6 +19,7 @@ import { waiveCheck } from '../options/waive-check';
 import { changeProject } from '../projects/change-project';
 import { createProject } from '../projects/create-project';
 import { getProject, listProjects } from '../projects/get-project';
+import { removeProject } from '../projects/remove-project';
 import { getAttachment } from '../records/get-attachment';
 import { getLog } from '../records/get-log';
 import { getRun } from '../records/get-run';
@@ -53,6 +54,7 @@ export const routes = [
     getProject: ({ caller, params }) => getProject(caller, params.id),
     createProject: ({ caller, body }) => createProject(caller, body),
     changeProject: ({ caller, params, body }) => changeProject(caller, params.id, body),
+    removeProject: ({ caller, params }) => done(removeProject(caller, params.id)),
     createSample: ({ caller }) => fileSampleBug(caller),
 
     getBoard: ({ caller, query }) => getBoard(caller, query),

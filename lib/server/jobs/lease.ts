@@ -10,7 +10,12 @@ export async function heartbeat({ teamId }: Caller, { id, attempt }: Attempt): P
   if (job.attempt !== attempt) throw staleAttempt();
   if (job.state === 'cancelled') return { cancelled: true };
   const { affected } = await (await queue()).touch(queueOf(teamId), leaseOf(job));
-  if (affected === 0) throw staleAttempt();
+  // A heartbeat may cross its own job's finish, which ends the lease.
+  if (
+    affected === 0 &&
+    !(await db().job.count({ where: { id, attempt, state: 'finished', outcome: { not: 'blocked' } } }))
+  )
+    throw staleAttempt();
   if (job.runnerId) await db().runner.updateMany({ where: { id: job.runnerId }, data: { lastSeenAt: new Date() } });
   return { cancelled: false };
 }

@@ -31,7 +31,7 @@ export function commitMessage(issue: Issue): string {
   const parts = [
     subject(issue),
     diagnosis && diagnosis.confidence !== 'low' && paragraph('Cause', diagnosis.summary),
-    option && paragraph('Change', option.approach || option.title),
+    option && paragraph('Change', `${option.title.replace(/\.?$/, '.')} ${option.approach}`),
     passed.length > 0 && paragraph('Proof', passed.map(({ summary }) => summary.replace(/\.?$/, '.')).join(' ')),
     trailers.filter(Boolean).join('\n'),
   ];

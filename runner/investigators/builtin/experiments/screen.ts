@@ -35,7 +35,7 @@ export async function screen(scene: Scene, lead: Lead): Promise<Screened> {
 
   const share = passing.length === 1 ? 'this one' : `this and ${passing.length - 1} more`;
   const evidence = {
-    text: `In a quiet search among ${variants.length} changes of this kind, ${share} made the reproducer pass.`,
+    text: `Of ${variants.length} changes of this kind that were tried first, ${share} made the reproducer pass.`,
     at: null,
   };
   // When several branches each end the failure, none of them is singled out as the faulty one.

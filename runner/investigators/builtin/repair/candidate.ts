@@ -31,7 +31,13 @@ export async function sizeOf(edits: readonly Edit[], sources: Sources): Promise<
     const [removed = 0, inserted = 0] = [replaced, text].map((part) => part.split('\n').length - 1);
     const lineStart = start === 0 ? 0 : source.lastIndexOf('\n', start - 1) + 1;
     if (removed + inserted === 0) touched.add(`${file}:${lineStart}`);
-    else added += Math.max(removed, inserted);
+    else {
+      // An edit of whole lines gives the rest of the line in which it ends back as it was, or what stood before it.
+      const [head, tail] = [source.slice(lineStart, start), source.slice(end, end + 500).split('\n', 1)[0]];
+      const [was, becomes] = [replaced, text].map((part) => (head + part + tail).split('\n'));
+      const keepsOne = was?.[0] === becomes?.[0] || was?.at(-1) === becomes?.at(-1);
+      added += Math.max(removed, inserted) + (keepsOne ? 0 : 1);
+    }
   }
   return touched.size + added;
 }

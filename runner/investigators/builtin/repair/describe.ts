@@ -37,20 +37,22 @@ function difference(before: string, after: string): string[] {
   return [a, b].map((tokens) => tokens.join('').trim());
 }
 
-function titleOf({ candidate }: Option, culprit: Culprit | null): string {
+function titleOf({ candidate, size }: Option, culprit: Culprit | null): string {
   const { origin, before, after, file } = candidate;
   const isShort = (texts: string[]) => texts.every((text) => text.length <= SHORT && !/[\n`]/.test(text));
   const [old, changed] = [[before, after], difference(before, after)].find(isShort) ?? [];
   if (old && changed) return `Use ${code(changed)} in place of ${code(old)} in ${file}`;
   if (old || changed) return `${old ? `Remove ${code(old)}` : `Add ${code(changed ?? '')}`} in ${file}`;
-  return origin === 'undo' ? `Undo part of ${commitOf(culprit)} in ${file}` : `${KINDS[origin]} in ${file}`;
+  return origin === 'undo'
+    ? `Undo ${counted(size, 'line')} of ${commitOf(culprit)} in ${file}`
+    : `${KINDS[origin]} in ${file}`;
 }
 
 function approachOf({ candidate, size }: Option, culprit: Culprit | null): string {
   const { origin, before, after, edits } = candidate;
   if (origin === 'undo') {
     const what = `${counted(size, 'line')} of ${filesOf(edits).join(', ')}`;
-    return `Takes back what ${commitOf(culprit)} changed in ${what}, and leaves the rest of that commit as it is.`;
+    return `Takes back what ${commitOf(culprit)} changed in ${what}, and nothing else.`;
   }
   const change = !before
     ? `Adds ${code(after)}`
@@ -123,7 +125,7 @@ function supportOf({ candidate, outcomes, size }: Option): string {
         ? `ends the reported error on ${cured}`
         : `changes ${changed}`;
   const kind = candidate.origin === 'undo' ? 'undo' : 'edit';
-  return `Of ${counted(others.length, 'varied input')}, this ${kind} ${gain}, and no candidate that behaves differently is as well supported.`;
+  return `Tried on ${counted(others.length, 'varied input')}, this ${kind} ${gain} of them and breaks none. No other candidate has better evidence.`;
 }
 
 export function describeOption(option: Option, patch: string, culprit: Culprit | null): Proposal {

@@ -1,5 +1,6 @@
 import type { Sample } from '../variation/baseline';
 import { countOf, type Effect } from '../variation/compare';
+import { isRefusal } from '../variation/errors';
 import { isAlike } from '../variation/observe';
 import type { Examined } from './examine';
 
@@ -26,9 +27,6 @@ export interface Evidence {
   satisfied: number;
 }
 
-/** Errors that the language raises, as against those that a project throws on purpose to refuse an input. */
-const CRASH =
-  /^(?:TypeError: (?:Cannot|.* is not )|RangeError: (?:Maximum|Invalid)|ReferenceError|(?:Attribute|Index|Key|Name|UnboundLocal|ZeroDivision|Recursion)Error|TypeError: .*(?:NoneType|operand|object is not))/;
 const ENOUGH_RESTATED = 8;
 
 export function evidenceOf({ outcomes: [reported, ...others], restated }: Examined): Evidence {
@@ -38,7 +36,7 @@ export function evidenceOf({ outcomes: [reported, ...others], restated }: Examin
     countOf(others, 'changed', set) / Math.max(1, others.filter(({ sample }) => sample.set === set).length);
   // Some inputs deserve a refusal. If renamed copies of the report all pass, those that are left are taken to.
   const satisfied = restated.filter(Boolean).length;
-  const refusal = yardstick === 'error' && !CRASH.test(reported?.sample.before.threw ?? '');
+  const refusal = yardstick === 'error' && isRefusal(reported?.sample.before.threw ?? null);
   const restDeserveIt = refusal && satisfied === restated.length && satisfied >= ENOUGH_RESTATED;
   return {
     yardstick,

@@ -94,6 +94,25 @@ describe('repairing a regression', () => {
     expect(others.map(({ support }) => support)).toEqual(others.map(() => null));
   });
 
+  it('keeps a check that the culprit added beside the faulty line', async () => {
+    const pages = (...lines) =>
+      `exports.pages = (total, size) => {\n${lines.map((line) => `  ${line}\n`).join('')}};\n`;
+    const guard = "if (size <= 0) throw new RangeError('size must be positive');";
+    const { proposals } = await repair({
+      history: [
+        { 'index.js': pages('return Math.ceil(total / size);') },
+        { 'index.js': pages(guard, 'return Math.floor(total / size) + 1;') },
+      ],
+      script: node('assert.strictEqual(lib.pages(20, 10), 2);'),
+      suspect: { file: 'index.js', line: 3 },
+    });
+    expect(changedLines(proposals[0], 'index.js')).toEqual([
+      '-  return Math.floor(total / size) + 1;',
+      '+  return Math.ceil(total / size);',
+    ]);
+    expect(proposals[0].support).not.toBeNull();
+  });
+
   const fee = (test, currency) =>
     `#!/bin/sh\nif [ "$1" ${test} 50 ]; then fee=0; else fee=4; fi\n\n# Print it.\n\necho "$fee ${currency}"\n`;
   const shell = { history: [{ fee: fee('-ge', 'E') }, { fee: fee('-gt', 'EUR') }], script: './fee 50 | grep -q "^0 "' };

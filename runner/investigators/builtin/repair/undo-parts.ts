@@ -1,5 +1,6 @@
 import { diffArrays } from 'diff';
 import type { Edit } from '../edits/edit';
+import { align } from '../undo/align';
 import type { UndoUnit } from '../undo/units';
 
 /** Past this many differences, two texts are not versions of each other, and comparing them only costs time. */
@@ -34,14 +35,20 @@ function split(edit: Edit, source: string, piece: RegExp): Edit[] {
 
 const LINE = /[^\n]*\n|[^\n]+/g;
 
-/** An undo of whole lines as one edit for each line: paired in order, and the rest removed or put back one by one. */
+/** An undo of whole lines as one edit for each line. Those with no likeness are paired in order, and the rest removed or put back. */
 export function byLines(edit: Edit, source: string): Edit[] {
-  const current: string[] = source.slice(edit.start, edit.end).match(LINE) ?? [];
-  const previous: string[] = edit.text.match(LINE) ?? [];
   let start = edit.start;
-  const paired = current.map((line, at) => ({ ...edit, start, end: (start += line.length), text: previous[at] ?? '' }));
-  const rest = previous.slice(current.length).join('');
-  return rest ? [...paired, { ...edit, start, text: rest }] : paired;
+  const lines = (text: string): string[] => text.match(LINE) ?? [];
+  return align(lines(source.slice(edit.start, edit.end)), lines(edit.text)).flatMap(({ current, previous }) => {
+    const paired = current.map((line, at) => ({
+      ...edit,
+      start,
+      end: (start += line.length),
+      text: previous[at] ?? '',
+    }));
+    const rest = previous.slice(current.length).join('');
+    return rest ? [...paired, { ...edit, start, end: start, text: rest }] : paired;
+  });
 }
 
 /** An undo as one edit for each run of changed tokens, which keeps what later commits did to the same lines. */

@@ -1,4 +1,5 @@
 import type { Bench } from '../edits/bench';
+import { isRefusal, kindOf } from './errors';
 import type { InputSets } from './inputs';
 import { isAlike, observeEach, type Behaviour } from './observe';
 import type { Variation } from './vary';
@@ -43,12 +44,16 @@ export async function steadySamples(bench: Bench, inputs: InputSets): Promise<Sa
 
 /**
  * Adds what the last good commit does. Where the culprit still did the same and today's code does not, a later commit
- * made the difference, and the old result is no yardstick.
+ * made the difference, and the old result is no yardstick. Nor is it for an input that today's code refuses on purpose,
+ * with another error than the reported one: that check is a feature, and a fix should keep it.
  */
 export function withLastGood(samples: readonly Sample[], atParent: Seen, atCulprit: Seen): Sample[] {
+  const symptom = kindOf(samples[0]?.before.threw ?? null);
   return samples.map((sample, at) => {
     const [good, bad] = [atParent[at], atCulprit[at]];
     const changedLater = good && bad && isAlike(good, bad) && !isAlike(good, sample.before);
-    return { ...sample, lastGood: good?.ended && !changedLater ? good : null };
+    const { threw } = sample.before;
+    const newlyRefused = isRefusal(threw) && kindOf(threw) !== symptom && !good?.threw;
+    return { ...sample, lastGood: good?.ended && !changedLater && !newlyRefused ? good : null };
   });
 }

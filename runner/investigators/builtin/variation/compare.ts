@@ -1,4 +1,5 @@
 import type { Sample } from './baseline';
+import { kindOf } from './errors';
 import { isAlike, type Behaviour } from './observe';
 
 /** What a candidate does to one input, judged against the buggy build and the last good commit. */
@@ -25,9 +26,6 @@ export interface Outcome {
   after: Behaviour;
   effect: Effect;
 }
-
-/** An error without the names and values in it, which vary with the input. */
-const kindOf = (error: string | null) => error?.replace(/(['"`]).*?\1|\d+|null|undefined/g, '').slice(0, 60) ?? null;
 
 /** `symptom` is the error that the reproducer throws, if the bug is one. */
 export function effectOn({ before, lastGood }: Sample, after: Behaviour, symptom: string | null): Effect {

@@ -10,16 +10,20 @@ const MOST_VARIANTS = 3;
 
 /** "This expression is wrong": make the small change to it that cured the bug while the lines were ranked. */
 export function expressionLead(scene: Scene): Lead {
+  const hasTests = Boolean(scene.context.workspace.config.test);
   const promise = (cure: Mutant) => cure.prior / (1 + distanceFromSuspects(scene, cure));
   const likely = scene.cures
-    .filter(({ before, after, prior, tests }) => before && after && prior >= LEAST_PRIOR && !tests?.broken)
+    .filter(
+      ({ before, after, prior, tests }) =>
+        before && after && prior >= LEAST_PRIOR && (tests ? tests.broken === 0 : !hasTests),
+    )
     .filter((cure) => distanceFromSuspects(scene, cure) <= NEAR)
     .sort((a, b) => promise(b) - promise(a));
   return {
     check: 'Changed the suspected expressions',
     variants: likely.slice(0, MOST_VARIANTS).map(changed),
     suggested: false,
-    nothing: 'No likely change to one expression made the reproducer pass and kept the tests passing.',
+    nothing: 'No likely change to one expression was seen to make the reproducer pass and keep the tests passing.',
   };
 }
 

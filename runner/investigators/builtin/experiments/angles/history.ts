@@ -5,6 +5,7 @@ import type { JobContext } from '@/runner/job/context';
 import { counted } from '../../bisect/explain';
 import type { Bisection } from '../../bisect/find-culprit';
 import { nameCommit, shortSha } from '../../bisect/history';
+import { align } from '../../undo/align';
 import { undoPatch } from '../../undo/apply';
 import type { UndoUnit } from '../../undo/units';
 import { listed, place, quote, type Experiment } from '../experiment';
@@ -49,8 +50,17 @@ export async function commitExperiment({ commit, parent }: Culprit, bisection: B
 const codeOf = (lines: readonly string[]) => lines.filter((line) => line.trim() !== '');
 
 /** What a unit did, as the object of "made", in its own words if they are few. */
-function describeChange({ current, previous, wholeFile }: UndoUnit): string {
+function describeChange(unit: UndoUnit, at: Location | null): string {
+  const { current, previous, wholeFile } = unit;
   if (wholeFile) return `${wholeFile} the file`;
+  // Of several lines, the most suspected one says more than the first.
+  const suspected = at && codeOf(current).length > 1 ? current[at.line - unit.line] : undefined;
+  if (suspected?.trim()) {
+    const stretch = align(current, previous).find((one) => one.current.includes(suspected));
+    const earlier = stretch?.current.length === 1 && stretch.previous.length === 1 ? stretch.previous[0] : undefined;
+    const change = earlier?.trim() ? `replaced ${quote(earlier, 90)} with` : 'wrote';
+    return `${change} ${quote(suspected, 90)}, among ${codeOf(current).length} changed lines`;
+  }
   const [now, before] = [codeOf(current), codeOf(previous)];
   const brief = (lines: string[]) =>
     lines.length === 1 ? quote(lines.join(''), 90) : `${lines.length} lines that begin ${quote(lines[0] ?? '', 50)}`;
@@ -97,12 +107,12 @@ export async function hunkExperiment(
       {
         text:
           total > units.length
-            ? `Delta debugging narrowed ${counted(total, 'hunk')} of code to ${units.length}.`
+            ? `Undoing its ${counted(total, 'hunk')} of code in groups narrowed them to ${units.length}.`
             : `It changed no other code.`,
         at: null,
       },
       ...found.slice(0, 3).map(({ unit, at }) => ({
-        text: `It${unit.movedOn ? ' and later commits' : ''} ${describeChange(unit)}.`,
+        text: `It${unit.movedOn ? ' and later commits' : ''} ${describeChange(unit, at)}.`,
         at,
       })),
     ],
@@ -117,7 +127,7 @@ export async function hunkExperiment(
     held: `Undoing the ${hunks} at ${where}${later} makes today’s code pass.`,
     cause: {
       summary: only
-        ? `The bug came in at ${where}, where ${origin}${only.movedOn ? ' and later commits' : ''} ${describeChange(only)}.`
+        ? `The bug came in at ${where}, where ${origin}${only.movedOn ? ' and later commits' : ''} ${describeChange(only, at)}.`
         : `The bug came in with what ${origin} changed at ${where}.`,
       at,
       level: 'code',

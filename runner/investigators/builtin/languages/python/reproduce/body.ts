@@ -62,10 +62,12 @@ function checkAt(site: Site, expectation: Expectation, manner: Manner): Splice {
   if (expectation.kind === 'throws') return { ...site, text: raising(site, expectation) };
   const name = site.name ?? (/^\w+$/.test(site.code) ? site.code : null);
   const [left, operator, right] = comparison(name ?? 'actual', site, expectation);
+  const wanted = !operator.endsWith('in') && /^[^"\\{}\n]{1,40}$/.test(right) ? `expected ${right}, ` : '';
+  const complaint = `f"${wanted}got {${name ?? 'actual'}!r}"`;
   const assertion =
     manner === 'unittest'
       ? `self.${UNITTEST[operator]}(${left}, ${right})`
-      : `assert ${left} ${operator} ${right}${manner === 'script' ? `, repr(${name ?? 'actual'})` : ''}`;
+      : `assert ${left} ${operator} ${right}${manner === 'script' ? `, ${complaint}` : ''}`;
   if (site.name) return { start: site.end, end: site.end, text: `\n${assertion}` };
   const value = site.code.includes('\n') && site.kind === 'print' ? `(${site.code})` : site.code;
   return { ...site, text: name ? assertion : `actual = ${value}\n${site.indent}${assertion}` };

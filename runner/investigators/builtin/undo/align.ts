@@ -1,0 +1,35 @@
+import { diffArrays } from 'diff';
+import { overlap, tokensOf } from '../edits/templates/shapes';
+
+/** Lines that share this much of their tokens are taken for two versions of one line. */
+const ALIKE = 0.5;
+/** Comparing every line with every other is for hunks that a person could read. */
+const MOST_LINES = 60;
+
+/** A stretch of a hunk: one line and its earlier version, or lines between such pairs. */
+export interface Stretch {
+  current: string[];
+  previous: string[];
+}
+
+/** Splits a hunk at each line that has a recognisable earlier version. The stretches add up to the whole, in order. */
+export function align(current: readonly string[], previous: readonly string[]): Stretch[] {
+  if (Math.max(current.length, previous.length) > MOST_LINES)
+    return [{ current: [...current], previous: [...previous] }];
+  const comparator = (a: string, b: string) => overlap(tokensOf(a.slice(0, 300)), tokensOf(b.slice(0, 300))) >= ALIKE;
+  const [now, before] = [[...current], [...previous]];
+  const stretches: Stretch[] = [];
+  let gap: Stretch | null = null;
+  for (const { added, removed, count } of diffArrays([...previous], [...current], { comparator })) {
+    if (added || removed) {
+      if (!gap) stretches.push((gap = { current: [], previous: [] }));
+      if (added) gap.current.push(...now.splice(0, count));
+      else gap.previous.push(...before.splice(0, count));
+      continue;
+    }
+    gap = null;
+    for (let pair = 0; pair < count; pair++)
+      stretches.push({ current: now.splice(0, 1), previous: before.splice(0, 1) });
+  }
+  return stretches;
+}
