@@ -1,4 +1,4 @@
-/** Times a checkout and a command against doing the same with plain git and a plain shell. See docs/sandbox.md. */
+/** Times a checkout and a command against doing the same with plain git and a plain shell. See docs/benchmarks.md. */
 import { execFile } from 'node:child_process';
 import { availableParallelism, loadavg } from 'node:os';
 import { join } from 'node:path';

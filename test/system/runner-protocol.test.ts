@@ -67,7 +67,7 @@ describe('a job', () => {
 
   it('takes a heartbeat that crosses its own finish', async () => {
     const job = await (await queuedIssue()).runner.take('reproduce');
-    await job.finish({ ...REPRODUCER_RAN, runIds: [] });
+    await job.finish({ type: 'no_reproducer', tried: 'Nothing to run.', question: null });
     expect(await job.heartbeat()).toEqual({ cancelled: false });
   });
 

@@ -4,7 +4,7 @@ import { compareFailures, symptomOf, thrownError, vacuousPass } from './failure'
 import { namedInReport } from './landmarks';
 
 const crash = (error, line = 12) =>
-  `/work/src/cart.js:${line}\n  throw error${line};\n  ^\n\n${error}\n    at total (/work/src/cart.js:${line}:9)\n\nNode.js v20.1.0\n`;
+  `/app/src/cart.js:${line}\n  throw error${line};\n  ^\n\n${error}\n    at total (/app/src/cart.js:${line}:9)\n\nNode.js v20.1.0\n`;
 const mismatch = (actual) => `actual:   ${actual}\nexpected: 25.01\n`;
 const suite = (number, passed) =>
   `ok 1 - adds\nnot ok ${number} - rounds\n  duration_ms: ${number}.5\n  error: 'took ${number} ms'\n# pass ${passed}\n# fail 1\n`;

@@ -1,5 +1,5 @@
 import type { Sample } from './baseline';
-import { kindOf } from './errors';
+import { kindOf, lacksAnotherKey } from './errors';
 import { isAlike, type Behaviour } from './observe';
 
 /** What a candidate does to one input, judged against the buggy build and the last good commit. */
@@ -35,6 +35,7 @@ export function effectOn({ before, lastGood }: Sample, after: Behaviour, symptom
   if (!after.ended || (failed && before.threw === null)) return 'broken';
   if (lastGood && isAlike(lastGood, before) && before.threw === null) return same ? 'kept' : 'strayed';
   const shows = symptom !== null && kindOf(before.threw) === kindOf(symptom) && !lastGood?.threw;
+  if (shows && lacksAnotherKey(after.threw, symptom)) return 'kept';
   if (shows) return failed ? 'uncured' : 'cured';
   if (!same) return 'changed';
   return lastGood && !isAlike(lastGood, before) ? 'unrestored' : 'kept';

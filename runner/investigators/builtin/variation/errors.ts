@@ -7,3 +7,7 @@ const CRASH =
 
 /** Whether a project threw it on purpose to refuse an input, as against an error that the language raised. */
 export const isRefusal = (error: string | null) => error !== null && !CRASH.test(error);
+
+/** A varied input often lacks a key that the code rightly needs, which is not the key that the report is about. */
+export const lacksAnotherKey = (error: string | null, symptom: string | null) =>
+  error !== symptom && [error, symptom].every((one) => one?.startsWith('KeyError'));
