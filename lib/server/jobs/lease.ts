@@ -5,17 +5,16 @@ import { announce } from '../live/bus';
 import { announceJob, holdJob, staleAttempt, type Attempt } from './hold-job';
 import { leaseOf, queue, queueOf } from './queue';
 
+/** A heartbeat may cross its own job's finish, which ends the lease. A blocked job may instead have been given up. */
+const finishedByItsRunner = async ({ id, attempt }: Attempt) =>
+  (await db().job.count({ where: { id, attempt, state: 'finished', outcome: { not: 'blocked' } } })) > 0;
+
 export async function heartbeat({ teamId }: Caller, { id, attempt }: Attempt): Promise<{ cancelled: boolean }> {
   const job = found(await db().job.findUnique({ where: { id, teamId } }), 'job');
   if (job.attempt !== attempt) throw staleAttempt();
   if (job.state === 'cancelled') return { cancelled: true };
   const { affected } = await (await queue()).touch(queueOf(teamId), leaseOf(job));
-  // A heartbeat may cross its own job's finish, which ends the lease.
-  if (
-    affected === 0 &&
-    !(await db().job.count({ where: { id, attempt, state: 'finished', outcome: { not: 'blocked' } } }))
-  )
-    throw staleAttempt();
+  if (affected === 0 && !(await finishedByItsRunner({ id, attempt }))) throw staleAttempt();
   if (job.runnerId) await db().runner.updateMany({ where: { id: job.runnerId }, data: { lastSeenAt: new Date() } });
   return { cancelled: false };
 }

@@ -4,6 +4,8 @@ import { chosenOption } from './sections';
 
 const WIDTH = 72;
 
+const asSentence = (text: string) => text.replace(/\.?$/, '.');
+
 /** Later lines are indented, so that no wording can put a trailer or a comment at the start of one. */
 function paragraph(label: string, text: string): string {
   const lines = [`${label}:`];
@@ -31,8 +33,8 @@ export function commitMessage(issue: Issue): string {
   const parts = [
     subject(issue),
     diagnosis && diagnosis.confidence !== 'low' && paragraph('Cause', diagnosis.summary),
-    option && paragraph('Change', `${option.title.replace(/\.?$/, '.')} ${option.approach}`),
-    passed.length > 0 && paragraph('Proof', passed.map(({ summary }) => summary.replace(/\.?$/, '.')).join(' ')),
+    option && paragraph('Change', `${asSentence(option.title)} ${option.approach}`),
+    passed.length > 0 && paragraph('Proof', passed.map(({ summary }) => asSentence(summary)).join(' ')),
     trailers.filter(Boolean).join('\n'),
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;

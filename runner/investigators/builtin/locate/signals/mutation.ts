@@ -1,6 +1,7 @@
+import { counted } from '../../bisect/explain';
 import { placeOf, type CodeLine } from '../code-lines';
 import type { Mutant } from '../mutants';
-import { counted, point, type Signal } from './signal';
+import { point, type Signal } from './signal';
 
 const QUOTE = 60;
 

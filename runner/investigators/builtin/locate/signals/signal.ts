@@ -14,5 +14,3 @@ export type Signal = Map<CodeLine, Pointer>;
 export function point(signal: Signal, line: CodeLine | undefined, pointer: Pointer): void {
   if (line && pointer.weight > (signal.get(line)?.weight ?? 0)) signal.set(line, pointer);
 }
-
-export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,7 +1,8 @@
+import { counted } from '../../bisect/explain';
 import type { CodeLine, Step } from '../code-lines';
 import { hitsIn, type Execution } from '../executions';
 import { countUpTo } from '../source-text';
-import { counted, point, type Signal } from './signal';
+import { point, type Signal } from './signal';
 
 export interface Spectra {
   failure: Execution;
