@@ -8,8 +8,9 @@ import { Section } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
 import { PROBE_SIGNS } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
-import { count, shortSha } from '@/lib/client/format';
+import { shortSha } from '@/lib/client/format';
 import type { TestedCommit } from '@/lib/contracts/issue';
+import { count } from '@/lib/domain/words';
 
 const claimOf = ({ result, sha, subject }: TestedCommit) =>
   `${PROBE_SIGNS[result].label} at ${shortSha(sha)}: ${subject}`;

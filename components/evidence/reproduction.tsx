@@ -9,9 +9,9 @@ import { CopyButton } from '@/components/ui/copy-button';
 import { Section } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
 import { REPRODUCTION_SIGNS } from '@/components/verdicts/signs';
-import { count } from '@/lib/client/format';
 import { AUTHOR_WORDS } from '@/lib/client/words';
 import type { Reproduction } from '@/lib/contracts/issue';
+import { count } from '@/lib/domain/words';
 
 export const frequencyOf = ({ verdict, failures, total }: Reproduction) =>
   verdict === 'broken' ? 'it says nothing about the bug' : `the bug showed in ${failures} of ${count(total, 'run')}`;

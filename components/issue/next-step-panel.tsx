@@ -9,10 +9,10 @@ import { buttonClass, ButtonLink } from '@/components/ui/button';
 import { Sentence } from '@/components/ui/sentence';
 import { STATUS_SIGNS, working } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
-import { count } from '@/lib/client/format';
 import { projectPath, reportPath } from '@/lib/client/paths';
 import { useCan } from '@/lib/client/viewer';
 import { WAITING_WORDS } from '@/lib/client/words';
+import { count } from '@/lib/domain/words';
 
 function Buttons() {
   const { id, status, nextStep, options, projectId } = useIssue();

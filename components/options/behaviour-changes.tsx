@@ -1,6 +1,6 @@
 import { Disclosure } from '@/components/ui/disclosure';
-import { count } from '@/lib/client/format';
 import type { BehaviourChange } from '@/lib/contracts/evidence';
+import { count } from '@/lib/domain/words';
 
 const CELL = 'px-3 py-1.5 align-top';
 

@@ -5,8 +5,8 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { Sentence } from '@/components/ui/sentence';
 import { CHECK_SIGNS, PROOF_SIGNS, working } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
-import { count } from '@/lib/client/format';
 import type { Option, ProofCheck } from '@/lib/contracts/issue';
+import { count } from '@/lib/domain/words';
 import { WaiveButton } from './waive-button';
 
 function Details({ check: { details, result } }: { check: ProofCheck }) {

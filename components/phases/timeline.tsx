@@ -6,11 +6,12 @@ import { Button } from '@/components/ui/button';
 import { Opener } from '@/components/ui/dialog';
 import { PHASE_SIGNS } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
-import { count, duration } from '@/lib/client/format';
+import { duration } from '@/lib/client/format';
 import { useNow } from '@/lib/client/use-now';
 import { PHASE_WORDS } from '@/lib/client/words';
 import type { Issue, PhaseEntry } from '@/lib/contracts/issue';
 import { PHASES } from '@/lib/domain/vocabulary';
+import { count } from '@/lib/domain/words';
 import { LogSheet } from './phase-log';
 import { isLive, nameOf, spansOf } from './spans';
 

@@ -9,11 +9,11 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { working } from '@/components/verdicts/signs';
-import { count } from '@/lib/client/format';
 import { projectPath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';
 import type { Project } from '@/lib/contracts/project';
+import { count } from '@/lib/domain/words';
 import { FirstSteps } from './first-steps';
 
 function signOf({ inspecting, problem }: Project): Sign {

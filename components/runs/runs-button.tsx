@@ -4,8 +4,9 @@ import type { ComponentProps, ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Dialog, Opener } from '@/components/ui/dialog';
 import { Sentence } from '@/components/ui/sentence';
-import { count, duration } from '@/lib/client/format';
+import { duration } from '@/lib/client/format';
 import type { RunSummary } from '@/lib/contracts/issue';
+import { count } from '@/lib/domain/words';
 import { RunDetail } from './run-detail';
 import { signOfRun } from './run-sign';
 

@@ -1,7 +1,6 @@
-export const shortSha = (sha: string) => sha.slice(0, 7);
+import { count } from '@/lib/domain/words';
 
-export const count = (amount: number, noun: string) =>
-  `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
+export const shortSha = (sha: string) => sha.slice(0, 7);
 
 export function duration(ms: number): string {
   if (ms < 1000) return `${Math.max(0, Math.floor(ms))} ms`;

@@ -2,15 +2,15 @@
 import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
 import { STATUSES } from '@/lib/domain/vocabulary';
+import { agentApi } from './agent-api';
 import type { Endpoint } from './endpoint';
 import { Run } from './evidence';
 import { Incident } from './incident';
 import { Issue, IssueAction, IssueCard, IssueCorrection, NewIssue, REPORT_KINDS, TrailEntry } from './issue';
-import { Created, Done, Id, line, list, page, PageQuery, Patch, requiredText } from './primitives';
+import { After, ById, Created, Done, line, list, page, PageQuery, Patch, requiredText } from './primitives';
 import { NewProject, Project, ProjectChange } from './project';
-import { FirstAccount, NewToken, Runner, Token, Viewer } from './team';
+import { FirstAccount, NewToken, Runner, Team, TeamSettings, Token, Viewer } from './team';
 
-const ById = z.object({ id: Id });
 const Search = z.object({ q: z.string().max(500).optional() });
 const IssueFilter = Search.extend({ projectId: z.string().optional() });
 const read = { method: 'GET', permission: 'read' } as const;
@@ -50,6 +50,15 @@ const server = {
 
 const team = {
   getViewer: { ...read, path: '/api/v1/me', summary: 'The caller and their team', reply: Viewer },
+  getTeam: { ...read, path: '/api/v1/team', summary: 'The team’s settings', reply: Team },
+  changeTeam: {
+    method: 'PATCH',
+    path: '/api/v1/team',
+    summary: 'Change the team’s settings',
+    permission: 'configure',
+    body: TeamSettings.partial(),
+    reply: Team,
+  },
   watch: { ...read, path: '/api/v1/events', summary: 'A live stream of changes', reply: 'text/event-stream' },
   listRunners: { ...read, path: '/api/v1/runners', summary: 'List runners', reply: list(Runner) },
   listTokens: { ...read, path: '/api/v1/tokens', summary: 'List tokens', permission: 'administer', reply: list(Token) },
@@ -160,7 +169,7 @@ const issues = {
   waiveCheck: {
     ...onIssue,
     path: '/api/v1/issues/{id}/waivers',
-    summary: 'Waive a block of the diff guard',
+    summary: 'Waive a block of the diff guard or of a review',
     permission: 'overrule',
     body: z.object({ optionId: z.string(), checkKey: z.string(), reason: requiredText(2000) }),
   },
@@ -188,7 +197,7 @@ const records = {
     path: '/api/v1/phases/{id}/log',
     summary: 'The log of a phase, from a cursor on',
     params: ById,
-    query: z.object({ after: z.coerce.number().int().nonnegative().default(0) }),
+    query: After,
     reply: z.object({ text: z.string(), cursor: z.number().int(), more: z.boolean() }),
   },
   getAttachment: {
@@ -207,4 +216,4 @@ const records = {
   },
 } as const satisfies Record<string, Endpoint>;
 
-export const api = { ...server, ...team, ...projects, ...issues, ...records };
+export const api = { ...server, ...team, ...projects, ...issues, ...records, ...agentApi };

@@ -1,6 +1,7 @@
 /** What runners record and the issue page shows. A claim names the runs behind it by their ids. */
 import { z } from 'zod';
 import {
+  BUG_CATEGORIES,
   CAUSE_LEVELS,
   CHECK_RESULTS,
   FILE_ROLES,
@@ -73,6 +74,7 @@ export const Hypothesis = z.object({
   prediction: z.string(),
   trials: z.array(Trial).min(1),
   observation: z.string().nullable().describe('What the experiment showed, in a sentence.'),
+  author: z.string().optional().describe('Who stated it, if not the built-in investigator.'),
 });
 export type Hypothesis = z.infer<typeof Hypothesis>;
 
@@ -89,6 +91,7 @@ export const Diagnosis = z.object({
   at: Location.nullable(),
   level: z.enum(CAUSE_LEVELS).nullable(),
   category: z.enum(HYPOTHESIS_CATEGORIES).nullable(),
+  bugCategory: z.enum(BUG_CATEGORIES).optional().describe('The kind of cause, if an agent named one.'),
   confidence: z.enum(LEVELS),
   chain: z.array(z.string()).describe('The steps that were shown, from the symptom to the cause.'),
   blastRadius: z.array(AffectedFile),

@@ -18,7 +18,10 @@ import {
   STOP_REASONS,
   TRAIL_MARKS,
 } from '@/lib/domain/vocabulary';
+import { INPUTS } from '@/lib/domain/workflow/offers';
+import { AgentRun, Budget } from './agent';
 import { Check, Commit, Diagnosis, Hypothesis, Probe, Proposal, Run, Suspect } from './evidence';
+import { Assessment, Review, ReviewFinding, WriteUp } from './judgement';
 import { Command, Id, line, Prose, requiredText, Sha, text, Timestamp } from './primitives';
 import { Intake } from './report';
 
@@ -49,7 +52,7 @@ export const NextStep = z.object({
   reason: z.enum(STOP_REASONS).nullable(),
   runs: z.array(RunSummary).describe('The runs that show why work stopped.'),
   actions: z.array(z.enum(ACTIONS)).describe('The actions that the workflow accepts now.'),
-  accepts: z.array(z.enum(['report', 'reproducer', 'answer', 'patch', 'approval', 'rerun'])),
+  accepts: z.array(z.enum(INPUTS)),
 });
 export type NextStep = z.infer<typeof NextStep>;
 
@@ -78,11 +81,36 @@ export const TestedHypothesis = Hypothesis.omit({ weight: true, trials: true }).
 });
 export type TestedHypothesis = z.infer<typeof TestedHypothesis>;
 
+const Waiver = z.object({ by: z.string(), reason: z.string(), at: Timestamp });
+
 export const ProofCheck = Check.omit({ runIds: true }).extend({
   ...withRuns,
-  waiver: z.object({ by: z.string(), reason: z.string(), at: Timestamp }).nullable(),
+  waiver: Waiver.nullable(),
 });
 export type ProofCheck = z.infer<typeof ProofCheck>;
+
+const authored = { author: z.string() };
+
+export const OptionReview = Review.extend({
+  ...authored,
+  findings: z.array(
+    ReviewFinding.extend({
+      key: z.string().describe('The `checkKey` by which it is waived.'),
+      blocks: z.boolean(),
+      waiver: Waiver.nullable(),
+    }),
+  ),
+});
+export type OptionReview = z.infer<typeof OptionReview>;
+
+/** What agents have done and spent on an issue. */
+export const AgentWork = z.object({
+  agent: z.object({ id: Id, name: z.string() }).nullable().describe('The one that works on it now.'),
+  ...Budget.omit({ monthly: true }).shape,
+  runs: z.array(AgentRun.extend({ lastStep: z.string().nullable() })),
+  playbooks: AgentRun.shape.playbooks.describe('All that any run has loaded.'),
+});
+export type AgentWork = z.infer<typeof AgentWork>;
 
 export const Option = Proposal.omit({ support: true })
   .extend({
@@ -97,6 +125,9 @@ export const Option = Proposal.omit({ support: true })
     proof: z.enum(PROOF_VERDICTS),
     provenOn: Sha.nullable(),
     checks: z.array(ProofCheck),
+    review: OptionReview.nullable(),
+    reviewing: z.boolean().describe('A review is on its way, and approval waits for it.'),
+    approvable: z.boolean(),
     approval: z.object({ by: z.string(), at: Timestamp }).nullable(),
   })
   .meta({ id: 'Option' });
@@ -121,6 +152,8 @@ export const Issue = z
     busy: z.boolean().describe('A job of this issue is queued or running.'),
     nextStep: NextStep,
     phases: z.array(PhaseEntry),
+    agentWork: AgentWork.nullable().describe('Null where no agent is, or has been, involved.'),
+    assessment: Assessment.extend(authored).nullable(),
     reproduction: Reproduction.nullable(),
     introducedBy: Commit.extend({ parent: Sha }).nullable().describe('Set only when its parent is shown to be good.'),
     bisect: z.array(TestedCommit).describe('Oldest first.'),
@@ -128,6 +161,7 @@ export const Issue = z
     hypotheses: z.array(TestedHypothesis),
     diagnosis: Diagnosis.extend({ lockedAt: Timestamp, hash: z.string() }).nullable(),
     options: z.array(Option),
+    writeUp: WriteUp.extend(authored).nullable(),
     fix: z.object({ branch: z.string(), commit: Sha }).nullable(),
     followUps: z.array(z.object({ title: z.string(), dueAt: Timestamp })),
     createdAt: Timestamp,
@@ -186,7 +220,8 @@ export const IssueCorrection = ReportFields.partial();
 export type IssueCorrection = z.infer<typeof IssueCorrection>;
 
 export const IssueAction = z.discriminatedUnion('action', [
-  z.object({ action: z.enum(['start', 'retry', 'cancel', 'reopen']) }),
+  z.object({ action: z.enum(['start', 'retry', 'cancel', 'reopen', 'extend_budget', 'dismiss_agent']) }),
+  z.object({ action: z.literal('second_opinion'), agentId: Id }),
   z.object({ action: z.enum(['defer', 'close']), reason: requiredText(2000) }),
   z.object({ action: z.literal('rerun'), from: z.enum(INVESTIGATION_PHASES) }),
   z.object({ action: z.literal('answer'), answer: requiredText(LIMITS.text) }),

@@ -23,5 +23,8 @@ export const page = <Item extends z.ZodType>(item: Item) =>
 
 export const list = <Item extends z.ZodType>(item: Item) => z.object({ items: z.array(item) });
 
+export const ById = z.object({ id: Id });
+export const After = z.object({ after: z.coerce.number().int().nonnegative().default(0) });
+
 export const Created = z.object({ id: Id });
 export const Done = z.object({ ok: z.literal(true) });

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { TIMEOUTS } from '@/lib/domain/defaults';
+import { STACKS } from '@/lib/domain/stacks';
 import { Command, line, Prose, text } from './primitives';
 
 export const COMMAND_NAMES = ['setup', 'build', 'test', 'smoke', 'lint', 'typecheck'] as const;
@@ -60,6 +61,7 @@ export const Inspection = z.object({
   branch: z.string(),
   head: z.string(),
   languages: z.array(z.string()),
+  stacks: z.array(z.enum(STACKS)).optional().describe('The languages and frameworks that have playbooks.'),
   testRunner: z.string().nullable(),
   /** The commands that apply when the project's settings name none. */
   commands: z.partialRecord(

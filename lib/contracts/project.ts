@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { refProblem, repoUrlProblem } from '@/lib/domain/repository';
+import { AgentLimits } from './agent';
 import { Command, Id, line, Timestamp } from './primitives';
 import { Environment, Inspection, ProjectConfig } from './project-config';
 
@@ -12,6 +13,14 @@ const checked = (shape: z.ZodString, problemOf: (value: string) => string | null
 const RepoUrl = checked(line(2000), repoUrlProblem).describe('A git URL, or an absolute path on the runner.');
 const Branch = checked(line(250), refProblem).describe('The branch to work from, if not the default one.');
 
+/** Not part of `.inquest.yml`: a repository must not be able to spend a team's money, or send itself to a model. */
+export const ProjectAgents = z.object({
+  agentId: Id.nullable().describe('The coding agent that works on its issues. Null for none.'),
+  reviewerId: Id.nullable().describe('The agent that reviews, if not the same one.'),
+  agentLimits: AgentLimits.partial().describe('For each issue. What is left out has its default.'),
+});
+export type ProjectAgents = z.infer<typeof ProjectAgents>;
+
 export const Project = z
   .object({
     id: Id,
@@ -20,6 +29,7 @@ export const Project = z
     repoUrl: z.string(),
     branch: z.string().nullable(),
     settings: ProjectConfig,
+    ...ProjectAgents.shape,
     secretNames: z.array(z.string()),
     inspecting: z.boolean(),
     inspection: Inspection.nullable(),
@@ -38,6 +48,7 @@ export const NewProject = z.object({
   testCommand: Command.optional(),
   settings: ProjectConfig.optional(),
   secrets: Environment.optional(),
+  ...ProjectAgents.partial().shape,
 });
 export type NewProject = z.infer<typeof NewProject>;
 
@@ -48,6 +59,7 @@ export const ProjectChange = z
     branch: Branch.nullable(),
     settings: ProjectConfig.describe('Replaces the settings whole.'),
     secrets: z.record(Environment.keyType, z.string().max(32_768).nullable()).describe('Null removes a secret.'),
+    ...ProjectAgents.shape,
   })
   .partial();
 export type ProjectChange = z.infer<typeof ProjectChange>;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { REACHES } from '@/lib/domain/vocabulary';
 import { Prose } from './primitives';
 
 /** The intake fields beside the description. A missing field was not asked; "unknown" is an answer. */
@@ -11,7 +12,7 @@ export const Intake = z
     consistency: z.enum(['always', 'sometimes', 'once', 'unknown']),
     environment: Prose,
     began: Prose.describe('When it began, and what changed then.'),
-    reach: z.enum(['all', 'some', 'one', 'none', 'unknown']).describe('Which users are affected.'),
+    reach: z.enum(REACHES).describe('Which users are affected.'),
   })
   .partial();
 export type Intake = z.infer<typeof Intake>;

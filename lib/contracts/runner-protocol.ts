@@ -1,9 +1,12 @@
 /** Everything that passes between the app and a runner. */
 import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
-import { INVESTIGATORS, LANES, SANDBOXES, TRAIL_MARKS } from '@/lib/domain/vocabulary';
+import { AGENT_KINDS, INVESTIGATORS, LANES, SANDBOXES, TRAIL_MARKS } from '@/lib/domain/vocabulary';
+import { AgentRun, AgentStep, Budget, JobAgent } from './agent';
+import { Brief } from './brief';
 import type { Endpoint } from './endpoint';
 import { Check, Commit, Diagnosis, Hypothesis, Probe, Proposal, Run, Suspect } from './evidence';
+import { Assessment, Review, WriteUp } from './judgement';
 import { Done, Id, line, Sha, Timestamp } from './primitives';
 import { Inspection, ProjectConfig } from './project-config';
 import { Report } from './report';
@@ -44,28 +47,35 @@ export type Culprit = z.infer<typeof Culprit>;
 
 const JobOption = z.object({ id: Id, title: z.string(), patch: z.string(), hash: z.string() });
 
+const Scope = z.array(z.string()).nullable().describe('The folders to which edits are locked, beside tests.');
+
+const diagnosed = {
+  issue: JobIssue,
+  reproducer: FrozenReproducer,
+  culprit: Culprit.nullable(),
+  suspects: z.array(Suspect),
+  diagnosis: Diagnosis,
+};
+
 const job = <Kind extends string, Shape extends z.ZodRawShape>(kind: Kind, shape: Shape) =>
   z.object({ kind: z.literal(kind), id: Id, attempt: z.number().int(), project: JobProject, ...shape });
 
 /** A job holds all that its phase needs, so any runner can take it. */
 export const Job = z.discriminatedUnion('kind', [
   job('inspect', {}),
-  job('reproduce', { issue: JobIssue, script: z.string().nullable().describe('A reproducer that a person gave.') }),
-  job('diagnose', { issue: JobIssue, reproducer: FrozenReproducer }),
-  job('propose', {
+  job('reproduce', {
     issue: JobIssue,
-    reproducer: FrozenReproducer,
-    culprit: Culprit.nullable(),
-    suspects: z.array(Suspect),
-    diagnosis: Diagnosis,
-    maxOptions: z.number().int(),
+    script: z.string().nullable().describe('A reproducer that a person gave.'),
+    brief: Brief.optional(),
   }),
+  job('diagnose', { issue: JobIssue, reproducer: FrozenReproducer, brief: Brief.optional() }),
+  job('propose', { ...diagnosed, maxOptions: z.number().int() }),
   job('prove', {
     issue: JobIssue,
     reproducer: FrozenReproducer,
     option: JobOption,
     causeFile: z.string().nullable(),
-    scope: z.array(z.string()).nullable().describe('The folders to which edits are locked, beside tests.'),
+    scope: Scope,
   }),
   job('ship', {
     issue: JobIssue,
@@ -77,14 +87,34 @@ export const Job = z.discriminatedUnion('kind', [
     author: z.object({ name: z.string(), email: z.string() }),
     approvedAt: Timestamp,
   }),
+  job('assess', { issue: JobIssue, brief: Brief }),
+  job('write', {
+    ...diagnosed,
+    brief: Brief,
+    maxOptions: z.number().int(),
+    scope: Scope,
+    revises: Id.nullable().describe('The one of the brief’s fixes that goes back to the agent.'),
+  }),
+  job('review', {
+    issue: JobIssue,
+    brief: Brief,
+    reproducer: FrozenReproducer,
+    diagnosis: Diagnosis.nullable(),
+    option: JobOption,
+    provenOn: Sha,
+    proof: z.array(Check.pick({ result: true, summary: true })),
+  }),
+  job('document', { ...diagnosed, brief: Brief, option: JobOption.nullable() }),
+  job('test_agent', { agent: JobAgent, budget: Budget }).omit({ project: true }),
 ]);
 export type Job = z.infer<typeof Job>;
+export type ProjectJob = Exclude<Job, { kind: 'test_agent' }>;
 export type JobOf<Kind extends Job['kind']> = Extract<Job, { kind: Kind }>;
 
 const event = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
   z.object({ type: z.literal(type), ...shape });
 
-/** What a runner reports while it works. A hypothesis, probe or check that is sent again replaces the earlier one. */
+/** What a runner reports while it works. A hypothesis, probe, check or agent run that is sent again replaces the earlier one. */
 export const JobEvent = z.discriminatedUnion('type', [
   event('log', { text: z.string().max(LIMITS.logChunk) }),
   event('progress', { text: z.string() }),
@@ -100,6 +130,8 @@ export const JobEvent = z.discriminatedUnion('type', [
   event('suspects', { suspects: z.array(Suspect) }),
   event('hypothesis', { hypothesis: Hypothesis }),
   event('check', { check: Check }),
+  event('agent_run', { run: AgentRun }),
+  event('agent_step', { agentRunId: Id, step: AgentStep }),
 ]);
 export type JobEvent = z.infer<typeof JobEvent>;
 
@@ -114,17 +146,29 @@ export const JobResult = z.discriminatedUnion('type', [
     problem: z.string().nullable().describe('Why the reproducer is broken, if it is.'),
     regressionTest: RegressionTest,
   }),
-  event('no_reproducer', { tried: z.string(), question: z.string().nullable() }),
+  event('no_reproducer', { tried: z.string(), question: z.string().nullable(), runIds: z.array(Id).optional() }),
   event('diagnosed', { diagnosis: Diagnosis }),
   event('proposed', { proposals: z.array(Proposal).describe('Best first.'), tried: z.string() }),
   event('proved', { commit: Sha }),
   event('shipped', { branch: z.string(), commit: Sha }),
   event('base_moved', { head: Sha }),
-  event('blocked', { reason: z.string(), runIds: z.array(Id) }),
+  event('assessed', { assessment: Assessment }),
+  event('reviewed', { review: Review }),
+  event('documented', { writeUp: WriteUp }),
+  event('agent_works', { message: z.string() }),
+  event('blocked', { reason: z.string(), runIds: z.array(Id), cause: z.enum(['agent_failed', 'budget']).optional() }),
 ]);
 export type JobResult = z.infer<typeof JobResult>;
 
-export const RunnerInfo = z.object({ name: line(100), version: line(40), sandbox: z.enum(SANDBOXES) });
+export const RunnerInfo = z.object({
+  name: line(100),
+  version: line(40),
+  sandbox: z.enum(SANDBOXES),
+  agents: z
+    .array(z.enum(AGENT_KINDS))
+    .optional()
+    .describe('The kinds that it can run. Left out, it is given no job that involves an agent.'),
+});
 export type RunnerInfo = z.infer<typeof RunnerInfo>;
 
 const write = { method: 'POST', permission: 'run', params: z.object({ id: Id }), reply: Done } as const;
@@ -145,7 +189,12 @@ export const runnerApi = {
     path: '/api/v1/runner/jobs/{id}/heartbeat',
     summary: 'Keep a job, and learn whether it was cancelled',
     body: Attempt,
-    reply: z.object({ cancelled: z.boolean() }),
+    reply: z.object({
+      cancelled: z.boolean(),
+      monthly: Budget.shape.monthly
+        .optional()
+        .describe('For a job with an agent: the team’s budget, less this attempt’s own runs.'),
+    }),
   },
   record: {
     ...write,

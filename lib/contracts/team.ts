@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { ROLES, SANDBOXES } from '@/lib/domain/vocabulary';
+import { AGENT_KINDS, ROLES, SANDBOXES } from '@/lib/domain/vocabulary';
+import { MonthlyBudget } from './agent';
 import { Id, line, Timestamp } from './primitives';
 
 export const Viewer = z.object({
@@ -9,6 +10,17 @@ export const Viewer = z.object({
   team: z.object({ id: Id, name: z.string(), localRepositories: z.boolean() }),
 });
 export type Viewer = z.infer<typeof Viewer>;
+
+export const TeamSettings = z.object({
+  language: line(40)
+    .regex(/^[\p{L}\p{M} ()-]+$/u, 'must be the name of a language')
+    .describe('The language in which agents write.'),
+  monthlyBudgetUsd: MonthlyBudget.nullable().describe('What all agents may cost in a calendar month (UTC).'),
+});
+export type TeamSettings = z.infer<typeof TeamSettings>;
+
+export const Team = TeamSettings.extend({ spentThisMonthUsd: z.number() });
+export type Team = z.infer<typeof Team>;
 
 export const FirstAccount = z.object({
   token: z.string().describe('From the link that is printed at start.'),
@@ -30,11 +42,12 @@ export const Runner = z.object({
   name: z.string(),
   version: z.string(),
   sandbox: z.enum(SANDBOXES),
+  agents: z.array(z.enum(AGENT_KINDS)).describe('The kinds of agent that it can run.'),
   online: z.boolean(),
   lastSeenAt: Timestamp,
 });
 export type Runner = z.infer<typeof Runner>;
 
 /** One message of the live stream: something changed, and is worth fetching again. */
-export const Change = z.object({ topic: z.enum(['issue', 'log', 'project', 'runner']), id: Id });
+export const Change = z.object({ topic: z.enum(['issue', 'log', 'project', 'runner', 'agent']), id: Id });
 export type Change = z.infer<typeof Change>;

@@ -8,6 +8,14 @@ export const METHOD = {
   luckyPassChance: 0.01,
   /** Failed corrections of a report before it goes to a maintainer. */
   corrections: 2,
+  /** Reproducers that an agent may try before a person is asked. */
+  reproducerAttempts: 2,
+  /** Cycles of hypotheses before the diagnosis counts as stalled. */
+  cycles: 2,
+  /** From this many hypotheses on, each gets an agent of its own. */
+  parallelHypotheses: 3,
+  /** Changed lines above which a review also looks at quality. */
+  qualityReviewLines: 50,
   /** Failed fixes before the issue stops as an architectural concern. */
   failedFixes: 3,
   /** Options that one investigator may offer. */
@@ -25,6 +33,21 @@ export const TIMEOUTS = {
   ready: 60,
   repair: 120,
 } as const;
+
+/** What agents may spend on one issue, unless its project sets its own. */
+export const AGENT_LIMITS = {
+  runs: 12,
+  minutes: 60,
+  /** How long an agent may go without a word to its model or its output. */
+  idleSeconds: 300,
+  turns: 400,
+  tokens: 20_000_000,
+  costUsd: 10,
+};
+export type AgentLimits = typeof AGENT_LIMITS;
+
+/** What the test of an agent may spend. */
+export const AGENT_TEST_LIMITS = { runs: 1, minutes: 5, idleSeconds: 120, turns: 20, tokens: 1_000_000, costUsd: 1 };
 
 const KB = 1024;
 const MB = 1024 * KB;
@@ -44,4 +67,7 @@ export const LIMITS = {
   logChunk: 64 * KB,
   /** Log kept for one attempt of a job. */
   jobLog: 16 * MB,
+  playbook: 20 * KB,
+  /** Playbooks of one team. Every agent job carries them all. */
+  playbooks: 100,
 } as const;

@@ -1,8 +1,9 @@
-import type { ProofVerdict } from './vocabulary';
+import type { ProofVerdict, ReviewState } from './vocabulary';
 
 export interface Candidate {
   id: string;
   proof: ProofVerdict;
+  review: ReviewState;
   byPerson: boolean;
   /** The investigator's evidence beyond the proof. */
   support: string | null;
@@ -12,12 +13,14 @@ export interface Candidate {
 
 /**
  * A passed proof is not enough for a patch that a search found, since a search finds whatever passes: it also needs
- * support. Of those that qualify the cleanest proof wins, then the earliest, as investigators offer their best first.
+ * support. Of those that qualify, one that no reviewer found wanting wins, then the cleanest proof, then the earliest, as
+ * investigators offer their best first.
  */
 export function recommend(candidates: readonly Candidate[]): { id: string; reason: string } | null {
   const [best] = candidates
     .filter(({ proof, byPerson, support }) => proof === 'passed' && (byPerson || support !== null))
-    .sort((a, b) => a.concerns - b.concerns);
+    .filter(({ review }) => review !== 'blocked')
+    .sort((a, b) => Number(a.review === 'wanting') - Number(b.review === 'wanting') || a.concerns - b.concerns);
   if (!best) return null;
   const concerns =
     best.concerns === 0 ? 'no concerns' : best.concerns === 1 ? 'one concern' : `${best.concerns} concerns`;

@@ -1,4 +1,4 @@
-import type { Lane, Level, Severity } from './vocabulary';
+import type { Lane, Level, Reach, Severity } from './vocabulary';
 
 /** Each from 0 to 10. */
 export interface RiskInputs {
@@ -6,8 +6,6 @@ export interface RiskInputs {
   systemRisk: number;
   businessImpact: number;
 }
-
-type Reach = 'all' | 'some' | 'one' | 'none' | 'unknown';
 
 const USER_IMPACT: Record<Reach, number> = { all: 10, some: 6, unknown: 4, one: 2, none: 0 };
 const GRAVE = /\b(?:data loss|corrupt|security|vulnerab|injection|leak|outage)/i;

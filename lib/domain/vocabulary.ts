@@ -30,12 +30,16 @@ export type Role = (typeof ROLES)[number];
 export const INVESTIGATION_PHASES = ['reproduce', 'diagnose', 'propose'] as const;
 export type InvestigationPhase = (typeof INVESTIGATION_PHASES)[number];
 
+/** The phases that only an agent can do. `write` is its search for a fix, which follows the built-in's. */
+export const AGENT_PHASES = ['assess', 'write', 'review', 'document'] as const;
+export type AgentPhase = (typeof AGENT_PHASES)[number];
+
 /** The phases that a runner executes for an issue. */
-export const PHASES = [...INVESTIGATION_PHASES, 'prove', 'ship'] as const;
+export const PHASES = [...INVESTIGATION_PHASES, 'prove', 'ship', ...AGENT_PHASES] as const;
 export type Phase = (typeof PHASES)[number];
 
-/** `inspect` belongs to a project: it checks that the repository can be read and detects its commands. */
-export const JOB_KINDS = ['inspect', ...PHASES] as const;
+/** `inspect` belongs to a project: it reads the repository and detects its commands. `test_agent` belongs to an agent. */
+export const JOB_KINDS = ['inspect', 'test_agent', ...PHASES] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
 
 export const JOB_STATES = ['queued', 'running', 'finished', 'cancelled'] as const;
@@ -76,6 +80,39 @@ export const CAUSE_LEVELS = [
 ] as const;
 export type CauseLevel = (typeof CAUSE_LEVELS)[number];
 
+/** The kinds of root cause. Each has a playbook. */
+export const BUG_CATEGORIES = [
+  'injection',
+  'cross_site_scripting',
+  'access_control',
+  'null_safety',
+  'race',
+  'boundary',
+  'async',
+  'type_safety',
+  'resource_leak',
+  'business_logic',
+  'stale_cache',
+  'configuration_drift',
+] as const;
+export type BugCategory = (typeof BUG_CATEGORIES)[number];
+
+export const PROBLEM_TYPES = [
+  'runtime_error',
+  'test_failure',
+  'build_failure',
+  'type_error',
+  'performance',
+  'unexpected_behaviour',
+] as const;
+export type ProblemType = (typeof PROBLEM_TYPES)[number];
+
+export const REACHES = ['all', 'some', 'one', 'none', 'unknown'] as const;
+export type Reach = (typeof REACHES)[number];
+
+export const COMPLEXITIES = ['simple', 'complex'] as const;
+export type Complexity = (typeof COMPLEXITIES)[number];
+
 export const FILE_ROLES = ['fix_here', 'may_need_update', 'check_only', 'test_or_doc'] as const;
 export type FileRole = (typeof FILE_ROLES)[number];
 
@@ -93,11 +130,36 @@ export type ProofRule = (typeof PROOF_RULES)[number];
 export const CHECK_RESULTS = ['passed', 'concern', 'blocked', 'failed', 'skipped'] as const;
 export type CheckResult = (typeof CHECK_RESULTS)[number];
 
+export const REVIEW_ASPECTS = ['correctness', 'tests', 'security', 'quality', 'performance'] as const;
+export type ReviewAspect = (typeof REVIEW_ASPECTS)[number];
+
+export const REVIEW_VERDICTS = ['solid', 'tests_incomplete', 'inadequate'] as const;
+export type ReviewVerdict = (typeof REVIEW_VERDICTS)[number];
+
+/** Where a proven option stands with its reviewer. `wanting` is advice; `blocked` is a security finding not yet waived. */
+export const REVIEW_STATES = ['none', 'pending', 'solid', 'wanting', 'blocked'] as const;
+export type ReviewState = (typeof REVIEW_STATES)[number];
+
 export const TRAIL_MARKS = ['confirmed', 'ruled_out', 'contributing'] as const;
 export type TrailMark = (typeof TRAIL_MARKS)[number];
 
 export const INVESTIGATORS = ['builtin', 'agent', 'person'] as const;
 export type InvestigatorKind = (typeof INVESTIGATORS)[number];
+
+/** The agents that are programs of their own, which a runner must have installed. */
+export const AGENT_PROGRAMS = ['claude', 'codex', 'opencode', 'gemini'] as const;
+export type AgentProgram = (typeof AGENT_PROGRAMS)[number];
+
+export const AGENT_KINDS = [...AGENT_PROGRAMS, 'api', 'command'] as const;
+export type AgentKind = (typeof AGENT_KINDS)[number];
+
+/** The protocols in which a model's endpoint can be spoken to. */
+export const MODEL_APIS = ['anthropic', 'openai', 'gemini'] as const;
+export type ModelApi = (typeof MODEL_APIS)[number];
+
+/** What an agent did at one moment. A `note` is the runner's remark. */
+export const STEP_KINDS = ['prompt', 'say', 'tool', 'result', 'note'] as const;
+export type StepKind = (typeof STEP_KINDS)[number];
 
 export const INCIDENT_STATUSES = ['open', 'deferred', 'resolved'] as const;
 export type IncidentStatus = (typeof INCIDENT_STATUSES)[number];
@@ -120,9 +182,22 @@ export const STOP_REASONS = [
   'architectural', // too many fixes failed their proof
   'base_moved', // the approved patch no longer passes on the branch's new head
   'cancelled',
+  'stalled', // no cycle of hypotheses confirmed a cause
+  'security', // the only proven fixes have a serious security finding
+  'agent_failed',
+  'budget',
 ] as const;
 export type StopReason = (typeof STOP_REASONS)[number];
 
 /** What a person can do to move an issue, beside approving an option or supplying a report, reproducer or patch. */
-export const ACTIONS = ['start', 'retry', 'cancel', 'defer', 'close', 'reopen'] as const;
+export const ACTIONS = [
+  'start',
+  'retry',
+  'cancel',
+  'defer',
+  'close',
+  'reopen',
+  'extend_budget',
+  'dismiss_agent',
+] as const;
 export type Action = (typeof ACTIONS)[number];

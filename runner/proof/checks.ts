@@ -28,9 +28,6 @@ export function toCheck(rule: ProofRule, { key, result, summary, details = [], r
   };
 }
 
-/** "1 test", "2 tests". */
-export const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
-
 export function howItEnded({ timedOut, exitCode, signal }: Run): string {
   if (timedOut) return 'did not end within its time limit';
   return exitCode === null ? `was ended by ${signal ?? 'a signal'}` : `exited with ${exitCode}`;

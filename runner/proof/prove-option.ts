@@ -1,10 +1,11 @@
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/report-text';
 import { PROOF_RULES, type ProofRule } from '@/lib/domain/vocabulary';
+import { count } from '@/lib/domain/words';
 import type { JobContext } from '../job/context';
 import { showProgress } from '../job/recorder';
 import { readChanges } from './changes';
-import { count, toCheck, type Finding } from './checks';
+import { toCheck, type Finding } from './checks';
 import { findControlChanges } from './controls';
 import { guardDiff } from './guard/guard-diff';
 import { pathsOutside } from './guard/paths';

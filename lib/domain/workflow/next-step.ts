@@ -1,4 +1,5 @@
 import type { Phase, StopReason } from '../vocabulary';
+import { stoppedFor } from './state';
 import type { Stop, Workflow } from './types';
 
 export interface Step {
@@ -15,6 +16,10 @@ const WORKING: Record<Phase, string> = {
   propose: 'Looking for a fix',
   prove: 'Proving a fix',
   ship: 'Pushing the approved fix',
+  assess: 'Assessing the report',
+  write: 'Writing a fix',
+  review: 'Reviewing a proven fix',
+  document: 'Drafting the whys and lessons',
 };
 
 const STOPPED: Record<StopReason, [waitingFor: Step['waitingFor'], headline: string, advice: string | null]> = {
@@ -43,6 +48,18 @@ const STOPPED: Record<StopReason, [waitingFor: Step['waitingFor'], headline: str
     'The branch moved after the approval. Supply a patch against its new head, or rerun the investigation.',
   ],
   cancelled: ['team', 'The work was cancelled', 'Retry to go on from where it stopped.'],
+  stalled: [
+    'team',
+    'No cause was confirmed',
+    'Ask for a second opinion, or continue to have fixes searched for anyway.',
+  ],
+  security: [
+    'maintainer',
+    'The review found a security flaw',
+    'The fix passed its proof, but is blocked. Supply another patch, or have a maintainer waive the finding.',
+  ],
+  agent_failed: ['team', 'The agent could not go on', 'Remove the cause and retry, or go on without the agent.'],
+  budget: ['maintainer', 'The agent’s budget is used up', null],
 };
 
 const step = (waitingFor: Step['waitingFor'], headline: string, detail: string | null = null): Step => ({
@@ -62,8 +79,11 @@ export function nextStep(state: Workflow): Step {
   switch (state.status) {
     case 'triage':
       return step('team', 'Start the investigation');
-    case 'awaiting_approval':
-      return step('team', 'Approve a fix', 'Nothing is written to the repository until someone does.');
+    case 'awaiting_approval': {
+      const halt = stoppedFor(state, ['agent_failed', 'budget']) && `The agent stopped early. ${state.stop?.detail}`;
+      const detail = ['Nothing is written to the repository until someone does.', halt].filter(Boolean).join('\n\n');
+      return step('team', 'Approve a fix', detail);
+    }
     case 'fixed':
       return step('team', 'Merge the fix branch');
     case 'resolved':

@@ -1,6 +1,16 @@
 import { METHOD } from '../defaults';
 import { INVESTIGATION_PHASES, type InvestigationPhase } from '../vocabulary';
-import { heldAtGate, interruptProofs, phasesDone, resumeProofs, setProof, stopFor } from './state';
+import { afterPassedProof, isApprovable, withErrands, withReview } from './errands';
+import {
+  heldAtGate,
+  interruptProofs,
+  newOption,
+  phasesDone,
+  resumeProofs,
+  setProof,
+  stopFor,
+  stoppedFor,
+} from './state';
 import type { PersonEvent, Workflow } from './types';
 
 const resume = (state: Workflow): Workflow => ({
@@ -19,17 +29,27 @@ const halt = (state: Workflow, why: string): Workflow => ({
 
 /** People's patches outlive a rerun. A new reproducer voids their proofs, so those run again. */
 function startOver(state: Workflow, from: InvestigationPhase): Workflow {
-  const kept = state.options.filter(({ byPerson }) => byPerson);
+  const kept = state.options.filter(({ author }) => author === 'person');
   const proofsHold = from !== 'reproduce';
   return resume({
-    ...state,
+    ...withErrands(state, { documented: false }),
     completed: INVESTIGATION_PHASES[phasesDone(from) - 2] ?? null,
     options: setProof(kept, () => !proofsHold, 'pending'),
     jobs: state.jobs.filter(({ optionId }) => proofsHold && kept.some(({ id }) => id === optionId)),
   });
 }
 
-function correct(state: Workflow, gateProblem: string | null): Workflow {
+/** Another agent takes over where the last one stalled. */
+function askAgain(before: Workflow): Workflow {
+  const state: Workflow = { ...before, agent: 'on' };
+  if (stoppedFor(state, ['stalled'])) return startOver(state, 'diagnose');
+  if (!stoppedFor(state, ['no_fix', 'architectural', 'security'])) return resume(state);
+  const options = state.options.filter((option) => option.author !== 'agent' || isApprovable(state, option));
+  return resume(withErrands({ ...state, options }, { fixes: 'due' }));
+}
+
+function correct(before: Workflow, gateProblem: string | null): Workflow {
+  const state = withErrands(before, { assessed: false });
   if (!gateProblem) return state.status === 'triage' ? state : startOver(state, 'reproduce');
   const corrections = state.corrections + (heldAtGate(state) ? 1 : 0);
   const reason = corrections >= METHOD.corrections ? 'gate_escalated' : 'gate';
@@ -51,10 +71,18 @@ export function afterPersonEvent(state: Workflow, event: PersonEvent): Workflow 
     case 'corrected':
       return correct(state, event.gateProblem);
     case 'start':
-      return resume({ ...state, lane: state.stop?.reason === 'diagnosed' ? 'standard' : state.lane });
+      return resume({
+        ...state,
+        lane: state.lane === 'diagnose' && state.completed === 'diagnose' ? 'standard' : state.lane,
+      });
     case 'answered':
     case 'retry':
+    case 'extend_budget':
       return resume(state);
+    case 'dismiss_agent':
+      return resume({ ...state, agent: 'dismissed' });
+    case 'second_opinion':
+      return askAgain(state);
     case 'rerun':
       return startOver(state, event.from);
     case 'cancel':
@@ -67,16 +95,20 @@ export function afterPersonEvent(state: Workflow, event: PersonEvent): Workflow 
     case 'reopen':
       return reopen(state);
     case 'option_added': {
-      const option = { id: event.optionId, byPerson: true, proof: 'pending', interruption: null } as const;
+      const option = newOption('person', { id: event.optionId, replaces: null });
       return { ...state, status: 'investigating', options: [...state.options, option] };
     }
-    case 'waived':
-      return { ...state, options: setProof(state.options, ({ id }) => id === event.optionId, event.proof) };
+    case 'waived': {
+      const options = setProof(state.options, ({ id }) => id === event.optionId, event.proof);
+      return afterPassedProof({ ...state, options }, event.optionId);
+    }
+    case 'finding_waived':
+      return withReview(state, event.optionId, event.review);
     case 'approved':
       return {
         ...halt(state, 'Another option was approved.'),
         // The reports still want the cause; only the search for other fixes has lost its point.
-        jobs: state.jobs.filter(({ phase }) => phase === 'diagnose'),
+        jobs: state.jobs.filter(({ phase }) => phase === 'diagnose' || phase === 'document'),
         stop: null,
         approval: { optionId: event.optionId, reproved: false },
       };

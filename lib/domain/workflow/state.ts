@@ -1,5 +1,11 @@
-import { INVESTIGATION_PHASES, type InvestigationPhase, type Lane, type StopReason } from '../vocabulary';
-import type { ActiveJob, OptionState, Stop, Workflow } from './types';
+import {
+  INVESTIGATION_PHASES,
+  type InvestigationPhase,
+  type InvestigatorKind,
+  type Lane,
+  type StopReason,
+} from '../vocabulary';
+import type { ActiveJob, NewOption, OptionState, Stop, Workflow } from './types';
 
 export const newWorkflow = (lane: Lane): Workflow => ({
   status: 'triage',
@@ -12,6 +18,17 @@ export const newWorkflow = (lane: Lane): Workflow => ({
   approval: null,
   shipped: false,
   shelvedBecause: null,
+  agent: 'none',
+  errands: { assessed: false, fixes: 'due', documented: false },
+});
+
+export const newOption = (author: InvestigatorKind, { id, replaces }: NewOption): OptionState => ({
+  id,
+  author,
+  proof: 'pending',
+  interruption: null,
+  review: 'none',
+  replaces,
 });
 
 export const stopFor = (reason: StopReason, detail: string | null = null, runIds: string[] = []): Stop => ({
@@ -23,14 +40,20 @@ export const stopFor = (reason: StopReason, detail: string | null = null, runIds
 export const isInvestigationPhase = (phase: string): phase is InvestigationPhase =>
   INVESTIGATION_PHASES.some((candidate) => candidate === phase);
 
-export const investigates = (job: ActiveJob) => isInvestigationPhase(job.phase);
+export const investigates = (job: ActiveJob) => job.phase === 'assess' || isInvestigationPhase(job.phase);
+
+export const stoppedFor = ({ stop }: Pick<Workflow, 'stop'>, reasons: readonly StopReason[]) =>
+  stop !== null && reasons.includes(stop.reason);
+
+export const hasFailed = ({ proof, interruption }: OptionState) => proof === 'failed' && !interruption;
+
+export const offersOneOption = (lane: Lane) => lane === 'hotfix' || lane === 'quick';
 
 /** How many investigation phases are behind an issue that has completed this one. */
 export const phasesDone = (completed: InvestigationPhase | null) =>
   completed ? INVESTIGATION_PHASES.indexOf(completed) + 1 : 0;
 
-export const heldAtGate = ({ stop }: Pick<Workflow, 'stop'>) =>
-  stop?.reason === 'gate' || stop?.reason === 'gate_escalated';
+export const heldAtGate = (state: Pick<Workflow, 'stop'>) => stoppedFor(state, ['gate', 'gate_escalated']);
 
 export const setProof = (
   options: OptionState[],

@@ -1,9 +1,11 @@
 import type {
   InvestigationPhase,
+  InvestigatorKind,
   Lane,
   Phase,
   ProofVerdict,
   ReproductionVerdict,
+  ReviewState,
   Status,
   StopReason,
 } from '../vocabulary';
@@ -23,10 +25,23 @@ export interface ActiveJob {
 
 export interface OptionState {
   id: string;
-  byPerson: boolean;
+  author: InvestigatorKind;
   proof: ProofVerdict;
   /** Set when the proof counts as failed only because it never ran to its end. It runs again when work resumes. */
   interruption: string | null;
+  review: ReviewState;
+  /** The option that this one takes the place of, once its own proof has passed. */
+  replaces: string | null;
+}
+
+export type NewOption = Pick<OptionState, 'id' | 'replaces'>;
+
+/** How far the agent has come with what only it can do. */
+export interface Errands {
+  assessed: boolean;
+  /** `due` before its first fix; `open` while a failed proof or a review may go back to it. */
+  fixes: 'due' | 'open' | 'over';
+  documented: boolean;
 }
 
 /** All that decides what happens to an issue next. */
@@ -44,6 +59,9 @@ export interface Workflow {
   approval: { optionId: string; reproved: boolean } | null;
   shipped: boolean;
   shelvedBecause: string | null;
+  /** `none` where the project uses no agent; `dismissed` where a person sent it off this issue. */
+  agent: 'none' | 'on' | 'dismissed';
+  errands: Errands;
 }
 
 /** What people do. `gateProblem` is null for a report that passes the intake gate. */
@@ -51,23 +69,28 @@ export type PersonEvent =
   | { type: 'filed'; gateProblem: string | null; start: boolean }
   | { type: 'corrected'; gateProblem: string | null }
   | { type: 'answered' }
-  | { type: 'start' | 'retry' | 'cancel' | 'reopen' }
+  | { type: 'start' | 'retry' | 'cancel' | 'reopen' | 'extend_budget' | 'dismiss_agent' | 'second_opinion' }
   | { type: 'defer' | 'close'; reason: string }
   | { type: 'rerun'; from: InvestigationPhase }
   | { type: 'option_added'; optionId: string }
   | { type: 'waived'; optionId: string; proof: 'passed' | 'failed' }
+  | { type: 'finding_waived'; optionId: string; review: ReviewState }
   | { type: 'approved'; optionId: string };
 
 /** How a job ended. */
 export type JobEnding =
   | { type: 'reproducer_ran'; verdict: ReproductionVerdict; problem: string | null; runIds: string[] }
-  | { type: 'no_reproducer'; tried: string; question: string | null }
-  | { type: 'diagnosed' }
+  | { type: 'no_reproducer'; tried: string; question: string | null; runIds?: string[] }
+  | { type: 'assessed' | 'documented' }
+  /** `stalled` says what was tried, if an agent has used up its cycles and confirmed nothing. */
+  | { type: 'diagnosed'; stalled?: string }
   | { type: 'proposed'; optionIds: string[]; tried: string }
+  | { type: 'written'; options: NewOption[]; tried: string }
+  | { type: 'reviewed'; review: ReviewState }
   | { type: 'proved'; proof: 'passed' | 'failed' }
   | { type: 'shipped' }
   | { type: 'base_moved' }
-  | { type: 'blocked'; reason: string; runIds: string[] };
+  | { type: 'blocked'; reason: string; runIds: string[]; cause?: 'agent_failed' | 'budget' };
 
 export type WorkflowEvent = PersonEvent | { type: 'job_ended'; jobId: string; ending: JobEnding };
 

@@ -1,5 +1,8 @@
 import { api } from '@/lib/contracts/api';
 import { runnerApi } from '@/lib/contracts/runner-protocol';
+import { getAgentSteps } from '../agents/agent-runs';
+import { listAgents } from '../agents/get-agent';
+import { changeAgent, createAgent, removeAgent, testAgent } from '../agents/manage-agents';
 import { viewerOf } from '../auth/caller';
 import { db } from '../db';
 import { listIncidents } from '../incidents/list-incidents';
@@ -16,6 +19,14 @@ import { streamChanges } from '../live/stream-changes';
 import { addOption } from '../options/add-option';
 import { approveOption } from '../options/approve-option';
 import { waiveCheck } from '../options/waive-check';
+import {
+  changePlaybook,
+  createPlaybook,
+  importPlaybook,
+  playbooksOf,
+  removePlaybook,
+} from '../playbooks/manage-playbooks';
+import { previewPlaybook } from '../playbooks/preview-playbook';
 import { changeProject } from '../projects/change-project';
 import { createProject } from '../projects/create-project';
 import { getProject, listProjects } from '../projects/get-project';
@@ -28,6 +39,7 @@ import { getReport } from '../reports/get-report';
 import { listRunners } from '../runners/list-runners';
 import { fileSampleBug } from '../sample/file-sample-bug';
 import { createFirstAccount, setupIsOpen } from '../teams/create-first-account';
+import { changeTeam, getTeam } from '../teams/team-settings';
 import { createToken, listTokens, revokeToken } from '../tokens/manage-tokens';
 import { download } from './download';
 import { describeApi } from './openapi';
@@ -44,6 +56,8 @@ export const routes = [
     createFirstAccount: ({ body }) => createFirstAccount(body),
 
     getViewer: ({ caller }) => viewerOf(caller),
+    getTeam: ({ caller }) => getTeam(caller),
+    changeTeam: ({ caller, body }) => changeTeam(caller, body),
     watch: ({ caller, disconnected }) => streamChanges(caller, disconnected),
     listRunners: ({ caller }) => listed(listRunners(caller)),
     listTokens: ({ caller }) => listed(listTokens(caller)),
@@ -73,6 +87,20 @@ export const routes = [
     getLog: ({ caller, params, query }) => getLog(caller, params.id, query.after),
     getAttachment: async ({ caller, params }) => download(await getAttachment(caller, params.id)),
     listIncidents: ({ caller, query }) => listIncidents(caller, query),
+
+    listAgents: ({ caller }) => listed(listAgents(caller)),
+    createAgent: ({ caller, body }) => createAgent(caller, body),
+    changeAgent: ({ caller, params, body }) => changeAgent(caller, params.id, body),
+    removeAgent: ({ caller, params }) => done(removeAgent(caller, params.id)),
+    testAgent: ({ caller, params }) => testAgent(caller, params.id),
+    getAgentSteps: ({ caller, params, query }) => getAgentSteps(caller, params.id, query.after),
+
+    listPlaybooks: ({ caller }) => listed(playbooksOf(caller.teamId)),
+    createPlaybook: ({ caller, body }) => createPlaybook(caller, body),
+    importPlaybook: ({ caller, body }) => importPlaybook(caller, body),
+    previewPlaybook: ({ caller, body }) => previewPlaybook(caller, body.triggers),
+    changePlaybook: ({ caller, params, body }) => changePlaybook(caller, params.id, body),
+    removePlaybook: ({ caller, params }) => done(removePlaybook(caller, params.id)),
   }),
   ...routesOf(runnerApi, {
     claim: async ({ caller, body, disconnected }) => ({ job: await claimJob(caller, body, disconnected) }),

@@ -14,7 +14,7 @@ const select = {
   title: true,
   severity: true,
   updatedAt: true,
-  project: { select: { name: true } },
+  project: { select: { name: true, agentId: true } },
   jobs: {
     where: { superseded: false },
     orderBy: { id: 'asc' },

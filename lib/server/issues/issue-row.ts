@@ -3,9 +3,12 @@ import { Intake } from '@/lib/contracts/report';
 import type { Answer, Issue, Prisma } from '../generated/client';
 import { runSummaryFields } from '../records/run-summary';
 
+const named = { select: { id: true, name: true } } as const;
+
 /** An issue with all that its page shows. */
 export const issueParts = {
-  project: { select: { name: true } },
+  project: { select: { key: true, name: true, inspection: true, agentId: true, agentLimits: true, agent: named } },
+  agent: named,
   answers: { orderBy: { id: 'asc' } },
   attachments: { select: { id: true, name: true, size: true }, orderBy: { id: 'asc' } },
   options: { where: { superseded: false }, orderBy: { id: 'asc' }, include: { waivers: true } },
@@ -23,6 +26,10 @@ export const issueParts = {
       hypotheses: { orderBy: { id: 'asc' }, include: { trials: { orderBy: { position: 'asc' } } } },
       diagnosis: { include: { blastRadius: { orderBy: { position: 'asc' } } } },
       checks: { orderBy: { id: 'asc' } },
+      agentRuns: { orderBy: { startedAt: 'asc' } },
+      assessment: true,
+      review: { include: { findings: { orderBy: { id: 'asc' } } } },
+      writeUp: true,
     },
   },
 } satisfies Prisma.IssueInclude;

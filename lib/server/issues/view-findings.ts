@@ -20,21 +20,24 @@ function viewReproduction(row: NonNullable<JobRow['reproduction']>, runs: RunsNa
 
 function viewHypotheses(rows: JobRow['hypotheses'], runs: RunsNamed): TestedHypothesis[] {
   const shares = likelihoods(rows.map(({ weight }) => weight));
-  const hypotheses = rows.map(({ id, claim, category, prediction, observation, verdict, evidence, trials }, index) => ({
-    id,
-    claim,
-    category,
-    prediction,
-    observation,
-    verdict,
-    likelihood: shares[index] ?? 0,
-    evidence: evidence as Hypothesis['evidence'],
-    trials: trials.map(({ condition, expectsBug, runIds }) => ({
-      condition,
-      expected: expectsBug ? ('present' as const) : ('absent' as const),
-      runs: runs(runIds),
-    })),
-  }));
+  const hypotheses = rows.map(
+    ({ id, claim, category, prediction, observation, verdict, evidence, trials, author }, index) => ({
+      id,
+      author: author ?? undefined,
+      claim,
+      category,
+      prediction,
+      observation,
+      verdict,
+      likelihood: shares[index] ?? 0,
+      evidence: evidence as Hypothesis['evidence'],
+      trials: trials.map(({ condition, expectsBug, runIds }) => ({
+        condition,
+        expected: expectsBug ? ('present' as const) : ('absent' as const),
+        runs: runs(runIds),
+      })),
+    }),
+  );
   return hypotheses.sort((a, b) => b.likelihood - a.likelihood);
 }
 
@@ -45,6 +48,7 @@ function viewDiagnosis(row: NonNullable<JobRow['diagnosis']>): Issue['diagnosis'
     at: file !== null && line !== null ? { file, line } : null,
     level,
     category,
+    bugCategory: row.bugCategory ?? undefined,
     confidence,
     chain,
     blastRadius: row.blastRadius.map(({ file, line, role, note }) => ({ file, line, role, note })),

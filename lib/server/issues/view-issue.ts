@@ -5,6 +5,7 @@ import { offers } from '@/lib/domain/workflow/offers';
 import { runFinder } from '../records/run-summary';
 import { workflowOf } from '../workflow/lock-issue';
 import { currentJobs, intakeOf, reportOf, type IssueRow, type JobRow } from './issue-row';
+import { viewAgentWork } from './view-agent-work';
 import { viewFindings } from './view-findings';
 import { viewOptions } from './view-options';
 
@@ -46,7 +47,8 @@ export function viewIssue(row: IssueRow): Issue {
     nextStep: { ...step, reason: stop?.reason ?? null, runs: runs(stop?.runIds ?? []), ...offers(workflow) },
     phases: row.jobs.map(viewPhase),
     ...findings,
-    options: viewOptions(row, findings.diagnosis, runs),
+    ...viewAgentWork(row),
+    options: viewOptions(row, workflow, findings.diagnosis, runs),
     fix: row.fix && { branch: row.fix.branch, commit: row.fix.commit },
     followUps: row.followUps.map(({ title, dueAt }) => ({ title, dueAt: dueAt.toISOString() })),
     createdAt: row.createdAt.toISOString(),

@@ -3,6 +3,7 @@ import type { Job, RunnerInfo } from '@/lib/contracts/runner-protocol';
 import type { Caller } from '../auth/caller';
 import type { Runner } from '../generated/client';
 import { subscribe } from '../live/bus';
+import { agentsLeftToOthers } from '../runners/agents-left-to-others';
 import { registerRunner } from '../runners/register-runner';
 import { describeJob } from './describe-job';
 import { endJob } from './finish-job';
@@ -12,10 +13,11 @@ import { startAttempt } from './start-attempt';
 /** A job whose lease ran out comes back unannounced, so a waiting runner also looks this often. */
 const LOOK_AGAIN_MS = 3000;
 
-async function takeNext(runner: Runner): Promise<Job | null> {
+async function takeNext(runner: Runner, info: RunnerInfo): Promise<Job | null> {
   const boss = await queue();
+  const ignoreGroups = await agentsLeftToOthers(runner.teamId, info);
   for (;;) {
-    const [lease] = await boss.fetch(queueOf(runner.teamId));
+    const [lease] = await boss.fetch(queueOf(runner.teamId), { ignoreGroups });
     if (!lease) return null;
     const row = await startAttempt(runner, { id: lease.id, attempt: lease.retryCount + 1 });
     if (!row) {
@@ -24,7 +26,7 @@ async function takeNext(runner: Runner): Promise<Job | null> {
     }
     const job = await describeJob(row);
     if (!('problem' in job)) return job;
-    await endJob(row, { type: 'blocked', reason: job.problem, runIds: [] });
+    await endJob(row, { type: 'blocked', reason: job.problem, cause: job.cause, runIds: [] });
   }
 }
 
@@ -42,7 +44,7 @@ export async function claimJob(
   try {
     while (!disconnected.aborted) {
       woken = new AbortController();
-      const job = await takeNext(runner);
+      const job = await takeNext(runner, info);
       if (job || Date.now() >= deadline) return job;
       const pause = Math.min(LOOK_AGAIN_MS, deadline - Date.now());
       await sleep(pause, null, { signal: woken.signal }).catch(() => null);

@@ -1,7 +1,15 @@
+import type { Brief } from '@/lib/contracts/brief';
+import type { Issue, Option } from '@/lib/contracts/issue';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import type { FrozenReproducer, Job, JobProject } from '@/lib/contracts/runner-protocol';
-import { METHOD } from '@/lib/domain/defaults';
+import { NOTHING_SPENT } from '@/lib/domain/budget';
+import { AGENT_TEST_LIMITS, METHOD } from '@/lib/domain/defaults';
 import { fixBranch } from '@/lib/domain/naming';
+import { scopeOf } from '@/lib/domain/scope';
+import { offersOneOption } from '@/lib/domain/workflow/state';
+import { describeAgent } from '../agents/get-agent';
+import { monthlyBudget } from '../agents/spending';
+import { writeBrief } from '../agents/write-brief';
 import { unseal } from '../crypto';
 import { db } from '../db';
 import type { Job as JobRow } from '../generated/client';
@@ -9,13 +17,17 @@ import { loadIssue } from '../issues/get-issue';
 import { currentJobs, reportOf, type IssueRow } from '../issues/issue-row';
 import { viewIssue } from '../issues/view-issue';
 import { commitMessage } from '../reports/commit-message';
-
-type Described<T> = T | { problem: string };
+import { chosenOption } from '../reports/sections';
+import { workflowOf } from '../workflow/lock-issue';
+import type { Described } from './described';
 
 const INQUEST = { name: 'Inquest', email: 'inquest@localhost' };
 
 /** Only if the issue was rerun or cancelled in the instant after its job was fetched. */
 const OVERTAKEN = { problem: 'The findings that this phase builds on are gone.' };
+const NO_AGENT = { problem: 'The project no longer uses an agent.', cause: 'agent_failed' } as const;
+
+const jobOption = ({ id, title, patch, hash }: Option) => ({ id, title, patch, hash });
 
 async function describeProject(id: string): Promise<Described<JobProject>> {
   const {
@@ -52,55 +64,89 @@ async function commitAuthor(userId: string | null | undefined) {
   return user ?? INQUEST;
 }
 
-/** Gathers all that the job's phase needs, as of now. */
-export async function describeJob({
-  id,
-  attempt,
-  kind,
-  teamId,
-  projectId,
-  issueId,
-  optionId,
-}: JobRow): Promise<Described<Job>> {
-  const project = await describeProject(projectId);
-  if ('problem' in project) return project;
-  if (kind === 'inspect' || !issueId) return { kind: 'inspect', id, attempt, project };
+type IssueJob = Exclude<Job, { kind: 'inspect' | 'test_agent' }>;
+type Common = Pick<IssueJob, 'id' | 'attempt' | 'project' | 'issue'>;
 
-  const row = await loadIssue(teamId, issueId);
-  const common = { id, attempt, project, issue: { id: issueId, key: row.key, lane: row.lane, report: reportOf(row) } };
-  if (kind === 'reproduce') return { ...common, kind, script: row.reproducer };
+/** An issue, as a job that builds on its reproduction finds it. */
+interface Case {
+  job: JobRow;
+  row: IssueRow;
+  view: Issue;
+  common: Common & { reproducer: FrozenReproducer };
+  brief: Brief | undefined;
+}
 
-  const reproducer = await frozenReproducer(row);
-  if (!reproducer) return OVERTAKEN;
-  if (kind === 'diagnose') return { ...common, kind, reproducer };
-
-  const view = viewIssue(row);
+function describeSearch({ job: { kind, optionId }, row, view, common, brief }: Case): Described<Job> {
   const { diagnosis, introducedBy, suspects } = view;
-  if (kind === 'propose') {
-    const culprit = introducedBy && { commit: introducedBy, parent: introducedBy.parent };
-    const maxOptions = row.lane === 'hotfix' || row.lane === 'quick' ? 1 : METHOD.options;
-    return diagnosis ? { ...common, kind, reproducer, culprit, suspects, diagnosis, maxOptions } : OVERTAKEN;
-  }
+  if (!diagnosis) return OVERTAKEN;
+  const culprit = introducedBy && { commit: introducedBy, parent: introducedBy.parent };
+  const diagnosed = { ...common, culprit, suspects, diagnosis };
+  const maxOptions = offersOneOption(row.lane) ? 1 : METHOD.options;
+  // Beside an agent's options, the built-in's best one is enough.
+  if (kind === 'propose') return { ...diagnosed, kind, maxOptions: workflowOf(row).agent === 'on' ? 1 : maxOptions };
+  if (!brief) return NO_AGENT;
+  if (kind === 'write') return { ...diagnosed, kind, brief, maxOptions, scope: scopeOf(diagnosis), revises: optionId };
+  const option = chosenOption(view) ?? view.options.find(({ approvable }) => approvable);
+  return { ...diagnosed, kind: 'document', brief, option: option ? jobOption(option) : null };
+}
 
-  const chosen = row.options.find((option) => option.id === optionId);
+async function describeOnOption({ job: { kind, optionId }, row, view, common, brief }: Case): Promise<Described<Job>> {
+  const chosen = view.options.find(({ id }) => id === optionId);
   if (!chosen) return OVERTAKEN;
-  const option = { id: chosen.id, title: chosen.title, patch: chosen.patch, hash: chosen.hash };
+  const { diagnosis } = view;
+  const { provenOn } = chosen;
+  const option = jobOption(chosen);
   if (kind === 'prove') {
     const causeFile = diagnosis?.confidence === 'low' ? null : (diagnosis?.at?.file ?? null);
-    return { ...common, kind, reproducer, option, causeFile, scope: null };
+    return { ...common, kind, option, causeFile, scope: chosen.author.kind === 'agent' ? scopeOf(diagnosis) : null };
+  }
+  if (!provenOn) return OVERTAKEN;
+  if (kind === 'review') {
+    const proof = chosen.checks.map(({ result, summary }) => ({ result, summary }));
+    return brief ? { ...common, kind, brief, diagnosis, option, provenOn, proof } : NO_AGENT;
   }
 
   const [approval] = row.approvals;
-  if (!approval || !chosen.provenOn) return OVERTAKEN;
+  if (!approval) return OVERTAKEN;
   return {
     ...common,
-    kind,
+    kind: 'ship',
     option: { ...option, hash: approval.patchHash },
-    provenOn: chosen.provenOn,
+    provenOn,
     pinned: approval.reproved,
     branch: fixBranch(row.key, row.title),
     message: commitMessage(view),
-    author: await commitAuthor(chosen.authorId),
+    author: await commitAuthor(row.options.find(({ id }) => id === optionId)?.authorId),
     approvedAt: approval.at.toISOString(),
   };
+}
+
+async function describeTest(job: JobRow): Promise<Described<Job>> {
+  const agent = await describeAgent(job.agentId);
+  if ('problem' in agent) return agent;
+  const budget = { limits: AGENT_TEST_LIMITS, spent: NOTHING_SPENT, monthly: await monthlyBudget(job) };
+  return { kind: 'test_agent', id: job.id, attempt: job.attempt, agent, budget };
+}
+
+/** Gathers all that the job's phase needs, as of now. */
+export async function describeJob(job: JobRow): Promise<Described<Job>> {
+  const { id, attempt, kind, teamId, projectId, issueId } = job;
+  if (!projectId) return describeTest(job);
+  const project = await describeProject(projectId);
+  if ('problem' in project) return project;
+  if (!issueId) return { kind: 'inspect', id, attempt, project };
+
+  const row = await loadIssue(teamId, issueId);
+  const view = viewIssue(row);
+  const brief = job.agentId && workflowOf(row).agent === 'on' ? await writeBrief(job, row, view) : undefined;
+  if (brief && 'problem' in brief) return brief;
+  const common = { id, attempt, project, issue: { id: issueId, key: row.key, lane: row.lane, report: reportOf(row) } };
+  if (kind === 'assess') return brief ? { ...common, kind, brief } : NO_AGENT;
+  if (kind === 'reproduce') return { ...common, kind, script: row.reproducer, brief };
+
+  const reproducer = await frozenReproducer(row);
+  if (!reproducer) return OVERTAKEN;
+  if (kind === 'diagnose') return { ...common, kind, reproducer, brief };
+  const searches = kind === 'propose' || kind === 'write' || kind === 'document';
+  return (searches ? describeSearch : describeOnOption)({ job, row, view, common: { ...common, reproducer }, brief });
 }

@@ -18,5 +18,8 @@ export async function holdJob(tx: Tx, teamId: string, { id, attempt }: Attempt):
   return job;
 }
 
-export const announceJob = (tx: Tx, { teamId, issueId, projectId }: Job) =>
-  announce(tx, teamId, issueId ? { topic: 'issue', id: issueId } : { topic: 'project', id: projectId });
+/** Tells browsers of a change to whatever the job belongs to. */
+export async function announceJob(tx: Tx, { teamId, issueId, projectId, agentId }: Job): Promise<void> {
+  const id = issueId ?? projectId ?? agentId;
+  if (id) await announce(tx, teamId, { topic: issueId ? 'issue' : projectId ? 'project' : 'agent', id });
+}

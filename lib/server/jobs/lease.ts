@@ -1,4 +1,5 @@
 import { fromPrisma } from 'pg-boss';
+import { monthlyBudget } from '../agents/spending';
 import type { Caller } from '../auth/caller';
 import { db, found } from '../db';
 import { announce } from '../live/bus';
@@ -9,14 +10,14 @@ import { leaseOf, queue, queueOf } from './queue';
 const finishedByItsRunner = async ({ id, attempt }: Attempt) =>
   (await db().job.count({ where: { id, attempt, state: 'finished', outcome: { not: 'blocked' } } })) > 0;
 
-export async function heartbeat({ teamId }: Caller, { id, attempt }: Attempt): Promise<{ cancelled: boolean }> {
+export async function heartbeat({ teamId }: Caller, { id, attempt }: Attempt) {
   const job = found(await db().job.findUnique({ where: { id, teamId } }), 'job');
   if (job.attempt !== attempt) throw staleAttempt();
   if (job.state === 'cancelled') return { cancelled: true };
   const { affected } = await (await queue()).touch(queueOf(teamId), leaseOf(job));
   if (affected === 0 && !(await finishedByItsRunner({ id, attempt }))) throw staleAttempt();
   if (job.runnerId) await db().runner.updateMany({ where: { id: job.runnerId }, data: { lastSeenAt: new Date() } });
-  return { cancelled: false };
+  return { cancelled: false, ...(job.agentId && { monthly: await monthlyBudget(job) }) };
 }
 
 /** The reason is kept as the job's summary, which is what people are told if this was its last attempt. */

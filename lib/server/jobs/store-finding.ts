@@ -3,6 +3,7 @@ import type { Culprit, JobEvent } from '@/lib/contracts/runner-protocol';
 import { hypothesisVerdict, type Trial } from '@/lib/domain/hypothesis';
 import { combineReadings } from '@/lib/domain/reproduction';
 import type { TrailMark } from '@/lib/domain/vocabulary';
+import { storeAgentRun, storeAgentStep } from '../agents/agent-runs';
 import type { Tx } from '../db';
 import type { Job } from '../generated/client';
 import { readingsOf } from './readings';
@@ -73,6 +74,10 @@ export async function storeFinding(tx: Tx, job: Job, event: Finding): Promise<un
       });
     case 'hypothesis':
       return storeHypothesis(tx, job, event.hypothesis);
+    case 'agent_run':
+      return storeAgentRun(tx, job, event.run);
+    case 'agent_step':
+      return storeAgentStep(tx, job, event.agentRunId, event.step);
     case 'check': {
       const { check } = event;
       return tx.check.upsert({

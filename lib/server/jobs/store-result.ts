@@ -5,14 +5,20 @@ import type { Tx } from '../db';
 import type { Job } from '../generated/client';
 import { storeDiagnosis } from '../results/store-diagnosis';
 import { storeFix } from '../results/store-fix';
+import { storeAssessment, storeReview, storeWriteUp } from '../results/store-judgement';
 import { storeProof } from '../results/store-proof';
-import { storeProposals } from '../results/store-proposals';
+import { storeProposals, storeWritten } from '../results/store-proposals';
 import { storeReproduction } from '../results/store-reproduction';
 import type { Stored } from '../results/stored';
 import type { LockedIssue } from '../workflow/lock-issue';
 
 const ENDINGS: Record<JobKind, JobResult['type'][]> = {
   inspect: [],
+  test_agent: [],
+  assess: ['assessed'],
+  write: ['proposed'],
+  review: ['reviewed'],
+  document: ['documented'],
   reproduce: ['reproducer_ran', 'no_reproducer'],
   diagnose: ['diagnosed'],
   propose: ['proposed'],
@@ -25,20 +31,26 @@ export async function storeResult(tx: Tx, issue: LockedIssue, job: Job, result: 
     const note = { check: `The ${job.kind} phase was blocked`, finding: result.reason, runIds: result.runIds };
     return { ending: result, outcome: 'blocked', note };
   }
-  if (result.type === 'inspected' || !ENDINGS[job.kind].includes(result.type)) {
+  if (result.type === 'inspected' || result.type === 'agent_works' || !ENDINGS[job.kind].includes(result.type)) {
     throw new ApiError('invalid', `A ${job.kind} job cannot end as ${result.type}.`);
   }
   switch (result.type) {
     case 'reproducer_ran':
       return storeReproduction(tx, job, result);
     case 'no_reproducer': {
-      const note = { check: 'Looked for a reproducer in the report', finding: result.tried };
+      const note = { check: 'Looked for a reproducer in the report', finding: result.tried, runIds: result.runIds };
       return { ending: result, outcome: 'needs_context', note };
     }
     case 'diagnosed':
       return storeDiagnosis(tx, issue, job, result.diagnosis);
     case 'proposed':
-      return storeProposals(tx, issue, result);
+      return job.kind === 'write' ? storeWritten(tx, job, result) : storeProposals(tx, issue, result);
+    case 'assessed':
+      return storeAssessment(tx, issue, job, result.assessment);
+    case 'reviewed':
+      return storeReview(tx, job, result.review);
+    case 'documented':
+      return storeWriteUp(tx, job, result.writeUp);
     case 'proved':
       return storeProof(tx, job, result.commit);
     case 'shipped':

@@ -1,9 +1,56 @@
 import { ApiError } from '@/lib/contracts/errors';
+import { blocks, reviewState } from '@/lib/domain/review';
+import type { PersonEvent } from '@/lib/domain/workflow/types';
 import type { Caller } from '../auth/caller';
-import { asId, found } from '../db';
+import { asId, found, type Tx } from '../db';
 import { changeIssue } from '../issues/change-issue';
 import { advance } from '../workflow/advance';
 import { judgeProof } from './judge-proof';
+
+const OF_REVIEW = 'review:';
+
+export const keyOfFinding = ({ id }: { id: string }) => OF_REVIEW + id;
+
+interface Named {
+  issueId: string;
+  optionId: string;
+  checkKey: string;
+}
+
+interface Block {
+  summary: string;
+  /** What the workflow is told once the waiver is stored. */
+  judgeAgain(): Promise<PersonEvent>;
+}
+
+const noBlock = () => new ApiError('conflict', 'Only a block can be waived; this check is none.');
+
+async function blockOfProof(tx: Tx, { issueId, optionId, checkKey }: Named): Promise<Block> {
+  const where = { key: checkKey, job: { issueId, optionId, superseded: false } };
+  const { job, result, summary } = found(await tx.check.findFirst({ where, include: { job: true } }), 'check');
+  if (result !== 'blocked') throw noBlock();
+  if (job.state !== 'finished' || job.outcome === 'blocked')
+    throw new ApiError('conflict', 'The proof has not finished.');
+  return { summary, judgeAgain: async () => ({ type: 'waived', optionId, proof: (await judgeProof(tx, job)).proof }) };
+}
+
+async function blockOfReview(tx: Tx, { issueId, optionId, checkKey }: Named): Promise<Block> {
+  const review = await tx.review.findFirst({ where: { job: { issueId, optionId } }, include: { findings: true } });
+  const { verdict, findings } = found(review, 'check');
+  const finding = found(
+    findings.find((one) => keyOfFinding(one) === checkKey),
+    'check',
+  );
+  if (!blocks(finding)) throw noBlock();
+  return {
+    summary: finding.text,
+    async judgeAgain() {
+      const waived = new Set((await tx.waiver.findMany({ where: { optionId } })).map((waiver) => waiver.checkKey));
+      const remarks = findings.map((one) => ({ ...one, waived: waived.has(keyOfFinding(one)) }));
+      return { type: 'finding_waived', optionId, review: reviewState(verdict, remarks) };
+    },
+  };
+}
 
 export function waiveCheck(
   caller: Caller,
@@ -13,19 +60,17 @@ export function waiveCheck(
   return changeIssue(caller, issueId, async (tx, issue) => {
     const { checkKey, reason } = waiver;
     const optionId = asId(waiver.optionId, 'option');
-    const where = { key: checkKey, job: { issueId, optionId, superseded: false } };
-    const { job, result, summary } = found(await tx.check.findFirst({ where, include: { job: true } }), 'check');
-    if (result !== 'blocked') throw new ApiError('conflict', 'Only a block can be waived; this check is none.');
-    if (job.state !== 'finished' || job.outcome === 'blocked')
-      throw new ApiError('conflict', 'The proof has not finished.');
-
+    const block = await (checkKey.startsWith(OF_REVIEW) ? blockOfReview : blockOfProof)(tx, {
+      issueId,
+      optionId,
+      checkKey,
+    });
     const { count } = await tx.waiver.createMany({
       data: { optionId, checkKey, reason, by: caller.name },
       skipDuplicates: true,
     });
     if (count === 0) return;
-    const { proof } = await judgeProof(tx, job);
-    const note = { actor: caller.name, check: `Waived a block: ${summary}`, finding: reason };
-    await advance(tx, issue, { type: 'waived', optionId, proof }, note);
+    const note = { actor: caller.name, check: `Waived a block: ${block.summary}`, finding: reason };
+    await advance(tx, issue, await block.judgeAgain(), note);
   });
 }

@@ -1,4 +1,5 @@
 import type { Project, ProjectChange } from '@/lib/contracts/project';
+import { admitAgents } from '../agents/manage-agents';
 import type { Caller } from '../auth/caller';
 import { seal } from '../crypto';
 import { db, found } from '../db';
@@ -14,6 +15,7 @@ export async function changeProject(
   await db().$transaction(async (tx) => {
     const project = found(await tx.project.findUnique({ where: { id, teamId: caller.teamId } }), 'project');
     if (change.repoUrl && change.repoUrl !== project.repoUrl) admitRepository(caller, change.repoUrl);
+    await admitAgents(tx, caller.teamId, [change.agentId, change.reviewerId]);
     await lockProject(tx, id);
     await tx.project.update({ where: { id }, data: { ...change, problem: null } });
     await tx.secret.deleteMany({ where: { projectId: id, name: { in: Object.keys(secrets) } } });

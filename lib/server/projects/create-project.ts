@@ -1,9 +1,11 @@
 import type { NewProject, Project } from '@/lib/contracts/project';
 import { projectKey } from '@/lib/domain/naming';
+import { admitAgents } from '../agents/manage-agents';
 import type { Caller } from '../auth/caller';
 import { seal } from '../crypto';
 import { db } from '../db';
 import { ensureQueue } from '../jobs/queue';
+import { lockTeam } from '../teams/lock-team';
 import { admitRepository } from './admit-repository';
 import { getProject } from './get-project';
 import { inspectAgain } from './inspection';
@@ -15,9 +17,11 @@ export async function createProject(caller: Caller, input: NewProject): Promise<
 
 export async function insertProject(teamId: string, input: NewProject): Promise<string> {
   const { name, repoUrl, branch, setupCommand, testCommand, settings = {}, secrets = {} } = input;
+  const { agentId, reviewerId, agentLimits } = input;
   await ensureQueue(teamId);
   return db().$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT FROM "Team" WHERE id = ${teamId}::uuid FOR NO KEY UPDATE`;
+    await lockTeam(tx, teamId);
+    await admitAgents(tx, teamId, [agentId, reviewerId]);
     const taken = await tx.project.findMany({ where: { teamId }, select: { key: true } });
     const project = await tx.project.create({
       data: {
@@ -29,6 +33,9 @@ export async function insertProject(teamId: string, input: NewProject): Promise<
         name,
         repoUrl,
         branch,
+        agentId,
+        reviewerId,
+        agentLimits,
         settings: { ...settings, setup: setupCommand ?? settings.setup, test: testCommand ?? settings.test },
         secrets: { create: Object.entries(secrets).map(([name, value]) => ({ name, sealed: seal(value) })) },
       },

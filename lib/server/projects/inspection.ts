@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { JobResult } from '@/lib/contracts/runner-protocol';
 import type { Tx } from '../db';
-import { Prisma, type Job, type Project } from '../generated/client';
+import { Prisma, type Project } from '../generated/client';
 import { ACTIVE } from '../jobs/active';
 import { cancelJobs, enqueueJob } from '../jobs/enqueue';
 import { announce } from '../live/bus';
@@ -22,7 +22,7 @@ export async function inspectAgain(tx: Tx, { id, teamId }: Project): Promise<voi
   await announce(tx, teamId, { topic: 'project', id });
 }
 
-export async function storeInspection(tx: Tx, job: Job, result: JobResult): Promise<void> {
+export async function storeInspection(tx: Tx, projectId: string, result: JobResult): Promise<void> {
   if (result.type !== 'inspected' && result.type !== 'blocked') {
     throw new ApiError('invalid', `An inspection cannot end as ${result.type}.`);
   }
@@ -30,6 +30,5 @@ export async function storeInspection(tx: Tx, job: Job, result: JobResult): Prom
     result.type === 'blocked'
       ? { inspection: Prisma.DbNull, problem: result.reason }
       : { inspection: result.inspection, problem: null };
-  await tx.project.update({ where: { id: job.projectId }, data });
-  await announce(tx, job.teamId, { topic: 'project', id: job.projectId });
+  await tx.project.update({ where: { id: projectId }, data });
 }

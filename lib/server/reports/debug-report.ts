@@ -17,6 +17,7 @@ function describeOption(option: Option): string {
     ]),
     fenced(patch, 'diff'),
     part.checklist(option),
+    part.review(option),
   );
 }
 

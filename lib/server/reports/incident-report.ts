@@ -11,6 +11,7 @@ const IMPACT = {
 };
 
 export function incidentReport(issue: Issue, trail: TrailEntry[]): string {
+  const { assessment } = issue;
   const approved = issue.options.find(({ approval }) => approval);
   const resolution =
     issue.fix &&
@@ -28,7 +29,14 @@ export function incidentReport(issue: Issue, trail: TrailEntry[]): string {
     section('Summary', summary),
     section('What happened', part.behaviour(issue)),
     part.rootCause(issue),
-    section('Impact', IMPACT[issue.intake.reach ?? 'unknown'], 'The report does not say who was affected.'),
+    section(
+      'Impact',
+      blocks(
+        IMPACT[issue.intake.reach ?? 'unknown'],
+        assessment && `As assessed by ${inline(assessment.author)}: ${inline(assessment.summary)}`,
+      ),
+      'The report does not say who was affected.',
+    ),
     section('Affected files', part.fileMap(issue), 'No files have been mapped.'),
     section(
       'Resolution',
@@ -39,7 +47,7 @@ export function incidentReport(issue: Issue, trail: TrailEntry[]): string {
       'Follow-ups',
       bullets(issue.followUps.map(({ title, dueAt }) => `${inline(title)}, by ${dueAt.slice(0, 10)}`)),
     ),
-    section('Lessons', null, 'Lessons take judgement, and nobody has written any.'),
+    part.lessons(issue),
     section('Timeline', part.trailList(trail)),
   );
 }

@@ -16,6 +16,7 @@ export function pullRequestText(issue: Issue): string {
     ),
     option && section('Tests', bullets(part.testsOf(option).map(code)), 'The patch brings no test.'),
     option && section('Proof', part.checklist(option)),
+    option && section('Review', part.review(option)),
     section('To check by hand', bullets(toCheck.map((file) => `[ ] ${part.place(file)}: ${inline(file.note)}`))),
   );
 }

@@ -1,6 +1,6 @@
 /** The sections that several reports share. */
 import type { Location } from '@/lib/contracts/evidence';
-import type { Issue, Option, RunSummary, TrailEntry } from '@/lib/contracts/issue';
+import type { Issue, Option, ProofCheck, RunSummary, TrailEntry } from '@/lib/contracts/issue';
 import { isTestPath, parsePatch } from '@/lib/domain/patch';
 import { blocks, bullets, code, fact, fenced, inline, numbered, section, when, words } from './markdown';
 
@@ -44,6 +44,25 @@ export function behaviour({ description, intake, answers }: Issue): string {
   );
 }
 
+/** Judgement is never passed off as something that was executed. */
+const drafted = (author: string, what: string, list: string) =>
+  list && blocks(`_${what}, as drafted by ${inline(author)}:_`, list);
+
+const whys = ({ writeUp }: Issue) =>
+  writeUp &&
+  drafted(
+    writeUp.author,
+    'The whys',
+    numbered(writeUp.whys.map(({ why, because }) => `**${inline(why)}** ${inline(because)}`)),
+  );
+
+export const lessons = ({ writeUp }: Issue) =>
+  section(
+    'Lessons',
+    writeUp && drafted(writeUp.author, 'Lessons', bullets(writeUp.lessons.map(inline))),
+    'Lessons take judgement, and nobody has written any.',
+  );
+
 export function rootCause(issue: Issue) {
   const { diagnosis } = issue;
   const body = blocks(
@@ -55,6 +74,7 @@ export function rootCause(issue: Issue) {
       fact('Level', diagnosis?.level && words(diagnosis.level)),
     ]),
     diagnosis && numbered(diagnosis.chain.map(inline)),
+    whys(issue),
   );
   return section('Root cause', body, 'No cause has been diagnosed.');
 }
@@ -84,12 +104,21 @@ export const hypotheses = (issue: Issue) =>
 export const fileMap = ({ diagnosis }: Issue) =>
   bullets((diagnosis?.blastRadius ?? []).map((file) => `${place(file)} (${words(file.role)}): ${inline(file.note)}`));
 
+const waived = (waiver: ProofCheck['waiver']) =>
+  waiver ? ` Waived by ${inline(waiver.by)}: ${inline(waiver.reason)}` : '';
+
 export const checklist = ({ checks }: Option) =>
-  bullets(
-    checks.map(({ result, summary, waiver }) => {
-      const waived = waiver ? ` Waived by ${inline(waiver.by)}: ${inline(waiver.reason)}` : '';
-      return `**${result}:** ${inline(summary)}${waived}`;
-    }),
+  bullets(checks.map(({ result, summary, waiver }) => `**${result}:** ${inline(summary)}${waived(waiver)}`));
+
+export const review = ({ review: given }: Option) =>
+  given &&
+  blocks(
+    `Reviewed by ${inline(given.author)}: **${words(given.verdict)}**. ${inline(given.summary)}`,
+    bullets(
+      given.findings.map(({ aspect, serious, text, at, waiver }) =>
+        fact(serious ? `${aspect}, serious` : aspect, `${inline(text)}${at ? ` (${place(at)})` : ''}${waived(waiver)}`),
+      ),
+    ),
   );
 
 export const testsOf = ({ patch }: Option) =>
@@ -102,9 +131,11 @@ export function prevention(issue: Issue) {
     option &&
     proven &&
     `A regression test fails without the fix and passes with it: ${testsOf(option).map(code).join(', ')}.`;
+  const { writeUp } = issue;
+  const measures = writeUp?.prevention.map(({ kind, text }) => fact(kind, inline(text))) ?? [];
   return section(
     'Prevention',
-    body,
+    blocks(body, writeUp && drafted(writeUp.author, 'Measures', bullets(measures))),
     'No regression test guards against this yet, and nobody has named another measure.',
   );
 }

@@ -1,9 +1,18 @@
 import type { Diagnosis } from '@/lib/contracts/evidence';
+import { count } from '@/lib/domain/words';
 import { sha256 } from '../crypto';
 import type { Tx } from '../db';
 import type { Job } from '../generated/client';
 import type { LockedIssue } from '../workflow/lock-issue';
 import type { Stored } from './stored';
+
+/** What was tried, if an agent had its turn. */
+async function stallOf(tx: Tx, { id: jobId }: Job): Promise<string | undefined> {
+  const run = await tx.agentRun.findFirst({ where: { jobId } });
+  if (!run) return undefined;
+  const tested = await tx.hypothesis.count({ where: { jobId, author: { not: null } } });
+  return `${run.agent} has used its cycles of hypotheses. The runner made ${count(tested, 'experiment')} for it, and none confirmed a cause.`;
+}
 
 /** Locks the diagnosis and opens the incident. Without a confirmed hypothesis, confidence is low whatever was claimed. */
 export async function storeDiagnosis(tx: Tx, issue: LockedIssue, job: Job, claimed: Diagnosis): Promise<Stored> {
@@ -22,7 +31,7 @@ export async function storeDiagnosis(tx: Tx, issue: LockedIssue, job: Job, claim
   const cause = { rootCause: diagnosis.summary, category: diagnosis.category };
   await tx.incident.upsert({ where: { issueId: issue.id }, create: { issueId: issue.id, ...cause }, update: cause });
   return {
-    ending: { type: 'diagnosed' },
+    ending: { type: 'diagnosed', stalled: confirmed ? undefined : await stallOf(tx, job) },
     outcome: diagnosis.confidence === 'low' ? 'done_with_concerns' : 'done',
     note: {
       check: 'Locked the diagnosis',

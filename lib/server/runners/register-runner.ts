@@ -4,7 +4,7 @@ import { announce } from '../live/bus';
 
 /** A runner is known by its name, and says what it is each time it asks for work. */
 export async function registerRunner(teamId: string, info: RunnerInfo) {
-  const seen = { ...info, lastSeenAt: new Date() };
+  const seen = { ...info, agents: info.agents ?? [], lastSeenAt: new Date() };
   const runner = await db().runner.upsert({
     where: { teamId_name: { teamId, name: info.name } },
     create: { teamId, ...seen },

@@ -1,7 +1,9 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { INVESTIGATION_PHASES, type TrailMark } from '@/lib/domain/vocabulary';
+import { takesAgent } from '@/lib/domain/workflow/errands';
 import { transition } from '@/lib/domain/workflow/transition';
 import type { Workflow, WorkflowEvent } from '@/lib/domain/workflow/types';
+import { agentFor } from '../agents/agent-for';
 import type { Tx } from '../db';
 import { syncIncident } from '../incidents/sync-incident';
 import { cancelJobs, enqueueJob } from '../jobs/enqueue';
@@ -33,7 +35,8 @@ export async function advance(tx: Tx, issue: LockedIssue, event: WorkflowEvent, 
   await storeApproval(tx, issueId, before, state);
   if (state.status !== before.status) await syncIncident(tx, issueId, state);
   for (const { phase, optionId } of enqueue) {
-    await enqueueJob(tx, { teamId, projectId, issueId, optionId, kind: phase }, severity);
+    const agent = state.agent === 'on' && takesAgent(phase) ? await agentFor(tx, issueId, phase) : null;
+    await enqueueJob(tx, { teamId, projectId, issueId, optionId, kind: phase, agent }, severity);
   }
   await tx.trailEntry.create({ data: { issueId, ...note } });
   await announce(tx, teamId, { topic: 'issue', id: issueId });
@@ -46,7 +49,9 @@ async function storeState(tx: Tx, id: string, state: Workflow): Promise<void> {
     stopDetail: stop?.detail ?? null,
     stopRunIds: stop?.runIds ?? [],
   };
-  const data = { status, lane, completed, corrections, shelvedBecause, ...stopped };
+  const { assessed, fixes: agentFixes, documented } = state.errands;
+  const errands = { assessed, agentFixes, documented, agentDismissed: state.agent === 'dismissed' };
+  const data = { status, lane, completed, corrections, shelvedBecause, ...stopped, ...errands };
   await tx.issue.updateMany({ where: { id }, data });
 }
 
@@ -55,8 +60,9 @@ async function storeOptions(tx: Tx, before: Workflow, after: Workflow): Promise<
     if (!after.options.some((option) => option.id === id))
       await tx.option.updateMany({ where: { id }, data: { superseded: true } });
   }
-  for (const { id, proof, interruption } of after.options) {
+  for (const { id, proof, interruption, review } of after.options) {
     const earlier = before.options.find((option) => option.id === id);
+    if (earlier && earlier.review !== review) await tx.option.updateMany({ where: { id }, data: { review } });
     if (earlier?.proof === proof && earlier.interruption === interruption) continue;
     const again = proof === 'pending';
     await tx.option.updateMany({ where: { id }, data: { proof, interruption, ...(again && { provenOn: null }) } });

@@ -15,8 +15,17 @@ export const workflowFields = {
   stopDetail: true,
   stopRunIds: true,
   shelvedBecause: true,
+  agentId: true,
+  agentDismissed: true,
+  assessed: true,
+  agentFixes: true,
+  documented: true,
+  project: { select: { agentId: true } },
   jobs: { where: ACTIVE, orderBy: { id: 'asc' }, select: { id: true, kind: true, state: true, optionId: true } },
-  options: { where: { superseded: false }, select: { id: true, authorKind: true, proof: true, interruption: true } },
+  options: {
+    where: { superseded: false },
+    select: { id: true, authorKind: true, proof: true, interruption: true, review: true, replaces: true },
+  },
   approvals: { where: { withdrawn: false }, select: { optionId: true, reproved: true } },
   fix: { select: { branch: true } },
 } satisfies Prisma.IssueSelect;
@@ -31,15 +40,19 @@ export function workflowOf(row: Prisma.IssueGetPayload<{ select: typeof workflow
     corrections,
     stop: stopReason && { reason: stopReason, detail: row.stopDetail, runIds: row.stopRunIds },
     jobs: row.jobs.filter(isActive).map(({ id, kind, optionId }) => ({ id, phase: kind as Phase, optionId })),
-    options: row.options.map(({ id, authorKind, proof, interruption }) => ({
+    options: row.options.map(({ id, authorKind: author, proof, interruption, review, replaces }) => ({
       id,
-      byPerson: authorKind === 'person',
+      author,
       proof,
       interruption,
+      review,
+      replaces,
     })),
     approval: approval ? { optionId: approval.optionId, reproved: approval.reproved } : null,
     shipped: row.fix !== null,
     shelvedBecause,
+    agent: (row.agentId ?? row.project.agentId) ? (row.agentDismissed ? 'dismissed' : 'on') : 'none',
+    errands: { assessed: row.assessed, fixes: row.agentFixes, documented: row.documented },
   };
 }
 

@@ -1,6 +1,7 @@
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
+import { count } from '@/lib/domain/words';
 import type { Change } from '../changes';
-import { count, surplus, type Finding } from '../checks';
+import { surplus, type Finding } from '../checks';
 import { findAssertions } from './assertions';
 
 const DATA = /\.(?:json|ya?ml|txt|csv|html?|xml|snap)$/;

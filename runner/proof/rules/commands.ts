@@ -1,7 +1,8 @@
 /** The end of rule 3: the lint, type and build commands are no worse than at the baseline. */
 import { stripVTControlCharacters } from 'node:util';
 import type { Run } from '@/lib/contracts/evidence';
-import { count, howItEnded, surplus, type Finding } from '../checks';
+import { count } from '@/lib/domain/words';
+import { howItEnded, surplus, type Finding } from '../checks';
 import type { Proof } from '../proof';
 
 const NAMES = { lint: 'Lint', typecheck: 'Type check' } as const;

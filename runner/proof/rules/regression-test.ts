@@ -1,5 +1,6 @@
 /** Rule 2: a test that the patch brings fails without the fix and passes with it. */
-import { count, type Finding } from '../checks';
+import { count } from '@/lib/domain/words';
+import { type Finding } from '../checks';
 import type { Proof } from '../proof';
 import { outcomes, succeeded, withStatus } from '../tests/compare';
 import { WHOLE_FILE, type TestRun } from '../tests/types';

@@ -1,6 +1,7 @@
 /** Rule 3: against a baseline run, no test newly fails, vanishes or is skipped. */
 import { isTestPath } from '@/lib/domain/patch';
-import { count, howItEnded, type Finding } from '../checks';
+import { count } from '@/lib/domain/words';
+import { howItEnded, type Finding } from '../checks';
 import type { Proof, WatchedTests } from '../proof';
 import { outcomes, passing, succeeded, withStatus } from '../tests/compare';
 import type { TestRun } from '../tests/types';

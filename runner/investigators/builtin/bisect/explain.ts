@@ -1,7 +1,6 @@
+import { count } from '@/lib/domain/words';
 import { nameCommit, shortSha, type HistoryCommit } from './history';
 import { newestGood, oldestMarked, type Search } from './plan';
-
-export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** What a search along `line` showed, in a sentence that claims no more than was run. */
 export function explainSearch(
@@ -10,8 +9,7 @@ export function explainSearch(
   culprit: HistoryCommit | null,
   tested: number,
 ): string {
-  if (culprit)
-    return `${nameCommit(culprit)} has the bug and its parent does not; ${counted(tested, 'commit')} tested.`;
+  if (culprit) return `${nameCommit(culprit)} has the bug and its parent does not; ${count(tested, 'commit')} tested.`;
   const badPlace = oldestMarked(search, 'bad');
   const bad = line[badPlace];
   if (!bad || line.length === 1) return 'The history is a single commit, so there is nothing to compare it with.';
@@ -21,14 +19,14 @@ export function explainSearch(
   if (goodPlace !== null && good) {
     const between = goodPlace - badPlace - 1;
     if (between === 0) return `${nameCommit(good)} passes, but the commit after it did not show the bug again.`;
-    return `The bug came after ${nameCommit(good)} and no later than ${nameCommit(bad)}; the ${counted(between, 'commit')} between them could not be tested.`;
+    return `The bug came after ${nameCommit(good)} and no later than ${nameCommit(bad)}; the ${count(between, 'commit')} between them could not be tested.`;
   }
   if (bad.parents.length === 0)
     return `The bug is as old as the history: the first commit, ${shortSha(bad.sha)}, has it too.`;
   const older = [...search.marks.keys()].filter((place) => place > badPlace).length;
   const beyond =
     older > 0
-      ? `the reproducer fails differently or cannot run on the ${counted(older, 'older commit')} tried`
+      ? `the reproducer fails differently or cannot run on the ${count(older, 'older commit')} tried`
       : 'the search ended there';
   return `No commit without the bug was found. It goes back at least to ${nameCommit(bad)}; ${beyond}.`;
 }

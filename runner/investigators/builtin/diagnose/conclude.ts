@@ -1,6 +1,6 @@
 import type { Diagnosis, Location, Suspect } from '@/lib/contracts/evidence';
 import { LEVELS } from '@/lib/domain/vocabulary';
-import { counted } from '../bisect/explain';
+import { count } from '@/lib/domain/words';
 import { symptomOf } from '../bisect/failure';
 import type { KnownBug } from '../bisect/prober';
 import { KINDS, place, type Experiment, type Tested } from '../experiments/experiment';
@@ -48,7 +48,7 @@ export function conclude({ bug, tested, suspects, history }: Findings): Diagnosi
 
   const refuted = tested.filter(({ verdict }) => verdict === 'refuted').length;
   const summary = [
-    `No cause was confirmed${refuted > 0 ? `, and ${counted(refuted, 'explanation')} ${refuted === 1 ? 'was' : 'were'} ruled out` : ''}.`,
+    `No cause was confirmed${refuted > 0 ? `, and ${count(refuted, 'explanation')} ${refuted === 1 ? 'was' : 'were'} ruled out` : ''}.`,
     ...(likeliest ? [`The most suspected line is ${place(likeliest)}.`] : []),
     history,
   ].join(' ');

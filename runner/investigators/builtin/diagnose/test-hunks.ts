@@ -1,7 +1,7 @@
 import type { Location, Suspect } from '@/lib/contracts/evidence';
+import { count } from '@/lib/domain/words';
 import type { JobContext } from '@/runner/job/context';
 import { showProgress } from '@/runner/job/recorder';
-import { counted } from '../bisect/explain';
 import { compareFailures } from '../bisect/failure';
 import type { Bisection } from '../bisect/find-culprit';
 import { nameCommit, shortSha } from '../bisect/history';
@@ -54,7 +54,7 @@ export async function narrowToHunks(
       runIds,
     });
   const all = await findUndoUnits(repository, range, base);
-  showProgress(context.recorder, `Undoing the ${counted(all.length, 'hunk')} of ${origin}`);
+  showProgress(context.recorder, `Undoing the ${count(all.length, 'hunk')} of ${origin}`);
   const deadline = Date.now() + Math.max(UNDO_BUDGET.ms, UNDO_BUDGET.runs * runMs);
   const smallestOf = (units: UndoUnit[]) =>
     smallestUndo(context, { units, reproducer: bug, executed, deadline, timeoutSeconds });
@@ -63,7 +63,7 @@ export async function narrowToHunks(
   if (!first) {
     note(
       all.length > 0
-        ? `No set of its ${counted(all.length, 'hunk')} that was tried made the reproducer pass.`
+        ? `No set of its ${count(all.length, 'hunk')} that was tried made the reproducer pass.`
         : 'It left nothing to undo in today’s code. Tests, docs, lock files and files that are not UTF-8 text are left out.',
     );
     return { origin, all, undos: [], sufficient: false };
@@ -75,7 +75,7 @@ export async function narrowToHunks(
     return { origin, all, undos: [first], sufficient: false };
 
   const patch = await undoPatch(repository, base, others);
-  const condition = `With the other ${counted(others.length, 'hunk')} undone`;
+  const condition = `With the other ${count(others.length, 'hunk')} undone`;
   const { reading, runs } = await runArm(context, bug, { condition, expected: 'present', patch }, { timeoutSeconds });
   const sufficient = reading === 'present' && compareFailures(bug.output, runs.at(-1)?.output ?? '') !== 'unrelated';
   const outcome = sufficient

@@ -7,7 +7,7 @@ import { isGeneratedFile } from './copies';
 import type { Executed } from './coverage';
 import { searchBase } from './search';
 import type { Sources } from './sources';
-import { wordsOf } from './words';
+import { wordsOf } from '@/lib/domain/words';
 
 export interface Leads {
   executed: Executed;

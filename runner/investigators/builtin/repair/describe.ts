@@ -1,11 +1,11 @@
 import type { BehaviourChange, Proposal } from '@/lib/contracts/evidence';
 import type { Culprit } from '@/lib/contracts/runner-protocol';
+import { count } from '@/lib/domain/words';
 import { filesOf } from '../edits/edit';
 import { countOf, type Effect } from '../variation/compare';
 import { isAlike } from '../variation/observe';
 import type { Candidate } from './candidate';
 import type { Option } from './shortlist';
-import { counted } from './words';
 
 const KINDS: Record<Exclude<Candidate['origin'], 'undo'>, string> = {
   operator: 'Change an operator or constant',
@@ -44,14 +44,14 @@ function titleOf({ candidate, size }: Option, culprit: Culprit | null): string {
   if (old && changed) return `Use ${code(changed)} in place of ${code(old)} in ${file}`;
   if (old || changed) return `${old ? `Remove ${code(old)}` : `Add ${code(changed ?? '')}`} in ${file}`;
   return origin === 'undo'
-    ? `Undo ${counted(size, 'line')} of ${commitOf(culprit)} in ${file}`
+    ? `Undo ${count(size, 'line')} of ${commitOf(culprit)} in ${file}`
     : `${KINDS[origin]} in ${file}`;
 }
 
 function approachOf({ candidate, size }: Option, culprit: Culprit | null): string {
   const { origin, before, after, edits } = candidate;
   if (origin === 'undo') {
-    const what = `${counted(size, 'line')} of ${filesOf(edits).join(', ')}`;
+    const what = `${count(size, 'line')} of ${filesOf(edits).join(', ')}`;
     return `Takes back what ${commitOf(culprit)} changed in ${what}, and nothing else.`;
   }
   const change = !before
@@ -59,7 +59,7 @@ function approachOf({ candidate, size }: Option, culprit: Culprit | null): strin
     : !after
       ? `Removes ${code(before)}`
       : `Replaces ${code(before)} with ${code(after)}`;
-  const copies = candidate.copies ? `, and at ${counted(candidate.copies, 'other place')} with the same code` : '';
+  const copies = candidate.copies ? `, and at ${count(candidate.copies, 'other place')} with the same code` : '';
   return `${change} at ${placeOf(candidate)}${copies}. It was found by trying small edits, not by understanding what the code is for.`;
 }
 
@@ -85,12 +85,12 @@ function prosOf({ outcomes, restated, size, verification }: Option): string[] {
   );
   const satisfied = restated.filter(Boolean).length;
   return [
-    `Changes ${counted(size, 'line')}.`,
-    restored && `Gives the last good commit’s result again on ${counted(restored, 'other input')}.`,
-    cured && `Ends the reported error on ${counted(cured, 'other input')}.`,
+    `Changes ${count(size, 'line')}.`,
+    restored && `Gives the last good commit’s result again on ${count(restored, 'other input')}.`,
+    cured && `Ends the reported error on ${count(cured, 'other input')}.`,
     satisfied &&
-      `Satisfies ${satisfied} of ${counted(restated.length, 'copy', 'copies')} of the reproducer with words or numbers renamed.`,
-    kept && `Leaves the result of ${counted(kept, 'varied input')} as it was.`,
+      `Satisfies ${satisfied} of ${count(restated.length, 'copy', 'copies')} of the reproducer with words or numbers renamed.`,
+    kept && `Leaves the result of ${count(kept, 'varied input')} as it was.`,
     verification === 'passed' && 'No test of the project newly fails.',
   ].filter((pro) => typeof pro === 'string');
 }
@@ -101,9 +101,9 @@ function consOf({ candidate, outcomes, doubts, unused, verification }: Option, c
   );
   return [
     ...doubts,
-    changed && `Changes the result of ${counted(changed, 'other input')} for which the right result is not known.`,
+    changed && `Changes the result of ${count(changed, 'other input')} for which the right result is not known.`,
     unrestored &&
-      `Still differs from the last good commit on ${counted(unrestored, 'input')}, which later commits may have meant.`,
+      `Still differs from the last good commit on ${count(unrestored, 'input')}, which later commits may have meant.`,
     candidate.origin === 'undo' && `If ${commitOf(culprit)} made this change on purpose, that purpose is lost.`,
     unused.length > 0 && `Leaves ${unused.map(code).join(', ')} unused.`,
     verification === 'untested' && 'The search could not run the project’s tests on it.',
@@ -113,7 +113,7 @@ function consOf({ candidate, outcomes, doubts, unused, verification }: Option, c
 function supportOf({ candidate, outcomes, size }: Option): string {
   const others = outcomes.slice(1);
   if (others.length === 0) {
-    return `It is the smallest undo that was found, ${counted(size, 'line')}, and the reproducer passes as it does on the last good commit.`;
+    return `It is the smallest undo that was found, ${count(size, 'line')}, and the reproducer passes as it does on the last good commit.`;
   }
   const [restored = 0, cured = 0, changed = 0] = (['restored', 'cured', 'changed'] as const).map((effect) =>
     countOf(others, effect),
@@ -125,7 +125,7 @@ function supportOf({ candidate, outcomes, size }: Option): string {
         ? `ends the reported error on ${cured}`
         : `changes ${changed}`;
   const kind = candidate.origin === 'undo' ? 'undo' : 'edit';
-  return `Tried on ${counted(others.length, 'varied input')}, this ${kind} ${gain} of them and breaks none. No other candidate has better evidence.`;
+  return `Tried on ${count(others.length, 'varied input')}, this ${kind} ${gain} of them and breaks none. No other candidate has better evidence.`;
 }
 
 export function describeOption(option: Option, patch: string, culprit: Culprit | null): Proposal {

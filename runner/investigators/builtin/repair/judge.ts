@@ -1,7 +1,7 @@
+import { count } from '@/lib/domain/words';
 import type { Candidate } from './candidate';
 import { disagreements, evidenceOf, type Evidence } from './evidence';
 import type { Examined } from './examine';
-import { counted } from './words';
 
 export interface Judged extends Examined {
   evidence: Evidence;
@@ -79,11 +79,11 @@ function doubtsAbout(one: Scored & { completeness: number }, all: readonly Score
   const rival = all.find((other) => disagreements(one, other) > 0);
   const isUndo = candidate.origin === 'undo';
   return [
-    size > MOST_LINES && `At ${counted(size, 'line')}, it is too large to recommend on this evidence.`,
+    size > MOST_LINES && `At ${count(size, 'line')}, it is too large to recommend on this evidence.`,
     inputs === 0 &&
       !isUndo &&
       'The reproducer’s inputs could not be varied, so only the reproducer and the tests speak for it.',
-    harmed > 0 && `It breaks ${counted(harmed, 'varied input')} that worked before.`,
+    harmed > 0 && `It breaks ${count(harmed, 'varied input')} that worked before.`,
     (completeness < COMPLETE || evidence.unrestored > mended) &&
       'Inputs much like the reported one still go wrong, so it may cure the example and not the cause.',
     inputs > 0 && mended === 0 && !isUndo && yardstick === 'none' && 'It changes no input but the reported one.',

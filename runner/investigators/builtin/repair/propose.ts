@@ -1,6 +1,7 @@
 import type { Proposal } from '@/lib/contracts/evidence';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/report-text';
+import { count } from '@/lib/domain/words';
 import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/job/context';
 import { showProgress } from '@/runner/job/recorder';
@@ -12,7 +13,6 @@ import { search, type Findings } from './search';
 import { shortlist } from './shortlist';
 import { survey, type RepairLanguages, type Survey, type Workshop } from './survey';
 import { verifier } from './verify';
-import { counted } from './words';
 
 /** The share of the time that goes to searching. The rest is for running the project's tests on what was found. */
 const SEARCH_SHARE = 0.75;
@@ -27,10 +27,10 @@ function whatWasTried({ tried, green, outOfTime }: Findings, { ground, unwritabl
   }
   const inputs =
     ground.samples.length > 0
-      ? `on ${counted(ground.samples.length, 'input')}`
+      ? `on ${count(ground.samples.length, 'input')}`
       : 'on the reproducer alone, since its inputs could not be varied';
   return [
-    `Tried ${counted(tried, 'small edit')}${outOfTime ? ' before the time limit' : ''}.`,
+    `Tried ${count(tried, 'small edit')}${outOfTime ? ' before the time limit' : ''}.`,
     green === 0
       ? 'None turned the reproducer green.'
       : `${green} turned the reproducer green, and the likeliest were compared ${inputs}.`,

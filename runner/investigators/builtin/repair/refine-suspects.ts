@@ -1,10 +1,10 @@
 import type { Suspect } from '@/lib/contracts/evidence';
+import { count } from '@/lib/domain/words';
 import type { JobContext } from '@/runner/job/context';
 import { SPOT_RADIUS } from '../locate/rank';
 import { sourcesOfBase } from '../locate/sources';
 import { MOST_SUSPECTS, suspectAt } from '../locate/suspect';
 import type { Judged } from './judge';
-import { counted } from './words';
 
 /**
  * The search tries far more edits than locating had time for. If its best is on a line that nothing had pointed at, that
@@ -15,7 +15,7 @@ export async function refineSuspects(context: JobContext, suspects: readonly Sus
   const { file, line } = best.candidate;
   if (suspects.some((known) => known.file === file && Math.abs(known.line - line) <= SPOT_RADIUS)) return;
   const { inputs } = best.evidence;
-  const reason = `A small edit here makes the reproducer pass${inputs > 0 ? `, and breaks none of ${counted(inputs, 'varied input')}` : ''}.`;
+  const reason = `A small edit here makes the reproducer pass${inputs > 0 ? `, and breaks none of ${count(inputs, 'varied input')}` : ''}.`;
   const found = await suspectAt({ file, line }, [reason], await sourcesOfBase(context));
   const refined = suspects.toSpliced(best.doubts.length === 0 ? 0 : 1, 0, found);
   context.recorder.record({ type: 'suspects', suspects: refined.slice(0, MOST_SUSPECTS) });

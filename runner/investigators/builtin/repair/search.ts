@@ -1,3 +1,4 @@
+import { count } from '@/lib/domain/words';
 import { showProgress } from '@/runner/job/recorder';
 import { sourcesAt } from '../edits/edit';
 import { keyOf, type Candidate } from './candidate';
@@ -10,7 +11,6 @@ import { smallestUndos } from './smallest-undos';
 import { hunksOf, partialUndos } from './undo-candidates';
 import type { Verify } from './verify';
 import { widen } from './widen';
-import { counted } from './words';
 
 export interface Findings {
   /** Candidates run against the reproducer, and those found to turn it green. */
@@ -83,7 +83,7 @@ export async function search(
     round = Math.min(LARGEST_ROUND, Math.max(parallelism, Math.ceil(round * pace)));
     showProgress(
       context.recorder,
-      `Tried ${counted(findings.tried, 'edit')}, of which ${findings.green} turn the reproducer green`,
+      `Tried ${count(findings.tried, 'edit')}, of which ${findings.green} turn the reproducer green`,
     );
   }
   return { ...findings, outOfTime: Date.now() >= until };

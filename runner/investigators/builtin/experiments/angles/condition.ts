@@ -1,4 +1,4 @@
-import { counted } from '../../bisect/explain';
+import { count } from '@/lib/domain/words';
 import { thrownError } from '../../bisect/failure';
 import { spanOf, type SyntaxNode } from '../../syntax';
 import { capture, type Sighting } from '../capture';
@@ -27,7 +27,7 @@ export async function conditionLead(scene: Scene): Promise<Lead> {
     suggested: Boolean(likeliest && distanceFromSuspects(scene, likeliest) <= NEAR),
     nothing:
       variants.length > 0
-        ? `Forcing a single branch (${counted(variants.length, 'candidate')}) did not make the reproducer pass.`
+        ? `Forcing a single branch (${count(variants.length, 'candidate')}) did not make the reproducer pass.`
         : 'No condition that can be forced was seen to run.',
   };
 }

@@ -1,4 +1,4 @@
-import { counted } from '../../bisect/explain';
+import { count } from '@/lib/domain/words';
 import type { Mutant } from '../../locate/mutants';
 import { place, quote, type Experiment, type Lead } from '../experiment';
 import { distanceFromSuspects, type Scene } from '../scene';
@@ -30,7 +30,7 @@ export function expressionLead(scene: Scene): Lead {
 function changed({ file, line, before, after, edits, tests }: Mutant): Experiment {
   const at = { file, line };
   const [was, becomes] = difference(before, after).map((code) => quote(code));
-  const harmless = tests ? ` It breaks none of ${counted(tests.tried, 'test')} tried.` : '';
+  const harmless = tests ? ` It breaks none of ${count(tests.tried, 'test')} tried.` : '';
   return {
     kind: 'expression',
     claim: `${was} at ${place(at)} is wrong for this input.`,

@@ -1,8 +1,8 @@
 /** The explanations that need only git, and so work for any language. */
 import type { Commit, Location } from '@/lib/contracts/evidence';
 import type { Culprit } from '@/lib/contracts/runner-protocol';
+import { count } from '@/lib/domain/words';
 import type { JobContext } from '@/runner/job/context';
-import { counted } from '../../bisect/explain';
 import type { Bisection } from '../../bisect/find-culprit';
 import { nameCommit, shortSha } from '../../bisect/history';
 import { align } from '../../undo/align';
@@ -88,10 +88,7 @@ export async function hunkExperiment(
   const places = found.map(({ unit, at }) => (at ? place(at) : unit.file));
   const [only] = units.length === 1 ? units : [];
   const at = found[0]?.at ?? null;
-  const where = listed([
-    ...places.slice(0, 3),
-    ...(places.length > 3 ? [counted(places.length - 3, 'more place')] : []),
-  ]);
+  const where = listed([...places.slice(0, 3), ...(places.length > 3 ? [count(places.length - 3, 'more place')] : [])]);
   const hunks = only ? 'hunk' : `${units.length} hunks`;
   const size = units.reduce(
     (sum, { current, previous }) => sum + Math.max(codeOf(current).length, codeOf(previous).length),
@@ -107,7 +104,7 @@ export async function hunkExperiment(
       {
         text:
           total > units.length
-            ? `Undoing its ${counted(total, 'hunk')} of code in groups narrowed them to ${units.length}.`
+            ? `Undoing its ${count(total, 'hunk')} of code in groups narrowed them to ${units.length}.`
             : `It changed no other code.`,
         at: null,
       },
@@ -148,7 +145,7 @@ export async function latestChangeExperiment(
     claim: `The latest other change to ${files}, ${nameCommit(commit)}, is what makes today’s code fail.`,
     category: 'logic',
     weight: 5,
-    evidence: [{ text: `It changed ${counted(units.length, 'hunk')} in the code under suspicion.`, at: null }],
+    evidence: [{ text: `It changed ${count(units.length, 'hunk')} in the code under suspicion.`, at: null }],
     prediction: 'With that change undone, today’s code passes the reproducer.',
     arms: [
       {

@@ -1,4 +1,4 @@
-import { counted } from '../../bisect/explain';
+import { count } from '@/lib/domain/words';
 import { compareFailures } from '../../bisect/failure';
 import { isTestPath } from '@/lib/domain/patch';
 import { lineOf, spanOf, type Span } from '../../syntax';
@@ -54,7 +54,7 @@ export async function pollutionLead(scene: Scene): Promise<Lead> {
   return {
     ...lead,
     variants: [experiment],
-    nothing: `“${victim.name}” runs among ${counted(others.length, 'other test')}.`,
+    nothing: `“${victim.name}” runs among ${count(others.length, 'other test')}.`,
   };
 }
 
@@ -89,7 +89,7 @@ function findVictim({ frames, bug }: Scene, tests: readonly Test[]): Test | unde
 }
 
 const named = (tests: readonly Test[]) =>
-  tests.length > 3 ? counted(tests.length, 'test') : listed(tests.map(({ name }) => `“${name}”`));
+  tests.length > 3 ? count(tests.length, 'test') : listed(tests.map(({ name }) => `“${name}”`));
 
 function polluted(victim: Test, others: readonly Test[], alone: Arm): Experiment {
   const claim = `“${victim.name}” fails because of state that another test leaves behind.`;
@@ -98,7 +98,7 @@ function polluted(victim: Test, others: readonly Test[], alone: Arm): Experiment
     claim,
     category: 'integration',
     weight: 10,
-    evidence: [{ text: `The reproducer runs it among ${counted(others.length, 'other test')}.`, at: victim.at }],
+    evidence: [{ text: `The reproducer runs it among ${count(others.length, 'other test')}.`, at: victim.at }],
     prediction: 'Run alone, it passes.',
     arms: [alone],
     held: `“${victim.name}” passes when it runs alone.`,

@@ -1,4 +1,4 @@
-import { counted } from '../../bisect/explain';
+import { count } from '@/lib/domain/words';
 import { place, quote, type Experiment, type Lead } from '../experiment';
 import type { TimingChange } from '../language';
 import { bend, findExecuted, type Found, type Scene } from '../scene';
@@ -24,7 +24,7 @@ export function timingLead(scene: Scene): Lead {
     suggested: failures < total,
     nothing:
       changes.length > 0
-        ? `${counted(changes.length, 'change')} of timing left the reproducer failing.`
+        ? `${count(changes.length, 'change')} of timing left the reproducer failing.`
         : 'No timer, overlapping work or random number was seen in the executed code.',
   };
 }

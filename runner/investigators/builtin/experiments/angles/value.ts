@@ -1,4 +1,4 @@
-import { counted } from '../../bisect/explain';
+import { count } from '@/lib/domain/words';
 import { thrownError } from '../../bisect/failure';
 import { isTestPath } from '@/lib/domain/patch';
 import { capture, type Sighting } from '../capture';
@@ -32,7 +32,7 @@ export async function valueLead(scene: Scene): Promise<Lead> {
   const faults = operands.flatMap((operand) => faultOf(operand, sightingsOf, error) ?? []).slice(0, MAX_FAULTS);
   const [first] = faults;
   const noFault = captured
-    ? `None of the ${counted(operands.length, 'value')} on the most suspected lines was missing or of a clashing type.`
+    ? `None of the ${count(operands.length, 'value')} on the most suspected lines was missing or of a clashing type.`
     : 'No value on the most suspected lines could be captured.';
   return {
     check: 'Captured the values on the suspected lines',

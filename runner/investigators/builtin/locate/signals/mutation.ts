@@ -1,4 +1,4 @@
-import { counted } from '../../bisect/explain';
+import { count } from '@/lib/domain/words';
 import { placeOf, type CodeLine } from '../code-lines';
 import type { Mutant } from '../mutants';
 import { point, type Signal } from './signal';
@@ -19,7 +19,7 @@ function cureReason({ before, after, tests }: Mutant): string {
     : `Removing ${quoted(before)}`;
   const cured = `${before ? replaced : `Adding ${quoted(after)}`} makes the reproducer pass`;
   if (!tests) return `${cured}.`;
-  return `${cured}, ${tests.broken ? `but breaks ${tests.broken}` : 'and breaks none'} of ${counted(tests.tried, 'test')} tried.`;
+  return `${cured}, ${tests.broken ? `but breaks ${tests.broken}` : 'and breaks none'} of ${count(tests.tried, 'test')} tried.`;
 }
 
 /** Lines where a small change cures the bug: the more it looks like a real fix and the fewer tests it breaks, the better. */

@@ -1,7 +1,7 @@
 import { withoutStackTraces } from '../../stack-traces';
 import { functionName, isFunction, lineOf } from '../../syntax';
 import type { CodeLine } from '../code-lines';
-import { wordsOf } from '../words';
+import { wordsOf } from '@/lib/domain/words';
 import { point, type Signal } from './signal';
 
 export interface ReportWords {

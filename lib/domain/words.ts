@@ -22,3 +22,13 @@ export function wordsOf(text: string): Map<string, string> {
   }
   return words;
 }
+
+/** From 0 to 1: how much two texts are about the same thing, as the cosine of their sets of telling words. */
+export function likeness(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string>): number {
+  const shared = [...a.keys()].filter((word) => b.has(word)).length;
+  return shared === 0 ? 0 : shared / Math.sqrt(a.size * b.size);
+}
+
+/** "1 test", "2 tests". */
+export const count = (number: number, one: string, many = `${one}s`) =>
+  `${number.toLocaleString('en')} ${number === 1 ? one : many}`;

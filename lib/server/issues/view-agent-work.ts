@@ -1,0 +1,40 @@
+import type { AgentRun } from '@/lib/contracts/agent';
+import type { AgentWork, Issue } from '@/lib/contracts/issue';
+import { Assessment, WriteUp } from '@/lib/contracts/judgement';
+import { spendingOf } from '@/lib/domain/budget';
+import { limitsOf } from '../agents/spending';
+import type { IssueRow, JobRow } from './issue-row';
+
+const viewRuns = (job: JobRow): AgentWork['runs'] =>
+  job.agentRuns.map(({ id, label, agent, model, seconds, turns, tokens, costUsd, lastStep, ...run }) => {
+    // A runner that is cancelled or dies has no last word.
+    const cutOff = !run.ended && (job.state !== 'running' || job.attempt !== run.attempt);
+    return {
+      ...{ id, label, agent, model, seconds, turns, tokens, costUsd, lastStep },
+      playbooks: run.playbooks as AgentRun['playbooks'],
+      startedAt: run.startedAt.toISOString(),
+      ended: run.ended || cutOff,
+      problem: cutOff ? 'It was stopped before it answered.' : run.problem,
+    };
+  });
+
+function viewWork(row: IssueRow): AgentWork | null {
+  const runs = row.jobs.flatMap(viewRuns);
+  const agent = row.agentDismissed ? null : (row.agent ?? row.project.agent);
+  if (!agent && runs.length === 0) return null;
+  const playbooks = new Map(runs.flatMap((run) => run.playbooks).map((playbook) => [playbook.id, playbook]));
+  return { agent, limits: limitsOf(row), spent: spendingOf(runs), runs, playbooks: [...playbooks.values()] };
+}
+
+export function viewAgentWork(row: IssueRow): Pick<Issue, 'agentWork' | 'assessment' | 'writeUp'> {
+  const { jobs } = row;
+  const assessment = row.assessed ? jobs.findLast((job) => job.assessment)?.assessment : null;
+  // A write-up explains the diagnosis before it, and goes with it.
+  const sinceDiagnosis = jobs.slice(jobs.findLastIndex(({ kind }) => kind === 'reproduce' || kind === 'diagnose'));
+  const writeUp = sinceDiagnosis.findLast((job) => job.writeUp)?.writeUp;
+  return {
+    agentWork: viewWork(row),
+    assessment: assessment ? { ...Assessment.parse(assessment), author: assessment.author } : null,
+    writeUp: writeUp ? { ...WriteUp.parse(writeUp), author: writeUp.author } : null,
+  };
+}

@@ -1,0 +1,14 @@
+import type { Team, TeamSettings } from '@/lib/contracts/team';
+import { spentThisMonth } from '../agents/spending';
+import type { Caller } from '../auth/caller';
+import { db } from '../db';
+
+export async function getTeam({ teamId }: Caller): Promise<Team> {
+  const { language, monthlyBudgetUsd } = await db().team.findUniqueOrThrow({ where: { id: teamId } });
+  return { language, monthlyBudgetUsd, spentThisMonthUsd: await spentThisMonth(teamId) };
+}
+
+export async function changeTeam(caller: Caller, data: Partial<TeamSettings>): Promise<Team> {
+  await db().team.update({ where: { id: caller.teamId }, data });
+  return getTeam(caller);
+}
