@@ -1,6 +1,7 @@
 import Anser from 'anser';
 import clsx from 'clsx';
-import { useLayoutEffect, useMemo, useRef } from 'react';
+import { useMemo } from 'react';
+import { useFollow } from '@/lib/client/use-follow';
 
 /** The terminal's colours in the theme's own, which are legible on either background. */
 const COLOURS: Partial<Record<string, string>> = {
@@ -34,24 +35,16 @@ interface Props {
 }
 
 export function Terminal({ label, text, follow, className }: Props) {
-  const view = useRef<HTMLPreElement>(null);
-  const atEnd = useRef(true);
   const parts = useMemo(() => Anser.ansiToJson(lastDrawings(text), { use_classes: true, remove_empty: true }), [text]);
-
-  useLayoutEffect(() => {
-    if (follow && atEnd.current) view.current?.scrollTo({ top: view.current.scrollHeight });
-  }, [follow, parts]);
+  const following = useFollow<HTMLPreElement>(parts, follow);
 
   return (
     <pre
-      ref={view}
+      {...following}
       role="log"
       aria-live="off"
       aria-label={label}
       tabIndex={0}
-      onScroll={({ currentTarget: { scrollHeight, scrollTop, clientHeight } }) => {
-        atEnd.current = scrollHeight - scrollTop - clientHeight < 24;
-      }}
       className={clsx(
         'overflow-auto bg-sunken px-3 py-2 text-xs leading-5 wrap-anywhere whitespace-pre-wrap -outline-offset-2',
         className,

@@ -40,7 +40,7 @@ function TrialRow({ trial, open }: { trial: TestedHypothesis['trials'][number]; 
 }
 
 function HypothesisRow({ hypothesis }: { hypothesis: TestedHypothesis }) {
-  const { claim, verdict, likelihood, category, prediction, observation, evidence, trials } = hypothesis;
+  const { claim, verdict, likelihood, category, prediction, observation, evidence, trials, author } = hypothesis;
   return (
     <li className="grid gap-x-4 gap-y-2 p-4 sm:grid-cols-[7.5rem_minmax(0,1fr)]">
       <div className="flex items-start gap-2 max-sm:items-center sm:flex-col">
@@ -61,6 +61,7 @@ function HypothesisRow({ hypothesis }: { hypothesis: TestedHypothesis }) {
           </h3>
           <Tag>{CATEGORY_WORDS[category]}</Tag>
         </div>
+        {author && <p className="-mt-2 text-xs text-muted">Stated by {author}. The runner ran its experiment.</p>}
         <dl className="grid gap-x-6 gap-y-2 lg:auto-cols-fr lg:grid-flow-col">
           {evidence.length > 0 && (
             <Fact name="Grounds">

@@ -5,6 +5,7 @@ import { CAPTION, Fact } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
+import { BUG_CATEGORY_WORDS } from '@/lib/client/agent-words';
 import { CATEGORY_WORDS, CAUSE_LEVEL_WORDS, FILE_ROLE_WORDS, LEVEL_WORDS } from '@/lib/client/words';
 import type { AffectedFile } from '@/lib/contracts/evidence';
 import type { Issue } from '@/lib/contracts/issue';
@@ -50,7 +51,7 @@ function BlastRadius({ files }: { files: AffectedFile[] }) {
 }
 
 export function RootCause({ diagnosis }: { diagnosis: NonNullable<Issue['diagnosis']> }) {
-  const { chain, blastRadius, confidence, level, category, publicInterface, lockedAt, hash } = diagnosis;
+  const { chain, blastRadius, confidence, level, category, bugCategory, publicInterface, lockedAt, hash } = diagnosis;
   const lock = (
     <span title={`SHA-256 ${hash}`} className="flex items-center gap-1 text-xs text-muted">
       <Lock className="size-3.5" />
@@ -74,6 +75,7 @@ export function RootCause({ diagnosis }: { diagnosis: NonNullable<Issue['diagnos
           <Fact name="Confidence">{LEVEL_WORDS[confidence]}</Fact>
           {level && <Fact name="The fault lies in">{CAUSE_LEVEL_WORDS[level]}</Fact>}
           {category && <Fact name="Category">{CATEGORY_WORDS[category]}</Fact>}
+          {bugCategory && <Fact name="Kind of cause">{BUG_CATEGORY_WORDS[bugCategory]}</Fact>}
           {publicInterface !== null && (
             <Fact name="Public interface">{publicInterface ? 'Affected' : 'Not affected'}</Fact>
           )}

@@ -1,5 +1,9 @@
 'use client';
 
+import { AgentWorkSection } from '@/components/agent-work/agent-work';
+import { AssessmentSection } from '@/components/agent-work/assessment';
+import { LiveSteps } from '@/components/agent-work/live-steps';
+import { WriteUpSection } from '@/components/agent-work/write-up';
 import { Bisect } from '@/components/evidence/bisect';
 import { Hypotheses } from '@/components/evidence/hypotheses';
 import { ReproductionSection } from '@/components/evidence/reproduction';
@@ -15,9 +19,10 @@ import { OriginalReport } from './original-report';
 
 /** The answer first, then the decision, then the evidence in the order in which it was found. */
 export function Investigation() {
-  const { options, reproduction, bisect, hypotheses, suspects, diagnosis } = useIssue();
+  const { options, reproduction, bisect, hypotheses, suspects, diagnosis, agentWork, assessment, writeUp } = useIssue();
   const parts = [
     { id: 'options', label: 'Fix options', content: options.length > 0 && <Options /> },
+    { id: 'assessment', label: 'Assessment', content: assessment && <AssessmentSection assessment={assessment} /> },
     {
       id: 'reproduction',
       label: 'Reproduction',
@@ -26,7 +31,9 @@ export function Investigation() {
     { id: 'commits', label: 'Commits', content: bisect.length > 0 && <Bisect /> },
     { id: 'hypotheses', label: 'Hypotheses', content: hypotheses.length > 0 && <Hypotheses hypotheses={hypotheses} /> },
     { id: 'diagnosis', label: 'Diagnosis', content: diagnosis && <RootCause diagnosis={diagnosis} /> },
+    { id: 'write-up', label: 'Write-up', content: writeUp && <WriteUpSection writeUp={writeUp} /> },
     { id: 'suspects', label: 'Suspect lines', content: suspects.length > 0 && <Suspects suspects={suspects} /> },
+    { id: 'agent', label: 'Agent work', content: agentWork && <AgentWorkSection work={agentWork} /> },
     { id: 'report', label: 'Report', content: <OriginalReport /> },
   ].filter(({ content }) => content);
 
@@ -39,7 +46,10 @@ export function Investigation() {
         </div>
         <Timeline />
       </div>
-      <LiveLog />
+      <div className="grid auto-cols-fr gap-4 empty:hidden lg:grid-flow-col">
+        <LiveSteps />
+        <LiveLog />
+      </div>
       {parts.length > 2 && (
         <nav
           aria-label="On this page"

@@ -18,7 +18,7 @@ function Buttons() {
   const { id, status, nextStep, options, projectId } = useIssue();
   const moves = suggestedMoves(nextStep, useSteering().offered);
   const configures = useCan('configure');
-  const proven = options.filter(({ proof }) => proof === 'passed').length;
+  const proven = options.filter(({ approvable }) => approvable).length;
   return (
     <div className="flex flex-wrap items-center gap-2 empty:hidden">
       {nextStep.accepts.includes('approval') && (
@@ -34,6 +34,17 @@ function Buttons() {
         <ButtonLink href={projectPath(projectId)} icon={Settings}>
           Project settings
         </ButtonLink>
+      )}
+      {(nextStep.reason === 'agent_failed' || nextStep.reason === 'budget') && configures && (
+        <ButtonLink href="/settings" icon={Settings}>
+          Agent settings
+        </ButtonLink>
+      )}
+      {nextStep.reason === 'security' && (
+        <a href="#options" className={buttonClass()}>
+          <ArrowDown />
+          Read the finding
+        </a>
       )}
       {status === 'fixed' && (
         <ButtonLink href={reportPath(id, 'pull-request')} icon={GitPullRequestArrow}>

@@ -14,6 +14,8 @@ import type { Option } from '@/lib/contracts/issue';
 function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => void }) {
   const { id, projectName } = useIssue();
   const doubts = option.checks.filter(({ result, waiver }) => result === 'concern' || waiver);
+  const { review } = option;
+  const objections = review?.findings.filter(({ serious }) => serious).map(({ text }) => text) ?? [];
 
   async function approve() {
     await call(api.approve, { params: { id }, body: { optionId: option.id } });
@@ -34,13 +36,18 @@ function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => vo
           <Sentence>{doubts.map(({ summary }) => summary).join('\n')}</Sentence>
         </Notice>
       )}
+      {review && (review.verdict !== 'solid' || objections.length > 0) && (
+        <Notice tone="warn" title={`${review.author} has objections`}>
+          <Sentence>{[review.summary, ...objections].join('\n')}</Sentence>
+        </Notice>
+      )}
     </ConfirmDialog>
   );
 }
 
 /** Who approved an option, or the button to do so. */
 export function Approval({ option }: { option: Option }) {
-  const { nextStep, options } = useIssue();
+  const { options } = useIssue();
   const approves = useCan('approve');
   if (option.approval) {
     return (
@@ -52,8 +59,9 @@ export function Approval({ option }: { option: Option }) {
       </p>
     );
   }
-  if (!approves || option.proof !== 'passed' || !nextStep.accepts.includes('approval')) return null;
-  const preferred = option.recommended || !options.some(({ recommended }) => recommended);
+  if (option.reviewing) return <p className="text-muted">It can be approved once its review is in.</p>;
+  if (!approves || !option.approvable) return null;
+  const preferred = option.recommended || !options.some(({ recommended, approvable }) => recommended && approvable);
   return (
     <Opener
       button={(open) => (

@@ -11,6 +11,7 @@ import { count } from '@/lib/domain/words';
 import { Approval } from './approval';
 import { BehaviourChanges } from './behaviour-changes';
 import { Proof } from './proof';
+import { Review } from './review';
 
 const RECOMMENDED: Sign = { label: 'Recommended', tone: 'accent', icon: Star };
 
@@ -94,6 +95,7 @@ export function OptionCard({ option, number, alone }: Props) {
         )}
       >
         <Proof option={option} />
+        <Review option={option} />
       </div>
       <div className="col-span-full flex flex-wrap items-center justify-end gap-3 rounded-b-lg border-t bg-sunken px-4 py-3 empty:hidden">
         <Approval option={option} />

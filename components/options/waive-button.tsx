@@ -13,7 +13,8 @@ import type { Option, ProofCheck } from '@/lib/contracts/issue';
 
 interface Props {
   option: Option;
-  check: ProofCheck;
+  /** A check of the proof, or a finding of the review. */
+  check: Pick<ProofCheck, 'key' | 'summary'>;
 }
 
 function WaiveDialog({ option, check, onClose }: Props & { onClose: () => void }) {
@@ -32,7 +33,7 @@ function WaiveDialog({ option, check, onClose }: Props & { onClose: () => void }
           name="reason"
           label="Reason"
           rows={3}
-          hint="It is recorded with your name. Sometimes the test is the bug."
+          hint="It is recorded with your name, in the trail and the reports."
           value={values.reason}
           onChange={(reason) => set({ reason })}
         />

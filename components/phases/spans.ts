@@ -11,7 +11,8 @@ export function spansOf({ queuedAt, startedAt, endedAt }: PhaseEntry, now: numbe
 }
 
 export function nameOf({ phase, optionId }: PhaseEntry, options: Issue['options']): string {
-  if (phase !== 'prove') return PHASE_WORDS[phase];
+  if (phase === 'write' && optionId) return 'Revise a fix';
+  if (phase !== 'prove' && phase !== 'review') return PHASE_WORDS[phase];
   const place = options.findIndex(({ id }) => id === optionId);
-  return place < 0 ? 'Prove an earlier option' : `Prove option ${place + 1}`;
+  return `${PHASE_WORDS[phase]} ${place < 0 ? 'an earlier option' : `option ${place + 1}`}`;
 }

@@ -9,20 +9,13 @@ import { useIssue } from '@/lib/client/current-issue';
 import { duration } from '@/lib/client/format';
 import { useNow } from '@/lib/client/use-now';
 import { PHASE_WORDS } from '@/lib/client/words';
-import type { Issue, PhaseEntry } from '@/lib/contracts/issue';
-import { PHASES } from '@/lib/domain/vocabulary';
+import type { PhaseEntry } from '@/lib/contracts/issue';
 import { count } from '@/lib/domain/words';
+import { phasesAhead } from './ahead';
 import { LogSheet } from './phase-log';
 import { isLive, nameOf, spansOf } from './spans';
 
 const NEWEST_SHOWN = 7;
-
-function phasesAhead({ phases, lane, nextStep }: Issue) {
-  if (nextStep.waitingFor === 'nobody') return [];
-  const last = phases.at(-1);
-  const ahead = PHASES.slice(last ? PHASES.indexOf(last.phase) + 1 : 0);
-  return lane === 'diagnose' ? ahead.filter((phase) => phase === 'reproduce' || phase === 'diagnose') : ahead;
-}
 
 function Row({ entry, now, longest }: { entry: PhaseEntry; now: number; longest: number }) {
   const name = nameOf(entry, useIssue().options);
@@ -72,6 +65,15 @@ export function Timeline() {
   const [all, setAll] = useState(false);
   const shown = all ? issue.phases : issue.phases.slice(-NEWEST_SHOWN);
   const earlier = issue.phases.length - shown.length;
+  const ahead =
+    issue.nextStep.waitingFor === 'nobody'
+      ? []
+      : phasesAhead({
+          begun: issue.phases.map(({ phase }) => phase),
+          lane: issue.lane,
+          withAgent: Boolean(issue.agentWork?.agent),
+          approved: issue.options.some(({ approval }) => approval),
+        });
   const longest = Math.max(
     1,
     ...shown.map((entry) => spansOf(entry, now)).map(({ waited, worked }) => waited + worked),
@@ -93,7 +95,7 @@ export function Timeline() {
         {shown.map((entry) => (
           <Row key={entry.id} entry={entry} now={now} longest={longest} />
         ))}
-        {phasesAhead(issue).map((phase) => (
+        {ahead.map((phase) => (
           <li key={phase} className="flex items-center gap-2 px-2 py-2 text-muted">
             <Circle role="img" aria-label="Still to come" className="text-line-strong" />
             {PHASE_WORDS[phase]}

@@ -29,3 +29,9 @@ test('only a maintainer is offered to let a report past the gate', () => {
   expect(offeredMoves(stoppedBy('gate_escalated'), 'member')).not.toContain('start');
   expect(offeredMoves(stoppedBy('gate_escalated'), 'maintainer')).toContain('start');
 });
+
+test('only a maintainer is offered to extend a budget, and a member can go on without the agent', () => {
+  expect(offeredMoves(stoppedBy('budget'), 'maintainer')).toContain('extend_budget');
+  expect(offeredMoves(stoppedBy('budget'), 'member')).not.toContain('extend_budget');
+  expect(offeredMoves(stoppedBy('budget'), 'member')).toContain('dismiss_agent');
+});

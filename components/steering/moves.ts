@@ -1,9 +1,12 @@
 /** All that a person can do to an issue, and which of it answers the issue's next step. */
 import {
+  BotOff,
+  CircleDollarSign,
   CirclePause,
   CircleSlash,
   FileDiff,
   History,
+  MessagesSquare,
   Pencil,
   Play,
   Repeat2,
@@ -16,7 +19,7 @@ import type { NextStep } from '@/lib/contracts/issue';
 import { can, type Permission } from '@/lib/domain/permissions';
 import type { Action, Role, StopReason } from '@/lib/domain/vocabulary';
 
-export type Move = Action | 'report' | 'reproducer' | 'patch' | 'rerun';
+export type Move = Action | 'report' | 'reproducer' | 'patch' | 'rerun' | 'second_opinion';
 
 export const MOVES: Record<Move, { label: string; icon: LucideIcon; shortcut?: string }> = {
   start: { label: 'Start the investigation', icon: Play, shortcut: 's' },
@@ -26,6 +29,9 @@ export const MOVES: Record<Move, { label: string; icon: LucideIcon; shortcut?: s
   reproducer: { label: 'Give a reproducer', icon: Repeat2 },
   report: { label: 'Correct the report', icon: Pencil, shortcut: 'e' },
   rerun: { label: 'Rerun from a phase', icon: History },
+  second_opinion: { label: 'Ask for a second opinion', icon: MessagesSquare },
+  extend_budget: { label: 'Extend the budget', icon: CircleDollarSign },
+  dismiss_agent: { label: 'Go on without the agent', icon: BotOff },
   cancel: { label: 'Cancel the work', icon: CircleStop },
   defer: { label: 'Defer', icon: CirclePause, shortcut: 'd' },
   close: { label: 'Close the issue', icon: CircleSlash, shortcut: 'x' },
@@ -35,16 +41,20 @@ const REMEDIES: Record<StopReason, Move[]> = {
   gate: ['report', 'reproducer'],
   gate_escalated: ['start', 'report'],
   question: ['reproducer'],
-  no_reproducer: ['reproducer', 'report', 'retry'],
+  no_reproducer: ['reproducer', 'report', 'retry', 'second_opinion'],
   not_reproduced: ['reproducer', 'retry'],
   broken_reproducer: ['reproducer', 'retry'],
   job_failed: ['retry'],
   checkpoint: ['start'],
   diagnosed: ['start', 'patch'],
-  no_fix: ['patch', 'rerun'],
-  architectural: ['patch', 'rerun'],
+  no_fix: ['patch', 'second_opinion', 'rerun'],
+  architectural: ['patch', 'second_opinion', 'rerun'],
   base_moved: ['patch', 'rerun'],
   cancelled: ['retry'],
+  stalled: ['second_opinion', 'start', 'patch'],
+  security: ['patch', 'second_opinion'],
+  agent_failed: ['retry', 'second_opinion', 'dismiss_agent'],
+  budget: ['extend_budget', 'dismiss_agent', 'retry'],
 };
 
 export function labelOf(move: Move, { reason }: NextStep): string {
@@ -53,7 +63,7 @@ export function labelOf(move: Move, { reason }: NextStep): string {
 }
 
 function permissionFor(move: Move, { reason }: NextStep): Permission {
-  if (move === 'start' && reason === 'gate_escalated') return 'overrule';
+  if (move === 'extend_budget' || (move === 'start' && reason === 'gate_escalated')) return 'overrule';
   return move === 'report' || move === 'reproducer' ? 'report' : 'investigate';
 }
 

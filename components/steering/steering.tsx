@@ -9,6 +9,7 @@ import { useChange } from '@/lib/client/use-change';
 import { useShortcut } from '@/lib/client/use-shortcut';
 import { useViewer } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
+import { ExtendBudgetDialog, SecondOpinionDialog } from './agent-dialogs';
 import { CorrectionDialog, ReproducerDialog } from './correction-dialogs';
 import { labelOf, MOVES, offeredMoves, type Move } from './moves';
 import { PatchDialog } from './patch-dialog';
@@ -21,6 +22,8 @@ const DIALOGS = {
   reproducer: ReproducerDialog,
   patch: PatchDialog,
   rerun: RerunDialog,
+  second_opinion: SecondOpinionDialog,
+  extend_budget: ExtendBudgetDialog,
   defer: (props) => <ShelveDialog action="defer" {...props} />,
   close: (props) => <ShelveDialog action="close" {...props} />,
 } satisfies Partial<Record<Move, ComponentType<{ onClose: () => void }>>>;

@@ -98,6 +98,34 @@ export const CHECK_SIGNS: Record<Method.CheckResult | 'waived', Sign> = {
   waived: sign('Waived', 'warn', ShieldOff),
 };
 
+export const REVIEW_SIGNS: Record<Method.ReviewVerdict | 'blocked', Sign> = {
+  solid: sign('Review: solid', 'good', CircleCheck),
+  tests_incomplete: sign('Review: tests incomplete', 'warn', TriangleAlert),
+  inadequate: sign('Review: inadequate', 'warn', TriangleAlert),
+  blocked: sign('Blocked by its review', 'bad', Ban),
+};
+
+export const FINDING_SIGNS = {
+  remark: sign('Remark', 'neutral', CircleDot),
+  serious: sign('Serious', 'warn', TriangleAlert),
+  blocks: CHECK_SIGNS.blocked,
+  waived: CHECK_SIGNS.waived,
+};
+
+export const AGENT_RUN_SIGNS = {
+  working: working('Working'),
+  answered: sign('Answered', 'good', CircleCheck),
+  failed: sign('No answer', 'bad', CircleX),
+};
+
+export const AGENT_TEST_SIGNS = {
+  untested: sign('Not tested', 'neutral', CircleDashed),
+  waiting: sign('Waiting for a runner', 'neutral', CircleDashed),
+  running: working('Testing'),
+  passed: sign('Test passed', 'good', CircleCheck),
+  failed: sign('Test failed', 'bad', CircleX),
+};
+
 export const PHASE_SIGNS: Record<Method.Outcome | Method.JobState, Sign> = {
   queued: sign('Waiting for a runner', 'neutral', CircleDashed),
   running: working('Running'),

@@ -11,6 +11,10 @@ export function duration(ms: number): string {
   return minutes < 60 ? `${minutes} min ${seconds % 60} s` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
+/** "12.3K" for a number whose last digits do not matter. */
+export const compact = (number: number) =>
+  number.toLocaleString('en', { notation: 'compact', maximumFractionDigits: 1 });
+
 export function fileSize(bytes: number): string {
   if (bytes < 1024) return count(bytes, 'byte');
   return bytes < 1024 ** 2 ? `${Math.round(bytes / 1024)} KB` : `${Number((bytes / 1024 ** 2).toFixed(1))} MB`;

@@ -4,6 +4,10 @@ import type { ReportKind } from '@/lib/contracts/issue';
 export const issuePath = (id: string) => `/issues/${id}`;
 export const reportPath = (id: string, kind: ReportKind) => `${issuePath(id)}/reports/${kind}`;
 export const projectPath = (id: string) => `/projects/${id}`;
+/** The id of a shipped playbook is itself a path, such as `categories/race`. */
+export const playbookPath = (id: string) => `/playbooks/${id}`;
+export const editPlaybookPath = (id: string) => `/playbooks/edit/${id}`;
+export const copyPlaybookPath = (id: string) => `/playbooks/new?${new URLSearchParams({ copy: id })}`;
 
 export const signInPath = (wanted: string) =>
   wanted === '/' ? '/sign-in' : `/sign-in?${new URLSearchParams({ next: wanted })}`;

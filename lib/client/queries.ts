@@ -1,7 +1,9 @@
 /** Everything that the pages read. Keys start with what a change of the live stream names, so that it finds them. */
 import { infiniteQueryOptions, keepPreviousData, queryOptions } from '@tanstack/react-query';
+import type { AgentStep } from '@/lib/contracts/agent';
 import { api } from '@/lib/contracts/api';
 import type { ReportKind } from '@/lib/contracts/issue';
+import type { Triggers } from '@/lib/domain/playbooks';
 import { call } from './call';
 import { appendLog, EMPTY_LOG, type Log } from './log';
 
@@ -56,6 +58,34 @@ export const queries = {
           if (!part.more) return log;
         }
       },
+    }),
+
+  /** Like a log, they are fetched from a cursor on, and announced as one. */
+  agentSteps: (id: string) =>
+    queryOptions({
+      queryKey: ['log', id, 'steps'],
+      queryFn: async ({ client, queryKey, signal }) => {
+        let known = client.getQueryData<{ steps: AgentStep[]; cursor: number }>(queryKey) ?? { steps: [], cursor: 0 };
+        for (;;) {
+          const part = await call(api.getAgentSteps, { params: { id }, query: { after: known.cursor } }, signal);
+          known = { steps: [...known.steps, ...part.steps], cursor: part.cursor };
+          if (!part.more) return known;
+        }
+      },
+    }),
+
+  agents: () => queryOptions({ queryKey: ['agents'], queryFn: () => call(api.listAgents, {}) }),
+
+  team: () => queryOptions({ queryKey: ['team'], queryFn: () => call(api.getTeam, {}) }),
+
+  playbooks: () => queryOptions({ queryKey: ['playbooks'], queryFn: () => call(api.listPlaybooks, {}) }),
+
+  /** It reads many issues, so it is not fetched again at every change to one of them. */
+  playbookPreview: (triggers: Triggers) =>
+    queryOptions({
+      queryKey: ['preview', triggers],
+      queryFn: ({ signal }) => call(api.previewPlaybook, { body: { triggers } }, signal),
+      placeholderData: keepPreviousData,
     }),
 
   projects: () => queryOptions({ queryKey: ['projects'], queryFn: () => call(api.listProjects, {}) }),

@@ -7,13 +7,16 @@ const PAUSE_MS = 250;
 export function keysOf({ topic, id }: Change): QueryKey[] {
   switch (topic) {
     case 'issue':
-      return [['issue', id], ['issues']];
+      // What its agents spend counts against the team's budget.
+      return [['issue', id], ['issues'], ['team']];
     case 'log':
       return [['log', id]];
     case 'project':
-      return [['projects']];
+      return [['projects'], ['agents']];
     case 'runner':
       return [['runners']];
+    case 'agent':
+      return [['agents'], ['team']];
   }
 }
 

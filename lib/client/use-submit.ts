@@ -23,9 +23,12 @@ const plainly: z.core.$ZodErrorMap = (issue) => {
   return `must be ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}`;
 };
 
+/** An entry of a plain list has no field of its own, so the list's field answers for it. */
+const fieldOf = (path: PropertyKey[]) => (typeof path.at(-1) === 'number' ? path.slice(0, -1) : path).join('.');
+
 /** The first complaint about each field. */
 const fieldErrors = ({ issues }: z.ZodError): FieldErrors =>
-  Object.fromEntries(issues.toReversed().map(({ path, message }) => [path.join('.'), message]));
+  Object.fromEntries(issues.toReversed().map(({ path, message }) => [fieldOf(path), message]));
 
 /** Checks a form's values by the shape that the server will use, and sends them if they pass. */
 export function useSubmit<Shape extends z.ZodType, Output>(

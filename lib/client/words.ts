@@ -18,6 +18,10 @@ export const PHASE_WORDS: Record<Method.Phase, string> = {
   propose: 'Find fixes',
   prove: 'Prove',
   ship: 'Push the fix',
+  assess: 'Assess',
+  write: 'Write a fix',
+  review: 'Review',
+  document: 'Write up',
 };
 
 export const WAITING_WORDS: Record<NextStep['waitingFor'], string> = {

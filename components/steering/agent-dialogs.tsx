@@ -1,0 +1,102 @@
+import { useQuery } from '@tanstack/react-query';
+import Link from 'next/link';
+import { ChoiceCards } from '@/components/ui/choice-cards';
+import { ConfirmDialog } from '@/components/ui/confirm';
+import { Dialog } from '@/components/ui/dialog';
+import { Form } from '@/components/ui/form';
+import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Notice } from '@/components/ui/notice';
+import { call } from '@/lib/client/call';
+import { useIssue } from '@/lib/client/current-issue';
+import { compact } from '@/lib/client/format';
+import { queries } from '@/lib/client/queries';
+import type { Agent } from '@/lib/contracts/agent';
+import { api } from '@/lib/contracts/api';
+import { IssueAction } from '@/lib/contracts/issue';
+import { AGENTS } from '@/lib/domain/agent-kinds';
+import { dollars } from '@/lib/domain/budget';
+import { AGENT_LIMITS } from '@/lib/domain/defaults';
+import { count } from '@/lib/domain/words';
+import { useIssueForm } from './use-issue-form';
+
+function SecondOpinionForm({ agents, onClose }: { agents: Agent[]; onClose: () => void }) {
+  const current = useIssue().agentWork?.agent?.id;
+  const other = agents.find(({ id }) => id !== current);
+  const { values, set, form } = useIssueForm({
+    name: 'second-opinion',
+    initial: { agentId: other?.id ?? current ?? '' },
+    shape: IssueAction,
+    toBody: ({ agentId }) => ({ action: 'second_opinion' as const, agentId }),
+    send: (request) => call(api.actOnIssue, request),
+    onDone: onClose,
+  });
+  const choices = agents.map(({ id, name, kind, model }) => ({
+    value: id,
+    label: name,
+    hint: `${AGENTS[kind].name} · ${model}${id === current ? ' · has worked on it so far' : ''}`,
+  }));
+  const advice = !other && (
+    <Notice tone="accent">
+      Your team has no other agent. One with another model is likelier to see something new: add it in the{' '}
+      <Link href="/settings" className="link">
+        settings
+      </Link>
+      .
+    </Notice>
+  );
+  if (agents.length === 0) return advice;
+  return (
+    <Form {...form} submitLabel="Ask this agent">
+      <ChoiceCards label="Agent" choices={choices} value={values.agentId} onChange={(agentId) => set({ agentId })} />
+      {advice}
+    </Form>
+  );
+}
+
+export function SecondOpinionDialog({ onClose }: { onClose: () => void }) {
+  const agents = useQuery(queries.agents());
+  return (
+    <Dialog
+      shape="large"
+      title="Ask for a second opinion"
+      description="It takes over this issue, within the same limits. The report and the code go to its model’s provider."
+      onClose={onClose}
+    >
+      <Loaded query={agents} what="list of agents" skeleton={<Skeleton rows={1} />}>
+        {({ items }) => <SecondOpinionForm agents={items} onClose={onClose} />}
+      </Loaded>
+    </Dialog>
+  );
+}
+
+export function ExtendBudgetDialog({ onClose }: { onClose: () => void }) {
+  const { id, projectId } = useIssue();
+  const project = useQuery(queries.project(projectId)).data;
+  const team = useQuery(queries.team()).data;
+  const more = project && { ...AGENT_LIMITS, ...project.agentLimits };
+  const monthSpent = team && team.monthlyBudgetUsd !== null && team.spentThisMonthUsd >= team.monthlyBudgetUsd;
+  return (
+    <ConfirmDialog
+      title="Extend the budget?"
+      submitLabel="Extend and go on"
+      act={() => call(api.actOnIssue, { params: { id }, body: { action: 'extend_budget' } })}
+      onClose={onClose}
+    >
+      <p>
+        This issue is granted its project’s limits once more
+        {more &&
+          `: ${dollars(more.costUsd)}, ${count(more.runs, 'run')}, ${count(more.minutes, 'minute')}, ${count(more.turns, 'turn')} and ${compact(more.tokens)} tokens`}
+        .
+      </p>
+      {monthSpent && (
+        <Notice tone="warn" title="The team’s monthly budget is used up">
+          The agent stops again at once, unless you first raise that in the{' '}
+          <Link href="/settings" className="link">
+            settings
+          </Link>
+          .
+        </Notice>
+      )}
+    </ConfirmDialog>
+  );
+}
