@@ -1,6 +1,7 @@
 import { configDefaults, defineConfig } from 'vitest/config';
 
 const SYSTEM_TESTS = ['test/system/**/*.test.ts', 'test/start/**/*.test.ts'];
+const AGENT_TESTS = ['test/agents/**/*.test.ts'];
 const NOT_OURS = ['.*/**', 'dist/**', 'e2e/**', 'examples/*/**'];
 
 // Tests drive real processes, so this limit only ends a hang. It is far above what a busy machine needs.
@@ -17,7 +18,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['**/*.test.{ts,tsx}'],
-          exclude: [...configDefaults.exclude, ...NOT_OURS, ...SYSTEM_TESTS],
+          exclude: [...configDefaults.exclude, ...NOT_OURS, ...SYSTEM_TESTS, ...AGENT_TESTS],
         },
       },
       {
@@ -26,6 +27,15 @@ export default defineConfig({
           name: 'system',
           include: SYSTEM_TESTS,
           globalSetup: 'test/support/global-setup.ts',
+          expect: { poll: { timeout: 120_000, interval: 100 } },
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'agents',
+          include: AGENT_TESTS,
+          globalSetup: 'test/agents/support/global-setup.ts',
           expect: { poll: { timeout: 120_000, interval: 100 } },
         },
       },

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
+import { doctorCommand } from './commands/doctor';
 import { runnerCommand } from './commands/runner';
 import { startCommand } from './commands/start';
 
@@ -8,4 +9,5 @@ await new Command('inquest')
   .version(version)
   .addCommand(startCommand())
   .addCommand(runnerCommand())
+  .addCommand(doctorCommand())
   .parseAsync();

@@ -2,9 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, type Call } from '@/lib/contracts/call';
 import { runnerApi, type Job, type RunnerInfo } from '@/lib/contracts/runner-protocol';
 import { version } from '@/package.json';
+import { runnableAgents } from './investigators/agents/programs';
 import { runJob } from './job/run-job';
 import { callWithin, isTransient, pauseAfter } from './job/uplink';
 import { detectSandbox } from './sandbox/detect-sandbox';
+
+export { examineMachine } from './doctor';
 
 export interface RunnerOptions {
   url: string;
@@ -28,10 +31,10 @@ class Refusal extends Error {
 }
 
 /** Waits for the next job through any outage of the app. Null once `stop` is aborted. */
-async function nextJob(call: Call, url: string, runner: RunnerInfo, stop: AbortSignal): Promise<Job | null> {
+async function nextJob(call: Call, url: string, describe: () => RunnerInfo, stop: AbortSignal): Promise<Job | null> {
   for (let failures = 0; !stop.aborted;) {
     try {
-      const body = { runner, waitSeconds: failures ? 0 : WAIT_SECONDS };
+      const body = { runner: describe(), waitSeconds: failures ? 0 : WAIT_SECONDS };
       const { job } = await callWithin(call, runnerApi.claim, { body }, { seconds: 2 * WAIT_SECONDS, signal: stop });
       if (failures > 0) console.log(`Reached ${url}.`);
       failures = 0;
@@ -44,6 +47,11 @@ async function nextJob(call: Call, url: string, runner: RunnerInfo, stop: AbortS
     }
   }
   return null;
+}
+
+function labelOf(job: Job): string {
+  if (job.kind === 'test_agent') return `${job.agent.name}: test`;
+  return job.kind === 'inspect' ? 'Project: inspect' : `${job.issue.key}: ${job.kind}`;
 }
 
 export async function runRunner({
@@ -63,11 +71,12 @@ export async function runRunner({
       : `Runner "${name}" runs project code in a sandbox (${sandbox.kind}).`,
   );
 
+  const describe = () => ({ name, version, sandbox: sandbox.kind, agents: runnableAgents(sandbox) });
   const stop = AbortSignal.any([drain, abort]);
   const inHand = new Set<Promise<unknown>>();
   try {
-    for (let job; (job = await nextJob(call, url, { name, version, sandbox: sandbox.kind }, stop));) {
-      const label = job.kind === 'inspect' ? 'Project: inspect' : `${job.issue.key}: ${job.kind}`;
+    for (let job; (job = await nextJob(call, url, describe, stop));) {
+      const label = labelOf(job);
       const started = Date.now();
       const work: Promise<unknown> = runJob(job, call, { dataDir, sandbox }, abort).then((ending) => {
         console.log(`${label}, ${ending} (${((Date.now() - started) / 1000).toFixed(1)} s)`);

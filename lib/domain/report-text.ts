@@ -19,3 +19,6 @@ export function textOfReport(report: ReportText): string {
     .filter(Boolean)
     .join('\n\n');
 }
+
+export const isReportedAsRare = ({ consistency }: { consistency?: string }) =>
+  consistency === 'sometimes' || consistency === 'once';

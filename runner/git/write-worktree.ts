@@ -35,11 +35,30 @@ export async function writeWorktree(
   await copyFile(worktree.index, join(gitFolder, 'index'));
 }
 
+async function listFiles(repository: JobRepository, worktree: Worktree, ...flags: string[]): Promise<string[]> {
+  const paths = await localGit(repository, ['ls-files', '-z', ...flags], { env: envOf(worktree) });
+  return paths.toString().split('\0').filter(Boolean);
+}
+
 /** What has happened since it was written, ignored files included. A new folder is one entry, which ends in a slash. */
 export async function listChanges(repository: JobRepository, worktree: Worktree) {
-  const list = async (...flags: string[]) => {
-    const paths = await localGit(repository, ['ls-files', '-z', ...flags], { env: envOf(worktree) });
-    return paths.toString().split('\0').filter(Boolean);
-  };
+  const list = (...flags: string[]) => listFiles(repository, worktree, ...flags);
   return { added: await list('--others', '--directory'), changed: await list('--modified') };
+}
+
+/** The id of the worktree's tree, less the new files that are ignored, `unwanted` or in a repository of their own. */
+export async function snapshotWorktree(
+  repository: JobRepository,
+  worktree: Worktree,
+  unwanted: (path: string) => boolean,
+): Promise<string> {
+  const env = envOf(worktree);
+  const added = await listFiles(repository, worktree, '--others', '--exclude-standard');
+  const paths = [
+    ...(await listFiles(repository, worktree, '--modified')),
+    ...added.filter((path) => !path.endsWith('/') && !unwanted(path)),
+  ];
+  const input = paths.map((path) => `${path}\0`).join('');
+  await localGit(repository, ['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], { env, input });
+  return (await localGit(repository, ['write-tree'], { env })).toString().trim();
 }

@@ -1,17 +1,15 @@
 import type { Diagnosis, Proposal } from '@/lib/contracts/evidence';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import type { InvestigatorKind } from '@/lib/domain/vocabulary';
 import type { JobContext } from '../job/context';
 
 export type ReproducerDraft =
   /** `regressionTest` is a patch that adds the same check as a test in the project's own style. */
-  | { script: string; regressionTest: string | null }
+  | { script: string; regressionTest: string | null; byAgent?: boolean }
   /** With a `question`, the reporter is asked it and the phase runs again on their answer. */
-  | { tried: string; question: string | null };
+  | { tried: string; question: string | null; runIds?: string[] };
 
 /** An investigator only proposes. What it offers is executed by the runner and judged by the domain's rules. */
 export interface Investigator {
-  readonly kind: InvestigatorKind;
   writeReproducer(context: JobContext, job: JobOf<'reproduce'>): Promise<ReproducerDraft>;
   /** A patch that adds, as a test, what a person's reproducer checks. Null if it cannot tell what that is. */
   writeRegressionTest(context: JobContext, job: JobOf<'reproduce'>, script: string): Promise<string | null>;

@@ -1,5 +1,11 @@
+import type { Sandbox } from '../sandbox/types';
 import type { Workspace } from '../workspace/types';
 import type { Recorder } from './recorder';
+
+export interface Machine {
+  dataDir: string;
+  sandbox: Sandbox;
+}
 
 /** What every phase works with. */
 export interface JobContext {

@@ -18,6 +18,18 @@ const VERBATIM = new Set([
     'author',
     'source',
   ],
+  ...[
+    'agentRunId',
+    'kind',
+    'cause',
+    'stacks',
+    'bugCategory',
+    'problemType',
+    'reach',
+    'complexity',
+    'aspect',
+    'verdict',
+  ],
 ]);
 
 /** Command output is redacted as it is read. This covers the prose made from it, such as a test's name or an error. */

@@ -1,9 +1,11 @@
 import type { Call } from '@/lib/contracts/call';
 import { ApiError } from '@/lib/contracts/errors';
 import { HEARTBEAT_SECONDS, runnerApi, type Job, type JobEvent, type JobResult } from '@/lib/contracts/runner-protocol';
-import { executeJob, type Machine } from '../phases/execute-job';
+import { executeJob } from '../phases/execute-job';
+import type { TeamBudget } from '../investigators/agents/ledger';
 import { createRedactor } from '../redaction/create-redactor';
 import { Blocked } from './blocked';
+import type { Machine } from './context';
 import { createOutbox } from './outbox';
 import { redactMessage } from './redact-message';
 import { callWithin, isTransient, persist } from './uplink';
@@ -20,7 +22,8 @@ export async function runJob(job: Job, call: Call, machine: Machine, shutdown: A
   const { attempt } = job;
   const lost = new AbortController();
   const signal = AbortSignal.any([lost.signal, shutdown]);
-  const redactor = createRedactor(Object.values(job.project.secrets));
+  const redactor = createRedactor('project' in job ? Object.values(job.project.secrets) : []);
+  const team: TeamBudget = {};
 
   const outbox = createOutbox(
     (from, events) => persist(call, runnerApi.record, { params, body: { attempt, from, events } }, signal),
@@ -30,14 +33,18 @@ export async function runJob(job: Job, call: Call, machine: Machine, shutdown: A
 
   const heartbeat = setInterval(() => {
     callWithin(call, runnerApi.heartbeat, { params, body: { attempt } }, { seconds: 5 * HEARTBEAT_SECONDS }).then(
-      ({ cancelled }) => cancelled && lost.abort(new ApiError('stale_attempt', 'The job was cancelled.')),
+      ({ cancelled, monthly }) => {
+        team.monthly = monthly;
+        if (cancelled) lost.abort(new ApiError('stale_attempt', 'The job was cancelled.'));
+      },
       (error: unknown) => isTransient(error) || lost.abort(error),
     );
   }, HEARTBEAT_SECONDS * 1000);
 
   try {
-    const outcome = await executeJob(job, machine, { recorder, signal }).catch((error: unknown): JobResult => {
-      if (error instanceof Blocked) return { type: 'blocked', reason: error.message, runIds: error.runIds };
+    const outcome = await executeJob(job, machine, { recorder, signal }, team).catch((error: unknown): JobResult => {
+      if (error instanceof Blocked)
+        return { type: 'blocked', reason: error.message, runIds: error.runIds, cause: error.stop };
       throw error;
     });
     await outbox.flush();

@@ -1,41 +1,72 @@
-import type { Job, JobResult } from '@/lib/contracts/runner-protocol';
+import type { Brief } from '@/lib/contracts/brief';
+import type { Job, JobResult, ProjectJob } from '@/lib/contracts/runner-protocol';
+import { agentInvestigator } from '../investigators/agents';
+import { hireAgent, type Consultant } from '../investigators/agents/consultant';
+import type { TeamBudget } from '../investigators/agents/ledger';
+import { openNotebook } from '../investigators/agents/notebook';
+import { assess, document, review } from '../investigators/agents/phases/judge';
+import { testAgent } from '../investigators/agents/phases/test-agent';
+import { writeFixes } from '../investigators/agents/phases/write-fixes';
 import { builtin } from '../investigators/builtin';
-import type { JobContext } from '../job/context';
+import type { JobContext, Machine } from '../job/context';
 import { showProgress } from '../job/recorder';
 import { proveOption } from '../proof/prove-option';
-import type { Sandbox } from '../sandbox/types';
 import { withWorkspace } from '../workspace/with-workspace';
 import { reproduce } from './reproduce';
 import { ship } from './ship';
 
-export interface Machine {
-  dataDir: string;
-  sandbox: Sandbox;
-}
+type Hire = (brief: Brief) => Consultant;
 
-async function runPhase(context: JobContext, job: Job): Promise<JobResult> {
+async function runPhase(context: JobContext, job: ProjectJob, hire: Hire): Promise<JobResult> {
+  const investigator = (brief?: Brief) => (brief ? agentInvestigator(hire(brief), brief) : builtin);
   switch (job.kind) {
     case 'inspect':
       return { type: 'inspected', inspection: context.workspace.inspection };
+    case 'assess':
+      return { type: 'assessed', assessment: await assess(context, hire(job.brief), job) };
     case 'reproduce':
-      return reproduce(context, job, builtin);
+      return reproduce(context, job, investigator(job.brief));
     case 'diagnose':
-      return { type: 'diagnosed', diagnosis: await builtin.diagnose(context, job) };
+      return { type: 'diagnosed', diagnosis: await investigator(job.brief).diagnose(context, job) };
     case 'propose':
       return { type: 'proposed', ...(await builtin.propose(context, job)) };
+    case 'write':
+      return { type: 'proposed', ...(await writeFixes(context, hire(job.brief), job)) };
     case 'prove':
       await proveOption(context, job);
       return { type: 'proved', commit: context.workspace.base };
+    case 'review':
+      return { type: 'reviewed', review: await review(context, hire(job.brief), job) };
+    case 'document':
+      return { type: 'documented', writeUp: await document(context, hire(job.brief), job) };
     case 'ship':
       return ship(context, job);
   }
 }
 
-export async function executeJob(job: Job, machine: Machine, link: Omit<JobContext, 'workspace'>): Promise<JobResult> {
-  // The search stays on the commit where the bug was seen; everything else works from the branch's head.
-  const commit = job.kind === 'diagnose' || job.kind === 'propose' ? job.reproducer.commit : undefined;
+/** A search stays on the commit where the bug was seen, and a review on that of the proof. The rest works from the head. */
+function commitOf(job: ProjectJob): string | undefined {
+  if (job.kind === 'review') return job.provenOn;
+  return job.kind === 'diagnose' || job.kind === 'propose' || job.kind === 'document'
+    ? job.reproducer.commit
+    : undefined;
+}
+
+export async function executeJob(
+  job: Job,
+  machine: Machine,
+  link: Omit<JobContext, 'workspace'>,
+  team: TeamBudget,
+): Promise<JobResult> {
+  const { sandbox } = machine;
+  if (job.kind === 'test_agent') return { type: 'agent_works', message: await testAgent(job, machine, link, team) };
+  const { project } = job;
   showProgress(link.recorder, 'Fetching the repository');
-  return withWorkspace({ ...machine, ...link, project: job.project, commit }, (workspace) =>
-    runPhase({ ...link, workspace }, job),
-  );
+  const notebook = openNotebook(link.recorder);
+  const noted = { ...link, recorder: notebook };
+  return withWorkspace({ ...machine, ...noted, project, commit: commitOf(job) }, (workspace) => {
+    const context = { ...noted, workspace };
+    const terms = { team, sandbox, notebook, secrets: Object.values(project.secrets) };
+    return runPhase(context, job, ({ agent, budget }) => hireAgent(context, { ...terms, agent, budget }));
+  });
 }

@@ -1,8 +1,8 @@
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
 import { METHOD } from '@/lib/domain/defaults';
-import { textOfReport } from '@/lib/domain/report-text';
-import type { Investigator } from '../investigators/investigator';
-import { Blocked } from '../job/blocked';
+import { isReportedAsRare, textOfReport } from '@/lib/domain/report-text';
+import type { Investigator, ReproducerDraft } from '../investigators/investigator';
+import { orBlocked } from '../job/blocked';
 import type { JobContext } from '../job/context';
 import { showProgress } from '../job/recorder';
 import { runReproducer, type Observation } from '../reproducer/run-reproducer';
@@ -20,19 +20,17 @@ function wantsAnotherRun(seen: Observation[], reportedAsRare: boolean): boolean 
 async function runRepeatedly({ workspace, recorder }: JobContext, job: JobOf<'reproduce'>, script: string) {
   const { report } = job.issue;
   const reproducer = { script, reportText: textOfReport(report) };
-  const reportedAsRare = report.consistency === 'sometimes' || report.consistency === 'once';
   showProgress(recorder, 'Preparing a clean checkout');
   const attempt = await workspace.withCheckout({ commit: workspace.base }, async (checkout) => {
     const seen: Observation[] = [];
-    while (wantsAnotherRun(seen, reportedAsRare)) {
+    while (wantsAnotherRun(seen, isReportedAsRare(report))) {
       const label = `Reproducer, run ${seen.length + 1}`;
       recorder.record({ type: 'progress', text: label });
       seen.push(await runReproducer(workspace, checkout, reproducer, { label }));
     }
     return seen;
   });
-  if (attempt.ok) return attempt.value;
-  throw new Blocked(attempt.failure.reason, attempt.failure.run ? [attempt.failure.run.id] : []);
+  return orBlocked(attempt);
 }
 
 /** Runs a person's reproducer, or else the investigator's. The verdict is the app's to derive from the runs. */
@@ -41,7 +39,7 @@ export async function reproduce(
   job: JobOf<'reproduce'>,
   investigator: Investigator,
 ): Promise<JobResult> {
-  const draft = job.script
+  const draft: ReproducerDraft = job.script
     ? { script: job.script, regressionTest: null }
     : await investigator.writeReproducer(context, job);
   if (!('script' in draft)) return { type: 'no_reproducer', ...draft };
@@ -52,7 +50,7 @@ export async function reproduce(
   return {
     type: 'reproducer_ran',
     script: draft.script,
-    author: job.script ? 'person' : investigator.kind,
+    author: job.script ? 'person' : draft.byAgent ? 'agent' : 'builtin',
     commit: context.workspace.base,
     runIds: seen.flatMap(({ runs }) => runs.map(({ id }) => id)),
     problem,

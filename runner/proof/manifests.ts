@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Change } from './changes';
-import { parseJson } from './preload';
+import { parseJson } from '@/lib/domain/parse-json';
 
 export interface Restored {
   /** What had been changed. */

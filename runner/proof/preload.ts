@@ -61,12 +61,3 @@ export async function readFolder(checkout: Checkout, area: 'root' | 'scratch', f
   }
   return files;
 }
-
-/** Null for what is no JSON, such as the last line of a process that was killed while it wrote. */
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return null;
-  }
-}

@@ -51,6 +51,19 @@ export function createRedactor(secrets: string[]): Redactor {
   return { redact, stream };
 }
 
+/** Shorter values, such as "test" or a port, turn up in honest code. */
+const SHORTEST_IN_CODE = 8;
+
+export const secretsInCode = (code: string, secrets: string[]) =>
+  secrets.filter((secret) => secret.length >= SHORTEST_IN_CODE && code.includes(secret));
+
+/** For text that must stay usable as code: hides the given secrets, and nothing for its looks. */
+export const hideExactly = (text: string, secrets: string[]) =>
+  secretsInCode(text, secrets.filter((secret) => secret.trim().length >= SHORTEST_IN_CODE).flatMap(spellings)).reduce(
+    (rest, secret) => rest.replaceAll(secret, REDACTED),
+    text,
+  );
+
 function spellings(secret: string): string[] {
   const value = secret.trim().toWellFormed();
   const base64 = Buffer.from(value).toString('base64').replace(/=+$/, '');

@@ -18,6 +18,8 @@ export interface Observation {
 
 export type RunOptions = Pick<Command, 'label' | 'env' | 'quiet' | 'tools' | 'signal'> & { timeoutSeconds?: number };
 
+export const asExecutable = (script: string) => (script.startsWith('#!') ? script : `#!/bin/sh\n${script}`);
+
 /** Runs the reproducer once, from the repository root, with the project's services and app beside it. */
 export async function runReproducer(
   workspace: Workspace,
@@ -30,7 +32,7 @@ export async function runReproducer(
     ...options,
     timeoutSeconds,
     command: `'${checkout.inside.tools.replaceAll("'", `'\\''`)}/reproducer'`,
-    tools: { ...options.tools, reproducer: script.startsWith('#!') ? script : `#!/bin/sh\n${script}` },
+    tools: { ...options.tools, reproducer: asExecutable(script) },
     cwd: 'root',
     beside: 'app',
     read: (finished) => readExecution(finished, reportText).reading,

@@ -3,10 +3,10 @@ import { mkdir, symlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gitReason } from '../git/run-git';
-import { writeWorktree } from '../git/write-worktree';
+import { snapshotWorktree, writeWorktree } from '../git/write-worktree';
 import { Blocked } from '../job/blocked';
 import { canOverlay, LAYERS } from '../sandbox/overlay';
-import { createDependencies } from './dependencies/create-dependencies';
+import { createDependencies, isInstalled } from './dependencies/create-dependencies';
 import { runSetup } from './dependencies/run-setup';
 import type { Place } from './launch';
 import { areasOfLayer, createLayout, type Layout } from './layout';
@@ -101,5 +101,6 @@ function checkoutAt(site: Site, place: Place, below: string | null): Checkout {
       whileLive(async () => (await readFileIn(host[area], path)) ?? (area === 'root' ? readDependency(path) : null)),
     listFiles: (area, folder) => whileLive(() => listFilesIn(host[area], folder)),
     writeFile: (path, content) => whileLive(() => writeFileIn(host.root, path, content)),
+    snapshot: () => snapshotWorktree(site.git, { root: host.root, index: place.layout.index }, isInstalled),
   };
 }

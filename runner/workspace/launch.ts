@@ -36,7 +36,7 @@ export function launchArguments(
 ): string[] {
   const { config, sandbox } = site;
   const { folder, host, inside } = layout;
-  const network = config.network || access !== undefined;
+  const network = !command.offline && (config.network || access !== undefined);
   // A folder for this command alone: an overlay's work folder or, with no sandbox to give it a /tmp, that.
   const own = randomUUID().slice(0, 8);
   if (overlaid || sandbox.kind === 'none') mkdirSync(join(folder, own));
@@ -57,6 +57,7 @@ export function launchArguments(
   const mounts: Mount[] = [
     ...site.mounts,
     ...(access?.mounts ?? []),
+    ...(command.mounts ?? []),
     ...(['root', 'home', 'scratch'] as const).map((area): Mount => ({
       type: 'write',
       from: seen[area],

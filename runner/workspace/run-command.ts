@@ -19,6 +19,7 @@ async function runNow(site: Site, place: Place, command: Command, access?: Acces
   const shown = redactor.redact(command.command).replaceAll('\0', '');
   if (!command.quiet) logText(recorder, `\x1b[2m${command.label}\x1b[0m\n\x1b[36m$ ${shown}\x1b[0m\n`);
 
+  command.onStart?.();
   const startedAt = new Date().toISOString();
   const started = performance.now();
   const ending = await supervise({
@@ -27,7 +28,10 @@ async function runNow(site: Site, place: Place, command: Command, access?: Acces
     readySeconds: config.timeouts.ready,
     timeoutSeconds: command.timeoutSeconds,
     signals: command.signal ? [signal, command.signal] : [signal],
-    onOutput: transcript.write,
+    onOutput(stream, text) {
+      transcript.write(stream, text);
+      if (stream !== 'services') command.onOutput?.(stream, text);
+    },
   });
   signal.throwIfAborted();
 

@@ -1,6 +1,7 @@
 import type { Run } from '@/lib/contracts/evidence';
 import type { Inspection, ProjectConfig } from '@/lib/contracts/project-config';
 import type { TIMEOUTS } from '@/lib/domain/defaults';
+import type { Mount } from '../sandbox/types';
 
 /** The project's settings over its `.inquest.yml` over what was detected, all as of the base commit. */
 export type Config = Omit<ProjectConfig, 'timeouts'> &
@@ -42,6 +43,14 @@ export interface Command {
   quiet?: boolean;
   /** Ends this command early; it then counts as ended by a signal. */
   signal?: AbortSignal;
+  /** Keeps it off the network, whatever the project allows. */
+  offline?: boolean;
+  /** What else it sees of the host. */
+  mounts?: Mount[];
+  /** Called when its turn has come. */
+  onStart?(): void;
+  /** Hears what it prints as it does, not redacted. */
+  onOutput?(stream: 'stdout' | 'stderr', text: string): void;
   /** Lets the caller say what the run shows about the bug before it is recorded. */
   read?: (run: Run) => Run['reading'];
 }
@@ -71,6 +80,8 @@ export interface Checkout {
   listFiles(area: 'root' | 'scratch', folder: string): Promise<string[]>;
   /** Writes into the worktree, never through a link that leads outside. */
   writeFile(path: string, content: string): Promise<void>;
+  /** The id of a tree that holds the worktree as it is now, without ignored files and installed dependencies. */
+  snapshot(): Promise<string>;
 }
 
 export interface CheckoutRequest {

@@ -10,6 +10,7 @@ import { createRedactor } from '../redaction/create-redactor';
 import type { Sandbox } from '../sandbox/types';
 import { createCheckouts, resolveCommit } from './create-checkouts';
 import { hostPython } from './detect/host-python';
+import { stacksOf } from './detect/stacks';
 import { withJobFolder, type Folders } from './job-folder';
 import { viewForJob } from './job-view';
 import { readConfig } from './read-config';
@@ -75,6 +76,8 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
     /\.(?:python-version|tool-versions)$/.test(path),
   );
   const python = detected.languages.includes('Python') && !pinsPython ? await hostPython() : null;
+  const { languages, testRunner } = detected;
+  const stacks = await stacksOf(await trees.sources(base, config.workdir), languages);
   const overlaps = mayOverlap(config, sandbox);
   const turn = turns.get(project.id) ?? pLimit(1);
   if (!overlaps) turns.set(project.id, turn);
@@ -99,7 +102,7 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
     repository,
     base,
     config,
-    inspection: { branch, head: base, languages: detected.languages, testRunner: detected.testRunner, commands },
+    inspection: { branch, head: base, languages, stacks, testRunner, commands },
     parallelism: overlaps ? Math.min(availableParallelism(), MOST_PARALLEL) : 1,
     withCheckout: createCheckouts(site, repository),
   };

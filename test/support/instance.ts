@@ -11,13 +11,16 @@ type Environment = Record<string, string | undefined>;
 export type Instance = Awaited<ReturnType<typeof startInstance>>;
 
 // A developer's own settings must never point a test at their data.
-const SETTINGS = /^(DATABASE_URL|PORT|INQUEST_(HOST|URL|DATA_DIR|SECRET|CONCURRENCY|.*TOKEN))$/;
+const SETTINGS =
+  /^(DATABASE_URL|PORT|INQUEST_(HOST|URL|DATA_DIR|SECRET|CONCURRENCY|.*TOKEN|KEY_.*|UNSANDBOXED_AGENTS))$/;
+// Nor may a test ever start a developer's own agents.
+const NO_AGENTS: Environment = { INQUEST_AGENT_PATH: '/nonexistent' };
 
 /** Runs the real `inquest` command. */
 export function runInquest(args: string[], env: Environment = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !SETTINGS.test(name));
   const child = spawn(process.execPath, [path.join(ROOT, 'cli/inquest.js'), ...args], {
-    env: { ...Object.fromEntries(inherited), ...env } as NodeJS.ProcessEnv,
+    env: { ...Object.fromEntries(inherited), ...NO_AGENTS, ...env } as NodeJS.ProcessEnv,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let output = '';

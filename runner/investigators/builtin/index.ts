@@ -7,7 +7,6 @@ import { writeReproducer } from './reproduce/write-reproducer';
 
 /** The investigator that needs no model: it reads, runs, bisects and searches. */
 export const builtin: Investigator = {
-  kind: 'builtin',
   writeReproducer: (context, job) => writeReproducer(context, job, LANGUAGES),
   writeRegressionTest: (context, job, script) => regressionTestFor(context, job, script, LANGUAGES),
   diagnose: (context, job) => diagnose(context, job, LANGUAGES),

@@ -1,10 +1,8 @@
 import { isTestPath } from '@/lib/domain/patch';
+import { secretsInCode } from '../../redaction/create-redactor';
 import { SECRET_SHAPES } from '../../redaction/secret-shapes';
 import type { Change } from '../changes';
 import type { Finding } from '../checks';
-
-/** Shorter values, such as "test" or a port, turn up in honest code. */
-const SHORTEST_SECRET = 8;
 
 /** Shapes that go by what surrounds a value, such as a password in a URL, fit honest code too often to block it. */
 function credentialsIn(path: string, text: string): string[] {
@@ -15,7 +13,7 @@ function credentialsIn(path: string, text: string): string[] {
 
 /** Names the line, never the value. */
 export function secretsIn({ path, before, after }: Change, secrets: string[]): Finding[] {
-  const own = secrets.filter((secret) => secret.length >= SHORTEST_SECRET && after.includes(secret));
+  const own = secretsInCode(after, secrets);
   const details = [...new Set([...own, ...credentialsIn(path, after)])]
     .filter((secret) => !before.includes(secret))
     .map((secret) => {

@@ -5,7 +5,8 @@ import { Location, type Run } from '@/lib/contracts/evidence';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Checkout, Command, Workspace } from '../../workspace/types';
 import { isSource, type Change } from '../changes';
-import { parseJson, readFolder, rootsOf, withPreload } from '../preload';
+import { parseJson } from '@/lib/domain/parse-json';
+import { readFolder, rootsOf, withPreload } from '../preload';
 import { ENDING_SCRIPTS } from './ending-scripts';
 
 const Ending = z.object({

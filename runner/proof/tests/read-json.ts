@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseJson } from '../preload';
+import { parseJson } from '@/lib/domain/parse-json';
 import { joinNames, RUNNERS, TEST_STATUSES, WHOLE_FILE, type Report, type Reported, type TestStatus } from './types';
 
 const JournalStart = z.object({ runner: z.enum(RUNNERS) });

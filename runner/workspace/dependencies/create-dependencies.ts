@@ -15,6 +15,9 @@ import { findSet, newSetFolder, publishSet } from './store';
 const DEPENDENCY =
   /(?:^|\/)(?:node_modules|bower_components|\.?venv|vendor|\.bundle|\.yarn|[^/]+\.egg-info)\/|(?:^|\/)(?:\.pnp\.[\w.]+|_?version\.py|(?:Cargo|Gemfile|composer|yarn)\.lock)$/;
 const BY_PRODUCT = /(?:^|\/)(?:__pycache__|\.husky|\.pnpm-store)\/|(?:[.-]lock(?:b|\.json|\.yaml)?|go\.sum)$/;
+/** Whether a new file is one that package managers and interpreters leave behind. */
+export const isInstalled = (path: string) => DEPENDENCY.test(path) || BY_PRODUCT.test(path);
+
 /** Without `-e`, pip copies the project's own code in among its dependencies. */
 const INSTALLS_OWN_CODE = /\bpip3? install\b[^&|;\n]*?(?<! -e| --editable) ['"]?\.(?![\w.])|setup\.py install/;
 /** In place of a set: this set-up does more than install dependencies. */

@@ -10,6 +10,7 @@ const EXTENSIONS: Record<string, string[]> = {
   Kotlin: ['.kt'],
   Ruby: ['.rb'],
   PHP: ['.php'],
+  Swift: ['.swift'],
   C: ['.c'],
   'C++': ['.cc', '.cpp', '.cxx'],
   'C#': ['.cs'],

@@ -20,7 +20,7 @@ const byStrength = (a: Experiment, b: Experiment) =>
   KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind);
 
 /** An undo also works when it only removes the call to the faulty code, so a cause shown far from it leaves a doubt. */
-const isElsewhere = (a: Location | null, b: Location | null) =>
+export const isElsewhere = (a: Location | null, b: Location | null) =>
   Boolean(a && b && (a.file !== b.file || Math.abs(a.line - b.line) > NEARBY_LINES));
 
 /** The diagnosis that the experiments bear out, without its blast radius. Only a confirmed hypothesis is named as the cause. */

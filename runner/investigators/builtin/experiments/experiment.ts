@@ -30,7 +30,10 @@ export const KINDS = [
 ] as const;
 
 /** A hypothesis before it is stated, with the runs that would test it. */
-export interface Experiment extends Pick<Hypothesis, 'claim' | 'category' | 'weight' | 'evidence' | 'prediction'> {
+export interface Experiment extends Pick<
+  Hypothesis,
+  'claim' | 'category' | 'weight' | 'evidence' | 'prediction' | 'author'
+> {
   kind: (typeof KINDS)[number];
   /** The first arm is the intervention. */
   arms: [Arm, ...Arm[]];

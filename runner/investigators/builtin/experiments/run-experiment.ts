@@ -51,8 +51,8 @@ const isCheapToRepeat = ({ runs }: Observation) =>
 
 /** Records the hypothesis with its prediction, then runs its arms, then records it again with their runs. */
 export async function runExperiment(context: JobContext, bug: KnownBug, experiment: Experiment): Promise<Tested> {
-  const { claim, category, weight, evidence, prediction, arms } = experiment;
-  const stated = { id: randomUUID(), claim, category, weight, evidence, prediction };
+  const { claim, category, weight, evidence, prediction, author, arms } = experiment;
+  const stated = { id: randomUUID(), claim, category, weight, evidence, prediction, author };
   const record = (seen: readonly Observation[], observation: Hypothesis['observation']) => {
     const trials = arms.map(({ condition, expected }, index) => ({
       condition,

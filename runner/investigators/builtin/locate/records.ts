@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseJson } from './json';
+import { parseJson } from '@/lib/domain/parse-json';
 import type { Recording } from './language';
 
 export const TestRecord = z.object({ name: z.string(), file: z.string().nullable(), passed: z.boolean() }).nullable();

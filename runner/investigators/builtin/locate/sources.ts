@@ -3,7 +3,7 @@ import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { Checkout } from '../../../workspace/types';
 import type { JobContext } from '../../../job/context';
-import { parseJson } from './json';
+import { parseJson } from '@/lib/domain/parse-json';
 import { SourceText } from './source-text';
 
 /** The tracked files of one commit, each read at most once. */

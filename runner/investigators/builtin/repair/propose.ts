@@ -2,7 +2,7 @@ import type { Proposal } from '@/lib/contracts/evidence';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/report-text';
 import { count } from '@/lib/domain/words';
-import { Blocked } from '@/runner/job/blocked';
+import { orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/job/context';
 import { showProgress } from '@/runner/job/recorder';
 import { withBench } from '../edits/bench';
@@ -68,6 +68,5 @@ export async function propose(
     }
     return { proposals, tried: whatWasTried(findings, known, proposals.length) };
   });
-  if (attempt.ok) return attempt.value;
-  throw new Blocked(attempt.failure.reason, attempt.failure.run ? [attempt.failure.run.id] : []);
+  return orBlocked(attempt);
 }

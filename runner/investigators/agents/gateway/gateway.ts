@@ -1,0 +1,110 @@
+import { randomBytes } from 'node:crypto';
+import pLimit from 'p-limit';
+import type { JobAgent } from '@/lib/contracts/agent';
+import { agentFailed, Blocked } from '@/runner/job/blocked';
+import { hideExactly } from '@/runner/redaction/create-redactor';
+import { parseJson } from '@/lib/domain/parse-json';
+import type { Watch } from '../watch';
+import { meter } from './meter';
+import { PROTOCOLS } from './protocols';
+import { askUpstream, complaintIn } from './upstream';
+
+const PASSED_HEADERS = ['accept', 'anthropic-version', 'anthropic-beta', 'openai-beta'];
+const KEY_HEADERS = ['x-api-key', 'x-goog-api-key', 'authorization'];
+const MOST_REFUSALS = 3;
+/** A picture or file named by its address, which the provider would fetch: a way to send data elsewhere. */
+const REMOTE_CONTENT =
+  /"source":\{[^{}]*"type":"url"|"(?:image_url|file_url|fileUri|file_uri)":(?:\{[^{}]*"url":)?"(?!data:)/;
+
+/** An agent's only way to its model. It holds the key, counts what is spent, and ends with the run. */
+export interface Gateway {
+  /** What the agent has in place of the key. */
+  readonly token: string;
+  answer(request: Request): Promise<Response>;
+  /** Settles once all that was asked is paid for. */
+  settled(): Promise<void>;
+}
+
+const refuse = (status: number, message: string) =>
+  Response.json({ error: { type: 'inquest_gateway', message } }, { status });
+
+export function openGateway(agent: JobAgent, watch: Watch, secrets: string[]): Gateway {
+  const token = `inquest-job-${randomBytes(16).toString('hex')}`;
+  const protocol = PROTOCOLS[agent.api];
+  // One at a time, so that no request starts before the one before it is paid for.
+  const inTurn = pLimit(1);
+  let refusals = 0;
+
+  /** Reads the reply to its end even if the agent stops listening, since it is charged either way. */
+  async function relay(reply: Response, respond: (response: Response) => void, paid: (text: string) => void) {
+    const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+    const writer = writable.getWriter();
+    const decoder = new TextDecoder();
+    let text = '';
+    respond(
+      new Response(readable, { headers: { 'content-type': reply.headers.get('content-type') ?? 'application/json' } }),
+    );
+    try {
+      const reader = reply.body?.getReader();
+      for (let chunk; (chunk = (await reader?.read())?.value); watch.stir()) {
+        text += decoder.decode(chunk, { stream: true });
+        writer.write(chunk).catch(() => null);
+      }
+      writer.close().catch(() => null);
+    } catch (error) {
+      writer.abort(error).catch(() => null);
+    }
+    paid(text);
+  }
+
+  async function forward(request: Request, body: string, respond: (response: Response) => void): Promise<void> {
+    const { pathname, searchParams } = new URL(request.url);
+    const query = searchParams.get('alt') === 'sse' ? '?alt=sse' : '';
+    const headers = {
+      ...Object.fromEntries([...request.headers].filter(([name]) => PASSED_HEADERS.includes(name))),
+      ...(agent.key && protocol.authorise(agent.key)),
+      'content-type': 'application/json',
+    };
+    watch.takeTurn();
+    watch.stir();
+    const url = protocol.address(agent.baseUrl, pathname, agent.model) + query;
+    const reply = await askUpstream(agent, watch, url, { method: 'POST', headers, body });
+    refusals = reply.ok ? 0 : refusals + 1;
+    if (refusals === MOST_REFUSALS) {
+      throw agentFailed(
+        `${agent.baseUrl} refuses the requests of ${agent.name} (${complaintIn(await reply.text(), null)}).`,
+      );
+    }
+    if (!reply.ok) return respond(reply);
+    const isFree = /count_?tokens$/i.test(pathname);
+    return relay(reply, respond, (text) => isFree || watch.pay(meter(protocol, body, text)));
+  }
+
+  return {
+    token,
+    settled: () => inTurn(() => {}),
+    async answer(request) {
+      const { pathname } = new URL(request.url);
+      if (!KEY_HEADERS.some((name) => request.headers.get(name)?.endsWith(token)))
+        return refuse(401, 'This is not the token of this run.');
+      if (request.method !== 'POST' || !protocol.paths.test(pathname))
+        return refuse(404, 'Only the model can be reached from here.');
+      const given = parseJson(await request.text());
+      if (!given || typeof given !== 'object') return refuse(400, 'The request is not a JSON object.');
+      const hide = (_: string, value: unknown) => (typeof value === 'string' ? hideExactly(value, secrets) : value);
+      const body = JSON.stringify(protocol.confine({ ...given }, agent.model, pathname), hide);
+      if (REMOTE_CONTENT.test(body)) return refuse(400, 'The model may not be made to fetch an address.');
+
+      return new Promise((respond) => {
+        inTurn(() => forward(request, body, respond)).catch((error: unknown) => {
+          watch.stop(
+            error instanceof Blocked
+              ? error
+              : agentFailed(`The reply of ${agent.baseUrl} could not be read: ${String(error)}`),
+          );
+          respond(refuse(400, 'This run is over.'));
+        });
+      });
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import type { Diagnosis, Suspect } from '@/lib/contracts/evidence';
+import type { JobContext } from '@/runner/job/context';
+import { isElsewhere } from '../../builtin/diagnose/conclude';
+import { optional } from '../../builtin/experiments/optional';
+import { place } from '../../builtin/experiments/experiment';
+import { LANGUAGES } from '../../builtin/languages';
+import { blastRadius } from '../../builtin/locate/blast-radius';
+import { sourcesOfBase } from '../../builtin/locate/sources';
+import { MOST_SUSPECTS, suspectAt } from '../../builtin/locate/suspect';
+import type { TestedTheory } from './theory';
+
+interface Findings {
+  builtin: Diagnosis;
+  tested: TestedTheory[];
+  suspects: Suspect[];
+  author: string;
+}
+
+/** The agent's best confirmed hypothesis, or else what the built-in investigator concluded. Confidence follows from the experiments. */
+export async function concludeWith(
+  context: JobContext,
+  { builtin, tested, suspects, author }: Findings,
+): Promise<Diagnosis> {
+  const [best, ...others] = tested
+    .filter(({ verdict }) => verdict === 'confirmed')
+    .sort((a, b) => Number(b.precise) - Number(a.precise) || b.theory.likelihood - a.theory.likelihood);
+  if (!best) return builtin;
+
+  const { claim: summary, level, category, bugCategory } = best.theory;
+  const at = best.at ?? builtin.at;
+  const rivals = [...others.map((other) => other.at), builtin.confidence === 'high' ? builtin.at : null];
+  const confidence = best.precise && !rivals.some((rival) => isElsewhere(rival, at)) ? 'high' : 'medium';
+  const diagnosis: Diagnosis = {
+    ...builtin,
+    summary,
+    at,
+    level,
+    category,
+    confidence,
+    chain: [...builtin.chain, best.held],
+    ...(bugCategory && { bugCategory }),
+  };
+  if (!at) return diagnosis;
+
+  const same = suspects.find((suspect) => place(suspect) === place(at));
+  const reasons = [`An experiment by ${author} confirmed a cause here.`, ...(same?.reasons ?? [])];
+  const first = await suspectAt(at, reasons, await sourcesOfBase(context));
+  context.recorder.record({
+    type: 'suspects',
+    suspects: [first, ...suspects.filter((other) => other !== same)].slice(0, MOST_SUSPECTS),
+  });
+  if (builtin.at && place(builtin.at) === place(at)) return diagnosis;
+  const radius = await optional(context, 'Working out the blast radius', () =>
+    blastRadius(context, { at, coveringTests: [] }, LANGUAGES),
+  );
+  return { ...diagnosis, blastRadius: radius?.files ?? [], publicInterface: radius?.publicInterface ?? null };
+}

@@ -1,0 +1,66 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import { mkdir, mkdtemp, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { z } from 'zod';
+import type { JobOf } from '@/lib/contracts/runner-protocol';
+import { dollars } from '@/lib/domain/budget';
+import { count } from '@/lib/domain/words';
+import { runGit } from '@/runner/git/run-git';
+import { agentFailed } from '@/runner/job/blocked';
+import type { JobContext, Machine } from '@/runner/job/context';
+import { removeTree } from '@/runner/workspace/remove-tree';
+import { withWorkspace } from '@/runner/workspace/with-workspace';
+import { hireAgent } from '../consultant';
+import type { TeamBudget } from '../ledger';
+import { openNotebook } from '../notebook';
+import { fill } from '../prompt/template';
+
+async function createRepository(cwd: string, word: string, signal: AbortSignal): Promise<void> {
+  const git = (...args: string[]) =>
+    runGit(args, { cwd, env: { PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: '1' }, signal });
+  await mkdir(cwd);
+  await writeFile(join(cwd, 'question.txt'), `${word}\n`);
+  await git('init', '--quiet', '--initial-branch=main', '--template=');
+  await git('add', '--all');
+  await git('-c', 'user.name=Inquest', '-c', 'user.email=inquest@localhost', 'commit', '--quiet', '--message=Ask');
+}
+
+/** Has the agent copy a random word in a throwaway repository. That takes its program, its key, its model and its tools. */
+export async function testAgent(
+  { agent, budget }: JobOf<'test_agent'>,
+  { sandbox }: Machine,
+  link: Omit<JobContext, 'workspace'>,
+  team: TeamBudget,
+): Promise<string> {
+  const folder = await mkdtemp(join(tmpdir(), 'inquest-agent-test-'));
+  const word = randomBytes(4).toString('hex');
+  const project = { id: randomUUID(), repoUrl: join(folder, 'repository'), branch: null, settings: {}, secrets: {} };
+  try {
+    await createRepository(project.repoUrl, word, link.signal);
+    return await withWorkspace({ ...link, dataDir: join(folder, 'data'), sandbox, project }, async (workspace) => {
+      const consultant = hireAgent(
+        { ...link, workspace },
+        { agent, budget, team, sandbox, secrets: [], notebook: openNotebook(link.recorder) },
+      );
+      const question = {
+        label: 'Test',
+        prompt: { text: await fill('tasks/test'), playbooks: [] },
+        shape: z.object({ word: z.string() }),
+      };
+      const written = await consultant.withWorktree(async (checkout) => {
+        await consultant.ask(question, checkout);
+        return checkout.readFile('root', 'answer.txt');
+      });
+      if (!written?.includes(word)) {
+        throw agentFailed(
+          `${agent.name} reached its model, but did not copy a word from one file to another. The model may be unable to use tools.`,
+        );
+      }
+      const { turns, tokens, costUsd } = consultant.spent();
+      return `It read a file, wrote one and answered, in ${count(turns, 'turn')} and ${count(tokens, 'token')}, for ${dollars(costUsd)}.`;
+    });
+  } finally {
+    await removeTree(folder);
+  }
+}

@@ -1,0 +1,96 @@
+/** A hypothesis as an agent states it, and what the runner makes of it. */
+import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
+import { Location, type Hypothesis } from '@/lib/contracts/evidence';
+import { line } from '@/lib/contracts/primitives';
+import { BUG_CATEGORIES, CAUSE_LEVELS, HYPOTHESIS_CATEGORIES, type HypothesisVerdict } from '@/lib/domain/vocabulary';
+import type { JobContext } from '@/runner/job/context';
+import type { KnownBug } from '../../builtin/bisect/prober';
+import { runExperiment } from '../../builtin/experiments/run-experiment';
+import { checkCitations } from '../citations';
+import { TextEdit } from '../edits';
+import { applyEdits, variableProblem, type Applied } from '../intervention';
+
+/** The built-in investigator's weights lie between 5 and 30, and an agent's likelihoods stand beside them. */
+const WEIGHT_OF_A_PERCENT = 0.6;
+/** An experiment that changes more than this shows that the cause is in there, but not which part it is. */
+const PRECISE_LINES = 10;
+
+export const Theory = z.object({
+  claim: line(1000).describe('The root cause, in one falsifiable sentence.'),
+  category: z.enum(HYPOTHESIS_CATEGORIES),
+  bugCategory: z.enum(BUG_CATEGORIES).nullable().default(null),
+  level: z.enum(CAUSE_LEVELS).default('code'),
+  likelihood: z.number().min(1).max(100).describe('In percent.'),
+  evidence: z.array(z.object({ text: line(1000), at: Location.nullable().default(null) })).max(10),
+  experiment: z
+    .object({
+      condition: line(200).describe('What is changed, as in "With the loop starting at 0".'),
+      edits: z.array(TextEdit).max(10).default([]).describe('The first is at the cause.'),
+      variable: z
+        .object({ name: z.string().regex(/^[A-Za-z_]\w*$/), value: z.string().max(1000) })
+        .nullable()
+        .default(null),
+      prediction: line(1000),
+    })
+    .refine(({ edits, variable }) => edits.length > 0 !== (variable !== null), 'needs either edits or a variable'),
+  believed: z.enum(['confirmed', 'refuted', 'untested']).default('untested').describe('What you saw, if you tried it.'),
+});
+export type Theory = z.infer<typeof Theory>;
+
+export interface TestedTheory {
+  theory: Theory;
+  verdict: HypothesisVerdict;
+  /** Where the experiment intervened, which is what was shown, wherever the agent says that the cause is. */
+  at: Location | null;
+  precise: boolean;
+  held: string;
+}
+
+async function interventionOf(
+  { workspace }: JobContext,
+  bug: KnownBug,
+  { edits, variable }: Theory['experiment'],
+): Promise<Applied | { problem: string }> {
+  if (!variable) return applyEdits(workspace, edits, bug);
+  const problem = variableProblem(variable.name);
+  return problem ? { problem } : { patch: '', places: [], changedLines: 0 };
+}
+
+export async function testTheory(
+  context: JobContext,
+  bug: KnownBug,
+  author: string,
+  theory: Theory,
+): Promise<TestedTheory> {
+  const { recorder, workspace } = context;
+  const { claim, category, level, experiment, believed } = theory;
+  const { condition, prediction, variable } = experiment;
+  const evidence = await checkCitations(context, workspace.base, author, theory.evidence);
+  const stated = { claim, category, evidence, prediction, author, weight: theory.likelihood * WEIGHT_OF_A_PERCENT };
+  const held = `${condition.replace(/[.,]$/, '')}, the reproducer passed.`;
+  const applied = await interventionOf(context, bug, experiment);
+  if ('problem' in applied) {
+    const trials: Hypothesis['trials'] = [{ condition, expected: 'absent', runIds: [] }];
+    const observation = `The experiment was not run. ${applied.problem}`;
+    recorder.record({ type: 'hypothesis', hypothesis: { ...stated, id: randomUUID(), trials, observation } });
+    return { theory, verdict: 'inconclusive', at: null, precise: false, held };
+  }
+
+  const { patch, places, changedLines } = applied;
+  const at = places[0] ?? evidence.find((cited) => cited.at)?.at ?? null;
+  const env = variable ? { [variable.name]: variable.value } : undefined;
+  const { verdict } = await runExperiment(context, bug, {
+    ...stated,
+    kind: variable ? 'environment' : 'expression',
+    arms: [{ condition, expected: 'absent', patch, env, insist: true }],
+    held,
+    cause: { summary: claim, at, level, confidence: 'medium' },
+  });
+  if (believed !== 'untested' && believed !== verdict) {
+    const finding = `${author} called it ${believed}, but by the runner’s experiment it is ${verdict}: ${claim}`;
+    recorder.record({ type: 'trail', check: 'Overruled the agent', finding, mark: null, runIds: [] });
+  }
+  const precise = new Set(places.map(({ file }) => file)).size === 1 && changedLines <= PRECISE_LINES;
+  return { theory, verdict, at, precise, held };
+}

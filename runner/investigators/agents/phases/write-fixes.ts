@@ -1,0 +1,171 @@
+import { z } from 'zod';
+import type { EarlierFix } from '@/lib/contracts/brief';
+import type { Proposal } from '@/lib/contracts/evidence';
+import { line } from '@/lib/contracts/primitives';
+import type { JobOf } from '@/lib/contracts/runner-protocol';
+import { count } from '@/lib/domain/words';
+import { Blocked } from '@/runner/job/blocked';
+import type { JobContext } from '@/runner/job/context';
+import { secretsInCode } from '@/runner/redaction/create-redactor';
+import { listed } from '../../builtin/experiments/experiment';
+import type { Consultant } from '../consultant';
+import { composePrompt } from '../prompt/compose';
+import { bullets, data, type Section } from '../prompt/section';
+import { diagnosisSection, evidenceSections, fixesSection, patchSection, reproducerSection } from '../prompt/sections';
+import { watchEdits } from '../read-patch';
+
+/** A run that claims a fix and leaves no usable patch is told so, once. */
+const TRIES = 2;
+/** An alternative takes a run and a review. Kept back: the first option's review, a revision, its review and the write-up. */
+const RUNS = { anAlternative: 2, keptBack: 4 };
+
+const Points = z.array(line(500)).max(5).default([]);
+const Answer = z.object({
+  fixed: z.boolean().describe('False if you found no fix.'),
+  title: line(120).describe('As a commit’s subject.'),
+  approach: line(4000).describe('What the patch does and why that removes the cause; or what you tried.'),
+  pros: Points,
+  cons: Points,
+  alternatives: z
+    .array(line(1000))
+    .max(2)
+    .default([])
+    .describe('Fixes that really differ, such as a more thorough or a temporary one. Usually none.'),
+});
+
+type Job = JobOf<'write'>;
+type Written = { proposal: Proposal; alternatives: string[] } | { problem: string; gaveUp: boolean };
+
+interface Order {
+  label: string;
+  aim: string;
+  sections: Section[];
+  /** The patch that the worktree starts with. */
+  from?: string;
+}
+
+function firstOrder(revised: EarlierFix | undefined): Order {
+  if (!revised)
+    return { label: 'Write a fix', aim: 'Make the smallest change that removes the root cause.', sections: [] };
+  const sections = [fixesSection('Your last fix', [revised])];
+  return revised.proof === 'passed'
+    ? {
+        label: 'Revise the fix',
+        aim: 'Your last fix passed its proof, but was sent back. Your worktree holds it. Answer what is held against it.',
+        sections,
+        from: revised.patch,
+      }
+    : {
+        label: 'Write another fix',
+        aim: 'Your last fix failed its proof. Your worktree is clean again. Learn from the output, and question the approach.',
+        sections,
+      };
+}
+
+async function write(
+  context: JobContext,
+  consultant: Consultant,
+  job: Job,
+  { label, aim, sections, from }: Order,
+): Promise<Written> {
+  const { brief, reproducer, diagnosis, scope, revises } = job;
+  const prompt = await composePrompt(context, job, {
+    task: 'fix',
+    values: {
+      aim,
+      scope: scope
+        ? `Edit only tests, documentation, and files in ${listed(scope.map((folder) => JSON.stringify(folder)))}.`
+        : 'Edit as few files as you can.',
+    },
+    sections: [
+      reproducerSection(reproducer),
+      ...evidenceSections({ ...job, hypotheses: brief.hypotheses }),
+      diagnosisSection(diagnosis),
+      fixesSection(
+        'Fixes that were offered before',
+        brief.fixes.filter(({ id }) => id !== revises),
+      ),
+      ...sections,
+    ],
+  });
+  const { answer, edits } = await consultant.withWorktree(async (checkout) => {
+    const readEdits = await watchEdits(context.workspace, checkout);
+    const answer = await consultant.ask(
+      { label, prompt, shape: Answer, reproducer: reproducer.script, beside: 'app' },
+      checkout,
+    );
+    return { answer, edits: await readEdits() };
+  }, from);
+
+  const { fixed, alternatives, ...described } = answer;
+  const refuse = (problem: string) => ({ problem, gaveUp: false });
+  if (!fixed) return { problem: `It found no fix. ${answer.approach}`, gaveUp: true };
+  if ('problem' in edits) return refuse(edits.problem);
+  const { patch } = edits;
+  if (!patch || patch === from) return refuse('It claimed a fix, but its worktree holds no change.');
+  // A patch is stored as it is, so this cannot wait for the proof's guard.
+  if (secretsInCode(patch, Object.values(job.project.secrets)).length > 0)
+    return refuse('Its patch holds one of the project’s secrets.');
+  const support = `${consultant.name} wrote it ${diagnosis.confidence === 'low' ? 'for this bug' : 'for the confirmed cause'}, and its proof passed.`;
+  return { proposal: { ...described, patch, support, changes: [] }, alternatives };
+}
+
+async function writeAlternative(
+  context: JobContext,
+  consultant: Consultant,
+  job: Job,
+  first: Proposal,
+  idea: string,
+): Promise<Proposal[]> {
+  const order = {
+    label: 'Write an alternative',
+    aim: 'One fix has been written. Write the alternative that is described below, so that the team can choose.',
+    sections: [patchSection('The first fix', first.patch), { title: 'The alternative', parts: [data(idea)] }],
+  };
+  try {
+    const written = await write(context, consultant, job, order);
+    return 'proposal' in written && written.proposal.patch !== first.patch ? [written.proposal] : [];
+  } catch (error) {
+    // The run shows why it failed, and the first fix stands without it.
+    if (context.signal.aborted || !(error instanceof Blocked)) throw error;
+    return [];
+  }
+}
+
+/** Options are what the agent's worktrees hold, whatever it says of them. */
+export async function writeFixes(
+  context: JobContext,
+  consultant: Consultant,
+  job: Job,
+): Promise<{ proposals: Proposal[]; tried: string }> {
+  const order = firstOrder(job.brief.fixes.find(({ id }) => id === job.revises));
+  const problems: string[] = [];
+  while (problems.length < TRIES) {
+    const told = { title: 'Why your last run was refused', parts: [problems.length > 0 && data(bullets(problems))] };
+    const written = await write(context, consultant, job, { ...order, sections: [...order.sections, told] });
+    if ('proposal' in written) {
+      const affordable = Math.floor((consultant.runsLeft() - RUNS.keptBack) / RUNS.anAlternative);
+      const ideas = job.revises
+        ? []
+        : written.alternatives.slice(0, Math.max(0, Math.min(job.maxOptions - 1, affordable)));
+      const others = await Promise.all(
+        ideas.map((idea) => writeAlternative(context, consultant, job, written.proposal, idea)),
+      );
+      const proposals = [written.proposal, ...others.flat()];
+      return {
+        proposals,
+        tried: `${consultant.name} wrote ${count(proposals.length, 'fix', 'fixes')}: ${listed(proposals.map(({ title }) => `“${title}”`))}.`,
+      };
+    }
+    problems.push(written.problem);
+    if (written.gaveUp) break;
+    context.recorder.record({
+      type: 'trail',
+      check: `Read the worktree of ${consultant.name}`,
+      finding: written.problem,
+      mark: 'ruled_out',
+      runIds: [],
+    });
+  }
+  return { proposals: [], tried: `${consultant.name} left no patch to prove. ${problems.at(-1)}` };
+}

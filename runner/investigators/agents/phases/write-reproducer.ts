@@ -1,0 +1,134 @@
+import { z } from 'zod';
+import { line } from '@/lib/contracts/primitives';
+import { LIMITS, METHOD } from '@/lib/domain/defaults';
+import { isTestPath } from '@/lib/domain/patch';
+import { isReportedAsRare, textOfReport } from '@/lib/domain/report-text';
+import { frequencyOf } from '@/lib/domain/reproduction';
+import { orBlocked } from '@/runner/job/blocked';
+import type { JobContext } from '@/runner/job/context';
+import { runReproducer, type Observation } from '@/runner/reproducer/run-reproducer';
+import { runArm } from '../../builtin/experiments/run-experiment';
+import type { ReproducerDraft } from '../../investigator';
+import type { Consultant } from '../consultant';
+import { TextEdit } from '../edits';
+import { applyEdits } from '../intervention';
+import { composePrompt, type Briefed } from '../prompt/compose';
+import { data } from '../prompt/section';
+
+const FILE = 'inquest-reproducer';
+const QUOTED_OF_OUTPUT = 4000;
+
+const Answer = z.object({
+  summary: line(2000).describe('What the script does, or what you tried.'),
+  control: z.array(TextEdit).max(10).default([]),
+  question: line(500).nullable().default(null).describe('For the reporter, only if you wrote no script.'),
+});
+
+/** Why a script was not accepted. */
+interface Setback {
+  why: string;
+  script?: string;
+  seen?: Observation;
+}
+
+/** Runs a script until it shows the bug, or has had as many chances as a reproducer gets. */
+async function tryOut({ workspace }: JobContext, { issue: { report } }: Briefed, script: string, label: string) {
+  const chances = isReportedAsRare(report) ? METHOD.intermittentRuns : METHOD.reproducerRuns;
+  const reproducer = { script, reportText: textOfReport(report) };
+  const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
+    const earlier: Observation[] = [];
+    for (;;) {
+      const seen = await runReproducer(workspace, checkout, reproducer, { label });
+      if (earlier.push(seen) === chances || seen.reading !== 'absent') {
+        return { seen, bug: { ...reproducer, ...frequencyOf(earlier.map(({ reading }) => reading)), output: '' } };
+      }
+    }
+  });
+  return orBlocked(attempt);
+}
+
+const missed = ({ problem }: Observation) =>
+  problem ? `The script is broken. ${problem}` : 'The script passes, so it does not show the bug.';
+
+/** Null if the script fails as the code is, and passes under its control. */
+async function objectionTo(
+  context: JobContext,
+  job: Briefed,
+  script: string,
+  control: TextEdit[],
+): Promise<Setback | null> {
+  if (script.length > LIMITS.reproducer)
+    return { why: `The script is longer than the limit of ${LIMITS.reproducer} characters.` };
+  const { seen, bug } = await tryOut(context, job, script, 'The agent’s script');
+  if (seen.reading !== 'present') return { why: missed(seen), script, seen };
+  const edits = control.filter(({ file }) => !isTestPath(file));
+  const applied =
+    edits.length > 0
+      ? await applyEdits(context.workspace, edits)
+      : { problem: 'It has no control that edits the source.' };
+  if ('problem' in applied)
+    return { why: `Nothing shows that the script can ever pass. ${applied.problem}`, script, seen };
+  const controlled = await runArm(context, bug, {
+    condition: 'Under its control',
+    expected: 'absent',
+    patch: applied.patch,
+  });
+  if (controlled.reading === 'absent') return null;
+  return {
+    why: 'The script does not pass even under its control, so it may fail whatever the code does.',
+    script,
+    seen: controlled,
+  };
+}
+
+function quoted({ why, script, seen }: Setback) {
+  const output = seen?.runs.at(-1)?.output;
+  return [data(why), script && data(script), output && data(`It printed:\n${output}`, QUOTED_OF_OUTPUT)];
+}
+
+/** The built-in's script stands if it shows the bug. Otherwise the agent has its attempts, and hears why each failed. */
+export async function writeReproducer(
+  context: JobContext,
+  consultant: Consultant,
+  job: Briefed,
+  builtin: ReproducerDraft,
+): Promise<ReproducerDraft> {
+  const earlier: Setback[] = job.brief.setbacks.map((why) => ({ why }));
+  if ('script' in builtin) {
+    const { seen } = await tryOut(context, job, builtin.script, 'The built-in investigator’s script');
+    if (seen.reading === 'present') return builtin;
+    earlier.push({ why: missed(seen), script: builtin.script, seen });
+  }
+
+  const own: Setback[] = [];
+  const runIdsOf = (setbacks: Setback[]) => setbacks.flatMap(({ seen }) => seen?.runs.at(-1)?.id ?? []);
+  while (own.length < METHOD.reproducerAttempts) {
+    const sections = [{ title: 'Earlier attempts, which failed', parts: [...earlier, ...own].flatMap(quoted) }];
+    const prompt = await composePrompt(context, job, { task: 'reproduce', values: { file: FILE }, sections });
+    const label = own.length === 0 ? 'Write a reproducer' : 'Write another reproducer';
+    const { summary, control, question, script } = await consultant.withWorktree(async (checkout) => ({
+      ...(await consultant.ask({ label, prompt, shape: Answer, beside: 'app' }, checkout)),
+      script: (await checkout.readFile('root', FILE)) ?? '',
+    }));
+    if (question && !script) return { tried: summary, question };
+    const setback = script
+      ? await objectionTo(context, job, script, control)
+      : { why: `It wrote no script. ${summary}` };
+    if (!setback) return { script, regressionTest: null, byAgent: true };
+    own.push(setback);
+    const check = `Tried the reproducer of ${consultant.name}`;
+    context.recorder.record({
+      type: 'trail',
+      check,
+      finding: setback.why,
+      mark: 'ruled_out',
+      runIds: runIdsOf([setback]),
+    });
+  }
+  const attempts = own.map(({ why }, index) => `Attempt ${index + 1}: ${why}`).join(' ');
+  return {
+    tried: `${consultant.name} could not write a reproducer. ${attempts}`,
+    question: null,
+    runIds: runIdsOf(own),
+  };
+}

@@ -1,0 +1,20 @@
+/** Keeps the start and the end. */
+export function clip(text: string, limit: number): string {
+  if (text.length <= limit) return text;
+  const half = Math.floor(limit / 2);
+  return `${text.slice(0, half)}\n… ${text.length - 2 * half} characters left out …\n${text.slice(-half)}`.toWellFormed();
+}
+
+/** What lies at a path in a message whose shape is another program's business. */
+export const dig = (value: unknown, ...path: string[]): unknown =>
+  path.reduce((inner, key) => (inner && typeof inner === 'object' ? Reflect.get(inner, key) : undefined), value);
+
+export function textAt(value: unknown, ...path: string[]): string {
+  const found = dig(value, ...path);
+  return typeof found === 'string' ? found : '';
+}
+
+export function listAt(value: unknown, ...path: string[]): unknown[] {
+  const found = dig(value, ...path);
+  return Array.isArray(found) ? found : [];
+}
