@@ -9,6 +9,7 @@ import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import type { Project } from '@/lib/contracts/project';
+import { STACK_NAMES } from '@/lib/domain/stacks';
 
 /** What a runner found in the repository, or why it could not look. */
 export function InspectionSummary({ project: { id, inspecting, inspection, problem } }: { project: Project }) {
@@ -46,6 +47,11 @@ export function InspectionSummary({ project: { id, inspecting, inspection, probl
           </Fact>
           <Fact name="Languages">{inspection.languages.join(', ') || 'None recognised'}</Fact>
           <Fact name="Test runner">{inspection.testRunner ?? 'None recognised'}</Fact>
+          {inspection.stacks && (
+            <Fact name="Stacks, for playbooks">
+              {inspection.stacks.map((stack) => STACK_NAMES[stack]).join(', ') || 'None recognised'}
+            </Fact>
+          )}
         </dl>
         {retry}
       </div>

@@ -9,6 +9,7 @@ import { SANDBOX_SIGNS } from '@/components/verdicts/signs';
 import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';
 import type { Runner } from '@/lib/contracts/team';
+import { AGENTS } from '@/lib/domain/agent-kinds';
 import { NewTokenButton } from './new-token';
 
 const ONLINE: Sign = { label: 'Online', tone: 'good', icon: CircleCheck };
@@ -21,6 +22,11 @@ function RunnerRow({ runner }: { runner: Runner }) {
         <p className="truncate font-medium">{runner.name}</p>
         <p className="text-xs text-muted">
           Version {runner.version} · seen <Time at={runner.lastSeenAt} />
+        </p>
+        <p className="text-xs text-muted">
+          {runner.agents.length > 0
+            ? `Agents it can run: ${runner.agents.map((kind) => AGENTS[kind].name).join(', ')}`
+            : 'It can run no agent'}
         </p>
       </div>
       <Badge plain sign={SANDBOX_SIGNS[runner.sandbox]} />

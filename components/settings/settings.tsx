@@ -2,6 +2,8 @@
 
 import { Page } from '@/components/ui/page';
 import { useCan } from '@/lib/client/viewer';
+import { AgentPolicy } from './agents/agent-policy';
+import { Agents } from './agents/agents';
 import { Runners } from './runners';
 import { Tokens } from './tokens';
 
@@ -10,6 +12,8 @@ export function Settings() {
   return (
     <Page title="Settings" width="form">
       <div className="space-y-8">
+        <Agents />
+        <AgentPolicy />
         <Runners />
         {administers && <Tokens />}
       </div>

@@ -20,6 +20,7 @@ const ISSUES_SHOWN = 8;
 const TASKS = [
   { href: '/issues/new', label: 'Report a bug', icon: SquarePen, permission: 'report' },
   { href: '/projects/new', label: 'Add a project', icon: Plus, permission: 'configure' },
+  { href: '/playbooks/new', label: 'Write a playbook', icon: Plus, permission: 'configure' },
 ] as const;
 
 export function CommandPalette({ onClose }: { onClose: () => void }) {

@@ -2,7 +2,7 @@ import { ContextFields, SymptomFields } from '@/components/report-form/report-fi
 import { ReproducerFields } from '@/components/report-form/reproducer-fields';
 import { reportOf, reproducerOf, REQUIRED_BY_FORMS, type ReproducerValues } from '@/components/report-form/values';
 import { Dialog } from '@/components/ui/dialog';
-import { Form } from '@/components/ui/form';
+import { DIALOG_FOOTER, Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { api } from '@/lib/contracts/api';
@@ -23,7 +23,7 @@ export function CorrectionDialog({ onClose }: { onClose: () => void }) {
   });
   return (
     <Dialog shape="large" title="Correct the report" description={STARTS_OVER} onClose={onClose}>
-      <Form {...form} submitLabel="Save the report" footerClassName="sticky -bottom-5 -mb-5 border-t bg-surface py-3">
+      <Form {...form} submitLabel="Save the report" footerClassName={DIALOG_FOOTER}>
         <SymptomFields {...fields} />
         <ContextFields {...fields} />
       </Form>

@@ -27,7 +27,7 @@ export function ChoiceCards<Value extends string>({ label, value, choices, onCha
             />
             {choice.label}
           </span>
-          <span className="mt-1 block text-xs text-muted">{choice.hint}</span>
+          <span className="mt-1 block text-xs wrap-anywhere text-muted">{choice.hint}</span>
         </label>
       ))}
     </div>

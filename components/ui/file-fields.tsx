@@ -8,15 +8,14 @@ import { Notice } from './notice';
 
 interface FileButtonProps {
   multiple?: boolean;
+  small?: boolean;
   onFiles: (files: File[]) => void;
   children: string;
 }
 
-export function FileButton({ multiple, onFiles, children }: FileButtonProps) {
+export function FileButton({ multiple, small = true, onFiles, children }: FileButtonProps) {
   return (
-    <label
-      className={`${buttonClass({ small: true })} relative cursor-pointer outline-accent has-focus-visible:outline-2`}
-    >
+    <label className={`${buttonClass({ small })} relative cursor-pointer outline-accent has-focus-visible:outline-2`}>
       <FileUp />
       {children}
       <input

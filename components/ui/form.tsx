@@ -61,5 +61,8 @@ export function Form({ submission, onSubmit, submitLabel, aside, footerClassName
   );
 }
 
+/** For a long form in a dialog: its button stays in sight. */
+export const DIALOG_FOOTER = 'sticky -bottom-5 -mb-5 border-t bg-surface py-3';
+
 /** For a long form: its button stays in sight. */
 export const STICKY_FOOTER = 'card sticky bottom-3 border-line-strong py-2.5 pr-2.5 pl-4 shadow-float';

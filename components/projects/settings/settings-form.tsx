@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { Button } from '@/components/ui/button';
+import { DraftState } from '@/components/ui/draft-state';
 import { Form, STICKY_FOOTER } from '@/components/ui/form';
 import { Group } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
@@ -9,6 +9,8 @@ import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import { ProjectChange, type Project } from '@/lib/contracts/project';
 import { RepositoryFields } from '../repository-fields';
+import { AgentFields } from './agent-fields';
+import { agentsOf, agentValuesOf } from './agent-values';
 import { CommandFields } from './command-fields';
 import { LimitFields } from './limit-fields';
 import { Secrets } from './secrets';
@@ -17,7 +19,7 @@ import { settingsOf, valuesOf } from './values';
 
 export function SettingsForm({ project }: { project: Project }) {
   const editable = useCan('configure');
-  const draft = useDraft(`project.${project.id}`, valuesOf(project));
+  const draft = useDraft(`project.${project.id}`, { ...valuesOf(project), ...agentValuesOf(project) });
   const [saved, setSaved] = useState(false);
   const submission = useSubmit(
     ProjectChange,
@@ -29,28 +31,21 @@ export function SettingsForm({ project }: { project: Project }) {
   );
   const { name, repoUrl, branch } = draft.values;
 
-  const state = (
-    <>
-      {draft.edited && (
-        <Button variant="quiet" onClick={draft.discard}>
-          Discard
-        </Button>
-      )}
-      <span role="status" className="mr-auto text-muted">
-        {draft.edited ? 'You have unsaved changes.' : saved && 'Saved.'}
-      </span>
-    </>
-  );
-
   return (
     <>
       <Form
         submission={submission}
         submitLabel="Save settings"
         footerClassName={editable && (draft.edited || saved) ? STICKY_FOOTER : 'hidden'}
-        aside={state}
+        aside={<DraftState draft={draft} saved={saved} />}
         onSubmit={() =>
-          submission.submit({ name, repoUrl, branch: branch.trim() || null, settings: settingsOf(draft.values) })
+          submission.submit({
+            name,
+            repoUrl,
+            branch: branch.trim() || null,
+            settings: settingsOf(draft.values),
+            ...agentsOf(draft.values),
+          })
         }
       >
         <fieldset disabled={!editable} className="min-w-0 space-y-8">
@@ -59,6 +54,9 @@ export function SettingsForm({ project }: { project: Project }) {
           </Group>
           <Group title="Commands" hint="What you set here wins over .inquest.yml, which wins over what is detected.">
             <CommandFields {...draft} found={project.inspection?.commands ?? {}} />
+          </Group>
+          <Group title="Coding agent" hint="It works beside the built-in investigator, and is held to the same proof.">
+            <AgentFields {...draft} />
           </Group>
           <Group title="Environment" hint="Variables for every command. Keep passwords and keys under Secrets.">
             <VariableFields {...draft} />

@@ -1,0 +1,8 @@
+import type { Metadata } from 'next';
+import { PlaybookList } from '@/components/playbooks/playbook-list';
+
+export const metadata: Metadata = { title: 'Playbooks' };
+
+export default function PlaybooksPage() {
+  return <PlaybookList />;
+}

@@ -1,0 +1,112 @@
+import { useQuery } from '@tanstack/react-query';
+import Link from 'next/link';
+import { NoRunnerNotice } from '@/components/settings/agents/no-runner-notice';
+import { SelectField, TextField } from '@/components/ui/fields';
+import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Notice } from '@/components/ui/notice';
+import { queries } from '@/lib/client/queries';
+import type { Draft } from '@/lib/client/use-draft';
+import type { Agent } from '@/lib/contracts/agent';
+import { AGENT_LIMITS, type AgentLimits } from '@/lib/domain/defaults';
+import type { AgentValues } from './agent-values';
+
+const LIMIT_LABELS: Record<keyof AgentLimits, string> = {
+  costUsd: 'Cost in US dollars',
+  runs: 'Agent runs',
+  minutes: 'Minutes of work',
+  turns: 'Turns',
+  tokens: 'Tokens',
+  idleSeconds: 'Seconds of silence',
+};
+
+function Limits({ values, set }: Draft<AgentValues>) {
+  return (
+    <fieldset className="min-w-0">
+      <legend className="mb-2 text-muted">
+        Limits for each issue. An agent that reaches one is stopped, and the issue says why.
+      </legend>
+      <div className="grid grid-cols-2 gap-4 sm:grid-cols-3">
+        {(Object.keys(LIMIT_LABELS) as (keyof AgentLimits)[]).map((name) => (
+          <TextField
+            key={name}
+            name={`agentLimits.${name}`}
+            label={LIMIT_LABELS[name]}
+            inputMode="decimal"
+            placeholder={String(AGENT_LIMITS[name])}
+            value={values.agentLimits[name] ?? ''}
+            onChange={(limit) => set({ agentLimits: { ...values.agentLimits, [name]: limit } })}
+          />
+        ))}
+      </div>
+    </fieldset>
+  );
+}
+
+function Choices({ agents, draft }: { agents: Agent[]; draft: Draft<AgentValues> }) {
+  const { values, set } = draft;
+  const names = Object.fromEntries(agents.map(({ id, name, model }) => [id, `${name} (${model})`]));
+  const chosen = agents.filter(({ id }) => values.agentId && [values.agentId, values.reviewerId].includes(id));
+  const hosts = new Set(chosen.map(({ baseUrl }) => new URL(baseUrl).host));
+  // A draft may name an agent that has been removed since, and must not look as if it named none.
+  const optionsFor = (id: string, none: string) => ({
+    '': none,
+    ...names,
+    ...(id && !names[id] && { [id]: 'A removed agent' }),
+  });
+  return (
+    <>
+      <div className="grid gap-4 sm:grid-cols-2">
+        <SelectField<string>
+          name="agentId"
+          label="Agent"
+          hint={!values.agentId && 'With none, nothing of this project is sent to a model.'}
+          options={optionsFor(values.agentId, 'None')}
+          value={values.agentId}
+          onChange={(agentId) => set({ agentId })}
+        />
+        {values.agentId && (
+          <SelectField<string>
+            name="reviewerId"
+            label="Reviewer"
+            options={optionsFor(values.reviewerId, 'The same agent, in a fresh context')}
+            value={values.reviewerId}
+            onChange={(reviewerId) => set({ reviewerId })}
+          />
+        )}
+      </div>
+      {chosen.length > 0 && (
+        <>
+          <Notice tone="accent" title="Reports and code go to the model’s provider">
+            Each bug report, the code that the agent reads and the output of its commands are sent to{' '}
+            {[...hosts].join(' and ')}.
+          </Notice>
+          {[...new Set(chosen.map(({ kind }) => kind))].map((kind) => (
+            <NoRunnerNotice key={kind} kind={kind} />
+          ))}
+          <Limits {...draft} />
+        </>
+      )}
+    </>
+  );
+}
+
+export function AgentFields(draft: Draft<AgentValues>) {
+  const agents = useQuery(queries.agents());
+  return (
+    <Loaded query={agents} what="list of agents" skeleton={<Skeleton rows={1} />}>
+      {({ items }) =>
+        items.length > 0 || draft.values.agentId ? (
+          <Choices agents={items} draft={draft} />
+        ) : (
+          <p className="text-muted">
+            Your team has no agent yet, so nothing of this project is sent to a model. Add one in the{' '}
+            <Link href="/settings" className="link">
+              team’s settings
+            </Link>
+            .
+          </p>
+        )
+      }
+    </Loaded>
+  );
+}

@@ -1,0 +1,148 @@
+import { SelectField, TextField } from '@/components/ui/fields';
+import { MODEL_API_WORDS } from '@/lib/client/agent-words';
+import type { Draft } from '@/lib/client/use-draft';
+import { useViewer } from '@/lib/client/viewer';
+import { AGENTS, DEFAULT_ENDPOINTS } from '@/lib/domain/agent-kinds';
+import { AGENT_KINDS, type AgentKind, type ModelApi } from '@/lib/domain/vocabulary';
+import { NoRunnerNotice } from './no-runner-notice';
+import { withKind, type AgentValues, type KeySource } from './values';
+
+const PAIR = 'grid gap-4 sm:grid-cols-2';
+const KIND_NAMES = Object.fromEntries(AGENT_KINDS.map((kind) => [kind, AGENTS[kind].name]));
+const KIND_HINTS: Partial<Record<AgentKind, string>> = {
+  api: 'Inquest drives the model itself. Nothing to install.',
+  command: 'A program of your own, run in the sandbox.',
+};
+
+export function ModelFields({ values, set }: Draft<AgentValues>) {
+  const { kind, api } = values;
+  return (
+    <>
+      <div className={PAIR}>
+        <TextField
+          name="name"
+          label="Name"
+          hint="Shown beside all that it writes."
+          value={values.name}
+          onChange={(name) => set({ name })}
+        />
+        <SelectField<AgentKind>
+          name="kind"
+          label="Kind"
+          hint={KIND_HINTS[kind] ?? 'The program that is installed on a runner.'}
+          options={KIND_NAMES}
+          value={kind}
+          onChange={(chosen) => set(withKind(values, chosen))}
+        />
+      </div>
+      <NoRunnerNotice kind={kind} />
+      {kind === 'command' && (
+        <TextField
+          name="command"
+          label="Command"
+          code
+          rows={2}
+          hint="It gets the prompt on standard input and prints its answer. It reaches the model at $INQUEST_MODEL_URL."
+          value={values.command}
+          onChange={(command) => set({ command })}
+        />
+      )}
+      <div className={PAIR}>
+        <SelectField<ModelApi>
+          name="api"
+          label="Protocol"
+          options={Object.fromEntries(AGENTS[kind].apis.map((name) => [name, MODEL_API_WORDS[name]]))}
+          value={api}
+          onChange={(chosen) => set({ api: chosen })}
+        />
+        <TextField
+          name="model"
+          label="Model"
+          code
+          placeholder="As its provider names it"
+          value={values.model}
+          onChange={(model) => set({ model })}
+        />
+      </div>
+      <TextField
+        name="baseUrl"
+        label="Endpoint"
+        code
+        inputMode="url"
+        placeholder={DEFAULT_ENDPOINTS[api]}
+        hint="Reports and code are sent here, from the runner. The agent can reach nothing else."
+        value={values.baseUrl}
+        onChange={(baseUrl) => set({ baseUrl })}
+      />
+    </>
+  );
+}
+
+export function KeyFields({ values, set, kept }: Draft<AgentValues> & { kept: boolean }) {
+  // The server allows both this and local repositories to the operator's own team only.
+  const operates = useViewer().team.localRepositories;
+  return (
+    <div className={PAIR}>
+      <SelectField<KeySource>
+        name="keySource"
+        label="Where the key is"
+        options={{
+          stored: 'Stored here, encrypted',
+          ...(operates && { variable: 'In a variable of the runner' }),
+          none: 'The endpoint needs no key',
+        }}
+        value={values.keySource}
+        onChange={(keySource) => set({ keySource })}
+      />
+      {values.keySource === 'stored' && (
+        <TextField
+          name="key"
+          label="API key"
+          type="password"
+          autoComplete="new-password"
+          placeholder={kept ? 'Leave empty to keep the stored key' : undefined}
+          hint="It is never shown again, and the agent never sees it."
+        />
+      )}
+      {values.keySource === 'variable' && (
+        <TextField
+          name="keyVariable"
+          label="Variable"
+          code
+          placeholder="INQUEST_KEY_MAIN"
+          hint="Set it where the runner starts. The key stays there."
+          value={values.keyVariable}
+          onChange={(keyVariable) => set({ keyVariable })}
+        />
+      )}
+    </div>
+  );
+}
+
+const PRICES = [
+  { part: 'input', label: 'Input price' },
+  { part: 'cached', label: 'Cached price', placeholder: 'As input' },
+  { part: 'output', label: 'Output price' },
+] as const;
+
+export function PriceFields({ values, set }: Draft<AgentValues>) {
+  return (
+    <fieldset className="min-w-0 border-t pt-4">
+      <legend className="float-left mb-2 w-full text-muted">
+        US dollars for a million tokens. The cost limits rest on these; a local model has 0.
+      </legend>
+      <div className="clear-left grid grid-cols-3 gap-4">
+        {PRICES.map(({ part, ...look }) => (
+          <TextField
+            key={part}
+            name={`prices.${part}`}
+            inputMode="decimal"
+            {...look}
+            value={values.prices[part]}
+            onChange={(price) => set({ prices: { ...values.prices, [part]: price } })}
+          />
+        ))}
+      </div>
+    </fieldset>
+  );
+}
