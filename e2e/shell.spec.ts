@@ -99,6 +99,8 @@ test('the chosen theme is in the first HTML, and pages fit a phone', async ({ pa
     [`/issues/${issue.id}`]: 'The report',
     '/issues/new': 'Context',
     [`/projects/${projectId}`]: 'Limits',
+    '/settings': 'Coding agents',
+    '/playbooks/new': 'Triggers',
   };
   for (const [path, landmark] of Object.entries(landmarks)) {
     await page.goto(path);

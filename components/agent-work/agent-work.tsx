@@ -8,8 +8,8 @@ import { compact, duration } from '@/lib/client/format';
 import type { AgentWork } from '@/lib/contracts/issue';
 import { dollars } from '@/lib/domain/budget';
 import { PlaybookLinks } from './playbook-links';
+import { RunFigures, signOfAgentRun } from './run-figures';
 import { RunSheet } from './run-sheet';
-import { signOfAgentRun, spendingInWords } from './runs';
 
 /** A limit is mostly a round number, which needs no "0 s" after it. */
 const time = (seconds: number) => (seconds === 0 ? '0 s' : duration(seconds * 1000).replace(/ 0 \w+$/, ''));
@@ -49,7 +49,9 @@ function RunRow({ run }: { run: AgentWork['runs'][number] }) {
               <span className="min-w-0 flex-1 basis-56">
                 <Sentence>{run.label}</Sentence> <span className="text-muted">· {run.agent}</span>
               </span>
-              <span className="text-xs text-muted tabular-nums">{spendingInWords(run)}</span>
+              <span className="text-xs text-muted tabular-nums">
+                <RunFigures run={run} />
+              </span>
               {run.problem && (
                 <span className="line-clamp-3 basis-full text-xs text-bad">
                   <Sentence>{run.problem}</Sentence>

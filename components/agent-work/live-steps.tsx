@@ -1,6 +1,6 @@
 import { CodeFrame } from '@/components/code/code-block';
 import { useIssue } from '@/lib/client/current-issue';
-import { spendingInWords } from './runs';
+import { RunFigures } from './run-figures';
 import { Steps } from './steps';
 
 /** The steps of the agent at work. Of several, it stays with the oldest until that one ends. */
@@ -14,7 +14,9 @@ export function LiveSteps() {
   );
   const aside = (
     <span className="flex shrink-0 gap-2 pr-2 text-muted tabular-nums">
-      <span className="max-sm:hidden">{spendingInWords(run)}</span>
+      <span className="max-sm:hidden">
+        <RunFigures run={run} />
+      </span>
       {others.length > 0 && (
         <a href="#agent" className="link">
           {others.length} more

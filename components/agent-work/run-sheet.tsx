@@ -8,12 +8,11 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { Fact } from '@/components/ui/facts';
 import { Notice } from '@/components/ui/notice';
 import { Sentence } from '@/components/ui/sentence';
-import { duration } from '@/lib/client/format';
 import { queries } from '@/lib/client/queries';
 import type { AgentRun } from '@/lib/contracts/agent';
 import { dollars } from '@/lib/domain/budget';
 import { PlaybookLinks } from './playbook-links';
-import { signOfAgentRun } from './runs';
+import { RunTime, signOfAgentRun } from './run-figures';
 import { Steps } from './steps';
 
 function Prompts({ runId }: { runId: string }) {
@@ -34,13 +33,15 @@ export function RunSheet({ run, onClose }: { run: AgentRun; onClose: () => void 
   return (
     <Dialog shape="sheet" title={run.label} description={`${run.agent} · ${run.model}`} onClose={onClose}>
       <div className="space-y-4">
-        <dl className="flex flex-wrap gap-x-10 gap-y-3">
+        <dl className="flex flex-wrap gap-x-10 gap-y-3 max-sm:gap-x-6">
           <Fact name="State">
             <Badge sign={signOfAgentRun(run)} />
           </Fact>
           <Fact name="Turns">{run.turns}</Fact>
           <Fact name="Tokens">{run.tokens.toLocaleString('en')}</Fact>
-          <Fact name="Time">{duration(run.seconds * 1000)}</Fact>
+          <Fact name="Time">
+            <RunTime run={run} />
+          </Fact>
           <Fact name="Cost">{dollars(run.costUsd)}</Fact>
           <Fact name="Playbooks" className="basis-full">
             <PlaybookLinks playbooks={run.playbooks} />

@@ -17,6 +17,8 @@ const LOOKS = {
 /** A tool may answer with a whole file, which would bury the steps around it. */
 const OPENING = { lines: 4, characters: 400 };
 const openingOf = (text: string) => text.slice(0, OPENING.characters).split('\n', OPENING.lines).join('\n');
+/** The answer's JSON is for the runner: the page shows what came of it in words. */
+const proseOf = (text: string) => text.split(/^(?:```json|\{\s*")/m, 1)[0]?.trimEnd() ?? '';
 
 /** Whatever an agent wrote or read may be hostile, so it is only ever text. */
 const Step = memo(function Step({ kind, text }: AgentStep) {
@@ -24,13 +26,13 @@ const Step = memo(function Step({ kind, text }: AgentStep) {
   if (kind === 'prompt') return null;
   const { label, icon: Icon, className } = LOOKS[kind];
   const all = text.trimEnd();
-  const opening = openingOf(all);
+  const opening = openingOf(kind === 'say' ? proseOf(all) : all) || (kind === 'say' ? 'Its answer' : 'Nothing');
   return (
     <li className={clsx('flex gap-2', kind === 'result' && 'pl-5.5')}>
       <Icon role="img" aria-label={label} className="mt-0.75 size-3.5 text-muted" />
       <div className="min-w-0 flex-1">
-        <p className={clsx('wrap-anywhere whitespace-pre-wrap', className)}>{whole ? all : opening || 'Nothing'}</p>
-        {opening !== all && (
+        <p className={clsx('wrap-anywhere whitespace-pre-wrap', className)}>{whole ? all : opening}</p>
+        {all !== '' && opening !== all && (
           <button type="button" className="link py-0.75 text-xs" onClick={() => setWhole(!whole)}>
             {whole ? 'Show less' : 'Show all'}
           </button>

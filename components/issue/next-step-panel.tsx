@@ -12,13 +12,17 @@ import { useIssue } from '@/lib/client/current-issue';
 import { projectPath, reportPath } from '@/lib/client/paths';
 import { useCan } from '@/lib/client/viewer';
 import { WAITING_WORDS } from '@/lib/client/words';
+import { exhaustion, outOfRuns } from '@/lib/domain/budget';
 import { count } from '@/lib/domain/words';
 
 function Buttons() {
-  const { id, status, nextStep, options, projectId } = useIssue();
+  const { id, status, nextStep, options, projectId, agentWork } = useIssue();
   const moves = suggestedMoves(nextStep, useSteering().offered);
   const configures = useCan('configure');
   const proven = options.filter(({ approvable }) => approvable).length;
+  // An issue's own limits are set in its project, and the monthly budget beside the team's agents.
+  const own = agentWork && { ...agentWork, monthly: null };
+  const atOwnLimit = nextStep.reason === 'budget' && own !== null && (exhaustion(own) ?? outOfRuns(own)) !== null;
   return (
     <div className="flex flex-wrap items-center gap-2 empty:hidden">
       {nextStep.accepts.includes('approval') && (
@@ -30,12 +34,12 @@ function Buttons() {
       {moves.map((move, index) => (
         <MoveButton key={move} move={move} variant={index === 0 ? 'primary' : 'secondary'} />
       ))}
-      {nextStep.reason === 'job_failed' && configures && (
+      {(nextStep.reason === 'job_failed' || atOwnLimit) && configures && (
         <ButtonLink href={projectPath(projectId)} icon={Settings}>
           Project settings
         </ButtonLink>
       )}
-      {(nextStep.reason === 'agent_failed' || nextStep.reason === 'budget') && configures && (
+      {(nextStep.reason === 'agent_failed' || nextStep.reason === 'budget') && !atOwnLimit && configures && (
         <ButtonLink href="/settings" icon={Settings}>
           Agent settings
         </ButtonLink>

@@ -33,7 +33,7 @@ function WaiveDialog({ option, check, onClose }: Props & { onClose: () => void }
           name="reason"
           label="Reason"
           rows={3}
-          hint="It is recorded with your name, in the trail and the reports."
+          hint="It is recorded with your name, in the trail."
           value={values.reason}
           onChange={(reason) => set({ reason })}
         />

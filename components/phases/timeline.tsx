@@ -10,6 +10,7 @@ import { duration } from '@/lib/client/format';
 import { useNow } from '@/lib/client/use-now';
 import { PHASE_WORDS } from '@/lib/client/words';
 import type { PhaseEntry } from '@/lib/contracts/issue';
+import { dollars } from '@/lib/domain/budget';
 import { count } from '@/lib/domain/words';
 import { phasesAhead } from './ahead';
 import { LogSheet } from './phase-log';
@@ -96,12 +97,20 @@ export function Timeline() {
           <Row key={entry.id} entry={entry} now={now} longest={longest} />
         ))}
         {ahead.map((phase) => (
-          <li key={phase} className="flex items-center gap-2 px-2 py-2 text-muted">
+          <li key={phase} className="flex items-center gap-2 px-2 py-1 text-muted">
             <Circle role="img" aria-label="Still to come" className="text-line-strong" />
             {PHASE_WORDS[phase]}
           </li>
         ))}
       </ol>
+      {issue.agentWork && issue.agentWork.runs.length > 0 && (
+        <p className="mx-2 mt-1.5 border-t pt-2 text-xs text-muted">
+          <a href="#agent" className="link">
+            Agents have spent {dollars(issue.agentWork.spent.costUsd)}
+          </a>{' '}
+          of {dollars(issue.agentWork.limits.costUsd)}
+        </p>
+      )}
       {issue.phases.length === 0 && issue.nextStep.waitingFor === 'nobody' && (
         <p className="p-2 text-muted">No phase has run.</p>
       )}

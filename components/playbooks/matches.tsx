@@ -13,7 +13,7 @@ import { conditionsOf } from './trigger-words';
 const tally = ({ looked, matches }: PlaybookPreview) =>
   looked === 0
     ? 'There is no issue to try it on yet.'
-    : `Matches ${matches.length} of your ${count(looked, 'newest issue')}.`;
+    : `Matches ${matches.length} of ${count(looked, 'recent issue')}.`;
 
 function MatchingIssues({ triggers }: { triggers: Triggers }) {
   const preview = useQuery(queries.playbookPreview(triggers));

@@ -63,7 +63,7 @@ function Shipped({ playbooks }: { playbooks: Playbook[] }) {
               .filter(({ id }) => id.startsWith(`${folder}/`))
               .map(({ id, title }) => (
                 <li key={id}>
-                  <Link href={playbookPath(id)} className="block rounded-md px-2 py-1 hover:bg-hover">
+                  <Link href={playbookPath(id)} className="block rounded-md px-2 py-1 text-accent hover:bg-hover">
                     {title}
                   </Link>
                 </li>
@@ -82,7 +82,7 @@ export function PlaybookList() {
   const actions = useCan('configure') && (
     <>
       <FileButton multiple small={false} onFiles={importing.mutate}>
-        {importing.isPending ? 'Importing…' : 'Import Markdown'}
+        {importing.isPending ? 'Importing…' : 'Import'}
       </FileButton>
       <ButtonLink href="/playbooks/new" icon={Plus}>
         Write a playbook
@@ -104,7 +104,7 @@ export function PlaybookList() {
           <div className="space-y-8">
             <Section
               title="Your team’s"
-              hint="Advice for agents on the issues that match. An import replaces the playbook with the same title."
+              hint="Advice for agents on the issues that match. An imported Markdown file replaces the playbook with its title."
             >
               <Own playbooks={items.filter(({ shipped }) => !shipped)} />
             </Section>

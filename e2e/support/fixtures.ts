@@ -1,4 +1,7 @@
 import { test as base, expect, type BrowserContext } from '@playwright/test';
+import { mkdtemp, rmdir } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
 import { connect, type Call } from '@/lib/contracts/call';
 import { startInstance, type Instance } from '@/test/support/instance';
 import { createFirstAccount } from './account';
@@ -6,7 +9,12 @@ import { createFirstAccount } from './account';
 /** The first start may have to build the app. */
 const START_TIMEOUT_MS = 900_000;
 
-export const startWithoutTeam = (runner = true) => startInstance({ env: { INQUEST_ADMIN_TOKEN: '' }, runner });
+/** Its runner looks for agents in an empty folder, so that no test can start one that the developer has installed. */
+export async function startWithoutTeam(runner = true): Promise<Instance> {
+  const noAgents = await mkdtemp(path.join(tmpdir(), 'inquest-no-agents-'));
+  const instance = await startInstance({ env: { INQUEST_ADMIN_TOKEN: '', INQUEST_AGENT_PATH: noAgents }, runner });
+  return { ...instance, stop: () => instance.stop().then(() => rmdir(noAgents)) };
+}
 
 /** Fails a test whose pages threw, whatever it went on to assert. */
 export const watchfulTest = base.extend({

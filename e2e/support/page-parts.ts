@@ -8,6 +8,8 @@ export const region = (page: Page, name: string) => page.getByRole('region', { n
 export const status = (page: Page) => page.getByRole('status', { name: 'Status' });
 export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 export const field = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true });
+export const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true });
+export const select = (page: Page, name: string) => page.getByRole('combobox', { name, exact: true });
 
 export async function closeDialog(page: Page) {
   await page.keyboard.press('Escape');

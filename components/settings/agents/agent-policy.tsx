@@ -54,12 +54,12 @@ function PolicyForm({ team }: { team: Team }) {
     <Form
       submission={submission}
       submitLabel="Save"
-      footerClassName={editable && (draft.edited || saved) ? undefined : 'hidden'}
+      footerClassName={editable && (draft.edited || saved) ? 'mt-4' : 'hidden'}
       aside={<DraftState draft={draft} saved={saved} />}
       onSubmit={() => submission.submit({ language, monthlyBudgetUsd: budget.trim() ? Number(budget) : null })}
     >
       <Spent team={team} />
-      <fieldset disabled={!editable} className="grid min-w-0 gap-4 sm:grid-cols-2">
+      <fieldset disabled={!editable} className="mb-0 grid min-w-0 gap-4 sm:grid-cols-2">
         <TextField
           name="monthlyBudgetUsd"
           label="Monthly budget"
