@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { api } from '@/lib/contracts/api';
 import { pathOf } from '@/lib/contracts/call';
@@ -7,6 +8,8 @@ import { newTeam, REPORT, teamWith } from './support/team';
 
 const ENDPOINTS = Object.entries({ ...api, ...runnerApi }).filter(([, { permission }]) => permission !== 'public');
 const MARK = 'confidential';
+const AGENT = { name: MARK, kind: 'api', model: 'any', prices: { input: 0, output: 0 } };
+const PLAYBOOK = { title: MARK, body: MARK };
 
 let owner, stranger, strangersRunner, aimedAtOwner, ownersData;
 
@@ -23,6 +26,19 @@ beforeAll(async () => {
   await team.file(project);
   const token = await team.call(api.createToken, { body: { name: MARK, kind: 'api' } });
   const issue = await team.issue(id);
+  const agent = await team.call(api.createAgent, { body: AGENT });
+  const playbook = await team.call(api.createPlaybook, { body: PLAYBOOK });
+  const run = {
+    id: randomUUID(),
+    label: MARK,
+    agent: MARK,
+    model: MARK,
+    playbooks: [],
+    startedAt: new Date().toISOString(),
+  };
+  await job.record([
+    { type: 'agent_run', run: { ...run, ended: true, problem: null, seconds: 1, turns: 1, tokens: 1, costUsd: 1 } },
+  ]);
 
   const on = (target, body = undefined) => ({ params: { id: target, kind: 'debug' }, body });
   const onJob = (fields = {}) => on(job.id, { attempt: 1, ...fields });
@@ -43,13 +59,23 @@ beforeAll(async () => {
     getRun: on(issue.reproduction.runs[0].id),
     getLog: on(job.id),
     getAttachment: on(issue.attachments[0].id),
+    changeAgent: on(agent.id, AGENT),
+    removeAgent: on(agent.id),
+    testAgent: on(agent.id),
+    getAgentSteps: on(run.id),
+    changePlaybook: on(playbook.id, PLAYBOOK),
+    removePlaybook: on(playbook.id),
     heartbeat: onJob(),
     record: onJob({ from: 0, events: [{ type: 'progress', text: 'Taken' }] }),
     finish: onJob({ result: { type: 'blocked', reason: 'Taken', runIds: [] } }),
     release: onJob({ reason: 'Taken' }),
   };
   ownersData = () =>
-    Promise.all([team.call(api.listIssues, {}), team.call(api.listProjects, {}), team.call(api.listTokens, {})]);
+    Promise.all(
+      [api.listIssues, api.listProjects, api.listTokens, api.listAgents, api.listPlaybooks].map((list) =>
+        team.call(list, {}),
+      ),
+    );
   stranger = await newTeam();
   strangersRunner = await protocolClient(stranger);
 });
@@ -60,8 +86,31 @@ const request = (team, name, endpoint) => {
 };
 
 /** These name no other team's row. Each is checked below for what it gives. */
-const LISTS = ['getViewer', 'listRunners', 'listTokens', 'listProjects', 'getBoard', 'listIssues', 'listIncidents'];
-const OF_THE_CALLER = [...LISTS, 'watch', 'claim', 'createToken', 'createProject', 'createSample'];
+const LISTS = [
+  'getViewer',
+  'listRunners',
+  'listTokens',
+  'listProjects',
+  'getBoard',
+  'listIssues',
+  'listIncidents',
+  'listAgents',
+  'listPlaybooks',
+  'previewPlaybook',
+];
+const OF_THE_CALLER = [
+  ...LISTS,
+  'watch',
+  'claim',
+  'createToken',
+  'createProject',
+  'createSample',
+  'getTeam',
+  'changeTeam',
+  'createAgent',
+  'createPlaybook',
+  'importPlaybook',
+];
 
 describe('another team', () => {
   it.each(ENDPOINTS.filter(([name]) => !OF_THE_CALLER.includes(name)))(
@@ -79,10 +128,21 @@ describe('another team', () => {
   it.each(LISTS)('sees nothing of it in %s', async (name) => {
     const query = { projectId: owner.project.id };
     const idsSeenBy = async (team) =>
-      JSON.stringify(await team.call(api[name], { query })).match(/[\da-f-]{36}/g) ?? [];
+      JSON.stringify(await team.call(api[name], { query, body: api[name].body && { triggers: {} } })).match(
+        /[\da-f-]{36}/g,
+      ) ?? [];
     const ownersIds = await idsSeenBy(owner.team);
     expect(ownersIds).not.toEqual([]);
     expect((await idsSeenBy(stranger)).filter((id) => ownersIds.includes(id))).toEqual([]);
+  });
+
+  it('cannot put its agent to work', async () => {
+    const agentId = aimedAtOwner.testAgent.params.id;
+    for (const fields of [{ agentId }, { reviewerId: agentId }]) {
+      await expect(stranger.addProject('https://git.invalid/own.git', fields)).rejects.toMatchObject({
+        code: 'not_found',
+      });
+    }
   });
 
   it('cannot claim its jobs', async () => {

@@ -79,7 +79,7 @@ describe('the standard lane', () => {
   it('keeps people’s patches through a rerun, and proves them against the new reproduction', () => {
     const issue = proven().send({ type: 'option_added', optionId: 'mine' }).send({ type: 'rerun', from: 'reproduce' });
     expect(issue.last.discardFrom).toBe('reproduce');
-    expect(issue.state.options).toEqual([{ id: 'mine', byPerson: true, proof: 'pending', interruption: null }]);
+    expect(issue.state.options).toMatchObject([{ id: 'mine', author: 'person', proof: 'pending', interruption: null }]);
     expect(issue.send({ type: 'approved', optionId: 'a' }).last.refusal).toMatch(/replaced/);
   });
 

@@ -1,0 +1,55 @@
+import { expect, it, onTestFinished } from 'vitest';
+import { KEY, startModel, USAGE } from '@/test/agents/support/model';
+import { openGateway } from './gateway';
+import { meter } from './meter';
+import { PROTOCOLS } from './protocols';
+
+const messages = [{ role: 'user', content: '# Task: assess a bug report. The password is hunter2hunter2.' }];
+
+async function open() {
+  const model = await startModel({ assess: [{ say: 'Hello' }] });
+  onTestFinished(model.close);
+  const paid = [];
+  const watch = { signal: new AbortController().signal, takeTurn() {}, stir() {}, pay: (tokens) => paid.push(tokens) };
+  const gateway = openGateway(model.agent('api', 'anthropic'), watch, ['hunter2hunter2']);
+  const ask = (body, { path = '/v1/messages', token = gateway.token } = {}) =>
+    gateway.answer(
+      new Request(`http://gateway${path}`, {
+        method: 'POST',
+        headers: { 'x-api-key': token },
+        body: JSON.stringify(body),
+      }),
+    );
+  return { model, paid, gateway, ask };
+}
+
+it('adds the key, pins the model, hides secrets, drops the provider’s own tools, and meters a reply that nobody reads', async () => {
+  const { model, paid, gateway, ask } = await open();
+  await ask({ model: 'dearer', messages, tools: [{ name: 'run' }, { name: 'web_fetch', type: 'web_fetch_20250910' }] });
+  await gateway.settled();
+  expect(model.requests).toMatchObject([
+    { body: { model: 'scripted' }, tools: ['run'], prompt: expect.stringContaining('is [redacted].') },
+  ]);
+  expect(paid).toMatchObject([USAGE]);
+});
+
+it('passes on nothing with another token, to another path, or that makes the provider fetch an address', async () => {
+  const { model, ask } = await open();
+  const picture = [
+    { role: 'user', content: [{ type: 'image', source: { type: 'url', url: 'https://example.invalid/a.png' } }] },
+  ];
+  const replies = await Promise.all([
+    ask({ messages }, { token: KEY }),
+    ask({ messages }, { path: '/v1/files' }),
+    ask({ messages: picture }),
+  ]);
+  expect(replies.map(({ status }) => status)).toEqual([401, 404, 400]);
+  expect(model.requests).toEqual([]);
+});
+
+it('counts by length where the endpoint gives no usage', () => {
+  expect(meter(PROTOCOLS.openai, 'x'.repeat(400), 'data: {}\n\ndata: {}\n\ndata: [DONE]\n\n')).toMatchObject({
+    input: 100,
+    output: 3,
+  });
+});
