@@ -112,7 +112,7 @@ test('a prompt carries the marked report, the conventions, specs and playbooks, 
     'Badges are cached for a day.',
     `${key}: ${REPORT.title}`,
     'prose in Norwegian',
-    'src/initials.js:3',
+    'Suspected lines, likeliest first',
   ]) {
     expect(prompt).toContain(text);
   }
