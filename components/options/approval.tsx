@@ -9,7 +9,7 @@ import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
-import type { Option } from '@/lib/contracts/issue';
+import type { Option } from '@/lib/contracts/option';
 
 function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => void }) {
   const { id, projectName } = useIssue();

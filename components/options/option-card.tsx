@@ -6,7 +6,7 @@ import { CopyButton } from '@/components/ui/copy-button';
 import { Sentence } from '@/components/ui/sentence';
 import { PROOF_SIGNS } from '@/components/verdicts/signs';
 import { LEVEL_WORDS } from '@/lib/client/words';
-import type { Option } from '@/lib/contracts/issue';
+import type { Option } from '@/lib/contracts/option';
 import { count } from '@/lib/domain/words';
 import { Approval } from './approval';
 import { BehaviourChanges } from './behaviour-changes';

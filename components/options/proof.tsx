@@ -5,7 +5,7 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { Sentence } from '@/components/ui/sentence';
 import { CHECK_SIGNS, PROOF_SIGNS, working } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
-import type { Option, ProofCheck } from '@/lib/contracts/issue';
+import type { Option, ProofCheck } from '@/lib/contracts/option';
 import { count } from '@/lib/domain/words';
 import { WaiveButton } from './waive-button';
 

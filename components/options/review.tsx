@@ -3,7 +3,7 @@ import { Badge, SignIcon } from '@/components/ui/badge';
 import { Sentence } from '@/components/ui/sentence';
 import { FINDING_SIGNS, REVIEW_SIGNS, working } from '@/components/verdicts/signs';
 import { ASPECT_WORDS } from '@/lib/client/agent-words';
-import type { Option, OptionReview } from '@/lib/contracts/issue';
+import type { Option, OptionReview } from '@/lib/contracts/option';
 import { WaiveButton } from './waive-button';
 
 function Finding({ option, finding }: { option: Option; finding: OptionReview['findings'][number] }) {

@@ -9,7 +9,7 @@ import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
-import type { Option, ProofCheck } from '@/lib/contracts/issue';
+import type { Option, ProofCheck } from '@/lib/contracts/option';
 
 interface Props {
   option: Option;

@@ -3,7 +3,7 @@ import { buttonClass } from '@/components/ui/button';
 import { useIssue } from '@/lib/client/current-issue';
 import { api } from '@/lib/contracts/api';
 import { pathOf } from '@/lib/contracts/call';
-import type { ReportKind } from '@/lib/contracts/issue';
+import type { ReportKind } from '@/lib/contracts/history-api';
 
 export function DownloadReport({ kind }: { kind: ReportKind }) {
   const { id, key } = useIssue();

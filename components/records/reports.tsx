@@ -12,7 +12,7 @@ import { useIssue } from '@/lib/client/current-issue';
 import { reportPath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
 import { REPORT_WORDS } from '@/lib/client/words';
-import { REPORT_KINDS, type ReportKind } from '@/lib/contracts/issue';
+import { REPORT_KINDS, type ReportKind } from '@/lib/contracts/history-api';
 import { DownloadReport } from './download-report';
 
 export function Reports({ kind }: { kind: ReportKind }) {

@@ -13,7 +13,7 @@ import { useSubmit } from '@/lib/client/use-submit';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import { LANE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
-import { NewIssue } from '@/lib/contracts/issue';
+import { NewIssue } from '@/lib/contracts/steering';
 import type { Project } from '@/lib/contracts/project';
 import type { Lane } from '@/lib/domain/vocabulary';
 import { AttachmentsField } from './attachments-field';

@@ -1,7 +1,7 @@
 import { Check, TimerOff, X } from 'lucide-react';
 import type { Sign } from '@/components/ui/badge';
 import { READING_SIGNS } from '@/components/verdicts/signs';
-import type { RunSummary } from '@/lib/contracts/issue';
+import type { RunSummary } from '@/lib/contracts/evidence';
 
 export function endingOf({ timedOut, exitCode, signal }: RunSummary): string {
   if (timedOut) return 'A time-out';

@@ -5,7 +5,7 @@ import { Badge } from '@/components/ui/badge';
 import { Dialog, Opener } from '@/components/ui/dialog';
 import { Sentence } from '@/components/ui/sentence';
 import { duration } from '@/lib/client/format';
-import type { RunSummary } from '@/lib/contracts/issue';
+import type { RunSummary } from '@/lib/contracts/evidence';
 import { count } from '@/lib/domain/words';
 import { RunDetail } from './run-detail';
 import { signOfRun } from './run-sign';

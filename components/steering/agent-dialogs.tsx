@@ -12,7 +12,7 @@ import { compact } from '@/lib/client/format';
 import { queries } from '@/lib/client/queries';
 import type { Agent } from '@/lib/contracts/agent';
 import { api } from '@/lib/contracts/api';
-import { IssueAction } from '@/lib/contracts/issue';
+import { IssueAction } from '@/lib/contracts/steering';
 import { AGENTS } from '@/lib/domain/agent-kinds';
 import { dollars } from '@/lib/domain/budget';
 import { AGENT_LIMITS } from '@/lib/domain/defaults';

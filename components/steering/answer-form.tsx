@@ -2,7 +2,7 @@ import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
 import { api } from '@/lib/contracts/api';
-import { IssueAction } from '@/lib/contracts/issue';
+import { IssueAction } from '@/lib/contracts/steering';
 import { MoveButton } from './steering';
 import { useIssueForm } from './use-issue-form';
 

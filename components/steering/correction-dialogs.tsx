@@ -6,7 +6,7 @@ import { DIALOG_FOOTER, Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { api } from '@/lib/contracts/api';
-import { IssueCorrection } from '@/lib/contracts/issue';
+import { IssueCorrection } from '@/lib/contracts/steering';
 import { useIssueForm } from './use-issue-form';
 
 const Correction = IssueCorrection.extend(REQUIRED_BY_FORMS).partial();

@@ -5,7 +5,7 @@ import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { PHASE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
-import { IssueAction } from '@/lib/contracts/issue';
+import { IssueAction } from '@/lib/contracts/steering';
 import type { InvestigationPhase } from '@/lib/domain/vocabulary';
 import { useIssueForm } from './use-issue-form';
 

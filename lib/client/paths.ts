@@ -1,5 +1,5 @@
 /** The addresses of the pages. */
-import type { ReportKind } from '@/lib/contracts/issue';
+import type { ReportKind } from '@/lib/contracts/history-api';
 
 export const issuePath = (id: string) => `/issues/${id}`;
 export const reportPath = (id: string, kind: ReportKind) => `${issuePath(id)}/reports/${kind}`;

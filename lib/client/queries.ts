@@ -2,7 +2,7 @@
 import { infiniteQueryOptions, keepPreviousData, queryOptions } from '@tanstack/react-query';
 import type { AgentStep } from '@/lib/contracts/agent';
 import { api } from '@/lib/contracts/api';
-import type { ReportKind } from '@/lib/contracts/issue';
+import type { ReportKind } from '@/lib/contracts/history-api';
 import type { Triggers } from '@/lib/domain/playbooks';
 import { call } from './call';
 import { appendLog, EMPTY_LOG, type Log } from './log';

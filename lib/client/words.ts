@@ -1,5 +1,6 @@
 /** The method's vocabulary as the pages spell it. Words that come with a colour are in components/verdicts. */
-import type { NextStep, ReportKind } from '@/lib/contracts/issue';
+import type { ReportKind } from '@/lib/contracts/history-api';
+import type { NextStep } from '@/lib/contracts/issue';
 import type { Intake } from '@/lib/contracts/report';
 import type * as Method from '@/lib/domain/vocabulary';
 

@@ -1,17 +1,17 @@
 /** The REST API. The browser, the CLI and scripts all use these routes. */
 import { z } from 'zod';
-import { LIMITS } from '@/lib/domain/defaults';
 import { STATUSES } from '@/lib/domain/vocabulary';
 import { agentApi } from './agent-api';
 import type { Endpoint } from './endpoint';
 import { Run } from './evidence';
-import { Incident } from './incident';
-import { Issue, IssueAction, IssueCard, IssueCorrection, NewIssue, REPORT_KINDS, TrailEntry } from './issue';
-import { After, ById, Created, Done, line, list, page, PageQuery, Patch, requiredText } from './primitives';
+import { historyApi } from './history-api';
+import { Issue, IssueCard, TrailEntry } from './issue';
+import { methodApi, onIssue } from './method-api';
+import { After, ById, Created, Done, list, page, PageQuery, requiredText, Search } from './primitives';
 import { NewProject, Project, ProjectChange } from './project';
+import { IssueAction, IssueCorrection, NewIssue, NewPatch } from './steering';
 import { FirstAccount, NewToken, Runner, Team, TeamSettings, Token, Viewer } from './team';
 
-const Search = z.object({ q: z.string().max(500).optional() });
 const IssueFilter = Search.extend({ projectId: z.string().optional() });
 const read = { method: 'GET', permission: 'read' } as const;
 
@@ -120,8 +120,6 @@ const projects = {
   },
 } as const satisfies Record<string, Endpoint>;
 
-const onIssue = { method: 'POST', permission: 'investigate', params: ById, reply: Issue } as const;
-
 const issues = {
   getBoard: {
     ...read,
@@ -162,7 +160,7 @@ const issues = {
     ...onIssue,
     path: '/api/v1/issues/{id}/options',
     summary: 'Supply a patch; its proof is queued',
-    body: z.object({ title: line(LIMITS.title), patch: Patch }),
+    body: NewPatch,
     status: 201,
     reply: Created,
   },
@@ -184,13 +182,6 @@ const issues = {
 
 const records = {
   getTrail: { ...read, path: '/api/v1/issues/{id}/trail', summary: 'The trail', params: ById, reply: list(TrailEntry) },
-  getReport: {
-    ...read,
-    path: '/api/v1/issues/{id}/reports/{kind}',
-    summary: 'A report, as Markdown',
-    params: ById.extend({ kind: z.enum(REPORT_KINDS) }),
-    reply: 'text/markdown',
-  },
   getRun: { ...read, path: '/api/v1/runs/{id}', summary: 'One run, with its output', params: ById, reply: Run },
   getLog: {
     ...read,
@@ -207,13 +198,6 @@ const records = {
     params: ById,
     reply: 'application/octet-stream',
   },
-  listIncidents: {
-    ...read,
-    path: '/api/v1/incidents',
-    summary: 'The incident history, newest first',
-    query: Search.extend(PageQuery.shape),
-    reply: page(Incident),
-  },
 } as const satisfies Record<string, Endpoint>;
 
-export const api = { ...server, ...team, ...projects, ...issues, ...records, ...agentApi };
+export const api = { ...server, ...team, ...projects, ...issues, ...records, ...agentApi, ...methodApi, ...historyApi };

@@ -3,7 +3,7 @@ import { BUG_CATEGORIES, HYPOTHESIS_VERDICTS, PROBLEM_TYPES, PROOF_VERDICTS } fr
 import { Budget, JobAgent } from './agent';
 import { Playbook } from './playbook';
 
-/** A patch that has been offered on this issue, and what was held against it. */
+/** A patch that has been offered on this issue, and what its proof, a review or a person held against it. */
 export const EarlierFix = z.object({
   id: z.string(),
   title: z.string(),

@@ -35,6 +35,12 @@ export const Run = z
   .meta({ id: 'Run' });
 export type Run = z.infer<typeof Run>;
 
+/** A run without its bulk; `GET /runs/{id}` has the rest. */
+export const RunSummary = Run.omit({ output: true, patch: true, command: true });
+export type RunSummary = z.infer<typeof RunSummary>;
+
+export const withRuns = { runs: z.array(RunSummary) };
+
 export const Commit = z.object({ sha: Sha, subject: z.string(), author: z.string(), date: Timestamp });
 export type Commit = z.infer<typeof Commit>;
 
@@ -96,6 +102,12 @@ export const Diagnosis = z.object({
   chain: z.array(z.string()).describe('The steps that were shown, from the symptom to the cause.'),
   blastRadius: z.array(AffectedFile),
   publicInterface: z.boolean().nullable().describe('Whether the faulty code is part of it; null if unknown.'),
+  instrumentation: z
+    .string()
+    .optional()
+    .describe(
+      'With no confirmed cause: a patch that prints what the suspected lines see, for whoever can trigger the bug.',
+    ),
 });
 export type Diagnosis = z.infer<typeof Diagnosis>;
 

@@ -1,16 +1,12 @@
 import { z } from 'zod';
-import { LIMITS } from '@/lib/domain/defaults';
 import {
   ACTIONS,
   HYPOTHESIS_VERDICTS,
-  INVESTIGATION_PHASES,
   INVESTIGATORS,
   JOB_STATES,
   LANES,
-  LEVELS,
   OUTCOMES,
   PHASES,
-  PROOF_VERDICTS,
   REPRODUCTION_VERDICTS,
   SANDBOXES,
   SEVERITIES,
@@ -20,14 +16,12 @@ import {
 } from '@/lib/domain/vocabulary';
 import { INPUTS } from '@/lib/domain/workflow/offers';
 import { AgentRun, Budget } from './agent';
-import { Check, Commit, Diagnosis, Hypothesis, Probe, Proposal, Run, Suspect } from './evidence';
-import { Assessment, Review, ReviewFinding, WriteUp } from './judgement';
-import { Command, Id, line, Prose, requiredText, Sha, text, Timestamp } from './primitives';
+import { Commit, Hypothesis, Probe, RunSummary, Suspect, withRuns } from './evidence';
+import { Assessment, WriteUp } from './judgement';
+import { Option } from './option';
+import { Id, Sha, Timestamp } from './primitives';
 import { Intake } from './report';
-
-/** A run without its bulk; `GET /runs/{id}` has the rest. */
-export const RunSummary = Run.omit({ output: true, patch: true, command: true });
-export type RunSummary = z.infer<typeof RunSummary>;
+import { LockedDiagnosis, Standing } from './standing';
 
 /** One execution of a phase. Waiting lasts from `queuedAt` to `startedAt`, work from there to `endedAt`. */
 export const PhaseEntry = z.object({
@@ -51,6 +45,9 @@ export const NextStep = z.object({
   detail: z.string().nullable(),
   reason: z.enum(STOP_REASONS).nullable(),
   runs: z.array(RunSummary).describe('The runs that show why work stopped.'),
+  tried: z
+    .array(z.object({ what: z.string(), showed: z.string(), ...withRuns }))
+    .describe('The attempts that led to this stop.'),
   actions: z.array(z.enum(ACTIONS)).describe('The actions that the workflow accepts now.'),
   accepts: z.array(z.enum(INPUTS)),
 });
@@ -69,8 +66,6 @@ export const Reproduction = z.object({
 });
 export type Reproduction = z.infer<typeof Reproduction>;
 
-const withRuns = { runs: z.array(RunSummary) };
-
 export const TestedCommit = Probe.omit({ runIds: true }).extend(withRuns);
 export type TestedCommit = z.infer<typeof TestedCommit>;
 
@@ -81,27 +76,7 @@ export const TestedHypothesis = Hypothesis.omit({ weight: true, trials: true }).
 });
 export type TestedHypothesis = z.infer<typeof TestedHypothesis>;
 
-const Waiver = z.object({ by: z.string(), reason: z.string(), at: Timestamp });
-
-export const ProofCheck = Check.omit({ runIds: true }).extend({
-  ...withRuns,
-  waiver: Waiver.nullable(),
-});
-export type ProofCheck = z.infer<typeof ProofCheck>;
-
 const authored = { author: z.string() };
-
-export const OptionReview = Review.extend({
-  ...authored,
-  findings: z.array(
-    ReviewFinding.extend({
-      key: z.string().describe('The `checkKey` by which it is waived.'),
-      blocks: z.boolean(),
-      waiver: Waiver.nullable(),
-    }),
-  ),
-});
-export type OptionReview = z.infer<typeof OptionReview>;
 
 /** What agents have done and spent on an issue. */
 export const AgentWork = z.object({
@@ -111,27 +86,6 @@ export const AgentWork = z.object({
   playbooks: AgentRun.shape.playbooks.describe('All that any run has loaded.'),
 });
 export type AgentWork = z.infer<typeof AgentWork>;
-
-export const Option = Proposal.omit({ support: true })
-  .extend({
-    id: Id,
-    patch: z.string(),
-    hash: z.string(),
-    author: z.object({ kind: z.enum(INVESTIGATORS), name: z.string() }),
-    size: z.object({ files: z.number().int(), added: z.number().int(), removed: z.number().int() }),
-    risk: z.enum(LEVELS),
-    recommended: z.boolean(),
-    recommendation: z.string().nullable().describe('Why this one is recommended.'),
-    proof: z.enum(PROOF_VERDICTS),
-    provenOn: Sha.nullable(),
-    checks: z.array(ProofCheck),
-    review: OptionReview.nullable(),
-    reviewing: z.boolean().describe('A review is on its way, and approval waits for it.'),
-    approvable: z.boolean(),
-    approval: z.object({ by: z.string(), at: Timestamp }).nullable(),
-  })
-  .meta({ id: 'Option' });
-export type Option = z.infer<typeof Option>;
 
 export const Issue = z
   .object({
@@ -159,11 +113,20 @@ export const Issue = z
     bisect: z.array(TestedCommit).describe('Oldest first.'),
     suspects: z.array(Suspect).describe('Best first.'),
     hypotheses: z.array(TestedHypothesis),
-    diagnosis: Diagnosis.extend({ lockedAt: Timestamp, hash: z.string() }).nullable(),
+    diagnosis: LockedDiagnosis.nullable(),
     options: z.array(Option),
     writeUp: WriteUp.extend(authored).nullable(),
     fix: z.object({ branch: z.string(), commit: Sha }).nullable(),
-    followUps: z.array(z.object({ title: z.string(), dueAt: Timestamp })),
+    followUps: z.array(
+      z.object({
+        id: Id,
+        title: z.string(),
+        dueAt: Timestamp,
+        owner: z.string().nullable(),
+        doneAt: Timestamp.nullable(),
+      }),
+    ),
+    ...Standing.shape,
     createdAt: Timestamp,
     updatedAt: Timestamp,
   })
@@ -197,36 +160,3 @@ export const TrailEntry = z.object({
   ...withRuns,
 });
 export type TrailEntry = z.infer<typeof TrailEntry>;
-
-const ReportFields = Intake.extend({
-  title: line(LIMITS.title),
-  description: Prose,
-  reproducer: text(LIMITS.reproducer).optional().describe('A script: exit 1 if the bug is present, 0 if it is absent.'),
-  command: Command.optional().describe('A command that fails while the bug is present, in place of a script.'),
-});
-
-export const NewIssue = ReportFields.extend({
-  projectId: z.string(),
-  lane: z.enum(LANES).default('standard'),
-  start: z.boolean().default(true),
-  attachments: z
-    .array(z.object({ name: line(255), base64: z.base64() }))
-    .max(LIMITS.attachments, `holds more than the limit of ${LIMITS.attachments} files`)
-    .default([]),
-});
-export type NewIssue = z.infer<typeof NewIssue>;
-
-export const IssueCorrection = ReportFields.partial();
-export type IssueCorrection = z.infer<typeof IssueCorrection>;
-
-export const IssueAction = z.discriminatedUnion('action', [
-  z.object({ action: z.enum(['start', 'retry', 'cancel', 'reopen', 'extend_budget', 'dismiss_agent']) }),
-  z.object({ action: z.literal('second_opinion'), agentId: Id }),
-  z.object({ action: z.enum(['defer', 'close']), reason: requiredText(2000) }),
-  z.object({ action: z.literal('rerun'), from: z.enum(INVESTIGATION_PHASES) }),
-  z.object({ action: z.literal('answer'), answer: requiredText(LIMITS.text) }),
-]);
-export type IssueAction = z.infer<typeof IssueAction>;
-
-export const REPORT_KINDS = ['debug', 'investigation', 'incident', 'pull-request', 'trail'] as const;
-export type ReportKind = (typeof REPORT_KINDS)[number];

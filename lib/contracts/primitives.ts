@@ -9,9 +9,17 @@ export const text = (max: number) => z.string().max(max, `is longer than the lim
 export const requiredText = (max: number) => text(max).refine((value) => value.trim() !== '', 'must not be empty');
 export const line = (max: number) => text(max).trim().min(1, 'must not be empty');
 
+export const checked = (shape: z.ZodString, problemOf: (value: string) => string | null) =>
+  shape.superRefine((value, context) => {
+    const message = problemOf(value);
+    if (message) context.addIssue({ code: 'custom', message });
+  });
+
 export const Prose = text(LIMITS.text);
 export const Command = text(LIMITS.command);
 export const Patch = requiredText(LIMITS.patch);
+
+export const Search = z.object({ q: z.string().max(500).optional() });
 
 export const PageQuery = z.object({
   limit: z.coerce.number().int().min(1).max(200).default(50),

@@ -8,7 +8,7 @@ export type CommandName = (typeof COMMAND_NAMES)[number];
 
 const Seconds = z.number().positive().max(86_400);
 
-const Folder = line(500).refine(
+export const Folder = line(500).refine(
   (path) => !path.startsWith('/') && !path.split('/').includes('..'),
   'must be a folder inside the repository',
 );
@@ -63,6 +63,10 @@ export const Inspection = z.object({
   languages: z.array(z.string()),
   stacks: z.array(z.enum(STACKS)).optional().describe('The languages and frameworks that have playbooks.'),
   testRunner: z.string().nullable(),
+  guides: z
+    .object({ conventions: z.array(z.string()), specs: z.array(z.string()) })
+    .optional()
+    .describe('The files that say how the project is written, and what it should do.'),
   /** The commands that apply when the project's settings name none. */
   commands: z.partialRecord(
     z.enum(COMMAND_NAMES),

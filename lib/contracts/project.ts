@@ -1,17 +1,12 @@
 import { z } from 'zod';
-import { refProblem, repoUrlProblem } from '@/lib/domain/repository';
+import { repoUrlProblem } from '@/lib/domain/repository';
 import { AgentLimits } from './agent';
-import { Command, Id, line, Timestamp } from './primitives';
+import { checked, Command, Id, line, Timestamp } from './primitives';
 import { Environment, Inspection, ProjectConfig } from './project-config';
-
-const checked = (shape: z.ZodString, problemOf: (value: string) => string | null) =>
-  shape.superRefine((value, context) => {
-    const message = problemOf(value);
-    if (message) context.addIssue({ code: 'custom', message });
-  });
+import { ProjectRules, Ref } from './rules';
 
 const RepoUrl = checked(line(2000), repoUrlProblem).describe('A git URL, or an absolute path on the runner.');
-const Branch = checked(line(250), refProblem).describe('The branch to work from, if not the default one.');
+const Branch = Ref.describe('The branch to work from, if not the default one.');
 
 /** Not part of `.inquest.yml`: a repository must not be able to spend a team's money, or send itself to a model. */
 export const ProjectAgents = z.object({
@@ -30,6 +25,13 @@ export const Project = z
     branch: z.string().nullable(),
     settings: ProjectConfig,
     ...ProjectAgents.shape,
+    rules: ProjectRules,
+    watch: z.object({
+      head: z.string().nullable().describe('Where its branch stood when a runner last looked.'),
+      at: Timestamp.nullable(),
+      problem: z.string().nullable(),
+      hookPath: z.string().describe('A POST to this path, with no token, says that the branch may have moved.'),
+    }),
     secretNames: z.array(z.string()),
     inspecting: z.boolean(),
     inspection: Inspection.nullable(),
@@ -48,6 +50,7 @@ export const NewProject = z.object({
   testCommand: Command.optional(),
   settings: ProjectConfig.optional(),
   secrets: Environment.optional(),
+  rules: ProjectRules.optional(),
   ...ProjectAgents.partial().shape,
 });
 export type NewProject = z.infer<typeof NewProject>;
@@ -58,6 +61,7 @@ export const ProjectChange = z
     repoUrl: RepoUrl,
     branch: Branch.nullable(),
     settings: ProjectConfig.describe('Replaces the settings whole.'),
+    rules: ProjectRules.describe('Replaces the rules whole.'),
     secrets: z.record(Environment.keyType, z.string().max(32_768).nullable()).describe('Null removes a secret.'),
     ...ProjectAgents.shape,
   })

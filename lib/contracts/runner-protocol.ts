@@ -1,30 +1,58 @@
 /** Everything that passes between the app and a runner. */
 import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
-import { AGENT_KINDS, INVESTIGATORS, LANES, SANDBOXES, TRAIL_MARKS } from '@/lib/domain/vocabulary';
+import {
+  AGENT_KINDS,
+  INVESTIGATORS,
+  LANES,
+  NOTE_KINDS,
+  READINGS,
+  SANDBOXES,
+  TRAIL_MARKS,
+} from '@/lib/domain/vocabulary';
 import { AgentRun, AgentStep, Budget, JobAgent } from './agent';
 import { Brief } from './brief';
 import type { Endpoint } from './endpoint';
-import { Check, Commit, Diagnosis, Hypothesis, Probe, Proposal, Run, Suspect } from './evidence';
+import { Check, Commit, Diagnosis, Hypothesis, Location, Probe, Proposal, Run, Suspect } from './evidence';
 import { Assessment, Review, WriteUp } from './judgement';
-import { Done, Id, line, Sha, Timestamp } from './primitives';
+import { Done, Id, line, Patch, Sha, Timestamp } from './primitives';
 import { Inspection, ProjectConfig } from './project-config';
 import { Report } from './report';
+import { MethodNumbers } from './rules';
+import { NewHypothesis } from './steering';
 
 /** A runner that is silent for `LEASE_SECONDS` loses its job. */
 export const HEARTBEAT_SECONDS = 3;
 export const LEASE_SECONDS = 30;
 
+/** A runner that names no version is given only the jobs that the first one had. */
+export const PROTOCOL = 2;
+
 export const JobProject = z.object({
   id: Id,
   repoUrl: z.string(),
   branch: z.string().nullable().describe('The branch to work from. Null means the default branch.'),
+  ref: z.string().optional().describe('A branch or tag to work from in its place: a hotfix’s production ref.'),
   settings: ProjectConfig,
+  method: MethodNumbers.partial().optional(),
   secrets: z.record(z.string(), z.string()),
 });
 export type JobProject = z.infer<typeof JobProject>;
 
-const JobIssue = z.object({ id: Id, key: z.string(), lane: z.enum(LANES), report: Report });
+const JobIssue = z.object({
+  id: Id,
+  key: z.string(),
+  lane: z.enum(LANES),
+  report: Report,
+  notes: z
+    .array(z.object({ kind: z.enum(NOTE_KINDS), author: z.string(), text: z.string(), at: Location.nullable() }))
+    .optional()
+    .describe('The team’s evidence and ideas, oldest first.'),
+  logs: z
+    .array(z.object({ name: z.string(), text: z.string() }))
+    .optional()
+    .describe('The attachments that are text, cut to size.'),
+});
 
 /** A regression test that says what the reproducer says, as a patch that adds it. */
 const RegressionTest = z.string().nullable();
@@ -49,6 +77,9 @@ const JobOption = z.object({ id: Id, title: z.string(), patch: z.string(), hash:
 
 const Scope = z.array(z.string()).nullable().describe('The folders to which edits are locked, beside tests.');
 
+/** Null in forensic mode. */
+const orNone = { reproducer: FrozenReproducer.nullable() };
+
 const diagnosed = {
   issue: JobIssue,
   reproducer: FrozenReproducer,
@@ -68,14 +99,24 @@ export const Job = z.discriminatedUnion('kind', [
     script: z.string().nullable().describe('A reproducer that a person gave.'),
     brief: Brief.optional(),
   }),
-  job('diagnose', { issue: JobIssue, reproducer: FrozenReproducer, brief: Brief.optional() }),
+  job('diagnose', {
+    issue: JobIssue,
+    reproducer: FrozenReproducer,
+    brief: Brief.optional(),
+    since: Sha.optional().describe('For a regression: a commit known to be good. Nothing older is searched.'),
+  }),
+  job('forensics', { issue: JobIssue, brief: Brief.optional() }),
+  job('experiment', { issue: JobIssue, reproducer: FrozenReproducer, author: z.string(), hypothesis: NewHypothesis }),
+  job('fetch', { issue: JobIssue, branch: z.string() }),
   job('propose', { ...diagnosed, maxOptions: z.number().int() }),
   job('prove', {
     issue: JobIssue,
-    reproducer: FrozenReproducer,
+    ...orNone,
     option: JobOption,
     causeFile: z.string().nullable(),
     scope: Scope,
+    advisedScope: Scope.optional().describe('The same, where leaving it is only a concern.'),
+    commit: Sha.optional().describe('Where to prove it, if not on the head.'),
   }),
   job('ship', {
     issue: JobIssue,
@@ -86,10 +127,15 @@ export const Job = z.discriminatedUnion('kind', [
     message: z.string(),
     author: z.object({ name: z.string(), email: z.string() }),
     approvedAt: Timestamp,
+    reports: z
+      .object({ message: z.string(), files: z.record(z.string(), z.string()) })
+      .optional()
+      .describe('For a second commit, by path.'),
   }),
   job('assess', { issue: JobIssue, brief: Brief }),
   job('write', {
     ...diagnosed,
+    ...orNone,
     brief: Brief,
     maxOptions: z.number().int(),
     scope: Scope,
@@ -98,13 +144,32 @@ export const Job = z.discriminatedUnion('kind', [
   job('review', {
     issue: JobIssue,
     brief: Brief,
-    reproducer: FrozenReproducer,
+    ...orNone,
     diagnosis: Diagnosis.nullable(),
     option: JobOption,
     provenOn: Sha,
     proof: z.array(Check.pick({ result: true, summary: true })),
   }),
-  job('document', { ...diagnosed, brief: Brief, option: JobOption.nullable() }),
+  job('document', { ...diagnosed, ...orNone, brief: Brief, option: JobOption.nullable() }),
+  job('watch', {
+    cases: z
+      .array(z.object({ issueId: Id, reproducer: FrozenReproducer, reportText: z.string(), watchedOn: Sha.nullable() }))
+      .describe(
+        'The reproducers to run on the head, unless it is their `watchedOn`. With none, only the head is wanted.',
+      ),
+  }),
+  job('recheck', {
+    issue: JobIssue,
+    reproducer: FrozenReproducer,
+    was: z.enum(['present', 'absent']),
+    since: Sha.describe('The commit at which the reproducer showed that.'),
+  }),
+  job('crosscheck', {
+    issue: JobIssue,
+    reproducer: FrozenReproducer,
+    option: JobOption.describe('Another issue’s fix.'),
+    provenOn: Sha,
+  }),
   job('test_agent', { agent: JobAgent, budget: Budget }).omit({ project: true }),
 ]);
 export type Job = z.infer<typeof Job>;
@@ -155,6 +220,23 @@ export const JobResult = z.discriminatedUnion('type', [
   event('assessed', { assessment: Assessment }),
   event('reviewed', { review: Review }),
   event('documented', { writeUp: WriteUp }),
+  event('experimented', { at: Location.nullable().describe('Where the experiment intervened.') }),
+  event('fetched', { patch: Patch, tip: Sha }),
+  event('watched', {
+    head: Sha,
+    readings: z
+      .array(z.object({ issueId: Id, reading: z.enum(READINGS) }))
+      .describe('A first look, which only a recheck can confirm.'),
+    problem: z.string().nullable().describe('Why the head could not be set up.'),
+  }),
+  event('rechecked', {
+    head: Sha,
+    runIds: z.array(Id).describe('On the head, if they show the opposite of what was.'),
+    turn: Culprit.extend({ runIds: z.array(Id) })
+      .nullable()
+      .describe('The commit that changed it, with the runs on it and on its parent.'),
+  }),
+  event('crosschecked', { without: z.array(Id), with: z.array(Id) }),
   event('agent_works', { message: z.string() }),
   event('blocked', { reason: z.string(), runIds: z.array(Id), cause: z.enum(['agent_failed', 'budget']).optional() }),
 ]);
@@ -164,6 +246,7 @@ export const RunnerInfo = z.object({
   name: line(100),
   version: line(40),
   sandbox: z.enum(SANDBOXES),
+  protocol: z.number().int().positive().optional(),
   agents: z
     .array(z.enum(AGENT_KINDS))
     .optional()

@@ -1,11 +1,7 @@
-/** The method's numbers. */
+/** The method's numbers that a project may set for itself. */
 export const METHOD = {
-  /** Runs of a reproducer before it gets a verdict. */
+  /** Runs of a reproducer before it gets a verdict. A project can only ask for more. */
   reproducerRuns: 3,
-  /** Runs after which mixed results are reported as "k of n". */
-  intermittentRuns: 10,
-  /** The accepted chance that an intermittent bug passes a check by luck. */
-  luckyPassChance: 0.01,
   /** Failed corrections of a report before it goes to a maintainer. */
   corrections: 2,
   /** Reproducers that an agent may try before a person is asked. */
@@ -14,15 +10,47 @@ export const METHOD = {
   cycles: 2,
   /** From this many hypotheses on, each gets an agent of its own. */
   parallelHypotheses: 3,
-  /** Changed lines above which a review also looks at quality. */
-  qualityReviewLines: 50,
-  /** Failed fixes before the issue stops as an architectural concern. */
-  failedFixes: 3,
   /** Options that one investigator may offer. */
   options: 3,
+  /** Failed fixes before the issue stops as an architectural concern. */
+  failedFixes: 3,
+  /** Changed lines above which a review also looks at quality. */
+  qualityReviewLines: 50,
+  /** The quick lane stops at this many changed files, components or failed fixes. */
+  quickFiles: 3,
+  quickComponents: 2,
+  quickFailures: 2,
+  /** In percent: what a rule needs to approve a fix, and a hotfix to do without a person's word. */
+  ruleConfidence: 80,
+  hotfixConfidence: 90,
+  /** A hotfix that regresses this soon after its merge is a hotfix again. */
+  hotfixWatchHours: 24,
   hotfixLastingFixDays: 3,
   hotfixPostmortemDays: 7,
+};
+export type Method = typeof METHOD;
+
+/** What a verdict on an intermittent bug rests on. */
+export const STATISTICS = {
+  /** Runs after which mixed results are reported as "k of n". */
+  intermittentRuns: 10,
+  /** The accepted chance that an intermittent bug passes a check by luck. */
+  luckyPassChance: 0.01,
 } as const;
+
+/** How a project works, unless it says otherwise. */
+export const RULES = {
+  autoApprove: false,
+  speedrunApproves: false,
+  secondPerson: false,
+  strictScope: false,
+  productionRef: null as string | null,
+  rollback: null as string | null,
+  reportsFolder: null as string | null,
+  watchMinutes: 1,
+  method: METHOD,
+};
+export type Rules = typeof RULES;
 
 /** Time allowed, in seconds, unless a project sets its own. */
 export const TIMEOUTS = {
@@ -70,4 +98,7 @@ export const LIMITS = {
   playbook: 20 * KB,
   /** Playbooks of one team. Every agent job carries them all. */
   playbooks: 100,
+  note: 20 * KB,
+  /** Issues in one batch, and reproducers that one job runs again. */
+  batch: 50,
 } as const;

@@ -8,10 +8,14 @@ export interface ProofLine {
   readings: readonly Reading[];
 }
 
-/** A proof passes on what was recorded, never on a runner's say-so: no rule missing, none broken, and the bug seen to go. */
-export function proofVerdict(lines: readonly ProofLine[]): 'passed' | 'failed' {
+/**
+ * A proof passes on what was recorded, never on a runner's say-so: no rule missing, none broken, and the bug seen to go.
+ * In forensic mode there is no reproducer to see it with.
+ */
+export function proofVerdict(lines: readonly ProofLine[], forensic = false): 'passed' | 'failed' {
   const complete = PROOF_RULES.every((rule) => lines.some((line) => line.rule === rule));
   const unbroken = lines.every(({ result, waived }) => result !== 'failed' && (result !== 'blocked' || waived));
   const readings = lines.filter(({ rule }) => rule === 'reproducer').flatMap((line) => line.readings);
-  return complete && unbroken && readings.includes('present') && readings.includes('absent') ? 'passed' : 'failed';
+  const seenToGo = readings.includes('present') && readings.includes('absent');
+  return complete && unbroken && (seenToGo || forensic) ? 'passed' : 'failed';
 }

@@ -1,4 +1,4 @@
-import { METHOD } from './defaults';
+import { METHOD, STATISTICS } from './defaults';
 import type { Reading, ReproductionVerdict } from './vocabulary';
 
 export interface Execution {
@@ -83,7 +83,7 @@ export const showsTheBug = (verdict: ReproductionVerdict | null) =>
 export function passesNeeded({ failures, total }: Frequency): number {
   if (failures === total) return 1;
   let passes = 0;
-  for (let luck = 1; luck >= METHOD.luckyPassChance; passes++) {
+  for (let luck = 1; luck >= STATISTICS.luckyPassChance; passes++) {
     luck *= (total - failures + 1 + passes) / (total + 2 + passes);
   }
   return passes;

@@ -8,14 +8,14 @@ const HOT =
   /\b(?:for|while|loop)\b|\.(?:map|forEach|reduce|filter|sort)\(|middleware|render|cache|query|RegExp|re\.compile/i;
 
 /** What a reviewer must look at. The lines around a change count too, since they say what it is part of. */
-export function aspectsToReview(patch: string): ReviewAspect[] {
+export function aspectsToReview(patch: string, { qualityReviewLines } = METHOD): ReviewAspect[] {
   const files = parsePatch(patch).filter(({ path }) => !isTestPath(path) && !isDocPath(path));
   const lines = files.flatMap(({ hunks }) => hunks.flatMap((hunk) => hunk.lines));
   const texts = [...files.map(({ path }) => path), ...lines.map(({ text }) => text)];
   const changed = lines.filter(({ kind }) => kind !== 'context').length;
   const aspects: ReviewAspect[] = ['correctness', 'tests'];
   if (texts.some((text) => SENSITIVE.test(text))) aspects.push('security');
-  if (changed > METHOD.qualityReviewLines || files.length > 1) aspects.push('quality');
+  if (changed > qualityReviewLines || files.length > 1) aspects.push('quality');
   if (texts.some((text) => HOT.test(text))) aspects.push('performance');
   return aspects;
 }

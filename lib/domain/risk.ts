@@ -1,4 +1,4 @@
-import type { Lane, Level, Reach, Severity } from './vocabulary';
+import type { Lane, Reach, Severity } from './vocabulary';
 
 /** Each from 0 to 10. */
 export interface RiskInputs {
@@ -19,14 +19,11 @@ export const estimateRisk = (reach: Reach | undefined, reportText: string): Risk
   businessImpact: COSTLY.test(reportText) ? 7 : 3,
 });
 
-export function severityOf({ userImpact, systemRisk, businessImpact }: RiskInputs, lane: Lane): Severity {
-  const risk = (4 * userImpact + 3 * systemRisk + 3 * businessImpact) / 10;
+export const riskScore = ({ userImpact, systemRisk, businessImpact }: RiskInputs) =>
+  (4 * userImpact + 3 * systemRisk + 3 * businessImpact) / 10;
+
+export function severityOf(inputs: RiskInputs, lane: Lane): Severity {
+  const risk = riskScore(inputs);
   if (risk >= 8 || lane === 'hotfix') return 'critical';
   return risk >= 5 ? 'high' : risk >= 3 ? 'medium' : 'low';
-}
-
-/** The risk of making a change, tests aside: by its size, and by whether callers outside the project can notice it. */
-export function changeRisk(change: { files: number; lines: number; publicInterface: boolean }): Level {
-  if (change.files >= 3 || change.lines > 100) return 'high';
-  return change.files === 2 || change.lines > 20 || change.publicInterface ? 'medium' : 'low';
 }

@@ -34,12 +34,29 @@ export type InvestigationPhase = (typeof INVESTIGATION_PHASES)[number];
 export const AGENT_PHASES = ['assess', 'write', 'review', 'document'] as const;
 export type AgentPhase = (typeof AGENT_PHASES)[number];
 
+/** What a runner does for a person: the experiment of their hypothesis, and reading their branch as a patch. */
+export const FAVOURS = ['experiment', 'fetch'] as const;
+export type Favour = (typeof FAVOURS)[number];
+
+/** What a hotfix owes: the full suite after its smoke tests, and a proof and a branch for the default branch too. */
+export const HOTFIX_PHASES = ['verify', 'port', 'ship_port'] as const;
+
 /** The phases that a runner executes for an issue. */
-export const PHASES = [...INVESTIGATION_PHASES, 'prove', 'ship', ...AGENT_PHASES] as const;
+export const PHASES = [
+  ...INVESTIGATION_PHASES,
+  'prove',
+  'ship',
+  ...AGENT_PHASES,
+  ...FAVOURS,
+  ...HOTFIX_PHASES,
+] as const;
 export type Phase = (typeof PHASES)[number];
 
-/** `inspect` belongs to a project: it reads the repository and detects its commands. `test_agent` belongs to an agent. */
-export const JOB_KINDS = ['inspect', 'test_agent', ...PHASES] as const;
+/** They run a stored reproducer again, on a new head or under another issue's fix. No issue waits for them. */
+export const LOOKOUTS = ['recheck', 'crosscheck'] as const;
+
+/** `inspect` and `watch` belong to a project: they detect its commands, and see its branch move. `test_agent` belongs to an agent. */
+export const JOB_KINDS = ['inspect', 'test_agent', 'watch', ...LOOKOUTS, ...PHASES] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
 
 export const JOB_STATES = ['queued', 'running', 'finished', 'cancelled'] as const;
@@ -140,6 +157,26 @@ export type ReviewVerdict = (typeof REVIEW_VERDICTS)[number];
 export const REVIEW_STATES = ['none', 'pending', 'solid', 'wanting', 'blocked'] as const;
 export type ReviewState = (typeof REVIEW_STATES)[number];
 
+/** A person's word against an option. One that is sent back waits for its revision. */
+export const DECISIONS = ['rejected', 'sent_back'] as const;
+export type Decision = (typeof DECISIONS)[number];
+
+/** The rules by which a project can let a fix through with no person. */
+export const APPROVAL_RULES = ['low_risk', 'speedrun'] as const;
+export type ApprovalRule = (typeof APPROVAL_RULES)[number];
+
+/** The full suite of an option that was proven on smoke tests. */
+export const FULL_SUITE_STATES = ['none', 'due', 'passed', 'failed', 'blocked'] as const;
+export type FullSuiteState = (typeof FULL_SUITE_STATES)[number];
+
+/** A hotfix's way from production to the default branch. `needless`: the bug is not there. `blocked` can be retried. */
+export const PORT_STATES = ['none', 'due', 'proven', 'pushed', 'needless', 'failed', 'blocked'] as const;
+export type PortState = (typeof PORT_STATES)[number];
+
+/** What people write on an issue. All but comments are given to its investigators. */
+export const NOTE_KINDS = ['comment', 'evidence', 'idea'] as const;
+export type NoteKind = (typeof NOTE_KINDS)[number];
+
 export const TRAIL_MARKS = ['confirmed', 'ruled_out', 'contributing'] as const;
 export type TrailMark = (typeof TRAIL_MARKS)[number];
 
@@ -186,6 +223,7 @@ export const STOP_REASONS = [
   'security', // the only proven fixes have a serious security finding
   'agent_failed',
   'budget',
+  'outgrown', // the bug is more than the quick lane is for
 ] as const;
 export type StopReason = (typeof STOP_REASONS)[number];
 
@@ -199,5 +237,6 @@ export const ACTIONS = [
   'reopen',
   'extend_budget',
   'dismiss_agent',
+  'reset',
 ] as const;
 export type Action = (typeof ACTIONS)[number];

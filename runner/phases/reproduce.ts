@@ -1,5 +1,5 @@
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
-import { METHOD } from '@/lib/domain/defaults';
+import { METHOD, STATISTICS } from '@/lib/domain/defaults';
 import { isReportedAsRare, textOfReport } from '@/lib/domain/report-text';
 import type { Investigator, ReproducerDraft } from '../investigators/investigator';
 import { orBlocked } from '../job/blocked';
@@ -12,7 +12,7 @@ const CHEAP_MS = 1500;
 
 function wantsAnotherRun(seen: Observation[], reportedAsRare: boolean): boolean {
   const readings = new Set(seen.map(({ reading }) => reading));
-  if (readings.has('broken') || seen.length >= METHOD.intermittentRuns) return false;
+  if (readings.has('broken') || seen.length >= STATISTICS.intermittentRuns) return false;
   if (seen.length < METHOD.reproducerRuns || readings.size > 1 || reportedAsRare) return true;
   return seen.flatMap(({ runs }) => runs).reduce((sum, { durationMs }) => sum + durationMs, 0) < CHEAP_MS;
 }

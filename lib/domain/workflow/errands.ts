@@ -1,7 +1,7 @@
 /** When an agent is sent to work, beyond the investigation phases that it shares with the built-in investigator. */
-import { METHOD } from '../defaults';
-import { AGENT_PHASES, type Phase, type ReviewState, type StopReason } from '../vocabulary';
-import { hasFailed, offersOneOption, phasesDone, stoppedFor } from './state';
+import { AGENT_PHASES, type Phase, type StopReason } from '../vocabulary';
+import { failuresAllowed, tooLargeForLane } from './lanes';
+import { hasFailed, offersOneOption, phasesDone, stoppedFor, withOption, withoutOption } from './state';
 import type { ActiveJob, Errands, OptionState, Workflow } from './types';
 
 const HALTS: StopReason[] = ['agent_failed', 'budget', 'cancelled', 'job_failed'];
@@ -12,51 +12,49 @@ export const takesAgent = (phase: Phase) => WITH_AGENT.includes(phase);
 const agentMayWork = (state: Workflow) => state.agent === 'on' && !stoppedFor(state, HALTS);
 
 /** A review that is on its way is waited for. One that cannot be had never keeps a person from approving. */
-export const isApprovable = (state: Workflow, { proof, review }: OptionState) =>
-  proof === 'passed' && review !== 'blocked' && !(review === 'pending' && agentMayWork(state));
+export function isApprovable(state: Workflow, option: OptionState): boolean {
+  const { proof, review, decision, fullSuite } = option;
+  if (proof !== 'passed' || decision || fullSuite === 'failed' || tooLargeForLane(state, option)) return false;
+  return review !== 'blocked' && !(review === 'pending' && agentMayWork(state));
+}
 
 export const withErrands = (state: Workflow, change: Partial<Errands>): Workflow => ({
   ...state,
   errands: { ...state.errands, ...change },
 });
 
-export const withReview = (state: Workflow, optionId: string | null, review: ReviewState): Workflow => ({
-  ...state,
-  options: state.options.map((option) => (option.id === optionId ? { ...option, review } : option)),
-});
-
 /** A patch that has just passed its proof goes to review, and the one that it improves on is dropped. */
 export function afterPassedProof(state: Workflow, optionId: string | null): Workflow {
   const passed = state.options.find(({ id, proof }) => id === optionId && proof === 'passed');
   if (!passed || state.approval) return state;
-  const rest = {
-    ...state,
-    options: state.options.filter(({ id }) => id !== passed.replaces),
-    jobs: state.jobs.filter((job) => job.optionId === null || job.optionId !== passed.replaces),
-  };
+  const rest = withoutOption(state, passed.replaces);
   const wantsReview = state.agent === 'on' && state.lane !== 'quick' && passed.review === 'none';
-  return wantsReview ? withReview(rest, optionId, 'pending') : rest;
+  return wantsReview ? withOption(rest, optionId, { review: 'pending' }) : rest;
 }
 
 const errand = (phase: Phase, optionId: string | null = null): ActiveJob => ({ id: null, phase, optionId });
 
 /** The agent's option that goes back to it: one that a reviewer found wanting, or else its last failure. */
-function toRevise({ options }: Workflow): OptionState | undefined {
-  const own = options.filter(({ author }) => author === 'agent');
+function toRevise(state: Workflow): OptionState | undefined {
+  const own = state.options.filter(({ author, decision }) => author === 'agent' && !decision);
   const passed = own.filter(({ proof }) => proof === 'passed');
   if (own.some(({ proof }) => proof === 'pending')) return undefined;
   if (passed.some(({ review }) => review !== 'wanting' && review !== 'blocked')) return undefined;
   const failed = own.filter(hasFailed);
-  return passed[0] ?? (failed.length < METHOD.failedFixes ? failed.at(-1) : undefined);
+  return passed[0] ?? (failed.length < failuresAllowed(state) ? failed.at(-1) : undefined);
 }
 
 function nextFix(state: Workflow): ActiveJob | null {
   if (state.completed !== 'propose' || state.errands.fixes === 'over') return null;
+  if (state.errands.fixes === 'asked')
+    return errand('write', state.options.find(({ id }) => id === state.errands.about)?.id);
   if (state.errands.fixes === 'open') {
     const option = toRevise(state);
     return option ? errand('write', option.id) : null;
   }
-  const served = state.options.some(({ proof, review }) => proof !== 'failed' && review !== 'blocked');
+  const served = state.options.some(
+    ({ proof, review, decision }) => proof !== 'failed' && review !== 'blocked' && !decision,
+  );
   return offersOneOption(state.lane) && served ? null : errand('write');
 }
 
@@ -70,7 +68,9 @@ function wantsDocument(state: Workflow): boolean {
 export function nextErrand(state: Workflow): ActiveJob | null {
   if (!agentMayWork(state) || state.jobs.some(({ phase }) => takesAgent(phase))) return null;
   if (!state.completed) return state.errands.assessed || state.stop ? null : errand('assess');
-  const unreviewed = state.options.find(({ proof, review }) => proof === 'passed' && review === 'pending');
+  const unreviewed = state.options.find(
+    ({ proof, review, decision }) => proof === 'passed' && review === 'pending' && !decision,
+  );
   const work = state.approval ? null : unreviewed ? errand('review', unreviewed.id) : nextFix(state);
   return work ?? (wantsDocument(state) ? errand('document') : null);
 }

@@ -1,33 +1,70 @@
 import { showsTheBug } from '../reproduction';
 import type { InvestigationPhase } from '../vocabulary';
-import { afterPassedProof, withErrands, withReview } from './errands';
-import { investigates, newOption, setProof, stopFor } from './state';
-import type { ActiveJob, JobEnding, OptionState, Stop, Workflow } from './types';
+import { afterPassedProof, withErrands } from './errands';
+import { worksOnProduction } from './lanes';
+import { investigates, newOption, setProof, stopFor, stoppedFor, withOption } from './state';
+import type { ActiveJob, Cause, JobEnding, OptionState, Stop, Workflow } from './types';
+
+type Ending<Type extends JobEnding['type']> = Extract<JobEnding, { type: Type }>;
 
 function complete(state: Workflow, phase: InvestigationPhase, stalled?: string): Workflow {
-  let stop: Stop | null = state.lane === 'guided' ? stopFor('checkpoint') : null;
-  if (state.lane === 'diagnose' && phase === 'diagnose') stop = stopFor('diagnosed');
-  if (stalled) stop = stopFor('stalled', stalled);
-  return { ...state, completed: phase, stop: state.approval || state.shipped ? state.stop : stop };
+  const stop = stalled ? stopFor('stalled', stalled) : null;
+  return { ...state, completed: phase, cleared: false, stop: state.approval || state.shipped ? state.stop : stop };
 }
 
 function block(state: Workflow, job: ActiveJob, stop: Stop): Workflow {
-  if (job.phase === 'ship') return { ...state, stop };
-  // Nothing waits for the write-up: the reports say that it is missing.
-  if (job.phase === 'document') return withErrands(state, { documented: true });
-  if (job.phase !== 'prove') return state.approval ? state : { ...state, stop };
-  const options = setProof(state.options, ({ id }) => id === job.optionId, 'failed', stop.detail);
-  return { ...state, options, stop: state.jobs.some(investigates) && !state.approval ? state.stop : stop };
+  switch (job.phase) {
+    case 'ship':
+      return { ...state, stop };
+    // Nothing waits for the write-up: the reports say that it is missing.
+    case 'document':
+      return withErrands(state, { documented: true });
+    // The person who asked sees why it failed, and the issue is as it was.
+    case 'experiment':
+    case 'fetch':
+      return state;
+    case 'verify':
+      return withOption(state, job.optionId, { fullSuite: 'blocked' });
+    case 'port':
+    case 'ship_port':
+      return { ...state, port: 'blocked' };
+    case 'prove': {
+      const options = setProof(state.options, ({ id }) => id === job.optionId, 'failed', stop.detail);
+      return { ...state, options, stop: state.jobs.some(investigates) && !state.approval ? state.stop : stop };
+    }
+    default:
+      return state.approval ? state : { ...state, stop };
+  }
 }
 
-function written(state: Workflow, job: ActiveJob, { options, tried }: Extract<JobEnding, { type: 'written' }>) {
+function written(state: Workflow, job: ActiveJob, { options, tried }: Ending<'written'>): Workflow {
   // After a review there is one revision, and then it is a person's turn.
-  const reworked = state.options.some(({ id, proof }) => id === job.optionId && proof === 'passed');
+  const reworked = state.options.some(
+    ({ id, proof, decision }) => id === job.optionId && proof === 'passed' && !decision,
+  );
   const added = options.map((option) => newOption('agent', option));
   return withErrands(
     { ...state, options: [...state.options, ...added], stop: stopFor('no_fix', tried) },
-    { fixes: reworked || added.length === 0 ? 'over' : 'open' },
+    { fixes: reworked || added.length === 0 ? 'over' : 'open', about: null },
   );
+}
+
+function proved(
+  state: Workflow,
+  { phase, optionId }: ActiveJob,
+  { proof, traits, smoke, absent }: Ending<'proved'>,
+): Workflow {
+  if (phase === 'verify') return withOption(state, optionId, { fullSuite: proof });
+  if (phase === 'port') return { ...state, port: proof === 'passed' ? 'proven' : absent ? 'needless' : 'failed' };
+  const judged = withOption(state, optionId, { proof, interruption: null, traits, fullSuite: smoke ? 'due' : 'none' });
+  if (state.approval && proof === 'failed') return { ...judged, approval: null, stop: stopFor('base_moved') };
+  return afterPassedProof(judged, optionId);
+}
+
+/** A cause that a person's experiment confirms ends the stops that were made for want of one. */
+function confirmed(state: Workflow, cause: Cause): Workflow {
+  const wasStuck = state.completed === 'diagnose' && stoppedFor(state, ['stalled', 'outgrown']);
+  return { ...state, cause, stop: wasStuck ? null : state.stop };
 }
 
 /** `state` no longer holds the job. */
@@ -46,33 +83,39 @@ export function afterJobEnding(state: Workflow, job: ActiveJob, ending: JobEndin
       return { ...state, stop };
     }
     case 'assessed':
-      return withErrands(state, { assessed: true });
+      return withErrands({ ...state, cleared: false }, { assessed: true });
     case 'diagnosed':
-      return complete(state, 'diagnose', ending.stalled);
+      return complete({ ...state, cause: ending.cause }, 'diagnose', ending.stalled);
+    case 'experimented':
+      return ending.cause ? confirmed(state, ending.cause) : state;
+    case 'fetched':
+      return { ...state, options: [...state.options, newOption('person', { id: ending.optionId, replaces: null })] };
     case 'proposed': {
       const added = ending.optionIds.map((id) => newOption('builtin', { id, replaces: null }));
       // The search is over; this is what stands if none of its options passes.
       const stop = stopFor('no_fix', ending.tried);
-      const options = [...state.options, ...added];
-      return withErrands({ ...state, completed: 'propose', options, stop }, { fixes: 'due', documented: false });
+      const fixes = state.errands.fixes === 'asked' ? 'asked' : 'due';
+      return withErrands(
+        { ...state, completed: 'propose', options: [...state.options, ...added], stop },
+        { fixes, documented: false },
+      );
     }
     case 'written':
       return written(state, job, ending);
     case 'reviewed':
-      return withReview(state, job.optionId, ending.review);
+      return withOption(state, job.optionId, { review: ending.review });
     case 'documented':
       return withErrands(state, { documented: true });
-    case 'proved': {
-      const options = setProof(state.options, isItsOption, ending.proof);
-      const voidsApproval = state.approval !== null && ending.proof === 'failed';
-      if (voidsApproval) return { ...state, options, approval: null, stop: stopFor('base_moved') };
-      return afterPassedProof({ ...state, options }, job.optionId);
-    }
+    case 'proved':
+      return proved(state, job, ending);
     case 'shipped':
-      return { ...state, status: 'fixed', shipped: true };
+      if (job.phase === 'ship_port') return { ...state, port: 'pushed' };
+      return { ...state, status: 'fixed', shipped: true, port: worksOnProduction(state) ? 'due' : 'none' };
     case 'base_moved':
+      if (job.phase === 'ship_port') return { ...state, port: 'blocked' };
       return {
         ...state,
+        jobs: state.jobs.filter(({ phase }) => phase !== 'verify'),
         options: setProof(state.options, isItsOption, 'pending'),
         approval: state.approval && { ...state.approval, reproved: true },
       };

@@ -20,6 +20,11 @@ const WORKING: Record<Phase, string> = {
   write: 'Writing a fix',
   review: 'Reviewing a proven fix',
   document: 'Drafting the whys and lessons',
+  experiment: 'Making an experiment',
+  fetch: 'Reading a branch',
+  verify: 'Running the full suite',
+  port: 'Proving the hotfix on the default branch',
+  ship_port: 'Pushing the hotfix for the default branch',
 };
 
 const STOPPED: Record<StopReason, [waitingFor: Step['waitingFor'], headline: string, advice: string | null]> = {
@@ -51,7 +56,7 @@ const STOPPED: Record<StopReason, [waitingFor: Step['waitingFor'], headline: str
   stalled: [
     'team',
     'No cause was confirmed',
-    'Ask for a second opinion, or continue to have fixes searched for anyway.',
+    'Give a new line of thought or a hypothesis of your own, gather more with instrumentation, or ask for a second opinion.',
   ],
   security: [
     'maintainer',
@@ -60,6 +65,11 @@ const STOPPED: Record<StopReason, [waitingFor: Step['waitingFor'], headline: str
   ],
   agent_failed: ['team', 'The agent could not go on', 'Remove the cause and retry, or go on without the agent.'],
   budget: ['maintainer', 'The agent’s budget is used up', null],
+  outgrown: [
+    'team',
+    'This is more than a quick fix',
+    'Change to the standard lane, which has several options and a review.',
+  ],
 };
 
 const step = (waitingFor: Step['waitingFor'], headline: string, detail: string | null = null): Step => ({
@@ -74,6 +84,30 @@ function stopped(stop: Stop): Step {
   return { waitingFor, headline, detail: [stop.detail, advice].filter(Boolean).join('\n\n'), stop };
 }
 
+const failsFullSuite = ({ options, approval }: Workflow) =>
+  options.some(({ id, fullSuite }) => id === approval?.optionId && fullSuite === 'failed');
+
+const BROKEN_HOTFIX = step(
+  'maintainer',
+  'The full suite fails with this hotfix',
+  'It was approved on its smoke tests. Read what failed, and follow the rollback plan if it is serious.',
+);
+
+const PORT_TROUBLE: Partial<Record<Workflow['port'], string>> = {
+  failed:
+    'The hotfix conflicts with the default branch or fails its proof there, so that branch needs a patch by hand.',
+  blocked: 'The hotfix could not be taken to the default branch. Remove the cause, then retry.',
+};
+
+function afterPush(state: Workflow): Step {
+  if (failsFullSuite(state)) return BROKEN_HOTFIX;
+  return step(
+    'team',
+    state.port === 'pushed' ? 'Merge both fix branches' : 'Merge the fix branch',
+    PORT_TROUBLE[state.port],
+  );
+}
+
 /** The one thing that the issue waits for, and from whom. */
 export function nextStep(state: Workflow): Step {
   switch (state.status) {
@@ -85,9 +119,9 @@ export function nextStep(state: Workflow): Step {
       return step('team', 'Approve a fix', detail);
     }
     case 'fixed':
-      return step('team', 'Merge the fix branch');
+      return afterPush(state);
     case 'resolved':
-      return step('nobody', 'Resolved');
+      return failsFullSuite(state) ? BROKEN_HOTFIX : step('nobody', 'Resolved');
     case 'deferred':
       return step('nobody', 'Deferred', state.shelvedBecause);
     case 'closed':

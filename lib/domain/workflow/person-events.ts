@@ -1,43 +1,18 @@
-import { METHOD } from '../defaults';
-import { INVESTIGATION_PHASES, type InvestigationPhase } from '../vocabulary';
-import { afterPassedProof, isApprovable, withErrands, withReview } from './errands';
+import type { Lane } from '../vocabulary';
+import { afterPassedProof, isApprovable, withErrands } from './errands';
+import { LANE_STOPS, worksOnProduction } from './lanes';
+import { afresh, halt, resume, startOver } from './moves';
 import {
   heldAtGate,
-  interruptProofs,
   newOption,
-  phasesDone,
-  resumeProofs,
   setProof,
   stopFor,
   stoppedFor,
+  withOption,
+  withoutJobsOf,
+  withoutOption,
 } from './state';
 import type { PersonEvent, Workflow } from './types';
-
-const resume = (state: Workflow): Workflow => ({
-  ...state,
-  status: 'investigating',
-  stop: null,
-  options: resumeProofs(state.options),
-});
-
-const halt = (state: Workflow, why: string): Workflow => ({
-  ...state,
-  jobs: [],
-  approval: state.shipped ? state.approval : null,
-  options: interruptProofs(state.options, why),
-});
-
-/** People's patches outlive a rerun. A new reproducer voids their proofs, so those run again. */
-function startOver(state: Workflow, from: InvestigationPhase): Workflow {
-  const kept = state.options.filter(({ author }) => author === 'person');
-  const proofsHold = from !== 'reproduce';
-  return resume({
-    ...withErrands(state, { documented: false }),
-    completed: INVESTIGATION_PHASES[phasesDone(from) - 2] ?? null,
-    options: setProof(kept, () => !proofsHold, 'pending'),
-    jobs: state.jobs.filter(({ optionId }) => proofsHold && kept.some(({ id }) => id === optionId)),
-  });
-}
 
 /** Another agent takes over where the last one stalled. */
 function askAgain(before: Workflow): Workflow {
@@ -52,7 +27,7 @@ function correct(before: Workflow, gateProblem: string | null): Workflow {
   const state = withErrands(before, { assessed: false });
   if (!gateProblem) return state.status === 'triage' ? state : startOver(state, 'reproduce');
   const corrections = state.corrections + (heldAtGate(state) ? 1 : 0);
-  const reason = corrections >= METHOD.corrections ? 'gate_escalated' : 'gate';
+  const reason = corrections >= state.rules.method.corrections ? 'gate_escalated' : 'gate';
   return { ...startOver(state, 'reproduce'), corrections, stop: stopFor(reason, gateProblem) };
 }
 
@@ -63,6 +38,54 @@ function reopen(state: Workflow): Workflow {
   return { ...resume(reopened), stop: state.stop };
 }
 
+function changeLane(before: Workflow, lane: Lane): Workflow {
+  const state = { ...before, lane, stop: stoppedFor(before, LANE_STOPS) ? null : before.stop };
+  if (state.status === 'triage' || heldAtGate(state)) return state;
+  // What was shown on one branch says nothing of the other.
+  if (worksOnProduction(state) !== worksOnProduction(before)) return startOver(state, 'reproduce');
+  const going = state.stop ? state : resume({ ...state, cleared: state.cleared && lane !== 'diagnose' });
+  return going.options.reduce((next, { id }) => afterPassedProof(next, id), going);
+}
+
+/** After a push, only what a hotfix still owes can be tried again. */
+function retry(state: Workflow): Workflow {
+  const options = state.options.map((option) =>
+    option.fullSuite === 'blocked' ? { ...option, fullSuite: 'due' as const } : option,
+  );
+  return state.shipped
+    ? { ...state, options, port: state.port === 'blocked' ? 'due' : state.port }
+    : resume({ ...state, options });
+}
+
+/** Whatever the agent is writing, it starts again with the person's word in its brief. */
+function askForFix(state: Workflow, about: string | null): Workflow {
+  const jobs = state.jobs.filter(({ phase }) => phase !== 'write');
+  return resume(withErrands({ ...state, jobs }, { fixes: 'asked', about }));
+}
+
+function decide(before: Workflow, { optionId, decision, reason }: Extract<PersonEvent, { type: 'decided' }>): Workflow {
+  const state = withOption(withoutJobsOf(before, optionId), optionId, { decision });
+  if (decision === 'sent_back' && state.agent === 'on') return askForFix(state, optionId);
+  const searchIsOver =
+    stoppedFor(state, ['no_fix', 'security']) || (state.completed === 'propose' && stoppedFor(state, ['outgrown']));
+  const what = decision === 'rejected' ? 'An option was rejected' : 'An option was sent back for a revised patch';
+  return searchIsOver ? { ...state, stop: stopFor('no_fix', `${what}: ${reason}`) } : state;
+}
+
+function approve(state: Workflow, optionId: string): Workflow {
+  // The reports still want the cause; only the search for other fixes has lost its point.
+  const jobs = state.jobs.filter(
+    (job) =>
+      job.phase === 'diagnose' || job.phase === 'document' || (job.phase === 'verify' && job.optionId === optionId),
+  );
+  return {
+    ...halt(state, 'Another option was approved.'),
+    jobs,
+    stop: null,
+    approval: { optionId, reproved: false, rule: null },
+  };
+}
+
 export function afterPersonEvent(state: Workflow, event: PersonEvent): Workflow {
   switch (event.type) {
     case 'filed':
@@ -70,21 +93,30 @@ export function afterPersonEvent(state: Workflow, event: PersonEvent): Workflow 
       return event.start ? resume(state) : state;
     case 'corrected':
       return correct(state, event.gateProblem);
-    case 'start':
-      return resume({
-        ...state,
-        lane: state.lane === 'diagnose' && state.completed === 'diagnose' ? 'standard' : state.lane,
-      });
+    case 'asked':
+      return { ...state, status: 'needs_info', stop: stopFor('question', event.question) };
     case 'answered':
+      return heldAtGate(state) ? correct(state, event.gateProblem ?? null) : resume(state);
+    case 'start': {
+      const leavesLane = state.lane === 'diagnose' && state.completed === 'diagnose';
+      return resume({ ...state, cleared: true, lane: leavesLane ? 'standard' : state.lane });
+    }
     case 'retry':
+      return retry(state);
     case 'extend_budget':
       return resume(state);
     case 'dismiss_agent':
       return resume({ ...state, agent: 'dismissed' });
     case 'second_opinion':
       return askAgain(state);
+    case 'forensic':
+      return resume({ ...state, forensic: true, completed: 'reproduce', cleared: true });
+    case 'lane':
+      return changeLane(state, event.lane);
     case 'rerun':
       return startOver(state, event.from);
+    case 'reset':
+      return afresh(state);
     case 'cancel':
       return { ...halt(state, 'The work was cancelled.'), stop: stopFor('cancelled') };
     case 'defer':
@@ -94,23 +126,28 @@ export function afterPersonEvent(state: Workflow, event: PersonEvent): Workflow 
     }
     case 'reopen':
       return reopen(state);
+    case 'favour':
+      return { ...state, jobs: [...state.jobs, { id: null, phase: event.phase, optionId: null }] };
     case 'option_added': {
+      const rest = withoutOption(state, event.replaces ?? null);
       const option = newOption('person', { id: event.optionId, replaces: null });
-      return { ...state, status: 'investigating', options: [...state.options, option] };
+      return { ...rest, status: 'investigating', options: [...rest.options, option] };
     }
-    case 'waived': {
-      const options = setProof(state.options, ({ id }) => id === event.optionId, event.proof);
-      return afterPassedProof({ ...state, options }, event.optionId);
-    }
-    case 'finding_waived':
-      return withReview(state, event.optionId, event.review);
-    case 'approved':
+    case 'idea':
+      return askForFix(state, null);
+    case 'decided':
+      return decide(state, event);
+    case 'unlocked':
       return {
-        ...halt(state, 'Another option was approved.'),
-        // The reports still want the cause; only the search for other fixes has lost its point.
-        jobs: state.jobs.filter(({ phase }) => phase === 'diagnose' || phase === 'document'),
-        stop: null,
-        approval: { optionId: event.optionId, reproved: false },
+        ...state,
+        options: setProof(state.options, ({ id, decision }) => event.optionIds.includes(id) && !decision, 'pending'),
       };
+    case 'waived':
+      return afterPassedProof(withOption(state, event.optionId, { proof: event.proof }), event.optionId);
+    case 'person_reviewed':
+    case 'finding_waived':
+      return withOption(state, event.optionId, { review: event.review });
+    case 'approved':
+      return approve(state, event.optionId);
   }
 }

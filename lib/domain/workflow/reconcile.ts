@@ -1,14 +1,18 @@
-import { METHOD } from '../defaults';
 import { INVESTIGATION_PHASES, type Phase, type Status } from '../vocabulary';
-import { isApprovable, nextErrand } from './errands';
+import { count } from '../words';
+import { rulingOn } from './approval-rules';
+import { isApprovable, nextErrand, withErrands } from './errands';
+import { failuresAllowed, pauseOf, tooLargeForLane } from './lanes';
 import { hasFailed, interruptProofs, investigates, phasesDone, stopFor } from './state';
-import type { ActiveJob, Stop, Workflow } from './types';
+import type { Stop, Workflow } from './types';
 
-const AT_REST: Status[] = ['triage', 'fixed', 'resolved', 'deferred', 'closed'];
+const AT_REST: Status[] = ['triage', 'resolved', 'deferred', 'closed'];
+/** No choice of an option depends on these. */
+const ON_THE_SIDE: Phase[] = ['document', 'verify'];
 
-function withJob(jobs: ActiveJob[], phase: Phase, optionId: string | null = null): ActiveJob[] {
-  const present = jobs.some((job) => job.phase === phase && job.optionId === optionId);
-  return present ? jobs : [...jobs, { id: null, phase, optionId }];
+function withJob(state: Workflow, phase: Phase, optionId: string | null = null): Workflow {
+  const present = state.jobs.some((job) => job.phase === phase && job.optionId === optionId);
+  return present ? state : { ...state, jobs: [...state.jobs, { id: null, phase, optionId }] };
 }
 
 function withErrand(state: Workflow): Workflow {
@@ -16,36 +20,75 @@ function withErrand(state: Workflow): Workflow {
   return errand ? { ...state, jobs: [...state.jobs, errand] } : state;
 }
 
+/** The full suite runs on behind a hotfix's smoke tests: for every option until one is approved, then for that one. */
+function withFullSuites(state: Workflow): Workflow {
+  if (state.stop?.reason === 'cancelled') return state;
+  return state.options
+    .filter(
+      ({ id, proof, fullSuite, decision }) =>
+        proof === 'passed' && fullSuite === 'due' && !decision && id === (state.approval?.optionId ?? id),
+    )
+    .reduce((next, { id }) => withJob(next, 'verify', id), state);
+}
+
+function afterShipping(before: Workflow): Workflow {
+  const state = withFullSuites(before);
+  const optionId = state.approval?.optionId;
+  if (state.port === 'due') return withJob(state, 'port', optionId);
+  return state.port === 'proven' ? withJob(state, 'ship_port', optionId) : state;
+}
+
 function deliver(state: Workflow, optionId: string): Workflow {
   if (state.stop) return { ...state, status: 'needs_human' };
   const proven = state.options.some(({ id, proof }) => id === optionId && proof === 'passed');
-  return withErrand({ ...state, status: 'fixing', jobs: withJob(state.jobs, proven ? 'ship' : 'prove', optionId) });
+  return withErrand(withFullSuites(withJob({ ...state, status: 'fixing' }, proven ? 'ship' : 'prove', optionId)));
 }
 
-function finalStop({ stop, options }: Workflow): Stop {
+function finalStop(state: Workflow): Stop {
+  const { stop, lane } = state;
   if (stop && stop.reason !== 'no_fix') return stop;
-  if (options.some(({ proof, review }) => proof === 'passed' && review === 'blocked')) return stopFor('security');
+  const options = state.options.filter(({ decision }) => !decision);
+  const passed = options.filter(({ proof }) => proof === 'passed');
+  if (passed.some(({ review }) => review === 'blocked')) return stopFor('security');
+  const tooLarge = passed.map((option) => tooLargeForLane(state, option)).find(Boolean);
+  if (tooLarge) return stopFor('outgrown', tooLarge);
   const failures = options.filter(hasFailed).length;
-  return stopFor(failures >= METHOD.failedFixes ? 'architectural' : 'no_fix', stop?.detail);
+  if (failures < failuresAllowed(state)) return stopFor('no_fix', stop?.detail);
+  return lane === 'quick'
+    ? stopFor('outgrown', `${count(failures, 'fix', 'fixes')} failed the proof.`)
+    : stopFor('architectural', stop?.detail);
 }
 
-function withWork(before: Workflow): Workflow {
-  const state = before.completed ? before : withErrand(before);
-  let { jobs, options } = state;
+function withNextPhase(before: Workflow): Workflow {
+  const paused = before.stop || before.jobs.some(investigates) ? before : { ...before, stop: pauseOf(before) };
+  const state = paused.completed ? paused : withErrand(paused);
   const next = INVESTIGATION_PHASES[phasesDone(state.completed)];
-  if (next && !state.stop && !jobs.some(({ phase }) => phase === 'assess')) jobs = withJob(jobs, next);
+  if (!next || state.stop || state.jobs.some(({ phase }) => phase === 'assess')) return state;
+  if (next !== 'propose' || !state.forensic) return withJob(state, next);
+  const stop = stopFor('no_fix', 'With no reproducer, the built-in investigator has nothing to search a fix against.');
+  return withErrands({ ...state, completed: 'propose', stop }, { fixes: 'due' });
+}
 
+function withProofs(state: Workflow): Workflow {
   if (state.completed) {
-    for (const { id, proof } of options) if (proof === 'pending') jobs = withJob(jobs, 'prove', id);
-  } else if (!jobs.some(investigates)) {
-    options = interruptProofs(options, 'A patch cannot be proven until the bug is reproduced.');
+    const pending = state.options.filter(({ proof }) => proof === 'pending');
+    return withFullSuites(pending.reduce((next, { id }) => withJob(next, 'prove', id), state));
   }
-  return withErrand({ ...state, jobs, options });
+  if (state.jobs.some(investigates)) return state;
+  return { ...state, options: interruptProofs(state.options, 'A patch cannot be proven until the bug is reproduced.') };
+}
+
+function awaitApproval(state: Workflow): Workflow {
+  const ruling = state.jobs.every(({ phase }) => ON_THE_SIDE.includes(phase)) ? rulingOn(state) : null;
+  if (!ruling || ruling.objections.length > 0) return { ...state, status: 'awaiting_approval' };
+  const { optionId, rule } = ruling;
+  const jobs = state.jobs.filter((job) => (job.optionId ?? optionId) === optionId);
+  return deliver({ ...state, jobs, stop: null, approval: { optionId, reproved: false, rule } }, optionId);
 }
 
 function investigate(before: Workflow): Workflow {
-  const state = withWork(before);
-  if (state.options.some((option) => isApprovable(state, option))) return { ...state, status: 'awaiting_approval' };
+  const state = withErrand(withProofs(withNextPhase(before)));
+  if (state.options.some((option) => isApprovable(state, option))) return awaitApproval(state);
   if (state.jobs.length > 0) return { ...state, status: 'investigating' };
   const stop = finalStop(state);
   const status = stop.reason === 'gate' || stop.reason === 'question' ? 'needs_info' : 'needs_human';
@@ -55,5 +98,6 @@ function investigate(before: Workflow): Workflow {
 /** Derives the jobs and the status from what is known, so that no event needs to know what comes after it. */
 export function reconcile(state: Workflow): Workflow {
   if (AT_REST.includes(state.status)) return state;
+  if (state.status === 'fixed') return afterShipping(state);
   return state.approval ? deliver(state, state.approval.optionId) : investigate(state);
 }

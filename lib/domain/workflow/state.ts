@@ -1,3 +1,4 @@
+import { RULES } from '../defaults';
 import {
   INVESTIGATION_PHASES,
   type InvestigationPhase,
@@ -7,19 +8,24 @@ import {
 } from '../vocabulary';
 import type { ActiveJob, NewOption, OptionState, Stop, Workflow } from './types';
 
-export const newWorkflow = (lane: Lane): Workflow => ({
+export const newWorkflow = (lane: Lane, rules = RULES): Workflow => ({
   status: 'triage',
   lane,
   completed: null,
+  forensic: false,
+  cleared: true,
+  cause: null,
   corrections: 0,
   stop: null,
   jobs: [],
   options: [],
   approval: null,
   shipped: false,
+  port: 'none',
   shelvedBecause: null,
   agent: 'none',
-  errands: { assessed: false, fixes: 'due', documented: false },
+  errands: { assessed: false, fixes: 'due', about: null, documented: false },
+  rules,
 });
 
 export const newOption = (author: InvestigatorKind, { id, replaces }: NewOption): OptionState => ({
@@ -29,6 +35,9 @@ export const newOption = (author: InvestigatorKind, { id, replaces }: NewOption)
   interruption: null,
   review: 'none',
   replaces,
+  decision: null,
+  traits: null,
+  fullSuite: 'none',
 });
 
 export const stopFor = (reason: StopReason, detail: string | null = null, runIds: string[] = []): Stop => ({
@@ -60,10 +69,30 @@ export const setProof = (
   applies: (option: OptionState) => boolean,
   proof: OptionState['proof'],
   interruption: string | null = null,
-) => options.map((option) => (applies(option) ? { ...option, proof, interruption } : option));
+) =>
+  options.map((option) =>
+    applies(option)
+      ? { ...option, proof, interruption, ...(proof === 'pending' && { fullSuite: 'none' as const }) }
+      : option,
+  );
+
+export const withOption = (state: Workflow, id: string | null, change: Partial<OptionState>): Workflow => ({
+  ...state,
+  options: state.options.map((option) => (option.id === id ? { ...option, ...change } : option)),
+});
+
+export const withoutJobsOf = (state: Workflow, id: string | null): Workflow => ({
+  ...state,
+  jobs: state.jobs.filter(({ optionId }) => optionId === null || optionId !== id),
+});
+
+export const withoutOption = (state: Workflow, id: string | null): Workflow => ({
+  ...withoutJobsOf(state, id),
+  options: state.options.filter((option) => option.id !== id),
+});
 
 export const interruptProofs = (options: OptionState[], why: string) =>
   setProof(options, ({ proof }) => proof === 'pending', 'failed', why);
 
 export const resumeProofs = (options: OptionState[]) =>
-  setProof(options, ({ interruption }) => interruption !== null, 'pending');
+  setProof(options, ({ interruption, decision }) => interruption !== null && !decision, 'pending');

@@ -1,4 +1,11 @@
+import type { Extent } from '../change';
+import type { Rules } from '../defaults';
 import type {
+  ApprovalRule,
+  Decision,
+  Favour,
+  FullSuiteState,
+  PortState,
   InvestigationPhase,
   InvestigatorKind,
   Lane,
@@ -32,6 +39,24 @@ export interface OptionState {
   review: ReviewState;
   /** The option that this one takes the place of, once its own proof has passed. */
   replaces: string | null;
+  decision: Decision | null;
+  /** Known once its proof has ended. */
+  traits: Traits | null;
+  fullSuite: FullSuiteState;
+}
+
+export interface Traits extends Extent {
+  /** Its proof has no concern and needed no waiver. */
+  clean: boolean;
+}
+
+/** What the lanes need to know of a diagnosis. */
+export interface Cause {
+  /** In percent. */
+  confidence: number;
+  /** Another explanation is still plausible. */
+  rivals: boolean;
+  publicInterface: boolean;
 }
 
 export type NewOption = Pick<OptionState, 'id' | 'replaces'>;
@@ -39,8 +64,10 @@ export type NewOption = Pick<OptionState, 'id' | 'replaces'>;
 /** How far the agent has come with what only it can do. */
 export interface Errands {
   assessed: boolean;
-  /** `due` before its first fix; `open` while a failed proof or a review may go back to it. */
-  fixes: 'due' | 'open' | 'over';
+  /** `due` before its first fix; `asked` when a person wants one; `open` while a failed proof or a review may go back to it. */
+  fixes: 'due' | 'asked' | 'open' | 'over';
+  /** The option that a person has asked it to revise. */
+  about: string | null;
   documented: boolean;
 }
 
@@ -48,31 +75,47 @@ export interface Errands {
 export interface Workflow {
   status: Status;
   lane: Lane;
-  /** The last investigation phase that ended well. Anything but null means that the bug is reproduced. */
+  /** The last investigation phase that ended well. Anything but null means that the bug is reproduced, or `forensic`. */
   completed: InvestigationPhase | null;
+  /** A maintainer has let the work go on with no reproducer. */
+  forensic: boolean;
+  /** A person has let the work go on since the last phase ended, so its lane does not pause it. */
+  cleared: boolean;
+  cause: Cause | null;
   /** Corrections of the report that failed the intake gate again. */
   corrections: number;
   /** Why the investigation goes no further by itself. Proofs may still run. */
   stop: Stop | null;
   jobs: ActiveJob[];
   options: OptionState[];
-  approval: { optionId: string; reproved: boolean } | null;
+  approval: { optionId: string; reproved: boolean; rule: ApprovalRule | null } | null;
   shipped: boolean;
+  port: PortState;
   shelvedBecause: string | null;
   /** `none` where the project uses no agent; `dismissed` where a person sent it off this issue. */
   agent: 'none' | 'on' | 'dismissed';
   errands: Errands;
+  /** The project's. No transition changes them. */
+  rules: Rules;
 }
 
 /** What people do. `gateProblem` is null for a report that passes the intake gate. */
 export type PersonEvent =
   | { type: 'filed'; gateProblem: string | null; start: boolean }
   | { type: 'corrected'; gateProblem: string | null }
-  | { type: 'answered' }
+  | { type: 'asked'; question: string }
+  | { type: 'answered'; gateProblem?: string | null }
   | { type: 'start' | 'retry' | 'cancel' | 'reopen' | 'extend_budget' | 'dismiss_agent' | 'second_opinion' }
+  | { type: 'reset' | 'forensic' | 'idea' }
+  | { type: 'lane'; lane: Lane }
+  | { type: 'favour'; phase: Favour }
+  | { type: 'decided'; optionId: string; decision: Decision; reason: string }
+  | { type: 'person_reviewed'; optionId: string; review: ReviewState }
+  /** `optionIds` are those that the lock had blocked. */
+  | { type: 'unlocked'; optionIds: string[] }
   | { type: 'defer' | 'close'; reason: string }
   | { type: 'rerun'; from: InvestigationPhase }
-  | { type: 'option_added'; optionId: string }
+  | { type: 'option_added'; optionId: string; replaces?: string }
   | { type: 'waived'; optionId: string; proof: 'passed' | 'failed' }
   | { type: 'finding_waived'; optionId: string; review: ReviewState }
   | { type: 'approved'; optionId: string };
@@ -83,16 +126,23 @@ export type JobEnding =
   | { type: 'no_reproducer'; tried: string; question: string | null; runIds?: string[] }
   | { type: 'assessed' | 'documented' }
   /** `stalled` says what was tried, if an agent has used up its cycles and confirmed nothing. */
-  | { type: 'diagnosed'; stalled?: string }
+  | { type: 'diagnosed'; cause: Cause; stalled?: string }
+  /** `cause` is set if the experiment confirmed one. */
+  | { type: 'experimented'; cause: Cause | null }
+  | { type: 'fetched'; optionId: string }
   | { type: 'proposed'; optionIds: string[]; tried: string }
   | { type: 'written'; options: NewOption[]; tried: string }
   | { type: 'reviewed'; review: ReviewState }
-  | { type: 'proved'; proof: 'passed' | 'failed' }
+  /** `smoke`: on the smoke tests alone. `absent`: the bug was not there to begin with. */
+  | { type: 'proved'; proof: 'passed' | 'failed'; traits: Traits; smoke?: boolean; absent?: boolean }
   | { type: 'shipped' }
   | { type: 'base_moved' }
   | { type: 'blocked'; reason: string; runIds: string[]; cause?: 'agent_failed' | 'budget' };
 
-export type WorkflowEvent = PersonEvent | { type: 'job_ended'; jobId: string; ending: JobEnding };
+/** What a stored reproducer has shown on the default branch. */
+export type BranchEvent = { type: 'resolved' } | { type: 'regressed'; inWatchPeriod: boolean };
+
+export type WorkflowEvent = PersonEvent | BranchEvent | { type: 'job_ended'; jobId: string; ending: JobEnding };
 
 export interface Transition {
   state: Workflow;

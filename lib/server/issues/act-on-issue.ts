@@ -1,5 +1,5 @@
 import { ApiError } from '@/lib/contracts/errors';
-import type { IssueAction } from '@/lib/contracts/issue';
+import type { IssueAction } from '@/lib/contracts/steering';
 import { can } from '@/lib/domain/permissions';
 import type { PersonEvent } from '@/lib/domain/workflow/types';
 import type { Caller } from '../auth/caller';

@@ -1,4 +1,4 @@
-import type { IssueCorrection } from '@/lib/contracts/issue';
+import type { IssueCorrection } from '@/lib/contracts/steering';
 import { gateProblem } from '@/lib/domain/intake-gate';
 import { textOfReport } from '@/lib/domain/report-text';
 import { suppliedReproducer } from '@/lib/domain/reproducer-script';

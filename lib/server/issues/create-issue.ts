@@ -1,5 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
-import type { Issue, NewIssue } from '@/lib/contracts/issue';
+import type { Issue } from '@/lib/contracts/issue';
+import type { NewIssue } from '@/lib/contracts/steering';
 import { LIMITS } from '@/lib/domain/defaults';
 import { gateProblem } from '@/lib/domain/intake-gate';
 import { textOfReport } from '@/lib/domain/report-text';

@@ -1,5 +1,6 @@
 import type { BehaviourChange } from '@/lib/contracts/evidence';
-import type { Issue, Option, OptionReview, ProofCheck } from '@/lib/contracts/issue';
+import type { Issue } from '@/lib/contracts/issue';
+import type { Option, OptionReview, ProofCheck } from '@/lib/contracts/option';
 import { isTestPath, parsePatch, patchSize } from '@/lib/domain/patch';
 import { recommend } from '@/lib/domain/recommendation';
 import { blocks } from '@/lib/domain/review';

@@ -1,5 +1,6 @@
 import type { Brief } from '@/lib/contracts/brief';
-import type { Issue, Option } from '@/lib/contracts/issue';
+import type { Issue } from '@/lib/contracts/issue';
+import type { Option } from '@/lib/contracts/option';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import type { FrozenReproducer, Job, JobProject } from '@/lib/contracts/runner-protocol';
 import { NOTHING_SPENT } from '@/lib/domain/budget';

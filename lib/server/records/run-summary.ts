@@ -1,4 +1,4 @@
-import type { RunSummary } from '@/lib/contracts/issue';
+import type { RunSummary } from '@/lib/contracts/evidence';
 import type { Prisma } from '../generated/client';
 
 export const runSummaryFields = {

@@ -1,4 +1,5 @@
-import type { Issue, Option, TrailEntry } from '@/lib/contracts/issue';
+import type { Issue, TrailEntry } from '@/lib/contracts/issue';
+import type { Option } from '@/lib/contracts/option';
 import { blocks, bullets, fact, fenced, inline, numbered, section, when, words } from './markdown';
 import * as part from './sections';
 

@@ -1,4 +1,5 @@
-import type { Issue, ReportKind, TrailEntry } from '@/lib/contracts/issue';
+import type { ReportKind } from '@/lib/contracts/history-api';
+import type { Issue, TrailEntry } from '@/lib/contracts/issue';
 import type { Caller } from '../auth/caller';
 import { getIssue } from '../issues/get-issue';
 import { getTrail } from '../records/get-trail';

@@ -1,6 +1,7 @@
 /** The sections that several reports share. */
-import type { Location } from '@/lib/contracts/evidence';
-import type { Issue, Option, ProofCheck, RunSummary, TrailEntry } from '@/lib/contracts/issue';
+import type { Location, RunSummary } from '@/lib/contracts/evidence';
+import type { Issue, TrailEntry } from '@/lib/contracts/issue';
+import type { Option, ProofCheck } from '@/lib/contracts/option';
 import { isTestPath, parsePatch } from '@/lib/domain/patch';
 import { blocks, bullets, code, fact, fenced, inline, numbered, section, when, words } from './markdown';
 

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { NewIssue, type Issue } from '@/lib/contracts/issue';
+import { type Issue } from '@/lib/contracts/issue';
+import { NewIssue } from '@/lib/contracts/steering';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import { setting } from '../environment';

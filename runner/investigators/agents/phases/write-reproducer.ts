@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { line } from '@/lib/contracts/primitives';
-import { LIMITS, METHOD } from '@/lib/domain/defaults';
+import { LIMITS, METHOD, STATISTICS } from '@/lib/domain/defaults';
 import { isTestPath } from '@/lib/domain/patch';
 import { isReportedAsRare, textOfReport } from '@/lib/domain/report-text';
 import { frequencyOf } from '@/lib/domain/reproduction';
@@ -33,7 +33,7 @@ interface Setback {
 
 /** Runs a script until it shows the bug, or has had as many chances as a reproducer gets. */
 async function tryOut({ workspace }: JobContext, { issue: { report } }: Briefed, script: string, label: string) {
-  const chances = isReportedAsRare(report) ? METHOD.intermittentRuns : METHOD.reproducerRuns;
+  const chances = isReportedAsRare(report) ? STATISTICS.intermittentRuns : METHOD.reproducerRuns;
   const reproducer = { script, reportText: textOfReport(report) };
   const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
     const earlier: Observation[] = [];

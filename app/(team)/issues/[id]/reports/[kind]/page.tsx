@@ -1,6 +1,6 @@
 import { notFound } from 'next/navigation';
 import { Reports } from '@/components/records/reports';
-import { REPORT_KINDS } from '@/lib/contracts/issue';
+import { REPORT_KINDS } from '@/lib/contracts/history-api';
 
 export default async function ReportPage({ params }: { params: Promise<{ kind: string }> }) {
   const { kind } = await params;

@@ -1,0 +1,34 @@
+/** Where the lanes differ. */
+import { isLowConfidence } from '../cause';
+import { count } from '../words';
+import type { StopReason } from '../vocabulary';
+import { stopFor } from './state';
+import type { OptionState, Stop, Workflow } from './types';
+
+/** The stops that a lane makes, and another lane would not. */
+export const LANE_STOPS: StopReason[] = ['checkpoint', 'diagnosed', 'outgrown'];
+
+/** A hotfix is made on what is in production, if the project says where that is. */
+export const worksOnProduction = ({ lane, rules }: Pick<Workflow, 'lane' | 'rules'>) =>
+  lane === 'hotfix' && rules.productionRef !== null;
+
+export const failuresAllowed = ({ lane, rules: { method } }: Workflow) =>
+  lane === 'quick' ? method.quickFailures : method.failedFixes;
+
+/** Why an option is more than the quick lane may ship with no review, or null. */
+export function tooLargeForLane({ lane, rules: { method } }: Workflow, { traits }: OptionState): string | null {
+  if (lane !== 'quick' || !traits) return null;
+  if (traits.files >= method.quickFiles) return `The fix changes ${count(traits.files, 'file')}.`;
+  return traits.components >= method.quickComponents ? `The fix spans ${count(traits.components, 'component')}.` : null;
+}
+
+/** Derived and not remembered, so that no other stop, and no retry of that, can carry the work past it. */
+export function pauseOf({ lane, completed, cleared, cause }: Workflow): Stop | null {
+  if (cleared || completed === 'propose') return null;
+  if (lane === 'guided') return stopFor('checkpoint');
+  if (completed !== 'diagnose') return null;
+  if (lane === 'diagnose') return stopFor('diagnosed');
+  return lane === 'quick' && cause && isLowConfidence(cause.confidence)
+    ? stopFor('outgrown', 'No cause was confirmed.')
+    : null;
+}

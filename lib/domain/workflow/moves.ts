@@ -1,0 +1,42 @@
+/** The changes of course that several events share. */
+import { INVESTIGATION_PHASES, type InvestigationPhase } from '../vocabulary';
+import { withErrands } from './errands';
+import { interruptProofs, newWorkflow, phasesDone, resumeProofs, setProof } from './state';
+import type { Workflow } from './types';
+
+export const resume = (state: Workflow): Workflow => ({
+  ...state,
+  status: 'investigating',
+  stop: null,
+  options: resumeProofs(state.options),
+});
+
+export const halt = (state: Workflow, why: string): Workflow => ({
+  ...state,
+  jobs: [],
+  approval: state.shipped ? state.approval : null,
+  options: interruptProofs(state.options, why),
+});
+
+/** People's patches outlive a rerun. A new reproducer voids their proofs, so those run again. */
+export function startOver(state: Workflow, from: InvestigationPhase): Workflow {
+  const proofsHold = from !== 'reproduce';
+  const kept = state.options.filter(({ author, decision }) => author === 'person' && (proofsHold || !decision));
+  return resume({
+    ...withErrands(state, { documented: false }),
+    completed: INVESTIGATION_PHASES[phasesDone(from) - 2] ?? null,
+    forensic: state.forensic && proofsHold,
+    cleared: true,
+    cause: from === 'propose' ? state.cause : null,
+    options: setProof(kept, () => !proofsHold, 'pending'),
+    jobs: state.jobs.filter(
+      ({ phase, optionId }) => proofsHold && (phase === 'fetch' || kept.some(({ id }) => id === optionId)),
+    ),
+  });
+}
+
+/** As if the report had just been filed, and waited in triage. */
+export const afresh = ({ lane, rules, agent }: Workflow): Workflow => ({
+  ...newWorkflow(lane, rules),
+  agent: agent === 'none' ? 'none' : 'on',
+});
