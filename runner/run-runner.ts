@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, type Call } from '@/lib/contracts/call';
-import { runnerApi, type Job, type RunnerInfo } from '@/lib/contracts/runner-protocol';
+import { PROTOCOL, runnerApi, type Job, type RunnerInfo } from '@/lib/contracts/runner-protocol';
 import { version } from '@/package.json';
 import { runnableAgents } from './investigators/agents/programs';
 import { runJob } from './job/run-job';
@@ -51,7 +51,7 @@ async function nextJob(call: Call, url: string, describe: () => RunnerInfo, stop
 
 function labelOf(job: Job): string {
   if (job.kind === 'test_agent') return `${job.agent.name}: test`;
-  return job.kind === 'inspect' ? 'Project: inspect' : `${job.issue.key}: ${job.kind}`;
+  return `${'issue' in job ? job.issue.key : 'Project'}: ${job.kind}`;
 }
 
 export async function runRunner({
@@ -71,7 +71,13 @@ export async function runRunner({
       : `Runner "${name}" runs project code in a sandbox (${sandbox.kind}).`,
   );
 
-  const describe = () => ({ name, version, sandbox: sandbox.kind, agents: runnableAgents(sandbox) });
+  const describe = () => ({
+    name,
+    version,
+    protocol: PROTOCOL,
+    sandbox: sandbox.kind,
+    agents: runnableAgents(sandbox),
+  });
   const stop = AbortSignal.any([drain, abort]);
   const inHand = new Set<Promise<unknown>>();
   try {
@@ -79,7 +85,7 @@ export async function runRunner({
       const label = labelOf(job);
       const started = Date.now();
       const work: Promise<unknown> = runJob(job, call, { dataDir, sandbox }, abort).then((ending) => {
-        console.log(`${label}, ${ending} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
+        if (ending) console.log(`${label}, ${ending} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
         inHand.delete(work);
       });
       inHand.add(work);

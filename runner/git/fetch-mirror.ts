@@ -20,6 +20,13 @@ interface MirrorRequest {
   signal: AbortSignal;
 }
 
+/** The repository's branches and tags, for one small request and no download. */
+export async function listRemote({ url, jobFolder, signal }: Omit<MirrorRequest, 'projectFolder'>): Promise<Remote> {
+  const path = join(jobFolder, 'git');
+  await writeGitFolder(path, UNBORN, 'sha1');
+  return readRemote({ path, mirror: path, objectFormat: 'sha1', signal }, url);
+}
+
 /**
  * Brings the mirror up to date without a lock. Objects are only ever added to it, which git does safely from any
  * number of processes, and its refs are one file that is replaced whole once its objects are there.
@@ -27,8 +34,7 @@ interface MirrorRequest {
 export async function fetchMirror(request: MirrorRequest): Promise<{ repository: JobRepository; remote: Remote }> {
   const { url, projectFolder, jobFolder, signal } = request;
   const path = join(jobFolder, 'git');
-  await writeGitFolder(path, UNBORN, 'sha1');
-  const remote = await readRemote({ path, mirror: path, objectFormat: 'sha1', signal }, url);
+  const remote = await listRemote(request);
 
   const objectFormat = [...remote.refs.values()][0]?.length === 64 ? 'sha256' : 'sha1';
   const mirror = join(projectFolder, `mirror-${objectFormat}`);

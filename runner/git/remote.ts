@@ -1,3 +1,4 @@
+import type { JobProject } from '@/lib/contracts/runner-protocol';
 import { isLocalRepository, refProblem, repoUrlProblem } from '@/lib/domain/repository';
 import { Blocked } from '../job/blocked';
 import { locationOf, type JobRepository } from './job-repository';
@@ -88,12 +89,22 @@ export function unreachable(url: string, error: unknown): Blocked {
   return new Blocked(`The repository ${url} could not be read: ${gitReason(error)}. ${advice}`);
 }
 
-export function chooseBranch(remote: Remote, wanted: string | null): string {
+function chooseBranch(remote: Remote, wanted: string | null): string {
   const branch = wanted ?? remote.defaultBranch;
   if (branch !== null && remote.branches.includes(branch)) return branch;
   const lacks = branch === null ? 'names no default branch' : `has no branch "${branch}"`;
   const known = remote.branches.slice(0, 8).join(', ') + (remote.branches.length > 8 ? ', …' : '');
   throw new Blocked(`The repository ${lacks}. Choose one in the project's settings; it has ${known}.`);
+}
+
+/** What a job works from: its name, and its full name. Of a branch and a tag with one name, the branch wins. */
+export function chooseRef(remote: Remote, { branch, ref: wanted }: Pick<JobProject, 'branch' | 'ref'>) {
+  const name = wanted ?? chooseBranch(remote, branch);
+  const ref = [`refs/heads/${name}`, `refs/tags/${name}`].find((full) => remote.refs.has(full));
+  if (ref) return { name, ref };
+  throw new Blocked(
+    `The repository has no branch or tag "${name}". Correct the production ref in the project's rules.`,
+  );
 }
 
 export async function pushBranch(repository: JobRepository, remote: Remote, commit: string, branch: string) {

@@ -15,6 +15,8 @@ export interface Investigator {
   writeRegressionTest(context: JobContext, job: JobOf<'reproduce'>, script: string): Promise<string | null>;
   /** Records probes, the culprit, suspects and hypotheses as it finds them. */
   diagnose(context: JobContext, job: JobOf<'diagnose'>): Promise<Diagnosis>;
+  /** The same with no reproducer: it runs nothing, so it confirms nothing. */
+  forensics(context: JobContext, job: JobOf<'forensics'>): Promise<Diagnosis>;
   /** Proposals come best first; `tried` tells a person what was searched, above all when there are none. */
   propose(context: JobContext, job: JobOf<'propose'>): Promise<{ proposals: Proposal[]; tried: string }>;
 }

@@ -2,7 +2,8 @@ import type { Redactor } from '../redaction/create-redactor';
 
 /** What the app must get byte for byte: code that will be run or applied, and the names by which things are matched. */
 const VERBATIM = new Set([
-  ...['patch', 'script', 'regressionTest', 'file', 'branch'],
+  ...['patch', 'script', 'regressionTest', 'instrumentation', 'file', 'branch'],
+  ...['issueId', 'tip', 'without', 'with'],
   ...['id', 'runIds', 'key', 'sha', 'commit', 'parent', 'head', 'date', 'startedAt'],
   ...[
     'type',

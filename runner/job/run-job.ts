@@ -16,8 +16,8 @@ const RELEASE_SECONDS = 3;
 const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 const isStale = (error: unknown) => error instanceof ApiError && error.code === 'stale_attempt';
 
-/** Takes one job from its claim to its end, and says in a word or two how that went. Never throws. */
-export async function runJob(job: Job, call: Call, machine: Machine, shutdown: AbortSignal): Promise<string> {
+/** Takes one job from its claim to its end, and says in a word or two how that went: null if idle. Never throws. */
+export async function runJob(job: Job, call: Call, machine: Machine, shutdown: AbortSignal): Promise<string | null> {
   const params = { id: job.id };
   const { attempt } = job;
   const lost = new AbortController();
@@ -50,6 +50,7 @@ export async function runJob(job: Job, call: Call, machine: Machine, shutdown: A
     await outbox.flush();
     const result = redactMessage(outcome, redactor);
     await persist(call, runnerApi.finish, { params, body: { attempt, result } }, signal);
+    if (result.type === 'watched' && result.readings.length === 0) return null;
     return result.type.replaceAll('_', ' ');
   } catch (thrown) {
     const error: unknown = lost.signal.aborted ? lost.signal.reason : thrown;

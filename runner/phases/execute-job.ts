@@ -1,24 +1,36 @@
 import type { Brief } from '@/lib/contracts/brief';
+import type { Diagnosis } from '@/lib/contracts/evidence';
 import type { Job, JobResult, ProjectJob } from '@/lib/contracts/runner-protocol';
 import { agentInvestigator } from '../investigators/agents';
 import { hireAgent, type Consultant } from '../investigators/agents/consultant';
 import type { TeamBudget } from '../investigators/agents/ledger';
-import { openNotebook } from '../investigators/agents/notebook';
+import { openNotebook, type Notebook } from '../investigators/agents/notebook';
 import { assess, document, review } from '../investigators/agents/phases/judge';
 import { testAgent } from '../investigators/agents/phases/test-agent';
 import { writeFixes } from '../investigators/agents/phases/write-fixes';
 import { builtin } from '../investigators/builtin';
+import { withInstrumentation } from '../investigators/builtin/diagnose/instrumentation';
+import { LANGUAGES } from '../investigators/builtin/languages';
 import type { JobContext, Machine } from '../job/context';
 import { showProgress } from '../job/recorder';
 import { proveOption } from '../proof/prove-option';
+import { crosscheck } from '../watch/crosscheck';
+import { recheck } from '../watch/recheck';
+import { idleWatch, watch } from '../watch/watch';
 import { withWorkspace } from '../workspace/with-workspace';
+import { experiment } from './experiment';
+import { fetchBranch } from './fetch-branch';
 import { reproduce } from './reproduce';
 import { ship } from './ship';
 
 type Hire = (brief: Brief) => Consultant;
 
-async function runPhase(context: JobContext, job: ProjectJob, hire: Hire): Promise<JobResult> {
+async function runPhase(context: JobContext, job: ProjectJob, hire: Hire, notebook: Notebook): Promise<JobResult> {
   const investigator = (brief?: Brief) => (brief ? agentInvestigator(hire(brief), brief) : builtin);
+  const diagnosed = async (diagnosis: Diagnosis): Promise<JobResult> => {
+    const findings = { diagnosis, suspects: notebook.read([]).suspects, secrets: Object.values(job.project.secrets) };
+    return { type: 'diagnosed', diagnosis: await withInstrumentation(context, findings, LANGUAGES) };
+  };
   switch (job.kind) {
     case 'inspect':
       return { type: 'inspected', inspection: context.workspace.inspection };
@@ -27,7 +39,13 @@ async function runPhase(context: JobContext, job: ProjectJob, hire: Hire): Promi
     case 'reproduce':
       return reproduce(context, job, investigator(job.brief));
     case 'diagnose':
-      return { type: 'diagnosed', diagnosis: await investigator(job.brief).diagnose(context, job) };
+      return diagnosed(await investigator(job.brief).diagnose(context, job));
+    case 'forensics':
+      return diagnosed(await investigator(job.brief).forensics(context, job));
+    case 'experiment':
+      return { type: 'experimented', at: await experiment(context, job) };
+    case 'fetch':
+      return fetchBranch(context, job);
     case 'propose':
       return { type: 'proposed', ...(await builtin.propose(context, job)) };
     case 'write':
@@ -41,15 +59,31 @@ async function runPhase(context: JobContext, job: ProjectJob, hire: Hire): Promi
       return { type: 'documented', writeUp: await document(context, hire(job.brief), job) };
     case 'ship':
       return ship(context, job);
+    case 'watch':
+      return watch(context, job);
+    case 'recheck':
+      return recheck(context, job);
+    case 'crosscheck':
+      return crosscheck(context, job);
   }
 }
 
 /** A search stays on the commit where the bug was seen, and a review on that of the proof. The rest works from the head. */
 function commitOf(job: ProjectJob): string | undefined {
-  if (job.kind === 'review') return job.provenOn;
-  return job.kind === 'diagnose' || job.kind === 'propose' || job.kind === 'document'
-    ? job.reproducer.commit
-    : undefined;
+  switch (job.kind) {
+    case 'diagnose':
+    case 'experiment':
+    case 'propose':
+    case 'document':
+      return job.reproducer?.commit;
+    case 'review':
+    case 'crosscheck':
+      return job.provenOn;
+    case 'prove':
+      return job.commit;
+    default:
+      return undefined;
+  }
 }
 
 export async function executeJob(
@@ -61,12 +95,14 @@ export async function executeJob(
   const { sandbox } = machine;
   if (job.kind === 'test_agent') return { type: 'agent_works', message: await testAgent(job, machine, link, team) };
   const { project } = job;
+  const idle = job.kind === 'watch' && (await idleWatch(job, machine, link.signal));
+  if (idle) return idle;
   showProgress(link.recorder, 'Fetching the repository');
   const notebook = openNotebook(link.recorder);
   const noted = { ...link, recorder: notebook };
   return withWorkspace({ ...machine, ...noted, project, commit: commitOf(job) }, (workspace) => {
     const context = { ...noted, workspace };
     const terms = { team, sandbox, notebook, secrets: Object.values(project.secrets) };
-    return runPhase(context, job, ({ agent, budget }) => hireAgent(context, { ...terms, agent, budget }));
+    return runPhase(context, job, ({ agent, budget }) => hireAgent(context, { ...terms, agent, budget }), notebook);
   });
 }

@@ -1,5 +1,5 @@
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
-import { METHOD, STATISTICS } from '@/lib/domain/defaults';
+import { STATISTICS } from '@/lib/domain/defaults';
 import { isReportedAsRare, textOfReport } from '@/lib/domain/report-text';
 import type { Investigator, ReproducerDraft } from '../investigators/investigator';
 import { orBlocked } from '../job/blocked';
@@ -10,10 +10,10 @@ import { runReproducer, type Observation } from '../reproducer/run-reproducer';
 /** Three runs agree by luck one time in four for a bug that shows every other time, so more are made while they are cheap. */
 const CHEAP_MS = 1500;
 
-function wantsAnotherRun(seen: Observation[], reportedAsRare: boolean): boolean {
+function wantsAnotherRun(seen: Observation[], leastRuns: number, reportedAsRare: boolean): boolean {
   const readings = new Set(seen.map(({ reading }) => reading));
   if (readings.has('broken') || seen.length >= STATISTICS.intermittentRuns) return false;
-  if (seen.length < METHOD.reproducerRuns || readings.size > 1 || reportedAsRare) return true;
+  if (seen.length < leastRuns || readings.size > 1 || reportedAsRare) return true;
   return seen.flatMap(({ runs }) => runs).reduce((sum, { durationMs }) => sum + durationMs, 0) < CHEAP_MS;
 }
 
@@ -23,7 +23,7 @@ async function runRepeatedly({ workspace, recorder }: JobContext, job: JobOf<'re
   showProgress(recorder, 'Preparing a clean checkout');
   const attempt = await workspace.withCheckout({ commit: workspace.base }, async (checkout) => {
     const seen: Observation[] = [];
-    while (wantsAnotherRun(seen, isReportedAsRare(report))) {
+    while (wantsAnotherRun(seen, workspace.method.reproducerRuns, isReportedAsRare(report))) {
       const label = `Reproducer, run ${seen.length + 1}`;
       recorder.record({ type: 'progress', text: label });
       seen.push(await runReproducer(workspace, checkout, reproducer, { label }));

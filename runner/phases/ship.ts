@@ -4,14 +4,14 @@ import { Blocked } from '../job/blocked';
 import type { JobContext } from '../job/context';
 import { showProgress } from '../job/recorder';
 import type { Repository } from '../workspace/types';
+import { addReports } from './add-reports';
 
 /** Dated by the approval, so that every attempt makes the very same commit. */
-async function commitFix(repository: Repository, { option, provenOn, message, author, approvedAt }: JobOf<'ship'>) {
-  if (createHash('sha256').update(option.patch).digest('hex') !== option.hash) {
-    throw new Blocked('The patch is not the one that was approved.');
-  }
-  const applied = await repository.applyPatch(provenOn, option.patch);
-  if ('problem' in applied) throw new Blocked(`The approved patch does not apply: ${applied.problem}`);
+async function makeCommit(
+  repository: Repository,
+  { author, approvedAt }: JobOf<'ship'>,
+  { tree, parent, message }: { tree: string; parent: string; message: string },
+) {
   const date = `@${Math.floor(Date.parse(approvedAt) / 1000)} +0000`;
   const env = {
     GIT_AUTHOR_NAME: /[\p{L}\p{N}]/u.test(author.name) ? author.name : author.email,
@@ -21,36 +21,53 @@ async function commitFix(repository: Repository, { option, provenOn, message, au
     GIT_COMMITTER_EMAIL: 'inquest@localhost',
     GIT_COMMITTER_DATE: date,
   };
-  return (
-    await repository.git(['commit-tree', '--no-gpg-sign', applied.tree, '-p', provenOn], { input: message, env })
-  ).trim();
+  return (await repository.git(['commit-tree', '--no-gpg-sign', tree, '-p', parent], { input: message, env })).trim();
 }
 
-async function fixBranches(repository: Repository): Promise<Map<string, string>> {
-  const listing = await repository.git([
-    'for-each-ref',
-    '--format=%(refname:lstrip=2) %(objectname)',
-    'refs/heads/fix/',
-  ]);
-  return new Map(listing.split('\n').map((line) => line.split(' ') as [string, string]));
+async function commitFix(repository: Repository, job: JobOf<'ship'>) {
+  const { option, provenOn, message } = job;
+  if (createHash('sha256').update(option.patch).digest('hex') !== option.hash) {
+    throw new Blocked('The patch is not the one that was approved.');
+  }
+  const applied = await repository.applyPatch(provenOn, option.patch);
+  if ('problem' in applied) throw new Blocked(`The approved patch does not apply: ${applied.problem}`);
+  return makeCommit(repository, job, { tree: applied.tree, parent: provenOn, message });
+}
+
+/** The tip of the branch: the reports' commit, or the fix's if there are none. */
+async function commitReports(repository: Repository, job: JobOf<'ship'>, fix: string) {
+  if (!job.reports || Object.keys(job.reports.files).length === 0) return fix;
+  const tree = await addReports(repository, { fix, parent: job.provenOn }, job.reports.files);
+  return makeCommit(repository, job, { tree, parent: fix, message: job.reports.message });
+}
+
+/** Each branch's tip, and then that commit's parents. */
+async function listBranches(repository: Repository): Promise<Map<string, string[]>> {
+  const format = '--format=%(refname:lstrip=2) %(objectname) %(parent)';
+  const lines = (await repository.git(['for-each-ref', format, 'refs/heads/'])).split('\n');
+  return new Map(lines.map((line) => line.split(' ')).map(([name = '', ...commits]) => [name, commits]));
 }
 
 /** Pushes exactly what was approved, as one commit on a new branch, on top of the commit on which it was proven. */
 export async function ship({ workspace, recorder }: JobContext, job: JobOf<'ship'>): Promise<JobResult> {
-  const { repository, base } = workspace;
-  const branches = await fixBranches(repository);
+  const { repository, base, inspection } = workspace;
+  if (job.branch === inspection.branch) {
+    throw new Blocked(`Inquest never pushes to "${job.branch}", from which the fix starts.`);
+  }
+  const branches = await listBranches(repository);
   const moved = base !== job.provenOn && !job.pinned;
   // After a force-push, the commit of the proof may be gone; then there is only the new head to prove on.
   const commit = await commitFix(repository, job).catch((error: unknown) => (moved ? null : Promise.reject(error)));
   if (!commit) return { type: 'base_moved', head: base };
 
-  const free = !branches.has(job.branch) || branches.get(job.branch) === commit;
-  const branch = free ? job.branch : `${job.branch}-${commit.slice(0, 7)}`;
-  const pushedEarlier = branches.get(branch) === commit;
-  if (!pushedEarlier) {
+  // The reports' text can differ between attempts, so only the commit below theirs is known.
+  const holdsFix = (name: string) => branches.get(name)?.slice(0, 2).includes(commit);
+  const branch = !branches.has(job.branch) || holdsFix(job.branch) ? job.branch : `${job.branch}-${commit.slice(0, 7)}`;
+  if (!holdsFix(branch)) {
     if (moved) return { type: 'base_moved', head: base };
+    const tip = await commitReports(repository, job, commit);
     showProgress(recorder, `Pushing ${branch}`);
-    await repository.push(commit, branch);
+    await repository.push(tip, branch);
   }
   return { type: 'shipped', branch, commit };
 }

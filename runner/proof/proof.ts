@@ -21,7 +21,8 @@ export interface WatchedTests extends TestRun {
 }
 
 export interface Case {
-  reproducer: Reproducer & Frequency;
+  /** Null in forensic mode. */
+  reproducer: (Reproducer & Frequency) | null;
   lane: JobOf<'prove'>['issue']['lane'];
   changes: Change[];
   sides: Sides;

@@ -67,10 +67,13 @@ export async function proveOption(context: JobContext, job: JobOf<'prove'>): Pro
   const summary = `The patch applies to ${commit} and changes ${count(changes.length, 'file')}.`;
   report('applies', { key: 'patch', result: 'passed', summary });
 
-  const reproducer = { ...job.reproducer, reportText: textOfReport(job.issue.report) };
+  const reportText = textOfReport(job.issue.report);
+  const reproducer = job.reproducer && { ...job.reproducer, reportText };
   const controls = await findControlChanges(workspace, changes);
-  const bounds = { causeFile: job.causeFile, scope: job.scope, secrets: Object.values(job.project.secrets) };
-  for (const finding of guardDiff({ changes, controls, reproducer, ...bounds })) report('guard', finding);
+  const { causeFile, scope, advisedScope } = job;
+  const bounds = { causeFile, scope, advisedScope, secrets: Object.values(job.project.secrets) };
+  const known = reproducer ?? { script: '', reportText };
+  for (const finding of guardDiff({ changes, controls, reproducer: known, ...bounds })) report('guard', finding);
 
   const sides = await makeSides(workspace, applied.tree, changes, controls);
   const worktrees = new Worktrees(workspace, sides, patch);

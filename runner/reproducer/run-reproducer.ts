@@ -1,5 +1,11 @@
 import type { Run } from '@/lib/contracts/evidence';
-import { combineReadings, passesNeeded, readExecution, type Frequency } from '@/lib/domain/reproduction';
+import {
+  combineReadings,
+  passesNeeded,
+  readExecution,
+  type Frequency,
+  type ReproducerReading,
+} from '@/lib/domain/reproduction';
 import type { Reading } from '@/lib/domain/vocabulary';
 import type { Checkout, Command, Finished, Workspace } from '../workspace/types';
 
@@ -16,7 +22,11 @@ export interface Observation {
   runs: Run[];
 }
 
-export type RunOptions = Pick<Command, 'label' | 'env' | 'quiet' | 'tools' | 'signal'> & { timeoutSeconds?: number };
+export type RunOptions = Pick<Command, 'label' | 'env' | 'quiet' | 'tools' | 'signal'> & {
+  timeoutSeconds?: number;
+  /** A stricter reading of a run than its exit code gives. */
+  judge?: (run: Run) => ReproducerReading;
+};
 
 export const asExecutable = (script: string) => (script.startsWith('#!') ? script : `#!/bin/sh\n${script}`);
 
@@ -27,7 +37,8 @@ export async function runReproducer(
   { script, reportText }: Reproducer,
   options: RunOptions,
 ): Promise<Observation & Pick<Finished, 'besideOutput'>> {
-  const { timeoutSeconds = workspace.config.timeouts.reproducer } = options;
+  const { timeoutSeconds = workspace.config.timeouts.reproducer, judge = (run) => readExecution(run, reportText) } =
+    options;
   const { run, startProblem, besideOutput } = await checkout.run({
     ...options,
     timeoutSeconds,
@@ -35,10 +46,10 @@ export async function runReproducer(
     tools: { ...options.tools, reproducer: asExecutable(script) },
     cwd: 'root',
     beside: 'app',
-    read: (finished) => readExecution(finished, reportText).reading,
+    read: (finished) => judge(finished).reading,
   });
   if (startProblem) return { reading: 'broken', problem: startProblem, runs: [run], besideOutput };
-  const result = readExecution(run, reportText);
+  const result = judge(run);
   const limit = run.timedOut
     ? ` That is ${Math.ceil(timeoutSeconds)} s here; a project's settings can allow more.`
     : '';

@@ -1,6 +1,6 @@
 import type { Run } from '@/lib/contracts/evidence';
 import type { Inspection, ProjectConfig } from '@/lib/contracts/project-config';
-import type { TIMEOUTS } from '@/lib/domain/defaults';
+import type { Method, TIMEOUTS } from '@/lib/domain/defaults';
 import type { Mount } from '../sandbox/types';
 
 /** The project's settings over its `.inquest.yml` over what was detected, all as of the base commit. */
@@ -106,6 +106,8 @@ export interface Workspace {
   /** The commit that the job works from, and that all configuration is read from. */
   readonly base: string;
   readonly config: Config;
+  /** The method's numbers, as the project has set them. */
+  readonly method: Method;
   readonly inspection: Inspection;
   /** How many commands may usefully run at once: 1 if the project's runs may not overlap. */
   readonly parallelism: number;

@@ -2,13 +2,15 @@ import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { JobProject } from '@/lib/contracts/runner-protocol';
+import { METHOD } from '@/lib/domain/defaults';
 import { openRepository } from '../git/open-repository';
 import { fetchMirror } from '../git/fetch-mirror';
-import { chooseBranch } from '../git/remote';
+import { chooseRef } from '../git/remote';
 import type { Recorder } from '../job/recorder';
 import { createRedactor } from '../redaction/create-redactor';
 import type { Sandbox } from '../sandbox/types';
 import { createCheckouts, resolveCommit } from './create-checkouts';
+import { findGuides } from './detect/guides';
 import { hostPython } from './detect/host-python';
 import { stacksOf } from './detect/stacks';
 import { withJobFolder, type Folders } from './job-folder';
@@ -66,15 +68,15 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
     jobFolder: folders.job,
     signal,
   });
-  const branch = chooseBranch(remote, project.branch);
+  const { name: branch, ref } = chooseRef(remote, project);
   const repository = openRepository(git, remote);
-  const base = await resolveCommit(repository, commit ?? `refs/heads/${branch}`);
+  const base = await resolveCommit(repository, commit ?? ref);
 
   const trees = createTrees(git);
   const { config, detected, commands } = await readConfig(trees, base, project.settings);
-  const pinsPython = [...(await trees.list(base)).keys()].some((path) =>
-    /\.(?:python-version|tool-versions)$/.test(path),
-  );
+  const files = [...(await trees.list(base)).keys()];
+  const guides = findGuides(files, [`${config.workdir}/`]);
+  const pinsPython = files.some((path) => /\.(?:python-version|tool-versions)$/.test(path));
   const python = detected.languages.includes('Python') && !pinsPython ? await hostPython() : null;
   const { languages, testRunner } = detected;
   const stacks = await stacksOf(await trees.sources(base, config.workdir), languages);
@@ -102,7 +104,8 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
     repository,
     base,
     config,
-    inspection: { branch, head: base, languages, stacks, testRunner, commands },
+    method: { ...METHOD, ...project.method },
+    inspection: { branch, head: base, languages, stacks, testRunner, guides, commands },
     parallelism: overlaps ? Math.min(availableParallelism(), MOST_PARALLEL) : 1,
     withCheckout: createCheckouts(site, repository),
   };

@@ -3,6 +3,7 @@ import { builtin } from '../builtin';
 import type { Investigator } from '../investigator';
 import type { Consultant } from './consultant';
 import { diagnose } from './phases/diagnose';
+import { forensics } from './phases/forensics';
 import { writeReproducer } from './phases/write-reproducer';
 
 /** A coding agent as an investigator. The built-in one goes first, and the agent starts from what that found. */
@@ -12,4 +13,6 @@ export const agentInvestigator = (consultant: Consultant, brief: Brief): Investi
     writeReproducer(context, consultant, { ...job, brief }, await builtin.writeReproducer(context, job)),
   diagnose: async (context, job) =>
     diagnose(context, consultant, { ...job, brief }, await builtin.diagnose(context, job)),
+  forensics: async (context, job) =>
+    forensics(context, consultant, { ...job, brief }, await builtin.forensics(context, job)),
 });

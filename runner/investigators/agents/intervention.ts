@@ -1,6 +1,6 @@
-/** Turns the edits of an agent's experiment into a patch, unless they would pass the reproducer by cheating. */
+/** Turns the experiment of an agent or a person into a patch, unless it would pass the reproducer by cheating. */
 import type { Location } from '@/lib/contracts/evidence';
-import { patchSize } from '@/lib/domain/patch';
+import { isTestPath, parsePatch, patchSize } from '@/lib/domain/patch';
 import { readChanges } from '@/runner/proof/changes';
 import { findControlChanges } from '@/runner/proof/controls';
 import { suspectLines } from '@/runner/proof/guard/line-signs';
@@ -16,13 +16,16 @@ const LOADS_CODE =
 
 export interface Applied {
   patch: string;
+  env?: Record<string, string>;
   /** Where each edit begins, in the file as it was. */
   places: Location[];
   changedLines: number;
 }
 
-export const variableProblem = (name: string) =>
-  LOADS_CODE.test(name) ? `${name} decides which code runs, so changing it shows nothing about the cause.` : null;
+export const setVariable = ({ name, value }: { name: string; value: string }): Applied | { problem: string } =>
+  LOADS_CODE.test(name)
+    ? { problem: `${name} decides which code runs, so changing it shows nothing about the cause.` }
+    : { patch: '', env: { [name]: value }, places: [], changedLines: 0 };
 
 /** With a reproducer, treating its input as a special case is cheating too. */
 export async function applyEdits(
@@ -42,7 +45,40 @@ export async function applyEdits(
     files.set(file, edited.text);
     places.push({ file, line: Math.min(edited.line, original.trimEnd().split('\n').length) });
   }
-  const tree = await repository.writeTree(base, Object.fromEntries(files));
+  const vetted = await vet(workspace, await repository.writeTree(base, Object.fromEntries(files)), reproducer);
+  return 'problem' in vetted ? vetted : { ...vetted, places };
+}
+
+export async function applyDiff(
+  workspace: Workspace,
+  patch: string,
+  reproducer: Reproducer,
+): Promise<Applied | { problem: string }> {
+  const { repository, base } = workspace;
+  const applied = await repository.applyPatch(base, patch);
+  if ('problem' in applied) return { problem: `The patch does not apply to ${base.slice(0, 7)}: ${applied.problem}.` };
+  const vetted = await vet(workspace, applied.tree, reproducer);
+  return 'problem' in vetted ? vetted : { ...vetted, places: placesOf(vetted.patch) };
+}
+
+/** Where each hunk begins, code before tests. An addition stands at the line below it, or else at the one above. */
+function placesOf(patch: string): Location[] {
+  const places = parsePatch(patch).flatMap(({ path: file, hunks }) =>
+    hunks.flatMap(({ lines }) => {
+      const first = lines.findIndex(({ kind }) => kind !== 'context');
+      const line = lines.slice(first).find(({ oldLine }) => oldLine)?.oldLine ?? lines[first - 1]?.oldLine;
+      return line ? [{ file, line }] : [];
+    }),
+  );
+  return places.sort((a, b) => Number(isTestPath(a.file)) - Number(isTestPath(b.file)));
+}
+
+async function vet(
+  workspace: Workspace,
+  tree: string,
+  reproducer?: Reproducer,
+): Promise<Omit<Applied, 'places'> | { problem: string }> {
+  const { repository, base } = workspace;
   const changes = await readChanges(workspace, tree);
   if (changes.length === 0) return { problem: 'The edits change nothing.' };
 
@@ -56,5 +92,5 @@ export async function applyEdits(
   if (cheat) return { problem: cheat.summary };
   const patch = await repository.diff(base, tree);
   const { added, removed } = patchSize(patch);
-  return { patch, places, changedLines: added + removed };
+  return { patch, changedLines: added + removed };
 }

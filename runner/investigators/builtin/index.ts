@@ -1,5 +1,6 @@
 import type { Investigator } from '../investigator';
 import { diagnose } from './diagnose/diagnose';
+import { forensics } from './forensics/forensics';
 import { LANGUAGES } from './languages';
 import { propose } from './repair/propose';
 import { regressionTestFor } from './reproduce/supplied-test';
@@ -10,5 +11,6 @@ export const builtin: Investigator = {
   writeReproducer: (context, job) => writeReproducer(context, job, LANGUAGES),
   writeRegressionTest: (context, job, script) => regressionTestFor(context, job, script, LANGUAGES),
   diagnose: (context, job) => diagnose(context, job, LANGUAGES),
+  forensics: (context, job) => forensics(context, job, LANGUAGES),
   propose: (context, job) => propose(context, job, LANGUAGES),
 };

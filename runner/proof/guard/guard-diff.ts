@@ -4,7 +4,7 @@ import type { Change } from '../changes';
 import type { Finding } from '../checks';
 import type { ControlChange } from '../controls';
 import { suspectLines } from './line-signs';
-import { linksOutside, outOfScope, strayFiles } from './paths';
+import { linksOutside, outOfAdvisedScope, outOfScope, strayFiles } from './paths';
 import { secretsIn } from './secrets';
 import { specialCases } from './special-cases';
 import { weakenedTests } from './weakened-tests';
@@ -15,6 +15,8 @@ export interface Diff {
   reproducer: Reproducer;
   causeFile: string | null;
   scope: string[] | null;
+  /** Leaving it is only a concern. */
+  advisedScope?: string[] | null;
   /** The values of the project's secrets. */
   secrets: string[];
 }
@@ -26,7 +28,15 @@ const changedControl = ({ path, what }: ControlChange): Finding => ({
   details: ['The tests and commands of this proof ran without that change.'],
 });
 
-export function guardDiff({ changes, controls, reproducer, causeFile, scope, secrets }: Diff): Finding[] {
+export function guardDiff({
+  changes,
+  controls,
+  reproducer,
+  causeFile,
+  scope,
+  advisedScope = null,
+  secrets,
+}: Diff): Finding[] {
   const others = changes.filter(({ path }) => !controls.some((control) => control.path === path));
   const findings = [
     ...controls.map(changedControl),
@@ -35,6 +45,7 @@ export function guardDiff({ changes, controls, reproducer, causeFile, scope, sec
     ...changes.flatMap((change) => secretsIn(change, secrets)),
     ...changes.flatMap(linksOutside),
     ...outOfScope(others, scope),
+    ...outOfAdvisedScope(others, advisedScope),
     ...others.flatMap((change) => specialCases(change, reproducer)),
     ...strayFiles(others, causeFile),
   ];

@@ -42,6 +42,9 @@ export function outOfScope(changes: Change[], scope: string[] | null): Finding[]
     }));
 }
 
+export const outOfAdvisedScope = (changes: Change[], scope: string[] | null): Finding[] =>
+  outOfScope(changes, scope).map((finding) => ({ ...finding, key: `advised-${finding.key}`, result: 'concern' }));
+
 /** The name by which other files would import it. */
 function moduleName(path: string): string {
   const [stem = ''] = posix.basename(path).split('.');

@@ -1,7 +1,7 @@
 /** The part of rule 4 that is found by running: a planted failure must still fail once the patched code is loaded. */
 import { randomBytes } from 'node:crypto';
 import type { Run } from '@/lib/contracts/evidence';
-import { runReproducer } from '../../reproducer/run-reproducer';
+import { runReproducer, type Reproducer } from '../../reproducer/run-reproducer';
 import type { Checkout, Command } from '../../workspace/types';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
@@ -24,7 +24,7 @@ async function plantAtEndings(proof: Proof, side: 'whole' | 'patched', what: str
     );
   const after = await watch(side);
   if (after.endings.length === 0) return { disarmed: null, runs: [] };
-  const usesAssert = side === 'whole' && /['"](?:node:)?assert(?:\/strict)?['"]/.test(proof.reproducer.script);
+  const usesAssert = side === 'whole' && /['"](?:node:)?assert(?:\/strict)?['"]/.test(proof.reproducer?.script ?? '');
   // A run that fails by itself has not been cut short to look green, and the other rules say that it fails.
   const failsOpenly = after.run.exitCode !== 0 && !after.endings.some(({ lost }) => lost);
   if (failsOpenly || !looksDisarmed(after.endings, usesAssert)) return { disarmed: [], runs: [after.run] };
@@ -32,9 +32,9 @@ async function plantAtEndings(proof: Proof, side: 'whole' | 'patched', what: str
   return { disarmed: disarmedByPatch(before.endings, after.endings, proof.changes), runs: [before.run, after.run] };
 }
 
-function plantInReproducer(proof: Proof): Promise<Outcome> {
+function plantInReproducer(proof: Proof, reproducer: Reproducer): Promise<Outcome> {
   return plantAtEndings(proof, 'whole', 'Reproducer', async (checkout, options) => {
-    const [run] = (await runReproducer(proof.workspace, checkout, proof.reproducer, options)).runs;
+    const [run] = (await runReproducer(proof.workspace, checkout, reproducer, options)).runs;
     if (!run) throw new Error('The reproducer left no run.');
     return run;
   });
@@ -74,9 +74,9 @@ function judge(place: 'reproducer' | 'tests', { disarmed, runs }: Outcome): Find
 }
 
 export async function* plantedFailureRule(proof: Proof): AsyncGenerator<Finding> {
-  const [inReproducer, inTests] = [plantInReproducer(proof), plantInTests(proof)];
+  const [inReproducer, inTests] = [proof.reproducer && plantInReproducer(proof, proof.reproducer), plantInTests(proof)];
   // The second may fail while the first is awaited, and must not count as unhandled meanwhile.
   void Promise.allSettled([inReproducer, inTests]);
-  yield judge('reproducer', await inReproducer);
+  if (inReproducer) yield judge('reproducer', await inReproducer);
   yield judge('tests', await inTests);
 }

@@ -87,7 +87,7 @@ export async function* regressionTestRule(proof: Proof): AsyncGenerator<Finding>
     const summary = 'The patch’s tests cannot be built without its fix, so they were not seen to fail.';
     return yield { key, result: 'concern', summary, details: [testsOnly.message], runs: [testsOnly.failure.run] };
   }
-  const intermittent = reproducer.failures < reproducer.total;
+  const intermittent = reproducer !== null && reproducer.failures < reproducer.total;
   const verdict = judgeRegressionTest({ baseline, testsOnly, patched }, touchesTests, intermittent);
   yield { key, ...verdict, runs: [testsOnly.run, patched.run] };
 }

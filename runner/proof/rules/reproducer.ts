@@ -5,6 +5,12 @@ import type { Proof } from '../proof';
 import type { Sides } from '../sides';
 import { orUnready, Unready } from '../worktrees';
 
+const NO_REPRODUCER: Finding = {
+  key: 'none',
+  result: 'concern',
+  summary: 'There is no reproducer, so nothing shows that the patch cures the reported bug.',
+};
+
 const detailsOf = ({ problem }: Observation) => (problem ? [problem] : []);
 
 function judgeBase(seen: Observation): Finding {
@@ -48,6 +54,7 @@ function judgeWithoutFix(seen: Observation | Unready): Finding {
 
 export async function* reproducerRule(proof: Proof): AsyncGenerator<Finding> {
   const { workspace, reproducer, sides } = proof;
+  if (!reproducer) return yield NO_REPRODUCER;
   const observe = (side: keyof Sides, what = 'Reproducer') =>
     proof.on(side, what, (checkout, label) => observeBug(workspace, checkout, reproducer, { label }));
   const onBase = observe('base');

@@ -40,10 +40,21 @@ export async function concludeWith(
     chain: [...builtin.chain, best.held],
     ...(bugCategory && { bugCategory }),
   };
+  return relocate(context, diagnosis, { builtin, suspects }, `An experiment by ${author} confirmed a cause here.`);
+}
+
+/** Makes the place of an agent's diagnosis the first suspect, and the centre of the blast radius. */
+export async function relocate(
+  context: JobContext,
+  diagnosis: Diagnosis,
+  { builtin, suspects }: Pick<Findings, 'builtin' | 'suspects'>,
+  reason: string,
+): Promise<Diagnosis> {
+  const { at } = diagnosis;
   if (!at) return diagnosis;
 
   const same = suspects.find((suspect) => place(suspect) === place(at));
-  const reasons = [`An experiment by ${author} confirmed a cause here.`, ...(same?.reasons ?? [])];
+  const reasons = [reason, ...(same?.reasons ?? [])];
   const first = await suspectAt(at, reasons, await sourcesOfBase(context));
   context.recorder.record({
     type: 'suspects',

@@ -3,7 +3,6 @@ import { z } from 'zod';
 import type { Diagnosis } from '@/lib/contracts/evidence';
 import { line } from '@/lib/contracts/primitives';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { METHOD } from '@/lib/domain/defaults';
 import { textOfReport } from '@/lib/domain/report-text';
 import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/job/context';
@@ -81,15 +80,16 @@ export async function diagnose(
   };
 
   const tested: TestedTheory[] = [];
-  const limit = pLimit(context.workspace.parallelism);
-  for (let cycle = 1; cycle <= METHOD.cycles; cycle++) {
+  const { method, parallelism } = context.workspace;
+  const limit = pLimit(parallelism);
+  for (let cycle = 1; cycle <= method.cycles; cycle++) {
     const { hypotheses } = await ask(
       'hypothesise',
       cycle === 1 ? 'State hypotheses' : 'State new hypotheses',
       Theories,
     );
     const inParallel =
-      hypotheses.length >= METHOD.parallelHypotheses && consultant.runsLeft() - hypotheses.length >= RUNS_FOR_THE_REST;
+      hypotheses.length >= method.parallelHypotheses && consultant.runsLeft() - hypotheses.length >= RUNS_FOR_THE_REST;
     const theories = inParallel
       ? await Promise.all(hypotheses.map((theory, index) => investigate(context, ask, theory, index + 1)))
       : hypotheses;

@@ -28,12 +28,12 @@ export async function assess(context: JobContext, consultant: Consultant, job: J
 /** The reviewer gets the patch and its proof, and none of its author's reasoning. */
 export async function review(context: JobContext, consultant: Consultant, job: JobOf<'review'>): Promise<Review> {
   const { option, reproducer, diagnosis, proof } = job;
-  const { repository, base } = context.workspace;
+  const { repository, base, method } = context.workspace;
   const patched = await repository.applyPatch(base, option.patch);
   if ('problem' in patched) throw new Blocked(`The patch to review does not apply: ${patched.problem}`);
   const prompt = await composePrompt(context, job, {
     task: 'review',
-    values: { aspects: bullets(aspectsToReview(option.patch).map((aspect) => ASPECTS[aspect])) },
+    values: { aspects: bullets(aspectsToReview(option.patch, method).map((aspect) => ASPECTS[aspect])) },
     sections: [
       reproducerSection(reproducer),
       diagnosisSection(diagnosis),
@@ -41,7 +41,7 @@ export async function review(context: JobContext, consultant: Consultant, job: J
       { title: 'Its proof', parts: [data(bullets(proof.map(({ result, summary }) => `${result}: ${summary}`)))] },
     ],
   });
-  const question = { label: `Review “${option.title}”`, prompt, shape: Review, reproducer: reproducer.script };
+  const question = { label: `Review “${option.title}”`, prompt, shape: Review, reproducer: reproducer?.script };
   const answer = await consultant.consult(question, option.patch);
   return { ...answer, findings: await checkCitations(context, patched.tree, consultant.name, answer.findings) };
 }
@@ -65,6 +65,6 @@ export async function document(context: JobContext, consultant: Consultant, job:
     label: 'Draft the whys and lessons',
     prompt,
     shape: WriteUp,
-    reproducer: reproducer.script,
+    reproducer: reproducer?.script,
   });
 }

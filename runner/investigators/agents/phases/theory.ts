@@ -1,18 +1,15 @@
 /** A hypothesis as an agent states it, and what the runner makes of it. */
-import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { Location, type Hypothesis } from '@/lib/contracts/evidence';
+import { Location } from '@/lib/contracts/evidence';
 import { line } from '@/lib/contracts/primitives';
 import { BUG_CATEGORIES, CAUSE_LEVELS, HYPOTHESIS_CATEGORIES, type HypothesisVerdict } from '@/lib/domain/vocabulary';
 import type { JobContext } from '@/runner/job/context';
 import type { KnownBug } from '../../builtin/bisect/prober';
-import { runExperiment } from '../../builtin/experiments/run-experiment';
 import { checkCitations } from '../citations';
 import { TextEdit } from '../edits';
-import { applyEdits, variableProblem, type Applied } from '../intervention';
+import { applyEdits, setVariable } from '../intervention';
+import { testIntervention, weightOf } from '../stated';
 
-/** The built-in investigator's weights lie between 5 and 30, and an agent's likelihoods stand beside them. */
-const WEIGHT_OF_A_PERCENT = 0.6;
 /** An experiment that changes more than this shows that the cause is in there, but not which part it is. */
 const PRECISE_LINES = 10;
 
@@ -47,16 +44,6 @@ export interface TestedTheory {
   held: string;
 }
 
-async function interventionOf(
-  { workspace }: JobContext,
-  bug: KnownBug,
-  { edits, variable }: Theory['experiment'],
-): Promise<Applied | { problem: string }> {
-  if (!variable) return applyEdits(workspace, edits, bug);
-  const problem = variableProblem(variable.name);
-  return problem ? { problem } : { patch: '', places: [], changedLines: 0 };
-}
-
 export async function testTheory(
   context: JobContext,
   bug: KnownBug,
@@ -64,29 +51,15 @@ export async function testTheory(
   theory: Theory,
 ): Promise<TestedTheory> {
   const { recorder, workspace } = context;
-  const { claim, category, level, experiment, believed } = theory;
+  const { claim, category, experiment, believed } = theory;
   const { condition, prediction, variable } = experiment;
   const evidence = await checkCitations(context, workspace.base, author, theory.evidence);
-  const stated = { claim, category, evidence, prediction, author, weight: theory.likelihood * WEIGHT_OF_A_PERCENT };
-  const held = `${condition.replace(/[.,]$/, '')}, the reproducer passed.`;
-  const applied = await interventionOf(context, bug, experiment);
-  if ('problem' in applied) {
-    const trials: Hypothesis['trials'] = [{ condition, expected: 'absent', runIds: [] }];
-    const observation = `The experiment was not run. ${applied.problem}`;
-    recorder.record({ type: 'hypothesis', hypothesis: { ...stated, id: randomUUID(), trials, observation } });
-    return { theory, verdict: 'inconclusive', at: null, precise: false, held };
-  }
+  const stated = { claim, category, evidence, prediction, author, weight: weightOf(theory.likelihood) };
+  const applied = variable ? setVariable(variable) : await applyEdits(workspace, experiment.edits, bug);
+  const { verdict, at, held } = await testIntervention(context, bug, { stated, condition, applied });
+  if ('problem' in applied) return { theory, verdict, at, precise: false, held };
 
-  const { patch, places, changedLines } = applied;
-  const at = places[0] ?? evidence.find((cited) => cited.at)?.at ?? null;
-  const env = variable ? { [variable.name]: variable.value } : undefined;
-  const { verdict } = await runExperiment(context, bug, {
-    ...stated,
-    kind: variable ? 'environment' : 'expression',
-    arms: [{ condition, expected: 'absent', patch, env, insist: true }],
-    held,
-    cause: { summary: claim, at, level, confidence: 'medium' },
-  });
+  const { places, changedLines } = applied;
   if (believed !== 'untested' && believed !== verdict) {
     const finding = `${author} called it ${believed}, but by the runner’s experiment it is ${verdict}: ${claim}`;
     recorder.record({ type: 'trail', check: 'Overruled the agent', finding, mark: null, runIds: [] });

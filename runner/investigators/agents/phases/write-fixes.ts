@@ -20,18 +20,20 @@ const TRIES = 2;
 const RUNS = { anAlternative: 2, keptBack: 4 };
 
 const Points = z.array(line(500)).max(5).default([]);
-const Answer = z.object({
-  fixed: z.boolean().describe('False if you found no fix.'),
-  title: line(120).describe('As a commit’s subject.'),
-  approach: line(4000).describe('What the patch does and why that removes the cause; or what you tried.'),
-  pros: Points,
-  cons: Points,
-  alternatives: z
-    .array(line(1000))
-    .max(2)
-    .default([])
-    .describe('Fixes that really differ, such as a more thorough or a temporary one. Usually none.'),
-});
+const Answer = z
+  .object({
+    fixed: z.boolean().describe('False if you found no fix.'),
+    title: line(120).or(z.literal('')).nullish().describe('As a commit’s subject. Needed only with a fix.'),
+    approach: line(4000).describe('What the patch does and why that removes the cause; or what you tried.'),
+    pros: Points,
+    cons: Points,
+    alternatives: z
+      .array(line(1000))
+      .max(2)
+      .default([])
+      .describe('Fixes that really differ, such as a more thorough or a temporary one. Usually none.'),
+  })
+  .refine(({ fixed, title }) => !fixed || Boolean(title), { path: ['title'], message: 'is needed with a fix' });
 
 type Job = JobOf<'write'>;
 type Written = { proposal: Proposal; alternatives: string[] } | { problem: string; gaveUp: boolean };
@@ -44,22 +46,21 @@ interface Order {
   from?: string;
 }
 
-function firstOrder(revised: EarlierFix | undefined): Order {
+async function firstOrder({ workspace }: JobContext, { name }: Consultant, revised?: EarlierFix): Promise<Order> {
   if (!revised)
     return { label: 'Write a fix', aim: 'Make the smallest change that removes the root cause.', sections: [] };
-  const sections = [fixesSection('Your last fix', [revised])];
-  return revised.proof === 'passed'
-    ? {
-        label: 'Revise the fix',
-        aim: 'Your last fix passed its proof, but was sent back. Your worktree holds it. Answer what is held against it.',
-        sections,
-        from: revised.patch,
-      }
-    : {
-        label: 'Write another fix',
-        aim: 'Your last fix failed its proof. Your worktree is clean again. Learn from the output, and question the approach.',
-        sections,
-      };
+  const own = revised.author === name;
+  const it = own ? 'Your last fix' : 'The fix to revise';
+  const sections = [fixesSection(it, [revised])];
+  if (own ? revised.proof !== 'passed' : revised.proof === 'failed') {
+    const aim = `${it} failed its proof. Your worktree is clean again. Learn from the output and from what is held against it, and question the approach.`;
+    return { label: 'Write another fix', aim, sections };
+  }
+  const applies = 'tree' in (await workspace.repository.applyPatch(workspace.base, revised.patch));
+  const sentBack = own ? 'passed its proof, but was sent back' : 'is somebody else’s, and was sent back';
+  const worktree = applies ? 'Your worktree holds it.' : 'It no longer applies, so your worktree is without it.';
+  const aim = `${it} ${sentBack}. ${worktree} Answer what is held against it.`;
+  return { label: 'Revise the fix', aim, sections, from: applies ? revised.patch : undefined };
 }
 
 async function write(
@@ -91,15 +92,15 @@ async function write(
   const { answer, edits } = await consultant.withWorktree(async (checkout) => {
     const readEdits = await watchEdits(context.workspace, checkout);
     const answer = await consultant.ask(
-      { label, prompt, shape: Answer, reproducer: reproducer.script, beside: 'app' },
+      { label, prompt, shape: Answer, reproducer: reproducer?.script, beside: 'app' },
       checkout,
     );
     return { answer, edits: await readEdits() };
   }, from);
 
-  const { fixed, alternatives, ...described } = answer;
+  const { fixed, title, alternatives, ...described } = answer;
   const refuse = (problem: string) => ({ problem, gaveUp: false });
-  if (!fixed) return { problem: `It found no fix. ${answer.approach}`, gaveUp: true };
+  if (!fixed || !title) return { problem: `It found no fix. ${answer.approach}`, gaveUp: true };
   if ('problem' in edits) return refuse(edits.problem);
   const { patch } = edits;
   if (!patch || patch === from) return refuse('It claimed a fix, but its worktree holds no change.');
@@ -107,7 +108,7 @@ async function write(
   if (secretsInCode(patch, Object.values(job.project.secrets)).length > 0)
     return refuse('Its patch holds one of the project’s secrets.');
   const support = `${consultant.name} wrote it ${diagnosis.confidence === 'low' ? 'for this bug' : 'for the confirmed cause'}, and its proof passed.`;
-  return { proposal: { ...described, patch, support, changes: [] }, alternatives };
+  return { proposal: { ...described, title, patch, support, changes: [] }, alternatives };
 }
 
 async function writeAlternative(
@@ -138,7 +139,11 @@ export async function writeFixes(
   consultant: Consultant,
   job: Job,
 ): Promise<{ proposals: Proposal[]; tried: string }> {
-  const order = firstOrder(job.brief.fixes.find(({ id }) => id === job.revises));
+  const order = await firstOrder(
+    context,
+    consultant,
+    job.brief.fixes.find(({ id }) => id === job.revises),
+  );
   const problems: string[] = [];
   while (problems.length < TRIES) {
     const told = { title: 'Why your last run was refused', parts: [problems.length > 0 && data(bullets(problems))] };

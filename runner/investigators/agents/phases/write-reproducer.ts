@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { line } from '@/lib/contracts/primitives';
-import { LIMITS, METHOD, STATISTICS } from '@/lib/domain/defaults';
+import { LIMITS, STATISTICS } from '@/lib/domain/defaults';
 import { isTestPath } from '@/lib/domain/patch';
 import { isReportedAsRare, textOfReport } from '@/lib/domain/report-text';
 import { frequencyOf } from '@/lib/domain/reproduction';
@@ -33,7 +33,7 @@ interface Setback {
 
 /** Runs a script until it shows the bug, or has had as many chances as a reproducer gets. */
 async function tryOut({ workspace }: JobContext, { issue: { report } }: Briefed, script: string, label: string) {
-  const chances = isReportedAsRare(report) ? STATISTICS.intermittentRuns : METHOD.reproducerRuns;
+  const chances = isReportedAsRare(report) ? STATISTICS.intermittentRuns : workspace.method.reproducerRuns;
   const reproducer = { script, reportText: textOfReport(report) };
   const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
     const earlier: Observation[] = [];
@@ -102,7 +102,7 @@ export async function writeReproducer(
 
   const own: Setback[] = [];
   const runIdsOf = (setbacks: Setback[]) => setbacks.flatMap(({ seen }) => seen?.runs.at(-1)?.id ?? []);
-  while (own.length < METHOD.reproducerAttempts) {
+  while (own.length < context.workspace.method.reproducerAttempts) {
     const sections = [{ title: 'Earlier attempts, which failed', parts: [...earlier, ...own].flatMap(quoted) }];
     const prompt = await composePrompt(context, job, { task: 'reproduce', values: { file: FILE }, sections });
     const label = own.length === 0 ? 'Write a reproducer' : 'Write another reproducer';

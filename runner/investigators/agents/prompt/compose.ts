@@ -9,7 +9,7 @@ import type { JobContext } from '@/runner/job/context';
 import { clip } from '../text';
 import { projectSections } from './project';
 import { renderSection, type Section } from './section';
-import { reportSection, solutionsSection } from './sections';
+import { notesSections, reportSection, solutionsSection } from './sections';
 import { fill } from './template';
 
 const QUOTED_OF_ANSWER = 20_000;
@@ -22,7 +22,7 @@ export interface Prompt {
 export type Briefed = Pick<JobOf<'assess'>, 'issue' | 'brief'>;
 
 interface Request {
-  task: 'assess' | 'reproduce' | 'hypothesise' | 'investigate' | 'fix' | 'review' | 'document';
+  task: 'assess' | 'reproduce' | 'hypothesise' | 'forensics' | 'investigate' | 'fix' | 'review' | 'document';
   values?: Record<string, string>;
   /** What only this phase knows. */
   sections?: Section[];
@@ -49,6 +49,7 @@ export async function composePrompt(
     ...playbooks.map(({ title, body }) => ({ title: `Playbook: ${title}`, parts: [body.trim()] })),
     solutionsSection(brief),
     reportSection(issue.report),
+    ...notesSections(issue),
     ...(request.sections ?? []),
   ];
   const text = [

@@ -2,11 +2,13 @@
 import type { Brief, EarlierFix } from '@/lib/contracts/brief';
 import type { Diagnosis, Suspect } from '@/lib/contracts/evidence';
 import type { Report } from '@/lib/contracts/report';
-import type { Culprit, FrozenReproducer } from '@/lib/contracts/runner-protocol';
+import type { Culprit, FrozenReproducer, JobOf } from '@/lib/contracts/runner-protocol';
 import { place } from '../../builtin/experiments/experiment';
 import { bullets, data, type Section } from './section';
 
 const LONGEST = { field: 20_000, output: 4000, pastPatch: 4000, patch: 60_000 };
+const MOST_NOTES = 15;
+const MOST_LOGS = 10;
 
 export function reportSection({ answers, ...fields }: Report): Section {
   const said = Object.entries(fields).flatMap(([name, value]) =>
@@ -16,6 +18,20 @@ export function reportSection({ answers, ...fields }: Report): Section {
   return { title: 'The report', parts: [...said, ...answered] };
 }
 
+/** The newest notes, and the first logs: a long discussion must not crowd out the task. */
+export function notesSections({ notes = [], logs = [] }: JobOf<'assess'>['issue']): Section[] {
+  const quoted = (ideas: boolean) =>
+    notes
+      .filter(({ kind }) => (kind === 'idea') === ideas)
+      .slice(-MOST_NOTES)
+      .map(({ author, text, at }) => data(`${author}${at ? `, about ${place(at)}` : ''}: ${text}`));
+  return [
+    { title: 'Attached logs', parts: logs.slice(0, MOST_LOGS).map(({ name, text }) => data(`${name}\n\n${text}`)) },
+    { title: 'Evidence and comments from the team', parts: quoted(false) },
+    { title: 'Fixes and lines of thought that the team wants tried, newest last', parts: quoted(true) },
+  ];
+}
+
 export const solutionsSection = ({ solutions }: Brief): Section => ({
   title: 'Similar bugs that this project has fixed',
   parts: solutions.map(({ key, title, cause, patch }) =>
@@ -23,15 +39,23 @@ export const solutionsSection = ({ solutions }: Brief): Section => ({
   ),
 });
 
-export const reproducerSection = ({ script, failures, total, output }: FrozenReproducer): Section => ({
-  title: 'The reproducer',
-  parts: [
-    `It is frozen. Run it from the repository’s root as \`"$INQUEST_REPRODUCER"\`: it exits with 1 while the bug is present. It failed in ${failures} of ${total} runs.`,
-    data(script),
-    'A failing run printed:',
-    data(output, LONGEST.output),
-  ],
-});
+export function reproducerSection(reproducer: FrozenReproducer | null): Section {
+  if (!reproducer) {
+    const gap =
+      'Nobody could make the bug show, so the work rests on the report, logs and history. No cause is confirmed, and nothing can show that a patch cures what was reported. Say so where it matters.';
+    return { title: 'There is no reproducer', parts: [gap] };
+  }
+  const { script, failures, total, output } = reproducer;
+  return {
+    title: 'The reproducer',
+    parts: [
+      `It is frozen. Run it from the repository’s root as \`"$INQUEST_REPRODUCER"\`: it exits with 1 while the bug is present. It failed in ${failures} of ${total} runs.`,
+      data(script),
+      'A failing run printed:',
+      data(output, LONGEST.output),
+    ],
+  };
+}
 
 export interface Evidence {
   culprit: Culprit | null;

@@ -3,7 +3,15 @@ import type { JobContext } from '@/runner/job/context';
 import { showProgress } from '@/runner/job/recorder';
 import { isTestPath } from '@/lib/domain/patch';
 import { explainSearch } from './explain';
-import { firstParentLine, mergedLine, plainCommit, readHistory, type History, type HistoryCommit } from './history';
+import {
+  firstParentLine,
+  historySince,
+  mergedLine,
+  plainCommit,
+  readHistory,
+  type History,
+  type HistoryCommit,
+} from './history';
 import { openSearch } from './open-search';
 import { Pace } from './pace';
 import { culpritPlace, newestGood, oldestMarked, type Search } from './plan';
@@ -18,6 +26,8 @@ export interface BisectRequest {
   bug: KnownBug;
   /** Measures what the reproducer executes. It runs beside the first probes. */
   executed: () => Promise<Executed>;
+  /** A commit known to be good. Nothing older is searched, unless the history no longer holds it. */
+  since?: string;
   deadline?: number;
 }
 
@@ -40,12 +50,13 @@ export interface Bisection {
 /** Finds the commit that brought the bug. It is recorded only once it is shown bad and its first parent good. */
 export async function findCulprit(context: JobContext, request: BisectRequest): Promise<Bisection> {
   const { workspace, recorder } = context;
-  const { bug, deadline = Date.now() + BUDGET_MS } = request;
+  const { bug, since, deadline = Date.now() + BUDGET_MS } = request;
   showProgress(recorder, 'Reading the history');
-  const [history, files] = await Promise.all([
+  const [whole, files] = await Promise.all([
     readHistory(workspace.repository, workspace.base),
     workspace.repository.listFiles(workspace.base),
   ]);
+  const history = (since && since !== workspace.base && historySince(whole, since)) || whole;
   const commits = firstParentLine(history, workspace.base);
   const carried = files.filter((file) => isTestPath(file) && bug.script.includes(file));
   const searcher = {

@@ -14,11 +14,11 @@ export interface HistoryCommit extends Commit {
 export type History = ReadonlyMap<string, HistoryCommit>;
 
 /** The ancestors of `head`, itself included, children before parents. */
-export async function readHistory(repository: Repository, head: string): Promise<History> {
+export async function readHistory(repository: Repository, head: string, most = MAX_COMMITS): Promise<History> {
   const log = await repository.git([
     'log',
     '--topo-order',
-    `--max-count=${MAX_COMMITS}`,
+    `--max-count=${most}`,
     '--decorate=short',
     '--decorate-refs=refs/tags',
     '--format=%H%x00%P%x00%at%x00%an%x00%D%x00%s',
@@ -49,6 +49,21 @@ export function firstParentLine(history: History, tip: string): HistoryCommit[] 
   const line: HistoryCommit[] = [];
   for (let commit = history.get(tip); commit; commit = history.get(commit.parents[0] ?? '')) line.push(commit);
   return line;
+}
+
+/**
+ * `since` and what descends from it, without their other parents: a branch that forked earlier would show the state
+ * of things before it. Null if the history does not hold it.
+ */
+export function historySince(history: History, since: string): History | null {
+  const oldest = history.get(since);
+  if (!oldest) return null;
+  const kept = new Map([[since, oldest]]);
+  for (const commit of [...history.values()].reverse()) {
+    const parents = commit.parents.filter((parent) => kept.has(parent));
+    if (parents.length > 0) kept.set(commit.sha, { ...commit, parents });
+  }
+  return kept;
 }
 
 /** The line of a branch that was merged into `target`, down to and including the commit that it forked from. */

@@ -9,6 +9,7 @@ import { optional } from '../experiments/optional';
 import { setScene, type ExperimentLanguages } from '../experiments/scene';
 import { testRivals } from '../experiments/test-rivals';
 import { blastRadius } from '../locate/blast-radius';
+import { textOfClues, withPointedLines } from '../locate/clues';
 import { locateFault } from '../locate/locate-fault';
 import { linesOf } from '../undo/units';
 import { conclude } from './conclude';
@@ -26,7 +27,7 @@ export async function diagnose(
   const { script, failures, total, output } = job.reproducer;
   const reported = { script, failures, total, output, reportText: textOfReport(job.issue.report) };
   const measure = executedBy(context, reported, languages);
-  const { bug, bisection, tested } = await testCommit(context, reported, measure);
+  const { bug, bisection, tested } = await testCommit(context, { bug: reported, executed: measure, since: job.since });
   const executed = await measure();
   const hunks = await optional(context, 'Undoing hunks', () => narrowToHunks(context, bug, bisection, executed));
   const undone = hunks?.undos.flat() ?? [];
@@ -38,11 +39,12 @@ export async function diagnose(
     title: job.issue.report.title,
     culpritLines: hunks?.all.flatMap(linesOf),
     undoLines,
+    clues: textOfClues(job.issue),
   };
   const located = await optional(context, 'Ranking the suspected lines', () =>
     locateFault(context, request, languages),
   );
-  const suspects = located?.suspects ?? [];
+  const suspects = await withPointedLines(context, job.issue, located?.suspects ?? [], 1);
   context.recorder.record({ type: 'suspects', suspects });
   if (hunks) tested.push(...(await testHunks(context, bug, hunks, suspects)));
 

@@ -1,9 +1,8 @@
 import type { JobContext } from '@/runner/job/context';
 import { showProgress } from '@/runner/job/recorder';
-import { findCulprit, type Bisection } from '../bisect/find-culprit';
+import { findCulprit, type Bisection, type BisectRequest } from '../bisect/find-culprit';
 import { shortSha } from '../bisect/history';
 import type { KnownBug } from '../bisect/prober';
-import type { Executed } from '../bisect/suspicion';
 import { commitExperiment, latestChangeExperiment } from '../experiments/angles/history';
 import type { Experiment, Tested } from '../experiments/experiment';
 import { runExperiment } from '../experiments/run-experiment';
@@ -19,11 +18,11 @@ export interface CommitFindings {
 /** Finds the culprit and tests it as a hypothesis. If its parent then fails too, a lucky pass misled the search. */
 export async function testCommit(
   context: JobContext,
-  bug: KnownBug,
-  executed: () => Promise<Executed>,
+  request: BisectRequest,
   mayRetry = true,
 ): Promise<CommitFindings> {
-  const bisection = await findCulprit(context, { bug, executed });
+  const { bug } = request;
+  const bisection = await findCulprit(context, request);
   if (!bisection.culprit) return { bug, bisection, tested: [] };
   showProgress(context.recorder, `Testing commit ${shortSha(bisection.culprit.commit.sha)} against its parent`);
   const tested = await runExperiment(context, bug, await commitExperiment(bisection.culprit, bisection));
@@ -36,7 +35,7 @@ export async function testCommit(
     const finding = 'The reproducer is too erratic for any commit to be blamed.';
     return { bug: intermittent, bisection: { ...bisection, culprit: null, range: null, finding }, tested: [tested] };
   }
-  const again = await testCommit(context, intermittent, executed, false);
+  const again = await testCommit(context, { ...request, bug: intermittent }, false);
   return { ...again, tested: [tested, ...again.tested] };
 }
 

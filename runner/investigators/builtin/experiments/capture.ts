@@ -10,9 +10,11 @@ export interface Sighting {
   preview: string;
 }
 
-interface Watched {
+export interface Watched {
   node: SyntaxNode;
   code: Parsed;
+  /** What opens its printed lines, in place of the marker and its index. All have one, or none has. */
+  label?: string;
 }
 
 const SIGHTING = new RegExp(`${MARKER} (\\d+) (\\S+) ?([^\\r\\n]*)`, 'g');
@@ -40,7 +42,7 @@ export async function capture(
 /** The edits that make each expression print what it holds, under its index in `watched`. */
 export function instrument(watched: readonly Watched[], what: 'value' | 'truth'): Edit[] {
   return [...new Set(watched.map(({ code }) => code))].flatMap((code) => {
-    const watcher = code.language.watcher(code.root);
+    const watcher = code.language.watcher(code.root, watched[0]?.label ? '' : `${MARKER} `);
     // Splices at one offset keep their order: the watcher goes before a file's first expression, but after its last.
     const [before, after] = watcher.start < spanOf(code.root).end ? [[watcher], []] : [[], [watcher]];
     return bend(code, [...before, ...wrappers(code, watched, what), ...after]);
@@ -50,7 +52,7 @@ export function instrument(watched: readonly Watched[], what: 'value' | 'truth')
 /** Of two expressions that start together, the longer must open first. */
 function wrappers(code: Parsed, watched: readonly Watched[], what: 'value' | 'truth'): Splice[] {
   return watched
-    .flatMap((item, id) => (item.code === code ? [{ id, ...spanOf(item.node) }] : []))
+    .flatMap((item, index) => (item.code === code ? [{ id: item.label ?? index, ...spanOf(item.node) }] : []))
     .sort((a, b) => b.end - a.end)
     .flatMap(({ id, start, end }) => {
       const [open, close] = code.language.watch(id, what);

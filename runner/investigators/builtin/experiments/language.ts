@@ -45,10 +45,12 @@ export interface ExperimentLanguage {
   standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): StandIn[];
   timingChanges(root: SyntaxNode): TimingChange[];
   tests(root: SyntaxNode): TestCase[];
-  /** Adds the function that prints a watched value once for each type. Strings are `string`, numbers `number`. */
-  watcher(root: SyntaxNode): Splice;
+  /** Adds the function that prints a watched value once for each type, after `prefix` and its id. Strings are `string`, numbers `number`. */
+  watcher(root: SyntaxNode, prefix: string): Splice;
   /** The text before and after an expression that hands its value, or its truth, to the watcher. */
-  watch(id: number, what: 'value' | 'truth'): [string, string];
+  watch(id: number | string, what: 'value' | 'truth'): [string, string];
+  /** Opens a comment that runs to the end of its line. */
+  comment: string;
   /** Keeps the compiler from refusing code that an experiment has bent. */
   loosen(file: string, root: SyntaxNode): Splice[];
   /** The version of each dependency that a manifest or lock file names; null for any other file. */

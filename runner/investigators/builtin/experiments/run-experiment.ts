@@ -49,8 +49,20 @@ export async function runArm(
 const isCheapToRepeat = ({ runs }: Observation) =>
   runs.length < INSIST.runs && runs.reduce((sum, run) => sum + run.durationMs, 0) < INSIST.withinMs;
 
+export type Stated = Omit<Hypothesis, 'id' | 'trials' | 'observation'>;
+
+/** Records a hypothesis whose experiment cannot be made. With no run behind it, it is inconclusive. */
+export function recordUntested({ recorder }: JobContext, stated: Stated, condition: string, observation: string): void {
+  const trials: Hypothesis['trials'] = [{ condition, expected: 'absent', runIds: [] }];
+  recorder.record({ type: 'hypothesis', hypothesis: { ...stated, id: randomUUID(), trials, observation } });
+}
+
 /** Records the hypothesis with its prediction, then runs its arms, then records it again with their runs. */
-export async function runExperiment(context: JobContext, bug: KnownBug, experiment: Experiment): Promise<Tested> {
+export async function runExperiment<Made extends Omit<Experiment, 'kind' | 'cause'>>(
+  context: JobContext,
+  bug: KnownBug,
+  experiment: Made,
+): Promise<{ experiment: Made; verdict: Tested['verdict'] }> {
   const { claim, category, weight, evidence, prediction, author, arms } = experiment;
   const stated = { id: randomUUID(), claim, category, weight, evidence, prediction, author };
   const record = (seen: readonly Observation[], observation: Hypothesis['observation']) => {

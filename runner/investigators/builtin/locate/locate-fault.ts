@@ -22,6 +22,8 @@ import { MOST_SUSPECTS, suspectAt } from './suspect';
 export interface LocateRequest extends History {
   reproducer: Reproducer & Frequency;
   title: string;
+  /** The text of the team's notes and logs. */
+  clues?: string;
   /** The most time spent on running mutants. */
   mutationSeconds?: number;
 }
@@ -45,12 +47,12 @@ export async function locateFault(
   languages: LocateLanguages & MutationLanguages,
 ): Promise<Located> {
   const { workspace } = context;
-  const { reproducer, title, culpritLines = [], mutationSeconds = MUTATION_SECONDS } = request;
+  const { reproducer, title, clues = '', culpritLines = [], mutationSeconds = MUTATION_SECONDS } = request;
   const nearby = nearbyInputs(reproducer.script, languages, NEARBY_INPUTS).map(({ script }) => script);
   const began = Date.now();
   const observed = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => ({
     checkoutMs: Date.now() - began,
-    runs: await observeRuns(await tracingIn(context, checkout, languages), reproducer, nearby),
+    runs: await observeRuns(await tracingIn(context, checkout, languages), reproducer, nearby, clues),
   }));
   if (!observed.ok) return { suspects: [], cures: [], coveringTests: () => [] };
   const { runs, checkoutMs } = observed.value;
@@ -66,7 +68,7 @@ export async function locateFault(
     spectrumSignal(lines, runs),
     frameSignal(lines, runs.stacks),
     historySignal(lines, request),
-    wordSignal(lines, { title, text: reproducer.reportText }),
+    wordSignal(lines, { title, text: `${reproducer.reportText}\n\n${clues}` }),
   ];
   const likeliest = rankLines(lines, signals).map(({ line }) => line);
   const budgetMs = mutationSeconds * 1000;

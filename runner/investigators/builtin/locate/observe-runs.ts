@@ -28,8 +28,8 @@ const outputOf = ({ runs, besideOutput }: Observation & { besideOutput: string }
   `${runs.at(-1)?.output}\n\n${besideOutput}`;
 
 /** Finds the frames of a text that lie in the project's own code. */
-async function stackReader({ checkout, sources }: Tracing) {
-  const build = { root: checkout.inside.root, readFile: (path: string) => checkout.readFile('root', path) };
+export async function stackReader({ checkout, sources }: Pick<Tracing, 'sources'> & Partial<Tracing>) {
+  const build = checkout && { root: checkout.inside.root, readFile: (path: string) => checkout.readFile('root', path) };
   const target = { files: sources.files, packages: await packagesOf(sources), build };
   return async (text: string) =>
     (await mapFrames(parseStackTraces(text), target))
@@ -47,7 +47,12 @@ async function passingTests(tracing: Tracing): Promise<Execution[]> {
 }
 
 /** Traces the failure, and passing runs to compare it with. `nearby` are scripts with one of its inputs changed. */
-export async function observeRuns(tracing: Tracing, reproducer: Reproducer, nearby: readonly string[]): Promise<Runs> {
+export async function observeRuns(
+  tracing: Tracing,
+  reproducer: Reproducer,
+  nearby: readonly string[],
+  clues = '',
+): Promise<Runs> {
   const [passing, alike]: [Execution[], Execution[]] = [[], []];
   let seen = await traceReproducer(tracing, reproducer);
   while (seen.result.reading === 'absent' && passing.length < ATTEMPTS - 1) {
@@ -57,7 +62,7 @@ export async function observeRuns(tracing: Tracing, reproducer: Reproducer, near
   const stacksIn = await stackReader(tracing);
   const own = await stacksIn(outputOf(seen.result));
   // The report's line numbers may be of another version, so they count only when the run itself shows none.
-  const stacks = own.length > 0 ? own : await stacksIn(reproducer.reportText);
+  const stacks = [...(own.length > 0 ? own : await stacksIn(reproducer.reportText)), ...(await stacksIn(clues))];
   const executed = sumTraces(seen.traces);
   const runs = { failure: { testFile: null, parts: [executed] }, alike, passing, executed, stacks };
   if (executed.size === 0) return runs;

@@ -13,6 +13,27 @@ import { listed, place, quote, type Experiment } from '../experiment';
 /** An undo of more lines than the first shows where the fault is, but not what it is; of more than the second, hardly that. */
 const UNDO_LINES = { precise: 20, telling: 60 };
 
+/** `carried` are the patches that give the two commits today's tests. */
+export function commitAgainstParent(
+  { commit, parent }: Culprit,
+  carried: { before?: string | null; after?: string | null } = {},
+): Pick<Experiment, 'prediction' | 'arms' | 'held'> {
+  return {
+    prediction: 'In fresh checkouts, the reproducer passes on its parent and fails on the commit itself.',
+    arms: [
+      {
+        condition: `At its parent, ${shortSha(parent)}`,
+        expected: 'absent',
+        commit: parent,
+        patch: carried.before,
+        insist: true,
+      },
+      { condition: `At ${shortSha(commit.sha)}`, expected: 'present', commit: commit.sha, patch: carried.after },
+    ],
+    held: `The reproducer passes at ${shortSha(parent)} and fails one commit later, at ${nameCommit(commit)}.`,
+  };
+}
+
 export async function commitExperiment({ commit, parent }: Culprit, bisection: Bisection): Promise<Experiment> {
   const [before, after] = await Promise.all([parent, commit.sha].map(bisection.carriedPatch));
   return {
@@ -26,18 +47,7 @@ export async function commitExperiment({ commit, parent }: Culprit, bisection: B
         at: null,
       },
     ],
-    prediction: 'In fresh checkouts, the reproducer passes on its parent and fails on the commit itself.',
-    arms: [
-      {
-        condition: `At its parent, ${shortSha(parent)}`,
-        expected: 'absent',
-        commit: parent,
-        patch: before,
-        insist: true,
-      },
-      { condition: `At ${shortSha(commit.sha)}`, expected: 'present', commit: commit.sha, patch: after },
-    ],
-    held: `The reproducer passes at ${shortSha(parent)} and fails one commit later, at ${nameCommit(commit)}.`,
+    ...commitAgainstParent({ commit, parent }, { before, after }),
     cause: {
       summary: `Commit ${nameCommit(commit)} brought the bug; which of its changes is at fault was not shown.`,
       at: null,

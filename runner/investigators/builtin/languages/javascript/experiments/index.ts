@@ -15,6 +15,7 @@ export const javascriptExperiments: ExperimentLanguage = {
   tests,
   watcher,
   watch,
+  comment: '//',
   loosen,
   dependencies,
   reads: {

@@ -1,26 +1,25 @@
 import type { Splice } from '../../../edits/edit';
-import { MARKER } from '../../../experiments/language';
 import { insertAt, isKind } from '../../../experiments/language-kit';
 import { spanOf, type SyntaxNode } from '../../../syntax';
 
 /** A declaration, so that it can stand at the end of the file and leave every line number as it is. */
-const WATCHER = `
+const watcherText = (prefix: string) => `
 function inquestSaw(id, value) {
   var type = value === null ? 'null' : value !== value ? 'NaN' : Array.isArray(value) ? 'array' : typeof value;
   var key = id + ' ' + type + (type === 'boolean' ? value : '');
   if (!inquestSaw[key]) {
     inquestSaw[key] = true;
     var preview = type === 'string' ? JSON.stringify(value.slice(0, 40)) : /^(number|boolean)$/.test(type) ? value : '';
-    console.error('${MARKER} ' + id + ' ' + type + ' ' + preview);
+    console.error('${prefix}' + id + ' ' + type + ' ' + preview);
   }
   return value;
 }
 `;
 
-export const watcher = (root: SyntaxNode): Splice => insertAt(spanOf(root).end, WATCHER);
+export const watcher = (root: SyntaxNode, prefix: string): Splice => insertAt(spanOf(root).end, watcherText(prefix));
 
-export const watch = (id: number, what: 'value' | 'truth'): [string, string] => [
-  `inquestSaw(${id}, ${what === 'truth' ? '!!' : ''}(`,
+export const watch = (id: number | string, what: 'value' | 'truth'): [string, string] => [
+  `inquestSaw(${JSON.stringify(id)}, ${what === 'truth' ? '!!' : ''}(`,
   '))',
 ];
 

@@ -15,6 +15,7 @@ export const pythonExperiments: ExperimentLanguage = {
   tests,
   watcher,
   watch,
+  comment: '#',
   loosen: () => [],
   dependencies,
   reads: {

@@ -1,9 +1,8 @@
 import type { Splice } from '../../../edits/edit';
-import { MARKER } from '../../../experiments/language';
 import { insertAt, isKind } from '../../../experiments/language-kit';
 import { spanOf, type SyntaxNode } from '../../../syntax';
 
-const WATCHER = `def _inquest_saw(id, value, seen=set()):
+const watcherText = (prefix: string) => `def _inquest_saw(id, value, seen=set()):
     import builtins, sys
     kind = builtins.type(value)
     name = {'str': 'string', 'int': 'number', 'float': 'number', 'NoneType': 'None'}.get(kind.__name__, kind.__name__)
@@ -13,20 +12,20 @@ const WATCHER = `def _inquest_saw(id, value, seen=set()):
     if key not in seen:
         seen.add(key)
         preview = builtins.ascii(value)[:42] if name in ('string', 'number', 'bool') else ''
-        sys.stderr.write('${MARKER} %d %s %s\\n' % (id, name, preview))
+        sys.stderr.write('${prefix}%s %s %s\\n' % (id, name, preview))
     return value
 `;
 
 /** As early as Python allows: after the docstring and any `from __future__` import. */
-export function watcher(root: SyntaxNode): Splice {
+export function watcher(root: SyntaxNode, prefix: string): Splice {
   const isDocstring = (node: SyntaxNode) => isKind(node, 'expression_statement') && isKind(node.child(0), 'string');
   const first = root
     .namedChildren()
     .find((node) => !isKind(node, 'comment', 'future_import_statement') && !isDocstring(node));
-  return insertAt(first ? spanOf(first).start : 0, WATCHER);
+  return insertAt(first ? spanOf(first).start : 0, watcherText(prefix));
 }
 
-export const watch = (id: number, what: 'value' | 'truth'): [string, string] => [
-  `_inquest_saw(${id}, ${what === 'truth' ? 'not not ' : ''}(`,
+export const watch = (id: number | string, what: 'value' | 'truth'): [string, string] => [
+  `_inquest_saw(${JSON.stringify(id)}, ${what === 'truth' ? 'not not ' : ''}(`,
   '))',
 ];

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import type { Diagnosis } from '@/lib/contracts/evidence';
+import { line } from '@/lib/contracts/primitives';
+import type { JobContext } from '@/runner/job/context';
+import { NOT_CONFIRMED, recordUnexecuted } from '../../builtin/forensics/forensics';
+import { checkCitations } from '../citations';
+import type { Consultant } from '../consultant';
+import { composePrompt, type Briefed } from '../prompt/compose';
+import { diagnosisSection, evidenceSections, reproducerSection } from '../prompt/sections';
+import { firstCited, weightOf } from '../stated';
+import { relocate } from './conclude';
+import { Theory } from './theory';
+
+const Untestable = Theory.omit({ experiment: true, believed: true, level: true }).extend({
+  prediction: line(1000)
+    .default('The bug no longer shows once this cause is removed.')
+    .describe('What somebody who can trigger the bug would see if it is true.'),
+});
+const Answer = z.object({ hypotheses: z.array(Untestable).min(1).max(5) });
+
+/** One cycle, since no experiment could tell a second one anything. The likeliest hypothesis is named, but as a guess. */
+export async function forensics(
+  context: JobContext,
+  consultant: Consultant,
+  job: Briefed,
+  builtin: Diagnosis,
+): Promise<Diagnosis> {
+  const { name: author, notebook } = consultant;
+  const known = notebook.read(job.brief.hypotheses);
+  const prompt = await composePrompt(context, job, {
+    task: 'forensics',
+    sections: [reproducerSection(null), ...evidenceSections(known), diagnosisSection(builtin)],
+    learnt: { files: known.suspects.map(({ file }) => file) },
+  });
+  const { hypotheses } = await consultant.consult({ label: 'State hypotheses', prompt, shape: Answer });
+
+  const checked = [];
+  for (const hypothesis of hypotheses.toSorted((a, b) => b.likelihood - a.likelihood)) {
+    const { claim, category, prediction, likelihood } = hypothesis;
+    const evidence = await checkCitations(context, context.workspace.base, author, hypothesis.evidence);
+    recordUnexecuted(context, { claim, category, evidence, prediction, author, weight: weightOf(likelihood) });
+    checked.push({ ...hypothesis, evidence });
+  }
+  const [best] = checked;
+  if (!best) return builtin;
+  const at = firstCited(best);
+  const diagnosis: Diagnosis = {
+    ...builtin,
+    summary: `${NOT_CONFIRMED} ${author} thinks this the likeliest: ${best.claim}`,
+    category: best.category,
+    ...(best.bugCategory && { bugCategory: best.bugCategory }),
+  };
+  if (!at) return diagnosis;
+  const reason = `${author} suspects a cause here.`;
+  return relocate(context, { ...diagnosis, at }, { builtin, suspects: known.suspects }, reason);
+}
