@@ -32,6 +32,7 @@ export const MOVES: Record<Move, { label: string; icon: LucideIcon; shortcut?: s
   second_opinion: { label: 'Ask for a second opinion', icon: MessagesSquare },
   extend_budget: { label: 'Extend the budget', icon: CircleDollarSign },
   dismiss_agent: { label: 'Go on without the agent', icon: BotOff },
+  reset: { label: 'Reset the issue', icon: Undo2 },
   cancel: { label: 'Cancel the work', icon: CircleStop },
   defer: { label: 'Defer', icon: CirclePause, shortcut: 'd' },
   close: { label: 'Close the issue', icon: CircleSlash, shortcut: 'x' },
@@ -54,6 +55,7 @@ const REMEDIES: Record<StopReason, Move[]> = {
   stalled: ['second_opinion', 'start', 'patch'],
   security: ['patch', 'second_opinion'],
   agent_failed: ['retry', 'second_opinion', 'dismiss_agent'],
+  outgrown: ['patch'],
   budget: ['extend_budget', 'dismiss_agent', 'retry'],
 };
 

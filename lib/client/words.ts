@@ -22,6 +22,11 @@ export const PHASE_WORDS: Record<Method.Phase, string> = {
   assess: 'Assess',
   write: 'Write a fix',
   review: 'Review',
+  experiment: 'Experiment',
+  fetch: 'Read the branch',
+  verify: 'Full suite',
+  port: 'Prove on the default branch',
+  ship_port: 'Push the second branch',
   document: 'Write up',
 };
 

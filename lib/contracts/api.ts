@@ -200,4 +200,6 @@ const records = {
   },
 } as const satisfies Record<string, Endpoint>;
 
-export const api = { ...server, ...team, ...projects, ...issues, ...records, ...agentApi, ...methodApi, ...historyApi };
+export const coreApi = { ...server, ...team, ...projects, ...issues, ...records, ...agentApi };
+
+export const api = { ...coreApi, ...methodApi, ...historyApi };

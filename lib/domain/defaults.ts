@@ -99,6 +99,7 @@ export const LIMITS = {
   /** Playbooks of one team. Every agent job carries them all. */
   playbooks: 100,
   note: 20 * KB,
+  notes: 500,
   /** Issues in one batch, and reproducers that one job runs again. */
   batch: 50,
 } as const;

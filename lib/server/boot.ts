@@ -2,6 +2,7 @@ import { watchAbandonedJobs } from './jobs/abandon-job';
 import { singleton } from './singleton';
 import { ensureOperatorTeam } from './teams/operator-team';
 import { adoptToken } from './tokens/adopt-token';
+import { scheduleWatches } from './watch/request-watch';
 
 /** Settles once this copy of the app can take work. Every request waits for it. */
 export const booted = singleton('boot', async () => {
@@ -9,4 +10,5 @@ export const booted = singleton('boot', async () => {
   await adoptToken(team.id, 'INQUEST_ADMIN_TOKEN', { name: 'Admin token', kind: 'api' });
   await adoptToken(team.id, 'INQUEST_RUNNER_TOKEN', { name: 'Local runner', kind: 'runner' });
   await watchAbandonedJobs();
+  scheduleWatches();
 });

@@ -10,8 +10,9 @@ export const WATCHED: Status[] = ['investigating', 'needs_human', 'awaiting_appr
 export function expectedOnBranch(state: Workflow): Exclude<Reading, 'broken'> | null {
   if (!state.completed || state.forensic || !WATCHED.includes(state.status)) return null;
   if (state.status === 'resolved') return 'absent';
-  // The default branch may never have had a bug that production has.
-  return worksOnProduction(state) && !state.shipped ? null : 'present';
+  // The default branch may never have had a bug that production has, until the port's proof shows it there.
+  const inDoubt = worksOnProduction(state) && (!state.shipped || ['due', 'proven', 'needless'].includes(state.port));
+  return inDoubt ? null : 'present';
 }
 
 export function afterBranchEvent(state: Workflow, event: BranchEvent): Workflow {

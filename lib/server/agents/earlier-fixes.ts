@@ -1,12 +1,16 @@
 import type { EarlierFix } from '@/lib/contracts/brief';
 import { db } from '../db';
 import type { Prisma } from '../generated/client';
+import type { OwnReview } from '../options/review-option';
 
 const MOST_FIXES = 6;
 const KEPT_OF_OUTPUT = 4000;
 
 const include = {
-  jobs: { where: { superseded: false }, include: { checks: true, review: { include: { findings: true } } } },
+  jobs: {
+    where: { superseded: false, kind: { not: 'crosscheck' } },
+    include: { checks: true, review: { include: { findings: true } } },
+  },
 } satisfies Prisma.OptionInclude;
 
 type Row = Prisma.OptionGetPayload<{ include: typeof include }>;
@@ -18,7 +22,7 @@ async function outputOf(runIds: string[]): Promise<string | null> {
   return run?.output.slice(-KEPT_OF_OUTPUT).toWellFormed() ?? null;
 }
 
-async function objectionsTo({ jobs }: Row): Promise<EarlierFix['objections']> {
+async function objectionsTo({ jobs, decided, ownReview }: Row): Promise<EarlierFix['objections']> {
   const checks = jobs.flatMap((job) => job.checks).filter(({ result }) => result === 'failed' || result === 'blocked');
   const ofProof = checks.map(async ({ summary, details, runIds }) => ({
     text: [summary, ...details].join('\n'),
@@ -34,6 +38,9 @@ async function objectionsTo({ jobs }: Row): Promise<EarlierFix['objections']> {
         ),
       ]
     : [];
+  const [word, own] = [decided as { by: string; reason: string } | null, ownReview as OwnReview | null];
+  if (word) remarks.push(`${word.by} turned it down: ${word.reason}`);
+  if (own) remarks.push(`${own.author} reviewed it as ${own.verdict}: ${own.summary}`);
   return [...(await Promise.all(ofProof)), ...remarks.map((text) => ({ text, output: null }))];
 }
 

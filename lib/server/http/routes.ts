@@ -1,11 +1,10 @@
-import { api } from '@/lib/contracts/api';
+import { coreApi } from '@/lib/contracts/api';
 import { runnerApi } from '@/lib/contracts/runner-protocol';
 import { getAgentSteps } from '../agents/agent-runs';
 import { listAgents } from '../agents/get-agent';
 import { changeAgent, createAgent, removeAgent, testAgent } from '../agents/manage-agents';
 import { viewerOf } from '../auth/caller';
 import { db } from '../db';
-import { listIncidents } from '../incidents/list-incidents';
 import { actOnIssue } from '../issues/act-on-issue';
 import { correctIssue } from '../issues/correct-issue';
 import { createIssue } from '../issues/create-issue';
@@ -35,21 +34,20 @@ import { getAttachment } from '../records/get-attachment';
 import { getLog } from '../records/get-log';
 import { getRun } from '../records/get-run';
 import { getTrail } from '../records/get-trail';
-import { getReport } from '../reports/get-report';
 import { listRunners } from '../runners/list-runners';
 import { fileSampleBug } from '../sample/file-sample-bug';
 import { createFirstAccount, setupIsOpen } from '../teams/create-first-account';
 import { changeTeam, getTeam } from '../teams/team-settings';
 import { createToken, listTokens, revokeToken } from '../tokens/manage-tokens';
 import { download } from './download';
+import { historyRoutes } from './history-routes';
+import { methodRoutes } from './method-routes';
 import { describeApi } from './openapi';
+import { done, listed } from './replies';
 import { routesOf } from './route';
 
-const done = (work: Promise<unknown>) => work.then(() => ({ ok: true as const }));
-const listed = async <Item>(items: Promise<Item[]>) => ({ items: await items });
-
 export const routes = [
-  ...routesOf(api, {
+  ...routesOf(coreApi, {
     health: () => done(db().$queryRaw`SELECT 1`),
     openapi: describeApi,
     getSetup: async () => ({ open: await setupIsOpen() }),
@@ -82,11 +80,9 @@ export const routes = [
     approve: ({ caller, params, body }) => approveOption(caller, params.id, body.optionId),
 
     getTrail: ({ caller, params }) => listed(getTrail(caller, params.id)),
-    getReport: async ({ caller, params }) => download(await getReport(caller, params.id, params.kind), 'text/markdown'),
     getRun: ({ caller, params }) => getRun(caller, params.id),
     getLog: ({ caller, params, query }) => getLog(caller, params.id, query.after),
     getAttachment: async ({ caller, params }) => download(await getAttachment(caller, params.id)),
-    listIncidents: ({ caller, query }) => listIncidents(caller, query),
 
     listAgents: ({ caller }) => listed(listAgents(caller)),
     createAgent: ({ caller, body }) => createAgent(caller, body),
@@ -102,6 +98,8 @@ export const routes = [
     changePlaybook: ({ caller, params, body }) => changePlaybook(caller, params.id, body),
     removePlaybook: ({ caller, params }) => done(removePlaybook(caller, params.id)),
   }),
+  ...methodRoutes,
+  ...historyRoutes,
   ...routesOf(runnerApi, {
     claim: async ({ caller, body, disconnected }) => ({ job: await claimJob(caller, body, disconnected) }),
     heartbeat: ({ caller, params, body }) => heartbeat(caller, { ...params, ...body }),

@@ -1,8 +1,6 @@
 import type { IssueCorrection } from '@/lib/contracts/steering';
 import { gateProblem } from '@/lib/domain/intake-gate';
-import { textOfReport } from '@/lib/domain/report-text';
 import { suppliedReproducer } from '@/lib/domain/reproducer-script';
-import { estimateRisk, severityOf } from '@/lib/domain/risk';
 import type { Caller } from '../auth/caller';
 import { advance } from '../workflow/advance';
 import { changeIssue } from './change-issue';
@@ -16,12 +14,9 @@ export function correctIssue(caller: Caller, id: string, { reproducer: script, c
   return changeIssue(caller, id, async (tx, issue) => {
     const row = await tx.issue.update({ where: { id }, data: { ...fields, reproducer }, include: { answers: true } });
     const report = reportOf(row);
-    const severity = severityOf(estimateRisk(report.reach, textOfReport(report)), issue.lane);
-    await tx.issue.updateMany({ where: { id }, data: { severity } });
-
     const problem = gateProblem(report, row.reproducer !== null);
     const changed = [...Object.keys(fields), ...(supplies ? ['reproducer'] : [])].join(', ') || 'nothing';
     const note = { actor: caller.name, check: 'Corrected the report', finding: problem ?? `Given anew: ${changed}.` };
-    await advance(tx, { ...issue, severity }, { type: 'corrected', gateProblem: problem }, note);
+    await advance(tx, issue, { type: 'corrected', gateProblem: problem }, note);
   });
 }

@@ -1,7 +1,5 @@
-import { ApiError } from '@/lib/contracts/errors';
 import type { Issue } from '@/lib/contracts/issue';
 import type { NewIssue } from '@/lib/contracts/steering';
-import { LIMITS } from '@/lib/domain/defaults';
 import { gateProblem } from '@/lib/domain/intake-gate';
 import { textOfReport } from '@/lib/domain/report-text';
 import { suppliedReproducer } from '@/lib/domain/reproducer-script';
@@ -10,18 +8,8 @@ import type { Caller } from '../auth/caller';
 import { asId, db, found } from '../db';
 import { advance } from '../workflow/advance';
 import { lockIssue } from '../workflow/lock-issue';
+import { readAttachment } from './attachments';
 import { getIssue } from './get-issue';
-
-function readAttachment({ name, base64 }: NewIssue['attachments'][number]) {
-  const content = Buffer.from(base64, 'base64');
-  if (content.length > LIMITS.attachment) {
-    throw new ApiError(
-      'too_large',
-      `${name} is larger than the limit of ${LIMITS.attachment / 2 ** 20} MB for an attachment.`,
-    );
-  }
-  return { name, content, size: content.length };
-}
 
 export async function createIssue(caller: Caller, input: NewIssue): Promise<Issue> {
   const { projectId, lane, start, attachments, reproducer: script, command, ...report } = input;

@@ -7,14 +7,14 @@ import type { Prisma } from '../generated/client';
 import { workflowFields, workflowOf } from '../workflow/lock-issue';
 import { filterIssues } from './filter-issues';
 
-const select = {
+export const cardFields = {
   ...workflowFields,
   id: true,
   key: true,
   title: true,
   severity: true,
   updatedAt: true,
-  project: { select: { name: true, agentId: true } },
+  project: { select: { name: true, agentId: true, rules: true } },
   jobs: {
     where: { superseded: false },
     orderBy: { id: 'asc' },
@@ -22,7 +22,7 @@ const select = {
   },
 } satisfies Prisma.IssueSelect;
 
-function viewCard(row: Prisma.IssueGetPayload<{ select: typeof select }>): IssueCard {
+export function viewCard(row: Prisma.IssueGetPayload<{ select: typeof cardFields }>): IssueCard {
   const { id, key, title, status, lane, severity } = row;
   const workflow = workflowOf(row);
   const { waitingFor, headline } = nextStep(workflow);
@@ -46,7 +46,8 @@ export function getBoard({ teamId }: Caller, query: { q?: string; projectId?: st
       for (const status of STATUSES) {
         const count = counts.find((group) => group.status === status)?._count ?? 0;
         const window = { orderBy: { id: 'desc' as const }, take: query.limit };
-        const rows = count > 0 ? await tx.issue.findMany({ ...window, where: { ...where, status }, select }) : [];
+        const rows =
+          count > 0 ? await tx.issue.findMany({ ...window, where: { ...where, status }, select: cardFields }) : [];
         columns.push({ status, count, cards: rows.map(viewCard) });
       }
       return { columns };

@@ -1,13 +1,13 @@
 import type { Status } from '@/lib/domain/vocabulary';
 import type { Caller } from '../auth/caller';
-import { db, found } from '../db';
+import { db, found, type Tx } from '../db';
 import { pageQuery, toPage } from '../paging';
 import { filterIssues } from './filter-issues';
 import { issueParts } from './issue-row';
 import { viewIssue } from './view-issue';
 
-export const loadIssue = async (teamId: string, id: string) =>
-  found(await db().issue.findUnique({ where: { id, teamId }, include: issueParts }), 'issue');
+export const loadIssue = async (teamId: string, id: string, tx: Tx = db()) =>
+  found(await tx.issue.findUnique({ where: { id, teamId }, include: issueParts }), 'issue');
 
 export const getIssue = async ({ teamId }: Caller, id: string) => viewIssue(await loadIssue(teamId, id));
 

@@ -4,16 +4,26 @@ import type { Answer, Issue, Prisma } from '../generated/client';
 import { runSummaryFields } from '../records/run-summary';
 
 const named = { select: { id: true, name: true } } as const;
+const link = { id: true, key: true, title: true, status: true } as const;
 
 /** An issue with all that its page shows. */
 export const issueParts = {
-  project: { select: { key: true, name: true, inspection: true, agentId: true, agentLimits: true, agent: named } },
+  project: {
+    select: { key: true, name: true, inspection: true, agentId: true, agentLimits: true, rules: true, agent: named },
+  },
   agent: named,
   answers: { orderBy: { id: 'asc' } },
   attachments: { select: { id: true, name: true, size: true }, orderBy: { id: 'asc' } },
   options: { where: { superseded: false }, orderBy: { id: 'asc' }, include: { waivers: true } },
   approvals: { where: { withdrawn: false } },
-  followUps: { orderBy: { dueAt: 'asc' } },
+  followUps: { orderBy: { dueAt: 'asc' }, include: { owner: named } },
+  notes: { orderBy: { id: 'asc' } },
+  writeUps: { orderBy: { id: 'desc' }, take: 1 },
+  turns: { orderBy: { id: 'asc' } },
+  incident: { select: { id: true } },
+  batch: named,
+  duplicateOf: { select: link },
+  duplicates: { select: { ...link, duplicateRunIds: true }, orderBy: { id: 'asc' }, take: 100 },
   fix: true,
   jobs: {
     orderBy: { id: 'asc' },
@@ -24,7 +34,7 @@ export const issueParts = {
       probes: { orderBy: { age: 'desc' } },
       suspects: { orderBy: { rank: 'asc' } },
       hypotheses: { orderBy: { id: 'asc' }, include: { trials: { orderBy: { position: 'asc' } } } },
-      diagnosis: { include: { blastRadius: { orderBy: { position: 'asc' } } } },
+      diagnosis: { include: { blastRadius: { orderBy: { position: 'asc' } }, addenda: { orderBy: { id: 'asc' } } } },
       checks: { orderBy: { id: 'asc' } },
       agentRuns: { orderBy: { startedAt: 'asc' } },
       assessment: true,
@@ -39,6 +49,9 @@ export type JobRow = IssueRow['jobs'][number];
 
 /** The jobs whose findings still hold. */
 export const currentJobs = (row: IssueRow) => row.jobs.filter(({ superseded }) => !superseded);
+
+export const placeOf = ({ file, line }: { file: string | null; line: number | null }) =>
+  file !== null && line !== null ? { file, line } : null;
 
 export const intakeOf = (row: Issue): Intake =>
   Object.fromEntries(Intake.keyof().options.flatMap((field) => (row[field] === null ? [] : [[field, row[field]]])));

@@ -1,9 +1,10 @@
 import type { AgentRun } from '@/lib/contracts/agent';
 import type { AgentWork, Issue } from '@/lib/contracts/issue';
-import { Assessment, WriteUp } from '@/lib/contracts/judgement';
+import { WriteUp } from '@/lib/contracts/judgement';
 import { spendingOf } from '@/lib/domain/budget';
 import { limitsOf } from '../agents/spending';
 import type { IssueRow, JobRow } from './issue-row';
+import { agentsAssessment } from './risk';
 
 const viewRuns = (job: JobRow): AgentWork['runs'] =>
   job.agentRuns.map(({ id, label, agent, model, seconds, turns, tokens, costUsd, lastStep, ...run }) => {
@@ -26,15 +27,18 @@ function viewWork(row: IssueRow): AgentWork | null {
   return { agent, limits: limitsOf(row), spent: spendingOf(runs), runs, playbooks: [...playbooks.values()] };
 }
 
-export function viewAgentWork(row: IssueRow): Pick<Issue, 'agentWork' | 'assessment' | 'writeUp'> {
-  const { jobs } = row;
-  const assessment = row.assessed ? jobs.findLast((job) => job.assessment)?.assessment : null;
-  // A write-up explains the diagnosis before it, and goes with it.
+/** A write-up explains the diagnosis before it, and goes with it. A person's stands above an agent's. */
+function viewWriteUp({ jobs, writeUps: [edited] }: IssueRow): Issue['writeUp'] {
   const sinceDiagnosis = jobs.slice(jobs.findLastIndex(({ kind }) => kind === 'reproduce' || kind === 'diagnose'));
-  const writeUp = sinceDiagnosis.findLast((job) => job.writeUp)?.writeUp;
-  return {
-    agentWork: viewWork(row),
-    assessment: assessment ? { ...Assessment.parse(assessment), author: assessment.author } : null,
-    writeUp: writeUp ? { ...WriteUp.parse(writeUp), author: writeUp.author } : null,
-  };
+  const [start] = sinceDiagnosis;
+  if (!start || start.superseded) return null;
+  if (edited && edited.at > start.queuedAt) return { ...WriteUp.parse(edited.content), author: edited.author };
+  const drafted = sinceDiagnosis.findLast((job) => job.writeUp)?.writeUp;
+  return drafted ? { ...WriteUp.parse(drafted), author: drafted.author } : null;
 }
+
+export const viewAgentWork = (row: IssueRow): Pick<Issue, 'agentWork' | 'assessment' | 'writeUp'> => ({
+  agentWork: viewWork(row),
+  assessment: agentsAssessment(row),
+  writeUp: viewWriteUp(row),
+});

@@ -4,7 +4,7 @@ import { likelihoods } from '@/lib/domain/hypothesis';
 import type { RunsNamed } from '../records/run-summary';
 import type { JobRow } from './issue-row';
 
-type Findings = Pick<Issue, 'reproduction' | 'introducedBy' | 'bisect' | 'suspects' | 'hypotheses' | 'diagnosis'>;
+export type Findings = Pick<Issue, 'reproduction' | 'introducedBy' | 'bisect' | 'suspects' | 'hypotheses'>;
 
 const commitOf = ({ sha, subject, author, date }: JobRow['probes'][number]) => ({
   sha,
@@ -41,26 +41,8 @@ function viewHypotheses(rows: JobRow['hypotheses'], runs: RunsNamed): TestedHypo
   return hypotheses.sort((a, b) => b.likelihood - a.likelihood);
 }
 
-function viewDiagnosis(row: NonNullable<JobRow['diagnosis']>): Issue['diagnosis'] {
-  const { summary, file, line, level, category, confidence, chain, publicInterface, hash } = row;
-  return {
-    summary,
-    at: file !== null && line !== null ? { file, line } : null,
-    level,
-    category,
-    bugCategory: row.bugCategory ?? undefined,
-    confidence,
-    chain,
-    blastRadius: row.blastRadius.map(({ file, line, role, note }) => ({ file, line, role, note })),
-    publicInterface,
-    lockedAt: row.lockedAt.toISOString(),
-    hash,
-  };
-}
-
 export function viewFindings(jobs: JobRow[], runs: RunsNamed): Findings {
   const reproduction = jobs.find((job) => job.reproduction)?.reproduction;
-  const diagnosis = jobs.find((job) => job.diagnosis)?.diagnosis;
   const probes = jobs.flatMap((job) => job.probes);
   const culprit = probes.find(({ goodParent }) => goodParent);
   // The search for a fix learns more about which lines matter, so the last ranking is the best.
@@ -85,6 +67,5 @@ export function viewFindings(jobs: JobRow[], runs: RunsNamed): Findings {
       jobs.flatMap((job) => job.hypotheses),
       runs,
     ),
-    diagnosis: diagnosis ? viewDiagnosis(diagnosis) : null,
   };
 }

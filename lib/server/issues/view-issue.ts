@@ -2,12 +2,16 @@ import type { Issue, PhaseEntry } from '@/lib/contracts/issue';
 import type { Phase } from '@/lib/domain/vocabulary';
 import { nextStep } from '@/lib/domain/workflow/next-step';
 import { offers } from '@/lib/domain/workflow/offers';
+import { isLookout } from '../jobs/active';
 import { runFinder } from '../records/run-summary';
 import { workflowOf } from '../workflow/lock-issue';
 import { currentJobs, intakeOf, reportOf, type IssueRow, type JobRow } from './issue-row';
 import { viewAgentWork } from './view-agent-work';
+import { attemptsBefore } from './view-attempts';
+import { viewDiagnosis } from './view-diagnosis';
 import { viewFindings } from './view-findings';
 import { viewOptions } from './view-options';
+import { viewStanding } from './view-standing';
 
 const viewPhase = (job: JobRow): PhaseEntry => ({
   id: job.id,
@@ -27,6 +31,18 @@ export function viewIssue(row: IssueRow): Issue {
   const workflow = workflowOf(row);
   const runs = runFinder(row.jobs.flatMap((job) => job.runs));
   const findings = viewFindings(currentJobs(row), runs);
+  const diagnosis = viewDiagnosis(row, findings);
+  const pinned = diagnosis?.confidence === 'high' && findings.reproduction?.verdict === 'reproduced';
+  const standing = viewStanding(row, workflow, pinned, runs);
+  const known = {
+    ...findings,
+    ...viewAgentWork(row),
+    phases: row.jobs.filter((job) => !isLookout(job)).map(viewPhase),
+    options: viewOptions(row, workflow, diagnosis, runs),
+  };
+  // A regression comes already bisected, before its reproducer has run again.
+  const isSameBug = row.turns.at(-1)?.script === (findings.reproduction?.script ?? row.turns.at(-1)?.script);
+  const regressedAt = isSameBug && row.turns.at(-1)?.to === 'present' ? standing.regressions.at(-1)?.commit : null;
   const { stop, ...step } = nextStep(workflow);
   return {
     id: row.id,
@@ -44,13 +60,25 @@ export function viewIssue(row: IssueRow): Issue {
     lane: row.lane,
     severity: row.severity,
     busy: workflow.jobs.length > 0,
-    nextStep: { ...step, reason: stop?.reason ?? null, runs: runs(stop?.runIds ?? []), ...offers(workflow) },
-    phases: row.jobs.map(viewPhase),
-    ...findings,
-    ...viewAgentWork(row),
-    options: viewOptions(row, workflow, findings.diagnosis, runs),
+    nextStep: {
+      ...step,
+      reason: stop?.reason ?? null,
+      runs: runs(stop?.runIds ?? []),
+      tried: attemptsBefore(stop?.reason, known),
+      ...offers(workflow),
+    },
+    ...known,
+    ...standing,
+    introducedBy: findings.introducedBy ?? regressedAt ?? null,
+    diagnosis,
     fix: row.fix && { branch: row.fix.branch, commit: row.fix.commit },
-    followUps: row.followUps.map(({ title, dueAt }) => ({ title, dueAt: dueAt.toISOString() })),
+    followUps: row.followUps.map(({ id, title, dueAt, owner, doneAt }) => ({
+      id,
+      title,
+      dueAt: dueAt.toISOString(),
+      owner: owner?.name ?? null,
+      doneAt: doneAt?.toISOString() ?? null,
+    })),
     createdAt: row.createdAt.toISOString(),
     updatedAt: row.updatedAt.toISOString(),
   };

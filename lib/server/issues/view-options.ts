@@ -1,16 +1,17 @@
 import type { BehaviourChange } from '@/lib/contracts/evidence';
 import type { Issue } from '@/lib/contracts/issue';
 import type { Option, OptionReview, ProofCheck } from '@/lib/contracts/option';
-import { isTestPath, parsePatch, patchSize } from '@/lib/domain/patch';
+import { changeRisk, effortOf, extentOf } from '@/lib/domain/change';
+import { parsePatch, patchSize } from '@/lib/domain/patch';
 import { recommend } from '@/lib/domain/recommendation';
 import { blocks } from '@/lib/domain/review';
-import { changeRisk } from '@/lib/domain/risk';
-import { PROOF_RULES, type Level } from '@/lib/domain/vocabulary';
+import { PROOF_RULES } from '@/lib/domain/vocabulary';
 import { isApprovable } from '@/lib/domain/workflow/errands';
 import type { Workflow } from '@/lib/domain/workflow/types';
-import { keyOfFinding } from '../options/waive-check';
+import type { OwnReview } from '../options/review-option';
 import type { RunsNamed } from '../records/run-summary';
-import { currentJobs, type IssueRow } from './issue-row';
+import { keyOfFinding } from '../options/finding-key';
+import { currentJobs, placeOf, type IssueRow } from './issue-row';
 
 type OptionRow = IssueRow['options'][number];
 
@@ -21,37 +22,55 @@ function waiverOf({ waivers }: OptionRow, key: string): ProofCheck['waiver'] {
 
 function viewReview(issue: IssueRow, option: OptionRow): OptionReview | null {
   const review = issue.jobs.findLast((job) => job.optionId === option.id && job.review)?.review;
-  if (!review) return null;
+  if (!review) return option.ownReview ? { ...(option.ownReview as OwnReview), findings: [] } : null;
   const findings = review.findings.map((finding) => {
-    const { aspect, serious, text, file, line } = finding;
+    const { aspect, serious, text } = finding;
     const key = keyOfFinding(finding);
-    const at = file !== null && line !== null ? { file, line } : null;
-    return { key, aspect, serious, text, at, blocks: blocks(finding), waiver: waiverOf(option, key) };
+    return { key, aspect, serious, text, at: placeOf(finding), blocks: blocks(finding), waiver: waiverOf(option, key) };
   });
   return { author: review.author, verdict: review.verdict, summary: review.summary, findings };
 }
 
-function viewChecks(issue: IssueRow, option: OptionRow, runs: RunsNamed): ProofCheck[] {
-  const rows = currentJobs(issue).flatMap((job) => (job.optionId === option.id ? job.checks : []));
-  const checks = rows.map(({ key, rule, result, summary, details, runIds }): ProofCheck => {
+const unfinished = (why: string | null): ProofCheck[] =>
+  why === null
+    ? []
+    : [
+        {
+          key: 'interrupted',
+          rule: 'applies',
+          result: 'failed',
+          summary: `The proof did not run to its end. ${why}`,
+          details: [],
+          runs: [],
+          waiver: null,
+        },
+      ];
+
+/** The checklist of an option's newest proof of one kind. */
+export function viewChecks(
+  issue: IssueRow,
+  option: OptionRow,
+  kind: 'prove' | 'verify' | 'port',
+  runs: RunsNamed,
+): ProofCheck[] {
+  const job = currentJobs(issue).findLast((other) => other.optionId === option.id && other.kind === kind);
+  const checks = (job?.checks ?? []).map(({ key, rule, result, summary, details, runIds }): ProofCheck => {
     const waiver = result === 'blocked' ? waiverOf(option, key) : null;
     return { key, rule, result, summary, details, runs: runs(runIds), waiver };
   });
   checks.sort((a, b) => PROOF_RULES.indexOf(a.rule) - PROOF_RULES.indexOf(b.rule));
-  if (option.interruption === null) return checks;
-  const summary = `The proof did not run to its end. ${option.interruption}`;
   return [
-    { key: 'interrupted', rule: 'applies', result: 'failed', summary, details: [], runs: [], waiver: null },
+    ...unfinished(kind === 'prove' ? option.interruption : job?.outcome === 'blocked' ? job.summary : null),
     ...checks,
   ];
 }
 
-function riskOf(patch: string, diagnosis: Issue['diagnosis']): Level {
-  const files = parsePatch(patch).filter(({ path }) => !isTestPath(path));
-  const lines = files
-    .flatMap(({ hunks }) => hunks.flatMap((hunk) => hunk.lines))
-    .filter(({ kind }) => kind !== 'context');
-  return changeRisk({ files: files.length, lines: lines.length, publicInterface: diagnosis?.publicInterface === true });
+/** The blast radius is that of the cause, so it holds only for a patch that changes the cause's file. */
+function callersOf(patch: string, diagnosis: Issue['diagnosis']): Option['callers'] {
+  const touches = parsePatch(patch).some(({ path }) => path === diagnosis?.at?.file);
+  return touches && diagnosis
+    ? diagnosis.blastRadius.filter(({ role }) => role === 'may_need_update' || role === 'check_only')
+    : [];
 }
 
 export function viewOptions(
@@ -60,38 +79,37 @@ export function viewOptions(
   diagnosis: Issue['diagnosis'],
   runs: RunsNamed,
 ): Option[] {
-  const options = issue.options.map((option) => {
-    const checks = viewChecks(issue, option, runs);
-    const concerns = checks.filter(({ result }) => result === 'concern' || result === 'blocked').length;
-    return {
-      ...option,
-      checks,
-      concerns,
-      reviewed: viewReview(issue, option),
-      byPerson: option.authorKind === 'person',
-    };
-  });
-  const best = recommend(options);
-  return options.map(({ id, title, approach, patch, hash, pros, cons, proof, provenOn, checks, ...option }) => {
+  const options = issue.options.map((row) => ({ row, checks: viewChecks(issue, row, 'prove', runs) }));
+  const best = recommend(
+    options
+      .filter(({ row }) => !row.decision && row.fullSuite !== 'failed')
+      .map(({ row, checks }) => ({
+        ...row,
+        concerns: checks.filter(({ result }) => result === 'concern' || result === 'blocked').length,
+        byPerson: row.authorKind === 'person',
+      })),
+  );
+  return options.map(({ row, checks }) => {
+    const { id, title, approach, patch, hash, pros, cons, proof, provenOn, decision, fullSuite } = row;
     const approval = issue.approvals.find(({ optionId }) => optionId === id);
     const approvable = workflow.options.some((state) => state.id === id && isApprovable(workflow, state));
+    const [extent, callers] = [extentOf(patch), callersOf(patch, diagnosis)];
+    const awaitsReview = proof === 'passed' && row.review === 'pending' && !approvable && !decision;
     return {
-      ...{ id, title, approach, patch, hash, pros, cons, proof, provenOn, checks },
-      changes: option.changes as BehaviourChange[],
-      author: { kind: option.authorKind, name: option.authorName },
+      ...{ id, title, approach, patch, hash, pros, cons, proof, provenOn, checks, callers },
+      changes: row.changes as BehaviourChange[],
+      author: { kind: row.authorKind, name: row.authorName, userId: row.authorId },
       size: patchSize(patch),
-      risk: riskOf(patch, diagnosis),
+      risk: changeRisk(extent, diagnosis?.publicInterface === true),
+      effort: effortOf(extent, callers.length),
       recommended: best?.id === id,
       recommendation: best?.id === id ? best.reason : null,
-      review: option.reviewed,
-      reviewing:
-        proof === 'passed' &&
-        option.review === 'pending' &&
-        !approvable &&
-        workflow.jobs.length > 0 &&
-        !workflow.approval,
+      fullSuite: fullSuite === 'none' ? null : { state: fullSuite, checks: viewChecks(issue, row, 'verify', runs) },
+      decision: decision && { kind: decision, ...(row.decided as Omit<NonNullable<Option['decision']>, 'kind'>) },
+      review: viewReview(issue, row),
+      reviewing: awaitsReview && workflow.jobs.length > 0 && !workflow.approval,
       approvable: approvable && workflow.status === 'awaiting_approval',
-      approval: approval ? { by: approval.by, at: approval.at.toISOString() } : null,
+      approval: approval ? { by: approval.by, at: approval.at.toISOString(), rule: approval.rule } : null,
     };
   });
 }

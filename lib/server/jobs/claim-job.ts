@@ -6,6 +6,7 @@ import { subscribe } from '../live/bus';
 import { agentsLeftToOthers } from '../runners/agents-left-to-others';
 import { registerRunner } from '../runners/register-runner';
 import { describeJob } from './describe-job';
+import { FOR_NEW_RUNNERS } from './enqueue';
 import { endJob } from './finish-job';
 import { ensureQueue, queue, queueOf } from './queue';
 import { startAttempt } from './start-attempt';
@@ -15,7 +16,10 @@ const LOOK_AGAIN_MS = 3000;
 
 async function takeNext(runner: Runner, info: RunnerInfo): Promise<Job | null> {
   const boss = await queue();
-  const ignoreGroups = await agentsLeftToOthers(runner.teamId, info);
+  const ignoreGroups = [
+    ...(await agentsLeftToOthers(runner.teamId, info)),
+    ...(info.protocol ? [] : [FOR_NEW_RUNNERS]),
+  ];
   for (;;) {
     const [lease] = await boss.fetch(queueOf(runner.teamId), { ignoreGroups });
     if (!lease) return null;

@@ -1,6 +1,7 @@
 import { fromPrisma } from 'pg-boss';
 import type { AgentKind, JobKind, Severity } from '@/lib/domain/vocabulary';
 import type { Tx } from '../db';
+import type { Prisma } from '../generated/client';
 import { announce } from '../live/bus';
 import { queue, queueOf } from './queue';
 
@@ -11,6 +12,8 @@ interface NewJob {
   optionId?: string | null;
   kind: JobKind;
   agent?: { id: string; kind: AgentKind } | null;
+  input?: Prisma.InputJsonValue;
+  needsNewRunner?: boolean;
 }
 
 /** Short jobs that someone is watching go first, then the more severe issue, then the one that is further along. */
@@ -18,7 +21,12 @@ const KIND_PRIORITY: Record<JobKind, number> = {
   inspect: 100,
   test_agent: 100,
   ship: 100,
+  fetch: 100,
+  ship_port: 100,
+  experiment: 5,
   review: 4,
+  port: 3,
+  verify: 2,
   prove: 3,
   write: 2,
   propose: 2,
@@ -26,14 +34,28 @@ const KIND_PRIORITY: Record<JobKind, number> = {
   reproduce: 0,
   assess: 0,
   document: 0,
+  recheck: -1,
+  watch: -1,
+  crosscheck: -2,
 };
+
+const OF_THE_FIRST_PROTOCOL: JobKind[] = ['inspect', 'reproduce', 'diagnose', 'propose', 'prove', 'ship'];
+
+/** The group of the jobs that a runner of the first protocol must pass over. */
+export const FOR_NEW_RUNNERS = 'protocol-2';
+
 const SEVERITY_PRIORITY: Record<Severity, number> = { critical: 30, high: 20, medium: 10, low: 0 };
 
-export async function enqueueJob(tx: Tx, { agent, ...job }: NewJob, severity: Severity = 'low'): Promise<void> {
+export async function enqueueJob(
+  tx: Tx,
+  { agent, needsNewRunner, ...job }: NewJob,
+  severity: Severity = 'low',
+): Promise<void> {
   const { id } = await tx.job.create({ data: { ...job, agentId: agent?.id }, select: { id: true } });
   const priority = KIND_PRIORITY[job.kind] + SEVERITY_PRIORITY[severity];
   // The group lets a runner pass over the jobs whose agent it lacks.
-  const group = agent ? { id: agent.kind } : undefined;
+  const isNew = needsNewRunner || !OF_THE_FIRST_PROTOCOL.includes(job.kind);
+  const group = agent ? { id: agent.kind } : isNew ? { id: FOR_NEW_RUNNERS } : undefined;
   await (await queue()).send(queueOf(job.teamId), { id }, { id, priority, group, db: fromPrisma(tx) });
   await announce(tx, job.teamId, { topic: 'job', id });
 }

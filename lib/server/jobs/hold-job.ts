@@ -19,7 +19,8 @@ export async function holdJob(tx: Tx, teamId: string, { id, attempt }: Attempt):
 }
 
 /** Tells browsers of a change to whatever the job belongs to. */
-export async function announceJob(tx: Tx, { teamId, issueId, projectId, agentId }: Job): Promise<void> {
+export async function announceJob(tx: Tx, { teamId, issueId, projectId, agentId, kind }: Job): Promise<void> {
+  if (kind === 'watch') return;
   const id = issueId ?? projectId ?? agentId;
   if (id) await announce(tx, teamId, { topic: issueId ? 'issue' : projectId ? 'project' : 'agent', id });
 }

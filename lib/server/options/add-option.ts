@@ -1,24 +1,60 @@
 import { ApiError } from '@/lib/contracts/errors';
+import type { NewPatch } from '@/lib/contracts/steering';
 import { normalizePatch } from '@/lib/domain/patch';
 import type { Caller } from '../auth/caller';
 import { sha256 } from '../crypto';
-import { db } from '../db';
+import { db, type Tx } from '../db';
+import { changeIssue } from '../issues/change-issue';
 import { advance } from '../workflow/advance';
 import { lockIssue } from '../workflow/lock-issue';
 
-export function addOption(caller: Caller, issueId: string, { title, patch: given }: { title: string; patch: string }) {
+export function readPatch(given: string): string {
+  const read = normalizePatch(given);
+  if ('problem' in read) throw new ApiError('invalid', read.problem);
+  return read.patch;
+}
+
+type Author = { authorId: string | null; authorName: string };
+
+export const storePersonsOption = (tx: Tx, issueId: string, option: Author & Omit<NewPatch, 'replaces'>) =>
+  tx.option.create({
+    data: { ...option, issueId, authorKind: 'person', hash: sha256(option.patch), changes: [] },
+    select: { id: true },
+  });
+
+const authorOf = ({ userId, name }: Caller): Author => ({ authorId: userId, authorName: name });
+
+export function addOption(caller: Caller, issueId: string, { title, approach, patch, replaces }: NewPatch) {
   return db().$transaction(async (tx) => {
     const issue = await lockIssue(tx, caller.teamId, issueId);
-    const read = normalizePatch(given);
-    if ('problem' in read) throw new ApiError('invalid', read.problem);
-    const { patch } = read;
-    const author = { authorKind: 'person', authorId: caller.userId, authorName: caller.name } as const;
-    const option = await tx.option.create({
-      data: { ...author, issueId, title, approach: '', patch, hash: sha256(patch), changes: [] },
-      select: { id: true },
+    const option = await storePersonsOption(tx, issueId, {
+      ...authorOf(caller),
+      title,
+      approach,
+      patch: readPatch(patch),
     });
-    const note = { actor: caller.name, check: 'Supplied a patch', finding: title };
-    await advance(tx, issue, { type: 'option_added', optionId: option.id }, note);
+    const note = {
+      actor: caller.name,
+      check: replaces ? 'Replaced an option with a patch' : 'Supplied a patch',
+      finding: title,
+    };
+    await advance(tx, issue, { type: 'option_added', optionId: option.id, replaces }, note);
     return option;
   });
+}
+
+export type OfferedBranch = Author & { title: string; branch: string };
+
+/** The app cannot read a repository, so the option comes into being once a runner has. */
+export function offerBranch(caller: Caller, issueId: string, { title, branch }: { title: string; branch: string }) {
+  const input: OfferedBranch = { ...authorOf(caller), title, branch };
+  return changeIssue(caller, issueId, (tx, issue) =>
+    advance(
+      tx,
+      issue,
+      { type: 'favour', phase: 'fetch' },
+      { actor: caller.name, check: 'Offered a branch', finding: branch },
+      input,
+    ),
+  );
 }

@@ -1,22 +1,25 @@
+import { ApiError } from '@/lib/contracts/errors';
+import { needsWord } from '@/lib/domain/workflow/lanes';
 import type { Caller } from '../auth/caller';
-import { asId, found } from '../db';
 import { changeIssue } from '../issues/change-issue';
 import { advance } from '../workflow/advance';
+import { findOption, wrote } from './find-option';
 
 /** The approval names the patch by its hash. The issue's lock makes two at once into one approval and one refusal. */
 export function approveOption(caller: Caller, issueId: string, optionId: string) {
   return changeIssue(caller, issueId, async (tx, issue) => {
-    const where = { id: asId(optionId, 'option'), issueId };
-    const option = found(
-      await tx.option.findUnique({ where, select: { id: true, title: true, hash: true } }),
-      'option',
+    const option = await findOption(tx, issueId, optionId);
+    if (issue.workflow.rules.secondPerson && wrote(caller, option)) {
+      throw new ApiError('forbidden', 'In this project, a patch must be approved by someone other than its author.');
+    }
+    const doubt = needsWord(issue.workflow);
+    const finding = `${option.title} (patch ${option.hash.slice(0, 12)})${doubt ? `. ${doubt} It goes ahead on their word.` : ''}`;
+    await advance(
+      tx,
+      issue,
+      { type: 'approved', optionId: option.id },
+      { actor: caller.name, check: 'Approved a fix', finding },
     );
-    const note = {
-      actor: caller.name,
-      check: 'Approved a fix',
-      finding: `${option.title} (patch ${option.hash.slice(0, 12)})`,
-    };
-    await advance(tx, issue, { type: 'approved', optionId: option.id }, note);
     await tx.approval.create({
       data: { issueId, optionId: option.id, userId: caller.userId, by: caller.name, patchHash: option.hash },
     });

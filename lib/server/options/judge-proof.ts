@@ -4,7 +4,7 @@ import type { Job } from '../generated/client';
 import { readingsOf } from '../jobs/readings';
 
 /** The verdict of a finished proof, from its recorded checks, their runs and the waivers. */
-export async function judgeProof(tx: Tx, job: Job) {
+export async function judgeProof(tx: Tx, job: Job, forensic: boolean) {
   const checks = await tx.check.findMany({ where: { jobId: job.id }, orderBy: { id: 'asc' } });
   const waivers = await tx.waiver.findMany({ where: { optionId: found(job.optionId, 'option') } });
   const waived = (key: string) => waivers.some(({ checkKey }) => checkKey === key);
@@ -14,7 +14,13 @@ export async function judgeProof(tx: Tx, job: Job) {
     lines.push({ rule, result, waived: waived(key), readings });
   }
   return {
-    proof: proofVerdict(lines),
+    proof: proofVerdict(lines, forensic),
+    smoke: checks.some(({ key }) => key === 'suite:smoke'),
+    /** The reproducer passed even without the patch. */
+    absent:
+      lines.some(({ readings }) => readings.length > 0) &&
+      lines.every(({ readings }) => readings.every((reading) => reading === 'absent')),
+    clean: checks.every(({ result }) => result === 'passed' || result === 'skipped'),
     objections: checks.filter(({ key, result }) => result === 'failed' || (result === 'blocked' && !waived(key))),
     concerns: checks.filter(({ result }) => result === 'concern'),
   };

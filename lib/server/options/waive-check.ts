@@ -5,16 +5,14 @@ import type { Caller } from '../auth/caller';
 import { asId, found, type Tx } from '../db';
 import { changeIssue } from '../issues/change-issue';
 import { advance } from '../workflow/advance';
+import { keyOfFinding, OF_REVIEW } from './finding-key';
 import { judgeProof } from './judge-proof';
-
-const OF_REVIEW = 'review:';
-
-export const keyOfFinding = ({ id }: { id: string }) => OF_REVIEW + id;
 
 interface Named {
   issueId: string;
   optionId: string;
   checkKey: string;
+  forensic: boolean;
 }
 
 interface Block {
@@ -25,13 +23,16 @@ interface Block {
 
 const noBlock = () => new ApiError('conflict', 'Only a block can be waived; this check is none.');
 
-async function blockOfProof(tx: Tx, { issueId, optionId, checkKey }: Named): Promise<Block> {
-  const where = { key: checkKey, job: { issueId, optionId, superseded: false } };
+async function blockOfProof(tx: Tx, { issueId, optionId, checkKey, forensic }: Named): Promise<Block> {
+  const where = { key: checkKey, job: { issueId, optionId, kind: 'prove' as const, superseded: false } };
   const { job, result, summary } = found(await tx.check.findFirst({ where, include: { job: true } }), 'check');
   if (result !== 'blocked') throw noBlock();
   if (job.state !== 'finished' || job.outcome === 'blocked')
     throw new ApiError('conflict', 'The proof has not finished.');
-  return { summary, judgeAgain: async () => ({ type: 'waived', optionId, proof: (await judgeProof(tx, job)).proof }) };
+  return {
+    summary,
+    judgeAgain: async () => ({ type: 'waived', optionId, proof: (await judgeProof(tx, job, forensic)).proof }),
+  };
 }
 
 async function blockOfReview(tx: Tx, { issueId, optionId, checkKey }: Named): Promise<Block> {
@@ -64,6 +65,7 @@ export function waiveCheck(
       issueId,
       optionId,
       checkKey,
+      forensic: issue.workflow.forensic,
     });
     const { count } = await tx.waiver.createMany({
       data: { optionId, checkKey, reason, by: caller.name },

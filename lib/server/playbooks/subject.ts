@@ -1,14 +1,13 @@
 import type { Issue } from '@/lib/contracts/issue';
 import type { Inspection } from '@/lib/contracts/project-config';
 import type { Subject } from '@/lib/domain/playbooks';
-import { problemTypeOf } from '@/lib/domain/problem-type';
 import { textOfReport } from '@/lib/domain/report-text';
 import { reportOf, type IssueRow } from '../issues/issue-row';
 
 /** Further down the ranking, a line is rarely the fault. */
 const TOP_SUSPECTS = 3;
 
-export function subjectOf(row: IssueRow, { assessment, diagnosis, suspects }: Issue): Subject {
+export function subjectOf(row: IssueRow, { assessment, risk, diagnosis, suspects }: Issue): Subject {
   const text = textOfReport(reportOf(row));
   const places = [...(diagnosis?.at ? [diagnosis.at] : []), ...suspects.slice(0, TOP_SUSPECTS)];
   return {
@@ -16,7 +15,7 @@ export function subjectOf(row: IssueRow, { assessment, diagnosis, suspects }: Is
     files: [...new Set(places.map(({ file }) => file))],
     project: row.project.key,
     stacks: (row.project.inspection as Inspection | null)?.stacks ?? [],
-    problemType: assessment?.problemType ?? problemTypeOf(text),
+    problemType: risk.problemType.value,
     category: diagnosis?.bugCategory ?? assessment?.category ?? null,
   };
 }

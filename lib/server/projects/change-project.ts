@@ -6,6 +6,7 @@ import { db, found } from '../db';
 import { admitRepository } from './admit-repository';
 import { getProject } from './get-project';
 import { inspectAgain, lockProject } from './inspection';
+import { nextWatch } from './rules';
 
 export async function changeProject(
   caller: Caller,
@@ -17,7 +18,10 @@ export async function changeProject(
     if (change.repoUrl && change.repoUrl !== project.repoUrl) admitRepository(caller, change.repoUrl);
     await admitAgents(tx, caller.teamId, [change.agentId, change.reviewerId]);
     await lockProject(tx, id);
-    await tx.project.update({ where: { id }, data: { ...change, problem: null } });
+    await tx.project.update({
+      where: { id },
+      data: { ...change, problem: null, ...(change.rules && { watchDueAt: nextWatch({ rules: change.rules }) }) },
+    });
     await tx.secret.deleteMany({ where: { projectId: id, name: { in: Object.keys(secrets) } } });
     await tx.secret.createMany({
       data: Object.entries(secrets).flatMap(([name, value]) =>

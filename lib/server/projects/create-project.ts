@@ -9,6 +9,7 @@ import { lockTeam } from '../teams/lock-team';
 import { admitRepository } from './admit-repository';
 import { getProject } from './get-project';
 import { inspectAgain } from './inspection';
+import { nextWatch } from './rules';
 
 export async function createProject(caller: Caller, input: NewProject): Promise<Project> {
   admitRepository(caller, input.repoUrl);
@@ -17,7 +18,7 @@ export async function createProject(caller: Caller, input: NewProject): Promise<
 
 export async function insertProject(teamId: string, input: NewProject): Promise<string> {
   const { name, repoUrl, branch, setupCommand, testCommand, settings = {}, secrets = {} } = input;
-  const { agentId, reviewerId, agentLimits } = input;
+  const { agentId, reviewerId, agentLimits, rules = {} } = input;
   await ensureQueue(teamId);
   return db().$transaction(async (tx) => {
     await lockTeam(tx, teamId);
@@ -36,6 +37,8 @@ export async function insertProject(teamId: string, input: NewProject): Promise<
         agentId,
         reviewerId,
         agentLimits,
+        rules,
+        watchDueAt: nextWatch({ rules }),
         settings: { ...settings, setup: setupCommand ?? settings.setup, test: testCommand ?? settings.test },
         secrets: { create: Object.entries(secrets).map(([name, value]) => ({ name, sealed: seal(value) })) },
       },

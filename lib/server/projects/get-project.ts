@@ -4,6 +4,7 @@ import type { Caller } from '../auth/caller';
 import { db, found } from '../db';
 import type { Prisma } from '../generated/client';
 import { ACTIVE } from '../jobs/active';
+import { hookPathOf } from '../watch/request-watch';
 
 const include = {
   secrets: { select: { name: true }, orderBy: { name: 'asc' } },
@@ -21,6 +22,13 @@ const view = (row: Prisma.ProjectGetPayload<{ include: typeof include }>): Proje
   agentId: row.agentId,
   reviewerId: row.reviewerId,
   agentLimits: row.agentLimits as Project['agentLimits'],
+  rules: row.rules as Project['rules'],
+  watch: {
+    head: row.head,
+    at: row.watchedAt?.toISOString() ?? null,
+    problem: row.watchProblem,
+    hookPath: hookPathOf(row.id),
+  },
   secretNames: row.secrets.map(({ name }) => name),
   inspecting: row.jobs.length > 0,
   inspection: row.inspection as Inspection | null,

@@ -3,7 +3,7 @@ import type { Caller } from '../auth/caller';
 import { db, found } from '../db';
 import { runFinder, runSummaryFields } from './run-summary';
 
-export async function getTrail({ teamId }: Caller, issueId: string): Promise<TrailEntry[]> {
+export async function getTrail({ teamId }: Pick<Caller, 'teamId'>, issueId: string): Promise<TrailEntry[]> {
   const issue = await db().issue.findUnique({
     where: { id: issueId, teamId },
     select: { trail: { orderBy: { id: 'asc' } }, jobs: { select: { runs: { select: runSummaryFields } } } },

@@ -3,6 +3,7 @@ import { count } from '@/lib/domain/words';
 import { sha256 } from '../crypto';
 import type { Tx } from '../db';
 import type { Job } from '../generated/client';
+import { causeOf } from '../issues/cause';
 import type { LockedIssue } from '../workflow/lock-issue';
 import type { Stored } from './stored';
 
@@ -31,7 +32,11 @@ export async function storeDiagnosis(tx: Tx, issue: LockedIssue, job: Job, claim
   const cause = { rootCause: diagnosis.summary, category: diagnosis.category };
   await tx.incident.upsert({ where: { issueId: issue.id }, create: { issueId: issue.id, ...cause }, update: cause });
   return {
-    ending: { type: 'diagnosed', stalled: confirmed ? undefined : await stallOf(tx, job) },
+    ending: {
+      type: 'diagnosed',
+      cause: await causeOf(tx, issue),
+      stalled: confirmed || issue.workflow.forensic ? undefined : await stallOf(tx, job),
+    },
     outcome: diagnosis.confidence === 'low' ? 'done_with_concerns' : 'done',
     note: {
       check: 'Locked the diagnosis',

@@ -1,21 +1,17 @@
 import type { Assessment, Review, WriteUp } from '@/lib/contracts/judgement';
 import { reviewState } from '@/lib/domain/review';
-import { severityOf } from '@/lib/domain/risk';
 import { authorOf } from '../agents/agent-runs';
 import { found, type Tx } from '../db';
 import type { Job } from '../generated/client';
-import type { LockedIssue } from '../workflow/lock-issue';
 import type { Stored } from './stored';
 
-export async function storeAssessment(tx: Tx, issue: LockedIssue, job: Job, assessment: Assessment): Promise<Stored> {
+export async function storeAssessment(tx: Tx, job: Job, assessment: Assessment): Promise<Stored> {
   const author = await authorOf(tx, job);
-  const severity = severityOf(assessment, issue.lane);
   await tx.assessment.create({ data: { ...assessment, jobId: job.id, author } });
-  await tx.issue.updateMany({ where: { id: issue.id }, data: { severity } });
   return {
     ending: { type: 'assessed' },
     outcome: 'done',
-    note: { check: `${author} assessed the severity as ${severity}`, finding: assessment.summary },
+    note: { check: `${author} assessed the report`, finding: assessment.summary },
   };
 }
 

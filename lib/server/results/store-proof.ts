@@ -1,18 +1,26 @@
+import { extentOf } from '@/lib/domain/change';
 import { found, type Tx } from '../db';
 import type { Job } from '../generated/client';
 import { judgeProof } from '../options/judge-proof';
+import type { LockedIssue } from '../workflow/lock-issue';
 import type { Stored } from './stored';
 
-export async function storeProof(tx: Tx, job: Job, commit: string): Promise<Stored> {
-  const id = found(job.optionId, 'option');
-  const { title } = await tx.option.update({ where: { id }, data: { provenOn: commit }, select: { title: true } });
-  const { proof, objections, concerns } = await judgeProof(tx, job);
+const WHICH: Partial<Record<Job['kind'], string>> = {
+  verify: ', with the full suite',
+  port: ', for the default branch',
+};
+
+export async function storeProof(tx: Tx, issue: LockedIssue, job: Job, commit: string): Promise<Stored> {
+  const where = { id: found(job.optionId, 'option') };
+  const { title, patch } = await tx.option.update({ where, data: job.kind === 'prove' ? { provenOn: commit } : {} });
+  if (job.kind === 'port') await tx.fix.update({ where: { issueId: issue.id }, data: { portBase: commit } });
+  const { proof, objections, concerns, smoke, absent, clean } = await judgeProof(tx, job, issue.workflow.forensic);
   const remarks = (proof === 'failed' ? objections : concerns).map(({ summary }) => summary.replace(/\.?$/, '.'));
   return {
-    ending: { type: 'proved', proof },
+    ending: { type: 'proved', proof, traits: { ...extentOf(patch), clean }, smoke, absent },
     outcome: remarks.length === 0 && proof === 'passed' ? 'done' : 'done_with_concerns',
     note: {
-      check: `Proof of “${title}”`,
+      check: `Proof of “${title}”${WHICH[job.kind] ?? ''}`,
       finding: [`It ${proof} on ${commit.slice(0, 8)}.`, ...remarks].join(' '),
       mark: proof === 'passed' ? 'confirmed' : 'ruled_out',
       runIds: objections.flatMap(({ runIds }) => runIds),

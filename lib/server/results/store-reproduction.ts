@@ -1,9 +1,13 @@
 import { frequencyOf, reproductionVerdict, showsTheBug } from '@/lib/domain/reproduction';
 import type { Outcome, ReproductionVerdict } from '@/lib/domain/vocabulary';
+import { worksOnProduction } from '@/lib/domain/workflow/lanes';
 import { sha256 } from '../crypto';
 import type { Tx } from '../db';
 import type { Job } from '../generated/client';
 import { readingsOf } from '../jobs/readings';
+import { crosscheckAgainstFixes } from '../watch/crosscheck';
+import { noteReading } from '../watch/cases';
+import type { LockedIssue } from '../workflow/lock-issue';
 import type { ResultOf, Stored } from './stored';
 
 const OUTCOME: Record<ReproductionVerdict, Outcome> = {
@@ -13,8 +17,20 @@ const OUTCOME: Record<ReproductionVerdict, Outcome> = {
   broken: 'blocked',
 };
 
-export async function storeReproduction(tx: Tx, job: Job, result: ResultOf<'reproducer_ran'>): Promise<Stored> {
-  const { script, author, commit, runIds, problem, regressionTest } = result;
+export async function storeReproduction(
+  tx: Tx,
+  issue: LockedIssue,
+  job: Job,
+  result: ResultOf<'reproducer_ran'>,
+): Promise<Stored> {
+  const { script, commit, runIds, problem, regressionTest } = result;
+  const hash = sha256(script);
+  // A regression hands the runner the stored script, which it takes for a person's.
+  const first = await tx.reproduction.findFirst({
+    where: { hash, job: { issueId: issue.id } },
+    orderBy: { jobId: 'asc' },
+  });
+  const author = first?.author ?? result.author;
   const readings = await readingsOf(tx, job.issueId, runIds, commit);
   const verdict = problem ? 'broken' : reproductionVerdict(readings);
   const frequency = frequencyOf(readings);
@@ -23,7 +39,7 @@ export async function storeReproduction(tx: Tx, job: Job, result: ResultOf<'repr
       jobId: job.id,
       verdict,
       script,
-      hash: sha256(script),
+      hash,
       author,
       commit,
       problem,
@@ -32,6 +48,10 @@ export async function storeReproduction(tx: Tx, job: Job, result: ResultOf<'repr
       ...frequency,
     },
   });
+  if (showsTheBug(verdict) && !worksOnProduction(issue.workflow)) {
+    await noteReading(tx, issue.id, commit, 'present');
+    await crosscheckAgainstFixes(tx, issue);
+  }
   const finding =
     verdict === 'broken'
       ? `The reproducer is broken. ${problem ?? 'Too few of its runs were recorded.'}`

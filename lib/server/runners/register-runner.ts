@@ -3,10 +3,10 @@ import { db } from '../db';
 import { announce } from '../live/bus';
 
 /** A runner is known by its name, and says what it is each time it asks for work. */
-export async function registerRunner(teamId: string, info: RunnerInfo) {
-  const seen = { ...info, agents: info.agents ?? [], lastSeenAt: new Date() };
+export async function registerRunner(teamId: string, { name, version, sandbox, agents = [] }: RunnerInfo) {
+  const seen = { name, version, sandbox, agents, lastSeenAt: new Date() };
   const runner = await db().runner.upsert({
-    where: { teamId_name: { teamId, name: info.name } },
+    where: { teamId_name: { teamId, name } },
     create: { teamId, ...seen },
     update: seen,
   });

@@ -1,9 +1,10 @@
 import type { Phase } from '@/lib/domain/vocabulary';
 import { isInvestigationPhase } from '@/lib/domain/workflow/state';
-import type { Workflow } from '@/lib/domain/workflow/types';
+import type { Cause, Traits, Workflow } from '@/lib/domain/workflow/types';
 import { found, type Tx } from '../db';
 import type { Prisma } from '../generated/client';
-import { ACTIVE, isActive } from '../jobs/active';
+import { ACTIVE, isActive, isLookout } from '../jobs/active';
+import { rulesOf } from '../projects/rules';
 
 /** The columns and rows that make up an issue's `Workflow`. */
 export const workflowFields = {
@@ -20,39 +21,66 @@ export const workflowFields = {
   assessed: true,
   agentFixes: true,
   documented: true,
-  project: { select: { agentId: true } },
+  askedAbout: true,
+  forensic: true,
+  cleared: true,
+  cause: true,
+  port: true,
+  project: { select: { agentId: true, rules: true } },
   jobs: { where: ACTIVE, orderBy: { id: 'asc' }, select: { id: true, kind: true, state: true, optionId: true } },
   options: {
     where: { superseded: false },
-    select: { id: true, authorKind: true, proof: true, interruption: true, review: true, replaces: true },
+    select: {
+      id: true,
+      authorKind: true,
+      proof: true,
+      interruption: true,
+      review: true,
+      replaces: true,
+      decision: true,
+      traits: true,
+      fullSuite: true,
+    },
   },
-  approvals: { where: { withdrawn: false }, select: { optionId: true, reproved: true } },
+  approvals: { where: { withdrawn: false }, select: { optionId: true, reproved: true, rule: true } },
   fix: { select: { branch: true } },
 } satisfies Prisma.IssueSelect;
 
 export function workflowOf(row: Prisma.IssueGetPayload<{ select: typeof workflowFields }>): Workflow {
-  const { status, lane, completed, corrections, stopReason, shelvedBecause } = row;
+  const { status, lane, completed, corrections, stopReason, shelvedBecause, forensic, cleared, port } = row;
   const [approval] = row.approvals;
   return {
     status,
     lane,
     completed: completed && isInvestigationPhase(completed) ? completed : null,
+    forensic,
+    cleared,
+    cause: row.cause as Cause | null,
     corrections,
     stop: stopReason && { reason: stopReason, detail: row.stopDetail, runIds: row.stopRunIds },
-    jobs: row.jobs.filter(isActive).map(({ id, kind, optionId }) => ({ id, phase: kind as Phase, optionId })),
-    options: row.options.map(({ id, authorKind: author, proof, interruption, review, replaces }) => ({
-      id,
-      author,
-      proof,
-      interruption,
-      review,
-      replaces,
-    })),
-    approval: approval ? { optionId: approval.optionId, reproved: approval.reproved } : null,
+    jobs: row.jobs
+      .filter((job) => isActive(job) && !isLookout(job))
+      .map(({ id, kind, optionId }) => ({ id, phase: kind as Phase, optionId })),
+    options: row.options.map(
+      ({ id, authorKind: author, proof, interruption, review, replaces, decision, traits, fullSuite }) => ({
+        id,
+        author,
+        proof,
+        interruption,
+        review,
+        replaces,
+        decision,
+        traits: traits as Traits | null,
+        fullSuite,
+      }),
+    ),
+    approval: approval ? { optionId: approval.optionId, reproved: approval.reproved, rule: approval.rule } : null,
     shipped: row.fix !== null,
+    port,
     shelvedBecause,
     agent: (row.agentId ?? row.project.agentId) ? (row.agentDismissed ? 'dismissed' : 'on') : 'none',
-    errands: { assessed: row.assessed, fixes: row.agentFixes, documented: row.documented },
+    errands: { assessed: row.assessed, fixes: row.agentFixes, about: row.askedAbout, documented: row.documented },
+    rules: rulesOf(row.project),
   };
 }
 

@@ -43,7 +43,8 @@ ALTER TABLE "Approval" ADD COLUMN     "rule" "ApprovalRule";
 ALTER TABLE "Diagnosis" ADD COLUMN     "instrumentation" TEXT;
 
 -- AlterTable
-ALTER TABLE "Fix" ADD COLUMN     "portBranch" TEXT,
+ALTER TABLE "Fix" ADD COLUMN     "portBase" TEXT,
+ADD COLUMN     "portBranch" TEXT,
 ADD COLUMN     "portCommit" TEXT;
 
 -- AlterTable

@@ -1,0 +1,18 @@
+import type { Cause } from '@/lib/domain/workflow/types';
+import { found, type Tx } from '../db';
+import { loadIssue } from './get-issue';
+import { viewIssue } from './view-issue';
+
+/** From here on, the method calls a likelihood medium. */
+const PLAUSIBLE_PERCENT = 30;
+
+/** What the workflow is told of the diagnosis, as this transaction has left it. */
+export async function causeOf(tx: Tx, { id, teamId }: { id: string; teamId: string }): Promise<Cause> {
+  const { diagnosis, hypotheses } = viewIssue(await loadIssue(teamId, id, tx));
+  const { current, publicInterface, addenda } = found(diagnosis, 'diagnosis');
+  const undecided = hypotheses.some(
+    ({ verdict, likelihood }) => verdict === 'inconclusive' && likelihood >= PLAUSIBLE_PERCENT,
+  );
+  const elsewhere = addenda.some(({ confirmed, at }) => confirmed && at !== null && at.file !== current.at?.file);
+  return { confidence: current.percent, rivals: undecided || elsewhere, publicInterface: publicInterface === true };
+}

@@ -1,0 +1,27 @@
+import type { ProjectConfig } from '@/lib/contracts/project-config';
+import type { JobProject } from '@/lib/contracts/runner-protocol';
+import { unseal } from '../crypto';
+import { db } from '../db';
+import { rulesOf } from '../projects/rules';
+import type { Described } from './described';
+
+export async function describeProject(id: string): Promise<Described<JobProject>> {
+  const row = await db().project.findUniqueOrThrow({ where: { id }, include: { secrets: true } });
+  const secrets: Record<string, string> = {};
+  for (const { name, sealed } of row.secrets) {
+    const value = unseal(sealed);
+    if (value === null)
+      return {
+        problem: `The secret ${name} was stored under another INQUEST_SECRET. Enter it again in the project's settings.`,
+      };
+    secrets[name] = value;
+  }
+  return {
+    id,
+    repoUrl: row.repoUrl,
+    branch: row.branch,
+    settings: row.settings as ProjectConfig,
+    secrets,
+    method: rulesOf(row).method,
+  };
+}

@@ -1,0 +1,51 @@
+import type { Tx } from '../db';
+import type { Job } from '../generated/client';
+import { storeAddendum } from '../issues/add-addendum';
+import { causeOf } from '../issues/cause';
+import { storePersonsOption, type OfferedBranch } from '../options/add-option';
+import type { LockedIssue } from '../workflow/lock-issue';
+import type { ResultOf, Stored } from './stored';
+
+/** A hypothesis that holds is added to the locked diagnosis, and becomes the cause if that was in doubt. */
+export async function storeExperiment(
+  tx: Tx,
+  issue: LockedIssue,
+  job: Job,
+  { at }: ResultOf<'experimented'>,
+): Promise<Stored> {
+  const hypothesis = await tx.hypothesis.findFirst({ where: { jobId: job.id }, include: { trials: true } });
+  const confirmed = hypothesis?.verdict === 'confirmed';
+  if (confirmed)
+    await storeAddendum(tx, issue.id, {
+      author: hypothesis.author ?? 'A person',
+      text: hypothesis.claim,
+      at,
+      confirmed,
+    });
+  return {
+    ending: { type: 'experimented', cause: confirmed ? await causeOf(tx, issue) : null },
+    outcome: confirmed || hypothesis?.verdict === 'refuted' ? 'done' : 'done_with_concerns',
+    note: {
+      check: `Tested: ${hypothesis?.claim ?? 'a hypothesis'}`,
+      finding: hypothesis?.observation ?? 'No experiment was recorded.',
+      mark: confirmed ? 'confirmed' : hypothesis?.verdict === 'refuted' ? 'ruled_out' : null,
+      runIds: hypothesis?.trials.flatMap(({ runIds }) => runIds),
+    },
+  };
+}
+
+export async function storeBranch(
+  tx: Tx,
+  issue: LockedIssue,
+  job: Job,
+  { patch, tip }: ResultOf<'fetched'>,
+): Promise<Stored> {
+  const { branch, ...offer } = job.input as OfferedBranch;
+  const approach = `The branch ${branch}, as it stood at ${tip.slice(0, 8)}.`;
+  const { id } = await storePersonsOption(tx, issue.id, { ...offer, approach, patch });
+  return {
+    ending: { type: 'fetched', optionId: id },
+    outcome: 'done',
+    note: { check: 'Read a branch as a patch', finding: approach },
+  };
+}

@@ -1,0 +1,33 @@
+import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
+import type { Reading } from '@/lib/domain/vocabulary';
+import { WATCHED } from '@/lib/domain/workflow/branch-events';
+import type { Tx } from '../db';
+import type { Prisma } from '../generated/client';
+
+/** The issues that have a reproducer worth running again. */
+export const WATCHABLE = {
+  status: { in: WATCHED },
+  completed: { not: null },
+  forensic: false,
+} satisfies Prisma.IssueWhereInput;
+
+export const notRunOn = (projectId: string, head: string | null): Prisma.IssueWhereInput => ({
+  ...WATCHABLE,
+  projectId,
+  ...(head && { OR: [{ watchedOn: null }, { watchedOn: { not: head } }] }),
+});
+
+/** In SQL, so that a look at an issue does not count as a change to it. */
+export const noteReading = (tx: Tx, issueId: string, head: string, reading: Reading) =>
+  tx.$executeRaw`UPDATE "Issue" SET "watchedOn" = ${head}, "watchReading" = ${reading}::"Reading" WHERE id = ${issueId}::uuid`;
+
+export async function frozenReproducer(tx: Tx, issueId: string): Promise<FrozenReproducer | null> {
+  const row = await tx.reproduction.findFirst({
+    where: { job: { issueId, superseded: false }, verdict: { in: ['reproduced', 'intermittent'] } },
+  });
+  if (!row) return null;
+  const { script, hash, author, commit, failures, total, regressionTest } = row;
+  const where = { id: { in: row.runIds }, jobId: row.jobId, reading: 'present' as const };
+  const failing = await tx.run.findFirst({ where, select: { output: true } });
+  return { script, hash, author, commit, failures, total, regressionTest, output: failing?.output ?? '' };
+}

@@ -1,0 +1,73 @@
+import { createHmac } from 'node:crypto';
+import type { Caller } from '../auth/caller';
+import { sameSecret } from '../crypto';
+import { db, found, notFound, type Tx } from '../db';
+import { setting } from '../environment';
+import { ACTIVE } from '../jobs/active';
+import { enqueueJob } from '../jobs/enqueue';
+import { lockProject } from '../projects/inspection';
+import { nextWatch } from '../projects/rules';
+import { WATCHABLE } from './cases';
+
+const TICK_MS = 5000;
+const PROJECTS_A_TICK = 200;
+
+const WATCHING = { kind: 'watch', ...ACTIVE } as const;
+
+/** Has a runner look now or, if one already is and may have looked too early, right after it. The project must be locked. */
+export async function requestWatch(tx: Tx, id: string): Promise<void> {
+  const project = await tx.project.findUnique({
+    where: { id },
+    select: { teamId: true, rules: true, jobs: { where: WATCHING, select: { state: true } } },
+  });
+  if (!project) return;
+  const [underWay] = project.jobs;
+  await tx.project.update({
+    where: { id },
+    data: { watchDueAt: underWay?.state === 'running' ? new Date() : nextWatch(project) },
+  });
+  if (!underWay) await enqueueJob(tx, { teamId: project.teamId, projectId: id, kind: 'watch' });
+}
+
+const watchNow = (id: string) =>
+  db().$transaction(async (tx) => {
+    await lockProject(tx, id);
+    await requestWatch(tx, id);
+  });
+
+export async function checkBranch({ teamId }: Caller, id: string): Promise<void> {
+  found(await db().project.findUnique({ where: { id, teamId }, select: { id: true } }), 'project');
+  await watchNow(id);
+}
+
+/** All that knowing it allows is to have a runner look. */
+const hookSecret = (id: string) =>
+  createHmac('sha256', setting('INQUEST_SECRET')).update(`push hook ${id}`).digest('hex').slice(0, 32);
+
+export const hookPathOf = (id: string) => `/api/v1/hooks/push/${id}/${hookSecret(id)}`;
+
+export async function hearOfPush({ id, secret }: { id: string; secret: string }): Promise<void> {
+  if (!sameSecret(secret, hookSecret(id))) throw notFound('hook');
+  await watchNow(id);
+}
+
+async function watchDueProjects(): Promise<void> {
+  const due = await db().project.findMany({
+    where: { watchDueAt: { lte: new Date() }, issues: { some: WATCHABLE }, jobs: { none: WATCHING } },
+    orderBy: { watchDueAt: 'asc' },
+    take: PROJECTS_A_TICK,
+    select: { id: true },
+  });
+  for (const { id } of due) await watchNow(id);
+}
+
+/** Every copy of the app runs this. The project's lock keeps them from queueing a look twice. */
+export function scheduleWatches(): void {
+  setTimeout(() => {
+    void watchDueProjects()
+      .catch((error: unknown) =>
+        console.error('Looking for moved branches failed:', error instanceof Error ? error.message : error),
+      )
+      .finally(scheduleWatches);
+  }, TICK_MS).unref();
+}
