@@ -4,7 +4,7 @@ import { failuresAllowed, tooLargeForLane } from './lanes';
 import { hasFailed, offersOneOption, phasesDone, stoppedFor, withOption, withoutOption } from './state';
 import type { ActiveJob, Errands, OptionState, Workflow } from './types';
 
-const HALTS: StopReason[] = ['agent_failed', 'budget', 'cancelled', 'job_failed'];
+const HALTS: StopReason[] = ['agent_failed', 'budget', 'cancelled', 'job_failed', 'base_moved'];
 const WITH_AGENT: Phase[] = ['reproduce', 'diagnose', ...AGENT_PHASES];
 
 export const takesAgent = (phase: Phase) => WITH_AGENT.includes(phase);

@@ -1,14 +1,18 @@
 /** The changes of course that several events share. */
 import { INVESTIGATION_PHASES, type InvestigationPhase } from '../vocabulary';
 import { withErrands } from './errands';
-import { interruptProofs, newWorkflow, phasesDone, resumeProofs, setProof } from './state';
-import type { Workflow } from './types';
+import { interruptProofs, newWorkflow, phasesDone, setProof } from './state';
+import type { OptionState, Workflow } from './types';
+
+/** A proof that was cut short, unless the choice has gone against its option. */
+const wantsProofAgain = ({ approval }: Workflow, { id, interruption, decision }: OptionState) =>
+  interruption !== null && !decision && id === (approval?.optionId ?? id);
 
 export const resume = (state: Workflow): Workflow => ({
   ...state,
   status: 'investigating',
   stop: null,
-  options: resumeProofs(state.options),
+  options: setProof(state.options, (option) => wantsProofAgain(state, option), 'pending'),
 });
 
 export const halt = (state: Workflow, why: string): Workflow => ({

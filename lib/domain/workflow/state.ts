@@ -93,6 +93,3 @@ export const withoutOption = (state: Workflow, id: string | null): Workflow => (
 
 export const interruptProofs = (options: OptionState[], why: string) =>
   setProof(options, ({ proof }) => proof === 'pending', 'failed', why);
-
-export const resumeProofs = (options: OptionState[]) =>
-  setProof(options, ({ interruption, decision }) => interruption !== null && !decision, 'pending');

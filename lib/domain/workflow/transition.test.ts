@@ -1,39 +1,8 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { INVESTIGATION_PHASES, LANES } from '../vocabulary';
+import { blocked, found, issueIn, proposed, proved, ran } from '@/test/support/workflow';
 import { nextStep } from './next-step';
-import { offers } from './offers';
-import { newWorkflow } from './state';
-import { transition } from './transition';
 
-/** An issue whose transitions are stored as the server would store them: each new job gets an id. */
-function issueIn(lane = 'standard', filed = {}) {
-  let ids = 0;
-  const issue = {
-    state: newWorkflow(lane),
-    last: null,
-    send(event) {
-      issue.last = transition(issue.state, event);
-      if (issue.last.refusal) return issue;
-      const jobs = issue.last.state.jobs.map((job) => ({ ...job, id: job.id ?? `job-${++ids}` }));
-      issue.state = { ...issue.last.state, jobs };
-      return issue;
-    },
-    end(phase, ending, optionId = undefined) {
-      const job = issue.state.jobs.find((job) => job.phase === phase && (!optionId || job.optionId === optionId));
-      return issue.send({ type: 'job_ended', jobId: job.id, ending });
-    },
-    phases: () => issue.state.jobs.map(({ phase }) => phase),
-  };
-  return issue.send({ type: 'filed', gateProblem: null, start: true, ...filed });
-}
-
-const ran = (verdict) => ({ type: 'reproducer_ran', verdict, problem: null, runIds: [] });
-const proposed = (...optionIds) => ({ type: 'proposed', optionIds, tried: 'Everything.' });
-const proved = (proof) => ({ type: 'proved', proof });
-const blocked = { type: 'blocked', reason: 'The set-up failed.', runIds: [] };
-const diagnosed = (lane = 'standard') =>
-  issueIn(lane).end('reproduce', ran('reproduced')).end('diagnose', { type: 'diagnosed' });
+const diagnosed = (lane = 'standard') => issueIn(lane).end('reproduce', ran('reproduced')).end('diagnose', found());
 const proven = () => diagnosed().end('propose', proposed('a', 'b')).end('prove', proved('passed'), 'a');
 const approved = () => proven().send({ type: 'approved', optionId: 'a' });
 
@@ -139,66 +108,5 @@ describe('gates and pauses', () => {
 
   it('ends the diagnose lane at the diagnosis', () => {
     expect(diagnosed('diagnose').state).toMatchObject({ stop: { reason: 'diagnosed' }, jobs: [] });
-  });
-});
-
-describe('any sequence of events', () => {
-  const ENDINGS = {
-    reproduce: () => [
-      ran('reproduced'),
-      ran('reproduced'),
-      ran('broken'),
-      { type: 'no_reproducer', tried: '', question: '?' },
-    ],
-    diagnose: () => [{ type: 'diagnosed' }],
-    propose: (n) => [proposed(), proposed(`a${n}`, `b${n}`)],
-    prove: () => [proved('passed'), proved('failed')],
-    ship: () => [{ type: 'shipped' }, { type: 'base_moved' }],
-  };
-  const jobEvents = (state, n) =>
-    state.jobs.flatMap(({ id, phase }) =>
-      [...ENDINGS[phase](n), blocked].map((ending) => ({ type: 'job_ended', jobId: id, ending })),
-    );
-  const personEvents = (state, n) => [
-    ...['start', 'retry', 'cancel', 'reopen', 'answered', 'defer', 'close'].map((type) => ({
-      type,
-      reason: 'Because.',
-    })),
-    ...[null, 'Too vague.'].map((gateProblem) => ({ type: 'corrected', gateProblem })),
-    ...INVESTIGATION_PHASES.map((from) => ({ type: 'rerun', from })),
-    { type: 'option_added', optionId: `mine${n}` },
-    ...state.options.flatMap(({ id }) => Array(4).fill({ type: 'approved', optionId: id })),
-  ];
-
-  function checkInvariants(state) {
-    const phases = state.jobs.map(({ phase }) => phase);
-    if (state.status === 'investigating' || state.status === 'fixing') expect(phases).not.toEqual([]);
-    if (['triage', 'needs_info', 'deferred', 'closed'].includes(state.status)) expect(phases).toEqual([]);
-    if (phases.length === 0) {
-      expect(state.options.filter(({ proof }) => proof === 'pending')).toEqual([]);
-      expect(offers(state).actions).not.toEqual([]);
-    }
-    if (phases.includes('ship'))
-      expect(state.options.find(({ id }) => id === state.approval.optionId).proof).toBe('passed');
-    if (state.options.some(({ proof }) => proof === 'passed')) expect(state.completed).not.toBeNull();
-    expect(phases.filter((phase) => INVESTIGATION_PHASES.includes(phase)).length).toBeLessThan(2);
-    for (const type of offers(state).actions)
-      expect(transition(state, { type, reason: '' })).not.toHaveProperty('refusal');
-  }
-
-  it('never spins without a job, never ships without a passed proof, and always leaves a way on', () => {
-    const reached = new Set();
-    const steps = fc.array(fc.tuple(fc.nat(3), fc.nat(1000)), { minLength: 10, maxLength: 40 });
-    const walk = fc.property(fc.constantFrom(...LANES), fc.boolean(), steps, (lane, start, choices) => {
-      const issue = issueIn(lane, { start });
-      for (const [n, [who, which]] of choices.entries()) {
-        const events =
-          who > 0 && issue.state.jobs.length > 0 ? jobEvents(issue.state, n) : personEvents(issue.state, n);
-        checkInvariants(issue.send(events[which % events.length]).state);
-        reached.add(issue.state.status);
-      }
-    });
-    fc.assert(walk, { seed: 1, numRuns: 600 });
-    expect([...reached]).toEqual(expect.arrayContaining(['fixed', 'closed', 'needs_info', 'awaiting_approval']));
   });
 });
