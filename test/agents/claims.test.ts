@@ -31,7 +31,8 @@ describe('an agent’s reproducer', () => {
       issue: { lane: 'guided' },
       script: { reproduce: ({ run }) => (run === 1 ? asking : HONEST.reproduce) },
     });
-    expect(await settled()).toMatchObject({ status: 'needs_info', nextStep: { detail: 'Which name shows it?' } });
+    await settled();
+    expect(await act('start')).toMatchObject({ status: 'needs_info', nextStep: { detail: 'Which name shows it?' } });
     expect((await act('answer', { answer: 'Any with three parts.' })).reproduction.verdict).toBe('reproduced');
     expect(model.prompts('reproduce')[1]).toContain('Any with three parts.');
   });

@@ -66,7 +66,8 @@ describe('a limit stops the agent with its reason', () => {
 
   test('runs, until a person extends the budget', async () => {
     const { settled, act } = await openCase({ issue: { lane: 'guided' }, project: { agentLimits: { runs: 1 } } });
-    expect((await settled()).nextStep).toMatchObject({ reason: 'budget', detail: expect.stringContaining('1 run') });
+    expect((await settled()).nextStep.reason).toBe('checkpoint');
+    expect((await act('start')).nextStep).toMatchObject({ reason: 'budget', detail: expect.stringContaining('1 run') });
     expect(await act('extend_budget')).toMatchObject({
       reproduction: { author: 'agent' },
       agentWork: { limits: { runs: 2 } },

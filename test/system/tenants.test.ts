@@ -40,6 +40,10 @@ beforeAll(async () => {
     { type: 'agent_run', run: { ...run, ended: true, problem: null, seconds: 1, turns: 1, tokens: 1, costUsd: 1 } },
   ]);
 
+  const spare = await Promise.all([1, 2].map(() => team.file(project, { start: false })));
+  const newBatch = { name: MARK, issueIds: spare.map((other) => other.id) };
+  const batch = await team.call(api.createBatch, { body: newBatch });
+
   const on = (target, body = undefined) => ({ params: { id: target, kind: 'debug' }, body });
   const onJob = (fields = {}) => on(job.id, { attempt: 1, ...fields });
   aimedAtOwner = {
@@ -65,6 +69,17 @@ beforeAll(async () => {
     getAgentSteps: on(run.id),
     changePlaybook: on(playbook.id, PLAYBOOK),
     removePlaybook: on(playbook.id),
+    correctRisk: on(id, { userImpact: 10 }),
+    addNote: on(id, { text: 'Taken' }),
+    addHypothesis: on(id, { claim: 'Taken', experiment: { kind: 'patch', patch: PATCH } }),
+    addAddendum: on(id, { text: 'Taken' }),
+    editWriteUp: on(id, { whys: [], prevention: [], lessons: [] }),
+    offerBranch: on(id, { title: 'Taken', branch: 'taken' }),
+    reviewOption: on(id, { optionId, verdict: 'solid', summary: 'Taken' }),
+    getIssuePlaybooks: on(id),
+    getBatch: on(batch.id),
+    createBatch: { body: newBatch },
+    checkBranch: on(project.id),
     heartbeat: onJob(),
     record: onJob({ from: 0, events: [{ type: 'progress', text: 'Taken' }] }),
     finish: onJob({ result: { type: 'blocked', reason: 'Taken', runIds: [] } }),
@@ -96,6 +111,7 @@ const LISTS = [
   'listIncidents',
   'listAgents',
   'listPlaybooks',
+  'listBatches',
   'previewPlaybook',
 ];
 const OF_THE_CALLER = [
