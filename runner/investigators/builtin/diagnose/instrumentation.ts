@@ -30,7 +30,7 @@ function valuesNear(code: Parsed, suspects: readonly Location[]): (Watched & { d
     const { line, endLine } = spanOf(node);
     const distance = Math.min(...suspects.map((at) => (at.file === file ? Math.abs(at.line - line) : Infinity)));
     if (distance > SPOT_RADIUS || endLine > line || SAYS_NOTHING.test(node.text())) return [];
-    if (node.ancestors().some((outer) => isKind(outer, 'string'))) return [];
+    if (node.ancestors().some((outer) => isKind(outer, 'string', 'type_query', 'decorator'))) return [];
     const label = `${MARKER} ${file}:${line} ${node.text().slice(0, MOST.label).toWellFormed()}:`;
     return [{ node, code, label, distance }];
   });
