@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { LIMITS } from '@/lib/domain/defaults';
 import { gitReason } from '@/runner/git/run-git';
 import type { Checkout, Workspace } from '@/runner/workspace/types';
@@ -9,7 +10,8 @@ export type Edits = { patch: string } | { problem: string };
 
 /**
  * Notes what is in a worktree before an agent starts. The function that it gives reads what the agent did, as a patch
- * against the commit, of the files that `wanted` picks. What the build wrote, before or again, is no part of it.
+ * against the commit, of the files that `wanted` picks. The files and folders that the build added are no part of it,
+ * whatever is in them by then: a second build may give its files new names.
  */
 export async function watchEdits({ repository }: Workspace, checkout: Checkout) {
   const { commit, patch: given } = checkout;
@@ -18,12 +20,13 @@ export async function watchEdits({ repository }: Workspace, checkout: Checkout) 
   const applied = given ? await repository.applyPatch(commit, given) : null;
   const written = applied && 'tree' in applied ? applied.tree : commit;
   const before = await checkout.snapshot();
-  const built = new Set(await differing(written, before, '--diff-filter=A'));
+  const built = new Set(await differing(written, before, '-t', '--diff-filter=A'));
+  const isBuilt = (path: string): boolean => path !== '.' && (built.has(path) || isBuilt(posix.dirname(path)));
 
   async function read(wanted: (path: string) => boolean): Promise<Edits> {
     const after = await checkout.snapshot();
     const paths = [...new Set([...(await differing(commit, written)), ...(await differing(before, after))])].filter(
-      (path) => wanted(path) && !built.has(path) && !AGENT_SETTINGS.includes(path.split('/')[0] ?? ''),
+      (path) => wanted(path) && !isBuilt(path) && !AGENT_SETTINGS.includes(path.split('/')[0] ?? ''),
     );
     if (paths.length === 0) return { patch: '' };
     if (paths.length > MOST_FILES) return { problem: `It changed more than ${MOST_FILES} files.` };
