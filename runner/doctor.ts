@@ -3,7 +3,7 @@ import { execa } from 'execa';
 import { tmpdir } from 'node:os';
 import { AGENTS } from '@/lib/domain/agent-kinds';
 import { AGENT_PROGRAMS, type AgentProgram } from '@/lib/domain/vocabulary';
-import { findProgram, obstacleTo, PACKAGES } from './investigators/agents/programs';
+import { findProgram, obstacleTo, PACKAGES, searchVariable } from './investigators/agents/programs';
 import { detectSandbox } from './sandbox/detect-sandbox';
 import { launcherEnv } from './sandbox/probe';
 import type { Sandbox } from './sandbox/types';
@@ -56,7 +56,11 @@ async function examineAgent(kind: AgentProgram, sandbox: Sandbox): Promise<Exami
   const { name } = AGENTS[kind];
   const program = findProgram(kind);
   if (!program)
-    return { name, result: 'absent', detail: `Not installed. To use it: npm install --global ${PACKAGES[kind]}` };
+    return {
+      name,
+      result: 'absent',
+      detail: `Not on ${searchVariable()}. To install it: npm install --global ${PACKAGES[kind]}`,
+    };
   const obstacle = obstacleTo(kind, sandbox);
   if (obstacle) return { name, result: 'failed', detail: obstacle };
   const argv = ['env', '-i', `PATH=${sandbox.toolchainEnv.PATH}`, 'HOME=/tmp', ...program.argv];

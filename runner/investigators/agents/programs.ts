@@ -29,7 +29,7 @@ function executable(path: string): string | null {
   }
 }
 
-const searchVariable = () => (process.env.INQUEST_AGENT_PATH ? 'INQUEST_AGENT_PATH' : 'PATH');
+export const searchVariable = () => (process.env.INQUEST_AGENT_PATH ? 'INQUEST_AGENT_PATH' : 'PATH');
 
 export function findProgram(name: AgentProgram): Program | null {
   const folders = (process.env[searchVariable()] ?? '').split(delimiter).filter(isAbsolute);

@@ -2,7 +2,8 @@ import { quote } from '@/runner/sandbox/shell';
 import { dig, listAt, textAt } from '../text';
 import { toolCall, type Driver, type Told } from './adapter';
 
-const TOOLS = 'Bash,Read,Edit,Write,Glob,Grep';
+/** All that it has under --bare. Edit also creates files. */
+const TOOLS = 'Bash,Read,Edit';
 
 function readBlock(block: unknown): Told[] {
   switch (textAt(block, 'type')) {

@@ -23,7 +23,8 @@ const configOf = ({ api, model }: JobAgent) => ({
       models: { [model]: {} },
     },
   },
-  permission: { webfetch: 'deny', websearch: 'deny', task: 'deny', question: 'deny' },
+  // Its grep and glob fail where ripgrep is missing, since it cannot download that. Its shell searches as well.
+  permission: { webfetch: 'deny', websearch: 'deny', task: 'deny', question: 'deny', grep: 'deny', glob: 'deny' },
   share: 'disabled',
   snapshot: false,
   formatter: false,
