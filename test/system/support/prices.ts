@@ -19,7 +19,7 @@ export async function pricesProject({ rules = {}, settings = {}, prepare = () =>
   const team = operatorTeam();
   const project = await team.addProject(repository.path, {
     rules: { watchMinutes: 0, ...rules },
-    settings: { test: 'sh check.sh', timeouts: { repair: 1 }, ...settings },
+    settings: { test: 'sh check.sh', ...settings },
   });
   const file = (fields = {}) =>
     team.file(project, {
