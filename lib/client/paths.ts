@@ -3,6 +3,9 @@ import type { ReportKind } from '@/lib/contracts/history-api';
 
 export const issuePath = (id: string) => `/issues/${id}`;
 export const reportPath = (id: string, kind: ReportKind) => `${issuePath(id)}/reports/${kind}`;
+export const incidentPath = (id: string) => `/incidents/${id}`;
+export const postmortemPath = (id: string) => `${incidentPath(id)}/postmortem`;
+export const solutionPath = (id: string) => `/solutions/${id}`;
 export const projectPath = (id: string) => `/projects/${id}`;
 /** The id of a shipped playbook is itself a path, such as `categories/race`. */
 export const playbookPath = (id: string) => `/playbooks/${id}`;

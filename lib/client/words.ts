@@ -85,6 +85,7 @@ export const REPORT_WORDS: Record<ReportKind, string> = {
   investigation: 'Investigation',
   incident: 'Incident report',
   'pull-request': 'Pull request text',
+  decision: 'Decision record',
   trail: 'Trail',
 };
 

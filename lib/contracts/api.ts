@@ -5,6 +5,7 @@ import { agentApi } from './agent-api';
 import type { Endpoint } from './endpoint';
 import { Run } from './evidence';
 import { historyApi } from './history-api';
+import { intakeApi } from './intake-api';
 import { Issue, IssueCard, TrailEntry } from './issue';
 import { methodApi, onIssue } from './method-api';
 import { After, ById, Created, Done, list, page, PageQuery, requiredText, Search } from './primitives';
@@ -202,4 +203,4 @@ const records = {
 
 export const coreApi = { ...server, ...team, ...projects, ...issues, ...records, ...agentApi };
 
-export const api = { ...coreApi, ...methodApi, ...historyApi };
+export const api = { ...coreApi, ...methodApi, ...historyApi, ...intakeApi };

@@ -1,55 +1,121 @@
+import { AILMENTS, FAILURES, FILLER, LINKS, PLACES, TOPICS } from './intake-words';
 import { textOfReport, type ReportText } from './report-text';
 
-const EXAMPLE = 'For example: "Checkout shows a total of 0.00 when the cart holds a gift card; it should be 25.00."';
+export const GATE_TESTS = ['symptom', 'anchor', 'coherence'] as const;
+export type GateTest = (typeof GATE_TESTS)[number];
+
+export interface GateFailure {
+  test: GateTest;
+  problem: string;
+  question: string;
+  example: string;
+}
+
+const FAILED: Record<GateTest, Omit<GateFailure, 'test'>> = {
+  symptom: {
+    problem: 'It names a place, but no symptom that could be observed there.',
+    question: 'What do you see happen there that should not?',
+    example: 'Signing in with a correct password returns to the empty form.',
+  },
+  anchor: {
+    problem: 'It names nothing concrete: no feature, page, endpoint or value.',
+    question: 'Where do you see it go wrong?',
+    example: 'Checkout shows a total of 0.00 when the cart holds a gift card.',
+  },
+  coherence: {
+    problem: 'It does not read as a description.',
+    question: 'What happened, in a sentence?',
+    example: 'Export to CSV drops the last row.',
+  },
+};
 
 /** A code block, a stack frame, an error's name or a call with its result: each is a symptom and an anchor at once. */
 const EVIDENCE = /```|~~~|^\s{1,16}(?:at \S|File ")|(?:Error|Exception|panic)\b:|=>|->|[=!]=|^(?:>>>|\$) /m;
+const OTHER_SCRIPT = /(?!\p{Script=Latin})\p{L}{2}/u;
 
-const wordSet = (words: string) => new Set(words.split(/\s+/));
-
-/** English words that say that something is wrong, but not what. */
-const VAGUE = wordSet(`bug bugs buggy broken broke break breaks issue issues problem problems wrong bad weird strange
-  off work works working worked fix fixed help urgent asap look check investigate fail fails failed failing error errors
-  not no doesnt dont isnt wont cant didnt does do properly correctly right anymore again there something somethings some
-  nothing everything stuff thing things test todo tbd please pls thanks totally completely really very just still all`);
-
-const GRAMMAR = wordSet(`a an the it its is are was were be been has have had this that i im we you me my our and or but
-  of in on at to for with into can could would seems seem think somewhere sometimes now today`);
-
-/** Words for a place in any system, which therefore point at none. */
-const PLACES = wordSet('app application site website system code module page feature service component project');
+/** They hold a word of failure, yet say no more than "there is a problem" or "I cannot tell". */
+const EMPTY_PHRASES =
+  /\bsomethings? (?:(?:is|seems|went|goes|looks) )?(?:wrong|off|weird|strange|bad|not right)\b|\b(?:dont|do not) know\b|\bno idea\b|\bnot sure\b|^ ?(?:unknown|n\/a|none|idk) ?$/gim;
+const SOURCE_FILE = /(?<![\w./-])[\w./-]{1,200}\.(?:[cm]?[jt]sx?|py|rb|go|rs|java|kt|php|cs|swift|vue)\b(?![:(])/g;
+const UNITS_OF_CODE = /^(?:module|class|component|package|service|subsystem|library)$/;
 
 const KEYBOARD_ROWS = ['qwertyuiop', 'asdfghjkl', 'zxcvbnm'];
+const PLACEHOLDERS = /^(?:lorem|ipsum|dolor|amet|foo|baz|blah?)$/;
 
 function isGibberish(word: string): boolean {
   if (!/^[a-z]{3,}$/.test(word)) return false;
-  const runsAlongARow = KEYBOARD_ROWS.some((row) => row.includes(word.slice(0, 4)));
-  return runsAlongARow || /(.)\1\1/.test(word) || (word.length > 5 && !/[aeiouy]/.test(word));
+  const runsAlongARow = word !== 'wert' && KEYBOARD_ROWS.some((row) => row.includes(word.slice(0, 4)));
+  const mashesTheHomeRow = /^[asdfghjkl]+$/.test(word) && /[^a]{4}/.test(word);
+  const hasNoVowel = word.length > 5 && !/[aeiouy]/.test(word);
+  return runsAlongARow || mashesTheHomeRow || hasNoVowel || /^(.{1,3})\1{2,}$/.test(word) || PLACEHOLDERS.test(word);
+}
+
+type Kind = 'failure' | 'link' | 'filler' | 'place' | 'topic' | 'number' | 'gibberish' | 'telling';
+
+function kindOf(word: string, index: number, sentence: string[]): Kind {
+  const next = sentence[index + 1] ?? '';
+  if (FAILURES.has(word)) return 'failure';
+  if (LINKS.has(word)) return 'link';
+  if (FILLER.has(word)) return 'filler';
+  if (PLACES.has(word)) return 'place';
+  if (TOPICS.has(word)) return 'topic';
+  if (word.endsWith('s') && TOPICS.has(word.slice(0, -1))) {
+    // After another name it may be a verb, as in "search filters users" and "checkout downloads".
+    return TOPICS.has(sentence[index - 1] ?? '') && !PLACES.has(next) && word !== 'settings' ? 'telling' : 'topic';
+  }
+  if (/^\d+$/.test(word)) return /^[45]\d\d$/.test(word) ? 'telling' : 'number';
+  if (isGibberish(word)) return 'gibberish';
+  const opensAPhrase = index === 0 || sentence[index - 1] === 'the';
+  return opensAPhrase && UNITS_OF_CODE.test(next) && !AILMENTS.test(word) ? 'topic' : 'telling';
+}
+
+const sentencesOf = (text: string) =>
+  text
+    .replace(/['’]/g, '')
+    .replace(/[^\S\n]+/g, ' ')
+    .replace(EMPTY_PHRASES, ' ')
+    .replace(SOURCE_FILE, ' util ')
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+    .toLowerCase()
+    .split(/[\n!?]|\.(?!\S)/)
+    .map((sentence) => sentence.match(/[\p{L}\p{N}]+/gu) ?? []);
+
+function tiesTwoTopics(kinds: Kind[]): boolean {
+  const link = kinds.indexOf('link', kinds.indexOf('topic'));
+  return link !== -1 && link < kinds.lastIndexOf('topic');
+}
+
+function failedTest(text: string): GateTest | null {
+  if (EVIDENCE.test(text) || OTHER_SCRIPT.test(text)) return null;
+  const sentences = sentencesOf(text).map((words) => words.map(kindOf));
+  const kinds = sentences.flat();
+  const has = (kind: Kind) => kinds.includes(kind);
+  const countOf = (kind: Kind) => kinds.filter((other) => other === kind).length;
+
+  const telling = countOf('telling') + countOf('topic');
+  if (countOf('gibberish') * 2 > kinds.length && telling < 2) return 'coherence';
+  if (has('telling')) return null;
+  if (has('number') && (has('topic') || has('place') || has('link') || has('failure'))) return null;
+  if (has('topic')) return has('failure') || sentences.some(tiesTwoTopics) ? null : 'symptom';
+  // "Test" is filler in a report that only tries the form out, and a place in "test fails".
+  if (has('failure') && /\btest (?:is |has )?(?:fail|broke)|\b(?:failing|failed|broken) test\b/i.test(text))
+    return null;
+  return has('gibberish') || (kinds.length === countOf('number') && !/\p{L}/u.test(text)) ? 'coherence' : 'anchor';
 }
 
 /**
- * Why a report cannot be worked on, or null. It only knows which English words say nothing, so a report in any other
- * language passes: when unsure, accept.
+ * Why a report cannot be worked on, or null. It is stopped only if every word of it is known to name no symptom, so a
+ * report in any other language passes: when unsure, accept.
  */
-export function gateProblem(report: ReportText, hasReproducer: boolean): string | null {
-  const text = textOfReport(report);
-  if (hasReproducer || EVIDENCE.test(text)) return null;
-  if (/(?!\p{Script=Latin})\p{L}{2}/u.test(text)) return null;
+export function gateFailure(report: ReportText, hasReproducer: boolean): GateFailure | null {
+  const test = hasReproducer ? null : failedTest(textOfReport(report));
+  return test && { test, ...FAILED[test] };
+}
 
-  const found = text
-    .toLowerCase()
-    .replace(/['’]/g, '')
-    .match(/[\p{L}\p{N}]+/gu);
-  const words = [...new Set(found)].filter((word) => word !== 'unknown');
-  if (words.filter(isGibberish).length * 2 > words.length) {
-    return `The report does not read as a description. Say what you did and what you saw. ${EXAMPLE}`;
-  }
-  const telling = words.filter((word) => !VAGUE.has(word) && !GRAMMAR.has(word) && !PLACES.has(word));
-  if (telling.length === 0) {
-    return `The report names nothing concrete. Say which feature, page, endpoint or value is affected, and how. ${EXAMPLE}`;
-  }
-  if (telling.length === 1) {
-    return `The report names no symptom that could be observed. Say what happens, and what should. ${EXAMPLE}`;
-  }
-  return null;
+/** The same, as what the reporter is told and asked. */
+export function gateProblem(report: ReportText, hasReproducer: boolean): string | null {
+  const failure = gateFailure(report, hasReproducer);
+  if (!failure) return null;
+  const { test, problem, question, example } = failure;
+  return `The report fails the ${test} test. ${problem}\n${question}\nFor example: “${example}”`;
 }

@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { Id } from '@/lib/contracts/primitives';
 
-interface PageRequest {
+export interface PageRequest {
   limit: number;
   cursor?: string;
 }

@@ -1,10 +1,44 @@
 import { historyApi } from '@/lib/contracts/history-api';
-import { listIncidents } from '../incidents/list-incidents';
-import { getReport } from '../reports/get-report';
+import { listActionItems } from '../action-items/list-action-items';
+import { listMembers } from '../action-items/list-members';
+import { addActionItem, changeActionItem, removeActionItem } from '../action-items/manage-action-items';
+import { exportIncidents } from '../incidents/export-incidents';
+import { getIncident, listIncidents } from '../incidents/list-incidents';
+import { exportPostmortem } from '../postmortems/export-postmortem';
+import { getPostmortem } from '../postmortems/get-postmortem';
+import { publishPostmortem } from '../postmortems/publish-postmortem';
+import { savePostmortem } from '../postmortems/save-postmortem';
+import { startPostmortem } from '../postmortems/start-postmortem';
+import { getReport, getReportDocument } from '../reports/get-report';
+import { getSolution, listSolutions } from '../solutions/get-solution';
 import { download } from './download';
+import { done, listed } from './replies';
 import { routesOf } from './route';
 
 export const historyRoutes = routesOf(historyApi, {
   getReport: async ({ caller, params }) => download(await getReport(caller, params.id, params.kind), 'text/markdown'),
+  getReportDocument: ({ caller, params }) => getReportDocument(caller, params.id, params.kind),
+
   listIncidents: ({ caller, query }) => listIncidents(caller, query),
+  exportIncidents: ({ caller, query }) => {
+    const { headers } = download({ name: 'incidents.csv', content: '' }, 'text/csv');
+    return new Response(exportIncidents(caller, query), { headers });
+  },
+  getIncident: ({ caller, params }) => getIncident(caller, params.id),
+
+  getPostmortem: ({ caller, params }) => getPostmortem(caller, params.id),
+  startPostmortem: ({ caller, params }) => startPostmortem(caller, params.id),
+  savePostmortem: ({ caller, params, body }) => savePostmortem(caller, params.id, body.edits),
+  publishPostmortem: ({ caller, params, body }) => publishPostmortem(caller, params.id, body.version),
+  exportPostmortem: async ({ caller, params, query }) =>
+    download(await exportPostmortem(caller, params.id, query.of), 'text/markdown'),
+
+  listMembers: ({ caller }) => listed(listMembers(caller)),
+  listActionItems: ({ caller, query }) => listActionItems(caller, query),
+  addActionItem: ({ caller, params, body }) => addActionItem(caller, params.id, body),
+  changeActionItem: ({ caller, params, body }) => changeActionItem(caller, params.id, body),
+  removeActionItem: ({ caller, params }) => done(removeActionItem(caller, params.id)),
+
+  listSolutions: ({ caller, query }) => listSolutions(caller, query),
+  getSolution: ({ caller, params }) => getSolution(caller, params.id),
 });

@@ -41,6 +41,7 @@ import { changeTeam, getTeam } from '../teams/team-settings';
 import { createToken, listTokens, revokeToken } from '../tokens/manage-tokens';
 import { download } from './download';
 import { historyRoutes } from './history-routes';
+import { intakeRoutes } from './intake-routes';
 import { methodRoutes } from './method-routes';
 import { describeApi } from './openapi';
 import { done, listed } from './replies';
@@ -100,6 +101,7 @@ export const routes = [
   }),
   ...methodRoutes,
   ...historyRoutes,
+  ...intakeRoutes,
   ...routesOf(runnerApi, {
     claim: async ({ caller, body, disconnected }) => ({ job: await claimJob(caller, body, disconnected) }),
     heartbeat: ({ caller, params, body }) => heartbeat(caller, { ...params, ...body }),

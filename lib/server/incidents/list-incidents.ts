@@ -1,29 +1,60 @@
-import type { Incident } from '@/lib/contracts/incident';
+import type { Incident, IncidentFilter } from '@/lib/contracts/incident';
 import type { Caller } from '../auth/caller';
-import { containing, db } from '../db';
-import { issuesMatching, searchWords } from '../issues/filter-issues';
-import { pageQuery, toPage } from '../paging';
+import { containing, db, found } from '../db';
+import type { Prisma } from '../generated/client';
+import { filterIssues, issuesMatching, searchWords } from '../issues/filter-issues';
+import { pageQuery, toPage, type PageRequest } from '../paging';
 
-export async function listIncidents({ teamId }: Caller, query: { q?: string; limit: number; cursor?: string }) {
+const incidentParts = {
+  postmortem: { select: { publishedVersion: true } },
+  issue: {
+    select: {
+      ...{ key: true, title: true, severity: true },
+      project: { select: { id: true, name: true } },
+      fix: { select: { branch: true } },
+      turns: { where: { to: 'present' }, select: { id: true } },
+      followUps: { where: { doneAt: null }, select: { id: true } },
+    },
+  },
+} satisfies Prisma.IncidentInclude;
+
+type Row = Prisma.IncidentGetPayload<{ include: typeof incidentParts }>;
+
+const viewIncident = ({ issue, postmortem, openedAt, resolvedAt, ...incident }: Row): Incident => ({
+  ...incident,
+  issueKey: issue.key,
+  projectId: issue.project.id,
+  projectName: issue.project.name,
+  title: issue.title,
+  severity: issue.severity,
+  fixBranch: issue.fix?.branch ?? null,
+  regressions: issue.turns.length,
+  postmortem: postmortem && (postmortem.publishedVersion === null ? 'draft' : 'published'),
+  openActionItems: issue.followUps.length,
+  openedAt: openedAt.toISOString(),
+  resolvedAt: resolvedAt?.toISOString() ?? null,
+});
+
+export const getIncident = async ({ teamId }: Caller, id: string) =>
+  viewIncident(
+    found(await db().incident.findUnique({ where: { id, issue: { teamId } }, include: incidentParts }), 'incident'),
+  );
+
+export async function listIncidents({ teamId }: Caller, query: IncidentFilter & PageRequest) {
+  const { q, projectId, severity, category, status, from, to } = query;
   const { after, window } = pageQuery(query);
-  const matches = searchWords(query.q).map((word) => ({
+  const matches = searchWords(q).map((word) => ({
     OR: [{ rootCause: containing(word) }, { issue: issuesMatching(word) }],
   }));
   const rows = await db().incident.findMany({
     ...window,
-    where: { issue: { teamId }, AND: matches, ...after },
-    include: {
-      issue: { select: { key: true, title: true, severity: true, project: { select: { name: true } }, fix: true } },
+    where: {
+      ...{ category, status, ...after },
+      issue: { ...filterIssues(teamId, { projectId }), severity },
+      openedAt: { gte: from, lte: to },
+      AND: matches,
     },
+    include: incidentParts,
   });
-  return toPage(rows, query, ({ issue, openedAt, resolvedAt, ...incident }): Incident => ({
-    ...incident,
-    issueKey: issue.key,
-    projectName: issue.project.name,
-    title: issue.title,
-    severity: issue.severity,
-    fixBranch: issue.fix?.branch ?? null,
-    openedAt: openedAt.toISOString(),
-    resolvedAt: resolvedAt?.toISOString() ?? null,
-  }));
+  return toPage(rows, query, viewIncident);
 }

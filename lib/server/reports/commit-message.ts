@@ -1,6 +1,7 @@
 import type { Issue } from '@/lib/contracts/issue';
+import { testsOf } from './fix-sections';
 import { oneLine } from './markdown';
-import { chosenOption } from './sections';
+import { chosenOption, forensicGap } from './sections';
 
 const WIDTH = 72;
 
@@ -24,6 +25,9 @@ function subject({ key, title }: Issue): string {
 export function commitMessage(issue: Issue): string {
   const { diagnosis, introducedBy } = issue;
   const option = chosenOption(issue);
+  const cause = diagnosis?.current;
+  const tests = option ? testsOf(option) : [];
+  const gap = forensicGap(issue);
   const passed = option?.checks.filter(({ result }) => result === 'passed' || result === 'concern') ?? [];
   const trailers = [
     introducedBy && `Fixes: ${introducedBy.sha.slice(0, 12)} ("${oneLine(introducedBy.subject)}")`,
@@ -32,9 +36,11 @@ export function commitMessage(issue: Issue): string {
   ];
   const parts = [
     subject(issue),
-    diagnosis && diagnosis.confidence !== 'low' && paragraph('Cause', diagnosis.summary),
+    cause && cause.confidence !== 'low' && paragraph('Cause', cause.summary),
     option && paragraph('Change', `${asSentence(option.title)} ${option.approach}`),
+    tests.length > 0 && paragraph('Tests', tests.join(', ')),
     passed.length > 0 && paragraph('Proof', passed.map(({ summary }) => asSentence(summary)).join(' ')),
+    gap && paragraph('Gap', gap),
     trailers.filter(Boolean).join('\n'),
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;

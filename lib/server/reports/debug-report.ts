@@ -1,57 +1,52 @@
 import type { Issue, TrailEntry } from '@/lib/contracts/issue';
-import type { Option } from '@/lib/contracts/option';
-import { blocks, bullets, fact, fenced, inline, numbered, section, when, words } from './markdown';
-import * as part from './sections';
+import { bullets, facts, introduced, named, numbered, place, section, text } from './blocks';
+import { fileMap, rankedCauses, rootCause } from './cause-sections';
+import { describeOption, prevention } from './fix-sections';
+import { duplicates, hotfix, nextStepLine, regressions, resolution } from './outcome-sections';
+import { aboutTheIssue, behaviour, evidence, fixLine, riskFacts, trailFacts } from './sections';
 
-function describeOption(option: Option): string {
-  const { title, approach, author, proof, provenOn, risk, pros, cons, approval, patch } = option;
-  return blocks(
-    `### ${inline(title)}`,
-    inline(approach),
-    bullets([
-      fact('By', inline(author.name)),
-      fact('Proof', provenOn ? `${proof} on ${part.shortSha(provenOn)}` : proof),
-      fact('Change risk', risk),
-      ...pros.map((pro) => fact('For', inline(pro))),
-      ...cons.map((con) => fact('Against', inline(con))),
-      fact('Approved', approval && `by ${inline(approval.by)}, ${when(approval.at)}`),
-    ]),
-    fenced(patch, 'diff'),
-    part.checklist(option),
-    part.review(option),
-  );
-}
+const SUSPECTS_SHOWN = 5;
 
-export function debugReport(issue: Issue, trail: TrailEntry[]): string {
+export function debugReport(issue: Issue, trail: TrailEntry[]) {
   const recommended = issue.options.find((option) => option.recommended);
-  const summary = bullets([
-    fact('Project', inline(issue.projectName)),
-    fact('Status', `${words(issue.status)}, ${issue.severity} severity`),
-    fact('Reproduction', part.reproductionLine(issue)),
-    fact('Fix', part.fixLine(issue)),
-    fact('Next step', [issue.nextStep.headline, inline(issue.nextStep.detail ?? '')].filter(Boolean).join('. ')),
-  ]);
-  const causes = issue.hypotheses.map(
-    ({ claim, verdict, likelihood }) => `**${verdict}** (${likelihood}% beforehand): ${inline(claim)}`,
-  );
   const suspects = issue.suspects
-    .slice(0, 5)
-    .map((suspect) => `${part.place(suspect)}: ${inline(suspect.reasons.join(' '))}`);
-  return blocks(
-    part.heading('Debug report', issue),
-    section('Summary', summary),
-    section('Behaviour', part.behaviour(issue)),
-    part.rootCause(issue),
-    section('Ranked causes', numbered(causes), 'No hypothesis has been tested.'),
-    section('Suspect lines', numbered(suspects)),
-    section('File map', part.fileMap(issue), 'No files have been mapped.'),
-    section('Options', blocks(...issue.options.map(describeOption)), 'No fix has been offered.'),
+    .slice(0, SUSPECTS_SHOWN)
+    .map((suspect) => `${place(suspect)}: ${suspect.reasons.join(' ')}`);
+  const hasEnded = issue.fix !== null || issue.nextStep.waitingFor === 'nobody';
+  return [
+    section('Summary', [
+      facts(
+        ['Status', named(issue.status)],
+        ...aboutTheIssue(issue),
+        ['Fix', fixLine(issue)],
+        ['Next step', issue.nextStep.waitingFor !== 'nobody' && nextStepLine(issue)],
+      ),
+    ]),
+    section('Behaviour', behaviour(issue)),
+    evidence(issue),
+    section('Assessment', [riskFacts(issue.risk)]),
+    rootCause(issue),
+    rankedCauses(issue),
+    section('Suspect lines', [numbered(suspects)]),
+    fileMap('File map', issue),
+    section(
+      'Options',
+      issue.options.map((option) => describeOption(issue, option)),
+      'No fix has been offered.',
+    ),
     section(
       'Recommendation',
-      recommended && `**${inline(recommended.title)}**: ${inline(recommended.recommendation ?? '')}`,
+      [
+        text(recommended && `“${recommended.title}”. ${recommended.recommendation ?? ''}`),
+        ...introduced('No rule approves a fix, so a person must:', bullets(issue.ruling?.objections ?? [])),
+      ],
       'No option has the evidence for a recommendation.',
     ),
-    part.prevention(issue),
-    section('Trail', part.trailList(trail)),
-  );
+    hasEnded && resolution(issue),
+    hotfix(issue),
+    regressions(issue),
+    duplicates(issue),
+    prevention(issue),
+    section('Trail', [trailFacts(trail)]),
+  ];
 }

@@ -1,53 +1,35 @@
 import type { Issue, TrailEntry } from '@/lib/contracts/issue';
-import { blocks, bullets, fact, inline, section, when, words } from './markdown';
-import * as part from './sections';
+import { facts, section, text } from './blocks';
+import { fileMap, rootCause } from './cause-sections';
+import { lessons, prevention } from './fix-sections';
+import { milestonesOf } from './milestones';
+import { duplicates, hotfix, regressions, resolution } from './outcome-sections';
+import { aboutTheIssue, actionItems, behaviour, riskFacts, trailFacts } from './sections';
 
-const IMPACT = {
-  all: 'All users were affected.',
-  some: 'Some users were affected.',
-  one: 'One user was affected.',
-  none: 'No user was affected.',
-  unknown: null,
-};
+function statusOf({ incidentId, fix, status }: Issue): string {
+  if (!incidentId) return 'Not opened: an incident opens at the diagnosis';
+  if (fix || status === 'resolved') return 'Resolved';
+  return status === 'deferred' || status === 'closed' ? 'Deferred' : 'Open';
+}
 
-export function incidentReport(issue: Issue, trail: TrailEntry[]): string {
+export function incidentReport(issue: Issue, trail: TrailEntry[]) {
   const { assessment } = issue;
-  const approved = issue.options.find(({ approval }) => approval);
-  const resolution =
-    issue.fix &&
-    approved?.approval &&
-    `“${inline(approved.title)}”, approved by ${inline(approved.approval.by)}, is pushed as ${part.fixLine(issue)}.`;
-  const summary = bullets([
-    fact('Project', inline(issue.projectName)),
-    fact('Severity', issue.severity),
-    fact('Status', words(issue.status)),
-    fact('Reported', `${when(issue.createdAt)} by ${inline(issue.reporter)}`),
-    fact('Reproduction', part.reproductionLine(issue)),
-  ]);
-  return blocks(
-    part.heading('Incident report', issue),
-    section('Summary', summary),
-    section('What happened', part.behaviour(issue)),
-    part.rootCause(issue),
-    section(
-      'Impact',
-      blocks(
-        IMPACT[issue.intake.reach ?? 'unknown'],
-        assessment && `As assessed by ${inline(assessment.author)}: ${inline(assessment.summary)}`,
-      ),
-      'The report does not say who was affected.',
-    ),
-    section('Affected files', part.fileMap(issue), 'No files have been mapped.'),
-    section(
-      'Resolution',
-      resolution || `Not fixed. ${issue.nextStep.headline}. ${inline(issue.nextStep.detail ?? '')}`,
-    ),
-    part.prevention(issue),
-    section(
-      'Follow-ups',
-      bullets(issue.followUps.map(({ title, dueAt }) => `${inline(title)}, by ${dueAt.slice(0, 10)}`)),
-    ),
-    part.lessons(issue),
-    section('Timeline', part.trailList(trail)),
-  );
+  return [
+    section('Summary', [
+      text(assessment && `As assessed by ${assessment.author}: ${assessment.summary}`),
+      facts(['Status', statusOf(issue)], ...aboutTheIssue(issue)),
+    ]),
+    section('What happened', behaviour(issue)),
+    rootCause(issue),
+    section('Impact', [riskFacts(issue.risk)]),
+    fileMap('Affected files', issue),
+    resolution(issue),
+    hotfix(issue),
+    regressions(issue),
+    duplicates(issue),
+    prevention(issue),
+    actionItems(issue),
+    lessons(issue),
+    section('Timeline', [trailFacts(milestonesOf(trail))]),
+  ];
 }

@@ -18,33 +18,15 @@ function longestTicks(text: string): number {
   return longest;
 }
 
-export function code(text: string): string {
-  const ticks = '`'.repeat(longestTicks(text) + 1);
-  const pad = ticks.length > 1 ? ' ' : '';
-  return `${ticks}${pad}${oneLine(text)}${pad}${ticks}`;
-}
-
 export function fenced(text: string, language = 'text'): string {
   const fence = '`'.repeat(Math.max(3, longestTicks(text) + 1));
   return `${fence}${language}\n${text.trimEnd()}\n${fence}`;
 }
 
-/** A part that is missing is simply left out. */
-export type Part = string | false | null | undefined;
+export const quoted = (markdown: string) =>
+  markdown
+    .split(/\r\n?|\n/)
+    .map((line) => `> ${line}`.trimEnd())
+    .join('\n');
 
-export const blocks = (...parts: Part[]) => parts.filter(Boolean).join('\n\n');
-
-export const bullets = (items: Part[]) =>
-  items.flatMap((item) => (item ? `- ${item.replaceAll('\n', '\n  ')}` : [])).join('\n');
-
-export const numbered = (items: string[]) => items.map((item, index) => `${index + 1}. ${item}`).join('\n');
-
-export const fact = (name: string, value: Part) => value && `**${name}:** ${value}`;
-
-/** A section with nothing in it says so, in the words of `missing`. */
-export const section = (title: string, body: Part, missing?: string) =>
-  (body || missing) && `## ${title}\n\n${body || `_${missing}_`}`;
-
-export const words = (name: string) => name.replaceAll('_', ' ');
-
-export const when = (timestamp: string) => `${timestamp.slice(0, 10)} ${timestamp.slice(11, 19)} UTC`;
+export const paragraphs = (...parts: (string | false | null | undefined)[]) => parts.filter(Boolean).join('\n\n');

@@ -1,5 +1,6 @@
 import type { Tx } from '../db';
 import type { Job } from '../generated/client';
+import { saveSolution } from '../solutions/save-solution';
 import { crosscheckOthers } from '../watch/crosscheck';
 import type { LockedIssue } from '../workflow/lock-issue';
 import type { ResultOf, Stored } from './stored';
@@ -39,6 +40,7 @@ export async function storeFix(
   // A person's patch can be shipped before any diagnosis has opened the incident.
   await tx.incident.createMany({ data: { issueId, rootCause: 'No cause has been diagnosed.' }, skipDuplicates: true });
   if (issue.lane === 'hotfix') await addFollowUps(tx, issue);
+  await saveSolution(tx, issue);
   await crosscheckOthers(tx, issue, job.optionId);
   return { ...stored, note: { check: 'Pushed the approved fix', finding } };
 }

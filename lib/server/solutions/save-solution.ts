@@ -1,0 +1,23 @@
+import { parsePatch } from '@/lib/domain/patch';
+import { isNonTrivial } from '@/lib/domain/solution';
+import type { Tx } from '../db';
+import { loadIssue } from '../issues/get-issue';
+import { viewIssue } from '../issues/view-issue';
+
+/** Keeps the fix that has just been pushed, in place of an earlier one for the same issue. */
+export async function saveSolution(tx: Tx, { id: issueId, teamId }: { id: string; teamId: string }): Promise<void> {
+  const { options, diagnosis, hypotheses } = viewIssue(await loadIssue(teamId, issueId, tx));
+  const option = options.find(({ approval }) => approval);
+  const confirmed = hypotheses.some(({ verdict }) => verdict === 'confirmed');
+  await tx.solution.deleteMany({ where: { issueId } });
+  if (!option || !isNonTrivial(option.patch, confirmed)) return;
+  const { title, approach, patch } = option;
+  await tx.solution.create({
+    data: {
+      ...{ issueId, title, approach, patch },
+      cause: diagnosis?.current.summary ?? '',
+      category: diagnosis?.category,
+      files: [...new Set(parsePatch(patch).map(({ path }) => path))],
+    },
+  });
+}
