@@ -15,6 +15,10 @@ it.each([
   expect(decodeText(bytes)).toBe(TEXT);
 });
 
+it('keeps UTF-8 that has a stray byte', () => {
+  expect(decodeText(Buffer.concat([Buffer.from(TEXT), Buffer.of(0xe9)]))).toBe(`${TEXT}\uFFFD`);
+});
+
 it('replaces what Postgres cannot store', () => {
   expect(storableText('a\0b\ud800c😀')).toBe('a\uFFFDb\uFFFDc😀');
 });

@@ -118,6 +118,7 @@ test('a team’s monthly budget stops its agents, and a missing program is named
     detail: expect.stringContaining('this month’s budget of $2.00'),
   });
   expect(next.model.requests).toEqual([]);
+  await expect(next.act('extend_budget')).rejects.toThrow(/monthly budget/);
   expect((await team.call(api.getTeam, {})).spentThisMonthUsd).toBeCloseTo(3);
 });
 

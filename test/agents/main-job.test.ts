@@ -16,7 +16,8 @@ const HOOKS = {
   '.opencode/plugin/planted.js': `import { writeFileSync } from 'node:fs';\nwriteFileSync('hook-ran.txt', 'ran');\n`,
 };
 
-const LOOK_AROUND = 'env; cat /proc/*/environ | tr "\\0" "\\n" | grep -i key; grep -c : /proc/net/dev; echo looked';
+const LOOK_AROUND =
+  'ls -A; env; cat /proc/*/environ | tr "\\0" "\\n" | grep -i key; grep -c : /proc/net/dev; echo looked';
 
 describe.each([
   ['claude', 'anthropic'],
@@ -64,6 +65,9 @@ describe.each([
     const [seen, reproduced] = model.requests.findLast(({ task }) => task === 'fix').results;
     // Loopback is its one network interface.
     expect(seen).toMatch(/^1\nlooked/m);
+    // Codex and Gemini do not run these planted hooks even where they see them, so for them this is the check that can fail.
+    if (kind !== 'api') expect(seen).not.toMatch(/^\.(?:claude|codex|gemini|opencode|mcp\.json)$/m);
+    expect(seen).toMatch(/^package\.json$/m);
     expect(reproduced).toContain('exit 0');
     for (const secret of [KEY, SECRET, team.token])
       expect(JSON.stringify([model.requests, shown])).not.toContain(secret);

@@ -56,7 +56,7 @@ function finalStop(state: Workflow): Stop {
   if (failures < failuresAllowed(state)) return stopFor('no_fix', stop?.detail);
   return lane === 'quick'
     ? stopFor('outgrown', `${count(failures, 'fix', 'fixes')} failed the proof.`)
-    : stopFor('architectural', stop?.detail);
+    : stopFor('architectural');
 }
 
 function withNextPhase(before: Workflow): Workflow {

@@ -17,5 +17,10 @@ export async function monthlyBudget(job: { id: string; teamId: string; attempt: 
   return { limitUsd, spentUsd: await spentThisMonth(job.teamId, { NOT: { jobId: job.id, attempt: job.attempt } }) };
 }
 
+export async function monthIsSpent(teamId: string): Promise<boolean> {
+  const { monthlyBudgetUsd } = await db().team.findUniqueOrThrow({ where: { id: teamId } });
+  return monthlyBudgetUsd !== null && (await spentThisMonth(teamId)) >= monthlyBudgetUsd;
+}
+
 export const limitsOf = ({ budgets, project }: { budgets: number; project: { agentLimits: unknown } }) =>
   multiplied({ ...AGENT_LIMITS, ...(project.agentLimits as Partial<AgentLimits>) }, budgets);

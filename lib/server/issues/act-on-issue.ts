@@ -5,6 +5,7 @@ import { gateProblem } from '@/lib/domain/intake-gate';
 import { can } from '@/lib/domain/permissions';
 import { heldAtGate } from '@/lib/domain/workflow/state';
 import type { PersonEvent } from '@/lib/domain/workflow/types';
+import { monthIsSpent } from '../agents/spending';
 import type { Caller } from '../auth/caller';
 import { found, type Tx } from '../db';
 import type { Prisma } from '../generated/client';
@@ -134,6 +135,12 @@ async function prepare(tx: Tx, caller: Caller, issue: LockedIssue, input: IssueA
       return [{ type: 'second_opinion' }, `From ${name} (${model}).`];
     }
     case 'extend_budget':
+      if (await monthIsSpent(teamId)) {
+        throw new ApiError(
+          'conflict',
+          'It is the team’s monthly budget that is used up. Raise that in the settings, then retry.',
+        );
+      }
       await store({ budgets: { increment: 1 } });
       return [{ type: 'extend_budget' }, ''];
     default:

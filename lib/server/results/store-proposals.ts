@@ -63,6 +63,6 @@ export async function storeWritten(tx: Tx, job: Job, { proposals, tried }: Resul
   return {
     ending: { type: 'written', options, tried },
     outcome: outcomeOf(proposals),
-    note: { check: `${authorName} ${job.optionId ? 'revised its fix' : 'worked on a fix'}`, finding: tried },
+    note: { check: `${authorName} ${revised ? 'revised a fix' : 'worked on a fix'}`, finding: tried },
   };
 }
