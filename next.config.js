@@ -34,7 +34,7 @@ export default function nextConfig(phase) {
     distDir: process.env.INQUEST_BUILD_DIR || (development ? '.next-dev' : '.next'),
     turbopack: { root: import.meta.dirname },
     outputFileTracingRoot: import.meta.dirname,
-    serverExternalPackages: ['pg-boss'],
+    serverExternalPackages: ['pg-boss', 'nodemailer'],
     // CI checks the types; checking them here too would double the wait of every first start.
     typescript: { ignoreBuildErrors: true },
     // This and agentUpgrade each have `next dev` write an AGENTS.md into the clone.

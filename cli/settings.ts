@@ -1,5 +1,6 @@
 import { isIPv6 } from 'node:net';
 import path from 'node:path';
+import { checkAppSettings } from './app-settings';
 import { Refusal } from './bootstrap/messages.js';
 
 export const DEFAULT_DATA_DIR = '.inquest';
@@ -51,6 +52,7 @@ function localOrigin(host: string, port: number): string {
 
 /** Reads the settings of `inquest start`. An empty variable counts as unset, as Compose files and CI leave many. */
 export function readSettings(env: Environment): Settings {
+  checkAppSettings(env);
   const port = wholeNumber('PORT', env.PORT || '3000', 65_535);
   const host = env.INQUEST_HOST || '127.0.0.1';
   const localUrl = localOrigin(host, port);

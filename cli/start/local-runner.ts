@@ -14,7 +14,8 @@ const STOP_GRACE_MS = 10_000;
 const FIRST_PAUSE_MS = 500;
 const LONGEST_PAUSE_MS = 30_000;
 const EDIT_POLL_MS = 1_000;
-const APP_ONLY = /^(DATABASE_URL|PG[A-Z]+|(NEXT)?AUTH_.*|INQUEST_(SECRET|.*_TOKEN)|PORT)$/;
+const APP_ONLY =
+  /^(DATABASE_URL|PG[A-Z]+|(NEXT)?AUTH_.*|INQUEST_(SECRET|.*_TOKEN|SMTP_URL|MAIL_FROM|(OIDC|GITHUB)_.*)|PORT)$/;
 
 type RunnerOptions = { settings: Settings; token: string; restartOnEdits: boolean };
 

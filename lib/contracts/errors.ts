@@ -9,6 +9,7 @@ export const ERROR_STATUS = {
   conflict: 409,
   stale_attempt: 409,
   too_large: 413,
+  rate_limited: 429,
   internal: 500,
   unavailable: 503,
 } as const;
@@ -31,5 +32,14 @@ export class ApiError extends Error {
   ) {
     super(message);
     this.name = 'ApiError';
+  }
+}
+
+export class RateLimited extends ApiError {
+  constructor(
+    message: string,
+    readonly retryAfterSeconds: number,
+  ) {
+    super('rate_limited', message);
   }
 }

@@ -1,6 +1,9 @@
 import { watchAbandonedJobs } from './jobs/abandon-job';
+import { sendQueuedMail } from './mail/send-mail';
 import { singleton } from './singleton';
 import { ensureOperatorTeam } from './teams/operator-team';
+import { notePeers } from './throttle/client-address';
+import { sweepCounts } from './throttle/throttle';
 import { adoptToken } from './tokens/adopt-token';
 import { scheduleWatches } from './watch/request-watch';
 
@@ -10,5 +13,8 @@ export const booted = singleton('boot', async () => {
   await adoptToken(team.id, 'INQUEST_ADMIN_TOKEN', { name: 'Admin token', kind: 'api' });
   await adoptToken(team.id, 'INQUEST_RUNNER_TOKEN', { name: 'Local runner', kind: 'runner' });
   await watchAbandonedJobs();
+  await sendQueuedMail();
+  notePeers();
+  sweepCounts();
   scheduleWatches();
 });

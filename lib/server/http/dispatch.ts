@@ -1,4 +1,4 @@
-import { ApiError, ERROR_STATUS } from '@/lib/contracts/errors';
+import { ApiError, ERROR_STATUS, RateLimited } from '@/lib/contracts/errors';
 import { booted } from '../boot';
 import { routes } from './routes';
 
@@ -24,6 +24,7 @@ export async function dispatch(request: Request): Promise<Response> {
     await booted();
     return await route.serve(request, route.pattern.exec(pathname)?.groups ?? {});
   } catch (error) {
+    if (error instanceof RateLimited) return refusal(error, { 'retry-after': `${error.retryAfterSeconds}` });
     if (error instanceof ApiError) return refusal(error);
     if (!request.signal.aborted) console.error(`${method} ${route.endpoint.path} failed:`, error);
     return refusal(

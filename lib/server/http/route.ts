@@ -1,10 +1,13 @@
 import type { Endpoint, Parsed, Reply } from '@/lib/contracts/endpoint';
 import { admitCaller } from '../auth/admit-caller';
 import type { Caller } from '../auth/caller';
+import { clientAddress } from '../throttle/client-address';
 import { parseRequest } from './parse-request';
 
 type Input<E extends Endpoint> = Parsed<E> & {
   caller: E['permission'] extends 'public' ? null : Caller;
+  /** The client's network address, for `throttle`. */
+  address: string;
   disconnected: AbortSignal;
 };
 
@@ -26,7 +29,8 @@ function route(endpoint: Endpoint, handler: (input: object) => unknown): Route {
     async serve(request, pathParams) {
       const caller = endpoint.permission === 'public' ? null : await admitCaller(request, endpoint.permission);
       const input = await parseRequest(endpoint, request, pathParams);
-      const output = await handler({ ...input, caller, disconnected: request.signal });
+      const address = clientAddress(request.headers);
+      const output = await handler({ ...input, caller, address, disconnected: request.signal });
       if (output instanceof Response) return output;
       return Response.json(output, { status: endpoint.status ?? 200, headers: { 'cache-control': 'no-store' } });
     },
