@@ -8,6 +8,7 @@ import { Page } from '@/components/ui/page';
 import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';
 import { InspectionSummary } from './inspection-summary';
+import { PublicFormSwitch } from './public-form-switch';
 import { RemoveProject } from './remove-project';
 import { SettingsForm } from './settings/settings-form';
 
@@ -38,6 +39,7 @@ export function ProjectPage({ id }: { id: string }) {
         {(project) => (
           <div className="space-y-8">
             <InspectionSummary project={project} />
+            <PublicFormSwitch projectId={id} />
             <SettingsForm project={project} />
           </div>
         )}

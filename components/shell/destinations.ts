@@ -1,8 +1,9 @@
-import { BookOpen, FolderGit2, History, Settings, SquareKanban } from 'lucide-react';
+import { BookOpen, ChartColumn, FolderGit2, History, Settings, SquareKanban } from 'lucide-react';
 
 export const DESTINATIONS = [
   { href: '/', label: 'Board', icon: SquareKanban, holds: /^\/(?:$|issues\/(?!new))/ },
   { href: '/incidents', label: 'Incidents', icon: History, holds: /^\/incidents/ },
+  { href: '/insights', label: 'Insights', icon: ChartColumn, holds: /^\/insights/ },
   { href: '/projects', label: 'Projects', icon: FolderGit2, holds: /^\/projects/ },
   { href: '/playbooks', label: 'Playbooks', icon: BookOpen, holds: /^\/playbooks/ },
   { href: '/settings', label: 'Settings', icon: Settings, holds: /^\/settings/ },

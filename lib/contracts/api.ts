@@ -5,9 +5,11 @@ import { agentApi } from './agent-api';
 import type { Endpoint } from './endpoint';
 import { Run } from './evidence';
 import { historyApi } from './history-api';
+import { insightsApi } from './insights-api';
 import { intakeApi } from './intake-api';
 import { Issue, IssueCard, TrailEntry } from './issue';
 import { methodApi, onIssue } from './method-api';
+import { publicApi } from './public-api';
 import { After, ById, Created, Done, list, page, PageQuery, requiredText, Search } from './primitives';
 import { NewProject, Project, ProjectChange } from './project';
 import { IssueAction, IssueCorrection, NewIssue, NewPatch } from './steering';
@@ -203,4 +205,4 @@ const records = {
 
 export const coreApi = { ...server, ...team, ...projects, ...issues, ...records, ...agentApi };
 
-export const api = { ...coreApi, ...methodApi, ...historyApi, ...intakeApi };
+export const api = { ...coreApi, ...methodApi, ...historyApi, ...intakeApi, ...insightsApi, ...publicApi };

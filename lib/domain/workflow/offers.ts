@@ -41,7 +41,7 @@ export const OFFERED: Record<Action | Input, (state: Workflow) => boolean> = {
     state.status === 'fixed',
   report: isUndecided,
   reproducer: isUndecided,
-  question: (state) => state.status === 'triage' || (isOpen(state) && stoppedFor(state, UNREPRODUCED)),
+  question: (state) => state.status === 'triage' || (isOpen(state) && stoppedFor(state, [...UNREPRODUCED, 'question'])),
   answer: (state) => isOpen(state) && stoppedFor(state, ['question', 'gate']),
   patch: (state) => isUndecided(state) && mayReproduce(state),
   branch: (state) => isUndecided(state) && state.completed !== null && isFreeFor(state, 'fetch'),

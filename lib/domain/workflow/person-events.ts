@@ -96,6 +96,7 @@ export function afterPersonEvent(state: Workflow, event: PersonEvent): Workflow 
     case 'asked':
       return { ...state, status: 'needs_info', stop: stopFor('question', event.question) };
     case 'answered':
+      if (event.unaccepted) return { ...state, status: 'triage', stop: null };
       return heldAtGate(state) ? correct(state, event.gateProblem ?? null) : resume(state);
     case 'start': {
       const leavesLane = state.lane === 'diagnose' && state.completed === 'diagnose';

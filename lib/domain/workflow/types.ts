@@ -104,7 +104,8 @@ export type PersonEvent =
   | { type: 'filed'; gateProblem: string | null; start: boolean }
   | { type: 'corrected'; gateProblem: string | null }
   | { type: 'asked'; question: string }
-  | { type: 'answered'; gateProblem?: string | null }
+  /** `unaccepted`: it comes from outside the team, on a report that no member has started. */
+  | { type: 'answered'; gateProblem?: string | null; unaccepted?: boolean }
   | { type: 'start' | 'retry' | 'cancel' | 'reopen' | 'extend_budget' | 'dismiss_agent' | 'second_opinion' }
   | { type: 'reset' | 'forensic' | 'idea' }
   | { type: 'lane'; lane: Lane }

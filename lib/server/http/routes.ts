@@ -41,9 +41,11 @@ import { changeTeam, getTeam } from '../teams/team-settings';
 import { createToken, listTokens, revokeToken } from '../tokens/manage-tokens';
 import { download } from './download';
 import { historyRoutes } from './history-routes';
+import { insightsRoutes } from './insights-routes';
 import { intakeRoutes } from './intake-routes';
 import { methodRoutes } from './method-routes';
 import { describeApi } from './openapi';
+import { publicRoutes } from './public-routes';
 import { done, listed } from './replies';
 import { routesOf } from './route';
 
@@ -102,6 +104,8 @@ export const routes = [
   ...methodRoutes,
   ...historyRoutes,
   ...intakeRoutes,
+  ...insightsRoutes,
+  ...publicRoutes,
   ...routesOf(runnerApi, {
     claim: async ({ caller, body, disconnected }) => ({ job: await claimJob(caller, body, disconnected) }),
     heartbeat: ({ caller, params, body }) => heartbeat(caller, { ...params, ...body }),

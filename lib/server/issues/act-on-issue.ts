@@ -72,6 +72,7 @@ async function prepare(tx: Tx, caller: Caller, issue: LockedIssue, input: IssueA
     tx.issue.updateMany({ where: { id, ...where }, data });
   switch (input.action) {
     case 'ask':
+      await store({ askedByPerson: input.question });
       return [{ type: 'asked', question: input.question }, input.question];
     case 'answer':
       return answer(tx, issue, input.answer);

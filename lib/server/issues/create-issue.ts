@@ -11,13 +11,23 @@ import { lockIssue } from '../workflow/lock-issue';
 import { readAttachment } from './attachments';
 import { getIssue } from './get-issue';
 
-export async function createIssue(caller: Caller, input: NewIssue): Promise<Issue> {
+type Reporter = Pick<Caller, 'teamId' | 'userId' | 'name'>;
+
+export const createIssue = async (caller: Caller, input: NewIssue): Promise<Issue> =>
+  getIssue(caller, await fileIssue(caller, input));
+
+/** Gives the new issue's id. */
+export async function fileIssue(
+  caller: Reporter,
+  input: NewIssue,
+  outside?: { followHash: string; followTitle: string },
+): Promise<string> {
   const { projectId, lane, start, attachments, reproducer: script, command, ...report } = input;
   const reproducer = suppliedReproducer({ reproducer: script, command });
   const problem = gateProblem(report, reproducer !== null);
   const files = attachments.map(readAttachment);
 
-  const id = await db().$transaction(async (tx) => {
+  return db().$transaction(async (tx) => {
     const [numbered] = await tx.project.updateManyAndReturn({
       where: { id: asId(projectId, 'project'), teamId: caller.teamId },
       data: { lastIssueNumber: { increment: 1 } },
@@ -26,6 +36,7 @@ export async function createIssue(caller: Caller, input: NewIssue): Promise<Issu
     const { id } = await tx.issue.create({
       data: {
         ...report,
+        ...outside,
         teamId: caller.teamId,
         projectId: project.id,
         key: `${project.key}-${project.lastIssueNumber}`,
@@ -43,5 +54,4 @@ export async function createIssue(caller: Caller, input: NewIssue): Promise<Issu
     await advance(tx, await lockIssue(tx, caller.teamId, id), { type: 'filed', gateProblem: problem, start }, note);
     return id;
   });
-  return getIssue(caller, id);
 }

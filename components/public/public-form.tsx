@@ -1,0 +1,71 @@
+'use client';
+
+import { useQuery } from '@tanstack/react-query';
+import { useRouter } from 'next/navigation';
+import { TextField } from '@/components/ui/fields';
+import { Form } from '@/components/ui/form';
+import { call } from '@/lib/client/call';
+import { useDraft } from '@/lib/client/use-draft';
+import { useSubmit } from '@/lib/client/use-submit';
+import { api } from '@/lib/contracts/api';
+import { PublicReport } from '@/lib/contracts/public-api';
+import { PublicPage } from './public-page';
+
+const BLANK: PublicReport = { title: '', description: '', steps: '', environment: '', name: '' };
+
+function Fields({ secret }: { secret: string }) {
+  const router = useRouter();
+  const { values, set, forget } = useDraft(`public.${secret}`, BLANK);
+  const submission = useSubmit(
+    PublicReport,
+    (body) => call(api.filePublicReport, { params: { secret }, body }),
+    ({ path }) => {
+      forget();
+      router.push(path);
+    },
+  );
+  const wired = (name: keyof PublicReport) => ({
+    name,
+    value: values[name],
+    onChange: (value: string) => set({ [name]: value }),
+  });
+  return (
+    <Form submission={submission} submitLabel="Send the report" onSubmit={() => submission.submit(values)}>
+      <TextField
+        {...wired('title')}
+        label="Summary"
+        placeholder="Checkout shows a total of 0.00 with a gift card"
+        autoFocus
+      />
+      <TextField
+        {...wired('description')}
+        label="What happened"
+        rows={5}
+        hint="And what you expected instead. Leave out passwords and personal data."
+      />
+      <TextField {...wired('steps')} label="Steps to see it (optional)" rows={3} />
+      <div className="grid gap-4 sm:grid-cols-2">
+        <TextField {...wired('environment')} label="Device or version (optional)" />
+        <TextField {...wired('name')} label="Your name (optional)" autoComplete="name" />
+      </div>
+    </Form>
+  );
+}
+
+export function PublicForm({ secret }: { secret: string }) {
+  const query = useQuery({
+    queryKey: ['public-form', secret],
+    queryFn: () => call(api.getPublicForm, { params: { secret } }),
+  });
+  return (
+    <PublicPage query={query} what="form">
+      {({ project }) => (
+        <>
+          <h1 className="text-lg font-semibold tracking-tight">Report a problem with {project}</h1>
+          <p className="mt-1 mb-5 text-muted">You get a private link on which to follow it.</p>
+          <Fields secret={secret} />
+        </>
+      )}
+    </PublicPage>
+  );
+}
