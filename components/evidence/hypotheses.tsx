@@ -1,13 +1,15 @@
 import clsx from 'clsx';
 import { Place } from '@/components/code/references';
 import { RunCount, RunsButton } from '@/components/runs/runs-button';
+import { MoveButton } from '@/components/steering/steering';
 import { Badge, Tag } from '@/components/ui/badge';
 import { Fact } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
 import { HYPOTHESIS_SIGNS, READING_SIGNS } from '@/components/verdicts/signs';
-import { CATEGORY_WORDS } from '@/lib/client/words';
+import { CATEGORY_WORDS, LEVEL_WORDS } from '@/lib/client/words';
 import type { TestedHypothesis } from '@/lib/contracts/issue';
+import { likelihoodLevel } from '@/lib/domain/hypothesis';
 import { combineReadings } from '@/lib/domain/reproduction';
 
 function TrialRow({ trial, open }: { trial: TestedHypothesis['trials'][number]; open: boolean }) {
@@ -48,7 +50,7 @@ function HypothesisRow({ hypothesis }: { hypothesis: TestedHypothesis }) {
           <Badge sign={HYPOTHESIS_SIGNS[verdict]} />
         </RunsButton>
         <div title="Its likelihood before the experiments" className="text-xs text-muted">
-          {likelihood}% likely before the test
+          {LEVEL_WORDS[likelihoodLevel(likelihood)]} likelihood, {likelihood}% before the test
           <div className="mt-1 h-1 w-24 rounded-full bg-hover max-sm:hidden">
             <div className="h-full rounded-full bg-muted/60" style={{ width: `${likelihood}%` }} />
           </div>
@@ -93,7 +95,11 @@ function HypothesisRow({ hypothesis }: { hypothesis: TestedHypothesis }) {
 
 export function Hypotheses({ hypotheses }: { hypotheses: TestedHypothesis[] }) {
   return (
-    <Section title="Hypotheses" hint="Each prediction was written before its experiment ran.">
+    <Section
+      title="Hypotheses"
+      hint="Each prediction was written before its experiment ran."
+      aside={<MoveButton move="hypothesis" small />}
+    >
       <ol className="card divide-y">
         {hypotheses.map((hypothesis) => (
           <HypothesisRow key={hypothesis.id} hypothesis={hypothesis} />

@@ -1,6 +1,7 @@
 import { Lock } from 'lucide-react';
 import { Place } from '@/components/code/references';
 import { Tag } from '@/components/ui/badge';
+import { CopyButton } from '@/components/ui/copy-button';
 import { CAPTION, Fact } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
@@ -9,6 +10,7 @@ import { BUG_CATEGORY_WORDS } from '@/lib/client/agent-words';
 import { CATEGORY_WORDS, CAUSE_LEVEL_WORDS, FILE_ROLE_WORDS, LEVEL_WORDS } from '@/lib/client/words';
 import type { AffectedFile } from '@/lib/contracts/evidence';
 import type { Issue } from '@/lib/contracts/issue';
+import { LockedFacts } from './locked-facts';
 
 function Chain({ steps }: { steps: string[] }) {
   if (steps.length === 0) return <p className="text-muted">No step could be shown by a run.</p>;
@@ -31,7 +33,7 @@ function Chain({ steps }: { steps: string[] }) {
   );
 }
 
-function BlastRadius({ files }: { files: AffectedFile[] }) {
+export function BlastRadius({ files }: { files: AffectedFile[] }) {
   if (files.length === 0) return <p className="text-muted">No affected file was found.</p>;
   return (
     <ul tabIndex={0} aria-label="Affected files" className="max-h-96 space-y-2.5 overflow-y-auto">
@@ -51,11 +53,12 @@ function BlastRadius({ files }: { files: AffectedFile[] }) {
 }
 
 export function RootCause({ diagnosis }: { diagnosis: NonNullable<Issue['diagnosis']> }) {
-  const { chain, blastRadius, confidence, level, category, bugCategory, publicInterface, lockedAt, hash } = diagnosis;
+  const { chain, blastRadius, current, level, category, bugCategory, publicInterface, lockedAt, hash } = diagnosis;
   const lock = (
     <span title={`SHA-256 ${hash}`} className="flex items-center gap-1 text-xs text-muted">
       <Lock className="size-3.5" />
-      Locked <Time at={lockedAt} />
+      Locked <Time at={lockedAt} /> as <code>{hash.slice(0, 12)}</code>
+      <CopyButton text={hash} what="the hash" />
     </span>
   );
   return (
@@ -72,7 +75,9 @@ export function RootCause({ diagnosis }: { diagnosis: NonNullable<Issue['diagnos
           </div>
         </div>
         <dl className="flex flex-wrap gap-x-10 gap-y-3 border-t px-4 py-3">
-          <Fact name="Confidence">{LEVEL_WORDS[confidence]}</Fact>
+          <Fact name="Confidence">
+            {LEVEL_WORDS[current.confidence]}, {current.percent}%
+          </Fact>
           {level && <Fact name="The fault lies in">{CAUSE_LEVEL_WORDS[level]}</Fact>}
           {category && <Fact name="Category">{CATEGORY_WORDS[category]}</Fact>}
           {bugCategory && <Fact name="Kind of cause">{BUG_CATEGORY_WORDS[bugCategory]}</Fact>}
@@ -80,6 +85,7 @@ export function RootCause({ diagnosis }: { diagnosis: NonNullable<Issue['diagnos
             <Fact name="Public interface">{publicInterface ? 'Affected' : 'Not affected'}</Fact>
           )}
         </dl>
+        <LockedFacts diagnosis={diagnosis} />
       </div>
     </Section>
   );

@@ -1,24 +1,24 @@
-import { GitBranch } from 'lucide-react';
 import { CodeBlock } from '@/components/code/code-block';
 import { languageOfFile } from '@/components/code/languages';
 import { Place, Sha } from '@/components/code/references';
 import { frequencyOf } from '@/components/evidence/reproduction';
+import { Unconfirmed } from '@/components/evidence/unconfirmed';
 import { RunsLink } from '@/components/runs/runs-button';
 import { Badge } from '@/components/ui/badge';
-import { CopyButton } from '@/components/ui/copy-button';
-import { FactRow } from '@/components/ui/facts';
+import { FactRow, NOTE } from '@/components/ui/facts';
 import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { REPRODUCTION_SIGNS } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { LEVEL_WORDS } from '@/lib/client/words';
 import type { Suspect } from '@/lib/contracts/evidence';
+import { Branches } from './branches';
+import { LastCheck, Relations, Resolution } from './watch-facts';
 
-const NOTE = 'flex flex-wrap items-center gap-x-3 text-xs text-muted';
 const Unknown = ({ children }: { children: string }) => <span className="text-muted">{children}</span>;
 
 function WhatBroke() {
-  const { intake, title, reproduction, diagnosis } = useIssue();
+  const { intake, title, reproduction, diagnosis, forensic } = useIssue();
   const symptom = (intake.actual?.trim() || intake.error?.trim() || diagnosis?.chain[0] || title).split('\n')[0] ?? '';
   return (
     <>
@@ -33,7 +33,7 @@ function WhatBroke() {
           <RunsLink claim={REPRODUCTION_SIGNS[reproduction.verdict].label} runs={reproduction.runs} />
         </p>
       ) : (
-        <p className={NOTE}>As reported; not reproduced yet</p>
+        <p className={NOTE}>As reported; not reproduced{!forensic && ' yet'}</p>
       )}
     </>
   );
@@ -51,26 +51,32 @@ function FaultyLine({ suspect: { file, line, excerpt } }: { suspect: Suspect }) 
 function Why() {
   const { diagnosis, hypotheses, suspects } = useIssue();
   if (!diagnosis) return <Unknown>Not known yet</Unknown>;
-  const faulty = suspects.find(({ file, line }) => file === diagnosis.at?.file && line === diagnosis.at.line);
+  const { summary, at, confidence, percent } = diagnosis.current;
+  const faulty = suspects.find(({ file, line }) => file === at?.file && line === at.line);
   const confirmed = hypotheses.filter(({ verdict }) => verdict === 'confirmed');
   return (
     <>
       <p>
-        <Sentence>{diagnosis.summary}</Sentence>
+        <Sentence>{summary}</Sentence>
       </p>
       {faulty && <FaultyLine suspect={faulty} />}
       <p className={NOTE}>
-        {diagnosis.at && (
+        {at && (
           <a href="#suspects" className="text-ink hover:underline">
-            <Place at={diagnosis.at} />
+            <Place at={at} />
           </a>
         )}
-        {LEVEL_WORDS[diagnosis.confidence]} confidence
-        <RunsLink
-          claim={diagnosis.summary}
-          runs={confirmed.flatMap(({ trials }) => trials.flatMap(({ runs }) => runs))}
-        />
+        <span>
+          {LEVEL_WORDS[confidence]} confidence, {percent}%
+        </span>
+        {summary !== diagnosis.summary && (
+          <a href="#diagnosis" className="link">
+            From an addendum
+          </a>
+        )}
+        <RunsLink claim={summary} runs={confirmed.flatMap(({ trials }) => trials.flatMap(({ runs }) => runs))} />
       </p>
+      <Unconfirmed />
     </>
   );
 }
@@ -98,19 +104,11 @@ function WhichCommit() {
 }
 
 export function Findings() {
-  const { fix, followUps } = useIssue();
+  const { followUps } = useIssue();
   return (
     <dl className="divide-y">
-      {fix && (
-        <FactRow name="Fix branch">
-          <div className="-my-1 flex items-center gap-1.5">
-            <GitBranch className="text-muted" />
-            <code className="min-w-0 text-xs wrap-anywhere">{fix.branch}</code>
-            <Sha>{fix.commit}</Sha>
-            <CopyButton text={fix.branch} what="the branch name" />
-          </div>
-        </FactRow>
-      )}
+      <Resolution />
+      <Branches />
       <FactRow name="What broke">
         <WhatBroke />
       </FactRow>
@@ -120,13 +118,15 @@ export function Findings() {
       <FactRow name="Which commit">
         <WhichCommit />
       </FactRow>
+      <LastCheck />
+      <Relations />
       {followUps.length > 0 && (
         <FactRow name="Follow-ups">
-          {followUps.map(({ title, dueAt }) => (
-            <p key={title}>
+          {followUps.map(({ id, title, dueAt, owner, doneAt }) => (
+            <p key={id}>
               {title}{' '}
               <span className="text-muted">
-                · due <Time at={dueAt} />
+                {owner && `· ${owner} `}· {doneAt ? 'done' : 'due'} <Time at={doneAt ?? dueAt} />
               </span>
             </p>
           ))}

@@ -1,7 +1,6 @@
 'use client';
 
 import { AgentWorkSection } from '@/components/agent-work/agent-work';
-import { AssessmentSection } from '@/components/agent-work/assessment';
 import { LiveSteps } from '@/components/agent-work/live-steps';
 import { WriteUpSection } from '@/components/agent-work/write-up';
 import { Bisect } from '@/components/evidence/bisect';
@@ -13,16 +12,21 @@ import { Options } from '@/components/options/options';
 import { LiveLog } from '@/components/phases/phase-log';
 import { Timeline } from '@/components/phases/timeline';
 import { useIssue } from '@/lib/client/current-issue';
+import { AssessmentSection } from './assessment';
+import { Discussion } from './discussion';
 import { Findings } from './findings';
+import { HotfixSection } from './hotfix';
 import { NextStepPanel } from './next-step-panel';
+import { Notices } from './notices';
 import { OriginalReport } from './original-report';
 
 /** The answer first, then the decision, then the evidence in the order in which it was found. */
 export function Investigation() {
-  const { options, reproduction, bisect, hypotheses, suspects, diagnosis, agentWork, assessment, writeUp } = useIssue();
+  const { options, reproduction, bisect, hypotheses, suspects, diagnosis, agentWork, writeUp, hotfix } = useIssue();
   const parts = [
     { id: 'options', label: 'Fix options', content: options.length > 0 && <Options /> },
-    { id: 'assessment', label: 'Assessment', content: assessment && <AssessmentSection assessment={assessment} /> },
+    { id: 'hotfix', label: 'Hotfix', content: hotfix && <HotfixSection hotfix={hotfix} /> },
+    { id: 'assessment', label: 'Assessment', content: <AssessmentSection /> },
     {
       id: 'reproduction',
       label: 'Reproduction',
@@ -31,14 +35,16 @@ export function Investigation() {
     { id: 'commits', label: 'Commits', content: bisect.length > 0 && <Bisect /> },
     { id: 'hypotheses', label: 'Hypotheses', content: hypotheses.length > 0 && <Hypotheses hypotheses={hypotheses} /> },
     { id: 'diagnosis', label: 'Diagnosis', content: diagnosis && <RootCause diagnosis={diagnosis} /> },
-    { id: 'write-up', label: 'Write-up', content: writeUp && <WriteUpSection writeUp={writeUp} /> },
+    { id: 'write-up', label: 'Write-up', content: (writeUp || diagnosis) && <WriteUpSection /> },
     { id: 'suspects', label: 'Suspect lines', content: suspects.length > 0 && <Suspects suspects={suspects} /> },
     { id: 'agent', label: 'Agent work', content: agentWork && <AgentWorkSection work={agentWork} /> },
     { id: 'report', label: 'Report', content: <OriginalReport /> },
+    { id: 'discussion', label: 'Discussion', content: <Discussion /> },
   ].filter(({ content }) => content);
 
   return (
     <div className="space-y-4 pb-10">
+      <Notices />
       <div className="grid gap-4 xl:grid-cols-[minmax(0,1fr)_20rem]">
         <div className="card min-w-0 overflow-hidden">
           <NextStepPanel />
@@ -50,7 +56,7 @@ export function Investigation() {
         <LiveSteps />
         <LiveLog />
       </div>
-      {parts.length > 2 && (
+      {parts.length > 3 && (
         <nav
           aria-label="On this page"
           className="sticky top-0 z-10 -mx-px -mt-1.5 flex gap-1.5 px-px overflow-x-auto bg-surface py-1.5 print:hidden"

@@ -12,7 +12,7 @@ import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { SEVERITY_SIGNS, STATUS_SIGNS } from '@/components/verdicts/signs';
 import { IssueContext, useIssue } from '@/lib/client/current-issue';
-import { issuePath, projectPath, reportPath } from '@/lib/client/paths';
+import { batchPath, issuePath, projectPath, reportPath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
 import { LANE_WORDS } from '@/lib/client/words';
 
@@ -52,6 +52,14 @@ function Heading() {
             {issue.projectName}
           </Link>
           <span>{LANE_WORDS[issue.lane]} lane</span>
+          {issue.batch && (
+            <Link
+              href={batchPath(issue.batch.id)}
+              className="max-w-full truncate underline decoration-line-strong underline-offset-2 hover:text-ink"
+            >
+              Batch: {issue.batch.name}
+            </Link>
+          )}
           <span className="min-w-0">
             Reported by {issue.reporter}, <Time at={issue.createdAt} />
           </span>

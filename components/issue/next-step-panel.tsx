@@ -1,5 +1,6 @@
 import clsx from 'clsx';
-import { ArrowDown, GitPullRequestArrow, Settings } from 'lucide-react';
+import { ArrowDown, FileText, GitPullRequestArrow, Settings } from 'lucide-react';
+import { InstrumentationLink } from '@/components/evidence/unconfirmed';
 import { RunsLink } from '@/components/runs/runs-button';
 import { AnswerForm } from '@/components/steering/answer-form';
 import { suggestedMoves } from '@/components/steering/moves';
@@ -14,6 +15,7 @@ import { useCan } from '@/lib/client/viewer';
 import { WAITING_WORDS } from '@/lib/client/words';
 import { exhaustion, outOfRuns } from '@/lib/domain/budget';
 import { count } from '@/lib/domain/words';
+import { Attempts } from './attempts';
 
 function Buttons() {
   const { id, status, nextStep, options, projectId, agentWork } = useIssue();
@@ -34,6 +36,17 @@ function Buttons() {
       {moves.map((move, index) => (
         <MoveButton key={move} move={move} variant={index === 0 ? 'primary' : 'secondary'} />
       ))}
+      {nextStep.reason === 'stalled' && <InstrumentationLink />}
+      {nextStep.reason === 'architectural' && (
+        <ButtonLink href={reportPath(id, 'decision')} icon={FileText}>
+          Draft decision record
+        </ButtonLink>
+      )}
+      {nextStep.reason === 'diagnosed' && (
+        <ButtonLink href={reportPath(id, 'investigation')} icon={FileText}>
+          Investigation report
+        </ButtonLink>
+      )}
       {(nextStep.reason === 'job_failed' || atOwnLimit) && configures && (
         <ButtonLink href={projectPath(projectId)} icon={Settings}>
           Project settings
@@ -64,7 +77,7 @@ function Buttons() {
 /** What the issue waits for, from whom, and the buttons that give it. */
 export function NextStepPanel() {
   const { nextStep, status, phases } = useIssue();
-  const { headline, waitingFor, reason, accepts } = nextStep;
+  const { headline, waitingFor, reason, accepts, tried } = nextStep;
   const withRunner = waitingFor === 'runner';
   const running = phases.findLast(({ state }) => state === 'running');
   const sign = withRunner ? working(headline) : STATUS_SIGNS[status];
@@ -74,7 +87,12 @@ export function NextStepPanel() {
   return (
     <section aria-label="Next step" className={clsx('flex gap-3 border-b p-4', TONE_FILL[sign.tone])}>
       <SignIcon sign={sign} silent className="mt-px size-5" />
-      <div className={clsx('flex min-w-0 flex-1 gap-3', reason ? 'flex-col' : 'max-sm:flex-col sm:items-center')}>
+      <div
+        className={clsx(
+          'flex min-w-0 flex-1 gap-3',
+          reason || status === 'triage' ? 'flex-col' : 'max-sm:flex-col sm:items-center',
+        )}
+      >
         <div className="min-w-0 flex-1">
           <div className="flex flex-wrap items-baseline gap-x-3">
             <h2 aria-live="polite" className="text-base font-semibold">
@@ -84,14 +102,18 @@ export function NextStepPanel() {
           </div>
           {detail && (
             <div className="mt-0.5 space-y-1.5">
-              {detail.split('\n\n').map((paragraph, index) => (
-                <p key={index} className={withRunner ? 'truncate' : 'whitespace-pre-wrap'}>
-                  <Sentence>{paragraph}</Sentence>
-                </p>
-              ))}
+              {detail
+                .split('\n\n')
+                .filter((paragraph) => !tried.some(({ showed }) => showed === paragraph))
+                .map((paragraph, index) => (
+                  <p key={index} className={withRunner ? 'truncate' : 'whitespace-pre-wrap'}>
+                    <Sentence>{paragraph}</Sentence>
+                  </p>
+                ))}
             </div>
           )}
         </div>
+        <Attempts />
         {answers ? <AnswerForm /> : <Buttons />}
       </div>
     </section>

@@ -1,4 +1,3 @@
-import { Paperclip } from 'lucide-react';
 import { CodeBlock, CodeFrame } from '@/components/code/code-block';
 import { languageOfScript } from '@/components/code/languages';
 import { Markdown } from '@/components/code/markdown';
@@ -8,15 +7,14 @@ import { FactRow } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
 import { useIssue } from '@/lib/client/current-issue';
-import { fileSize } from '@/lib/client/format';
 import { CONSISTENCY_WORDS, INTAKE_WORDS, REACH_WORDS } from '@/lib/client/words';
-import { api } from '@/lib/contracts/api';
-import { pathOf } from '@/lib/contracts/call';
+import { AttachmentLinks } from './attachment-links';
 
 const PROSE_FIELDS = ['expected', 'actual', 'steps', 'environment', 'began'] as const;
 
 export function OriginalReport() {
-  const { description, intake, answers, attachments, suppliedReproducer, reproduction } = useIssue();
+  const { description, intake, answers, attachments, suppliedReproducer, reproduction, notes } = useIssue();
+  const own = attachments.filter(({ id }) => !notes.some(({ attachmentIds }) => attachmentIds.includes(id)));
   const { error, consistency = 'unknown', reach = 'unknown' } = intake;
   return (
     <Section title="The report" aside={<MoveButton move="report" small variant="quiet" />}>
@@ -55,17 +53,9 @@ export function OriginalReport() {
             </CodeFrame>
           </FactRow>
         )}
-        {attachments.length > 0 && (
+        {own.length > 0 && (
           <FactRow name="Attachments">
-            {attachments.map(({ id, name, size }) => (
-              <p key={id} className="flex min-h-6 items-center gap-1.5">
-                <Paperclip className="size-3.5 text-muted" />
-                <a href={pathOf(api.getAttachment, { params: { id } })} download={name} className="link truncate">
-                  {name}
-                </a>
-                <span className="shrink-0 text-xs text-muted">{fileSize(size)}</span>
-              </p>
-            ))}
+            <AttachmentLinks attachments={own} />
           </FactRow>
         )}
       </dl>

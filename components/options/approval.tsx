@@ -1,5 +1,7 @@
 import { Check } from 'lucide-react';
+import { useState } from 'react';
 import { Button } from '@/components/ui/button';
+import { CheckField } from '@/components/ui/check-field';
 import { ConfirmDialog } from '@/components/ui/confirm';
 import { Opener } from '@/components/ui/dialog';
 import { Notice } from '@/components/ui/notice';
@@ -10,14 +12,23 @@ import { useIssue } from '@/lib/client/current-issue';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import type { Option } from '@/lib/contracts/option';
+import type { ApprovalRule } from '@/lib/domain/vocabulary';
+import { useIsOwn } from './use-is-own';
+
+const RULE_WORDS: Record<ApprovalRule, string> = {
+  low_risk: 'the project’s rule for low-risk fixes',
+  speedrun: 'the project’s speedrun rule',
+};
 
 function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => void }) {
-  const { id, projectName } = useIssue();
+  const { id, projectName, hotfix, forensic } = useIssue();
+  const [vouches, setVouches] = useState(false);
   const doubts = option.checks.filter(({ result, waiver }) => result === 'concern' || waiver);
   const { review } = option;
   const objections = review?.findings.filter(({ serious }) => serious).map(({ text }) => text) ?? [];
 
   async function approve() {
+    if (hotfix?.needsWord && !vouches) throw new Error('Give your word for the cause first, by ticking the box.');
     await call(api.approve, { params: { id }, body: { optionId: option.id } });
     // The push and its branch are shown at the top.
     scrollTo({ top: 0 });
@@ -30,7 +41,19 @@ function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => vo
       </p>
       <p className="text-muted">
         A runner pushes exactly this patch, as one commit on a new branch of {projectName}. Merging it is up to you.
+        {hotfix?.productionRef &&
+          ` It starts from ${hotfix.productionRef}; a second branch follows for the default branch.`}
       </p>
+      {forensic && (
+        <Notice tone="warn" title="Forensic mode">
+          No reproducer shows that this patch fixes the bug.
+        </Notice>
+      )}
+      {option.fullSuite && option.fullSuite.state !== 'passed' && (
+        <Notice tone="warn" title="It has passed only the smoke tests">
+          The full suite runs on, and this page will say if it fails.
+        </Notice>
+      )}
       {doubts.length > 0 && (
         <Notice tone="warn" title="Its proof passed with concerns">
           <Sentence>{doubts.map(({ summary }) => summary).join('\n')}</Sentence>
@@ -41,26 +64,38 @@ function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => vo
           <Sentence>{[review.summary, ...objections].join('\n')}</Sentence>
         </Notice>
       )}
+      {!review && <p className="text-muted">Nobody has reviewed it, so yours is the only judgement.</p>}
+      {hotfix?.needsWord && (
+        <CheckField
+          label="I give my word for the cause"
+          hint={`${hotfix.needsWord} The trail records your word.`}
+          checked={vouches}
+          onChange={setVouches}
+        />
+      )}
     </ConfirmDialog>
   );
 }
 
 /** Who approved an option, or the button to do so. */
 export function Approval({ option }: { option: Option }) {
-  const { options } = useIssue();
+  const { options, secondPerson } = useIssue();
+  const own = useIsOwn(option);
   const approves = useCan('approve');
   if (option.approval) {
     return (
       <p className="mr-auto flex items-center gap-2">
         <Check className="text-good" />
         <span>
-          Approved by {option.approval.by}, <Time at={option.approval.at} />
+          Approved by {option.approval.rule ? RULE_WORDS[option.approval.rule] : option.approval.by},{' '}
+          <Time at={option.approval.at} />
         </span>
       </p>
     );
   }
   if (option.reviewing) return <p className="text-muted">It can be approved once its review is in.</p>;
   if (!approves || !option.approvable) return null;
+  if (secondPerson && own) return <p className="text-muted">In this project, someone else must approve your patch.</p>;
   const preferred = option.recommended || !options.some(({ recommended, approvable }) => recommended && approvable);
   return (
     <Opener

@@ -1,15 +1,20 @@
 import clsx from 'clsx';
 import { Minus, Plus, Star } from 'lucide-react';
 import { Diff } from '@/components/code/diff';
+import { BlastRadius } from '@/components/evidence/root-cause';
 import { Badge, type Sign } from '@/components/ui/badge';
 import { CopyButton } from '@/components/ui/copy-button';
+import { Disclosure } from '@/components/ui/disclosure';
+import { Notice } from '@/components/ui/notice';
 import { Sentence } from '@/components/ui/sentence';
 import { PROOF_SIGNS } from '@/components/verdicts/signs';
+import { useIssue } from '@/lib/client/current-issue';
 import { LEVEL_WORDS } from '@/lib/client/words';
 import type { Option } from '@/lib/contracts/option';
 import { count } from '@/lib/domain/words';
 import { Approval } from './approval';
 import { BehaviourChanges } from './behaviour-changes';
+import { OtherChoices } from './other-choices';
 import { Proof } from './proof';
 import { Review } from './review';
 
@@ -34,7 +39,7 @@ function Points({ points, kind }: { points: string[]; kind: 'For' | 'Against' })
 }
 
 function Summary({ option, number, alone }: Props) {
-  const { title, size, risk, author, approach, recommended, recommendation, proof, patch } = option;
+  const { title, size, risk, effort, author, approach, recommended, recommendation, proof, patch } = option;
   return (
     <div className="min-w-0 space-y-2 p-4 pb-3">
       <div className="-mt-1 -mr-1 flex items-center gap-2 text-xs text-muted">
@@ -51,7 +56,7 @@ function Summary({ option, number, alone }: Props) {
         </h3>
         <p className="mt-0.5 text-xs text-muted">
           <span className="text-good">+{size.added}</span> <span className="text-bad">−{size.removed}</span> in{' '}
-          {count(size.files, 'file')} · {LEVEL_WORDS[risk]} risk · {author.name}
+          {count(size.files, 'file')} · {LEVEL_WORDS[risk]} risk · {LEVEL_WORDS[effort]} effort · {author.name}
         </p>
       </div>
       <p className="empty:hidden">
@@ -63,6 +68,7 @@ function Summary({ option, number, alone }: Props) {
 
 /** Cards side by side share their rows, so that diffs and proofs line up. One alone has its proof beside its diff. */
 export function OptionCard({ option, number, alone }: Props) {
+  const { forensic } = useIssue();
   return (
     <article
       aria-label={`Option ${number}: ${option.title}`}
@@ -76,6 +82,7 @@ export function OptionCard({ option, number, alone }: Props) {
     >
       <Summary option={option} number={number} alone={alone} />
       <div className="min-w-0 space-y-3 px-4 pb-4">
+        {forensic && <Notice tone="warn">No reproducer shows that this patch fixes the bug.</Notice>}
         <Diff patch={option.patch} />
         {option.recommendation && option.approach && (
           <p>
@@ -86,6 +93,11 @@ export function OptionCard({ option, number, alone }: Props) {
           <Points points={option.pros} kind="For" />
           <Points points={option.cons} kind="Against" />
         </ul>
+        {option.callers.length > 0 && (
+          <Disclosure summary={`${count(option.callers.length, 'caller')} affected`}>
+            <BlastRadius files={option.callers} />
+          </Disclosure>
+        )}
         {option.changes.length > 0 && <BehaviourChanges changes={option.changes} />}
       </div>
       <div
@@ -98,6 +110,7 @@ export function OptionCard({ option, number, alone }: Props) {
         <Review option={option} />
       </div>
       <div className="col-span-full flex flex-wrap items-center justify-end gap-3 rounded-b-lg border-t bg-sunken px-4 py-3 empty:hidden">
+        <OtherChoices option={option} />
         <Approval option={option} />
       </div>
     </article>

@@ -1,9 +1,10 @@
 import { Sha } from '@/components/code/references';
 import { RunCount, RunsButton } from '@/components/runs/runs-button';
+import { MoveButton } from '@/components/steering/steering';
 import { Badge, SignIcon } from '@/components/ui/badge';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Sentence } from '@/components/ui/sentence';
-import { CHECK_SIGNS, PROOF_SIGNS, working } from '@/components/verdicts/signs';
+import { CHECK_SIGNS, FULL_SUITE_SIGNS, PROOF_SIGNS, working } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
 import type { Option, ProofCheck } from '@/lib/contracts/option';
 import { count } from '@/lib/domain/words';
@@ -24,7 +25,7 @@ function Details({ check: { details, result } }: { check: ProofCheck }) {
   );
 }
 
-function CheckLine({ option, check }: { option: Option; check: ProofCheck }) {
+function CheckLine({ option, check }: { option?: Option; check: ProofCheck }) {
   const { summary, result, runs, waiver } = check;
   return (
     <li>
@@ -48,10 +49,42 @@ function CheckLine({ option, check }: { option: Option; check: ProofCheck }) {
             Waived by {waiver.by}: {waiver.reason}
           </p>
         ) : (
-          result === 'blocked' && <WaiveButton option={option} check={check} />
+          option &&
+          result === 'blocked' && (
+            <div className="flex flex-wrap gap-2 empty:hidden">
+              <WaiveButton option={option} check={check} />
+              {check.key.startsWith('guard:scope:') && <MoveButton move="unlock" small />}
+            </div>
+          )
         )}
       </div>
     </li>
+  );
+}
+
+/** With `option`, its blocks can be waived. */
+export function Checklist({ label, checks, option }: { label: string; checks: ProofCheck[]; option?: Option }) {
+  // Several checks that were skipped for one reason make one line.
+  const shown = checks.filter(({ result, summary }, at) => result !== 'skipped' || summary !== checks[at - 1]?.summary);
+  return (
+    <ul aria-label={label}>
+      {shown.map((check) => (
+        <CheckLine key={check.key} option={option} check={check} />
+      ))}
+    </ul>
+  );
+}
+
+function FullSuite({ state, checks }: NonNullable<Option['fullSuite']>) {
+  const telling = checks.filter(({ rule, result }) => rule === 'suite' || result === 'failed' || result === 'blocked');
+  return (
+    <div className="mt-2 border-t pt-1">
+      <div className="flex flex-wrap items-center justify-between gap-2 p-2">
+        <Badge sign={FULL_SUITE_SIGNS[state]} />
+        <span className="text-xs text-muted">It runs on behind the smoke tests</span>
+      </div>
+      <Checklist label="Full suite" checks={telling} />
+    </div>
   );
 }
 
@@ -61,8 +94,6 @@ export function Proof({ option }: { option: Option }) {
   const proving = proof === 'pending' && phase?.state === 'running';
   const sign = proving ? working('Proving') : PROOF_SIGNS[proof];
   const concerns = checks.filter(({ result }) => result === 'concern').length;
-  // Several checks that were skipped for one reason make one line.
-  const shown = checks.filter(({ result, summary }, at) => result !== 'skipped' || summary !== checks[at - 1]?.summary);
 
   return (
     <>
@@ -75,16 +106,13 @@ export function Proof({ option }: { option: Option }) {
           </span>
         )}
       </div>
-      <ul aria-label="Proof">
-        {shown.map((check) => (
-          <CheckLine key={check.key} option={option} check={check} />
-        ))}
-      </ul>
+      <Checklist label="Proof" checks={checks} option={option} />
       {proving && phase.summary && (
         <p className="px-2 py-1 text-muted">
           <Sentence>{phase.summary}</Sentence>
         </p>
       )}
+      {option.fullSuite && proof === 'passed' && <FullSuite {...option.fullSuite} />}
     </>
   );
 }

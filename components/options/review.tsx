@@ -4,6 +4,7 @@ import { Sentence } from '@/components/ui/sentence';
 import { FINDING_SIGNS, REVIEW_SIGNS, working } from '@/components/verdicts/signs';
 import { ASPECT_WORDS } from '@/lib/client/agent-words';
 import type { Option, OptionReview } from '@/lib/contracts/option';
+import { ReviewButton } from './review-button';
 import { WaiveButton } from './waive-button';
 
 function Finding({ option, finding }: { option: Option; finding: OptionReview['findings'][number] }) {
@@ -29,10 +30,10 @@ function Finding({ option, finding }: { option: Option; finding: OptionReview['f
   );
 }
 
-/** What an agent with a fresh context makes of a proven option. */
+/** What a person, or an agent with a fresh context, makes of a proven option. */
 export function Review({ option }: { option: Option }) {
   const { review, reviewing } = option;
-  if (!review && !reviewing) return null;
+  if (!review && !reviewing && option.proof !== 'passed') return null;
   const blocked = review?.findings.some(({ blocks, waiver }) => blocks && !waiver);
   return (
     <div role="group" aria-label="Review" className="mx-2 mt-2 space-y-2 border-t pt-3 pb-2">
@@ -51,8 +52,13 @@ export function Review({ option }: { option: Option }) {
             ))}
           </ul>
         </>
-      ) : (
+      ) : reviewing ? (
         <Badge sign={working('Being reviewed')} />
+      ) : (
+        <div className="flex flex-wrap items-center justify-between gap-2">
+          <Badge plain sign={REVIEW_SIGNS.none} />
+          <ReviewButton option={option} />
+        </div>
       )}
     </div>
   );

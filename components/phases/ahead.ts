@@ -1,7 +1,17 @@
 import { AGENT_PHASES, INVESTIGATION_PHASES, type Lane, type Phase } from '@/lib/domain/vocabulary';
 import { offersOneOption } from '@/lib/domain/workflow/state';
 
-const USUAL_ORDER: Phase[] = ['assess', ...INVESTIGATION_PHASES, 'write', 'prove', 'review', 'document', 'ship'];
+const USUAL_ORDER: Phase[] = [
+  'assess',
+  ...INVESTIGATION_PHASES,
+  'write',
+  'prove',
+  'review',
+  'document',
+  'ship',
+  'port',
+  'ship_port',
+];
 /** These follow one another strictly. The rest interleave, and some come once for each option. */
 const IN_SEQUENCE: readonly Phase[] = ['assess', ...INVESTIGATION_PHASES];
 
@@ -11,9 +21,12 @@ interface Progress {
   lane: Lane;
   withAgent: boolean;
   approved: boolean;
+  /** A hotfix on production, which is still to be taken to the default branch. */
+  ports?: boolean;
 }
 
-function isPlanned(phase: Phase, { lane, withAgent, approved }: Progress): boolean {
+function isPlanned(phase: Phase, { lane, withAgent, approved, ports = false }: Progress): boolean {
+  if (phase === 'port' || phase === 'ship_port') return ports;
   if (approved) return phase === 'ship';
   if (!withAgent && AGENT_PHASES.some((name) => name === phase)) return false;
   if (lane === 'diagnose') return ['assess', 'reproduce', 'diagnose', 'document'].includes(phase);

@@ -1,5 +1,6 @@
 import type { Issue, PhaseEntry } from '@/lib/contracts/issue';
 import { PHASE_WORDS } from '@/lib/client/words';
+import type { Favour } from '@/lib/domain/vocabulary';
 
 export const isLive = ({ state }: PhaseEntry) => state === 'queued' || state === 'running';
 
@@ -12,7 +13,14 @@ export function spansOf({ queuedAt, startedAt, endedAt }: PhaseEntry, now: numbe
 
 export function nameOf({ phase, optionId }: PhaseEntry, options: Issue['options']): string {
   if (phase === 'write' && optionId) return 'Revise a fix';
-  if (phase !== 'prove' && phase !== 'review') return PHASE_WORDS[phase];
   const place = options.findIndex(({ id }) => id === optionId);
+  if (phase === 'verify' && place >= 0 && options.length > 1) return `Full suite of option ${place + 1}`;
+  if (phase !== 'prove' && phase !== 'review') return PHASE_WORDS[phase];
   return `${PHASE_WORDS[phase]} ${place < 0 ? 'an earlier option' : `option ${place + 1}`}`;
+}
+
+/** The last experiment or branch of a person, if the runner could not do it and the investigation has not started over. */
+export function blockedFavour(phases: PhaseEntry[], favour: Favour): PhaseEntry | null {
+  const last = phases.findLast(({ phase }) => phase === favour || phase === 'reproduce');
+  return last?.phase === favour && last.outcome === 'blocked' ? last : null;
 }

@@ -70,10 +70,12 @@ export function Timeline() {
     issue.nextStep.waitingFor === 'nobody'
       ? []
       : phasesAhead({
-          begun: issue.phases.map(({ phase }) => phase),
+          // After a reset, all of it is to come again.
+          begun: issue.status === 'triage' ? [] : issue.phases.map(({ phase }) => phase),
           lane: issue.lane,
           withAgent: Boolean(issue.agentWork?.agent),
           approved: issue.options.some(({ approval }) => approval),
+          ports: Boolean(issue.hotfix?.productionRef) && ['due', 'proven'].includes(issue.hotfix?.port?.state ?? 'due'),
         });
   const longest = Math.max(
     1,

@@ -10,6 +10,7 @@ import { useCan } from '@/lib/client/viewer';
 import { InspectionSummary } from './inspection-summary';
 import { RemoveProject } from './remove-project';
 import { SettingsForm } from './settings/settings-form';
+import { WatchState } from './watch-state';
 
 export function ProjectPage({ id }: { id: string }) {
   const query = useQuery(queries.project(id));
@@ -38,6 +39,7 @@ export function ProjectPage({ id }: { id: string }) {
         {(project) => (
           <div className="space-y-8">
             <InspectionSummary project={project} />
+            <WatchState project={project} />
             <SettingsForm project={project} />
           </div>
         )}

@@ -1,7 +1,8 @@
-import { BookOpen, FolderGit2, History, Settings, SquareKanban } from 'lucide-react';
+import { BookOpen, FolderGit2, History, Layers, Settings, SquareKanban } from 'lucide-react';
 
 export const DESTINATIONS = [
   { href: '/', label: 'Board', icon: SquareKanban, holds: /^\/(?:$|issues\/(?!new))/ },
+  { href: '/batches', label: 'Batches', icon: Layers, holds: /^\/batches/ },
   { href: '/incidents', label: 'Incidents', icon: History, holds: /^\/incidents/ },
   { href: '/projects', label: 'Projects', icon: FolderGit2, holds: /^\/projects/ },
   { href: '/playbooks', label: 'Playbooks', icon: BookOpen, holds: /^\/playbooks/ },

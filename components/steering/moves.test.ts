@@ -13,7 +13,7 @@ function stoppedBy(reason: StopReason): NextStep {
     completed: 'reproduce',
     stop: stopFor(reason),
   } as const;
-  return { ...nextStep(state), ...offers(state), reason, runs: [] };
+  return { ...nextStep(state), ...offers(state), reason, runs: [], tried: [] };
 }
 
 test.each(STOP_REASONS)('an issue stopped by %s shows a maintainer a way on', (reason) => {
@@ -28,6 +28,11 @@ test('a viewer is offered nothing', () => {
 test('only a maintainer is offered to let a report past the gate', () => {
   expect(offeredMoves(stoppedBy('gate_escalated'), 'member')).not.toContain('start');
   expect(offeredMoves(stoppedBy('gate_escalated'), 'maintainer')).toContain('start');
+});
+
+test('only a maintainer is offered forensic mode', () => {
+  expect(offeredMoves(stoppedBy('no_reproducer'), 'member')).not.toContain('forensic');
+  expect(offeredMoves(stoppedBy('no_reproducer'), 'maintainer')).toContain('forensic');
 });
 
 test('only a maintainer is offered to extend a budget, and a member can go on without the agent', () => {

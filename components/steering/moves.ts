@@ -4,6 +4,17 @@ import {
   CircleDollarSign,
   CirclePause,
   CircleSlash,
+  Copy,
+  FilePlus2,
+  FlaskConical,
+  GitBranch,
+  Lightbulb,
+  LockOpen,
+  MessageCircleQuestion,
+  Microscope,
+  RotateCcw,
+  Route,
+  Signpost,
   FileDiff,
   History,
   MessagesSquare,
@@ -18,13 +29,18 @@ import {
 import type { NextStep } from '@/lib/contracts/issue';
 import { can, type Permission } from '@/lib/domain/permissions';
 import type { Action, Role, StopReason } from '@/lib/domain/vocabulary';
+import type { Input } from '@/lib/domain/workflow/offers';
 
-export type Move = Action | 'report' | 'reproducer' | 'patch' | 'rerun' | 'second_opinion';
+/** Moves that are a special case of something that the workflow offers. */
+const SHORTHANDS = { thought: 'rerun', duplicate: 'close', standard_lane: 'lane' } as const;
+
+/** An answer has its form in the next step, and what concerns one option is on its card. */
+export type Move = Action | Exclude<Input, 'answer' | 'approval' | 'decision'> | keyof typeof SHORTHANDS;
 
 export const MOVES: Record<Move, { label: string; icon: LucideIcon; shortcut?: string }> = {
   start: { label: 'Start the investigation', icon: Play, shortcut: 's' },
   retry: { label: 'Retry', icon: RotateCw, shortcut: 'r' },
-  reopen: { label: 'Reopen', icon: Undo2 },
+  reopen: { label: 'Bring it back', icon: Undo2 },
   patch: { label: 'Supply a patch', icon: FileDiff, shortcut: 'p' },
   reproducer: { label: 'Give a reproducer', icon: Repeat2 },
   report: { label: 'Correct the report', icon: Pencil, shortcut: 'e' },
@@ -32,32 +48,54 @@ export const MOVES: Record<Move, { label: string; icon: LucideIcon; shortcut?: s
   second_opinion: { label: 'Ask for a second opinion', icon: MessagesSquare },
   extend_budget: { label: 'Extend the budget', icon: CircleDollarSign },
   dismiss_agent: { label: 'Go on without the agent', icon: BotOff },
-  reset: { label: 'Reset the issue', icon: Undo2 },
+  branch: { label: 'Offer a branch', icon: GitBranch },
+  idea: { label: 'Give an idea for a fix', icon: Lightbulb },
+  thought: { label: 'Give a new line of thought', icon: Signpost },
+  hypothesis: { label: 'Add a hypothesis', icon: FlaskConical, shortcut: 'h' },
+  addendum: { label: 'Add an addendum', icon: FilePlus2 },
+  unlock: { label: 'Unlock the scope', icon: LockOpen },
+  question: { label: 'Ask the reporter', icon: MessageCircleQuestion },
+  forensic: { label: 'Declare forensic mode', icon: Microscope },
+  lane: { label: 'Change the lane', icon: Route, shortcut: 'l' },
+  standard_lane: { label: 'Change to the standard lane', icon: Route },
+  reset: { label: 'Reset the issue', icon: RotateCcw },
+  duplicate: { label: 'Close as a duplicate', icon: Copy, shortcut: 'u' },
   cancel: { label: 'Cancel the work', icon: CircleStop },
   defer: { label: 'Defer', icon: CirclePause, shortcut: 'd' },
   close: { label: 'Close the issue', icon: CircleSlash, shortcut: 'x' },
 };
 
+/** The rest have their button where they apply. */
+export const MENU: Move[][] = [
+  ['start', 'retry', 'reopen', 'extend_budget', 'dismiss_agent', 'cancel'],
+  ['patch', 'branch', 'idea', 'hypothesis', 'second_opinion'],
+  ['reproducer', 'report', 'question', 'forensic'],
+  ['lane', 'rerun', 'unlock', 'reset'],
+  ['defer', 'duplicate', 'close'],
+];
+
 const REMEDIES: Record<StopReason, Move[]> = {
   gate: ['report', 'reproducer'],
-  gate_escalated: ['start', 'report'],
-  question: ['reproducer'],
-  no_reproducer: ['reproducer', 'report', 'retry', 'second_opinion'],
-  not_reproduced: ['reproducer', 'retry'],
-  broken_reproducer: ['reproducer', 'retry'],
+  gate_escalated: ['start', 'report', 'close'],
+  question: ['reproducer', 'forensic'],
+  no_reproducer: ['reproducer', 'question', 'forensic', 'second_opinion', 'retry'],
+  not_reproduced: ['reproducer', 'question', 'forensic', 'retry'],
+  broken_reproducer: ['reproducer', 'question', 'forensic', 'retry'],
   job_failed: ['retry'],
   checkpoint: ['start'],
   diagnosed: ['start', 'patch'],
-  no_fix: ['patch', 'second_opinion', 'rerun'],
-  architectural: ['patch', 'second_opinion', 'rerun'],
-  base_moved: ['patch', 'rerun'],
+  no_fix: ['patch', 'branch', 'idea', 'second_opinion', 'rerun'],
+  architectural: ['patch', 'branch', 'idea', 'second_opinion'],
+  base_moved: ['patch', 'branch', 'rerun'],
   cancelled: ['retry'],
-  stalled: ['second_opinion', 'start', 'patch'],
-  security: ['patch', 'second_opinion'],
+  stalled: ['thought', 'hypothesis', 'second_opinion', 'start'],
+  security: ['patch', 'idea', 'second_opinion'],
   agent_failed: ['retry', 'second_opinion', 'dismiss_agent'],
-  outgrown: ['patch'],
+  outgrown: ['standard_lane', 'patch'],
   budget: ['extend_budget', 'dismiss_agent', 'retry'],
 };
+
+const FOR_MAINTAINERS: Move[] = ['extend_budget', 'forensic', 'unlock'];
 
 export function labelOf(move: Move, { reason }: NextStep): string {
   if (move !== 'start' || reason === null) return MOVES[move].label;
@@ -65,19 +103,24 @@ export function labelOf(move: Move, { reason }: NextStep): string {
 }
 
 function permissionFor(move: Move, { reason }: NextStep): Permission {
-  if (move === 'extend_budget' || (move === 'start' && reason === 'gate_escalated')) return 'overrule';
+  if (FOR_MAINTAINERS.includes(move) || (move === 'start' && reason === 'gate_escalated')) return 'overrule';
   return move === 'report' || move === 'reproducer' ? 'report' : 'investigate';
 }
 
 /** What the workflow accepts now and the role allows. */
 export function offeredMoves(step: NextStep, role: Role): Move[] {
   const accepted = new Set<string>([...step.actions, ...step.accepts]);
+  for (const [move, offer] of Object.entries(SHORTHANDS)) if (accepted.has(offer)) accepted.add(move);
   return (Object.keys(MOVES) as Move[]).filter((move) => accepted.has(move) && can(role, permissionFor(move, step)));
 }
 
 /** The offered moves that deserve a button beside the next step, best first. */
 export function suggestedMoves(step: NextStep, offered: Move[]): Move[] {
   const inTriage = offered.includes('start');
-  const wanted: Move[] = step.reason ? REMEDIES[step.reason] : inTriage ? ['start', 'defer', 'close'] : ['reopen'];
+  const wanted: Move[] = step.reason
+    ? REMEDIES[step.reason]
+    : inTriage
+      ? ['start', 'question', 'duplicate', 'defer', 'close']
+      : ['reopen', 'retry'];
   return wanted.filter((move) => offered.includes(move));
 }

@@ -3,9 +3,10 @@ import { Dialog } from '@/components/ui/dialog';
 import { Disclosure } from '@/components/ui/disclosure';
 import { TextField } from '@/components/ui/fields';
 import { CodeField } from '@/components/ui/file-fields';
-import { Form } from '@/components/ui/form';
+import { DIALOG_FOOTER, Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
 import { api } from '@/lib/contracts/api';
+import type { Option } from '@/lib/contracts/option';
 import { LIMITS } from '@/lib/domain/defaults';
 import { normalizePatch } from '@/lib/domain/patch';
 import { useIssueForm } from './use-issue-form';
@@ -15,12 +16,12 @@ const ReadablePatch = api.addOption.body.superRefine(({ patch }, context) => {
   if ('problem' in read) context.addIssue({ code: 'custom', path: ['patch'], message: read.problem });
 });
 
-export function PatchDialog({ onClose }: { onClose: () => void }) {
+export function PatchDialog({ replaces, onClose }: { replaces?: Option; onClose: () => void }) {
   const { values, set, form } = useIssueForm({
-    name: 'patch',
-    initial: { title: '', patch: '' },
+    name: replaces ? `patch.${replaces.id}` : 'patch',
+    initial: { title: replaces?.title ?? '', patch: replaces?.patch ?? '', approach: '' },
     shape: ReadablePatch,
-    toBody: (option) => option,
+    toBody: (option) => ({ ...option, replaces: replaces?.id }),
     send: (request) => call(api.addOption, request),
     onDone: onClose,
   });
@@ -28,11 +29,15 @@ export function PatchDialog({ onClose }: { onClose: () => void }) {
   return (
     <Dialog
       shape="large"
-      title="Supply a patch"
-      description="It gets the same proof as every other option."
+      title={replaces ? 'Revise this patch' : 'Supply a patch'}
+      description={
+        replaces
+          ? 'Yours takes the place of this option, and gets its own proof.'
+          : 'It gets the same proof as every other option.'
+      }
       onClose={onClose}
     >
-      <Form {...form} submitLabel="Prove this patch">
+      <Form {...form} submitLabel="Prove this patch" footerClassName={DIALOG_FOOTER}>
         <TextField
           name="title"
           label="Title"
@@ -47,6 +52,14 @@ export function PatchDialog({ onClose }: { onClose: () => void }) {
           hint="A unified diff, as git diff prints it. Include a regression test if you have one."
           value={values.patch}
           onChange={(patch) => set({ patch })}
+        />
+        <TextField
+          name="approach"
+          label="Approach"
+          rows={2}
+          hint="Optional: how it works, and why this way."
+          value={values.approach}
+          onChange={(approach) => set({ approach })}
         />
         {'patch' in read && (
           <Disclosure summary="Preview">

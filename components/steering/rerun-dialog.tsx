@@ -1,4 +1,5 @@
 import { ChoiceCards } from '@/components/ui/choice-cards';
+import { ConfirmDialog } from '@/components/ui/confirm';
 import { Dialog } from '@/components/ui/dialog';
 import { Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
@@ -41,5 +42,23 @@ export function RerunDialog({ onClose }: { onClose: () => void }) {
         />
       </Form>
     </Dialog>
+  );
+}
+
+export function ResetDialog({ onClose }: { onClose: () => void }) {
+  const { id, fix } = useIssue();
+  return (
+    <ConfirmDialog
+      title="Reset this issue?"
+      submitLabel="Reset"
+      act={() => call(api.actOnIssue, { params: { id }, body: { action: 'reset' } })}
+      onClose={onClose}
+    >
+      <p>
+        It goes back to triage without its findings and options, people’s patches included. The report, the discussion
+        and the trail are kept.
+      </p>
+      {fix && <p className="text-muted">The branch that was pushed stays in the repository.</p>}
+    </ConfirmDialog>
   );
 }

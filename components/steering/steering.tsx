@@ -1,7 +1,7 @@
 import { Ellipsis } from 'lucide-react';
 import { createContext, use, useState, type ComponentType, type ReactNode } from 'react';
 import { Button, type Look } from '@/components/ui/button';
-import { Menu, MenuItem } from '@/components/ui/menu';
+import { Menu, MenuGroup, MenuItem } from '@/components/ui/menu';
 import { Notice } from '@/components/ui/notice';
 import { call, problemOf } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
@@ -10,18 +10,40 @@ import { useShortcut } from '@/lib/client/use-shortcut';
 import { useViewer } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import { ExtendBudgetDialog, SecondOpinionDialog } from './agent-dialogs';
+import { BranchDialog } from './branch-dialog';
 import { CorrectionDialog, ReproducerDialog } from './correction-dialogs';
-import { labelOf, MOVES, offeredMoves, type Move } from './moves';
+import { AddendumDialog, UnlockDialog } from './diagnosis-dialogs';
+import { HypothesisDialog } from './hypothesis-dialog';
+import { LaneDialog } from './lane-dialog';
+import { labelOf, MENU, MOVES, offeredMoves, type Move } from './moves';
 import { PatchDialog } from './patch-dialog';
-import { RerunDialog } from './rerun-dialog';
-import { ShelveDialog } from './shelve-dialog';
+import { RerunDialog, ResetDialog } from './rerun-dialog';
+import {
+  DuplicateDialog,
+  ForensicDialog,
+  IdeaDialog,
+  QuestionDialog,
+  ShelveDialog,
+  ThoughtDialog,
+} from './text-dialogs';
 
 /** The moves that need more from the person. The others are sent at once. */
 const DIALOGS = {
   report: CorrectionDialog,
   reproducer: ReproducerDialog,
   patch: PatchDialog,
+  branch: BranchDialog,
+  idea: IdeaDialog,
+  thought: ThoughtDialog,
+  hypothesis: HypothesisDialog,
+  addendum: AddendumDialog,
+  unlock: UnlockDialog,
+  question: QuestionDialog,
+  forensic: ForensicDialog,
+  lane: LaneDialog,
   rerun: RerunDialog,
+  reset: ResetDialog,
+  duplicate: DuplicateDialog,
   second_opinion: SecondOpinionDialog,
   extend_budget: ExtendBudgetDialog,
   defer: (props) => <ShelveDialog action="defer" {...props} />,
@@ -52,7 +74,12 @@ export function Steering({ children }: { children: ReactNode }) {
   const { id, nextStep } = useIssue();
   const offered = offeredMoves(nextStep, useViewer().role);
   const [asking, setAsking] = useState<Asking | null>(null);
-  const act = useChange((action: Exclude<Move, Asking>) => call(api.actOnIssue, { params: { id }, body: { action } }));
+  const act = useChange((action: Exclude<Move, Asking>) =>
+    call(api.actOnIssue, {
+      params: { id },
+      body: action === 'standard_lane' ? { action: 'lane', lane: 'standard' } : { action },
+    }),
+  );
   const OpenDialog = asking && DIALOGS[asking];
 
   function take(move: Move) {
@@ -100,13 +127,18 @@ export function MoveButton({ move, ...look }: { move: Move } & Look) {
 export function MovesMenu() {
   const { offered, take } = useSteering();
   const { nextStep } = useIssue();
-  if (offered.length === 0) return null;
+  const groups = MENU.map((moves) => moves.filter((move) => offered.includes(move))).filter(({ length }) => length > 0);
+  if (groups.length === 0) return null;
   return (
     <Menu trigger={<Button icon={Ellipsis}>Actions</Button>}>
-      {offered.map((move) => (
-        <MenuItem key={move} icon={MOVES[move].icon} shortcut={MOVES[move].shortcut} onSelect={() => take(move)}>
-          {labelOf(move, nextStep)}
-        </MenuItem>
+      {groups.map((moves) => (
+        <MenuGroup key={moves[0]}>
+          {moves.map((move) => (
+            <MenuItem key={move} icon={MOVES[move].icon} shortcut={MOVES[move].shortcut} onSelect={() => take(move)}>
+              {labelOf(move, nextStep)}
+            </MenuItem>
+          ))}
+        </MenuGroup>
       ))}
     </Menu>
   );

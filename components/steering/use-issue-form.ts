@@ -3,7 +3,7 @@ import { useIssue } from '@/lib/client/current-issue';
 import { useDraft } from '@/lib/client/use-draft';
 import { useSubmit } from '@/lib/client/use-submit';
 
-interface IssueForm<Values, Shape extends z.ZodType> {
+export interface IssueForm<Values, Shape extends z.ZodType> {
   name: string;
   initial: Values;
   shape: Shape;

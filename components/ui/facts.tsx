@@ -4,6 +4,9 @@ import type { ReactNode } from 'react';
 /** A small heading inside a card. */
 export const CAPTION = 'text-xs font-medium text-muted';
 
+/** The small print under a fact. */
+export const NOTE = 'flex flex-wrap items-center gap-x-3 text-xs text-muted';
+
 /** A row of a description list: the name at the left, or above on a phone. */
 export function FactRow({ name, children }: { name: string; children: ReactNode }) {
   return (

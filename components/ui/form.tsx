@@ -25,7 +25,7 @@ export function Form({ submission, onSubmit, submitLabel, aside, footerClassName
 
   useEffect(() => {
     const field = form.current?.querySelector<HTMLElement>('[aria-invalid=true]');
-
+    field?.closest('details')?.setAttribute('open', '');
     field?.focus();
   }, [errors]);
 

@@ -15,12 +15,20 @@ export function Menu({ trigger, children }: { trigger: ReactElement; children: R
           align="end"
           sideOffset={4}
           collisionPadding={8}
-          className="z-50 min-w-52 rounded-lg border bg-surface p-1 shadow-float"
+          className="z-50 max-h-(--radix-dropdown-menu-content-available-height) min-w-52 overflow-y-auto rounded-lg border bg-surface p-1 shadow-float"
         >
           {children}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
     </DropdownMenu.Root>
+  );
+}
+
+export function MenuGroup({ children }: { children: ReactNode }) {
+  return (
+    <DropdownMenu.Group className="-mx-1 px-1 not-first:mt-1 not-first:border-t not-first:pt-1">
+      {children}
+    </DropdownMenu.Group>
   );
 }
 

@@ -27,6 +27,7 @@ import {
   ShieldOff,
   Stamp,
   TriangleAlert,
+  Undo2,
   Unplug,
   type LucideIcon,
 } from 'lucide-react';
@@ -98,11 +99,35 @@ export const CHECK_SIGNS: Record<Method.CheckResult | 'waived', Sign> = {
   waived: sign('Waived', 'warn', ShieldOff),
 };
 
-export const REVIEW_SIGNS: Record<Method.ReviewVerdict | 'blocked', Sign> = {
+export const REVIEW_SIGNS: Record<Method.ReviewVerdict | 'blocked' | 'none', Sign> = {
+  none: sign('Nobody has reviewed it', 'neutral', CircleDashed),
   solid: sign('Review: solid', 'good', CircleCheck),
   tests_incomplete: sign('Review: tests incomplete', 'warn', TriangleAlert),
   inadequate: sign('Review: inadequate', 'warn', TriangleAlert),
   blocked: sign('Blocked by its review', 'bad', Ban),
+};
+
+export const DECISION_SIGNS: Record<Method.Decision, Sign> = {
+  rejected: sign('Rejected', 'neutral', CircleX),
+  sent_back: sign('Sent back', 'neutral', Undo2),
+};
+
+export const FULL_SUITE_SIGNS: Record<Method.FullSuiteState, Sign> = {
+  none: sign('Full suite not needed', 'neutral', CircleMinus),
+  due: sign('Full suite still to finish', 'warn', CircleDashed),
+  passed: sign('Full suite passed', 'good', ShieldCheck),
+  failed: sign('Full suite failed', 'bad', CircleX),
+  blocked: sign('Full suite could not run', 'warn', Unplug),
+};
+
+export const PORT_SIGNS: Record<Method.PortState, Sign> = {
+  none: sign('After the push', 'neutral', CircleDashed),
+  due: working('Being proven'),
+  proven: working('Being pushed'),
+  pushed: sign('Pushed', 'good', GitBranch),
+  needless: sign('Not needed: the bug is not there', 'neutral', CircleMinus),
+  failed: sign('Needs a patch by hand', 'bad', CircleX),
+  blocked: sign('Could not be tried', 'warn', Unplug),
 };
 
 export const FINDING_SIGNS = {

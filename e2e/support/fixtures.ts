@@ -12,7 +12,9 @@ const START_TIMEOUT_MS = 900_000;
 /** Its runner looks for agents in an empty folder, so that no test can start one that the developer has installed. */
 export async function startWithoutTeam(runner = true): Promise<Instance> {
   const noAgents = await mkdtemp(path.join(tmpdir(), 'inquest-no-agents-'));
-  const instance = await startInstance({ env: { INQUEST_ADMIN_TOKEN: '', INQUEST_AGENT_PATH: noAgents }, runner });
+  // That leaves the `api` kind with a scripted model, which is safe to run on a machine with no sandbox.
+  const env = { INQUEST_ADMIN_TOKEN: '', INQUEST_AGENT_PATH: noAgents, INQUEST_UNSANDBOXED_AGENTS: '1' };
+  const instance = await startInstance({ env, runner });
   return { ...instance, stop: () => instance.stop().then(() => rmdir(noAgents)) };
 }
 

@@ -11,6 +11,20 @@ export const field = (page: Page, name: string) => page.getByRole('textbox', { n
 export const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true });
 export const select = (page: Page, name: string) => page.getByRole('combobox', { name, exact: true });
 
+export async function chooseAction(page: Page, name: string) {
+  await button(page, 'Actions').click();
+  await page.getByRole('menuitem', { name }).click();
+}
+
+/** Fills in the open dialog, and waits until the server has taken it. */
+export async function sendDialog(page: Page, submit: string, fields: Record<string, string> = {}) {
+  const dialog = page.getByRole('dialog');
+  for (const [name, value] of Object.entries(fields))
+    await dialog.getByRole('textbox', { name, exact: true }).fill(value);
+  await dialog.getByRole('button', { name: submit, exact: true }).click();
+  await expect(dialog).toBeHidden();
+}
+
 export async function closeDialog(page: Page) {
   await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toBeHidden();

@@ -1,6 +1,7 @@
 /** A small library with a bug that one commit brought. */
 import { api } from '@/lib/contracts/api';
 import type { Call } from '@/lib/contracts/call';
+import type { NewProject } from '@/lib/contracts/project';
 import { createRepository } from '@/test/support/repository';
 
 export const pagesSource = (rounding: string) => `export function pageCount(total, size) {
@@ -44,7 +45,7 @@ export function createPager(path?: string) {
   return repository;
 }
 
-export async function addPager(call: Call, project: { name?: string; setupCommand?: string } = {}) {
+export async function addPager(call: Call, project: Partial<NewProject> = {}) {
   const repository = createPager();
   const { id } = await call(api.createProject, { body: { name: 'Pager', repoUrl: repository.path, ...project } });
   return { repository, projectId: id };

@@ -50,3 +50,6 @@ export const PREVENTION_WORDS: Record<WriteUp['prevention'][number]['kind'], str
   alert: 'Alert',
   convention: 'Convention',
 };
+
+/** For what no run stands behind. */
+export const judgementOf = (author: string) => `The judgement of ${author}, not proof: no run has checked it.`;

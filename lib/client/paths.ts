@@ -6,6 +6,7 @@ export const reportPath = (id: string, kind: ReportKind) => `${issuePath(id)}/re
 export const incidentPath = (id: string) => `/incidents/${id}`;
 export const postmortemPath = (id: string) => `${incidentPath(id)}/postmortem`;
 export const solutionPath = (id: string) => `/solutions/${id}`;
+export const batchPath = (id: string) => `/batches/${id}`;
 export const projectPath = (id: string) => `/projects/${id}`;
 /** The id of a shipped playbook is itself a path, such as `categories/race`. */
 export const playbookPath = (id: string) => `/playbooks/${id}`;

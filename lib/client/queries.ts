@@ -43,6 +43,17 @@ export const queries = {
       queryFn: () => call(api.getReport, { params: { id, kind } }),
     }),
 
+  issuePlaybooks: (id: string) =>
+    queryOptions({
+      queryKey: ['issue', id, 'playbooks'],
+      queryFn: () => call(api.getIssuePlaybooks, { params: { id } }),
+    }),
+
+  batches: () => queryOptions({ queryKey: ['issues', 'batches'], queryFn: () => call(api.listBatches, {}) }),
+
+  batch: (id: string) =>
+    queryOptions({ queryKey: ['issues', 'batches', id], queryFn: () => call(api.getBatch, { params: { id } }) }),
+
   run: (id: string) =>
     queryOptions({ queryKey: ['run', id], queryFn: () => call(api.getRun, { params: { id } }), staleTime: 'static' }),
 

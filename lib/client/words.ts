@@ -13,6 +13,15 @@ export const LANE_WORDS: Record<Method.Lane, string> = {
   hotfix: 'Hotfix',
 };
 
+export const LANE_HINTS: Record<Method.Lane, string> = {
+  standard: 'Runs by itself until a fix awaits approval.',
+  guided: 'Stops for you after reproducing and after diagnosing.',
+  speedrun: 'Goes on to the pushed branch where the project lets a rule approve. Any doubt stops it.',
+  quick: 'One option and no review, for a small bug. It stops if the bug turns out larger.',
+  diagnose: 'Finds the cause and proposes no patch.',
+  hotfix: 'Critical: one fix on production now, with a rollback plan and follow-ups.',
+};
+
 export const PHASE_WORDS: Record<Method.Phase, string> = {
   reproduce: 'Reproduce',
   diagnose: 'Diagnose',

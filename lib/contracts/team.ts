@@ -4,6 +4,7 @@ import { MonthlyBudget } from './agent';
 import { Id, line, Timestamp } from './primitives';
 
 export const Viewer = z.object({
+  userId: Id.nullable().describe('Null for a token.'),
   name: z.string(),
   email: z.string().nullable(),
   role: z.enum(ROLES),

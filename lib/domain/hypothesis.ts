@@ -1,5 +1,5 @@
 import { combineReadings } from './reproduction';
-import type { HypothesisVerdict, Reading } from './vocabulary';
+import type { HypothesisVerdict, Level, Reading } from './vocabulary';
 
 /**
  * One arm of an experiment: what the reproducer is predicted to show under one condition, and what it did show.
@@ -19,6 +19,8 @@ export function hypothesisVerdict(trials: readonly Trial[]): HypothesisVerdict {
   if (results.some(({ seen }) => seen === 'broken')) return 'inconclusive';
   return results.some(({ expected }) => expected === 'absent') ? 'confirmed' : 'inconclusive';
 }
+
+export const likelihoodLevel = (percent: number): Level => (percent >= 60 ? 'high' : percent >= 30 ? 'medium' : 'low');
 
 /** Whole percentages in proportion to the weights, summing to 100 (largest remainders round up). */
 export function likelihoods(weights: readonly number[]): number[] {

@@ -13,13 +13,20 @@ import { AgentFields } from './agent-fields';
 import { agentsOf, agentValuesOf } from './agent-values';
 import { CommandFields } from './command-fields';
 import { LimitFields } from './limit-fields';
+import { MethodFields } from './method-fields';
+import { ApprovalFields, ShippingFields } from './rule-fields';
+import { rulesOf, ruleValuesOf } from './rule-values';
 import { Secrets } from './secrets';
 import { ServiceFields, VariableFields } from './surroundings-fields';
 import { settingsOf, valuesOf } from './values';
 
 export function SettingsForm({ project }: { project: Project }) {
   const editable = useCan('configure');
-  const draft = useDraft(`project.${project.id}`, { ...valuesOf(project), ...agentValuesOf(project) });
+  const draft = useDraft(`project.${project.id}`, {
+    ...valuesOf(project),
+    ...agentValuesOf(project),
+    ...ruleValuesOf(project.rules),
+  });
   const [saved, setSaved] = useState(false);
   const submission = useSubmit(
     ProjectChange,
@@ -44,6 +51,7 @@ export function SettingsForm({ project }: { project: Project }) {
             repoUrl,
             branch: branch.trim() || null,
             settings: settingsOf(draft.values),
+            rules: rulesOf(draft.values),
             ...agentsOf(draft.values),
           })
         }
@@ -58,6 +66,12 @@ export function SettingsForm({ project }: { project: Project }) {
           <Group title="Coding agent" hint="It works beside the built-in investigator, and is held to the same proof.">
             <AgentFields {...draft} />
           </Group>
+          <Group title="Approval" hint="Rules are set only here, so a repository cannot approve changes to itself.">
+            <ApprovalFields {...draft} />
+          </Group>
+          <Group title="Hotfixes, reports and the watch">
+            <ShippingFields {...draft} />
+          </Group>
           <Group title="Environment" hint="Variables for every command. Keep passwords and keys under Secrets.">
             <VariableFields {...draft} />
           </Group>
@@ -66,6 +80,7 @@ export function SettingsForm({ project }: { project: Project }) {
           </Group>
           <Group title="Limits" hint="What is left empty comes from .inquest.yml, or is the default.">
             <LimitFields {...draft} />
+            <MethodFields {...draft} />
           </Group>
         </fieldset>
       </Form>

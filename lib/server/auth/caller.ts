@@ -14,7 +14,8 @@ export interface Caller {
   email: string | null;
 }
 
-export const viewerOf = ({ name, email, role, teamId, teamName, operator }: Caller): Viewer => ({
+export const viewerOf = ({ userId, name, email, role, teamId, teamName, operator }: Caller): Viewer => ({
+  userId,
   name,
   email,
   role: role === 'runner' ? 'viewer' : role,

@@ -1,0 +1,8 @@
+import type { Metadata } from 'next';
+import { MakeBatch } from '@/components/batches/make-batch';
+
+export const metadata: Metadata = { title: 'Make a batch' };
+
+export default function MakeBatchPage() {
+  return <MakeBatch />;
+}

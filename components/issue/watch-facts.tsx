@@ -1,0 +1,100 @@
+/** What the stored reproducer has shown since it was accepted: on the default branch, and under other issues' fixes. */
+import Link from 'next/link';
+import { Sha } from '@/components/code/references';
+import { RunsLink } from '@/components/runs/runs-button';
+import { Badge } from '@/components/ui/badge';
+import { FactRow, NOTE } from '@/components/ui/facts';
+import { Sentence } from '@/components/ui/sentence';
+import { Time } from '@/components/ui/time';
+import { READING_SIGNS, STATUS_SIGNS } from '@/components/verdicts/signs';
+import { useIssue } from '@/lib/client/current-issue';
+import { issuePath } from '@/lib/client/paths';
+import type { RunSummary } from '@/lib/contracts/evidence';
+import type { IssueLink } from '@/lib/contracts/standing';
+
+export function Resolution() {
+  const { resolution } = useIssue();
+  if (!resolution) return null;
+  const { commit, head, at, runs } = resolution;
+  return (
+    <FactRow name="Fixed by">
+      {commit ? (
+        <p>
+          <Sha>{commit.sha}</Sha> {commit.subject}
+        </p>
+      ) : (
+        <p>
+          A commit up to <Sha>{head}</Sha>; the runs could not single it out.
+        </p>
+      )}
+      <p className={NOTE}>
+        {commit && <span>{commit.author}</span>}
+        <span>
+          The reproducer first passed on the default branch <Time at={at} />
+        </span>
+        <RunsLink claim="The bug is gone from the default branch." runs={runs} />
+      </p>
+    </FactRow>
+  );
+}
+
+export function LastCheck() {
+  const { lastCheck, reproduction } = useIssue();
+  // On the commit of the reproduction itself, it would only repeat that.
+  if (!lastCheck || lastCheck.head === reproduction?.commit) return null;
+  return (
+    <FactRow name="Last check">
+      <p className="flex flex-wrap items-center gap-x-2">
+        <Badge sign={READING_SIGNS[lastCheck.reading]} />
+        <span>
+          on the default branch at <Sha>{lastCheck.head}</Sha>
+        </span>
+      </p>
+    </FactRow>
+  );
+}
+
+function Relative({ issue, proof, runs = [] }: { issue: IssueLink; proof: string | false; runs?: RunSummary[] }) {
+  return (
+    <div>
+      <Link href={issuePath(issue.id)} className="link">
+        {issue.key} <Sentence>{issue.title}</Sentence>
+      </Link>
+      <p className={NOTE}>
+        <Badge plain sign={STATUS_SIGNS[issue.status]} />
+        <span>{proof || 'On a person’s word'}</span>
+        {proof && <RunsLink claim={proof} runs={runs} />}
+      </p>
+    </div>
+  );
+}
+
+export function Relations() {
+  const { duplicateOf: original, duplicates } = useIssue();
+  return (
+    <>
+      {original && (
+        <FactRow name="Duplicate of">
+          <Relative
+            issue={original}
+            proof={original.proven && 'Proven: its fix turns this issue’s reproducer green'}
+            runs={original.runs}
+          />
+        </FactRow>
+      )}
+      {duplicates.length > 0 && (
+        <FactRow name="Duplicates">
+          <div className="space-y-2">
+            {duplicates.map((issue) => (
+              <Relative
+                key={issue.id}
+                issue={issue}
+                proof={issue.proven && 'Proven: this issue’s fix turns its reproducer green'}
+              />
+            ))}
+          </div>
+        </FactRow>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,119 @@
+/** The moves that take one piece of text. */
+import type { z } from 'zod';
+import { Dialog } from '@/components/ui/dialog';
+import { TextField, type TextFieldProps } from '@/components/ui/fields';
+import { Form } from '@/components/ui/form';
+import { call } from '@/lib/client/call';
+import { useIssue } from '@/lib/client/current-issue';
+import { api } from '@/lib/contracts/api';
+import { IssueAction } from '@/lib/contracts/steering';
+import { MOVES } from './moves';
+import { useIssueForm } from './use-issue-form';
+
+interface Closing {
+  onClose: () => void;
+}
+
+interface Props extends Closing {
+  /** The name of its draft. */
+  name: string;
+  title: string;
+  description: string;
+  submitLabel?: string;
+  field?: TextFieldProps;
+  toBody: (text: string) => z.input<typeof IssueAction>;
+}
+
+const REASON = { name: 'reason', label: 'Reason', rows: 3 };
+
+export function TextDialog({ name, title, description, submitLabel = title, field = REASON, toBody, onClose }: Props) {
+  const { values, set, form } = useIssueForm({
+    name,
+    initial: { text: '' },
+    shape: IssueAction,
+    toBody: ({ text }) => toBody(text),
+    send: (request) => call(api.actOnIssue, request),
+    onDone: onClose,
+  });
+  return (
+    <Dialog title={title} description={description} onClose={onClose}>
+      <Form {...form} submitLabel={submitLabel}>
+        <TextField {...field} value={values.text} onChange={(text) => set({ text })} />
+      </Form>
+    </Dialog>
+  );
+}
+
+export const ShelveDialog = ({ action, onClose }: Closing & { action: 'defer' | 'close' }) => (
+  <TextDialog
+    name={action}
+    title={MOVES[action].label}
+    description="Work on it stops. It can be brought back with all that was found."
+    toBody={(reason) => ({ action, reason })}
+    onClose={onClose}
+  />
+);
+
+export const DuplicateDialog = ({ onClose }: Closing) => (
+  <TextDialog
+    name="duplicate"
+    title={MOVES.duplicate.label}
+    description="Work on it stops, and each issue links to the other."
+    field={{ name: 'of', label: 'Key of the original', placeholder: useIssue().key.replace(/\d+$/, '…') }}
+    toBody={(of) => ({ action: 'duplicate', of })}
+    onClose={onClose}
+  />
+);
+
+export const QuestionDialog = ({ onClose }: Closing) => (
+  <TextDialog
+    name="question"
+    title={MOVES.question.label}
+    description="Ask for one thing. The answer sets the work going again."
+    submitLabel="Ask"
+    field={{ name: 'question', label: 'Question', rows: 2 }}
+    toBody={(question) => ({ action: 'ask', question })}
+    onClose={onClose}
+  />
+);
+
+export const ForensicDialog = ({ onClose }: Closing) => (
+  <TextDialog
+    name="forensic"
+    title={MOVES.forensic.label}
+    description="Work goes on from logs and history, with no reproducer. Confidence stays low, and every option and report shows the gap."
+    submitLabel="Go on without a reproducer"
+    field={{ ...REASON, hint: 'Why can there be no reproducer? It is recorded with your name.' }}
+    toBody={(reason) => ({ action: 'forensic', reason })}
+    onClose={onClose}
+  />
+);
+
+export const IdeaDialog = ({ onClose }: Closing) => (
+  <TextDialog
+    name="idea"
+    title={MOVES.idea.label}
+    description="The agent writes the patch, which gets the same proof as every other option."
+    submitLabel="Have it written"
+    field={{ name: 'idea', label: 'Idea', rows: 4 }}
+    toBody={(idea) => ({ action: 'idea', idea })}
+    onClose={onClose}
+  />
+);
+
+export const ThoughtDialog = ({ onClose }: Closing) => (
+  <TextDialog
+    name="thought"
+    title={MOVES.thought.label}
+    description="The search for the cause runs again, and its investigators are given your words."
+    submitLabel="Diagnose again"
+    field={{
+      name: 'thought',
+      label: 'Line of thought',
+      rows: 4,
+      hint: 'Say where to look, and name files or functions.',
+    }}
+    toBody={(thought) => ({ action: 'rerun', from: 'diagnose', thought })}
+    onClose={onClose}
+  />
+);
