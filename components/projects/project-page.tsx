@@ -11,6 +11,7 @@ import { InspectionSummary } from './inspection-summary';
 import { PublicFormSwitch } from './public-form-switch';
 import { RemoveProject } from './remove-project';
 import { SettingsForm } from './settings/settings-form';
+import { WatchState } from './watch-state';
 
 export function ProjectPage({ id }: { id: string }) {
   const query = useQuery(queries.project(id));
@@ -40,6 +41,7 @@ export function ProjectPage({ id }: { id: string }) {
           <div className="space-y-8">
             <InspectionSummary project={project} />
             <PublicFormSwitch projectId={id} />
+            <WatchState project={project} />
             <SettingsForm project={project} />
           </div>
         )}
