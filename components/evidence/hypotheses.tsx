@@ -3,10 +3,13 @@ import { Place } from '@/components/code/references';
 import { RunCount, RunsButton } from '@/components/runs/runs-button';
 import { MoveButton } from '@/components/steering/steering';
 import { Badge, Tag } from '@/components/ui/badge';
+import { CopyLink } from '@/components/ui/copy-button';
 import { Fact } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
 import { HYPOTHESIS_SIGNS, READING_SIGNS } from '@/components/verdicts/signs';
+import { useIssue } from '@/lib/client/current-issue';
+import { hypothesisAnchor, issuePath } from '@/lib/client/paths';
 import { CATEGORY_WORDS, LEVEL_WORDS } from '@/lib/client/words';
 import type { TestedHypothesis } from '@/lib/contracts/issue';
 import { likelihoodLevel } from '@/lib/domain/hypothesis';
@@ -43,8 +46,14 @@ function TrialRow({ trial, open }: { trial: TestedHypothesis['trials'][number]; 
 
 function HypothesisRow({ hypothesis }: { hypothesis: TestedHypothesis }) {
   const { claim, verdict, likelihood, category, prediction, observation, evidence, trials, author } = hypothesis;
+  const anchor = hypothesisAnchor(hypothesis.id);
+  const path = `${issuePath(useIssue().id)}#${anchor}`;
   return (
-    <li className="grid gap-x-4 gap-y-2 p-4 sm:grid-cols-[7.5rem_minmax(0,1fr)]">
+    <li
+      id={anchor}
+      tabIndex={-1}
+      className="scroll-mt-14 -outline-offset-2 focus:bg-accent-soft/50 grid gap-x-4 gap-y-2 p-4 sm:grid-cols-[7.5rem_minmax(0,1fr)]"
+    >
       <div className="flex items-start gap-2 max-sm:items-center sm:flex-col">
         <RunsButton claim={claim} runs={trials.flatMap(({ runs }) => runs)} className="flex rounded-md">
           <Badge sign={HYPOTHESIS_SIGNS[verdict]} />
@@ -61,7 +70,10 @@ function HypothesisRow({ hypothesis }: { hypothesis: TestedHypothesis }) {
           <h3 className={clsx('min-w-0 font-medium', verdict === 'refuted' && 'text-muted')}>
             <Sentence>{claim}</Sentence>
           </h3>
-          <Tag>{CATEGORY_WORDS[category]}</Tag>
+          <div className="-my-1 flex items-center gap-1">
+            <Tag>{CATEGORY_WORDS[category]}</Tag>
+            <CopyLink path={path} to="this hypothesis" />
+          </div>
         </div>
         {author && <p className="-mt-2 text-xs text-muted">Stated by {author}. The runner ran its experiment.</p>}
         <dl className="grid gap-x-6 gap-y-2 lg:auto-cols-fr lg:grid-flow-col">

@@ -10,28 +10,8 @@ import { BUG_CATEGORY_WORDS } from '@/lib/client/agent-words';
 import { CATEGORY_WORDS, CAUSE_LEVEL_WORDS, FILE_ROLE_WORDS, LEVEL_WORDS } from '@/lib/client/words';
 import type { AffectedFile } from '@/lib/contracts/evidence';
 import type { Issue } from '@/lib/contracts/issue';
+import { CausalChain } from './causal-chain';
 import { LockedFacts } from './locked-facts';
-
-function Chain({ steps }: { steps: string[] }) {
-  if (steps.length === 0) return <p className="text-muted">No step could be shown by a run.</p>;
-  return (
-    <ol>
-      {steps.map((step, index) => (
-        <li key={index} className="group flex gap-3">
-          <div aria-hidden className="flex flex-col items-center">
-            <span className="grid size-5 place-items-center rounded-full bg-hover text-xs font-medium">
-              {index + 1}
-            </span>
-            <span className="flex-1 border-l group-last:hidden" />
-          </div>
-          <p className="min-w-0 pb-3 group-last:pb-0">
-            <Sentence>{step}</Sentence>
-          </p>
-        </li>
-      ))}
-    </ol>
-  );
-}
 
 export function BlastRadius({ files }: { files: AffectedFile[] }) {
   if (files.length === 0) return <p className="text-muted">No affected file was found.</p>;
@@ -53,7 +33,7 @@ export function BlastRadius({ files }: { files: AffectedFile[] }) {
 }
 
 export function RootCause({ diagnosis }: { diagnosis: NonNullable<Issue['diagnosis']> }) {
-  const { chain, blastRadius, current, level, category, bugCategory, publicInterface, lockedAt, hash } = diagnosis;
+  const { blastRadius, current, level, category, bugCategory, publicInterface, lockedAt, hash } = diagnosis;
   const lock = (
     <span title={`SHA-256 ${hash}`} className="flex items-center gap-1 text-xs text-muted">
       <Lock className="size-3.5" />
@@ -64,15 +44,10 @@ export function RootCause({ diagnosis }: { diagnosis: NonNullable<Issue['diagnos
   return (
     <Section title="Diagnosis" aside={lock}>
       <div className="card">
-        <div className="grid max-lg:divide-y lg:grid-cols-2 lg:divide-x">
-          <div className="min-w-0 space-y-3 p-4">
-            <h3 className={CAPTION}>From the symptom to the cause</h3>
-            <Chain steps={chain} />
-          </div>
-          <div className="min-w-0 space-y-3 p-4">
-            <h3 className={CAPTION}>Blast radius</h3>
-            <BlastRadius files={blastRadius} />
-          </div>
+        <CausalChain diagnosis={diagnosis} />
+        <div className="min-w-0 space-y-3 border-t p-4">
+          <h3 className={CAPTION}>Blast radius</h3>
+          <BlastRadius files={blastRadius} />
         </div>
         <dl className="flex flex-wrap gap-x-10 gap-y-3 border-t px-4 py-3">
           <Fact name="Confidence">

@@ -1,5 +1,6 @@
 'use client';
 
+import { useEffect } from 'react';
 import { AgentWorkSection } from '@/components/agent-work/agent-work';
 import { LiveSteps } from '@/components/agent-work/live-steps';
 import { WriteUpSection } from '@/components/agent-work/write-up';
@@ -23,6 +24,13 @@ import { OriginalReport } from './original-report';
 /** The answer first, then the decision, then the evidence in the order in which it was found. */
 export function Investigation() {
   const { options, reproduction, bisect, hypotheses, suspects, diagnosis, agentWork, writeUp, hotfix } = useIssue();
+  // The browser looked for the address's anchor before the issue had loaded.
+  useEffect(() => {
+    const target = document.getElementById(location.hash.slice(1));
+    target?.scrollIntoView();
+    target?.focus();
+  }, []);
+
   const parts = [
     { id: 'options', label: 'Fix options', content: options.length > 0 && <Options /> },
     { id: 'hotfix', label: 'Hotfix', content: hotfix && <HotfixSection hotfix={hotfix} /> },

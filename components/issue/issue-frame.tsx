@@ -2,11 +2,13 @@
 
 import { useQuery } from '@tanstack/react-query';
 import Link from 'next/link';
-import { usePathname } from 'next/navigation';
+import { usePathname, useRouter } from 'next/navigation';
 import { useEffect, type ReactNode } from 'react';
+import { LinkedRun } from '@/components/runs/linked-run';
 import { MovesMenu, Steering, SteeringProblem } from '@/components/steering/steering';
 import { Badge } from '@/components/ui/badge';
-import { Loaded } from '@/components/ui/loaded';
+import { CopyLink } from '@/components/ui/copy-button';
+import { Loaded, Skeleton } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
@@ -84,11 +86,21 @@ function Heading() {
 /** What the pages of an issue share: its data, its heading and the ways to steer it. */
 export function IssueFrame({ id, children }: { id: string; children: ReactNode }) {
   const query = useQuery(queries.issue(id));
-  if (!query.data) {
+  const router = useRouter();
+  const canonical = query.data?.id;
+
+  // A key is the name within one team. Live updates and other teams know an issue by its id.
+  useEffect(() => {
+    if (!canonical || canonical === id) return;
+    const { pathname, search, hash } = location;
+    router.replace(pathname.replace(/^\/issues\/[^/]+/, issuePath(canonical)) + search + hash);
+  }, [canonical, id, router]);
+
+  if (!query.data || canonical !== id) {
     return (
       <Page title="Issue" parent={BOARD}>
         <Loaded query={query} what="issue">
-          {() => null}
+          {() => <Skeleton />}
         </Loaded>
       </Page>
     );
@@ -96,11 +108,22 @@ export function IssueFrame({ id, children }: { id: string; children: ReactNode }
   return (
     <IssueContext value={query.data}>
       <Steering>
-        <Page title={query.data.key} parent={BOARD} ownHeading actions={<MovesMenu />}>
+        <Page
+          title={query.data.key}
+          parent={BOARD}
+          ownHeading
+          actions={
+            <>
+              <CopyLink path={issuePath(query.data.key)} to={query.data.key} />
+              <MovesMenu />
+            </>
+          }
+        >
           <div className="space-y-5">
             <Heading />
             <SteeringProblem />
             {children}
+            <LinkedRun />
           </div>
         </Page>
       </Steering>

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { CodeFrame } from '@/components/code/code-block';
-import { Terminal } from '@/components/code/terminal';
+import { LogViewer } from '@/components/code/log-viewer';
 import { Badge } from '@/components/ui/badge';
 import { Dialog } from '@/components/ui/dialog';
 import { Fact } from '@/components/ui/facts';
@@ -16,9 +16,9 @@ import { isLive, nameOf, spansOf } from './spans';
 
 function PhaseLog({ entry, className }: { entry: PhaseEntry; className: string }) {
   const { data: log, error } = useQuery(queries.log(entry.id));
-  if (log?.text) {
-    const text = log.cut ? `… only the end of this long log is shown\n${log.text}` : log.text;
-    return <Terminal key={entry.id} label="Log" text={text} follow className={className} />;
+  const { key } = useIssue();
+  if (log && log.cursor > 0) {
+    return <LogViewer key={entry.id} log={log} fileName={`${key}-${entry.phase}.log`} className={className} />;
   }
   const silence = isLive(entry) ? 'Nothing has been printed yet.' : 'This phase printed nothing.';
   return (
@@ -45,7 +45,9 @@ export function LiveLog() {
           </span>
         }
       >
-        <PhaseLog entry={entry} className="h-56" />
+        <div className="flex h-64 flex-col">
+          <PhaseLog entry={entry} className="min-h-0 flex-1" />
+        </div>
       </CodeFrame>
     </section>
   );
@@ -76,7 +78,7 @@ export function LogSheet({ entry, name, onClose }: { entry: PhaseEntry; name: st
           )}
         </dl>
         <CodeFrame caption="Log">
-          <PhaseLog entry={entry} className="max-h-[calc(100dvh-15rem)]" />
+          <PhaseLog entry={entry} className="max-h-[calc(100dvh-18rem)]" />
         </CodeFrame>
       </div>
     </Dialog>

@@ -1,9 +1,11 @@
+import clsx from 'clsx';
 import { Paperclip, X } from 'lucide-react';
-import { useState } from 'react';
+import { useCallback, useState } from 'react';
 import { IconButton } from '@/components/ui/button';
 import { FileButton } from '@/components/ui/file-fields';
 import { Notice } from '@/components/ui/notice';
 import { fileSize } from '@/lib/client/format';
+import { useDroppedFiles } from '@/lib/client/use-dropped-files';
 import { LIMITS } from '@/lib/domain/defaults';
 
 /** Base64 makes files a third larger, and the report's own text needs room in the request too. */
@@ -14,6 +16,22 @@ function problemWith(file: File, attached: File[]): string | null {
   if (attached.length >= LIMITS.attachments) return `a report holds at most ${LIMITS.attachments} files`;
   const total = attached.reduce((sum, { size }) => sum + size, file.size);
   return total > TOTAL_BYTES ? `a report holds at most ${fileSize(TOTAL_BYTES)} of files` : null;
+}
+
+/** Pasted screenshots all have one name, so only the picture tells them apart. */
+function Thumbnail({ file }: { file: File }) {
+  const show = useCallback(
+    (image: HTMLImageElement) => {
+      image.src = URL.createObjectURL(file);
+      return () => URL.revokeObjectURL(image.src);
+    },
+    [file],
+  );
+  return /^image\/(?:png|jpeg|gif|webp)$/.test(file.type) ? (
+    <img ref={show} alt="" className="my-1 h-8 w-12 rounded-sm object-cover" />
+  ) : (
+    <Paperclip className="size-3.5 text-muted" />
+  );
 }
 
 export function AttachmentsField({ files, onChange }: { files: File[]; onChange: (files: File[]) => void }) {
@@ -31,18 +49,28 @@ export function AttachmentsField({ files, onChange }: { files: File[]; onChange:
     onChange(attached);
   }
 
+  const { ref, hovering } = useDroppedFiles<HTMLDivElement>(attach);
+
   return (
-    <div className="space-y-2">
+    <div
+      ref={ref}
+      className={clsx(
+        'space-y-2 rounded-md border border-dashed p-2',
+        hovering ? 'border-accent bg-accent-soft' : 'border-line-strong',
+      )}
+    >
       <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
         <FileButton multiple onFiles={attach}>
           Attach files
         </FileButton>
-        <span className="text-xs text-muted">Logs or screenshots. Files are not kept in the draft.</span>
+        <span className="text-xs text-muted">
+          Or paste or drop logs and screenshots. The draft does not keep files.
+        </span>
       </div>
       <ul className="flex flex-wrap gap-2 empty:hidden">
         {files.map((file, index) => (
           <li key={index} className="flex max-w-full items-center gap-1.5 rounded-md border pl-2 text-xs">
-            <Paperclip className="size-3.5 text-muted" />
+            <Thumbnail file={file} />
             <span className="truncate">{file.name}</span>
             <span className="shrink-0 text-muted">{fileSize(file.size)}</span>
             <IconButton

@@ -1,3 +1,4 @@
+import { MarkdownField } from '@/components/code/markdown-field';
 import { SelectField, TextField } from '@/components/ui/fields';
 import { CONSISTENCY_WORDS, INTAKE_WORDS, REACH_WORDS } from '@/lib/client/words';
 import type { ReportValues } from './values';
@@ -15,7 +16,7 @@ export function SymptomFields(props: Props) {
   return (
     <>
       <TextField {...bind(props, 'title')} label="Title" placeholder="What goes wrong, and where" />
-      <TextField
+      <MarkdownField
         {...bind(props, 'description')}
         label="Description"
         rows={6}

@@ -3,30 +3,36 @@ import { CodeBlock, CodeFrame } from '@/components/code/code-block';
 import { Diff } from '@/components/code/diff';
 import { Sha } from '@/components/code/references';
 import { Terminal } from '@/components/code/terminal';
-import { CopyButton } from '@/components/ui/copy-button';
+import { CopyButton, CopyLink } from '@/components/ui/copy-button';
 import { CAPTION, Fact } from '@/components/ui/facts';
 import { Loaded } from '@/components/ui/loaded';
 import { Time } from '@/components/ui/time';
+import { useIssue } from '@/lib/client/current-issue';
 import { duration } from '@/lib/client/format';
+import { runPath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
 import { endingOf } from './run-sign';
 
 export function RunDetail({ id }: { id: string }) {
   const query = useQuery(queries.run(id));
+  const issue = useIssue();
   return (
     <Loaded query={query} what="run">
       {(run) => (
         <div className="space-y-4">
-          <dl className="flex flex-wrap gap-x-10 gap-y-3">
-            <Fact name="Ended with">{endingOf(run)}</Fact>
-            <Fact name="Commit">
-              <Sha>{run.commit}</Sha> {run.patch ? 'with a patch' : 'unchanged'}
-            </Fact>
-            <Fact name="Duration">{duration(run.durationMs)}</Fact>
-            <Fact name="Started">
-              <Time at={run.startedAt} />
-            </Fact>
-          </dl>
+          <div className="flex items-start justify-between gap-3">
+            <dl className="flex flex-wrap gap-x-10 gap-y-3">
+              <Fact name="Ended with">{endingOf(run)}</Fact>
+              <Fact name="Commit">
+                <Sha>{run.commit}</Sha> {run.patch ? 'with a patch' : 'unchanged'}
+              </Fact>
+              <Fact name="Duration">{duration(run.durationMs)}</Fact>
+              <Fact name="Started">
+                <Time at={run.startedAt} />
+              </Fact>
+            </dl>
+            <CopyLink path={runPath(issue.id, id)} to="this run" />
+          </div>
           <CodeFrame caption="Command" aside={<CopyButton text={run.command} what="the command" />}>
             <CodeBlock label="Command" code={run.command} language="shellscript" />
           </CodeFrame>

@@ -1,4 +1,4 @@
-import { Check, Copy } from 'lucide-react';
+import { Check, Copy, Link2, type LucideIcon } from 'lucide-react';
 import { useState } from 'react';
 import { IconButton } from './button';
 
@@ -14,7 +14,7 @@ function copyByEvent(text: string) {
   return document.execCommand('copy');
 }
 
-export function CopyButton({ text, what }: { text: string; what: string }) {
+export function CopyButton({ text, what, icon = Copy }: { text: string; what: string; icon?: LucideIcon }) {
   const [copied, setCopied] = useState(false);
 
   async function copy() {
@@ -27,8 +27,12 @@ export function CopyButton({ text, what }: { text: string; what: string }) {
     setTimeout(() => setCopied(false), CONFIRMATION_MS);
   }
 
-  return <IconButton small icon={copied ? Check : Copy} label={copied ? 'Copied' : `Copy ${what}`} onClick={copy} />;
+  return <IconButton small icon={copied ? Check : icon} label={copied ? 'Copied' : `Copy ${what}`} onClick={copy} />;
 }
+
+export const CopyLink = ({ path, to }: { path: string; to: string }) => (
+  <CopyButton icon={Link2} text={location.origin + path} what={`a link to ${to}`} />
+);
 
 /** A command or secret to take elsewhere. */
 export function Copyable({ text, what }: { text: string; what: string }) {

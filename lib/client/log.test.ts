@@ -1,18 +1,28 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { appendLog, EMPTY_LOG, LOG_TAIL } from './log';
+import { appendLog, EMPTY_LOG, linesMatching, MOST_LINES, plainLine } from './log';
 
-test('a log grows by its parts and remembers where to go on', () => {
-  const log = appendLog(appendLog(EMPTY_LOG, { text: 'one\n', cursor: 1 }), { text: 'two\n', cursor: 2 });
-  expect(log).toEqual({ text: 'one\ntwo\n', cursor: 2, cut: false });
+const logOf = (...parts) => parts.reduce((log, text, cursor) => appendLog(log, { text, cursor }), EMPTY_LOG);
+
+test('a colour holds over line ends until it is reset', () => {
+  expect(logOf('\x1b[31mone\ntwo\x1b[0m\nthree').lines).toEqual(['\x1b[31mone', '\x1b[31mtwo\x1b[0m', 'three']);
 });
 
-test('a long log keeps whole lines of its end, and says that it was cut', () => {
-  const log = appendLog(EMPTY_LOG, { text: `${'a line\n'.repeat(LOG_TAIL)}the end\n`, cursor: 1 });
-  expect(log.cut).toBe(true);
-  expect(log.text.length).toBeLessThanOrEqual(LOG_TAIL);
-  expect(log.text).toMatch(/^(?:a line\n)+the end\n$/);
+test('the lines are the same wherever the chunks were cut', () => {
+  const text = fc.string({ unit: fc.constantFrom('a', '\n', '\r\n', '\x1b[32m', '\x1b[0m'), maxLength: 30 });
+  const property = fc.property(text, fc.nat(60), (whole, at) => {
+    expect(logOf(whole.slice(0, at), whole.slice(at)).lines).toEqual(logOf(whole).lines);
+  });
+  fc.assert(property, { seed: 1 });
 });
 
-test('one endless line is cut, not lost', () => {
-  expect(appendLog(EMPTY_LOG, { text: `${'x'.repeat(2 * LOG_TAIL)}\n`, cursor: 1 }).text).toHaveLength(LOG_TAIL);
+test('past its limit a log keeps its end, and counts what it dropped', () => {
+  const log = logOf('x\n'.repeat(MOST_LINES + 2), 'the end');
+  expect([log.lines.length, log.dropped, log.lines.at(-1)]).toEqual([MOST_LINES, 3, 'the end']);
+});
+
+test('a search sees the text that is shown: no colour codes, and no overdrawn progress', () => {
+  const { lines } = logOf('not \x1b[31mok\x1b[0m (1)\n10%\r100%\r\n[31m\n');
+  expect(lines.map(plainLine)).toEqual(['not ok (1)', '100%', '[31m', '']);
+  expect(['NOT OK (', '10%', '31m'].map((text) => linesMatching(lines, text))).toEqual([[0], [], [2]]);
 });

@@ -1,19 +1,62 @@
+/** A job's log as lines, each of which can be drawn without those before it. */
+import Anser from 'anser';
+
 export interface Log {
-  text: string;
+  /** The last is still open, and may be empty. */
+  lines: string[];
   cursor: number;
-  /** Whether the start has been dropped. */
-  cut: boolean;
+  /** How many lines have been dropped from the start. */
+  dropped: number;
 }
 
-export const EMPTY_LOG: Log = { text: '', cursor: 0, cut: false };
+export const EMPTY_LOG: Log = { lines: [''], cursor: 0, dropped: 0 };
 
-/** Characters kept on screen. A log may hold megabytes, which would freeze the page at every new line. */
-export const LOG_TAIL = 100_000;
+/** Browsers cannot scroll through an element that is much taller than this many lines. */
+export const MOST_LINES = 500_000;
 
-export function appendLog(log: Log, part: { text: string; cursor: number }): Log {
-  const text = log.text + part.text;
-  if (text.length <= LOG_TAIL) return { text, cursor: part.cursor, cut: log.cut };
-  const tail = text.slice(-LOG_TAIL);
-  const secondLine = tail.indexOf('\n') + 1;
-  return { text: tail.slice(secondLine) || tail, cursor: part.cursor, cut: true };
+const STYLE = /\p{Cc}\[([\d;]{0,40})m/gu;
+/** Enough for a weight, a colour and a background, however often a program sets them without a reset. */
+const STYLES_CARRIED = 6;
+
+/** The codes that are still in force at the end of a line. */
+function stylesAfter(line: string): string {
+  if (!line.includes('\x1b')) return '';
+  const codes = [...line.matchAll(STYLE)];
+  const reset = codes.findLastIndex(([, parameters = '']) => /^0?$/.test(parameters));
+  return codes
+    .slice(reset + 1)
+    .slice(-STYLES_CARRIED)
+    .map(([code]) => code)
+    .join('');
+}
+
+export function appendLog(log: Log, { text, cursor }: { text: string; cursor: number }): Log {
+  if (!text) return cursor === log.cursor ? log : { ...log, cursor };
+  const lines = [...log.lines];
+  let open = lines.pop() ?? '';
+  const pieces = text.split('\n');
+  for (const piece of pieces.slice(0, -1)) {
+    lines.push(open + piece);
+    open = stylesAfter(open + piece);
+  }
+  lines.push(open + (pieces.at(-1) ?? ''));
+  const extra = Math.max(0, lines.length - MOST_LINES);
+  return { lines: extra > 0 ? lines.slice(extra) : lines, cursor, dropped: log.dropped + extra };
+}
+
+/** A progress bar redraws its line after a carriage return; only the last drawing is kept. */
+export const lastDrawing = (line: string) => (line.includes('\r') ? (line.split('\r').findLast(Boolean) ?? '') : line);
+
+export const plainLine = (line: string) =>
+  line.includes('\x1b') ? Anser.ansiToText(lastDrawing(line)) : lastDrawing(line);
+
+/** Finds a text as it is typed, in any letter case. */
+export const patternFor = (text: string) => new RegExp(`(${text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')})`, 'i');
+
+export function linesMatching(lines: readonly string[], text: string): number[] {
+  if (!text) return [];
+  const pattern = patternFor(text);
+  const found: number[] = [];
+  lines.forEach((line, index) => pattern.test(plainLine(line)) && found.push(index));
+  return found;
 }

@@ -2,6 +2,8 @@
 import type { ReportKind } from '@/lib/contracts/history-api';
 
 export const issuePath = (id: string) => `/issues/${id}`;
+export const runPath = (issue: string, id: string) => `${issuePath(issue)}?run=${id}`;
+export const hypothesisAnchor = (id: string) => `hypothesis-${id}`;
 export const reportPath = (id: string, kind: ReportKind) => `${issuePath(id)}/reports/${kind}`;
 export const incidentPath = (id: string) => `/incidents/${id}`;
 export const postmortemPath = (id: string) => `${incidentPath(id)}/postmortem`;

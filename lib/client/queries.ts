@@ -61,6 +61,8 @@ export const queries = {
   log: (id: string) =>
     queryOptions({
       queryKey: ['log', id],
+      // Comparing every line with its earlier self would cost more than drawing those in sight.
+      structuralSharing: false,
       queryFn: async ({ client, queryKey, signal }) => {
         let log = client.getQueryData<Log>(queryKey) ?? EMPTY_LOG;
         for (;;) {

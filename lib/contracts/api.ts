@@ -10,7 +10,7 @@ import { intakeApi } from './intake-api';
 import { Issue, IssueCard, TrailEntry } from './issue';
 import { methodApi, onIssue } from './method-api';
 import { publicApi } from './public-api';
-import { After, ById, Created, Done, list, page, PageQuery, requiredText, Search } from './primitives';
+import { After, ById, Created, Done, Id, IssueKey, list, page, PageQuery, requiredText, Search } from './primitives';
 import { NewProject, Project, ProjectChange } from './project';
 import { IssueAction, IssueCorrection, NewIssue, NewPatch } from './steering';
 import { FirstAccount, NewToken, Runner, Team, TeamSettings, Token, Viewer } from './team';
@@ -149,7 +149,13 @@ const issues = {
     status: 201,
     reply: Issue,
   },
-  getIssue: { ...read, path: '/api/v1/issues/{id}', summary: 'Read an issue', params: ById, reply: Issue },
+  getIssue: {
+    ...read,
+    path: '/api/v1/issues/{id}',
+    summary: 'Read an issue, by its id or its key',
+    params: z.object({ id: z.union([Id, IssueKey]) }),
+    reply: Issue,
+  },
   correctIssue: {
     ...onIssue,
     method: 'PATCH',

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
 
 export const Id = z.uuid();
+export const IssueKey = z.string().regex(/^[a-z][a-z\d]{0,20}-\d{1,10}$/i);
 export const Sha = z.string().regex(/^(?:[0-9a-f]{40}|[0-9a-f]{64})$/);
 export const Timestamp = z.iso.datetime();
 
