@@ -54,7 +54,7 @@ test('a diagnosed issue has a short link, a chain, links to its runs and hypothe
     );
     await page.reload();
     await page
-      .getByRole('button', { name: /^Reproduce/ })
+      .getByRole('button', { name: /Reproduce\b/ })
       .first()
       .click();
     const log = page.getByRole('dialog').getByRole('log');
@@ -149,6 +149,6 @@ test('an outsider reports through the public form, and answers by their private 
   await expect(field(outsider, 'Your answer')).toBeHidden();
   await page.goto(`/issues/${issue!.key}`);
   await expect(region(page, 'The report')).toContainText('Twenty-five.');
-  await expect(status(page)).toHaveText('Triage');
+  await expect(status(page)).toHaveText('In triage');
   await context.close();
 });

@@ -42,7 +42,7 @@ export function LogViewer({ log, fileName, className }: { log: Log; fileName: st
         <input
           aria-label="Search the log"
           placeholder="Search the log"
-          className="h-7 min-w-0 flex-1 rounded-md px-1 text-xs"
+          className="mr-1 h-7 min-w-0 flex-1 rounded-md px-1.5 text-xs -outline-offset-2"
           value={typed}
           onChange={({ target }) => {
             setTyped(target.value);
