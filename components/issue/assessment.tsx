@@ -14,7 +14,7 @@ import { CONSISTENCY_WORDS, REACH_WORDS } from '@/lib/client/words';
 import { count } from '@/lib/domain/words';
 import { RiskInput } from './risk-input';
 
-const GRID = 'grid grid-cols-2 gap-x-6 gap-y-3 lg:grid-cols-4';
+const GRID = 'grid grid-cols-2 gap-3 sm:gap-x-6 lg:grid-cols-4';
 const SCORES = Object.fromEntries(Array.from({ length: 11 }, (_, score) => [score, `${score} of 10`]));
 
 function Reproducibility() {

@@ -10,7 +10,7 @@ import { useIssue } from '@/lib/client/current-issue';
 
 function Branch({ branch, commit }: { branch: string; commit: string }) {
   return (
-    <div className="-my-1 flex items-center gap-1.5">
+    <div className="flex items-center gap-1.5 sm:-my-1">
       <GitBranch className="text-muted" />
       <code className="min-w-0 text-xs wrap-anywhere">{branch}</code>
       <span className="shrink-0">

@@ -104,7 +104,7 @@ function WhichCommit() {
 }
 
 export function Findings() {
-  const { followUps } = useIssue();
+  const followUps = useIssue().followUps.filter(({ doneAt }) => !doneAt);
   return (
     <dl className="divide-y">
       <Resolution />
@@ -122,11 +122,11 @@ export function Findings() {
       <Relations />
       {followUps.length > 0 && (
         <FactRow name="Follow-ups">
-          {followUps.map(({ id, title, dueAt, owner, doneAt }) => (
+          {followUps.map(({ id, title, dueAt, owner }) => (
             <p key={id}>
               {title}{' '}
               <span className="text-muted">
-                {owner && `· ${owner} `}· {doneAt ? 'done' : 'due'} <Time at={doneAt ?? dueAt} />
+                {owner && `· ${owner} `}· due <Time at={dueAt} />
               </span>
             </p>
           ))}

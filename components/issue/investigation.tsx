@@ -8,6 +8,8 @@ import { Hypotheses } from '@/components/evidence/hypotheses';
 import { ReproductionSection } from '@/components/evidence/reproduction';
 import { RootCause } from '@/components/evidence/root-cause';
 import { Suspects } from '@/components/evidence/suspects';
+import { ActionItems } from '@/components/incidents/action-items';
+import { Suggestions } from '@/components/intake/suggestions';
 import { Options } from '@/components/options/options';
 import { LiveLog } from '@/components/phases/phase-log';
 import { Timeline } from '@/components/phases/timeline';
@@ -22,7 +24,8 @@ import { OriginalReport } from './original-report';
 
 /** The answer first, then the decision, then the evidence in the order in which it was found. */
 export function Investigation() {
-  const { options, reproduction, bisect, hypotheses, suspects, diagnosis, agentWork, writeUp, hotfix } = useIssue();
+  const issue = useIssue();
+  const { options, reproduction, bisect, hypotheses, suspects, diagnosis, agentWork, writeUp, hotfix } = issue;
   const parts = [
     { id: 'options', label: 'Fix options', content: options.length > 0 && <Options /> },
     { id: 'hotfix', label: 'Hotfix', content: hotfix && <HotfixSection hotfix={hotfix} /> },
@@ -36,6 +39,11 @@ export function Investigation() {
     { id: 'hypotheses', label: 'Hypotheses', content: hypotheses.length > 0 && <Hypotheses hypotheses={hypotheses} /> },
     { id: 'diagnosis', label: 'Diagnosis', content: diagnosis && <RootCause diagnosis={diagnosis} /> },
     { id: 'write-up', label: 'Write-up', content: (writeUp || diagnosis) && <WriteUpSection /> },
+    {
+      id: 'action-items',
+      label: 'Action items',
+      content: (issue.incidentId || issue.followUps.length > 0) && <ActionItems issue={issue} />,
+    },
     { id: 'suspects', label: 'Suspect lines', content: suspects.length > 0 && <Suspects suspects={suspects} /> },
     { id: 'agent', label: 'Agent work', content: agentWork && <AgentWorkSection work={agentWork} /> },
     { id: 'report', label: 'Report', content: <OriginalReport /> },
@@ -56,6 +64,7 @@ export function Investigation() {
         <LiveSteps />
         <LiveLog />
       </div>
+      <Suggestions issue={issue} />
       {parts.length > 3 && (
         <nav
           aria-label="On this page"

@@ -81,7 +81,7 @@ function FullSuite({ state, checks }: NonNullable<Option['fullSuite']>) {
     <div className="mt-2 border-t pt-1">
       <div className="flex flex-wrap items-center justify-between gap-2 p-2">
         <Badge sign={FULL_SUITE_SIGNS[state]} />
-        <span className="text-xs text-muted">It runs on behind the smoke tests</span>
+        <span className="text-xs text-muted">After the smoke tests</span>
       </div>
       <Checklist label="Full suite" checks={telling} />
     </div>
