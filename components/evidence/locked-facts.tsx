@@ -71,15 +71,17 @@ export function LockedFacts({ diagnosis }: { diagnosis: LockedDiagnosis }) {
         {strategy ?? <span className="text-muted">None until a cause is confirmed</span>}
       </FactRow>
       <FactRow name="Scope">
-        {scope ? (
+        {scope && !scope.includes('.') ? (
           <div className={ROW}>
             <p className="min-w-0 flex-1 basis-64">
-              <Sentence>{`Edits are locked to ${scope.map((folder) => (folder === '.' ? 'the root folder' : `\`${folder}\``)).join(', ')}, tests and docs.`}</Sentence>
+              <Sentence>{`Edits are locked to ${scope.map((folder) => `\`${folder}\``).join(', ')}, tests and docs.`}</Sentence>
             </p>
             <MoveButton move="unlock" small />
           </div>
         ) : (
-          <span className="text-muted">Not locked</span>
+          <span className="text-muted">
+            {scope ? 'The whole repository, since the fix belongs in its root folder' : 'Not locked'}
+          </span>
         )}
       </FactRow>
       <FactRow name="Checklist">

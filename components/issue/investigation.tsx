@@ -26,7 +26,11 @@ import { OriginalReport } from './original-report';
 export function Investigation() {
   const issue = useIssue();
   const { options, reproduction, bisect, hypotheses, suspects, diagnosis, agentWork, writeUp, hotfix } = issue;
+  const report = { id: 'report', label: 'Report', content: <OriginalReport /> };
+  const suggestions = <Suggestions issue={issue} />;
   const parts = [
+    // Until something has been found, the report is what there is to read.
+    ...(reproduction || diagnosis ? [] : [report]),
     { id: 'options', label: 'Fix options', content: options.length > 0 && <Options /> },
     { id: 'hotfix', label: 'Hotfix', content: hotfix && <HotfixSection hotfix={hotfix} /> },
     { id: 'assessment', label: 'Assessment', content: <AssessmentSection /> },
@@ -46,7 +50,7 @@ export function Investigation() {
     },
     { id: 'suspects', label: 'Suspect lines', content: suspects.length > 0 && <Suspects suspects={suspects} /> },
     { id: 'agent', label: 'Agent work', content: agentWork && <AgentWorkSection work={agentWork} /> },
-    { id: 'report', label: 'Report', content: <OriginalReport /> },
+    ...(reproduction || diagnosis ? [report] : []),
     { id: 'discussion', label: 'Discussion', content: <Discussion /> },
   ].filter(({ content }) => content);
 
@@ -64,7 +68,7 @@ export function Investigation() {
         <LiveSteps />
         <LiveLog />
       </div>
-      <Suggestions issue={issue} />
+      {options.length === 0 && suggestions}
       {parts.length > 3 && (
         <nav
           aria-label="On this page"
@@ -87,6 +91,7 @@ export function Investigation() {
             {content}
           </div>
         ))}
+        {options.length > 0 && suggestions}
       </div>
     </div>
   );

@@ -19,7 +19,7 @@ import { Attempts } from './attempts';
 
 function Buttons() {
   const { id, status, nextStep, options, projectId, agentWork } = useIssue();
-  const moves = suggestedMoves(nextStep, useSteering().offered);
+  const moves = suggestedMoves({ status, nextStep }, useSteering().offered);
   const configures = useCan('configure');
   const proven = options.filter(({ approvable }) => approvable).length;
   // An issue's own limits are set in its project, and the monthly budget beside the team's agents.

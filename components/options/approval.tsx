@@ -21,7 +21,7 @@ const RULE_WORDS: Record<ApprovalRule, string> = {
 };
 
 function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => void }) {
-  const { id, projectName, hotfix, forensic } = useIssue();
+  const { id, projectName, hotfix } = useIssue();
   const [vouches, setVouches] = useState(false);
   const doubts = option.checks.filter(({ result, waiver }) => result === 'concern' || waiver);
   const { review } = option;
@@ -44,11 +44,6 @@ function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => vo
         {hotfix?.productionRef &&
           ` It starts from ${hotfix.productionRef}; a second branch follows for the default branch.`}
       </p>
-      {forensic && (
-        <Notice tone="warn" title="Forensic mode">
-          No reproducer shows that this patch fixes the bug.
-        </Notice>
-      )}
       {option.fullSuite && option.fullSuite.state !== 'passed' && (
         <Notice tone="warn" title="It has passed only the smoke tests">
           The full suite runs on, and this page will say if it fails.

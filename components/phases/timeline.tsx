@@ -76,7 +76,7 @@ export function Timeline() {
           withAgent: Boolean(issue.agentWork?.agent),
           approved: issue.options.some(({ approval }) => approval),
           ports: Boolean(issue.hotfix?.productionRef) && ['due', 'proven'].includes(issue.hotfix?.port?.state ?? 'due'),
-        });
+        }).filter((phase) => phase !== 'propose' || !issue.forensic);
   const longest = Math.max(
     1,
     ...shown.map((entry) => spansOf(entry, now)).map(({ waited, worked }) => waited + worked),

@@ -9,7 +9,7 @@ import { MoveButton, useSteering } from './steering';
 import { useIssueForm } from './use-issue-form';
 
 export function AnswerForm() {
-  const others = suggestedMoves(useIssue().nextStep, useSteering().offered);
+  const others = suggestedMoves(useIssue(), useSteering().offered);
   const { values, set, form } = useIssueForm({
     name: 'answer',
     initial: { answer: '' },

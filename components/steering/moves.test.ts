@@ -18,7 +18,12 @@ function stoppedBy(reason: StopReason): NextStep {
 
 test.each(STOP_REASONS)('an issue stopped by %s shows a maintainer a way on', (reason) => {
   const step = stoppedBy(reason);
-  expect(suggestedMoves(step, offeredMoves(step, 'maintainer'))).not.toEqual([]);
+  expect(suggestedMoves({ status: 'needs_human', nextStep: step }, offeredMoves(step, 'maintainer'))).not.toEqual([]);
+});
+
+test('a paused issue that has a fix to approve is not taken for one in triage', () => {
+  const nextStep = { ...stoppedBy('checkpoint'), reason: null };
+  expect(suggestedMoves({ status: 'awaiting_approval', nextStep }, offeredMoves(nextStep, 'owner'))).toEqual([]);
 });
 
 test('a viewer is offered nothing', () => {

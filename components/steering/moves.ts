@@ -26,7 +26,7 @@ import {
   Undo2,
   type LucideIcon,
 } from 'lucide-react';
-import type { NextStep } from '@/lib/contracts/issue';
+import type { Issue, NextStep } from '@/lib/contracts/issue';
 import { can, type Permission } from '@/lib/domain/permissions';
 import type { Action, Role, StopReason } from '@/lib/domain/vocabulary';
 import type { Input } from '@/lib/domain/workflow/offers';
@@ -97,9 +97,11 @@ const REMEDIES: Record<StopReason, Move[]> = {
 
 const FOR_MAINTAINERS: Move[] = ['extend_budget', 'forensic', 'unlock'];
 
-export function labelOf(move: Move, { reason }: NextStep): string {
-  if (move !== 'start' || reason === null) return MOVES[move].label;
-  return reason === 'gate_escalated' ? 'Start it as it is' : 'Continue';
+type Situation = Pick<Issue, 'status' | 'nextStep'>;
+
+export function labelOf(move: Move, { status, nextStep }: Situation): string {
+  if (move !== 'start' || status === 'triage') return MOVES[move].label;
+  return nextStep.reason === 'gate_escalated' ? 'Start it as it is' : 'Continue';
 }
 
 function permissionFor(move: Move, { reason }: NextStep): Permission {
@@ -115,8 +117,8 @@ export function offeredMoves(step: NextStep, role: Role): Move[] {
 }
 
 /** The offered moves that deserve a button beside the next step, best first. */
-export function suggestedMoves(step: NextStep, offered: Move[]): Move[] {
-  const inTriage = offered.includes('start');
+export function suggestedMoves({ status, nextStep: step }: Situation, offered: Move[]): Move[] {
+  const inTriage = status === 'triage';
   const wanted: Move[] = step.reason
     ? REMEDIES[step.reason]
     : inTriage

@@ -115,18 +115,18 @@ export function SteeringProblem() {
 /** Nothing, unless the move is on offer. */
 export function MoveButton({ move, ...look }: { move: Move } & Look) {
   const { offered, pending, take } = useSteering();
-  const { nextStep } = useIssue();
+  const issue = useIssue();
   if (!offered.includes(move)) return null;
   return (
     <Button icon={MOVES[move].icon} pending={pending === move} onClick={() => take(move)} {...look}>
-      {labelOf(move, nextStep)}
+      {labelOf(move, issue)}
     </Button>
   );
 }
 
 export function MovesMenu() {
   const { offered, take } = useSteering();
-  const { nextStep } = useIssue();
+  const issue = useIssue();
   const groups = MENU.map((moves) => moves.filter((move) => offered.includes(move))).filter(({ length }) => length > 0);
   if (groups.length === 0) return null;
   return (
@@ -135,7 +135,7 @@ export function MovesMenu() {
         <MenuGroup key={moves[0]}>
           {moves.map((move) => (
             <MenuItem key={move} icon={MOVES[move].icon} shortcut={MOVES[move].shortcut} onSelect={() => take(move)}>
-              {labelOf(move, nextStep)}
+              {labelOf(move, issue)}
             </MenuItem>
           ))}
         </MenuGroup>
