@@ -1,64 +1,69 @@
 'use client';
 
 import { useInfiniteQuery } from '@tanstack/react-query';
-import { History, SearchX } from 'lucide-react';
-import { Button, ButtonLink } from '@/components/ui/button';
+import { Download, History } from 'lucide-react';
+import type { Sign } from '@/components/ui/badge';
+import { buttonClass, ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
-import { Loaded } from '@/components/ui/loaded';
-import { Notice } from '@/components/ui/notice';
-import { Page } from '@/components/ui/page';
 import { SearchBox } from '@/components/ui/search-box';
-import { problemOf } from '@/lib/client/call';
-import { queries } from '@/lib/client/queries';
+import { INCIDENT_SIGNS, SEVERITY_SIGNS } from '@/components/verdicts/signs';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
+import { api } from '@/lib/contracts/api';
+import { pathOf } from '@/lib/contracts/call';
+import { HYPOTHESIS_CATEGORIES, INCIDENT_STATUSES, SEVERITIES } from '@/lib/domain/vocabulary';
+import { endOfDay, startOfDay } from './days';
+import { CategoryFilter, ChoiceFilter, DayFilter, ProjectFilter, useChoice } from './filters';
+import { HistoryPage } from './history-page';
 import { IncidentRow } from './incident-row';
+import { PagedList } from './paged-list';
+import { historyQueries } from './queries';
 
-function NoIncidents({ searched }: { searched: boolean }) {
-  return searched ? (
-    <EmptyState
-      icon={SearchX}
-      title="No incident matches"
-      actions={<ButtonLink href="/incidents">Clear the search</ButtonLink>}
-    >
-      Try a word from its title or its root cause.
-    </EmptyState>
-  ) : (
+const labelsOf = (signs: Record<string, Sign>) =>
+  Object.fromEntries(Object.entries(signs).map(([value, { label }]) => [value, label]));
+
+export function IncidentHistory() {
+  const filter = {
+    q: useUrlFilter('q')[0],
+    projectId: useUrlFilter('project')[0],
+    severity: useChoice('severity', SEVERITIES),
+    category: useChoice('category', HYPOTHESIS_CATEGORIES),
+    status: useChoice('status', INCIDENT_STATUSES),
+    from: startOfDay(useUrlFilter('from')[0]),
+    to: endOfDay(useUrlFilter('to')[0]),
+  };
+  const history = useInfiniteQuery(historyQueries.incidents(filter));
+  const csv = (
+    <a href={pathOf(api.exportIncidents, { query: filter })} download="incidents.csv" className={buttonClass()}>
+      <Download />
+      Export CSV
+    </a>
+  );
+  const filters = (
+    <>
+      <SearchBox label="Search incidents" />
+      <ProjectFilter />
+      <ChoiceFilter name="severity" label="Severity" any="Any severity" options={labelsOf(SEVERITY_SIGNS)} />
+      <CategoryFilter />
+      <ChoiceFilter name="status" label="Status" any="Any status" options={labelsOf(INCIDENT_SIGNS)} />
+      <DayFilter name="from" label="From" />
+      <DayFilter name="to" label="To" />
+    </>
+  );
+  const empty = (
     <EmptyState icon={History} title="No incidents yet" actions={<ButtonLink href="/">Go to the board</ButtonLink>}>
       An incident opens when a bug is diagnosed, and keeps its cause and its fix for the next time.
     </EmptyState>
   );
-}
-
-export function IncidentHistory() {
-  const [q] = useUrlFilter('q');
-  const history = useInfiniteQuery(queries.incidents(q));
   return (
-    <Page title="Incidents" actions={<SearchBox label="Search incidents" />}>
-      <Loaded query={history} what="incident history">
-        {({ pages }) => {
-          const incidents = pages.flatMap(({ items }) => items);
-          if (incidents.length === 0) return <NoIncidents searched={q !== ''} />;
-          return (
-            <div className="grid gap-4">
-              <ul className="card min-w-0 divide-y">
-                {incidents.map((incident) => (
-                  <IncidentRow key={incident.id} incident={incident} />
-                ))}
-              </ul>
-              {history.isFetchNextPageError && <Notice tone="bad">{problemOf(history.error)}</Notice>}
-              {history.hasNextPage && (
-                <Button
-                  className="justify-self-center"
-                  pending={history.isFetchingNextPage}
-                  onClick={() => history.fetchNextPage()}
-                >
-                  Show older incidents
-                </Button>
-              )}
-            </div>
-          );
-        }}
-      </Loaded>
-    </Page>
+    <HistoryPage path="/incidents" actions={csv} filters={filters}>
+      <PagedList
+        query={history}
+        what="incident"
+        unfiltered={Object.values(filter).some(Boolean) && '/incidents'}
+        empty={empty}
+      >
+        {(incident) => <IncidentRow key={incident.id} incident={incident} />}
+      </PagedList>
+    </HistoryPage>
   );
 }

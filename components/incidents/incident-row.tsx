@@ -5,16 +5,18 @@ import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { INCIDENT_SIGNS, SEVERITY_SIGNS } from '@/components/verdicts/signs';
 import { duration } from '@/lib/client/format';
-import { reportPath } from '@/lib/client/paths';
+import { incidentPath } from '@/lib/client/paths';
 import { CATEGORY_WORDS } from '@/lib/client/words';
 import type { Incident } from '@/lib/contracts/incident';
+import { count } from '@/lib/domain/words';
+import { POSTMORTEM_SIGNS, regressedSign } from './signs';
 
 export function IncidentRow({ incident }: { incident: Incident }) {
-  const { openedAt, resolvedAt, category, fixBranch } = incident;
+  const { openedAt, resolvedAt, category, fixBranch, regressions, postmortem, openActionItems } = incident;
   return (
     <li>
       <Link
-        href={reportPath(incident.issueId, 'incident')}
+        href={incidentPath(incident.id)}
         prefetch={false}
         className="flex gap-x-6 gap-y-2 px-4 py-3 hover:bg-sunken max-sm:flex-col"
       >
@@ -28,8 +30,15 @@ export function IncidentRow({ incident }: { incident: Incident }) {
           </p>
           <div className="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
             <Badge plain sign={SEVERITY_SIGNS[incident.severity]} />
+            {regressions > 0 && <Badge sign={regressedSign(regressions)} />}
             {incident.projectName}
             {category && <Tag>{CATEGORY_WORDS[category]}</Tag>}
+            {postmortem && (
+              <Badge plain sign={POSTMORTEM_SIGNS[postmortem]}>
+                Postmortem {postmortem}
+              </Badge>
+            )}
+            {openActionItems > 0 && <span>{count(openActionItems, 'open action item')}</span>}
             {fixBranch && (
               <code className="flex min-w-0 items-center gap-1">
                 <GitBranch className="size-3.5" />

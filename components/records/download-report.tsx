@@ -1,16 +1,43 @@
-import { Download } from 'lucide-react';
-import { buttonClass } from '@/components/ui/button';
-import { useIssue } from '@/lib/client/current-issue';
+import { Braces, Download, Printer } from 'lucide-react';
+import { Button, buttonClass } from '@/components/ui/button';
 import { api } from '@/lib/contracts/api';
 import { pathOf } from '@/lib/contracts/call';
 import type { ReportKind } from '@/lib/contracts/history-api';
 
-export function DownloadReport({ kind }: { kind: ReportKind }) {
-  const { id, key } = useIssue();
+interface Files {
+  /** Without its extension. */
+  name: string;
+  markdown: string;
+  json: string;
+}
+
+export const reportFiles = ({ id, key }: { id: string; key: string }, kind: ReportKind): Files => ({
+  name: `${key}-${kind}`,
+  markdown: pathOf(api.getReport, { params: { id, kind } }),
+  json: pathOf(api.getReportDocument, { params: { id, kind } }),
+});
+
+export function DownloadMarkdown({ name, markdown }: Files) {
   return (
-    <a href={pathOf(api.getReport, { params: { id, kind } })} download={`${key}-${kind}.md`} className={buttonClass()}>
+    <a href={markdown} download={`${name}.md`} className={buttonClass()}>
       <Download />
       Download Markdown
     </a>
+  );
+}
+
+/** The ways to take a document elsewhere. */
+export function Exports(files: Files) {
+  return (
+    <>
+      <DownloadMarkdown {...files} />
+      <a href={files.json} download={`${files.name}.json`} className={buttonClass()}>
+        <Braces />
+        Download JSON
+      </a>
+      <Button icon={Printer} onClick={() => print()}>
+        Print
+      </Button>
+    </>
   );
 }

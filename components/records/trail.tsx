@@ -10,7 +10,7 @@ import { TRAIL_SIGNS } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { queries } from '@/lib/client/queries';
 import type { TrailEntry } from '@/lib/contracts/issue';
-import { DownloadReport } from './download-report';
+import { DownloadMarkdown, reportFiles } from './download-report';
 
 const dayOf = (at: string) => new Date(at).toLocaleDateString('en', { dateStyle: 'full' });
 
@@ -40,12 +40,13 @@ function Entry({ entry: { at, actor, check, finding, mark, runs } }: { entry: Tr
 }
 
 export function Trail() {
-  const trail = useQuery(queries.trail(useIssue().id));
+  const issue = useIssue();
+  const trail = useQuery(queries.trail(issue.id));
   return (
     <Section
       title="Trail"
       hint="Each check and what it found. Entries are only ever added."
-      aside={<DownloadReport kind="trail" />}
+      aside={<DownloadMarkdown {...reportFiles(issue, 'trail')} />}
     >
       <Loaded query={trail} what="trail">
         {({ items }) =>

@@ -1,5 +1,6 @@
 import { useRouter } from 'next/navigation';
-import { useState } from 'react';
+import { useRef, useState } from 'react';
+import { DraftAdvice } from '@/components/intake/draft-advice';
 import { Button } from '@/components/ui/button';
 import { ChoiceCards } from '@/components/ui/choice-cards';
 import { SelectField } from '@/components/ui/fields';
@@ -15,6 +16,7 @@ import { LANE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
 import { NewIssue } from '@/lib/contracts/steering';
 import type { Project } from '@/lib/contracts/project';
+import type { Fact } from '@/lib/domain/intake-questions';
 import type { Lane } from '@/lib/domain/vocabulary';
 import { AttachmentsField } from './attachments-field';
 import { ContextFields, SymptomFields } from './report-fields';
@@ -23,9 +25,11 @@ import { BLANK_REPORT, reproducerOf, REQUIRED_BY_FORMS, type ReproducerValues } 
 
 const LANES = [
   { value: 'standard', label: LANE_WORDS.standard, hint: 'Runs by itself until a fix awaits approval.' },
-  { value: 'guided', label: LANE_WORDS.guided, hint: 'Stops for you after reproducing and after diagnosing.' },
+  { value: 'guided', label: LANE_WORDS.guided, hint: 'Stops for you after every phase.' },
+  { value: 'speedrun', label: LANE_WORDS.speedrun, hint: 'Pushes a safe fix unasked, if the project permits.' },
+  { value: 'quick', label: LANE_WORDS.quick, hint: 'One small fix and no review. Stops if it grows.' },
   { value: 'diagnose', label: LANE_WORDS.diagnose, hint: 'Finds the cause and proposes no patch.' },
-  { value: 'hotfix', label: LANE_WORDS.hotfix, hint: 'Critical: one fix now, follow-ups later.' },
+  { value: 'hotfix', label: LANE_WORDS.hotfix, hint: 'Critical: one fix for production now, follow-ups later.' },
 ] as const;
 
 const BLANK = {
@@ -36,6 +40,8 @@ const BLANK = {
   kind: 'none' as ReproducerValues['kind'],
   command: '',
   script: '',
+  /** The choices that start as "unknown", once the reporter has said that they are. */
+  confirmed: [] as Fact[],
 };
 
 const CheckedIssue = NewIssue.extend(REQUIRED_BY_FORMS);
@@ -44,8 +50,9 @@ export function BugForm({ projects }: { projects: Project[] }) {
   const router = useRouter();
   const [linkedProject, setLinkedProject] = useUrlFilter('project');
   const draft = useDraft('issue', BLANK);
+  const fields = useRef<HTMLDivElement>(null);
   const [files, setFiles] = useState<File[]>([]);
-  const { kind, command, script, ...report } = draft.values;
+  const { kind, command, script, confirmed, ...report } = draft.values;
   const projectId = (projects.find(({ id }) => id === (linkedProject || report.projectId)) ?? projects[0])?.id ?? '';
 
   const submission = useSubmit(
@@ -58,6 +65,26 @@ export function BugForm({ projects }: { projects: Project[] }) {
       draft.forget();
       router.push(issuePath(id));
     },
+  );
+
+  const chosen = <Value extends string>(fact: Fact, value: Value) =>
+    value !== 'unknown' || confirmed.includes(fact) ? value : undefined;
+  const advice = (
+    <DraftAdvice
+      draft={{
+        ...report,
+        projectId,
+        consistency: chosen('consistency', report.consistency),
+        reach: chosen('reach', report.reach),
+        hasReproducer: Object.values(reproducerOf({ kind, command, script })).some((text) => text?.trim()),
+      }}
+      onAnswer={(fact) => fields.current?.querySelector<HTMLElement>(`[name=${fact}]`)?.focus()}
+      onUnknown={(fact) =>
+        draft.set(
+          fact === 'consistency' || fact === 'reach' ? { confirmed: [...confirmed, fact] } : { [fact]: 'Unknown' },
+        )
+      }
+    />
   );
 
   const aside = (
@@ -87,7 +114,7 @@ export function BugForm({ projects }: { projects: Project[] }) {
       aside={aside}
       onSubmit={() => submission.submit({ ...report, projectId, ...reproducerOf({ kind, command, script }) })}
     >
-      <div className="space-y-8 pb-4">
+      <div ref={fields} className="grid gap-8 pb-4 lg:grid-cols-[minmax(0,1fr)_18rem] lg:*:col-start-1">
         <Group title="What happened?" hint="Only the title and the description are required.">
           <SelectField
             name="projectId"
@@ -102,6 +129,10 @@ export function BugForm({ projects }: { projects: Project[] }) {
           <SymptomFields {...draft} />
           <AttachmentsField files={files} onChange={setFiles} />
         </Group>
+        {/* Beside the fields, so that nothing moves under the pointer when it changes. */}
+        <div className="min-w-0 lg:col-start-2! lg:row-span-4 lg:row-start-1">
+          <div className="lg:sticky lg:top-4 lg:mt-13.5">{advice}</div>
+        </div>
         <Group title="Context" hint="Leave out what you do not know.">
           <ContextFields {...draft} />
         </Group>
@@ -111,12 +142,14 @@ export function BugForm({ projects }: { projects: Project[] }) {
           </div>
         </Section>
         <Section title="How far should it go by itself?">
-          <ChoiceCards<Lane>
-            label="Lane"
-            choices={LANES}
-            value={report.lane}
-            onChange={(lane) => draft.set({ lane })}
-          />
+          <div className="sm:*:grid-cols-3">
+            <ChoiceCards<Lane>
+              label="Lane"
+              choices={LANES}
+              value={report.lane}
+              onChange={(lane) => draft.set({ lane })}
+            />
+          </div>
         </Section>
       </div>
     </Form>

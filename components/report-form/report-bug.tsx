@@ -11,12 +11,14 @@ import { BugForm } from './bug-form';
 export function ReportBug() {
   const projects = useQuery(queries.projects());
   return (
-    <Page title="Report a bug" parent={{ label: 'Board', href: '/' }} width="form">
-      <PermittedForm permission="report">
-        <Loaded query={projects} what="list of projects">
-          {({ items }) => (items.length === 0 ? <NoProjects /> : <BugForm projects={items} />)}
-        </Loaded>
-      </PermittedForm>
+    <Page title="Report a bug" parent={{ label: 'Board', href: '/' }}>
+      <div className="mx-auto max-w-5xl">
+        <PermittedForm permission="report">
+          <Loaded query={projects} what="list of projects">
+            {({ items }) => (items.length === 0 ? <NoProjects /> : <BugForm projects={items} />)}
+          </Loaded>
+        </PermittedForm>
+      </div>
     </Page>
   );
 }

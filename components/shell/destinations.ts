@@ -3,7 +3,7 @@ import { BookOpen, FolderGit2, History, Layers, Settings, SquareKanban } from 'l
 export const DESTINATIONS = [
   { href: '/', label: 'Board', icon: SquareKanban, holds: /^\/(?:$|issues\/(?!new))/ },
   { href: '/batches', label: 'Batches', icon: Layers, holds: /^\/batches/ },
-  { href: '/incidents', label: 'Incidents', icon: History, holds: /^\/incidents/ },
+  { href: '/incidents', label: 'Incidents', icon: History, holds: /^\/(?:incidents|action-items|solutions)/ },
   { href: '/projects', label: 'Projects', icon: FolderGit2, holds: /^\/projects/ },
   { href: '/playbooks', label: 'Playbooks', icon: BookOpen, holds: /^\/playbooks/ },
   { href: '/settings', label: 'Settings', icon: Settings, holds: /^\/settings/ },

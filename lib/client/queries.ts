@@ -1,15 +1,13 @@
 /** Everything that the pages read. Keys start with what a change of the live stream names, so that it finds them. */
-import { infiniteQueryOptions, keepPreviousData, queryOptions } from '@tanstack/react-query';
+import { keepPreviousData, queryOptions } from '@tanstack/react-query';
 import type { AgentStep } from '@/lib/contracts/agent';
 import { api } from '@/lib/contracts/api';
-import type { ReportKind } from '@/lib/contracts/history-api';
 import type { Triggers } from '@/lib/domain/playbooks';
 import { call } from './call';
 import { appendLog, EMPTY_LOG, type Log } from './log';
 
 /** A runner that falls silent sends no change, so its absence has to be looked for. */
 const RUNNER_CHECK_MS = 15_000;
-const INCIDENTS_A_PAGE = 25;
 
 export const queries = {
   setup: () => queryOptions({ queryKey: ['setup'], queryFn: () => call(api.getSetup, {}) }),
@@ -21,27 +19,11 @@ export const queries = {
       placeholderData: keepPreviousData,
     }),
 
-  incidents: (q: string) =>
-    infiniteQueryOptions({
-      queryKey: ['issues', 'incidents', q],
-      queryFn: ({ pageParam, signal }) =>
-        call(api.listIncidents, { query: { q, cursor: pageParam, limit: INCIDENTS_A_PAGE } }, signal),
-      initialPageParam: '',
-      getNextPageParam: (page) => page.nextCursor,
-      placeholderData: keepPreviousData,
-    }),
-
   issue: (id: string) =>
     queryOptions({ queryKey: ['issue', id], queryFn: () => call(api.getIssue, { params: { id } }) }),
 
   trail: (id: string) =>
     queryOptions({ queryKey: ['issue', id, 'trail'], queryFn: () => call(api.getTrail, { params: { id } }) }),
-
-  report: (id: string, kind: ReportKind) =>
-    queryOptions({
-      queryKey: ['issue', id, 'report', kind],
-      queryFn: () => call(api.getReport, { params: { id, kind } }),
-    }),
 
   issuePlaybooks: (id: string) =>
     queryOptions({

@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { api } from '@/lib/contracts/api';
 import { pathOf } from '@/lib/contracts/call';
 import { runnerApi } from '@/lib/contracts/runner-protocol';
+import { addMember, shipFix } from './support/history';
 import { issueWithPatch, PATCH, protocolClient, queuedIssue } from './support/protocol-client';
 import { newTeam, REPORT, teamWith } from './support/team';
 
@@ -21,6 +22,11 @@ beforeAll(async () => {
   const { team, runner, project, id, optionId } = owner;
   await runner.prove([{ key: 'block', rule: 'guard', result: 'blocked' }]);
   await team.call(api.waiveCheck, { params: { id }, body: { optionId, checkKey: 'block', reason: 'Fine.' } });
+  const fixed = await shipFix(owner, (await team.file(project)).id);
+  const [solution] = (await team.call(api.listSolutions, {})).items;
+  const newItem = { title: MARK, dueAt: '2999-01-01', ownerId: await addMember(team, MARK) };
+  const item = await team.call(api.addActionItem, { params: { id }, body: newItem });
+  await team.call(api.startPostmortem, { params: { id: fixed.incidentId } });
   await team.file(project);
   const job = await runner.take('reproduce');
   await team.file(project);
@@ -80,6 +86,19 @@ beforeAll(async () => {
     getBatch: on(batch.id),
     createBatch: { body: newBatch },
     checkBranch: on(project.id),
+    checkDraft: { body: { projectId: project.id, ...REPORT } },
+    getSuggestions: on(id),
+    getReportDocument: on(id),
+    getIncident: on(fixed.incidentId),
+    getPostmortem: on(fixed.incidentId),
+    startPostmortem: on(fixed.incidentId),
+    savePostmortem: on(fixed.incidentId, { edits: [{ section: 'summary', baseVersion: 1, text: 'Taken' }] }),
+    publishPostmortem: on(fixed.incidentId, { version: 1 }),
+    exportPostmortem: on(fixed.incidentId),
+    addActionItem: on(id, { title: 'Taken', dueAt: '2999-01-01' }),
+    changeActionItem: on(item.id, { done: true }),
+    removeActionItem: on(item.id),
+    getSolution: on(solution.id),
     heartbeat: onJob(),
     record: onJob({ from: 0, events: [{ type: 'progress', text: 'Taken' }] }),
     finish: onJob({ result: { type: 'blocked', reason: 'Taken', runIds: [] } }),
@@ -109,6 +128,9 @@ const LISTS = [
   'getBoard',
   'listIssues',
   'listIncidents',
+  'listMembers',
+  'listActionItems',
+  'listSolutions',
   'listAgents',
   'listPlaybooks',
   'listBatches',
@@ -116,6 +138,7 @@ const LISTS = [
 ];
 const OF_THE_CALLER = [
   ...LISTS,
+  'exportIncidents',
   'watch',
   'claim',
   'createToken',
@@ -150,6 +173,12 @@ describe('another team', () => {
     const ownersIds = await idsSeenBy(owner.team);
     expect(ownersIds).not.toEqual([]);
     expect((await idsSeenBy(stranger)).filter((id) => ownersIds.includes(id))).toEqual([]);
+  });
+
+  it('exports none of its incidents', async () => {
+    const csvOf = (team) => team.call(api.exportIncidents, { query: { projectId: owner.project.id } });
+    expect(await csvOf(owner.team)).toContain(MARK);
+    expect(await csvOf(stranger)).not.toContain(MARK);
   });
 
   it('cannot put its agent to work', async () => {

@@ -1,0 +1,8 @@
+import type { Metadata } from 'next';
+import { SolutionPage } from '@/components/solutions/solution-page';
+
+export const metadata: Metadata = { title: 'Solution' };
+
+export default async function OneSolutionPage({ params }: { params: Promise<{ id: string }> }) {
+  return <SolutionPage id={(await params).id} />;
+}

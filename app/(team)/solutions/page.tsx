@@ -1,0 +1,8 @@
+import type { Metadata } from 'next';
+import { SolutionList } from '@/components/solutions/solution-list';
+
+export const metadata: Metadata = { title: 'Solutions' };
+
+export default function SolutionsPage() {
+  return <SolutionList />;
+}
