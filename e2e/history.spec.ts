@@ -1,9 +1,10 @@
 import { expect, type Page } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
 import { api } from '@/lib/contracts/api';
+import { addSmallProject, FIX_TITLE } from './support/cases';
 import { test } from './support/fixtures';
 import { button, expectAccessible, field, link, region, RUNNER, select, status } from './support/page-parts';
-import { createPager, CULPRIT, pagesSource, REPORT, REPRODUCER } from './support/pager';
+import { CULPRIT, REPORT } from './support/pager';
 
 async function edit(page: Page, section: string, text: string) {
   await button(page, `Edit ${section}`).click();
@@ -19,20 +20,15 @@ test('a fixed bug leaves a postmortem that two people write at once, and advice 
   page,
   team: { call },
 }) => {
-  const repository = createPager();
-  const body = { name: 'History', repoUrl: repository.path, settings: { timeouts: { repair: 1 } } };
-  const { id: projectId } = await call(api.createProject, { body });
-  const filed = await call(api.createIssue, {
-    body: { projectId, ...REPORT, reproducer: REPRODUCER, lane: 'diagnose' },
-  });
+  const { projectId, file, supplyFix } = await addSmallProject(call, 'History');
+  const filed = await file('diagnose');
   const params = { id: filed.id };
   const reaches = (wanted: string) =>
     expect
       .poll(async () => (await call(api.getIssue, { params })).status, { ...RUNNER, intervals: [200] })
       .toBe(wanted);
   await reaches('needs_human');
-  const patch = repository.patchFor({ 'pages.js': pagesSource('ceil') });
-  const option = await call(api.addOption, { params, body: { title: 'Round the page count up', patch } });
+  const option = await supplyFix(filed.id);
 
   await test.step('start it from the real timeline', async () => {
     await page.goto(`/incidents?project=${projectId}`);
@@ -131,7 +127,7 @@ test('a fixed bug leaves a postmortem that two people write at once, and advice 
 
   await test.step('read the past solution', async () => {
     await page.goto(`/solutions?q=ceil&project=${projectId}`);
-    const row = page.getByRole('link', { name: 'Round the page count up' });
+    const row = page.getByRole('link', { name: FIX_TITLE });
     await expect(row).toBeVisible();
     await expectAccessible(page);
     await row.click();
