@@ -9,6 +9,8 @@ import { Hypotheses } from '@/components/evidence/hypotheses';
 import { ReproductionSection } from '@/components/evidence/reproduction';
 import { RootCause } from '@/components/evidence/root-cause';
 import { Suspects } from '@/components/evidence/suspects';
+import { ActionItems } from '@/components/incidents/action-items';
+import { Suggestions } from '@/components/intake/suggestions';
 import { Options } from '@/components/options/options';
 import { LiveLog } from '@/components/phases/phase-log';
 import { Timeline } from '@/components/phases/timeline';
@@ -23,7 +25,6 @@ import { OriginalReport } from './original-report';
 
 /** The answer first, then the decision, then the evidence in the order in which it was found. */
 export function Investigation() {
-  const { options, reproduction, bisect, hypotheses, suspects, diagnosis, agentWork, writeUp, hotfix } = useIssue();
   // The browser looked for the address's anchor before the issue had loaded.
   useEffect(() => {
     const target = document.getElementById(location.hash.slice(1));
@@ -31,7 +32,13 @@ export function Investigation() {
     target?.focus();
   }, []);
 
+  const issue = useIssue();
+  const { options, reproduction, bisect, hypotheses, suspects, diagnosis, agentWork, writeUp, hotfix } = issue;
+  const report = { id: 'report', label: 'Report', content: <OriginalReport /> };
+  const suggestions = <Suggestions issue={issue} />;
   const parts = [
+    // Until something has been found, the report is what there is to read.
+    ...(reproduction || diagnosis ? [] : [report]),
     { id: 'options', label: 'Fix options', content: options.length > 0 && <Options /> },
     { id: 'hotfix', label: 'Hotfix', content: hotfix && <HotfixSection hotfix={hotfix} /> },
     { id: 'assessment', label: 'Assessment', content: <AssessmentSection /> },
@@ -44,9 +51,14 @@ export function Investigation() {
     { id: 'hypotheses', label: 'Hypotheses', content: hypotheses.length > 0 && <Hypotheses hypotheses={hypotheses} /> },
     { id: 'diagnosis', label: 'Diagnosis', content: diagnosis && <RootCause diagnosis={diagnosis} /> },
     { id: 'write-up', label: 'Write-up', content: (writeUp || diagnosis) && <WriteUpSection /> },
+    {
+      id: 'action-items',
+      label: 'Action items',
+      content: (issue.incidentId || issue.followUps.length > 0) && <ActionItems issue={issue} />,
+    },
     { id: 'suspects', label: 'Suspect lines', content: suspects.length > 0 && <Suspects suspects={suspects} /> },
     { id: 'agent', label: 'Agent work', content: agentWork && <AgentWorkSection work={agentWork} /> },
-    { id: 'report', label: 'Report', content: <OriginalReport /> },
+    ...(reproduction || diagnosis ? [report] : []),
     { id: 'discussion', label: 'Discussion', content: <Discussion /> },
   ].filter(({ content }) => content);
 
@@ -64,6 +76,7 @@ export function Investigation() {
         <LiveSteps />
         <LiveLog />
       </div>
+      {options.length === 0 && suggestions}
       {parts.length > 3 && (
         <nav
           aria-label="On this page"
@@ -86,6 +99,7 @@ export function Investigation() {
             {content}
           </div>
         ))}
+        {options.length > 0 && suggestions}
       </div>
     </div>
   );

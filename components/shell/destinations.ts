@@ -3,7 +3,7 @@ import { BookOpen, ChartColumn, FolderGit2, History, Layers, Settings, SquareKan
 export const DESTINATIONS = [
   { href: '/', label: 'Board', icon: SquareKanban, holds: /^\/(?:$|issues\/(?!new))/ },
   { href: '/batches', label: 'Batches', icon: Layers, holds: /^\/batches/ },
-  { href: '/incidents', label: 'Incidents', icon: History, holds: /^\/incidents/ },
+  { href: '/incidents', label: 'Incidents', icon: History, holds: /^\/(?:incidents|action-items|solutions)/ },
   { href: '/insights', label: 'Insights', icon: ChartColumn, holds: /^\/insights/ },
   { href: '/projects', label: 'Projects', icon: FolderGit2, holds: /^\/projects/ },
   { href: '/playbooks', label: 'Playbooks', icon: BookOpen, holds: /^\/playbooks/ },
