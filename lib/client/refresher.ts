@@ -15,6 +15,10 @@ export function keysOf({ topic, id }: Change): QueryKey[] {
       return [['projects'], ['agents']];
     case 'runner':
       return [['runners']];
+    case 'inbox':
+      return [['inbox'], ['issues', 'inbox']];
+    case 'view':
+      return [['views']];
     case 'agent':
       return [['agents'], ['team']];
   }

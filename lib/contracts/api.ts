@@ -14,6 +14,7 @@ import { After, ById, Created, Done, Id, IssueKey, list, page, PageQuery, requir
 import { NewProject, Project, ProjectChange } from './project';
 import { IssueAction, IssueCorrection, NewIssue, NewPatch } from './steering';
 import { FirstAccount, NewToken, Runner, Team, TeamSettings, Token, Viewer } from './team';
+import { triageApi } from './triage-api';
 
 const IssueFilter = Search.extend({ projectId: z.string().optional() });
 const read = { method: 'GET', permission: 'read' } as const;
@@ -211,4 +212,12 @@ const records = {
 
 export const coreApi = { ...server, ...team, ...projects, ...issues, ...records, ...agentApi };
 
-export const api = { ...coreApi, ...methodApi, ...historyApi, ...intakeApi, ...insightsApi, ...publicApi };
+export const api = {
+  ...coreApi,
+  ...methodApi,
+  ...historyApi,
+  ...intakeApi,
+  ...insightsApi,
+  ...publicApi,
+  ...triageApi,
+};

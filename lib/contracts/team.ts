@@ -50,5 +50,8 @@ export const Runner = z.object({
 export type Runner = z.infer<typeof Runner>;
 
 /** One message of the live stream: something changed, and is worth fetching again. */
-export const Change = z.object({ topic: z.enum(['issue', 'log', 'project', 'runner', 'agent']), id: Id });
+export const Change = z.object({
+  topic: z.enum(['issue', 'log', 'project', 'runner', 'agent', 'inbox', 'view']),
+  id: Id,
+});
 export type Change = z.infer<typeof Change>;

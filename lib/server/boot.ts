@@ -1,5 +1,6 @@
 import { watchAbandonedJobs } from './jobs/abandon-job';
 import { sendQueuedMail } from './mail/send-mail';
+import { scheduleOverdueNotices } from './notifications/notify-of-overdue';
 import { singleton } from './singleton';
 import { ensureOperatorTeam } from './teams/operator-team';
 import { notePeers } from './throttle/client-address';
@@ -17,4 +18,5 @@ export const booted = singleton('boot', async () => {
   notePeers();
   sweepCounts();
   scheduleWatches();
+  scheduleOverdueNotices();
 });

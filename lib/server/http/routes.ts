@@ -49,6 +49,7 @@ import { describeApi } from './openapi';
 import { publicRoutes } from './public-routes';
 import { done, listed } from './replies';
 import { routesOf } from './route';
+import { triageRoutes } from './triage-routes';
 
 export const routes = [
   ...routesOf(coreApi, {
@@ -107,6 +108,7 @@ export const routes = [
   ...intakeRoutes,
   ...insightsRoutes,
   ...publicRoutes,
+  ...triageRoutes,
   ...routesOf(runnerApi, {
     claim: async ({ caller, body, disconnected }) => ({ job: await claimJob(caller, body, disconnected) }),
     heartbeat: ({ caller, params, body }) => heartbeat(caller, { ...params, ...body }),

@@ -1,9 +1,10 @@
 import type { Incident, IncidentFilter } from '@/lib/contracts/incident';
 import type { Caller } from '../auth/caller';
-import { containing, db, found } from '../db';
+import { db, found } from '../db';
 import type { Prisma } from '../generated/client';
-import { filterIssues, issuesMatching, searchWords } from '../issues/filter-issues';
+import { filterIssues } from '../issues/filter-issues';
 import { pageQuery, toPage, type PageRequest } from '../paging';
+import { matching } from '../search/matching';
 
 const incidentParts = {
   postmortem: { select: { publishedVersion: true } },
@@ -43,16 +44,13 @@ export const getIncident = async ({ teamId }: Caller, id: string) =>
 export async function listIncidents({ teamId }: Caller, query: IncidentFilter & PageRequest) {
   const { q, projectId, severity, category, status, from, to } = query;
   const { after, window } = pageQuery(query);
-  const matches = searchWords(q).map((word) => ({
-    OR: [{ rootCause: containing(word) }, { issue: issuesMatching(word) }],
-  }));
+  const matches = await matching(teamId, q, 'incident');
   const rows = await db().incident.findMany({
     ...window,
     where: {
       ...{ category, status, ...after },
-      issue: { ...filterIssues(teamId, { projectId }), severity },
+      issue: { ...filterIssues(teamId, { projectId }), ...matches, severity },
       openedAt: { gte: from, lte: to },
-      AND: matches,
     },
     include: incidentParts,
   });

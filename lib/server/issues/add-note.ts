@@ -5,25 +5,22 @@ import type { NoteKind } from '@/lib/domain/vocabulary';
 import type { Caller } from '../auth/caller';
 import type { Tx } from '../db';
 import { announce } from '../live/bus';
+import { notifyOfMentions } from '../notifications/notify-of-mentions';
 import { addToTrail } from '../workflow/advance';
 import { readAttachment } from './attachments';
 import { changeIssue } from './change-issue';
 
 type Written = Pick<NewNote, 'text'> & Partial<Pick<NewNote, 'at'>> & { kind: NoteKind; attachmentIds?: string[] };
 
-export async function storeNote(
-  tx: Tx,
-  { userId, name }: Caller,
-  issueId: string,
-  { at, ...note }: Written,
-): Promise<void> {
+export async function storeNote(tx: Tx, caller: Caller, issueId: string, { at, ...note }: Written): Promise<void> {
   if ((await tx.note.count({ where: { issueId } })) >= LIMITS.notes) {
     throw new ApiError(
       'conflict',
       `This issue has reached the limit of ${LIMITS.notes} comments and pieces of evidence.`,
     );
   }
-  await tx.note.create({ data: { ...note, ...at, issueId, authorId: userId, authorName: name } });
+  const data = { ...note, ...at, issueId, authorId: caller.userId, authorName: caller.name };
+  await notifyOfMentions(tx, caller, await tx.note.create({ data }));
 }
 
 /** Evidence goes on the trail, and to the investigators of every later phase. A comment is only talk. */

@@ -10,6 +10,6 @@ export async function changeIssue(
   id: string,
   change: (tx: Tx, issue: LockedIssue) => Promise<void>,
 ): Promise<Issue> {
-  await db().$transaction(async (tx) => change(tx, await lockIssue(tx, caller.teamId, id)));
+  await db().$transaction(async (tx) => change(tx, await lockIssue(tx, caller.teamId, id, caller.userId)));
   return getIssue(caller, id);
 }

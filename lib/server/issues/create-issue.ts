@@ -51,7 +51,12 @@ export async function fileIssue(
       select: { id: true },
     });
     const note = { actor: caller.name, check: 'Filed the report', finding: problem ?? 'It passed the intake gate.' };
-    await advance(tx, await lockIssue(tx, caller.teamId, id), { type: 'filed', gateProblem: problem, start }, note);
+    await advance(
+      tx,
+      await lockIssue(tx, caller.teamId, id, caller.userId),
+      { type: 'filed', gateProblem: problem, start },
+      note,
+    );
     return id;
   });
 }

@@ -4,6 +4,7 @@ import { nextStep } from '@/lib/domain/workflow/next-step';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import type { Prisma } from '../generated/client';
+import { matching } from '../search/matching';
 import { workflowFields, workflowOf } from '../workflow/lock-issue';
 import { filterIssues } from './filter-issues';
 
@@ -36,8 +37,8 @@ export function viewCard(row: Prisma.IssueGetPayload<{ select: typeof cardFields
   };
 }
 
-export function getBoard({ teamId }: Caller, query: { q?: string; projectId?: string; limit: number }) {
-  const where = filterIssues(teamId, query);
+export async function getBoard({ teamId }: Caller, query: { q?: string; projectId?: string; limit: number }) {
+  const where = { ...filterIssues(teamId, query), ...(await matching(teamId, query.q)) };
   // One snapshot, or an issue that moves meanwhile would show in two columns or in none.
   return db().$transaction(
     async (tx) => {

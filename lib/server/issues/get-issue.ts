@@ -2,6 +2,7 @@ import type { Status } from '@/lib/domain/vocabulary';
 import type { Caller } from '../auth/caller';
 import { db, found, type Tx } from '../db';
 import { pageQuery, toPage } from '../paging';
+import { matching } from '../search/matching';
 import { filterIssues } from './filter-issues';
 import { issueParts } from './issue-row';
 import { viewIssue } from './view-issue';
@@ -21,6 +22,11 @@ interface IssueQuery {
 
 export async function listIssues({ teamId }: Caller, query: IssueQuery) {
   const { after, window } = pageQuery(query);
-  const where = { ...filterIssues(teamId, query), status: query.status, ...after };
+  const where = {
+    ...filterIssues(teamId, query),
+    ...(await matching(teamId, query.q)),
+    status: query.status,
+    ...after,
+  };
   return toPage(await db().issue.findMany({ ...window, where, include: issueParts }), query, viewIssue);
 }

@@ -12,6 +12,7 @@ export const issueParts = {
     select: { key: true, name: true, inspection: true, agentId: true, agentLimits: true, rules: true, agent: named },
   },
   agent: named,
+  assignee: named,
   answers: { orderBy: { id: 'asc' } },
   attachments: { select: { id: true, name: true, size: true }, orderBy: { id: 'asc' } },
   options: { where: { superseded: false }, orderBy: { id: 'asc' }, include: { waivers: true } },

@@ -38,7 +38,7 @@ export function viewRisk(row: Row, pinned: boolean): Risk {
 export async function refreshSeverity(tx: Tx, id: string): Promise<Severity> {
   const jobs = { where: { kind: 'assess' }, orderBy: { id: 'asc' }, select: { assessment: true } } as const;
   const row = await tx.issue.findUniqueOrThrow({ where: { id }, include: { answers: true, jobs } });
-  const severity = severityOf(inputsOf(viewRisk(row, false)), row.lane);
+  const severity = row.severityOverride ?? severityOf(inputsOf(viewRisk(row, false)), row.lane);
   await tx.issue.updateMany({ where: { id }, data: { severity } });
   return severity;
 }

@@ -59,6 +59,9 @@ export function viewIssue(row: IssueRow): Issue {
     status: row.status,
     lane: row.lane,
     severity: row.severity,
+    severityOverridden: row.severityOverride !== null,
+    assignee: row.assignee,
+    labels: row.labels,
     busy: workflow.jobs.length > 0,
     nextStep: {
       ...step,

@@ -1,10 +1,11 @@
 import type { SolutionFilter } from '@/lib/contracts/history-api';
 import type { Solution, SolutionSummary } from '@/lib/contracts/solution';
 import type { Caller } from '../auth/caller';
-import { containing, db, found } from '../db';
+import { db, found } from '../db';
 import type { Prisma } from '../generated/client';
-import { filterIssues, issuesMatching, searchWords } from '../issues/filter-issues';
+import { filterIssues } from '../issues/filter-issues';
 import { pageQuery, toPage, type PageRequest } from '../paging';
+import { matching } from '../search/matching';
 
 export const solutionParts = {
   issue: { select: { key: true, title: true, project: { select: { name: true } }, fix: { select: { branch: true } } } },
@@ -31,15 +32,10 @@ export const getSolution = async ({ teamId }: Caller, id: string) =>
 export async function listSolutions({ teamId }: Caller, query: SolutionFilter & PageRequest) {
   const { q, projectId, category } = query;
   const { after, window } = pageQuery(query);
-  const matches = searchWords(q).map((word) => ({
-    OR: [
-      ...(['title', 'cause', 'approach', 'patch'] as const).map((field) => ({ [field]: containing(word) })),
-      { issue: issuesMatching(word) },
-    ],
-  }));
+  const matches = await matching(teamId, q, 'solution');
   const rows = await db().solution.findMany({
     ...window,
-    where: { issue: filterIssues(teamId, { projectId }), category, AND: matches, ...after },
+    where: { issue: { ...filterIssues(teamId, { projectId }), ...matches }, category, ...after },
     include: solutionParts,
     omit: { approach: true, patch: true },
   });

@@ -11,6 +11,7 @@ import { syncIncident } from '../incidents/sync-incident';
 import { refreshSeverity } from '../issues/risk';
 import { cancelJobs, enqueueJob } from '../jobs/enqueue';
 import { announce } from '../live/bus';
+import { notifyOfStep } from '../notifications/notify-of-step';
 import { recordRuleApproval } from '../options/rule-approval';
 import type { LockedIssue } from './lock-issue';
 import { discardFindings, storeWorkflow } from './store-workflow';
@@ -78,6 +79,7 @@ export async function advance(
     await enqueueJob(tx, { ...job, ...(event.type === 'favour' && event.phase === phase && { input }) }, severity);
   }
   await addToTrail(tx, issue, note);
+  await notifyOfStep(tx, issue, state);
   if (!before.approval && state.approval?.rule) {
     await addToTrail(
       tx,

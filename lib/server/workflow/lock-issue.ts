@@ -84,12 +84,23 @@ export function workflowOf(row: Prisma.IssueGetPayload<{ select: typeof workflow
   };
 }
 
-/** Makes this transaction the only one that can move the issue, and reads its state as of now. */
-export async function lockIssue(tx: Tx, teamId: string, id: string) {
+/**
+ * Makes this transaction the only one that can move the issue, and reads its state as of now.
+ * `actorId` is the person who moves it, and who therefore needs no notification.
+ */
+export async function lockIssue(tx: Tx, teamId: string, id: string, actorId: string | null = null) {
   await tx.$executeRaw`SELECT FROM "Issue" WHERE id = ${id}::uuid AND "teamId" = ${teamId}::uuid FOR NO KEY UPDATE`;
   const select = { ...workflowFields, projectId: true, severity: true };
   const row = found(await tx.issue.findUnique({ where: { id, teamId }, select }), 'issue');
-  return { id, teamId, projectId: row.projectId, severity: row.severity, lane: row.lane, workflow: workflowOf(row) };
+  return {
+    id,
+    teamId,
+    actorId,
+    projectId: row.projectId,
+    severity: row.severity,
+    lane: row.lane,
+    workflow: workflowOf(row),
+  };
 }
 
 export type LockedIssue = Awaited<ReturnType<typeof lockIssue>>;

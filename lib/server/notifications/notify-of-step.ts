@@ -1,0 +1,46 @@
+import { randomUUID } from 'node:crypto';
+import { askOf, type Ask } from '@/lib/domain/inbox';
+import { can } from '@/lib/domain/permissions';
+import type { Workflow } from '@/lib/domain/workflow/types';
+import type { Tx } from '../db';
+import { announce } from '../live/bus';
+import { notify } from './notify';
+
+interface Moved {
+  id: string;
+  teamId: string;
+  workflow: Workflow;
+  actorId?: string | null;
+}
+
+/** A question is for the reporter. The rest is for the assignee if they may do it, else for everyone who may. */
+async function audienceOf(tx: Tx, { id, teamId }: Moved, { kind, permission }: Ask): Promise<string[]> {
+  const issue = await tx.issue.findUniqueOrThrow({ where: { id }, select: { reporterId: true, assigneeId: true } });
+  if (kind === 'question') return issue.reporterId ? [issue.reporterId] : [];
+  const members = await tx.member.findMany({ where: { teamId }, select: { userId: true, role: true } });
+  const able = members.filter(({ role }) => can(role, permission)).map(({ userId }) => userId);
+  return issue.assigneeId && able.includes(issue.assigneeId) ? [issue.assigneeId] : able;
+}
+
+/** What nobody needs to do any more should not stay unread. */
+async function settle(tx: Tx, { id: issueId, teamId }: Moved, { kind }: Ask): Promise<void> {
+  const settled = await tx.notification.updateManyAndReturn({
+    where: { issueId, kind, readAt: null },
+    data: { readAt: new Date() },
+    select: { userId: true },
+  });
+  for (const { userId } of settled) await announce(tx, teamId, { topic: 'inbox', id: userId });
+}
+
+/** Tells people when a transition makes the issue wait for something new from them. */
+export async function notifyOfStep(tx: Tx, issue: Moved, after: Workflow): Promise<void> {
+  const [earlier, ask] = [askOf(issue.workflow), askOf(after)];
+  if (earlier?.headline === ask?.headline) return;
+  if (earlier) await settle(tx, issue, earlier);
+  if (!ask) return;
+  const { kind, headline, detail } = ask;
+  await notify(tx, await audienceOf(tx, issue, ask), {
+    ...{ teamId: issue.teamId, issueId: issue.id, actorId: issue.actorId ?? null },
+    ...{ kind, headline, detail, event: randomUUID() },
+  });
+}

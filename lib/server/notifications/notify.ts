@@ -1,0 +1,58 @@
+import type { NotificationKind } from '@/lib/domain/inbox';
+import type { Tx } from '../db';
+import { setting } from '../environment';
+import { announce } from '../live/bus';
+import { mailIsSetUp, queueMail } from '../mail/send-mail';
+
+const DETAIL_LENGTH = 500;
+
+export interface Notice {
+  teamId: string;
+  issueId: string;
+  kind: NotificationKind;
+  /** Whoever has been told of this event is not told again. */
+  event: string;
+  /** Nobody is told of their own deed. */
+  actorId: string | null;
+  headline: string;
+  detail?: string;
+}
+
+function shortened(text: string): string {
+  const characters = [...text];
+  return characters.length > DETAIL_LENGTH ? `${characters.slice(0, DETAIL_LENGTH).join('')}…` : text;
+}
+
+async function letterOf(tx: Tx, issueId: string, headline: string, detail: string) {
+  const { key, title } = await tx.issue.findUniqueOrThrow({
+    where: { id: issueId },
+    select: { key: true, title: true },
+  });
+  const address = (path: string) => new URL(path, setting('AUTH_URL')).href;
+  const footer = `-- \nChoose what Inquest sends you: ${address('/inbox?tab=preferences')}`;
+  const paragraphs = [`${key}: ${title}`, headline, detail, address(`/issues/${issueId}`), footer];
+  return { subject: `[${key}] ${headline}: ${title}`, text: paragraphs.filter(Boolean).join('\n\n') };
+}
+
+/** Tells those of the people who are members, each as they prefer, once the transaction commits. */
+export async function notify(tx: Tx, userIds: string[], { actorId, detail = '', ...notice }: Notice): Promise<void> {
+  const { teamId, kind } = notice;
+  const members = await tx.member.findMany({
+    where: { teamId, userId: { in: userIds.filter((id) => id !== actorId) } },
+    select: { userId: true, preferences: { where: { kind } }, user: { select: { email: true } } },
+  });
+  if (members.length === 0) return;
+  const made = await tx.notification.createManyAndReturn({
+    data: members.map(({ userId, preferences: [preference] }) => ({
+      ...{ ...notice, userId, detail: shortened(detail) },
+      shown: preference?.inApp ?? true,
+    })),
+    skipDuplicates: true,
+  });
+  const letter = mailIsSetUp() && (await letterOf(tx, notice.issueId, notice.headline, shortened(detail)));
+  for (const { userId, user, preferences } of members) {
+    if (!made.some((row) => row.userId === userId)) continue;
+    await announce(tx, teamId, { topic: 'inbox', id: userId });
+    if (letter && (preferences[0]?.email ?? true)) await queueMail(tx, { to: user.email, ...letter });
+  }
+}
