@@ -90,5 +90,7 @@ export default defineConfig(
     files: ['app/**', 'components/**', 'lib/client/**'],
     extends: [reactHooks.configs.flat.recommended],
     languageOptions: { globals: globals.browser },
+    // It only says which components React Compiler would skip, and the build does not use that.
+    rules: { 'react-hooks/incompatible-library': 'off' },
   },
 );

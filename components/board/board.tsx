@@ -2,98 +2,74 @@
 
 import { useQuery } from '@tanstack/react-query';
 import { SearchX } from 'lucide-react';
-import { useState } from 'react';
-import { ButtonLink } from '@/components/ui/button';
+import { TriageControls } from '@/components/triage/triage-controls';
+import { useCursor } from '@/components/triage/use-cursor';
+import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
-import { SelectField } from '@/components/ui/fields';
 import { Loaded, Skeleton } from '@/components/ui/loaded';
-import { Page } from '@/components/ui/page';
-import { SearchBox } from '@/components/ui/search-box';
 import { queries } from '@/lib/client/queries';
-import { useUrlFilter } from '@/lib/client/use-url-filter';
-import { Column, contentOf } from './column';
-import { VIEWS, type ColumnPlan } from './columns';
+import { STATUSES } from '@/lib/domain/vocabulary';
+import { totalOf, type BoardData } from './board-data';
+import { ColumnsView } from './columns-view';
+import { clearFilters } from './filters';
+import { ListView } from './list-view';
+import { FilterBar, HeaderControls } from './toolbar';
+import { useBoard } from './use-board';
+import { useBoardUrl } from './use-board-url';
 import { Welcome } from './welcome';
 
-const FIRST_CARDS = 25;
-/** The most that the API gives of one status. */
-const MOST_CARDS = 200;
-const GRID = 'grid gap-3 md:auto-cols-[minmax(12rem,1fr)] md:grid-flow-col';
+const NO_MATCH = (
+  <EmptyState icon={SearchX} title="No issue matches" actions={<Button onClick={clearFilters}>Clear filters</Button>}>
+    Try other words, or fewer filters.
+  </EmptyState>
+);
 
+/** Its lanes scroll by themselves, so it fills the window where other pages grow. */
 export function Board() {
-  const [q] = useUrlFilter('q');
-  const [projectId, setProjectId] = useUrlFilter('project');
-  const [view, setView] = useUrlFilter('view');
-  const [limit, setLimit] = useState(FIRST_CARDS);
+  const { plan, filtered } = useBoardUrl();
+  const { query, data, triage, loadMore } = useBoard(plan);
+  const cursor = useCursor(data?.lanes.map(({ cards }) => cards) ?? []);
   const projects = useQuery(queries.projects()).data?.items ?? [];
-  const board = useQuery(queries.board({ q, projectId, limit }));
+  const isEmpty = data !== undefined && totalOf(data, STATUSES) === 0;
+  const isNew = isEmpty && !filtered && !query.isPlaceholderData;
 
-  const total = (plans: readonly ColumnPlan[]) =>
-    plans.reduce((sum, plan) => sum + contentOf(plan, board.data?.columns ?? []).total, 0);
-  const empty = total(VIEWS.active) + total(VIEWS.aside) === 0;
-  const filtered = Boolean(q || projectId) || board.isPlaceholderData;
-  const plans = view === 'aside' ? VIEWS.aside : VIEWS.active;
-
-  const filters = (
-    <div className="flex flex-wrap gap-2 max-sm:w-full max-sm:*:flex-1 max-sm:*:first:basis-full">
-      <SearchBox label="Search issues" />
-      <SelectField
-        name="project"
-        label="Project"
-        hideLabel
-        value={projectId}
-        onChange={setProjectId}
-        options={{ '': 'All projects', ...Object.fromEntries(projects.map(({ id, name }) => [id, name])) }}
-      />
-      <SelectField
-        name="view"
-        label="View"
-        hideLabel
-        value={view}
-        onChange={setView}
-        options={{ '': `Active (${total(VIEWS.active)})`, aside: `Set aside (${total(VIEWS.aside)})` }}
-      />
-    </div>
-  );
+  function content(shown: BoardData) {
+    if (isNew) {
+      return (
+        <div className="p-4 sm:p-6">
+          <Welcome hasProjects={projects.length > 0} />
+        </div>
+      );
+    }
+    const View = shown.lanes[0]?.id === 'list' ? ListView : ColumnsView;
+    return isEmpty ? NO_MATCH : <View data={shown} cursor={cursor} triage={triage} onMore={loadMore} />;
+  }
 
   const skeleton = (
-    <div className={GRID}>
-      {plans.map(({ title }) => (
-        <Skeleton key={title} rows={2} />
+    <div className="flex gap-3 overflow-hidden px-4 py-3 *:min-w-52 *:flex-1 sm:px-6">
+      {plan.lanes.map(({ id }) => (
+        <Skeleton key={id} rows={3} />
       ))}
     </div>
   );
 
   return (
-    <Page title="Board" width="full" actions={(filtered || !empty) && filters}>
-      <Loaded query={board} what="board" skeleton={skeleton}>
-        {({ columns }) => {
-          if (empty && !filtered) return <Welcome hasProjects={projects.length > 0} />;
-          if (empty) {
-            return (
-              <EmptyState
-                icon={SearchX}
-                title="No issue matches"
-                actions={<ButtonLink href="/">Clear filters</ButtonLink>}
-              >
-                Try other words, or another project.
-              </EmptyState>
-            );
-          }
-          return (
-            <div className={`${GRID} relative overflow-x-auto md:h-full`}>
-              {plans.map((plan) => (
-                <Column
-                  key={plan.title}
-                  plan={plan}
-                  columns={columns}
-                  onMore={limit < MOST_CARDS ? () => setLimit(limit * 2) : undefined}
-                />
-              ))}
-            </div>
-          );
-        }}
-      </Loaded>
-    </Page>
+    <>
+      <div className="flex min-h-12 flex-wrap items-center gap-2 border-b px-4 py-1.5 sm:px-6">
+        <h1 className="mr-auto font-semibold">Board</h1>
+        {!isNew && <HeaderControls />}
+      </div>
+      {!isNew && <FilterBar data={data} />}
+      <div aria-busy={query.isPlaceholderData} className="relative min-h-80 flex-1">
+        <Loaded query={{ ...query, data }} what="board" skeleton={skeleton}>
+          {content}
+        </Loaded>
+      </div>
+      <TriageControls
+        triage={triage}
+        subjects={cursor.targets}
+        onDeselect={cursor.selected.length > 0 ? cursor.clear : undefined}
+      />
+    </>
   );
 }

@@ -1,51 +1,86 @@
-import Link from 'next/link';
+import { useDraggable } from '@dnd-kit/core';
+import clsx from 'clsx';
+import type { ReactNode } from 'react';
+import { Assignee, Labels, markClasses, Selector, TitleLink } from '@/components/triage/issue-parts';
+import type { Marks } from '@/components/triage/use-cursor';
 import { Badge, SignIcon, Tag } from '@/components/ui/badge';
 import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { REPRODUCTION_SIGNS, SEVERITY_SIGNS, STATUS_SIGNS, working } from '@/components/verdicts/signs';
-import { issuePath } from '@/lib/client/paths';
-import { LANE_WORDS, WAITING_WORDS } from '@/lib/client/words';
-import type { IssueCard } from '@/lib/contracts/issue';
+import { useCan } from '@/lib/client/viewer';
+import { LANE_WORDS, PHASE_WORDS, WAITING_WORDS } from '@/lib/client/words';
+import type { Card } from '@/lib/contracts/board';
 
-export function Card({ card }: { card: IssueCard }) {
+export const CARD = 'card space-y-1.5 p-2.5 text-xs';
+
+export function CardFace({ card, selector, title }: { card: Card; selector?: ReactNode; title: ReactNode }) {
   const { headline, waitingFor } = card.nextStep;
   return (
-    <li>
-      <Link
-        href={issuePath(card.id)}
-        prefetch={false}
-        className="card block space-y-1.5 p-2.5 text-xs transition-colors hover:border-line-strong"
-      >
-        <div className="flex items-center gap-1.5 text-muted">
-          <span title={STATUS_SIGNS[card.status].label}>
-            <SignIcon sign={STATUS_SIGNS[card.status]} className="size-3.5" />
-          </span>
-          <span title={card.projectName} className="truncate">
-            {card.key}
-          </span>
-          <Time at={card.updatedAt} className="ml-auto shrink-0" />
-        </div>
-        <h3 className="line-clamp-3 text-sm font-medium">
-          <Sentence>{card.title}</Sentence>
-        </h3>
-        <div className="flex flex-wrap gap-x-2.5 gap-y-1">
-          <Badge plain sign={SEVERITY_SIGNS[card.severity]} />
-          {card.verdict && <Badge plain sign={REPRODUCTION_SIGNS[card.verdict]} />}
-
-          {card.lane !== 'standard' && <Tag>{LANE_WORDS[card.lane]}</Tag>}
-        </div>
-        {waitingFor !== 'nobody' && (
-          <div className="mt-2 flex gap-1.5 border-t pt-2">
-            {card.busy && <SignIcon sign={working('In progress')} className="mt-0.5 size-3.5" />}
-            <div className="min-w-0">
-              <p className="line-clamp-2">
-                <Sentence>{headline}</Sentence>
-              </p>
-              {!card.busy && <p className="text-muted">{WAITING_WORDS[waitingFor]}</p>}
-            </div>
+    <>
+      <div className="flex h-5 items-center gap-1.5 text-muted">
+        <SignIcon sign={STATUS_SIGNS[card.status]} className="size-3.5" />
+        <span className="truncate">{card.key}</span>
+        {selector}
+        <Time at={card.updatedAt} className="ml-auto shrink-0" />
+        <Assignee person={card.assignee} />
+      </div>
+      <h3 className="line-clamp-3 text-sm font-medium">{title}</h3>
+      <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
+        <Badge plain sign={SEVERITY_SIGNS[card.severity]} />
+        {card.verdict && <Badge plain sign={REPRODUCTION_SIGNS[card.verdict]} />}
+        {card.lane !== 'standard' && <Tag>{LANE_WORDS[card.lane]}</Tag>}
+        <Labels labels={card.labels} />
+      </div>
+      {waitingFor !== 'nobody' && (
+        <div className="mt-2 flex gap-1.5 border-t pt-2">
+          {card.busy && <SignIcon sign={working('In progress')} className="mt-0.5 size-3.5" />}
+          <div className="min-w-0">
+            <p className="line-clamp-2">
+              <Sentence>{headline}</Sentence>
+            </p>
+            <p className="text-muted">
+              {WAITING_WORDS[waitingFor]}
+              {card.phase && ` · ${card.busy ? '' : 'After: '}${PHASE_WORDS[card.phase]}`}
+            </p>
           </div>
-        )}
-      </Link>
-    </li>
+        </div>
+      )}
+    </>
+  );
+}
+
+interface Props {
+  card: Card;
+  marks: Marks;
+  carried: boolean;
+  onLift: () => void;
+}
+
+export function BoardCard({ card, marks, carried, onLift }: Props) {
+  const movable = useCan('investigate');
+  const { setNodeRef, listeners } = useDraggable({ id: card.id, disabled: !movable });
+  return (
+    <div
+      ref={setNodeRef}
+      {...listeners}
+      onFocus={marks.onFocus}
+      className={clsx(CARD, markClasses(marks), 'hover:border-line-strong', carried && 'border-dashed border-accent')}
+    >
+      <CardFace
+        card={card}
+        selector={<Selector card={card} marks={marks} />}
+        title={
+          <TitleLink
+            card={card}
+            marks={marks}
+            onKeyDown={(event) => {
+              if (event.key !== ' ' || !movable) return;
+              event.preventDefault();
+              onLift();
+            }}
+          />
+        }
+      />
+    </div>
   );
 }

@@ -1,48 +1,32 @@
+import type { ReactNode } from 'react';
 import { SignIcon } from '@/components/ui/badge';
-import { Button } from '@/components/ui/button';
 import { STATUS_SIGNS } from '@/components/verdicts/signs';
-import type { api } from '@/lib/contracts/api';
-import type { Reply } from '@/lib/contracts/endpoint';
-import { Card } from './card';
-import type { ColumnPlan } from './columns';
+import { COLUMN_OF, COLUMN_TITLES, type Column } from '@/lib/domain/board';
+import { COLUMN_LOOKS } from './columns';
+import { DropTarget } from './drop-target';
+import type { Carry } from './use-carry';
 
-type Statuses = Reply<typeof api.getBoard>['columns'];
-
-export function contentOf(plan: ColumnPlan, columns: Statuses) {
-  const held = columns.filter(({ status }) => plan.statuses.includes(status));
-  return {
-    total: held.reduce((sum, { count }) => sum + count, 0),
-    cards: held.flatMap(({ cards }) => cards).sort((a, b) => b.updatedAt.localeCompare(a.updatedAt)),
-  };
+interface Props {
+  column: Column;
+  total: number;
+  carry: Carry | null;
+  children: ReactNode;
 }
 
-export function Column({ plan, columns, onMore }: { plan: ColumnPlan; columns: Statuses; onMore?: () => void }) {
-  const { total, cards } = contentOf(plan, columns);
-  const hidden = total - cards.length;
+export function BoardColumn({ column, total, carry, children }: Props) {
+  const { sign, empty } = COLUMN_LOOKS[column];
   return (
-    <section aria-label={plan.title} className="min-w-0 rounded-xl bg-canvas p-1.5">
-      <h2 className="flex h-8 items-center gap-2 px-2 font-medium">
-        <SignIcon sign={STATUS_SIGNS[plan.statuses[0]]} silent />
-        {plan.title}
-        <span className="font-normal text-muted tabular-nums">{total}</span>
+    <section
+      aria-label={COLUMN_TITLES[column]}
+      className="relative flex max-w-md min-w-52 flex-1 snap-center flex-col rounded-xl bg-canvas pt-1.5 max-sm:min-w-[80vw]"
+    >
+      <h2 className="mb-1 flex h-8 shrink-0 items-center gap-2 px-3.5 font-medium">
+        <SignIcon sign={STATUS_SIGNS[sign]} silent />
+        {COLUMN_TITLES[column]}{' '}
+        <span className="font-normal text-muted tabular-nums">{total.toLocaleString('en')}</span>
       </h2>
-      {cards.length === 0 ? (
-        <p className="px-2 py-6 text-center text-xs text-muted max-md:hidden">{plan.empty}</p>
-      ) : (
-        <ul className="mt-1 space-y-1.5">
-          {cards.map((card) => (
-            <Card key={card.id} card={card} />
-          ))}
-        </ul>
-      )}
-      {hidden > 0 &&
-        (onMore ? (
-          <Button variant="quiet" small className="mt-1.5 w-full" onClick={onMore}>
-            Show older ({hidden})
-          </Button>
-        ) : (
-          <p className="p-2 text-center text-xs text-muted">Search to find the {hidden} older ones.</p>
-        ))}
+      {total === 0 ? <p className="px-2 py-6 text-center text-xs text-muted">{empty}</p> : children}
+      {carry && COLUMN_OF[carry.card.status] !== column && <DropTarget column={column} carry={carry} />}
     </section>
   );
 }

@@ -1,22 +1,26 @@
-import type { Status } from '@/lib/domain/vocabulary';
+import { COLUMN_OF, type Column } from '@/lib/domain/board';
+import { STATUSES, type Status } from '@/lib/domain/vocabulary';
 
-export interface ColumnPlan {
-  title: string;
-  /** The first one gives the column its icon. */
-  statuses: readonly [Status, ...Status[]];
-  empty: string;
-}
+export const statusesOf = (columns: readonly Column[]) =>
+  STATUSES.filter((status) => columns.includes(COLUMN_OF[status]));
 
-export const VIEWS = {
-  active: [
-    { title: 'Triage', statuses: ['triage', 'needs_info'], empty: 'No report is waiting' },
-    { title: 'In progress', statuses: ['investigating', 'fixing'], empty: 'No runner is at work' },
-    { title: 'Needs a person', statuses: ['needs_human'], empty: 'Nothing is stuck' },
-    { title: 'Awaiting approval', statuses: ['awaiting_approval'], empty: 'No fix to review' },
-    { title: 'Fixed', statuses: ['fixed', 'resolved'], empty: 'No fix pushed yet' },
-  ],
-  aside: [
-    { title: 'Deferred', statuses: ['deferred'], empty: 'Nothing is deferred' },
-    { title: 'Closed', statuses: ['closed'], empty: 'Nothing is closed' },
-  ],
-} as const satisfies Record<string, readonly ColumnPlan[]>;
+/** `sign` is the status that gives a column its icon. */
+export const COLUMN_LOOKS: Record<Column, { sign: Status; empty: string }> = {
+  triage: { sign: 'triage', empty: 'No report is waiting' },
+  progress: { sign: 'investigating', empty: 'No runner is at work' },
+  person: { sign: 'needs_human', empty: 'Nothing is stuck' },
+  approval: { sign: 'awaiting_approval', empty: 'No fix to review' },
+  fixed: { sign: 'fixed', empty: 'No fix pushed yet' },
+  deferred: { sign: 'deferred', empty: 'Nothing is deferred' },
+  closed: { sign: 'closed', empty: 'Nothing is closed' },
+};
+
+const ACTIVE: Column[] = ['triage', 'progress', 'person', 'approval', 'fixed'];
+const ASIDE: Column[] = ['deferred', 'closed'];
+
+export const SCOPES = {
+  active: { label: 'Active', columns: ACTIVE },
+  aside: { label: 'Set aside', columns: ASIDE },
+  all: { label: 'All', columns: [...ACTIVE, ...ASIDE] },
+};
+export type Scope = keyof typeof SCOPES;

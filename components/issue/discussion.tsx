@@ -4,10 +4,10 @@ import { Place } from '@/components/code/references';
 import { AttachmentsField } from '@/components/report-form/attachments-field';
 import { NO_PLACE, PlaceFields, placeOf } from '@/components/steering/place-fields';
 import { useIssueForm } from '@/components/steering/use-issue-form';
+import { MentionField } from '@/components/triage/mention-field';
 import { Tag } from '@/components/ui/badge';
 import { CheckField } from '@/components/ui/check-field';
 import { Disclosure } from '@/components/ui/disclosure';
-import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { Section } from '@/components/ui/page';
 import { Time } from '@/components/ui/time';
@@ -67,12 +67,12 @@ function NoteForm() {
     <div className="p-4">
       <Form {...form} submitLabel={values.evidence ? 'Add the evidence' : 'Comment'} aside={kind}>
         <div className="space-y-2">
-          <TextField
+          <MentionField
             name="text"
             label="Comment"
             hideLabel
             rows={2}
-            placeholder="Write a comment, in Markdown"
+            placeholder="Write a comment, in Markdown. Type @ to mention a teammate"
             value={values.text}
             onChange={(text) => set({ text })}
           />

@@ -6,13 +6,14 @@ import { usePathname, useRouter } from 'next/navigation';
 import { useEffect, type ReactNode } from 'react';
 import { LinkedRun } from '@/components/runs/linked-run';
 import { MovesMenu, Steering, SteeringProblem } from '@/components/steering/steering';
+import { IssueProperties } from '@/components/triage/issue-properties';
 import { Badge } from '@/components/ui/badge';
 import { CopyLink } from '@/components/ui/copy-button';
 import { Loaded, Skeleton } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
-import { SEVERITY_SIGNS, STATUS_SIGNS } from '@/components/verdicts/signs';
+import { STATUS_SIGNS } from '@/components/verdicts/signs';
 import { IssueContext, useIssue } from '@/lib/client/current-issue';
 import { batchPath, issuePath, projectPath, reportPath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
@@ -44,9 +45,7 @@ function Heading() {
           <span role="status" aria-label="Status" className="flex">
             <Badge sign={STATUS_SIGNS[issue.status]} />
           </span>
-          <Badge plain sign={SEVERITY_SIGNS[issue.severity]}>
-            {SEVERITY_SIGNS[issue.severity].label} severity
-          </Badge>
+          <IssueProperties />
           <Link
             href={projectPath(issue.projectId)}
             className="max-w-full truncate underline decoration-line-strong underline-offset-2 hover:text-ink"

@@ -1,7 +1,8 @@
-import { BookOpen, ChartColumn, FolderGit2, History, Layers, Settings, SquareKanban } from 'lucide-react';
+import { BookOpen, ChartColumn, FolderGit2, History, Inbox, Layers, Settings, SquareKanban } from 'lucide-react';
 
 export const DESTINATIONS = [
   { href: '/', label: 'Board', icon: SquareKanban, holds: /^\/(?:$|issues\/(?!new))/ },
+  { href: '/inbox', label: 'Inbox', icon: Inbox, holds: /^\/inbox/ },
   { href: '/batches', label: 'Batches', icon: Layers, holds: /^\/batches/ },
   { href: '/incidents', label: 'Incidents', icon: History, holds: /^\/(?:incidents|action-items|solutions)/ },
   { href: '/insights', label: 'Insights', icon: ChartColumn, holds: /^\/insights/ },

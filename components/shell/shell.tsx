@@ -6,6 +6,7 @@ import { POLL_SECONDS, useLiveUpdates } from '@/lib/client/use-live-updates';
 import { ViewerContext } from '@/lib/client/viewer';
 import type { Viewer } from '@/lib/contracts/team';
 import { RunnerNotice } from './runner-notice';
+import { ShortcutHelp } from './shortcut-help';
 import { Sidebar } from './sidebar';
 
 export function Shell({ viewer, children }: { viewer: Viewer; children: ReactNode }) {
@@ -28,6 +29,7 @@ export function Shell({ viewer, children }: { viewer: Viewer; children: ReactNod
           {children}
         </main>
       </div>
+      <ShortcutHelp />
     </ViewerContext>
   );
 }

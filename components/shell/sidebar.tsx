@@ -3,6 +3,7 @@ import { Search, SquarePen } from 'lucide-react';
 import Link from 'next/link';
 import { usePathname, useRouter } from 'next/navigation';
 import { useState } from 'react';
+import { UnreadCount } from '@/components/inbox/unread';
 import { Key } from '@/components/ui/badge';
 import { Logo } from '@/components/ui/logo';
 import { useShortcut } from '@/lib/client/use-shortcut';
@@ -52,6 +53,7 @@ export function Sidebar() {
           >
             <Icon className="max-sm:hidden" />
             {label}
+            {href === '/inbox' && <UnreadCount />}
           </Link>
         ))}
       </nav>

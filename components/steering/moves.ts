@@ -62,7 +62,7 @@ export const MOVES: Record<Move, { label: string; icon: LucideIcon; shortcut?: s
   duplicate: { label: 'Close as a duplicate', icon: Copy, shortcut: 'u' },
   cancel: { label: 'Cancel the work', icon: CircleStop },
   defer: { label: 'Defer', icon: CirclePause, shortcut: 'd' },
-  close: { label: 'Close the issue', icon: CircleSlash, shortcut: 'x' },
+  close: { label: 'Close the issue', icon: CircleSlash, shortcut: 'n' },
 };
 
 /** The rest have their button where they apply. */

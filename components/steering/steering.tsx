@@ -6,7 +6,7 @@ import { Notice } from '@/components/ui/notice';
 import { call, problemOf } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { useChange } from '@/lib/client/use-change';
-import { useShortcut } from '@/lib/client/use-shortcut';
+import { useCommand } from '@/lib/client/use-command';
 import { useViewer } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import { ExtendBudgetDialog, SecondOpinionDialog } from './agent-dialogs';
@@ -65,7 +65,8 @@ export const useSteering = () => use(SteeringContext);
 
 function Shortcut({ move }: { move: Move }) {
   const { take } = useSteering();
-  useShortcut(MOVES[move].shortcut, () => take(move));
+  const { key, nextStep } = useIssue();
+  useCommand({ ...MOVES[move], label: labelOf(move, nextStep), subject: key, run: () => take(move) });
   return null;
 }
 

@@ -2,6 +2,7 @@ import { useQueryClient } from '@tanstack/react-query';
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import { api } from '@/lib/contracts/api';
 import { Change } from '@/lib/contracts/team';
+import { tellOfIssueChange } from './issue-changes';
 import { createRefresher, keysOf } from './refresher';
 
 export const POLL_SECONDS = 5;
@@ -38,7 +39,9 @@ export function useLiveUpdates(): LiveState {
       source.onerror = () => setState('off');
       source.onmessage = (message: MessageEvent<string>) => {
         const change = Change.safeParse(JSON.parse(message.data));
-        if (change.success) keysOf(change.data).forEach((key) => void refresh(key));
+        if (!change.success) return;
+        keysOf(change.data).forEach((key) => void refresh(key));
+        if (change.data.topic === 'issue') tellOfIssueChange(change.data.id);
       };
       return source;
     }
@@ -52,7 +55,17 @@ export function useLiveUpdates(): LiveState {
       if (stream.readyState === EventSource.CLOSED) stream = listen();
     }, POLL_SECONDS * 1000);
 
+    // A connection over a network that has gone can look open for minutes, so a change of network tries a new one.
+    function reconnect() {
+      stream.close();
+      stream = listen();
+    }
+    window.addEventListener('offline', reconnect);
+    window.addEventListener('online', reconnect);
+
     return () => {
+      window.removeEventListener('offline', reconnect);
+      window.removeEventListener('online', reconnect);
       clearInterval(poll);
       stream.close();
     };

@@ -50,6 +50,10 @@ beforeAll(async () => {
   const newBatch = { name: MARK, issueIds: spare.map((other) => other.id) };
   const batch = await team.call(api.createBatch, { body: newBatch });
 
+  const newView = { name: MARK, query: '', shared: true };
+  const view = await team.call(api.createView, { body: newView });
+  await team.call(api.triage, { body: { issueIds: [id], change: { action: 'label', add: [view.id] } } });
+
   const on = (target, body = undefined) => ({ params: { id: target, kind: 'debug' }, body });
   const onJob = (fields = {}) => on(job.id, { attempt: 1, ...fields });
   aimedAtOwner = {
@@ -101,6 +105,9 @@ beforeAll(async () => {
     changeActionItem: on(item.id, { done: true }),
     removeActionItem: on(item.id),
     getSolution: on(solution.id),
+    triage: { body: { issueIds: [id], change: { action: 'label', add: ['taken'] } } },
+    changeView: on(view.id, newView),
+    removeView: on(view.id),
     heartbeat: onJob(),
     record: onJob({ from: 0, events: [{ type: 'progress', text: 'Taken' }] }),
     finish: onJob({ result: { type: 'blocked', reason: 'Taken', runIds: [] } }),
@@ -137,6 +144,11 @@ const LISTS = [
   'listPlaybooks',
   'listBatches',
   'previewPlaybook',
+  'listCards',
+  'countCards',
+  'listLabels',
+  'listViews',
+  'search',
 ];
 const OF_THE_CALLER = [
   ...LISTS,
@@ -152,6 +164,8 @@ const OF_THE_CALLER = [
   'createAgent',
   'createPlaybook',
   'importPlaybook',
+  'createView',
+  ...['getInbox', 'listNotifications', 'countUnread', 'markRead', 'getPreferences', 'setPreference'],
 ];
 
 describe('another team', () => {
@@ -168,7 +182,7 @@ describe('another team', () => {
   );
 
   it.each(LISTS)('sees nothing of it in %s', async (name) => {
-    const query = { projectId: owner.project.id };
+    const query = { projectId: owner.project.id, ...{ countCards: { ids: owner.id }, search: { q: MARK } }[name] };
     const idsSeenBy = async (team) =>
       JSON.stringify(await team.call(api[name], { query, body: api[name].body && { triggers: {} } })).match(
         /[\da-f-]{36}/g,

@@ -1,0 +1,8 @@
+import type { Metadata } from 'next';
+import { Inbox } from '@/components/inbox/inbox';
+
+export const metadata: Metadata = { title: 'Inbox' };
+
+export default function InboxRoute() {
+  return <Inbox />;
+}

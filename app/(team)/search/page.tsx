@@ -1,0 +1,8 @@
+import type { Metadata } from 'next';
+import { SearchPage } from '@/components/search/search-page';
+
+export const metadata: Metadata = { title: 'Search' };
+
+export default function SearchRoute() {
+  return <SearchPage />;
+}
