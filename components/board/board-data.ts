@@ -16,7 +16,7 @@ export interface BoardData {
   counts: Counts['counts'];
 }
 
-export const totalOf = ({ counts }: BoardData, statuses: Status[]) =>
+export const totalOf = ({ counts }: BoardData, statuses: readonly Status[]) =>
   statuses.reduce((sum, status) => sum + counts[status], 0);
 
 export function withPage(lane: Lane, { items, nextCursor }: { items: Card[]; nextCursor: string | null }): Lane {

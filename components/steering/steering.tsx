@@ -65,8 +65,8 @@ export const useSteering = () => use(SteeringContext);
 
 function Shortcut({ move }: { move: Move }) {
   const { take } = useSteering();
-  const { key, nextStep } = useIssue();
-  useCommand({ ...MOVES[move], label: labelOf(move, nextStep), subject: key, run: () => take(move) });
+  const issue = useIssue();
+  useCommand({ ...MOVES[move], label: labelOf(move, issue), subject: issue.key, run: () => take(move) });
   return null;
 }
 
