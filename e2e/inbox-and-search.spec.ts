@@ -41,7 +41,7 @@ test('search forgives a typo and another spelling, and the palette opens a key',
   const results = page.getByRole('list', { name: 'Results' });
   await expect(results.locator('mark')).toHaveText(['render_quarter_ledger']);
   await expect(results).toContainText(`${MARKUP} in render`);
-  await expect(page.getByText('Took “renderQuaterLedger” for')).toBeVisible();
+  await expect(page.getByText('in place of “renderQuaterLedger”')).toBeVisible();
   await expectSound(page);
 
   await press(page, 'ControlOrMeta+k');

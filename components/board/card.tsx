@@ -1,5 +1,6 @@
 import { useDraggable } from '@dnd-kit/core';
 import clsx from 'clsx';
+import { Milestone } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Assignee, Labels, markClasses, Selector, TitleLink } from '@/components/triage/issue-parts';
 import type { Marks } from '@/components/triage/use-cursor';
@@ -28,6 +29,7 @@ export function CardFace({ card, selector, title }: { card: Card; selector?: Rea
       <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
         <Badge plain sign={SEVERITY_SIGNS[card.severity]} />
         {card.verdict && <Badge plain sign={REPRODUCTION_SIGNS[card.verdict]} />}
+        {card.phase && <Badge plain sign={{ label: PHASE_WORDS[card.phase], tone: 'neutral', icon: Milestone }} />}
         {card.lane !== 'standard' && <Tag>{LANE_WORDS[card.lane]}</Tag>}
         <Labels labels={card.labels} />
       </div>
@@ -35,13 +37,12 @@ export function CardFace({ card, selector, title }: { card: Card; selector?: Rea
         <div className="mt-2 flex gap-1.5 border-t pt-2">
           {card.busy && <SignIcon sign={working('In progress')} className="mt-0.5 size-3.5" />}
           <div className="min-w-0">
-            <p className="line-clamp-2">
-              <Sentence>{headline}</Sentence>
-            </p>
-            <p className="text-muted">
-              {WAITING_WORDS[waitingFor]}
-              {card.phase && ` · ${card.busy ? '' : 'After: '}${PHASE_WORDS[card.phase]}`}
-            </p>
+            {card.status !== 'triage' && (
+              <p className="line-clamp-2">
+                <Sentence>{headline}</Sentence>
+              </p>
+            )}
+            <p className="text-muted">{WAITING_WORDS[waitingFor]}</p>
           </div>
         </div>
       )}

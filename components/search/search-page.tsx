@@ -72,7 +72,7 @@ function Results({ pages }: { pages: SearchResults[] }) {
     <>
       {pages[0]?.corrections.map(({ typed, taken }, index) => (
         <p key={index} className="text-muted">
-          Took “{typed}” for {taken.map((word) => `“${word}”`).join(' or ')}.
+          Showing results for {taken.map((word) => `“${word}”`).join(' or ')} in place of “{typed}”.
         </p>
       ))}
       <ol ref={list} aria-label="Results" className="card divide-y overflow-hidden">
@@ -96,7 +96,7 @@ export function SearchPage() {
   return (
     <Page title="Search" width="form">
       <div className="mb-4 flex *:w-full!">
-        <SearchBox label="Search everything" />
+        <SearchBox label="Search everything" autoFocus={!q} />
       </div>
       <Tabs label="Kinds" name="kind" tabs={TABS} />
       {q ? (

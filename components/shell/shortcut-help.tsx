@@ -38,7 +38,12 @@ export function ShortcutHelp() {
   useCommand({ label: 'Keyboard shortcuts', icon: Keyboard, shortcut: '?', subject: '', run: () => setOpen(true) });
   if (!open) return null;
   return (
-    <Dialog title="Keyboard shortcuts" description="On a Mac, ⌘ is Ctrl." shape="large" onClose={() => setOpen(false)}>
+    <Dialog
+      title="Keyboard shortcuts"
+      description="On a Mac, use ⌘ for Ctrl."
+      shape="large"
+      onClose={() => setOpen(false)}
+    >
       {/* It may scroll, and has nothing else that takes the focus. */}
       <div tabIndex={0} className="grid gap-x-10 gap-y-5 outline-none sm:grid-cols-2">
         {Object.entries(SHEET).map(([title, lines]) => (

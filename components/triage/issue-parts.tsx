@@ -54,7 +54,7 @@ export function Selector({ card, marks, className }: { card: Card; marks: Marks;
         aria-label={`Select ${card.key}`}
         checked={marks.selected}
         onChange={marks.onToggle}
-        className="size-3.5 cursor-pointer accent-accent-solid pointer-fine:not-checked:not-group-focus-within:not-group-hover:opacity-0"
+        className="size-3.5 cursor-pointer accent-accent-solid md:pointer-fine:not-checked:not-group-focus-within:not-group-hover:opacity-0"
       />
     </label>
   );

@@ -64,7 +64,8 @@ export function TriageControls({ triage, subjects, verbs = verbsFor(subjects), o
             aria-label="Selection"
             className="card pointer-events-auto flex flex-wrap items-center justify-center gap-0.5 border-line-strong p-1.5 shadow-float"
           >
-            <span className="px-2 text-xs font-medium tabular-nums">{subjects.length} selected</span>
+            <IconButton small icon={X} label="Clear the selection" onClick={onDeselect} />
+            <span className="pr-2 text-xs font-medium tabular-nums">{subjects.length} selected</span>
             {offered.map((verb) => {
               const { label, icon, shortcut } = VERBS[verb];
               return (
@@ -81,7 +82,6 @@ export function TriageControls({ triage, subjects, verbs = verbsFor(subjects), o
                 </Button>
               );
             })}
-            <IconButton small icon={X} label="Clear the selection" onClick={onDeselect} />
           </div>
         )}
       </div>

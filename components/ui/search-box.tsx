@@ -8,7 +8,7 @@ import { CONTROL } from './fields';
 const TYPING_PAUSE_MS = 200;
 
 /** Sets the page's `q` filter. */
-export function SearchBox({ label }: { label: string }) {
+export function SearchBox({ label, autoFocus }: { label: string; autoFocus?: boolean }) {
   const [q, setQ] = useUrlFilter('q');
   const input = useRef<HTMLInputElement>(null);
   const pause = useRef<ReturnType<typeof setTimeout>>(undefined);
@@ -31,6 +31,11 @@ export function SearchBox({ label }: { label: string }) {
         placeholder={label}
         maxLength={500}
         defaultValue={q}
+        autoFocus={autoFocus}
+        // Enter hands the keys back to the page, for going through what was found.
+        onKeyDown={({ key, nativeEvent, currentTarget }) => {
+          if (key === 'Enter' && !nativeEvent.isComposing) currentTarget.blur();
+        }}
         onChange={({ target }) => {
           clearTimeout(pause.current);
           pause.current = setTimeout(() => setQ(target.value.trim()), TYPING_PAUSE_MS);
