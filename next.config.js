@@ -1,28 +1,14 @@
 import { PHASE_DEVELOPMENT_SERVER } from 'next/constants.js';
 
-/** @param {boolean} development */
-function securityHeaders(development) {
-  const policy = [
-    "default-src 'self'",
-    // Next.js hydrates through inline scripts, and React's development build needs eval.
-    `script-src 'self' 'unsafe-inline' ${development ? "'unsafe-eval'" : "'wasm-unsafe-eval'"}`,
-    "style-src 'self' 'unsafe-inline'",
-    // No remote images: one in a report's Markdown would tell its author who read the report, and when.
-    "img-src 'self' data: blob:",
-    "font-src 'self' data:",
-    "object-src 'none'",
-    "base-uri 'none'",
-    "form-action 'self'",
-    "frame-ancestors 'none'",
-  ];
-  return [
-    { key: 'Content-Security-Policy', value: policy.join('; ') },
-    { key: 'X-Content-Type-Options', value: 'nosniff' },
-    { key: 'X-Frame-Options', value: 'DENY' },
-    { key: 'Referrer-Policy', value: 'same-origin' },
-    { key: 'Permissions-Policy', value: 'camera=(), microphone=(), geolocation=()' },
-  ];
-}
+/** For what is not a page: proxy.ts gives those theirs. A worker obeys the policy that its own script came with. */
+const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; base-uri 'none'; frame-ancestors 'none'";
+
+const HEADERS = [
+  { key: 'X-Content-Type-Options', value: 'nosniff' },
+  { key: 'X-Frame-Options', value: 'DENY' },
+  { key: 'Referrer-Policy', value: 'same-origin' },
+  { key: 'Permissions-Policy', value: 'camera=(), microphone=(), geolocation=()' },
+];
 
 /**
  * @param {string} phase
@@ -41,9 +27,14 @@ export default function nextConfig(phase) {
     agentRules: false,
     // Loading every page up front competes with the boot that a start waits for.
     experimental: { agentUpgrade: false, preloadEntriesOnStart: false },
+    // Or Next.js turns 127.0.0.1 into localhost, and a provider sends people back to a host that lacks their cookies.
+    skipProxyUrlNormalize: true,
     devIndicators: false,
     allowedDevOrigins: ['127.0.0.1'],
     poweredByHeader: false,
-    headers: async () => [{ source: '/:path*', headers: securityHeaders(development) }],
+    headers: async () => [
+      { source: '/:path*', headers: HEADERS },
+      { source: '/(api|_next)/:path*', headers: [{ key: 'Content-Security-Policy', value: POLICY }] },
+    ],
   };
 }

@@ -18,9 +18,27 @@ function checkMail({ INQUEST_SMTP_URL, INQUEST_MAIL_FROM }: Environment): void {
   }
 }
 
+function checkProvider(env: Environment, address: string, required: string[]): void {
+  const given = [address, ...required].find((name) => env[name]);
+  const missing = required.find((name) => !env[name]);
+  if (given && missing) throw new Refusal(`${missing} must be set, since ${given} is.`);
+  if (!env[address]) return;
+  const url = URL.parse(env[address]);
+  // The client's secret and people's identities travel over this connection.
+  const isLoopback = /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$/.test(url?.hostname ?? '');
+  if (url?.protocol === 'https:' || (url?.protocol === 'http:' && isLoopback)) return;
+  throw new Refusal(`${address} must be an https address, or an http one on this machine.`);
+}
+
 /** The app reads these from its environment. They are checked here, so that a mistake stops the start and not a user. */
 export function checkAppSettings(env: Environment): void {
   checkMail(env);
+  checkProvider(env, 'INQUEST_GITHUB_URL', ['INQUEST_GITHUB_CLIENT_ID', 'INQUEST_GITHUB_CLIENT_SECRET']);
+  checkProvider(env, 'INQUEST_OIDC_ISSUER', [
+    'INQUEST_OIDC_ISSUER',
+    'INQUEST_OIDC_CLIENT_ID',
+    'INQUEST_OIDC_CLIENT_SECRET',
+  ]);
   if (!/^\d?$/.test(env.INQUEST_PROXIES ?? '')) {
     throw new Refusal('INQUEST_PROXIES must be the number of proxies in front of the app, from 0 to 9.');
   }

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { doctorCommand } from './commands/doctor';
+import { resetPasswordCommand } from './commands/reset-password';
 import { runnerCommand } from './commands/runner';
 import { startCommand } from './commands/start';
 
@@ -10,4 +11,5 @@ await new Command('inquest')
   .addCommand(startCommand())
   .addCommand(runnerCommand())
   .addCommand(doctorCommand())
+  .addCommand(resetPasswordCommand())
   .parseAsync();

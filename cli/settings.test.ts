@@ -43,10 +43,24 @@ describe('the settings of a start', () => {
     ['INQUEST_URL', 'bugs.example.com'],
     ['INQUEST_URL', 'https://example.com/inquest'],
     ['INQUEST_SECRET', 'short'],
+    ['INQUEST_SMTP_URL', 'mail.example.com'],
+    ['INQUEST_PROXIES', 'true'],
+    ['INQUEST_LABELS', 'a/b'],
     ['INQUEST_CONCURRENCY', '-1'],
     ['DATABASE_URL', 'mysql://root@localhost/inquest'],
   ])('refuse %s=%s by name', (name, value) => {
     expect(() => readSettings({ [name]: value })).toThrow(new RegExp(`^${name} must [^\n]+$`));
+  });
+
+  it.each([
+    ['INQUEST_MAIL_FROM', { INQUEST_SMTP_URL: 'smtp://127.0.0.1', INQUEST_MAIL_FROM: 'a@example.com\nBcc: b' }],
+    ['INQUEST_GITHUB_CLIENT_SECRET', { INQUEST_GITHUB_CLIENT_ID: 'a' }],
+    [
+      'INQUEST_OIDC_ISSUER',
+      { INQUEST_OIDC_ISSUER: 'http://id.example.com', INQUEST_OIDC_CLIENT_ID: 'a', INQUEST_OIDC_CLIENT_SECRET: 'b' },
+    ],
+  ])('refuse mail or a provider that is half set up, naming %s', (name, env) => {
+    expect(() => readSettings(env)).toThrow(new RegExp(`^${name} must`));
   });
 
   it('are read or refused in one line, whatever they hold', () => {

@@ -6,6 +6,7 @@ import { Refusal } from './bootstrap/messages.js';
 export const DEFAULT_DATA_DIR = '.inquest';
 export const DEFAULT_CONCURRENCY = 2;
 const MAX_CONCURRENCY = 64;
+const MAX_LABELS = 20;
 const MIN_SECRET_LENGTH = 32;
 
 export type Settings = {
@@ -31,6 +32,17 @@ function wholeNumber(name: string, text: string, max: number): number {
 
 export const parseConcurrency = (name: string, text: string) => wholeNumber(name, text, MAX_CONCURRENCY);
 
+export function parseLabels(name: string, text = ''): string[] {
+  const labels = text
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean);
+  if (labels.length <= MAX_LABELS && labels.every((label) => /^[a-z\d][a-z\d._-]{0,39}$/.test(label))) return labels;
+  throw new Refusal(
+    `${name} must be up to ${MAX_LABELS} short words of letters, digits, dots and dashes, such as linux,gpu.`,
+  );
+}
+
 export function parseOrigin(name: string, text: string): string {
   const url = URL.parse(text);
   if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url.origin;
@@ -53,6 +65,7 @@ function localOrigin(host: string, port: number): string {
 /** Reads the settings of `inquest start`. An empty variable counts as unset, as Compose files and CI leave many. */
 export function readSettings(env: Environment): Settings {
   checkAppSettings(env);
+  parseLabels('INQUEST_LABELS', env.INQUEST_LABELS);
   const port = wholeNumber('PORT', env.PORT || '3000', 65_535);
   const host = env.INQUEST_HOST || '127.0.0.1';
   const localUrl = localOrigin(host, port);

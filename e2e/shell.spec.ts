@@ -1,6 +1,5 @@
 import { expect } from '@playwright/test';
 import { api } from '@/lib/contracts/api';
-import { connect } from '@/lib/contracts/call';
 import { test } from './support/fixtures';
 import { button, expectAccessible, field, region, RUNNER, status } from './support/page-parts';
 import { addPager, REPORT } from './support/pager';
@@ -35,11 +34,11 @@ test('without the live stream the page says so and polls, until the stream is ba
 
 test('a page that cannot load says why, and recovers', async ({ page }) => {
   await page.route(`**${api.listRunners.path}`, (route) => route.abort());
-  await page.goto('/settings');
-  await expect(region(page, 'Runners')).toContainText('The server could not be reached');
+  await page.goto('/runners');
+  await expect(region(page, 'Machines')).toContainText('The server could not be reached');
   await expect(button(page, 'Try again')).toBeVisible();
   await page.unrouteAll();
-  await expect(region(page, 'Runners')).toContainText('Online', RUNNER);
+  await expect(region(page, 'Machines')).toContainText('Online', RUNNER);
 });
 
 test('an issue can be found, deferred and found again by keyboard', async ({ page, team }) => {
@@ -62,23 +61,6 @@ test('an issue can be found, deferred and found again by keyboard', async ({ pag
   await expect(region(page, 'Next step')).toContainText('After the release');
   await page.goto('/?view=aside&q=quarterly');
   await expect(region(page, 'Deferred')).toContainText(title);
-});
-
-test('a token works until it is revoked', async ({ page, team }) => {
-  await page.goto('/settings');
-  await button(page, 'New API token').click();
-  await field(page, 'Name').fill('Nightly');
-  await button(page, 'Create token').click();
-  const token = await page.getByRole('dialog').getByRole('code').innerText();
-  const call = connect({ url: team.instance.url, token });
-  await expect(call(api.getViewer, {})).resolves.toHaveProperty('team');
-  await button(page, 'Done').click();
-  await expectAccessible(page);
-
-  await button(page, 'Revoke Nightly').click();
-  await button(page, 'Revoke').click();
-  await expect(page.getByText('Nightly')).toHaveCount(0);
-  await expect(call(api.getViewer, {})).rejects.toHaveProperty('code', 'unauthorized');
 });
 
 test('the chosen theme is in the first HTML, and pages fit a phone', async ({ page, team }) => {

@@ -13,6 +13,7 @@ export interface RunnerOptions {
   url: string;
   token: string;
   name: string;
+  labels?: string[];
   dataDir: string;
   /** How many jobs it works on at once. */
   concurrency: number;
@@ -58,6 +59,7 @@ export async function runRunner({
   url,
   token,
   name,
+  labels,
   dataDir,
   concurrency,
   drain,
@@ -73,6 +75,7 @@ export async function runRunner({
 
   const describe = () => ({
     name,
+    labels,
     version,
     protocol: PROTOCOL,
     sandbox: sandbox.kind,

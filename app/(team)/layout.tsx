@@ -1,9 +1,11 @@
+import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { SendToSignIn } from '@/components/auth/send-to-sign-in';
-import { Shell } from '@/components/shell/shell';
-import { currentViewer } from '@/lib/server/auth/current-viewer';
+import { TeamShell } from '@/components/auth/team-shell';
+import { currentPerson, viewerFor } from '@/lib/server/auth/current-viewer';
 
 export default async function TeamLayout({ children }: { children: ReactNode }) {
-  const viewer = await currentViewer();
-  return viewer ? <Shell viewer={viewer}>{children}</Shell> : <SendToSignIn />;
+  const person = await currentPerson();
+  if (!person) return <SendToSignIn />;
+  return <TeamShell opened={(await viewerFor(person)) ?? redirect('/new-team')}>{children}</TeamShell>;
 }

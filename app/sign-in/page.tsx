@@ -2,12 +2,13 @@ import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
 import { SignIn } from '@/components/auth/sign-in';
 import { returnPath } from '@/lib/client/paths';
-import { currentViewer } from '@/lib/server/auth/current-viewer';
+import { signInOptions } from '@/lib/server/accounts/sign-up';
+import { currentPerson } from '@/lib/server/auth/current-viewer';
 
 export const metadata: Metadata = { title: 'Sign in' };
 
 export default async function SignInPage({ searchParams }: { searchParams: Promise<{ next?: string | string[] }> }) {
   const wanted = returnPath([(await searchParams).next].flat()[0]);
-  if (await currentViewer()) redirect(wanted);
-  return <SignIn wanted={wanted} />;
+  if (await currentPerson()) redirect(wanted);
+  return <SignIn wanted={wanted} options={await signInOptions()} />;
 }

@@ -5,10 +5,18 @@ import path from 'node:path';
 import { importBundle } from '../bootstrap/bundle.js';
 import { Refusal, say } from '../bootstrap/messages.js';
 import { claimDataFolder } from '../data-folder';
-import { DEFAULT_CONCURRENCY, DEFAULT_DATA_DIR, parseConcurrency, parseOrigin } from '../settings';
+import { DEFAULT_CONCURRENCY, DEFAULT_DATA_DIR, parseConcurrency, parseLabels, parseOrigin } from '../settings';
 import { onStopRequest } from '../signals';
 
-type Options = { url?: string; token?: string; name: string; dataDir?: string; concurrency: string; drain: boolean };
+type Options = {
+  url?: string;
+  token?: string;
+  name: string;
+  label?: string[];
+  dataDir?: string;
+  concurrency: string;
+  drain: boolean;
+};
 
 async function runner(options: Options): Promise<void> {
   if (!options.url) throw new Refusal('Give the address of Inquest with --url or INQUEST_URL.');
@@ -16,6 +24,7 @@ async function runner(options: Options): Promise<void> {
   if (!token) throw new Refusal('Give a runner token with --token or INQUEST_TOKEN.');
   const url = parseOrigin('--url', options.url);
   const concurrency = parseConcurrency('--concurrency', options.concurrency || `${DEFAULT_CONCURRENCY}`);
+  const labels = parseLabels('--label', options.label?.join(',') ?? process.env.INQUEST_LABELS);
   const dataDir = path.resolve(
     options.dataDir || path.join(process.env.INQUEST_DATA_DIR || DEFAULT_DATA_DIR, 'runner'),
   );
@@ -32,7 +41,16 @@ async function runner(options: Options): Promise<void> {
       if (count > 1 || !options.drain) abort.abort();
       else say('Finishing the jobs in hand. Interrupt again to hand them back now.');
     });
-    await runRunner({ url, token, name: options.name, dataDir, concurrency, drain: drain.signal, abort: abort.signal });
+    await runRunner({
+      url,
+      token,
+      name: options.name,
+      labels,
+      dataDir,
+      concurrency,
+      drain: drain.signal,
+      abort: abort.signal,
+    });
   } finally {
     release();
   }
@@ -44,6 +62,7 @@ export function runnerCommand(): Command {
     .addOption(new Option('--url <url>', 'address of the server').env('INQUEST_URL'))
     .addOption(new Option('--token <token>', 'a runner token').env('INQUEST_TOKEN'))
     .option('--name <name>', 'name shown to the team', hostname())
+    .option('--label <labels...>', 'labels that projects can require (env: INQUEST_LABELS)')
     .option('--data-dir <folder>', `mirrors, worktrees and caches (default: "${DEFAULT_DATA_DIR}/runner")`)
     .addOption(
       new Option('--concurrency <jobs>', 'jobs at once').env('INQUEST_CONCURRENCY').default(`${DEFAULT_CONCURRENCY}`),

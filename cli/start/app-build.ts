@@ -17,6 +17,8 @@ const APP_SOURCES = [
   'components',
   'lib',
   'instrumentation.ts',
+  'instrumentation-client.ts',
+  'proxy.ts',
   'next.config.js',
   'postcss.config.js',
   'postcss.config.mjs',

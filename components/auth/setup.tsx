@@ -13,7 +13,8 @@ import { startSession } from '@/lib/client/session';
 import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { FirstAccount } from '@/lib/contracts/team';
-import { AuthCard } from './auth-card';
+import { AccountFields, accountOf } from './account-fields';
+import { AuthCard, WIDE_BUTTON } from './auth-card';
 
 function FirstAccountForm({ token }: { token: string }) {
   const submission = useSubmit(FirstAccount, async (body) => {
@@ -21,28 +22,16 @@ function FirstAccountForm({ token }: { token: string }) {
     await startSession(body, '/');
   });
 
-  function submit(fields: FormData) {
-    const field = (name: string) => String(fields.get(name));
-    submission.submit({
-      token,
-      name: field('name'),
-      email: field('email'),
-      password: field('password'),
-      teamName: field('teamName'),
-    });
-  }
-
   return (
-    <Form submission={submission} onSubmit={submit} submitLabel="Create account" footerClassName="pt-1 [&_button]:grow">
-      <TextField name="name" label="Your name" autoComplete="name" autoFocus />
-      <TextField name="email" label="Email" type="email" autoComplete="username" />
-      <TextField
-        name="password"
-        label="Password"
-        type="password"
-        autoComplete="new-password"
-        hint="At least 8 characters."
-      />
+    <Form
+      submission={submission}
+      onSubmit={(fields) =>
+        submission.submit({ ...accountOf(fields), token, teamName: String(fields.get('teamName')) })
+      }
+      submitLabel="Create account"
+      footerClassName={WIDE_BUTTON}
+    >
+      <AccountFields />
       <TextField name="teamName" label="Team name" autoComplete="organization" />
     </Form>
   );

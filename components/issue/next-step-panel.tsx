@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { ArrowDown, FileText, GitPullRequestArrow, Settings } from 'lucide-react';
 import { InstrumentationLink } from '@/components/evidence/unconfirmed';
+import { NoRunner } from '@/components/runners/no-runner';
 import { RunsLink } from '@/components/runs/runs-button';
 import { AnswerForm } from '@/components/steering/answer-form';
 import { suggestedMoves } from '@/components/steering/moves';
@@ -81,7 +82,8 @@ export function NextStepPanel() {
   const withRunner = waitingFor === 'runner';
   const running = phases.findLast(({ state }) => state === 'running');
   const sign = withRunner ? working(headline) : STATUS_SIGNS[status];
-  const detail = nextStep.detail || (withRunner && (running ? running.summary : 'Waiting for a free runner.'));
+  const detail =
+    nextStep.detail || (withRunner && !nextStep.noRunner && (running ? running.summary : 'Waiting for a free runner.'));
   const answers = useCan('investigate') && accepts.includes('answer');
 
   return (
@@ -112,6 +114,7 @@ export function NextStepPanel() {
                 ))}
             </div>
           )}
+          <NoRunner />
         </div>
         <Attempts />
         {answers ? <AnswerForm /> : <Buttons />}

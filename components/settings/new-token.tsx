@@ -1,80 +1,86 @@
 import { Plus } from 'lucide-react';
 import { useState } from 'react';
 import { Button } from '@/components/ui/button';
-import { Copyable } from '@/components/ui/copy-button';
 import { Dialog, Opener } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
-import { Form } from '@/components/ui/form';
-import { Notice } from '@/components/ui/notice';
+import { DIALOG_FOOTER, Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
 import { useSubmit } from '@/lib/client/use-submit';
+import { useViewer } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import { NewToken } from '@/lib/contracts/team';
+import { can, SCOPES, type Scope } from '@/lib/domain/permissions';
+import { CheckRow } from './check-row';
+import { SCOPE_WORDS } from './scope-words';
+import { ShownOnce } from './shown-once';
 
-const KINDS = {
-  runner: {
-    title: 'Add a runner',
-    example: 'Build server',
-    use: 'Run this in a clone of Inquest on the runner’s machine. The runner shows up here once it connects.',
-    what: 'the command',
-    text: (secret: string) => `npm run runner -- --url ${location.origin} --token ${secret}`,
-  },
-  api: {
-    title: 'New API token',
-    example: 'Continuous integration',
-    use: 'Send it as a bearer token in the Authorization header.',
-    what: 'the token',
-    text: (secret: string) => secret,
-  },
-};
+/** Enough to take a bug from its report to a branch. */
+const USUAL: Scope[] = ['read', 'report', 'investigate', 'approve'];
 
-function NewTokenDialog({ kind, onClose }: { kind: NewToken['kind']; onClose: () => void }) {
-  const { title, example, use, what, text } = KINDS[kind];
+function NewTokenDialog({ onClose }: { onClose: () => void }) {
+  const { role } = useViewer();
+  const [scopes, setScopes] = useState(USUAL);
   const [secret, setSecret] = useState<string | null>(null);
   const submission = useSubmit(
     NewToken,
     (body) => call(api.createToken, { body }),
     (token) => setSecret(token.secret),
   );
+  const toggle = (scope: Scope, on: boolean) =>
+    setScopes(SCOPES.filter((each) => (each === scope ? on : scopes.includes(each))));
   return (
-    <Dialog title={title} onClose={onClose}>
+    <Dialog title="New API token" onClose={onClose}>
       {secret ? (
-        <div className="grid gap-3">
-          <p>{use}</p>
-          <Copyable text={text(secret)} what={what} />
-          <Notice tone="warn">Copy it now: the token is not shown again.</Notice>
-          <Button autoFocus className="justify-self-end" onClick={onClose}>
-            Done
-          </Button>
-        </div>
+        <ShownOnce text={secret} what="the token" onClose={onClose}>
+          Send it as a bearer token in the Authorization header.
+        </ShownOnce>
       ) : (
         <Form
           submission={submission}
           submitLabel="Create token"
-          onSubmit={(fields) => submission.submit({ kind, name: String(fields.get('name')) })}
+          footerClassName={DIALOG_FOOTER}
+          onSubmit={(fields) => submission.submit({ kind: 'api', name: String(fields.get('name')), scopes })}
         >
           <TextField
             name="name"
             label="Name"
-            placeholder={example}
-            hint="So that you know which token to revoke later."
+            placeholder="Continuous integration"
+            hint="It acts under this name. It can never do more than you, and ends when you leave the team."
           />
+          <fieldset className="space-y-2">
+            <legend className="font-medium">Scopes</legend>
+            {SCOPES.filter((scope) => can(role, scope)).map((scope) => (
+              <CheckRow
+                key={scope}
+                label={SCOPE_WORDS[scope].name}
+                checked={scopes.includes(scope)}
+                onChange={(on) => toggle(scope, on)}
+              >
+                {SCOPE_WORDS[scope].allows}
+              </CheckRow>
+            ))}
+            {submission.errors.scopes && scopes.length === 0 && (
+              <p role="alert" className="text-xs text-bad">
+                Choose at least one scope.
+              </p>
+            )}
+          </fieldset>
         </Form>
       )}
     </Dialog>
   );
 }
 
-export function NewTokenButton({ kind }: { kind: NewToken['kind'] }) {
+export function NewTokenButton() {
   return (
     <Opener
       button={(open) => (
         <Button icon={Plus} onClick={open}>
-          {KINDS[kind].title}
+          New API token
         </Button>
       )}
     >
-      {(close) => <NewTokenDialog kind={kind} onClose={close} />}
+      {(close) => <NewTokenDialog onClose={close} />}
     </Opener>
   );
 }

@@ -1,3 +1,5 @@
+'use client';
+
 import { useQuery } from '@tanstack/react-query';
 import { Tag } from '@/components/ui/badge';
 import { Confirm } from '@/components/ui/confirm';
@@ -9,8 +11,9 @@ import { queries } from '@/lib/client/queries';
 import { api } from '@/lib/contracts/api';
 import type { Token } from '@/lib/contracts/team';
 import { NewTokenButton } from './new-token';
+import { SCOPE_WORDS } from './scope-words';
 
-function TokenRow({ token: { id, name, kind, createdAt, lastUsedAt } }: { token: Token }) {
+function TokenRow({ token: { id, name, kind, scopes, maker, createdAt, lastUsedAt } }: { token: Token }) {
   return (
     <li className="flex items-center gap-4 py-3 pr-2 pl-4">
       <div className="min-w-0 flex-1">
@@ -18,8 +21,15 @@ function TokenRow({ token: { id, name, kind, createdAt, lastUsedAt } }: { token:
           <span className="truncate">{name}</span>
           <Tag>{kind === 'api' ? 'API' : 'Runner'}</Tag>
         </p>
+        {kind === 'api' && (
+          <p className="text-xs">
+            {scopes?.map((scope) => SCOPE_WORDS[scope].name).join(', ') ??
+              (maker ? 'All that its maker may do' : 'All that an owner may do')}
+          </p>
+        )}
         <p className="text-xs text-muted">
-          Made <Time at={createdAt} /> · {lastUsedAt ? 'last used ' : 'never used'}
+          Made <Time at={createdAt} />
+          {maker && ` by ${maker}`} · {lastUsedAt ? 'last used ' : 'never used'}
           {lastUsedAt && <Time at={lastUsedAt} />}
         </p>
       </div>
@@ -42,14 +52,14 @@ export function Tokens() {
     </>
   );
   return (
-    <Section title="Tokens" hint={hint} aside={<NewTokenButton kind="api" />}>
+    <Section title="Tokens" hint={hint} aside={<NewTokenButton />}>
       <Loaded query={tokens} what="list of tokens" skeleton={<Skeleton rows={1} />}>
         {({ items }) => (
           <ul className="card divide-y">
             {items.map((token) => (
               <TokenRow key={token.id} token={token} />
             ))}
-            {items.length === 0 && <li className="p-4 text-muted">This team has no tokens.</li>}
+            {items.length === 0 && <li className="p-4 text-muted">There are no tokens yet.</li>}
           </ul>
         )}
       </Loaded>

@@ -1,8 +1,12 @@
-import { Check, ChevronsUpDown, LogOut, Monitor, Moon, Sun } from 'lucide-react';
+import { useQuery } from '@tanstack/react-query';
+import { Check, ChevronsUpDown, LogOut, Monitor, Moon, Plus, Sun, UserRound } from 'lucide-react';
+import Link from 'next/link';
 import { DropdownMenu } from 'radix-ui';
 import { useState } from 'react';
 import { Menu, MENU_ITEM, MenuItem } from '@/components/ui/menu';
 import { endSession } from '@/lib/client/session';
+import { openTeam } from '@/lib/client/tab-team';
+import { teamQueries } from '@/lib/client/team-queries';
 import { chooseTheme, currentTheme, themeOf, THEMES } from '@/lib/client/theme';
 import { useViewer } from '@/lib/client/viewer';
 import { ROLE_WORDS } from '@/lib/client/words';
@@ -35,8 +39,29 @@ function ThemeChoice() {
   );
 }
 
+function TeamChoice() {
+  const { team, role } = useViewer();
+  const teams = useQuery(teamQueries.account()).data?.teams ?? [{ ...team, role }];
+  return (
+    <DropdownMenu.RadioGroup
+      aria-label="Teams"
+      value={team.id}
+      onValueChange={openTeam}
+      className="max-h-64 overflow-y-auto"
+    >
+      {teams.map(({ id, name, role }) => (
+        <DropdownMenu.RadioItem key={id} value={id} className={MENU_ITEM}>
+          <Check className={id === team.id ? undefined : 'invisible'} />
+          <span className="max-w-44 truncate">{name}</span>
+          <span className="ml-auto pl-2 text-xs text-muted">{ROLE_WORDS[role]}</span>
+        </DropdownMenu.RadioItem>
+      ))}
+    </DropdownMenu.RadioGroup>
+  );
+}
+
 export function AccountMenu() {
-  const { name, email, role, team } = useViewer();
+  const { name, email, team } = useViewer();
   return (
     <Menu
       trigger={
@@ -56,12 +81,21 @@ export function AccountMenu() {
         </button>
       }
     >
-      <DropdownMenu.Label className="max-w-64 px-2 py-1 text-xs text-muted">
-        {email}
-        <br />
-        {ROLE_WORDS[role]} of {team.name}
-      </DropdownMenu.Label>
+      <DropdownMenu.Label className="max-w-64 truncate px-2 py-1 text-xs text-muted">{email}</DropdownMenu.Label>
+      <TeamChoice />
+      <DropdownMenu.Item asChild className={MENU_ITEM}>
+        <Link href="/new-team">
+          <Plus />
+          New team
+        </Link>
+      </DropdownMenu.Item>
       <ThemeChoice />
+      <DropdownMenu.Item asChild className={MENU_ITEM}>
+        <Link href="/account">
+          <UserRound />
+          Your account
+        </Link>
+      </DropdownMenu.Item>
       <MenuItem icon={LogOut} onSelect={endSession}>
         Sign out
       </MenuItem>

@@ -1,4 +1,4 @@
-import { BookOpen, ChartColumn, FolderGit2, History, Inbox, Layers, Settings, SquareKanban } from 'lucide-react';
+import { BookOpen, ChartColumn, FolderGit2, History, Inbox, Layers, Server, Settings, SquareKanban } from 'lucide-react';
 
 export const DESTINATIONS = [
   { href: '/', label: 'Board', icon: SquareKanban, holds: /^\/(?:$|issues\/(?!new))/ },
@@ -8,5 +8,6 @@ export const DESTINATIONS = [
   { href: '/insights', label: 'Insights', icon: ChartColumn, holds: /^\/insights/ },
   { href: '/projects', label: 'Projects', icon: FolderGit2, holds: /^\/projects/ },
   { href: '/playbooks', label: 'Playbooks', icon: BookOpen, holds: /^\/playbooks/ },
+  { href: '/runners', label: 'Runners', icon: Server, holds: /^\/runners/ },
   { href: '/settings', label: 'Settings', icon: Settings, holds: /^\/settings/ },
 ];

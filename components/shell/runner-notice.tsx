@@ -8,7 +8,7 @@ export function RunnerNotice() {
   if (!online) return null;
   const exposed = online.filter(({ sandbox }) => sandbox === 'none').map(({ name }) => name);
   const link = (
-    <Link href="/settings" className="link">
+    <Link href="/runners" className="link">
       See runners
     </Link>
   );

@@ -51,7 +51,7 @@ export function Sidebar() {
             aria-current={holds.test(pathname) ? 'page' : undefined}
             className={clsx(
               ITEM,
-              'text-muted hover:bg-hover aria-[current]:bg-line/70 aria-[current]:text-ink max-lg:flex-auto max-lg:justify-center max-sm:px-1',
+              'text-muted hover:bg-hover aria-[current]:bg-line/70 aria-[current]:text-ink max-lg:flex-auto max-lg:justify-center max-sm:px-1.5',
             )}
           >
             <Icon className="max-sm:hidden" />

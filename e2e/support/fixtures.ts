@@ -7,7 +7,7 @@ import { startInstance, type Instance } from '@/test/support/instance';
 import { createFirstAccount } from './account';
 
 /** The first start may have to build the app. */
-const START_TIMEOUT_MS = 900_000;
+export const START_TIMEOUT_MS = 900_000;
 
 /** Its runner looks for agents in an empty folder, so that no test can start one that the developer has installed. */
 export async function startWithoutTeam(runner = true): Promise<Instance> {
@@ -18,8 +18,25 @@ export async function startWithoutTeam(runner = true): Promise<Instance> {
   return { ...instance, stop: () => instance.stop().then(() => rmdir(noAgents)) };
 }
 
-/** Fails a test whose pages threw, whatever it went on to assert. */
+/** Gathers what the Content-Security-Policy refuses in any page of a browser, also where the page catches it. */
+export async function watchPolicy(context: BrowserContext): Promise<string[]> {
+  const violations: string[] = [];
+  context.on('console', (message) => /^Policy violation/.test(message.text()) && violations.push(message.text()));
+  await context.addInitScript(() =>
+    addEventListener('securitypolicyviolation', ({ effectiveDirective, blockedURI, sourceFile }) =>
+      console.error(`Policy violation: ${effectiveDirective} refused ${blockedURI} in ${sourceFile}`),
+    ),
+  );
+  return violations;
+}
+
+/** Fails a test whose pages threw or broke the policy, whatever it went on to assert. */
 export const watchfulTest = base.extend({
+  async context({ context }, use) {
+    const violations = await watchPolicy(context);
+    await use(context);
+    expect(violations).toEqual([]);
+  },
   async page({ page }, use) {
     const errors: Error[] = [];
     page.on('pageerror', (error) => errors.push(error));

@@ -1,8 +1,9 @@
 import { connect } from '@/lib/contracts/call';
 import { ApiError } from '@/lib/contracts/errors';
+import { teamHeader } from './tab-team';
 
-/** Calls the app's own routes, as whoever the session cookie names. */
-export const call = connect();
+/** Calls the app's own routes, as whoever the session cookie names, in this tab's team. */
+export const call = connect({ headers: teamHeader });
 
 export const isRefusal = (error: unknown, ...codes: ApiError['code'][]) =>
   error instanceof ApiError && codes.includes(error.code);

@@ -8,17 +8,19 @@ export function keysOf({ topic, id }: Change): QueryKey[] {
   switch (topic) {
     case 'issue':
       // What its agents spend counts against the team's budget.
-      return [['issue', id], ['issues'], ['team']];
+      return [['issue', id], ['issues'], ['team'], ['runners']];
     case 'log':
       return [['log', id]];
     case 'project':
-      return [['projects'], ['agents']];
+      return [['projects'], ['agents'], ['runners']];
     case 'runner':
       return [['runners']];
     case 'inbox':
       return [['inbox'], ['issues', 'inbox']];
     case 'view':
       return [['views']];
+    case 'member':
+      return [['viewer'], ['members'], ['account'], ['tokens'], ['runners']];
     case 'agent':
       return [['agents'], ['team']];
   }

@@ -3,8 +3,9 @@ import { discardDrafts } from './use-draft';
 
 /** Both end in a full page load, which leaves nothing of the previous person in memory. */
 export async function startSession({ email, password }: { email: string; password: string }, wanted: string) {
-  const { error } = await signIn('credentials', { email, password, redirect: false });
+  const { error, code } = await signIn('credentials', { email, password, redirect: false });
   if (error === 'CredentialsSignin') throw new Error('That email and password do not match an account.');
+  if (error === 'rate_limited') throw new Error(code);
   if (error) throw new Error('The server could not sign you in. Its log says why.');
   location.replace(wanted);
 }

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { tabTeam } from './tab-team';
 
 const PREFIX = 'inquest.draft.';
 
@@ -38,7 +39,7 @@ export interface Draft<Values> {
  * Only for forms that first render in the browser, since the server cannot know the edits.
  */
 export function useDraft<Values extends object>(name: string, initial: Values): Draft<Values> {
-  const key = PREFIX + name;
+  const key = `${PREFIX}${tabTeam()}.${name}`;
   const [edits, setEdits] = useState(() => stored<Values>(key));
   return {
     values: { ...initial, ...edits },

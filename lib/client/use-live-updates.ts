@@ -4,6 +4,7 @@ import { api } from '@/lib/contracts/api';
 import { Change } from '@/lib/contracts/team';
 import { tellOfIssueChange } from './issue-changes';
 import { createRefresher, keysOf } from './refresher';
+import { tabTeam } from './tab-team';
 
 export const POLL_SECONDS = 5;
 const EVERYTHING: readonly unknown[] = [];
@@ -31,7 +32,7 @@ export function useLiveUpdates(): LiveState {
     const refresh = createRefresher(client);
 
     function listen() {
-      const source = new EventSource(api.watch.path);
+      const source = new EventSource(`${api.watch.path}?team=${tabTeam()}`);
       source.onopen = () => {
         setState('on');
         void refresh(EVERYTHING);

@@ -13,7 +13,9 @@ import { publicApi } from './public-api';
 import { After, ById, Created, Done, Id, IssueKey, list, page, PageQuery, requiredText, Search } from './primitives';
 import { NewProject, Project, ProjectChange } from './project';
 import { IssueAction, IssueCorrection, NewIssue, NewPatch } from './steering';
-import { FirstAccount, NewToken, Runner, Team, TeamSettings, Token, Viewer } from './team';
+import { FirstAccount, NewToken, Team, TeamSettings, Token, Viewer } from './team';
+import { teamApi } from './team-api';
+import { Runner } from './team-runners';
 import { triageApi } from './triage-api';
 
 const IssueFilter = Search.extend({ projectId: z.string().optional() });
@@ -65,12 +67,12 @@ const team = {
   },
   watch: { ...read, path: '/api/v1/events', summary: 'A live stream of changes', reply: 'text/event-stream' },
   listRunners: { ...read, path: '/api/v1/runners', summary: 'List runners', reply: list(Runner) },
-  listTokens: { ...read, path: '/api/v1/tokens', summary: 'List tokens', permission: 'administer', reply: list(Token) },
+  listTokens: { ...read, path: '/api/v1/tokens', summary: 'List tokens', permission: 'automate', reply: list(Token) },
   createToken: {
     method: 'POST',
     path: '/api/v1/tokens',
     summary: 'Make a token; its secret is shown only here',
-    permission: 'administer',
+    permission: 'automate',
     body: NewToken,
     status: 201,
     reply: Created.extend({ secret: z.string() }),
@@ -79,7 +81,7 @@ const team = {
     method: 'DELETE',
     path: '/api/v1/tokens/{id}',
     summary: 'Revoke a token',
-    permission: 'administer',
+    permission: 'automate',
     params: ById,
     reply: Done,
   },
@@ -220,4 +222,5 @@ export const api = {
   ...insightsApi,
   ...publicApi,
   ...triageApi,
+  ...teamApi,
 };

@@ -23,13 +23,20 @@ function untilAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
   });
 }
 
+interface Connection {
+  url?: string;
+  token?: string;
+  headers?: () => Record<string, string>;
+}
+
 /** A typed caller of the app's routes. A refusal is thrown as an `ApiError`; a lost connection as fetch throws it. */
-export function connect({ url = '', token }: { url?: string; token?: string } = {}): Call {
+export function connect({ url = '', token, headers }: Connection = {}): Call {
   const send: Call = async (endpoint, args, signal) => {
     const { body } = args as { body?: unknown };
     const response = await fetch(url.replace(/\/$/, '') + pathOf(endpoint, args), {
       method: endpoint.method,
       headers: {
+        ...headers?.(),
         ...(token && { authorization: `Bearer ${token}` }),
         ...(body !== undefined && { 'content-type': 'application/json' }),
       },

@@ -7,7 +7,8 @@ export interface Endpoint {
   /** With `{name}` for each field of `params`. */
   path: string;
   summary: string;
-  permission: Permission | 'public';
+  /** `account` is for someone who is signed in, whatever their teams, and never for a token. */
+  permission: Permission | 'public' | 'account';
   params?: z.ZodObject;
   query?: z.ZodObject;
   body?: z.ZodType;

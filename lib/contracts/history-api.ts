@@ -2,15 +2,7 @@
 import { z } from 'zod';
 import { HYPOTHESIS_CATEGORIES } from '@/lib/domain/vocabulary';
 import type { Endpoint } from './endpoint';
-import {
-  ActionItem,
-  ActionItemChange,
-  ActionItemFilter,
-  Incident,
-  IncidentFilter,
-  Member,
-  NewActionItem,
-} from './incident';
+import { ActionItem, ActionItemChange, ActionItemFilter, Incident, IncidentFilter, NewActionItem } from './incident';
 import { Postmortem, POSTMORTEM_STATUSES, PostmortemSave, Publication } from './postmortem';
 import { ById, Done, list, page, PageQuery, Search } from './primitives';
 import { REPORT_KINDS, ReportDocument } from './report-document';
@@ -93,7 +85,6 @@ const postmortems = {
 } as const satisfies Record<string, Endpoint>;
 
 const actionItems = {
-  listMembers: { ...read, path: '/api/v1/members', summary: 'The people of the team', reply: list(Member) },
   listActionItems: {
     ...read,
     path: '/api/v1/action-items',

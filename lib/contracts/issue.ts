@@ -44,6 +44,7 @@ export const NextStep = z.object({
   headline: z.string(),
   detail: z.string().nullable(),
   reason: z.enum(STOP_REASONS).nullable(),
+  noRunner: z.string().nullable().describe('Why no online runner will take a job that it waits for.'),
   runs: z.array(RunSummary).describe('The runs that show why work stopped.'),
   tried: z
     .array(z.object({ what: z.string(), showed: z.string(), ...withRuns }))

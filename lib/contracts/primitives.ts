@@ -37,3 +37,7 @@ export const After = z.object({ after: z.coerce.number().int().nonnegative().def
 
 export const Created = z.object({ id: Id });
 export const Done = z.object({ ok: z.literal(true) });
+
+export const RunnerLabels = z
+  .array(z.string().regex(/^[a-z\d][a-z\d._-]{0,39}$/, 'must be lower-case words of letters, digits, dots and dashes'))
+  .max(20, 'must be at most 20');

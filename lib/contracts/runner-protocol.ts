@@ -15,7 +15,7 @@ import { Brief } from './brief';
 import type { Endpoint } from './endpoint';
 import { Check, Commit, Diagnosis, Hypothesis, Location, Probe, Proposal, Run, Suspect } from './evidence';
 import { Assessment, Review, WriteUp } from './judgement';
-import { Done, Id, line, Patch, Sha, Timestamp } from './primitives';
+import { Done, Id, line, Patch, Sha, Timestamp, RunnerLabels } from './primitives';
 import { Inspection, ProjectConfig } from './project-config';
 import { Report } from './report';
 import { MethodNumbers } from './rules';
@@ -246,7 +246,8 @@ export const RunnerInfo = z.object({
   name: line(100),
   version: line(40),
   sandbox: z.enum(SANDBOXES),
-  protocol: z.number().int().positive().optional(),
+  protocol: z.number().int().positive().max(1000).optional(),
+  labels: RunnerLabels.optional().describe('A project may give its jobs only to runners with certain labels.'),
   agents: z
     .array(z.enum(AGENT_KINDS))
     .optional()

@@ -1,7 +1,14 @@
 import { z } from 'zod';
-import { AGENT_KINDS, ROLES, SANDBOXES } from '@/lib/domain/vocabulary';
+import { SCOPES } from '@/lib/domain/permissions';
+import { ROLES } from '@/lib/domain/vocabulary';
 import { MonthlyBudget } from './agent';
 import { Id, line, Timestamp } from './primitives';
+
+/** A browser names its tab's team in this header. Without it, a session is in the team that the cookie names. */
+export const TEAM_HEADER = 'x-inquest-team';
+export const TEAM_COOKIE = 'inquest-team';
+/** Tells a layout which page it is rendered for. */
+export const PAGE_HEADER = 'x-inquest-page';
 
 export const Viewer = z.object({
   userId: Id.nullable().describe('Null for a token.'),
@@ -32,26 +39,27 @@ export const FirstAccount = z.object({
 });
 export type FirstAccount = z.infer<typeof FirstAccount>;
 
-export const NewToken = z.object({ name: line(100), kind: z.enum(['api', 'runner']) });
+const Scopes = z.array(z.enum(SCOPES));
+
+export const NewToken = z.object({
+  name: line(100),
+  kind: z.enum(['api', 'runner']),
+  scopes: Scopes.min(1, 'must name at least one').optional().describe('Left out, it may do all that its maker may.'),
+});
 export type NewToken = z.infer<typeof NewToken>;
 
-export const Token = NewToken.extend({ id: Id, createdAt: Timestamp, lastUsedAt: Timestamp.nullable() });
-export type Token = z.infer<typeof Token>;
-
-export const Runner = z.object({
+export const Token = NewToken.extend({
   id: Id,
-  name: z.string(),
-  version: z.string(),
-  sandbox: z.enum(SANDBOXES),
-  agents: z.array(z.enum(AGENT_KINDS)).describe('The kinds of agent that it can run.'),
-  online: z.boolean(),
-  lastSeenAt: Timestamp,
+  scopes: Scopes.nullable(),
+  maker: z.string().nullable(),
+  createdAt: Timestamp,
+  lastUsedAt: Timestamp.nullable(),
 });
-export type Runner = z.infer<typeof Runner>;
+export type Token = z.infer<typeof Token>;
 
 /** One message of the live stream: something changed, and is worth fetching again. */
 export const Change = z.object({
-  topic: z.enum(['issue', 'log', 'project', 'runner', 'agent', 'inbox', 'view']),
+  topic: z.enum(['issue', 'log', 'project', 'runner', 'agent', 'inbox', 'view', 'member']),
   id: Id,
 });
 export type Change = z.infer<typeof Change>;

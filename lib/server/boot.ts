@@ -3,6 +3,7 @@ import { sendQueuedMail } from './mail/send-mail';
 import { scheduleOverdueNotices } from './notifications/notify-of-overdue';
 import { singleton } from './singleton';
 import { ensureOperatorTeam } from './teams/operator-team';
+import { noteServerAddress } from './teams/server-settings';
 import { notePeers } from './throttle/client-address';
 import { sweepCounts } from './throttle/throttle';
 import { adoptToken } from './tokens/adopt-token';
@@ -13,6 +14,7 @@ export const booted = singleton('boot', async () => {
   const team = await ensureOperatorTeam();
   await adoptToken(team.id, 'INQUEST_ADMIN_TOKEN', { name: 'Admin token', kind: 'api' });
   await adoptToken(team.id, 'INQUEST_RUNNER_TOKEN', { name: 'Local runner', kind: 'runner' });
+  await noteServerAddress();
   await watchAbandonedJobs();
   await sendQueuedMail();
   notePeers();

@@ -12,7 +12,7 @@ export type Instance = Awaited<ReturnType<typeof startInstance>>;
 
 // A developer's own settings must never point a test at their data.
 const SETTINGS =
-  /^(DATABASE_URL|PORT|INQUEST_(HOST|URL|DATA_DIR|SECRET|CONCURRENCY|.*TOKEN|KEY_.*|SMTP_URL|MAIL_FROM|PROXIES|(OIDC|GITHUB)_.*|UNSANDBOXED_AGENTS))$/;
+  /^(DATABASE_URL|PORT|INQUEST_(HOST|URL|DATA_DIR|SECRET|CONCURRENCY|.*TOKEN|KEY_.*|SMTP_URL|MAIL_FROM|PROXIES|LABELS|(OIDC|GITHUB)_.*|UNSANDBOXED_AGENTS))$/;
 // Nor may a test ever start a developer's own agents.
 const NO_AGENTS: Environment = { INQUEST_AGENT_PATH: '/nonexistent' };
 

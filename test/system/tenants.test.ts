@@ -31,6 +31,8 @@ beforeAll(async () => {
   const job = await runner.take('reproduce');
   await team.file(project);
   const token = await team.call(api.createToken, { body: { name: MARK, kind: 'api' } });
+  const member = await newMember(team, 'viewer');
+  const invitation = await team.call(api.invite, { body: { role: 'viewer' } });
   const issue = await team.issue(id);
   const agent = await team.call(api.createAgent, { body: AGENT });
   const playbook = await team.call(api.createPlaybook, { body: PLAYBOOK });
@@ -58,6 +60,11 @@ beforeAll(async () => {
   const onJob = (fields = {}) => on(job.id, { attempt: 1, ...fields });
   aimedAtOwner = {
     revokeToken: on(token.id),
+    changeRole: on(member.id, { role: 'owner' }),
+    removeMember: on(member.id),
+    revokeInvitation: on(invitation.id),
+    revokeRunner: on((await team.call(api.listRunners, {})).items[0].id),
+    requireLabels: on(project.id, { labels: ['taken'] }),
     getProject: on(project.id),
     changeProject: on(project.id, { name: 'Taken' }),
     removeProject: on(project.id),
@@ -133,6 +140,11 @@ const LISTS = [
   'getViewer',
   'listRunners',
   'listTokens',
+  'listMembers',
+  'listInvitations',
+  'listAudit',
+  'getQueue',
+  'listRequiredLabels',
   'listProjects',
   'getBoard',
   'listIssues',
@@ -156,6 +168,11 @@ const OF_THE_CALLER = [
   'watch',
   'claim',
   'createToken',
+  'renameTeam',
+  'invite',
+  'getServer',
+  'changeServer',
+  ...ENDPOINTS.filter(([, { permission }]) => permission === 'account').map(([name]) => name),
   'createProject',
   'createSample',
   'getTeam',

@@ -1,37 +1,93 @@
-import NextAuth, { CredentialsSignin } from 'next-auth';
+import NextAuth, { CredentialsSignin, type NextAuthConfig } from 'next-auth';
 import Credentials from 'next-auth/providers/credentials';
+import type { NextRequest } from 'next/server';
 import { z } from 'zod';
-import { FirstAccount } from '@/lib/contracts/team';
+import { RateLimited } from '@/lib/contracts/errors';
+import { Email } from '@/lib/contracts/team-people';
+import { auditPerson } from '../audit/record';
+import { booted } from '../boot';
 import { db } from '../db';
 import { setting } from '../environment';
-import { passwordMatches } from './password';
-import { cookieName } from './session';
+import type { User } from '../generated/client';
+import { clientAddress } from '../throttle/client-address';
+import { admitIdentity } from './admit-identity';
+import { checkPassword } from './check-password';
+import { providers } from './providers';
+import { cookieName, personOfSession, readCookie, SESSION_SECONDS } from './session';
 
-const SignIn = z.object({ email: FirstAccount.shape.email, password: z.string().max(200) });
+const SignIn = z.object({ email: Email, password: z.string().max(200) });
 
-async function authorize(credentials: unknown) {
-  const given = SignIn.safeParse(credentials).data;
-  if (!given) return null;
-  const user = await db().user.findUnique({ where: { email: given.email } });
-  const matches = await passwordMatches(given.password, user?.passwordHash);
-  return user && matches ? { id: user.id, name: user.name, email: user.email } : null;
+/** What one request has found out. Auth.js has no way to hand it from one of its callbacks to the next. */
+interface Attempt {
+  user?: User | null;
+  limited?: RateLimited;
 }
 
-export const { handlers } = NextAuth(() => ({
-  secret: setting('INQUEST_SECRET'),
-  trustHost: true,
-  session: { strategy: 'jwt' },
-  pages: { signIn: '/sign-in', error: '/sign-in' },
-  cookies: {
-    sessionToken: { name: cookieName('session') },
-    csrfToken: { name: cookieName('csrf') },
-    callbackUrl: { name: cookieName('callback') },
-  },
-  providers: [Credentials({ credentials: { email: {}, password: {} }, authorize })],
-  logger: {
-    error(error) {
-      // A mistyped password is the user's business, and not worth a stack trace in the operator's log.
-      if (!(error instanceof CredentialsSignin)) console.error(error);
+function configFor({ headers }: Request, attempt: Attempt): NextAuthConfig {
+  const address = clientAddress(headers);
+
+  async function authorize(credentials: unknown) {
+    const given = SignIn.safeParse(credentials).data;
+    try {
+      attempt.user = given && (await checkPassword(given.email, given.password, address));
+    } catch (error) {
+      if (!(error instanceof RateLimited)) throw error;
+      attempt.limited = error;
+    }
+    return attempt.user ? { id: attempt.user.id } : null;
+  }
+
+  return {
+    secret: setting('INQUEST_SECRET'),
+    trustHost: true,
+    session: { strategy: 'jwt', maxAge: SESSION_SECONDS },
+    pages: { signIn: '/sign-in', error: '/sign-in' },
+    cookies: {
+      sessionToken: { name: cookieName('session') },
+      csrfToken: { name: cookieName('csrf') },
+      callbackUrl: { name: cookieName('callback') },
     },
-  },
-}));
+    providers: [
+      Credentials({ credentials: { email: {}, password: {} }, authorize }),
+      ...providers().map(({ config }) => config),
+    ],
+    callbacks: {
+      async signIn({ account, profile }) {
+        const provider = providers().find(({ id }) => id === account?.provider);
+        if (provider && account) {
+          // The page that they will return to says what they came for.
+          const from = URL.parse(readCookie(headers, cookieName('callback')) ?? '')?.pathname ?? '/';
+          const connecting = from === '/account' ? await personOfSession(headers) : null;
+          const invitation = /^\/join\/(\w+)$/.exec(from)?.[1] ?? null;
+          const subject = account.providerAccountId;
+          const admitted = await admitIdentity({ provider, subject, profile, connecting, invitation, address });
+          if (typeof admitted === 'string') return `${connecting || invitation ? from : '/sign-in'}?error=${admitted}`;
+          attempt.user = admitted;
+        }
+        if (!attempt.user) return false;
+        await auditPerson(db(), attempt.user, `signed in with ${provider?.name ?? 'a password'}`, address);
+        return true;
+      },
+      jwt: ({ token }) => (attempt.user ? { sub: attempt.user.id, epoch: attempt.user.sessionEpoch } : token),
+    },
+    logger: {
+      error(error) {
+        // A mistyped password is the user's business, and not worth a stack trace in the operator's log.
+        if (!(error instanceof CredentialsSignin)) console.error(error);
+      },
+    },
+  };
+}
+
+/** Answers everything below /api/auth. */
+export async function authenticate(request: NextRequest): Promise<Response> {
+  await booted();
+  const attempt: Attempt = {};
+  const response = await NextAuth(configFor(request, attempt)).handlers.POST(request);
+  if (!attempt.limited) return response;
+  const { code, message, retryAfterSeconds } = attempt.limited;
+  // Auth.js's browser client reads a refusal only from the query of `url`.
+  const url = `${setting('AUTH_URL')}/sign-in?${new URLSearchParams({ error: code, code: message })}`;
+  const headers = { 'retry-after': `${retryAfterSeconds}` };
+  return Response.json({ error: { code, message }, url }, { status: 429, headers });
+}

@@ -1,6 +1,5 @@
 import { historyApi } from '@/lib/contracts/history-api';
 import { listActionItems } from '../action-items/list-action-items';
-import { listMembers } from '../action-items/list-members';
 import { addActionItem, changeActionItem, removeActionItem } from '../action-items/manage-action-items';
 import { exportIncidents } from '../incidents/export-incidents';
 import { getIncident, listIncidents } from '../incidents/list-incidents';
@@ -33,7 +32,6 @@ export const historyRoutes = routesOf(historyApi, {
   exportPostmortem: async ({ caller, params, query }) =>
     download(await exportPostmortem(caller, params.id, query.of), 'text/markdown'),
 
-  listMembers: ({ caller }) => listed(listMembers(caller)),
   listActionItems: ({ caller, query }) => listActionItems(caller, query),
   addActionItem: ({ caller, params, body }) => addActionItem(caller, params.id, body),
   changeActionItem: ({ caller, params, body }) => changeActionItem(caller, params.id, body),

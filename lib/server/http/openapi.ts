@@ -4,6 +4,7 @@ import type { Endpoint } from '@/lib/contracts/endpoint';
 import { ErrorBody } from '@/lib/contracts/errors';
 import { runnerApi } from '@/lib/contracts/runner-protocol';
 import { version } from '@/package.json';
+import { cookieName } from '../auth/session';
 
 type Schema = z.core.JSONSchema.BaseSchema;
 
@@ -48,7 +49,7 @@ export function describeApi(): Record<string, unknown> {
     (paths[path] ??= {})[method.toLowerCase()] = {
       operationId,
       summary,
-      security: permission === 'public' ? [] : [{ token: [] }],
+      security: permission === 'public' ? [] : [{ [permission === 'account' ? 'session' : 'token']: [] }],
       parameters: [...parameters(params, 'path'), ...parameters(query, 'query')],
       requestBody: body && { required: true, content: json(body, 'input') },
       responses: {
@@ -64,6 +65,12 @@ export function describeApi(): Record<string, unknown> {
     openapi: '3.1.0',
     info: { title: 'Inquest', version },
     paths,
-    components: { schemas: components, securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+    components: {
+      schemas: components,
+      securitySchemes: {
+        token: { type: 'http', scheme: 'bearer' },
+        session: { type: 'apiKey', in: 'cookie', name: cookieName('session') },
+      },
+    },
   };
 }

@@ -1,11 +1,14 @@
 import type { Endpoint, Parsed, Reply } from '@/lib/contracts/endpoint';
-import { admitCaller } from '../auth/admit-caller';
+import { audited, isAudited } from '../audit/audited';
+import { admitCaller, admitPerson } from '../auth/admit-caller';
 import type { Caller } from '../auth/caller';
+import { guardStream } from '../auth/guard-stream';
+import type { Person } from '../auth/session';
 import { clientAddress } from '../throttle/client-address';
 import { parseRequest } from './parse-request';
 
 type Input<E extends Endpoint> = Parsed<E> & {
-  caller: E['permission'] extends 'public' ? null : Caller;
+  caller: E['permission'] extends 'public' ? null : E['permission'] extends 'account' ? Person : Caller;
   /** The client's network address, for `throttle`. */
   address: string;
   disconnected: AbortSignal;
@@ -15,22 +18,43 @@ type Output<E extends Endpoint> = E['reply'] extends string ? Response : Reply<E
 
 export type Handler<E extends Endpoint> = (input: Input<E>) => Output<E> | Promise<Output<E>>;
 
+type PathParams = Record<string, string>;
+
 export interface Route {
   endpoint: Endpoint;
   pattern: RegExp;
-  serve(request: Request, pathParams: Record<string, string>): Promise<Response>;
+  serve(request: Request, pathParams: PathParams): Promise<Response>;
 }
 
-/** The one way to answer a request: the endpoint's permission is checked first, then its shapes. */
-function route(endpoint: Endpoint, handler: (input: object) => unknown): Route {
+type Untyped = (input: object) => unknown;
+
+/** The one way to answer a request: its permission is checked first, then its shapes, and what it changed is audited. */
+async function answer(name: string, endpoint: Endpoint, handler: Untyped, request: Request, path: PathParams) {
+  const { permission } = endpoint;
+  const address = clientAddress(request.headers);
+  const parse = async () => ({
+    ...(await parseRequest(endpoint, request, path)),
+    address,
+    disconnected: request.signal,
+  });
+  if (permission === 'public' || permission === 'account') {
+    const caller = permission === 'account' ? await admitPerson(request) : null;
+    return handler({ ...(await parse()), caller });
+  }
+  const caller = await admitCaller(request, permission);
+  const input = { ...(await parse()), caller };
+  if (isAudited(endpoint)) return audited({ name, endpoint, ...input }, () => handler(input));
+  const output = await handler(input);
+  const isStream = output instanceof Response && endpoint.reply === 'text/event-stream';
+  return isStream ? guardStream(output, request, { teamId: caller.teamId, permission }) : output;
+}
+
+function route(name: string, endpoint: Endpoint, handler: Untyped): Route {
   return {
     endpoint,
     pattern: new RegExp(`^${endpoint.path.replaceAll('.', '\\.').replace(/\{(\w+)\}/g, '(?<$1>[^/]+)')}$`),
     async serve(request, pathParams) {
-      const caller = endpoint.permission === 'public' ? null : await admitCaller(request, endpoint.permission);
-      const input = await parseRequest(endpoint, request, pathParams);
-      const address = clientAddress(request.headers);
-      const output = await handler({ ...input, caller, address, disconnected: request.signal });
+      const output = await answer(name, endpoint, handler, request, pathParams);
       if (output instanceof Response) return output;
       return Response.json(output, { status: endpoint.status ?? 200, headers: { 'cache-control': 'no-store' } });
     },
@@ -42,5 +66,5 @@ export function routesOf<Table extends Record<string, Endpoint>>(
   table: Table,
   handlers: { [Name in keyof Table]: Handler<Table[Name]> },
 ): Route[] {
-  return Object.entries(table).map(([name, endpoint]) => route(endpoint, handlers[name] as (input: object) => unknown));
+  return Object.entries(table).map(([name, endpoint]) => route(name, endpoint, handlers[name] as Untyped));
 }

@@ -36,6 +36,7 @@ import { getLog } from '../records/get-log';
 import { getRun } from '../records/get-run';
 import { getTrail } from '../records/get-trail';
 import { listRunners } from '../runners/list-runners';
+import { onBehalf } from '../runners/sharing';
 import { fileSampleBug } from '../sample/file-sample-bug';
 import { createFirstAccount, setupIsOpen } from '../teams/create-first-account';
 import { changeTeam, getTeam } from '../teams/team-settings';
@@ -49,6 +50,7 @@ import { describeApi } from './openapi';
 import { publicRoutes } from './public-routes';
 import { done, listed } from './replies';
 import { routesOf } from './route';
+import { teamRoutes } from './team-routes';
 import { triageRoutes } from './triage-routes';
 
 export const routes = [
@@ -109,11 +111,12 @@ export const routes = [
   ...insightsRoutes,
   ...publicRoutes,
   ...triageRoutes,
+  ...teamRoutes,
   ...routesOf(runnerApi, {
-    claim: async ({ caller, body, disconnected }) => ({ job: await claimJob(caller, body, disconnected) }),
-    heartbeat: ({ caller, params, body }) => heartbeat(caller, { ...params, ...body }),
-    record: ({ caller, params, body }) => done(recordEvents(caller, { ...params, ...body })),
-    finish: ({ caller, params, body }) => done(finishJob(caller, { ...params, ...body })),
-    release: ({ caller, params, body }) => done(releaseJob(caller, { ...params, ...body })),
+    claim: async ({ caller, body, ...request }) => ({ job: await claimJob(caller, body, request) }),
+    heartbeat: ({ caller, params, body }) => onBehalf(heartbeat, caller, { ...params, ...body }),
+    record: ({ caller, params, body }) => done(onBehalf(recordEvents, caller, { ...params, ...body })),
+    finish: ({ caller, params, body }) => done(onBehalf(finishJob, caller, { ...params, ...body })),
+    release: ({ caller, params, body }) => done(onBehalf(releaseJob, caller, { ...params, ...body })),
   }),
 ];

@@ -2,7 +2,7 @@ import { ApiError } from '@/lib/contracts/errors';
 import { Id } from '@/lib/contracts/primitives';
 import type { IssueAction } from '@/lib/contracts/steering';
 import { gateProblem } from '@/lib/domain/intake-gate';
-import { can } from '@/lib/domain/permissions';
+import { may } from '@/lib/domain/permissions';
 import { heldAtGate } from '@/lib/domain/workflow/state';
 import type { PersonEvent } from '@/lib/domain/workflow/types';
 import { monthIsSpent } from '../agents/spending';
@@ -153,8 +153,7 @@ export function actOnIssue(caller: Caller, issueId: string, input: IssueAction) 
   return changeIssue(caller, issueId, async (tx, issue) => {
     const passesGate = input.action === 'start' && issue.workflow.stop?.reason === 'gate_escalated';
     const privilege = passesGate ? 'let a report past the intake gate' : FOR_MAINTAINERS[input.action];
-    if (privilege && !can(caller.role, 'overrule'))
-      throw new ApiError('forbidden', `Only a maintainer may ${privilege}.`);
+    if (privilege && !may(caller, 'overrule')) throw new ApiError('forbidden', `Only a maintainer may ${privilege}.`);
     const [event, finding] = await prepare(tx, caller, issue, input);
     await advance(tx, issue, event, { actor: caller.name, check: DEEDS[input.action], finding });
   });

@@ -2,6 +2,7 @@ import type { Status } from '@/lib/domain/vocabulary';
 import type { Caller } from '../auth/caller';
 import { db, found, type Tx } from '../db';
 import { pageQuery, toPage } from '../paging';
+import { explainWaits } from '../runners/waiting-jobs';
 import { matching } from '../search/matching';
 import { filterIssues } from './filter-issues';
 import { issueParts } from './issue-row';
@@ -10,7 +11,11 @@ import { viewIssue } from './view-issue';
 export const loadIssue = async (teamId: string, id: string, tx: Tx = db()) =>
   found(await tx.issue.findUnique({ where: { id, teamId }, include: issueParts }), 'issue');
 
-export const getIssue = async ({ teamId }: Caller, id: string) => viewIssue(await loadIssue(teamId, id));
+export async function getIssue({ teamId }: Caller, id: string) {
+  const issue = viewIssue(await loadIssue(teamId, id));
+  await explainWaits(teamId, [issue]);
+  return issue;
+}
 
 interface IssueQuery {
   q?: string;
@@ -28,5 +33,7 @@ export async function listIssues({ teamId }: Caller, query: IssueQuery) {
     status: query.status,
     ...after,
   };
-  return toPage(await db().issue.findMany({ ...window, where, include: issueParts }), query, viewIssue);
+  const page = toPage(await db().issue.findMany({ ...window, where, include: issueParts }), query, viewIssue);
+  await explainWaits(teamId, page.items);
+  return page;
 }

@@ -66,6 +66,7 @@ export function viewIssue(row: IssueRow): Issue {
     nextStep: {
       ...step,
       reason: stop?.reason ?? null,
+      noRunner: null,
       runs: runs(stop?.runIds ?? []),
       tried: attemptsBefore(stop?.reason, known),
       ...offers(workflow),

@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job, RunnerInfo } from '@/lib/contracts/runner-protocol';
 import type { Caller } from '../auth/caller';
+import { db } from '../db';
 import type { Runner } from '../generated/client';
-import { subscribe } from '../live/bus';
-import { agentsLeftToOthers } from '../runners/agents-left-to-others';
+import { EVERY_TEAM, subscribe } from '../live/bus';
+import { groupsLeftToOthers } from '../runners/job-groups';
 import { registerRunner } from '../runners/register-runner';
+import { isShared, otherTeamsWithJobs } from '../runners/sharing';
 import { describeJob } from './describe-job';
-import { FOR_NEW_RUNNERS } from './enqueue';
 import { endJob } from './finish-job';
 import { ensureQueue, queue, queueOf } from './queue';
 import { startAttempt } from './start-attempt';
@@ -14,18 +15,15 @@ import { startAttempt } from './start-attempt';
 /** A job whose lease ran out comes back unannounced, so a waiting runner also looks this often. */
 const LOOK_AGAIN_MS = 3000;
 
-async function takeNext(runner: Runner, info: RunnerInfo): Promise<Job | null> {
+async function takeFrom(teamId: string, runner: Runner): Promise<Job | null> {
   const boss = await queue();
-  const ignoreGroups = [
-    ...(await agentsLeftToOthers(runner.teamId, info)),
-    ...(info.protocol ? [] : [FOR_NEW_RUNNERS]),
-  ];
+  const ignoreGroups = await groupsLeftToOthers(runner, teamId);
   for (;;) {
-    const [lease] = await boss.fetch(queueOf(runner.teamId), { ignoreGroups });
+    const [lease] = await boss.fetch(queueOf(teamId), { ignoreGroups });
     if (!lease) return null;
     const row = await startAttempt(runner, { id: lease.id, attempt: lease.retryCount + 1 });
     if (!row) {
-      await boss.complete(queueOf(runner.teamId), lease.id);
+      await boss.complete(queueOf(teamId), lease.id);
       continue;
     }
     const job = await describeJob(row);
@@ -34,21 +32,35 @@ async function takeNext(runner: Runner, info: RunnerInfo): Promise<Job | null> {
   }
 }
 
+async function takeNext(caller: Caller, runner: Runner): Promise<Job | null> {
+  // A wait outlasts the check of its token. The runner's next request is refused.
+  if ((await db().token.count({ where: { id: caller.tokenId } })) === 0) return null;
+  const own = await takeFrom(runner.teamId, runner);
+  if (own || !(await isShared(caller, runner))) return own;
+  for (const teamId of await otherTeamsWithJobs(runner)) {
+    const job = await takeFrom(teamId, runner);
+    if (job) return job;
+  }
+  return null;
+}
+
 export async function claimJob(
-  { teamId }: Caller,
+  caller: Caller,
   { runner: info, waitSeconds }: { runner: RunnerInfo; waitSeconds: number },
-  disconnected: AbortSignal,
+  { address, disconnected }: { address: string; disconnected: AbortSignal },
 ): Promise<Job | null> {
-  const runner = await registerRunner(teamId, info);
+  const { teamId } = caller;
+  const runner = await registerRunner(caller, info, address);
   await ensureQueue(teamId);
   const deadline = Date.now() + waitSeconds * 1000;
   let woken = new AbortController();
   const wake = () => woken.abort();
-  const unsubscribe = await subscribe(teamId, ({ topic }) => topic === 'job' && wake(), wake);
+  const channel = (await isShared(caller, runner)) ? EVERY_TEAM : teamId;
+  const unsubscribe = await subscribe(channel, ({ topic }) => topic === 'job' && wake(), wake);
   try {
     while (!disconnected.aborted) {
       woken = new AbortController();
-      const job = await takeNext(runner, info);
+      const job = await takeNext(caller, runner);
       if (job || Date.now() >= deadline) return job;
       const pause = Math.min(LOOK_AGAIN_MS, deadline - Date.now());
       await sleep(pause, null, { signal: woken.signal }).catch(() => null);

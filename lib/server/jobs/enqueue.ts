@@ -1,8 +1,10 @@
 import { fromPrisma } from 'pg-boss';
+import { NEW_RUNNER } from '@/lib/domain/runner-fit';
 import type { AgentKind, JobKind, Severity } from '@/lib/domain/vocabulary';
 import type { Tx } from '../db';
 import type { Prisma } from '../generated/client';
-import { announce } from '../live/bus';
+import { announce, EVERY_TEAM } from '../live/bus';
+import { groupOf } from '../runners/job-groups';
 import { queue, queueOf } from './queue';
 
 interface NewJob {
@@ -41,9 +43,6 @@ const KIND_PRIORITY: Record<JobKind, number> = {
 
 const OF_THE_FIRST_PROTOCOL: JobKind[] = ['inspect', 'reproduce', 'diagnose', 'propose', 'prove', 'ship'];
 
-/** The group of the jobs that a runner of the first protocol must pass over. */
-export const FOR_NEW_RUNNERS = 'protocol-2';
-
 const SEVERITY_PRIORITY: Record<Severity, number> = { critical: 30, high: 20, medium: 10, low: 0 };
 
 export async function enqueueJob(
@@ -51,13 +50,15 @@ export async function enqueueJob(
   { agent, needsNewRunner, ...job }: NewJob,
   severity: Severity = 'low',
 ): Promise<void> {
-  const { id } = await tx.job.create({ data: { ...job, agentId: agent?.id }, select: { id: true } });
-  const priority = KIND_PRIORITY[job.kind] + SEVERITY_PRIORITY[severity];
-  // The group lets a runner pass over the jobs whose agent it lacks.
   const isNew = needsNewRunner || !OF_THE_FIRST_PROTOCOL.includes(job.kind);
-  const group = agent ? { id: agent.kind } : isNew ? { id: FOR_NEW_RUNNERS } : undefined;
+  const need = agent?.kind ?? (isNew ? NEW_RUNNER : null);
+  const { id } = await tx.job.create({ data: { ...job, need, agentId: agent?.id }, select: { id: true } });
+  const priority = KIND_PRIORITY[job.kind] + SEVERITY_PRIORITY[severity];
+  // The group lets a runner pass over the jobs that it is not fit for.
+  const group = { id: groupOf(need, job.projectId) };
   await (await queue()).send(queueOf(job.teamId), { id }, { id, priority, group, db: fromPrisma(tx) });
   await announce(tx, job.teamId, { topic: 'job', id });
+  await announce(tx, EVERY_TEAM, { topic: 'job', id });
 }
 
 /** A runner that holds one of them hears of it in the reply to its next heartbeat. */

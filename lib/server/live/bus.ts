@@ -8,6 +8,9 @@ import { singleton } from '../singleton';
 const CHANNEL = 'inquest';
 const LOST = Symbol('lost');
 
+/** Stands for a team: a shared runner is woken by a job of any. */
+export const EVERY_TEAM = 'every team';
+
 /** `job` wakes the runners that wait for one; the rest is for browsers. */
 export type Signal = Change | { topic: 'job'; id: string };
 

@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { NewPatch } from '@/lib/contracts/steering';
 import { normalizePatch } from '@/lib/domain/patch';
-import type { Caller } from '../auth/caller';
+import { personBehind, type Caller } from '../auth/caller';
 import { sha256 } from '../crypto';
 import { db, type Tx } from '../db';
 import { changeIssue } from '../issues/change-issue';
@@ -22,7 +22,7 @@ export const storePersonsOption = (tx: Tx, issueId: string, option: Author & Omi
     select: { id: true },
   });
 
-const authorOf = ({ userId, name }: Caller): Author => ({ authorId: userId, authorName: name });
+const authorOf = (caller: Caller): Author => ({ authorId: personBehind(caller), authorName: caller.name });
 
 export function addOption(caller: Caller, issueId: string, { title, approach, patch, replaces }: NewPatch) {
   return db().$transaction(async (tx) => {

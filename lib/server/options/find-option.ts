@@ -1,4 +1,4 @@
-import type { Caller } from '../auth/caller';
+import { personBehind, type Caller } from '../auth/caller';
 import { asId, found, type Tx } from '../db';
 
 const select = { id: true, title: true, hash: true, authorKind: true, authorId: true, authorName: true } as const;
@@ -7,7 +7,5 @@ export const findOption = async (tx: Tx, issueId: string, id: string) =>
   found(await tx.option.findUnique({ where: { id: asId(id, 'option'), issueId }, select }), 'option');
 
 /** A token has no user, so it is known by its name. */
-export const wrote = (
-  { userId, name }: Caller,
-  { authorKind, authorId, authorName }: Awaited<ReturnType<typeof findOption>>,
-) => authorKind === 'person' && authorId === userId && (userId !== null || authorName === name);
+export const wrote = (caller: Caller, { authorKind, authorId, authorName }: Awaited<ReturnType<typeof findOption>>) =>
+  authorKind === 'person' && authorId === personBehind(caller) && (authorId !== null || authorName === caller.name);

@@ -1,19 +1,22 @@
-import { LEASE_SECONDS } from '@/lib/contracts/runner-protocol';
-import type { Runner } from '@/lib/contracts/team';
+import type { Runner } from '@/lib/contracts/team-runners';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
-
-export const onlineSince = () => new Date(Date.now() - LEASE_SECONDS * 1000);
+import { fleetOf, onlineSince } from './fleet';
+import { jobParts, summaryOf } from './job-summary';
 
 export async function listRunners({ teamId }: Caller): Promise<Runner[]> {
-  const runners = await db().runner.findMany({ where: { teamId }, orderBy: { name: 'asc' } });
-  return runners.map(({ id, name, version, sandbox, agents, lastSeenAt }) => ({
-    id,
-    name,
-    version,
-    sandbox,
-    agents,
-    online: lastSeenAt > onlineSince(),
+  const runners = await db().runner.findMany({
+    where: await fleetOf(teamId),
+    orderBy: { name: 'asc' },
+    include: { token: true, jobs: { where: { state: 'running' }, orderBy: { id: 'asc' }, include: jobParts } },
+  });
+  return runners.map(({ id, name, version, sandbox, agents, labels, lastSeenAt, token, jobs, ...runner }) => ({
+    ...{ id, name, version, sandbox, agents, labels },
+    online: token !== null && lastSeenAt > onlineSince(),
     lastSeenAt: lastSeenAt.toISOString(),
+    local: Boolean(token?.variable),
+    borrowed: runner.teamId !== teamId,
+    jobs: jobs.filter((job) => job.teamId === teamId).map(summaryOf),
+    otherJobs: jobs.filter((job) => job.teamId !== teamId).length,
   }));
 }

@@ -1,15 +1,22 @@
 import type { RunnerInfo } from '@/lib/contracts/runner-protocol';
+import { audit } from '../audit/record';
+import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import { announce } from '../live/bus';
 
 /** A runner is known by its name, and says what it is each time it asks for work. */
-export async function registerRunner(teamId: string, { name, version, sandbox, agents = [] }: RunnerInfo) {
-  const seen = { name, version, sandbox, agents, lastSeenAt: new Date() };
-  const runner = await db().runner.upsert({
-    where: { teamId_name: { teamId, name } },
-    create: { teamId, ...seen },
-    update: seen,
-  });
+export async function registerRunner(caller: Caller, info: RunnerInfo, address: string) {
+  const { teamId, tokenId } = caller;
+  const { name, version, sandbox, agents, protocol = 1, labels = [] } = info;
+  const abilities = { agents: agents ?? [], knowsAgents: agents !== undefined, protocol, labels: [...new Set(labels)] };
+  const seen = { name, version, sandbox, ...abilities, tokenId, revoked: false, lastSeenAt: new Date() };
+  const where = { teamId_name: { teamId, name } };
+  const known = await db().runner.findUnique({ where, select: { revoked: true } });
+  const runner = await db().runner.upsert({ where, create: { teamId, ...seen }, update: seen });
+  if (!known || known.revoked) {
+    const entry = { actor: caller.name, byToken: true, action: 'connected the runner', subject: name, address };
+    await audit(db(), teamId, { ...entry, area: 'runners' });
+  }
   await announce(db(), teamId, { topic: 'runner', id: runner.id });
   return runner;
 }

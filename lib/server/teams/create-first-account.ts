@@ -1,5 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { FirstAccount } from '@/lib/contracts/team';
+import { createUser } from '../accounts/create-user';
 import { hashPassword } from '../auth/password';
 import { sameSecret } from '../crypto';
 import { db, type Tx } from '../db';
@@ -17,7 +18,8 @@ export async function createFirstAccount({ token, name, email, password, teamNam
     // The update locks the team's row, so of two people at once the second sees the first.
     const team = await tx.team.update({ where: { operator: true }, data: { name: teamName } });
     if (!(await setupIsOpen(tx))) throw new ApiError('conflict', 'The first account already exists. Sign in instead.');
-    const memberships = { create: { teamId: team.id, role: 'owner' as const } };
-    return tx.user.create({ data: { name, email, passwordHash, memberships }, select: { id: true } });
+    const { id } = await createUser(tx, { name, email, passwordHash });
+    await tx.member.create({ data: { teamId: team.id, userId: id, role: 'owner' } });
+    return { id };
   });
 }

@@ -1,6 +1,7 @@
 import type { Team, TeamSettings } from '@/lib/contracts/team';
 import { spentThisMonth } from '../agents/spending';
 import type { Caller } from '../auth/caller';
+import { announceAccess } from '../auth/guard-stream';
 import { db } from '../db';
 
 export async function getTeam({ teamId }: Caller): Promise<Team> {
@@ -11,4 +12,9 @@ export async function getTeam({ teamId }: Caller): Promise<Team> {
 export async function changeTeam(caller: Caller, data: Partial<TeamSettings>): Promise<Team> {
   await db().team.update({ where: { id: caller.teamId }, data });
   return getTeam(caller);
+}
+
+export async function renameTeam({ teamId }: Caller, name: string): Promise<void> {
+  await db().team.update({ where: { id: teamId }, data: { name } });
+  await announceAccess(db(), teamId);
 }

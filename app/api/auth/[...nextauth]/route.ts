@@ -1,3 +1,3 @@
-import { handlers } from '@/lib/server/auth/next-auth';
+import { authenticate } from '@/lib/server/auth/next-auth';
 
-export const { GET, POST } = handlers;
+export { authenticate as GET, authenticate as POST };

@@ -1,0 +1,8 @@
+import type { Metadata } from 'next';
+import { Runners } from '@/components/runners/runners';
+
+export const metadata: Metadata = { title: 'Runners' };
+
+export default function RunnersPage() {
+  return <Runners />;
+}

@@ -1,0 +1,8 @@
+import type { Metadata } from 'next';
+import { AuditLog } from '@/components/settings/audit-log';
+
+export const metadata: Metadata = { title: 'Audit log' };
+
+export default function AuditLogPage() {
+  return <AuditLog />;
+}

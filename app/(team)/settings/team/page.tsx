@@ -1,0 +1,8 @@
+import type { Metadata } from 'next';
+import { Team } from '@/components/settings/team/team';
+
+export const metadata: Metadata = { title: 'Team' };
+
+export default function TeamPage() {
+  return <Team />;
+}

@@ -1,0 +1,12 @@
+import type { Metadata } from 'next';
+import { redirect } from 'next/navigation';
+import { NewTeam } from '@/components/auth/new-team';
+import { signInPath } from '@/lib/client/paths';
+import { currentPerson } from '@/lib/server/auth/current-viewer';
+
+export const metadata: Metadata = { title: 'New team' };
+
+export default async function NewTeamPage() {
+  const { email, memberships } = (await currentPerson()) ?? redirect(signInPath('/new-team'));
+  return <NewTeam email={email} hasTeam={memberships.length > 0} />;
+}

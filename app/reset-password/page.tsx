@@ -1,0 +1,20 @@
+import type { Metadata } from 'next';
+import { AskForReset, ChoosePassword } from '@/components/auth/reset-password';
+import { findReset } from '@/lib/server/accounts/passwords';
+import { mailIsSetUp } from '@/lib/server/mail/send-mail';
+
+export const metadata: Metadata = { title: 'Reset your password' };
+
+export default async function ResetPasswordPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ token?: string | string[] }>;
+}) {
+  const [token] = [(await searchParams).token].flat();
+  const reset = token && (await findReset(token));
+  return reset ? (
+    <ChoosePassword token={token} email={reset.user.email} />
+  ) : (
+    <AskForReset mail={mailIsSetUp()} expired={Boolean(token)} />
+  );
+}

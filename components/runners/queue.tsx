@@ -1,0 +1,36 @@
+import { useQuery } from '@tanstack/react-query';
+import { TriangleAlert } from 'lucide-react';
+import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Section } from '@/components/ui/page';
+import { Sentence } from '@/components/ui/sentence';
+import { teamQueries } from '@/lib/client/team-queries';
+import { JobLine } from './job-line';
+
+export function Queue() {
+  const queue = useQuery(teamQueries.queue());
+  return (
+    <Section title="Queue" hint="Longest wait first. Runners take short jobs and severe issues before the rest.">
+      <Loaded query={queue} what="queue" skeleton={<Skeleton rows={1} />}>
+        {({ items, total }) => (
+          <ul className="card divide-y">
+            {items.map((job) => (
+              <li key={job.id} className="px-4 py-2.5">
+                <JobLine job={job} verb="queued" />
+                {job.noRunner && (
+                  <p className="mt-0.5 flex gap-1.5 text-xs">
+                    <TriangleAlert className="mt-0.5 size-3.5 text-warn" />
+                    <span>
+                      <Sentence>{job.noRunner}</Sentence>
+                    </span>
+                  </p>
+                )}
+              </li>
+            ))}
+            {total === 0 && <li className="p-4 text-muted">No job is waiting.</li>}
+            {total > items.length && <li className="px-4 py-2.5 text-muted">And {total - items.length} more.</li>}
+          </ul>
+        )}
+      </Loaded>
+    </Section>
+  );
+}

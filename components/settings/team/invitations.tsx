@@ -1,0 +1,48 @@
+import { useQuery } from '@tanstack/react-query';
+import { Confirm } from '@/components/ui/confirm';
+import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Section } from '@/components/ui/page';
+import { call } from '@/lib/client/call';
+import { teamQueries } from '@/lib/client/team-queries';
+import { ROLE_WORDS } from '@/lib/client/words';
+import { api } from '@/lib/contracts/api';
+import type { Invitation } from '@/lib/contracts/team-people';
+
+function InvitationRow({ invitation: { id, email, role, invitedBy, expiresAt } }: { invitation: Invitation }) {
+  return (
+    <li className="flex items-center gap-2 py-3 pr-2 pl-4">
+      <div className="min-w-0 flex-1">
+        <p className="truncate font-medium">{email ?? 'Anyone with the link'}</p>
+        <p className="text-xs text-muted">
+          {ROLE_WORDS[role]} · invited by {invitedBy} · until{' '}
+          {new Date(expiresAt).toLocaleDateString(undefined, { dateStyle: 'medium' })}
+        </p>
+      </div>
+      <Confirm
+        verb="Revoke"
+        subject={email ? `the invitation of ${email}` : 'the link'}
+        act={() => call(api.revokeInvitation, { params: { id } })}
+      >
+        The link stops working.
+      </Confirm>
+    </li>
+  );
+}
+
+export function Invitations() {
+  const invitations = useQuery(teamQueries.invitations());
+  return (
+    <Section title="Invitations" hint="Each works once.">
+      <Loaded query={invitations} what="list of invitations" skeleton={<Skeleton rows={1} />}>
+        {({ items }) => (
+          <ul className="card divide-y">
+            {items.map((invitation) => (
+              <InvitationRow key={invitation.id} invitation={invitation} />
+            ))}
+            {items.length === 0 && <li className="p-4 text-muted">No invitation is open.</li>}
+          </ul>
+        )}
+      </Loaded>
+    </Section>
+  );
+}

@@ -1,0 +1,48 @@
+import { teamApi } from '@/lib/contracts/team-api';
+import { disconnectProvider, getAccount, renameAccount } from '../accounts/own-account';
+import { changePassword, requestReset, resetPassword } from '../accounts/passwords';
+import { requestSignUp, signInOptions, signUp, signUpInvited } from '../accounts/sign-up';
+import { listAudit } from '../audit/list-audit';
+import { listRequiredLabels, requireLabels, revokeRunner } from '../runners/manage-runners';
+import { getQueue } from '../runners/waiting-jobs';
+import { acceptInvitation } from '../teams/accept-invitation';
+import { createTeam } from '../teams/create-team';
+import { invite, listInvitations, revokeInvitation } from '../teams/invitations';
+import { changeRole, leaveTeam, listMembers, removeMember } from '../teams/members';
+import { changeServer, getServer } from '../teams/server-settings';
+import { renameTeam } from '../teams/team-settings';
+import { done, listed } from './replies';
+import { routesOf } from './route';
+
+export const teamRoutes = routesOf(teamApi, {
+  getSignInOptions: signInOptions,
+  requestSignUp: ({ body, address }) => done(requestSignUp(body.email, address)),
+  signUp: ({ body, address }) => signUp(body, address),
+  signUpInvited: ({ body, address }) => signUpInvited(body, address),
+  requestReset: ({ body, address }) => done(requestReset(body.email, address)),
+  resetPassword: ({ body, address }) => resetPassword(body, address),
+
+  getAccount: ({ caller }) => getAccount(caller),
+  renameAccount: ({ caller, body, address }) => done(renameAccount(caller, body.name, address)),
+  changePassword: ({ caller, body, address }) => done(changePassword(caller, body, address)),
+  disconnectProvider: ({ caller, params, address }) => done(disconnectProvider(caller, params.provider, address)),
+  createTeam: ({ caller, body, address }) => createTeam(caller, body.name, address),
+  acceptInvitation: ({ caller, body, address }) => acceptInvitation(caller, body.token, address),
+  leaveTeam: ({ caller, params, address }) => done(leaveTeam(caller, params.id, address)),
+
+  renameTeam: ({ caller, body }) => done(renameTeam(caller, body.name)),
+  listMembers: ({ caller }) => listed(listMembers(caller)),
+  changeRole: ({ caller, params, body }) => done(changeRole(caller, params.id, body.role)),
+  removeMember: ({ caller, params }) => done(removeMember(caller, params.id)),
+  listInvitations: ({ caller }) => listed(listInvitations(caller)),
+  invite: ({ caller, body }) => invite(caller, body),
+  revokeInvitation: ({ caller, params }) => done(revokeInvitation(caller, params.id)),
+  listAudit: ({ caller, query }) => listAudit(caller, query),
+  getServer: ({ caller }) => getServer(caller),
+  changeServer: ({ caller, body }) => changeServer(caller, body),
+
+  getQueue: ({ caller }) => getQueue(caller),
+  revokeRunner: ({ caller, params }) => done(revokeRunner(caller, params.id)),
+  listRequiredLabels: ({ caller }) => listed(listRequiredLabels(caller)),
+  requireLabels: ({ caller, params, body }) => done(requireLabels(caller, params.id, body.labels)),
+});
