@@ -31,7 +31,6 @@ beforeAll(async () => {
   const job = await runner.take('reproduce');
   await team.file(project);
   const token = await team.call(api.createToken, { body: { name: MARK, kind: 'api' } });
-  const member = await newMember(team, 'viewer');
   const invitation = await team.call(api.invite, { body: { role: 'viewer' } });
   const issue = await team.issue(id);
   const agent = await team.call(api.createAgent, { body: AGENT });
@@ -60,8 +59,8 @@ beforeAll(async () => {
   const onJob = (fields = {}) => on(job.id, { attempt: 1, ...fields });
   aimedAtOwner = {
     revokeToken: on(token.id),
-    changeRole: on(member.id, { role: 'owner' }),
-    removeMember: on(member.id),
+    changeRole: on(newItem.ownerId, { role: 'owner' }),
+    removeMember: on(newItem.ownerId),
     revokeInvitation: on(invitation.id),
     revokeRunner: on((await team.call(api.listRunners, {})).items[0].id),
     requireLabels: on(project.id, { labels: ['taken'] }),
@@ -140,7 +139,6 @@ const LISTS = [
   'getViewer',
   'listRunners',
   'listTokens',
-  'listMembers',
   'listInvitations',
   'listAudit',
   'getQueue',

@@ -24,6 +24,7 @@ const ACTIONS: Partial<Record<string, string>> = {
   createProject: 'added the project',
   changeProject: 'changed the project',
   requireLabels: 'changed the project',
+  setPublicForm: 'changed the public form of',
   removeProject: 'removed the project',
   createSample: 'filed the sample bug',
   createAgent: 'added the agent',

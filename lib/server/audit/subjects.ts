@@ -53,7 +53,16 @@ export const SUBJECTS: Partial<Record<string, Subject>> = {
       const secret = Object.fromEntries(row.secrets.map((each) => [each.name, each.sealed]));
       return {
         name,
-        shown: { name, branch, runnerLabels, agent: agent?.name, reviewer: reviewer?.name, agentLimits, rules },
+        shown: {
+          name,
+          branch,
+          runnerLabels,
+          publicForm: row.publicFormKey !== null,
+          agent: agent?.name,
+          reviewer: reviewer?.name,
+          agentLimits,
+          rules,
+        },
         hidden: { repository: repoUrl, settings, secret, rollback },
       };
     },

@@ -42,6 +42,10 @@ async function setRole(tx: Tx, teamId: string, userId: string, role: Role | null
   } else {
     await tx.member.delete({ where });
     await tx.token.deleteMany({ where: { teamId, makerId: userId, kind: 'api' } });
+    await tx.issue.updateMany({
+      where: { teamId, assigneeId: userId, status: { notIn: ['resolved', 'closed'] } },
+      data: { assigneeId: null },
+    });
     await tx.followUp.updateMany({
       where: { ownerId: userId, doneAt: null, issue: { teamId } },
       data: { ownerId: null },

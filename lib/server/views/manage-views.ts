@@ -1,7 +1,7 @@
 import type { NewView, SavedView } from '@/lib/contracts/board';
 import { ApiError } from '@/lib/contracts/errors';
 import { TRIAGE_LIMITS } from '@/lib/domain/board';
-import { can } from '@/lib/domain/permissions';
+import { may } from '@/lib/domain/permissions';
 import type { Caller } from '../auth/caller';
 import { db, found } from '../db';
 import type { Prisma, SavedView as Row } from '../generated/client';
@@ -12,16 +12,17 @@ const visibleTo = ({ teamId, userId }: Caller): Prisma.SavedViewWhereInput => ({
   OR: [{ shared: true }, ...(userId ? [{ ownerId: userId }] : [])],
 });
 
-const mayEdit = ({ userId, role }: Caller, { ownerId }: Row) =>
-  (userId !== null && ownerId === userId) || can(role, 'configure');
+const mayEdit = ({ userId, role, scopes }: Caller, { ownerId }: Row) =>
+  (userId !== null && ownerId === userId) || may({ role, scopes }, 'configure');
 
 function viewOf(caller: Caller, row: Row): SavedView {
   const { id, name, query, shared } = row;
   return { id, name, query, shared, editable: mayEdit(caller, row) };
 }
 
-function admit({ userId, role }: Caller, { shared }: NewView, ownerId = userId): void {
-  if (shared && !can(role, 'investigate')) throw new ApiError('forbidden', `A ${role} may not share a view.`);
+function admit({ userId, role, scopes }: Caller, { shared }: NewView, ownerId = userId): void {
+  if (shared && !may({ role, scopes }, 'investigate'))
+    throw new ApiError('forbidden', `A ${role} may not share a view.`);
   if (!shared && !userId) throw new ApiError('invalid', 'A token has no views of its own. Set shared.');
   if (!shared && ownerId !== userId) throw new ApiError('forbidden', 'Only who saved a view may make it personal.');
 }
