@@ -38,7 +38,7 @@ export function ProviderButtons({ providers, wanted }: Pick<SignInOptions, 'prov
         </Button>
       ))}
       {providers.length > 0 && (
-        <p className="mt-2 flex items-center gap-3 text-xs text-muted before:flex-1 before:border-t after:flex-1 after:border-t">
+        <p className="mt-2 flex items-center gap-3 text-xs text-muted before:flex-1 before:border-t before:border-line after:flex-1 after:border-t after:border-line">
           or
         </p>
       )}

@@ -81,7 +81,8 @@ export function NextStepPanel() {
   const { headline, waitingFor, reason, accepts, tried } = nextStep;
   const withRunner = waitingFor === 'runner';
   const running = phases.findLast(({ state }) => state === 'running');
-  const sign = withRunner ? working(headline) : STATUS_SIGNS[status];
+  const stranded = withRunner && !running && nextStep.noRunner !== null;
+  const sign = withRunner && !stranded ? working(headline) : STATUS_SIGNS[status];
   const detail =
     nextStep.detail || (withRunner && !nextStep.noRunner && (running ? running.summary : 'Waiting for a free runner.'));
   const answers = useCan('investigate') && accepts.includes('answer');
@@ -98,7 +99,7 @@ export function NextStepPanel() {
         <div className="min-w-0 flex-1">
           <div className="flex flex-wrap items-baseline gap-x-3">
             <h2 aria-live="polite" className="text-base font-semibold">
-              {headline}
+              {stranded ? 'Waiting for a runner' : headline}
             </h2>
             {!withRunner && <span className="text-xs text-muted">{WAITING_WORDS[waitingFor]}</span>}
           </div>

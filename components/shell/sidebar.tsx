@@ -42,7 +42,7 @@ export function Sidebar() {
       </button>
       <nav
         aria-label="Main"
-        className="flex gap-0.5 max-lg:order-last max-lg:w-full max-lg:overflow-x-auto lg:mt-3 lg:flex-1 lg:flex-col"
+        className="flex gap-0.5 max-lg:order-last max-lg:w-full max-lg:flex-wrap lg:mt-3 lg:flex-1 lg:flex-col"
       >
         {DESTINATIONS.map(({ href, label, icon: Icon, holds }) => (
           <Link
@@ -51,7 +51,7 @@ export function Sidebar() {
             aria-current={holds.test(pathname) ? 'page' : undefined}
             className={clsx(
               ITEM,
-              'text-muted hover:bg-hover aria-[current]:bg-line/70 aria-[current]:text-ink max-lg:flex-auto max-lg:justify-center max-sm:px-1.5',
+              'text-muted hover:bg-hover aria-[current]:bg-line/70 aria-[current]:text-ink max-lg:flex-auto max-lg:justify-center max-sm:basis-1/6 max-sm:px-1.5',
             )}
           >
             <Icon className="max-sm:hidden" />

@@ -31,7 +31,8 @@ export async function closeDialog(page: Page) {
 }
 
 export async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // The default mode opens a second page for every check, to merge frames, of which there are none.
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
   expect
     .soft(
       violations.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => ({ id, html, failureSummary }))),

@@ -35,7 +35,7 @@ function lines(before: Snapshot | null, after: Snapshot | null): string[] {
   }
   const { name: subject, shown = {} } = before ?? after ?? {};
   return Object.entries(shown)
-    .filter(([, value]) => !isRecord(value) && value !== subject && inWords(value) !== 'none')
+    .filter(([, value]) => !isRecord(value) && value !== subject && value !== false && inWords(value) !== 'none')
     .map(([name, value]) => `${wordsOf(name)}: ${inWords(value)}`);
 }
 
