@@ -116,7 +116,7 @@ test('a long column pages and virtualises, and its filters make a view', async (
 });
 
 test('a teammate’s changes appear, also those made while offline', async ({ page, project, teammate }) => {
-  const [first, second] = [await project.file('First'), await project.file('Second')];
+  const [first, second] = [await project.file('First'), await project.file('Second', { command: 'exit 0' })];
   await Promise.all([page.goto(project.board), teammate.page.goto(project.board)]);
   await expect(link(teammate.page, 'Second')).toBeVisible();
   await expect(link(page, 'Second')).toBeVisible();

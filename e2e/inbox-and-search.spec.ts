@@ -17,7 +17,8 @@ test('an assignment and a mention reach a teammate’s inbox', async ({ page, pr
   await expect(field(page, 'Comment')).toHaveValue(`${MARKUP} @${teammate.name} `);
   await press(page, 'ControlOrMeta+Enter');
 
-  await expect(link(inbox, 'Inbox 2 unread')).toBeVisible();
+  // Issues of other tests may notify the whole team meanwhile.
+  await expect(inbox.getByRole('link', { name: /^Inbox \d+ unread$/ })).toBeVisible();
   await expect(region(inbox, 'Mentions')).toContainText(`Test Owner mentioned you: ${MARKUP}`);
   await expectSound(inbox);
   await region(inbox, 'Assignments').getByRole('link').focus();
@@ -30,9 +31,13 @@ test('an assignment and a mention reach a teammate’s inbox', async ({ page, pr
   await inbox.getByLabel('Mentions in the app').uncheck();
   await expectSound(inbox);
   await inbox.getByRole('button', { name: 'Notifications' }).click();
-  await expect(inbox.getByRole('img', { name: 'Unread' })).toHaveCount(2);
+  const ours = inbox.getByRole('listitem').filter({ hasText: issue.title });
+  await expect(ours.getByRole('img', { name: 'Unread' })).toHaveCount(2);
   await link(inbox, issue.title).first().click();
-  await expect(link(inbox, 'Inbox')).toBeVisible();
+  await expect(status(inbox)).toHaveText('Deferred');
+  await inbox.goBack();
+  await expect(ours).toHaveCount(2);
+  await expect(ours.getByRole('img', { name: 'Unread' })).toHaveCount(0);
 });
 
 test('search forgives a typo and another spelling, and the palette opens a key', async ({ page, project }) => {

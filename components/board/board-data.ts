@@ -11,6 +11,8 @@ export interface Lane extends LanePlan {
 }
 
 export interface BoardData {
+  /** Differs for each filter and order. */
+  name: string;
   sort: Sort;
   lanes: Lane[];
   counts: Counts['counts'];

@@ -40,7 +40,7 @@ export const boardQuery = (plan: BoardPlan) =>
         call(api.countCards, { query: plan.filter }, signal),
         Promise.all(plan.lanes.map((lane, index) => fetchLane(plan, lane, depthOf(index), signal))),
       ]);
-      return { sort: plan.sort, lanes, counts };
+      return { name: JSON.stringify(plan), sort: plan.sort, lanes, counts };
     },
   });
 

@@ -42,7 +42,12 @@ export function Board() {
       );
     }
     const View = shown.lanes[0]?.id === 'list' ? ListView : ColumnsView;
-    return isEmpty ? NO_MATCH : <View data={shown} cursor={cursor} triage={triage} onMore={loadMore} />;
+    // The key takes the lanes back to their top when the filter or the order changes.
+    return isEmpty ? (
+      NO_MATCH
+    ) : (
+      <View key={shown.name} data={shown} cursor={cursor} triage={triage} onMore={loadMore} />
+    );
   }
 
   const skeleton = (
