@@ -17,6 +17,7 @@ async function save(page: Page) {
 }
 
 test('a fixed bug leaves a postmortem that two people write at once, and advice for the next report', async ({
+  browser,
   page,
   team: { call },
 }) => {
@@ -46,7 +47,7 @@ test('a fixed bug leaves a postmortem that two people write at once, and advice 
   const postmortem = page.getByRole('article', { name: 'Postmortem' });
 
   await test.step('two people edit at once, and both keep their work', async () => {
-    const other = await page.context().newPage();
+    const other = await browser.newPage();
     await other.goto(page.url());
     await edit(page, 'Lessons', 'Test the last page.');
     await edit(page, 'Summary', 'Results were cut short.');

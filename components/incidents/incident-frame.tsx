@@ -32,12 +32,12 @@ export function IncidentFrame({ id, title, children }: Props) {
   );
 }
 
-/** A document, with what belongs to it at its side. On a phone that comes first, and on paper last. */
+/** A document, with what belongs to it at its side. On a phone and on paper that comes after it. */
 export function WithSide({ side, children }: { side: ReactNode; children: ReactNode }) {
   return (
-    <div className="grid items-start justify-center gap-x-10 gap-y-8 grid-cols-[minmax(0,48rem)] xl:grid-cols-[minmax(0,48rem)_20rem] print:block">
+    <div className="grid items-start justify-center gap-x-10 gap-y-8 grid-cols-[minmax(0,48rem)] lg:grid-cols-[minmax(0,48rem)_20rem] print:block">
       <div className="min-w-0">{children}</div>
-      <div className="min-w-0 space-y-6 max-xl:order-first print:mt-6">{side}</div>
+      <div className="min-w-0 space-y-6 print:mt-6">{side}</div>
     </div>
   );
 }

@@ -24,8 +24,8 @@ function Facts({ block }: Of<'facts'>) {
   return (
     <dl className="space-y-1.5 text-sm">
       {block.facts.map(({ name, value }, index) => (
-        <div key={index} className="grid break-inside-avoid gap-x-4 sm:grid-cols-[10.5rem_minmax(0,1fr)]">
-          <dt className="text-muted tabular-nums">{name}</dt>
+        <div key={index} className="grid break-inside-avoid gap-x-4 sm:grid-cols-[11rem_minmax(0,1fr)]">
+          <dt className="text-muted">{name}</dt>
           <dd className="min-w-0">
             <Sentence>{value}</Sentence>
           </dd>

@@ -40,6 +40,11 @@ const ACCEPTED = reports(`
   Duplicate emails
   Build broke
   test fails
+  Sort is wrong
+  Help page is broken
+  File not attached
+  Users can export passwords
+  Payment export works sometimes
   Flaky CI
   Memory leak
   Something is wrong with login | it loops forever

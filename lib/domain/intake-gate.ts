@@ -1,4 +1,4 @@
-import { AILMENTS, FAILURES, FILLER, LINKS, PLACES, TOPICS } from './intake-words';
+import { AILMENTS, FAILURES, FILLER, JOINTS, NOUNS_TOO, PLACES, TOPICS } from './intake-words';
 import { textOfReport, type ReportText } from './report-text';
 
 export const GATE_TESTS = ['symptom', 'anchor', 'coherence'] as const;
@@ -35,7 +35,7 @@ const OTHER_SCRIPT = /(?!\p{Script=Latin})\p{L}{2}/u;
 
 /** They hold a word of failure, yet say no more than "there is a problem" or "I cannot tell". */
 const EMPTY_PHRASES =
-  /\bsomethings? (?:(?:is|seems|went|goes|looks) )?(?:wrong|off|weird|strange|bad|not right)\b|\b(?:dont|do not) know\b|\bno idea\b|\bnot sure\b|^ ?(?:unknown|n\/a|none|idk) ?$/gim;
+  /\bsomethings? (?:(?:is|seems|went|goes|looks) )?(?:wrong|off|weird|strange|bad|not right)\b|\b(?:dont|do not) know\b|\bsee (?:title|above)\b|\bno idea\b|\bnot sure\b|^ ?(?:unknown|n\/a|none|idk) ?$/gim;
 const SOURCE_FILE = /(?<![\w./-])[\w./-]{1,200}\.(?:[cm]?[jt]sx?|py|rb|go|rs|java|kt|php|cs|swift|vue)\b(?![:(])/g;
 const UNITS_OF_CODE = /^(?:module|class|component|package|service|subsystem|library)$/;
 
@@ -50,12 +50,18 @@ function isGibberish(word: string): boolean {
   return runsAlongARow || mashesTheHomeRow || hasNoVowel || /^(.{1,3})\1{2,}$/.test(word) || PLACEHOLDERS.test(word);
 }
 
-type Kind = 'failure' | 'link' | 'filler' | 'place' | 'topic' | 'number' | 'gibberish' | 'telling';
+type Kind = 'failure' | 'joint' | 'filler' | 'place' | 'topic' | 'number' | 'gibberish' | 'telling';
+
+function isSaidToFail(index: number, sentence: string[]): boolean {
+  const after = sentence.slice(index + 1, index + 4).find((word) => word !== 'is' && !PLACES.has(word)) ?? '';
+  return /^(?:fail|broke)/.test(after) || sentence[index - 1] === 'failing';
+}
 
 function kindOf(word: string, index: number, sentence: string[]): Kind {
   const next = sentence[index + 1] ?? '';
   if (FAILURES.has(word)) return 'failure';
-  if (LINKS.has(word)) return 'link';
+  if (JOINTS.has(word)) return 'joint';
+  if (NOUNS_TOO.has(word) && isSaidToFail(index, sentence)) return 'topic';
   if (FILLER.has(word)) return 'filler';
   if (PLACES.has(word)) return 'place';
   if (TOPICS.has(word)) return 'topic';
@@ -80,8 +86,9 @@ const sentencesOf = (text: string) =>
     .split(/[\n!?]|\.(?!\S)/)
     .map((sentence) => sentence.match(/[\p{L}\p{N}]+/gu) ?? []);
 
+/** It says something of one part and another, as "password in the email" does. */
 function tiesTwoTopics(kinds: Kind[]): boolean {
-  const link = kinds.indexOf('link', kinds.indexOf('topic'));
+  const link = kinds.indexOf('filler', kinds.indexOf('topic'));
   return link !== -1 && link < kinds.lastIndexOf('topic');
 }
 
@@ -95,11 +102,8 @@ function failedTest(text: string): GateTest | null {
   const telling = countOf('telling') + countOf('topic');
   if (countOf('gibberish') * 2 > kinds.length && telling < 2) return 'coherence';
   if (has('telling')) return null;
-  if (has('number') && (has('topic') || has('place') || has('link') || has('failure'))) return null;
+  if (has('number') && (has('topic') || has('place') || has('filler') || has('failure'))) return null;
   if (has('topic')) return has('failure') || sentences.some(tiesTwoTopics) ? null : 'symptom';
-  // "Test" is filler in a report that only tries the form out, and a place in "test fails".
-  if (has('failure') && /\btest (?:is |has )?(?:fail|broke)|\b(?:failing|failed|broken) test\b/i.test(text))
-    return null;
   return has('gibberish') || (kinds.length === countOf('number') && !/\p{L}/u.test(text)) ? 'coherence' : 'anchor';
 }
 

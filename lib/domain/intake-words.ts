@@ -4,21 +4,26 @@ const wordSet = (words: string) => new Set(words.split(/\s+/));
 /** They say that something went wrong, which is a symptom once the report also says where. */
 export const FAILURES =
   wordSet(`broken broke break breaks breaking buggy wrong bad off fail fails failed failing failure
-  failures error errors not no never nothing doesnt dont isnt arent wont cant cannot didnt wasnt stopped weird strange`);
+  failures error errors not no never nothing doesnt dont isnt arent wont cant cannot didnt wasnt stopped weird strange
+  sometimes`);
 
-/** They tie one thing to another, as in "password in the logs". */
-export const LINKS = wordSet('is are was were be been has have had in on at to for with into from of as');
+/** They list things without saying anything about them. */
+export const JOINTS = wordSet('a an the and or');
 
-export const FILLER = wordSet(`a an the it its this that these those i im ive we you me my our your they and or but so
-  can could would should will do does did seems seem think maybe probably somewhere sometimes now today there theres here
-  bug bugs issue issues problem problems trouble work works working worked fix fixed fixing help urgent urgently asap look
-  check investigate review debug see properly correctly right anymore again something somethings some someone somebody
-  everything anything stuff thing things test todo tbd please pls plz thanks thank hi hello hey totally completely really
-  very just still all about regarding need needs take going kind sort like expected title above attached`);
+export const FILLER =
+  wordSet(`is are was were be been has have had in on at to for with into from of as it its this that
+  these those i im ive we you me my our your they but so can could would should will do does did seems seem think maybe
+  probably somewhere now today there theres here bug bugs issue issues problem problems trouble work works working worked
+  fix fixed fixing help urgent urgently asap look check investigate review debug properly correctly right anymore again
+  something somethings some someone somebody everything anything stuff thing things test todo tbd please pls plz thanks
+  thank hi hello hey totally completely really very just still all about regarding need needs take like expected`);
+
+/** Filler in "please check", and a part of the product in "check fails". */
+export const NOUNS_TOO = wordSet('test check help review debug');
 
 /** Words for a place in any system, which therefore point at none. */
 export const PLACES = wordSet(`app application site website system code codebase module page feature service component
-  project screen section part area class package library subsystem layer logic flow functionality function file repo`);
+  project section part area subsystem layer logic flow functionality`);
 
 /** The parts that many products have. */
 export const TOPICS = wordSet(`user account auth authentication authorization authorisation login logout signup signin
@@ -27,7 +32,8 @@ export const TOPICS = wordSet(`user account auth authentication authorization au
   notification message messaging chat api backend frontend server client database db cache queue worker scheduler parser
   router routing controller handler middleware model view form button menu modal dialog table list editor config
   configuration build deployment pipeline ci ui management manager integration sync storage permission subscription
-  customer data processing gateway main new mobile web util helper validation migration onboarding analytics`);
+  customer data processing gateway main new mobile web util helper validation migration onboarding analytics
+  screen class package library function file repo`);
 
 /** Words that are a symptom even right before "module" or "service", where another unknown word would be a name. */
 export const AILMENTS =

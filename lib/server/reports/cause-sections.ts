@@ -79,7 +79,7 @@ export const hypotheses = (issue: Issue) =>
 export function fileMap(title: string, { diagnosis }: Issue) {
   const files = diagnosis?.blastRadius ?? [];
   const isPublic = diagnosis?.publicInterface ?? null;
-  const folders = diagnosis?.scope?.map((folder) => code(folder || '.')).join(', ');
+  const folders = diagnosis?.scope?.map((folder) => (folder === '.' ? 'the top folder' : code(folder))).join(', ');
   return section(
     title,
     [

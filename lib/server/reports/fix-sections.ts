@@ -95,6 +95,6 @@ export function prevention(issue: Issue) {
 export const lessons = (issue: Issue) =>
   section(
     'Lessons',
-    introduced(byAuthor('Lessons', issue), bullets(issue.writeUp?.lessons ?? [])),
+    introduced(byAuthor('What was learnt', issue), bullets(issue.writeUp?.lessons ?? [])),
     'Lessons take judgement, and nobody has written any.',
   );

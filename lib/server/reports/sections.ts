@@ -33,6 +33,7 @@ const asked = (question: string) => question.split('\n').find((line) => line.end
 
 export function behaviour({ description, intake, answers }: Issue): Part[] {
   const { expected, actual, steps, error, consistency, reach, environment, began } = intake;
+  const isUnknown = error?.trim().toLowerCase() === 'unknown';
   const isLong = (value = '') => value.trim().includes('\n');
   const short = (name: string, value?: string): Pair => [name, !isLong(value) && value];
   const long = (name: string, value?: string) => isLong(value) && subsection(name, quote(value));
@@ -42,6 +43,7 @@ export function behaviour({ description, intake, answers }: Issue): Part[] {
       short('Expected', expected),
       short('Actual', actual),
       short('Steps', steps),
+      ['Error', isUnknown && error],
       ['Happens', consistency && named(consistency)],
       ['Users affected', reach && named(reach)],
       ['Environment', environment],
@@ -51,7 +53,7 @@ export function behaviour({ description, intake, answers }: Issue): Part[] {
     long('Expected', expected),
     long('Actual', actual),
     long('Steps', steps),
-    subsection('Error', listing(error)),
+    subsection('Error', listing(!isUnknown && error)),
   ];
 }
 
