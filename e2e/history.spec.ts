@@ -124,6 +124,11 @@ test('a fixed bug leaves a postmortem that two people write at once, and advice 
     await expect(field(page, 'Steps to reproduce')).toBeFocused();
     await expect(advice.getByRole('list', { name: 'Likely duplicates' })).toContainText(filed.key);
     await expectAccessible(page);
+
+    await page.getByRole('checkbox', { name: 'Start at once' }).uncheck();
+    await button(page, 'Submit report').click();
+    await button(page, `Close as duplicate of ${filed.key}`).click();
+    await expect(status(page)).toHaveText('Closed');
   });
 
   await test.step('read the past solution', async () => {

@@ -5,7 +5,7 @@ import { api } from '@/lib/contracts/api';
 import { Incident } from '@/lib/contracts/incident';
 import { Suggestions } from '@/lib/contracts/intake-api';
 import { Solution } from '@/lib/contracts/solution';
-import { addIncidents, addMember, LONGER_PATCH, shipFix } from './support/history';
+import { addIncidents, addMember, LONGER_PATCH, shipFix, sql } from './support/history';
 import { PATCH, queuedIssue } from './support/protocol-client';
 import { newTeam, REPORT } from './support/team';
 
@@ -71,6 +71,17 @@ describe('the incident history', () => {
     expect(await keys({ to: '2020-05-17T13:59:00+02:00' })).toEqual([]);
   });
 
+  it('marks a regression, which the incident’s report describes', async () => {
+    await sql(
+      `INSERT INTO "Turn" (id, "issueId", "to", head, "earlierCause") VALUES ($1, $1, 'present', $2, 'A typo.')`,
+      [trivial.id, 'c'.repeat(40)],
+    );
+    const { items } = await team.call(api.listIncidents, { query: { status: 'resolved' } });
+    expect(items.map(({ regressions }) => regressions)).toEqual([1, 0]);
+    const report = await team.call(api.getReport, { params: { id: trivial.id, kind: 'incident' } });
+    expect(report).toContain('fails again at `cccccccccccc`. The cause before: A typo.');
+  });
+
   it.each(['incidents?from=yesterday', 'incidents.csv?to=2020-02-30', 'action-items?cursor=x'])(
     'refuses %s',
     async (path) => {
@@ -134,14 +145,14 @@ describe('the solutions library', () => {
   });
 
   it('is given the same earlier fixes by its migration', async () => {
-    const { sql } = readMigrations(PRISMA_DIR).find(({ name }) => name.endsWith('report_terms_and_solutions'));
+    const { sql: script } = readMigrations(PRISMA_DIR).find(({ name }) => name.endsWith('report_terms_and_solutions'));
     await withConnection(inject('instance').databaseUrl, async (client) => {
       const ours = `FROM "Solution" WHERE "issueId" IN ('${fixed.id}', '${trivial.id}')`;
       const read = async () =>
         (await client.query(`SELECT "issueId", title, cause, category, approach, patch, files ${ours}`)).rows;
       const saved = await read();
       // Never committed, so no other test sees it.
-      await client.query(`BEGIN; DELETE ${ours}; ${sql.slice(sql.indexOf('INSERT INTO "Solution"'))}`);
+      await client.query(`BEGIN; DELETE ${ours}; ${script.slice(script.indexOf('INSERT INTO "Solution"'))}`);
       expect(await read()).toEqual(saved);
     });
   });

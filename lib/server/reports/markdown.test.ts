@@ -76,6 +76,9 @@ it('keeps the lists, links and code of a person’s Markdown', () => {
   expect(tameMarkdown('# Part', { topHeading: 3 })).toBe('### Part');
 });
 
-it.each(['> '.repeat(2000), '['.repeat(50_000)])('shows text that is too tangled to parse as it was typed', (text) => {
-  expect(tameMarkdown(text)).toBe(fenced(text));
-});
+it.each(['> '.repeat(2000), '['.repeat(50_000), '*a '.repeat(1200) + 'a* '.repeat(1200)])(
+  'shows text that is too tangled to parse as it was typed',
+  (text) => {
+    expect(tameMarkdown(text)).toBe(fenced(text));
+  },
+);

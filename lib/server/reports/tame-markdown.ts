@@ -6,10 +6,16 @@ import remarkStringify from 'remark-stringify';
 import { unified } from 'unified';
 import { fenced } from './markdown';
 
-/** Parsing time grows with the square of a text's marks, so one with more is shown as it was typed. */
-const MOST_MARKS = 2500;
-const LONGEST = 100_000;
-const DEEP_NESTING = /^(?:[ \t]*(?:>|[-+*] |\d+[.)] )){20}/m;
+/** Parsing time grows with the square of each of these, and nesting takes stack. */
+const LONGEST = 20_000;
+const MOST = [
+  [/[*~[]|(?<![a-z\d])_|_(?![a-z\d])/gi, 400],
+  [/[\n\r<>|`@]/g, 1500],
+  [/^[ \t]{100}|^(?:[ \t]{0,99}(?:>|[-+*][ \t]|\d{1,9}[.)][ \t])){8}/gm, 0],
+] as const;
+
+const isTangled = (text: string) =>
+  text.length > LONGEST || MOST.some(([marks, most]) => (text.match(marks)?.length ?? 0) > most);
 
 const SAFE_URL = /^(?:https?:\/\/|mailto:)/i;
 
@@ -71,8 +77,7 @@ const isTame = (tree: Root, { topHeading }: Freedom) =>
   });
 
 export function tameMarkdown(text: string, freedom: Freedom = {}): string {
-  const marks = text.match(/[*_~[\]<>|`]/g)?.length ?? 0;
-  if (text.length > LONGEST || marks > MOST_MARKS || DEEP_NESTING.test(text)) return fenced(text);
+  if (isTangled(text)) return fenced(text);
   const tree = remark.parse(text);
   tameChildren(tree, text, freedom);
   const markdown = remark.stringify(tree).trimEnd();
