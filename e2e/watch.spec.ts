@@ -75,6 +75,7 @@ test('a fix proves a duplicate in its batch, is resolved by its merge, and is re
     await expect(status(page)).toHaveText(/Investigating|Needs a person/);
     await expectAccessible(page);
     await link(page, 'Open its incident').click();
-    await expect(page).toHaveURL(/incident/);
+    await expect(page).toHaveURL(/\/incidents\//);
+    await expect(page.getByRole('main')).toContainText(issue.title);
   });
 });

@@ -7,11 +7,11 @@ import { Notice } from '@/components/ui/notice';
 import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { useIssue } from '@/lib/client/current-issue';
-import { reportPath } from '@/lib/client/paths';
+import { incidentPath } from '@/lib/client/paths';
 import { FAVOURS, type Favour } from '@/lib/domain/vocabulary';
 
 function Regression() {
-  const { id, regressions, status } = useIssue();
+  const { regressions, status } = useIssue();
   const last = regressions.at(-1);
   if (!last) return null;
   const { commit, head, at, runs, earlierFix, earlierCause, incidentId } = last;
@@ -46,7 +46,7 @@ function Regression() {
         </p>
       )}
       {incidentId && (
-        <Link href={reportPath(id, 'incident')} className="link">
+        <Link href={incidentPath(incidentId)} className="link">
           Open its incident
         </Link>
       )}

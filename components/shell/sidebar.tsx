@@ -39,7 +39,10 @@ export function Sidebar() {
         <span className="max-lg:sr-only">Go to…</span>
         <Key>Ctrl K</Key>
       </button>
-      <nav aria-label="Main" className="flex gap-0.5 max-lg:order-last max-lg:w-full lg:mt-3 lg:flex-1 lg:flex-col">
+      <nav
+        aria-label="Main"
+        className="flex gap-0.5 max-lg:order-last max-lg:w-full max-sm:flex-wrap max-sm:gap-0 lg:mt-3 lg:flex-1 lg:flex-col"
+      >
         {DESTINATIONS.map(({ href, label, icon: Icon, holds }) => (
           <Link
             key={href}
