@@ -12,25 +12,18 @@ import { issuePath } from '@/lib/client/paths';
 import { useDraft } from '@/lib/client/use-draft';
 import { useSubmit } from '@/lib/client/use-submit';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
-import { LANE_WORDS } from '@/lib/client/words';
+import { LANE_HINTS, LANE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
 import { NewIssue } from '@/lib/contracts/steering';
 import type { Project } from '@/lib/contracts/project';
 import type { Fact } from '@/lib/domain/intake-questions';
-import type { Lane } from '@/lib/domain/vocabulary';
+import { LANES, type Lane } from '@/lib/domain/vocabulary';
 import { AttachmentsField } from './attachments-field';
 import { ContextFields, SymptomFields } from './report-fields';
 import { ReproducerFields } from './reproducer-fields';
 import { BLANK_REPORT, reproducerOf, REQUIRED_BY_FORMS, type ReproducerValues } from './values';
 
-const LANES = [
-  { value: 'standard', label: LANE_WORDS.standard, hint: 'Runs by itself until a fix awaits approval.' },
-  { value: 'guided', label: LANE_WORDS.guided, hint: 'Stops for you after every phase.' },
-  { value: 'speedrun', label: LANE_WORDS.speedrun, hint: 'Pushes a safe fix unasked, if the project permits.' },
-  { value: 'quick', label: LANE_WORDS.quick, hint: 'One small fix and no review. Stops if it grows.' },
-  { value: 'diagnose', label: LANE_WORDS.diagnose, hint: 'Finds the cause and proposes no patch.' },
-  { value: 'hotfix', label: LANE_WORDS.hotfix, hint: 'Critical: one fix for production now, follow-ups later.' },
-] as const;
+const LANE_CHOICES = LANES.map((value) => ({ value, label: LANE_WORDS[value], hint: LANE_HINTS[value] }));
 
 const BLANK = {
   ...BLANK_REPORT,
@@ -145,7 +138,7 @@ export function BugForm({ projects }: { projects: Project[] }) {
           <div className="sm:*:grid-cols-3">
             <ChoiceCards<Lane>
               label="Lane"
-              choices={LANES}
+              choices={LANE_CHOICES}
               value={report.lane}
               onChange={(lane) => draft.set({ lane })}
             />

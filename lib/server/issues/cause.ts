@@ -6,10 +6,11 @@ import { viewIssue } from './view-issue';
 /** From here on, the method calls a likelihood medium. */
 const PLAUSIBLE_PERCENT = 30;
 
-/** What the workflow is told of the diagnosis, as this transaction has left it. */
-export async function causeOf(tx: Tx, { id, teamId }: { id: string; teamId: string }): Promise<Cause> {
+/** Gives the incident the cause as this transaction has left it, and says what the workflow must know of it. */
+export async function settleCause(tx: Tx, { id, teamId }: { id: string; teamId: string }): Promise<Cause> {
   const { diagnosis, hypotheses } = viewIssue(await loadIssue(teamId, id, tx));
   const { current, publicInterface, addenda } = found(diagnosis, 'diagnosis');
+  await tx.incident.updateMany({ where: { issueId: id }, data: { rootCause: current.summary } });
   const undecided = hypotheses.some(
     ({ verdict, likelihood }) => verdict === 'inconclusive' && likelihood >= PLAUSIBLE_PERCENT,
   );

@@ -3,7 +3,7 @@ import { count } from '@/lib/domain/words';
 import { sha256 } from '../crypto';
 import type { Tx } from '../db';
 import type { Job } from '../generated/client';
-import { causeOf } from '../issues/cause';
+import { settleCause } from '../issues/cause';
 import type { LockedIssue } from '../workflow/lock-issue';
 import type { Stored } from './stored';
 
@@ -34,7 +34,7 @@ export async function storeDiagnosis(tx: Tx, issue: LockedIssue, job: Job, claim
   return {
     ending: {
       type: 'diagnosed',
-      cause: await causeOf(tx, issue),
+      cause: await settleCause(tx, issue),
       stalled: confirmed || issue.workflow.forensic ? undefined : await stallOf(tx, job),
     },
     outcome: diagnosis.confidence === 'low' ? 'done_with_concerns' : 'done',

@@ -1,7 +1,7 @@
 import type { Tx } from '../db';
 import type { Job } from '../generated/client';
 import { storeAddendum } from '../issues/add-addendum';
-import { causeOf } from '../issues/cause';
+import { settleCause } from '../issues/cause';
 import { storePersonsOption, type OfferedBranch } from '../options/add-option';
 import type { LockedIssue } from '../workflow/lock-issue';
 import type { ResultOf, Stored } from './stored';
@@ -22,8 +22,9 @@ export async function storeExperiment(
       at,
       confirmed,
     });
+  const cause = confirmed ? await settleCause(tx, issue) : null;
   return {
-    ending: { type: 'experimented', cause: confirmed ? await causeOf(tx, issue) : null },
+    ending: { type: 'experimented', cause },
     outcome: confirmed || hypothesis?.verdict === 'refuted' ? 'done' : 'done_with_concerns',
     note: {
       check: `Tested: ${hypothesis?.claim ?? 'a hypothesis'}`,

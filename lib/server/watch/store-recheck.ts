@@ -17,8 +17,14 @@ async function keepsakes(tx: Tx, issueId: string) {
     where: { id: issueId },
     select: { fix: true, incident: true },
   });
+  const diagnosed = await tx.diagnosis.count({ where: { job: { issueId, superseded: false } } });
   const script = (await frozenReproducer(tx, issueId))?.script;
-  return { script, earlierCause: incident?.rootCause, earlierBranch: fix?.branch, earlierCommit: fix?.commit };
+  return {
+    script,
+    earlierCause: diagnosed > 0 ? incident?.rootCause : null,
+    earlierBranch: fix?.branch,
+    earlierCommit: fix?.commit,
+  };
 }
 
 /** Resolves or reopens the issue, if recorded runs of its present reproducer show that the branch has turned it. */

@@ -89,5 +89,8 @@ export async function* regressionTestRule(proof: Proof): AsyncGenerator<Finding>
   }
   const intermittent = reproducer !== null && reproducer.failures < reproducer.total;
   const verdict = judgeRegressionTest({ baseline, testsOnly, patched }, touchesTests, intermittent);
+  if (proof.smokeOnly && touchesTests && verdict.result === 'concern') {
+    verdict.summary = 'The smoke tests do not run the patch’s own test. The full suite judges it.';
+  }
   yield { key, ...verdict, runs: [testsOnly.run, patched.run] };
 }
