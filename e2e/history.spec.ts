@@ -17,6 +17,7 @@ async function save(page: Page) {
 }
 
 test('a fixed bug leaves a postmortem that two people write at once, and advice for the next report', async ({
+  browser,
   page,
   team: { call },
 }) => {
@@ -46,7 +47,7 @@ test('a fixed bug leaves a postmortem that two people write at once, and advice 
   const postmortem = page.getByRole('article', { name: 'Postmortem' });
 
   await test.step('two people edit at once, and both keep their work', async () => {
-    const other = await page.context().newPage();
+    const other = await browser.newPage();
     await other.goto(page.url());
     await edit(page, 'Lessons', 'Test the last page.');
     await edit(page, 'Summary', 'Results were cut short.');
@@ -123,6 +124,11 @@ test('a fixed bug leaves a postmortem that two people write at once, and advice 
     await expect(field(page, 'Steps to reproduce')).toBeFocused();
     await expect(advice.getByRole('list', { name: 'Likely duplicates' })).toContainText(filed.key);
     await expectAccessible(page);
+
+    await page.getByRole('checkbox', { name: 'Start at once' }).uncheck();
+    await button(page, 'Submit report').click();
+    await button(page, `Close as duplicate of ${filed.key}`).click();
+    await expect(status(page)).toHaveText('Closed');
   });
 
   await test.step('read the past solution', async () => {
