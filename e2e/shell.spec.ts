@@ -21,7 +21,7 @@ test('a running phase streams its log in colour, and can be cancelled', async ({
 
 test('without the live stream the page says so and polls, until the stream is back', async ({ page, team }) => {
   const { projectId } = await addPager(team.call);
-  await page.route(`**${api.watch.path}`, (route) => route.fulfill({ status: 503 }));
+  await page.route(`**${api.watch.path}*`, (route) => route.fulfill({ status: 503 }));
   await page.goto(`/?project=${projectId}`);
   await expect(page.getByText('Live updates are off.')).toBeVisible();
   await expect(page.getByText('No issue matches')).toBeVisible();
