@@ -11,7 +11,7 @@ import { startPostmortem } from '../postmortems/start-postmortem';
 import { getReport, getReportDocument } from '../reports/get-report';
 import { getSolution, listSolutions } from '../solutions/get-solution';
 import { download } from './download';
-import { done, listed } from './replies';
+import { done } from './replies';
 import { routesOf } from './route';
 
 export const historyRoutes = routesOf(historyApi, {
