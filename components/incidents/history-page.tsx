@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Page } from '@/components/ui/page';
+import { TabLinks } from '@/components/ui/tab-links';
 
 const TABS = {
   '/incidents': { label: 'History', title: 'Incidents' },
@@ -19,18 +19,11 @@ interface Props {
 export function HistoryPage({ path, actions, filters, children }: Props) {
   return (
     <Page title={TABS[path].title} actions={actions}>
-      <nav aria-label="History" className="-mt-2 flex gap-5 border-b print:hidden">
-        {Object.entries(TABS).map(([href, { label }]) => (
-          <Link
-            key={href}
-            href={href}
-            aria-current={href === path ? 'page' : undefined}
-            className="-mb-px border-b-2 border-transparent py-2 font-medium text-muted hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
-          >
-            {label}
-          </Link>
-        ))}
-      </nav>
+      <TabLinks
+        label="History"
+        className="-mt-2 border-b"
+        tabs={Object.entries(TABS).map(([href, { label }]) => ({ href, label, current: href === path }))}
+      />
       <div
         role="search"
         className="my-4 grid grid-cols-2 gap-2 max-sm:*:first:col-span-2 sm:flex sm:flex-wrap print:hidden"

@@ -11,6 +11,7 @@ import { Badge } from '@/components/ui/badge';
 import { CopyLink } from '@/components/ui/copy-button';
 import { Loaded, Skeleton } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
+import { TabLinks } from '@/components/ui/tab-links';
 import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { STATUS_SIGNS } from '@/components/verdicts/signs';
@@ -65,18 +66,7 @@ function Heading() {
             Reported by {issue.reporter}, <Time at={issue.createdAt} />
           </span>
         </div>
-        <nav aria-label="Issue" className="-mb-px flex gap-5">
-          {tabs.map(({ label, href, current }) => (
-            <Link
-              key={label}
-              href={href}
-              aria-current={current ? 'page' : undefined}
-              className="border-b-2 border-transparent py-2 font-medium text-muted hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
-            >
-              {label}
-            </Link>
-          ))}
-        </nav>
+        <TabLinks label="Issue" tabs={tabs} />
       </div>
     </div>
   );

@@ -1,6 +1,7 @@
 import { Plus } from 'lucide-react';
 import { useState } from 'react';
 import { Button } from '@/components/ui/button';
+import { CheckField } from '@/components/ui/check-field';
 import { Dialog, Opener } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
 import { DIALOG_FOOTER, Form } from '@/components/ui/form';
@@ -10,7 +11,6 @@ import { useViewer } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import { NewToken } from '@/lib/contracts/team';
 import { can, SCOPES, type Scope } from '@/lib/domain/permissions';
-import { CheckRow } from './check-row';
 import { SCOPE_WORDS } from './scope-words';
 import { ShownOnce } from './shown-once';
 
@@ -50,14 +50,13 @@ function NewTokenDialog({ onClose }: { onClose: () => void }) {
           <fieldset className="space-y-2">
             <legend className="font-medium">Scopes</legend>
             {SCOPES.filter((scope) => can(role, scope)).map((scope) => (
-              <CheckRow
+              <CheckField
                 key={scope}
                 label={SCOPE_WORDS[scope].name}
                 checked={scopes.includes(scope)}
                 onChange={(on) => toggle(scope, on)}
-              >
-                {SCOPE_WORDS[scope].allows}
-              </CheckRow>
+                hint={SCOPE_WORDS[scope].allows}
+              />
             ))}
             {submission.errors.scopes && scopes.length === 0 && (
               <p role="alert" className="text-xs text-bad">

@@ -2,6 +2,7 @@
 
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
+import { CheckField } from '@/components/ui/check-field';
 import { Form } from '@/components/ui/form';
 import { Loaded, Skeleton } from '@/components/ui/loaded';
 import { Group } from '@/components/ui/page';
@@ -10,7 +11,6 @@ import { teamQueries } from '@/lib/client/team-queries';
 import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { ServerSettings } from '@/lib/contracts/team-people';
-import { CheckRow } from './check-row';
 import { Saved } from './saved';
 
 function ServerForm({ stored }: { stored: ServerSettings }) {
@@ -25,22 +25,18 @@ function ServerForm({ stored }: { stored: ServerSettings }) {
       aside={<Saved when={saved} />}
       onSubmit={() => submission.submit(edits ?? {})}
     >
-      <CheckRow
+      <CheckField
         label="Open sign-up"
         checked={values.openSignUp}
         onChange={(openSignUp) => setEdits({ ...edits, openSignUp })}
-      >
-        Anyone who reaches this server may make an account and a team of their own. Joining yours still takes an
-        invitation.
-      </CheckRow>
-      <CheckRow
+        hint="Anyone who reaches this server may make an account and a team of their own. Joining yours still takes an invitation."
+      />
+      <CheckField
         label="Share this team’s runners"
         checked={values.shareRunners}
         onChange={(shareRunners) => setEdits({ ...edits, shareRunners })}
-      >
-        Those with a sandbox also take other teams’ jobs, after your own. Those teams can then read and push to every
-        remote repository that a runner’s git can, and reach its network while they set up. Local paths stay yours.
-      </CheckRow>
+        hint="Those with a sandbox also take other teams’ jobs, after your own. Those teams can then read and push to every remote repository that a runner’s git can, and reach its network while they set up. Local paths stay yours."
+      />
     </Form>
   );
 }

@@ -1,9 +1,9 @@
 'use client';
 
-import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Page } from '@/components/ui/page';
+import { TabLinks } from '@/components/ui/tab-links';
 import { PermittedForm } from '@/components/ui/permitted';
 import { useViewer } from '@/lib/client/viewer';
 import { can, type Permission } from '@/lib/domain/permissions';
@@ -24,18 +24,11 @@ export function SettingsPage({ children }: { children: ReactNode }) {
   );
   return (
     <Page title="Settings" width="form">
-      <nav aria-label="Settings" className="mb-6 flex flex-wrap gap-x-5 border-b">
-        {tabs.map(({ href, label }) => (
-          <Link
-            key={href}
-            href={href}
-            aria-current={href === pathname ? 'page' : undefined}
-            className="-mb-px border-b-2 border-transparent pb-2 font-medium text-muted hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
-          >
-            {label}
-          </Link>
-        ))}
-      </nav>
+      <TabLinks
+        label="Settings"
+        className="-mt-2 mb-6 border-b"
+        tabs={tabs.map(({ href, label }) => ({ href, label, current: href === pathname }))}
+      />
       <PermittedForm permission={TABS.find(({ href }) => href === pathname)?.permission ?? 'read'}>
         <div className="space-y-8">{children}</div>
       </PermittedForm>
