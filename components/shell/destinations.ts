@@ -1,4 +1,14 @@
-import { BookOpen, ChartColumn, FolderGit2, History, Inbox, Layers, Server, Settings, SquareKanban } from 'lucide-react';
+import {
+  BookOpen,
+  ChartColumn,
+  FolderGit2,
+  History,
+  Inbox,
+  Layers,
+  Server,
+  Settings,
+  SquareKanban,
+} from 'lucide-react';
 
 export const DESTINATIONS = [
   { href: '/', label: 'Board', icon: SquareKanban, holds: /^\/(?:$|issues\/(?!new))/ },

@@ -4,7 +4,7 @@ import { HYPOTHESIS_CATEGORIES } from '@/lib/domain/vocabulary';
 import type { Endpoint } from './endpoint';
 import { ActionItem, ActionItemChange, ActionItemFilter, Incident, IncidentFilter, NewActionItem } from './incident';
 import { Postmortem, POSTMORTEM_STATUSES, PostmortemSave, Publication } from './postmortem';
-import { ById, Done, list, page, PageQuery, Search } from './primitives';
+import { ById, Done, page, PageQuery, Search } from './primitives';
 import { REPORT_KINDS, ReportDocument } from './report-document';
 import { Solution, SolutionSummary } from './solution';
 
