@@ -11,6 +11,7 @@ import { can, type Permission } from '@/lib/domain/permissions';
 const TABS: { href: string; label: string; permission: Permission; forOperator?: true }[] = [
   { href: '/settings', label: 'Agents', permission: 'read' },
   { href: '/settings/team', label: 'Team', permission: 'read' },
+  { href: '/settings/integrations', label: 'Integrations', permission: 'configure' },
   { href: '/settings/tokens', label: 'Tokens', permission: 'automate' },
   { href: '/settings/audit', label: 'Audit log', permission: 'administer' },
   { href: '/settings/server', label: 'Server', permission: 'administer', forOperator: true },

@@ -2,11 +2,14 @@
 import { z } from 'zod';
 import { STATUSES } from '@/lib/domain/vocabulary';
 import { agentApi } from './agent-api';
+import { bundleApi } from './bundle-api';
 import type { Endpoint } from './endpoint';
 import { Run } from './evidence';
 import { historyApi } from './history-api';
+import { importApi } from './import-api';
 import { insightsApi } from './insights-api';
 import { intakeApi } from './intake-api';
+import { integrationApi } from './integration-api';
 import { Issue, IssueCard, TrailEntry } from './issue';
 import { methodApi, onIssue } from './method-api';
 import { publicApi } from './public-api';
@@ -223,4 +226,7 @@ export const api = {
   ...publicApi,
   ...triageApi,
   ...teamApi,
+  ...integrationApi,
+  ...importApi,
+  ...bundleApi,
 };

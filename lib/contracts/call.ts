@@ -4,7 +4,7 @@ import { ApiError, ErrorBody } from './errors';
 type Values = Record<string, string | number | boolean | undefined>;
 
 /** The path and query string of a request. */
-export function pathOf<E extends Endpoint>(endpoint: E, args: Omit<Arguments<E>, 'body'>): string {
+export function pathOf<E extends Endpoint>(endpoint: E, args: Omit<Arguments<E>, 'body' | 'bytes'>): string {
   const { params = {}, query = {} } = args as { params?: Values; query?: Values };
   const path = endpoint.path.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(String(params[name])));
   const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== '');
@@ -32,7 +32,7 @@ interface Connection {
 /** A typed caller of the app's routes. A refusal is thrown as an `ApiError`; a lost connection as fetch throws it. */
 export function connect({ url = '', token, headers }: Connection = {}): Call {
   const send: Call = async (endpoint, args, signal) => {
-    const { body } = args as { body?: unknown };
+    const { body, bytes } = args as { body?: unknown; bytes?: BodyInit };
     const response = await fetch(url.replace(/\/$/, '') + pathOf(endpoint, args), {
       method: endpoint.method,
       headers: {
@@ -40,7 +40,7 @@ export function connect({ url = '', token, headers }: Connection = {}): Call {
         ...(token && { authorization: `Bearer ${token}` }),
         ...(body !== undefined && { 'content-type': 'application/json' }),
       },
-      body: body === undefined ? undefined : JSON.stringify(body),
+      body: body === undefined ? bytes : JSON.stringify(body),
       signal,
     });
     if (response.ok) return typeof endpoint.reply === 'string' ? response.text() : response.json();

@@ -12,6 +12,8 @@ export interface Endpoint {
   params?: z.ZodObject;
   query?: z.ZodObject;
   body?: z.ZodType;
+  /** In place of `body`: the request is taken as it comes, up to `limit` bytes. */
+  upload?: { limit: number };
   status?: 201;
   /** A JSON shape, or the media type of any other reply. */
   reply: z.ZodType | `${string}/${string}`;
@@ -22,10 +24,18 @@ type Part<E, Key extends string, Side extends 'input' | 'output'> =
     ? Record<Key, Side extends 'input' ? z.input<Shape> : z.output<Shape>>
     : unknown;
 
+type Upload<E, Fields> = E extends { upload: object } ? Fields : unknown;
+
 /** What a caller sends. */
-export type Arguments<E> = Part<E, 'params', 'input'> & Partial<Part<E, 'query', 'input'>> & Part<E, 'body', 'input'>;
+export type Arguments<E> = Part<E, 'params', 'input'> &
+  Partial<Part<E, 'query', 'input'>> &
+  Part<E, 'body', 'input'> &
+  Upload<E, { bytes: Uint8Array<ArrayBuffer> | Blob }>;
 
 /** What a handler receives. */
-export type Parsed<E> = Part<E, 'params', 'output'> & Part<E, 'query', 'output'> & Part<E, 'body', 'output'>;
+export type Parsed<E> = Part<E, 'params', 'output'> &
+  Part<E, 'query', 'output'> &
+  Part<E, 'body', 'output'> &
+  Upload<E, { bytes: Uint8Array; headers: Headers }>;
 
 export type Reply<E extends Endpoint> = E['reply'] extends z.ZodType ? z.output<E['reply']> : string;

@@ -45,13 +45,13 @@ export function describeApi(): Record<string, unknown> {
 
   const paths: Record<string, Record<string, unknown>> = {};
   for (const [operationId, endpoint] of Object.entries<Endpoint>({ ...api, ...runnerApi })) {
-    const { path, method, summary, permission, params, query, body, status = 200, reply } = endpoint;
+    const { path, method, summary, permission, params, query, body, upload, status = 200, reply } = endpoint;
     (paths[path] ??= {})[method.toLowerCase()] = {
       operationId,
       summary,
       security: permission === 'public' ? [] : [{ [permission === 'account' ? 'session' : 'token']: [] }],
       parameters: [...parameters(params, 'path'), ...parameters(query, 'query')],
-      requestBody: body && { required: true, content: json(body, 'input') },
+      requestBody: (body ?? upload) && { required: true, content: body ? json(body, 'input') : { '*/*': {} } },
       responses: {
         [status]: {
           description: 'Success',

@@ -3,7 +3,7 @@ import type { Endpoint } from '@/lib/contracts/endpoint';
 import { ApiError } from '@/lib/contracts/errors';
 import { storableText } from '@/lib/domain/decode-text';
 import { LIMITS } from '@/lib/domain/defaults';
-import { readBody } from './read-body';
+import { readBody, readBytes } from './read-body';
 
 const PUBLIC_BODY_LIMIT = 2 ** 20;
 const PROBLEMS_SHOWN = 5;
@@ -35,5 +35,6 @@ export async function parseRequest(endpoint: Endpoint, request: Request, pathPar
     params: params?.data,
     query: endpoint.query && validated(endpoint.query, query),
     body: endpoint.body && validated(endpoint.body, await readBody(request, limit)),
+    ...(endpoint.upload && { bytes: await readBytes(request, endpoint.upload.limit), headers: request.headers }),
   };
 }

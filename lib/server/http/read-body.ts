@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { decodeText, storableText } from '@/lib/domain/decode-text';
 
-async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
+export async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
   const tooLarge = new ApiError('too_large', `The request is larger than the limit of ${limit / 2 ** 20} MB.`);
   if (Number(request.headers.get('content-length')) > limit) throw tooLarge;
   const chunks: Uint8Array[] = [];

@@ -41,10 +41,13 @@ import { fileSampleBug } from '../sample/file-sample-bug';
 import { createFirstAccount, setupIsOpen } from '../teams/create-first-account';
 import { changeTeam, getTeam } from '../teams/team-settings';
 import { createToken, listTokens, revokeToken } from '../tokens/manage-tokens';
+import { bundleRoutes } from './bundle-routes';
 import { download } from './download';
 import { historyRoutes } from './history-routes';
+import { importRoutes } from './import-routes';
 import { insightsRoutes } from './insights-routes';
 import { intakeRoutes } from './intake-routes';
+import { integrationRoutes } from './integration-routes';
 import { methodRoutes } from './method-routes';
 import { describeApi } from './openapi';
 import { publicRoutes } from './public-routes';
@@ -112,6 +115,9 @@ export const routes = [
   ...publicRoutes,
   ...triageRoutes,
   ...teamRoutes,
+  ...integrationRoutes,
+  ...importRoutes,
+  ...bundleRoutes,
   ...routesOf(runnerApi, {
     claim: async ({ caller, body, ...request }) => ({ job: await claimJob(caller, body, request) }),
     heartbeat: ({ caller, params, body }) => onBehalf(heartbeat, caller, { ...params, ...body }),

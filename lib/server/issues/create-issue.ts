@@ -5,58 +5,61 @@ import { textOfReport } from '@/lib/domain/report-text';
 import { suppliedReproducer } from '@/lib/domain/reproducer-script';
 import { estimateRisk, severityOf } from '@/lib/domain/risk';
 import type { Caller } from '../auth/caller';
-import { asId, db, found } from '../db';
+import { asId, db, found, type Tx } from '../db';
+import type { Prisma } from '../generated/client';
 import { advance } from '../workflow/advance';
 import { lockIssue } from '../workflow/lock-issue';
 import { readAttachment } from './attachments';
 import { getIssue } from './get-issue';
 
-type Reporter = Pick<Caller, 'teamId' | 'userId' | 'name'>;
+export type Reporter = Pick<Caller, 'teamId' | 'userId' | 'name'>;
+
+/** What the way in knows of an issue beside its report. */
+export type Provenance = Partial<
+  Pick<
+    Prisma.IssueUncheckedCreateInput,
+    'followHash' | 'followTitle' | 'source' | 'labels' | 'createdAt' | 'assigneeId' | 'severityOverride' | 'severity'
+  >
+>;
 
 export const createIssue = async (caller: Caller, input: NewIssue): Promise<Issue> =>
-  getIssue(caller, await fileIssue(caller, input));
+  getIssue(caller, await db().$transaction((tx) => fileIssue(tx, caller, input)));
 
 /** Gives the new issue's id. */
-export async function fileIssue(
-  caller: Reporter,
-  input: NewIssue,
-  outside?: { followHash: string; followTitle: string },
-): Promise<string> {
+export async function fileIssue(tx: Tx, caller: Reporter, input: NewIssue, provenance?: Provenance): Promise<string> {
   const { projectId, lane, start, attachments, reproducer: script, command, ...report } = input;
   const reproducer = suppliedReproducer({ reproducer: script, command });
   const problem = gateProblem(report, reproducer !== null);
   const files = attachments.map(readAttachment);
 
-  return db().$transaction(async (tx) => {
-    const [numbered] = await tx.project.updateManyAndReturn({
-      where: { id: asId(projectId, 'project'), teamId: caller.teamId },
-      data: { lastIssueNumber: { increment: 1 } },
-    });
-    const project = found(numbered, 'project');
-    const { id } = await tx.issue.create({
-      data: {
-        ...report,
-        ...outside,
-        teamId: caller.teamId,
-        projectId: project.id,
-        key: `${project.key}-${project.lastIssueNumber}`,
-        reporterId: caller.userId,
-        reporterName: caller.name,
-        reproducer,
-        status: 'triage',
-        lane,
-        severity: severityOf(estimateRisk(report.reach, textOfReport(report)), lane),
-        attachments: { create: files },
-      },
-      select: { id: true },
-    });
-    const note = { actor: caller.name, check: 'Filed the report', finding: problem ?? 'It passed the intake gate.' };
-    await advance(
-      tx,
-      await lockIssue(tx, caller.teamId, id, caller.userId),
-      { type: 'filed', gateProblem: problem, start },
-      note,
-    );
-    return id;
+  const [numbered] = await tx.project.updateManyAndReturn({
+    where: { id: asId(projectId, 'project'), teamId: caller.teamId },
+    data: { lastIssueNumber: { increment: 1 } },
   });
+  const project = found(numbered, 'project');
+  const { id } = await tx.issue.create({
+    data: {
+      ...report,
+      teamId: caller.teamId,
+      projectId: project.id,
+      key: `${project.key}-${project.lastIssueNumber}`,
+      reporterId: caller.userId,
+      reporterName: caller.name,
+      reproducer,
+      status: 'triage',
+      lane,
+      severity: severityOf(estimateRisk(report.reach, textOfReport(report)), lane),
+      attachments: { create: files },
+      ...provenance,
+    },
+    select: { id: true },
+  });
+  const note = { actor: caller.name, check: 'Filed the report', finding: problem ?? 'It passed the intake gate.' };
+  await advance(
+    tx,
+    await lockIssue(tx, caller.teamId, id, caller.userId),
+    { type: 'filed', gateProblem: problem, start },
+    note,
+  );
+  return id;
 }

@@ -49,10 +49,13 @@ export async function filePublicReport(
 
   const secret = newSecret();
   const reporter = { teamId, userId: null, name: `${name || 'Anonymous'} (public form)` };
-  await fileIssue(
-    reporter,
-    { ...report, projectId, lane: 'standard', start: false, attachments: [] },
-    { followHash: sha256(secret), followTitle: title },
+  await db().$transaction((tx) =>
+    fileIssue(
+      tx,
+      reporter,
+      { ...report, projectId, lane: 'standard', start: false, attachments: [] },
+      { followHash: sha256(secret), followTitle: title },
+    ),
   );
   return { path: `/follow/${secret}` };
 }
