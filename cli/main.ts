@@ -4,12 +4,14 @@ import { doctorCommand } from './commands/doctor';
 import { resetPasswordCommand } from './commands/reset-password';
 import { runnerCommand } from './commands/runner';
 import { startCommand } from './commands/start';
+import { runProgram } from './run-program';
 
-await new Command('inquest')
+const program = new Command('inquest')
   .description('A bug report goes in; a reproduced, explained and proven fix comes out.')
   .version(version)
   .addCommand(startCommand())
   .addCommand(runnerCommand())
   .addCommand(doctorCommand())
-  .addCommand(resetPasswordCommand())
-  .parseAsync();
+  .addCommand(resetPasswordCommand());
+
+await runProgram(program);

@@ -7,7 +7,7 @@ import { ensureOutput } from './step.js';
 
 /** Two bundles, so that a runner's machine and the launcher each load only what they use. */
 const BUNDLES = {
-  cli: { entry: 'cli/main.ts', sources: ['cli'] },
+  cli: { entry: 'cli/main.ts', sources: ['cli', 'lib/domain', 'lib/contracts'] },
   runner: { entry: 'runner/run-runner.ts', sources: ['runner', 'lib/domain', 'lib/contracts'] },
 };
 

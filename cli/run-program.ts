@@ -1,0 +1,31 @@
+import { CommanderError, type Command } from 'commander';
+import { errorCode } from './bootstrap/messages.js';
+import { EXIT, Failure } from './failure';
+import { inert, note, printJson } from './output';
+
+function takeOverEndings(command: Command): void {
+  command.exitOverride().configureOutput({ outputError: (text, write) => write(inert(text)) });
+  command.commands.forEach(takeOverEndings);
+}
+
+function report({ kind, message }: Failure): void {
+  if (process.argv.includes('--json')) printJson({ error: { code: kind, message } });
+  process.exitCode = EXIT[kind];
+}
+
+/** Runs the command that the arguments name, and gives each way of failing its exit code. */
+export async function runProgram(program: Command): Promise<void> {
+  takeOverEndings(program);
+  // A reader that has seen enough, such as `head`, is no failure.
+  process.stdout.on('error', (error) => errorCode(error) === 'EPIPE' || note(`Cannot print: ${error.message}`));
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      if (error.exitCode !== 0) report(new Failure('usage', error.message));
+    } else if (error instanceof Failure) {
+      note(error.message);
+      report(error);
+    } else throw error;
+  }
+}
