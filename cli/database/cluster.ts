@@ -4,7 +4,8 @@ import { existsSync } from 'node:fs';
 import { mkdir, open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { runChild } from '../bootstrap/child.js';
-import { postgresAccount, postgresPrograms, type Account } from './postgres-programs';
+import type { Account } from './installed-postgres';
+import { postgresAccount, postgresPrograms } from './postgres-programs';
 
 export const SUPERUSER = 'inquest';
 

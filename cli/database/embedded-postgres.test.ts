@@ -2,7 +2,7 @@ import { query } from '@/test/support/database';
 import { scratchFolder } from '@/test/support/scratch';
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { startEmbeddedPostgres } from './embedded-postgres';
 
 async function start(folder: string) {
@@ -23,13 +23,15 @@ describe('the embedded Postgres', () => {
     expect(statSync(parent).mode & 0o777).toBe(0o700);
   });
 
-  it('says that it crashed, and comes back with what was committed', async () => {
+  it('says that it crashed, and comes back with what was committed, also in the bundled build', async () => {
     const folder = scratchFolder();
     const first = await start(folder);
     await query(first.url, `CREATE TABLE kept AS SELECT 'row' AS value`);
     process.kill(Number.parseInt(readFileSync(path.join(folder, 'data/postmaster.pid'), 'utf8')), 'SIGKILL');
     expect(await first.ended).toBe('The embedded Postgres stopped (SIGKILL).');
 
+    vi.stubEnv('INQUEST_POSTGRES', 'bundled');
+    onTestFinished(() => void vi.unstubAllEnvs());
     expect(await query((await start(folder)).url, 'SELECT * FROM kept')).toEqual([{ value: 'row' }]);
   });
 });
