@@ -2,6 +2,7 @@ import { isIPv6 } from 'node:net';
 import path from 'node:path';
 import { checkAppSettings } from './app-settings';
 import { Refusal } from './bootstrap/messages.js';
+import { checkOperatingSettings } from './operating-settings';
 
 export const DEFAULT_DATA_DIR = '.inquest';
 export const DEFAULT_CONCURRENCY = 2;
@@ -65,6 +66,7 @@ function localOrigin(host: string, port: number): string {
 /** Reads the settings of `inquest start`. An empty variable counts as unset, as Compose files and CI leave many. */
 export function readSettings(env: Environment): Settings {
   checkAppSettings(env);
+  checkOperatingSettings(env);
   parseLabels('INQUEST_LABELS', env.INQUEST_LABELS);
   const port = wholeNumber('PORT', env.PORT || '3000', 65_535);
   const host = env.INQUEST_HOST || '127.0.0.1';

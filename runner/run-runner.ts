@@ -21,6 +21,7 @@ export interface RunnerOptions {
   drain: AbortSignal;
   /** Hand the jobs in hand back, and return. */
   abort: AbortSignal;
+  say: (line: string) => void;
 }
 
 /** Shorter than the lease, so that an idle runner counts as online, and than any proxy's patience. */
@@ -32,18 +33,18 @@ class Refusal extends Error {
 }
 
 /** Waits for the next job through any outage of the app. Null once `stop` is aborted. */
-async function nextJob(call: Call, url: string, describe: () => RunnerInfo, stop: AbortSignal): Promise<Job | null> {
+async function nextJob(call: Call, { url, say }: Pick<RunnerOptions, 'url' | 'say'>, describe: () => RunnerInfo, stop: AbortSignal): Promise<Job | null> {
   for (let failures = 0; !stop.aborted;) {
     try {
       const body = { runner: describe(), waitSeconds: failures ? 0 : WAIT_SECONDS };
       const { job } = await callWithin(call, runnerApi.claim, { body }, { seconds: 2 * WAIT_SECONDS, signal: stop });
-      if (failures > 0) console.log(`Reached ${url}.`);
+      if (failures > 0) say(`Reached ${url}.`);
       failures = 0;
       if (job) return job;
     } catch (error) {
       if (stop.aborted) break;
       if (!isTransient(error)) throw new Refusal(`${url} refused this runner. ${(error as Error).message}`);
-      if (failures === 0) console.log(`Cannot reach ${url}; trying until it answers.`);
+      if (failures === 0) say(`Cannot reach ${url}; trying until it answers.`);
       await sleep(pauseAfter(failures++), null, { signal: stop }).catch(() => null);
     }
   }
@@ -64,10 +65,11 @@ export async function runRunner({
   concurrency,
   drain,
   abort,
+  say,
 }: RunnerOptions): Promise<void> {
   const call = connect({ url, token });
   const sandbox = await detectSandbox();
-  console.log(
+  say(
     sandbox.kind === 'none'
       ? `Runner "${name}" has NO SANDBOX: project code runs with all the rights of this user.`
       : `Runner "${name}" runs project code in a sandbox (${sandbox.kind}).`,
@@ -84,11 +86,11 @@ export async function runRunner({
   const stop = AbortSignal.any([drain, abort]);
   const inHand = new Set<Promise<unknown>>();
   try {
-    for (let job; (job = await nextJob(call, url, describe, stop));) {
+    for (let job; (job = await nextJob(call, { url, say }, describe, stop));) {
       const label = labelOf(job);
       const started = Date.now();
       const work: Promise<unknown> = runJob(job, call, { dataDir, sandbox }, abort).then((ending) => {
-        if (ending) console.log(`${label}, ${ending} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
+        if (ending) say(`${label}, ${ending} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
         inHand.delete(work);
       });
       inHand.add(work);

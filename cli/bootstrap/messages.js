@@ -8,7 +8,8 @@ export class Refusal extends Error {
 
 /** @param {string} line */
 export function say(line) {
-  process.stdout.write(`${line}\n`);
+  if (process.env.INQUEST_LOG_FORMAT !== 'json') process.stdout.write(`${line}\n`);
+  else if (line) console.log(JSON.stringify({ level: 'info', time: new Date(), msg: line.trim() }));
 }
 
 /**

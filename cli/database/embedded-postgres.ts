@@ -15,12 +15,13 @@ export type EmbeddedPostgres = Service & { url: string };
 
 function lastComplaint(server: Child): string {
   const log = server.output();
+  if (log.includes('No space left on device')) return 'the disk of its data folder is full';
   return /(?:FATAL|PANIC): +([^]*)$/.exec(log)?.[1]?.replace(/\s+/g, ' ') ?? log.split('\n').at(-1) ?? '';
 }
 
-async function startServer(cluster: Cluster): Promise<{ server: Child; port: number }> {
+async function startServer(cluster: Cluster, wantedPort?: number): Promise<{ server: Child; port: number }> {
   for (let attempt = 1; ; attempt++) {
-    const port = await freePort();
+    const port = wantedPort ?? (await freePort());
     const settings = [`port=${port}`, 'listen_addresses=127.0.0.1', 'unix_socket_directories='];
     const args = ['-D', cluster.directory, ...settings.flatMap((setting) => ['-c', setting])];
     const server = startChild(cluster.program, args, cluster.spawnOptions);
@@ -34,14 +35,14 @@ async function startServer(cluster: Cluster): Promise<{ server: Child; port: num
   }
 }
 
-/** Runs a real Postgres on a free loopback port, with its files in `folder`. */
-export async function startEmbeddedPostgres(folder: string): Promise<EmbeddedPostgres> {
+/** Runs a real Postgres on loopback, with its files in `folder`. */
+export async function startEmbeddedPostgres(folder: string, wantedPort?: number): Promise<EmbeddedPostgres> {
   const cluster = await openCluster(folder);
   try {
-    const { server, port } = await startServer(cluster);
+    const { server, port } = await startServer(cluster, wantedPort);
     return {
       url: `postgresql://${SUPERUSER}:${cluster.password}@127.0.0.1:${port}/postgres`,
-      ended: server.ended.then((failure) => `The embedded Postgres stopped (${failure ?? lastComplaint(server)}).`),
+      ended: server.ended.then((failure) => `The embedded Postgres stopped (${failure?.startsWith('SIG') ? failure : lastComplaint(server)}).`),
       async stop() {
         // SIGINT is Postgres's fast shutdown; on SIGTERM it would wait for every client to leave.
         await stopChild(server, 'SIGINT', STOP_GRACE_MS);

@@ -18,10 +18,15 @@ const CREATE_HISTORY = `
     applied_steps_count integer NOT NULL DEFAULT 0
   )`;
 
-async function readHistory(client: pg.Client): Promise<AppliedMigration[]> {
+/** Keeps every other start from migrating until this connection closes. */
+export async function lockMigrations(client: pg.Client): Promise<void> {
+  await client.query('SELECT pg_advisory_lock($1)', [PRISMA_ADVISORY_LOCK]);
   await client.query(CREATE_HISTORY).catch((error: unknown) => {
     throw new Refusal(`Cannot create tables in the database (${errorMessage(error)}): check DATABASE_URL.`);
   });
+}
+
+export async function appliedMigrations(client: pg.Client): Promise<AppliedMigration[]> {
   const { rows } = await client.query<AppliedMigration>(
     `SELECT migration_name AS name, checksum FROM _prisma_migrations
      WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL`,
@@ -29,16 +34,15 @@ async function readHistory(client: pg.Client): Promise<AppliedMigration[]> {
   return rows;
 }
 
-async function apply(client: pg.Client, { name, checksum, sql }: Migration): Promise<void> {
+/** Within the caller's transaction. */
+export async function runMigration(client: pg.Client, { name, checksum, sql }: Migration): Promise<void> {
   try {
-    await client.query('BEGIN');
     await client.query(sql);
     await client.query(
       `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
        VALUES ($1, $2, $3, clock_timestamp(), 1)`,
       [randomUUID(), checksum, name],
     );
-    await client.query('COMMIT');
   } catch (error) {
     throw new Refusal(`Migration ${name} failed and was rolled back: ${errorMessage(error)}.`);
   }
@@ -48,9 +52,13 @@ async function apply(client: pg.Client, { name, checksum, sql }: Migration): Pro
 export function migrate(url: string, migrations: Migration[]): Promise<string[]> {
   // Closing the connection releases the lock and rolls back a failed transaction.
   return withConnection(url, async (client) => {
-    await client.query('SELECT pg_advisory_lock($1)', [PRISMA_ADVISORY_LOCK]);
-    const pending = pendingMigrations(migrations, await readHistory(client));
-    for (const migration of pending) await apply(client, migration);
+    await lockMigrations(client);
+    const pending = pendingMigrations(migrations, await appliedMigrations(client));
+    for (const migration of pending) {
+      await client.query('BEGIN');
+      await runMigration(client, migration);
+      await client.query('COMMIT');
+    }
     return pending.map(({ name }) => name);
   });
 }

@@ -22,14 +22,14 @@ export function readMigrations(prismaDir: string): Migration[] {
 }
 
 /** The migrations still to apply. Refuses a database whose history this code does not share. */
-export function pendingMigrations(known: Migration[], applied: AppliedMigration[]): Migration[] {
+export function pendingMigrations(known: Migration[], applied: AppliedMigration[], holder = 'database'): Migration[] {
   for (const { name, checksum } of applied) {
     const migration = known.find((candidate) => candidate.name === name);
     if (!migration) {
-      throw new Refusal(`The database is newer than this Inquest (it has migration ${name}): upgrade Inquest.`);
+      throw new Refusal(`The ${holder} is newer than this Inquest (it has migration ${name}): upgrade Inquest.`);
     }
     if (migration.checksum !== checksum) {
-      throw new Refusal(`Migration ${name} has changed since this database applied it: restore the original file.`);
+      throw new Refusal(`Migration ${name} has changed since this ${holder} applied it: restore the original file.`);
     }
   }
   return known.filter(({ name }) => !applied.some((row) => row.name === name));

@@ -9,8 +9,9 @@ import type { Settings } from '../settings';
 import { NEXT, nextEnvironment } from './app-build';
 import type { Secrets } from './secrets';
 
-// Next.js waits for open connections, and live updates never close theirs. Every write is a transaction, so none is torn.
-const STOP_GRACE_MS = 2_000;
+// For the requests in hand. One that takes longer is cut off, and since every write is a transaction, none is torn.
+const STOP_GRACE_MS = 15_000;
+const DEV_STOP_GRACE_MS = 2_000;
 // A development server compiles the route on its first request, which takes a busy machine a minute or more.
 const READY_TIMEOUT_MS = 300_000;
 // An unhealthy app logs its reason on every request, so it is asked seldom.
@@ -43,7 +44,8 @@ export async function setupIsOpen({ localUrl }: Settings): Promise<boolean> {
 
 /** Passes the app's log on, without Next.js's banner: that says "Ready" too early, and names the wrong address. */
 function relay(line: string): void {
-  if (!NEXT_BANNER.test(stripVTControlCharacters(line))) say(line);
+  if (line.startsWith('{')) process.stdout.write(`${line}\n`);
+  else if (!NEXT_BANNER.test(stripVTControlCharacters(line))) say(line);
 }
 
 /** Serves a build, or with none, the source as it changes. */
@@ -53,6 +55,8 @@ export function startApp({ settings, secrets, databaseUrl, build }: AppOptions):
       ? nextEnvironment('production', build)
       : nextEnvironment('development', process.env.INQUEST_BUILD_DIR || '.next-dev')),
     DATABASE_URL: databaseUrl,
+    // Someone at a terminal is looking for the link to open, and not for each request.
+    INQUEST_LOG_LEVEL: process.env.INQUEST_LOG_LEVEL || (process.env.INQUEST_LOG_FORMAT === 'json' ? 'info' : 'warn'),
     AUTH_URL: settings.publicUrl,
     INQUEST_DATA_DIR: settings.dataDir,
     INQUEST_SECRET: secrets.secret,
@@ -77,5 +81,5 @@ export function startApp({ settings, secrets, databaseUrl, build }: AppOptions):
     if (!(await becomesReady(server, isHealthy))) throw new Refusal(await ended);
   }
 
-  return { ended, ready, stop: () => stopChild(server, 'SIGTERM', STOP_GRACE_MS) };
+  return { ended, ready, stop: () => stopChild(server, 'SIGTERM', build ? STOP_GRACE_MS : DEV_STOP_GRACE_MS) };
 }

@@ -8,11 +8,11 @@ import { withConnection } from '../database/connect';
 import { startEmbeddedPostgres } from '../database/embedded-postgres';
 import { migrate } from '../database/migrate';
 import { PRISMA_DIR, readMigrations } from '../database/migrations';
-import type { Service } from '../service';
 import type { Settings } from '../settings';
 import { onStopRequest } from '../signals';
 import { checkPort, setupIsOpen, startApp } from './app';
 import { ensureAppBuild } from './app-build';
+import { keepRunning } from './keep-running';
 import { startLocalRunner } from './local-runner';
 import { loadSecrets } from './secrets';
 
@@ -26,37 +26,45 @@ async function prepare({ runner, dev }: LaunchOptions): Promise<string | null> {
   return dev ? null : ensureAppBuild();
 }
 
-/** Starts the services in order, then waits until a stop is requested or one of them ends. Stops them in reverse. */
+/** Starts the services in order and keeps them running until a stop is requested. Stops them in reverse. */
 async function serve(settings: Settings, options: LaunchOptions, build: string | null): Promise<void> {
   const stopRequested = new Promise<null>((resolve) => onStopRequest(() => resolve(null)));
-  const services: Service[] = [];
-  const own = <S extends Service>(service: S) => (services.push(service), service);
+  const stops: (() => Promise<void>)[] = [];
+
+  async function ownPostgres(): Promise<string> {
+    say('Starting Postgres…');
+    const folder = path.join(settings.dataDir, 'postgres');
+    const postgres = await startEmbeddedPostgres(folder);
+    // It comes back on its port, where the app finds it again.
+    stops.push(keepRunning(postgres, () => startEmbeddedPostgres(folder, Number(new URL(postgres.url).port))));
+    return postgres.url;
+  }
+
   try {
     const secrets = loadSecrets(settings.dataDir, settings.secret);
-    if (!settings.databaseUrl) say('Starting Postgres…');
-    const databaseUrl =
-      settings.databaseUrl ?? own(await startEmbeddedPostgres(path.join(settings.dataDir, 'postgres'))).url;
+    const databaseUrl = settings.databaseUrl ?? (await ownPostgres());
     for (const name of await migrate(databaseUrl, readMigrations(PRISMA_DIR))) say(`Applied migration ${name}`);
 
     // Once more, since a build takes long: whoever took the port meanwhile would answer our health check.
     await checkPort(settings);
-    const app = own(startApp({ settings, secrets, databaseUrl, build }));
+    const newApp = () => startApp({ settings, secrets, databaseUrl, build });
+    const app = newApp();
+    stops.push(keepRunning(app, newApp));
     const started = await Promise.race([
       stopRequested,
       app.ready().then(async () => ({ isNew: await setupIsOpen(settings) })),
     ]);
     if (!started) return;
-    if (options.runner) own(startLocalRunner({ settings, token: secrets.runnerToken, restartOnEdits: options.dev }));
+    const newRunner = () => startLocalRunner({ settings, token: secrets.runnerToken, restartOnEdits: options.dev });
+    if (options.runner) stops.push(keepRunning(newRunner(), newRunner));
 
     say('');
     if (started.isNew) say(`Make the first account: ${settings.publicUrl}/setup?token=${secrets.setupToken}`);
     say(`Inquest is ready at ${settings.publicUrl} (Ctrl-C stops it)`);
-
-    const failure = await Promise.race([stopRequested, ...services.map((service) => service.ended)]);
-    if (failure) throw new Refusal(failure);
+    await stopRequested;
     say('Stopping…');
   } finally {
-    for (const service of services.reverse()) await service.stop();
+    for (const stop of stops.reverse()) await stop();
   }
 }
 

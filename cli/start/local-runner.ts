@@ -1,8 +1,6 @@
 import path from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import { bundleSources } from '../bootstrap/bundle.js';
 import { startChild } from '../bootstrap/child.js';
-import { say } from '../bootstrap/messages.js';
 import { inRoot } from '../bootstrap/paths.js';
 import { sourceHash } from '../bootstrap/source-hash.js';
 import { stopChild, type Service } from '../service';
@@ -10,9 +8,6 @@ import type { Settings } from '../settings';
 
 // Long enough to kill its runs and hand its jobs back. A job that it could not hand back returns when its lease ends.
 const STOP_GRACE_MS = 10_000;
-// The pause doubles while the runner keeps crashing, so that a broken one cannot spin or flood the terminal.
-const FIRST_PAUSE_MS = 500;
-const LONGEST_PAUSE_MS = 30_000;
 const EDIT_POLL_MS = 1_000;
 const APP_ONLY =
   /^(DATABASE_URL|PG[A-Z]+|(NEXT)?AUTH_.*|INQUEST_(SECRET|.*_TOKEN|SMTP_URL|MAIL_FROM|(OIDC|GITHUB)_.*)|PORT)$/;
@@ -41,43 +36,21 @@ function spawnRunner({ settings, token }: RunnerOptions) {
   return startChild(process.execPath, args, { env, stdio: ['ignore', 'inherit', 'inherit'] });
 }
 
-/** Calls `listener` whenever the runner's source changes, until `signal` aborts. */
-function onEdit(listener: () => void, signal: AbortSignal): void {
+/** Calls `listener` whenever the runner's source changes, until the returned function is called. */
+function onEdit(listener: () => void): () => void {
   let known = sourceHash(bundleSources('runner'));
   const timer = setInterval(() => {
     const current = sourceHash(bundleSources('runner'));
     if (current !== known) listener();
     known = current;
   }, EDIT_POLL_MS);
-  signal.addEventListener('abort', () => clearInterval(timer));
+  return () => clearInterval(timer);
 }
 
-/** Keeps one runner working for this instance: whenever it ends, it is started again. */
+/** A runner for this instance. With `restartOnEdits` it ends when its source changes. */
 export function startLocalRunner(options: RunnerOptions): Service {
-  const stopping = new AbortController();
-  let runner = spawnRunner(options);
-  let pauseMs = FIRST_PAUSE_MS;
-  const stopRunner = () => stopChild(runner, 'SIGTERM', STOP_GRACE_MS);
-
-  async function supervise(): Promise<string> {
-    for (;;) {
-      const startedAt = performance.now();
-      const failure = await runner.ended;
-      if (!failure || performance.now() - startedAt > LONGEST_PAUSE_MS) pauseMs = FIRST_PAUSE_MS;
-      if (!stopping.signal.aborted) say(`The runner stopped${failure ? ` (${failure})` : ''}; starting it again.`);
-      await delay(pauseMs, undefined, { signal: stopping.signal }).catch(() => {});
-      if (stopping.signal.aborted) return 'The runner stopped.';
-      pauseMs = Math.min(pauseMs * 2, LONGEST_PAUSE_MS);
-      runner = spawnRunner(options);
-    }
-  }
-
-  if (options.restartOnEdits) onEdit(() => void stopRunner(), stopping.signal);
-  return {
-    ended: supervise(),
-    stop() {
-      stopping.abort();
-      return stopRunner();
-    },
-  };
+  const runner = spawnRunner(options);
+  const stop = () => stopChild(runner, 'SIGTERM', STOP_GRACE_MS);
+  if (options.restartOnEdits) void runner.ended.then(onEdit(() => void stop()));
+  return { ended: runner.ended.then((failure) => `The runner stopped${failure ? ` (${failure})` : ''}.`), stop };
 }

@@ -12,6 +12,7 @@ import { intakeApi } from './intake-api';
 import { integrationApi } from './integration-api';
 import { Issue, IssueCard, TrailEntry } from './issue';
 import { methodApi, onIssue } from './method-api';
+import { operationsApi } from './operations-api';
 import { publicApi } from './public-api';
 import { After, ById, Created, Done, Id, IssueKey, list, page, PageQuery, requiredText, Search } from './primitives';
 import { NewProject, Project, ProjectChange } from './project';
@@ -229,4 +230,5 @@ export const api = {
   ...integrationApi,
   ...importApi,
   ...bundleApi,
+  ...operationsApi,
 };

@@ -11,7 +11,7 @@ export const db = singleton(
   'db',
   () =>
     new PrismaClient({
-      adapter: new PrismaPg({ connectionString: setting('DATABASE_URL') }),
+      adapter: new PrismaPg({ connectionString: setting('DATABASE_URL'), max: 20 }),
       // Prisma's 2 and 5 seconds are too short for a machine whose runner is busy with a test suite.
       transactionOptions: { maxWait: 20_000, timeout: 60_000 },
     }),

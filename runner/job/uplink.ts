@@ -10,7 +10,7 @@ const LONGEST_PAUSE_MS = 4000;
 
 /** Whether asking again could give another answer: the app was unreachable or failed, rather than refused. */
 export const isTransient = (error: unknown) =>
-  !(error instanceof ApiError) || error.code === 'internal' || error.code === 'unavailable';
+  !(error instanceof ApiError) || ['internal', 'unavailable', 'rate_limited'].includes(error.code);
 
 export const pauseAfter = (failures: number) => Math.min(250 * 2 ** failures, LONGEST_PAUSE_MS);
 

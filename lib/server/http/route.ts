@@ -4,7 +4,9 @@ import { admitCaller, admitPerson } from '../auth/admit-caller';
 import type { Caller } from '../auth/caller';
 import { guardStream } from '../auth/guard-stream';
 import type { Person } from '../auth/session';
+import { requestContext } from '../operations/log';
 import { clientAddress } from '../throttle/client-address';
+import { countRequest, inTurn } from '../throttle/fair-share';
 import { parseRequest } from './parse-request';
 
 type Input<E extends Endpoint> = Parsed<E> & {
@@ -42,9 +44,14 @@ async function answer(name: string, endpoint: Endpoint, handler: Untyped, reques
     return handler({ ...(await parse()), caller });
   }
   const caller = await admitCaller(request, permission);
+  Object.assign(requestContext().getStore() ?? {}, { teamId: caller.teamId });
+  // A runner has few requests open, and one of them may be a long wait.
+  if (permission === 'run') return handler({ ...(await parse()), caller });
+  countRequest(caller);
   const input = { ...(await parse()), caller };
-  if (isAudited(endpoint)) return audited({ name, endpoint, ...input }, () => handler(input));
-  const output = await handler(input);
+  const output = await inTurn(caller.teamId, () =>
+    isAudited(endpoint) ? audited({ name, endpoint, ...input }, () => handler(input)) : handler(input),
+  );
   const isStream = output instanceof Response && endpoint.reply === 'text/event-stream';
   return isStream ? guardStream(output, request, { teamId: caller.teamId, permission }) : output;
 }

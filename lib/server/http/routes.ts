@@ -50,6 +50,7 @@ import { intakeRoutes } from './intake-routes';
 import { integrationRoutes } from './integration-routes';
 import { methodRoutes } from './method-routes';
 import { describeApi } from './openapi';
+import { operationsRoutes } from './operations-routes';
 import { publicRoutes } from './public-routes';
 import { done, listed } from './replies';
 import { routesOf } from './route';
@@ -118,6 +119,7 @@ export const routes = [
   ...integrationRoutes,
   ...importRoutes,
   ...bundleRoutes,
+  ...operationsRoutes,
   ...routesOf(runnerApi, {
     claim: async ({ caller, body, ...request }) => ({ job: await claimJob(caller, body, request) }),
     heartbeat: ({ caller, params, body }) => onBehalf(heartbeat, caller, { ...params, ...body }),

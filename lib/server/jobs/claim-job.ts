@@ -4,6 +4,7 @@ import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import type { Runner } from '../generated/client';
 import { EVERY_TEAM, subscribe } from '../live/bus';
+import { onShutdown, shuttingDown } from '../operations/shutdown';
 import { groupsLeftToOthers } from '../runners/job-groups';
 import { registerRunner } from '../runners/register-runner';
 import { isShared, otherTeamsWithJobs } from '../runners/sharing';
@@ -57,8 +58,9 @@ export async function claimJob(
   const wake = () => woken.abort();
   const channel = (await isShared(caller, runner)) ? EVERY_TEAM : teamId;
   const unsubscribe = await subscribe(channel, ({ topic }) => topic === 'job' && wake(), wake);
+  const forget = onShutdown(wake);
   try {
-    while (!disconnected.aborted) {
+    while (!disconnected.aborted && !shuttingDown().aborted) {
       woken = new AbortController();
       const job = await takeNext(caller, runner);
       if (job || Date.now() >= deadline) return job;
@@ -67,6 +69,7 @@ export async function claimJob(
     }
     return null;
   } finally {
+    forget();
     unsubscribe();
   }
 }

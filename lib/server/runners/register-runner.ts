@@ -1,4 +1,6 @@
-import type { RunnerInfo } from '@/lib/contracts/runner-protocol';
+import { ApiError } from '@/lib/contracts/errors';
+import { PROTOCOL, type RunnerInfo } from '@/lib/contracts/runner-protocol';
+import { version as appVersion } from '@/package.json';
 import { audit } from '../audit/record';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
@@ -8,6 +10,10 @@ import { announce } from '../live/bus';
 export async function registerRunner(caller: Caller, info: RunnerInfo, address: string) {
   const { teamId, tokenId } = caller;
   const { name, version, sandbox, agents, protocol = 1, labels = [] } = info;
+  if (protocol > PROTOCOL) {
+    const versions = `It is version ${version} and speaks protocol ${protocol}; the app is version ${appVersion} and speaks up to ${PROTOCOL}.`;
+    throw new ApiError('conflict', `${versions} Upgrade the app first, or use a runner of its version.`);
+  }
   const abilities = { agents: agents ?? [], knowsAgents: agents !== undefined, protocol, labels: [...new Set(labels)] };
   const seen = { name, version, sandbox, ...abilities, tokenId, revoked: false, lastSeenAt: new Date() };
   const where = { teamId_name: { teamId, name } };
