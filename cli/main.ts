@@ -1,7 +1,9 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
+import { backupCommand } from './commands/backup';
 import { doctorCommand } from './commands/doctor';
 import { resetPasswordCommand } from './commands/reset-password';
+import { restoreCommand } from './commands/restore';
 import { runnerCommand } from './commands/runner';
 import { startCommand } from './commands/start';
 import { runProgram } from './run-program';
@@ -12,6 +14,8 @@ const program = new Command('inquest')
   .addCommand(startCommand())
   .addCommand(runnerCommand())
   .addCommand(doctorCommand())
+  .addCommand(backupCommand())
+  .addCommand(restoreCommand())
   .addCommand(resetPasswordCommand());
 
 await runProgram(program);

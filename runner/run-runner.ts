@@ -6,6 +6,7 @@ import { runnableAgents } from './investigators/agents/programs';
 import { runJob } from './job/run-job';
 import { callWithin, isTransient, pauseAfter } from './job/uplink';
 import { detectSandbox } from './sandbox/detect-sandbox';
+import { trimCaches } from './workspace/trim-caches';
 
 export { examineMachine } from './doctor';
 
@@ -22,10 +23,13 @@ export interface RunnerOptions {
   /** Hand the jobs in hand back, and return. */
   abort: AbortSignal;
   say: (line: string) => void;
+  /** For mirrors and cached dependencies. */
+  diskBytes: number;
 }
 
 /** Shorter than the lease, so that an idle runner counts as online, and than any proxy's patience. */
 const WAIT_SECONDS = 20;
+const TRIM_MS = 30 * 60_000;
 
 /** The app will not have this runner. Its message alone is shown. */
 class Refusal extends Error {
@@ -66,6 +70,7 @@ export async function runRunner({
   drain,
   abort,
   say,
+  diskBytes,
 }: RunnerOptions): Promise<void> {
   const call = connect({ url, token });
   const sandbox = await detectSandbox();
@@ -85,6 +90,8 @@ export async function runRunner({
   });
   const stop = AbortSignal.any([drain, abort]);
   const inHand = new Set<Promise<unknown>>();
+  const trim = () => void trimCaches(dataDir, diskBytes).catch((error: unknown) => say(`Cleaning up failed: ${error}`));
+  const trimming = setInterval(trim, TRIM_MS).unref();
   try {
     for (let job; (job = await nextJob(call, { url, say }, describe, stop));) {
       const label = labelOf(job);
@@ -97,6 +104,7 @@ export async function runRunner({
       if (inHand.size >= concurrency) await Promise.race(inHand);
     }
   } finally {
+    clearInterval(trimming);
     await Promise.all(inHand);
   }
 }

@@ -42,7 +42,8 @@ export async function restoreBackup(client: pg.Client, archive: Archive, manifes
     throw new Refusal('The database is not empty: restore into a new INQUEST_DATA_DIR, or a new database.');
   }
   for (const migration of known) if (!later.includes(migration)) await runMigration(client, migration);
-  await client.query(getConstructionPlans('pgboss').replace(/^\s*(BEGIN|COMMIT);\s*$/gm, ''));
+  // The queue's tables, without the transaction and the time-outs that pg-boss would make them under.
+  await client.query(getConstructionPlans('pgboss').replace(/^\s*(BEGIN|COMMIT|SET LOCAL .*);\s*$/gm, ''));
 
   await withoutRules(client, async () => {
     for (const table of manifest.tables) {

@@ -5,8 +5,11 @@ import path from 'node:path';
 import { importBundle } from '../bootstrap/bundle.js';
 import { Refusal, say } from '../bootstrap/messages.js';
 import { claimDataFolder } from '../data-folder';
+import { checkOperatingSettings } from '../operating-settings';
 import { DEFAULT_CONCURRENCY, DEFAULT_DATA_DIR, parseConcurrency, parseLabels, parseOrigin } from '../settings';
 import { onStopRequest } from '../signals';
+
+const DEFAULT_DISK_GB = 20;
 
 type Options = {
   url?: string;
@@ -22,6 +25,7 @@ async function runner(options: Options): Promise<void> {
   if (!options.url) throw new Refusal('Give the address of Inquest with --url or INQUEST_URL.');
   const token = options.token?.trim();
   if (!token) throw new Refusal('Give a runner token with --token or INQUEST_TOKEN.');
+  checkOperatingSettings(process.env);
   const url = parseOrigin('--url', options.url);
   const concurrency = parseConcurrency('--concurrency', options.concurrency || `${DEFAULT_CONCURRENCY}`);
   const labels = parseLabels('--label', options.label?.join(',') ?? process.env.INQUEST_LABELS);
@@ -50,6 +54,8 @@ async function runner(options: Options): Promise<void> {
       concurrency,
       drain: drain.signal,
       abort: abort.signal,
+      say,
+ diskBytes: Number(process.env.INQUEST_RUNNER_DISK_GB || DEFAULT_DISK_GB) * 2 ** 30 || Infinity,
     });
   } finally {
     release();

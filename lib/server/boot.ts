@@ -1,6 +1,8 @@
 import { watchAbandonedJobs } from './jobs/abandon-job';
 import { sendQueuedMail } from './mail/send-mail';
 import { scheduleOverdueNotices } from './notifications/notify-of-overdue';
+import { shuttingDown } from './operations/shutdown';
+import { scheduleLogPruning } from './records/prune-logs';
 import { singleton } from './singleton';
 import { ensureOperatorTeam } from './teams/operator-team';
 import { noteServerAddress } from './teams/server-settings';
@@ -17,6 +19,8 @@ export const booted = singleton('boot', async () => {
   await noteServerAddress();
   await watchAbandonedJobs();
   await sendQueuedMail();
+  shuttingDown();
+  scheduleLogPruning();
   notePeers();
   sweepCounts();
   scheduleWatches();

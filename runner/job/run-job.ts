@@ -13,7 +13,11 @@ import { callWithin, isTransient, persist } from './uplink';
 /** A runner that is going down waits no longer than this to hand a job back; the lease covers the rest. */
 const RELEASE_SECONDS = 3;
 
-const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+function messageOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /ENOSPC|No space left on device/.test(message) ? 'its disk is full.' : message;
+}
+
 const isStale = (error: unknown) => error instanceof ApiError && error.code === 'stale_attempt';
 
 /** Takes one job from its claim to its end, and says in a word or two how that went: null if idle. Never throws. */

@@ -47,7 +47,7 @@ export async function withJobFolder<T>(
     sweep(dirname(job), (name, idleMs) => ownerIsDead(name) || idleMs > ABANDONED_MS),
     sweep(dirname(project), (_, idleMs) => idleMs > UNUSED_PROJECT_MS),
   ]);
-  const heartbeat = setInterval(() => void touch(job), TOUCH_MS).unref();
+  const heartbeat = setInterval(() => [job, project].forEach(touch), TOUCH_MS).unref();
   try {
     return await work({ data, project, job });
   } finally {

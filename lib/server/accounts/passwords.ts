@@ -8,6 +8,7 @@ import { renewSession, type Person } from '../auth/session';
 import { sha256 } from '../crypto';
 import { db, type Tx } from '../db';
 import { mailIsSetUp, queueMail } from '../mail/send-mail';
+import { logFailure } from '../operations/log';
 import { linkTo, newLinkToken, throttleMailedLinks } from './links';
 
 const LINK_MS = 3_600_000;
@@ -56,7 +57,7 @@ export async function requestReset(email: string, address: string): Promise<void
   }
   await throttleMailedLinks(email, address);
   // Not awaited: the time that it takes would tell whether the account exists.
-  void mailResetLink(email).catch((error: unknown) => console.error('A reset link was not mailed:', error));
+  void mailResetLink(email).catch((error: unknown) => logFailure('A reset link was not mailed', error));
 }
 
 export const findReset = (token: string) =>

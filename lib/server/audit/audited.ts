@@ -2,6 +2,7 @@ import type { Endpoint } from '@/lib/contracts/endpoint';
 import { ById } from '@/lib/contracts/primitives';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
+import { logFailure } from '../operations/log';
 import { differences } from './differences';
 import { actorOf, audit } from './record';
 import { SUBJECTS } from './subjects';
@@ -77,7 +78,7 @@ export async function audited({ name, endpoint, caller, params, address }: Reque
     });
   } catch (error) {
     // The change is made, so its caller must not be told that it failed.
-    console.error(`${name} by ${caller.name} was not written to the audit log:`, error);
+    logFailure(`${name} by ${caller.name} was not written to the audit log`, error);
   }
   return output;
 }

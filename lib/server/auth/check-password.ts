@@ -1,6 +1,7 @@
 import { auditPerson } from '../audit/record';
 import { db } from '../db';
 import type { User } from '../generated/client';
+import { logFailure } from '../operations/log';
 import { forgive, refund, throttle, type Limit } from '../throttle/throttle';
 import { passwordMatches } from './password';
 
@@ -27,6 +28,6 @@ export async function checkPassword(email: string, password: string, address: st
     return user;
   }
   // Not awaited: the time that it takes would tell that the account exists.
-  if (user) void auditPerson(db(), user, 'was refused for a wrong password', address).catch(console.error);
+  if (user) void auditPerson(db(), user, 'was refused for a wrong password', address).catch((error: unknown) => logFailure('A refused sign-in was not written to the audit log', error));
   return null;
 }

@@ -9,6 +9,7 @@ import { booted } from '../boot';
 import { db } from '../db';
 import { setting } from '../environment';
 import type { User } from '../generated/client';
+import { logFailure } from '../operations/log';
 import { clientAddress } from '../throttle/client-address';
 import { admitIdentity } from './admit-identity';
 import { checkPassword } from './check-password';
@@ -73,7 +74,7 @@ function configFor({ headers }: Request, attempt: Attempt): NextAuthConfig {
     logger: {
       error(error) {
         // A mistyped password is the user's business, and not worth a stack trace in the operator's log.
-        if (!(error instanceof CredentialsSignin)) console.error(error);
+        if (!(error instanceof CredentialsSignin)) logFailure('A sign-in failed', error);
       },
     },
   };

@@ -1,7 +1,10 @@
 import { db } from '../db';
+import { repeat } from '../operations/repeat';
 import { ACTIVE } from './active';
 import { endJob } from './finish-job';
-import { ABANDONED, ATTEMPTS, queue } from './queue';
+import { ABANDONED, ATTEMPTS, queue, queueOf } from './queue';
+
+const STRANDED_TICK_MS = 30_000;
 
 /** A job that has used up its attempts ends as blocked, so that its issue shows a reason and offers a retry. */
 async function abandonJob(id: string): Promise<void> {
@@ -11,7 +14,17 @@ async function abandonJob(id: string): Promise<void> {
   await endJob(job, { type: 'blocked', reason: `The job was tried ${ATTEMPTS} times. ${cause}`, runIds: [] });
 }
 
+/** A dead letter can itself be lost, if the database fails each time that it is read. Then nothing else would end the job. */
+async function abandonStrandedJobs(): Promise<void> {
+  const stranded = await db().$queryRaw<{ id: string }[]>`
+    SELECT id FROM "Job" job
+    WHERE state IN ('queued', 'running') AND NOT EXISTS (
+      SELECT FROM pgboss.job held WHERE held.name = ${queueOf('')} || job."teamId" AND held.id = job.id AND held.state < 'completed')`;
+  for (const { id } of stranded) await abandonJob(id);
+}
+
 export async function watchAbandonedJobs(): Promise<void> {
+  repeat('Looking for stranded jobs', STRANDED_TICK_MS, abandonStrandedJobs);
   const boss = await queue();
   await boss.work<{ id: string }>(ABANDONED, async (letters) => {
     for (const { data } of letters) await abandonJob(data.id);

@@ -18,7 +18,7 @@ interface NewJob {
   needsNewRunner?: boolean;
 }
 
-/** Short jobs that someone is watching go first, then the more severe issue, then the one that is further along. */
+/** A hotfix goes first, then short jobs that someone is watching, then the more severe issue, then the one that is further along. */
 const KIND_PRIORITY: Record<JobKind, number> = {
   inspect: 100,
   test_agent: 100,
@@ -43,17 +43,17 @@ const KIND_PRIORITY: Record<JobKind, number> = {
 
 const OF_THE_FIRST_PROTOCOL: JobKind[] = ['inspect', 'reproduce', 'diagnose', 'propose', 'prove', 'ship'];
 
-const SEVERITY_PRIORITY: Record<Severity, number> = { critical: 30, high: 20, medium: 10, low: 0 };
+const URGENCY_PRIORITY: Record<Severity | 'hotfix', number> = { hotfix: 110, critical: 30, high: 20, medium: 10, low: 0 };
 
 export async function enqueueJob(
   tx: Tx,
   { agent, needsNewRunner, ...job }: NewJob,
-  severity: Severity = 'low',
+  urgency: Severity | 'hotfix' = 'low',
 ): Promise<void> {
   const isNew = needsNewRunner || !OF_THE_FIRST_PROTOCOL.includes(job.kind);
   const need = agent?.kind ?? (isNew ? NEW_RUNNER : null);
   const { id } = await tx.job.create({ data: { ...job, need, agentId: agent?.id }, select: { id: true } });
-  const priority = KIND_PRIORITY[job.kind] + SEVERITY_PRIORITY[severity];
+  const priority = KIND_PRIORITY[job.kind] + URGENCY_PRIORITY[urgency];
   // The group lets a runner pass over the jobs that it is not fit for.
   const group = { id: groupOf(need, job.projectId) };
   await (await queue()).send(queueOf(job.teamId), { id }, { id, priority, group, db: fromPrisma(tx) });

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { seal, unseal } from '../crypto';
 import type { Tx } from '../db';
 import { queue } from '../jobs/queue';
+import { logFailure } from '../operations/log';
 
 const MAIL = 'mail';
 
@@ -38,7 +39,7 @@ async function deliver(sealed: string): Promise<void> {
     const headers = { 'Auto-Submitted': 'auto-generated' };
     await createTransport(url.href).sendMail({ ...mail, from: process.env.INQUEST_MAIL_FROM, headers });
   } catch (error) {
-    console.error(`Mail to ${mail.to} was not sent:`, error instanceof Error ? error.message : error);
+    logFailure(`Mail to ${mail.to} was not sent`, error);
     if (!Permanent.safeParse(error).success) throw error;
   }
 }

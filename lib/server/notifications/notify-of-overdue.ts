@@ -1,4 +1,5 @@
 import { db } from '../db';
+import { repeat } from '../operations/repeat';
 import { notify } from './notify';
 
 const TICK_MS = 5000;
@@ -24,12 +25,4 @@ async function notifyOfOverdue(): Promise<void> {
 }
 
 /** Every copy of the app runs this. The event's unique index keeps them from telling anyone twice. */
-export function scheduleOverdueNotices(): void {
-  setTimeout(() => {
-    void notifyOfOverdue()
-      .catch((error: unknown) =>
-        console.error('Looking for overdue action items failed:', error instanceof Error ? error.message : error),
-      )
-      .finally(scheduleOverdueNotices);
-  }, TICK_MS).unref();
-}
+export const scheduleOverdueNotices = () => repeat('Looking for overdue action items', TICK_MS, notifyOfOverdue);

@@ -1,6 +1,7 @@
 import { RateLimited } from '@/lib/contracts/errors';
 import { sha256 } from '../crypto';
 import { db } from '../db';
+import { repeat } from '../operations/repeat';
 
 export interface Limit {
   /** What is counted, in the plural, as the refusal names it: "sign-in attempts for one account". */
@@ -42,11 +43,4 @@ export async function forgive(limit: Limit, subject: string): Promise<void> {
   await db().rateCount.deleteMany({ where: { key: keyOf(limit, subject) } });
 }
 
-export function sweepCounts(): void {
-  setInterval(() => {
-    // What a failed sweep leaves, the next takes.
-    void db()
-      .rateCount.deleteMany({ where: { endsAt: { lt: new Date() } } })
-      .catch(() => null);
-  }, SWEEP_MS).unref();
-}
+export const sweepCounts = () => repeat('Clearing old rate counts', SWEEP_MS, () => db().rateCount.deleteMany({ where: { endsAt: { lt: new Date() } } }));

@@ -5,6 +5,7 @@ import { db, found, notFound, type Tx } from '../db';
 import { setting } from '../environment';
 import { ACTIVE } from '../jobs/active';
 import { enqueueJob } from '../jobs/enqueue';
+import { repeat } from '../operations/repeat';
 import { lockProject } from '../projects/inspection';
 import { nextWatch } from '../projects/rules';
 import { WATCHABLE } from './cases';
@@ -62,12 +63,4 @@ async function watchDueProjects(): Promise<void> {
 }
 
 /** Every copy of the app runs this. The project's lock keeps them from queueing a look twice. */
-export function scheduleWatches(): void {
-  setTimeout(() => {
-    void watchDueProjects()
-      .catch((error: unknown) =>
-        console.error('Looking for moved branches failed:', error instanceof Error ? error.message : error),
-      )
-      .finally(scheduleWatches);
-  }, TICK_MS).unref();
-}
+export const scheduleWatches = () => repeat('Looking for moved branches', TICK_MS, watchDueProjects);
