@@ -18,6 +18,7 @@ export function checkOperatingSettings(env: Record<string, string | undefined>):
     if (value && !choices.includes(value)) throw new Refusal(`${name} must be one of ${choices.join(', ')}.`);
   }
   for (const [name, unit] of Object.entries(COUNTS)) {
-    if (!/^\d{0,7}$/.test(env[name] ?? '')) throw new Refusal(`${name} must be a number of ${unit}, or 0 for no limit.`);
+    if (!/^\d{0,7}$/.test(env[name] ?? ''))
+      throw new Refusal(`${name} must be a number of ${unit}, or 0 for no limit.`);
   }
 }

@@ -37,7 +37,12 @@ class Refusal extends Error {
 }
 
 /** Waits for the next job through any outage of the app. Null once `stop` is aborted. */
-async function nextJob(call: Call, { url, say }: Pick<RunnerOptions, 'url' | 'say'>, describe: () => RunnerInfo, stop: AbortSignal): Promise<Job | null> {
+async function nextJob(
+  call: Call,
+  { url, say }: Pick<RunnerOptions, 'url' | 'say'>,
+  describe: () => RunnerInfo,
+  stop: AbortSignal,
+): Promise<Job | null> {
   for (let failures = 0; !stop.aborted;) {
     try {
       const body = { runner: describe(), waitSeconds: failures ? 0 : WAIT_SECONDS };

@@ -27,7 +27,9 @@ async function backUp(given = `inquest-${new Date().toISOString().slice(0, 19).r
     throw cause ? new Refusal(`Cannot write ${file}: ${cause}.`) : error;
   });
   say(`Wrote ${file} (${(statSync(file).size / 2 ** 20).toFixed(1)} MB).`);
-  say(secret ? 'It holds the instance’s secret: keep it private.' : 'Keep INQUEST_SECRET with it: it is not in the file.');
+  say(
+    secret ? 'It holds the instance’s secret: keep it private.' : 'Keep INQUEST_SECRET with it: it is not in the file.',
+  );
 }
 
 export const backupCommand = () =>

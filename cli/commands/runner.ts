@@ -55,7 +55,7 @@ async function runner(options: Options): Promise<void> {
       drain: drain.signal,
       abort: abort.signal,
       say,
- diskBytes: Number(process.env.INQUEST_RUNNER_DISK_GB || DEFAULT_DISK_GB) * 2 ** 30 || Infinity,
+      diskBytes: Number(process.env.INQUEST_RUNNER_DISK_GB || DEFAULT_DISK_GB) * 2 ** 30 || Infinity,
     });
   } finally {
     release();

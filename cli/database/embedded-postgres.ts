@@ -42,7 +42,9 @@ export async function startEmbeddedPostgres(folder: string, wantedPort?: number)
     const { server, port } = await startServer(cluster, wantedPort);
     return {
       url: `postgresql://${SUPERUSER}:${cluster.password}@127.0.0.1:${port}/postgres`,
-      ended: server.ended.then((failure) => `The embedded Postgres stopped (${failure?.startsWith('SIG') ? failure : lastComplaint(server)}).`),
+      ended: server.ended.then(
+        (failure) => `The embedded Postgres stopped (${failure?.startsWith('SIG') ? failure : lastComplaint(server)}).`,
+      ),
       async stop() {
         // SIGINT is Postgres's fast shutdown; on SIGTERM it would wait for every client to leave.
         await stopChild(server, 'SIGINT', STOP_GRACE_MS);

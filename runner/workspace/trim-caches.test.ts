@@ -8,7 +8,9 @@ import { trimCaches } from './trim-caches';
 it('removes the projects that were idle longest until the rest fit, and never one in use', async () => {
   const idleHours = { oldest: 9, older: 5, old: 1, busy: 0 };
   const megabyte = randomBytes(2 ** 19).toString('hex');
-  const data = scratchFolder(Object.fromEntries(Object.keys(idleHours).map((name) => [`projects/${name}/pack`, megabyte])));
+  const data = scratchFolder(
+    Object.fromEntries(Object.keys(idleHours).map((name) => [`projects/${name}/pack`, megabyte])),
+  );
   for (const [name, hours] of Object.entries(idleHours)) {
     const at = new Date(Date.now() - hours * 3_600_000);
     utimesSync(join(data, 'projects', name), at, at);

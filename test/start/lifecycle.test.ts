@@ -1,9 +1,11 @@
 import { holders } from '@/cli/bootstrap/lock.js';
 import { createDatabase, query } from '@/test/support/database';
 import { startInstance, type Instance } from '@/test/support/instance';
+import { appOf, postgresOf } from '@/test/support/processes';
 import { scratchFolder } from '@/test/support/scratch';
+import { teamWith } from '@/test/system/support/team';
 import { once } from 'node:events';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { connect } from 'node:net';
 import path from 'node:path';
 import { describe, expect, inject, it, onTestFinished } from 'vitest';
@@ -69,17 +71,31 @@ describe('an instance', () => {
     expect(await query(second.databaseUrl, 'SELECT * FROM kept')).toEqual([{ value: 'row' }]);
   });
 
-  it('restarts a runner that crashes, but ends with a reason when Postgres does', async () => {
+  it('starts its runner, its app and its Postgres again after kill -9, and at a stop ends what is open', async () => {
     const instance = await startWhole();
+    const team = teamWith(instance.adminToken, instance.url);
+    const status = () => team.send('GET', '/api/v1/me').then((reply) => reply.status, String);
     const [crashed] = runners(instance);
     process.kill(crashed, 'SIGKILL');
     await expect.poll(() => runners(instance).filter((pid) => pid !== crashed)).toHaveLength(1);
     expect(instance.output()).toContain('The runner stopped (SIGKILL); starting it again.');
 
-    const pidFile = path.join(instance.dataDir, 'postgres/data/postmaster.pid');
-    process.kill(Number.parseInt(readFileSync(pidFile, 'utf8')), 'SIGQUIT');
-    expect(await instance.launcher.exited).toBe(1);
-    expect(instance.launcher.errors()).toMatch(/The embedded Postgres stopped .*\n$/);
+    process.kill(postgresOf(instance), 'SIGKILL');
+    await instance.launcher.says(/The embedded Postgres stopped \(SIGKILL\); starting it again/);
+    expect([200, 503]).toContain(await status());
+    expect((await fetch(`${instance.url}/api/live`)).status).toBe(200);
+    await expect.poll(status).toBe(200);
+
+    process.kill(appOf(instance), 'SIGKILL');
+    await instance.launcher.says(/The app stopped \(SIGKILL\); starting it again/);
+    await expect.poll(status).toBe(200);
+
+    const headers = { authorization: `Bearer ${instance.adminToken}` };
+    const stream = await fetch(`${instance.url}/api/v1/events`, { headers });
+    instance.launcher.child.kill();
+    // A stream that was cut off, not ended, would reject.
+    expect(await stream.text()).toContain('retry:');
+    expect(await instance.launcher.exited).toBe(0);
     expect(await runningParts(instance)).toEqual([]);
   });
 

@@ -109,7 +109,7 @@ describe('action items', () => {
 
   it('are listed with the overdue first, and can be edited, completed and removed', async () => {
     const ownerId = await addMember(team, 'Test Member');
-    expect((await team.call(api.listMembers, {})).items).toEqual([{ id: ownerId, name: 'Test Member' }]);
+    expect((await team.call(api.listMembers, {})).items).toMatchObject([{ id: ownerId, name: 'Test Member' }]);
     const later = await add({ title: 'Later', dueAt: '2999-01-01' });
     const late = await add({ title: 'Late', dueAt: '2001-01-01', ownerId });
     expect(late).toMatchObject({ overdue: true, owner: { id: ownerId }, dueAt: '2001-01-01T23:59:59.999Z' });

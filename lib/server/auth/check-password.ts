@@ -28,6 +28,9 @@ export async function checkPassword(email: string, password: string, address: st
     return user;
   }
   // Not awaited: the time that it takes would tell that the account exists.
-  if (user) void auditPerson(db(), user, 'was refused for a wrong password', address).catch((error: unknown) => logFailure('A refused sign-in was not written to the audit log', error));
+  if (user)
+    void auditPerson(db(), user, 'was refused for a wrong password', address).catch((error: unknown) =>
+      logFailure('A refused sign-in was not written to the audit log', error),
+    );
   return null;
 }

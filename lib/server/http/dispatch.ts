@@ -16,7 +16,8 @@ function refusal({ code, message }: ApiError, headers: Record<string, string> = 
 }
 
 function unrouted(atPath: Route[]): Response {
-  if (atPath.length === 0) return refusal(new ApiError('not_found', 'There is no such route. See /api/v1/openapi.json.'));
+  if (atPath.length === 0)
+    return refusal(new ApiError('not_found', 'There is no such route. See /api/v1/openapi.json.'));
   const allow = atPath.map(({ endpoint }) => endpoint.method).join(', ');
   return refusal(new ApiError('method_not_allowed', `This route takes ${allow}.`), { allow });
 }

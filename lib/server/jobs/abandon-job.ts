@@ -4,7 +4,7 @@ import { ACTIVE } from './active';
 import { endJob } from './finish-job';
 import { ABANDONED, ATTEMPTS, queue, queueOf } from './queue';
 
-const STRANDED_TICK_MS = 30_000;
+const STRANDED_TICK_MS = 15_000;
 
 /** A job that has used up its attempts ends as blocked, so that its issue shows a reason and offers a retry. */
 async function abandonJob(id: string): Promise<void> {

@@ -43,7 +43,13 @@ const KIND_PRIORITY: Record<JobKind, number> = {
 
 const OF_THE_FIRST_PROTOCOL: JobKind[] = ['inspect', 'reproduce', 'diagnose', 'propose', 'prove', 'ship'];
 
-const URGENCY_PRIORITY: Record<Severity | 'hotfix', number> = { hotfix: 110, critical: 30, high: 20, medium: 10, low: 0 };
+const URGENCY_PRIORITY: Record<Severity | 'hotfix', number> = {
+  hotfix: 110,
+  critical: 30,
+  high: 20,
+  medium: 10,
+  low: 0,
+};
 
 export async function enqueueJob(
   tx: Tx,

@@ -8,8 +8,12 @@ const NO_DATABASE =
 export function explainFailure(error: unknown): ApiError {
   const words = error instanceof Error ? `${'code' in error ? error.code : ''} ${error.message}` : '';
   if (DISK_FULL.test(words)) {
-    return new ApiError('unavailable', 'The server’s disk is full, so this was not stored. Ask its operator to free space.');
+    return new ApiError(
+      'unavailable',
+      'The server’s disk is full, so this was not stored. Ask its operator to free space.',
+    );
   }
-  if (NO_DATABASE.test(words)) return new ApiError('unavailable', 'The database cannot be reached. Try again in a moment.');
+  if (NO_DATABASE.test(words))
+    return new ApiError('unavailable', 'The database cannot be reached. Try again in a moment.');
   return new ApiError('internal', 'Something went wrong on the server. Its log has the cause.');
 }

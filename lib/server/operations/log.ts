@@ -3,7 +3,10 @@ import pino from 'pino';
 import { singleton } from '../singleton';
 
 /** What every line that is logged during a request says about it. */
-export const requestContext = singleton('request context', () => new AsyncLocalStorage<{ requestId: string; teamId?: string }>());
+export const requestContext = singleton(
+  'request context',
+  () => new AsyncLocalStorage<{ requestId: string; teamId?: string }>(),
+);
 
 /** One JSON object a line, on standard output. */
 export const log = singleton('log', () =>

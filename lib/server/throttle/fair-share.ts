@@ -28,7 +28,10 @@ export function countRequest({ tokenId, userId }: Pick<Caller, 'tokenId' | 'user
   state.counts.set(who, count);
   if (limit === 0 || count <= limit) return;
   const seconds = Math.ceil(((minute + 1) * MINUTE_MS - now) / 1000);
-  throw new RateLimited(`The limit is ${limit} requests a minute for one token or person. Try again in ${seconds} s.`, seconds);
+  throw new RateLimited(
+    `The limit is ${limit} requests a minute for one token or person. Try again in ${seconds} s.`,
+    seconds,
+  );
 }
 
 /** Does a team's work in its turn: a flood waits behind the same team's requests, and behind no other's. */

@@ -43,4 +43,7 @@ export async function forgive(limit: Limit, subject: string): Promise<void> {
   await db().rateCount.deleteMany({ where: { key: keyOf(limit, subject) } });
 }
 
-export const sweepCounts = () => repeat('Clearing old rate counts', SWEEP_MS, () => db().rateCount.deleteMany({ where: { endsAt: { lt: new Date() } } }));
+export const sweepCounts = () =>
+  repeat('Clearing old rate counts', SWEEP_MS, () =>
+    db().rateCount.deleteMany({ where: { endsAt: { lt: new Date() } } }),
+  );

@@ -76,7 +76,11 @@ export async function advance(
       agent,
       needsNewRunner: needsNewRunner(state, phase),
     };
-    await enqueueJob(tx, { ...job, ...(event.type === 'favour' && event.phase === phase && { input }) }, state.lane === 'hotfix' ? 'hotfix' : severity);
+    await enqueueJob(
+      tx,
+      { ...job, ...(event.type === 'favour' && event.phase === phase && { input }) },
+      state.lane === 'hotfix' ? 'hotfix' : severity,
+    );
   }
   await addToTrail(tx, issue, note);
   await notifyOfStep(tx, issue, state);

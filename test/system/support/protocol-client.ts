@@ -24,7 +24,7 @@ export const idsOf = (runs) => runs.map(({ id }) => id);
 /** Speaks the runner protocol by hand, so that a test can say what no real runner would. */
 export async function protocolClient(team) {
   const { secret } = await team.call(api.createToken, { body: { name: 'By hand', kind: 'runner' } });
-  const runner = teamWith(secret);
+  const runner = teamWith(secret, team.url);
 
   async function claim(waitSeconds = 0) {
     const body = { runner: { name: 'By hand', version: '1', sandbox: 'none' }, waitSeconds };

@@ -19,6 +19,7 @@ export function teamWith(token, url = inject('instance').url) {
 
   return {
     token,
+    url,
     call,
     issue,
     settled,

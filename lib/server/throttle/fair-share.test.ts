@@ -1,0 +1,28 @@
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { countRequest, inTurn } from './fair-share';
+
+it('refuses a caller’s request past the limit until the minute ends, and nobody else’s', () => {
+  vi.stubEnv('INQUEST_RATE_LIMIT', '2');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const [script, person] = [{ tokenId: 'a', userId: null }, { userId: 'b' }];
+  countRequest(script, 60_000);
+  countRequest(script, 61_000);
+  expect(() => countRequest(script, 110_000)).toThrow('2 requests a minute for one token or person. Try again in 10 s');
+  expect(() => countRequest(person, 110_000)).not.toThrow();
+  expect(() => countRequest(script, 120_000)).not.toThrow();
+});
+
+it('serves one team while another’s flood waits, and refuses that flood past its limit', async () => {
+  let release;
+  const stuck = new Promise((resolve) => (release = resolve));
+  let started = 0;
+  const flood = Array.from({ length: 1000 }, () => inTurn('flood', () => (started++, stuck)));
+  expect(await inTurn('quiet', () => 'served')).toBe('served');
+  await expect.poll(() => started).toBe(8);
+
+  flood.push(...Array.from({ length: 1008 }, () => inTurn('flood', () => stuck)));
+  await expect(inTurn('flood', () => stuck)).rejects.toThrow('2000 waiting requests');
+  release();
+  await Promise.all(flood);
+  expect(started).toBe(1000);
+});
