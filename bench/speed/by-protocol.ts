@@ -1,0 +1,29 @@
+import { api } from '@/lib/contracts/api';
+import { connect } from '@/lib/contracts/call';
+import { PROTOCOL, runnerApi } from '@/lib/contracts/runner-protocol';
+import { REPORT, type Site } from './site';
+
+/** A runner that speaks the protocol and executes nothing, so that the app alone is measured. */
+export async function idleRunner({ url, call: asAdmin }: Site, name: string) {
+  const { secret } = await asAdmin(api.createToken, { body: { name, kind: 'runner' } });
+  const call = connect({ url, token: secret });
+  const runner = { name, version: '0', sandbox: 'none', protocol: PROTOCOL } as const;
+
+  return async function claim() {
+    const { job } = await call(runnerApi.claim, { body: { runner: { ...runner, agents: [] }, waitSeconds: 0 } });
+    if (!job) return null;
+    const { id, attempt } = job;
+    const result = { type: 'blocked', reason: 'Nothing was executed.' } as const;
+    return {
+      log: (from: number, texts: string[]) =>
+        call(runnerApi.record, { params: { id }, body: { attempt, from, events: texts.map((text) => ({ type: 'log', text })) } }),
+      finish: () => call(runnerApi.finish, { params: { id }, body: { attempt, result: { ...result, runIds: [] } } }),
+    };
+  };
+}
+
+/** Queues the first job of so many new issues. */
+export async function queueJobs({ call }: Site, count: number): Promise<void> {
+  const project = await call(api.createProject, { body: { name: 'Queued', repoUrl: 'https://git.invalid/queued.git' } });
+  for (let n = 0; n < count; n++) await call(api.createIssue, { body: { ...REPORT, projectId: project.id } });
+}
