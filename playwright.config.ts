@@ -35,7 +35,8 @@ process.env.INQUEST_CHROMIUM ||= installedChromium() ?? (await packagedChromium(
 export default defineConfig({
   testDir: 'e2e',
   forbidOnly: true,
-  workers: 1,
+  // Each has an instance of its own.
+  workers: 2,
   reporter: 'list',
   // A real runner reproduces, bisects and proves behind these pages. The limits only end a hang.
   timeout: 600_000,

@@ -96,6 +96,7 @@ test('a fixed bug leaves a postmortem that two people write at once, and advice 
 
   await test.step('filter the history and export it', async () => {
     await link(page, 'History').click();
+    await expect(page).toHaveURL('/incidents');
     await select(page, 'Project').selectOption(projectId);
     await select(page, 'Status').selectOption('Resolved');
     await expect(page).toHaveURL(/project=.*status=resolved/);

@@ -1,5 +1,7 @@
 import { expect, type Page } from '@playwright/test';
-import type { Call } from '@/lib/contracts/call';
+import { api } from '@/lib/contracts/api';
+import { connect, type Call } from '@/lib/contracts/call';
+import { addMember } from '@/test/support/triage';
 import { addSmallProject, FIX_TITLE } from './support/cases';
 import { test } from './support/fixtures';
 import { button, chooseAction, expectAccessible, link, region, RUNNER, sendDialog, status } from './support/page-parts';
@@ -9,7 +11,7 @@ import { CULPRIT } from './support/pager';
 const ALWAYS_FAILS = '#!/bin/sh\necho "expected 3 pages, got 2"\nexit 1\n';
 
 /** All at once, so that the runner works on the later ones while the browser reads the earlier. */
-async function fileIssues(call: Call) {
+async function fileIssues(call: Call, teammate: Call) {
   const plain = await addSmallProject(call, 'Lanes');
   const searched = await addSmallProject(call, 'Searched', { settings: { timeouts: {} } });
   const trusting = await addSmallProject(call, 'Trusting', { rules: { speedrunApproves: true } });
@@ -27,14 +29,17 @@ async function fileIssues(call: Call) {
     speedrun: await trusting.file('speedrun'),
     hotfix: await live.file('hotfix'),
   };
-  await trusting.supplyFix(issues.speedrun.id);
+  // Nobody may review their own patch, also where their token sent it.
+  await trusting.supplyFix(issues.speedrun.id, teammate);
   await live.supplyFix(issues.hotfix.id);
   return { ...issues, searched, live };
 }
 
 let filed: Awaited<ReturnType<typeof fileIssues>>;
 test.beforeAll(async ({ team }) => {
-  filed = await fileIssues(team.call);
+  const { url } = team.instance;
+  const { cookies } = await addMember(team.instance, (await team.call(api.getViewer, {})).team.id, 'Teammate');
+  filed = await fileIssues(team.call, connect({ url, headers: () => ({ cookie: cookies.join('; '), origin: url }) }));
 });
 
 const nextStep = (page: Page) => region(page, 'Next step');

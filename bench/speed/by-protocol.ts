@@ -16,7 +16,10 @@ export async function idleRunner({ url, call: asAdmin }: Site, name: string) {
     const result = { type: 'blocked', reason: 'Nothing was executed.' } as const;
     return {
       log: (from: number, texts: string[]) =>
-        call(runnerApi.record, { params: { id }, body: { attempt, from, events: texts.map((text) => ({ type: 'log', text })) } }),
+        call(runnerApi.record, {
+          params: { id },
+          body: { attempt, from, events: texts.map((text) => ({ type: 'log', text })) },
+        }),
       finish: () => call(runnerApi.finish, { params: { id }, body: { attempt, result: { ...result, runIds: [] } } }),
     };
   };
@@ -24,6 +27,8 @@ export async function idleRunner({ url, call: asAdmin }: Site, name: string) {
 
 /** Queues the first job of so many new issues. */
 export async function queueJobs({ call }: Site, count: number): Promise<void> {
-  const project = await call(api.createProject, { body: { name: 'Queued', repoUrl: 'https://git.invalid/queued.git' } });
+  const project = await call(api.createProject, {
+    body: { name: 'Queued', repoUrl: 'https://git.invalid/queued.git' },
+  });
   for (let n = 0; n < count; n++) await call(api.createIssue, { body: { ...REPORT, projectId: project.id } });
 }

@@ -11,19 +11,43 @@ import { VOCABULARY, wordsSql } from './words';
 /** The newest issues, which every first page shows, have all the rows of an investigation. Older ones have only their own. */
 const WHOLE = 1000;
 /** In an order that their references allow. */
-const PARTS = ['Option', 'Job', 'Run', 'Reproduction', 'Probe', 'Suspect', 'Hypothesis', 'Trial', 'Diagnosis', 'Check', 'Approval', 'Fix'];
+const PARTS = [
+  'Option',
+  'Job',
+  'Run',
+  'Reproduction',
+  'Probe',
+  'Suspect',
+  'Hypothesis',
+  'Trial',
+  'Diagnosis',
+  'Check',
+  'Approval',
+  'Fix',
+];
 /** A history is mostly over: of twenty issues, fourteen are resolved or closed. */
 const STATUS = `(ARRAY['triage', 'needs_info', 'needs_human', 'awaiting_approval', 'fixed', 'deferred', 'closed', 'closed', 'closed'])[n % 20 + 1]`;
 
 /** Copies a table's rows once for each `n`. Every id in them but the team's, project's and runner's gets `n` as its end. */
-async function multiply(client: pg.Client, table: string, ids: string, range: string, overrides: Record<string, string> = {}, where = 'true') {
+async function multiply(
+  client: pg.Client,
+  table: string,
+  ids: string,
+  range: string,
+  overrides: Record<string, string> = {},
+  where = 'true',
+) {
   const { rows: columns } = await client.query<{ name: string; type: string }>(
     `SELECT attname AS name, format_type(atttypid, NULL) AS type FROM pg_attribute
      WHERE attrelid = '"${table}"'::regclass AND attnum > 0 AND NOT attisdropped AND NOT (attname = 'id' AND atttypid = 'bigint'::regtype)`,
   );
   const renumbered = (name: string, type: string) =>
     `regexp_replace("${name}"::text, '(${ids})[0-9a-f]{8}', '\\1' || lpad(to_hex(n), 8, '0'), 'g')::${type}`;
-  const values = columns.map(({ name, type }) => overrides[name] ?? (type.startsWith('uuid') && !/^(team|project|runner)Id$/.test(name) ? renumbered(name, type) : `"${name}"`));
+  const values = columns.map(
+    ({ name, type }) =>
+      overrides[name] ??
+      (type.startsWith('uuid') && !/^(team|project|runner)Id$/.test(name) ? renumbered(name, type) : `"${name}"`),
+  );
   await client.query(`INSERT INTO "${table}" (${columns.map(({ name }) => `"${name}"`).join()})
     SELECT ${values.join()} FROM "model_${table}", generate_series(${range}) AS n WHERE ${where}`);
 }
@@ -33,7 +57,10 @@ async function grow(client: pg.Client, size: number, searchable: boolean): Promi
   await client.query(`SET session_replication_role = replica; SET synchronous_commit = off; SET maintenance_work_mem = '512MB';
     UPDATE "Project" SET "watchDueAt" = NULL; DELETE FROM "Job" WHERE "issueId" IS NULL;
     ${tables.map((table) => `CREATE TEMP TABLE "model_${table}" AS TABLE "${table}";`).join('')} TRUNCATE "Issue" CASCADE`);
-  await client.query(`CREATE TEMP TABLE vocabulary AS SELECT word, rank::int FROM unnest($1::text[]) WITH ORDINALITY AS w(word, rank)`, [VOCABULARY]);
+  await client.query(
+    `CREATE TEMP TABLE vocabulary AS SELECT word, rank::int FROM unnest($1::text[]) WITH ORDINALITY AS w(word, rank)`,
+    [VOCABULARY],
+  );
   await client.query('CREATE UNIQUE INDEX ON vocabulary (rank); ANALYZE vocabulary');
   const { rows: indexes } = await client.query<{ name: string; sql: string }>(
     `SELECT indexname AS name, indexdef AS sql FROM pg_indexes WHERE tablename IN ('Issue', 'SearchEntry') AND indexdef NOT LIKE '%UNIQUE%'`,

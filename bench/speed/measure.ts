@@ -45,7 +45,13 @@ export async function perSecond(work: () => Promise<unknown>, clients: number, s
   return (done / ms) * 1000;
 }
 
-export function ratio(what: string, ours: number, against: number, unit: string, bound: { atMost: number } | { atLeast: number }): Row {
+export function ratio(
+  what: string,
+  ours: number,
+  against: number,
+  unit: string,
+  bound: { atMost: number } | { atLeast: number },
+): Row {
   const show = (value: number) => `${value.toFixed(value < 100 ? 1 : 0)} ${unit}`;
   const value = ours / against;
   return {

@@ -29,11 +29,15 @@ export async function* memory(): AsyncGenerator<Row> {
   const closed = new AbortController();
   afterwards(() => closed.abort());
   for (let n = 0; n < BROWSERS; n++) {
-    const { body } = await fetch(`${site.url}/api/v1/events`, { headers: { authorization: `Bearer ${site.adminToken}` } });
+    const { body } = await fetch(`${site.url}/api/v1/events`, {
+      headers: { authorization: `Bearer ${site.adminToken}` },
+    });
     void body?.pipeTo(new WritableStream(), { signal: closed.signal }).catch(() => {});
   }
   let peak = 0;
-  const batch = Array.from({ length: CHUNKS_A_REQUEST }, () => 'A line of some test’s output.\n'.padStart(64).repeat(LIMITS.logChunk / 64));
+  const batch = Array.from({ length: CHUNKS_A_REQUEST }, () =>
+    'A line of some test’s output.\n'.padStart(64).repeat(LIMITS.logChunk / 64),
+  );
   for (let job; (job = await claim()); await job.finish()) {
     for (let from = 0; from * LIMITS.logChunk < LIMITS.jobLog; from += CHUNKS_A_REQUEST) {
       await job.log(from, batch);

@@ -38,7 +38,10 @@ export async function* queueing(): AsyncGenerator<Row> {
   for (const count of [JOBS / 2, JOBS]) {
     await queueJobs(first, count);
     ours = await drain(runners);
-    await boss.insert('alone', Array.from({ length: count }, () => ({ data: {} })));
+    await boss.insert(
+      'alone',
+      Array.from({ length: count }, () => ({ data: {} })),
+    );
     against = await drain(runners.map(() => alone));
   }
   yield ratio('Jobs, 50 runners and two copies, against pg-boss alone', ours, against, '/s', { atLeast: 0.3 });

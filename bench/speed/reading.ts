@@ -1,6 +1,7 @@
 /** Lists and search in a long history against the same in a short one. */
 import { api } from '@/lib/contracts/api';
-import { COLUMNS, STATUSES_OF } from '@/lib/domain/board';
+import { COLUMN_OF, COLUMNS } from '@/lib/domain/board';
+import { STATUSES } from '@/lib/domain/vocabulary';
 import { query } from '@/test/support/database';
 import { modelHistory } from './history';
 import { inTurns, percentile, ratio, type Row } from './measure';
@@ -17,7 +18,11 @@ const LISTS: Record<string, Reading> = {
     Promise.all([
       call(api.countCards, {}),
       call(api.listLabels, {}),
-      ...COLUMNS.map((column) => call(api.listCards, { query: { status: STATUSES_OF[column].join(), limit: 20 } })),
+      ...COLUMNS.map((column) =>
+        call(api.listCards, {
+          query: { status: STATUSES.filter((status) => COLUMN_OF[status] === column).join(), limit: 20 },
+        }),
+      ),
     ]),
   'Issue list': ({ call }) => call(api.listIssues, { query: { limit: 20 } }),
   'Incident list': ({ call }) => call(api.listIncidents, {}),

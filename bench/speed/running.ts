@@ -29,18 +29,29 @@ async function firstRun({ databaseUrl, call, settled }: Site): Promise<Row> {
   for (let round = 0; round <= STARTS; round++) {
     const submitted = Date.now();
     // A reproducer that passes leaves the runner idle for the next round.
-    const { id } = await call(api.createIssue, { body: { ...REPORT, reproducer: 'date +%s%3N; sleep 0.5', projectId } });
+    const { id } = await call(api.createIssue, {
+      body: { ...REPORT, reproducer: 'date +%s%3N; sleep 0.5', projectId },
+    });
     await delay(2000);
     await settled(id);
-    const [first] = await query(databaseUrl, `SELECT output FROM "Run" JOIN "Job" job ON job.id = "jobId"
-      WHERE "issueId" = $1 AND reading IS NOT NULL ORDER BY "Run"."startedAt" LIMIT 1`, [id]);
+    const [first] = await query(
+      databaseUrl,
+      `SELECT output FROM "Run" JOIN "Job" job ON job.id = "jobId"
+      WHERE "issueId" = $1 AND reading IS NOT NULL ORDER BY "Run"."startedAt" LIMIT 1`,
+      [id],
+    );
     if (round === 0) continue;
     ours.push(Number(first.output) - submitted);
     plain.push(await timed(async () => execa('bwrap', [...SANDBOX, 'true'], { cwd: await addWorktree(repository) })));
   }
   const [took, against] = [percentile(ours, 0.5), percentile(plain, 0.5)];
   const row = ratio('Submit to the reproducer’s first line, median', took, against, 'ms', { atMost: Infinity });
-  return { ...row, result: `+${(took - against).toFixed(0)} ms`, target: `≤ +${ALLOWED_MS} ms`, met: took - against <= ALLOWED_MS };
+  return {
+    ...row,
+    result: `+${(took - against).toFixed(0)} ms`,
+    target: `≤ +${ALLOWED_MS} ms`,
+    met: took - against <= ALLOWED_MS,
+  };
 }
 
 /** The least that a person would run for the proof's four rules, with no checkout between the commands. */
@@ -55,10 +66,15 @@ async function proveByHand(repository: TestRepository, patch: string): Promise<v
 
 async function wholeProof({ call, settled }: Site, kind: keyof typeof SUITES): Promise<Row> {
   const repository = buggyLibrary(SUITES[kind]);
-  const { id: projectId } = await call(api.createProject, { body: { name: kind, repoUrl: repository.path, settings: { timeouts: { repair: 1 } } } });
+  const { id: projectId } = await call(api.createProject, {
+    body: { name: kind, repoUrl: repository.path, settings: { timeouts: { repair: 1 } } },
+  });
   const { id } = await call(api.createIssue, { body: { ...REPORT, projectId } });
   await settled(id);
-  const patch = repository.patchFor({ 'total.js': source(0), 'test/sum.test.js': testFile('adds', 'assert.equal(total([4, 5]), 9)') });
+  const patch = repository.patchFor({
+    'total.js': source(0),
+    'test/sum.test.js': testFile('adds', 'assert.equal(total([4, 5]), 9)'),
+  });
   const ours = await timed(async () => {
     const added = await call(api.addOption, { params: { id }, body: { title: 'Start from nothing', patch } });
     const option = (await settled(id)).options.find((one) => one.id === added.id);

@@ -30,7 +30,10 @@ async function startBareApp(DATABASE_URL: string): Promise<string> {
 }
 
 async function againstBare(site: Site, bare: string, limit: number): Promise<Row> {
-  const routes = [() => get(`${site.url}/api/v1/issues?limit=${limit}`, site.adminToken), () => get(`${bare}/?limit=${limit}`)];
+  const routes = [
+    () => get(`${site.url}/api/v1/issues?limit=${limit}`, site.adminToken),
+    () => get(`${bare}/?limit=${limit}`),
+  ];
   const rates = routes.map((): number[] => []);
   for (let round = 0; round < 3; round++) {
     for (const [index, route] of routes.entries()) rates[index]?.push(await perSecond(route, CLIENTS, 4));
@@ -41,13 +44,23 @@ async function againstBare(site: Site, bare: string, limit: number): Promise<Row
 
 async function besideFlood({ url, databaseUrl, adminToken }: Site): Promise<Row> {
   const quiet = randomUUID();
-  await query(databaseUrl, `WITH team AS (INSERT INTO "Team" (id, name) VALUES ($1, 'Quiet'))
-    INSERT INTO "Token" (id, "teamId", name, kind, hash) VALUES ($1, $1, 'Quiet', 'api', encode(sha256($1::text::bytea), 'hex'))`, [quiet]);
+  await query(
+    databaseUrl,
+    `WITH team AS (INSERT INTO "Team" (id, name) VALUES ($1, 'Quiet'))
+    INSERT INTO "Token" (id, "teamId", name, kind, hash) VALUES ($1, $1, 'Quiet', 'api', encode(sha256($1::text::bytea), 'hex'))`,
+    [quiet],
+  );
   const list = (token: string) => () => get(`${url}/api/v1/issues?limit=1`, token);
   const flood = perSecond(list(adminToken), FLOOD, 20);
   const [[ours = []], [against = []]] = await Promise.all([inTurns([list(quiet)], 30), inTurns([list(adminToken)], 3)]);
   await flood;
-  return ratio('Another team beside a flood, median, against the flooding team', percentile(ours, 0.5), percentile(against, 0.5), 'ms', { atMost: 0.2 });
+  return ratio(
+    'Another team beside a flood, median, against the flooding team',
+    percentile(ours, 0.5),
+    percentile(against, 0.5),
+    'ms',
+    { atMost: 0.2 },
+  );
 }
 
 export async function* serving(): AsyncGenerator<Row> {

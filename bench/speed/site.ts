@@ -33,7 +33,8 @@ export async function startSite({ runner = false, env = {} }: Parameters<typeof 
 
 export type Site = Awaited<ReturnType<typeof startSite>>;
 
-export const source = (start: number) => `exports.total = (items) => items.reduce((sum, item) => sum + item, ${start});\n`;
+export const source = (start: number) =>
+  `exports.total = (items) => items.reduce((sum, item) => sum + item, ${start});\n`;
 
 export const testFile = (name: string, body: string) =>
   `const assert = require('node:assert');\nconst { total } = require('../total');\nrequire('node:test').test('${name}', async () => { ${body} });\n`;

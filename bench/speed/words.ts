@@ -6,7 +6,9 @@ const SCATTER = 7_368_787;
 
 export const VOCABULARY = Array.from({ length: SIZE }, (_, rank) => {
   const code = ((rank + 1) * SCATTER) % SYLLABLES.length ** 4;
-  return [0, 1, 2, 3].map((place) => SYLLABLES[Math.floor(code / SYLLABLES.length ** place) % SYLLABLES.length]).join('');
+  return [0, 1, 2, 3]
+    .map((place) => SYLLABLES[Math.floor(code / SYLLABLES.length ** place) % SYLLABLES.length])
+    .join('');
 });
 
 /** SQL for so many words of the table `vocabulary`, chosen by `n` and `salt` alone. */

@@ -37,8 +37,8 @@ export async function addSmallProject(call: Call, name: string, { settings, rule
     return { ...issue, path: `/issues/${issue.id}` };
   }
 
-  const supplyFix = (id: string) =>
-    call(api.addOption, { params: { id }, body: { title: FIX_TITLE, patch: repository.patchFor(FIX) } });
+  const supplyFix = (id: string, as = call) =>
+    as(api.addOption, { params: { id }, body: { title: FIX_TITLE, patch: repository.patchFor(FIX) } });
 
   return { repository, projectId, file, supplyFix };
 }

@@ -1,3 +1,4 @@
+import { foldTallies } from './board/tallies';
 import { watchAbandonedJobs } from './jobs/abandon-job';
 import { sendQueuedMail } from './mail/send-mail';
 import { scheduleOverdueNotices } from './notifications/notify-of-overdue';
@@ -21,6 +22,7 @@ export const booted = singleton('boot', async () => {
   await sendQueuedMail();
   shuttingDown();
   scheduleLogPruning();
+  foldTallies();
   notePeers();
   sweepCounts();
   scheduleWatches();

@@ -18,6 +18,11 @@ for n in $(seq ${TICKS}); do echo "tick $run $n"; sleep 0.03; done
 [ "$(sh price.sh)" = 10 ]
 `;
 
+function fractions(seed) {
+  const { below } = seededRandom(seed);
+  return () => below(10_007) / 10_007;
+}
+
 function shop() {
   const repository = createRepository();
   repository.commit('Give the price', { 'price.sh': 'echo 10\n', '.inquest.yml': 'test: sh price.sh\n' });
@@ -58,7 +63,9 @@ async function tend({ balanced, sql }, retried) {
 async function hurt({ faults }, random, isOver) {
   const dealt = Object.fromEntries(Object.keys(faults).map((name) => [name, 0]));
   for (let round = 0; round < ISSUES / ISSUES_A_ROUND_OF_FAULTS; round++) {
-    const order = Object.keys(faults).map((name) => ({ name, at: random() })).sort((a, b) => a.at - b.at);
+    const order = Object.keys(faults)
+      .map((name) => ({ name, at: random() }))
+      .sort((a, b) => a.at - b.at);
     for (const { name } of order) {
       await delay(random() * Math.min(20_000, ISSUES * 200));
       while (!isOver() && !(await faults[name]())) await delay(100);
@@ -72,7 +79,8 @@ function expectWholeLog(log) {
   const attempts = log.split(/This is attempt \d of \d/);
   for (const [index, text] of attempts.entries()) {
     const runs = new Map();
-    for (const [, run, n] of text.matchAll(/^tick (\w+) (\d+)$/gm)) runs.set(run, [...(runs.get(run) ?? []), Number(n)]);
+    for (const [, run, n] of text.matchAll(/^tick (\w+) (\d+)$/gm))
+      runs.set(run, [...(runs.get(run) ?? []), Number(n)]);
     for (const [place, ticks] of [...runs.values()].entries()) {
       const wasCutOff = index < attempts.length - 1 && place === runs.size - 1;
       expect(ticks).toEqual(Array.from({ length: wasCutOff ? ticks.length : TICKS }, (_, n) => n + 1));
@@ -81,49 +89,61 @@ function expectWholeLog(log) {
   }
 }
 
-it(`loses, doubles and strands nothing of ${ISSUES} issues, with seed ${SEED}`, { timeout: 600_000 + ISSUES * 20_000 }, async () => {
-  const random = seededRandom(SEED);
-  const cluster = await startCluster(seededRandom(SEED + 1));
-  const { team, sql } = cluster;
-  const repository = shop();
-  // A project each, or every fix would also be tried as the cure of every other issue.
-  const projects = [];
-  for (let n = 0; n < ISSUES; n++) projects.push(await team.addProject(repository.path, { name: `Shop ${n}` }));
+it(
+  `loses, doubles and strands nothing of ${ISSUES} issues, with seed ${SEED}`,
+  { timeout: 600_000 + ISSUES * 20_000 },
+  async () => {
+    const random = fractions(SEED);
+    const cluster = await startCluster(fractions(SEED + 1));
+    const { team, sql } = cluster;
+    const repository = shop();
+    // A project each, or every fix would also be tried as the cure of every other issue.
+    const projects = [];
+    for (let n = 0; n < ISSUES; n++) projects.push(await team.addProject(repository.path, { name: `Shop ${n}` }));
 
-  const accepted = [];
-  const retried = new Set();
-  let over = false;
-  async function work() {
-    const report = { title: 'The price is 11', description: 'It should be 10.', reproducer: REPRODUCER, lane: 'quick' };
-    for (const project of projects) {
-      // A report whose reply was lost has been filed all the same, so the script looks before it files again.
-      const known = async () => (await cluster.balanced.call(api.listIssues, { query: { projectId: project.id } })).items[0];
-      accepted.push((await patiently(async () => (await known()) ?? (await team.file(project, report)))).id);
+    const accepted = [];
+    const retried = new Set();
+    let over = false;
+    async function work() {
+      const report = {
+        title: 'The price is 11',
+        description: 'It should be 10.',
+        reproducer: REPRODUCER,
+        lane: 'quick',
+      };
+      for (const project of projects) {
+        // A report whose reply was lost has been filed all the same, so the script looks before it files again.
+        const known = async () =>
+          (await cluster.balanced.call(api.listIssues, { query: { projectId: project.id } })).items[0];
+        accepted.push((await patiently(async () => (await known()) ?? (await team.file(project, report)))).id);
+      }
+      while (!(await tend(cluster, retried))) await delay(500);
     }
-    while (!(await tend(cluster, retried))) await delay(500);
-  }
-  const [dealt] = await Promise.all([hurt(cluster, random, () => over), work().finally(() => (over = true))]);
-  await cluster.thawed();
-  const [{ repeated }] = await patiently(() => sql('SELECT count(*)::int AS repeated FROM "Job" WHERE attempt > 1'));
-  console.log({ ...dealt, ...cluster.proxy.faults, 'jobs run again': repeated, 'issues retried': retried.size });
-  expect(Math.min(...Object.values(dealt), repeated)).toBeGreaterThan(0);
+    const [dealt] = await Promise.all([hurt(cluster, random, () => over), work().finally(() => (over = true))]);
+    await cluster.thawed();
+    const [{ repeated }] = await patiently(() => sql('SELECT count(*)::int AS repeated FROM "Job" WHERE attempt > 1'));
+    console.log({ ...dealt, ...cluster.proxy.faults, 'jobs run again': repeated, 'issues retried': retried.size });
+    expect(Math.min(...Object.values(dealt), repeated)).toBeGreaterThan(0);
 
-  const issues = [];
-  for (const id of accepted) issues.push(await patiently(() => team.issue(id)));
-  expect(await sql('SELECT count(*)::int FROM "Issue"')).toEqual([{ count: ISSUES }]);
-  for (const issue of issues) {
-    expect(issue).toMatchObject({ status: 'fixed', busy: false });
-    expect(repository.git('rev-parse', issue.fix.branch)).toBe(issue.fix.commit);
-  }
-  const branches = repository.git('branch', '--format=%(refname:short)').split('\n');
-  expect(branches.sort()).toEqual(['main', ...issues.map(({ fix }) => fix.branch)].sort());
+    const issues = [];
+    for (const id of accepted) issues.push(await patiently(() => team.issue(id)));
+    expect(await sql('SELECT count(*)::int FROM "Issue"')).toEqual([{ count: ISSUES }]);
+    for (const issue of issues) {
+      expect(issue).toMatchObject({ status: 'fixed', busy: false });
+      expect(repository.git('rev-parse', issue.fix.branch)).toBe(issue.fix.commit);
+    }
+    const branches = repository.git('branch', '--format=%(refname:short)').split('\n');
+    expect(branches.sort()).toEqual(['main', ...issues.map(({ fix }) => fix.branch)].sort());
 
-  const doubled = `SELECT "issueId", kind FROM "Job" WHERE "issueId" IS NOT NULL AND state = 'finished' AND outcome <> 'blocked'
+    const doubled = `SELECT "issueId", kind FROM "Job" WHERE "issueId" IS NOT NULL AND state = 'finished' AND outcome <> 'blocked'
     AND NOT superseded GROUP BY "issueId", kind, "optionId" HAVING count(*) > 1`;
-  expect(await sql(doubled)).toEqual([]);
-  expect(await sql(`SELECT "issueId" FROM "Approval" WHERE NOT withdrawn GROUP BY 1 HAVING count(*) > 1`)).toEqual([]);
-  const logs = await sql(`SELECT string_agg(text, '' ORDER BY chunk.id) AS log FROM "LogChunk" chunk
+    expect(await sql(doubled)).toEqual([]);
+    expect(await sql(`SELECT "issueId" FROM "Approval" WHERE NOT withdrawn GROUP BY 1 HAVING count(*) > 1`)).toEqual(
+      [],
+    );
+    const logs = await sql(`SELECT string_agg(text, '' ORDER BY chunk.id) AS log FROM "LogChunk" chunk
     JOIN "Reproduction" USING ("jobId") GROUP BY "jobId"`);
-  expect(logs.length).toBeGreaterThanOrEqual(ISSUES);
-  for (const { log } of logs) expectWholeLog(log);
-});
+    expect(logs.length).toBeGreaterThanOrEqual(ISSUES);
+    for (const { log } of logs) expectWholeLog(log);
+  },
+);

@@ -1,12 +1,9 @@
 import type { CardFilter } from '@/lib/contracts/board';
-import { Id } from '@/lib/contracts/primitives';
 import type { Caller } from '../auth/caller';
 import type { Prisma } from '../generated/client';
 import { matching } from '../search/matching';
 import { awaiting } from './awaiting';
-
-/** What is no id names nothing. */
-const idsAmong = (names: (string | null)[]) => names.flatMap((name) => Id.safeParse(name).data ?? []);
+import { idsAmong, tallied } from './tallies';
 
 const assignedTo = (names: string[], userId: string | null): Prisma.IssueWhereInput => ({
   OR: [
@@ -16,13 +13,9 @@ const assignedTo = (names: string[], userId: string | null): Prisma.IssueWhereIn
 });
 
 export async function filterCards({ teamId, userId }: Caller, filter: CardFilter): Promise<Prisma.IssueWhereInput> {
-  const { q, project, status, severity, lane, assignee, label, awaited } = filter;
+  const { q, assignee, label, awaited } = filter;
   return {
-    teamId,
-    projectId: project && { in: idsAmong(project) },
-    status: status && { in: status },
-    severity: severity && { in: severity },
-    lane: lane && { in: lane },
+    ...tallied(teamId, filter),
     labels: label && { hasSome: label },
     AND: [
       assignee ? assignedTo(assignee, userId) : {},

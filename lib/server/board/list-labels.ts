@@ -6,8 +6,7 @@ const MOST_LABELS = 500;
 /** The most used first. A label exists for as long as an issue has it. */
 export async function listLabels({ teamId }: Caller): Promise<string[]> {
   const rows = await db().$queryRaw<{ label: string }[]>`
-    SELECT label FROM "Issue", unnest(labels) AS label
-    WHERE "teamId" = ${teamId}::uuid AND labels <> '{}'
-    GROUP BY label ORDER BY count(*) DESC, label LIMIT ${MOST_LABELS}`;
+    SELECT label FROM "LabelTally" WHERE "teamId" = ${teamId}::uuid
+    GROUP BY label HAVING sum(change) > 0 ORDER BY sum(change) DESC, label LIMIT ${MOST_LABELS}`;
   return rows.map(({ label }) => label);
 }

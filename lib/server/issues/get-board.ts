@@ -2,6 +2,7 @@ import type { IssueCard } from '@/lib/contracts/issue';
 import { STATUSES } from '@/lib/domain/vocabulary';
 import { nextStep } from '@/lib/domain/workflow/next-step';
 import type { Caller } from '../auth/caller';
+import { countByStatus } from '../board/tallies';
 import { db } from '../db';
 import type { Prisma } from '../generated/client';
 import { matching } from '../search/matching';
@@ -42,10 +43,15 @@ export async function getBoard({ teamId }: Caller, query: { q?: string; projectI
   // One snapshot, or an issue that moves meanwhile would show in two columns or in none.
   return db().$transaction(
     async (tx) => {
-      const counts = await tx.issue.groupBy({ by: 'status', where, _count: true });
+      const counts = await countByStatus(
+        tx,
+        teamId,
+        { q: query.q, project: query.projectId ? [query.projectId] : undefined },
+        where,
+      );
       const columns = [];
       for (const status of STATUSES) {
-        const count = counts.find((group) => group.status === status)?._count ?? 0;
+        const count = counts[status];
         const window = { orderBy: { id: 'desc' as const }, take: query.limit };
         const rows =
           count > 0 ? await tx.issue.findMany({ ...window, where: { ...where, status }, select: cardFields }) : [];

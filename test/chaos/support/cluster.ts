@@ -35,7 +35,11 @@ function keepRunner(name, url, token) {
 
 /** Two copies of the app on one Postgres, three runners behind a faulty balancer, and the ways to hurt them. */
 export async function startCluster(random, settings = {}) {
-  const shared = { ...settings, INQUEST_SECRET: 'the same for both copies of the app', INQUEST_ADMIN_TOKEN: 'the-admin-token-of-the-cluster' };
+  const shared = {
+    ...settings,
+    INQUEST_SECRET: 'the same for both copies of the app',
+    INQUEST_ADMIN_TOKEN: 'the-admin-token-of-the-cluster',
+  };
   const first = await startInstance({ env: shared, runner: false });
   onTestFinished(first.stop);
   const second = await startInstance({ env: { ...shared, DATABASE_URL: first.databaseUrl }, runner: false });
@@ -50,7 +54,9 @@ export async function startCluster(random, settings = {}) {
 
   /** One that is at work, since an idle one has nothing to lose. */
   async function busyRunner() {
-    const rows = await sql(`SELECT name FROM "Job" JOIN "Runner" r ON r.id = "runnerId" WHERE state = 'running'`).catch(() => []);
+    const rows = await sql(`SELECT name FROM "Job" JOIN "Runner" r ON r.id = "runnerId" WHERE state = 'running'`).catch(
+      () => [],
+    );
     const busy = runners.filter(({ name, frozen }) => !frozen && rows.some((row) => row.name === name));
     return busy[Math.floor(random() * busy.length)];
   }
@@ -66,8 +72,17 @@ export async function startCluster(random, settings = {}) {
       if (!child?.kill('SIGSTOP')) return false;
       runner.frozen = true;
       // Past the lease, and past the time that the queue takes to notice.
-      return thawing.push(delay((LEASE_SECONDS + 12) * 1000).then(() => ((runner.frozen = false), child.kill('SIGCONT'))));
+      return thawing.push(
+        delay((LEASE_SECONDS + 12) * 1000).then(() => ((runner.frozen = false), child.kill('SIGCONT'))),
+      );
     },
   };
-  return { team, balanced: teamWith(first.adminToken, proxy.url), proxy, sql, faults, thawed: () => Promise.all(thawing) };
+  return {
+    team,
+    balanced: teamWith(first.adminToken, proxy.url),
+    proxy,
+    sql,
+    faults,
+    thawed: () => Promise.all(thawing),
+  };
 }
