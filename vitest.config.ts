@@ -3,6 +3,7 @@ import { configDefaults, defineConfig } from 'vitest/config';
 const SYSTEM_TESTS = ['test/system/**/*.test.ts', 'test/start/**/*.test.ts'];
 const AGENT_TESTS = ['test/agents/**/*.test.ts'];
 const CHAOS_TESTS = ['test/chaos/**/*.test.ts'];
+const PACKAGE_TESTS = ['test/package/**/*.test.ts'];
 const NOT_OURS = ['.*/**', 'dist/**', 'e2e/**', 'examples/*/**'];
 
 // Tests drive real processes, so this limit only ends a hang. It is far above what a busy machine needs.
@@ -19,7 +20,14 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['**/*.test.{ts,tsx}'],
-          exclude: [...configDefaults.exclude, ...NOT_OURS, ...SYSTEM_TESTS, ...AGENT_TESTS, ...CHAOS_TESTS],
+          exclude: [
+            ...configDefaults.exclude,
+            ...NOT_OURS,
+            ...SYSTEM_TESTS,
+            ...AGENT_TESTS,
+            ...CHAOS_TESTS,
+            ...PACKAGE_TESTS,
+          ],
         },
       },
       {
@@ -41,6 +49,7 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: 'chaos', include: CHAOS_TESTS } },
+      { extends: true, test: { name: 'package', include: PACKAGE_TESTS } },
     ],
     // Vitest would leave a two-core machine one worker, though these tests mostly wait for child processes.
     maxWorkers: '100%',

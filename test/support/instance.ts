@@ -17,9 +17,9 @@ const SETTINGS =
 const NO_AGENTS: Environment = { INQUEST_AGENT_PATH: '/nonexistent' };
 
 /** Runs the real `inquest` command. */
-export function runInquest(args: string[], env: Environment = {}) {
+export function runInquest(args: string[], env: Environment = {}, command = path.join(ROOT, 'cli/inquest.js')) {
   const inherited = Object.entries(process.env).filter(([name]) => !SETTINGS.test(name));
-  const child = spawn(process.execPath, [path.join(ROOT, 'cli/inquest.js'), ...args], {
+  const child = spawn(process.execPath, [command, ...args], {
     env: { ...Object.fromEntries(inherited), ...NO_AGENTS, ...env } as NodeJS.ProcessEnv,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
@@ -54,12 +54,16 @@ async function embeddedDatabaseUrl(dataDir: string) {
  * Starts an instance through the real launcher, on a free port and a new data folder, which `stop` removes.
  * `env` overrides any setting: `INQUEST_ADMIN_TOKEN: ''` gives an instance with no team yet.
  */
-export async function startInstance({ env = {}, runner = true }: { env?: Environment; runner?: boolean } = {}) {
+export async function startInstance({
+  env = {},
+  runner = true,
+  command,
+}: { env?: Environment; runner?: boolean; command?: string } = {}) {
   const dataDir = env.INQUEST_DATA_DIR ?? (await mkdtemp(path.join(tmpdir(), 'inquest-instance-')));
   const port = env.PORT ?? `${await freePort()}`;
   const adminToken = env.INQUEST_ADMIN_TOKEN ?? randomBytes(24).toString('hex');
   const settings = { ...env, PORT: port, INQUEST_DATA_DIR: dataDir, INQUEST_ADMIN_TOKEN: adminToken };
-  const launcher = runInquest(runner ? ['start'] : ['start', '--no-runner'], settings);
+  const launcher = runInquest(runner ? ['start'] : ['start', '--no-runner'], settings, command);
 
   async function stop() {
     launcher.child.kill();

@@ -1,0 +1,11 @@
+// npm's `prepare`. Installing from a git URL runs it in a clone of npm's own, and packs that without `prepack`.
+import { execFileSync } from 'node:child_process';
+import { realpathSync } from 'node:fs';
+import path from 'node:path';
+import { ROOT } from './bootstrap/paths.js';
+
+const askedFrom = realpathSync(process.env.INIT_CWD ?? ROOT);
+const isForItself =
+  !path.relative(realpathSync(ROOT), askedFrom).startsWith('..') || process.env.npm_command === 'pack';
+
+if (!isForItself) execFileSync('npm', ['run', 'prepack'], { cwd: ROOT, stdio: 'inherit' });
