@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { Refusal } from './bootstrap/messages.js';
 
 type Environment = Record<string, string | undefined>;
@@ -30,9 +31,21 @@ function checkProvider(env: Environment, address: string, required: string[]): v
   throw new Refusal(`${address} must be an https address, or an http one on this machine.`);
 }
 
+function checkPrivateAddresses({ INQUEST_PRIVATE_ADDRESSES = '' }: Environment): void {
+  for (const entry of INQUEST_PRIVATE_ADDRESSES.split(/[\s,]+/).filter(Boolean)) {
+    const [, address = '', bits = '0'] = /^([^/]+)(?:\/(\d{1,3}))?$/.exec(entry) ?? [];
+    const family = isIP(address);
+    if (family !== 0 && Number(bits) <= (family === 4 ? 32 : 128)) continue;
+    throw new Refusal(
+      `INQUEST_PRIVATE_ADDRESSES must list IP addresses or ranges, such as 10.0.0.5,192.168.0.0/16, not ${JSON.stringify(entry)}.`,
+    );
+  }
+}
+
 /** The app reads these from its environment. They are checked here, so that a mistake stops the start and not a user. */
 export function checkAppSettings(env: Environment): void {
   checkMail(env);
+  checkPrivateAddresses(env);
   checkProvider(env, 'INQUEST_GITHUB_URL', ['INQUEST_GITHUB_CLIENT_ID', 'INQUEST_GITHUB_CLIENT_SECRET']);
   checkProvider(env, 'INQUEST_OIDC_ISSUER', [
     'INQUEST_OIDC_ISSUER',

@@ -45,6 +45,8 @@ describe('the settings of a start', () => {
     ['INQUEST_SECRET', 'short'],
     ['INQUEST_SMTP_URL', 'mail.example.com'],
     ['INQUEST_PROXIES', 'true'],
+    ['INQUEST_PRIVATE_ADDRESSES', 'true'],
+    ['INQUEST_PRIVATE_ADDRESSES', '10.0.0.1,10.0.0.0/33'],
     ['INQUEST_LABELS', 'a/b'],
     ['INQUEST_CONCURRENCY', '-1'],
     ['DATABASE_URL', 'mysql://root@localhost/inquest'],

@@ -7,16 +7,20 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { FactRow } from '@/components/ui/facts';
 import { PORT_SIGNS } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
+import { PullRequest } from './pull-request';
 
 function Branch({ branch, commit }: { branch: string; commit: string }) {
   return (
-    <div className="flex items-center gap-1.5 sm:-my-1">
-      <GitBranch className="text-muted" />
-      <code className="min-w-0 text-xs wrap-anywhere">{branch}</code>
-      <span className="shrink-0">
-        <Sha>{commit}</Sha>
-      </span>
-      <CopyButton text={branch} what="the branch name" />
+    <div>
+      <div className="flex items-center gap-1.5 sm:-my-1">
+        <GitBranch className="text-muted" />
+        <code className="min-w-0 text-xs wrap-anywhere">{branch}</code>
+        <span className="shrink-0">
+          <Sha>{commit}</Sha>
+        </span>
+        <CopyButton text={branch} what="the branch name" />
+      </div>
+      <PullRequest branch={branch} />
     </div>
   );
 }

@@ -13,6 +13,7 @@ import { useIssue } from '@/lib/client/current-issue';
 import { LEVEL_WORDS } from '@/lib/client/words';
 import type { Suspect } from '@/lib/contracts/evidence';
 import { Branches } from './branches';
+import { Source } from './source';
 import { LastCheck, Relations, Resolution } from './watch-facts';
 
 const Unknown = ({ children }: { children: string }) => <span className="text-muted">{children}</span>;
@@ -118,6 +119,7 @@ export function Findings() {
       <FactRow name="Which commit">
         <WhichCommit />
       </FactRow>
+      <Source />
       <LastCheck />
       <Relations />
       {followUps.length > 0 && (

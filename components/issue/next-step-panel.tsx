@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { ArrowDown, FileText, GitPullRequestArrow, Settings } from 'lucide-react';
+import { ArrowDown, FileText, Settings } from 'lucide-react';
 import { InstrumentationLink } from '@/components/evidence/unconfirmed';
 import { NoRunner } from '@/components/runners/no-runner';
 import { RunsLink } from '@/components/runs/runs-button';
@@ -17,6 +17,7 @@ import { WAITING_WORDS } from '@/lib/client/words';
 import { exhaustion, outOfRuns } from '@/lib/domain/budget';
 import { count } from '@/lib/domain/words';
 import { Attempts } from './attempts';
+import { FixButtons } from './fix-buttons';
 
 function Buttons() {
   const { id, status, nextStep, options, projectId, agentWork } = useIssue();
@@ -64,11 +65,7 @@ function Buttons() {
           Read the finding
         </a>
       )}
-      {status === 'fixed' && (
-        <ButtonLink href={reportPath(id, 'pull-request')} icon={GitPullRequestArrow}>
-          Pull request text
-        </ButtonLink>
-      )}
+      <FixButtons />
       {nextStep.waitingFor === 'runner' && <MoveButton move="cancel" />}
       <RunsLink claim={nextStep.headline} runs={nextStep.runs} />
     </div>

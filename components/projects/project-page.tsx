@@ -10,6 +10,7 @@ import { useCan } from '@/lib/client/viewer';
 import { InspectionSummary } from './inspection-summary';
 import { PublicFormSwitch } from './public-form-switch';
 import { RemoveProject } from './remove-project';
+import { RepositoryAccess } from './repository-access';
 import { SettingsForm } from './settings/settings-form';
 import { WatchState } from './watch-state';
 
@@ -40,6 +41,7 @@ export function ProjectPage({ id }: { id: string }) {
         {(project) => (
           <div className="space-y-8">
             <InspectionSummary project={project} />
+            <RepositoryAccess project={project} />
             <PublicFormSwitch projectId={id} />
             <WatchState project={project} />
             <SettingsForm project={project} />

@@ -19,6 +19,7 @@ import type { Project } from '@/lib/contracts/project';
 import type { Fact } from '@/lib/domain/intake-questions';
 import { LANES, type Lane } from '@/lib/domain/vocabulary';
 import { AttachmentsField } from './attachments-field';
+import { FromUrl } from './from-url';
 import { ContextFields, SymptomFields } from './report-fields';
 import { ReproducerFields } from './reproducer-fields';
 import { BLANK_REPORT, reproducerOf, REQUIRED_BY_FORMS, type ReproducerValues } from './values';
@@ -100,51 +101,54 @@ export function BugForm({ projects }: { projects: Project[] }) {
   );
 
   return (
-    <Form
-      submission={submission}
-      submitLabel="Submit report"
-      footerClassName={STICKY_FOOTER}
-      aside={aside}
-      onSubmit={() => submission.submit({ ...report, projectId, ...reproducerOf({ kind, command, script }) })}
-    >
-      <div ref={fields} className="grid gap-8 pb-4 lg:grid-cols-[minmax(0,1fr)_18rem] lg:*:col-start-1">
-        <Group title="What happened?" hint="Only the title and the description are required.">
-          <SelectField
-            name="projectId"
-            label="Project"
-            options={Object.fromEntries(projects.map(({ id, name }) => [id, name]))}
-            value={projectId}
-            onChange={(id) => {
-              setLinkedProject('');
-              draft.set({ projectId: id });
-            }}
-          />
-          <SymptomFields {...draft} />
-          <AttachmentsField files={files} onChange={setFiles} />
-        </Group>
-        {/* Beside the fields, so that nothing moves under the pointer when it changes. */}
-        <div className="min-w-0 lg:col-start-2! lg:row-span-4 lg:row-start-1">
-          <div className="lg:sticky lg:top-4 lg:mt-13.5">{advice}</div>
-        </div>
-        <Group title="Context" hint="Leave out what you do not know.">
-          <ContextFields {...draft} />
-        </Group>
-        <Section title="How can it be reproduced?">
-          <div className="space-y-4">
-            <ReproducerFields {...draft} />
-          </div>
-        </Section>
-        <Section title="How far should it go by itself?">
-          <div className="sm:*:grid-cols-3">
-            <ChoiceCards<Lane>
-              label="Lane"
-              choices={LANE_CHOICES}
-              value={report.lane}
-              onChange={(lane) => draft.set({ lane })}
+    <>
+      <FromUrl projects={projects} report={{ ...report, projectId }} onTaken={(field) => draft.set({ [field]: '' })} />
+      <Form
+        submission={submission}
+        submitLabel="Submit report"
+        footerClassName={STICKY_FOOTER}
+        aside={aside}
+        onSubmit={() => submission.submit({ ...report, projectId, ...reproducerOf({ kind, command, script }) })}
+      >
+        <div ref={fields} className="grid gap-8 pb-4 lg:grid-cols-[minmax(0,1fr)_18rem] lg:*:col-start-1">
+          <Group title="What happened?" hint="Only the title and the description are required.">
+            <SelectField
+              name="projectId"
+              label="Project"
+              options={Object.fromEntries(projects.map(({ id, name }) => [id, name]))}
+              value={projectId}
+              onChange={(id) => {
+                setLinkedProject('');
+                draft.set({ projectId: id });
+              }}
             />
+            <SymptomFields {...draft} />
+            <AttachmentsField files={files} onChange={setFiles} />
+          </Group>
+          {/* Beside the fields, so that nothing moves under the pointer when it changes. */}
+          <div className="min-w-0 lg:col-start-2! lg:row-span-4 lg:row-start-1">
+            <div className="lg:sticky lg:top-4 lg:mt-13.5">{advice}</div>
           </div>
-        </Section>
-      </div>
-    </Form>
+          <Group title="Context" hint="Leave out what you do not know.">
+            <ContextFields {...draft} />
+          </Group>
+          <Section title="How can it be reproduced?">
+            <div className="space-y-4">
+              <ReproducerFields {...draft} />
+            </div>
+          </Section>
+          <Section title="How far should it go by itself?">
+            <div className="sm:*:grid-cols-3">
+              <ChoiceCards<Lane>
+                label="Lane"
+                choices={LANE_CHOICES}
+                value={report.lane}
+                onChange={(lane) => draft.set({ lane })}
+              />
+            </div>
+          </Section>
+        </div>
+      </Form>
+    </>
   );
 }

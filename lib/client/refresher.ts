@@ -21,6 +21,8 @@ export function keysOf({ topic, id }: Change): QueryKey[] {
       return [['views']];
     case 'member':
       return [['viewer'], ['members'], ['account'], ['tokens'], ['runners']];
+    case 'integration':
+      return [['integrations']];
     case 'agent':
       return [['agents'], ['team']];
   }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { FORGE_KINDS } from '@/lib/domain/integrations';
 import {
   ACTIONS,
   HYPOTHESIS_VERDICTS,
@@ -17,6 +18,7 @@ import {
 import { INPUTS } from '@/lib/domain/workflow/offers';
 import { AgentRun, Budget } from './agent';
 import { Commit, Hypothesis, Probe, RunSummary, Suspect, withRuns } from './evidence';
+import { PullRequest, Source } from './integration';
 import { Assessment, WriteUp } from './judgement';
 import { Option } from './option';
 import { Id, Sha, Timestamp } from './primitives';
@@ -121,6 +123,9 @@ export const Issue = z
     options: z.array(Option),
     writeUp: WriteUp.extend(authored).nullable(),
     fix: z.object({ branch: z.string(), commit: Sha }).nullable(),
+    source: Source.nullable().describe('Where it came from, if nobody typed it in.'),
+    forge: z.enum(FORGE_KINDS).nullable().describe('The kind of forge to which its project is connected.'),
+    pullRequests: z.array(PullRequest).describe('One for each pushed branch, where there is a forge.'),
     followUps: z.array(
       z.object({
         id: Id,

@@ -10,6 +10,12 @@ import { Report } from './report';
 import { MethodNumbers } from './rules';
 import { NewHypothesis } from './steering';
 
+export const GitCredential = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('token'), username: z.string(), token: z.string() }),
+  z.object({ kind: z.literal('key'), privateKey: z.string(), knownHosts: z.string() }),
+]);
+export type GitCredential = z.infer<typeof GitCredential>;
+
 export const JobProject = z.object({
   id: Id,
   repoUrl: z.string(),
@@ -18,6 +24,7 @@ export const JobProject = z.object({
   settings: ProjectConfig,
   method: MethodNumbers.partial().optional(),
   secrets: z.record(z.string(), z.string()),
+  credential: GitCredential.optional().describe('For git alone, in place of the runner’s own.'),
 });
 export type JobProject = z.infer<typeof JobProject>;
 

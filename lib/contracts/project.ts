@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { repoUrlProblem } from '@/lib/domain/repository';
 import { AgentLimits } from './agent';
-import { checked, Command, Id, line, Timestamp } from './primitives';
+import { Credential } from './integration';
+import { checked, Command, Id, line, text, Timestamp } from './primitives';
 import { Environment, Inspection, ProjectConfig } from './project-config';
 import { ProjectRules, Ref } from './rules';
 
@@ -15,6 +16,33 @@ export const ProjectAgents = z.object({
   agentLimits: AgentLimits.partial().describe('For each issue. What is left out has its default.'),
 });
 export type ProjectAgents = z.infer<typeof ProjectAgents>;
+
+export const AccessInput = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('none') }),
+  z.object({
+    kind: z.literal('token'),
+    username: line(200)
+      .regex(/^[^\p{Cc}:]*$/u, 'must not hold a colon or a line break')
+      .default('x-access-token'),
+    token: Credential,
+  }),
+  z.object({
+    kind: z.literal('key'),
+    knownHosts: text(20_000)
+      .trim()
+      .regex(/^$|\S [\w@.-]+ AAAA/, 'must be lines as ssh-keyscan prints them')
+      .default('')
+      .describe('The server’s host keys. With none, each runner trusts the one that it sees first.'),
+  }),
+]);
+export type AccessInput = z.infer<typeof AccessInput>;
+
+export const RepositoryAccess = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('token'), username: z.string() }),
+  z.object({ kind: z.literal('key'), publicKey: z.string(), pinsHost: z.boolean() }),
+  z.object({ kind: z.literal('forge'), name: z.string() }),
+]);
+export type RepositoryAccess = z.infer<typeof RepositoryAccess>;
 
 export const Project = z
   .object({
@@ -32,6 +60,7 @@ export const Project = z
       problem: z.string().nullable(),
       hookPath: z.string().describe('A POST to this path, with no token, says that the branch may have moved.'),
     }),
+    access: RepositoryAccess.nullable().describe('How runners reach the repository. Null for their own credentials.'),
     secretNames: z.array(z.string()),
     inspecting: z.boolean(),
     inspection: Inspection.nullable(),

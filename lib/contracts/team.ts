@@ -59,7 +59,7 @@ export type Token = z.infer<typeof Token>;
 
 /** One message of the live stream: something changed, and is worth fetching again. */
 export const Change = z.object({
-  topic: z.enum(['issue', 'log', 'project', 'runner', 'agent', 'inbox', 'view', 'member']),
+  topic: z.enum(['issue', 'log', 'project', 'runner', 'agent', 'inbox', 'view', 'member', 'integration']),
   id: Id,
 });
 export type Change = z.infer<typeof Change>;

@@ -3,6 +3,12 @@ const SCP_LIKE = /^(?:\w[\w.-]*@)?\w[\w.-]*:(?![:-]|\/\/)\S+$/;
 
 export const isLocalRepository = (url: string) => url.startsWith('/') || /^file:\/\/\//i.test(url);
 
+/** Null where git needs no credential, or can use none. */
+export function transportOf(url: string): 'http' | 'ssh' | null {
+  if (/^https?:\/\//i.test(url)) return 'http';
+  return /^ssh:\/\//i.test(url) || SCP_LIKE.test(url) ? 'ssh' : null;
+}
+
 /** Why git must not be given this address, or null. Only plain transports pass: no option, no remote helper. */
 export function repoUrlProblem(url: string): string | null {
   if (/\p{Cc}/u.test(url)) return 'must not hold control characters';
@@ -12,7 +18,7 @@ export function repoUrlProblem(url: string): string | null {
   const [, user, host] = URL_WITH_SCHEME.exec(url) ?? [];
   if (!host) return 'must be an https://, ssh:// or git:// URL, user@host:path, or an absolute path';
   if ([user, host].some((part) => part && /^(?:-|%2d)/i.test(part))) return 'must not have a host that starts with "-"';
-  if (user?.includes(':')) return 'must not hold a password; give the runner’s git a credential helper or an SSH key';
+  if (user?.includes(':')) return 'must not hold a password; add the project without it, then give it a token';
   return null;
 }
 

@@ -1,4 +1,5 @@
 import { foldTallies } from './board/tallies';
+import { workDeliveries } from './integrations/deliveries/work-deliveries';
 import { watchAbandonedJobs } from './jobs/abandon-job';
 import { sendQueuedMail } from './mail/send-mail';
 import { scheduleOverdueNotices } from './notifications/notify-of-overdue';
@@ -20,6 +21,7 @@ export const booted = singleton('boot', async () => {
   await noteServerAddress();
   await watchAbandonedJobs();
   await sendQueuedMail();
+  await workDeliveries();
   shuttingDown();
   scheduleLogPruning();
   foldTallies();

@@ -2,6 +2,7 @@ import { copyFile, mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/pr
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import type { GitCredential } from '@/lib/contracts/job';
 import { copyHistory, HISTORY_FILES, localGit, writeGitFolder, type JobRepository } from './job-repository';
 import { parseRefs, readRemote, remoteGit, unreachable, type Remote } from './remote';
 import { gitReason } from './run-git';
@@ -14,17 +15,21 @@ const UNBORN = 'ref: refs/heads/unborn';
 
 interface MirrorRequest {
   url: string;
+  credential?: GitCredential;
   /** Where the project's mirror is kept, and where this job may put its own repository. */
   projectFolder: string;
   jobFolder: string;
   signal: AbortSignal;
 }
 
+const accessOf = ({ credential, projectFolder }: MirrorRequest) => credential && { credential, projectFolder };
+
 /** The repository's branches and tags, for one small request and no download. */
-export async function listRemote({ url, jobFolder, signal }: Omit<MirrorRequest, 'projectFolder'>): Promise<Remote> {
+export async function listRemote(request: MirrorRequest): Promise<Remote> {
+  const { url, jobFolder, signal } = request;
   const path = join(jobFolder, 'git');
   await writeGitFolder(path, UNBORN, 'sha1');
-  return readRemote({ path, mirror: path, objectFormat: 'sha1', signal }, url);
+  return readRemote({ path, mirror: path, objectFormat: 'sha1', signal, access: accessOf(request) }, url);
 }
 
 /**
@@ -38,7 +43,7 @@ export async function fetchMirror(request: MirrorRequest): Promise<{ repository:
 
   const objectFormat = [...remote.refs.values()][0]?.length === 64 ? 'sha256' : 'sha1';
   const mirror = join(projectFolder, `mirror-${objectFormat}`);
-  const repository: JobRepository = { path, mirror, objectFormat, signal };
+  const repository: JobRepository = { path, mirror, objectFormat, signal, access: accessOf(request) };
   await Promise.all([writeGitFolder(path, UNBORN, objectFormat), mkdir(join(mirror, 'objects'), { recursive: true })]);
   await copyHistory(mirror, path);
 
@@ -55,7 +60,7 @@ async function fetchInto(repository: JobRepository, url: string): Promise<void> 
   // A history that was shallow may have been deepened since.
   if (existsSync(join(path, 'shallow'))) flags.push('--unshallow');
   await remoteGit(repository, 'fetch', { flags, url, refs, env }).catch((error: unknown) => {
-    throw unreachable(url, error);
+    throw unreachable(repository, url, error);
   });
   await localGit(repository, ['pack-refs', '--all']);
 

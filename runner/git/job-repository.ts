@@ -1,5 +1,6 @@
 import { copyFile, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Access } from './credential';
 import { runGit, type GitOptions } from './run-git';
 
 /**
@@ -11,6 +12,8 @@ export interface JobRepository {
   mirror: string;
   objectFormat: ObjectFormat;
   signal: AbortSignal;
+  /** How its remote is reached, if not with the machine's own credentials. */
+  access?: Access;
 }
 
 export type ObjectFormat = 'sha1' | 'sha256';

@@ -1,6 +1,7 @@
 import type { JobProject } from '@/lib/contracts/runner-protocol';
 import { isLocalRepository, refProblem, repoUrlProblem } from '@/lib/domain/repository';
 import { Blocked } from '../job/blocked';
+import { withCredential } from './credential';
 import { locationOf, type JobRepository } from './job-repository';
 import { NO_HELPERS, NO_HOOKS, serveLocally } from './local-remote';
 import { gitReason, runGit } from './run-git';
@@ -37,23 +38,27 @@ export async function remoteGit(
     request.url,
     ...request.refs,
   ];
-  const output = await runGit(args, {
-    cwd: repository.path,
-    signal: repository.signal,
-    silentSeconds: SILENT_SECONDS[verb],
-    env: {
-      ...(local?.env ??
-        Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED_LOCATION.test(name)))),
-      LC_ALL: 'C',
-      GIT_ALLOW_PROTOCOL: local ? 'file' : 'http:https:ssh:git',
-      GIT_TERMINAL_PROMPT: '0',
-      GIT_ASKPASS: '',
-      SSH_ASKPASS_REQUIRE: 'never',
-      GCM_INTERACTIVE: 'never',
-      ...locationOf(repository),
-      ...request.env,
-    },
-  });
+  const place = { url: request.url, folder: repository.path };
+  const output = await withCredential(repository.access, place, (loan) =>
+    runGit([...loan.config, ...args], {
+      cwd: repository.path,
+      signal: repository.signal,
+      silentSeconds: SILENT_SECONDS[verb],
+      env: {
+        ...(local?.env ??
+          Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED_LOCATION.test(name)))),
+        LC_ALL: 'C',
+        GIT_ALLOW_PROTOCOL: local ? 'file' : 'http:https:ssh:git',
+        GIT_TERMINAL_PROMPT: '0',
+        GIT_ASKPASS: '',
+        SSH_ASKPASS_REQUIRE: 'never',
+        GCM_INTERACTIVE: 'never',
+        ...locationOf(repository),
+        ...request.env,
+        ...loan.env,
+      },
+    }),
+  );
   return output.toString();
 }
 
@@ -62,7 +67,7 @@ export async function readRemote(repository: JobRepository, url: string): Promis
   if (problem) throw new Blocked(`The repository's address ${problem}. Correct it in the project's settings.`);
   const request = { flags: ['--symref'], url, refs: ['HEAD', 'refs/heads/*', 'refs/tags/*'] };
   const listing = await remoteGit(repository, 'ls-remote', request).catch((error: unknown) => {
-    throw unreachable(url, error);
+    throw unreachable(repository, url, error);
   });
   const refs = parseRefs(listing);
   const branches = [...refs.keys()].flatMap((ref) => /^refs\/heads\/(.+)/.exec(ref)?.[1] ?? []);
@@ -82,10 +87,16 @@ export function parseRefs(listing: string): Map<string, string> {
   return new Map([...lines].map(([, sha = '', ref = '']) => [ref, sha]));
 }
 
-export function unreachable(url: string, error: unknown): Blocked {
+const CREDENTIAL_ADVICE = {
+  none: "Check the address. If the repository is private, give the project a token or a deploy key, or the runner's git credentials for it.",
+  token: 'Check the address, and that the token is valid and may read the repository.',
+  key: 'Check the address and its host key, and that the deploy key has been added to the repository.',
+};
+
+export function unreachable({ access }: JobRepository, url: string, error: unknown): Blocked {
   const advice = isLocalRepository(url)
     ? "Check that this path is a git repository on the runner's machine, and that the runner may read it."
-    : "Check the address, and that the runner's git has credentials for it.";
+    : CREDENTIAL_ADVICE[access?.credential.kind ?? 'none'];
   return new Blocked(`The repository ${url} could not be read: ${gitReason(error)}. ${advice}`);
 }
 

@@ -1,6 +1,7 @@
 import type { Call } from '@/lib/contracts/call';
 import { ApiError } from '@/lib/contracts/errors';
 import { HEARTBEAT_SECONDS, runnerApi, type Job, type JobEvent, type JobResult } from '@/lib/contracts/runner-protocol';
+import { secretsOf } from '../git/credential';
 import { executeJob } from '../phases/execute-job';
 import type { TeamBudget } from '../investigators/agents/ledger';
 import { createRedactor } from '../redaction/create-redactor';
@@ -26,7 +27,8 @@ export async function runJob(job: Job, call: Call, machine: Machine, shutdown: A
   const { attempt } = job;
   const lost = new AbortController();
   const signal = AbortSignal.any([lost.signal, shutdown]);
-  const redactor = createRedactor('project' in job ? Object.values(job.project.secrets) : []);
+  const project = 'project' in job ? job.project : null;
+  const redactor = createRedactor([...Object.values(project?.secrets ?? {}), ...secretsOf(project?.credential)]);
   const team: TeamBudget = {};
 
   const outbox = createOutbox(

@@ -17,7 +17,13 @@ export async function idleWatch(
 ): Promise<JobResult | null> {
   const { project } = job;
   const remote = await withJobFolder(dataDir, project.id, (folders) =>
-    listRemote({ url: project.repoUrl, jobFolder: folders.job, signal }),
+    listRemote({
+      url: project.repoUrl,
+      credential: project.credential,
+      projectFolder: folders.project,
+      jobFolder: folders.job,
+      signal,
+    }),
   );
   const { ref } = chooseRef(remote, project);
   // A tag's id may not be that of its commit.

@@ -64,6 +64,7 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
   const { sandbox, project, commit, recorder, signal } = request;
   const { repository: git, remote } = await fetchMirror({
     url: project.repoUrl,
+    credential: project.credential,
     projectFolder: folders.project,
     jobFolder: folders.job,
     signal,

@@ -12,9 +12,12 @@ export type Instance = Awaited<ReturnType<typeof startInstance>>;
 
 // A developer's own settings must never point a test at their data.
 const SETTINGS =
-  /^(DATABASE_URL|PORT|INQUEST_(HOST|URL|DATA_DIR|SECRET|CONCURRENCY|.*TOKEN|KEY_.*|SMTP_URL|MAIL_FROM|PROXIES|LABELS|(OIDC|GITHUB)_.*|UNSANDBOXED_AGENTS))$/;
+  /^(DATABASE_URL|PORT|INQUEST_(HOST|URL|DATA_DIR|SECRET|CONCURRENCY|.*TOKEN|KEY_.*|SMTP_URL|MAIL_FROM|PROXIES|PRIVATE_ADDRESSES|LABELS|(OIDC|GITHUB)_.*|UNSANDBOXED_AGENTS))$/;
 // Nor may a test ever start a developer's own agents.
 const NO_AGENTS: Environment = { INQUEST_AGENT_PATH: '/nonexistent' };
+
+/** Where the stand-ins for outside services listen. */
+const STAND_INS: Environment = { INQUEST_PRIVATE_ADDRESSES: '127.0.0.1' };
 
 /** Runs the real `inquest` command. */
 export function runInquest(args: string[], env: Environment = {}, command = path.join(ROOT, 'cli/inquest.js')) {
@@ -62,7 +65,7 @@ export async function startInstance({
   const dataDir = env.INQUEST_DATA_DIR ?? (await mkdtemp(path.join(tmpdir(), 'inquest-instance-')));
   const port = env.PORT ?? `${await freePort()}`;
   const adminToken = env.INQUEST_ADMIN_TOKEN ?? randomBytes(24).toString('hex');
-  const settings = { ...env, PORT: port, INQUEST_DATA_DIR: dataDir, INQUEST_ADMIN_TOKEN: adminToken };
+  const settings = { ...STAND_INS, ...env, PORT: port, INQUEST_DATA_DIR: dataDir, INQUEST_ADMIN_TOKEN: adminToken };
   const launcher = runInquest(runner ? ['start'] : ['start', '--no-runner'], settings, command);
 
   async function stop() {

@@ -55,6 +55,10 @@ beforeAll(async () => {
   const view = await team.call(api.createView, { body: newView });
   await team.call(api.triage, { body: { issueIds: [id], change: { action: 'label', add: [view.id] } } });
 
+  const sentry = { kind: 'sentry', projectId: project.id };
+  const integration = await team.call(api.createIntegration, { body: sentry });
+  const delivery = await team.call(api.testIntegration, { params: { id: integration.id } });
+
   const on = (target, body = undefined) => ({ params: { id: target, kind: 'debug' }, body });
   const onJob = (fields = {}) => on(job.id, { attempt: 1, ...fields });
   aimedAtOwner = {
@@ -114,6 +118,18 @@ beforeAll(async () => {
     triage: { body: { issueIds: [id], change: { action: 'label', add: ['taken'] } } },
     changeView: on(view.id, newView),
     removeView: on(view.id),
+    createIntegration: { body: sentry },
+    changeIntegration: on(integration.id, sentry),
+    switchIntegration: on(integration.id, { enabled: false }),
+    removeIntegration: on(integration.id),
+    renewIntegrationSecret: on(integration.id),
+    testIntegration: on(integration.id),
+    listDeliveries: on(integration.id),
+    retryDelivery: { params: { id: integration.id, deliveryId: delivery.id } },
+    fileFromUrl: { body: { projectId: project.id, url: 'https://git.invalid/acme/shop/issues/1' } },
+    openPullRequests: on(fixed.id),
+    getPatch: on(fixed.id),
+    setRepositoryAccess: on(project.id, { kind: 'token', token: 'taken' }),
     heartbeat: onJob(),
     record: onJob({ from: 0, events: [{ type: 'progress', text: 'Taken' }] }),
     finish: onJob({ result: { type: 'blocked', reason: 'Taken', runIds: [] } }),
@@ -158,6 +174,7 @@ const LISTS = [
   'countCards',
   'listLabels',
   'listViews',
+  'listIntegrations',
   'search',
 ];
 const OF_THE_CALLER = [

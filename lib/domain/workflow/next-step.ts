@@ -1,4 +1,5 @@
 import type { Phase, StopReason } from '../vocabulary';
+import { expectedOnBranch } from './branch-events';
 import { stoppedFor } from './state';
 import type { Stop, Workflow } from './types';
 
@@ -99,8 +100,22 @@ const PORT_TROUBLE: Partial<Record<Workflow['port'], string>> = {
   blocked: 'The hotfix could not be taken to the default branch. Remove the cause, then retry.',
 };
 
+const MERGED = step(
+  'team',
+  'Merged, but not resolved yet',
+  'The issue is resolved once a runner sees its reproducer pass on the default branch.',
+);
+
+const MERGED_UNWATCHED = step(
+  'team',
+  'Confirm that the bug is gone, then close the issue',
+  'The fix is merged, but no run on the default branch can show that it cured the bug.',
+);
+
 function afterPush(state: Workflow): Step {
   if (failsFullSuite(state)) return BROKEN_HOTFIX;
+  if (state.merged && ['none', 'pushed', 'needless'].includes(state.port))
+    return expectedOnBranch(state) ? MERGED : MERGED_UNWATCHED;
   return step(
     'team',
     state.port === 'pushed' ? 'Merge both fix branches' : 'Merge the fix branch',

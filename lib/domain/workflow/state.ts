@@ -21,6 +21,7 @@ export const newWorkflow = (lane: Lane, rules = RULES): Workflow => ({
   options: [],
   approval: null,
   shipped: false,
+  merged: false,
   port: 'none',
   shelvedBecause: null,
   agent: 'none',

@@ -90,6 +90,8 @@ export interface Workflow {
   options: OptionState[];
   approval: { optionId: string; reproved: boolean; rule: ApprovalRule | null } | null;
   shipped: boolean;
+  /** A forge says that every pull request of the fix is merged. That is no run, so it moves nothing. */
+  merged: boolean;
   port: PortState;
   shelvedBecause: string | null;
   /** `none` where the project uses no agent; `dismissed` where a person sent it off this issue. */

@@ -1,5 +1,6 @@
 /** What the routes below each path act on, as the audit log sees it before and after a change. */
 import type { AuditArea } from '@/lib/contracts/team-people';
+import { isForge, SERVICE_NAMES } from '@/lib/domain/integrations';
 import { db } from '../db';
 import { rulesOf } from '../projects/rules';
 import { serverSettings } from '../teams/server-settings';
@@ -63,7 +64,20 @@ export const SUBJECTS: Partial<Record<string, Subject>> = {
           agentLimits,
           rules,
         },
-        hidden: { repository: repoUrl, settings, secret, rollback },
+        hidden: { repository: repoUrl, credential: row.sealedCredential, settings, secret, rollback },
+      };
+    },
+  },
+  integrations: {
+    area: 'settings',
+    async read(where) {
+      const row = await db().integration.findUnique({ where, include: { project: true } });
+      if (!row) return null;
+      const { name, kind, project, baseUrl, label, topics, enabled, sealedAccess, sealedSecret } = row;
+      return {
+        name,
+        shown: { name, service: SERVICE_NAMES[kind], project: project?.name, server: baseUrl, label, topics, enabled },
+        hidden: { [isForge(kind) ? 'token' : 'address']: sealedAccess, secret: sealedSecret },
       };
     },
   },

@@ -9,7 +9,10 @@ const link = { id: true, key: true, title: true, status: true } as const;
 /** An issue with all that its page shows. */
 export const issueParts = {
   project: {
-    select: { key: true, name: true, inspection: true, agentId: true, agentLimits: true, rules: true, agent: named },
+    select: {
+      ...{ key: true, name: true, inspection: true, agentId: true, agentLimits: true, rules: true, agent: named },
+      integrations: { where: { enabled: true }, select: { kind: true } },
+    },
   },
   agent: named,
   assignee: named,
@@ -25,7 +28,12 @@ export const issueParts = {
   batch: named,
   duplicateOf: { select: link },
   duplicates: { select: { ...link, duplicateRunIds: true }, orderBy: { id: 'asc' }, take: 100 },
-  fix: true,
+  source: true,
+  fix: {
+    include: {
+      pullRequests: { orderBy: { branch: 'asc' }, include: { delivery: { select: { state: true, detail: true } } } },
+    },
+  },
   jobs: {
     orderBy: { id: 'asc' },
     include: {

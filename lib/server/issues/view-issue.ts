@@ -2,6 +2,7 @@ import type { Issue, PhaseEntry } from '@/lib/contracts/issue';
 import type { Phase } from '@/lib/domain/vocabulary';
 import { nextStep } from '@/lib/domain/workflow/next-step';
 import { offers } from '@/lib/domain/workflow/offers';
+import { viewLinks } from '../integrations/view-links';
 import { isLookout } from '../jobs/active';
 import { runFinder } from '../records/run-summary';
 import { workflowOf } from '../workflow/lock-issue';
@@ -76,6 +77,7 @@ export function viewIssue(row: IssueRow): Issue {
     introducedBy: findings.introducedBy ?? regressedAt ?? null,
     diagnosis,
     fix: row.fix && { branch: row.fix.branch, commit: row.fix.commit },
+    ...viewLinks(row),
     followUps: row.followUps.map(({ id, title, dueAt, owner, doneAt }) => ({
       id,
       title,

@@ -2,11 +2,16 @@ import type { ProjectConfig } from '@/lib/contracts/project-config';
 import type { JobProject } from '@/lib/contracts/runner-protocol';
 import { unseal } from '../crypto';
 import { db } from '../db';
+import { LIVE_FORGES } from '../integrations/forges/connect';
+import { gitCredentialOf } from '../projects/git-credential';
 import { rulesOf } from '../projects/rules';
 import type { Described } from './described';
 
 export async function describeProject(id: string): Promise<Described<JobProject>> {
-  const row = await db().project.findUniqueOrThrow({ where: { id }, include: { secrets: true } });
+  const include = { secrets: true, integrations: { where: LIVE_FORGES } };
+  const row = await db().project.findUniqueOrThrow({ where: { id }, include });
+  const access = gitCredentialOf(row, row.integrations);
+  if ('problem' in access) return access;
   const secrets: Record<string, string> = {};
   for (const { name, sealed } of row.secrets) {
     const value = unseal(sealed);
@@ -22,6 +27,7 @@ export async function describeProject(id: string): Promise<Described<JobProject>
     branch: row.branch,
     settings: row.settings as ProjectConfig,
     secrets,
+    ...access,
     method: rulesOf(row).method,
   };
 }

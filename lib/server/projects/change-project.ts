@@ -1,4 +1,6 @@
 import type { Project, ProjectChange } from '@/lib/contracts/project';
+import { webUrl } from '@/lib/domain/forge-address';
+import { transportOf } from '@/lib/domain/repository';
 import { admitAgents } from '../agents/manage-agents';
 import type { Caller } from '../auth/caller';
 import { seal } from '../crypto';
@@ -7,6 +9,10 @@ import { admitRepository } from './admit-repository';
 import { getProject } from './get-project';
 import { inspectAgain, lockProject } from './inspection';
 import { nextWatch } from './rules';
+import { NO_ACCESS } from './set-access';
+
+/** A token is for one server, and must not follow the project to another. A key gives itself away to none. */
+const serverOf = (repoUrl: string) => webUrl(repoUrl)?.origin ?? transportOf(repoUrl);
 
 export async function changeProject(
   caller: Caller,
@@ -20,7 +26,12 @@ export async function changeProject(
     await lockProject(tx, id);
     await tx.project.update({
       where: { id },
-      data: { ...change, problem: null, ...(change.rules && { watchDueAt: nextWatch({ rules: change.rules }) }) },
+      data: {
+        ...change,
+        ...(serverOf(change.repoUrl ?? project.repoUrl) !== serverOf(project.repoUrl) && NO_ACCESS),
+        problem: null,
+        ...(change.rules && { watchDueAt: nextWatch({ rules: change.rules }) }),
+      },
     });
     await tx.secret.deleteMany({ where: { projectId: id, name: { in: Object.keys(secrets) } } });
     await tx.secret.createMany({

@@ -3,16 +3,24 @@ import type { Inspection, ProjectConfig } from '@/lib/contracts/project-config';
 import type { Caller } from '../auth/caller';
 import { db, found } from '../db';
 import type { Prisma } from '../generated/client';
+import { LIVE_FORGES } from '../integrations/forges/connect';
 import { ACTIVE } from '../jobs/active';
 import { hookPathOf } from '../watch/request-watch';
+import { lendsToken } from './git-credential';
 
 const include = {
   secrets: { select: { name: true }, orderBy: { name: 'asc' } },
   jobs: { where: { kind: 'inspect', ...ACTIVE }, select: { id: true } },
+  integrations: { where: LIVE_FORGES, select: { name: true, baseUrl: true } },
   _count: { select: { issues: true } },
 } satisfies Prisma.ProjectInclude;
 
-const view = (row: Prisma.ProjectGetPayload<{ include: typeof include }>): Project => ({
+type Row = Prisma.ProjectGetPayload<{ include: typeof include }>;
+
+const accessOf = ({ access, repoUrl, integrations: [forge] }: Row): Project['access'] =>
+  (access as Project['access']) ?? (forge && lendsToken(forge, repoUrl) ? { kind: 'forge', name: forge.name } : null);
+
+const view = (row: Row): Project => ({
   id: row.id,
   key: row.key,
   name: row.name,
@@ -29,6 +37,7 @@ const view = (row: Prisma.ProjectGetPayload<{ include: typeof include }>): Proje
     problem: row.watchProblem,
     hookPath: hookPathOf(row.id),
   },
+  access: accessOf(row),
   secretNames: row.secrets.map(({ name }) => name),
   inspecting: row.jobs.length > 0,
   inspection: row.inspection as Inspection | null,

@@ -1,4 +1,5 @@
 import type { Issue } from '@/lib/contracts/issue';
+import { defuseClosing } from '../integrations/outbound/defuse';
 import { testsOf } from './fix-sections';
 import { oneLine } from './markdown';
 import { chosenOption, forensicGap } from './sections';
@@ -43,5 +44,6 @@ export function commitMessage(issue: Issue): string {
     gap && paragraph('Gap', gap),
     trailers.filter(Boolean).join('\n'),
   ];
-  return `${parts.filter(Boolean).join('\n\n')}\n`;
+  // A forge closes the issues that a merged commit says it fixes, and the title is anybody's text.
+  return `${defuseClosing(parts.filter(Boolean).join('\n\n'))}\n`;
 }

@@ -8,6 +8,7 @@ import { agentFor } from '../agents/agent-for';
 import type { Tx } from '../db';
 import type { Prisma } from '../generated/client';
 import { syncIncident } from '../incidents/sync-incident';
+import { tellServices } from '../integrations/outbound/tell-services';
 import { refreshSeverity } from '../issues/risk';
 import { cancelJobs, enqueueJob } from '../jobs/enqueue';
 import { announce } from '../live/bus';
@@ -91,4 +92,5 @@ export async function advance(
       await recordRuleApproval(tx, issueId, state, state.approval.optionId, state.approval.rule),
     );
   }
+  await tellServices(tx, issue, event, state);
 }

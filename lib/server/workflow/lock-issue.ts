@@ -43,12 +43,13 @@ export const workflowFields = {
     },
   },
   approvals: { where: { withdrawn: false }, select: { optionId: true, reproved: true, rule: true } },
-  fix: { select: { branch: true } },
+  fix: { select: { pullRequests: { select: { state: true } } } },
 } satisfies Prisma.IssueSelect;
 
 export function workflowOf(row: Prisma.IssueGetPayload<{ select: typeof workflowFields }>): Workflow {
   const { status, lane, completed, corrections, stopReason, shelvedBecause, forensic, cleared, port } = row;
   const [approval] = row.approvals;
+  const pulls = row.fix?.pullRequests ?? [];
   return {
     status,
     lane,
@@ -76,6 +77,7 @@ export function workflowOf(row: Prisma.IssueGetPayload<{ select: typeof workflow
     ),
     approval: approval ? { optionId: approval.optionId, reproved: approval.reproved, rule: approval.rule } : null,
     shipped: row.fix !== null,
+    merged: pulls.length > 0 && pulls.every(({ state }) => state === 'merged'),
     port,
     shelvedBecause,
     agent: (row.agentId ?? row.project.agentId) ? (row.agentDismissed ? 'dismissed' : 'on') : 'none',

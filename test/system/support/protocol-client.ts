@@ -22,12 +22,12 @@ export const asEvents = (runs) => runs.map((run) => ({ type: 'run', run }));
 export const idsOf = (runs) => runs.map(({ id }) => id);
 
 /** Speaks the runner protocol by hand, so that a test can say what no real runner would. */
-export async function protocolClient(team) {
+export async function protocolClient(team, protocol = undefined) {
   const { secret } = await team.call(api.createToken, { body: { name: 'By hand', kind: 'runner' } });
   const runner = teamWith(secret, team.url);
 
   async function claim(waitSeconds = 0) {
-    const body = { runner: { name: 'By hand', version: '1', sandbox: 'none' }, waitSeconds };
+    const body = { runner: { name: 'By hand', version: '1', sandbox: 'none', protocol }, waitSeconds };
     const { job } = await runner.call(runnerApi.claim, { body });
     if (!job) return null;
     const write = (endpoint, fields = {}) =>

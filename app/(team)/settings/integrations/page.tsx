@@ -1,0 +1,8 @@
+import type { Metadata } from 'next';
+import { Integrations } from '@/components/settings/integrations/integrations';
+
+export const metadata: Metadata = { title: 'Integrations' };
+
+export default function IntegrationsPage() {
+  return <Integrations />;
+}

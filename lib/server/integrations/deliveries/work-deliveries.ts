@@ -1,0 +1,31 @@
+import { db } from '../../db';
+import { queue } from '../../jobs/queue';
+import { attemptDelivery } from './attempt-delivery';
+import { DELIVERIES, type Turn } from './queue-delivery';
+
+const DAY_MS = 86_400_000;
+const KEPT_DAYS = 30;
+
+/** The queue's own retries are only for a crash, or a database that is away. A service's failures have a back-off of their own. */
+const AFTER_A_CRASH = { heartbeatSeconds: 30, retryLimit: 20, retryDelay: 5, retryBackoff: true, retryDelayMax: 600 };
+
+/** One at a time for each integration, as GitHub asks, which also keeps a slow service from holding up the rest. */
+const WORKERS = { localConcurrency: 3, groupConcurrency: 1, pollingIntervalSeconds: 0.5 };
+
+function sweepLog(): void {
+  const updatedAt = { lt: new Date(Date.now() - KEPT_DAYS * DAY_MS) };
+  // What a failed sweep leaves, the next takes.
+  void db()
+    .delivery.deleteMany({ where: { updatedAt } })
+    .catch(() => null);
+}
+
+/** Every copy of the app runs this; each delivery goes to one of them. */
+export async function workDeliveries(): Promise<void> {
+  const boss = await queue();
+  await boss.createQueue(DELIVERIES, AFTER_A_CRASH);
+  await boss.work<Turn>(DELIVERIES, WORKERS, async (jobs) => {
+    for (const { data } of jobs) await attemptDelivery(data);
+  });
+  setInterval(sweepLog, DAY_MS / 24).unref();
+}

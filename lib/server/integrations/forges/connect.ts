@@ -1,0 +1,29 @@
+import type { ForgeRepository } from '@/lib/domain/forge-address';
+import { FORGE_KINDS, isForge } from '@/lib/domain/integrations';
+import type { Tx } from '../../db';
+import type { Integration, Prisma } from '../../generated/client';
+import { ServiceFailure } from '../http/failure';
+import { secretOf } from '../settings/secrets';
+import { gitea } from './gitea';
+import { github } from './github';
+import { gitlab } from './gitlab';
+
+const FORGES = { github, gitlab, gitea };
+
+export const FORGE_ROWS = { kind: { in: [...FORGE_KINDS] } } satisfies Prisma.IntegrationWhereInput;
+export const LIVE_FORGES = { ...FORGE_ROWS, enabled: true } satisfies Prisma.IntegrationWhereInput;
+
+/** A project has at most one. */
+export const forgeOfProject = (tx: Tx, projectId: string) =>
+  tx.integration.findFirst({ where: { ...LIVE_FORGES, projectId } });
+
+export function repositoryOf({ kind, baseUrl, repository }: Integration): ForgeRepository {
+  if (!isForge(kind) || !baseUrl || !repository) throw new ServiceFailure('This integration is not a forge.');
+  return { kind, baseUrl, repository };
+}
+
+/** With no token, it reads what the public can. */
+export const visitForge = (at: ForgeRepository, token: string | null = null) => FORGES[at.kind](at, token);
+
+export const connectForge = (integration: Integration) =>
+  visitForge(repositoryOf(integration), secretOf(integration.sealedAccess, 'token'));

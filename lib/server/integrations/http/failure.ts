@@ -1,0 +1,30 @@
+interface Facts {
+  /** Of the answer, if there was one. */
+  status?: number;
+  /** Another attempt may well go better. */
+  transient?: boolean;
+  /** The service has limited the rate, and wants this many seconds of quiet. */
+  waitSeconds?: number;
+}
+
+const NAME = 'ServiceFailure';
+
+/** A service was not reached, or said no. The message is for people, and holds no credential. */
+export class ServiceFailure extends Error {
+  constructor(
+    message: string,
+    readonly facts: Facts = {},
+  ) {
+    super(message);
+    this.name = NAME;
+  }
+}
+
+export const hasStatus = (error: unknown, ...statuses: number[]) =>
+  error instanceof ServiceFailure && statuses.includes(error.facts.status ?? 0);
+
+/** For `catch`: what is not there is null. */
+export function nullIfMissing(error: unknown): null {
+  if (hasStatus(error, 404)) return null;
+  throw error;
+}

@@ -1,0 +1,12 @@
+import { ApiError } from '@/lib/contracts/errors';
+import type { Caller } from '../../auth/caller';
+import { getIssue } from '../../issues/get-issue';
+import { chosenOption } from '../../reports/sections';
+
+/** Byte for byte what was proven, for `git apply`. */
+export async function getPatch(caller: Caller, id: string) {
+  const issue = await getIssue(caller, id);
+  const option = chosenOption(issue);
+  if (!option) throw new ApiError('conflict', 'No patch of this issue has passed its proof.');
+  return { name: `${issue.key}.patch`, content: option.patch };
+}

@@ -1,0 +1,43 @@
+import { randomUUID } from 'node:crypto';
+import { TOPIC_OF, type News } from '@/lib/domain/workflow/news';
+import type { Tx } from '../../db';
+import type { LockedIssue } from '../../workflow/lock-issue';
+import { queueDelivery } from '../deliveries/queue-delivery';
+import { shorten } from '../shorten';
+import { issueLink } from './message';
+
+const LONGEST_DETAIL = 2000;
+
+/** Tells every Slack channel and webhook that wants to know, once `tx` commits. */
+export async function queueNews(tx: Tx, { id, teamId, projectId }: LockedIssue, news: News): Promise<void> {
+  const { type, headline } = news;
+  const listeners = await tx.integration.findMany({
+    where: { teamId, enabled: true, topics: { has: TOPIC_OF[type] }, OR: [{ projectId }, { projectId: null }] },
+  });
+  if (listeners.length === 0) return;
+  const { key, title, status, severity, lane, project, incident, approvals } = await tx.issue.findUniqueOrThrow({
+    where: { id },
+    include: {
+      project: { select: { name: true } },
+      incident: true,
+      approvals: { where: { withdrawn: false }, select: { by: true, option: { select: { title: true } } } },
+    },
+  });
+  const ofIncident = TOPIC_OF[type] === 'incidents';
+  if (ofIncident && !incident) return;
+  const [approval] = type === 'approval.granted' ? approvals : [];
+  const detail =
+    (ofIncident && incident?.rootCause) || (approval ? `${approval.by}: ${approval.option.title}` : news.detail);
+  const issue = { id, key, title, url: issueLink(id), project: project.name, status, severity, lane };
+  const message = {
+    type,
+    timestamp: new Date().toISOString(),
+    data: { headline, detail: shorten(detail, LONGEST_DETAIL), issue },
+  };
+  // A second diagnosis opens no second incident.
+  const event = type === 'incident.opened' ? `${type} ${id}` : randomUUID();
+  for (const listener of listeners) {
+    const entry = { key: event, inbound: false, subject: headline, issueId: id };
+    await queueDelivery(tx, listener, { ...entry, task: { type: 'message', message } });
+  }
+}

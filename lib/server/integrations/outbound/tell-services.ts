@@ -1,0 +1,15 @@
+import { newsOf } from '@/lib/domain/workflow/news';
+import type { Workflow, WorkflowEvent } from '@/lib/domain/workflow/types';
+import type { Tx } from '../../db';
+import type { LockedIssue } from '../../workflow/lock-issue';
+import { forgeOfProject } from '../forges/connect';
+import { queueNews } from './queue-news';
+import { requestPullChecks, requestPulls } from './request-pulls';
+
+/** Queues, in a transition's own transaction, all that it means for the services around Inquest. */
+export async function tellServices(tx: Tx, issue: LockedIssue, event: WorkflowEvent, after: Workflow): Promise<void> {
+  for (const news of newsOf(issue.workflow, event, after)) await queueNews(tx, issue, news);
+  const pushed = event.type === 'job_ended' && event.ending.type === 'shipped';
+  const forge = (pushed || event.type === 'resolved') && (await forgeOfProject(tx, issue.projectId));
+  if (forge) await (pushed ? requestPulls : requestPullChecks)(tx, issue, forge);
+}

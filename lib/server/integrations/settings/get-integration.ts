@@ -1,0 +1,33 @@
+import type { Integration } from '@/lib/contracts/integration';
+import { integrationApi } from '@/lib/contracts/integration-api';
+import { isForge } from '@/lib/domain/integrations';
+import type { Caller } from '../../auth/caller';
+import { db, found, type Tx } from '../../db';
+import { setting } from '../../environment';
+import type { Prisma } from '../../generated/client';
+import { deliveryParts, viewDelivery } from '../deliveries/view-delivery';
+
+const include = {
+  project: { select: { id: true, name: true } },
+  deliveries: { where: { state: { not: 'ignored' } }, orderBy: { id: 'desc' }, take: 1, include: deliveryParts },
+} satisfies Prisma.IntegrationInclude;
+
+function view(row: Prisma.IntegrationGetPayload<{ include: typeof include }>): Integration {
+  const { id, kind, name, project, baseUrl, repository, label, topics, enabled, problem } = row;
+  const hookUrl = new URL(integrationApi.receiveHook.path.replace('{id}', id), setting('AUTH_URL')).href;
+  return {
+    ...{ id, kind, name, project, baseUrl, repository, label, topics, enabled, problem },
+    hookUrl: isForge(kind) || kind === 'sentry' ? hookUrl : null,
+    hasSecret: row.sealedSecret !== null,
+    lastDelivery: row.deliveries.map(viewDelivery)[0] ?? null,
+  };
+}
+
+export const findIntegration = async ({ teamId }: Caller, id: string, tx: Tx = db()) =>
+  found(await tx.integration.findUnique({ where: { id, teamId } }), 'integration');
+
+export const getIntegration = async ({ teamId }: Caller, id: string) =>
+  view(found(await db().integration.findUnique({ where: { id, teamId }, include }), 'integration'));
+
+export const listIntegrations = async ({ teamId }: Caller) =>
+  (await db().integration.findMany({ where: { teamId }, include, orderBy: { id: 'asc' } })).map(view);
