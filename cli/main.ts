@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { backupCommand } from './commands/backup';
+import { ciCommand } from './commands/ci';
 import { doctorCommand } from './commands/doctor';
 import { resetPasswordCommand } from './commands/reset-password';
 import { restoreCommand } from './commands/restore';
@@ -13,6 +14,7 @@ const program = new Command('inquest')
   .version(version)
   .addCommand(startCommand())
   .addCommand(runnerCommand())
+  .addCommand(ciCommand())
   .addCommand(doctorCommand())
   .addCommand(backupCommand())
   .addCommand(restoreCommand())

@@ -1,13 +1,14 @@
 'use client';
 
 import { useQuery } from '@tanstack/react-query';
-import { SearchX } from 'lucide-react';
+import { FileUp, SearchX } from 'lucide-react';
 import { TriageControls } from '@/components/triage/triage-controls';
 import { useCursor } from '@/components/triage/use-cursor';
-import { Button } from '@/components/ui/button';
+import { Button, ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Loaded, Skeleton } from '@/components/ui/loaded';
 import { queries } from '@/lib/client/queries';
+import { useCan } from '@/lib/client/viewer';
 import { STATUSES } from '@/lib/domain/vocabulary';
 import { totalOf, type BoardData } from './board-data';
 import { ColumnsView } from './columns-view';
@@ -30,6 +31,7 @@ export function Board() {
   const { query, data, triage, loadMore } = useBoard(plan);
   const cursor = useCursor(data?.lanes.map(({ cards }) => cards) ?? []);
   const projects = useQuery(queries.projects()).data?.items ?? [];
+  const canImport = useCan('report') && projects.length > 0;
   const isEmpty = data !== undefined && totalOf(data, STATUSES) === 0;
   const isNew = isEmpty && !filtered && !query.isPlaceholderData;
 
@@ -62,6 +64,11 @@ export function Board() {
     <>
       <div className="flex min-h-12 flex-wrap items-center gap-2 border-b px-4 py-1.5 sm:px-6">
         <h1 className="mr-auto font-semibold">Board</h1>
+        {canImport && (
+          <ButtonLink href="/import" variant="quiet" icon={FileUp}>
+            <span className="max-sm:sr-only">Import</span>
+          </ButtonLink>
+        )}
         {!isNew && <HeaderControls />}
       </div>
       {!isNew && <FilterBar data={data} />}

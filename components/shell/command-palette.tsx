@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { Command } from 'cmdk';
-import { Bookmark, Plus, Search, SquarePen } from 'lucide-react';
+import { Bookmark, FileUp, Plus, Search, SquarePen } from 'lucide-react';
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { Dialog } from 'radix-ui';
@@ -21,6 +21,7 @@ import { DESTINATIONS } from './destinations';
 const TASKS = [
   { href: '/search', label: 'Search', icon: Search, permission: 'read' },
   { href: '/issues/new', label: 'Report a bug', icon: SquarePen, permission: 'report' },
+  { href: '/import', label: 'Import a backlog', icon: FileUp, permission: 'report' },
   { href: '/projects/new', label: 'Add a project', icon: Plus, permission: 'configure' },
   { href: '/playbooks/new', label: 'Write a playbook', icon: Plus, permission: 'configure' },
 ] as const;

@@ -11,7 +11,7 @@ import {
 } from 'lucide-react';
 
 export const DESTINATIONS = [
-  { href: '/', label: 'Board', icon: SquareKanban, holds: /^\/(?:$|issues\/(?!new))/ },
+  { href: '/', label: 'Board', icon: SquareKanban, holds: /^\/(?:$|import|issues\/(?!new))/ },
   { href: '/inbox', label: 'Inbox', icon: Inbox, holds: /^\/inbox/ },
   { href: '/batches', label: 'Batches', icon: Layers, holds: /^\/batches/ },
   { href: '/incidents', label: 'Incidents', icon: History, holds: /^\/(?:incidents|action-items|solutions)/ },

@@ -1,5 +1,8 @@
 /** A job's log as lines, each of which can be drawn without those before it. */
 import Anser from 'anser';
+import { lastDrawing } from '@/lib/domain/clean-log';
+
+export { lastDrawing };
 
 export interface Log {
   /** The last is still open, and may be empty. */
@@ -43,9 +46,6 @@ export function appendLog(log: Log, { text, cursor }: { text: string; cursor: nu
   const extra = Math.max(0, lines.length - MOST_LINES);
   return { lines: extra > 0 ? lines.slice(extra) : lines, cursor, dropped: log.dropped + extra };
 }
-
-/** A progress bar redraws its line after a carriage return; only the last drawing is kept. */
-export const lastDrawing = (line: string) => (line.includes('\r') ? (line.split('\r').findLast(Boolean) ?? '') : line);
 
 export const plainLine = (line: string) =>
   line.includes('\x1b') ? Anser.ansiToText(lastDrawing(line)) : lastDrawing(line);

@@ -102,4 +102,7 @@ export const LIMITS = {
   notes: 500,
   /** Issues in one batch, and reproducers that one job runs again. */
   batch: 50,
+  /** New issues from one upload of CI results, unless it asks for another number up to the most. */
+  ciIssues: 20,
+  mostCiIssues: 100,
 } as const;

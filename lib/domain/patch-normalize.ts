@@ -1,10 +1,10 @@
 import { headerValue, readNames } from './patch-names';
 import { quotePath } from './patch-paths';
-import { findSections, splitLines, startsSection, type RawHunk, type Section } from './patch-sections';
+import { fromMisreadUtf16, restoreLines, withContextMarks } from './patch-restore';
+import { findSections, startsSection, type RawHunk, type Section } from './patch-sections';
 
 const HOW = 'Make it with "git diff" or "diff -u".';
 const USUAL_CONTEXT = 3;
-const COLOUR = new RegExp(`${String.fromCharCode(27)}\\[[0-9;]{0,20}m`, 'g');
 
 /** What people paste in place of a unified diff. */
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
@@ -14,26 +14,6 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^\d{1,9}(?:,\d{1,9})?[acd]\d{1,9}(?:,\d{1,9})?\r?\n[<>]/m, 'This is a plain diff, not a unified diff.'],
   [/^@@ /m, 'The patch does not name its file: the "---" and "+++" lines are missing.'],
 ];
-
-/**
- * Undoes what happened to every line on its way here: colours, indentation, Windows line ends. The first header line
- * tells, because git never writes those there, while the content of a patch may have any of them.
- */
-function restoreLines(text: string): string[] {
-  let lines = splitLines(text.replace(/^\uFEFF/, '').replaceAll('\r', text.includes('\n') ? '\r' : '\n'));
-  const plain = lines.map((line) => line.replace(COLOUR, ''));
-  const bare = plain.map((line) => line.trimStart());
-  const first = bare.findIndex((_, at) => startsSection(bare, at));
-  const header = plain[first];
-  if (header === undefined) return lines;
-  if (header !== lines[first]) lines = plain;
-  if (header.endsWith('\r')) lines = lines.map((line) => line.replace(/\r$/, ''));
-  // The second line is asked, since trimming a pasted text takes the indentation off the first.
-  const second = plain[first + 1] ?? '';
-  const indent = second.slice(0, second.length - second.trimStart().length);
-  if (indent === '') return lines.with(first, lines[first]?.trimStart() ?? '');
-  return lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line.trimStart()));
-}
 
 /** Blank context lines at the end of a hunk are lost when a text is trimmed. Any other gap is lost content. */
 function lostBlankLines({ body, missing }: RawHunk): number | null {
@@ -92,17 +72,12 @@ function render({ header, hunks, data }: Section): string[] {
   ];
 }
 
-/** Turns a patch as people paste or save it into one that git applies. One that git wrote stays byte for byte. */
-export function normalizePatch(text: string): { patch: string } | { problem: string } {
-  if (text.trim() === '') return { problem: 'The patch is empty.' };
-  if (text.slice(0, 8).includes('\0')) {
-    return {
-      problem: 'The patch is binary or was saved as UTF-16. Save it as UTF-8, or use "git diff --output=FILE".',
-    };
-  }
-  const lines = restoreLines(text);
+type Normalized = { patch: string } | { problem: string };
+
+function fromLines(lines: string[]): Normalized {
   const sections = findSections(lines);
   if (sections.length === 0) {
+    const text = lines.join('\n');
     const cause = OTHER_FORMATS.find(([pattern]) => pattern.test(text))?.[1];
     return { problem: `${cause ?? 'This is not a diff: it has no "---", "+++" and "@@" lines.'} ${HOW}` };
   }
@@ -112,4 +87,20 @@ export function normalizePatch(text: string): { patch: string } | { problem: str
   if (problem) return { problem };
   if (stray >= 0) return { problem: `The hunk at line ${stray + 1} of the patch belongs to no file. ${HOW}` };
   return { patch: `${sections.flatMap(render).join('\n')}\n` };
+}
+
+/** Turns a patch as people paste or save it into one that git applies. One that git wrote stays byte for byte. */
+export function normalizePatch(given: string): Normalized {
+  if (given.trim() === '') return { problem: 'The patch is empty.' };
+  const text = fromMisreadUtf16(given);
+  if (text === null || text.slice(0, 8).includes('\0')) {
+    return {
+      problem: 'The patch is binary or was saved as UTF-16. Save it as UTF-8, or use "git diff --output=FILE".',
+    };
+  }
+  const lines = restoreLines(text);
+  const read = fromLines(lines);
+  const wasTrimmed = 'problem' in read && !lines.some((line) => line.startsWith(' '));
+  const marked = wasTrimmed ? fromLines(withContextMarks(lines)) : read;
+  return 'patch' in marked ? marked : read;
 }

@@ -127,7 +127,7 @@ describe('normalizePatch', () => {
   it.each([
     [' \n', /empty/],
     ['const a = 1;', /not a diff/],
-    ['\uFFFD\uFFFDd\0i\0f\0f\0', /UTF-16/],
+    ['\uFFFD\uFFFDd\0i\0f\0f\0\uFFFD\0', /UTF-16/],
     ['1c1\n< a\n---\n> b\n', /plain diff/],
     ['@@ -1 +1 @@\n-a\n+b\n', /does not name its file/],
     ['--- a/x\n+++ b/x\n@@\n-a\n+b\n', /no line numbers/],

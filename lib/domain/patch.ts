@@ -1,6 +1,7 @@
-/** Unified diffs: reading, measuring and tidying them. All of it is pure and takes linear time. */
+/** Unified diffs: reading, measuring and tidying them. All of it is pure, and all but fitting takes linear time. */
 import { parsePatch } from './patch-parse';
 
+export { fitPatch } from './patch-fit';
 export { normalizePatch } from './patch-normalize';
 export { parsePatch, type Hunk, type PatchFile, type PatchLine } from './patch-parse';
 export { isDocPath, isTestPath } from './patch-paths';

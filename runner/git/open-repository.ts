@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { decodeText } from '@/lib/domain/decode-text';
+import { fitPatch, parsePatch } from '@/lib/domain/patch';
 import type { Repository } from '../workspace/types';
 import { localGit, type JobRepository } from './job-repository';
 import { listTree, readBlob } from './read-tree';
@@ -36,7 +37,7 @@ export function openRepository(repository: JobRepository, remote: Remote): Repos
 
     async applyPatch(base, patch) {
       let problem: string | undefined;
-      for (const input of readingsOf(patch)) {
+      for await (const input of readingsOf(patch, (path) => readBlob(repository, `${base}:${path}`))) {
         try {
           return {
             tree: await changeTree(base, (env) => git(['apply', '--cached', '--whitespace=nowarn'], { env, input })),
@@ -71,12 +72,19 @@ export function openRepository(repository: JobRepository, remote: Remote): Repos
   };
 }
 
-/** Editors and forms add a byte-order mark, drop the last line end, or turn every line end into CRLF. */
-function readingsOf(patch: string): Set<string> {
+/** Editors and forms add a byte-order mark, drop the last line end, change every line end, and trim or pad lines. */
+async function* readingsOf(patch: string, read: (path: string) => Promise<Buffer | null>): AsyncGenerator<string> {
   const text = patch.replace(/^\uFEFF/, '');
-  if (text.trim() === '') return new Set();
+  if (text.trim() === '') return;
   const ended = text.endsWith('\n') ? text : `${text}\n`;
-  return new Set([ended, ended.replaceAll('\r\n', '\n')]);
+  const unix = ended.replaceAll('\r\n', '\n');
+  yield* new Set([ended, unix]);
+  const contents = new Map<string, string>();
+  for (const { oldPath } of parsePatch(unix)) {
+    if (oldPath) contents.set(oldPath, (await read(oldPath))?.toString() ?? '');
+  }
+  const fitted = fitPatch(unix, contents);
+  if (fitted && fitted !== unix) yield fitted;
 }
 
 /** A patch travels as text, so a file that is not UTF-8 goes as a binary patch, which keeps its bytes. */

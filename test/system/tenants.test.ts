@@ -17,7 +17,7 @@ let owner, stranger, strangersRunner, aimedAtOwner, ownersData;
 beforeAll(async () => {
   owner = await issueWithPatch({
     title: `A ${MARK} total is wrong`,
-    attachments: [{ name: 'log.txt', base64: btoa(MARK) }],
+    attachments: [{ name: 'screen.gif', base64: btoa(`GIF89a${MARK}`) }],
   });
   const { team, runner, project, id, optionId } = owner;
   await runner.prove([{ key: 'block', rule: 'guard', result: 'blocked' }]);
@@ -83,6 +83,11 @@ beforeAll(async () => {
     getRun: on(issue.reproduction.runs[0].id),
     getLog: on(job.id),
     getAttachment: on(issue.attachments[0].id),
+    viewAttachment: on(issue.attachments[0].id),
+    getAttachedImage: on(issue.attachments[0].id),
+    importCiResults: { query: { project: project.id, commit: 'abcdef1' }, body: '1..1\nnot ok 1 - taken\n' },
+    previewBacklog: { query: { project: project.id }, body: 'Title\nTaken\n' },
+    importBacklog: { query: { project: project.id }, body: 'Title\nTaken\n' },
     changeAgent: on(agent.id, AGENT),
     removeAgent: on(agent.id),
     testAgent: on(agent.id),
@@ -181,6 +186,7 @@ const OF_THE_CALLER = [
   ...LISTS,
   'exportIncidents',
   'watch',
+  'mcp',
   'claim',
   'createToken',
   'renameTeam',

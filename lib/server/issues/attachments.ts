@@ -1,32 +1,31 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { Attachments } from '@/lib/contracts/steering';
-import { decodeText, storableText } from '@/lib/domain/decode-text';
+import { textOfView } from '@/lib/domain/attachments/text-of-view';
+import { contentToStore, viewOf } from '@/lib/domain/attachments/view';
 import { LIMITS } from '@/lib/domain/defaults';
 import { db } from '../db';
 
-/** Errors stand at the end of a log, and what was run at its start. */
-const KEPT = { start: 20_000, end: 100_000 };
 const NOT_TEXT = /\.(?:png|jpe?g|gif|webp|avif|heic|mp4|mov|webm|pdf|zip|gz|tgz)$/i;
 
 export function readAttachment({ name, base64 }: Attachments[number]) {
-  const content = Buffer.from(base64, 'base64');
-  if (content.length > LIMITS.attachment) {
+  const given = Buffer.from(base64, 'base64');
+  if (given.length > LIMITS.attachment) {
     throw new ApiError(
       'too_large',
       `${name} is larger than the limit of ${LIMITS.attachment / 2 ** 20} MB for an attachment.`,
     );
   }
+  const scrubbed = contentToStore({ name, content: given });
+  const content = scrubbed === null ? given : Buffer.from(scrubbed);
   return { name, content, size: content.length };
 }
 
-/** The newest attachments that are text, for investigators to read. */
+/** What the newest logs, HAR files and traces say, for investigators to read. */
 export async function logsOf(attachments: readonly { id: string; name: string }[]) {
   const logs = [];
   for (const { id, name } of attachments.filter((file) => !NOT_TEXT.test(file.name)).slice(-LIMITS.attachments)) {
-    const text = decodeText((await db().attachment.findUniqueOrThrow({ where: { id } })).content);
-    const kept =
-      text.length > KEPT.start + KEPT.end ? `${text.slice(0, KEPT.start)}\n…\n${text.slice(-KEPT.end)}` : text;
-    if (!kept.includes('\0')) logs.push({ name, text: storableText(kept) });
+    const text = textOfView(viewOf(await db().attachment.findUniqueOrThrow({ where: { id } })));
+    if (text !== null) logs.push({ name, text });
   }
   return logs;
 }

@@ -1,9 +1,4 @@
-/** Keeps the start and the end. */
-export function clip(text: string, limit: number): string {
-  if (text.length <= limit) return text;
-  const half = Math.floor(limit / 2);
-  return `${text.slice(0, half)}\n… ${text.length - 2 * half} characters left out …\n${text.slice(-half)}`.toWellFormed();
-}
+export { clip } from '@/lib/domain/clip';
 
 /** What lies at a path in a message whose shape is another program's business. */
 export const dig = (value: unknown, ...path: string[]): unknown =>

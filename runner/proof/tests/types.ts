@@ -1,15 +1,10 @@
 import type { Run } from '@/lib/contracts/evidence';
+import type { TestStatus } from '@/lib/domain/test-results/status';
 
-export const TEST_STATUSES = ['passed', 'failed', 'skipped'] as const;
-export type TestStatus = (typeof TEST_STATUSES)[number];
+export { joinNames, TEST_STATUSES, WHOLE_FILE, type TestStatus } from '@/lib/domain/test-results/status';
 
 export const RUNNERS = ['node:test', 'Vitest', 'Jest', 'Mocha', 'pytest', 'unittest', 'TAP', 'JUnit XML'] as const;
 export type Runner = (typeof RUNNERS)[number];
-
-/** The name of the result that stands for a file itself: one that died, or a plain script that is its own test. */
-export const WHOLE_FILE = '(the file as a whole)';
-
-export const joinNames = (names: readonly string[]) => names.filter(Boolean).join(' › ');
 
 /** A result as a runner gives it. */
 export interface Reported {

@@ -1,3 +1,4 @@
+import { oneLine } from '@/lib/domain/clip';
 import type { Plan } from './language';
 
 /** What `git bisect run` takes for "skip this commit". */
@@ -8,8 +9,6 @@ export const HANG_SECONDS = 5;
 export const EXIT_CODES = `Exits 1 if the bug is present, 0 if it is absent, and ${CANNOT_TELL} if this commit cannot tell.`;
 export const EXAMPLE_STARTS = "The report's example";
 export const EXAMPLE_ENDS = 'End of the example';
-
-export const oneLine = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
 export const scriptHead = (title: string) => `#!/bin/sh\n# ${oneLine(title)}\n# ${EXIT_CODES}\n`;
 

@@ -1,6 +1,8 @@
 import type { JobOf } from '@/lib/contracts/runner-protocol';
+import { testInReport } from '@/lib/domain/ci/ci-report';
 import type { JobContext } from '../../../job/context';
 import type { ReproducerDraft } from '../../investigator';
+import { reproduceCiTest } from './ci-test';
 import { reproduceByTest } from './failing-test';
 import type { Languages } from './language';
 import { questionFor } from './plan/questions';
@@ -28,6 +30,9 @@ export async function writeReproducer(
   languages: Languages,
 ): Promise<ReproducerDraft> {
   const { report } = job.issue;
+  const fromCi = testInReport(report);
+  if (fromCi) return reproduceCiTest(context, report, fromCi);
+
   const search = new Search(context, report);
   const byCode = await search.among(languages);
   if (byCode?.planned.kind === 'fails') return draftOf(context, search, byCode);

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { oneLine } from '../../../reproduce/heredoc';
+import { oneLine } from '@/lib/domain/clip';
 import type { Plan, TestFile } from '../../../reproduce/language';
 import { bodyOf } from './body';
 import { bind, loaderFor, quote, type Import } from './imports';

@@ -1,0 +1,26 @@
+import type { Span } from './otlp';
+
+export interface SpanTree {
+  /** By their start. */
+  spans: Span[];
+  parentOf(span: Span): Span | undefined;
+  childrenOf(span: Span): Span[];
+  /** Its parent, that one's parent and so on. A damaged file can make them a circle. */
+  ancestorsOf(span: Span): Span[];
+}
+
+const DEEPEST = 200;
+
+export function spanTree(spans: Span[]): SpanTree {
+  const byId = new Map(spans.map((span) => [`${span.traceId} ${span.id}`, span]));
+  const parentOf = (span: Span) => byId.get(`${span.traceId} ${span.parentId}`);
+  const children = new Map(spans.map((span): [Span | undefined, Span[]] => [span, []]));
+  for (const span of spans) children.get(parentOf(span))?.push(span);
+
+  function ancestorsOf(span: Span): Span[] {
+    const line = new Set([span]);
+    for (let up = parentOf(span); up && !line.has(up) && line.size < DEEPEST; up = parentOf(up)) line.add(up);
+    return [...line].slice(1);
+  }
+  return { spans, parentOf, childrenOf: (span) => children.get(span) ?? [], ancestorsOf };
+}

@@ -1,0 +1,12 @@
+export const oneLine = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+
+/** At most `limit` characters, from the start. */
+export const shorten = (text: string, limit: number) =>
+  text.length > limit ? `${text.slice(0, limit - 1).toWellFormed()}…` : text;
+
+/** Keeps the start and the end. */
+export function clip(text: string, limit: number): string {
+  if (text.length <= limit) return text;
+  const half = Math.floor(limit / 2);
+  return `${text.slice(0, half)}\n… ${text.length - 2 * half} characters left out …\n${text.slice(-half)}`.toWellFormed();
+}
