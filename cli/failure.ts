@@ -21,6 +21,7 @@ export class Failure extends Error {
   constructor(
     readonly kind: keyof typeof EXIT,
     message: string,
+    readonly exitCode: number = EXIT[kind],
   ) {
     super(message);
   }

@@ -3,7 +3,9 @@
 import './bootstrap/host.js';
 import { importBundle } from './bootstrap/bundle.js';
 import { installDependencies } from './bootstrap/install.js';
-import { runMain } from './bootstrap/messages.js';
+import { keepStdoutForResults, runMain } from './bootstrap/messages.js';
+
+if (![undefined, 'start', 'runner'].includes(process.argv[2])) keepStdoutForResults();
 
 await runMain(async () => {
   await installDependencies();

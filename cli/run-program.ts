@@ -1,6 +1,6 @@
 import { CommanderError, type Command } from 'commander';
 import { errorCode } from './bootstrap/messages.js';
-import { EXIT, Failure } from './failure';
+import { Failure } from './failure';
 import { inert, note, printJson } from './output';
 
 function takeOverEndings(command: Command): void {
@@ -8,9 +8,9 @@ function takeOverEndings(command: Command): void {
   command.commands.forEach(takeOverEndings);
 }
 
-function report({ kind, message }: Failure): void {
+function report({ kind, message, exitCode }: Failure): void {
   if (process.argv.includes('--json')) printJson({ error: { code: kind, message } });
-  process.exitCode = EXIT[kind];
+  process.exitCode = exitCode;
 }
 
 /** Runs the command that the arguments name, and gives each way of failing its exit code. */
@@ -24,7 +24,7 @@ export async function runProgram(program: Command): Promise<void> {
     if (error instanceof CommanderError) {
       if (error.exitCode !== 0) report(new Failure('usage', error.message));
     } else if (error instanceof Failure) {
-      note(error.message);
+      note(`error: ${error.message}`);
       report(error);
     } else throw error;
   }

@@ -122,6 +122,16 @@ test('a bug goes from the form to an approved, proven fix branch', async ({ page
     await expectAccessible(page);
   });
 
+  await test.step('take its proof away as a bundle', async () => {
+    await mine.getByRole('button', { name: 'Bundle' }).click();
+    await expect(dialog).toContainText('inquest verify PAGER-1.proof.json');
+    await expectAccessible(page);
+    const saved = page.waitForEvent('download');
+    await button(page, 'Download PAGER-1.proof.json').click();
+    expect(JSON.parse(await readFile(await (await saved).path(), 'utf8')).patch).toContain('Math.ceil');
+    await closeDialog(page);
+  });
+
   await test.step('approve it, and find the branch, the reports and the incident', async () => {
     expect(repository.git('branch', '--list', 'fix/*')).toBe('');
     await mine.getByRole('button', { name: 'Approve this fix' }).click();

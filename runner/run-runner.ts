@@ -9,6 +9,7 @@ import { detectSandbox } from './sandbox/detect-sandbox';
 import { trimCaches } from './workspace/trim-caches';
 
 export { examineMachine } from './doctor';
+export * as local from './local';
 
 export interface RunnerOptions {
   url: string;

@@ -6,10 +6,18 @@ export class Refusal extends Error {
   name = 'Refusal';
 }
 
+/** @type {NodeJS.WritableStream} */
+let messages = process.stdout;
+
+/** For a command whose standard output is its result, which a script may be reading. */
+export function keepStdoutForResults() {
+  messages = process.stderr;
+}
+
 /** @param {string} line */
 export function say(line) {
-  if (process.env.INQUEST_LOG_FORMAT !== 'json') process.stdout.write(`${line}\n`);
-  else if (line) console.log(JSON.stringify({ level: 'info', time: new Date(), msg: line.trim() }));
+  if (process.env.INQUEST_LOG_FORMAT !== 'json') messages.write(`${line}\n`);
+  else if (line) messages.write(`${JSON.stringify({ level: 'info', time: new Date(), msg: line.trim() })}\n`);
 }
 
 /**

@@ -2,14 +2,11 @@ import { ArrowDownToLine, ChevronDown, ChevronUp, Download, Search } from 'lucid
 import { useDeferredValue, useEffect, useMemo, useRef, useState } from 'react';
 import { Button, IconButton } from '@/components/ui/button';
 import { linesMatching, patternFor, plainLine, type Log } from '@/lib/client/log';
+import { saveFile } from '@/lib/client/save-file';
 import { count } from '@/lib/domain/words';
 import { LogLines, type LineFinder } from './log-lines';
 
-function save({ lines }: Log, name: string) {
-  const href = URL.createObjectURL(new Blob([lines.map(plainLine).join('\n')], { type: 'text/plain' }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  URL.revokeObjectURL(href);
-}
+const save = ({ lines }: Log, name: string) => saveFile(name, lines.map(plainLine).join('\n'), 'text/plain');
 
 /** A log of any length, in colour, with search, following its end until the person scrolls away. */
 export function LogViewer({ log, fileName, className }: { log: Log; fileName: string; className: string }) {

@@ -8,6 +8,7 @@ import { CHECK_SIGNS, FULL_SUITE_SIGNS, PROOF_SIGNS, working } from '@/component
 import { useIssue } from '@/lib/client/current-issue';
 import type { Option, ProofCheck } from '@/lib/contracts/option';
 import { count } from '@/lib/domain/words';
+import { BundleButton } from './bundle-button';
 import { WaiveButton } from './waive-button';
 
 function Details({ check: { details, result } }: { check: ProofCheck }) {
@@ -101,8 +102,9 @@ export function Proof({ option }: { option: Option }) {
         <Badge sign={sign} />
         {concerns > 0 && <Badge sign={CHECK_SIGNS.concern}>{count(concerns, 'concern')}</Badge>}
         {provenOn && (
-          <span className="ml-auto text-xs text-muted">
+          <span className="ml-auto flex items-center gap-1 text-xs text-muted">
             on <Sha>{provenOn}</Sha>
+            <BundleButton option={option} />
           </span>
         )}
       </div>

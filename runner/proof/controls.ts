@@ -14,7 +14,7 @@ export interface ControlChange {
 }
 
 const CONTROL_FILES: readonly (readonly [RegExp, string])[] = [
-  [/(?:^|\/)\.inquest\.ya?ml$/, 'how Inquest checks the project'],
+  [/(?:^|\/)\.(?:inquest\.ya?ml|rp\.yml)$/, 'how Inquest checks the project'],
   [/^\.(?:github\/(?:workflows|actions)|circleci|buildkite|ci|husky|gitlab\/ci|woodpecker)\//, 'the CI set-up'],
   [
     /^(?:\.(?:gitlab-ci|travis|drone)|\.?appveyor|(?:azure|bitbucket)-pipelines)\.ya?ml$|^Jenkinsfile$/,

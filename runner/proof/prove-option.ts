@@ -70,8 +70,10 @@ export async function proveOption(context: JobContext, job: JobOf<'prove'>): Pro
   const reportText = textOfReport(job.issue.report);
   const reproducer = job.reproducer && { ...job.reproducer, reportText };
   const controls = await findControlChanges(workspace, changes);
-  const { causeFile, scope, advisedScope } = job;
-  const bounds = { causeFile, scope, advisedScope, secrets: Object.values(job.project.secrets) };
+  const withTests = (folders?: string[] | null) =>
+    folders?.length ? [...folders, ...(workspace.config.testFolders ?? [])] : null;
+  const [scope, advisedScope] = [withTests(job.scope), withTests(job.advisedScope)];
+  const bounds = { causeFile: job.causeFile, scope, advisedScope, secrets: Object.values(job.project.secrets) };
   const known = reproducer ?? { script: '', reportText };
   for (const finding of guardDiff({ changes, controls, reproducer: known, ...bounds })) report('guard', finding);
 

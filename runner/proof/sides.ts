@@ -1,7 +1,8 @@
 import { isTestPath } from '@/lib/domain/patch';
 import type { Workspace } from '../workspace/types';
-import type { Change } from './changes';
+import { isSource, type Change } from './changes';
 import type { ControlChange } from './controls';
+import { isInside } from './guard/paths';
 
 /** The trees that a proof compares. Most patches make several of them the same, and those share their runs. */
 export interface Sides {
@@ -18,8 +19,15 @@ export interface Sides {
   testsOnly: string;
 }
 
+/** A folder that the project names counts as tests, unless it holds the whole fix too: then its tests lie among its source. */
+function testsAmong(changes: Change[], folders: string[] = []): (path: string) => boolean {
+  const isNamed = (path: string) => folders.some((folder) => isInside(path, folder));
+  const apart = changes.some((change) => isSource(change) && !isNamed(change.path));
+  return (path) => isTestPath(path) || (apart && isNamed(path));
+}
+
 export async function makeSides(
-  { repository, base: commit }: Workspace,
+  { repository, config, base: commit }: Workspace,
   whole: string,
   changes: Change[],
   controls: ControlChange[],
@@ -27,8 +35,9 @@ export async function makeSides(
   const base = (await repository.git(['rev-parse', `${commit}^{tree}`])).trim();
   const paths = [...new Set(changes.map(({ path }) => path))];
   const isControl = (path: string) => controls.some((control) => control.path === path);
-  const tests = paths.filter((path) => isTestPath(path) && !isControl(path));
-  const fix = paths.filter((path) => !isTestPath(path) && !isControl(path));
+  const isTest = testsAmong(changes, config.testFolders);
+  const tests = paths.filter((path) => isTest(path) && !isControl(path));
+  const fix = paths.filter((path) => !isTest(path) && !isControl(path));
   const restored = Object.fromEntries(controls.flatMap(({ path, restored: text }) => (text ? [[path, text]] : [])));
 
   async function pick(chosen: string[], files: Record<string, string> = {}): Promise<string> {

@@ -22,7 +22,7 @@ export interface Observation {
   runs: Run[];
 }
 
-export type RunOptions = Pick<Command, 'label' | 'env' | 'quiet' | 'tools' | 'signal'> & {
+export type RunOptions = Pick<Command, 'label' | 'env' | 'quiet' | 'tools' | 'signal' | 'onOutput'> & {
   timeoutSeconds?: number;
   /** A stricter reading of a run than its exit code gives. */
   judge?: (run: Run) => ReproducerReading;

@@ -4,6 +4,7 @@ import { TIMEOUTS } from '@/lib/domain/defaults';
 import { Blocked } from '../job/blocked';
 import { detectProject, type DetectedProject } from './detect/detect-project';
 import { parseConfigFile } from './parse-config-file';
+import { readRpSettings } from './read-rp-settings';
 import type { Trees } from './trees';
 import type { Config } from './types';
 
@@ -16,19 +17,20 @@ export interface ReadConfig {
   commands: Inspection['commands'];
 }
 
-/** The project's settings over its `.inquest.yml` over what is detected, all as of `base`. */
+/** The project's settings over its `.inquest.yml` over its `.rp.yml` over what is detected, all as of `base`. */
 export async function readConfig(trees: Trees, base: string, settings: ProjectConfig): Promise<ReadConfig> {
   const root = await trees.sources(base, '.');
   const name = CONFIG_FILES.find(root.has);
-  const file = name ? parseConfigFile(name, await trees.bytes(`${base}:${name}`)) : {};
+  const own = name ? parseConfigFile(name, await trees.bytes(`${base}:${name}`)) : {};
 
-  const workdir = posix.join(settings.workdir ?? file.workdir ?? '.', '.').replace(/\/$/, '');
+  const workdir = posix.join(settings.workdir ?? own.workdir ?? '.', '.').replace(/\/$/, '');
   const sources = await trees.sources(base, workdir);
   if (workdir !== '.' && sources.files.length === 0) {
     const where = settings.workdir ? "the project's settings" : name;
     throw new Blocked(`The working folder "${workdir}" is not in the repository. Correct "workdir" in ${where}.`);
   }
   const detected = await detectProject(sources);
+  const file = { ...(await readRpSettings(trees, base, workdir)), ...own };
 
   const config: Config = {
     ...DEFAULTS,

@@ -7,6 +7,8 @@ import type { Mount } from '../sandbox/types';
 export type Config = Omit<ProjectConfig, 'timeouts'> &
   Required<Pick<ProjectConfig, 'workdir' | 'env' | 'services' | 'memoryMb' | 'network' | 'parallel'>> & {
     timeouts: Record<keyof typeof TIMEOUTS, number>;
+    /** Folders that hold tests, whatever they are called. */
+    testFolders?: string[];
   };
 
 /** The runner's mirror of a repository. */

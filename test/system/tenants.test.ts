@@ -82,6 +82,8 @@ beforeAll(async () => {
     getReport: on(id),
     getRun: on(issue.reproduction.runs[0].id),
     getLog: on(job.id),
+    getBundle: { params: { id, optionId } },
+    importRpIssue: on(project.id, { slug: '1', source: '1', ...REPORT }),
     getAttachment: on(issue.attachments[0].id),
     viewAttachment: on(issue.attachments[0].id),
     getAttachedImage: on(issue.attachments[0].id),

@@ -1,27 +1,11 @@
 import type { Issue } from '@/lib/contracts/issue';
+import { asSentence, commitParagraph, commitSubject } from '@/lib/domain/commit-text';
 import { defuseClosing } from '../integrations/outbound/defuse';
 import { testsOf } from './fix-sections';
 import { oneLine } from './markdown';
 import { chosenOption, forensicGap } from './sections';
 
-const WIDTH = 72;
-
-const asSentence = (text: string) => text.replace(/\.?$/, '.');
-
-/** Later lines are indented, so that no wording can put a trailer or a comment at the start of one. */
-function paragraph(label: string, text: string): string {
-  const lines = [`${label}:`];
-  for (const word of oneLine(text).split(' ')) {
-    const last = lines.pop() ?? '';
-    lines.push(...(last.length + word.length < WIDTH ? [`${last} ${word}`] : [last, `  ${word}`]));
-  }
-  return lines.join('\n');
-}
-
-function subject({ key, title }: Issue): string {
-  const characters = [...`Fix ${key}: ${oneLine(title)}`];
-  return characters.length <= WIDTH ? characters.join('') : `${characters.slice(0, WIDTH - 1).join('')}…`;
-}
+const paragraph = (label: string, text: string) => commitParagraph(label, oneLine(text));
 
 export function commitMessage(issue: Issue): string {
   const { diagnosis, introducedBy } = issue;
@@ -36,7 +20,7 @@ export function commitMessage(issue: Issue): string {
     `Inquest-Issue: ${issue.key}`,
   ];
   const parts = [
-    subject(issue),
+    commitSubject(`Fix ${issue.key}: ${oneLine(issue.title)}`),
     cause && cause.confidence !== 'low' && paragraph('Cause', cause.summary),
     option && paragraph('Change', `${asSentence(option.title)} ${option.approach}`),
     tests.length > 0 && paragraph('Tests', tests.join(', ')),

@@ -24,7 +24,7 @@ export function linksOutside({ path, newMode, after: target }: Change): Finding[
   return [{ key: `outside:${path}`, result: 'blocked', summary, details: [target] }];
 }
 
-function isInside(path: string, folder: string): boolean {
+export function isInside(path: string, folder: string): boolean {
   const inner = posix.relative(`/${folder}`, `/${path}`);
   return inner !== '..' && !inner.startsWith('../');
 }

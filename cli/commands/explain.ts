@@ -1,0 +1,24 @@
+import { Failure } from '../failure';
+import { findCheckout } from '../local/checkout';
+import { fileOf, findIssue, readFile, readProse } from '../local/issue-folder';
+import { asInRp, rpCommand } from '../local/rp-command';
+import { answer } from '../output';
+
+async function explain(name: string | undefined, options: { json?: boolean }): Promise<void> {
+  const issue = findIssue(await findCheckout(), name);
+  const { source, summary, explanation } = await readProse(issue);
+  if (!summary && !explanation) throw new Failure('notFound', `missing explanation ${fileOf(issue, 'explanation')}`);
+  const status = (await readFile(issue, 'status'))?.trim() ?? null;
+  const parts = [
+    `Issue: ${issue.slug}`,
+    summary && `Summary:\n${summary}`,
+    explanation && `Explanation:\n${explanation}`,
+  ];
+  answer(options, { issue: issue.slug, status, source, summary, explanation }, parts.filter(Boolean).join('\n\n'));
+}
+
+export const explainCommand = () =>
+  rpCommand('explain')
+    .description('print what is known about an issue')
+    .argument('[issue]', 'its name in .rp/issues, if there are several')
+    .action(asInRp(explain));

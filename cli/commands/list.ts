@@ -1,0 +1,50 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { api } from '@/lib/contracts/api';
+import type { Issue } from '@/lib/contracts/issue';
+import { STATUSES, type Status } from '@/lib/domain/vocabulary';
+import { note, print, printJson, table } from '../output';
+import { openServer, serverCommand, type ServerOptions } from '../remote/connection';
+import { findProject, projectOption } from '../remote/find-project';
+import { inWords } from '../remote/issues';
+
+const LARGEST_PAGE = 200;
+
+interface Options extends ServerOptions {
+  project?: string;
+  status?: Status;
+  limit: number;
+}
+
+function parseLimit(text: string): number {
+  if (/^[1-9]\d{0,5}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number above 0.');
+}
+
+async function list(words: string[], options: Options): Promise<void> {
+  const server = openServer(options);
+  const projectId = options.project ? (await findProject(server, options.project)).id : undefined;
+  const filter = { q: words.join(' '), status: options.status, projectId };
+  const items: Issue[] = [];
+  let cursor: string | undefined;
+  do {
+    const limit = Math.min(LARGEST_PAGE, options.limit - items.length);
+    const page = await server.call(api.listIssues, { query: { ...filter, limit, cursor } });
+    items.push(...page.items);
+    cursor = page.nextCursor ?? undefined;
+  } while (cursor && items.length < options.limit);
+
+  if (options.json) return printJson({ items, more: cursor !== undefined });
+  if (items.length === 0) return note('No issue matches.');
+  const rows = items.map(({ key, status, severity, title }) => [key, inWords(status), severity, title]);
+  print(table([['KEY', 'STATUS', 'SEVERITY', 'TITLE'], ...rows]));
+  if (cursor) note('There are more: raise --limit.');
+}
+
+export const listCommand = () =>
+  serverCommand('list')
+    .description('list issues, newest first')
+    .argument('[words...]', 'to search for')
+    .addOption(projectOption())
+    .addOption(new Option('-s, --status <status>', 'only those with this status').choices(STATUSES))
+    .option('-n, --limit <count>', 'at most so many', parseLimit, 30)
+    .action(list);

@@ -1,0 +1,61 @@
+import { api } from '@/lib/contracts/api';
+import type { PhaseEntry } from '@/lib/contracts/issue';
+import { note, oneLine, print, printJson } from '../output';
+import { byLines } from '../progress';
+import { openServer, serverCommand, type Server, type ServerOptions } from '../remote/connection';
+import { poll } from '../remote/follow';
+import { getIssue, inWords, ISSUE_ARGUMENT } from '../remote/issues';
+
+/** Prints what is new in the phases' logs each time that it is called, under a heading whenever the phase changes. */
+function createReader({ call }: Server, json: boolean) {
+  const read = new Map<string, { cursor: number; ended: boolean; lines: ReturnType<typeof byLines> }>();
+  let last: string | undefined;
+
+  function write({ id, phase }: PhaseEntry, text: string): void {
+    if (json) return printJson({ phaseId: id, phase, text: `${text}\n` });
+    if (last !== id) print(`${last ? '\n' : ''}== ${inWords(phase)} ==`);
+    last = id;
+    print(text);
+  }
+
+  return async (entry: PhaseEntry, isLastLook: boolean) => {
+    const state = read.get(entry.id) ?? { cursor: 0, ended: false, lines: byLines((text) => write(entry, text)) };
+    read.set(entry.id, state);
+    if (state.ended || entry.state === 'queued') return;
+    for (let more = true; more;) {
+      const log = await call(api.getLog, { params: { id: entry.id }, query: { after: state.cursor } });
+      state.lines.add(log.text);
+      [state.cursor, more] = [log.cursor, log.more];
+    }
+    state.ended = entry.state !== 'running';
+    if (state.ended || isLastLook) state.lines.end();
+    if (state.ended && entry.summary) write(entry, `=> ${oneLine(entry.summary)}`);
+  };
+}
+
+async function logs(name: string, options: ServerOptions & { follow?: boolean }): Promise<void> {
+  const server = openServer(options);
+  const readOn = createReader(server, options.json ?? false);
+  let issue = await getIssue(server, name);
+  let said: string | null = null;
+  const look = async () => {
+    for (const entry of issue.phases) await readOn(entry, !options.follow);
+    if (issue.nextStep.noRunner && issue.nextStep.noRunner !== said) note((said = issue.nextStep.noRunner));
+  };
+  await look();
+  if (options.follow && issue.busy) {
+    await poll(async () => {
+      issue = await getIssue(server, issue.id);
+      await look();
+      return !issue.busy;
+    });
+  }
+  note(oneLine(`${issue.key}, ${inWords(issue.status)}: ${issue.nextStep.headline}`));
+}
+
+export const logsCommand = () =>
+  serverCommand('logs')
+    .description('print what the runners did for an issue')
+    .argument(...ISSUE_ARGUMENT)
+    .option('-f, --follow', 'go on until they are done with it')
+    .action(logs);

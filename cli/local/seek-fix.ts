@@ -1,0 +1,60 @@
+import { Findings } from '@/lib/contracts/local';
+import { showsTheBug } from '@/lib/domain/reproduction';
+import type { LocalIssue } from '@/runner/local/case';
+import type { ProvenOption } from '@/runner/local/find-fix';
+import { Failure } from '../failure';
+import { describeReproduction, excerpt } from './explanation';
+import { readKept, writeFiles, type IssueFolder } from './issue-folder';
+import type { LocalRunner } from './with-runner';
+
+interface Request {
+  folder: IssueFolder;
+  issue: LocalIssue;
+  script: string;
+  /** A person's own, in place of a search. */
+  patch: string | null;
+  waived: string[];
+}
+
+async function reproduceAgain({ engine, session }: LocalRunner, { issue, script, patch }: Request) {
+  const found = await engine.reproduce(session, issue, script);
+  if ('tried' in found) throw new Failure('no', found.tried);
+  if (showsTheBug(found.verdict)) return found.reproducer;
+  const why =
+    found.verdict === 'broken'
+      ? `\n${excerpt(found.reproducer.output)}`
+      : ` There is nothing to fix.${patch ? ' If the patch is in the working tree already, stash it first.' : ''}`;
+  throw new Failure('no', describeReproduction(found) + why);
+}
+
+/** Reproduces the bug, and proves the person's patch or those that the investigators find. Changes no source file. */
+export async function seekFix(runner: LocalRunner, request: Request) {
+  const { engine, session, commit } = runner;
+  const { folder, issue, script, patch, waived } = request;
+  const kept = await readKept(folder, 'findings', Findings);
+  const earlier = kept?.reproducer.script === script ? kept : null;
+  let findings = earlier?.reproducer.commit === commit ? earlier : null;
+  const reproducer = findings?.reproducer ?? (await reproduceAgain(runner, request));
+  // The test that was written from the report says more than can be read back from its script.
+  reproducer.regressionTest ??= earlier?.reproducer.regressionTest ?? null;
+
+  if (patch !== null) {
+    const mine = { title: issue.report.title, approach: '', patch, support: 'A person wrote it.', author: 'You' };
+    const option: ProvenOption = {
+      ...mine,
+      proof: await engine.provePatch(session, issue, { ...mine, reproducer, waived }),
+    };
+    return {
+      reproducer,
+      findings,
+      options: [option],
+      tried: [],
+      best: option.proof.verdict === 'passed' ? option : null,
+    };
+  }
+  if (!findings) {
+    findings = await engine.diagnose(session, issue, reproducer);
+    await writeFiles(folder, { findings: `${JSON.stringify(findings, null, 2)}\n` });
+  }
+  return { reproducer, findings, ...(await engine.findFix(session, issue, findings, waived)) };
+}

@@ -1,0 +1,42 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Issue } from '@/lib/contracts/issue';
+import { Failure } from '../failure';
+import { note } from '../output';
+import { startProgress } from '../progress';
+import type { Server } from './connection';
+import { getIssue, inWords } from './issues';
+
+const POLL_MS = 500;
+/** A minute of them, which is enough for a server to restart. */
+const MOST_FAILURES = 120;
+
+/** Calls `look` until it says that there is nothing more to wait for, through a short outage of the server. */
+export async function poll(look: () => Promise<boolean>): Promise<void> {
+  for (let failures = 0; ; await sleep(POLL_MS)) {
+    try {
+      if (await look()) return;
+      failures = 0;
+    } catch (error) {
+      if (!(error instanceof Failure && error.kind === 'unavailable') || ++failures > MOST_FAILURES) throw error;
+      if (failures === 1) note(`${error.message} Trying again for a minute.`);
+    }
+  }
+}
+
+function stepOf({ phases, nextStep }: Issue): string {
+  const running = phases.findLast(({ state }) => state === 'running');
+  if (running) return `${inWords(running.phase)}: ${running.summary ?? 'starting'}`;
+  return nextStep.noRunner ?? 'Waiting for a runner';
+}
+
+/** Shows what is being done, and gives the issue once no job of it is queued or running. */
+export async function waitFor(server: Server, from: Issue): Promise<Issue> {
+  const progress = startProgress();
+  let issue = from;
+  await poll(async () => {
+    issue = await getIssue(server, from.id);
+    if (issue.busy) progress.show(stepOf(issue));
+    return !issue.busy;
+  }).finally(progress.end);
+  return issue;
+}

@@ -1,0 +1,39 @@
+import { randomUUID } from 'node:crypto';
+import type { Check, Run } from '@/lib/contracts/evidence';
+import type { JobOf } from '@/lib/contracts/runner-protocol';
+import { verdictOf } from '@/lib/domain/replay';
+import { PROOF_RULES } from '@/lib/domain/vocabulary';
+import { jobIssue, sha256, type LocalIssue } from './case';
+import { eventsOf, type Session } from './session';
+
+export interface LocalProof {
+  verdict: 'passed' | 'failed';
+  commit: string;
+  checks: Check[];
+  /** Those that the checks cite. */
+  runs: Run[];
+}
+
+export interface Claim extends Partial<Pick<JobOf<'prove'>, 'causeFile' | 'scope'>> {
+  reproducer: NonNullable<JobOf<'prove'>['reproducer']>;
+  title: string;
+  patch: string;
+  /** The keys of the blocks that do not count. */
+  waived?: string[];
+}
+
+export async function prove(session: Session, issue: LocalIssue, claim: Claim): Promise<LocalProof> {
+  const { reproducer, title, patch, causeFile = null, scope = null, waived = [] } = claim;
+  const option = { id: randomUUID(), title, patch, hash: sha256(patch) };
+  const task = { kind: 'prove', issue: jobIssue(issue), reproducer, option, causeFile, scope } as const;
+  const { result, events } = await session.run(task);
+  if (result.type !== 'proved') throw new Error(`A proof ended as "${result.type}".`);
+
+  // A check that is sent again replaces the earlier one.
+  const checks = [...new Map(eventsOf(events, 'check').map(({ check }) => [check.key, check])).values()].sort(
+    (a, b) => PROOF_RULES.indexOf(a.rule) - PROOF_RULES.indexOf(b.rule),
+  );
+  const cited = new Set(checks.flatMap(({ runIds }) => runIds));
+  const runs = eventsOf(events, 'run').flatMap(({ run }) => (cited.has(run.id) ? [run] : []));
+  return { verdict: verdictOf({ checks, runs }, waived), commit: result.commit, checks, runs };
+}

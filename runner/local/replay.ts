@@ -1,0 +1,51 @@
+import type { Bundle } from '@/lib/contracts/bundle';
+import { overstatements, verdictOf } from '@/lib/domain/replay';
+import { passesNeeded } from '@/lib/domain/reproduction';
+import { Blocked } from '../job/blocked';
+import { sortSettings } from './brought-settings';
+import { sha256 } from './case';
+import { observe } from './observe';
+import { prove, type LocalProof } from './prove';
+import type { Session } from './session';
+
+export interface Trust {
+  settings: boolean;
+  waivers: boolean;
+}
+
+export interface Replay {
+  /** Why the bundle does not hold. Empty if it does. */
+  problems: string[];
+  settings: ReturnType<typeof sortSettings>;
+  /** Null if it did not come to a proof. */
+  proof: LocalProof | null;
+}
+
+/** How often the bug shows decides how many passes count as a cure, so the bundle's word on it can only ask for more. */
+async function proveAgain(session: Session, bundle: Bundle, waived: string[]): Promise<LocalProof> {
+  const { issue, base, reproducer: recorded, title, patch } = bundle;
+  const seen = await observe(session, { script: recorded.script, reportText: issue.reportText });
+  const { failures, total } = seen.failures > 0 && passesNeeded(seen) > passesNeeded(recorded) ? seen : recorded;
+  const frozen = { hash: sha256(recorded.script), author: 'person', output: '', regressionTest: null } as const;
+  const reproducer = { ...frozen, script: recorded.script, commit: base, failures, total };
+  const report = { title: issue.title, description: issue.reportText, answers: [] };
+  return prove(session, { key: issue.key, report }, { reproducer, title, patch, waived });
+}
+
+/** Runs a bundle's whole proof again. Nothing that it records counts unless these runs show it too. */
+export async function replay(session: Session, bundle: Bundle, trust: Trust): Promise<Replay> {
+  const own = await session.withWorkspace(async ({ config }) => config);
+  const settings = sortSettings(own, bundle.settings, trust.settings);
+  const waived = bundle.waivers.map(({ key }) => key);
+  if (verdictOf(bundle, waived) !== 'passed') {
+    return { settings, proof: null, problems: ['What the bundle records is not a passed proof.'] };
+  }
+  try {
+    const proof = await proveAgain(session.withSettings(settings.used), bundle, trust.waivers ? waived : []);
+    const problems = proof.verdict === 'passed' ? overstatements(bundle.checks, proof.checks) : ['The proof fails.'];
+    return { settings, proof, problems };
+  } catch (error) {
+    if (error instanceof Blocked) return { settings, proof: null, problems: [error.message] };
+    throw error;
+  }
+}
