@@ -18,7 +18,7 @@ export async function idleRunner({ url, call: asAdmin }: Site, name: string) {
       log: (from: number, texts: string[]) =>
         call(runnerApi.record, {
           params: { id },
-          body: { attempt, from, events: texts.map((text) => ({ type: 'log', text })) },
+          body: { attempt, from, events: texts.map((text) => ({ type: 'log' as const, text })) },
         }),
       finish: () => call(runnerApi.finish, { params: { id }, body: { attempt, result: { ...result, runIds: [] } } }),
     };

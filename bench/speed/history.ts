@@ -68,7 +68,7 @@ async function grow(client: pg.Client, size: number, searchable: boolean): Promi
   for (const { name } of indexes) await client.query(`DROP INDEX "${name}"`);
 
   const anyId = '[0-9a-f-]{28}';
-  const text = searchable ? { title: wordsSql(6, 1), description: wordsSql(25, 2) } : {};
+  const text: Record<string, string> = searchable ? { title: wordsSql(6, 1), description: wordsSql(25, 2) } : {};
   await multiply(client, 'Issue', anyId, `1, ${size}`, {
     ...text,
     key: `'BUG-' || n`,

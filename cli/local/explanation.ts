@@ -6,7 +6,7 @@ const SHOWN_SUSPECTS = 3;
 const SHOWN_LINES = 20;
 
 const section = (title: string, ...parts: (string | false | null)[]) => {
-  const said = parts.filter(Boolean);
+  const said = parts.flatMap((part) => part || []);
   return said.length > 0 ? [`## ${title}`, ...said] : [];
 };
 const bullets = (items: string[]) => items.map((item) => `- ${oneLine(item)}`).join('\n');

@@ -1,7 +1,7 @@
 /** The report of a failure in CI. The app writes it, and the runner reads the test's name back from it. */
 import { shorten } from '../clip';
 import { LIMITS } from '../defaults';
-import { WHOLE_FILE } from '../test-results/status';
+import { WHOLE_FILE } from '../test-reports/status';
 import type { Failure, TestName } from './failure';
 
 export interface CiRun {

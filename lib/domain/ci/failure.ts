@@ -1,6 +1,6 @@
 /** A failing test, and how to know it again in another run or another runner's spelling. */
 import { clip, oneLine, shorten } from '../clip';
-import { joinNames, WHOLE_FILE } from '../test-results/status';
+import { joinNames, WHOLE_FILE } from '../test-reports/status';
 
 export interface TestName {
   /** As CI printed it, so possibly an absolute path of that machine. */

@@ -1,5 +1,5 @@
 import { withoutEscapes } from '../clean-log';
-import type { JUnitCase } from '../test-results/junit';
+import type { JUnitCase } from '../test-reports/junit';
 import { failureOf, isSourceFile, type Failure } from './failure';
 
 /** What reporters put where they have no name to give. */

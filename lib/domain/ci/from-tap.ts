@@ -1,4 +1,4 @@
-import type { TapPoint } from '../test-results/tap';
+import type { TapPoint } from '../test-reports/tap';
 import { failureOf, type Failure } from './failure';
 
 /** Where node:test says that the test is written. */

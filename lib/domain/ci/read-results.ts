@@ -1,8 +1,8 @@
 import { cleanLog } from '../clean-log';
 import { storableText } from '../decode-text';
 import { Unreadable } from '../read-upload';
-import { junitCases } from '../test-results/junit';
-import { tapPoints } from '../test-results/tap';
+import { junitCases } from '../test-reports/junit';
+import { tapPoints } from '../test-reports/tap';
 import { brokenStep, showsPassedTests } from './broken-step';
 import { plainName, type Failure } from './failure';
 import { failureOfCase } from './from-junit';

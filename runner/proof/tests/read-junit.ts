@@ -1,4 +1,4 @@
-import { junitCases, type JUnitCase } from '@/lib/domain/test-results/junit';
+import { junitCases, type JUnitCase } from '@/lib/domain/test-reports/junit';
 import { joinNames, WHOLE_FILE, type Report } from './types';
 
 /** pytest's class name is the module's dotted path and then the class. A file that it could not collect has none. */

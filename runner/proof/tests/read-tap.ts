@@ -1,4 +1,4 @@
-import { tapPoints } from '@/lib/domain/test-results/tap';
+import { tapPoints } from '@/lib/domain/test-reports/tap';
 import { joinNames, type Report } from './types';
 
 /** One stream for each program of a chained command. */

@@ -1,7 +1,7 @@
 import type { Run } from '@/lib/contracts/evidence';
-import type { TestStatus } from '@/lib/domain/test-results/status';
+import type { TestStatus } from '@/lib/domain/test-reports/status';
 
-export { joinNames, TEST_STATUSES, WHOLE_FILE, type TestStatus } from '@/lib/domain/test-results/status';
+export { joinNames, TEST_STATUSES, WHOLE_FILE, type TestStatus } from '@/lib/domain/test-reports/status';
 
 export const RUNNERS = ['node:test', 'Vitest', 'Jest', 'Mocha', 'pytest', 'unittest', 'TAP', 'JUnit XML'] as const;
 export type Runner = (typeof RUNNERS)[number];
