@@ -75,10 +75,12 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },
+  // A test may check that what one layer writes is what another reads.
+  { files: TESTS, rules: { 'import-x/no-restricted-paths': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
-    // The migration tools drive Prisma's schema engine, never its client.
-    ignores: ['lib/server/**', 'cli/database/tools/**', ...TESTS],
+    // The migration tools drive Prisma's schema engine, never its client. The bare route is the benchmark's yardstick.
+    ignores: ['lib/server/**', 'cli/database/tools/**', 'bench/speed/bare/**', ...TESTS],
     rules: { 'no-restricted-imports': ['error', { patterns: [noPrisma] }] },
   },
   {

@@ -1,9 +1,11 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { api } from '@/lib/contracts/api';
 import { ApiError } from '@/lib/contracts/errors';
 import { seededRandom } from '@/runner/investigators/builtin/variation/random';
 import { createRepository } from '../support/repository';
+import { startForge } from '../support/stand-ins/forge';
+import { connectForge } from '../system/support/integrations';
 import { startCluster } from './support/cluster';
 
 const ISSUES = Number(process.env.CHAOS_ISSUES ?? 200);
@@ -28,6 +30,15 @@ function shop() {
   repository.commit('Give the price', { 'price.sh': 'echo 10\n', '.inquest.yml': 'test: sh price.sh\n' });
   repository.commit('Tidy', { 'price.sh': 'echo 11\n' });
   return repository;
+}
+
+/** A real forge would refuse a second pull request for a branch, and so hide it. */
+async function forgeThatTakesDoubles() {
+  const forge = await startForge('github');
+  onTestFinished(forge.stop);
+  const { pulls } = forge;
+  forge.addPull = (pull) => pulls[pulls.push({ number: 100 + pulls.length, state: 'open', ...pull }) - 1];
+  return forge;
 }
 
 /** As a careful script would: an outage is waited out, a refusal is final. */
@@ -100,6 +111,8 @@ it(
     // A project each, or every fix would also be tried as the cure of every other issue.
     const projects = [];
     for (let n = 0; n < ISSUES; n++) projects.push(await team.addProject(repository.path, { name: `Shop ${n}` }));
+    const forge = await forgeThatTakesDoubles();
+    for (const project of projects) await connectForge(team, project, forge);
 
     const accepted = [];
     const retried = new Set();
@@ -134,6 +147,10 @@ it(
     }
     const branches = repository.git('branch', '--format=%(refname:short)').split('\n');
     expect(branches.sort()).toEqual(['main', ...issues.map(({ fix }) => fix.branch)].sort());
+
+    const opening = () => sql(`SELECT id FROM "Delivery" WHERE state = 'pending'`);
+    await expect.poll(opening, { timeout: 600_000, interval: 500 }).toEqual([]);
+    expect(forge.pulls.map(({ branch }) => branch).sort()).toEqual(issues.map(({ fix }) => fix.branch).sort());
 
     const doubled = `SELECT "issueId", kind FROM "Job" WHERE "issueId" IS NOT NULL AND state = 'finished' AND outcome <> 'blocked'
     AND NOT superseded GROUP BY "issueId", kind, "optionId" HAVING count(*) > 1`;

@@ -127,13 +127,14 @@ describe('fix', () => {
 
   it('asks an agent only if the person named one, and has it answer a failed proof', async () => {
     const { inquest, write, git, commit } = rpShop({ history: false });
+    // A prompt may quote this file, so its patterns must not match their own text.
     commit('Add an agent', {
       'agent.sh': `prompt=$(cat)
         case $prompt in
-        *'Task: state hypotheses'*) echo '{"hypotheses": [{"claim": "The price is 999", "category": "data", "likelihood": 90, "evidence": [],
+        *Task:' state hypotheses'*) echo '{"hypotheses": [{"claim": "The price is 999", "category": "data", "likelihood": 90, "evidence": [],
           "experiment": {"condition": "With 100", "prediction": "It passes", "edits": [{"file": "shop/price.sh", "find": "999", "replace": "100"}]}}]}' ;;
         *) echo 'echo 100' > shop/price.sh
-          case $prompt in *'The patch breaks the tests'*) ;; *) echo 'echo 0' > shop/tax.sh ;; esac
+          case $prompt in *The' patch breaks the tests'*) ;; *) echo 'echo 0' > shop/tax.sh ;; esac
           "$INQUEST_REPRODUCER" >&2 && echo '{"fixed": true, "title": "Charge 100", "approach": "It was 999."}' ;;
         esac\n`,
     });

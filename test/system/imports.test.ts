@@ -29,7 +29,7 @@ describe('CI results', () => {
     repository.commit('Add up items', { 'package.json': manifest('node --test'), 'rate.js': rate, ...HONEST });
     const commit = repository.commit('Tidy the loop', { 'total.js': source(1) });
     const team = operatorTeam();
-    const settings = { setup: '', test: 'node --test', timeouts: { repair: 1 } };
+    const settings = { setup: '', test: 'node --test' };
     const project = await team.addProject(repository.path, { settings, rules: { watchMinutes: 0 } });
 
     const env = { PATH: process.env.PATH, HOME: temporaryFolder(), INQUEST_URL: url, INQUEST_API_TOKEN: adminToken };

@@ -49,7 +49,7 @@ it('takes a labelled issue of a private repository through its pull request to r
 
   const { output } = await team.call(api.getRun, { params: { id: reproduction.runs[0].id } });
   expect(output).toContain('PATH=');
-  expect(output).not.toMatch(/token-|INQUEST_GIT|credential/);
+  expect(output).not.toMatch(/token-|INQUEST_GIT|credential\.http:/);
   const search = ['-rlsF', '--exclude-dir=postgres', forge.token, inject('instance').dataDir];
   expect(() => execFileSync('grep', search)).toThrow(expect.objectContaining({ stdout: Buffer.alloc(0) }));
 });

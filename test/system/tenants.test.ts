@@ -194,6 +194,7 @@ const OF_THE_CALLER = [
   'renameTeam',
   'invite',
   'getServer',
+  'getMetrics',
   'changeServer',
   ...ENDPOINTS.filter(([, { permission }]) => permission === 'account').map(([name]) => name),
   'createProject',

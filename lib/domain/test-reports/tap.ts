@@ -12,7 +12,7 @@ export interface TapPoint {
 
 const POINT = /^(not )?ok(?: (\d+))?(?: (?:- )?(.*))?$/;
 const PLAN = /^1\.\.\d+/;
-const VERSION = /^TAP version \d+/;
+const VERSION = /^TAP version \d+\s*$/;
 /** Comments that sum up a run, where any other names the assertions that follow it. */
 const SUMMARY = /^# (?:tests|pass|fail|ok|skip|todo|suites|cancelled|duration_ms)\b *[\d.]*$/;
 

@@ -11,7 +11,8 @@ async function abandonJob(id: string): Promise<void> {
   const job = await db().job.findUnique({ where: { id, ...ACTIVE } });
   if (!job) return;
   const cause = job.state === 'queued' && job.summary ? job.summary : 'Its runner stopped answering.';
-  await endJob(job, { type: 'blocked', reason: `The job was tried ${ATTEMPTS} times. ${cause}`, runIds: [] });
+  const reason = job.attempt > 0 ? `The job was tried ${ATTEMPTS} times. ${cause}` : 'The queue lost the job.';
+  await endJob(job, { type: 'blocked', reason, runIds: [] });
 }
 
 /** A dead letter can itself be lost, if the database fails each time that it is read. Then nothing else would end the job. */

@@ -68,6 +68,7 @@ export async function endJob(claimed: Job, result: JobResult): Promise<void> {
     if (job.state === 'finished') return;
     if (job.state === 'cancelled') throw staleAttempt();
     await (issue ? endIssueJob(tx, issue, job, result) : endOtherJob(tx, job, result));
-    await boss.complete(queueOf(teamId), leaseOf(job), null, { db: fromPrisma(tx) });
+    // One that the queue lost before any runner took it has no lease.
+    if (job.attempt > 0) await boss.complete(queueOf(teamId), leaseOf(job), null, { db: fromPrisma(tx) });
   });
 }

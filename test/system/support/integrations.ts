@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { vi } from 'vitest';
 import { api } from '@/lib/contracts/api';
 import { Delivery, IntegrationWithSecret } from '@/lib/contracts/integration';
 import { startForge } from '../../support/stand-ins/forge';
@@ -14,7 +14,8 @@ export async function integrate(team, body) {
   /** The log, newest first, once nothing in it passes the test. */
   const without = async (test) => {
     let items;
-    await expect.poll(async () => (items = await log()).some(test)).toBe(false);
+    // Not expect.poll, which loses track of tests that run at once.
+    await vi.waitUntil(async () => !(items = await log()).some(test), { timeout: 120_000, interval: 100 });
     return items;
   };
   return {
@@ -45,7 +46,6 @@ export async function teamWithProject(fields = {}) {
     head: 'a'.repeat(40),
     languages: [],
     testRunner: null,
-    guides: [],
     commands: {},
   };
   await (await runner.take('inspect')).finish({ type: 'inspected', inspection });

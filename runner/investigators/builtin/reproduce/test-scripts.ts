@@ -63,7 +63,8 @@ function readingScript(named: NamedTest, command: string): string {
 status=$?
 printf '%s\\n' "$output"
 
-named=$(printf '%s\\n' "$output" | grep -E -e ${quote(line)} | grep -vE '^ERROR: (not found|file or)')
+plain=$(printf '%s\\n' "$output" | sed "s/$(printf '\\033')\\[[0-9;]*m//g")
+named=$(printf '%s\\n' "$plain" | grep -E -e ${quote(line)} | grep -vE '^ERROR: (not found|file or)')
 lines=$(printf '%s\\n' "$named" | grep -vE ${quote(SKIPPED)})
 printf '%s\\n' "$lines" | grep -qE ${quote(FAILED)} && [ "$status" -ne 0 ] && exit 1
 # It passed if the runner says so, or if the test exists, was not skipped, and nothing failed.
