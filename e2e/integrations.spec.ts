@@ -39,7 +39,7 @@ test('a forge is connected, tested and heard from, and its issue is filed by its
     await dialog.getByRole('checkbox', { name: 'Start at once' }).uncheck();
     await sendDialog(page, 'File the issue');
     await expect(page.getByRole('heading', { name: 'The last page is missing' })).toBeVisible();
-    await expect(status(page)).toHaveText('Triage');
+    await expect(status(page)).toHaveText('In triage');
     await expect(link(page, 'acme/shop#2')).toHaveAttribute('href', url);
   } finally {
     forge.stop();

@@ -26,7 +26,7 @@ export function Notice({ tone, title, action, banner, children }: Props) {
       )}
     >
       <Icon className={clsx('mt-0.5', TONE_TEXT[tone])} />
-      <div className="min-w-0 flex-1 basis-48 whitespace-pre-line">
+      <div className="min-w-0 flex-1 basis-64 whitespace-pre-line">
         {title && <strong className={clsx('font-semibold', !banner && 'block')}>{title} </strong>}
         {children}
       </div>

@@ -86,7 +86,7 @@ describe('the mirror', () => {
 
   it('does not ask for a password', async () => {
     const url = await serve((_, reply) => reply.writeHead(401, { 'www-authenticate': 'Basic' }).end());
-    await expectBlocked(baseOf(url), "give the project a token or a deploy key");
+    await expectBlocked(baseOf(url), 'give the project a token or a deploy key');
   });
 
   it('gives up on a silent server when the job is cancelled', async () => {

@@ -27,7 +27,11 @@ function fractions(seed) {
 
 function shop() {
   const repository = createRepository();
-  repository.commit('Give the price', { 'price.sh': 'echo 10\n', '.inquest.yml': 'test: sh price.sh\n' });
+  repository.commit('Give the price', {
+    'price.sh': 'echo 10\n',
+    'check.sh': 'sh price.sh | grep -q .\n',
+    '.inquest.yml': 'test: sh check.sh\n',
+  });
   repository.commit('Tidy', { 'price.sh': 'echo 11\n' });
   return repository;
 }
@@ -59,7 +63,8 @@ async function tend({ balanced, sql }, retried) {
   for (const { id, status, stopDetail } of issues ?? []) {
     if (!['awaiting_approval', 'needs_human'].includes(status)) continue;
     if (status === 'needs_human') {
-      expect(stopDetail).toContain('The job was tried 3 times');
+      const { phases } = await patiently(() => balanced.issue(id));
+      expect(stopDetail, phases.map(({ summary }) => summary).join('\n')).toContain('The job was tried 3 times');
       retried.add(id);
     }
     await patiently(async () => {

@@ -25,8 +25,7 @@ async function newProject() {
 describe('CI results', () => {
   it('go from a real test run, through the command, to a proven fix that an attached stack trace informs', async () => {
     const repository = createRepository();
-    const rate = 'exports.rate = (table) => {\n  return table.euro.rate;\n};\n';
-    repository.commit('Add up items', { 'package.json': manifest('node --test'), 'rate.js': rate, ...HONEST });
+    repository.commit('Add up items', { 'package.json': manifest('node --test'), ...HONEST });
     const commit = repository.commit('Tidy the loop', { 'total.js': source(1) });
     const team = operatorTeam();
     const settings = { setup: '', test: 'node --test' };
@@ -51,7 +50,7 @@ describe('CI results', () => {
     expect(issues).toMatchObject([{ title: 'Test fails: adds up', isNew: true }]);
     const [{ id }] = issues;
 
-    const stack = 'TypeError: no rate\n    at exports.rate (/srv/shop/rate.js:2:21)';
+    const stack = 'RangeError: too much\n    at exports.total (/srv/shop/total.js:2:13)';
     const log = stamped(JSON.stringify({ level: 50, err: { stack } }));
     const evidence = { kind: 'evidence', text: 'From production.', attachments: [attached('app.log', utf16(log))] };
     await team.call(api.addNote, { params: { id }, body: evidence });
@@ -70,7 +69,7 @@ describe('CI results', () => {
       introducedBy: { sha: commit },
     });
     const thrownHere = expect.arrayContaining(['The error is thrown here.']);
-    expect(issue.suspects).toContainEqual(expect.objectContaining({ file: 'rate.js', line: 2, reasons: thrownHere }));
+    expect(issue.suspects).toContainEqual(expect.objectContaining({ file: 'total.js', line: 2, reasons: thrownHere }));
   });
 
   const tap = (count) =>

@@ -1,5 +1,6 @@
 /** One row of a backlog, as the issue that it would become. */
 import { TRIAGE_LIMITS } from '../board';
+import { withoutEscapes } from '../clean-log';
 import { oneLine, shorten } from '../clip';
 import { LIMITS } from '../defaults';
 import { SEVERITIES, type Severity } from '../vocabulary';
@@ -58,7 +59,7 @@ export function entryOf(row: Row, mapping: Mapping, order: DateOrder, now: Date)
   };
   const prose = (field: Field) => fitted(all(field).join('\n\n'), LIMITS.text, field) || undefined;
 
-  const wholeTitle = oneLine(all('title')[0] ?? '');
+  const wholeTitle = oneLine(withoutEscapes(all('title')[0] ?? ''));
   const description = [wholeTitle.length > LIMITS.title && wholeTitle, prose('description')].filter(Boolean);
   const report = {
     ...{ title: shorten(wholeTitle, LIMITS.title), description: shorten(description.join('\n\n'), LIMITS.text) },

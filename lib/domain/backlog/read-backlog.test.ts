@@ -138,3 +138,9 @@ it('gives a backlog or a cause for any text', () => {
     { seed: 1, numRuns: 500 },
   );
 });
+
+it('reads a backlog without the code fence, comment or colours that were copied with it', () => {
+  const titlesIn = (text) => readBacklog(text, {}, new Date()).entries.map(({ report }) => report.title);
+  expect(titlesIn('```csv\nTitle,Status\n\x1b[32mIt breaks\x1b[0m,Open\n```\n')).toEqual(['It breaks']);
+  expect(titlesIn('// From gh\n[{"number": 1, "title": "It breaks"}]')).toEqual(['It breaks']);
+});

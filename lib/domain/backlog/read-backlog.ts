@@ -24,6 +24,13 @@ export interface Backlog extends Pick<Table, 'format' | 'headings'> {
   problem: string | null;
 }
 
+/** What is copied along from a chat or an editor: a code fence, or comments above JSON. */
+function unwrapped(text: string): string {
+  const fence = /^\s{0,99}```\w{0,9}\r?\n/.exec(text)?.[0];
+  const inner = fence ? text.trimEnd().slice(fence.length).replace(/```$/, '') : text;
+  return inner.replace(/^(?:\/\/.*\r?\n){1,20}(?=[[{])/, '');
+}
+
 function readTable(text: string): Table {
   if (/^\s*(?:\{\s*"|\[\s*[[{\]])/.test(text.slice(0, 1000))) return readGitHub(text);
   if (/^\s*<[?!a-z]/i.test(text.slice(0, 1000))) {
@@ -34,7 +41,7 @@ function readTable(text: string): Table {
 
 /** The issues in a CSV file or in GitHub's JSON. */
 export function readBacklog(text: string, choices: Choices, now: Date): Backlog {
-  const { format, headings, rows } = readTable(text);
+  const { format, headings, rows } = readTable(unwrapped(text));
   if (rows.length === 0) {
     const isOneLine = format === 'csv' && !/[\r\n]/.test(text);
     const hint = isOneLine ? ' It is all on one line: with curl, send it by --data-binary @FILE.' : '';

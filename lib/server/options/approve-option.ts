@@ -14,14 +14,17 @@ export function approveOption(caller: Caller, issueId: string, optionId: string)
     }
     const doubt = needsWord(issue.workflow);
     const finding = `${option.title} (patch ${option.hash.slice(0, 12)})${doubt ? `. ${doubt} It goes ahead on their word.` : ''}`;
+    // First, since the step's messages name it. If the workflow refuses the step, it goes with the transaction.
+    if (!issue.workflow.approval) {
+      await tx.approval.create({
+        data: { issueId, optionId: option.id, userId: caller.userId, by: caller.name, patchHash: option.hash },
+      });
+    }
     await advance(
       tx,
       issue,
       { type: 'approved', optionId: option.id },
       { actor: caller.name, check: 'Approved a fix', finding },
     );
-    await tx.approval.create({
-      data: { issueId, optionId: option.id, userId: caller.userId, by: caller.name, patchHash: option.hash },
-    });
   });
 }

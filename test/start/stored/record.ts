@@ -45,7 +45,7 @@ try {
     ...['issues', 'incidents', 'solutions', 'search?q=totals', 'integrations'],
     ...[sample, hotfix, waiting].flatMap(({ id }) => [`issues/${id}`, `issues/${id}/trail`]),
     ...[`incidents/${hotfix.incidentId}/postmortem`, `attachments/${hotfix.attachments[0].id}`],
-    ...[`runs/${hotfix.reproduction.runIds[0]}`, `phases/${hotfix.phases[0].id}/log`, `issues/${hotfix.id}/patch`],
+    ...[`runs/${hotfix.reproduction.runs[0].id}`, `phases/${hotfix.phases[0].id}/log`, `issues/${hotfix.id}/patch`],
   ];
   const replies = {};
   for (const route of routes) {

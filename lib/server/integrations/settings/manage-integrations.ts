@@ -32,7 +32,8 @@ function write(work: (tx: Tx) => Promise<Integration>): Promise<Integration> {
     const row = await work(tx);
     const project =
       isForge(row.kind) && row.projectId && (await tx.project.findUnique({ where: { id: row.projectId } }));
-    if (project && project.problem) {
+    // Also while its first inspection runs, which began without this token.
+    if (project && !project.inspection) {
       await lockProject(tx, project.id);
       await inspectAgain(tx, project);
     }

@@ -59,3 +59,7 @@ test('releases and commits that a report names are found by tag, subject or id',
   ];
   expect(namedInReport(line, 'Broken in 3.0.0. Fine in v2.1, in 1.9.2 and at eeeeeee.')).toEqual([2, 3, 4]);
 });
+
+test('knows a failure again whose output holds a random id', () => {
+  expect(compareFailures('order 1a2bc3def4a5 lost', 'order f9e8dc7ba6b5 lost')).toBe('same');
+});

@@ -18,6 +18,7 @@ const NOISE: readonly (readonly [RegExp, string])[] = [
   [/\b\d{4}-\d\d-\d\d[T ]\d\d:\d\d[\d:.]*Z?/g, '<time>'],
   [/\b\d+(?:\.\d+)? ?(?:ms|s)\b/g, '<duration>'],
   [/\b0x[0-9a-f]{6,}\b|\b[0-9a-f]{8}-[0-9a-f-]{27}\b/gi, '<id>'],
+  [/\b(?=\d*[a-f])[0-9a-f]{12,64}\b/g, '<id>'],
   [/\b(localhost|127\.0\.0\.1):\d+/g, '$1'],
   [/^not ok \d+/g, 'not ok'],
 ];
