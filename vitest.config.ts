@@ -4,7 +4,15 @@ const SYSTEM_TESTS = ['test/system/**/*.test.ts', 'test/start/**/*.test.ts'];
 const AGENT_TESTS = ['test/agents/**/*.test.ts'];
 const CHAOS_TESTS = ['test/chaos/**/*.test.ts'];
 const PACKAGE_TESTS = ['test/package/**/*.test.ts'];
+/** Each is minutes of whole investigations, more than CI has time for. The main job's tests are their short form. */
+const LONG_TESTS = [
+  'test/system/{real-applications,python}.test.ts',
+  'runner/investigators/builtin/diagnose/diagnose.test.ts',
+  'runner/investigators/builtin/languages/javascript/reproduce/reports.test.ts',
+];
 const NOT_OURS = ['.*/**', 'dist/**', 'e2e/**', 'examples/*/**'];
+
+const INSTANCE = 'test/support/global-setup.ts';
 
 // Tests drive real processes, so this limit only ends a hang. It is far above what a busy machine needs.
 const TIMEOUT_MS = 300_000;
@@ -14,6 +22,7 @@ export default defineConfig({
   test: {
     testTimeout: TIMEOUT_MS,
     hookTimeout: TIMEOUT_MS,
+    expect: { poll: { timeout: 120_000, interval: 100 } },
     projects: [
       {
         extends: true,
@@ -27,26 +36,15 @@ export default defineConfig({
             ...AGENT_TESTS,
             ...CHAOS_TESTS,
             ...PACKAGE_TESTS,
+            ...LONG_TESTS,
           ],
         },
       },
+      { extends: true, test: { name: 'system', include: SYSTEM_TESTS, exclude: LONG_TESTS, globalSetup: INSTANCE } },
+      { extends: true, test: { name: 'long', include: LONG_TESTS, globalSetup: INSTANCE } },
       {
         extends: true,
-        test: {
-          name: 'system',
-          include: SYSTEM_TESTS,
-          globalSetup: 'test/support/global-setup.ts',
-          expect: { poll: { timeout: 120_000, interval: 100 } },
-        },
-      },
-      {
-        extends: true,
-        test: {
-          name: 'agents',
-          include: AGENT_TESTS,
-          globalSetup: 'test/agents/support/global-setup.ts',
-          expect: { poll: { timeout: 120_000, interval: 100 } },
-        },
+        test: { name: 'agents', include: AGENT_TESTS, globalSetup: 'test/agents/support/global-setup.ts' },
       },
       { extends: true, test: { name: 'chaos', include: CHAOS_TESTS } },
       { extends: true, test: { name: 'package', include: PACKAGE_TESTS } },

@@ -4,8 +4,6 @@ import { accounts, balanceTest, ledgerWorkspace } from './support/ledger-workspa
 import { operatorTeam } from './support/team';
 
 const team = operatorTeam();
-// Every edit needs a build or a started app here, so the search would use all the time that it is given.
-const SHORT_SEARCH = { settings: { timeouts: { repair: 5 } } };
 const resultsOf = ({ checks }) => Object.fromEntries(checks.map(({ rule, result }) => [rule, result]));
 
 it(
@@ -13,7 +11,7 @@ it(
   { timeout: 900_000 },
   async () => {
     const repository = ledgerWorkspace();
-    const { id } = await team.file(await team.addProject(repository.path, SHORT_SEARCH), {
+    const { id } = await team.file(await team.addProject(repository.path), {
       title: 'Refunds are missing from the balance',
       description: 'After a payment of 10.00 and a refund of 4.00 the balance is still 10.00.',
       reproducer: `#!/bin/sh
@@ -53,7 +51,7 @@ exports.app = createServer((request, response) => {
 if (require.main === module) exports.app.listen(process.env.PORT, '127.0.0.1');
 `;
 
-it('takes a web app, whose reproducer calls it while it runs, to a proven fix', async () => {
+it('takes a web app, whose reproducer calls it while it runs, to a proven fix', { timeout: 900_000 }, async () => {
   const repository = createRepository();
   const working = server('decodeURIComponent(request.url.slice(1))');
   repository.commit('Greet by name', {
@@ -75,7 +73,7 @@ test('greets', async (t) => {
   const culprit = repository.commit('Simplify the route', { 'server.js': server('request.url.slice(1)') });
   repository.commit('Add a README', { 'README.md': 'Greets\n' });
 
-  const { id } = await team.file(await team.addProject(repository.path, SHORT_SEARCH), {
+  const { id } = await team.file(await team.addProject(repository.path), {
     title: 'Names with a space are shown with %20',
     description: 'GET /new%20york answers "Hello, new%20york".',
     reproducer: `#!/usr/bin/env node
