@@ -35,8 +35,12 @@ process.env.INQUEST_CHROMIUM ||= installedChromium() ?? (await packagedChromium(
 export default defineConfig({
   testDir: 'e2e',
   forbidOnly: true,
-  // Each has an instance of its own.
+  // A worker's tests share its instance. Two fixed halves keep what each test finds there the same in every run.
   workers: 2,
+  projects: [
+    { name: 'a to i', testMatch: /\/[a-i][^/]*\.spec\.ts$/, workers: 1 },
+    { name: 'j to z', testMatch: /\/[^a-i/][^/]*\.spec\.ts$/, workers: 1 },
+  ],
   reporter: 'list',
   // A real runner reproduces, bisects and proves behind these pages. The limits only end a hang.
   timeout: 600_000,

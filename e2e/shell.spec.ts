@@ -43,12 +43,12 @@ test('a page that cannot load says why, and recovers', async ({ page }) => {
 
 test('an issue can be found, deferred and found again by keyboard', async ({ page, team }) => {
   const { projectId } = await addPager(team.call);
-  const title = 'The quarterly export loses its last page';
+  const title = 'The biennial export loses its last page';
   await team.call(api.createIssue, { body: { projectId, ...REPORT, title, start: false } });
   await page.goto('/');
   await expect(region(page, 'Triage')).toContainText(title);
   await page.keyboard.press('ControlOrMeta+k');
-  await page.keyboard.type('quarterly');
+  await page.keyboard.type('biennial');
   await expect(page.getByRole('dialog').getByRole('option')).toHaveText([new RegExp(title)]);
   await expectAccessible(page);
   await page.keyboard.press('Enter');
@@ -59,7 +59,7 @@ test('an issue can be found, deferred and found again by keyboard', async ({ pag
   await page.keyboard.type('After the release');
   await page.keyboard.press('ControlOrMeta+Enter');
   await expect(region(page, 'Next step')).toContainText('After the release');
-  await page.goto('/?view=aside&q=quarterly');
+  await page.goto('/?view=aside&q=biennial');
   await expect(region(page, 'Deferred')).toContainText(title);
 });
 
