@@ -7,11 +7,29 @@ import { singleton } from './singleton';
 
 export type Tx = Prisma.TransactionClient;
 
+const MOST_PREPARED = 200;
+
+/**
+ * A read with many relations takes far longer to plan than to run, so each connection keeps its plan. The rest go
+ * unnamed, and are planned for their own values.
+ */
+function statementNamer() {
+  const names = new Map<string, string>();
+  return ({ sql }: { sql: string }) => {
+    if (!sql.includes('LEFT JOIN LATERAL')) return '';
+    if (!names.has(sql) && names.size < MOST_PREPARED) names.set(sql, `inquest_${names.size}`);
+    return names.get(sql) ?? '';
+  };
+}
+
 export const db = singleton(
   'db',
   () =>
     new PrismaClient({
-      adapter: new PrismaPg({ connectionString: setting('DATABASE_URL'), max: 20 }),
+      adapter: new PrismaPg(
+        { connectionString: setting('DATABASE_URL'), max: 20 },
+        { statementNameGenerator: statementNamer() },
+      ),
       // Prisma's 2 and 5 seconds are too short for a machine whose runner is busy with a test suite.
       transactionOptions: { maxWait: 20_000, timeout: 60_000 },
     }),

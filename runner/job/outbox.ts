@@ -34,10 +34,11 @@ export function createOutbox(
   let sent = 0;
   let logged = 0;
   let sending: Promise<void> | null = null;
+  let hurry = new AbortController();
 
   async function drain(): Promise<void> {
     while (waiting.length > 0) {
-      await sleep(GATHER_MS);
+      await sleep(GATHER_MS, null, { signal: hurry.signal }).catch(() => null);
       const batch = takeBatch(waiting);
       await send(sent, batch);
       sent += batch.length;
@@ -58,6 +59,10 @@ export function createOutbox(
       }
       if (!sending) (sending = drain()).catch(onFailure);
     },
-    flush: async () => void (await sending),
+    async flush() {
+      hurry.abort();
+      await sending;
+      hurry = new AbortController();
+    },
   };
 }

@@ -34,8 +34,6 @@ async function takeFrom(teamId: string, runner: Runner): Promise<Job | null> {
 }
 
 async function takeNext(caller: Caller, runner: Runner): Promise<Job | null> {
-  // A wait outlasts the check of its token. The runner's next request is refused.
-  if ((await db().token.count({ where: { id: caller.tokenId } })) === 0) return null;
   const own = await takeFrom(runner.teamId, runner);
   if (own || !(await isShared(caller, runner))) return own;
   for (const teamId of await otherTeamsWithJobs(runner)) {
@@ -66,6 +64,8 @@ export async function claimJob(
       if (job || Date.now() >= deadline) return job;
       const pause = Math.min(LOOK_AGAIN_MS, deadline - Date.now());
       await sleep(pause, null, { signal: woken.signal }).catch(() => null);
+      // A wait outlasts the check of its token. The runner's next request is refused.
+      if ((await db().token.count({ where: { id: caller.tokenId } })) === 0) break;
     }
     return null;
   } finally {

@@ -30,9 +30,12 @@ export const queue = singleton('queue', async () => {
 /** Each team has a queue of its own, so that its runners can only ever fetch its jobs. */
 export const queueOf = (teamId: string) => `team-${teamId}`;
 
+/** A queue is never removed. */
+const teamsWithQueue = singleton('teams with a queue', () => new Set<string>());
+
 export async function ensureQueue(teamId: string): Promise<void> {
+  if (teamsWithQueue().has(teamId)) return;
   const boss = await queue();
-  if (await boss.getQueue(queueOf(teamId))) return;
   await boss.createQueue(queueOf(teamId), {
     retryLimit: ATTEMPTS - 1,
     heartbeatSeconds: LEASE_SECONDS,
@@ -41,6 +44,7 @@ export async function ensureQueue(teamId: string): Promise<void> {
     retentionSeconds: 3650 * DAY,
     deadLetter: ABANDONED,
   });
+  teamsWithQueue().add(teamId);
 }
 
 /** Names one attempt to pg-boss, which counts from 0. A bare id would let a stale runner touch its successor's lease. */

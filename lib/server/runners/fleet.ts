@@ -16,13 +16,29 @@ export async function fleetOf(teamId: string): Promise<Prisma.RunnerWhereInput> 
   return { revoked: false, OR: [{ teamId }, ...(shareRunners ? [SHAREABLE] : [])] };
 }
 
-export const abilitiesOf = ({ labels, protocol, agents, knowsAgents }: Runner): Abilities => ({
+export const abilitiesOf = ({
+  labels,
+  protocol,
+  agents,
+  knowsAgents,
+}: Pick<Runner, keyof Abilities | 'knowsAgents'>): Abilities => ({
   labels,
   protocol,
   agents: knowsAgents ? agents : null,
 });
 
+const onlineIn = async (teamId: string) => ({
+  ...(await fleetOf(teamId)),
+  tokenId: { not: null },
+  lastSeenAt: { gt: onlineSince() },
+});
+
 export async function onlineFor(teamId: string): Promise<Abilities[]> {
-  const where = { ...(await fleetOf(teamId)), tokenId: { not: null }, lastSeenAt: { gt: onlineSince() } };
-  return (await db().runner.findMany({ where })).map(abilitiesOf);
+  return (await db().runner.findMany({ where: await onlineIn(teamId) })).map(abilitiesOf);
+}
+
+/** Only these can have a better claim to a job. Runners that are alike come once. */
+export async function onlineWithAgentsFor(teamId: string): Promise<Abilities[]> {
+  const where = { ...(await onlineIn(teamId)), agents: { isEmpty: false } };
+  return (await db().runner.groupBy({ by: ['labels', 'protocol', 'agents', 'knowsAgents'], where })).map(abilitiesOf);
 }

@@ -1,7 +1,7 @@
 import { mayTake, NEEDS, type Need } from '@/lib/domain/runner-fit';
 import { db } from '../db';
 import type { Runner } from '../generated/client';
-import { abilitiesOf, onlineFor } from './fleet';
+import { abilitiesOf, onlineWithAgentsFor } from './fleet';
 
 /** A job's group in the queue names its project and not the labels, so that a change of labels holds for waiting jobs. */
 export const groupOf = (need: Need, projectId?: string) => [need, projectId].filter(Boolean).join(' ');
@@ -9,7 +9,7 @@ export const groupOf = (need: Need, projectId?: string) => [need, projectId].fil
 /** The groups of a team's queue that a runner must pass over. */
 export async function groupsLeftToOthers(runner: Runner, teamId: string): Promise<string[]> {
   const [online, projects] = await Promise.all([
-    onlineFor(teamId),
+    onlineWithAgentsFor(teamId),
     db().project.findMany({ where: { teamId }, select: { id: true, runnerLabels: true } }),
   ]);
   return [{ id: undefined, runnerLabels: [] }, ...projects].flatMap(({ id, runnerLabels: labels }) =>

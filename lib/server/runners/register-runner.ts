@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { ApiError } from '@/lib/contracts/errors';
 import { PROTOCOL, type RunnerInfo } from '@/lib/contracts/runner-protocol';
 import { version as appVersion } from '@/package.json';
@@ -5,6 +6,9 @@ import { audit } from '../audit/record';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import { announce } from '../live/bus';
+
+/** A busy runner asks many times a second, and need not be written down each time. */
+const SEEN_PRECISION_MS = 2000;
 
 /** A runner is known by its name, and says what it is each time it asks for work. */
 export async function registerRunner(caller: Caller, info: RunnerInfo, address: string) {
@@ -15,10 +19,13 @@ export async function registerRunner(caller: Caller, info: RunnerInfo, address: 
     throw new ApiError('conflict', `${versions} Upgrade the app first, or use a runner of its version.`);
   }
   const abilities = { agents: agents ?? [], knowsAgents: agents !== undefined, protocol, labels: [...new Set(labels)] };
-  const seen = { name, version, sandbox, ...abilities, tokenId, revoked: false, lastSeenAt: new Date() };
+  const seen = { name, version, sandbox, ...abilities, tokenId, revoked: false };
   const where = { teamId_name: { teamId, name } };
-  const known = await db().runner.findUnique({ where, select: { revoked: true } });
-  const runner = await db().runner.upsert({ where, create: { teamId, ...seen }, update: seen });
+  const known = await db().runner.findUnique({ where });
+  const isFresh = known && Date.now() - known.lastSeenAt.getTime() < SEEN_PRECISION_MS;
+  if (isFresh && isDeepStrictEqual(known, { ...known, ...seen })) return known;
+  const update = { ...seen, lastSeenAt: new Date() };
+  const runner = await db().runner.upsert({ where, create: { teamId, ...update }, update });
   if (!known || known.revoked) {
     const entry = { actor: caller.name, byToken: true, action: 'connected the runner', subject: name, address };
     await audit(db(), teamId, { ...entry, area: 'runners' });
