@@ -7,6 +7,7 @@ import { runJob } from './job/run-job';
 import { callWithin, isTransient, pauseAfter } from './job/uplink';
 import { detectSandbox } from './sandbox/detect-sandbox';
 import { trimCaches } from './workspace/trim-caches';
+import { waitForSpace } from './workspace/wait-for-space';
 
 export { examineMachine } from './doctor';
 export * as local from './local';
@@ -37,14 +38,19 @@ class Refusal extends Error {
   override name = 'Refusal';
 }
 
+/** Such as a certificate that is not trusted, which no waiting cures. */
+const causeOf = (error: unknown) =>
+  error instanceof Error && error.cause instanceof Error && error.cause.message ? ` (${error.cause.message})` : '';
+
 /** Waits for the next job through any outage of the app. Null once `stop` is aborted. */
 async function nextJob(
   call: Call,
-  { url, say }: Pick<RunnerOptions, 'url' | 'say'>,
+  { url, say, dataDir }: Pick<RunnerOptions, 'url' | 'say' | 'dataDir'>,
   describe: () => RunnerInfo,
   stop: AbortSignal,
 ): Promise<Job | null> {
   for (let failures = 0; !stop.aborted;) {
+    await waitForSpace(dataDir, say, stop);
     try {
       const body = { runner: describe(), waitSeconds: failures ? 0 : WAIT_SECONDS };
       const { job } = await callWithin(call, runnerApi.claim, { body }, { seconds: 2 * WAIT_SECONDS, signal: stop });
@@ -54,7 +60,7 @@ async function nextJob(
     } catch (error) {
       if (stop.aborted) break;
       if (!isTransient(error)) throw new Refusal(`${url} refused this runner. ${(error as Error).message}`);
-      if (failures === 0) say(`Cannot reach ${url}; trying until it answers.`);
+      if (failures === 0) say(`Cannot reach ${url}${causeOf(error)}; trying until it answers.`);
       await sleep(pauseAfter(failures++), null, { signal: stop }).catch(() => null);
     }
   }
@@ -99,7 +105,7 @@ export async function runRunner({
   const trim = () => void trimCaches(dataDir, diskBytes).catch((error: unknown) => say(`Cleaning up failed: ${error}`));
   const trimming = setInterval(trim, TRIM_MS).unref();
   try {
-    for (let job; (job = await nextJob(call, { url, say }, describe, stop));) {
+    for (let job; (job = await nextJob(call, { url, say, dataDir }, describe, stop));) {
       const label = labelOf(job);
       const started = Date.now();
       const work: Promise<unknown> = runJob(job, call, { dataDir, sandbox }, abort).then((ending) => {

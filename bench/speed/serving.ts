@@ -1,6 +1,7 @@
 /** The issue list against a route that is only Next.js and Prisma, and one team's requests beside another's flood. */
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { runChild, startChild } from '@/cli/bootstrap/child.js';
 import { freePort } from '@/cli/ports';
 import { becomesReady } from '@/cli/service';
@@ -52,6 +53,8 @@ async function besideFlood({ url, databaseUrl, adminToken }: Site): Promise<Row>
   );
   const list = (token: string) => () => get(`${url}/api/v1/issues?limit=1`, token);
   const flood = perSecond(list(adminToken), FLOOD, 20);
+  // Until its requests have piled up.
+  await delay(3000);
   const [[ours = []], [against = []]] = await Promise.all([inTurns([list(quiet)], 30), inTurns([list(adminToken)], 3)]);
   await flood;
   return ratio(

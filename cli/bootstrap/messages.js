@@ -46,7 +46,8 @@ export async function runMain(main) {
     await main();
   } catch (error) {
     // By name, because each bundle has its own copy of the class.
-    console.error(error instanceof Error && error.name === 'Refusal' ? error.message : error);
+    if (error instanceof Error && error.name === 'Refusal') console.error(error.message);
+    else console.error(errorCode(error) === 'ENOSPC' ? 'The disk is full. Free some space, and try again.' : error);
     process.exit(1);
   }
 }

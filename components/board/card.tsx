@@ -7,7 +7,7 @@ import type { Marks } from '@/components/triage/use-cursor';
 import { Badge, SignIcon, Tag } from '@/components/ui/badge';
 import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
-import { REPRODUCTION_SIGNS, SEVERITY_SIGNS, STATUS_SIGNS, working } from '@/components/verdicts/signs';
+import { REPRODUCTION_SIGNS, SEVERITY_SIGNS, standingSign, working } from '@/components/verdicts/signs';
 import { useCan } from '@/lib/client/viewer';
 import { LANE_WORDS, PHASE_WORDS, WAITING_WORDS } from '@/lib/client/words';
 import type { Card } from '@/lib/contracts/board';
@@ -19,7 +19,7 @@ export function CardFace({ card, selector, title }: { card: Card; selector?: Rea
   return (
     <>
       <div className="flex h-5 items-center gap-1.5 text-muted">
-        <SignIcon sign={STATUS_SIGNS[card.status]} className="size-3.5" />
+        <SignIcon sign={standingSign(card)} className="size-3.5" />
         <span className="truncate">{card.key}</span>
         {selector}
         <Time at={card.updatedAt} className="ml-auto shrink-0" />

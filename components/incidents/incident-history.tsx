@@ -45,8 +45,10 @@ export function IncidentHistory() {
       <ChoiceFilter name="severity" label="Severity" any="Any severity" options={labelsOf(SEVERITY_SIGNS)} />
       <CategoryFilter />
       <ChoiceFilter name="status" label="Status" any="Any status" options={labelsOf(INCIDENT_SIGNS)} />
-      <DayFilter name="from" label="From" />
-      <DayFilter name="to" label="To" />
+      <div className="flex flex-wrap gap-2 max-sm:contents">
+        <DayFilter name="from" label="From" />
+        <DayFilter name="to" label="To" />
+      </div>
     </>
   );
   const empty = (

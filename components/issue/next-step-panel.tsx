@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { ArrowDown, FileText, Settings } from 'lucide-react';
+import { ArrowDown, FileText, Settings, SquarePen } from 'lucide-react';
 import { InstrumentationLink } from '@/components/evidence/unconfirmed';
 import { NoRunner } from '@/components/runners/no-runner';
 import { RunsLink } from '@/components/runs/runs-button';
@@ -9,7 +9,7 @@ import { MoveButton, useSteering } from '@/components/steering/steering';
 import { SignIcon, TONE_FILL } from '@/components/ui/badge';
 import { buttonClass, ButtonLink } from '@/components/ui/button';
 import { Sentence } from '@/components/ui/sentence';
-import { STATUS_SIGNS, working } from '@/components/verdicts/signs';
+import { standingSign, working } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { projectPath, reportPath } from '@/lib/client/paths';
 import { useCan } from '@/lib/client/viewer';
@@ -20,10 +20,13 @@ import { Attempts } from './attempts';
 import { FixButtons } from './fix-buttons';
 
 function Buttons() {
-  const { id, status, nextStep, options, projectId, agentWork } = useIssue();
+  const { id, status, nextStep, options, projectId, agentWork, hotfix } = useIssue();
   const moves = suggestedMoves({ status, nextStep }, useSteering().offered);
   const configures = useCan('configure');
   const proven = options.filter(({ approvable }) => approvable).length;
+  const outOfScope = options.some(({ checks }) =>
+    checks.some(({ key, result, waiver }) => key.startsWith('guard:scope:') && result === 'blocked' && !waiver),
+  );
   // An issue's own limits are set in its project, and the monthly budget beside the team's agents.
   const own = agentWork && { ...agentWork, monthly: null };
   const atOwnLimit = nextStep.reason === 'budget' && own !== null && (exhaustion(own) ?? outOfRuns(own)) !== null;
@@ -38,6 +41,24 @@ function Buttons() {
       {moves.map((move, index) => (
         <MoveButton key={move} move={move} variant={index === 0 ? 'primary' : 'secondary'} />
       ))}
+      {nextStep.reason === 'no_fix' && outOfScope && <MoveButton move="unlock" />}
+      {nextStep.alarm && options.some(({ approval, fullSuite }) => approval && fullSuite?.state === 'failed') && (
+        <a href="#options" className={buttonClass({ variant: 'primary' })}>
+          <ArrowDown />
+          Read what failed
+        </a>
+      )}
+      {nextStep.alarm && hotfix && (
+        <a href="#hotfix" className={buttonClass()}>
+          <ArrowDown />
+          Rollback plan
+        </a>
+      )}
+      {nextStep.alarm && hotfix?.port?.state === 'failed' && (
+        <ButtonLink href={`/issues/new?project=${projectId}`} icon={SquarePen}>
+          Report it for the default branch
+        </ButtonLink>
+      )}
       {nextStep.reason === 'stalled' && <InstrumentationLink />}
       {nextStep.reason === 'architectural' && (
         <ButtonLink href={reportPath(id, 'decision')} icon={FileText}>
@@ -79,7 +100,7 @@ export function NextStepPanel() {
   const withRunner = waitingFor === 'runner';
   const running = phases.findLast(({ state }) => state === 'running');
   const stranded = withRunner && !running && nextStep.noRunner !== null;
-  const sign = withRunner && !stranded ? working(headline) : STATUS_SIGNS[status];
+  const sign = withRunner && !stranded ? working(headline) : standingSign({ status, nextStep });
   const detail =
     nextStep.detail || (withRunner && !nextStep.noRunner && (running ? running.summary : 'Waiting for a free runner.'));
   const answers = useCan('investigate') && accepts.includes('answer');
@@ -90,7 +111,7 @@ export function NextStepPanel() {
       <div
         className={clsx(
           'flex min-w-0 flex-1 gap-3',
-          reason || status === 'triage' ? 'flex-col' : 'max-sm:flex-col sm:items-center',
+          reason || nextStep.alarm || status === 'triage' ? 'flex-col' : 'max-sm:flex-col sm:items-center',
         )}
       >
         <div className="min-w-0 flex-1">

@@ -23,7 +23,8 @@ const RULE_WORDS: Record<ApprovalRule, string> = {
 function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => void }) {
   const { id, projectName, hotfix } = useIssue();
   const [vouches, setVouches] = useState(false);
-  const doubts = option.checks.filter(({ result, waiver }) => result === 'concern' || waiver);
+  const { checks } = option.fullSuite?.state === 'passed' ? option.fullSuite : option;
+  const doubts = checks.filter(({ result, waiver }) => result === 'concern' || waiver);
   const { review } = option;
   const objections = review?.findings.filter(({ serious }) => serious).map(({ text }) => text) ?? [];
 

@@ -79,7 +79,7 @@ export function Checklist({ label, checks, option }: { label: string; checks: Pr
 function FullSuite({ state, checks }: NonNullable<Option['fullSuite']>) {
   const telling = checks.filter(({ rule, result }) => rule === 'suite' || result === 'failed' || result === 'blocked');
   return (
-    <div className="mt-2 border-t pt-1">
+    <div className={state === 'failed' ? 'mb-2 border-y pb-1' : 'mt-2 border-t pt-1'}>
       <div className="flex flex-wrap items-center justify-between gap-2 p-2">
         <Badge sign={FULL_SUITE_SIGNS[state]} />
         <span className="text-xs text-muted">After the smoke tests</span>
@@ -93,8 +93,10 @@ export function Proof({ option }: { option: Option }) {
   const { proof, checks, provenOn } = option;
   const phase = useIssue().phases.findLast((entry) => entry.phase === 'prove' && entry.optionId === option.id);
   const proving = proof === 'pending' && phase?.state === 'running';
-  const sign = proving ? working('Proving') : PROOF_SIGNS[proof];
+  const barred = option.fullSuite?.state === 'failed';
+  const sign = proving ? working('Proving') : barred ? PROOF_SIGNS.failed : PROOF_SIGNS[proof];
   const concerns = checks.filter(({ result }) => result === 'concern').length;
+  const fullSuite = option.fullSuite && proof === 'passed' && <FullSuite {...option.fullSuite} />;
 
   return (
     <>
@@ -108,13 +110,14 @@ export function Proof({ option }: { option: Option }) {
           </span>
         )}
       </div>
+      {barred && fullSuite}
       <Checklist label="Proof" checks={checks} option={option} />
       {proving && phase.summary && (
         <p className="px-2 py-1 text-muted">
           <Sentence>{phase.summary}</Sentence>
         </p>
       )}
-      {option.fullSuite && proof === 'passed' && <FullSuite {...option.fullSuite} />}
+      {!barred && fullSuite}
     </>
   );
 }

@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { SignIcon } from '@/components/ui/badge';
 import { Time } from '@/components/ui/time';
-import { SEVERITY_SIGNS, STATUS_SIGNS } from '@/components/verdicts/signs';
+import { SEVERITY_SIGNS, standingSign } from '@/components/verdicts/signs';
 import type { Card } from '@/lib/contracts/board';
 import { Assignee, Labels, markClasses, Selector, TitleLink } from './issue-parts';
 import type { Marks } from './use-cursor';
@@ -27,7 +27,7 @@ export function IssueRow({ card, marks, at = card.updatedAt, children }: Props) 
       <Selector card={card} marks={marks} />
       <SignIcon sign={SEVERITY_SIGNS[card.severity]} />
       <span className="max-w-28 shrink-0 truncate text-xs text-muted tabular-nums md:w-20">{card.key}</span>
-      <SignIcon sign={STATUS_SIGNS[card.status]} />
+      <SignIcon sign={standingSign(card)} />
       <span className="min-w-0 font-medium max-md:order-1 max-md:line-clamp-2 max-md:basis-full md:truncate">
         <TitleLink card={card} marks={marks} />
       </span>

@@ -38,6 +38,8 @@ const sign = (label: string, tone: Tone, icon: LucideIcon): Sign => ({ label, to
 
 export const working = (label: string): Sign => ({ ...sign(label, 'accent', LoaderCircle), spins: true });
 
+const ALARM_SIGN = sign('Needs attention', 'bad', OctagonAlert);
+
 export const STATUS_SIGNS: Record<Method.Status, Sign> = {
   triage: sign('In triage', 'neutral', CircleDashed),
   needs_info: sign('Needs information', 'warn', CircleHelp),
@@ -179,3 +181,7 @@ export const SANDBOX_SIGNS: Record<Method.SandboxKind, Sign> = {
   unshare: sign('Sandboxed by namespaces', 'good', ShieldCheck),
   none: sign('No sandbox', 'warn', ShieldAlert),
 };
+
+/** Where an issue stands, unless an alarm outweighs that. */
+export const standingSign = ({ status, nextStep }: { status: Method.Status; nextStep: { alarm: boolean } }) =>
+  nextStep.alarm ? ALARM_SIGN : STATUS_SIGNS[status];

@@ -45,6 +45,7 @@ export const NextStep = z.object({
   waitingFor: z.enum(['runner', 'reporter', 'team', 'maintainer', 'nobody']),
   headline: z.string(),
   detail: z.string().nullable(),
+  alarm: z.boolean().describe('Something went wrong after the push, which the status does not show.'),
   reason: z.enum(STOP_REASONS).nullable(),
   noRunner: z.string().nullable().describe('Why no online runner will take a job that it waits for.'),
   runs: z.array(RunSummary).describe('The runs that show why work stopped.'),
@@ -155,7 +156,7 @@ export const IssueCard = Issue.pick({
   updatedAt: true,
 }).extend({
   verdict: z.enum(REPRODUCTION_VERDICTS).nullable(),
-  nextStep: NextStep.pick({ waitingFor: true, headline: true }),
+  nextStep: NextStep.pick({ waitingFor: true, headline: true, alarm: true }),
 });
 export type IssueCard = z.infer<typeof IssueCard>;
 

@@ -90,6 +90,8 @@ export const LIMITS = {
   attachment: 10 * MB,
   attachments: 10,
   request: 32 * MB,
+  jsonDepth: 200,
+  jsonValues: 200_000,
   /** Output kept with one run: its start and its end. */
   runOutput: 64 * KB,
   logChunk: 64 * KB,

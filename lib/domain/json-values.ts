@@ -1,15 +1,16 @@
 import { storableText } from './decode-text';
+import { LIMITS } from './defaults';
 import { Unreadable } from './read-upload';
 
 const TOKENS = /"[^"\\]*(?:\\[^][^"\\]*)*"?|[[\]{}]/g;
-const DEEPEST = 200;
 
 /** The text of each outermost list or object, and last of one that never ends. */
 function outermost(text: string): string[] {
   const parts: string[] = [];
   let [depth, start] = [0, 0];
   for (const { 0: token, index } of text.matchAll(TOKENS)) {
-    if ('[{'.includes(token) && ++depth > DEEPEST) throw new Unreadable('This JSON is nested too deeply.');
+    if ('[{'.includes(token) && ++depth > LIMITS.jsonDepth)
+      throw new Unreadable(`This JSON is nested too deeply: the limit is ${LIMITS.jsonDepth} levels.`);
     if (']}'.includes(token) && --depth === 0) parts.push(text.slice(start, (start = index + 1)));
   }
   return [...parts, text.slice(start)].filter((part) => part.trim() !== '');

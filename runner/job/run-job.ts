@@ -14,9 +14,11 @@ import { callWithin, isTransient, persist } from './uplink';
 /** A runner that is going down waits no longer than this to hand a job back; the lease covers the rest. */
 const RELEASE_SECONDS = 3;
 
+const isDiskFull = (error: unknown) => /ENOSPC|No space left on device/.test(String(error));
+
 function messageOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  return /ENOSPC|No space left on device/.test(message) ? 'its disk is full.' : message;
+  if (isDiskFull(error)) return 'its disk is full.';
+  return error instanceof Error ? error.message : String(error);
 }
 
 const isStale = (error: unknown) => error instanceof ApiError && error.code === 'stale_attempt';
@@ -61,7 +63,7 @@ export async function runJob(job: Job, call: Call, machine: Machine, shutdown: A
   } catch (thrown) {
     const error: unknown = lost.signal.aborted ? lost.signal.reason : thrown;
     if (isStale(error)) return 'no longer wanted';
-    if (!shutdown.aborted) console.error(error);
+    if (!shutdown.aborted && !isDiskFull(error)) console.error(error);
     const reason = shutdown.aborted
       ? 'Its runner was shut down.'
       : `The runner failed: ${redactor.redact(messageOf(error))}`;

@@ -30,6 +30,22 @@ it('takes a hotfix from the production tag to a branch for each target, with its
   expect(followUps.map(({ dueAt }) => Math.round((Date.parse(dueAt) - Date.now()) / 86_400_000))).toEqual([3, 7]);
 });
 
+it('raises an alarm for a hotfix that does not pass on the default branch, also when it is named by its key', async () => {
+  const { team, project, investigate } = await pricesProject({
+    rules: { productionRef: 'v1' },
+    prepare: ({ git, commit }) => (git('tag', 'v1'), commit('Rewrite', price('$((6 + 6))'))),
+  });
+  const { id, key, options } = await investigate({ lane: 'hotfix' });
+  await team.approve(key, options[0].id);
+  expect(await team.settled(id)).toMatchObject({
+    status: 'fixed',
+    hotfix: { port: { state: 'failed' } },
+    nextStep: { alarm: true, waitingFor: 'maintainer' },
+  });
+  const { items } = await team.call(api.listCards, { query: { awaited: 'maintainer', project: project.id } });
+  expect(items).toMatchObject([{ id, nextStep: { alarm: true } }]);
+});
+
 it('lets people test hypotheses, add to the locked diagnosis, and offer a branch, within a scope that a maintainer can unlock', async () => {
   const { team, repository, investigate, post } = await pricesProject({ rules: { strictScope: true } });
   const { id, diagnosis } = await investigate({ lane: 'diagnose' });

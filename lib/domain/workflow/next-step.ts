@@ -7,6 +7,8 @@ export interface Step {
   waitingFor: 'runner' | 'reporter' | 'team' | 'maintainer' | 'nobody';
   headline: string;
   detail: string | null;
+  /** Something went wrong after the push, which the status does not show. */
+  alarm: boolean;
   /** Set while work stands still. */
   stop: Stop | null;
 }
@@ -42,7 +44,7 @@ const STOPPED: Record<StopReason, [waitingFor: Step['waitingFor'], headline: str
   job_failed: ['team', 'The runner could not go on', 'Remove the cause, then retry.'],
   checkpoint: ['team', 'Review the findings, then continue', 'The guided lane pauses after each finding.'],
   diagnosed: ['team', 'Read the diagnosis', 'The diagnose lane ends here. Continue to have a fix searched for.'],
-  no_fix: ['team', 'Supply a patch', 'Start from the diagnosis. Your patch gets the full proof.'],
+  no_fix: ['team', 'Supply a patch', 'Start from the diagnosis. A runner checks your patch before it can be approved.'],
   architectural: [
     'team',
     'Several fixes failed: rethink the approach',
@@ -77,27 +79,29 @@ const step = (waitingFor: Step['waitingFor'], headline: string, detail: string |
   waitingFor,
   headline,
   detail,
+  alarm: false,
   stop: null,
 });
 
+const alarm = (headline: string, detail: string): Step => ({ ...step('maintainer', headline, detail), alarm: true });
+
 function stopped(stop: Stop): Step {
   const [waitingFor, headline, advice] = STOPPED[stop.reason];
-  return { waitingFor, headline, detail: [stop.detail, advice].filter(Boolean).join('\n\n'), stop };
+  return { waitingFor, headline, detail: [stop.detail, advice].filter(Boolean).join('\n\n'), alarm: false, stop };
 }
 
 const failsFullSuite = ({ options, approval }: Workflow) =>
   options.some(({ id, fullSuite }) => id === approval?.optionId && fullSuite === 'failed');
 
-const BROKEN_HOTFIX = step(
-  'maintainer',
+const BROKEN_HOTFIX = alarm(
   'The full suite fails with this hotfix',
   'It was approved on its smoke tests. Read what failed, and follow the rollback plan if it is serious.',
 );
 
 const PORT_TROUBLE: Partial<Record<Workflow['port'], string>> = {
   failed:
-    'The hotfix conflicts with the default branch or fails its proof there, so that branch needs a patch by hand.',
-  blocked: 'The hotfix could not be taken to the default branch. Remove the cause, then retry.',
+    'Its branch for production is ready to merge. The same patch did not pass on the default branch, which needs a fix of its own.',
+  blocked: 'Its branch for production is ready to merge. For the default branch, remove the cause and retry.',
 };
 
 const MERGED = step(
@@ -114,13 +118,11 @@ const MERGED_UNWATCHED = step(
 
 function afterPush(state: Workflow): Step {
   if (failsFullSuite(state)) return BROKEN_HOTFIX;
+  const trouble = PORT_TROUBLE[state.port];
+  if (trouble) return alarm('The hotfix has not reached the default branch', trouble);
   if (state.merged && ['none', 'pushed', 'needless'].includes(state.port))
     return expectedOnBranch(state) ? MERGED : MERGED_UNWATCHED;
-  return step(
-    'team',
-    state.port === 'pushed' ? 'Merge both fix branches' : 'Merge the fix branch',
-    PORT_TROUBLE[state.port],
-  );
+  return step('team', state.port === 'pushed' ? 'Merge both fix branches' : 'Merge the fix branch');
 }
 
 /** The one thing that the issue waits for, and from whom. */

@@ -53,7 +53,11 @@ function finalStop(state: Workflow): Stop {
   const tooLarge = passed.map((option) => tooLargeForLane(state, option)).find(Boolean);
   if (tooLarge) return stopFor('outgrown', tooLarge);
   const failures = options.filter(hasFailed).length;
-  if (failures < failuresAllowed(state)) return stopFor('no_fix', stop?.detail);
+  const supplied = options.some(
+    (option) => option.author === 'person' && (hasFailed(option) || option.fullSuite === 'failed'),
+  );
+  if (failures < failuresAllowed(state))
+    return stopFor('no_fix', supplied ? 'The supplied patch did not pass.' : stop?.detail);
   return lane === 'quick'
     ? stopFor('outgrown', `${count(failures, 'fix', 'fixes')} failed the proof.`)
     : stopFor('architectural');

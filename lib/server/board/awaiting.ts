@@ -10,6 +10,10 @@ const PUSHED: Status[] = ['fixed', 'resolved'];
 
 const FAILS_SUITE = { withdrawn: false, option: { fullSuite: 'failed' } } satisfies Prisma.ApprovalWhereInput;
 
+const ALARMED: Prisma.IssueWhereInput = {
+  OR: [{ approvals: { some: FAILS_SUITE } }, { status: 'fixed', port: { in: ['failed', 'blocked'] } }],
+};
+
 const awaitedIn = (state: Partial<Workflow>) => nextStep({ ...newWorkflow('standard'), ...state }).waitingFor;
 
 /** The issues whose next step is with these. `nextStep` itself says which statuses and stops those are. */
@@ -22,7 +26,7 @@ export function awaiting(who: AwaitedParty): Prisma.IssueWhereInput {
       { status: { in: STOPPED }, stopReason: { in: reasons } },
       {
         status: { in: who === 'maintainer' ? PUSHED : statuses.filter((status) => PUSHED.includes(status)) },
-        approvals: who === 'maintainer' ? { some: FAILS_SUITE } : { none: FAILS_SUITE },
+        ...(who === 'maintainer' ? ALARMED : { NOT: ALARMED }),
       },
     ],
   };

@@ -1,5 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { decodeText, storableText } from '@/lib/domain/decode-text';
+import { jsonExcess } from '@/lib/domain/json-excess';
 
 export async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
   const tooLarge = new ApiError('too_large', `The request is larger than the limit of ${limit / 2 ** 20} MB.`);
@@ -17,13 +18,15 @@ export async function readBytes(request: Request, limit: number): Promise<Uint8A
 /** The body's JSON, in whichever encoding it came, with every string fit to be stored. */
 export async function readBody(request: Request, limit: number): Promise<unknown> {
   const text = decodeText(await readBytes(request, limit));
+  const excess = jsonExcess(text);
+  if (excess) throw new ApiError('too_large', `The body ${excess}.`);
   try {
     return JSON.parse(text, (_, value: unknown) => (typeof value === 'string' ? storableText(value) : value));
   } catch (error) {
-    const cause = error instanceof SyntaxError ? error.message : 'it is nested too deeply';
+    if (!(error instanceof SyntaxError)) throw error;
     throw new ApiError(
       'invalid',
-      text.trim() ? `The body is not valid JSON: ${cause}.` : 'The request needs a JSON body.',
+      text.trim() ? `The body is not valid JSON: ${error.message}.` : 'The request needs a JSON body.',
     );
   }
 }

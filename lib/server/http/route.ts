@@ -4,6 +4,7 @@ import { admitCaller, admitPerson } from '../auth/admit-caller';
 import type { Caller } from '../auth/caller';
 import { guardStream } from '../auth/guard-stream';
 import type { Person } from '../auth/session';
+import { issueIdOf } from '../issues/find-by-key';
 import { requestContext } from '../operations/log';
 import { clientAddress } from '../throttle/client-address';
 import { countRequest, inTurn } from '../throttle/fair-share';
@@ -34,8 +35,8 @@ type Untyped = (input: object) => unknown;
 async function answer(name: string, endpoint: Endpoint, handler: Untyped, request: Request, path: PathParams) {
   const { permission } = endpoint;
   const address = clientAddress(request.headers);
-  const parse = async () => ({
-    ...(await parseRequest(endpoint, request, path)),
+  const parse = async (params = path) => ({
+    ...(await parseRequest(endpoint, request, params)),
     address,
     disconnected: request.signal,
   });
@@ -48,7 +49,9 @@ async function answer(name: string, endpoint: Endpoint, handler: Untyped, reques
   // A runner has few requests open, and one of them may be a long wait.
   if (permission === 'run') return handler({ ...(await parse()), caller });
   countRequest(caller);
-  const input = { ...(await parse()), caller };
+  // An issue's key stands for its id, in every route below it.
+  const named = endpoint.path.startsWith('/api/v1/issues/{id}') && { id: await issueIdOf(caller, path.id ?? '') };
+  const input = { ...(await parse({ ...path, ...named })), caller };
   const output = await inTurn(caller.teamId, () =>
     isAudited(endpoint) ? audited({ name, endpoint, ...input }, () => handler(input)) : handler(input),
   );

@@ -8,7 +8,6 @@ import { db } from '../db';
 import { actOnIssue } from '../issues/act-on-issue';
 import { correctIssue } from '../issues/correct-issue';
 import { createIssue } from '../issues/create-issue';
-import { issueIdOf } from '../issues/find-by-key';
 import { getBoard } from '../issues/get-board';
 import { getIssue, listIssues } from '../issues/get-issue';
 import { claimJob } from '../jobs/claim-job';
@@ -83,7 +82,7 @@ export const routes = [
     getBoard: ({ caller, query }) => getBoard(caller, query),
     listIssues: ({ caller, query }) => listIssues(caller, query),
     createIssue: ({ caller, body }) => createIssue(caller, body),
-    getIssue: async ({ caller, params }) => getIssue(caller, await issueIdOf(caller, params.id)),
+    getIssue: ({ caller, params }) => getIssue(caller, params.id),
     correctIssue: ({ caller, params, body }) => correctIssue(caller, params.id, body),
     actOnIssue: ({ caller, params, body }) => actOnIssue(caller, params.id, body),
     addOption: ({ caller, params, body }) => addOption(caller, params.id, body),

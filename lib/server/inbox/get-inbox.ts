@@ -9,7 +9,7 @@ import { db } from '../db';
 import type { Prisma } from '../generated/client';
 import { personOf } from '../notifications/person';
 
-/** Of each kind, the longest waiting. The rest move up as these are dealt with. */
+/** Of each kind, the gravest and then the longest waiting. The rest move up as these are dealt with. */
 const SHOWN = 50;
 const withCard = { issue: { select: boardFields } };
 
@@ -26,7 +26,12 @@ function mineTo(caller: Caller, permission: Permission): Filter {
 
 async function issues(caller: Caller, kind: NotificationKind, filter: Filter): Promise<Group> {
   const where = { ...filter, teamId: caller.teamId };
-  const rows = await db().issue.findMany({ where, orderBy: { id: 'asc' }, take: SHOWN, select: boardFields });
+  const rows = await db().issue.findMany({
+    where,
+    orderBy: [{ severity: 'asc' }, { id: 'asc' }],
+    take: SHOWN,
+    select: boardFields,
+  });
   const items = rows
     .map((row) => viewBoardCard(caller, row))
     .map((card) => ({ id: card.id, card, text: card.nextStep.headline, at: card.updatedAt }));

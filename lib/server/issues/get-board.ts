@@ -27,13 +27,13 @@ export const cardFields = {
 export function viewCard(row: Prisma.IssueGetPayload<{ select: typeof cardFields }>): IssueCard {
   const { id, key, title, status, lane, severity } = row;
   const workflow = workflowOf(row);
-  const { waitingFor, headline } = nextStep(workflow);
+  const { waitingFor, headline, alarm } = nextStep(workflow);
   return {
     ...{ id, key, title, status, lane, severity },
     projectName: row.project.name,
     busy: workflow.jobs.length > 0,
     verdict: row.jobs.find((job) => job.reproduction)?.reproduction?.verdict ?? null,
-    nextStep: { waitingFor, headline },
+    nextStep: { waitingFor, headline, alarm },
     updatedAt: row.updatedAt.toISOString(),
   };
 }

@@ -34,7 +34,11 @@ const fixes: Attempts = ({ options }) =>
     const said = [
       ...failed.map(({ summary }) => summary),
       ...(review?.findings.filter(({ blocks, waiver }) => blocks && !waiver).map(({ text }) => text) ?? []),
-      ...(decision ? [`${decision.by} turned it down: ${decision.reason}`] : []),
+      ...(decision
+        ? [
+            `${decision.by} ${decision.kind === 'rejected' ? 'turned it down' : 'asked for a revision'}: ${decision.reason}`,
+          ]
+        : []),
     ];
     return said.length > 0 ? [{ what: title, showed: said.join(' '), runs: failed.flatMap(({ runs }) => runs) }] : [];
   });

@@ -79,7 +79,8 @@ export const docsToUpdate = ({ diagnosis }: Issue, option: Option | undefined) =
 
 export function prevention(issue: Issue) {
   const option = chosenOption(issue);
-  const proven = option?.checks.some(({ rule, result }) => rule === 'regression_test' && result === 'passed');
+  const lines = [...(option?.checks ?? []), ...(option?.fullSuite?.checks ?? [])];
+  const proven = lines.some(({ rule, result }) => rule === 'regression_test' && result === 'passed');
   const tests = option && proven && testsOf(option).map(code).join(', ');
   const planned = bullets(issue.writeUp?.prevention.map(({ kind, text }) => [named(kind), text]) ?? []);
   return section(

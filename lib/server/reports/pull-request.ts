@@ -1,9 +1,9 @@
 import type { Issue } from '@/lib/contracts/issue';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
-import { bullets, checklist, code, facts, place, quote, section, text } from './blocks';
+import { bullets, checklist, code, facts, place, quote, section, text, warning } from './blocks';
 import { rootCause } from './cause-sections';
 import { approvalLine, docsToUpdate, measures, proof, review, testsOf } from './fix-sections';
-import { duplicates, hotfix, regressions } from './outcome-sections';
+import { duplicates, hotfix, nextStepLine, regressions } from './outcome-sections';
 import { chosenOption, fixLine, reproductionLine } from './sections';
 
 const unchecked = (texts: string[]) => checklist(texts.map((text) => ({ done: false, text })));
@@ -25,6 +25,7 @@ export function pullRequestText(issue: Issue) {
   ];
   return [
     section('Summary', [
+      warning(issue.nextStep.alarm && nextStepLine(issue)),
       facts(
         ['Reproduction', reproductionLine(issue)],
         ['Fix', fixLine(issue)],

@@ -15,6 +15,9 @@ export async function storeProof(tx: Tx, issue: LockedIssue, job: Job, commit: s
   const { title, patch } = await tx.option.update({ where, data: job.kind === 'prove' ? { provenOn: commit } : {} });
   if (job.kind === 'port') await tx.fix.update({ where: { issueId: issue.id }, data: { portBase: commit } });
   const { proof, objections, concerns, smoke, absent, clean } = await judgeProof(tx, job, issue.workflow.forensic);
+  // A hotfix that breaks the full suite is no example to follow.
+  if (job.kind === 'verify' && proof === 'failed' && issue.workflow.shipped)
+    await tx.solution.deleteMany({ where: { issueId: issue.id } });
   const remarks = (proof === 'failed' ? objections : concerns).map(({ summary }) => summary.replace(/\.?$/, '.'));
   return {
     ending: { type: 'proved', proof, traits: { ...extentOf(patch), clean }, smoke, absent },

@@ -45,7 +45,8 @@ function byLetterPairs(teamId: string, word: string, allowed: number) {
 async function neighboursOf(teamId: string, word: string): Promise<string[]> {
   const allowed = typosAllowed(word);
   if (allowed === 0) return [];
-  // In a materialised step, or Postgres would bet on an early row and read the whole table for a typo.
+  if (await db().searchWord.findFirst({ where: { teamId, word }, select: { id: true } })) return [];
+  // It may be part of a word. In a materialised step, or Postgres would bet on an early row and read the whole table for a typo.
   const known = await db().$queryRaw<unknown[]>`
     WITH holding AS MATERIALIZED (
       SELECT FROM "SearchEntry" WHERE "teamId" = ${teamId}::uuid AND text LIKE ${`%${word}%`}

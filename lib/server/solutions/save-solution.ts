@@ -10,7 +10,7 @@ export async function saveSolution(tx: Tx, { id: issueId, teamId }: { id: string
   const option = options.find(({ approval }) => approval);
   const confirmed = hypotheses.some(({ verdict }) => verdict === 'confirmed');
   await tx.solution.deleteMany({ where: { issueId } });
-  if (!option || !isNonTrivial(option.patch, confirmed)) return;
+  if (!option || option.fullSuite?.state === 'failed' || !isNonTrivial(option.patch, confirmed)) return;
   const { title, approach, patch } = option;
   await tx.solution.create({
     data: {
