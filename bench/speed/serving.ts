@@ -52,10 +52,16 @@ async function besideFlood({ url, databaseUrl, adminToken }: Site): Promise<Row>
     [quiet],
   );
   const list = (token: string) => () => get(`${url}/api/v1/issues?limit=1`, token);
-  const flood = perSecond(list(adminToken), FLOOD, 20);
+  let flooding = true;
+  const flood = Promise.all(
+    Array.from({ length: FLOOD }, async () => {
+      while (flooding) await list(adminToken)();
+    }),
+  );
   // Until its requests have piled up.
   await delay(3000);
   const [[ours = []], [against = []]] = await Promise.all([inTurns([list(quiet)], 30), inTurns([list(adminToken)], 3)]);
+  flooding = false;
   await flood;
   return ratio(
     'Another team beside a flood, median, against the flooding team',
