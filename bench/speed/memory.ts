@@ -1,5 +1,6 @@
 /** The app's resident memory under many browsers and a flood of logs, against the same app at rest. */
 import { execFileSync } from 'node:child_process';
+import { setMaxListeners } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { api } from '@/lib/contracts/api';
 import { LIMITS } from '@/lib/domain/defaults';
@@ -27,6 +28,7 @@ export async function* memory(): AsyncGenerator<Row> {
   const idle = megabytes();
 
   const closed = new AbortController();
+  setMaxListeners(BROWSERS, closed.signal);
   afterwards(() => closed.abort());
   for (let n = 0; n < BROWSERS; n++) {
     const { body } = await fetch(`${site.url}/api/v1/events`, {

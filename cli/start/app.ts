@@ -42,6 +42,9 @@ export async function setupIsOpen({ localUrl }: Settings): Promise<boolean> {
   return typeof reply === 'object' && reply !== null && 'open' in reply && reply.open === true;
 }
 
+/** Where memory is plenty, V8 lets the heap grow to four times what is in use before it collects. */
+const THRIFTY_HEAP = '--heap-growing-percent=30';
+
 /** Passes the app's log on, without Next.js's banner: that says "Ready" too early, and names the wrong address. */
 function relay(line: string): void {
   if (line.startsWith('{')) process.stdout.write(`${line}\n`);
@@ -64,7 +67,7 @@ export function startApp({ settings, secrets, databaseUrl, build }: AppOptions):
     INQUEST_RUNNER_TOKEN: secrets.runnerToken,
   };
   const mode = build ? ['start', '--keepAliveTimeout', `${KEEP_ALIVE_MS}`] : ['dev'];
-  const args = [NEXT, ...mode, '--hostname', settings.host, '--port', `${settings.port}`];
+  const args = [THRIFTY_HEAP, NEXT, ...mode, '--hostname', settings.host, '--port', `${settings.port}`];
   const server = startChild(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   if (server.stdout) createInterface(server.stdout).on('line', relay);
   const ended = server.ended.then((failure) => `The app stopped${failure ? ` (${failure})` : ''}.`);

@@ -40,7 +40,8 @@ export async function recordEvents(
       data: { summary, events: job.events + fresh.length, logSize: job.logSize + text.length },
     });
     if (text) {
-      await tx.logChunk.create({ data: { jobId: job.id, text } });
+      // Prisma's own insert would copy the text several times, and read it back.
+      await tx.$executeRaw`INSERT INTO "LogChunk" ("jobId", text) VALUES (${job.id}::uuid, ${text})`;
       await announce(tx, teamId, { topic: 'log', id: job.id });
     }
     if (fresh.some(({ type }) => type !== 'log' && type !== 'run')) await announceJob(tx, job);
