@@ -21,7 +21,7 @@ function WatchPeriod({ until }: { until: string | null }) {
 export function HotfixSection({ hotfix: { productionRef, needsWord, rollback, watchUntil } }: { hotfix: Hotfix }) {
   return (
     <Section title="Hotfix">
-      <dl id="hotfix" className="card scroll-mt-32 divide-y">
+      <dl className="card divide-y">
         <FactRow name="Starts from">
           {productionRef ? (
             <code className="text-xs wrap-anywhere">{productionRef}</code>

@@ -32,7 +32,6 @@ export type InvestigationPhase = (typeof INVESTIGATION_PHASES)[number];
 
 /** The phases that only an agent can do. `write` is its search for a fix, which follows the built-in's. */
 export const AGENT_PHASES = ['assess', 'write', 'review', 'document'] as const;
-export type AgentPhase = (typeof AGENT_PHASES)[number];
 
 /** What a runner does for a person: the experiment of their hypothesis, and reading their branch as a patch. */
 export const FAVOURS = ['experiment', 'fetch'] as const;
@@ -196,7 +195,6 @@ export type ModelApi = (typeof MODEL_APIS)[number];
 
 /** What an agent did at one moment. A `note` is the runner's remark. */
 export const STEP_KINDS = ['prompt', 'say', 'tool', 'result', 'note'] as const;
-export type StepKind = (typeof STEP_KINDS)[number];
 
 export const INCIDENT_STATUSES = ['open', 'deferred', 'resolved'] as const;
 export type IncidentStatus = (typeof INCIDENT_STATUSES)[number];

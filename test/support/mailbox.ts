@@ -3,7 +3,6 @@ import { text as readAll } from 'node:stream/consumers';
 import { SMTPServer } from 'smtp-server';
 
 export type Letter = { to: string[]; headers: string; subject: string; text: string };
-export type Mailbox = Awaited<ReturnType<typeof startMailbox>>;
 
 const fromQuoted = (text: string) =>
   Buffer.from(
