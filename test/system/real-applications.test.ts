@@ -23,7 +23,10 @@ JS
 `,
     });
     const issue = await team.settled(id);
-    expect(issue).toMatchObject({ status: 'awaiting_approval', introducedBy: { sha: repository.culprit } });
+    expect(issue, issue.nextStep.detail).toMatchObject({
+      status: 'awaiting_approval',
+      introducedBy: { sha: repository.culprit },
+    });
     expect(issue.suspects[0]).toMatchObject({ file: 'packages/accounts/src/index.ts', line: 8 });
     expect(issue.options[0].proof).toBe('passed');
 
