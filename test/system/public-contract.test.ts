@@ -89,7 +89,7 @@ it.each([
   ['POST', '/api/v1/setup', 'x'.repeat(2 ** 20 + 1), 413, /limit of 1 MB/],
   ['GET', '/api/v1/issues?limit=0', undefined, 400, /limit/],
   ['GET', '/api/v1/issues?cursor=x', undefined, 400, /cursor/],
-  ['GET', '/api/v1/issues/x', undefined, 404, /nothing/],
+  ['GET', '/api/v1/issues/x', undefined, 404, /no such issue/],
   ['GET', '/api/v1/nothing', undefined, 404, /no such route/],
   ['PUT', '/api/v1/issues', {}, 405, /GET, POST/],
 ])('refuses bad input %#: %s %s', async (method, path, body, status, message) => {
