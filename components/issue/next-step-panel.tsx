@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { ArrowDown, FileText, Settings, SquarePen } from 'lucide-react';
+import { ArrowDown, FileText, Settings } from 'lucide-react';
 import { InstrumentationLink } from '@/components/evidence/unconfirmed';
 import { NoRunner } from '@/components/runners/no-runner';
 import { RunsLink } from '@/components/runs/runs-button';
@@ -16,11 +16,12 @@ import { useCan } from '@/lib/client/viewer';
 import { WAITING_WORDS } from '@/lib/client/words';
 import { exhaustion, outOfRuns } from '@/lib/domain/budget';
 import { count } from '@/lib/domain/words';
+import { AlarmButtons } from './alarm-buttons';
 import { Attempts } from './attempts';
 import { FixButtons } from './fix-buttons';
 
 function Buttons() {
-  const { id, status, nextStep, options, projectId, agentWork, hotfix } = useIssue();
+  const { id, status, nextStep, options, projectId, agentWork } = useIssue();
   const moves = suggestedMoves({ status, nextStep }, useSteering().offered);
   const configures = useCan('configure');
   const proven = options.filter(({ approvable }) => approvable).length;
@@ -42,23 +43,7 @@ function Buttons() {
         <MoveButton key={move} move={move} variant={index === 0 ? 'primary' : 'secondary'} />
       ))}
       {nextStep.reason === 'no_fix' && outOfScope && <MoveButton move="unlock" />}
-      {nextStep.alarm && options.some(({ approval, fullSuite }) => approval && fullSuite?.state === 'failed') && (
-        <a href="#options" className={buttonClass({ variant: 'primary' })}>
-          <ArrowDown />
-          Read what failed
-        </a>
-      )}
-      {nextStep.alarm && hotfix && (
-        <a href="#hotfix" className={buttonClass()}>
-          <ArrowDown />
-          Rollback plan
-        </a>
-      )}
-      {nextStep.alarm && hotfix?.port?.state === 'failed' && (
-        <ButtonLink href={`/issues/new?project=${projectId}`} icon={SquarePen}>
-          Report it for the default branch
-        </ButtonLink>
-      )}
+      {nextStep.alarm && <AlarmButtons />}
       {nextStep.reason === 'stalled' && <InstrumentationLink />}
       {nextStep.reason === 'architectural' && (
         <ButtonLink href={reportPath(id, 'decision')} icon={FileText}>

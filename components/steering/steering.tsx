@@ -72,8 +72,9 @@ function Shortcut({ move }: { move: Move }) {
 
 /** Lets everything inside take a move, by button, menu or key. */
 export function Steering({ children }: { children: ReactNode }) {
-  const { id, nextStep } = useIssue();
-  const offered = offeredMoves(nextStep, useViewer().role);
+  const { id, nextStep, diagnosis } = useIssue();
+  const isLocked = diagnosis?.scope && !diagnosis.scope.includes('.');
+  const offered = offeredMoves(nextStep, useViewer().role).filter((move) => move !== 'unlock' || isLocked);
   const [asking, setAsking] = useState<Asking | null>(null);
   const act = useChange((action: Exclude<Move, Asking>) =>
     call(api.actOnIssue, {

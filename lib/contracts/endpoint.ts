@@ -39,3 +39,6 @@ export type Parsed<E> = Part<E, 'params', 'output'> &
   Upload<E, { bytes: Uint8Array; headers: Headers }>;
 
 export type Reply<E extends Endpoint> = E['reply'] extends z.ZodType ? z.output<E['reply']> : string;
+
+/** In these routes an issue's key, such as WEB-42, may stand for its id. */
+export const namesIssue = ({ path }: Endpoint) => path.startsWith('/api/v1/issues/{id}');

@@ -92,6 +92,9 @@ export const LIMITS = {
   request: 32 * MB,
   jsonDepth: 200,
   jsonValues: 200_000,
+  /** In an export, a HAR file or a trace. */
+  jsonFileValues: 2_000_000,
+  xmlDepth: 100,
   /** Output kept with one run: its start and its end. */
   runOutput: 64 * KB,
   logChunk: 64 * KB,

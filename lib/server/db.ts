@@ -9,14 +9,15 @@ export type Tx = Prisma.TransactionClient;
 
 const MOST_PREPARED = 200;
 
-/**
- * A read with many relations takes far longer to plan than to run, so each connection keeps its plan. The rest go
- * unnamed, and are planned for their own values.
- */
+/** Reads with many relations, and writes to one row. */
+const SLOW_TO_PLAN =
+  /LEFT JOIN LATERAL|^UPDATE .* WHERE \(?"public"\."\w+"\."id" = \$|^INSERT INTO "public"\."TrailEntry"/;
+
+/** Each connection keeps the plans of what takes longer to plan than to run. The rest is planned for its own values. */
 function statementNamer() {
   const names = new Map<string, string>();
   return ({ sql }: { sql: string }) => {
-    if (!sql.includes('LEFT JOIN LATERAL')) return '';
+    if (!SLOW_TO_PLAN.test(sql)) return '';
     if (!names.has(sql) && names.size < MOST_PREPARED) names.set(sql, `inquest_${names.size}`);
     return names.get(sql) ?? '';
   };

@@ -35,7 +35,9 @@ export class Worktrees {
     private readonly sides: Pick<Sides, 'base' | 'whole'>,
     private readonly patch: string,
   ) {
-    this.limit = pLimit(workspace.parallelism);
+    const { parallelism } = workspace;
+    // A proof has few, long steps, and would often end on one alone. One more than there are cores keeps them all busy.
+    this.limit = pLimit(parallelism > 1 ? parallelism + 1 : 1);
   }
 
   /** Rejects with `Blocked` if the base cannot be made ready, and with `Unready` if another tree cannot. */

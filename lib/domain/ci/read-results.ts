@@ -1,5 +1,6 @@
 import { cleanLog } from '../clean-log';
 import { storableText } from '../decode-text';
+import { LIMITS } from '../defaults';
 import { Unreadable } from '../read-upload';
 import { junitCases } from '../test-reports/junit';
 import { tapPoints } from '../test-reports/tap';
@@ -48,6 +49,8 @@ function readXml(text: string): Failure[] | null {
   const root = /<(testsuites?)\b/.exec(xml)?.[1];
   const isWhole = xml.includes(`</${root}>`) || !xml.includes('<testcase');
   const cases = isWhole ? junitCases(xml) : null;
+  if (cases === 'too deep')
+    throw new Unreadable(`This XML is nested deeper than the limit of ${LIMITS.xmlDepth} levels.`);
   if (!cases) throw new Unreadable('This JUnit XML is cut off or malformed. Did the test run end before writing it?');
   return cases.filter(({ status }) => status === 'failed').map(failureOfCase);
 }

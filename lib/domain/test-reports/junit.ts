@@ -1,5 +1,6 @@
 import { XMLParser } from 'fast-xml-parser';
 import { z } from 'zod';
+import { LIMITS } from '../defaults';
 import type { TestStatus } from './status';
 
 /** An attribute that the report leaves out is empty. */
@@ -18,6 +19,7 @@ const parser = new XMLParser({
   ignoreAttributes: false,
   attributeNamePrefix: '@',
   htmlEntities: true,
+  maxNestedTags: LIMITS.xmlDepth,
   parseTagValue: false,
   alwaysCreateTextNode: true,
   isArray: (name) => ['testsuites', 'testsuite', 'testcase', 'failure', 'error'].includes(name),
@@ -60,11 +62,11 @@ function casesIn(suite: Element, suites: string[]): JUnitCase[] {
 }
 
 /** Null if the text is no JUnit XML. */
-export function junitCases(text: string): JUnitCase[] | null {
+export function junitCases(text: string): JUnitCase[] | 'too deep' | null {
   if (!text.trimStart().startsWith('<') || !text.includes('<testsuite')) return null;
   try {
     return casesIn(Element.parse(parser.parse(text)), []);
-  } catch {
-    return null;
+  } catch (error) {
+    return String(error).includes('nested tags') ? 'too deep' : null;
   }
 }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { api } from '@/lib/contracts/api';
-import type { Endpoint } from '@/lib/contracts/endpoint';
+import { namesIssue, type Endpoint } from '@/lib/contracts/endpoint';
 import { ErrorBody } from '@/lib/contracts/errors';
+import { Id, IssueKey } from '@/lib/contracts/primitives';
 import { runnerApi } from '@/lib/contracts/runner-protocol';
 import { version } from '@/package.json';
 import { cookieName } from '../auth/session';
@@ -46,11 +47,12 @@ export function describeApi(): Record<string, unknown> {
   const paths: Record<string, Record<string, unknown>> = {};
   for (const [operationId, endpoint] of Object.entries<Endpoint>({ ...api, ...runnerApi })) {
     const { path, method, summary, permission, params, query, body, upload, status = 200, reply } = endpoint;
+    const inPath = namesIssue(endpoint) ? params?.extend({ id: z.union([Id, IssueKey]) }) : params;
     (paths[path] ??= {})[method.toLowerCase()] = {
       operationId,
       summary,
       security: permission === 'public' ? [] : [{ [permission === 'account' ? 'session' : 'token']: [] }],
-      parameters: [...parameters(params, 'path'), ...parameters(query, 'query')],
+      parameters: [...parameters(inPath, 'path'), ...parameters(query, 'query')],
       requestBody: (body ?? upload) && { required: true, content: body ? json(body, 'input') : { '*/*': {} } },
       responses: {
         [status]: {

@@ -15,6 +15,10 @@ const wording: z.core.$ZodErrorMap = (issue) => {
   return undefined;
 };
 
+/** A report, a script or a patch, as against a name. */
+const isOverlongContent = (issue: z.core.$ZodIssue) =>
+  issue.code === 'too_big' && issue.origin === 'string' && issue.maximum >= LIMITS.command;
+
 function validated(shape: z.ZodType, value: unknown): unknown {
   const result = shape.safeParse(value, { error: wording });
   if (result.success) return result.data;
@@ -22,7 +26,7 @@ function validated(shape: z.ZodType, value: unknown): unknown {
     const field = path.join('.') || 'The body';
     return `${field}${/^[A-Z]/.test(message) ? ':' : ''} ${message}.`;
   });
-  throw new ApiError('invalid', problems.join(' '));
+  throw new ApiError(result.error.issues.some(isOverlongContent) ? 'too_large' : 'invalid', problems.join(' '));
 }
 
 export async function parseRequest(endpoint: Endpoint, request: Request, pathParams: Record<string, string>) {

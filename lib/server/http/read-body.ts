@@ -1,6 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { decodeText, storableText } from '@/lib/domain/decode-text';
-import { jsonExcess } from '@/lib/domain/json-excess';
+import { LIMITS } from '@/lib/domain/defaults';
+import { scanJson } from '@/lib/domain/scan-json';
 
 export async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
   const tooLarge = new ApiError('too_large', `The request is larger than the limit of ${limit / 2 ** 20} MB.`);
@@ -18,8 +19,8 @@ export async function readBytes(request: Request, limit: number): Promise<Uint8A
 /** The body's JSON, in whichever encoding it came, with every string fit to be stored. */
 export async function readBody(request: Request, limit: number): Promise<unknown> {
   const text = decodeText(await readBytes(request, limit));
-  const excess = jsonExcess(text);
-  if (excess) throw new ApiError('too_large', `The body ${excess}.`);
+  const scan = scanJson(text, LIMITS.jsonValues);
+  if ('excess' in scan) throw new ApiError('too_large', `The body ${scan.excess}.`);
   try {
     return JSON.parse(text, (_, value: unknown) => (typeof value === 'string' ? storableText(value) : value));
   } catch (error) {

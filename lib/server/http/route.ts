@@ -1,4 +1,4 @@
-import type { Endpoint, Parsed, Reply } from '@/lib/contracts/endpoint';
+import { namesIssue, type Endpoint, type Parsed, type Reply } from '@/lib/contracts/endpoint';
 import { audited, isAudited } from '../audit/audited';
 import { admitCaller, admitPerson } from '../auth/admit-caller';
 import type { Caller } from '../auth/caller';
@@ -49,8 +49,7 @@ async function answer(name: string, endpoint: Endpoint, handler: Untyped, reques
   // A runner has few requests open, and one of them may be a long wait.
   if (permission === 'run') return handler({ ...(await parse()), caller });
   countRequest(caller);
-  // An issue's key stands for its id, in every route below it.
-  const named = endpoint.path.startsWith('/api/v1/issues/{id}') && { id: await issueIdOf(caller, path.id ?? '') };
+  const named = namesIssue(endpoint) && { id: await issueIdOf(caller, path.id ?? '') };
   const input = { ...(await parse({ ...path, ...named })), caller };
   const output = await inTurn(caller.teamId, () =>
     isAudited(endpoint) ? audited({ name, endpoint, ...input }, () => handler(input)) : handler(input),

@@ -2,12 +2,17 @@ import type { IncidentStatus } from '@/lib/domain/vocabulary';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Tx } from '../db';
 
+function incidentStatusOf({ shipped, status, shelvedBecause }: Workflow): IncidentStatus {
+  if (shipped || status === 'resolved') return 'resolved';
+  return shelvedBecause === null ? 'open' : 'deferred';
+}
+
 /** An incident follows its issue: resolved once a fix is pushed or the bug is gone, deferred while the issue is put aside without one. */
-export async function syncIncident(tx: Tx, issueId: string, state: Workflow): Promise<void> {
-  const isOver = state.shipped || state.status === 'resolved';
-  const status: IncidentStatus = isOver ? 'resolved' : state.shelvedBecause === null ? 'open' : 'deferred';
+export async function syncIncident(tx: Tx, issueId: string, before: Workflow, after: Workflow): Promise<void> {
+  const status = incidentStatusOf(after);
+  if (status === incidentStatusOf(before)) return;
   await tx.incident.updateMany({
-    where: { issueId, status: { not: status } },
-    data: { status, resolvedAt: isOver ? new Date() : null },
+    where: { issueId },
+    data: { status, resolvedAt: status === 'resolved' ? new Date() : null },
   });
 }

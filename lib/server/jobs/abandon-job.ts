@@ -1,17 +1,23 @@
 import { db } from '../db';
+import type { Job } from '../generated/client';
+import { diskWasFullSince } from '../operations/explain-failure';
 import { repeat } from '../operations/repeat';
 import { ACTIVE } from './active';
-import { endJob } from './finish-job';
+import { endJob } from './end-job';
 import { ABANDONED, ATTEMPTS, queue, queueOf } from './queue';
 
 const STRANDED_TICK_MS = 15_000;
+
+function whyLost({ state, summary, startedAt, queuedAt }: Job): string {
+  if (state === 'queued' && summary) return summary;
+  return diskWasFullSince(startedAt ?? queuedAt) ? 'The server’s disk was full.' : 'Its runner stopped answering.';
+}
 
 /** A job that has used up its attempts ends as blocked, so that its issue shows a reason and offers a retry. */
 async function abandonJob(id: string): Promise<void> {
   const job = await db().job.findUnique({ where: { id, ...ACTIVE } });
   if (!job) return;
-  const cause = job.state === 'queued' && job.summary ? job.summary : 'Its runner stopped answering.';
-  const reason = job.attempt > 0 ? `The job was tried ${ATTEMPTS} times. ${cause}` : 'The queue lost the job.';
+  const reason = job.attempt > 0 ? `The job was tried ${ATTEMPTS} times. ${whyLost(job)}` : 'The queue lost the job.';
   await endJob(job, { type: 'blocked', reason, runIds: [] });
 }
 

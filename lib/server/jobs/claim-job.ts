@@ -5,39 +5,19 @@ import { db } from '../db';
 import type { Runner } from '../generated/client';
 import { EVERY_TEAM, subscribe } from '../live/bus';
 import { onShutdown, shuttingDown } from '../operations/shutdown';
-import { groupsLeftToOthers } from '../runners/job-groups';
 import { registerRunner } from '../runners/register-runner';
 import { isShared, otherTeamsWithJobs } from '../runners/sharing';
-import { describeJob } from './describe-job';
-import { endJob } from './finish-job';
-import { ensureQueue, queue, queueOf } from './queue';
-import { startAttempt } from './start-attempt';
+import { ensureQueue } from './queue';
+import { takeJob } from './take-job';
 
 /** A job whose lease ran out comes back unannounced, so a waiting runner also looks this often. */
 const LOOK_AGAIN_MS = 3000;
 
-async function takeFrom(teamId: string, runner: Runner): Promise<Job | null> {
-  const boss = await queue();
-  const ignoreGroups = await groupsLeftToOthers(runner, teamId);
-  for (;;) {
-    const [lease] = await boss.fetch(queueOf(teamId), { ignoreGroups });
-    if (!lease) return null;
-    const row = await startAttempt(runner, { id: lease.id, attempt: lease.retryCount + 1 });
-    if (!row) {
-      await boss.complete(queueOf(teamId), lease.id);
-      continue;
-    }
-    const job = await describeJob(row);
-    if (!('problem' in job)) return job;
-    await endJob(row, { type: 'blocked', reason: job.problem, cause: job.cause, runIds: [] });
-  }
-}
-
 async function takeNext(caller: Caller, runner: Runner): Promise<Job | null> {
-  const own = await takeFrom(runner.teamId, runner);
+  const own = await takeJob(runner.teamId, runner);
   if (own || !(await isShared(caller, runner))) return own;
   for (const teamId of await otherTeamsWithJobs(runner)) {
-    const job = await takeFrom(teamId, runner);
+    const job = await takeJob(teamId, runner);
     if (job) return job;
   }
   return null;

@@ -8,14 +8,14 @@ import { offersOneOption } from '@/lib/domain/workflow/state';
 import { describeAgent } from '../agents/get-agent';
 import { monthlyBudget } from '../agents/spending';
 import { writeBrief } from '../agents/write-brief';
-import { db } from '../db';
+import { db, found } from '../db';
 import type { Job as JobRow } from '../generated/client';
 import { logsOf } from '../issues/attachments';
-import { loadIssue } from '../issues/get-issue';
-import { reportOf } from '../issues/issue-row';
+import { currentJobs, issueParts, reportOf } from '../issues/issue-row';
 import { viewIssue } from '../issues/view-issue';
 import type { OfferedBranch } from '../options/add-option';
 import { chosenOption } from '../reports/sections';
+import { sharedLookup } from '../together';
 import { frozenReproducer } from '../watch/cases';
 import { casesToWatch } from '../watch/watch-cases';
 import { workflowOf } from '../workflow/lock-issue';
@@ -25,6 +25,8 @@ import { describeProject } from './describe-project';
 import type { Described } from './described';
 
 const ON_THE_DEFAULT_BRANCH: JobKind[] = ['port', 'ship_port', 'recheck', 'crosscheck'];
+
+const issueOf = sharedLookup('id', (id, teamId) => db().issue.findMany({ where: { id, teamId }, include: issueParts }));
 
 function describeSearch({ job: { kind, optionId }, view, workflow, common, reproducer, brief }: Case): Described<Job> {
   const { introducedBy, suspects } = view;
@@ -69,7 +71,7 @@ async function describeRerun({ job, view, workflow, common, reproducer }: Case):
 }
 
 async function openCase(job: JobRow, issueId: string, project: JobProject): Promise<Described<Case>> {
-  const row = await loadIssue(job.teamId, issueId);
+  const row = found(await issueOf(issueId, job.teamId), 'issue');
   const [view, workflow] = [viewIssue(row), workflowOf(row)];
   const brief = job.agentId && workflow.agent === 'on' ? await writeBrief(job, row, view) : undefined;
   if (brief && 'problem' in brief) return brief;
@@ -81,7 +83,8 @@ async function openCase(job: JobRow, issueId: string, project: JobProject): Prom
   };
   const ref = (onProduction && workflow.rules.productionRef) || undefined;
   const common = { id: job.id, attempt: job.attempt, project: { ...project, ref }, issue };
-  return { job, row, view, workflow, common, brief, reproducer: await frozenReproducer(db(), issueId) };
+  const hasRun = currentJobs(row).some(({ reproduction }) => reproduction);
+  return { job, row, view, workflow, common, brief, reproducer: hasRun ? await frozenReproducer(db(), issueId) : null };
 }
 
 function describeCase(given: Case): Described<Job> | Promise<Described<Job>> {

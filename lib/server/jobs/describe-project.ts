@@ -1,15 +1,19 @@
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import type { JobProject } from '@/lib/contracts/runner-protocol';
 import { unseal } from '../crypto';
-import { db } from '../db';
+import { db, found } from '../db';
 import { LIVE_FORGES } from '../integrations/forges/connect';
 import { gitCredentialOf } from '../projects/git-credential';
 import { rulesOf } from '../projects/rules';
+import { sharedLookup } from '../together';
 import type { Described } from './described';
 
+const projectOf = sharedLookup('id', (id) =>
+  db().project.findMany({ where: { id }, include: { secrets: true, integrations: { where: LIVE_FORGES } } }),
+);
+
 export async function describeProject(id: string): Promise<Described<JobProject>> {
-  const include = { secrets: true, integrations: { where: LIVE_FORGES } };
-  const row = await db().project.findUniqueOrThrow({ where: { id }, include });
+  const row = found(await projectOf(id), 'project');
   const access = gitCredentialOf(row, row.integrations);
   if ('problem' in access) return access;
   const secrets: Record<string, string> = {};

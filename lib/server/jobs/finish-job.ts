@@ -1,74 +1,57 @@
 import { fromPrisma } from 'pg-boss';
 import type { JobResult } from '@/lib/contracts/runner-protocol';
-import { testSummary } from '../agents/test-summary';
 import type { Caller } from '../auth/caller';
 import { db, found, type Tx } from '../db';
-import type { Job, Prisma } from '../generated/client';
-import { lockProject, storeInspection } from '../projects/inspection';
-import { storeCrosscheck } from '../watch/crosscheck';
-import { storeRecheck } from '../watch/store-recheck';
-import { storeWatch } from '../watch/store-watch';
-import { advance } from '../workflow/advance';
-import { lockIssue, type LockedIssue } from '../workflow/lock-issue';
-import { isLookout } from './active';
-import { announceJob, holdJob, staleAttempt, type Attempt } from './hold-job';
+import { announcingTransaction } from '../live/bus';
+import { oneOf, together } from '../together';
+import { lockedFields, lockedIssueOf } from '../workflow/lock-issue';
+import { endIssueJob, endJob } from './end-job';
+import type { Attempt } from './hold-job';
 import { leaseOf, queue, queueOf } from './queue';
-import { storeResult } from './store-result';
 
-/** Long enough for its runner to repeat its last write. */
-const KEPT_FRUITLESS_MS = 60_000;
+type Finish = Attempt & { teamId: string; result: JobResult };
 
-const markEnded = (tx: Tx, { id }: Job, data: Pick<Prisma.JobUpdateInput, 'outcome' | 'summary' | 'superseded'>) =>
-  tx.job.update({ where: { id }, data: { ...data, state: 'finished', endedAt: new Date() } });
-
-const outcomeOf = ({ type }: JobResult) => (type === 'blocked' ? 'blocked' : 'done');
-
-/** Jobs that look and find nothing come with every minute and every push, so each clears away those before it. */
-async function endLook(tx: Tx, job: Job, result: JobResult, fruitful: boolean): Promise<void> {
-  const { kind, projectId, issueId } = job;
-  await markEnded(tx, job, { outcome: outcomeOf(result), superseded: !fruitful });
-  const endedAt = { lt: new Date(Date.now() - KEPT_FRUITLESS_MS) };
-  await tx.job.deleteMany({ where: { kind, projectId, issueId, state: 'finished', superseded: true, endedAt } });
+/** Locks the running jobs, each with its issue. It waits for no lock, so holding several risks no deadlock. */
+async function holdFreeJobs(tx: Tx, teamId: string, ids: string[]) {
+  const [first, ...rest] = await tx.$queryRaw<{ id: string }[]>`
+    SELECT job.id FROM "Job" job JOIN "Issue" issue ON issue.id = job."issueId"
+    WHERE job.id = ANY(${ids}::uuid[]) AND job."teamId" = ${teamId}::uuid AND job.state = 'running'
+    FOR NO KEY UPDATE SKIP LOCKED`;
+  if (!first) return [];
+  const where = { id: oneOf([first.id, ...rest.map(({ id }) => id)]) };
+  return tx.job.findMany({ where, include: { issue: { select: lockedFields } } });
 }
 
-async function endIssueJob(tx: Tx, issue: LockedIssue, job: Job, result: JobResult): Promise<void> {
-  if (isLookout(job)) {
-    const store = job.kind === 'recheck' ? storeRecheck : storeCrosscheck;
-    return endLook(tx, job, result, result.type !== 'blocked' && (await store(tx, issue, job, result)));
+/** Ends the plain cases, and says which those were: the current attempt at an issue's job, and one job for each issue. */
+async function endPlainJobs(tx: Tx, teamId: string, finishes: Finish[]): Promise<Finish[]> {
+  const ended = new Map<string, Finish>();
+  for (const { issue, ...job } of await holdFreeJobs(
+    tx,
+    teamId,
+    finishes.map(({ id }) => id),
+  )) {
+    const finish = finishes.find(({ id, attempt }) => id === job.id && attempt === job.attempt);
+    if (!finish || !issue || ended.has(issue.id)) continue;
+    await endIssueJob(tx, lockedIssueOf(issue), job, finish.result);
+    ended.set(issue.id, finish);
   }
-  const { ending, outcome, note } = await storeResult(tx, issue, job, result);
-  await markEnded(tx, job, { outcome, summary: note.finding });
-  await advance(tx, issue, { type: 'job_ended', jobId: job.id, ending }, { actor: 'Runner', ...note });
+  const leases = [...ended.values()].map(leaseOf);
+  if (leases.length > 0) await (await queue()).complete(queueOf(teamId), leases, null, { db: fromPrisma(tx) });
+  return [...ended.values()];
 }
 
-async function endOtherJob(tx: Tx, job: Job, result: JobResult): Promise<void> {
-  const { projectId } = job;
-  if (projectId && job.kind === 'watch') {
-    await endLook(tx, job, result, false);
-    return storeWatch(tx, { id: projectId, teamId: job.teamId }, result);
-  }
-  if (projectId) await storeInspection(tx, projectId, result);
-  await markEnded(tx, job, { outcome: outcomeOf(result), summary: projectId ? null : testSummary(result) });
-  await announceJob(tx, job);
-}
-
-export async function finishJob({ teamId }: Caller, { id, attempt, result }: Attempt & { result: JobResult }) {
+async function finishAlone({ teamId, id, attempt, result }: Finish): Promise<void> {
   const job = found(await db().job.findUnique({ where: { id, teamId } }), 'job');
   await endJob({ ...job, attempt }, result);
 }
 
-/** The result, the end of the job and the jobs that follow are one transaction: `busy` never flickers between them. */
-export async function endJob(claimed: Job, result: JobResult): Promise<void> {
-  const { teamId, issueId, projectId } = claimed;
-  const boss = await queue();
-  await db().$transaction(async (tx) => {
-    const issue = issueId && (await lockIssue(tx, teamId, issueId));
-    if (!issue && projectId) await lockProject(tx, projectId);
-    const job = await holdJob(tx, teamId, claimed);
-    if (job.state === 'finished') return;
-    if (job.state === 'cancelled') throw staleAttempt();
-    await (issue ? endIssueJob(tx, issue, job, result) : endOtherJob(tx, job, result));
-    // One that the queue lost before any runner took it has no lease.
-    if (job.attempt > 0) await boss.complete(queueOf(teamId), leaseOf(job), null, { db: fromPrisma(tx) });
-  });
-}
+/** A team's finishes share one transaction. If it fails, each is tried alone, so that only its own error reaches a runner. */
+const finishTogether = together<Finish, void>(async (finishes) => {
+  const ended = await announcingTransaction((tx) => endPlainJobs(tx, finishes[0].teamId, finishes)).catch(
+    (): Finish[] => [],
+  );
+  return (finish) => (ended.includes(finish) ? undefined : finishAlone(finish));
+});
+
+export const finishJob = ({ teamId }: Caller, finish: Attempt & { result: JobResult }) =>
+  finishTogether(teamId, { ...finish, teamId });

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
 import type { Change } from '@/lib/contracts/team';
-import type { Tx } from '../db';
+import { db, type Tx } from '../db';
 import { setting } from '../environment';
 import { singleton } from '../singleton';
 
@@ -14,9 +14,28 @@ export const EVERY_TEAM = 'every team';
 /** `job` wakes the runners that wait for one; the rest is for browsers. */
 export type Signal = Change | { topic: 'job'; id: string };
 
+const gathered = new WeakMap<Tx, string[]>();
+
+const send = (tx: Tx, payloads: string[]) =>
+  tx.$executeRaw`SELECT pg_notify(${CHANNEL}, payload) FROM unnest(${payloads}::text[]) payload`;
+
 /** Inside a transaction it is sent on commit, to every copy of the app. */
 export async function announce(tx: Tx, teamId: string, signal: Signal): Promise<void> {
-  await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, ${JSON.stringify({ teamId, signal })})`;
+  const payload = JSON.stringify({ teamId, signal });
+  const waiting = gathered.get(tx);
+  if (waiting) waiting.push(payload);
+  else await send(tx, [payload]);
+}
+
+/** A transaction that announces much, and sends it all in one statement. */
+export function announcingTransaction<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
+  return db().$transaction(async (tx) => {
+    const payloads: string[] = [];
+    gathered.set(tx, payloads);
+    const result = await work(tx);
+    if (payloads.length > 0) await send(tx, payloads);
+    return result;
+  });
 }
 
 const bus = singleton('bus', () => ({

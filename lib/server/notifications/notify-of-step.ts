@@ -4,26 +4,27 @@ import { can } from '@/lib/domain/permissions';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Tx } from '../db';
 import { announce } from '../live/bus';
+import { oncePerTransaction } from '../once-per-transaction';
+import type { LockedIssue } from '../workflow/lock-issue';
 import { notify } from './notify';
 
-interface Moved {
-  id: string;
-  teamId: string;
-  workflow: Workflow;
-  actorId?: string | null;
-}
+const membersOf = oncePerTransaction((tx, teamId) =>
+  tx.member.findMany({ where: { teamId }, select: { userId: true, role: true } }),
+);
 
 /** A question is for the reporter. The rest is for the assignee if they may do it, else for everyone who may. */
-async function audienceOf(tx: Tx, { id, teamId }: Moved, { kind, permission }: Ask): Promise<string[]> {
-  const issue = await tx.issue.findUniqueOrThrow({ where: { id }, select: { reporterId: true, assigneeId: true } });
-  if (kind === 'question') return issue.reporterId ? [issue.reporterId] : [];
-  const members = await tx.member.findMany({ where: { teamId }, select: { userId: true, role: true } });
-  const able = members.filter(({ role }) => can(role, permission)).map(({ userId }) => userId);
-  return issue.assigneeId && able.includes(issue.assigneeId) ? [issue.assigneeId] : able;
+async function audienceOf(
+  tx: Tx,
+  { teamId, reporterId, assigneeId }: LockedIssue,
+  { kind, permission }: Ask,
+): Promise<string[]> {
+  if (kind === 'question') return reporterId ? [reporterId] : [];
+  const able = (await membersOf(tx, teamId)).filter(({ role }) => can(role, permission)).map(({ userId }) => userId);
+  return assigneeId && able.includes(assigneeId) ? [assigneeId] : able;
 }
 
 /** What nobody needs to do any more should not stay unread. */
-async function settle(tx: Tx, { id: issueId, teamId }: Moved, { kind }: Ask): Promise<void> {
+async function settle(tx: Tx, { id: issueId, teamId }: LockedIssue, { kind }: Ask): Promise<void> {
   const settled = await tx.notification.updateManyAndReturn({
     where: { issueId, kind, readAt: null },
     data: { readAt: new Date() },
@@ -33,14 +34,14 @@ async function settle(tx: Tx, { id: issueId, teamId }: Moved, { kind }: Ask): Pr
 }
 
 /** Tells people when a transition makes the issue wait for something new from them. */
-export async function notifyOfStep(tx: Tx, issue: Moved, after: Workflow): Promise<void> {
+export async function notifyOfStep(tx: Tx, issue: LockedIssue, after: Workflow): Promise<void> {
   const [earlier, ask] = [askOf(issue.workflow), askOf(after)];
   if (earlier?.headline === ask?.headline) return;
   if (earlier) await settle(tx, issue, earlier);
   if (!ask) return;
   const { kind, headline, detail } = ask;
   await notify(tx, await audienceOf(tx, issue, ask), {
-    ...{ teamId: issue.teamId, issueId: issue.id, actorId: issue.actorId ?? null },
+    ...{ teamId: issue.teamId, issueId: issue.id, actorId: issue.actorId },
     ...{ kind, headline, detail, event: randomUUID() },
   });
 }

@@ -37,8 +37,10 @@ async function letterOf(tx: Tx, issueId: string, headline: string, detail: strin
 /** Tells those of the people who are members, each as they prefer, once the transaction commits. */
 export async function notify(tx: Tx, userIds: string[], { actorId, detail = '', ...notice }: Notice): Promise<void> {
   const { teamId, kind } = notice;
+  const others = userIds.filter((id) => id !== actorId);
+  if (others.length === 0) return;
   const members = await tx.member.findMany({
-    where: { teamId, userId: { in: userIds.filter((id) => id !== actorId) } },
+    where: { teamId, userId: { in: others } },
     select: { userId: true, preferences: { where: { kind } }, user: { select: { email: true } } },
   });
   if (members.length === 0) return;

@@ -5,7 +5,7 @@ import { changeIssue } from '../issues/change-issue';
 import { advance } from '../workflow/advance';
 import { findOption, wrote } from './find-option';
 
-/** The approval names the patch by its hash. The issue's lock makes two at once into one approval and one refusal. */
+/** The issue's lock makes two at once into one approval and one refusal. */
 export function approveOption(caller: Caller, issueId: string, optionId: string) {
   return changeIssue(caller, issueId, async (tx, issue) => {
     const option = await findOption(tx, issueId, optionId);
@@ -14,12 +14,6 @@ export function approveOption(caller: Caller, issueId: string, optionId: string)
     }
     const doubt = needsWord(issue.workflow);
     const finding = `${option.title} (patch ${option.hash.slice(0, 12)})${doubt ? `. ${doubt} It goes ahead on their word.` : ''}`;
-    // First, since the step's messages name it. If the workflow refuses the step, it goes with the transaction.
-    if (!issue.workflow.approval) {
-      await tx.approval.create({
-        data: { issueId, optionId: option.id, userId: caller.userId, by: caller.name, patchHash: option.hash },
-      });
-    }
     await advance(
       tx,
       issue,

@@ -6,9 +6,12 @@ import { audit } from '../audit/record';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import { announce } from '../live/bus';
+import { sharedLookup } from '../together';
 
 /** A busy runner asks many times a second, and need not be written down each time. */
-const SEEN_PRECISION_MS = 2000;
+const SEEN_PRECISION_MS = 5000;
+
+const runnerNamed = sharedLookup('name', (name, teamId) => db().runner.findMany({ where: { teamId, name } }));
 
 /** A runner is known by its name, and says what it is each time it asks for work. */
 export async function registerRunner(caller: Caller, info: RunnerInfo, address: string) {
@@ -20,11 +23,11 @@ export async function registerRunner(caller: Caller, info: RunnerInfo, address: 
   }
   const abilities = { agents: agents ?? [], knowsAgents: agents !== undefined, protocol, labels: [...new Set(labels)] };
   const seen = { name, version, sandbox, ...abilities, tokenId, revoked: false };
-  const where = { teamId_name: { teamId, name } };
-  const known = await db().runner.findUnique({ where });
+  const known = await runnerNamed(name, teamId);
   const isFresh = known && Date.now() - known.lastSeenAt.getTime() < SEEN_PRECISION_MS;
   if (isFresh && isDeepStrictEqual(known, { ...known, ...seen })) return known;
   const update = { ...seen, lastSeenAt: new Date() };
+  const where = { teamId_name: { teamId, name } };
   const runner = await db().runner.upsert({ where, create: { teamId, ...update }, update });
   if (!known || known.revoked) {
     const entry = { actor: caller.name, byToken: true, action: 'connected the runner', subject: name, address };

@@ -4,6 +4,7 @@ import type { Runner } from '../generated/client';
 import { ACTIVE } from '../jobs/active';
 import { staleAttempt, type Attempt } from '../jobs/hold-job';
 import { serverSettings } from '../teams/server-settings';
+import { sharedLookup } from '../together';
 
 export const isShared = async ({ operator }: Caller, { sandbox }: Runner) =>
   operator && sandbox !== 'none' && (await serverSettings()).shareRunners;
@@ -19,10 +20,16 @@ export async function otherTeamsWithJobs({ teamId }: Runner): Promise<string[]> 
   return counts.map((count) => count.teamId);
 }
 
+const holderOf = sharedLookup('id', (id) =>
+  db().job.findMany({
+    where: { id },
+    select: { id: true, teamId: true, attempt: true, runner: { select: { teamId: true } } },
+  }),
+);
+
 async function actingCaller(caller: Caller, { id, attempt }: Attempt): Promise<Caller> {
   if (!caller.operator) return caller;
-  const select = { teamId: true, attempt: true, runner: { select: { teamId: true } } };
-  const job = await db().job.findUnique({ where: { id }, select });
+  const job = await holderOf(id.toLowerCase());
   if (!job || job.teamId === caller.teamId) return caller;
   if (job.runner?.teamId === caller.teamId) return { ...caller, teamId: job.teamId };
   // The team's own runner has taken over.

@@ -2,6 +2,7 @@ import type { Caller } from '../auth/caller';
 import { sha256 } from '../crypto';
 import { db } from '../db';
 import type { Token } from '../generated/client';
+import { sharedLookup } from '../together';
 
 /** "Last used" is for people to read, and not worth a write on every request. */
 const USE_PRECISION_MS = 60_000;
@@ -13,8 +14,10 @@ async function roleOf({ kind, teamId, makerId }: Token): Promise<Caller['role'] 
   return (await db().member.findUnique({ where: { teamId_userId: { teamId, userId: makerId } } }))?.role;
 }
 
+const tokenByHash = sharedLookup('hash', (hash) => db().token.findMany({ where: { hash }, include: { team: true } }));
+
 export async function callerOfToken(secret: string): Promise<Caller | null> {
-  const token = await db().token.findUnique({ where: { hash: sha256(secret) }, include: { team: true } });
+  const token = await tokenByHash(sha256(secret));
   const role = token && (await roleOf(token));
   if (!token || !role) return null;
   if (Date.now() - (token.lastUsedAt?.getTime() ?? 0) > USE_PRECISION_MS) {

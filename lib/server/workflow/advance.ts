@@ -13,7 +13,7 @@ import { refreshSeverity } from '../issues/risk';
 import { cancelJobs, enqueueJob } from '../jobs/enqueue';
 import { announce } from '../live/bus';
 import { notifyOfStep } from '../notifications/notify-of-step';
-import { recordRuleApproval } from '../options/rule-approval';
+import { storeApproval } from '../options/store-approval';
 import type { LockedIssue } from './lock-issue';
 import { discardFindings, storeWorkflow } from './store-workflow';
 
@@ -31,7 +31,7 @@ export async function addToTrail(
   { id, teamId }: Pick<LockedIssue, 'id' | 'teamId'>,
   note: TrailNote,
 ): Promise<void> {
-  await tx.trailEntry.create({ data: { issueId: id, ...note } });
+  await tx.trailEntry.create({ data: { issueId: id, ...note }, select: { id: true } });
   await announce(tx, teamId, { topic: 'issue', id });
 }
 
@@ -64,7 +64,7 @@ export async function advance(
   await cancelJobs(tx, teamId, cancel);
   if (discardFrom) await discardFindings(tx, issueId, discardFrom);
   await storeWorkflow(tx, issueId, before, state);
-  if (state.status !== before.status) await syncIncident(tx, issueId, state);
+  await syncIncident(tx, issueId, before, state);
   const severity = bearsOnSeverity(event, before, state) ? await refreshSeverity(tx, issueId) : issue.severity;
   for (const { phase, optionId } of enqueue) {
     const agent = state.agent === 'on' && takesAgent(phase) ? await agentFor(tx, issueId, phase) : null;
@@ -85,12 +85,7 @@ export async function advance(
   }
   await addToTrail(tx, issue, note);
   await notifyOfStep(tx, issue, state);
-  if (!before.approval && state.approval?.rule) {
-    await addToTrail(
-      tx,
-      issue,
-      await recordRuleApproval(tx, issueId, state, state.approval.optionId, state.approval.rule),
-    );
-  }
+  const byRule = await storeApproval(tx, issue, state, note.actor);
+  if (byRule) await addToTrail(tx, issue, byRule);
   await tellServices(tx, issue, event, state);
 }

@@ -86,23 +86,27 @@ export function workflowOf(row: Prisma.IssueGetPayload<{ select: typeof workflow
   };
 }
 
-/**
- * Makes this transaction the only one that can move the issue, and reads its state as of now.
- * `actorId` is the person who moves it, and who therefore needs no notification.
- */
-export async function lockIssue(tx: Tx, teamId: string, id: string, actorId: string | null = null) {
-  await tx.$executeRaw`SELECT FROM "Issue" WHERE id = ${id}::uuid AND "teamId" = ${teamId}::uuid FOR NO KEY UPDATE`;
-  const select = { ...workflowFields, projectId: true, severity: true };
-  const row = found(await tx.issue.findUnique({ where: { id, teamId }, select }), 'issue');
-  return {
-    id,
-    teamId,
-    actorId,
-    projectId: row.projectId,
-    severity: row.severity,
-    lane: row.lane,
-    workflow: workflowOf(row),
-  };
+export const lockedFields = {
+  ...workflowFields,
+  ...{ id: true, teamId: true, projectId: true, severity: true, reporterId: true, assigneeId: true },
+} as const;
+
+/** `actorId` is the person who moves the issue, and who therefore needs no notification. */
+export function lockedIssueOf(
+  row: Prisma.IssueGetPayload<{ select: typeof lockedFields }>,
+  actorId: string | null = null,
+) {
+  const { id, teamId, projectId, severity, lane, reporterId, assigneeId } = row;
+  return { id, teamId, actorId, projectId, severity, lane, reporterId, assigneeId, workflow: workflowOf(row) };
 }
 
-export type LockedIssue = Awaited<ReturnType<typeof lockIssue>>;
+export type LockedIssue = ReturnType<typeof lockedIssueOf>;
+
+/** Makes this transaction the only one that can move the issue, and reads its state as of now. */
+export async function lockIssue(tx: Tx, teamId: string, id: string, actorId: string | null = null) {
+  await tx.$executeRaw`SELECT FROM "Issue" WHERE id = ${id}::uuid AND "teamId" = ${teamId}::uuid FOR NO KEY UPDATE`;
+  return lockedIssueOf(
+    found(await tx.issue.findUnique({ where: { id, teamId }, select: lockedFields }), 'issue'),
+    actorId,
+  );
+}

@@ -13,6 +13,8 @@ const plainName = ({ suites, classname, name }: JUnitCase) => joinNames([...new 
 /** Null if the text is no JUnit XML. */
 export function readJUnit(text: string, runner: 'pytest' | 'JUnit XML' = 'JUnit XML'): Report | null {
   const nameOf = runner === 'pytest' ? pytestName : plainName;
-  const tests = junitCases(text)?.map((test) => ({ file: test.file || null, name: nameOf(test), status: test.status }));
-  return tests ? { runner, tests } : null;
+  const cases = junitCases(text);
+  if (!Array.isArray(cases)) return null;
+  const tests = cases.map((test) => ({ file: test.file || null, name: nameOf(test), status: test.status }));
+  return { runner, tests };
 }

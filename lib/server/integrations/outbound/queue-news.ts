@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { TOPIC_OF, type News } from '@/lib/domain/workflow/news';
 import type { Tx } from '../../db';
+import { oncePerTransaction } from '../../once-per-transaction';
 import type { LockedIssue } from '../../workflow/lock-issue';
 import { queueDelivery } from '../deliveries/queue-delivery';
 import { shorten } from '../shorten';
@@ -8,12 +9,16 @@ import { issueLink } from './message';
 
 const LONGEST_DETAIL = 2000;
 
+const listenersOf = oncePerTransaction((tx, teamId) =>
+  tx.integration.findMany({ where: { teamId, enabled: true, topics: { isEmpty: false } } }),
+);
+
 /** Tells every Slack channel and webhook that wants to know, once `tx` commits. */
 export async function queueNews(tx: Tx, { id, teamId, projectId }: LockedIssue, news: News): Promise<void> {
   const { type, headline } = news;
-  const listeners = await tx.integration.findMany({
-    where: { teamId, enabled: true, topics: { has: TOPIC_OF[type] }, OR: [{ projectId }, { projectId: null }] },
-  });
+  const listeners = (await listenersOf(tx, teamId)).filter(
+    (listener) => listener.topics.includes(TOPIC_OF[type]) && [projectId, null].includes(listener.projectId),
+  );
   if (listeners.length === 0) return;
   const { key, title, status, severity, lane, project, incident, approvals } = await tx.issue.findUniqueOrThrow({
     where: { id },

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { LIMITS } from './defaults';
-import { jsonExcess } from './json-excess';
+import { scanJson } from './scan-json';
+
+const jsonExcess = (text) => scanJson(text, LIMITS.jsonValues).excess ?? null;
 
 const nested = (levels, inner = '0') => '['.repeat(levels) + inner + ']'.repeat(levels);
 

@@ -1,0 +1,69 @@
+import { fromPrisma } from 'pg-boss';
+import type { JobResult } from '@/lib/contracts/runner-protocol';
+import { testSummary } from '../agents/test-summary';
+import type { Tx } from '../db';
+import type { Job, Prisma } from '../generated/client';
+import { announcingTransaction } from '../live/bus';
+import { lockProject, storeInspection } from '../projects/inspection';
+import { storeCrosscheck } from '../watch/crosscheck';
+import { storeRecheck } from '../watch/store-recheck';
+import { storeWatch } from '../watch/store-watch';
+import { advance } from '../workflow/advance';
+import { lockIssue, type LockedIssue } from '../workflow/lock-issue';
+import { isLookout } from './active';
+import { announceJob, holdJob, staleAttempt, type Attempt } from './hold-job';
+import { leaseOf, queue, queueOf } from './queue';
+import { storeResult } from './store-result';
+
+/** Long enough for its runner to repeat its last write. */
+const KEPT_FRUITLESS_MS = 60_000;
+
+const markEnded = (tx: Tx, { id }: Job, data: Pick<Prisma.JobUpdateInput, 'outcome' | 'summary' | 'superseded'>) =>
+  tx.job.updateMany({ where: { id }, data: { ...data, state: 'finished', endedAt: new Date() } });
+
+const outcomeOf = ({ type }: JobResult) => (type === 'blocked' ? 'blocked' : 'done');
+
+/** Jobs that look and find nothing come with every minute and every push, so each clears away those before it. */
+async function endLook(tx: Tx, job: Job, result: JobResult, fruitful: boolean): Promise<void> {
+  const { kind, projectId, issueId } = job;
+  await markEnded(tx, job, { outcome: outcomeOf(result), superseded: !fruitful });
+  const endedAt = { lt: new Date(Date.now() - KEPT_FRUITLESS_MS) };
+  await tx.job.deleteMany({ where: { kind, projectId, issueId, state: 'finished', superseded: true, endedAt } });
+}
+
+export async function endIssueJob(tx: Tx, issue: LockedIssue, job: Job, result: JobResult): Promise<void> {
+  if (isLookout(job)) {
+    const store = job.kind === 'recheck' ? storeRecheck : storeCrosscheck;
+    return endLook(tx, job, result, result.type !== 'blocked' && (await store(tx, issue, job, result)));
+  }
+  const { ending, outcome, note } = await storeResult(tx, issue, job, result);
+  await markEnded(tx, job, { outcome, summary: note.finding });
+  await advance(tx, issue, { type: 'job_ended', jobId: job.id, ending }, { actor: 'Runner', ...note });
+}
+
+async function endOtherJob(tx: Tx, job: Job, result: JobResult): Promise<void> {
+  const { projectId } = job;
+  if (projectId && job.kind === 'watch') {
+    await endLook(tx, job, result, false);
+    return storeWatch(tx, { id: projectId, teamId: job.teamId }, result);
+  }
+  if (projectId) await storeInspection(tx, projectId, result);
+  await markEnded(tx, job, { outcome: outcomeOf(result), summary: projectId ? null : testSummary(result) });
+  await announceJob(tx, job);
+}
+
+/** The result, the end of the job and the jobs that follow are one transaction: `busy` never flickers between them. */
+export async function endJob(claimed: Job, result: JobResult): Promise<void> {
+  const { teamId, issueId, projectId } = claimed;
+  const boss = await queue();
+  await announcingTransaction(async (tx) => {
+    const issue = issueId && (await lockIssue(tx, teamId, issueId));
+    if (!issue && projectId) await lockProject(tx, projectId);
+    const job = await holdJob(tx, teamId, claimed);
+    if (job.state === 'finished') return;
+    if (job.state === 'cancelled') throw staleAttempt();
+    await (issue ? endIssueJob(tx, issue, job, result) : endOtherJob(tx, job, result));
+    // One that the queue lost before any runner took it has no lease.
+    if (job.attempt > 0) await boss.complete(queueOf(teamId), leaseOf(job), null, { db: fromPrisma(tx) });
+  });
+}

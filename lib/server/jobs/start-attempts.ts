@@ -1,0 +1,42 @@
+import type { Tx } from '../db';
+import type { Job, Runner } from '../generated/client';
+import { announcingTransaction } from '../live/bus';
+import { announceJob, type Attempt } from './hold-job';
+import { ATTEMPTS } from './queue';
+
+export type Assignment = Attempt & { runner: Runner };
+
+/** An earlier attempt's runs and log stay; its findings do not. */
+async function clearEarlierAttempt(tx: Tx, { id, attempt }: Job): Promise<void> {
+  const ofJob = { where: { jobId: id } };
+  await tx.probe.deleteMany(ofJob);
+  await tx.suspect.deleteMany(ofJob);
+  await tx.hypothesis.deleteMany(ofJob);
+  await tx.check.deleteMany(ofJob);
+  const text = `\nThe last attempt did not finish. This is attempt ${attempt} of ${ATTEMPTS}.\n`;
+  await tx.logChunk.create({ data: { jobId: id, text } });
+}
+
+/** Gives each job to its runner, and leaves out those that ended meanwhile. */
+export function startAttempts(assignments: Assignment[]): Promise<Job[]> {
+  const given = assignments.map(({ id, attempt, runner }) => ({
+    id,
+    attempt,
+    runner: runner.id,
+    sandbox: runner.sandbox,
+  }));
+  return announcingTransaction(async (tx) => {
+    const jobs = await tx.$queryRaw<Job[]>`
+      UPDATE "Job" job
+      SET state = 'running', attempt = given.attempt, "runnerId" = given.runner, sandbox = given.sandbox,
+        events = 0, "logSize" = 0, summary = NULL, "startedAt" = ${new Date().toISOString()}::timestamptz
+      FROM json_to_recordset(${JSON.stringify(given)}::json) given (id uuid, attempt int, runner uuid, sandbox "Sandbox")
+      WHERE job.id = ANY(${given.map(({ id }) => id)}::uuid[]) AND job.id = given.id AND job.state IN ('queued', 'running')
+      RETURNING job.*`;
+    for (const job of jobs) {
+      if (job.attempt > 1) await clearEarlierAttempt(tx, job);
+      await announceJob(tx, job);
+    }
+    return jobs;
+  });
+}
