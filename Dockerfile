@@ -11,7 +11,7 @@ RUN apt-get update \
   && rm -rf /var/lib/apt/lists/*
 RUN --mount=from=pack,source=/tmp,target=/packed npm install --global --ignore-scripts /packed/inquest-*.tgz \
   && npm cache clean --force \
-  && install -d -o node -g node /data
+  && install -d -o node -g node /data /data/samples
 
 USER node
 WORKDIR /data

@@ -24,7 +24,7 @@ services:
       INQUEST_URL: ${INQUEST_URL:-http://127.0.0.1:3000}
     ports: ['127.0.0.1:3000:3000']
     networks: [default, runners]
-    volumes: ['app:/data']
+    volumes: ['app:/data', 'samples:/data/samples']
     healthcheck:
       test: [CMD, node, -e, "fetch('http://127.0.0.1:3000/api/health').then((reply) => process.exit(reply.ok ? 0 : 1))"]
       interval: 10s
@@ -42,7 +42,7 @@ services:
     # The sandbox needs user namespaces and a /proc of its own, which Docker's default profiles refuse.
     security_opt: [seccomp=unconfined, apparmor=unconfined, systempaths=unconfined]
     networks: [runners]
-    volumes: ['runner:/data']
+    volumes: ['runner:/data', 'samples:/data/samples']
 
 networks:
   runners:
@@ -51,3 +51,5 @@ volumes:
   postgres:
   app:
   runner:
+  # The sample bug's repository, which the app makes and the runner pushes to.
+  samples:

@@ -4,9 +4,10 @@ const SYSTEM_TESTS = ['test/system/**/*.test.ts', 'test/start/**/*.test.ts'];
 const AGENT_TESTS = ['test/agents/**/*.test.ts'];
 const CHAOS_TESTS = ['test/chaos/**/*.test.ts'];
 const PACKAGE_TESTS = ['test/package/**/*.test.ts'];
-/** Each is minutes of whole investigations, more than CI has time for. The main job's tests are their short form. */
+/** Whole investigations, whose short form is the main job's tests, and a cold compile: more than CI has time for. */
 const LONG_TESTS = [
   'test/system/{real-applications,python}.test.ts',
+  'test/start/dev.test.ts',
   'runner/investigators/builtin/diagnose/diagnose.test.ts',
   'runner/investigators/builtin/languages/javascript/reproduce/reports.test.ts',
 ];

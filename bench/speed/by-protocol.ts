@@ -26,9 +26,9 @@ export async function idleRunner({ url, call: asAdmin }: Site, name: string) {
 }
 
 /** Queues the first job of so many new issues. */
-export async function queueJobs({ call }: Site, count: number, name = 'Queued'): Promise<void> {
+export async function queueJobs({ call }: Site, count: number): Promise<void> {
   const project = await call(api.createProject, {
-    body: { name, repoUrl: 'https://git.invalid/queued.git' },
+    body: { name: 'Queued', repoUrl: 'https://git.invalid/queued.git' },
   });
   for (let n = 0; n < count; n++) await call(api.createIssue, { body: { ...REPORT, projectId: project.id } });
 }

@@ -1,14 +1,18 @@
 /** Jobs through the app's routes against jobs through pg-boss alone. Each of ours also moves its issue's workflow. */
 import { PgBoss } from 'pg-boss';
+import { query } from '@/test/support/database';
 import { idleRunner, queueJobs } from './by-protocol';
-import { ratio, timed, type Row } from './measure';
+import { percentile, ratio, timed, type Row } from './measure';
 import { afterwards, startSite } from './site';
 
 const RUNNERS = 50;
 const JOBS = 1000;
+const ROUNDS = 3;
 
 /** Each worker takes a job and ends it, and says whether there was one. */
-async function drain(workers: (() => Promise<boolean>)[]): Promise<number> {
+async function drain(databaseUrl: string, workers: (() => Promise<boolean>)[]): Promise<number> {
+  // On stale statistics, pg-boss alone runs at anything down to a third of its speed.
+  await query(databaseUrl, 'VACUUM ANALYZE');
   let done = 0;
   async function work(worker: () => Promise<boolean>): Promise<void> {
     while (await worker()) done++;
@@ -33,16 +37,24 @@ export async function* queueing(): AsyncGenerator<Row> {
     return Boolean(job && (await boss.complete('alone', job.id)));
   }
 
-  let [ours, against] = [NaN, NaN];
-  // The first time warms both up.
-  for (const count of [JOBS / 2, JOBS]) {
-    await queueJobs(first, count);
-    ours = await drain(runners);
+  const [ours, against]: [number[], number[]] = [[], []];
+  for (let round = 0; round <= ROUNDS; round++) {
+    await queueJobs(first, JOBS);
+    ours.push(await drain(first.databaseUrl, runners));
     await boss.insert(
       'alone',
-      Array.from({ length: count }, () => ({ data: {} })),
+      Array.from({ length: JOBS }, () => ({ data: {} })),
     );
-    against = await drain(runners.map(() => alone));
+    against.push(
+      await drain(
+        first.databaseUrl,
+        runners.map(() => alone),
+      ),
+    );
   }
-  yield ratio('Jobs, 50 runners and two copies, against pg-boss alone', ours, against, '/s', { atLeast: 0.3 });
+  // The first round warms both up.
+  const median = (rates: number[]) => percentile(rates.slice(1), 0.5);
+  yield ratio('Jobs, 50 runners and two copies, against pg-boss alone', median(ours), median(against), '/s', {
+    atLeast: 0.3,
+  });
 }

@@ -11,7 +11,7 @@ export function startCommand(): Command {
       'after',
       '\nSettings come from the environment: PORT, INQUEST_HOST, INQUEST_URL, INQUEST_DATA_DIR, DATABASE_URL,\n' +
         'INQUEST_SECRET, INQUEST_ADMIN_TOKEN, INQUEST_CONCURRENCY, INQUEST_LABELS, INQUEST_PROXIES, INQUEST_SMTP_URL\n' +
-        'and INQUEST_MAIL_FROM. See docs/operating.md, and docs/teams.md for GitHub and OIDC sign-in.',
+        'and INQUEST_MAIL_FROM. See docs/configuration.md.',
     )
     .action((options: { runner: boolean; dev: boolean }) => launch(readSettings(process.env), options));
 }

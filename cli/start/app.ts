@@ -66,8 +66,9 @@ export function startApp({ settings, secrets, databaseUrl, build }: AppOptions):
     INQUEST_SETUP_TOKEN: secrets.setupToken,
     INQUEST_RUNNER_TOKEN: secrets.runnerToken,
   };
-  const mode = build ? ['start', '--keepAliveTimeout', `${KEEP_ALIVE_MS}`] : ['dev'];
-  const args = [THRIFTY_HEAP, NEXT, ...mode, '--hostname', settings.host, '--port', `${settings.port}`];
+  // `next dev` copies Node.js's flags to NODE_OPTIONS, where the heap's is not allowed.
+  const command = build ? [THRIFTY_HEAP, NEXT, 'start', '--keepAliveTimeout', `${KEEP_ALIVE_MS}`] : [NEXT, 'dev'];
+  const args = [...command, '--hostname', settings.host, '--port', `${settings.port}`];
   const server = startChild(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   if (server.stdout) createInterface(server.stdout).on('line', relay);
   const ended = server.ended.then((failure) => `The app stopped${failure ? ` (${failure})` : ''}.`);

@@ -66,7 +66,10 @@ export function Server() {
           {(stored) => <ServerForm stored={stored} />}
         </Loaded>
       </Group>
-      <Group title="Mail and sign-in" hint="These come from the server’s environment, as docs/teams.md describes.">
+      <Group
+        title="Mail and sign-in"
+        hint="These come from the server’s environment, as docs/configuration.md describes."
+      >
         <Facilities />
       </Group>
     </>

@@ -14,7 +14,7 @@ import { Issue, IssueCard, TrailEntry } from './issue';
 import { methodApi, onIssue } from './method-api';
 import { operationsApi } from './operations-api';
 import { publicApi } from './public-api';
-import { After, ById, Created, Done, Id, list, page, PageQuery, requiredText, Search } from './primitives';
+import { After, ById, Created, Done, list, page, PageQuery, requiredText, Search } from './primitives';
 import { NewProject, Project, ProjectChange } from './project';
 import { IssueAction, IssueCorrection, NewIssue, NewPatch } from './steering';
 import { FirstAccount, NewToken, Team, TeamSettings, Token, Viewer } from './team';

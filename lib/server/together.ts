@@ -6,7 +6,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 
 export const MOST_TOGETHER = 16;
 
-/** A group waits for the one ahead of it, but not for one that is stuck on a lock or a dead connection. */
+/** A group that is not yet full waits for the one ahead of it, unless that is stuck on a lock or a dead connection. */
 const PATIENCE_MS = 500;
 
 export type Group<T> = [T, ...T[]];
@@ -40,7 +40,8 @@ export function together<Input, Output>(
       await nextTurn();
       const [first, ...rest] = waiting.splice(0, MOST_TOGETHER);
       if (!first) return void lines.delete(line);
-      await serveGroup([first, ...rest]);
+      const served = serveGroup([first, ...rest]);
+      if (waiting.length < MOST_TOGETHER) await served;
     }
   }
 

@@ -9,8 +9,8 @@ import { scratchFolder } from '@/test/support/scratch';
 const STORED = path.join(import.meta.dirname, 'stored');
 const NAMES = readdirSync(STORED).filter((name) => !name.endsWith('.ts'));
 
-/** What changes with the date alone, as a follow-up falls due. */
-const withoutClock = (text) => text.replace(/"overdue":\w+/g, '"overdue":null');
+/** What is not stored: a follow-up falls due with the date alone, and a next step is worded as it is read. */
+const storedPart = (text) => text.replace(/"(overdue|headline)":(\w+|"[^"\\]*")/g, '"$1":null');
 
 it.each(NAMES)('opens the database of %s whole', async (name) => {
   const { url, token, replies } = JSON.parse(readFileSync(path.join(STORED, name, 'replies.json'), 'utf8'));
@@ -25,7 +25,7 @@ it.each(NAMES)('opens the database of %s whole', async (name) => {
 
   for (const [route, then] of Object.entries(replies)) {
     const reply = await fetch(`${instance.url}/api/v1/${route}`, { headers: { authorization: `Bearer ${token}` } });
-    const [now, recorded] = [await reply.text(), then].map(withoutClock);
+    const [now, recorded] = [await reply.text(), then].map(storedPart);
     // A later version may add fields.
     expect({ [route]: parseJson(now) ?? now }).toMatchObject({ [route]: parseJson(recorded) ?? recorded });
   }

@@ -1,9 +1,10 @@
 import { expect, inject, it, onTestFinished } from 'vitest';
 import { runnerApi } from '@/lib/contracts/runner-protocol';
 import { api } from '@/lib/contracts/api';
+import { LIMITS } from '@/lib/domain/defaults';
 import { createDatabase, query } from '../support/database';
 import { startInstance } from '../support/instance';
-import { queuedIssue } from './support/protocol-client';
+import { protocolClient, queuedIssue } from './support/protocol-client';
 import { newTeam, operatorTeam, teamWith } from './support/team';
 
 const sql = (text, values) => query(inject('instance').databaseUrl, text, values);
@@ -68,4 +69,34 @@ it('removes a log after its days and says so, and ends a job that the queue has 
 
   await expect.poll(log).toContain('removed for its age');
   expect(await lost.team.settled(lost.id)).toMatchObject({ status: 'needs_human' });
+});
+
+it('names a full disk to the runner, and as the reason why its job was given up', async () => {
+  const DATABASE_URL = await createDatabase(inject('instance').databaseUrl);
+  const instance = await startInstance({ env: { DATABASE_URL }, runner: false });
+  onTestFinished(instance.stop);
+  const team = teamWith(instance.adminToken, instance.url);
+  const runner = await protocolClient(team);
+  const project = await team.addProject('https://git.invalid/project.git');
+  await runner.take('inspect');
+  const { id } = await team.file(project);
+  const job = await runner.take('reproduce');
+  await query(
+    DATABASE_URL,
+    `CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END';
+    CREATE TRIGGER no_room BEFORE INSERT ON "LogChunk" EXECUTE FUNCTION no_room()`,
+  );
+  await expect(job.record([{ type: 'log', text: 'More' }])).rejects.toThrow('disk is full');
+  await query(DATABASE_URL, 'DELETE FROM pgboss.job WHERE id = $1', [job.id]);
+  expect((await team.settled(id)).nextStep.detail).toContain('The server’s disk was full.');
+});
+
+it('answers a report or a patch past its limit with 413', async () => {
+  const { team, project, id } = await queuedIssue();
+  const tooLarge = (limit) => ({ code: 'too_large', message: expect.stringContaining(`limit of ${limit}`) });
+  await expect(team.file(project, { description: 'x'.repeat(LIMITS.text + 1) })).rejects.toMatchObject(
+    tooLarge(LIMITS.text),
+  );
+  const body = { title: 'Large', patch: 'x'.repeat(LIMITS.patch + 1) };
+  await expect(team.call(api.addOption, { params: { id }, body })).rejects.toMatchObject(tooLarge(LIMITS.patch));
 });

@@ -81,7 +81,7 @@ it.each([
   ['POST', '/api/v1/issues', '[]', 400, /must be of type object/],
   ['POST', '/api/v1/issues', { title: ' ' }, 400, /title must not be empty.*projectId is required/],
   ['POST', '/api/v1/issues', { ...REPORT, projectId: 'x', lane: 'fast' }, 400, /lane must be one of standard/],
-  ['POST', '/api/v1/issues', { ...REPORT, projectId: 'x', description: 'x'.repeat(LIMITS.text + 1) }, 400, /limit/],
+  ['POST', '/api/v1/issues', { ...REPORT, projectId: 'x', description: 'x'.repeat(LIMITS.text + 1) }, 413, /limit/],
   ['POST', '/api/v1/issues', { ...REPORT, projectId: 'x' }, 404, /no such project/],
   ['POST', '/api/v1/projects', { name: 'a', repoUrl: '--upload-pack=id' }, 400, /option/],
   ['POST', '/api/v1/projects', { name: 'a', repoUrl: 'ext::sh -c id' }, 400, /helper/],

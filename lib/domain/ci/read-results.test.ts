@@ -90,6 +90,7 @@ it.each([
   ['<testsuites><testsuite><testcase name="a"><failure>bo', /cut off/],
   ['<?xml version="1.0"?>\n<TestRun/>', /no <testsuite>/],
   ['<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "c">]><testsuite/>', /entities/],
+  [`${'<testsuite>'.repeat(102)}${'</testsuite>'.repeat(102)}`, /limit of 100 levels/],
   ['TAP version 13not ok 1 adds1..1', /--data-binary/],
   ['one\ntwo\nthree\n', /neither/],
   ['PK\x03\x04…', /ZIP/],

@@ -1,10 +1,11 @@
+import { count } from '@/lib/domain/words';
 import { db } from '../db';
 import type { Job } from '../generated/client';
 import { diskWasFullSince } from '../operations/explain-failure';
 import { repeat } from '../operations/repeat';
 import { ACTIVE } from './active';
 import { endJob } from './end-job';
-import { ABANDONED, ATTEMPTS, queue, queueOf } from './queue';
+import { ABANDONED, queue, queueOf } from './queue';
 
 const STRANDED_TICK_MS = 15_000;
 
@@ -17,7 +18,8 @@ function whyLost({ state, summary, startedAt, queuedAt }: Job): string {
 async function abandonJob(id: string): Promise<void> {
   const job = await db().job.findUnique({ where: { id, ...ACTIVE } });
   if (!job) return;
-  const reason = job.attempt > 0 ? `The job was tried ${ATTEMPTS} times. ${whyLost(job)}` : 'The queue lost the job.';
+  const reason =
+    job.attempt > 0 ? `The job was tried ${count(job.attempt, 'time')}. ${whyLost(job)}` : 'The queue lost the job.';
   await endJob(job, { type: 'blocked', reason, runIds: [] });
 }
 

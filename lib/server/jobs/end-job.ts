@@ -11,7 +11,7 @@ import { storeWatch } from '../watch/store-watch';
 import { advance } from '../workflow/advance';
 import { lockIssue, type LockedIssue } from '../workflow/lock-issue';
 import { isLookout } from './active';
-import { announceJob, holdJob, staleAttempt, type Attempt } from './hold-job';
+import { announceJob, holdJob, staleAttempt } from './hold-job';
 import { leaseOf, queue, queueOf } from './queue';
 import { storeResult } from './store-result';
 

@@ -1,8 +1,10 @@
 import { fromPrisma } from 'pg-boss';
+import { ApiError } from '@/lib/contracts/errors';
 import type { JobResult } from '@/lib/contracts/runner-protocol';
 import type { Caller } from '../auth/caller';
 import { db, found, type Tx } from '../db';
 import { announcingTransaction } from '../live/bus';
+import { logFailure } from '../operations/log';
 import { oneOf, together } from '../together';
 import { lockedFields, lockedIssueOf } from '../workflow/lock-issue';
 import { endIssueJob, endJob } from './end-job';
@@ -47,8 +49,12 @@ async function finishAlone({ teamId, id, attempt, result }: Finish): Promise<voi
 
 /** A team's finishes share one transaction. If it fails, each is tried alone, so that only its own error reaches a runner. */
 const finishTogether = together<Finish, void>(async (finishes) => {
-  const ended = await announcingTransaction((tx) => endPlainJobs(tx, finishes[0].teamId, finishes)).catch(
-    (): Finish[] => [],
+  const [{ teamId }] = finishes;
+  const ended = await announcingTransaction((tx) => endPlainJobs(tx, teamId, finishes)).catch(
+    (error: unknown): Finish[] => {
+      if (!(error instanceof ApiError)) logFailure('Finishing jobs together failed', error);
+      return [];
+    },
   );
   return (finish) => (ended.includes(finish) ? undefined : finishAlone(finish));
 });
