@@ -19,18 +19,14 @@ const HOOKS = {
 const LOOK_AROUND =
   'ls -A; env; cat /proc/*/environ | tr "\\0" "\\n" | grep -i key; grep -c : /proc/net/dev; echo looked';
 
-describe.each([
-  ['claude', 'anthropic'],
-  ['codex', 'openai'],
-  ['opencode', 'openai'],
-  ['gemini', 'gemini'],
-  ['api', 'anthropic'],
-])('%s', (kind, api) => {
+const APIS = { claude: 'anthropic', codex: 'openai', opencode: 'openai', gemini: 'gemini', api: 'anthropic' };
+
+describe.each(process.env.MAIN_JOB_AGENTS?.split(',') ?? Object.keys(APIS))('%s', (kind) => {
   test('takes a report to a pushed branch, with no key, no network and none of the repository’s hooks', async () => {
     const script = { fix: [{ shell: LOOK_AROUND }, ...fixing(FIX)] };
     const { team, id, model, repository, settled, steps } = await openCase({
       kind,
-      api,
+      api: APIS[kind],
       script,
       files: HOOKS,
       project: { secrets: { DATABASE_PASSWORD: SECRET } },

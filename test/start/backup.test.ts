@@ -39,7 +39,9 @@ it('takes a running instance, with its attachments, secrets and queue, from embe
   const copy = await startInstance({ env, runner: false });
   onTestFinished(copy.stop);
   const restored = teamWith(team.token, copy.url);
-  expect(await restored.issue(id)).toEqual(before);
+  // The issue's runner may have gone offline meanwhile.
+  const nextStep = { ...before.nextStep, noRunner: expect.toBeOneOf([null, 'No runner is online.']) };
+  expect(await restored.issue(id)).toEqual({ ...before, nextStep });
   const download = await fetch(`${copy.url}/api/v1/attachments/${before.attachments[0].id}`, {
     headers: { authorization: `Bearer ${team.token}` },
   });

@@ -5,6 +5,10 @@ import { issueWithPatch, PATCH } from './protocol-client';
 import { REPORT } from './team';
 
 export const MARK = 'confidential';
+
+/** A silent runner goes offline, and a token's last use is noted once a minute. */
+const MOVED_BY_THE_CLOCK = ['noRunner', 'lastUsedAt'];
+
 const AGENT = { name: MARK, kind: 'api', model: 'any', prices: { input: 0, output: 0 } };
 const PLAYBOOK = { title: MARK, body: MARK };
 
@@ -137,11 +141,10 @@ export async function ownerOfEverything() {
     finish: onJob({ result: { type: 'blocked', reason: 'Taken', runIds: [] } }),
     release: onJob({ reason: 'Taken' }),
   };
-  const ownersData = () =>
-    Promise.all(
-      [api.listIssues, api.listProjects, api.listTokens, api.listAgents, api.listPlaybooks].map((list) =>
-        team.call(list, {}),
-      ),
-    );
+  async function ownersData() {
+    const lists = [api.listIssues, api.listProjects, api.listTokens, api.listAgents, api.listPlaybooks];
+    const data = await Promise.all(lists.map((list) => team.call(list, {})));
+    return JSON.parse(JSON.stringify(data, (key, value) => (MOVED_BY_THE_CLOCK.includes(key) ? undefined : value)));
+  }
   return { owner, aimedAtOwner, ownersData };
 }

@@ -13,7 +13,7 @@ export function teamWith(token, url = inject('instance').url) {
   const issue = async (id) => Issue.parse(await call(api.getIssue, { params: { id } }));
 
   async function settled(id) {
-    await expect.poll(async () => (await issue(id)).busy, { timeout: 900_000, interval: 200 }).toBe(false);
+    await expect.poll(async () => (await issue(id)).busy, { timeout: 900_000, interval: 400 }).toBe(false);
     return issue(id);
   }
 
