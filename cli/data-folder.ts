@@ -11,9 +11,8 @@ export function claimDataFolder(folder: string, setting: string): () => void {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     release = tryLock(lock);
   } catch (error) {
-    throw new Refusal(
-      `Cannot write to the data folder ${folder} (${errorCode(error)}): choose another with ${setting}.`,
-    );
+    const cause = errorCode(error) === 'EEXIST' ? 'it is a file' : errorCode(error);
+    throw new Refusal(`Cannot write to the data folder ${folder} (${cause}): choose another with ${setting}.`);
   }
   if (release) return release;
   const [pid] = holders(lock);

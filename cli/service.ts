@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Child } from './bootstrap/child.js';
+import { say } from './bootstrap/messages.js';
 
 const POLL_MS = 50;
 
@@ -12,7 +13,10 @@ export type Service = {
 
 /** Asks a child to stop, and kills its group if it has not within the grace. */
 export async function stopChild(child: Child, signal: NodeJS.Signals, graceMs: number): Promise<void> {
-  const timer = setTimeout(child.kill, graceMs);
+  const timer = setTimeout(() => {
+    say(`  killing what did not stop within ${graceMs / 1000} s`);
+    child.kill();
+  }, graceMs);
   child.signal(signal);
   await child.ended;
   clearTimeout(timer);

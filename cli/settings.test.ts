@@ -15,6 +15,7 @@ describe('the settings of a start', () => {
         publicUrl: 'http://127.0.0.1:3000',
         dataDir: path.resolve('.inquest'),
         concurrency: 2,
+        warnings: [],
       });
     }
   });
@@ -26,6 +27,11 @@ describe('the settings of a start', () => {
   ])('reach an app that listens on %s at %s, whatever its public address', (host, localUrl) => {
     const settings = readSettings({ PORT: '8080', INQUEST_HOST: host, INQUEST_URL: 'https://bugs.example.com/' });
     expect(settings).toMatchObject({ localUrl, publicUrl: 'https://bugs.example.com' });
+  });
+
+  it('warn of an admin token that could be guessed', () => {
+    expect(readSettings({ INQUEST_ADMIN_TOKEN: 'admin' }).warnings).toEqual([expect.stringContaining('guessed')]);
+    expect(readSettings({ INQUEST_ADMIN_TOKEN: 't'.repeat(20) }).warnings).toEqual([]);
   });
 
   it('take a database that is reached through a socket folder', () => {

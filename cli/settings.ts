@@ -9,6 +9,7 @@ export const DEFAULT_CONCURRENCY = 2;
 const MAX_CONCURRENCY = 64;
 const MAX_LABELS = 20;
 const MIN_SECRET_LENGTH = 32;
+const SAFE_TOKEN_LENGTH = 20;
 
 export type Settings = {
   port: number;
@@ -21,6 +22,8 @@ export type Settings = {
   databaseUrl: string | undefined;
   secret: string | undefined;
   concurrency: number;
+  /** What is allowed, but unwise. */
+  warnings: string[];
 };
 
 type Environment = Record<string, string | undefined>;
@@ -63,6 +66,13 @@ function localOrigin(host: string, port: number): string {
   throw new Refusal(`INQUEST_HOST must be an address or name of this machine, not ${JSON.stringify(host)}.`);
 }
 
+function warningsAbout({ INQUEST_ADMIN_TOKEN: token }: Environment): string[] {
+  if (!token || token.length >= SAFE_TOKEN_LENGTH) return [];
+  return [
+    `INQUEST_ADMIN_TOKEN has under ${SAFE_TOKEN_LENGTH} characters, so it may be guessed: try "openssl rand -hex 32".`,
+  ];
+}
+
 /** Reads the settings of `inquest start`. An empty variable counts as unset, as Compose files and CI leave many. */
 export function readSettings(env: Environment): Settings {
   checkAppSettings(env);
@@ -84,5 +94,6 @@ export function readSettings(env: Environment): Settings {
     databaseUrl: env.DATABASE_URL ? parseDatabaseUrl(env.DATABASE_URL) : undefined,
     secret,
     concurrency: parseConcurrency('INQUEST_CONCURRENCY', env.INQUEST_CONCURRENCY || `${DEFAULT_CONCURRENCY}`),
+    warnings: warningsAbout(env),
   };
 }

@@ -1,16 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, type Call } from '@/lib/contracts/call';
+import { ApiError } from '@/lib/contracts/errors';
 import { PROTOCOL, runnerApi, type Job, type RunnerInfo } from '@/lib/contracts/runner-protocol';
 import { version } from '@/package.json';
 import { runnableAgents } from './investigators/agents/programs';
 import { runJob } from './job/run-job';
 import { callWithin, isTransient, pauseAfter } from './job/uplink';
+import { Refusal } from './refusal';
 import { detectSandbox } from './sandbox/detect-sandbox';
 import { trimCaches } from './workspace/trim-caches';
 import { waitForSpace } from './workspace/wait-for-space';
 
 export { examineMachine } from './doctor';
 export * as local from './local';
+export { detectSandbox };
 
 export interface RunnerOptions {
   url: string;
@@ -33,10 +36,10 @@ export interface RunnerOptions {
 const WAIT_SECONDS = 20;
 const TRIM_MS = 30 * 60_000;
 
-/** The app will not have this runner. Its message alone is shown. */
-class Refusal extends Error {
-  override name = 'Refusal';
-}
+const whyRefused = (error: unknown) =>
+  error instanceof ApiError && error.code === 'unauthorized'
+    ? 'Its token is wrong or was revoked: make another on the Runners page.'
+    : (error as Error).message;
 
 /** Such as a certificate that is not trusted, which no waiting cures. */
 const causeOf = (error: unknown) =>
@@ -59,7 +62,7 @@ async function nextJob(
       if (job) return job;
     } catch (error) {
       if (stop.aborted) break;
-      if (!isTransient(error)) throw new Refusal(`${url} refused this runner. ${(error as Error).message}`);
+      if (!isTransient(error)) throw new Refusal(`${url} refused this runner. ${whyRefused(error)}`);
       if (failures === 0) say(`Cannot reach ${url}${causeOf(error)}; trying until it answers.`);
       await sleep(pauseAfter(failures++), null, { signal: stop }).catch(() => null);
     }

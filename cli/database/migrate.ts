@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type pg from 'pg';
-import { errorMessage, Refusal } from '../bootstrap/messages.js';
+import { errorCode, errorMessage, Refusal } from '../bootstrap/messages.js';
 import { withConnection } from './connect';
 import { pendingMigrations, type AppliedMigration, type Migration } from './migrations';
 
 // `prisma migrate` downloads an engine, so it cannot run offline. We keep its lock and its table, so either can be used.
 const PRISMA_ADVISORY_LOCK = 72707369;
+const NOT_PERMITTED = '42501';
 const CREATE_HISTORY = `
   CREATE TABLE IF NOT EXISTS _prisma_migrations (
     id varchar(36) PRIMARY KEY,
@@ -22,7 +23,8 @@ const CREATE_HISTORY = `
 export async function lockMigrations(client: pg.Client): Promise<void> {
   await client.query('SELECT pg_advisory_lock($1)', [PRISMA_ADVISORY_LOCK]);
   await client.query(CREATE_HISTORY).catch((error: unknown) => {
-    throw new Refusal(`Cannot create tables in the database (${errorMessage(error)}): check DATABASE_URL.`);
+    const advice = errorCode(error) === NOT_PERMITTED ? 'DATABASE_URL must name its owner' : 'check DATABASE_URL';
+    throw new Refusal(`Cannot create tables in the database (${errorMessage(error)}): ${advice}.`);
   });
 }
 

@@ -13,7 +13,7 @@ import { onStopRequest } from '../signals';
 import { checkPort, setupIsOpen, startApp } from './app';
 import { ensureAppBuild } from './app-build';
 import { keepRunning } from './keep-running';
-import { startLocalRunner } from './local-runner';
+import { checkSandbox, startLocalRunner } from './local-runner';
 import { loadSecrets } from './secrets';
 
 type LaunchOptions = { runner: boolean; dev: boolean };
@@ -59,6 +59,7 @@ async function serve(settings: Settings, options: LaunchOptions, build: string |
     if (options.runner) stops.push(keepRunning(newRunner(), newRunner));
 
     say('');
+    for (const warning of settings.warnings) say(`Warning: ${warning}`);
     if (started.isNew) say(`Make the first account: ${settings.publicUrl}/setup?token=${secrets.setupToken}`);
     say(`Inquest is ready at ${settings.publicUrl} (Ctrl-C stops it)`);
     await stopRequested;
@@ -73,6 +74,7 @@ export async function launch(settings: Settings, options: LaunchOptions): Promis
   const release = claimDataFolder(settings.dataDir, 'INQUEST_DATA_DIR');
   try {
     await checkPort(settings);
+    if (options.runner) await checkSandbox();
     if (settings.databaseUrl) await withConnection(settings.databaseUrl, (client) => client.query('SELECT 1'));
     await serve(settings, options, await prepare(options));
   } finally {

@@ -1,5 +1,6 @@
+import type * as RunnerModule from '@/runner/run-runner';
 import path from 'node:path';
-import { bundleSources } from '../bootstrap/bundle.js';
+import { bundleSources, importBundle } from '../bootstrap/bundle.js';
 import { startChild } from '../bootstrap/child.js';
 import { inRoot } from '../bootstrap/paths.js';
 import { sourceHash } from '../bootstrap/source-hash.js';
@@ -20,6 +21,13 @@ export function runnerEnvironment(env: NodeJS.ProcessEnv, token: string): NodeJS
   for (const name of Object.keys(kept)) if (APP_ONLY.test(name)) delete kept[name];
   // Not an argument: every user of the machine can read those.
   return { ...kept, INQUEST_TOKEN: token };
+}
+
+/** Refuses a sandbox that was asked for and cannot be had, over which the runner would fail at every start. */
+export async function checkSandbox(): Promise<void> {
+  if (!process.env.INQUEST_SANDBOX) return;
+  const { detectSandbox } = (await importBundle('runner')) as typeof RunnerModule;
+  await detectSandbox();
 }
 
 function spawnRunner({ settings, token }: RunnerOptions) {

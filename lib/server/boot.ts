@@ -3,6 +3,7 @@ import { workDeliveries } from './integrations/deliveries/work-deliveries';
 import { watchAbandonedJobs } from './jobs/abandon-job';
 import { sendQueuedMail } from './mail/send-mail';
 import { scheduleOverdueNotices } from './notifications/notify-of-overdue';
+import { outsideRequest } from './operations/log';
 import { shuttingDown } from './operations/shutdown';
 import { scheduleLogPruning } from './records/prune-logs';
 import { singleton } from './singleton';
@@ -13,8 +14,8 @@ import { sweepCounts } from './throttle/throttle';
 import { adoptToken } from './tokens/adopt-token';
 import { scheduleWatches } from './watch/request-watch';
 
-/** Settles once this copy of the app can take work. Every request waits for it. */
-export const booted = singleton('boot', async () => {
+async function boot(): Promise<void> {
+  shuttingDown();
   const team = await ensureOperatorTeam();
   await adoptToken(team.id, 'INQUEST_ADMIN_TOKEN', { name: 'Admin token', kind: 'api' });
   await adoptToken(team.id, 'INQUEST_RUNNER_TOKEN', { name: 'Local runner', kind: 'runner' });
@@ -22,11 +23,13 @@ export const booted = singleton('boot', async () => {
   await watchAbandonedJobs();
   await sendQueuedMail();
   await workDeliveries();
-  shuttingDown();
   scheduleLogPruning();
   foldTallies();
   notePeers();
   sweepCounts();
   scheduleWatches();
   scheduleOverdueNotices();
-});
+}
+
+/** Settles once this copy of the app can take work. Every request waits for it. */
+export const booted = singleton('boot', () => outsideRequest(boot));

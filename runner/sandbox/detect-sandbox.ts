@@ -2,6 +2,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SANDBOXES, type SandboxKind } from '@/lib/domain/vocabulary';
+import { Refusal } from '../refusal';
 import { confineWithBubblewrap } from './bubblewrap';
 import { viewHost } from './host-view';
 import { probe } from './probe';
@@ -21,7 +22,8 @@ const CONFINE: Record<SandboxKind, Sandbox['confine']> = {
 export async function detectSandbox(env: NodeJS.ProcessEnv = process.env): Promise<Sandbox> {
   const forced = env.INQUEST_SANDBOX;
   const kinds = SANDBOXES.filter((kind) => !forced || kind === forced);
-  if (kinds.length === 0) throw new Error(`INQUEST_SANDBOX is "${forced}"; it must be one of ${SANDBOXES.join(', ')}.`);
+  if (kinds.length === 0)
+    throw new Refusal(`INQUEST_SANDBOX is "${forced}"; it must be one of ${SANDBOXES.join(', ')}.`);
 
   const host = viewHost(env);
   let problem: string | null = null;
@@ -30,7 +32,7 @@ export async function detectSandbox(env: NodeJS.ProcessEnv = process.env): Promi
     problem = await problemWith(sandbox);
     if (problem === null) return sandbox;
   }
-  throw new Error(`The sandbox "${kinds.at(-1)}" does not work on this machine: ${problem}`);
+  throw new Refusal(`The sandbox "${kinds.at(-1)}" does not work on this machine: ${problem}`);
 }
 
 async function problemWith(sandbox: Sandbox): Promise<string | null> {

@@ -85,17 +85,23 @@ describe('an instance', () => {
     expect([200, 503]).toContain(await status());
     expect((await fetch(`${instance.url}/api/live`)).status).toBe(200);
     await expect.poll(status).toBe(200);
+    await instance.launcher.says(/The job queue failed/);
+    expect(instance.output()).not.toMatch(/\[object Object\]|requestId.*The job queue failed/);
 
     process.kill(appOf(instance), 'SIGKILL');
     await instance.launcher.says(/The app stopped \(SIGKILL\); starting it again/);
     await expect.poll(status).toBe(200);
 
     const headers = { authorization: `Bearer ${instance.adminToken}` };
+    // A browser opens connections ahead of need, and may never use them.
+    const unused = connect(Number(new URL(instance.url).port), '127.0.0.1').resume();
+    await once(unused, 'connect');
     const stream = await fetch(`${instance.url}/api/v1/events`, { headers });
     instance.launcher.child.kill();
     // A stream that was cut off, not ended, would reject.
     expect(await stream.text()).toContain('retry:');
     expect(await instance.launcher.exited).toBe(0);
+    expect(instance.output()).not.toContain('did not stop');
     expect(await runningParts(instance)).toEqual([]);
   });
 

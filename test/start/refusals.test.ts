@@ -31,7 +31,11 @@ describe('a start is refused in one sentence', () => {
 
   it('when the data folder is a file', async () => {
     const file = path.join(scratchFolder({ file: '' }), 'file');
-    expect(await refusal(['start'], { INQUEST_DATA_DIR: file })).toContain(`Cannot write to the data folder ${file}`);
+    expect(await refusal(['start'], { INQUEST_DATA_DIR: file })).toContain(`the data folder ${file} (it is a file)`);
+  });
+
+  it('when INQUEST_SANDBOX names no sandbox', async () => {
+    expect(await refusal(['start'], { INQUEST_SANDBOX: 'docker' })).toContain('must be one of bubblewrap');
   });
 
   it('when nothing listens at DATABASE_URL, without showing the password', async () => {

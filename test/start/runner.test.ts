@@ -30,6 +30,6 @@ describe('a runner of its own', () => {
     const { url } = inject('instance');
     const runner = runInquest(['runner', `--url=${url}`, '--token=wrong', `--data-dir=${scratchFolder()}`]);
     expect(await runner.exited).toBe(1);
-    expect(runner.errors()).toMatch(new RegExp(`^${url} refused this runner\\. [^\n]+\n$`));
+    expect(runner.errors()).toMatch(new RegExp(`^${url} refused this runner\\. Its token is wrong[^\n]+\n$`));
   });
 });

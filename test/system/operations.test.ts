@@ -2,6 +2,7 @@ import { expect, inject, it, onTestFinished } from 'vitest';
 import { runnerApi } from '@/lib/contracts/runner-protocol';
 import { api } from '@/lib/contracts/api';
 import { LIMITS } from '@/lib/domain/defaults';
+import { JOB_KINDS } from '@/lib/domain/vocabulary';
 import { createDatabase, query } from '../support/database';
 import { startInstance } from '../support/instance';
 import { protocolClient, queuedIssue } from './support/protocol-client';
@@ -36,6 +37,7 @@ it('gives metrics to the operator’s team alone', async () => {
   await queuedIssue();
   const { body } = await operatorTeam().send('GET', '/api/metrics');
   expect(body).toMatch(/^inquest_jobs\{kind="reproduce",state="queued"\} [1-9]/m);
+  expect(body.match(/^inquest_jobs\{/gm)).toHaveLength(2 * JOB_KINDS.length);
   expect(body).toMatch(
     /^inquest_http_request_duration_seconds_count\{method="POST",route="\/api\/v1\/issues",status="201"\} [1-9]/m,
   );
@@ -91,12 +93,14 @@ it('names a full disk to the runner, and as the reason why its job was given up'
   expect((await team.settled(id)).nextStep.detail).toContain('The server’s disk was full.');
 });
 
-it('answers a report or a patch past its limit with 413', async () => {
+it('answers a report, its attachments or a patch past their limit with 413', async () => {
   const { team, project, id } = await queuedIssue();
   const tooLarge = (limit) => ({ code: 'too_large', message: expect.stringContaining(`limit of ${limit}`) });
   await expect(team.file(project, { description: 'x'.repeat(LIMITS.text + 1) })).rejects.toMatchObject(
     tooLarge(LIMITS.text),
   );
+  const attachments = Array(LIMITS.attachments + 1).fill({ name: 'a.log', base64: 'YQ==' });
+  await expect(team.file(project, { attachments })).rejects.toMatchObject(tooLarge(LIMITS.attachments));
   const body = { title: 'Large', patch: 'x'.repeat(LIMITS.patch + 1) };
   await expect(team.call(api.addOption, { params: { id }, body })).rejects.toMatchObject(tooLarge(LIMITS.patch));
 });

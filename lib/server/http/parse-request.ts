@@ -15,9 +15,10 @@ const wording: z.core.$ZodErrorMap = (issue) => {
   return undefined;
 };
 
-/** A report, a script or a patch, as against a name. */
+/** A report, a script, a patch or its attachments, as against a name. */
 const isOverlongContent = (issue: z.core.$ZodIssue) =>
-  issue.code === 'too_big' && issue.origin === 'string' && issue.maximum >= LIMITS.command;
+  issue.code === 'too_big' &&
+  (issue.origin === 'string' ? issue.maximum >= LIMITS.command : issue.path.at(-1) === 'attachments');
 
 function validated(shape: z.ZodType, value: unknown): unknown {
   const result = shape.safeParse(value, { error: wording });

@@ -1,6 +1,7 @@
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { ApiError } from '@/lib/contracts/errors';
 import { LEASE_SECONDS } from '@/lib/contracts/runner-protocol';
+import { JOB_KINDS } from '@/lib/domain/vocabulary';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import { ACTIVE } from '../jobs/active';
@@ -37,7 +38,7 @@ export async function getMetrics({ operator }: Caller): Promise<Response> {
     db().runner.count({ where: { revoked: false, lastSeenAt: { gt: new Date(now - LEASE_SECONDS * 1000) } } }),
     db().$queryRaw<{ bytes: number }[]>`SELECT pg_database_size(current_database())::float8 AS bytes`,
   ]);
-  jobs.reset();
+  for (const kind of JOB_KINDS) for (const state of ACTIVE.state.in) jobs.set({ kind, state }, 0);
   for (const { kind, state, _count } of groups) jobs.set({ kind, state }, _count);
   const queuedAt = groups.filter(({ state }) => state === 'queued').map(({ _min }) => _min.queuedAt?.getTime() ?? now);
   oldest.set((now - Math.min(now, ...queuedAt)) / 1000);
