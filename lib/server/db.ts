@@ -9,9 +9,8 @@ export type Tx = Prisma.TransactionClient;
 
 const MOST_PREPARED = 200;
 
-/** Reads with many relations, and writes to one row. */
-const SLOW_TO_PLAN =
-  /LEFT JOIN LATERAL|^UPDATE .* WHERE \(?"public"\."\w+"\."id" = \$|^INSERT INTO "public"\."TrailEntry"/;
+/** Reads with many relations, and writes to rows that are named by their ids. */
+const SLOW_TO_PLAN = /LEFT JOIN LATERAL|^UPDATE .* WHERE \(?"public"\."\w+"\."id" = \$|_recordset\(|SKIP LOCKED/;
 
 /** Each connection keeps the plans of what takes longer to plan than to run. The rest is planned for its own values. */
 function statementNamer() {

@@ -1,20 +1,23 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
-import { MOST_TOGETHER, sharedLookup, together } from './together';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { MOST_TOGETHER, together } from './together';
 
 it('answers each call once, from a group of its own line that began after it', async () => {
   const calls = fc.array(fc.record({ line: fc.constantFrom('a', 'b'), pause: fc.nat(9) }), {
     maxLength: 80,
     size: 'max',
   });
-  const property = fc.asyncProperty(calls, async (wanted) => {
+  const property = fc.asyncProperty(calls, fc.boolean(), async (wanted, gathers) => {
     const groups = [];
-    const call = together(async (inputs) => {
-      const group = groups.push(inputs) - 1;
-      await nextTurn();
-      return (input) => ({ input, group });
-    });
+    const call = together(
+      async (inputs) => {
+        const group = groups.push(inputs) - 1;
+        await nextTurn();
+        return (input) => ({ input, group });
+      },
+      { gathers },
+    );
     const answers = [];
     for (const input of wanted) {
       if (input.pause === 0) await nextTurn();
@@ -44,19 +47,22 @@ it('goes on after a group that fails, and after one that never ends', async () =
   expect(await call('line', 'next')).toBe('next');
 });
 
-it('looks up the keys of one scope in one query', async () => {
-  const queries = [];
-  const find = sharedLookup('name', async (keys, scope) => {
-    queries.push([scope, ...new Set(keys.in)]);
-    return [{ name: 'a', scope }];
-  });
-  expect(await Promise.all([find('a', 'one'), find('b', 'one'), find('a', 'two')])).toEqual([
-    { name: 'a', scope: 'one' },
-    undefined,
-    { name: 'a', scope: 'two' },
-  ]);
-  expect(queries).toEqual([
-    ['one', 'a', 'b'],
-    ['two', 'a'],
-  ]);
+it('gathers a busy line’s callers again, gives up on those that stay away, and never keeps a lone one waiting', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+  const groups = [];
+  const call = together(async (inputs) => (groups.push(inputs.join('')), () => {}), { gathers: true });
+  async function trickle(inputs) {
+    for (const input of inputs) {
+      void call('line', input);
+      for (let turn = 0; turn < 5; turn++) await nextTurn();
+    }
+  }
+  await trickle('ab');
+  await Promise.all([...'cde'].map((input) => call('line', input)));
+  await trickle('fghi');
+  expect(groups).toEqual(['a', 'b', 'cde', 'fgh']);
+  await vi.runOnlyPendingTimersAsync();
+  await trickle('j');
+  expect(groups.slice(4).join('')).toBe('ij');
 });

@@ -28,6 +28,25 @@ it('gives each of many claims a job of its own, and stores each of their repeate
   for (const job of jobs) expect(await endings(job)).toEqual([gaveUp(job).tried]);
 });
 
+it('moves each issue by its own result, whatever that text holds', async () => {
+  const reasons = [
+    '"Quoted", with a \\ and a \\u0000.',
+    '\'); DROP TABLE "Job"; --',
+    'null',
+    '{a,b}\n\t\u2028 Größe 🐛',
+  ];
+  const { team, jobs } = await claimedAtOnce(reasons.length);
+  const before = await Promise.all(jobs.map((job) => team.issue(job.issue.id)));
+  await Promise.all(jobs.map((job, n) => job.finish({ type: 'blocked', reason: reasons[n], runIds: [] })));
+  for (const [n, job] of jobs.entries()) {
+    const { status, busy, nextStep, phases, updatedAt } = await team.issue(job.issue.id);
+    expect({ status, busy }).toEqual({ status: 'needs_human', busy: false });
+    expect(nextStep.detail).toContain(reasons[n]);
+    expect(phases).toMatchObject([{ state: 'finished', outcome: 'blocked', summary: reasons[n] }]);
+    expect(updatedAt > before[n].updatedAt).toBe(true);
+  }
+});
+
 it('refuses a wrong result, and stores those that came with it', async () => {
   const { team, jobs, endings } = await claimedAtOnce(8);
   const wrong = jobs[5];

@@ -3,8 +3,8 @@ import type { ActionItemChange, NewActionItem } from '@/lib/contracts/incident';
 import type { Caller } from '../auth/caller';
 import { db, found, type Tx } from '../db';
 import { announce } from '../live/bus';
-import { addToTrail } from '../workflow/advance';
 import { lockIssue } from '../workflow/lock-issue';
+import { addToTrail } from '../workflow/trail';
 import { actionItemParts, viewActionItem } from './list-action-items';
 
 /** Every read of the issue carries them all. */

@@ -1,6 +1,7 @@
 import { may, type Permission } from '@/lib/domain/permissions';
 import { announce, subscribe } from '../live/bus';
 import type { Tx } from '../db';
+import type { Incoming } from '../http/incoming';
 import { identify } from './admit-caller';
 
 /** Has every open stream of a team check again who is listening, and every page who its viewer is. */
@@ -9,7 +10,7 @@ export const announceAccess = (tx: Tx, teamId: string) => announce(tx, teamId, {
 /** A stream outlives the check that let it open, so it ends when its caller would no longer pass. */
 export async function guardStream(
   response: Response,
-  request: Request,
+  request: Incoming,
   { teamId, permission }: { teamId: string; permission: Permission },
 ): Promise<Response> {
   if (!response.body) return response;

@@ -3,8 +3,9 @@ import { ApiError } from '@/lib/contracts/errors';
 import type { Caller } from '../auth/caller';
 import { db, notFound } from '../db';
 import { lockProject } from '../projects/inspection';
-import { addToTrail, advance } from '../workflow/advance';
+import { advance } from '../workflow/advance';
 import { lockIssue } from '../workflow/lock-issue';
+import { addToTrail } from '../workflow/trail';
 import { getBatch } from './get-batch';
 
 /** The queue takes the more severe issue first. An issue is in one batch at a time, so it leaves any earlier one. */

@@ -7,8 +7,8 @@ import type { Caller } from '../auth/caller';
 import { db, found, type Tx } from '../db';
 import { refreshSeverity } from '../issues/risk';
 import { notify } from '../notifications/notify';
-import { addToTrail } from '../workflow/advance';
 import { lockIssue } from '../workflow/lock-issue';
+import { addToTrail } from '../workflow/trail';
 
 export type PropertyChange = Extract<TriageChange, { action: 'assign' | 'label' | 'severity' }>;
 

@@ -123,7 +123,7 @@ export const routes = [
     claim: async ({ caller, body, ...request }) => ({ job: await claimJob(caller, body, request) }),
     heartbeat: ({ caller, params, body }) => onBehalf(heartbeat, caller, { ...params, ...body }),
     record: ({ caller, params, body }) => done(onBehalf(recordEvents, caller, { ...params, ...body })),
-    finish: ({ caller, params, body }) => done(onBehalf(finishJob, caller, { ...params, ...body })),
+    finish: ({ caller, params, body }) => done(finishJob(caller, { ...params, ...body })),
     release: ({ caller, params, body }) => done(onBehalf(releaseJob, caller, { ...params, ...body })),
   }),
 ];

@@ -4,9 +4,9 @@
  */
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { Server, type IncomingMessage, type ServerResponse } from 'node:http';
-import { ReadableStream } from 'node:stream/web';
+import type { Incoming } from './incoming';
 
-type Dispatch = (request: Request) => Promise<Response>;
+type Dispatch = (request: Incoming) => Promise<Response>;
 
 const REQUEST_START = 'http.server.request.start';
 
@@ -16,14 +16,10 @@ async function answer(dispatch: Dispatch, incoming: IncomingMessage, outgoing: S
   const gone = new AbortController();
   outgoing.once('close', () => outgoing.writableEnded || gone.abort());
   const headers = Object.entries(incoming.headers).map(([name, value]): [string, string] => [name, String(value)]);
-  const init = {
-    method: 'POST',
-    headers,
-    body: ReadableStream.from(incoming) as BodyInit,
-    duplex: 'half',
-    signal: gone.signal,
-  };
-  const response = await dispatch(new Request(`http://inquest${incoming.url}`, init));
+  const response = await dispatch({
+    ...{ method: 'POST', url: `http://inquest${incoming.url}`, headers: new Headers(headers) },
+    ...{ body: incoming, signal: gone.signal },
+  });
   outgoing.statusCode = response.status;
   outgoing.setHeaders(response.headers).setHeader('x-content-type-options', 'nosniff');
   outgoing.end(await response.text());

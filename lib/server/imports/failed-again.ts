@@ -3,8 +3,9 @@ import type { Caller } from '../auth/caller';
 import type { Tx } from '../db';
 import { countRepeat } from '../sources/count-repeat';
 import { requestWatch } from '../watch/request-watch';
-import { addToTrail, advance } from '../workflow/advance';
+import { advance } from '../workflow/advance';
 import { lockIssue } from '../workflow/lock-issue';
+import { addToTrail } from '../workflow/trail';
 
 export interface Sighted {
   commit: string;

@@ -3,7 +3,7 @@ import type { NewAddendum } from '@/lib/contracts/steering';
 import type { Caller } from '../auth/caller';
 import { sha256 } from '../crypto';
 import type { Tx } from '../db';
-import { addToTrail } from '../workflow/advance';
+import { addToTrail } from '../workflow/trail';
 import { changeIssue } from './change-issue';
 
 export async function storeAddendum(

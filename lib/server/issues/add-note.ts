@@ -6,7 +6,7 @@ import type { Caller } from '../auth/caller';
 import type { Tx } from '../db';
 import { announce } from '../live/bus';
 import { notifyOfMentions } from '../notifications/notify-of-mentions';
-import { addToTrail } from '../workflow/advance';
+import { addToTrail } from '../workflow/trail';
 import { readAttachment } from './attachments';
 import { changeIssue } from './change-issue';
 

@@ -1,7 +1,7 @@
 import { RiskFields } from '@/lib/contracts/standing';
 import type { RiskCorrection } from '@/lib/contracts/steering';
 import type { Caller } from '../auth/caller';
-import { addToTrail } from '../workflow/advance';
+import { addToTrail } from '../workflow/trail';
 import { changeIssue } from './change-issue';
 import { correctionsOf, refreshSeverity } from './risk';
 

@@ -2,7 +2,7 @@ import { ApiError } from '@/lib/contracts/errors';
 import type { WriteUp } from '@/lib/contracts/judgement';
 import { OFFERED } from '@/lib/domain/workflow/offers';
 import type { Caller } from '../auth/caller';
-import { addToTrail } from '../workflow/advance';
+import { addToTrail } from '../workflow/trail';
 import { changeIssue } from './change-issue';
 
 /** Every version is kept, and the trail holds the last why of each. */

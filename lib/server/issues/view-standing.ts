@@ -4,6 +4,7 @@ import { rulingOn } from '@/lib/domain/workflow/approval-rules';
 import { isApprovable } from '@/lib/domain/workflow/errands';
 import { needsWord, worksOnProduction } from '@/lib/domain/workflow/lanes';
 import type { Workflow } from '@/lib/domain/workflow/types';
+import type { Note } from '../generated/client';
 import type { RunsNamed } from '../records/run-summary';
 import { placeOf, type IssueRow } from './issue-row';
 import { viewRisk } from './risk';
@@ -16,6 +17,12 @@ const viewTurn = ({ at, head, commit, runIds }: IssueRow['turns'][number], runs:
   head,
   commit: commit as Turn['commit'],
   runs: runs(runIds),
+});
+
+export const viewNote = ({ id, kind, authorName: author, text, attachmentIds, createdAt, ...place }: Note) => ({
+  ...{ id, kind, author, text, attachmentIds },
+  at: placeOf(place),
+  createdAt: createdAt.toISOString(),
 });
 
 function viewHotfix(row: IssueRow, workflow: Workflow, resolution: Turn | null, runs: RunsNamed): Hotfix | null {
@@ -59,15 +66,7 @@ export function viewStanding(row: IssueRow, workflow: Workflow, pinned: boolean,
   const isAboutBranch = workflow.shipped || !worksOnProduction(workflow);
   return {
     risk: viewRisk(row, pinned),
-    notes: row.notes.map(({ id, kind, authorName: author, text, attachmentIds, createdAt, ...place }) => ({
-      id,
-      kind,
-      author,
-      text,
-      attachmentIds,
-      at: placeOf(place),
-      createdAt: createdAt.toISOString(),
-    })),
+    notes: row.notes.map(viewNote),
     forensic: workflow.forensic ? { by: row.forensicBy ?? '', reason: row.forensicReason ?? '' } : null,
     ruling: ruling && { rule: ruling.rule, objections: ruling.objections },
     secondPerson: workflow.rules.secondPerson,

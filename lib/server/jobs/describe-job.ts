@@ -1,9 +1,7 @@
 import type { Job, JobOf, JobProject } from '@/lib/contracts/runner-protocol';
 import { NOTHING_SPENT } from '@/lib/domain/budget';
 import { AGENT_TEST_LIMITS } from '@/lib/domain/defaults';
-import type { JobKind } from '@/lib/domain/vocabulary';
 import { expectedOnBranch } from '@/lib/domain/workflow/branch-events';
-import { worksOnProduction } from '@/lib/domain/workflow/lanes';
 import { offersOneOption } from '@/lib/domain/workflow/state';
 import { describeAgent } from '../agents/get-agent';
 import { monthlyBudget } from '../agents/spending';
@@ -11,20 +9,19 @@ import { writeBrief } from '../agents/write-brief';
 import { db, found } from '../db';
 import type { Job as JobRow } from '../generated/client';
 import { logsOf } from '../issues/attachments';
-import { currentJobs, issueParts, reportOf } from '../issues/issue-row';
+import { currentJobs, issueParts } from '../issues/issue-row';
 import { viewIssue } from '../issues/view-issue';
 import type { OfferedBranch } from '../options/add-option';
 import { chosenOption } from '../reports/sections';
-import { sharedLookup } from '../together';
+import { sharedLookup } from '../shared-lookup';
 import { frozenReproducer } from '../watch/cases';
 import { casesToWatch } from '../watch/watch-cases';
 import { workflowOf } from '../workflow/lock-issue';
 import { jobOption, NO_AGENT, OVERTAKEN, standingDiagnosis, type Case } from './case';
 import { describeOnOption } from './describe-on-option';
+import { commonOf, describeOpening, describeReproduction } from './describe-opening';
 import { describeProject } from './describe-project';
 import type { Described } from './described';
-
-const ON_THE_DEFAULT_BRANCH: JobKind[] = ['port', 'ship_port', 'recheck', 'crosscheck'];
 
 const issueOf = sharedLookup('id', (id, teamId) => db().issue.findMany({ where: { id, teamId }, include: issueParts }));
 
@@ -75,14 +72,8 @@ async function openCase(job: JobRow, issueId: string, project: JobProject): Prom
   const [view, workflow] = [viewIssue(row), workflowOf(row)];
   const brief = job.agentId && workflow.agent === 'on' ? await writeBrief(job, row, view) : undefined;
   if (brief && 'problem' in brief) return brief;
-  const onProduction = worksOnProduction(workflow) && !ON_THE_DEFAULT_BRANCH.includes(job.kind);
-  const issue = {
-    ...{ id: issueId, key: row.key, lane: row.lane, report: reportOf(row) },
-    notes: view.notes.filter(({ kind }) => kind !== 'comment'),
-    logs: brief || job.kind === 'diagnose' ? await logsOf(row.attachments) : [],
-  };
-  const ref = (onProduction && workflow.rules.productionRef) || undefined;
-  const common = { id: job.id, attempt: job.attempt, project: { ...project, ref }, issue };
+  const logs = brief || job.kind === 'diagnose' ? await logsOf(row.attachments) : [];
+  const common = commonOf(job, row, project, logs);
   const hasRun = currentJobs(row).some(({ reproduction }) => reproduction);
   return { job, row, view, workflow, common, brief, reproducer: hasRun ? await frozenReproducer(db(), issueId) : null };
 }
@@ -93,7 +84,7 @@ function describeCase(given: Case): Described<Job> | Promise<Described<Job>> {
     case 'assess':
       return brief ? { ...common, kind: 'assess', brief } : NO_AGENT;
     case 'reproduce':
-      return { ...common, kind: 'reproduce', script: row.reproducer ?? row.turns.at(-1)?.script ?? null, brief };
+      return describeReproduction(common, row, brief);
     case 'fetch':
       return { ...common, kind: 'fetch', branch: (job.input as OfferedBranch).branch };
     case 'diagnose':
@@ -123,6 +114,7 @@ export async function describeJob(job: JobRow): Promise<Described<Job>> {
   if ('problem' in project) return project;
   if (kind === 'watch') return { kind, id, attempt, project, cases: await casesToWatch(projectId) };
   if (!issueId) return { kind: 'inspect', id, attempt, project };
+  if (kind === 'reproduce' && !job.agentId) return describeOpening(job, issueId, project);
   const opened = await openCase(job, issueId, project);
   return 'problem' in opened ? opened : describeCase(opened);
 }

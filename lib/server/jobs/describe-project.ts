@@ -5,7 +5,7 @@ import { db, found } from '../db';
 import { LIVE_FORGES } from '../integrations/forges/connect';
 import { gitCredentialOf } from '../projects/git-credential';
 import { rulesOf } from '../projects/rules';
-import { sharedLookup } from '../together';
+import { sharedLookup } from '../shared-lookup';
 import type { Described } from './described';
 
 const projectOf = sharedLookup('id', (id) =>

@@ -2,14 +2,15 @@ import { fromPrisma } from 'pg-boss';
 import type { JobResult } from '@/lib/contracts/runner-protocol';
 import { testSummary } from '../agents/test-summary';
 import type { Tx } from '../db';
-import type { Job, Prisma } from '../generated/client';
+import type { Job } from '../generated/client';
 import { announcingTransaction } from '../live/bus';
 import { lockProject, storeInspection } from '../projects/inspection';
 import { storeCrosscheck } from '../watch/crosscheck';
 import { storeRecheck } from '../watch/store-recheck';
 import { storeWatch } from '../watch/store-watch';
-import { advance } from '../workflow/advance';
+import { advanceAll, type Step } from '../workflow/advance';
 import { lockIssue, type LockedIssue } from '../workflow/lock-issue';
+import { updateRows } from '../write-rows';
 import { isLookout } from './active';
 import { announceJob, holdJob, staleAttempt } from './hold-job';
 import { leaseOf, queue, queueOf } from './queue';
@@ -18,27 +19,46 @@ import { storeResult } from './store-result';
 /** Long enough for its runner to repeat its last write. */
 const KEPT_FRUITLESS_MS = 60_000;
 
-const markEnded = (tx: Tx, { id }: Job, data: Pick<Prisma.JobUpdateInput, 'outcome' | 'summary' | 'superseded'>) =>
-  tx.job.updateMany({ where: { id }, data: { ...data, state: 'finished', endedAt: new Date() } });
+type Ended = Pick<Job, 'id' | 'outcome'> & Partial<Pick<Job, 'summary' | 'superseded'>>;
+
+function markEnded(tx: Tx, jobs: Ended[]): Promise<void> {
+  const end = { state: 'finished', endedAt: new Date() } as const;
+  const rows = jobs.map((job) => ({ ...job, ...end }));
+  return updateRows(tx, 'Job', rows);
+}
 
 const outcomeOf = ({ type }: JobResult) => (type === 'blocked' ? 'blocked' : 'done');
 
 /** Jobs that look and find nothing come with every minute and every push, so each clears away those before it. */
 async function endLook(tx: Tx, job: Job, result: JobResult, fruitful: boolean): Promise<void> {
   const { kind, projectId, issueId } = job;
-  await markEnded(tx, job, { outcome: outcomeOf(result), superseded: !fruitful });
+  await markEnded(tx, [{ id: job.id, outcome: outcomeOf(result), superseded: !fruitful }]);
   const endedAt = { lt: new Date(Date.now() - KEPT_FRUITLESS_MS) };
   await tx.job.deleteMany({ where: { kind, projectId, issueId, state: 'finished', superseded: true, endedAt } });
 }
 
-export async function endIssueJob(tx: Tx, issue: LockedIssue, job: Job, result: JobResult): Promise<void> {
-  if (isLookout(job)) {
-    const store = job.kind === 'recheck' ? storeRecheck : storeCrosscheck;
-    return endLook(tx, job, result, result.type !== 'blocked' && (await store(tx, issue, job, result)));
+export interface PhaseEnd {
+  issue: LockedIssue;
+  job: Job;
+  result: JobResult;
+}
+
+/** Stores the results of phases, each of another issue, and moves those issues. */
+export async function endPhases(tx: Tx, ends: PhaseEnd[]): Promise<void> {
+  const [jobs, steps]: [Ended[], Step[]] = [[], []];
+  for (const { issue, job, result } of ends) {
+    const { ending, outcome, note } = await storeResult(tx, issue, job, result);
+    jobs.push({ id: job.id, outcome, summary: note.finding });
+    steps.push({ issue, event: { type: 'job_ended', jobId: job.id, ending }, note: { actor: 'Runner', ...note } });
   }
-  const { ending, outcome, note } = await storeResult(tx, issue, job, result);
-  await markEnded(tx, job, { outcome, summary: note.finding });
-  await advance(tx, issue, { type: 'job_ended', jobId: job.id, ending }, { actor: 'Runner', ...note });
+  await markEnded(tx, jobs);
+  await advanceAll(tx, steps);
+}
+
+async function endIssueJob(tx: Tx, issue: LockedIssue, job: Job, result: JobResult): Promise<void> {
+  if (!isLookout(job)) return endPhases(tx, [{ issue, job, result }]);
+  const store = job.kind === 'recheck' ? storeRecheck : storeCrosscheck;
+  return endLook(tx, job, result, result.type !== 'blocked' && (await store(tx, issue, job, result)));
 }
 
 async function endOtherJob(tx: Tx, job: Job, result: JobResult): Promise<void> {
@@ -48,7 +68,7 @@ async function endOtherJob(tx: Tx, job: Job, result: JobResult): Promise<void> {
     return storeWatch(tx, { id: projectId, teamId: job.teamId }, result);
   }
   if (projectId) await storeInspection(tx, projectId, result);
-  await markEnded(tx, job, { outcome: outcomeOf(result), summary: projectId ? null : testSummary(result) });
+  await markEnded(tx, [{ id: job.id, outcome: outcomeOf(result), summary: projectId ? null : testSummary(result) }]);
   await announceJob(tx, job);
 }
 

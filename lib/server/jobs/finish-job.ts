@@ -5,13 +5,16 @@ import type { Caller } from '../auth/caller';
 import { db, found, type Tx } from '../db';
 import { announcingTransaction } from '../live/bus';
 import { logFailure } from '../operations/log';
-import { oneOf, together } from '../together';
+import { onBehalf } from '../runners/sharing';
+import { oneOf } from '../shared-lookup';
+import { together } from '../together';
 import { lockedFields, lockedIssueOf } from '../workflow/lock-issue';
-import { endIssueJob, endJob } from './end-job';
+import { isLookout } from './active';
+import { endJob, endPhases, type PhaseEnd } from './end-job';
 import type { Attempt } from './hold-job';
 import { leaseOf, queue, queueOf } from './queue';
 
-type Finish = Attempt & { teamId: string; result: JobResult };
+type Finish = Attempt & { caller: Caller; result: JobResult };
 
 /** Locks the running jobs, each with its issue. It waits for no lock, so holding several risks no deadlock. */
 async function holdFreeJobs(tx: Tx, teamId: string, ids: string[]) {
@@ -24,40 +27,42 @@ async function holdFreeJobs(tx: Tx, teamId: string, ids: string[]) {
   return tx.job.findMany({ where, include: { issue: { select: lockedFields } } });
 }
 
-/** Ends the plain cases, and says which those were: the current attempt at an issue's job, and one job for each issue. */
+/** Ends the plain cases, and says which those were: the current attempt at a phase, and one for each issue. */
 async function endPlainJobs(tx: Tx, teamId: string, finishes: Finish[]): Promise<Finish[]> {
-  const ended = new Map<string, Finish>();
-  for (const { issue, ...job } of await holdFreeJobs(
-    tx,
-    teamId,
-    finishes.map(({ id }) => id),
-  )) {
+  const ids = finishes.map(({ id }) => id);
+  const plain = new Map<string, PhaseEnd & { finish: Finish }>();
+  for (const { issue, ...job } of await holdFreeJobs(tx, teamId, ids)) {
     const finish = finishes.find(({ id, attempt }) => id === job.id && attempt === job.attempt);
-    if (!finish || !issue || ended.has(issue.id)) continue;
-    await endIssueJob(tx, lockedIssueOf(issue), job, finish.result);
-    ended.set(issue.id, finish);
+    if (!finish || !issue || isLookout(job)) continue;
+    plain.set(issue.id, { issue: lockedIssueOf(issue), job, result: finish.result, finish });
   }
-  const leases = [...ended.values()].map(leaseOf);
-  if (leases.length > 0) await (await queue()).complete(queueOf(teamId), leases, null, { db: fromPrisma(tx) });
-  return [...ended.values()];
+  if (plain.size === 0) return [];
+  const ends = [...plain.values()];
+  await endPhases(tx, ends);
+  const ended = ends.map(({ finish }) => finish);
+  await (await queue()).complete(queueOf(teamId), ended.map(leaseOf), null, { db: fromPrisma(tx) });
+  return ended;
 }
 
-async function finishAlone({ teamId, id, attempt, result }: Finish): Promise<void> {
+async function finishAlone({ teamId }: Caller, { id, attempt, result }: Finish): Promise<void> {
   const job = found(await db().job.findUnique({ where: { id, teamId } }), 'job');
   await endJob({ ...job, attempt }, result);
 }
 
 /** A team's finishes share one transaction. If it fails, each is tried alone, so that only its own error reaches a runner. */
-const finishTogether = together<Finish, void>(async (finishes) => {
-  const [{ teamId }] = finishes;
-  const ended = await announcingTransaction((tx) => endPlainJobs(tx, teamId, finishes)).catch(
-    (error: unknown): Finish[] => {
-      if (!(error instanceof ApiError)) logFailure('Finishing jobs together failed', error);
-      return [];
-    },
-  );
-  return (finish) => (ended.includes(finish) ? undefined : finishAlone(finish));
-});
+const finishTogether = together<Finish, void>(
+  async (finishes) => {
+    const { teamId } = finishes[0].caller;
+    const ended = await announcingTransaction((tx) => endPlainJobs(tx, teamId, finishes)).catch(
+      (error: unknown): Finish[] => {
+        if (!(error instanceof ApiError)) logFailure('Finishing jobs together failed', error);
+        return [];
+      },
+    );
+    return (finish) => (ended.includes(finish) ? undefined : onBehalf(finishAlone, finish.caller, finish));
+  },
+  { gathers: true },
+);
 
-export const finishJob = ({ teamId }: Caller, finish: Attempt & { result: JobResult }) =>
-  finishTogether(teamId, { ...finish, teamId });
+export const finishJob = (caller: Caller, finish: Attempt & { result: JobResult }) =>
+  finishTogether(caller.teamId, { ...finish, caller });

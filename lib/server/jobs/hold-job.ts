@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { found, type Tx } from '../db';
 import type { Job } from '../generated/client';
-import { announce } from '../live/bus';
+import { announce, type Signal } from '../live/bus';
 
 export interface Attempt {
   id: string;
@@ -18,9 +18,10 @@ export async function holdJob(tx: Tx, teamId: string, { id, attempt }: Attempt):
   return job;
 }
 
-/** Tells browsers of a change to whatever the job belongs to. */
-export async function announceJob(tx: Tx, { teamId, issueId, projectId, agentId, kind }: Job): Promise<void> {
-  if (kind === 'watch') return;
+/** What browsers are told of a change to a job: that whatever it belongs to has changed. */
+export function signalsOf({ issueId, projectId, agentId, kind }: Job): Signal[] {
   const id = issueId ?? projectId ?? agentId;
-  if (id) await announce(tx, teamId, { topic: issueId ? 'issue' : projectId ? 'project' : 'agent', id });
+  return id && kind !== 'watch' ? [{ topic: issueId ? 'issue' : projectId ? 'project' : 'agent', id }] : [];
 }
+
+export const announceJob = (tx: Tx, job: Job) => announce(tx, job.teamId, ...signalsOf(job));

@@ -1,7 +1,7 @@
-import type { Tx } from '../db';
+import { db, type Tx } from '../db';
 import type { Job, Runner } from '../generated/client';
-import { announcingTransaction } from '../live/bus';
-import { announceJob, type Attempt } from './hold-job';
+import { announce } from '../live/bus';
+import { signalsOf, type Attempt } from './hold-job';
 import { ATTEMPTS } from './queue';
 
 export type Assignment = Attempt & { runner: Runner };
@@ -17,26 +17,29 @@ async function clearEarlierAttempt(tx: Tx, { id, attempt }: Job): Promise<void> 
   await tx.logChunk.create({ data: { jobId: id, text } });
 }
 
-/** Gives each job to its runner, and leaves out those that ended meanwhile. */
-export function startAttempts(assignments: Assignment[]): Promise<Job[]> {
+const isRetry = ({ attempt }: Attempt) => attempt > 1;
+
+async function start(tx: Tx, teamId: string, assignments: Assignment[]): Promise<Job[]> {
   const given = assignments.map(({ id, attempt, runner }) => ({
     id,
     attempt,
     runner: runner.id,
     sandbox: runner.sandbox,
   }));
-  return announcingTransaction(async (tx) => {
-    const jobs = await tx.$queryRaw<Job[]>`
-      UPDATE "Job" job
-      SET state = 'running', attempt = given.attempt, "runnerId" = given.runner, sandbox = given.sandbox,
-        events = 0, "logSize" = 0, summary = NULL, "startedAt" = ${new Date().toISOString()}::timestamptz
-      FROM json_to_recordset(${JSON.stringify(given)}::json) given (id uuid, attempt int, runner uuid, sandbox "Sandbox")
-      WHERE job.id = ANY(${given.map(({ id }) => id)}::uuid[]) AND job.id = given.id AND job.state IN ('queued', 'running')
-      RETURNING job.*`;
-    for (const job of jobs) {
-      if (job.attempt > 1) await clearEarlierAttempt(tx, job);
-      await announceJob(tx, job);
-    }
-    return jobs;
-  });
+  const jobs = await tx.$queryRaw<Job[]>`
+    UPDATE "Job" job
+    SET state = 'running', attempt = given.attempt, "runnerId" = given.runner, sandbox = given.sandbox,
+      events = 0, "logSize" = 0, summary = NULL, "startedAt" = ${new Date().toISOString()}::timestamptz
+    FROM json_to_recordset(${JSON.stringify(given)}::json) given (id uuid, attempt int, runner uuid, sandbox "Sandbox")
+    WHERE job.id = ANY(${given.map(({ id }) => id)}::uuid[]) AND job.id = given.id AND job.state IN ('queued', 'running')
+    RETURNING job.*`;
+  for (const job of jobs.filter(isRetry)) await clearEarlierAttempt(tx, job);
+  await announce(tx, teamId, ...jobs.flatMap(signalsOf));
+  return jobs;
 }
+
+/** Gives each job to its runner, and leaves out those that ended meanwhile. First attempts are one write, and need no transaction. */
+export const startAttempts = (teamId: string, assignments: Assignment[]): Promise<Job[]> =>
+  assignments.some(isRetry)
+    ? db().$transaction((tx) => start(tx, teamId, assignments))
+    : start(db(), teamId, assignments);

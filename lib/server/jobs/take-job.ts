@@ -14,24 +14,27 @@ interface Wish {
 }
 
 /** Runners that are alike are fit for the same jobs, so one fetch serves them all. */
-const startNext = together<Wish, JobRow | 'ended meanwhile' | null>(async (wishes) => {
-  const [{ teamId, runner }] = wishes;
-  const boss = await queue();
-  const ignoreGroups = await groupsLeftToOthers(runner, teamId);
-  const leases = await boss.fetch(queueOf(teamId), { ignoreGroups, batchSize: wishes.length });
-  const assignments = wishes.flatMap(({ runner }, index) => {
-    const lease = leases[index];
-    return lease ? [{ id: lease.id, attempt: lease.retryCount + 1, runner }] : [];
-  });
-  const jobs = assignments.length > 0 ? await startAttempts(assignments) : [];
-  return async (wish) => {
-    const lease = leases[wishes.indexOf(wish)];
-    if (!lease) return null;
-    const job = jobs.find(({ id }) => id === lease.id);
-    if (!job) await boss.complete(queueOf(teamId), lease.id);
-    return job ?? 'ended meanwhile';
-  };
-});
+const startNext = together<Wish, JobRow | 'ended meanwhile' | null>(
+  async (wishes) => {
+    const [{ teamId, runner }] = wishes;
+    const boss = await queue();
+    const ignoreGroups = await groupsLeftToOthers(runner, teamId);
+    const leases = await boss.fetch(queueOf(teamId), { ignoreGroups, batchSize: wishes.length });
+    const assignments = wishes.flatMap(({ runner }, index) => {
+      const lease = leases[index];
+      return lease ? [{ id: lease.id, attempt: lease.retryCount + 1, runner }] : [];
+    });
+    const jobs = assignments.length > 0 ? await startAttempts(teamId, assignments) : [];
+    return async (wish) => {
+      const lease = leases[wishes.indexOf(wish)];
+      if (!lease) return null;
+      const job = jobs.find(({ id }) => id === lease.id);
+      if (!job) await boss.complete(queueOf(teamId), lease.id);
+      return job ?? 'ended meanwhile';
+    };
+  },
+  { gathers: true },
+);
 
 /** Starts the team's most urgent job that the runner is fit for. One that cannot be described ends as blocked. */
 export async function takeJob(teamId: string, runner: Runner): Promise<Job | null> {

@@ -16,15 +16,17 @@ export type Signal = Change | { topic: 'job'; id: string };
 
 const gathered = new WeakMap<Tx, string[]>();
 
-const send = (tx: Tx, payloads: string[]) =>
-  tx.$executeRaw`SELECT pg_notify(${CHANNEL}, payload) FROM unnest(${payloads}::text[]) payload`;
+async function send(tx: Tx, payloads: string[]): Promise<void> {
+  if (payloads.length === 0) return;
+  await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, payload) FROM unnest(${payloads}::text[]) payload`;
+}
 
 /** Inside a transaction it is sent on commit, to every copy of the app. */
-export async function announce(tx: Tx, teamId: string, signal: Signal): Promise<void> {
-  const payload = JSON.stringify({ teamId, signal });
+export async function announce(tx: Tx, teamId: string, ...signals: Signal[]): Promise<void> {
+  const payloads = signals.map((signal) => JSON.stringify({ teamId, signal }));
   const waiting = gathered.get(tx);
-  if (waiting) waiting.push(payload);
-  else await send(tx, [payload]);
+  if (waiting) waiting.push(...payloads);
+  else await send(tx, payloads);
 }
 
 /** A transaction that announces much, and sends it all in one statement. */
@@ -33,7 +35,7 @@ export function announcingTransaction<T>(work: (tx: Tx) => Promise<T>): Promise<
     const payloads: string[] = [];
     gathered.set(tx, payloads);
     const result = await work(tx);
-    if (payloads.length > 0) await send(tx, payloads);
+    await send(tx, payloads);
     return result;
   });
 }

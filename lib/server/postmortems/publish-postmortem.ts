@@ -3,7 +3,7 @@ import { SECTION_NAMES, SECTION_TITLES } from '@/lib/contracts/postmortem';
 import { hasConflict } from '@/lib/domain/merge';
 import type { Caller } from '../auth/caller';
 import { db, found } from '../db';
-import { addToTrail } from '../workflow/advance';
+import { addToTrail } from '../workflow/trail';
 import { getPostmortem } from './get-postmortem';
 import { lockIncident, readRevision } from './revisions';
 

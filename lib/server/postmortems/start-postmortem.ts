@@ -3,7 +3,7 @@ import { db } from '../db';
 import { getIncident } from '../incidents/list-incidents';
 import { getIssue } from '../issues/get-issue';
 import { getTrail } from '../records/get-trail';
-import { addToTrail } from '../workflow/advance';
+import { addToTrail } from '../workflow/trail';
 import { firstDraft } from './first-draft';
 import { getPostmortem } from './get-postmortem';
 import { lockIncident } from './revisions';

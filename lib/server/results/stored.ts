@@ -2,7 +2,7 @@ import { ApiError } from '@/lib/contracts/errors';
 import type { JobResult } from '@/lib/contracts/runner-protocol';
 import type { Outcome } from '@/lib/domain/vocabulary';
 import type { JobEnding } from '@/lib/domain/workflow/types';
-import type { TrailNote } from '../workflow/advance';
+import type { TrailNote } from '../workflow/trail';
 
 export type ResultOf<Type extends JobResult['type']> = Extract<JobResult, { type: Type }>;
 

@@ -27,18 +27,18 @@ export const abilitiesOf = ({
   agents: knowsAgents ? agents : null,
 });
 
-const onlineIn = async (teamId: string) => ({
-  ...(await fleetOf(teamId)),
-  tokenId: { not: null },
-  lastSeenAt: { gt: onlineSince() },
-});
+const online = () => ({ revoked: false, tokenId: { not: null }, lastSeenAt: { gt: onlineSince() } });
 
 export async function onlineFor(teamId: string): Promise<Abilities[]> {
-  return (await db().runner.findMany({ where: await onlineIn(teamId) })).map(abilitiesOf);
+  return (await db().runner.findMany({ where: { ...(await fleetOf(teamId)), ...online() } })).map(abilitiesOf);
 }
 
 /** Only these can have a better claim to a job. Runners that are alike come once. */
 export async function onlineWithAgentsFor(teamId: string): Promise<Abilities[]> {
-  const where = { ...(await onlineIn(teamId)), agents: { isEmpty: false } };
-  return (await db().runner.groupBy({ by: ['labels', 'protocol', 'agents', 'knowsAgents'], where })).map(abilitiesOf);
+  const kinds = await db().runner.groupBy({
+    by: ['teamId', 'labels', 'protocol', 'agents', 'knowsAgents'],
+    where: { ...online(), OR: [{ teamId }, SHAREABLE], agents: { isEmpty: false } },
+  });
+  const own = kinds.filter((kind) => kind.teamId === teamId);
+  return (own.length < kinds.length && (await serverSettings()).shareRunners ? kinds : own).map(abilitiesOf);
 }

@@ -6,7 +6,7 @@ import { audit } from '../audit/record';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import { announce } from '../live/bus';
-import { sharedLookup } from '../together';
+import { sharedLookup } from '../shared-lookup';
 
 /** A busy runner asks many times a second, and need not be written down each time. */
 const SEEN_PRECISION_MS = 5000;

@@ -4,7 +4,7 @@ import type { Runner } from '../generated/client';
 import { ACTIVE } from '../jobs/active';
 import { staleAttempt, type Attempt } from '../jobs/hold-job';
 import { serverSettings } from '../teams/server-settings';
-import { sharedLookup } from '../together';
+import { sharedLookup } from '../shared-lookup';
 
 export const isShared = async ({ operator }: Caller, { sandbox }: Runner) =>
   operator && sandbox !== 'none' && (await serverSettings()).shareRunners;

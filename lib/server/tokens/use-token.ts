@@ -2,7 +2,7 @@ import type { Caller } from '../auth/caller';
 import { sha256 } from '../crypto';
 import { db } from '../db';
 import type { Token } from '../generated/client';
-import { sharedLookup } from '../together';
+import { sharedLookup } from '../shared-lookup';
 
 /** "Last used" is for people to read, and not worth a write on every request. */
 const USE_PRECISION_MS = 60_000;
@@ -14,7 +14,9 @@ async function roleOf({ kind, teamId, makerId }: Token): Promise<Caller['role'] 
   return (await db().member.findUnique({ where: { teamId_userId: { teamId, userId: makerId } } }))?.role;
 }
 
-const tokenByHash = sharedLookup('hash', (hash) => db().token.findMany({ where: { hash }, include: { team: true } }));
+const tokenByHash = sharedLookup('hash', (hash) =>
+  db().token.findMany({ where: { hash }, include: { team: { select: { name: true, operator: true } } } }),
+);
 
 export async function callerOfToken(secret: string): Promise<Caller | null> {
   const token = await tokenByHash(sha256(secret));

@@ -8,8 +8,8 @@ import type { Job } from '../generated/client';
 import { enqueueJob } from '../jobs/enqueue';
 import { readingsOf } from '../jobs/readings';
 import { wrongEnding } from '../results/stored';
-import { addToTrail } from '../workflow/advance';
 import type { LockedIssue } from '../workflow/lock-issue';
+import { addToTrail } from '../workflow/trail';
 import { WATCHABLE } from './cases';
 
 const UNFIXED: Status[] = ['investigating', 'needs_human', 'awaiting_approval', 'deferred'];

@@ -1,5 +1,5 @@
 import { ApiError } from '@/lib/contracts/errors';
-import type { Phase, TrailMark } from '@/lib/domain/vocabulary';
+import type { Phase } from '@/lib/domain/vocabulary';
 import { takesAgent } from '@/lib/domain/workflow/errands';
 import { worksOnProduction } from '@/lib/domain/workflow/lanes';
 import { transition } from '@/lib/domain/workflow/transition';
@@ -11,28 +11,18 @@ import { syncIncident } from '../incidents/sync-incident';
 import { tellServices } from '../integrations/outbound/tell-services';
 import { refreshSeverity } from '../issues/risk';
 import { cancelJobs, enqueueJob } from '../jobs/enqueue';
-import { announce } from '../live/bus';
 import { notifyOfStep } from '../notifications/notify-of-step';
 import { storeApproval } from '../options/store-approval';
 import type { LockedIssue } from './lock-issue';
-import { discardFindings, storeWorkflow } from './store-workflow';
+import { discardFindings, storeRelated, storeStates } from './store-workflow';
+import { addToTrail, addToTrails, type TrailNote } from './trail';
 
-export interface TrailNote {
-  actor: string;
-  check: string;
-  finding: string;
-  mark?: TrailMark | null;
-  runIds?: string[];
-}
-
-/** What happened to an issue without moving it. */
-export async function addToTrail(
-  tx: Tx,
-  { id, teamId }: Pick<LockedIssue, 'id' | 'teamId'>,
-  note: TrailNote,
-): Promise<void> {
-  await tx.trailEntry.create({ data: { issueId: id, ...note }, select: { id: true } });
-  await announce(tx, teamId, { topic: 'issue', id });
+export interface Step {
+  issue: LockedIssue;
+  event: WorkflowEvent;
+  note: TrailNote;
+  /** For the job that a person asks for. */
+  input?: Prisma.InputJsonValue;
 }
 
 /** A runner of the first protocol would do such a job wrongly, though it knows its kind. */
@@ -45,25 +35,19 @@ const bearsOnSeverity = (event: WorkflowEvent, before: Workflow, after: Workflow
   before.lane !== after.lane ||
   before.errands.assessed !== after.errands.assessed;
 
-/**
- * The only way in which an issue moves: one transition, its trail entry and its jobs, in the caller's transaction.
- * `input` goes to the job that a person asks for.
- */
-export async function advance(
-  tx: Tx,
-  issue: LockedIssue,
-  event: WorkflowEvent,
-  note: TrailNote,
-  input?: Prisma.InputJsonValue,
-): Promise<void> {
-  const { id: issueId, teamId, projectId, workflow: before } = issue;
-  const result = transition(before, event);
+function decide(step: Step) {
+  const result = transition(step.issue.workflow, step.event);
   if ('refusal' in result) throw new ApiError('conflict', result.refusal);
-  const { state, enqueue, cancel, discardFrom } = result;
+  return { ...step, ...result };
+}
 
+/** All that follows from an issue's new state. */
+async function carryOut(tx: Tx, move: ReturnType<typeof decide>): Promise<void> {
+  const { issue, event, note, input, state, enqueue, cancel, discardFrom } = move;
+  const { id: issueId, teamId, projectId, workflow: before } = issue;
   await cancelJobs(tx, teamId, cancel);
   if (discardFrom) await discardFindings(tx, issueId, discardFrom);
-  await storeWorkflow(tx, issueId, before, state);
+  await storeRelated(tx, issueId, before, state);
   await syncIncident(tx, issueId, before, state);
   const severity = bearsOnSeverity(event, before, state) ? await refreshSeverity(tx, issueId) : issue.severity;
   for (const { phase, optionId } of enqueue) {
@@ -83,9 +67,22 @@ export async function advance(
       state.lane === 'hotfix' ? 'hotfix' : severity,
     );
   }
-  await addToTrail(tx, issue, note);
   await notifyOfStep(tx, issue, state);
   const byRule = await storeApproval(tx, issue, state, note.actor);
   if (byRule) await addToTrail(tx, issue, byRule);
   await tellServices(tx, issue, event, state);
 }
+
+/**
+ * The only way in which issues move: for each, one transition, its trail entry and its jobs, in the caller's
+ * transaction. No issue may have two of the steps.
+ */
+export async function advanceAll(tx: Tx, steps: Step[]): Promise<void> {
+  const moves = steps.map(decide);
+  await storeStates(tx, moves);
+  await addToTrails(tx, moves);
+  for (const move of moves) await carryOut(tx, move);
+}
+
+export const advance = (tx: Tx, issue: LockedIssue, event: WorkflowEvent, note: TrailNote, input?: Step['input']) =>
+  advanceAll(tx, [{ issue, event, note, input }]);

@@ -1,7 +1,7 @@
 import { INVESTIGATION_PHASES, type InvestigationPhase, type JobKind } from '@/lib/domain/vocabulary';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Tx } from '../db';
-import { Prisma } from '../generated/client';
+import { updateRows } from '../write-rows';
 
 /** What a maintainer allowed, or a runner showed, for one reproducer or diagnosis does not hold for the next. */
 export async function discardFindings(tx: Tx, issueId: string, from: InvestigationPhase): Promise<void> {
@@ -17,18 +17,22 @@ export async function discardFindings(tx: Tx, issueId: string, from: Investigati
   await tx.job.updateMany({ where: { issueId, kind: { in: kinds } }, data: { superseded: true } });
 }
 
-async function storeState(tx: Tx, id: string, state: Workflow): Promise<void> {
+function columnsOf(state: Workflow) {
   const { status, lane, completed, corrections, shelvedBecause, stop, forensic, cleared, cause, port } = state;
   const { assessed, fixes: agentFixes, about: askedAbout, documented } = state.errands;
-  await tx.issue.updateMany({
-    where: { id },
-    data: {
-      ...{ status, lane, completed, corrections, shelvedBecause, forensic, cleared, port },
-      ...{ stopReason: stop?.reason ?? null, stopDetail: stop?.detail ?? null, stopRunIds: stop?.runIds ?? [] },
-      ...{ assessed, agentFixes, askedAbout, documented, agentDismissed: state.agent === 'dismissed' },
-      cause: cause ? { ...cause } : Prisma.DbNull,
-    },
-  });
+  return {
+    ...{ status, lane, completed, corrections, shelvedBecause, forensic, cleared, port },
+    ...{ stopReason: stop?.reason ?? null, stopDetail: stop?.detail ?? null, stopRunIds: stop?.runIds ?? [] },
+    ...{ assessed, agentFixes, askedAbout, documented, agentDismissed: state.agent === 'dismissed' },
+    cause: cause && { ...cause },
+  };
+}
+
+/** The part of each workflow that is in its issue's own row. */
+export function storeStates(tx: Tx, moves: { issue: { id: string }; state: Workflow }[]): Promise<void> {
+  const updatedAt = new Date();
+  const rows = moves.map(({ issue: { id }, state }) => ({ id, updatedAt, ...columnsOf(state) }));
+  return updateRows(tx, 'Issue', rows);
 }
 
 async function storeOptions(tx: Tx, before: Workflow, after: Workflow): Promise<void> {
@@ -61,9 +65,8 @@ async function storeOptions(tx: Tx, before: Workflow, after: Workflow): Promise<
   }
 }
 
-/** The row of a new approval or fix is written by whoever knows its details. */
-export async function storeWorkflow(tx: Tx, issueId: string, before: Workflow, after: Workflow): Promise<void> {
-  await storeState(tx, issueId, after);
+/** The rest of it. The row of a new approval or fix is written by whoever knows its details. */
+export async function storeRelated(tx: Tx, issueId: string, before: Workflow, after: Workflow): Promise<void> {
   await storeOptions(tx, before, after);
   if (before.approval) {
     const data = after.approval ? { reproved: after.approval.reproved } : { withdrawn: true };

@@ -1,5 +1,5 @@
 import { countRepeat } from '../../sources/count-repeat';
-import { addToTrail } from '../../workflow/advance';
+import { addToTrail } from '../../workflow/trail';
 import { done, type Performer } from '../deliveries/task';
 import { fileFromOutside } from './file-from-outside';
 

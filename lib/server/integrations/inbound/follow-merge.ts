@@ -4,7 +4,7 @@ import { found, type Tx } from '../../db';
 import type { Integration, Prisma } from '../../generated/client';
 import { lockProject } from '../../projects/inspection';
 import { requestWatch } from '../../watch/request-watch';
-import { addToTrail } from '../../workflow/advance';
+import { addToTrail } from '../../workflow/trail';
 import { done, ignored, type Outcome, type Performer } from '../deliveries/task';
 import { connectForge } from '../forges/connect';
 

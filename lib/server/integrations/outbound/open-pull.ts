@@ -7,7 +7,7 @@ import { viewIssue } from '../../issues/view-issue';
 import { code, present } from '../../reports/blocks';
 import { paragraphs } from '../../reports/markdown';
 import { writeReport } from '../../reports/write-report';
-import { addToTrail } from '../../workflow/advance';
+import { addToTrail } from '../../workflow/trail';
 import { done, ignored, just, type Performer, type Task } from '../deliveries/task';
 import { connectForge, repositoryOf } from '../forges/connect';
 import type { Forge, NewPull, Pull } from '../forges/forge';

@@ -1,0 +1,58 @@
+import type { Brief } from '@/lib/contracts/brief';
+import type { JobOf, JobProject } from '@/lib/contracts/runner-protocol';
+import type { JobKind } from '@/lib/domain/vocabulary';
+import { worksOnProduction } from '@/lib/domain/workflow/lanes';
+import { db, found } from '../db';
+import type { Job, Prisma } from '../generated/client';
+import { reportOf } from '../issues/issue-row';
+import { viewNote } from '../issues/view-standing';
+import { rulesOf } from '../projects/rules';
+import { sharedLookup } from '../shared-lookup';
+import type { Case } from './case';
+
+const ON_THE_DEFAULT_BRANCH: JobKind[] = ['port', 'ship_port', 'recheck', 'crosscheck'];
+
+/** An issue without its findings, which are most of it. */
+const reportedParts = {
+  project: { select: { rules: true } },
+  answers: { orderBy: { id: 'asc' } },
+  notes: { orderBy: { id: 'asc' } },
+  turns: { orderBy: { id: 'asc' } },
+} satisfies Prisma.IssueInclude;
+
+type Reported = Prisma.IssueGetPayload<{ include: typeof reportedParts }>;
+
+const reportedOf = sharedLookup('id', (id, teamId) =>
+  db().issue.findMany({ where: { id, teamId }, include: reportedParts }),
+);
+
+/** What every job of an issue is told. */
+export function commonOf(
+  { id, attempt, kind }: Job,
+  row: Reported,
+  project: JobProject,
+  logs: Case['common']['issue']['logs'],
+): Case['common'] {
+  const { key, lane } = row;
+  const rules = rulesOf(row.project);
+  const onProduction = worksOnProduction({ lane, rules }) && !ON_THE_DEFAULT_BRANCH.includes(kind);
+  const notes = row.notes.filter((note) => note.kind !== 'comment').map(viewNote);
+  return {
+    ...{ id, attempt },
+    project: { ...project, ref: (onProduction && rules.productionRef) || undefined },
+    issue: { id: row.id, key, lane, report: reportOf(row), notes, logs },
+  };
+}
+
+export const describeReproduction = (common: Case['common'], row: Reported, brief?: Brief): JobOf<'reproduce'> => ({
+  ...common,
+  kind: 'reproduce',
+  script: row.reproducer ?? row.turns.at(-1)?.script ?? null,
+  brief,
+});
+
+/** The job with which an investigation opens builds on no finding, unless an agent has to be briefed. */
+export async function describeOpening(job: Job, issueId: string, project: JobProject): Promise<JobOf<'reproduce'>> {
+  const row = found(await reportedOf(issueId, job.teamId), 'issue');
+  return describeReproduction(commonOf(job, row, project, []), row);
+}
