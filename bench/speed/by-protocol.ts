@@ -1,12 +1,12 @@
 import { api } from '@/lib/contracts/api';
-import { connect } from '@/lib/contracts/call';
 import { PROTOCOL, runnerApi } from '@/lib/contracts/runner-protocol';
+import { leanCall } from './lean-call';
 import { REPORT, type Site } from './site';
 
 /** A runner that speaks the protocol and executes nothing, so that the app alone is measured. */
 export async function idleRunner({ url, call: asAdmin }: Site, name: string) {
   const { secret } = await asAdmin(api.createToken, { body: { name, kind: 'runner' } });
-  const call = connect({ url, token: secret });
+  const call = leanCall(url, secret);
   const runner = { name, version: '0', sandbox: 'none', protocol: PROTOCOL } as const;
 
   return async function claim() {

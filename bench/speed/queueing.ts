@@ -7,7 +7,7 @@ import { afterwards, startSite } from './site';
 
 const RUNNERS = 50;
 const JOBS = 1000;
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** Each worker takes a job and ends it, and says whether there was one. */
 async function drain(databaseUrl: string, workers: (() => Promise<boolean>)[]): Promise<number> {
