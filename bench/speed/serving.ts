@@ -8,7 +8,7 @@ import { becomesReady } from '@/cli/service';
 import { NEXT } from '@/cli/start/app-build';
 import { query } from '@/test/support/database';
 import { modelHistory } from './history';
-import { inTurns, percentile, perSecond, ratio, type Row } from './measure';
+import { inTurns, percentile, perSecond, ratio, timed, type Row } from './measure';
 import { afterwards, type Site } from './site';
 
 const CLIENTS = 8;
@@ -53,14 +53,17 @@ async function besideFlood({ url, databaseUrl, adminToken }: Site): Promise<Row>
   );
   const list = (token: string) => () => get(`${url}/api/v1/issues?limit=1`, token);
   let flooding = true;
+  const waits: number[] = [];
   const flood = Promise.all(
     Array.from({ length: FLOOD }, async () => {
-      while (flooding) await list(adminToken)();
+      while (flooding) waits.push(await timed(list(adminToken)));
     }),
   );
-  // Until its requests have piled up.
-  await delay(3000);
-  const [[ours = []], [against = []]] = await Promise.all([inTurns([list(quiet)], 30), inTurns([list(adminToken)], 3)]);
+  // Until all of its clients have connected, and their requests have piled up.
+  while (waits.length < 3 * FLOOD) await Promise.race([delay(100), flood]);
+  const before = waits.length;
+  const [ours = []] = await inTurns([list(quiet)], 50);
+  const against = waits.slice(before);
   flooding = false;
   await flood;
   return ratio(

@@ -26,3 +26,10 @@ it('serves one team while another’s flood waits, and refuses that flood past i
   await Promise.all(flood);
   expect(started).toBe(1000);
 });
+
+it('starts another team’s request ahead of a flood that came before it', async () => {
+  const order = [];
+  const teams = [...Array(8).fill('loud'), 'calm'];
+  await Promise.all(teams.map((team) => inTurn(team, () => order.push(team))));
+  expect(order.indexOf('calm')).toBe(1);
+});

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { RateLimited } from '@/lib/contracts/errors';
 import type { Caller } from '../auth/caller';
@@ -12,7 +13,7 @@ const DEFAULT_RATE = 30_000;
 
 /** In this copy's memory: counting in Postgres would put a write on the path of every read. */
 const shares = singleton('fair shares', () => ({
-  teams: new Map<string, LimitFunction>(),
+  teams: new Map<string, { turns: LimitFunction; lastStart: Promise<void> }>(),
   minute: 0,
   counts: new Map<string, number>(),
 }));
@@ -34,13 +35,21 @@ export function countRequest({ tokenId, userId }: Pick<Caller, 'tokenId' | 'user
   );
 }
 
-/** Does a team's work in its turn: a flood waits behind the same team's requests, and behind no other's. */
+/**
+ * Does a team's work in its turn: a flood waits behind the same team's requests, and behind no other's. A team starts
+ * one request in each round of the event loop, which costs it nothing while the process has time to spare. When it has
+ * none, that keeps the rounds short, and another team's request takes several of them.
+ */
 export async function inTurn<T>(teamId: string, work: () => T | Promise<T>): Promise<T> {
   const { teams } = shares();
-  const turns = teams.get(teamId) ?? pLimit(AT_ONCE);
-  teams.set(teamId, turns);
-  if (turns.pendingCount >= WAITING) {
+  const team = teams.get(teamId) ?? { turns: pLimit(AT_ONCE), lastStart: Promise.resolve() };
+  teams.set(teamId, team);
+  if (team.turns.pendingCount >= WAITING) {
     throw new RateLimited(`The limit is ${WAITING} waiting requests for one team. Send fewer at once.`, 1);
   }
-  return turns(AsyncLocalStorage.bind(work));
+  const inRequest = AsyncLocalStorage.bind(work);
+  return team.turns(async () => {
+    await (team.lastStart = team.lastStart.then(() => nextTurn()));
+    return inRequest();
+  });
 }
