@@ -26,6 +26,11 @@ it('takes a report to one approved commit on a fix branch', async () => {
   });
   const verdicts = issue.hypotheses.map(({ verdict }) => verdict);
   expect(verdicts).toEqual(expect.arrayContaining(['confirmed', 'refuted']));
+  const trail = await team.call(api.getTrail, { params: { id } });
+  const tested = trail.items.filter(({ check }) => check.startsWith('Tested: '));
+  expect(tested.map(({ check }) => check.slice(8)).sort()).toEqual(issue.hypotheses.map(({ claim }) => claim).sort());
+  const marks = tested.filter(({ runs }) => runs.length > 0).map(({ mark }) => mark);
+  expect(marks).toEqual(expect.arrayContaining(['confirmed', 'ruled_out']));
   const run = await team.call(api.getRun, { params: { id: issue.reproduction.runs[0].id } });
   expect(run).toMatchObject({ exitCode: 1, output: expect.stringContaining('4 == 3') });
   expect(repository.git('branch', '--format=%(refname:short)')).toBe('main');

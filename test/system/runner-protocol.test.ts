@@ -129,6 +129,8 @@ describe('a claim with no runs behind it', () => {
       introducedBy: null,
       diagnosis: { confidence: 'low' },
     });
+    const { items } = await team.call(api.getTrail, { params: { id } });
+    expect(items.filter(({ check }) => check === 'Tested: This hunk')).toMatchObject([{ mark: null }]);
   });
 
   it('is no proof', async () => {

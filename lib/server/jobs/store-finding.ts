@@ -6,6 +6,7 @@ import type { TrailMark } from '@/lib/domain/vocabulary';
 import { storeAgentRun, storeAgentStep } from '../agents/agent-runs';
 import type { Tx } from '../db';
 import type { Job } from '../generated/client';
+import { hypothesisNote } from '../results/hypothesis-note';
 import { readingsOf } from './readings';
 
 type Finding = Exclude<JobEvent, { type: 'log' | 'progress' }>;
@@ -49,11 +50,16 @@ async function storeHypothesis(tx: Tx, job: Job, { id: key, trials, ...hypothesi
     expectsBug: expected === 'present',
     runIds: runIds ?? [],
   }));
+  const where = { jobId_key: { jobId: job.id, key } };
+  const earlier = await tx.hypothesis.findUnique({ where, select: { verdict: true } });
   await tx.hypothesis.upsert({
-    where: { jobId_key: { jobId: job.id, key } },
+    where,
     create: { ...data, jobId: job.id, key, trials: { create } },
     update: { ...data, trials: { deleteMany: {}, create } },
   });
+  // A person's experiment is a job of its own, whose end is its entry.
+  const isNews = data.verdict !== (earlier?.verdict ?? 'open') && job.kind !== 'experiment';
+  if (isNews) await addToTrail(tx, job, hypothesisNote({ ...data, trials: create }));
 }
 
 export async function storeFinding(tx: Tx, job: Job, event: Finding): Promise<unknown> {

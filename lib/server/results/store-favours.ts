@@ -4,6 +4,7 @@ import { storeAddendum } from '../issues/add-addendum';
 import { settleCause } from '../issues/cause';
 import { storePersonsOption, type OfferedBranch } from '../options/add-option';
 import type { LockedIssue } from '../workflow/lock-issue';
+import { hypothesisNote } from './hypothesis-note';
 import type { ResultOf, Stored } from './stored';
 
 /** A hypothesis that holds is added to the locked diagnosis, and becomes the cause if that was in doubt. */
@@ -26,12 +27,9 @@ export async function storeExperiment(
   return {
     ending: { type: 'experimented', cause },
     outcome: confirmed || hypothesis?.verdict === 'refuted' ? 'done' : 'done_with_concerns',
-    note: {
-      check: `Tested: ${hypothesis?.claim ?? 'a hypothesis'}`,
-      finding: hypothesis?.observation ?? 'No experiment was recorded.',
-      mark: confirmed ? 'confirmed' : hypothesis?.verdict === 'refuted' ? 'ruled_out' : null,
-      runIds: hypothesis?.trials.flatMap(({ runIds }) => runIds),
-    },
+    note: hypothesis
+      ? hypothesisNote(hypothesis)
+      : { check: 'Tested: a hypothesis', finding: 'No experiment was recorded.' },
   };
 }
 

@@ -23,7 +23,10 @@ export function expressionLead(scene: Scene): Lead {
     check: 'Changed the suspected expressions',
     variants: likely.slice(0, MOST_VARIANTS).map(changed),
     suggested: false,
-    nothing: 'No likely change to one expression was seen to make the reproducer pass and keep the tests passing.',
+    nothing:
+      likely.length === 0 && scene.cures.length > 0
+        ? 'A small change makes the reproducer pass, but none that is telling enough to be tested as the cause.'
+        : 'No likely change to one expression was seen to make the reproducer pass and keep the tests passing.',
   };
 }
 

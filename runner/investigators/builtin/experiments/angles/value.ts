@@ -32,7 +32,7 @@ export async function valueLead(scene: Scene): Promise<Lead> {
   const faults = operands.flatMap((operand) => faultOf(operand, sightingsOf, error) ?? []).slice(0, MAX_FAULTS);
   const [first] = faults;
   const noFault = captured
-    ? `None of the ${count(operands.length, 'value')} on the most suspected lines was missing or of a clashing type.`
+    ? `The most suspected lines use ${count(operands.length, 'value')}. None was missing or of a clashing type.`
     : 'No value on the most suspected lines could be captured.';
   return {
     check: 'Captured the values on the suspected lines',
