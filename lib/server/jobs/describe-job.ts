@@ -13,7 +13,7 @@ import { currentJobs, issueParts } from '../issues/issue-row';
 import { viewIssue } from '../issues/view-issue';
 import type { OfferedBranch } from '../options/add-option';
 import { chosenOption } from '../reports/sections';
-import { sharedLookup } from '../shared-lookup';
+import { jointLookup } from '../joint-lookup';
 import { frozenReproducer } from '../watch/cases';
 import { casesToWatch } from '../watch/watch-cases';
 import { workflowOf } from '../workflow/lock-issue';
@@ -23,7 +23,7 @@ import { commonOf, describeOpening, describeReproduction } from './describe-open
 import { describeProject } from './describe-project';
 import type { Described } from './described';
 
-const issueOf = sharedLookup('id', (id, teamId) => db().issue.findMany({ where: { id, teamId }, include: issueParts }));
+const issueOf = jointLookup('id', (id, teamId) => db().issue.findMany({ where: { id, teamId }, include: issueParts }));
 
 function describeSearch({ job: { kind, optionId }, view, workflow, common, reproducer, brief }: Case): Described<Job> {
   const { introducedBy, suspects } = view;

@@ -7,7 +7,7 @@ import type { Job, Prisma } from '../generated/client';
 import { reportOf } from '../issues/issue-row';
 import { viewNote } from '../issues/view-standing';
 import { rulesOf } from '../projects/rules';
-import { sharedLookup } from '../shared-lookup';
+import { jointLookup } from '../joint-lookup';
 import type { Case } from './case';
 
 const ON_THE_DEFAULT_BRANCH: JobKind[] = ['port', 'ship_port', 'recheck', 'crosscheck'];
@@ -22,7 +22,7 @@ const reportedParts = {
 
 type Reported = Prisma.IssueGetPayload<{ include: typeof reportedParts }>;
 
-const reportedOf = sharedLookup('id', (id, teamId) =>
+const reportedOf = jointLookup('id', (id, teamId) =>
   db().issue.findMany({ where: { id, teamId }, include: reportedParts }),
 );
 

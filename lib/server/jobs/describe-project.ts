@@ -5,10 +5,10 @@ import { db, found } from '../db';
 import { LIVE_FORGES } from '../integrations/forges/connect';
 import { gitCredentialOf } from '../projects/git-credential';
 import { rulesOf } from '../projects/rules';
-import { sharedLookup } from '../shared-lookup';
+import { jointLookup } from '../joint-lookup';
 import type { Described } from './described';
 
-const projectOf = sharedLookup('id', (id) =>
+const projectOf = jointLookup('id', (id) =>
   db().project.findMany({ where: { id }, include: { secrets: true, integrations: { where: LIVE_FORGES } } }),
 );
 

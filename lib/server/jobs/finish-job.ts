@@ -6,7 +6,7 @@ import { db, found, type Tx } from '../db';
 import { announcingTransaction } from '../live/bus';
 import { logFailure } from '../operations/log';
 import { onBehalf } from '../runners/sharing';
-import { oneOf } from '../shared-lookup';
+import { oneOf } from '../joint-lookup';
 import { together } from '../together';
 import { lockedFields, lockedIssueOf } from '../workflow/lock-issue';
 import { isLookout } from './active';

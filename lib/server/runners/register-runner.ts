@@ -6,12 +6,12 @@ import { audit } from '../audit/record';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import { announce } from '../live/bus';
-import { sharedLookup } from '../shared-lookup';
+import { jointLookup } from '../joint-lookup';
 
 /** A busy runner asks many times a second, and need not be written down each time. */
 const SEEN_PRECISION_MS = 5000;
 
-const runnerNamed = sharedLookup('name', (name, teamId) => db().runner.findMany({ where: { teamId, name } }));
+const runnerNamed = jointLookup('name', (name, teamId) => db().runner.findMany({ where: { teamId, name } }));
 
 /** A runner is known by its name, and says what it is each time it asks for work. */
 export async function registerRunner(caller: Caller, info: RunnerInfo, address: string) {

@@ -4,7 +4,7 @@ import type { Runner } from '../generated/client';
 import { ACTIVE } from '../jobs/active';
 import { staleAttempt, type Attempt } from '../jobs/hold-job';
 import { serverSettings } from '../teams/server-settings';
-import { sharedLookup } from '../shared-lookup';
+import { jointLookup } from '../joint-lookup';
 
 export const isShared = async ({ operator }: Caller, { sandbox }: Runner) =>
   operator && sandbox !== 'none' && (await serverSettings()).shareRunners;
@@ -20,7 +20,7 @@ export async function otherTeamsWithJobs({ teamId }: Runner): Promise<string[]> 
   return counts.map((count) => count.teamId);
 }
 
-const holderOf = sharedLookup('id', (id) =>
+const holderOf = jointLookup('id', (id) =>
   db().job.findMany({
     where: { id },
     select: { id: true, teamId: true, attempt: true, runner: { select: { teamId: true } } },

@@ -2,7 +2,7 @@ import type { Caller } from '../auth/caller';
 import { sha256 } from '../crypto';
 import { db } from '../db';
 import type { Token } from '../generated/client';
-import { sharedLookup } from '../shared-lookup';
+import { jointLookup } from '../joint-lookup';
 
 /** "Last used" is for people to read, and not worth a write on every request. */
 const USE_PRECISION_MS = 60_000;
@@ -14,7 +14,7 @@ async function roleOf({ kind, teamId, makerId }: Token): Promise<Caller['role'] 
   return (await db().member.findUnique({ where: { teamId_userId: { teamId, userId: makerId } } }))?.role;
 }
 
-const tokenByHash = sharedLookup('hash', (hash) =>
+const tokenByHash = jointLookup('hash', (hash) =>
   db().token.findMany({ where: { hash }, include: { team: { select: { name: true, operator: true } } } }),
 );
 

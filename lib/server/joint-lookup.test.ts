@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { sharedLookup } from './shared-lookup';
+import { jointLookup } from './joint-lookup';
 
 it('looks up the keys of one scope in one query', async () => {
   const queries = [];
-  const find = sharedLookup('name', async (keys, scope) => {
+  const find = jointLookup('name', async (keys, scope) => {
     queries.push([scope, ...new Set(keys.in)]);
     return [{ name: 'a', scope }];
   });

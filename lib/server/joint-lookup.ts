@@ -6,7 +6,7 @@ export const oneOf = (keys: Group<string>) => ({
 });
 
 /** Finds a row by a unique column, in one query with the others that are wanted in the same `scope`. */
-export function sharedLookup<Column extends string, Row extends Record<Column, string>>(
+export function jointLookup<Column extends string, Row extends Record<Column, string>>(
   column: Column,
   find: (keys: { in: string[] }, scope: string) => Promise<Row[]>,
 ): (key: string, scope?: string) => Promise<Row | undefined> {
