@@ -14,7 +14,7 @@ export type Service = {
 /** Asks a child to stop, and kills its group if it has not within the grace. */
 export async function stopChild(child: Child, signal: NodeJS.Signals, graceMs: number): Promise<void> {
   const timer = setTimeout(() => {
-    say(`  killing what did not stop within ${graceMs / 1000} s`);
+    say(`  killing what did not stop within ${graceMs / 1000} s`, 'warn');
     child.kill();
   }, graceMs);
   child.signal(signal);

@@ -8,6 +8,7 @@ import { runJob } from './job/run-job';
 import { callWithin, isTransient, pauseAfter } from './job/uplink';
 import { Refusal } from './refusal';
 import { detectSandbox } from './sandbox/detect-sandbox';
+import type { Say } from './say';
 import { trimCaches } from './workspace/trim-caches';
 import { waitForSpace } from './workspace/wait-for-space';
 
@@ -27,7 +28,7 @@ export interface RunnerOptions {
   drain: AbortSignal;
   /** Hand the jobs in hand back, and return. */
   abort: AbortSignal;
-  say: (line: string) => void;
+  say: Say;
   /** For mirrors and cached dependencies. */
   diskBytes: number;
 }
@@ -44,6 +45,11 @@ const whyRefused = (error: unknown) =>
 /** Such as a certificate that is not trusted, which no waiting cures. */
 const causeOf = (error: unknown) =>
   error instanceof Error && error.cause instanceof Error && error.cause.message ? ` (${error.cause.message})` : '';
+
+const outageOf = (url: string, error: unknown) =>
+  error instanceof ApiError
+    ? `${url} cannot give out jobs: ${error.message} Trying until it can.`
+    : `Cannot reach ${url}${causeOf(error)}; trying until it answers.`;
 
 /** Waits for the next job through any outage of the app. Null once `stop` is aborted. */
 async function nextJob(
@@ -63,7 +69,7 @@ async function nextJob(
     } catch (error) {
       if (stop.aborted) break;
       if (!isTransient(error)) throw new Refusal(`${url} refused this runner. ${whyRefused(error)}`);
-      if (failures === 0) say(`Cannot reach ${url}${causeOf(error)}; trying until it answers.`);
+      if (failures === 0) say(outageOf(url, error), 'warn');
       await sleep(pauseAfter(failures++), null, { signal: stop }).catch(() => null);
     }
   }
@@ -93,6 +99,7 @@ export async function runRunner({
     sandbox.kind === 'none'
       ? `Runner "${name}" has NO SANDBOX: project code runs with all the rights of this user.`
       : `Runner "${name}" runs project code in a sandbox (${sandbox.kind}).`,
+    sandbox.kind === 'none' ? 'warn' : 'info',
   );
 
   const describe = () => ({
@@ -105,7 +112,8 @@ export async function runRunner({
   });
   const stop = AbortSignal.any([drain, abort]);
   const inHand = new Set<Promise<unknown>>();
-  const trim = () => void trimCaches(dataDir, diskBytes).catch((error: unknown) => say(`Cleaning up failed: ${error}`));
+  const trim = () =>
+    void trimCaches(dataDir, diskBytes).catch((error: unknown) => say(`Cleaning up failed: ${error}`, 'warn'));
   const trimming = setInterval(trim, TRIM_MS).unref();
   try {
     for (let job; (job = await nextJob(call, { url, say, dataDir }, describe, stop));) {

@@ -14,10 +14,13 @@ export function keepStdoutForResults() {
   messages = process.stderr;
 }
 
-/** @param {string} line */
-export function say(line) {
+/**
+ * @param {string} line
+ * @param {'info' | 'warn'} [level] Shown only in JSON.
+ */
+export function say(line, level = 'info') {
   if (process.env.INQUEST_LOG_FORMAT !== 'json') messages.write(`${line}\n`);
-  else if (line) messages.write(`${JSON.stringify({ level: 'info', time: new Date(), msg: line.trim() })}\n`);
+  else if (line) messages.write(`${JSON.stringify({ level, time: new Date(), msg: line.trim() })}\n`);
 }
 
 /**

@@ -19,7 +19,7 @@ export function keepRunning(first: Service, start: () => Service | Promise<Servi
       const startedAt = performance.now();
       const ending = await service.ended;
       if (signal.aborted) return;
-      say(`${ending.replace(/\.$/, '')}; starting it again.`);
+      say(`${ending.replace(/\.$/, '')}; starting it again.`, 'warn');
       if (performance.now() - startedAt > LONGEST_PAUSE_MS) pauseMs = FIRST_PAUSE_MS;
       await service.stop();
       await delay(pauseMs, undefined, { signal }).catch(() => {});

@@ -59,7 +59,7 @@ async function serve(settings: Settings, options: LaunchOptions, build: string |
     if (options.runner) stops.push(keepRunning(newRunner(), newRunner));
 
     say('');
-    for (const warning of settings.warnings) say(`Warning: ${warning}`);
+    for (const warning of settings.warnings) say(`Warning: ${warning}`, 'warn');
     if (started.isNew) say(`Make the first account: ${settings.publicUrl}/setup?token=${secrets.setupToken}`);
     say(`Inquest is ready at ${settings.publicUrl} (Ctrl-C stops it)`);
     await stopRequested;

@@ -1,5 +1,6 @@
 import { statfs } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Say } from '../say';
 
 const LEAST_FREE_MB = 50;
 const LOOK_AGAIN_MS = 2000;
@@ -10,9 +11,9 @@ async function isFull(folder: string): Promise<boolean> {
 }
 
 /** A runner with a full disk would fail each job at once, and so use up its attempts before a healthy one could take it. */
-export async function waitForSpace(folder: string, say: (line: string) => void, stop: AbortSignal): Promise<void> {
+export async function waitForSpace(folder: string, say: Say, stop: AbortSignal): Promise<void> {
   if (!(await isFull(folder))) return;
-  say(`The disk of ${folder} is full. This runner takes no job until ${LEAST_FREE_MB} MB are free.`);
+  say(`The disk of ${folder} is full. This runner takes no job until ${LEAST_FREE_MB} MB are free.`, 'warn');
   while (!stop.aborted && (await isFull(folder))) await sleep(LOOK_AGAIN_MS, null, { signal: stop }).catch(() => null);
   if (!stop.aborted) say('The disk has space again.');
 }

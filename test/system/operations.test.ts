@@ -5,6 +5,7 @@ import { LIMITS } from '@/lib/domain/defaults';
 import { JOB_KINDS } from '@/lib/domain/vocabulary';
 import { createDatabase, query } from '../support/database';
 import { startInstance } from '../support/instance';
+import { appOf } from '../support/processes';
 import { protocolClient, queuedIssue } from './support/protocol-client';
 import { newTeam, operatorTeam, teamWith } from './support/team';
 
@@ -31,6 +32,9 @@ it('logs each request as JSON under its id, with no secret of its path, and limi
   // Five, so that three fall in one minute wherever it ends.
   const replies = await Promise.all([1, 2, 3, 4, 5].map(() => team.send('GET', '/api/v1/me')));
   expect(replies.find(({ status }) => status === 429).body.error.message).toContain('2 requests a minute');
+
+  process.kill(appOf(instance), 'SIGKILL');
+  await instance.launcher.says(/"level":"warn".*The app stopped/);
 });
 
 it('gives metrics to the operator’s team alone', async () => {
