@@ -4,6 +4,7 @@ import type { z } from 'zod';
 import { ApiError } from '@/lib/contracts/errors';
 import { may, type Scope } from '@/lib/domain/permissions';
 import type { Caller } from '../auth/caller';
+import { logFailure } from '../operations/log';
 
 export interface Session {
   caller: Caller;
@@ -20,7 +21,7 @@ interface Tool<Input extends z.ZodObject> {
 }
 
 function refusal(name: string, error: unknown): CallToolResult {
-  if (!(error instanceof ApiError)) console.error(`The MCP tool ${name} failed:`, error);
+  if (!(error instanceof ApiError)) logFailure(`The MCP tool ${name} failed`, error);
   const text = error instanceof ApiError ? error.message : 'Something went wrong on the server. Its log has the cause.';
   return { isError: true, content: [{ type: 'text', text }] };
 }

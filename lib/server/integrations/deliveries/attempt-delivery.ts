@@ -2,6 +2,7 @@ import { ApiError } from '@/lib/contracts/errors';
 import { isForge } from '@/lib/domain/integrations';
 import { db, type Tx } from '../../db';
 import type { Delivery, Integration } from '../../generated/client';
+import { logFailure } from '../../operations/log';
 import { ServiceFailure } from '../http/failure';
 import { callsService, performTask } from './perform-task';
 import { announceDelivery, queueTurn, type Turn } from './queue-delivery';
@@ -27,7 +28,7 @@ function endTurn(integration: Integration, { id, turn }: Delivery, conclude: (tx
 function asFailure(error: unknown): ServiceFailure {
   if (error instanceof ServiceFailure) return error;
   if (error instanceof ApiError) return new ServiceFailure(error.message);
-  console.error('A delivery failed:', error);
+  logFailure('A delivery failed', error);
   return new ServiceFailure('Something went wrong on the server. Its log has the cause.', { transient: true });
 }
 
