@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { expect, it } from 'vitest';
+import { expect, inject, it } from 'vitest';
 import { api } from '@/lib/contracts/api';
+import { query } from '../support/database';
 import { hmac } from '../support/stand-ins/hub-dialects';
 import { startSlack, startWebhookReceiver } from '../support/stand-ins/receivers';
 import { shipFix } from './support/history';
@@ -109,6 +110,19 @@ it.concurrent(
     await expect(integration.retry(gone)).rejects.toMatchObject({ code: 'conflict' });
   },
 );
+
+it.concurrent('sends a message that the queue passed over before a later one', async ({ onTestFinished }) => {
+  const { receiver, integration, stopWork } = await listening(startWebhookReceiver, 'webhook', onTestFinished);
+  const earlier = await stopWork();
+  const [{ id }] = await integration.drained();
+  // As the loser of a race leaves it: untried, with no worker on it.
+  await query(inject('instance').databaseUrl, `UPDATE "Delivery" SET state = 'pending', attempts = 0 WHERE id = $1`, [
+    id,
+  ]);
+  const later = await stopWork();
+  await integration.drained();
+  expect(receiver.messages.slice(1).map(({ data }) => data.issue.id)).toEqual([earlier, later]);
+});
 
 it.concurrent('tells Slack within its limits, and a report’s text stays text', async ({ onTestFinished }) => {
   const { receiver, integration, stopWork } = await listening(startSlack, 'slack', onTestFinished);
