@@ -25,9 +25,10 @@ function whatWasTried({ tried, green, outOfTime }: Findings, { ground, unwritabl
       'There was nothing to try: no undo of a culprit commit passes, and no JavaScript, TypeScript or Python line is suspect.';
     return [outOfTime ? 'The time limit was reached before any edit could be tried.' : why, ...skipped].join(' ');
   }
+  const [, ...varied] = ground.samples;
   const inputs =
-    ground.samples.length > 0
-      ? `on ${count(ground.samples.length, 'input')}`
+    varied.length > 0
+      ? `on the reproducer and ${count(varied.length, 'varied input')}`
       : 'on the reproducer alone, since its inputs could not be varied';
   return [
     `Tried ${count(tried, 'small edit')}${outOfTime ? ' before the time limit' : ''}.`,
