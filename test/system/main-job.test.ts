@@ -31,6 +31,8 @@ it('takes a report to one approved commit on a fix branch', async () => {
   expect(tested.map(({ check }) => check.slice(8)).sort()).toEqual(issue.hypotheses.map(({ claim }) => claim).sort());
   const marks = tested.filter(({ runs }) => runs.length > 0).map(({ mark }) => mark);
   expect(marks).toEqual(expect.arrayContaining(['confirmed', 'ruled_out']));
+  const proof = trail.items.find(({ check, mark }) => check.startsWith('Proof of ') && mark === 'confirmed');
+  expect(proof.runs.map(({ exitCode }) => exitCode)).toEqual(expect.arrayContaining([1, 0]));
   const run = await team.call(api.getRun, { params: { id: issue.reproduction.runs[0].id } });
   expect(run).toMatchObject({ exitCode: 1, output: expect.stringContaining('4 == 3') });
   expect(repository.git('branch', '--format=%(refname:short)')).toBe('main');

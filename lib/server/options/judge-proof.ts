@@ -21,6 +21,7 @@ export async function judgeProof(tx: Tx, job: Job, forensic: boolean) {
       lines.some(({ readings }) => readings.length > 0) &&
       lines.every(({ readings }) => readings.every((reading) => reading === 'absent')),
     clean: checks.every(({ result }) => result === 'passed' || result === 'skipped'),
+    reproducerChecks: checks.filter(({ rule }) => rule === 'reproducer'),
     objections: checks.filter(({ key, result }) => result === 'failed' || (result === 'blocked' && !waived(key))),
     concerns: checks.filter(({ result }) => result === 'concern'),
   };

@@ -14,7 +14,8 @@ export async function storeProof(tx: Tx, issue: LockedIssue, job: Job, commit: s
   const where = { id: found(job.optionId, 'option') };
   const { title, patch } = await tx.option.update({ where, data: job.kind === 'prove' ? { provenOn: commit } : {} });
   if (job.kind === 'port') await tx.fix.update({ where: { issueId: issue.id }, data: { portBase: commit } });
-  const { proof, objections, concerns, smoke, absent, clean } = await judgeProof(tx, job, issue.workflow.forensic);
+  const judged = await judgeProof(tx, job, issue.workflow.forensic);
+  const { proof, reproducerChecks, objections, concerns, smoke, absent, clean } = judged;
   // A hotfix that breaks the full suite is no example to follow.
   if (job.kind === 'verify' && proof === 'failed' && issue.workflow.shipped)
     await tx.solution.deleteMany({ where: { issueId: issue.id } });
@@ -26,7 +27,7 @@ export async function storeProof(tx: Tx, issue: LockedIssue, job: Job, commit: s
       check: `Proof of “${title}”${WHICH[job.kind] ?? ''}`,
       finding: [`It ${proof} on ${commit.slice(0, 8)}.`, ...remarks].join(' '),
       mark: proof === 'passed' ? 'confirmed' : 'ruled_out',
-      runIds: objections.flatMap(({ runIds }) => runIds),
+      runIds: (proof === 'passed' ? reproducerChecks : objections).flatMap(({ runIds }) => runIds),
     },
   };
 }
