@@ -1,7 +1,7 @@
 import { PgBoss } from 'pg-boss';
 import { LEASE_SECONDS } from '@/lib/contracts/runner-protocol';
 import { setting } from '../environment';
-import { logFailure, outsideRequest } from '../operations/log';
+import { logBackgroundFailure } from '../operations/log';
 import { singleton } from '../singleton';
 
 /** Where a job lands when its last attempt is lost. */
@@ -21,7 +21,7 @@ export const queue = singleton('queue', async () => {
     superviseIntervalSeconds: 5,
     monitorIntervalSeconds: 5,
   });
-  boss.on('error', (error) => outsideRequest(() => logFailure('The job queue failed', error)));
+  boss.on('error', (error) => logBackgroundFailure('The job queue failed', error));
   await boss.start();
   await boss.createQueue(ABANDONED);
   return boss;

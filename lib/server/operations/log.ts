@@ -27,7 +27,23 @@ export const log = singleton('log', () =>
 const Failure = z.object({ message: z.string(), stack: z.string().optional() });
 
 /** Of an error only its words and its stack: a library's own fields may hold a request, with its credentials. */
-export function logFailure(message: string, error: unknown): void {
+function fieldsOf(error: unknown) {
   const { message: cause, stack } = Failure.safeParse(error).data ?? { message: String(error) };
-  log().error({ cause, stack }, message);
+  return { cause, stack };
+}
+
+export function logFailure(message: string, error: unknown): void {
+  log().error(fieldsOf(error), message);
+}
+
+const QUIET_MS = 60_000;
+const lately = singleton('failures logged lately', () => new Set<string>());
+
+/** For work that is tried again and again, so that an outage logs each cause once a minute and not once a try. */
+export function logBackgroundFailure(message: string, error: unknown): void {
+  const key = `${message}: ${fieldsOf(error).cause}`;
+  if (lately().has(key)) return;
+  lately().add(key);
+  setTimeout(() => lately().delete(key), QUIET_MS).unref();
+  outsideRequest(() => logFailure(message, error));
 }
