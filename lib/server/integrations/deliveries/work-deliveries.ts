@@ -1,5 +1,6 @@
 import { db } from '../../db';
 import { queue } from '../../jobs/queue';
+import { repeat } from '../../operations/repeat';
 import { attemptDelivery } from './attempt-delivery';
 import { DELIVERIES, type Turn } from './queue-delivery';
 
@@ -28,12 +29,9 @@ async function attemptInOrder(given: Turn): Promise<void> {
   for (const turn of [...overtaken, given]) await attemptDelivery(turn);
 }
 
-function sweepLog(): void {
+function sweepLog() {
   const updatedAt = { lt: new Date(Date.now() - KEPT_DAYS * DAY_MS) };
-  // What a failed sweep leaves, the next takes.
-  void db()
-    .delivery.deleteMany({ where: { updatedAt } })
-    .catch(() => null);
+  return db().delivery.deleteMany({ where: { updatedAt } });
 }
 
 /** Every copy of the app runs this; each delivery goes to one of them. */
@@ -43,5 +41,5 @@ export async function workDeliveries(): Promise<void> {
   await boss.work<Turn>(DELIVERIES, WORKERS, async (jobs) => {
     for (const { data } of jobs) await attemptInOrder(data);
   });
-  setInterval(sweepLog, DAY_MS / 24).unref();
+  repeat('Removing old deliveries', DAY_MS / 24, sweepLog);
 }
