@@ -4,6 +4,7 @@ import type { z } from 'zod';
 import { ApiError } from '@/lib/contracts/errors';
 import { may, type Scope } from '@/lib/domain/permissions';
 import type { Caller } from '../auth/caller';
+import { explainFailure } from '../operations/explain-failure';
 import { logFailure } from '../operations/log';
 
 export interface Session {
@@ -22,7 +23,7 @@ interface Tool<Input extends z.ZodObject> {
 
 function refusal(name: string, error: unknown): CallToolResult {
   if (!(error instanceof ApiError)) logFailure(`The MCP tool ${name} failed`, error);
-  const text = error instanceof ApiError ? error.message : 'Something went wrong on the server. Its log has the cause.';
+  const { message: text } = error instanceof ApiError ? error : explainFailure(error);
   return { isError: true, content: [{ type: 'text', text }] };
 }
 
