@@ -1,6 +1,9 @@
 import { expect, it } from 'vitest';
 import { z } from 'zod';
+import { log } from '../operations/log';
 import { tool } from './tool';
+
+log().level = 'silent';
 
 function replyTo(failure) {
   let call;
