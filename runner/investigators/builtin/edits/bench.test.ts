@@ -8,6 +8,9 @@ import { withBench } from './bench';
 const languages = [{ repair: javascriptRepair }, { repair: pythonRepair }];
 const heredoc = (command, source) => `#!/bin/sh\n${command} - <<'END'\n${source}\nEND\n`;
 
+/** Holds up the process that runs it, as a busy machine can, but only the first time. */
+const stallOnce = (name) => `mkdir ${name} || exit 0; kill -STOP $PPID; sleep 0.5; kill -CONT $PPID`;
+
 /** Screens one candidate for each replacement of `from` in a file. */
 async function screen({ files, script, file, from, settings = {}, seconds = 100 }, replacements) {
   const repository = createRepository();
@@ -64,6 +67,19 @@ describe('a bench for JavaScript', () => {
     expect(readings).toEqual(['broken', 'broken', 'broken', 'broken', 'absent', 'absent']);
   });
 
+  it('does not take an edit for endless because the machine held it up', async () => {
+    const stall = (name) => `require('child_process').execSync('${stallOnce(name)}');`;
+    const pause = 'await new Promise((done) => setTimeout(done, 70));';
+    const edits = ['return a + b', `${stall('midway')} ${pause} return a + b`];
+    expect((await screen(project, edits)).readings).toEqual(['absent', 'absent']);
+
+    const onLoading = await screen({ ...project, from: 'let calls = 0' }, [
+      'let calls = 6',
+      `${stall('first')} let calls = 6`,
+    ]);
+    expect(onLoading.readings).toEqual(['absent', 'absent']);
+  });
+
   it.each([
     ['imported', 'node --input-type=module', "import { add } from 'sums';"],
     ['required', 'node', "const { add } = require('./');"],
@@ -96,13 +112,19 @@ describe('a bench for JavaScript', () => {
 });
 
 describe('a bench for Python', () => {
+  const project = {
+    files: { 'sums.py': '# 🙂\ndef add(a, b):\n    return a - b\n' },
+    script: heredoc('python3', 'from sums import add\nassert add(2, 3) == 5'),
+    file: 'sums.py',
+    from: 'return a - b',
+  };
+
+  it('does not take an edit for endless because the machine held it up', async () => {
+    const edits = ['return a + b', `import os; os.system('${stallOnce('first')}'); return a + b`];
+    expect((await screen(project, edits)).readings).toEqual(['absent', 'absent']);
+  });
+
   it('tries edits in memory, by offsets that count as JavaScript does, and survives an endless loop', async () => {
-    const project = {
-      files: { 'sums.py': '# 🙂\ndef add(a, b):\n    return a - b\n' },
-      script: heredoc('python3', 'from sums import add\nassert add(2, 3) == 5'),
-      file: 'sums.py',
-      from: 'return a - b',
-    };
     const seen = await screen(project, ['while True: pass', 'return a + b', 'return a * b', 'return b + a']);
     expect(seen).toMatchObject({ quick: true, readings: ['broken', 'absent', 'present', 'absent'] });
   });

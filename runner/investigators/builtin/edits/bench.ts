@@ -147,6 +147,6 @@ export function withBench<T>(
       );
     };
 
-    return work({ sources, programMs: pace.control?.ms ?? 0, isQuick, screen, confirm, run, withEdits });
+    return work({ sources, programMs: pace.programMs, isQuick, screen, confirm, run, withEdits });
   });
 }

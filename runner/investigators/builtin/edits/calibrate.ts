@@ -10,6 +10,8 @@ export interface Pace {
   loaded: readonly string[];
   /** What the unedited code did in the host. */
   control: TrialResult | undefined;
+  /** The quicker of its two trials, since the machine may have held one up. */
+  programMs: number;
   /** Past these times, a real run and a hosted trial are taken for endless loops. */
   runSeconds: number;
   trialMs: number;
@@ -45,11 +47,13 @@ export async function calibrate(
     deadline,
   };
   const [first, second] = host && control.reading !== 'broken' ? await runHost(host, checkout, request) : [];
+  const programMs = Math.min(first?.ms ?? 0, second?.ms ?? 0);
   return {
     hosted: agrees(first, control) && agrees(second, control),
     loaded: second?.loaded ?? [],
     control: second,
+    programMs,
     runSeconds,
-    trialMs: Math.ceil(SLOWDOWN * (second?.ms ?? 0) + SLACK.trialMs),
+    trialMs: Math.ceil(SLOWDOWN * programMs + SLACK.trialMs),
   };
 }

@@ -16,6 +16,8 @@ export interface HostJob {
   /** Trials that an earlier host finished before it died. */
   skip: number;
   trialMs: number;
+  /** A trial that ran out of time having computed less than this was held up, not looping, and is run once more. */
+  heldUpMs: number;
   /** No trial starts after this time, in milliseconds since the epoch. */
   deadline: number;
   /** Whether each result lists the project's files that were loaded. */

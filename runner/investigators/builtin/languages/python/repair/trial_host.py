@@ -111,7 +111,7 @@ def trial(program, edited):
     return dict(result, loaded=loaded, library=library)
 
 
-def in_fork(program, edited, seconds):
+def in_fork(program, edited, seconds, again=True):
     reader, writer = os.pipe()
     child = os.fork()
     if child == 0:
@@ -124,10 +124,12 @@ def in_fork(program, edited, seconds):
     os.close(writer)
     with os.fdopen(reader) as pipe:
         reply = pipe.read()
-    os.waitpid(child, 0)
+    *_, usage = os.wait4(child, 0)
     try:
         return json.loads(reply)
     except ValueError:
+        if again and 1000 * (usage.ru_utime + usage.ru_stime) < job['heldUpMs']:
+            return in_fork(program, edited, seconds, again=False)
         return {'exitCode': None, 'shown': '', 'threw': None, 'ms': 0, 'loaded': [], 'library': []}
 
 

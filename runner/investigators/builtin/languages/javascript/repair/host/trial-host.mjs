@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { processorStopwatch } from './stopwatch.mjs';
 import { trial } from './trial.mjs';
 
 /** @type {import('../../../../edits/host-protocol').HostJob} */
@@ -19,6 +20,21 @@ const WATCHDOG = `const { pulse, ms } = require('node:worker_threads').workerDat
   while (Atomics.wait(pulse, 0, Atomics.load(pulse, 0), ms) !== 'timed-out');
   process.kill(process.pid, 'SIGKILL');`;
 new Worker(WATCHDOG, { eval: true, execArgv: [], workerData: { pulse, ms: 2 * job.trialMs + WARM_UP_MS } }).unref();
+
+function calmWatchdog() {
+  Atomics.add(pulse, 0, 1);
+  Atomics.notify(pulse, 0);
+}
+
+/** @type {typeof trial} */
+async function patientTrial(program, conditions) {
+  const computed = processorStopwatch();
+  const result = await trial(program, conditions);
+  const heldUp = result.exitCode === null && !result.last && computed() < job.heldUpMs;
+  if (!heldUp) return result;
+  calmWatchdog();
+  return trial(program, conditions);
+}
 
 /** @param {(typeof job.variants)[number]} splices */
 function editedFiles(splices) {
@@ -45,12 +61,11 @@ async function runTrials() {
         observe: job.observe,
         ms: job.trialMs + (number === job.skip + 1 ? WARM_UP_MS : 0),
       };
-      let result = await trial(program, conditions);
-      for (let links = 0; result.again && links < MOST_LINKS; links++) result = await trial(program, conditions);
+      let result = await patientTrial(program, conditions);
+      for (let links = 0; result.again && links < MOST_LINKS; links++) result = await patientTrial(program, conditions);
       fs.writeSync(results, `${JSON.stringify({ ...result, loaded: job.listLoaded ? result.loaded : undefined })}\n`);
       if (result.last) return;
-      Atomics.add(pulse, 0, 1);
-      Atomics.notify(pulse, 0);
+      calmWatchdog();
     }
   }
 }

@@ -4,8 +4,10 @@ import { format, inspect } from 'node:util';
 import vm from 'node:vm';
 import { loadProgram, requiredModules } from './loader.mjs';
 import { createRecorders } from './recorders.mjs';
+import { processorStopwatch } from './stopwatch.mjs';
 
 const SHOWN = 2000;
+const TICK_MS = 20;
 const EXITED = Symbol('exited');
 /** @type {NodeJS.EventEmitter} */
 const events = process;
@@ -82,17 +84,20 @@ export async function trial({ source, file }, { root, edited, observe, ms }) {
   if (file) Object.assign(globalThis, recorders.globals);
 
   const started = performance.now();
+  const computed = processorStopwatch();
   /** @type {Set<string>} */
   const loaded = new Set();
   const entry = file ? path.join(root, file) : path.join(folder, '[stdin]');
   const drained = await new Promise((end) => {
     // Timers or sockets that the program leaves open keep the event loop from ever draining. One tick shows
     // nothing, since a slow trial makes it due before the loop has had its chance.
-    let ticksOver = 0;
+    let [ticks, ticksOver] = [0, 0];
     const watch = setInterval(() => {
-      if (exitCode !== undefined || performance.now() > started + ms) ticksOver++;
+      // Time spent waiting or computing. Unlike the clock, neither grows while the machine holds this process up.
+      const spent = Math.max(++ticks * TICK_MS, computed());
+      if (exitCode !== undefined || Math.min(spent, performance.now() - started) > ms) ticksOver++;
       if (ticksOver > 2) end(false);
-    }, 20);
+    }, TICK_MS);
     watch.unref();
     events.once('beforeExit', () => (clearInterval(watch), end(true)));
     setImmediate(() => {
