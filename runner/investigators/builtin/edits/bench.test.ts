@@ -9,7 +9,8 @@ const languages = [{ repair: javascriptRepair }, { repair: pythonRepair }];
 const heredoc = (command, source) => `#!/bin/sh\n${command} - <<'END'\n${source}\nEND\n`;
 
 /** Holds up the process that runs it, as a busy machine can, but only the first time. */
-const stallOnce = (name) => `mkdir ${name} || exit 0; kill -STOP $PPID; sleep 0.5; kill -CONT $PPID`;
+const stallOnce = (name, seconds = 0.5) =>
+  `mkdir ${name} || exit 0; kill -STOP $PPID; sleep ${seconds}; kill -CONT $PPID`;
 
 /** Screens one candidate for each replacement of `from` in a file. */
 async function screen({ files, script, file, from, settings = {}, seconds = 100 }, replacements) {
@@ -68,9 +69,9 @@ describe('a bench for JavaScript', () => {
   });
 
   it('does not take an edit for endless because the machine held it up', async () => {
-    const stall = (name) => `require('child_process').execSync('${stallOnce(name)}');`;
+    const stall = (name, seconds) => `require('child_process').execSync('${stallOnce(name, seconds)}');`;
     const pause = 'await new Promise((done) => setTimeout(done, 70));';
-    const edits = ['return a + b', `${stall('midway')} ${pause} return a + b`];
+    const edits = ['return a + b', `${stall('midway', 4)} ${pause} return a + b`];
     expect((await screen(project, edits)).readings).toEqual(['absent', 'absent']);
 
     const onLoading = await screen({ ...project, from: 'let calls = 0' }, [

@@ -15,9 +15,11 @@ const WARM_UP_MS = 2000;
 const MOST_LINKS = 20;
 
 // An endless loop that starts after an `await` is out of reach of this thread's time limits, so another one watches.
+// It counts ten short silences and not one long one, so that a pause of the whole machine counts only once.
 const pulse = new Int32Array(new SharedArrayBuffer(4));
 const WATCHDOG = `const { pulse, ms } = require('node:worker_threads').workerData;
-  while (Atomics.wait(pulse, 0, Atomics.load(pulse, 0), ms) !== 'timed-out');
+  for (let silences = 0; silences < 10; )
+    silences = Atomics.wait(pulse, 0, Atomics.load(pulse, 0), ms / 10) === 'timed-out' ? silences + 1 : 0;
   process.kill(process.pid, 'SIGKILL');`;
 new Worker(WATCHDOG, { eval: true, execArgv: [], workerData: { pulse, ms: 2 * job.trialMs + WARM_UP_MS } }).unref();
 
