@@ -50,7 +50,7 @@ export interface Tested {
 
 /** What one angle of inquiry suggests. */
 export interface Lead {
-  /** What was looked into, for the trail. */
+  /** What was looked for, for the trail. It claims no run, since the angle may have found nothing to try. */
   check: string;
   /** Ways to test the idea, likeliest first. A quiet search picks among them. */
   variants: Experiment[];

@@ -22,7 +22,7 @@ export async function conditionLead(scene: Scene): Promise<Lead> {
   });
   const likeliest = variants[0]?.cause.at;
   return {
-    check: 'Forced the branches that the reproducer takes',
+    check: 'Looked for a branch that decides the failure',
     variants,
     suggested: Boolean(likeliest && distanceFromSuspects(scene, likeliest) <= NEAR),
     nothing:

@@ -66,7 +66,7 @@ export function settingLead(scene: Scene, lines: readonly ExecutedLine[], which:
     },
   });
   return {
-    check: `Checked whether the ${name} matters`,
+    check: `Looked for signs that the ${name} matters`,
     variants: evidence.length > 0 ? others.map(under) : [],
     lastResort: others.slice(0, 1).map(under)[0],
     suggested: evidence.length > 1,
@@ -89,7 +89,7 @@ export function variableLead(scene: Scene, lines: readonly ExecutedLine[]): Lead
   const ranked = [...readers].sort(([a], [b]) => Number(isNamed(b)) - Number(isNamed(a))).slice(0, MAX_VARIABLES);
   const names = ranked.map(([name]) => name);
   return {
-    check: 'Checked the environment variables that the code reads',
+    check: 'Looked for an environment variable that matters',
     variants: ranked.flatMap(([name, line]) => otherValues(scene, name, line, isNamed(name))),
     suggested: names.some(isNamed),
     nothing:

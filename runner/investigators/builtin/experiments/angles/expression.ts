@@ -20,7 +20,7 @@ export function expressionLead(scene: Scene): Lead {
     .filter((cure) => distanceFromSuspects(scene, cure) <= NEAR)
     .sort((a, b) => promise(b) - promise(a));
   return {
-    check: 'Changed the suspected expressions',
+    check: 'Looked for a wrong expression',
     variants: likely.slice(0, MOST_VARIANTS).map(changed),
     suggested: false,
     nothing:

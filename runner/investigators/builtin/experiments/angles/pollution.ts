@@ -20,7 +20,7 @@ type Test = Found<TestCase>;
  * with the reproducer exactly as it was accepted.
  */
 export async function pollutionLead(scene: Scene): Promise<Lead> {
-  const lead = { check: 'Checked whether another test pollutes the failing one', suggested: true };
+  const lead = { check: 'Looked for another test that pollutes the failing one', suggested: true };
   const tests = await testsRun(scene);
   const victim = findVictim(scene, tests);
   const others = tests.filter((test) => test !== victim);

@@ -35,7 +35,7 @@ export async function valueLead(scene: Scene): Promise<Lead> {
     ? `The most suspected lines use ${count(operands.length, 'value')}. None was missing or of a clashing type.`
     : 'No value on the most suspected lines could be captured.';
   return {
-    check: 'Captured the values on the suspected lines',
+    check: 'Looked for a missing or mistyped value',
     variants: faults.flatMap(replacements),
     suggested: false,
     nothing: first ? `${describe(first)}, but a stand-in for it does not make the reproducer pass.` : noFault,
