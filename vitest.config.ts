@@ -21,6 +21,7 @@ const TIMEOUT_MS = 300_000;
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
+    setupFiles: 'test/support/clean-up.ts',
     testTimeout: TIMEOUT_MS,
     hookTimeout: TIMEOUT_MS,
     expect: { poll: { timeout: 120_000, interval: 100 } },

@@ -17,18 +17,19 @@ const GIT_ENV = {
 
 // Vitest refuses to be imported by a plain script, and these helpers serve those too.
 const vitest = process.env.VITEST ? await import('vitest') : null;
-const leftForExit: string[] = [];
+const outsideTests: string[] = [];
 const remove = (folder: string) => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-process.once('exit', () => leftForExit.forEach(remove));
+export const removeFoldersOutsideTests = () => outsideTests.splice(0).forEach(remove);
+process.once('exit', removeFoldersOutsideTests);
 
-/** An empty folder that goes when the test ends or, outside a test, when the process does. */
+/** An empty folder that goes when the test ends or, outside a test, when the file or the process does. */
 export function temporaryFolder(name = 'inquest-test-'): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), name)));
   try {
     if (!vitest) throw new Error('Not in a test.');
     vitest.onTestFinished(() => remove(folder));
   } catch {
-    leftForExit.push(folder);
+    outsideTests.push(folder);
   }
   return folder;
 }

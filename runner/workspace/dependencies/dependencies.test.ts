@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { createRepository, temporaryFolder } from '@/test/support/repository';
+import { serveRegistry } from '@/test/support/stand-ins/npm-registry';
 import { withTestCheckout, withTestContext } from '@/test/support/workspace';
 import { detectSandbox } from '../../sandbox/detect-sandbox';
 import { readRegistrySettings } from '../../sandbox/registry-settings';
@@ -87,22 +88,23 @@ describe('a set-up', () => {
   });
 
   it("installs an npm workspace from the registry, whose links lead to each checkout's own build", async () => {
+    await serveRegistry('made-up', ['1.0.0', '2.0.0']);
     const repository = createRepository();
     const json = JSON.stringify;
     repository.commit('Start', {
-      'package.json': json({ workspaces: ['packages/*'], dependencies: { ms: '2.1.3' } }),
+      'package.json': json({ workspaces: ['packages/*'], dependencies: { 'made-up': '1.0.0' } }),
       'packages/core/package.json': json({
         name: 'core',
         main: 'built.js',
         scripts: { build: 'cp source.js built.js' },
       }),
       'packages/core/source.js': "module.exports = 'base';",
-      'packages/web/package.json': json({ name: 'web', dependencies: { core: '*', ms: '2.0.0' } }),
+      'packages/web/package.json': json({ name: 'web', dependencies: { core: '*', 'made-up': '2.0.0' } }),
     });
     const options = { dataDir: temporaryFolder(), settings: { workdir: 'packages/web' } };
     const seen = (patch) =>
       withTestCheckout(repository.path, { ...options, patch }, async ({ sh, events }) => [
-        (await sh(`node -p "require('core') + ' ' + require('ms/package.json').version"`)).run.output,
+        (await sh(`node -p "require('core') + ' ' + require('made-up/package.json').version"`)).run.output,
         setups(events),
       ]);
     expect(await seen()).toEqual(['base 2.0.0\n', 1]);
