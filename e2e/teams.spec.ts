@@ -219,9 +219,13 @@ test('a job waits, and says why, until a runner has its project’s label', asyn
   expect(await claim([])).toEqual({ job: null });
   await expect(next).toContainText('No online runner has the label gpu');
   await expect(region(page, 'Queue')).toContainText('No online runner has the label gpu');
+  await call(runnerApi.pause, { body: { runner: { ...runner, labels: ['gpu'] }, reason: 'disk_full' } });
+  await expect(next).toContainText('The disk of the runner Build server is full');
+  await expect(region(page, 'Machines')).toContainText('Disk full');
+  await expect(page.getByText('The disk is full on Build server.')).toBeVisible();
   expect((await claim(['gpu'])).job).toHaveProperty('kind', 'inspect');
   await expect(region(page, 'Machines')).toContainText(/Online.*gpu.*Read the repository/);
-  await expect(next).not.toContainText('No online runner');
+  await expect(next).not.toContainText(/No online runner|is full/);
   await expectSound(page);
 
   await button(page, 'Revoke Build server').click();

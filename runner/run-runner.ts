@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { connect, type Call } from '@/lib/contracts/call';
+import type { Call } from '@/lib/contracts/call';
 import { ApiError } from '@/lib/contracts/errors';
 import { PROTOCOL, runnerApi, type Job, type RunnerInfo } from '@/lib/contracts/runner-protocol';
 import { version } from '@/package.json';
 import { runnableAgents } from './investigators/agents/programs';
+import { connectRunner } from './job/connect-runner';
 import { runJob } from './job/run-job';
 import { callWithin, isTransient, pauseAfter } from './job/uplink';
 import { Refusal } from './refusal';
@@ -42,14 +43,13 @@ const whyRefused = (error: unknown) =>
     ? 'Its token is wrong or was revoked: make another on the Runners page.'
     : (error as Error).message;
 
-/** Such as a certificate that is not trusted, which no waiting cures. */
-const causeOf = (error: unknown) =>
-  error instanceof Error && error.cause instanceof Error && error.cause.message ? ` (${error.cause.message})` : '';
+/** Such as a certificate that is not trusted, which no waiting cures. A host with several addresses fails with a code alone. */
+const causeOf = ({ message, code }: NodeJS.ErrnoException) => message || code;
 
 const outageOf = (url: string, error: unknown) =>
   error instanceof ApiError
     ? `${url} cannot give out jobs: ${error.message} Trying until it can.`
-    : `Cannot reach ${url}${causeOf(error)}; trying until it answers.`;
+    : `Cannot reach ${url} (${causeOf(error as Error)}); trying until it answers.`;
 
 /** Waits for the next job through any outage of the app. Null once `stop` is aborted. */
 async function nextJob(
@@ -58,8 +58,16 @@ async function nextJob(
   describe: () => RunnerInfo,
   stop: AbortSignal,
 ): Promise<Job | null> {
+  // Only a courtesy: the app may be away, or too old to know the route.
+  const tellApp = () =>
+    callWithin(
+      call,
+      runnerApi.pause,
+      { body: { runner: describe(), reason: 'disk_full' } },
+      { seconds: WAIT_SECONDS, signal: stop },
+    ).catch(() => null);
   for (let failures = 0; !stop.aborted;) {
-    await waitForSpace(dataDir, say, stop);
+    await waitForSpace(dataDir, { say, tellApp, stop });
     try {
       const body = { runner: describe(), waitSeconds: failures ? 0 : WAIT_SECONDS };
       const { job } = await callWithin(call, runnerApi.claim, { body }, { seconds: 2 * WAIT_SECONDS, signal: stop });
@@ -93,7 +101,7 @@ export async function runRunner({
   say,
   diskBytes,
 }: RunnerOptions): Promise<void> {
-  const call = connect({ url, token });
+  const call = connectRunner(url, token);
   const sandbox = await detectSandbox();
   say(
     sandbox.kind === 'none'

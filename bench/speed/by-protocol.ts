@@ -1,12 +1,12 @@
 import { api } from '@/lib/contracts/api';
 import { PROTOCOL, runnerApi } from '@/lib/contracts/runner-protocol';
-import { leanCall } from './lean-call';
+import { connectRunner } from '@/runner/job/connect-runner';
 import { REPORT, type Site } from './site';
 
-/** A runner that speaks the protocol and executes nothing, so that the app alone is measured. */
+/** A runner that speaks the protocol through the real one's client, and executes nothing. */
 export async function idleRunner({ url, call: asAdmin }: Site, name: string) {
   const { secret } = await asAdmin(api.createToken, { body: { name, kind: 'runner' } });
-  const call = leanCall(url, secret);
+  const call = connectRunner(url, secret);
   const runner = { name, version: '0', sandbox: 'none', protocol: PROTOCOL } as const;
 
   return async function claim() {

@@ -10,10 +10,11 @@ import { queries } from '@/lib/client/queries';
 export function NoRunner() {
   const { id, nextStep, phases } = useIssue();
   const client = useQueryClient();
-  const online = useQuery(queries.runners()).data?.items.filter((runner) => runner.online);
+  const connected = useQuery(queries.runners()).data?.items.filter(({ online, diskFull }) => online || diskFull);
   const waits = phases.some(({ state }) => state === 'queued');
   // A runner that comes or goes changes the answer, but is no change to the issue.
-  const fleet = waits && JSON.stringify(online?.map((runner) => [runner.id, runner.labels, runner.version]));
+  const fleet =
+    waits && JSON.stringify(connected?.map((runner) => [runner.id, runner.labels, runner.version, runner.online]));
   useEffect(() => {
     if (fleet) void client.invalidateQueries({ queryKey: queries.issue(id).queryKey, exact: true });
   }, [client, id, fleet]);

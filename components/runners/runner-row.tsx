@@ -1,4 +1,4 @@
-import { CircleCheck, CircleOff, LoaderCircle } from 'lucide-react';
+import { CircleCheck, CircleOff, HardDrive, LoaderCircle } from 'lucide-react';
 import { Badge, Tag, type Sign } from '@/components/ui/badge';
 import { Confirm } from '@/components/ui/confirm';
 import { Time } from '@/components/ui/time';
@@ -13,16 +13,18 @@ import { JobLine } from './job-line';
 
 const ONLINE: Sign = { label: 'Online', tone: 'good', icon: CircleCheck };
 const OFFLINE: Sign = { label: 'Offline', tone: 'neutral', icon: CircleOff };
+const DISK_FULL: Sign = { label: 'Disk full', tone: 'warn', icon: HardDrive };
 
 export function RunnerRow({ runner }: { runner: Runner }) {
-  const { id, name, online, local, borrowed, labels, agents, jobs, otherJobs } = runner;
-  const revocable = useCan('administer') && !borrowed && !(local && online);
+  const { id, name, online, diskFull, local, borrowed, labels, agents, jobs, otherJobs } = runner;
+  const connected = online || diskFull;
+  const revocable = useCan('administer') && !borrowed && !(local && connected);
   const origin = borrowed ? 'Shared by the operator' : local && 'Starts with the server';
   return (
     <li className="space-y-1 px-4 py-3">
       <div className="flex min-h-7 flex-wrap items-center gap-x-2 gap-y-1">
         <p className="truncate font-medium">{name}</p>
-        <Badge sign={online ? ONLINE : OFFLINE} />
+        <Badge sign={online ? ONLINE : diskFull ? DISK_FULL : OFFLINE} />
         {labels.map((label) => (
           <Tag key={label}>{label}</Tag>
         ))}
@@ -41,13 +43,14 @@ export function RunnerRow({ runner }: { runner: Runner }) {
         <span>{agents.length > 0 ? `Agents: ${agents.map((kind) => AGENTS[kind].name).join(', ')}` : 'No agents'}</span>
         <span>Version {runner.version}</span>
         {origin && <span>{origin}</span>}
-        {!online && (
+        {!connected && (
           <span>
             Seen <Time at={runner.lastSeenAt} />
           </span>
         )}
         {otherJobs > 0 && <span>Working on {count(otherJobs, 'job')} of other teams</span>}
         {online && jobs.length + otherJobs === 0 && <span>Idle</span>}
+        {diskFull && <span>Takes no job until it has space</span>}
       </p>
       {jobs.map((job) => (
         <div key={job.id} className="mt-2 flex gap-2 rounded-md bg-sunken px-2.5 py-1.5">

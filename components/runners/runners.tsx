@@ -30,7 +30,7 @@ export function Runners() {
                 )}
                 <ul className="divide-y">
                   {items
-                    .toSorted((a, b) => Number(b.online) - Number(a.online))
+                    .toSorted((a, b) => Number(b.online || b.diskFull) - Number(a.online || a.diskFull))
                     .map((runner) => (
                       <RunnerRow key={runner.id} runner={runner} />
                     ))}

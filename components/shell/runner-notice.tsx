@@ -4,8 +4,10 @@ import { Notice } from '@/components/ui/notice';
 import { queries } from '@/lib/client/queries';
 
 export function RunnerNotice() {
-  const online = useQuery(queries.runners()).data?.items.filter((runner) => runner.online);
-  if (!online) return null;
+  const runners = useQuery(queries.runners()).data?.items;
+  if (!runners) return null;
+  const online = runners.filter((runner) => runner.online);
+  const full = runners.filter(({ diskFull }) => diskFull).map(({ name }) => name);
   const exposed = online.filter(({ sandbox }) => sandbox === 'none').map(({ name }) => name);
   const link = (
     <Link href="/runners" className="link">
@@ -13,6 +15,13 @@ export function RunnerNotice() {
     </Link>
   );
 
+  if (online.length === 0 && full.length > 0) {
+    return (
+      <Notice banner tone="warn" title={`The disk is full on ${full.join(', ')}.`}>
+        Reports are kept, and work goes on when there is space. {link}
+      </Notice>
+    );
+  }
   if (online.length === 0) {
     return (
       <Notice banner tone="warn" title="No runner is online.">

@@ -23,17 +23,24 @@ function untilAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
   });
 }
 
+/** The part of `fetch` that a call needs. */
+export type Transport = (
+  url: string,
+  request: { method: string; headers: Record<string, string>; body?: BodyInit; signal?: AbortSignal },
+) => Promise<Pick<Response, 'ok' | 'status' | 'statusText' | 'text' | 'json'>>;
+
 interface Connection {
   url?: string;
   token?: string;
   headers?: () => Record<string, string>;
+  transport?: Transport;
 }
 
-/** A typed caller of the app's routes. A refusal is thrown as an `ApiError`; a lost connection as fetch throws it. */
-export function connect({ url = '', token, headers }: Connection = {}): Call {
+/** A typed caller of the app's routes. A refusal is thrown as an `ApiError`; a lost connection as the transport throws it. */
+export function connect({ url = '', token, headers, transport }: Connection = {}): Call {
   const send: Call = async (endpoint, args, signal) => {
     const { body, bytes } = args as { body?: unknown; bytes?: BodyInit };
-    const response = await fetch(url.replace(/\/$/, '') + pathOf(endpoint, args), {
+    const response = await (transport ?? fetch)(url.replace(/\/$/, '') + pathOf(endpoint, args), {
       method: endpoint.method,
       headers: {
         ...headers?.(),

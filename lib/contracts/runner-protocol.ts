@@ -111,6 +111,14 @@ export const runnerApi = {
     body: z.object({ runner: RunnerInfo, waitSeconds: z.number().min(0).max(25) }),
     reply: z.object({ job: Job.nullable() }),
   },
+  pause: {
+    method: 'POST',
+    path: '/api/v1/runner/pause',
+    summary: 'Say why no job is being taken; a claim ends the pause',
+    permission: 'run',
+    body: z.object({ runner: RunnerInfo, reason: z.literal('disk_full') }),
+    reply: Done,
+  },
   heartbeat: {
     ...write,
     path: '/api/v1/runner/jobs/{id}/heartbeat',

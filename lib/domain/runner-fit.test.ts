@@ -17,7 +17,14 @@ it.each([
   ],
   [{ labels: [], need: 'codex' }, [runner({ agents: null })], /can run Codex/],
 ])('says why no runner takes %j', (job, online, reason) => {
-  expect(whyUnserved(job, online)).toMatch(reason);
+  expect(whyUnserved(job, { online, full: [] })).toMatch(reason);
+});
+
+it('blames a full disk only if its runner would take the job, and no other will', () => {
+  const full = [runner({ name: 'Old box' })];
+  expect(whyUnserved({ labels: [], need: null }, { online: [], full })).toContain('`Old box` is full');
+  expect(whyUnserved({ labels: [], need: null }, { online: [runner()], full })).toBeNull();
+  expect(whyUnserved({ labels: ['gpu'], need: null }, { online: [runner()], full })).toContain('label `gpu`');
 });
 
 it('leaves an agent’s job to a runner that has the agent, unless that one lacks the labels', () => {

@@ -15,6 +15,12 @@ export interface Abilities {
   agents: readonly AgentKind[] | null;
 }
 
+export interface Fleet {
+  online: readonly Abilities[];
+  /** The runners that would be online, but for a full disk. */
+  full: readonly (Abilities & { name: string })[];
+}
+
 export interface Demands {
   labels: readonly string[];
   need: Need;
@@ -33,8 +39,10 @@ export function mayTake(runner: Abilities, job: Demands, online: readonly Abilit
 }
 
 /** Why no online runner will take a job, or null if one will. */
-export function whyUnserved(job: Demands, online: readonly Abilities[]): string | null {
+export function whyUnserved(job: Demands, { online, full }: Fleet): string | null {
   if (online.some((runner) => mayTake(runner, job, online))) return null;
+  const paused = full.find((runner) => mayTake(runner, job, online));
+  if (paused) return `The disk of the runner \`${paused.name}\` is full. Work goes on when it has space.`;
   const named = job.labels.map((label) => `\`${label}\``).join(' and ');
   const labels = `the ${job.labels.length === 1 ? 'label' : 'labels'} ${named}`;
   if (online.length === 0) return `No runner is online.${named && ` This project needs one with ${labels}.`}`;

@@ -54,6 +54,7 @@ const OF_THE_CALLER = [
   'watch',
   'mcp',
   'claim',
+  'pause',
   'createToken',
   'renameTeam',
   'invite',

@@ -35,6 +35,7 @@ import { getLog } from '../records/get-log';
 import { getRun } from '../records/get-run';
 import { getTrail } from '../records/get-trail';
 import { listRunners } from '../runners/list-runners';
+import { registerRunner } from '../runners/register-runner';
 import { onBehalf } from '../runners/sharing';
 import { fileSampleBug } from '../sample/file-sample-bug';
 import { createFirstAccount, setupIsOpen } from '../teams/create-first-account';
@@ -121,6 +122,7 @@ export const routes = [
   ...operationsRoutes,
   ...routesOf(runnerApi, {
     claim: async ({ caller, body, ...request }) => ({ job: await claimJob(caller, body, request) }),
+    pause: ({ caller, body, address }) => done(registerRunner(caller, body.runner, { address, diskFull: true })),
     heartbeat: ({ caller, params, body }) => onBehalf(heartbeat, caller, { ...params, ...body }),
     record: ({ caller, params, body }) => done(onBehalf(recordEvents, caller, { ...params, ...body })),
     finish: ({ caller, params, body }) => done(finishJob(caller, { ...params, ...body })),

@@ -29,7 +29,7 @@ export async function claimJob(
   { address, disconnected }: { address: string; disconnected: AbortSignal },
 ): Promise<Job | null> {
   const { teamId } = caller;
-  const runner = await registerRunner(caller, info, address);
+  const runner = await registerRunner(caller, info, { address, diskFull: false });
   await ensureQueue(teamId);
   const deadline = Date.now() + waitSeconds * 1000;
   let woken = new AbortController();

@@ -1,10 +1,10 @@
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { ApiError } from '@/lib/contracts/errors';
-import { LEASE_SECONDS } from '@/lib/contracts/runner-protocol';
 import { JOB_KINDS } from '@/lib/domain/vocabulary';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import { ACTIVE } from '../jobs/active';
+import { online } from '../runners/fleet';
 import { singleton } from '../singleton';
 
 export const metrics = singleton('metrics', () => {
@@ -24,7 +24,7 @@ export const metrics = singleton('metrics', () => {
     streams: gauge('live_streams', 'Browsers that this copy sends live updates to'),
     jobs: gauge('jobs', 'Jobs that are queued or running, in all teams', ['kind', 'state']),
     oldest: gauge('oldest_queued_job_seconds', 'How long the oldest queued job has waited'),
-    runners: gauge('runners_online', 'Runners that were heard from within a lease'),
+    runners: gauge('runners_online', 'Runners that were heard from within a lease, and take jobs'),
     size: gauge('database_bytes', 'Size of the database'),
   };
 });
@@ -33,16 +33,16 @@ export async function getMetrics({ operator }: Caller): Promise<Response> {
   if (!operator) throw new ApiError('forbidden', 'Metrics cover every team, so they are for the operator’s own.');
   const { register, jobs, oldest, runners, size } = metrics();
   const now = Date.now();
-  const [groups, online, [database]] = await Promise.all([
+  const [groups, takingJobs, [database]] = await Promise.all([
     db().job.groupBy({ by: ['kind', 'state'], where: ACTIVE, _count: true, _min: { queuedAt: true } }),
-    db().runner.count({ where: { revoked: false, lastSeenAt: { gt: new Date(now - LEASE_SECONDS * 1000) } } }),
+    db().runner.count({ where: online() }),
     db().$queryRaw<{ bytes: number }[]>`SELECT pg_database_size(current_database())::float8 AS bytes`,
   ]);
   for (const kind of JOB_KINDS) for (const state of ACTIVE.state.in) jobs.set({ kind, state }, 0);
   for (const { kind, state, _count } of groups) jobs.set({ kind, state }, _count);
   const queuedAt = groups.filter(({ state }) => state === 'queued').map(({ _min }) => _min.queuedAt?.getTime() ?? now);
   oldest.set((now - Math.min(now, ...queuedAt)) / 1000);
-  runners.set(online);
+  runners.set(takingJobs);
   size.set(database?.bytes ?? 0);
   return new Response(await register.metrics(), { headers: { 'content-type': register.contentType } });
 }

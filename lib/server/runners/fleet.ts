@@ -1,5 +1,5 @@
 import { LEASE_SECONDS } from '@/lib/contracts/runner-protocol';
-import type { Abilities } from '@/lib/domain/runner-fit';
+import type { Abilities, Fleet } from '@/lib/domain/runner-fit';
 import { db } from '../db';
 import type { Prisma, Runner } from '../generated/client';
 import { serverSettings } from '../teams/server-settings';
@@ -27,10 +27,15 @@ export const abilitiesOf = ({
   agents: knowsAgents ? agents : null,
 });
 
-const online = () => ({ revoked: false, tokenId: { not: null }, lastSeenAt: { gt: onlineSince() } });
+const connected = () => ({ revoked: false, tokenId: { not: null }, lastSeenAt: { gt: onlineSince() } });
+export const online = () => ({ ...connected(), diskFull: false });
 
-export async function onlineFor(teamId: string): Promise<Abilities[]> {
-  return (await db().runner.findMany({ where: { ...(await fleetOf(teamId)), ...online() } })).map(abilitiesOf);
+export async function connectedTo(teamId: string): Promise<Fleet> {
+  const runners = await db().runner.findMany({ where: { ...(await fleetOf(teamId)), ...connected() } });
+  return {
+    online: runners.filter(({ diskFull }) => !diskFull).map(abilitiesOf),
+    full: runners.filter(({ diskFull }) => diskFull).map((runner) => ({ name: runner.name, ...abilitiesOf(runner) })),
+  };
 }
 
 /** Only these can have a better claim to a job. Runners that are alike come once. */

@@ -10,13 +10,17 @@ export async function listRunners({ teamId }: Caller): Promise<Runner[]> {
     orderBy: { name: 'asc' },
     include: { token: true, jobs: { where: { state: 'running' }, orderBy: { id: 'asc' }, include: jobParts } },
   });
-  return runners.map(({ id, name, version, sandbox, agents, labels, lastSeenAt, token, jobs, ...runner }) => ({
-    ...{ id, name, version, sandbox, agents, labels },
-    online: token !== null && lastSeenAt > onlineSince(),
-    lastSeenAt: lastSeenAt.toISOString(),
-    local: Boolean(token?.variable),
-    borrowed: runner.teamId !== teamId,
-    jobs: jobs.filter((job) => job.teamId === teamId).map(summaryOf),
-    otherJobs: jobs.filter((job) => job.teamId !== teamId).length,
-  }));
+  return runners.map(({ id, name, version, sandbox, agents, labels, lastSeenAt, token, jobs, ...runner }) => {
+    const connected = token !== null && lastSeenAt > onlineSince();
+    return {
+      ...{ id, name, version, sandbox, agents, labels },
+      online: connected && !runner.diskFull,
+      diskFull: connected && runner.diskFull,
+      lastSeenAt: lastSeenAt.toISOString(),
+      local: Boolean(token?.variable),
+      borrowed: runner.teamId !== teamId,
+      jobs: jobs.filter((job) => job.teamId === teamId).map(summaryOf),
+      otherJobs: jobs.filter((job) => job.teamId !== teamId).length,
+    };
+  });
 }

@@ -13,8 +13,12 @@ const SEEN_PRECISION_MS = 5000;
 
 const runnerNamed = jointLookup('name', (name, teamId) => db().runner.findMany({ where: { teamId, name } }));
 
-/** A runner is known by its name, and says what it is each time it asks for work. */
-export async function registerRunner(caller: Caller, info: RunnerInfo, address: string) {
+/** A runner is known by its name, and says what it is each time it asks for work, or says why it does not. */
+export async function registerRunner(
+  caller: Caller,
+  info: RunnerInfo,
+  { address, diskFull }: { address: string; diskFull: boolean },
+) {
   const { teamId, tokenId } = caller;
   const { name, version, sandbox, agents, protocol = 1, labels = [] } = info;
   if (protocol > PROTOCOL) {
@@ -22,7 +26,7 @@ export async function registerRunner(caller: Caller, info: RunnerInfo, address: 
     throw new ApiError('conflict', `${versions} Upgrade the app first, or use a runner of its version.`);
   }
   const abilities = { agents: agents ?? [], knowsAgents: agents !== undefined, protocol, labels: [...new Set(labels)] };
-  const seen = { name, version, sandbox, ...abilities, tokenId, revoked: false };
+  const seen = { name, version, sandbox, ...abilities, tokenId, revoked: false, diskFull };
   const known = await runnerNamed(name, teamId);
   const isFresh = known && Date.now() - known.lastSeenAt.getTime() < SEEN_PRECISION_MS;
   if (isFresh && isDeepStrictEqual(known, { ...known, ...seen })) return known;

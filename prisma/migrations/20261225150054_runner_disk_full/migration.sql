@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Runner" ADD COLUMN     "diskFull" BOOLEAN NOT NULL DEFAULT false;
