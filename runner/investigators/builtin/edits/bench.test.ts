@@ -71,8 +71,8 @@ describe('a bench for JavaScript', () => {
   it('does not take an edit for endless because the machine held it up', async () => {
     const stall = (name, seconds) => `require('child_process').execSync('${stallOnce(name, seconds)}');`;
     const pause = 'await new Promise((done) => setTimeout(done, 70));';
-    const edits = ['return a + b', `${stall('midway', 4)} ${pause} return a + b`];
-    expect((await screen(project, edits)).readings).toEqual(['absent', 'absent']);
+    const edits = ['return a + b', `${stall('midway')} ${pause} return a + b`, `${stall('long', 4)} return a + b`];
+    expect((await screen(project, edits)).readings).toEqual(['absent', 'absent', 'absent']);
 
     const onLoading = await screen({ ...project, from: 'let calls = 0' }, [
       'let calls = 6',
