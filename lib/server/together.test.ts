@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { MOST_TOGETHER, together } from './together';
 
 it('answers each call once, from a group of its own line that began after it', async () => {
@@ -47,22 +47,48 @@ it('goes on after a group that fails, and after one that never ends', async () =
   expect(await call('line', 'next')).toBe('next');
 });
 
-it('gathers a busy line’s callers again, gives up on those that stay away, and never keeps a lone one waiting', async () => {
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-  onTestFinished(() => vi.useRealTimers());
-  const groups = [];
-  const call = together(async (inputs) => (groups.push(inputs.join('')), () => {}), { gathers: true });
-  async function trickle(inputs) {
-    for (const input of inputs) {
-      void call('line', input);
+describe('a line that gathers', () => {
+  /** Makes a call for each letter, so many milliseconds apart, and gives the groups that they were served in. */
+  async function groupsOf(...bursts) {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+    onTestFinished(() => vi.useRealTimers());
+    const groups = [];
+    const call = together(async (inputs) => (groups.push(inputs.join('')), () => {}), { gathers: true });
+    async function pass(ms) {
+      for (let turn = 0; turn < 5; turn++) await nextTurn();
+      await vi.advanceTimersByTimeAsync(ms);
       for (let turn = 0; turn < 5; turn++) await nextTurn();
     }
+    for (const { inputs, apart, then = 0 } of bursts) {
+      for (const input of inputs) {
+        void call('line', input);
+        if (apart !== undefined) await pass(apart);
+      }
+      await pass(then);
+    }
+    return groups;
   }
-  await trickle('ab');
-  await Promise.all([...'cde'].map((input) => call('line', input)));
-  await trickle('fghi');
-  expect(groups).toEqual(['a', 'b', 'cde', 'fgh']);
-  await vi.runOnlyPendingTimersAsync();
-  await trickle('j');
-  expect(groups.slice(4).join('')).toBe('ij');
+
+  it('never keeps a lone caller waiting', async () => {
+    expect(await groupsOf({ inputs: 'abc', apart: 0 })).toEqual(['a', 'b', 'c']);
+  });
+
+  it('waits for its callers however late the first is back, and not for those that stay away', async () => {
+    const bursts = [
+      { inputs: 'abc', then: 400 },
+      { inputs: 'def', apart: 20 },
+      { inputs: 'g', then: 30 },
+    ];
+    expect(await groupsOf(...bursts)).toEqual(['abc', 'def', 'g']);
+  });
+
+  it('joins callers again that were split', async () => {
+    const bursts = [{ inputs: 'abcde' }, { inputs: 'f', then: 30 }, { inputs: 'ghij', apart: 5 }];
+    expect(await groupsOf(...bursts)).toEqual(['abcde', 'f', 'ghij']);
+  });
+
+  it('does not let a trickle hold up its first caller', async () => {
+    const groups = await groupsOf({ inputs: 'abcdefghij' }, { inputs: 'klmnopq', apart: 25 });
+    expect(groups).toEqual(['abcdefghij', 'klmno']);
+  });
 });

@@ -9,8 +9,8 @@ export const MOST_TOGETHER = 32;
 /** A group that is not yet full waits for the one ahead of it, unless that is stuck on a lock or a dead connection. */
 const PATIENCE_MS = 500;
 
-/** About what a busy app takes to answer one, so that the others have time to come round again. */
-const GATHER_MS_A_CALLER = 4;
+/** A shorter gap splits the callers of a busy app, and a longer one leaves it idle. */
+const GATHER_MS = { betweenCalls: 30, atMost: 100 };
 
 export type Group<T> = [T, ...T[]];
 
@@ -24,21 +24,23 @@ interface Line<Input, Output> {
   onCall?: () => void;
 }
 
-/** Waits until a line has as many calls as it just had callers, but not for long. */
-async function gather<Input, Output>(line: Line<Input, Output>, callers: number): Promise<void> {
-  const expected = Math.min(callers, MOST_TOGETHER);
-  if (expected === 1 || line.waiting.length >= expected) return;
-  await new Promise<void>((resolve) => {
-    const end = () => (clearTimeout(timer), resolve());
-    const timer = setTimeout(end, expected * GATHER_MS_A_CALLER);
-    line.onCall = () => line.waiting.length >= expected && end();
+const hearsCall = <Input, Output>(line: Line<Input, Output>, withinMs: number) =>
+  new Promise<boolean>((resolve) => {
+    const timer = setTimeout(resolve, withinMs, false);
+    line.onCall = () => (clearTimeout(timer), resolve(true));
   });
+
+/** Waits for a line's callers to come round again. The time before the first is back holds up nobody. */
+async function gather<Input, Output>(line: Line<Input, Output>, callers: number): Promise<void> {
+  if (line.waiting.length === 0 && !(await hearsCall(line, PATIENCE_MS))) return;
+  const deadline = Date.now() + GATHER_MS.atMost;
+  while (line.waiting.length < callers && Date.now() < deadline && (await hearsCall(line, GATHER_MS.betweenCalls)));
 }
 
 /**
  * `serve` takes the inputs of one line, and gives a function that answers each of them. An answer that takes long holds
  * up nobody else. With `gathers`, a busy line waits between groups to make them larger, which is worth it where a group
- * takes many statements. A lone caller never waits.
+ * takes many statements. A line with one caller never waits.
  */
 export function together<Input, Output>(
   serve: (inputs: Group<Input>) => Promise<(input: Input) => Output | Promise<Output>>,
@@ -57,14 +59,16 @@ export function together<Input, Output>(
   }
 
   async function work(name: string, line: Line<Input, Output>): Promise<void> {
-    for (;;) {
+    for (let callers = 1; ;) {
       await nextTurn();
       const [first, ...rest] = line.waiting.splice(0, MOST_TOGETHER);
       if (!first) return void lines.delete(name);
       const served = serveGroup([first, ...rest]);
       if (line.waiting.length >= MOST_TOGETHER) continue;
       await served;
-      if (gathers) await gather(line, 1 + rest.length + line.waiting.length);
+      // Forgotten only slowly, so that callers who were split between two groups meet again.
+      callers = Math.min(MOST_TOGETHER, Math.max(callers - 1, 1 + rest.length + line.waiting.length));
+      if (gathers && callers > 1) await gather(line, callers);
     }
   }
 
