@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Call } from '@/lib/contracts/call';
-import { ApiError } from '@/lib/contracts/errors';
 import { PROTOCOL, runnerApi, type Job, type RunnerInfo } from '@/lib/contracts/runner-protocol';
 import { version } from '@/package.json';
 import { runnableAgents } from './investigators/agents/programs';
 import { connectRunner } from './job/connect-runner';
+import { explainOutage, explainRefusal } from './job/explain-failure';
 import { runJob } from './job/run-job';
 import { callWithin, isTransient, pauseAfter } from './job/uplink';
 import { Refusal } from './refusal';
@@ -38,19 +38,6 @@ export interface RunnerOptions {
 const WAIT_SECONDS = 20;
 const TRIM_MS = 30 * 60_000;
 
-const whyRefused = (error: unknown) =>
-  error instanceof ApiError && error.code === 'unauthorized'
-    ? 'Its token is wrong or was revoked: make another on the Runners page.'
-    : (error as Error).message;
-
-/** Such as a certificate that is not trusted, which no waiting cures. A host with several addresses fails with a code alone. */
-const causeOf = ({ message, code }: NodeJS.ErrnoException) => message || code;
-
-const outageOf = (url: string, error: unknown) =>
-  error instanceof ApiError
-    ? `${url} cannot give out jobs: ${error.message} Trying until it can.`
-    : `Cannot reach ${url} (${causeOf(error as Error)}); trying until it answers.`;
-
 /** Waits for the next job through any outage of the app. Null once `stop` is aborted. */
 async function nextJob(
   call: Call,
@@ -76,8 +63,8 @@ async function nextJob(
       if (job) return job;
     } catch (error) {
       if (stop.aborted) break;
-      if (!isTransient(error)) throw new Refusal(`${url} refused this runner. ${whyRefused(error)}`);
-      if (failures === 0) say(outageOf(url, error), 'warn');
+      if (!isTransient(error)) throw new Refusal(explainRefusal(url, error as Error));
+      if (failures === 0) say(explainOutage(url, error as Error), 'warn');
       await sleep(pauseAfter(failures++), null, { signal: stop }).catch(() => null);
     }
   }
