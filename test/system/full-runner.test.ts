@@ -3,7 +3,7 @@ import { api } from '@/lib/contracts/api';
 import { runRunner } from '@/runner/run-runner';
 import { temporaryFolder } from '../support/repository';
 import { listen } from '../support/stand-ins/listen';
-import { newTeam } from './support/team';
+import { newTeam, operatorTeam } from './support/team';
 
 // Filling a disk of the test's own would take root.
 const disk = vi.hoisted(() => ({ blocks: 2 ** 20, bsize: 4096, bavail: 10 }));
@@ -25,6 +25,7 @@ it('says that a runner’s disk is full, and gives it work once it has space', a
 
   await expect.poll(runners).toMatchObject([{ name: 'Small', online: false, diskFull: true, jobs: [] }]);
   expect((await team.issue(id)).nextStep.noRunner).toContain('The disk of the runner `Small` is full.');
+  expect((await operatorTeam().send('GET', '/api/metrics')).body).toMatch(/^inquest_runners_disk_full [1-9]/m);
   expect(forge.requests).toEqual([]);
 
   disk.bavail = disk.blocks;

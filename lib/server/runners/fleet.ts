@@ -27,8 +27,8 @@ export const abilitiesOf = ({
   agents: knowsAgents ? agents : null,
 });
 
-const connected = () => ({ revoked: false, tokenId: { not: null }, lastSeenAt: { gt: onlineSince() } });
-export const online = () => ({ ...connected(), diskFull: false });
+export const connected = () => ({ revoked: false, tokenId: { not: null }, lastSeenAt: { gt: onlineSince() } });
+const online = () => ({ ...connected(), diskFull: false });
 
 export async function connectedTo(teamId: string): Promise<Fleet> {
   const runners = await db().runner.findMany({ where: { ...(await fleetOf(teamId)), ...connected() } });
