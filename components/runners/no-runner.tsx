@@ -5,12 +5,13 @@ import { useEffect } from 'react';
 import { Sentence } from '@/components/ui/sentence';
 import { useIssue } from '@/lib/client/current-issue';
 import { queries } from '@/lib/client/queries';
+import { isConnected } from './is-connected';
 
 /** Why no runner will take the job that this issue waits for. */
 export function NoRunner() {
   const { id, nextStep, phases } = useIssue();
   const client = useQueryClient();
-  const connected = useQuery(queries.runners()).data?.items.filter(({ online, diskFull }) => online || diskFull);
+  const connected = useQuery(queries.runners()).data?.items.filter(isConnected);
   const waits = phases.some(({ state }) => state === 'queued');
   // A runner that comes or goes changes the answer, but is no change to the issue.
   const fleet =

@@ -9,6 +9,7 @@ import { api } from '@/lib/contracts/api';
 import type { Runner } from '@/lib/contracts/team-runners';
 import { AGENTS } from '@/lib/domain/agent-kinds';
 import { count } from '@/lib/domain/words';
+import { isConnected } from './is-connected';
 import { JobLine } from './job-line';
 
 const ONLINE: Sign = { label: 'Online', tone: 'good', icon: CircleCheck };
@@ -17,7 +18,7 @@ const DISK_FULL: Sign = { label: 'Disk full', tone: 'warn', icon: HardDrive };
 
 export function RunnerRow({ runner }: { runner: Runner }) {
   const { id, name, online, diskFull, local, borrowed, labels, agents, jobs, otherJobs } = runner;
-  const connected = online || diskFull;
+  const connected = isConnected(runner);
   const revocable = useCan('administer') && !borrowed && !(local && connected);
   const origin = borrowed ? 'Shared by the operator' : local && 'Starts with the server';
   return (

@@ -8,6 +8,7 @@ import { Page, Section } from '@/components/ui/page';
 import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';
 import { AddRunnerButton } from './add-runner';
+import { isConnected } from './is-connected';
 import { Queue } from './queue';
 import { ProjectRequirements } from './required-labels';
 import { RunnerRow } from './runner-row';
@@ -30,7 +31,7 @@ export function Runners() {
                 )}
                 <ul className="divide-y">
                   {items
-                    .toSorted((a, b) => Number(b.online || b.diskFull) - Number(a.online || a.diskFull))
+                    .toSorted((a, b) => Number(isConnected(b)) - Number(isConnected(a)))
                     .map((runner) => (
                       <RunnerRow key={runner.id} runner={runner} />
                     ))}
