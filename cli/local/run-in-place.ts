@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { cleanScript } from '@/lib/domain/reproducer-script';
-import { readExecution } from '@/lib/domain/reproduction';
+import { readExecution } from '@/lib/domain/read-execution';
 import { interpreterOf } from '@/lib/domain/rp-issue';
 import type { Observed } from '@/runner/local/observe';
 import { FILES, type IssueFolder } from './issue-folder';

@@ -41,6 +41,14 @@ export type RunSummary = z.infer<typeof RunSummary>;
 
 export const withRuns = { runs: z.array(RunSummary) };
 
+/** What tells a bug from any other failure of its reproducer, beside the output of a failing run. */
+export const BugIdentity = z.object({
+  tests: z
+    .array(z.object({ id: z.string(), failure: z.string() }))
+    .describe('The tests that fail because of it, and how. Empty if the reproducer runs no test that can be listed.'),
+});
+export type BugIdentity = z.infer<typeof BugIdentity>;
+
 export const Commit = z.object({ sha: Sha, subject: z.string(), author: z.string(), date: Timestamp });
 export type Commit = z.infer<typeof Commit>;
 
@@ -128,6 +136,10 @@ export const Proposal = z.object({
   pros: z.array(z.string()),
   cons: z.array(z.string()),
   support: z.string().nullable().describe('Why it deserves recommending. Null when the evidence is thin.'),
+  stopgap: z
+    .string()
+    .nullish()
+    .describe('The intended behaviour that it takes away, if any. A stopgap is never recommended as the fix.'),
   changes: z.array(BehaviourChange),
 });
 export type Proposal = z.infer<typeof Proposal>;

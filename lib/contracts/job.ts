@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { INVESTIGATORS, LANES, NOTE_KINDS } from '@/lib/domain/vocabulary';
 import { Budget, JobAgent } from './agent';
 import { Brief } from './brief';
-import { Check, Commit, Diagnosis, Location, Suspect } from './evidence';
+import { BugIdentity, Check, Commit, Diagnosis, Location, Suspect } from './evidence';
 import { Id, Sha, Timestamp } from './primitives';
 import { ProjectConfig } from './project-config';
 import { Report } from './report';
@@ -55,6 +55,7 @@ export const FrozenReproducer = z.object({
   failures: z.number().int(),
   total: z.number().int(),
   output: z.string().describe('What a failing run printed.'),
+  identity: BugIdentity.nullish().describe('Null if it was never recorded.'),
   regressionTest: RegressionTest,
 });
 export type FrozenReproducer = z.infer<typeof FrozenReproducer>;
@@ -97,7 +98,11 @@ export const Job = z.discriminatedUnion('kind', [
   job('forensics', { issue: JobIssue, brief: Brief.optional() }),
   job('experiment', { issue: JobIssue, reproducer: FrozenReproducer, author: z.string(), hypothesis: NewHypothesis }),
   job('fetch', { issue: JobIssue, branch: z.string() }),
-  job('propose', { ...diagnosed, maxOptions: z.number().int() }),
+  job('propose', {
+    ...diagnosed,
+    maxOptions: z.number().int(),
+    ruledOut: z.array(z.string()).optional().describe('Patches that failed their proof or were rejected.'),
+  }),
   job('prove', {
     issue: JobIssue,
     ...orNone,

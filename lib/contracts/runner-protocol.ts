@@ -4,7 +4,7 @@ import { LIMITS } from '@/lib/domain/defaults';
 import { AGENT_KINDS, INVESTIGATORS, READINGS, SANDBOXES, TRAIL_MARKS } from '@/lib/domain/vocabulary';
 import { AgentRun, AgentStep, Budget } from './agent';
 import type { Endpoint } from './endpoint';
-import { Check, Diagnosis, Hypothesis, Location, Probe, Proposal, Run, Suspect } from './evidence';
+import { BugIdentity, Check, Diagnosis, Hypothesis, Location, Probe, Proposal, Run, Suspect } from './evidence';
 import { Culprit, Job, RegressionTest } from './job';
 import { Assessment, Review, WriteUp } from './judgement';
 import { Done, Id, line, Patch, RunnerLabels, Sha } from './primitives';
@@ -52,6 +52,7 @@ export const JobResult = z.discriminatedUnion('type', [
     commit: Sha,
     runIds: z.array(Id),
     problem: z.string().nullable().describe('Why the reproducer is broken, if it is.'),
+    identity: BugIdentity.optional(),
     regressionTest: RegressionTest,
   }),
   event('no_reproducer', { tried: z.string(), question: z.string().nullable(), runIds: z.array(Id).optional() }),

@@ -1,11 +1,6 @@
 import type { Run } from '@/lib/contracts/evidence';
-import {
-  combineReadings,
-  passesNeeded,
-  readExecution,
-  type Frequency,
-  type ReproducerReading,
-} from '@/lib/domain/reproduction';
+import { readExecution, type ReproducerReading } from '@/lib/domain/read-execution';
+import { combineReadings, passesNeeded, type Frequency } from '@/lib/domain/reproduction';
 import type { Reading } from '@/lib/domain/vocabulary';
 import type { Checkout, Command, Finished, Workspace } from '../workspace/types';
 

@@ -1,6 +1,7 @@
 /** Running a stored reproducer on code that has moved on since it was written. */
 import type { Run } from '@/lib/contracts/evidence';
-import { passesNeeded, readExecution, type ReproducerReading } from '@/lib/domain/reproduction';
+import { readExecution, type ReproducerReading } from '@/lib/domain/read-execution';
+import { passesNeeded } from '@/lib/domain/reproduction';
 import type { Reading } from '@/lib/domain/vocabulary';
 import { compareFailures, headlineOf, vacuousPass } from '../investigators/builtin/bisect/failure';
 import type { KnownBug } from '../investigators/builtin/bisect/prober';

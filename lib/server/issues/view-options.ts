@@ -90,13 +90,13 @@ export function viewOptions(
       })),
   );
   return options.map(({ row, checks }) => {
-    const { id, title, approach, patch, hash, pros, cons, proof, provenOn, decision, fullSuite } = row;
+    const { id, title, approach, patch, hash, pros, cons, stopgap, proof, provenOn, decision, fullSuite } = row;
     const approval = issue.approvals.find(({ optionId }) => optionId === id);
     const approvable = workflow.options.some((state) => state.id === id && isApprovable(workflow, state));
     const [extent, callers] = [extentOf(patch), callersOf(patch, diagnosis)];
     const awaitsReview = proof === 'passed' && row.review === 'pending' && !approvable && !decision;
     return {
-      ...{ id, title, approach, patch, hash, pros, cons, proof, provenOn, checks, callers },
+      ...{ id, title, approach, patch, hash, pros, cons, stopgap, proof, provenOn, checks, callers },
       changes: row.changes as BehaviourChange[],
       author: { kind: row.authorKind, name: row.authorName, userId: row.authorId },
       size: patchSize(patch),

@@ -23,7 +23,7 @@ export async function storeReproduction(
   job: Job,
   result: ResultOf<'reproducer_ran'>,
 ): Promise<Stored> {
-  const { script, commit, runIds, problem, regressionTest } = result;
+  const { script, commit, runIds, problem, regressionTest, identity } = result;
   const hash = sha256(script);
   // A regression hands the runner the stored script, which it takes for a person's.
   const first = await tx.reproduction.findFirst({
@@ -44,6 +44,7 @@ export async function storeReproduction(
       commit,
       problem,
       regressionTest,
+      identity,
       runIds,
       ...frequency,
     },

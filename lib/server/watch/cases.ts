@@ -29,5 +29,6 @@ export async function frozenReproducer(tx: Tx, issueId: string): Promise<FrozenR
   const { script, hash, author, commit, failures, total, regressionTest } = row;
   const where = { id: { in: row.runIds }, jobId: row.jobId, reading: 'present' as const };
   const failing = await tx.run.findFirst({ where, select: { output: true } });
-  return { script, hash, author, commit, failures, total, regressionTest, output: failing?.output ?? '' };
+  const identity = row.identity as FrozenReproducer['identity'];
+  return { script, hash, author, commit, failures, total, regressionTest, identity, output: failing?.output ?? '' };
 }
