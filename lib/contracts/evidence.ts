@@ -44,8 +44,11 @@ export const withRuns = { runs: z.array(RunSummary) };
 /** What tells a bug from any other failure of its reproducer, beside the output of a failing run. */
 export const BugIdentity = z.object({
   tests: z
-    .array(z.object({ id: z.string(), failure: z.string() }))
-    .describe('The tests that fail because of it, and how. Empty if the reproducer runs no test that can be listed.'),
+    .array(z.object({ id: z.string(), file: z.string().nullable(), failures: z.array(z.string()) }))
+    .describe(
+      'The tests that it fails, each with the ways seen. Empty if the reproducer runs no test that can be listed.',
+    ),
+  checks: z.array(z.string()).describe('The reproducer’s own checks that a failing run reaches.'),
 });
 export type BugIdentity = z.infer<typeof BugIdentity>;
 

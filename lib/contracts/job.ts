@@ -55,6 +55,10 @@ export const FrozenReproducer = z.object({
   failures: z.number().int(),
   total: z.number().int(),
   output: z.string().describe('What a failing run printed.'),
+  approved: z
+    .object({ patch: z.string(), provenOn: Sha })
+    .optional()
+    .describe('The approved fix, for a watch: the tests as it leaves them are the ones that count.'),
   identity: BugIdentity.nullish().describe('Null if it was never recorded.'),
   regressionTest: RegressionTest,
 });

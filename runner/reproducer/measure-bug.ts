@@ -33,5 +33,5 @@ export async function measureBug(
     }
     return seen;
   });
-  return { seen: orBlocked(attempt), identity: { tests: [] } };
+  return { seen: orBlocked(attempt), identity: { tests: [], checks: [] } };
 }
