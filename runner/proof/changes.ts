@@ -13,6 +13,8 @@ export interface Change extends Pick<PatchFile, 'path' | 'status' | 'newMode'> {
   before: string;
   after: string;
   added: Line[];
+  /** Set where what loads the file overrules its name. */
+  loadedAs?: 'test' | 'source';
 }
 
 const GIT_PROCESSES = 8;
@@ -45,5 +47,10 @@ const MANIFEST =
 
 export const isManifest = (path: string) => MANIFEST.test(path);
 
+type Classified = Pick<Change, 'path' | 'loadedAs'>;
+
+/** A test, or what belongs to tests: a helper, a fixture, a snapshot. */
+export const isTest = ({ path, loadedAs }: Classified) => (loadedAs ? loadedAs === 'test' : isTestPath(path));
+
 /** The project's own code: neither test nor documentation nor a list of dependencies. */
-export const isSource = ({ path }: Pick<Change, 'path'>) => !isTestPath(path) && !isDocPath(path) && !isManifest(path);
+export const isSource = (change: Classified) => !isTest(change) && !isDocPath(change.path) && !isManifest(change.path);

@@ -9,6 +9,10 @@ export const succeeded = ({ run }: TestRun) => run.exitCode === 0 && !run.timedO
 
 export const withStatus = ({ tests }: TestRun, status: TestStatus) => tests.filter((test) => test.status === status);
 
+/** Such a run can show no harm: its command is wrong, finds no test, or has none that passes. */
+export const nothingPasses = (result: TestRun) =>
+  result.runners.length > 0 ? withStatus(result, 'passed').length === 0 : !succeeded(result);
+
 export type Subject = Pick<TestResult, 'id' | 'file'>;
 
 /** What a later run has to keep: the tests that passed, and the exit code if it was 0. */
