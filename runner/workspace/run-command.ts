@@ -58,7 +58,7 @@ async function runNow(site: Site, place: Place, command: Command, access?: Acces
     durationMs: Math.round(performance.now() - started),
     reading: null,
   };
-  run.reading = command.read?.(run) ?? null;
+  run.reading = (await command.read?.(run, stdout)) ?? null;
   if (!command.quiet) {
     if (!/(?:^|\n)$/.test(output)) logText(recorder, '\n');
     if (run.exitCode !== 0 && !startProblem && besideOutput.trim()) {

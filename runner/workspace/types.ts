@@ -54,7 +54,7 @@ export interface Command {
   /** Hears what it prints as it does, not redacted. */
   onOutput?(stream: 'stdout' | 'stderr', text: string): void;
   /** Lets the caller say what the run shows about the bug before it is recorded. */
-  read?: (run: Run) => Run['reading'];
+  read?: (run: Run, stdout: string) => Run['reading'] | Promise<Run['reading']>;
 }
 
 export interface Finished {
