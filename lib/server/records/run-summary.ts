@@ -8,6 +8,7 @@ export const runSummaryFields = {
   exitCode: true,
   signal: true,
   timedOut: true,
+  cap: true,
   startedAt: true,
   durationMs: true,
   reading: true,
