@@ -24,14 +24,14 @@ export function identify(reports: Report[], layout: Layout): TestResult[] {
   const paths = new Map<string, string>();
   const seen = new Map<string, number>();
   return reports.flatMap(({ runner, tests }) =>
-    tests.map(({ file: reported, name: given, status }) => {
+    tests.map(({ file: reported, name: given, ...outcome }) => {
       if (reported && !paths.has(reported)) paths.set(reported, fromRoot(reported, layout));
       const file = paths.get(reported ?? '') ?? null;
       const name = layout.roots.reduce((text, root) => text.replaceAll(`${root}/`, ''), given);
       const id = joinNames([file ?? '', name]);
       const count = (seen.get(id) ?? 0) + 1;
       seen.set(id, count);
-      return { id: count === 1 ? id : `${id} (${count})`, file, name, status, runner };
+      return { id: count === 1 ? id : `${id} (${count})`, file, name, ...outcome, runner };
     }),
   );
 }

@@ -8,6 +8,7 @@ import { WHOLE_FILE } from './types';
 const node = String.raw`'use strict';
 const { appendFileSync, mkdirSync } = require('node:fs');
 const { basename, resolve } = require('node:path');
+const { inspect } = require('node:util');
 const { stringify } = JSON;
 
 const folder = process.env.INQUEST_RESULTS;
@@ -23,7 +24,8 @@ function journal(runner) {
   claim();
   const write = (entry) => appendFileSync(stem + '.jsonl', stringify(entry) + '\n');
   write({ runner });
-  return (file, names, status) => write({ file: file || null, names, status });
+  const describe = (error) => (error?.message ? error.name + ': ' + error.message : error ? inspect(error) : undefined);
+  return (file, names, status, error) => write({ file: file || null, names, status, failure: describe(error) });
 }
 
 function addArguments(...flags) {
@@ -37,8 +39,8 @@ function overhear(prototype, listener) {
   Object.defineProperty(prototype, 'emit', {
     configurable: true,
     writable: true,
-    value: function emit(type, data) {
-      listener(this, type, data);
+    value: function emit(type, data, error) {
+      listener(this, type, data, error);
       return (own || Object.getPrototypeOf(prototype).emit).apply(this, arguments);
     },
   });
@@ -47,10 +49,10 @@ function overhear(prototype, listener) {
 function overhearMocha() {
   const statuses = new Map([['pass', 'passed'], ['fail', 'failed'], ['pending', 'skipped']]);
   let runner, report;
-  overhear(require('node:events').prototype, (emitter, type, test) => {
+  overhear(require('node:events').prototype, (emitter, type, test, error) => {
     if (!runner && type === 'start' && emitter.suite) [runner, report] = [emitter, journal('Mocha')];
     if (emitter !== runner || !statuses.has(type)) return;
-    report(test.file, test.parent ? test.titlePath() : [test.title], statuses.get(type));
+    report(test.file, test.parent ? test.titlePath() : [test.title], statuses.get(type), error);
   });
 }
 
@@ -66,8 +68,9 @@ function overhearNodeTest() {
     const ownFailure = status === 'failed' && test.details.error?.failureType !== 'subtestsFailed';
     if (test.details.type === 'suite' && !ownFailure) return;
     const isFile = test.nesting === 0 && resolve(test.name) === (test.file ?? test.name);
+    const error = test.details.error?.cause ?? test.details.error;
     if (isFile) report(resolve(test.name), [${JSON.stringify(WHOLE_FILE)}], status);
-    else report(test.file, [...open.slice(0, test.nesting), test.name], status);
+    else report(test.file, [...open.slice(0, test.nesting), test.name], status, error);
   });
 }
 
@@ -94,8 +97,9 @@ def overhear_unittest(path):
     def write(entry, write=os.write, dumps=json.dumps):
         write(output, (dumps(entry) + "\n").encode())
 
-    def report(test, status):
+    def report(test, status, error):
         kind = type(test)
+        failure = {"failure": "%s: %s" % (error[0].__name__, error[1])} if isinstance(error, tuple) else {}
         if kind.__name__ == "_FailedTest":
             return write({"file": test._testMethodName.replace(".", "/") + ".py", "names": [${JSON.stringify(WHOLE_FILE)}], "status": status})
         file = getattr(sys.modules.get(kind.__module__), "__file__", None)
@@ -104,14 +108,14 @@ def overhear_unittest(path):
             file = None
         elif name.startswith(kind.__module__ + "."):
             name = name[len(kind.__module__) + 1:]
-        write({"file": file and os.path.abspath(file), "names": [name], "status": status})
+        write({"file": file and os.path.abspath(file), "names": [name], "status": status, **failure})
 
     def wrap(method, status):
         original = getattr(unittest.TextTestResult, method)
 
         def heard(self, test, *details):
             if method != "addSubTest" or details[1] is not None:
-                report(test, status)
+                report(test, status, details[-1] if details else None)
             return original(self, test, *details)
 
         setattr(unittest.TextTestResult, method, heard)

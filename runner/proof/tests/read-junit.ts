@@ -15,6 +15,11 @@ export function readJUnit(text: string, runner: 'pytest' | 'JUnit XML' = 'JUnit 
   const nameOf = runner === 'pytest' ? pytestName : plainName;
   const cases = junitCases(text);
   if (!Array.isArray(cases)) return null;
-  const tests = cases.map((test) => ({ file: test.file || null, name: nameOf(test), status: test.status }));
+  const tests = cases.map((test) => ({
+    file: test.file || null,
+    name: nameOf(test),
+    status: test.status,
+    failure: test.output || undefined,
+  }));
   return { runner, tests };
 }

@@ -6,6 +6,11 @@ export const splitTap = (text: string) => text.split(/^(?=TAP version \d)/m);
 
 /** Null for output that has neither a version nor a plan. */
 export function readTap(text: string): Report | null {
-  const tests = tapPoints(text)?.map(({ names, status }) => ({ file: null, name: joinNames(names), status }));
+  const tests = tapPoints(text)?.map(({ names, status, notes }) => ({
+    file: null,
+    name: joinNames(names),
+    status,
+    failure: (status === 'failed' && notes.join('\n')) || undefined,
+  }));
   return tests ? { runner: 'TAP', tests } : null;
 }

@@ -45,39 +45,49 @@ async function layoutOf(workspace: Workspace, checkout: Checkout): Promise<Layou
   };
 }
 
-/** Runs the project's tests, with its services beside them, and reads the results test by test where it can. */
-export async function runTests(workspace: Workspace, checkout: Checkout, options: TestOptions): Promise<TestRun> {
+/** What a command needs so that the tests which it runs are heard, and how to read them once it has ended. */
+export async function listenForTests(workspace: Workspace, checkout: Checkout, given: Pick<Command, 'env' | 'tools'>) {
   const { config } = workspace;
-  const command = options.command ?? config.test;
-  if (!command) throw new Error('The project has no test command.');
   const folder = `tests-${randomUUID()}`;
   const results = `${checkout.inside.scratch}/${folder}`;
-  const { PYTEST_ADDOPTS } = { ...config.env, ...options.env };
+  const { PYTEST_ADDOPTS } = { ...config.env, ...given.env };
   const env = {
-    ...options.env,
+    ...given.env,
     INQUEST_RESULTS: results,
     PYTEST_ADDOPTS: joinSet(' ', pytestOptions(results), PYTEST_ADDOPTS),
   };
   // A report that is already there, from a commit or an earlier run, says nothing about this one.
   for (const { path } of await readTestReport(workspace, checkout)) await checkout.writeFile(path, '');
+  return {
+    // The project's own report is its word on the results, and our listeners could displace the reporter behind it.
+    additions: config.testReport ? {} : withPreload(workspace, checkout, LISTENERS, { env, tools: given.tools }),
+    async results(stdout: string): Promise<Pick<TestRun, 'runners' | 'tests'>> {
+      const written = [
+        ...(await readTestReport(workspace, checkout)).map(({ text }) => readJUnit(text) ?? readTap(text)),
+        ...(await readFolder(checkout, 'scratch', folder)).map(readResultFile),
+      ].filter((report) => report !== null);
+      const printed = config.testReport && written.length > 0 ? [] : readPrinted(stdout, written.length > 0);
+      const reports = [...written, ...printed.filter((report) => report !== null)];
+      return {
+        runners: [...new Set(reports.map(({ runner }) => runner))],
+        tests: reports.length > 0 ? identify(reports, await layoutOf(workspace, checkout)) : [],
+      };
+    },
+  };
+}
+
+/** Runs the project's tests, with its services beside them, and reads the results test by test where it can. */
+export async function runTests(workspace: Workspace, checkout: Checkout, options: TestOptions): Promise<TestRun> {
+  const { config } = workspace;
+  const command = options.command ?? config.test;
+  if (!command) throw new Error('The project has no test command.');
+  const { additions, results } = await listenForTests(workspace, checkout, options);
   const { run, stdout, startProblem } = await checkout.run({
     timeoutSeconds: config.timeouts.test,
     ...options,
-    // The project's own report is its word on the results, and our listeners could displace the reporter behind it.
-    ...(config.testReport ? {} : withPreload(workspace, checkout, LISTENERS, { env, tools: options.tools })),
+    ...additions,
     command,
     beside: 'services',
   });
-  const written = [
-    ...(await readTestReport(workspace, checkout)).map(({ text }) => readJUnit(text) ?? readTap(text)),
-    ...(await readFolder(checkout, 'scratch', folder)).map(readResultFile),
-  ].filter((report) => report !== null);
-  const printed = config.testReport && written.length > 0 ? [] : readPrinted(stdout, written.length > 0);
-  const reports = [...written, ...printed.filter((report) => report !== null)];
-  return {
-    run,
-    startProblem,
-    runners: [...new Set(reports.map(({ runner }) => runner))],
-    tests: identify(reports, await layoutOf(workspace, checkout)),
-  };
+  return { run, startProblem, ...(await results(stdout)) };
 }

@@ -11,6 +11,8 @@ export interface Reported {
   file: string | null;
   name: string;
   status: TestStatus;
+  /** What its failure says, if it failed and the runner tells. */
+  failure?: string;
 }
 
 /** What one invocation of one runner reported. */
