@@ -31,3 +31,17 @@ test('past its deadline it tries nothing and keeps what is known to pass', async
   const refuse = () => Promise.reject(new Error('tried'));
   expect(await minimize([1, 2, 3], refuse, { parallelism: 1, deadline: 0 })).toEqual([1, 2, 3]);
 });
+
+test('with a budget in tries, the result passes and does not depend on the parallelism', () =>
+  fc.assert(
+    fc.asyncProperty(fc.subarray([...Array(30).keys()]), fc.nat(25), async (needed, tries) => {
+      let calls = 0;
+      const passes = async (subset) => (calls++, needed.every((item) => subset.includes(item)));
+      const at = (parallelism) => minimize([...Array(30).keys()], passes, { parallelism, tries, deadline: Infinity });
+      const alone = await at(1);
+      expect(calls).toBeLessThanOrEqual(tries);
+      expect(alone).toEqual(expect.arrayContaining(needed));
+      expect(await at(7)).toEqual(alone);
+    }),
+    { seed: 1 },
+  ));

@@ -1,16 +1,19 @@
 export interface Budget {
   /** How many subsets may be tried at once. */
   parallelism: number;
-  /** No try starts after this time, in epoch milliseconds. */
+  /** The most subsets that one call looks at. They are counted in order, so the result is the same at any parallelism. */
+  tries?: number;
+  /** A far backstop: no try starts after this time, in epoch milliseconds. */
   deadline: number;
 }
 
-/** The first candidate that passes, whichever try ends first; null if none does before the deadline. */
+/** The first candidate that passes, whichever try ends first; null if none does within the budget. */
 export async function firstPassing<T>(
-  candidates: readonly T[],
+  all: readonly T[],
   passes: (candidate: T) => Promise<boolean>,
-  { parallelism, deadline }: Budget,
+  { parallelism, deadline, tries = Infinity }: Budget,
 ): Promise<T | null> {
+  const candidates = all.slice(0, tries);
   for (let from = 0; from < candidates.length && Date.now() < deadline; from += parallelism) {
     const batch = candidates.slice(from, from + parallelism);
     const index = (await Promise.all(batch.map(passes))).indexOf(true);
@@ -21,7 +24,7 @@ export async function firstPassing<T>(
 
 /**
  * Delta debugging (Zeller's ddmin): shrinks `items`, which must pass, to a subset that passes and from which no single
- * item can be dropped. At the deadline it gives the smallest passing subset so far. The order of items is kept.
+ * item can be dropped. When the budget is spent it gives the smallest passing subset so far. The order of items is kept.
  */
 export async function minimize<T>(
   items: readonly T[],
@@ -37,10 +40,14 @@ export async function minimize<T>(
   };
 
   let kept = items.map((_, index) => index);
-  for (let parts = 2; kept.length > 1 && Date.now() < budget.deadline;) {
+  let tries = budget.tries ?? Infinity;
+  for (let parts = 2; kept.length > 1 && tries > 0 && Date.now() < budget.deadline;) {
     const chunks = split(kept, parts);
     const complements = chunks.map((_, left) => chunks.filter((_, index) => index !== left).flat());
-    const smaller = await firstPassing([...chunks, ...complements], passesOnce, budget);
+    // Each of two halves is the other's complement.
+    const subsets = parts === 2 ? chunks : [...chunks, ...complements];
+    const smaller = await firstPassing(subsets, passesOnce, { ...budget, tries });
+    tries -= smaller ? subsets.indexOf(smaller) + 1 : subsets.length;
     if (smaller) {
       parts = chunks.includes(smaller) ? 2 : Math.max(2, parts - 1);
       kept = smaller;

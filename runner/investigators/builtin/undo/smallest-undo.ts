@@ -12,7 +12,9 @@ const MAX_SINGLES = 24;
 export interface UndoRequest {
   units: readonly UndoUnit[];
   reproducer: Reproducer & Frequency;
-  /** In epoch milliseconds. */
+  /** The most sets of units that are tried in search of one that passes, and again in shrinking it. */
+  tries?: number;
+  /** A far backstop, in epoch milliseconds. */
   deadline: number;
   /** For each run. Half-undone code can loop forever, so this is best kept short. */
   timeoutSeconds?: number;
@@ -22,7 +24,7 @@ export interface UndoRequest {
 
 /** The fewest units whose undoing turns the reproducer green on today's code, or null. Its runs are quiet. */
 export async function smallestUndo({ workspace }: JobContext, request: UndoRequest): Promise<UndoUnit[] | null> {
-  const { units, reproducer, deadline, executed = new Map<string, Set<number>>() } = request;
+  const { units, reproducer, tries, deadline, executed = new Map<string, Set<number>>() } = request;
   const { repository, base, parallelism } = workspace;
   const passes = async (subset: UndoUnit[]) => {
     const patch = await undoPatch(repository, base, subset);
@@ -47,7 +49,7 @@ export async function smallestUndo({ workspace }: JobContext, request: UndoReque
     (set, index, all) => set.length > 0 && all.findIndex((other) => sameUnits(set, other)) === index,
   );
   const singles = units.length > 1 ? [...new Set([...run, ...inRunFiles, ...units])].slice(0, MAX_SINGLES) : [];
-  const budget = { parallelism, deadline };
+  const budget = { parallelism, tries, deadline };
   const start = await firstPassing([...sets, ...singles.map((unit) => [unit])], passes, budget);
   return start && minimize(start, passes, budget);
 }
