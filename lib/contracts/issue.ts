@@ -156,7 +156,8 @@ export const IssueCard = Issue.pick({
   updatedAt: true,
 }).extend({
   verdict: z.enum(REPRODUCTION_VERDICTS).nullable(),
-  nextStep: NextStep.pick({ waitingFor: true, headline: true, alarm: true }),
+  nextStep: NextStep.pick({ waitingFor: true, headline: true, alarm: true, noRunner: true }),
+  queued: z.boolean().describe('It has a job, and no runner is working on any.'),
 });
 export type IssueCard = z.infer<typeof IssueCard>;
 
