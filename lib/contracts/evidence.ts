@@ -1,5 +1,6 @@
 /** What runners record and the issue page shows. A claim names the runs behind it by their ids. */
 import { z } from 'zod';
+import { CAPS } from '@/lib/domain/caps';
 import {
   BUG_CATEGORIES,
   CAUSE_LEVELS,
@@ -27,6 +28,7 @@ export const Run = z
     exitCode: z.number().int().nullable(),
     signal: z.string().nullable(),
     timedOut: z.boolean(),
+    cap: z.enum(CAPS).nullish().describe('The cap on output, memory, /tmp, processes or disk that it hit.'),
     output: z.string(),
     startedAt: Timestamp,
     durationMs: z.number().int().nonnegative(),
