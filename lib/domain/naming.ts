@@ -27,3 +27,24 @@ export function fixBranch(issueKey: string, title: string): string {
   }
   return `fix/${slug.toLowerCase().replace(DANGLING, '')}`;
 }
+
+/** Whether a branch is named as a fix's is, with or without the `fix/` folder. */
+export const isFixBranch = (name: string) => /^fix(?:\/|-[a-z][a-z0-9]*-\d+(?:-|$))/.test(name);
+
+/** The names that a commit's branch may get, best first. Those without a folder can stand beside a branch named `fix`. */
+export function branchNames(wanted: string, commit: string): string[] {
+  const flat = wanted.replaceAll('/', '-');
+  const id = commit.slice(0, 7);
+  return [wanted, `${wanted}-${id}`, flat, `${flat}-${id}`, `${flat}-${commit}`];
+}
+
+/**
+ * Git keeps a branch as a file, so no name can be both a branch and a folder of branches. On macOS and Windows, names
+ * that differ only in case are one file or folder, which breaks the clones there even if the server takes both.
+ */
+export function branchesClash(name: string, other: string): boolean {
+  const [ours, theirs] = [name.split('/'), other.split('/')];
+  const parting = ours.findIndex((part, at) => part !== theirs[at]);
+  if (parting < 0 || parting === theirs.length) return true;
+  return ours[parting]?.toLowerCase() === theirs[parting]?.toLowerCase();
+}

@@ -1,4 +1,5 @@
 import type { JobProject } from '@/lib/contracts/runner-protocol';
+import { branchesClash, isFixBranch } from '@/lib/domain/naming';
 import { isLocalRepository, refProblem, repoUrlProblem } from '@/lib/domain/repository';
 import { Blocked } from '../job/blocked';
 import { withCredential } from './credential';
@@ -76,7 +77,7 @@ export async function readRemote(repository: JobRepository, url: string): Promis
   }
   // HEAD names no branch in a clone that is detached, or in a bare repository that was only ever pushed another name.
   const named = /^ref: refs\/heads\/(\S+)\tHEAD$/m.exec(listing)?.[1];
-  const own = branches.filter((name) => !name.startsWith('fix/'));
+  const own = branches.filter((name) => !isFixBranch(name));
   const candidates = [named, 'main', 'master', own.length === 1 ? own[0] : undefined];
   return { url, refs, branches, defaultBranch: candidates.find((name) => name && branches.includes(name)) ?? null };
 }
@@ -135,11 +136,15 @@ export async function pushBranch(repository: JobRepository, remote: Remote, comm
     await remoteGit(repository, 'push', { flags, url: remote.url, refs: [`${commit}:${ref}`] });
   } catch (error) {
     const reason = gitReason(error);
-    const existing = (await readRemote(repository, remote.url)).refs.get(ref);
-    if (existing === commit) return;
+    const { refs, branches } = await readRemote(repository, remote.url);
+    if (refs.get(ref) === commit) return;
+    if (refs.has(ref)) {
+      throw new Blocked(`The branch "${branch}" already exists with other commits. Try again, for another name.`);
+    }
+    const obstacle = branches.find((other) => branchesClash(branch, other));
     throw new Blocked(
-      existing
-        ? `The branch "${branch}" already exists with other commits. Delete or rename it, then try again.`
+      obstacle
+        ? `The repository refused the branch "${branch}", since "${obstacle}" is in its way. Try again, for another name.`
         : `The repository refused the branch "${branch}": ${reason}. Check that the runner may push to it.`,
     );
   }

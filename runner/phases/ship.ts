@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
+import { branchesClash, branchNames } from '@/lib/domain/naming';
 import { Blocked } from '../job/blocked';
 import type { JobContext } from '../job/context';
 import { showProgress } from '../job/recorder';
@@ -41,11 +42,27 @@ async function commitReports(repository: Repository, job: JobOf<'ship'>, fix: st
   return makeCommit(repository, job, { tree, parent: fix, message: job.reports.message });
 }
 
-/** Each branch's tip, and then that commit's parents. */
-async function listBranches(repository: Repository): Promise<Map<string, string[]>> {
-  const format = '--format=%(refname:lstrip=2) %(objectname) %(parent)';
-  const lines = (await repository.git(['for-each-ref', format, 'refs/heads/'])).split('\n');
-  return new Map(lines.map((line) => line.split(' ')).map(([name = '', ...commits]) => [name, commits]));
+async function listRefs(repository: Repository, ...filter: string[]): Promise<string[]> {
+  return (await repository.git(['for-each-ref', '--format=%(refname:lstrip=2)', ...filter]))
+    .split('\n')
+    .filter(Boolean);
+}
+
+/** The branch to which an earlier attempt pushed this commit, or else the first name that nothing is in the way of. */
+async function chooseBranch(repository: Repository, wanted: string, commit: string) {
+  const branches = await listRefs(repository, 'refs/heads/');
+  const tags = await listRefs(repository, 'refs/tags/');
+  // The reports' text can differ between attempts, and people add commits, so the tip need not be this commit.
+  const holding = new Set(await listRefs(repository, `--contains=${commit}`, 'refs/heads/'));
+  // What was in the way of the earlier attempt may be gone, so its name can come after a free one.
+  const names = branchNames(wanted, commit);
+  const pushed = names.find((name) => holding.has(name));
+  if (pushed) return { branch: pushed, isPushed: true };
+  // Git lets a tag have a branch's name, but then takes the name to mean the tag.
+  const isFree = (name: string) => !tags.includes(name) && !branches.some((other) => branchesClash(name, other));
+  const branch = names.find(isFree);
+  if (!branch) throw new Blocked(`Every name for the branch "${wanted}" is taken. Delete one of them, then try again.`);
+  return { branch, isPushed: false };
 }
 
 /** Pushes exactly what was approved, as one commit on a new branch, on top of the commit on which it was proven. */
@@ -54,16 +71,13 @@ export async function ship({ workspace, recorder }: JobContext, job: JobOf<'ship
   if (job.branch === inspection.branch) {
     throw new Blocked(`Inquest never pushes to "${job.branch}", from which the fix starts.`);
   }
-  const branches = await listBranches(repository);
   const moved = base !== job.provenOn && !job.pinned;
   // After a force-push, the commit of the proof may be gone; then there is only the new head to prove on.
   const commit = await commitFix(repository, job).catch((error: unknown) => (moved ? null : Promise.reject(error)));
   if (!commit) return { type: 'base_moved', head: base };
 
-  // The reports' text can differ between attempts, so only the commit below theirs is known.
-  const holdsFix = (name: string) => branches.get(name)?.slice(0, 2).includes(commit);
-  const branch = !branches.has(job.branch) || holdsFix(job.branch) ? job.branch : `${job.branch}-${commit.slice(0, 7)}`;
-  if (!holdsFix(branch)) {
+  const { branch, isPushed } = await chooseBranch(repository, job.branch, commit);
+  if (!isPushed) {
     if (moved) return { type: 'base_moved', head: base };
     const tip = await commitReports(repository, job, commit);
     showProgress(recorder, `Pushing ${branch}`);
