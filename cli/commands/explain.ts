@@ -1,6 +1,7 @@
+import { AppliedFix } from '@/lib/contracts/local';
 import { Failure } from '../failure';
 import { findCheckout } from '../local/checkout';
-import { fileOf, findIssue, readFile, readProse } from '../local/issue-folder';
+import { fileOf, findIssue, readFile, readKept, readProse } from '../local/issue-folder';
 import { asInRp, rpCommand } from '../local/rp-command';
 import { answer } from '../output';
 
@@ -9,12 +10,19 @@ async function explain(name: string | undefined, options: { json?: boolean }): P
   const { source, summary, explanation } = await readProse(issue);
   if (!summary && !explanation) throw new Failure('notFound', `missing explanation ${fileOf(issue, 'explanation')}`);
   const status = (await readFile(issue, 'status'))?.trim() ?? null;
+  const applied = await readKept(issue, 'fix', AppliedFix);
+  const stopgap = applied?.facts.find(([label]) => label === 'Stopgap')?.[1] ?? null;
   const parts = [
     `Issue: ${issue.slug}`,
     summary && `Summary:\n${summary}`,
     explanation && `Explanation:\n${explanation}`,
+    stopgap && `The change that was applied is only a stopgap:\n${stopgap}`,
   ];
-  answer(options, { issue: issue.slug, status, source, summary, explanation }, parts.filter(Boolean).join('\n\n'));
+  answer(
+    options,
+    { issue: issue.slug, status, source, summary, explanation, stopgap },
+    parts.filter(Boolean).join('\n\n'),
+  );
 }
 
 export const explainCommand = () =>

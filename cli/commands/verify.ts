@@ -29,8 +29,14 @@ const settingLines = (settings: ProjectConfig) =>
   Object.entries(settings).map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
 const waiverLines = ({ waivers }: Bundle) => waivers.map(({ key, by, reason }) => `${key}, by ${by}: ${reason}`);
 
-const headOf = ({ issue, title, base, digest }: Bundle) =>
-  [`Issue   ${issue.key}: ${issue.title}`, `Fix     ${title}`, `Base    ${base}`, `Digest  ${digest}`]
+const headOf = ({ issue, title, stopgap, base, digest }: Bundle) =>
+  [
+    `Issue   ${issue.key}: ${issue.title}`,
+    `Fix     ${title}`,
+    ...(stopgap ? [`Stopgap ${stopgap}`] : []),
+    `Base    ${base}`,
+    `Digest  ${digest}`,
+  ]
     .map((line) => line.slice(0, 8) + oneLine(line.slice(8)))
     .join('\n');
 
@@ -86,7 +92,7 @@ async function verify(file: string, options: Options): Promise<void> {
 
   const found = await findCheckout();
   requireRepository(found);
-  const { base, digest, waivers } = bundle;
+  const { base, digest, waivers, stopgap = null } = bundle;
   if ((await askGit(found.top, ['cat-file', '-t', base])) !== 'commit') {
     throw new Failure(
       'notFound',
@@ -104,7 +110,7 @@ async function verify(file: string, options: Options): Promise<void> {
 
   const { problems, settings, proof } = replay;
   const verified = problems.length === 0;
-  const result = { verified, problems, base, digest, settings, waivers, checks: proof?.checks ?? [] };
+  const result = { verified, problems, base, digest, settings, waivers, stopgap, checks: proof?.checks ?? [] };
   answer(options, result, describeReplay(bundle, replay, options).join('\n\n'));
   if (!verified) process.exitCode = EXIT.no;
 }

@@ -1,5 +1,6 @@
 import type { Issue } from '@/lib/contracts/issue';
 import type { Option } from '@/lib/contracts/option';
+import { stopgapNotice } from '@/lib/domain/stopgap';
 import { count } from '@/lib/domain/words';
 import { checklist } from '../checklist';
 import { oneLine, table } from '../output';
@@ -7,10 +8,11 @@ import type { Server } from './connection';
 import { inWords, linkTo } from './issues';
 
 export function describeOption({ options }: Issue, option: Option, withDiff = false): string {
-  const { id, title, size, author, proof, recommended, approval, checks, patch } = option;
+  const { id, title, size, author, proof, recommended, approval, checks, patch, stopgap } = option;
   const facts = [
     `proof ${proof}`,
     recommended && 'recommended',
+    stopgap && 'stopgap',
     approval && `approved by ${approval.by}`,
     `+${size.added} -${size.removed} in ${count(size.files, 'file')}`,
     author.name,
@@ -18,6 +20,7 @@ export function describeOption({ options }: Issue, option: Option, withDiff = fa
   const waived = checks.flatMap(({ key, waiver }) => (waiver ? [key] : []));
   return [
     oneLine(`Option ${options.findIndex((one) => one.id === id) + 1}: ${title} (${facts.filter(Boolean).join(', ')})`),
+    stopgap && `  ${oneLine(stopgapNotice(stopgap))}`,
     checklist(checks, waived),
     withDiff && `\n${patch.trimEnd()}`,
   ]
@@ -29,6 +32,7 @@ export function describeOption({ options }: Issue, option: Option, withDiff = fa
 export function describeIssue(server: Server, issue: Issue, withDiffs = false): string {
   const { key, title, status, severity, lane, reproduction, diagnosis, introducedBy, fix, nextStep } = issue;
   const cause = diagnosis?.current;
+  const pushed = issue.options.find(({ approval }) => approval)?.stopgap ? 'Stopgap' : 'Fix';
   const rows = [
     ['Status', `${inWords(status)} (${severity} severity, ${lane} lane)`],
     reproduction && [
@@ -38,7 +42,7 @@ export function describeIssue(server: Server, issue: Issue, withDiffs = false): 
     cause && ['Cause', `${cause.summary} (${cause.confidence} confidence)`],
     cause?.at && ['At', `${cause.at.file}:${cause.at.line}`],
     introducedBy && ['Since', `${introducedBy.sha.slice(0, 12)} ${introducedBy.subject}`],
-    fix && ['Fix', `${fix.commit.slice(0, 12)} on ${fix.branch}`],
+    fix && [pushed, `${fix.commit.slice(0, 12)} on ${fix.branch}`],
     [
       'Next',
       [nextStep.headline.replace(/[^.?!]$/, '$&.'), nextStep.detail, nextStep.noRunner].filter(Boolean).join(' '),

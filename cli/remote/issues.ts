@@ -31,6 +31,8 @@ export function chooseOption(issue: Issue, name: string | undefined, fit: (optio
   const chosen = fitting.length === 1 ? fitting[0] : fitting.find(({ recommended }) => recommended);
   if (chosen) return chosen;
   if (fitting.length === 0) throw new Failure('conflict', `${key} has no option ${what}. ${nextStep.headline}`);
-  const choices = fitting.map((option) => `\n  ${options.indexOf(option) + 1}  ${oneLine(option.title)}`);
+  const choices = fitting.map(
+    (option) => `\n  ${options.indexOf(option) + 1}  ${oneLine(option.title)}${option.stopgap ? ' (stopgap)' : ''}`,
+  );
   throw new Failure('usage', `Say which option of ${key}:${choices.join('')}`);
 }

@@ -23,6 +23,7 @@ export const Bundle = z.strictObject({
     .refine(({ failures, total }) => failures <= total, 'has more failures than runs'),
   title: z.string(),
   patch: Patch,
+  stopgap: z.string().optional().describe('What the patch takes away, if it is only a stopgap.'),
   settings: ProjectConfig.describe('What the project laid over the configuration in its repository.'),
   withheld: z.array(z.string()).describe('The variables whose values are not in here.'),
   waivers: z.array(z.strictObject({ key: z.string(), by: z.string(), reason: z.string() })),

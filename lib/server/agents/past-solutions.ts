@@ -4,5 +4,9 @@ import { solutionsLike } from '../solutions/solutions-like';
 
 export async function pastSolutions(issue: Issue): Promise<Brief['solutions']> {
   const solutions = await solutionsLike(issue);
-  return solutions.map(({ issueKey: key, issueTitle: title, cause, patch }) => ({ key, title, cause, patch }));
+  // The approach says so if the patch was only a stopgap, which an agent should not take for an example.
+  return solutions.map(({ issueKey: key, issueTitle: title, cause, approach, patch }) => ({
+    ...{ key, title, patch },
+    cause: [cause, approach].filter(Boolean).join('\n\n'),
+  }));
 }

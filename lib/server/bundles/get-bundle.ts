@@ -20,7 +20,7 @@ async function recordedRuns(jobId: string, ids: string[]) {
 
 export async function getBundle({ teamId }: Caller, issueId: string, optionId: string) {
   const issue = await loadIssue(teamId, issueId);
-  const { title, patch, proof, provenOn, waivers } = found(
+  const { title, patch, stopgap, proof, provenOn, waivers } = found(
     issue.options.find(({ id }) => id === optionId),
     'option',
   );
@@ -41,6 +41,7 @@ export async function getBundle({ teamId }: Caller, issueId: string, optionId: s
     reproducer: { script, failures, total },
     title,
     patch,
+    stopgap: stopgap ?? undefined,
     settings: project.settings,
     waivers: waivers
       .filter(({ checkKey }) => checks.some(({ key, result }) => key === checkKey && result === 'blocked'))

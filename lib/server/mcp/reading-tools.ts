@@ -72,7 +72,7 @@ export const READING_TOOLS = [
   tool({
     name: 'get_issue',
     description:
-      'An issue with its evidence: report, reproducer, the commit that brought the bug, suspected lines, tested hypotheses, diagnosis, and each fix option with its proof.',
+      'An issue with its evidence: report, reproducer, the commit that brought the bug, suspected lines, tested hypotheses, diagnosis, and each fix option with its proof. An option whose `stopgap` is set takes away what that text says, and is no full fix.',
     route: api.getIssue,
     input: OnIssue.extend({
       waitSeconds: z

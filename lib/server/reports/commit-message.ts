@@ -20,9 +20,10 @@ export function commitMessage(issue: Issue): string {
     `Inquest-Issue: ${issue.key}`,
   ];
   const parts = [
-    commitSubject(`Fix ${issue.key}: ${oneLine(issue.title)}`),
+    commitSubject(`${option?.stopgap ? 'Stopgap for' : 'Fix'} ${issue.key}: ${oneLine(issue.title)}`),
     cause && cause.confidence !== 'low' && paragraph('Cause', cause.summary),
     option && paragraph('Change', `${asSentence(option.title)} ${option.approach}`),
+    option?.stopgap && paragraph('Stopgap', option.stopgap),
     tests.length > 0 && paragraph('Tests', tests.join(', ')),
     passed.length > 0 && paragraph('Proof', passed.map(({ summary }) => asSentence(summary)).join(' ')),
     gap && paragraph('Gap', gap),

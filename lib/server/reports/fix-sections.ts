@@ -2,6 +2,7 @@
 import type { Issue } from '@/lib/contracts/issue';
 import type { Option, ProofCheck } from '@/lib/contracts/option';
 import { isDocPath, isTestPath, parsePatch } from '@/lib/domain/patch';
+import { stopgapNotice } from '@/lib/domain/stopgap';
 import type { ApprovalRule } from '@/lib/domain/vocabulary';
 import { count } from '@/lib/domain/words';
 import { atPlace, bullets, code, facts, introduced, listing, named, place, quote, section, sentences } from './blocks';
@@ -54,6 +55,7 @@ export function describeOption(issue: Issue, option: Option) {
   const { title, approach, author, provenOn, pros, cons, decision, patch } = option;
   return subsection(
     title,
+    warning(stopgapNotice(option.stopgap)),
     quote(approach),
     facts(
       ['By', author.name],

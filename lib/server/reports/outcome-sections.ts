@@ -1,7 +1,9 @@
 /** The sections about how an issue ended, and what happened since. */
 import type { Issue } from '@/lib/contracts/issue';
 import type { Hotfix, Standing } from '@/lib/contracts/standing';
-import { bullets, code, facts, named, numbered, section, sentences, shortSha, subsection, text, when } from './blocks';
+import { stopgapNotice } from '@/lib/domain/stopgap';
+import { bullets, code, facts, named, numbered, section, sentences, shortSha, subsection, text } from './blocks';
+import { warning, when } from './blocks';
 import { approvalLine, checks } from './fix-sections';
 import { fixLine } from './sections';
 
@@ -24,6 +26,7 @@ export function resolution(issue: Issue) {
   const stillThere = lastCheck?.reading === 'present' && `The reproducer still fails at ${shortSha(lastCheck.head)}.`;
   return section('Resolution', [
     text(fix ? `${approved ? `“${approved.title}”` : 'The fix'} is pushed as ${fixLine(issue)}.` : withoutAFix(issue)),
+    warning(stopgapNotice(approved?.stopgap)),
     facts(
       ['Approved', approved && approvalLine(approved)],
       ['Default branch', turn ? `The reproducer passes ${turnedBy(turn)}, seen ${when(turn.at)}.` : stillThere],

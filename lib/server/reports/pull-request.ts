@@ -1,5 +1,6 @@
 import type { Issue } from '@/lib/contracts/issue';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
+import { stopgapNotice } from '@/lib/domain/stopgap';
 import { bullets, checklist, code, facts, place, quote, section, text, warning } from './blocks';
 import { rootCause } from './cause-sections';
 import { approvalLine, docsToUpdate, measures, proof, review, testsOf } from './fix-sections';
@@ -12,6 +13,7 @@ export function pullRequestText(issue: Issue) {
   const option = chosenOption(issue);
   const { diagnosis, forensic } = issue;
   const byHand = [
+    ...(option?.stopgap ? ['Decide whether what the stopgap takes away can be spared until there is a full fix.'] : []),
     ...(forensic ? ['Confirm where the bug was seen that it is gone, since no reproducer can.'] : []),
     ...(option?.checks ?? []).filter(({ result }) => result === 'concern').map(({ summary }) => summary),
     ...(diagnosis?.blastRadius ?? [])
@@ -25,6 +27,7 @@ export function pullRequestText(issue: Issue) {
   ];
   return [
     section('Summary', [
+      warning(stopgapNotice(option?.stopgap)),
       warning(issue.nextStep.alarm && nextStepLine(issue)),
       facts(
         ['Reproduction', reproductionLine(issue)],

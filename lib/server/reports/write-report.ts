@@ -8,7 +8,7 @@ import { investigationReport } from './investigation-report';
 import { oneLine } from './markdown';
 import { nextStepLine } from './outcome-sections';
 import { pullRequestText } from './pull-request';
-import { forensicGap, trailFacts } from './sections';
+import { chosenOption, forensicGap, trailFacts } from './sections';
 
 type Writer = (issue: Issue, trail: TrailEntry[]) => Maybe<ReportSection>[];
 
@@ -27,7 +27,8 @@ const KINDS: Record<ReportKind, [heading: string, write: Writer]> = {
 };
 
 export function writeReport(kind: ReportKind, issue: Issue, trail: TrailEntry[]): ReportDocument {
-  const [heading, write] = KINDS[kind];
+  const [usual, write] = KINDS[kind];
+  const heading = kind === 'pull-request' && chosenOption(issue)?.stopgap ? 'Stopgap for' : usual;
   return {
     kind,
     issueId: issue.id,

@@ -1,5 +1,6 @@
 import { parsePatch } from '@/lib/domain/patch';
 import { isNonTrivial } from '@/lib/domain/solution';
+import { stopgapNotice } from '@/lib/domain/stopgap';
 import type { Tx } from '../db';
 import { loadIssue } from '../issues/get-issue';
 import { viewIssue } from '../issues/view-issue';
@@ -11,7 +12,9 @@ export async function saveSolution(tx: Tx, { id: issueId, teamId }: { id: string
   const confirmed = hypotheses.some(({ verdict }) => verdict === 'confirmed');
   await tx.solution.deleteMany({ where: { issueId } });
   if (!option || option.fullSuite?.state === 'failed' || !isNonTrivial(option.patch, confirmed)) return;
-  const { title, approach, patch } = option;
+  const { patch, stopgap } = option;
+  const title = stopgap ? `Stopgap: ${option.title}` : option.title;
+  const approach = [stopgapNotice(stopgap), option.approach].filter(Boolean).join('\n\n');
   await tx.solution.create({
     data: {
       ...{ issueId, title, approach, patch },

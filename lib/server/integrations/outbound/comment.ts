@@ -8,10 +8,13 @@ import { connectForge, LIVE_FORGES, repositoryOf } from '../forges/connect';
 import { markerOf } from './marker';
 
 /** It says nothing of the cause or the code, since the source may be more public than the repository. */
-const wordsFor = ({ key, forensic }: Issue, pullUrl: string) =>
-  forensic
+function wordsFor({ key, forensic, options }: Issue, pullUrl: string): string {
+  if (options.some(({ approval, stopgap }) => approval && stopgap))
+    return `Inquest has a stopgap for this (${key}): ${pullUrl}\n\nThe reproducer passes with it, but it is no full fix, since it takes back part of an earlier change.`;
+  return forensic
     ? `Inquest has a fix for this (${key}): ${pullUrl}\n\nThe bug could not be reproduced, so no run shows that the fix cures it.`
     : `Inquest reproduced this and proved a fix (${key}): ${pullUrl}\n\nThe reproducer fails without the fix and passes with it.`;
+}
 
 /** One for each fix, however many pull requests it has, if the issue came from a repository that the team has connected. */
 export async function queueComment(tx: Tx, teamId: string, issue: Issue, pullUrl: string): Promise<void> {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { stopgapNotice } from '@/lib/domain/stopgap';
 import { TOPIC_OF, type News } from '@/lib/domain/workflow/news';
 import type { Tx } from '../../db';
 import { oncePerTransaction } from '../../once-per-transaction';
@@ -25,14 +26,19 @@ export async function queueNews(tx: Tx, { id, teamId, projectId }: LockedIssue, 
     include: {
       project: { select: { name: true } },
       incident: true,
-      approvals: { where: { withdrawn: false }, select: { by: true, option: { select: { title: true } } } },
+      approvals: {
+        where: { withdrawn: false },
+        select: { by: true, option: { select: { title: true, stopgap: true } } },
+      },
     },
   });
   const ofIncident = TOPIC_OF[type] === 'incidents';
   if (ofIncident && !incident) return;
   const [approval] = type === 'approval.granted' ? approvals : [];
-  const detail =
+  const said =
     (ofIncident && incident?.rootCause) || (approval ? `${approval.by}: ${approval.option.title}` : news.detail);
+  const loss = ['approval.granted', 'incident.resolved'].includes(type) ? approvals[0]?.option.stopgap : null;
+  const detail = [said, stopgapNotice(loss)].filter(Boolean).join('\n\n');
   const issue = { id, key, title, url: issueLink(id), project: project.name, status, severity, lane };
   const message = {
     type,
