@@ -30,7 +30,7 @@ async function observe(issue: IssueFolder, { inPlace, verbose }: Options): Promi
   return withRunner(issue.checkout, { verbose }, (runner) => {
     warnOfNoSandbox(runner);
     if (process.stderr.isTTY) runner.progress.show('Running the reproducer in a clean copy');
-    return runner.engine.observe(runner.session, { script, reportText });
+    return runner.engine.check(runner.session, { script, reportText });
   });
 }
 

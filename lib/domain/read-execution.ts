@@ -1,54 +1,29 @@
-export interface Execution {
-  exitCode: number | null;
-  signal: string | null;
-  timedOut: boolean;
+import { describeMishap, isReported, withoutColours } from './not-the-bug/mishap';
+import { missingInputIn } from './not-the-bug/missing-input';
+import { scriptErrorsIn } from './not-the-bug/script-errors';
+import { toolErrorsIn } from './not-the-bug/tool-errors';
+import { howItEnded, type RunEnding } from './run-ending';
+
+export interface Execution extends RunEnding {
   output: string;
 }
 
 export type ReproducerReading = { reading: 'present' | 'absent' } | { reading: 'broken'; reason: string };
 
-/** Output which shows that the script never got as far as the bug. */
-const NOT_THE_BUG: readonly (readonly [RegExp, string])[] = [
-  [/^(?:Error(?: \[\w+\])?: )?Cannot find (?:module|package) '[^'\n]{1,300}'/m, 'A module is missing'],
-  [/^(?:ModuleNotFoundError|ImportError): [^\n]{1,300}/m, 'A module is missing'],
-  [/^\S{1,300}: (?:line )?(?:\d+: )?[^\s:]{1,200}: (?:command )?not found$/m, 'A command is missing'],
-  [/^npm (?:ERR!|error) Missing script[^\n]{0,200}/m, 'A package script is missing'],
-  [/^Could not find '[^'\n]{1,300}'$/m, 'A test file is missing'],
-  [/^No test files found[^\n]{0,200}|^No tests found[^\n]{0,200}/m, 'No test was found'],
-  [/^\S{1,300}: (?:line )?\d+: syntax error[^\n]{0,200}/im, 'The script has a syntax error'],
-  [
-    /^(?:\[stdin\]|\[eval\]|\S{0,300}(?:\[eval1\]|reproducer(?:\.\w+)?)):\d+\n(?:[^\n]{0,1000}\n){1,5}SyntaxError: [^\n]{0,200}/m,
-    'The script has a syntax error',
-  ],
-  [
-    /^ {2}File "(?:<stdin>|<string>|[^"\n]{0,300}reproducer(?:\.\w+)?)", line \d+\n(?:[^\n]{0,1000}\n){1,3}(?:Syntax|Indentation|Tab)Error: [^\n]{0,200}/m,
-    'The script has a syntax error',
-  ],
-  [
-    /^ReferenceError: \S{1,200} is not defined[^\n]{0,200}(?=\n {4}at (?:\S{1,100} \()?(?:\[stdin\]|\[eval\]|\S{0,300}(?:\[eval1\]|reproducer(?:\.\w+)?)):)/m,
-    'The script uses a name that it never defines',
-  ],
-];
-
-const COLOUR_CODE = /\p{Cc}\[[\d;]{0,30}m/gu;
-
-const lastLine = (text: string) => text.slice(text.lastIndexOf('\n') + 1).trim();
-
 /**
  * Exit 1 means that the bug is present and exit 0 that it is absent; everything else is a broken reproducer.
- * So is an exit 1 that is plainly something else, unless the report quotes that very error: then it is the bug.
+ * So is an exit 1 that is plainly something else, unless the report tells of that very error: then it is the bug.
+ * The script's text shows which code and which files are its own.
  */
-export function readExecution(run: Execution, reportText: string): ReproducerReading {
-  if (run.timedOut) return { reading: 'broken', reason: 'It did not end within its time limit.' };
-  if (run.exitCode === null) return { reading: 'broken', reason: `It was ended by ${run.signal ?? 'a signal'}.` };
+export function readExecution(run: Execution, reportText: string, script = ''): ReproducerReading {
+  // Running out of memory may be the very bug. It is the one cap at which a command ends by itself.
+  const isCapped = run.cap && !(run.exitCode === 1 && /memory|\bOOM\b|\balloc/i.test(reportText));
+  if (run.timedOut || isCapped || run.exitCode === null) return { reading: 'broken', reason: `It ${howItEnded(run)}.` };
   if (run.exitCode === 0) return { reading: 'absent' };
-  const output = run.output.replace(COLOUR_CODE, '');
-  for (const [pattern, cause] of NOT_THE_BUG) {
-    const quote = lastLine(pattern.exec(output)?.[0] ?? '');
-    if (quote && !reportText.includes(quote.replace(/^Error(?: \[\w+\])?: /, ''))) {
-      return { reading: 'broken', reason: `${cause}: ${quote}` };
-    }
-  }
+  const output = withoutColours(run.output);
+  const mishaps = [...toolErrorsIn(output), ...scriptErrorsIn(output, script), ...missingInputIn(output, script)];
+  const mishap = mishaps.find((one) => !isReported(one, reportText));
+  if (mishap) return { reading: 'broken', reason: describeMishap(mishap) };
   if (run.exitCode === 1) return { reading: 'present' };
   return { reading: 'broken', reason: `It exited with ${run.exitCode}; only 1 (bug present) and 0 (absent) count.` };
 }

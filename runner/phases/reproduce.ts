@@ -1,7 +1,27 @@
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
+import { textOfReport } from '@/lib/domain/report-text';
 import type { Investigator, ReproducerDraft } from '../investigators/investigator';
+import { orBlocked } from '../job/blocked';
 import type { JobContext } from '../job/context';
 import { measureBug } from '../reproducer/measure-bug';
+import { runReproducer, type Observation, type Reproducer } from '../reproducer/run-reproducer';
+import { vetReproducer } from '../reproducer/vet-reproducer';
+
+/** The runs as they are; or, if they turn out to say nothing about the project, runs that are recorded as broken. */
+async function vetted({ workspace, recorder }: JobContext, reproducer: Reproducer, seen: Observation[]) {
+  const telling = (seen.find(({ reading }) => reading === 'present') ?? seen[0])?.runs[0];
+  const objection = telling && !seen.at(-1)?.problem && (await vetReproducer(workspace, reproducer, telling));
+  if (!objection) return seen;
+
+  const { problem, run } = objection;
+  const judge = () => ({ reading: 'broken', reason: problem }) as const;
+  const again = await workspace.withCheckout({ commit: workspace.base, quiet: true }, (checkout) =>
+    runReproducer(workspace, checkout, reproducer, { label: 'Reproducer', judge }),
+  );
+  const { runs } = orBlocked(again);
+  if (run) recorder.record({ type: 'run', run });
+  return [{ reading: 'broken', problem, runs: run ? [...runs, run] : runs } satisfies Observation];
+}
 
 /** Runs a person's reproducer, or else the investigator's. The verdict is the app's to derive from the runs. */
 export async function reproduce(
@@ -14,7 +34,9 @@ export async function reproduce(
     : await investigator.writeReproducer(context, job);
   if (!('script' in draft)) return { type: 'no_reproducer', ...draft };
 
-  const { seen, identity } = await measureBug(context, job.issue.report, draft.script);
+  const { report } = job.issue;
+  const { identity, ...measured } = await measureBug(context, report, draft.script);
+  const seen = await vetted(context, { script: draft.script, reportText: textOfReport(report) }, measured.seen);
   const problem = seen.at(-1)?.problem ?? null;
   const needsTest = job.script && !problem && seen.some(({ reading }) => reading === 'present');
   return {

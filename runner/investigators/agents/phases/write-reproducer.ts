@@ -7,6 +7,7 @@ import { frequencyOf } from '@/lib/domain/reproduction';
 import { orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/job/context';
 import { runReproducer, type Observation } from '@/runner/reproducer/run-reproducer';
+import { vetReproducer } from '@/runner/reproducer/vet-reproducer';
 import { runArm } from '../../builtin/experiments/run-experiment';
 import type { ReproducerDraft } from '../../investigator';
 import type { Consultant } from '../consultant';
@@ -44,7 +45,12 @@ async function tryOut({ workspace }: JobContext, { issue: { report } }: Briefed,
       }
     }
   });
-  return orBlocked(attempt);
+  const tried = orBlocked(attempt);
+  const run = tried.seen.runs.at(-1);
+  const objection = run && tried.seen.reading !== 'broken' && (await vetReproducer(workspace, reproducer, run));
+  return objection
+    ? { ...tried, seen: { ...tried.seen, reading: 'broken' as const, problem: objection.problem } }
+    : tried;
 }
 
 const missed = ({ problem }: Observation) =>
