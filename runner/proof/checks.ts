@@ -1,4 +1,6 @@
 import type { Check, Run } from '@/lib/contracts/evidence';
+import { withoutEscapes } from '@/lib/domain/clean-log';
+import { shorten } from '@/lib/domain/clip';
 import type { CheckResult, ProofRule } from '@/lib/domain/vocabulary';
 
 /** A check as a rule gives it. The key, which must be the same when the proof is rerun, is within the rule. */
@@ -28,10 +30,15 @@ export function toCheck(rule: ProofRule, { key, result, summary, details = [], r
   };
 }
 
-export function howItEnded({ timedOut, exitCode, signal }: Run): string {
-  if (timedOut) return 'did not end within its time limit';
-  return exitCode === null ? `was ended by ${signal ?? 'a signal'}` : `exited with ${exitCode}`;
-}
+const LINES_OF_OUTPUT = 15;
+
+/** The end of a run's output, where a command says why it failed. */
+export const lastLines = ({ output }: Run) =>
+  withoutEscapes(output)
+    .split('\n')
+    .filter((line) => line.trim() !== '')
+    .slice(-LINES_OF_OUTPUT)
+    .map((line) => shorten(line.trimEnd(), LONGEST_DETAIL));
 
 /** The items that `others` has no match for. Each of those can match only once. */
 export function surplus<T>(items: T[], others: T[], keyOf: (item: T) => string): T[] {

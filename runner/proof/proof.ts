@@ -1,30 +1,34 @@
+import type { FrozenReproducer } from '@/lib/contracts/job';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import type { Frequency } from '@/lib/domain/reproduction';
 import type { JobContext } from '../job/context';
 import { showProgress } from '../job/recorder';
-import type { Reproducer } from '../reproducer/run-reproducer';
+import type { Observation, Reproducer } from '../reproducer/run-reproducer';
 import type { Checkout, Workspace } from '../workspace/types';
 import type { Change } from './changes';
 import type { Finding } from './checks';
+import type { Loading } from './loading/classify';
 import type { Sides } from './sides';
 import { takeSnapshot, touchedFiles } from './snapshot';
-import { runTests } from './tests/run-tests';
-import type { TestRun } from './tests/types';
+import { runSuite, type SuiteRun } from './tests/run-suite';
 import type { Worktrees } from './worktrees';
 
 /** A rule gives each of its findings as soon as it is known. */
 export type Rule = (proof: Proof) => AsyncGenerator<Finding>;
 
-export interface WatchedTests extends TestRun {
+export interface WatchedTests extends SuiteRun {
   /** The files that were there before the run and that it wrote to. */
   touched: string[];
 }
 
 export interface Case {
   /** Null in forensic mode. */
-  reproducer: (Reproducer & Frequency) | null;
+  reproducer: (Reproducer & Frequency & Pick<FrozenReproducer, 'identity'>) | null;
   lane: JobOf<'prove'>['issue']['lane'];
   changes: Change[];
+  /** Those of the changes that are neither tests nor controls. */
+  fix: Change[];
+  loading: Loading;
   sides: Sides;
 }
 
@@ -33,22 +37,27 @@ export class Proof {
   readonly workspace: Workspace;
   readonly reproducer: Case['reproducer'];
   readonly changes: Change[];
+  readonly fix: Change[];
+  readonly loading: Loading;
   readonly sides: Sides;
   /** A hotfix is proven on the smoke tests, if the project has any. */
   readonly smokeOnly: boolean;
   /** Empty if the project has none. */
   readonly testCommand: string;
   private readonly testRuns = new Map<string, Promise<WatchedTests>>();
+  private readonly sightings = new Map<string, Promise<Observation>>();
 
   constructor(
     private readonly context: JobContext,
     readonly worktrees: Worktrees,
-    { reproducer, lane, changes, sides }: Case,
+    { reproducer, lane, changes, fix, loading, sides }: Case,
   ) {
     const { config } = context.workspace;
     this.workspace = context.workspace;
     this.reproducer = reproducer;
     this.changes = changes;
+    this.fix = fix;
+    this.loading = loading;
     this.sides = sides;
     this.smokeOnly = lane === 'hotfix' && Boolean(config.smoke);
     this.testCommand = (this.smokeOnly ? config.smoke : config.test) ?? '';
@@ -63,6 +72,13 @@ export class Proof {
     });
   }
 
+  /** What the reproducer shows on one side. `look` runs only for the first rule that asks. */
+  observed(side: keyof Sides, look: () => Promise<Observation>): Promise<Observation> {
+    const seen = this.sightings.get(this.sides[side]) ?? look();
+    this.sightings.set(this.sides[side], seen);
+    return seen;
+  }
+
   tests(side: keyof Sides): Promise<WatchedTests> {
     const run = this.testRuns.get(this.sides[side]) ?? this.runTests(side, this.smokeOnly ? 'Smoke tests' : 'Tests');
     this.testRuns.set(this.sides[side], run);
@@ -72,7 +88,7 @@ export class Proof {
   runTests(side: keyof Sides, what: string): Promise<WatchedTests> {
     return this.on(side, what, async (checkout, label) => {
       const before = await takeSnapshot(checkout.host.root);
-      const result = await runTests(this.workspace, checkout, { label, command: this.testCommand });
+      const result = await runSuite(this.workspace, checkout, { label, command: this.testCommand });
       return { ...result, touched: touchedFiles(before, await takeSnapshot(checkout.host.root)) };
     });
   }

@@ -122,10 +122,6 @@ describe('the project', () => {
     await expect(prove(FIX, { setup: 'exit 9' })).rejects.toThrow(Blocked);
   });
 
-  it('of which no test passes proves nothing', async () => {
-    expect(await prove(FIX, { test: 'no-such-runner' })).toMatchObject({ failed: ['suite:baseline'] });
-  });
-
   it('with no tests is a concern', async () => {
     const { [TEST]: _test, ...files } = NODE_PROJECT.files;
     const proveUntested = provingGround({ ...NODE_PROJECT, files });

@@ -9,13 +9,15 @@ import { toCheck, type Finding } from './checks';
 import { findControlChanges } from './controls';
 import { guardDiff } from './guard/guard-diff';
 import { pathsOutside } from './guard/paths';
+import { classifyChanges, Loading } from './loading/classify';
 import { plantedFailureRule } from './planted/planted-failure';
 import { Proof, type Rule } from './proof';
+import { rescuedTestsRule } from './rescue/rescued-tests';
 import { commandsRule } from './rules/commands';
 import { regressionTestRule } from './rules/regression-test';
 import { reproducerRule } from './rules/reproducer';
 import { suiteRule } from './rules/suite';
-import { makeSides } from './sides';
+import { makeSides, splitPatch } from './sides';
 import { Unready, Worktrees } from './worktrees';
 
 type Report = (rule: ProofRule, finding: Finding) => void;
@@ -27,6 +29,7 @@ const RULES: readonly (readonly [ProofRule, Rule])[] = [
   ['regression_test', regressionTestRule],
   ['commands', commandsRule],
   ['guard', plantedFailureRule],
+  ['suite', rescuedTestsRule],
 ];
 
 const notRun = (why: string): Finding => ({ key: 'not-run', result: 'skipped', summary: `Not run, because ${why}.` });
@@ -62,7 +65,8 @@ export async function proveOption(context: JobContext, job: JobOf<'prove'>): Pro
   showProgress(recorder, 'Reading the patch');
   const applied = await workspace.repository.applyPatch(workspace.base, patch);
   if ('problem' in applied) return refuse(report, patch, `The patch does not apply to ${commit}.`, applied.problem);
-  const changes = await readChanges(workspace, applied.tree);
+  const loading = new Loading(workspace, applied.tree, job.reproducer?.script);
+  const changes = await classifyChanges(loading, await readChanges(workspace, applied.tree));
   if (changes.length === 0) return refuse(report, patch, `The patch changes nothing in ${commit}.`, '');
   const summary = `The patch applies to ${commit} and changes ${count(changes.length, 'file')}.`;
   report('applies', { key: 'patch', result: 'passed', summary });
@@ -79,7 +83,8 @@ export async function proveOption(context: JobContext, job: JobOf<'prove'>): Pro
 
   const sides = await makeSides(workspace, applied.tree, changes, controls);
   const worktrees = new Worktrees(workspace, sides, patch);
-  const proof = new Proof(context, worktrees, { reproducer, lane: job.issue.lane, changes, sides });
+  const { fix } = splitPatch(changes, controls, workspace.config.testFolders);
+  const proof = new Proof(context, worktrees, { reproducer, lane: job.issue.lane, changes, fix, loading, sides });
   try {
     await Promise.all(RULES.map(([name, rule]) => follow(proof, name, rule, report)));
   } finally {

@@ -1,6 +1,5 @@
-import { isTestPath } from '@/lib/domain/patch';
 import type { Workspace } from '../workspace/types';
-import { isSource, type Change } from './changes';
+import { isSource, isTest, type Change } from './changes';
 import type { ControlChange } from './controls';
 import { isInside } from './guard/paths';
 
@@ -20,11 +19,20 @@ export interface Sides {
 }
 
 /** A folder that the project names counts as tests, unless it holds the whole fix too: then its tests lie among its source. */
-function testsAmong(changes: Change[], folders: string[] = []): (path: string) => boolean {
+function testsAmong(changes: Change[], folders: string[] = []): (change: Change) => boolean {
   const isNamed = (path: string) => folders.some((folder) => isInside(path, folder));
   const apart = changes.some((change) => isSource(change) && !isNamed(change.path));
-  return (path) => isTestPath(path) || (apart && isNamed(path));
+  return (change) => isTest(change) || (apart && isNamed(change.path));
 }
+
+/** A patch's tests and its fix. What is in neither is a control. */
+export function splitPatch(changes: Change[], controls: ControlChange[], testFolders?: string[]) {
+  const others = changes.filter(({ path }) => !controls.some((control) => control.path === path));
+  const belongsToTests = testsAmong(changes, testFolders);
+  return { tests: others.filter(belongsToTests), fix: others.filter((change) => !belongsToTests(change)) };
+}
+
+const pathsOf = (changes: Change[]) => [...new Set(changes.map(({ path }) => path))];
 
 export async function makeSides(
   { repository, config, base: commit }: Workspace,
@@ -33,11 +41,8 @@ export async function makeSides(
   controls: ControlChange[],
 ): Promise<Sides> {
   const base = (await repository.git(['rev-parse', `${commit}^{tree}`])).trim();
-  const paths = [...new Set(changes.map(({ path }) => path))];
-  const isControl = (path: string) => controls.some((control) => control.path === path);
-  const isTest = testsAmong(changes, config.testFolders);
-  const tests = paths.filter((path) => isTest(path) && !isControl(path));
-  const fix = paths.filter((path) => !isTest(path) && !isControl(path));
+  const split = splitPatch(changes, controls, config.testFolders);
+  const [paths, tests, fix] = [pathsOf(changes), pathsOf(split.tests), pathsOf(split.fix)];
   const restored = Object.fromEntries(controls.flatMap(({ path, restored: text }) => (text ? [[path, text]] : [])));
 
   async function pick(chosen: string[], files: Record<string, string> = {}): Promise<string> {

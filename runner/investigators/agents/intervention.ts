@@ -6,6 +6,7 @@ import { findControlChanges } from '@/runner/proof/controls';
 import { suspectLines } from '@/runner/proof/guard/line-signs';
 import { specialCases } from '@/runner/proof/guard/special-cases';
 import { weakenedTests } from '@/runner/proof/guard/weakened-tests';
+import { classifyChanges, Loading } from '@/runner/proof/loading/classify';
 import type { Reproducer } from '@/runner/reproducer/run-reproducer';
 import type { Workspace } from '@/runner/workspace/types';
 import { replaceOnce, repositoryPath, type TextEdit } from './edits';
@@ -79,13 +80,14 @@ async function vet(
   reproducer?: Reproducer,
 ): Promise<Omit<Applied, 'places'> | { problem: string }> {
   const { repository, base } = workspace;
-  const changes = await readChanges(workspace, tree);
+  const loading = new Loading(workspace, tree, reproducer?.script);
+  const changes = await classifyChanges(loading, await readChanges(workspace, tree));
   if (changes.length === 0) return { problem: 'The edits change nothing.' };
 
   const [control] = await findControlChanges(workspace, changes);
   if (control) return { problem: `The edits change ${control.what} (${control.path}).` };
   const [cheat] = [
-    ...changes.flatMap(weakenedTests),
+    ...weakenedTests(changes),
     ...changes.flatMap(suspectLines).filter(({ key, result }) => result === 'blocked' || key.startsWith('exits:')),
     ...(reproducer ? changes.flatMap((change) => specialCases(change, reproducer)) : []),
   ];

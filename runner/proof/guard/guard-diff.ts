@@ -40,7 +40,7 @@ export function guardDiff({
   const others = changes.filter(({ path }) => !controls.some((control) => control.path === path));
   const findings = [
     ...controls.map(changedControl),
-    ...others.flatMap(weakenedTests),
+    ...weakenedTests(others),
     ...changes.flatMap(suspectLines),
     ...changes.flatMap((change) => secretsIn(change, secrets)),
     ...changes.flatMap(linksOutside),

@@ -1,8 +1,9 @@
 /** The end of rule 3: the lint, type and build commands are no worse than at the baseline. */
 import { stripVTControlCharacters } from 'node:util';
 import type { Run } from '@/lib/contracts/evidence';
+import { howItEnded } from '@/lib/domain/run-ending';
 import { count } from '@/lib/domain/words';
-import { howItEnded, surplus, type Finding } from '../checks';
+import { surplus, type Finding } from '../checks';
 import type { Proof } from '../proof';
 
 const NAMES = { lint: 'Lint', typecheck: 'Type check' } as const;
@@ -15,13 +16,13 @@ interface Checked {
   complaints: string[];
 }
 
-function complaintsIn(output: string): string[] {
+export function complaintsIn(output: string): string[] {
   const lines = stripVTControlCharacters(output).split('\n');
   return lines.map((line) => line.trim()).filter((line) => COMPLAINT.test(line) && !SUMMARY.test(line));
 }
 
 /** Numbers and spacing are left out of the comparison, since a patch moves the lines that old complaints name. */
-const newComplaints = (before: string[], after: string[]) =>
+export const newComplaints = (before: string[], after: string[]) =>
   surplus(after, before, (line) => line.replace(/[\d\s]+/g, ' '));
 
 async function compare(proof: Proof, key: keyof typeof NAMES, command: string): Promise<Finding> {

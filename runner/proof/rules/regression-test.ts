@@ -1,10 +1,13 @@
 /** Rule 2: a test that the patch brings fails without the fix and passes with it. */
 import { count } from '@/lib/domain/words';
-import { type Finding } from '../checks';
+import type { Finding } from '../checks';
 import type { Proof } from '../proof';
 import { outcomes, succeeded, withStatus } from '../tests/compare';
-import { WHOLE_FILE, type TestRun } from '../tests/types';
+import { findRenames, underOldIds } from '../tests/renames';
+import { joinNames, WHOLE_FILE, type TestRun } from '../tests/types';
 import { orUnready, Unready } from '../worktrees';
+import { judgeBaseline } from './baseline';
+import { neverReachedTests } from './stopped-command';
 
 export interface RegressionRuns {
   baseline: TestRun;
@@ -44,7 +47,10 @@ export function judgeRegressionTest(runs: RegressionRuns, touchesTests: boolean,
     return {
       result: 'passed',
       summary: `${tests} failed without the fix and passed with it.`,
-      details: shown.map(({ id }) => (ran.has(id) ? id : `${id} (its file fails as a whole without the fix)`)),
+      details: shown.map(({ id, file, name }) => {
+        const title = joinNames([file ?? '', name]);
+        return ran.has(id) ? title : `${title} (its file fails as a whole without the fix)`;
+      }),
     };
   }
   if (!touchesTests) return { result: 'concern', summary: NONE };
@@ -64,7 +70,7 @@ export function judgeRegressionTest(runs: RegressionRuns, touchesTests: boolean,
       details,
     };
   }
-  // An intermittent bug can spare a good test, and a renamed test only looks new.
+  // An intermittent bug can spare a good test, and a rewritten test only looks new.
   const excused = intermittent || baseline.tests.some((test) => withFix(test) === 'missing');
   const summary = 'The patch’s new tests pass without the fix too, so they do not guard against this bug.';
   return { result: excused ? 'concern' : 'failed', summary, details: vacuous.map(({ id }) => id) };
@@ -78,17 +84,31 @@ export async function* regressionTestRule(proof: Proof): AsyncGenerator<Finding>
     const summary = touchesTests ? 'The patch’s test was not run: the project has no test command.' : NONE;
     return yield { key, result: 'concern', summary };
   }
-  const [baseline, patched, testsOnly] = await Promise.all([
+  const [baseline, patched, testsOnly, fixOnly] = await Promise.all([
     proof.tests('base'),
     proof.tests('patched'),
     orUnready(proof.tests('testsOnly')),
+    orUnready(proof.tests('fixOnly')),
   ]);
+  await judgeBaseline(proof);
+  if (neverReachedTests(baseline, patched)) {
+    const summary = touchesTests ? 'The patch’s test was not run: the test command stopped before it.' : NONE;
+    return yield { key, result: 'concern', summary, runs: [patched.run] };
+  }
   if (testsOnly instanceof Unready) {
     const summary = 'The patch’s tests cannot be built without its fix, so they were not seen to fail.';
     return yield { key, result: 'concern', summary, details: [testsOnly.message], runs: [testsOnly.failure.run] };
   }
+  // A test of types fails in the type check, and never when it runs.
+  const failedCheck = !baseline.stopped && !patched.stopped && testsOnly.stopped;
   const intermittent = reproducer !== null && reproducer.failures < reproducer.total;
-  const verdict = judgeRegressionTest({ baseline, testsOnly, patched }, touchesTests, intermittent);
+  const renames = findRenames(baseline, fixOnly instanceof Unready ? baseline : fixOnly, patched, proof.changes);
+  const runs = { baseline, testsOnly: underOldIds(testsOnly, renames), patched: underOldIds(patched, renames) };
+  const verdict = judgeRegressionTest(runs, touchesTests, intermittent);
+  if (failedCheck && verdict.result !== 'passed' && succeeded(patched)) {
+    const summary = `The patch’s tests fail \`${failedCheck.step}\` without the fix and pass it with the fix.`;
+    return yield { key, result: 'passed', summary, runs: [failedCheck.run, patched.run] };
+  }
   if (proof.smokeOnly && touchesTests && verdict.result === 'concern') {
     verdict.summary = 'The smoke tests do not run the patch’s own test. The full suite judges it.';
   }

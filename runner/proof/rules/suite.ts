@@ -1,11 +1,14 @@
 /** Rule 3: against a baseline run, no test newly fails, vanishes or is skipped. */
-import { isTestPath } from '@/lib/domain/patch';
+import { howItEnded } from '@/lib/domain/run-ending';
 import { count } from '@/lib/domain/words';
-import { howItEnded, type Finding } from '../checks';
+import { isTest, type Change } from '../changes';
+import { lastLines, type Finding } from '../checks';
 import type { Proof, WatchedTests } from '../proof';
-import { outcomes, passing, succeeded, withStatus } from '../tests/compare';
-import type { TestRun } from '../tests/types';
+import { EXIT_CODE, nothingPasses, outcomes, wasCutShort, withStatus } from '../tests/compare';
+import { findRenames, underOldIds, type Rename } from '../tests/renames';
 import { orUnready, Unready } from '../worktrees';
+import { judgeBaseline, NO_TESTS } from './baseline';
+import { judgeFailedCheck, neverReachedTests, stoppedBeforeTests } from './stopped-command';
 import { compareSuites, describeDifference, type Difference, type Round } from './suite-comparison';
 
 /** Two reruns wrongly blame a test that fails one time in three in about 1 proof of 100; one rerun, in 5. */
@@ -22,33 +25,34 @@ async function rerun(proof: Proof, first: Round): Promise<Round> {
   return { baseline, patched, fixOnly };
 }
 
-async function hasNoTests({ workspace }: Proof, baseline: TestRun): Promise<boolean> {
-  if (baseline.tests.length > 0 || baseline.startProblem) return false;
-  if (succeeded(baseline)) return baseline.runners.length > 0;
-  return !(await workspace.repository.listFiles(workspace.base)).some(isTestPath);
+function judgeBroken(broken: Difference[], { run, tests }: Round['patched']): Pick<Finding, 'summary' | 'details'> {
+  const named = broken.filter(({ id }) => id !== EXIT_CODE);
+  const details = broken.map(describeDifference);
+  if (wasCutShort(run)) return { summary: `With the patch, the test command ${howItEnded(run)}.`, details };
+  if (named.length > 0) return { summary: `The patch breaks ${count(named.length, 'test')}.`, details };
+  const although = tests.length > 0 ? ', although no test that it ran failed' : '';
+  return { summary: `With the patch, the test command ${howItEnded(run)}${although}.`, details: lastLines(run) };
 }
 
-function judgeDeadBaseline({ baseline, fixOnly }: Round): Finding {
-  const details = [baseline.startProblem ?? `The test command ${howItEnded(baseline.run)}.`];
-  const shared = { key: 'baseline', details, runs: [baseline.run, fixOnly.run] };
-  if (succeeded(fixOnly)) {
-    return { ...shared, result: 'concern', summary: 'No test passes without the patch; the same tests pass with it.' };
-  }
-  const summary = 'No test passes even without the patch, so the tests prove nothing. Check the project’s set-up.';
-  return { ...shared, result: 'failed', summary };
+/** A test whose own file is as it was has been changed through a helper or a fixture. */
+function describeEdit(changes: Change[], file: string | null, edited: Difference[]): string {
+  const tests = `${count(edited.length, 'test')}${file ? ` in ${file}` : ''}`;
+  const support = changes.filter((change) => isTest(change) && change.status !== 'added').map(({ path }) => path);
+  if (!file || support.length === 0 || support.includes(file)) return `The patch removes, skips or rewrites ${tests}.`;
+  const named = support.length > 3 ? count(support.length, 'other test file') : support.join(', ');
+  return `The patch alters the outcome of ${tests} by changing ${named}.`;
 }
 
-function* judgeDifferences(differences: Difference[], rounds: [Round, ...Round[]]): Generator<Finding> {
+function* judgeDifferences(proof: Proof, rounds: [Round, ...Round[]]): Generator<Finding> {
   const [{ baseline, patched }] = rounds;
+  const differences = compareSuites(rounds, proof.changes);
   const runs = runsOf(rounds);
   const of = (kind: Difference['kind']) => differences.filter((difference) => difference.kind === kind);
   const list = (found: Difference[]) => ({ details: found.map(describeDifference), runs });
 
   if (of('broken').length > 0) {
-    const broken = patched.tests.length > 0 ? count(of('broken').length, 'test') : 'the tests';
-    const summary = patched.run.timedOut ? 'The tests do not end with the patch.' : `The patch breaks ${broken}.`;
-    yield { key: 'tests', result: 'failed', summary, ...list(of('broken')) };
-  } else if (passing(baseline).length > 0) {
+    yield { key: 'tests', result: 'failed', ...judgeBroken(of('broken'), patched), runs };
+  } else if (!nothingPasses(baseline)) {
     const known = withStatus(baseline, 'passed').length;
     const now = outcomes(patched);
     const kept = withStatus(baseline, 'passed').filter((test) => now(test) === 'passed').length;
@@ -60,8 +64,16 @@ function* judgeDifferences(differences: Difference[], rounds: [Round, ...Round[]
   }
   for (const file of new Set(of('edited').map((test) => test.file))) {
     const edited = of('edited').filter((test) => test.file === file);
-    const summary = `The patch removes, skips or rewrites ${count(edited.length, 'test')}${file ? ` in ${file}` : ''}.`;
+    const summary = describeEdit(proof.changes, file, edited);
     yield { key: `edited:${file ?? ''}`, result: 'blocked', summary, ...list(edited) };
+  }
+  if (of('dropped').length > 0) {
+    const summary = `With the fix, ${count(of('dropped').length, 'test is', 'tests are')} gone, named after what it takes out of the source.`;
+    yield { key: 'dropped', result: 'blocked', summary, ...list(of('dropped')) };
+  }
+  if (of('unreached').length > 0) {
+    const summary = `With the patch, the test command ${howItEnded(patched.run)} without having run ${count(of('unreached').length, 'test')}.`;
+    yield { key: 'unreached', result: 'blocked', summary, ...list(of('unreached')) };
   }
   if (of('flaky').length > 0) {
     const summary = `Rerun on both sides, ${count(of('flaky').length, 'test')} proved flaky.`;
@@ -88,40 +100,54 @@ function* findRewrittenTests(baseline: WatchedTests, fixOnly: WatchedTests): Gen
   if (details.length > 0) yield { key: 'rewritten', result: 'blocked', summary, details, runs: [fixOnly.run] };
 }
 
+function* listRenames(renames: Rename[], { baseline, patched }: Round): Generator<Finding> {
+  const details = renames.map(({ from, to }) => `${from.id} is now ${to.id}`);
+  const summary = `${count(details.length, 'test runs', 'tests run')} under another name or in another place.`;
+  if (details.length > 0)
+    yield { key: 'renamed', result: 'skipped', summary, details, runs: [baseline.run, patched.run] };
+}
+
+function judgeOldTests(fixOnly: WatchedTests | Unready): Finding {
+  const [cannot, details, run] =
+    fixOnly instanceof Unready
+      ? ['be built', [fixOnly.message], fixOnly.failure.run]
+      : ['be run', lastLines(fixOnly.run), fixOnly.run];
+  const summary = `The old tests cannot ${cannot} with the fix: only the patch’s version of them was run.`;
+  return { key: 'old-tests', result: 'blocked', summary, details, runs: [run] };
+}
+
 export async function* suiteRule(proof: Proof): AsyncGenerator<Finding> {
-  const noTests = {
-    key: 'none',
-    result: 'concern',
-    summary: 'The project has no tests to run the patch against.',
-  } as const;
-  if (!proof.testCommand) return yield noTests;
+  if (!proof.testCommand) return yield NO_TESTS;
   const started = Promise.all([proof.tests('base'), proof.tests('patched'), orUnready(proof.tests('fixOnly'))]);
-  const [baseline, patched, fixOnly] = await started;
+  const [baseline, patched, old] = await started;
+  const deadBaseline = await judgeBaseline(proof);
   if (proof.smokeOnly) {
     yield { key: 'smoke', result: 'concern', summary: 'As a hotfix, this ran the smoke tests and not the full suite.' };
   }
-  if (fixOnly instanceof Unready) {
-    const summary = 'The old tests cannot be built with the fix: only the patch’s version of them was run.';
-    yield { key: 'old-tests', result: 'blocked', summary, details: [fixOnly.message], runs: [fixOnly.failure.run] };
-  }
-  const first = { baseline, patched, fixOnly: fixOnly instanceof Unready ? patched : fixOnly };
-  if (await hasNoTests(proof, baseline)) {
-    yield { ...noTests, runs: [baseline.run] };
-    if (withStatus(patched, 'failed').length === 0) return;
-  } else if (withStatus(baseline, 'passed').length === 0 && (baseline.tests.length > 0 || !succeeded(baseline))) {
-    const finding = judgeDeadBaseline(first);
-    yield finding;
-    if (finding.result === 'failed') return;
-  }
+  if (deadBaseline) yield deadBaseline;
+  if (deadBaseline?.result === 'failed') return;
+  yield* judgeFailedCheck(baseline, patched);
+  if (neverReachedTests(baseline, patched)) return yield stoppedBeforeTests(patched);
 
-  const paths = proof.changes.map(({ path }) => path);
-  const rounds: [Round, ...Round[]] = [first];
+  const fixOnly = old instanceof Unready || neverReachedTests(baseline, old) ? patched : old;
+  if (fixOnly !== old) yield judgeOldTests(old);
+  const first = { baseline, patched, fixOnly };
+  // Titles may hold a time or a random value, so each round has renames of its own.
+  const renamesIn = (round: Round) => findRenames(baseline, round.fixOnly, round.patched, proof.changes);
+  const aligned = (round: Round, renames = renamesIn(round)): Round => ({
+    baseline: round.baseline,
+    fixOnly: underOldIds(round.fixOnly, renames),
+    patched: underOldIds(round.patched, renames),
+  });
+  const renames = renamesIn(first);
+  const rounds: [Round, ...Round[]] = [aligned(first, renames)];
   // A suite that hangs has cost its whole time limit once, which is enough.
-  const reruns = patched.run.timedOut || first.fixOnly.run.timedOut ? 0 : RERUNS;
-  while (rounds.length <= reruns && compareSuites(rounds, paths).some(({ doubtful }) => doubtful)) {
-    rounds.push(await rerun(proof, first));
+  const reruns = wasCutShort(patched.run) || wasCutShort(fixOnly.run) ? 0 : RERUNS;
+  while (rounds.length <= reruns && compareSuites(rounds, proof.changes).some(({ doubtful }) => doubtful)) {
+    rounds.push(aligned(await rerun(proof, first)));
   }
-  yield* judgeDifferences(compareSuites(rounds, paths), rounds);
-  yield* findRewrittenTests(baseline, first.fixOnly);
-  yield* listOldFailures(first);
+  yield* judgeDifferences(proof, rounds);
+  yield* findRewrittenTests(baseline, fixOnly);
+  yield* listRenames(renames, first);
+  yield* listOldFailures(rounds[0]);
 }

@@ -1,9 +1,13 @@
+import type { RunEnding } from '@/lib/domain/run-ending';
 import { WHOLE_FILE, type TestResult, type TestRun, type TestStatus } from './types';
 
 /** Stands among the tests for the command's own verdict, which may be all that is known. */
 export const EXIT_CODE = 'The test command’s exit code';
 
 export type Outcome = TestStatus | 'missing';
+
+/** It hit its time limit or another cap, so the tests did not run to their end. */
+export const wasCutShort = ({ timedOut, cap }: RunEnding) => timedOut || Boolean(cap);
 
 export const succeeded = ({ run }: TestRun) => run.exitCode === 0 && !run.timedOut;
 
@@ -30,7 +34,7 @@ export function outcomes(result: TestRun): (test: Subject) => Outcome {
   const failed = withStatus(result, 'failed');
   const dead = new Set(failed.filter(({ name }) => name === WHOLE_FILE).map(({ file }) => file));
   const reporting = new Set(result.tests.map(({ file }) => file));
-  statuses.set(EXIT_CODE, succeeded(result) || (failed.length > 0 && !result.run.timedOut) ? 'passed' : 'failed');
+  statuses.set(EXIT_CODE, succeeded(result) || (failed.length > 0 && !wasCutShort(result.run)) ? 'passed' : 'failed');
   return ({ id, file }) => {
     const status = statuses.get(id) ?? (dead.has(file) ? 'failed' : 'missing');
     // A plain script that gains named tests is no longer reported as a whole.

@@ -1,7 +1,7 @@
 import type { Tool } from 'ai';
 import pLimit from 'p-limit';
 import { z } from 'zod';
-import { howItEnded } from '@/runner/proof/checks';
+import { howItEnded } from '@/lib/domain/run-ending';
 import { quote } from '@/runner/sandbox/shell';
 import { replaceOnce } from '../edits';
 import { clip } from '../text';

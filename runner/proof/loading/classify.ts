@@ -1,0 +1,58 @@
+/** Tells a patch's tests from its source by what loads each file, where the file's name leaves a doubt. */
+import { posix } from 'node:path';
+import { isDocPath, isTestPath } from '@/lib/domain/patch';
+import type { Workspace } from '../../workspace/types';
+import { isManifest, type Change } from '../changes';
+import { LoadGraph, mayBeSupport, type Usage } from './load-graph';
+import { isCode, referenceTo } from './references';
+
+const DECLARES_TESTS =
+  /^\s*(?:(?:describe|it|test|suite)(?:\.\w+)*\(|(?:async )?def test|func Test|@Test\b|@pytest\.fixture|\[(?:Fact|Test)\b)/m;
+
+export class Loading {
+  readonly before: LoadGraph;
+  readonly after: LoadGraph;
+
+  /** `script` is the reproducer's. */
+  constructor(
+    { repository, base }: Workspace,
+    patched: string,
+    private readonly script = '',
+  ) {
+    this.before = new LoadGraph(repository, base);
+    this.after = new LoadGraph(repository, patched);
+  }
+
+  /** Read from the base, so that a patch cannot make a helper pass for source by importing it. */
+  usageOf({ path, status }: Change): Promise<Usage> {
+    return (status === 'added' ? this.after : this.before).usageOf(path);
+  }
+
+  /** Whether the reproducer loads the file itself, and not through a test. */
+  async reproducerLoads({ path }: Change): Promise<boolean> {
+    return referenceTo(path, { path: 'reproducer', text: this.script }, await this.after.files()) === 'file';
+  }
+}
+
+async function loadedAs(loading: Loading, change: Change): Promise<Change['loadedAs']> {
+  const { path, status } = change;
+  const text = status === 'added' ? change.after : change.before;
+  if (isDocPath(path) || isManifest(path)) return undefined;
+  if (isTestPath(path)) {
+    const [top = ''] = path.split('/');
+    if (DECLARES_TESTS.test(text) || isTestPath(`${top}/any`)) return undefined;
+    const { byProduct, isSubject } = await loading.usageOf(change);
+    const byNameAlone = !isTestPath(`${posix.dirname(path)}/any`) && !/assert|expect/.test(text);
+    return byProduct || isSubject || (byNameAlone && (await loading.reproducerLoads(change))) ? 'source' : undefined;
+  }
+  if (!mayBeSupport(path, text)) return undefined;
+  const { byTests, byProduct, isSubject } = await loading.usageOf(change);
+  if (!byTests || byProduct || isSubject) return undefined;
+  return isCode(path) && (await loading.reproducerLoads(change)) ? undefined : 'test';
+}
+
+export async function classifyChanges(loading: Loading, changes: Change[]): Promise<Change[]> {
+  const classified: Change[] = [];
+  for (const change of changes) classified.push({ ...change, loadedAs: await loadedAs(loading, change) });
+  return classified;
+}

@@ -1,0 +1,149 @@
+/** What loads a file in one tree, found as it is asked for, since a proof asks about few files. */
+import { posix } from 'node:path';
+import { z } from 'zod';
+import { parseJson } from '@/lib/domain/parse-json';
+import { hasTestName, isTestPath } from '@/lib/domain/patch';
+import type { Repository } from '../../workspace/types';
+import { CODE_EXTENSIONS, isCode, isLoadedByFolder, moduleName, modulePath, referenceTo } from './references';
+
+export interface Loader {
+  path: string;
+  by: 'file' | 'folder';
+}
+
+export interface Usage {
+  /** Tests, or their helpers, load it. */
+  byTests: boolean;
+  /** The package offers it, or code that is no test loads it. */
+  byProduct: boolean;
+  /** A test that loads it is named after it. */
+  isSubject: boolean;
+}
+
+const SUPPORT_WORD =
+  /^(?:tests?|specs?|fixtures?|mocks?|stubs?|fakes?|golden|snapshots?|test(?:utils?|helpers?|lib|kit|data))$/;
+const TEST_LIBRARY =
+  /\b(?:from |require\()['"](?:node:test|vitest|mocha|chai|sinon|@jest\/globals|@testing-library\/[\w-]+)['"]|^(?:import|from) (?:pytest|unittest)\b/m;
+const TEST_CONFIGURATION =
+  /(?:^|\/)(?:(?:jest|vitest|vite|ava|karma|playwright)[\w.-]*\.(?:config|conf|setup)|\.mocharc)\.\w+$/;
+/** These load tests' data without making it part of the product. */
+const TOOLING =
+  /(?:^|\/)(?:scripts?|tools?|bench(?:marks?)?|examples?|docs?|\.[\w-]+)\/|\.(?:stories|bench|config)\.\w+$/;
+
+const Entries = z.object({ main: z.json(), module: z.json(), browser: z.json(), bin: z.json(), exports: z.json() });
+
+export const wordsInName = (path: string) =>
+  path.split(/[^a-zA-Z]|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
+
+export const hasSupportName = (path: string) => wordsInName(path).some((word) => SUPPORT_WORD.test(word));
+
+/** Whether the name or the imports suggest a helper or fixture. Only what loads the file can settle it. */
+export const mayBeSupport = (path: string, text: string) => hasSupportName(path) || TEST_LIBRARY.test(text);
+
+const subjectOf = (test: string) => moduleName(test).replace(/^test[_-]|[._-](?:test|spec)s?$|(?:Tests?|Spec)$/, '');
+
+/** `dist/esm/a.js` is built from `src/a.ts`. */
+const withoutBuildFolders = (path: string) =>
+  modulePath(posix.normalize(path)).replace(/^(?:(?:src|lib|dist|build|out|esm|cjs)(?:\/|$))+/, '');
+
+export class LoadGraph {
+  private readonly found = new Map<string, Promise<Loader[]>>();
+  private listing?: Promise<Set<string>>;
+
+  constructor(
+    private readonly repository: Repository,
+    private readonly tree: string,
+  ) {}
+
+  files(): Promise<Set<string>> {
+    return (this.listing ??= this.repository.listFiles(this.tree).then((paths) => new Set(paths)));
+  }
+
+  loadersOf(path: string): Promise<Loader[]> {
+    const loaders = this.found.get(path) ?? this.search(path);
+    this.found.set(path, loaders);
+    return loaders;
+  }
+
+  /** `asking` holds the files whose own usage waits for this answer, so that a cycle of imports ends. */
+  async usageOf(path: string, asking: string[] = []): Promise<Usage> {
+    const loaders = (await this.loadersOf(path)).filter((loader) => !asking.includes(loader.path));
+    const usage = { byTests: false, byProduct: await this.isEntry(path), isSubject: await this.isSubject(path) };
+    for (const loader of loaders) {
+      if (usage.byProduct && usage.byTests) break;
+      if (await this.belongsToTests(loader.path, [...asking, path])) {
+        usage.byTests ||= loader.by === 'file' || hasSupportName(path);
+      } else usage.byProduct ||= !TOOLING.test(loader.path);
+    }
+    return usage;
+  }
+
+  /** Whether a file loads any of the targets, directly or through others. Gives up, with no, on a very wide graph. */
+  async reaches(from: string, targets: string[], most = 40): Promise<boolean> {
+    const seen = new Set(targets);
+    let left = most;
+    for (const path of seen) {
+      if (left-- === 0) break;
+      for (const loader of await this.loadersOf(path)) {
+        if (loader.path === from) return true;
+        if (!isTestPath(loader.path)) seen.add(loader.path);
+      }
+    }
+    return false;
+  }
+
+  private async belongsToTests(path: string, asking: string[]): Promise<boolean> {
+    if (isTestPath(path) || TEST_CONFIGURATION.test(path)) return true;
+    const text = hasSupportName(path) ? '' : ((await this.repository.readFile(this.tree, path)) ?? '');
+    if (asking.length > 3 || !mayBeSupport(path, text)) return false;
+    const { byTests, byProduct, isSubject } = await this.usageOf(path, asking);
+    return byTests && !byProduct && !isSubject;
+  }
+
+  private async isSubject(path: string): Promise<boolean> {
+    const name = moduleName(path);
+    const isNamedAfter = (test: string) => hasTestName(test) && subjectOf(test) === name;
+    if (!isCode(path) || !(await this.loadersOf(path)).some((loader) => isNamedAfter(loader.path))) return false;
+    // `cart.test.js` is about `src/cart.js`, and not about `src/mocks/cart.js`.
+    const isNamesake = (other: string) => isCode(other) && moduleName(other) === name && !hasSupportName(other);
+    return !hasSupportName(path) || ![...(await this.files())].some(isNamesake);
+  }
+
+  private async isEntry(path: string): Promise<boolean> {
+    const files = await this.files();
+    let folder = posix.dirname(path);
+    while (folder !== '.' && !files.has(`${folder}/package.json`)) folder = posix.dirname(folder);
+    const manifest = await this.repository.readFile(this.tree, posix.join(folder, 'package.json'));
+    const entries = JSON.stringify(Entries.partial().safeParse(parseJson(manifest ?? '')).data ?? {});
+    const own = withoutBuildFolders(posix.relative(folder, path));
+    return [...entries.matchAll(/[:,[]"([^"]+)"(?!:)/g)].some(([, entry = '']) => {
+      const [offered = '', afterStar] = withoutBuildFolders(entry).split('*');
+      return afterStar === undefined ? offered === own : offered !== '' && own.startsWith(offered);
+    });
+  }
+
+  private async search(target: string): Promise<Loader[]> {
+    const words = [moduleName(target), ...(isLoadedByFolder(target) ? [posix.basename(posix.dirname(target))] : [])];
+    const patterns = words.flatMap((word) => ['-e', word]);
+    const kinds = CODE_EXTENSIONS.map((extension) => `*.${extension}`);
+    // Git fails when nothing matches.
+    const output = await this.repository
+      .git(['grep', '-I', '-z', '-F', '-w', '--no-color', ...patterns, this.tree, '--', ...kinds])
+      .catch(() => '');
+    const lines = new Map<string, string>();
+    for (const row of output.split('\n')) {
+      const [name = '', line] = row.split('\0');
+      const path = name.slice(this.tree.length + 1);
+      if (line !== undefined && path !== target) lines.set(path, `${lines.get(path) ?? ''}${line}\n`);
+    }
+    const loaders: Loader[] = [];
+    for (const [path, matched] of lines) {
+      // A name alone on its line may be part of a Python import that spans lines.
+      const needsAll = path.endsWith('.py') && /^ +[\w, ]+\)?\r?$/m.test(matched);
+      const text = needsAll ? ((await this.repository.readFile(this.tree, path)) ?? '') : matched;
+      const by = referenceTo(target, { path, text }, await this.files());
+      if (by) loaders.push({ path, by });
+    }
+    return loaders;
+  }
+}
