@@ -8,15 +8,17 @@ import { sourcesAt, type Edit, type Sources } from './edit';
 import type { TrialResult } from './host-protocol';
 import { editsInMemory } from './in-memory';
 import { allFinished, withLanes } from './lanes';
-import { editWriter } from './on-disk';
+import { editWriter, priceOfBuild } from './on-disk';
+import { limitProcessor, limitsAfter, withProcessorTime } from './processor-time';
 import { findProgram, type Interpreter, type Program } from './program';
 import { runHost } from './run-host';
+import { priceOf } from './work';
 
 export interface BenchRequest {
   commit: string;
   reproducer: Reproducer & Frequency;
   languages: readonly { repair: { interpreter: Interpreter } }[];
-  /** Nothing runs after this time, in milliseconds since the epoch. */
+  /** A backstop: nothing runs after this time, in milliseconds since the epoch. */
   deadline: number;
   /** Checkouts to use, if fewer than the workspace allows. */
   lanes?: number;
@@ -30,17 +32,17 @@ export interface Screening {
   output: string;
 }
 
-/** Tries edits to one commit, quietly and as quickly as the project allows. Null always means that time ran out. */
+/** Tries edits to one commit, quietly and as quickly as the project allows. Null means that time or work ran out. */
 export interface Bench {
   readonly sources: Sources;
-  /** How long the unedited reproducer takes in a host that is already running. */
-  readonly programMs: number;
+  /** The work of one trial in a host that is already running. */
+  readonly trialPrice: number;
+  /** The work of screening a candidate, or of running that many programs on it. */
+  priceOf(candidate: Candidate, programs?: number): Promise<number>;
   /** Whether these edits can be tried without a process or a build of their own. */
   isQuick(candidate: Candidate): boolean;
   /** A first look at what the reproducer says of each candidate. Only a real run backs a verdict. */
   screen(candidates: readonly Candidate[]): Promise<(Screening | null)[]>;
-  /** The same by real runs, with the edits on disk and built. */
-  confirm(candidate: Candidate): Promise<Screening | null>;
   /** Each program's result on each candidate. All are null unless the reproducer is one that a host can run. */
   run(candidates: readonly Candidate[], programs: Program[], observe: boolean): Promise<(TrialResult | null)[][]>;
   /** Lends a checkout that holds the edits, built. Null if they do not build. */
@@ -51,6 +53,8 @@ export interface Bench {
 const MOST_LANES = 4;
 /** Trials for one host: enough to hide its start, few enough that what they leak stays small. */
 const TRIALS_A_HOST = { least: 80, most: 1500 };
+/** The app and the services start anew for each real run, and their processor time is not known. */
+const START_PRICE = 1200;
 /** Python's byte code is keyed by size and second, so it would hide a quick edit of the same length. */
 const NO_STALE_CACHES = { PYTHONDONTWRITEBYTECODE: '1' };
 
@@ -74,6 +78,7 @@ export function withBench<T>(
     reproducer.script,
     languages.map(({ repair }) => repair),
   );
+  const { app, services, timeouts } = workspace.config;
   const host = program && { workspace, sources, program };
 
   return withLanes(workspace, { commit, count: Math.min(wanted, workspace.parallelism) }, async (lanes) => {
@@ -86,20 +91,36 @@ export function withBench<T>(
         label: 'Reproducer with an edit',
         quiet: true,
         env: NO_STALE_CACHES,
-        timeoutSeconds: Math.max(0.1, Math.min(seconds, (deadline - Date.now()) / 1000)),
+        timeoutSeconds: Math.max(0.1, Math.min(seconds, timeouts.reproducer, (deadline - Date.now()) / 1000)),
       });
-    const { pace, memory } = await lanes.use(async (checkout) => {
-      const control = await runForReal(checkout, workspace.config.timeouts.reproducer);
-      const pace = await calibrate(host, checkout, control, deadline);
-      return { pace, memory: await editsInMemory(host, checkout, pace, deadline) };
+    const { pace, memory, limits, runPrice } = await lanes.use(async (checkout) => {
+      const { value: control, processorMs } = await withProcessorTime(checkout, (timed) => runForReal(timed, Infinity));
+      const limits = limitsAfter(processorMs, Math.max(...control.runs.map(({ durationMs }) => durationMs)));
+      const pace = await calibrate(host, checkout, control, limits, deadline);
+      const memory = await editsInMemory(host, checkout, pace, deadline);
+      return { pace, memory, limits, runPrice: priceOf('command', processorMs) };
     });
 
-    const steady = reproducer.failures === reproducer.total && !workspace.config.app;
+    const steady = reproducer.failures === reproducer.total && !app;
     const isQuick = (candidate: Candidate) =>
       steady && pace.hosted && candidate.every(({ file }) => memory.holds(file));
 
-    const confirm: Bench['confirm'] = async (candidate) => {
-      const seen = await withEdits(candidate, (checkout) => runForReal(checkout, pace.runSeconds));
+    const trialPrice = priceOf('trial', pace.programMs);
+    const startPrice = app || services.length > 0 ? START_PRICE : 0;
+    let buildPrice: Promise<number> | undefined;
+    const priceOfCandidate: Bench['priceOf'] = async (candidate, programs) => {
+      if (programs === 0) return 0;
+      if (isQuick(candidate)) return trialPrice * (programs ?? 1);
+      buildPrice ??= lanes.use((checkout) => priceOfBuild(workspace, checkout, deadline));
+      // An intermittent bug takes several runs to show that an edit is no fix.
+      const runs = programs ? 1 : Math.ceil(reproducer.total / Math.max(1, reproducer.failures));
+      return (await buildPrice) + runs * (runPrice + startPrice) + trialPrice * (programs ?? 0);
+    };
+
+    const screenOnDisk = async (candidate: Candidate): Promise<Screening | null> => {
+      const seen = await withEdits(candidate, (checkout) =>
+        runForReal(limitProcessor(checkout, limits.processorSeconds), limits.timeoutSeconds),
+      );
       const reading = seen?.reading ?? 'broken';
       if (reading === 'broken' && Date.now() >= deadline) return null;
       return { reading, output: seen?.runs.at(-1)?.output ?? '' };
@@ -140,13 +161,13 @@ export function withBench<T>(
       const results = new Map(quick.map((candidate, row) => [candidate, rows[row]?.[0]]));
       return allFinished(
         candidates.map(async (candidate) => {
-          if (!results.has(candidate)) return confirm(candidate);
+          if (!results.has(candidate)) return screenOnDisk(candidate);
           const result = results.get(candidate);
           return result ? screeningOf(result) : null;
         }),
       );
     };
 
-    return work({ sources, programMs: pace.programMs, isQuick, screen, confirm, run, withEdits });
+    return work({ sources, trialPrice, priceOf: priceOfCandidate, isQuick, screen, run, withEdits });
   });
 }

@@ -1,6 +1,7 @@
 import type { Observation } from '@/runner/reproducer/run-reproducer';
 import type { Checkout } from '@/runner/workspace/types';
 import type { TrialResult } from './host-protocol';
+import { SLOWDOWN, type Limits } from './processor-time';
 import { runHost, type Host } from './run-host';
 
 export interface Pace {
@@ -10,16 +11,14 @@ export interface Pace {
   loaded: readonly string[];
   /** What the unedited code did in the host. */
   control: TrialResult | undefined;
-  /** The quicker of its two trials, since the machine may have held one up. */
+  /** The least that one of its trials took, since the first ones also compile. */
   programMs: number;
-  /** Past these times, a real run and a hosted trial are taken for endless loops. */
-  runSeconds: number;
+  /** A hosted trial that computes for longer is taken for an endless loop. */
   trialMs: number;
 }
 
-/** How many times slower than the unedited code an edit may be, and what a busy machine may add to that. */
-const SLOWDOWN = 8;
-const SLACK = { runSeconds: 3, trialMs: 150 };
+const SLACK_MS = 150;
+const TRIALS = 4;
 
 function agrees(trial: TrialResult | undefined, { reading, runs }: Observation): boolean {
   if (!trial || trial.exitCode !== { absent: 0, present: 1, broken: NaN }[reading]) return false;
@@ -28,32 +27,31 @@ function agrees(trial: TrialResult | undefined, { reading, runs }: Observation):
   return runs.at(-1)?.output.includes(words) ?? false;
 }
 
-/** Runs the unedited code in a host, twice, since a trial must not depend on the one before it. */
+/** Runs the unedited code in a host, several times, since a trial must not depend on the one before it. */
 export async function calibrate(
   host: Host | null,
   checkout: Checkout,
   control: Observation,
+  limits: Limits,
   deadline: number,
 ): Promise<Pace> {
-  const runMs = Math.max(...control.runs.map(({ durationMs }) => durationMs));
-  const runSeconds = (SLOWDOWN * runMs) / 1000 + SLACK.runSeconds;
   const programs = host ? [{ source: host.program.source, file: null }] : [];
   const request = {
-    variants: [[], []],
+    variants: Array.from({ length: TRIALS }, () => []),
     programs,
     observe: false,
     listLoaded: true,
-    trialMs: Math.ceil(runSeconds * 1000),
+    trialMs: Math.ceil(1000 * limits.processorSeconds + Math.max(...control.runs.map(({ durationMs }) => durationMs))),
     deadline,
   };
-  const [first, second] = host && control.reading !== 'broken' ? await runHost(host, checkout, request) : [];
-  const programMs = Math.min(first?.ms ?? 0, second?.ms ?? 0);
+  const trials = host && control.reading !== 'broken' ? await runHost(host, checkout, request) : [];
+  const hosted = trials.length === TRIALS && trials.every((trial) => agrees(trial, control));
+  const programMs = hosted ? Math.min(...trials.map(({ ms }) => ms)) : 0;
   return {
-    hosted: agrees(first, control) && agrees(second, control),
-    loaded: second?.loaded ?? [],
-    control: second,
+    hosted,
+    loaded: trials.at(-1)?.loaded ?? [],
+    control: trials.at(-1),
     programMs,
-    runSeconds,
-    trialMs: Math.ceil(SLOWDOWN * programMs + SLACK.trialMs),
+    trialMs: Math.ceil(SLOWDOWN * programMs + SLACK_MS),
   };
 }

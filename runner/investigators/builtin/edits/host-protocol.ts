@@ -15,9 +15,8 @@ export interface HostJob {
   observe: boolean;
   /** Trials that an earlier host finished before it died. */
   skip: number;
+  /** A trial that computes for longer, or waits that long for nothing but its own timers, is taken to be endless. */
   trialMs: number;
-  /** A trial that ran out of time having computed less than this was held up, not looping, and is run once more. */
-  heldUpMs: number;
   /** No trial starts after this time, in milliseconds since the epoch. */
   deadline: number;
   /** Whether each result lists the project's files that were loaded. */
@@ -31,6 +30,7 @@ export const TrialResult = z.object({
   shown: z.string(),
   /** The uncaught error, as "Name: message". */
   threw: z.string().nullable(),
+  /** The time that it computed or waited, without that for which the machine held it up. */
   ms: z.number(),
   /** The host ends itself after this trial, so the next one is not to blame. */
   last: z.boolean().optional(),

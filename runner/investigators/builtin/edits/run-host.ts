@@ -18,8 +18,6 @@ export interface Host {
 
 /** A host that dies this often in a row without finishing a trial is not going to work. */
 const FRUITLESS_STARTS = 3;
-/** Twice the share of its time limit that the unedited code needs, and well under what a loop gets on a busy machine. */
-const HELD_UP_SHARE = 1 / 4;
 
 /** Project code can write to the results too, so reading stops at the first line that is not one. */
 function readResults(text: string): TrialResult[] {
@@ -50,7 +48,6 @@ export async function runHost(host: Host, checkout: Checkout, request: HostReque
       .map(({ file, start, end, text }): HostJob['variants'][number][number] => [file, start, end, text]),
   );
   const total = variants.length * request.programs.length;
-  const heldUpMs = HELD_UP_SHARE * request.trialMs;
   const results: TrialResult[] = [];
   for (let fruitless = 0; results.length < total && fruitless < FRUITLESS_STARTS;) {
     const secondsLeft = (request.deadline - Date.now()) / 1000;
@@ -58,7 +55,7 @@ export async function runHost(host: Host, checkout: Checkout, request: HostReque
     const name = `trials-${randomUUID()}.jsonl`;
     const { root, scratch, tools } = checkout.inside;
     const place = { root, results: `${scratch}/${name}`, skip: results.length };
-    const job: HostJob = { listLoaded: false, ...request, ...place, sources, variants, heldUpMs };
+    const job: HostJob = { listLoaded: false, ...request, ...place, sources, variants };
     await runReproducer(host.workspace, checkout, launcher, {
       label: 'Trials of edits',
       quiet: true,

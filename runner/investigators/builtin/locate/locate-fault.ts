@@ -24,7 +24,7 @@ export interface LocateRequest extends History {
   title: string;
   /** The text of the team's notes and logs. */
   clues?: string;
-  /** The most time spent on running mutants. */
+  /** The most work spent on running mutants, in the seconds that it is worth on two idle cores. */
   mutationSeconds?: number;
 }
 
@@ -38,7 +38,8 @@ export interface Located {
 }
 
 const NEARBY_INPUTS = 24;
-const MUTATION_SECONDS = 10;
+const MUTATION_SECONDS = 12;
+const WORK_A_SECOND = 2000;
 
 /** Ranks the lines of the base commit by how likely each is to hold the fault. All its runs are quiet. */
 export async function locateFault(
@@ -49,13 +50,11 @@ export async function locateFault(
   const { workspace } = context;
   const { reproducer, title, clues = '', culpritLines = [], mutationSeconds = MUTATION_SECONDS } = request;
   const nearby = nearbyInputs(reproducer.script, languages, NEARBY_INPUTS).map(({ script }) => script);
-  const began = Date.now();
-  const observed = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => ({
-    checkoutMs: Date.now() - began,
-    runs: await observeRuns(await tracingIn(context, checkout, languages), reproducer, nearby, clues),
-  }));
+  const observed = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) =>
+    observeRuns(await tracingIn(context, checkout, languages), reproducer, nearby, clues),
+  );
   if (!observed.ok) return { suspects: [], cures: [], coveringTests: () => [] };
-  const { runs, checkoutMs } = observed.value;
+  const runs = observed.value;
 
   const sources = await sourcesOfBase(context);
   const lines = await candidateLines(workspace, sources, {
@@ -71,11 +70,11 @@ export async function locateFault(
     wordSignal(lines, { title, text: `${reproducer.reportText}\n\n${clues}` }),
   ];
   const likeliest = rankLines(lines, signals).map(({ line }) => line);
-  const budgetMs = mutationSeconds * 1000;
+  const work = mutationSeconds * WORK_A_SECOND;
   // With an intermittent bug, any mutant can pass by luck.
   const mutants =
-    reproducer.failures === reproducer.total && budgetMs > 0
-      ? await tryMutants(context, { reproducer, lines: likeliest, sources, checkoutMs, budgetMs }, languages)
+    reproducer.failures === reproducer.total && work > 0
+      ? await tryMutants(context, { reproducer, lines: likeliest, sources, work }, languages)
       : [];
   const ranked = rankLines(lines, [...signals, cureSignal(lines, mutants), influenceSignal(lines, mutants)]).filter(
     ({ line, reasons }) => reasons.length > 0 || runs.executed.has(line.file),

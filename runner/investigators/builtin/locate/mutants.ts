@@ -5,6 +5,7 @@ import type { Reproducer } from '../../../reproducer/run-reproducer';
 import { withBench, type Bench } from '../edits/bench';
 import type { Mutation } from '../edits/mutate';
 import type { Program } from '../edits/program';
+import { metered } from '../edits/work';
 import type { RepairLanguage } from '../repair/language';
 import { gatherInputs } from '../variation/inputs';
 import { placeOf } from './code-lines';
@@ -25,9 +26,7 @@ export interface MutantRequest {
   /** Likeliest first. */
   lines: readonly Location[];
   sources: Sources;
-  /** How long a checkout takes to get ready, which does not count against the budget. */
-  checkoutMs: number;
-  budgetMs: number;
+  work: number;
 }
 
 type Planned = Location & Mutation;
@@ -36,7 +35,8 @@ type Planned = Location & Mutation;
 const LINES = { all: 10, basic: 50 };
 const MOST_MUTANTS = 360;
 const LANES = 2;
-/** Cures are tested after each round, so that the deadline never leaves them all untested. */
+const BACKSTOP_MS = 600_000;
+/** Cures are tested after each round, which costs little and so is not counted as work. */
 const ROUND = 120;
 const TESTED_CURES = { aLine: 2, aRound: 10 };
 
@@ -96,20 +96,21 @@ export async function tryMutants(
   languages: MutationLanguages,
 ): Promise<Mutant[]> {
   const { repository, base: commit } = context.workspace;
-  const { reproducer, lines, checkoutMs, budgetMs } = request;
+  const { reproducer, lines, work } = request;
   const files = [...new Set(lines.slice(0, LINES.all).map(({ file }) => file))];
   const { strings, tests } = await gatherInputs(repository, { commit, script: reproducer.script, files }, languages);
   const planned = await plan(request, strings, languages);
   if (planned.length === 0) return [];
 
-  const deadline = Date.now() + LANES * checkoutMs + budgetMs;
+  const deadline = Date.now() + BACKSTOP_MS;
   const attempt = await withBench(context, { commit, reproducer, languages, deadline, lanes: LANES }, async (bench) => {
     const mutants: Mutant[] = [];
     const [unedited, again] = await bench.screen([[], []]);
     if (unedited?.reading !== 'present') return mutants;
-    for (let start = 0; start < planned.length && Date.now() < deadline; start += ROUND) {
+    const budgeted = metered(bench, work);
+    for (let start = 0; start < planned.length && !budgeted.isSpent(); start += ROUND) {
       const round = planned.slice(start, start + ROUND);
-      const screenings = await bench.screen(round.map(({ edits }) => edits));
+      const screenings = await budgeted.screen(round.map(({ edits }) => edits));
       const telling = round.flatMap((mutant, index): Mutant[] => {
         const { reading, output = '' } = screenings[index] ?? {};
         // Output that differs by itself says nothing, nor does a new kind of crash, which any line can be made to give.

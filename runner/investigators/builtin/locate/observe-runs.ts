@@ -1,5 +1,7 @@
 import { isTestPath } from '@/lib/domain/patch';
 import type { Observation, Reproducer } from '../../../reproducer/run-reproducer';
+import { limitProcessor, limitsAfter, withProcessorTime } from '../edits/processor-time';
+import { priceOf } from '../edits/work';
 import { mapFrames, parseStackTraces, type MappedFrame } from '../stack-traces';
 import { placeOf } from './code-lines';
 import { traceCommand, traceReproducer, type Tracing } from './cover';
@@ -16,11 +18,11 @@ export interface Runs extends Spectra {
 
 /** Runs that an intermittent bug gets to show itself under the tracer. */
 const ATTEMPTS = 10;
-/** A longer suite is stopped: the tests that ended by then are a sample, and that is enough for a spectrum. */
-const SUITE_SECONDS = 45;
+/** A backstop for the one run of the suite. The tests that ended by then are used. */
+const SUITE_SECONDS = 600;
 /** With fewer passing runs than this, nearby inputs are tried for more. */
 const ENOUGH_PASSING = 6;
-const NEARBY_SECONDS = 20;
+const NEARBY_WORK = 20_000;
 
 const executionOf = (traces: readonly Trace[]): Execution => ({ testFile: null, parts: [sumTraces(traces)] });
 /** A server's error shows in its own output, not in that of the script which called it. */
@@ -54,7 +56,10 @@ export async function observeRuns(
   clues = '',
 ): Promise<Runs> {
   const [passing, alike]: [Execution[], Execution[]] = [[], []];
-  let seen = await traceReproducer(tracing, reproducer);
+  const first = await withProcessorTime(tracing.checkout, (checkout) =>
+    traceReproducer({ ...tracing, checkout }, reproducer),
+  );
+  let seen = first.value;
   while (seen.result.reading === 'absent' && passing.length < ATTEMPTS - 1) {
     passing.push(executionOf(seen.traces));
     seen = await traceReproducer(tracing, reproducer);
@@ -69,10 +74,12 @@ export async function observeRuns(
 
   for (const test of await passingTests(tracing)) passing.push(test);
   const crash = own[0]?.[0];
-  const deadline = Date.now() + NEARBY_SECONDS * 1000;
-  for (const script of nearby) {
-    if (passing.length >= ENOUGH_PASSING || Date.now() >= deadline) break;
-    const { result, traces } = await traceReproducer(tracing, { ...reproducer, script }, NEARBY_SECONDS / 4);
+  const limits = limitsAfter(first.processorMs, first.value.result.runs[0]?.durationMs ?? 0);
+  const limited = { ...tracing, checkout: limitProcessor(tracing.checkout, limits.processorSeconds) };
+  const seconds = Math.min(limits.timeoutSeconds, tracing.context.workspace.config.timeouts.reproducer);
+  for (const script of nearby.slice(0, Math.ceil(NEARBY_WORK / priceOf('command', first.processorMs)))) {
+    if (passing.length >= ENOUGH_PASSING) break;
+    const { result, traces } = await traceReproducer(limited, { ...reproducer, script }, seconds);
     const thrown = (await stacksIn(outputOf(result)))[0]?.[0];
     // Its expectation is stale, so a failed check says nothing: it passes if it gets past the crash, or passes outright.
     if (result.reading === 'absent' || (crash && !thrown && result.reading === 'present'))

@@ -21,6 +21,12 @@ export interface Candidate {
 export const keyOf = ({ edits }: Pick<Candidate, 'edits'>) =>
   JSON.stringify(edits.map(({ file, start, end, text }) => [file, start, end, text]).sort());
 
+const numbersIn = (code: string) => code.match(/\b\d+\b/g)?.length ?? 0;
+
+/** Whether it changes a number, or adds or subtracts one. Some such edit gets nearly any one example past a comparison. */
+export const isNudge = ({ origin, before, after }: Candidate) =>
+  origin === 'bound' && numbersIn(after) >= numbersIn(before);
+
 /** How many lines the edits change, counting a replaced line once. */
 export async function sizeOf(edits: readonly Edit[], sources: Sources): Promise<number> {
   const touched = new Set<string>();

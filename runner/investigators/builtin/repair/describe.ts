@@ -92,6 +92,7 @@ function prosOf({ outcomes, restated, size, verification }: Option): string[] {
       `Satisfies ${satisfied} of ${count(restated.length, 'copy', 'copies')} of the reproducer with words or numbers renamed.`,
     kept && `Leaves the result of ${count(kept, 'varied input')} as it was.`,
     verification === 'passed' && 'No test of the project newly fails.',
+    verification === 'succeeded' && 'The project’s test command still succeeds, though it lists no test.',
   ].filter((pro) => typeof pro === 'string');
 }
 
@@ -106,7 +107,7 @@ function consOf({ candidate, outcomes, doubts, unused, verification }: Option, c
       `Still differs from the last good commit on ${count(unrestored, 'input')}, which later commits may have meant.`,
     candidate.origin === 'undo' && `If ${commitOf(culprit)} made this change on purpose, that purpose is lost.`,
     unused.length > 0 && `Leaves ${unused.map(code).join(', ')} unused.`,
-    verification === 'untested' && 'The search could not run the project’s tests on it.',
+    verification === 'untested' && 'No test of the project has checked it yet.',
   ].filter((con) => typeof con === 'string');
 }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { compare } from '../variation/compare';
-import { isSettled, judge } from './judge';
+import { judge } from './judge';
 
 /** One letter for each input, the reporter's first: its result, `!` for a crash or `?` for a refusal. */
 function behaviours(letters) {
@@ -9,7 +9,7 @@ function behaviours(letters) {
   return [...letters].map((text) => ({ text, threw: errors[text] ?? null, ended: true }));
 }
 
-function judged(before, lastGood, candidates) {
+function judged(before, lastGood, candidates, standing = {}) {
   const samples = behaviours(before).map((behaviour, at) => ({
     input: { label: `input ${at}` },
     set: 'nearReport',
@@ -25,6 +25,7 @@ function judged(before, lastGood, candidates) {
       restated,
       unused: [],
     })),
+    { cause: null, untried: 0, ...standing },
   );
 }
 
@@ -108,8 +109,18 @@ describe('whatever the evidence', () => {
     fc.assert(property, { seed: 1, numRuns: 500 });
   });
 
-  it('goes on searching while an untried candidate could rival the best', () => {
-    const ranked = judged('xxc', 'abc', [{ after: 'abc' }]);
-    expect([0.4, 0.01].map((weight) => isSettled(ranked, { weight }))).toEqual([false, true]);
+  it('supports nothing while a candidate that was not compared could rival it', () => {
+    const given = ['xxc', 'abc', [{ after: 'abc' }]];
+    expect([0.01, 0.4, Infinity].map((untried) => supported(...given, { untried }))).toEqual([['abc'], [], []]);
+  });
+
+  it('ranks an edit at the confirmed cause first, and supports none elsewhere', () => {
+    const standing = { cause: { file: 'a.js', line: 3 } };
+    const elsewhere = { after: 'abc', weight: 0.9, line: 80 };
+    const ranked = judged('xxc', 'abc', [elsewhere, { after: 'abc', weight: 0.3 }], standing);
+    expect(ranked.map(({ candidate, doubts }) => [candidate.line, doubts])).toEqual([
+      [1, []],
+      [80, [expect.stringContaining('confirmed cause at a.js:3')]],
+    ]);
   });
 });

@@ -1,5 +1,7 @@
+import type { Location } from '@/lib/contracts/evidence';
 import { count } from '@/lib/domain/words';
 import type { Candidate } from './candidate';
+import { isAwayFrom } from './cause';
 import { disagreements, evidenceOf, type Evidence } from './evidence';
 import type { Examined } from './examine';
 
@@ -11,6 +13,14 @@ export interface Judged extends Examined {
   doubts: string[];
   /** Whether it is worth a person's look. */
   sensible: boolean;
+}
+
+/** What is known beside the candidates that were examined. */
+export interface Standing {
+  /** The line that the diagnosis confirmed. */
+  cause: Location | null;
+  /** The weight of the likeliest candidate that was not compared: 0 if there is none, and Infinity if that is not known. */
+  untried: number;
 }
 
 type Scored = Omit<Judged, 'doubts' | 'sensible'>;
@@ -73,14 +83,27 @@ function seemsAccidental({ candidate, evidence }: Scored, all: readonly Scored[]
   return candidate.origin !== 'undo' && candidate.prior < least;
 }
 
-function doubtsAbout(one: Scored & { completeness: number }, all: readonly Scored[]): string[] {
+/** Whether a candidate that was not compared could have outranked or rivalled it. */
+function isUnfinished({ candidate, evidence, score }: Scored, untried: number): boolean {
+  if (untried === Infinity) return true;
+  // With no varied inputs, nothing can tell another candidate from it, or speak for one.
+  return evidence.inputs > 0 && untried * 2 * LEAD[evidence.yardstick] > Math.min(score, candidate.weight);
+}
+
+function doubtsAbout(one: Scored & { completeness: number }, all: readonly Scored[], standing: Standing): string[] {
   const { candidate, evidence, score, size, completeness } = one;
   const { yardstick, inputs, mended, harmed, spread } = evidence;
   const rival = all.find((other) => disagreements(one, other) > 0);
   const isUndo = candidate.origin === 'undo';
+  const { cause, untried } = standing;
   return [
+    isUnfinished(one, untried) && 'The search ended before it could be compared with every likely edit.',
+    cause &&
+      isAwayFrom(cause, candidate) &&
+      `It leaves the confirmed cause at ${cause.file}:${cause.line} as it is, so it may only hide the bug.`,
     size > MOST_LINES && `At ${count(size, 'line')}, it is too large to recommend on this evidence.`,
     inputs === 0 &&
+      untried < Infinity &&
       !isUndo &&
       'The reproducer’s inputs could not be varied, so only the reproducer and the tests speak for it.',
     harmed > 0 && `It breaks ${count(harmed, 'varied input')} that worked before.`,
@@ -96,26 +119,20 @@ function doubtsAbout(one: Scored & { completeness: number }, all: readonly Score
   ].filter((doubt) => typeof doubt === 'string');
 }
 
-/** Ranks candidates that turn the reproducer green, best first, and says what speaks against each. */
-export function judge(examined: readonly Examined[]): Judged[] {
+/** Ranks candidates that turn the reproducer green, those at the confirmed cause and then the best first, and says what speaks against each. */
+export function judge(examined: readonly Examined[], standing: Standing): Judged[] {
   const ranked = scoreAll(examined).sort((a, b) => b.score - a.score);
-  return ranked.map((one) => {
-    const doubts = doubtsAbout(one, ranked);
-    const least = Math.max(LEAST_OFFERED_SCORE, (ranked[0]?.score ?? 0) / 10);
+  const isAway = ({ candidate }: Scored) => isAwayFrom(standing.cause, candidate);
+  const inOrder = ranked.toSorted((a, b) => Number(isAway(a)) - Number(isAway(b)));
+  return inOrder.map((one) => {
+    const doubts = doubtsAbout(one, inOrder, standing);
+    const least = Math.max(LEAST_OFFERED_SCORE, (inOrder[0]?.score ?? 0) / 10);
     // An undo is never nonsense, since the code once stood that way: the best one is offered whatever its score.
     const isBestUndo =
       one.candidate.origin === 'undo' &&
       one.evidence.harmed === 0 &&
-      one === ranked.find((other) => !seemsAccidental(other, ranked));
+      one === inOrder.find((other) => !seemsAccidental(other, ranked));
     const sensible = isBestUndo || (one.score >= least && !seemsAccidental(one, ranked));
     return { ...one, doubts, sensible };
   });
-}
-
-/** Whether nothing that is still to be tried could outrank or rival the best candidate. */
-export function isSettled([best]: readonly Judged[], next: Candidate): boolean {
-  if (!best || best.doubts.length > 0) return false;
-  // With no varied inputs, nothing can tell another candidate from it, or speak for one.
-  if (best.evidence.inputs === 0) return true;
-  return next.weight * 2 * LEAD[best.evidence.yardstick] < Math.min(best.score, best.candidate.weight);
 }

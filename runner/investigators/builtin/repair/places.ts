@@ -9,13 +9,14 @@ export interface Clues {
   executed: ReadonlyMap<string, Iterable<number>>;
   /** Best first. */
   suspects: readonly Location[];
+  cause: Location | null;
   culpritLines: readonly Location[];
 }
 
 const EXECUTED = 0.08;
 const NEAR = [1, 0.7, 0.5, 0.35, 0.25, 0.2, 0.15];
 
-export function placesOf({ executed, suspects, culpritLines }: Clues): Places {
+export function placesOf({ executed, suspects, cause, culpritLines }: Clues): Places {
   const places: Places = new Map();
   for (const [file, lines] of executed) {
     if (!isTestPath(file)) places.set(file, new Map([...lines].map((line) => [line, EXECUTED])));
@@ -34,5 +35,6 @@ export function placesOf({ executed, suspects, culpritLines }: Clues): Places {
   const run = culpritLines.filter(({ file, line }) => executed.size === 0 || places.get(file)?.has(line));
   for (const location of run) raise(location, Math.max(0.2, Math.min(0.9, 2 / Math.sqrt(run.length))));
   for (const [rank, suspect] of suspects.entries()) raise(suspect, 1 / (1 + 0.25 * rank));
+  if (cause) raise(cause, 1);
   return places;
 }

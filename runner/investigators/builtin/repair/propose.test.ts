@@ -37,6 +37,7 @@ async function repair({ history, script, suspect, settings = {}, regressionTest,
     },
     culprit: sha ? { commit: { sha }, parent } : null,
     suspects: suspect ? [{ ...suspect, reasons: [], excerpt: { firstLine: 1, code: '' } }] : [],
+    diagnosis: { at: suspect ?? null, confidence: 'low' },
     maxOptions,
   };
   return withTestContext(repository.path, { settings }, async (context, events) => {

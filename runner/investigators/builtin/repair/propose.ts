@@ -7,23 +7,28 @@ import type { JobContext } from '@/runner/job/context';
 import { showProgress } from '@/runner/job/recorder';
 import { withBench } from '../edits/bench';
 import { describeOption } from './describe';
+import { diagnosedFirst, firstLook } from './first-look';
 import { patchOf } from './patch';
 import { refineSuspects } from './refine-suspects';
 import { search, type Findings } from './search';
 import { shortlist } from './shortlist';
-import { survey, type RepairLanguages, type Survey, type Workshop } from './survey';
+import { findLeads, survey, type RepairLanguages, type Survey, type Workshop } from './survey';
 import { verifier } from './verify';
 
-/** The share of the time that goes to searching. The rest is for running the project's tests on what was found. */
+/** About two minutes of two idle cores. */
+const SEARCH_WORK = 240_000;
+/** The share of the time limit that goes to searching. The rest is for running the project's tests on what was found. */
 const SEARCH_SHARE = 0.75;
+const ENDINGS = { time: ' before the time limit', work: ', which is all the work that a search may do' };
 
-function whatWasTried({ tried, green, outOfTime }: Findings, { ground, unwritable }: Survey, offered: number): string {
+function whatWasTried({ tried, green, ranOutOf }: Findings, { ground, unwritable }: Survey, offered: number): string {
   const skipped =
     unwritable.length > 0 ? [`Left alone because it is not saved as UTF-8: ${unwritable.join(', ')}.`] : [];
   if (tried === 0) {
     const why =
       'There was nothing to try: no undo of a culprit commit passes, and no JavaScript, TypeScript or Python line is suspect.';
-    return [outOfTime ? 'The time limit was reached before any edit could be tried.' : why, ...skipped].join(' ');
+    const late = `The time limit was reached before any edit could be ${offered > 0 ? 'compared with another' : 'tried'}.`;
+    return [ranOutOf === 'time' ? late : why, ...skipped].join(' ');
   }
   const [, ...varied] = ground.samples;
   const inputs =
@@ -31,12 +36,12 @@ function whatWasTried({ tried, green, outOfTime }: Findings, { ground, unwritabl
       ? `on the reproducer and ${count(varied.length, 'varied input')}`
       : 'on the reproducer alone, since its inputs could not be varied';
   return [
-    `Tried ${count(tried, 'small edit')}${outOfTime ? ' before the time limit' : ''}.`,
+    `Tried ${count(tried, 'small edit')}${ranOutOf ? ENDINGS[ranOutOf] : ''}.`,
     green === 0
       ? 'None turned the reproducer green.'
       : `${green} turned the reproducer green, and the likeliest were compared ${inputs}.`,
     ...(green > 0 && offered === 0
-      ? ['None is fit to offer: each broke a test or other inputs, or seems to pass by accident.']
+      ? ['None is fit to offer: each broke a test or other inputs, seems to pass by accident, or was ruled out before.']
       : []),
     ...skipped,
   ].join(' ');
@@ -47,20 +52,25 @@ export async function propose(
   context: JobContext,
   job: JobOf<'propose'>,
   languages: RepairLanguages,
+  work = SEARCH_WORK,
 ): Promise<{ proposals: Proposal[]; tried: string }> {
   const { workspace, recorder } = context;
   const [started, budget] = [Date.now(), 1000 * workspace.config.timeouts.repair];
   const reproducer = { ...job.reproducer, reportText: textOfReport(job.issue.report) };
   const request = { commit: workspace.base, reproducer, languages, deadline: started + budget };
 
-  showProgress(recorder, 'Varying the reproducer’s inputs');
+  showProgress(recorder, 'Trying edits of the diagnosed line');
   const attempt = await withBench(context, request, async (bench) => {
     const workshop: Workshop = { context, job, bench, request };
-    const verify = verifier(workshop);
-    const known = await survey(workshop);
-    const findings = await search(workshop, known, { verify, until: started + SEARCH_SHARE * budget });
+    const verify = await verifier(workshop);
+    const leads = await findLeads(workshop);
+    const diagnosed = await firstLook(workshop, leads);
+    showProgress(recorder, 'Varying the reproducer’s inputs');
+    const known = await survey(workshop, leads);
+    const findings = await search(workshop, known, verify, { work, until: started + SEARCH_SHARE * budget });
     if (findings.examined.length > 0) showProgress(recorder, 'Running the tests on the best candidates');
-    const options = await shortlist(findings.examined, verify, job.maxOptions);
+    const found = await shortlist(findings.examined, findings, verify, job.maxOptions);
+    const options = findings.ranOutOf ? await diagnosedFirst(bench, diagnosed, { found, findings, verify }) : found;
     await refineSuspects(context, job.suspects, options[0]);
     const proposals: Proposal[] = [];
     for (const option of options) {

@@ -1,90 +1,113 @@
 import { count } from '@/lib/domain/words';
 import { showProgress } from '@/runner/job/recorder';
 import { sourcesAt } from '../edits/edit';
+import { metered } from '../edits/work';
 import { keyOf, type Candidate } from './candidate';
+import { confirmedCause } from './cause';
 import { examine, keepingTestValues, type Examined } from './examine';
-import { isSettled, judge } from './judge';
+import { judge, type Standing } from './judge';
 import { candidateQueue } from './queue';
 import { shortlist } from './shortlist';
-import type { Survey, Workshop } from './survey';
 import { smallestUndos } from './smallest-undos';
+import type { Survey, Workshop } from './survey';
 import { hunksOf, partialUndos } from './undo-candidates';
 import type { Verify } from './verify';
 import { widen } from './widen';
 
-export interface Findings {
+export interface Findings extends Standing {
   /** Candidates run against the reproducer, and those found to turn it green. */
   tried: number;
   green: number;
   examined: Examined[];
-  outOfTime: boolean;
+  /** What ended the search while candidates were left, unless it was that none of them could matter. */
+  ranOutOf: 'work' | 'time' | null;
 }
 
-/** Each round of candidates is sized to take about this long, so that progress shows and an early find ends the search. */
-const ROUND_MS = 2500;
-const FIRST_ROUND = 300;
-const LARGEST_ROUND = 5000;
-/** Examining a candidate costs hundreds of trials, so only the likeliest green ones of a round are examined. */
-const EXAMINED_A_ROUND = { quick: 16, slow: 2 };
+export interface Allowance {
+  work: number;
+  /** A backstop, in milliseconds since the epoch. */
+  until: number;
+}
 
-/** Tries candidates, likeliest first, until one is well supported, none is left, or it is `until`. */
+const UNDO_SHARE = 2 / 3;
+/** Candidates are tried in rounds, so that progress shows and an early find ends the search. */
+const ROUND = { first: 300, work: 4500, least: 8, mostSlow: 6 };
+/** Examining a candidate costs hundreds of trials, so only the likeliest green ones of a round are examined at once. */
+const EXAMINED_A_ROUND = { quick: 16, slow: 2, work: 30_000 };
+
+/** Tries candidates, likeliest first, until one is well supported, none is left, or the work is spent. */
 export async function search(
   workshop: Workshop,
   { units, places, ground, strings }: Survey,
-  { verify, until }: { verify: Verify; until: number },
+  verify: Verify,
+  { work, until }: Allowance,
 ): Promise<Findings> {
-  const { context, job, bench, request } = workshop;
+  const { context, job, request } = workshop;
   const { repository, parallelism } = context.workspace;
-  const findings: Findings = { tried: 0, green: 0, examined: [], outOfTime: false };
+  // A round that has begun is finished, so the work is checked between rounds.
+  const bench = metered(workshop.bench);
+  const ranOutOf = () => (Date.now() >= until ? 'time' : bench.spent() >= work ? 'work' : null);
+  const cause = confirmedCause(job.diagnosis);
   const languages = request.languages.map(({ repair }) => repair);
+  const found = { tried: 0, green: 0, examined: [] as Examined[] };
+  let unexamined: Candidate[] = [];
   const seen = new Set<string>();
   const unseen = (candidates: Candidate[]) =>
     candidates.filter((candidate) => !seen.has(keyOf(candidate)) && seen.add(keyOf(candidate)));
+  const isSlow = ({ edits }: Candidate) => !bench.isQuick(edits);
+
+  async function examineLikeliest(green: Candidate[]): Promise<void> {
+    const affordable = Math.ceil(EXAMINED_A_ROUND.work / (1 + ground.samples.length * bench.trialPrice));
+    const most = Math.min(affordable, green.some(isSlow) ? EXAMINED_A_ROUND.slow : EXAMINED_A_ROUND.quick);
+    unexamined = [...unexamined, ...green.slice(most)].sort((a, b) => b.weight - a.weight);
+    found.examined.push(...(await examine(bench, ground, languages, green.slice(0, most))));
+    const wider = unseen(await widen(bench, judge(found.examined, { cause, untried: 0 }), places));
+    if (wider.length > 0) await tryAll(wider);
+  }
 
   async function tryAll(candidates: Candidate[]): Promise<void> {
     const results = await bench.screen(candidates.map(({ edits }) => edits));
     const green = candidates.filter((_, at) => results[at]?.reading === 'absent');
-    findings.tried += results.filter(Boolean).length;
-    findings.green += green.length;
-    const kept = await keepingTestValues(bench, ground, green);
-    const most = kept.every(({ edits }) => bench.isQuick(edits)) ? EXAMINED_A_ROUND.quick : EXAMINED_A_ROUND.slow;
-    findings.examined.push(...(await examine(bench, ground, languages, kept.slice(0, most))));
-    const wider = unseen(await widen(bench, judge(findings.examined), places));
-    if (wider.length > 0) await tryAll(wider);
+    found.tried += results.filter(Boolean).length;
+    found.green += green.length;
+    await examineLikeliest(await keepingTestValues(bench, ground, green));
   }
 
-  /** Tests are run only on a candidate that would end the search. */
-  const canStopBefore = async (next: Candidate) =>
-    isSettled(judge(findings.examined), next) && isSettled(await shortlist(findings.examined, verify, 1), next);
+  /** Whether one could be recommended if nothing likelier than `untried` were left. Only such a one gets the tests run. */
+  async function hasWinner(untried: number): Promise<boolean> {
+    const standing = { cause, untried };
+    if (judge(found.examined, standing)[0]?.doubts.length !== 0) return false;
+    return (await shortlist(found.examined, standing, verify, 1))[0]?.doubts.length === 0;
+  }
 
   const hunks = await hunksOf(bench, units, places);
   if (units.length > 0) {
     showProgress(context.recorder, 'Undoing parts of the commit that brought the bug');
-    const undos = unseen(
-      await smallestUndos(bench, hunks, ground.samples, { parallelism, deadline: (Date.now() + until) / 2 }),
-    );
-    await tryAll(undos);
+    const budget = { parallelism, deadline: until };
+    await tryAll(unseen(await smallestUndos(metered(bench, UNDO_SHARE * work), hunks, ground.samples, budget)));
   }
 
   const earlier = job.culprit && sourcesAt(repository, job.culprit.parent);
   const source = { places, languages, sources: bench.sources, earlier, inputs: strings };
   const queue = candidateQueue(await partialUndos(bench, hunks), source);
-  const isSlow = ({ edits }: Candidate) => !bench.isQuick(edits);
-  let round = FIRST_ROUND;
-  while (Date.now() < until) {
-    const started = Date.now();
-    const candidates = await queue.take(
-      { count: round, mostSlow: parallelism * Math.ceil(round / FIRST_ROUND), isSlow },
-      until,
-    );
-    if (!candidates[0] || (await canStopBefore(candidates[0]))) break;
+  const fullRound = Math.max(ROUND.least, Math.floor(ROUND.work / bench.trialPrice));
+  let untried = 0;
+  for (let round = Math.min(ROUND.first, fullRound); ; round = Math.min(2 * round, fullRound)) {
+    const candidates = await queue.take({ count: round, mostSlow: ROUND.mostSlow, isSlow }, until);
+    untried = candidates[0]?.weight ?? 0;
+    if (untried === 0 || ranOutOf() || (await hasWinner(untried))) break;
     await tryAll(unseen(candidates));
-    const pace = Math.min(2, Math.max(0.7, ROUND_MS / (Date.now() - started + 1)));
-    round = Math.min(LARGEST_ROUND, Math.max(parallelism, Math.ceil(round * pace)));
     showProgress(
       context.recorder,
-      `Tried ${count(findings.tried, 'edit')}, of which ${findings.green} turn the reproducer green`,
+      `Tried ${count(found.tried, 'edit')}, of which ${found.green} turn the reproducer green`,
     );
   }
-  return { ...findings, outOfTime: Date.now() >= until };
+  const likeliestLeft = () => Math.max(untried, unexamined[0]?.weight ?? 0);
+  // A green candidate that was passed over may still be the winner's rival.
+  while (unexamined.length > 0 && !ranOutOf() && (await hasWinner(untried)) && !(await hasWinner(likeliestLeft())))
+    await examineLikeliest(unexamined.splice(0));
+
+  // The clock can end a round midway, and then nothing is known of what was left out.
+  if (ranOutOf() === 'time') return { ...found, cause, untried: Infinity, ranOutOf: 'time' };
+  return { ...found, cause, untried: likeliestLeft(), ranOutOf: likeliestLeft() > 0 ? ranOutOf() : null };
 }

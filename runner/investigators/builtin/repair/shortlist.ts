@@ -1,33 +1,48 @@
 import { collide } from '../edits/edit';
-import type { Examined } from './examine';
+import { isNudge } from './candidate';
+import { isAwayFrom } from './cause';
 import { disagreements } from './evidence';
-import { judge, type Judged } from './judge';
+import type { Examined } from './examine';
+import { judge, type Judged, type Standing } from './judge';
 import type { Verification, Verify } from './verify';
 
 export type Option = Judged & { verification: Verification };
 
-/** Another spelling of an option, or the same change with something added, is no choice for the person who approves. */
+/** Another way to the same results, or the same change with something added, is no choice for the person who approves. */
 function repeats(option: Judged, other: Judged): boolean {
   const [a, b] = [option.candidate, other.candidate];
   const together =
     (a.file === b.file && a.line === b.line) || a.edits.some((edit) => b.edits.some((its) => collide(edit, its)));
-  return together && disagreements(option, other) === 0;
+  return (together || b.origin !== 'undo') && disagreements(option, other) === 0;
 }
 
+/** Whether it only bends the code until the example passes: by a number, at a cost to other inputs, or far from the cause. */
+const gamesTheExample = ({ candidate, evidence }: Judged, { cause }: Standing) =>
+  candidate.origin !== 'undo' && (isNudge(candidate) || evidence.harmed > 0 || isAwayFrom(cause, candidate));
+
 /** The best candidates that survive real runs and really differ. One that fails no longer counts as anyone's rival. */
-export async function shortlist(examined: readonly Examined[], verify: Verify, most: number): Promise<Option[]> {
-  const options: Option[] = [];
-  for (const judged of judge(examined)) {
-    if (options.length >= most) break;
-    if (!judged.sensible || options.some((option) => repeats(option, judged))) continue;
-    const verification = await verify(judged.candidate);
-    if (verification === 'failed')
-      return shortlist(
-        examined.filter(({ candidate }) => candidate !== judged.candidate),
-        verify,
-        most,
-      );
-    options.push({ ...judged, verification });
+export async function shortlist(
+  examined: readonly Examined[],
+  standing: Standing,
+  verify: Verify,
+  most: number,
+): Promise<Option[]> {
+  let [left, offeredBefore] = [examined, false];
+  async function choose(): Promise<Option[]> {
+    const options: Option[] = [];
+    for (const judged of judge(left, standing)) {
+      if (options.length >= most) break;
+      if (!judged.sensible || options.some((option) => repeats(option, judged))) continue;
+      if ((offeredBefore || options.length > 0) && gamesTheExample(judged, standing)) continue;
+      const verification = await verify(judged.candidate);
+      if (verification === 'failed' || verification === 'ruled_out') {
+        offeredBefore ||= verification === 'ruled_out';
+        left = left.filter(({ candidate }) => candidate !== judged.candidate);
+        return choose();
+      }
+      options.push({ ...judged, verification });
+    }
+    return options;
   }
-  return options;
+  return choose();
 }

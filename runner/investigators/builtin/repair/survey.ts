@@ -7,6 +7,7 @@ import { findUndoUnits, linesOf, type UndoUnit } from '../undo/units';
 import { steadySamples, withLastGood } from '../variation/baseline';
 import { affordable, gatherInputs } from '../variation/inputs';
 import { observe } from '../variation/observe';
+import { confirmedCause } from './cause';
 import type { Ground } from './examine';
 import type { RepairLanguage } from './language';
 import { unwritableAmong } from './patch';
@@ -17,35 +18,49 @@ export type RepairLanguages = readonly { repair: RepairLanguage; locate: LocateL
 /** What a search works with. */
 export interface Workshop {
   context: JobContext;
-  job: Pick<JobOf<'propose'>, 'culprit' | 'suspects' | 'maxOptions'>;
+  job: Pick<JobOf<'propose'>, 'culprit' | 'suspects' | 'diagnosis' | 'maxOptions' | 'ruledOut'>;
   bench: Bench;
   request: Omit<BenchRequest, 'languages'> & { languages: RepairLanguages };
 }
 
-/** What is known before the first candidate is tried. */
-export interface Survey {
+/** Where a fix may lie. */
+export interface Leads {
   units: UndoUnit[];
   places: Places;
-  ground: Ground;
-  /** Strings that the reproducer gives to the project. */
-  strings: string[];
   /** Suspect files that are left alone, because an edit would also change their encoding. */
   unwritable: string[];
 }
 
-export async function survey({ context, job, bench, request }: Workshop): Promise<Survey> {
+/** What is known before the search begins. */
+export interface Survey extends Leads {
+  ground: Ground;
+  /** Strings that the reproducer gives to the project. */
+  strings: string[];
+}
+
+export async function findLeads({ context, job, bench, request }: Workshop): Promise<Leads> {
   const { repository, base } = context.workspace;
   const { reproducer, languages } = request;
   const units = job.culprit ? await findUndoUnits(repository, job.culprit, base) : [];
   const coverage = await bench.withEdits([], (checkout) => coverReproducer(context, checkout, reproducer, languages));
   const executed = new Map([...(coverage ?? [])].map(([file, { lines }]) => [file, [...lines.keys()]]));
-  const places = placesOf({ executed, suspects: job.suspects, culpritLines: units.flatMap(linesOf) });
+  const places = placesOf({
+    executed,
+    suspects: job.suspects,
+    cause: confirmedCause(job.diagnosis),
+    culpritLines: units.flatMap(linesOf),
+  });
   const unwritable = await unwritableAmong(context.workspace, bench.sources, [...places.keys()]);
   for (const file of unwritable) places.delete(file);
+  return { units, places, unwritable };
+}
 
+export async function survey({ context, job, bench, request }: Workshop, leads: Leads): Promise<Survey> {
+  const { repository, base } = context.workspace;
+  const { reproducer, languages } = request;
   const files = job.suspects.map(({ file }) => file);
   const gathered = await gatherInputs(repository, { commit: base, script: reproducer.script, files }, languages);
-  const inputs = affordable(gathered, bench.programMs);
+  const inputs = affordable(gathered, bench.trialPrice);
   let samples = await steadySamples(bench, inputs);
   if (job.culprit && samples.length > 0) {
     const programs = samples.map(({ input }) => input);
@@ -58,5 +73,5 @@ export async function survey({ context, job, bench, request }: Workshop): Promis
   }
   const [verdicts = []] = await bench.run([[]], inputs.restated, false);
   const restated = inputs.restated.filter((_, at) => verdicts[at]?.exitCode === 1);
-  return { units, places, ground: { samples, restated }, strings: inputs.strings, unwritable };
+  return { ...leads, ground: { samples, restated }, strings: inputs.strings };
 }

@@ -5,6 +5,8 @@ with open(os.environ['INQUEST_JOB'], encoding='utf-8') as job_file:
     job = json.load(job_file)
 root = os.path.realpath(job['root'])
 SHOWN = 2000
+# A trial that blocks without computing gets this many times its limit by the clock.
+PATIENCE = 25
 compiled = {}
 end_process = os._exit
 
@@ -91,8 +93,15 @@ def execute(program):
         call_tests(vars(module))
 
 
+def own_seconds():
+    """A clock that stands still while the machine holds this process up. Only Linux can tell that from waiting."""
+    with contextlib.suppress(OSError, IndexError), open('/proc/self/schedstat') as figures:
+        return time.monotonic() - int(figures.read().split()[1]) / 1e9
+    return time.process_time()
+
+
 def trial(program, edited):
-    started, loaded, code, threw = time.time(), [], 0, None
+    started, loaded, code, threw = own_seconds(), [], 0, None
     load_from(edited, loaded)
     sys.stdout = sys.stderr = output = io.StringIO()
     os._exit = sys.exit
@@ -107,16 +116,17 @@ def trial(program, edited):
         code = request.code if isinstance(request.code, int) else int(request.code is not None)
     shown = re.sub(r' at 0x[0-9a-f]+|\n  File .*(?:\n    .*)*', '', output.getvalue()[:10 * SHOWN].replace(root, '.'))
     library = [name for name in list(sys.modules) if name.split('.')[0] in getattr(sys, 'stdlib_module_names', ())]
-    result = {'exitCode': code, 'shown': shown[:SHOWN].rstrip(), 'threw': threw, 'ms': 1000 * (time.time() - started)}
+    result = {'exitCode': code, 'shown': shown[:SHOWN].rstrip(), 'threw': threw, 'ms': 1000 * (own_seconds() - started)}
     return dict(result, loaded=loaded, library=library)
 
 
-def in_fork(program, edited, seconds, again=True):
+def in_fork(program, edited, seconds):
     reader, writer = os.pipe()
     child = os.fork()
     if child == 0:
         try:
-            signal.setitimer(signal.ITIMER_REAL, seconds)
+            signal.setitimer(signal.ITIMER_PROF, seconds)
+            signal.setitimer(signal.ITIMER_REAL, PATIENCE * seconds)
             with os.fdopen(writer, 'w') as pipe:
                 json.dump(trial(program, edited), pipe)
         finally:
@@ -124,12 +134,10 @@ def in_fork(program, edited, seconds, again=True):
     os.close(writer)
     with os.fdopen(reader) as pipe:
         reply = pipe.read()
-    *_, usage = os.wait4(child, 0)
+    os.waitpid(child, 0)
     try:
         return json.loads(reply)
     except ValueError:
-        if again and 1000 * (usage.ru_utime + usage.ru_stime) < job['heldUpMs']:
-            return in_fork(program, edited, seconds, again=False)
         return {'exitCode': None, 'shown': '', 'threw': None, 'ms': 0, 'loaded': [], 'library': []}
 
 

@@ -13,29 +13,40 @@ const stop = process.exit.bind(process);
 /** A host's first trial also reads and compiles the project. */
 const WARM_UP_MS = 2000;
 const MOST_LINKS = 20;
+/** A trial that blocks without computing, which no count of work can end, gets this many times its limit by the clock. */
+const PATIENCE = 50;
+const BLOCKED_MS = PATIENCE * job.trialMs + 10 * WARM_UP_MS;
 
 // An endless loop that starts after an `await` is out of reach of this thread's time limits, so another one watches.
-// It counts ten short silences and not one long one, so that a pause of the whole machine counts only once.
+// It counts short silences and not one long one, so that a pause of the whole machine counts only once.
 const pulse = new Int32Array(new SharedArrayBuffer(4));
-const WATCHDOG = `const { pulse, ms } = require('node:worker_threads').workerData;
-  for (let silences = 0; silences < 10; )
-    silences = Atomics.wait(pulse, 0, Atomics.load(pulse, 0), ms / 10) === 'timed-out' ? silences + 1 : 0;
+const WATCHDOG = `const { pulse, computeMs, blockedMs } = require('node:worker_threads').workerData;
+  const computed = () => (process.cpuUsage().user + process.cpuUsage().system) / 1000;
+  for (let beat = 0, silences = 0, since = computed(); 100 * silences < blockedMs && computed() - since < computeMs; silences++) {
+    Atomics.wait(pulse, 0, beat, 100);
+    if (beat !== Atomics.load(pulse, 0)) [beat, silences, since] = [Atomics.load(pulse, 0), 0, computed()];
+  }
   process.kill(process.pid, 'SIGKILL');`;
-new Worker(WATCHDOG, { eval: true, execArgv: [], workerData: { pulse, ms: 2 * job.trialMs + WARM_UP_MS } }).unref();
+const workerData = { pulse, computeMs: 2 * job.trialMs + WARM_UP_MS, blockedMs: 2 * BLOCKED_MS };
+new Worker(WATCHDOG, { eval: true, execArgv: [], workerData }).unref();
 
 function calmWatchdog() {
   Atomics.add(pulse, 0, 1);
-  Atomics.notify(pulse, 0);
 }
 
-/** @type {typeof trial} */
+/**
+ * Only the clock can interrupt a script. So a trial that it interrupts too early, by processor time, is run again for longer.
+ * @param {Parameters<typeof trial>[0]} program
+ * @param {Omit<Parameters<typeof trial>[1], 'clockMs'>} conditions
+ */
 async function patientTrial(program, conditions) {
-  const computed = processorStopwatch();
-  const result = await trial(program, conditions);
-  const heldUp = result.exitCode === null && !result.last && computed() < job.heldUpMs;
-  if (!heldUp) return result;
-  calmWatchdog();
-  return trial(program, conditions);
+  for (let clockMs = Math.ceil(1.25 * conditions.ms); ; clockMs *= 3) {
+    const computed = processorStopwatch();
+    const result = await trial(program, { ...conditions, clockMs });
+    const heldUp = result.exitCode === null && !result.last && computed() < conditions.ms;
+    if (!heldUp || clockMs > BLOCKED_MS / 2) return result;
+    calmWatchdog();
+  }
 }
 
 /** @param {(typeof job.variants)[number]} splices */

@@ -4,7 +4,7 @@ import { format, inspect } from 'node:util';
 import vm from 'node:vm';
 import { loadProgram, requiredModules } from './loader.mjs';
 import { createRecorders } from './recorders.mjs';
-import { processorStopwatch } from './stopwatch.mjs';
+import { childrenMs, processorStopwatch, waitingStopwatch } from './stopwatch.mjs';
 
 const SHOWN = 2000;
 const TICK_MS = 20;
@@ -30,10 +30,10 @@ function resetProcess(source) {
 
 /**
  * @param {import('../../../../edits/program').Program} program
- * @param {{ root: string, edited: Map<string, string>, observe: boolean, ms: number }} conditions
+ * @param {{ root: string, edited: Map<string, string>, observe: boolean, ms: number, clockMs: number }} conditions
  * @returns {Promise<import('../../../../edits/host-protocol').TrialResult & { again: boolean }>}
  */
-export async function trial({ source, file }, { root, edited, observe, ms }) {
+export async function trial({ source, file }, { root, edited, observe, ms, clockMs }) {
   /** @type {number | null | undefined} Undefined while the program runs. */
   let exitCode;
   /** @type {string | null} */
@@ -83,26 +83,27 @@ export async function trial({ source, file }, { root, edited, observe, ms }) {
   const recorders = createRecorders((value) => print(`${inspect(value, { depth: 5, breakLength: Infinity })}\n`));
   if (file) Object.assign(globalThis, recorders.globals);
 
-  const started = performance.now();
   const computed = processorStopwatch();
+  const waited = waitingStopwatch();
+  const childrenBefore = childrenMs();
   /** @type {Set<string>} */
   const loaded = new Set();
   const entry = file ? path.join(root, file) : path.join(folder, '[stdin]');
   const drained = await new Promise((end) => {
     // Timers or sockets that the program leaves open keep the event loop from ever draining. One tick shows
     // nothing, since a slow trial makes it due before the loop has had its chance.
-    let [ticks, ticksOver] = [0, 0];
+    let ticksOver = 0;
     const watch = setInterval(() => {
       // Time spent waiting or computing. Unlike the clock, neither grows while the machine holds this process up.
-      const spent = Math.max(++ticks * TICK_MS, computed());
-      if (exitCode !== undefined || Math.min(spent, performance.now() - started) > ms) ticksOver++;
+      const spent = Math.max(waited.tick(TICK_MS), computed());
+      if (exitCode !== undefined || spent > ms) ticksOver++;
       if (ticksOver > 2) end(false);
     }, TICK_MS);
     watch.unref();
     events.once('beforeExit', () => (clearInterval(watch), end(true)));
     setImmediate(() => {
       loadProgram({ root, entry, source, edited, loaded, stubs: observe ? recorders.stubs : {} })
-        .then((start) => limited.runInContext(Object.assign(scope, { start }), { timeout: ms }))
+        .then((start) => limited.runInContext(Object.assign(scope, { start }), { timeout: clockMs }))
         .catch(fail);
     });
   });
@@ -116,7 +117,7 @@ export async function trial({ source, file }, { root, edited, observe, ms }) {
     shown: shown.trimEnd(),
     threw,
     again: requiredModules.size > linked,
-    ms: performance.now() - started,
+    ms: computed() + waited.ms + childrenMs() - childrenBefore,
     loaded: files,
     last: !drained,
   };

@@ -1,0 +1,45 @@
+/** Searches are bounded by work, so that they try the same on a busy machine. A unit is about a millisecond of one core. */
+import type { Bench } from './bench';
+import type { Edit } from './edit';
+
+/** The lowest price of each kind, and the most processor time that it covers. Nearly all projects pay these. */
+const LOWEST = { trial: { price: 3, upToMs: 12 }, command: { price: 600, upToMs: 1200 } };
+const STEP = 4;
+
+/** The price of a trial in memory or of a command. It goes in wide steps, so that noise in the time seldom changes it. */
+export function priceOf(kind: keyof typeof LOWEST, processorMs: number): number {
+  const { price, upToMs } = LOWEST[kind];
+  let factor = 1;
+  while (processorMs > factor * upToMs) factor *= STEP;
+  return factor * price;
+}
+
+export interface MeteredBench extends Bench {
+  spent(): number;
+  isSpent(): boolean;
+}
+
+/** Counts the work that a bench does. Once that reaches `budget`, further candidates get no result. */
+export function metered(bench: Bench, budget = Infinity): MeteredBench {
+  let spent = 0;
+  // Charging before anything runs, and in order, keeps the cut from depending on which trial ends first.
+  async function affordable(candidates: readonly (readonly Edit[])[], programs?: number) {
+    const prices = await Promise.all(candidates.map((edits) => bench.priceOf(edits, programs)));
+    let paid = 0;
+    for (; paid < prices.length && spent < budget; paid++) spent += prices[paid] ?? 0;
+    return candidates.slice(0, paid);
+  }
+  return {
+    ...bench,
+    spent: () => spent,
+    isSpent: () => spent >= budget,
+    async screen(candidates) {
+      const results = await bench.screen(await affordable(candidates));
+      return candidates.map((_, at) => results[at] ?? null);
+    },
+    async run(candidates, programs, observe) {
+      const table = await bench.run(await affordable(candidates, programs.length), programs, observe);
+      return candidates.map((_, at) => table[at] ?? programs.map(() => null));
+    },
+  };
+}
