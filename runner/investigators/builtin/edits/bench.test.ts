@@ -8,9 +8,8 @@ import { withBench } from './bench';
 const languages = [{ repair: javascriptRepair }, { repair: pythonRepair }];
 const heredoc = (command, source) => `#!/bin/sh\n${command} - <<'END'\n${source}\nEND\n`;
 
-/** Holds up the process that runs it, as a busy machine can, but only the first time. */
-const stallOnce = (name, seconds = 0.5) =>
-  `mkdir ${name} || exit 0; kill -STOP $PPID; sleep ${seconds}; kill -CONT $PPID`;
+/** Holds up the process that runs it, as a busy machine does. */
+const stall = (seconds = 0.5) => `kill -STOP $PPID; sleep ${seconds}; kill -CONT $PPID`;
 
 /** Screens one candidate for each replacement of `from` in a file. */
 async function screen({ files, script, file, from, settings = {}, seconds = 100 }, replacements) {
@@ -69,15 +68,12 @@ describe('a bench for JavaScript', () => {
   });
 
   it('does not take an edit for endless because the machine held it up', async () => {
-    const stall = (name, seconds) => `require('child_process').execSync('${stallOnce(name, seconds)}');`;
+    const held = (seconds) => `require('child_process').execSync('${stall(seconds)}');`;
     const pause = 'await new Promise((done) => setTimeout(done, 70));';
-    const edits = ['return a + b', `${stall('midway')} ${pause} return a + b`, `${stall('long', 4)} return a + b`];
+    const edits = ['return a + b', `${held()} ${pause} return a + b`, `${held(3)} return a + b`];
     expect((await screen(project, edits)).readings).toEqual(['absent', 'absent', 'absent']);
 
-    const onLoading = await screen({ ...project, from: 'let calls = 0' }, [
-      'let calls = 6',
-      `${stall('first')} let calls = 6`,
-    ]);
+    const onLoading = await screen({ ...project, from: 'let calls = 0' }, ['let calls = 6', `${held()} let calls = 6`]);
     expect(onLoading.readings).toEqual(['absent', 'absent']);
   });
 
@@ -121,7 +117,7 @@ describe('a bench for Python', () => {
   };
 
   it('does not take an edit for endless because the machine held it up', async () => {
-    const edits = ['return a + b', `import os; os.system('${stallOnce('first')}'); return a + b`];
+    const edits = ['return a + b', `import os; os.system('${stall()}'); return a + b`];
     expect((await screen(project, edits)).readings).toEqual(['absent', 'absent']);
   });
 

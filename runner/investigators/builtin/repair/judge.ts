@@ -84,10 +84,14 @@ function seemsAccidental({ candidate, evidence }: Scored, all: readonly Scored[]
 }
 
 /** Whether a candidate that was not compared could have outranked or rivalled it. */
-function isUnfinished({ candidate, evidence, score }: Scored, untried: number): boolean {
+function isUnfinished({ candidate, evidence, score, size }: Scored, untried: number): boolean {
   if (untried === Infinity) return true;
+  // Nothing is smaller than one line, or nearer to the last good commit than agreeing with it on every input.
+  const { yardstick, unrestored, unexplained } = evidence;
+  if (candidate.origin === 'undo' && size === 1 && yardstick === 'last_good' && unrestored + unexplained === 0)
+    return false;
   // With no varied inputs, nothing can tell another candidate from it, or speak for one.
-  return evidence.inputs > 0 && untried * 2 * LEAD[evidence.yardstick] > Math.min(score, candidate.weight);
+  return evidence.inputs > 0 && untried * 2 * LEAD[yardstick] > Math.min(score, candidate.weight);
 }
 
 function doubtsAbout(one: Scored & { completeness: number }, all: readonly Scored[], standing: Standing): string[] {

@@ -19,7 +19,6 @@ import { verifier } from './verify';
 const SEARCH_WORK = 240_000;
 /** The share of the time limit that goes to searching. The rest is for running the project's tests on what was found. */
 const SEARCH_SHARE = 0.75;
-const ENDINGS = { time: ' before the time limit', work: ', which is all the work that a search may do' };
 
 function whatWasTried({ tried, green, ranOutOf }: Findings, { ground, unwritable }: Survey, offered: number): string {
   const skipped =
@@ -27,8 +26,8 @@ function whatWasTried({ tried, green, ranOutOf }: Findings, { ground, unwritable
   if (tried === 0) {
     const why =
       'There was nothing to try: no undo of a culprit commit passes, and no JavaScript, TypeScript or Python line is suspect.';
-    const late = `The time limit was reached before any edit could be ${offered > 0 ? 'compared with another' : 'tried'}.`;
-    return [ranOutOf === 'time' ? late : why, ...skipped].join(' ');
+    const late = `The search reached its ${ranOutOf} limit before it could ${offered > 0 ? 'compare' : 'try'} any edits.`;
+    return [ranOutOf ? late : why, ...skipped].join(' ');
   }
   const [, ...varied] = ground.samples;
   const inputs =
@@ -36,7 +35,7 @@ function whatWasTried({ tried, green, ranOutOf }: Findings, { ground, unwritable
       ? `on the reproducer and ${count(varied.length, 'varied input')}`
       : 'on the reproducer alone, since its inputs could not be varied';
   return [
-    `Tried ${count(tried, 'small edit')}${ranOutOf ? ENDINGS[ranOutOf] : ''}.`,
+    `Tried ${count(tried, 'small edit')}${ranOutOf ? ` before the ${ranOutOf} limit` : ''}.`,
     green === 0
       ? 'None turned the reproducer green.'
       : `${green} turned the reproducer green, and the likeliest were compared ${inputs}.`,
