@@ -5,7 +5,7 @@ import { runReproducer, type Reproducer } from '../../reproducer/run-reproducer'
 import type { Checkout, Command } from '../../workspace/types';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
-import { passing } from '../tests/compare';
+import { passing, succeeded, wasCutShort } from '../tests/compare';
 import { disarmedByPatch, looksDisarmed, watchEndings } from './endings';
 import { allFailed, plantsDisarmedByPatch, plantsFor, runPlantedTests } from './planted-tests';
 
@@ -43,7 +43,7 @@ function plantInReproducer(proof: Proof, reproducer: Reproducer): Promise<Outcom
 async function plantInTests(proof: Proof): Promise<Outcome> {
   const { workspace, testCommand: command } = proof;
   const patched = command ? await proof.tests('patched') : null;
-  if (!patched || patched.run.timedOut || passing(patched).length === 0) return { disarmed: null, runs: [] };
+  if (!patched || wasCutShort(patched.run) || passing(patched).length === 0) return { disarmed: null, runs: [] };
   // A name that no patch can know beforehand.
   const name = `planted_${randomBytes(4).toString('hex')}`;
   const plants = plantsFor(patched, name);
@@ -59,6 +59,8 @@ async function plantInTests(proof: Proof): Promise<Outcome> {
     );
   const after = await plant('patched');
   if (allFailed(after)) return { disarmed: [], runs: [after.result.run] };
+  // A command that fails before any test runs says nothing about the planted ones.
+  if (after.result.tests.length === 0 && !succeeded(after.result)) return { disarmed: null, runs: [after.result.run] };
   const before = await plant('base');
   const disarmed = plantsDisarmedByPatch(before, after);
   const seen = disarmed.length > 0 || [...after.fates.values()].includes('failed');

@@ -85,7 +85,7 @@ export async function runPlantedTests(
     await checkout.writeFile(path, `${withoutTypeCheck(path, text)}\n${code}\n`);
     fates.set(path, 'missing');
   }
-  const result = await runTests(workspace, checkout, options);
+  const result = await runSuite(workspace, checkout, options);
   for (const { file, name: test, status } of result.tests) {
     const died = test === WHOLE_FILE && status === 'failed' && fates.get(file ?? '') === 'missing';
     if (file && fates.has(file) && (test.includes(name) || died)) fates.set(file, status);
