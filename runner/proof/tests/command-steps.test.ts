@@ -12,6 +12,7 @@ it.each([
   ['run-s build lint && jest', ['rollup', '? eslint . && prettier -c .', 'jest']],
   ['python3 -m ruff check . && pytest 2>&1', ['? python3 -m ruff check .', 'pytest 2>&1']],
   ['go vet ./... && go test ./lint', ['? go vet ./...', 'go test ./lint']],
+  ['cross-env TZ=UTC npm run lint && jest', ['? cross-env TZ=UTC npm run lint', 'jest']],
   ['cd web && npm test', ['cd web', 'npm test']],
   ['make && (a || b)', ['make && (a || b)']],
 ])('finds the steps and checks of %s', (command, steps) => expect(shown(command)).toEqual(steps));

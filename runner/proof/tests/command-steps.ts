@@ -21,7 +21,7 @@ const CHECKER =
 const CHECKING_SCRIPT = /(?:^|[:_-])(?:lint|format|fmt|style|types?|typecheck)(?:$|[:_-])/;
 /** Words that come before the name of the tool that does the work. */
 const LAUNCHER =
-  /^(?:-.*|\w+=.*|npx|npm|pnpm|yarn|bunx?|exec|run|uvx?|poetry|node|python[\d.]*|(?:ba)?sh|make|go|cargo|bundle)$/;
+  /^(?:-.*|\w+=.*|(?:cross-)?env|npx|npm|pnpm|yarn|bunx?|exec|run|uvx?|poetry|node|python[\d.]*|(?:ba)?sh|make|go|cargo|bundle)$/;
 
 function runsAChecker(line: string): boolean {
   const programs = line.split(/\s+/).map((word) => (word.includes('=') ? word : word.replace(/^.*\/|\.[a-z]+$/g, '')));
