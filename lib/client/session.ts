@@ -11,7 +11,9 @@ export async function startSession({ email, password }: { email: string; passwor
 }
 
 export async function endSession() {
-  await signOut({ redirect: false });
+  const { url } = await signOut({ redirect: false });
+  // Leaving the page now would pass for having signed out.
+  if (!url) return alert('The server could not end your session, so you are still signed in. Try again.');
   discardDrafts();
   location.assign('/sign-in');
 }

@@ -13,8 +13,9 @@ import { logFailure } from '../operations/log';
 import { clientAddress } from '../throttle/client-address';
 import { admitIdentity } from './admit-identity';
 import { checkPassword } from './check-password';
+import { endSession } from './end-session';
 import { providers } from './providers';
-import { cookieName, personOfSession, readCookie, SESSION_SECONDS } from './session';
+import { cookieName, openSession, personOfCookie, personOfSession, readCookie, SESSION_SECONDS } from './session';
 
 const SignIn = z.object({ email: Email, password: z.string().max(200) });
 
@@ -22,6 +23,8 @@ const SignIn = z.object({ email: Email, password: z.string().max(200) });
 interface Attempt {
   user?: User | null;
   limited?: RateLimited;
+  /** Auth.js would drop the cookie and report success, though the session is still open. */
+  signOutFailed?: boolean;
 }
 
 function configFor({ headers }: Request, attempt: Attempt): NextAuthConfig {
@@ -69,7 +72,15 @@ function configFor({ headers }: Request, attempt: Attempt): NextAuthConfig {
         await auditPerson(db(), attempt.user, `signed in with ${provider?.name ?? 'a password'}`, address);
         return true;
       },
-      jwt: ({ token }) => (attempt.user ? { sub: attempt.user.id, epoch: attempt.user.sessionEpoch } : token),
+      jwt: async ({ token }) =>
+        attempt.user ? openSession(db(), attempt.user) : (await personOfCookie(token)) && token,
+    },
+    events: {
+      signOut: (message) =>
+        endSession('token' in message ? message.token : null).catch((error: unknown) => {
+          attempt.signOutFailed = true;
+          logFailure('A sign-out failed', error);
+        }),
     },
     logger: {
       error(error) {
@@ -85,6 +96,10 @@ export async function authenticate(request: NextRequest): Promise<Response> {
   await booted();
   const attempt: Attempt = {};
   const response = await NextAuth(configFor(request, attempt)).handlers.POST(request);
+  if (attempt.signOutFailed) {
+    const error = { code: 'unavailable', message: 'The server could not end your session. Try again.' };
+    return Response.json({ error }, { status: 503 });
+  }
   if (!attempt.limited) return response;
   const { code, message, retryAfterSeconds } = attempt.limited;
   // Auth.js's browser client reads a refusal only from the query of `url`.

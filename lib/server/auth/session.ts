@@ -1,9 +1,9 @@
-import { encode, getToken } from 'next-auth/jwt';
+import { encode, getToken, type JWT } from 'next-auth/jwt';
 import { cookies } from 'next/headers';
 import { Id } from '@/lib/contracts/primitives';
 import { TEAM_COOKIE } from '@/lib/contracts/team';
 import { sha256 } from '../crypto';
-import { db } from '../db';
+import { db, type Tx } from '../db';
 import { setting } from '../environment';
 import type { Prisma } from '../generated/client';
 import type { Caller } from './caller';
@@ -33,13 +33,27 @@ const withTeams = {
 /** Someone who is signed in, whether or not they are in a team. */
 export type Person = Prisma.UserGetPayload<{ include: typeof withTeams }>;
 
-/** The cookie only says who; their teams and roles are read anew on every request. */
+/** What the cookie of a new session holds. Sessions that have run out are cleared away on the way. */
+export async function openSession(tx: Tx, { id: userId, sessionEpoch }: Pick<Person, 'id' | 'sessionEpoch'>) {
+  await tx.session.deleteMany({ where: { userId, expiresAt: { lt: new Date() } } });
+  const { id } = await tx.session.create({
+    data: { userId, expiresAt: new Date(Date.now() + SESSION_SECONDS * 1000) },
+  });
+  return { sub: userId, epoch: sessionEpoch, sessionId: id };
+}
+
+/** The cookie only names a session; that it is still open, and its person's teams and roles, are read on every request. */
+export async function personOfCookie(session: JWT | null): Promise<Person | null> {
+  const id = Id.safeParse(session?.sessionId).data;
+  if (!session?.sub || !id) return null;
+  const where = { id: session.sub, sessions: { some: { id, expiresAt: { gt: new Date() } } } };
+  const person = await db().user.findUnique({ where, include: withTeams });
+  return person && person.sessionEpoch === session.epoch ? person : null;
+}
+
 export async function personOfSession(headers: Headers): Promise<Person | null> {
   const req = { headers: { cookie: headers.get('cookie') ?? '' } };
-  const session = await getToken({ req, secret: setting('INQUEST_SECRET'), cookieName: cookieName('session') });
-  if (!session?.sub) return null;
-  const person = await db().user.findUnique({ where: { id: session.sub }, include: withTeams });
-  return person?.sessionEpoch === (session.epoch ?? 0) ? person : null;
+  return personOfCookie(await getToken({ req, secret: setting('INQUEST_SECRET'), cookieName: cookieName('session') }));
 }
 
 /** A person in the team that is named, or with none named, in the one that this browser was in last. */
@@ -53,9 +67,9 @@ export function callerIn(person: Person, headers: Headers, named: string | null)
 }
 
 /** Gives the browser that makes this request a cookie of the new epoch, so that it alone stays signed in. */
-export async function renewSession({ id, sessionEpoch }: Pick<Person, 'id' | 'sessionEpoch'>): Promise<void> {
+export async function renewSession(person: Pick<Person, 'id' | 'sessionEpoch'>): Promise<void> {
   const [name, maxAge] = [cookieName('session'), SESSION_SECONDS];
-  const token = { sub: id, epoch: sessionEpoch };
+  const token = await openSession(db(), person);
   const value = await encode({ token, secret: setting('INQUEST_SECRET'), salt: name, maxAge });
   (await cookies()).set(name, value, { httpOnly: true, sameSite: 'lax', path: '/', secure: isSecure(), maxAge });
 }

@@ -27,6 +27,7 @@ export function browserAt(url = inject('instance').url, extraHeaders = {}) {
     request,
     call: connect({ url, headers }),
     signIn: (email, password = PASSWORD) => submit('/api/auth/callback/credentials', { email, password }),
+    signOut: () => submit('/api/auth/signout', {}),
     /** The email of whoever is signed in. */
     whoAmI: async () => (await (await request(api.getAccount.path)).json()).email,
     /** Gives the page on which the person ends. */
