@@ -7,6 +7,7 @@ export const COMMAND_NAMES = ['setup', 'build', 'test', 'smoke', 'lint', 'typech
 export type CommandName = (typeof COMMAND_NAMES)[number];
 
 const Seconds = z.number().positive().max(86_400);
+const Megabytes = z.number().int().min(1).max(100_000_000);
 
 export const Folder = line(500).refine(
   (path) => !path.startsWith('/') && !path.split('/').includes('..'),
@@ -48,6 +49,9 @@ export const ProjectConfig = z
     app: Service.omit({ name: true }).describe('The application, started before each run of a reproducer.'),
     timeouts: z.partialRecord(z.enum(Object.keys(TIMEOUTS) as [keyof typeof TIMEOUTS]), Seconds),
     memoryMb: z.number().int().min(128),
+    tmpMb: Megabytes.describe('The size of a command’s /tmp, and of its /dev/shm.'),
+    processes: z.number().int().min(16).max(4_000_000).describe('A command’s processes and threads at once.'),
+    diskMb: Megabytes.describe('What a checkout may take on disk, with all that commands write in it.'),
     network: z.boolean().describe('Lets every command reach the network, not only the set-up.'),
     parallel: z.boolean().describe('Whether runs may overlap.'),
     guidance: Prose,

@@ -20,7 +20,10 @@ function onlyAdds(name: Name, own: Config, brought: ProjectConfig): boolean {
         ([step, least]) => (brought.timeouts?.[step as 'test'] ?? least) >= least,
       );
     case 'memoryMb':
-      return (brought.memoryMb ?? 0) >= own.memoryMb;
+    case 'tmpMb':
+    case 'processes':
+    case 'diskMb':
+      return (brought[name] ?? 0) >= own[name];
     case 'parallel':
       return brought.parallel === false;
     default:

@@ -1,19 +1,29 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { DEFAULT_CAPS } from '@/lib/domain/caps';
 import { SANDBOXES, type SandboxKind } from '@/lib/domain/vocabulary';
 import { Refusal } from '../refusal';
 import { confineWithBubblewrap } from './bubblewrap';
 import { viewHost } from './host-view';
 import { probe } from './probe';
+import { needsFewPids, withFewPids } from './process-cap';
 import type { Sandbox } from './types';
 import { confineWithUnshare } from './unshare';
 
-const CONFINE: Record<SandboxKind, Sandbox['confine']> = {
-  bubblewrap: confineWithBubblewrap,
-  unshare: confineWithUnshare,
-  none: (_, argv) => argv,
+type Confine = Sandbox['confine'];
+
+/** Of each kind, the better way first. */
+const WAYS: Record<SandboxKind, Confine[]> = {
+  bubblewrap: [confineWithBubblewrap({ sizes: true }), confineWithBubblewrap({ sizes: false })],
+  unshare: [confineWithUnshare],
+  none: [(_, argv) => argv],
 };
+
+const inFewPids =
+  (confine: Confine): Confine =>
+  (confinement, argv) =>
+    withFewPids(confinement.processes ?? DEFAULT_CAPS.processes, confine(confinement, argv));
 
 /**
  * The best sandbox that really works on this host, or the one that `INQUEST_SANDBOX` names.
@@ -26,11 +36,16 @@ export async function detectSandbox(env: NodeJS.ProcessEnv = process.env): Promi
     throw new Refusal(`INQUEST_SANDBOX is "${forced}"; it must be one of ${SANDBOXES.join(', ')}.`);
 
   const host = viewHost(env);
+  const passedOver: string[] = [];
   let problem: string | null = null;
   for (const kind of kinds) {
-    const sandbox = { kind, ...host, confine: CONFINE[kind] };
-    problem = await problemWith(sandbox);
-    if (problem === null) return sandbox;
+    const fewPids = kind !== 'none' && (await needsFewPids());
+    for (const confine of WAYS[kind].flatMap((way) => (fewPids ? [inFewPids(way), way] : [way]))) {
+      const sandbox = { kind, passedOver, ...host, confine };
+      problem = await problemWith(sandbox);
+      if (problem === null) return sandbox;
+    }
+    passedOver.push(problem?.split('\n')[0] ?? kind);
   }
   throw new Refusal(`The sandbox "${kinds.at(-1)}" does not work on this machine: ${problem}`);
 }

@@ -6,14 +6,14 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { LIMITS } from '@/lib/domain/defaults';
-import { SANDBOXES } from '@/lib/domain/vocabulary';
 import { createRepository, temporaryFolder } from '@/test/support/repository';
+import { offeredSandboxes } from '@/test/support/sandboxes';
 import { withTestCheckout, withTestContext } from '@/test/support/workspace';
 import { detectSandbox } from './detect-sandbox';
 import { quote } from './shell';
 
 const detect = (kind, env = {}) => detectSandbox({ ...process.env, INQUEST_SANDBOX: kind, ...env });
-const offered = (await Promise.all(SANDBOXES.map((kind) => detect(kind).catch(() => [])))).flat();
+const offered = await offeredSandboxes();
 
 function project(files = {}) {
   const repository = createRepository();
@@ -97,7 +97,7 @@ describe.each(offered)('a command in the sandbox $kind', (sandbox) => {
     const { run } = await withTestCheckout(project(), { sandbox }, ({ sh }) => sh('echo first; yes flood'));
     expect(run.output).toMatch(/^first\nflood\n[^]+characters left out[^]+Stopped after printing more than 64 MB\.\n$/);
     expect(run.output.length).toBeLessThanOrEqual(LIMITS.runOutput);
-    expect(run).toMatchObject({ exitCode: null, timedOut: false });
+    expect(run).toMatchObject({ exitCode: null, timedOut: false, cap: 'output' });
   });
 
   it('has its services and app beside it, started in order and asked to stop', async () => {

@@ -1,11 +1,15 @@
 import type { Service } from '@/lib/contracts/project-config';
+import type { Caps } from '@/lib/domain/caps';
+import { limitProcesses } from './process-cap';
 import { quote } from './shell';
+import { REPORT_USE } from './watch-caps';
 
 export interface Start {
   command: string;
   cwd: string;
   env: Record<string, string>;
-  memoryMb: number;
+  caps: Caps;
+  confined: boolean;
   /** Started in order, each once the one before is ready. */
   services: Service[];
   servicesCwd: string;
@@ -59,18 +63,20 @@ const STOP_SERVICES = [
  * The script that is the first thing to run inside the sandbox. It tells the runner how far it is on descriptor 3, and
  * sends the services' output to descriptor 4. The environment is set here, and not by arguments, which `ps` shows.
  */
-export function startScript({ command, cwd, env, memoryMb, services, servicesCwd }: Start): string {
+export function startScript({ command, cwd, env, caps, confined, services, servicesCwd }: Start): string {
   return [
     // Descriptor 3 closes when the runner dies, however it dies.
     "{ trap '' TERM; read -r _ <&3; kill -s KILL 0; } >/dev/null 2>&1 4>&- &",
     // The data limit, since Node and the JVM reserve far more address space than they use.
-    `ulimit -c 0; ulimit -d ${memoryMb * 1024} 2>/dev/null`,
+    `ulimit -c 0; ulimit -d ${caps.memoryMb * 1024} 2>/dev/null`,
+    ...(confined ? limitProcesses(caps.processes) : []),
     ...Object.entries(env).map(([name, value]) => `export ${quote(`${name}=${value}`)}`),
     ...(services.length > 0 ? [`cd ${quote(servicesCwd)}`, ...services.flatMap(startService)] : []),
     'echo ready >&3',
     `cd ${quote(cwd)} || exit 127`,
     `/bin/sh -c ${quote(command)} 3>&- 4>&-`,
     'status=$?',
+    ...(confined ? REPORT_USE : []),
     ...(services.length > 0 ? STOP_SERVICES : []),
     'exit $status',
   ].join('\n');

@@ -4,12 +4,13 @@ import { closeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
+import { MOST_OUTPUT_MB, type Cap } from '@/lib/domain/caps';
 import { killGroup } from './kill-group';
 import { takePipes } from './pipes';
 import { launcherEnv } from './probe';
+import { MB, watchCaps, type Allowance } from './watch-caps';
 
-/** A command that prints more than this is taken to be in a loop. */
-export const MOST_OUTPUT = 64 * 1024 * 1024;
+const MOST_OUTPUT = MOST_OUTPUT_MB * MB;
 /** Without a sandbox, a process can leave its group and hold the pipes open for ever. */
 const DRAIN_MS = 2000;
 
@@ -22,6 +23,7 @@ export interface Supervision {
   /** The time that each service has to become ready, and then the time that the command has. */
   readySeconds: number;
   timeoutSeconds: number;
+  allowance: Allowance;
   /** Any of them ends it. */
   signals: AbortSignal[];
   onOutput(stream: Stream, text: string): void;
@@ -31,7 +33,9 @@ export interface Ending {
   exitCode: number | null;
   signal: string | null;
   /** Why the runner ended it, if it did. */
-  stopped: 'time' | 'output' | 'abort' | 'service' | null;
+  stopped: 'time' | Cap | 'abort' | 'service' | null;
+  /** In bytes, as far as the runner saw. */
+  mostInTmp: number;
   /** Null once the command itself has begun. `service` is null if not even the sandbox came up. */
   unready: { service: number | null; exitCode: number | null } | null;
 }
@@ -43,6 +47,7 @@ export async function supervise(request: Supervision): Promise<Ending> {
   const readers = Object.entries({ stdout, stderr, services }).map(
     ([stream, { read }]) => [stream as Stream, new Socket({ fd: read, writable: false }).setEncoding('utf8')] as const,
   );
+  const caps = watchCaps(request.allowance, (cap) => stop(cap));
   const child = spawn(file, args, {
     cwd: request.cwd,
     env: launcherEnv(),
@@ -51,10 +56,17 @@ export async function supervise(request: Supervision): Promise<Ending> {
   });
   for (const { write } of [stdout, stderr, services]) closeSync(write);
 
-  const ending: Ending = { exitCode: null, signal: null, stopped: null, unready: { service: null, exitCode: null } };
+  const ending: Ending = {
+    exitCode: null,
+    signal: null,
+    stopped: null,
+    mostInTmp: 0,
+    unready: { service: null, exitCode: null },
+  };
+  let exited = false;
   const stop = (why: Ending['stopped']) => {
     ending.stopped ??= why;
-    killGroup(child);
+    if (!exited) killGroup(child);
   };
   let timer: NodeJS.Timeout | undefined;
   const allow = (seconds: number) => {
@@ -80,6 +92,8 @@ export async function supervise(request: Supervision): Promise<Ending> {
   createInterface(control)
     .on('error', () => stop('abort'))
     .on('line', (line) => {
+      if (child.pid && !exited) caps.start(child.pid);
+      caps.hear(line);
       if (line === 'stopping') allow(request.readySeconds);
       if (!ending.unready || ending.stopped) return;
       const [word, service, exitCode] = line.split(' ');
@@ -97,10 +111,12 @@ export async function supervise(request: Supervision): Promise<Ending> {
     for (const signal of request.signals) signal.removeEventListener('abort', abort);
     clearTimeout(timer);
     killGroup(child);
+    exited = true;
     const giveUp = setTimeout(() => setImmediate(() => streams.forEach((stream) => stream.destroy())), DRAIN_MS);
     await drained;
     clearTimeout(giveUp);
     clearTimeout(timer);
+    ending.mostInTmp = await caps.end();
   }
   return ending;
 }

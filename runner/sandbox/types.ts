@@ -1,3 +1,4 @@
+import type { Caps } from '@/lib/domain/caps';
 import type { SandboxKind } from '@/lib/domain/vocabulary';
 
 /** One thing that a command sees at the path `at`. Later mounts cover earlier ones. */
@@ -6,13 +7,18 @@ export type Mount =
   | { type: 'link'; at: string; target: string }
   | { type: 'empty'; at: string };
 
-export interface Confinement {
+/** An `empty` mount only hides a folder, and needs room for no more than the places of other mounts. */
+export const COVER_MB = 1;
+
+export interface Confinement extends Partial<Pick<Caps, 'tmpMb' | 'processes'>> {
   mounts: Mount[];
   network: boolean;
 }
 
 export interface Sandbox {
   readonly kind: SandboxKind;
+  /** Why each better kind does not work here. */
+  readonly passedOver: string[];
   /** What every command sees of the host: system folders and toolchains. */
   readonly hostMounts: Mount[];
   /** The host's PATH, less what commands cannot see, and the variables by which toolchains find themselves. */

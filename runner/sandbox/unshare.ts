@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { DEFAULT_CAPS } from '@/lib/domain/caps';
+import { IN_MEMORY } from './look-inside';
 import { isWithin } from './paths';
 import { quote } from './shell';
-import { SANDBOX_USER, type Confinement, type Mount } from './types';
+import { COVER_MB, SANDBOX_USER, type Confinement, type Mount } from './types';
 
 const NEW_ROOT = 'new-root';
 const DEVICES = ['null', 'zero', 'full', 'random', 'urandom', 'tty'];
@@ -12,10 +14,10 @@ const DEV: Mount[] = [
   ...DEVICES.map((name): Mount => ({ type: 'write', from: `/dev/${name}`, at: `/dev/${name}`, file: true })),
   ...['stdin', 'stdout', 'stderr'].map((name, fd): Mount => ({ type: 'link', at: `/dev/${name}`, target: `fd/${fd}` })),
   { type: 'link', at: '/dev/fd', target: '/proc/self/fd' },
-  { type: 'empty', at: '/dev/shm' },
 ];
 
 const inNewRoot = (path: string) => quote(NEW_ROOT + path);
+const tmpfs = (path: string, mb: number) => `mount -t tmpfs -o X-mount.mkdir,size=${mb}m tmpfs ${inNewRoot(path)}`;
 const makeReadOnly = (path: string) => `mount -o remount,bind,ro ${inNewRoot(path)}`;
 
 /** A read-only bind does not extend to what is mounted below it, such as a container's /etc/hosts. */
@@ -31,7 +33,7 @@ function linesFor(mount: Mount, mountPoints: string[]): string[] {
   const parent = inNewRoot(dirname(mount.at));
   const makeParent = `[ -d ${parent} ] || mkdir -p ${parent}`;
   if (mount.type === 'link') return [makeParent, `ln -s ${quote(mount.target)} ${at}`];
-  if (mount.type === 'empty') return [`mount -t tmpfs -o X-mount.mkdir tmpfs ${at}`];
+  if (mount.type === 'empty') return [tmpfs(mount.at, COVER_MB)];
 
   const bind = mount.file
     ? [makeParent, `[ -e ${at} ] || : > ${at}`, `mount --bind ${quote(mount.from)} ${at}`]
@@ -42,7 +44,10 @@ function linesFor(mount: Mount, mountPoints: string[]): string[] {
 }
 
 /** What bubblewrap does, with the tools of util-linux: a new root made of binds, and then no way to undo them. */
-export function confineWithUnshare({ mounts, network }: Confinement, argv: string[]): string[] {
+export function confineWithUnshare(
+  { mounts, network, tmpMb = DEFAULT_CAPS.tmpMb }: Confinement,
+  argv: string[],
+): string[] {
   const mountPoints = hostMountPoints();
   const script = [
     'set -e',
@@ -52,7 +57,8 @@ export function confineWithUnshare({ mounts, network }: Confinement, argv: strin
     ...KERNEL_SETTINGS.filter(existsSync).map(
       (path) => `mount --bind ${inNewRoot(path)} ${inNewRoot(path)}; ${makeReadOnly(path)}`,
     ),
-    ...[{ type: 'empty', at: '/tmp' } as const, ...DEV, ...mounts].flatMap((mount) => linesFor(mount, mountPoints)),
+    ...IN_MEMORY.map((path) => tmpfs(path, tmpMb)),
+    ...[...DEV, ...mounts].flatMap((mount) => linesFor(mount, mountPoints)),
     `cd ${NEW_ROOT}; mkdir .old; pivot_root . .old; cd /; umount -l /.old; rmdir /.old; mount -o remount,bind,ro /`,
     // The second user namespace has no power over these mounts. This shell stays, as process 1, to reap orphans.
     `setsid setpriv --no-new-privs unshare --map-user=${SANDBOX_USER.id} --map-group=${SANDBOX_USER.id} -- "$@"`,

@@ -2,10 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Service } from '@/lib/contracts/project-config';
+import { bytesIn } from '../sandbox/disk-meter';
 import { LAYERS, withOverlay } from '../sandbox/overlay';
 import { isWithin } from '../sandbox/paths';
 import { startScript } from '../sandbox/start-script';
 import type { Mount } from '../sandbox/types';
+import type { Allowance } from '../sandbox/watch-caps';
 import { commandEnv } from './command-env';
 import { areasOfLayer, type Layout } from './layout';
 import type { Site } from './site';
@@ -47,7 +49,8 @@ export function launchArguments(
     command: command.command,
     cwd: command.cwd === 'root' ? inside.root : workdir,
     env: commandEnv(site, inside, { network, defaults, env: command.env }),
-    memoryMb: config.memoryMb,
+    caps: config,
+    confined: sandbox.kind !== 'none',
     services,
     servicesCwd: workdir,
   });
@@ -65,8 +68,21 @@ export function launchArguments(
     })),
     { type: 'read', from: host.tools, at: inside.tools },
   ];
-  const argv = sandbox.confine({ mounts, network }, ['/bin/sh', join(inside.tools, START_SCRIPT)]);
+  const { tmpMb, processes } = config;
+  const argv = sandbox.confine({ mounts, network, tmpMb, processes }, ['/bin/sh', join(inside.tools, START_SCRIPT)]);
   return overlaid ? withOverlay(own, argv) : argv;
+}
+
+/** A set-up also writes to the project's downloads, of which only what it adds is counted. */
+export async function allowanceOf({ config, sandbox }: Site, { layout }: Place, access?: Access): Promise<Allowance> {
+  const isApart = (path: string) => !isWithin(layout.folder, path);
+  const shared = (access?.mounts ?? []).flatMap((mount) => (mount.type === 'write' ? mount.from : [])).filter(isApart);
+  return {
+    ...config,
+    confined: sandbox.kind !== 'none',
+    folders: [layout.folder, ...[layout.layer].filter(isApart), ...shared],
+    uncountedBytes: await bytesIn(shared),
+  };
 }
 
 /** Synchronously: a process forked while a file is open for writing would make it "busy" to execute. */

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { COMMAND_NAMES, type Inspection, type ProjectConfig } from '@/lib/contracts/project-config';
+import { DEFAULT_CAPS } from '@/lib/domain/caps';
 import { TIMEOUTS } from '@/lib/domain/defaults';
 import { Blocked } from '../job/blocked';
 import { detectProject, type DetectedProject } from './detect/detect-project';
@@ -9,7 +10,7 @@ import type { Trees } from './trees';
 import type { Config } from './types';
 
 const CONFIG_FILES = ['.inquest.yml', '.inquest.yaml'];
-const DEFAULTS = { services: [], memoryMb: 4096, network: false, parallel: true };
+const DEFAULTS = { services: [], ...DEFAULT_CAPS, network: false, parallel: true };
 
 export interface ReadConfig {
   config: Config;

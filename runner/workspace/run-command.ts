@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Run } from '@/lib/contracts/evidence';
 import type { Service } from '@/lib/contracts/project-config';
-import { MOST_OUTPUT, supervise, type Ending } from '../sandbox/supervise';
-import { launchArguments, type Access, type Place } from './launch';
+import { supervise, type Ending } from '../sandbox/supervise';
+import { capHit, capNote } from './cap-hit';
+import { allowanceOf, launchArguments, type Access, type Place } from './launch';
 import type { Site } from './site';
 import { createTranscript, logText } from './transcript';
 import type { Command, Finished } from './types';
@@ -12,6 +13,7 @@ export const runCommand = (site: Site, place: Place, command: Command, access?: 
 
 async function runNow(site: Site, place: Place, command: Command, access?: Access): Promise<Finished> {
   const { config, recorder, redactor, signal } = site;
+  const allowance = await allowanceOf(site, place, access);
   signal.throwIfAborted();
   const services = servicesBeside(site, command);
   const argv = launchArguments(site, place, { command, services, access });
@@ -27,6 +29,7 @@ async function runNow(site: Site, place: Place, command: Command, access?: Acces
     cwd: place.layout.folder,
     readySeconds: config.timeouts.ready,
     timeoutSeconds: command.timeoutSeconds,
+    allowance,
     signals: command.signal ? [signal, command.signal] : [signal],
     onOutput(stream, text) {
       transcript.write(stream, text);
@@ -39,8 +42,13 @@ async function runNow(site: Site, place: Place, command: Command, access?: Acces
   if (ending.unready?.service === null && ending.stopped === null) {
     throw new Error(`The sandbox could not be started: ${transcript.result().output.trim()}`);
   }
-  const startProblem = startProblemOf(ending, services, config.timeouts.ready, besideOutput);
-  const note = startProblem ?? stopNote(ending, command);
+  const cap = capHit(ending, transcript.result().output, config);
+  const capped = cap && capNote(cap, config);
+  const startProblem = startProblemOf(ending, services, config.timeouts.ready, besideOutput, capped);
+  const timedOut = ending.stopped === 'time';
+  const note = startProblem ?? (timedOut ? `Stopped at the time limit of ${command.timeoutSeconds} s.` : capped);
+  // Whatever a command did once it was refused room says nothing. Only running out of memory may be the very bug.
+  const isStopped = ending.stopped !== null || cap === 'tmp';
   if (note) transcript.note(note);
 
   const { stdout, output } = transcript.result();
@@ -50,9 +58,10 @@ async function runNow(site: Site, place: Place, command: Command, access?: Acces
     command: shown,
     commit: place.commit,
     patch: place.patch,
-    exitCode: ending.stopped ? null : ending.exitCode,
-    signal: ending.stopped ? 'SIGKILL' : ending.signal,
-    timedOut: ending.stopped === 'time',
+    exitCode: isStopped ? null : ending.exitCode,
+    signal: isStopped ? 'SIGKILL' : ending.signal,
+    timedOut,
+    cap,
     output,
     startedAt,
     durationMs: Math.round(performance.now() - started),
@@ -83,17 +92,14 @@ function startProblemOf(
   services: Beside[],
   seconds: number,
   said: string,
+  capped: string | null,
 ): string | null {
   const service = services[unready?.service ?? -1];
   if (!service || stopped === 'abort') return null;
+  if (capped) return `${service.title} did not get ready. ${capped}`;
   const what =
     stopped === 'time'
       ? `was not ready after ${seconds} s (checked by: ${service.ready})`
       : `exited with ${unready?.exitCode ?? 'a signal'} before the command could start`;
   return `${service.title} ${what}. ${said.trim() ? `Output:\n${said.trim()}` : 'It printed nothing.'}`;
-}
-
-function stopNote({ stopped }: Ending, { timeoutSeconds }: Command): string | null {
-  if (stopped === 'time') return `Stopped at the time limit of ${timeoutSeconds} s.`;
-  return stopped === 'output' ? `Stopped after printing more than ${MOST_OUTPUT / 1024 / 1024} MB.` : null;
 }

@@ -1,3 +1,4 @@
+import { howItEnded } from '@/lib/domain/run-ending';
 import type { Access, Place } from './launch';
 import { runCommand } from './run-command';
 import type { Site } from './site';
@@ -24,11 +25,7 @@ export async function runStep(
   const { run } = await runCommand(site, place, { label, command, timeoutSeconds, quiet }, access);
   if (run.exitCode === 0) return null;
 
-  const ending = run.timedOut
-    ? `did not end within ${timeoutSeconds} s`
-    : run.exitCode === null
-      ? `was ended by ${run.signal}`
-      : `exited with ${run.exitCode}`;
+  const ending = run.timedOut ? `did not end within ${timeoutSeconds} s` : howItEnded(run);
   const reason = `The ${label.toLowerCase()} command (${run.command}) ${ending}.`;
   if (quiet) {
     logText(site.recorder, `${reason}\n`);

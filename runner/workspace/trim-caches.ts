@@ -1,7 +1,7 @@
-import { execa } from 'execa';
 import { randomUUID } from 'node:crypto';
 import { readdir, rename, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { bytesIn } from '../sandbox/disk-meter';
 import { removeTree } from './remove-tree';
 
 /** A project's folder is touched every minute while a job uses it. */
@@ -9,19 +9,13 @@ const IN_USE_MS = 10 * 60_000;
 
 const usedAt = async (folder: string) => (await stat(folder).catch(() => null))?.mtimeMs ?? Date.now();
 
-async function bytesIn(folder: string): Promise<number> {
-  // A file that goes while it is counted makes du fail, though it still gives a total.
-  const { stdout } = await execa('du', ['-sk', folder], { reject: false });
-  return (Number.parseInt(stdout) || 0) * 1024;
-}
-
 /** Removes the mirrors and dependencies of the projects that have been idle longest, until the rest fit in `limit` bytes. */
 export async function trimCaches(dataDir: string, limit: number): Promise<void> {
   const parent = join(dataDir, 'projects');
   const projects = [];
   for (const name of await readdir(parent).catch(() => [])) {
     const folder = join(parent, name);
-    projects.push({ folder, bytes: await bytesIn(folder), usedAt: await usedAt(folder) });
+    projects.push({ folder, bytes: await bytesIn([folder]), usedAt: await usedAt(folder) });
   }
   let total = projects.reduce((sum, { bytes }) => sum + bytes, 0);
   for (const { folder, bytes } of projects.sort((a, b) => a.usedAt - b.usedAt)) {

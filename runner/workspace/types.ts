@@ -1,11 +1,12 @@
 import type { Run } from '@/lib/contracts/evidence';
 import type { Inspection, ProjectConfig } from '@/lib/contracts/project-config';
+import type { Caps } from '@/lib/domain/caps';
 import type { Method, TIMEOUTS } from '@/lib/domain/defaults';
 import type { Mount } from '../sandbox/types';
 
 /** The project's settings over its `.inquest.yml` over what was detected, all as of the base commit. */
 export type Config = Omit<ProjectConfig, 'timeouts'> &
-  Required<Pick<ProjectConfig, 'workdir' | 'env' | 'services' | 'memoryMb' | 'network' | 'parallel'>> & {
+  Required<Pick<ProjectConfig, 'workdir' | 'env' | 'services' | keyof Caps | 'network' | 'parallel'>> & {
     timeouts: Record<keyof typeof TIMEOUTS, number>;
     /** Folders that hold tests, whatever they are called. */
     testFolders?: string[];

@@ -1,5 +1,6 @@
 import { SelectField, TextField } from '@/components/ui/fields';
 import type { Draft } from '@/lib/client/use-draft';
+import { CAP_SETTINGS, DEFAULT_CAPS, type Caps } from '@/lib/domain/caps';
 import { TIMEOUTS } from '@/lib/domain/defaults';
 import type { SettingsValues, TimeoutName } from './values';
 
@@ -10,6 +11,13 @@ const TIMEOUT_LABELS: Record<TimeoutName, string> = {
   reproducer: 'Seconds for a reproducer',
   ready: 'Seconds to get ready',
   repair: 'Seconds to find fixes',
+};
+
+const CAP_LABELS: Record<keyof Caps, string> = {
+  memoryMb: 'Memory in MB',
+  tmpMb: '/tmp in MB',
+  processes: 'Processes and threads',
+  diskMb: 'Disk in MB',
 };
 
 export function LimitFields({ values, set }: Draft<SettingsValues>) {
@@ -26,14 +34,17 @@ export function LimitFields({ values, set }: Draft<SettingsValues>) {
           onChange={(seconds) => set({ timeouts: { ...values.timeouts, [step]: seconds } })}
         />
       ))}
-      <TextField
-        name="settings.memoryMb"
-        label="Memory in MB"
-        inputMode="numeric"
-        placeholder="Default"
-        value={values.memoryMb}
-        onChange={(memoryMb) => set({ memoryMb })}
-      />
+      {CAP_SETTINGS.map((cap) => (
+        <TextField
+          key={cap}
+          name={`settings.${cap}`}
+          label={CAP_LABELS[cap]}
+          inputMode="numeric"
+          placeholder={String(DEFAULT_CAPS[cap])}
+          value={values[cap]}
+          onChange={(amount) => set({ [cap]: amount })}
+        />
+      ))}
       <SelectField
         name="settings.network"
         label="Network"

@@ -1,6 +1,7 @@
 /** A project's settings as its form holds them, and back. */
 import type { Project } from '@/lib/contracts/project';
 import type { CommandName, ProjectConfig, Service } from '@/lib/contracts/project-config';
+import type { Caps } from '@/lib/domain/caps';
 import type { TIMEOUTS } from '@/lib/domain/defaults';
 
 export type TimeoutName = keyof typeof TIMEOUTS;
@@ -8,7 +9,7 @@ export type TimeoutName = keyof typeof TIMEOUTS;
 export type Switch = '' | 'true' | 'false';
 export type Variable = { name: string; value: string };
 
-export interface SettingsValues {
+export interface SettingsValues extends Record<keyof Caps, string> {
   name: string;
   repoUrl: string;
   branch: string;
@@ -21,12 +22,13 @@ export interface SettingsValues {
   services: Service[];
   app: Omit<Service, 'name'>;
   timeouts: Partial<Record<TimeoutName, string>>;
-  memoryMb: string;
   network: Switch;
   parallel: Switch;
 }
 
 const switchOf = (value: boolean | undefined): Switch => (value === undefined ? '' : `${value}`);
+// A draft that a browser kept may lack a field.
+const numberOf = (text = '') => (text.trim() ? Number(text) : undefined);
 const filled = (row: Record<string, string>) => Object.values(row).some((value) => value.trim() !== '');
 const unlessEmpty = <Items extends object>(items: Items) => (Object.keys(items).length > 0 ? items : undefined);
 
@@ -36,8 +38,8 @@ export function valuesOf({
   branch,
   settings,
 }: Pick<Project, 'name' | 'repoUrl' | 'branch' | 'settings'>): SettingsValues {
-  const { workdir, testReport, guidance, env, services, app, timeouts, memoryMb, network, parallel, ...commands } =
-    settings;
+  const { workdir, testReport, guidance, env, services, app, timeouts, network, parallel, ...rest } = settings;
+  const { memoryMb, tmpMb, processes, diskMb, ...commands } = rest;
   return {
     name,
     repoUrl,
@@ -51,6 +53,9 @@ export function valuesOf({
     app: app ?? { command: '', ready: '' },
     timeouts: Object.fromEntries(Object.entries(timeouts ?? {}).map(([step, seconds]) => [step, String(seconds)])),
     memoryMb: String(memoryMb ?? ''),
+    tmpMb: String(tmpMb ?? ''),
+    processes: String(processes ?? ''),
+    diskMb: String(diskMb ?? ''),
     network: switchOf(network),
     parallel: switchOf(parallel),
   };
@@ -68,7 +73,10 @@ export function settingsOf(values: SettingsValues): ProjectConfig {
     services: unlessEmpty(values.services),
     app: filled(values.app) ? values.app : undefined,
     timeouts: unlessEmpty(Object.fromEntries(timeouts.map(([step, seconds]) => [step, Number(seconds)]))),
-    memoryMb: values.memoryMb.trim() ? Number(values.memoryMb) : undefined,
+    memoryMb: numberOf(values.memoryMb),
+    tmpMb: numberOf(values.tmpMb),
+    processes: numberOf(values.processes),
+    diskMb: numberOf(values.diskMb),
     network: values.network ? values.network === 'true' : undefined,
     parallel: values.parallel ? values.parallel === 'true' : undefined,
   };

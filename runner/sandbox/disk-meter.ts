@@ -1,0 +1,44 @@
+import { execa } from 'execa';
+import { bytesUsedOn } from './look-inside';
+import { launcherEnv } from './probe';
+
+const LEAST_PAUSE_MS = 2000;
+/** So that counting a large checkout takes a small share of the time. */
+const PAUSE_PER_COUNT = 20;
+
+/** As root of a user namespace, a plain user reads even the folders that a command has closed to it. */
+const AS_OWNER = process.platform === 'linux' && process.getuid?.() !== 0 ? [['unshare', '--map-root-user']] : [];
+
+export async function bytesIn(folders: string[]): Promise<number> {
+  for (const prefix of folders.length > 0 ? [...AS_OWNER, []] : []) {
+    const [file = '', ...args] = [...prefix, 'du', '-skc', '--', ...folders];
+    // A file that goes while it is counted makes du fail, though it still gives a total.
+    const { stdout } = await execa(file, args, {
+      env: launcherEnv(),
+      extendEnv: false,
+      stderr: 'ignore',
+      reject: false,
+    });
+    if (stdout) return Number.parseInt(stdout.slice(stdout.lastIndexOf('\n') + 1)) * 1024;
+  }
+  return 0;
+}
+
+/**
+ * Tells whether `folders` hold more than `most` bytes. Counting them is slow, so it is done only when their whole disk
+ * has grown by half of what they had left, and now and then, since another's deletions can hide that growth.
+ */
+export function createDiskMeter(folders: [string, ...string[]], most: number) {
+  let [onDisk, grown, left] = [bytesUsedOn(folders[0]), 0, most];
+  let due = performance.now() + LEAST_PAUSE_MS;
+
+  return async function isOver(unlisted: () => number): Promise<boolean> {
+    const [before, started] = [onDisk, performance.now()];
+    onDisk = bytesUsedOn(folders[0]);
+    grown += Math.max(0, onDisk - before);
+    if (grown <= left / 2 && started < due) return false;
+    [grown, left] = [0, most - unlisted() - (await bytesIn(folders))];
+    due = performance.now() + Math.max(LEAST_PAUSE_MS, PAUSE_PER_COUNT * (performance.now() - started));
+    return left < 0;
+  };
+}

@@ -1,0 +1,57 @@
+/** What a running sandbox uses, read from outside through /proc, where its own processes cannot falsify it. */
+import { readdirSync, readFileSync, statfsSync, statSync } from 'node:fs';
+
+export const IN_MEMORY = ['/tmp', '/dev/shm'];
+
+/** Any process may end between two reads. */
+function unlessGone<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+const numbersIn = (folder: string) => unlessGone(() => readdirSync(folder).filter((name) => /^\d+$/.test(name))) ?? [];
+
+function parentOf(pid: string): string | undefined {
+  const stat = unlessGone(() => readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  return stat?.slice(stat.lastIndexOf(')')).split(' ')[2];
+}
+
+/** The sandbox's root folder: that of the launcher's first descendant to have another than ours. */
+export function findRoot(launcher: number): string | undefined {
+  const parents = numbersIn('/proc').map((pid) => ({ pid, parent: parentOf(pid) }));
+  const line = [String(launcher)];
+  for (const pid of line) {
+    const root = `/proc/${pid}/root`;
+    if (unlessGone(() => statSync(root).dev !== statSync('/').dev)) return root;
+    line.push(...parents.filter(({ parent }) => parent === pid).map((child) => child.pid));
+  }
+  return undefined;
+}
+
+/** Processes and their threads. A folder has two links more than it has subfolders. */
+export const tasksIn = (root: string) =>
+  numbersIn(`${root}/proc`).reduce(
+    (sum, pid) => sum + Math.max(1, (unlessGone(() => statSync(`${root}/proc/${pid}/task`).nlink) ?? 0) - 2),
+    0,
+  );
+
+export function bytesUsedOn(folder: string): number {
+  const { blocks = 0, bfree = 0, bsize = 0 } = unlessGone(() => statfsSync(folder)) ?? {};
+  return (blocks - bfree) * bsize;
+}
+
+/** Files on disk that were deleted and are still open. They take space, and no folder lists them. */
+export function bytesUnlinkedIn(root: string): number {
+  const inMemory = IN_MEMORY.map((folder) => unlessGone(() => statSync(root + folder).dev));
+  const sizes = new Map<string, number>();
+  for (const pid of numbersIn(`${root}/proc`)) {
+    for (const fd of numbersIn(`${root}/proc/${pid}/fd`)) {
+      const file = unlessGone(() => statSync(`${root}/proc/${pid}/fd/${fd}`));
+      if (file?.nlink === 0 && !inMemory.includes(file.dev)) sizes.set(`${file.dev} ${file.ino}`, file.blocks * 512);
+    }
+  }
+  return [...sizes.values()].reduce((sum, bytes) => sum + bytes, 0);
+}

@@ -1,0 +1,45 @@
+import { CAPS, MOST_OUTPUT_MB, type Cap, type Caps } from '@/lib/domain/caps';
+import type { Ending } from '../sandbox/supervise';
+import { MB } from '../sandbox/watch-caps';
+
+/** A failure is told at the end. Further up, such words may be those of a test that passed. */
+const LAST_WORDS = 4000;
+
+/** What runtimes say when the kernel refuses them memory. A heap limit of the program's own is not among them. */
+const REFUSED_MEMORY = new RegExp(
+  [
+    String.raw`^(?:E +)?MemoryError\b`,
+    'Array buffer allocation failed',
+    'Fatal (?:process|JavaScript) (?:out of memory|OOM)',
+    'FATAL ERROR: (?!Reached heap limit|Ineffective mark-compacts).*out of memory',
+    'std::bad_alloc',
+    String.raw`memory allocation of \d+ bytes failed`,
+    'fatal error: (?:runtime: )?out of memory',
+    'insufficient memory for the Java Runtime',
+    ': (?:[Cc]annot allocate memory|memory exhausted)',
+  ].join('|'),
+  'm',
+);
+
+/**
+ * The cap that a command hit, if any. The kernel keeps no record of refusing a process memory, or of a /tmp that was
+ * full and was emptied at once, so those two are read from how the command failed.
+ */
+export function capHit({ stopped, exitCode, mostInTmp }: Ending, output: string, caps: Caps): Cap | null {
+  if (stopped || exitCode === 0) return CAPS.find((cap) => cap === stopped) ?? null;
+  if (mostInTmp >= (caps.tmpMb * MB) / 2 && /no space left on device/i.test(output)) return 'tmp';
+  return REFUSED_MEMORY.test(output.slice(-LAST_WORDS)) ? 'memory' : null;
+}
+
+const raise = (setting: keyof Caps) => `A project can raise that with "${setting}".`;
+
+/** The last line of such a command's output. */
+export function capNote(cap: Cap, { memoryMb, tmpMb, processes, diskMb }: Caps): string {
+  return {
+    output: `Stopped after printing more than ${MOST_OUTPUT_MB} MB.`,
+    memory: `A process was refused memory. Each may take ${memoryMb} MB. ${raise('memoryMb')}`,
+    tmp: `Stopped after filling /tmp or /dev/shm, which hold ${tmpMb} MB each. ${raise('tmpMb')}`,
+    processes: `Stopped at more than ${processes} processes and threads. ${raise('processes')}`,
+    disk: `Stopped at more than ${diskMb} MB on disk. ${raise('diskMb')}`,
+  }[cap];
+}
