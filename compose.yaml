@@ -39,7 +39,10 @@ services:
     stop_grace_period: 10m
     environment:
       INQUEST_TOKEN: ${INQUEST_TOKEN:-}
+      # With no sandbox, the runner runs no project's code. "none" has it run that code unconfined, beside its token.
+      INQUEST_SANDBOX: ${INQUEST_SANDBOX:-}
     # The sandbox needs user namespaces and a /proc of its own, which Docker's default profiles refuse.
+    # On Ubuntu 24.04 the host must allow them too: see "Getting a sandbox" in docs/sandbox.md.
     security_opt: [seccomp=unconfined, apparmor=unconfined, systempaths=unconfined]
     networks: [runners]
     volumes: ['runner:/data', 'samples:/data/samples']

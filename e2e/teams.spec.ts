@@ -216,7 +216,7 @@ test('a job waits, and says why, until a runner has its project’s label', asyn
   const call = connect({ url: world.instance.url, token: /inq_\w+/.exec(command)[0] });
   const runner = { name: 'Build server', version: '1', sandbox: 'unshare', protocol: 2 };
   const claim = (labels) => call(runnerApi.claim, { body: { runner: { ...runner, labels }, waitSeconds: 0 } });
-  expect(await claim([])).toEqual({ job: null });
+  expect((await claim([])).job).toBeNull();
   await expect(next).toContainText('No online runner has the label gpu');
   await expect(region(page, 'Queue')).toContainText('No online runner has the label gpu');
   await call(runnerApi.pause, { body: { runner: { ...runner, labels: ['gpu'] }, reason: 'disk_full' } });

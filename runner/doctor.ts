@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { AGENTS } from '@/lib/domain/agent-kinds';
 import { AGENT_PROGRAMS, type AgentProgram } from '@/lib/domain/vocabulary';
 import { findProgram, obstacleTo, PACKAGES, searchVariable } from './investigators/agents/programs';
+import { describeSandbox } from './sandbox/describe-sandbox';
 import { detectSandbox } from './sandbox/detect-sandbox';
 import { launcherEnv } from './sandbox/probe';
 import type { Sandbox } from './sandbox/types';
@@ -80,11 +81,7 @@ export async function examineMachine(): Promise<Examination[]> {
   if (typeof sandbox === 'string') return [git, { name: 'sandbox', result: 'failed', detail: sandbox }];
   const confinement: Examination =
     sandbox.kind === 'none'
-      ? {
-          name: 'sandbox',
-          result: 'failed',
-          detail: 'There is none, so project code would run with all the rights of this user. Install bubblewrap.',
-        }
+      ? { name: 'sandbox', result: 'failed', detail: `A runner here ${describeSandbox(sandbox)}` }
       : { name: 'sandbox', result: 'ok', detail: sandbox.kind };
   return [git, confinement, ...(await Promise.all(AGENT_PROGRAMS.map((kind) => examineAgent(kind, sandbox))))];
 }

@@ -8,6 +8,7 @@ import { explainOutage, explainRefusal } from './job/explain-failure';
 import { runJob } from './job/run-job';
 import { callWithin, isTransient, pauseAfter } from './job/uplink';
 import { Refusal } from './refusal';
+import { describeSandbox, isUnconfinedByChoice } from './sandbox/describe-sandbox';
 import { detectSandbox } from './sandbox/detect-sandbox';
 import type { Say } from './say';
 import { trimCaches } from './workspace/trim-caches';
@@ -44,7 +45,7 @@ async function nextJob(
   { url, say, dataDir }: Pick<RunnerOptions, 'url' | 'say' | 'dataDir'>,
   describe: () => RunnerInfo,
   stop: AbortSignal,
-): Promise<Job | null> {
+): Promise<{ job: Job; unconfined: boolean } | null> {
   // Only a courtesy: the app may be away, or too old to know the route.
   const tellApp = () =>
     callWithin(
@@ -57,10 +58,11 @@ async function nextJob(
     await waitForSpace(dataDir, { say, tellApp, stop });
     try {
       const body = { runner: describe(), waitSeconds: failures ? 0 : WAIT_SECONDS };
-      const { job } = await callWithin(call, runnerApi.claim, { body }, { seconds: 2 * WAIT_SECONDS, signal: stop });
+      const patience = { seconds: 2 * WAIT_SECONDS, signal: stop };
+      const { job, unconfined } = await callWithin(call, runnerApi.claim, { body }, patience);
       if (failures > 0) say(`Reached ${url}.`);
       failures = 0;
-      if (job) return job;
+      if (job) return { job, unconfined };
     } catch (error) {
       if (stop.aborted) break;
       if (!isTransient(error)) throw new Refusal(explainRefusal(url, error as Error));
@@ -90,12 +92,8 @@ export async function runRunner({
 }: RunnerOptions): Promise<void> {
   const call = connectRunner(url, token);
   const sandbox = await detectSandbox();
-  say(
-    sandbox.kind === 'none'
-      ? `Runner "${name}" has NO SANDBOX: project code runs with all the rights of this user.`
-      : `Runner "${name}" runs project code in a sandbox (${sandbox.kind}).`,
-    sandbox.kind === 'none' ? 'warn' : 'info',
-  );
+  say(`Runner "${name}" ${describeSandbox(sandbox)}`, sandbox.kind === 'none' ? 'warn' : 'info');
+  const needsLeave = sandbox.kind === 'none' && !isUnconfinedByChoice();
 
   const describe = () => ({
     name,
@@ -103,6 +101,7 @@ export async function runRunner({
     version,
     protocol: PROTOCOL,
     sandbox: sandbox.kind,
+    unconfined: isUnconfinedByChoice(),
     agents: runnableAgents(sandbox),
   });
   const stop = AbortSignal.any([drain, abort]);
@@ -111,11 +110,14 @@ export async function runRunner({
     void trimCaches(dataDir, diskBytes).catch((error: unknown) => say(`Cleaning up failed: ${error}`, 'warn'));
   const trimming = setInterval(trim, TRIM_MS).unref();
   try {
-    for (let job; (job = await nextJob(call, { url, say, dataDir }, describe, stop));) {
+    for (let claimed; (claimed = await nextJob(call, { url, say, dataDir }, describe, stop));) {
+      const { job, unconfined } = claimed;
+      const machine = { dataDir, sandbox, sampleOnly: needsLeave && !unconfined };
       const label = labelOf(job);
       const started = Date.now();
-      const work: Promise<unknown> = runJob(job, call, { dataDir, sandbox }, abort).then((ending) => {
-        if (ending) say(`${label}, ${ending} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
+      const work: Promise<unknown> = runJob(job, call, machine, abort).then((ending) => {
+        const how = needsLeave && unconfined ? ', without a sandbox as an owner allowed' : '';
+        if (ending) say(`${label}, ${ending}${how} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
         inHand.delete(work);
       });
       inHand.add(work);

@@ -7,7 +7,7 @@ import { REPORT, type Site } from './site';
 export async function idleRunner({ url, call: asAdmin }: Site, name: string) {
   const { secret } = await asAdmin(api.createToken, { body: { name, kind: 'runner' } });
   const call = connectRunner(url, secret);
-  const runner = { name, version: '0', sandbox: 'none', protocol: PROTOCOL } as const;
+  const runner = { name, version: '0', sandbox: 'none', unconfined: true, protocol: PROTOCOL } as const;
 
   return async function claim() {
     const { job } = await call(runnerApi.claim, { body: { runner: { ...runner, agents: [] }, waitSeconds: 0 } });

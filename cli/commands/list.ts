@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { api } from '@/lib/contracts/api';
 import type { Issue } from '@/lib/contracts/issue';
 import { STATUSES, type Status } from '@/lib/domain/vocabulary';
-import { note, print, printJson, table } from '../output';
+import { note, oneLine, print, printJson, table } from '../output';
 import { openServer, serverCommand, type ServerOptions } from '../remote/connection';
 import { findProject, projectOption } from '../remote/find-project';
 import { inWords } from '../remote/issues';
@@ -18,6 +18,14 @@ interface Options extends ServerOptions {
 function parseLimit(text: string): number {
   if (/^[1-9]\d{0,5}$/.test(text)) return Number(text);
   throw new InvalidArgumentError('It must be a whole number above 0.');
+}
+
+/** The status reads "investigating" also while nothing can happen. */
+function noteWaits(issues: Issue[]): void {
+  for (const reason of new Set(issues.flatMap(({ nextStep }) => nextStep.noRunner ?? []))) {
+    const keys = issues.filter(({ nextStep }) => nextStep.noRunner === reason).map(({ key }) => key);
+    note(oneLine(`Waiting for a runner: ${keys.join(', ')}. ${reason}`));
+  }
 }
 
 async function list(words: string[], options: Options): Promise<void> {
@@ -37,6 +45,7 @@ async function list(words: string[], options: Options): Promise<void> {
   if (items.length === 0) return note('No issue matches.');
   const rows = items.map(({ key, status, severity, title }) => [key, inWords(status), severity, title]);
   print(table([['KEY', 'STATUS', 'SEVERITY', 'TITLE'], ...rows]));
+  noteWaits(items);
   if (cursor) note('There are more: raise --limit.');
 }
 

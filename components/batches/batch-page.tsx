@@ -8,6 +8,7 @@ import { Time } from '@/components/ui/time';
 import { issuePath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
 import type { Batch } from '@/lib/contracts/batch';
+import { stepInOneLine } from '@/lib/domain/step-line';
 import { IssueLine } from './issue-line';
 
 const UNPLACED = 'No file is known yet';
@@ -31,7 +32,7 @@ function FileGroup({ file, issues }: Batch['groups'][number]) {
                   <span className="block text-xs text-good">The fix of {issue.fixedBy} turns its reproducer green</span>
                 ) : (
                   issue.nextStep.waitingFor !== 'nobody' && (
-                    <span className="block text-xs text-muted">{issue.nextStep.headline}</span>
+                    <span className="block text-xs text-muted">{stepInOneLine(issue.nextStep)}</span>
                   )
                 )}
               </IssueLine>

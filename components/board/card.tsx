@@ -7,15 +7,16 @@ import type { Marks } from '@/components/triage/use-cursor';
 import { Badge, SignIcon, Tag } from '@/components/ui/badge';
 import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
-import { REPRODUCTION_SIGNS, SEVERITY_SIGNS, standingSign, working } from '@/components/verdicts/signs';
+import { REPRODUCTION_SIGNS, SEVERITY_SIGNS, standingSign } from '@/components/verdicts/signs';
 import { useCan } from '@/lib/client/viewer';
 import { LANE_WORDS, PHASE_WORDS, WAITING_WORDS } from '@/lib/client/words';
 import type { Card } from '@/lib/contracts/board';
+import { signOfWork } from './work-sign';
 
 export const CARD = 'card space-y-1.5 p-2.5 text-xs';
 
 export function CardFace({ card, selector, title }: { card: Card; selector?: ReactNode; title: ReactNode }) {
-  const { headline, waitingFor } = card.nextStep;
+  const { headline, waitingFor, noRunner } = card.nextStep;
   return (
     <>
       <div className="flex h-5 items-center gap-1.5 text-muted">
@@ -35,14 +36,19 @@ export function CardFace({ card, selector, title }: { card: Card; selector?: Rea
       </div>
       {waitingFor !== 'nobody' && (
         <div className="mt-2 flex gap-1.5 border-t pt-2">
-          {card.busy && <SignIcon sign={working('In progress')} className="mt-0.5 size-3.5" />}
+          {card.busy && <SignIcon sign={signOfWork(card)} className="mt-0.5 size-3.5" />}
           <div className="min-w-0">
             {card.status !== 'triage' && (
               <p className="line-clamp-2">
                 <Sentence>{headline}</Sentence>
               </p>
             )}
-            <p className="text-muted">{WAITING_WORDS[waitingFor]}</p>
+            {!(card.queued && waitingFor === 'runner') && <p className="text-muted">{WAITING_WORDS[waitingFor]}</p>}
+            {noRunner && (
+              <p className="line-clamp-3 text-muted">
+                <Sentence>{noRunner}</Sentence>
+              </p>
+            )}
           </div>
         </div>
       )}

@@ -1,5 +1,6 @@
 import { IssueRow } from '@/components/triage/issue-row';
-import { Badge } from '@/components/ui/badge';
+import { Badge, SignIcon } from '@/components/ui/badge';
+import { Sentence } from '@/components/ui/sentence';
 import { REPRODUCTION_SIGNS, STATUS_SIGNS } from '@/components/verdicts/signs';
 import { PHASE_WORDS, WAITING_WORDS } from '@/lib/client/words';
 import type { Card } from '@/lib/contracts/board';
@@ -7,9 +8,11 @@ import { count } from '@/lib/domain/words';
 import { totalOf } from './board-data';
 import type { ViewProps } from './columns-view';
 import { VirtualCards } from './virtual-cards';
+import { signOfWork } from './work-sign';
 
-function standing({ status, busy, phase, nextStep: { waitingFor } }: Card): string {
+function standing({ status, busy, queued, phase, nextStep: { waitingFor, headline } }: Card): string {
   if (waitingFor === 'nobody') return STATUS_SIGNS[status].label;
+  if (queued && waitingFor === 'runner') return headline;
   return busy && phase ? `${WAITING_WORDS[waitingFor]} · ${PHASE_WORDS[phase]}` : WAITING_WORDS[waitingFor];
 }
 
@@ -25,7 +28,15 @@ export function ListView({ data, cursor, onMore }: ViewProps) {
           <div className="border-b *:px-4 sm:*:px-6">
             <IssueRow card={card} marks={cursor.marksOf(card)}>
               {card.verdict && <Badge plain sign={REPRODUCTION_SIGNS[card.verdict]} />}
-              <span className="truncate md:w-44">{standing(card)}</span>
+              {card.nextStep.noRunner && (
+                <span className="flex min-w-0 items-center gap-1" title={card.nextStep.noRunner}>
+                  <SignIcon sign={signOfWork(card)} className="size-3.5" />
+                  <span className="truncate">
+                    <Sentence>{card.nextStep.noRunner}</Sentence>
+                  </span>
+                </span>
+              )}
+              <span className="shrink-0 truncate md:w-44">{standing(card)}</span>
             </IssueRow>
           </div>
         )}

@@ -10,9 +10,11 @@ import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import type { Project } from '@/lib/contracts/project';
 import { STACK_NAMES } from '@/lib/domain/stacks';
+import { useInspectionWaits } from './use-inspection-waits';
 
 /** What a runner found in the repository, or why it could not look. */
 export function InspectionSummary({ project: { id, inspecting, inspection, problem } }: { project: Project }) {
+  const noRunner = useInspectionWaits().get(id);
   const again = useChange(() => call(api.changeProject, { params: { id }, body: {} }));
   const retry = useCan('configure') && (
     <Button small icon={RotateCw} pending={again.isPending || inspecting} onClick={() => again.mutate()}>
@@ -32,6 +34,13 @@ export function InspectionSummary({ project: { id, inspecting, inspection, probl
     );
   }
   if (!inspection || problem) {
+    if (noRunner) {
+      return (
+        <Notice tone="warn" title="Waiting for a runner">
+          <Sentence>{noRunner}</Sentence>
+        </Notice>
+      );
+    }
     return (
       <Notice tone="accent" title="Reading the repository">
         Its commands appear here as soon as a runner has looked at it.

@@ -1,7 +1,7 @@
 'use client';
 
 import { useQuery } from '@tanstack/react-query';
-import { CircleCheck, CircleX, FolderGit2, Plus } from 'lucide-react';
+import { CircleCheck, CircleX, FolderGit2, Plus, TriangleAlert } from 'lucide-react';
 import Link from 'next/link';
 import { Badge, Tag, type Sign } from '@/components/ui/badge';
 import { ButtonLink } from '@/components/ui/button';
@@ -15,8 +15,10 @@ import { useCan } from '@/lib/client/viewer';
 import type { Project } from '@/lib/contracts/project';
 import { count } from '@/lib/domain/words';
 import { FirstSteps } from './first-steps';
+import { useInspectionWaits } from './use-inspection-waits';
 
-function signOf({ inspecting, problem }: Project): Sign {
+function signOf({ inspecting, problem }: Project, noRunner?: string | null): Sign {
+  if (noRunner) return { label: 'No runner', tone: 'warn', icon: TriangleAlert };
   if (inspecting) return working('Reading');
   return problem
     ? { label: 'Cannot be read', tone: 'bad', icon: CircleX }
@@ -32,6 +34,7 @@ export function NoProjects() {
 }
 
 function ProjectRow({ project }: { project: Project }) {
+  const noRunner = useInspectionWaits().get(project.id);
   return (
     <li>
       <Link
@@ -47,7 +50,7 @@ function ProjectRow({ project }: { project: Project }) {
         </div>
         <span className="text-muted">{count(project.issueCount, 'issue')}</span>
         <span className="flex justify-end sm:w-32">
-          <Badge sign={signOf(project)} />
+          <Badge sign={signOf(project, noRunner)} />
         </span>
       </Link>
     </li>

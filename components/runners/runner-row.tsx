@@ -11,6 +11,7 @@ import { AGENTS } from '@/lib/domain/agent-kinds';
 import { count } from '@/lib/domain/words';
 import { isConnected } from './is-connected';
 import { JobLine } from './job-line';
+import { NoSandbox } from './no-sandbox';
 
 const ONLINE: Sign = { label: 'Online', tone: 'good', icon: CircleCheck };
 const OFFLINE: Sign = { label: 'Offline', tone: 'neutral', icon: CircleOff };
@@ -53,6 +54,7 @@ export function RunnerRow({ runner }: { runner: Runner }) {
         {online && jobs.length + otherJobs === 0 && <span>Idle</span>}
         {diskFull && <span>Takes no job until it has space</span>}
       </p>
+      <NoSandbox runner={runner} />
       {jobs.map((job) => (
         <div key={job.id} className="mt-2 flex gap-2 rounded-md bg-sunken px-2.5 py-1.5">
           <LoaderCircle className="mt-0.5 animate-spin text-accent" />

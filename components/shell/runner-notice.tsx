@@ -1,14 +1,17 @@
 import { useQuery } from '@tanstack/react-query';
 import Link from 'next/link';
+import { useFleetChanges } from '@/components/runners/use-fleet-changes';
 import { Notice } from '@/components/ui/notice';
 import { queries } from '@/lib/client/queries';
 
 export function RunnerNotice() {
   const runners = useQuery(queries.runners()).data?.items;
+  useFleetChanges(runners);
   if (!runners) return null;
   const online = runners.filter((runner) => runner.online);
   const full = runners.filter(({ diskFull }) => diskFull).map(({ name }) => name);
-  const exposed = online.filter(({ sandbox }) => sandbox === 'none').map(({ name }) => name);
+  const refusing = online.filter(({ projectCode }) => projectCode === 'refused').map(({ name }) => name);
+  const exposed = online.filter(({ projectCode }) => projectCode.startsWith('allowed')).map(({ name }) => name);
   const link = (
     <Link href="/runners" className="link">
       See runners
@@ -26,6 +29,13 @@ export function RunnerNotice() {
     return (
       <Notice banner tone="warn" title="No runner is online.">
         Reports are kept, and work starts when one connects. {link}
+      </Notice>
+    );
+  }
+  if (refusing.length === online.length) {
+    return (
+      <Notice banner tone="warn" title={`No sandbox on ${refusing.join(', ')}.`}>
+        Your projects’ code does not run until there is one, or an owner allows it without. {link}
       </Notice>
     );
   }

@@ -90,6 +90,12 @@ export const RunnerInfo = z.object({
   name: line(100),
   version: line(40),
   sandbox: z.enum(SANDBOXES),
+  unconfined: z
+    .boolean()
+    .optional()
+    .describe(
+      'With no sandbox: whether its operator chose to run projects’ code all the same. If not, it is given only the sample’s jobs, and if this is left out none, until an owner allows more.',
+    ),
   protocol: z.number().int().positive().max(1000).optional(),
   labels: RunnerLabels.optional().describe('A project may give its jobs only to runners with certain labels.'),
   agents: z
@@ -110,7 +116,10 @@ export const runnerApi = {
     summary: 'Wait for a job and take it',
     permission: 'run',
     body: z.object({ runner: RunnerInfo, waitSeconds: z.number().min(0).max(25) }),
-    reply: z.object({ job: Job.nullable() }),
+    reply: z.object({
+      job: Job.nullable(),
+      unconfined: z.boolean().describe('An owner has allowed this runner to run the job without a sandbox.'),
+    }),
   },
   pause: {
     method: 'POST',

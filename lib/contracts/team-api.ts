@@ -158,6 +158,20 @@ const runners = {
     summary: 'Remove a runner and revoke its token',
     params: ById,
   },
+  allowUnconfined: {
+    ...owners,
+    method: 'PUT',
+    path: '/api/v1/runners/{id}/unconfined',
+    summary: 'Let a runner that has no sandbox run projects’ code with its own rights',
+    params: ById,
+  },
+  forbidUnconfined: {
+    ...owners,
+    method: 'DELETE',
+    path: '/api/v1/runners/{id}/unconfined',
+    summary: 'Withdraw that, and take the runner’s jobs back',
+    params: ById,
+  },
   listRequiredLabels: {
     ...read,
     path: '/api/v1/runner-labels',

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { PROJECT_CODE } from '@/lib/domain/unconfined';
 import { AGENT_KINDS, JOB_KINDS, SANDBOXES } from '@/lib/domain/vocabulary';
 import { Id, RunnerLabels, Timestamp } from './primitives';
 
@@ -6,6 +7,7 @@ export const JobSummary = z.object({
   id: Id,
   kind: z.enum(JOB_KINDS),
   project: z.string().nullable(),
+  projectId: Id.nullable(),
   issue: z.object({ id: Id, key: z.string(), title: z.string() }).nullable(),
   since: Timestamp,
 });
@@ -16,9 +18,15 @@ export const Runner = z.object({
   name: z.string(),
   version: z.string(),
   sandbox: z.enum(SANDBOXES),
+  projectCode: z
+    .enum(PROJECT_CODE)
+    .describe(
+      'With no sandbox it is `refused`, but for the sample’s, until the runner’s setting or an owner allows it.',
+    ),
+  allowedBy: z.string().nullable().describe('Who allowed it in the app to go without a sandbox.'),
   agents: z.array(z.enum(AGENT_KINDS)).describe('The kinds of agent that it can run.'),
   labels: z.array(z.string()),
-  online: z.boolean().describe('It takes jobs.'),
+  online: z.boolean().describe('It asks for jobs.'),
   diskFull: z.boolean().describe('It is running, but not online until its disk has space.'),
   lastSeenAt: Timestamp,
   local: z.boolean().describe('It starts and stops with the server.'),

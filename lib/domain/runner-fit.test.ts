@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { mayTake, NEW_RUNNER, whyUnserved } from './runner-fit';
 
-const runner = (abilities = {}) => ({ labels: [], protocol: 2, agents: [], ...abilities });
+const runner = (abilities = {}) => ({ labels: [], protocol: 2, agents: [], takes: 'any job', ...abilities });
 
 it.each([
   [{ labels: [], need: null }, [], /^No runner is online\.$/],

@@ -5,6 +5,8 @@ import type { Recorder } from './recorder';
 export interface Machine {
   dataDir: string;
   sandbox: Sandbox;
+  /** Set where there is no sandbox, and nobody has chosen to run projects' code without one. */
+  sampleOnly?: boolean;
 }
 
 /** What every phase works with. */

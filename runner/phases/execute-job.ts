@@ -14,6 +14,7 @@ import { LANGUAGES } from '../investigators/builtin/languages';
 import type { JobContext, Machine } from '../job/context';
 import { showProgress } from '../job/recorder';
 import { proveOption } from '../proof/prove-option';
+import { admitSampleHistory, admitSampleJob, rememberSampleFix } from '../sample/admit-sample';
 import { crosscheck } from '../watch/crosscheck';
 import { recheck } from '../watch/recheck';
 import { idleWatch, watch } from '../watch/watch';
@@ -92,7 +93,8 @@ export async function executeJob(
   link: Omit<JobContext, 'workspace'>,
   team: TeamBudget,
 ): Promise<JobResult> {
-  const { sandbox } = machine;
+  const { sandbox, sampleOnly, dataDir } = machine;
+  if (sampleOnly) await admitSampleJob(job);
   if (job.kind === 'test_agent') return { type: 'agent_works', message: await testAgent(job, machine, link, team) };
   const { project } = job;
   const idle = job.kind === 'watch' && (await idleWatch(job, machine, link.signal));
@@ -100,9 +102,13 @@ export async function executeJob(
   showProgress(link.recorder, 'Fetching the repository');
   const notebook = openNotebook(link.recorder);
   const noted = { ...link, recorder: notebook };
-  return withWorkspace({ ...machine, ...noted, project, commit: commitOf(job) }, (workspace) => {
+  return withWorkspace({ ...machine, ...noted, project, commit: commitOf(job) }, async (workspace) => {
+    if (sampleOnly) await admitSampleHistory(workspace, job, dataDir);
     const context = { ...noted, workspace };
     const terms = { team, sandbox, notebook, secrets: Object.values(project.secrets) };
-    return runPhase(context, job, ({ agent, budget }) => hireAgent(context, { ...terms, agent, budget }), notebook);
+    const hire: Hire = ({ agent, budget }) => hireAgent(context, { ...terms, agent, budget });
+    const result = await runPhase(context, job, hire, notebook);
+    if (sampleOnly && result.type === 'shipped') await rememberSampleFix(workspace, result.commit, dataDir);
+    return result;
   });
 }

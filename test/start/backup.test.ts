@@ -40,7 +40,11 @@ it('takes a running instance, with its attachments, secrets and queue, from embe
   onTestFinished(copy.stop);
   const restored = teamWith(team.token, copy.url);
   // The issue's runner may have gone offline meanwhile.
-  const nextStep = { ...before.nextStep, noRunner: expect.toBeOneOf([null, 'No runner is online.']) };
+  const nextStep = {
+    ...before.nextStep,
+    headline: expect.toBeOneOf(['Reproducing the bug', before.nextStep.headline, 'Waiting for a runner']),
+    noRunner: expect.toBeOneOf([null, 'No runner is online.']),
+  };
   expect(await restored.issue(id)).toEqual({ ...before, nextStep });
   const download = await fetch(`${copy.url}/api/v1/attachments/${before.attachments[0].id}`, {
     headers: { authorization: `Bearer ${team.token}` },

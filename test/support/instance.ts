@@ -1,5 +1,6 @@
 import { ROOT } from '@/cli/bootstrap/paths.js';
 import { freePort } from '@/cli/ports';
+import { detectSandbox } from '@/runner/sandbox/detect-sandbox';
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
@@ -16,6 +17,9 @@ const SETTINGS =
 // Nor may a test ever start a developer's own agents.
 const NO_AGENTS: Environment = { INQUEST_AGENT_PATH: '/nonexistent' };
 
+// The tests' projects are our own code, so on a host with no sandbox they run without one.
+const UNCONFINED: Environment = (await detectSandbox()).kind === 'none' ? { INQUEST_SANDBOX: 'none' } : {};
+
 /** Where the stand-ins for outside services listen. */
 const STAND_INS: Environment = { INQUEST_PRIVATE_ADDRESSES: '127.0.0.1' };
 
@@ -23,7 +27,7 @@ const STAND_INS: Environment = { INQUEST_PRIVATE_ADDRESSES: '127.0.0.1' };
 export function runInquest(args: string[], env: Environment = {}, command = path.join(ROOT, 'cli/inquest.js')) {
   const inherited = Object.entries(process.env).filter(([name]) => !SETTINGS.test(name));
   const child = spawn(process.execPath, [command, ...args], {
-    env: { ...Object.fromEntries(inherited), ...NO_AGENTS, ...env } as NodeJS.ProcessEnv,
+    env: { ...Object.fromEntries(inherited), ...NO_AGENTS, ...UNCONFINED, ...env } as NodeJS.ProcessEnv,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let output = '';

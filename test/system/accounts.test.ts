@@ -147,8 +147,11 @@ it('shares the operator’s sandboxed runners only when told to, and shows no te
   const { secret } = await admin.call(api.createToken, { body: { name: 'Shared', kind: 'runner' } });
   const runner = teamWith(secret, instance.url);
   const claim = async (sandbox) =>
-    (await runner.call(runnerApi.claim, { body: { runner: { name: sandbox, version: '1', sandbox }, waitSeconds: 0 } }))
-      .job;
+    (
+      await runner.call(runnerApi.claim, {
+        body: { runner: { name: sandbox, version: '1', sandbox, unconfined: true }, waitSeconds: 0 },
+      })
+    ).job;
   const person = await newMember(admin, 'viewer', instance.url);
   const { id } = await person.call(api.createTeam, { body: { name: 'Guests' } });
   const guest = browser({ ...person.headers(), 'x-inquest-team': id });

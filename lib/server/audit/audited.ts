@@ -22,6 +22,8 @@ const ACTIONS: Partial<Record<string, string>> = {
   createToken: 'made the token',
   revokeToken: 'revoked the token',
   revokeRunner: 'revoked the runner',
+  allowUnconfined: 'allowed project code without a sandbox on the runner',
+  forbidUnconfined: 'stopped allowing project code without a sandbox on the runner',
   createProject: 'added the project',
   changeProject: 'changed the project',
   requireLabels: 'changed the project',

@@ -5,6 +5,7 @@ import type { Caller } from '../auth/caller';
 import { db, found } from '../db';
 import type { Batch as BatchRow } from '../generated/client';
 import { cardFields, viewCard } from '../issues/get-board';
+import { explainCardWaits } from '../runners/waiting-jobs';
 
 const DONE: Status[] = ['fixed', 'resolved', 'closed'];
 const NEWEST = 50;
@@ -44,5 +45,6 @@ export async function getBatch({ teamId }: Caller, id: string): Promise<Batch> {
     file: row.jobs.flatMap(({ diagnosis, suspects }) => diagnosis?.file ?? suspects[0]?.file ?? [])[0] ?? null,
     fixedBy: row.duplicateRunIds.length > 0 ? (row.duplicateOf?.key ?? null) : null,
   }));
+  await explainCardWaits(teamId, issues);
   return { ...summaryOf(batch), groups: orderBatch(issues) };
 }

@@ -1,6 +1,7 @@
 import type { CountQuery, Counts } from '@/lib/contracts/board';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
+import { explainCardWaits } from '../runners/waiting-jobs';
 import { boardFields, viewBoardCard } from './card';
 import { filterCards } from './filter-cards';
 import { countByStatus } from './tallies';
@@ -8,7 +9,7 @@ import { countByStatus } from './tallies';
 /** With `ids`, this is all that a board needs to show a change to those issues. */
 export async function countCards(caller: Caller, { ids, ...filter }: CountQuery): Promise<Counts> {
   const where = await filterCards(caller, filter);
-  return db().$transaction(
+  const counted = await db().$transaction(
     async (tx) => {
       const counts = await countByStatus(tx, caller.teamId, filter, where);
       const rows = ids ? await tx.issue.findMany({ where: { ...where, id: { in: ids } }, select: boardFields }) : [];
@@ -16,4 +17,6 @@ export async function countCards(caller: Caller, { ids, ...filter }: CountQuery)
     },
     { isolationLevel: 'RepeatableRead' },
   );
+  await explainCardWaits(caller.teamId, counted.cards);
+  return counted;
 }

@@ -7,6 +7,7 @@ import { SEVERITIES, STATUSES } from '@/lib/domain/vocabulary';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import type { Prisma } from '../generated/client';
+import { explainCardWaits } from '../runners/waiting-jobs';
 import { boardFields, viewBoardCard } from './card';
 import { filterCards } from './filter-cards';
 
@@ -47,7 +48,7 @@ export async function listCards(caller: Caller, { sort, limit, cursor, status = 
   const { orderBy, after } = KEYSETS[sort];
   const AND = [await filterCards(caller, filter), cursor ? after(placeAt(cursor)) : {}];
   // One snapshot, or an issue that moves meanwhile would be read under two statuses or under none.
-  return db().$transaction(
+  const page = await db().$transaction(
     async (tx) => {
       // Each status is in order in its index, so merging their heads spares Postgres sorting all of them.
       const places: Place[] = [];
@@ -66,4 +67,6 @@ export async function listCards(caller: Caller, { sort, limit, cursor, status = 
     },
     { isolationLevel: 'RepeatableRead' },
   );
+  await explainCardWaits(caller.teamId, page.items);
+  return page;
 }

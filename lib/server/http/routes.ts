@@ -121,7 +121,7 @@ export const routes = [
   ...bundleRoutes,
   ...operationsRoutes,
   ...routesOf(runnerApi, {
-    claim: async ({ caller, body, ...request }) => ({ job: await claimJob(caller, body, request) }),
+    claim: ({ caller, body, ...request }) => claimJob(caller, body, request),
     pause: ({ caller, body, address }) => done(registerRunner(caller, body.runner, { address, diskFull: true })),
     heartbeat: ({ caller, params, body }) => onBehalf(heartbeat, caller, { ...params, ...body }),
     record: ({ caller, params, body }) => done(onBehalf(recordEvents, caller, { ...params, ...body })),

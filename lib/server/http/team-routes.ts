@@ -3,6 +3,7 @@ import { disconnectProvider, getAccount, renameAccount } from '../accounts/own-a
 import { changePassword, requestReset, resetPassword } from '../accounts/passwords';
 import { requestSignUp, signInOptions, signUp, signUpInvited } from '../accounts/sign-up';
 import { listAudit } from '../audit/list-audit';
+import { allowUnconfined, forbidUnconfined } from '../runners/allow-unconfined';
 import { listRequiredLabels, requireLabels, revokeRunner } from '../runners/manage-runners';
 import { getQueue } from '../runners/waiting-jobs';
 import { acceptInvitation } from '../teams/accept-invitation';
@@ -42,6 +43,8 @@ export const teamRoutes = routesOf(teamApi, {
   changeServer: ({ caller, body }) => changeServer(caller, body),
 
   getQueue: ({ caller }) => getQueue(caller),
+  allowUnconfined: ({ caller, params }) => done(allowUnconfined(caller, params.id)),
+  forbidUnconfined: ({ caller, params }) => done(forbidUnconfined(caller, params.id)),
   revokeRunner: ({ caller, params }) => done(revokeRunner(caller, params.id)),
   listRequiredLabels: ({ caller }) => listed(listRequiredLabels(caller)),
   requireLabels: ({ caller, params, body }) => done(requireLabels(caller, params.id, body.labels)),

@@ -1,4 +1,5 @@
 import type { Inbox } from '@/lib/contracts/inbox';
+import { stepInOneLine } from '@/lib/domain/step-line';
 import type { NotificationKind } from '@/lib/domain/inbox';
 import { can, type Permission } from '@/lib/domain/permissions';
 import { ROLES } from '@/lib/domain/vocabulary';
@@ -8,6 +9,7 @@ import { boardFields, viewBoardCard } from '../board/card';
 import { db } from '../db';
 import type { Prisma } from '../generated/client';
 import { personOf } from '../notifications/person';
+import { explainCardWaits } from '../runners/waiting-jobs';
 
 /** Of each kind, the gravest and then the longest waiting. The rest move up as these are dealt with. */
 const SHOWN = 50;
@@ -32,9 +34,9 @@ async function issues(caller: Caller, kind: NotificationKind, filter: Filter): P
     take: SHOWN,
     select: boardFields,
   });
-  const items = rows
-    .map((row) => viewBoardCard(caller, row))
-    .map((card) => ({ id: card.id, card, text: card.nextStep.headline, at: card.updatedAt }));
+  const cards = rows.map((row) => viewBoardCard(caller, row));
+  await explainCardWaits(caller.teamId, cards);
+  const items = cards.map((card) => ({ id: card.id, card, text: stepInOneLine(card.nextStep), at: card.updatedAt }));
   return { kind, items, count: rows.length < SHOWN ? rows.length : await db().issue.count({ where }) };
 }
 
@@ -45,6 +47,10 @@ async function mentions(caller: Caller): Promise<Group> {
     ...{ id, card: viewBoardCard(caller, issue) },
     ...{ text: `${headline}: ${detail}`, at: createdAt.toISOString() },
   }));
+  await explainCardWaits(
+    caller.teamId,
+    items.map(({ card }) => card),
+  );
   return { kind: 'mention', items, count: await db().notification.count({ where }) };
 }
 
@@ -59,6 +65,10 @@ async function overdue(caller: Caller): Promise<Group> {
     ...{ id, card: viewBoardCard(caller, issue) },
     ...{ text: title, at: dueAt.toISOString() },
   }));
+  await explainCardWaits(
+    caller.teamId,
+    items.map(({ card }) => card),
+  );
   return { kind: 'overdue', items, count: await db().followUp.count({ where }) };
 }
 

@@ -5,6 +5,8 @@ import type { Caller } from '../auth/caller';
 import { countByStatus } from '../board/tallies';
 import { db } from '../db';
 import type { Prisma } from '../generated/client';
+import { isLookout } from '../jobs/active';
+import { explainCardWaits } from '../runners/waiting-jobs';
 import { matching } from '../search/matching';
 import { workflowFields, workflowOf } from '../workflow/lock-issue';
 import { filterIssues } from './filter-issues';
@@ -24,16 +26,19 @@ export const cardFields = {
   },
 } satisfies Prisma.IssueSelect;
 
+/** Whoever shows these passes them through `explainCardWaits`. */
 export function viewCard(row: Prisma.IssueGetPayload<{ select: typeof cardFields }>): IssueCard {
   const { id, key, title, status, lane, severity } = row;
   const workflow = workflowOf(row);
   const { waitingFor, headline, alarm } = nextStep(workflow);
+  const running = row.jobs.some((job) => job.state === 'running' && !isLookout(job));
   return {
     ...{ id, key, title, status, lane, severity },
     projectName: row.project.name,
     busy: workflow.jobs.length > 0,
+    queued: workflow.jobs.length > 0 && !running,
     verdict: row.jobs.find((job) => job.reproduction)?.reproduction?.verdict ?? null,
-    nextStep: { waitingFor, headline, alarm },
+    nextStep: { waitingFor, headline, alarm, noRunner: null },
     updatedAt: row.updatedAt.toISOString(),
   };
 }
@@ -41,7 +46,7 @@ export function viewCard(row: Prisma.IssueGetPayload<{ select: typeof cardFields
 export async function getBoard({ teamId }: Caller, query: { q?: string; projectId?: string; limit: number }) {
   const where = { ...filterIssues(teamId, query), ...(await matching(teamId, query.q)) };
   // One snapshot, or an issue that moves meanwhile would show in two columns or in none.
-  return db().$transaction(
+  const board = await db().$transaction(
     async (tx) => {
       const counts = await countByStatus(
         tx,
@@ -61,4 +66,9 @@ export async function getBoard({ teamId }: Caller, query: { q?: string; projectI
     },
     { isolationLevel: 'RepeatableRead' },
   );
+  await explainCardWaits(
+    teamId,
+    board.columns.flatMap(({ cards }) => cards),
+  );
+  return board;
 }

@@ -1,10 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job, RunnerInfo } from '@/lib/contracts/runner-protocol';
+import { projectCodeOn } from '@/lib/domain/unconfined';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import type { Runner } from '../generated/client';
 import { EVERY_TEAM, subscribe } from '../live/bus';
 import { onShutdown, shuttingDown } from '../operations/shutdown';
+import { takeBack } from '../runners/allow-unconfined';
 import { registerRunner } from '../runners/register-runner';
 import { isShared, otherTeamsWithJobs } from '../runners/sharing';
 import { ensureQueue } from './queue';
@@ -23,11 +25,35 @@ async function takeNext(caller: Caller, runner: Runner): Promise<Job | null> {
   return null;
 }
 
+interface Claimed {
+  job: Job | null;
+  unconfined: boolean;
+}
+
+const NO_JOB: Claimed = { job: null, unconfined: false };
+
+async function leaveOf({ id, tokenId }: Runner): Promise<string | null> {
+  return (await db().runner.findUnique({ where: { id, tokenId, sandbox: 'none' } }))?.unconfinedBy ?? null;
+}
+
+/** An owner may allow a runner to go without a sandbox, or withdraw that, while it waits or even as it takes a job. */
+async function takeAsAllowed(caller: Caller, runner: Runner): Promise<Claimed> {
+  if (['sandboxed', 'allowed_by_setting'].includes(projectCodeOn(runner))) {
+    return { job: await takeNext(caller, runner), unconfined: false };
+  }
+  const unconfinedBy = await leaveOf(runner);
+  const job = await takeNext(caller, { ...runner, unconfinedBy });
+  if (!job || unconfinedBy === null) return { job, unconfined: false };
+  if ((await leaveOf(runner)) !== null) return { job, unconfined: true };
+  await takeBack(caller, job);
+  return NO_JOB;
+}
+
 export async function claimJob(
   caller: Caller,
   { runner: info, waitSeconds }: { runner: RunnerInfo; waitSeconds: number },
   { address, disconnected }: { address: string; disconnected: AbortSignal },
-): Promise<Job | null> {
+): Promise<Claimed> {
   const { teamId } = caller;
   const runner = await registerRunner(caller, info, { address, diskFull: false });
   await ensureQueue(teamId);
@@ -40,14 +66,14 @@ export async function claimJob(
   try {
     while (!disconnected.aborted && !shuttingDown().aborted) {
       woken = new AbortController();
-      const job = await takeNext(caller, runner);
-      if (job || Date.now() >= deadline) return job;
+      const claimed = await takeAsAllowed(caller, runner);
+      if (claimed.job || Date.now() >= deadline) return claimed;
       const pause = Math.min(LOOK_AGAIN_MS, deadline - Date.now());
       await sleep(pause, null, { signal: woken.signal }).catch(() => null);
       // A wait outlasts the check of its token. The runner's next request is refused.
       if ((await db().token.count({ where: { id: caller.tokenId } })) === 0) break;
     }
-    return null;
+    return NO_JOB;
   } finally {
     forget();
     unsubscribe();

@@ -5,6 +5,7 @@ import type { Tx } from '../db';
 import type { Prisma } from '../generated/client';
 import { announce, EVERY_TEAM } from '../live/bus';
 import { groupOf } from '../runners/job-groups';
+import { isSampleJob } from '../sample/is-sample-job';
 import { queue, queueOf } from './queue';
 
 interface NewJob {
@@ -51,6 +52,10 @@ const URGENCY_PRIORITY: Record<Severity | 'hotfix', number> = {
   low: 0,
 };
 
+/** The sample's jobs come after all others, so a fetch up to this priority gives none but them. */
+export const SAMPLE_PRIORITY = -1000;
+const ABOVE_EVERY_PRIORITY = 500;
+
 export async function enqueueJob(
   tx: Tx,
   { agent, needsNewRunner, ...job }: NewJob,
@@ -58,8 +63,11 @@ export async function enqueueJob(
 ): Promise<void> {
   const isNew = needsNewRunner || !OF_THE_FIRST_PROTOCOL.includes(job.kind);
   const need = agent?.kind ?? (isNew ? NEW_RUNNER : null);
-  const { id } = await tx.job.create({ data: { ...job, need, agentId: agent?.id }, select: { id: true } });
-  const priority = KIND_PRIORITY[job.kind] + URGENCY_PRIORITY[urgency];
+  const data = { ...job, need, agentId: agent?.id };
+  const sample = await isSampleJob(tx, data);
+  const { id } = await tx.job.create({ data: { ...data, sample }, select: { id: true } });
+  const band = sample ? SAMPLE_PRIORITY - ABOVE_EVERY_PRIORITY : 0;
+  const priority = band + KIND_PRIORITY[job.kind] + URGENCY_PRIORITY[urgency];
   // The group lets a runner pass over the jobs that it is not fit for.
   const group = { id: groupOf(need, job.projectId) };
   await (await queue()).send(queueOf(job.teamId), { id }, { id, priority, group, db: fromPrisma(tx) });

@@ -1,10 +1,17 @@
 import type { Job } from '@/lib/contracts/runner-protocol';
+import { beyondSample } from '@/lib/contracts/sample-job';
+import { jobsFor } from '@/lib/domain/unconfined';
+import { db } from '../db';
 import type { Job as JobRow, Runner } from '../generated/client';
 import { abilitiesOf } from '../runners/fleet';
 import { groupsLeftToOthers } from '../runners/job-groups';
+import { isSampleJob } from '../sample/is-sample-job';
+import { readSampleReport } from '../sample/sample-files';
 import { together } from '../together';
 import { describeJob } from './describe-job';
+import type { Described } from './described';
 import { endJob } from './end-job';
+import { SAMPLE_PRIORITY } from './enqueue';
 import { queue, queueOf } from './queue';
 import { startAttempts } from './start-attempts';
 
@@ -19,7 +26,8 @@ const startNext = together<Wish, JobRow | 'ended meanwhile' | null>(
     const [{ teamId, runner }] = wishes;
     const boss = await queue();
     const ignoreGroups = await groupsLeftToOthers(runner, teamId);
-    const leases = await boss.fetch(queueOf(teamId), { ignoreGroups, batchSize: wishes.length });
+    const maxPriority = jobsFor(runner) === 'any job' ? undefined : SAMPLE_PRIORITY;
+    const leases = await boss.fetch(queueOf(teamId), { ignoreGroups, maxPriority, batchSize: wishes.length });
     const assignments = wishes.flatMap(({ runner }, index) => {
       const lease = leases[index];
       return lease ? [{ id: lease.id, attempt: lease.retryCount + 1, runner }] : [];
@@ -36,13 +44,28 @@ const startNext = together<Wish, JobRow | 'ended meanwhile' | null>(
   { gathers: true },
 );
 
+const NO_LONGER_THE_SAMPLE = {
+  problem: 'The sample was changed while this job waited, and its runner has no sandbox in which to run other code.',
+};
+
+/** A report or a setting may have changed since the job was queued as the sample's. */
+async function describeFor(runner: Runner, row: JobRow): Promise<Described<Job>> {
+  const job = await describeJob(row);
+  if ('problem' in job) return job;
+  if (row.sample && !beyondSample(job, await readSampleReport()) && (await isSampleJob(db(), row))) return job;
+  if (jobsFor(runner) !== 'any job') return NO_LONGER_THE_SAMPLE;
+  if (row.sample) await db().job.update({ where: { id: row.id }, data: { sample: false } });
+  return job;
+}
+
 /** Starts the team's most urgent job that the runner is fit for. One that cannot be described ends as blocked. */
 export async function takeJob(teamId: string, runner: Runner): Promise<Job | null> {
+  if (jobsFor(runner) === 'no job') return null;
   for (;;) {
     const row = await startNext(JSON.stringify([teamId, abilitiesOf(runner)]), { teamId, runner });
     if (row === null) return null;
     if (row === 'ended meanwhile') continue;
-    const job = await describeJob(row);
+    const job = await describeFor(runner, row);
     if (!('problem' in job)) return job;
     await endJob(row, { type: 'blocked', reason: job.problem, cause: job.cause, runIds: [] });
   }

@@ -12,13 +12,13 @@ import { OnIssue, ProjectName } from './reading-tools';
 import { plain, untrusted } from './results';
 import { tool } from './tool';
 
-const standing = ({ id, key, status, busy, nextStep: { headline, detail } }: Issue) =>
+const standing = ({ id, key, status, busy, nextStep: { headline, detail, noRunner } }: Issue) =>
   untrusted({
     id,
     key,
     status,
     busy,
-    nextStep: { headline, detail },
+    nextStep: { headline, detail: detail ?? noRunner },
     url: new URL(`/issues/${id}`, setting('AUTH_URL')),
   });
 

@@ -4,6 +4,7 @@ import { boardFields, viewBoardCard } from '../board/card';
 import { db } from '../db';
 import { announce } from '../live/bus';
 import { pageQuery, toPage, type PageRequest } from '../paging';
+import { explainCardWaits } from '../runners/waiting-jobs';
 import { personOf } from './person';
 
 export async function listNotifications(caller: Caller, query: PageRequest) {
@@ -13,12 +14,17 @@ export async function listNotifications(caller: Caller, query: PageRequest) {
     where: { ...personOf(caller), shown: true, ...after },
     include: { issue: { select: boardFields } },
   });
-  return toPage(rows, query, ({ id, kind, headline, detail, issue, readAt, createdAt }): Notification => ({
+  const page = toPage(rows, query, ({ id, kind, headline, detail, issue, readAt, createdAt }): Notification => ({
     ...{ id, kind, headline, detail },
     card: viewBoardCard(caller, issue),
     read: readAt !== null,
     createdAt: createdAt.toISOString(),
   }));
+  await explainCardWaits(
+    caller.teamId,
+    page.items.map(({ card }) => card),
+  );
+  return page;
 }
 
 export const countUnread = async (caller: Caller) => ({

@@ -1,5 +1,6 @@
 import { LEASE_SECONDS } from '@/lib/contracts/runner-protocol';
 import type { Abilities, Fleet } from '@/lib/domain/runner-fit';
+import { jobsFor } from '@/lib/domain/unconfined';
 import { db } from '../db';
 import type { Prisma, Runner } from '../generated/client';
 import { serverSettings } from '../teams/server-settings';
@@ -16,16 +17,16 @@ export async function fleetOf(teamId: string): Promise<Prisma.RunnerWhereInput> 
   return { revoked: false, OR: [{ teamId }, ...(shareRunners ? [SHAREABLE] : [])] };
 }
 
-export const abilitiesOf = ({
-  labels,
-  protocol,
-  agents,
-  knowsAgents,
-}: Pick<Runner, keyof Abilities | 'knowsAgents'>): Abilities => ({
-  labels,
-  protocol,
-  agents: knowsAgents ? agents : null,
+const ABILITIES = ['labels', 'protocol', 'agents', 'knowsAgents', 'sandbox', 'unconfined', 'unconfinedBy'] as const;
+
+export const abilitiesOf = (runner: Pick<Runner, (typeof ABILITIES)[number]>): Abilities => ({
+  labels: runner.labels,
+  protocol: runner.protocol,
+  agents: runner.knowsAgents ? runner.agents : null,
+  takes: jobsFor(runner),
 });
+
+const named = (runner: Runner) => ({ name: runner.name, ...abilitiesOf(runner) });
 
 export const connected = () => ({ revoked: false, tokenId: { not: null }, lastSeenAt: { gt: onlineSince() } });
 const online = () => ({ ...connected(), diskFull: false });
@@ -33,15 +34,15 @@ const online = () => ({ ...connected(), diskFull: false });
 export async function connectedTo(teamId: string): Promise<Fleet> {
   const runners = await db().runner.findMany({ where: { ...(await fleetOf(teamId)), ...connected() } });
   return {
-    online: runners.filter(({ diskFull }) => !diskFull).map(abilitiesOf),
-    full: runners.filter(({ diskFull }) => diskFull).map((runner) => ({ name: runner.name, ...abilitiesOf(runner) })),
+    online: runners.filter(({ diskFull }) => !diskFull).map(named),
+    full: runners.filter(({ diskFull }) => diskFull).map(named),
   };
 }
 
 /** Only these can have a better claim to a job. Runners that are alike come once. */
 export async function onlineWithAgentsFor(teamId: string): Promise<Abilities[]> {
   const kinds = await db().runner.groupBy({
-    by: ['teamId', 'labels', 'protocol', 'agents', 'knowsAgents'],
+    by: ['teamId', ...ABILITIES],
     where: { ...online(), OR: [{ teamId }, SHAREABLE], agents: { isEmpty: false } },
   });
   const own = kinds.filter((kind) => kind.teamId === teamId);

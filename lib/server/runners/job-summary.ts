@@ -8,10 +8,11 @@ export const jobParts = {
 
 export type JobWithParts = Prisma.JobGetPayload<{ include: typeof jobParts }>;
 
-export const summaryOf = ({ id, kind, project, issue, startedAt, queuedAt }: JobWithParts): JobSummary => ({
+export const summaryOf = ({ id, kind, project, projectId, issue, startedAt, queuedAt }: JobWithParts): JobSummary => ({
   id,
   kind,
   project: project?.name ?? null,
+  projectId,
   issue,
   since: (startedAt ?? queuedAt).toISOString(),
 });

@@ -1,4 +1,5 @@
 import type { Runner } from '@/lib/contracts/team-runners';
+import { projectCodeOn } from '@/lib/domain/unconfined';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
 import { fleetOf, onlineSince } from './fleet';
@@ -14,6 +15,8 @@ export async function listRunners({ teamId }: Caller): Promise<Runner[]> {
     const connected = token !== null && lastSeenAt > onlineSince();
     return {
       ...{ id, name, version, sandbox, agents, labels },
+      projectCode: projectCodeOn({ sandbox, ...runner }),
+      allowedBy: runner.unconfinedBy,
       online: connected && !runner.diskFull,
       diskFull: connected && runner.diskFull,
       lastSeenAt: lastSeenAt.toISOString(),

@@ -20,14 +20,16 @@ export async function registerRunner(
   { address, diskFull }: { address: string; diskFull: boolean },
 ) {
   const { teamId, tokenId } = caller;
-  const { name, version, sandbox, agents, protocol = 1, labels = [] } = info;
+  const { name, version, sandbox, agents, protocol = 1, labels = [], unconfined = null } = info;
   if (protocol > PROTOCOL) {
     const versions = `It is version ${version} and speaks protocol ${protocol}; the app is version ${appVersion} and speaks up to ${PROTOCOL}.`;
     throw new ApiError('conflict', `${versions} Upgrade the app first, or use a runner of its version.`);
   }
   const abilities = { agents: agents ?? [], knowsAgents: agents !== undefined, protocol, labels: [...new Set(labels)] };
-  const seen = { name, version, sandbox, ...abilities, tokenId, revoked: false, diskFull };
   const known = await runnerNamed(name, teamId);
+  // Leave to go without a sandbox passes neither to another token that takes the name, nor to a later loss of the sandbox.
+  const lapsed = known && (known.tokenId !== tokenId || known.revoked || sandbox !== 'none') && { unconfinedBy: null };
+  const seen = { name, version, sandbox, unconfined, ...lapsed, ...abilities, tokenId, revoked: false, diskFull };
   const isFresh = known && Date.now() - known.lastSeenAt.getTime() < SEEN_PRECISION_MS;
   if (isFresh && isDeepStrictEqual(known, { ...known, ...seen })) return known;
   const update = { ...seen, lastSeenAt: new Date() };

@@ -1,6 +1,6 @@
-import type { Issue } from '@/lib/contracts/issue';
+import type { Issue, IssueCard } from '@/lib/contracts/issue';
 import type { Queue } from '@/lib/contracts/team-runners';
-import { NEEDS, whyUnserved, type Fleet } from '@/lib/domain/runner-fit';
+import { NEEDS, obstacleTo, whyUnserved, type Demands } from '@/lib/domain/runner-fit';
 import { LOOKOUTS } from '@/lib/domain/vocabulary';
 import type { Caller } from '../auth/caller';
 import { db } from '../db';
@@ -8,12 +8,13 @@ import { connectedTo } from './fleet';
 import { jobParts, summaryOf, type JobWithParts } from './job-summary';
 
 const SHOWN = 100;
+const STRANDED = 'Waiting for a runner';
 
-const obstacleTo = (job: JobWithParts, fleet: Fleet) =>
-  whyUnserved(
-    { labels: job.project?.runnerLabels ?? [], need: NEEDS.find((need) => need === job.need) ?? null },
-    fleet,
-  );
+const demandsOf = (job: JobWithParts): Demands => ({
+  labels: job.project?.runnerLabels ?? [],
+  need: NEEDS.find((need) => need === job.need) ?? null,
+  sample: job.sample,
+});
 
 export async function getQueue({ teamId }: Caller): Promise<Queue> {
   const where = { teamId, state: 'queued' } as const;
@@ -22,20 +23,46 @@ export async function getQueue({ teamId }: Caller): Promise<Queue> {
     db().job.findMany({ where, orderBy: { id: 'asc' }, take: SHOWN, include: jobParts }),
     connectedTo(teamId),
   ]);
-  return { total, items: jobs.map((job) => ({ ...summaryOf(job), noRunner: obstacleTo(job, fleet) })) };
+  return { total, items: jobs.map((job) => ({ ...summaryOf(job), noRunner: whyUnserved(demandsOf(job), fleet) })) };
 }
 
-/** Says on each issue that waits for a job why no runner will take it, if none will. */
-export async function explainWaits(teamId: string, issues: Issue[]): Promise<void> {
-  const waiting = issues.filter(({ phases }) => phases.some(({ state }) => state === 'queued'));
-  if (waiting.length === 0) return;
-  const issueId = { in: waiting.map(({ id }) => id) };
+/** By issue: why no runner will take a job that it waits for. */
+async function obstaclesOf(teamId: string, issues: { id: string }[]) {
+  const obstacles = new Map<string | null, NonNullable<ReturnType<typeof obstacleTo>>>();
+  if (issues.length === 0) return obstacles;
+  const issueId = { in: issues.map(({ id }) => id) };
   const [jobs, fleet] = await Promise.all([
     db().job.findMany({ where: { issueId, state: 'queued', kind: { notIn: [...LOOKOUTS] } }, include: jobParts }),
     connectedTo(teamId),
   ]);
+  for (const job of jobs) {
+    const obstacle = obstacleTo(demandsOf(job), fleet);
+    if (obstacle) obstacles.set(job.issueId, obstacle);
+  }
+  return obstacles;
+}
+
+const hasPhase = ({ phases }: Issue, wanted: string) => phases.some(({ state }) => state === wanted);
+
+/** Says on each issue that waits for a job why no runner will take it, if none will, and what would help. */
+export async function explainWaits(teamId: string, issues: Issue[]): Promise<void> {
+  const waiting = issues.filter((issue) => hasPhase(issue, 'queued'));
+  const obstacles = await obstaclesOf(teamId, waiting);
+  for (const issue of waiting) {
+    const { nextStep } = issue;
+    nextStep.noRunner = obstacles.get(issue.id)?.join(' ') ?? null;
+    if (nextStep.noRunner && nextStep.waitingFor === 'runner' && !hasPhase(issue, 'running'))
+      nextStep.headline = STRANDED;
+  }
+}
+
+/** The same for cards, which have room only for the reason. */
+export async function explainCardWaits(teamId: string, cards: IssueCard[]): Promise<void> {
+  const waiting = cards.filter(({ queued }) => queued);
+  const obstacles = await obstaclesOf(teamId, waiting);
   for (const { id, nextStep } of waiting) {
-    const own = jobs.filter((job) => job.issueId === id);
-    nextStep.noRunner = own.map((job) => obstacleTo(job, fleet)).find(Boolean) ?? null;
+    nextStep.noRunner = obstacles.get(id)?.[0] ?? null;
+    if (nextStep.waitingFor === 'runner')
+      nextStep.headline = nextStep.noRunner ? STRANDED : 'Waiting for a free runner';
   }
 }

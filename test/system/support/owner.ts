@@ -7,7 +7,7 @@ import { REPORT } from './team';
 export const MARK = 'confidential';
 
 /** A silent runner goes offline, and a token's last use is noted once a minute. */
-const MOVED_BY_THE_CLOCK = ['noRunner', 'lastUsedAt'];
+const MOVED_BY_THE_CLOCK = ['noRunner', 'headline', 'lastUsedAt'];
 
 const AGENT = { name: MARK, kind: 'api', model: 'any', prices: { input: 0, output: 0 } };
 const PLAYBOOK = { title: MARK, body: MARK };
@@ -66,6 +66,8 @@ export async function ownerOfEverything() {
     removeMember: on(newItem.ownerId),
     revokeInvitation: on(invitation.id),
     revokeRunner: on((await team.call(api.listRunners, {})).items[0].id),
+    allowUnconfined: on((await team.call(api.listRunners, {})).items[0].id),
+    forbidUnconfined: on((await team.call(api.listRunners, {})).items[0].id),
     requireLabels: on(project.id, { labels: ['taken'] }),
     getProject: on(project.id),
     changeProject: on(project.id, { name: 'Taken' }),

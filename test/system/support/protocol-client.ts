@@ -27,7 +27,10 @@ export async function protocolClient(team, protocol = undefined) {
   const runner = teamWith(secret, team.url);
 
   async function claim(waitSeconds = 0) {
-    const body = { runner: { name: 'By hand', version: '1', sandbox: 'none', protocol }, waitSeconds };
+    const body = {
+      runner: { name: 'By hand', version: '1', sandbox: 'none', unconfined: true, protocol },
+      waitSeconds,
+    };
     const { job } = await runner.call(runnerApi.claim, { body });
     if (!job) return null;
     const write = (endpoint, fields = {}) =>
