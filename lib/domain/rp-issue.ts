@@ -23,6 +23,9 @@ export interface RpReproducer {
   beside: { path: string; base64: string; executable: boolean }[];
 }
 
+const PUTS_IN_PLACE = '# Puts the reproducer where rp keeps it, and runs it from there.';
+const CLEARS_UP = `[ -e .rp ] || trap 'rm -rf .rp' EXIT`;
+
 const quoted = (word: string) => `'${word.replaceAll("'", `'\\''`)}'`;
 const toRoot = (home: string) => `cd ${home.replace(/[^/]+/g, '..')} || exit 125 # to the root of the repository\n`;
 
@@ -60,9 +63,9 @@ export function standaloneReproducer({ slug, home, script: saved, beside }: RpRe
   const path = quoted(`${folder}/reproducer.sh`);
   const lines = [
     '#!/bin/sh',
-    '# Puts the reproducer where rp keeps it, and runs it from there.',
+    PUTS_IN_PLACE,
     ...(home ? [`cd ${quoted(`./${home}`)} || exit 125`] : []),
-    `[ -e .rp ] || trap 'rm -rf .rp' EXIT`,
+    CLEARS_UP,
     `mkdir -p ${quoted(folder)} || exit 125`,
     ...beside.flatMap((file) => {
       const to = `${folder}/${file.path}`;
@@ -76,4 +79,22 @@ export function standaloneReproducer({ slug, home, script: saved, beside }: RpRe
     `${interpreterOf(script).map(quoted).join(' ')} ${path}`,
   ];
   return `${lines.join('\n')}\n`;
+}
+
+/** A test runs in people's own checkouts, so it leaves their issues alone and lays out a folder of the same depth. */
+function awayFromIssues(script: string): string {
+  const slug = script.includes(PUTS_IN_PLACE) && /^mkdir -p '\.rp\/issues\/([\w.-]+)'/m.exec(script)?.[1];
+  if (!slug) return script;
+  return script
+    .replace(PUTS_IN_PLACE, '# Lays out the reproducer and its files as it expects them, and runs it from there.')
+    .replace(CLEARS_UP, `trap 'rm -rf .rp-${slug}' EXIT`)
+    .replaceAll(`${RP_ISSUES}/${slug}`, `.rp-${slug}/issues/${slug}`);
+}
+
+/** A reproducer as a shell script that is kept in `folder` of the repository, and can be run from anywhere. */
+export function asRegressionScript(script: string, folder: string): string {
+  const whole = savedForRp(awayFromIssues(script), '');
+  const body = whole.indexOf('\n') + 1;
+  const up = folder === '.' ? '' : `/${folder.replace(/[^/]+/g, '..')}`;
+  return `${whole.slice(0, body)}cd "$(dirname "$0")${up}" || exit 125 # to the root of the repository\n${whole.slice(body)}`;
 }

@@ -18,16 +18,32 @@ export interface ProvenOption extends Pick<Proposal, 'title' | 'approach' | 'pat
 
 const KEPT_OF_OUTPUT = 4000;
 
-/** The proof, and rp's one rule more: where `.rp.yml` names folders for tests, a fix changes a file in one. */
-export async function provePatch(session: Session, issue: LocalIssue, claim: Claim): Promise<LocalProof> {
+const BUILTIN = 'Built-in investigator';
+
+/**
+ * The proof, and rp's one rule more: where `.rp.yml` names folders for tests, a fix changes a file in one. A person or an
+ * agent can be sent back to write one. The built-in investigator has tried already, so its fix only gets a concern.
+ */
+export async function provePatch(
+  session: Session,
+  issue: LocalIssue,
+  claim: Claim & { author: string },
+): Promise<LocalProof> {
   const proof = await prove(session, issue, claim);
   const folders = await session.withWorkspace(async ({ config }) => config.testFolders ?? []);
   const tested = parsePatch(claim.patch).some(({ path }) => folders.some((folder) => isInside(path, folder)));
   if (folders.length === 0 || tested) return proof;
+  const isExcused = claim.author === BUILTIN;
   const summary = `The patch changes no test in ${folders.join(' or ')}, which .rp.yml asks of every fix.`;
-  const check = toCheck('regression_test', { key: 'folder', result: 'blocked', summary });
+  const details = isExcused ? ['No new test there was seen to fail by this bug under the test command.'] : [];
+  const check = toCheck('regression_test', {
+    key: 'folder',
+    result: isExcused ? 'concern' : 'blocked',
+    summary,
+    details,
+  });
   const checks = proof.checks.toSpliced(proof.checks.findLastIndex(({ rule }) => rule === check.rule) + 1, 0, check);
-  return { ...proof, checks, verdict: claim.waived?.includes(check.key) ? proof.verdict : 'failed' };
+  return { ...proof, checks, verdict: isExcused || claim.waived?.includes(check.key) ? proof.verdict : 'failed' };
 }
 
 function asEarlierFix({ title, author, patch, proof }: ProvenOption, index: number): EarlierFix {
@@ -62,14 +78,18 @@ export async function findFix(session: Session, issue: LocalIssue, findings: Fin
     tried.push(result.tried);
     for (const proposal of result.proposals) {
       if (options.some(isSupported)) break;
-      const proof = await provePatch(session, issue, { ...proposal, reproducer, causeFile, scope, waived });
+      const proof = await provePatch(session, issue, { ...proposal, author, reproducer, causeFile, scope, waived });
       options.push({ ...proposal, author, proof });
     }
     return result.proposals.length;
   }
 
   const task = { ...diagnosed, issue: jobIssue(issue), maxOptions: session.agent ? 1 : METHOD.options };
-  await offer({ ...task, kind: 'propose' }, 'Built-in investigator', null);
+  // While every option fails its proof, the search goes on to its next candidates.
+  for (let round = 0; round < METHOD.failedFixes && !options.some(hasPassed); round++) {
+    const ruledOut = options.map(({ patch }) => patch);
+    if ((await offer({ ...task, kind: 'propose', ruledOut }, BUILTIN, null)) === 0) break;
+  }
   try {
     for (let round = 0; round < METHOD.failedFixes && !options.some(isSupported); round++) {
       const brief = briefFor(session, issue, { hypotheses, fixes: options.map(asEarlierFix) });

@@ -1,3 +1,4 @@
+import type { BugIdentity } from '@/lib/contracts/evidence';
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/report-text';
 import type { Investigator, ReproducerDraft } from '../investigators/investigator';
@@ -23,6 +24,12 @@ async function vetted({ workspace, recorder }: JobContext, reproducer: Reproduce
   return [{ reading: 'broken', problem, runs: run ? [...runs, run] : runs } satisfies Observation];
 }
 
+/** If the reproducer fails one of the project's tests, that is the regression test already. */
+async function failsOwnTest({ workspace: { repository, base } }: JobContext, { tests }: BugIdentity) {
+  const files = tests.length > 0 ? await repository.listFiles(base) : [];
+  return tests.some(({ file }) => file !== null && files.includes(file));
+}
+
 /** Runs a person's reproducer, or else the investigator's. The verdict is the app's to derive from the runs. */
 export async function reproduce(
   context: JobContext,
@@ -38,7 +45,8 @@ export async function reproduce(
   const { identity, ...measured } = await measureBug(context, report, draft.script);
   const seen = await vetted(context, { script: draft.script, reportText: textOfReport(report) }, measured.seen);
   const problem = seen.at(-1)?.problem ?? null;
-  const needsTest = job.script && !problem && seen.some(({ reading }) => reading === 'present');
+  const showsBug = !problem && seen.some(({ reading }) => reading === 'present');
+  const needsTest = job.script && showsBug && !(await failsOwnTest(context, identity));
   return {
     type: 'reproducer_ran',
     script: draft.script,

@@ -29,7 +29,9 @@ function staticImport(project: Project, style: TestStyle, { specifier, esm, whol
   return `import ${clauses.length > 0 ? `${clauses.join(', ')} from ` : ''}${from};`;
 }
 
-function frameworkImport({ framework, test, expect, esm }: TestStyle, body: string): string[] {
+export const testNameOf = (title: string) => `regression: ${oneLine(title).replaceAll('#', '')}`;
+
+export function frameworkImport({ framework, test, expect, esm }: TestStyle, body: string): string[] {
   if (!framework) return [];
   const names = /^(?:ava|tape)$/.test(framework)
     ? test
@@ -48,7 +50,7 @@ function testOf({ framework, test }: TestStyle, name: string, body: string): str
 export async function testFilesOf(project: Project, program: Program, plan: Plan): Promise<TestFile[]> {
   if (plan.failure === 'hang') return [];
   const style = await testStyleOf(project, plan.title, ownModules(project, program)[0]?.file);
-  const name = `regression: ${oneLine(plan.title).replaceAll('#', '')}`;
+  const name = testNameOf(plan.title);
   const settings = Object.entries(plan.env).map(([key, value]) => `process.env.${key} = ${quote(value)};`);
   const write = (path: string, hoisted: boolean) => {
     const load = loaderFor(project, (request) => relativeTo({ ...style, path }, request));

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { isTestPath } from '@/lib/domain/patch';
+import { isInside } from '@/runner/proof/guard/paths';
 import { mostUsual, wordsOf } from '../../../reproduce/source-text';
 import { isTypeScript, packageOf, type Project } from './project';
 
@@ -35,8 +36,12 @@ function pathLike(sample: string, title: string, { files }: Project): string {
 /** Takes after the tests nearest to the file under test. */
 export async function testStyleOf(project: Project, title: string, subject: string | undefined): Promise<TestStyle> {
   const { repository, base, inspection, config } = project.workspace;
+  // Where a project names its folders for tests, a fix must bring its test there.
+  const folders = config.testFolders ?? [];
+  const isTest = (file: string) =>
+    folders.length > 0 ? folders.some((folder) => isInside(file, folder)) : isTestPath(file);
   const all = [...project.files].filter(
-    (file) => isTestPath(file) && /\.[cm]?[jt]sx?$/.test(file) && !/\.d\.ts$|-d\.ts$|fixtures?\/|e2e\//.test(file),
+    (file) => isTest(file) && /\.[cm]?[jt]sx?$/.test(file) && !/\.d\.ts$|-d\.ts$|fixtures?\/|e2e\//.test(file),
   );
   const home = subject === undefined ? project.packages[0] : packageOf(project, subject);
   const near = all.filter((file) => packageOf(project, file) === home);
@@ -53,7 +58,11 @@ export async function testStyleOf(project: Project, title: string, subject: stri
     null;
   const runner = `${inspection.testRunner} ${config.test}`.toLowerCase();
   const content = sample?.content ?? '';
-  const path = pathLike(sample?.path ?? posix.join(home?.folder ?? '.', 'test/a.test.js'), title, project);
+  const path = pathLike(
+    sample?.path ?? posix.join(folders[0] ?? `${home?.folder ?? '.'}/test`, 'a.test.js'),
+    title,
+    project,
+  );
   const imported = FRAMEWORKS.find((name) => content.includes(`'${name}'`) || content.includes(`"${name}"`));
   const framework =
     imported ?? (sample || /jest|mocha/.test(runner) ? null : runner.includes('vitest') ? 'vitest' : 'node:test');
