@@ -43,7 +43,7 @@ function timeInquest(repository: TestRepository, script: string, output: string)
         timing = { sha: event.culprit.commit.sha, seconds: (performance.now() - started) / 1000 };
     };
     const context = { ...plain, recorder: { record } };
-    const bug = { script, output, reportText: '', failures: 3, total: 3 };
+    const bug = { script, output, reportText: '', failures: 10, total: 10 };
     await findCulprit(context, { bug, executed: executedBy(context, bug, LANGUAGES) });
     return timing;
   });

@@ -30,12 +30,18 @@ export const METHOD = {
 };
 export type Method = typeof METHOD;
 
-/** What a verdict on an intermittent bug rests on. */
+/** What a verdict rests on, given that any bug may be intermittent. */
 export const STATISTICS = {
-  /** Runs after which mixed results are reported as "k of n". */
-  intermittentRuns: 10,
-  /** The accepted chance that an intermittent bug passes a check by luck. */
+  /** The accepted chance that a bug passes a check by luck. */
   luckyPassChance: 0.01,
+  /** Runs after which a bug that has shown is reported as "k of n". */
+  intermittentRuns: 10,
+  /** Sightings that an intermittent bug is run for, since a rate that rests on fewer makes every later check long. */
+  sightings: 3,
+  /** The rarest bug that is looked for, as a share of runs: in general, and when the report says that it is rare. */
+  rarest: { usual: 1 / 10, reported: 1 / 20 },
+  /** Slow reproducers get fewer runs, and their odds say so: one that has always failed, and any other. */
+  seconds: { steady: 30, unsettled: 600 },
 } as const;
 
 /** How a project works, unless it says otherwise. */
@@ -59,7 +65,7 @@ export const TIMEOUTS = {
   test: 900,
   reproducer: 60,
   ready: 60,
-  repair: 120,
+  repair: 1200,
 } as const;
 
 /** What agents may spend on one issue, unless its project sets its own. */

@@ -1,47 +1,47 @@
-import { STATISTICS } from '@/lib/domain/defaults';
+import type { BugIdentity } from '@/lib/contracts/evidence';
 import { frequencyOf, reproductionVerdict, type Frequency } from '@/lib/domain/reproduction';
-import type { Reading, ReproductionVerdict } from '@/lib/domain/vocabulary';
+import type { ReproductionVerdict } from '@/lib/domain/vocabulary';
 import { orBlocked } from '../job/blocked';
-import { runReproducer, type Reproducer } from '../reproducer/run-reproducer';
-import type { Checkout, Workspace } from '../workspace/types';
+import { measureIn } from '../reproducer/measure-bug';
+import type { Reproducer } from '../reproducer/run-reproducer';
 import type { Session } from './session';
 
-/** One run, with its two streams apart. */
-interface Sample {
-  reading: Reading;
+/** The verdict of all the runs, and the run that says most, with its two streams apart. */
+export interface Observed extends Frequency {
+  verdict: ReproductionVerdict;
   problem: string | null;
   exitCode: number | null;
   stdout: string;
   stderr: string;
-}
-
-/** The verdict of all the runs, and the run that says most. */
-export type Observed = Omit<Sample, 'reading'> & Frequency & { verdict: ReproductionVerdict };
-
-async function sample(workspace: Workspace, checkout: Checkout, reproducer: Reproducer, label: string) {
-  const printed = { stdout: '', stderr: '' };
-  const { reading, problem, runs } = await runReproducer(workspace, checkout, reproducer, {
-    label,
-    onOutput: (stream, text) => (printed[stream] += text),
-  });
-  return { reading, problem, exitCode: runs[0]?.exitCode ?? null, ...printed };
+  identity?: BugIdentity;
 }
 
 /** Runs a reproducer in a clean checkout, as often as a verdict takes. */
 export function observe(session: Session, reproducer: Reproducer): Promise<Observed> {
+  const printed: Pick<Observed, 'stdout' | 'stderr'>[] = [];
+  function nextRun() {
+    const streams = { stdout: '', stderr: '' };
+    printed.push(streams);
+    return (stream: keyof typeof streams, text: string) => void (streams[stream] += text);
+  }
   return session.withWorkspace(async (workspace) => {
-    const attempt = await workspace.withCheckout({ commit: workspace.base }, async (checkout) => {
-      let telling: Sample = await sample(workspace, checkout, reproducer, 'Reproducer, run 1');
-      const readings = [telling.reading];
-      const wanted = () => (new Set(readings).size > 1 ? STATISTICS.intermittentRuns : workspace.method.reproducerRuns);
-      while (telling.reading !== 'broken' && readings.length < wanted()) {
-        const next = await sample(workspace, checkout, reproducer, `Reproducer, run ${readings.length + 1}`);
-        readings.push(next.reading);
-        if (next.reading !== 'absent') telling = next;
-      }
-      const { reading: _, ...run } = telling;
-      return { ...run, ...frequencyOf(readings), verdict: reproductionVerdict(readings) };
-    });
-    return orBlocked(attempt);
+    const context = { workspace, recorder: { record() {} }, nextRun };
+    const attempt = await workspace.withCheckout({ commit: workspace.base }, (checkout) =>
+      measureIn(context, checkout, { ...reproducer, reportedAsRare: false }),
+    );
+    const { seen, identity } = orBlocked(attempt);
+    const readings = seen.map(({ reading }) => reading);
+    const telling = Math.max(
+      0,
+      readings.findLastIndex((reading) => reading !== 'absent'),
+    );
+    return {
+      ...frequencyOf(readings),
+      ...(printed.at(telling - seen.length) ?? { stdout: '', stderr: '' }),
+      verdict: reproductionVerdict(readings),
+      problem: seen[telling]?.problem ?? null,
+      exitCode: seen[telling]?.runs[0]?.exitCode ?? null,
+      identity,
+    };
   });
 }

@@ -26,8 +26,9 @@ async function proveAgain(session: Session, bundle: Bundle, waived: string[]): P
   const { issue, base, reproducer: recorded, title, patch } = bundle;
   const seen = await observe(session, { script: recorded.script, reportText: issue.reportText });
   const { failures, total } = seen.failures > 0 && passesNeeded(seen) > passesNeeded(recorded) ? seen : recorded;
-  const frozen = { hash: sha256(recorded.script), author: 'person', output: '', regressionTest: null } as const;
-  const reproducer = { ...frozen, script: recorded.script, commit: base, failures, total };
+  const frozen = { hash: sha256(recorded.script), author: 'person', regressionTest: null } as const;
+  const failure = { output: seen.stdout + seen.stderr, identity: seen.identity };
+  const reproducer = { ...frozen, ...failure, script: recorded.script, commit: base, failures, total };
   const report = { title: issue.title, description: issue.reportText, answers: [] };
   return prove(session, { key: issue.key, report }, { reproducer, title, patch, waived });
 }

@@ -3,7 +3,7 @@ import type { JobOf } from '@/lib/contracts/runner-protocol';
 import type { Frequency } from '@/lib/domain/reproduction';
 import type { JobContext } from '../job/context';
 import { showProgress } from '../job/recorder';
-import type { Observation, Reproducer } from '../reproducer/run-reproducer';
+import type { BugObservation, Reproducer } from '../reproducer/run-reproducer';
 import type { Checkout, Workspace } from '../workspace/types';
 import type { Change } from './changes';
 import type { Finding } from './checks';
@@ -45,7 +45,7 @@ export class Proof {
   /** Empty if the project has none. */
   readonly testCommand: string;
   private readonly testRuns = new Map<string, Promise<WatchedTests>>();
-  private readonly sightings = new Map<string, Promise<Observation>>();
+  private readonly sightings = new Map<string, Promise<BugObservation>>();
 
   constructor(
     private readonly context: JobContext,
@@ -73,7 +73,7 @@ export class Proof {
   }
 
   /** What the reproducer shows on one side. `look` runs only for the first rule that asks. */
-  observed(side: keyof Sides, look: () => Promise<Observation>): Promise<Observation> {
+  observed(side: keyof Sides, look: () => Promise<BugObservation>): Promise<BugObservation> {
     const seen = this.sightings.get(this.sides[side]) ?? look();
     this.sightings.set(this.sides[side], seen);
     return seen;

@@ -8,10 +8,9 @@ import {
   type HistoryCommit,
 } from '../investigators/builtin/bisect/history';
 import { choosePlaces, culpritPlace, openGaps, type Mark } from '../investigators/builtin/bisect/plan';
-import type { KnownBug } from '../investigators/builtin/bisect/prober';
 import type { JobContext } from '../job/context';
 import { showProgress } from '../job/recorder';
-import { glance, type State } from './stored-bug';
+import { checkoutFor, glance, type State, type StoredBug } from './stored-bug';
 
 /** The change stands without its commit, so a history that will not build is not searched to its end. */
 const BUDGET = { probes: 60, ms: 20 * 60_000 };
@@ -22,7 +21,7 @@ const BUDGET = { probes: 60, ms: 20 * 60_000 };
  */
 export async function findTurn(
   { workspace, recorder }: JobContext,
-  bug: KnownBug,
+  bug: StoredBug,
   { was, since }: { was: State; since: string },
 ): Promise<Culprit | null> {
   const history = await readHistory(workspace.repository, workspace.base);
@@ -37,7 +36,7 @@ export async function findTurn(
 
   async function probe({ sha }: HistoryCommit): Promise<void> {
     if (known.has(sha)) return;
-    const seen = await workspace.withCheckout({ commit: sha, quiet: true }, (checkout) =>
+    const seen = await workspace.withCheckout(await checkoutFor(workspace, bug, { commit: sha }), (checkout) =>
       glance(workspace, checkout, bug),
     );
     known.set(sha, !seen.ok || seen.value === 'broken' ? 'skipped' : seen.value === was ? 'good' : 'bad');

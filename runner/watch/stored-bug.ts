@@ -1,65 +1,53 @@
 /** Running a stored reproducer on code that has moved on since it was written. */
-import type { Run } from '@/lib/contracts/evidence';
-import { readExecution, type ReproducerReading } from '@/lib/domain/read-execution';
-import { passesNeeded } from '@/lib/domain/reproduction';
+import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
 import type { Reading } from '@/lib/domain/vocabulary';
-import { compareFailures, headlineOf, vacuousPass } from '../investigators/builtin/bisect/failure';
-import type { KnownBug } from '../investigators/builtin/bisect/prober';
 import type { JobContext } from '../job/context';
 import { showProgress } from '../job/recorder';
-import { observeBug, runReproducer } from '../reproducer/run-reproducer';
+import { withTestsOfBug } from '../reproducer/identity/test-files';
+import { observeBug, observeOnce, type BugObservation, type ObserveOptions } from '../reproducer/run-reproducer';
 import type { Checkout, CheckoutRequest, Workspace } from '../workspace/types';
 
 export type State = Exclude<Reading, 'broken'>;
+export type StoredBug = FrozenReproducer & { reportText: string };
 
 /** A suite that fails for another reason is no regression, and one that passes by running nothing is no fix. */
-function readAgainst({ output, reportText }: KnownBug, run: Run): ReproducerReading {
-  const read = readExecution(run, reportText);
-  if (read.reading === 'present' && compareFailures(output, run.output) === 'unrelated') {
-    return {
-      reading: 'broken',
-      reason: `It fails for another reason: ${headlineOf(run.output) || 'it prints nothing'}`,
-    };
-  }
-  const sign = read.reading === 'absent' && vacuousPass(output, run.output);
-  return sign ? { reading: 'broken', reason: `It passes without checking anything: ${sign}` } : read;
+function observe(workspace: Workspace, checkout: Checkout, bug: StoredBug, options: ObserveOptions) {
+  // Whoever approved a fix has seen whether the reproducer still reaches its check, and may have found that right.
+  const identity = bug.approved && bug.identity ? { ...bug.identity, checks: [] } : bug.identity;
+  return observeBug(workspace, checkout, { ...bug, identity }, { ...options, ownFailure: true, sure: true });
 }
 
-/** A first look, which leaves no record. */
-export async function glance(workspace: Workspace, checkout: Checkout, bug: KnownBug): Promise<Reading> {
-  const judge = (run: Run) => readAgainst(bug, run);
-  return (await observeBug(workspace, checkout, bug, { label: 'Reproducer', quiet: true, judge })).reading;
+/** A first look, which leaves no record. The checkout must hold the bug's own tests. */
+export async function glance(workspace: Workspace, checkout: Checkout, bug: StoredBug): Promise<Reading> {
+  return (await observe(workspace, checkout, bug, { label: 'Reproducer', quiet: true })).reading;
 }
 
-/** Whether the readings so far show `wanted`; null while it takes more. One sighting of an intermittent bug is enough. */
-function settle(bug: KnownBug, wanted: State, readings: readonly Reading[], leastRuns: number): boolean | null {
-  const enough = readings.length >= Math.max(leastRuns, passesNeeded(bug));
-  if (wanted === 'absent' || bug.failures === bug.total) {
-    return readings.some((reading) => reading !== wanted) ? false : enough || null;
-  }
-  if (readings.includes('broken')) return false;
-  if (readings.includes('present')) return readings.length >= leastRuns || null;
-  return enough ? false : null;
+/** The checkout in which a stored reproducer says something about a commit. */
+export async function checkoutFor(
+  { repository }: Workspace,
+  bug: StoredBug,
+  request: CheckoutRequest,
+): Promise<CheckoutRequest> {
+  return { commit: request.commit, patch: await withTestsOfBug(repository, bug, request), quiet: true };
 }
 
 /** Recorded runs in a clean checkout: as many as it takes to show that the bug is as `wanted`, or until one denies it. */
 export async function establish(
   { workspace, recorder }: JobContext,
-  bug: KnownBug,
+  bug: StoredBug,
   { wanted, label, ...request }: CheckoutRequest & { wanted: State; label: string },
 ): Promise<{ holds: boolean; runIds: string[] }> {
   showProgress(recorder, label);
-  const judge = (run: Run) => readAgainst(bug, run);
-  const attempt = await workspace.withCheckout({ ...request, quiet: true }, async (checkout) => {
-    const readings: Reading[] = [];
-    const runIds: string[] = [];
-    for (;;) {
-      const { reading, runs } = await runReproducer(workspace, checkout, bug, { label, judge });
-      readings.push(reading);
-      runIds.push(...runs.map(({ id }) => id));
-      const holds = settle(bug, wanted, readings, workspace.method.reproducerRuns);
-      if (holds !== null) return { holds, runIds };
+  const attempt = await workspace.withCheckout(await checkoutFor(workspace, bug, request), async (checkout) => {
+    const first = await observe(workspace, checkout, bug, { label });
+    const seen: BugObservation[] = [first];
+    const runs = () => seen.flatMap(({ runs }) => runs);
+    // The first sighting is enough for the verdict. The other runs show that the reproducer still works.
+    while (wanted === 'present' && first.reading === wanted && runs().length < workspace.method.reproducerRuns) {
+      seen.push(await observeOnce(workspace, checkout, bug, { label, ownFailure: true }));
     }
+    const holds = first.reading === wanted && seen.every(({ reading }) => reading !== 'broken');
+    return { holds, runIds: runs().map(({ id }) => id) };
   });
   return attempt.ok ? attempt.value : { holds: false, runIds: [] };
 }

@@ -5,7 +5,7 @@ import { chooseRef } from '../git/remote';
 import type { JobContext, Machine } from '../job/context';
 import { isUnchanged, takeSnapshot } from '../proof/snapshot';
 import { withJobFolder } from '../workspace/job-folder';
-import { glance } from './stored-bug';
+import { checkoutFor, glance } from './stored-bug';
 
 const dueOn = (head: string, { cases }: JobOf<'watch'>) => cases.filter(({ watchedOn }) => watchedOn !== head);
 
@@ -31,22 +31,29 @@ export async function idleWatch(
   return head && dueOn(head, job).length === 0 ? { type: 'watched', head, readings: [], problem: null } : null;
 }
 
-/** Runs the stored reproducers on the head. They share a checkout until one of them leaves a trace in it. */
+/** Runs the stored reproducers on the head. Those that need the same tests share a checkout until one leaves a trace in it. */
 export async function watch({ workspace }: JobContext, job: JobOf<'watch'>): Promise<JobResult> {
   const head = workspace.base;
-  const due = dueOn(head, job);
-  const seen: Reading[] = [];
+  const due = [];
+  for (const { issueId, reproducer, reportText } of dueOn(head, job)) {
+    const bug = { ...reproducer, reportText };
+    due.push({ issueId, bug, request: await checkoutFor(workspace, bug, { commit: head }) });
+  }
+  const seen = new Map<string, Reading>();
   let problem: string | null = null;
-  while (seen.length < due.length && problem === null) {
-    const attempt = await workspace.withCheckout({ commit: head, quiet: true }, async (checkout) => {
+  for (const { issueId, request } of due) {
+    if (seen.has(issueId) || problem !== null) continue;
+    const sharing = due.filter((other) => other.request.patch === request.patch && !seen.has(other.issueId));
+    const attempt = await workspace.withCheckout(request, async (checkout) => {
       const clean = await takeSnapshot(checkout.host.root);
-      for (const { reproducer, reportText } of due.slice(seen.length)) {
-        seen.push(await glance(workspace, checkout, { ...reproducer, reportText }));
+      for (const other of sharing) {
+        seen.set(other.issueId, await glance(workspace, checkout, other.bug));
         if (!isUnchanged(clean, await takeSnapshot(checkout.host.root))) return;
       }
     });
-    if (!attempt.ok) problem = attempt.failure.reason;
+    // Old tests that no longer build say nothing against the head.
+    if (!attempt.ok && (request.patch === null || attempt.failure.step === 'setup')) problem = attempt.failure.reason;
   }
-  const readings = due.map(({ issueId }, index) => ({ issueId, reading: seen[index] ?? 'broken' }));
+  const readings = due.map(({ issueId }) => ({ issueId, reading: seen.get(issueId) ?? 'broken' }));
   return { type: 'watched', head, readings, problem };
 }

@@ -17,7 +17,7 @@ export const issueWith = ({ title = 'A bug', description = 'It is wrong.', ...mo
 
 /** A steady reproducer, unless `more` says otherwise. */
 export const frozen = (script: string, commit: string, output: string, more = {}) => ({
-  ...{ script, commit, output, hash: 'frozen', author: 'person', failures: 3, total: 3, regressionTest: null },
+  ...{ script, commit, output, hash: 'frozen', author: 'person', failures: 10, total: 10, regressionTest: null },
   ...more,
 });
 

@@ -30,7 +30,7 @@ export async function testIntervention(
   const { patch, env, places } = applied;
   const { verdict } = await runExperiment(context, bug, {
     ...stated,
-    arms: [{ condition, expected: 'absent', patch, env, insist: true }],
+    arms: [{ condition, expected: 'absent', patch, env }],
     held,
   });
   return { verdict, at: places[0] ?? firstCited(stated), held };

@@ -1,9 +1,13 @@
 /** Rule 1: the reproducer fails without the patch, passes with it, and fails again once the fix is taken out. */
-import { observeBug, type Observation } from '../../reproducer/run-reproducer';
+import { luckSentence, type Frequency } from '@/lib/domain/reproduction';
+import { headlineOf, vacuousPass } from '../../investigators/builtin/bisect/failure';
+import { failedIn } from '../../reproducer/identity/failing-tests';
+import { observeBug, type BugObservation, type Observation } from '../../reproducer/run-reproducer';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
 import type { Sides } from '../sides';
 import { orUnready, Unready } from '../worktrees';
+import { changeOfResult, doubtAboutReproducer } from './reproducer-doubt';
 
 const NO_REPRODUCER: Finding = {
   key: 'none',
@@ -13,7 +17,11 @@ const NO_REPRODUCER: Finding = {
 
 const detailsOf = ({ problem }: Observation) => (problem ? [problem] : []);
 
-function judgeBase(seen: Observation): Finding {
+function judgeBase(seen: BugObservation): Finding {
+  if (seen.failure?.likeness === 'unrelated') {
+    const summary = 'The reproducer fails without the patch, but not as it did when the bug was reproduced.';
+    return { key: 'before', result: 'concern', summary, details: [headlineOf(seen.failure.text)], runs: seen.runs };
+  }
   const summary = {
     present: 'The reproducer fails without the patch.',
     absent: 'The reproducer passes even without the patch: the bug is not in this commit.',
@@ -23,18 +31,48 @@ function judgeBase(seen: Observation): Finding {
   return { key: 'before', result, summary, details: detailsOf(seen), runs: seen.runs };
 }
 
-function judgePatched(seen: Observation): Finding {
-  const times = seen.runs.length > 1 ? `, ${seen.runs.length} times in a row` : '';
-  const summary = {
-    present: 'The reproducer still fails with the patch.',
-    absent: `The reproducer passes with the patch${times}.`,
-    broken: 'The patch breaks the reproducer.',
-  }[seen.reading];
-  const result = seen.reading === 'absent' ? 'passed' : 'failed';
-  return { key: 'with', result, summary, details: detailsOf(seen), runs: seen.runs };
+function judgePatched(frequency: Frequency, base: BugObservation, seen: BugObservation): Finding {
+  const { reading, runs } = seen;
+  const failed = (summary: string, details: string[]): Finding => ({
+    key: 'with',
+    result: 'failed',
+    summary,
+    details,
+    runs,
+  });
+  if (reading === 'broken') return failed('The patch breaks the reproducer.', detailsOf(seen));
+  if (reading === 'present') return failed('The reproducer still fails with the patch.', changeOfResult(base, seen));
+
+  const failedBefore = new Set(failedIn(base.tests).map(({ id }) => id));
+  const newlyFailing = failedIn(seen.tests).flatMap(({ id }) => (failedBefore.has(id) ? [] : [id]));
+  if (newlyFailing.length > 0 && runs.every(({ exitCode }) => exitCode !== 0)) {
+    return failed('The bug’s own test passes with the patch, but the reproducer now fails in another.', newlyFailing);
+  }
+  const summary = `The reproducer passes with the patch, ${runs.length} times in a row.`;
+  return { key: 'with', result: 'passed', summary, details: [luckSentence(frequency, runs.length)], runs };
 }
 
-function judgeWithoutFix(seen: Observation | Unready): Finding {
+/** A pass that leaves out the bug's own test or check. A test that the patch only renames still passes as it was. */
+async function judgeUnchecked(
+  seen: BugObservation,
+  withOldTests: () => Promise<BugObservation | Unready>,
+): Promise<Finding | null> {
+  if (!seen.unchecked) return null;
+  const old = await withOldTests();
+  if (!(old instanceof Unready) && old.reading === 'absent' && !old.unchecked) return null;
+  const summary = 'The reproducer passes with the patch without making the check that the bug fails.';
+  // A line of output that merely suggests it can be the very message that the fix adds.
+  const isGuess = vacuousPass('', seen.runs.at(-1)?.output ?? '') !== null && seen.tests.length === 0;
+  return {
+    key: 'unchecked',
+    result: isGuess ? 'concern' : 'blocked',
+    summary,
+    details: [seen.unchecked],
+    runs: seen.runs,
+  };
+}
+
+function judgeWithoutFix(seen: BugObservation | Unready): Finding {
   const key = 'without-fix';
   const unknown = {
     key,
@@ -53,20 +91,29 @@ function judgeWithoutFix(seen: Observation | Unready): Finding {
 }
 
 export async function* reproducerRule(proof: Proof): AsyncGenerator<Finding> {
-  const { workspace, reproducer, sides } = proof;
+  const { workspace, reproducer } = proof;
   if (!reproducer) return yield NO_REPRODUCER;
-  const observe = (side: keyof Sides, what = 'Reproducer') =>
-    proof.on(side, what, (checkout, label) => observeBug(workspace, checkout, reproducer, { label }));
+  const observe = (side: keyof Sides) =>
+    proof.observed(side, () =>
+      proof.on(side, 'Reproducer', (checkout, label) =>
+        observeBug(workspace, checkout, reproducer, { label, anyPass: true }),
+      ),
+    );
   const onBase = observe('base');
   const onPatched = observe('whole');
-  const shared = sides.withoutFix === sides.base ? onBase : sides.withoutFix === sides.whole ? onPatched : null;
-  const onWithoutFix = orUnready(shared ?? observe('withoutFix'));
+  const onWithoutFix = orUnready(observe('withoutFix'));
   // They are awaited one by one below, and one that fails early must not count as unhandled meanwhile.
   void Promise.allSettled([onBase, onPatched, onWithoutFix]);
 
-  const before = judgeBase(await onBase);
-  yield before;
-  yield judgePatched(await onPatched);
+  const base = await onBase;
+  yield judgeBase(base);
+  const patched = await onPatched;
+  yield judgePatched(reproducer, base, patched);
   const withoutFix = await onWithoutFix;
-  if (before.result === 'passed') yield judgeWithoutFix(withoutFix);
+  if (base.reading !== 'present') return;
+  yield judgeWithoutFix(withoutFix);
+
+  const withOldTests = () => orUnready(observe('fixOnly'));
+  const further = (await judgeUnchecked(patched, withOldTests)) ?? (await doubtAboutReproducer(proof, base, patched));
+  if (further) yield further;
 }

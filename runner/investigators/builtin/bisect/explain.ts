@@ -9,7 +9,15 @@ export function explainSearch(
   culprit: HistoryCommit | null,
   tested: number,
 ): string {
-  if (culprit) return `${nameCommit(culprit)} has the bug and its parent does not; ${count(tested, 'commit')} tested.`;
+  if (culprit) {
+    const since = oldestMarked(search, 'bad', 'akin');
+    const failing = [...search.marks].filter(([place, mark]) => place < since && mark !== 'skipped').length;
+    const stayed =
+      failing < since
+        ? ` It was also seen in ${failing} of the ${count(since, 'commit')} since; the others gave no answer or were not tried.`
+        : '';
+    return `${nameCommit(culprit)} has the bug and its parent does not; ${count(tested, 'commit')} tested.${stayed}`;
+  }
   const badPlace = oldestMarked(search, 'bad');
   const bad = line[badPlace];
   if (!bad || line.length === 1) return 'The history is a single commit, so there is nothing to compare it with.';

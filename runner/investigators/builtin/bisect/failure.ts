@@ -23,15 +23,20 @@ const NOISE: readonly (readonly [RegExp, string])[] = [
   [/^not ok \d+/g, 'not ok'],
 ];
 
-/** The lines that say what went wrong: no stack frames, quoted source, tallies or passing tests. */
-function tellingLines(output: string): string[] {
+/** No stack frames, quoted source, tallies or passing tests. */
+function saidLines(output: string): string[] {
   const lines = stripVTControlCharacters(output)
     .split('\n')
     .map((line) => line.trim().slice(0, MAX_LINE));
-  const said = lines.filter(
+  return lines.filter(
     (line, index) =>
       line && ![FRAME, CARET, TALLY, PASSED].some((kind) => kind.test(line)) && !CARET.test(lines[index + 1] ?? ''),
   );
+}
+
+/** The lines that say what went wrong. */
+function tellingLines(output: string): string[] {
+  const said = saidLines(output);
   const telling = said.filter((line) => TELLING.test(line));
   return telling.length > 0 ? telling : said.slice(-3);
 }
@@ -59,6 +64,23 @@ export function symptomOf(output: string): string {
   return actual && expected && !thrownError(output)
     ? `expected ${expected}, got ${actual}`
     : headlineOf(output).replace(/:$/, '');
+}
+
+/** The lines in which two failures differ, each side's as one text. Null if they differ in nothing but noise. */
+export function differenceOf(before: string, after: string): { before: string; after: string } | null {
+  const [old, now] = [saidLines(before), saidLines(after)];
+  const onlyIn = (lines: string[], others: string[]) => {
+    const known = new Set(others.map(withoutNoise));
+    return lines.filter((line) => !known.has(withoutNoise(line)));
+  };
+  const [gone, come] = [onlyIn(old, now), onlyIn(now, old)];
+  if (gone.length + come.length === 0) return null;
+  const shown = (output: string, own: string[]) => {
+    const symptom = symptomOf(output);
+    const isApart = symptomOf(before) !== symptomOf(after) || own.length === 0;
+    return (isApart ? symptom : own.slice(0, 4).join(' ')) || 'no output';
+  };
+  return { before: shown(before, gone), after: shown(after, come) };
 }
 
 /** The error that the code threw, if the failure is a crash rather than a check that found a wrong result. */

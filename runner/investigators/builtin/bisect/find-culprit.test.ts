@@ -112,6 +112,29 @@ test('an intermittent bug is not taken for absent after one pass', async () => {
   expect((await bisect(repository, known)).sha).toBe(commits[3]);
 });
 
+test('a lucky pass of a bug that seemed steady names no culprit until the search has been made again', async () => {
+  const repository = createRepository();
+  const commits = grow(repository, 'ggbbbb');
+  const passesFirst = `[ -e ran ] || { : > ran; exit 0; }; ${CHECK}`;
+  const { sha, bug } = await bisect(repository, { script: passesFirst, output: 'expected 4, got 5' });
+  expect([sha, bug.failures < bug.total]).toEqual([commits[2], true]);
+});
+
+test.each([2, 30])('blames what brought a reverted bug back, %i commits either side of the revert', async (others) => {
+  const repository = createRepository();
+  const pad = (name) =>
+    Array.from({ length: others }, (_, at) => repository.commit(`${name} ${at}`, { [name]: `${at}` }));
+  const total = (base) => ({ 'total.sh': `echo $((${base} + $(cat extra)))\n` });
+  const start = repository.commit('Start', { ...total(4), extra: '0' });
+  const reverted = repository.commit('Add one', total(5));
+  pad('before');
+  repository.commit('Take it back', total(4));
+  const again = repository.commit('Add one elsewhere', { extra: '1' });
+  pad('after');
+  const reportText = `Fine at ${start}, wrong at ${reverted}.`;
+  expect((await bisect(repository, { reportText })).sha).toBe(again);
+});
+
 test.each([
   ['names the test', 'sh tests/total.sh'],
   ['runs the whole suite', 'for t in tests/*.sh; do sh $t || { echo "FAIL $t"; exit 1; }; done'],

@@ -1,7 +1,8 @@
 import type { Culprit } from '@/lib/contracts/runner-protocol';
 import type { JobContext } from '@/runner/job/context';
 import { showProgress } from '@/runner/job/recorder';
-import { isTestPath } from '@/lib/domain/patch';
+import { testFilesOf } from '@/runner/reproducer/identity/test-files';
+import type { Repository } from '@/runner/workspace/types';
 import { explainSearch } from './explain';
 import {
   firstParentLine,
@@ -12,11 +13,12 @@ import {
   type History,
   type HistoryCommit,
 } from './history';
+import { placesToRecheck } from './later-commits';
 import { openSearch } from './open-search';
 import { Pace } from './pace';
 import { culpritPlace, newestGood, oldestMarked, type Search } from './plan';
 import { Prober, type KnownBug } from './prober';
-import { searchLine, type Line, type Searcher } from './search-line';
+import { marksOf, searchLine, type Line, type Searcher } from './search-line';
 import { weigh, type Executed } from './suspicion';
 
 /** A project that needs minutes to build each commit still gets the rest of its diagnosis. */
@@ -32,17 +34,18 @@ export interface BisectRequest {
 }
 
 export interface Bisection {
+  /** As it is now known: the search may have shown that it is intermittent after all. */
+  bug: KnownBug;
   culprit: Culprit | null;
   /** The culprit, or else the commits that hide it: from the newest good one to the oldest bad one. */
   range: Culprit | null;
   history: History;
-  /** How long testing one commit takes, and a time limit for one run that only a hang would reach. */
-  runMs: number;
+  /** A time limit for one run that only a hang would reach. */
   timeoutSeconds: number;
   /** What the history showed, in a sentence. */
   finding: string;
   /** The patch that gives a commit the tests that the reproducer runs, or null if it needs none. */
-  carriedPatch(sha: string): Promise<string | null>;
+  carriedPatch(sha: string): string | null;
   /** Takes back every probe that passed, and with them the culprit. */
   retract(reason: string): void;
 }
@@ -58,9 +61,11 @@ export async function findCulprit(context: JobContext, request: BisectRequest): 
   ]);
   const history = (since && since !== workspace.base && historySince(whole, since)) || whole;
   const commits = firstParentLine(history, workspace.base);
-  const carried = files.filter((file) => isTestPath(file) && bug.script.includes(file));
+  const tests = testFilesOf(bug, files);
+  const carried = tests.filter((file) => bug.script.includes(file));
   const searcher = {
-    prober: new Prober(context, bug, carried),
+    prober: new Prober(context, bug, { always: carried, ifMissing: tests }),
+    repository: workspace.repository,
     pace: new Pace(workspace.parallelism),
     recorder,
     deadline,
@@ -70,10 +75,13 @@ export async function findCulprit(context: JobContext, request: BisectRequest): 
 
   let found = await searchHistory(searcher, history, line);
   // A reproducer that runs the suite passes wherever its failing test is not written yet, with or without the bug.
-  const lateTests = await changedBy(context, found.culprit, mentioned.filter(isTestPath));
+  const lateTests = await changedBy(context, found.culprit, tests);
   if (lateTests.some((file) => !carried.includes(file))) {
     searcher.prober.retract('It passes its own tests, which are not the ones that show the bug.');
-    searcher.prober = new Prober(context, bug, [...carried, ...lateTests]);
+    searcher.prober = new Prober(context, searcher.prober.bug, {
+      always: [...carried, ...lateTests],
+      ifMissing: tests,
+    });
     const place = culpritPlace(found.search) ?? 0;
     found = await searchHistory(searcher, history, { ...line, hints: [place + 1, place] });
   }
@@ -93,13 +101,13 @@ export async function findCulprit(context: JobContext, request: BisectRequest): 
     runIds: shown.flatMap((sha) => prober.tested.get(sha)?.runIds ?? []),
   });
   return {
+    bug: prober.bug,
     culprit,
     range: culprit ?? rangeOf(commits, found.search),
     history,
-    runMs: prober.slowestMs,
     timeoutSeconds: prober.timeoutSeconds(),
     finding,
-    carriedPatch: (sha) => prober.carriedPatch(sha),
+    carriedPatch: (sha) => prober.tested.get(sha)?.patch ?? null,
     retract: (reason) => prober.retract(reason),
   };
 }
@@ -109,13 +117,38 @@ function rangeOf(commits: readonly HistoryCommit[], search: Search): Culprit | n
   return bad && good ? { commit: plainCommit(bad), parent: good.sha } : null;
 }
 
+type HistorySearcher = Searcher & { repository: Repository };
+
+/** Searches until its result holds: the good commit did not pass by luck, and the bug has stayed since the suspect. */
+async function settleLine(searcher: HistorySearcher, line: Line): Promise<Search> {
+  const { prober, pace, repository } = searcher;
+  for (;;) {
+    const search = await searchLine(searcher, line);
+    const goodPlace = newestGood(search);
+    const good = line.commits[goodPlace ?? -1];
+    if (goodPlace === null || !good) return search;
+    showProgress(searcher.recorder, 'Checking that the bug has been there ever since');
+    const later = (await placesToRecheck(repository, line, goodPlace - 1)).flatMap(
+      (place) => line.commits[place] ?? [],
+    );
+    const checks = [
+      () => prober.confirm(good),
+      ...later.filter(({ sha }) => !prober.tested.has(sha)).map((commit) => () => prober.test(commit)),
+    ];
+    while (checks.length > 0) await pace.round(checks.splice(0, pace.width));
+    if (line.commits.find(({ sha }, place) => place > 0 && prober.tested.get(sha)?.mark === 'good') === good) {
+      return { ...search, marks: marksOf(line.commits, prober) };
+    }
+  }
+}
+
 /** Searches a line. If it ends at a merge whose other side was already bad, the culprit is looked for on that side. */
 async function searchHistory(
-  searcher: Searcher,
+  searcher: HistorySearcher,
   history: History,
   line: Line,
 ): Promise<{ search: Search; culprit: HistoryCommit | null }> {
-  const search = await searchLine(searcher, line);
+  const search = await settleLine(searcher, line);
   const suspect = line.commits[culpritPlace(search) ?? -1];
   // The newest commit is taken to be bad without a run, but it is not blamed without one.
   if (!suspect || !['bad', 'akin'].includes((await searcher.prober.test(suspect)).mark))

@@ -13,8 +13,8 @@ import {
 } from './plan';
 import type { Prober } from './prober';
 
-/** Long shots rarely pay, so few are taken: enough to try every commit of a short history, and only while it is cheap. */
-const LONG_SHOTS = { probes: 12, withinMs: 120_000 };
+/** Long shots rarely pay, so few are taken: enough to try every commit of a short history, unless each takes very long. */
+const LONG_SHOTS = { probes: 12, withinMs: 600_000 };
 
 export interface Searcher {
   prober: Prober;
@@ -65,7 +65,7 @@ function nextPlaces({ weights }: Line, gaps: readonly Gap[], hints: readonly num
   return [...new Set([...hinted, ...choosePlaces(weights, gaps, count - hinted.length)])];
 }
 
-function marksOf(commits: readonly HistoryCommit[], prober: Prober): Map<number, Mark> {
+export function marksOf(commits: readonly HistoryCommit[], prober: Prober): Map<number, Mark> {
   const marks = new Map<number, Mark>();
   commits.forEach(({ sha }, place) => {
     const mark = prober.tested.get(sha)?.mark;

@@ -24,8 +24,7 @@ export async function diagnose(
   job: JobOf<'diagnose'>,
   languages: DiagnoseLanguages,
 ): Promise<Diagnosis> {
-  const { script, failures, total, output } = job.reproducer;
-  const reported = { script, failures, total, output, reportText: textOfReport(job.issue.report) };
+  const reported = { ...job.reproducer, reportText: textOfReport(job.issue.report) };
   const measure = executedBy(context, reported, languages);
   const { bug, bisection, tested } = await testCommit(context, { bug: reported, executed: measure, since: job.since });
   const executed = await measure();
@@ -48,9 +47,9 @@ export async function diagnose(
   context.recorder.record({ type: 'suspects', suspects });
   if (hunks) tested.push(...(await testHunks(context, bug, hunks, suspects)));
 
-  const { culprit, runMs } = bisection;
+  const { culprit } = bisection;
   const cures = located?.cures ?? [];
-  const scene = await setScene(context, { bug, executed, suspects, cures, culprit, runMs }, languages);
+  const scene = await setScene(context, { bug, executed, suspects, cures, culprit }, languages);
   const inUndo = new Set(undoLines.map(place));
   const isRival = ({ kind, cause }: Experiment) => kind === 'environment' || !cause.at || !inUndo.has(place(cause.at));
   const spare = await optional(context, 'Reading the latest changes', () => latestChange(context, bisection, undone));

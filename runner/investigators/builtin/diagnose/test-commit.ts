@@ -21,11 +21,11 @@ export async function testCommit(
   request: BisectRequest,
   mayRetry = true,
 ): Promise<CommitFindings> {
-  const { bug } = request;
   const bisection = await findCulprit(context, request);
+  const { bug } = bisection;
   if (!bisection.culprit) return { bug, bisection, tested: [] };
   showProgress(context.recorder, `Testing commit ${shortSha(bisection.culprit.commit.sha)} against its parent`);
-  const tested = await runExperiment(context, bug, await commitExperiment(bisection.culprit, bisection));
+  const tested = await runExperiment(context, bug, commitExperiment(bisection.culprit, bisection));
   if (tested.verdict !== 'refuted') return { bug, bisection, tested: [tested] };
 
   bisection.retract('It passed, but the bug has since proved to be intermittent.');

@@ -2,22 +2,21 @@ import type { Location, Suspect } from '@/lib/contracts/evidence';
 import { count } from '@/lib/domain/words';
 import type { JobContext } from '@/runner/job/context';
 import { showProgress } from '@/runner/job/recorder';
-import { compareFailures } from '../bisect/failure';
 import type { Bisection } from '../bisect/find-culprit';
 import { nameCommit, shortSha } from '../bisect/history';
 import type { KnownBug } from '../bisect/prober';
 import type { Executed } from '../bisect/suspicion';
 import { sourcesAt } from '../edits/edit';
 import { hunkExperiment, type Undo } from '../experiments/angles/history';
-import { place, type Tested } from '../experiments/experiment';
+import { BACKSTOP_MS, place, type Tested } from '../experiments/experiment';
 import { runArm, runExperiment } from '../experiments/run-experiment';
 import { undoPatch } from '../undo/apply';
 import { splitLines } from '../undo/hunks';
 import { smallestUndo } from '../undo/smallest-undo';
 import { findUndoUnits, linesOf, type UndoUnit } from '../undo/units';
 
-/** The search for undos gets this long, or as long as this many runs take if that is more. */
-const UNDO_BUDGET = { ms: 15_000, runs: 24 };
+/** Sets of hunks tried to find one that passes, and as many again to shrink it. */
+const UNDO_TRIES = 60;
 
 /** Undoing the rest of a commit that is wider than this is slow, and seldom leaves code that works. */
 const MAX_OTHER_FILES = 20;
@@ -39,7 +38,7 @@ export async function narrowToHunks(
   bisection: Bisection,
   executed: Executed,
 ): Promise<Hunks | null> {
-  const { range, culprit, runMs, timeoutSeconds } = bisection;
+  const { range, culprit, timeoutSeconds } = bisection;
   if (!range) return null;
   const { repository, base } = context.workspace;
   const origin = culprit
@@ -55,9 +54,9 @@ export async function narrowToHunks(
     });
   const all = await findUndoUnits(repository, range, base);
   showProgress(context.recorder, `Undoing the ${count(all.length, 'hunk')} of ${origin}`);
-  const deadline = Date.now() + Math.max(UNDO_BUDGET.ms, UNDO_BUDGET.runs * runMs);
+  const deadline = Date.now() + BACKSTOP_MS;
   const smallestOf = (units: UndoUnit[]) =>
-    smallestUndo(context, { units, reproducer: bug, executed, deadline, timeoutSeconds });
+    smallestUndo(context, { units, reproducer: bug, executed, tries: UNDO_TRIES, deadline, timeoutSeconds });
 
   const first = await smallestOf(all);
   if (!first) {
@@ -77,7 +76,7 @@ export async function narrowToHunks(
   const patch = await undoPatch(repository, base, others);
   const condition = `With the other ${count(others.length, 'hunk')} undone`;
   const { reading, runs } = await runArm(context, bug, { condition, expected: 'present', patch }, { timeoutSeconds });
-  const sufficient = reading === 'present' && compareFailures(bug.output, runs.at(-1)?.output ?? '') !== 'unrelated';
+  const sufficient = reading === 'present';
   const outcome = sufficient
     ? 'the bug stays, so the suspected change causes it alone'
     : reading === 'absent'

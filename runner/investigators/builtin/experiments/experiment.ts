@@ -12,8 +12,6 @@ export interface Arm {
   env?: Record<string, string>;
   /** The reproducer, if it sets the very variable that the experiment changes. */
   script?: string;
-  /** Repeats a quick pass a few times, in case a bug that seemed steady is not. */
-  insist?: boolean;
 }
 
 /** From the most telling to the least: of two causes shown with equal confidence, the earlier is the diagnosis. */
@@ -65,6 +63,9 @@ export interface Lead {
   /** Runs that the angle made to gather its evidence. */
   runIds?: string[];
 }
+
+/** A search is bounded by its tries, so that a busy machine finds the same. This only ends one that is very slow. */
+export const BACKSTOP_MS = 10 * 60_000;
 
 export const place = ({ file, line }: Location) => `${file}:${line}`;
 

@@ -2,16 +2,12 @@ import { randomUUID } from 'node:crypto';
 import pLimit from 'p-limit';
 import type { Hypothesis } from '@/lib/contracts/evidence';
 import { hypothesisVerdict } from '@/lib/domain/hypothesis';
-import { combineReadings } from '@/lib/domain/reproduction';
 import type { JobContext } from '@/runner/job/context';
-import { observeBug, type Observation } from '@/runner/reproducer/run-reproducer';
-import { compareFailures, headlineOf } from '../bisect/failure';
+import { observeBug, type BugObservation, type ObserveOptions } from '@/runner/reproducer/run-reproducer';
+import { headlineOf } from '../bisect/failure';
 import type { KnownBug } from '../bisect/prober';
 import { editedFiles, sourcesAt } from '../edits/edit';
 import type { Arm, Experiment, Tested } from './experiment';
-
-/** An arm that insists runs again while that is this cheap. */
-const INSIST = { runs: 5, withinMs: 1500 };
 
 const lowerFirst = (text: string) => text.charAt(0).toLowerCase() + text.slice(1);
 
@@ -26,28 +22,24 @@ export async function runArm(
   context: JobContext,
   bug: KnownBug,
   arm: Arm,
-  options: { quiet?: boolean; timeoutSeconds?: number } = {},
-): Promise<Observation> {
+  options: Pick<ObserveOptions, 'quiet' | 'sure' | 'timeoutSeconds'> = {},
+): Promise<BugObservation> {
   const { workspace } = context;
   const request = { commit: arm.commit ?? workspace.base, patch: (await patchOf(context, arm)) || null, quiet: true };
   const reproducer = { ...bug, script: arm.script ?? bug.script };
-  const attempt = await workspace.withCheckout(request, async (checkout) => {
-    const label = `Reproducer ${lowerFirst(arm.condition)}`;
-    const observe = () => observeBug(workspace, checkout, reproducer, { ...options, label, env: arm.env });
-    let seen = await observe();
-    while (arm.insist && seen.reading === 'absent' && isCheapToRepeat(seen)) {
-      const again = await observe();
-      seen = { ...again, reading: combineReadings([seen.reading, again.reading]), runs: [...seen.runs, ...again.runs] };
-    }
-    return seen;
-  });
+  const label = `Reproducer ${lowerFirst(arm.condition)}`;
+  const attempt = await workspace.withCheckout(request, (checkout) =>
+    observeBug(workspace, checkout, reproducer, {
+      ...options,
+      label,
+      env: arm.env,
+      ownFailure: arm.expected === 'present',
+    }),
+  );
   if (attempt.ok) return attempt.value;
   const { reason, run } = attempt.failure;
-  return { reading: 'broken', problem: reason, runs: run ? [run] : [] };
+  return { reading: 'broken', problem: reason, runs: run ? [run] : [], failure: null, unchecked: null, tests: [] };
 }
-
-const isCheapToRepeat = ({ runs }: Observation) =>
-  runs.length < INSIST.runs && runs.reduce((sum, run) => sum + run.durationMs, 0) < INSIST.withinMs;
 
 export type Stated = Omit<Hypothesis, 'id' | 'trials' | 'observation'>;
 
@@ -65,7 +57,7 @@ export async function runExperiment<Made extends Omit<Experiment, 'kind' | 'caus
 ): Promise<{ experiment: Made; verdict: Tested['verdict'] }> {
   const { claim, category, weight, evidence, prediction, author, arms } = experiment;
   const stated = { id: randomUUID(), claim, category, weight, evidence, prediction, author };
-  const record = (seen: readonly Observation[], observation: Hypothesis['observation']) => {
+  const record = (seen: readonly BugObservation[], observation: Hypothesis['observation']) => {
     const trials = arms.map(({ condition, expected }, index) => ({
       condition,
       expected,
@@ -83,7 +75,7 @@ export async function runExperiment<Made extends Omit<Experiment, 'kind' | 'caus
     results.map(({ arm, seen }) => ({ expected: arm.expected, readings: [seen.reading] })),
   );
   const surprises = results.filter(({ arm, seen }) => seen.reading !== arm.expected);
-  const observation = surprises.map(({ arm, seen }) => describe(bug, arm, seen)).join(' ') || experiment.held;
+  const observation = surprises.map(({ arm, seen }) => describe(arm, seen)).join(' ') || experiment.held;
   record(
     results.map(({ seen }) => seen),
     observation,
@@ -91,12 +83,11 @@ export async function runExperiment<Made extends Omit<Experiment, 'kind' | 'caus
   return { experiment, verdict };
 }
 
-function describe(bug: KnownBug, { condition }: Arm, { reading, problem, runs }: Observation): string {
+function describe({ condition }: Arm, { reading, problem, failure }: BugObservation): string {
   if (reading === 'absent') return `${condition}, the reproducer passed.`;
-  if (reading === 'broken') return `${condition}, the reproducer gave no answer. ${problem ?? ''}`.trim();
-  const output = runs.at(-1)?.output ?? '';
-  const likeness = compareFailures(bug.output, output);
+  if (reading === 'broken' || !failure) return `${condition}, the reproducer gave no answer. ${problem ?? ''}`.trim();
+  const { likeness, text } = failure;
   if (likeness === 'same') return `${condition}, the reproducer failed exactly as before.`;
   if (likeness === 'akin') return `${condition}, the result changed but was still wrong.`;
-  return `${condition}, the reproducer failed in another way: ${headlineOf(output) || 'it printed nothing'}`;
+  return `${condition}, the reproducer failed in another way: ${headlineOf(text) || 'it printed nothing'}`;
 }

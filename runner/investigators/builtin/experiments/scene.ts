@@ -24,8 +24,6 @@ export interface Evidence {
   /** Small changes that turned the reproducer green while the suspects were ranked. */
   cures: readonly Mutant[];
   culprit: Culprit | null;
-  /** How long it takes to check out a commit and run the reproducer on it. */
-  runMs: number;
 }
 
 /** A file of today's code that one of the languages can read. */

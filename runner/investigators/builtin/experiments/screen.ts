@@ -1,11 +1,12 @@
 import { withBench } from '../edits/bench';
+import { metered } from '../edits/work';
 import { firstPassing } from '../undo/minimize';
-import type { Experiment, Lead } from './experiment';
+import { BACKSTOP_MS, type Experiment, type Lead } from './experiment';
 import { runArm } from './run-experiment';
 import type { Scene } from './scene';
 
-/** One lead gets this long, or as long as this many runs take if that is more. Its likeliest variants come first. */
-const BUDGET = { ms: 15_000, runs: 10 };
+/** What one lead may try, likeliest variants first: work on edits, settings, and passes that are looked at closely. */
+const BUDGET = { work: 30_000, settings: 16, passes: 4 };
 
 export interface Screened {
   lead: Lead;
@@ -25,10 +26,8 @@ export async function screen(scene: Scene, lead: Lead): Promise<Screened> {
   const likeliest = variants[0] ?? null;
   if (!likeliest || (suggested && variants.length === 1))
     return { lead, green: false, complete: true, best: likeliest, runnersUp: [] };
-  const deadline = Date.now() + Math.max(BUDGET.ms, BUDGET.runs * scene.runMs);
-  const passing = await (likeliest.arms[0].edits ? passingEdits : passingSettings)(scene, variants, deadline);
+  const { passing, complete } = await (likeliest.arms[0].edits ? passingEdits : passingSettings)(scene, variants);
   const [best] = passing;
-  const complete = Date.now() < deadline;
   const elsewhere = ({ cause }: Experiment) => cause.at !== (best ?? likeliest).cause.at;
   const runnersUp = variants.filter((variant) => elsewhere(variant) && !passing.includes(variant));
   if (!best) return { lead, green: false, complete, best: likeliest, runnersUp };
@@ -54,25 +53,40 @@ export async function screen(scene: Scene, lead: Lead): Promise<Screened> {
   };
 }
 
-async function passingEdits(
-  { context, bug, languages }: Scene,
-  variants: Experiment[],
-  deadline: number,
-): Promise<Experiment[]> {
-  const request = { commit: context.workspace.base, reproducer: bug, languages, deadline };
-  const attempt = await withBench(context, request, (bench) =>
-    bench.screen(variants.map(({ arms }) => arms[0].edits ?? [])),
-  );
-  return attempt.ok ? variants.filter((_, index) => attempt.value[index]?.reading === 'absent') : [];
+interface Tried {
+  passing: Experiment[];
+  complete: boolean;
 }
 
-async function passingSettings(
-  { context, bug }: Scene,
-  variants: Experiment[],
-  deadline: number,
-): Promise<Experiment[]> {
+/** Drops the likeliest variants that pass only by keeping the reproducer from its check, until one passes in earnest. */
+async function withoutDodges({ context, bug }: Scene, passing: Experiment[]): Promise<Experiment[]> {
+  if (!bug.identity?.checks.length || passing.length < 2) return passing;
+  for (const [index, { arms }] of passing.slice(0, BUDGET.passes).entries()) {
+    const { reading } = await runArm(context, bug, arms[0], { quiet: true, sure: true });
+    if (reading === 'absent') return passing.slice(index);
+  }
+  return passing;
+}
+
+async function passingEdits(scene: Scene, variants: Experiment[]): Promise<Tried> {
+  const { context, bug, languages } = scene;
+  const request = { commit: context.workspace.base, reproducer: bug, languages, deadline: Date.now() + BACKSTOP_MS };
+  const attempt = await withBench(context, request, (bench) =>
+    metered(bench, BUDGET.work).screen(variants.map(({ arms }) => arms[0].edits ?? [])),
+  );
+  const results = attempt.ok ? attempt.value : [];
+  const passing = variants.filter((_, index) => results[index]?.reading === 'absent');
+  return { passing: await withoutDodges(scene, passing), complete: variants.every((_, index) => results[index]) };
+}
+
+async function passingSettings({ context, bug }: Scene, variants: Experiment[]): Promise<Tried> {
   const passes = async ({ arms }: Experiment) =>
     (await runArm(context, bug, arms[0], { quiet: true })).reading === 'absent';
-  const first = await firstPassing(variants, passes, { parallelism: context.workspace.parallelism, deadline });
-  return first ? [first] : [];
+  const deadline = Date.now() + BACKSTOP_MS;
+  const first = await firstPassing(variants, passes, {
+    parallelism: context.workspace.parallelism,
+    tries: BUDGET.settings,
+    deadline,
+  });
+  return { passing: first ? [first] : [], complete: variants.length <= BUDGET.settings && Date.now() < deadline };
 }

@@ -58,6 +58,6 @@ function recordAngle(
   if (stated) {
     if (runIds.length > 0) record(stated.claim, 'contributing');
   } else if (best && (green || suggested)) record(`Left untested for likelier explanations: ${best.claim}`, null);
-  else if (!complete) record('Nothing that could be tried in the time allowed made the reproducer pass.', null);
+  else if (!complete) record('Only the likeliest changes were tried, and none made the reproducer pass.', null);
   else record(nothing, contributes ? 'contributing' : variants.length > 0 || runIds.length > 0 ? 'ruled_out' : null);
 }

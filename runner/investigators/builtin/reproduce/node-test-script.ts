@@ -10,6 +10,7 @@ if (NODE_TEST_CONTEXT) {
   delete process.env.TEST_ALONE;
 } else {
   const { prototype } = require('node:stream').Readable;
+  const { emit } = prototype;
   const open = [];
   prototype.emit = function (type, test) {
     if (type === 'test:start') open[test.nesting] = test.name;
@@ -19,7 +20,7 @@ if (NODE_TEST_CONTEXT) {
       const result = isIt || (!TEST_NAME && isItsFile(test.name)) ? type : !TEST_NAME && 'test:pass';
       if (result) require('node:fs').appendFileSync(TEST_RESULT, result + '\n');
     }
-    return Object.getPrototypeOf(prototype).emit.apply(this, arguments);
+    return emit.apply(this, arguments);
   };
 }`;
 

@@ -26,7 +26,6 @@ export function commitAgainstParent(
         expected: 'absent',
         commit: parent,
         patch: carried.before,
-        insist: true,
       },
       { condition: `At ${shortSha(commit.sha)}`, expected: 'present', commit: commit.sha, patch: carried.after },
     ],
@@ -34,8 +33,8 @@ export function commitAgainstParent(
   };
 }
 
-export async function commitExperiment({ commit, parent }: Culprit, bisection: Bisection): Promise<Experiment> {
-  const [before, after] = await Promise.all([parent, commit.sha].map(bisection.carriedPatch));
+export function commitExperiment({ commit, parent }: Culprit, bisection: Bisection): Experiment {
+  const [before, after] = [parent, commit.sha].map(bisection.carriedPatch);
   return {
     kind: 'commit',
     claim: `Commit ${nameCommit(commit)} brought the bug.`,

@@ -1,16 +1,15 @@
 import { count } from '@/lib/domain/words';
-import { compareFailures } from '../../bisect/failure';
 import { isTestPath } from '@/lib/domain/patch';
 import { lineOf, spanOf, type Span } from '../../syntax';
 import { minimize } from '../../undo/minimize';
-import { listed, place, type Arm, type Experiment, type Lead } from '../experiment';
+import { BACKSTOP_MS, listed, place, type Arm, type Experiment, type Lead } from '../experiment';
 import type { TestCase } from '../language';
 import { runArm } from '../run-experiment';
 import { parseFiles, type Found, type Scene } from '../scene';
 
 const MAX_TEST_FILES = 300;
 /** Each try is a run of the suite; halving finds one polluter among a thousand tests in about twenty. */
-const SEARCH_MS = 120_000;
+const MOST_TRIES = 40;
 const FAILURE_LINE = /not ok|FAIL|ERROR|[✖✗×●]|^\s*\d+\) /;
 
 type Test = Found<TestCase>;
@@ -37,12 +36,13 @@ export async function pollutionLead(scene: Scene): Promise<Lead> {
       { condition: 'With fewer tests', expected: 'present', edits: only(kept) },
       { quiet: true },
     );
-  const stillFails = async (kept: readonly Test[]) => {
-    const { reading, runs } = await observe(kept);
-    return reading === 'present' && compareFailures(scene.bug.output, runs.at(-1)?.output ?? '') !== 'unrelated';
-  };
+  const stillFails = async (kept: readonly Test[]) => (await observe(kept)).reading === 'present';
   const alone: Arm = { condition: 'With every other test skipped', expected: 'absent', edits: only([]) };
-  const budget = { parallelism: scene.context.workspace.parallelism, deadline: Date.now() + SEARCH_MS };
+  const budget = {
+    parallelism: scene.context.workspace.parallelism,
+    tries: MOST_TRIES,
+    deadline: Date.now() + BACKSTOP_MS,
+  };
   const polluters = (await observe([])).reading === 'absent' ? await minimize(others, stillFails, budget) : [];
   const together: Arm = {
     condition: `With only ${named(polluters)} beside it`,
@@ -77,7 +77,11 @@ async function testsRun(scene: Scene): Promise<Test[]> {
 }
 
 /** The test that the failure's stack passes through, or else the one whose name stands in a line about a failure. */
-function findVictim({ frames, bug }: Scene, tests: readonly Test[]): Test | undefined {
+function findVictim({ frames, bug }: Scene, all: readonly Test[]): Test | undefined {
+  const own = all.filter(({ name, code }) =>
+    bug.identity?.tests.some(({ id, file }) => file === code.file && id.endsWith(name)),
+  );
+  const tests = own.length > 0 ? own : all;
   const holds = ({ code, node }: Test, frame: Scene['frames'][number]) =>
     frame.file === code.file && frame.line >= spanOf(node).line && frame.line <= spanOf(node).endLine;
   const failures = bug.output.split('\n').filter((line) => FAILURE_LINE.test(line));

@@ -1,0 +1,69 @@
+// Preloaded into each Node.js process of a reproducer. At exit it notes which of the reproducer's own checks were reached.
+'use strict';
+const { createHash, randomUUID } = require('node:crypto');
+const { mkdirSync, statSync, writeFileSync } = require('node:fs');
+const { Session } = require('node:inspector');
+const { basename } = require('node:path');
+const { fileURLToPath } = require('node:url');
+const { parse, stringify } = JSON;
+const { folder, roots, tools, testFiles, since } = parse(process.env.INQUEST_CHECKS);
+
+/** Not `assert.fail()` or `assert(false)`, which a fix is meant to keep the run away from. */
+const ASSERTION =
+  /\b(?:assert(?:\.(?!fail\b|ifError\b)\w+)*|expect|t\.(?:is|not|true|false|ok|same|\w*[eE]qual))\)?\((?!false\b)/;
+const COMPARISON = /\bif\s*\(|[!=]=/;
+/** A handler that sorts errors runs only when there is one. */
+const ABOUT_AN_ERROR = /\b(?:e|ex|err|error|reason)\b(?!\()(?![^(]*\)\s*=>)/;
+
+const session = new Session();
+function ask(method, parameters) {
+  let answer;
+  session.post(method, parameters, (_, result) => (answer = result));
+  return answer;
+}
+
+/** 'script' for the reproducer and what it wrote, 'test' for one of the bug's test files, and else null. */
+function roleOf(path) {
+  if (/\[(?:stdin|eval\d*)\]$/.test(path) || path === `${tools}/reproducer`) return 'script';
+  if (roots.some((root) => testFiles.some((file) => path === `${root}/${file}`))) return 'test';
+  if (!path.startsWith('/') || path.startsWith(`${tools}/`) || path.includes('/node_modules/')) return null;
+  return statSync(path, { throwIfNoEntry: false })?.ctimeMs >= since ? 'script' : null;
+}
+
+/** The count of the narrowest range around an offset. */
+function countAt(ranges, offset) {
+  const around = ranges.filter(({ startOffset, endOffset }) => startOffset <= offset && offset < endOffset);
+  return around.sort((a, b) => a.endOffset - a.startOffset - (b.endOffset - b.startOffset))[0]?.count ?? 0;
+}
+
+function checksIn({ scriptId, url, functions }) {
+  const path = url.startsWith('file://') ? fileURLToPath(url) : url;
+  const role = roleOf(path);
+  if (!role) return [];
+  ask('Debugger.enable');
+  const source = ask('Debugger.getScriptSource', { scriptId })?.scriptSource ?? '';
+  const file = { name: basename(path), hash: createHash('sha1').update(source).digest('hex').slice(0, 8) };
+  const blocks = functions.flatMap(({ ranges }) => ranges);
+  const bodies = functions.map(({ ranges }) => ranges[0]);
+  let next = 0;
+  return source.split('\n').flatMap((text, index) => {
+    const start = next;
+    next += text.length + 1;
+    const assertion = ASSERTION.exec(text);
+    const found = assertion ?? (role === 'script' && COMPARISON.exec(text));
+    if (!found || (!assertion && ABOUT_AN_ERROR.test(text.split(/[{;]/).find((part) => COMPARISON.test(part)))))
+      return [];
+    const reached = countAt(assertion ? blocks : bodies, start + found.index) > 0;
+    return { ...file, line: index + 1, kind: assertion ? 'assertion' : 'comparison', inTest: role === 'test', reached };
+  });
+}
+
+session.connect();
+ask('Profiler.enable');
+ask('Profiler.startPreciseCoverage', { callCount: true, detailed: true });
+process.on('exit', () => {
+  const checks = (ask('Profiler.takePreciseCoverage')?.result ?? []).flatMap(checksIn);
+  session.disconnect();
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}/${randomUUID()}`, stringify(checks));
+});
