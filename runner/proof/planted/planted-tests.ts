@@ -1,7 +1,8 @@
 /** Adds a failing test to the end of each test file, in its runner's own terms, and reads what became of it. */
 import type { Checkout, Workspace } from '../../workspace/types';
 import { succeeded } from '../tests/compare';
-import { runTests, type TestOptions } from '../tests/run-tests';
+import { runSuite } from '../tests/run-suite';
+import type { TestOptions } from '../tests/run-tests';
 import { WHOLE_FILE, type Runner, type TestRun, type TestStatus } from '../tests/types';
 
 /**
