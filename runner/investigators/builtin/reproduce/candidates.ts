@@ -1,4 +1,5 @@
 import { CONTEXT_ENDS } from './comments';
+import { describedCalls } from './described-call';
 import type { ReproduceLanguage } from './language';
 import { isStatement } from './report/blocks';
 import type { Claim, Role } from './report/claim';
@@ -20,6 +21,8 @@ export interface Candidate {
   /** What the results in its comments are, if its heading says so. */
   role: Role | null;
   claims: PlacedClaim[];
+  /** The reporter did not write it, so it counts only if it shows just what they saw. */
+  surmised?: boolean;
 }
 
 const NEUTRAL_TAGS = /^(?:|text|txt|plain|plaintext|console|terminal|repl|code|sh|bash|zsh|shell|shell-session)$/;
@@ -68,7 +71,7 @@ function subjectsBeyond(code: string, claims: Claim[]): string[] {
   });
 }
 
-/** In the order in which to try them: each snippet, alone and then after those before it, and last the inline code. */
+/** In the order in which to try them: each snippet, alone and then after those before it, the inline code, and last a call that is only described. */
 export function candidatesOf(report: ReadReport, language: ReproduceLanguage): Candidate[] {
   const claims =
     report.claims.length > MAX_CLAIMS
@@ -83,7 +86,7 @@ export function candidatesOf(report: ReadReport, language: ReproduceLanguage): C
       return code ? [{ ...snippet, code }] : [];
     });
 
-  const candidates = snippets.flatMap(({ code, role, index, answer }) => {
+  const candidates: Candidate[] = snippets.flatMap(({ code, role, index, answer }) => {
     const rivals = !answer && snippets.some((other) => other.index !== index && SHOWS_RESULTS.test(other.code));
     const isLast = index === report.snippets.length - 1;
     const placed = claims.map((claim) => {
@@ -114,6 +117,7 @@ export function candidatesOf(report: ReadReport, language: ReproduceLanguage): C
     const placed = claims.map((claim) => ({ ...claim, distant: snippets.length > 0 && !claim.subject }));
     candidates.push({ code: [code, ...subjectsBeyond(code, claims)].join('\n'), role: null, claims: placed });
   }
+  if (language.interpreter) candidates.push(...describedCalls({ ...report, claims }));
   if (!language.interpreter && report.commands.length > 0) {
     const placed = claims.map((claim) => ({ ...claim, distant: report.snippets.length > 0 }));
     candidates.push({ code: report.commands.slice(0, 10).join('\n'), role: null, claims: placed });

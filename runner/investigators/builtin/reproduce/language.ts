@@ -1,4 +1,6 @@
+import type { Report } from '@/lib/contracts/report';
 import type { Workspace } from '../../../workspace/types';
+import type { Candidate } from './candidates';
 
 /** A place in an example at which the reporter may have looked at a value. */
 export interface Spot {
@@ -21,6 +23,16 @@ export interface Value {
   type: 'string' | 'number' | 'constant' | 'collection' | 'object';
   /** As a literal, as the spot shows it, as text if it has any of its own, and after a trip through JSON. */
   views: { value: string; shown: string; text?: string; json?: string };
+  /** The plain data that it holds, two levels deep. */
+  parts?: Part[];
+}
+
+/** A field of a value, or (with no key) the plain form that one of its methods gives. */
+export interface Part {
+  key: string | null;
+  /** The code that gets it, to be put after the value's: `.ok`, `['ok']` or `.toObject()`. */
+  access: string;
+  value: Value;
 }
 
 export interface Thrown {
@@ -28,6 +40,8 @@ export interface Thrown {
   message: string;
   /** Raised by the example's own lines and not by the project: mostly a sign that the example is incomplete. */
   own: boolean;
+  /** It kept the example from reaching the project, so it is not the bug even if the report has it too. */
+  mishap?: boolean;
 }
 
 export type Sighting = { value: Value } | { thrown: Thrown };
@@ -49,15 +63,23 @@ export interface Observation {
 export type Expectation =
   /** `literal` is source code. `typed` tells apart what a language's own equality may not, such as 1 and 1.0. */
   | { kind: 'equals'; view: 'value' | 'typed' | 'json'; literal: string }
-  /** As the string itself, as text, as that without trailing blanks, as a number, or as shown but for blanks and quotes. */
-  | { kind: 'reads'; view: 'string' | 'text' | 'trimmed' | 'number' | 'shown'; text: string }
+  /**
+   * As the string itself, as text, as that without blanks at its end or at the end of any line, as a number, or as shown
+   * but for blanks and quotes.
+   */
+  | { kind: 'reads'; view: 'string' | 'text' | 'trimmed' | 'lines' | 'number' | 'shown'; text: string }
   | { kind: 'contains'; text: string; wanted: boolean }
   /** With `unlike`, any error will do but one that says this. */
   | { kind: 'throws'; name: string | null; message: string | null; unlike: string | null };
 
-export interface Check {
-  spot: number;
+export interface Assertion {
   expectation: Expectation;
+  /** The `access` of the part that is meant, if not the whole value. Several are compared as a list. */
+  parts?: string[];
+}
+
+export interface Check extends Assertion {
+  spot: number;
 }
 
 /** What a reproducer checks. The example's own assertions always stay in. */
@@ -92,6 +114,8 @@ export interface Example {
   inputs: string[];
   /** Whether it has assertions of its own. */
   asserts: boolean;
+  /** The spots whose value the project has no part in, such as that of another library which is shown for comparison. */
+  foreign?: number[];
   observe(run: RunScript, request: { texts: string[]; env: Record<string, string> }): Promise<Observation>;
   script(plan: Plan): string;
   /** Ways to write the plan as a new test of the project, best first. */
@@ -101,6 +125,8 @@ export interface Example {
 export interface ExampleReader {
   /** The ways to read some code, plainest first; none if it is not in this language. */
   read(code: string): Example[];
+  /** The candidate as it is to be run, where the report says more of it than its claims hold. */
+  restate?(candidate: Candidate, report: Report): Candidate;
   /** Lines that might define the name which the error says is missing, likeliest first. */
   definitions(error: Thrown, code: string): Promise<string[]>;
 }

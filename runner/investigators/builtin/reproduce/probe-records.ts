@@ -1,12 +1,13 @@
 import { z } from 'zod';
-import type { Observation, RunScript, Sighting } from './language';
+import type { Observation, RunScript, Sighting, Value as SeenValue } from './language';
 
 /** Starts each line that a probe writes, to tell it from what the example prints. */
 export const RECORD_MARK = '@@probe ';
 
-const Value = z.object({
+const Value: z.ZodType<SeenValue> = z.object({
   type: z.enum(['string', 'number', 'constant', 'collection', 'object']),
   views: z.object({ value: z.string(), shown: z.string(), text: z.string().optional(), json: z.string().optional() }),
+  parts: z.array(z.object({ key: z.string().nullable(), access: z.string(), value: z.lazy(() => Value) })).optional(),
 });
 const Thrown = z.object({ name: z.string(), message: z.string(), own: z.boolean() });
 

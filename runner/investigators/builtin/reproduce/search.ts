@@ -3,11 +3,13 @@ import { textOfReport } from '@/lib/domain/report-text';
 import { Blocked } from '../../../job/blocked';
 import type { JobContext } from '../../../job/context';
 import { logLine, showProgress } from '../../../job/recorder';
-import { candidatesOf } from './candidates';
+import { candidatesOf, type Candidate } from './candidates';
+import { dependsOnProject, passGate, type Bench } from './gate';
 import { findGoodReleases, type Release } from './good-release';
-import type { Example, Languages, Observation, Plan } from './language';
+import type { Example, Languages, Plan } from './language';
 import { openCase } from './plan/case';
-import { makePlan, type Planned } from './plan/make-plan';
+import { makePlan, type Draft, type Planned } from './plan/make-plan';
+import { calledGood } from './plan/questions';
 import { readReport, type ReadReport } from './report/read-report';
 import { environmentOf } from './report/environment';
 import { Trials, type Trial, type TrialSettings } from './trial';
@@ -16,7 +18,14 @@ import { Trials, type Trial, type TrialSettings } from './trial';
 const MAX_TRIALS = 24;
 
 /** When no reading shows the bug, the one that got furthest speaks for all. */
-const PROGRESS: Record<Planned['kind'], number> = { fails: 0, stops: 1, passes: 2, unclear: 3, differs: 4 };
+const PROGRESS: Record<Planned['kind'], number> = {
+  fails: 0,
+  stops: 1,
+  passes: 2,
+  unclear: 3,
+  differs: 4,
+  contradicted: 5,
+};
 
 export interface Attempt {
   example: Example;
@@ -28,6 +37,7 @@ export class Search {
   readonly text: string;
   private readonly settings: TrialSettings;
   private readonly read: ReadReport;
+  private releases: Promise<Release[]> | undefined;
 
   constructor(
     private readonly context: JobContext,
@@ -41,7 +51,7 @@ export class Search {
     };
   }
 
-  planOf({ draft }: Extract<Planned, { draft: unknown }>): Plan {
+  planOf({ draft }: { draft: Draft }): Plan {
     return { ...draft, title: this.report.title, env: this.settings.env };
   }
 
@@ -52,7 +62,8 @@ export class Search {
     for (const { reproduce: language } of languages) {
       const candidates = candidatesOf(this.read, language);
       const reader = candidates.length > 0 ? await language.open(workspace) : null;
-      if (reader) readings.push(...candidates.map((candidate) => ({ reader, candidate })));
+      if (!reader) continue;
+      for (const one of candidates) readings.push({ reader, candidate: reader.restate?.(one, this.report) ?? one });
     }
     if (readings.length === 0) return null;
     const toTry = readings.slice(0, MAX_TRIALS);
@@ -64,11 +75,9 @@ export class Search {
       for (const { reader, candidate } of toTry) {
         let isPlainest = true;
         for await (const trial of trials.complete(reader, candidate)) {
-          const attempt = { example: trial.example, planned: await this.plan(trial) };
-          const { planned, example } = attempt;
-          if (planned.kind === 'fails') {
-            if ((await trials.reading(example.script(this.planOf(planned)), this.text)) === 'present') return attempt;
-          } else if (isPlainest && (!best || progressOf(planned) > progressOf(best.planned))) best = attempt;
+          const attempt = { example: trial.example, planned: await this.judge(trial, trials) };
+          if (attempt.planned.kind === 'fails') return attempt;
+          if (isPlainest && speaksBetter(attempt, candidate, best)) best = attempt;
           isPlainest = false;
         }
       }
@@ -78,34 +87,55 @@ export class Search {
     throw new Blocked(searched.failure.reason, searched.failure.run ? [searched.failure.run.id] : []);
   }
 
+  private async judge(trial: Trial, today: Trials): Promise<Planned> {
+    const planned = await this.plan(trial);
+    if (!('draft' in planned)) return planned;
+    const bench: Bench = {
+      trial,
+      today,
+      reading: (on, draft) => on.reading(trial.example.script(this.planOf({ draft })), this.text),
+      releases: await this.goodReleases(),
+      onRelease: (release, work) => this.onRelease(release, work),
+    };
+    if (planned.kind === 'fails') return passGate(bench, planned);
+    return (await dependsOnProject(bench, planned.draft)) ? planned : { kind: 'unclear', place: null };
+  }
+
   private async plan(trial: Trial): Promise<Planned> {
     const theCase = openCase(trial.candidate, trial.example, trial.observation, this.text);
-    const planned = makePlan(theCase, null);
-    const isOpen = planned.kind === 'unclear' || (planned.kind === 'fails' && !planned.settled);
-    if (!isOpen) return planned;
-    for await (const release of findGoodReleases(this.context.workspace, this.text)) {
-      const informed = makePlan(theCase, await this.observeOn(release, trial));
+    let planned = makePlan(theCase, null);
+    const isOpen = planned.kind === 'unclear' ? planned.place !== null : planned.kind === 'fails' && !planned.settled;
+    for (const release of isOpen ? await this.goodReleases() : []) {
+      const informed = makePlan(theCase, await this.onRelease(release, (then) => then.observeSteady(trial)));
       if (informed.kind === 'fails' && informed.draft.checks.length > 0) return informed;
+      if (informed.kind === 'unclear' && planned.kind === 'unclear' && !planned.former) planned = informed;
     }
     return planned;
   }
 
-  /** Leaves out what differs between two runs, such as the time: no later commit could give it again. */
-  private async observeOn(release: Release, { candidate, example }: Trial): Promise<Observation | null> {
-    const { workspace, recorder } = this.context;
-
-    logLine(recorder, `Running the example on ${release.name}, which the report calls good.`);
-    const observed = await workspace.withCheckout({ commit: release.commit, quiet: true }, async (checkout) => {
-      const trials = new Trials(this.context, checkout, this.settings);
-      const { observation } = await trials.observe(candidate, example);
-      const again = (await trials.observe(candidate, example)).observation.sightings;
-      const sightings = observation.sightings.map((seen, spot) =>
-        JSON.stringify(seen) === JSON.stringify(again[spot]) ? seen : [],
-      );
-      return { ...observation, sightings };
-    });
-    return observed.ok ? observed.value : null;
+  /** None once we have asked about one: the answer overrules them. */
+  private async goodReleases(): Promise<Release[]> {
+    const releases = await (this.releases ??= findGoodReleases(this.context.workspace, this.text));
+    const isAskedAbout = ({ name }: Release) =>
+      this.report.answers.some(({ question }) => question.includes(calledGood(name)));
+    return releases.some(isAskedAbout) ? [] : releases;
   }
+
+  private async onRelease<T>({ name, commit }: Release, work: (trials: Trials) => Promise<T>): Promise<T | null> {
+    const { workspace, recorder } = this.context;
+    logLine(recorder, `Running the example on ${calledGood(name)}.`);
+    const done = await workspace.withCheckout({ commit, quiet: true }, (checkout) =>
+      work(new Trials(this.context, checkout, this.settings)),
+    );
+    return done.ok ? done.value : null;
+  }
+}
+
+/** A call that we put together is worth a question only if it gives a value, and the reporter's own code gave none. */
+function speaksBetter({ planned }: Attempt, { surmised }: Candidate, best: Attempt | null): boolean {
+  if (!surmised) return !best || progressOf(planned) > progressOf(best.planned);
+  const givesValue = 'draft' in planned || Boolean(planned.place?.value);
+  return givesValue && (!best || progressOf(best.planned) <= PROGRESS.stops);
 }
 
 export const progressOf = (planned: Planned) =>

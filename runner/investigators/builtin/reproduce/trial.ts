@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { JobContext } from '../../../job/context';
 import { runReproducer } from '../../../reproducer/run-reproducer';
 import { quote } from '../../../sandbox/shell';
-import type { Checkout } from '../../../workspace/types';
+import type { Checkout, Command } from '../../../workspace/types';
 import type { Candidate } from './candidates';
+import { withoutProject } from './gate/without-project';
 import { HANG_SECONDS } from './heredoc';
 import type { Example, ExampleReader, Observation, RunScript, Thrown } from './language';
 import { textsOf } from './plan/case';
@@ -30,23 +32,41 @@ export class Trials {
     private readonly settings: TrialSettings,
   ) {}
 
-  readonly run: RunScript = async (script) => {
+  private readonly run: RunScript = (script) =>
+    this.execute({
+      command: quote(`${this.checkout.inside.tools}/example`),
+      tools: { example: script },
+      beside: 'app',
+    });
+
+  private async execute(command: Pick<Command, 'command' | 'tools' | 'beside'>): ReturnType<RunScript> {
     const limit = this.context.workspace.config.timeouts.reproducer;
     const { run, stdout } = await this.checkout.run({
       label: "The report's example",
-      command: quote(`${this.checkout.inside.tools}/example`),
-      tools: { example: script },
+      ...command,
       timeoutSeconds: this.settings.mayHang ? Math.min(limit, 2 * HANG_SECONDS) : limit,
       cwd: 'root',
-      beside: 'app',
       quiet: true,
     });
     return { stdout, output: run.output, timedOut: run.timedOut };
-  };
+  }
 
-  async observe(candidate: Candidate, example: Example): Promise<Trial> {
-    const observation = await example.observe(this.run, { texts: textsOf(candidate, example), env: this.settings.env });
+  async observe(candidate: Candidate, example: Example, run = this.run): Promise<Trial> {
+    const observation = await example.observe(run, { texts: textsOf(candidate, example), env: this.settings.env });
     return { candidate, example, observation };
+  }
+
+  async observeWithoutProject({ candidate, example }: Trial): Promise<Observation> {
+    const run: RunScript = (script) => this.execute(withoutProject(this.checkout, script));
+    return (await this.observe(candidate, example, run)).observation;
+  }
+
+  /** Leaves out what differs between two runs, such as the time: no later commit could give it again. */
+  async observeSteady({ candidate, example }: Trial): Promise<Observation> {
+    const { observation } = await this.observe(candidate, example);
+    const again = (await this.observe(candidate, example)).observation.sightings;
+    const sightings = observation.sightings.map((seen, spot) => (isDeepStrictEqual(seen, again[spot]) ? seen : []));
+    return { ...observation, sightings };
   }
 
   async reading(script: string, reportText: string) {

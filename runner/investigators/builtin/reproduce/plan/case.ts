@@ -2,6 +2,7 @@ import { squeeze, type Candidate, type PlacedClaim } from '../candidates';
 import type { Example, Observation, Spot, Thrown, Value } from '../language';
 import { valueText, type Statement, type Subject } from '../report/claim';
 import { readNote, readOutput, stated } from '../report/remarks';
+import { showsVersion } from '../report/releases';
 import { judgement } from '../report/words';
 import { isReported, waysOf, type Way } from './match';
 
@@ -10,6 +11,8 @@ export interface Place extends Spot {
   index: number;
   claims: PlacedClaim[];
   judged: 'fine' | 'wrong' | null;
+  /** Shows something beside the bug: the release in use, or a value that the project has no part in. */
+  aside: boolean;
   /** Null unless it was reached exactly once and gave one. */
   value: Value | null;
   thrown: Thrown | null;
@@ -19,6 +22,7 @@ export interface Place extends Spot {
 /** All that a plan is made from. */
 export interface Case {
   code: string;
+  surmised: boolean;
   example: Example;
   observation: Observation;
   places: Place[];
@@ -64,7 +68,9 @@ export function resultsOf(places: Place[]): Place[] {
     kind === 'print' ||
     (shown !== null && shown !== 'undefined') ||
     claims.some(({ sentence }) => sentence < 0 && shown === null);
-  return own.some(shows) ? own.filter(shows) : own.slice(-1);
+  const ours = own.filter(({ aside }) => !aside);
+  const last = ours.some(shows) ? undefined : ours.at(-1);
+  return own.filter((place) => shows(place) || place === last);
 }
 
 export function placeOf(subject: Subject | null, places: Place[]): Place | undefined {
@@ -81,7 +87,7 @@ function byLine(claim: PlacedClaim, places: Place[]): [Place, PlacedClaim][] | n
   const { outcome } = claim;
   const prints = outcome.kind === 'list' ? resultsOf(places) : places.filter(({ kind }) => kind === 'print');
   const lines = outcome.kind === 'list' ? outcome.items : (valueText(claim)?.trimEnd().split('\n') ?? []);
-  const single = prints.every(({ value }) => !value?.views.shown.includes('\n'));
+  const single = prints.every(({ value }) => !value?.views.shown.trimEnd().includes('\n'));
   if (prints.length < 2 || lines.length !== prints.length || !single) return null;
   return prints.map((place, at) => [
     place,
@@ -93,11 +99,14 @@ export function openCase(candidate: Candidate, example: Example, observation: Ob
   const places = example.spots.map((spot, index): Place => {
     const sightings = observation.sightings[index] ?? [];
     const only = sightings.length === 1 ? sightings[0] : undefined;
+    const isBeside = example.foreign?.includes(index) || (showsVersion(spot) && example.spots.length > 1);
+    const aside = Boolean(isBeside) && sightings.length > 0 && sightings.every((one) => 'value' in one);
     return {
       ...spot,
       index,
+      aside,
       claims: claimsBeside(spot, candidate),
-      judged: judgement(spot.note),
+      judged: aside ? 'fine' : judgement(spot.note),
       value: only && 'value' in only ? only.value : null,
       thrown: only && 'thrown' in only ? only.thrown : null,
       reached: sightings.length > 0,
@@ -117,15 +126,13 @@ export function openCase(candidate: Candidate, example: Example, observation: Ob
     if (!placed) loose.push(elsewhere ? { ...claim, distant: true } : claim);
   }
   const told = [...loose, ...places.flatMap(({ claims }) => claims)].filter(({ role }) => role !== 'expected');
-  const reported = (thrown: Thrown) =>
-    isReported(
-      thrown,
-      told.map(({ outcome }) => outcome),
-      reportText,
-    );
+  const { code, surmised = false } = candidate;
+  // A call that we put together may fail for being wrong, so only the error's very words will do.
+  const outcomes = surmised ? [] : told.map(({ outcome }) => outcome);
+  const reported = (thrown: Thrown) => isReported(thrown, outcomes, reportText);
   const spelling = (claim: PlacedClaim, place: Place): Way[] => {
     const text = valueText(claim);
     return text === null || !place.value ? [] : waysOf(unlabelled(text, place), place.value, observation.literals);
   };
-  return { code: candidate.code, example, observation, places, loose, isReported: reported, spelling };
+  return { code, surmised, example, observation, places, loose, isReported: reported, spelling };
 }

@@ -1,27 +1,32 @@
 /** Turns what the reporter wishes for into a check, or finds that it is too vague for one. */
 import type { Expectation, Observation, Value } from '../language';
 import { placeOf, resultsOf, unlabelled, type Case, type Place } from './case';
-import { expectSpelled, expectText, expectValue, isSpelledOut, type Setting } from './expectation';
+import { otherExpectations, paired, type Comparison } from './comparisons';
+import { expectSpelled, expectText, expectValue, isDoubtful, isSpelledOut, type Setting } from './expectation';
 import { essenceOf, likeness, waysOf } from './match';
+import { compareParts } from './parts';
 import type { Wish } from './wishes';
 
 /** `met` means that the code already does what is wished. */
-export type Demand = { expectation: Expectation; met: boolean };
+export type Demand = { comparisons: [Comparison, ...Comparison[]]; met: boolean };
+
+export const demand = (expectation: Expectation, met: boolean): Demand => ({
+  comparisons: [{ wanted: { expectation }, seen: null }],
+  met,
+});
 
 export function valueAt(observation: Observation | null, { index }: Place): Value | null {
   const [sighting, ...more] = observation?.sightings[index] ?? [];
   return sighting && more.length === 0 && 'value' in sighting ? sighting.value : null;
 }
 
-export const demandValue = (wanted: Value, { value }: Place): Demand => ({
-  expectation: expectValue(wanted),
-  met: value?.views.value === wanted.views.value && value.views.shown === wanted.views.shown,
-});
+export const demandValue = (wanted: Value, { value }: Place): Demand =>
+  demand(expectValue(wanted), value?.views.value === wanted.views.value && value.views.shown === wanted.views.shown);
 
 /** After `8 MB`, "I expected `MiB`" is about one word of it, unless the two are set side by side. */
-function isOneWordOf(text: string, { claim, place, paired }: Wish): boolean {
+function isOneWordOf(text: string, { claim, place, pairedWith }: Wish): boolean {
   const now = place.value?.type === 'string' ? (place.value.views.text ?? '') : '';
-  if (claim.source !== 'prose' || paired === 'whole' || /\s/.test(text)) return false;
+  if (claim.source !== 'prose' || pairedWith === 'whole' || /\s/.test(text)) return false;
   return now.split(/[\s&;]+/).some((word) => likeness(text, word) > Math.max(0.3, likeness(text, now)));
 }
 
@@ -38,29 +43,45 @@ function isWhole(text: string, wish: Wish, { literals }: Setting, code: string):
 }
 
 function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, good: Value | null): Demand | null {
-  const { place, spelling } = wish;
+  const { place, spelling, seen, claim } = wish;
   const { literals } = theCase.observation;
   const setting = { spot: place, value: place.value, spelling, literals };
+  const unmet = (likeliest: Expectation, ...others: Expectation[]): Demand => ({
+    comparisons: [paired(likeliest, seen, setting), ...others.map((other) => paired(other, seen, setting))],
+    met: false,
+  });
   const ways = place.value ? waysOf(text, place.value, literals).filter((way) => way !== 'roughly') : [];
   // `'12'` and `12` are the same to a careless writer, but not to one who sets them against each other.
   const sameButForType = spelling.includes('literal') && literals.has(text) && !ways.includes('literal');
   if (place.value && ways.length > 0) {
-    if (sameButForType) return { expectation: { kind: 'equals', view: 'typed', literal: text }, met: false };
-    return { expectation: expectValue(place.value), met: true };
+    if (sameButForType) return unmet({ kind: 'equals', view: 'typed', literal: text });
+    return demand(expectValue(place.value), true);
   }
-  if (wish.paired === 'part' && !loose) {
+  if (wish.pairedWith === 'part' && !loose) {
     const part = literals.get(text)?.views.text ?? text;
     const isNew = !place.value?.views.text?.includes(part);
-    return isNew ? { expectation: { kind: 'contains', text: part, wanted: true }, met: false } : null;
+    return isNew ? unmet({ kind: 'contains', text: part, wanted: true }) : null;
   }
   const byRelease = good && expectSpelled(text, good, literals);
-  if (byRelease) return { expectation: byRelease, met: false };
+  const others = otherExpectations(text, seen, setting);
+  if (byRelease) return unmet(byRelease, ...others);
+  const literal = literals.get(text);
+  const isAnswer = claim.source === 'answer';
+  if (claim.hedged && !isAnswer && literal?.type !== 'constant' && literal?.type !== 'number') return null;
+  if (!isAnswer && isDoubtful(text, setting)) return null;
+  if (literal && place.value) {
+    const asSeen = { seen: literals.get(seen ?? ''), noun: claim.noun };
+    const byParts = compareParts(literal, place.value, asSeen);
+    if (byParts && byParts !== 'whole') return { comparisons: [byParts], met: false };
+    // An answer is the whole value, since that is what the question shows and asks for.
+    if (!byParts && !(isAnswer && literal.type === place.value.type)) return null;
+  }
   if ((loose && !isSpelledOut(text, setting, theCase.code)) || !isWhole(text, wish, setting, theCase.code)) return null;
   // A call of the project's is not its own result, unless results are shown in that form, as `Decimal('1')` is.
   const callee = /^(?:new )?([a-z_$][\w$.]*\()/.exec(text)?.[1];
   if (callee && theCase.code.includes(callee) && !place.value?.views.shown.includes(callee)) return null;
   const expectation = expectText(text, setting);
-  return expectation && { expectation, met: false };
+  return expectation && unmet(expectation, ...others);
 }
 
 function demandInput({ example, observation }: Case, { place, claim: { noun } }: Wish): Demand | null {
@@ -93,7 +114,7 @@ export function demandOf(theCase: Case, wish: Wish, good: Observation | null): D
     case 'contains': {
       const text = theCase.observation.literals.get(outcome.text)?.views.text ?? outcome.text;
       const has = place.value?.type === 'string' ? place.value.views.text?.includes(text) : undefined;
-      return has === undefined ? null : { expectation: { ...outcome, text }, met: has === outcome.wanted };
+      return has === undefined ? null : demand({ ...outcome, text }, has === outcome.wanted);
     }
     case 'error': {
       const { thrown } = place;
@@ -103,7 +124,7 @@ export function demandOf(theCase: Case, wish: Wish, good: Observation | null): D
       const isTheBug = fits && !outcome.message && claim.sentence >= 0 && theCase.isReported(thrown);
       const unlike = isTheBug ? essenceOf(thrown) : null;
       const expectation = { kind: 'throws' as const, name, message: outcome.message, unlike };
-      return place.reached && (!isTheBug || outcome.better) ? { expectation, met: fits && !isTheBug } : null;
+      return place.reached && (!isTheBug || outcome.better) ? demand(expectation, fits && !isTheBug) : null;
     }
     case 'list':
     case 'hang':

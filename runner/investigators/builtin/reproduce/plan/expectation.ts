@@ -1,7 +1,7 @@
 /** Decides how a text of the report is to be compared with a value: `12` may be a number, a string or a decimal. */
 import type { Expectation, Observation, Spot, Value } from '../language';
 import { BOUNDARIES, FILLERS, WHOLE } from '../report/words';
-import { ELLIPSIS, likeness, waysOf, withoutLayout, type Way } from './match';
+import { ELLIPSIS, likeness, waysOf, withoutLayout, withoutTrailingBlanks, type Way } from './match';
 
 export interface Setting {
   spot: Spot;
@@ -14,11 +14,13 @@ export interface Setting {
 
 const GIVES_TEXT =
   /stringify|^dumps?$|^to_?(?:string|json|fixed|precision)|seriali[sz]e|format|render|^join$|^str$|^repr$/i;
+/** These write a value out as code, so that a string comes with its quotes. */
+const WRITES_OUT = /^(?:JSON\.stringify|json\.dumps|repr|ascii|inspect|pformat)$/;
 const DISPLAYED = /^[\w.: ]{0,60}(?:\(\d+\) )?[([{][^]*[)\]}]$|^<Buffer |^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
 
 const equals = (literal: string, view: 'value' | 'json' = 'value'): Expectation => ({ kind: 'equals', view, literal });
-const reads = (view: Extract<Expectation, { kind: 'reads' }>['view'], text: string): Expectation => {
-  if (view === 'shown') return { kind: 'reads', view, text };
+export const reads = (view: Extract<Expectation, { kind: 'reads' }>['view'], text: string): Expectation => {
+  if (view === 'lines') return { kind: 'reads', view, text: withoutTrailingBlanks(text) };
   return { kind: 'reads', view, text: view === 'trimmed' ? text.trimEnd() : text };
 };
 
@@ -28,15 +30,27 @@ export function expectValue({ type, views }: Value): Expectation {
   return views.text === undefined ? reads('shown', views.shown) : reads('text', views.text);
 }
 
+const writesOut = ({ kind, producer }: Spot) => kind === 'print' && WRITES_OUT.test(producer);
+
+/** People do not keep to the quotes and blanks with which a value is written out. */
+function writtenOut(text: string, literal: Value | undefined, { producer }: Spot): Expectation {
+  if (literal?.type !== 'string') return reads('shown', text);
+  if (!/^json/i.test(producer)) return reads('string', producer === 'ascii' ? text : literal.views.value);
+  return reads('text', text.startsWith('"') ? text : JSON.stringify(literal.views.text));
+}
+
 /** With no value to go by, takes the reading that the most kinds of value could meet. */
-function withoutValue(text: string, literal: Value | undefined, { producer, kind }: Spot): Expectation {
-  const isText = GIVES_TEXT.test(producer);
-  if (!literal)
-    return reads(DISPLAYED.test(text) && !isText ? 'shown' : text.includes('\n') ? 'trimmed' : 'text', text);
-  if (literal.type === 'string') {
-    const quotesArePrinted = kind === 'print' && /^(?:JSON\.stringify|json\.dumps|repr)$/.test(producer);
-    return reads('text', quotesArePrinted ? text : (literal.views.text ?? ''));
+function withoutValue(text: string, literal: Value | undefined, spot: Spot): Expectation | null {
+  const isText = GIVES_TEXT.test(spot.producer);
+  if (writesOut(spot)) return writtenOut(text, literal, spot);
+  if (!literal) {
+    if (DISPLAYED.test(text) && !isText) return reads('shown', text);
+    // A document may be what goes into the call, or what is made of its result, as well as that result itself.
+    if (!isText && spot.kind !== 'print' && /[\n{}[\]<>=]/.test(text)) return null;
+    // Neither a block nor a code span can show a last newline.
+    return reads(text.includes('\n') ? 'lines' : 'trimmed', text);
   }
+  if (literal.type === 'string') return reads('text', literal.views.text ?? '');
   if (isText) return reads(literal.type === 'collection' ? 'shown' : 'text', text);
   return literal.type === 'number' ? reads('number', text) : equals(text);
 }
@@ -45,7 +59,10 @@ function forString(text: string, literal: Value | undefined, now: string, { spel
   // Someone who left the indentation out of what they saw left it out of what they want, too.
   const indent =
     spelling.includes('roughly') && !spelling.includes('raw') && text === text.trimStart() ? /^\s*/.exec(now)?.[0] : '';
-  const verbatim = reads(now === now.trimEnd() ? 'string' : 'trimmed', indent + text);
+  const mayEndInNewline = now !== now.trimEnd() || now === '' || text.includes('\n');
+  const verbatim = reads(mayEndInNewline ? 'trimmed' : 'string', indent + text);
+  if (writesOut(spot) && !/^\s*[[{(]/.test(now) && !spelling.includes('literal'))
+    return writtenOut(text, literal, spot);
   if (literal?.type === 'string') {
     const hasQuotes = /^(['"])[^]*\1$/.test(now) && now[0] === text[0];
     const isPrinted = spelling.length > 0 ? !spelling.includes('literal') : spot.kind === 'print';
@@ -87,6 +104,36 @@ export function expectSpelled(text: string, value: Value, literals: Observation[
   const [way] = waysOf(text, value, literals);
   if (!way || way === 'roughly') return null;
   return way === 'literal' ? equals(text) : way === 'json' ? equals(text, 'json') : expectValue(value);
+}
+
+/** A bracket or a quote that is left open is a slip of the pen. */
+function isUnbalanced(text: string): boolean {
+  const count = (marks: RegExp) => text.match(marks)?.length ?? 0;
+  const opensQuote = /^['"]/.test(text) !== /['"]$/.test(text) && count(/['"]/g) % 2 === 1;
+  return opensQuote || count(/[([{]/g) !== count(/[)\]}]/g);
+}
+
+/** Whether a text corrects some lines, or one word, of a longer one and leaves out the rest. */
+function isExcerpt(text: string, now: string): boolean {
+  const [wanted, lines] = [text.trim().split('\n'), now.trim().split('\n')];
+  if (lines.length > 1) {
+    const corrects = (line: string) => !lines.includes(line) && lines.some((old) => likeness(line, old) > 0.5);
+    return 2 * wanted.length <= lines.length && text.length < 0.6 * now.length && wanted.some(corrects);
+  }
+  const words = now.trim().split(/\s+/);
+  const nearest = words.find((word) => likeness(text, word) > Math.max(0.3, likeness(text, now)));
+  if (/\s/.test(text) || nearest === undefined || nearest === text) return false;
+  return words.every((word) => word === nearest || !text.toLowerCase().includes(word.toLowerCase()));
+}
+
+/** Whether a text, though it stands where the whole of a result would, looks like a part of one or like a mistake. */
+export function isDoubtful(text: string, { value, literals }: Setting): boolean {
+  const literal = literals.get(text);
+  if (!literal && isUnbalanced(text) && value?.type !== 'string') return true;
+  if (value?.type !== 'string' || (literal && literal.type !== 'string')) return false;
+  const now = value.views.text ?? '';
+  const isSlip = !literal && /^['"[{]|['"]$/.test(text) && isUnbalanced(text) && !isUnbalanced(now);
+  return isSlip || isExcerpt(literal?.views.text ?? text, now);
 }
 
 /** Null if the text cannot be meant as the whole of this value. */

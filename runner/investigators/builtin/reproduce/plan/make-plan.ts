@@ -1,23 +1,33 @@
 import type { PlacedClaim } from '../candidates';
-import type { Observation, Plan, Thrown } from '../language';
+import type { Observation, Plan, Thrown, Value } from '../language';
 import { OPPOSITES } from '../report/words';
 import { resultsOf, type Case, type Place } from './case';
-import { demandOf, demandValue, valueAt, type Demand } from './checks';
+import { demand, demandOf, demandValue, valueAt, type Demand } from './checks';
+import type { Comparison } from './comparisons';
+import { differsInOneWay } from './former-value';
 import { essenceOf } from './match';
 import { isStruck, placesShowing, wishesOf } from './wishes';
 
 export type Draft = Omit<Plan, 'title' | 'env'>;
 
+/** A place that is wrong, and the ways to check it, likeliest first. */
+export interface Fault {
+  place: Place;
+  comparisons: Comparison[];
+}
+
 export type Planned =
   /** The run shows the bug. It is not `settled` while the value that should come in place of an error is a surmise or unknown. */
-  | { kind: 'fails'; draft: Draft; settled: boolean }
+  | { kind: 'fails'; draft: Draft; settled: boolean; faults: Fault[] }
   /** The run shows what the reporter wants. */
   | { kind: 'passes'; draft: Draft }
   /** The run shows neither what they want nor what they saw. */
   | { kind: 'differs'; place: Place; told: PlacedClaim }
   /** The example ends in an error that the report does not have. */
-  | { kind: 'stops'; thrown: Thrown | 'hang' }
-  | { kind: 'unclear'; place: Place | null };
+  | { kind: 'stops'; thrown: Thrown | 'hang'; place?: Place }
+  /** The example fails on a release that the report calls good, too. `former` is what that gives. */
+  | { kind: 'contradicted'; release: string; place: Place | null; former: Value | null }
+  | { kind: 'unclear'; place: Place | null; former?: Value | null };
 
 /** The places that the reporter holds to be wrong, whatever they want there instead. */
 function suspectsOf(theCase: Case): Place[] {
@@ -39,20 +49,20 @@ function demandsOf(theCase: Case, good: Observation | null) {
     const { place, claim } = wish;
     // Once a plain statement gives a check, remarks in passing add none: they are often about other inputs.
     if (demands.has(place) || (trusted && claim.source === 'prose' && !claim.subject)) continue;
-    const demand = demandOf(theCase, wish, good);
-    if (!demand) continue;
-    const unexplained = !demand.met && !wish.confirmed && (place.thrown !== null || !place.reached);
+    const wanted = demandOf(theCase, wish, good);
+    if (!wanted) continue;
+    const unexplained = !wanted.met && !wish.confirmed && (place.thrown !== null || !place.reached);
     if (unexplained && !(claim.source === 'answer' && place.thrown && !place.thrown.own)) continue;
-    if (wish.differs && !demand.met && claim.source !== 'answer')
+    if (wish.differs && !wanted.met && claim.source !== 'answer')
       differs ??= { kind: 'differs', place, told: wish.differs };
-    else demands.set(place, demand);
-    trusted ||= demands.has(place) && !demand.met;
+    else demands.set(place, wanted);
+    trusted ||= demands.has(place) && !wanted.met;
   }
-  if (!trusted) {
+  if (!trusted && !theCase.surmised) {
     for (const place of suspectsOf(theCase).filter((one) => !demands.has(one))) {
-      const demand = demandWithoutWords(place, good);
-      if (demand && !demand.met && place !== differs?.place && (place.value || isStruck(theCase, place)))
-        demands.set(place, demand);
+      const wanted = demandWithoutWords(place, good);
+      if (wanted && !wanted.met && place !== differs?.place && (place.value || isStruck(theCase, place)))
+        demands.set(place, wanted);
     }
   }
   return { demands, differs };
@@ -61,14 +71,14 @@ function demandsOf(theCase: Case, good: Observation | null) {
 /** What a good release gives, or else the opposite of a boolean that is called wrong or that a comparison gave. */
 function demandWithoutWords(place: Place, good: Observation | null): Demand | null {
   const former = valueAt(good, place);
-  if (former) return demandValue(former, place);
+  if (former) return differsInOneWay(former, place.value) ? demandValue(former, place) : null;
 
   const isFailedTest = / ===? /.test(place.code) && /^false$/i.test(place.value?.views.value ?? '');
   const literal =
     (place.judged === 'wrong' || isFailedTest) && place.value?.type === 'constant'
       ? OPPOSITES.get(place.value.views.value)
       : undefined;
-  return literal ? { expectation: { kind: 'equals', view: 'value', literal }, met: false } : null;
+  return literal ? demand({ kind: 'equals', view: 'value', literal }, false) : null;
 }
 
 const isAssertion = (thrown: Thrown | 'hang' | null) =>
@@ -84,7 +94,7 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
     const runsOn = example.asserts || kept.length === 0;
     return {
       checks: checked
-        .map(([{ index }, { expectation }]) => ({ spot: index, expectation }))
+        .map(([{ index }, { comparisons }]) => ({ spot: index, ...comparisons[0].wanted }))
         .sort((a, b) => a.spot - b.spot),
       failure,
       tolerated: places.filter((place) => place.thrown && !kept.includes(place)).map(({ index }) => index),
@@ -94,8 +104,10 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
     };
   };
 
-  const unmet = [...demands].filter(([, { met }]) => !met);
-  const told = [...theCase.loose, ...places.flatMap(({ claims }) => claims)].filter(({ role }) => role !== 'expected');
+  // An assertion of the reporter's own says all that is needed, and says it better than our reading of their words.
+  const unmet = [...demands].filter(([, { met }]) => !met && !isAssertion(fatal));
+  const said = [...theCase.loose, ...places.flatMap(({ claims }) => claims)];
+  const told = said.filter(({ role }) => role !== 'expected');
   const hangs = fatal === 'hang' && told.some(({ outcome }) => outcome.kind === 'hang');
   const crash = fatal !== 'hang' && fatal && !isAssertion(fatal) && theCase.isReported(fatal) ? fatal : null;
   const isBug = (place: Place) =>
@@ -104,20 +116,27 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
     place.judged !== 'fine' &&
     isStruck(theCase, place) &&
     !demands.get(place)?.met;
-  const struck = unmet.find(([place]) => place.thrown)?.[0] ?? (unmet.length === 0 ? places.find(isBug) : undefined);
+  // Beside a wrong value, or a wish for an error, an error may be shown as the right behaviour of another input.
+  const wantsError = said.some(
+    ({ role, outcome, distant }) => role === 'expected' && outcome.kind === 'error' && !distant,
+  );
+  const follows = ({ code }: Place) =>
+    unmet.length === 0 ? !wantsError : unmet.some(([place]) => code.split(/[^\w$]+/).includes(place.code));
+  const struck = unmet.find(([place]) => place.thrown)?.[0] ?? places.find((place) => isBug(place) && follows(place));
   const thrown = struck?.thrown ?? crash;
   const failure = thrown ? { text: essenceOf(thrown) } : hangs ? 'hang' : null;
   const blocked = unmet.some(([place]) => !place.reached) && !failure;
   if ((unmet.length > 0 && !blocked) || failure || isAssertion(fatal)) {
     const settled = example.asserts || (unmet.length > 0 && unmet.every(([place]) => place.value));
-    return { kind: 'fails', draft: draftOf(unmet, failure, struck), settled };
+    const faults = unmet.map(([place, { comparisons }]) => ({ place, comparisons }));
+    return { kind: 'fails', draft: draftOf(unmet, failure, struck), settled, faults };
   }
 
-  const unreported =
-    fatal ??
-    places.find((place) => place.thrown && place.judged !== 'fine' && !demands.has(place) && place.kind !== 'context')
-      ?.thrown;
-  if (unreported) return { kind: 'stops', thrown: unreported };
+  const failing = places.filter((place) => place.thrown && place.judged !== 'fine' && place.kind !== 'context');
+  const unexplained = failing.find((place) => !demands.has(place) && !isBug(place));
+  const unreported = fatal ?? unexplained?.thrown;
+  if (unreported)
+    return { kind: 'stops', thrown: unreported, place: fatal ? places.find(({ reached }) => !reached) : unexplained };
   if (differs) return differs;
   const suspects = suspectsOf(theCase);
   const open = suspects.filter((place) => !demands.has(place));
@@ -126,7 +145,8 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
   const error = told.flatMap(({ outcome, distant }) =>
     outcome.kind === 'error' && outcome.message && !distant ? [outcome.message] : [],
   )[0];
-  if (error && places.length > 0)
+  if (error && places.some(({ aside }) => !aside) && !places.some(isBug) && !theCase.surmised)
     return { kind: 'passes', draft: draftOf([], { text: essenceOf({ name: '', message: error, own: false }) }) };
-  return { kind: 'unclear', place: open.at(-1) ?? null };
+  const place = open.at(-1) ?? null;
+  return { kind: 'unclear', place, former: place && valueAt(good, place) };
 }

@@ -5,7 +5,9 @@ import type { Outcome } from '../report/claim';
 export type Way = 'literal' | 'json' | 'raw' | 'unquoted' | 'shown' | 'roughly';
 
 export const withoutLayout = (text: string) => text.replace(/[\s'"]/g, '');
-const withoutTrailingBlanks = (text: string) =>
+/** Control characters do not survive being pasted into a report. */
+const visible = (text: string) => text.replace(/(?![\n\t])\p{Cc}/gu, '');
+export const withoutTrailingBlanks = (text: string) =>
   text
     .trimEnd()
     .split('\n')
@@ -39,7 +41,10 @@ export function waysOf(text: string, value: Value, literals: Observation['litera
       value.type !== 'string' &&
       !(literal && value.type === 'collection') &&
       withoutLayout(text) === withoutLayout(views.shown),
-    roughly: fitsAbridged(text, views.shown) || (value.type === 'string' && views.text?.trim() === text.trim()),
+    roughly:
+      fitsAbridged(text, views.shown) ||
+      (value.type === 'string' &&
+        withoutTrailingBlanks(visible(views.text ?? '')).trim() === withoutTrailingBlanks(text).trim()),
   };
   return (Object.keys(ways) as Way[]).filter((way) => ways[way]);
 }
@@ -66,6 +71,7 @@ export function essenceOf({ name, message }: Thrown): string {
 
 /** Whether this is the error that the reporter saw. */
 export function isReported(thrown: Thrown, told: Outcome[], reportText: string): boolean {
+  if (thrown.mishap) return false;
   const errors = told.flatMap((outcome) => (outcome.kind === 'error' ? [outcome] : []));
   const essence = normalise(essenceOf(thrown));
   if (essence.length >= 4 && normalise(reportText).includes(essence) && (errors.length > 0 || !thrown.own)) return true;

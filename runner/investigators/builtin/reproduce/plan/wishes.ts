@@ -1,18 +1,21 @@
 /** Works out which spot each of the reporter's expectations is about. */
 import type { PlacedClaim } from '../candidates';
 import { valueText } from '../report/claim';
-import { resultsOf, type Case, type Place } from './case';
-import type { Way } from './match';
+import { resultsOf, unlabelled, type Case, type Place } from './case';
+import { likeness, withoutLayout, type Way } from './match';
+import { partSpelled } from './parts';
 
 export interface Wish {
   place: Place;
   claim: PlacedClaim;
-  /** How the reporter spelled what the place gives now. */
+  /** What the reporter wrote for what the place gives now, or for a part of that. */
+  seen: string | null;
+  /** How that spells the whole of it. */
   spelling: Way[];
   /** Whether the run showed there what the reporter saw. */
   confirmed: boolean;
   /** Whether the same sentence sets it against the whole of what is seen, or against a part. */
-  paired: 'whole' | 'part' | null;
+  pairedWith: 'whole' | 'part' | null;
   /** What they saw instead, if the run shows something else. */
   differs: PlacedClaim | null;
 }
@@ -28,6 +31,9 @@ export function isStruck({ observation: { fatal }, isReported }: Case, place: Pl
   return !place.reached && fatal !== null && (fatal === 'hang' || isReported(fatal));
 }
 
+const spellsPart = ({ observation }: Case, claim: PlacedClaim, { value }: Place) =>
+  isFirm(claim) && partSpelled(observation.literals.get(valueText(claim) ?? ''), value) !== undefined;
+
 /** The places that give what a claim says was seen. */
 export function placesShowing(theCase: Case, claim: PlacedClaim): Place[] {
   const showing = (places: Place[]) =>
@@ -36,7 +42,9 @@ export function placesShowing(theCase: Case, claim: PlacedClaim): Place[] {
       return claim.outcome.kind === 'value' ? theCase.spelling(claim, place).length > 0 : isStruck(theCase, place);
     });
   const results = showing(resultsOf(theCase.places));
-  return results.length > 0 ? results : showing(theCase.places).slice(-1);
+  const whole = results.length > 0 ? results : showing(theCase.places).slice(-1);
+  if (whole.length > 0) return whole;
+  return resultsOf(theCase.places).filter((place) => place.judged !== 'fine' && spellsPart(theCase, claim, place));
 }
 
 /** What the report says was seen, nearest to the claim first. */
@@ -47,10 +55,22 @@ function seenNear({ loose, places }: Case, claim: PlacedClaim): [PlacedClaim, Pl
   ];
   const distance = ([other]: [PlacedClaim, unknown]) =>
     other.sentence < 0 ? 1000 : Math.abs(other.sentence - claim.sentence);
+  // Of several things that one block shows, the wish is about that which it is most like.
+  const resemblance = ([other]: [PlacedClaim, unknown]) => likeness(valueText(other) ?? '', valueText(claim) ?? '');
   return all
     .filter(([other]) => other !== claim && (isSeen(other) || other.role === 'cited'))
     .filter(([other]) => other.sentence >= 0 && (other.snippets === claim.snippets || !other.distant))
-    .sort((a, b) => distance(a) - distance(b));
+    .sort((a, b) => distance(a) - distance(b) || resemblance(b) - resemblance(a));
+}
+
+/** Whether the reporter says, right beside their wish, that they got a value of its kind which the run has nowhere. */
+function isMissing({ places, observation: { literals } }: Case, seen: PlacedClaim, wish: PlacedClaim): boolean {
+  const [got, wanted] = [valueText(seen), valueText(wish)];
+  if (got === null || wanted === null || seen.role !== 'actual' || seen.noun !== null) return false;
+  const isNear = wish.sentence >= 0 && seen.snippets === wish.snippets && Math.abs(seen.sentence - wish.sentence) <= 1;
+  if (!isNear || seen.subject || literals.get(got)?.type !== literals.get(wanted)?.type) return false;
+  const shown = places.flatMap(({ value, thrown }) => [...Object.values(value?.views ?? {}), thrown?.message ?? '']);
+  return !shown.some((text) => withoutLayout(text).includes(withoutLayout(got)));
 }
 
 function wishAt(theCase: Case, place: Place, claim: PlacedClaim): Wish {
@@ -58,8 +78,8 @@ function wishAt(theCase: Case, place: Place, claim: PlacedClaim): Wish {
   const near = seenNear(theCase, claim).flatMap(([other, at]) => (at === null ? [other] : []));
   const told = own.some(isFirm) && claim.role !== 'shown' ? own : [...own, ...near];
   const cited = place.claims.filter((other) => other !== claim && other.role === 'cited');
-  const spelling =
-    [...told, ...cited].map((other) => theCase.spelling(other, place)).find((ways) => ways.length > 0) ?? [];
+  const whole = [...told, ...cited].find((other) => theCase.spelling(other, place).length > 0);
+  const spelling = whole ? theCase.spelling(whole, place) : [];
   const beside = [...own, ...near].filter((other) => other.sentence === claim.sentence && isFirm(other));
   const now = place.value?.type === 'string' ? (place.value.views.text ?? '') : '';
   const isPart = (other: PlacedClaim) => {
@@ -67,15 +87,19 @@ function wishAt(theCase: Case, place: Place, claim: PlacedClaim): Wish {
     return text && now.includes(theCase.observation.literals.get(text)?.views.text || text);
   };
   const isWhole = beside.some((other) => theCase.spelling(other, place).length > 0);
-  const paired = isWhole ? 'whole' : claim.sentence >= 0 && beside.some(isPart) ? 'part' : null;
-  const confirmed = spelling.length > 0 || paired !== null || isStruck(theCase, place);
+  const piece = !isWhole && claim.sentence >= 0 ? beside.find(isPart) : undefined;
+  const pairedWith = isWhole ? 'whole' : piece ? 'part' : null;
+  const witness = whole ?? piece ?? told.find((other) => spellsPart(theCase, other, place));
+  const seen = witness ? unlabelled(valueText(witness) ?? '', place) : null;
+  const confirmed = witness !== undefined || isStruck(theCase, place);
   // A passing remark may be about other inputs; what stands beside the expectation, or under a label, is not.
   const binding = (other: PlacedClaim) =>
     own.includes(other) ||
     other.sentence === claim.sentence ||
-    (claim.sentence >= 0 && other.source === 'label' && other.role === 'actual');
+    (claim.sentence >= 0 && other.source === 'label' && other.role === 'actual') ||
+    isMissing(theCase, other, claim);
   const differs = confirmed ? null : (told.find((other) => isSeen(other) && isFirm(other) && binding(other)) ?? null);
-  return { place, claim, spelling, paired, confirmed, differs };
+  return { place, claim, seen, spelling, pairedWith, confirmed, differs };
 }
 
 const single = (places: Place[]) => (places.length === 1 ? places[0] : undefined);
@@ -124,6 +148,7 @@ export function wishesOf(theCase: Case): Wish[] {
     (claim.source === 'answer' ? claim.sentence / 1e6 : 0);
   return [...placed, ...loose]
     .filter(({ claim, place, confirmed }) => {
+      if (place.aside || (theCase.surmised && !confirmed && claim.source !== 'answer')) return false;
       // "Bad token, expected 3" is the error's own wording.
       if (place.thrown?.message.includes(`expected ${valueText(claim)}`)) return false;
       if (claim.role === 'expected') return confirmed || !claim.distant;
@@ -134,6 +159,7 @@ export function wishesOf(theCase: Case): Wish[] {
       return (
         confirmed &&
         theCase.spelling(claim, place).length === 0 &&
+        !spellsPart(theCase, claim, place) &&
         claim.outcome.kind === 'value' &&
         !claim.outcome.loose
       );

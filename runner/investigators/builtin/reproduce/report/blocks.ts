@@ -6,7 +6,7 @@ const FENCE = /^([ \t]{0,12})(?:[-*] |\d{1,2}\. )?(`{3,20}|~{3,20}|<pre>(?:<code
 const PROMPT =
   /^(?:>>> |(?:[\w.-]{1,40}@[\w.-]{1,60}[: ]\S{0,100} ?)?[$❯] |In \[\d{1,5}\]: |> (?:(?:const|let|var|await|new|void) |[\w$.]{1,80} ?[(=]))/;
 const ERROR_LINE =
-  /^(?:Traceback \(most recent call last\)|(?:Uncaught )?[\w.]{0,60}(?:Error|Exception)(?: \[\w{1,60}\])?: \S)/;
+  /^(?:Traceback ?(?:\(most recent call last\)|\(?\.{3}|…)|(?:Uncaught )?[\w.]{0,60}(?:Error|Exception)(?: \[\w{1,60}\])?: \S)/;
 const STATEMENT =
   /^(?:(?:const|let|var) [\w${[][^=]{0,200}= |import (?:[\w.]{1,80}(?: as \w{1,40})?$|[^'"‘“]{0,200}['"‘“])|from [\w.]{1,80} import |(?:async )?(?:function|def) \w{1,80} ?\(|class \w{1,80}[^.,]{0,80}[{:]$|[\w$.]{1,80} = \S|assert[ .(])/;
 const LONE_CALL = /^(?:await |new )?[\w$.]{1,80}\(.{0,2000}(?:\);?|[{[(,])$|^[\w$.]{1,80}.{0,2000}(?:\/\/|\) {1,8}#) /;

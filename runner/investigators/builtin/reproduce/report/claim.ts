@@ -31,6 +31,8 @@ export interface Claim {
   subject: Subject | null;
   /** The noun of "the unit should be…": it may name only a part of the result. */
   noun: string | null;
+  /** Given only as an example of what would do: "something like…". */
+  hedged?: boolean;
   /** An answer to our question outranks a labelled value, and that one a remark in passing. */
   source: 'answer' | 'label' | 'prose';
   /** Counts the report's sentences. */
@@ -40,6 +42,6 @@ export interface Claim {
 }
 
 /** A claim as one sentence gives it, before its place in the report is known. */
-export type Statement = Pick<Claim, 'role' | 'outcome' | 'subject' | 'noun'>;
+export type Statement = Pick<Claim, 'role' | 'outcome' | 'subject' | 'noun' | 'hedged'>;
 
 export const valueText = ({ outcome }: Pick<Claim, 'outcome'>) => (outcome.kind === 'value' ? outcome.text : null);

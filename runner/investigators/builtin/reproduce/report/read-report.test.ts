@@ -75,7 +75,7 @@ describe('a release that is called good', () => {
     ['This passed on version 5.', '5'],
     ['Since we moved from 3.0.1 to 3.0.2 it is garbage.', '3.0.1'],
     ['Last good commit: 1a2b3c4d', '1a2b3c4d'],
-  ])('is found in %j', (text, name) => expect(goodReleases(text)).toEqual([{ name, before: false }]));
+  ])('is found in %j', (text, name) => expect(goodReleases(text)).toEqual([{ name, before: false, firm: true }]));
 
   it.each(['It does not work in 2.1.0.', 'It works on Node 20.1.0.', 'We use 2.0.7.'])('is not read into %j', (text) =>
     expect(goodReleases(text)).toEqual([]),

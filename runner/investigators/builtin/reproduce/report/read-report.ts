@@ -17,7 +17,17 @@ export interface Snippet {
   answer: boolean;
 }
 
+/** A code span, a quotation or a line in a block that is neither code to run nor a result. */
+export interface Mention {
+  text: string;
+  sentence: number;
+  /** Stands by itself, with no words around it. */
+  bare: boolean;
+}
+
 export interface ReadReport {
+  title: string;
+  mentions: Mention[];
   snippets: Snippet[];
   /** Code inside sentences, in the order in which it comes. */
   inline: string[];
@@ -30,10 +40,12 @@ const OUTPUT_TAGS = /^(?:json5?|jsonc|html|xml|css|ya?ml|csv|diff|patch|log|outp
 const SHELL_TAGS = /^(?:sh|bash|zsh|shell)$/;
 const SURELY_CODE = /\brequire\(|\bconsole\.\w{1,10}\(|^\s{0,20}(?:print|expect)\(|\)[;\s]{0,40}(?:\/\/|# |===? )/;
 const MAYBE_CODE = /^\s{0,20}(?:await |new |\()?[\w$.]{1,200}\(|^[\w$]{1,80}\.[\w$.]{1,200};?(?: {1,20}(?:\/\/|#)|$)/;
+const SETTING = /^[\w.-]{1,80} = [^(]*$/;
 const ASIDE =
   /\b(?:work(?:ed|ing)?[ -]?around|(?:suggested|proposed|possible|easy|simple) fix|fix(?:ed|es)? (?:is|would|it|this)|the (?:culprit|cause|offending))\b/i;
 
-class ReportReader implements ReadReport {
+class ReportReader {
+  readonly mentions: Mention[] = [];
   readonly snippets: Snippet[] = [];
   readonly inline: string[] = [];
   readonly commands: string[] = [];
@@ -43,6 +55,7 @@ class ReportReader implements ReadReport {
   /** Set until the first text after a label, which may be a bare value. */
   private labelled = false;
   private leadsTo: Label['role'] = null;
+  private hedged = false;
   private paragraph: string[] = [];
   private columns: Columns | null = null;
   /** What our question was about, while its answer is read. */
@@ -87,6 +100,7 @@ class ReportReader implements ReadReport {
       this.add(row.statements, true);
     } else if (label) {
       [this.section, this.labelled, this.leadsTo] = [label.role, true, null];
+      this.hedged = false;
       if (label.rest) this.paragraph.push(label.rest);
       this.endParagraph();
       // "Expected: 3" is about its own line only.
@@ -110,7 +124,11 @@ class ReportReader implements ReadReport {
     this.paragraph = [];
     this.noteInline(text);
     const sentences = readParagraph(text, { role: this.role ?? 'actual', opens: this.labelled && this.role !== null });
-    for (const { statements } of sentences) this.add(statements, this.role !== null);
+    for (const { statements, mentions = [], bare = false } of sentences) {
+      for (const { text: span } of mentions) this.mentions.push({ text: span, sentence: this.sentence, bare });
+      this.add(statements, this.role !== null);
+    }
+    this.hedged = sentences.at(-1)?.hedged ?? false;
     this.leadsTo = ASIDE.test(text.slice(-200)) ? 'aside' : (sentences.at(-1)?.leadsTo ?? null);
     this.labelled = false;
   }
@@ -129,7 +147,10 @@ class ReportReader implements ReadReport {
     const errorAt = transcript ? -1 : lines.findIndex((line) => startsError(line));
     // Node.js quotes the line that threw above the error, under the name of its file.
     const code = /^\S{1,300}:\d{1,7}$/.test(lines[0] ?? '') ? [] : lines.slice(0, errorAt < 0 ? undefined : errorAt);
-    const surely = transcript || code.some((line) => isStatement(line.trim()) || SURELY_CODE.test(line));
+    // After an example, `a = 1` is more likely what it wrote out, in a format such as TOML.
+    const mayBeOutput = this.snippets.length > 0 && !this.asked && (role !== null || /^te?xt$/.test(tag));
+    const states = (line: string) => isStatement(line) && !(mayBeOutput && SETTING.test(line));
+    const surely = transcript || code.some((line) => states(line.trim()) || SURELY_CODE.test(line));
     const maybe = SHELL_TAGS.test(tag) || code.some((line) => MAYBE_CODE.test(line));
     const opensCode = this.snippets.length === 0 && this.inline.length === 0 && !this.asked;
     const isCode = transcript || (!OUTPUT_TAGS.test(tag) && (surely || (maybe && (!role || opensCode))));
@@ -144,9 +165,17 @@ class ReportReader implements ReadReport {
     } else if (cue !== 'aside' && tag !== 'diff' && text.trim()) {
       const outcome = readOutput(text);
       const subject = this.inline.length > 0 && this.snippets.length === 0 ? { code: this.inline.at(-1) ?? '' } : null;
-      this.add([{ ...stated(role ?? (outcome.kind === 'error' ? 'actual' : 'shown'), outcome), subject }], true);
+      // What an example printed before it failed is a result too.
+      const printed = outcome.kind === 'error' && errorAt > 0 ? code.join('\n').trimEnd() : '';
+      const outcomes = printed ? [readOutput(printed), outcome] : [outcome];
+      const said = role ?? (outcome.kind === 'error' ? 'actual' : 'shown');
+      if (said === 'shown' && lines.length === 1) this.mentions.push({ text, sentence: this.sentence, bare: true });
+      this.add(
+        outcomes.map((one) => ({ ...stated(said, one), subject, hedged: this.hedged })),
+        true,
+      );
     }
-    [this.leadsTo, this.labelled] = [null, false];
+    [this.leadsTo, this.labelled, this.hedged] = [null, false, false];
     if (!isCode) this.section = null;
   }
 }
@@ -164,6 +193,6 @@ export function readReport(report: Report): ReadReport {
     const code = /^What should `([^`]{1,2000})`/.exec(question)?.[1];
     reader.readField(answer, code ? 'expected' : null, { subject: code ? { code } : null });
   }
-  const { snippets, inline, commands, claims } = reader;
-  return { snippets, inline, commands, claims };
+  const { snippets, inline, commands, claims, mentions } = reader;
+  return { title: report.title, mentions, snippets, inline, commands, claims };
 }

@@ -2,14 +2,24 @@
 export interface GoodRelease {
   name: string;
   before: boolean;
+  /** The report says outright that it works there. Else that is only implied, and the release may have the bug too. */
+  firm: boolean;
 }
+
+/** Whether an example only shows which release it runs on. No fix changes that back. */
+export const showsVersion = ({ code }: { code: string }) =>
+  /^(?:[\w$.]{1,80}|require\([^()]{1,80}\))\.(?:__version__|VERSION)$|^(?:__version__|VERSION)$|package(?:\.json)?['"]\)\.version$/.test(
+    code,
+  );
 
 const NAME =
   /(?<![\w.-])(?:v?(\d{1,5}\.(?:x|\d{1,5}(?:\.(?:x|\d{1,5}(?:-[a-z]{1,10}\.?\d{0,4})?))?))|(?:version |v)(\d{1,4})|(?=\d{0,39}[a-f])([\da-f]{7,40}))(?!\w|\.\d)/g;
 const CLAUSE =
   /[.;!?](?:\s|$)|\n|, (?:and|with|in|on) |, (?=v?\d+\.\d)| (?:but|whereas|while|and(?= (?:fail|break|broke|throw|crash))) /;
 const GOOD =
-  /\b(?:work(?:s|ed|ing)|fine|ok|okay|good|pass(?:ed|es)|correct(?:ly)?|right|as (?:in|on|with)|like (?:in|on)|used to|d(?:id|oes) ?n[o']t (?:throw|crash|happen|occur|have)|no (?:such )?problems?|not affected|unaffected|downgrad\w{1,3}|revert\w{0,3}|rolling back|pinning|returned|gave|printed|result was|regression from)\b/;
+  /\b(?:work(?:s|ed|ing)|fine|ok|okay|good|pass(?:ed|es)|correct(?:ly)?|right|as (?:in|on|with)|like (?:in|on)|used to|d(?:id|oes) ?n[o']t (?:throw|crash|happen|occur|have)|no (?:such )?problems?|not affected|unaffected|downgrad\w{1,3}|revert\w{0,3}|rolling back|pinning|returned|gave|printed|result was|regression from|as expected|what (?:i|we) (?:would )?expect(?:ed)?)\b/;
+const WORKS =
+  /\b(?:work(?:s|ed|ing)|fine|ok|okay|good|pass(?:ed|es)|correctly|not affected|unaffected|regression from|as expected|what (?:i|we) (?:would )?expect(?:ed)?)\b/;
 const BAD = /\b(?:(?:not|n't|stopped|longer) work|broke|fails?\b|wrong|incorrect|crash(?:es|ed)\b)/;
 const OTHER_PRODUCT = /(?:node(?:\.?js)?|python|npm|typescript|chrome|firefox|safari|ubuntu|macos|windows)[ :@]{0,3}$/;
 const FIRST_BAD =
@@ -20,14 +30,16 @@ export function goodReleases(reportText: string): GoodRelease[] {
   const found: GoodRelease[] = [];
   for (const clause of reportText.toLowerCase().replaceAll('`', '').split(CLAUSE)) {
     const praised = GOOD.test(clause) && !BAD.test(clause);
+    // What is said of one call may be meant as a contrast to the call that fails.
+    const firm = WORKS.test(clause) && !/\w\(/.test(clause);
     for (const match of clause.matchAll(NAME)) {
       const name = match[1] ?? match[2] ?? match[3] ?? '';
       const lead = clause.slice(Math.max(0, match.index - 40), match.index);
       const moved =
         /from (?:version )?$/.test(lead) && /^\S{1,45} to /.test(clause.slice(match.index, match.index + 50));
       if (OTHER_PRODUCT.test(lead)) continue;
-      if (FIRST_BAD.test(lead)) found.push({ name, before: true });
-      else if (moved ? !/downgrad|back/.test(lead) : praised) found.push({ name, before: false });
+      if (FIRST_BAD.test(lead)) found.push({ name, before: true, firm: false });
+      else if (moved ? !/downgrad|back/.test(lead) : praised) found.push({ name, before: false, firm: moved || firm });
     }
   }
   return [...found.filter(({ before }) => !before), ...found.filter(({ before }) => before)];

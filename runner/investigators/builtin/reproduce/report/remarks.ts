@@ -9,7 +9,7 @@ const ERROR_HEADLINE =
 /** Verbatim output is an error if it has a stack trace or starts like one; else it is a value. */
 export function readOutput(text: string): Outcome {
   const lines = text.split('\n').map((line) => line.trim());
-  const python = lines.some((line) => line.startsWith('Traceback (most recent'));
+  const python = lines.some((line) => /^Traceback ?(?:\(most recent|\(?\.{3}|…)/.test(line));
   const traced = python || lines.some((line) => /^(?:at \S|Uncaught\b)/.test(line));
   const headlines = (traced ? lines : lines.slice(0, 1)).flatMap((line) => {
     const found = ERROR_HEADLINE.exec(line);

@@ -23,10 +23,23 @@ const NAMES_THE_RIGHT_ONE =
 /** As in "3 on 1.2.0". */
 const ON_A_RELEASE = /^(?:on|in|with) (?:version )?v?\d{1,5}\.(?:x|\d{1,5}\.[\dx])/;
 
+/** What follows is one of several results that would do. */
+const HEDGE =
+  /^(?:for (?:example|instance)|e\.g|something like|similar to|along the lines|roughly|approximately|such as)\b/;
+/** What follows the subject of a wish, as in "I expected `limit: 0` to turn it off", and not its value. */
+const GOES_ON =
+  /^(?:to|will|would|should) (?!(?:have been|be) (?:returned|printed|logged|output|shown|the|in)\b|(?:come|appear|show|stdout|the)\b)[a-z]/;
+
 export interface Sentence {
   statements: Statement[];
   /** What a block right after the sentence would be, if the sentence leads up to one. */
   leadsTo: Role | null;
+  /** Whether that block would be only an example. */
+  hedged?: boolean;
+  /** Its code spans and quotations that are no result: they may be inputs, or names. */
+  mentions?: Token[];
+  /** Whether it has nothing else. */
+  bare?: boolean;
 }
 
 export interface Frame {
@@ -39,6 +52,8 @@ export interface Frame {
 /** Reads one sentence from left to right, keeping track of what the next value would be. */
 class SentenceReader {
   readonly statements: Statement[] = [];
+  readonly mentions: Token[] = [];
+  hedged = false;
   /** The role that cue words have given to the clause so far. */
   private cued: Role | null = null;
   /** Whether the clause has had its value. */
@@ -61,16 +76,17 @@ class SentenceReader {
 
   private cue(role: Role, armed: boolean, negated = false): void {
     [this.cued, this.armed, this.negated] = [role, armed, negated];
-    [this.stated, this.deplored, this.noun] = [false, false, null];
+    [this.stated, this.deplored, this.hedged, this.noun] = [false, false, false, null];
   }
 
   private say(outcome: Outcome, role = this.role, subject = this.subject): void {
-    this.statements.push({ role, outcome, subject, noun: this.noun });
+    this.statements.push({ role, outcome, subject, noun: this.noun, hedged: this.hedged });
     this.stated ||= outcome.kind !== 'value' || !outcome.loose;
   }
 
   /** Gives the number of tokens that it has used up. */
   read(token: Token, here: Cursor): number {
+    this.hedged ||= this.role === 'expected' && !this.stated && HEDGE.test(here.ahead());
     if (token.kind === 'marked' && this.armed && here.list().length > 1) return this.readList(here);
     if (token.kind === 'marked') this.readMarked(token, here);
     else if (!this.readDescribed(here) && !this.readCue(here)) return this.readBare(here);
@@ -84,7 +100,10 @@ class SentenceReader {
     return length;
   }
 
-  private readMarked({ text }: Token, here: Cursor): void {
+  private readMarked(token: Token, here: Cursor): void {
+    const { text } = token;
+    const said = this.statements.length;
+    if (words.EXPECTS.has(here.word(-1)) && GOES_ON.test(here.ahead(1))) this.armed = false;
     const next = here.word(1);
     const acts = next === 'to' || [words.MODALS, words.RESULT_VERBS, words.THROWS].some((verbs) => verbs.has(next));
     const isName = /^[\w$]{1,80}(?:\.[\w$]{1,80}){0,8}(?:\(\))?$/.test(text) && !CONSTANT.test(text);
@@ -94,6 +113,8 @@ class SentenceReader {
       this.say({ kind: 'value', text, loose: false }, 'cited');
     else if (isSubject && !(isName && this.subject)) this.subject = { code: text };
     else if (/^(?:is|was) (?:returned|printed|logged)/.test(here.ahead(1))) this.readValue(text, false, '');
+    if (this.statements.length === said) this.mentions.push(token);
+    this.hedged &&= !isSubject;
     this.armed = false;
   }
 
@@ -218,5 +239,7 @@ class SentenceReader {
 export function readSentence(text: string, tokens: Token[], frame: Frame): Sentence {
   const reader = new SentenceReader(frame);
   for (let at = 0, token = tokens[0]; token; token = tokens[at]) at += reader.read(token, new Cursor(text, tokens, at));
-  return { statements: reader.statements, leadsTo: reader.leadsTo(tokens.at(-1)?.text ?? '') };
+  const { statements, hedged, mentions } = reader;
+  const bare = tokens.every(({ kind, text: word }) => kind !== 'word' || /^(?:input|example|e\.g)$/.test(word));
+  return { statements, leadsTo: reader.leadsTo(tokens.at(-1)?.text ?? ''), hedged, mentions, bare };
 }

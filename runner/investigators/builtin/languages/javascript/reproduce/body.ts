@@ -1,10 +1,11 @@
 /** Writes the example with its checks in it: the same code serves the script and the regression test. */
 import type { Splice } from '../../../edits/edit';
-import type { Expectation, Plan } from '../../../reproduce/language';
+import type { Assertion, Expectation, Plan } from '../../../reproduce/language';
 import { withoutLayout } from '../../../reproduce/plan/match';
 import { applyOutermost, layOut, partsOf } from '../../../reproduce/source-text';
 import { spanOf, type Span } from '../../../syntax';
 import { bind, loadEdits, quote, type Loader } from './imports';
+import { parse } from './normalise';
 import type { Program, Site } from './program';
 
 export interface Manner {
@@ -67,7 +68,8 @@ function comparison(
   const { view, text } = expectation;
   if (view === 'shown') return [`util.format(${value}).replace(/[\\s'"]/g, '')`, quote(withoutLayout(text))];
   const isString = view === 'string' || /\.to(?:String|Fixed)\(\d*\)$|^util\.format\(/.test(value);
-  return [`${isString ? value : `String(${value})`}${view === 'trimmed' ? '.trimEnd()' : ''}`, quote(text)];
+  const trim = view === 'lines' ? ".replace(/[ \\t\\r]+$/gm, '').trimEnd()" : view === 'trimmed' ? '.trimEnd()' : '';
+  return [`${isString ? value : `String(${value})`}${trim}`, quote(text)];
 }
 
 function throwing(value: string, { name, message, unlike }: Extract<Expectation, { kind: 'throws' }>): string {
@@ -82,9 +84,17 @@ function throwing(value: string, { name, message, unlike }: Extract<Expectation,
   return `${call}, (error) => {\n  ${missing}\n  return ${conditions.filter(Boolean).join(' && ') || 'true'};\n})`;
 }
 
-function checkOf(value: string, expectation: Expectation, expect: boolean): string {
+/** The parts of a value, which is worked out only once. */
+function narrowed(value: string, parts: string[]): string {
+  const list = (name: string) => `[${parts.map((access) => name + access).join(', ')}]`;
+  const kind = String(partsOf(partsOf(parse(value))[0])[0]?.kind());
+  if (parts.length > 1) return kind === 'identifier' ? list(value) : `((result) => ${list('result')})(${value})`;
+  return `${/^(?:identifier|(?:call|member)_expression)$/.test(kind) ? value : `(${value})`}${parts.join('')}`;
+}
+
+function checkOf(value: string, { expectation, parts }: Assertion, expect: boolean): string {
   if (expectation.kind === 'throws') return throwing(value, expectation);
-  const [actual, expected] = comparison(value, expectation, expect);
+  const [actual, expected] = comparison(parts ? narrowed(value, parts) : value, expectation, expect);
   return expect ? `expect(${actual}).toEqual(${expected})` : `assert.deepStrictEqual(${actual}, ${expected})`;
 }
 
@@ -94,14 +104,14 @@ export function bodyOf(program: Program, plan: Plan, manner: Manner, indent: str
   const edits = sites.flatMap((site, index): Splice[] => {
     const plain = valueOf(program, site, manner.load);
     const value = plan.promised.includes(index) ? `await ${plain}` : plain;
-    const expectation = plan.checks.find(({ spot }) => spot === index)?.expectation;
-    const check = expectation && checkOf(value, expectation, manner.expect);
-    if (check && expectation.kind === 'throws' && site.name) {
+    const assertion = plan.checks.find(({ spot }) => spot === index);
+    const check = assertion && checkOf(value, assertion, manner.expect);
+    if (check && assertion.expectation.kind === 'throws' && site.name) {
       return [
         atSite(
           program,
           { ...site, name: null },
-          checkOf(valueOf(program, { ...site, name: null }, manner.load), expectation, manner.expect),
+          checkOf(valueOf(program, { ...site, name: null }, manner.load), assertion, manner.expect),
         ),
       ];
     }

@@ -65,6 +65,14 @@ export const loadsOf = (root: SyntaxNode) =>
       : [];
   });
 
+/** Whether a statement may load one of the project's modules. A specifier that is computed, or an alias, may be one. */
+export function loadsProject(project: Project, statement: SyntaxNode): boolean {
+  const calls = statement.findAll({ rule: { kind: 'call_expression', regex: '^(require|import)\\(' } });
+  const direct = calls.filter((call) => call.field('function')?.kind() !== 'member_expression');
+  const specifiers = [...direct.map(loaded), ...[readImport(statement)?.specifier ?? []].flat()];
+  return specifiers.some((one) => one === null || one.startsWith('#') || resolveOwn(project, one, 'require') !== null);
+}
+
 /** Writes the expression that loads a module. */
 export type Loader = (specifier: string, how: 'require' | 'import') => string;
 

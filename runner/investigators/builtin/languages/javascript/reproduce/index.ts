@@ -1,6 +1,8 @@
+import { foreignSpots } from '../../../reproduce/data-flow';
 import type { Example, ReproduceLanguage } from '../../../reproduce/language';
 import { readProbe } from '../../../reproduce/probe-records';
 import { definitionsOf } from './definitions';
+import { loadsProject } from './imports';
 import { probeScript } from './probe';
 import { gatheringOutput, readProgram, type Program } from './program';
 import { openProject, type Project } from './project';
@@ -11,6 +13,7 @@ const exampleOf = (project: Project, program: Program): Example => ({
   spots: program.sites,
   inputs: program.inputs,
   asserts: program.asserts,
+  foreign: foreignSpots(program.root, program.sites, (statement) => loadsProject(project, statement)),
   observe: async (run, { texts, env }) =>
     readProbe(await run(probeScript(project, program, texts, env)), program.sites.length),
   script: (plan) => scriptOf(project, program, plan),

@@ -17,8 +17,18 @@ const __probe = (() => {
   const attempt = (work) => { try { return work(); } catch { return undefined; } };
   const whole = { depth: null, sorted: true, breakLength: Infinity, compact: true, maxArrayLength: null, maxStringLength: null };
   const isData = (value, depth = 0) => Object(value) !== value ||
-    (depth < 40 && (Array.isArray(value) ? Object.keys(value).length === value.length : value.constructor === Object) && Object.values(value).every((item) => isData(item, depth + 1)));
-  function describe(value) {
+    (depth < 40 && (Array.isArray(value) ? Object.keys(value).length === value.length : [Object, undefined].includes(value.constructor)) && Object.values(value).every((item) => isData(item, depth + 1)));
+  function partsOf(value, level) {
+    if (level === 2 || Array.isArray(value) || ArrayBuffer.isView(value)) return undefined;
+    const forms = ['toObject', 'toJSON', 'toJS', 'toArray'].filter((name) => typeof value[name] === 'function');
+    const accessOf = (key) => (/^[a-z_$][\w$]*$/i.test(key) ? '.' + key : '[' + JSON.stringify(key) + ']');
+    const fields = Object.entries(Object.getOwnPropertyDescriptors(value)).filter(([, field]) => field.enumerable && 'value' in field);
+    return [
+      ...forms.flatMap((name) => attempt(() => [[null, '.' + name + '()', value[name]()]]) ?? []),
+      ...fields.slice(0, 40).map(([key, field]) => [key, accessOf(key), field.value]),
+    ].flatMap(([key, access, part]) => (isData(part) ? [{ key, access, value: describe(part, level + 1) }] : []));
+  }
+  function describe(value, level = 0) {
     const primitive = Object(value) !== value;
     const copy = primitive ? value : attempt(() => structuredClone(value));
     const hasText = primitive || (!Array.isArray(value) && !(value instanceof Date) && !ArrayBuffer.isView(value) && !/^\[object /.test(attempt(() => String(value)) ?? '[object '));
@@ -29,7 +39,7 @@ const __probe = (() => {
       text: hasText ? String(value) : undefined,
       json: primitive ? undefined : attempt(() => util.inspect(JSON.parse(JSON.stringify(value)), whole)),
     };
-    return { type: primitive ? scalar : copy && !hasText && isData(copy) ? 'collection' : 'object', views };
+    return { type: primitive ? scalar : copy && !hasText && isData(copy) ? 'collection' : 'object', views, parts: primitive ? undefined : attempt(() => partsOf(value, level)) };
   }
   function thrownOf(error) {
     const frames = String(error?.stack).split('\n').filter((line) => /^\s+at .*:\d+\)?$/.test(line) && !/[( ]node:/.test(line));

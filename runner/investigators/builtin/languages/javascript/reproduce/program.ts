@@ -1,5 +1,6 @@
 import { annotate } from '../../../reproduce/comments';
 import type { Spot } from '../../../reproduce/language';
+import { showsVersion } from '../../../reproduce/report/releases';
 import { commentsOf, nodesOf, partsOf } from '../../../reproduce/source-text';
 import { isFunction, spanOf, type Span, type SyntaxNode } from '../../../syntax';
 import { importsOf, loadsOf, type Import } from './imports';
@@ -148,7 +149,7 @@ export function readProgram(snippet: string): Program | null {
 export function gatheringOutput(program: Program): Program | null {
   const prints = printsIn(program.root);
   const inLoop = program.sites.some(({ kind, top }) => kind === 'print' && !top);
-  if (prints.length < 2 && !inLoop) return null;
+  if ((prints.length < 2 && !inLoop) || program.sites.some(showsVersion)) return null;
   let source = program.source;
   for (const call of prints.toReversed().filter((one) => !one.ancestors().some(isPrint))) {
     const { start, end } = spanOf(call);

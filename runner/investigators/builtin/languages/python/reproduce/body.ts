@@ -1,6 +1,6 @@
 /** Writes the example with its checks in it: the same code serves the script and the regression test. */
 import type { Splice } from '../../../edits/edit';
-import type { Expectation, Plan } from '../../../reproduce/language';
+import type { Assertion, Expectation, Plan } from '../../../reproduce/language';
 import { withoutLayout } from '../../../reproduce/plan/match';
 import { applyOutermost, layOut, partsOf, replacing } from '../../../reproduce/source-text';
 import { spanOf } from '../../../syntax';
@@ -36,6 +36,7 @@ function comparison(
       '==',
       quote(withoutLayout(text)),
     ];
+  if (view === 'lines') return [`re.sub(r'(?m)[ \\t\\r]+$', '', str(${actual})).rstrip()`, '==', quote(text)];
   return [view === 'string' ? actual : `str(${actual})${view === 'trimmed' ? '.rstrip()' : ''}`, '==', quote(text)];
 }
 
@@ -58,10 +59,11 @@ function raising({ code, indent }: Site, { name, message, unlike }: Extract<Expe
 
 const UNITTEST = { '==': 'assertEqual', is: 'assertIs', in: 'assertIn', 'not in': 'assertNotIn' };
 
-function checkAt(site: Site, expectation: Expectation, manner: Manner): Splice {
+function checkAt(site: Site, { expectation, parts }: Assertion, manner: Manner): Splice {
   if (expectation.kind === 'throws') return { ...site, text: raising(site, expectation) };
   const name = site.name ?? (/^\w+$/.test(site.code) ? site.code : null);
-  const [left, operator, right] = comparison(name ?? 'actual', site, expectation);
+  const compared = (parts ?? ['']).map((access) => (name ?? 'actual') + access).join(', ');
+  const [left, operator, right] = comparison(parts?.[1] ? `[${compared}]` : compared, site, expectation);
   const wanted = !operator.endsWith('in') && /^[^"\\{}\n]{1,40}$/.test(right) ? `expected ${right}, ` : '';
   const complaint = `f"${wanted}got {${name ?? 'actual'}!r}"`;
   const assertion =
@@ -75,8 +77,8 @@ function checkAt(site: Site, expectation: Expectation, manner: Manner): Splice {
 
 export function bodyOf({ source, root, sites }: Program, plan: Plan, manner: Manner, indent: string): string {
   const edits = sites.flatMap((site, index): Splice[] => {
-    const expectation = plan.checks.find(({ spot }) => spot === index)?.expectation;
-    if (expectation) return [checkAt(site, expectation, manner)];
+    const check = plan.checks.find(({ spot }) => spot === index);
+    if (check) return [checkAt(site, check, manner)];
     if (site.name || !site.top) return [];
     if (plan.tolerated.includes(index))
       return [{ ...site, text: `with contextlib.suppress(Exception):\n    ${site.code}` }];

@@ -1,8 +1,9 @@
+import { foreignSpots } from '../../../reproduce/data-flow';
 import type { Example, ReproduceLanguage } from '../../../reproduce/language';
 import { readProbe } from '../../../reproduce/probe-records';
 import { probeScript } from './probe';
 import { gatheringOutput, readProgram, type Program } from './program';
-import { definitionsOf, openProject, type Project } from './project';
+import { definitionsOf, loadsProject, openProject, type Project } from './project';
 import { scriptOf } from './script';
 import { testFilesOf } from './test-files';
 
@@ -10,6 +11,7 @@ const exampleOf = (project: Project, program: Program): Example => ({
   spots: program.sites,
   inputs: program.inputs,
   asserts: program.asserts,
+  foreign: foreignSpots(program.root, program.sites, (statement) => loadsProject(project, statement.text())),
   observe: async (run, { texts, env }) =>
     readProbe(await run(probeScript(project, program, texts, env)), program.sites.length),
   script: (plan) => scriptOf(project, program, plan),

@@ -10,7 +10,7 @@ const RUNTIME = String.raw`
 import sys
 
 class _probe:
-    import ast, json, traceback, warnings
+    import ast, contextlib, json, traceback, warnings
     counts = {}
 
     def write(**record):
@@ -34,7 +34,26 @@ class _probe:
             return '(%s%s)' % (', '.join(map(source, value)), ',' if len(value) == 1 else '')
         raise TypeError
 
-    def describe(value, printed):
+    def parts(value, level):
+        if isinstance(value, dict):
+            found = [(str(key), '[%r]' % key, item) for key, item in list(value.items())[:40] if type(key) in (str, int)]
+        else:
+            found = []
+            for name in ('to_dict', 'as_dict', 'asdict', '_asdict', 'model_dump', 'to_list', 'tolist'):
+                with _probe.contextlib.suppress(Exception):
+                    found.append((None, '.%s()' % name, getattr(value, name)()))
+            for name in [*getattr(value, '__dict__', ()), *getattr(value, '__slots__', ())][:40]:
+                with _probe.contextlib.suppress(Exception):
+                    if name.isidentifier():
+                        found.append((name, '.' + name, getattr(value, name)))
+        parts = []
+        for key, access, item in found:
+            with _probe.contextlib.suppress(Exception):
+                _probe.source(item)
+                parts.append({'key': key, 'access': access, 'value': _probe.describe(item, False, level + 1)})
+        return parts
+
+    def describe(value, printed, level=0):
         views = {'shown': (str if printed else repr)(value)}
         try:
             views['value'] = _probe.source(value)
@@ -44,7 +63,11 @@ class _probe:
             views['value'], kind = repr(value), 'object'
         if kind != 'collection' and (kind != 'object' or str(value) != repr(value)):
             views['text'] = str(value)
-        return {'type': kind, 'views': views}
+        described = {'type': kind, 'views': views}
+        if level < 2 and kind in ('collection', 'object'):
+            with _probe.contextlib.suppress(Exception):
+                described['parts'] = _probe.parts(value, level)
+        return described
 
     def thrown(error):
         frames = _probe.traceback.extract_tb(error.__traceback__)
@@ -72,6 +95,11 @@ class _probe:
             _probe.see(spot, evaluate(), printed)
         except Exception as error:
             _probe.write(spot=spot, thrown=_probe.thrown(error))
+        except SystemExit as ending:
+            # A command-line framework ends the process when all went well, too.
+            if not ending.code:
+                _probe.write(finished=True)
+            raise
 
 sys.excepthook = lambda kind, error, trace: _probe.write(fatal=_probe.thrown(error), lateMs=None)
 `;

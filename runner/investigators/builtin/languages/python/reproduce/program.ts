@@ -1,10 +1,11 @@
 import { annotate } from '../../../reproduce/comments';
 import type { Spot } from '../../../reproduce/language';
+import { showsVersion } from '../../../reproduce/report/releases';
 import { applyOutermost, commentsOf, nodesOf, partsOf, replacing } from '../../../reproduce/source-text';
 import { spanOf, type Span, type SyntaxNode } from '../../../syntax';
 import { indentOf, normalise } from './normalise';
 
-const PRINT = /^(?:print|pprint|pprint\.pprint|display)$/;
+const PRINT = /^(?:print|pprint|pprint\.pprint|display|sys\.stdout\.write)$/;
 
 /** A spot with the place of its statement in the source. */
 export interface Site extends Spot, Span {
@@ -36,7 +37,9 @@ export const importsOf = (root: SyntaxNode) => partsOf(root).filter((node) => /i
 function producerOf(value: SyntaxNode, root: SyntaxNode): string {
   const assignments = value.kind() === 'identifier' ? root.findAll({ rule: { kind: 'assignment' } }) : [];
   const assigned = assignments.findLast((node) => node.field('left')?.text() === value.text());
-  const callee = (assigned?.field('right') ?? value).field('function');
+  const made = assigned?.field('right') ?? value;
+  if (/^(?:f(['"])\{[^{}]*!r\}\1|(['"])%r\2 %[^]*|(['"])\{!r\}\3\.format\([^]*)$/.test(made.text())) return 'repr';
+  const callee = made.field('function');
   return callee?.text() === 'json.dumps' ? 'json.dumps' : ((callee?.field('attribute') ?? callee)?.text() ?? '');
 }
 
@@ -102,7 +105,7 @@ export function readProgram(snippet: string): Program | null {
 /** The same program with all that it prints gathered into one text, for output from loops and from several prints. */
 export function gatheringOutput({ source, root, sites }: Program): Program | null {
   const prints = nodesOf(root, 'call').filter(isPrint);
-  if (prints.length < 2 && !sites.some(({ top }) => !top)) return null;
+  if ((prints.length < 2 && !sites.some(({ top }) => !top)) || sites.some(showsVersion)) return null;
   const edits = prints.map((call) => replacing(call, `printed.append(${joined(printed(call))})`));
   const gathered = readProgram(`printed = []\n${applyOutermost(source, edits)}\n\nprint('\\n'.join(printed))`);
   return gathered && { ...gathered, sites: gathered.sites.slice(-1) };

@@ -35,22 +35,30 @@ function modulesOf({ files }: Project) {
   return files.filter((file) => !isTestPath(file)).map((file) => ({ file, ...moduleOf(file, all) }));
 }
 
+const packagesImportedBy = (code: string) =>
+  [...code.matchAll(/^ *(?:from (\w+)|import (.+))/gm)].flatMap(
+    ([, from, list]) => from ?? list?.match(/(?<=^|, ?)\w+/g) ?? [],
+  );
+
+/** Whether the code may import one of the project's modules. */
+export const loadsProject = ({ files }: Project, code: string) =>
+  /\bimport_module\(|\b__import__\(/.test(code) ||
+  packagesImportedBy(code).some((top) => files.some((file) => file.slice(0, -'.py'.length).split('/').includes(top)));
+
 /** The folders, beside the root, that hold the packages which the code imports. */
 export function importFolders(project: Project, code: string): string[] {
   const modules = modulesOf(project);
-  const folders = [...code.matchAll(/^ *(?:from (\w+)|import (.+))/gm)]
-    .flatMap(([, from, list]) => from ?? list?.match(/(?<=^|, ?)\w+/g) ?? [])
-    .flatMap((top) => {
-      const namespace = project.files
-        .map((file) => /^((?:.*\/)?src)\/(\w+)\//.exec(file))
-        .find((found) => found?.[2] === top);
-      const isImportRoot = (folder: string) =>
-        folder === '.' || folder === project.workspace.config.workdir || /(?:^|\/)(?:src|lib)$/.test(folder);
-      const own = modules.find(
-        ({ name, file, folder }) => name === top && (file.endsWith('__init__.py') || isImportRoot(folder)),
-      );
-      return own?.folder ?? namespace?.[1] ?? [];
-    });
+  const folders = packagesImportedBy(code).flatMap((top) => {
+    const namespace = project.files
+      .map((file) => /^((?:.*\/)?src)\/(\w+)\//.exec(file))
+      .find((found) => found?.[2] === top);
+    const isImportRoot = (folder: string) =>
+      folder === '.' || folder === project.workspace.config.workdir || /(?:^|\/)(?:src|lib)$/.test(folder);
+    const own = modules.find(
+      ({ name, file, folder }) => name === top && (file.endsWith('__init__.py') || isImportRoot(folder)),
+    );
+    return own?.folder ?? namespace?.[1] ?? [];
+  });
   return [...new Set(folders)].filter((folder) => folder !== '.');
 }
 

@@ -1,0 +1,155 @@
+import { describe, expect, it } from 'vitest';
+import { exitCodeIn, fenced, useProject } from '@/test/support/reproduce';
+
+const kit = useProject(
+  (pick) => ({
+    'package.json': '{ "name": "kit", "main": "index.js" }',
+    'index.js': String.raw`
+exports.first = (names) => ${pick('null', 'names[0]')};
+exports.build = ({ url, hash }) => ${pick('url', "url.split('#')[0] + hash")};
+exports.isHex = (text) => /^#[a-f]{3}${pick('', '$')}/.test(text);
+exports.check = (n) => (${pick('true', 'n % 1 === 0')} ? { ok: true, data: n } : { ok: false, error: new Error('no') });
+exports.slug = (text) => text.replace(/\W${pick('', '+')}/g, '-');
+exports.size = (bytes) => bytes / 1024 + ' ${pick('kB', 'KiB')}';
+exports.list = (items) => items.map((item, i) => 'item ' + item + ' is number ' + ${pick('Math.min(i, 1)', 'i')}).join('\n');
+exports.stats = (list) => ({ count: list.length${pick(' - 1', '')}, unit: '${pick('items', 'pieces')}' });
+exports.half = (n) => Math.floor(n / 2);
+exports.port = (text) => { if (text === '') throw new Error('the port is empty'); return Number(text); };
+exports.load = () => { ${pick('', "process.env.MODE = 'fast';")} };
+class Gap {
+  #values = ${pick('{ years: 0, days: 366 }', '{ years: 1, days: 0 }')};
+  toObject() { return this.#values; }
+  toString() { return 'P' + this.#values.days + 'D'; }
+}
+exports.gap = () => new Gap();
+exports.span = () => ({ values: new Gap().toObject(), format() {} });`,
+  }),
+  { test: '' },
+);
+
+const js = (...lines: string[]) => fenced('js', "const kit = require('kit');", ...lines);
+const out = (...lines: string[]) => fenced('', ...lines);
+const GAP = 'Actual: `g` is `{ years: 0, days: 366 }`.\nExpected: `g` should be `{ years: 1, days: 0 }`.';
+const HEX = 'I would expect `isHex` to return `false` here, but it returns `true`.';
+const BUILT_IN_URL = `**What the built-in \`URL\` does**${fenced(
+  'ts',
+  'const link = new URL("https://example.com/#a");',
+  'link.hash = "";',
+  'link.toString(); // -> https://example.com/',
+)}`;
+
+describe('a reproducer that passes with the fix is written from', () => {
+  it.each(
+    Object.entries({
+      'printed JSON': js("console.log(JSON.stringify(kit.first(['oak'])));") + "It prints `null` instead of `'oak'`.",
+      'an inspected value': js("console.log(require('util').inspect(kit.first(['oak']))); // null, expected \"oak\""),
+      'the plain form that a method gives': js('const g = kit.gap();') + GAP,
+      'the plain form that a field holds': js('const g = kit.span();') + GAP,
+      'one part of the value': js('kit.check(2.5)  // { ok: true } — should be false'),
+      'a part set against a part': js('kit.check(2.5)  // { ok: true }, expected { ok: false }'),
+      'a part with no word of what was seen': js('kit.check(2.5)  // should be { ok: false }'),
+      'a part that is named': js('console.log(kit.check(2.5));') + '`ok` should be `false`.',
+      'an input in prose': { title: 'isHex accepts trailing text', description: `\`#fff and more\`. ${HEX}` },
+      'a result beside a comparison':
+        js(
+          "console.log(kit.build({ url: 'https://example.com/#a', hash: '' }));",
+          "console.log(new URL('https://example.com/#a').origin);",
+        ) + 'Expected: `https://example.com/`',
+      'an effect that no name carries': js(
+        'kit.load();',
+        "console.log(process.env.MODE); // undefined, expected 'fast'",
+      ),
+      'a value that a good release bears out':
+        js("kit.slug('a & b'); // 'a---b', expected 'a-b'") + 'It works in 1.0.0.',
+    }),
+  )('%s', async (_, report) => {
+    expect(await kit.outcome(report)).toEqual([1, 0]);
+  });
+});
+
+describe('a question takes the place of a reproducer for', () => {
+  it.each([
+    [
+      'a snippet that is only a comparison',
+      `Expected \`hash:''\` will drop the fragment, but it stays.${fenced('ts', 'const link = kit.build({ url: window.location.toString(), hash: "" });')}${BUILT_IN_URL}`,
+      'kit.build(',
+    ],
+    [
+      'a comparison after a snippet that runs',
+      `${js("const link = kit.build({ url: 'https://example.com/#a', hash: '' });")}${BUILT_IN_URL}I see \`https://example.com/\` there, and expected \`https://example.com\`.`,
+      'What should `kit.build(',
+    ],
+    [
+      'an assertion that runs none of the project',
+      fenced('js', 'assert.strictEqual(Math.round(-0.5), 0);'),
+      'complete example',
+    ],
+    ['a shell session that runs none of it', out('$ expr 7 / 2', '3') + 'Expected: `3.5`', 'complete example'],
+    [
+      'an expected value that the good release does not give',
+      js("kit.slug('a & b'); // 'a---b', expected 'a_b'") + 'Broken since 1.1.0.',
+      "On v1.0.0, which the report calls good, it gives `'a-b'`",
+    ],
+    [
+      'an error that the good release has too',
+      js("kit.port('') // Error: the port is empty") + 'It works in 1.0.0.',
+      'work for you on v1.0.0',
+    ],
+    ['a bracket left open', js("kit.stats(['a']);") + "Expected: `{ count: 1, unit: 'items'`", 'What should'],
+    [
+      'one word in the place of the whole',
+      js('console.log(kit.size(2048));') + 'Actual: `2 kB`\nExpected: `KiB`',
+      'What should',
+    ],
+    [
+      'one line in the place of the whole',
+      js("console.log(kit.list(['a', 'b', 'c']));") +
+        `Actual:${out('item a is number 0', 'item b is number 1', 'item c is number 1')}Expected:${out('item c is number 2')}`,
+      'What should',
+    ],
+    [
+      'a value that is only an example',
+      js("kit.slug('a & b');") + "It should be something like `'a_b'`.",
+      'What should',
+    ],
+    [
+      'a good release that differs in two ways',
+      js("kit.stats(['a']);") + 'The count was fine in 1.0.0.',
+      "unit: 'pieces'",
+    ],
+    [
+      'an actual result that the run does not have',
+      js('kit.half(5);') + 'It gives `7`. It should give `3`.',
+      'the report has `7`',
+    ],
+    [
+      'an error that is shown as the right behaviour',
+      js("kit.port(''); // Error: the port is empty", "kit.port('a');", "kit.port('b');") +
+        'The others should throw too.',
+      'What should',
+    ],
+    [
+      'an input in prose that may need an option',
+      { title: 'isHex accepts trailing text', description: `I use \`strict\` mode.\n\n\`#fff and more\`. ${HEX}` },
+      'What should `isHex("#fff and more")` give?',
+    ],
+  ])('%s', async (_, report, words) => {
+    expect(await kit.draft(report)).toMatchObject({ question: expect.stringContaining(words) });
+  });
+});
+
+describe('a release that has the bug too', () => {
+  const HALF = js('kit.half(5); // 2, expected 3');
+
+  it('is asked about once if the report calls it good', async () => {
+    const description = `${HALF}It works in 1.0.0.`;
+    const { question } = await kit.draft(description);
+    expect(question).toContain('v1.0.0, which the report calls good');
+    const { script } = await kit.draft({ description, answers: [{ question, answer: '3' }] });
+    expect(exitCodeIn(kit.buggy, script)).toBe(1);
+  });
+
+  it('is no obstacle if the report only says when it noticed', async () => {
+    expect(await kit.draft(`${HALF}We see it since 1.1.0.`)).toHaveProperty('script');
+  });
+});
