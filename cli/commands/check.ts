@@ -1,4 +1,6 @@
 import { textOfReport } from '@/lib/domain/report-text';
+import { oddsOf } from '@/lib/domain/reproduction';
+import { count } from '@/lib/domain/words';
 import type { Observed } from '@/runner/local/observe';
 import { EXIT } from '../failure';
 import { findCheckout } from '../local/checkout';
@@ -65,7 +67,8 @@ async function check(name: string | undefined, options: Options): Promise<void> 
     { issue: issue.slug, verdict, exitCode, failures, total, problem, stdout, stderr },
     say(
       `${verdict.replace('_', ' ')} (exit ${exit})`,
-      ...(seen.verdict === 'intermittent' ? [`intermittent, in ${failures} of ${total} runs`] : []),
+      ...(seen.verdict === 'intermittent' ? [`intermittent, in ${failures} of ${total} runs. ${oddsOf(seen)}`] : []),
+      ...(seen.verdict === 'not_reproduced' ? [`in 0 of ${count(total, 'run')}. ${oddsOf(seen)}`] : []),
       `stdout ${fileOf(issue, 'stdout')}`,
       `stderr ${fileOf(issue, 'stderr')}`,
       `status ${fileOf(issue, 'checkStatus')}`,

@@ -1,4 +1,5 @@
 import type { Findings } from '@/lib/contracts/local';
+import { oddsOf } from '@/lib/domain/reproduction';
 import type { Reproduction } from '@/runner/local/investigate';
 import { inert, oneLine } from '../output';
 
@@ -20,7 +21,7 @@ export function excerpt(output: string): string {
 
 export function describeReproduction({ verdict, problem, reproducer: { failures, total } }: Reproduction): string {
   if (verdict === 'broken') return `The reproducer is broken. ${problem ?? ''}`.trim();
-  return `The bug showed in ${failures} of ${total} runs.`;
+  return `The bug showed in ${failures} of ${total} runs. ${oddsOf({ failures, total })}`;
 }
 
 function describeFindings({ diagnosis, culprit, hypotheses, suspects }: Findings): string[] {

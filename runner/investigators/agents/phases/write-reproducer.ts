@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { line } from '@/lib/contracts/primitives';
-import { LIMITS, STATISTICS } from '@/lib/domain/defaults';
+import { LIMITS } from '@/lib/domain/defaults';
 import { isTestPath } from '@/lib/domain/patch';
 import { isReportedAsRare, textOfReport } from '@/lib/domain/report-text';
-import { frequencyOf } from '@/lib/domain/reproduction';
+import { frequencyOf, wantsAnotherRun } from '@/lib/domain/reproduction';
 import { orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/job/context';
 import { runReproducer, type Observation } from '@/runner/reproducer/run-reproducer';
@@ -34,14 +34,16 @@ interface Setback {
 
 /** Runs a script until it shows the bug, or has had as many chances as a reproducer gets. */
 async function tryOut({ workspace }: JobContext, { issue: { report } }: Briefed, script: string, label: string) {
-  const chances = isReportedAsRare(report) ? STATISTICS.intermittentRuns : workspace.method.reproducerRuns;
+  const measuring = { leastRuns: workspace.method.reproducerRuns, reportedAsRare: isReportedAsRare(report) };
   const reproducer = { script, reportText: textOfReport(report) };
   const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
-    const earlier: Observation[] = [];
-    for (;;) {
+    const readings: Observation['reading'][] = [];
+    for (let seconds = 0; ; ) {
       const seen = await runReproducer(workspace, checkout, reproducer, { label });
-      if (earlier.push(seen) === chances || seen.reading !== 'absent') {
-        return { seen, bug: { ...reproducer, ...frequencyOf(earlier.map(({ reading }) => reading)), output: '' } };
+      readings.push(seen.reading);
+      seconds += (seen.runs[0]?.durationMs ?? 0) / 1000;
+      if (seen.reading !== 'absent' || !wantsAnotherRun(readings, { ...measuring, seconds })) {
+        return { seen, bug: { ...reproducer, ...frequencyOf(readings), output: '' } };
       }
     }
   });
