@@ -1,6 +1,7 @@
 import { userInfo } from 'node:os';
 import type { Bundle } from '@/lib/contracts/bundle';
 import { parsePatch } from '@/lib/domain/patch';
+import { stopgapNotice } from '@/lib/domain/stopgap';
 import type { ProvenOption } from '@/runner/local/find-fix';
 import { checklist } from '../checklist';
 import { EXIT, Failure } from '../failure';
@@ -25,6 +26,7 @@ interface Options {
   bundle?: string;
   waive?: string[];
   reason?: string;
+  stopgap?: boolean;
 }
 
 const UNSUPPORTED = 'A search found this patch, and nothing but its proof speaks for it. Read it before you commit.';
@@ -38,8 +40,17 @@ async function waiversOf({ top }: Checkout, { waive = [], reason }: Options): Pr
 
 const filesOf = ({ patch }: ProvenOption) => [...new Set(parsePatch(patch).map(({ path }) => path))];
 
-const describeOption = ({ title, author, proof }: ProvenOption, waived: string[]) =>
-  `fix: proof ${proof.verdict}: ${oneLine(title)} (${author})\n${checklist(proof.checks, waived)}`;
+const describeOption = ({ title, author, proof, stopgap }: ProvenOption, waived: string[]) =>
+  [
+    `fix: proof ${proof.verdict}: ${oneLine(title)} (${author})`,
+    ...(stopgap ? [`fix: ${oneLine(stopgapNotice(stopgap))}`] : []),
+    checklist(proof.checks, waived),
+  ].join('\n');
+
+const whyUnchanged = (options: ProvenOption[]) =>
+  options.some(({ proof }) => proof.verdict === 'passed')
+    ? 'only a stopgap passed its proof, so nothing was changed (--stopgap applies it)'
+    : 'no patch passed its proof, so nothing was changed';
 
 async function fix(name: string | undefined, options: Options): Promise<void> {
   const checkout = await findCheckout();
@@ -57,7 +68,7 @@ async function fix(name: string | undefined, options: Options): Promise<void> {
     warnOfNoSandbox(runner);
     const { snapshot } = runner;
     const treeAtStart = await snapshot.treeWith([]);
-    const found = await seekFix(runner, { folder, issue, script, patch, waived });
+    const found = await seekFix(runner, { folder, issue, script, patch, waived, stopgap: options.stopgap ?? false });
     if (!found.best) return { ...found, bundle: null };
 
     const wanted = options.bundle !== undefined || runner.commit === checkout.head;
@@ -75,16 +86,17 @@ async function fix(name: string | undefined, options: Options): Promise<void> {
         bundle
           ? `proof bundle ${bundle}`
           : 'no proof bundle, as there were uncommitted changes (--bundle FILE makes one)',
-        ...(best.support === null ? [UNSUPPORTED] : []),
-        'issue appears fixed',
+        ...(best.support === null && !best.stopgap ? [UNSUPPORTED] : []),
+        `issue appears fixed${best.stopgap ? ', by a stopgap' : ''}`,
       ]
-    : [...tried, 'no patch passed its proof, so nothing was changed'];
-  const brief = ({ title, author, patch, proof }: ProvenOption) => ({
+    : [...tried, whyUnchanged(sought.options)];
+  const brief = ({ title, author, patch, proof, stopgap }: ProvenOption) => ({
     title,
     author,
     patch,
     proof: proof.verdict,
     checks: proof.checks,
+    stopgap: stopgap ?? null,
   });
   answer(
     options,
@@ -115,5 +127,6 @@ export const fixCommand = () =>
       key,
     ])
     .option('--reason <text>', 'why it is waived')
+    .option('--stopgap', 'if there is no full fix, apply an undo that takes away intended behaviour')
     .option('--verbose', 'show every command and its output')
     .action(asInRp(fix));

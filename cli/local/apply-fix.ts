@@ -7,10 +7,11 @@ import { git } from './git';
 import { fileOf, writeFiles, type IssueFolder } from './issue-folder';
 import type { Snapshot } from './snapshot';
 
-function factsOf({ title, approach }: ProvenOption, findings: Findings | null): AppliedFix['facts'] {
+function factsOf({ title, approach, stopgap }: ProvenOption, findings: Findings | null): AppliedFix['facts'] {
   const facts: AppliedFix['facts'] = [];
   if (findings && findings.diagnosis.confidence !== 'low') facts.push(['Cause', findings.diagnosis.summary]);
   if (approach) facts.push(['Change', `${asSentence(title)} ${approach}`]);
+  if (stopgap) facts.push(['Stopgap', stopgap]);
   return facts;
 }
 

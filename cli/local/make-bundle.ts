@@ -42,6 +42,7 @@ export async function makeBundle(runner: LocalRunner, checkout: Checkout, proven
     reproducer: { script: reproducer.script, failures: reproducer.failures, total: reproducer.total },
     title: option.title,
     patch: option.patch,
+    stopgap: option.stopgap ?? undefined,
     settings,
     withheld: [],
     waivers: waivers.filter(({ key }) => proof.checks.some((check) => check.key === key && check.result === 'blocked')),

@@ -14,6 +14,8 @@ interface Request {
   /** A person's own, in place of a search. */
   patch: string | null;
   waived: string[];
+  /** Whether a stopgap will do if there is no full fix. */
+  stopgap: boolean;
 }
 
 async function reproduceAgain({ engine, session }: LocalRunner, { issue, script, patch }: Request) {
@@ -56,5 +58,7 @@ export async function seekFix(runner: LocalRunner, request: Request) {
     findings = await engine.diagnose(session, issue, reproducer);
     await writeFiles(folder, { findings: `${JSON.stringify(findings, null, 2)}\n` });
   }
-  return { reproducer, findings, ...(await engine.findFix(session, issue, findings, waived)) };
+  const found = await engine.findFix(session, issue, findings, waived);
+  const lastResort = request.stopgap ? found.options.find(({ proof }) => proof.verdict === 'passed') : undefined;
+  return { reproducer, findings, ...found, best: found.best ?? lastResort ?? null };
 }

@@ -6,6 +6,7 @@ import type { JobEvent } from '@/lib/contracts/runner-protocol';
 import type { Session } from '@/runner/local/session';
 import type * as RunnerModule from '@/runner/run-runner';
 import { importBundle } from '../bootstrap/bundle.js';
+import { keepStdoutForResults } from '../bootstrap/messages.js';
 import { Failure } from '../failure';
 import { byLines, startProgress, type Progress } from '../progress';
 import { onStopRequest } from '../signals';
@@ -63,6 +64,8 @@ export async function withRunner<T>(checkout: Checkout, request: Request, work: 
   if (!checkout.isRepository && !isRpFolder(checkout.folder)) {
     throw new Failure('usage', `${checkout.top} is not in a git repository, and has no .rp.yml.`);
   }
+  // This bundle has its own copy of that setting, and the runner may have to be compiled first.
+  keepStdoutForResults();
   const { local: engine } = (await importBundle('runner')) as typeof RunnerModule;
   const stop = new AbortController();
   onStopRequest(() => stop.abort());

@@ -4,6 +4,7 @@ import type { Findings } from '@/lib/contracts/local';
 import { METHOD } from '@/lib/domain/defaults';
 import { parsePatch } from '@/lib/domain/patch';
 import { scopeOf } from '@/lib/domain/scope';
+import { stopgapNotice } from '@/lib/domain/stopgap';
 import { Blocked } from '../job/blocked';
 import { toCheck } from '../proof/checks';
 import { isInside } from '../proof/guard/paths';
@@ -11,7 +12,7 @@ import { briefFor, jobIssue, type LocalIssue } from './case';
 import { prove, type Claim, type LocalProof } from './prove';
 import type { Session } from './session';
 
-export interface ProvenOption extends Pick<Proposal, 'title' | 'approach' | 'patch' | 'support'> {
+export interface ProvenOption extends Pick<Proposal, 'title' | 'approach' | 'patch' | 'support' | 'stopgap'> {
   author: string;
   proof: LocalProof;
 }
@@ -46,7 +47,7 @@ export async function provePatch(
   return { ...proof, checks, verdict: isExcused || claim.waived?.includes(check.key) ? proof.verdict : 'failed' };
 }
 
-function asEarlierFix({ title, author, patch, proof }: ProvenOption, index: number): EarlierFix {
+function asEarlierFix({ title, author, patch, proof, stopgap }: ProvenOption, index: number): EarlierFix {
   const objection = ({ summary, details, runIds }: Check) => {
     const run = proof.runs.findLast(({ id, exitCode }) => runIds.includes(id) && exitCode !== 0);
     return {
@@ -55,11 +56,13 @@ function asEarlierFix({ title, author, patch, proof }: ProvenOption, index: numb
     };
   };
   const objections = proof.checks.filter(({ result }) => result === 'failed' || result === 'blocked').map(objection);
+  if (stopgap) objections.push({ text: stopgapNotice(stopgap), output: null });
   return { id: String(index), title, author, patch, proof: proof.verdict, objections };
 }
 
 const hasPassed = ({ proof }: ProvenOption) => proof.verdict === 'passed';
-const isSupported = (option: ProvenOption) => hasPassed(option) && option.support !== null;
+const isFullFix = (option: ProvenOption) => hasPassed(option) && !option.stopgap;
+const isSupported = (option: ProvenOption) => isFullFix(option) && option.support !== null;
 
 /**
  * The built-in investigator goes first, since it costs nothing. An agent is asked only while no fix has both a passed
@@ -101,5 +104,5 @@ export async function findFix(session: Session, issue: LocalIssue, findings: Fin
     if (!(error instanceof Blocked && error.stop)) throw error;
     tried.push(error.message);
   }
-  return { options, tried, best: options.find(isSupported) ?? options.find(hasPassed) ?? null };
+  return { options, tried, best: options.find(isSupported) ?? options.find(isFullFix) ?? null };
 }

@@ -57,11 +57,11 @@ async function objectToRequests(workspace: Workspace, { script, reportText }: Re
 }
 
 /** Runs a script with the project's files taken away, and so with no app or service beside it. */
-export async function runWithoutProject(workspace: Workspace, script: string, timeoutSeconds?: number) {
+async function runWithoutProject(workspace: Workspace, script: string, timeoutSeconds: number) {
   const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
     const command = scriptCommand(workspace, checkout, script, "Reproducer, without the project's files");
     await checkout.run({ ...command, command: REMOVE_PROJECT });
-    return checkout.run({ ...command, timeoutSeconds: Math.min(command.timeoutSeconds, timeoutSeconds ?? Infinity) });
+    return checkout.run({ ...command, timeoutSeconds: Math.min(command.timeoutSeconds, timeoutSeconds) });
   });
   return orBlocked(attempt);
 }

@@ -38,7 +38,7 @@ async function tryOut({ workspace }: JobContext, { issue: { report } }: Briefed,
   const reproducer = { script, reportText: textOfReport(report) };
   const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
     const readings: Observation['reading'][] = [];
-    for (let seconds = 0; ; ) {
+    for (let seconds = 0; ;) {
       const seen = await runReproducer(workspace, checkout, reproducer, { label });
       readings.push(seen.reading);
       seconds += (seen.runs[0]?.durationMs ?? 0) / 1000;
