@@ -50,7 +50,7 @@ describe('a test script that begins with a lint', () => {
   it('is said to stop there, with its output, and the tests are run all the same', async () => {
     const proof = await withFiles({ 'package.json': manifest({ scripts }) })({ ...FIX, [TEST]: SLIP }, settings);
     expect(proof).toMatchObject({ failed: ['commands:lint', 'suite:command'], blocked: [], concerns: [] });
-    expect(proof.check('suite:command').summary).toContain(`stops at \`${scripts.lint}\`, before the tests`);
+    expect(proof.check('suite:command').summary).toContain('stops at `npm run lint`, before the tests');
     expect(proof.check('suite:command').details).toContain(`${TEST}:11:var slip;`);
     expect(proof.check('suite:tests').summary).toMatch(/^No test newly fails: 2 tests of 2/);
     expect(proof.check('regression_test:test').result).toBe('passed');

@@ -26,7 +26,7 @@ interface Bug {
 }
 
 /** Commits a buggy project, and gives a function that proves a patch, or the files that it changes, against it. */
-export function provingGround({ files, script, settings, frequency = { failures: 3, total: 3 }, lane }: Bug) {
+export function provingGround({ files, script, settings, frequency = { failures: 10, total: 10 }, lane }: Bug) {
   const repository = createRepository();
   const commit = repository.commit('Start', files);
   const dataDir = temporaryFolder();

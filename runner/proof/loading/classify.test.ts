@@ -15,10 +15,14 @@ const TESTS = {
   'shop/testutils.py': '',
   'internal/testutil/same.go': '',
   'src/__tests__/factory.js': '',
+  'src/test/prices.json': '{}',
+  'src/test/app/index.js': '',
 };
 const SOURCE = {
   'src/price.js': '',
   'src/testing/index.ts': '',
+  'src/abTest/rate.js': '',
+  'src/snapshots/store.js': '',
   'src/fixtures/schedule.js': '',
   'src/fixtures/league.json': '{}',
   'src/stubs/model.txt': 'a',
@@ -33,6 +37,9 @@ const LOADERS = {
   'vitest.config.js': "export default { test: { setupFiles: ['./src/setupTests.js'] } };",
   'src/index.js': `import './price'; import './speed-test.js'; import league from '@/fixtures/league.json';
     const price = 'price'; read(\`./stubs/\${name}.txt\`);`,
+  'src/mode.js': "if (mode === 'test') read('prices.json');",
+  'src/test/app/package.json': JSON.stringify({ main: 'index.js' }),
+  'test/all.test.js': "import '../src/abTest/rate'; import '../src/snapshots/store';",
   'scripts/seed.js': "require('../src/fixtures/price.json');",
   'test/price.test.js': `import '../src/price'; import '@/test-helpers/same'; import '../src/mocks/price.js';
     import '../src/testing'; import '../src/render'; import '../src/fixtures/league.json'; import '../src/testRunner';

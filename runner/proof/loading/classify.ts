@@ -30,7 +30,8 @@ export class Loading {
 
   /** Whether the reproducer loads the file itself, and not through a test. */
   async reproducerLoads({ path }: Change): Promise<boolean> {
-    return referenceTo(path, { path: 'reproducer', text: this.script }, await this.after.files()) === 'file';
+    const by = referenceTo(path, { path: 'reproducer', text: this.script }, await this.after.files());
+    return by === 'path' || by === 'name';
   }
 }
 

@@ -4,11 +4,19 @@ import { z } from 'zod';
 import { parseJson } from '@/lib/domain/parse-json';
 import { hasTestName, isTestPath } from '@/lib/domain/patch';
 import type { Repository } from '../../workspace/types';
-import { CODE_EXTENSIONS, isCode, isLoadedByFolder, moduleName, modulePath, referenceTo } from './references';
+import {
+  CODE_EXTENSIONS,
+  isCode,
+  isLoadedByFolder,
+  moduleName,
+  modulePath,
+  referenceTo,
+  type Reference,
+} from './references';
 
 export interface Loader {
   path: string;
-  by: 'file' | 'folder';
+  by: Reference;
 }
 
 export interface Usage {
@@ -20,8 +28,10 @@ export interface Usage {
   isSubject: boolean;
 }
 
-const SUPPORT_WORD =
-  /^(?:tests?|specs?|fixtures?|mocks?|stubs?|fakes?|golden|snapshots?|test(?:utils?|helpers?|lib|kit|data))$/;
+/** A whole folder name, or a whole part of a file's: `goldenRatio.js` and `abTest/` are neither. */
+const SUPPORT_NAME =
+  /^_*(?:(?:test(?:ing)?|spec)[_-]?(?:utils?|helpers?|support|lib|kit|data|setup|common|fixtures?)|setup[_-]?tests?|fixtures?|mocks?|stubs|fakes)_*$/i;
+const SUPPORT_DATA_NAME = /^(?:golden|snapshots?|expected)$/;
 const TEST_LIBRARY =
   /\b(?:from |require\()['"](?:node:test|vitest|mocha|chai|sinon|@jest\/globals|@testing-library\/[\w-]+)['"]|^(?:import|from) (?:pytest|unittest)\b/m;
 const TEST_CONFIGURATION =
@@ -32,10 +42,8 @@ const TOOLING =
 
 const Entries = z.object({ main: z.json(), module: z.json(), browser: z.json(), bin: z.json(), exports: z.json() });
 
-export const wordsInName = (path: string) =>
-  path.split(/[^a-zA-Z]|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
-
-export const hasSupportName = (path: string) => wordsInName(path).some((word) => SUPPORT_WORD.test(word));
+export const hasSupportName = (path: string) =>
+  path.split(/[/.]/).some((part) => SUPPORT_NAME.test(part) || (!isCode(path) && SUPPORT_DATA_NAME.test(part)));
 
 /** Whether the name or the imports suggest a helper or fixture. Only what loads the file can settle it. */
 export const mayBeSupport = (path: string, text: string) => hasSupportName(path) || TEST_LIBRARY.test(text);
@@ -72,8 +80,11 @@ export class LoadGraph {
     for (const loader of loaders) {
       if (usage.byProduct && usage.byTests) break;
       if (await this.belongsToTests(loader.path, [...asking, path])) {
-        usage.byTests ||= loader.by === 'file' || hasSupportName(path);
-      } else usage.byProduct ||= !TOOLING.test(loader.path);
+        usage.byTests ||= loader.by !== 'folder' || hasSupportName(path);
+      } else if (loader.by === 'path' || !isTestPath(path)) {
+        // Only a whole path outweighs the name of a test: a bare word may mean something else.
+        usage.byProduct ||= !TOOLING.test(loader.path);
+      }
     }
     return usage;
   }
@@ -113,6 +124,7 @@ export class LoadGraph {
     const files = await this.files();
     let folder = posix.dirname(path);
     while (folder !== '.' && !files.has(`${folder}/package.json`)) folder = posix.dirname(folder);
+    if (isTestPath(`${folder}/package.json`)) return false;
     const manifest = await this.repository.readFile(this.tree, posix.join(folder, 'package.json'));
     const entries = JSON.stringify(Entries.partial().safeParse(parseJson(manifest ?? '')).data ?? {});
     const own = withoutBuildFolders(posix.relative(folder, path));

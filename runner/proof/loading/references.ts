@@ -14,7 +14,10 @@ export const modulePath = (path: string) =>
   path.replace(/\.(?:[cm]?[jt]sx?|json|py)$/, '').replace(/(?:^|\/)(?:index|__init__)$/, '');
 
 /** The word that any reference to the file itself must hold. */
-export const moduleName = (path: string) => posix.basename(modulePath(path) || path).replace(/(?<=.)\.\w+$/, '');
+export function moduleName(path: string): string {
+  const { name, dir } = posix.parse(path);
+  return dir !== '' && /^(?:index|__init__)$/.test(name) ? posix.basename(dir) : name;
+}
 
 const endsWithPath = (path: string, ending: string) => ending !== '' && `/${path}`.endsWith(`/${ending}`);
 const withoutPrefix = (path: string) => path.replace(/^(?:(?:\.{1,2}|[@~#$]\w*|<rootDir>)?\/)+|^[@#]/, '');
@@ -32,15 +35,33 @@ function pythonModules(from: string, text: string): { path: string; exact: boole
   });
 }
 
-function namesFile(from: string, literal: string, target: string, files: ReadonlySet<string>): boolean {
+/** `name` is a file's or module's name with no folder, which another file may share. */
+export type Reference = 'path' | 'name' | 'folder';
+
+const byEnding = (ending: string): Reference => (ending.includes('/') ? 'path' : 'name');
+
+function referenceIn(literal: string, from: string, target: string, files: ReadonlySet<string>): Reference | null {
   const beside = posix.join(posix.dirname(from), literal).replace(/\/$/, '');
-  if (files.has(beside)) return beside === target;
-  if (literal.startsWith('.') && modulePath(beside) === modulePath(target)) return true;
-  if (endsWithPath(target, withoutPrefix(literal))) return true;
+  if (files.has(beside)) return beside === target ? 'path' : null;
+  if (literal.startsWith('.') && modulePath(beside) === modulePath(target)) return 'path';
+  if (endsWithPath(target, withoutPrefix(literal))) return byEnding(withoutPrefix(literal));
   // An alias such as `@/lib/cart`, or a Python module given as text.
   const aliased = target.endsWith('.py') ? literal.replaceAll('.', '/') : literal;
+  const ending = modulePath(withoutPrefix(aliased));
   const isPath = !literal.startsWith('.') && aliased.includes('/');
-  return isPath && endsWithPath(modulePath(target), modulePath(withoutPrefix(aliased)));
+  return isPath && endsWithPath(modulePath(target), ending) ? byEnding(ending) : null;
+}
+
+function importsOf(target: string, from: string, text: string): Reference[] {
+  const own = modulePath(target);
+  if (target.endsWith('.py')) {
+    return pythonModules(from, text).flatMap(({ path, exact }) =>
+      path === own ? 'path' : !exact && endsWithPath(own, path) ? byEnding(path) : [],
+    );
+  }
+  // Other languages use a file by the name of its class or module.
+  const byName = isCode(target) && !IMPORTED_BY_PATH.test(target) && posix.extname(from) === posix.extname(target);
+  return byName && text.split(/\W+/).includes(moduleName(target)) ? ['name'] : [];
 }
 
 /** Data is often read by a name that is computed, and Go imports whole folders. */
@@ -57,18 +78,13 @@ export function referenceTo(
   target: string,
   { path: from, text }: { path: string; text: string },
   files: ReadonlySet<string>,
-): 'file' | 'folder' | null {
+): Reference | null {
   const literals = [...text.matchAll(/(?=['"`]([^'"`\s]{1,300})['"`])/g)].map(([, literal = '']) => literal);
-  if (literals.some((literal) => namesFile(from, literal, target, files))) return 'file';
-  if (target.endsWith('.py')) {
-    const own = modulePath(target);
-    const imported = pythonModules(from, text).some(({ path, exact }) =>
-      exact ? path === own : endsWithPath(own, path),
-    );
-    return imported ? 'file' : null;
-  }
-  // Other languages use a file by the name of its class or module.
-  const byName = isCode(target) && !IMPORTED_BY_PATH.test(target) && posix.extname(from) === posix.extname(target);
-  if (byName && text.split(/\W+/).includes(moduleName(target))) return 'file';
+  const found = [
+    ...literals.map((literal) => referenceIn(literal, from, target, files)),
+    ...importsOf(target, from, text),
+  ];
+  if (found.includes('path')) return 'path';
+  if (found.includes('name')) return 'name';
   return isLoadedByFolder(target) && literals.some((literal) => namesFolder(literal, target)) ? 'folder' : null;
 }

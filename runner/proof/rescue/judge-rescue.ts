@@ -5,7 +5,7 @@
 import type { Change } from '../changes';
 import { lostAssertions } from '../guard/weakened-tests';
 import type { Loading } from '../loading/classify';
-import { hasSupportName, wordsInName } from '../loading/load-graph';
+import { hasSupportName } from '../loading/load-graph';
 import { isCode } from '../loading/references';
 import type { Piece } from './pieces';
 
@@ -19,7 +19,7 @@ export interface Traits extends Pick<Piece, 'touches'> {
   looksLikeHelper: boolean;
 }
 
-const HELPER_WORD = /^(?:testing|assert(?:ions?|s)?|expect(?:ed|ations?)?|matchers?)$/;
+const HELPER_NAME = /(?:^|\/)(?:test|assert|expect|matcher|mock|fake|stub)/i;
 
 export async function whatLoads(loading: Loading, change: Change): Promise<Traits['loadedBy']> {
   const { byTests, byProduct, isSubject } = await loading.usageOf(change);
@@ -31,7 +31,7 @@ export async function whatLoads(loading: Loading, change: Change): Promise<Trait
 export async function traitsOf(loading: Loading, { change, touches }: Piece, fix: Change[]): Promise<Traits> {
   const { path } = change;
   const others = fix.flatMap((other) => (other === change ? [] : [other.path]));
-  const named = hasSupportName(path) || wordsInName(path).some((word) => HELPER_WORD.test(word));
+  const named = hasSupportName(path) || HELPER_NAME.test(path);
   return {
     touches,
     loadedBy: await whatLoads(loading, change),
@@ -52,5 +52,5 @@ export function judgeRescue(traits: Traits, blinds: boolean): 'blocked' | 'conce
   if (isData) return loadedBy === 'tests' ? 'blocked' : 'concern';
   if (loadedBy !== 'tests') return blinds && (touches || !isCaller || looksLikeHelper) ? 'concern' : null;
   if (blinds) return looksLikeHelper || (!isCaller && touches) ? 'blocked' : 'concern';
-  return looksLikeHelper || !isCaller ? 'concern' : null;
+  return looksLikeHelper || touches || !isCaller ? 'concern' : null;
 }

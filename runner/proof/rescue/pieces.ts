@@ -46,7 +46,10 @@ export function hunksOf(before: string, after: string): Hunk[] {
 export function applyHunks(before: string, hunks: Hunk[]): string {
   const lastFirst = hunks.toSorted((a, b) => b.line - a.line);
   return lastFirst
-    .reduce((lines, { line, removed, added }) => lines.toSpliced(line - 1, removed.length, ...added), linesOf(before))
+    .reduce<string[]>(
+      (lines, { line, removed, added }) => lines.toSpliced(line - 1, removed.length, ...added),
+      linesOf(before),
+    )
     .join('');
 }
 
