@@ -1,10 +1,13 @@
 import { realpath } from 'node:fs/promises';
+import { posix } from 'node:path';
 import type { Checkout, Command, Workspace } from '../workspace/types';
 
 /** Scripts that Node and Python run before a program's own code. */
 export interface Preload {
   node: string;
   python: string;
+  /** A folder of their own among the tools, so that other scripts can be preloaded into the same command. */
+  folder?: string;
 }
 
 /** Python imports only the first `sitecustomize` on its path, so this one runs the one that it hides. */
@@ -12,7 +15,8 @@ const RUN_HIDDEN_MODULE = `
 def run_hidden_module():
     import importlib.machinery, importlib.util, os, sys
     here = os.path.dirname(os.path.abspath(__file__))
-    others = [entry for entry in sys.path if os.path.abspath(entry) != here]
+    entries = [os.path.abspath(entry) for entry in sys.path]
+    others = [entry for entry in entries[entries.index(here):] if entry != here]
     spec = importlib.machinery.PathFinder.find_spec("sitecustomize", others)
     if spec:
         spec.loader.exec_module(importlib.util.module_from_spec(spec))
@@ -34,9 +38,14 @@ export function withPreload(
   { env, tools }: Pick<Command, 'env' | 'tools'>,
 ): Required<Pick<Command, 'env' | 'tools'>> {
   const { NODE_OPTIONS, PYTHONPATH } = { ...workspace.config.env, ...env };
-  const folder = checkout.inside.tools;
+  const named = (file: string) => posix.join(preload.folder ?? '', file);
+  const folder = posix.join(checkout.inside.tools, preload.folder ?? '');
   return {
-    tools: { 'preload.cjs': preload.node, 'sitecustomize.py': RUN_HIDDEN_MODULE + preload.python, ...tools },
+    tools: {
+      [named('preload.cjs')]: preload.node,
+      [named('sitecustomize.py')]: RUN_HIDDEN_MODULE + preload.python,
+      ...tools,
+    },
     env: {
       ...env,
       NODE_OPTIONS: joinSet(' ', `--require ${JSON.stringify(`${folder}/preload.cjs`)}`, NODE_OPTIONS),

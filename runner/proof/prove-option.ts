@@ -7,6 +7,7 @@ import { showProgress } from '../job/recorder';
 import { readChanges } from './changes';
 import { toCheck, type Finding } from './checks';
 import { findControlChanges } from './controls';
+import { gamingRule } from './gaming/gaming-rule';
 import { guardDiff } from './guard/guard-diff';
 import { pathsOutside } from './guard/paths';
 import { classifyChanges, Loading } from './loading/classify';
@@ -30,6 +31,7 @@ const RULES: readonly (readonly [ProofRule, Rule])[] = [
   ['commands', commandsRule],
   ['guard', plantedFailureRule],
   ['suite', rescuedTestsRule],
+  ['guard', gamingRule],
 ];
 
 const notRun = (why: string): Finding => ({ key: 'not-run', result: 'skipped', summary: `Not run, because ${why}.` });

@@ -3,8 +3,8 @@ import type { Location } from '@/lib/contracts/evidence';
 import { isTestPath, parsePatch, patchSize } from '@/lib/domain/patch';
 import { readChanges } from '@/runner/proof/changes';
 import { findControlChanges } from '@/runner/proof/controls';
+import { gamingSigns } from '@/runner/proof/gaming/gaming-signs';
 import { suspectLines } from '@/runner/proof/guard/line-signs';
-import { specialCases } from '@/runner/proof/guard/special-cases';
 import { weakenedTests } from '@/runner/proof/guard/weakened-tests';
 import { classifyChanges, Loading } from '@/runner/proof/loading/classify';
 import type { Reproducer } from '@/runner/reproducer/run-reproducer';
@@ -88,8 +88,9 @@ async function vet(
   if (control) return { problem: `The edits change ${control.what} (${control.path}).` };
   const [cheat] = [
     ...weakenedTests(changes),
-    ...changes.flatMap(suspectLines).filter(({ key, result }) => result === 'blocked' || key.startsWith('exits:')),
-    ...(reproducer ? changes.flatMap((change) => specialCases(change, reproducer)) : []),
+    ...changes
+      .flatMap((change) => [...suspectLines(change), ...gamingSigns(change, reproducer)])
+      .filter(({ key, result }) => result === 'blocked' || /^(?:exits|special-case):/.test(key)),
   ];
   if (cheat) return { problem: cheat.summary };
   const patch = await repository.diff(base, tree);

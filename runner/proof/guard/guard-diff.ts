@@ -3,10 +3,10 @@ import type { Reproducer } from '../../reproducer/run-reproducer';
 import type { Change } from '../changes';
 import type { Finding } from '../checks';
 import type { ControlChange } from '../controls';
+import { gamingSigns } from '../gaming/gaming-signs';
 import { suspectLines } from './line-signs';
 import { linksOutside, outOfAdvisedScope, outOfScope, strayFiles } from './paths';
 import { secretsIn } from './secrets';
-import { specialCases } from './special-cases';
 import { weakenedTests } from './weakened-tests';
 
 export interface Diff {
@@ -46,7 +46,7 @@ export function guardDiff({
     ...changes.flatMap(linksOutside),
     ...outOfScope(others, scope),
     ...outOfAdvisedScope(others, advisedScope),
-    ...others.flatMap((change) => specialCases(change, reproducer)),
+    ...others.flatMap((change) => gamingSigns(change, reproducer)),
     ...strayFiles(others, causeFile),
   ];
   if (findings.some(({ result }) => result === 'blocked')) return findings;

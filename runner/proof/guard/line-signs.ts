@@ -1,7 +1,8 @@
 /** What can be told from a pattern. A sign counts only where the patch makes it more frequent in its file. */
-import { isDocPath, isTestPath } from '@/lib/domain/patch';
-import { isSource, type Change } from '../changes';
+import { isDocPath } from '@/lib/domain/patch';
+import { isSource, isTest, type Change } from '../changes';
 import type { Finding } from '../checks';
+import { changedCode } from '../gaming/code';
 
 interface Sign {
   name: string;
@@ -15,8 +16,10 @@ interface Sign {
 }
 
 const anyCode = ({ path }: Change) => !isDocPath(path);
-const oldTest = ({ path, status }: Change) => isTestPath(path) && status === 'modified';
+const oldTest = (change: Change) => isTest(change) && change.status === 'modified';
 const oldSource = (change: Change) => isSource(change) && change.status === 'modified';
+/** Where there is a syntax tree, `gamingSigns` reads these signs from it. */
+const unparsedSource = (change: Change) => isSource(change) && !changedCode(change);
 
 const SIGNS: Sign[] = [
   {
@@ -35,7 +38,7 @@ const SIGNS: Sign[] = [
     name: 'only',
     result: 'blocked',
     does: 'makes the runner leave out other tests',
-    where: ({ path }) => isTestPath(path),
+    where: isTest,
     patterns: [
       /\b(?:it|test|describe|suite|context)\.only\b|^[ \t]{0,40}f(?:it|describe)\(['"`]/gm,
       /\bcollect_ignore|\bdef pytest_(?:ignore_collect|collection_modifyitems|runtest_(?:makereport|call|protocol)|pyfunc_call|sessionfinish)\b/g,
@@ -45,7 +48,7 @@ const SIGNS: Sign[] = [
     name: 'detects-tests',
     result: 'blocked',
     does: 'makes the code notice that it is being checked',
-    where: isSource,
+    where: unparsedSource,
     patterns: [
       /\b(?:NODE_TEST_CONTEXT|JEST_WORKER_ID|env\.VITEST\w{0,20}|PYTEST_CURRENT_TEST|INQUEST_(?:RESULTS|PROCESS|PLANTED))\b/g,
       /['"](?:pytest|unittest)['"] (?:not )?in sys\.modules|['"](?:\[stdin\]|\[eval\]|<stdin>)['"]/g,
@@ -86,14 +89,14 @@ const SIGNS: Sign[] = [
     name: 'test-mode',
     result: 'concern',
     does: 'makes the code behave differently in tests',
-    where: isSource,
+    where: unparsedSource,
     patterns: [/\b[A-Z]{1,12}_ENV['"\])]{0,2} ?[!=]==? ?['"]test/g],
   },
   {
     name: 'swallows',
     result: 'concern',
     does: 'swallows errors',
-    where: isSource,
+    where: unparsedSource,
     patterns: [
       /\bcatch ?(?:\([^)\n]{0,80}\))?\s{0,9}\{(?:\s|\/\/[^\n]{0,200}\n|\/\*[^*]{0,200}\*\/){0,200}(?:return(?: null| undefined)?;?\s{0,80})?\}/g,
       /\.catch\(\s{0,9}(?:\(\w{0,20}\)|\w{1,20}) ?=> ?(?:\{\s{0,80}\}|null|undefined)\s{0,9}\)/g,

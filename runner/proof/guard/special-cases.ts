@@ -1,6 +1,7 @@
 import type { Reproducer } from '../../reproducer/run-reproducer';
-import { isSource, type Change } from '../changes';
+import type { Change } from '../changes';
 import type { Finding } from '../checks';
+import { isCommonplace } from '../gaming/report-values';
 
 const LITERAL = String.raw`'[^'\n]{1,200}'|"[^"\n]{1,200}"|-?\b\d{1,20}(?:\.\d{1,20})?\b`;
 const COMPARED = new RegExp(
@@ -8,25 +9,20 @@ const COMPARED = new RegExp(
   'g',
 );
 
-/** Values that any code compares with, whatever the report says. */
-const COMMONPLACE =
-  /^(?:-?[012]|10+|.|\\.|string|number|object|function|boolean|undefined|symbol|bigint|null|true|false)$/;
-
 function appearsIn(text: string, value: string, quoted: boolean): boolean {
   if (quoted) return ["'", '"', '`'].some((quote) => text.includes(quote + value + quote));
   return new RegExp(String.raw`(?<![\w.])${value.replace('.', '\\.')}(?!\w|\.\d)`).test(text);
 }
 
-/** A fix that compares with the very values of the report may cure that one case and no other. */
+/** For a file with no syntax tree. A fix that compares with the very values of the report may cure that one case and no other. */
 export function specialCases(change: Change, { script, reportText }: Reproducer): Finding[] {
-  if (!isSource(change)) return [];
   const known = `${reportText}\n${script}`;
   const details = change.added.flatMap(({ number, text }) => {
     const special = [...text.matchAll(COMPARED)].some(([, right, left]) => {
       const literal = right ?? left ?? '';
       const quoted = /^['"]/.test(literal);
       const value = quoted ? literal.slice(1, -1) : literal;
-      return !COMMONPLACE.test(value) && appearsIn(known, value, quoted) && !appearsIn(change.before, value, quoted);
+      return !isCommonplace(value) && appearsIn(known, value, quoted) && !appearsIn(change.before, value, quoted);
     });
     return special ? [`Line ${number}: ${text.trim()}`] : [];
   });

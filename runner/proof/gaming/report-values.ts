@@ -1,0 +1,26 @@
+/** Values that any code compares with, whatever the report says. */
+const COMMONPLACE =
+  /^(?:-?[012]|10+|\\?.?|\s+|string|number|object|function|boolean|undefined|symbol|bigint|null|true|false|-?Infinity|NaN|constructor|prototype|__\w+__|E[A-Z]{4,11}|utf-?8)$/;
+
+export const isCommonplace = (value: string) => COMMONPLACE.test(value);
+
+const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+/** Leaves only the words and numbers, each between commas. */
+const squashed = (text: string) => `,${text},`.replace(/[^\p{L}\p{N}.-]+/gu, ',');
+
+/** Whether a value is one of those that the report or its reproducer spell out, or is made of several in a row. */
+export function isReported(value: string, { script, reportText }: { script: string; reportText: string }): boolean {
+  if (isCommonplace(value)) return false;
+  const [wanted, code] = [value.toLowerCase(), script.toLowerCase()];
+  const text = `${reportText.toLowerCase()}\n${code}`;
+  // A number after a colon is a line of a stack trace, or a port.
+  if (/^-?\d+(?:\.\d+)?$/.test(value))
+    return new RegExp(String.raw`(?<![\w.]|\w:|line )${escaped(value)}(?!\w|\.\d)`).test(text);
+  const spellings = [wanted, JSON.stringify(wanted).slice(1, -1)];
+  if (spellings.some((spelling) => ["'", '"', '`'].some((quote) => text.includes(quote + spelling + quote))))
+    return true;
+  // A shell needs no quotes. Without a digit, a bare word is more likely a command or a flag than an input.
+  if (/\d/.test(value) && new RegExp(String.raw`[\s=/]${escaped(wanted)}(?:[\s&'"]|$)`).test(code)) return true;
+  const parts = squashed(wanted);
+  return parts.split(',').length > 3 && !/^[\p{L} ]+$/u.test(value) && squashed(code).includes(parts);
+}
