@@ -12,6 +12,9 @@ import type { Trial, Trials } from '../trial';
 
 type Failing = Extract<Planned, { kind: 'fails' }>;
 
+/** A bug may show only now and then, so one run that goes the other way refutes nothing. */
+const TRIES = 3;
+
 /** What the gate runs with. */
 export interface Bench {
   trial: Trial;
@@ -35,15 +38,26 @@ export async function dependsOnProject({ trial, today }: Bench, draft: Draft): P
   return !showSame(trial.observation, await today.observeWithoutProject(trial), draft);
 }
 
+async function readsToday(bench: Bench, draft: Draft, isHoped: (reading: Reading) => boolean): Promise<boolean> {
+  for (let tried = 0; tried < TRIES; tried++) {
+    const reading = await bench.reading(bench.today, draft);
+    if (isHoped(reading)) return true;
+    if (reading === 'broken') break;
+  }
+  return false;
+}
+
+const showsBug = (bench: Bench, draft: Draft) => readsToday(bench, draft, (reading) => reading === 'present');
+
 /** The checks for a fault that hold today once the actual result is put in place of the expected one. */
 async function* soundChecks(bench: Bench, draft: Draft, { place, comparisons }: Fault): AsyncGenerator<Check> {
   const distinct = new Map(comparisons.map((comparison) => [JSON.stringify(comparison), comparison]));
   for (const { wanted, seen } of distinct.values()) {
     const spot = place.index;
     const control = seen && { ...draft, checks: [{ spot, ...seen }], failure: null, last: spot };
-    const reading = control ? await bench.reading(bench.today, control) : 'absent';
     // The reported error may still come after the check, where the example cannot be cut short.
-    if (reading === 'absent' || (reading === 'broken' && draft.failure)) yield { spot, ...wanted };
+    const holds = (reading: Reading) => reading === 'absent' || (reading === 'broken' && draft.failure !== null);
+    if (!control || (await readsToday(bench, control, holds))) yield { spot, ...wanted };
   }
 }
 
@@ -60,12 +74,12 @@ async function* soundDrafts(bench: Bench, { draft, faults }: Failing): AsyncGene
     const chosen = checks.filter((check) => check !== undefined).sort((a, b) => a.spot - b.spot);
     if (chosen.length < faults.length) break;
     const checked = { ...draft, checks: chosen };
-    if (isNew && (await bench.reading(bench.today, checked)) === 'present') yield checked;
+    if (isNew && (await showsBug(bench, checked))) yield checked;
   }
   const wantsError = draft.checks.some(({ expectation }) => expectation.kind === 'throws');
   const plain = { ...draft, checks: [] };
   const mayStand = faults.length === 0 || (draft.failure !== null && !wantsError);
-  if (mayStand && (await bench.reading(bench.today, plain)) === 'present') yield plain;
+  if (mayStand && (await showsBug(bench, plain))) yield plain;
 }
 
 /** The first form of the plan that passes on a good release; or why none is to be believed; or null if none can tell. */

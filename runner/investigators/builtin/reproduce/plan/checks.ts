@@ -42,6 +42,17 @@ function isWhole(text: string, wish: Wish, { literals }: Setting, code: string):
   return likeness(literal?.views.text ?? text, place.value.views.shown) >= 0.5;
 }
 
+const TYPE =
+  /^(?:str(?:ing)?|number|int|float|bool(?:ean)?|list|dict|tuple|set|array|object|bytes|function|Promise|Date|Buffer|Map|Set|Array|Object|String|Number|Boolean|(?:[A-Z][a-z]{1,40}){2,6})$/;
+
+/** Whether a text is the name of a type, or of one of the example's variables, and not what the result should spell. */
+function namesSomething(text: string, { place, spelling }: Wish, code: string): boolean {
+  const root = /^([A-Za-z_]\w{0,80})(?:\.\w{1,80}){0,8}$/.exec(text)?.[1];
+  if (!root || (place.value?.type === 'string' && spelling.includes('raw'))) return false;
+  const isAlike = likeness(text, place.value?.views.text ?? '') > 0.5;
+  return !isAlike && (TYPE.test(text) || new RegExp(`^ *(?:const |let |var )?${root} ?=`, 'm').test(code));
+}
+
 function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, good: Value | null): Demand | null {
   const { place, spelling, seen, claim } = wish;
   const { literals } = theCase.observation;
@@ -68,7 +79,7 @@ function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, goo
   const literal = literals.get(text);
   const isAnswer = claim.source === 'answer';
   if (claim.hedged && !isAnswer && literal?.type !== 'constant' && literal?.type !== 'number') return null;
-  if (!isAnswer && isDoubtful(text, setting)) return null;
+  if (!isAnswer && (isDoubtful(text, setting) || (!literal && namesSomething(text, wish, theCase.code)))) return null;
   if (literal && place.value) {
     const asSeen = { seen: literals.get(seen ?? ''), noun: claim.noun };
     const byParts = compareParts(literal, place.value, asSeen);

@@ -43,6 +43,9 @@ export function otherExpectations(
   const others: Expectation[] = [];
   if (literal && spelling.includes('literal')) others.push({ kind: 'equals', view: 'value', literal: text });
   if (literal && spelling.includes('json')) others.push({ kind: 'equals', view: 'json', literal: text });
+  // An object may be shown like a literal without being equal to one.
+  if (literal?.type === 'collection' && value?.type === 'object' && spelling.includes('shown'))
+    others.push(reads('shown', text));
   const isText = !value || value.type === 'string' || spelling.some((way) => way === 'raw' || way === 'unquoted');
   if (!isText) return others;
   // A string that spells `None` or `null` is how something writes values out, so the quotes of the other may be in it.

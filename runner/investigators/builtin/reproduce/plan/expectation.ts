@@ -84,7 +84,10 @@ function forObject(text: string, literal: Value | undefined, value: Value, spell
   if (literal.type === 'collection' || literal.type === 'object') {
     if (spelling.includes('literal')) return equals(text);
     if (spelling.includes('json')) return equals(text, 'json');
-    if (hasText) return reads('text', text);
+    if (hasText) return DISPLAYED.test(value.views.text ?? '') ? reads('text', text) : null;
+    // An instance that has none of these fields keeps them in some other form.
+    const isElsewhere = literal.parts?.[0] && !literal.parts.some(({ key }) => key && value.views.value.includes(key));
+    if (value.type === 'object' && isElsewhere) return null;
     // What holds a function cannot be copied, and a Map is not the object that someone writes for it.
     if (/\[(?:Function|class)/.test(value.views.shown)) return { kind: 'equals', view: 'typed', literal: text };
     return literal.type === 'collection' && /^(?:Map|Set|\w+Array)\(|^<Buffer/.test(value.views.shown)

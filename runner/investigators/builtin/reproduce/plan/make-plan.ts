@@ -91,7 +91,9 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
   const { demands, differs } = demandsOf(theCase, good);
   const draftOf = (checked: [Place, Demand][], failure: Draft['failure'], struck?: Place): Draft => {
     const kept = [...checked.map(([place]) => place), ...(struck ? [struck] : [])];
-    const runsOn = example.asserts || kept.length === 0;
+    // Assertions that hold today, beside a value that is wrong, may be there to show the bug.
+    const keepsAssertions = example.asserts && (failure !== null || checked.every(([, { met }]) => met));
+    const runsOn = keepsAssertions || kept.length === 0;
     return {
       checks: checked
         .map(([{ index }, { comparisons }]) => ({ spot: index, ...comparisons[0].wanted }))
@@ -129,7 +131,9 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
   if ((unmet.length > 0 && !blocked) || failure || isAssertion(fatal)) {
     const settled = example.asserts || (unmet.length > 0 && unmet.every(([place]) => place.value));
     const faults = unmet.map(([place, { comparisons }]) => ({ place, comparisons }));
-    return { kind: 'fails', draft: draftOf(unmet, failure, struck), settled, faults };
+    // What follows a crash has never run, and may be no more than a sketch.
+    const end = struck ?? (crash && unmet.length === 0 ? places.find(({ reached }) => !reached) : undefined);
+    return { kind: 'fails', draft: draftOf(unmet, failure, end), settled, faults };
   }
 
   const failing = places.filter((place) => place.thrown && place.judged !== 'fine' && place.kind !== 'context');
@@ -140,7 +144,11 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
   if (differs) return differs;
   const suspects = suspectsOf(theCase);
   const open = suspects.filter((place) => !demands.has(place));
-  if (example.asserts || (demands.size > 0 && open.length === 0))
+  const showsReported = (place: Place) =>
+    [...theCase.loose, ...place.claims].some(
+      (claim) => claim.role === 'actual' && theCase.spelling(claim, place).length > 0,
+    );
+  if ((example.asserts && !open.some(showsReported)) || (demands.size > 0 && open.length === 0))
     return { kind: 'passes', draft: draftOf([...demands], null) };
   const error = told.flatMap(({ outcome, distant }) =>
     outcome.kind === 'error' && outcome.message && !distant ? [outcome.message] : [],

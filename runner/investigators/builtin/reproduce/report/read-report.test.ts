@@ -31,6 +31,8 @@ describe('the expected value', () => {
     'Per the standard the answer has to be `3`.',
     "I'd like it to return `3`.",
     'I was hoping for `3`.',
+    'I expected `3` to be returned.',
+    '### Expected behavior\n`3` is printed.',
     'Up to 2.0.1 we got `3`, which is right.',
     'It should not throw but return `3`.',
     'I expected `3` and saw `4`.',
@@ -62,6 +64,9 @@ describe('the expected value', () => {
     'It should not crash, hang or throw.',
     'It should behave the same way in every locale.',
     'I expected 1, 2, 3',
+    "Expected `hash:''` will drop the fragment.",
+    'I expected `%20` to be decoded.',
+    '### Expected behavior\n`a b` is not split.',
     '<!--\nExpected: `3`\n-->',
     '```\nError: bad token, expected 3\n```',
   ])('is not read into %j', (text) => expect(wanted(read(text).claims)).toEqual([]));

@@ -28,7 +28,9 @@ const HEDGE =
   /^(?:for (?:example|instance)|e\.g|something like|similar to|along the lines|roughly|approximately|such as)\b/;
 /** What follows the subject of a wish, as in "I expected `limit: 0` to turn it off", and not its value. */
 const GOES_ON =
-  /^(?:to|will|would|should) (?!(?:have been|be) (?:returned|printed|logged|output|shown|the|in)\b|(?:come|appear|show|stdout|the)\b)[a-z]/;
+  /^(?:to|will|would|should|shouldn't|must|is|are|gets) (?!(?:have been |be )?(?:returned|printed|logged|output|shown|the|in)\b|(?:come|appear|show|stdout)\b)[a-z]/;
+/** As in "it should print `&` escaped". */
+const TREATED = /^(?!returned|printed|logged|expected|displayed|indeed)[a-z]{3,20}ed$/;
 
 export interface Sentence {
   statements: Statement[];
@@ -103,7 +105,9 @@ class SentenceReader {
   private readMarked(token: Token, here: Cursor): void {
     const { text } = token;
     const said = this.statements.length;
-    if (words.EXPECTS.has(here.word(-1)) && GOES_ON.test(here.ahead(1))) this.armed = false;
+    const opensWish = words.EXPECTS.has(here.word(-1)) || (here.at === 0 && this.role === 'expected');
+    if (opensWish && GOES_ON.test(here.ahead(1))) this.armed = false;
+    if (this.armed && this.role === 'expected' && TREATED.test(here.word(1))) this.noun = PART;
     const next = here.word(1);
     const acts = next === 'to' || [words.MODALS, words.RESULT_VERBS, words.THROWS].some((verbs) => verbs.has(next));
     const isName = /^[\w$]{1,80}(?:\.[\w$]{1,80}){0,8}(?:\(\))?$/.test(text) && !CONSTANT.test(text);

@@ -13,6 +13,7 @@ exports.slug = (text) => text.replace(/\W${pick('', '+')}/g, '-');
 exports.size = (bytes) => bytes / 1024 + ' ${pick('kB', 'KiB')}';
 exports.list = (items) => items.map((item, i) => 'item ' + item + ' is number ' + ${pick('Math.min(i, 1)', 'i')}).join('\n');
 exports.stats = (list) => ({ count: list.length${pick(' - 1', '')}, unit: '${pick('items', 'pieces')}' });
+exports.split = (text) => { ${pick("if (!text) throw new Error('nothing to split');", '')} return [text]; };
 exports.half = (n) => Math.floor(n / 2);
 exports.port = (text) => { if (text === '') throw new Error('the port is empty'); return Number(text); };
 exports.load = () => { ${pick('', "process.env.MODE = 'fast';")} };
@@ -59,6 +60,12 @@ describe('a reproducer that passes with the fix is written from', () => {
         'kit.load();',
         "console.log(process.env.MODE); // undefined, expected 'fast'",
       ),
+      'a crash with a sketch after it':
+        js("const parts = kit.split('');", 'save(parts);') + out('Error: nothing to split'),
+      'a value beside an assertion of the wrong one': js(
+        "const id = kit.slug('a & b'); // 'a---b', expected 'a-b'",
+        "assert.strictEqual(id, 'a---b');",
+      ),
       'a value that a good release bears out':
         js("kit.slug('a & b'); // 'a---b', expected 'a-b'") + 'It works in 1.0.0.',
     }),
@@ -94,6 +101,17 @@ describe('a question takes the place of a reproducer for', () => {
       'an error that the good release has too',
       js("kit.port('') // Error: the port is empty") + 'It works in 1.0.0.',
       'work for you on v1.0.0',
+    ],
+    ['a type in the place of a value', js("kit.first(['oak']);") + 'It should return a `string`.', 'What should'],
+    [
+      'a variable in the place of a value',
+      js("const name = 'oak';", 'kit.first([name]);') + 'It should return `name`.',
+      'What should',
+    ],
+    [
+      'a wrong result beside an assertion that holds',
+      js("assert.strictEqual(kit.slug('a b'), 'a-b');", "console.log(kit.slug('a & b'));") + `Output:${out('a---b')}`,
+      'What should',
     ],
     ['a bracket left open', js("kit.stats(['a']);") + "Expected: `{ count: 1, unit: 'items'`", 'What should'],
     [
