@@ -18,8 +18,9 @@ function restated(expectation: Expectation, seen: string, value: Value, setting:
   if (expectation.kind === 'throws' || spelling.every((way) => way === 'roughly')) return null;
   if (expectation.kind === 'equals') {
     // Bare words beside a literal are the same value as it is printed.
-    const asLiteral = literal ? seen : value.type === 'object' ? null : value.views.value;
-    return asLiteral === null ? null : { ...expectation, literal: asLiteral };
+    if (literal) return { ...expectation, literal: seen };
+    const asLiteral = value.type === 'string' ? JSON.stringify(seen) : value.views.value;
+    return value.type === 'object' ? null : { ...expectation, literal: asLiteral };
   }
   const { view } = expectation;
   if (view === 'shown') return reads(view, seen);

@@ -66,7 +66,10 @@ function forString(text: string, literal: Value | undefined, now: string, { spel
   if (literal?.type === 'string') {
     const hasQuotes = /^(['"])[^]*\1$/.test(now) && now[0] === text[0];
     const isPrinted = spelling.length > 0 ? !spelling.includes('literal') : spot.kind === 'print';
-    return hasQuotes && isPrinted ? verbatim : equals(text);
+    if (hasQuotes && isPrinted) return verbatim;
+    const content = literal.views.text ?? '';
+    const missesNewline = isPrinted && now.endsWith('\n') && !content.endsWith('\n') && content !== now.trimEnd();
+    return missesNewline ? reads('trimmed', content) : equals(text);
   }
   if (literal?.type === 'collection') {
     if (!/^\s*[[{(]/.test(now)) return equals(text);

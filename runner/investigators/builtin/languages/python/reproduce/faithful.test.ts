@@ -83,6 +83,8 @@ describe('a reproducer that passes with the fix is written from', () => {
       'a block that cannot show the blanks that end its lines':
         py('import rows', "print(rows.table(['a', 'b']))") +
         `Actual:${out('0. a', '1. b')}Expected:${out('1. a', '2. b')}`,
+      'a quotation of what is printed, with no newline':
+        py('import rows', "print(rows.render(['a', 'b']))") + 'I expected "cells = { a, b }".',
       'the plain form of an instance':
         py('import pick', 'g = pick.Gap()') +
         "Actual: `g` is `{'years': 0, 'days': 366}`.\nExpected: `g` should be `{'years': 1, 'days': 0}`.",
