@@ -12,6 +12,11 @@ export interface Candidate {
   after: string;
   /** At how many other places the same replacement is made. */
   copies?: number;
+  /** Words for a change that its code does not describe. */
+  title?: string;
+  approach?: string;
+  /** The runs that show it to keep what the culprit added. It then counts as an undo, of the harm alone. */
+  keeps?: string;
   /** How often real fixes look like this, from 0 to 1. */
   prior: number;
   /** The prior, weighed by how suspect its place is. The search goes by this. */

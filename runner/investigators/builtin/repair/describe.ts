@@ -38,7 +38,8 @@ function difference(before: string, after: string): string[] {
 }
 
 function titleOf({ candidate, size }: Option, culprit: Culprit | null): string {
-  const { origin, before, after, file } = candidate;
+  const { origin, before, after, file, title } = candidate;
+  if (title) return title;
   const isShort = (texts: string[]) => texts.every((text) => text.length <= SHORT && !/[\n`]/.test(text));
   const [old, changed] = [[before, after], difference(before, after)].find(isShort) ?? [];
   if (old && changed) return `Use ${code(changed)} in place of ${code(old)} in ${file}`;
@@ -49,7 +50,8 @@ function titleOf({ candidate, size }: Option, culprit: Culprit | null): string {
 }
 
 function approachOf({ candidate, size }: Option, culprit: Culprit | null): string {
-  const { origin, before, after, edits } = candidate;
+  const { origin, before, after, edits, approach } = candidate;
+  if (approach) return approach;
   if (origin === 'undo') {
     const what = `${count(size, 'line')} of ${filesOf(edits).join(', ')}`;
     return `Takes back what ${commitOf(culprit)} changed in ${what}, and nothing else.`;
@@ -79,12 +81,13 @@ function changesOf({ outcomes }: Option): BehaviourChange[] {
   }));
 }
 
-function prosOf({ outcomes, restated, size, verification }: Option): string[] {
+function prosOf({ candidate, outcomes, restated, size, verification }: Option): string[] {
   const [restored, cured, kept] = (['restored', 'cured', 'kept'] as const).map((effect) =>
     countOf(outcomes.slice(1), effect),
   );
   const satisfied = restated.filter(Boolean).length;
   return [
+    candidate.keeps,
     `Changes ${count(size, 'line')}.`,
     restored && `Gives the last good commit’s result again on ${count(restored, 'other input')}.`,
     cured && `Ends the reported error on ${count(cured, 'other input')}.`,
@@ -96,7 +99,7 @@ function prosOf({ outcomes, restated, size, verification }: Option): string[] {
   ].filter((pro) => typeof pro === 'string');
 }
 
-function consOf({ candidate, outcomes, doubts, unused, verification }: Option, culprit: Culprit | null): string[] {
+function consOf({ outcomes, doubts, unused, verification }: Option): string[] {
   const [changed, unrestored] = (['changed', 'unrestored'] as const).map((effect) =>
     countOf(outcomes.slice(1), effect),
   );
@@ -105,13 +108,13 @@ function consOf({ candidate, outcomes, doubts, unused, verification }: Option, c
     changed && `Changes the result of ${count(changed, 'other input')} for which the right result is not known.`,
     unrestored &&
       `Still differs from the last good commit on ${count(unrestored, 'input')}, which later commits may have meant.`,
-    candidate.origin === 'undo' && `If ${commitOf(culprit)} made this change on purpose, that purpose is lost.`,
     unused.length > 0 && `Leaves ${unused.map(code).join(', ')} unused.`,
     verification === 'untested' && 'No test of the project has checked it yet.',
   ].filter((con) => typeof con === 'string');
 }
 
 function supportOf({ candidate, outcomes, size }: Option): string {
+  if (candidate.keeps) return candidate.keeps;
   const others = outcomes.slice(1);
   if (others.length === 0) {
     return `It is the smallest undo that was found, ${count(size, 'line')}, and the reproducer passes as it does on the last good commit.`;
@@ -135,8 +138,9 @@ export function describeOption(option: Option, patch: string, culprit: Culprit |
     approach: approachOf(option, culprit),
     patch,
     pros: prosOf(option),
-    cons: consOf(option, culprit),
+    cons: consOf(option),
     support: option.doubts.length === 0 ? supportOf(option) : null,
+    stopgap: option.stopgap ?? null,
     changes: changesOf(option),
   };
 }

@@ -25,6 +25,8 @@ export interface Examined {
   restated: boolean[];
   /** Names that it leaves declared but unused. */
   unused: string[];
+  /** What it takes away of what the culprit was for. */
+  stopgap?: string | null;
 }
 
 /** A quick look at the values that the project's tests check. The tests themselves are run on the finalists. */

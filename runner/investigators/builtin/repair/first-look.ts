@@ -48,10 +48,12 @@ export async function diagnosedFirst(
   if (found[0]?.doubts.length === 0) return found;
   for (const candidate of diagnosed) {
     const isSame = (other: { candidate: Candidate }) => keyOf(other.candidate) === keyOf(candidate);
+    const stopgap = await findings.lossOf(candidate);
+    if (stopgap && found.length > 0) continue;
     if (found.some(isSame)) return found.toSorted((a, b) => Number(isSame(b)) - Number(isSame(a)));
     if (findings.examined.some(isSame)) continue;
     const size = await sizeOf(candidate.edits, bench.sources);
-    const uncompared = { candidate, size, outcomes: [], restated: [], unused: [] };
+    const uncompared = { candidate, size, outcomes: [], restated: [], unused: [], stopgap };
     const options = await shortlist([uncompared], { ...findings, untried: Infinity }, verify, 1);
     if (options.length > 0) return options;
   }

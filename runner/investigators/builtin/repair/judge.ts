@@ -123,8 +123,7 @@ function doubtsAbout(one: Scored & { completeness: number }, all: readonly Score
   ].filter((doubt) => typeof doubt === 'string');
 }
 
-/** Ranks candidates that turn the reproducer green, those at the confirmed cause and then the best first, and says what speaks against each. */
-export function judge(examined: readonly Examined[], standing: Standing): Judged[] {
+function rank(examined: readonly Examined[], standing: Standing): Judged[] {
   const ranked = scoreAll(examined).sort((a, b) => b.score - a.score);
   const isAway = ({ candidate }: Scored) => isAwayFrom(standing.cause, candidate);
   const inOrder = ranked.toSorted((a, b) => Number(isAway(a)) - Number(isAway(b)));
@@ -139,4 +138,23 @@ export function judge(examined: readonly Examined[], standing: Standing): Judged
     const sensible = isBestUndo || (one.score >= least && !seemsAccidental(one, ranked));
     return { ...one, doubts, sensible };
   });
+}
+
+/**
+ * Ranks candidates that turn the reproducer green, those at the confirmed cause and then the best first, and says what
+ * speaks against each. Stopgaps come last, the smallest undo first, and are no measure for the others.
+ */
+export function judge(examined: readonly Examined[], standing: Standing): Judged[] {
+  const fixes = examined.filter(({ stopgap }) => !stopgap);
+  const isUndo = ({ candidate }: Examined) => Number(candidate.origin === 'undo');
+  const stopgaps = examined
+    .filter(({ stopgap }) => stopgap)
+    .toSorted((a, b) => isUndo(b) - isUndo(a) || a.size - b.size)
+    .flatMap((one) => rank([one], { ...standing, untried: 0 }))
+    .map((one) => ({
+      ...one,
+      sensible: one.candidate.origin === 'undo' ? one.sensible : one.doubts.length === 0,
+      doubts: ['It is only a stopgap.', ...one.doubts],
+    }));
+  return [...rank(fixes, standing), ...stopgaps];
 }

@@ -8,13 +8,12 @@ import { examine, keepingTestValues, type Examined } from './examine';
 import { judge, type Standing } from './judge';
 import { candidateQueue } from './queue';
 import { shortlist } from './shortlist';
-import { smallestUndos } from './smallest-undos';
 import type { Survey, Workshop } from './survey';
-import { hunksOf, partialUndos } from './undo-candidates';
+import { studyUndos, type Undos } from './undo-study';
 import type { Verify } from './verify';
 import { widen } from './widen';
 
-export interface Findings extends Standing {
+export interface Findings extends Standing, Pick<Undos, 'lossOf'> {
   /** Candidates run against the reproducer, and those found to turn it green. */
   tried: number;
   green: number;
@@ -38,7 +37,7 @@ const EXAMINED_A_ROUND = { quick: 16, slow: 2, work: 30_000 };
 /** Tries candidates, likeliest first, until one is well supported, none is left, or the work is spent. */
 export async function search(
   workshop: Workshop,
-  { units, places, ground, strings }: Survey,
+  known: Survey,
   verify: Verify,
   { work, until }: Allowance,
 ): Promise<Findings> {
@@ -49,7 +48,14 @@ export async function search(
   const ranOutOf = () => (Date.now() >= until ? 'time' : bench.spent() >= work ? 'work' : null);
   const cause = confirmedCause(job.diagnosis);
   const languages = request.languages.map(({ repair }) => repair);
-  const found = { tried: 0, green: 0, examined: [] as Examined[] };
+  const { places, strings } = known;
+  if (known.units.length > 0) showProgress(context.recorder, 'Undoing parts of the commit that brought the bug');
+  const { ground, lossOf, ...undos } = await studyUndos({ ...workshop, bench }, known, {
+    verify,
+    minimising: metered(bench, UNDO_SHARE * work),
+    budget: { parallelism, deadline: until },
+  });
+  const found = { lossOf, tried: 0, green: 0, examined: [] as Examined[] };
   let unexamined: Candidate[] = [];
   const seen = new Set<string>();
   const unseen = (candidates: Candidate[]) =>
@@ -60,7 +66,8 @@ export async function search(
     const affordable = Math.ceil(EXAMINED_A_ROUND.work / (1 + ground.samples.length * bench.trialPrice));
     const most = Math.min(affordable, green.some(isSlow) ? EXAMINED_A_ROUND.slow : EXAMINED_A_ROUND.quick);
     unexamined = [...unexamined, ...green.slice(most)].sort((a, b) => b.weight - a.weight);
-    found.examined.push(...(await examine(bench, ground, languages, green.slice(0, most))));
+    for (const one of await examine(bench, ground, languages, green.slice(0, most)))
+      found.examined.push({ ...one, stopgap: await lossOf(one.candidate) });
     const wider = unseen(await widen(bench, judge(found.examined, { cause, untried: 0 }), places));
     if (wider.length > 0) await tryAll(wider);
   }
@@ -80,16 +87,11 @@ export async function search(
     return (await shortlist(found.examined, standing, verify, 1))[0]?.doubts.length === 0;
   }
 
-  const hunks = await hunksOf(bench, units, places);
-  if (units.length > 0) {
-    showProgress(context.recorder, 'Undoing parts of the commit that brought the bug');
-    const budget = { parallelism, deadline: until };
-    await tryAll(unseen(await smallestUndos(metered(bench, UNDO_SHARE * work), hunks, ground.samples, budget)));
-  }
+  await tryAll(unseen(undos.first));
 
   const earlier = job.culprit && sourcesAt(repository, job.culprit.parent);
   const source = { places, languages, sources: bench.sources, earlier, inputs: strings };
-  const queue = candidateQueue(await partialUndos(bench, hunks), source);
+  const queue = candidateQueue(undos.partial, source);
   const fullRound = Math.max(ROUND.least, Math.floor(ROUND.work / bench.trialPrice));
   let untried = 0;
   for (let round = Math.min(ROUND.first, fullRound); ; round = Math.min(2 * round, fullRound)) {

@@ -10,6 +10,8 @@ export type Option = Judged & { verification: Verification };
 
 /** Another way to the same results, or the same change with something added, is no choice for the person who approves. */
 function repeats(option: Judged, other: Judged): boolean {
+  // One stopgap is enough, and none is needed beside an undo that loses nothing.
+  if (other.stopgap) return Boolean(option.stopgap) || (option.candidate.origin === 'undo' && !option.candidate.keeps);
   const [a, b] = [option.candidate, other.candidate];
   const together =
     (a.file === b.file && a.line === b.line) || a.edits.some((edit) => b.edits.some((its) => collide(edit, its)));

@@ -63,7 +63,7 @@ export async function partialUndos(bench: Bench, { singles }: Hunks): Promise<Ca
   // Taking one line out of new code is no undo of anything, and the templates try that anyway.
   const replaced = singles.filter(({ start, end, text }) => text.trim() !== '' && start < end);
   const levels = [
-    [singles, 1],
+    [singles, 0.9],
     [await splitAll(bench, replaced, byLines), 0.6],
     [await splitAll(bench, replaced, byTokens), 0.6],
   ] as const;

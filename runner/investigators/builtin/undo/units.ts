@@ -5,6 +5,7 @@ import { isDocPath, isTestPath } from '@/lib/domain/patch';
 import { carryHunks, type CarriedHunk } from './carry';
 import { changesBetween, readBlobs, readHunks, type Version } from './changes';
 import { splitLines } from './hunks';
+import { SLASH_COMMENTS } from './logic';
 
 /** One hunk of the culprit, as it can be undone on today's code. Units never overlap. */
 export interface UndoUnit {
@@ -25,7 +26,6 @@ const MAX_FILES = 300;
 
 const GENERATED = /(?:^|\/)(?:package-lock\.json|pnpm-lock\.yaml|[^/]*\.(?:lock|map|min\.[cm]?js|d\.ts))$/;
 const HASH_COMMENTS = /\.(?:py|sh|bash|rb|ya?ml|toml)$/;
-const SLASH_COMMENTS = /\.(?:[cm]?[jt]sx?|java|go|rs|c|cc|cpp|h|cs|kt|swift)$/;
 
 export async function findUndoUnits(
   repository: Repository,

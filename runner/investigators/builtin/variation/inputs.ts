@@ -18,7 +18,7 @@ type Languages = readonly { repair: VariationLanguage }[];
 /** A variation of the reproducer, with the whole script that runs it. */
 export type Input = Variation & { script: string };
 
-function seedOf(script: string, languages: Languages) {
+export function seedOf(script: string, languages: Languages) {
   const program = findProgram(
     script,
     languages.map(({ repair }) => repair),

@@ -62,7 +62,7 @@ function nearbySplices(
 }
 
 /** As much as fits of the calls around the change, short of the one that checks their result. */
-function labelOf(seed: Seed, { node }: Literal, splices: Splice[]): string {
+export function labelOf(seed: Seed, { node }: Literal, splices: Splice[]): string {
   let shown = node;
   for (const outer of node.ancestors()) {
     if (isFunction(outer) || outer.text().length > LABEL || isCheck(outer, seed.grammar)) break;
