@@ -1,6 +1,7 @@
 /** The sections about the diagnosis. */
 import type { RunSummary } from '@/lib/contracts/evidence';
 import type { Issue } from '@/lib/contracts/issue';
+import { CAP_WORDS } from '@/lib/domain/caps';
 import { atPlace, bullets, code, facts, introduced, named, numbered, place, section, sentences } from './blocks';
 import { shortSha, subsection, text, when, words, type Pair } from './blocks';
 
@@ -45,8 +46,14 @@ export function rootCause(issue: Issue) {
   );
 }
 
-const endOf = ({ timedOut, exitCode, signal }: RunSummary) =>
-  timedOut ? 'timed out' : exitCode === null ? (signal ?? 'killed') : `exit ${exitCode}`;
+const endOf = ({ timedOut, cap, exitCode, signal }: RunSummary) =>
+  timedOut
+    ? 'timed out'
+    : cap
+      ? CAP_WORDS[cap].label.toLowerCase()
+      : exitCode === null
+        ? (signal ?? 'killed')
+        : `exit ${exitCode}`;
 
 function runList(runs: RunSummary[]): string {
   const ends = runs.map((run) => `${endOf(run)} at ${shortSha(run.commit)}`);
