@@ -29,7 +29,7 @@ interface Knowledge {
 
 /** A subject that promises other behaviour, as against a tidying, a release or more speed. */
 const STATES_A_PURPOSE =
-  /^(?:[\w/-]+(?:\(.*\))?!?: )?(?:fix|feat|add|support|allow|accept|reject|refuse|require|avoid|prevent|handle|ignore|silence|stop|guard|validate|don.?t|do not|never)(?:e?[sd])?\b/i;
+  /^(?:[\w/-]+(?:\(.*\))?!?: )?(?:fix|feat|support|allow|accept|reject|refuse|require|avoid|prevent|handle|ignore|silence|stop|guard|validate|don.?t|do not|never)(?:e?[sd])?\b(?!.*\b(?:typo|lint|format|style|comment|doc|whitespace))/i;
 
 const isNamedIn = (subject: string, value: string) =>
   value.length > 1 && new RegExp(`(?<![\\w#.-])${value.replace(/\W/g, '\\$&')}(?![\\w-]|\\.\\d)`).test(subject);

@@ -204,6 +204,26 @@ describe('a culprit that wrote code anew', () => {
   });
 });
 
+describe('a culprit whose message says what it was for', () => {
+  it.each([
+    ['Keep 30 lines of the log', 'head -n 50', 'head -n 30', /takes back the value `30`/],
+    ['Tidy the script', 'head -n 50', 'head -n 30', null],
+  ])('"%s", from `%s` to `%s`', async (message, good, bad, stopgap) => {
+    const [undo] = await optionsFor({ good: sh(good), message, bad: sh(bad), script: 'seq 40 | ./run | grep -q 40' });
+    expect(undo.stopgap).toEqual(stopgap && expect.stringMatching(stopgap));
+  });
+
+  it('is not undone whole without a word, where it took a check out', async () => {
+    const [undo] = await optionsFor({
+      good: sh('[ -n "$1" ] || exit 1', 'echo "hello $1"'),
+      message: 'Allow a greeting with no name',
+      bad: sh('echo "hello $1"'),
+      script: '! ./run ""',
+    });
+    expect(undo.stopgap).toMatch(/takes back all that .*Allow a greeting/);
+  });
+});
+
 describe('a plain slip', () => {
   it('is undone alone, and recommended, beside a reworded message and a new price', async () => {
     const fee = (label, test, price) =>

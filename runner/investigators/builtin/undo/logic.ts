@@ -30,18 +30,28 @@ const REFUSAL = /^(?:throw|raise|panic|assert|die)$/;
 const HANDLER = /^(?:catch|except|rescue|finally)$/;
 const OPERATOR = /^(?:not|is|in|const|let|var)$/;
 
+/** A string can hold logic too: the clauses of a query, and calls or pipes whose result is put into it. */
+const CLAUSE = /\b(?:WHERE|AND|OR|HAVING|JOIN|LIMIT|DISTINCT)\b/g;
+const SUBSTITUTION = /\{[^{}]*\}|\$\([^()]*\)/g;
+/** Conditions are all alike, since one is easily written as another. */
+const BRANCH: Fact = { kind: 'condition', text: '' };
+
 function factsOfToken({ 0: token, groups = {} }: RegExpExecArray): Fact[] {
   if (groups.comment !== undefined) return [];
-  if (groups.string) return [{ kind: 'string', text: token.slice(1, -1) }];
+  if (groups.string) {
+    const text = token.slice(1, -1);
+    const clauses = (text.match(CLAUSE) ?? []).map(() => BRANCH);
+    const calls = [...text.matchAll(SUBSTITUTION)].flatMap(([inner]) => inner.match(/\w+(?=\()|(?<=\| ?)\w+/g) ?? []);
+    return [{ kind: 'string', text }, ...clauses, ...calls.map((name): Fact => ({ kind: 'call', text: name }))];
+  }
   if (groups.pattern) {
     const body = token.replace(/^r?.|\{[\d,]+\}|.[a-z]*$/g, '');
     return (body.match(ATOM) ?? []).map((text) => ({ kind: 'pattern', text }));
   }
   const text = token.replace(/\($/, '');
-  const condition: Fact = { kind: 'condition', text: '' };
   // It does what `||` does, and also tells a missing value from an empty one.
-  if (text === '??') return [condition, condition];
-  if (CONDITION.test(text)) return [condition];
+  if (text === '??') return [BRANCH, BRANCH];
+  if (CONDITION.test(text)) return [BRANCH];
   if (REFUSAL.test(text)) return [{ kind: 'refusal', text }];
   if (HANDLER.test(text)) return [{ kind: 'handler', text }];
   if (OPERATOR.test(text)) return [];
