@@ -90,7 +90,7 @@ export function changesValue(edit: Edit, source: string): boolean {
   return before.join('').replace(values, '0') === after.join('').replace(values, '0');
 }
 
-const BORDER = /[\n,;:?{}"'`]|&&|\|\||[<>=]|\b(?:and|or|if|else|then)\b/;
+const BORDER = /[\n,;:?{}"'`#]|\/\/|&&|\|\||[<>=]|\b(?:and|or|if|else|then)\b/;
 
 /**
  * The runs of changed tokens, with those in one piece of arithmetic or one pattern as one edit. Half of such a change

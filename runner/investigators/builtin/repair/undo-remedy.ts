@@ -1,6 +1,7 @@
 /** Chooses, by running them, among the edits that might cure the bug and keep what the culprit added. */
 import { count } from '@/lib/domain/words';
 import { filesOf } from '../edits/edit';
+import { kindOf } from '../variation/errors';
 import { observeEach } from '../variation/observe';
 import type { Candidate } from './candidate';
 import { litterOf } from './litter';
@@ -20,13 +21,16 @@ interface Means {
 const SCREENED = { quick: 120, slow: 8 };
 const COMPARED = { quick: 24, slow: 2 };
 
+const approachOf = ({ approach, way, file, line, after }: Remedy) =>
+  approach ??
+  `${way === 'guard' ? 'Guards' : 'Narrows'} the added code at ${file}:${line} with ${code(after)}, and removes none of it.`;
+
 /** One that runs have shown to keep both behaviours has all that speaks for an undo, and less against it. */
-function proven(remedy: Remedy, keeps: string): Candidate {
-  const { way, file, line, after } = remedy;
-  const how = `${way === 'guard' ? 'Guards' : 'Narrows'} the added code at ${file}:${line} with ${code(after)}, and removes none of it.`;
-  const title = way === 'guard' ? `Guard the added code in ${file}` : undefined;
-  return { title, approach: how, ...remedy, origin: 'undo', prior: 1, weight: 1, keeps };
-}
+const proven = (remedy: Remedy, keeps: string): Candidate => ({
+  ...remedy,
+  ...(remedy.way === 'guard' && { title: `Guard the added code in ${remedy.file}` }),
+  ...{ approach: approachOf(remedy), origin: 'undo', prior: 1, weight: 1, keeps },
+});
 
 async function greenRemedies({ bench, request }: Workshop, { undo }: Removal, { reported }: Effects) {
   const languages = request.languages.map(({ repair }) => repair);
@@ -62,7 +66,9 @@ export async function findRemedy(
       const keeps = `It keeps what ${intent.name} added: the project’s tests fail with that removed, and pass with this.`;
       if ((await verify(remedy)) === 'passed') return { candidate: proven(remedy, keeps), kept: [] };
     }
-    return green[0] ? { candidate: green[0], kept: [] } : null;
+    const safest = green.find(({ sweeping }) => !sweeping);
+    const unshown = 'No run could show that it still does what it was added for.';
+    return safest ? { candidate: { ...safest, approach: `${approachOf(safest)} ${unshown}` }, kept: [] } : null;
   }
 
   const table = await observeEach(
@@ -76,7 +82,10 @@ export async function findRemedy(
       return !!seen && isSameResult(change[side], seen);
     };
     const kept = changes.filter(({ before }) => !crashes(before)).filter(gives('before'));
-    const mendable = changes.filter(({ before, after }) => crashes(before) && !crashes(after) && !after.threw);
+    const symptom = kindOf(effects.reported?.threw ?? null);
+    const mendable = changes.filter(
+      ({ before, after }) => crashes(before) && kindOf(before.threw) === symptom && !crashes(after) && !after.threw,
+    );
     const isComplete = remedy.way !== 'guard' || mendable.every(gives('after'));
     const [shown = kept[0]] = plain;
     if (!shown || !isComplete || !plain.every(gives('before'))) continue;

@@ -114,7 +114,7 @@ describe('a culprit that added something, with no test of it', () => {
       script: nodeGives("' save '", "'coupon:SAVE'"),
     });
     expectFixThenStopgap(options, `+${check}`, /throws `Error: bad code`/);
-    expect(options[0].title).toBe('Move the added code down in index.js');
+    expect(options[0].title).toBe('Change the order of the statements in index.js');
   });
 
   it('has its feature guarded, which only an input made from the added code reaches', async () => {
