@@ -228,6 +228,15 @@ test('a job waits, and says why, until a runner has its project’s label', asyn
   await expect(next).not.toContainText(/No online runner|is full/);
   await expectSound(page);
 
+  const bare = { ...runner, labels: ['gpu'], sandbox: 'none', unconfined: false };
+  expect((await call(runnerApi.claim, { body: { runner: bare, waitSeconds: 0 } })).job).toBeNull();
+  await expect(next).toContainText('The runner Build server has no sandbox');
+  await button(page, 'Allow without a sandbox').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Allow without a sandbox' }).click();
+  await expect(region(page, 'Machines')).toContainText(`${ACCOUNT.name} allowed that`);
+  await expect(next).not.toContainText('no sandbox');
+  await expectSound(page);
+
   await button(page, 'Revoke Build server').click();
   await button(page, 'Revoke').click();
   await expect(region(page, 'Machines')).toContainText('No runner has connected');
