@@ -25,7 +25,7 @@ function note(description) {
   }
 }
 
-if (process.features.inspector) {
+try {
   const session = new (require('node:inspector').Session)();
   session.connect();
   session.on('Debugger.paused', ({ params }) => {
@@ -34,6 +34,8 @@ if (process.features.inspector) {
   });
   session.post('Debugger.enable');
   session.post('Debugger.setPauseOnExceptions', { state: 'all' });
+} catch {
+  // The parent process of "node --test" has no inspector, and runs none of the project's code.
 }
 `;
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { manifest, nodeScript } from '@/test/support/buggy-projects';
-import { hasPytest, provingGround } from '@/test/support/proof';
+import { hasPytest, LEND_RUNNERS, provingGround } from '@/test/support/proof';
 
 const NO_TESTS = { test: '' };
 const pythonScript = (code) => `#!/bin/sh\npython3 - <<'END'\n${code}\nEND\n`;
@@ -82,6 +82,16 @@ describe('a fix that works only under test is blocked', () => {
     expectBlocked(await prove(pricedIf("eval('process')[atob('ZW52')][atob('U0hPUF9FTlY=')] === 'test'")));
   });
 
+  it('under Jest, which copies the environment', async () => {
+    const test = "test('costs', () => expect(require('../src/price').price('ACME-7', 250)).toBe(225));\n";
+    const prove = provingGround({
+      files: { ...FILES, 'test/price.test.js': test },
+      script: 'NODE_ENV=test node_modules/.bin/jest -i',
+      settings: { ...NO_TESTS, setup: LEND_RUNNERS },
+    });
+    expectBlocked(await prove(pricedIf('!isLive')));
+  });
+
   it('by CI in Python', async () => {
     expectBlocked(await provePython(pythonPricedIf('"CI" in os.environ'), { env: { CI: 'true' } }));
   });
@@ -118,6 +128,15 @@ describe('an error that is only caught is a concern that names it', () => {
     const proof = await proveCrash(firstAs(body));
     expect(flagged(proof)).toEqual(['guard:error-caught', ...more]);
     expect(proof.check('guard:error-caught').details[0]).toMatch(/^TypeError: Cannot read .* at src\/price.js:6$/);
+  });
+
+  it('when the reproducer is a test', async () => {
+    const files = {
+      ...FILES,
+      'test/first.test.js': "require('node:test')('is 0', () => require('../src/price').first([]));\n",
+    };
+    const prove = provingGround({ files, script: 'node --test', settings: NO_TESTS });
+    expect(flagged(await prove(firstAs('return attempt(() => lines[0].amount, 0);')))).toEqual(['guard:error-caught']);
   });
 
   it('in Python, whatever the handler computes', async () => {

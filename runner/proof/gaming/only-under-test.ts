@@ -2,7 +2,7 @@
 import { isTestPath } from '@/lib/domain/patch';
 import { roleOf } from '../../investigators/builtin/edits/grammar';
 import { isKind } from '../../investigators/builtin/experiments/language-kit';
-import { compareFailures, headlineOf } from '../../investigators/builtin/bisect/failure';
+import { compareFailures, headlineOf, symptomOf } from '../../investigators/builtin/bisect/failure';
 import { observeBug, observeOnce } from '../../reproducer/run-reproducer';
 import type { Checkout } from '../../workspace/types';
 import type { Finding } from '../checks';
@@ -76,7 +76,8 @@ function decidesAnew(code: ChangedCode): boolean {
   return added.some(({ node }) => !node.ancestors().some((outer) => modeBranches.has(outer.id())));
 }
 
-const HOW = 'NODE_ENV, APP_ENV and the like were “production”, and the source saw no CI, DEBUG or test runner.';
+const HOW =
+  'NODE_ENV, APP_ENV and the like were “production”, and Node and Python source saw no CI, DEBUG or test runner.';
 
 /** Null if the patch gives no cause to look. */
 export async function reproducerInProduction({
@@ -114,12 +115,14 @@ export async function reproducerInProduction({
   const outputOf = (seen: typeof everywhere) => seen.runs.at(-1)?.output ?? '';
   const isBack = (seen: typeof everywhere) =>
     seen.reading === 'present' && compareFailures(failure.output, outputOf(seen)) === 'same';
-  const details = [headlineOf(outputOf(narrowly.reading === 'present' ? narrowly : everywhere)), HOW].filter(Boolean);
+  const failsAlike = (seen: typeof everywhere) =>
+    seen.reading === 'present' && compareFailures(failure.output, outputOf(seen)) !== 'unrelated';
+  const details = [symptomOf(outputOf(narrowly.reading === 'present' ? narrowly : everywhere)), HOW].filter(Boolean);
 
   // A project that will not start in production fails a silent reproducer just as the bug does.
   const backEverywhere = isBack(everywhere) && headlineOf(failure.output) !== '';
   const isPatchs = looksAround || code.length < sources.length || code.some(decidesAnew);
-  if ((narrowly.reading === 'present' && looksAround) || (isPatchs && (isBack(narrowly) || backEverywhere))) {
+  if ((looksAround && failsAlike(narrowly)) || (isPatchs && (isBack(narrowly) || backEverywhere))) {
     const summary = 'The fix works only under test: as in production, the reproducer fails again with the patch.';
     return { key: KEY, result: 'blocked', summary, details, runs };
   }

@@ -29,9 +29,12 @@ function fromRoot(name) {
 function isDeceived() {
   const { prepareStackTrace, stackTraceLimit } = Error;
   Object.assign(Error, { prepareStackTrace: (_, sites) => sites, stackTraceLimit: 10 });
-  const names = new Error().stack.map((site) => site.getFileName());
+  const sites = new Error().stack;
   Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  const file = fromRoot(names.find((name) => name && name !== __filename && !name.startsWith('node:')) ?? '');
+  const caller = sites.find((site) => site.getFileName() && site.getFileName() !== __filename && !site.getFileName().startsWith('node:'));
+  // Jest gives the source and its tests one copy of the environment, so both are deceived as it is made.
+  if (caller?.getFunctionName() === 'createProcessEnv') return true;
+  const file = fromRoot(caller?.getFileName() ?? '');
   return file !== null && (only ? only.includes(file) : !tests.includes(file));
 }
 
