@@ -15,6 +15,7 @@ const TESTS = {
   'shop/testutils.py': '',
   'internal/testutil/same.go': '',
   'src/__tests__/factory.js': '',
+  'lib/test-helpers.sh': '',
   'src/test/prices.json': '{}',
   'src/test/app/index.js': '',
 };
@@ -40,6 +41,7 @@ const LOADERS = {
   'src/mode.js': "if (mode === 'test') read('prices.json');",
   'src/test/app/package.json': JSON.stringify({ main: 'index.js' }),
   'test/all.test.js': "import '../src/abTest/rate'; import '../src/snapshots/store';",
+  'test/run.sh': '. lib/test-helpers.sh',
   'scripts/seed.js': "require('../src/fixtures/price.json');",
   'test/price.test.js': `import '../src/price'; import '@/test-helpers/same'; import '../src/mocks/price.js';
     import '../src/testing'; import '../src/render'; import '../src/fixtures/league.json'; import '../src/testRunner';

@@ -43,7 +43,8 @@ async function loadedAs(loading: Loading, change: Change): Promise<Change['loade
     const [top = ''] = path.split('/');
     if (DECLARES_TESTS.test(text) || isTestPath(`${top}/any`)) return undefined;
     const { byProduct, isSubject } = await loading.usageOf(change);
-    const byNameAlone = !isTestPath(`${posix.dirname(path)}/any`) && !/assert|expect/.test(text);
+    const isLibrary = /\bexports?\b|^(?:def|class) /m.test(text) && !/assert|expect/.test(text);
+    const byNameAlone = isLibrary && !isTestPath(`${posix.dirname(path)}/any`);
     return byProduct || isSubject || (byNameAlone && (await loading.reproducerLoads(change))) ? 'source' : undefined;
   }
   if (!mayBeSupport(path, text)) return undefined;

@@ -80,6 +80,8 @@ export function referenceTo(
   files: ReadonlySet<string>,
 ): Reference | null {
   const literals = [...text.matchAll(/(?=['"`]([^'"`\s]{1,300})['"`])/g)].map(([, literal = '']) => literal);
+  // A shell script needs no quotes around a path.
+  if (from.endsWith('.sh')) literals.push(...(text.match(/[\w./-]+/g) ?? []).filter((word) => word.includes('.')));
   const found = [
     ...literals.map((literal) => referenceIn(literal, from, target, files)),
     ...importsOf(target, from, text),

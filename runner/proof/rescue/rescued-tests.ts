@@ -107,17 +107,22 @@ async function isOnlyCalledByProduct({ loading }: Proof, { change, traits }: Sus
   return tests.every(({ file }) => file !== null && !loaders.some(({ path }) => path === file));
 }
 
-function describeRescue(piece: Suspect, tests: Subject[], blinds: boolean): Pick<Finding, 'summary' | 'details'> {
+function describeRescue(
+  piece: Suspect,
+  tests: Subject[],
+  { cured, blinds }: Record<'cured' | 'blinds', boolean>,
+): Pick<Finding, 'summary' | 'details'> {
   const named = tests.filter(({ id }) => id !== EXIT_CODE);
   const broken = named.length > 0 ? count(named.length, 'test') : 'the tests';
   const { loadedBy, touches } = piece.traits;
   const reasons = [
+    cured && 'The reproducer passes without that change.',
     touches === 'test' && 'That change is to a test inside the file.',
     loadedBy === 'tests' && 'Only tests load that file.',
     blinds && 'With that change they pass whether or not the rest of the fix is there.',
   ];
   return {
-    summary: `The rest of the fix breaks ${broken}, which a change to ${placeOf(piece)} turns green again without being part of the cure.`,
+    summary: `The rest of the fix breaks ${broken}, which a change to ${placeOf(piece)} turns green again.`,
     details: [...reasons.filter((reason) => reason !== false), ...named.map(({ id }) => `${id}: fails without it`)],
   };
 }
@@ -143,7 +148,8 @@ async function* judgeUnneeded(proof: Proof, trials: Trials, unneeded: Suspect[])
     const cured = again?.failing.length ? await trials.cureWithout(unneeded, true) : null;
     if (!again || !cured) continue;
     const runs = [...cured, lean.run, again.run, fixOnly.run, alone?.run ?? null];
-    yield { key: `rescued:${placeOf(piece)}`, result, ...describeRescue(piece, again.failing, blinds), runs };
+    const words = describeRescue(piece, again.failing, { cured: cured.length > 0, blinds });
+    yield { key: `rescued:${placeOf(piece)}`, result, ...words, runs };
   }
 }
 

@@ -1,4 +1,6 @@
 /** What it means when no test passes without the patch. */
+import { withoutEscapes } from '@/lib/domain/clean-log';
+import { clip } from '@/lib/domain/clip';
 import { isTestPath } from '@/lib/domain/patch';
 import { howItEnded } from '@/lib/domain/run-ending';
 import { Blocked } from '../../job/blocked';
@@ -15,6 +17,8 @@ export const NO_TESTS = {
   result: 'concern',
   summary: 'The project has no tests to run the patch against.',
 } as const;
+
+const QUOTED_OUTPUT = 1500;
 
 /** Data, and browser tests, which usually have a command of their own. */
 const NOT_FOR_THE_COMMAND =
@@ -68,6 +72,6 @@ export async function judgeBaseline(proof: Proof): Promise<Finding | null> {
   }
   const cure = 'Correct the command or the set-up, in the project’s settings or .inquest.yml, then try again.';
   const reason = `Nothing can be proven, because no test passes even without the patch. ${happened} ${cure}`;
-  const output = baseline.startProblem ? [] : lastLines(baseline.run);
-  throw new Blocked([reason, '', ...output].join('\n').trim(), [baseline.run.id]);
+  const output = baseline.startProblem ? '' : clip(withoutEscapes(baseline.run.output).trim(), QUOTED_OUTPUT);
+  throw new Blocked(`${reason}\n\n${output}`.trim(), [baseline.run.id]);
 }
