@@ -1,27 +1,16 @@
 /** Shell sessions, which serve projects in any language. A command's value is its output, and a failure its error. */
+import type { Workspace } from '../../../../workspace/types';
 import { RECORD_MARK } from '../probe-records';
-import type { Example, Observation, ReproduceLanguage, RunScript, Sighting, Value } from '../language';
-import { readOutput } from '../report/remarks';
+import type { Example, Observation, ReproduceLanguage, RunScript, Sighting } from '../language';
+import { scriptTests } from '../script-tests';
 import { readSteps } from './commands';
 import { ownCommands } from './own-commands';
+import { isRequest, originOf, startsServer } from './requests';
+import { restate } from './restate';
 import { probeScript, scriptOf, type Session } from './script';
+import { sightingOf, textValue } from './sighting';
 
 const MAX_STEPS = 30;
-const NOT_THE_PROJECT =
-  /Cannot find module|can't open file|No such file or directory|No module named|Could not resolve host|Connection refused|Failed to connect|Missing script/;
-
-const textValue = (text: string): Value => ({ type: 'string', views: { value: `'${text}'`, shown: text, text } });
-
-function sightingOf(status: number, output: string): Sighting {
-  if (status === 0) return { value: textValue(output) };
-  const error = readOutput(output);
-  const lines = output.split('\n').filter((line) => line.trim());
-  const message =
-    (error.kind === 'error' && error.message) ||
-    (lines.find((line) => /error|fatal|panic/i.test(line)) ?? lines.at(-1) ?? '');
-  const name = (error.kind === 'error' && error.name) || 'Error';
-  return { thrown: { name, message, own: status === 126 || status === 127 || NOT_THE_PROJECT.test(output) } };
-}
 
 async function observe(
   session: Session,
@@ -33,7 +22,13 @@ async function observe(
   const sightings = session.steps.map((): Sighting[] => []);
   for (const record of stdout.split(`\n${RECORD_MARK}`).slice(1)) {
     const [head, spot, status] = /^(\d+) (\d+)\n/.exec(record) ?? [];
-    if (head) sightings[Number(spot)]?.push(sightingOf(Number(status), record.slice(head.length)));
+    if (head)
+      sightings[Number(spot)]?.push(sightingOf(session.steps, Number(spot), Number(status), record.slice(head.length)));
+  }
+  // A command that never reached the project has no status or exit code worth the name.
+  for (const [spot, { facet }] of session.steps.entries()) {
+    const [before] = sightings[spot - 1] ?? [];
+    if (facet && before && 'thrown' in before && before.thrown.mishap) sightings[spot] = [before];
   }
   const quoted = texts
     .filter((text) => /^(['"]).*\1$/.test(text))
@@ -44,13 +39,17 @@ async function observe(
   return { sightings, fatal: timedOut ? 'hang' : ended, promised: [], lateMs: null, literals: new Map(quoted) };
 }
 
-const exampleOf = (session: Session): Example => ({
+const exampleOf = (workspace: Workspace, session: Session): Example => ({
   spots: session.steps,
   inputs: [],
   asserts: false,
   observe: (run, { texts, env }) => observe(session, run, texts, env),
   script: (plan) => scriptOf(session, plan),
-  tests: async () => [],
+  // No app runs beside the tests, and a test of a hang would take its whole wait ever after.
+  tests: async (plan) =>
+    plan.failure === 'hang' || session.steps.some(isRequest)
+      ? []
+      : scriptTests(workspace, plan.title, scriptOf(session, plan)),
 });
 
 export const shellReproduce: ReproduceLanguage = {
@@ -65,14 +64,22 @@ export const shellReproduce: ReproduceLanguage = {
     const files = await workspace.repository.listFiles(workspace.base);
     const commands = await ownCommands(workspace, files);
     const isFolder = (path: string) => files.some((file) => file.startsWith(`${path.replace(/^\.\/|\/$/g, '')}/`));
+    const { config } = workspace;
+    const setting = { commands, workdir: config.workdir, files: new Set(files), hasApp: Boolean(config.app) };
+    function stepsOf(code: string) {
+      const local = code.replace(/\bnpx (?:-y |--yes )?([\w-]+)(?:@\S+)?/g, (whole, name) =>
+        commands.has(name) ? name : whole,
+      );
+      const steps = readSteps(local, isFolder);
+      // The app is running already.
+      return config.app && steps.some(isRequest) ? steps.filter((step) => !startsServer(step)) : steps;
+    }
     return {
+      restate: (candidate, report) => restate(stepsOf(candidate.code), candidate, report),
       read(code) {
-        const local = code.replace(/\bnpx (?:-y |--yes )?([\w-]+)(?:@\S+)?/g, (whole, name) =>
-          commands.has(name) ? name : whole,
-        );
-        const steps = readSteps(local, isFolder);
-        const session = { steps, commands, workdir: workspace.config.workdir, files: new Set(files) };
-        return steps.some(({ shows }) => !shows) && steps.length <= MAX_STEPS ? [exampleOf(session)] : [];
+        const steps = stepsOf(code);
+        const session = { ...setting, steps, origin: originOf(config) };
+        return steps.some(({ shows }) => !shows) && steps.length <= MAX_STEPS ? [exampleOf(workspace, session)] : [];
       },
       definitions: async () => [],
     };
