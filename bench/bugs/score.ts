@@ -3,12 +3,14 @@ import { chmodSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { api } from '@/lib/contracts/api';
 import type { Call } from '@/lib/contracts/call';
-import { AGENT_LIMITS } from '@/lib/domain/defaults';
+import { AGENT_LIMITS, TIMEOUTS } from '@/lib/domain/defaults';
 import { buildRepository } from './case-repository';
 import type { Bug } from './cases';
 import { isFaithful, judgePatch, rankOfFault } from './judge';
 
-const PATIENCE_SECONDS = { alone: 300, withAgent: 300 + 60 * AGENT_LIMITS.minutes };
+/** Searches are bounded by work, so a busy machine may need all of the repair's backstop. */
+const ALONE_SECONDS = TIMEOUTS.repair + 600;
+const PATIENCE_SECONDS = { alone: ALONE_SECONDS, withAgent: ALONE_SECONDS + 60 * AGENT_LIMITS.minutes };
 
 export interface Marks {
   reproducer: 'faithful' | 'unfaithful' | 'none';
