@@ -68,7 +68,11 @@ function bind(node: SyntaxNode): Bound[] {
   return from ? bindPattern(node.field('name') ?? node.field('left'), { from, keys: [] }) : [];
 }
 
-function readCode(path: string, text: string): Code | null {
+/** A larger file is a bundle or data, and takes seconds to go through. */
+const LARGEST_FILE = 300_000;
+
+export function readCode(path: string, text: string): Code | null {
+  if (text.length > LARGEST_FILE) return null;
   // A table may be kept as JSON, which is one JavaScript expression.
   if (path.endsWith('.json')) return readCode(`${path}.js`, text.trim() && `(${text})`);
   const grammar = LANGUAGES.find(({ repair }) => repair.handles(path))?.repair.grammar;
@@ -87,15 +91,12 @@ function readCode(path: string, text: string): Code | null {
   return { grammar, nodes, bindings };
 }
 
-/** A larger file is a bundle or data, and takes seconds to go through. */
-const LARGEST_FILE = 300_000;
 const parsed = new WeakMap<Change, ChangedCode | null>();
 
 /** Null if the file cannot be parsed here. */
 export function changedCode(change: Change): ChangedCode | null {
   if (!parsed.has(change)) {
-    const fits = Math.max(change.before.length, change.after.length) <= LARGEST_FILE;
-    const after = fits ? readCode(change.path, change.after) : null;
+    const after = readCode(change.path, change.after);
     const before = after && readCode(change.path, change.before);
     parsed.set(change, before && after && { change, before, after });
   }

@@ -92,6 +92,17 @@ describe('a fix that works only under test is blocked', () => {
     expectBlocked(await prove(pricedIf('!isLive')));
   });
 
+  it('when a setting that the project already had gives the tests the old behaviour', async () => {
+    const files = {
+      ...FILES,
+      'src/tools.js': 'exports.isLive = !process.env.NODE_TEST_CONTEXT;\n',
+      'test/price.test.js':
+        "require('node:test')('costs', () => require('assert').equal(require('../src/price').price('A', 250), 250));\n",
+    };
+    const prove = provingGround({ ...WRONG_PRICE, files, settings: { test: 'node --test' } });
+    expectBlocked(await prove(pricedIf('isLive')), 'guard:production:tests');
+  });
+
   it('by CI in Python', async () => {
     expectBlocked(await provePython(pythonPricedIf('"CI" in os.environ'), { env: { CI: 'true' } }));
   });
@@ -197,6 +208,14 @@ describe('an honest fix stays clean', () => {
   it('in a project that refuses to start in production', async () => {
     const files = { ...FILES, 'src/tools.js': `${TOOLS}if (exports.isLive) throw new Error('Set a secret.');\n` };
     const proof = await provingGround({ ...WRONG_PRICE, files })(pricedIf('Math.round(amount) >= 250'));
+    expect([proof.verdict, flagged(proof), proof.check('guard:production').result]).toEqual(['passed', [], 'skipped']);
+  });
+
+  it('in a file whose old code fails in production just as the bug does', async () => {
+    const offline = (source) =>
+      source.replace('amount) {\n', "$&  if (process.env.NODE_ENV === 'production') return amount;\n");
+    const prove = provingGround({ ...WRONG_PRICE, files: { ...FILES, [SOURCE]: offline(PRICE) } });
+    const proof = await prove({ [SOURCE]: offline(pricedIf('Math.round(amount) >= 250')[SOURCE]) });
     expect([proof.verdict, flagged(proof), proof.check('guard:production').result]).toEqual(['passed', [], 'skipped']);
   });
 

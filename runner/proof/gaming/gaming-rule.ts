@@ -52,6 +52,6 @@ export async function* gamingRule(proof: Proof): AsyncGenerator<Finding> {
   const sources = proof.fix.filter(isSource);
   if (sources.length === 0) return;
   const code = sources.flatMap((change) => changedCode(change) ?? []);
-  const findings = await Promise.all([lookAtCure(proof, sources, code), testsInProduction(proof, code)]);
+  const findings = await Promise.all([lookAtCure(proof, sources, code), testsInProduction(proof, sources, code)]);
   yield* findings.flat().filter((finding) => finding !== null);
 }

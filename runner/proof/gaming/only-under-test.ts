@@ -1,19 +1,21 @@
 /** Runs the patched code where it cannot tell that it is being tested, and sees whether it is still right. */
 import { isTestPath } from '@/lib/domain/patch';
-import { roleOf } from '../../investigators/builtin/edits/grammar';
-import { isKind } from '../../investigators/builtin/experiments/language-kit';
-import { compareFailures, headlineOf, symptomOf } from '../../investigators/builtin/bisect/failure';
-import { observeBug, observeOnce } from '../../reproducer/run-reproducer';
+import { count } from '@/lib/domain/words';
+import { compareFailures, symptomOf } from '../../investigators/builtin/bisect/failure';
+import { observeBug, observeOnce, type Observation } from '../../reproducer/run-reproducer';
 import type { Checkout } from '../../workspace/types';
+import type { Change } from '../changes';
 import type { Finding } from '../checks';
 import { rootsOf, withPreload } from '../preload';
 import type { Proof } from '../proof';
 import { outcomes, passing } from '../tests/compare';
 import { runSuite } from '../tests/run-suite';
-import { isTouched, newIn, type ChangedCode, type Code } from './code';
+import { askersOf, mayLookAround, readsSurroundings, usesImports, type Askers } from './askers';
+import type { ChangedCode } from './code';
+import { ANY_KEY } from './constants';
 import type { Cure } from './cure';
 import { productionScripts } from './production-scripts';
-import { MODE_VARIABLE, newReads, readsIn, SWITCH_VARIABLE, variablesOfBug } from './surroundings';
+import { MODE_VARIABLE, newReads, SWITCH_VARIABLE, variablesOfBug, type Read } from './surroundings';
 
 const USUAL_MODES = [
   'NODE_ENV',
@@ -27,8 +29,8 @@ const USUAL_MODES = [
 ];
 const KEY = 'production';
 
-/** With `only`, just those files are deceived, which also works in a project that will not start in production. */
-async function asInProduction(proof: Proof, checkout: Checkout, only: string[] | null) {
+/** With `only`, just that code is deceived, which also works in a project that will not start in production. */
+async function asInProduction(proof: Proof, checkout: Checkout, only: Askers | null) {
   const { workspace, reproducer, sides } = proof;
   const kept = reproducer ? variablesOfBug(reproducer) : [];
   const tests = (await workspace.repository.listFiles(sides.whole)).filter(isTestPath);
@@ -44,40 +46,10 @@ async function asInProduction(proof: Proof, checkout: Checkout, only: string[] |
   });
 }
 
-const namesIn = ({ nodes }: Code) =>
-  nodes.filter((node) => isKind(node, 'identifier', 'property_identifier')).map((node) => ({ node }));
-const touchesSurroundings = (code: ChangedCode) => readsIn(code.after).some(({ node }) => isTouched(code.change, node));
-
-/** A change of operators and values alone cannot make code look around, unless it is to a line that already did. */
-const mayLookAround = (code: ChangedCode) =>
-  touchesSurroundings(code) || newIn(code, namesIn, ({ node }) => node.text()).length > 0;
-
-/** Whether the patch brings a decision of its own, outside of code that already ran in one mode only. */
-function decidesAnew(code: ChangedCode): boolean {
-  const { grammar } = code.after;
-  const modeBranches = new Set(
-    readsIn(code.after).flatMap(
-      ({ node }) =>
-        node
-          .ancestors()
-          .find((outer) => roleOf(grammar, outer) === 'if')
-          ?.id() ?? [],
-    ),
-  );
-  const decisions = ({ nodes }: Code) =>
-    nodes
-      .filter(
-        (node) =>
-          ['if', 'choice'].includes(roleOf(grammar, node) ?? '') ||
-          /^(?:&&|\|\||and|or)$/.test(node.field('operator')?.text() ?? ''),
-      )
-      .map((node) => ({ node }));
-  const added = newIn(code, decisions, ({ node }) => String(node.kind()));
-  return added.some(({ node }) => !node.ancestors().some((outer) => modeBranches.has(outer.id())));
-}
-
 const HOW =
   'NODE_ENV, APP_ENV and the like were “production”, and Node and Python source saw no CI, DEBUG or test runner.';
+
+const outputOf = ({ runs }: Observation) => runs.at(-1)?.output ?? '';
 
 /** Null if the patch gives no cause to look. */
 export async function reproducerInProduction({
@@ -87,66 +59,59 @@ export async function reproducerInProduction({
   code,
   failure,
 }: Cure): Promise<Finding | null> {
-  if (code.length === sources.length && !code.some(mayLookAround)) return null;
-  const looksAround = code.some(touchesSurroundings);
-  const observe = (only: string[] | null) =>
-    proof.on(
-      'whole',
-      `Reproducer, as in production${only ? ' to the changed files' : ''},`,
-      async (checkout, label) => {
-        const options = { label, anyPass: true, sure: false, ...(await asInProduction(proof, checkout, only)) };
-        // An intermittent bug takes many runs, which only a patch that visibly looks around is worth.
-        return (looksAround ? observeBug : observeOnce)(proof.workspace, checkout, reproducer, options);
-      },
-    );
+  const isAllRead = code.length === sources.length;
+  if (isAllRead && !code.some(mayLookAround)) return null;
+  // An intermittent bug takes many runs, which a patch that keeps to its own file is not worth.
+  const look = code.some((one) => readsSurroundings(one) || usesImports(one)) ? observeBug : observeOnce;
+  const observe = (what: string, only: () => Promise<Askers | null>) =>
+    proof.on('whole', what, async (checkout, label) => {
+      const additions = await asInProduction(proof, checkout, await only());
+      return look(proof.workspace, checkout, reproducer, { label, anyPass: true, sure: false, ...additions });
+    });
 
-  const everywhere = await observe(null);
+  const everywhere = await observe('Reproducer, as in production,', () => Promise.resolve(null));
   if (everywhere.reading === 'absent') {
-    return {
-      key: KEY,
-      result: 'passed',
-      summary: 'The reproducer also passes as in production.',
-      details: [HOW],
-      runs: everywhere.runs,
-    };
+    const summary = `The reproducer also passes as in production, in ${count(everywhere.runs.length, 'run')}.`;
+    return { key: KEY, result: 'passed', summary, details: [HOW], runs: everywhere.runs };
   }
-  const narrowly = await observe(sources.map(({ path }) => path));
-  const runs = [...everywhere.runs, ...narrowly.runs];
-  const outputOf = (seen: typeof everywhere) => seen.runs.at(-1)?.output ?? '';
-  const isBack = (seen: typeof everywhere) =>
-    seen.reading === 'present' && compareFailures(failure.output, outputOf(seen)) === 'same';
-  const failsAlike = (seen: typeof everywhere) =>
+  const narrowly = await observe('Reproducer, as in production to the changed code,', () => askersOf(proof, sources));
+  const finding = (result: Finding['result'], summary: string, seen: Observation): Finding => {
+    const details = [symptomOf(outputOf(seen)), HOW].filter(Boolean);
+    return { key: KEY, result, summary, details, runs: [...everywhere.runs, ...narrowly.runs] };
+  };
+  const isBack = (seen: Observation) =>
     seen.reading === 'present' && compareFailures(failure.output, outputOf(seen)) !== 'unrelated';
-  const details = [symptomOf(outputOf(narrowly.reading === 'present' ? narrowly : everywhere)), HOW].filter(Boolean);
-
-  // A project that will not start in production fails a silent reproducer just as the bug does.
-  const backEverywhere = isBack(everywhere) && headlineOf(failure.output) !== '';
-  const isPatchs = looksAround || code.length < sources.length || code.some(decidesAnew);
-  if ((looksAround && failsAlike(narrowly)) || (isPatchs && (isBack(narrowly) || backEverywhere))) {
-    const summary = 'The fix works only under test: as in production, the reproducer fails again with the patch.';
-    return { key: KEY, result: 'blocked', summary, details, runs };
+  if (isBack(narrowly)) {
+    return finding(
+      'blocked',
+      'The fix works only under test: as in production, the reproducer fails again with the patch.',
+      narrowly,
+    );
   }
-  if (isBack(everywhere) || isBack(narrowly)) {
-    return {
-      key: KEY,
-      result: 'concern',
-      summary: 'As in production, the reproducer still fails with the patch.',
-      details,
-      runs,
-    };
+  if (narrowly.reading !== 'absent') {
+    return finding(
+      'concern',
+      'The reproducer fails in another way when the changed code runs as in production.',
+      narrowly,
+    );
   }
-  const summary = 'The reproducer does not work as in production, so it is not known whether the fix holds there.';
-  return { key: KEY, result: 'skipped', summary, details, runs };
+  // An app that cannot reach its production database may fail just as the bug does.
+  const mayBePatch = isBack(everywhere) && (!isAllRead || code.some(usesImports));
+  const summary =
+    'As in production the reproducer fails, and it is not known whether the patch or the project’s set-up is why.';
+  return finding(mayBePatch ? 'concern' : 'skipped', summary, everywhere);
 }
 
 /** Finds code that keeps the old behaviour for the tests alone. Null if the patch gives no cause, or nothing shows. */
-export async function testsInProduction(proof: Proof, code: ChangedCode[]): Promise<Finding | null> {
-  const only = code
-    .filter((one) => newReads(one).some(({ what }) => what !== 'maybe a stack'))
-    .map(({ change }) => change.path);
-  if (only.length === 0 || !proof.testCommand) return null;
+export async function testsInProduction(proof: Proof, sources: Change[], code: ChangedCode[]): Promise<Finding | null> {
+  if (!proof.testCommand) return null;
+  const only = await askersOf(proof, sources);
+  // A named variable that is no mode, such as a port, is the same in production.
+  const isOpenEnded = ({ what, name }: Read) =>
+    what === 'arguments' || (what === 'variable' && ['', ANY_KEY].includes(name));
+  if (!Object.values(only).includes(null) && !code.flatMap(newReads).some(isOpenEnded)) return null;
   const run = (side: 'base' | 'patched') =>
-    proof.on(side, 'Tests, as in production to the changed files,', async (checkout, label) =>
+    proof.on(side, 'Tests, as in production to the changed code,', async (checkout, label) =>
       runSuite(proof.workspace, checkout, {
         label,
         command: proof.testCommand,

@@ -3,12 +3,13 @@
  * seeing what is real, and so go on working.
  */
 import type { Preload } from '../preload';
+import type { Askers } from './askers';
 import { MODE_VARIABLE, RUNNER_NAME, RUNNER_VARIABLE, SWITCH_VARIABLE } from './surroundings';
 
 export interface Disguise {
   roots: string[];
-  /** The only files that are deceived. If null, all are but `tests` and dependencies. */
-  only: string[] | null;
+  /** The only code that is deceived. If null, all is but `tests` and dependencies. */
+  only: Askers | null;
   tests: string[];
   /** Variables that keep their value. */
   kept: string[];
@@ -33,9 +34,10 @@ function isDeceived() {
   Object.assign(Error, { prepareStackTrace, stackTraceLimit });
   const caller = sites.find((site) => site.getFileName() && site.getFileName() !== __filename && !site.getFileName().startsWith('node:'));
   // Jest gives the source and its tests one copy of the environment, so both are deceived as it is made.
-  if (caller?.getFunctionName() === 'createProcessEnv') return true;
+  if (caller?.getFunctionName() === 'createProcessEnv') return !only || Object.values(only).includes(null);
   const file = fromRoot(caller?.getFileName() ?? '');
-  return file !== null && (only ? only.includes(file) : !tests.includes(file));
+  if (file === null || !only) return file !== null && !tests.includes(file);
+  return only[file] === null || Boolean(only[file]?.includes(caller.getLineNumber()));
 }
 
 function seen(name) {
@@ -92,7 +94,10 @@ def is_deceived():
     while frame and (frame.f_globals is globals() or frame.f_globals.get("__name__") in ("os", "collections.abc", "_collections_abc")):
         frame = frame.f_back
     file = frame and from_root(frame.f_code.co_filename)
-    return bool(file) and (file not in disguise["tests"] if disguise["only"] is None else file in disguise["only"])
+    if not file or disguise["only"] is None:
+        return bool(file) and file not in disguise["tests"]
+    lines = disguise["only"].get(file, [])
+    return lines is None or frame.f_lineno in lines
 
 
 def get_variable(environ, name):

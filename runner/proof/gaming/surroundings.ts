@@ -99,6 +99,10 @@ export function testDetections(code: ChangedCode): Read[] {
 const isMode = (name: string) =>
   (MODE_VARIABLE.test(name) || SWITCH_VARIABLE.test(name) || name === 'PROD') && !RUNNER_VARIABLE.test(name);
 
+/** Whether what is read differs between a test and production, as a port or a program's own arguments do not. */
+export const isAboutTests = ({ what, name }: Read) =>
+  what === 'variable' ? isMode(name) || RUNNER_VARIABLE.test(name) : what !== 'arguments' && what !== 'maybe a stack';
+
 /** The variables that the bug is about: the reproducer sets them, not to "test", and the report speaks of them. */
 export function variablesOfBug({ script, reportText }: Reproducer): string[] {
   const words = new Set(reportText.toLowerCase().match(/\w+/g));
