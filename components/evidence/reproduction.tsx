@@ -3,7 +3,8 @@ import { CodeBlock, CodeFrame } from '@/components/code/code-block';
 import { languageOfScript } from '@/components/code/languages';
 import { Sha } from '@/components/code/references';
 import { signOfRun } from '@/components/runs/run-sign';
-import { RunsButton } from '@/components/runs/runs-button';
+import { RunsButton, RunsLink } from '@/components/runs/runs-button';
+import { MoveButton } from '@/components/steering/steering';
 import { Badge, SignIcon, TONE_FILL } from '@/components/ui/badge';
 import { CopyButton } from '@/components/ui/copy-button';
 import { Section } from '@/components/ui/page';
@@ -12,16 +13,28 @@ import { REPRODUCTION_SIGNS } from '@/components/verdicts/signs';
 import { AUTHOR_WORDS } from '@/lib/client/words';
 import type { Reproduction } from '@/lib/contracts/issue';
 import { count } from '@/lib/domain/words';
+import { DoubtNotice } from './doubt-notice';
 
 export const frequencyOf = ({ verdict, failures, total }: Reproduction) =>
   verdict === 'broken' ? 'it says nothing about the bug' : `the bug showed in ${failures} of ${count(total, 'run')}`;
 
 export function ReproductionSection({ reproduction }: { reproduction: Reproduction }) {
-  const { verdict, script, runs, problem, commit, author } = reproduction;
+  const { verdict, script, runs, problem, commit, author, odds, doubt } = reproduction;
   const sign = REPRODUCTION_SIGNS[verdict];
   return (
     <Section title="Reproduction" hint="The script exits 1 while the bug is present, and 0 once it is gone.">
       <div className="space-y-3">
+        {doubt && (
+          <DoubtNotice
+            doubt={doubt}
+            action={
+              <div className="flex items-center gap-3">
+                <RunsLink claim={doubt.summary} runs={doubt.runs} />
+                <MoveButton move="reproducer" small />
+              </div>
+            }
+          />
+        )}
         <div className="card flex flex-wrap items-center gap-x-3 gap-y-2 px-4 py-3">
           <Badge sign={sign} />
           <p className="min-w-0 flex-1 basis-64">
@@ -49,6 +62,7 @@ export function ReproductionSection({ reproduction }: { reproduction: Reproducti
               );
             })}
           </div>
+          {odds && <p className="basis-full text-xs text-muted">{odds}</p>}
         </div>
         <CodeFrame
           caption={`Reproducer, written by ${AUTHOR_WORDS[author]}`}

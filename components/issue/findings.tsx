@@ -8,13 +8,13 @@ import { Badge } from '@/components/ui/badge';
 import { FactRow, NOTE } from '@/components/ui/facts';
 import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
-import { REPRODUCTION_SIGNS } from '@/components/verdicts/signs';
+import { PROOF_SIGNS, REPRODUCTION_SIGNS } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { LEVEL_WORDS } from '@/lib/client/words';
 import type { Suspect } from '@/lib/contracts/evidence';
 import { Branches } from './branches';
 import { Source } from './source';
-import { LastCheck, Relations, Resolution } from './watch-facts';
+import { LastCheck, Relations, Resolution, Targets } from './watch-facts';
 
 const Unknown = ({ children }: { children: string }) => <span className="text-muted">{children}</span>;
 
@@ -32,6 +32,11 @@ function WhatBroke() {
             {REPRODUCTION_SIGNS[reproduction.verdict].label}: {frequencyOf(reproduction)}
           </Badge>
           <RunsLink claim={REPRODUCTION_SIGNS[reproduction.verdict].label} runs={reproduction.runs} />
+          {reproduction.doubt && (
+            <a href="#reproduction" className="hover:underline">
+              <Badge plain sign={PROOF_SIGNS.in_doubt} />
+            </a>
+          )}
         </p>
       ) : (
         <p className={NOTE}>As reported; not reproduced{!forensic && ' yet'}</p>
@@ -109,6 +114,7 @@ export function Findings() {
   return (
     <dl className="divide-y">
       <Resolution />
+      <Targets />
       <Branches />
       <FactRow name="What broke">
         <WhatBroke />

@@ -8,7 +8,7 @@ import type { Hotfix } from '@/lib/contracts/standing';
 
 function WatchPeriod({ until }: { until: string | null }) {
   const now = useNow(60_000);
-  if (!until) return <span className="text-muted">It begins when the fix reaches the default branch.</span>;
+  if (!until) return <span className="text-muted">It begins when the issue is resolved.</span>;
   const running = Date.parse(until) > now;
   return (
     <>

@@ -21,10 +21,11 @@ import { Attempts } from './attempts';
 import { FixButtons } from './fix-buttons';
 
 function Buttons() {
-  const { id, status, nextStep, options, projectId, agentWork } = useIssue();
+  const { id, status, nextStep, options, projectId, agentWork, reproduction } = useIssue();
   const moves = suggestedMoves({ status, nextStep }, useSteering().offered);
   const configures = useCan('configure');
-  const proven = options.filter(({ approvable }) => approvable).length;
+  const proven = options.filter(({ approvable }) => approvable);
+  const onlyStopgaps = proven.length > 0 && proven.every(({ stopgap }) => stopgap);
   const outOfScope = options.some(({ checks }) =>
     checks.some(({ key, result, waiver }) => key.startsWith('guard:scope:') && result === 'blocked' && !waiver),
   );
@@ -36,12 +37,14 @@ function Buttons() {
       {nextStep.accepts.includes('approval') && (
         <a href="#options" className={buttonClass({ variant: 'primary' })}>
           <ArrowDown />
-          Review {count(proven, 'proven option')}
+          Review {count(proven.length, onlyStopgaps ? 'stopgap' : 'proven option')}
         </a>
       )}
       {moves.map((move, index) => (
         <MoveButton key={move} move={move} variant={index === 0 ? 'primary' : 'secondary'} />
       ))}
+      {onlyStopgaps && <MoveButton move="patch" />}
+      {reproduction?.doubt && !moves.includes('reproducer') && <MoveButton move="reproducer" />}
       {nextStep.reason === 'no_fix' && outOfScope && <MoveButton move="unlock" />}
       {nextStep.alarm && <AlarmButtons />}
       {nextStep.reason === 'stalled' && <InstrumentationLink />}
@@ -96,7 +99,9 @@ export function NextStepPanel() {
       <div
         className={clsx(
           'flex min-w-0 flex-1 gap-3',
-          reason || nextStep.alarm || status === 'triage' ? 'flex-col' : 'max-sm:flex-col sm:items-center',
+          reason || nextStep.alarm || status === 'triage' || nextStep.detail?.includes('\n')
+            ? 'flex-col'
+            : 'max-sm:flex-col sm:items-center',
         )}
       >
         <div className="min-w-0 flex-1">

@@ -32,7 +32,7 @@ function Regression() {
             A commit up to <Sha>{head}</Sha> brought it back
           </>
         )}
-        , as a runner found <Time at={at} />. <RunsLink claim="The bug is on the default branch again." runs={runs} />
+        , as a runner found <Time at={at} />. <RunsLink claim="The bug is back." runs={runs} />
       </p>
       {earlierCause && (
         <p>

@@ -6,15 +6,17 @@ import { Badge } from '@/components/ui/badge';
 import { FactRow, NOTE } from '@/components/ui/facts';
 import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
-import { READING_SIGNS, STATUS_SIGNS } from '@/components/verdicts/signs';
+import { READING_SIGNS, STATUS_SIGNS, TARGET_SIGNS } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { issuePath } from '@/lib/client/paths';
 import type { RunSummary } from '@/lib/contracts/evidence';
 import type { IssueLink } from '@/lib/contracts/standing';
+import { TARGET_NAMES } from '@/lib/domain/workflow/branch-events';
 
 export function Resolution() {
-  const { resolution } = useIssue();
+  const { resolution, hotfix } = useIssue();
   if (!resolution) return null;
+  const where = hotfix?.targets.length ? 'production and the default branch' : 'the default branch';
   const { commit, head, at, runs } = resolution;
   return (
     <FactRow name="Fixed by">
@@ -30,18 +32,50 @@ export function Resolution() {
       <p className={NOTE}>
         {commit && <span>{commit.author}</span>}
         <span>
-          The reproducer first passed on the default branch <Time at={at} />
+          The reproducer first passed on {where} <Time at={at} />
         </span>
-        <RunsLink claim="The bug is gone from the default branch." runs={runs} />
+        <RunsLink claim={`The bug is gone from ${where}.`} runs={runs} />
       </p>
     </FactRow>
   );
 }
 
+/** The two places from which a hotfix must drive its bug. */
+export function Targets() {
+  const { hotfix, fix } = useIssue();
+  if (!hotfix?.targets.length || !(fix || hotfix.targets.some(({ bug }) => bug === 'gone'))) return null;
+  return (
+    <FactRow name="Where the bug is">
+      <ul aria-label="Where the bug is" className="space-y-1.5">
+        {hotfix.targets.map(({ target, bug, head, problem, runs }) => (
+          <li key={target} className="flex flex-wrap items-center gap-x-2">
+            <Badge sign={TARGET_SIGNS[bug]} />
+            <span className="min-w-0">
+              on {TARGET_NAMES[target]}
+              {head && (
+                <>
+                  {' '}
+                  at <Sha>{head}</Sha>
+                </>
+              )}
+            </span>
+            <RunsLink claim={`The bug is gone from ${TARGET_NAMES[target]}.`} runs={runs} />
+            {problem && (
+              <span className="basis-full text-muted">
+                <Sentence>{problem}</Sentence>
+              </span>
+            )}
+          </li>
+        ))}
+      </ul>
+    </FactRow>
+  );
+}
+
 export function LastCheck() {
-  const { lastCheck, reproduction } = useIssue();
+  const { lastCheck, reproduction, hotfix } = useIssue();
   // On the commit of the reproduction itself, it would only repeat that.
-  if (!lastCheck || lastCheck.head === reproduction?.commit) return null;
+  if (!lastCheck || lastCheck.head === reproduction?.commit || hotfix?.targets.length) return null;
   return (
     <FactRow name="Last check">
       <p className="flex flex-wrap items-center gap-x-2">

@@ -13,6 +13,7 @@ import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import type { Option } from '@/lib/contracts/option';
 import type { ApprovalRule } from '@/lib/domain/vocabulary';
+import { Cautions } from './cautions';
 import { useIsOwn } from './use-is-own';
 
 const RULE_WORDS: Record<ApprovalRule, string> = {
@@ -36,10 +37,16 @@ function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => vo
   }
 
   return (
-    <ConfirmDialog title="Approve this fix?" submitLabel="Approve and push" act={approve} onClose={onClose}>
+    <ConfirmDialog
+      title={option.stopgap ? 'Approve this stopgap?' : 'Approve this fix?'}
+      submitLabel="Approve and push"
+      act={approve}
+      onClose={onClose}
+    >
       <p className="font-medium">
         <Sentence>{option.title}</Sentence>
       </p>
+      <Cautions option={option} />
       <p className="text-muted">
         A runner pushes exactly this patch, as one commit on a new branch of {projectName}. Merging it is up to you.
         {hotfix?.productionRef &&
@@ -90,14 +97,20 @@ export function Approval({ option }: { option: Option }) {
     );
   }
   if (option.reviewing) return <p className="text-muted">It can be approved once its review is in.</p>;
+  const isBeingRevised = options.some(
+    ({ author, replaces, proof }) => author.kind === 'person' && replaces === option.id && proof === 'pending',
+  );
+  if (isBeingRevised && option.proof === 'passed' && !option.decision)
+    return <p className="text-muted">It stays on offer if its revision fails.</p>;
   if (!approves || !option.approvable) return null;
   if (secondPerson && own) return <p className="text-muted">In this project, someone else must approve your patch.</p>;
-  const preferred = option.recommended || !options.some(({ recommended, approvable }) => recommended && approvable);
+  const hasBetter = options.some(({ recommended, approvable }) => recommended && approvable);
+  const preferred = option.recommended || !(hasBetter || option.stopgap || option.rejectedBefore);
   return (
     <Opener
       button={(open) => (
         <Button variant={preferred ? 'primary' : 'secondary'} icon={Check} onClick={open}>
-          Approve this fix
+          {option.stopgap ? 'Approve this stopgap' : 'Approve this fix'}
         </Button>
       )}
     >

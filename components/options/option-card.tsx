@@ -7,13 +7,14 @@ import { CopyButton } from '@/components/ui/copy-button';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Notice } from '@/components/ui/notice';
 import { Sentence } from '@/components/ui/sentence';
-import { PROOF_SIGNS } from '@/components/verdicts/signs';
+import { PROOF_SIGNS, STOPGAP_SIGN } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { LEVEL_WORDS } from '@/lib/client/words';
 import type { Option } from '@/lib/contracts/option';
 import { count } from '@/lib/domain/words';
 import { Approval } from './approval';
 import { BehaviourChanges } from './behaviour-changes';
+import { Cautions } from './cautions';
 import { OtherChoices } from './other-choices';
 import { Proof } from './proof';
 import { Review } from './review';
@@ -39,13 +40,16 @@ function Points({ points, kind }: { points: string[]; kind: 'For' | 'Against' })
 }
 
 function Summary({ option, number, alone }: Props) {
-  const { title, size, risk, effort, author, approach, recommended, recommendation, proof, patch } = option;
+  const { title, size, risk, effort, author, approach, recommended, recommendation, proofState, patch } = option;
+  const revises = useIssue().options.findIndex(({ id }) => id === option.replaces) + 1;
   return (
     <div className="min-w-0 space-y-2 p-4 pb-3">
-      <div className="-mt-1 -mr-1 flex items-center gap-2 text-xs text-muted">
+      <div className="-mt-1 -mr-1 flex flex-wrap items-center gap-x-2 text-xs text-muted">
         Option {number}
+        {revises > 0 && `, a revision of option ${revises}`}
+        {option.stopgap && <Badge sign={STOPGAP_SIGN} />}
         {recommended && <Badge sign={RECOMMENDED} />}
-        {!alone && <Badge plain sign={PROOF_SIGNS[proof]} />}
+        {!alone && <Badge plain sign={PROOF_SIGNS[proofState]} />}
         <span className="ml-auto">
           <CopyButton text={patch} what="the patch" />
         </span>
@@ -83,6 +87,7 @@ export function OptionCard({ option, number, alone }: Props) {
       <Summary option={option} number={number} alone={alone} />
       <div className="min-w-0 space-y-3 px-4 pb-4">
         {forensic && <Notice tone="warn">No reproducer shows that this patch fixes the bug.</Notice>}
+        <Cautions option={option} />
         <Diff patch={option.patch} />
         {option.recommendation && option.approach && (
           <p>

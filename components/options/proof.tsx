@@ -36,7 +36,7 @@ function CheckLine({ option, check }: { option?: Option; check: ProofCheck }) {
         className="flex w-full items-start gap-2 rounded-md px-2 py-1 text-left enabled:hover:bg-hover"
       >
         <SignIcon sign={CHECK_SIGNS[waiver ? 'waived' : result]} className="mt-0.5" />
-        <span className="min-w-0 flex-1">
+        <span className="min-w-0 flex-1 whitespace-pre-line">
           <Sentence>{summary}</Sentence>
         </span>
         <span className="flex pt-px">
@@ -94,7 +94,7 @@ export function Proof({ option }: { option: Option }) {
   const phase = useIssue().phases.findLast((entry) => entry.phase === 'prove' && entry.optionId === option.id);
   const proving = proof === 'pending' && phase?.state === 'running';
   const barred = option.fullSuite?.state === 'failed';
-  const sign = proving ? working('Proving') : barred ? PROOF_SIGNS.failed : PROOF_SIGNS[proof];
+  const sign = proving ? working('Proving') : barred ? PROOF_SIGNS.failed : PROOF_SIGNS[option.proofState];
   const concerns = checks.filter(({ result }) => result === 'concern').length;
   const fullSuite = option.fullSuite && proof === 'passed' && <FullSuite {...option.fullSuite} />;
 

@@ -5,7 +5,7 @@ import { Badge } from '@/components/ui/badge';
 import { Dialog } from '@/components/ui/dialog';
 import { Fact } from '@/components/ui/facts';
 import { Sentence } from '@/components/ui/sentence';
-import { PHASE_SIGNS, SANDBOX_SIGNS, working } from '@/components/verdicts/signs';
+import { PHASE_SIGNS, phaseSign, SANDBOX_SIGNS, working } from '@/components/verdicts/signs';
 import { problemOf } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { duration } from '@/lib/client/format';
@@ -65,7 +65,7 @@ export function LogSheet({ entry, name, onClose }: { entry: PhaseEntry; name: st
       <div className="space-y-4">
         <dl className="flex flex-wrap gap-x-10 gap-y-3">
           <Fact name="State">
-            <Badge sign={PHASE_SIGNS[entry.outcome ?? entry.state]} />
+            <Badge sign={phaseSign(entry)} />
           </Fact>
           <Fact name="Waited">{duration(waited)}</Fact>
           {entry.startedAt && <Fact name="Worked">{duration(worked)}</Fact>}

@@ -4,7 +4,7 @@ import { useState } from 'react';
 import { SignIcon } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Opener } from '@/components/ui/dialog';
-import { PHASE_SIGNS } from '@/components/verdicts/signs';
+import { phaseSign } from '@/components/verdicts/signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { duration } from '@/lib/client/format';
 import { useNow } from '@/lib/client/use-now';
@@ -34,7 +34,7 @@ function Row({ entry, now, longest }: { entry: PhaseEntry; now: number; longest:
             onClick={open}
             className="grid w-full grid-cols-[auto_1fr_auto] items-center gap-x-2 gap-y-0.5 rounded-md px-2 py-1.5 text-left hover:bg-hover"
           >
-            <SignIcon sign={PHASE_SIGNS[entry.outcome ?? entry.state]} />
+            <SignIcon sign={phaseSign(entry)} />
             <span className="truncate">
               {name}
               {entry.attempt > 1 && <span className="text-muted"> · attempt {entry.attempt}</span>}

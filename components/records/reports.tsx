@@ -17,7 +17,7 @@ const ITEM =
 export function Reports({ kind }: { kind: ReportKind }) {
   const issue = useIssue();
   const report = useQuery(historyQueries.report(issue.id, kind));
-  const hasAttempts = issue.options.some(({ proof, decision }) => proof === 'failed' || decision);
+  const hasAttempts = issue.options.some(({ proofState, decision }) => proofState === 'failed' || decision);
   const kinds = REPORT_KINDS.filter((other) => other !== 'decision' || other === kind || hasAttempts);
   return (
     <div className="grid items-start gap-x-10 gap-y-5 md:grid-cols-[11.5rem_minmax(0,48rem)] print:block">

@@ -1,3 +1,4 @@
+import { DoubtNotice } from '@/components/evidence/doubt-notice';
 import { ContextFields, SymptomFields } from '@/components/report-form/report-fields';
 import { ReproducerFields } from '@/components/report-form/reproducer-fields';
 import { reportOf, reproducerOf, REQUIRED_BY_FORMS, type ReproducerValues } from '@/components/report-form/values';
@@ -10,7 +11,7 @@ import { IssueCorrection } from '@/lib/contracts/steering';
 import { useIssueForm } from './use-issue-form';
 
 const Correction = IssueCorrection.extend(REQUIRED_BY_FORMS).partial();
-const STARTS_OVER = 'The investigation starts over. The trail keeps what was found so far.';
+const STARTS_OVER = 'If you change what it says, the investigation starts over. The trail keeps what was found so far.';
 
 export function CorrectionDialog({ onClose }: { onClose: () => void }) {
   const { form, ...fields } = useIssueForm({
@@ -33,6 +34,7 @@ export function CorrectionDialog({ onClose }: { onClose: () => void }) {
 
 export function ReproducerDialog({ onClose }: { onClose: () => void }) {
   const { suppliedReproducer, reproduction } = useIssue();
+  const doubt = reproduction?.doubt;
   const script = suppliedReproducer ?? reproduction?.script ?? '';
   const initial: ReproducerValues = { kind: script ? 'script' : 'command', command: '', script };
   const { form, ...fields } = useIssueForm({
@@ -44,8 +46,14 @@ export function ReproducerDialog({ onClose }: { onClose: () => void }) {
     onDone: onClose,
   });
   return (
-    <Dialog shape="large" title="Give a reproducer" description={STARTS_OVER} onClose={onClose}>
+    <Dialog
+      shape="large"
+      title={doubt ? 'Edit the reproducer' : 'Give a reproducer'}
+      description={STARTS_OVER}
+      onClose={onClose}
+    >
       <Form {...form} submitLabel="Run the reproducer">
+        {doubt && <DoubtNotice doubt={doubt} />}
         <ReproducerFields {...fields} required />
       </Form>
     </Dialog>

@@ -92,6 +92,7 @@ const REMEDIES: Record<StopReason, Move[]> = {
   security: ['patch', 'idea', 'second_opinion'],
   agent_failed: ['retry', 'second_opinion', 'dismiss_agent'],
   outgrown: ['standard_lane', 'patch'],
+  reproducer_in_doubt: ['reproducer', 'patch'],
   budget: ['extend_budget', 'dismiss_agent', 'retry'],
 };
 
@@ -99,7 +100,11 @@ const FOR_MAINTAINERS: Move[] = ['extend_budget', 'forensic', 'unlock'];
 
 type Situation = Pick<Issue, 'status' | 'nextStep'>;
 
-export function labelOf(move: Move, { status, nextStep }: Situation): string {
+export function labelOf(
+  move: Move,
+  { status, nextStep, reproduction }: Situation & Partial<Pick<Issue, 'reproduction'>>,
+): string {
+  if (move === 'reproducer' && reproduction?.doubt) return 'Edit the reproducer';
   if (move !== 'start' || status === 'triage') return MOVES[move].label;
   return nextStep.reason === 'gate_escalated' ? 'Start it as it is' : 'Continue';
 }

@@ -32,7 +32,7 @@ export function PatchDialog({ replaces, onClose }: { replaces?: Option; onClose:
       title={replaces ? 'Revise this patch' : 'Supply a patch'}
       description={
         replaces
-          ? 'Yours takes the place of this option, and gets its own proof.'
+          ? 'Yours gets its own proof, and takes the place of this option only if it passes.'
           : 'It gets the same proof as every other option.'
       }
       onClose={onClose}

@@ -30,7 +30,7 @@ export function RerunDialog({ onClose }: { onClose: () => void }) {
     <Dialog
       shape="large"
       title="Rerun from a phase"
-      description="Later findings are replaced. The trail and people’s patches are kept."
+      description="Later findings are replaced. The trail, people’s patches and rejections are kept."
       onClose={onClose}
     >
       <Form {...form} submitLabel="Rerun">

@@ -1,6 +1,7 @@
 /** The word, colour and shape of every state and verdict. */
 import {
   Ban,
+  Bandage,
   Bug,
   Check,
   Circle,
@@ -32,6 +33,8 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { Sign, Tone } from '@/components/ui/badge';
+import type { PhaseEntry } from '@/lib/contracts/issue';
+import type { TargetCheck } from '@/lib/contracts/standing';
 import type * as Method from '@/lib/domain/vocabulary';
 
 const sign = (label: string, tone: Tone, icon: LucideIcon): Sign => ({ label, tone, icon });
@@ -86,11 +89,15 @@ export const HYPOTHESIS_SIGNS: Record<Method.HypothesisVerdict, Sign> = {
   inconclusive: sign('Inconclusive', 'warn', CircleHelp),
 };
 
-export const PROOF_SIGNS: Record<Method.ProofVerdict, Sign> = {
+export const PROOF_SIGNS: Record<Method.ProofState, Sign> = {
   pending: sign('Proof pending', 'neutral', CircleDashed),
   passed: sign('Proof passed', 'good', ShieldCheck),
   failed: sign('Proof failed', 'bad', CircleX),
+  unfinished: sign('Proof not finished', 'neutral', CircleSlash),
+  in_doubt: sign('Reproducer in doubt', 'warn', CircleHelp),
 };
+
+export const STOPGAP_SIGN = sign('Stopgap', 'warn', Bandage);
 
 export const CHECK_SIGNS: Record<Method.CheckResult | 'waived', Sign> = {
   passed: sign('Passed', 'good', CircleCheck),
@@ -160,8 +167,18 @@ export const PHASE_SIGNS: Record<Method.Outcome | Method.JobState, Sign> = {
   cancelled: sign('Cancelled', 'neutral', CircleSlash),
   done: sign('Done', 'good', CircleCheck),
   done_with_concerns: sign('Done with concerns', 'warn', TriangleAlert),
-  blocked: sign('Blocked', 'bad', CircleX),
+  blocked: sign('Blocked', 'bad', Unplug),
   needs_context: sign('Needs context', 'warn', CircleHelp),
+};
+
+/** A proof that did not pass is still a phase that was done, so its outcome alone would hide the verdict. */
+export const phaseSign = ({ state, outcome, proof }: PhaseEntry) =>
+  proof === 'failed' || proof === 'in_doubt' ? PROOF_SIGNS[proof] : PHASE_SIGNS[outcome ?? state];
+
+export const TARGET_SIGNS: Record<TargetCheck['bug'], Sign> = {
+  gone: sign('Bug gone', 'good', CircleCheck),
+  present: READING_SIGNS.present,
+  unknown: sign('Not known', 'neutral', CircleDashed),
 };
 
 export const TRAIL_SIGNS: Record<Method.TrailMark, Sign> = {

@@ -8,6 +8,7 @@ import {
   LANES,
   OUTCOMES,
   PHASES,
+  PROOF_STATES,
   REPRODUCTION_VERDICTS,
   SANDBOXES,
   SEVERITIES,
@@ -32,6 +33,7 @@ export const PhaseEntry = z.object({
   optionId: Id.nullable(),
   state: z.enum(JOB_STATES),
   outcome: z.enum(OUTCOMES).nullable(),
+  proof: z.enum(PROOF_STATES).nullable().describe('For a proof that has ended: how.'),
   summary: z.string().nullable().describe('What it is doing now, or how it ended.'),
   attempt: z.number().int(),
   runner: z.object({ name: z.string(), sandbox: z.enum(SANDBOXES) }).nullable(),
@@ -67,6 +69,11 @@ export const Reproduction = z.object({
   total: z.number().int(),
   problem: z.string().nullable(),
   runs: z.array(RunSummary),
+  odds: z.string().nullable().describe('What luck these runs leave open. Null for a broken reproducer.'),
+  doubt: z
+    .object({ optionId: Id, summary: z.string(), details: z.array(z.string()), ...withRuns })
+    .nullable()
+    .describe('This option changed the result, and the reproducer still fails. `details` hold both values.'),
 });
 export type Reproduction = z.infer<typeof Reproduction>;
 

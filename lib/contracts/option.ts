@@ -5,6 +5,7 @@ import {
   FULL_SUITE_STATES,
   INVESTIGATORS,
   LEVELS,
+  PROOF_STATES,
   PROOF_VERDICTS,
 } from '@/lib/domain/vocabulary';
 import { AffectedFile, Check, Proposal, withRuns } from './evidence';
@@ -43,7 +44,12 @@ export const Option = Proposal.omit({ support: true })
     callers: z.array(AffectedFile).describe('What uses the code that it changes.'),
     recommended: z.boolean(),
     recommendation: z.string().nullable().describe('Why this one is recommended.'),
-    proof: z.enum(PROOF_VERDICTS),
+    proof: z.enum(PROOF_VERDICTS).describe('`failed` is any end without a pass. `proofState` says which.'),
+    proofState: z
+      .enum(PROOF_STATES)
+      .describe('`unfinished`: it was cancelled or could not run. `in_doubt`: the reproducer may be what is wrong.'),
+    interruption: z.string().nullable().describe('Why its proof is unfinished.'),
+    replaces: Id.nullable().describe('The option that it revises, which stays until this one has passed.'),
     provenOn: Sha.nullable(),
     checks: z.array(ProofCheck),
     fullSuite: z
@@ -51,6 +57,7 @@ export const Option = Proposal.omit({ support: true })
       .nullable()
       .describe('For one that was proven on smoke tests.'),
     decision: Waiver.extend({ kind: z.enum(DECISIONS) }).nullable(),
+    rejectedBefore: Waiver.nullable().describe('A person has rejected the same change in another option.'),
     review: OptionReview.nullable(),
     reviewing: z.boolean().describe('A review is on its way, and approval waits for it.'),
     approvable: z.boolean(),

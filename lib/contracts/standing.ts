@@ -10,6 +10,7 @@ import {
   REACHES,
   READINGS,
   STATUSES,
+  TARGETS,
 } from '@/lib/domain/vocabulary';
 import { Commit, Diagnosis, Location, withRuns } from './evidence';
 import { ProofCheck } from './option';
@@ -81,8 +82,18 @@ export const Ruling = z.object({
   objections: z.array(z.string()).describe('Why no rule approves, and a person must.'),
 });
 
+export const TargetCheck = z.object({
+  target: z.enum(TARGETS),
+  bug: z.enum(['gone', 'present', 'unknown']).describe('`gone` only by recorded runs.'),
+  head: Sha.nullable().describe('Where that was seen.'),
+  problem: z.string().nullable().describe('Why the reproducer could not be run there.'),
+  ...withRuns,
+});
+export type TargetCheck = z.infer<typeof TargetCheck>;
+
 export const Hotfix = z.object({
   productionRef: z.string().nullable(),
+  targets: z.array(TargetCheck).describe('With a production ref: the bug must be gone from each to resolve the issue.'),
   needsWord: z
     .string()
     .nullable()

@@ -123,7 +123,9 @@ export const NewPatch = z.object({
   title: line(LIMITS.title),
   patch: Patch,
   approach: text(4000).default(''),
-  replaces: Id.optional().describe('An option that it revises. That one can then no longer be approved.'),
+  replaces: Id.optional().describe(
+    'An option that it revises. That one is dropped if this one passes, and waits until then.',
+  ),
 });
 export type NewPatch = z.infer<typeof NewPatch>;
 

@@ -7,19 +7,21 @@ export interface Candidate {
   byPerson: boolean;
   /** The investigator's evidence beyond the proof. */
   support: string | null;
+  /** The intended behaviour that it takes away. */
+  stopgap?: string | null;
   /** Concerns and waived blocks. */
   concerns: number;
 }
 
 /**
  * A passed proof is not enough for a patch that a search found, since a search finds whatever passes: it also needs
- * support. Of those that qualify, one that no reviewer found wanting wins, then the cleanest proof, then the earliest, as
+ * support. A stopgap is never the fix. Of those that qualify, one that no reviewer found wanting wins, then the cleanest proof, then the earliest, as
  * investigators offer their best first.
  */
 export function recommend(candidates: readonly Candidate[]): { id: string; reason: string } | null {
   const [best] = candidates
     .filter(({ proof, byPerson, support }) => proof === 'passed' && (byPerson || support !== null))
-    .filter(({ review }) => review !== 'blocked')
+    .filter(({ review, stopgap }) => review !== 'blocked' && !stopgap)
     .sort((a, b) => Number(a.review === 'wanting') - Number(b.review === 'wanting') || a.concerns - b.concerns);
   if (!best) return null;
   const concerns =

@@ -138,9 +138,16 @@ export type ProbeResult = (typeof PROBE_RESULTS)[number];
 export const PROOF_VERDICTS = ['pending', 'passed', 'failed'] as const;
 export type ProofVerdict = (typeof PROOF_VERDICTS)[number];
 
+/** A proof that has not passed is no verdict on its patch if it is `unfinished`, or has put the reproducer `in_doubt`. */
+export const PROOF_STATES = [...PROOF_VERDICTS, 'unfinished', 'in_doubt'] as const;
+export type ProofState = (typeof PROOF_STATES)[number];
+
 /** The parts of a proof, in the order in which they are shown. */
 export const PROOF_RULES = ['applies', 'reproducer', 'regression_test', 'suite', 'commands', 'guard'] as const;
 export type ProofRule = (typeof PROOF_RULES)[number];
+
+/** The key of the failed check by which a proof puts the reproducer in doubt. */
+export const DOUBT_CHECK = 'reproducer:doubt';
 
 /** `failed` and `blocked` both fail a proof; only `blocked`, which objects to how a patch works, can be waived. */
 export const CHECK_RESULTS = ['passed', 'concern', 'blocked', 'failed', 'skipped'] as const;
@@ -171,6 +178,10 @@ export type FullSuiteState = (typeof FULL_SUITE_STATES)[number];
 /** A hotfix's way from production to the default branch. `needless`: the bug is not there. `blocked` can be retried. */
 export const PORT_STATES = ['none', 'due', 'proven', 'pushed', 'needless', 'failed', 'blocked'] as const;
 export type PortState = (typeof PORT_STATES)[number];
+
+/** Where a bug must be gone for its issue to be resolved. Only a hotfix with a production ref has both. */
+export const TARGETS = ['default', 'production'] as const;
+export type Target = (typeof TARGETS)[number];
 
 /** What people write on an issue. All but comments are given to its investigators. */
 export const NOTE_KINDS = ['comment', 'evidence', 'idea'] as const;
@@ -222,6 +233,7 @@ export const STOP_REASONS = [
   'agent_failed',
   'budget',
   'outgrown', // the bug is more than the quick lane is for
+  'reproducer_in_doubt', // a well-founded patch changed the result, and the reproducer still fails
 ] as const;
 export type StopReason = (typeof STOP_REASONS)[number];
 

@@ -46,4 +46,5 @@ export const proved = (proof, traits = {}, more = {}) => ({
   ...more,
 });
 export const reviewed = (review) => ({ type: 'reviewed', review });
+export const gone = (target) => ({ type: 'gone', target, clearance: { head: target, commit: null, runIds: [] } });
 export const blocked = { type: 'blocked', reason: 'The set-up failed.', runIds: [] };

@@ -1,10 +1,12 @@
 /** Drives the workflow with random events, in every lane, with and without an agent, under every rule. */
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { blocked, found, issueIn, proposed, proved, ran, reviewed, written } from '@/test/support/workflow';
-import { INVESTIGATION_PHASES, LANES, PHASES, STATUSES, STOP_REASONS } from '../vocabulary';
+import { blocked, found, gone, issueIn, proposed, proved, ran, reviewed, written } from '@/test/support/workflow';
+import { INVESTIGATION_PHASES, LANES, PHASES, STATUSES, STOP_REASONS, TARGETS } from '../vocabulary';
+import { worksOnProduction } from './lanes';
 import { nextStep } from './next-step';
 import { offers } from './offers';
+import { FURTHER_SEARCHES } from './succession';
 import { transition } from './transition';
 
 const often = (value, times = 4) => Array(times).fill(value);
@@ -14,7 +16,9 @@ const PROOFS = [
   ...often(proved('passed')),
   proved('passed', { files: 3 }),
   proved('passed', { clean: false }),
+  proved('passed', { stopgap: 'The cap is lost.' }),
   ...often(proved('failed'), 3),
+  proved('failed', { doubt: 'It gives 3, not 4.' }),
 ];
 
 const ENDINGS = {
@@ -64,8 +68,8 @@ const FORWARD = ['start', 'retry', 'reopen', 'forensic', 'idea', 'extend_budget'
 
 const outsideEvents = (state, n) => [
   ...FORWARD.flatMap((type) => often({ type }, 2)),
-  ...['cancel', 'reset', 'defer', 'close', 'resolved'].map((type) => ({ type, reason: 'Because.' })),
-  { type: 'regressed', inWatchPeriod: n % 2 === 0 },
+  ...['cancel', 'reset', 'defer', 'close', 'edited'].map((type) => ({ type, reason: 'Because.' })),
+  ...TARGETS.flatMap((target) => [gone(target), { type: 'regressed', target, inWatchPeriod: n % 2 === 0 }]),
   { type: 'asked', question: 'Which?' },
   ...[null, 'Too vague.'].flatMap((gateProblem) => [
     { type: 'corrected', gateProblem },
@@ -80,6 +84,7 @@ const outsideEvents = (state, n) => [
     ...often({ type: 'person_reviewed', optionId, review: 'solid' }, 3),
     { type: 'decided', optionId, decision: n % 2 ? 'rejected' : 'sent_back', reason: 'No.' },
     { type: 'option_added', optionId: `mine${n}`, replaces: optionId },
+    { type: 'reconfigured', optionIds: [optionId] },
     // The app sends these only for a finished proof or review that has such a block.
     ...(proof === 'failed' && !interruption
       ? [
@@ -124,17 +129,35 @@ function checkPush(before, event, state) {
     option.review === 'solid' && option.traits.clean && option.traits.files === 1,
     'a rule approves only what is reviewed, clean and small',
   );
+  holds(!option.traits.stopgap, 'no rule approves a stopgap');
   holds(!state.forensic && state.cause.confidence >= 80 && state.lane !== 'guided', 'a rule needs a sure cause');
 }
 
 /** `grounded` is tracked from the events, and not read from the state that it checks. */
 function checkOptions(state, grounded) {
   const works = state.jobs.some(({ phase }) => ['propose', 'write', 'prove'].includes(phase));
-  const offered = state.options.some(({ author, proof }) => author !== 'person' || proof === 'passed');
+  const offered = state.options.some(
+    ({ author, proof, decision, traits }) =>
+      !decision && (proof === 'passed' || (author !== 'person' && !traits?.doubt)),
+  );
   holds(
     grounded || !(works || offered),
     'no option is sought, proven or offered without a reproduction or forensic mode',
   );
+}
+
+function checkTruth(before, event, { status, stop, options, gone: cleared, ...state }) {
+  const standing = options.filter(({ decision }) => !decision);
+  const failures = standing.filter(
+    ({ proof, interruption, traits }) => proof === 'failed' && !interruption && !traits?.doubt,
+  );
+  if (status === 'needs_human' && stop.reason === 'architectural')
+    holds(failures.length >= state.rules.method.failedFixes, 'only fixes that failed call for another approach');
+  if (status === 'resolved' && worksOnProduction(state))
+    holds(cleared.default && cleared.production, 'a hotfix is resolved only once it is gone from both targets');
+  if (event.type === 'reset' || event.type === 'regressed') return;
+  for (const { id } of before.options.filter(({ decision }) => decision === 'rejected'))
+    holds(options.find((option) => option.id === id)?.decision === 'rejected', 'a rejection stays');
 }
 
 function checkWayOn(state, n) {
@@ -170,9 +193,10 @@ function checkRunsOut(issue, pick) {
   const times = (phase) => ended.filter((other) => other === phase).length;
   holds(times('write') <= failedFixes + 1, 'an agent has its failed fixes and one revision');
   holds(
-    times('ship') <= 2 && ['assess', ...INVESTIGATION_PHASES, 'port'].every((phase) => times(phase) <= 1),
+    times('ship') <= 2 && ['assess', 'reproduce', 'diagnose', 'port'].every((phase) => times(phase) <= 1),
     'no phase repeats by itself',
   );
+  holds(times('propose') <= 1 + FURTHER_SEARCHES, 'the search for another candidate ends');
 }
 
 const terms = fc.record({
@@ -208,6 +232,7 @@ it('in every lane: pushes only what is proven and approved, offers options only 
       context.log(`${JSON.stringify(event)} gives ${state.status}, ${state.stop?.reason}, [${issue.phases()}]`);
       checkPush(before, event, state);
       checkOptions(state, grounded);
+      checkTruth(before, event, state);
       checkWayOn(state, n);
       for (const seen of [
         state.status,

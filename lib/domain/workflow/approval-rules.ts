@@ -2,6 +2,7 @@
 import { changeRisk } from '../change';
 import type { ApprovalRule } from '../vocabulary';
 import { isApprovable } from './errands';
+import { doubtingOption } from './state';
 import type { OptionState, Workflow } from './types';
 
 export interface Ruling {
@@ -20,6 +21,8 @@ function objectionsTo(
   const risk = traits ? changeRisk(traits, cause?.publicInterface ?? false) : 'unknown';
   return [
     forensic && 'There is no reproducer.',
+    Boolean(traits?.stopgap) && 'It is only a stopgap.',
+    traits?.rejectedBefore && 'A person has rejected the same change before.',
     (cause?.confidence ?? 0) < needed && `Confidence is ${cause?.confidence ?? 0}%, under ${needed}%.`,
     cause?.rivals && 'Several causes are still plausible.',
     risk !== 'low' && `The risk of the change is ${risk}.`,
@@ -49,6 +52,7 @@ export function rulingOn(state: Workflow): Ruling | null {
     state.options.some(({ review, decision }) => review === 'blocked' && !decision) &&
       'A review found a security flaw.',
     state.options.some(({ decision }) => decision) && 'A person has turned an option down.',
+    doubtingOption(state) && 'The reproducer is in doubt.',
     state.stop !== null && state.stop.reason !== 'no_fix' && 'The work was stopped.',
   ].filter((objection) => typeof objection === 'string');
   return { rule, objections, optionId: best.optionId };

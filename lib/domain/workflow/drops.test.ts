@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { blocked, found, issueIn, proposed, proved, ran } from '@/test/support/workflow';
+import { blocked, found, gone, issueIn, proposed, proved, ran } from '@/test/support/workflow';
 import { COLUMN_OF, COLUMNS } from '../board';
 import { LANES } from '../vocabulary';
 import { DROP_ACTIONS, dropOn } from './drops';
@@ -18,7 +18,8 @@ const eventsOf = ({ jobs }) => [
   ...jobs.flatMap(({ id, phase }) =>
     [...Array(12).fill(SUCCESS[phase] ?? blocked), blocked].map((ending) => ({ type: 'job_ended', jobId: id, ending })),
   ),
-  ...[...DROP_ACTIONS, 'resolved'].map((type) => ({ type, reason: 'Because.' })),
+  ...DROP_ACTIONS.map((type) => ({ type, reason: 'Because.' })),
+  gone('default'),
   ...Array(4).fill({ type: 'approved', optionId: 'fix' }),
   { type: 'asked', question: 'Which?' },
   { type: 'corrected', gateProblem: 'Too vague.' },

@@ -1,7 +1,7 @@
 /** When an agent is sent to work, beyond the investigation phases that it shares with the built-in investigator. */
 import { AGENT_PHASES, type Phase, type StopReason } from '../vocabulary';
 import { failuresAllowed, tooLargeForLane } from './lanes';
-import { hasFailed, offersOneOption, phasesDone, stoppedFor, withOption, withoutOption } from './state';
+import { offersOneOption, phasesDone, stoppedFor, withOption } from './state';
 import type { ActiveJob, Errands, OptionState, Workflow } from './types';
 
 const HALTS: StopReason[] = ['agent_failed', 'budget', 'cancelled', 'job_failed', 'base_moved'];
@@ -11,10 +11,15 @@ export const takesAgent = (phase: Phase) => WITH_AGENT.includes(phase);
 
 const agentMayWork = (state: Workflow) => state.agent === 'on' && !stoppedFor(state, HALTS);
 
+/** A person's revision of it is being proven. If that fails, it stands as it did. */
+export const isBeingRevised = ({ options }: Workflow, { id }: OptionState) =>
+  options.some(({ author, replaces, proof }) => author === 'person' && replaces === id && proof === 'pending');
+
 /** A review that is on its way is waited for. One that cannot be had never keeps a person from approving. */
 export function isApprovable(state: Workflow, option: OptionState): boolean {
   const { proof, review, decision, fullSuite } = option;
   if (proof !== 'passed' || decision || fullSuite === 'failed' || tooLargeForLane(state, option)) return false;
+  if (isBeingRevised(state, option)) return false;
   return review !== 'blocked' && !(review === 'pending' && agentMayWork(state));
 }
 
@@ -23,13 +28,12 @@ export const withErrands = (state: Workflow, change: Partial<Errands>): Workflow
   errands: { ...state.errands, ...change },
 });
 
-/** A patch that has just passed its proof goes to review, and the one that it improves on is dropped. */
+/** A patch that has just passed its proof goes to review. */
 export function afterPassedProof(state: Workflow, optionId: string | null): Workflow {
   const passed = state.options.find(({ id, proof }) => id === optionId && proof === 'passed');
   if (!passed || state.approval) return state;
-  const rest = withoutOption(state, passed.replaces);
   const wantsReview = state.agent === 'on' && state.lane !== 'quick' && passed.review === 'none';
-  return wantsReview ? withOption(rest, optionId, { review: 'pending' }) : rest;
+  return wantsReview ? withOption(state, optionId, { review: 'pending' }) : state;
 }
 
 const errand = (phase: Phase, optionId: string | null = null): ActiveJob => ({ id: null, phase, optionId });
@@ -40,7 +44,8 @@ function toRevise(state: Workflow): OptionState | undefined {
   const passed = own.filter(({ proof }) => proof === 'passed');
   if (own.some(({ proof }) => proof === 'pending')) return undefined;
   if (passed.some(({ review }) => review !== 'wanting' && review !== 'blocked')) return undefined;
-  const failed = own.filter(hasFailed);
+  // One that put the reproducer in doubt has used up a try too, or the agent would never stop.
+  const failed = own.filter(({ proof, interruption }) => proof === 'failed' && !interruption);
   return passed[0] ?? (failed.length < failuresAllowed(state) ? failed.at(-1) : undefined);
 }
 
@@ -53,7 +58,8 @@ function nextFix(state: Workflow): ActiveJob | null {
     return option ? errand('write', option.id) : null;
   }
   const served = state.options.some(
-    ({ proof, review, decision }) => proof !== 'failed' && review !== 'blocked' && !decision,
+    ({ proof, review, decision, traits }) =>
+      proof !== 'failed' && review !== 'blocked' && !decision && !traits?.stopgap,
   );
   return offersOneOption(state.lane) && served ? null : errand('write');
 }

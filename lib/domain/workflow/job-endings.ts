@@ -3,6 +3,7 @@ import type { InvestigationPhase } from '../vocabulary';
 import { afterPassedProof, withErrands } from './errands';
 import { worksOnProduction } from './lanes';
 import { investigates, newOption, setProof, stopFor, stoppedFor, withOption } from './state';
+import { FURTHER_SEARCHES } from './succession';
 import type { ActiveJob, Cause, JobEnding, OptionState, Stop, Workflow } from './types';
 
 type Ending<Type extends JobEnding['type']> = Extract<JobEnding, { type: Type }>;
@@ -35,6 +36,23 @@ function block(state: Workflow, job: ActiveJob, stop: Stop): Workflow {
     default:
       return state.approval ? state : { ...state, stop };
   }
+}
+
+function proposed(before: Workflow, { optionIds, tried }: Ending<'proposed'>): Workflow {
+  const added = optionIds.map((id) => newOption('builtin', { id, replaces: null }));
+  const isFirst = before.completed !== 'propose';
+  const searchesLeft = added.length === 0 ? 0 : isFirst ? FURTHER_SEARCHES : before.searchesLeft - 1;
+  // The search is over; this is what stands if none of its options passes.
+  const stop = isFirst || !before.stop || stoppedFor(before, ['no_fix']) ? stopFor('no_fix', tried) : before.stop;
+  const state: Workflow = {
+    ...before,
+    completed: 'propose',
+    options: [...before.options, ...added],
+    searchesLeft,
+    stop,
+  };
+  const fixes = isFirst && state.errands.fixes !== 'asked' ? 'due' : state.errands.fixes;
+  return withErrands(state, { fixes, documented: false });
 }
 
 function written(state: Workflow, job: ActiveJob, { options, tried }: Ending<'written'>): Workflow {
@@ -90,16 +108,8 @@ export function afterJobEnding(state: Workflow, job: ActiveJob, ending: JobEndin
       return ending.cause ? confirmed(state, ending.cause) : state;
     case 'fetched':
       return { ...state, options: [...state.options, newOption('person', { id: ending.optionId, replaces: null })] };
-    case 'proposed': {
-      const added = ending.optionIds.map((id) => newOption('builtin', { id, replaces: null }));
-      // The search is over; this is what stands if none of its options passes.
-      const stop = stopFor('no_fix', ending.tried);
-      const fixes = state.errands.fixes === 'asked' ? 'asked' : 'due';
-      return withErrands(
-        { ...state, completed: 'propose', options: [...state.options, ...added], stop },
-        { fixes, documented: false },
-      );
-    }
+    case 'proposed':
+      return proposed(state, ending);
     case 'written':
       return written(state, job, ending);
     case 'reviewed':

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { blocked, found, issueIn, proposed, proved, ran, reviewed, written } from '@/test/support/workflow';
+import { blocked, found, gone, issueIn, proposed, proved, ran, reviewed, written } from '@/test/support/workflow';
 import { rulingOn } from './approval-rules';
 import { needsWord } from './lanes';
 import { nextStep } from './next-step';
@@ -26,6 +26,8 @@ describe('a speedrun', () => {
     [permitted, { publicInterface: true }, {}, /risk of the change is medium/],
     [permitted, {}, { files: 2 }, /risk of the change is medium/],
     [permitted, {}, { clean: false }, /concern or a waiver/],
+    [permitted, {}, { stopgap: 'The cap is lost.' }, /only a stopgap/],
+    [permitted, {}, { rejectedBefore: true }, /rejected the same change/],
   ])('waits for a person, and says why: case %#', (terms, cause, traits, objection) => {
     const { state } = proven('speedrun', terms, cause, traits).send(solid);
     expect(state.status).toBe('awaiting_approval');
@@ -68,7 +70,7 @@ describe('the quick lane', () => {
           .end('propose', proposed('a', 'b'))
           .end('prove', proved('failed'))
           .end('prove', proved('failed')),
-      'needs_human',
+      'investigating',
     ],
   ])('stops on %s, and the standard lane goes on', (_, reach, status) => {
     const issue = reach();
@@ -113,6 +115,27 @@ describe('a hotfix', () => {
   it('pushes nothing to the default branch that fails there, and retries what was only blocked', () => {
     expect(pushed().end('port', proved('failed')).phases()).toEqual(['verify']);
     expect(pushed().end('port', blocked).send({ type: 'retry' }).phases()).toEqual(['verify', 'port']);
+  });
+
+  it.each([
+    ['default', 'production', /Get the fix into production/],
+    ['production', 'default', /Get the fix into the default branch/],
+  ])('that is gone from %s is resolved only when it is gone from %s too', (first, second, headline) => {
+    const issue = pushed().end('port', proved('passed')).end('ship_port', { type: 'shipped' }).send(gone(first));
+    expect(issue.state.status).toBe('fixed');
+    expect(nextStep({ ...issue.state, merged: true }).headline).toMatch(headline);
+    issue.send({ type: 'regressed', target: first, inWatchPeriod: false }).send(gone(second));
+    expect(issue.state).toMatchObject({ status: 'fixed', shipped: true });
+    expect(issue.send(gone(first)).state.status).toBe('resolved');
+  });
+
+  it.each([
+    ['production', 'hotfix'],
+    ['default', 'standard'],
+  ])('that returns on %s is reopened in the %s lane', (target, lane) => {
+    const issue = pushed().send(gone('default')).send(gone('production'));
+    issue.send({ type: 'regressed', target, inWatchPeriod: true });
+    expect(issue.state).toMatchObject({ status: 'investigating', lane, shipped: false });
   });
 
   it('starts over when a change of lane changes its branch', () => {
@@ -168,7 +191,7 @@ it('forensic mode goes on with no reproducer, until one is supplied', () => {
     .end('prove', proved('passed', { clean: false }))
     .send(solid);
   expect(rulingOn(issue.state).objections).toContain('There is no reproducer.');
-  expect(issue.send({ type: 'resolved' }).last.refusal).toBeTruthy();
+  expect(issue.send(gone('default')).last.refusal).toBeTruthy();
   expect(issue.send({ type: 'corrected', gateProblem: null }).state).toMatchObject({
     forensic: false,
     options: [{ proof: 'pending' }],

@@ -22,17 +22,25 @@ export const halt = (state: Workflow, why: string): Workflow => ({
   options: interruptProofs(state.options, why),
 });
 
-/** People's patches outlive a rerun. A new reproducer voids their proofs, so those run again. */
+const outlivesRerun = ({ author, decision, traits }: OptionState) =>
+  author === 'person' || decision !== null || Boolean(traits?.doubt);
+
+/**
+ * People's patches outlive a rerun, and so do the options that they turned down and those that put the reproducer in
+ * doubt. A new reproducer voids the proofs, so those of the undecided ones run again.
+ */
 export function startOver(state: Workflow, from: InvestigationPhase): Workflow {
   const proofsHold = from !== 'reproduce';
-  const kept = state.options.filter(({ author, decision }) => author === 'person' && (proofsHold || !decision));
+  const kept = state.options.filter(outlivesRerun);
   return resume({
     ...withErrands(state, { documented: false }),
     completed: INVESTIGATION_PHASES[phasesDone(from) - 2] ?? null,
     forensic: state.forensic && proofsHold,
     cleared: true,
     cause: from === 'propose' ? state.cause : null,
-    options: setProof(kept, () => !proofsHold, 'pending'),
+    options: setProof(kept, ({ decision }) => !proofsHold && !decision, 'pending'),
+    searchesLeft: 0,
+    gone: proofsHold ? state.gone : {},
     jobs: state.jobs.filter(
       ({ phase, optionId }) => proofsHold && (phase === 'fetch' || kept.some(({ id }) => id === optionId)),
     ),

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { blocked, found, issueIn, proposed, proved, ran } from '@/test/support/workflow';
+import { blocked, found, gone, issueIn, proposed, proved, ran } from '@/test/support/workflow';
 import { newsOf } from './news';
 import { newWorkflow } from './state';
 
@@ -20,7 +20,7 @@ it('tells each turn of an issue’s life once', () => {
   issue.end('reproduce', blocked).send({ type: 'retry' }).end('reproduce', ran('reproduced')).end('diagnose', found());
   issue.end('propose', proposed('a', 'b')).end('prove', proved('passed'), 'a').end('prove', proved('passed'), 'b');
   issue.send({ type: 'approved', optionId: 'a' }).end('ship', { type: 'shipped' });
-  issue.send({ type: 'resolved' }).send({ type: 'regressed', inWatchPeriod: false });
+  issue.send(gone('default')).send({ type: 'regressed', target: 'default', inWatchPeriod: false });
   expect(news).toEqual([
     'issue.stopped',
     'incident.opened',

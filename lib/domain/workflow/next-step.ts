@@ -1,6 +1,7 @@
 import type { Phase, StopReason } from '../vocabulary';
-import { expectedOnBranch } from './branch-events';
-import { stoppedFor } from './state';
+import { isApprovable } from './errands';
+import { worksOnProduction } from './lanes';
+import { doubtingOption, stoppedAtProof, stoppedFor } from './state';
 import type { Stop, Workflow } from './types';
 
 export interface Step {
@@ -30,7 +31,9 @@ const WORKING: Record<Phase, string> = {
   ship_port: 'Pushing the hotfix for the default branch',
 };
 
-const STOPPED: Record<StopReason, [waitingFor: Step['waitingFor'], headline: string, advice: string | null]> = {
+type Wording = [waitingFor: Step['waitingFor'], headline: string, advice: string | null];
+
+const STOPPED: Record<StopReason, Wording> = {
   gate: ['reporter', 'The report needs more detail', null],
   gate_escalated: ['maintainer', 'A maintainer must judge this report', 'A maintainer can start it as it is.'],
   question: ['reporter', 'Answer a question', null],
@@ -73,7 +76,20 @@ const STOPPED: Record<StopReason, [waitingFor: Step['waitingFor'], headline: str
     'This is more than a quick fix',
     'Change to the standard lane, which has several options and a review.',
   ],
+  reproducer_in_doubt: [
+    'team',
+    'Check the reproducer: it may expect the wrong result',
+    'If the patch’s result is right, edit the reproducer, and the patch is proven again. If it is not, supply another patch.',
+  ],
 };
+
+const PROOF_BLOCKED: Wording = [
+  'team',
+  'A proof could not run',
+  'The patch has not been judged. Remove the cause, then retry. A change to the project’s settings retries by itself.',
+];
+
+const paragraphs = (...texts: (string | false | null | undefined)[]) => texts.filter(Boolean).join('\n\n');
 
 const step = (waitingFor: Step['waitingFor'], headline: string, detail: string | null = null): Step => ({
   waitingFor,
@@ -85,9 +101,9 @@ const step = (waitingFor: Step['waitingFor'], headline: string, detail: string |
 
 const alarm = (headline: string, detail: string): Step => ({ ...step('maintainer', headline, detail), alarm: true });
 
-function stopped(stop: Stop): Step {
-  const [waitingFor, headline, advice] = STOPPED[stop.reason];
-  return { waitingFor, headline, detail: [stop.detail, advice].filter(Boolean).join('\n\n'), alarm: false, stop };
+function stopped(state: Workflow, stop: Stop): Step {
+  const [waitingFor, headline, advice] = stoppedAtProof(state) ? PROOF_BLOCKED : STOPPED[stop.reason];
+  return { waitingFor, headline, detail: paragraphs(stop.detail, advice, caveats(state)), alarm: false, stop };
 }
 
 const failsFullSuite = ({ options, approval }: Workflow) =>
@@ -99,9 +115,8 @@ const BROKEN_HOTFIX = alarm(
 );
 
 const PORT_TROUBLE: Partial<Record<Workflow['port'], string>> = {
-  failed:
-    'Its branch for production is ready to merge. The same patch did not pass on the default branch, which needs a fix of its own.',
-  blocked: 'Its branch for production is ready to merge. For the default branch, remove the cause and retry.',
+  failed: 'The same patch did not pass on the default branch, which needs a fix of its own.',
+  blocked: 'For the default branch, remove the cause and retry.',
 };
 
 const MERGED = step(
@@ -113,16 +128,62 @@ const MERGED = step(
 const MERGED_UNWATCHED = step(
   'team',
   'Confirm that the bug is gone, then close the issue',
-  'The fix is merged, but no run on the default branch can show that it cured the bug.',
+  'The fix is merged, but no run can show that it cured the bug.',
 );
+
+/** Which of its two targets a hotfix still lacks, once runs have cleared the other. */
+function halfResolved(state: Workflow): string | null {
+  if (!worksOnProduction(state)) return null;
+  const production = `production (\`${state.rules.productionRef}\`)`;
+  if (state.gone.default)
+    return `The bug is gone from the default branch, but no run shows it gone from ${production}.`;
+  return state.gone.production
+    ? `The bug is gone from ${production}, but no run shows it gone from the default branch.`
+    : null;
+}
+
+function afterHotfix(state: Workflow): Step {
+  const { gone, merged, port } = state;
+  const half = halfResolved(state);
+  const trouble = PORT_TROUBLE[port];
+  if (trouble) {
+    const production = half ?? 'Its branch for production is ready to merge.';
+    return alarm('The hotfix has not reached the default branch', `${production} ${trouble}`);
+  }
+  if (gone.default) {
+    const advice = 'Merge its branch for production. If that ref is a tag, name the new one in the project’s rules.';
+    return step('team', 'Get the fix into production', paragraphs(half, advice));
+  }
+  if (gone.production) return step('team', 'Get the fix into the default branch', half);
+  if (state.forensic && merged && port !== 'due' && port !== 'proven') return MERGED_UNWATCHED;
+  const rule = 'The issue is resolved once a runner sees its reproducer pass on production and on the default branch.';
+  const detail = state.forensic ? null : rule;
+  if (merged && (port === 'pushed' || port === 'needless')) return { ...MERGED, detail };
+  return step('team', port === 'pushed' ? 'Merge both fix branches' : 'Merge the fix branch', detail);
+}
 
 function afterPush(state: Workflow): Step {
   if (failsFullSuite(state)) return BROKEN_HOTFIX;
-  const trouble = PORT_TROUBLE[state.port];
-  if (trouble) return alarm('The hotfix has not reached the default branch', trouble);
-  if (state.merged && ['none', 'pushed', 'needless'].includes(state.port))
-    return expectedOnBranch(state) ? MERGED : MERGED_UNWATCHED;
-  return step('team', state.port === 'pushed' ? 'Merge both fix branches' : 'Merge the fix branch');
+  if (state.port !== 'none') return afterHotfix(state);
+  if (!state.merged) return step('team', 'Merge the fix branch', halfResolved(state));
+  return state.forensic ? MERGED_UNWATCHED : { ...MERGED, detail: halfResolved(state) ?? MERGED.detail };
+}
+
+/** What whoever decides must know, though the work did not stop for it. */
+function caveats(state: Workflow): string {
+  const doubt = !stoppedFor(state, ['reproducer_in_doubt']) && doubtingOption(state)?.traits?.doubt;
+  return paragraphs(doubt, halfResolved(state));
+}
+
+function approval(state: Workflow): Step {
+  const halt = stoppedFor(state, ['agent_failed', 'budget']) && `The agent stopped early. ${state.stop?.detail}`;
+  const losses = state.options.filter((option) => isApprovable(state, option)).map(({ traits }) => traits?.stopgap);
+  if (losses.length === 0 || !losses.every(Boolean)) {
+    const detail = paragraphs('Nothing is written to the repository until someone does.', halt, caveats(state));
+    return step('team', 'Approve a fix', detail);
+  }
+  const advice = 'Supply a patch that keeps that behaviour, or approve the stopgap if the bug cannot wait.';
+  return step('team', 'Only a stopgap is on offer', paragraphs(...new Set(losses), advice, halt, caveats(state)));
 }
 
 /** The one thing that the issue waits for, and from whom. */
@@ -130,11 +191,8 @@ export function nextStep(state: Workflow): Step {
   switch (state.status) {
     case 'triage':
       return step('team', 'Start the investigation');
-    case 'awaiting_approval': {
-      const halt = stoppedFor(state, ['agent_failed', 'budget']) && `The agent stopped early. ${state.stop?.detail}`;
-      const detail = ['Nothing is written to the repository until someone does.', halt].filter(Boolean).join('\n\n');
-      return step('team', 'Approve a fix', detail);
-    }
+    case 'awaiting_approval':
+      return approval(state);
     case 'fixed':
       return afterPush(state);
     case 'resolved':
@@ -147,10 +205,12 @@ export function nextStep(state: Workflow): Step {
       const proving = state.jobs.some(({ phase }) => phase === 'prove');
       return step('runner', proving ? 'The branch moved: proving the fix again' : WORKING.ship);
     }
-    case 'investigating':
-      return step('runner', WORKING[state.jobs[0]?.phase ?? 'reproduce']);
+    case 'investigating': {
+      const phase = state.jobs[0]?.phase ?? 'reproduce';
+      return step('runner', phase === state.completed ? 'Looking for another fix' : WORKING[phase]);
+    }
     case 'needs_info':
     case 'needs_human':
-      return state.stop ? stopped(state.stop) : step('team', 'Decide how to go on');
+      return state.stop ? stopped(state, state.stop) : step('team', 'Decide how to go on');
   }
 }

@@ -26,9 +26,24 @@ const hotfixIsStuck = ({ status, port, options, approval }: Workflow) =>
   status === 'fixed' &&
   (port === 'blocked' || options.some(({ id, fullSuite }) => id === approval?.optionId && fullSuite === 'blocked'));
 
+/** The options that a change to the project's set-up may have proven again. It never undoes a person's cancel. */
+export const reprovable = (state: Workflow) =>
+  isOpen(state) && state.completed !== null && !stoppedFor(state, ['cancelled'])
+    ? state.options.filter(({ id, proof, decision }) =>
+        state.approval ? id === state.approval.optionId && proof !== 'passed' : !decision,
+      )
+    : [];
+
+const hasUnfinishedProof = (state: Workflow) =>
+  reprovable(state).some(({ interruption, fullSuite }) => interruption !== null || fullSuite === 'blocked');
+
 export const OFFERED: Record<Action | Input, (state: Workflow) => boolean> = {
   start: (state) => state.status === 'triage' || (isOpen(state) && stoppedFor(state, PAUSES)),
-  retry: (state) => (isOpen(state) && stoppedFor(state, [...SETBACKS, ...AGENT_HALTS])) || hotfixIsStuck(state),
+  retry: (state) =>
+    (isOpen(state) && stoppedFor(state, [...SETBACKS, ...AGENT_HALTS])) ||
+    // Any other stop has its own way on, which a retry must not bypass.
+    (hasUnfinishedProof(state) && (state.stop === null || stoppedFor(state, ['no_fix']))) ||
+    hotfixIsStuck(state),
   cancel: (state) => isOpen(state) && (state.jobs.length > 0 || state.approval !== null),
   defer: isOpen,
   close: (state) => state.status !== 'fixing' && state.status !== 'closed',
@@ -59,7 +74,7 @@ export const OFFERED: Record<Action | Input, (state: Workflow) => boolean> = {
     isUndecided(state) && state.agent !== 'none' && state.jobs.length === 0 && stoppedFor(state, DEAD_ENDS),
 };
 
-/** What a person can do now. The interface offers exactly this, and `transition` refuses the rest. */
+/** What a person can do now. The interface offers exactly this, and `transition` does nothing else. */
 export const offers = (state: Workflow) => ({
   actions: ACTIONS.filter((action) => OFFERED[action](state)),
   accepts: INPUTS.filter((input) => OFFERED[input](state)),

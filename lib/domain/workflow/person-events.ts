@@ -2,15 +2,16 @@ import type { Lane } from '../vocabulary';
 import { afterPassedProof, isApprovable, withErrands } from './errands';
 import { LANE_STOPS, worksOnProduction } from './lanes';
 import { afresh, halt, resume, startOver } from './moves';
+import { OFFERED } from './offers';
 import {
   heldAtGate,
   newOption,
   setProof,
   stopFor,
+  stoppedAtProof,
   stoppedFor,
   withOption,
   withoutJobsOf,
-  withoutOption,
 } from './state';
 import type { PersonEvent, Workflow } from './types';
 
@@ -19,7 +20,9 @@ function askAgain(before: Workflow): Workflow {
   const state: Workflow = { ...before, agent: 'on' };
   if (stoppedFor(state, ['stalled'])) return startOver(state, 'diagnose');
   if (!stoppedFor(state, ['no_fix', 'architectural', 'security'])) return resume(state);
-  const options = state.options.filter((option) => option.author !== 'agent' || isApprovable(state, option));
+  const options = state.options.filter(
+    (option) => option.author !== 'agent' || option.decision === 'rejected' || isApprovable(state, option),
+  );
   return resume(withErrands({ ...state, options }, { fixes: 'due' }));
 }
 
@@ -32,7 +35,7 @@ function correct(before: Workflow, gateProblem: string | null): Workflow {
 }
 
 function reopen(state: Workflow): Workflow {
-  const reopened = { ...state, shelvedBecause: null };
+  const reopened = { ...state, shelvedBecause: null, gone: {} };
   if (state.shipped) return { ...reopened, status: 'fixed' };
   if (!state.completed && !state.stop) return { ...reopened, status: 'triage' };
   return { ...resume(reopened), stop: state.stop };
@@ -55,6 +58,13 @@ function retry(state: Workflow): Workflow {
   return state.shipped
     ? { ...state, options, port: state.port === 'blocked' ? 'due' : state.port }
     : resume({ ...state, options });
+}
+
+function proveAgain(before: Workflow, optionIds: string[]): Workflow {
+  const isOutdated = stoppedAtProof(before) || stoppedFor(before, ['architectural', 'outgrown', 'base_moved']);
+  const state = optionIds.reduce(withoutJobsOf, before);
+  const options = setProof(state.options, ({ id }) => optionIds.includes(id), 'pending');
+  return { ...state, options, stop: isOutdated ? null : state.stop };
 }
 
 /** Whatever the agent is writing, it starts again with the person's word in its brief. */
@@ -93,6 +103,10 @@ export function afterPersonEvent(state: Workflow, event: PersonEvent): Workflow 
       return event.start ? resume(state) : state;
     case 'corrected':
       return correct(state, event.gateProblem);
+    case 'edited':
+      return state;
+    case 'reconfigured':
+      return proveAgain(state, event.optionIds);
     case 'asked':
       return { ...state, status: 'needs_info', stop: stopFor('question', event.question) };
     case 'answered':
@@ -103,7 +117,7 @@ export function afterPersonEvent(state: Workflow, event: PersonEvent): Workflow 
       return resume({ ...state, cleared: true, lane: leavesLane ? 'standard' : state.lane });
     }
     case 'retry':
-      return retry(state);
+      return OFFERED.retry(state) ? retry(state) : state;
     case 'extend_budget':
       return resume(state);
     case 'dismiss_agent':
@@ -130,9 +144,8 @@ export function afterPersonEvent(state: Workflow, event: PersonEvent): Workflow 
     case 'favour':
       return { ...state, jobs: [...state.jobs, { id: null, phase: event.phase, optionId: null }] };
     case 'option_added': {
-      const rest = withoutOption(state, event.replaces ?? null);
-      const option = newOption('person', { id: event.optionId, replaces: null });
-      return { ...rest, status: 'investigating', options: [...rest.options, option] };
+      const option = newOption('person', { id: event.optionId, replaces: event.replaces ?? null });
+      return { ...state, status: 'investigating', options: [...state.options, option] };
     }
     case 'idea':
       return askForFix(state, null);

@@ -3,7 +3,8 @@ import { count } from '../words';
 import { rulingOn } from './approval-rules';
 import { isApprovable, nextErrand, withErrands } from './errands';
 import { failuresAllowed, pauseOf, tooLargeForLane } from './lanes';
-import { hasFailed, interruptProofs, investigates, phasesDone, stopFor } from './state';
+import { doubtingOption, hasFailed, interruptProofs, investigates, phasesDone, stopFor, stoppedFor } from './state';
+import { wantsNextCandidate, withoutRevised } from './succession';
 import type { Stop, Workflow } from './types';
 
 const AT_REST: Status[] = ['triage', 'resolved', 'deferred', 'closed'];
@@ -46,18 +47,23 @@ function deliver(state: Workflow, optionId: string): Workflow {
 
 function finalStop(state: Workflow): Stop {
   const { stop, lane } = state;
-  if (stop && stop.reason !== 'no_fix') return stop;
+  if (stop && !stoppedFor(state, ['no_fix', 'architectural', 'reproducer_in_doubt'])) return stop;
   const options = state.options.filter(({ decision }) => !decision);
+  const interruption = options.findLast((option) => option.interruption)?.interruption;
+  if (interruption) return stopFor('job_failed', interruption);
   const passed = options.filter(({ proof }) => proof === 'passed');
   if (passed.some(({ review }) => review === 'blocked')) return stopFor('security');
   const tooLarge = passed.map((option) => tooLargeForLane(state, option)).find(Boolean);
   if (tooLarge) return stopFor('outgrown', tooLarge);
+  const doubt = doubtingOption(state)?.traits?.doubt;
+  if (doubt) return stopFor('reproducer_in_doubt', doubt);
   const failures = options.filter(hasFailed).length;
   const supplied = options.some(
     (option) => option.author === 'person' && (hasFailed(option) || option.fullSuite === 'failed'),
   );
+  const tried = stop?.reason === 'no_fix' ? stop.detail : null;
   if (failures < failuresAllowed(state))
-    return stopFor('no_fix', supplied ? 'The supplied patch did not pass.' : stop?.detail);
+    return stopFor('no_fix', supplied ? 'The supplied patch did not pass.' : tried);
   return lane === 'quick'
     ? stopFor('outgrown', `${count(failures, 'fix', 'fixes')} failed the proof.`)
     : stopFor('architectural');
@@ -91,9 +97,10 @@ function awaitApproval(state: Workflow): Workflow {
 }
 
 function investigate(before: Workflow): Workflow {
-  const state = withErrand(withProofs(withNextPhase(before)));
+  const state = withErrand(withProofs(withNextPhase(withoutRevised(before))));
   if (state.options.some((option) => isApprovable(state, option))) return awaitApproval(state);
   if (state.jobs.length > 0) return { ...state, status: 'investigating' };
+  if (wantsNextCandidate(state)) return withJob({ ...state, status: 'investigating' }, 'propose');
   const stop = finalStop(state);
   const status = stop.reason === 'gate' || stop.reason === 'question' ? 'needs_info' : 'needs_human';
   return { ...state, stop, status };

@@ -1,7 +1,7 @@
 import type { Action } from '../vocabulary';
-import { isApprovable } from './errands';
+import { isApprovable, isBeingRevised } from './errands';
 import { tooLargeForLane } from './lanes';
-import { isUndecided, mayReproduce, OFFERED, type Input } from './offers';
+import { isUndecided, mayReproduce, OFFERED, reprovable, type Input } from './offers';
 import { heldAtGate, phasesDone } from './state';
 import type { OptionState, PersonEvent, Workflow } from './types';
 
@@ -22,12 +22,13 @@ const GONE = 'This issue has no such option. It may have been replaced.';
 
 function unprovenOrDecided(option: OptionState | undefined): string | null {
   if (!option) return GONE;
-  if (option.proof === 'pending') return 'The proof of this option has not finished.';
+  if (option.proof === 'pending' || option.interruption) return 'The proof of this option has not finished.';
   if (option.proof === 'failed') return 'The proof of this option failed.';
   return option.decision && `This option was ${option.decision === 'rejected' ? 'rejected' : 'sent back'}.`;
 }
 
 function obstacleTo(state: Workflow, option: OptionState): string | null {
+  if (isBeingRevised(state, option)) return 'This option will be replaced if its revision passes. Wait for that proof.';
   if (option.review === 'blocked') return 'The review of this option found a serious security flaw.';
   if (option.fullSuite === 'failed') return 'This option passed the smoke tests, but fails the full suite.';
   const tooLarge = tooLargeForLane(state, option);
@@ -45,7 +46,15 @@ export function refusalOf(state: Workflow, event: PersonEvent): string | null {
     case 'filed':
       return null;
     case 'corrected':
+    case 'edited':
       return unless('report', 'change its report');
+    case 'reconfigured': {
+      const open = reprovable(state).map(({ id }) => id);
+      return event.optionIds.every((id) => open.includes(id)) ? null : 'These options cannot be proven again now.';
+    }
+    case 'retry':
+      // Corrected settings retry a proof by themselves, and whoever then asks for it too has done nothing wrong.
+      return state.jobs.some(({ phase }) => phase === 'prove') ? null : unless('retry', 'retry it');
     case 'asked':
       return unless('question', 'ask its reporter');
     case 'answered':

@@ -4,6 +4,7 @@ import {
   type InvestigationPhase,
   type InvestigatorKind,
   type Lane,
+  type ProofState,
   type StopReason,
 } from '../vocabulary';
 import type { ActiveJob, NewOption, OptionState, Stop, Workflow } from './types';
@@ -19,10 +20,12 @@ export const newWorkflow = (lane: Lane, rules = RULES): Workflow => ({
   stop: null,
   jobs: [],
   options: [],
+  searchesLeft: 0,
   approval: null,
   shipped: false,
   merged: false,
   port: 'none',
+  gone: {},
   shelvedBecause: null,
   agent: 'none',
   errands: { assessed: false, fixes: 'due', about: null, documented: false },
@@ -55,7 +58,22 @@ export const investigates = (job: ActiveJob) => job.phase === 'assess' || isInve
 export const stoppedFor = ({ stop }: Pick<Workflow, 'stop'>, reasons: readonly StopReason[]) =>
   stop !== null && reasons.includes(stop.reason);
 
-export const hasFailed = ({ proof, interruption }: OptionState) => proof === 'failed' && !interruption;
+export function proofStateOf({ proof, interruption, traits }: OptionState): ProofState {
+  if (proof !== 'failed') return proof;
+  if (interruption) return 'unfinished';
+  return traits?.doubt ? 'in_doubt' : 'failed';
+}
+
+/** Its proof ran to the end and found fault with the patch. */
+export const hasFailed = (option: OptionState) => proofStateOf(option) === 'failed';
+
+/** The newest option whose proof has put the reproducer in doubt. Approving a fix settles the matter. */
+export const doubtingOption = ({ options, approval }: Workflow) =>
+  approval ? undefined : options.findLast((option) => !option.decision && proofStateOf(option) === 'in_doubt');
+
+/** The work stands still because a proof could not run, and not because some other job could not. */
+export const stoppedAtProof = ({ stop, options }: Workflow) =>
+  stop?.reason === 'job_failed' && options.some(({ interruption }) => interruption === stop.detail);
 
 export const offersOneOption = (lane: Lane) => lane === 'hotfix' || lane === 'quick';
 
@@ -87,7 +105,7 @@ export const withoutJobsOf = (state: Workflow, id: string | null): Workflow => (
   jobs: state.jobs.filter(({ optionId }) => optionId === null || optionId !== id),
 });
 
-export const withoutOption = (state: Workflow, id: string | null): Workflow => ({
+export const withoutOption = (state: Workflow, id: string): Workflow => ({
   ...withoutJobsOf(state, id),
   options: state.options.filter((option) => option.id !== id),
 });

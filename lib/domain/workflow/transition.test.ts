@@ -39,7 +39,8 @@ describe('the standard lane', () => {
     const issue = diagnosed()
       .end('propose', proposed('a', 'b'))
       .end('prove', proved('failed'))
-      .end('prove', proved('failed'));
+      .end('prove', proved('failed'))
+      .end('propose', proposed());
     expect(issue.state.stop.reason).toBe('no_fix');
     issue.send({ type: 'option_added', optionId: 'c' }).end('prove', proved('failed'));
     expect(issue.state).toMatchObject({ status: 'needs_human', stop: { reason: 'architectural' } });

@@ -1,4 +1,4 @@
-import { afterBranchEvent, expectedOnBranch } from './branch-events';
+import { afterBranchEvent, expectedOn } from './branch-events';
 import { afterJobEnding } from './job-endings';
 import { afterPersonEvent } from './person-events';
 import { reconcile } from './reconcile';
@@ -14,8 +14,8 @@ export function transition(before: Workflow, event: WorkflowEvent): Transition |
     const rest = { ...before, jobs: before.jobs.filter((other) => other !== job) };
     return effectsOf(rest, reconcile(afterJobEnding(rest, job, event.ending)));
   }
-  if (event.type === 'resolved' || event.type === 'regressed') {
-    const isNews = expectedOnBranch(before) === (event.type === 'resolved' ? 'present' : 'absent');
+  if (event.type === 'gone' || event.type === 'regressed') {
+    const isNews = expectedOn(before, event.target) === (event.type === 'gone' ? 'present' : 'absent');
     return isNews ? effectsOf(before, reconcile(afterBranchEvent(before, event))) : { refusal: 'This is no news.' };
   }
   const refusal = refusalOf(before, event);

@@ -15,6 +15,7 @@ import type {
   ReviewState,
   Status,
   StopReason,
+  Target,
 } from '../vocabulary';
 
 export interface Stop {
@@ -48,7 +49,21 @@ export interface OptionState {
 export interface Traits extends Extent {
   /** Its proof has no concern and needed no waiver. */
   clean: boolean;
+  /** The intended behaviour that it takes away. */
+  stopgap?: string | null;
+  /** A person has rejected the same change in another option. */
+  rejectedBefore?: boolean;
+  /** Why its last proof put the reproducer in doubt, with both values. */
+  doubt?: string | null;
 }
+
+/** The recorded runs that show a bug gone from one target. */
+export type Clearance = {
+  head: string;
+  /** The commit that cured it, if it and its parent were both run. */
+  commit: { sha: string; parent: string; subject: string; author: string; date: string } | null;
+  runIds: string[];
+};
 
 /** What the lanes need to know of a diagnosis. */
 export interface Cause {
@@ -87,12 +102,17 @@ export interface Workflow {
   /** Why the investigation goes no further by itself. Proofs may still run. */
   stop: Stop | null;
   jobs: ActiveJob[];
+  /** Oldest first. */
   options: OptionState[];
+  /** How many more times the built-in investigator may be asked for its next candidate. */
+  searchesLeft: number;
   approval: { optionId: string; reproved: boolean; rule: ApprovalRule | null } | null;
   shipped: boolean;
   /** A forge says that every pull request of the fix is merged. That is no run, so it moves nothing. */
   merged: boolean;
   port: PortState;
+  /** Kept only for a hotfix on production, which is resolved once both targets are here. */
+  gone: Partial<Record<Target, Clearance>>;
   shelvedBecause: string | null;
   /** `none` where the project uses no agent; `dismissed` where a person sent it off this issue. */
   agent: 'none' | 'on' | 'dismissed';
@@ -105,6 +125,10 @@ export interface Workflow {
 export type PersonEvent =
   | { type: 'filed'; gateProblem: string | null; start: boolean }
   | { type: 'corrected'; gateProblem: string | null }
+  /** The report was saved with no change to what the investigation reads. */
+  | { type: 'edited' }
+  /** The project's set-up has changed. `optionIds` are those whose proof may have suffered from the old one. */
+  | { type: 'reconfigured'; optionIds: string[] }
   | { type: 'asked'; question: string }
   /** `unaccepted`: it comes from outside the team, on a report that no member has started. */
   | { type: 'answered'; gateProblem?: string | null; unaccepted?: boolean }
@@ -142,8 +166,10 @@ export type JobEnding =
   | { type: 'base_moved' }
   | { type: 'blocked'; reason: string; runIds: string[]; cause?: 'agent_failed' | 'budget' };
 
-/** What a stored reproducer has shown on the default branch. */
-export type BranchEvent = { type: 'resolved' } | { type: 'regressed'; inWatchPeriod: boolean };
+/** What a stored reproducer has shown on a target. */
+export type BranchEvent =
+  | { type: 'gone'; target: Target; clearance: Clearance }
+  | { type: 'regressed'; target: Target; inWatchPeriod: boolean };
 
 export type WorkflowEvent = PersonEvent | BranchEvent | { type: 'job_ended'; jobId: string; ending: JobEnding };
 

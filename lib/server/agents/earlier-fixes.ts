@@ -1,4 +1,5 @@
 import type { EarlierFix } from '@/lib/contracts/brief';
+import { stopgapNotice } from '@/lib/domain/stopgap';
 import { db } from '../db';
 import type { Prisma } from '../generated/client';
 import type { OwnReview } from '../options/review-option';
@@ -22,7 +23,7 @@ async function outputOf(runIds: string[]): Promise<string | null> {
   return run?.output.slice(-KEPT_OF_OUTPUT).toWellFormed() ?? null;
 }
 
-async function objectionsTo({ jobs, decided, ownReview }: Row): Promise<EarlierFix['objections']> {
+async function objectionsTo({ jobs, decided, ownReview, stopgap }: Row): Promise<EarlierFix['objections']> {
   const checks = jobs.flatMap((job) => job.checks).filter(({ result }) => result === 'failed' || result === 'blocked');
   const ofProof = checks.map(async ({ summary, details, runIds }) => ({
     text: [summary, ...details].join('\n'),
@@ -40,6 +41,7 @@ async function objectionsTo({ jobs, decided, ownReview }: Row): Promise<EarlierF
     : [];
   const [word, own] = [decided as { by: string; reason: string } | null, ownReview as OwnReview | null];
   if (word) remarks.push(`${word.by} turned it down: ${word.reason}`);
+  if (stopgap) remarks.push(stopgapNotice(stopgap));
   if (own) remarks.push(`${own.author} reviewed it as ${own.verdict}: ${own.summary}`);
   return [...(await Promise.all(ofProof)), ...remarks.map((text) => ({ text, output: null }))];
 }
@@ -50,7 +52,9 @@ export async function earlierFixes(issueId: string, named: string | null): Promi
   const kept = rows.filter(({ id }, index) => id === named || index >= rows.length - MOST_FIXES);
   return Promise.all(
     kept.map(async (row) => {
-      const { id, title, authorName: author, patch, proof } = row;
+      const { id, title, authorName: author, patch } = row;
+      // An agent must learn no lesson from a proof that never judged the patch.
+      const proof = row.interruption ? 'pending' : row.proof;
       return { id, title, author, patch, proof, objections: await objectionsTo(row) };
     }),
   );

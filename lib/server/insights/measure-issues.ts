@@ -18,7 +18,7 @@ export const measureIssues = (among: Prisma.Sql, unit: Insights['unit']) => db()
          FROM unnest(tstzmultirange(tstzrange(i."createdAt", greatest(i."createdAt", work.fixed))) - work.busy) AS gap) AS idle,
       NOT EXISTS (
         SELECT FROM "Option" o WHERE o."issueId" = i.id AND o."createdAt" < work.fixed
-          AND (o.decision IS NOT NULL OR o."fullSuite" = 'failed' OR (o.proof = 'failed' AND o.interruption IS NULL))
+          AND (o.decision IS NOT NULL OR o."fullSuite" = 'failed' OR (o.proof = 'failed' AND o.interruption IS NULL AND o.traits->>'doubt' IS NULL))
       ) AS smooth,
       EXISTS (SELECT FROM "Turn" t WHERE t."issueId" = i.id) AS resolved,
       EXISTS (SELECT FROM "Turn" t WHERE t."issueId" = i.id AND t."to" = 'present') AS regressed

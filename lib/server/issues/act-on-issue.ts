@@ -10,6 +10,7 @@ import type { Caller } from '../auth/caller';
 import { found, type Tx } from '../db';
 import type { Prisma } from '../generated/client';
 import { findOption } from '../options/find-option';
+import { UNWATCHED } from '../watch/cases';
 import { advance } from '../workflow/advance';
 import type { LockedIssue } from '../workflow/lock-issue';
 import { storeNote } from './add-note';
@@ -96,7 +97,7 @@ async function prepare(tx: Tx, caller: Caller, issue: LockedIssue, input: IssueA
     case 'reopen':
       // A person's word goes with the closing that it explained; a proof stays.
       await store({ duplicateOfId: null }, { duplicateRunIds: { isEmpty: true } });
-      await store({ watchedOn: null });
+      await store(UNWATCHED);
       return [{ type: 'reopen' }, ''];
     case 'forensic':
       await store({ forensicBy: caller.name, forensicReason: input.reason });

@@ -1,6 +1,8 @@
 import type { Hypothesis } from '@/lib/contracts/evidence';
-import type { Issue, TestedHypothesis } from '@/lib/contracts/issue';
+import type { Issue, Reproduction, TestedHypothesis } from '@/lib/contracts/issue';
 import { likelihoods } from '@/lib/domain/hypothesis';
+import { oddsOf } from '@/lib/domain/reproduction';
+import { DOUBT_CHECK } from '@/lib/domain/vocabulary';
 import type { RunsNamed } from '../records/run-summary';
 import type { JobRow } from './issue-row';
 
@@ -13,9 +15,17 @@ const commitOf = ({ sha, subject, author, date }: JobRow['probes'][number]) => (
   date: date.toISOString(),
 });
 
-function viewReproduction(row: NonNullable<JobRow['reproduction']>, runs: RunsNamed): Issue['reproduction'] {
+function viewDoubt(jobs: JobRow[], optionId: string | undefined, runs: RunsNamed): Reproduction['doubt'] {
+  const proof = jobs.findLast((job) => job.kind === 'prove' && job.optionId === optionId);
+  const check = proof?.checks.find(({ key }) => key === DOUBT_CHECK);
+  if (!optionId || !check) return null;
+  return { optionId, summary: check.summary, details: check.details, runs: runs(check.runIds) };
+}
+
+function viewReproduction(row: NonNullable<JobRow['reproduction']>, runs: RunsNamed): Omit<Reproduction, 'doubt'> {
   const { verdict, script, hash, author, commit, failures, total, problem, runIds } = row;
-  return { verdict, script, hash, author, commit, failures, total, problem, runs: runs(runIds) };
+  const odds = verdict === 'broken' ? null : oddsOf({ failures, total });
+  return { verdict, script, hash, author, commit, failures, total, problem, odds, runs: runs(runIds) };
 }
 
 function viewHypotheses(rows: JobRow['hypotheses'], runs: RunsNamed): TestedHypothesis[] {
@@ -41,14 +51,17 @@ function viewHypotheses(rows: JobRow['hypotheses'], runs: RunsNamed): TestedHypo
   return hypotheses.sort((a, b) => b.likelihood - a.likelihood);
 }
 
-export function viewFindings(jobs: JobRow[], runs: RunsNamed): Findings {
+/** `doubting` is the option whose proof has put the reproducer in doubt. */
+export function viewFindings(jobs: JobRow[], runs: RunsNamed, doubting: string | undefined): Findings {
   const reproduction = jobs.find((job) => job.reproduction)?.reproduction;
   const probes = jobs.flatMap((job) => job.probes);
   const culprit = probes.find(({ goodParent }) => goodParent);
   // The search for a fix learns more about which lines matter, so the last ranking is the best.
   const suspects = jobs.findLast((job) => job.suspects.length > 0)?.suspects ?? [];
   return {
-    reproduction: reproduction ? viewReproduction(reproduction, runs) : null,
+    reproduction: reproduction
+      ? { ...viewReproduction(reproduction, runs), doubt: viewDoubt(jobs, doubting, runs) }
+      : null,
     introducedBy: culprit?.goodParent ? { ...commitOf(culprit), parent: culprit.goodParent } : null,
     bisect: probes.map((probe) => ({
       ...commitOf(probe),

@@ -1,50 +1,39 @@
-import type { Issue, PhaseEntry } from '@/lib/contracts/issue';
-import type { Phase } from '@/lib/domain/vocabulary';
+import type { Issue } from '@/lib/contracts/issue';
 import { nextStep } from '@/lib/domain/workflow/next-step';
 import { offers } from '@/lib/domain/workflow/offers';
+import { doubtingOption } from '@/lib/domain/workflow/state';
 import { viewLinks } from '../integrations/view-links';
 import { isLookout } from '../jobs/active';
 import { runFinder } from '../records/run-summary';
 import { workflowOf } from '../workflow/lock-issue';
-import { currentJobs, intakeOf, reportOf, type IssueRow, type JobRow } from './issue-row';
+import { currentJobs, intakeOf, reportOf, type IssueRow } from './issue-row';
 import { viewAgentWork } from './view-agent-work';
 import { attemptsBefore } from './view-attempts';
 import { viewDiagnosis } from './view-diagnosis';
 import { viewFindings } from './view-findings';
 import { viewOptions } from './view-options';
+import { viewPhase } from './view-phase';
 import { viewStanding } from './view-standing';
-
-const viewPhase = (job: JobRow): PhaseEntry => ({
-  id: job.id,
-  phase: job.kind as Phase,
-  optionId: job.optionId,
-  state: job.state,
-  outcome: job.outcome,
-  summary: job.summary,
-  attempt: job.attempt,
-  runner: job.runner && job.sandbox && { name: job.runner.name, sandbox: job.sandbox },
-  queuedAt: job.queuedAt.toISOString(),
-  startedAt: job.startedAt?.toISOString() ?? null,
-  endedAt: job.endedAt?.toISOString() ?? null,
-});
 
 export function viewIssue(row: IssueRow): Issue {
   const workflow = workflowOf(row);
   const runs = runFinder(row.jobs.flatMap((job) => job.runs));
-  const findings = viewFindings(currentJobs(row), runs);
+  const findings = viewFindings(currentJobs(row), runs, doubtingOption(workflow)?.id);
   const diagnosis = viewDiagnosis(row, findings);
   const pinned = diagnosis?.confidence === 'high' && findings.reproduction?.verdict === 'reproduced';
   const standing = viewStanding(row, workflow, pinned, runs);
   const known = {
     ...findings,
     ...viewAgentWork(row),
-    phases: row.jobs.filter((job) => !isLookout(job)).map(viewPhase),
+    phases: row.jobs.filter((job) => !isLookout(job)).map((job) => viewPhase(row, job)),
     options: viewOptions(row, workflow, diagnosis, runs),
   };
   // A regression comes already bisected, before its reproducer has run again.
   const isSameBug = row.turns.at(-1)?.script === (findings.reproduction?.script ?? row.turns.at(-1)?.script);
   const regressedAt = isSameBug && row.turns.at(-1)?.to === 'present' ? standing.regressions.at(-1)?.commit : null;
   const { stop, ...step } = nextStep(workflow);
+  const odds = stop?.reason === 'not_reproduced' && findings.reproduction?.odds;
+  const doubt = stop?.reason === 'reproducer_in_doubt' && findings.reproduction?.doubt;
   return {
     id: row.id,
     key: row.key,
@@ -66,9 +55,10 @@ export function viewIssue(row: IssueRow): Issue {
     busy: workflow.jobs.length > 0,
     nextStep: {
       ...step,
+      detail: odds ? `${odds}\n\n${step.detail}` : step.detail,
       reason: stop?.reason ?? null,
       noRunner: null,
-      runs: runs(stop?.runIds ?? []),
+      runs: doubt ? doubt.runs : runs(stop?.runIds ?? []),
       tried: attemptsBefore(stop?.reason, known),
       ...offers(workflow),
     },

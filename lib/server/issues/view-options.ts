@@ -7,6 +7,7 @@ import { recommend } from '@/lib/domain/recommendation';
 import { blocks } from '@/lib/domain/review';
 import { PROOF_RULES } from '@/lib/domain/vocabulary';
 import { isApprovable } from '@/lib/domain/workflow/errands';
+import { proofStateOf } from '@/lib/domain/workflow/state';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { OwnReview } from '../options/review-option';
 import type { RunsNamed } from '../records/run-summary';
@@ -38,7 +39,7 @@ const unfinished = (why: string | null): ProofCheck[] =>
         {
           key: 'interrupted',
           rule: 'applies',
-          result: 'failed',
+          result: 'skipped',
           summary: `The proof did not run to its end. ${why}`,
           details: [],
           runs: [],
@@ -82,7 +83,7 @@ export function viewOptions(
   const options = issue.options.map((row) => ({ row, checks: viewChecks(issue, row, 'prove', runs) }));
   const best = recommend(
     options
-      .filter(({ row }) => !row.decision && row.fullSuite !== 'failed')
+      .filter(({ row }) => !row.decision && !row.decided && row.fullSuite !== 'failed')
       .map(({ row, checks }) => ({
         ...row,
         concerns: checks.filter(({ result }) => result === 'concern' || result === 'blocked').length,
@@ -92,11 +93,16 @@ export function viewOptions(
   return options.map(({ row, checks }) => {
     const { id, title, approach, patch, hash, pros, cons, stopgap, proof, provenOn, decision, fullSuite } = row;
     const approval = issue.approvals.find(({ optionId }) => optionId === id);
-    const approvable = workflow.options.some((state) => state.id === id && isApprovable(workflow, state));
+    const state = workflow.options.find((option) => option.id === id);
+    const approvable = state !== undefined && isApprovable(workflow, state);
+    const decided = row.decided as Option['rejectedBefore'];
     const [extent, callers] = [extentOf(patch), callersOf(patch, diagnosis)];
     const awaitsReview = proof === 'passed' && row.review === 'pending' && !approvable && !decision;
     return {
       ...{ id, title, approach, patch, hash, pros, cons, stopgap, proof, provenOn, checks, callers },
+      proofState: state ? proofStateOf(state) : proof,
+      interruption: row.interruption,
+      replaces: row.replaces,
       changes: row.changes as BehaviourChange[],
       author: { kind: row.authorKind, name: row.authorName, userId: row.authorId },
       size: patchSize(patch),
@@ -105,7 +111,8 @@ export function viewOptions(
       recommended: best?.id === id,
       recommendation: best?.id === id ? best.reason : null,
       fullSuite: fullSuite === 'none' ? null : { state: fullSuite, checks: viewChecks(issue, row, 'verify', runs) },
-      decision: decision && { kind: decision, ...(row.decided as Omit<NonNullable<Option['decision']>, 'kind'>) },
+      decision: decision && decided && { kind: decision, ...decided },
+      rejectedBefore: decision ? null : decided,
       review: viewReview(issue, row),
       reviewing: awaitsReview && workflow.jobs.length > 0 && !workflow.approval,
       approvable: approvable && workflow.status === 'awaiting_approval',

@@ -1,11 +1,14 @@
-import type { Hotfix, Standing } from '@/lib/contracts/standing';
+import type { Hotfix, Standing, TargetCheck } from '@/lib/contracts/standing';
 import { rollbackPlan } from '@/lib/domain/rollback';
+import type { Target } from '@/lib/domain/vocabulary';
 import { rulingOn } from '@/lib/domain/workflow/approval-rules';
+import { expectedOn } from '@/lib/domain/workflow/branch-events';
 import { isApprovable } from '@/lib/domain/workflow/errands';
 import { needsWord, worksOnProduction } from '@/lib/domain/workflow/lanes';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Note } from '../generated/client';
 import type { RunsNamed } from '../records/run-summary';
+import { lastLook } from '../watch/targets';
 import { placeOf, type IssueRow } from './issue-row';
 import { viewRisk } from './risk';
 import { viewChecks } from './view-options';
@@ -25,6 +28,13 @@ export const viewNote = ({ id, kind, authorName: author, text, attachmentIds, cr
   createdAt: createdAt.toISOString(),
 });
 
+function viewTarget(row: IssueRow, { gone }: Workflow, target: Target, runs: RunsNamed): TargetCheck {
+  const clearance = gone[target];
+  if (clearance) return { target, bug: 'gone', head: clearance.head, problem: null, runs: runs(clearance.runIds) };
+  const { head, reading, problem } = lastLook(row, target);
+  return { target, bug: reading === 'present' ? 'present' : 'unknown', head, problem, runs: [] };
+}
+
 function viewHotfix(row: IssueRow, workflow: Workflow, resolution: Turn | null, runs: RunsNamed): Hotfix | null {
   if (workflow.lane !== 'hotfix') return null;
   const { rules, port, approval, options } = workflow;
@@ -34,6 +44,9 @@ function viewHotfix(row: IssueRow, workflow: Workflow, resolution: Turn | null, 
   const watchEnd = resolution && Date.parse(resolution.at) + rules.method.hotfixWatchHours * 3_600_000;
   return {
     productionRef: rules.productionRef,
+    targets: expectedOn(workflow, 'production')
+      ? [viewTarget(row, workflow, 'production', runs), viewTarget(row, workflow, 'default', runs)]
+      : [],
     needsWord: approval ? null : needsWord(workflow),
     port:
       option && port !== 'none'

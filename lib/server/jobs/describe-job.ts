@@ -1,8 +1,9 @@
 import type { Job, JobOf, JobProject } from '@/lib/contracts/runner-protocol';
 import { NOTHING_SPENT } from '@/lib/domain/budget';
 import { AGENT_TEST_LIMITS } from '@/lib/domain/defaults';
-import { expectedOnBranch } from '@/lib/domain/workflow/branch-events';
+import { expectedOn } from '@/lib/domain/workflow/branch-events';
 import { offersOneOption } from '@/lib/domain/workflow/state';
+import { isRuledOut } from '@/lib/domain/workflow/succession';
 import { describeAgent } from '../agents/get-agent';
 import { monthlyBudget } from '../agents/spending';
 import { writeBrief } from '../agents/write-brief';
@@ -14,8 +15,9 @@ import { viewIssue } from '../issues/view-issue';
 import type { OfferedBranch } from '../options/add-option';
 import { chosenOption } from '../reports/sections';
 import { jointLookup } from '../joint-lookup';
-import { frozenReproducer } from '../watch/cases';
-import { casesToWatch } from '../watch/watch-cases';
+import { frozenReproducer, watchedReproducer } from '../watch/cases';
+import { targetOf } from '../watch/targets';
+import { describeWatch } from '../watch/watch-cases';
 import { workflowOf } from '../workflow/lock-issue';
 import { jobOption, NO_AGENT, OVERTAKEN, standingDiagnosis, type Case } from './case';
 import { describeOnOption } from './describe-on-option';
@@ -33,9 +35,12 @@ function describeSearch({ job: { kind, optionId }, view, workflow, common, repro
   const diagnosed = { ...common, reproducer, culprit, suspects, diagnosis };
   const maxOptions = offersOneOption(workflow.lane) ? 1 : workflow.rules.method.options;
   if (kind === 'propose') {
+    const ruledOut = view.options
+      .filter(({ id }) => workflow.options.some((option) => option.id === id && isRuledOut(option)))
+      .map(({ patch }) => patch);
     // Beside an agent's options, the built-in's best one is enough.
     return reproducer
-      ? { ...diagnosed, kind, reproducer, maxOptions: workflow.agent === 'on' ? 1 : maxOptions }
+      ? { ...diagnosed, kind, reproducer, ruledOut, maxOptions: workflow.agent === 'on' ? 1 : maxOptions }
       : OVERTAKEN;
   }
   if (!brief) return NO_AGENT;
@@ -53,15 +58,21 @@ function describeDiagnosis({ row, view, workflow, common, reproducer, brief }: C
   return { ...common, kind: 'diagnose', reproducer, brief, since };
 }
 
-async function describeRerun({ job, view, workflow, common, reproducer }: Case): Promise<Described<Job>> {
+async function describeRecheck({ job, row, view, workflow, common }: Case): Promise<Described<Job>> {
+  const target = targetOf(job);
+  const [was, reproducer] = [expectedOn(workflow, target), await watchedReproducer(db(), row.id)];
+  if (!was || !reproducer) return OVERTAKEN;
+  // A hotfix was reproduced on production, so it is its port's proof that saw the bug on the default branch.
+  const lastSeen = (target === 'default' && row.fix?.portBase) || reproducer.commit;
+  const since = workflow.gone[target]?.head ?? view.resolution?.head ?? lastSeen;
+  return { ...common, kind: 'recheck', reproducer, was, since };
+}
+
+async function describeRerun({ job, view, common, reproducer }: Case): Promise<Described<Job>> {
   if (!reproducer) return OVERTAKEN;
   const base = { ...common, reproducer };
   if (job.kind === 'experiment')
     return { ...base, kind: 'experiment', ...(job.input as Pick<JobOf<'experiment'>, 'author' | 'hypothesis'>) };
-  if (job.kind === 'recheck') {
-    const was = expectedOnBranch(workflow);
-    return was ? { ...base, kind: 'recheck', was, since: view.resolution?.head ?? reproducer.commit } : OVERTAKEN;
-  }
   const option = job.optionId ? await db().option.findUnique({ where: { id: job.optionId } }) : null;
   if (!option?.provenOn || view.duplicateOf) return OVERTAKEN;
   return { ...base, kind: 'crosscheck', option: jobOption(option), provenOn: option.provenOn };
@@ -89,8 +100,9 @@ function describeCase(given: Case): Described<Job> | Promise<Described<Job>> {
       return { ...common, kind: 'fetch', branch: (job.input as OfferedBranch).branch };
     case 'diagnose':
       return describeDiagnosis(given);
-    case 'experiment':
     case 'recheck':
+      return describeRecheck(given);
+    case 'experiment':
     case 'crosscheck':
       return describeRerun(given);
     default:
@@ -112,7 +124,7 @@ export async function describeJob(job: JobRow): Promise<Described<Job>> {
   if (!projectId) return describeTest(job);
   const project = await describeProject(projectId);
   if ('problem' in project) return project;
-  if (kind === 'watch') return { kind, id, attempt, project, cases: await casesToWatch(projectId) };
+  if (kind === 'watch') return describeWatch(job, project);
   if (!issueId) return { kind: 'inspect', id, attempt, project };
   if (kind === 'reproduce' && !job.agentId) return describeOpening(job, issueId, project);
   const opened = await openCase(job, issueId, project);

@@ -8,9 +8,13 @@ import { reportOf } from '../issues/issue-row';
 import { viewNote } from '../issues/view-standing';
 import { rulesOf } from '../projects/rules';
 import { jointLookup } from '../joint-lookup';
+import { targetOf } from '../watch/targets';
 import type { Case } from './case';
 
-const ON_THE_DEFAULT_BRANCH: JobKind[] = ['port', 'ship_port', 'recheck', 'crosscheck'];
+const ON_THE_DEFAULT_BRANCH: JobKind[] = ['port', 'ship_port', 'crosscheck'];
+
+const staysOnDefaultBranch = (job: Job) =>
+  job.kind === 'recheck' ? targetOf(job) === 'default' : ON_THE_DEFAULT_BRANCH.includes(job.kind);
 
 /** An issue without its findings, which are most of it. */
 const reportedParts = {
@@ -28,17 +32,18 @@ const reportedOf = jointLookup('id', (id, teamId) =>
 
 /** What every job of an issue is told. */
 export function commonOf(
-  { id, attempt, kind }: Job,
+  job: Job,
   row: Reported,
   project: JobProject,
   logs: Case['common']['issue']['logs'],
 ): Case['common'] {
   const { key, lane } = row;
   const rules = rulesOf(row.project);
-  const onProduction = worksOnProduction({ lane, rules }) && !ON_THE_DEFAULT_BRANCH.includes(kind);
+  const onProduction = worksOnProduction({ lane, rules }) && !staysOnDefaultBranch(job);
   const notes = row.notes.filter((note) => note.kind !== 'comment').map(viewNote);
   return {
-    ...{ id, attempt },
+    id: job.id,
+    attempt: job.attempt,
     project: { ...project, ref: (onProduction && rules.productionRef) || undefined },
     issue: { id: row.id, key, lane, report: reportOf(row), notes, logs },
   };

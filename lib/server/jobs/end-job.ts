@@ -8,6 +8,7 @@ import { lockProject, storeInspection } from '../projects/inspection';
 import { storeCrosscheck } from '../watch/crosscheck';
 import { storeRecheck } from '../watch/store-recheck';
 import { storeWatch } from '../watch/store-watch';
+import { targetOf } from '../watch/targets';
 import { advanceAll, type Step } from '../workflow/advance';
 import { lockIssue, type LockedIssue } from '../workflow/lock-issue';
 import { updateRows } from '../write-rows';
@@ -65,7 +66,7 @@ async function endOtherJob(tx: Tx, job: Job, result: JobResult): Promise<void> {
   const { projectId } = job;
   if (projectId && job.kind === 'watch') {
     await endLook(tx, job, result, false);
-    return storeWatch(tx, { id: projectId, teamId: job.teamId }, result);
+    return storeWatch(tx, { id: projectId, teamId: job.teamId }, targetOf(job), result);
   }
   if (projectId) await storeInspection(tx, projectId, result);
   await markEnded(tx, [{ id: job.id, outcome: outcomeOf(result), summary: projectId ? null : testSummary(result) }]);

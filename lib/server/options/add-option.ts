@@ -7,6 +7,7 @@ import { db, type Tx } from '../db';
 import { changeIssue } from '../issues/change-issue';
 import { advance } from '../workflow/advance';
 import { lockIssue } from '../workflow/lock-issue';
+import { inheritMarks } from './inherit-marks';
 
 export function readPatch(given: string): string {
   const read = normalizePatch(given);
@@ -16,9 +17,16 @@ export function readPatch(given: string): string {
 
 type Author = { authorId: string | null; authorName: string };
 
-export const storePersonsOption = (tx: Tx, issueId: string, option: Author & Omit<NewPatch, 'replaces'>) =>
+export const storePersonsOption = async (tx: Tx, issueId: string, option: Author & NewPatch) =>
   tx.option.create({
-    data: { ...option, issueId, authorKind: 'person', hash: sha256(option.patch), changes: [] },
+    data: {
+      ...option,
+      ...(await inheritMarks(tx, issueId, option.patch)),
+      issueId,
+      authorKind: 'person',
+      hash: sha256(option.patch),
+      changes: [],
+    },
     select: { id: true },
   });
 
@@ -31,11 +39,12 @@ export function addOption(caller: Caller, issueId: string, { title, approach, pa
       ...authorOf(caller),
       title,
       approach,
+      replaces,
       patch: readPatch(patch),
     });
     const note = {
       actor: caller.name,
-      check: replaces ? 'Replaced an option with a patch' : 'Supplied a patch',
+      check: replaces ? 'Revised an option with a patch' : 'Supplied a patch',
       finding: title,
     };
     await advance(tx, issue, { type: 'option_added', optionId: option.id, replaces }, note);

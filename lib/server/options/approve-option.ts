@@ -1,4 +1,5 @@
 import { ApiError } from '@/lib/contracts/errors';
+import { stopgapNotice } from '@/lib/domain/stopgap';
 import { needsWord } from '@/lib/domain/workflow/lanes';
 import type { Caller } from '../auth/caller';
 import { changeIssue } from '../issues/change-issue';
@@ -13,7 +14,8 @@ export function approveOption(caller: Caller, issueId: string, optionId: string)
       throw new ApiError('forbidden', 'In this project, a patch must be approved by someone other than its author.');
     }
     const doubt = needsWord(issue.workflow);
-    const finding = `${option.title} (patch ${option.hash.slice(0, 12)})${doubt ? `. ${doubt} It goes ahead on their word.` : ''}`;
+    const caveats = [doubt && `${doubt} It goes ahead on their word.`, stopgapNotice(option.stopgap)].filter(Boolean);
+    const finding = `${option.title} (patch ${option.hash.slice(0, 12)})${caveats.length > 0 ? `. ${caveats.join(' ')}` : ''}`;
     await advance(
       tx,
       issue,

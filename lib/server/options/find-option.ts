@@ -1,7 +1,15 @@
 import { personBehind, type Caller } from '../auth/caller';
 import { asId, found, type Tx } from '../db';
 
-const select = { id: true, title: true, hash: true, authorKind: true, authorId: true, authorName: true } as const;
+const select = {
+  id: true,
+  title: true,
+  hash: true,
+  stopgap: true,
+  authorKind: true,
+  authorId: true,
+  authorName: true,
+} as const;
 
 export const findOption = async (tx: Tx, issueId: string, id: string) =>
   found(await tx.option.findUnique({ where: { id: asId(id, 'option'), issueId }, select }), 'option');

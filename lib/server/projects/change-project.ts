@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Project, ProjectChange } from '@/lib/contracts/project';
 import { webUrl } from '@/lib/domain/forge-address';
 import { transportOf } from '@/lib/domain/repository';
@@ -5,6 +6,7 @@ import { admitAgents } from '../agents/manage-agents';
 import type { Caller } from '../auth/caller';
 import { seal } from '../crypto';
 import { db, found } from '../db';
+import { proveAgainWithNewSettings } from '../options/prove-again';
 import { admitRepository } from './admit-repository';
 import { getProject } from './get-project';
 import { inspectAgain, lockProject } from './inspection';
@@ -19,12 +21,12 @@ export async function changeProject(
   id: string,
   { secrets = {}, ...change }: ProjectChange,
 ): Promise<Project> {
-  await db().$transaction(async (tx) => {
+  const runsDiffer = await db().$transaction(async (tx) => {
     const project = found(await tx.project.findUnique({ where: { id, teamId: caller.teamId } }), 'project');
     if (change.repoUrl && change.repoUrl !== project.repoUrl) admitRepository(caller, change.repoUrl);
     await admitAgents(tx, caller.teamId, [change.agentId, change.reviewerId]);
     await lockProject(tx, id);
-    await tx.project.update({
+    const changed = await tx.project.update({
       where: { id },
       data: {
         ...change,
@@ -40,6 +42,9 @@ export async function changeProject(
       ),
     });
     await inspectAgain(tx, project);
+    const setUpOf = ({ repoUrl, branch, settings }: typeof project) => [repoUrl, branch, settings];
+    return Object.keys(secrets).length > 0 || !isDeepStrictEqual(setUpOf(project), setUpOf(changed));
   });
+  if (runsDiffer) await proveAgainWithNewSettings(caller.teamId, id, caller.name);
   return getProject(caller, id);
 }

@@ -1,4 +1,5 @@
 import { extentOf } from '@/lib/domain/change';
+import { DOUBT_CHECK } from '@/lib/domain/vocabulary';
 import { found, type Tx } from '../db';
 import type { Job } from '../generated/client';
 import { judgeProof } from '../options/judge-proof';
@@ -12,7 +13,8 @@ const WHICH: Partial<Record<Job['kind'], string>> = {
 
 export async function storeProof(tx: Tx, issue: LockedIssue, job: Job, commit: string): Promise<Stored> {
   const where = { id: found(job.optionId, 'option') };
-  const { title, patch } = await tx.option.update({ where, data: job.kind === 'prove' ? { provenOn: commit } : {} });
+  const data = job.kind === 'prove' ? { provenOn: commit } : {};
+  const { title, patch, stopgap, decided } = await tx.option.update({ where, data });
   if (job.kind === 'port') await tx.fix.update({ where: { issueId: issue.id }, data: { portBase: commit } });
   const judged = await judgeProof(tx, job, issue.workflow.forensic);
   const { proof, reproducerChecks, objections, concerns, smoke, absent, clean } = judged;
@@ -20,13 +22,16 @@ export async function storeProof(tx: Tx, issue: LockedIssue, job: Job, commit: s
   if (job.kind === 'verify' && proof === 'failed' && issue.workflow.shipped)
     await tx.solution.deleteMany({ where: { issueId: issue.id } });
   const remarks = (proof === 'failed' ? objections : concerns).map(({ summary }) => summary.replace(/\.?$/, '.'));
+  const doubted = job.kind === 'prove' && objections.find(({ key }) => key === DOUBT_CHECK);
+  const doubt = doubted ? [doubted.summary, ...doubted.details].join('\n') : null;
+  const traits = { ...extentOf(patch), clean, stopgap, rejectedBefore: decided !== null, doubt };
   return {
-    ending: { type: 'proved', proof, traits: { ...extentOf(patch), clean }, smoke, absent },
+    ending: { type: 'proved', proof, traits, smoke, absent },
     outcome: remarks.length === 0 && proof === 'passed' ? 'done' : 'done_with_concerns',
     note: {
       check: `Proof of “${title}”${WHICH[job.kind] ?? ''}`,
-      finding: [`It ${proof} on ${commit.slice(0, 8)}.`, ...remarks].join(' '),
-      mark: proof === 'passed' ? 'confirmed' : 'ruled_out',
+      finding: [`It ${doubt ? 'put the reproducer in doubt' : proof} on ${commit.slice(0, 8)}.`, ...remarks].join(' '),
+      mark: proof === 'passed' ? 'confirmed' : doubt ? null : 'ruled_out',
       runIds: (proof === 'passed' ? reproducerChecks : objections).flatMap(({ runIds }) => runIds),
     },
   };

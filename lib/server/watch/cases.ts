@@ -2,7 +2,7 @@ import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
 import type { Reading } from '@/lib/domain/vocabulary';
 import { WATCHED } from '@/lib/domain/workflow/branch-events';
 import type { Tx } from '../db';
-import type { Prisma } from '../generated/client';
+import { Prisma } from '../generated/client';
 
 /** The issues that have a reproducer worth running again. */
 export const WATCHABLE = {
@@ -10,6 +10,17 @@ export const WATCHABLE = {
   completed: { not: null },
   forensic: false,
 } satisfies Prisma.IssueWhereInput;
+
+/** Those that have a target on production, if their project names one. */
+export const hotfixesOf = (projectId: string): Prisma.IssueWhereInput => ({
+  ...WATCHABLE,
+  projectId,
+  lane: 'hotfix',
+  OR: [{ status: { not: 'resolved' } }, { gone: { path: ['production'], not: Prisma.AnyNull } }],
+});
+
+/** The columns of an issue at which no runner has looked yet. */
+export const UNWATCHED = { watchedOn: null, watchReading: null, productionCheck: Prisma.DbNull };
 
 export const notRunOn = (projectId: string, head: string | null): Prisma.IssueWhereInput => ({
   ...WATCHABLE,
@@ -31,4 +42,15 @@ export async function frozenReproducer(tx: Tx, issueId: string): Promise<FrozenR
   const failing = await tx.run.findFirst({ where, select: { output: true } });
   const identity = row.identity as FrozenReproducer['identity'];
   return { script, hash, author, commit, failures, total, regressionTest, identity, output: failing?.output ?? '' };
+}
+
+/** With the approved fix, since the tests as that leaves them count too. */
+export async function watchedReproducer(tx: Tx, issueId: string): Promise<FrozenReproducer | null> {
+  const reproducer = await frozenReproducer(tx, issueId);
+  const approval = await tx.approval.findFirst({
+    where: { issueId, withdrawn: false },
+    select: { option: { select: { patch: true, provenOn: true } } },
+  });
+  if (!reproducer || !approval?.option.provenOn) return reproducer;
+  return { ...reproducer, approved: { patch: approval.option.patch, provenOn: approval.option.provenOn } };
 }

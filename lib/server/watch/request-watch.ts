@@ -1,4 +1,5 @@
 import { createHmac } from 'node:crypto';
+import type { Target } from '@/lib/domain/vocabulary';
 import type { Caller } from '../auth/caller';
 import { sameSecret } from '../crypto';
 import { db, found, notFound, type Tx } from '../db';
@@ -7,8 +8,9 @@ import { ACTIVE } from '../jobs/active';
 import { enqueueJob } from '../jobs/enqueue';
 import { repeat } from '../operations/repeat';
 import { lockProject } from '../projects/inspection';
-import { nextWatch } from '../projects/rules';
-import { WATCHABLE } from './cases';
+import { nextWatch, rulesOf } from '../projects/rules';
+import { hotfixesOf, WATCHABLE } from './cases';
+import { inputFor, targetOf } from './targets';
 
 const TICK_MS = 5000;
 const PROJECTS_A_TICK = 200;
@@ -19,15 +21,21 @@ const WATCHING = { kind: 'watch', ...ACTIVE } as const;
 export async function requestWatch(tx: Tx, id: string): Promise<void> {
   const project = await tx.project.findUnique({
     where: { id },
-    select: { teamId: true, rules: true, jobs: { where: WATCHING, select: { state: true } } },
+    select: { teamId: true, rules: true, jobs: { where: WATCHING, select: { state: true, input: true } } },
   });
   if (!project) return;
-  const [underWay] = project.jobs;
+  const { teamId, jobs: underWay } = project;
   await tx.project.update({
     where: { id },
-    data: { watchDueAt: underWay?.state === 'running' ? new Date() : nextWatch(project) },
+    data: { watchDueAt: underWay.some(({ state }) => state === 'running') ? new Date() : nextWatch(project) },
   });
-  if (!underWay) await enqueueJob(tx, { teamId: project.teamId, projectId: id, kind: 'watch' });
+  const targets: Target[] = ['default'];
+  if (rulesOf(project).productionRef && (await tx.issue.count({ where: hotfixesOf(id) })) > 0)
+    targets.push('production');
+  for (const target of targets) {
+    if (underWay.some((job) => targetOf(job) === target)) continue;
+    await enqueueJob(tx, { teamId, projectId: id, kind: 'watch', input: inputFor(target) });
+  }
 }
 
 const watchNow = (id: string) =>

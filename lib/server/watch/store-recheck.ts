@@ -1,6 +1,8 @@
 import type { JobResult } from '@/lib/contracts/runner-protocol';
 import { combineReadings } from '@/lib/domain/reproduction';
-import { expectedOnBranch } from '@/lib/domain/workflow/branch-events';
+import type { Target } from '@/lib/domain/vocabulary';
+import { expectedOn, isResolvedBy, TARGET_NAMES } from '@/lib/domain/workflow/branch-events';
+import type { Clearance } from '@/lib/domain/workflow/types';
 import type { Tx } from '../db';
 import type { Job } from '../generated/client';
 import { readingsOf } from '../jobs/readings';
@@ -8,6 +10,8 @@ import { wrongEnding } from '../results/stored';
 import { advance } from '../workflow/advance';
 import type { LockedIssue } from '../workflow/lock-issue';
 import { frozenReproducer, noteReading } from './cases';
+import { recheckIfTurned } from './request-recheck';
+import { noteProductionLook, targetOf } from './targets';
 
 const HOUR_MS = 3_600_000;
 
@@ -27,11 +31,63 @@ async function keepsakes(tx: Tx, issueId: string) {
   };
 }
 
-/** Resolves or reopens the issue, if recorded runs of its present reproducer show that the branch has turned it. */
+/** What a recheck's recorded runs have shown: where the reproducer turned, and by which commit. */
+type Turning = Clearance;
+
+const noteOf = ({ runIds }: Turning, check: string, finding: string) =>
+  ({ actor: 'Runner', mark: 'confirmed', runIds, check, finding }) as const;
+
+const nameOf = ({ commit }: Turning) => commit && `${commit.sha.slice(0, 8)} (“${commit.subject}”)`;
+
+async function storeGone(tx: Tx, issue: LockedIssue, target: Target, clearance: Turning): Promise<void> {
+  const { id: issueId, workflow } = issue;
+  if (isResolvedBy(workflow, target)) {
+    const { default: onBranch = clearance, production } = { ...workflow.gone, [target]: clearance };
+    const commit = onBranch.commit ?? production?.commit ?? undefined;
+    const runIds = [...new Set([...onBranch.runIds, ...(production?.runIds ?? [])])];
+    await tx.turn.create({ data: { issueId, to: 'absent', head: onBranch.head, commit, runIds } });
+  }
+  const { head } = clearance;
+  const named = nameOf(clearance);
+  const finding = `It passes at ${head.slice(0, 8)}. ${named ? `${named} fixed it.` : 'No single commit could be shown to have fixed it.'}`;
+  const note = noteOf(clearance, `The reproducer passes on ${TARGET_NAMES[target]}`, finding);
+  await advance(tx, issue, { type: 'gone', target, clearance }, note);
+  if (target === 'default') await noteReading(tx, issueId, head, 'absent');
+  else {
+    await noteProductionLook(tx, issueId, { head, reading: 'absent', problem: null });
+    // The default branch may never move again, so a pass that was seen there earlier is put on the record now.
+    const { watchReading } = await tx.issue.findUniqueOrThrow({ where: { id: issueId } });
+    await recheckIfTurned(tx, issue, 'default', watchReading);
+  }
+}
+
+async function storeReturn(tx: Tx, issue: LockedIssue, target: Target, turning: Turning): Promise<void> {
+  const { id: issueId, workflow } = issue;
+  const { head, commit, runIds } = turning;
+  const named = nameOf(turning);
+  const finding = `It fails again at ${head.slice(0, 8)}. ${named ? `${named} brought the bug back.` : 'No single commit could be shown to have brought it back.'}`;
+  if (workflow.status !== 'resolved') {
+    const note = noteOf(turning, `The bug is back on ${TARGET_NAMES[target]}`, finding);
+    return advance(tx, issue, { type: 'regressed', target, inWatchPeriod: false }, note);
+  }
+  const earlier = await tx.turn.findFirst({ where: { issueId }, orderBy: { id: 'desc' } });
+  const inWatchPeriod =
+    earlier !== null && Date.now() - earlier.at.getTime() < workflow.rules.method.hotfixWatchHours * HOUR_MS;
+  await tx.turn.create({
+    data: { issueId, to: 'present', head, commit: commit ?? undefined, runIds, ...(await keepsakes(tx, issueId)) },
+  });
+  // The agents' budget was for the first investigation.
+  await tx.issue.updateMany({ where: { id: issueId }, data: { budgets: { increment: 1 } } });
+  const check = target === 'default' ? 'Reopened as a regression' : 'Reopened as a regression on production';
+  await advance(tx, issue, { type: 'regressed', target, inWatchPeriod }, noteOf(turning, check, finding));
+}
+
+/** Resolves or reopens the issue, if recorded runs of its present reproducer show that a target has turned it. */
 export async function storeRecheck(tx: Tx, issue: LockedIssue, job: Job, result: JobResult): Promise<boolean> {
   if (result.type !== 'rechecked') throw wrongEnding(job, result);
   const { id: issueId, workflow } = issue;
-  const was = expectedOnBranch(workflow);
+  const target = targetOf(job);
+  const was = expectedOn(workflow, target);
   const replaced = await tx.job.count({
     where: { issueId, kind: 'reproduce', endedAt: { gt: job.startedAt ?? job.queuedAt } },
   });
@@ -45,35 +101,7 @@ export async function storeRecheck(tx: Tx, issue: LockedIssue, job: Job, result:
   const runIds = [...new Set([...result.runIds, ...(turn?.runIds ?? [])])];
   const shown =
     turn && (await seen(runIds, turn.commit.sha)) === to && (await seen(runIds, turn.parent)) === was ? turn : null;
-  const named = shown && `${shown.commit.sha.slice(0, 8)} (“${shown.commit.subject}”)`;
-  const earlier = await tx.turn.findFirst({ where: { issueId }, orderBy: { id: 'desc' } });
-  const commit = shown ? { ...shown.commit, parent: shown.parent } : undefined;
-  await tx.turn.create({
-    data: { issueId, to, head, commit, runIds, ...(to === 'present' && (await keepsakes(tx, issueId))) },
-  });
-
-  const note = { actor: 'Runner', mark: 'confirmed' as const, runIds };
-  if (to === 'absent') {
-    const finding = `It passes at ${head.slice(0, 8)}. ${named ? `${named} fixed it.` : 'No single commit could be shown to have fixed it.'}`;
-    await advance(
-      tx,
-      issue,
-      { type: 'resolved' },
-      { ...note, check: 'The reproducer passes on the default branch', finding },
-    );
-    await noteReading(tx, issueId, head, to);
-    return true;
-  }
-  const inWatchPeriod =
-    earlier !== null && Date.now() - earlier.at.getTime() < workflow.rules.method.hotfixWatchHours * HOUR_MS;
-  const finding = `It fails again at ${head.slice(0, 8)}. ${named ? `${named} brought the bug back.` : 'No single commit could be shown to have brought it back.'}`;
-  // The agents' budget was for the first investigation.
-  await tx.issue.updateMany({ where: { id: issueId }, data: { budgets: { increment: 1 } } });
-  await advance(
-    tx,
-    issue,
-    { type: 'regressed', inWatchPeriod },
-    { ...note, check: 'Reopened as a regression', finding },
-  );
+  const turning = { head, runIds, commit: shown && { ...shown.commit, parent: shown.parent } };
+  await (to === 'absent' ? storeGone : storeReturn)(tx, issue, target, turning);
   return true;
 }

@@ -31,6 +31,7 @@ const needsNewRunner = (state: Workflow, phase: Phase) =>
 
 const bearsOnSeverity = (event: WorkflowEvent, before: Workflow, after: Workflow) =>
   event.type === 'corrected' ||
+  event.type === 'edited' ||
   event.type === 'answered' ||
   before.lane !== after.lane ||
   before.errands.assessed !== after.errands.assessed;

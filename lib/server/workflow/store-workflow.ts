@@ -1,6 +1,7 @@
 import { INVESTIGATION_PHASES, type InvestigationPhase, type JobKind } from '@/lib/domain/vocabulary';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Tx } from '../db';
+import { UNWATCHED } from '../watch/cases';
 import { updateRows } from '../write-rows';
 
 /** What a maintainer allowed, or a runner showed, for one reproducer or diagnosis does not hold for the next. */
@@ -11,7 +12,7 @@ export async function discardFindings(tx: Tx, issueId: string, from: Investigati
     await tx.issue.updateMany({ where: { id: issueId }, data: { scopeLifted: false, scopeFolders: [] } });
   }
   if (from === 'reproduce') {
-    const unwatched = { watchedOn: null, watchReading: null, duplicateOfId: null, duplicateRunIds: [] };
+    const unwatched = { ...UNWATCHED, duplicateOfId: null, duplicateRunIds: [] };
     await tx.issue.updateMany({ where: { id: issueId }, data: unwatched });
   }
   await tx.job.updateMany({ where: { issueId, kind: { in: kinds } }, data: { superseded: true } });
@@ -25,6 +26,8 @@ function columnsOf(state: Workflow) {
     ...{ stopReason: stop?.reason ?? null, stopDetail: stop?.detail ?? null, stopRunIds: stop?.runIds ?? [] },
     ...{ assessed, agentFixes, askedAbout, documented, agentDismissed: state.agent === 'dismissed' },
     cause: cause && { ...cause },
+    searchesLeft: state.searchesLeft,
+    gone: state.gone,
   };
 }
 

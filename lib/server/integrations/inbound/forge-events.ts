@@ -22,11 +22,15 @@ export function commented(number: number, comment: string, sender: ForgeUser): H
     : { subject, ignored: `No line of it starts with ${COMMAND}.` };
 }
 
-export function pushed(ref: string, { branch }: Subscription): Heard {
-  const subject = `Push to ${ref.replace(/^refs\/\w+\//, '')}`;
-  return branch === null || ref === `refs/heads/${branch}`
+export function pushed(ref: string, { branch, productionRef }: Subscription): Heard {
+  const name = ref.replace(/^refs\/\w+\//, '');
+  const subject = `Push to ${name}`;
+  return branch === null || ref === `refs/heads/${branch}` || name === productionRef
     ? { subject, task: { type: 'watch_branch' } }
-    : { subject, ignored: `Only ${branch} is watched.` };
+    : {
+        subject,
+        ignored: productionRef ? `Only ${branch} and ${productionRef} are watched.` : `Only ${branch} is watched.`,
+      };
 }
 
 export function pullMoved(label: string, branch: string, state: PullState, isFromFork: boolean): Heard {

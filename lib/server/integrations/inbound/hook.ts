@@ -14,6 +14,7 @@ export interface Subscription {
   label: string | null;
   /** The project's branch, where it is known. */
   branch: string | null;
+  productionRef?: string | null;
 }
 
 export interface Hook {

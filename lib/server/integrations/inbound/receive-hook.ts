@@ -5,6 +5,7 @@ import { sha256, unseal } from '../../crypto';
 import { db, found } from '../../db';
 import type { Integration } from '../../generated/client';
 import { branchOfProject } from '../../projects/branch';
+import { rulesOf } from '../../projects/rules';
 import { queueAgain, queueDelivery } from '../deliveries/queue-delivery';
 import { parseForeignJson } from '../http/foreign-json';
 import { shorten } from '../shorten';
@@ -54,7 +55,11 @@ export async function receiveHook(id: string, bytes: Uint8Array, headers: Header
 
   const text = new TextDecoder().decode(bytes);
   const { repository, label, project } = integration;
-  const heard = read(hook, text, headers, { repository, label, branch: project && branchOfProject(project) });
+  const watched = {
+    branch: project && branchOfProject(project),
+    productionRef: project && rulesOf(project).productionRef,
+  };
+  const heard = read(hook, text, headers, { repository, label, ...watched });
   // By content, since no service signs its delivery's id, and Gitea gives a redelivery a new one.
   const entry = { key: sha256(heard.key ?? text), inbound: true, subject: shorten(heard.subject, 200, { line: true }) };
   await db().$transaction(async (tx) => {
