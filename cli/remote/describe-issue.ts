@@ -8,12 +8,15 @@ import type { Server } from './connection';
 import { inWords, linkTo } from './issues';
 
 export function describeOption({ options }: Issue, option: Option, withDiff = false): string {
-  const { id, title, size, author, proof, recommended, approval, checks, patch, stopgap } = option;
+  const { id, title, size, author, proofState, recommended, approval, checks, patch, stopgap } = option;
+  const { decision, rejectedBefore } = option;
   const facts = [
-    `proof ${proof}`,
+    `proof ${inWords(proofState)}`,
     recommended && 'recommended',
     stopgap && 'stopgap',
     approval && `approved by ${approval.by}`,
+    decision && `${inWords(decision.kind)} by ${decision.by}: ${decision.reason}`,
+    rejectedBefore && `the same change was rejected by ${rejectedBefore.by}: ${rejectedBefore.reason}`,
     `+${size.added} -${size.removed} in ${count(size.files, 'file')}`,
     author.name,
   ];
@@ -39,6 +42,8 @@ export function describeIssue(server: Server, issue: Issue, withDiffs = false): 
       'Reproducer',
       `${inWords(reproduction.verdict)}: ${reproduction.problem ?? `the bug showed in ${reproduction.failures} of ${reproduction.total} runs`}`,
     ],
+    reproduction?.odds && ['Odds', reproduction.odds],
+    reproduction?.doubt && ['Doubt', [reproduction.doubt.summary, ...reproduction.doubt.details].join(' ')],
     cause && ['Cause', `${cause.summary} (${cause.confidence} confidence)`],
     cause?.at && ['At', `${cause.at.file}:${cause.at.line}`],
     introducedBy && ['Since', `${introducedBy.sha.slice(0, 12)} ${introducedBy.subject}`],

@@ -6,8 +6,8 @@ import { fileMap } from './cause-sections';
 import { describeOption } from './fix-sections';
 import { behaviour, reproductionLine } from './sections';
 
-const cameToNothing = ({ proof, decision, fullSuite, review }: Option) =>
-  proof === 'failed' ||
+const cameToNothing = ({ proofState, decision, fullSuite, review }: Option) =>
+  proofState === 'failed' ||
   decision !== null ||
   fullSuite?.state === 'failed' ||
   (review?.findings.some(({ blocks, waiver }) => blocks && !waiver) ?? false);

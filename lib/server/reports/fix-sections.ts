@@ -62,7 +62,7 @@ export function describeOption(issue: Issue, option: Option) {
       ...measures(option),
       ...pros.map((pro): Pair => ['For', pro]),
       ...cons.map((con): Pair => ['Against', con]),
-      ['Proof', sentences(named(option.proof), provenOn && `on ${shortSha(provenOn)}`)],
+      ['Proof', sentences(named(option.proofState), provenOn && `on ${shortSha(provenOn)}`)],
       ['Approved', approvalLine(option)],
       [named(decision?.kind ?? ''), decision && `By ${decision.by}, ${when(decision.at)}: ${decision.reason}`],
     ),

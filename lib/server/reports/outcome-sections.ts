@@ -20,6 +20,13 @@ function withoutAFix(issue: Issue): string {
   return sentences(`${named(status)} without a fix.`, nextStep.detail && `The reason given: ${nextStep.detail}`);
 }
 
+function inProduction({ hotfix }: Issue): string | undefined {
+  const check = hotfix?.targets.find(({ target }) => target === 'production');
+  if (!check) return undefined;
+  if (check.bug === 'unknown' || !check.head) return 'No run shows the bug gone there.';
+  return `The reproducer ${check.bug === 'gone' ? 'passes' : 'still fails'} at ${shortSha(check.head)}.`;
+}
+
 export function resolution(issue: Issue) {
   const { fix, resolution: turn, lastCheck, status, nextStep } = issue;
   const approved = issue.options.find(({ approval }) => approval);
@@ -30,6 +37,7 @@ export function resolution(issue: Issue) {
     facts(
       ['Approved', approved && approvalLine(approved)],
       ['Default branch', turn ? `The reproducer passes ${turnedBy(turn)}, seen ${when(turn.at)}.` : stillThere],
+      ['Production', inProduction(issue)],
       ['Closed', fix && status === 'closed' && nextStep.detail],
     ),
   ]);

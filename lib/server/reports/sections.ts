@@ -13,9 +13,10 @@ export const forensicGap = ({ forensic }: Issue) =>
 
 export function reproductionLine({ reproduction, forensic }: Issue): string {
   if (!reproduction) return forensic ? 'There is no reproducer.' : 'No reproducer has run.';
-  const { verdict, failures, total, commit, problem } = reproduction;
+  const { verdict, failures, total, commit, problem, odds, doubt } = reproduction;
   if (verdict === 'broken') return sentences('The reproducer is broken.', problem);
-  return `The bug showed in ${failures} of ${total} runs at ${shortSha(commit)}.`;
+  const seen = `The bug showed in ${failures} of ${total} runs at ${shortSha(commit)}.`;
+  return sentences(seen, odds, doubt?.summary, ...(doubt?.details ?? []));
 }
 
 export const fixLine = ({ fix }: Issue) => fix && `${shortSha(fix.commit)} on ${code(fix.branch)}`;
