@@ -17,14 +17,24 @@ function judged(before, lastGood, candidates, standing = {}) {
     lastGood: lastGood && behaviours(lastGood)[at],
   }));
   return judge(
-    candidates.map(({ after, weight = 0.5, origin = 'operator', size = 1, restated = [], line = 1 }) => ({
-      name: after,
-      candidate: { weight, prior: weight, origin, file: 'a.js', line },
-      outcomes: compare(samples, behaviours(after)),
-      size,
-      restated,
-      unused: [],
-    })),
+    candidates.map(
+      ({
+        after,
+        weight = 0.5,
+        origin = 'operator',
+        size = 1,
+        restated = [],
+        line = 1,
+        edit = ['a < b', 'a <= b'],
+      }) => ({
+        name: after,
+        candidate: { weight, prior: weight, origin, file: 'a.js', line, before: edit[0], after: edit[1] },
+        outcomes: compare(samples, behaviours(after)),
+        size,
+        restated,
+        unused: [],
+      }),
+    ),
     { cause: null, untried: 0, ...standing },
   );
 }
@@ -93,6 +103,20 @@ describe('with nothing to go by', () => {
   it('supports only an undo when no input could be varied', () => {
     expect(supported('', null, [{ after: '' }])).toEqual([]);
     expect(supported('', null, [{ after: '', origin: 'undo' }])).toEqual(['']);
+  });
+});
+
+describe('an edit that adds or drops a test', () => {
+  const drops = { after: 'abcd', origin: 'condition', edit: ['a || b', 'a'] };
+  const adds = { after: 'abcd', origin: 'guard', edit: ['a', 'b && a'] };
+  const corrects = { after: 'abcd', origin: 'condition', edit: ['a', 'a !== undefined'] };
+  const verdicts = (before, lastGood) =>
+    [drops, adds, corrects].map((one) => supported(before, lastGood, [one]).length);
+
+  it('needs a last good commit, or for a guard an error that it ends', () => {
+    expect(verdicts('xxxd', 'abcd')).toEqual([1, 1, 1]);
+    expect(verdicts('!!!d', null)).toEqual([0, 1, 1]);
+    expect(verdicts('xxxd', null)).toEqual([0, 0, 1]);
   });
 });
 

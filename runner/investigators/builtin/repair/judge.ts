@@ -1,6 +1,6 @@
 import type { Location } from '@/lib/contracts/evidence';
 import { count } from '@/lib/domain/words';
-import type { Candidate } from './candidate';
+import { testChangeOf, type Candidate } from './candidate';
 import { isAwayFrom } from './cause';
 import { disagreements, evidenceOf, type Evidence } from './evidence';
 import type { Examined } from './examine';
@@ -99,6 +99,7 @@ function doubtsAbout(one: Scored & { completeness: number }, all: readonly Score
   const { yardstick, inputs, mended, harmed, spread } = evidence;
   const rival = all.find((other) => disagreements(one, other) > 0);
   const isUndo = candidate.origin === 'undo';
+  const testChange = testChangeOf(candidate);
   const { cause, untried } = standing;
   return [
     isUnfinished(one, untried) && 'The search ended before it could be compared with every likely edit.',
@@ -114,6 +115,13 @@ function doubtsAbout(one: Scored & { completeness: number }, all: readonly Score
     (completeness < COMPLETE || evidence.unrestored > mended) &&
       'Inputs much like the reported one still go wrong, so it may cure the example and not the cause.',
     inputs > 0 && mended === 0 && !isUndo && yardstick === 'none' && 'It changes no input but the reported one.',
+    // Any test that tells the example from the project's tests gets it to pass, and so does dropping one that they miss.
+    testChange === 'drops' &&
+      yardstick !== 'last_good' &&
+      'It drops a check that someone wrote, and no run shows that the check is not needed.',
+    testChange === 'adds' &&
+      yardstick === 'none' &&
+      'It adds a special case, and nothing but the example says that this is the right one.',
     spread > MOST_SPREAD && 'It changes many results that have little to do with the report.',
     (seemsAccidental(one, all) || score < LEAST_SCORE) &&
       'It may pass by accident: too little else speaks for this edit at this place.',

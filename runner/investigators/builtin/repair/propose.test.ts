@@ -24,7 +24,7 @@ const nodeTest = (...checks) =>
   checks.map((check, at) => `test('case ${at}', () => { ${check} });\n`).join('');
 
 /** Commits each set of files in turn. If there are several, the second is the culprit. */
-async function repair({ history, script, suspect, settings = {}, regressionTest, maxOptions = 1 }) {
+async function repair({ history, script, suspect, settings = {}, regressionTest, maxOptions = 1, ruledOut }) {
   const repository = createRepository();
   const [parent, sha] = history.map((files, at) => repository.commit(`Change ${at}`, files));
   const job = {
@@ -39,6 +39,7 @@ async function repair({ history, script, suspect, settings = {}, regressionTest,
     suspects: suspect ? [{ ...suspect, reasons: [], excerpt: { firstLine: 1, code: '' } }] : [],
     diagnosis: { at: suspect ?? null, confidence: 'low' },
     maxOptions,
+    ruledOut,
   };
   return withTestContext(repository.path, { settings }, async (context, events) => {
     const { proposals, tried } = await propose(context, job, languages);
@@ -183,6 +184,25 @@ describe('repairing a bug that is as old as the code', () => {
     expect(changedLines(proposals[0], 'pages.py')[1]).toContain('range(0, len(text), size)');
     expect(proposals[0].support).not.toBeNull();
     expect(proposals[0].changes.length).toBeGreaterThan(0);
+  });
+
+  it('goes on to the next candidate once a fix is ruled out', async () => {
+    const bug = {
+      history: [
+        {
+          'package.json': manifest,
+          'index.js':
+            "exports.isShown = (post) => {\n  if (post.tags.includes('new')) return true;\n  return post.stars > 9;\n};\n",
+          'test/shown.test.js': nodeTest("assert.ok(lib.isShown({ stars: 1, tags: ['new'] }));"),
+        },
+      ],
+      script: node("assert.strictEqual(lib.isShown({ stars: 20, title: 'Hello' }), true);"),
+      suspect: { file: 'index.js', line: 2 },
+    };
+    const [first] = (await repair(bug)).proposals;
+    const [next] = (await repair({ ...bug, ruledOut: [first.patch] })).proposals;
+    expect(changedLines(next, 'index.js')).toEqual([expect.any(String), expect.stringContaining('post.tags')]);
+    expect(changedLines(next, 'index.js')).not.toEqual(changedLines(first, 'index.js'));
   });
 
   it('adds the line of its best edit to the suspects, if nothing had pointed at it', async () => {
