@@ -76,6 +76,8 @@ export interface Assertion {
   expectation: Expectation;
   /** The `access` of the part that is meant, if not the whole value. Several are compared as a list. */
   parts?: string[];
+  /** For an error that is wanted: the first spot at which it may come, if the report does not say at which. */
+  from?: number;
 }
 
 export interface Check extends Assertion {

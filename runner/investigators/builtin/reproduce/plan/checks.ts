@@ -104,6 +104,18 @@ function demandInput({ example, observation }: Case, { place, claim: { noun } }:
   return isNear && others.length === 0 ? demandValue(input, place) : null;
 }
 
+/** "This should throw" may be met by any of the steps that lead up to a result, unless it is said of one call. */
+function firstThatMayThrow({ places }: Case, { place, claim }: Wish): number | undefined {
+  if (place.thrown || (place.claims.includes(claim) && place.code.includes('('))) return undefined;
+  const isStep = ({ kind, claims, thrown, judged, note, shown }: Place) =>
+    (kind === 'binding' || (kind === 'expression' && !note && !shown)) &&
+    claims.length === 0 &&
+    !thrown &&
+    judged !== 'fine';
+  const from = places.slice(0, place.index).findLastIndex((earlier) => !isStep(earlier)) + 1;
+  return from < place.index ? from : undefined;
+}
+
 export function demandOf(theCase: Case, wish: Wish, good: Observation | null): Demand | null {
   const { place, claim } = wish;
   const { outcome } = claim;
@@ -135,7 +147,9 @@ export function demandOf(theCase: Case, wish: Wish, good: Observation | null): D
       const isTheBug = fits && !outcome.message && claim.sentence >= 0 && theCase.isReported(thrown);
       const unlike = isTheBug ? essenceOf(thrown) : null;
       const expectation = { kind: 'throws' as const, name, message: outcome.message, unlike };
-      return place.reached && (!isTheBug || outcome.better) ? demand(expectation, fits && !isTheBug) : null;
+      if (!place.reached || (isTheBug && !outcome.better)) return null;
+      const wanted = { expectation, from: firstThatMayThrow(theCase, wish) };
+      return { comparisons: [{ wanted, seen: null }], met: fits && !isTheBug };
     }
     case 'list':
     case 'hang':

@@ -93,7 +93,10 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
     const kept = [...checked.map(([place]) => place), ...(struck ? [struck] : [])];
     // Assertions that hold today, beside a value that is wrong, may be there to show the bug.
     const keepsAssertions = example.asserts && (failure !== null || checked.every(([, { met }]) => met));
-    const runsOn = keepsAssertions || kept.length === 0;
+    const mayThrowLater = checked.some(
+      ([place, { comparisons }]) => comparisons[0].wanted.from !== undefined && place === places.at(-1),
+    );
+    const runsOn = keepsAssertions || mayThrowLater || kept.length === 0;
     return {
       checks: checked
         .map(([{ index }, { comparisons }]) => ({ spot: index, ...comparisons[0].wanted }))

@@ -3,6 +3,7 @@ import type { Splice } from '../../../edits/edit';
 import type { Assertion, Expectation, Plan } from '../../../reproduce/language';
 import { withoutLayout } from '../../../reproduce/plan/match';
 import { applyOutermost, layOut, partsOf } from '../../../reproduce/source-text';
+import { throwingStretch } from '../../../reproduce/throwing-stretch';
 import { spanOf, type Span } from '../../../syntax';
 import { bind, loadEdits, quote, type Loader } from './imports';
 import { parse } from './normalise';
@@ -101,10 +102,11 @@ function checkOf(value: string, { expectation, parts }: Assertion, expect: boole
 export function bodyOf(program: Program, plan: Plan, manner: Manner, indent: string): string {
   const { sites, root, source } = program;
   const awaited = plan.checks.findLast(({ spot }) => sites[spot]?.inCallback)?.spot;
+  const stretch = awaited === undefined ? throwingStretch(plan, sites) : null;
   const edits = sites.flatMap((site, index): Splice[] => {
     const plain = valueOf(program, site, manner.load);
     const value = plan.promised.includes(index) ? `await ${plain}` : plain;
-    const assertion = plan.checks.find(({ spot }) => spot === index);
+    const assertion = stretch ? undefined : plan.checks.find(({ spot }) => spot === index);
     const check = assertion && checkOf(value, assertion, manner.expect);
     if (check && assertion.expectation.kind === 'throws' && site.name) {
       return [
@@ -121,7 +123,7 @@ export function bodyOf(program: Program, plan: Plan, manner: Manner, indent: str
     if (plan.tolerated.includes(index)) return [{ ...site, text: `try {\n  ${value};\n} catch {}` }];
     if (site.kind === 'print' && !manner.quiet) return [];
     return [
-      value.includes('(')
+      value.includes('(') || index === stretch?.spot
         ? atSite(program, site, /^[{(]/.test(value) ? `void (${value})` : value)
         : { ...site, text: '' },
     ];
@@ -133,7 +135,11 @@ export function bodyOf(program: Program, plan: Plan, manner: Manner, indent: str
   );
   const cuts = after.map((node) => ({ ...spanOf(node), text: '' }));
   const kept = [...edits, ...commonEdits(program, manner)].filter(({ end }) => !cuttable || end <= last.end);
-  const lines = [applyOutermost(source, [...cuts, ...kept])];
+  const edited = applyOutermost(source, [...cuts, ...kept, ...(stretch ? [stretch.mark] : [])]);
+  const [before, inside = ''] = stretch?.split(edited) ?? [edited];
+  const lines = [
+    stretch ? before + throwing(`{\n${layOut('example.js', inside, '  ')}\n}`, stretch.expectation) : before,
+  ];
   if (awaited !== undefined) {
     lines.unshift('let checked;', 'const finished = new Promise((resolve) => (checked = resolve));');
     lines.push('await finished;');

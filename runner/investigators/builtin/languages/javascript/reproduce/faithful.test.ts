@@ -14,6 +14,7 @@ exports.size = (bytes) => bytes / 1024 + ' ${pick('kB', 'KiB')}';
 exports.list = (items) => items.map((item, i) => 'item ' + item + ' is number ' + ${pick('Math.min(i, 1)', 'i')}).join('\n');
 exports.stats = (list) => ({ count: list.length${pick(' - 1', '')}, unit: '${pick('items', 'pieces')}' });
 exports.split = (text) => { ${pick("if (!text) throw new Error('nothing to split');", '')} return [text]; };
+exports.name = (text) => { ${pick('', "if (!text) throw new Error('no name');")} return text; };
 exports.half = (n) => Math.floor(n / 2);
 exports.port = (text) => { if (text === '') throw new Error('the port is empty'); return Number(text); };
 exports.load = () => { ${pick('', "process.env.MODE = 'fast';")} };
@@ -66,6 +67,8 @@ describe('a reproducer that passes with the fix is written from', () => {
         "const id = kit.slug('a & b'); // 'a---b', expected 'a-b'",
         "assert.strictEqual(id, 'a---b');",
       ),
+      'an error that is wanted of an earlier line':
+        js("const name = kit.name('');", 'console.log(name.length);') + 'This should throw.',
       'a value that a good release bears out':
         js("kit.slug('a & b'); // 'a---b', expected 'a-b'") + 'It works in 1.0.0.',
     }),

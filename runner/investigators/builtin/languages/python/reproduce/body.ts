@@ -3,6 +3,7 @@ import type { Splice } from '../../../edits/edit';
 import type { Assertion, Expectation, Plan } from '../../../reproduce/language';
 import { withoutLayout } from '../../../reproduce/plan/match';
 import { applyOutermost, layOut, partsOf, replacing } from '../../../reproduce/source-text';
+import { throwingStretch } from '../../../reproduce/throwing-stretch';
 import { spanOf } from '../../../syntax';
 import { expectingError } from './normalise';
 import { importsOf, type Program, type Site } from './program';
@@ -40,7 +41,10 @@ function comparison(
   return [view === 'string' ? actual : `str(${actual})${view === 'trimmed' ? '.rstrip()' : ''}`, '==', quote(text)];
 }
 
-function raising({ code, indent }: Site, { name, message, unlike }: Extract<Expectation, { kind: 'throws' }>): string {
+function raising(
+  { code, indent }: Pick<Site, 'code' | 'indent'>,
+  { name, message, unlike }: Extract<Expectation, { kind: 'throws' }>,
+): string {
   const conditions = [
     name && `${quote(name)} in [kind.__name__ for kind in type(error).__mro__]`,
     message && `${quote(message)} in str(error)`,
@@ -48,13 +52,14 @@ function raising({ code, indent }: Site, { name, message, unlike }: Extract<Expe
   ].filter(Boolean);
   // On a commit that lacks the function, calling it raises too.
   const handler = [
-    "if 'has no attribute' in str(error):",
+    "if isinstance(error, ImportError) or 'has no attribute' in str(error):",
     '    raise',
     ...conditions.map((condition) => `assert ${condition}, error`),
   ];
-  return expectingError(code, 'Exception as error', indent).replace(/ {4}pass(?=\n *else:)/, () =>
-    handler.map((line) => `    ${line}`).join(`\n${indent}`),
-  );
+  // The code goes in last, so that the inside of its multi-line strings is not indented.
+  return expectingError('...', 'Exception as error', indent)
+    .replace(/ {4}pass(?=\n *else:)/, () => handler.map((line) => `    ${line}`).join(`\n${indent}`))
+    .replace('...', () => layOut('example.py', code, `${indent}    `).trimStart());
 }
 
 const UNITTEST = { '==': 'assertEqual', is: 'assertIs', in: 'assertIn', 'not in': 'assertNotIn' };
@@ -76,15 +81,16 @@ function checkAt(site: Site, { expectation, parts }: Assertion, manner: Manner):
 }
 
 export function bodyOf({ source, root, sites }: Program, plan: Plan, manner: Manner, indent: string): string {
+  const stretch = throwingStretch(plan, sites);
   const edits = sites.flatMap((site, index): Splice[] => {
-    const check = plan.checks.find(({ spot }) => spot === index);
+    const check = stretch ? undefined : plan.checks.find(({ spot }) => spot === index);
     if (check) return [checkAt(site, check, manner)];
     if (site.name || !site.top) return [];
     if (plan.tolerated.includes(index))
       return [{ ...site, text: `with contextlib.suppress(Exception):\n    ${site.code}` }];
     return site.kind === 'print' && manner === 'script'
       ? []
-      : [{ ...site, text: site.code.includes('(') ? site.code : '' }];
+      : [{ ...site, text: site.code.includes('(') || index === stretch?.spot ? site.code : '' }];
   });
   const last = plan.last === null ? undefined : sites[plan.last];
   const end = last?.top && plan.checks.every(({ spot }) => sites[spot]?.top) ? last.end : Infinity;
@@ -93,11 +99,11 @@ export function bodyOf({ source, root, sites }: Program, plan: Plan, manner: Man
     ...(manner === 'script' ? [] : importsOf(root)),
   ];
   const kept = edits.filter((edit) => edit.end <= end);
-  return layOut(
-    'example.py',
-    applyOutermost(source, [...kept, ...dropped.map((node) => replacing(node, ''))]),
-    indent,
-  ).replace(/^\n+/, '');
+  const cuts = dropped.map((node) => replacing(node, ''));
+  const edited = applyOutermost(source, [...kept, ...cuts, ...(stretch ? [stretch.mark] : [])]);
+  const [before, code = ''] = stretch?.split(edited) ?? [edited];
+  const body = stretch ? before + raising({ code, indent: '' }, stretch.expectation) : before;
+  return layOut('example.py', body, indent).replace(/^\n+/, '');
 }
 
 /** The imports that the checks need. */

@@ -18,6 +18,10 @@ def run(main):
 def is_hex(text):
     return text[0] == '#'${pick('', " and ' ' not in text")}
 
+def name(text):
+    ${pick('pass', "if text == 'a\\nb': raise ValueError('two lines')")}
+    return text
+
 def check(number):
     return {'ok': ${pick('True', 'number % 1 == 0')}, 'data': number}
 
@@ -85,6 +89,8 @@ describe('a reproducer that passes with the fix is written from', () => {
         `Actual:${out('0. a', '1. b')}Expected:${out('1. a', '2. b')}`,
       'a quotation of what is printed, with no newline':
         py('import rows', "print(rows.render(['a', 'b']))") + 'I expected "cells = { a, b }".',
+      'an error that is wanted of an earlier line':
+        py('import pick', "name = pick.name('''a", "b''')", 'print(name)') + 'It should raise a `ValueError`.',
       'the plain form of an instance':
         py('import pick', 'g = pick.Gap()') +
         "Actual: `g` is `{'years': 0, 'days': 366}`.\nExpected: `g` should be `{'years': 1, 'days': 0}`.",
