@@ -1,5 +1,6 @@
 import type { Bench } from '../edits/bench';
 import type { Edit } from '../edits/edit';
+import { areAlike } from '../undo/align';
 import { firstPassing, minimize, type Budget } from '../undo/minimize';
 import type { Sample } from '../variation/baseline';
 import { isAlike, observe, observeEach } from '../variation/observe';
@@ -32,9 +33,9 @@ async function shrink(bench: Bench, start: Edit[], passes: Passes, slow: Budget)
   return found;
 }
 
-/** A statement that the culprit added or removed is taken back whole or not at all. */
+/** A statement that the culprit added, removed or wrote anew is taken back whole or not at all. */
 const inTokens = (edit: Edit, source: string) =>
-  edit.text.trim() && edit.start < edit.end ? byExpressions(edit, source) : [edit];
+  edit.text.trim() && areAlike(source.slice(edit.start, edit.end), edit.text) ? byExpressions(edit, source) : [edit];
 
 export const touches = (a: Edit, b: Edit) => a.file === b.file && a.start < b.end && b.start < a.end;
 

@@ -41,7 +41,7 @@ async function lossByRemoving({ intent, effects, meant }: Knowledge, { edits, or
   const changes = await effects.changesBy(edits);
   const lost =
     changes?.find((change) => meant.has(change.input.source) || isPlainlyMeant(change, effects.reported)) ??
-    changes?.find(({ before, after }) => !crashes(before) && crashes(after));
+    changes?.find(({ before, after }) => !crashes(before) && crashes(after) && after.threw);
   const shown = lost ? lostExample(lost) : origin === 'undo' && warningIn(await effects.newWarnings(edits));
   return `${whatIsRemoved(intent, taken)} ${shown || notKnown(changes !== null)}`;
 }

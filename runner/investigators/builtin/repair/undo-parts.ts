@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff';
 import { applyEdits, type Edit } from '../edits/edit';
-import { align } from '../undo/align';
+import { align, likeness } from '../undo/align';
 import { splitLines } from '../undo/hunks';
 import { differenceOf, exchangeOf, STRING, type Difference } from '../undo/logic';
 import type { UndoUnit } from '../undo/units';
@@ -57,9 +57,14 @@ export function byLines(edit: Edit, source: string): Edit[] {
   const replacing = (old: string, text: string): Edit => ({ ...edit, start, end: (start += old.length), text });
   return align(splitLines(source.slice(edit.start, edit.end)), splitLines(edit.text)).flatMap((stretch) => {
     const [current, previous] = [statementsIn(stretch.current), statementsIn(stretch.previous)];
-    // With no likeness to go by, they are paired in order.
-    const paired = current.map((statement, at) => replacing(statement, previous[at] ?? ''));
-    return [...paired, ...previous.slice(current.length).map((statement) => replacing('', statement))];
+    if (current.length === 0) return previous.map((statement) => replacing('', statement));
+    // To put back one of several statements beside the one that replaced them all would be no undo.
+    if (previous.length > current.length) return [replacing(current.join(''), previous.join(''))];
+    const fits = current
+      .slice(0, current.length - previous.length + 1)
+      .map((_, at) => likeness(current.slice(at, at + previous.length).join(''), previous.join('')));
+    const added = fits.indexOf(Math.max(...fits));
+    return current.map((statement, at) => replacing(statement, previous[at - added] ?? ''));
   });
 }
 

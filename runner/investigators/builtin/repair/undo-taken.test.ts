@@ -63,6 +63,17 @@ it('undoes the tokens of one piece of arithmetic together, and other changes of 
   expect(undone('a > 5 ? "new" : b', 'a >= 5 ? "old" : b')).toEqual(['a >= 5 ? "new" : b', 'a > 5 ? "old" : b']);
 });
 
+it('puts back no statement beside the one that replaced it, and tells an added one from a rewritten one', () => {
+  const undone = (source, text) =>
+    byLines({ file: 'a.js', start: 0, end: source.length, text }, source).map((part) => applyEdits(source, [part]));
+  const defaults = 'options.depth = options.depth || 3;\noptions.wide = options.wide || false;\n';
+  expect(undone('fill(DEFAULTS);\n', defaults)).toEqual([defaults]);
+  expect(undone('check(a);\nreturn a.b.c.d[0];\n', 'return first;\n')).toEqual([
+    'return a.b.c.d[0];\n',
+    'check(a);\nreturn first;\n',
+  ]);
+});
+
 it('keeps a statement whole, with its comment', () => {
   const statements = ['// Why.\nif (a) {\n  b();\n} else {\n  c();\n}\n\n', 'if d:\n  e()\nelse:\n  f()\n', 'g();\n'];
   expect(statementsIn(splitLines(statements.join('')))).toEqual(statements);
