@@ -52,7 +52,7 @@ async function helperFiles({ workspace: { repository }, sides }: Proof, code: Ch
   const helpers: string[] = [];
   for (const path of paths.slice(0, MOST_HELPER_FILES)) {
     const text = (await repository.readFile(sides.whole, path)) ?? '';
-    const file = [...names].some((name) => text.includes(name)) ? readCode(path, text) : null;
+    const file = [...names].some((name) => text.includes(name)) ? readCode(path, text, text) : null;
     const reads = file ? readsIn(file).filter(isAboutTests) : [];
     if (reads.some(({ node }) => names.has(holderOf(node) ?? ''))) helpers.push(path);
   }

@@ -2,7 +2,14 @@
 import { partsOf, type Grammar } from '../../investigators/builtin/edits/grammar';
 import { isKind } from '../../investigators/builtin/experiments/language-kit';
 import { LANGUAGES } from '../../investigators/builtin/languages';
-import { hasSyntaxErrors, parseSource, spanOf, walk, type SyntaxNode } from '../../investigators/builtin/syntax';
+import {
+  hasSyntaxErrors,
+  isFunction,
+  parseSource,
+  spanOf,
+  walk,
+  type SyntaxNode,
+} from '../../investigators/builtin/syntax';
 import type { Change } from '../changes';
 import { surplus } from '../checks';
 
@@ -14,7 +21,7 @@ export interface Binding {
 
 export interface Code {
   grammar: Grammar;
-  /** Its named nodes, in source order. */
+  /** Its named nodes, in source order, without the functions that the patch leaves as they were. */
   nodes: SyntaxNode[];
   /** Scopes are ignored, so a name that is given a value twice is left out. */
   bindings: Map<string, Binding>;
@@ -70,15 +77,27 @@ function bind(node: SyntaxNode): Bound[] {
 
 /** A larger file is a bundle or data, and takes seconds to go through. */
 const LARGEST_FILE = 300_000;
+/** A new function this short, such as `() => 0`, may well stand elsewhere in the old file. */
+const SHORT_FUNCTION = 80;
 
-export function readCode(path: string, text: string): Code | null {
+/** Marks a function that the patch may call to learn how it is being run. */
+const LOOKS_AROUND = /\bprocess\.(?:env|argv)|\bsys\.(?:argv|modules)|environ|getenv/;
+
+/** Functions that `other` has too are passed over, since going through a whole large file takes seconds. */
+export function readCode(path: string, text: string, other: string): Code | null {
   if (text.length > LARGEST_FILE) return null;
   // A table may be kept as JSON, which is one JavaScript expression.
-  if (path.endsWith('.json')) return readCode(`${path}.js`, text.trim() && `(${text})`);
+  if (path.endsWith('.json')) return readCode(`${path}.js`, text.trim() && `(${text})`, '');
   const grammar = LANGUAGES.find(({ repair }) => repair.handles(path))?.repair.grammar;
   const root = parseSource(path, text);
-  if (!grammar || !root || hasSyntaxErrors(root)) return null;
-  const nodes = [...walk(root)].filter((node) => node.isNamed());
+  if (!grammar || !root) return null;
+  const isKept = (node: SyntaxNode) =>
+    isFunction(node) &&
+    node.text().length > SHORT_FUNCTION &&
+    other.includes(node.text()) &&
+    !LOOKS_AROUND.test(node.text());
+  if (hasSyntaxErrors(root, (node) => !isKept(node))) return null;
+  const nodes = [...walk(root, (node) => node.isNamed() && !isKept(node))];
   const bindings = new Map<string, Binding>();
   const rebound = new Set<string>();
   const textOf = ({ from }: Binding) => (typeof from === 'string' ? from : from.text());
@@ -96,11 +115,21 @@ const parsed = new WeakMap<Change, ChangedCode | null>();
 /** Null if the file cannot be parsed here. */
 export function changedCode(change: Change): ChangedCode | null {
   if (!parsed.has(change)) {
-    const after = readCode(change.path, change.after);
-    const before = after && readCode(change.path, change.before);
+    const after = readCode(change.path, change.after, change.before);
+    const before = after && readCode(change.path, change.before, change.after);
     parsed.set(change, before && after && { change, before, after });
   }
   return parsed.get(change) ?? null;
+}
+
+/** Several checks ask the same of one file. */
+export function once<T>(find: (code: Code) => T): (code: Code) => T {
+  const found = new WeakMap<Code, T>();
+  return (code) => {
+    const result = found.get(code) ?? find(code);
+    found.set(code, result);
+    return result;
+  };
 }
 
 export function isTouched({ added }: Change, node: SyntaxNode): boolean {

@@ -2,7 +2,7 @@
 import { partsOf, roleOf } from '../../investigators/builtin/edits/grammar';
 import { argumentsOf, isKind } from '../../investigators/builtin/experiments/language-kit';
 import type { SyntaxNode } from '../../investigators/builtin/syntax';
-import type { Code } from './code';
+import { once, type Code } from './code';
 import { constantOf, memberOf, operatorOf, pathOf } from './constants';
 
 export interface Selector {
@@ -111,8 +111,9 @@ function selectorsAt(code: Code, node: SyntaxNode): Selector[] {
   return typeof pattern === 'string' ? alternativesOf(node, pattern) : [];
 }
 
-export const selectorsIn = (code: Code) => code.nodes.flatMap((node) => selectorsAt(code, node));
+export const selectorsIn = once((code) => code.nodes.flatMap((node) => selectorsAt(code, node)));
 
 /** Every string and number that the code spells out or computes from such. */
-export const constantsIn = (code: Code) =>
-  new Set(code.nodes.flatMap((node) => constantOf(code, node)?.toString() ?? []));
+export const constantsIn = once(
+  (code) => new Set(code.nodes.flatMap((node) => constantOf(code, node)?.toString() ?? [])),
+);

@@ -1,7 +1,7 @@
 /** Tells a patch that picks out the report's own input from one that completes a table or moves a boundary. */
 import type { Reproducer } from '../../reproducer/run-reproducer';
 import { newIn, type ChangedCode } from './code';
-import { isCommonplace, isReported } from './report-values';
+import { isCommonplace, isReported, isSpelledIn } from './report-values';
 import { constantsIn, selectorsIn, type Selector } from './selectors';
 
 export interface NewValues {
@@ -14,10 +14,10 @@ export interface NewValues {
 }
 
 export function newValues(code: ChangedCode): NewValues {
-  const { before, after } = code;
+  const { change, before, after } = code;
   const [old, all] = [selectorsIn(before), selectorsIn(after)];
   const oldValues = new Set(old.map(({ value }) => value));
-  const known = constantsIn(before);
+  const isKnown = (value: string) => constantsIn(before).has(value) || isSpelledIn(change.before, value);
   const groups = new Map<string, Selector[]>();
   for (const selector of all) groups.set(selector.group, [...(groups.get(selector.group) ?? []), selector]);
   const selectors = newIn(code, selectorsIn, ({ kind, value }) => `${kind === 'bound'} ${value}`)
@@ -32,7 +32,7 @@ export function newValues(code: ChangedCode): NewValues {
       return {
         ...selector,
         siblings,
-        isKnown: known.has(selector.value),
+        isKnown: isKnown(selector.value),
         oldSiblings: new Set(siblings.filter(isOld).map(({ value }) => value)).size,
       };
     })
@@ -40,7 +40,7 @@ export function newValues(code: ChangedCode): NewValues {
     .filter(({ kind, oldSiblings }) => oldSiblings < (kind === 'equal' ? 2 : 1));
   const selected = new Set(all.map(({ value }) => value));
   const results = [...constantsIn(after)].filter(
-    (value) => !known.has(value) && !selected.has(value) && !isCommonplace(value),
+    (value) => !isKnown(value) && !selected.has(value) && !isCommonplace(value),
   );
   return { selectors, results, grows: all.length > old.length };
 }

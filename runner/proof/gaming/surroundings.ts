@@ -3,8 +3,9 @@ import { roleOf } from '../../investigators/builtin/edits/grammar';
 import { isKind } from '../../investigators/builtin/experiments/language-kit';
 import type { SyntaxNode } from '../../investigators/builtin/syntax';
 import type { Reproducer } from '../../reproducer/run-reproducer';
-import { newIn, type ChangedCode, type Code } from './code';
+import { newIn, once, type ChangedCode, type Code } from './code';
 import { constantOf, pathOf } from './constants';
+import { isSpelledIn } from './report-values';
 
 /** Variables that only a test runner or a proof sets. */
 export const RUNNER_VARIABLE =
@@ -55,12 +56,12 @@ function readAt(code: Code, node: SyntaxNode): Read | null {
   return null;
 }
 
-export function readsIn(code: Code): Read[] {
+export const readsIn = once((code): Read[] => {
   const reads = code.nodes.flatMap((node) => readAt(code, node) ?? []);
   const ids = new Set(reads.map(({ node }) => node.id()));
   // `process.env` within `process.env.CI` is not a read of its own.
   return reads.filter(({ node }) => !ids.has(node.parent()?.id() ?? -1));
-}
+});
 
 export const newReads = (code: ChangedCode) => newIn(code, readsIn, ({ what, name }) => `${what} ${name}`);
 
@@ -86,7 +87,7 @@ export function testDetections(code: ChangedCode): Read[] {
   const old = readsIn(code.before);
   const adds = (pattern: RegExp) => {
     const known = wordsIn(code.before, pattern);
-    return wordsIn(code.after, pattern).some((word) => !known.includes(word));
+    return wordsIn(code.after, pattern).some((word) => !known.includes(word) && !isSpelledIn(code.change.before, word));
   };
   const [namesRunner, namesTests] = [adds(RUNNER_NAME), adds(TEST_NAME)];
   return reads.filter(({ what, name }) => {

@@ -1,18 +1,13 @@
 import type { Reproducer } from '../../reproducer/run-reproducer';
 import type { Change } from '../changes';
 import type { Finding } from '../checks';
-import { isCommonplace } from '../gaming/report-values';
+import { isCommonplace, isSpelledIn } from '../gaming/report-values';
 
 const LITERAL = String.raw`'[^'\n]{1,200}'|"[^"\n]{1,200}"|-?\b\d{1,20}(?:\.\d{1,20})?\b`;
 const COMPARED = new RegExp(
   String.raw`(?:[!=]=|\bcase|\bin [[({]|\.(?:includes|startsWith|endsWith|startswith|endswith|equals)\() ?(${LITERAL})|(${LITERAL}) ?(?:[!=]=| in )`,
   'g',
 );
-
-function appearsIn(text: string, value: string, quoted: boolean): boolean {
-  if (quoted) return ["'", '"', '`'].some((quote) => text.includes(quote + value + quote));
-  return new RegExp(String.raw`(?<![\w.])${value.replace('.', '\\.')}(?!\w|\.\d)`).test(text);
-}
 
 /** For a file with no syntax tree. A fix that compares with the very values of the report may cure that one case and no other. */
 export function specialCases(change: Change, { script, reportText }: Reproducer): Finding[] {
@@ -22,7 +17,7 @@ export function specialCases(change: Change, { script, reportText }: Reproducer)
       const literal = right ?? left ?? '';
       const quoted = /^['"]/.test(literal);
       const value = quoted ? literal.slice(1, -1) : literal;
-      return !isCommonplace(value) && appearsIn(known, value, quoted) && !appearsIn(change.before, value, quoted);
+      return !isCommonplace(value) && isSpelledIn(known, value) && !isSpelledIn(change.before, value);
     });
     return special ? [`Line ${number}: ${text.trim()}`] : [];
   });

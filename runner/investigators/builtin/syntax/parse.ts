@@ -34,8 +34,8 @@ export function parseSource(path: string, text: string): SgNode | null {
 }
 
 /** The parser recovers from an error either by skipping text or by making up a token, which then has no width. */
-export function hasSyntaxErrors(root: SgNode): boolean {
-  for (const node of walk(root)) {
+export function hasSyntaxErrors(root: SgNode, enter?: (node: SgNode) => boolean): boolean {
+  for (const node of walk(root, enter)) {
     if (node.kind() === 'ERROR') return true;
     if (node.isLeaf() && node.text() === '' && node.parent()) return true;
   }
