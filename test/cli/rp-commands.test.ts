@@ -23,7 +23,12 @@ describe('check', () => {
     ]);
 
     write({ 'shop/price.sh': 'sh shop/untracked.sh\n', 'shop/untracked.sh': 'echo 100\n' });
-    expect(await inquest.json(['check'])).toMatchObject({ exit: 1, verdict: 'not_reproduced', exitCode: 0, total: 3 });
+    expect(await inquest.json(['check'])).toMatchObject({
+      exit: 1,
+      verdict: 'not_reproduced',
+      exitCode: 0,
+      failures: 0,
+    });
     expect([git('count-objects'), git('diff', '--cached')]).toEqual([objects, '']);
   });
 
