@@ -76,17 +76,20 @@ async function lossBySwitchingOff(
   const added = `what ${intent.name} added in ${code(removal.taken.line.text)}`;
   // A guard leaves the added code to the inputs that it does not name, whether or not one of them was tried.
   const isGuard = origin === 'guard';
-  if (!removal.changes) {
-    const isInside = edits.some((edit) => removal.undo.edits.some((removed) => touches(edit, removed)));
-    return isInside && !isGuard ? `It changes ${added}. ${notKnown(false)}` : null;
-  }
+  const isInside = edits.some((edit) => removal.undo.edits.some((removed) => touches(edit, removed)));
+  if (!removal.changes) return isInside && !isGuard ? `It changes ${added}. ${notKnown(false)}` : null;
   const removed = new Map(removal.changes.map(({ input, after }) => [input, after]));
   const changes = (await effects.changesBy(edits, ({ input }) => removed.has(input))) ?? [];
   const alike = changes.filter(({ input, after }) => isSameResult(after, removed.get(input) ?? after));
   const lost = (canKeep ? changes : alike).find(({ input }) => meant.has(input.source));
   if (lost) return `It switches off ${added}. ${lostExample(lost)}`;
+  // A part that was added to an older pattern is there to keep something out, and a wider one may not.
+  const widensPart = origin === 'pattern' && removal.taken.gone.every(({ kind }) => kind === 'pattern');
+  if (widensPart && alike.length > 0) return `It changes ${added}. ${notKnown(true)}`;
   const isIdle =
-    removal.taken.line.goes && alike.length === removed.size && alike.some(({ before }) => !crashes(before));
+    (removal.taken.line.goes || isInside) &&
+    alike.length === removed.size &&
+    alike.some(({ before }) => !crashes(before));
   return isIdle && !isGuard ? `On every input tried, it acts as if ${added} were gone. ${notKnown(true)}` : null;
 }
 

@@ -109,7 +109,9 @@ export function byExpressions(edit: Edit, source: string): Edit[] {
   for (const part of byTokens(edit, source)) {
     const last = parts.at(-1);
     const between = source.slice(last?.end, part.start);
-    const inPattern = /(?:\br['"]|[(=,]\s*\/)\S*$/.test(source.slice(Math.max(0, part.start - 300), part.start));
+    const inPattern = /(?:\br['"]|(?:[(=,:!&|]|return)\s*\/)\S*$/.test(
+      source.slice(Math.max(0, part.start - 300), part.start),
+    );
     const apart = inPattern ? /\s/.test(between) : last && (BORDER.test(between) || [last, part].some(standsAlone));
     if (!last || apart) parts.push(part);
     else parts[parts.length - 1] = { ...last, end: part.end, text: last.text + between + part.text };

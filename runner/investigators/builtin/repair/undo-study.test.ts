@@ -144,6 +144,18 @@ describe('a culprit that added something, with no test of it', () => {
     ]);
   });
 
+  it('is not undone in disguise, by widening the part that it added to a pattern', async () => {
+    const options = await optionsFor({
+      good: js('text', 'return /^v\\d+$/.test(text);'),
+      message: 'Check versions more closely',
+      bad: js('text', 'return /^v[1-9]\\d*$/.test(text);'),
+      script: nodeGives("'v0'", 'true'),
+    });
+    expect(options.filter(({ support }) => support)).toEqual([]);
+    expect(options.at(-1)).toMatchObject({ lines: expect.arrayContaining(['+return /^v\\d+$/.test(text);']) });
+    expect(options.at(-1).stopgap).toMatch(/not known/);
+  });
+
   it('is a stopgap too in a language whose inputs cannot be varied', async () => {
     const options = await optionsFor({
       good: sh('echo "hello $1"'),
