@@ -69,6 +69,10 @@ describe('a reproducer that passes with the fix is written from', () => {
       ),
       'an error that is wanted of an earlier line':
         js("const name = kit.name('');", 'console.log(name.length);') + 'This should throw.',
+      'a stream, which looking at it does not use up': js(
+        "const input = require('stream').Readable.from(['a & b']);",
+        'for await (const text of input) console.log(kit.slug(text)); // a---b, expected a-b',
+      ),
       'a value that a good release bears out':
         js("kit.slug('a & b'); // 'a---b', expected 'a-b'") + 'It works in 1.0.0.',
     }),

@@ -20,7 +20,8 @@ const __probe = (() => {
     (depth < 40 && (Array.isArray(value) ? Object.keys(value).length === value.length : [Object, undefined].includes(value.constructor)) && Object.values(value).every((item) => isData(item, depth + 1)));
   function partsOf(value, level) {
     if (level === 2 || Array.isArray(value) || ArrayBuffer.isView(value)) return undefined;
-    const forms = ['toObject', 'toJSON', 'toJS', 'toArray'].filter((name) => typeof value[name] === 'function');
+    // Not toArray, which uses up a stream.
+    const forms = ['toObject', 'toJSON', 'toJS'].filter((name) => typeof value[name] === 'function');
     const accessOf = (key) => (/^[a-z_$][\w$]*$/i.test(key) ? '.' + key : '[' + JSON.stringify(key) + ']');
     const fields = Object.entries(Object.getOwnPropertyDescriptors(value)).filter(([, field]) => field.enumerable && 'value' in field);
     return [

@@ -39,7 +39,7 @@ class _probe:
             found = [(str(key), '[%r]' % key, item) for key, item in list(value.items())[:40] if type(key) in (str, int)]
         else:
             found = []
-            for name in ('to_dict', 'as_dict', 'asdict', '_asdict', 'model_dump', 'to_list', 'tolist'):
+            for name in ('to_dict', 'as_dict', 'asdict', '_asdict', 'model_dump'):
                 with _probe.contextlib.suppress(Exception):
                     found.append((None, '.%s()' % name, getattr(value, name)()))
             for name in [*getattr(value, '__dict__', ()), *getattr(value, '__slots__', ())][:40]:
