@@ -23,7 +23,7 @@ export async function findGoodReleases(
 ): Promise<Release[]> {
   const named = goodReleases(reportText).slice(0, 5);
   if (named.length === 0) return [];
-  const lines = (args: string[]) =>
+  const lines = (args: string[]): Promise<string[]> =>
     repository.git(args).then(
       (text) => text.split('\n').filter(Boolean),
       () => [],

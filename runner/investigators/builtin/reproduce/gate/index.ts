@@ -26,15 +26,21 @@ export interface Bench {
   onRelease<T>(release: Release, work: (trials: Trials) => Promise<T>): Promise<T | null>;
 }
 
+const spotsOf = ({ checks, last }: Draft) => [...checks.map(({ spot }) => spot), ...(last === null ? [] : [last])];
+
 /** Whether two runs show the same at the places that a plan judges by. */
-function showSame(a: Observation, b: Observation, { checks, last }: Draft): boolean {
-  const spots = [...checks.map(({ spot }) => spot), ...(last === null ? [] : [last])];
+function showSame(a: Observation, b: Observation, draft: Draft): boolean {
   const judged = ({ sightings, fatal }: Observation) =>
-    last === null ? [sightings, fatal] : spots.map((spot) => (sightings[spot]?.length ? sightings[spot] : fatal));
+    draft.last === null
+      ? [sightings, fatal]
+      : spotsOf(draft).map((spot) => (sightings[spot]?.length ? sightings[spot] : fatal));
   return isDeepStrictEqual(judged(a), judged(b));
 }
 
 export async function dependsOnProject({ trial, today }: Bench, draft: Draft): Promise<boolean> {
+  // The run cannot tell of another package, which is missing in the empty folder too.
+  const reached = spotsOf(draft).filter((spot) => trial.observation.sightings[spot]?.length);
+  if (reached.length > 0 && reached.every((spot) => trial.example.foreign?.includes(spot))) return false;
   return !showSame(trial.observation, await today.observeWithoutProject(trial), draft);
 }
 

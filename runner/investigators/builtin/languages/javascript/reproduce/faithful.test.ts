@@ -4,6 +4,7 @@ import { exitCodeIn, fenced, useProject } from '@/test/support/reproduce';
 const kit = useProject(
   (pick) => ({
     'package.json': '{ "name": "kit", "main": "index.js" }',
+    'node_modules/other/index.js': "exports.parse = () => { throw new Error('other is at fault'); };",
     'index.js': String.raw`
 exports.first = (names) => ${pick('null', 'names[0]')};
 exports.build = ({ url, hash }) => ${pick('url', "url.split('#')[0] + hash")};
@@ -119,6 +120,11 @@ describe('a question takes the place of a reproducer for', () => {
       'a wrong result beside an assertion that holds',
       js("assert.strictEqual(kit.slug('a b'), 'a-b');", "console.log(kit.slug('a & b'));") + `Output:${out('a---b')}`,
       'What should',
+    ],
+    [
+      'an error of another package',
+      fenced('js', "const other = require('other');", 'other.parse(1);') + out('Error: other is at fault'),
+      'complete example',
     ],
     ['a bracket left open', js("kit.stats(['a']);") + "Expected: `{ count: 1, unit: 'items'`", 'What should'],
     [
