@@ -41,7 +41,7 @@ function Buttons() {
         </a>
       )}
       {moves.map((move, index) => (
-        <MoveButton key={move} move={move} variant={index === 0 ? 'primary' : 'secondary'} />
+        <MoveButton key={move} move={move} variant={index === 0 && proven.length === 0 ? 'primary' : 'secondary'} />
       ))}
       {onlyStopgaps && <MoveButton move="patch" />}
       {reproduction?.doubt && !moves.includes('reproducer') && <MoveButton move="reproducer" />}

@@ -1,6 +1,7 @@
 import type { Phase, StopReason } from '../vocabulary';
 import { isApprovable } from './errands';
 import { worksOnProduction } from './lanes';
+import { hasUnfinishedProof } from './offers';
 import { doubtingOption, stoppedAtProof, stoppedFor } from './state';
 import type { Stop, Workflow } from './types';
 
@@ -172,7 +173,8 @@ function afterPush(state: Workflow): Step {
 /** What whoever decides must know, though the work did not stop for it. */
 function caveats(state: Workflow): string {
   const doubt = !stoppedFor(state, ['reproducer_in_doubt']) && doubtingOption(state)?.traits?.doubt;
-  return paragraphs(doubt, halfResolved(state));
+  const unfinished = !stoppedFor(state, ['job_failed']) && hasUnfinishedProof(state);
+  return paragraphs(doubt, unfinished && 'The proof of an option did not finish.', halfResolved(state));
 }
 
 function approval(state: Workflow): Step {

@@ -34,15 +34,15 @@ export const reprovable = (state: Workflow) =>
       )
     : [];
 
-const hasUnfinishedProof = (state: Workflow) =>
+export const hasUnfinishedProof = (state: Workflow) =>
   reprovable(state).some(({ interruption, fullSuite }) => interruption !== null || fullSuite === 'blocked');
 
 export const OFFERED: Record<Action | Input, (state: Workflow) => boolean> = {
   start: (state) => state.status === 'triage' || (isOpen(state) && stoppedFor(state, PAUSES)),
   retry: (state) =>
     (isOpen(state) && stoppedFor(state, [...SETBACKS, ...AGENT_HALTS])) ||
-    // Any other stop has its own way on, which a retry must not bypass.
-    (hasUnfinishedProof(state) && (state.stop === null || stoppedFor(state, ['no_fix']))) ||
+    // These stops are derived again afterwards. A retry would bypass any other.
+    (hasUnfinishedProof(state) && (state.stop === null || stoppedFor(state, ['no_fix', 'checkpoint', 'diagnosed']))) ||
     hotfixIsStuck(state),
   cancel: (state) => isOpen(state) && (state.jobs.length > 0 || state.approval !== null),
   defer: isOpen,

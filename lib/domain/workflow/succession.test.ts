@@ -100,6 +100,16 @@ describe('a proof that could not run', () => {
     expect(issue.send({ type: 'retry' }).phases()).toEqual(['prove']);
   });
 
+  it('can be retried during a lane’s pause, which then holds', () => {
+    const issue = issueIn('diagnose').end('reproduce', ran('reproduced'));
+    issue.send({ type: 'option_added', optionId: 'mine' }).end('prove', blocked).end('diagnose', found());
+    expect(nextStep(issue.state).detail).toContain('did not finish');
+    expect(issue.send({ type: 'retry' }).state).toMatchObject({
+      stop: { reason: 'diagnosed' },
+      jobs: [{ phase: 'prove' }],
+    });
+  });
+
   it('runs again with new settings, unless the work was cancelled', () => {
     const again = { type: 'reconfigured', optionIds: ['a'] };
     const issue = offered().end('prove', blocked).send(again);

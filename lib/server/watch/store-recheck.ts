@@ -42,7 +42,8 @@ const nameOf = ({ commit }: Turning) => commit && `${commit.sha.slice(0, 8)} (â€
 async function storeGone(tx: Tx, issue: LockedIssue, target: Target, clearance: Turning): Promise<void> {
   const { id: issueId, workflow } = issue;
   if (isResolvedBy(workflow, target)) {
-    const { default: onBranch = clearance, production } = { ...workflow.gone, [target]: clearance };
+    const gone = { ...workflow.gone, [target]: clearance };
+    const { default: onBranch = clearance, production } = gone;
     const commit = onBranch.commit ?? production?.commit ?? undefined;
     const runIds = [...new Set([...onBranch.runIds, ...(production?.runIds ?? [])])];
     await tx.turn.create({ data: { issueId, to: 'absent', head: onBranch.head, commit, runIds } });
