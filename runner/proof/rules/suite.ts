@@ -30,8 +30,11 @@ function judgeBroken(broken: Difference[], { run, tests }: Round['patched']): Pi
   const details = broken.map(describeDifference);
   if (wasCutShort(run)) return { summary: `With the patch, the test command ${howItEnded(run)}.`, details };
   if (named.length > 0) return { summary: `The patch breaks ${count(named.length, 'test')}.`, details };
-  const although = tests.length > 0 ? ', although no test that it ran failed' : '';
-  return { summary: `With the patch, the test command ${howItEnded(run)}${although}.`, details: lastLines(run) };
+  const summary =
+    tests.length === 0
+      ? `The patch breaks the tests, or a step before them: their command ${howItEnded(run)}.`
+      : `With the patch, the test command ${howItEnded(run)}, although no test that it ran failed.`;
+  return { summary, details: lastLines(run) };
 }
 
 /** A test whose own file is as it was has been changed through a helper or a fixture. */
