@@ -164,5 +164,11 @@ export function judge(examined: readonly Examined[], standing: Standing): Judged
       sensible: one.candidate.origin === 'undo' ? one.sensible : one.doubts.length === 0,
       doubts: ['It is only a stopgap.', ...one.doubts],
     }));
-  return [...rank(fixes, standing), ...stopgaps];
+  // An edit that may pass by accident has likely switched the added code off, and must not go ahead of the stopgap that says so.
+  const beatsStopgaps = (one: Judged) =>
+    stopgaps.length === 0 || one.candidate.origin === 'undo' || one.score >= LEAST_SCORE;
+  return [
+    ...rank(fixes, standing).map((one) => ({ ...one, sensible: one.sensible && beatsStopgaps(one) })),
+    ...stopgaps,
+  ];
 }
