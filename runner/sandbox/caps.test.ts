@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { readExecution } from '@/lib/domain/read-execution';
 import { howItEnded } from '@/lib/domain/run-ending';
 import { createRepository } from '@/test/support/repository';
 import { offeredSandboxes } from '@/test/support/sandboxes';
@@ -50,6 +51,7 @@ describe.each(await offeredSandboxes())('the caps in the sandbox $kind', (sandbo
           const stopped = await run(`${write(6, `${folder}/a`)} || exit 1`);
           expect(stopped).toMatchObject({ exitCode: null, cap: 'tmp' });
           expect(stopped.output).toContain('hold 4 MB each');
+          expect(readExecution(stopped, '')).toEqual({ reading: 'broken', reason: expect.stringContaining('`tmpMb`') });
         }
         const everyTmpfs = `awk '$3 == "tmpfs" && $2 !~ "^/inquest/" { print $2 }' /proc/mounts`;
         const tryEach = `for at in $(${everyTmpfs}); do (${write(2, '$at/a')}) 2>/dev/null && echo $at; done; true`;

@@ -19,14 +19,19 @@ function parentOf(pid: string): string | undefined {
   return stat?.slice(stat.lastIndexOf(')')).split(' ')[2];
 }
 
+/** Not every kernel lists a process's children. */
+function childrenOf(pid: string): string[] {
+  const listed = unlessGone(() => readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8'));
+  return listed?.split(' ').filter(Boolean) ?? numbersIn('/proc').filter((other) => parentOf(other) === pid);
+}
+
 /** The sandbox's root folder: that of the launcher's first descendant to have another than ours. */
 export function findRoot(launcher: number): string | undefined {
-  const parents = numbersIn('/proc').map((pid) => ({ pid, parent: parentOf(pid) }));
   const line = [String(launcher)];
   for (const pid of line) {
     const root = `/proc/${pid}/root`;
     if (unlessGone(() => statSync(root).dev !== statSync('/').dev)) return root;
-    line.push(...parents.filter(({ parent }) => parent === pid).map((child) => child.pid));
+    line.push(...childrenOf(pid));
   }
   return undefined;
 }

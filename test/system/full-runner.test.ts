@@ -10,6 +10,9 @@ const disk = vi.hoisted(() => ({ blocks: 2 ** 20, bsize: 4096, bavail: 10 }));
 vi.mock('node:fs/promises', async (original) => ({ ...(await original()), statfs: async () => disk }));
 
 it('says that a runner’s disk is full, and gives it work once it has space', async () => {
+  // It only fetches, and must take its job on a host with no sandbox too.
+  vi.stubEnv('INQUEST_SANDBOX', 'none');
+  onTestFinished(() => void vi.unstubAllEnvs());
   const team = await newTeam();
   const forge = await listen(() => [404]);
   onTestFinished(forge.stop);
