@@ -33,6 +33,11 @@ export function isSampleReport(report: Report, sample: SampleReport): boolean {
   return title === sample.title && description === sample.description && written.every(isEmpty);
 }
 
+export function reproducersOf(job: Job) {
+  if (job.kind === 'watch') return job.cases.map(({ reproducer }) => reproducer);
+  return 'reproducer' in job ? [job.reproducer] : [];
+}
+
 /** What a job holds that the sample's never do, or null. Whether its repository is the sample's takes git to tell. */
 export function beyondSample(job: Job, sample: SampleReport): string | null {
   if (job.kind === 'test_agent' || ('brief' in job && job.brief)) return 'an agent';
@@ -45,7 +50,6 @@ export function beyondSample(job: Job, sample: SampleReport): string | null {
     if (!isSampleReport(report, sample)) return 'another report';
     if (!isEmpty(notes) || !isEmpty(logs)) return 'notes or attachments';
   }
-  const holders = job.kind === 'watch' ? job.cases : 'reproducer' in job ? [job] : [];
   const isSupplied = job.kind === 'reproduce' && job.script !== null;
-  return isSupplied || holders.some(({ reproducer }) => reproducer?.author !== 'builtin') ? 'another reproducer' : null;
+  return isSupplied || reproducersOf(job).some((each) => each?.author !== 'builtin') ? 'another reproducer' : null;
 }

@@ -4,7 +4,7 @@ import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Job, ProjectJob } from '@/lib/contracts/runner-protocol';
-import { beyondSample, sampleReport } from '@/lib/contracts/sample-job';
+import { beyondSample, reproducersOf, sampleReport } from '@/lib/contracts/sample-job';
 import { HOW_TO_GET_A_SANDBOX, HOW_TO_GO_WITHOUT } from '@/lib/domain/unconfined';
 import { Blocked } from '../job/blocked';
 import type { Repository, Workspace } from '../workspace/types';
@@ -42,11 +42,12 @@ let sampleTrees: string[] | undefined;
 
 const fixesIn = (dataDir: string) => join(dataDir, 'sample-fixes');
 
-const commitsOf = (job: ProjectJob) => [
-  ...('reproducer' in job && job.reproducer ? [job.reproducer.commit] : []),
-  ...('provenOn' in job ? [job.provenOn] : []),
-  ...('since' in job && job.since ? [job.since] : []),
-];
+const commitsOf = (job: ProjectJob) =>
+  [
+    ...reproducersOf(job).flatMap((reproducer) => [reproducer?.commit, reproducer?.approved?.provenOn]),
+    'provenOn' in job && job.provenOn,
+    'since' in job && job.since,
+  ].filter((commit) => typeof commit === 'string');
 
 /** Throws `Blocked` unless every commit that the job can reach is the sample's, or a fix of it that this runner pushed. */
 export async function admitSampleHistory({ repository, base }: Workspace, job: ProjectJob, dataDir: string) {

@@ -8,7 +8,15 @@ import { runRunner } from '@/runner/run-runner';
 import { temporaryFolder } from '../support/repository';
 import { pathWithoutSandbox } from '../support/sandboxes';
 import { personIn } from './support/person';
-import { asEvents, idsOf, PATCH, REPRODUCER_RAN, runShowing } from './support/protocol-client';
+import {
+  asEvents,
+  DIAGNOSIS,
+  idsOf,
+  PATCH,
+  protocolClient,
+  REPRODUCER_RAN,
+  runShowing,
+} from './support/protocol-client';
 import { newTeam, teamWith } from './support/team';
 
 const REMOTE = 'https://git.invalid/project.git';
@@ -155,6 +163,23 @@ describe('a runner that reports no sandbox', () => {
     await team.call(api.addOption, { params: { id }, body: { title: 'Mine', patch: PATCH } });
     expect(await kindsFor(runner)).not.toContain('prove');
     expect(await kindsFor(runner, { unconfined: true })).toContain('prove');
+  });
+
+  it('is not given the sample’s watch once a person’s fix, whose tests that runs, is approved', async () => {
+    const team = await newTeam();
+    const { id, projectId } = await team.call(api.createSample, {});
+    const other = await protocolClient(team, 2);
+    await (await other.take('inspect')).finish({ type: 'blocked', reason: 'Not read.', runIds: [] });
+    await other.reproduce({ author: 'builtin' });
+    await (await other.take('diagnose')).finish({ type: 'diagnosed', diagnosis: DIAGNOSIS });
+    await (await other.take('propose')).finish({ type: 'proposed', proposals: [], tried: 'Nothing passed.' });
+    const option = await team.call(api.addOption, { params: { id }, body: { title: 'Mine', patch: PATCH } });
+    await other.prove();
+    await team.approve(id, option.id);
+    await team.call(api.checkBranch, { params: { id: projectId } });
+    const runner = await bareRunner(team);
+    expect(await kindsFor(runner)).toEqual([]);
+    expect(await kindsFor(runner, { unconfined: true })).toContain('ship');
   });
 
   it('leaves cards that tell waiting from working, and say why', async () => {

@@ -50,5 +50,9 @@ export async function isSampleJob(tx: Tx, job: Subject): Promise<boolean> {
   // A report or a setting that was changed and changed back may have left its code in a finding. A watch runs every issue's.
   const issues = issueId ? { issueId: { in: [issueId, option?.issueId ?? issueId] } } : {};
   const others = { projectId, ...issues, kind: { in: WRITING_CODE }, sample: false, attempt: { gt: 0 } };
-  return (await tx.job.count({ where: others })) === 0;
+  if ((await tx.job.count({ where: others })) > 0) return false;
+  if (kind !== 'watch' && kind !== 'recheck') return true;
+  // These also run the tests that the approved fix brings.
+  const byOthers = { ...issues, issue: { projectId }, option: { authorKind: { not: 'builtin' } } } as const;
+  return (await tx.approval.count({ where: byOthers })) === 0;
 }

@@ -50,11 +50,11 @@ export async function protocolClient(team, protocol = undefined) {
     return job;
   }
 
-  async function reproduce() {
+  async function reproduce(fields = {}) {
     const job = await take('reproduce');
     const runs = [1, 2, 3].map(() => runShowing('present'));
     await job.record(asEvents(runs));
-    await job.finish({ ...REPRODUCER_RAN, runIds: idsOf(runs) });
+    await job.finish({ ...REPRODUCER_RAN, runIds: idsOf(runs), ...fields });
   }
 
   async function prove(extraChecks = [], readings = ['present', 'absent']) {
