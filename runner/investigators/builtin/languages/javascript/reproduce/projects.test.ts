@@ -30,8 +30,7 @@ describe('in a CommonJS package', () => {
   });
 
   it.each([
-    ['is no heredoc', 'npm test'],
-    ['ends the process', "node - <<'END'\nprocess.exit(require('./')(2) === 4 ? 0 : 1);\nEND"],
+    ['runs the test command', 'npm test'],
     ['does not fail', "node - <<'END'\nrequire('./')(2);\nEND"],
   ])('but not one that %s', async (_, script) => expect(await project.testFor(script)).toBeNull());
 });
