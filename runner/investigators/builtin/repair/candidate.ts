@@ -32,16 +32,6 @@ const numbersIn = (code: string) => code.match(/\b\d+\b/g)?.length ?? 0;
 export const isNudge = ({ origin, before, after }: Candidate) =>
   origin === 'bound' && numbersIn(after) >= numbersIn(before);
 
-const joinsIn = (code: string) => code.match(/&&|\|\||\b(?:and|or)\b/g)?.length ?? 0;
-
-/** Whether it adds a test to the code or takes one out, as against correcting one that is there. */
-export function testChangeOf({ origin, before, after }: Candidate): 'adds' | 'drops' | null {
-  if (origin === 'guard') return 'adds';
-  if (origin !== 'condition' && origin !== 'sibling') return null;
-  const more = joinsIn(after) - joinsIn(before);
-  return more > 0 ? 'adds' : more < 0 ? 'drops' : null;
-}
-
 /** How many lines the edits change, counting a replaced line once. */
 export async function sizeOf(edits: readonly Edit[], sources: Sources): Promise<number> {
   const touched = new Set<string>();

@@ -59,6 +59,18 @@ describe('with a last good commit', () => {
     expect(only.doubts).toEqual([expect.stringContaining('1 varied input that worked')]);
   });
 
+  it('supports no template that fits a number to the example', () => {
+    const bound = (edit) => supported('xxc', 'abc', [{ after: 'abc', origin: 'bound', edit }]);
+    expect([bound(['5000', '4999']), bound(['n', 'n - 1']), bound(['n - 1', 'n'])]).toEqual([[], [], ['abc']]);
+  });
+
+  it('does not choose between two templates by one more old result, but does choose an undo', () => {
+    const [before, lastGood] = ['x'.repeat(30), 'a'.repeat(30)];
+    const narrower = { after: `${'a'.repeat(29)}x`, weight: 0.3 };
+    expect(supported(before, lastGood, [{ after: lastGood }, narrower])).toEqual([]);
+    expect(supported(before, lastGood, [{ after: lastGood, origin: 'undo' }, narrower])).toEqual([lastGood]);
+  });
+
   it('does not support a large undo, but still offers it', () => {
     const [only] = judged('xxc', 'abc', [{ after: 'abc', origin: 'undo', size: 60, weight: 0.01 }]);
     expect(only.sensible).toBe(true);
@@ -117,6 +129,12 @@ describe('an edit that adds or drops a test', () => {
     expect(verdicts('xxxd', 'abcd')).toEqual([1, 1, 1]);
     expect(verdicts('!!!d', null)).toEqual([0, 1, 1]);
     expect(verdicts('xxxd', null)).toEqual([0, 0, 1]);
+  });
+
+  it('needs an input that tells a changed operator from a dropped check', () => {
+    const swaps = { after: 'abcd', weight: 0.8, edit: ['a || b', 'a && b'] };
+    expect(supported('xxxd', null, [swaps, { ...drops, weight: 0.25 }])).toEqual([]);
+    expect(supported('xxxd', null, [swaps, { ...drops, weight: 0.25, after: 'abzd' }])).toEqual(['abcd']);
   });
 });
 

@@ -1,9 +1,10 @@
 import type { Location } from '@/lib/contracts/evidence';
 import { count } from '@/lib/domain/words';
-import { testChangeOf, type Candidate } from './candidate';
+import type { Candidate } from './candidate';
 import { isAwayFrom } from './cause';
 import { disagreements, evidenceOf, type Evidence } from './evidence';
 import type { Examined } from './examine';
+import { guessIn } from './guesses';
 
 export interface Judged extends Examined {
   evidence: Evidence;
@@ -23,7 +24,7 @@ export interface Standing {
   untried: number;
 }
 
-type Scored = Omit<Judged, 'doubts' | 'sensible'>;
+type Scored = Omit<Judged, 'doubts' | 'sensible'> & { completeness: number };
 
 /** A larger change is a rewrite or a whole feature taken back, which is for a person to decide. */
 const MOST_LINES = 20;
@@ -94,12 +95,26 @@ function isUnfinished({ candidate, evidence, score, size }: Scored, untried: num
   return evidence.inputs > 0 && untried * 2 * LEAD[yardstick] > Math.min(score, candidate.weight);
 }
 
-function doubtsAbout(one: Scored & { completeness: number }, all: readonly Scored[], standing: Standing): string[] {
+/** Whether a candidate that behaves differently has as much to speak for it. */
+function hasRival(one: Scored, all: readonly Scored[]): boolean {
+  const differing = all.filter((other) => disagreements(one, other) > 0);
+  if (differing[0] && differing[0].score * LEAD[one.evidence.yardstick] >= one.score) return true;
+  if (one.candidate.origin === 'undo' || one.evidence.yardstick !== 'last_good') return false;
+  // The culprit may have meant a few of its changes, so a few more old results do not choose between two templates.
+  return differing.some(
+    ({ candidate, evidence, completeness }) =>
+      candidate.origin !== 'undo' &&
+      evidence.harmed === 0 &&
+      evidence.mended < one.evidence.mended &&
+      completeness >= COMPLETE &&
+      candidate.weight * LEAD.none >= one.candidate.weight,
+  );
+}
+
+function doubtsAbout(one: Scored, all: readonly Scored[], standing: Standing): string[] {
   const { candidate, evidence, score, size, completeness } = one;
   const { yardstick, inputs, mended, harmed, spread } = evidence;
-  const rival = all.find((other) => disagreements(one, other) > 0);
   const isUndo = candidate.origin === 'undo';
-  const testChange = testChangeOf(candidate);
   const { cause, untried } = standing;
   return [
     isUnfinished(one, untried) && 'The search ended before it could be compared with every likely edit.',
@@ -115,19 +130,11 @@ function doubtsAbout(one: Scored & { completeness: number }, all: readonly Score
     (completeness < COMPLETE || evidence.unrestored > mended) &&
       'Inputs much like the reported one still go wrong, so it may cure the example and not the cause.',
     inputs > 0 && mended === 0 && !isUndo && yardstick === 'none' && 'It changes no input but the reported one.',
-    // Any test that tells the example from the project's tests gets it to pass, and so does dropping one that they miss.
-    testChange === 'drops' &&
-      yardstick !== 'last_good' &&
-      'It drops a check that someone wrote, and no run shows that the check is not needed.',
-    testChange === 'adds' &&
-      yardstick === 'none' &&
-      'It adds a special case, and nothing but the example says that this is the right one.',
+    guessIn(one, all),
     spread > MOST_SPREAD && 'It changes many results that have little to do with the report.',
     (seemsAccidental(one, all) || score < LEAST_SCORE) &&
       'It may pass by accident: too little else speaks for this edit at this place.',
-    rival &&
-      rival.score * LEAD[yardstick] >= score &&
-      'Another edit that behaves differently has as much to speak for it.',
+    hasRival(one, all) && 'Another edit that behaves differently has as much to speak for it.',
   ].filter((doubt) => typeof doubt === 'string');
 }
 

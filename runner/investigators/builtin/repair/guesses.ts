@@ -1,0 +1,35 @@
+/** Kinds of edit that get nearly any example to pass, and so need more than varied inputs that merely change. */
+import { isNudge, type Candidate } from './candidate';
+import { disagreements, type Evidence } from './evidence';
+import type { Examined } from './examine';
+
+const joinsIn = (code: string) => code.match(/&&|\|\||\b(?:and|or)\b/g)?.length ?? 0;
+
+/** Whether it adds a check to the code or takes one out, as against correcting one that is there. */
+function checkChangeOf({ origin, before, after }: Candidate): 'adds' | 'drops' | null {
+  if (origin === 'guard') return 'adds';
+  if (origin !== 'condition' && origin !== 'sibling') return null;
+  const more = joinsIn(after) - joinsIn(before);
+  return more > 0 ? 'adds' : more < 0 ? 'drops' : null;
+}
+
+/** Why an edit is only a guess, or null. `all` are the green candidates, and include it. */
+export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Examined[]): string | null {
+  const { candidate, evidence } = one;
+  if (candidate.origin === 'undo' || evidence.inputs === 0) return null;
+  if (evidence.yardstick === 'last_good')
+    return isNudge(candidate) ? 'It fits a number to the example, which the last good commit did without.' : null;
+
+  const dropsAlike = (other: Examined) =>
+    other.candidate.file === candidate.file &&
+    other.candidate.line === candidate.line &&
+    checkChangeOf(other.candidate) === 'drops' &&
+    disagreements(one, other) === 0;
+  if (checkChangeOf(candidate) === 'drops')
+    return 'It drops a check that someone wrote, and no run shows that the check is not needed.';
+  if (evidence.yardstick === 'error') return null;
+  if (all.some(dropsAlike)) return 'No input tells it from dropping a check, so it may only switch that check off.';
+  return checkChangeOf(candidate) === 'adds'
+    ? 'It adds a special case, and nothing but the example says that this is the right one.'
+    : null;
+}
