@@ -156,6 +156,21 @@ describe('a culprit that added something, with no test of it', () => {
     expect(options.at(-1).stopgap).toMatch(/not known/);
   });
 
+  it('is still a stopgap once a later commit has moved the addition out of sight', async () => {
+    const options = await optionsFor({
+      good: js('text', 'return text.trim();'),
+      message: 'Shout',
+      bad: js('text', 'return text.trim().toUpperCase();'),
+      later: {
+        ...js('text', "return require('./tidy')(text);"),
+        'tidy.js': 'module.exports = (text) => text.trim().toUpperCase();\n',
+      },
+      script: `node -e "require('assert').equal(require('./').run('hi'), 'hi')"`,
+      work: 6000,
+    });
+    expect(options[0].stopgap).toMatch(/“Shout”\) or a later commit added/);
+  });
+
   it('is a stopgap too in a language whose inputs cannot be varied', async () => {
     const options = await optionsFor({
       good: sh('echo "hello $1"'),

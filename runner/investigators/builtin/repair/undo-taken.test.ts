@@ -32,6 +32,7 @@ it.each([
   ['addition', 'a.js', 'save(a);', 'try {\n  save(a);\n} catch (error) {\n  log(error);\n}'],
   ['addition', 'a.ts', "find('WHERE id = $1');", "find('WHERE id = $1 AND cents > 0');"],
   ['addition', 'a.js', 'return `<b>${name}</b>`;', 'return `<b>${escape(name)}</b>`;'],
+  ['addition', 'a.js', 'return /^v-1/.test(a);', 'return /^(v-)?1/.test(a);'],
   ['addition', 'a.py', 'return sorted(a)', 'return sorted(a, key=len)'],
   ['addition', 'a.py', 'if a:', 'if a and not b.locked:'],
   ['addition', 'a.go', '', 'if n < 0 {\n\treturn errNegative\n}'],

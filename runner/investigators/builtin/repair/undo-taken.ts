@@ -59,7 +59,7 @@ export function takenBackReader(units: readonly UndoUnit[], sources: Sources) {
   return async (edits: readonly Edit[]): Promise<TakenBack> => {
     const [gone, come, back]: [Fact[], Fact[], Fact[]] = [[], [], []];
     let line: TakenBack['line'] | undefined;
-    let [movedOn, wasSlip] = [false, true];
+    let [movedOn, wasAddition, wasSlip] = [false, false, true];
     for (const file of filesOf(edits)) {
       const source = await sources(file);
       const own = edits.filter((edit) => edit.file === file);
@@ -86,12 +86,15 @@ export function takenBackReader(units: readonly UndoUnit[], sources: Sources) {
       );
       const text = without(before, after).find((old) => factsOf(file, [old]).length > 0);
       line ??= text === undefined ? undefined : { text: text.trim(), goes: isWholeLines };
+      wasAddition ||= touched.some(({ unit }) => unit.wasAddition);
       movedOn ||= touched.some(({ unit }) => unit.movedOn);
     }
     const any = gone.length + back.length > 0;
     const dropsHelper = gone.some(({ kind, text }) => kind === 'call' && helpers.has(text));
+    const seen = differenceOf({ gone, come });
+    const hidesAddition = wasAddition && seen === 'rewrite' && back.length > 0 && gone.length > 0;
     return {
-      difference: !any || wasSlip ? 'slip' : dropsHelper ? 'addition' : differenceOf({ gone, come }),
+      difference: !any || wasSlip ? 'slip' : dropsHelper || hidesAddition ? 'addition' : seen,
       ...{ gone, restores: back.length > 0, movedOn, all: any && gone.length + back.length >= total },
       line: line ?? { text: '', goes: false },
     };

@@ -20,8 +20,8 @@ const TOKENS = {
   slash: tokenPattern(String.raw`\/\/.*|\/\*.*?(?:\*\/|$)|^\s*\*(?: .*|\/|$)`),
   hash: tokenPattern(String.raw`(?<!\S)#.*`),
 };
-/** What a pattern matches, without how often. */
-const ATOM = /\\.|\[(?:\\.|[^\]\\])*\]|[^*+?()]/g;
+/** What a pattern matches, without how often. A group that is optional is a choice of its own. */
+const ATOM = /\\.|\[(?:\\.|[^\]\\])*\]|\)\?|[^*+?()]/g;
 /** A longer line is minified or data. */
 const LONGEST_LINE = 2000;
 

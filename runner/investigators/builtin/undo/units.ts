@@ -4,8 +4,8 @@ import type { Repository } from '@/runner/workspace/types';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
 import { carryHunks, type CarriedHunk } from './carry';
 import { changesBetween, readBlobs, readHunks, type Version } from './changes';
-import { splitLines } from './hunks';
-import { SLASH_COMMENTS } from './logic';
+import { splitLines, type Hunk, type Span } from './hunks';
+import { differenceOf, exchangeOf, SLASH_COMMENTS } from './logic';
 
 /** One hunk of the culprit, as it can be undone on today's code. Units never overlap. */
 export interface UndoUnit {
@@ -17,6 +17,8 @@ export interface UndoUnit {
   previous: string[];
   /** Later commits changed these lines too, and the undo takes their change back as well. */
   movedOn: boolean;
+  /** Where they did: whether the culprit's own change added logic, which today's lines may no longer show. */
+  wasAddition?: boolean;
   /** What the culprit did to the file, if it did not just edit it. */
   wholeFile: 'added' | 'deleted' | null;
 }
@@ -51,9 +53,17 @@ export async function findUndoUnits(
     .map((change) => {
       const next = later.find(({ before }) => before.path === change.after.path);
       const hunks = carryHunks(ownHunks(change), next ? laterHunks(next) : []);
-      return { parent: change.before, culprit: change.after, today: next?.after ?? change.after, hunks };
+      return {
+        parent: change.before,
+        culprit: change.after,
+        today: next?.after ?? change.after,
+        hunks,
+        own: ownHunks(change),
+      };
     });
-  const blobs = new Set(files.flatMap((file) => [file.parent.blob ?? [], file.today.blob ?? []].flat()));
+  const blobs = new Set(
+    files.flatMap((file) => [file.parent, file.culprit, file.today].flatMap(({ blob }) => blob ?? [])),
+  );
   const texts = await readBlobs(repository, [...blobs]);
   return files.flatMap((file) => unitsOfFile(file, texts)).filter(changesBehaviour);
 }
@@ -63,9 +73,12 @@ export function linesOf({ file, line, current }: UndoUnit): Location[] {
   return Array.from({ length: Math.max(1, current.length) }, (_, offset) => ({ file, line: line + offset }));
 }
 
-type FileHistory = Record<'parent' | 'culprit' | 'today', Version> & { hunks: CarriedHunk[] };
+type FileHistory = Record<'parent' | 'culprit' | 'today', Version> & { hunks: CarriedHunk[]; own: Hunk[] };
 
-function unitsOfFile({ parent, culprit, today, hunks }: FileHistory, texts: ReadonlyMap<string, string>): UndoUnit[] {
+function unitsOfFile(
+  { parent, culprit, today, hunks, own }: FileHistory,
+  texts: ReadonlyMap<string, string>,
+): UndoUnit[] {
   const [parentText = '', todaysText = ''] = [parent, today].map(({ blob }) => texts.get(blob ?? ''));
   // Bytes that are not UTF-8 text would not survive being written back.
   if (/[\0\uFFFD]/.test(parentText + todaysText)) return [];
@@ -74,12 +87,29 @@ function unitsOfFile({ parent, culprit, today, hunks }: FileHistory, texts: Read
   if (culprit.blob === null) return today.blob === null ? [{ ...whole, wholeFile: 'deleted' }] : [];
   if (today.blob === null) return [];
   if (parent.blob === null) return [{ ...whole, wholeFile: 'added' }];
+  const committed = splitLines(texts.get(culprit.blob) ?? '');
+  const linesIn = (lines: string[], spans: Span[]) => spans.flatMap(({ start, end }) => lines.slice(start, end));
+  const addsLogic = ({ start, end }: Span) => {
+    const inside = own.filter(({ before }) => start <= before.start && before.end <= end);
+    const [was, became] = [
+      linesIn(
+        previous,
+        inside.map(({ before }) => before),
+      ),
+      linesIn(
+        committed,
+        inside.map(({ after }) => after),
+      ),
+    ];
+    return differenceOf(exchangeOf(today.path, became, was)) === 'addition';
+  };
   return hunks.map(({ before, after, movedOn }) => ({
     file: today.path,
     line: after.start + 1,
     current: current.slice(after.start, after.end),
     previous: previous.slice(before.start, before.end),
     movedOn,
+    wasAddition: movedOn && addsLogic(before),
     wholeFile: null,
   }));
 }
