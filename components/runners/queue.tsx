@@ -13,13 +13,14 @@ export function Queue() {
       <Loaded query={queue} what="queue" skeleton={<Skeleton rows={1} />}>
         {({ items, total }) => (
           <ul className="card divide-y">
-            {items.map((job) => (
+            {items.map((job, index) => (
               <li key={job.id} className="px-4 py-2.5">
                 <JobLine job={job} verb="queued" />
                 {job.noRunner && (
                   <p className="mt-0.5 flex gap-1.5 text-xs">
                     <TriangleAlert className="mt-0.5 size-3.5 text-warn" />
-                    <span>
+                    {/* A long reason is given in full once. */}
+                    <span className={job.noRunner === items[index - 1]?.noRunner ? 'min-w-0 truncate' : undefined}>
                       <Sentence>{job.noRunner}</Sentence>
                     </span>
                   </p>
