@@ -88,6 +88,7 @@ it.concurrent('opens one for each branch of a hotfix, and comments once', async 
     'fix/totals-port main',
   ]);
   expect(source.comments).toHaveLength(1);
+  for (const { body } of forge.pulls) expect(body).toContain('For #1.');
 });
 
 it.concurrent('leaves a merged fix with no reproducer to a person', async ({ onTestFinished }) => {

@@ -23,12 +23,13 @@ function write(issue: Issue, integration: Integration, { branch, commit }: Extra
   const here = repositoryOf(integration);
   const source = locateIssue(issue.source?.url ?? '', [here]).find((at) => isSameRepository(at, here));
   const isPort = issue.hotfix?.port?.branch === branch;
+  // With no reproducer, only a person can say that the bug is gone. And no one merge takes a hotfix to both its targets.
+  const closes = !issue.forensic && !issue.hotfix?.productionRef;
   const opening = present([
     `Proven by Inquest as [${issue.key}](${issueLink(issue.id)}).`,
     isPort &&
       `This takes the hotfix on ${code(issue.fix?.branch ?? '')} to the default branch, where it was proven again.`,
-    // With no reproducer, only a person can say that the bug is gone.
-    source && (issue.forensic ? `For #${source.number}.` : `Closes #${source.number}.`),
+    source && `${closes ? 'Closes' : 'For'} #${source.number}.`,
   ]);
   return pullText(writeReport('pull-request', issue, []), paragraphs(markerOf(commit), opening.join(' ')));
 }

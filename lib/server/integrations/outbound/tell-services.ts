@@ -10,6 +10,7 @@ import { requestPullChecks, requestPulls } from './request-pulls';
 export async function tellServices(tx: Tx, issue: LockedIssue, event: WorkflowEvent, after: Workflow): Promise<void> {
   for (const news of newsOf(issue.workflow, event, after)) await queueNews(tx, issue, news);
   const pushed = event.type === 'job_ended' && event.ending.type === 'shipped';
-  const forge = (pushed || event.type === 'gone') && (await forgeOfProject(tx, issue.projectId));
+  const resolved = event.type === 'gone' && after.status === 'resolved';
+  const forge = (pushed || resolved) && (await forgeOfProject(tx, issue.projectId));
   if (forge) await (pushed ? requestPulls : requestPullChecks)(tx, issue, forge);
 }
