@@ -39,10 +39,9 @@ it('resolves a hotfix only once production has the fix too, and reopens it when 
 });
 
 it('resolves a hotfix for a bug that the default branch had lost already', async () => {
-  const { id, fix, hotfix, repository, check, until } = await pushedHotfix(({ commit }) =>
-    commit('Mend it', price(100)),
-  );
-  expect(hotfix.port.state).toBe('needless');
+  const { id, fix, repository, check, until } = await pushedHotfix(({ commit }) => commit('Mend it', price(100)));
+  await check();
+  await until(id, { status: 'fixed', hotfix: { port: { state: 'needless' } }, nextStep: { alarm: false } });
   repository.git('branch', '--force', 'production', fix.branch);
   await check();
   await until(id, { status: 'resolved', hotfix: { targets: [{ bug: 'gone' }, { bug: 'gone' }] } });

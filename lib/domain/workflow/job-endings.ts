@@ -79,6 +79,11 @@ function proved(
   return afterPassedProof(judged, optionId);
 }
 
+function portAfterPush(state: Workflow): Workflow['port'] {
+  if (!worksOnProduction(state)) return 'none';
+  return state.gone.default ? 'needless' : 'due';
+}
+
 /** A cause that a person's experiment confirms ends the stops that were made for want of one. */
 function confirmed(state: Workflow, cause: Cause): Workflow {
   const wasStuck = state.completed === 'diagnose' && stoppedFor(state, ['stalled', 'outgrown']);
@@ -120,7 +125,7 @@ export function afterJobEnding(state: Workflow, job: ActiveJob, ending: JobEndin
       return proved(state, job, ending);
     case 'shipped':
       if (job.phase === 'ship_port') return { ...state, port: 'pushed' };
-      return { ...state, status: 'fixed', shipped: true, port: worksOnProduction(state) ? 'due' : 'none' };
+      return { ...state, status: 'fixed', shipped: true, port: portAfterPush(state) };
     case 'base_moved':
       if (job.phase === 'ship_port') return { ...state, port: 'blocked' };
       return {

@@ -138,6 +138,12 @@ describe('a hotfix', () => {
     expect(issue.state).toMatchObject({ status: 'investigating', lane, shipped: false });
   });
 
+  it('is not ported to a default branch from which the bug is gone already', () => {
+    const issue = smoked().send(gone('default')).send({ type: 'approved', optionId: 'a' });
+    expect(issue.end('ship', { type: 'shipped' }).phases()).toEqual(['verify']);
+    expect(issue.send(gone('production')).state).toMatchObject({ status: 'resolved', port: 'needless' });
+  });
+
   it('starts over when a change of lane changes its branch', () => {
     expect(smoked().send({ type: 'lane', lane: 'standard' }).last).toMatchObject({
       discardFrom: 'reproduce',
