@@ -1,8 +1,12 @@
 import { quote } from '../../../../sandbox/shell';
 import type { Checkout, Command } from '../../../../workspace/types';
 
-/** A release of the project may be installed on the host, too. */
-const NO_INSTALLED_PACKAGES = "import sys\nsys.path[:] = [path for path in sys.path if '-packages' not in path]\n";
+/** A release of the project may be installed too, and an editable install leads into the checkout by a path or a finder. */
+const hidePackages = (root: string) => `import os, sys
+root = os.path.realpath(${JSON.stringify(root)}) + os.sep
+sys.path[:] = [path for path in sys.path if '-packages' not in path and not (os.path.realpath(path) + os.sep).startswith(root)]
+sys.meta_path[:] = [finder for finder in sys.meta_path if finder.__module__.startswith('_frozen_importlib')]
+`;
 
 /**
  * The command that runs a script where it cannot reach the project: in an empty folder, with nothing of the checkout on
@@ -15,5 +19,5 @@ export function withoutProject({ inside }: Checkout, script: string): Pick<Comma
     'unset NODE_PATH VIRTUAL_ENV',
     `PYTHONPATH=${quote(inside.tools)} ${quote(`${inside.tools}/example`)}`,
   ];
-  return { command: lines.join('\n'), tools: { example: script, 'sitecustomize.py': NO_INSTALLED_PACKAGES } };
+  return { command: lines.join('\n'), tools: { example: script, 'sitecustomize.py': hidePackages(inside.root) } };
 }
