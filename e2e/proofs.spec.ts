@@ -9,7 +9,7 @@ test('a patch outlasts a wrong test command, a failed revision and a report that
   team: { call },
 }) => {
   const repository = createRepository();
-  repository.commit('Set a price', { 'price.sh': 'echo 999\n', 'check.sh': 'test -n "$(sh price.sh)"\n' });
+  repository.commit('Set a price', { 'price.sh': 'echo 999\n', 'test/check.sh': 'test -n "$(sh price.sh)"\n' });
   const project = await call(api.createProject, {
     body: { name: 'Prices', repoUrl: repository.path, testCommand: 'no-such-command' },
   });
@@ -30,7 +30,7 @@ test('a patch outlasts a wrong test command, a failed revision and a report that
   await expect(link(page, 'Project settings')).toBeVisible();
   await expectAccessible(page);
 
-  await call(api.changeProject, { params: { id: project.id }, body: { settings: { test: 'sh check.sh' } } });
+  await call(api.changeProject, { params: { id: project.id }, body: { settings: { test: 'sh test/check.sh' } } });
   await expect(option).toContainText('Proof passed', RUNNER);
 
   await button(page, 'Other choices').click();
