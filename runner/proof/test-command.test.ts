@@ -72,3 +72,8 @@ describe('a test script that begins with a lint', () => {
     });
   });
 });
+
+it('stops at a command that cannot be run, even in a project with no test files', async () => {
+  const prove = provingGround({ ...NODE_PROJECT, files: { 'src/cart.js': NODE_PROJECT.files['src/cart.js'] } });
+  await expect(prove(FIX, { test: 'no-such-runner' })).rejects.toThrow(/exited with 127/);
+});

@@ -53,7 +53,7 @@ export function singledOut(code: ChangedCode, reproducer: Reproducer): { selecto
   return {
     withAnswer,
     selectors: selectors.filter((selector) => {
-      const { kind, value, siblings, oldSiblings, isKnown } = selector;
+      const { kind, siblings, oldSiblings, isKnown } = selector;
       if (kind === 'bound' || kind === 'pattern' || !reported(selector)) return false;
       if (withAnswer) return true;
       // To compare with a value that the file already had, such as a boundary, is to extend its own rules.

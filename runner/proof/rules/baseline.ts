@@ -54,7 +54,9 @@ export async function judgeBaseline(proof: Proof): Promise<Finding | null> {
   const happened = whatHappened(proof, baseline);
   const shown = { details: [happened, ...lastLines(baseline.run)], runs: [baseline.run] };
   const foundNone = baseline.tests.length === 0 && !baseline.startProblem;
-  if (foundNone && !(await hasTestFiles(proof))) return { ...NO_TESTS, ...shown };
+  // Runners differ in how they exit when they find no test, but these are the shell's codes for not having run one.
+  const started = ![126, 127, null].includes(baseline.run.exitCode);
+  if (foundNone && started && !(await hasTestFiles(proof))) return { ...NO_TESTS, ...shown };
 
   const [patched, fixOnly] = await Promise.all([proof.tests('patched'), orUnready(proof.tests('fixOnly'))]);
   const key = 'baseline';
