@@ -129,7 +129,7 @@ export function checksAt(node: SyntaxNode, value: string, site: Site): Check[] {
   });
 }
 
-export const tokensOf = (text: string) => text.match(/[\w$]+|[^\s\w$]/g) ?? [];
+export const tokensOf = (text: string): string[] => text.match(/[\w$]+|[^\s\w$]/g) ?? [];
 
 /** The share of items that two lists have in common, from 0 to 1. */
 export function overlap(a: readonly string[], b: readonly string[]): number {
