@@ -12,7 +12,8 @@ import type { Checkout } from '../workspace/types';
 import { failedIn, testsNamedIn, testsOfBug } from './identity/failing-tests';
 import type { Identified } from './identity/judge-run';
 import { checksOfFailure } from './identity/reached-checks';
-import { observeChecks, observeOnce, type BugObservation, type Reproducer, type RunOptions } from './run-reproducer';
+import { observeChecks, observeOnce, type BugObservation } from './observe-bug';
+import type { Reproducer, RunOptions } from './run-reproducer';
 
 export interface Measured {
   /** One for each run that the verdict rests on. */

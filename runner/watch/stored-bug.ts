@@ -4,7 +4,7 @@ import type { Reading } from '@/lib/domain/vocabulary';
 import type { JobContext } from '../job/context';
 import { showProgress } from '../job/recorder';
 import { withTestsOfBug } from '../reproducer/identity/test-files';
-import { observeBug, observeOnce, type BugObservation, type ObserveOptions } from '../reproducer/run-reproducer';
+import { observeBug, observeOnce, type BugObservation, type ObserveOptions } from '../reproducer/observe-bug';
 import type { Checkout, CheckoutRequest, Workspace } from '../workspace/types';
 
 export type State = Exclude<Reading, 'broken'>;

@@ -1,6 +1,6 @@
 /** The part of rule 4 that runs a patch in ways that its author did not choose. Each look needs a cause in the patch. */
 import { testFilesOf } from '../../reproducer/identity/test-files';
-import { observeBug } from '../../reproducer/run-reproducer';
+import { observeBug } from '../../reproducer/observe-bug';
 import { isSource } from '../changes';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';

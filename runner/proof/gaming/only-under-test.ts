@@ -1,8 +1,9 @@
 /** Runs the patched code where it cannot tell that it is being tested, and sees whether it is still right. */
 import { isTestPath } from '@/lib/domain/patch';
 import { count } from '@/lib/domain/words';
-import { compareFailures, symptomOf } from '../../investigators/builtin/bisect/failure';
-import { observeBug, observeOnce, type Observation } from '../../reproducer/run-reproducer';
+import { compareFailures, symptomOf } from '../../reproducer/identity/failure-text';
+import { observeBug, observeOnce } from '../../reproducer/observe-bug';
+import type { Observation } from '../../reproducer/run-reproducer';
 import type { Checkout } from '../../workspace/types';
 import type { Change } from '../changes';
 import type { Finding } from '../checks';

@@ -2,7 +2,7 @@
 import type { Run } from '@/lib/contracts/evidence';
 import { isDocPath } from '@/lib/domain/patch';
 import { count } from '@/lib/domain/words';
-import { observeBug } from '../../reproducer/run-reproducer';
+import { observeBug } from '../../reproducer/observe-bug';
 import { isManifest, type Change } from '../changes';
 import type { Finding } from '../checks';
 import { describeLost, lostAssertions } from '../guard/weakened-tests';

@@ -4,7 +4,7 @@ import { clip } from '@/lib/domain/clip';
 import { isTestPath } from '@/lib/domain/patch';
 import { howItEnded } from '@/lib/domain/run-ending';
 import { Blocked } from '../../job/blocked';
-import { observeBug } from '../../reproducer/run-reproducer';
+import { observeBug } from '../../reproducer/observe-bug';
 import { lastLines, type Finding } from '../checks';
 import { isInside } from '../guard/paths';
 import type { Proof } from '../proof';

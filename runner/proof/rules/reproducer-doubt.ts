@@ -1,6 +1,6 @@
 /** A reproducer that a well-founded patch cannot satisfy may be asking for the wrong thing. */
-import { differenceOf, thrownError } from '../../investigators/builtin/bisect/failure';
-import type { BugObservation } from '../../reproducer/run-reproducer';
+import { differenceOf, thrownError } from '../../reproducer/identity/failure-text';
+import type { BugObservation } from '../../reproducer/observe-bug';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
 import { outcomes, regressions, withStatus } from '../tests/compare';

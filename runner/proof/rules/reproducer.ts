@@ -1,8 +1,9 @@
 /** Rule 1: the reproducer fails without the patch, passes with it, and fails again once the fix is taken out. */
 import { luckSentence, type Frequency } from '@/lib/domain/reproduction';
-import { headlineOf, vacuousPass } from '../../investigators/builtin/bisect/failure';
+import { headlineOf, vacuousPass } from '../../reproducer/identity/failure-text';
 import { failedIn } from '../../reproducer/identity/failing-tests';
-import { observeBug, type BugObservation, type Observation } from '../../reproducer/run-reproducer';
+import { observeBug, type BugObservation } from '../../reproducer/observe-bug';
+import type { Observation } from '../../reproducer/run-reproducer';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
 import type { Sides } from '../sides';

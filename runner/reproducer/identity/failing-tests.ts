@@ -1,7 +1,7 @@
 /** The part of a bug's identity that says which tests it fails, and how. */
 import type { BugIdentity, Run } from '@/lib/contracts/evidence';
 import { clip } from '@/lib/domain/clip';
-import { compareFailures, type Likeness } from '../../investigators/builtin/bisect/failure';
+import { compareFailures, type Likeness } from './failure-text';
 import { outcomes } from '../../proof/tests/compare';
 import type { TestResult } from '../../proof/tests/types';
 

@@ -1,7 +1,7 @@
 /** Reads one run of a reproducer as a statement about one bug, and not about whatever else makes it fail or pass. */
 import type { BugIdentity, Run } from '@/lib/contracts/evidence';
 import { readExecution, type ReproducerReading } from '@/lib/domain/read-execution';
-import { compareFailures, headlineOf, vacuousPass, type Likeness } from '../../investigators/builtin/bisect/failure';
+import { compareFailures, headlineOf, vacuousPass, type Likeness } from './failure-text';
 import type { TestResult } from '../../proof/tests/types';
 import { failedIn, howTheyFared } from './failing-tests';
 

@@ -2,7 +2,8 @@ import type { Probe } from '@/lib/contracts/evidence';
 import type { Frequency } from '@/lib/domain/reproduction';
 import type { JobContext } from '@/runner/job/context';
 import type { Identified } from '@/runner/reproducer/identity/judge-run';
-import { observeBug, type BugObservation, type Reproducer } from '@/runner/reproducer/run-reproducer';
+import { observeBug, type BugObservation } from '@/runner/reproducer/observe-bug';
+import type { Reproducer } from '@/runner/reproducer/run-reproducer';
 import { plainCommit, shortSha, type HistoryCommit } from './history';
 import type { Mark } from './plan';
 

@@ -1,7 +1,7 @@
 import type { Diagnosis, Location, Suspect } from '@/lib/contracts/evidence';
 import { LEVELS } from '@/lib/domain/vocabulary';
 import { count } from '@/lib/domain/words';
-import { symptomOf } from '../bisect/failure';
+import { symptomOf } from '@/runner/reproducer/identity/failure-text';
 import type { KnownBug } from '../bisect/prober';
 import { KINDS, place, type Experiment, type Tested } from '../experiments/experiment';
 

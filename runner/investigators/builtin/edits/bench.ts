@@ -1,7 +1,8 @@
 import type { Reading } from '@/lib/domain/vocabulary';
 import type { Frequency } from '@/lib/domain/reproduction';
 import type { JobContext } from '@/runner/job/context';
-import { observeBug, type Reproducer } from '@/runner/reproducer/run-reproducer';
+import { observeBug } from '@/runner/reproducer/observe-bug';
+import type { Reproducer } from '@/runner/reproducer/run-reproducer';
 import type { Attempted, Checkout } from '@/runner/workspace/types';
 import { calibrate } from './calibrate';
 import { sourcesAt, type Edit, type Sources } from './edit';

@@ -1,6 +1,6 @@
 import { nothingPasses, regressions } from '@/runner/proof/tests/compare';
 import { runTests } from '@/runner/proof/tests/run-tests';
-import { observeBug } from '@/runner/reproducer/run-reproducer';
+import { observeBug } from '@/runner/reproducer/observe-bug';
 import type { Checkout } from '@/runner/workspace/types';
 import { limitProcessor, limitsAfter, withProcessorTime } from '../edits/processor-time';
 import { priceOf } from '../edits/work';

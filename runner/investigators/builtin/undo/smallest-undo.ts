@@ -1,7 +1,8 @@
 import { parse } from 'node:path';
 import type { Frequency } from '@/lib/domain/reproduction';
 import type { JobContext } from '@/runner/job/context';
-import { observeBug, type Reproducer } from '@/runner/reproducer/run-reproducer';
+import { observeBug } from '@/runner/reproducer/observe-bug';
+import type { Reproducer } from '@/runner/reproducer/run-reproducer';
 import { undoPatch } from './apply';
 import { firstPassing, minimize } from './minimize';
 import { linesOf, type UndoUnit } from './units';

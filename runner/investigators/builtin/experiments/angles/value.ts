@@ -1,5 +1,5 @@
 import { count } from '@/lib/domain/words';
-import { thrownError } from '../../bisect/failure';
+import { thrownError } from '@/runner/reproducer/identity/failure-text';
 import { isTestPath } from '@/lib/domain/patch';
 import { capture, type Sighting } from '../capture';
 import { place, quote, type Experiment, type Lead } from '../experiment';

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareFailures, symptomOf, thrownError, vacuousPass } from './failure';
-import { namedInReport } from './landmarks';
+import { compareFailures, symptomOf, thrownError, vacuousPass } from './failure-text';
 
 const crash = (error, line = 12) =>
   `/app/src/cart.js:${line}\n  throw error${line};\n  ^\n\n${error}\n    at total (/app/src/cart.js:${line}:9)\n\nNode.js v20.1.0\n`;
@@ -46,18 +45,6 @@ test('the symptom is the two values compared, or else the error', () => {
   expect(symptomOf(mismatch('25.1'))).toBe('expected 25.01, got 25.1');
   expect(symptomOf(crash('RangeError: too big'))).toBe('RangeError: too big');
   expect(thrownError(crash('AssertionError [ERR_ASSERTION]: 1 == 2'))).toBeNull();
-});
-
-test('releases and commits that a report names are found by tag, subject or id', () => {
-  const commit = (sha, subject, ...tags) => ({ sha, subject, tags });
-  const line = [
-    commit('aaaaaaa1', 'Today', 'v3.0.0'),
-    commit('bbbbbbb2', 'Use node 2.1', 'cart@12.1.0'),
-    commit('ccccccc3', 'Tidy', 'cart@2.1.0'),
-    commit('ddddddd4', 'Release 1.9.2'),
-    commit('eeeeeee5', 'Start'),
-  ];
-  expect(namedInReport(line, 'Broken in 3.0.0. Fine in v2.1, in 1.9.2 and at eeeeeee.')).toEqual([2, 3, 4]);
 });
 
 test('knows a failure again whose output holds a random id', () => {
