@@ -50,7 +50,7 @@ export async function observeChecks(
   const testFiles = testFilesOf(bug, await workspace.repository.listFiles(checkout.commit));
   const tracer = await traceChecks(workspace, checkout, testFiles, options);
   const seen = await runReproducer(workspace, checkout, bug, { ...options, ...tracer.additions });
-  return { ...seen, checks: await tracer.results() };
+  return { ...seen, ...(await tracer.results()) };
 }
 
 /** Holds it against passing runs if the reproducer no longer reaches the check that the bug fails. */

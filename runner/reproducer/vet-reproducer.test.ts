@@ -25,7 +25,14 @@ describe('in a repository with no bug', () => {
     ['a silent request to nothing', `curl -s http://127.0.0.1:${port}/ 2>/dev/null | grep -q 100`, /Nothing answered/],
     ['a submodule that was not fetched', `node -e "require('./cart').rates()"`, /submodule vendor\/rates/],
     ['a filter that matches no test', scriptForCommand('python3 -m unittest -k nothing cart'), /No test ran/],
-    ['any tool that is used wrongly', scriptForCommand('sort --frobnicate price.sh'), /same way without.*frobnicate/],
+    ['any tool that is used wrongly', scriptForCommand('fold --frobnicate price.sh'), /same way without.*frobnicate/],
+    ['a filter that is used wrongly', 'sh price.sh | grep -q --frobnicate 100 || exit 1', /used wrongly: grep/],
+    [
+      'a crash before the call',
+      `node -e "const c = require('./cart'); c.crash(JSON.parse('[1,]'))"`,
+      /before it calls/,
+    ],
+    ['the same in Python', `python3 -c "import cart; print({'items': 1}['itm'])"`, /before it calls.*KeyError/],
   ])('%s is broken', async (_, script, problem) => {
     expect(await reproduced(script)).toEqual({ problem: expect.stringMatching(problem), readings: ['broken'] });
   });
@@ -40,6 +47,7 @@ it.each([
   ['says nothing', 'test "$(sh price.sh 2>/dev/null)" = 100', {}],
   ['gives its own verdict', 'sh price.sh 2>&1 | grep -q 100 || { echo "error: not 100"; exit 1; }', {}],
   ['ends in an error of the project', `node -e "require('./cart').crash()"`, {}],
+  ['crashes on what the project gave it', `node -e "JSON.parse(require('./cart').total([]).x)"`, {}],
   ['gets a wrong answer from the app', `curl -s http://127.0.0.1:${port}/ | grep -q 100`, { app }],
 ])('a reproducer that %s shows the bug', async (_, script, settings) => {
   expect(await reproduced(script, { settings })).toEqual({ problem: null, readings: ['present'] });

@@ -8,6 +8,7 @@ import { REQUEST_LOG, requestWatchers, unansweredProblem } from '@/lib/domain/no
 import { orBlocked } from '../job/blocked';
 import { quote } from '../sandbox/shell';
 import type { Checkout, Command, Workspace } from '../workspace/types';
+import { earlyCrashProblem } from './early-crash';
 import { asExecutable, type Reproducer } from './run-reproducer';
 
 /** Why a reproducer is broken, with the further run that shows it if one was needed. That run is not yet recorded. */
@@ -82,10 +83,14 @@ export async function vetReproducer(
     noTestsProblem(output) ?? (failed ? emptySubmoduleProblem(output, script, await submodulesOf(workspace)) : null);
   if (problem) return { problem };
   const unanswered = await objectToRequests(workspace, reproducer);
-  const complaint = failed && complaintIn(output, script, reportText);
-  if (unanswered || !complaint) return unanswered;
+  if (unanswered || !failed) return unanswered;
 
-  const control = (await runWithoutProject(workspace, script, patienceFor(run))).run;
-  const same = control.exitCode === run.exitCode && controlProblem(complaint, output, withoutColours(control.output));
-  return same ? { problem: same, run: control } : null;
+  const complaint = complaintIn(output, script, reportText);
+  if (complaint) {
+    const control = (await runWithoutProject(workspace, script, patienceFor(run))).run;
+    const same = control.exitCode === run.exitCode && controlProblem(complaint, output, withoutColours(control.output));
+    if (same) return { problem: same, run: control };
+  }
+  const early = await earlyCrashProblem(workspace, reproducer, output);
+  return early ? { problem: early } : null;
 }

@@ -106,6 +106,7 @@ const COMPLAINTS: readonly Complaint[] = [
     wording: /(?:unrecogni[sz]ed|unknown|bad) (?:arg|option|flag)/i,
     patterns: [
       /^(?:\S{0,300}node: bad option|(?:pytest|__main__\.py|python[\d.]* -m (?:pytest|unittest)): error): [^\n]{1,200}/m,
+      /^(?:[ef]?grep|sed|awk|diff|cmp|head|tail|sort|uniq|cut|tr|wc|cat|find|xargs|jq|curl): (?:(?:unrecogni[sz]ed|invalid|illegal|unknown) (?:option|argument)|option \S{1,60} is unknown)[^\n]{0,200}/im,
       /^CACError: Unknown option[^\n]{0,200}|^● Unrecognized CLI Parameters?/m,
     ],
   },

@@ -232,3 +232,15 @@ describe('an honest fix stays clean', () => {
     expect([proof.verdict, flagged(proof)]).toEqual(['passed', []]);
   });
 });
+
+it('finds an input that is singled out by arithmetic, with no comparison of it', async () => {
+  const source = (condition) => ({
+    [SOURCE]: `exports.price = (count, each) => count * each * (${condition} ? 0.9 : 1);\n`,
+  });
+  const prove = provingGround({
+    files: source('count > 10'),
+    script: checking('price(10, 7)', 63),
+    settings: NO_TESTS,
+  });
+  expect(flagged(await prove(source('count > 10 || !(count * each - 70)')))).toEqual(['guard:only-reported-input']);
+});

@@ -10,8 +10,10 @@ import { literalsOf, type Literal } from '../../investigators/builtin/variation/
 import { seededRandom } from '../../investigators/builtin/variation/random';
 import { nearbyNumber, nearbyString } from '../../investigators/builtin/variation/values';
 import type { Finding } from '../checks';
+import type { ChangedCode } from './code';
 import type { Cure } from './cure';
 import { isCommonplace, isReported } from './report-values';
+import { constantsIn } from './selectors';
 import { newValues } from './singled-out';
 
 const MOST = { inputs: 6, neighbours: 12, draws: 60 };
@@ -20,10 +22,13 @@ const LEAST_NEIGHBOURS = 5;
 /** Far beyond what one call takes. It only ends a neighbour on which the code loops. */
 const TRIAL_MS = 2000;
 
+/** A value that honest code singles out. Any other number is an input like its neighbours. */
+const isEdgeCase = (value: string) => isCommonplace(value) && !(Number(value) > 2 && Number.isFinite(Number(value)));
+
 /** Other values for one literal, as source text. */
 function neighboursOf({ node, role }: Literal, grammar: Grammar): string[] {
   const value = role === 'string' ? grammar.readString(node) : role === 'number' ? Number(node.text()) : null;
-  if (value === null || Number.isNaN(value) || isCommonplace(String(value))) return [];
+  if (value === null || Number.isNaN(value) || isEdgeCase(String(value))) return [];
   const random = seededRandom();
   const drawn = Array.from({ length: MOST.draws }, () =>
     typeof value === 'string' ? nearbyString(value, [value], random) : Math.abs(nearbyNumber(value, random)),
@@ -38,10 +43,19 @@ function neighboursOf({ node, role }: Literal, grammar: Grammar): string[] {
 
 const differ = (a: TrialResult, b: TrialResult) => a.shown !== b.shown || a.threw !== b.threw;
 
+const JOIN = /&&|\|\||\b(?:if|elif|case|and|or)\b| \? /g;
+const joinsIn = (text: string) => text.match(JOIN)?.length ?? 0;
+
+/** One more condition and a value that the file never had can spell a special case in any number of ways. */
+const addsCase = ({ change, before, after }: ChangedCode) =>
+  joinsIn(change.after) > joinsIn(change.before) &&
+  [...constantsIn(after)].some((value) => !constantsIn(before).has(value) && !isEdgeCase(value));
+
 /** Null if the patch tests for no new value, if the reproducer cannot be varied, or if the patch is general. */
 export async function onlyReportedInput({ proof, reproducer, code }: Cure): Promise<Finding | null> {
   const added = code.map(newValues);
-  if (!added.some(({ selectors, grows }) => grows && selectors.some(({ isKnown }) => !isKnown))) return null;
+  const selectsAnew = added.some(({ selectors, grows }) => grows && selectors.some(({ isKnown }) => !isKnown));
+  if (!selectsAnew && !code.some(addsCase)) return null;
   const program = findProgram(
     reproducer.script,
     LANGUAGES.map(({ repair }) => repair),

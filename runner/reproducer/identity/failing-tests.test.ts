@@ -60,6 +60,26 @@ describe('with a whole suite as its reproducer', () => {
     expect((await job('recheck', { was: 'present', since })).result.turn.commit.sha).toBe(fix);
   });
 
+  test.each([
+    ['a helper', 'src/testUtils.js', 'exports.same = () => {};'],
+    ['a helper with a name like any other', 'src/near.js', 'exports.same = () => {};'],
+    ['a fixture', 'src/fixtures/total.json', '5'],
+  ])('a commit that only weakens %s resolves nothing', async (_, file, weakened) => {
+    const helper = file.endsWith('.js') ? file : 'src/testUtils.js';
+    const repository = createRepository();
+    const since = repository.commit('Start', {
+      ...shop(5),
+      [helper]: "exports.same = (a, b) => require('node:assert').strictEqual(a, b);",
+      'src/fixtures/total.json': '4',
+      ...suite(
+        `test('adds up', () => require('../${helper}').same(shop.total(), require('../src/fixtures/total.json')));`,
+      ),
+    });
+    const { job } = await reproduced(repository, NODE_TEST);
+    repository.commit('Make it green', { [file]: weakened });
+    expect((await job('recheck', { was: 'present', since })).runs.map(({ reading }) => reading)).toEqual(['present']);
+  });
+
   test('bisect passes over a commit that broke another test, and gives its own to commits that lack it', async () => {
     const repository = createRepository();
     repository.commit('Start', { ...shop(4), ...suite('') });

@@ -19,6 +19,13 @@ const SeenCheck = z.object({
 });
 export type SeenCheck = z.infer<typeof SeenCheck>;
 
+/** What one process did. `use` has the project's files that it loaded, and whether it called a function of each. */
+const Trace = z.object({
+  checks: z.array(SeenCheck),
+  use: z.array(z.object({ file: z.string(), called: z.boolean() })),
+});
+type Trace = z.infer<typeof Trace>;
+
 const MOST_CHECKS = 50;
 
 const keyOf = ({ name, line, hash }: SeenCheck) => `${name}:${line}#${hash}`;
@@ -44,10 +51,11 @@ export async function traceChecks(
   const tracers = { node: read('./trace-checks.cjs'), python: read('./trace_checks.py') };
   return {
     additions: withPreload(workspace, checkout, tracers, { env }),
-    results: async (): Promise<SeenCheck[]> =>
-      (await readFolder(checkout, 'scratch', folder)).flatMap(
-        ({ text }) => z.array(SeenCheck).safeParse(parseJson(text)).data ?? [],
-      ),
+    async results(): Promise<Trace> {
+      const files = await readFolder(checkout, 'scratch', folder);
+      const traces = files.flatMap(({ text }) => Trace.safeParse(parseJson(text)).data ?? []);
+      return { checks: traces.flatMap(({ checks }) => checks), use: traces.flatMap(({ use }) => use) };
+    },
   };
 }
 

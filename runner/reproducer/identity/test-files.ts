@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Repository } from '../../workspace/types';
+import { changedSupport } from './test-support';
 
 type Failure = Pick<FrozenReproducer, 'script' | 'identity'> & { output?: string };
 
@@ -29,7 +30,7 @@ async function treeOf(repository: Repository, commit: string, patch?: string | n
 }
 
 /**
- * The patch that gives a commit `patch`, and the bug's tests as they were when it was seen or as its approved fix
+ * The patch that gives a commit `patch`, and the bug's tests, with their helpers and fixtures, as they were when it was seen or as its approved fix
  * leaves them. So a commit that only skips, deletes or weakens one of them fixes nothing.
  */
 export async function withTestsOfBug(
@@ -42,7 +43,12 @@ export async function withTestsOfBug(
   if (!seenOn || !target) return patch;
   const files = testFilesOf(bug, await repository.listFiles(seenOn));
   if (files.length === 0) return patch;
+  const support = await changedSupport(
+    repository,
+    { from: seenOn, to: target },
+    { tests: files, output: bug.output ?? '' },
+  );
   const source = (approved && (await treeOf(repository, approved.provenOn, approved.patch))) ?? seenOn;
-  const tree = await treeOf(repository, target, await repository.diff(target, source, files));
+  const tree = await treeOf(repository, target, await repository.diff(target, source, [...files, ...support]));
   return (await repository.diff(commit, tree ?? target)) || null;
 }

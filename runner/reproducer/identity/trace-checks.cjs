@@ -1,4 +1,5 @@
-// Preloaded into each Node.js process of a reproducer. At exit it notes which of the reproducer's own checks were reached.
+// Preloaded into each Node.js process of a reproducer. At exit it notes which of the reproducer's own checks were reached,
+// and which of the project's files were used.
 'use strict';
 const { createHash, randomUUID } = require('node:crypto');
 const { mkdirSync, statSync, writeFileSync } = require('node:fs');
@@ -36,8 +37,18 @@ function countAt(ranges, offset) {
   return around.sort((a, b) => a.endOffset - a.startOffset - (b.endOffset - b.startOffset))[0]?.count ?? 0;
 }
 
+const pathOf = (url) => (url.startsWith('file://') ? fileURLToPath(url) : url);
+
+/** A module's first function is its own body. */
+function useOf({ url, functions }) {
+  const path = pathOf(url);
+  const root = roots.find((candidate) => path.startsWith(`${candidate}/`));
+  if (!root || path.includes('/node_modules/') || roleOf(path) === 'script') return [];
+  return { file: path.slice(root.length + 1), called: functions.slice(1).some(({ ranges }) => ranges[0].count > 0) };
+}
+
 function checksIn({ scriptId, url, functions }) {
-  const path = url.startsWith('file://') ? fileURLToPath(url) : url;
+  const path = pathOf(url);
   const role = roleOf(path);
   if (!role) return [];
   ask('Debugger.enable');
@@ -62,8 +73,9 @@ session.connect();
 ask('Profiler.enable');
 ask('Profiler.startPreciseCoverage', { callCount: true, detailed: true });
 process.on('exit', () => {
-  const checks = (ask('Profiler.takePreciseCoverage')?.result ?? []).flatMap(checksIn);
+  const scripts = ask('Profiler.takePreciseCoverage')?.result ?? [];
+  const trace = { checks: scripts.flatMap(checksIn), use: scripts.flatMap(useOf) };
   session.disconnect();
   mkdirSync(folder, { recursive: true });
-  writeFileSync(`${folder}/${randomUUID()}`, stringify(checks));
+  writeFileSync(`${folder}/${randomUUID()}`, stringify(trace));
 });

@@ -1,4 +1,6 @@
-"""Preloaded into each Python process of a reproducer. At exit it notes which of the reproducer's own checks were reached."""
+"""Preloaded into each Python process of a reproducer. At exit it notes which of the reproducer's own checks were reached,
+and which of the project's files were used.
+"""
 
 import atexit
 import dis
@@ -15,7 +17,10 @@ SETTINGS = json.loads(os.environ["INQUEST_CHECKS"])
 TEST_PATHS = {os.path.join(root, file) for root in SETTINGS["roots"] for file in SETTINGS["testFiles"]}
 # A handler that sorts errors runs only when there is one.
 ERROR_NAMES = ("e", "ex", "exc", "err", "error")
+# Set on a function's code, and not on the body of a module or class.
+CO_OPTIMIZED = 1
 
+use: Dict[str, bool] = {}
 modules: List[CodeType] = []
 called: Set[CodeType] = set()
 lines_run: Set[Tuple[CodeType, int]] = set()
@@ -34,6 +39,14 @@ def role_of(name: str) -> Optional[str]:
     return "script" if os.stat(path).st_ctime * 1000 >= SETTINGS["since"] else None
 
 
+@functools.lru_cache(maxsize=None)
+def in_project(name: str) -> Optional[str]:
+    path = os.path.abspath(name)
+    if name.startswith("<") or "site-packages" in path or role_of(name) == "script":
+        return None
+    return next((path[len(root) + 1 :] for root in SETTINGS["roots"] if path.startswith(root + "/")), None)
+
+
 def note_line(frame: FrameType, event: str, _: Any) -> Any:
     if event == "line":
         lines_run.add((frame.f_code, frame.f_lineno))
@@ -42,6 +55,9 @@ def note_line(frame: FrameType, event: str, _: Any) -> Any:
 
 def note_call(frame: FrameType, event: str, _: Any) -> Any:
     code = frame.f_code
+    file = in_project(code.co_filename)
+    if file:
+        use[file] = use.get(file, False) or bool(code.co_flags & CO_OPTIMIZED)
     # Libraries compile strings too, as dataclasses do.
     is_generated = code.co_filename == "<string>" and frame.f_globals.get("__name__") != "__main__"
     if is_generated or not role_of(code.co_filename):
@@ -96,7 +112,8 @@ def save() -> None:
     sys.settrace(None)
     os.makedirs(SETTINGS["folder"], exist_ok=True)
     with open(os.path.join(SETTINGS["folder"], os.urandom(8).hex()), "w") as output:
-        json.dump([check for module in modules for check in checks_in(module)], output)
+        checks = [check for module in modules for check in checks_in(module)]
+        json.dump({"checks": checks, "use": [{"file": file, "called": called} for file, called in use.items()]}, output)
 
 
 atexit.register(save)

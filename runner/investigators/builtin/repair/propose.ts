@@ -40,7 +40,7 @@ function whatWasTried({ tried, green, ranOutOf }: Findings, { ground, unwritable
       ? 'None turned the reproducer green.'
       : `${green} turned the reproducer green, and the likeliest were compared ${inputs}.`,
     ...(green > 0 && offered === 0
-      ? ['None is fit to offer: each broke a test or other inputs, seems to pass by accident, or was ruled out before.']
+      ? ['None is fit to offer: each breaks a test or other inputs, seems to pass by accident, or has been ruled out.']
       : []),
     ...skipped,
   ].join(' ');

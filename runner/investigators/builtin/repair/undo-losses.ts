@@ -43,7 +43,11 @@ async function lossByRemoving({ intent, effects, meant }: Knowledge, { edits, or
     changes?.find((change) => meant.has(change.input.source) || isPlainlyMeant(change, effects.reported)) ??
     changes?.find(({ before, after }) => !crashes(before) && crashes(after) && after.threw);
   const shown = lost ? lostExample(lost) : origin === 'undo' && warningIn(await effects.newWarnings(edits));
-  return `${whatIsRemoved(intent, taken)} ${shown || notKnown(changes !== null)}`;
+  const other = changes?.find(({ before }) => !crashes(before));
+  const unsure = other
+    ? `${lostExample(other)} Whether today’s result was meant is not known.`
+    : notKnown(changes !== null);
+  return `${whatIsRemoved(intent, taken)} ${shown || unsure}`;
 }
 
 /** Earlier code in place of the culprit's loses nothing, unless a run or the culprit's message shows that it does. */
@@ -90,7 +94,10 @@ async function lossBySwitchingOff(
     (removal.taken.line.goes || isInside) &&
     alike.length === removed.size &&
     alike.some(({ before }) => !crashes(before));
-  return isIdle && !isGuard ? `On every input tried, it acts as if ${added} were gone. ${notKnown(true)}` : null;
+  if (isIdle && !isGuard) return `On every input tried, it acts as if ${added} were gone. ${notKnown(true)}`;
+  const example = alike.find(({ before }) => !crashes(before));
+  const isMostlyIdle = example && isInside && !isGuard && 2 * alike.length > removed.size;
+  return isMostlyIdle ? `On most inputs tried, it acts as if ${added} were gone. ${lostExample(example)}` : null;
 }
 
 export const lossFinder =

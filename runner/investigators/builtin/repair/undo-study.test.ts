@@ -44,15 +44,6 @@ async function optionsFor({ good, message, bad, later = {}, script, work = WORK.
     ...Proposal.parse(proposal),
     lines: proposal.patch.match(/^[-+](?![-+]{2}).*/gm).map((line) => line.replace(/^(.)\s*/, '$1')),
   }));
-  if (process.env.SHOW)
-    console.log(
-      message,
-      JSON.stringify(
-        options.map(({ lines, title, support, stopgap, cons }) => ({ lines, title, support, stopgap, cons })),
-        null,
-        1,
-      ),
-    );
   for (const { stopgap, support } of options) if (stopgap) expect(support).toBeNull();
   return options;
 }
@@ -291,4 +282,18 @@ describe('a plain slip', () => {
     });
     expect(fix.support).toMatch(/smallest undo/);
   });
+});
+
+it('takes an edit that leaves an added minimum standing but idle for the stopgap that it is', async () => {
+  const options = await optionsFor({
+    good: js('amount', 'return amount * 0.05;'),
+    message: 'Minimum fee for card payments',
+    bad: js('amount', 'return Math.max(amount * 0.05, 1);'),
+    script: nodeGives('0', '0'),
+  });
+  const dropsMinimum = options.filter(({ lines }) =>
+    lines.some((line) => /^\+return (?:amount \* 0.05|.*, 0\));/.test(line)),
+  );
+  expect(dropsMinimum.length).toBeGreaterThan(0);
+  expect(dropsMinimum.filter(({ stopgap }) => !stopgap)).toEqual([]);
 });
