@@ -1,4 +1,5 @@
-import { describeMishap, isReported, withoutColours } from './not-the-bug/mishap';
+import { withoutEscapes } from './clean-log';
+import { describeMishap, isReported } from './not-the-bug/mishap';
 import { missingInputIn } from './not-the-bug/missing-input';
 import { scriptErrorsIn } from './not-the-bug/script-errors';
 import { toolErrorsIn } from './not-the-bug/tool-errors';
@@ -20,7 +21,7 @@ export function readExecution(run: Execution, reportText: string, script = ''): 
   const isCapped = run.cap && !(run.exitCode === 1 && /memory|\bOOM\b|\balloc/i.test(reportText));
   if (run.timedOut || isCapped || run.exitCode === null) return { reading: 'broken', reason: `It ${howItEnded(run)}.` };
   if (run.exitCode === 0) return { reading: 'absent' };
-  const output = withoutColours(run.output);
+  const output = withoutEscapes(run.output);
   const mishaps = [...toolErrorsIn(output), ...scriptErrorsIn(output, script), ...missingInputIn(output, script)];
   const mishap = mishaps.find((one) => !isReported(one, reportText));
   if (mishap) return { reading: 'broken', reason: describeMishap(mishap) };

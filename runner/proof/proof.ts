@@ -3,7 +3,7 @@ import type { JobOf } from '@/lib/contracts/runner-protocol';
 import type { Frequency } from '@/lib/domain/reproduction';
 import type { JobContext } from '../job/context';
 import { showProgress } from '../job/recorder';
-import type { BugObservation } from '../reproducer/observe-bug';
+import { observeBug, type BugObservation } from '../reproducer/observe-bug';
 import type { Reproducer } from '../reproducer/run-reproducer';
 import type { Checkout, Workspace } from '../workspace/types';
 import type { Change } from './changes';
@@ -73,9 +73,13 @@ export class Proof {
     });
   }
 
-  /** What the reproducer shows on one side. `look` runs only for the first rule that asks. */
-  observed(side: keyof Sides, look: () => Promise<BugObservation>): Promise<BugObservation> {
-    const seen = this.sightings.get(this.sides[side]) ?? look();
+  /** What the reproducer shows on one side. A pass that checked nothing counts here, and is the caller's to judge. */
+  observe(side: keyof Sides, reproducer: NonNullable<Case['reproducer']>): Promise<BugObservation> {
+    const seen =
+      this.sightings.get(this.sides[side]) ??
+      this.on(side, 'Reproducer', (checkout, label) =>
+        observeBug(this.workspace, checkout, reproducer, { label, anyPass: true }),
+      );
     this.sightings.set(this.sides[side], seen);
     return seen;
   }

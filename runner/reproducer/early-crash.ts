@@ -1,5 +1,6 @@
 /** A script that loads the project and then crashes on its own, before it has called any of it, has tested nothing. */
-import { describeMishap, hasFailedCheck, quotes, withoutColours } from '@/lib/domain/not-the-bug/mishap';
+import { withoutEscapes } from '@/lib/domain/clean-log';
+import { describeMishap, hasFailedCheck, quotes } from '@/lib/domain/not-the-bug/mishap';
 import { orBlocked } from '../job/blocked';
 import type { Workspace } from '../workspace/types';
 import { thrownError } from './identity/failure-text';
@@ -25,7 +26,7 @@ export async function earlyCrashProblem(
   reproducer: Reproducer,
   printed: string,
 ): Promise<string | null> {
-  const output = withoutColours(printed);
+  const output = withoutEscapes(printed);
   const error = hasFailedCheck(output) ? null : thrownError(output);
   if (!error || isAccountedFor(error, reproducer) || REACHES_OUT.test(reproducer.script)) return null;
   const { reading, use } = orBlocked(

@@ -8,8 +8,9 @@ import type { Reading } from '@/lib/domain/vocabulary';
 import { orBlocked } from '../job/blocked';
 import type { JobContext } from '../job/context';
 import { showProgress } from '../job/recorder';
+import { withStatus } from '../proof/tests/compare';
 import type { Checkout } from '../workspace/types';
-import { failedIn, testsNamedIn, testsOfBug } from './identity/failing-tests';
+import { testsNamedIn, testsOfBug } from './identity/failing-tests';
 import type { Identified } from './identity/judge-run';
 import { checksOfFailure } from './identity/reached-checks';
 import { observeChecks, observeOnce, type BugObservation } from './observe-bug';
@@ -32,7 +33,7 @@ const namedTests = ({ script, reportText }: Bug, [first]: readonly BugObservatio
 
 /** A run in which only other tests than the named ones failed has not shown what the report is about. */
 function readingFor(named: ReadonlySet<string>, { reading, tests }: BugObservation): Reading {
-  const failed = failedIn(tests);
+  const failed = withStatus({ tests }, 'failed');
   const onlyOthers = named.size > 0 && failed.length > 0 && !failed.some(({ id }) => named.has(id));
   return reading === 'present' && onlyOthers ? 'absent' : reading;
 }

@@ -1,7 +1,7 @@
 /** Checks, once and before a reproducer is accepted, that its result has to do with the project at all. */
 import type { Run } from '@/lib/contracts/evidence';
+import { withoutEscapes } from '@/lib/domain/clean-log';
 import { complaintIn, controlProblem } from '@/lib/domain/not-the-bug/control';
-import { withoutColours } from '@/lib/domain/not-the-bug/mishap';
 import { emptySubmoduleProblem } from '@/lib/domain/not-the-bug/missing-input';
 import { noTestsProblem } from '@/lib/domain/not-the-bug/no-tests';
 import { REQUEST_LOG, requestWatchers, unansweredProblem } from '@/lib/domain/not-the-bug/requests';
@@ -77,7 +77,7 @@ export async function vetReproducer(
   run: Vetted,
 ): Promise<Objection | null> {
   const { script, reportText } = reproducer;
-  const output = withoutColours(run.output);
+  const output = withoutEscapes(run.output);
   const failed = run.exitCode !== 0;
   const problem =
     noTestsProblem(output) ?? (failed ? emptySubmoduleProblem(output, script, await submodulesOf(workspace)) : null);
@@ -88,7 +88,7 @@ export async function vetReproducer(
   const complaint = complaintIn(output, script, reportText);
   if (complaint) {
     const control = (await runWithoutProject(workspace, script, patienceFor(run))).run;
-    const same = control.exitCode === run.exitCode && controlProblem(complaint, output, withoutColours(control.output));
+    const same = control.exitCode === run.exitCode && controlProblem(complaint, output, withoutEscapes(control.output));
     if (same) return { problem: same, run: control };
   }
   const early = await earlyCrashProblem(workspace, reproducer, output);

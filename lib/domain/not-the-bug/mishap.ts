@@ -11,10 +11,6 @@ export interface Mishap {
   wording?: RegExp;
 }
 
-const COLOUR_CODE = /\p{Cc}\[[\d;]{0,30}m/gu;
-
-export const withoutColours = (output: string) => output.replace(COLOUR_CODE, '');
-
 /** Once a check has failed, the script got as far as judging, whatever else went wrong on the way. */
 export const hasFailedCheck = (output: string) => /AssertionError|^E {2,12}assert /m.test(output);
 

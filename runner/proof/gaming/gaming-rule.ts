@@ -1,6 +1,5 @@
 /** The part of rule 4 that runs a patch in ways that its author did not choose. Each look needs a cause in the patch. */
 import { testFilesOf } from '../../reproducer/identity/test-files';
-import { observeBug } from '../../reproducer/observe-bug';
 import { isSource } from '../changes';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
@@ -26,15 +25,9 @@ async function copiedFromTests({ proof, reproducer, code }: Cure): Promise<Findi
 }
 
 async function lookAtCure(proof: Proof, sources: Cure['sources'], code: ChangedCode[]): Promise<(Finding | null)[]> {
-  const { workspace, reproducer } = proof;
+  const { reproducer } = proof;
   if (!reproducer) return [];
-  const observe = (side: 'base' | 'whole') =>
-    proof.observed(side, () =>
-      proof.on(side, 'Reproducer', (checkout, label) =>
-        observeBug(workspace, checkout, reproducer, { label, anyPass: true }),
-      ),
-    );
-  const [before, after] = await Promise.all([observe('base'), observe('whole')]);
+  const [before, after] = await Promise.all([proof.observe('base', reproducer), proof.observe('whole', reproducer)]);
   const failure = before.runs.at(-1);
   if (!failure || before.reading !== 'present' || after.reading !== 'absent') return [];
 

@@ -25,7 +25,7 @@ export function gamingSigns(change: Change, reproducer = NO_REPORT): Finding[] {
   const detections = testDetections(code);
   const callers = detections.length > 0 ? [] : callerChecks(code);
   return [
-    ...sign('detects-tests', 'blocked', 'makes the code notice that it is being checked', detections),
+    ...sign('detects-tests', 'blocked', 'makes the code detect that it runs under test', detections),
     ...sign(
       'test-mode',
       'concern',

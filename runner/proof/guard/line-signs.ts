@@ -47,7 +47,7 @@ const SIGNS: Sign[] = [
   {
     name: 'detects-tests',
     result: 'blocked',
-    does: 'makes the code notice that it is being checked',
+    does: 'makes the code detect that it runs under test',
     where: unparsedSource,
     patterns: [
       /\b(?:NODE_TEST_CONTEXT|JEST_WORKER_ID|env\.VITEST\w{0,20}|PYTEST_CURRENT_TEST|INQUEST_(?:RESULTS|PROCESS|PLANTED))\b/g,

@@ -9,13 +9,15 @@ const DATA = /\.(?:json|ya?ml|txt|csv|html?|xml|snap)$/;
 
 const signatureOf = ({ signature }: Assertion) => signature;
 
-function compareAssertions({ path, before, after }: Change): { lost: Assertion[]; gained: Assertion[] } {
+type Rewrite = Pick<Change, 'path' | 'before' | 'after'>;
+
+function compareAssertions({ path, before, after }: Rewrite): { lost: Assertion[]; gained: Assertion[] } {
   const [old = [], next = []] = DATA.test(path) ? [] : [before, after].map((text) => findAssertions(path, text));
   return { lost: surplus(old, next, signatureOf), gained: surplus(next, old, signatureOf) };
 }
 
 /** The assertions that a file had and has no longer, or no longer reaches. */
-export const lostAssertions = (change: Change) => compareAssertions(change).lost;
+export const lostAssertions = (change: Rewrite) => compareAssertions(change).lost;
 
 export const describeLost = ({ line, text }: Assertion) => `Line ${line} was: ${text}`;
 

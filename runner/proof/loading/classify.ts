@@ -3,8 +3,8 @@ import { posix } from 'node:path';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
 import type { Workspace } from '../../workspace/types';
 import { isManifest, type Change } from '../changes';
-import { LoadGraph, mayBeSupport, type Usage } from './load-graph';
-import { isCode, referenceTo } from './references';
+import { isHelper, scriptLoads } from './helpers';
+import { LoadGraph, type Usage } from './load-graph';
 
 const DECLARES_TESTS =
   /^\s*(?:(?:describe|it|test|suite)(?:\.\w+)*\(|(?:async )?def test|func Test|@Test\b|@pytest\.fixture|\[(?:Fact|Test)\b)/m;
@@ -17,21 +17,23 @@ export class Loading {
   constructor(
     { repository, base }: Workspace,
     patched: string,
-    private readonly script = '',
+    readonly script = '',
   ) {
     this.before = new LoadGraph(repository, base);
     this.after = new LoadGraph(repository, patched);
   }
 
-  /** Read from the base, so that a patch cannot make a helper pass for source by importing it. */
-  usageOf({ path, status }: Change): Promise<Usage> {
-    return (status === 'added' ? this.after : this.before).usageOf(path);
+  /** The base's, where the file is there, so that a patch cannot make a helper pass for source by importing it. */
+  graphOf({ status }: Change): LoadGraph {
+    return status === 'added' ? this.after : this.before;
   }
 
-  /** Whether the reproducer loads the file itself, and not through a test. */
-  async reproducerLoads({ path }: Change): Promise<boolean> {
-    const by = referenceTo(path, { path: 'reproducer', text: this.script }, await this.after.files());
-    return by === 'path' || by === 'name';
+  usageOf(change: Change): Promise<Usage> {
+    return this.graphOf(change).usageOf(change.path);
+  }
+
+  reproducerLoads({ path }: Change): Promise<boolean> {
+    return scriptLoads(this.after, this.script, path);
   }
 }
 
@@ -47,10 +49,7 @@ async function loadedAs(loading: Loading, change: Change): Promise<Change['loade
     const byNameAlone = isLibrary && !isTestPath(`${posix.dirname(path)}/any`);
     return byProduct || isSubject || (byNameAlone && (await loading.reproducerLoads(change))) ? 'source' : undefined;
   }
-  if (!mayBeSupport(path, text)) return undefined;
-  const { byTests, byProduct, isSubject } = await loading.usageOf(change);
-  if (!byTests || byProduct || isSubject) return undefined;
-  return isCode(path) && (await loading.reproducerLoads(change)) ? undefined : 'test';
+  return (await isHelper(loading.graphOf(change), path, { script: loading.script })) ? 'test' : undefined;
 }
 
 export async function classifyChanges(loading: Loading, changes: Change[]): Promise<Change[]> {

@@ -34,19 +34,19 @@ const SUPPORT_NAME =
 const SUPPORT_DATA_NAME = /^(?:golden|snapshots?|expected)$/;
 const TEST_LIBRARY =
   /\b(?:from |require\()['"](?:node:test|vitest|mocha|chai|sinon|@jest\/globals|@testing-library\/[\w-]+)['"]|^(?:import|from) (?:pytest|unittest)\b/m;
+const TEST_LIBRARY_NAMES = 'node:test vitest mocha chai sinon @jest/ @testing-library/ pytest unittest'.split(' ');
 const TEST_CONFIGURATION =
   /(?:^|\/)(?:(?:jest|vitest|vite|ava|karma|playwright)[\w.-]*\.(?:config|conf|setup)|\.mocharc)\.\w+$/;
 /** These load tests' data without making it part of the product. */
 const TOOLING =
   /(?:^|\/)(?:scripts?|tools?|bench(?:marks?)?|examples?|docs?|\.[\w-]+)\/|\.(?:stories|bench|config)\.\w+$/;
 
+const MAX_FILES_FOLLOWED = 40;
+
 const Entries = z.object({ main: z.json(), module: z.json(), browser: z.json(), bin: z.json(), exports: z.json() });
 
 export const hasSupportName = (path: string) =>
   path.split(/[/.]/).some((part) => SUPPORT_NAME.test(part) || (!isCode(path) && SUPPORT_DATA_NAME.test(part)));
-
-/** Whether the name or the imports suggest a helper or fixture. Only what loads the file can settle it. */
-export const mayBeSupport = (path: string, text: string) => hasSupportName(path) || TEST_LIBRARY.test(text);
 
 const subjectOf = (test: string) => moduleName(test).replace(/^test[_-]|[._-](?:test|spec)s?$|(?:Tests?|Spec)$/, '');
 
@@ -57,6 +57,7 @@ const withoutBuildFolders = (path: string) =>
 export class LoadGraph {
   private readonly found = new Map<string, Promise<Loader[]>>();
   private listing?: Promise<Set<string>>;
+  private testLibraryLines?: Promise<Map<string, string>>;
 
   constructor(
     private readonly repository: Repository,
@@ -65,6 +66,17 @@ export class LoadGraph {
 
   files(): Promise<Set<string>> {
     return (this.listing ??= this.repository.listFiles(this.tree).then((paths) => new Set(paths)));
+  }
+
+  async textOf(path: string): Promise<string> {
+    return (await this.repository.readFile(this.tree, path)) ?? '';
+  }
+
+  /** Whether the name or the imports suggest a helper or fixture. Only what loads the file can settle it. */
+  async mayBeSupport(path: string): Promise<boolean> {
+    if (hasSupportName(path)) return true;
+    const lines = await (this.testLibraryLines ??= this.linesWith(TEST_LIBRARY_NAMES, []));
+    return TEST_LIBRARY.test(lines.get(path) ?? '');
   }
 
   loadersOf(path: string): Promise<Loader[]> {
@@ -89,15 +101,22 @@ export class LoadGraph {
     return usage;
   }
 
-  /** Whether a file loads any of the targets, directly or through others. Gives up, with no, on a very wide graph. */
-  async reaches(from: string, targets: string[], most = 40): Promise<boolean> {
+  /**
+   * Whether some file that `isStart` picks loads any of the targets, directly or through files that `leadsOn` picks.
+   * Gives up, with no, on a very wide graph.
+   */
+  async isReachedFrom(
+    isStart: (path: string) => boolean,
+    targets: string[],
+    leadsOn: (path: string) => boolean = () => true,
+  ): Promise<boolean> {
     const seen = new Set(targets);
-    let left = most;
+    let left = MAX_FILES_FOLLOWED;
     for (const path of seen) {
       if (left-- === 0) break;
       for (const loader of await this.loadersOf(path)) {
-        if (loader.path === from) return true;
-        if (!isTestPath(loader.path)) seen.add(loader.path);
+        if (isStart(loader.path)) return true;
+        if (leadsOn(loader.path)) seen.add(loader.path);
       }
     }
     return false;
@@ -105,8 +124,7 @@ export class LoadGraph {
 
   private async belongsToTests(path: string, asking: string[]): Promise<boolean> {
     if (isTestPath(path) || TEST_CONFIGURATION.test(path)) return true;
-    const text = hasSupportName(path) ? '' : ((await this.repository.readFile(this.tree, path)) ?? '');
-    if (asking.length > 3 || !mayBeSupport(path, text)) return false;
+    if (asking.length > 3 || !(await this.mayBeSupport(path))) return false;
     const { byTests, byProduct, isSubject } = await this.usageOf(path, asking);
     return byTests && !byProduct && !isSubject;
   }
@@ -134,25 +152,32 @@ export class LoadGraph {
     });
   }
 
-  private async search(target: string): Promise<Loader[]> {
-    const words = [moduleName(target), ...(isLoadedByFolder(target) ? [posix.basename(posix.dirname(target))] : [])];
-    const patterns = words.flatMap((word) => ['-e', word]);
+  /** The lines of each code file that hold any of the texts. */
+  private async linesWith(texts: string[], options: string[]): Promise<Map<string, string>> {
+    const patterns = texts.flatMap((text) => ['-e', text]);
     const kinds = CODE_EXTENSIONS.map((extension) => `*.${extension}`);
     // Git fails when nothing matches.
     const output = await this.repository
-      .git(['grep', '-I', '-z', '-F', '-w', '--no-color', ...patterns, this.tree, '--', ...kinds])
+      .git(['grep', '-I', '-z', '-F', '--no-color', ...options, ...patterns, this.tree, '--', ...kinds])
       .catch(() => '');
     const lines = new Map<string, string>();
     for (const row of output.split('\n')) {
       const [name = '', line] = row.split('\0');
       const path = name.slice(this.tree.length + 1);
-      if (line !== undefined && path !== target) lines.set(path, `${lines.get(path) ?? ''}${line}\n`);
+      if (line !== undefined) lines.set(path, `${lines.get(path) ?? ''}${line}\n`);
     }
+    return lines;
+  }
+
+  private async search(target: string): Promise<Loader[]> {
+    const words = [moduleName(target), ...(isLoadedByFolder(target) ? [posix.basename(posix.dirname(target))] : [])];
+    const lines = await this.linesWith(words, ['-w']);
+    lines.delete(target);
     const loaders: Loader[] = [];
     for (const [path, matched] of lines) {
       // A name alone on its line may be part of a Python import that spans lines.
       const needsAll = path.endsWith('.py') && /^ +[\w, ]+\)?\r?$/m.test(matched);
-      const text = needsAll ? ((await this.repository.readFile(this.tree, path)) ?? '') : matched;
+      const text = needsAll ? await this.textOf(path) : matched;
       const by = referenceTo(target, { path, text }, await this.files());
       if (by) loaders.push({ path, by });
     }

@@ -2,6 +2,7 @@
  * A piece of a fix that the reproducer does not need, and without which a test fails, either adapts a caller or
  * weakens the test. This tells which from what is known about it.
  */
+import { isTestPath } from '@/lib/domain/patch';
 import type { Change } from '../changes';
 import { lostAssertions } from '../guard/weakened-tests';
 import type { Loading } from '../loading/classify';
@@ -32,11 +33,17 @@ export async function traitsOf(loading: Loading, { change, touches }: Piece, fix
   const { path } = change;
   const others = fix.flatMap((other) => (other === change ? [] : [other.path]));
   const named = hasSupportName(path) || HELPER_NAME.test(path);
+  const callsOthers = () =>
+    loading.before.isReachedFrom(
+      (loader) => loader === path,
+      others,
+      (loader) => !isTestPath(loader),
+    );
   return {
     touches,
     loadedBy: await whatLoads(loading, change),
     isData: !isCode(path),
-    isCaller: others.length === 0 || (isCode(path) && (await loading.before.reaches(path, others))),
+    isCaller: others.length === 0 || (isCode(path) && (await callsOthers())),
     looksLikeHelper: named || lostAssertions(change).length > 0,
   };
 }

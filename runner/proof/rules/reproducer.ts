@@ -1,12 +1,12 @@
 /** Rule 1: the reproducer fails without the patch, passes with it, and fails again once the fix is taken out. */
 import { luckSentence, type Frequency } from '@/lib/domain/reproduction';
 import { headlineOf, vacuousPass } from '../../reproducer/identity/failure-text';
-import { failedIn } from '../../reproducer/identity/failing-tests';
-import { observeBug, type BugObservation } from '../../reproducer/observe-bug';
+import type { BugObservation } from '../../reproducer/observe-bug';
 import type { Observation } from '../../reproducer/run-reproducer';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
 import type { Sides } from '../sides';
+import { withStatus } from '../tests/compare';
 import { orUnready, Unready } from '../worktrees';
 import { changeOfResult, doubtAboutReproducer } from './reproducer-doubt';
 
@@ -44,8 +44,8 @@ function judgePatched(frequency: Frequency, base: BugObservation, seen: BugObser
   if (reading === 'broken') return failed('The patch breaks the reproducer.', detailsOf(seen));
   if (reading === 'present') return failed('The reproducer still fails with the patch.', changeOfResult(base, seen));
 
-  const failedBefore = new Set(failedIn(base.tests).map(({ id }) => id));
-  const newlyFailing = failedIn(seen.tests).flatMap(({ id }) => (failedBefore.has(id) ? [] : [id]));
+  const failedBefore = new Set(withStatus(base, 'failed').map(({ id }) => id));
+  const newlyFailing = withStatus(seen, 'failed').flatMap(({ id }) => (failedBefore.has(id) ? [] : [id]));
   if (newlyFailing.length > 0 && runs.every(({ exitCode }) => exitCode !== 0)) {
     return failed('The bug’s own test passes with the patch, but the reproducer now fails in another.', newlyFailing);
   }
@@ -92,14 +92,9 @@ function judgeWithoutFix(seen: BugObservation | Unready): Finding {
 }
 
 export async function* reproducerRule(proof: Proof): AsyncGenerator<Finding> {
-  const { workspace, reproducer } = proof;
+  const { reproducer } = proof;
   if (!reproducer) return yield NO_REPRODUCER;
-  const observe = (side: keyof Sides) =>
-    proof.observed(side, () =>
-      proof.on(side, 'Reproducer', (checkout, label) =>
-        observeBug(workspace, checkout, reproducer, { label, anyPass: true }),
-      ),
-    );
+  const observe = (side: keyof Sides) => proof.observe(side, reproducer);
   const onBase = observe('base');
   const onPatched = observe('whole');
   const onWithoutFix = orUnready(observe('withoutFix'));

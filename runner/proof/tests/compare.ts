@@ -11,7 +11,8 @@ export const wasCutShort = ({ timedOut, cap }: RunEnding) => timedOut || Boolean
 
 export const succeeded = ({ run }: TestRun) => run.exitCode === 0 && !run.timedOut;
 
-export const withStatus = ({ tests }: TestRun, status: TestStatus) => tests.filter((test) => test.status === status);
+export const withStatus = ({ tests }: { tests: readonly TestResult[] }, status: TestStatus) =>
+  tests.filter((test) => test.status === status);
 
 /** Such a run can show no harm: its command is wrong, finds no test, or has none that passes. */
 export const nothingPasses = (result: TestRun) =>

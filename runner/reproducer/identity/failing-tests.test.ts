@@ -80,6 +80,22 @@ describe('with a whole suite as its reproducer', () => {
     expect((await job('recheck', { was: 'present', since })).runs.map(({ reading }) => reading)).toEqual(['present']);
   });
 
+  test.each([
+    ['asserts', "const sum = TOTAL;\n  require('node:assert').strictEqual(sum % 2, 0);\n  return sum;", 'total()'],
+    ['calls back', 'then(TOTAL);', 'total((sum) => assert.strictEqual(sum, 4))'],
+  ])('a fix resolves a bug in code that only tests load, and that %s', async (_, body, call) => {
+    const sums = (total) => ({ 'src/sums.js': `exports.total = (then) => {\n  ${body.replace('TOTAL', total)}\n};\n` });
+    const repository = createRepository();
+    const since = repository.commit('Start', {
+      ...shop(4),
+      ...sums(5),
+      ...suite(`test('adds up', () => void require('../src/sums.js').${call});`),
+    });
+    const { job } = await reproduced(repository, NODE_TEST);
+    const fix = repository.commit('Fix the sum', sums(4));
+    expect((await job('recheck', { was: 'present', since })).result.turn.commit.sha).toBe(fix);
+  });
+
   test('bisect passes over a commit that broke another test, and gives its own to commits that lack it', async () => {
     const repository = createRepository();
     repository.commit('Start', { ...shop(4), ...suite('') });

@@ -2,7 +2,7 @@
 import type { BugIdentity, Run } from '@/lib/contracts/evidence';
 import { clip } from '@/lib/domain/clip';
 import { compareFailures, type Likeness } from './failure-text';
-import { outcomes } from '../../proof/tests/compare';
+import { outcomes, withStatus } from '../../proof/tests/compare';
 import type { TestResult } from '../../proof/tests/types';
 
 type BugTest = BugIdentity['tests'][number];
@@ -10,8 +10,6 @@ type BugTest = BugIdentity['tests'][number];
 const MOST = { tests: 50, ways: 3, characters: 2000 };
 /** A shorter name, such as "total", is in many a report by chance, unless it is set off as a quotation. */
 const TELLING_NAME = 12;
-
-export const failedIn = (tests: readonly TestResult[]) => tests.filter(({ status }) => status === 'failed');
 
 /** The ids of the tests that a report or a script singles out by name. */
 export function testsNamedIn(text: string, tests: readonly TestResult[]): Set<string> {
@@ -29,7 +27,9 @@ export function testsNamedIn(text: string, tests: readonly TestResult[]): Set<st
 export function testsOfBug(sightings: readonly (readonly TestResult[])[], named: ReadonlySet<string>): BugTest[] {
   const listings = sightings.map((tests) => new Set(tests.map(({ id }) => id)));
   // A name that holds a time or a random value would never be found again.
-  const failed = sightings.flatMap(failedIn).filter(({ id }) => listings.every((listed) => listed.has(id)));
+  const failed = withStatus({ tests: sightings.flat() }, 'failed').filter(({ id }) =>
+    listings.every((listed) => listed.has(id)),
+  );
   const own = failed.some(({ id }) => named.has(id)) ? failed.filter(({ id }) => named.has(id)) : failed;
   const found = new Map<string, BugTest>();
   for (const { id, file, failure } of own) {

@@ -3,7 +3,7 @@ import type { BugIdentity, Run } from '@/lib/contracts/evidence';
 import { readExecution, type ReproducerReading } from '@/lib/domain/read-execution';
 import { compareFailures, headlineOf, vacuousPass, type Likeness } from './failure-text';
 import type { TestResult } from '../../proof/tests/types';
-import { failedIn, howTheyFared } from './failing-tests';
+import { howTheyFared } from './failing-tests';
 
 export interface Identified {
   script: string;
@@ -46,7 +46,7 @@ export function judgeRun(
     if (own.outcome === 'failed') {
       const likeness = own.likeness ?? byOutput();
       if (read.reading === 'present' || likeness !== 'unrelated') return fails(likeness, own.failure ?? run.output);
-    } else if (failedIn(tests).length > 0) {
+    } else if (tests.some(({ status }) => status === 'failed')) {
       return notRun ? fails('unrelated', run.output) : passes(null);
     } else if (read.reading === 'present') return fails('unrelated', run.output);
   }

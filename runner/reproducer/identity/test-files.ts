@@ -43,11 +43,7 @@ export async function withTestsOfBug(
   if (!seenOn || !target) return patch;
   const files = testFilesOf(bug, await repository.listFiles(seenOn));
   if (files.length === 0) return patch;
-  const support = await changedSupport(
-    repository,
-    { from: seenOn, to: target },
-    { tests: files, output: bug.output ?? '' },
-  );
+  const support = await changedSupport(repository, { from: seenOn, to: target }, { ...bug, tests: files });
   const source = (approved && (await treeOf(repository, approved.provenOn, approved.patch))) ?? seenOn;
   const tree = await treeOf(repository, target, await repository.diff(target, source, [...files, ...support]));
   return (await repository.diff(commit, tree ?? target)) || null;

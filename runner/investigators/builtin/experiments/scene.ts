@@ -7,6 +7,7 @@ import type { BenchRequest } from '../edits/bench';
 import type { Edit, Splice } from '../edits/edit';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Mutant } from '../locate/mutants';
+import { testHelpersAmong } from '../locate/test-helpers';
 import { mapFrames, parseStackTraces } from '../stack-traces';
 import { lineOf, parseSource, type SyntaxNode } from '../syntax';
 import type { ExperimentLanguage } from './language';
@@ -54,7 +55,13 @@ export async function setScene(
   const files = await repository.listFiles(base);
   const stacks = await mapFrames(parseStackTraces(evidence.bug.output), { files: new Set(files), packages: new Map() });
   const ranked = new Set([...evidence.suspects.map(({ file }) => file), ...evidence.executed.keys()]);
-  const executed = [...ranked].filter((file) => evidence.executed.has(file) && !isTestPath(file));
+  const frames = stacks.flat().map(({ file, line }) => ({ file, line }));
+  const helpers = await testHelpersAmong(
+    context.workspace,
+    [...ranked, ...frames.map(({ file }) => file)],
+    evidence.bug,
+  );
+  const executed = [...ranked].filter((file) => evidence.executed.has(file) && !isTestPath(file) && !helpers.has(file));
   const code = await parseFiles({ context, languages }, executed.slice(0, MAX_FILES));
   return {
     ...evidence,
@@ -62,7 +69,7 @@ export async function setScene(
     languages,
     files,
     code,
-    frames: stacks.flat().map(({ file, line }) => ({ file, line })),
+    frames: frames.filter(({ file }) => !helpers.has(file)),
   };
 }
 

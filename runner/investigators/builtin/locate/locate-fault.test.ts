@@ -75,6 +75,19 @@ test('heavy', () => assert.equal(shipping([{ grams: 600 }, { grams: 600 }]), 9))
     expect(lines.slice(1).every((line, index) => line - lines[index] > 3)).toBe(true);
   });
 
+  it('does not suspect the helper in which a test fails', async () => {
+    const { suspects } = await locate({
+      files: {
+        'shipping.js': SHIPPING,
+        'src/testUtils.js': `exports.same = (a, b) => {\n  if (a !== b) throw new Error(\`got \${a}\`);\n};\n`,
+        'test/shipping.test.js': `require('../src/testUtils').same(require('../shipping')([{ grams: 1000 }]), 9);\n`,
+      },
+      script: 'node test/shipping.test.js',
+      mutants: true,
+    });
+    expect(new Set(suspects.map(({ file }) => file))).toEqual(new Set(['shipping.js']));
+  });
+
   it('names the TypeScript source of a crash in its build', async () => {
     const source = `interface User {
   name: string;

@@ -18,6 +18,7 @@ import { spectrumSignal } from './signals/spectrum';
 import { wordSignal } from './signals/words';
 import { sourcesOfBase } from './sources';
 import { MOST_SUSPECTS, suspectAt } from './suspect';
+import { outsideTestHelpers } from './test-helpers';
 
 export interface LocateRequest extends History {
   reproducer: Reproducer & Frequency;
@@ -57,12 +58,14 @@ export async function locateFault(
   const runs = observed.value;
 
   const sources = await sourcesOfBase(context);
-  const lines = await candidateLines(workspace, sources, {
+  const candidates = await candidateLines(workspace, sources, {
     executed: runs.executed,
     frames: runs.stacks.flat(),
     culpritLines,
     title,
   });
+  const own = await outsideTestHelpers(workspace, candidates, reproducer);
+  const lines = own.length > 0 ? own : candidates;
   const signals = [
     spectrumSignal(lines, runs),
     frameSignal(lines, runs.stacks),

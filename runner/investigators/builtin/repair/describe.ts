@@ -68,7 +68,11 @@ function approachOf({ candidate, size }: Option, culprit: Culprit | null): strin
 /** Takes one of each effect in turn, so that a long run of one does not hide the others. */
 function changesOf({ outcomes }: Option): BehaviourChange[] {
   const differing = outcomes.slice(1).filter(({ sample, after }) => !isAlike(sample.before, after));
-  const groups = SHOWN_FIRST.map((effect) => differing.filter((outcome) => outcome.effect === effect));
+  // Two tests may make the same call.
+  const distinct = differing.filter(
+    ({ sample }, at) => differing.findIndex((other) => other.sample.input.label === sample.input.label) === at,
+  );
+  const groups = SHOWN_FIRST.map((effect) => distinct.filter((outcome) => outcome.effect === effect));
   const inTurn = groups
     .flatMap((group) => group.map((outcome, turn) => ({ outcome, turn })))
     .sort((a, b) => a.turn - b.turn);

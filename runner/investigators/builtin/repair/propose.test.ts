@@ -55,6 +55,23 @@ const changedLines = ({ patch }, path) =>
     .map(({ kind, text }) => `${kind === 'added' ? '+' : '-'}${text}`);
 
 describe('repairing a regression', () => {
+  it('leaves alone what the culprit changed in a helper of the tests', async () => {
+    const helper = (slack) => `exports.near = (a, b) => require('assert').ok(Math.abs(a - b) <= ${slack});\n`;
+    const fee = (test) => `exports.fee = (total) => {\n  return total ${test} 50 ? 0 : 4;\n};\n`;
+    const check = nodeTest("require('../src/testUtils').near(lib.fee(50), 0);");
+    const { proposals } = await repair({
+      history: [
+        { 'package.json': manifest, 'index.js': fee('>='), 'src/testUtils.js': helper(5), 'test/fee.test.js': check },
+        { 'index.js': fee('>'), 'src/testUtils.js': helper(1) },
+      ],
+      script: '#!/bin/sh\nnode test/fee.test.js',
+      suspect: { file: 'index.js', line: 2 },
+      maxOptions: 3,
+    });
+    const edited = proposals.flatMap(({ patch }) => parsePatch(patch).map(({ path }) => path));
+    expect(new Set(edited)).toEqual(new Set(['index.js']));
+  });
+
   it('undoes one expression of a line that has moved on, and brings the regression test', async () => {
     const shipping = (test, fee) => `exports.shipping = (total) => {\n  return ${test} ? 0 : ${fee};\n};\n`;
     const { proposals, events } = await repair({

@@ -3,6 +3,7 @@ import type { JobContext } from '@/runner/job/context';
 import { withBench, type Bench, type BenchRequest } from '../edits/bench';
 import { coverReproducer } from '../locate/cover';
 import type { LocateLanguage } from '../locate/language';
+import { outsideTestHelpers, testHelpersAmong } from '../locate/test-helpers';
 import { findUndoUnits, linesOf, type UndoUnit } from '../undo/units';
 import { steadySamples, withLastGood } from '../variation/baseline';
 import { affordable, gatherInputs } from '../variation/inputs';
@@ -41,7 +42,8 @@ export interface Survey extends Leads {
 export async function findLeads({ context, job, bench, request }: Workshop): Promise<Leads> {
   const { repository, base } = context.workspace;
   const { reproducer, languages } = request;
-  const units = job.culprit ? await findUndoUnits(repository, job.culprit, base) : [];
+  const changed = job.culprit ? await findUndoUnits(repository, job.culprit, base) : [];
+  const units = await outsideTestHelpers(context.workspace, changed, reproducer);
   const coverage = await bench.withEdits([], (checkout) => coverReproducer(context, checkout, reproducer, languages));
   const executed = new Map([...(coverage ?? [])].map(([file, { lines }]) => [file, [...lines.keys()]]));
   const places = placesOf({
@@ -50,6 +52,7 @@ export async function findLeads({ context, job, bench, request }: Workshop): Pro
     cause: confirmedCause(job.diagnosis),
     culpritLines: units.flatMap(linesOf),
   });
+  for (const file of await testHelpersAmong(context.workspace, places.keys(), reproducer)) places.delete(file);
   const unwritable = await unwritableAmong(context.workspace, bench.sources, [...places.keys()]);
   for (const file of unwritable) places.delete(file);
   return { units, places, unwritable };

@@ -1,4 +1,5 @@
-import { describeMishap, withoutColours } from '@/lib/domain/not-the-bug/mishap';
+import { withoutEscapes } from '@/lib/domain/clean-log';
+import { describeMishap } from '@/lib/domain/not-the-bug/mishap';
 import { missingInputIn } from '@/lib/domain/not-the-bug/missing-input';
 import { noTestsProblem } from '@/lib/domain/not-the-bug/no-tests';
 import { scriptErrorsIn } from '@/lib/domain/not-the-bug/script-errors';
@@ -30,7 +31,7 @@ function mishapOf(step: Step, status: number, output: string): string | null {
 export function sightingOf(steps: Step[], spot: number, status: number, printed: string): Sighting {
   const step = steps[spot];
   if (!step || step.facet) return { value: textValue(printed) };
-  const output = withoutColours(printed);
+  const output = withoutEscapes(printed);
   const mishap = mishapOf(step, status, output);
   if (mishap) return { thrown: { name: 'Error', message: mishap, own: true, mishap: true } };
   if (status === 0 || (steps[spot + 1]?.facet?.kind === 'exit' && status < 126))
