@@ -31,6 +31,8 @@ export interface Screening {
   reading: Reading;
   /** What it printed or threw: alike for candidates that fail alike, but not a run's whole output. */
   output: string;
+  /** It had to be stopped. */
+  endless: boolean;
 }
 
 /** Tries edits to one commit, quietly and as quickly as the project allows. Null means that time or work ran out. */
@@ -61,7 +63,7 @@ const NO_STALE_CACHES = { PYTHONDONTWRITEBYTECODE: '1' };
 
 function screeningOf({ exitCode, shown, threw }: TrialResult): Screening {
   const reading = exitCode === 0 ? 'absent' : exitCode === 1 ? 'present' : 'broken';
-  return { reading, output: [shown, threw].filter(Boolean).join('\n') };
+  return { reading, output: [shown, threw].filter(Boolean).join('\n'), endless: exitCode === null };
 }
 
 /** Deals items out like cards, since neighbours tend to cost alike. */
@@ -124,7 +126,9 @@ export function withBench<T>(
       );
       const reading = seen?.reading ?? 'broken';
       if (reading === 'broken' && Date.now() >= deadline) return null;
-      return { reading, output: seen?.runs.at(-1)?.output ?? '' };
+      const run = seen?.runs.at(-1);
+      // A shell gives 128 and the signal's number for a program that was killed.
+      return { reading, output: run?.output ?? '', endless: run !== undefined && (run.exitCode ?? Infinity) > 128 };
     };
 
     const run: Bench['run'] = async (candidates, programs, observe) => {

@@ -37,6 +37,27 @@ describe('work', () => {
     ]);
     expect(await bench.screen([[]])).toEqual([null]);
   });
+
+  it('charges for an edit that loops for ever what many that end would cost', async () => {
+    const spentOn = async (endless, quick) => {
+      const bench = metered({
+        trialPrice: 3,
+        isQuick: () => quick,
+        priceOf: async () => (quick ? 3 : 600),
+        screen: async () => [{ endless }],
+        run: async () => [[{ exitCode: endless ? null : 1 }]],
+      });
+      await bench.screen([[]]);
+      const screening = bench.spent();
+      await bench.run([[]], ['a'], true);
+      return [screening, bench.spent() - screening];
+    };
+    expect([await spentOn(false, true), await spentOn(true, true)]).toEqual([
+      [3, 3],
+      [277, 277],
+    ]);
+    expect([(await spentOn(false, false))[0], (await spentOn(true, false))[0]]).toEqual([600, 4200]);
+  });
 });
 
 describe('processor time', () => {

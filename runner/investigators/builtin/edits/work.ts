@@ -1,6 +1,7 @@
 /** Searches are bounded by work, so that they try the same on a busy machine. A unit is about a millisecond of one core. */
 import type { Bench } from './bench';
 import type { Edit } from './edit';
+import { SLOWDOWN } from './processor-time';
 
 /** The lowest price of each kind, and the most processor time that it covers. Nearly all projects pay these. */
 const LOWEST = { trial: { price: 3, upToMs: 12 }, command: { price: 600, upToMs: 1200 } };
@@ -13,6 +14,9 @@ export function priceOf(kind: keyof typeof LOWEST, processorMs: number): number 
   while (processorMs > factor * upToMs) factor *= STEP;
   return factor * price;
 }
+
+/** What it takes to find that an edit loops for ever, beyond the price of trying it. */
+const ENDLESS = { trial: 250, command: 3000 };
 
 export interface MeteredBench extends Bench {
   spent(): number;
@@ -29,16 +33,22 @@ export function metered(bench: Bench, budget = Infinity): MeteredBench {
     for (; paid < prices.length && spent < budget; paid++) spent += prices[paid] ?? 0;
     return candidates.slice(0, paid);
   }
+  const priceOfEndlessTrial = ENDLESS.trial + SLOWDOWN * bench.trialPrice;
   return {
     ...bench,
     spent: () => spent,
     isSpent: () => spent >= budget,
     async screen(candidates) {
       const results = await bench.screen(await affordable(candidates));
+      for (const edits of candidates.filter((_, at) => results[at]?.endless)) {
+        const price = bench.isQuick(edits) ? priceOfEndlessTrial : ENDLESS.command + (await bench.priceOf(edits));
+        spent += price;
+      }
       return candidates.map((_, at) => results[at] ?? null);
     },
     async run(candidates, programs, observe) {
       const table = await bench.run(await affordable(candidates, programs.length), programs, observe);
+      spent += priceOfEndlessTrial * table.flat().filter((result) => result?.exitCode === null).length;
       return candidates.map((_, at) => table[at] ?? programs.map(() => null));
     },
   };

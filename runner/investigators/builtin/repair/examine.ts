@@ -27,6 +27,8 @@ export interface Examined {
   unused: string[];
   /** What it takes away of what the culprit was for. */
   stopgap?: string | null;
+  /** No input tells it from forcing the condition that it edits. */
+  forcesBranch?: boolean;
 }
 
 /** A quick look at the values that the project's tests check. The tests themselves are run on the finalists. */

@@ -20,6 +20,8 @@ export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Ex
   if (evidence.yardstick === 'last_good')
     return isNudge(candidate) ? 'It fits a number to the example, which the last good commit did without.' : null;
 
+  if (one.forcesBranch)
+    return 'On every input it acts as if its condition were a constant, so it may only switch a branch off.';
   const dropsAlike = (other: Examined) =>
     other.candidate.file === candidate.file &&
     other.candidate.line === candidate.line &&

@@ -251,6 +251,23 @@ describe('repairing a bug that is as old as the code', () => {
     expect(proposals.filter(({ support }) => support !== null)).toEqual([]);
   });
 
+  it('supports no edit that only switches a shortcut off', async () => {
+    const source = `exports.take = (items, from, count) => {
+  if (count < 1) return [];
+  if (from === 0 && from + count >= items.length) return;
+  return items.slice(from, from + count);
+};
+`;
+    const { proposals } = await repair({
+      history: [{ 'index.js': source }],
+      script: node('assert.deepStrictEqual(lib.take([4, 5], 0, 3), [4, 5]);'),
+      suspect: { file: 'index.js', line: 3 },
+    });
+    expect(proposals).toMatchObject([
+      { support: null, cons: expect.arrayContaining([expect.stringContaining('may only switch a branch off')]) },
+    ]);
+  });
+
   it('leaves alone, and names, a file whose encoding an edit would change', async () => {
     const source = Buffer.from('// café\nexports.next = (n) => {\n  return n - 1;\n};\n', 'latin1');
     const { proposals, tried } = await repair({

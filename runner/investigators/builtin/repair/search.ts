@@ -5,6 +5,7 @@ import { metered } from '../edits/work';
 import { keyOf, type Candidate } from './candidate';
 import { confirmedCause } from './cause';
 import { examine, keepingTestValues, type Examined } from './examine';
+import { forcedBranchTest } from './forced-branch';
 import { judge, type Standing } from './judge';
 import { candidateQueue } from './queue';
 import { shortlist } from './shortlist';
@@ -60,6 +61,7 @@ export async function search(
   const seen = new Set<string>();
   const unseen = (candidates: Candidate[]) =>
     candidates.filter((candidate) => !seen.has(keyOf(candidate)) && seen.add(keyOf(candidate)));
+  const forcesBranch = forcedBranchTest(bench, languages);
   const isSlow = ({ edits }: Candidate) => !bench.isQuick(edits);
 
   async function examineLikeliest(green: Candidate[]): Promise<void> {
@@ -67,7 +69,7 @@ export async function search(
     const most = Math.min(affordable, green.some(isSlow) ? EXAMINED_A_ROUND.slow : EXAMINED_A_ROUND.quick);
     unexamined = [...unexamined, ...green.slice(most)].sort((a, b) => b.weight - a.weight);
     for (const one of await examine(bench, ground, languages, green.slice(0, most)))
-      found.examined.push({ ...one, stopgap: await lossOf(one.candidate) });
+      found.examined.push({ ...one, stopgap: await lossOf(one.candidate), forcesBranch: await forcesBranch(one) });
     const wider = unseen(await widen(bench, judge(found.examined, { cause, untried: 0 }), places));
     if (wider.length > 0) await tryAll(wider);
   }

@@ -49,7 +49,7 @@ function forced(
   const mayDodge = thrownError(scene.bug.output) !== null;
   return {
     kind: 'condition',
-    claim: `${test} at ${place(at)} is ${!value} for this input when it should be ${value}.`,
+    claim: `The failure depends on ${test} at ${place(at)} being ${!value} for this input.`,
     category: 'logic',
     weight: 10,
     evidence: [{ text: `${test} ${observed}.`, at }],

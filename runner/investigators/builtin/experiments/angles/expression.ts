@@ -36,7 +36,7 @@ function changed({ file, line, before, after, edits, tests }: Mutant): Experimen
   const harmless = tests ? ` It breaks none of ${count(tests.tried, 'test')} tried.` : '';
   return {
     kind: 'expression',
-    claim: `${was} at ${place(at)} is wrong for this input.`,
+    claim: `The failure depends on ${was} at ${place(at)}.`,
     category: 'logic',
     weight: 15,
     evidence: [{ text: `Of the small changes tried on the suspected lines, this is the likeliest.${harmless}`, at }],

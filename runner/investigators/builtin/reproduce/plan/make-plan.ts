@@ -68,6 +68,15 @@ function demandsOf(theCase: Case, good: Observation | null) {
   return { demands, differs };
 }
 
+/** A place that gives what one statement expects, and not what another does. We have misread one of them. */
+function disputedPlace(theCase: Case, demands: Map<Place, Demand>): Place | undefined {
+  const wishes = wishesOf(theCase).filter(({ place }) => demands.get(place)?.met);
+  const isAnswered = (place: Place) => wishes.some((wish) => wish.place === place && wish.claim.source === 'answer');
+  return wishes.find(
+    (wish) => wish.claim.role === 'expected' && !isAnswered(wish.place) && demandOf(theCase, wish, null)?.met === false,
+  )?.place;
+}
+
 /** What a good release gives, or else the opposite of a boolean that is called wrong or that a comparison gave. */
 function demandWithoutWords(place: Place, good: Observation | null): Demand | null {
   const former = valueAt(good, place);
@@ -145,6 +154,8 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
   if (unreported)
     return { kind: 'stops', thrown: unreported, place: fatal ? places.find(({ reached }) => !reached) : unexplained };
   if (differs) return differs;
+  const disputed = disputedPlace(theCase, demands);
+  if (disputed) return { kind: 'unclear', place: disputed, former: valueAt(good, disputed) };
   const suspects = suspectsOf(theCase);
   const open = suspects.filter((place) => !demands.has(place));
   const showsReported = (place: Place) =>

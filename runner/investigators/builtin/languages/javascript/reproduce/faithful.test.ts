@@ -126,6 +126,11 @@ describe('a question takes the place of a reproducer for', () => {
       fenced('js', "const other = require('other');", 'other.parse(1);') + out('Error: other is at fault'),
       'complete example',
     ],
+    [
+      'two expectations, of which the code meets one',
+      `I meant to type \`#fff\` and typed \`#fffx\`:${js("kit.isHex('#fffx') // true")}That is no colour, so I expected false.`,
+      'What should',
+    ],
     ['a bracket left open', js("kit.stats(['a']);") + "Expected: `{ count: 1, unit: 'items'`", 'What should'],
     [
       'one word in the place of the whole',
