@@ -5,7 +5,7 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
-import { withoutColours } from '@/lib/domain/not-the-bug/mishap';
+import { withoutEscapes } from '@/lib/domain/clean-log';
 import { emptySubmoduleProblem } from '@/lib/domain/not-the-bug/missing-input';
 import { noTestsProblem } from '@/lib/domain/not-the-bug/no-tests';
 import { REQUEST_LOG, requestWatchers, unansweredProblem } from '@/lib/domain/not-the-bug/requests';
@@ -59,7 +59,7 @@ export async function runInPlace(issue: IssueFolder, reportText: string): Promis
   });
 
   const { exitCode, signal, stdout, stderr } = result;
-  const output = withoutColours(`${stdout}\n${stderr}`);
+  const output = withoutEscapes(`${stdout}\n${stderr}`);
   const read = readExecution({ exitCode, signal, timedOut: false, output }, reportText, script);
   const problem =
     read.reading === 'broken'
