@@ -14,6 +14,9 @@ export interface Ground {
   restated: Variation[];
 }
 
+/** An edit of a condition `steers` its branch, or `forces` it if no input tells the condition from a constant. */
+export type BranchEffect = 'steers' | 'forces' | null;
+
 /** A candidate that turns the reproducer green, and what else it does. */
 export interface Examined {
   candidate: Candidate;
@@ -27,8 +30,7 @@ export interface Examined {
   unused: string[];
   /** What it takes away of what the culprit was for. */
   stopgap?: string | null;
-  /** No input tells it from forcing the condition that it edits. */
-  forcesBranch?: boolean;
+  branch?: BranchEffect;
 }
 
 /** A quick look at the values that the project's tests check. The tests themselves are run on the finalists. */

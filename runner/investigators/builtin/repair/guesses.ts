@@ -13,6 +13,16 @@ function checkChangeOf({ origin, before, after }: Candidate): 'adds' | 'drops' |
   return more > 0 ? 'adds' : more < 0 ? 'drops' : null;
 }
 
+const NOTHING = /\b(?:undefined|null|None)\b/;
+const ignoringEquality = (code: string) => code.replace(/([<>])=|([=!]=)=/g, '$1$2');
+
+/** Whether a condition changes only for values at its edge: equal to a bound, empty but present, or matched by a pattern. */
+const movesEdge = ({ origin, before, after }: Candidate) =>
+  origin === 'pattern' ||
+  origin === 'bound' ||
+  ignoringEquality(before) === ignoringEquality(after) ||
+  (NOTHING.test(after) && !NOTHING.test(before));
+
 /** Why an edit is only a guess, or null. `all` are the green candidates, and include it. */
 export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Examined[]): string | null {
   const { candidate, evidence } = one;
@@ -20,7 +30,7 @@ export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Ex
   if (evidence.yardstick === 'last_good')
     return isNudge(candidate) ? 'It fits a number to the example, which the last good commit did without.' : null;
 
-  if (one.forcesBranch)
+  if (one.branch === 'forces')
     return 'On every input it acts as if its condition were a constant, so it may only switch a branch off.';
   const dropsAlike = (other: Examined) =>
     other.candidate.file === candidate.file &&
@@ -31,7 +41,9 @@ export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Ex
     return 'It drops a check that someone wrote, and no run shows that the check is not needed.';
   if (evidence.yardstick === 'error') return null;
   if (all.some(dropsAlike)) return 'No input tells it from dropping a check, so it may only switch that check off.';
-  return checkChangeOf(candidate) === 'adds'
-    ? 'It adds a special case, and nothing but the example says that this is the right one.'
+  if (checkChangeOf(candidate) === 'adds')
+    return 'It adds a special case, and nothing but the example says that this is the right one.';
+  return one.branch && !movesEdge(candidate)
+    ? 'It sends whole classes of input down another branch, and the fault may be in the branch that they leave.'
     : null;
 }

@@ -25,12 +25,14 @@ function judged(before, lastGood, candidates, standing = {}) {
         size = 1,
         restated = [],
         line = 1,
+        branch = null,
         edit = ['a < b', 'a <= b'],
       }) => ({
         name: after,
         candidate: { weight, prior: weight, origin, file: 'a.js', line, before: edit[0], after: edit[1] },
         outcomes: compare(samples, behaviours(after)),
         size,
+        branch,
         restated,
         unused: [],
       }),
@@ -69,6 +71,11 @@ describe('with a last good commit', () => {
     const narrower = { after: `${'a'.repeat(29)}x`, weight: 0.3 };
     expect(supported(before, lastGood, [{ after: lastGood }, narrower])).toEqual([]);
     expect(supported(before, lastGood, [{ after: lastGood, origin: 'undo' }, narrower])).toEqual([lastGood]);
+  });
+
+  it('supports no template that leaves some similar inputs as the culprit made them', () => {
+    const partial = (origin) => supported('xxxxxxxx', 'aaaaaaaa', [{ after: 'aaaaaaxx', origin }]).length;
+    expect([partial('condition'), partial('undo')]).toEqual([0, 1]);
   });
 
   it('does not support a large undo, but still offers it', () => {
@@ -110,6 +117,19 @@ describe('with nothing to go by', () => {
   it('supports no edit that is unlikely, or that fits the reported input alone', () => {
     expect(supported('xxxd', null, [{ after: 'abcd', weight: 0.02 }])).toEqual([]);
     expect(supported('xxxd', null, [{ after: 'axxd' }])).toEqual([]);
+  });
+
+  it.each([
+    ['a < b', 'a <= b', 'steers', 1],
+    ['a == b', 'a === b', 'steers', 1],
+    ['a', 'a !== undefined', 'steers', 1],
+    ['a + b', 'a - b', null, 1],
+    ['a + b', 'a - b', 'steers', 0],
+    ['a || b', 'a && b', 'steers', 0],
+    ['a === b', 'a !== b', 'steers', 0],
+    ['a < b', 'a <= b', 'forces', 0],
+  ])('lets a condition change only at its edge: %s to %s, which %s', (before, after, branch, count) => {
+    expect(supported('xxxd', null, [{ after: 'abcd', edit: [before, after], branch }])).toHaveLength(count);
   });
 
   it('supports only an undo when no input could be varied', () => {

@@ -111,6 +111,10 @@ function hasRival(one: Scored, all: readonly Scored[]): boolean {
   );
 }
 
+/** An undo may leave what its commit meant to change. A template has no such reason to leave a result unrestored. */
+const leavesTooMany = ({ candidate, evidence: { mended, unrestored } }: Scored) =>
+  candidate.origin === 'undo' ? unrestored > mended : share(mended, mended + unrestored) < COMPLETE;
+
 function doubtsAbout(one: Scored, all: readonly Scored[], standing: Standing): string[] {
   const { candidate, evidence, score, size, completeness } = one;
   const { yardstick, inputs, mended, harmed, spread } = evidence;
@@ -127,7 +131,7 @@ function doubtsAbout(one: Scored, all: readonly Scored[], standing: Standing): s
       !isUndo &&
       'The reproducer’s inputs could not be varied, so only the reproducer and the tests speak for it.',
     harmed > 0 && `It breaks ${count(harmed, 'varied input')} that worked before.`,
-    (completeness < COMPLETE || evidence.unrestored > mended) &&
+    (completeness < COMPLETE || leavesTooMany(one)) &&
       'Inputs much like the reported one still go wrong, so it may cure the example and not the cause.',
     inputs > 0 && mended === 0 && !isUndo && yardstick === 'none' && 'It changes no input but the reported one.',
     guessIn(one, all),

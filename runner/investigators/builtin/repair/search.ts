@@ -2,10 +2,10 @@ import { count } from '@/lib/domain/words';
 import { showProgress } from '@/runner/job/recorder';
 import { sourcesAt } from '../edits/edit';
 import { metered } from '../edits/work';
+import { branchEffectFinder } from './branch-effect';
 import { keyOf, type Candidate } from './candidate';
 import { confirmedCause } from './cause';
 import { examine, keepingTestValues, type Examined } from './examine';
-import { forcedBranchTest } from './forced-branch';
 import { judge, type Standing } from './judge';
 import { candidateQueue } from './queue';
 import { shortlist } from './shortlist';
@@ -61,7 +61,7 @@ export async function search(
   const seen = new Set<string>();
   const unseen = (candidates: Candidate[]) =>
     candidates.filter((candidate) => !seen.has(keyOf(candidate)) && seen.add(keyOf(candidate)));
-  const forcesBranch = forcedBranchTest(bench, languages);
+  const branchEffectOf = branchEffectFinder(bench, languages);
   const isSlow = ({ edits }: Candidate) => !bench.isQuick(edits);
 
   async function examineLikeliest(green: Candidate[]): Promise<void> {
@@ -69,7 +69,7 @@ export async function search(
     const most = Math.min(affordable, green.some(isSlow) ? EXAMINED_A_ROUND.slow : EXAMINED_A_ROUND.quick);
     unexamined = [...unexamined, ...green.slice(most)].sort((a, b) => b.weight - a.weight);
     for (const one of await examine(bench, ground, languages, green.slice(0, most)))
-      found.examined.push({ ...one, stopgap: await lossOf(one.candidate), forcesBranch: await forcesBranch(one) });
+      found.examined.push({ ...one, stopgap: await lossOf(one.candidate), branch: await branchEffectOf(one) });
     const wider = unseen(await widen(bench, judge(found.examined, { cause, untried: 0 }), places));
     if (wider.length > 0) await tryAll(wider);
   }

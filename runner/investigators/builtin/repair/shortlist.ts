@@ -19,9 +19,9 @@ function repeats(option: Judged, other: Judged): boolean {
 }
 
 /** Whether it only bends the code until the example passes: by a number, by forcing a branch, at a cost to other inputs, or far from the cause. */
-const gamesTheExample = ({ candidate, evidence, forcesBranch }: Judged, { cause }: Standing) =>
+const gamesTheExample = ({ candidate, evidence, branch }: Judged, { cause }: Standing) =>
   candidate.origin !== 'undo' &&
-  (isNudge(candidate) || forcesBranch || evidence.harmed > 0 || isAwayFrom(cause, candidate));
+  (isNudge(candidate) || branch === 'forces' || evidence.harmed > 0 || isAwayFrom(cause, candidate));
 
 /** The best candidates that survive real runs and really differ. One that fails no longer counts as anyone's rival. */
 export async function shortlist(

@@ -23,6 +23,8 @@ export interface Candidate {
   claims: PlacedClaim[];
   /** The reporter did not write it, so it counts only if it shows just what they saw. */
   surmised?: boolean;
+  /** Steps that were joined from sentences, without what those say to do between them. Its passing shows nothing. */
+  joined?: boolean;
 }
 
 const NEUTRAL_TAGS = /^(?:|text|txt|plain|plaintext|console|terminal|repl|code|sh|bash|zsh|shell|shell-session)$/;
@@ -115,7 +117,8 @@ export function candidatesOf(report: ReadReport, language: ReproduceLanguage): C
   const code = inline.slice(0, 20).join('\n');
   if (language.interpreter && code && code.length <= MAX_SNIPPET) {
     const placed = claims.map((claim) => ({ ...claim, distant: snippets.length > 0 && !claim.subject }));
-    candidates.push({ code: [code, ...subjectsBeyond(code, claims)].join('\n'), role: null, claims: placed });
+    const joined = inline.length > 2 && inline.some(isStatement);
+    candidates.push({ code: [code, ...subjectsBeyond(code, claims)].join('\n'), role: null, claims: placed, joined });
   }
   if (language.interpreter) candidates.push(...describedCalls({ ...report, claims }));
   if (!language.interpreter && report.commands.length > 0) {

@@ -98,7 +98,8 @@ export class Search {
       onRelease: (release, work) => this.onRelease(release, work),
     };
     if (planned.kind === 'fails') return passGate(bench, planned);
-    return (await dependsOnProject(bench, planned.draft)) ? planned : { kind: 'unclear', place: null };
+    const isTelling = !trial.candidate.joined && (await dependsOnProject(bench, planned.draft));
+    return isTelling ? planned : { kind: 'unclear', place: null };
   }
 
   private async plan(trial: Trial): Promise<Planned> {

@@ -131,6 +131,11 @@ describe('a question takes the place of a reproducer for', () => {
       `I meant to type \`#fff\` and typed \`#fffx\`:${js("kit.isHex('#fffx') // true")}That is no colour, so I expected false.`,
       'What should',
     ],
+    [
+      'steps in prose that pass without what is to be done between them',
+      "1. `const names = ['oak']`\n2. An hour later, `names.push('elm')`\n3. `kit.half(names.length)`\n\nI get `0`, but I expected `1`.",
+      'complete example',
+    ],
     ['a bracket left open', js("kit.stats(['a']);") + "Expected: `{ count: 1, unit: 'items'`", 'What should'],
     [
       'one word in the place of the whole',
