@@ -5,7 +5,7 @@ import { observeBug } from '@/runner/reproducer/observe-bug';
 import type { Reproducer } from '@/runner/reproducer/run-reproducer';
 import type { Attempted, Checkout } from '@/runner/workspace/types';
 import { calibrate } from './calibrate';
-import { sourcesAt, type Edit, type Sources } from './edit';
+import { filesOf, sourcesAt, type Edit, type Sources } from './edit';
 import type { TrialResult } from './host-protocol';
 import { editsInMemory } from './in-memory';
 import { allFinished, withLanes } from './lanes';
@@ -13,7 +13,7 @@ import { editWriter, priceOfBuild } from './on-disk';
 import { limitProcessor, limitsAfter, withProcessorTime } from './processor-time';
 import { findProgram, type Interpreter, type Program } from './program';
 import { runHost } from './run-host';
-import { priceOf } from './work';
+import { priceOf, priceOfCompiling } from './work';
 
 export interface BenchRequest {
   commit: string;
@@ -113,7 +113,10 @@ export function withBench<T>(
     let buildPrice: Promise<number> | undefined;
     const priceOfCandidate: Bench['priceOf'] = async (candidate, programs) => {
       if (programs === 0) return 0;
-      if (isQuick(candidate)) return trialPrice * (programs ?? 1);
+      if (isQuick(candidate)) {
+        const texts = await Promise.all(filesOf(candidate).map(sources));
+        return priceOfCompiling(texts) + trialPrice * (programs ?? 1);
+      }
       buildPrice ??= lanes.use((checkout) => priceOfBuild(workspace, checkout, deadline));
       // An intermittent bug takes several runs to show that an edit is no fix.
       const runs = programs ? 1 : Math.ceil(reproducer.total / Math.max(1, reproducer.failures));

@@ -15,6 +15,12 @@ export function priceOf(kind: keyof typeof LOWEST, processorMs: number): number 
   return factor * price;
 }
 
+const CHARACTERS_A_UNIT = 8000;
+
+/** An edited file is compiled anew, which timing the unedited code does not show. */
+export const priceOfCompiling = (texts: readonly string[]) =>
+  texts.reduce((sum, { length }) => sum + Math.floor(length / CHARACTERS_A_UNIT), 0);
+
 /** What it takes to find that an edit loops for ever, beyond the price of trying it. */
 const ENDLESS = { trial: 250, command: 3000 };
 

@@ -15,7 +15,7 @@ import { shortlist } from './shortlist';
 import { findLeads, survey, type RepairLanguages, type Survey, type Workshop } from './survey';
 import { verifier } from './verify';
 
-/** About two minutes of two idle cores. */
+/** Two to eight minutes of two idle cores. */
 const SEARCH_WORK = 240_000;
 /** The share of the time limit that goes to searching. The rest is for running the project's tests on what was found. */
 const SEARCH_SHARE = 0.75;

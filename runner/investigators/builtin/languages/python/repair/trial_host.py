@@ -7,6 +7,7 @@ root = os.path.realpath(job['root'])
 SHOWN = 2000
 # A trial that blocks without computing gets this many times its limit by the clock.
 PATIENCE = 25
+PYTEST_PARTS = {'_pytest', 'pluggy', 'iniconfig', 'packaging', 'pygments', 'exceptiongroup', 'tomli'}
 compiled = {}
 end_process = os._exit
 
@@ -17,7 +18,16 @@ def edited_files(splices):
         units = files.get(name, job['sources'][name]).encode('utf-16-le', 'surrogatepass')
         units = units[:2 * start] + text.encode('utf-16-le', 'surrogatepass') + units[2 * end:]
         files[name] = units.decode('utf-16-le', 'surrogatepass')
-    return {os.path.join(root, name): text.lstrip('\ufeff') for name, text in files.items()}
+    paths = {os.path.join(root, name): text.lstrip('\ufeff') for name, text in files.items()}
+    return {path: compile_once(text, path) for path, text in paths.items()}
+
+
+def compile_once(text, path):
+    """For all the trials of a variant, and outside their time. An error is kept for the trial that imports the file."""
+    try:
+        return compile(text, path, 'exec', dont_inherit=True)
+    except Exception as error:
+        return error
 
 
 def load_from(edited, loaded):
@@ -27,9 +37,9 @@ def load_from(edited, loaded):
         path = os.path.realpath(loader.path)
         if path.startswith(root + os.sep) and 'site-packages' not in path:
             loaded.append(os.path.relpath(path, root))
-        if path in edited:
-            return compile(edited[path], path, 'exec', dont_inherit=True)
-        return compiled.get(path) or original(loader, name)
+        if isinstance(edited.get(path), Exception):
+            raise edited[path]
+        return edited.get(path) or compiled.get(path) or original(loader, name)
 
     importlib.machinery.SourceFileLoader.get_code = get_code
 
@@ -116,6 +126,9 @@ def trial(program, edited):
         code = request.code if isinstance(request.code, int) else int(request.code is not None)
     shown = re.sub(r' at 0x[0-9a-f]+|\n  File .*(?:\n    .*)*', '', output.getvalue()[:10 * SHOWN].replace(root, '.'))
     library = [name for name in list(sys.modules) if name.split('.')[0] in getattr(sys, 'stdlib_module_names', ())]
+    # Tests that lend inputs often import pytest, which is slow. In the host it would hide edits of its own parts.
+    if 'pytest' in sys.modules and not any(PYTEST_PARTS.intersection(name.split(os.sep)) for name in loaded):
+        library.append('pytest')
     result = {'exitCode': code, 'shown': shown[:SHOWN].rstrip(), 'threw': threw, 'ms': 1000 * (own_seconds() - started)}
     return dict(result, loaded=loaded, library=library)
 
@@ -156,7 +169,8 @@ def warm_up(result):
 with open(job['results'], 'a') as results:
     number = 0
     for splices in job['variants']:
-        edited = edited_files(splices)
+        is_wanted = number + len(job['programs']) > job['skip'] and 1000 * time.time() < job['deadline']
+        edited = edited_files(splices) if is_wanted else {}
         for program in job['programs']:
             number += 1
             if number > job['skip'] and 1000 * time.time() < job['deadline']:
