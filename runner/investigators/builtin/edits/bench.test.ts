@@ -127,6 +127,20 @@ describe('a bench for Python', () => {
   });
 });
 
+describe('a bench for a large Python file', () => {
+  it('does not take the time to compile an edit for an endless loop', async () => {
+    const unused = `def unused(a):\n${'    a = [a + 1, {"a": a}]\n'.repeat(20_000)}`;
+    const project = {
+      files: { 'sums.py': `def add(a, b):\n    return a - b\n${unused}` },
+      script: heredoc('python3', 'from sums import add\nassert add(2, 3) == 5'),
+      file: 'sums.py',
+      from: 'return a - b',
+    };
+    const seen = await screen(project, ['return a * b', 'return a + b', 'return (']);
+    expect(seen).toMatchObject({ quick: true, readings: ['present', 'absent', 'present'] });
+  });
+});
+
 describe('a bench for any other language', () => {
   it('builds each edit anew, and counts one that does not build as broken', async () => {
     const project = {
