@@ -64,7 +64,7 @@ test('forcing off the branch that calls the reporter’s callback is neither a c
   const repository = createRepository();
   repository.commit('Start', LISTS.node('visit', "'oak'"));
   const { job } = await reproduced(repository, node("each((name) => assert.strictEqual(name, 'elm'));"));
-  const forced = verdictsOf(await job('diagnose')).filter(({ claim }) => claim.includes('should be false'));
+  const forced = verdictsOf(await job('diagnose')).filter(({ claim }) => claim.includes('being true'));
   expect(forced.map(({ verdict }) => verdict)).toEqual(['inconclusive']);
 
   const option = optionOf(repository.patchFor(LISTS.node('!visit', "'oak'")));

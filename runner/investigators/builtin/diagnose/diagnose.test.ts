@@ -52,7 +52,7 @@ test('confirms a wrong expression where no branch is at fault, with low confiden
     [{ 'index.js': 'exports.fields = (line) => line.split(/[;,]/);\n' }],
     node("assert.deepStrictEqual(require('./').fields('a,b;c'), ['a,b', 'c']);"),
   );
-  expect(verdictOn(/^`\/\[;,\]\/` at index.js:1 is wrong/)).toBe('confirmed');
+  expect(verdictOn(/depends on `\/\[;,\]\/` at index.js:1/)).toBe('confirmed');
   expect(diagnosis).toMatchObject({ at: { file: 'index.js', line: 1 }, confidence: 'low' });
 });
 
