@@ -278,6 +278,16 @@ test('a password is reset by mail, which signs every other browser out', async (
   await signIn(page, 'another long password');
   await page.getByLabel('Current password').fill('another long password');
   await page.getByLabel('New password').fill(ACCOUNT.password);
+  // The reply, which has the new cookie, is held back until the page has been refused for the old one.
+  await page.route('**/account/password', async (route) => {
+    const refused = page.waitForResponse((response) => response.status() === 401 && !response.url().includes('team='));
+    const request = route.request();
+    const { cookie = '', origin = '' } = await request.allHeaders();
+    const headers = { ...request.headers(), cookie, origin };
+    const reply = await fetch(request.url(), { method: 'PUT', headers, body: request.postData() });
+    await refused;
+    await route.fulfill({ status: reply.status, headers: Object.fromEntries(reply.headers), body: await reply.text() });
+  });
   await button(page, 'Change password').click();
   await expect(region(page, 'Password')).toContainText('Your password is changed');
   await expect(heading(guest, 'Sign in')).toBeVisible();

@@ -3,7 +3,7 @@ import { NewPasswordField } from '@/components/auth/account-fields';
 import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { Group } from '@/components/ui/page';
-import { call } from '@/lib/client/call';
+import { callAndRenewSession } from '@/lib/client/call';
 import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { PasswordChange } from '@/lib/contracts/team-people';
@@ -13,7 +13,7 @@ export function Password({ hasPassword }: { hasPassword: boolean }) {
   const [changes, setChanges] = useState(0);
   const submission = useSubmit(
     PasswordChange,
-    (body) => call(api.changePassword, { body }),
+    (body) => callAndRenewSession(api.changePassword, { body }),
     () => setChanges(changes + 1),
   );
   return (
