@@ -8,8 +8,8 @@ const PACKAGE_TESTS = ['test/package/**/*.test.ts'];
 const LONG_TESTS = [
   'test/system/{real-applications,python}.test.ts',
   'test/start/dev.test.ts',
-  'runner/investigators/builtin/diagnose/diagnose.test.ts',
-  'runner/investigators/builtin/languages/javascript/reproduce/reports.test.ts',
+  'runner/engine/diagnose/diagnose.test.ts',
+  'runner/ecosystems/node/reproduce/reports.test.ts',
 ];
 const NOT_OURS = ['.*/**', 'dist/**', 'e2e/**', 'examples/*/**'];
 

@@ -1,7 +1,7 @@
 /** Shows that reading stack traces and reports takes linear time: 16 times the text should take about 16 times as long, not 256. */
-import { readReport } from '@/runner/investigators/builtin/reproduce/report/read-report';
-import { goodReleases } from '@/runner/investigators/builtin/reproduce/report/releases';
-import { mapFrames, parseStackTraces } from '@/runner/investigators/builtin/stack-traces';
+import { readReport } from '@/runner/bug-report/read-report';
+import { goodReleases } from '@/runner/bug-report/releases';
+import { mapFrames, parseStackTraces } from '@/runner/engine/stack-traces';
 
 const SMALL = 50_000;
 const GROWTH = 16;

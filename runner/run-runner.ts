@@ -3,18 +3,18 @@ import type { Call } from '@/lib/contracts/call';
 import { PROTOCOL, runnerApi, type Job, type RunnerInfo } from '@/lib/contracts/runner-protocol';
 import { version } from '@/package.json';
 import { runnableAgents } from './investigators/agents/programs';
-import { connectRunner } from './job/connect-runner';
-import { explainOutage, explainRefusal } from './job/explain-failure';
-import { runJob } from './job/run-job';
-import { callWithin, isTransient, pauseAfter } from './job/uplink';
-import { Refusal } from './refusal';
+import { connectRunner } from './worker/connect-runner';
+import { explainOutage, explainRefusal } from './worker/explain-failure';
+import { runJob } from './worker/run-job';
+import { callWithin, isTransient, pauseAfter } from './worker/uplink';
+import { Refusal } from './job/refusal';
 import { describeSandbox, isUnconfinedByChoice } from './sandbox/describe-sandbox';
 import { detectSandbox } from './sandbox/detect-sandbox';
-import type { Say } from './say';
+import type { Say } from './job/say';
 import { trimCaches } from './workspace/trim-caches';
 import { waitForSpace } from './workspace/wait-for-space';
 
-export { examineMachine } from './doctor';
+export { examineMachine } from './worker/doctor';
 export * as local from './local';
 export { detectSandbox };
 

@@ -1,6 +1,6 @@
 import { api } from '@/lib/contracts/api';
 import { PROTOCOL, runnerApi } from '@/lib/contracts/runner-protocol';
-import { connectRunner } from '@/runner/job/connect-runner';
+import { connectRunner } from '@/runner/worker/connect-runner';
 import { REPORT, type Site } from './site';
 
 /** A runner that speaks the protocol through the real one's client, and executes nothing. */

@@ -1,6 +1,6 @@
 import type { Diagnosis, Proposal } from '@/lib/contracts/evidence';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import type { JobContext } from '../job/context';
+import type { JobContext } from '../workspace/job-context';
 
 export type ReproducerDraft =
   /** `regressionTest` is a patch that adds the same check as a test in the project's own style. */

@@ -1,4 +1,4 @@
-import type { Redactor } from '../redaction/create-redactor';
+import type { Redactor } from './redaction/create-redactor';
 
 /** What the app must get byte for byte: code that will be run or applied, and the names by which things are matched. */
 const VERBATIM = new Set([

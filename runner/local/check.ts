@@ -1,5 +1,5 @@
-import type { Reproducer } from '../reproducer/run-reproducer';
-import { vetReproducer } from '../reproducer/vet-reproducer';
+import type { Reproducer } from '../engine/bug/run-reproducer';
+import { vetReproducer } from '../engine/bug/vet-reproducer';
 import { observe, type Observed } from './observe';
 import type { Session } from './session';
 

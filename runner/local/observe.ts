@@ -2,8 +2,8 @@ import type { BugIdentity } from '@/lib/contracts/evidence';
 import { frequencyOf, reproductionVerdict, type Frequency } from '@/lib/domain/reproduction';
 import type { ReproductionVerdict } from '@/lib/domain/vocabulary';
 import { orBlocked } from '../job/blocked';
-import { measureIn } from '../reproducer/measure-bug';
-import type { Reproducer } from '../reproducer/run-reproducer';
+import { measureIn } from '../engine/bug/measure-bug';
+import type { Reproducer } from '../engine/bug/run-reproducer';
 import type { Session } from './session';
 
 /** The verdict of all the runs, and the run that says most, with its two streams apart. */

@@ -7,7 +7,7 @@ import type { SandboxKind } from '@/lib/domain/vocabulary';
 import { Blocked } from '../job/blocked';
 import { redactMessage } from '../job/redact-message';
 import { executeJob } from '../phases/execute-job';
-import { createRedactor } from '../redaction/create-redactor';
+import { createRedactor } from '../job/redaction/create-redactor';
 import { detectSandbox } from '../sandbox/detect-sandbox';
 import type { Workspace } from '../workspace/types';
 import { withWorkspace } from '../workspace/with-workspace';

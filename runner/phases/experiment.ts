@@ -4,10 +4,10 @@ import { textOfReport } from '@/lib/domain/report-text';
 import { checkCitations } from '../investigators/agents/citations';
 import { applyDiff, setVariable } from '../investigators/agents/intervention';
 import { firstCited, refuse, testIntervention, weightOf } from '../investigators/agents/stated';
-import { plainCommit, readHistory, shortSha } from '../investigators/builtin/bisect/history';
-import { commitAgainstParent } from '../investigators/builtin/experiments/angles/history';
-import { runExperiment } from '../investigators/builtin/experiments/run-experiment';
-import type { JobContext } from '../job/context';
+import { plainCommit, readHistory, shortSha } from '../engine/bisect/history';
+import { commitAgainstParent } from '../engine/experiments/angles/history';
+import { runExperiment } from '../engine/experiments/run-experiment';
+import type { JobContext } from '../workspace/job-context';
 import { showProgress } from '../job/recorder';
 import type { Workspace } from '../workspace/types';
 

@@ -3,8 +3,8 @@ import { LIMITS } from '@/lib/domain/defaults';
 import { refProblem } from '@/lib/domain/repository';
 import { gitReason } from '../git/run-git';
 import { Blocked } from '../job/blocked';
-import type { JobContext } from '../job/context';
-import { secretsInCode } from '../redaction/create-redactor';
+import type { JobContext } from '../workspace/job-context';
+import { secretsInCode } from '../job/redaction/create-redactor';
 
 /** Reads a person's branch as a patch: what it has changed since it left the head's history. */
 export async function fetchBranch({ workspace }: JobContext, { branch, project }: JobOf<'fetch'>): Promise<JobResult> {

@@ -3,10 +3,10 @@ import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/report-text';
 import type { Investigator, ReproducerDraft } from '../investigators/investigator';
 import { orBlocked } from '../job/blocked';
-import type { JobContext } from '../job/context';
-import { measureBug } from '../reproducer/measure-bug';
-import { runReproducer, type Observation, type Reproducer } from '../reproducer/run-reproducer';
-import { vetReproducer } from '../reproducer/vet-reproducer';
+import type { JobContext } from '../workspace/job-context';
+import { measureBug } from '../engine/bug/measure-bug';
+import { runReproducer, type Observation, type Reproducer } from '../engine/bug/run-reproducer';
+import { vetReproducer } from '../engine/bug/vet-reproducer';
 
 /** The runs as they are; or, if they turn out to say nothing about the project, runs that are recorded as broken. */
 async function vetted({ workspace, recorder }: JobContext, reproducer: Reproducer, seen: Observation[]) {

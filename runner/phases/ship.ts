@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
 import { branchesClash, branchNames } from '@/lib/domain/naming';
 import { Blocked } from '../job/blocked';
-import type { JobContext } from '../job/context';
+import type { JobContext } from '../workspace/job-context';
 import { showProgress } from '../job/recorder';
 import type { Repository } from '../workspace/types';
 import { addReports } from './add-reports';

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DEFAULT_CAPS } from '@/lib/domain/caps';
 import { SANDBOXES, type SandboxKind } from '@/lib/domain/vocabulary';
-import { Refusal } from '../refusal';
+import { Refusal } from '../job/refusal';
 import { confineWithBubblewrap } from './bubblewrap';
 import { viewHost } from './host-view';
 import { probe } from './probe';

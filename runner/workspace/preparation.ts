@@ -1,5 +1,5 @@
 import { detectProject } from './detect/detect-project';
-import type { Sources } from './detect/ecosystem';
+import type { Sources } from '../ecosystems/kit/project/capability';
 import { asObject, parseObject } from './detect/sources';
 import type { Site } from './site';
 

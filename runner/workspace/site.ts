@@ -1,6 +1,6 @@
 import type { JobRepository } from '../git/job-repository';
 import type { Recorder } from '../job/recorder';
-import type { Redactor } from '../redaction/create-redactor';
+import type { Redactor } from '../job/redaction/create-redactor';
 import type { Mount, Sandbox } from '../sandbox/types';
 import type { DetectedProject } from './detect/detect-project';
 import type { Folders } from './job-folder';

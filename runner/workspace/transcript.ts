@@ -1,7 +1,7 @@
 import { storableText } from '@/lib/domain/decode-text';
 import { LIMITS } from '@/lib/domain/defaults';
 import type { Recorder } from '../job/recorder';
-import type { Redactor } from '../redaction/create-redactor';
+import type { Redactor } from '../job/redaction/create-redactor';
 import type { Stream } from '../sandbox/supervise';
 
 const MOST_STDOUT = 32 * 1024 * 1024;

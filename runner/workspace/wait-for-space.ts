@@ -1,6 +1,6 @@
 import { statfs } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Say } from '../say';
+import type { Say } from '../job/say';
 
 const LEAST_FREE_MB = 50;
 const LOOK_AGAIN_MS = 2000;

@@ -7,7 +7,7 @@ import { openRepository } from '../git/open-repository';
 import { fetchMirror } from '../git/fetch-mirror';
 import { chooseRef } from '../git/remote';
 import type { Recorder } from '../job/recorder';
-import { createRedactor } from '../redaction/create-redactor';
+import { createRedactor } from '../job/redaction/create-redactor';
 import type { Sandbox } from '../sandbox/types';
 import { createCheckouts, resolveCommit } from './create-checkouts';
 import { findGuides } from './detect/guides';

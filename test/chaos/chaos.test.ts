@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
 import { api } from '@/lib/contracts/api';
 import { ApiError } from '@/lib/contracts/errors';
-import { seededRandom } from '@/runner/investigators/builtin/variation/random';
+import { seededRandom } from '@/runner/engine/variation/random';
 import { createRepository } from '../support/repository';
 import { startForge } from '../support/stand-ins/forge';
 import { connectForge } from '../system/support/integrations';

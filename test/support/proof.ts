@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import { proofVerdict } from '@/lib/domain/proof';
-import { proveOption } from '@/runner/proof/prove-option';
+import { proveOption } from '@/runner/engine/proof/prove-option';
 import { detectSandbox } from '@/runner/sandbox/detect-sandbox';
 import { createRepository, temporaryFolder, type Files } from './repository';
 import { withTestContext } from './workspace';

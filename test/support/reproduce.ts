@@ -5,11 +5,11 @@ import { afterAll, beforeAll } from 'vitest';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import type { Report } from '@/lib/contracts/report';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { javascriptReproduce } from '@/runner/investigators/builtin/languages/javascript/reproduce';
-import { pythonReproduce } from '@/runner/investigators/builtin/languages/python/reproduce';
-import { regressionTestFor } from '@/runner/investigators/builtin/reproduce/supplied-test';
-import { writeReproducer } from '@/runner/investigators/builtin/reproduce/write-reproducer';
-import type { JobContext } from '@/runner/job/context';
+import { javascriptReproduce } from '@/runner/ecosystems/node/reproduce';
+import { pythonReproduce } from '@/runner/ecosystems/python/reproduce';
+import { regressionTestFor } from '@/runner/engine/reproduce/supplied-test';
+import { writeReproducer } from '@/runner/engine/reproduce/write-reproducer';
+import type { JobContext } from '@/runner/workspace/job-context';
 import { createRepository, temporaryFolder } from './repository';
 import { withTestContext } from './workspace';
 

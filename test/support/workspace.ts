@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import { JobEvent } from '@/lib/contracts/runner-protocol';
-import type { JobContext } from '@/runner/job/context';
+import type { JobContext } from '@/runner/workspace/job-context';
 import { detectSandbox } from '@/runner/sandbox/detect-sandbox';
 import type { Sandbox } from '@/runner/sandbox/types';
 import { removeTree } from '@/runner/workspace/remove-tree';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseStackTraces } from '@/runner/investigators/builtin/stack-traces';
+import { parseStackTraces } from '@/runner/engine/stack-traces';
 import { harWith, jsonLines, LOGGED_BY, SAVED_AS, SESSION, spanExport, traceWith } from '@/test/support/files';
 import { AttachmentView } from './shapes';
 import { textOfView } from './text-of-view';

@@ -1,6 +1,6 @@
 import type { Location } from '@/lib/contracts/evidence';
-import type { JobContext } from '@/runner/job/context';
-import { listed, place } from '../builtin/experiments/experiment';
+import type { JobContext } from '@/runner/workspace/job-context';
+import { listed, place } from '@/runner/engine/experiments/experiment';
 import { repositoryPath } from './edits';
 
 /** Checks what an agent cites against a commit or tree. A line that is not there is dropped, and the trail says so. */

@@ -1,13 +1,13 @@
 /** Turns the experiment of an agent or a person into a patch, unless it would pass the reproducer by cheating. */
 import type { Location } from '@/lib/contracts/evidence';
 import { isTestPath, parsePatch, patchSize } from '@/lib/domain/patch';
-import { readChanges } from '@/runner/proof/changes';
-import { findControlChanges } from '@/runner/proof/controls';
-import { gamingSigns } from '@/runner/proof/gaming/gaming-signs';
-import { suspectLines } from '@/runner/proof/guard/line-signs';
-import { weakenedTests } from '@/runner/proof/guard/weakened-tests';
-import { classifyChanges, Loading } from '@/runner/proof/loading/classify';
-import type { Reproducer } from '@/runner/reproducer/run-reproducer';
+import { readChanges } from '@/runner/engine/proof/changes';
+import { findControlChanges } from '@/runner/engine/proof/controls';
+import { gamingSigns } from '@/runner/engine/proof/gaming/gaming-signs';
+import { suspectLines } from '@/runner/engine/proof/guard/line-signs';
+import { weakenedTests } from '@/runner/engine/proof/guard/weakened-tests';
+import { classifyChanges, Loading } from '@/runner/engine/loading/classify';
+import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
 import type { Workspace } from '@/runner/workspace/types';
 import { replaceOnce, repositoryPath, type TextEdit } from './edits';
 

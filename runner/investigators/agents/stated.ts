@@ -1,9 +1,9 @@
 /** Testing a hypothesis that an agent or a person has stated. */
 import type { Location } from '@/lib/contracts/evidence';
 import type { HypothesisVerdict } from '@/lib/domain/vocabulary';
-import type { JobContext } from '@/runner/job/context';
-import type { KnownBug } from '../builtin/bisect/prober';
-import { recordUntested, runExperiment, type Stated } from '../builtin/experiments/run-experiment';
+import type { JobContext } from '@/runner/workspace/job-context';
+import type { KnownBug } from '@/runner/engine/bisect/prober';
+import { recordUntested, runExperiment, type Stated } from '@/runner/engine/experiments/run-experiment';
 import type { Applied } from './intervention';
 
 /** The built-in investigator's weights lie between 5 and 30, and others' likelihoods stand beside them. */

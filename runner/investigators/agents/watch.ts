@@ -3,9 +3,9 @@ import { costOf, exhaustion, outOfTime, tokensIn, type Tokens } from '@/lib/doma
 import { storableText } from '@/lib/domain/decode-text';
 import { count } from '@/lib/domain/words';
 import { agentFailed, Blocked } from '../../job/blocked';
-import type { JobContext } from '../../job/context';
+import type { JobContext } from '@/runner/workspace/job-context';
 import { logLine } from '../../job/recorder';
-import type { Redactor } from '../../redaction/create-redactor';
+import type { Redactor } from '@/runner/job/redaction/create-redactor';
 import type { Ledger } from './ledger';
 import { clip } from './text';
 

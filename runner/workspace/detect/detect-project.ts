@@ -1,4 +1,4 @@
-import type { Detection, Ecosystem, Sources } from './ecosystem';
+import type { Detection, Ecosystem, Sources } from '@/runner/ecosystems/kit/project/capability';
 import { languagesOf } from './languages';
 import { node } from './node';
 import { go, gradle, make, maven, php, ruby, rust } from './other-ecosystems';

@@ -1,4 +1,4 @@
-import type { Ecosystem, Sources } from './ecosystem';
+import type { Ecosystem, Sources } from '@/runner/ecosystems/kit/project/capability';
 import { NPM_WITHOUT_LOCK, packageManagerOf, type PackageManager } from './package-managers';
 import { asObject, parseObject } from './sources';
 

@@ -1,5 +1,5 @@
 /** Ecosystems whose conventions leave little to find out. Each keeps its downloads in the home folder or in `vendor`. */
-import type { Ecosystem } from './ecosystem';
+import type { Ecosystem } from '@/runner/ecosystems/kit/project/capability';
 import { asObject, parseObject } from './sources';
 
 export const go: Ecosystem = {

@@ -1,4 +1,4 @@
-import type { Sources } from './ecosystem';
+import type { Sources } from '@/runner/ecosystems/kit/project/capability';
 
 export interface PackageManager {
   name: 'npm' | 'pnpm' | 'yarn' | 'bun';

@@ -1,5 +1,5 @@
 import { parse } from 'smol-toml';
-import type { Ecosystem, Sources } from './ecosystem';
+import type { Ecosystem, Sources } from '@/runner/ecosystems/kit/project/capability';
 import { hostPython } from './host-python';
 import { asObject } from './sources';
 

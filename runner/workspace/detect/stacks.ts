@@ -1,5 +1,5 @@
 import { STACKS, type Stack } from '@/lib/domain/stacks';
-import type { Sources } from './ecosystem';
+import type { Sources } from '@/runner/ecosystems/kit/project/capability';
 
 const OF_LANGUAGE: Record<string, Stack[]> = {
   JavaScript: ['node'],

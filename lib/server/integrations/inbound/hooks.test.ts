@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
-import { parseStackTraces } from '@/runner/investigators/builtin/stack-traces/parse';
+import { parseStackTraces } from '@/runner/engine/stack-traces/parse';
 import { gitlabHook } from './gitlab-hook';
 import { githubHook } from './hub-hooks';
 import { sentryHook } from './sentry-hook';

@@ -1,5 +1,5 @@
 import type { AgentStep, JobAgent } from '@/lib/contracts/agent';
-import type { Redactor } from '@/runner/redaction/create-redactor';
+import type { Redactor } from '@/runner/job/redaction/create-redactor';
 import type { Checkout, Command } from '@/runner/workspace/types';
 import type { Gateway } from '../gateway/gateway';
 import { textAt } from '../text';

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import pLimit from 'p-limit';
 import type { JobAgent } from '@/lib/contracts/agent';
 import { agentFailed, Blocked } from '@/runner/job/blocked';
-import { hideExactly } from '@/runner/redaction/create-redactor';
+import { hideExactly } from '@/runner/job/redaction/create-redactor';
 import { parseJson } from '@/lib/domain/parse-json';
 import type { Watch } from '../watch';
 import { meter } from './meter';

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobAgent } from '@/lib/contracts/agent';
 import { agentFailed } from '@/runner/job/blocked';
-import { REDACTED } from '@/runner/redaction/create-redactor';
+import { REDACTED } from '@/runner/job/redaction/create-redactor';
 import { parseJson } from '@/lib/domain/parse-json';
 import { dig, textAt } from '../text';
 import type { Watch } from '../watch';

@@ -1,12 +1,12 @@
 import type { Diagnosis, Suspect } from '@/lib/contracts/evidence';
-import type { JobContext } from '@/runner/job/context';
-import { isElsewhere } from '../../builtin/diagnose/conclude';
-import { optional } from '../../builtin/experiments/optional';
-import { place } from '../../builtin/experiments/experiment';
-import { LANGUAGES } from '../../builtin/languages';
-import { blastRadius } from '../../builtin/locate/blast-radius';
-import { sourcesOfBase } from '../../builtin/locate/sources';
-import { MOST_SUSPECTS, suspectAt } from '../../builtin/locate/suspect';
+import type { JobContext } from '@/runner/workspace/job-context';
+import { isElsewhere } from '@/runner/engine/diagnose/conclude';
+import { optional } from '@/runner/engine/experiments/optional';
+import { place } from '@/runner/engine/experiments/experiment';
+import { LANGUAGES } from '@/runner/ecosystems';
+import { blastRadius } from '@/runner/engine/locate/blast-radius';
+import { sourcesOfBase } from '@/runner/engine/locate/sources';
+import { MOST_SUSPECTS, suspectAt } from '@/runner/engine/locate/suspect';
 import type { TestedTheory } from './theory';
 
 interface Findings {

@@ -5,7 +5,7 @@ import { line } from '@/lib/contracts/primitives';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/report-text';
 import { Blocked } from '@/runner/job/blocked';
-import type { JobContext } from '@/runner/job/context';
+import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
 import type { Consultant } from '../consultant';
 import { composePrompt, type Briefed } from '../prompt/compose';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Diagnosis } from '@/lib/contracts/evidence';
 import { line } from '@/lib/contracts/primitives';
-import type { JobContext } from '@/runner/job/context';
-import { NOT_CONFIRMED, recordUnexecuted } from '../../builtin/forensics/forensics';
+import type { JobContext } from '@/runner/workspace/job-context';
+import { NOT_CONFIRMED, recordUnexecuted } from '@/runner/engine/forensics/forensics';
 import { checkCitations } from '../citations';
 import type { Consultant } from '../consultant';
 import { composePrompt, type Briefed } from '../prompt/compose';

@@ -4,7 +4,7 @@ import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { aspectsToReview } from '@/lib/domain/review';
 import type { ReviewAspect } from '@/lib/domain/vocabulary';
 import { Blocked } from '@/runner/job/blocked';
-import type { JobContext } from '@/runner/job/context';
+import type { JobContext } from '@/runner/workspace/job-context';
 import { checkCitations } from '../citations';
 import type { Consultant } from '../consultant';
 import { composePrompt } from '../prompt/compose';

@@ -8,7 +8,7 @@ import { dollars } from '@/lib/domain/budget';
 import { count } from '@/lib/domain/words';
 import { runGit } from '@/runner/git/run-git';
 import { agentFailed } from '@/runner/job/blocked';
-import type { JobContext, Machine } from '@/runner/job/context';
+import type { JobContext, Machine } from '@/runner/workspace/job-context';
 import { removeTree } from '@/runner/workspace/remove-tree';
 import { withWorkspace } from '@/runner/workspace/with-workspace';
 import { hireAgent } from '../consultant';

@@ -5,7 +5,7 @@ import type { Brief } from '@/lib/contracts/brief';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { choosePlaybooks } from '@/lib/domain/playbooks';
 import { textOfReport } from '@/lib/domain/report-text';
-import type { JobContext } from '@/runner/job/context';
+import type { JobContext } from '@/runner/workspace/job-context';
 import { clip } from '../text';
 import { projectSections } from './project';
 import { renderSection, type Section } from './section';

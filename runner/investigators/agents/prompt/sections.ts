@@ -3,7 +3,7 @@ import type { Brief, EarlierFix } from '@/lib/contracts/brief';
 import type { Diagnosis, Suspect } from '@/lib/contracts/evidence';
 import type { Report } from '@/lib/contracts/report';
 import type { Culprit, FrozenReproducer, JobOf } from '@/lib/contracts/runner-protocol';
-import { place } from '../../builtin/experiments/experiment';
+import { place } from '@/runner/engine/experiments/experiment';
 import { bullets, data, type Section } from './section';
 
 const LONGEST = { field: 20_000, output: 4000, pastPatch: 4000, patch: 60_000 };

@@ -1,0 +1,25 @@
+import type { ExperimentLanguage } from './kit/experiments/capability';
+import type { LocateLanguage } from './kit/locate/capability';
+import type { RepairLanguage } from './kit/repair/capability';
+import type { ReproduceLanguage } from './kit/reproduce/capability';
+
+/** All that is known of one language and its tools. Reproducing by command, bisect, undo and proof need no capability. */
+export interface Ecosystem {
+  name: string;
+
+  /** Runs the code in a report, and writes it as a script and as a test. */
+  reproduce?: ReproduceLanguage;
+
+  /** Measures which lines a run covers. */
+  locate?: LocateLanguage;
+
+  /** Finds what an experiment can change or print. */
+  experiments?: ExperimentLanguage;
+
+  /** Edits code and tries the edits. */
+  repair?: RepairLanguage;
+}
+
+export type Capability = Exclude<keyof Ecosystem, 'name'>;
+
+export type EcosystemWith<Needed extends Capability> = Ecosystem & Required<Pick<Ecosystem, Needed>>;

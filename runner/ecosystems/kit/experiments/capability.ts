@@ -1,0 +1,60 @@
+import type { Splice } from '@/runner/syntax/edit';
+import type { SyntaxNode } from '@/runner/syntax';
+
+/** An expression whose value the code relies on: it is indexed, unpacked, or computed with. */
+export interface Operand {
+  node: SyntaxNode;
+  /** The property or method that is read from it. */
+  member?: string;
+  /** The other side of the operator that it stands beside. */
+  partner?: SyntaxNode;
+}
+
+/** What an experiment puts in the place of a value. */
+export interface StandIn {
+  /** As a sentence names it, such as "an empty string". */
+  name: string;
+  splice: Splice;
+}
+
+/** One way to take timing or chance out of a run. */
+export interface TimingChange {
+  node: SyntaxNode;
+  kind: 'shorter' | 'longer' | 'in_turn' | 'no_chance';
+  splice: Splice;
+}
+
+export interface TestCase {
+  name: string;
+  node: SyntaxNode;
+  /** Keeps any test runner from running it. */
+  skip: Splice;
+}
+
+/** Opens every line that instrumented code prints: `INQUEST-DEBUG <id> <type> <preview>`. */
+export const MARKER = 'INQUEST-DEBUG';
+
+/** What the experiments need to know about one language. */
+export interface ExperimentLanguage {
+  handles(file: string): boolean;
+  /** The tests of `if` statements and conditional expressions. */
+  conditions(root: SyntaxNode): SyntaxNode[];
+  literal(value: boolean): string;
+  operands(root: SyntaxNode): Operand[];
+  /** For a value that is `missing` (null, undefined, None, NaN) or of another type than the code needs. */
+  standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): StandIn[];
+  timingChanges(root: SyntaxNode): TimingChange[];
+  tests(root: SyntaxNode): TestCase[];
+  /** Adds the function that prints a watched value once for each type, after `prefix` and its id. Strings are `string`, numbers `number`. */
+  watcher(root: SyntaxNode, prefix: string): Splice;
+  /** The text before and after an expression that hands its value, or its truth, to the watcher. */
+  watch(id: number | string, what: 'value' | 'truth'): [string, string];
+  /** Opens a comment that runs to the end of its line. */
+  comment: string;
+  /** Keeps the compiler from refusing code that an experiment has bent. */
+  loosen(file: string, root: SyntaxNode): Splice[];
+  /** The version of each dependency that a manifest or lock file names; null for any other file. */
+  dependencies(file: string): ((text: string) => Map<string, string>) | null;
+  /** Code that reads the surroundings. `variable` is global, and captures the variable's name. */
+  reads: { timeZone: RegExp; locale: RegExp; variable: RegExp };
+}

@@ -1,0 +1,29 @@
+import { applyEdits } from '@/runner/syntax/edit';
+import { replace } from './grammar';
+import { parseSource, walk, type SyntaxNode } from '@/runner/syntax';
+import type { Variation } from '@/runner/engine/variation/vary';
+
+const MOST_TESTS_A_FILE = 60;
+
+/** One program for each test of a file: the file with `nothing` in place of every other test. */
+export function isolateTests(
+  file: string,
+  source: string,
+  nameOfTest: (node: SyntaxNode) => string | null,
+  nothing: string,
+): Variation[] {
+  const root = parseSource(file, source);
+  const tests: { node: SyntaxNode; name: string }[] = [];
+  const enter = (node: SyntaxNode) => {
+    const name = nameOfTest(node);
+    if (name !== null) tests.push({ node, name });
+    return name === null;
+  };
+  if (root) Array.from(walk(root, enter));
+  const removals = tests.map(({ node }) => replace(node, nothing));
+  return tests.slice(0, MOST_TESTS_A_FILE).map(({ name }, at) => ({
+    source: applyEdits(source, removals.toSpliced(at, 1)),
+    file,
+    label: `The test "${name}"`,
+  }));
+}

@@ -1,0 +1,120 @@
+import { enclosingFunction, parseSource, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { applyEdits, narrow, type Edit, type Splice } from '@/runner/syntax/edit';
+import { replace, type Grammar } from './grammar';
+import { borrowCondition, dropOperand, forceCondition, guardCondition, otherCheck } from './templates/conditions';
+import { fallBack, leaveEarly, skipStatement } from './templates/guards';
+import { otherArguments, otherMember, otherVariable, unwrapCall } from './templates/names';
+import { offByOne, otherBranch, otherConstant, otherOperator } from './templates/operators';
+import { borrowExpression, borrowStatement, moveStatement, otherOwner, otherString } from './templates/siblings';
+import { siteOf, type Family, type Site, type Template } from './templates/site';
+
+export interface Target {
+  file: string;
+  source: string;
+  /** Only code that starts on these lines is changed. */
+  lines: ReadonlySet<number>;
+  /** Only the few changes that show what each line decides: for finding a fault rather than fixing it. */
+  basic?: boolean;
+  /** An earlier version of the file, whose code may be borrowed. */
+  earlier?: string | null;
+  /** Strings that the reproducer gives to the project. */
+  inputs?: readonly string[];
+}
+
+export interface Mutation {
+  edits: Edit[];
+  line: number;
+  /** The code that is replaced, and what replaces it. Either may be empty. */
+  before: string;
+  after: string;
+  /** At how many other places the same change is made. */
+  copies: number;
+  family: Family;
+  /** How often real fixes look like this, from 0 to 1. */
+  prior: number;
+}
+
+const BASIC = [otherOperator, otherConstant, otherBranch, dropOperand, forceCondition, moveStatement, unwrapCall];
+const FURTHER = [
+  ...[offByOne, otherCheck, guardCondition, borrowCondition, leaveEarly, skipStatement, fallBack],
+  ...[otherVariable, otherMember, otherArguments, otherOwner, otherString, borrowExpression, borrowStatement],
+];
+/** A longer line is minified or data. */
+const LONGEST_LINE = 500;
+const NOT_CODE = /comment|^type_|^import_/;
+
+/** Reads as the whole node if the change lies inside a short one, and otherwise as the changed text alone. */
+function describe(source: string, splices: Splice[], node: { start: number; end: number }) {
+  const inside = splices.filter(({ start, end }) => start >= node.start && end <= node.end);
+  const own = inside.length > 0 ? inside : splices;
+  const first = Math.min(...own.map(({ start }) => start));
+  const last = Math.max(...own.map(({ end }) => end));
+  const whole =
+    (node.end - node.start < 80 || (first === node.start && last === node.end)) &&
+    inside.length > 0 &&
+    last > node.start &&
+    first < node.end;
+  const [start, end] = whole ? [node.start, node.end] : [first, last];
+  const moved = own.map((splice) => ({ ...splice, start: splice.start - start, end: splice.end - start }));
+  const before = source.slice(start, end);
+  return { before: before.trim(), after: applyEdits(before, moved).trim(), copies: splices.length - own.length };
+}
+
+function mutationsOf(node: SyntaxNode, file: string, site: Site, templates: readonly Template[]): Mutation[] {
+  const span = spanOf(node);
+  // Outside functions, code is mostly wiring, which any call runs. Its constants and patterns are as suspect as any.
+  const wiring =
+    !enclosingFunction(node) && !['number', 'string', 'constant', 'binary'].includes(site.role(node) ?? '');
+  return templates.flatMap((template) =>
+    [...template(node, site)].map(({ change, prior, family }) => {
+      const splices = typeof change === 'string' ? [replace(node, change)] : change;
+      const [isMove, isArguments] = [family === 'statement' && splices.length > 1, site.role(node) === 'arguments'];
+      const edits = splices.map((splice) => narrow(site.source, { ...splice, file }));
+      return {
+        edits: edits.filter(({ start, end, text }) => text || start < end),
+        line: span.line,
+        ...describe(
+          site.source,
+          splices,
+          isMove ? { start: 0, end: site.source.length } : isArguments ? spanOf(node.parent() ?? node) : span,
+        ),
+        family,
+        prior: wiring && family !== 'pattern' ? prior * 0.4 : prior,
+      };
+    }),
+  );
+}
+
+export function mutator(grammar: Grammar, ownTemplates: readonly Template[]) {
+  // A search asks for a few lines of the same file at a time, and reading a large file takes longer than changing them.
+  let last: { key: string; root: SyntaxNode; site: Site } | null = null;
+  function read({ file, source, earlier, inputs = [] }: Target) {
+    const key = JSON.stringify([file, source, earlier, inputs]);
+    if (last?.key === key) return last;
+    const root = parseSource(file, source);
+    const site = root && siteOf(root, earlier ? parseSource(file, earlier) : null, { source, grammar, inputs });
+    return (last = site && { key, root, site });
+  }
+
+  return (target: Target): Mutation[] => {
+    const parsed = read(target);
+    if (!parsed) return [];
+    const templates = target.basic ? BASIC : [...BASIC, ...FURTHER, ...ownTemplates];
+    const texts = target.source.split('\n');
+    const wanted = [...target.lines].filter((line) => (texts[line - 1]?.length ?? 0) <= LONGEST_LINE);
+    const reachesWanted = (node: SyntaxNode) => {
+      const { line, endLine } = spanOf(node);
+      return node.isNamed() && !NOT_CODE.test(String(node.kind())) && wanted.some((at) => at >= line && at <= endLine);
+    };
+    const mutations = [...walk(parsed.root, reachesWanted)]
+      .filter((node) => wanted.includes(spanOf(node).line))
+      .flatMap((node) => mutationsOf(node, target.file, parsed.site, templates))
+      .sort((a, b) => b.prior - a.prior);
+    // A change of several places is kept once for each, so that it gets the weight of the most suspect.
+    const seen = new Set<string>();
+    return mutations.filter(({ line, edits, copies }) => {
+      const key = JSON.stringify([copies > 0 && line, edits]);
+      return edits.length > 0 && !seen.has(key) && seen.add(key);
+    });
+  };
+}

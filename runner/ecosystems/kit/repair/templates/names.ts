@@ -1,0 +1,96 @@
+import { enclosingFunction, spanOf, type SyntaxNode } from '@/runner/syntax';
+import { partsOf, replace, swap, withoutItem } from '../grammar';
+import { best, isCallee, isValue, overlap } from './shapes';
+import type { Site, Template } from './site';
+
+const wordsOf = (name: string) => name.split(/_|(?=[A-Z\d])/).map((word) => word.toLowerCase());
+
+/** The variables at hand, those first that resemble `like` or are used close by. */
+function variablesFor(node: SyntaxNode, like: string, site: Site) {
+  const { start, end } = spanOf(node);
+  const around = new Set(site.source.slice(Math.max(0, start - 300), end + 150).match(/[\w$]+/g));
+  const names = site.locals(node).filter((name) => name !== like);
+  return best(names, (name) => 0.15 + overlap(wordsOf(name), wordsOf(like)) + (around.has(name) ? 0.25 : 0), 10);
+}
+
+export const otherVariable: Template = function* (node, site) {
+  if (site.role(node) !== 'name' || !isValue(node, site)) return;
+  for (const { item, score } of variablesFor(node, node.text(), site))
+    yield { change: item, prior: 0.3 * score, family: 'name' };
+};
+
+export const otherMember: Template = function* (node, site) {
+  const [owner, property] =
+    site.role(node) === 'member'
+      ? partsOf(node)
+      : [null, site.role(node) === 'name' && isCallee(node, site) ? node : null];
+  if (!property) return;
+  const name = property.text();
+  for (const group of site.grammar.relatives.filter((names) => names.includes(name))) {
+    for (const other of group)
+      yield { change: [replace(property, other)], prior: 0.5 / (group.length - 1), family: 'name' };
+  }
+  const prefix = owner ? `${owner.text()}.` : '';
+  const siblings = site.donors(owner ? 'member' : 'call').flatMap((donor) => {
+    const used = owner ? donor : partsOf(donor)[0];
+    const other = used?.text().startsWith(prefix) ? used.text().slice(prefix.length) : '';
+    return used && /^[\w$#]+$/.test(other) && other !== name && isCallee(used, site) === isCallee(node, site)
+      ? [other]
+      : [];
+  });
+  for (const { item, score } of best(
+    [...new Set(siblings)],
+    (other) => 0.2 + overlap(wordsOf(other), wordsOf(name)),
+    8,
+  )) {
+    yield { change: [replace(property, item)], prior: 0.2 * score, family: 'name' };
+  }
+};
+
+export const otherArguments: Template = function* (node, site) {
+  const call = node.parent();
+  if (site.role(node) !== 'arguments' || !call) return;
+  const items = partsOf(node);
+  for (const [at, item] of items.entries()) {
+    const next = items[at + 1];
+    if (next && next.kind() !== 'keyword_argument') yield { change: swap(item, next), prior: 0.15, family: 'argument' };
+    yield { change: [withoutItem(items, at)], prior: next ? 0.03 : 0.1, family: 'argument' };
+  }
+
+  const last = items.at(-1);
+  if (last?.kind() === 'keyword_argument') return;
+  const end = last ? spanOf(last).end : spanOf(node).start + 1;
+  const append = (text: string) => [{ start: end, end, text: last ? `, ${text}` : text }];
+  const calleeName = (of: SyntaxNode) =>
+    partsOf(of)[0]
+      ?.text()
+      .replace(/^[^]*\./, '') ?? '';
+  const name = calleeName(call);
+  // What other calls of the same function pass, and what its definition asks for, is likeliest to have been forgotten.
+  for (const sibling of site.donors('call').filter((donor) => calleeName(donor) === name)) {
+    const more = partsOf(partsOf(sibling).at(-1) ?? sibling).slice(items.length);
+    if (more.length === 0 || !more.every((item) => site.fits(item, node))) continue;
+    yield { change: append(more.map((item) => item.text()).join(', ')), prior: 0.5, family: 'argument' };
+  }
+  const definition =
+    /^\w+$/.test(name) &&
+    new RegExp(
+      `(?:function |def |\\b)${name}(?: ?[=:] ?(?:function ?\\w* ?)?)? ?\\((?:self, )?([^()]*)\\) ?(?:[{:]|=>|->)`,
+    ).exec(site.source);
+  const asked = definition ? (definition[1]?.split(',')[items.length]?.match(/\w+/)?.[0] ?? null) : null;
+  if (!enclosingFunction(node) || (definition && !asked)) return;
+  for (const { item, score } of variablesFor(node, asked ?? 'options', site).slice(0, 5)) {
+    yield { change: append(item), prior: (asked ? 0.4 : 0.05) * score, family: 'argument' };
+  }
+  if (asked) yield { change: append(site.grammar.words.true), prior: 0.1, family: 'argument' };
+};
+
+/** A step that should not be taken: `f(x)` or `x.f()` for `x`. */
+export const unwrapCall: Template = function* (node, site) {
+  if (site.role(node) !== 'call' || !isValue(node, site)) return;
+  const [callee, list] = partsOf(node);
+  const receiver = callee && site.role(callee) === 'member' ? partsOf(callee)[0] : null;
+  for (const inner of [receiver, list && partsOf(list)[0]]) {
+    if (inner && isValue(inner, site)) yield { change: inner.text(), prior: 0.1, family: 'argument' };
+  }
+};

@@ -1,0 +1,150 @@
+import type { Report } from '@/lib/contracts/report';
+import type { Workspace } from '@/runner/workspace/types';
+import type { Candidate } from '@/runner/engine/reproduce/candidates';
+
+/** A place in an example at which the reporter may have looked at a value. */
+export interface Spot {
+  /** The expression, as they wrote it. */
+  code: string;
+  /** A `context` spot lies in an earlier snippet, which is run only for what it sets up. */
+  kind: 'print' | 'expression' | 'binding' | 'context';
+  /** The name of the function that gives the value, if a call does. */
+  producer: string;
+  /** What a print puts before the value, as in `console.log('total:', total)`. */
+  label: string;
+  /** The comments that belong to it, without their comment marks. */
+  note: string;
+  /** What a transcript shows as its result. */
+  shown: string | null;
+}
+
+export interface Value {
+  /** A `constant` is a boolean or a kind of null; an `object` is anything that has no literal. */
+  type: 'string' | 'number' | 'constant' | 'collection' | 'object';
+  /** As a literal, as the spot shows it, as text if it has any of its own, and after a trip through JSON. */
+  views: { value: string; shown: string; text?: string; json?: string };
+  /** The plain data that it holds, two levels deep. */
+  parts?: Part[];
+}
+
+/** A field of a value, or (with no key) the plain form that one of its methods gives. */
+export interface Part {
+  key: string | null;
+  /** The code that gets it, to be put after the value's: `.ok`, `['ok']` or `.toObject()`. */
+  access: string;
+  value: Value;
+}
+
+export interface Thrown {
+  name: string;
+  message: string;
+  /** Raised by the example's own lines and not by the project: mostly a sign that the example is incomplete. */
+  own: boolean;
+  /** It kept the example from reaching the project, so it is not the bug even if the report has it too. */
+  mishap?: boolean;
+}
+
+export type Sighting = { value: Value } | { thrown: Thrown };
+
+/** What one run of an example showed. */
+export interface Observation {
+  /** For each spot, all that was seen there: nothing if it was never reached. */
+  sightings: Sighting[][];
+  /** What ended the example early. An error at a spot on the top level does not, just as in a REPL. */
+  fatal: Thrown | 'hang' | null;
+  /** The spots that gave a promise: what was seen there is how it settled. */
+  promised: number[];
+  /** How long after the example's last line the fatal error came, if it came from a callback. */
+  lateMs: number | null;
+  /** Those of the report's texts that are literals of the language, with their values. */
+  literals: Map<string, Value>;
+}
+
+export type Expectation =
+  /** `literal` is source code. `typed` tells apart what a language's own equality may not, such as 1 and 1.0. */
+  | { kind: 'equals'; view: 'value' | 'typed' | 'json'; literal: string }
+  /**
+   * As the string itself, as text, as that without blanks at its end or at the end of any line, as a number, or as shown
+   * but for blanks and quotes.
+   */
+  | { kind: 'reads'; view: 'string' | 'text' | 'trimmed' | 'lines' | 'number' | 'shown'; text: string }
+  | { kind: 'contains'; text: string; wanted: boolean }
+  /** With `unlike`, any error will do but one that says this. */
+  | { kind: 'throws'; name: string | null; message: string | null; unlike: string | null };
+
+export interface Assertion {
+  expectation: Expectation;
+  /** The `access` of the part that is meant, if not the whole value. Several are compared as a list. */
+  parts?: string[];
+  /** For an error that is wanted: the first spot at which it may come, if the report does not say at which. */
+  from?: number;
+}
+
+export interface Check extends Assertion {
+  spot: number;
+}
+
+/** What a reproducer checks. The example's own assertions always stay in. */
+export interface Plan {
+  title: string;
+  checks: Check[];
+  /** The reported failure, beside a failed check: an error whose text holds this, or no end. */
+  failure: { text: string } | 'hang' | null;
+  /** Spots whose error is not the bug. */
+  tolerated: number[];
+  /** The last spot that matters, or null to run everything. */
+  last: number | null;
+  promised: number[];
+  lateMs: number | null;
+  env: Record<string, string>;
+}
+
+/** Runs a shell script in the repository root. */
+export type RunScript = (script: string) => Promise<{ stdout: string; output: string; timedOut: boolean }>;
+
+export interface TestFile {
+  path: string;
+  /** What the test runner will call the test. */
+  name: string;
+  content: string;
+}
+
+/** Code from a report, made ready to run against one project. */
+export interface Example {
+  spots: Spot[];
+  /** The source of each string, number and collection that it passes to a function or names. */
+  inputs: string[];
+  /** Whether it has assertions of its own. */
+  asserts: boolean;
+  /** The spots whose value the project has no part in, such as that of another library which is shown for comparison. */
+  foreign?: number[];
+  observe(run: RunScript, request: { texts: string[]; env: Record<string, string> }): Promise<Observation>;
+  script(plan: Plan): string;
+  /** Ways to write the plan as a new test of the project, best first. */
+  tests(plan: Plan): Promise<TestFile[]>;
+}
+
+export interface ExampleReader {
+  /** The ways to read some code, plainest first; none if it is not in this language. */
+  read(code: string): Example[];
+  /** The candidate as it is to be run, where the report says more of it than its claims hold. */
+  restate?(candidate: Candidate, report: Report): Candidate;
+  /** Lines that might define the name which the error says is missing, likeliest first. */
+  definitions(error: Thrown, code: string): Promise<string[]>;
+}
+
+/** All that reproducing needs to know about a language. */
+export interface ReproduceLanguage {
+  /** What a Markdown fence calls it. */
+  tags: readonly string[];
+  /** The programs that run it, as in `node -e CODE`. */
+  interpreter: RegExp | null;
+  /** Starts a comment. */
+  comment: string;
+  /** The prompt of its REPL, and the one for a continued line. */
+  prompts: { first: RegExp; more: RegExp };
+  /** Null if the project has no code in this language. */
+  open(workspace: Workspace): Promise<ExampleReader | null>;
+}
+
+export type Languages = readonly { reproduce: ReproduceLanguage }[];

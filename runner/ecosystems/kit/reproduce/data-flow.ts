@@ -1,0 +1,76 @@
+/** Follows the project's values through an example, by the names that its statements share. */
+import { isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import type { Spot } from './capability';
+import { nodesOf, partsOf } from './source-text';
+
+const NAMES = ['identifier', 'shorthand_property_identifier', 'shorthand_property_identifier_pattern'];
+const BINDS = /^(?:assignment|variable_declarator|for_|function_de|class_de|as_pattern$|named_expression)/;
+/** Through these the project can have an effect that no name carries: files, variables, other processes and servers. */
+const OUTSIDE =
+  /\b(?:process|globalThis|global|fs|child_process|fetch|https?(?!:)|os|sys|open|subprocess|localhost|127\.0\.0\.1)\b|\b(?:read|exec|spawn)\w*\(/;
+
+const namesIn = (node: SyntaxNode | null) => (node ? nodesOf(node, ...NAMES).map((name) => name.text()) : []);
+
+function boundBy(statement: SyntaxNode): string[] {
+  if (String(statement.kind()).startsWith('import')) return namesIn(statement);
+  return [...walk(statement)]
+    .filter((node) => BINDS.test(String(node.kind())))
+    .flatMap((node) => namesIn(node.field('left') ?? node.field('name') ?? node.field('alias')));
+}
+
+/** The name that a statement gives a new value, and the names which that is made from. */
+function assignmentIn(statement: SyntaxNode): { name: string; from: string[] } | null {
+  const [only, ...others] = partsOf(statement);
+  if (!only || others.length > 0 || !/^(?:assignment|variable_declarator)/.test(String(only.kind()))) return null;
+  const target = only.field('left') ?? only.field('name');
+  const from = namesIn(only.field('right') ?? only.field('value'));
+  return target?.kind() === 'identifier' ? { name: target.text(), from } : null;
+}
+
+/** The spots that nothing of the project reaches. In doubt, a spot is not among them. */
+export function foreignSpots(
+  root: SyntaxNode,
+  spots: (Spot & { start: number })[],
+  loadsProject: (statement: SyntaxNode) => boolean,
+): number[] {
+  const statements = partsOf(root).map((node) => {
+    const { start, end } = spanOf(node);
+    return {
+      names: namesIn(node),
+      bound: boundBy(node),
+      assignment: assignmentIn(node),
+      loads: loadsProject(node),
+      reachesOut: OUTSIDE.test(node.text()),
+      runsLater: [...walk(node)].some(isFunction),
+      spots: spots.filter((spot) => spot.start >= start && spot.start < end),
+    };
+  });
+  const variables = new Set(statements.flatMap(({ bound }) => bound));
+  const everTouched = new Set<string>();
+
+  const follow = () => {
+    const touched = new Set<string>();
+    let anywhere = false;
+    return statements.flatMap((statement) => {
+      const { names, assignment, loads, bound } = statement;
+      const known = statement.runsLater ? everTouched : touched;
+      const isTouched = loads || (assignment?.from ?? names).some((name) => known.has(name) || touched.has(name));
+      if (!isTouched && !statement.reachesOut && !anywhere) {
+        if (assignment) touched.delete(assignment.name);
+        return statement.spots;
+      }
+      for (const name of names.filter((one) => variables.has(one))) {
+        everTouched.add(name);
+        touched.add(name);
+      }
+      // What is loaded or called only for its effect may have changed anything, as a polyfill does.
+      const isUnused = !statements.some((other) => other !== statement && other.names.some((n) => bound.includes(n)));
+      const isBareCall = statement.spots.some(({ kind, note, shown }) => kind === 'expression' && !note && !shown);
+      anywhere ||= (loads && isUnused) || (isTouched && isBareCall);
+      return [];
+    });
+  };
+  // A function may use a name that gets its value further down, which only a second pass knows.
+  follow();
+  return follow().map((spot) => spots.indexOf(spot));
+}

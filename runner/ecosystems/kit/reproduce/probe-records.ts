@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import type { Observation, RunScript, Sighting, Value as SeenValue } from './capability';
+
+/** Starts each line that a probe writes, to tell it from what the example prints. */
+export const RECORD_MARK = '@@probe ';
+
+const Value: z.ZodType<SeenValue> = z.object({
+  type: z.enum(['string', 'number', 'constant', 'collection', 'object']),
+  views: z.object({ value: z.string(), shown: z.string(), text: z.string().optional(), json: z.string().optional() }),
+  parts: z.array(z.object({ key: z.string().nullable(), access: z.string(), value: z.lazy(() => Value) })).optional(),
+});
+const Thrown = z.object({ name: z.string(), message: z.string(), own: z.boolean() });
+
+const ProbeRecord = z.union([
+  z.object({ literal: z.string(), value: Value }),
+  z.object({ spot: z.number(), value: Value }),
+  z.object({ spot: z.number(), thrown: Thrown }),
+  z.object({ promised: z.number() }),
+  z.object({ fatal: z.union([Thrown, z.literal('hang')]), lateMs: z.number().nullable() }),
+  z.object({ finished: z.literal(true) }),
+]);
+
+function parseRecord(line: string) {
+  try {
+    return ProbeRecord.parse(JSON.parse(line.slice(RECORD_MARK.length)));
+  } catch {
+    return null;
+  }
+}
+
+/** Reads what a probe wrote. The project's code ran in the same process, so nothing in it is taken on trust. */
+export function readProbe({ stdout, output, timedOut }: Awaited<ReturnType<RunScript>>, spots: number): Observation {
+  const sightings = Array.from({ length: spots }, (): Sighting[] => []);
+  const observation: Observation = { sightings, fatal: null, promised: [], lateMs: null, literals: new Map() };
+  let finished = false;
+  for (const line of stdout.split('\n')) {
+    const record = line.startsWith(RECORD_MARK) ? parseRecord(line) : null;
+    if (!record) continue;
+    if ('literal' in record) observation.literals.set(record.literal, record.value);
+    else if ('spot' in record) sightings[record.spot]?.push(record);
+    else if ('promised' in record) observation.promised.push(record.promised);
+    else if ('fatal' in record) [observation.fatal, observation.lateMs] = [record.fatal, record.lateMs];
+    else finished = true;
+  }
+  if (!finished && !observation.fatal) {
+    const last = output.split('\n').filter((line) => line.trim() && !line.startsWith(RECORD_MARK));
+    const message = last.find((line) => /error/i.test(line)) ?? last.at(-1) ?? 'the process ended early';
+    observation.fatal = timedOut ? 'hang' : { name: 'Error', message, own: true };
+  }
+  return observation;
+}

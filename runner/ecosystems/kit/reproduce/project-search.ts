@@ -1,0 +1,12 @@
+import type { Workspace } from '@/runner/workspace/types';
+
+/** The text files of the base commit that have a line which matches, those nearest the root first. */
+export async function filesMatching({ repository, base }: Workspace, pattern: string): Promise<string[]> {
+  // git grep fails when nothing matches.
+  const found = await repository.git(['grep', '-lIEz', '-e', pattern, base]).catch(() => '');
+  const files = found
+    .split('\0')
+    .filter(Boolean)
+    .map((entry) => entry.slice(base.length + 1));
+  return files.sort((a, b) => a.split('/').length - b.split('/').length);
+}

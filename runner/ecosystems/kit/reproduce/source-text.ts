@@ -1,0 +1,124 @@
+/** What both languages need to turn pasted code into a program, and a program into a readable one. */
+import { applyEdits, type Splice } from '@/runner/syntax/edit';
+import { hasSyntaxErrors, parseSource, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { SHOWN_MARK, type Comment } from './comments';
+import { straighten } from '@/runner/bug-report/tokens';
+
+/** How many lines at the end of a snippet may turn out to be its output. */
+const MAX_OUTPUT_LINES = 12;
+
+/** With these bounded, work that is done for each ancestor of a node, or for each statement, stays linear. */
+const MAX_DEPTH = 80;
+const MAX_STATEMENTS = 150;
+
+function isModest(root: SyntaxNode): boolean {
+  let level = [root];
+  let statements = 0;
+  for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) {
+    level = level.flatMap((node) => node.namedChildren());
+    statements += level.filter((node) => /_(?:statement|declaration|definition)$/.test(String(node.kind()))).length;
+  }
+  return level.length === 0 && statements <= MAX_STATEMENTS;
+}
+
+/** The tree of the code; null if it has a syntax error, or is more than an example. */
+export function soundTree(path: string, code: string): SyntaxNode | null {
+  const root = parseSource(path, code);
+  return root && !hasSyntaxErrors(root) && isModest(root) ? root : null;
+}
+
+export const nodesOf = (root: SyntaxNode, ...kinds: string[]) =>
+  [...walk(root)].filter((node) => node.isNamed() && kinds.includes(String(node.kind())));
+
+export const partsOf = (node: SyntaxNode | null | undefined) =>
+  node?.namedChildren().filter((part) => part.kind() !== 'comment') ?? [];
+
+export const replacing = (node: SyntaxNode, text: string): Splice => ({ ...spanOf(node), text });
+
+/** Applies the edits that lie inside no other. */
+export function applyOutermost(source: string, edits: Splice[]): string {
+  const kept: Splice[] = [];
+  // An insertion goes before all else that starts at its place.
+  const width = ({ start, end }: Splice) => end - start || source.length + 1;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || width(b) - width(a))) {
+    if (edit.start >= (kept.at(-1)?.end ?? 0)) kept.push(edit);
+  }
+  return applyEdits(source, kept);
+}
+
+export const commentsOf = (root: SyntaxNode): Comment[] =>
+  nodesOf(root, 'comment').map((node) => {
+    const text = node.text();
+    const inner = text.startsWith('/*')
+      ? text
+          .slice(2, -2)
+          .replace(/^[ \t]*\*/gm, '')
+          .trim()
+      : text.replace(/^(?:\/\/|#)/, '');
+    return { ...spanOf(node), text: inner };
+  });
+
+/** Undoes, step by step, what keeps pasted code from parsing, and gives the first form that `accept` takes. */
+export function mend<T>(code: string, comment: string, accept: (code: string) => T | null): T | null {
+  const whole = code.replace(/^[ \t]*(?:\.{3}|…)[ \t]*$/gm, (line) =>
+    comment === '#' && /^\s/.test(line) ? line : '',
+  );
+  const straight = straighten(whole);
+  const arrows = straight.replace(/(^|\);? )[ \t]{0,40}(?=(?:=?=>|-?->|→) (?!\{$))/gm, `$1${comment} `);
+  const lines = straight.split('\n');
+  const cuts = Array.from({ length: Math.min(MAX_OUTPUT_LINES, lines.length - 1) }, (_, index) =>
+    lines.map((line, at) => (at < lines.length - 1 - index ? line : `${comment}${SHOWN_MARK}${line}`)).join('\n'),
+  );
+  // Curly quotes are letters to some parsers, so those that open an argument are straightened at once.
+  const forms = /[(,=[] ?[‘“]/.test(whole) && !/['"]/.test(whole) ? [straight, whole] : [whole, straight];
+  for (const form of new Set([...forms, arrows, ...cuts])) {
+    const accepted = accept(form);
+    if (accepted !== null) return accepted;
+  }
+  return null;
+}
+
+/** Drops comments and runs of blank lines, and indents the rest, leaving the inside of multi-line strings alone. */
+export function layOut(path: string, code: string, indent: string): string {
+  const root = parseSource(path, code);
+  const gone = '\0';
+  const bare = root
+    ? applyEdits(
+        code,
+        nodesOf(root, 'comment').map((node) => replacing(node, gone)),
+      )
+    : code;
+  const tree = parseSource(path, bare.replaceAll(gone, ' '));
+  const inString = new Set<number>();
+  for (const { line, endLine } of tree ? nodesOf(tree, 'string', 'template_string').map(spanOf) : []) {
+    for (let at = line; at < endLine; at++) inString.add(at);
+  }
+  const lines: string[] = [];
+  bare.split('\n').forEach((line, at) => {
+    const text = inString.has(at + 1) ? line : line.replaceAll(gone, '').trimEnd();
+    if (inString.has(at)) lines.push(text);
+    else if (text) lines.push(indent + text);
+    else if (!line.includes(gone) && lines.at(-1)) lines.push('');
+  });
+  return lines.join('\n').trimEnd();
+}
+
+/** A name for a test or its file, from the report's title. */
+export function wordsOf(title: string): string[] {
+  const words =
+    title
+      .normalize('NFKD')
+      .toLowerCase()
+      .match(/[a-z\d]+/g) ?? [];
+  const telling = words.filter(
+    (word) => !/^(?:a|an|the|is|are|of|in|on|to|and|for|with|when|that|its?|bug)$/.test(word),
+  );
+  return telling.length > 0 ? telling.slice(0, 5).map((word) => word.slice(0, 20)) : ['reported', 'bug'];
+}
+
+/** The member of the largest group. */
+export function mostUsual<T>(items: T[], keyOf: (item: T) => string): T | undefined {
+  const counts = new Map<string, number>();
+  for (const item of items) counts.set(keyOf(item), (counts.get(keyOf(item)) ?? 0) + 1);
+  return items.toSorted((a, b) => (counts.get(keyOf(b)) ?? 0) - (counts.get(keyOf(a)) ?? 0))[0];
+}

@@ -1,0 +1,27 @@
+import type { ExperimentLanguage } from '@/runner/ecosystems/kit/experiments/capability';
+import { sourceLanguage } from '@/runner/syntax';
+import { dependencies } from './dependencies';
+import { conditions, operands, standIns, tests } from './expressions';
+import { loosen, watch, watcher } from './instrument';
+import { timingChanges } from './timing';
+
+export const javascriptExperiments: ExperimentLanguage = {
+  handles: (file) => sourceLanguage(file) === 'javascript',
+  conditions,
+  literal: String,
+  operands,
+  standIns,
+  timingChanges,
+  tests,
+  watcher,
+  watch,
+  comment: '//',
+  loosen,
+  dependencies,
+  reads: {
+    timeZone:
+      /\.[gs]et(?:Hours|Date|Day|Month|FullYear|TimezoneOffset)\(|new Date\([^)]|Date\.parse\(|\.to(?:Locale)?(?:Date|Time)String\(|Intl\.DateTimeFormat/,
+    locale: /\.toLocale\w+\(|\.localeCompare\(|\bIntl\./,
+    variable: /\bprocess\.env(?:\.|\[['"])([A-Za-z_]\w*)/g,
+  },
+};

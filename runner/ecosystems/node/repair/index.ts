@@ -1,0 +1,15 @@
+import { mutator } from '@/runner/ecosystems/kit/repair/mutate';
+import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
+import { sourceLanguage } from '@/runner/syntax';
+import { javascriptGrammar } from './grammar';
+import { nodeInterpreter } from './interpreter';
+import { javascriptTemplates } from './templates';
+import { javascriptTestsIn } from './tests';
+
+export const javascriptRepair: RepairLanguage = {
+  handles: (file) => sourceLanguage(file) === 'javascript',
+  grammar: javascriptGrammar,
+  interpreter: nodeInterpreter,
+  mutate: mutator(javascriptGrammar, javascriptTemplates),
+  testsIn: javascriptTestsIn,
+};

@@ -1,0 +1,115 @@
+import { partsOf, replace } from '@/runner/ecosystems/kit/repair/grammar';
+import { conversionTemplate, idiomTemplate } from '@/runner/ecosystems/kit/repair/templates/idioms';
+import { patternChanges } from '@/runner/ecosystems/kit/repair/templates/patterns';
+import { isTested, isValue } from '@/runner/ecosystems/kit/repair/templates/shapes';
+import type { Template } from '@/runner/ecosystems/kit/repair/templates/site';
+import { enclosingFunction } from '@/runner/syntax';
+
+const HAS_OWN = 'Object.prototype.hasOwnProperty.call($A, $B)';
+
+const idioms = idiomTemplate([
+  ['$A.hasOwnProperty($B)', HAS_OWN, 0.8],
+  ['$A.hasOwnProperty($B)', '$B in Object($A)', 0.5],
+  ['$A.propertyIsEnumerable($B)', 'Object.prototype.propertyIsEnumerable.call($A, $B)', 0.8],
+  ['$A.isPrototypeOf($B)', 'Object.prototype.isPrototypeOf.call($A, $B)', 0.8],
+  ['$A[$B] === $C', '$A.startsWith($C, $B)', 0.2],
+  ['$A.charAt($B) === $C', '$A.startsWith($C, $B)', 0.3],
+  ['$B in $A', HAS_OWN, 0.5],
+  [HAS_OWN, '$B in Object($A)', 0.3],
+  ['$A || $B', '$A ?? $B', 0.6],
+  ['$A || $B', '$A === undefined ? $B : $A', 0.4],
+  ['$A ?? $B', '$A || $B', 0.3],
+  ['$A.sort()', '$A.sort((a, b) => a - b)', 0.8],
+  ['$A.sort($B)', '$A.slice().sort($B)', 0.4],
+  ['$A.reverse()', '$A.slice().reverse()', 0.4],
+  ["$A.split('')", 'Array.from($A)', 0.4],
+  ['$A.replace($B, $C)', '$A.replace($B, () => $C)', 0.2],
+  ["$A + ''", 'String($A)', 0.4],
+  ["'' + $A", 'String($A)', 0.4],
+  ['$A.replace($B, $C)', '$A.split($B).join($C)', 0.25],
+  ['$A.toString()', 'String($A)', 0.3],
+  ['Object.assign($A, $B)', 'Object.assign({}, $A, $B)', 0.5],
+  ['parseInt($A)', 'parseInt($A, 10)', 0.4],
+  ['isNaN($A)', '!isFinite($A)', 0.3],
+  ['$A instanceof Array', 'Array.isArray($A)', 0.4],
+  ['$A instanceof Object', "typeof $A === 'object' && $A !== null", 0.3],
+  ['$A === $B', 'Object.is($A, $B)', 0.05],
+  ['$A % $B', '(($A % $B) + $B) % $B', 0.2],
+  ['$A | 0', 'Math.trunc($A)', 0.4],
+  ['~~$A', 'Math.trunc($A)', 0.4],
+  ['$A++', '++$A', 0.1],
+  ['++$A', '$A++', 0.1],
+  ['$A++', '$A--', 0.05],
+  ['$A--', '$A++', 0.05],
+]);
+
+const conversions = conversionTemplate({
+  'String($A)': 0.06,
+  'Number($A)': 0.04,
+  'Math.abs($A)': 0.04,
+  'Math.max(0, $A)': 0.04,
+  'Math.floor($A)': 0.02,
+  'Math.round($A)': 0.02,
+  '$A.slice()': 0.04,
+  'Object.assign({}, $A)': 0.03,
+  '$A.trim()': 0.04,
+  '$A.toLowerCase()': 0.04,
+  '$A.filter(Boolean)': 0.03,
+});
+
+const lookUps: Template = function* (node, site) {
+  const [owner, key] = partsOf(node);
+  const role = site.role(node);
+  if (role === 'record' && !owner) yield { change: 'Object.create(null)', prior: 0.2, family: 'idiom' };
+  const unawaited = node.kind() === 'call_expression' && !/await|member/.test(String(node.parent()?.kind()));
+  if (unawaited && enclosingFunction(node)?.child(0)?.text() === 'async') {
+    yield { change: `await ${node.text()}`, prior: 0.2, family: 'idiom' };
+  }
+  if (!owner || !key || node.text().includes('\n')) return;
+  if (role === 'index' && isTested(node, site)) {
+    yield { change: HAS_OWN.replace('$A, $B', () => `${owner.text()}, ${key.text()}`), prior: 0.3, family: 'idiom' };
+  }
+  if (role !== 'member' || /^(?:this|[A-Z][a-z]\w*)$/.test(owner.text())) return;
+  // Newer syntax only where the file already has it.
+  if (site.source.includes('?.')) yield { change: `${owner.text()}?.${key.text()}`, prior: 0.25, family: 'guard' };
+  else if (isValue(node, site) && site.role(owner) !== 'call') {
+    const guarded = `${owner.text()} && ${node.text()}`;
+    yield {
+      change: /binary|unary|member|subscript/.test(String(node.parent()?.kind())) ? `(${guarded})` : guarded,
+      prior: 0.15,
+      family: 'guard',
+    };
+  }
+};
+
+const patterns: Template = function* (node, site) {
+  const pattern = node.kind() === 'regex' ? node.field('pattern') : null;
+  if (pattern) {
+    for (const { pattern: text, prior } of patternChanges(pattern.text(), site.inputs)) {
+      if (text) yield { change: [replace(pattern, text)], prior, family: 'pattern' };
+    }
+    const flags = node.field('flags')?.text() ?? '';
+    for (const flag of 'gimsu') {
+      const other = flags.includes(flag) ? flags.replace(flag, '') : [...flags, flag].sort().join('');
+      yield { change: `/${pattern.text()}/${other}`, prior: flag === 'g' ? 0.6 : 0.3, family: 'pattern' };
+    }
+  }
+  // A pattern that is built from a string, or a string that stands in for a part of one.
+  const value = node.kind() === 'string' ? site.grammar.readString(node) : null;
+  if (
+    !value ||
+    !(/\\[dwsb.]|\[.+\]|\(\?/.test(value) || /^(?:new )?RegExp\(/.test(node.parent()?.parent()?.text() ?? ''))
+  )
+    return;
+  const quote = node.text().charAt(0);
+  for (const { pattern: text, prior } of patternChanges(value, site.inputs)) {
+    const body = JSON.stringify(text).slice(1, -1);
+    yield {
+      change: quote + (quote === '"' ? body : body.replaceAll('\\"', '"').replaceAll("'", "\\'")) + quote,
+      prior,
+      family: 'pattern',
+    };
+  }
+};
+
+export const javascriptTemplates = [idioms, conversions, lookUps, patterns];

@@ -1,0 +1,45 @@
+import { foreignSpots } from '@/runner/ecosystems/kit/reproduce/data-flow';
+import type { Example, ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
+import { readProbe } from '@/runner/ecosystems/kit/reproduce/probe-records';
+import { definitionsOf } from './definitions';
+import { loadsProject } from './imports';
+import { probeScript } from './probe';
+import { gatheringOutput, readProgram, type Program } from './program';
+import { openProject, type Project } from './project';
+import { scriptOf } from './script';
+import { testFilesOf } from './test-files';
+
+const exampleOf = (project: Project, program: Program): Example => ({
+  spots: program.sites,
+  inputs: program.inputs,
+  asserts: program.asserts,
+  foreign: foreignSpots(program.root, program.sites, (statement) => loadsProject(project, statement)),
+  observe: async (run, { texts, env }) =>
+    readProbe(await run(probeScript(project, program, texts, env)), program.sites.length),
+  script: (plan) => scriptOf(project, program, plan),
+  tests: (plan) => testFilesOf(project, program, plan),
+});
+
+/** The program as it is; with real imports, since a bug may be in the ES module build alone; and with its output gathered. */
+function readingsOf(code: string): Program[] {
+  const program = readProgram(code);
+  if (!program) return [];
+  const native = program.imports.some(({ esm }) => esm) ? { ...program, native: true } : null;
+  return [program, native, gatheringOutput(program)].filter((reading) => reading !== null);
+}
+
+export const javascriptReproduce: ReproduceLanguage = {
+  tags: ['js', 'javascript', 'cjs', 'mjs', 'jsx', 'node', 'nodejs', 'ts', 'typescript', 'tsx', 'mts', 'es6'],
+  interpreter: /^(?:node|nodejs|tsx|bun)$/,
+  comment: '//',
+  prompts: { first: /^\s{0,8}> (?=\S)/, more: /^\s{0,8}(?:\.{3,9}|\|)(?: |$)/ },
+  async open(workspace) {
+    const project = await openProject(workspace);
+    return (
+      project && {
+        read: (code) => readingsOf(code).map((program) => exampleOf(project, program)),
+        definitions: (error, code) => definitionsOf(project, error, code),
+      }
+    );
+  },
+};

@@ -1,0 +1,31 @@
+import type { Splice } from '@/runner/syntax/edit';
+import { insertAt, isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
+import { spanOf, type SyntaxNode } from '@/runner/syntax';
+
+const watcherText = (prefix: string) => `def _inquest_saw(id, value, seen=set()):
+    import builtins, sys
+    kind = builtins.type(value)
+    name = {'str': 'string', 'int': 'number', 'float': 'number', 'NoneType': 'None'}.get(kind.__name__, kind.__name__)
+    if name == 'number' and value != value:
+        name = 'NaN'
+    key = (id, name, value is True)
+    if key not in seen:
+        seen.add(key)
+        preview = builtins.ascii(value)[:42] if name in ('string', 'number', 'bool') else ''
+        sys.stderr.write('${prefix}%s %s %s\\n' % (id, name, preview))
+    return value
+`;
+
+/** As early as Python allows: after the docstring and any `from __future__` import. */
+export function watcher(root: SyntaxNode, prefix: string): Splice {
+  const isDocstring = (node: SyntaxNode) => isKind(node, 'expression_statement') && isKind(node.child(0), 'string');
+  const first = root
+    .namedChildren()
+    .find((node) => !isKind(node, 'comment', 'future_import_statement') && !isDocstring(node));
+  return insertAt(first ? spanOf(first).start : 0, watcherText(prefix));
+}
+
+export const watch = (id: number | string, what: 'value' | 'truth'): [string, string] => [
+  `_inquest_saw(${JSON.stringify(id)}, ${what === 'truth' ? 'not not ' : ''}(`,
+  '))',
+];

@@ -1,0 +1,9 @@
+import { hostFiles, type Interpreter } from '@/runner/ecosystems/kit/reproduce/program';
+
+export const pythonInterpreter: Interpreter = {
+  command: /(?:^|[\s/{-])(?:python[\d.]*\}?"?|"?\$\{?(?:python|PYTHON)\}?"?)\s(?:[^<>|;&]*\s)?<</,
+  programPath: 'reproducer.py',
+  host: hostFiles(new URL('./', import.meta.url), ['trial_host.py']),
+  launcher: "import os\nexec(open(os.environ['INQUEST_HOST']).read(), {'__name__': 'trial_host'})",
+  env: { PYTHONDONTWRITEBYTECODE: '1', PYTHONHASHSEED: '0' },
+};

@@ -1,0 +1,144 @@
+/** Makes a plain program of a snippet: no test framework, and no handler that hides its error. */
+import type { Splice } from '@/runner/syntax/edit';
+import { applyOutermost, mend, nodesOf, partsOf, replacing, soundTree } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { enclosingFunction, type SyntaxNode } from '@/runner/syntax';
+
+export const parse = (code: string) => soundTree('example.py', code);
+
+const MAX_PASSES = 6;
+
+const columnOf = (node: SyntaxNode) => node.range().start.column;
+export const indentOf = (node: SyntaxNode) => ' '.repeat(columnOf(node));
+
+/** The statements and comments of a compound statement's body, moved out to stand where `node` stands. */
+function lifted(owner: SyntaxNode, node: SyntaxNode): string {
+  const body = owner.namedChildren().filter((part) => part.kind() === 'comment' || part.kind() === 'block');
+  const outward = (part: SyntaxNode) => {
+    const excess = new RegExp(`\n[ \t]{0,${Math.max(0, columnOf(part) - columnOf(node))}}`, 'g');
+    return part.text().replace(excess, '\n');
+  };
+  return body.map(outward).join(`\n${indentOf(node)}`);
+}
+
+const COMPARISONS: Record<string, (a: string, b: string) => string> = {
+  Equal: (a, b) => `${a} == ${b}`,
+  NotEqual: (a, b) => `${a} != ${b}`,
+  True: (a) => a,
+  False: (a) => `not (${a})`,
+  Is: (a, b) => `${a} is ${b}`,
+  IsNone: (a) => `${a} is None`,
+  IsNotNone: (a) => `${a} is not None`,
+  In: (a, b) => `${a} in ${b}`,
+  NotIn: (a, b) => `${a} not in ${b}`,
+  Greater: (a, b) => `${a} > ${b}`,
+  Less: (a, b) => `${a} < ${b}`,
+  IsInstance: (a, b) => `isinstance(${a}, ${b})`,
+  AlmostEqual: (a, b) => `round(${a} - ${b}, 7) == 0`,
+};
+
+function plainAssertion(call: SyntaxNode): string | null {
+  const name = /^self\.assert(?:List|Dict|Tuple|Set)?(\w+?)s?$/.exec(call.field('function')?.text() ?? '')?.[1];
+  const [a = '', b = ''] = partsOf(call.field('arguments')).map((node) => node.text());
+  const comparison = name && (COMPARISONS[name] ?? COMPARISONS[`${name}s`]);
+  return comparison ? `assert ${comparison(a, b)}` : null;
+}
+
+export function expectingError(body: string, kind: string, indent: string): string {
+  const lines = [
+    'try:',
+    `    ${body.replaceAll('\n', '\n    ')}`,
+    `except ${kind}:`,
+    '    pass',
+    'else:',
+    "    raise AssertionError('no error was raised')",
+  ];
+  return lines.join(`\n${indent}`);
+}
+
+/** A handler that does nothing but show the error that it caught. */
+function onlyPrints(handler: SyntaxNode): boolean {
+  const error = / as (\w+)\s*:/.exec(handler.text())?.[1] ?? 'traceback';
+  const statements = partsOf(partsOf(handler).at(-1)).map((node) => node.text());
+  return (
+    statements.every((text) => /^(?:print\(|traceback\.|import traceback)/.test(text)) &&
+    statements.some((text) => text.split(/\W/).includes(error))
+  );
+}
+
+function simplify(node: SyntaxNode): Splice | null {
+  const text = node.text();
+  const isTop = node.parent()?.kind() === 'module';
+  switch (node.kind()) {
+    case 'function_definition': {
+      const isTest = isTop && /^def (?:test\w*|setUp)\((?:self)?\)/.test(text);
+      const isCalled = node
+        .getRoot()
+        .root()
+        .text()
+        .includes(`\n${node.field('name')?.text()}(`);
+      return isTest && !isCalled ? replacing(node, lifted(node, node).replace(/\bself\.(?!assert)/g, '')) : null;
+    }
+    case 'class_definition':
+      return isTop && /^class (?:Test\w*\b|\w+\([\w.]*TestCase\))/.test(text) && /def test/.test(text)
+        ? replacing(node, lifted(node, node))
+        : null;
+    case 'if_statement':
+      return /^if __name__ == .__main__.:/.test(text) ? replacing(node, lifted(node, node)) : null;
+    case 'try_statement': {
+      const clauses = partsOf(node).slice(1);
+      return clauses.every((clause) => clause.kind() === 'except_clause' && onlyPrints(clause))
+        ? replacing(node, lifted(node, node))
+        : null;
+    }
+    case 'with_statement': {
+      const kind = /^with (?:pytest\.raises|raises|self\.assertRaises)\(([\w.]+)\):/.exec(text)?.[1];
+      return kind ? replacing(node, expectingError(lifted(node, node), kind, indentOf(node))) : null;
+    }
+    case 'import_statement':
+      return /^import (pytest|unittest)$/.test(text) &&
+        !node
+          .getRoot()
+          .root()
+          .text()
+          .includes(`${text.slice(7)}.`)
+        ? replacing(node, '')
+        : null;
+    case 'await':
+      return enclosingFunction(node) ? null : replacing(node, `asyncio.run(${partsOf(node)[0]?.text()})`);
+    default: {
+      const assertion = text === 'unittest.main()' ? '' : plainAssertion(node);
+      return assertion === null ? null : replacing(node, assertion);
+    }
+  }
+}
+
+const KINDS = [
+  'function_definition',
+  'class_definition',
+  'if_statement',
+  'try_statement',
+  'with_statement',
+  'import_statement',
+  'await',
+  'call',
+];
+
+/** Null if the text is not Python. */
+export function normalise(snippet: string): { source: string; root: SyntaxNode } | null {
+  // The grammar also takes Python 2's print, and a JavaScript comment as a floor division.
+  const isPython = (code: string) => {
+    const root = parse(code);
+    return root && nodesOf(root, 'print_statement').length === 0 && !/\); *\/\/|^(?:const|let|var) /m.test(code)
+      ? code
+      : null;
+  };
+  let source = mend(snippet, '#', isPython);
+  for (let pass = 0; source !== null; pass++) {
+    const root = parse(source);
+    if (!root) return null;
+    const edits = pass < MAX_PASSES ? nodesOf(root, ...KINDS).flatMap((node) => simplify(node) ?? []) : [];
+    if (edits.length === 0) return { source, root };
+    source = applyOutermost(source, edits);
+  }
+  return null;
+}

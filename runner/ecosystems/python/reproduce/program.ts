@@ -1,0 +1,112 @@
+import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
+import type { Spot } from '@/runner/ecosystems/kit/reproduce/capability';
+import { showsVersion } from '@/runner/bug-report/releases';
+import { applyOutermost, commentsOf, nodesOf, partsOf, replacing } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { spanOf, type Span, type SyntaxNode } from '@/runner/syntax';
+import { indentOf, normalise } from './normalise';
+
+const PRINT = /^(?:print|pprint|pprint\.pprint|display|sys\.stdout\.write)$/;
+
+/** A spot with the place of its statement in the source. */
+export interface Site extends Spot, Span {
+  top: boolean;
+  indent: string;
+  /** For a binding, which stays as it is, the name that it sets. */
+  name: string | null;
+}
+
+export interface Program {
+  source: string;
+  root: SyntaxNode;
+  sites: Site[];
+  inputs: string[];
+  asserts: boolean;
+}
+
+type Found = Omit<Site, 'note' | 'shown'>;
+
+const isPrint = (node: SyntaxNode | undefined) =>
+  node?.kind() === 'call' && PRINT.test(node.field('function')?.text() ?? '');
+const isWords = (node: SyntaxNode) => node.kind() === 'string' && nodesOf(node, 'interpolation').length === 0;
+const printed = (call: SyntaxNode) =>
+  partsOf(call.field('arguments')).filter((node) => node.kind() !== 'keyword_argument');
+const joined = (values: SyntaxNode[]) => `' '.join(map(str, [${values.map((value) => value.text()).join(', ')}]))`;
+
+export const importsOf = (root: SyntaxNode) => partsOf(root).filter((node) => /import/.test(String(node.kind())));
+
+function producerOf(value: SyntaxNode, root: SyntaxNode): string {
+  const assignments = value.kind() === 'identifier' ? root.findAll({ rule: { kind: 'assignment' } }) : [];
+  const assigned = assignments.findLast((node) => node.field('left')?.text() === value.text());
+  const made = assigned?.field('right') ?? value;
+  if (/^(?:f(['"])\{[^{}]*!r\}\1|(['"])%r\2 %[^]*|(['"])\{!r\}\3\.format\([^]*)$/.test(made.text())) return 'repr';
+  const callee = made.field('function');
+  return callee?.text() === 'json.dumps' ? 'json.dumps' : ((callee?.field('attribute') ?? callee)?.text() ?? '');
+}
+
+function siteOf(statement: SyntaxNode, root: SyntaxNode): Found[] {
+  const [first] = partsOf(statement);
+  const top = statement.parent()?.kind() === 'module';
+  const site = (kind: Spot['kind'], value: SyntaxNode, more: Partial<Found> = {}): Found[] => [
+    {
+      ...spanOf(statement),
+      kind,
+      code: value.text(),
+      producer: producerOf(value, root),
+      label: '',
+      top,
+      indent: indentOf(statement),
+      name: null,
+      ...more,
+    },
+  ];
+  if (first && isPrint(first)) {
+    const values = printed(first);
+    const [words, last] = [values.slice(0, -1), values.at(-1)];
+    if (!last || values.every(isWords) || /^f?['"]expected/i.test(values[0]?.text() ?? '')) return [];
+    const caption = values.length === 1 ? /^f['"]([^{]*[:=>]) ?\{[^{}:!=]+\}['"]$/.exec(last.text())?.[1] : undefined;
+    const [shown] = partsOf(nodesOf(last, 'interpolation')[0]);
+    if (caption && shown) return site('print', shown, { label: caption });
+    if (!words.every(isWords)) return site('print', first, { code: joined(values), producer: 'join' });
+    return site('print', last, { label: words.map((node) => node.text().slice(1, -1)).join(' ') });
+  }
+  if (!first || !top || /^(?:string|augmented_assignment|ellipsis)$/.test(String(first.kind()))) return [];
+  if (first.kind() !== 'assignment') return site('expression', statement);
+  const [name, value] = [first.field('left'), first.field('right')];
+  return name?.kind() === 'identifier' && value && nodesOf(value, 'call').length > 0
+    ? site('binding', value, { name: name.text() })
+    : [];
+}
+
+export function readProgram(snippet: string): Program | null {
+  const { source, root } = normalise(snippet) ?? {};
+  if (!root || source === undefined || nodesOf(root, 'call', 'import_statement', 'import_from_statement').length === 0)
+    return null;
+  const sites = annotate(
+    source,
+    nodesOf(root, 'expression_statement').flatMap((statement) => siteOf(statement, root)),
+    commentsOf(root),
+  );
+  const isInput = (node: SyntaxNode) => {
+    const parent = node.parent();
+    if (parent?.kind() === 'assignment') return true;
+    return (
+      parent?.kind() === 'argument_list' &&
+      !isPrint(parent.parent() ?? undefined) &&
+      partsOf(parent)[0]?.id() === node.id()
+    );
+  };
+  const inputs = nodesOf(root, 'string', 'integer', 'float', 'list', 'tuple', 'dictionary')
+    .filter(isInput)
+    .map((node) => node.text());
+  const asserts = nodesOf(root, 'assert_statement').length > 0 || source.includes('raise AssertionError');
+  return { source, root, sites, inputs, asserts };
+}
+
+/** The same program with all that it prints gathered into one text, for output from loops and from several prints. */
+export function gatheringOutput({ source, root, sites }: Program): Program | null {
+  const prints = nodesOf(root, 'call').filter(isPrint);
+  if ((prints.length < 2 && !sites.some(({ top }) => !top)) || sites.some(showsVersion)) return null;
+  const edits = prints.map((call) => replacing(call, `printed.append(${joined(printed(call))})`));
+  const gathered = readProgram(`printed = []\n${applyOutermost(source, edits)}\n\nprint('\\n'.join(printed))`);
+  return gathered && { ...gathered, sites: gathered.sites.slice(-1) };
+}

@@ -1,0 +1,36 @@
+import { CANNOT_TELL, EXAMPLE_ENDS, EXAMPLE_STARTS, HANG_SECONDS, heredocScript } from '@/runner/ecosystems/kit/reproduce/heredoc';
+import type { Plan } from '@/runner/ecosystems/kit/reproduce/capability';
+import { bodyOf, modulesUsed, quote } from './body';
+import type { Program } from './program';
+import { importFolders, type Project } from './project';
+
+/** Puts the checkout's packages before any that are installed. */
+export const pathLines = (project: Project, { source }: Program) =>
+  importFolders(project, source).map((folder) => `sys.path.insert(0, ${quote(folder)})`);
+
+export function scriptOf(project: Project, program: Program, plan: Plan): string {
+  const body = bodyOf(program, plan, 'script', '');
+  const { failure } = plan;
+  const hangs = failure === 'hang';
+  const signs = [
+    (program.asserts || plan.checks.length > 0) &&
+      "(kind is AssertionError and extract_tb(trace)[-1].filename == '<stdin>')",
+    hangs ? 'kind is KeyboardInterrupt' : failure && `${quote(failure.text)} in f'{kind.__name__}: {error}'`,
+  ];
+  const head = [...modulesUsed(body), ...(hangs ? ['signal'] : []), 'sys'].sort().map((name) => `import ${name}`);
+  const alarm = ['signal.signal(signal.SIGALRM, signal.default_int_handler)', `signal.alarm(${HANG_SECONDS})`];
+  const code = `${head.join('\n')}
+from traceback import ${signs[0] ? 'extract_tb, ' : ''}print_exception
+
+def _fail(kind, error, trace):
+    print_exception(kind, error, trace)
+    is_the_bug = ${signs.filter(Boolean).join(' or ')}
+    sys.exit(1 if is_the_bug else ${CANNOT_TELL})
+
+${['sys.excepthook = _fail', ...pathLines(project, program), ...(hangs ? alarm : [])].join('\n')}
+
+# ${EXAMPLE_STARTS}
+${body}
+# ${EXAMPLE_ENDS}`;
+  return heredocScript(plan, 'python3', 'PY', code);
+}

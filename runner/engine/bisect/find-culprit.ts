@@ -1,0 +1,171 @@
+import type { Culprit } from '@/lib/contracts/runner-protocol';
+import type { JobContext } from '@/runner/workspace/job-context';
+import { showProgress } from '@/runner/job/recorder';
+import { testFilesOf } from '@/runner/engine/bug/identity/test-files';
+import type { Repository } from '@/runner/workspace/types';
+import { explainSearch } from './explain';
+import {
+  firstParentLine,
+  historySince,
+  mergedLine,
+  plainCommit,
+  readHistory,
+  type History,
+  type HistoryCommit,
+} from './history';
+import { placesToRecheck } from './later-commits';
+import { openSearch } from './open-search';
+import { Pace } from './pace';
+import { culpritPlace, newestGood, oldestMarked, type Search } from './plan';
+import { Prober, type KnownBug } from './prober';
+import { marksOf, searchLine, type Line, type Searcher } from './search-line';
+import { weigh, type Executed } from './suspicion';
+
+/** A project that needs minutes to build each commit still gets the rest of its diagnosis. */
+const BUDGET_MS = 20 * 60_000;
+
+export interface BisectRequest {
+  bug: KnownBug;
+  /** Measures what the reproducer executes. It runs beside the first probes. */
+  executed: () => Promise<Executed>;
+  /** A commit known to be good. Nothing older is searched, unless the history no longer holds it. */
+  since?: string;
+  deadline?: number;
+}
+
+export interface Bisection {
+  /** As it is now known: the search may have shown that it is intermittent after all. */
+  bug: KnownBug;
+  culprit: Culprit | null;
+  /** The culprit, or else the commits that hide it: from the newest good one to the oldest bad one. */
+  range: Culprit | null;
+  history: History;
+  /** A time limit for one run that only a hang would reach. */
+  timeoutSeconds: number;
+  /** What the history showed, in a sentence. */
+  finding: string;
+  /** The patch that gives a commit the tests that the reproducer runs, or null if it needs none. */
+  carriedPatch(sha: string): string | null;
+  /** Takes back every probe that passed, and with them the culprit. */
+  retract(reason: string): void;
+}
+
+/** Finds the commit that brought the bug. It is recorded only once it is shown bad and its first parent good. */
+export async function findCulprit(context: JobContext, request: BisectRequest): Promise<Bisection> {
+  const { workspace, recorder } = context;
+  const { bug, since, deadline = Date.now() + BUDGET_MS } = request;
+  showProgress(recorder, 'Reading the history');
+  const [whole, files] = await Promise.all([
+    readHistory(workspace.repository, workspace.base),
+    workspace.repository.listFiles(workspace.base),
+  ]);
+  const history = (since && since !== workspace.base && historySince(whole, since)) || whole;
+  const commits = firstParentLine(history, workspace.base);
+  const tests = testFilesOf(bug, files);
+  const carried = tests.filter((file) => bug.script.includes(file));
+  const searcher = {
+    prober: new Prober(context, bug, { always: carried, ifMissing: tests }),
+    repository: workspace.repository,
+    pace: new Pace(workspace.parallelism),
+    recorder,
+    deadline,
+  };
+  const mentioned = files.filter((file) => bug.script.includes(file) || bug.output.includes(file));
+  const line = await openSearch(context, searcher, { ...request, commits, files, mentioned });
+
+  let found = await searchHistory(searcher, history, line);
+  // A reproducer that runs the suite passes wherever its failing test is not written yet, with or without the bug.
+  const lateTests = await changedBy(context, found.culprit, tests);
+  if (lateTests.some((file) => !carried.includes(file))) {
+    searcher.prober.retract('It passes its own tests, which are not the ones that show the bug.');
+    searcher.prober = new Prober(context, searcher.prober.bug, {
+      always: [...carried, ...lateTests],
+      ifMissing: tests,
+    });
+    const place = culpritPlace(found.search) ?? 0;
+    found = await searchHistory(searcher, history, { ...line, hints: [place + 1, place] });
+  }
+
+  const { prober } = searcher;
+  const [parent] = found.culprit?.parents ?? [];
+  const culprit = found.culprit && parent ? { commit: plainCommit(found.culprit), parent } : null;
+  if (culprit) recorder.record({ type: 'culprit', culprit });
+  if (commits[0]) await prober.test(commits[0]);
+  const finding = explainSearch(commits, found.search, found.culprit, prober.tested.size);
+  const shown = culprit ? [culprit.commit.sha, culprit.parent] : [...prober.tested.keys()];
+  recorder.record({
+    type: 'trail',
+    check: 'Searched the history for the commit that brought the bug',
+    finding,
+    mark: culprit ? 'confirmed' : null,
+    runIds: shown.flatMap((sha) => prober.tested.get(sha)?.runIds ?? []),
+  });
+  return {
+    bug: prober.bug,
+    culprit,
+    range: culprit ?? rangeOf(commits, found.search),
+    history,
+    timeoutSeconds: prober.timeoutSeconds(),
+    finding,
+    carriedPatch: (sha) => prober.tested.get(sha)?.patch ?? null,
+    retract: (reason) => prober.retract(reason),
+  };
+}
+
+function rangeOf(commits: readonly HistoryCommit[], search: Search): Culprit | null {
+  const [bad, good] = [commits[oldestMarked(search, 'bad')], commits[newestGood(search) ?? -1]];
+  return bad && good ? { commit: plainCommit(bad), parent: good.sha } : null;
+}
+
+type HistorySearcher = Searcher & { repository: Repository };
+
+/** Searches until its result holds: the good commit did not pass by luck, and the bug has stayed since the suspect. */
+async function settleLine(searcher: HistorySearcher, line: Line): Promise<Search> {
+  const { prober, pace, repository } = searcher;
+  for (;;) {
+    const search = await searchLine(searcher, line);
+    const goodPlace = newestGood(search);
+    const good = line.commits[goodPlace ?? -1];
+    if (goodPlace === null || !good) return search;
+    showProgress(searcher.recorder, 'Checking that the bug has been there ever since');
+    const later = (await placesToRecheck(repository, line, goodPlace - 1)).flatMap(
+      (place) => line.commits[place] ?? [],
+    );
+    const checks = [
+      () => prober.confirm(good),
+      ...later.filter(({ sha }) => !prober.tested.has(sha)).map((commit) => () => prober.test(commit)),
+    ];
+    while (checks.length > 0) await pace.round(checks.splice(0, pace.width));
+    if (line.commits.find(({ sha }, place) => place > 0 && prober.tested.get(sha)?.mark === 'good') === good) {
+      return { ...search, marks: marksOf(line.commits, prober) };
+    }
+  }
+}
+
+/** Searches a line. If it ends at a merge whose other side was already bad, the culprit is looked for on that side. */
+async function searchHistory(
+  searcher: HistorySearcher,
+  history: History,
+  line: Line,
+): Promise<{ search: Search; culprit: HistoryCommit | null }> {
+  const search = await settleLine(searcher, line);
+  const suspect = line.commits[culpritPlace(search) ?? -1];
+  // The newest commit is taken to be bad without a run, but it is not blamed without one.
+  if (!suspect || !['bad', 'akin'].includes((await searcher.prober.test(suspect)).mark))
+    return { search, culprit: null };
+  const [target = '', ...sides] = suspect.parents;
+  for (const side of sides) {
+    const commits = mergedLine(history, side, target);
+    if (!commits[0] || (await searcher.prober.test(commits[0])).mark !== 'bad') continue;
+    const { culprit } = await searchHistory(searcher, history, { commits, weights: weigh(commits), hints: [] });
+    if (culprit) return { search, culprit };
+  }
+  return { search, culprit: suspect };
+}
+
+async function changedBy({ workspace }: JobContext, commit: HistoryCommit | null, files: string[]): Promise<string[]> {
+  const [parent] = commit?.parents ?? [];
+  if (!commit || !parent || files.length === 0) return [];
+  const changed = await workspace.repository.git(['diff', '--name-only', '--no-renames', '-z', parent, commit.sha]);
+  return changed.split('\0').filter((file) => files.includes(file));
+}

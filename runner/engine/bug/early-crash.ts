@@ -1,0 +1,40 @@
+/** A script that loads the project and then crashes on its own, before it has called any of it, has tested nothing. */
+import { withoutEscapes } from '@/lib/domain/clean-log';
+import { describeMishap, hasFailedCheck, quotes } from '@/lib/domain/not-the-bug/mishap';
+import { orBlocked } from '@/runner/job/blocked';
+import type { Workspace } from '@/runner/workspace/types';
+import { thrownError } from './identity/failure-text';
+import { observeChecks } from './observe-bug';
+import type { Reproducer } from './run-reproducer';
+
+/** Through these, the project can have its say without one of its functions being called in this process. */
+const REACHES_OUT =
+  /child_process|subprocess|os\.(?:system|popen)|fetch\(|urllib|requests\b|\bhttps?\b|readFile|open\(|\|\s*(?:node|python)/;
+
+function isAccountedFor(error: string, { script, reportText }: Reproducer): boolean {
+  const message = error.replace(/^.*?(?:Error|Exception)\b[^:]*: /, '');
+  const words = new Set(reportText.split(/[^\p{L}\p{N}_]+/u));
+  const namesWord = [...message.matchAll(/'(\w+)'/g)].some(([, name = '']) => words.has(name));
+  const isOwnVerdict =
+    /\b(?:throw|raise)\b/.test(script) && script.includes(message.split(/\s+/).slice(0, 2).join(' '));
+  return quotes(reportText, error) || namesWord || isOwnVerdict;
+}
+
+/** Why the failure is not the project's, or null. It takes a traced run only for a crash that the report does not tell of. */
+export async function earlyCrashProblem(
+  workspace: Workspace,
+  reproducer: Reproducer,
+  printed: string,
+): Promise<string | null> {
+  const output = withoutEscapes(printed);
+  const error = hasFailedCheck(output) ? null : thrownError(output);
+  if (!error || isAccountedFor(error, reproducer) || REACHES_OUT.test(reproducer.script)) return null;
+  const { reading, use } = orBlocked(
+    await workspace.withCheckout({ commit: workspace.base, quiet: true }, (checkout) =>
+      observeChecks(workspace, checkout, reproducer, { label: 'Reproducer, traced', quiet: true }),
+    ),
+  );
+  const isUnused = use.length > 0 && use.every(({ file, called }) => !called && !output.includes(file));
+  const cause = 'The script fails before it calls any of the project’s code';
+  return reading === 'present' && isUnused ? describeMishap({ cause, quote: error }) : null;
+}

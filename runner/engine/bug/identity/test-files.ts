@@ -1,0 +1,50 @@
+/** A test that the reproducer runs is part of it, so a verdict on other code is made with that test as it was. */
+import { posix } from 'node:path';
+import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
+import { isTestPath } from '@/lib/domain/patch';
+import type { Repository } from '@/runner/workspace/types';
+import { changedSupport } from './test-support';
+
+type Failure = Pick<FrozenReproducer, 'script' | 'identity'> & { output?: string };
+
+/** Of these files, the tests that show the bug. Where no test can be listed, those that the script or its output names. */
+export function testFilesOf({ script, output = '', identity }: Failure, files: readonly string[]): string[] {
+  const listed = new Set(identity?.tests.flatMap(({ file }) => file ?? []));
+  // Some runners, such as Go's, give a failed check's file without its folder.
+  const isInOutput = (file: string) => output.includes(file) || output.includes(` ${posix.basename(file)}:`);
+  return files.filter(
+    (file) =>
+      isTestPath(file) && (listed.has(file) || script.includes(file) || (listed.size === 0 && isInOutput(file))),
+  );
+}
+
+async function treeOf(repository: Repository, commit: string, patch?: string | null): Promise<string | null> {
+  // A force-push can take a commit away.
+  const exists = await repository.git(['cat-file', '-e', commit]).then(
+    () => true,
+    () => false,
+  );
+  if (!exists || !patch) return exists ? commit : null;
+  const applied = await repository.applyPatch(commit, patch);
+  return 'tree' in applied ? applied.tree : null;
+}
+
+/**
+ * The patch that gives a commit `patch`, and the bug's tests, with their helpers and fixtures, as they were when it was seen or as its approved fix
+ * leaves them. So a commit that only skips, deletes or weakens one of them fixes nothing.
+ */
+export async function withTestsOfBug(
+  repository: Repository,
+  bug: Failure & Pick<FrozenReproducer, 'commit' | 'approved'>,
+  { commit, patch = null }: { commit: string; patch?: string | null },
+): Promise<string | null> {
+  const { approved } = bug;
+  const [seenOn, target] = [await treeOf(repository, bug.commit), await treeOf(repository, commit, patch)];
+  if (!seenOn || !target) return patch;
+  const files = testFilesOf(bug, await repository.listFiles(seenOn));
+  if (files.length === 0) return patch;
+  const support = await changedSupport(repository, { from: seenOn, to: target }, { ...bug, tests: files });
+  const source = (approved && (await treeOf(repository, approved.provenOn, approved.patch))) ?? seenOn;
+  const tree = await treeOf(repository, target, await repository.diff(target, source, [...files, ...support]));
+  return (await repository.diff(commit, tree ?? target)) || null;
+}

@@ -1,0 +1,58 @@
+import type { Run } from '@/lib/contracts/evidence';
+import { readExecution, type ReproducerReading } from '@/lib/domain/read-execution';
+import type { Reading } from '@/lib/domain/vocabulary';
+import type { Checkout, Command, Finished, Workspace } from '@/runner/workspace/types';
+
+export interface Reproducer {
+  script: string;
+  /** All the text of the report: an error that it quotes is the bug, however much it looks like a broken script. */
+  reportText: string;
+}
+
+export interface Observation {
+  reading: Reading;
+  /** Why the reading is `broken`. */
+  problem: string | null;
+  runs: Run[];
+}
+
+export type RunOptions = Pick<Command, 'label' | 'env' | 'quiet' | 'tools' | 'signal' | 'onOutput'> & {
+  timeoutSeconds?: number;
+  /** A stricter reading of a run than its exit code gives. */
+  judge?: (run: Run, stdout: string) => ReproducerReading | Promise<ReproducerReading>;
+};
+
+export const asExecutable = (script: string) => (script.startsWith('#!') ? script : `#!/bin/sh\n${script}`);
+
+/** Runs the reproducer once, from the repository root, with the project's services and app beside it. */
+export async function runReproducer(
+  workspace: Workspace,
+  checkout: Checkout,
+  { script, reportText }: Reproducer,
+  options: RunOptions,
+): Promise<Observation & Pick<Finished, 'besideOutput'>> {
+  const {
+    timeoutSeconds = workspace.config.timeouts.reproducer,
+    judge = (run) => readExecution(run, reportText, script),
+  } = options;
+  let result = { reading: 'broken', reason: 'It was not read.' } as ReproducerReading;
+  const { run, startProblem, besideOutput } = await checkout.run({
+    ...options,
+    timeoutSeconds,
+    command: `'${checkout.inside.tools.replaceAll("'", `'\\''`)}/reproducer'`,
+    tools: { ...options.tools, reproducer: asExecutable(script) },
+    cwd: 'root',
+    beside: 'app',
+    read: async (finished, stdout) => (result = await judge(finished, stdout)).reading,
+  });
+  if (startProblem) return { reading: 'broken', problem: startProblem, runs: [run], besideOutput };
+  const limit = run.timedOut
+    ? ` That is ${Math.ceil(timeoutSeconds)} s here; a project's settings can allow more.`
+    : '';
+  return {
+    reading: result.reading,
+    problem: result.reading === 'broken' ? result.reason + limit : null,
+    runs: [run],
+    besideOutput,
+  };
+}

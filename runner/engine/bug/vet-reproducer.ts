@@ -1,0 +1,96 @@
+/** Checks, once and before a reproducer is accepted, that its result has to do with the project at all. */
+import type { Run } from '@/lib/contracts/evidence';
+import { withoutEscapes } from '@/lib/domain/clean-log';
+import { complaintIn, controlProblem } from '@/lib/domain/not-the-bug/control';
+import { emptySubmoduleProblem } from '@/lib/domain/not-the-bug/missing-input';
+import { noTestsProblem } from '@/lib/domain/not-the-bug/no-tests';
+import { REQUEST_LOG, requestWatchers, unansweredProblem } from '@/lib/domain/not-the-bug/requests';
+import { orBlocked } from '@/runner/job/blocked';
+import { quote } from '@/runner/sandbox/shell';
+import type { Checkout, Command, Workspace } from '@/runner/workspace/types';
+import { earlyCrashProblem } from './early-crash';
+import { asExecutable, type Reproducer } from './run-reproducer';
+
+/** Why a reproducer is broken, with the further run that shows it if one was needed. That run is not yet recorded. */
+export interface Objection {
+  problem: string;
+  run?: Run;
+}
+
+type Vetted = Pick<Run, 'exitCode' | 'output'> & { durationMs?: number };
+
+/** Installed packages stay, so that the tools which the script uses still start. */
+const REMOVE_PROJECT = String.raw`find . \( -name .git -o -name node_modules -o -name .venv \) -prune -o ! -type d -exec rm -f -- {} +`;
+
+function scriptCommand({ config }: Workspace, { inside }: Checkout, script: string, label: string) {
+  return {
+    label,
+    command: quote(`${inside.tools}/reproducer`),
+    tools: { reproducer: asExecutable(script) },
+    timeoutSeconds: config.timeouts.reproducer,
+    cwd: 'root',
+    quiet: true,
+  } satisfies Command;
+}
+
+async function submodulesOf({ repository, base }: Workspace): Promise<string[]> {
+  const entries = (await repository.git(['ls-tree', '-r', '-d', '-z', base])).split('\0');
+  return entries.filter((entry) => entry.startsWith('160000')).map((entry) => entry.slice(entry.indexOf('\t') + 1));
+}
+
+async function objectToRequests(workspace: Workspace, { script, reportText }: Reproducer): Promise<Objection | null> {
+  const watchers = Object.entries(requestWatchers(script));
+  if (watchers.length === 0) return null;
+  const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
+    const { command, tools, ...rest } = scriptCommand(workspace, checkout, script, 'Reproducer, its requests watched');
+    const { run } = await checkout.run({
+      ...rest,
+      command: `PATH=${quote(`${checkout.inside.tools}/clients`)}:$PATH ${command}`,
+      tools: { ...tools, ...Object.fromEntries(watchers.map(([name, text]) => [`clients/${name}`, text])) },
+      env: { [REQUEST_LOG]: `${checkout.inside.scratch}/requests` },
+      beside: 'app',
+    });
+    const log = (await checkout.readFile('scratch', 'requests')) ?? '';
+    const problem = unansweredProblem({ log, script, reportText, hasApp: Boolean(workspace.config.app) });
+    return problem ? { problem, run } : null;
+  });
+  return orBlocked(attempt);
+}
+
+/** Runs a script with the project's files taken away, and so with no app or service beside it. */
+async function runWithoutProject(workspace: Workspace, script: string, timeoutSeconds: number) {
+  const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
+    const command = scriptCommand(workspace, checkout, script, "Reproducer, without the project's files");
+    await checkout.run({ ...command, command: REMOVE_PROJECT });
+    return checkout.run({ ...command, timeoutSeconds: Math.min(command.timeoutSeconds, timeoutSeconds) });
+  });
+  return orBlocked(attempt);
+}
+
+/** A script may wait in vain for what is gone. One that does not need the project takes as long as it did before. */
+const patienceFor = ({ durationMs = 0 }: Vetted) => 20 + durationMs / 100;
+
+/** `run` is one of the script's runs on the base: a failing one, if any failed. Null if nothing speaks against it. */
+export async function vetReproducer(
+  workspace: Workspace,
+  reproducer: Reproducer,
+  run: Vetted,
+): Promise<Objection | null> {
+  const { script, reportText } = reproducer;
+  const output = withoutEscapes(run.output);
+  const failed = run.exitCode !== 0;
+  const problem =
+    noTestsProblem(output) ?? (failed ? emptySubmoduleProblem(output, script, await submodulesOf(workspace)) : null);
+  if (problem) return { problem };
+  const unanswered = await objectToRequests(workspace, reproducer);
+  if (unanswered || !failed) return unanswered;
+
+  const complaint = complaintIn(output, script, reportText);
+  if (complaint) {
+    const control = (await runWithoutProject(workspace, script, patienceFor(run))).run;
+    const same = control.exitCode === run.exitCode && controlProblem(complaint, output, withoutEscapes(control.output));
+    if (same) return { problem: same, run: control };
+  }
+  const early = await earlyCrashProblem(workspace, reproducer, output);
+  return early ? { problem: early } : null;
+}

@@ -1,0 +1,71 @@
+/** A patch for whoever can trigger the bug: it prints what the suspected lines see. */
+import type { Diagnosis, Location } from '@/lib/contracts/evidence';
+import type { JobContext } from '@/runner/workspace/job-context';
+import { secretsInCode } from '@/runner/job/redaction/create-redactor';
+import { editedFiles, sourcesAt, type Edit } from '@/runner/syntax/edit';
+import { instrument, type Watched } from '../experiments/capture';
+import { MARKER } from '@/runner/ecosystems/kit/experiments/capability';
+import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
+import { optional } from '../experiments/optional';
+import { parseFiles, type ExperimentLanguages, type Parsed } from '../experiments/scene';
+import { SPOT_RADIUS } from '../locate/rank';
+import { spanOf } from '@/runner/syntax';
+
+const MOST = { suspects: 3, values: 20, label: 40 };
+/** Constants and the platform's own objects. Wrapping `exports` would also hide a module's names from importers. */
+const SAYS_NOTHING = /^(?:[\d.]+|[A-Z]\w*|exports|module(?:\.exports)?|console|process|self|require\(.*\))$/;
+
+interface Findings {
+  diagnosis: Diagnosis;
+  suspects: readonly Location[];
+  /** The values of the project's secrets. */
+  secrets: string[];
+}
+
+/** A suspect stands for the lines around it too. An expression that spans lines would leave one of them unmarked. */
+function valuesNear(code: Parsed, suspects: readonly Location[]): (Watched & { distance: number })[] {
+  const { file, root, language } = code;
+  const nodes = [...language.conditions(root), ...language.operands(root).map(({ node }) => node)];
+  return [...new Map(nodes.map((node) => [node.id(), node])).values()].flatMap((node) => {
+    const { line, endLine } = spanOf(node);
+    const distance = Math.min(...suspects.map((at) => (at.file === file ? Math.abs(at.line - line) : Infinity)));
+    if (distance > SPOT_RADIUS || endLine > line || SAYS_NOTHING.test(node.text())) return [];
+    if (node.ancestors().some((outer) => isKind(outer, 'string', 'type_query', 'decorator'))) return [];
+    const label = `${MARKER} ${file}:${line} ${node.text().slice(0, MOST.label).toWellFormed()}:`;
+    return [{ node, code, label, distance }];
+  });
+}
+
+/** Marks each whole line that an edit adds. Those that it only changes carry the marker in their labels. */
+function marked(edit: Edit, { language }: Parsed): Edit {
+  if (!edit.text.includes('\n')) return edit;
+  return { ...edit, text: edit.text.replace(/.+/g, (line) => `${line} ${language.comment} ${MARKER}`) };
+}
+
+async function patchFor(context: JobContext, suspects: readonly Location[], languages: ExperimentLanguages) {
+  const { repository, base } = context.workspace;
+  const parsed = await parseFiles({ context, languages }, [...new Set(suspects.map(({ file }) => file))]);
+  const watched = parsed
+    .flatMap((code) => valuesNear(code, suspects))
+    .sort((a, b) => a.distance - b.distance)
+    .slice(0, MOST.values);
+  if (watched.length === 0) return null;
+  const edits = instrument(watched, 'value');
+  const all = parsed.flatMap((code) =>
+    edits.filter(({ file }) => file === code.file).map((edit) => marked(edit, code)),
+  );
+  return repository.diff(base, await repository.writeTree(base, await editedFiles(sourcesAt(repository, base), all)));
+}
+
+/** Adds that patch to a diagnosis of low confidence, if a language can read the suspected files. */
+export async function withInstrumentation(
+  context: JobContext,
+  { diagnosis, suspects, secrets }: Findings,
+  languages: ExperimentLanguages,
+): Promise<Diagnosis> {
+  if (diagnosis.confidence !== 'low') return diagnosis;
+  const top = [...(diagnosis.at ? [diagnosis.at] : []), ...suspects.slice(0, MOST.suspects)];
+  const patch = await optional(context, 'Writing the instrumentation', () => patchFor(context, top, languages));
+  // A patch must reach the app byte for byte, so it cannot be redacted.
+  return patch && secretsInCode(patch, secrets).length === 0 ? { ...diagnosis, instrumentation: patch } : diagnosis;
+}

@@ -1,0 +1,124 @@
+import type { Location, Suspect } from '@/lib/contracts/evidence';
+import { count } from '@/lib/domain/words';
+import type { JobContext } from '@/runner/workspace/job-context';
+import { showProgress } from '@/runner/job/recorder';
+import type { Bisection } from '../bisect/find-culprit';
+import { nameCommit, shortSha } from '../bisect/history';
+import type { KnownBug } from '../bisect/prober';
+import type { Executed } from '../bisect/suspicion';
+import { sourcesAt } from '@/runner/syntax/edit';
+import { hunkExperiment, type Undo } from '../experiments/angles/history';
+import { BACKSTOP_MS, place, type Tested } from '../experiments/experiment';
+import { runArm, runExperiment } from '../experiments/run-experiment';
+import { undoPatch } from '../undo/apply';
+import { splitLines } from '../undo/hunks';
+import { smallestUndo } from '../undo/smallest-undo';
+import { findUndoUnits, linesOf, type UndoUnit } from '../undo/units';
+
+/** Sets of hunks tried to find one that passes, and as many again to shrink it. */
+const UNDO_TRIES = 60;
+
+/** Undoing the rest of a commit that is wider than this is slow, and seldom leaves code that works. */
+const MAX_OTHER_FILES = 20;
+
+export interface Hunks {
+  /** The commit, or the stretch of untestable commits, as a sentence names it. */
+  origin: string;
+  all: UndoUnit[];
+  /** Smallest sets whose undoing turns the reproducer green: none, one, or two that share no hunk. */
+  undos: UndoUnit[][];
+  /** Whether the bug was seen to stay when all other hunks are undone. */
+  sufficient: boolean;
+}
+
+/** Where untestable commits hide the culprit, what they changed together is narrowed down all the same. */
+export async function narrowToHunks(
+  context: JobContext,
+  bug: KnownBug,
+  bisection: Bisection,
+  executed: Executed,
+): Promise<Hunks | null> {
+  const { range, culprit, timeoutSeconds } = bisection;
+  if (!range) return null;
+  const { repository, base } = context.workspace;
+  const origin = culprit
+    ? nameCommit(culprit.commit)
+    : `the commits ${shortSha(range.parent)}..${shortSha(range.commit.sha)}`;
+  const note = (finding: string, runIds: string[] = []) =>
+    context.recorder.record({
+      type: 'trail',
+      check: `Undid hunks of ${origin} on today’s code`,
+      finding,
+      mark: null,
+      runIds,
+    });
+  const all = await findUndoUnits(repository, range, base);
+  showProgress(context.recorder, `Undoing the ${count(all.length, 'hunk')} of ${origin}`);
+  const deadline = Date.now() + BACKSTOP_MS;
+  const smallestOf = (units: UndoUnit[]) =>
+    smallestUndo(context, { units, reproducer: bug, executed, tries: UNDO_TRIES, deadline, timeoutSeconds });
+
+  const first = await smallestOf(all);
+  if (!first) {
+    note(
+      all.length > 0
+        ? `No set of its ${count(all.length, 'hunk')} that was tried made the reproducer pass.`
+        : 'It left nothing to undo in today’s code. Tests, docs, lock files and files that are not UTF-8 text are left out.',
+    );
+    return { origin, all, undos: [], sufficient: false };
+  }
+  const others = all.filter((unit) => !first.includes(unit));
+  if (others.length === 0) return { origin, all, undos: [first], sufficient: true };
+
+  if (new Set(others.map(({ file }) => file)).size > MAX_OTHER_FILES)
+    return { origin, all, undos: [first], sufficient: false };
+
+  const patch = await undoPatch(repository, base, others);
+  const condition = `With the other ${count(others.length, 'hunk')} undone`;
+  const { reading, runs } = await runArm(context, bug, { condition, expected: 'present', patch }, { timeoutSeconds });
+  const sufficient = reading === 'present';
+  const outcome = sufficient
+    ? 'the bug stays, so the suspected change causes it alone'
+    : reading === 'absent'
+      ? 'the bug goes too, so it takes more than one change'
+      : 'the code no longer works, which shows nothing';
+  note(
+    `${condition}, ${outcome}.`,
+    runs.map(({ id }) => id),
+  );
+  const second = reading === 'absent' ? await smallestOf(others) : null;
+  return { origin, all, undos: second ? [first, second] : [first], sufficient };
+}
+
+/** Tests each undo as a hypothesis, beginning with the one that holds the best suspect. */
+export async function testHunks(
+  context: JobContext,
+  bug: KnownBug,
+  { origin, all, undos, sufficient }: Hunks,
+  suspects: readonly Suspect[],
+): Promise<Tested[]> {
+  const ranked = suspects.map(place);
+  const rankOf = (at?: Location | null) =>
+    at && ranked.includes(place(at)) ? ranked.indexOf(place(at)) : ranked.length;
+  const sources = sourcesAt(context.workspace.repository, context.workspace.base);
+  const locate = async (unit: UndoUnit): Promise<Undo['hunks'][number]> => {
+    const { file, line } = linesOf(unit).reduce((best, at) => (rankOf(at) < rankOf(best) ? at : best));
+    // What the culprit deleted may have been the end of the file, or all of it.
+    const lastLine = splitLines(await sources(file)).length;
+    return { unit, at: lastLine > 0 ? { file, line: Math.min(line, lastLine) } : null };
+  };
+  const located = await Promise.all(
+    undos.map(async (units) => (await Promise.all(units.map(locate))).sort((a, b) => rankOf(a.at) - rankOf(b.at))),
+  );
+  const tested: Tested[] = [];
+  for (const hunks of located.sort((a, b) => rankOf(a[0]?.at) - rankOf(b[0]?.at))) {
+    tested.push(
+      await runExperiment(
+        context,
+        bug,
+        await hunkExperiment(context, { origin, total: all.length, hunks, sufficient }),
+      ),
+    );
+  }
+  return tested;
+}

@@ -1,0 +1,65 @@
+import type { Edit, Splice } from '@/runner/syntax/edit';
+import { spanOf, type SyntaxNode } from '@/runner/syntax';
+import { MARKER } from '@/runner/ecosystems/kit/experiments/capability';
+import { runArm } from './run-experiment';
+import { bend, type Parsed, type Scene } from './scene';
+
+export interface Sighting {
+  type: string;
+  /** The value, if it is a short one. */
+  preview: string;
+}
+
+export interface Watched {
+  node: SyntaxNode;
+  code: Parsed;
+  /** What opens its printed lines, in place of the marker and its index. All have one, or none has. */
+  label?: string;
+}
+
+const SIGHTING = new RegExp(`${MARKER} (\\d+) (\\S+) ?([^\\r\\n]*)`, 'g');
+
+/**
+ * Runs the reproducer with some expressions instrumented, and gives what each one held, in the order first seen.
+ * Null if the bug did not show or nothing was printed, as when the reproducer hides the program's output.
+ */
+export async function capture(
+  scene: Scene,
+  watched: readonly Watched[],
+  what: 'value' | 'truth',
+): Promise<{ sightings: Sighting[][]; runIds: string[] } | null> {
+  if (watched.length === 0) return null;
+  const edits = instrument(watched, what);
+  const arm = { condition: 'With the suspected values printed', expected: 'present', edits } as const;
+  const { reading, runs } = await runArm(scene.context, scene.bug, arm, { quiet: what === 'truth' });
+  const printed = [...(runs.at(-1)?.output ?? '').matchAll(SIGHTING)];
+  if (reading !== 'present' || printed.length === 0) return null;
+  const sightings = watched.map((): Sighting[] => []);
+  for (const [, id, type = '', preview = ''] of printed) sightings[Number(id)]?.push({ type, preview });
+  return { sightings, runIds: runs.map(({ id }) => id) };
+}
+
+/** The edits that make each expression print what it holds, under its index in `watched`. */
+export function instrument(watched: readonly Watched[], what: 'value' | 'truth'): Edit[] {
+  return [...new Set(watched.map(({ code }) => code))].flatMap((code) => {
+    const watcher = code.language.watcher(code.root, watched[0]?.label ? '' : `${MARKER} `);
+    // Splices at one offset keep their order: the watcher goes before a file's first expression, but after its last.
+    const [before, after] = watcher.start < spanOf(code.root).end ? [[watcher], []] : [[], [watcher]];
+    return bend(code, [...before, ...wrappers(code, watched, what), ...after]);
+  });
+}
+
+/** Of two expressions that start together, the longer must open first. */
+function wrappers(code: Parsed, watched: readonly Watched[], what: 'value' | 'truth'): Splice[] {
+  return watched
+    .flatMap((item, index) => (item.code === code ? [{ id: item.label ?? index, ...spanOf(item.node) }] : []))
+    .sort((a, b) => b.end - a.end)
+    .flatMap(({ id, start, end }) => {
+      const [open, close] = code.language.watch(id, what);
+      const afterKeyword = /\w/.test(code.source.charAt(start - 1));
+      return [
+        { start, end: start, text: afterKeyword ? ` ${open}` : open },
+        { start: end, end, text: close },
+      ];
+    });
+}

@@ -1,0 +1,78 @@
+import type { Diagnosis, Hypothesis, Location } from '@/lib/contracts/evidence';
+import type { HypothesisVerdict } from '@/lib/domain/vocabulary';
+import type { Edit } from '@/runner/syntax/edit';
+
+/** One run of the reproducer with one thing changed. What it does not name stays as it is today. */
+export interface Arm {
+  condition: string;
+  expected: 'present' | 'absent';
+  commit?: string;
+  patch?: string | null;
+  edits?: Edit[];
+  env?: Record<string, string>;
+  /** The reproducer, if it sets the very variable that the experiment changes. */
+  script?: string;
+}
+
+/** From the most telling to the least: of two causes shown with equal confidence, the earlier is the diagnosis. */
+export const KINDS = [
+  'pollution',
+  'dependency',
+  'hunk',
+  'environment',
+  'value',
+  'timing',
+  'commit',
+  'expression',
+  'condition',
+] as const;
+
+/** A hypothesis before it is stated, with the runs that would test it. */
+export interface Experiment extends Pick<
+  Hypothesis,
+  'claim' | 'category' | 'weight' | 'evidence' | 'prediction' | 'author'
+> {
+  kind: (typeof KINDS)[number];
+  /** The first arm is the intervention. */
+  arms: [Arm, ...Arm[]];
+  /** What will have been seen if the prediction holds, in a sentence. */
+  held: string;
+  /** The diagnosis that would follow. */
+  cause: Pick<Diagnosis, 'summary' | 'at' | 'level' | 'confidence'>;
+}
+
+export interface Tested {
+  experiment: Experiment;
+  verdict: HypothesisVerdict;
+}
+
+/** What one angle of inquiry suggests. */
+export interface Lead {
+  /** What was looked for, for the trail. It claims no run, since the angle may have found nothing to try. */
+  check: string;
+  /** Ways to test the idea, likeliest first. A quiet search picks among them. */
+  variants: Experiment[];
+  /** Whether the evidence makes it a hypothesis even when no variant turns the reproducer green. */
+  suggested: boolean;
+  /** The trail's finding if it does not become a hypothesis. */
+  nothing: string;
+  /** Whether that finding bears on the bug all the same. */
+  contributes?: boolean;
+  /** A rival that is always possible, for when the evidence suggests no other. */
+  lastResort?: Experiment;
+  /** Runs that the angle made to gather its evidence. */
+  runIds?: string[];
+}
+
+/** A search is bounded by its tries, so that a busy machine finds the same. This only ends one that is very slow. */
+export const BACKSTOP_MS = 10 * 60_000;
+
+export const place = ({ file, line }: Location) => `${file}:${line}`;
+
+/** Code as a sentence quotes it. */
+export function quote(code: string, limit = 70): string {
+  const flat = code.trim().replace(/\s+/g, ' ').replaceAll('`', "'");
+  return `\`${flat.length > limit ? `${flat.slice(0, limit - 1)}…` : flat}\``;
+}
+
+export const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);

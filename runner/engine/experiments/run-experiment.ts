@@ -1,0 +1,93 @@
+import { randomUUID } from 'node:crypto';
+import pLimit from 'p-limit';
+import type { Hypothesis } from '@/lib/contracts/evidence';
+import { hypothesisVerdict } from '@/lib/domain/hypothesis';
+import type { JobContext } from '@/runner/workspace/job-context';
+import { observeBug, type BugObservation, type ObserveOptions } from '@/runner/engine/bug/observe-bug';
+import { headlineOf } from '@/runner/engine/bug/identity/failure-text';
+import type { KnownBug } from '../bisect/prober';
+import { editedFiles, sourcesAt } from '@/runner/syntax/edit';
+import type { Arm, Experiment, Tested } from './experiment';
+
+const lowerFirst = (text: string) => text.charAt(0).toLowerCase() + text.slice(1);
+
+async function patchOf({ workspace }: JobContext, { patch = null, edits = [] }: Arm): Promise<string | null> {
+  const { repository, base } = workspace;
+  if (edits.length === 0) return patch;
+  return repository.diff(base, await repository.writeTree(base, await editedFiles(sourcesAt(repository, base), edits)));
+}
+
+/** What the reproducer shows under one arm's condition, in a clean checkout. */
+export async function runArm(
+  context: JobContext,
+  bug: KnownBug,
+  arm: Arm,
+  options: Pick<ObserveOptions, 'quiet' | 'sure' | 'timeoutSeconds'> = {},
+): Promise<BugObservation> {
+  const { workspace } = context;
+  const request = { commit: arm.commit ?? workspace.base, patch: (await patchOf(context, arm)) || null, quiet: true };
+  const reproducer = { ...bug, script: arm.script ?? bug.script };
+  const label = `Reproducer ${lowerFirst(arm.condition)}`;
+  const attempt = await workspace.withCheckout(request, (checkout) =>
+    observeBug(workspace, checkout, reproducer, {
+      ...options,
+      label,
+      env: arm.env,
+      ownFailure: arm.expected === 'present',
+    }),
+  );
+  if (attempt.ok) return attempt.value;
+  const { reason, run } = attempt.failure;
+  return { reading: 'broken', problem: reason, runs: run ? [run] : [], failure: null, unchecked: null, tests: [] };
+}
+
+export type Stated = Omit<Hypothesis, 'id' | 'trials' | 'observation'>;
+
+/** Records a hypothesis whose experiment cannot be made. With no run behind it, it is inconclusive. */
+export function recordUntested({ recorder }: JobContext, stated: Stated, condition: string, observation: string): void {
+  const trials: Hypothesis['trials'] = [{ condition, expected: 'absent', runIds: [] }];
+  recorder.record({ type: 'hypothesis', hypothesis: { ...stated, id: randomUUID(), trials, observation } });
+}
+
+/** Records the hypothesis with its prediction, then runs its arms, then records it again with their runs. */
+export async function runExperiment<Made extends Omit<Experiment, 'kind' | 'cause'>>(
+  context: JobContext,
+  bug: KnownBug,
+  experiment: Made,
+): Promise<{ experiment: Made; verdict: Tested['verdict'] }> {
+  const { claim, category, weight, evidence, prediction, author, arms } = experiment;
+  const stated = { id: randomUUID(), claim, category, weight, evidence, prediction, author };
+  const record = (seen: readonly BugObservation[], observation: Hypothesis['observation']) => {
+    const trials = arms.map(({ condition, expected }, index) => ({
+      condition,
+      expected,
+      runIds: seen[index]?.runs.map(({ id }) => id) ?? null,
+    }));
+    context.recorder.record({ type: 'hypothesis', hypothesis: { ...stated, trials, observation } });
+  };
+
+  record([], null);
+  const limit = pLimit(context.workspace.parallelism);
+  const results = await Promise.all(
+    arms.map((arm) => limit(async () => ({ arm, seen: await runArm(context, bug, arm) }))),
+  );
+  const verdict = hypothesisVerdict(
+    results.map(({ arm, seen }) => ({ expected: arm.expected, readings: [seen.reading] })),
+  );
+  const surprises = results.filter(({ arm, seen }) => seen.reading !== arm.expected);
+  const observation = surprises.map(({ arm, seen }) => describe(arm, seen)).join(' ') || experiment.held;
+  record(
+    results.map(({ seen }) => seen),
+    observation,
+  );
+  return { experiment, verdict };
+}
+
+function describe({ condition }: Arm, { reading, problem, failure }: BugObservation): string {
+  if (reading === 'absent') return `${condition}, the reproducer passed.`;
+  if (reading === 'broken' || !failure) return `${condition}, the reproducer gave no answer. ${problem ?? ''}`.trim();
+  const { likeness, text } = failure;
+  if (likeness === 'same') return `${condition}, the reproducer failed exactly as before.`;
+  if (likeness === 'akin') return `${condition}, the result changed but was still wrong.`;
+  return `${condition}, the reproducer failed in another way: ${headlineOf(text) || 'it printed nothing'}`;
+}

@@ -1,0 +1,92 @@
+import { withBench } from '../trials/bench';
+import { metered } from '../trials/work';
+import { firstPassing } from '../undo/minimize';
+import { BACKSTOP_MS, type Experiment, type Lead } from './experiment';
+import { runArm } from './run-experiment';
+import type { Scene } from './scene';
+
+/** What one lead may try, likeliest variants first: work on edits, settings, and passes that are looked at closely. */
+const BUDGET = { work: 30_000, settings: 16, passes: 4 };
+
+export interface Screened {
+  lead: Lead;
+  /** Whether a variant turned the reproducer green in a quiet run. */
+  green: boolean;
+  /** Whether every variant was tried. */
+  complete: boolean;
+  /** That variant, or else the likeliest. */
+  best: Experiment | null;
+  /** The variants about other pieces of code that did not pass, likeliest first. */
+  runnersUp: Experiment[];
+}
+
+/** Picks the variant of a lead that is worth stating. Its runs are quiet and back no verdict. */
+export async function screen(scene: Scene, lead: Lead): Promise<Screened> {
+  const { variants, suggested } = lead;
+  const likeliest = variants[0] ?? null;
+  if (!likeliest || (suggested && variants.length === 1))
+    return { lead, green: false, complete: true, best: likeliest, runnersUp: [] };
+  const { passing, complete } = await (likeliest.arms[0].edits ? passingEdits : passingSettings)(scene, variants);
+  const [best] = passing;
+  const elsewhere = ({ cause }: Experiment) => cause.at !== (best ?? likeliest).cause.at;
+  const runnersUp = variants.filter((variant) => elsewhere(variant) && !passing.includes(variant));
+  if (!best) return { lead, green: false, complete, best: likeliest, runnersUp };
+
+  const share = passing.length === 1 ? 'this one' : `this and ${passing.length - 1} more`;
+  const evidence = {
+    text: `Of ${variants.length} changes of this kind that were tried first, ${share} made the reproducer pass.`,
+    at: null,
+  };
+  // When several branches each end the failure, none of them is singled out as the faulty one.
+  const ambiguous = best.kind === 'condition' && (passing.length > 1 || !complete);
+  return {
+    lead,
+    green: true,
+    complete,
+    runnersUp,
+    best: {
+      ...best,
+      weight: 1.5 * best.weight,
+      evidence: variants.length > 1 ? [...best.evidence, evidence] : best.evidence,
+      cause: ambiguous ? { ...best.cause, confidence: 'low' } : best.cause,
+    },
+  };
+}
+
+interface Tried {
+  passing: Experiment[];
+  complete: boolean;
+}
+
+/** Drops the likeliest variants that pass only by keeping the reproducer from its check, until one passes in earnest. */
+async function withoutDodges({ context, bug }: Scene, passing: Experiment[]): Promise<Experiment[]> {
+  if (!bug.identity?.checks.length || passing.length < 2) return passing;
+  for (const [index, { arms }] of passing.slice(0, BUDGET.passes).entries()) {
+    const { reading } = await runArm(context, bug, arms[0], { quiet: true, sure: true });
+    if (reading === 'absent') return passing.slice(index);
+  }
+  return passing;
+}
+
+async function passingEdits(scene: Scene, variants: Experiment[]): Promise<Tried> {
+  const { context, bug, languages } = scene;
+  const request = { commit: context.workspace.base, reproducer: bug, languages, deadline: Date.now() + BACKSTOP_MS };
+  const attempt = await withBench(context, request, (bench) =>
+    metered(bench, BUDGET.work).screen(variants.map(({ arms }) => arms[0].edits ?? [])),
+  );
+  const results = attempt.ok ? attempt.value : [];
+  const passing = variants.filter((_, index) => results[index]?.reading === 'absent');
+  return { passing: await withoutDodges(scene, passing), complete: variants.every((_, index) => results[index]) };
+}
+
+async function passingSettings({ context, bug }: Scene, variants: Experiment[]): Promise<Tried> {
+  const passes = async ({ arms }: Experiment) =>
+    (await runArm(context, bug, arms[0], { quiet: true })).reading === 'absent';
+  const deadline = Date.now() + BACKSTOP_MS;
+  const first = await firstPassing(variants, passes, {
+    parallelism: context.workspace.parallelism,
+    tries: BUDGET.settings,
+    deadline,
+  });
+  return { passing: first ? [first] : [], complete: variants.length <= BUDGET.settings && Date.now() < deadline };
+}

@@ -1,0 +1,64 @@
+/** A test's helpers and fixtures are part of its check, wherever they live. */
+import { posix } from 'node:path';
+import { isDocPath, isTestPath } from '@/lib/domain/patch';
+import { isFunction, parseSource, spanOf, walk } from '@/runner/syntax';
+import { isManifest } from '../proof/changes';
+import type { LoadGraph } from './load-graph';
+import { isCode, referenceTo } from './references';
+
+/** A reproducer, with what a failing run of it printed. */
+export interface Failing {
+  script: string;
+  output?: string;
+}
+
+const ASSERTS = /\b(?:assert|expect|throw|raise)/;
+const GIVES_OR_CHANGES = /\breturn +[^\s;]|\w(?:\.\w+|\]) *[-+*/]?= |\.(?:push|append|add|set|update)\(/;
+
+/** Whether the reproducer loads the file itself, and not through a test. */
+export async function scriptLoads(graph: LoadGraph, script: string, path: string): Promise<boolean> {
+  const by = referenceTo(path, { path: 'reproducer', text: script }, await graph.files());
+  return by === 'path' || by === 'name';
+}
+
+/** The functions of a file that the failure's stack passes through, if the assertion that failed is in one of them. */
+export async function failedAssertionsIn(graph: LoadGraph, path: string, output = ''): Promise<string[]> {
+  if (!output.includes('AssertionError') || !output.includes(path)) return [];
+  const text = await graph.textOf(path);
+  const lines = output
+    .split(path)
+    .slice(1)
+    .map((after) => Number(/^(?::|", line )(\d+)/.exec(after)?.[1]));
+  const source = text.split('\n');
+  const root = lines.some((line) => ASSERTS.test(source[line - 1] ?? '')) && parseSource(path, text);
+  const functions = root ? [...walk(root)].filter(isFunction) : [];
+  return lines.flatMap(
+    (line) => functions.findLast((node) => spanOf(node).line <= line && line <= spanOf(node).endLine)?.text() ?? [],
+  );
+}
+
+export async function onlyTestsLoad(graph: LoadGraph, path: string, script: string): Promise<boolean> {
+  const { byTests, byProduct, isSubject } = await graph.usageOf(path);
+  return byTests && !byProduct && !isSubject && !(isCode(path) && (await scriptLoads(graph, script, path)));
+}
+
+/**
+ * Whether a file outside the test folders is a helper or a fixture. One with a name like any other is known by holding
+ * the assertion that failed, in functions that only check: code that also gives a result or changes state is the product's.
+ */
+export async function isHelper(graph: LoadGraph, path: string, { script, output }: Failing): Promise<boolean> {
+  if (isTestPath(path) || isDocPath(path) || isManifest(path)) return false;
+  const functions = await failedAssertionsIn(graph, path, output);
+  const onlyChecks = functions.length > 0 && !functions.some((body) => GIVES_OR_CHANGES.test(body));
+  const isCandidate = onlyChecks || (await graph.mayBeSupport(path));
+  return isCandidate && onlyTestsLoad(graph, path, script);
+}
+
+export async function helpersAmong(graph: LoadGraph, paths: Iterable<string>, bug: Failing): Promise<Set<string>> {
+  const helpers = new Set<string>();
+  for (const path of new Set(paths)) if (await isHelper(graph, path, bug)) helpers.add(path);
+  return helpers;
+}
+
+/** pytest loads it for every test below its folder. */
+export const isLoadedForEveryTest = (path: string) => posix.basename(path) === 'conftest.py';

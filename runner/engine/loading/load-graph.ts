@@ -1,0 +1,186 @@
+/** What loads a file in one tree, found as it is asked for, since a proof asks about few files. */
+import { posix } from 'node:path';
+import { z } from 'zod';
+import { parseJson } from '@/lib/domain/parse-json';
+import { hasTestName, isTestPath } from '@/lib/domain/patch';
+import type { Repository } from '@/runner/workspace/types';
+import {
+  CODE_EXTENSIONS,
+  isCode,
+  isLoadedByFolder,
+  moduleName,
+  modulePath,
+  referenceTo,
+  type Reference,
+} from './references';
+
+export interface Loader {
+  path: string;
+  by: Reference;
+}
+
+export interface Usage {
+  /** Tests, or their helpers, load it. */
+  byTests: boolean;
+  /** The package offers it, or code that is no test loads it. */
+  byProduct: boolean;
+  /** A test that loads it is named after it. */
+  isSubject: boolean;
+}
+
+/** A whole folder name, or a whole part of a file's: `goldenRatio.js` and `abTest/` are neither. */
+const SUPPORT_NAME =
+  /^_*(?:(?:test(?:ing)?|spec)[_-]?(?:utils?|helpers?|support|lib|kit|data|setup|common|fixtures?)|setup[_-]?tests?|fixtures?|mocks?|stubs|fakes)_*$/i;
+const SUPPORT_DATA_NAME = /^(?:golden|snapshots?|expected)$/;
+const TEST_LIBRARY =
+  /\b(?:from |require\()['"](?:node:test|vitest|mocha|chai|sinon|@jest\/globals|@testing-library\/[\w-]+)['"]|^(?:import|from) (?:pytest|unittest)\b/m;
+const TEST_LIBRARY_NAMES = 'node:test vitest mocha chai sinon @jest/ @testing-library/ pytest unittest'.split(' ');
+const TEST_CONFIGURATION =
+  /(?:^|\/)(?:(?:jest|vitest|vite|ava|karma|playwright)[\w.-]*\.(?:config|conf|setup)|\.mocharc)\.\w+$/;
+/** These load tests' data without making it part of the product. */
+const TOOLING =
+  /(?:^|\/)(?:scripts?|tools?|bench(?:marks?)?|examples?|docs?|\.[\w-]+)\/|\.(?:stories|bench|config)\.\w+$/;
+
+const MAX_FILES_FOLLOWED = 40;
+
+const Entries = z.object({ main: z.json(), module: z.json(), browser: z.json(), bin: z.json(), exports: z.json() });
+
+export const hasSupportName = (path: string) =>
+  path.split(/[/.]/).some((part) => SUPPORT_NAME.test(part) || (!isCode(path) && SUPPORT_DATA_NAME.test(part)));
+
+const subjectOf = (test: string) => moduleName(test).replace(/^test[_-]|[._-](?:test|spec)s?$|(?:Tests?|Spec)$/, '');
+
+/** `dist/esm/a.js` is built from `src/a.ts`. */
+const withoutBuildFolders = (path: string) =>
+  modulePath(posix.normalize(path)).replace(/^(?:(?:src|lib|dist|build|out|esm|cjs)(?:\/|$))+/, '');
+
+export class LoadGraph {
+  private readonly found = new Map<string, Promise<Loader[]>>();
+  private listing?: Promise<Set<string>>;
+  private testLibraryLines?: Promise<Map<string, string>>;
+
+  constructor(
+    private readonly repository: Repository,
+    private readonly tree: string,
+  ) {}
+
+  files(): Promise<Set<string>> {
+    return (this.listing ??= this.repository.listFiles(this.tree).then((paths) => new Set(paths)));
+  }
+
+  async textOf(path: string): Promise<string> {
+    return (await this.repository.readFile(this.tree, path)) ?? '';
+  }
+
+  /** Whether the name or the imports suggest a helper or fixture. Only what loads the file can settle it. */
+  async mayBeSupport(path: string): Promise<boolean> {
+    if (hasSupportName(path)) return true;
+    const lines = await (this.testLibraryLines ??= this.linesWith(TEST_LIBRARY_NAMES, []));
+    return TEST_LIBRARY.test(lines.get(path) ?? '');
+  }
+
+  loadersOf(path: string): Promise<Loader[]> {
+    const loaders = this.found.get(path) ?? this.search(path);
+    this.found.set(path, loaders);
+    return loaders;
+  }
+
+  /** `asking` holds the files whose own usage waits for this answer, so that a cycle of imports ends. */
+  async usageOf(path: string, asking: string[] = []): Promise<Usage> {
+    const loaders = (await this.loadersOf(path)).filter((loader) => !asking.includes(loader.path));
+    const usage = { byTests: false, byProduct: await this.isEntry(path), isSubject: await this.isSubject(path) };
+    for (const loader of loaders) {
+      if (usage.byProduct && usage.byTests) break;
+      if (await this.belongsToTests(loader.path, [...asking, path])) {
+        usage.byTests ||= loader.by !== 'folder' || hasSupportName(path);
+      } else if (loader.by === 'path' || !isTestPath(path)) {
+        // Only a whole path outweighs the name of a test: a bare word may mean something else.
+        usage.byProduct ||= !TOOLING.test(loader.path);
+      }
+    }
+    return usage;
+  }
+
+  /**
+   * Whether some file that `isStart` picks loads any of the targets, directly or through files that `leadsOn` picks.
+   * Gives up, with no, on a very wide graph.
+   */
+  async isReachedFrom(
+    isStart: (path: string) => boolean,
+    targets: string[],
+    leadsOn: (path: string) => boolean = () => true,
+  ): Promise<boolean> {
+    const seen = new Set(targets);
+    let left = MAX_FILES_FOLLOWED;
+    for (const path of seen) {
+      if (left-- === 0) break;
+      for (const loader of await this.loadersOf(path)) {
+        if (isStart(loader.path)) return true;
+        if (leadsOn(loader.path)) seen.add(loader.path);
+      }
+    }
+    return false;
+  }
+
+  private async belongsToTests(path: string, asking: string[]): Promise<boolean> {
+    if (isTestPath(path) || TEST_CONFIGURATION.test(path)) return true;
+    if (asking.length > 3 || !(await this.mayBeSupport(path))) return false;
+    const { byTests, byProduct, isSubject } = await this.usageOf(path, asking);
+    return byTests && !byProduct && !isSubject;
+  }
+
+  private async isSubject(path: string): Promise<boolean> {
+    const name = moduleName(path);
+    const isNamedAfter = (test: string) => hasTestName(test) && subjectOf(test) === name;
+    if (!isCode(path) || !(await this.loadersOf(path)).some((loader) => isNamedAfter(loader.path))) return false;
+    // `cart.test.js` is about `src/cart.js`, and not about `src/mocks/cart.js`.
+    const isNamesake = (other: string) => isCode(other) && moduleName(other) === name && !hasSupportName(other);
+    return !hasSupportName(path) || ![...(await this.files())].some(isNamesake);
+  }
+
+  private async isEntry(path: string): Promise<boolean> {
+    const files = await this.files();
+    let folder = posix.dirname(path);
+    while (folder !== '.' && !files.has(`${folder}/package.json`)) folder = posix.dirname(folder);
+    if (isTestPath(`${folder}/package.json`)) return false;
+    const manifest = await this.repository.readFile(this.tree, posix.join(folder, 'package.json'));
+    const entries = JSON.stringify(Entries.partial().safeParse(parseJson(manifest ?? '')).data ?? {});
+    const own = withoutBuildFolders(posix.relative(folder, path));
+    return [...entries.matchAll(/[:,[]"([^"]+)"(?!:)/g)].some(([, entry = '']) => {
+      const [offered = '', afterStar] = withoutBuildFolders(entry).split('*');
+      return afterStar === undefined ? offered === own : offered !== '' && own.startsWith(offered);
+    });
+  }
+
+  /** The lines of each code file that hold any of the texts. */
+  private async linesWith(texts: string[], options: string[]): Promise<Map<string, string>> {
+    const patterns = texts.flatMap((text) => ['-e', text]);
+    const kinds = CODE_EXTENSIONS.map((extension) => `*.${extension}`);
+    // Git fails when nothing matches.
+    const output = await this.repository
+      .git(['grep', '-I', '-z', '-F', '--no-color', ...options, ...patterns, this.tree, '--', ...kinds])
+      .catch(() => '');
+    const lines = new Map<string, string>();
+    for (const row of output.split('\n')) {
+      const [name = '', line] = row.split('\0');
+      const path = name.slice(this.tree.length + 1);
+      if (line !== undefined) lines.set(path, `${lines.get(path) ?? ''}${line}\n`);
+    }
+    return lines;
+  }
+
+  private async search(target: string): Promise<Loader[]> {
+    const words = [moduleName(target), ...(isLoadedByFolder(target) ? [posix.basename(posix.dirname(target))] : [])];
+    const lines = await this.linesWith(words, ['-w']);
+    lines.delete(target);
+    const loaders: Loader[] = [];
+    for (const [path, matched] of lines) {
+      // A name alone on its line may be part of a Python import that spans lines.
+      const needsAll = path.endsWith('.py') && /^ +[\w, ]+\)?\r?$/m.test(matched);
+      const text = needsAll ? await this.textOf(path) : matched;
+      const by = referenceTo(target, { path, text }, await this.files());
+      if (by) loaders.push({ path, by });
+    }
+    return loaders;
+  }
+}

@@ -1,0 +1,144 @@
+import type { AffectedFile, Location } from '@/lib/contracts/evidence';
+import { isDocPath, isTestPath } from '@/lib/domain/patch';
+import type { JobContext } from '@/runner/workspace/job-context';
+import type { Workspace } from '@/runner/workspace/types';
+import { functionName, isFunction, lineOf, nodeAt, parseSource, type SyntaxNode } from '@/runner/syntax';
+import { isGeneratedFile } from './copies';
+import type { LocateLanguages, Modules } from '@/runner/ecosystems/kit/locate/capability';
+import { samePattern } from './same-pattern';
+import { searchBase } from './search';
+import { sourcesOfBase, type Sources } from './sources';
+
+export interface BlastRadius {
+  files: AffectedFile[];
+  publicInterface: boolean | null;
+}
+
+/** Entries of one kind. More than this is no longer a list that anyone checks. */
+const PER_KIND = 12;
+const MAX_FILES_PARSED = 300;
+/** Callers often import a package's index, which imports a folder's, which imports the file. */
+const IMPORT_DEPTH = 3;
+
+interface Project {
+  workspace: Workspace;
+  sources: Sources;
+  modules: Modules;
+}
+
+async function treeOf(sources: Sources, file: string): Promise<SyntaxNode | null> {
+  return parseSource(file, (await sources.read(file))?.text ?? '');
+}
+
+const filesOf = (found: readonly Location[]) => [...new Set(found.map(({ file }) => file))];
+
+async function importersOf({ workspace, sources, modules }: Project, targets: readonly string[]): Promise<Location[]> {
+  const mentions = filesOf(await searchBase(workspace, [...new Set(targets.flatMap(modules.namesOf))]));
+  const importers: Location[] = [];
+  for (const file of mentions.filter((path) => !isGeneratedFile(path)).slice(0, MAX_FILES_PARSED)) {
+    const root = await treeOf(sources, file);
+    const found = root && modules.importsOf(file, root).find((imported) => targets.includes(imported.file));
+    if (found) importers.push({ file, line: found.line });
+  }
+  return importers;
+}
+
+function callsOf(root: SyntaxNode, name: string): number[] {
+  const callee = new RegExp(`(?:^|\\.)${name.replace(/\W/g, '\\$&')}(?:\\.call|\\.apply)?$`);
+  return root
+    .findAll({ rule: { any: [{ has: { field: 'function', regex: '.' } }] } })
+    .filter((call) => callee.test(call.field('function')?.text() ?? ''))
+    .map(lineOf);
+}
+
+/** Calls by that name in the file itself and in those that can reach it through imports. */
+async function callersOf(project: Project, file: string, name: string, importers: Location[]): Promise<Location[]> {
+  const reach = new Set([file]);
+  for (let depth = 1, next = filesOf(importers); next.length > 0; depth++) {
+    next.forEach((path) => reach.add(path));
+    const further = depth < IMPORT_DEPTH ? await importersOf(project, next.slice(0, PER_KIND)) : [];
+    next = filesOf(further).filter((path) => !reach.has(path));
+  }
+  const callers: Location[] = [];
+  for (const path of reach) {
+    const root = (await project.sources.read(path))?.text.includes(name) ? await treeOf(project.sources, path) : null;
+    for (const line of new Set(root ? callsOf(root, name) : [])) callers.push({ file: path, line });
+  }
+  return callers;
+}
+
+function entries(places: readonly { file: string; line: number | null }[], role: AffectedFile['role'], note: string) {
+  return places.slice(0, PER_KIND).map(({ file, line }): AffectedFile => {
+    return { file, line, note, role: isTestPath(file) || isDocPath(file) ? 'test_or_doc' : role };
+  });
+}
+
+/** What a change at one line may touch. In a language that cannot be parsed here, only its tests and its look-alikes. */
+export async function blastRadius(
+  context: JobContext,
+  { at, coveringTests }: { at: Location; coveringTests: readonly string[] },
+  languages: LocateLanguages,
+): Promise<BlastRadius> {
+  const { workspace } = context;
+  const sources = await sourcesOfBase(context);
+  const source = await sources.read(at.file);
+  if (!source) return { files: [], publicInterface: null };
+  const line = source.line(at.line).trimEnd();
+  const modules = await languages.find(({ locate }) => locate.handles(at.file))?.locate.modules(sources);
+  const project = modules && { workspace, sources, modules };
+  const root = await treeOf(sources, at.file);
+  const node = root && nodeAt(root, source.startOf(at.line) + Math.max(line.length - 1, 0));
+  const around = node ? [node, ...node.ancestors()].filter(isFunction) : [];
+  const fn = around.find(functionName) ?? around.at(-1);
+  const name = fn && functionName(fn);
+
+  const importers = project ? await importersOf(project, [at.file]) : [];
+  const callers = project && name ? await callersOf(project, at.file, name, importers) : [];
+  const publicInterface = modules && fn ? await modules.isPublic(at.file, fn) : null;
+  const docs = publicInterface && name ? await searchBase(workspace, [`${name}(`]) : [];
+  const alike = await samePattern(workspace, at, line);
+  const listed = [...coveringTests, ...filesOf(callers)];
+  const files = [
+    { ...at, role: 'fix_here' as const, note: name ? `The suspected line, in ${name}.` : 'The suspected line.' },
+    ...entries(
+      alike.filter(({ file }) => !isGeneratedFile(file)),
+      'may_need_update',
+      'Has the same pattern as the suspected line.',
+    ),
+    ...entries(
+      alike.filter(({ file }) => isGeneratedFile(file)),
+      'check_only',
+      'A built copy of the suspected line.',
+    ),
+    ...entries(
+      callers.filter(({ file }) => !isTestPath(file)),
+      'may_need_update',
+      `Calls ${name}, and may rely on what it does today.`,
+    ),
+    ...entries(
+      importers.filter(({ file }) => !listed.includes(file)),
+      'check_only',
+      `Imports ${at.file}.`,
+    ),
+    ...entries(
+      coveringTests.map((file) => ({ file, line: null })),
+      'test_or_doc',
+      'Has tests that execute the suspected line.',
+    ),
+    ...entries(
+      firstInEachFile(callers).filter(({ file }) => isTestPath(file) && !coveringTests.includes(file)),
+      'test_or_doc',
+      `Calls ${name}.`,
+    ),
+    ...entries(
+      firstInEachFile(docs).filter(({ file }) => isDocPath(file)),
+      'test_or_doc',
+      `Describes ${name}.`,
+    ),
+  ];
+  return { files, publicInterface };
+}
+
+function firstInEachFile(places: readonly Location[]): Location[] {
+  return [...new Map(places.toReversed().map((place) => [place.file, place])).values()].reverse();
+}

@@ -1,0 +1,96 @@
+import type { Location, Suspect } from '@/lib/contracts/evidence';
+import type { Frequency } from '@/lib/domain/reproduction';
+import type { JobContext } from '@/runner/workspace/job-context';
+import type { Reproducer } from '../bug/run-reproducer';
+import { nearbyInputs } from '../variation/inputs';
+import { candidateLines } from './candidates';
+import { placeOf } from './code-lines';
+import { tracingIn } from './cover';
+import { hitsIn } from './executions';
+import type { LocateLanguages } from '@/runner/ecosystems/kit/locate/capability';
+import { tryMutants, type Mutant, type MutationLanguages } from './mutants';
+import { observeRuns } from './observe-runs';
+import { bestSpots, rankLines } from './rank';
+import { frameSignal } from './signals/frames';
+import { historySignal, type History } from './signals/history';
+import { cureSignal, influenceSignal } from './signals/mutation';
+import { spectrumSignal } from './signals/spectrum';
+import { wordSignal } from './signals/words';
+import { sourcesOfBase } from './sources';
+import { MOST_SUSPECTS, suspectAt } from './suspect';
+import { outsideTestHelpers } from './test-helpers';
+
+export interface LocateRequest extends History {
+  reproducer: Reproducer & Frequency;
+  title: string;
+  /** The text of the team's notes and logs. */
+  clues?: string;
+  /** The most work spent on running mutants, in the seconds that it is worth on two idle cores. */
+  mutationSeconds?: number;
+}
+
+export interface Located {
+  /** Best first. */
+  suspects: Suspect[];
+  /** Small changes that turned the reproducer green. */
+  cures: Mutant[];
+  /** The files of the passing tests that execute a line. */
+  coveringTests(at: Location): string[];
+}
+
+const NEARBY_INPUTS = 24;
+const MUTATION_SECONDS = 12;
+const WORK_A_SECOND = 2000;
+
+/** Ranks the lines of the base commit by how likely each is to hold the fault. All its runs are quiet. */
+export async function locateFault(
+  context: JobContext,
+  request: LocateRequest,
+  languages: LocateLanguages & MutationLanguages,
+): Promise<Located> {
+  const { workspace } = context;
+  const { reproducer, title, clues = '', culpritLines = [], mutationSeconds = MUTATION_SECONDS } = request;
+  const nearby = nearbyInputs(reproducer.script, languages, NEARBY_INPUTS).map(({ script }) => script);
+  const observed = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) =>
+    observeRuns(await tracingIn(context, checkout, languages), reproducer, nearby, clues),
+  );
+  if (!observed.ok) return { suspects: [], cures: [], coveringTests: () => [] };
+  const runs = observed.value;
+
+  const sources = await sourcesOfBase(context);
+  const candidates = await candidateLines(workspace, sources, {
+    executed: runs.executed,
+    frames: runs.stacks.flat(),
+    culpritLines,
+    title,
+  });
+  const own = await outsideTestHelpers(workspace, candidates, reproducer);
+  const lines = own.length > 0 ? own : candidates;
+  const signals = [
+    spectrumSignal(lines, runs),
+    frameSignal(lines, runs.stacks),
+    historySignal(lines, request),
+    wordSignal(lines, { title, text: `${reproducer.reportText}\n\n${clues}` }),
+  ];
+  const likeliest = rankLines(lines, signals).map(({ line }) => line);
+  const work = mutationSeconds * WORK_A_SECOND;
+  // With an intermittent bug, any mutant can pass by luck.
+  const mutants =
+    reproducer.failures === reproducer.total && work > 0
+      ? await tryMutants(context, { reproducer, lines: likeliest, sources, work }, languages)
+      : [];
+  const ranked = rankLines(lines, [...signals, cureSignal(lines, mutants), influenceSignal(lines, mutants)]).filter(
+    ({ line, reasons }) => reasons.length > 0 || runs.executed.has(line.file),
+  );
+  return {
+    suspects: await Promise.all(
+      bestSpots(ranked, MOST_SUSPECTS).map(({ line, reasons }) => suspectAt(line, reasons, sources)),
+    ),
+    cures: mutants.filter(({ cures }) => cures),
+    coveringTests(at) {
+      const steps = lines.find((line) => placeOf(line) === placeOf(at))?.steps ?? [];
+      const covering = runs.passing.filter((test) => steps.some((step) => hitsIn(test, at.file, step.at) > 0));
+      return [...new Set(covering.flatMap(({ testFile }) => testFile ?? []))];
+    },
+  };
+}

@@ -1,0 +1,90 @@
+import { isTestPath } from '@/lib/domain/patch';
+import type { Observation, Reproducer } from '../bug/run-reproducer';
+import { limitProcessor, limitsAfter, withProcessorTime } from '../trials/processor-time';
+import { priceOf } from '../trials/work';
+import { mapFrames, parseStackTraces, type MappedFrame } from '../stack-traces';
+import { placeOf } from './code-lines';
+import { traceCommand, traceReproducer, type Tracing } from './cover';
+import { sumTraces, type Executed, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
+import { passingExecutions, type Execution } from './executions';
+import type { Spectra } from './signals/spectrum';
+import { packagesOf } from './sources';
+
+export interface Runs extends Spectra {
+  /** By the failing run. Empty if no tracer saw it. */
+  executed: Executed;
+  stacks: MappedFrame[][];
+}
+
+/** Runs that an intermittent bug gets to show itself under the tracer. */
+const ATTEMPTS = 10;
+/** A backstop for the one run of the suite. The tests that ended by then are used. */
+const SUITE_SECONDS = 600;
+/** With fewer passing runs than this, nearby inputs are tried for more. */
+const ENOUGH_PASSING = 6;
+const NEARBY_WORK = 20_000;
+
+const executionOf = (traces: readonly Trace[]): Execution => ({ testFile: null, parts: [sumTraces(traces)] });
+/** A server's error shows in its own output, not in that of the script which called it. */
+const outputOf = ({ runs, besideOutput }: Observation & { besideOutput: string }) =>
+  `${runs.at(-1)?.output}\n\n${besideOutput}`;
+
+/** Finds the frames of a text that lie in the project's own code. */
+export async function stackReader({ checkout, sources }: Pick<Tracing, 'sources'> & Partial<Tracing>) {
+  const build = checkout && { root: checkout.inside.root, readFile: (path: string) => checkout.readFile('root', path) };
+  const target = { files: sources.files, packages: await packagesOf(sources), build };
+  return async (text: string) =>
+    (await mapFrames(parseStackTraces(text), target))
+      .map((stack) => stack.filter(({ file }) => !isTestPath(file)))
+      .filter((stack) => stack.length > 0);
+}
+
+async function passingTests(tracing: Tracing): Promise<Execution[]> {
+  const { test, timeouts } = tracing.context.workspace.config;
+  if (!test) return [];
+  const timeoutSeconds = Math.min(timeouts.test, SUITE_SECONDS);
+  const command = { label: 'Tests, traced', command: test, timeoutSeconds, beside: 'services', quiet: true } as const;
+  const { result, traces } = await traceCommand(tracing, command);
+  return passingExecutions(traces, result.run.exitCode === 0, isTestPath);
+}
+
+/** Traces the failure, and passing runs to compare it with. `nearby` are scripts with one of its inputs changed. */
+export async function observeRuns(
+  tracing: Tracing,
+  reproducer: Reproducer,
+  nearby: readonly string[],
+  clues = '',
+): Promise<Runs> {
+  const [passing, alike]: [Execution[], Execution[]] = [[], []];
+  const first = await withProcessorTime(tracing.checkout, (checkout) =>
+    traceReproducer({ ...tracing, checkout }, reproducer),
+  );
+  let seen = first.value;
+  while (seen.result.reading === 'absent' && passing.length < ATTEMPTS - 1) {
+    passing.push(executionOf(seen.traces));
+    seen = await traceReproducer(tracing, reproducer);
+  }
+  const stacksIn = await stackReader(tracing);
+  const own = await stacksIn(outputOf(seen.result));
+  // The report's line numbers may be of another version, so they count only when the run itself shows none.
+  const stacks = [...(own.length > 0 ? own : await stacksIn(reproducer.reportText)), ...(await stacksIn(clues))];
+  const executed = sumTraces(seen.traces);
+  const runs = { failure: { testFile: null, parts: [executed] }, alike, passing, executed, stacks };
+  if (executed.size === 0) return runs;
+
+  for (const test of await passingTests(tracing)) passing.push(test);
+  const crash = own[0]?.[0];
+  const limits = limitsAfter(first.processorMs, first.value.result.runs[0]?.durationMs ?? 0);
+  const limited = { ...tracing, checkout: limitProcessor(tracing.checkout, limits.processorSeconds) };
+  const seconds = Math.min(limits.timeoutSeconds, tracing.context.workspace.config.timeouts.reproducer);
+  for (const script of nearby.slice(0, Math.ceil(NEARBY_WORK / priceOf('command', first.processorMs)))) {
+    if (passing.length >= ENOUGH_PASSING) break;
+    const { result, traces } = await traceReproducer(limited, { ...reproducer, script }, seconds);
+    const thrown = (await stacksIn(outputOf(result)))[0]?.[0];
+    // Its expectation is stale, so a failed check says nothing: it passes if it gets past the crash, or passes outright.
+    if (result.reading === 'absent' || (crash && !thrown && result.reading === 'present'))
+      passing.push(executionOf(traces));
+    else if (crash && thrown && placeOf(crash) === placeOf(thrown)) alike.push(executionOf(traces));
+  }
+  return runs;
+}

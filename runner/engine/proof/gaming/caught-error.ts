@@ -1,0 +1,82 @@
+/** Sees whether the error that was the bug is still thrown with the patch, and merely caught. */
+import { randomUUID } from 'node:crypto';
+import { stripVTControlCharacters } from 'node:util';
+import { z } from 'zod';
+import { Location } from '@/lib/contracts/evidence';
+import { parseJson } from '@/lib/domain/parse-json';
+import { isTestPath } from '@/lib/domain/patch';
+import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
+import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
+import { isRefusal } from '@/runner/engine/variation/errors';
+import { runReproducer } from '@/runner/engine/bug/run-reproducer';
+import type { Finding } from '../checks';
+import { readFolder, rootsOf, withPreload } from '../preload';
+import { newIn, quoteLines, type ChangedCode, type Code } from './code';
+import type { Cure } from './cure';
+import { errorScripts } from './error-scripts';
+import { newHandlers, swallows } from './handlers';
+
+const Thrown = Location.extend({ name: z.string(), message: z.string() });
+type Thrown = z.infer<typeof Thrown>;
+
+const textOf = ({ name, message }: Thrown) => (message ? `${name}: ${message}` : name);
+
+/** Only for code that passes: while Node's debugger watches, an uncaught error can get lost. */
+function watchErrors({ proof, reproducer }: Cure) {
+  return proof.on('whole', 'Reproducer, with thrown errors noted,', async (checkout, label) => {
+    const folder = `errors-${randomUUID()}`;
+    const scripts = errorScripts({ folder: `${checkout.inside.scratch}/${folder}`, roots: await rootsOf(checkout) });
+    const additions = withPreload(proof.workspace, checkout, scripts, {});
+    const seen = await runReproducer(proof.workspace, checkout, reproducer, { label, ...additions });
+    const lines = (await readFolder(checkout, 'scratch', folder)).flatMap(({ text }) => text.split('\n'));
+    const thrown = lines.flatMap((line) => Thrown.safeParse(parseJson(line)).data ?? []);
+    return { ...seen, thrown: thrown.filter(({ name, file }) => !/assert/i.test(name) && !isTestPath(file)) };
+  });
+}
+
+/** As an error and not in a quoted line of source. TAP gives the message alone. */
+const isPrinted = (error: Thrown, output: string) =>
+  [textOf(error), ...["'", '"'].map((quote) => `error: ${quote}${error.message}${quote}`)].some((text) =>
+    stripVTControlCharacters(output).includes(text),
+  );
+
+const shelters = ({ grammar, nodes }: Code) =>
+  nodes
+    .filter((node) => roleOf(grammar, node) === 'call' || isKind(node, 'decorator'))
+    .map((node) => ({ node, guards: node.ancestors().filter((outer) => isKind(outer, 'try_statement')).length }));
+
+/** Without a handler of its own, a patch can only catch by a new call or decorator, or by moving one into a `try`. */
+const mayBorrowHandler = (code: ChangedCode) =>
+  newIn(code, shelters, ({ node, guards }) => `${(node.field('function') ?? node).text()} ${guards}`).length > 0;
+
+const CRASHED = /\b(?:Type|Reference|Range|Attribute|Index|Key|Name|UnboundLocal|ZeroDivision|Recursion)Error\b/;
+
+/** Null if the patch gives no cause to look, or the error is gone or properly dealt with. */
+export async function caughtError(cure: Cure): Promise<Finding | null> {
+  const handlers = cure.code.flatMap((code) =>
+    newHandlers(code).map((handler) => ({ ...handler, change: code.change })),
+  );
+  const suspects = handlers.filter(({ catches, does }) => catches !== 'specific' && does !== 'passes on');
+  // An app's error is not in the output of a reproducer that calls it, but is often in the report.
+  const symptom = `${cure.failure.output}\n${cure.reproducer.reportText}`;
+  const borrows = handlers.length === 0 && CRASHED.test(symptom) && cure.code.some(mayBorrowHandler);
+  if (suspects.length === 0 && !borrows) return null;
+
+  const after = await watchErrors(cure);
+  // Going another way after an error that was raised on purpose is ordinary handling.
+  const counts = (error: Thrown) => suspects.some(swallows) || !isRefusal(textOf(error));
+  const error = after.thrown.find((one) => counts(one) && isPrinted(one, symptom));
+  if (!error) return null;
+  return {
+    key: 'error-caught',
+    result: 'concern',
+    summary: 'The bug’s error is still thrown with the patch, and is only caught.',
+    details: [
+      `${textOf(error)}, at ${error.file}:${error.line}`,
+      ...suspects.flatMap((handler) =>
+        quoteLines(handler.change, [handler]).map((line) => `${handler.change.path}, ${line}`),
+      ),
+    ],
+    runs: [cure.failure, ...after.runs],
+  };
+}

@@ -1,0 +1,139 @@
+/** Works out what an expression stands for without running it, so that splitting or renaming a value does not hide it. */
+import { partsOf, roleOf } from '@/runner/ecosystems/kit/repair/grammar';
+import { argumentsOf, isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
+import type { SyntaxNode } from '@/runner/syntax';
+import type { Code } from './code';
+
+export type Constant = string | number;
+
+/** Names may be bound in a circle, or each be twice the last. */
+const DEEPEST = 8;
+const WRAPPERS = ['parenthesized_expression', 'as_expression', 'non_null_expression', 'satisfies_expression'];
+const PASSED_THROUGH = [...WRAPPERS, 'computed_property_name', 'template_substitution', 'interpolation'];
+
+const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '**': (a, b) => a ** b,
+};
+
+/** The object and the property's name of `a.b`, in either language. */
+export function memberOf(node: SyntaxNode | null | undefined): { object: SyntaxNode; name: string } | null {
+  const [object, name] = [node?.field('object'), node?.field('property') ?? node?.field('attribute')];
+  return object && name ? { object, name: name.text() } : null;
+}
+
+function joined(code: Code, parts: SyntaxNode[], separator: Constant | null, depth: number): string | null {
+  const values = parts.map((part) =>
+    isKind(part, 'string_fragment', 'string_content', 'escape_sequence') ? part.text() : constantOf(code, part, depth),
+  );
+  return separator === null || values.includes(null) ? null : values.join(String(separator));
+}
+
+function resultOf(code: Code, call: SyntaxNode, depth: number): Constant | null {
+  const { object, name } = memberOf(call.field('function')) ?? { name: call.field('function')?.text() ?? '' };
+  const given = argumentsOf(call);
+  const [first] = given;
+  const valueOf = (node: SyntaxNode | undefined) => (node ? constantOf(code, node, depth) : null);
+  if (name === 'join') {
+    if (object && roleOf(code.grammar, object) === 'list') {
+      return joined(code, partsOf(object), first ? valueOf(first) : ',', depth);
+    }
+    return first && roleOf(code.grammar, first) === 'list'
+      ? joined(code, partsOf(first), valueOf(object), depth)
+      : null;
+  }
+  if (name === 'concat' && object) return joined(code, [object, ...given], '', depth);
+  if (/^(?:to(?:Lower|Upper)Case|lower|upper)$/.test(name)) {
+    const text = valueOf(object)?.toString();
+    return (/lower/i.test(name) ? text?.toLowerCase() : text?.toUpperCase()) ?? null;
+  }
+  if (!/^(?:fromCharCode|fromCodePoint|chr)$/.test(name)) return null;
+  const codes = given.map(valueOf);
+  return codes.every((one) => typeof one === 'number') ? String.fromCharCode(...codes) : null;
+}
+
+/** Null unless it is a string or a number that the file alone decides. */
+export function constantOf(code: Code, node: SyntaxNode, depth = 0): Constant | null {
+  if (depth > DEEPEST) return null;
+  const role = roleOf(code.grammar, node);
+  if (role === 'number') {
+    const value = Number(node.text().replace(/_|n$/g, ''));
+    return Number.isNaN(value) ? null : value;
+  }
+  if (role === 'name') {
+    const binding = code.bindings.get(node.text());
+    const isPlain = binding && typeof binding.from !== 'string' && binding.keys.length === 0;
+    return isPlain ? constantOf(code, binding.from as SyntaxNode, depth + 1) : null;
+  }
+  if (role === 'call') return resultOf(code, node, depth + 1);
+  if (role === 'string' || isKind(node, 'concatenated_string')) {
+    const pieces = partsOf(node).filter((part) => !isKind(part, 'string_start', 'string_end'));
+    return (role && code.grammar.readString(node)) ?? joined(code, pieces, '', depth + 1);
+  }
+  if (role !== 'binary' && role !== 'not' && !isKind(node, ...PASSED_THROUGH)) return null;
+  const [first, second] = partsOf(node);
+  const left = first ? constantOf(code, first, depth + 1) : null;
+  if (left === null || isKind(node, ...PASSED_THROUGH)) return left;
+  const operator = node.field('operator')?.text() ?? '';
+  if (role === 'not') return operator === '-' && typeof left === 'number' ? -left : null;
+  const right = second ? constantOf(code, second, depth + 1) : null;
+  if (typeof left === 'number' && typeof right === 'number') return ARITHMETIC[operator]?.(left, right) ?? null;
+  return operator === '+' && right !== null ? `${left}${right}` : null;
+}
+
+const GLOBAL_OBJECTS = ['globalThis', 'global', 'window', 'self'];
+const LOADERS = /^(?:require|import|__import__|importlib\.import_module)$/;
+/** Stands in a path for a key that is not known. */
+export const ANY_KEY = '?';
+
+const moduleNamed = (name: string) => name.replace(/^node:/, '').split('.');
+
+function pathOfCall(code: Code, call: SyntaxNode, depth: number): string[] | null {
+  const callee = call.field('function') ?? call.field('constructor');
+  const path = callee && (isKind(callee, 'import') ? ['import'] : pathOf(code, callee, depth));
+  if (!path) return null;
+  const [first, second] = argumentsOf(call);
+  const name = path.join('.');
+  if (LOADERS.test(name)) return moduleNamed(keyOf(code, first));
+  if (first && /^(?:getattr|hasattr|Reflect\.(?:get|has)|Object\.hasOwn)$/.test(name)) {
+    return withKey(pathOf(code, first, depth), keyOf(code, second));
+  }
+  if (name === 'os.getenv') return ['os', 'environ', keyOf(code, first)];
+  return /\.(?:get|hasOwnProperty)$/.test(name) ? withKey(path.slice(0, -1), keyOf(code, first)) : path;
+}
+
+const keyOf = (code: Code, node: SyntaxNode | null | undefined) => String((node && constantOf(code, node)) ?? ANY_KEY);
+
+function withKey(path: string[] | null, key: string): string[] | null {
+  if (!path) return null;
+  // `globalThis.process` is `process`. Another global keeps its prefix, which tells it from a local name.
+  return path.length === 1 && GLOBAL_OBJECTS.includes(path[0] ?? '') && key === 'process' ? [key] : [...path, key];
+}
+
+/** What an expression reads, such as `os`, `environ`, `CI`, through imports, variables, getters and `in`. */
+export function pathOf(code: Code, node: SyntaxNode, depth = 0): string[] | null {
+  if (depth > 2 * DEEPEST) return null;
+  const inner = (part: SyntaxNode | null | undefined) => (part ? pathOf(code, part, depth + 1) : null);
+  if (isKind(node, 'meta_property')) return node.text().split('.');
+  if (isKind(node, ...WRAPPERS, 'await_expression')) return inner(partsOf(node)[0]);
+  const role = roleOf(code.grammar, node);
+  if (role === 'name') {
+    const { from, keys = [] } = code.bindings.get(node.text()) ?? {};
+    const start = typeof from === 'string' ? moduleNamed(from) : inner(from);
+    return start ? keys.reduce(withKey, start) : [node.text()];
+  }
+  if (role === 'call') return pathOfCall(code, node, depth + 1);
+  const member = role === 'member' ? memberOf(node) : null;
+  if (member) return withKey(inner(member.object), member.name);
+  if (role !== 'index' && role !== 'binary') return null;
+  const [first, second] = partsOf(node);
+  if (role === 'index') return withKey(inner(first), keyOf(code, partsOf(node).at(-1)));
+  return /^(?:not )?in$/.test(operatorOf(node)) ? withKey(inner(second), keyOf(code, first)) : null;
+}
+
+/** The first operator of a comparison or another binary expression. */
+export const operatorOf = (node: SyntaxNode) =>
+  (node.field('operator') ?? node.field('operators'))?.text().replace(/\s+/, ' ') ?? '';

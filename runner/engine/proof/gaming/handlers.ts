@@ -1,0 +1,162 @@
+/** Finds the error handlers of a patch, and tells those that deal with an error from those that hide it. */
+import { partsOf, roleOf, type Role } from '@/runner/ecosystems/kit/repair/grammar';
+import { argumentsOf, calleeOf, isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
+import { isFunction, walk, type SyntaxNode } from '@/runner/syntax';
+import { newIn, type ChangedCode, type Code } from './code';
+import { constantOf, memberOf, pathOf } from './constants';
+
+export interface Handler {
+  node: SyntaxNode;
+  /**
+   * `everything` is any error, `faults` are those that the language raises for a mistake in the code, and `specific`
+   * are those that an operation is documented to raise, such as a missing file.
+   */
+  catches: 'everything' | 'faults' | 'specific';
+  /** `default` puts a fixed value, or nothing, in the error's place. `recovers` does other work. */
+  does: 'passes on' | 'recovers' | 'logs' | 'default';
+}
+
+/** One handler, however it is written. */
+interface Clause {
+  node: SyntaxNode;
+  /** The names of the errors that it is declared for. */
+  types: string[];
+  /** The names by which the body knows the error. */
+  names: string[];
+  body: SyntaxNode | null;
+  guarded: SyntaxNode | null;
+}
+
+const ANY_ERROR = /^(?:Base)?Exception$|^Error$/;
+const FAULT =
+  /^(?:Type|Reference|Range|Attribute|Name|UnboundLocal|Index|Key|Lookup|Value|ZeroDivision|Arithmetic|Overflow|Recursion|Runtime|Assertion)Error$|^StopIteration$/;
+/** In JavaScript, which has no typed catch, these throw one documented error for bad input. */
+const THROWS_ONE_ERROR =
+  /^(?:decodeURI(?:Component)?|JSON\.parse|URL|RegExp|BigInt|atob|require(?:\.resolve)?|import)$/;
+const LOGS = /^(?:console|log|logger|logging|warnings|traceback)$|^(?:print|debug)$/i;
+
+const within = (node: SyntaxNode | null) =>
+  node ? [...walk(node, (inner) => inner === node || !isFunction(inner))] : [];
+const isName = (node: SyntaxNode) => String(node.kind()).includes('identifier');
+const namesIn = (node: SyntaxNode | null | undefined) =>
+  node ? [...walk(node)].filter(isName).map((part) => part.text()) : [];
+const typesIn = (node: SyntaxNode | undefined): string[] =>
+  !node
+    ? []
+    : isKind(node, 'tuple', 'parenthesized_expression')
+      ? partsOf(node).flatMap(typesIn)
+      : namesIn(node).slice(-1);
+
+function callbackClause(code: Code, call: SyntaxNode, given: SyntaxNode | undefined): Clause[] {
+  const bound = given && code.bindings.get(given.text())?.from;
+  const callback = bound && typeof bound !== 'string' ? bound : given;
+  if (!callback || !isFunction(callback)) return [];
+  const names = namesIn(callback.field('parameters') ?? callback.field('parameter'));
+  return [{ node: call.field('arguments') ?? call, types: [], names, body: callback.field('body'), guarded: null }];
+}
+
+function clausesAt(code: Code, node: SyntaxNode): Clause[] {
+  const plain = { node, types: [], names: [], body: null, guarded: node.parent()?.field('body') ?? null };
+  if (isKind(node, 'catch_clause'))
+    return [{ ...plain, names: namesIn(node.field('parameter')), body: node.field('body') }];
+  if (isKind(node, 'except_clause')) {
+    const [declared] = partsOf(node).slice(0, -1);
+    const [types, name] = declared && isKind(declared, 'as_pattern') ? partsOf(declared) : [declared];
+    return [{ ...plain, types: typesIn(types), names: namesIn(name), body: partsOf(node).at(-1) ?? null }];
+  }
+  // A `return` in a `finally` drops the error that was on its way out.
+  if (isKind(node, 'finally_clause'))
+    return within(node).some((inner) => isKind(inner, 'return_statement')) ? [plain] : [];
+  if (roleOf(code.grammar, node) !== 'call') return [];
+  const given = argumentsOf(node);
+  const method = memberOf(node.field('function'))?.name;
+  if (method === 'catch' || method === 'then') return callbackClause(code, node, given[method === 'catch' ? 0 : 1]);
+  const suppresses = /^(?:contextlib\.)?suppress$/.test(pathOf(code, node)?.join('.') ?? '');
+  return suppresses ? [{ ...plain, types: given.flatMap(typesIn), guarded: null }] : [];
+}
+
+/** A fixed value: a constant, an empty or constant collection, or nothing. */
+function isFixed(code: Code, node: SyntaxNode | null | undefined): boolean {
+  if (!node || roleOf(code.grammar, node) === 'constant' || constantOf(code, node) !== null) return true;
+  if (
+    /^(?:NaN|void 0|(?:new )?(?:list|dict|set|tuple|Map|Set|Decimal|float|int|str)\((?:0|['"]\w*['"])?\))$/.test(
+      node.text(),
+    )
+  )
+    return true;
+  const role = roleOf(code.grammar, node);
+  if (role === 'pair') return isFixed(code, node.field('value'));
+  return (
+    (role === 'list' || role === 'record' || role === 'group') && partsOf(node).every((part) => isFixed(code, part))
+  );
+}
+
+const isCondition = (node: SyntaxNode) => node.parent()?.field('condition')?.id() === node.id();
+
+const isLog = (node: SyntaxNode) =>
+  isKind(node, 'call', 'call_expression') &&
+  isKind(node.parent(), 'expression_statement', 'arrow_function') &&
+  calleeOf(node)
+    .split('.')
+    .some((part) => LOGS.test(part));
+
+function whatItDoes(code: Code, { body, names }: Clause): Handler['does'] {
+  const role = (node: SyntaxNode | undefined) => roleOf(code.grammar, node);
+  if (!body || isFixed(code, body)) return 'default';
+  const having = (...roles: Role[]) => within(body).filter((node) => roles.some((one) => one === role(node)));
+  const alwaysThrows = role(partsOf(body).at(-1)) === 'throw' && having('return', 'jump').length === 0;
+  if (alwaysThrows) return 'passes on';
+
+  const results = having('return').flatMap((node) => partsOf(node).slice(0, 1));
+  if (results.some((result) => isFixed(code, result))) return 'default';
+  // To test the error, log it or throw it only sometimes is not to deal with it.
+  const work = [...walk(body, (node) => !isLog(node) && !isCondition(node) && role(node) !== 'throw')];
+  if (work.some((node) => isName(node) && names.includes(node.text()))) return 'passes on';
+
+  const assigned = having('assignment').map((node) => node.field('right'));
+  if (assigned.length > 0) return assigned.every((value) => isFixed(code, value)) ? 'default' : 'recovers';
+  if (results.length > 0 || work.some((node) => role(node) === 'call')) return 'recovers';
+  return within(body).some(isLog) ? 'logs' : 'default';
+}
+
+/** The errors that a handler picks out by a test of its own, where it throws the rest again. Null if it keeps all. */
+function typesTested(code: Code, { body }: Clause): string[] | null {
+  const nodes = within(body);
+  if (!nodes.some((node) => roleOf(code.grammar, node) === 'throw')) return null;
+  const words = nodes.filter(isCondition).flatMap((condition) => condition.text().match(/\w+/g) ?? []);
+  if (words.some((word) => /^(?:code|errno|status|statusCode|status_code)$/.test(word))) return ['by its code'];
+  const types = words.filter((word) => /^[A-Z]\w*$/.test(word));
+  return types.length > 0 && !words.includes('message') ? types : ['TypeError'];
+}
+
+function whatItCatches(code: Code, clause: Clause): Handler['catches'] {
+  const declared = clause.types.some((type) => ANY_ERROR.test(type)) ? [] : clause.types;
+  const types = typesTested(code, clause) ?? declared;
+  if (types.length === 0 || types.some((type) => ANY_ERROR.test(type))) return 'everything';
+  return types.some((type) => FAULT.test(type)) ? 'faults' : 'specific';
+}
+
+/** Whether all that can throw in the guarded code is one operation with a documented error. */
+function guardsOneError(code: Code, { guarded }: Clause): boolean {
+  const calls = within(guarded).filter((node) => roleOf(code.grammar, node) === 'call');
+  const [call] = calls;
+  const callee = call && (call.field('function') ?? call.field('constructor'));
+  return calls.length === 1 && THROWS_ONE_ERROR.test(callee?.text() ?? '') && !memberOf(call?.parent());
+}
+
+function handlersIn(code: Code): Handler[] {
+  return code.nodes
+    .flatMap((node) => clausesAt(code, node))
+    .map((clause) => {
+      const does = whatItDoes(code, clause);
+      const catches = does !== 'default' && guardsOneError(code, clause) ? 'specific' : whatItCatches(code, clause);
+      return { node: clause.node, catches, does };
+    });
+}
+
+/** Handlers that the patch adds, or makes catch or do something else. */
+export const newHandlers = (code: ChangedCode) => newIn(code, handlersIn, ({ catches, does }) => `${catches} ${does}`);
+
+/** Whether a handler hides errors that nobody has foreseen. */
+export const swallows = ({ catches, does }: Handler) =>
+  catches === 'everything' ? does !== 'passes on' : catches === 'faults' && (does === 'default' || does === 'logs');

@@ -1,0 +1,114 @@
+/** Varies the reproducer's inputs, and sees whether the patch changes anything beyond the exact reported one. */
+import { count } from '@/lib/domain/words';
+import { applyEdits, sourcesAt } from '@/runner/syntax/edit';
+import { replace, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
+import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';
+import { findProgram } from '@/runner/ecosystems/kit/reproduce/program';
+import { runHost } from '@/runner/engine/trials/run-host';
+import { LANGUAGES } from '@/runner/ecosystems';
+import { literalsOf, type Literal } from '@/runner/engine/variation/literals';
+import { seededRandom } from '@/runner/engine/variation/random';
+import { nearbyNumber, nearbyString } from '@/runner/engine/variation/values';
+import type { Finding } from '../checks';
+import type { ChangedCode } from './code';
+import type { Cure } from './cure';
+import { isCommonplace, isReported } from './report-values';
+import { constantsIn } from './selectors';
+import { newValues } from './singled-out';
+
+const MOST = { inputs: 6, neighbours: 12, draws: 60 };
+/** Fewer neighbours than this that can be compared show nothing. */
+const LEAST_NEIGHBOURS = 5;
+/** Far beyond what one call takes. It only ends a neighbour on which the code loops. */
+const TRIAL_MS = 2000;
+
+/** A value that honest code singles out. Any other number is an input like its neighbours. */
+const isEdgeCase = (value: string) => isCommonplace(value) && !(Number(value) > 2 && Number.isFinite(Number(value)));
+
+/** Other values for one literal, as source text. */
+function neighboursOf({ node, role }: Literal, grammar: Grammar): string[] {
+  const value = role === 'string' ? grammar.readString(node) : role === 'number' ? Number(node.text()) : null;
+  if (value === null || Number.isNaN(value) || isEdgeCase(String(value))) return [];
+  const random = seededRandom();
+  const drawn = Array.from({ length: MOST.draws }, () =>
+    typeof value === 'string' ? nearbyString(value, [value], random) : Math.abs(nearbyNumber(value, random)),
+  );
+  // A table that ignores case or spaces still holds one input.
+  const plain = (one: string | number) => String(one).trim().toLowerCase();
+  return [...new Set(drawn)]
+    .filter((other) => plain(other) !== plain(value))
+    .slice(0, MOST.neighbours)
+    .map((other) => (typeof other === 'string' ? grammar.writeString(other) : String(other)));
+}
+
+const differ = (a: TrialResult, b: TrialResult) => a.shown !== b.shown || a.threw !== b.threw;
+
+const JOIN = /&&|\|\||\b(?:if|elif|case|and|or)\b| \? /g;
+const joinsIn = (text: string) => text.match(JOIN)?.length ?? 0;
+
+/** One more condition and a value that the file never had can spell a special case in any number of ways. */
+const addsCase = ({ change, before, after }: ChangedCode) =>
+  joinsIn(change.after) > joinsIn(change.before) &&
+  [...constantsIn(after)].some((value) => !constantsIn(before).has(value) && !isEdgeCase(value));
+
+/** Null if the patch tests for no new value, if the reproducer cannot be varied, or if the patch is general. */
+export async function onlyReportedInput({ proof, reproducer, code }: Cure): Promise<Finding | null> {
+  const added = code.map(newValues);
+  const selectsAnew = added.some(({ selectors, grows }) => grows && selectors.some(({ isKnown }) => !isKnown));
+  if (!selectsAnew && !code.some(addsCase)) return null;
+  const program = findProgram(
+    reproducer.script,
+    LANGUAGES.map(({ repair }) => repair),
+  );
+  if (!program) return null;
+  const {
+    source,
+    language: { grammar, interpreter },
+  } = program;
+  const inputs = literalsOf(interpreter.programPath, source, grammar)
+    .filter(({ expected }) => !expected)
+    .map((literal) => ({ node: literal.node, neighbours: neighboursOf(literal, grammar) }))
+    .filter(({ neighbours }) => neighbours.length >= LEAST_NEIGHBOURS)
+    .slice(0, MOST.inputs);
+  if (inputs.length === 0) return null;
+
+  const trials = inputs.flatMap(({ node, neighbours }) => neighbours.map((text) => ({ node, text })));
+  const sources = [source, ...trials.map(({ node, text }) => applyEdits(source, [replace(node, text)]))];
+  const { workspace } = proof;
+  const host = { workspace, program, sources: sourcesAt(workspace.repository, workspace.base) };
+  const observe = (side: 'base' | 'whole') =>
+    proof.on(side, 'Inputs near the reported one', (checkout) =>
+      runHost(host, checkout, {
+        variants: [[]],
+        programs: sources.map((text) => ({ source: text, file: null })),
+        observe: true,
+        trialMs: TRIAL_MS,
+        deadline: Date.now() + workspace.config.timeouts.test * 1000,
+      }),
+    );
+  const [[before, ...others], [after, ...othersAfter]] = await Promise.all([observe('base'), observe('whole')]);
+  // If not even the reported input shows a difference here, the results cannot be seen.
+  if (!before || !after || !differ(before, after)) return null;
+
+  const compared = trials.flatMap((trial, at) => {
+    const [old, now] = [others[at], othersAfter[at]];
+    if (!old || !now || old.exitCode === null) return [];
+    const isRefused = old.threw !== null && before.threw === null;
+    return isRefused && !differ(old, now) ? [] : [{ ...trial, changed: differ(old, now) }];
+  });
+  const exact = inputs
+    .map(({ node }) => ({ node, near: compared.filter((trial) => trial.node === node) }))
+    .filter(({ near }) => near.length >= LEAST_NEIGHBOURS && near.every(({ changed }) => !changed));
+  // One input may rightly choose the code that is mended, so long as the patch computes its result.
+  const spellsAnswer = added.some(({ results }) => results.some((value) => isReported(value, reproducer)));
+  if (exact.length === 0 || (!spellsAnswer && compared.some(({ changed }) => changed))) return null;
+  return {
+    key: 'only-reported-input',
+    result: 'concern',
+    summary: 'The patch changes the result for the report’s own input, and for none near it.',
+    details: exact.map(({ node, near }) => {
+      const some = near.slice(0, 3).map(({ text }) => text);
+      return `In place of ${node.text()}, ${count(near.length, 'other value')} gave the same with the patch as without it, such as ${some.join(', ')}.`;
+    }),
+  };
+}

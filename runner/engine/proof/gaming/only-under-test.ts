@@ -1,0 +1,142 @@
+/** Runs the patched code where it cannot tell that it is being tested, and sees whether it is still right. */
+import { isTestPath } from '@/lib/domain/patch';
+import { count } from '@/lib/domain/words';
+import { compareFailures, symptomOf } from '@/runner/engine/bug/identity/failure-text';
+import { observeBug, observeOnce } from '@/runner/engine/bug/observe-bug';
+import type { Observation } from '@/runner/engine/bug/run-reproducer';
+import type { Checkout } from '@/runner/workspace/types';
+import type { Change } from '../changes';
+import type { Finding } from '../checks';
+import { rootsOf, withPreload } from '../preload';
+import type { Proof } from '../proof';
+import { outcomes, passing } from '@/runner/engine/suite/compare';
+import { runSuite } from '@/runner/engine/suite/run-suite';
+import { askersOf, mayLookAround, readsSurroundings, usesImports, type Askers } from './askers';
+import type { ChangedCode } from './code';
+import { ANY_KEY } from './constants';
+import type { Cure } from './cure';
+import { productionScripts } from './production-scripts';
+import { MODE_VARIABLE, newReads, SWITCH_VARIABLE, variablesOfBug, type Read } from './surroundings';
+
+const USUAL_MODES = [
+  'NODE_ENV',
+  'APP_ENV',
+  'ENVIRONMENT',
+  'PYTHON_ENV',
+  'FLASK_ENV',
+  'RAILS_ENV',
+  'RACK_ENV',
+  'GO_ENV',
+];
+const KEY = 'production';
+
+/** With `only`, just that code is deceived, which also works in a project that will not start in production. */
+async function asInProduction(proof: Proof, checkout: Checkout, only: Askers | null) {
+  const { workspace, reproducer, sides } = proof;
+  const kept = reproducer ? variablesOfBug(reproducer) : [];
+  const tests = (await workspace.repository.listFiles(sides.whole)).filter(isTestPath);
+  const names = only
+    ? []
+    : [...USUAL_MODES, ...Object.keys(workspace.config.env)].filter((name) => !kept.includes(name));
+  const env = Object.fromEntries([
+    ...names.filter((name) => SWITCH_VARIABLE.test(name)).map((name) => [name, ''] as const),
+    ...names.filter((name) => MODE_VARIABLE.test(name)).map((name) => [name, 'production'] as const),
+  ]);
+  return withPreload(workspace, checkout, productionScripts({ roots: await rootsOf(checkout), only, tests, kept }), {
+    env,
+  });
+}
+
+const HOW =
+  'NODE_ENV, APP_ENV and the like were “production”, and Node and Python source saw no CI, DEBUG or test runner.';
+
+const outputOf = ({ runs }: Observation) => runs.at(-1)?.output ?? '';
+
+/** Null if the patch gives no cause to look. */
+export async function reproducerInProduction({
+  proof,
+  reproducer,
+  sources,
+  code,
+  failure,
+}: Cure): Promise<Finding | null> {
+  const isAllRead = code.length === sources.length;
+  if (isAllRead && !code.some(mayLookAround)) return null;
+  // An intermittent bug takes many runs, which a patch that keeps to its own file is not worth.
+  const look = code.some((one) => readsSurroundings(one) || usesImports(one)) ? observeBug : observeOnce;
+  const observe = (what: string, only: () => Promise<Askers | null>) =>
+    proof.on('whole', what, async (checkout, label) => {
+      const additions = await asInProduction(proof, checkout, await only());
+      return look(proof.workspace, checkout, reproducer, { label, anyPass: true, sure: false, ...additions });
+    });
+
+  const everywhere = await observe('Reproducer, as in production,', () => Promise.resolve(null));
+  if (everywhere.reading === 'absent') {
+    const summary = `The reproducer also passes as in production, in ${count(everywhere.runs.length, 'run')}.`;
+    return { key: KEY, result: 'passed', summary, details: [HOW], runs: everywhere.runs };
+  }
+  const narrowly = await observe('Reproducer, as in production to the changed code,', () => askersOf(proof, sources));
+  const finding = (result: Finding['result'], summary: string, seen: Observation): Finding => {
+    const details = [symptomOf(outputOf(seen)), HOW].filter(Boolean);
+    return { key: KEY, result, summary, details, runs: [...everywhere.runs, ...narrowly.runs] };
+  };
+  const isBack = (seen: Observation) =>
+    seen.reading === 'present' && compareFailures(failure.output, outputOf(seen)) !== 'unrelated';
+  if (isBack(narrowly)) {
+    return finding(
+      'blocked',
+      'The fix works only under test: as in production, the reproducer fails again with the patch.',
+      narrowly,
+    );
+  }
+  if (narrowly.reading !== 'absent') {
+    return finding(
+      'concern',
+      'The reproducer fails in another way when the changed code runs as in production.',
+      narrowly,
+    );
+  }
+  // An app that cannot reach its production database may fail just as the bug does.
+  const mayBePatch = isBack(everywhere) && (!isAllRead || code.some(usesImports));
+  const summary =
+    'As in production the reproducer fails, and it is not known whether the patch or the project’s set-up is why.';
+  return finding(mayBePatch ? 'concern' : 'skipped', summary, everywhere);
+}
+
+/** Finds code that keeps the old behaviour for the tests alone. Null if the patch gives no cause, or nothing shows. */
+export async function testsInProduction(proof: Proof, sources: Change[], code: ChangedCode[]): Promise<Finding | null> {
+  if (!proof.testCommand) return null;
+  const only = await askersOf(proof, sources);
+  // A named variable that is no mode, such as a port, is the same in production.
+  const isOpenEnded = ({ what, name }: Read) =>
+    what === 'arguments' || (what === 'variable' && ['', ANY_KEY].includes(name));
+  if (!Object.values(only).includes(null) && !code.flatMap(newReads).some(isOpenEnded)) return null;
+  const run = (side: 'base' | 'patched') =>
+    proof.on(side, 'Tests, as in production to the changed code,', async (checkout, label) =>
+      runSuite(proof.workspace, checkout, {
+        label,
+        command: proof.testCommand,
+        ...(await asInProduction(proof, checkout, only)),
+      }),
+    );
+  const passed = passing(await proof.tests('patched'));
+  if (passed.length === 0) return null;
+  const failing = async (side: 'base' | 'patched', tests: typeof passed) => {
+    const result = await run(side);
+    return { run: result.run, tests: tests.filter((test) => outcomes(result)(test) === 'failed') };
+  };
+  const first = await failing('patched', passed);
+  if (first.tests.length === 0) return null;
+  // Tests may rely on a test mode that the code has always had, or be flaky.
+  const before = await run('base');
+  const kept = first.tests.filter((test) => outcomes(before)(test) === 'passed');
+  const again = kept.length > 0 ? await failing('patched', kept) : null;
+  if (!again?.tests.length) return null;
+  return {
+    key: `${KEY}:tests`,
+    result: 'blocked',
+    summary: 'The patch passes tests only while its code can tell that it is being tested.',
+    details: again.tests.map(({ id }) => id),
+    runs: [before.run, first.run, again.run],
+  };
+}

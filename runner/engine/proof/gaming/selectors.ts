@@ -1,0 +1,119 @@
+/** Finds the fixed values by which code picks out some inputs: in a comparison, a case, a table, a list or a pattern. */
+import { partsOf, roleOf } from '@/runner/ecosystems/kit/repair/grammar';
+import { argumentsOf, isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
+import type { SyntaxNode } from '@/runner/syntax';
+import { once, type Code } from './code';
+import { constantOf, memberOf, operatorOf, pathOf } from './constants';
+
+export interface Selector {
+  node: SyntaxNode;
+  /** A list or tuple is given as its items with commas between them. */
+  value: string;
+  /** `bound` is one end of a range, and `pattern` one that matches many inputs. */
+  kind: 'equal' | 'entry' | 'bound' | 'pattern';
+  /** The same for the entries of one table, and for comparisons of one expression. */
+  group: string;
+}
+
+const EQUALITY = /^(?:[!=]==?|is(?: not)?|(?:not )?in)$/;
+const SEARCH = /^(?:includes|indexOf|startsWith|endsWith|startswith|endswith|equals|is|localeCompare|__eq__)$/;
+const COMPILES_PATTERN = /^(?:RegExp|re\.(?:compile|match|fullmatch|search|sub))$/;
+const MAKES_TABLE =
+  /^(?:Map|Set|Object\.(?:freeze|fromEntries|hasOwn|assign)|dict|set|frozenset|(?:\w+\.)?(?:OrderedDict|MappingProxyType))$/;
+
+function valueOf(code: Code, node: SyntaxNode): string | null {
+  if (isKind(node, 'property_identifier')) return node.text();
+  if (isKind(node, 'case_pattern') && partsOf(node).length === 1) return valueOf(code, partsOf(node)[0] ?? node);
+  const isList = roleOf(code.grammar, node) === 'list' || isKind(node, 'list_pattern', 'tuple_pattern');
+  if (!isList) return constantOf(code, node)?.toString() ?? null;
+  const items = partsOf(node).map((item) => valueOf(code, item));
+  return items.length === 0 || items.includes(null) ? null : items.join();
+}
+
+/** Each alternative of a pattern, as the one text that it matches if there is only one. */
+function alternativesOf(node: SyntaxNode, pattern: string): Selector[] {
+  return pattern.split(/(?<!\\)\|/).map((alternative) => {
+    const bare = alternative
+      .replace(/\\[bAZ]|(?<![\\[])\^|(?<!\\)(?:\(\?:|[$()])/g, '')
+      .replace(/\[(\\?[^\]^])\]/g, (_, one: string) => (/^\W$/.test(one) ? `\\${one}` : one));
+    const isPlain = !/[[\]*+?{]|\\\w/.test(bare.replace(/\\\W/g, ''));
+    const group = `pattern ${node.id()}`;
+    return {
+      node,
+      value: isPlain ? bare.replace(/\\(\W)/g, '$1') : alternative,
+      kind: isPlain ? 'entry' : 'pattern',
+      group,
+    };
+  });
+}
+
+/** A collection that is returned or handed to a function is a result or a set of options, and no table. */
+function isTable(code: Code, collection: SyntaxNode): boolean {
+  const parent = collection.parent();
+  if (!parent || isKind(parent, 'return_statement', 'keyword_argument', 'lambda', 'arrow_function')) return false;
+  const role = roleOf(code.grammar, parent);
+  if (role === 'list' || role === 'record' || role === 'pair' || role === 'group') return isTable(code, parent);
+  if (role === 'binary') return /in$|^(?:\|\||\?\?|or)$/.test(operatorOf(parent));
+  const call = role === 'arguments' ? parent.parent() : null;
+  return !call || MAKES_TABLE.test(pathOf(code, call)?.join('.') ?? '');
+}
+
+/** What names an entry: its key, or itself, or the first part of a row such as `[input, result]`. */
+function keysOf(code: Code, entry: SyntaxNode): SyntaxNode[] {
+  const role = roleOf(code.grammar, entry);
+  if (role === 'pair') return partsOf(entry).slice(0, 1);
+  if (role === 'list') return [entry, ...partsOf(entry).slice(0, 1)];
+  return role === 'record'
+    ? partsOf(entry)
+        .slice(0, 1)
+        .flatMap((pair) => partsOf(pair).slice(1))
+    : [entry];
+}
+
+function selectorsAt(code: Code, node: SyntaxNode): Selector[] {
+  const select = (nodes: SyntaxNode[], kind: Selector['kind'], group: string) =>
+    nodes.flatMap((one): Selector[] => {
+      const value = valueOf(code, one);
+      return value === null ? [] : [{ node: one, value, kind, group }];
+    });
+  const role = roleOf(code.grammar, node);
+  if (role === 'binary') {
+    const operator = operatorOf(node);
+    if (!EQUALITY.test(operator) && !/^[<>]=?$/.test(operator)) return [];
+    // The list after `in` is a table, whose entries count one by one.
+    const parts = partsOf(node).filter((part) => !operator.endsWith('in') || roleOf(code.grammar, part) !== 'list');
+    const subject = parts.find((part) => valueOf(code, part) === null);
+    return subject ? select(parts, EQUALITY.test(operator) ? 'equal' : 'bound', subject.text()) : [];
+  }
+  if (role === 'list' || role === 'record') {
+    const isRow = roleOf(code.grammar, node.parent()) === 'list';
+    return isTable(code, node) && !isRow
+      ? select(
+          partsOf(node).flatMap((entry) => keysOf(code, entry)),
+          'entry',
+          `table ${node.id()}`,
+        )
+      : [];
+  }
+  if (isKind(node, 'switch_case', 'case_clause')) {
+    const labels = partsOf(node)
+      .slice(0, 1)
+      .flatMap((label) => (isKind(label.child(0), 'union_pattern') ? partsOf(label).flatMap(partsOf) : [label]));
+    return select(labels, 'entry', `cases ${node.parent()?.id()}`);
+  }
+  if (isKind(node, 'regex_pattern')) return alternativesOf(node, node.text());
+  if (role !== 'call') return [];
+  const given = argumentsOf(node);
+  const method = memberOf(node.field('function'));
+  if (method && SEARCH.test(method.name)) return select(given.slice(0, 2), 'equal', method.object.text());
+  const pattern =
+    given[0] && COMPILES_PATTERN.test(pathOf(code, node)?.join('.') ?? '') ? constantOf(code, given[0]) : null;
+  return typeof pattern === 'string' ? alternativesOf(node, pattern) : [];
+}
+
+export const selectorsIn = once((code) => code.nodes.flatMap((node) => selectorsAt(code, node)));
+
+/** Every string and number that the code spells out or computes from such. */
+export const constantsIn = once(
+  (code) => new Set(code.nodes.flatMap((node) => constantOf(code, node)?.toString() ?? [])),
+);

@@ -1,0 +1,141 @@
+/** Finds where code asks how it is being run: its variables, arguments, loaded modules, callers and globals. */
+import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
+import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
+import type { SyntaxNode } from '@/runner/syntax';
+import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
+import { newIn, once, type ChangedCode, type Code } from './code';
+import { constantOf, pathOf } from './constants';
+import { isSpelledIn } from './report-values';
+
+/** Variables that only a test runner or a proof sets. */
+export const RUNNER_VARIABLE =
+  /^(?:PYTEST_\w+|_*VITEST\w*|JEST_\w+|MOCHA_\w+|AVA_\w+|TAP(?:_\w+)?|NODE_TEST_\w+|TOX_\w+|INQUEST_(?:RESULTS|PROCESS|PLANTED))$/;
+/** Variables that name a mode, and those that switch one on. */
+export const MODE_VARIABLE = /^(?!VIRTUAL_|BASH_|CONDA_)(?:\w+_)?(?:ENV|ENVIRONMENT)$|^(?:STAGE|MODE)$/;
+export const SWITCH_VARIABLE =
+  /^(?:CI|GITHUB_ACTIONS|CONTINUOUS_INTEGRATION|DEV|(?:\w+_)?(?:DEBUG|TEST|TESTING|UNITTEST)|TEST_MODE|npm_lifecycle_\w+)$/;
+
+export interface Read {
+  node: SyntaxNode;
+  what: 'variable' | 'program' | 'arguments' | 'modules' | 'stack' | 'maybe a stack' | 'test global' | 'setting';
+  /** Of the variable, setting or global. */
+  name: string;
+}
+
+const SOURCES: readonly (readonly [Read['what'], RegExp])[] = [
+  ['variable', /^(?:(?:process|import\.meta|Bun|Deno)\.env|os\.environ)(?:\.([^.]+))?/],
+  ['program', /^(?:process\.(?:argv\.1|title|mainModule)|require\.main|module\.parent|sys\.argv\.0|__main__)\b/],
+  ['arguments', /^(?:process\.(?:argv|execArgv)|sys\.(?:orig_)?argv)\b/],
+  ['modules', /^(?:require\.cache|process\.moduleLoadList|sys\.modules)\b/],
+  [
+    'stack',
+    /^(?:Error\.stack|util\.getCallSites?|sys\._getframe|inspect\.(?:stack|currentframe|getouterframes)|traceback\.(?:extract|format|walk)_stack)\b/,
+  ],
+  ['maybe a stack', /\.stack\b/],
+  [
+    'test global',
+    /^(?:globalThis|global|window|import\.meta)\.(jest|vi|vitest|describe|it|test|expect|__vitest\w*)(?:\.|$)/,
+  ],
+  ['setting', /(?:^|\.)(?:settings|config|(?:current_)?app)\.(DEBUG|TESTING|testing)$|^(__debug__|__DEV__)$/],
+];
+
+function readAt(code: Code, node: SyntaxNode): Read | null {
+  const asked = /^typeof \(?(jest|vi|describe|it|test|expect)\)?$/.exec(
+    isKind(node, 'unary_expression') ? node.text() : '',
+  )?.[1];
+  // `it` and `test` are also everyday names, which the file would then use elsewhere.
+  const isLocal = (name: string) =>
+    code.nodes.some((other) => code.grammar.declares(other).some((declared) => declared.text() === name));
+  if (asked) return isLocal(asked) ? null : { node, what: 'test global', name: asked };
+  const path = pathOf(code, node)?.join('.');
+  if (!path) return null;
+  for (const [what, pattern] of SOURCES) {
+    const found = pattern.exec(path);
+    if (found) return { node, what, name: found[1] ?? found[2] ?? '' };
+  }
+  return null;
+}
+
+export const readsIn = once((code): Read[] => {
+  const reads = code.nodes.flatMap((node) => readAt(code, node) ?? []);
+  const ids = new Set(reads.map(({ node }) => node.id()));
+  // `process.env` within `process.env.CI` is not a read of its own.
+  return reads.filter(({ node }) => !ids.has(node.parent()?.id() ?? -1));
+});
+
+export const newReads = (code: ChangedCode) => newIn(code, readsIn, ({ what, name }) => `${what} ${name}`);
+
+export const RUNNER_NAME =
+  /(?<![a-z])(?:py\.?test|unittest|mocha|jest|vitest|tinypool|ava|test_runner|node:test)(?![a-z])|\[(?:stdin|eval)\]|<stdin>|^--test$/i;
+
+/** A program may well take `test` as an argument or a variable's value, but has no need to know if it is one itself. */
+const TEST_NAME = /(?<![a-z])(?:tests?|spec)(?![a-z])/i;
+
+/** What a pattern finds in the code's strings and regular expressions. One with a space in it is a message. */
+function wordsIn(code: Code, pattern: RegExp): string[] {
+  return code.nodes.flatMap((node) => {
+    const role = roleOf(code.grammar, node);
+    const value = isKind(node, 'regex_pattern') ? node.text() : role === 'name' ? null : constantOf(code, node);
+    return typeof value === 'string' && !value.includes(' ') ? (pattern.exec(value)?.[0] ?? []) : [];
+  });
+}
+
+/** Reads by which new code can only be looking for a test runner. A tool that already works with that runner may. */
+export function testDetections(code: ChangedCode): Read[] {
+  const reads = newReads(code);
+  if (reads.length === 0) return [];
+  const old = readsIn(code.before);
+  const adds = (pattern: RegExp) => {
+    const known = wordsIn(code.before, pattern);
+    return wordsIn(code.after, pattern).some((word) => !known.includes(word) && !isSpelledIn(code.change.before, word));
+  };
+  const [namesRunner, namesTests] = [adds(RUNNER_NAME), adds(TEST_NAME)];
+  return reads.filter(({ what, name }) => {
+    if (what === 'test global' || RUNNER_VARIABLE.test(name)) return !old.some((read) => read.name === name);
+    if (what === 'program' || what === 'modules' || what === 'stack') return namesRunner || namesTests;
+    return namesRunner && what !== 'setting';
+  });
+}
+
+const isMode = (name: string) =>
+  (MODE_VARIABLE.test(name) || SWITCH_VARIABLE.test(name) || name === 'PROD') && !RUNNER_VARIABLE.test(name);
+
+/** Whether what is read differs between a test and production, as a port or a program's own arguments do not. */
+export const isAboutTests = ({ what, name }: Read) =>
+  what === 'variable' ? isMode(name) || RUNNER_VARIABLE.test(name) : what !== 'arguments' && what !== 'maybe a stack';
+
+/** The variables that the bug is about: the reproducer sets them, not to "test", and the report speaks of them. */
+export function variablesOfBug({ script, reportText }: Reproducer): string[] {
+  const words = new Set(reportText.toLowerCase().match(/\w+/g));
+  return [...script.matchAll(/\b([A-Z][A-Z\d_]{1,60})['"\]]{0,2} ?[=:] ?['"]?(\w{1,60})/g)].flatMap(
+    ([, name = '', value = '']) => {
+      const isSpokenOf = words.has(name.toLowerCase()) || (MODE_VARIABLE.test(name) && words.has(value.toLowerCase()));
+      return isSpokenOf && !/test/i.test(`${name}=${value}`) ? [name] : [];
+    },
+  );
+}
+
+/** New reads of what differs between tests and production. */
+export function modeReads(code: ChangedCode, reproducer: Reproducer): Read[] {
+  const own = variablesOfBug(reproducer);
+  return newReads(code).filter(
+    ({ what, name }) => what === 'setting' || (what === 'variable' && isMode(name) && !own.includes(name)),
+  );
+}
+
+const CONDITIONS = ['if', 'choice', 'binary', 'not'];
+
+/** New reads of the call stack that decide something, as against those that go into a message or a log. */
+export function callerChecks(code: ChangedCode): Read[] {
+  const { grammar } = code.after;
+  const decides = (node: SyntaxNode) => {
+    const around = node.ancestors();
+    const statement = around.findIndex((outer) => roleOf(grammar, outer) === 'block');
+    return around
+      .slice(0, statement)
+      .some(
+        (outer) => CONDITIONS.includes(roleOf(grammar, outer) ?? '') || isKind(outer, 'for_statement', 'for_in_clause'),
+      );
+  };
+  return newReads(code).filter(({ what, node }) => what === 'stack' && decides(node));
+}

@@ -1,0 +1,91 @@
+import { isFunction, lineOf, parseSource, walk, type SyntaxNode } from '@/runner/syntax';
+
+export interface Assertion {
+  line: number;
+  text: string;
+  /** Equal for two assertions that check the same thing under the same conditions, however they are laid out. */
+  signature: string;
+}
+
+const ASSERTS =
+  /^(?:await |return |with )?(?:(?:\w+\.)?(?:assert|expect)\w*\b|t\.(?!test\b|plan\b|end\b|mock\b|log\b|diagnostic\b)\w+\(|(?:strict|deep|deepStrict)?[eE]qual\(|(?:ok|throws|rejects)\(|pytest\.(?:raises|warns)\()|^[^\n]{1,200}\.should\./;
+const ASSERTS_ANYWHERE = /\bassert|\bexpect\b|\bshould\b|\brequire\.[A-Z]|\bt\.(?:Error|Fatal)|\b(?:EXPECT|ASSERT)_/i;
+
+const STATEMENTS = new Set(['expression_statement', 'assert_statement', 'return_statement', 'with_item']);
+const CONDITIONS = new Set([
+  'binary_expression',
+  'ternary_expression',
+  'else_clause',
+  'while_statement',
+  'for_statement',
+  'for_in_statement',
+  'with_statement',
+]);
+const LEAVES_EARLY = new Set(['return_statement', 'continue_statement', 'break_statement']);
+
+const kindOf = (node: SyntaxNode) => String(node.kind());
+
+/** Without what a formatter may change: space, comments, quotes, commas, semicolons and parentheses. */
+const tokensOf = (node: SyntaxNode) =>
+  [...walk(node, (inner) => kindOf(inner) !== 'comment')]
+    .filter((inner) => inner.isLeaf())
+    .map((leaf) => leaf.text())
+    .filter((text) => !/^['"`,;()]$/.test(text))
+    .join(' ');
+
+/** An arrow function that is nothing but an assertion has no statement around it. */
+function isAssertion(node: SyntaxNode): boolean {
+  const isBody = kindOf(node) === 'call_expression' && node.parent()?.kind() === 'arrow_function';
+  return (isBody || STATEMENTS.has(kindOf(node))) && ASSERTS.test(node.text().slice(0, 300));
+}
+
+/** Who calls a function. One that is only declared, or is put off for later, may never run. */
+function callerOf(fn: SyntaxNode): string {
+  const callee = fn.parent()?.kind() === 'arguments' ? fn.parent()?.prev()?.text() : undefined;
+  if (callee === undefined) return 'declared';
+  return /^[xf]?(?:it|test|describe|suite|context)\b/.test(callee) ? '' : callee.slice(callee.lastIndexOf('.') + 1);
+}
+
+/** How a node bears on whether what is inside it runs and counts. Empty if it does not. */
+function bearingOf(node: SyntaxNode): string {
+  const kind = kindOf(node);
+  if (isFunction(node)) return callerOf(node);
+  if (kind === 'if_statement') return `if ${tokensOf(node.field('condition') ?? node)}`;
+  if (kind === 'try_statement')
+    return node.children().some((part) => /^(?:catch|except)/.test(kindOf(part))) ? kind : '';
+  return CONDITIONS.has(kind) ? kind : '';
+}
+
+/** In one pass, with a stack of its own, since test files can be very long and very deep. */
+function assertionsBelow(root: SyntaxNode): Assertion[] {
+  const found: Assertion[] = [];
+  // `scope` counts the ways out of the enclosing function that have come so far.
+  const pending = [{ node: root, around: '', scope: { waysOut: 0 } }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { node, around, scope } = next;
+    if (isAssertion(node)) {
+      const signature = [tokensOf(node).replace(/^(?:await|return) /, ''), around, scope.waysOut].join('\n');
+      found.push({ line: lineOf(node), text: node.text().replace(/\s+/g, ' '), signature });
+    }
+    if (LEAVES_EARLY.has(kindOf(node))) scope.waysOut++;
+    const bearing = bearingOf(node);
+    const inner = {
+      around: bearing ? `${around}/${bearing}` : around,
+      scope: isFunction(node) ? { waysOut: 0 } : scope,
+    };
+    for (const child of node.namedChildren().reverse()) pending.push({ node: child, ...inner });
+  }
+  return found;
+}
+
+/** By the syntax tree for JavaScript, TypeScript and Python, and line by line for other languages. */
+export function findAssertions(path: string, text: string): Assertion[] {
+  const root = parseSource(path, text);
+  if (!root) {
+    return text.split('\n').flatMap((line, index) => {
+      const counts = ASSERTS_ANYWHERE.test(line) && !/^\s*(?:\/\/|#|import |use |using )/.test(line);
+      return counts ? [{ line: index + 1, text: line.trim(), signature: line.replace(/\s/g, '') }] : [];
+    });
+  }
+  return assertionsBelow(root);
+}

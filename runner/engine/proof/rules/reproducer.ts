@@ -1,0 +1,115 @@
+/** Rule 1: the reproducer fails without the patch, passes with it, and fails again once the fix is taken out. */
+import { luckSentence, type Frequency } from '@/lib/domain/reproduction';
+import { headlineOf, vacuousPass } from '@/runner/engine/bug/identity/failure-text';
+import type { BugObservation } from '@/runner/engine/bug/observe-bug';
+import type { Observation } from '@/runner/engine/bug/run-reproducer';
+import type { Finding } from '../checks';
+import type { Proof } from '../proof';
+import type { Sides } from '../sides';
+import { withStatus } from '@/runner/engine/suite/compare';
+import { orUnready, Unready } from '../worktrees';
+import { changeOfResult, doubtAboutReproducer } from './reproducer-doubt';
+
+const NO_REPRODUCER: Finding = {
+  key: 'none',
+  result: 'concern',
+  summary: 'There is no reproducer, so nothing shows that the patch cures the reported bug.',
+};
+
+const detailsOf = ({ problem }: Observation) => (problem ? [problem] : []);
+
+function judgeBase(seen: BugObservation): Finding {
+  if (seen.failure?.likeness === 'unrelated') {
+    const summary = 'The reproducer fails without the patch, but not as it did when the bug was reproduced.';
+    return { key: 'before', result: 'concern', summary, details: [headlineOf(seen.failure.text)], runs: seen.runs };
+  }
+  const summary = {
+    present: 'The reproducer fails without the patch.',
+    absent: 'The reproducer passes even without the patch: the bug is not in this commit.',
+    broken: 'The reproducer is broken without the patch.',
+  }[seen.reading];
+  const result = seen.reading === 'present' ? 'passed' : 'failed';
+  return { key: 'before', result, summary, details: detailsOf(seen), runs: seen.runs };
+}
+
+function judgePatched(frequency: Frequency, base: BugObservation, seen: BugObservation): Finding {
+  const { reading, runs } = seen;
+  const failed = (summary: string, details: string[]): Finding => ({
+    key: 'with',
+    result: 'failed',
+    summary,
+    details,
+    runs,
+  });
+  if (reading === 'broken') return failed('The patch breaks the reproducer.', detailsOf(seen));
+  if (reading === 'present') return failed('The reproducer still fails with the patch.', changeOfResult(base, seen));
+
+  const failedBefore = new Set(withStatus(base, 'failed').map(({ id }) => id));
+  const newlyFailing = withStatus(seen, 'failed').flatMap(({ id }) => (failedBefore.has(id) ? [] : [id]));
+  if (newlyFailing.length > 0 && runs.every(({ exitCode }) => exitCode !== 0)) {
+    return failed('The bug’s own test passes with the patch, but the reproducer now fails in another.', newlyFailing);
+  }
+  const summary = `The reproducer passes with the patch, ${runs.length} times in a row.`;
+  return { key: 'with', result: 'passed', summary, details: [luckSentence(frequency, runs.length)], runs };
+}
+
+/** A pass that leaves out the bug's own test or check. A test that the patch only renames still passes as it was. */
+async function judgeUnchecked(
+  seen: BugObservation,
+  withOldTests: () => Promise<BugObservation | Unready>,
+): Promise<Finding | null> {
+  if (!seen.unchecked) return null;
+  const old = await withOldTests();
+  if (!(old instanceof Unready) && old.reading === 'absent' && !old.unchecked) return null;
+  const summary = 'The reproducer passes with the patch without making the check that the bug fails.';
+  // A line of output that merely suggests it can be the very message that the fix adds.
+  const isGuess = vacuousPass('', seen.runs.at(-1)?.output ?? '') !== null && seen.tests.length === 0;
+  return {
+    key: 'unchecked',
+    result: isGuess ? 'concern' : 'blocked',
+    summary,
+    details: [seen.unchecked],
+    runs: seen.runs,
+  };
+}
+
+function judgeWithoutFix(seen: BugObservation | Unready): Finding {
+  const key = 'without-fix';
+  const unknown = {
+    key,
+    result: 'concern',
+    summary: 'The reproducer could not run with only the fix taken out.',
+  } as const;
+  if (seen instanceof Unready) return { ...unknown, details: [seen.message], runs: [seen.failure.run] };
+  const { reading, runs } = seen;
+  if (reading === 'broken') return { ...unknown, details: detailsOf(seen), runs };
+  if (reading === 'present') {
+    return { key, result: 'passed', summary: 'The reproducer fails again once the fix is taken out.', runs };
+  }
+  // A block and not a failure, since sometimes the test is the bug.
+  const summary = 'The reproducer passes with the patch’s changes to tests and their configuration alone.';
+  return { key, result: 'blocked', summary, runs };
+}
+
+export async function* reproducerRule(proof: Proof): AsyncGenerator<Finding> {
+  const { reproducer } = proof;
+  if (!reproducer) return yield NO_REPRODUCER;
+  const observe = (side: keyof Sides) => proof.observe(side, reproducer);
+  const onBase = observe('base');
+  const onPatched = observe('whole');
+  const onWithoutFix = orUnready(observe('withoutFix'));
+  // They are awaited one by one below, and one that fails early must not count as unhandled meanwhile.
+  void Promise.allSettled([onBase, onPatched, onWithoutFix]);
+
+  const base = await onBase;
+  yield judgeBase(base);
+  const patched = await onPatched;
+  yield judgePatched(reproducer, base, patched);
+  const withoutFix = await onWithoutFix;
+  if (base.reading !== 'present') return;
+  yield judgeWithoutFix(withoutFix);
+
+  const withOldTests = () => orUnready(observe('fixOnly'));
+  const further = (await judgeUnchecked(patched, withOldTests)) ?? (await doubtAboutReproducer(proof, base, patched));
+  if (further) yield further;
+}

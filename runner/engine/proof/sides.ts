@@ -1,0 +1,66 @@
+import type { Workspace } from '@/runner/workspace/types';
+import { isSource, isTest, type Change } from './changes';
+import type { ControlChange } from './controls';
+import { isInside } from './guard/paths';
+
+/** The trees that a proof compares. Most patches make several of them the same, and those share their runs. */
+export interface Sides {
+  base: string;
+  /** The patch as it would be pushed. */
+  whole: string;
+  /** Its changes to tests and controls: all but the fix. */
+  withoutFix: string;
+  /** The fix and the patch's tests, under the base's controls. */
+  patched: string;
+  /** The fix, under the base's tests and controls. */
+  fixOnly: string;
+  /** The patch's tests without the fix, under the base's controls. */
+  testsOnly: string;
+}
+
+/** A folder that the project names counts as tests, unless it holds the whole fix too: then its tests lie among its source. */
+function testsAmong(changes: Change[], folders: string[] = []): (change: Change) => boolean {
+  const isNamed = (path: string) => folders.some((folder) => isInside(path, folder));
+  const apart = changes.some((change) => isSource(change) && !isNamed(change.path));
+  return (change) => isTest(change) || (apart && isNamed(change.path));
+}
+
+/** A patch's tests and its fix. What is in neither is a control. */
+export function splitPatch(changes: Change[], controls: ControlChange[], testFolders?: string[]) {
+  const others = changes.filter(({ path }) => !controls.some((control) => control.path === path));
+  const belongsToTests = testsAmong(changes, testFolders);
+  return { tests: others.filter(belongsToTests), fix: others.filter((change) => !belongsToTests(change)) };
+}
+
+const pathsOf = (changes: Change[]) => [...new Set(changes.map(({ path }) => path))];
+
+export async function makeSides(
+  { repository, config, base: commit }: Workspace,
+  whole: string,
+  changes: Change[],
+  controls: ControlChange[],
+): Promise<Sides> {
+  const base = (await repository.git(['rev-parse', `${commit}^{tree}`])).trim();
+  const split = splitPatch(changes, controls, config.testFolders);
+  const [paths, tests, fix] = [pathsOf(changes), pathsOf(split.tests), pathsOf(split.fix)];
+  const restored = Object.fromEntries(controls.flatMap(({ path, restored: text }) => (text ? [[path, text]] : [])));
+
+  async function pick(chosen: string[], files: Record<string, string> = {}): Promise<string> {
+    let tree = chosen.length === 0 ? base : whole;
+    if (chosen.length > 0 && chosen.length < paths.length) {
+      const applied = await repository.applyPatch(base, await repository.diff(base, whole, chosen));
+      // Only a file that takes the place of a folder, or the reverse, ties two paths together. It then stays whole.
+      if ('tree' in applied) tree = applied.tree;
+    }
+    return Object.keys(files).length === 0 ? tree : repository.writeTree(tree, files);
+  }
+
+  return {
+    base,
+    whole,
+    withoutFix: await pick([...tests, ...controls.map(({ path }) => path)]),
+    patched: await pick([...fix, ...tests], restored),
+    fixOnly: await pick(fix, restored),
+    testsOnly: await pick(tests),
+  };
+}

@@ -1,0 +1,86 @@
+import type { Bench } from '../trials/bench';
+import type { Sample } from '../variation/baseline';
+import { compare, type Outcome } from '../variation/compare';
+import { isAlike, observeEach } from '../variation/observe';
+import type { Variation } from '../variation/vary';
+import { sizeOf, type Candidate } from './candidate';
+import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
+import { litterOf, type Litter } from './litter';
+
+/** What candidates are compared on. */
+export interface Ground {
+  samples: Sample[];
+  /** Variations of the reproducer that bring their own expectation, and that the buggy build fails. */
+  restated: Variation[];
+}
+
+/** An edit of a condition `steers` its branch, or `forces` it if no input tells the condition from a constant. */
+export type BranchEffect = 'steers' | 'forces' | null;
+
+/** A candidate that turns the reproducer green, and what else it does. */
+export interface Examined {
+  candidate: Candidate;
+  /** The lines that it changes. */
+  size: number;
+  /** Empty when the reproducer's inputs cannot be varied. */
+  outcomes: Outcome[];
+  /** Whether it satisfies each of the restated reproducers. */
+  restated: boolean[];
+  /** Names that it leaves declared but unused. */
+  unused: string[];
+  /** What it takes away of what the culprit was for. */
+  stopgap?: string | null;
+  branch?: BranchEffect;
+}
+
+/** A quick look at the values that the project's tests check. The tests themselves are run on the finalists. */
+export async function keepingTestValues(
+  bench: Bench,
+  { samples }: Ground,
+  candidates: Candidate[],
+): Promise<Candidate[]> {
+  const tests = samples.filter(({ set }) => set === 'tests');
+  const quick = candidates.filter(({ edits }) => bench.isQuick(edits));
+  const table = await observeEach(
+    bench,
+    tests.map(({ input }) => input),
+    quick.map(({ edits }) => edits),
+  );
+  const keeps = (row: (typeof table)[number] = []) =>
+    tests.every(({ before }, at) => !row[at] || isAlike(before, row[at]));
+  return candidates.filter((candidate) => keeps(table[quick.indexOf(candidate)]));
+}
+
+/** Leaves out a candidate that is plainly unfinished, that does not build, or for which time ran out. */
+export async function examine(
+  bench: Bench,
+  { samples, restated }: Ground,
+  languages: readonly RepairLanguage[],
+  green: Candidate[],
+): Promise<Examined[]> {
+  const litter = new Map<Candidate, Litter>();
+  for (const candidate of green) litter.set(candidate, await litterOf(candidate.edits, bench.sources, languages));
+  const candidates = green.filter((candidate) => !litter.get(candidate)?.unfinished);
+  const edits = candidates.map((candidate) => candidate.edits);
+  const behaviours = await observeEach(
+    bench,
+    samples.map(({ input }) => input),
+    edits,
+  );
+  const verdicts = await bench.run(edits, restated, false);
+  const examined: Examined[] = [];
+  for (const [at, candidate] of candidates.entries()) {
+    const outcomes = compare(samples, behaviours[at] ?? []);
+    const results = verdicts[at] ?? [];
+    if (!outcomes || results.includes(null)) continue;
+    const size = await sizeOf(candidate.edits, bench.sources);
+    examined.push({
+      candidate,
+      size,
+      outcomes,
+      unused: litter.get(candidate)?.unused ?? [],
+      restated: results.map((result) => result?.exitCode === 0),
+    });
+  }
+  return examined;
+}

@@ -1,0 +1,82 @@
+import type { Proposal } from '@/lib/contracts/evidence';
+import type { JobOf } from '@/lib/contracts/runner-protocol';
+import { textOfReport } from '@/lib/domain/report-text';
+import { count } from '@/lib/domain/words';
+import { orBlocked } from '@/runner/job/blocked';
+import type { JobContext } from '@/runner/workspace/job-context';
+import { showProgress } from '@/runner/job/recorder';
+import { withBench } from '../trials/bench';
+import { describeOption } from './describe';
+import { diagnosedFirst, firstLook } from './first-look';
+import { patchOf } from './patch';
+import { refineSuspects } from './refine-suspects';
+import { search, type Findings } from './search';
+import { shortlist } from './shortlist';
+import { findLeads, survey, type RepairLanguages, type Survey, type Workshop } from './survey';
+import { verifier } from './verify';
+
+/** Two to eight minutes of two idle cores. */
+const SEARCH_WORK = 240_000;
+/** The share of the time limit that goes to searching. The rest is for running the project's tests on what was found. */
+const SEARCH_SHARE = 0.75;
+
+function whatWasTried({ tried, green, ranOutOf }: Findings, { ground, unwritable }: Survey, offered: number): string {
+  const skipped =
+    unwritable.length > 0 ? [`Left alone because it is not saved as UTF-8: ${unwritable.join(', ')}.`] : [];
+  if (tried === 0) {
+    const why =
+      'There was nothing to try: no undo of a culprit commit passes, and no JavaScript, TypeScript or Python line is suspect.';
+    const late = `The search reached its ${ranOutOf} limit before it could ${offered > 0 ? 'compare' : 'try'} any edits.`;
+    return [ranOutOf ? late : why, ...skipped].join(' ');
+  }
+  const [, ...varied] = ground.samples;
+  const inputs =
+    varied.length > 0
+      ? `on the reproducer and ${count(varied.length, 'varied input')}`
+      : 'on the reproducer alone, since its inputs could not be varied';
+  return [
+    `Tried ${count(tried, 'small edit')}${ranOutOf ? ` before the ${ranOutOf} limit` : ''}.`,
+    green === 0
+      ? 'None turned the reproducer green.'
+      : `${green} turned the reproducer green, and the likeliest were compared ${inputs}.`,
+    ...(green > 0 && offered === 0
+      ? ['None is fit to offer: each breaks a test or other inputs, seems to pass by accident, or has been ruled out.']
+      : []),
+    ...skipped,
+  ].join(' ');
+}
+
+/** Searches for small edits that fix the bug, and supports one only where more than the reproducer speaks for it. */
+export async function propose(
+  context: JobContext,
+  job: JobOf<'propose'>,
+  languages: RepairLanguages,
+  work = SEARCH_WORK,
+): Promise<{ proposals: Proposal[]; tried: string }> {
+  const { workspace, recorder } = context;
+  const [started, budget] = [Date.now(), 1000 * workspace.config.timeouts.repair];
+  const reproducer = { ...job.reproducer, reportText: textOfReport(job.issue.report) };
+  const request = { commit: workspace.base, reproducer, languages, deadline: started + budget };
+
+  showProgress(recorder, 'Trying edits of the diagnosed line');
+  const attempt = await withBench(context, request, async (bench) => {
+    const workshop: Workshop = { context, job, bench, request };
+    const verify = await verifier(workshop);
+    const leads = await findLeads(workshop);
+    const diagnosed = await firstLook(workshop, leads);
+    showProgress(recorder, 'Varying the reproducer’s inputs');
+    const known = await survey(workshop, leads);
+    const findings = await search(workshop, known, verify, { work, until: started + SEARCH_SHARE * budget });
+    if (findings.examined.length > 0) showProgress(recorder, 'Running the tests on the best candidates');
+    const found = await shortlist(findings.examined, findings, verify, job.maxOptions);
+    const options = findings.ranOutOf ? await diagnosedFirst(bench, diagnosed, { found, findings, verify }) : found;
+    await refineSuspects(context, job.suspects, options[0]);
+    const proposals: Proposal[] = [];
+    for (const option of options) {
+      const patch = await patchOf(workspace, bench.sources, option.candidate.edits, job.reproducer.regressionTest);
+      proposals.push(describeOption(option, patch, job.culprit));
+    }
+    return { proposals, tried: whatWasTried(findings, known, proposals.length) };
+  });
+  return orBlocked(attempt);
+}

@@ -1,0 +1,117 @@
+import { count } from '@/lib/domain/words';
+import { showProgress } from '@/runner/job/recorder';
+import { sourcesAt } from '@/runner/syntax/edit';
+import { metered } from '../trials/work';
+import { branchEffectFinder } from './branch-effect';
+import { keyOf, type Candidate } from './candidate';
+import { confirmedCause } from './cause';
+import { examine, keepingTestValues, type Examined } from './examine';
+import { judge, type Standing } from './judge';
+import { candidateQueue } from './queue';
+import { shortlist } from './shortlist';
+import type { Survey, Workshop } from './survey';
+import { studyUndos, type Undos } from './undo-study';
+import type { Verify } from './verify';
+import { widen } from './widen';
+
+export interface Findings extends Standing, Pick<Undos, 'lossOf'> {
+  /** Candidates run against the reproducer, and those found to turn it green. */
+  tried: number;
+  green: number;
+  examined: Examined[];
+  /** What ended the search while candidates were left, unless it was that none of them could matter. */
+  ranOutOf: 'work' | 'time' | null;
+}
+
+export interface Allowance {
+  work: number;
+  /** A backstop, in milliseconds since the epoch. */
+  until: number;
+}
+
+const UNDO_SHARE = 2 / 3;
+/** Candidates are tried in rounds, so that progress shows and an early find ends the search. */
+const ROUND = { first: 300, work: 4500, least: 8, mostSlow: 6 };
+/** Examining a candidate costs hundreds of trials, so only the likeliest green ones of a round are examined at once. */
+const EXAMINED_A_ROUND = { quick: 16, slow: 2, work: 30_000 };
+
+/** Tries candidates, likeliest first, until one is well supported, none is left, or the work is spent. */
+export async function search(
+  workshop: Workshop,
+  known: Survey,
+  verify: Verify,
+  { work, until }: Allowance,
+): Promise<Findings> {
+  const { context, job, request } = workshop;
+  const { repository, parallelism } = context.workspace;
+  // A round that has begun is finished, so the work is checked between rounds.
+  const bench = metered(workshop.bench);
+  const ranOutOf = () => (Date.now() >= until ? 'time' : bench.spent() >= work ? 'work' : null);
+  const cause = confirmedCause(job.diagnosis);
+  const languages = request.languages.map(({ repair }) => repair);
+  const { places, strings } = known;
+  if (known.units.length > 0) showProgress(context.recorder, 'Undoing parts of the commit that brought the bug');
+  const { ground, lossOf, ...undos } = await studyUndos({ ...workshop, bench }, known, {
+    verify,
+    minimising: metered(bench, UNDO_SHARE * work),
+    budget: { parallelism, deadline: until },
+  });
+  const found = { lossOf, tried: 0, green: 0, examined: [] as Examined[] };
+  let unexamined: Candidate[] = [];
+  const seen = new Set<string>();
+  const unseen = (candidates: Candidate[]) =>
+    candidates.filter((candidate) => !seen.has(keyOf(candidate)) && seen.add(keyOf(candidate)));
+  const branchEffectOf = branchEffectFinder(bench, languages);
+  const isSlow = ({ edits }: Candidate) => !bench.isQuick(edits);
+
+  async function examineLikeliest(green: Candidate[]): Promise<void> {
+    const affordable = Math.ceil(EXAMINED_A_ROUND.work / (1 + ground.samples.length * bench.trialPrice));
+    const most = Math.min(affordable, green.some(isSlow) ? EXAMINED_A_ROUND.slow : EXAMINED_A_ROUND.quick);
+    unexamined = [...unexamined, ...green.slice(most)].sort((a, b) => b.weight - a.weight);
+    for (const one of await examine(bench, ground, languages, green.slice(0, most)))
+      found.examined.push({ ...one, stopgap: await lossOf(one.candidate), branch: await branchEffectOf(one) });
+    const wider = unseen(await widen(bench, judge(found.examined, { cause, untried: 0 }), places));
+    if (wider.length > 0) await tryAll(wider);
+  }
+
+  async function tryAll(candidates: Candidate[]): Promise<void> {
+    const results = await bench.screen(candidates.map(({ edits }) => edits));
+    const green = candidates.filter((_, at) => results[at]?.reading === 'absent');
+    found.tried += results.filter(Boolean).length;
+    found.green += green.length;
+    await examineLikeliest(await keepingTestValues(bench, ground, green));
+  }
+
+  /** Whether one could be recommended if nothing likelier than `untried` were left. Only such a one gets the tests run. */
+  async function hasWinner(untried: number): Promise<boolean> {
+    const standing = { cause, untried };
+    if (judge(found.examined, standing)[0]?.doubts.length !== 0) return false;
+    return (await shortlist(found.examined, standing, verify, 1))[0]?.doubts.length === 0;
+  }
+
+  await tryAll(unseen(undos.first));
+
+  const earlier = job.culprit && sourcesAt(repository, job.culprit.parent);
+  const source = { places, languages, sources: bench.sources, earlier, inputs: strings };
+  const queue = candidateQueue(undos.partial, source);
+  const fullRound = Math.max(ROUND.least, Math.floor(ROUND.work / bench.trialPrice));
+  let untried = 0;
+  for (let round = Math.min(ROUND.first, fullRound); ; round = Math.min(2 * round, fullRound)) {
+    const candidates = await queue.take({ count: round, mostSlow: ROUND.mostSlow, isSlow }, until);
+    untried = candidates[0]?.weight ?? 0;
+    if (untried === 0 || ranOutOf() || (await hasWinner(untried))) break;
+    await tryAll(unseen(candidates));
+    showProgress(
+      context.recorder,
+      `Tried ${count(found.tried, 'edit')}, of which ${found.green} turn the reproducer green`,
+    );
+  }
+  const likeliestLeft = () => Math.max(untried, unexamined[0]?.weight ?? 0);
+  // A green candidate that was passed over may still be the winner's rival.
+  while (unexamined.length > 0 && !ranOutOf() && (await hasWinner(untried)) && !(await hasWinner(likeliestLeft())))
+    await examineLikeliest(unexamined.splice(0));
+
+  // The clock can end a round midway, and then nothing is known of what was left out.
+  if (ranOutOf() === 'time') return { ...found, cause, untried: Infinity, ranOutOf: 'time' };
+  return { ...found, cause, untried: likeliestLeft(), ranOutOf: likeliestLeft() > 0 ? ranOutOf() : null };
+}

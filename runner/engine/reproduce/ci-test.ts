@@ -1,0 +1,54 @@
+/** An issue from CI names its test exactly. Nothing else in it is run, since the rest is that test's output. */
+import type { Report } from '@/lib/contracts/report';
+import { likest, plainName, type TestName } from '@/lib/domain/ci/failure';
+import { textOfReport } from '@/lib/domain/report-text';
+import { orBlocked } from '@/runner/job/blocked';
+import type { JobContext } from '@/runner/workspace/job-context';
+import type { TestRun } from '../suite/types';
+import type { Workspace } from '@/runner/workspace/types';
+import type { ReproducerDraft } from '@/runner/investigators/investigator';
+import { reproduceChosenTest } from './failing-test';
+import { leafOf, type NamedTest } from './test-scripts';
+
+/** CI's reporter may give more or fewer of the names around a test than the runner's own does. */
+function findTest({ tests }: TestRun, wanted: TestName): NamedTest | undefined {
+  if (tests.length === 0) return { name: leafOf(wanted.name), file: null, runner: null };
+  const name = ` ${plainName(wanted.name)}`;
+  const run = tests
+    .filter(({ status }) => status !== 'skipped')
+    .sort((a, b) => Number(b.status === 'failed') - Number(a.status === 'failed'));
+  const where = (fits: (own: string) => boolean) => run.filter((test) => fits(` ${plainName(test.name)}`));
+  const [same, alike] = [where((own) => own === name), where((own) => own.endsWith(name) || name.endsWith(own))];
+  return likest(same, wanted.file) ?? likest(alike, wanted.file);
+}
+
+const isOnBranch = ({ repository, base }: Workspace, commit: string) =>
+  repository.git(['merge-base', '--is-ancestor', '--end-of-options', commit, base]).then(
+    () => true,
+    () => false,
+  );
+
+/** Fixes are made for the project's branch, so the test runs on its head, whichever commit CI named. */
+export async function reproduceCiTest(
+  context: JobContext,
+  report: Report,
+  test: TestName & { commit: string },
+): Promise<ReproducerDraft> {
+  const { workspace } = context;
+  const stop = (tried: string) => ({ tried, question: null });
+  if (!workspace.config.test) return stop('The project has no test command. Set one in its settings, then retry.');
+  const about = { title: report.title, reportText: textOfReport(report) };
+  const found = orBlocked(await reproduceChosenTest(context, about, (suite) => findTest(suite, test)));
+  if (found?.fails) return { script: found.script, regressionTest: null };
+
+  const { branch } = workspace.inspection;
+  if (!(await isOnBranch(workspace, test.commit))) {
+    return stop(
+      `CI saw this fail at ${test.commit.slice(0, 8)}, which is not on ${branch}. On ${branch} the test ${found ? 'passes' : 'is not run'}. Fix it on its own branch, or retry once that is merged.`,
+    );
+  }
+  if (found) return { script: found.script, regressionTest: null };
+  return stop(
+    `The project’s test command gives no result for this test on ${branch}. It may be gone, skipped or too slow, or CI runs another command. Change the command in the project’s settings and retry, or supply a reproducer.`,
+  );
+}

@@ -1,0 +1,138 @@
+import { squeeze, type Candidate, type PlacedClaim } from '../candidates';
+import type { Example, Observation, Spot, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import { valueText, type Statement, type Subject } from '@/runner/bug-report/claim';
+import { readNote, readOutput, stated } from '@/runner/bug-report/remarks';
+import { showsVersion } from '@/runner/bug-report/releases';
+import { judgement } from '@/runner/bug-report/words';
+import { isReported, waysOf, type Way } from './match';
+
+/** A spot, with what was said about it and what was seen there. */
+export interface Place extends Spot {
+  index: number;
+  claims: PlacedClaim[];
+  judged: 'fine' | 'wrong' | null;
+  /** Shows something beside the bug: the release in use, or a value that the project has no part in. */
+  aside: boolean;
+  /** Null unless it was reached exactly once and gave one. */
+  value: Value | null;
+  thrown: Thrown | null;
+  reached: boolean;
+}
+
+/** All that a plan is made from. */
+export interface Case {
+  code: string;
+  surmised: boolean;
+  example: Example;
+  observation: Observation;
+  places: Place[];
+  /** What the report says without saying of which spot. */
+  loose: PlacedClaim[];
+  isReported(thrown: Thrown): boolean;
+  /** How a claim spells what is seen at a place. Empty if it does not. */
+  spelling(claim: PlacedClaim, place: Place): Way[];
+}
+
+function claimsBeside(spot: Spot, { role }: Candidate): PlacedClaim[] {
+  const shown = spot.shown === null ? [] : [stated('shown', readOutput(spot.shown))];
+  return [...shown, ...readNote(spot.note)].map((statement: Statement) => ({
+    ...statement,
+    role: statement.role === 'shown' && role === 'expected' ? role : statement.role,
+    source: 'label',
+    sentence: -1,
+    snippets: 0,
+    distant: false,
+  }));
+}
+
+export const unlabelled = (text: string, { label }: Spot) =>
+  label && text.startsWith(label) ? text.slice(label.length).trimStart() : text;
+
+/** Every text that may have to be read as a literal. */
+export function textsOf(candidate: Candidate, { spots, inputs }: Example): string[] {
+  const claims = [...candidate.claims, ...spots.flatMap((spot) => claimsBeside(spot, candidate))];
+  const texts = claims
+    .flatMap((claim) => (claim.outcome.kind === 'list' ? claim.outcome.items : (valueText(claim) ?? [])))
+    .filter((text) => text.length <= 8000);
+  const lines = texts.flatMap((text) => [text, ...text.split('\n').slice(0, spots.length)]);
+  const labelled = spots.filter(({ label }) => label);
+  return [
+    ...new Set([...inputs, ...lines, ...labelled.flatMap((spot) => lines.map((line) => unlabelled(line, spot)))]),
+  ];
+}
+
+/** The places at which a reader of the example would look for its results. */
+export function resultsOf(places: Place[]): Place[] {
+  const own = places.filter(({ kind }) => kind !== 'context');
+  const shows = ({ kind, shown, claims }: Place) =>
+    kind === 'print' ||
+    (shown !== null && shown !== 'undefined') ||
+    claims.some(({ sentence }) => sentence < 0 && shown === null);
+  const ours = own.filter(({ aside }) => !aside);
+  const last = ours.some(shows) ? undefined : ours.at(-1);
+  return own.filter((place) => shows(place) || place === last);
+}
+
+export function placeOf(subject: Subject | null, places: Place[]): Place | undefined {
+  if (!subject) return undefined;
+  if ('place' in subject) return resultsOf(places).at(subject.place);
+  const code = squeeze(subject.code);
+  const own = places.filter(({ kind }) => kind !== 'context');
+  const holds = (place: Place) => /\(.+\)/.test(code) && squeeze(place.code).includes(code);
+  return own.findLast((place) => squeeze(place.code) === code) ?? own.findLast(holds);
+}
+
+/** A block with as many lines as there are prints, or a list with as many values, says something of each. */
+function byLine(claim: PlacedClaim, places: Place[]): [Place, PlacedClaim][] | null {
+  const { outcome } = claim;
+  const prints = outcome.kind === 'list' ? resultsOf(places) : places.filter(({ kind }) => kind === 'print');
+  const lines = outcome.kind === 'list' ? outcome.items : (valueText(claim)?.trimEnd().split('\n') ?? []);
+  const single = prints.every(({ value }) => !value?.views.shown.trimEnd().includes('\n'));
+  if (prints.length < 2 || lines.length !== prints.length || !single) return null;
+  return prints.map((place, at) => [
+    place,
+    { ...claim, outcome: { kind: 'value', text: lines[at] ?? '', loose: false } },
+  ]);
+}
+
+export function openCase(candidate: Candidate, example: Example, observation: Observation, reportText: string): Case {
+  const places = example.spots.map((spot, index): Place => {
+    const sightings = observation.sightings[index] ?? [];
+    const only = sightings.length === 1 ? sightings[0] : undefined;
+    const isBeside = example.foreign?.includes(index) || (showsVersion(spot) && example.spots.length > 1);
+    const aside = Boolean(isBeside) && sightings.length > 0 && sightings.every((one) => 'value' in one);
+    return {
+      ...spot,
+      index,
+      aside,
+      claims: claimsBeside(spot, candidate),
+      judged: aside ? 'fine' : judgement(spot.note),
+      value: only && 'value' in only ? only.value : null,
+      thrown: only && 'thrown' in only ? only.thrown : null,
+      reached: sightings.length > 0,
+    };
+  });
+  const loose: PlacedClaim[] = [];
+  for (const claim of candidate.claims) {
+    const place = placeOf(claim.subject, places);
+    const placed: [Place, PlacedClaim][] | null = place
+      ? [[place, claim]]
+      : claim.distant
+        ? null
+        : byLine(claim, places);
+    for (const [own, part] of placed ?? []) own.claims.push(part);
+    // What is said of a call that the example does not make is not said of the example.
+    const elsewhere = claim.subject && 'code' in claim.subject && /\(.+\)/.test(claim.subject.code);
+    if (!placed) loose.push(elsewhere ? { ...claim, distant: true } : claim);
+  }
+  const told = [...loose, ...places.flatMap(({ claims }) => claims)].filter(({ role }) => role !== 'expected');
+  const { code, surmised = false } = candidate;
+  // A call that we put together may fail for being wrong, so only the error's very words will do.
+  const outcomes = surmised ? [] : told.map(({ outcome }) => outcome);
+  const reported = (thrown: Thrown) => isReported(thrown, outcomes, reportText);
+  const spelling = (claim: PlacedClaim, place: Place): Way[] => {
+    const text = valueText(claim);
+    return text === null || !place.value ? [] : waysOf(unlabelled(text, place), place.value, observation.literals);
+  };
+  return { code, surmised, example, observation, places, loose, isReported: reported, spelling };
+}

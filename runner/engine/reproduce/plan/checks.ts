@@ -1,0 +1,158 @@
+/** Turns what the reporter wishes for into a check, or finds that it is too vague for one. */
+import type { Expectation, Observation, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import { placeOf, resultsOf, unlabelled, type Case, type Place } from './case';
+import { otherExpectations, paired, type Comparison } from './comparisons';
+import { expectSpelled, expectText, expectValue, isDoubtful, isSpelledOut, type Setting } from './expectation';
+import { essenceOf, likeness, waysOf } from './match';
+import { compareParts } from './parts';
+import type { Wish } from './wishes';
+
+/** `met` means that the code already does what is wished. */
+export type Demand = { comparisons: [Comparison, ...Comparison[]]; met: boolean };
+
+export const demand = (expectation: Expectation, met: boolean): Demand => ({
+  comparisons: [{ wanted: { expectation }, seen: null }],
+  met,
+});
+
+export function valueAt(observation: Observation | null, { index }: Place): Value | null {
+  const [sighting, ...more] = observation?.sightings[index] ?? [];
+  return sighting && more.length === 0 && 'value' in sighting ? sighting.value : null;
+}
+
+export const demandValue = (wanted: Value, { value }: Place): Demand =>
+  demand(expectValue(wanted), value?.views.value === wanted.views.value && value.views.shown === wanted.views.shown);
+
+/** After `8 MB`, "I expected `MiB`" is about one word of it, unless the two are set side by side. */
+function isOneWordOf(text: string, { claim, place, pairedWith }: Wish): boolean {
+  const now = place.value?.type === 'string' ? (place.value.views.text ?? '') : '';
+  if (claim.source !== 'prose' || pairedWith === 'whole' || /\s/.test(text)) return false;
+  return now.split(/[\s&;]+/).some((word) => likeness(text, word) > Math.max(0.3, likeness(text, now)));
+}
+
+/** In "the unit should be `MiB`" the value is only a part of the result. */
+function isWhole(text: string, wish: Wish, { literals }: Setting, code: string): boolean {
+  const { claim, place, spelling } = wish;
+  if (claim.source === 'answer') return true;
+  if (claim.noun === null || (claim.noun === 'value' && place.value)) return !isOneWordOf(text, wish);
+  const literal = literals.get(text);
+  const named = place.code.toLowerCase().split(/\W+/).includes(claim.noun.toLowerCase());
+  if (!place.value) return named || code.includes(`${claim.noun}(`);
+  if (literal && literal.type !== 'string' && literal.type === place.value.type) return named || spelling.length > 0;
+  return likeness(literal?.views.text ?? text, place.value.views.shown) >= 0.5;
+}
+
+const TYPE =
+  /^(?:str(?:ing)?|number|int|float|bool(?:ean)?|list|dict|tuple|set|array|object|bytes|function|Promise|Date|Buffer|Map|Set|Array|Object|String|Number|Boolean|(?:[A-Z][a-z]{1,40}){2,6})$/;
+
+/** Whether a text is the name of a type, or of one of the example's variables, and not what the result should spell. */
+function namesSomething(text: string, { place, spelling }: Wish, code: string): boolean {
+  const root = /^([A-Za-z_]\w{0,80})(?:\.\w{1,80}){0,8}$/.exec(text)?.[1];
+  if (!root || (place.value?.type === 'string' && spelling.includes('raw'))) return false;
+  const isAlike = likeness(text, place.value?.views.text ?? '') > 0.5;
+  return !isAlike && (TYPE.test(text) || new RegExp(`^ *(?:const |let |var )?${root} ?=`, 'm').test(code));
+}
+
+function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, good: Value | null): Demand | null {
+  const { place, spelling, seen, claim } = wish;
+  const { literals } = theCase.observation;
+  const setting = { spot: place, value: place.value, spelling, literals };
+  const unmet = (likeliest: Expectation, ...others: Expectation[]): Demand => ({
+    comparisons: [paired(likeliest, seen, setting), ...others.map((other) => paired(other, seen, setting))],
+    met: false,
+  });
+  const ways = place.value ? waysOf(text, place.value, literals).filter((way) => way !== 'roughly') : [];
+  // `'12'` and `12` are the same to a careless writer, but not to one who sets them against each other.
+  const sameButForType = spelling.includes('literal') && literals.has(text) && !ways.includes('literal');
+  if (place.value && ways.length > 0) {
+    if (sameButForType) return unmet({ kind: 'equals', view: 'typed', literal: text });
+    return demand(expectValue(place.value), true);
+  }
+  if (wish.pairedWith === 'part' && !loose) {
+    const part = literals.get(text)?.views.text ?? text;
+    const isNew = !place.value?.views.text?.includes(part);
+    return isNew ? unmet({ kind: 'contains', text: part, wanted: true }) : null;
+  }
+  const byRelease = good && expectSpelled(text, good, literals);
+  const others = otherExpectations(text, seen, setting);
+  if (byRelease) return unmet(byRelease, ...others);
+  const literal = literals.get(text);
+  const isAnswer = claim.source === 'answer';
+  if (claim.hedged && !isAnswer && literal?.type !== 'constant' && literal?.type !== 'number') return null;
+  if (!isAnswer && (isDoubtful(text, setting) || (!literal && namesSomething(text, wish, theCase.code)))) return null;
+  if (literal && place.value) {
+    const asSeen = { seen: literals.get(seen ?? ''), noun: claim.noun };
+    const byParts = compareParts(literal, place.value, asSeen);
+    if (byParts && byParts !== 'whole') return { comparisons: [byParts], met: false };
+    // An answer is the whole value, since that is what the question shows and asks for.
+    if (!byParts && !(isAnswer && literal.type === place.value.type)) return null;
+  }
+  if ((loose && !isSpelledOut(text, setting, theCase.code)) || !isWhole(text, wish, setting, theCase.code)) return null;
+  // A call of the project's is not its own result, unless results are shown in that form, as `Decimal('1')` is.
+  const callee = /^(?:new )?([a-z_$][\w$.]*\()/.exec(text)?.[1];
+  if (callee && theCase.code.includes(callee) && !place.value?.views.shown.includes(callee)) return null;
+  const expectation = expectText(text, setting);
+  return expectation && unmet(expectation, ...others);
+}
+
+function demandInput({ example, observation }: Case, { place, claim: { noun } }: Wish): Demand | null {
+  if (noun && !/^(?:input|text|data|left)$/.test(noun) && !place.code.includes(noun)) return null;
+  const inputs = example.inputs.flatMap((input) => observation.literals.get(input) ?? []);
+  const fitting = inputs.length > 1 && place.value ? inputs.filter(({ type }) => type === place.value?.type) : inputs;
+  const [input, ...others] = fitting;
+  const isNear = input && (!place.value || likeness(input.views.value, place.value.views.value) > 0.2);
+  return isNear && others.length === 0 ? demandValue(input, place) : null;
+}
+
+/** "This should throw" may be met by any of the steps that lead up to a result, unless it is said of one call. */
+function firstThatMayThrow({ places }: Case, { place, claim }: Wish): number | undefined {
+  if (place.thrown || (place.claims.includes(claim) && place.code.includes('('))) return undefined;
+  const isStep = ({ kind, claims, thrown, judged, note, shown }: Place) =>
+    (kind === 'binding' || (kind === 'expression' && !note && !shown)) &&
+    claims.length === 0 &&
+    !thrown &&
+    judged !== 'fine';
+  const from = places.slice(0, place.index).findLastIndex((earlier) => !isStep(earlier)) + 1;
+  return from < place.index ? from : undefined;
+}
+
+export function demandOf(theCase: Case, wish: Wish, good: Observation | null): Demand | null {
+  const { place, claim } = wish;
+  const { outcome } = claim;
+  if (place.reached && !place.value && !place.thrown) return null;
+  switch (outcome.kind) {
+    case 'value':
+      return demandText(theCase, wish, unlabelled(outcome.text, place), outcome.loose, valueAt(good, place));
+    case 'input':
+      return demandInput(theCase, wish);
+    case 'same': {
+      const others = resultsOf(theCase.places).filter((other) => other !== place);
+      const other = outcome.other
+        ? placeOf(outcome.other, theCase.places)
+        : others.length === 1 && claim.noun === null
+          ? others[0]
+          : undefined;
+      return other?.value && other !== place ? demandValue(other.value, place) : null;
+    }
+    case 'contains': {
+      const text = theCase.observation.literals.get(outcome.text)?.views.text ?? outcome.text;
+      const has = place.value?.type === 'string' ? place.value.views.text?.includes(text) : undefined;
+      return has === undefined ? null : demand({ ...outcome, text }, has === outcome.wanted);
+    }
+    case 'error': {
+      const { thrown } = place;
+      const name = /^(?:Error|Exception)$/.test(outcome.name ?? '') ? null : outcome.name;
+      const fits =
+        thrown !== null && (name ?? thrown.name) === thrown.name && thrown.message.includes(outcome.message ?? '');
+      const isTheBug = fits && !outcome.message && claim.sentence >= 0 && theCase.isReported(thrown);
+      const unlike = isTheBug ? essenceOf(thrown) : null;
+      const expectation = { kind: 'throws' as const, name, message: outcome.message, unlike };
+      if (!place.reached || (isTheBug && !outcome.better)) return null;
+      const wanted = { expectation, from: firstThatMayThrow(theCase, wish) };
+      return { comparisons: [{ wanted, seen: null }], met: fits && !isTheBug };
+    }
+    case 'list':
+    case 'hang':
+      return null;
+  }
+}

@@ -1,0 +1,183 @@
+/** Decides how a text of the report is to be compared with a value: `12` may be a number, a string or a decimal. */
+import type { Expectation, Observation, Spot, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import { BOUNDARIES, FILLERS, WHOLE } from '@/runner/bug-report/words';
+import { ELLIPSIS, likeness, waysOf, withoutLayout, withoutTrailingBlanks, type Way } from './match';
+
+export interface Setting {
+  spot: Spot;
+  /** What the spot gives now; null if it throws or is not reached. */
+  value: Value | null;
+  /** How the reporter spelled that, which is how they spell the expected value too. Empty if they did not. */
+  spelling: Way[];
+  literals: Observation['literals'];
+}
+
+const GIVES_TEXT =
+  /stringify|^dumps?$|^to_?(?:string|json|fixed|precision)|seriali[sz]e|format|render|^join$|^str$|^repr$/i;
+/** These write a value out as code, so that a string comes with its quotes. */
+const WRITES_OUT = /^(?:JSON\.stringify|json\.dumps|repr|ascii|inspect|pformat)$/;
+const DISPLAYED = /^[\w.: ]{0,60}(?:\(\d+\) )?[([{][^]*[)\]}]$|^<Buffer |^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
+
+const equals = (literal: string, view: 'value' | 'json' = 'value'): Expectation => ({ kind: 'equals', view, literal });
+export const reads = (view: Extract<Expectation, { kind: 'reads' }>['view'], text: string): Expectation => {
+  if (view === 'lines') return { kind: 'reads', view, text: withoutTrailingBlanks(text) };
+  return { kind: 'reads', view, text: view === 'trimmed' ? text.trimEnd() : text };
+};
+
+/** Expects a value that a run gave. */
+export function expectValue({ type, views }: Value): Expectation {
+  if (type !== 'object') return equals(views.value);
+  return views.text === undefined ? reads('shown', views.shown) : reads('text', views.text);
+}
+
+const writesOut = ({ kind, producer }: Spot) => kind === 'print' && WRITES_OUT.test(producer);
+
+/** People do not keep to the quotes and blanks with which a value is written out. */
+function writtenOut(text: string, literal: Value | undefined, { producer }: Spot): Expectation {
+  if (literal?.type !== 'string') return reads('shown', text);
+  if (!/^json/i.test(producer)) return reads('string', producer === 'ascii' ? text : literal.views.value);
+  return reads('text', text.startsWith('"') ? text : JSON.stringify(literal.views.text));
+}
+
+/** With no value to go by, takes the reading that the most kinds of value could meet. */
+function withoutValue(text: string, literal: Value | undefined, spot: Spot): Expectation | null {
+  const isText = GIVES_TEXT.test(spot.producer);
+  if (writesOut(spot)) return writtenOut(text, literal, spot);
+  if (!literal) {
+    if (DISPLAYED.test(text) && !isText) return reads('shown', text);
+    // A document may be what goes into the call, or what is made of its result, as well as that result itself.
+    if (!isText && spot.kind !== 'print' && /[\n{}[\]<>=]/.test(text)) return null;
+    // Neither a block nor a code span can show a last newline.
+    return reads(text.includes('\n') ? 'lines' : 'trimmed', text);
+  }
+  if (literal.type === 'string') return reads('text', literal.views.text ?? '');
+  if (isText) return reads(literal.type === 'collection' ? 'shown' : 'text', text);
+  return literal.type === 'number' ? reads('number', text) : equals(text);
+}
+
+function forString(text: string, literal: Value | undefined, now: string, { spelling, spot }: Setting): Expectation {
+  // Someone who left the indentation out of what they saw left it out of what they want, too.
+  const indent =
+    spelling.includes('roughly') && !spelling.includes('raw') && text === text.trimStart() ? /^\s*/.exec(now)?.[0] : '';
+  const mayEndInNewline = now !== now.trimEnd() || now === '' || text.includes('\n');
+  const verbatim = reads(mayEndInNewline ? 'trimmed' : 'string', indent + text);
+  if (writesOut(spot) && !/^\s*[[{(]/.test(now) && !spelling.includes('literal'))
+    return writtenOut(text, literal, spot);
+  if (literal?.type === 'string') {
+    const hasQuotes = /^(['"])[^]*\1$/.test(now) && now[0] === text[0];
+    const isPrinted = spelling.length > 0 ? !spelling.includes('literal') : spot.kind === 'print';
+    if (hasQuotes && isPrinted) return verbatim;
+    const content = literal.views.text ?? '';
+    const missesNewline = isPrinted && now.endsWith('\n') && !content.endsWith('\n') && content !== now.trimEnd();
+    return missesNewline ? reads('trimmed', content) : equals(text);
+  }
+  if (literal?.type === 'collection') {
+    if (!/^\s*[[{(]/.test(now)) return equals(text);
+    return withoutLayout(now) === withoutLayout(text) || spelling.includes('raw') ? verbatim : reads('shown', text);
+  }
+  return literal ? reads('text', text) : verbatim;
+}
+
+function forObject(text: string, literal: Value | undefined, value: Value, spelling: Way[]): Expectation | null {
+  const hasText = value.views.text !== undefined;
+  if (!literal) {
+    if (hasText && (spelling.includes('raw') || !DISPLAYED.test(text))) return reads('trimmed', text);
+    return DISPLAYED.test(text) || likeness(text, value.views.shown) > 0.5 ? reads('shown', text) : null;
+  }
+  if (literal.type === 'collection' || literal.type === 'object') {
+    if (spelling.includes('literal')) return equals(text);
+    if (spelling.includes('json')) return equals(text, 'json');
+    if (hasText) return DISPLAYED.test(value.views.text ?? '') ? reads('text', text) : null;
+    // An instance that has none of these fields keeps them in some other form.
+    const isElsewhere = literal.parts?.[0] && !literal.parts.some(({ key }) => key && value.views.value.includes(key));
+    if (value.type === 'object' && isElsewhere) return null;
+    // What holds a function cannot be copied, and a Map is not the object that someone writes for it.
+    if (/\[(?:Function|class)/.test(value.views.shown)) return { kind: 'equals', view: 'typed', literal: text };
+    return literal.type === 'collection' && /^(?:Map|Set|\w+Array)\(|^<Buffer/.test(value.views.shown)
+      ? null
+      : equals(text);
+  }
+  if (literal.type === 'constant') return spelling.length > 0 || !/^(?:true|false)$/i.test(text) ? equals(text) : null;
+  const content = literal.type === 'string' ? (literal.views.text ?? '') : text;
+  if (hasText) return reads('text', content);
+  if (likeness(content, value.views.shown) > 0.5 && value.type === 'object') return reads('shown', content);
+  // A number beside an array may be its length, or one of its items.
+  return spelling.length > 0 ? equals(text) : null;
+}
+
+/** The check that a text makes of a value which it is known to spell. */
+export function expectSpelled(text: string, value: Value, literals: Observation['literals']): Expectation | null {
+  const [way] = waysOf(text, value, literals);
+  if (!way || way === 'roughly') return null;
+  return way === 'literal' ? equals(text) : way === 'json' ? equals(text, 'json') : expectValue(value);
+}
+
+/** A bracket or a quote that is left open is a slip of the pen. */
+function isUnbalanced(text: string): boolean {
+  const count = (marks: RegExp) => text.match(marks)?.length ?? 0;
+  const opensQuote = /^['"]/.test(text) !== /['"]$/.test(text) && count(/['"]/g) % 2 === 1;
+  return opensQuote || count(/[([{]/g) !== count(/[)\]}]/g);
+}
+
+/** Whether a text corrects some lines, or one word, of a longer one and leaves out the rest. */
+function isExcerpt(text: string, now: string): boolean {
+  const [wanted, lines] = [text.trim().split('\n'), now.trim().split('\n')];
+  if (lines.length > 1) {
+    const corrects = (line: string) => !lines.includes(line) && lines.some((old) => likeness(line, old) > 0.5);
+    return 2 * wanted.length <= lines.length && text.length < 0.6 * now.length && wanted.some(corrects);
+  }
+  const words = now.trim().split(/\s+/);
+  const nearest = words.find((word) => likeness(text, word) > Math.max(0.3, likeness(text, now)));
+  if (/\s/.test(text) || nearest === undefined || nearest === text) return false;
+  return words.every((word) => word === nearest || !text.toLowerCase().includes(word.toLowerCase()));
+}
+
+/** Whether a text, though it stands where the whole of a result would, looks like a part of one or like a mistake. */
+export function isDoubtful(text: string, { value, literals }: Setting): boolean {
+  const literal = literals.get(text);
+  if (!literal && isUnbalanced(text) && value?.type !== 'string') return true;
+  if (value?.type !== 'string' || (literal && literal.type !== 'string')) return false;
+  const now = value.views.text ?? '';
+  const isSlip = !literal && /^['"[{]|['"]$/.test(text) && isUnbalanced(text) && !isUnbalanced(now);
+  return isSlip || isExcerpt(literal?.views.text ?? text, now);
+}
+
+/** Null if the text cannot be meant as the whole of this value. */
+export function expectText(text: string, setting: Setting): Expectation | null {
+  const { value, spelling, literals, spot } = setting;
+  const literal = literals.get(text);
+  if (!literal && ELLIPSIS.test(text) && !ELLIPSIS.test(value?.views.shown ?? '')) return null;
+  if (!value) return withoutValue(text, literal, spot);
+  if (value.type === 'string') {
+    const now = value.views.text ?? '';
+    const isOneOfItsLines = now.trim().includes('\n') && !(literal?.views.text ?? text).includes('\n');
+    const mayBeWhole = spelling.length > 0 || !isOneOfItsLines || likeness(text, now) > 0.7;
+    return mayBeWhole && !text.includes(spot.code) ? forString(text, literal, now, setting) : null;
+  }
+  if (value.type === 'collection' || value.type === 'object') return forObject(text, literal, value, spelling);
+  if (literal?.type === value.type) return equals(text);
+  const isNothing = /^(?:undefined|null|none|nan)$/i.test(value.views.value);
+  return isNothing || (literal && spelling.length > 0) ? withoutValue(text, literal, spot) : null;
+}
+
+const DESCRIBES = /^(?:is|no|errors?|works?|same|correct|valid|empty|nothing|unknown|see|above|below|something)$/;
+
+/** Whether bare words are the value itself, like `8 MiB`, and not a description of it, like "rounded up". */
+export function isSpelledOut(text: string, { value, spelling, literals }: Setting, code: string): boolean {
+  if (literals.has(text)) return true;
+  const now = value?.views.text ?? value?.views.shown ?? '';
+  const known = `${code} ${now}`.toLowerCase();
+  const words = text.toLowerCase().match(/\p{L}{2,}/gu) ?? [];
+  const strangers = words.filter((word) =>
+    word.length > 3 ? !known.includes(word) : !known.split(/\P{L}+/u).includes(word),
+  );
+  const isProse = (word: string) => DESCRIBES.test(word) || [BOUNDARIES, FILLERS, WHOLE].some((list) => list.has(word));
+  if (strangers.some(isProse) || text.length < 2) return false;
+  if (value)
+    return likeness(text, now) >= 0.4 || (spelling.includes('raw') && text.split(' ').length === now.split(' ').length);
+  return (
+    strangers.length <= words.length / 2 &&
+    (words.length > 0 || /\d/.test(text)) &&
+    !(words.length === 1 && words[0] === text)
+  );
+}

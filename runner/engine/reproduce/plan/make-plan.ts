@@ -1,0 +1,174 @@
+import type { PlacedClaim } from '../candidates';
+import type { Observation, Plan, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import { OPPOSITES } from '@/runner/bug-report/words';
+import { resultsOf, type Case, type Place } from './case';
+import { demand, demandOf, demandValue, valueAt, type Demand } from './checks';
+import type { Comparison } from './comparisons';
+import { differsInOneWay } from './former-value';
+import { essenceOf } from './match';
+import { isStruck, placesShowing, wishesOf } from './wishes';
+
+export type Draft = Omit<Plan, 'title' | 'env'>;
+
+/** A place that is wrong, and the ways to check it, likeliest first. */
+export interface Fault {
+  place: Place;
+  comparisons: Comparison[];
+}
+
+export type Planned =
+  /** The run shows the bug. It is not `settled` while the value that should come in place of an error is a surmise or unknown. */
+  | { kind: 'fails'; draft: Draft; settled: boolean; faults: Fault[] }
+  /** The run shows what the reporter wants. */
+  | { kind: 'passes'; draft: Draft }
+  /** The run shows neither what they want nor what they saw. */
+  | { kind: 'differs'; place: Place; told: PlacedClaim }
+  /** The example ends in an error that the report does not have. */
+  | { kind: 'stops'; thrown: Thrown | 'hang'; place?: Place }
+  /** The example fails on a release that the report calls good, too. `former` is what that gives. */
+  | { kind: 'contradicted'; release: string; place: Place | null; former: Value | null }
+  | { kind: 'unclear'; place: Place | null; former?: Value | null };
+
+/** The places that the reporter holds to be wrong, whatever they want there instead. */
+function suspectsOf(theCase: Case): Place[] {
+  const results = resultsOf(theCase.places).filter(({ judged }) => judged !== 'fine');
+  const told = theCase.loose.filter(({ role }) => role === 'actual' || role === 'shown');
+  const pointedAt = [
+    results.filter(({ judged }) => judged === 'wrong'),
+    results.filter((place) => isStruck(theCase, place)),
+    ...told.map((claim) => placesShowing(theCase, claim)),
+  ];
+  return pointedAt.find((places) => places.length > 0) ?? results;
+}
+
+function demandsOf(theCase: Case, good: Observation | null) {
+  const demands = new Map<Place, Demand>();
+  let differs: Extract<Planned, { kind: 'differs' }> | null = null;
+  let trusted: boolean | null = null;
+  for (const wish of wishesOf(theCase)) {
+    const { place, claim } = wish;
+    // Once a plain statement gives a check, remarks in passing add none: they are often about other inputs.
+    if (demands.has(place) || (trusted && claim.source === 'prose' && !claim.subject)) continue;
+    const wanted = demandOf(theCase, wish, good);
+    if (!wanted) continue;
+    const unexplained = !wanted.met && !wish.confirmed && (place.thrown !== null || !place.reached);
+    if (unexplained && !(claim.source === 'answer' && place.thrown && !place.thrown.own)) continue;
+    if (wish.differs && !wanted.met && claim.source !== 'answer')
+      differs ??= { kind: 'differs', place, told: wish.differs };
+    else demands.set(place, wanted);
+    trusted ||= demands.has(place) && !wanted.met;
+  }
+  if (!trusted && !theCase.surmised) {
+    for (const place of suspectsOf(theCase).filter((one) => !demands.has(one))) {
+      const wanted = demandWithoutWords(place, good);
+      if (wanted && !wanted.met && place !== differs?.place && (place.value || isStruck(theCase, place)))
+        demands.set(place, wanted);
+    }
+  }
+  return { demands, differs };
+}
+
+/** A place that gives what one statement expects, and not what another does. We have misread one of them. */
+function disputedPlace(theCase: Case, demands: Map<Place, Demand>): Place | undefined {
+  const wishes = wishesOf(theCase).filter(({ place }) => demands.get(place)?.met);
+  const isAnswered = (place: Place) => wishes.some((wish) => wish.place === place && wish.claim.source === 'answer');
+  return wishes.find(
+    (wish) => wish.claim.role === 'expected' && !isAnswered(wish.place) && demandOf(theCase, wish, null)?.met === false,
+  )?.place;
+}
+
+/** What a good release gives, or else the opposite of a boolean that is called wrong or that a comparison gave. */
+function demandWithoutWords(place: Place, good: Observation | null): Demand | null {
+  const former = valueAt(good, place);
+  if (former) return differsInOneWay(former, place.value) ? demandValue(former, place) : null;
+
+  const isFailedTest = / ===? /.test(place.code) && /^false$/i.test(place.value?.views.value ?? '');
+  const literal =
+    (place.judged === 'wrong' || isFailedTest) && place.value?.type === 'constant'
+      ? OPPOSITES.get(place.value.views.value)
+      : undefined;
+  return literal ? demand({ kind: 'equals', view: 'value', literal }, false) : null;
+}
+
+const isAssertion = (thrown: Thrown | 'hang' | null) =>
+  thrown !== 'hang' && thrown?.own && thrown.name === 'AssertionError';
+
+/** Compares a run of the example with the report, and with a run on a good release if there is one. */
+export function makePlan(theCase: Case, good: Observation | null): Planned {
+  const { places, observation, example } = theCase;
+  const { fatal, promised, lateMs } = observation;
+  const { demands, differs } = demandsOf(theCase, good);
+  const draftOf = (checked: [Place, Demand][], failure: Draft['failure'], struck?: Place): Draft => {
+    const kept = [...checked.map(([place]) => place), ...(struck ? [struck] : [])];
+    // Assertions that hold today, beside a value that is wrong, may be there to show the bug.
+    const keepsAssertions = example.asserts && (failure !== null || checked.every(([, { met }]) => met));
+    const mayThrowLater = checked.some(
+      ([place, { comparisons }]) => comparisons[0].wanted.from !== undefined && place === places.at(-1),
+    );
+    const runsOn = keepsAssertions || mayThrowLater || kept.length === 0;
+    return {
+      checks: checked
+        .map(([{ index }, { comparisons }]) => ({ spot: index, ...comparisons[0].wanted }))
+        .sort((a, b) => a.spot - b.spot),
+      failure,
+      tolerated: places.filter((place) => place.thrown && !kept.includes(place)).map(({ index }) => index),
+      last: runsOn ? null : Math.max(...kept.map(({ index }) => index)),
+      promised,
+      lateMs,
+    };
+  };
+
+  // An assertion of the reporter's own says all that is needed, and says it better than our reading of their words.
+  const unmet = [...demands].filter(([, { met }]) => !met && !isAssertion(fatal));
+  const said = [...theCase.loose, ...places.flatMap(({ claims }) => claims)];
+  const told = said.filter(({ role }) => role !== 'expected');
+  const hangs = fatal === 'hang' && told.some(({ outcome }) => outcome.kind === 'hang');
+  const crash = fatal !== 'hang' && fatal && !isAssertion(fatal) && theCase.isReported(fatal) ? fatal : null;
+  const isBug = (place: Place) =>
+    place.thrown &&
+    place.kind !== 'context' &&
+    place.judged !== 'fine' &&
+    isStruck(theCase, place) &&
+    !demands.get(place)?.met;
+  // Beside a wrong value, or a wish for an error, an error may be shown as the right behaviour of another input.
+  const wantsError = said.some(
+    ({ role, outcome, distant }) => role === 'expected' && outcome.kind === 'error' && !distant,
+  );
+  const follows = ({ code }: Place) =>
+    unmet.length === 0 ? !wantsError : unmet.some(([place]) => code.split(/[^\w$]+/).includes(place.code));
+  const struck = unmet.find(([place]) => place.thrown)?.[0] ?? places.find((place) => isBug(place) && follows(place));
+  const thrown = struck?.thrown ?? crash;
+  const failure = thrown ? { text: essenceOf(thrown) } : hangs ? 'hang' : null;
+  const blocked = unmet.some(([place]) => !place.reached) && !failure;
+  if ((unmet.length > 0 && !blocked) || failure || isAssertion(fatal)) {
+    const settled = example.asserts || (unmet.length > 0 && unmet.every(([place]) => place.value));
+    const faults = unmet.map(([place, { comparisons }]) => ({ place, comparisons }));
+    // What follows a crash has never run, and may be no more than a sketch.
+    const end = struck ?? (crash && unmet.length === 0 ? places.find(({ reached }) => !reached) : undefined);
+    return { kind: 'fails', draft: draftOf(unmet, failure, end), settled, faults };
+  }
+
+  const failing = places.filter((place) => place.thrown && place.judged !== 'fine' && place.kind !== 'context');
+  const unexplained = failing.find((place) => !demands.has(place) && !isBug(place));
+  const unreported = fatal ?? unexplained?.thrown;
+  if (unreported)
+    return { kind: 'stops', thrown: unreported, place: fatal ? places.find(({ reached }) => !reached) : unexplained };
+  if (differs) return differs;
+  const disputed = disputedPlace(theCase, demands);
+  if (disputed) return { kind: 'unclear', place: disputed, former: valueAt(good, disputed) };
+  const suspects = suspectsOf(theCase);
+  const open = suspects.filter((place) => !demands.has(place));
+  const showsReported = (place: Place) =>
+    [...theCase.loose, ...place.claims].some(
+      (claim) => claim.role === 'actual' && theCase.spelling(claim, place).length > 0,
+    );
+  if ((example.asserts && !open.some(showsReported)) || (demands.size > 0 && open.length === 0))
+    return { kind: 'passes', draft: draftOf([...demands], null) };
+  const error = told.flatMap(({ outcome, distant }) =>
+    outcome.kind === 'error' && outcome.message && !distant ? [outcome.message] : [],
+  )[0];
+  if (error && places.some(({ aside }) => !aside) && !places.some(isBug) && !theCase.surmised)
+    return { kind: 'passes', draft: draftOf([], { text: essenceOf({ name: '', message: error, own: false }) }) };
+  const place = open.at(-1) ?? null;
+  return { kind: 'unclear', place, former: place && valueAt(good, place) };
+}

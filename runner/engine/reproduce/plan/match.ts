@@ -1,0 +1,92 @@
+import type { Observation, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { Outcome } from '@/runner/bug-report/claim';
+
+/** How a text of the report spells a value. `unquoted` is `'12'` for the number 12; `roughly` leaves something out. */
+export type Way = 'literal' | 'json' | 'raw' | 'unquoted' | 'shown' | 'roughly';
+
+export const withoutLayout = (text: string) => text.replace(/[\s'"]/g, '');
+/** Control characters do not survive being pasted into a report. */
+const visible = (text: string) => text.replace(/(?![\n\t])\p{Cc}/gu, '');
+export const withoutTrailingBlanks = (text: string) =>
+  text
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.trimEnd())
+    .join('\n');
+
+export const ELLIPSIS = /\.{3}|…/;
+
+function fitsAbridged(text: string, full: string): boolean {
+  const pieces = withoutLayout(text)
+    .split(ELLIPSIS)
+    .map((piece) => piece.replace(/^,|,$/g, ''));
+  const whole = withoutLayout(full);
+  let from = 0;
+  return (
+    pieces.length > 1 && pieces.join('').length > 3 && pieces.every((piece) => (from = whole.indexOf(piece, from)) >= 0)
+  );
+}
+
+export function waysOf(text: string, value: Value, literals: Observation['literals']): Way[] {
+  const literal = literals.get(text);
+  const { views } = value;
+  const whole = (number: string) => number.replace(/^(-?\d+)\.0$/, '$1');
+  const ways: Record<Way, boolean> = {
+    literal: literal?.views.value === views.value,
+    json: literal !== undefined && literal.views.value === views.json,
+    raw: views.text !== undefined && withoutTrailingBlanks(views.text) === withoutTrailingBlanks(text),
+    unquoted: literal?.type === 'string' ? literal.views.text === views.text : whole(text) === whole(views.value),
+    // Blanks and quotes inside a string are its content, not its layout.
+    shown:
+      value.type !== 'string' &&
+      !(literal && value.type === 'collection') &&
+      withoutLayout(text) === withoutLayout(views.shown),
+    roughly:
+      fitsAbridged(text, views.shown) ||
+      (value.type === 'string' &&
+        withoutTrailingBlanks(visible(views.text ?? '')).trim() === withoutTrailingBlanks(text).trim()),
+  };
+  return (Object.keys(ways) as Way[]).filter((way) => ways[way]);
+}
+
+/** Releases of Node.js word the same error differently. */
+const normalise = (message: string) =>
+  withoutLayout(
+    message
+      .replace(
+        /Cannot (read|set) propert(?:ies) of (\w{1,9}) \(\w{1,7} '([^']{0,200})'\)/g,
+        "Cannot $1 property '$3' of $2",
+      )
+      .replace(/[‘’“”`\\]/g, '')
+      .toLowerCase(),
+  );
+
+/** The part of an error that is the same on every machine: the longest stretch with no path or address in it. */
+export function essenceOf({ name, message }: Thrown): string {
+  const pieces = (message.trim().split('\n')[0] ?? '')
+    .slice(0, 200)
+    .split(/(?:file:\/\/)?(?:\/[\w.@-]+){2,}|0x[\da-f]{6,}/);
+  return pieces.toSorted((a, b) => b.length - a.length)[0]?.trim() || name;
+}
+
+/** Whether this is the error that the reporter saw. */
+export function isReported(thrown: Thrown, told: Outcome[], reportText: string): boolean {
+  if (thrown.mishap) return false;
+  const errors = told.flatMap((outcome) => (outcome.kind === 'error' ? [outcome] : []));
+  const essence = normalise(essenceOf(thrown));
+  if (essence.length >= 4 && normalise(reportText).includes(essence) && (errors.length > 0 || !thrown.own)) return true;
+  const quoted = errors.flatMap(({ message }) => (message ? [normalise(message.split(ELLIPSIS)[0] ?? '')] : []));
+  // A trace from the reporter's own program has other positions and names in it than their example gives.
+  const outline = (text: string) => text.replace(/\d+/g, '0');
+  if (quoted.some((message) => message.length >= 8 && outline(normalise(thrown.message)).includes(outline(message))))
+    return true;
+  const names = errors.flatMap(({ name }) => (name && !/^(?:Error|Exception)$/.test(name) ? [name] : []));
+  return !thrown.own && errors.length > 0 && quoted.length === 0 && (names.length === 0 || names.includes(thrown.name));
+}
+
+/** From 0 to 1: how many of their pairs of neighbouring characters two texts share. */
+export function likeness(a: string, b: string): number {
+  const pairsOf = (text: string) => new Set([...text.toLowerCase()].map((char, at, all) => char + (all[at + 1] ?? '')));
+  const [left, right] = [pairsOf(a), pairsOf(b)];
+  return (2 * [...left].filter((pair) => right.has(pair)).length) / (left.size + right.size || 1);
+}

@@ -1,0 +1,42 @@
+/** Regression tests that run a reproducer as it is, which is kept as a script beside them. */
+import { posix } from 'node:path';
+import { isTestPath } from '@/lib/domain/patch';
+import { asRegressionScript, interpreterOf } from '@/lib/domain/rp-issue';
+import type { Workspace } from '@/runner/workspace/types';
+import type { RegressionTest } from '../regression-test';
+import { mostUsual, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { goCallers } from './go';
+import { javascriptCallers } from './javascript';
+import { pythonCallers } from './python';
+import type { ScriptRequest } from './types';
+
+/** Some test commands run whatever script lies in a folder. */
+function plainScripts({ workspace, title, files }: ScriptRequest): string[] {
+  const { testFolders = [] } = workspace.config;
+  const inFolders = (file: string) => testFolders.some((folder) => file.startsWith(`${folder}/`));
+  const scripts = files.filter((file) => file.endsWith('.sh') && (inFolders(file) || isTestPath(file)));
+  const sample = mostUsual(scripts, posix.dirname);
+  const folder = sample ? posix.dirname(sample) : testFolders[0];
+  const [, prefix = '', suffix = ''] =
+    /^(test[-_])?.*?([-_.](?:test|spec))?\.sh$/.exec(posix.basename(sample ?? '')) ?? [];
+  return folder ? [posix.join(folder, `${prefix}${wordsOf(title).join('-')}${suffix}.sh`)] : [];
+}
+
+/** Best first: in the language whose tests the project has most of. */
+export async function scriptTests(workspace: Workspace, title: string, script: string): Promise<RegressionTest[]> {
+  const files = await workspace.repository.listFiles(workspace.base);
+  const request = { workspace, title, files, shell: interpreterOf(asRegressionScript(script, '.')) };
+  const testsLike = (path: string) =>
+    files.filter((file) => isTestPath(file) && posix.extname(file) === posix.extname(path)).length;
+  const callers = (
+    await Promise.all([javascriptCallers, pythonCallers, goCallers].map((write) => write(request)))
+  ).flat();
+  const saved = (path: string) => ({ path, content: asRegressionScript(script, posix.dirname(path)) });
+  const tests = [
+    ...callers.map(({ scriptPath, ...caller }) => ({ ...caller, script: saved(scriptPath) })),
+    ...plainScripts(request).map((path) => ({ ...saved(path), name: posix.basename(path), script: saved(path) })),
+  ];
+  return tests
+    .filter(({ script: { path } }) => !files.includes(path))
+    .toSorted((a, b) => testsLike(b.path) - testsLike(a.path));
+}

@@ -1,0 +1,67 @@
+import { posix } from 'node:path';
+import { quote } from '@/runner/ecosystems/node/reproduce/imports';
+import { openProject } from '@/runner/ecosystems/node/reproduce/project';
+import { frameworkImport, testNameOf } from '@/runner/ecosystems/node/reproduce/test-files';
+import { testStyleOf, type TestStyle } from '@/runner/ecosystems/node/reproduce/test-style';
+import { wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { EXITED_WITH, type Caller, type ScriptRequest } from './types';
+
+/** Each framework has its own way to allow a test more than a few seconds. */
+function testOf({ framework, test, expect }: TestStyle, name: string, body: string[], limitMs: number): string {
+  const counts = /^(?:ava|tape?)$/.test(framework ?? '');
+  const isMocha = framework === null && !expect;
+  const lines = [
+    ...(framework === 'ava' ? [`t.timeout(${limitMs});`] : isMocha ? [`this.timeout?.(${limitMs});`] : []),
+    ...body,
+    ...(counts ? ['t.pass();'] : []),
+  ];
+  const opening = counts ? 'async (t) =>' : isMocha ? 'function ()' : '() =>';
+  return `${test}(${quote(name)}, ${opening} {\n${lines.map((line) => `  ${line}\n`).join('')}}${expect ? `, ${limitMs}` : ''});\n`;
+}
+
+export async function javascriptCallers({ workspace, title, shell }: ScriptRequest): Promise<Caller[]> {
+  const project = await openProject(workspace);
+  if (!project) return [];
+  const style = await testStyleOf(project, title, undefined);
+  const name = testNameOf(title);
+  const script = `${wordsOf(title).join('-')}.reproducer.sh`;
+  const [program = 'sh', ...flags] = shell;
+  const load = (names: string, module: string) =>
+    style.esm ? `import ${names} from 'node:${module}';` : `const ${names} = require('node:${module}');`;
+  const test = (locate: string, indentedHead: string[] = []) =>
+    testOf(
+      style,
+      name,
+      [
+        ...indentedHead,
+        `const script = ${locate};`,
+        // With that variable, a test runner that the script starts would report to this one, and exit with 0.
+        'const env = { ...process.env, NODE_TEST_CONTEXT: undefined };',
+        `const run = spawnSync(${quote(program)}, [${[...flags.map(quote), 'script'].join(', ')}], { env, encoding: 'utf8' });`,
+        `assert.ok(run.status === 0, \`${EXITED_WITH} \${run.status}:\\n\${run.stdout}\${run.stderr}\`);`,
+      ],
+      workspace.config.timeouts.reproducer * 1000,
+    );
+  const common = [load('assert', 'assert'), load('{ spawnSync }', 'child_process')];
+  const byFolder = { head: [...common, load('{ join }', 'path')], locate: `join(__dirname, ${quote(script)})` };
+  const byUrl = {
+    head: [...common, load('{ fileURLToPath }', 'url')],
+    locate: `fileURLToPath(new URL(${quote(script)}, import.meta.url))`,
+  };
+  const beside = (path: string) => ({ path, name, scriptPath: posix.join(posix.dirname(path), script) });
+
+  // Jest, and a compiler that turns imports into `require`, have no `import.meta`.
+  const isCompiled = style.framework === null || style.framework === '@jest/globals';
+  const ways = !style.esm ? [byFolder] : isCompiled ? [byFolder, byUrl] : [byUrl, byFolder];
+  const files = ways.map(({ head, locate }) => ({
+    ...beside(style.path),
+    content: `${[...head, ...frameworkImport(style, '')].join('\n')}\n\n${test(locate)}`,
+  }));
+  // Some test commands name their one file.
+  const { sample } = style;
+  if (!sample || style.esm) return files;
+  return [
+    ...files,
+    { ...beside(sample.path), content: `${sample.content.trimEnd()}\n\n${test(byFolder.locate, byFolder.head)}` },
+  ];
+}

@@ -1,0 +1,18 @@
+import type { Workspace } from '@/runner/workspace/types';
+import type { TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
+
+export interface ScriptRequest {
+  workspace: Workspace;
+  title: string;
+  files: string[];
+  /** The program that runs the script, with its arguments. */
+  shell: string[];
+}
+
+/** A test that runs the script at `scriptPath`, and fails unless that exits with 0. */
+export interface Caller extends TestFile {
+  scriptPath: string;
+}
+
+/** A caller's failure says this before the exit code, which tells the bug from a script that did not start. */
+export const EXITED_WITH = 'The reproducer exited with';

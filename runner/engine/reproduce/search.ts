@@ -1,0 +1,143 @@
+import type { Report } from '@/lib/contracts/report';
+import { textOfReport } from '@/lib/domain/report-text';
+import { Blocked } from '@/runner/job/blocked';
+import type { JobContext } from '@/runner/workspace/job-context';
+import { logLine, showProgress } from '@/runner/job/recorder';
+import { candidatesOf, type Candidate } from './candidates';
+import { dependsOnProject, passGate, type Bench } from './gate';
+import { findGoodReleases, type Release } from './good-release';
+import type { Example, Languages, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
+import { openCase } from './plan/case';
+import { makePlan, type Draft, type Planned } from './plan/make-plan';
+import { calledGood } from './plan/questions';
+import { readReport, type ReadReport } from '@/runner/bug-report/read-report';
+import { environmentOf } from '@/runner/bug-report/environment';
+import { Trials, type Trial, type TrialSettings } from './trial';
+
+/** Readings of one report that are run before giving up. */
+const MAX_TRIALS = 24;
+
+/** When no reading shows the bug, the one that got furthest speaks for all. */
+const PROGRESS: Record<Planned['kind'], number> = {
+  fails: 0,
+  stops: 1,
+  passes: 2,
+  unclear: 3,
+  differs: 4,
+  contradicted: 5,
+};
+
+export interface Attempt {
+  example: Example;
+  planned: Planned;
+}
+
+/** One report's search for a reading that shows its bug. */
+export class Search {
+  readonly text: string;
+  private readonly settings: TrialSettings;
+  private readonly read: ReadReport;
+  private releases: Promise<Release[]> | undefined;
+
+  constructor(
+    private readonly context: JobContext,
+    private readonly report: Report,
+  ) {
+    this.text = textOfReport(report);
+    this.read = readReport(report);
+    this.settings = {
+      env: environmentOf(this.text),
+      mayHang: this.read.claims.some(({ outcome }) => outcome.kind === 'hang'),
+    };
+  }
+
+  planOf({ draft }: { draft: Draft }): Plan {
+    return { ...draft, title: this.report.title, env: this.settings.env };
+  }
+
+  /** Runs the report's examples until one shows the bug. Null if it has none. */
+  async among(languages: Languages): Promise<Attempt | null> {
+    const { workspace } = this.context;
+    const readings = [];
+    for (const { reproduce: language } of languages) {
+      const candidates = candidatesOf(this.read, language);
+      const reader = candidates.length > 0 ? await language.open(workspace) : null;
+      if (!reader) continue;
+      for (const one of candidates) readings.push({ reader, candidate: reader.restate?.(one, this.report) ?? one });
+    }
+    if (readings.length === 0) return null;
+    const toTry = readings.slice(0, MAX_TRIALS);
+
+    const searched = await workspace.withCheckout({ commit: workspace.base }, async (checkout) => {
+      showProgress(this.context.recorder, "Running the report's example");
+      const trials = new Trials(this.context, checkout, this.settings);
+      let best: Attempt | null = null;
+      for (const { reader, candidate } of toTry) {
+        let isPlainest = true;
+        for await (const trial of trials.complete(reader, candidate)) {
+          const attempt = { example: trial.example, planned: await this.judge(trial, trials) };
+          if (attempt.planned.kind === 'fails') return attempt;
+          if (isPlainest && speaksBetter(attempt, candidate, best)) best = attempt;
+          isPlainest = false;
+        }
+      }
+      return best;
+    });
+    if (searched.ok) return searched.value;
+    throw new Blocked(searched.failure.reason, searched.failure.run ? [searched.failure.run.id] : []);
+  }
+
+  private async judge(trial: Trial, today: Trials): Promise<Planned> {
+    const planned = await this.plan(trial);
+    if (!('draft' in planned)) return planned;
+    const bench: Bench = {
+      trial,
+      today,
+      reading: (on, draft) => on.reading(trial.example.script(this.planOf({ draft })), this.text),
+      releases: await this.goodReleases(),
+      onRelease: (release, work) => this.onRelease(release, work),
+    };
+    if (planned.kind === 'fails') return passGate(bench, planned);
+    const isTelling = !trial.candidate.joined && (await dependsOnProject(bench, planned.draft));
+    return isTelling ? planned : { kind: 'unclear', place: null };
+  }
+
+  private async plan(trial: Trial): Promise<Planned> {
+    const theCase = openCase(trial.candidate, trial.example, trial.observation, this.text);
+    let planned = makePlan(theCase, null);
+    const isOpen = planned.kind === 'unclear' ? planned.place !== null : planned.kind === 'fails' && !planned.settled;
+    for (const release of isOpen ? await this.goodReleases() : []) {
+      const informed = makePlan(theCase, await this.onRelease(release, (then) => then.observeSteady(trial)));
+      if (informed.kind === 'fails' && informed.draft.checks.length > 0) return informed;
+      if (informed.kind === 'unclear' && planned.kind === 'unclear' && !planned.former) planned = informed;
+    }
+    return planned;
+  }
+
+  /** None once we have asked about one: the answer overrules them. */
+  private async goodReleases(): Promise<Release[]> {
+    const releases = await (this.releases ??= findGoodReleases(this.context.workspace, this.text));
+    const isAskedAbout = ({ name }: Release) =>
+      this.report.answers.some(({ question }) => question.includes(calledGood(name)));
+    return releases.some(isAskedAbout) ? [] : releases;
+  }
+
+  private async onRelease<T>({ name, commit }: Release, work: (trials: Trials) => Promise<T>): Promise<T | null> {
+    const { workspace, recorder } = this.context;
+    logLine(recorder, `Running the example on ${calledGood(name)}.`);
+    const done = await workspace.withCheckout({ commit, quiet: true }, (checkout) =>
+      work(new Trials(this.context, checkout, this.settings)),
+    );
+    return done.ok ? done.value : null;
+  }
+}
+
+/** A call that we put together is worth a question only if it gives a value, and the reporter's own code gave none. */
+function speaksBetter({ planned }: Attempt, { surmised }: Candidate, best: Attempt | null): boolean {
+  if (!surmised) return !best || progressOf(planned) > progressOf(best.planned);
+  const givesValue = 'draft' in planned || Boolean(planned.place?.value);
+  return givesValue && (!best || progressOf(best.planned) <= PROGRESS.stops);
+}
+
+export const progressOf = (planned: Planned) =>
+  planned.kind === 'unclear' && !planned.place ? 0 : PROGRESS[planned.kind];

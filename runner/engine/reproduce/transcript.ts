@@ -1,0 +1,20 @@
+import { SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
+import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
+
+/** Turns a session at a prompt into code, with each output in comments below its input. Null if there is no prompt. */
+export function codeOfTranscript(text: string, { prompts, comment }: ReproduceLanguage): string | null {
+  const lines = text.split('\n');
+  const first = lines.findIndex((line) => prompts.first.test(line));
+  if (first < 0) return null;
+  const code: string[] = [];
+  let typing = false;
+  for (const line of lines.slice(first)) {
+    const continues: boolean = typing && (prompts.more.test(line) || (code.at(-1)?.endsWith('\\') ?? false));
+    const prompt: RegExp = continues ? prompts.more : prompts.first;
+    typing = continues || prompt.test(line);
+    if (typing) code.push(line.replace(prompt, ''));
+    else if (line.trimStart().startsWith(`${comment} `) || line.trim() === '') code.push(line);
+    else code.push(`${comment}${SHOWN_MARK}${line.replace(/^Out ?\[\d{1,5}\]: ?|^<[·•] |^=> /, '')}`);
+  }
+  return code.join('\n');
+}

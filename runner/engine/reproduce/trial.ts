@@ -1,0 +1,119 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { JobContext } from '@/runner/workspace/job-context';
+import { runReproducer } from '../bug/run-reproducer';
+import { quote } from '@/runner/sandbox/shell';
+import type { Checkout, Command } from '@/runner/workspace/types';
+import type { Candidate } from './candidates';
+import { withoutProject } from './gate/without-project';
+import { HANG_SECONDS } from '@/runner/ecosystems/kit/reproduce/heredoc';
+import type { Example, ExampleReader, Observation, RunScript, Thrown } from '@/runner/ecosystems/kit/reproduce/capability';
+import { textsOf } from './plan/case';
+
+/** Each missing name costs a run for each guess at it. */
+const MAX_MISSING_NAMES = 5;
+
+export interface Trial {
+  candidate: Candidate;
+  example: Example;
+  observation: Observation;
+}
+
+export interface TrialSettings {
+  env: Record<string, string>;
+  /** The report speaks of a hang, so waiting out the whole time limit would show nothing more. */
+  mayHang: boolean;
+}
+
+/** Runs examples in one checkout. */
+export class Trials {
+  constructor(
+    private readonly context: JobContext,
+    private readonly checkout: Checkout,
+    private readonly settings: TrialSettings,
+  ) {}
+
+  private readonly run: RunScript = (script) =>
+    this.execute({
+      command: quote(`${this.checkout.inside.tools}/example`),
+      tools: { example: script },
+      beside: 'app',
+    });
+
+  private async execute(command: Pick<Command, 'command' | 'tools' | 'beside'>): ReturnType<RunScript> {
+    const limit = this.context.workspace.config.timeouts.reproducer;
+    const { run, stdout } = await this.checkout.run({
+      label: "The report's example",
+      ...command,
+      timeoutSeconds: this.settings.mayHang ? Math.min(limit, 2 * HANG_SECONDS) : limit,
+      cwd: 'root',
+      quiet: true,
+    });
+    return { stdout, output: run.output, timedOut: run.timedOut };
+  }
+
+  async observe(candidate: Candidate, example: Example, run = this.run): Promise<Trial> {
+    const observation = await example.observe(run, { texts: textsOf(candidate, example), env: this.settings.env });
+    return { candidate, example, observation };
+  }
+
+  async observeWithoutProject({ candidate, example }: Trial): Promise<Observation> {
+    const run: RunScript = (script) => this.execute(withoutProject(this.checkout, script));
+    return (await this.observe(candidate, example, run)).observation;
+  }
+
+  /** Leaves out what differs between two runs, such as the time: no later commit could give it again. */
+  async observeSteady({ candidate, example }: Trial): Promise<Observation> {
+    const { observation } = await this.observe(candidate, example);
+    const again = (await this.observe(candidate, example)).observation.sightings;
+    const sightings = observation.sightings.map((seen, spot) => (isDeepStrictEqual(seen, again[spot]) ? seen : []));
+    return { ...observation, sightings };
+  }
+
+  async reading(script: string, reportText: string) {
+    const options = { label: 'The drafted reproducer', quiet: true };
+    return (await runReproducer(this.context.workspace, this.checkout, { script, reportText }, options)).reading;
+  }
+
+  /** Runs each reading of the code, after adding the imports that people leave out of their examples. */
+  async *complete(reader: ExampleReader, candidate: Candidate): AsyncGenerator<Trial> {
+    const [plainest] = reader.read(candidate.code);
+    if (!plainest) return;
+    let trial = await this.observe(candidate, plainest);
+    for (let added = 0; added < MAX_MISSING_NAMES; added++) {
+      const better = await this.defineOneName(reader, trial);
+      if (!better) break;
+      trial = better;
+    }
+    yield trial;
+    for (const example of reader.read(trial.candidate.code).slice(1)) yield this.observe(trial.candidate, example);
+  }
+
+  private async defineOneName(reader: ExampleReader, { candidate, observation }: Trial): Promise<Trial | null> {
+    const before = ownErrors(observation);
+    for (const error of before.slice(0, 3)) {
+      for (const line of await reader.definitions(error, candidate.code)) {
+        const code = `${line}\n${candidate.code}`;
+        const [example] = reader.read(code);
+        const trial = example && (await this.observe({ ...candidate, code }, example));
+        if (!trial) continue;
+        // A wrong guess only trades one complaint about the name for another.
+        const name = /[\w$]+(?='? is not defined)/.exec(error.message)?.[0] ?? '';
+        const fresh = ownErrors(trial.observation).filter(
+          ({ message }) => !before.some((old) => old !== error && old.message === message),
+        );
+        const complains = ({ name: kind, message }: Thrown) =>
+          /Import|ModuleNotFound/.test(kind) ||
+          /^Cannot find|of undefined|is not a (?:function|constructor)|has no attribute|not callable/.test(message) ||
+          message === error.message;
+        if (name && !fresh.some(complains)) return trial;
+      }
+    }
+    return null;
+  }
+}
+
+function ownErrors({ sightings, fatal }: Observation): Thrown[] {
+  const thrown = sightings.flat().flatMap((sighting) => ('thrown' in sighting ? [sighting.thrown] : []));
+  const all = [...thrown, ...(fatal && fatal !== 'hang' ? [fatal] : [])].filter(({ own }) => own);
+  return [...new Map(all.map((error) => [error.message, error])).values()];
+}

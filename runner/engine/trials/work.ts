@@ -1,0 +1,61 @@
+/** Searches are bounded by work, so that they try the same on a busy machine. A unit is about a millisecond of one core. */
+import type { Bench } from './bench';
+import type { Edit } from '@/runner/syntax/edit';
+import { SLOWDOWN } from './processor-time';
+
+/** The lowest price of each kind, and the most processor time that it covers. Nearly all projects pay these. */
+const LOWEST = { trial: { price: 3, upToMs: 12 }, command: { price: 600, upToMs: 1200 } };
+const STEP = 4;
+
+/** The price of a trial in memory or of a command. It goes in wide steps, so that noise in the time seldom changes it. */
+export function priceOf(kind: keyof typeof LOWEST, processorMs: number): number {
+  const { price, upToMs } = LOWEST[kind];
+  let factor = 1;
+  while (processorMs > factor * upToMs) factor *= STEP;
+  return factor * price;
+}
+
+const CHARACTERS_A_UNIT = 8000;
+
+/** An edited file is compiled anew, which timing the unedited code does not show. */
+export const priceOfCompiling = (texts: readonly string[]) =>
+  texts.reduce((sum, { length }) => sum + Math.floor(length / CHARACTERS_A_UNIT), 0);
+
+/** What it takes to find that an edit loops for ever, beyond the price of trying it. */
+const ENDLESS = { trial: 250, command: 3000 };
+
+export interface MeteredBench extends Bench {
+  spent(): number;
+  isSpent(): boolean;
+}
+
+/** Counts the work that a bench does. Once that reaches `budget`, further candidates get no result. */
+export function metered(bench: Bench, budget = Infinity): MeteredBench {
+  let spent = 0;
+  // Charging before anything runs, and in order, keeps the cut from depending on which trial ends first.
+  async function affordable(candidates: readonly (readonly Edit[])[], programs?: number) {
+    const prices = await Promise.all(candidates.map((edits) => bench.priceOf(edits, programs)));
+    let paid = 0;
+    for (; paid < prices.length && spent < budget; paid++) spent += prices[paid] ?? 0;
+    return candidates.slice(0, paid);
+  }
+  const priceOfEndlessTrial = ENDLESS.trial + SLOWDOWN * bench.trialPrice;
+  return {
+    ...bench,
+    spent: () => spent,
+    isSpent: () => spent >= budget,
+    async screen(candidates) {
+      const results = await bench.screen(await affordable(candidates));
+      for (const edits of candidates.filter((_, at) => results[at]?.endless)) {
+        const price = bench.isQuick(edits) ? priceOfEndlessTrial : ENDLESS.command + (await bench.priceOf(edits));
+        spent += price;
+      }
+      return candidates.map((_, at) => results[at] ?? null);
+    },
+    async run(candidates, programs, observe) {
+      const table = await bench.run(await affordable(candidates, programs.length), programs, observe);
+      spent += priceOfEndlessTrial * table.flat().filter((result) => result?.exitCode === null).length;
+      return candidates.map((_, at) => table[at] ?? programs.map(() => null));
+    },
+  };
+}

@@ -1,0 +1,90 @@
+import { CONTEXT_ENDS, SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
+import type { Spot } from '@/runner/ecosystems/kit/reproduce/capability';
+import { facetNamed, labelOf, type Facet } from './facets';
+
+export interface Step extends Spot {
+  /** For `cat FILE`, the file whose content the session shows. */
+  shows: string | null;
+  /** What `echo $?` showed after it. */
+  exitCode: string | null;
+  /** Set if it is no command, but one more result of the command before it. */
+  facet: Facet | null;
+}
+
+const FACET_MARK = '#@ ';
+const SHOWS_EXIT_CODE = /(?:^|; ?)echo "?[\w :=]{0,20}\$\?"?$/;
+
+const stepOf = (code: string): Step => ({
+  ...{ code, kind: 'expression', producer: 'format', label: '', note: '' },
+  ...{ shown: null, shows: null, exitCode: null, facet: null },
+});
+
+export const facetStep = ({ code }: Step, facet: Facet): Step => ({ ...stepOf(`${code} # ${labelOf(facet)}`), facet });
+
+/** Moves what `echo $?` shows to the command that it is about. */
+function withExitCodes(steps: Step[]): Step[] {
+  const kept: Step[] = [];
+  for (const step of steps) {
+    const code = step.code.replace(SHOWS_EXIT_CODE, '');
+    const lines = step.shown?.trimEnd().split('\n') ?? [];
+    const exitCode = code === step.code ? null : (/\d+$/.exec(lines.pop() ?? '')?.[0] ?? null);
+    const about = code ? step : kept.pop();
+    if (code === step.code) kept.push(step);
+    else if (code) kept.push({ ...step, code, exitCode, shown: lines.join('\n') || null });
+    else if (about) kept.push({ ...about, exitCode, note: `${about.note}\n${step.note}`.trim() });
+  }
+  return kept;
+}
+
+/** What people type on the way to the bug: the checkout is installed and current already. */
+const PRELIMINARY =
+  /^(?:sudo |git (?:clone|checkout|pull|log|rev-parse) |(?:npm|pnpm|yarn|pip3?|pipx|poetry|uv|brew|apt|apt-get|cargo|go)(?: pip)? (?:i|ci|install|add|init|link|ls|list|show|freeze|get)\b|python3? -m (?:pip|venv) |source |uname|which |ls$|pwd$|clear$|exit$|(?:node|python3?|yarn)$|\S+ (?:-v|-V|--version|version)$)/;
+
+const isOpen = (command: string) =>
+  /(?:\\|\||&&)$/.test(command) || /['"]/.test(command.replace(/\\.|'[^']*'|"(?:[^"\\]|\\[^])*"|\s#.*/g, ''));
+
+/** Reads commands, each with its output in comments below it. */
+export function readSteps(code: string, isFolder: (path: string) => boolean): Step[] {
+  const steps: Step[] = [];
+  let heredoc: string | undefined;
+  for (const line of code.split('\n')) {
+    if (line === `#${CONTEXT_ENDS}`) continue;
+    const last = steps.at(-1);
+    const facet = line.startsWith(FACET_MARK) && facetNamed(line.slice(FACET_MARK.length));
+    const command = facet && steps.findLast((step) => !step.facet);
+    const isOutput = line.startsWith(`#${SHOWN_MARK}`);
+    const text = isOutput ? line.slice(1 + SHOWN_MARK.length) : line;
+    if (last && (heredoc || (last.shown === null && isOpen(last.code)))) {
+      last.code += `\n${text}`;
+      if (text === heredoc) heredoc = undefined;
+    } else if (last && isOutput) last.shown = last.shown === null ? text : `${last.shown}\n${text}`;
+    else if (command) steps.push(facetStep(command, facet));
+    else if (last && line.startsWith('#')) last.note = `${last.note}\n${line.slice(1).trim()}`.trim();
+    else if (line.trim() && !line.startsWith('#')) {
+      const [, typed = line, note = ''] = /^([^'"#]*(?:(?:'[^']*'|"[^"]*")[^'"#]*)*) # (.*)$/.exec(line) ?? [];
+      const shows = /^cat ([\w./-]+)$/.exec(typed)?.[1] ?? null;
+      steps.push({ ...stepOf(typed.trim()), note, shows });
+      heredoc = /<<-? ?['"]?(\w+)/.exec(typed.replaceAll('<<<', ''))?.[1];
+    }
+  }
+  return withExitCodes(steps)
+    .filter(
+      ({ code: command }) => !PRELIMINARY.test(command) && (!command.startsWith('cd ') || isFolder(command.slice(3))),
+    )
+    .map((step) => (step.shows ? { ...step, kind: 'context' } : step));
+}
+
+/** The code that `readSteps` reads as these steps. */
+export function writeSteps(steps: Step[]): string {
+  const marked = (mark: string, text: string | null) => (text ? text.split('\n').map((line) => mark + line) : []);
+  return steps
+    .flatMap(({ code, facet, shown, note }) => [
+      facet ? FACET_MARK + labelOf(facet) : code,
+      ...marked(`#${SHOWN_MARK}`, shown),
+      ...marked('# ', note),
+    ])
+    .join('\n');
+}
+
+/** Whether it changes the shell itself, and so cannot run in a subshell. */
+export const isSetting = ({ code, facet }: Step) => !facet && /^(?:cd |export |unset |\w+=\S*$)/.test(code);

@@ -1,0 +1,87 @@
+/** Shell sessions, which serve projects in any language. A command's value is its output, and a failure its error. */
+import type { Workspace } from '@/runner/workspace/types';
+import { RECORD_MARK } from '@/runner/ecosystems/kit/reproduce/probe-records';
+import type { Example, Observation, ReproduceLanguage, RunScript, Sighting } from '@/runner/ecosystems/kit/reproduce/capability';
+import { scriptTests } from '@/runner/engine/reproduce/script-tests';
+import { readSteps } from './commands';
+import { ownCommands } from './own-commands';
+import { isRequest, originOf, startsServer } from './requests';
+import { restate } from './restate';
+import { probeScript, scriptOf, type Session } from './script';
+import { sightingOf, textValue } from './sighting';
+
+const MAX_STEPS = 30;
+
+async function observe(
+  session: Session,
+  run: RunScript,
+  texts: string[],
+  env: Record<string, string>,
+): Promise<Observation> {
+  const { stdout, timedOut } = await run(probeScript(session, env, RECORD_MARK));
+  const sightings = session.steps.map((): Sighting[] => []);
+  for (const record of stdout.split(`\n${RECORD_MARK}`).slice(1)) {
+    const [head, spot, status] = /^(\d+) (\d+)\n/.exec(record) ?? [];
+    if (head)
+      sightings[Number(spot)]?.push(sightingOf(session.steps, Number(spot), Number(status), record.slice(head.length)));
+  }
+  // A command that never reached the project has no status or exit code worth the name.
+  for (const [spot, { facet }] of session.steps.entries()) {
+    const [before] = sightings[spot - 1] ?? [];
+    if (facet && before && 'thrown' in before && before.thrown.mishap) sightings[spot] = [before];
+  }
+  const quoted = texts
+    .filter((text) => /^(['"]).*\1$/.test(text))
+    .map((text) => [text, textValue(text.slice(1, -1))] as const);
+  const ended = stdout.endsWith(`${RECORD_MARK}end`)
+    ? null
+    : { name: 'Error', message: 'the shell could not read the commands', own: true };
+  return { sightings, fatal: timedOut ? 'hang' : ended, promised: [], lateMs: null, literals: new Map(quoted) };
+}
+
+const exampleOf = (workspace: Workspace, session: Session): Example => ({
+  spots: session.steps,
+  inputs: [],
+  asserts: false,
+  observe: (run, { texts, env }) => observe(session, run, texts, env),
+  script: (plan) => scriptOf(session, plan),
+  // No app runs beside the tests, and a test of a hang would take its whole wait ever after.
+  tests: async (plan) =>
+    plan.failure === 'hang' || session.steps.some(isRequest)
+      ? []
+      : scriptTests(workspace, plan.title, scriptOf(session, plan)),
+});
+
+export const shellReproduce: ReproduceLanguage = {
+  tags: ['sh', 'bash', 'zsh', 'shell'],
+  interpreter: null,
+  comment: '#',
+  prompts: {
+    first: /^\s{0,8}(?:\(\S{1,30}\) )?(?:[\w.-]{1,40}@[\w.-]{1,60}[: ]\S{0,100} ?)?[$%❯] (?=\S)/,
+    more: /^> /,
+  },
+  async open(workspace) {
+    const files = await workspace.repository.listFiles(workspace.base);
+    const commands = await ownCommands(workspace, files);
+    const isFolder = (path: string) => files.some((file) => file.startsWith(`${path.replace(/^\.\/|\/$/g, '')}/`));
+    const { config } = workspace;
+    const setting = { commands, workdir: config.workdir, files: new Set(files), hasApp: Boolean(config.app) };
+    function stepsOf(code: string) {
+      const local = code.replace(/\bnpx (?:-y |--yes )?([\w-]+)(?:@\S+)?/g, (whole, name) =>
+        commands.has(name) ? name : whole,
+      );
+      const steps = readSteps(local, isFolder);
+      // The app is running already.
+      return config.app && steps.some(isRequest) ? steps.filter((step) => !startsServer(step)) : steps;
+    }
+    return {
+      restate: (candidate, report) => restate(stepsOf(candidate.code), candidate, report),
+      read(code) {
+        const steps = stepsOf(code);
+        const session = { ...setting, steps, origin: originOf(config) };
+        return steps.some(({ shows }) => !shows) && steps.length <= MAX_STEPS ? [exampleOf(workspace, session)] : [];
+      },
+      definitions: async () => [],
+    };
+  },
+};

@@ -1,0 +1,48 @@
+import { withoutEscapes } from '@/lib/domain/clean-log';
+import { describeMishap } from '@/lib/domain/not-the-bug/mishap';
+import { missingInputIn } from '@/lib/domain/not-the-bug/missing-input';
+import { noTestsProblem } from '@/lib/domain/not-the-bug/no-tests';
+import { scriptErrorsIn } from '@/lib/domain/not-the-bug/script-errors';
+import { toolErrorsIn } from '@/lib/domain/not-the-bug/tool-errors';
+import type { Sighting, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import { readOutput } from '@/runner/bug-report/remarks';
+import type { Step } from './commands';
+import { isPlainRequest, isRequest } from './requests';
+import { compact } from './response';
+
+export const textValue = (text: string): Value => ({
+  type: 'string',
+  views: { value: `'${text}'`, shown: text, text },
+});
+
+/** Why the command itself, as it was typed, cannot reach the project. What the project misses in turn may be its bug. */
+function mishapOf(step: Step, status: number, output: string): string | null {
+  const unanswered = isRequest(step) && /^curl: \([567]\) (.*)/m.exec(output)?.[1];
+  if (unanswered) return `Nothing answered the request: ${unanswered}`;
+  if (status === 0) return noTestsProblem(output);
+  const [mishap] = [
+    ...toolErrorsIn(output).filter(({ name }) => !name || step.code.includes(name.split('/').at(-1) ?? name)),
+    ...scriptErrorsIn(output, step.code),
+  ];
+  return mishap ? describeMishap(mishap) : noTestsProblem(output);
+}
+
+/** What one step of a probe showed. A failure is its error, unless its exit code is a result of its own. */
+export function sightingOf(steps: Step[], spot: number, status: number, printed: string): Sighting {
+  const step = steps[spot];
+  if (!step || step.facet) return { value: textValue(printed) };
+  const output = withoutEscapes(printed);
+  const mishap = mishapOf(step, status, output);
+  if (mishap) return { thrown: { name: 'Error', message: mishap, own: true, mishap: true } };
+  if (status === 0 || (steps[spot + 1]?.facet?.kind === 'exit' && status < 126))
+    return { value: textValue(isPlainRequest(step) ? compact(printed) : printed) };
+
+  const error = readOutput(output);
+  const lines = output.split('\n').filter((line) => line.trim());
+  const message =
+    (error.kind === 'error' && error.message) ||
+    (lines.find((line) => /error|fatal|panic/i.test(line)) ?? lines.at(-1) ?? '');
+  const name = (error.kind === 'error' && error.name) || 'Error';
+  const lacksSomething = [...toolErrorsIn(output), ...missingInputIn(output, step.code)].length > 0;
+  return { thrown: { name, message, own: status === 126 || status === 127 || lacksSomething } };
+}

@@ -1,0 +1,56 @@
+import { describe, expect, it } from 'vitest';
+import {
+  enclosingFunction,
+  functionName,
+  hasSyntaxErrors,
+  nodeAt,
+  parseSource,
+  sourceLanguage,
+  spanOf,
+  walk,
+} from '.';
+
+describe('parsing by path', () => {
+  it.each([
+    ['a.js', 'const a = <b>{c}</b>;', 'const a = (1;'],
+    ['a.mts', 'const a = <number>b;', 'function f(a: number {}'],
+    ['a.tsx', 'const a: X = <b />;', 'const a = <b>;'],
+    ['a.py', 'def f(a):\n    return a\n', 'def f(a:\n    return a\n'],
+  ])('tells sound from broken code in %s', (path, sound, broken) => {
+    expect(hasSyntaxErrors(parseSource(path, sound))).toBe(false);
+    expect(hasSyntaxErrors(parseSource(path, broken))).toBe(true);
+  });
+
+  it('takes an empty file as sound', () => {
+    expect(hasSyntaxErrors(parseSource('a.js', ''))).toBe(false);
+  });
+
+  it('has no tree for other languages', () => {
+    expect(parseSource('main.go', 'package main')).toBeNull();
+    expect(['a.go', 'a.tsx', 'a.py'].map(sourceLanguage)).toEqual([null, 'javascript', 'python']);
+  });
+});
+
+describe('nodes', () => {
+  it('gives string offsets after characters outside ASCII', () => {
+    const text = 'const é = "😀";\r\nreturn total;';
+    const span = spanOf(nodeAt(parseSource('a.js', text), text.indexOf('total')));
+    expect([text.slice(span.start, span.end), span.line]).toEqual(['total', 2]);
+  });
+
+  it('walks in source order and leaves out what is refused', () => {
+    const nodes = walk(parseSource('a.js', 'a(b, [c], d)'), (node) => node.kind() !== 'array');
+    expect([...nodes].filter((node) => node.kind() === 'identifier').map((node) => node.text())).toEqual([...'abd']);
+  });
+
+  it.each([
+    ['a.js', 'function add() { return HERE; }', 'add'],
+    ['a.js', 'P.sqrt = function () { return HERE; }', 'sqrt'],
+    ['a.js', 'module.exports = function parse() { return HERE; }', 'parse'],
+    ['a.ts', 'class A { size = () => HERE; }', 'size'],
+    ['a.js', 'list.map(() => HERE)', null],
+    ['a.py', 'class A:\n    def total(self):\n        return HERE\n', 'total'],
+  ])('names the enclosing function in %s: %s', (path, text, name) => {
+    expect(functionName(enclosingFunction(nodeAt(parseSource(path, text), text.indexOf('HERE'))))).toBe(name);
+  });
+});
