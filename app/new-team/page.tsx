@@ -2,7 +2,7 @@ import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
 import { NewTeam } from '@/components/auth/new-team';
 import { signInPath } from '@/lib/client/paths';
-import { currentPerson } from '@/lib/server/auth/current-viewer';
+import { currentPerson } from '@/lib/server/identity/sessions/current-viewer';
 
 export const metadata: Metadata = { title: 'New team' };
 

@@ -1,7 +1,7 @@
 import type { Metadata } from 'next';
 import { AskForReset, ChoosePassword } from '@/components/auth/reset-password';
-import { findReset } from '@/lib/server/accounts/passwords';
-import { mailIsSetUp } from '@/lib/server/mail/send-mail';
+import { findReset } from '@/lib/server/identity/accounts/passwords';
+import { mailIsSetUp } from '@/lib/server/platform/send-mail';
 
 export const metadata: Metadata = { title: 'Reset your password' };
 

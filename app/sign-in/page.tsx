@@ -2,8 +2,8 @@ import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
 import { SignIn } from '@/components/auth/sign-in';
 import { returnPath } from '@/lib/client/paths';
-import { signInOptions } from '@/lib/server/accounts/sign-up';
-import { currentPerson } from '@/lib/server/auth/current-viewer';
+import { signInOptions } from '@/lib/server/identity/accounts/sign-up';
+import { currentPerson } from '@/lib/server/identity/sessions/current-viewer';
 
 export const metadata: Metadata = { title: 'Sign in' };
 

@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
 import { SignUpCard } from '@/components/auth/sign-up';
-import { emailOfSignUpLink, signInOptions } from '@/lib/server/accounts/sign-up';
+import { emailOfSignUpLink, signInOptions } from '@/lib/server/identity/accounts/sign-up';
 
 export const metadata: Metadata = { title: 'Create an account' };
 

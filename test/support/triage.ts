@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { hashPassword } from '@/lib/server/auth/password';
+import { hashPassword } from '@/lib/server/identity/sessions/password';
 import { query } from './database';
 
 const PASSWORD = 'a password for tests';

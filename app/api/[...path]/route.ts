@@ -1,5 +1,5 @@
-import { dispatch } from '@/lib/server/http/dispatch';
-import { openRunnerShortcut } from '@/lib/server/http/runner-shortcut';
+import { dispatch } from '@/lib/server/api/dispatch';
+import { openRunnerShortcut } from '@/lib/server/api/runner-shortcut';
 
 // A development server would go on answering runners with the code from before an edit.
 if (process.env.NODE_ENV === 'production') openRunnerShortcut(dispatch);

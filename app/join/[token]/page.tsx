@@ -2,9 +2,9 @@ import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
 import { Join } from '@/components/auth/join';
 import { teamPath } from '@/lib/client/tab-team';
-import { signInOptions } from '@/lib/server/accounts/sign-up';
-import { currentPerson } from '@/lib/server/auth/current-viewer';
-import { previewInvitation } from '@/lib/server/teams/accept-invitation';
+import { signInOptions } from '@/lib/server/identity/accounts/sign-up';
+import { currentPerson } from '@/lib/server/identity/sessions/current-viewer';
+import { previewInvitation } from '@/lib/server/identity/teams/accept-invitation';
 
 export const metadata: Metadata = { title: 'Invitation' };
 

@@ -1,4 +1,4 @@
-import { oneLine } from '../reports/markdown';
+import { oneLine } from '../history/documents/markdown';
 
 /** At most `most` UTF-16 units, which is never more characters, and never half of one. */
 export function shorten(given: string, most: number, { line = false } = {}): string {

@@ -1,6 +1,6 @@
 import { mentioned } from '@/lib/domain/inbox';
-import type { Caller } from '../auth/caller';
-import type { Tx } from '../db';
+import type { Caller } from '../identity/caller';
+import type { Tx } from '../platform/db';
 import { notify } from './notify';
 
 export async function notifyOfMentions(

@@ -1,5 +1,5 @@
-import { db } from '../db';
-import { repeat } from '../operations/repeat';
+import { db } from '../platform/db';
+import { repeat } from '../platform/repeat';
 import { notify } from './notify';
 
 const TICK_MS = 5000;

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { askOf, type Ask } from '@/lib/domain/inbox';
 import { can } from '@/lib/domain/permissions';
 import type { Workflow } from '@/lib/domain/workflow/types';
-import type { Tx } from '../db';
-import { announce } from '../live/bus';
-import { oncePerTransaction } from '../once-per-transaction';
+import type { Tx } from '../platform/db';
+import { announce } from '../platform/bus';
+import { oncePerTransaction } from '../platform/once-per-transaction';
 import type { LockedIssue } from '../workflow/lock-issue';
 import { notify } from './notify';
 

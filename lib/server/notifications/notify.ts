@@ -1,8 +1,8 @@
 import type { NotificationKind } from '@/lib/domain/inbox';
-import type { Tx } from '../db';
-import { setting } from '../environment';
-import { announce } from '../live/bus';
-import { mailIsSetUp, queueMail } from '../mail/send-mail';
+import type { Tx } from '../platform/db';
+import { setting } from '../platform/environment';
+import { announce } from '../platform/bus';
+import { mailIsSetUp, queueMail } from '../platform/send-mail';
 
 const DETAIL_LENGTH = 500;
 

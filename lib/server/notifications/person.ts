@@ -1,5 +1,5 @@
 import { ApiError } from '@/lib/contracts/errors';
-import type { Caller } from '../auth/caller';
+import type { Caller } from '../identity/caller';
 
 /** The member whose inbox a request is about. */
 export function personOf({ teamId, userId }: Caller) {

@@ -1,8 +1,8 @@
 import type { Preference, Preferences } from '@/lib/contracts/inbox';
 import { NOTIFICATION_KINDS } from '@/lib/domain/inbox';
-import type { Caller } from '../auth/caller';
-import { db } from '../db';
-import { mailIsSetUp } from '../mail/send-mail';
+import type { Caller } from '../identity/caller';
+import { db } from '../platform/db';
+import { mailIsSetUp } from '../platform/send-mail';
 import { personOf } from './person';
 
 export async function getPreferences(caller: Caller): Promise<Preferences> {

@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { isLocalRepository } from '@/lib/domain/repository';
-import type { Caller } from '../auth/caller';
+import type { Caller } from '../identity/caller';
 
 /** A local path reads the runner's disk, where other teams' code may lie. */
 export function admitRepository({ operator }: Caller, repoUrl: string): void {

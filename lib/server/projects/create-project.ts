@@ -1,11 +1,11 @@
 import type { NewProject, Project } from '@/lib/contracts/project';
 import { projectKey } from '@/lib/domain/naming';
-import { admitAgents } from '../agents/manage-agents';
-import type { Caller } from '../auth/caller';
-import { seal } from '../crypto';
-import { db } from '../db';
-import { ensureQueue } from '../jobs/queue';
-import { lockTeam } from '../teams/lock-team';
+import { admitAgents } from './manage-agents';
+import type { Caller } from '../identity/caller';
+import { seal } from '../platform/crypto';
+import { db } from '../platform/db';
+import { ensureQueue } from '../runners/team-queue';
+import { lockTeam } from '../identity/teams/lock-team';
 import { admitRepository } from './admit-repository';
 import { getProject } from './get-project';
 import { inspectAgain } from './inspection';

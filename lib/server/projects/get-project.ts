@@ -1,11 +1,11 @@
 import type { Project } from '@/lib/contracts/project';
 import type { Inspection, ProjectConfig } from '@/lib/contracts/project-config';
-import type { Caller } from '../auth/caller';
-import { db, found } from '../db';
+import type { Caller } from '../identity/caller';
+import { db, found } from '../platform/db';
 import type { Prisma } from '../generated/client';
 import { LIVE_FORGES } from '../integrations/forges/connect';
-import { ACTIVE } from '../jobs/active';
-import { hookPathOf } from '../watch/request-watch';
+import { ACTIVE } from '../runners/active';
+import { hookPathOf } from '../investigation/watch/request-watch';
 import { lendsToken } from './git-credential';
 
 const include = {

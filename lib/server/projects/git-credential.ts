@@ -1,8 +1,8 @@
 import { GitCredential } from '@/lib/contracts/job';
 import { webUrl } from '@/lib/domain/forge-address';
-import { unseal } from '../crypto';
+import { unseal } from '../platform/crypto';
 import type { Integration, Project } from '../generated/client';
-import type { Described } from '../jobs/described';
+import type { Described } from '../runners/described';
 
 const lost = (what: string, where: string) => ({
   problem: `The ${what} was stored under another INQUEST_SECRET. Set it again in ${where}.`,

@@ -1,10 +1,10 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { JobResult } from '@/lib/contracts/runner-protocol';
-import type { Tx } from '../db';
+import type { Tx } from '../platform/db';
 import { Prisma, type Project } from '../generated/client';
-import { ACTIVE } from '../jobs/active';
-import { cancelJobs, enqueueJob } from '../jobs/enqueue';
-import { announce } from '../live/bus';
+import { ACTIVE } from '../runners/active';
+import { cancelJobs, enqueueJob } from '../runners/enqueue';
+import { announce } from '../platform/bus';
 
 export async function lockProject(tx: Tx, id: string): Promise<void> {
   await tx.$executeRaw`SELECT FROM "Project" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;

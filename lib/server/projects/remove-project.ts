@@ -1,9 +1,9 @@
 import { ApiError } from '@/lib/contracts/errors';
-import type { Caller } from '../auth/caller';
-import { db, found } from '../db';
-import { ACTIVE } from '../jobs/active';
-import { cancelJobs } from '../jobs/enqueue';
-import { announce } from '../live/bus';
+import type { Caller } from '../identity/caller';
+import { db, found } from '../platform/db';
+import { ACTIVE } from '../runners/active';
+import { cancelJobs } from '../runners/enqueue';
+import { announce } from '../platform/bus';
 
 /** Only a project with no issues can go, since history is always kept. */
 export async function removeProject({ teamId }: Caller, id: string): Promise<void> {

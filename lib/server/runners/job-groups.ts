@@ -1,5 +1,5 @@
 import { mayTake, NEEDS, type Need } from '@/lib/domain/runner-fit';
-import { db } from '../db';
+import { db } from '../platform/db';
 import type { Runner } from '../generated/client';
 import { abilitiesOf, onlineWithAgentsFor } from './fleet';
 

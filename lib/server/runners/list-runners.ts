@@ -1,7 +1,7 @@
 import type { Runner } from '@/lib/contracts/team-runners';
 import { projectCodeOn } from '@/lib/domain/unconfined';
-import type { Caller } from '../auth/caller';
-import { db } from '../db';
+import type { Caller } from '../identity/caller';
+import { db } from '../platform/db';
 import { fleetOf, onlineSince } from './fleet';
 import { jobParts, summaryOf } from './job-summary';
 

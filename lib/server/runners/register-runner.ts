@@ -2,11 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 import { ApiError } from '@/lib/contracts/errors';
 import { PROTOCOL, type RunnerInfo } from '@/lib/contracts/runner-protocol';
 import { version as appVersion } from '@/package.json';
-import { audit } from '../audit/record';
-import type { Caller } from '../auth/caller';
-import { db } from '../db';
-import { announce } from '../live/bus';
-import { jointLookup } from '../joint-lookup';
+import { audit } from '../identity/audit/record';
+import type { Caller } from '../identity/caller';
+import { db } from '../platform/db';
+import { announce } from '../platform/bus';
+import { jointLookup } from '../platform/joint-lookup';
 
 /** A busy runner asks many times a second, and need not be written down each time. */
 const SEEN_PRECISION_MS = 5000;

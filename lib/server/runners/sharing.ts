@@ -1,10 +1,10 @@
-import type { Caller } from '../auth/caller';
-import { db } from '../db';
+import type { Caller } from '../identity/caller';
+import { db } from '../platform/db';
 import type { Runner } from '../generated/client';
-import { ACTIVE } from '../jobs/active';
-import { staleAttempt, type Attempt } from '../jobs/hold-job';
-import { serverSettings } from '../teams/server-settings';
-import { jointLookup } from '../joint-lookup';
+import { ACTIVE } from './active';
+import { staleAttempt, type Attempt } from './hold-job';
+import { serverSettings } from '../identity/teams/server-settings';
+import { jointLookup } from '../platform/joint-lookup';
 
 export const isShared = async ({ operator }: Caller, { sandbox }: Runner) =>
   operator && sandbox !== 'none' && (await serverSettings()).shareRunners;

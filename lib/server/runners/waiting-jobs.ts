@@ -2,8 +2,8 @@ import type { Issue, IssueCard } from '@/lib/contracts/issue';
 import type { Queue } from '@/lib/contracts/team-runners';
 import { NEEDS, obstacleTo, whyUnserved, type Demands } from '@/lib/domain/runner-fit';
 import { LOOKOUTS } from '@/lib/domain/vocabulary';
-import type { Caller } from '../auth/caller';
-import { db } from '../db';
+import type { Caller } from '../identity/caller';
+import { db } from '../platform/db';
 import { connectedTo } from './fleet';
 import { jobParts, summaryOf, type JobWithParts } from './job-summary';
 

@@ -1,9 +1,9 @@
 import type { Phase } from '@/lib/domain/vocabulary';
 import { isInvestigationPhase } from '@/lib/domain/workflow/state';
 import type { Cause, Traits, Workflow } from '@/lib/domain/workflow/types';
-import { found, type Tx } from '../db';
+import { found, type Tx } from '../platform/db';
 import type { Prisma } from '../generated/client';
-import { ACTIVE, isActive, isLookout } from '../jobs/active';
+import { ACTIVE, isActive, isLookout } from '../runners/active';
 import { rulesOf } from '../projects/rules';
 
 /** The columns and rows that make up an issue's `Workflow`. */

@@ -1,8 +1,8 @@
 import { INVESTIGATION_PHASES, type InvestigationPhase, type JobKind } from '@/lib/domain/vocabulary';
 import type { Workflow } from '@/lib/domain/workflow/types';
-import type { Tx } from '../db';
-import { UNWATCHED } from '../watch/cases';
-import { updateRows } from '../write-rows';
+import type { Tx } from '../platform/db';
+import { UNWATCHED } from '../investigation/watch/watched-issues';
+import { updateRows } from '../platform/write-rows';
 
 /** What a maintainer allowed, or a runner showed, for one reproducer or diagnosis does not hold for the next. */
 export async function discardFindings(tx: Tx, issueId: string, from: InvestigationPhase): Promise<void> {

@@ -1,7 +1,7 @@
 import type { TrailMark } from '@/lib/domain/vocabulary';
-import type { Tx } from '../db';
-import { announce } from '../live/bus';
-import { insertRows } from '../write-rows';
+import type { Tx } from '../platform/db';
+import { announce } from '../platform/bus';
+import { insertRows } from '../platform/write-rows';
 
 export interface TrailNote {
   actor: string;

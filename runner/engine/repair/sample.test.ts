@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { buildRepository } from '@/lib/server/sample/build-repository';
+import { buildRepository } from '@/lib/server/issues/sample/build-repository';
 import { temporaryFolder } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
 import { LANGUAGES } from '@/runner/ecosystems';

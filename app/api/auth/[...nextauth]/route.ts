@@ -1,3 +1,3 @@
-import { authenticate } from '@/lib/server/auth/next-auth';
+import { authenticate } from '@/lib/server/api/next-auth';
 
 export { authenticate as GET, authenticate as POST };

@@ -1,5 +1,5 @@
-import { db } from '@/lib/server/db';
-import { issueParts } from '@/lib/server/issues/issue-row';
+import { db } from '@/lib/server/platform/db';
+import { issueParts } from '@/lib/server/issues/view/issue-row';
 
 export const dynamic = 'force-dynamic';
 

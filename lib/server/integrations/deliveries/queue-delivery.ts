@@ -1,8 +1,8 @@
 import { fromPrisma } from 'pg-boss';
-import type { Tx } from '../../db';
+import type { Tx } from '@/lib/server/platform/db';
 import type { Delivery, Integration, Prisma } from '../../generated/client';
-import { queue } from '../../jobs/queue';
-import { announce } from '../../live/bus';
+import { queue } from '@/lib/server/runners/team-queue';
+import { announce } from '@/lib/server/platform/bus';
 import type { Task } from './task';
 
 export const DELIVERIES = 'deliveries';

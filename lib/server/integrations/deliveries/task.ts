@@ -1,11 +1,11 @@
 /** What a delivery has to do. It is stored with the delivery, and holds no credential. */
 import type { Report } from '@/lib/contracts/report';
 import type { PullState } from '@/lib/domain/integrations';
-import type { Tx } from '../../db';
+import type { Tx } from '@/lib/server/platform/db';
 import type { Delivery, Integration } from '../../generated/client';
-import type { Sighting } from '../../sources/file-from-source';
+import type { Sighting } from '@/lib/server/issues/intake/file-from-source';
 import type { ForgeUser } from '../forges/forge';
-import type { Message } from '../outbound/message';
+import type { Message } from './message';
 
 export type Task =
   | { type: 'file_issue'; number: number; sender: ForgeUser }

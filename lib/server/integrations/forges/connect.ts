@@ -1,9 +1,9 @@
 import type { ForgeRepository } from '@/lib/domain/forge-address';
 import { FORGE_KINDS, isForge } from '@/lib/domain/integrations';
-import type { Tx } from '../../db';
+import type { Tx } from '@/lib/server/platform/db';
 import type { Integration, Prisma } from '../../generated/client';
 import { ServiceFailure } from '../http/failure';
-import { secretOf } from '../settings/secrets';
+import { secretOf } from '../secrets';
 import { gitea } from './gitea';
 import { github } from './github';
 import { gitlab } from './gitlab';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { storableText } from '@/lib/domain/decode-text';
 import { parseJson } from '@/lib/domain/parse-json';
-import { oneLine } from '../../reports/markdown';
+import { oneLine } from '@/lib/server/history/documents/markdown';
 import { ServiceFailure } from './failure';
 import type { Answer } from './send';
 

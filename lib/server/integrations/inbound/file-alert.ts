@@ -1,4 +1,4 @@
-import { countRepeat } from '../../sources/count-repeat';
+import { countRepeat } from '@/lib/server/issues/intake/count-repeat';
 import { addToTrail } from '../../workflow/trail';
 import { done, type Performer } from '../deliveries/task';
 import { fileFromOutside } from './file-from-outside';

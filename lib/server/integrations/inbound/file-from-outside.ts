@@ -1,7 +1,7 @@
 import type { Report } from '@/lib/contracts/report';
-import { found, type Tx } from '../../db';
+import { found, type Tx } from '@/lib/server/platform/db';
 import type { Integration } from '../../generated/client';
-import { fileFromSource, type Sighting } from '../../sources/file-from-source';
+import { fileFromSource, type Sighting } from '@/lib/server/issues/intake/file-from-source';
 
 /** A report that no member has read. It never starts by itself. */
 export const fileFromOutside = (

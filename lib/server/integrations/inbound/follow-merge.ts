@@ -1,9 +1,9 @@
 /** A forge's word resolves nothing. It has a runner look, and the reproducer decides. */
 import { SERVICE_NAMES, type PullState } from '@/lib/domain/integrations';
-import { found, type Tx } from '../../db';
+import { found, type Tx } from '@/lib/server/platform/db';
 import type { Integration, Prisma } from '../../generated/client';
 import { lockProject } from '../../projects/inspection';
-import { requestWatch } from '../../watch/request-watch';
+import { requestWatch } from '@/lib/server/investigation/watch/request-watch';
 import { addToTrail } from '../../workflow/trail';
 import { done, ignored, type Outcome, type Performer } from '../deliveries/task';
 import { connectForge } from '../forges/connect';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { sameSecret } from '../../crypto';
+import { sameSecret } from '@/lib/server/platform/crypto';
 import { isFromFork, MergeRequest, stateOf } from '../forges/gitlab';
 import { commented, elsewhere, labelled, pullMoved, pushed } from './forge-events';
 import { unwanted, type Heard, type Hook, type Subscription } from './hook';

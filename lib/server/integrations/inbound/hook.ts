@@ -1,6 +1,6 @@
 /** How a service's webhooks are checked and read. */
 import { createHmac } from 'node:crypto';
-import { sameSecret } from '../../crypto';
+import { sameSecret } from '@/lib/server/platform/crypto';
 import type { Task } from '../deliveries/task';
 
 export type Heard = {

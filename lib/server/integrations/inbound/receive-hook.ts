@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { ApiError } from '@/lib/contracts/errors';
 import type { IntegrationKind } from '@/lib/domain/integrations';
-import { sha256, unseal } from '../../crypto';
-import { db, found } from '../../db';
+import { sha256, unseal } from '@/lib/server/platform/crypto';
+import { db, found } from '@/lib/server/platform/db';
 import type { Integration } from '../../generated/client';
 import { branchOfProject } from '../../projects/branch';
 import { rulesOf } from '../../projects/rules';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { Sha } from '@/lib/contracts/primitives';
 import { LIMITS } from '@/lib/domain/defaults';
 import { webUrl } from '@/lib/domain/forge-address';
-import { code, present } from '../../reports/blocks';
+import { code, present } from '@/lib/server/history/documents/blocks';
 import { shorten } from '../shorten';
 import { isSigned, unwanted, type Heard, type Hook } from './hook';
 import { maybe, Stacktrace, stackTraceOf, Thrown } from './sentry-trace';

@@ -1,11 +1,11 @@
 import type { Issue } from '@/lib/contracts/issue';
 import { isSameRepository, issueLabel, locateIssue } from '@/lib/domain/forge-address';
-import type { Tx } from '../../db';
-import { paragraphs } from '../../reports/markdown';
+import type { Tx } from '@/lib/server/platform/db';
+import { paragraphs } from '@/lib/server/history/documents/markdown';
 import { queueDelivery } from '../deliveries/queue-delivery';
 import { done, just, type Performer } from '../deliveries/task';
 import { connectForge, LIVE_FORGES, repositoryOf } from '../forges/connect';
-import { markerOf } from './marker';
+import { markerOf } from '../forges/marker';
 
 /** It says nothing of the cause or the code, since the source may be more public than the repository. */
 function wordsFor({ key, forensic, options }: Issue, pullUrl: string): string {

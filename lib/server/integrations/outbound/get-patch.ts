@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
-import type { Caller } from '../../auth/caller';
-import { getIssue } from '../../issues/get-issue';
-import { chosenOption } from '../../reports/sections';
+import type { Caller } from '@/lib/server/identity/caller';
+import { getIssue } from '@/lib/server/issues/view/get-issue';
+import { chosenOption } from '@/lib/server/history/documents/sections';
 
 /** Byte for byte what was proven, for `git apply`. */
 export async function getPatch(caller: Caller, id: string) {

@@ -5,8 +5,8 @@ import { done, just, type Performer } from '../deliveries/task';
 import { ServiceFailure } from '../http/failure';
 import { judgeAnswer } from '../http/judge-answer';
 import { send } from '../http/send';
-import { secretOf } from '../settings/secrets';
-import type { Message } from './message';
+import { secretOf } from '../secrets';
+import type { Message } from '../deliveries/message';
 import { slackMessage } from './slack-message';
 
 /** Slack takes one message a second. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { defuseMarkdown, defuseText } from './defuse';
+import { defuseMarkdown, defuseText } from '@/lib/server/history/documents/defuse';
 import { pullText } from './pull-text';
 
 const visible = (text) => text.replaceAll('\u2060', '‸');

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { stopgapNotice } from '@/lib/domain/stopgap';
 import { TOPIC_OF, type News } from '@/lib/domain/workflow/news';
-import type { Tx } from '../../db';
-import { oncePerTransaction } from '../../once-per-transaction';
+import type { Tx } from '@/lib/server/platform/db';
+import { oncePerTransaction } from '@/lib/server/platform/once-per-transaction';
 import type { LockedIssue } from '../../workflow/lock-issue';
 import { queueDelivery } from '../deliveries/queue-delivery';
 import { shorten } from '../shorten';
-import { issueLink } from './message';
+import { issueLink } from '../deliveries/message';
 
 const LONGEST_DETAIL = 2000;
 

@@ -1,10 +1,10 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { pullRequestNoun } from '@/lib/domain/integrations';
 import { worksOnProduction } from '@/lib/domain/workflow/lanes';
-import type { Caller } from '../../auth/caller';
-import type { Tx } from '../../db';
+import type { Caller } from '@/lib/server/identity/caller';
+import type { Tx } from '@/lib/server/platform/db';
 import type { Integration } from '../../generated/client';
-import { changeIssue } from '../../issues/change-issue';
+import { changeIssue } from '@/lib/server/issues/edit/change-issue';
 import type { LockedIssue } from '../../workflow/lock-issue';
 import { queueAgain, queueDelivery } from '../deliveries/queue-delivery';
 import { forgeOfProject, repositoryOf } from '../forges/connect';

@@ -1,5 +1,5 @@
 import { shorten } from '../shorten';
-import type { Message } from './message';
+import type { Message } from '../deliveries/message';
 
 /** Escaping makes a text up to five times as long, and a section takes 3,000 characters. */
 const LONGEST_TEXT = 500;

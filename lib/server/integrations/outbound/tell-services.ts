@@ -1,6 +1,6 @@
 import { newsOf } from '@/lib/domain/workflow/news';
 import type { Workflow, WorkflowEvent } from '@/lib/domain/workflow/types';
-import type { Tx } from '../../db';
+import type { Tx } from '@/lib/server/platform/db';
 import type { LockedIssue } from '../../workflow/lock-issue';
 import { forgeOfProject } from '../forges/connect';
 import { queueNews } from './queue-news';

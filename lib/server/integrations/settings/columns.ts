@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { IntegrationInput } from '@/lib/contracts/integration';
 import { PUBLIC_FORGES } from '@/lib/domain/forge-address';
-import { seal } from '../../crypto';
+import { seal } from '@/lib/server/platform/crypto';
 import type { Integration } from '../../generated/client';
 
 /** What is stored of an integration's settings. A column that is undefined keeps what it had `before`. */

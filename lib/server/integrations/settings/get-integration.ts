@@ -1,9 +1,9 @@
 import type { Integration } from '@/lib/contracts/integration';
 import { integrationApi } from '@/lib/contracts/integration-api';
 import { isForge } from '@/lib/domain/integrations';
-import type { Caller } from '../../auth/caller';
-import { db, found, type Tx } from '../../db';
-import { setting } from '../../environment';
+import type { Caller } from '@/lib/server/identity/caller';
+import { db, found, type Tx } from '@/lib/server/platform/db';
+import { setting } from '@/lib/server/platform/environment';
 import type { Prisma } from '../../generated/client';
 import { deliveryParts, viewDelivery } from '../deliveries/view-delivery';
 

@@ -1,16 +1,16 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { IntegrationInput } from '@/lib/contracts/integration';
 import { isForge } from '@/lib/domain/integrations';
-import type { Caller } from '../../auth/caller';
-import { seal } from '../../crypto';
-import { asId, db, found, type Tx } from '../../db';
+import type { Caller } from '@/lib/server/identity/caller';
+import { seal } from '@/lib/server/platform/crypto';
+import { asId, db, found, type Tx } from '@/lib/server/platform/db';
 import type { Integration } from '../../generated/client';
-import { announce } from '../../live/bus';
+import { announce } from '@/lib/server/platform/bus';
 import { inspectAgain, lockProject } from '../../projects/inspection';
 import { FORGE_ROWS } from '../forges/connect';
 import { columnsOf } from './columns';
 import { findIntegration, getIntegration } from './get-integration';
-import { newSigningSecret } from './secrets';
+import { newSigningSecret } from '../secrets';
 
 /** Each transition writes a delivery for every one that listens. */
 const MOST_INTEGRATIONS = 200;

@@ -1,9 +1,0 @@
-import { ApiError } from '@/lib/contracts/errors';
-import type { Tx } from '../db';
-import type { Prisma, User } from '../generated/client';
-
-export async function createUser(tx: Tx, data: Prisma.UserCreateManyInput): Promise<User> {
-  const [user] = await tx.user.createManyAndReturn({ data, skipDuplicates: true });
-  if (!user) throw new ApiError('conflict', 'This email already has an account. Sign in instead.');
-  return user;
-}

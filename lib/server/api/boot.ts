@@ -1,0 +1,35 @@
+import { foldTallies } from '../triage/board/tallies';
+import { workDeliveries } from '../integrations/worker/work-deliveries';
+import { watchAbandonedJobs } from '../investigation/protocol/abandon-job';
+import { sendQueuedMail } from '../platform/send-mail';
+import { scheduleOverdueNotices } from '../notifications/notify-of-overdue';
+import { outsideRequest } from '../platform/log';
+import { shuttingDown } from '../platform/shutdown';
+import { scheduleLogPruning } from '../issues/evidence/prune-logs';
+import { singleton } from '../platform/singleton';
+import { ensureOperatorTeam } from '../identity/teams/operator-team';
+import { noteServerAddress } from '../identity/teams/server-settings';
+import { notePeers } from '../platform/throttle/client-address';
+import { sweepCounts } from '../platform/throttle/throttle';
+import { adoptToken } from '../identity/tokens/adopt-token';
+import { scheduleWatches } from '../investigation/watch/request-watch';
+
+async function boot(): Promise<void> {
+  shuttingDown();
+  const team = await ensureOperatorTeam();
+  await adoptToken(team.id, 'INQUEST_ADMIN_TOKEN', { name: 'Admin token', kind: 'api' });
+  await adoptToken(team.id, 'INQUEST_RUNNER_TOKEN', { name: 'Local runner', kind: 'runner' });
+  await noteServerAddress();
+  await watchAbandonedJobs();
+  await sendQueuedMail();
+  await workDeliveries();
+  scheduleLogPruning();
+  foldTallies();
+  notePeers();
+  sweepCounts();
+  scheduleWatches();
+  scheduleOverdueNotices();
+}
+
+/** Settles once this copy of the app can take work. Every request waits for it. */
+export const booted = singleton('boot', () => outsideRequest(boot));

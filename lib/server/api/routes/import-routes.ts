@@ -1,0 +1,21 @@
+import { importApi } from '@/lib/contracts/import-api';
+import { importBacklog } from '@/lib/server/integrations/imports/import-backlog';
+import { importCiResults } from '@/lib/server/integrations/imports/import-ci-results';
+import { previewBacklog } from '@/lib/server/integrations/imports/plan-backlog';
+import { serveMcp } from '../mcp/serve-mcp';
+import { getAttachedImage, viewAttachment } from '@/lib/server/issues/evidence/get-attachment';
+import { routesOf } from '../http/route';
+
+export const importRoutes = routesOf(importApi, {
+  importCiResults: ({ caller, query, bytes }) => importCiResults(caller, query, bytes),
+  previewBacklog: ({ caller, query, bytes }) => previewBacklog(caller, query, bytes),
+  importBacklog: ({ caller, query, bytes }) => importBacklog(caller, query, bytes),
+
+  viewAttachment: ({ caller, params }) => viewAttachment(caller, params.id),
+  getAttachedImage: async ({ caller, params }) => {
+    const { content, type } = await getAttachedImage(caller, params.id);
+    return new Response(content, { headers: { 'content-type': type, 'cache-control': 'no-store' } });
+  },
+
+  mcp: ({ caller, headers, bytes, disconnected }) => serveMcp({ caller, disconnected }, headers, bytes),
+});

@@ -1,0 +1,33 @@
+import { triageApi } from '@/lib/contracts/triage-api';
+import { countCards } from '@/lib/server/triage/board/count-cards';
+import { listCards } from '@/lib/server/triage/board/list-cards';
+import { listLabels } from '@/lib/server/triage/board/list-labels';
+import { triageIssues } from '@/lib/server/triage/board/triage-issues';
+import { getInbox } from '@/lib/server/triage/inbox/get-inbox';
+import { getPreferences, setPreference } from '@/lib/server/notifications/preferences';
+import { countUnread, listNotifications, markRead } from '@/lib/server/triage/inbox/read-notifications';
+import { search } from '@/lib/server/issues/search/search';
+import { changeView, createView, listViews, removeView } from '@/lib/server/triage/views/manage-views';
+import { done, listed } from './replies';
+import { routesOf } from '../http/route';
+
+export const triageRoutes = routesOf(triageApi, {
+  listCards: ({ caller, query }) => listCards(caller, query),
+  countCards: ({ caller, query }) => countCards(caller, query),
+  listLabels: ({ caller }) => listed(listLabels(caller)),
+  triage: ({ caller, body }) => triageIssues(caller, body),
+
+  listViews: ({ caller }) => listed(listViews(caller)),
+  createView: ({ caller, body }) => createView(caller, body),
+  changeView: ({ caller, params, body }) => changeView(caller, params.id, body),
+  removeView: ({ caller, params }) => done(removeView(caller, params.id)),
+
+  getInbox: ({ caller }) => getInbox(caller),
+  listNotifications: ({ caller, query }) => listNotifications(caller, query),
+  countUnread: ({ caller }) => countUnread(caller),
+  markRead: ({ caller, body }) => done(markRead(caller, body)),
+  getPreferences: ({ caller }) => getPreferences(caller),
+  setPreference: ({ caller, body }) => setPreference(caller, body),
+
+  search: ({ caller, query }) => search(caller, query),
+});

@@ -1,0 +1,68 @@
+import { ApiError } from '@/lib/contracts/errors';
+import type { ActionItem, ActionItemFilter } from '@/lib/contracts/incident';
+import { Id, Timestamp } from '@/lib/contracts/primitives';
+import type { Caller } from '@/lib/server/identity/caller';
+import { containing, db } from '@/lib/server/platform/db';
+import type { Prisma } from '@/lib/server/generated/client';
+import { filterIssues, searchWords } from '@/lib/server/issues/search/filter-issues';
+import type { PageRequest } from '@/lib/server/platform/paging';
+
+export const actionItemParts = {
+  owner: { select: { id: true, name: true } },
+  issue: {
+    select: { key: true, title: true, project: { select: { name: true } }, incident: { select: { id: true } } },
+  },
+} satisfies Prisma.FollowUpInclude;
+
+type Row = Prisma.FollowUpGetPayload<{ include: typeof actionItemParts }>;
+
+export const viewActionItem = ({ id, issueId, issue, title, owner, dueAt, doneAt }: Row): ActionItem => ({
+  ...{ id, issueId, title, owner },
+  issueKey: issue.key,
+  issueTitle: issue.title,
+  incidentId: issue.incident?.id ?? null,
+  projectName: issue.project.name,
+  dueAt: dueAt.toISOString(),
+  doneAt: doneAt?.toISOString() ?? null,
+  overdue: doneAt === null && dueAt < new Date(),
+});
+
+/** What is no id names nothing. */
+const named = (id: string | undefined) => id && { in: Id.safeParse(id).success ? [id] : [] };
+
+/** The cursor is the due time and the id of a page's last item. */
+function after(cursor: string | undefined): Prisma.FollowUpWhereInput {
+  if (!cursor) return {};
+  const [dueAt, id] = cursor.split('_');
+  if (!Timestamp.safeParse(dueAt).success || !Id.safeParse(id).success)
+    throw new ApiError('invalid', 'cursor is not one that this API gave.');
+  return { OR: [{ dueAt: { gt: dueAt } }, { dueAt, id: { gt: id } }] };
+}
+
+/** The earliest due first, which puts the overdue on top. */
+export async function listActionItems({ teamId }: Caller, query: ActionItemFilter & PageRequest) {
+  const { q, state, ownerId, projectId, issueId, limit, cursor } = query;
+  const states = {
+    open: { doneAt: null },
+    overdue: { doneAt: null, dueAt: { lt: new Date() } },
+    done: { doneAt: { not: null } },
+    all: {},
+  };
+  const matches = searchWords(q).map((word) => ({
+    OR: [{ title: containing(word) }, { issue: { title: containing(word) } }, { issue: { key: containing(word) } }],
+  }));
+  const rows = await db().followUp.findMany({
+    where: {
+      issue: filterIssues(teamId, { projectId }),
+      issueId: named(issueId),
+      ownerId: ownerId === 'none' ? null : named(ownerId),
+      AND: [states[state], after(cursor), ...matches],
+    },
+    orderBy: [{ dueAt: 'asc' }, { id: 'asc' }],
+    take: limit + 1,
+    include: actionItemParts,
+  });
+  const items = rows.slice(0, limit).map(viewActionItem);
+  const last = items.at(-1);
+  return { items, nextCursor: last && rows.length > limit ? `${last.dueAt}_${last.id}` : null };
+}

@@ -1,0 +1,58 @@
+import type { Incident, IncidentFilter } from '@/lib/contracts/incident';
+import type { Caller } from '@/lib/server/identity/caller';
+import { db, found } from '@/lib/server/platform/db';
+import type { Prisma } from '@/lib/server/generated/client';
+import { filterIssues } from '@/lib/server/issues/search/filter-issues';
+import { pageQuery, toPage, type PageRequest } from '@/lib/server/platform/paging';
+import { matching } from '@/lib/server/issues/search/matching';
+
+const incidentParts = {
+  postmortem: { select: { publishedVersion: true } },
+  issue: {
+    select: {
+      ...{ key: true, title: true, severity: true },
+      project: { select: { id: true, name: true } },
+      fix: { select: { branch: true } },
+      turns: { where: { to: 'present' }, select: { id: true } },
+      followUps: { where: { doneAt: null }, select: { id: true } },
+    },
+  },
+} satisfies Prisma.IncidentInclude;
+
+type Row = Prisma.IncidentGetPayload<{ include: typeof incidentParts }>;
+
+const viewIncident = ({ issue, postmortem, openedAt, resolvedAt, ...incident }: Row): Incident => ({
+  ...incident,
+  issueKey: issue.key,
+  projectId: issue.project.id,
+  projectName: issue.project.name,
+  title: issue.title,
+  severity: issue.severity,
+  fixBranch: issue.fix?.branch ?? null,
+  regressions: issue.turns.length,
+  postmortem: postmortem && (postmortem.publishedVersion === null ? 'draft' : 'published'),
+  openActionItems: issue.followUps.length,
+  openedAt: openedAt.toISOString(),
+  resolvedAt: resolvedAt?.toISOString() ?? null,
+});
+
+export const getIncident = async ({ teamId }: Caller, id: string) =>
+  viewIncident(
+    found(await db().incident.findUnique({ where: { id, issue: { teamId } }, include: incidentParts }), 'incident'),
+  );
+
+export async function listIncidents({ teamId }: Caller, query: IncidentFilter & PageRequest) {
+  const { q, projectId, severity, category, status, from, to } = query;
+  const { after, window } = pageQuery(query);
+  const matches = await matching(teamId, q, 'incident');
+  const rows = await db().incident.findMany({
+    ...window,
+    where: {
+      ...{ category, status, ...after },
+      issue: { ...filterIssues(teamId, { projectId }), ...matches, severity },
+      openedAt: { gte: from, lte: to },
+    },
+    include: incidentParts,
+  });
+  return toPage(rows, query, viewIncident);
+}

@@ -1,0 +1,25 @@
+import type { Lane, Severity, Status } from '@/lib/domain/vocabulary';
+import type { News } from '@/lib/domain/workflow/news';
+import { setting } from '@/lib/server/platform/environment';
+
+/** The body of a Standard Webhook, and what a Slack message is written from. */
+export interface Message {
+  type: News['type'] | 'test';
+  timestamp: string;
+  data: {
+    headline: string;
+    detail: string;
+    issue: {
+      id: string;
+      key: string;
+      title: string;
+      url: string;
+      project: string;
+      status: Status;
+      severity: Severity;
+      lane: Lane;
+    } | null;
+  };
+}
+
+export const issueLink = (id: string) => new URL(`/issues/${id}`, setting('AUTH_URL')).href;

@@ -1,0 +1,61 @@
+import type { EarlierFix } from '@/lib/contracts/brief';
+import { stopgapNotice } from '@/lib/domain/stopgap';
+import { db } from '@/lib/server/platform/db';
+import type { Prisma } from '@/lib/server/generated/client';
+import type { OwnReview } from '../options/review-option';
+
+const MOST_FIXES = 6;
+const KEPT_OF_OUTPUT = 4000;
+
+const include = {
+  jobs: {
+    where: { superseded: false, kind: { not: 'crosscheck' } },
+    include: { checks: true, review: { include: { findings: true } } },
+  },
+} satisfies Prisma.OptionInclude;
+
+type Row = Prisma.OptionGetPayload<{ include: typeof include }>;
+
+/** The end of the last run that failed, which is where test runners say why. */
+async function outputOf(runIds: string[]): Promise<string | null> {
+  const runs = await db().run.findMany({ where: { id: { in: runIds } }, orderBy: { startedAt: 'desc' } });
+  const run = runs.find(({ exitCode, patch }) => exitCode !== 0 && patch) ?? runs[0];
+  return run?.output.slice(-KEPT_OF_OUTPUT).toWellFormed() ?? null;
+}
+
+async function objectionsTo({ jobs, decided, ownReview, stopgap }: Row): Promise<EarlierFix['objections']> {
+  const checks = jobs.flatMap((job) => job.checks).filter(({ result }) => result === 'failed' || result === 'blocked');
+  const ofProof = checks.map(async ({ summary, details, runIds }) => ({
+    text: [summary, ...details].join('\n'),
+    output: await outputOf(runIds),
+  }));
+  const review = jobs.find((job) => job.review)?.review;
+  const remarks = review
+    ? [
+        `The review’s verdict was ${review.verdict}: ${review.summary}`,
+        ...review.findings.map(
+          ({ aspect, serious, text, file, line }) =>
+            `${serious ? 'Serious' : 'Minor'}, on ${aspect}${file ? `, at ${file}:${line}` : ''}: ${text}`,
+        ),
+      ]
+    : [];
+  const [word, own] = [decided as { by: string; reason: string } | null, ownReview as OwnReview | null];
+  if (word) remarks.push(`${word.by} turned it down: ${word.reason}`);
+  if (stopgap) remarks.push(stopgapNotice(stopgap));
+  if (own) remarks.push(`${own.author} reviewed it as ${own.verdict}: ${own.summary}`);
+  return [...(await Promise.all(ofProof)), ...remarks.map((text) => ({ text, output: null }))];
+}
+
+/** The newest patches of an issue, dropped ones too, and always the one that is named. */
+export async function earlierFixes(issueId: string, named: string | null): Promise<EarlierFix[]> {
+  const rows = await db().option.findMany({ where: { issueId }, orderBy: { id: 'asc' }, include });
+  const kept = rows.filter(({ id }, index) => id === named || index >= rows.length - MOST_FIXES);
+  return Promise.all(
+    kept.map(async (row) => {
+      const { id, title, authorName: author, patch } = row;
+      // An agent must learn no lesson from a proof that never judged the patch.
+      const proof = row.interruption ? 'pending' : row.proof;
+      return { id, title, author, patch, proof, objections: await objectionsTo(row) };
+    }),
+  );
+}

@@ -1,0 +1,57 @@
+import type { Brief } from '@/lib/contracts/brief';
+import type { Issue } from '@/lib/contracts/issue';
+import { spendingOf } from '@/lib/domain/budget';
+import { db } from '@/lib/server/platform/db';
+import type { Job } from '@/lib/server/generated/client';
+import type { IssueRow } from '@/lib/server/issues/view/issue-row';
+import type { Described } from '@/lib/server/runners/described';
+import { playbooksOf } from '../playbooks/manage-playbooks';
+import { subjectOf } from '../playbooks/subject';
+import { earlierFixes } from './earlier-fixes';
+import { describeAgent } from '@/lib/server/projects/get-agent';
+import { pastSolutions } from './past-solutions';
+import { limitsOf, monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
+
+const MOST_SETBACKS = 3;
+
+/** Those tested on the present reproducer, in this diagnosis or one that was run again. */
+function hypothesesOf({ jobs }: IssueRow): Brief['hypotheses'] {
+  const rows = jobs.slice(jobs.findLastIndex(({ kind }) => kind === 'reproduce')).flatMap((job) => job.hypotheses);
+  const tested = rows.filter(({ verdict }) => verdict !== 'open');
+  const latest = new Map(tested.map(({ claim, verdict, observation }) => [claim, { claim, verdict, observation }]));
+  return [...latest.values()];
+}
+
+const setbacksOf = ({ jobs }: IssueRow) =>
+  jobs
+    .filter(
+      ({ kind, outcome, reproduction }) =>
+        kind === 'reproduce' && outcome !== 'done' && (reproduction || outcome === 'needs_context'),
+    )
+    .flatMap(({ summary }) => summary ?? [])
+    .slice(-MOST_SETBACKS);
+
+/** All that an agent is told, and all that bounds it, as of now. */
+export async function writeBrief(job: Job, row: IssueRow, view: Issue): Promise<Described<Brief>> {
+  const agent = await describeAgent(job.agentId);
+  if ('problem' in agent) return agent;
+  const [team, monthly, playbooks, solutions, fixes] = await Promise.all([
+    db().team.findUniqueOrThrow({ where: { id: job.teamId } }),
+    monthlyBudget(job),
+    playbooksOf(job.teamId),
+    pastSolutions(row),
+    earlierFixes(row.id, job.optionId),
+  ]);
+  const { project, problemType, category, files } = subjectOf(row, view);
+  return {
+    agent,
+    budget: { limits: limitsOf(row), spent: spendingOf(row.jobs.flatMap(({ agentRuns }) => agentRuns)), monthly },
+    language: team.language,
+    playbooks,
+    known: { project, problemType, category, files: [...files] },
+    solutions,
+    setbacks: setbacksOf(row),
+    hypotheses: hypothesesOf(row),
+    fixes,
+  };
+}

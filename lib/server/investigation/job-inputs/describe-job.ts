@@ -1,0 +1,132 @@
+import type { Job, JobOf, JobProject } from '@/lib/contracts/runner-protocol';
+import { NOTHING_SPENT } from '@/lib/domain/budget';
+import { AGENT_TEST_LIMITS } from '@/lib/domain/defaults';
+import { expectedOn } from '@/lib/domain/workflow/branch-events';
+import { offersOneOption } from '@/lib/domain/workflow/state';
+import { isRuledOut } from '@/lib/domain/workflow/succession';
+import { describeAgent } from '@/lib/server/projects/get-agent';
+import { monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
+import { writeBrief } from '../agents/write-brief';
+import { db, found } from '@/lib/server/platform/db';
+import type { Job as JobRow } from '@/lib/server/generated/client';
+import { logsOf } from '@/lib/server/issues/evidence/attachments';
+import { currentJobs, issueParts } from '@/lib/server/issues/view/issue-row';
+import { viewIssue } from '@/lib/server/issues/view/view-issue';
+import type { OfferedBranch } from '../options/add-option';
+import { chosenOption } from '@/lib/server/history/documents/sections';
+import { jointLookup } from '@/lib/server/platform/joint-lookup';
+import { frozenReproducer, watchedReproducer } from '../watch/watched-issues';
+import { targetOf } from '@/lib/server/issues/evidence/targets';
+import { describeWatch } from './describe-watch';
+import { workflowOf } from '@/lib/server/workflow/lock-issue';
+import { jobOption, NO_AGENT, OVERTAKEN, standingDiagnosis, type Case } from './job-context';
+import { describeOnOption } from './describe-on-option';
+import { commonOf, describeOpening, describeReproduction } from './describe-opening';
+import { describeProject } from './describe-project';
+import type { Described } from '@/lib/server/runners/described';
+
+const issueOf = jointLookup('id', (id, teamId) => db().issue.findMany({ where: { id, teamId }, include: issueParts }));
+
+function describeSearch({ job: { kind, optionId }, view, workflow, common, reproducer, brief }: Case): Described<Job> {
+  const { introducedBy, suspects } = view;
+  const diagnosis = standingDiagnosis(view);
+  if (!diagnosis) return OVERTAKEN;
+  const culprit = introducedBy && { commit: introducedBy, parent: introducedBy.parent };
+  const diagnosed = { ...common, reproducer, culprit, suspects, diagnosis };
+  const maxOptions = offersOneOption(workflow.lane) ? 1 : workflow.rules.method.options;
+  if (kind === 'propose') {
+    const ruledOut = view.options
+      .filter(({ id }) => workflow.options.some((option) => option.id === id && isRuledOut(option)))
+      .map(({ patch }) => patch);
+    // Beside an agent's options, the built-in's best one is enough.
+    return reproducer
+      ? { ...diagnosed, kind, reproducer, ruledOut, maxOptions: workflow.agent === 'on' ? 1 : maxOptions }
+      : OVERTAKEN;
+  }
+  if (!brief) return NO_AGENT;
+  if (kind === 'write') return { ...diagnosed, kind, brief, maxOptions, scope: diagnosis.scope, revises: optionId };
+  const option = chosenOption(view) ?? view.options.find(({ approvable }) => approvable);
+  return { ...diagnosed, kind: 'document', brief, option: option ? jobOption(option) : null };
+}
+
+function describeDiagnosis({ row, view, workflow, common, reproducer, brief }: Case): Described<Job> {
+  if (workflow.forensic) return { ...common, kind: 'forensics', brief };
+  if (!reproducer) return OVERTAKEN;
+  const [resolution, regression] = row.turns.slice(-2);
+  const isRegression = regression?.script === reproducer.script;
+  const since = isRegression ? (view.regressions.at(-1)?.commit?.parent ?? resolution?.head) : undefined;
+  return { ...common, kind: 'diagnose', reproducer, brief, since };
+}
+
+async function describeRecheck({ job, row, view, workflow, common }: Case): Promise<Described<Job>> {
+  const target = targetOf(job);
+  const [was, reproducer] = [expectedOn(workflow, target), await watchedReproducer(db(), row.id)];
+  if (!was || !reproducer) return OVERTAKEN;
+  // A hotfix was reproduced on production, so it is its port's proof that saw the bug on the default branch.
+  const lastSeen = (target === 'default' && row.fix?.portBase) || reproducer.commit;
+  const since = workflow.gone[target]?.head ?? view.resolution?.head ?? lastSeen;
+  return { ...common, kind: 'recheck', reproducer, was, since };
+}
+
+async function describeRerun({ job, view, common, reproducer }: Case): Promise<Described<Job>> {
+  if (!reproducer) return OVERTAKEN;
+  const base = { ...common, reproducer };
+  if (job.kind === 'experiment')
+    return { ...base, kind: 'experiment', ...(job.input as Pick<JobOf<'experiment'>, 'author' | 'hypothesis'>) };
+  const option = job.optionId ? await db().option.findUnique({ where: { id: job.optionId } }) : null;
+  if (!option?.provenOn || view.duplicateOf) return OVERTAKEN;
+  return { ...base, kind: 'crosscheck', option: jobOption(option), provenOn: option.provenOn };
+}
+
+async function openCase(job: JobRow, issueId: string, project: JobProject): Promise<Described<Case>> {
+  const row = found(await issueOf(issueId, job.teamId), 'issue');
+  const [view, workflow] = [viewIssue(row), workflowOf(row)];
+  const brief = job.agentId && workflow.agent === 'on' ? await writeBrief(job, row, view) : undefined;
+  if (brief && 'problem' in brief) return brief;
+  const logs = brief || job.kind === 'diagnose' ? await logsOf(row.attachments) : [];
+  const common = commonOf(job, row, project, logs);
+  const hasRun = currentJobs(row).some(({ reproduction }) => reproduction);
+  return { job, row, view, workflow, common, brief, reproducer: hasRun ? await frozenReproducer(db(), issueId) : null };
+}
+
+function describeCase(given: Case): Described<Job> | Promise<Described<Job>> {
+  const { job, row, workflow, common, reproducer, brief } = given;
+  switch (job.kind) {
+    case 'assess':
+      return brief ? { ...common, kind: 'assess', brief } : NO_AGENT;
+    case 'reproduce':
+      return describeReproduction(common, row, brief);
+    case 'fetch':
+      return { ...common, kind: 'fetch', branch: (job.input as OfferedBranch).branch };
+    case 'diagnose':
+      return describeDiagnosis(given);
+    case 'recheck':
+      return describeRecheck(given);
+    case 'experiment':
+    case 'crosscheck':
+      return describeRerun(given);
+    default:
+      if (!reproducer && !workflow.forensic) return OVERTAKEN;
+      return ['propose', 'write', 'document'].includes(job.kind) ? describeSearch(given) : describeOnOption(given);
+  }
+}
+
+async function describeTest(job: JobRow): Promise<Described<Job>> {
+  const agent = await describeAgent(job.agentId);
+  if ('problem' in agent) return agent;
+  const budget = { limits: AGENT_TEST_LIMITS, spent: NOTHING_SPENT, monthly: await monthlyBudget(job) };
+  return { kind: 'test_agent', id: job.id, attempt: job.attempt, agent, budget };
+}
+
+/** Gathers all that the job's phase needs, as of now. */
+export async function describeJob(job: JobRow): Promise<Described<Job>> {
+  const { id, attempt, kind, projectId, issueId } = job;
+  if (!projectId) return describeTest(job);
+  const project = await describeProject(projectId);
+  if ('problem' in project) return project;
+  if (kind === 'watch') return describeWatch(job, project);
+  if (!issueId) return { kind: 'inspect', id, attempt, project };
+  if (kind === 'reproduce' && !job.agentId) return describeOpening(job, issueId, project);
+  const opened = await openCase(job, issueId, project);
+  return 'problem' in opened ? opened : describeCase(opened);
+}

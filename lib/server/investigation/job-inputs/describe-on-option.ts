@@ -1,0 +1,71 @@
+import type { Option } from '@/lib/contracts/option';
+import type { Job, JobOf } from '@/lib/contracts/runner-protocol';
+import { fixBranch } from '@/lib/domain/naming';
+import { db } from '@/lib/server/platform/db';
+import { commitMessage } from '@/lib/server/history/documents/commit-message';
+import { reportsToCommit } from '@/lib/server/history/documents/reports-to-commit';
+import { jobOption, NO_AGENT, OVERTAKEN, standingDiagnosis, type Case } from './job-context';
+import type { Described } from '@/lib/server/runners/described';
+
+const INQUEST = { name: 'Inquest', email: 'inquest@localhost' };
+
+async function commitAuthor(id: string | null) {
+  const user = id ? await db().user.findUnique({ where: { id }, select: { name: true, email: true } }) : null;
+  return user ?? INQUEST;
+}
+
+function describeProof({ job, view, workflow, common, reproducer }: Case, option: Option): JobOf<'prove'> {
+  const cause = view.diagnosis?.current;
+  const causeFile = cause?.confidence === 'low' ? null : (cause?.at?.file ?? null);
+  const proof = { ...common, kind: 'prove', reproducer, option: jobOption(option), causeFile, scope: null } as const;
+  if (job.kind !== 'prove') {
+    // Only a hotfix's lane would make do with smoke tests. Its scope was judged before it was approved.
+    const inFull = { ...proof, issue: { ...common.issue, lane: 'standard' as const } };
+    return job.kind === 'verify' ? { ...inFull, commit: option.provenOn ?? undefined } : inFull;
+  }
+  const scope = view.diagnosis?.scope ?? null;
+  const { kind } = option.author;
+  if (kind === 'builtin') return proof;
+  return kind === 'agent' || workflow.rules.strictScope ? { ...proof, scope } : { ...proof, advisedScope: scope };
+}
+
+async function describeShip({ job, row, view, workflow, common }: Case, option: Option): Promise<Described<Job>> {
+  const [approval] = row.approvals;
+  const isPort = job.kind === 'ship_port';
+  const provenOn = isPort ? row.fix?.portBase : option.provenOn;
+  if (!approval || !provenOn) return OVERTAKEN;
+  const { reportsFolder } = workflow.rules;
+  return {
+    ...common,
+    kind: 'ship',
+    option: { ...jobOption(option), hash: approval.patchHash },
+    provenOn,
+    pinned: isPort || approval.reproved,
+    branch: fixBranch(row.key, row.title) + (isPort ? '-port' : ''),
+    message: commitMessage(view),
+    author: await commitAuthor(option.author.userId),
+    approvedAt: approval.at.toISOString(),
+    reports: reportsFolder ? await reportsToCommit(row.teamId, view, reportsFolder) : undefined,
+  };
+}
+
+export async function describeOnOption(given: Case): Promise<Described<Job>> {
+  const { job, view, common, reproducer, brief } = given;
+  const option = view.options.find(({ id }) => id === job.optionId);
+  if (!option) return OVERTAKEN;
+  if (job.kind === 'ship' || job.kind === 'ship_port') return describeShip(given, option);
+  if (job.kind !== 'review') return describeProof(given, option);
+  const { provenOn } = option;
+  if (!provenOn || !brief) return brief ? OVERTAKEN : NO_AGENT;
+  const proof = option.checks.map(({ result, summary }) => ({ result, summary }));
+  return {
+    ...common,
+    kind: 'review',
+    reproducer,
+    brief,
+    diagnosis: standingDiagnosis(view),
+    option: jobOption(option),
+    provenOn,
+    proof,
+  };
+}

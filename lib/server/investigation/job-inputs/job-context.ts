@@ -1,0 +1,43 @@
+import type { Brief } from '@/lib/contracts/brief';
+import type { Issue } from '@/lib/contracts/issue';
+import type { Option } from '@/lib/contracts/option';
+import type { FrozenReproducer, JobOf } from '@/lib/contracts/runner-protocol';
+import type { Workflow } from '@/lib/domain/workflow/types';
+import type { Job } from '@/lib/server/generated/client';
+import type { IssueRow } from '@/lib/server/issues/view/issue-row';
+
+/** An issue, as a job that is handed out finds it. */
+export interface Case {
+  job: Job;
+  row: IssueRow;
+  view: Issue;
+  workflow: Workflow;
+  common: Pick<JobOf<'reproduce'>, 'id' | 'attempt' | 'project' | 'issue'>;
+  /** Null before the bug is reproduced, and in forensic mode. */
+  reproducer: FrozenReproducer | null;
+  brief: Brief | undefined;
+}
+
+/** Only if the issue was rerun or cancelled in the instant after its job was fetched. */
+export const OVERTAKEN = { problem: 'The findings that this phase builds on are gone.' };
+export const NO_AGENT = { problem: 'The project no longer uses an agent.', cause: 'agent_failed' } as const;
+
+export const jobOption = ({ id, title, patch, hash }: Pick<Option, 'id' | 'title' | 'patch' | 'hash'>) => ({
+  id,
+  title,
+  patch,
+  hash,
+});
+
+/** The diagnosis with what its addenda have since confirmed. */
+export function standingDiagnosis({ diagnosis }: Issue) {
+  if (!diagnosis) return null;
+  const { summary, at, confidence } = diagnosis.current;
+  return {
+    ...diagnosis,
+    summary,
+    at,
+    confidence,
+    chain: [...diagnosis.chain, ...diagnosis.addenda.map(({ author, text }) => `Added by ${author}: ${text}`)],
+  };
+}

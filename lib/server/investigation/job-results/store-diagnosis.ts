@@ -1,0 +1,47 @@
+import type { Diagnosis } from '@/lib/contracts/evidence';
+import { count } from '@/lib/domain/words';
+import { sha256 } from '@/lib/server/platform/crypto';
+import type { Tx } from '@/lib/server/platform/db';
+import type { Job } from '@/lib/server/generated/client';
+import { settleCause } from '../steering/cause';
+import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import type { Stored } from '../stored-result';
+
+/** What was tried, if an agent had its turn. */
+async function stallOf(tx: Tx, { id: jobId }: Job): Promise<string | undefined> {
+  const run = await tx.agentRun.findFirst({ where: { jobId } });
+  if (!run) return undefined;
+  const tested = await tx.hypothesis.count({ where: { jobId, author: { not: null } } });
+  return `${run.agent} has used its cycles of hypotheses. The runner made ${count(tested, 'experiment')} for it, and none confirmed a cause.`;
+}
+
+/** Locks the diagnosis and opens the incident. Without a confirmed hypothesis, confidence is low whatever was claimed. */
+export async function storeDiagnosis(tx: Tx, issue: LockedIssue, job: Job, claimed: Diagnosis): Promise<Stored> {
+  const confirmed = (await tx.hypothesis.count({ where: { jobId: job.id, verdict: 'confirmed' } })) > 0;
+  const diagnosis: Diagnosis = confirmed ? claimed : { ...claimed, confidence: 'low' };
+  const { at, blastRadius, ...columns } = diagnosis;
+  await tx.diagnosis.create({
+    data: {
+      ...columns,
+      ...at,
+      jobId: job.id,
+      hash: sha256(JSON.stringify(diagnosis)),
+      blastRadius: { create: blastRadius.map((file, position) => ({ ...file, position })) },
+    },
+  });
+  const cause = { rootCause: diagnosis.summary, category: diagnosis.category };
+  await tx.incident.upsert({ where: { issueId: issue.id }, create: { issueId: issue.id, ...cause }, update: cause });
+  return {
+    ending: {
+      type: 'diagnosed',
+      cause: await settleCause(tx, issue),
+      stalled: confirmed || issue.workflow.forensic ? undefined : await stallOf(tx, job),
+    },
+    outcome: diagnosis.confidence === 'low' ? 'done_with_concerns' : 'done',
+    note: {
+      check: 'Locked the diagnosis',
+      finding: diagnosis.summary,
+      mark: diagnosis.confidence === 'low' ? null : 'confirmed',
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import type { Tx } from '@/lib/server/platform/db';
+import type { Job } from '@/lib/server/generated/client';
+import { saveSolution } from '@/lib/server/history/solutions/save-solution';
+import { crosscheckOthers } from '../watch/crosscheck';
+import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import type { ResultOf, Stored } from '../stored-result';
+
+const inDays = (days: number) => new Date(Date.now() + days * 86_400_000);
+
+/** They fall to whoever approved the hotfix, until someone else takes them. */
+async function addFollowUps(tx: Tx, { id: issueId, workflow }: LockedIssue): Promise<void> {
+  const { hotfixLastingFixDays, hotfixPostmortemDays } = workflow.rules.method;
+  const approval = await tx.approval.findFirst({ where: { issueId, withdrawn: false } });
+  const open = await tx.followUp.findMany({ where: { issueId, doneAt: null } });
+  const owed = [
+    { title: 'Make the lasting fix', dueAt: inDays(hotfixLastingFixDays) },
+    { title: 'Write the postmortem', dueAt: inDays(hotfixPostmortemDays), isPostmortem: true },
+  ];
+  await tx.followUp.createMany({
+    data: owed
+      .filter(({ title }) => !open.some((item) => item.title === title))
+      .map((item) => ({ ...item, issueId, ownerId: approval?.userId })),
+  });
+}
+
+export async function storeFix(
+  tx: Tx,
+  issue: LockedIssue,
+  job: Job,
+  { branch, commit }: ResultOf<'shipped'>,
+): Promise<Stored> {
+  const issueId = issue.id;
+  const stored = { ending: { type: 'shipped' }, outcome: 'done' } as const;
+  const finding = `${commit.slice(0, 8)} is on ${branch}.`;
+  if (job.kind === 'ship_port') {
+    await tx.fix.update({ where: { issueId }, data: { portBranch: branch, portCommit: commit } });
+    return { ...stored, note: { check: 'Pushed the hotfix for the default branch', finding } };
+  }
+  await tx.fix.create({ data: { issueId, branch, commit } });
+  // A person's patch can be shipped before any diagnosis has opened the incident.
+  await tx.incident.createMany({ data: { issueId, rootCause: 'No cause has been diagnosed.' }, skipDuplicates: true });
+  if (issue.lane === 'hotfix') await addFollowUps(tx, issue);
+  await saveSolution(tx, issue);
+  await crosscheckOthers(tx, issue, job.optionId);
+  return { ...stored, note: { check: 'Pushed the approved fix', finding } };
+}

@@ -1,0 +1,70 @@
+import { frequencyOf, reproductionVerdict, showsTheBug } from '@/lib/domain/reproduction';
+import type { Outcome, ReproductionVerdict } from '@/lib/domain/vocabulary';
+import { worksOnProduction } from '@/lib/domain/workflow/lanes';
+import { sha256 } from '@/lib/server/platform/crypto';
+import type { Tx } from '@/lib/server/platform/db';
+import type { Job } from '@/lib/server/generated/client';
+import { readingsOf } from '../readings';
+import { crosscheckAgainstFixes } from '../watch/crosscheck';
+import { noteReading } from '../watch/watched-issues';
+import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import type { ResultOf, Stored } from '../stored-result';
+
+const OUTCOME: Record<ReproductionVerdict, Outcome> = {
+  reproduced: 'done',
+  intermittent: 'done_with_concerns',
+  not_reproduced: 'needs_context',
+  broken: 'blocked',
+};
+
+export async function storeReproduction(
+  tx: Tx,
+  issue: LockedIssue,
+  job: Job,
+  result: ResultOf<'reproducer_ran'>,
+): Promise<Stored> {
+  const { script, commit, runIds, problem, regressionTest, identity } = result;
+  const hash = sha256(script);
+  // A regression hands the runner the stored script, which it takes for a person's.
+  const first = await tx.reproduction.findFirst({
+    where: { hash, job: { issueId: issue.id } },
+    orderBy: { jobId: 'asc' },
+  });
+  const author = first?.author ?? result.author;
+  const readings = await readingsOf(tx, job.issueId, runIds, commit);
+  const verdict = problem ? 'broken' : reproductionVerdict(readings);
+  const frequency = frequencyOf(readings);
+  await tx.reproduction.create({
+    data: {
+      jobId: job.id,
+      verdict,
+      script,
+      hash,
+      author,
+      commit,
+      problem,
+      regressionTest,
+      identity,
+      runIds,
+      ...frequency,
+    },
+  });
+  if (showsTheBug(verdict) && !worksOnProduction(issue.workflow)) {
+    await noteReading(tx, issue.id, commit, 'present');
+    await crosscheckAgainstFixes(tx, issue);
+  }
+  const finding =
+    verdict === 'broken'
+      ? `The reproducer is broken. ${problem ?? 'Too few of its runs were recorded.'}`
+      : `The bug showed in ${frequency.failures} of ${frequency.total} runs.`;
+  return {
+    ending: { type: 'reproducer_ran', verdict, problem, runIds },
+    outcome: OUTCOME[verdict],
+    note: {
+      check: `Ran the reproducer at ${commit.slice(0, 8)}`,
+      finding,
+      mark: showsTheBug(verdict) ? 'confirmed' : null,
+      runIds,
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import { ApiError } from '@/lib/contracts/errors';
+import type { NewPatch } from '@/lib/contracts/steering';
+import { normalizePatch } from '@/lib/domain/patch';
+import { personBehind, type Caller } from '@/lib/server/identity/caller';
+import { sha256 } from '@/lib/server/platform/crypto';
+import { db, type Tx } from '@/lib/server/platform/db';
+import { changeIssue } from '@/lib/server/issues/edit/change-issue';
+import { advance } from '@/lib/server/workflow/advance';
+import { lockIssue } from '@/lib/server/workflow/lock-issue';
+import { inheritMarks } from './inherit-marks';
+
+export function readPatch(given: string): string {
+  const read = normalizePatch(given);
+  if ('problem' in read) throw new ApiError('invalid', read.problem);
+  return read.patch;
+}
+
+type Author = { authorId: string | null; authorName: string };
+
+export const storePersonsOption = async (tx: Tx, issueId: string, option: Author & NewPatch) =>
+  tx.option.create({
+    data: {
+      ...option,
+      ...(await inheritMarks(tx, issueId, option.patch)),
+      issueId,
+      authorKind: 'person',
+      hash: sha256(option.patch),
+      changes: [],
+    },
+    select: { id: true },
+  });
+
+const authorOf = (caller: Caller): Author => ({ authorId: personBehind(caller), authorName: caller.name });
+
+export function addOption(caller: Caller, issueId: string, { title, approach, patch, replaces }: NewPatch) {
+  return db().$transaction(async (tx) => {
+    const issue = await lockIssue(tx, caller.teamId, issueId);
+    const option = await storePersonsOption(tx, issueId, {
+      ...authorOf(caller),
+      title,
+      approach,
+      replaces,
+      patch: readPatch(patch),
+    });
+    const note = {
+      actor: caller.name,
+      check: replaces ? 'Revised an option with a patch' : 'Supplied a patch',
+      finding: title,
+    };
+    await advance(tx, issue, { type: 'option_added', optionId: option.id, replaces }, note);
+    return option;
+  });
+}
+
+export type OfferedBranch = Author & { title: string; branch: string };
+
+/** The app cannot read a repository, so the option comes into being once a runner has. */
+export function offerBranch(caller: Caller, issueId: string, { title, branch }: { title: string; branch: string }) {
+  const input: OfferedBranch = { ...authorOf(caller), title, branch };
+  return changeIssue(caller, issueId, (tx, issue) =>
+    advance(
+      tx,
+      issue,
+      { type: 'favour', phase: 'fetch' },
+      { actor: caller.name, check: 'Offered a branch', finding: branch },
+      input,
+    ),
+  );
+}

@@ -1,0 +1,78 @@
+import { ApiError } from '@/lib/contracts/errors';
+import { blocks, reviewState } from '@/lib/domain/review';
+import type { PersonEvent } from '@/lib/domain/workflow/types';
+import type { Caller } from '@/lib/server/identity/caller';
+import { asId, found, type Tx } from '@/lib/server/platform/db';
+import { changeIssue } from '@/lib/server/issues/edit/change-issue';
+import { advance } from '@/lib/server/workflow/advance';
+import { keyOfFinding, OF_REVIEW } from '@/lib/server/issues/view/finding-key';
+import { judgeProof } from './judge-proof';
+
+interface Named {
+  issueId: string;
+  optionId: string;
+  checkKey: string;
+  forensic: boolean;
+}
+
+interface Block {
+  summary: string;
+  /** What the workflow is told once the waiver is stored. */
+  judgeAgain(): Promise<PersonEvent>;
+}
+
+const noBlock = () => new ApiError('conflict', 'Only a block can be waived; this check is none.');
+
+async function blockOfProof(tx: Tx, { issueId, optionId, checkKey, forensic }: Named): Promise<Block> {
+  const where = { key: checkKey, job: { issueId, optionId, kind: 'prove' as const, superseded: false } };
+  const { job, result, summary } = found(await tx.check.findFirst({ where, include: { job: true } }), 'check');
+  if (result !== 'blocked') throw noBlock();
+  if (job.state !== 'finished' || job.outcome === 'blocked')
+    throw new ApiError('conflict', 'The proof has not finished.');
+  return {
+    summary,
+    judgeAgain: async () => ({ type: 'waived', optionId, proof: (await judgeProof(tx, job, forensic)).proof }),
+  };
+}
+
+async function blockOfReview(tx: Tx, { issueId, optionId, checkKey }: Named): Promise<Block> {
+  const review = await tx.review.findFirst({ where: { job: { issueId, optionId } }, include: { findings: true } });
+  const { verdict, findings } = found(review, 'check');
+  const finding = found(
+    findings.find((one) => keyOfFinding(one) === checkKey),
+    'check',
+  );
+  if (!blocks(finding)) throw noBlock();
+  return {
+    summary: finding.text,
+    async judgeAgain() {
+      const waived = new Set((await tx.waiver.findMany({ where: { optionId } })).map((waiver) => waiver.checkKey));
+      const remarks = findings.map((one) => ({ ...one, waived: waived.has(keyOfFinding(one)) }));
+      return { type: 'finding_waived', optionId, review: reviewState(verdict, remarks) };
+    },
+  };
+}
+
+export function waiveCheck(
+  caller: Caller,
+  issueId: string,
+  waiver: { optionId: string; checkKey: string; reason: string },
+) {
+  return changeIssue(caller, issueId, async (tx, issue) => {
+    const { checkKey, reason } = waiver;
+    const optionId = asId(waiver.optionId, 'option');
+    const block = await (checkKey.startsWith(OF_REVIEW) ? blockOfReview : blockOfProof)(tx, {
+      issueId,
+      optionId,
+      checkKey,
+      forensic: issue.workflow.forensic,
+    });
+    const { count } = await tx.waiver.createMany({
+      data: { optionId, checkKey, reason, by: caller.name },
+      skipDuplicates: true,
+    });
+    if (count === 0) return;
+    const note = { actor: caller.name, check: `Waived a block: ${block.summary}`, finding: reason };
+    await advance(tx, issue, await block.judgeAgain(), note);
+  });
+}

@@ -1,0 +1,16 @@
+import type { NewHypothesis } from '@/lib/contracts/steering';
+import type { Caller } from '@/lib/server/identity/caller';
+import { readPatch } from '../options/add-option';
+import { advance } from '@/lib/server/workflow/advance';
+import { changeIssue } from '@/lib/server/issues/edit/change-issue';
+
+export function addHypothesis(caller: Caller, id: string, { experiment: given, ...stated }: NewHypothesis) {
+  return changeIssue(caller, id, (tx, issue) => {
+    const experiment = given.kind === 'patch' ? { ...given, patch: readPatch(given.patch) } : given;
+    const note = { actor: caller.name, check: 'Added a hypothesis', finding: stated.claim };
+    return advance(tx, issue, { type: 'favour', phase: 'experiment' }, note, {
+      author: caller.name,
+      hypothesis: { ...stated, experiment },
+    });
+  });
+}

@@ -1,0 +1,74 @@
+import { createHmac } from 'node:crypto';
+import type { Target } from '@/lib/domain/vocabulary';
+import type { Caller } from '@/lib/server/identity/caller';
+import { sameSecret } from '@/lib/server/platform/crypto';
+import { db, found, notFound, type Tx } from '@/lib/server/platform/db';
+import { setting } from '@/lib/server/platform/environment';
+import { ACTIVE } from '@/lib/server/runners/active';
+import { enqueueJob } from '@/lib/server/runners/enqueue';
+import { repeat } from '@/lib/server/platform/repeat';
+import { lockProject } from '@/lib/server/projects/inspection';
+import { nextWatch, rulesOf } from '@/lib/server/projects/rules';
+import { hotfixesOf, WATCHABLE } from './watched-issues';
+import { inputFor, targetOf } from '@/lib/server/issues/evidence/targets';
+
+const TICK_MS = 5000;
+const PROJECTS_A_TICK = 200;
+
+const WATCHING = { kind: 'watch', ...ACTIVE } as const;
+
+/** Has a runner look now or, if one already is and may have looked too early, right after it. The project must be locked. */
+export async function requestWatch(tx: Tx, id: string): Promise<void> {
+  const project = await tx.project.findUnique({
+    where: { id },
+    select: { teamId: true, rules: true, jobs: { where: WATCHING, select: { state: true, input: true } } },
+  });
+  if (!project) return;
+  const { teamId, jobs: underWay } = project;
+  await tx.project.update({
+    where: { id },
+    data: { watchDueAt: underWay.some(({ state }) => state === 'running') ? new Date() : nextWatch(project) },
+  });
+  const targets: Target[] = ['default'];
+  if (rulesOf(project).productionRef && (await tx.issue.count({ where: hotfixesOf(id) })) > 0)
+    targets.push('production');
+  for (const target of targets) {
+    if (underWay.some((job) => targetOf(job) === target)) continue;
+    await enqueueJob(tx, { teamId, projectId: id, kind: 'watch', input: inputFor(target) });
+  }
+}
+
+const watchNow = (id: string) =>
+  db().$transaction(async (tx) => {
+    await lockProject(tx, id);
+    await requestWatch(tx, id);
+  });
+
+export async function checkBranch({ teamId }: Caller, id: string): Promise<void> {
+  found(await db().project.findUnique({ where: { id, teamId }, select: { id: true } }), 'project');
+  await watchNow(id);
+}
+
+/** All that knowing it allows is to have a runner look. */
+const hookSecret = (id: string) =>
+  createHmac('sha256', setting('INQUEST_SECRET')).update(`push hook ${id}`).digest('hex').slice(0, 32);
+
+export const hookPathOf = (id: string) => `/api/v1/hooks/push/${id}/${hookSecret(id)}`;
+
+export async function hearOfPush({ id, secret }: { id: string; secret: string }): Promise<void> {
+  if (!sameSecret(secret, hookSecret(id))) throw notFound('hook');
+  await watchNow(id);
+}
+
+async function watchDueProjects(): Promise<void> {
+  const due = await db().project.findMany({
+    where: { watchDueAt: { lte: new Date() }, issues: { some: WATCHABLE }, jobs: { none: WATCHING } },
+    orderBy: { watchDueAt: 'asc' },
+    take: PROJECTS_A_TICK,
+    select: { id: true },
+  });
+  for (const { id } of due) await watchNow(id);
+}
+
+/** Every copy of the app runs this. The project's lock keeps them from queueing a look twice. */
+export const scheduleWatches = () => repeat('Looking for moved branches', TICK_MS, watchDueProjects);

@@ -1,0 +1,39 @@
+import type { Status } from '@/lib/domain/vocabulary';
+import type { Caller } from '@/lib/server/identity/caller';
+import { db, found, type Tx } from '@/lib/server/platform/db';
+import { pageQuery, toPage } from '@/lib/server/platform/paging';
+import { explainWaits } from '@/lib/server/runners/waiting-jobs';
+import { matching } from '../search/matching';
+import { filterIssues } from '../search/filter-issues';
+import { issueParts } from './issue-row';
+import { viewIssue } from './view-issue';
+
+export const loadIssue = async (teamId: string, id: string, tx: Tx = db()) =>
+  found(await tx.issue.findUnique({ where: { id, teamId }, include: issueParts }), 'issue');
+
+export async function getIssue({ teamId }: Caller, id: string) {
+  const issue = viewIssue(await loadIssue(teamId, id));
+  await explainWaits(teamId, [issue]);
+  return issue;
+}
+
+interface IssueQuery {
+  q?: string;
+  projectId?: string;
+  status?: Status;
+  limit: number;
+  cursor?: string;
+}
+
+export async function listIssues({ teamId }: Caller, query: IssueQuery) {
+  const { after, window } = pageQuery(query);
+  const where = {
+    ...filterIssues(teamId, query),
+    ...(await matching(teamId, query.q)),
+    status: query.status,
+    ...after,
+  };
+  const page = toPage(await db().issue.findMany({ ...window, where, include: issueParts }), query, viewIssue);
+  await explainWaits(teamId, page.items);
+  return page;
+}

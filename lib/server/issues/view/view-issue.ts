@@ -1,0 +1,81 @@
+import type { Issue } from '@/lib/contracts/issue';
+import { nextStep } from '@/lib/domain/workflow/next-step';
+import { offers } from '@/lib/domain/workflow/offers';
+import { doubtingOption } from '@/lib/domain/workflow/state';
+import { viewLinks } from './view-links';
+import { isLookout } from '@/lib/server/runners/active';
+import { runFinder } from '../evidence/run-summary';
+import { workflowOf } from '@/lib/server/workflow/lock-issue';
+import { currentJobs, intakeOf, reportOf, type IssueRow } from './issue-row';
+import { viewAgentWork } from './view-agent-work';
+import { attemptsBefore } from './view-attempts';
+import { viewDiagnosis } from './view-diagnosis';
+import { viewFindings } from './view-findings';
+import { viewOptions } from './view-options';
+import { viewPhase } from './view-phase';
+import { viewStanding } from './view-standing';
+
+export function viewIssue(row: IssueRow): Issue {
+  const workflow = workflowOf(row);
+  const runs = runFinder(row.jobs.flatMap((job) => job.runs));
+  const findings = viewFindings(currentJobs(row), runs, doubtingOption(workflow)?.id);
+  const diagnosis = viewDiagnosis(row, findings);
+  const pinned = diagnosis?.confidence === 'high' && findings.reproduction?.verdict === 'reproduced';
+  const standing = viewStanding(row, workflow, pinned, runs);
+  const known = {
+    ...findings,
+    ...viewAgentWork(row),
+    phases: row.jobs.filter((job) => !isLookout(job)).map((job) => viewPhase(row, job)),
+    options: viewOptions(row, workflow, diagnosis, runs),
+  };
+  // A regression comes already bisected, before its reproducer has run again.
+  const isSameBug = row.turns.at(-1)?.script === (findings.reproduction?.script ?? row.turns.at(-1)?.script);
+  const regressedAt = isSameBug && row.turns.at(-1)?.to === 'present' ? standing.regressions.at(-1)?.commit : null;
+  const { stop, ...step } = nextStep(workflow);
+  const odds = stop?.reason === 'not_reproduced' && findings.reproduction?.odds;
+  const doubt = stop?.reason === 'reproducer_in_doubt' && findings.reproduction?.doubt;
+  return {
+    id: row.id,
+    key: row.key,
+    projectId: row.projectId,
+    projectName: row.project.name,
+    title: row.title,
+    description: row.description,
+    intake: intakeOf(row),
+    answers: reportOf(row).answers,
+    attachments: row.attachments,
+    suppliedReproducer: row.reproducer,
+    reporter: row.reporterName,
+    status: row.status,
+    lane: row.lane,
+    severity: row.severity,
+    severityOverridden: row.severityOverride !== null,
+    assignee: row.assignee,
+    labels: row.labels,
+    busy: workflow.jobs.length > 0,
+    nextStep: {
+      ...step,
+      detail: odds ? `${odds}\n\n${step.detail}` : step.detail,
+      reason: stop?.reason ?? null,
+      noRunner: null,
+      runs: doubt ? doubt.runs : runs(stop?.runIds ?? []),
+      tried: attemptsBefore(stop?.reason, known),
+      ...offers(workflow),
+    },
+    ...known,
+    ...standing,
+    introducedBy: findings.introducedBy ?? regressedAt ?? null,
+    diagnosis,
+    fix: row.fix && { branch: row.fix.branch, commit: row.fix.commit },
+    ...viewLinks(row),
+    followUps: row.followUps.map(({ id, title, dueAt, owner, doneAt }) => ({
+      id,
+      title,
+      dueAt: dueAt.toISOString(),
+      owner: owner?.name ?? null,
+      doneAt: doneAt?.toISOString() ?? null,
+    })),
+    createdAt: row.createdAt.toISOString(),
+    updatedAt: row.updatedAt.toISOString(),
+  };
+}

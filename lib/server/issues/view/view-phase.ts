@@ -1,0 +1,37 @@
+import type { PhaseEntry } from '@/lib/contracts/issue';
+import { proofVerdict } from '@/lib/domain/proof';
+import { DOUBT_CHECK, type JobKind, type Phase } from '@/lib/domain/vocabulary';
+import { isActive } from '@/lib/server/runners/active';
+import type { IssueRow, JobRow } from './issue-row';
+
+const PROOFS: JobKind[] = ['prove', 'verify', 'port'];
+
+function proofOf({ options, forensic }: IssueRow, job: JobRow): PhaseEntry['proof'] {
+  if (!PROOFS.includes(job.kind) || isActive(job)) return null;
+  if (job.state === 'cancelled' || job.outcome === 'blocked') return 'unfinished';
+  if (job.checks.some(({ key, result }) => key === DOUBT_CHECK && result === 'failed')) return 'in_doubt';
+  const waivers = options.find(({ id }) => id === job.optionId)?.waivers ?? [];
+  const lines = job.checks.map(({ key, rule, result, runIds }) => ({
+    rule,
+    result,
+    waived: waivers.some(({ checkKey }) => checkKey === key),
+    readings: job.runs.flatMap(({ id, reading }) => (reading && runIds.includes(id) ? reading : [])),
+  }));
+  // One that is history may date from a forensic mode that has since ended.
+  return proofVerdict(lines, forensic || job.superseded);
+}
+
+export const viewPhase = (issue: IssueRow, job: JobRow): PhaseEntry => ({
+  id: job.id,
+  phase: job.kind as Phase,
+  optionId: job.optionId,
+  state: job.state,
+  outcome: job.outcome,
+  proof: proofOf(issue, job),
+  summary: job.summary,
+  attempt: job.attempt,
+  runner: job.runner && job.sandbox && { name: job.runner.name, sandbox: job.sandbox },
+  queuedAt: job.queuedAt.toISOString(),
+  startedAt: job.startedAt?.toISOString() ?? null,
+  endedAt: job.endedAt?.toISOString() ?? null,
+});

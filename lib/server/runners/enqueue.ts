@@ -1,0 +1,86 @@
+import { fromPrisma } from 'pg-boss';
+import { NEW_RUNNER } from '@/lib/domain/runner-fit';
+import type { AgentKind, JobKind, Severity } from '@/lib/domain/vocabulary';
+import type { Tx } from '../platform/db';
+import type { Prisma } from '../generated/client';
+import { announce, EVERY_TEAM } from '../platform/bus';
+import { groupOf } from './job-groups';
+import { isSampleJob } from './is-sample-job';
+import { queue, queueOf } from './team-queue';
+
+interface NewJob {
+  teamId: string;
+  projectId?: string;
+  issueId?: string;
+  optionId?: string | null;
+  kind: JobKind;
+  agent?: { id: string; kind: AgentKind } | null;
+  input?: Prisma.InputJsonValue;
+  needsNewRunner?: boolean;
+}
+
+/** A hotfix goes first, then short jobs that someone is watching, then the more severe issue, then the one that is further along. */
+const KIND_PRIORITY: Record<JobKind, number> = {
+  inspect: 100,
+  test_agent: 100,
+  ship: 100,
+  fetch: 100,
+  ship_port: 100,
+  experiment: 5,
+  review: 4,
+  port: 3,
+  verify: 2,
+  prove: 3,
+  write: 2,
+  propose: 2,
+  diagnose: 1,
+  reproduce: 0,
+  assess: 0,
+  document: 0,
+  recheck: -1,
+  watch: -1,
+  crosscheck: -2,
+};
+
+const OF_THE_FIRST_PROTOCOL: JobKind[] = ['inspect', 'reproduce', 'diagnose', 'propose', 'prove', 'ship'];
+
+const URGENCY_PRIORITY: Record<Severity | 'hotfix', number> = {
+  hotfix: 110,
+  critical: 30,
+  high: 20,
+  medium: 10,
+  low: 0,
+};
+
+/** The sample's jobs come after all others, so a fetch up to this priority gives none but them. */
+export const SAMPLE_PRIORITY = -1000;
+const ABOVE_EVERY_PRIORITY = 500;
+
+export async function enqueueJob(
+  tx: Tx,
+  { agent, needsNewRunner, ...job }: NewJob,
+  urgency: Severity | 'hotfix' = 'low',
+): Promise<void> {
+  const isNew = needsNewRunner || !OF_THE_FIRST_PROTOCOL.includes(job.kind);
+  const need = agent?.kind ?? (isNew ? NEW_RUNNER : null);
+  const data = { ...job, need, agentId: agent?.id };
+  const sample = await isSampleJob(tx, data);
+  const { id } = await tx.job.create({ data: { ...data, sample }, select: { id: true } });
+  const band = sample ? SAMPLE_PRIORITY - ABOVE_EVERY_PRIORITY : 0;
+  const priority = band + KIND_PRIORITY[job.kind] + URGENCY_PRIORITY[urgency];
+  // The group lets a runner pass over the jobs that it is not fit for.
+  const group = { id: groupOf(need, job.projectId) };
+  await (await queue()).send(queueOf(job.teamId), { id }, { id, priority, group, db: fromPrisma(tx) });
+  await announce(tx, job.teamId, { topic: 'job', id });
+  await announce(tx, EVERY_TEAM, { topic: 'job', id });
+}
+
+/** A runner that holds one of them hears of it in the reply to its next heartbeat. */
+export async function cancelJobs(tx: Tx, teamId: string, ids: string[]): Promise<void> {
+  if (ids.length === 0) return;
+  await tx.job.updateMany({
+    where: { id: { in: ids } },
+    data: { state: 'cancelled', summary: null, endedAt: new Date() },
+  });
+  await (await queue()).cancel(queueOf(teamId), ids, { db: fromPrisma(tx) });
+}

@@ -1,0 +1,27 @@
+import { ApiError } from '@/lib/contracts/errors';
+import { found, type Tx } from '../platform/db';
+import type { Job } from '../generated/client';
+import { announce, type Signal } from '../platform/bus';
+
+export interface Attempt {
+  id: string;
+  attempt: number;
+}
+
+export const staleAttempt = () => new ApiError('stale_attempt', 'This attempt at the job is over. Stop working on it.');
+
+/** Locks a job for a write by its current attempt. Whoever also needs its issue or project locks that first. */
+export async function holdJob(tx: Tx, teamId: string, { id, attempt }: Attempt): Promise<Job> {
+  await tx.$executeRaw`SELECT FROM "Job" WHERE id = ${id}::uuid AND "teamId" = ${teamId}::uuid FOR NO KEY UPDATE`;
+  const job = found(await tx.job.findUnique({ where: { id, teamId } }), 'job');
+  if (job.attempt !== attempt) throw staleAttempt();
+  return job;
+}
+
+/** What browsers are told of a change to a job: that whatever it belongs to has changed. */
+export function signalsOf({ issueId, projectId, agentId, kind }: Job): Signal[] {
+  const id = issueId ?? projectId ?? agentId;
+  return id && kind !== 'watch' ? [{ topic: issueId ? 'issue' : projectId ? 'project' : 'agent', id }] : [];
+}
+
+export const announceJob = (tx: Tx, job: Job) => announce(tx, job.teamId, ...signalsOf(job));

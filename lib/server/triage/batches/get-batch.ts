@@ -1,0 +1,50 @@
+import type { Batch } from '@/lib/contracts/batch';
+import { orderBatch } from '@/lib/domain/batch';
+import type { Status } from '@/lib/domain/vocabulary';
+import type { Caller } from '@/lib/server/identity/caller';
+import { db, found } from '@/lib/server/platform/db';
+import type { Batch as BatchRow } from '@/lib/server/generated/client';
+import { cardFields, viewCard } from '../board/get-board';
+import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
+
+const DONE: Status[] = ['fixed', 'resolved', 'closed'];
+const NEWEST = 50;
+
+const summaryOf = ({ id, name, createdBy, createdAt, issues }: BatchRow & { issues: { status: Status }[] }) => ({
+  ...{ id, name, createdBy, createdAt: createdAt.toISOString() },
+  total: issues.length,
+  done: issues.filter(({ status }) => DONE.includes(status)).length,
+});
+
+export async function listBatches({ teamId }: Caller) {
+  const include = { issues: { select: { status: true } } };
+  return (
+    await db().batch.findMany({
+      where: { teamId, issues: { some: {} } },
+      include,
+      orderBy: { id: 'desc' },
+      take: NEWEST,
+    })
+  ).map(summaryOf);
+}
+
+export async function getBatch({ teamId }: Caller, id: string): Promise<Batch> {
+  const place = { diagnosis: { select: { file: true } }, suspects: { where: { rank: 0 }, select: { file: true } } };
+  const select = {
+    ...cardFields,
+    jobs: { ...cardFields.jobs, select: { ...cardFields.jobs.select, ...place } },
+    duplicateRunIds: true,
+    duplicateOf: { select: { key: true } },
+  };
+  const batch = found(
+    await db().batch.findUnique({ where: { id, teamId }, include: { issues: { select, orderBy: { id: 'asc' } } } }),
+    'batch',
+  );
+  const issues = batch.issues.map((row) => ({
+    ...viewCard(row),
+    file: row.jobs.flatMap(({ diagnosis, suspects }) => diagnosis?.file ?? suspects[0]?.file ?? [])[0] ?? null,
+    fixedBy: row.duplicateRunIds.length > 0 ? (row.duplicateOf?.key ?? null) : null,
+  }));
+  await explainCardWaits(teamId, issues);
+  return { ...summaryOf(batch), groups: orderBatch(issues) };
+}

@@ -1,0 +1,42 @@
+import type { Notification, Reading } from '@/lib/contracts/inbox';
+import type { Caller } from '@/lib/server/identity/caller';
+import { boardFields, viewBoardCard } from '../board/card';
+import { db } from '@/lib/server/platform/db';
+import { announce } from '@/lib/server/platform/bus';
+import { pageQuery, toPage, type PageRequest } from '@/lib/server/platform/paging';
+import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
+import { personOf } from '@/lib/server/notifications/person';
+
+export async function listNotifications(caller: Caller, query: PageRequest) {
+  const { after, window } = pageQuery(query);
+  const rows = await db().notification.findMany({
+    ...window,
+    where: { ...personOf(caller), shown: true, ...after },
+    include: { issue: { select: boardFields } },
+  });
+  const page = toPage(rows, query, ({ id, kind, headline, detail, issue, readAt, createdAt }): Notification => ({
+    ...{ id, kind, headline, detail },
+    card: viewBoardCard(caller, issue),
+    read: readAt !== null,
+    createdAt: createdAt.toISOString(),
+  }));
+  await explainCardWaits(
+    caller.teamId,
+    page.items.map(({ card }) => card),
+  );
+  return page;
+}
+
+export const countUnread = async (caller: Caller) => ({
+  count: await db().notification.count({ where: { ...personOf(caller), shown: true, readAt: null } }),
+});
+
+export async function markRead(caller: Caller, reading: Reading): Promise<void> {
+  const person = personOf(caller);
+  const which = 'ids' in reading ? { id: { in: reading.ids } } : 'issueId' in reading ? reading : {};
+  const { count } = await db().notification.updateMany({
+    where: { ...person, ...which, readAt: null },
+    data: { readAt: new Date() },
+  });
+  if (count > 0) await announce(db(), person.teamId, { topic: 'inbox', id: person.userId });
+}
