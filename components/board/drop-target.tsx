@@ -4,7 +4,7 @@ import { ArrowDownToLine, Ban } from 'lucide-react';
 import { useEffect } from 'react';
 import type { Card } from '@/lib/contracts/board';
 import { COLUMN_TITLES, type Column } from '@/lib/domain/board';
-import type { DropAction } from '@/lib/domain/workflow/drops';
+import type { DropAction } from '@/lib/domain/workflow/board-drop';
 import type { Carry } from './use-carry';
 
 const DROP_WORDS: Record<DropAction, string> = {

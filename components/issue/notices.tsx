@@ -8,7 +8,7 @@ import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { useIssue } from '@/lib/client/current-issue';
 import { incidentPath } from '@/lib/client/paths';
-import { FAVOURS, type Favour } from '@/lib/domain/vocabulary';
+import { REQUESTED_JOBS, type RequestedJob } from '@/lib/domain/vocabulary';
 
 function Regression() {
   const { regressions, status } = useIssue();
@@ -60,7 +60,7 @@ const BLOCKED = {
 } as const;
 
 /** It stops nothing else, so the next step would not mention it. */
-function BlockedFavour({ favour }: { favour: Favour }) {
+function BlockedFavour({ favour }: { favour: RequestedJob }) {
   const { phases, nextStep } = useIssue();
   const entry = blockedFavour(phases, favour);
   const { title, move } = BLOCKED[favour];
@@ -84,7 +84,7 @@ export function Notices() {
           {forensic.reason}
         </Notice>
       )}
-      {FAVOURS.map((favour) => (
+      {REQUESTED_JOBS.map((favour) => (
         <BlockedFavour key={favour} favour={favour} />
       ))}
     </>

@@ -1,6 +1,6 @@
 import type { Issue, PhaseEntry } from '@/lib/contracts/issue';
 import { PHASE_WORDS } from '@/lib/client/words';
-import type { Favour } from '@/lib/domain/vocabulary';
+import type { RequestedJob } from '@/lib/domain/vocabulary';
 
 export const isLive = ({ state }: PhaseEntry) => state === 'queued' || state === 'running';
 
@@ -20,7 +20,7 @@ export function nameOf({ phase, optionId }: PhaseEntry, options: Issue['options'
 }
 
 /** The last experiment or branch of a person, if the runner could not do it and the investigation has not started over. */
-export function blockedFavour(phases: PhaseEntry[], favour: Favour): PhaseEntry | null {
+export function blockedFavour(phases: PhaseEntry[], favour: RequestedJob): PhaseEntry | null {
   const last = phases.findLast(({ phase }) => phase === favour || phase === 'reproduce');
   return last?.phase === favour && last.outcome === 'blocked' ? last : null;
 }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import type { NextStep } from '@/lib/contracts/issue';
 import { STOP_REASONS, type StopReason } from '@/lib/domain/vocabulary';
 import { nextStep } from '@/lib/domain/workflow/next-step';
-import { offers } from '@/lib/domain/workflow/offers';
+import { offers } from '@/lib/domain/workflow/available-actions';
 import { newWorkflow, stopFor } from '@/lib/domain/workflow/state';
 import { offeredMoves, suggestedMoves } from './moves';
 

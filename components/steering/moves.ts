@@ -29,7 +29,7 @@ import {
 import type { Issue, NextStep } from '@/lib/contracts/issue';
 import { can, type Permission } from '@/lib/domain/permissions';
 import type { Action, Role, StopReason } from '@/lib/domain/vocabulary';
-import type { Input } from '@/lib/domain/workflow/offers';
+import type { Input } from '@/lib/domain/workflow/available-actions';
 
 /** Moves that are a special case of something that the workflow offers. */
 const SHORTHANDS = { thought: 'rerun', duplicate: 'close', standard_lane: 'lane' } as const;

@@ -2,12 +2,12 @@ import type { z } from 'zod';
 import { blockedFavour } from '@/components/phases/spans';
 import { useIssue } from '@/lib/client/current-issue';
 import { useDraft } from '@/lib/client/use-draft';
-import type { Favour } from '@/lib/domain/vocabulary';
+import type { RequestedJob } from '@/lib/domain/vocabulary';
 import { useIssueForm, type IssueForm } from './use-issue-form';
 
 /** A runner may find it unusable long after the server took it. The form then opens with what was sent. */
 export function useFavourForm<Values extends object, Shape extends z.ZodType>(
-  form: IssueForm<Values, Shape> & { name: Favour },
+  form: IssueForm<Values, Shape> & { name: RequestedJob },
 ) {
   const { id, phases } = useIssue();
   const sent = useDraft(`${form.name}.sent.${id}`, form.initial);

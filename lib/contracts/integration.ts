@@ -6,7 +6,7 @@ import {
   FORGE_KINDS,
   INTEGRATION_KINDS,
   LISTENER_KINDS,
-  NEWS_TOPICS,
+  ANNOUNCEMENT_TOPICS,
   PULL_STATES,
   SOURCE_KINDS,
 } from '@/lib/domain/integrations';
@@ -45,9 +45,9 @@ export const ListenerInput = z.object({
   projectId: z.string().nullable().default(null).describe('Null for every project.'),
   url: Address.optional().describe(KEPT),
   topics: z
-    .array(z.enum(NEWS_TOPICS))
+    .array(z.enum(ANNOUNCEMENT_TOPICS))
     .min(1, 'must name at least one')
-    .default([...NEWS_TOPICS]),
+    .default([...ANNOUNCEMENT_TOPICS]),
 });
 
 export const IntegrationInput = z.discriminatedUnion('kind', [ForgeInput, SentryInput, ListenerInput]);
@@ -78,7 +78,7 @@ export const Integration = z
     baseUrl: z.string().nullable().describe('A forge’s address, or the origin to which messages go.'),
     repository: z.string().nullable(),
     label: z.string().nullable(),
-    topics: z.array(z.enum(NEWS_TOPICS)),
+    topics: z.array(z.enum(ANNOUNCEMENT_TOPICS)),
     hookUrl: z.string().nullable().describe('Where the service sends its webhooks.'),
     hasSecret: z.boolean(),
     enabled: z.boolean(),

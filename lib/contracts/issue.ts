@@ -16,7 +16,7 @@ import {
   STOP_REASONS,
   TRAIL_MARKS,
 } from '@/lib/domain/vocabulary';
-import { INPUTS } from '@/lib/domain/workflow/offers';
+import { INPUTS } from '@/lib/domain/workflow/available-actions';
 import { AgentRun, Budget } from './agent';
 import { Commit, Hypothesis, Probe, RunSummary, Suspect, withRuns } from './evidence';
 import { PullRequest, Source } from './integration';

@@ -12,8 +12,8 @@ export type IntegrationKind = (typeof INTEGRATION_KINDS)[number];
 export const SOURCE_KINDS = [...FORGE_KINDS, 'sentry', 'ci', 'backlog', 'rp'] as const;
 export type SourceKind = (typeof SOURCE_KINDS)[number];
 
-export const NEWS_TOPICS = ['approvals', 'stops', 'incidents'] as const;
-export type NewsTopic = (typeof NEWS_TOPICS)[number];
+export const ANNOUNCEMENT_TOPICS = ['approvals', 'stops', 'incidents'] as const;
+export type AnnouncementTopic = (typeof ANNOUNCEMENT_TOPICS)[number];
 
 /** `refused` is a request with a wrong signature; `ignored`, one that was read and asks for nothing. */
 export const DELIVERY_STATES = ['pending', 'done', 'ignored', 'failed', 'refused'] as const;

@@ -34,8 +34,8 @@ export type InvestigationPhase = (typeof INVESTIGATION_PHASES)[number];
 export const AGENT_PHASES = ['assess', 'write', 'review', 'document'] as const;
 
 /** What a runner does for a person: the experiment of their hypothesis, and reading their branch as a patch. */
-export const FAVOURS = ['experiment', 'fetch'] as const;
-export type Favour = (typeof FAVOURS)[number];
+export const REQUESTED_JOBS = ['experiment', 'fetch'] as const;
+export type RequestedJob = (typeof REQUESTED_JOBS)[number];
 
 /** What a hotfix owes: the full suite after its smoke tests, and a proof and a branch for the default branch too. */
 export const HOTFIX_PHASES = ['verify', 'port', 'ship_port'] as const;
@@ -46,16 +46,16 @@ export const PHASES = [
   'prove',
   'ship',
   ...AGENT_PHASES,
-  ...FAVOURS,
+  ...REQUESTED_JOBS,
   ...HOTFIX_PHASES,
 ] as const;
 export type Phase = (typeof PHASES)[number];
 
 /** They run a stored reproducer again, on a new head or under another issue's fix. No issue waits for them. */
-export const LOOKOUTS = ['recheck', 'crosscheck'] as const;
+export const BACKGROUND_CHECKS = ['recheck', 'crosscheck'] as const;
 
 /** `inspect` and `watch` belong to a project: they detect its commands, and see its branch move. `test_agent` belongs to an agent. */
-export const JOB_KINDS = ['inspect', 'test_agent', 'watch', ...LOOKOUTS, ...PHASES] as const;
+export const JOB_KINDS = ['inspect', 'test_agent', 'watch', ...BACKGROUND_CHECKS, ...PHASES] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
 
 export const JOB_STATES = ['queued', 'running', 'finished', 'cancelled'] as const;

@@ -3,7 +3,7 @@ import { CheckField } from '@/components/ui/check-field';
 import { SelectField, TextField, type TextFieldProps } from '@/components/ui/fields';
 import { FormErrors } from '@/components/ui/form';
 import type { Project } from '@/lib/contracts/project';
-import { COMMAND, NEWS_TOPICS, type ForgeKind } from '@/lib/domain/integrations';
+import { COMMAND, ANNOUNCEMENT_TOPICS, type ForgeKind } from '@/lib/domain/integrations';
 import { projectOf, suggestionFor, type Values } from './values';
 import { FORGE_WORDS, TOPIC_WORDS } from './words';
 
@@ -123,13 +123,13 @@ export function ListenerFields({ values, set, projects, kept }: FieldsProps) {
       />
       <fieldset className="space-y-2">
         <legend className="font-medium">Tell it of</legend>
-        {NEWS_TOPICS.map((topic) => (
+        {ANNOUNCEMENT_TOPICS.map((topic) => (
           <CheckField
             key={topic}
             {...TOPIC_WORDS[topic]}
             checked={topics.includes(topic)}
             onChange={(on) =>
-              set({ topics: NEWS_TOPICS.filter((each) => (each === topic ? on : topics.includes(each))) })
+              set({ topics: ANNOUNCEMENT_TOPICS.filter((each) => (each === topic ? on : topics.includes(each))) })
             }
           />
         ))}

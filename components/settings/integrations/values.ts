@@ -4,10 +4,10 @@ import type { Project } from '@/lib/contracts/project';
 import { locateRepository, PUBLIC_FORGES } from '@/lib/domain/forge-address';
 import {
   DEFAULT_LABEL,
-  NEWS_TOPICS,
+  ANNOUNCEMENT_TOPICS,
   type ForgeKind,
   type IntegrationKind,
-  type NewsTopic,
+  type AnnouncementTopic,
 } from '@/lib/domain/integrations';
 
 /** The form's values, but for its secret: a draft is kept in the browser's storage. */
@@ -18,12 +18,12 @@ export interface Values {
   baseUrl: string;
   repository: string;
   label: string;
-  topics: NewsTopic[];
+  topics: AnnouncementTopic[];
 }
 
 export const NEW_INTEGRATION: Values = {
   ...{ kind: 'github', projectId: '', name: '', baseUrl: '', repository: '' },
-  ...{ label: DEFAULT_LABEL, topics: [...NEWS_TOPICS] },
+  ...{ label: DEFAULT_LABEL, topics: [...ANNOUNCEMENT_TOPICS] },
 };
 
 export const valuesOf = ({ kind, project, name, baseUrl, repository, label, topics }: Integration): Values => ({

@@ -1,6 +1,6 @@
 import { Ban, CircleCheck, CircleMinus, CircleX, Clock } from 'lucide-react';
 import type { Sign } from '@/components/ui/badge';
-import type { DeliveryState, ForgeKind, IntegrationKind, NewsTopic } from '@/lib/domain/integrations';
+import type { DeliveryState, ForgeKind, IntegrationKind, AnnouncementTopic } from '@/lib/domain/integrations';
 
 export const DELIVERY_SIGNS: Record<DeliveryState, Sign> = {
   pending: { label: 'Waiting', tone: 'accent', icon: Clock },
@@ -19,7 +19,7 @@ export const KIND_HINTS: Record<IntegrationKind, string> = {
   webhook: 'Signed events to your own service.',
 };
 
-export const TOPIC_WORDS: Record<NewsTopic, { label: string; hint: string }> = {
+export const TOPIC_WORDS: Record<AnnouncementTopic, { label: string; hint: string }> = {
   approvals: { label: 'Approvals', hint: 'A proven fix awaits approval, or has been approved.' },
   stops: { label: 'Stops', hint: 'Work has stopped, and needs a person.' },
   incidents: { label: 'Incidents', hint: 'One is opened, resolved or open again.' },

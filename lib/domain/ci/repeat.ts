@@ -1,4 +1,4 @@
-import { OFFERED } from '../workflow/offers';
+import { OFFERED } from '../workflow/available-actions';
 import { stoppedFor } from '../workflow/state';
 import type { Workflow } from '../workflow/types';
 

@@ -5,8 +5,8 @@ import { blocked, found, gone, issueIn, proposed, proved, ran, reviewed, written
 import { INVESTIGATION_PHASES, LANES, PHASES, STATUSES, STOP_REASONS, TARGETS } from '../vocabulary';
 import { worksOnProduction } from './lanes';
 import { nextStep } from './next-step';
-import { offers } from './offers';
-import { FURTHER_SEARCHES } from './succession';
+import { offers } from './available-actions';
+import { FURTHER_SEARCHES } from './next-option';
 import { transition } from './transition';
 
 const often = (value, times = 4) => Array(times).fill(value);
@@ -77,7 +77,7 @@ const outsideEvents = (state, n) => [
   ]),
   { type: 'rerun', from: INVESTIGATION_PHASES[n % 3] },
   { type: 'lane', lane: LANES[n % 6] },
-  ...['experiment', 'fetch'].map((phase) => ({ type: 'favour', phase })),
+  ...['experiment', 'fetch'].map((phase) => ({ type: 'job_requested', phase })),
   { type: 'option_added', optionId: `mine${n}` },
   ...state.options.flatMap(({ id: optionId, proof, review, interruption }) => [
     ...often({ type: 'approved', optionId }, 8),

@@ -1,11 +1,11 @@
 /** When a fix goes through with no person. */
 import { changeRisk } from '../change';
 import type { ApprovalRule } from '../vocabulary';
-import { isApprovable } from './errands';
+import { isApprovable } from './agent-tasks';
 import { doubtingOption } from './state';
 import type { OptionState, Workflow } from './types';
 
-export interface Ruling {
+export interface RuleDecision {
   /** Null where the project does not permit what the lane asks for. */
   rule: ApprovalRule | null;
   /** Why a person must decide. With none, the rule approves `optionId`. */
@@ -37,7 +37,7 @@ function ruleOf({ lane, rules }: Workflow): ApprovalRule | null {
 }
 
 /** What the project's rules make of the options that can be approved. Null where nobody expects them to approve. */
-export function rulingOn(state: Workflow): Ruling | null {
+export function decideByRules(state: Workflow): RuleDecision | null {
   const rule = ruleOf(state);
   if (!rule && state.lane !== 'speedrun') return null;
   const [best, next] = state.options

@@ -1,7 +1,7 @@
 /** What the default branch and production do to an issue, through its stored reproducer. */
 import { TARGETS, type Reading, type Status, type Target } from '../vocabulary';
 import { worksOnProduction } from './lanes';
-import { afresh, halt, resume } from './moves';
+import { resetWorkflow, halt, resume } from './stop-and-resume';
 import type { BranchEvent, Workflow } from './types';
 
 type Event<Type extends BranchEvent['type']> = Extract<BranchEvent, { type: Type }>;
@@ -35,7 +35,7 @@ function regressed(state: Workflow, { target, inWatchPeriod }: Event<'regressed'
   // A hotfix on production would look in the wrong place for a bug that is back on the default branch.
   const isHotfix = worksOnProduction(state) ? target === 'production' : inWatchPeriod;
   const lane = state.lane === 'hotfix' && !isHotfix ? 'standard' : state.lane;
-  return resume({ ...afresh(state), lane, agent: state.agent });
+  return resume({ ...resetWorkflow(state), lane, agent: state.agent });
 }
 
 function withoutPort(state: Workflow): Workflow {

@@ -1,9 +1,9 @@
 import { showsTheBug } from '../reproduction';
 import type { InvestigationPhase } from '../vocabulary';
-import { afterPassedProof, withErrands } from './errands';
+import { afterPassedProof, withAgentTasks } from './agent-tasks';
 import { worksOnProduction } from './lanes';
 import { investigates, newOption, setProof, stopFor, stoppedFor, withOption } from './state';
-import { FURTHER_SEARCHES } from './succession';
+import { FURTHER_SEARCHES } from './next-option';
 import type { ActiveJob, Cause, JobEnding, OptionState, Stop, Workflow } from './types';
 
 type Ending<Type extends JobEnding['type']> = Extract<JobEnding, { type: Type }>;
@@ -19,7 +19,7 @@ function block(state: Workflow, job: ActiveJob, stop: Stop): Workflow {
       return { ...state, stop };
     // Nothing waits for the write-up: the reports say that it is missing.
     case 'document':
-      return withErrands(state, { documented: true });
+      return withAgentTasks(state, { documented: true });
     // The person who asked sees why it failed, and the issue is as it was.
     case 'experiment':
     case 'fetch':
@@ -51,8 +51,8 @@ function proposed(before: Workflow, { optionIds, tried }: Ending<'proposed'>): W
     searchesLeft,
     stop,
   };
-  const fixes = isFirst && state.errands.fixes !== 'asked' ? 'due' : state.errands.fixes;
-  return withErrands(state, { fixes, documented: false });
+  const fixes = isFirst && state.agentTasks.fixes !== 'asked' ? 'due' : state.agentTasks.fixes;
+  return withAgentTasks(state, { fixes, documented: false });
 }
 
 function written(state: Workflow, job: ActiveJob, { options, tried }: Ending<'written'>): Workflow {
@@ -61,7 +61,7 @@ function written(state: Workflow, job: ActiveJob, { options, tried }: Ending<'wr
     ({ id, proof, decision }) => id === job.optionId && proof === 'passed' && !decision,
   );
   const added = options.map((option) => newOption('agent', option));
-  return withErrands(
+  return withAgentTasks(
     { ...state, options: [...state.options, ...added], stop: stopFor('no_fix', tried) },
     { fixes: reworked || added.length === 0 ? 'over' : 'open', about: null },
   );
@@ -106,7 +106,7 @@ export function afterJobEnding(state: Workflow, job: ActiveJob, ending: JobEndin
       return { ...state, stop };
     }
     case 'assessed':
-      return withErrands({ ...state, cleared: false }, { assessed: true });
+      return withAgentTasks({ ...state, cleared: false }, { assessed: true });
     case 'diagnosed':
       return complete({ ...state, cause: ending.cause }, 'diagnose', ending.stalled);
     case 'experimented':
@@ -120,7 +120,7 @@ export function afterJobEnding(state: Workflow, job: ActiveJob, ending: JobEndin
     case 'reviewed':
       return withOption(state, job.optionId, { review: ending.review });
     case 'documented':
-      return withErrands(state, { documented: true });
+      return withAgentTasks(state, { documented: true });
     case 'proved':
       return proved(state, job, ending);
     case 'shipped':

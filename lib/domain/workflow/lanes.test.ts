@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { blocked, found, gone, issueIn, proposed, proved, ran, reviewed, written } from '@/test/support/workflow';
-import { rulingOn } from './approval-rules';
-import { needsWord } from './lanes';
+import { decideByRules } from './approval-rules';
+import { hotfixConfidenceWarning } from './lanes';
 import { nextStep } from './next-step';
 
 const diagnosed = (lane, terms = {}, cause = {}) =>
@@ -15,7 +15,7 @@ describe('a speedrun', () => {
 
   it('is approved by its rule once it has a solid review', () => {
     const issue = proven('speedrun', permitted);
-    expect(rulingOn(issue.state).objections).toEqual(['Nobody has reviewed it.']);
+    expect(decideByRules(issue.state).objections).toEqual(['Nobody has reviewed it.']);
     expect(issue.send(solid).state).toMatchObject({ status: 'fixing', approval: { optionId: 'a', rule: 'speedrun' } });
   });
 
@@ -31,7 +31,7 @@ describe('a speedrun', () => {
   ])('waits for a person, and says why: case %#', (terms, cause, traits, objection) => {
     const { state } = proven('speedrun', terms, cause, traits).send(solid);
     expect(state.status).toBe('awaiting_approval');
-    expect(rulingOn(state).objections).toEqual([expect.stringMatching(objection)]);
+    expect(decideByRules(state).objections).toEqual([expect.stringMatching(objection)]);
   });
 
   it('leaves the choice between two good options to a person', () => {
@@ -43,7 +43,7 @@ describe('a speedrun', () => {
       .send(solid)
       .send({ ...solid, optionId: 'b' })
       .send({ type: 'lane', lane: 'speedrun' });
-    expect(rulingOn(issue.state).objections).toEqual([expect.stringContaining('trade-off')]);
+    expect(decideByRules(issue.state).objections).toEqual([expect.stringContaining('trade-off')]);
   });
 
   it('can take over from a pause of another lane', () => {
@@ -98,7 +98,7 @@ describe('a hotfix', () => {
   const pushed = () => smoked().send({ type: 'approved', optionId: 'a' }).end('ship', { type: 'shipped' });
 
   it('is approved on smoke tests and a person’s word, while the full suite runs on, and is then taken to the default branch', () => {
-    expect(needsWord(smoked().state)).toMatch(/65%.*90%/);
+    expect(hotfixConfidenceWarning(smoked().state)).toMatch(/65%.*90%/);
     const issue = pushed();
     expect(issue.phases()).toEqual(['verify', 'port']);
     issue.end('port', proved('passed')).end('ship_port', { type: 'shipped' });
@@ -196,7 +196,7 @@ it('forensic mode goes on with no reproducer, until one is supplied', () => {
     .send({ type: 'option_added', optionId: 'a' })
     .end('prove', proved('passed', { clean: false }))
     .send(solid);
-  expect(rulingOn(issue.state).objections).toContain('There is no reproducer.');
+  expect(decideByRules(issue.state).objections).toContain('There is no reproducer.');
   expect(issue.send(gone('default')).last.refusal).toBeTruthy();
   expect(issue.send({ type: 'corrected', gateProblem: null }).state).toMatchObject({
     forensic: false,

@@ -13,7 +13,7 @@ export const worksOnProduction = ({ lane, rules }: Pick<Workflow, 'lane' | 'rule
   lane === 'hotfix' && rules.productionRef !== null;
 
 /** Why approving this hotfix takes a person's word for its cause, or null. The search does not wait for that word. */
-export function needsWord({ lane, cause, rules: { method } }: Workflow): string | null {
+export function hotfixConfidenceWarning({ lane, cause, rules: { method } }: Workflow): string | null {
   if (lane !== 'hotfix' || (cause && cause.confidence >= method.hotfixConfidence)) return null;
   const known = cause ? `Confidence in the cause is ${cause.confidence}%` : 'No cause has been diagnosed';
   return `${known}, and a hotfix wants ${method.hotfixConfidence}%.`;

@@ -1,7 +1,7 @@
 import type { Phase, StopReason } from '../vocabulary';
-import { isApprovable } from './errands';
+import { isApprovable } from './agent-tasks';
 import { worksOnProduction } from './lanes';
-import { hasUnfinishedProof } from './offers';
+import { hasUnfinishedProof } from './available-actions';
 import { doubtingOption, stoppedAtProof, stoppedFor } from './state';
 import type { Stop, Workflow } from './types';
 

@@ -1,8 +1,8 @@
 import type { Lane } from '../vocabulary';
-import { afterPassedProof, isApprovable, withErrands } from './errands';
+import { afterPassedProof, isApprovable, withAgentTasks } from './agent-tasks';
 import { LANE_STOPS, worksOnProduction } from './lanes';
-import { afresh, halt, resume, startOver } from './moves';
-import { OFFERED } from './offers';
+import { resetWorkflow, halt, resume, startOver } from './stop-and-resume';
+import { OFFERED } from './available-actions';
 import {
   heldAtGate,
   newOption,
@@ -16,18 +16,18 @@ import {
 import type { PersonEvent, Workflow } from './types';
 
 /** Another agent takes over where the last one stalled. */
-function askAgain(before: Workflow): Workflow {
+function askSecondOpinion(before: Workflow): Workflow {
   const state: Workflow = { ...before, agent: 'on' };
   if (stoppedFor(state, ['stalled'])) return startOver(state, 'diagnose');
   if (!stoppedFor(state, ['no_fix', 'architectural', 'security'])) return resume(state);
   const options = state.options.filter(
     (option) => option.author !== 'agent' || option.decision === 'rejected' || isApprovable(state, option),
   );
-  return resume(withErrands({ ...state, options }, { fixes: 'due' }));
+  return resume(withAgentTasks({ ...state, options }, { fixes: 'due' }));
 }
 
 function correct(before: Workflow, gateProblem: string | null): Workflow {
-  const state = withErrands(before, { assessed: false });
+  const state = withAgentTasks(before, { assessed: false });
   if (!gateProblem) return state.status === 'triage' ? state : startOver(state, 'reproduce');
   const corrections = state.corrections + (heldAtGate(state) ? 1 : 0);
   const reason = corrections >= state.rules.method.corrections ? 'gate_escalated' : 'gate';
@@ -70,7 +70,7 @@ function proveAgain(before: Workflow, optionIds: string[]): Workflow {
 /** Whatever the agent is writing, it starts again with the person's word in its brief. */
 function askForFix(state: Workflow, about: string | null): Workflow {
   const jobs = state.jobs.filter(({ phase }) => phase !== 'write');
-  return resume(withErrands({ ...state, jobs }, { fixes: 'asked', about }));
+  return resume(withAgentTasks({ ...state, jobs }, { fixes: 'asked', about }));
 }
 
 function decide(before: Workflow, { optionId, decision, reason }: Extract<PersonEvent, { type: 'decided' }>): Workflow {
@@ -123,7 +123,7 @@ export function afterPersonEvent(state: Workflow, event: PersonEvent): Workflow 
     case 'dismiss_agent':
       return resume({ ...state, agent: 'dismissed' });
     case 'second_opinion':
-      return askAgain(state);
+      return askSecondOpinion(state);
     case 'forensic':
       return resume({ ...state, forensic: true, completed: 'reproduce', cleared: true });
     case 'lane':
@@ -131,7 +131,7 @@ export function afterPersonEvent(state: Workflow, event: PersonEvent): Workflow 
     case 'rerun':
       return startOver(state, event.from);
     case 'reset':
-      return afresh(state);
+      return resetWorkflow(state);
     case 'cancel':
       return { ...halt(state, 'The work was cancelled.'), stop: stopFor('cancelled') };
     case 'defer':
@@ -141,7 +141,7 @@ export function afterPersonEvent(state: Workflow, event: PersonEvent): Workflow 
     }
     case 'reopen':
       return reopen(state);
-    case 'favour':
+    case 'job_requested':
       return { ...state, jobs: [...state.jobs, { id: null, phase: event.phase, optionId: null }] };
     case 'option_added': {
       const option = newOption('person', { id: event.optionId, replaces: event.replaces ?? null });

@@ -1,24 +1,24 @@
 import { INVESTIGATION_PHASES, type Phase, type Status } from '../vocabulary';
 import { count } from '../words';
-import { rulingOn } from './approval-rules';
-import { isApprovable, nextErrand, withErrands } from './errands';
+import { decideByRules } from './approval-rules';
+import { isApprovable, nextAgentTask, withAgentTasks } from './agent-tasks';
 import { failuresAllowed, pauseOf, tooLargeForLane } from './lanes';
 import { doubtingOption, hasFailed, interruptProofs, investigates, phasesDone, stopFor, stoppedFor } from './state';
-import { wantsNextCandidate, withoutRevised } from './succession';
+import { wantsNextCandidate, withoutRevised } from './next-option';
 import type { Stop, Workflow } from './types';
 
 const AT_REST: Status[] = ['triage', 'resolved', 'deferred', 'closed'];
 /** No choice of an option depends on these. */
-const ON_THE_SIDE: Phase[] = ['document', 'verify'];
+const SIDE_JOBS: Phase[] = ['document', 'verify'];
 
 function withJob(state: Workflow, phase: Phase, optionId: string | null = null): Workflow {
   const present = state.jobs.some((job) => job.phase === phase && job.optionId === optionId);
   return present ? state : { ...state, jobs: [...state.jobs, { id: null, phase, optionId }] };
 }
 
-function withErrand(state: Workflow): Workflow {
-  const errand = nextErrand(state);
-  return errand ? { ...state, jobs: [...state.jobs, errand] } : state;
+function withNextAgentTask(state: Workflow): Workflow {
+  const agentTask = nextAgentTask(state);
+  return agentTask ? { ...state, jobs: [...state.jobs, agentTask] } : state;
 }
 
 /** The full suite runs on behind a hotfix's smoke tests: for every option until one is approved, then for that one. */
@@ -42,7 +42,7 @@ function afterShipping(before: Workflow): Workflow {
 function deliver(state: Workflow, optionId: string): Workflow {
   if (state.stop) return { ...state, status: 'needs_human' };
   const proven = state.options.some(({ id, proof }) => id === optionId && proof === 'passed');
-  return withErrand(withFullSuites(withJob({ ...state, status: 'fixing' }, proven ? 'ship' : 'prove', optionId)));
+  return withNextAgentTask(withFullSuites(withJob({ ...state, status: 'fixing' }, proven ? 'ship' : 'prove', optionId)));
 }
 
 function finalStop(state: Workflow): Stop {
@@ -71,12 +71,12 @@ function finalStop(state: Workflow): Stop {
 
 function withNextPhase(before: Workflow): Workflow {
   const paused = before.stop || before.jobs.some(investigates) ? before : { ...before, stop: pauseOf(before) };
-  const state = paused.completed ? paused : withErrand(paused);
+  const state = paused.completed ? paused : withNextAgentTask(paused);
   const next = INVESTIGATION_PHASES[phasesDone(state.completed)];
   if (!next || state.stop || state.jobs.some(({ phase }) => phase === 'assess')) return state;
   if (next !== 'propose' || !state.forensic) return withJob(state, next);
   const stop = stopFor('no_fix', 'With no reproducer, the built-in investigator has nothing to search a fix against.');
-  return withErrands({ ...state, completed: 'propose', stop }, { fixes: 'due' });
+  return withAgentTasks({ ...state, completed: 'propose', stop }, { fixes: 'due' });
 }
 
 function withProofs(state: Workflow): Workflow {
@@ -89,15 +89,15 @@ function withProofs(state: Workflow): Workflow {
 }
 
 function awaitApproval(state: Workflow): Workflow {
-  const ruling = state.jobs.every(({ phase }) => ON_THE_SIDE.includes(phase)) ? rulingOn(state) : null;
-  if (!ruling || ruling.objections.length > 0) return { ...state, status: 'awaiting_approval' };
-  const { optionId, rule } = ruling;
+  const decision = state.jobs.every(({ phase }) => SIDE_JOBS.includes(phase)) ? decideByRules(state) : null;
+  if (!decision || decision.objections.length > 0) return { ...state, status: 'awaiting_approval' };
+  const { optionId, rule } = decision;
   const jobs = state.jobs.filter((job) => (job.optionId ?? optionId) === optionId);
   return deliver({ ...state, jobs, stop: null, approval: { optionId, reproved: false, rule } }, optionId);
 }
 
 function investigate(before: Workflow): Workflow {
-  const state = withErrand(withProofs(withNextPhase(withoutRevised(before))));
+  const state = withNextAgentTask(withProofs(withNextPhase(withoutRevised(before))));
   if (state.options.some((option) => isApprovable(state, option))) return awaitApproval(state);
   if (state.jobs.length > 0) return { ...state, status: 'investigating' };
   if (wantsNextCandidate(state)) return withJob({ ...state, status: 'investigating' }, 'propose');

@@ -1,7 +1,7 @@
 import type { Action } from '../vocabulary';
-import { isApprovable, isBeingRevised } from './errands';
+import { isApprovable, isBeingRevised } from './agent-tasks';
 import { tooLargeForLane } from './lanes';
-import { isUndecided, mayReproduce, OFFERED, reprovable, type Input } from './offers';
+import { isUndecided, mayReproduce, OFFERED, reprovable, type Input } from './available-actions';
 import { heldAtGate, phasesDone } from './state';
 import type { OptionState, PersonEvent, Workflow } from './types';
 
@@ -38,8 +38,8 @@ function obstacleTo(state: Workflow, option: OptionState): string | null {
 
 /** Why the workflow does not take this event now, or null. */
 export function refusalOf(state: Workflow, event: PersonEvent): string | null {
-  const unless = (offer: Action | Input, deed: string) =>
-    OFFERED[offer](state) ? null : `This issue ${SITUATIONS[state.status]}, so you cannot ${deed} now.`;
+  const unless = (offer: Action | Input, verb: string) =>
+    OFFERED[offer](state) ? null : `This issue ${SITUATIONS[state.status]}, so you cannot ${verb} now.`;
   const option = 'optionId' in event ? state.options.find(({ id }) => id === event.optionId) : undefined;
 
   switch (event.type) {
@@ -73,7 +73,7 @@ export function refusalOf(state: Workflow, event: PersonEvent): string | null {
       return unless('lane', 'change its lane');
     case 'forensic':
       return OFFERED.forensic(state) ? null : 'Forensic mode is for a bug that could not be reproduced.';
-    case 'favour':
+    case 'job_requested':
       if (state.jobs.some(({ phase }) => phase === event.phase)) return 'A runner is still at work on the last one.';
       if (event.phase === 'fetch') return unless('branch', 'offer a branch');
       if (state.forensic || state.completed === null) return 'An experiment needs a reproducer.';

@@ -28,7 +28,7 @@ export const newWorkflow = (lane: Lane, rules = RULES): Workflow => ({
   gone: {},
   shelvedBecause: null,
   agent: 'none',
-  errands: { assessed: false, fixes: 'due', about: null, documented: false },
+  agentTasks: { assessed: false, fixes: 'due', about: null, documented: false },
   rules,
 });
 

@@ -15,8 +15,8 @@ export function transition(before: Workflow, event: WorkflowEvent): Transition |
     return effectsOf(rest, reconcile(afterJobEnding(rest, job, event.ending)));
   }
   if (event.type === 'gone' || event.type === 'regressed') {
-    const isNews = expectedOn(before, event.target) === (event.type === 'gone' ? 'present' : 'absent');
-    return isNews ? effectsOf(before, reconcile(afterBranchEvent(before, event))) : { refusal: 'This is no news.' };
+    const isChange = expectedOn(before, event.target) === (event.type === 'gone' ? 'present' : 'absent');
+    return isChange ? effectsOf(before, reconcile(afterBranchEvent(before, event))) : { refusal: 'The issue already reflects this.' };
   }
   const refusal = refusalOf(before, event);
   if (refusal) return { refusal };

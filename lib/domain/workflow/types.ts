@@ -3,7 +3,7 @@ import type { Rules } from '../defaults';
 import type {
   ApprovalRule,
   Decision,
-  Favour,
+  RequestedJob,
   FullSuiteState,
   PortState,
   InvestigationPhase,
@@ -76,8 +76,8 @@ export interface Cause {
 
 export type NewOption = Pick<OptionState, 'id' | 'replaces'>;
 
-/** How far the agent has come with what only it can do. */
-export interface Errands {
+/** The progress of the tasks that only an agent can do. */
+export interface AgentTasks {
   assessed: boolean;
   /** `due` before its first fix; `asked` when a person wants one; `open` while a failed proof or a review may go back to it. */
   fixes: 'due' | 'asked' | 'open' | 'over';
@@ -116,7 +116,7 @@ export interface Workflow {
   shelvedBecause: string | null;
   /** `none` where the project uses no agent; `dismissed` where a person sent it off this issue. */
   agent: 'none' | 'on' | 'dismissed';
-  errands: Errands;
+  agentTasks: AgentTasks;
   /** The project's. No transition changes them. */
   rules: Rules;
 }
@@ -135,7 +135,7 @@ export type PersonEvent =
   | { type: 'start' | 'retry' | 'cancel' | 'reopen' | 'extend_budget' | 'dismiss_agent' | 'second_opinion' }
   | { type: 'reset' | 'forensic' | 'idea' }
   | { type: 'lane'; lane: Lane }
-  | { type: 'favour'; phase: Favour }
+  | { type: 'job_requested'; phase: RequestedJob }
   | { type: 'decided'; optionId: string; decision: Decision; reason: string }
   | { type: 'person_reviewed'; optionId: string; review: ReviewState }
   /** `optionIds` are those that the lock had blocked. */

@@ -1,8 +1,8 @@
-import { LOOKOUTS } from '@/lib/domain/vocabulary';
+import { BACKGROUND_CHECKS } from '@/lib/domain/vocabulary';
 import type { Prisma } from '../generated/client';
 
 export const ACTIVE = { state: { in: ['queued', 'running'] } } satisfies Prisma.JobWhereInput;
 
-export const isLookout = ({ kind }: { kind: string }) => LOOKOUTS.some((lookout) => lookout === kind);
+export const isLookout = ({ kind }: { kind: string }) => BACKGROUND_CHECKS.some((lookout) => lookout === kind);
 
 export const isActive = ({ state }: { state: string }) => state === 'queued' || state === 'running';

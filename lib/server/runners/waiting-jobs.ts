@@ -1,7 +1,7 @@
 import type { Issue, IssueCard } from '@/lib/contracts/issue';
 import type { Queue } from '@/lib/contracts/team-runners';
 import { NEEDS, obstacleTo, whyUnserved, type Demands } from '@/lib/domain/runner-fit';
-import { LOOKOUTS } from '@/lib/domain/vocabulary';
+import { BACKGROUND_CHECKS } from '@/lib/domain/vocabulary';
 import type { Caller } from '../identity/caller';
 import { db } from '../platform/db';
 import { connectedTo } from './fleet';
@@ -32,7 +32,7 @@ async function obstaclesOf(teamId: string, issues: { id: string }[]) {
   if (issues.length === 0) return obstacles;
   const issueId = { in: issues.map(({ id }) => id) };
   const [jobs, fleet] = await Promise.all([
-    db().job.findMany({ where: { issueId, state: 'queued', kind: { notIn: [...LOOKOUTS] } }, include: jobParts }),
+    db().job.findMany({ where: { issueId, state: 'queued', kind: { notIn: [...BACKGROUND_CHECKS] } }, include: jobParts }),
     connectedTo(teamId),
   ]);
   for (const job of jobs) {

@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { Phase } from '@/lib/domain/vocabulary';
-import { takesAgent } from '@/lib/domain/workflow/errands';
+import { takesAgent } from '@/lib/domain/workflow/agent-tasks';
 import { worksOnProduction } from '@/lib/domain/workflow/lanes';
 import { transition } from '@/lib/domain/workflow/transition';
 import type { Workflow, WorkflowEvent } from '@/lib/domain/workflow/types';
@@ -34,7 +34,7 @@ const bearsOnSeverity = (event: WorkflowEvent, before: Workflow, after: Workflow
   event.type === 'edited' ||
   event.type === 'answered' ||
   before.lane !== after.lane ||
-  before.errands.assessed !== after.errands.assessed;
+  before.agentTasks.assessed !== after.agentTasks.assessed;
 
 function decide(step: Step) {
   const result = transition(step.issue.workflow, step.event);
@@ -64,7 +64,7 @@ async function carryOut(tx: Tx, move: ReturnType<typeof decide>): Promise<void> 
     };
     await enqueueJob(
       tx,
-      { ...job, ...(event.type === 'favour' && event.phase === phase && { input }) },
+      { ...job, ...(event.type === 'job_requested' && event.phase === phase && { input }) },
       state.lane === 'hotfix' ? 'hotfix' : severity,
     );
   }

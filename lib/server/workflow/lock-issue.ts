@@ -86,7 +86,7 @@ export function workflowOf(row: Prisma.IssueGetPayload<{ select: typeof workflow
     gone: (row.gone ?? {}) as Workflow['gone'],
     shelvedBecause,
     agent: (row.agentId ?? row.project.agentId) ? (row.agentDismissed ? 'dismissed' : 'on') : 'none',
-    errands: { assessed: row.assessed, fixes: row.agentFixes, about: row.askedAbout, documented: row.documented },
+    agentTasks: { assessed: row.assessed, fixes: row.agentFixes, about: row.askedAbout, documented: row.documented },
     rules: rulesOf(row.project),
   };
 }

@@ -1,5 +1,5 @@
 import type { ProofRule } from '@/lib/domain/vocabulary';
-import { reprovable } from '@/lib/domain/workflow/offers';
+import { reprovable } from '@/lib/domain/workflow/available-actions';
 import { db, type Tx } from '../platform/db';
 import type { Prisma } from '../generated/client';
 import { advance } from './advance';

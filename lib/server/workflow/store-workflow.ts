@@ -20,7 +20,7 @@ export async function discardFindings(tx: Tx, issueId: string, from: Investigati
 
 function columnsOf(state: Workflow) {
   const { status, lane, completed, corrections, shelvedBecause, stop, forensic, cleared, cause, port } = state;
-  const { assessed, fixes: agentFixes, about: askedAbout, documented } = state.errands;
+  const { assessed, fixes: agentFixes, about: askedAbout, documented } = state.agentTasks;
   return {
     ...{ status, lane, completed, corrections, shelvedBecause, forensic, cleared, port },
     ...{ stopReason: stop?.reason ?? null, stopDetail: stop?.detail ?? null, stopRunIds: stop?.runIds ?? [] },

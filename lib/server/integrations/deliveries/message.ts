@@ -1,10 +1,10 @@
 import type { Lane, Severity, Status } from '@/lib/domain/vocabulary';
-import type { News } from '@/lib/domain/workflow/news';
+import type { Announcement } from '@/lib/domain/workflow/announcements';
 import { setting } from '@/lib/server/platform/environment';
 
 /** The body of a Standard Webhook, and what a Slack message is written from. */
 export interface Message {
-  type: News['type'] | 'test';
+  type: Announcement['type'] | 'test';
   timestamp: string;
   data: {
     headline: string;

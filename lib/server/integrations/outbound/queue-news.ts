@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { stopgapNotice } from '@/lib/domain/stopgap';
-import { TOPIC_OF, type News } from '@/lib/domain/workflow/news';
+import { TOPIC_OF, type Announcement } from '@/lib/domain/workflow/announcements';
 import type { Tx } from '@/lib/server/platform/db';
 import { oncePerTransaction } from '@/lib/server/platform/once-per-transaction';
 import type { LockedIssue } from '../../workflow/lock-issue';
@@ -15,7 +15,7 @@ const listenersOf = oncePerTransaction((tx, teamId) =>
 );
 
 /** Tells every Slack channel and webhook that wants to know, once `tx` commits. */
-export async function queueNews(tx: Tx, { id, teamId, projectId }: LockedIssue, news: News): Promise<void> {
+export async function queueNews(tx: Tx, { id, teamId, projectId }: LockedIssue, news: Announcement): Promise<void> {
   const { type, headline } = news;
   const listeners = (await listenersOf(tx, teamId)).filter(
     (listener) => listener.topics.includes(TOPIC_OF[type]) && [projectId, null].includes(listener.projectId),

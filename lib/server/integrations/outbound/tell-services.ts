@@ -1,4 +1,4 @@
-import { newsOf } from '@/lib/domain/workflow/news';
+import { announcementsOf } from '@/lib/domain/workflow/announcements';
 import type { Workflow, WorkflowEvent } from '@/lib/domain/workflow/types';
 import type { Tx } from '@/lib/server/platform/db';
 import type { LockedIssue } from '../../workflow/lock-issue';
@@ -8,7 +8,7 @@ import { requestPullChecks, requestPulls } from './request-pulls';
 
 /** Queues, in a transition's own transaction, all that it means for the services around Inquest. */
 export async function tellServices(tx: Tx, issue: LockedIssue, event: WorkflowEvent, after: Workflow): Promise<void> {
-  for (const news of newsOf(issue.workflow, event, after)) await queueNews(tx, issue, news);
+  for (const news of announcementsOf(issue.workflow, event, after)) await queueNews(tx, issue, news);
   const pushed = event.type === 'job_ended' && event.ending.type === 'shipped';
   const resolved = event.type === 'gone' && after.status === 'resolved';
   const forge = (pushed || resolved) && (await forgeOfProject(tx, issue.projectId));

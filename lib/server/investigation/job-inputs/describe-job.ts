@@ -3,7 +3,7 @@ import { NOTHING_SPENT } from '@/lib/domain/budget';
 import { AGENT_TEST_LIMITS } from '@/lib/domain/defaults';
 import { expectedOn } from '@/lib/domain/workflow/branch-events';
 import { offersOneOption } from '@/lib/domain/workflow/state';
-import { isRuledOut } from '@/lib/domain/workflow/succession';
+import { isRuledOut } from '@/lib/domain/workflow/next-option';
 import { describeAgent } from '@/lib/server/projects/get-agent';
 import { monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
 import { writeBrief } from '../agents/write-brief';

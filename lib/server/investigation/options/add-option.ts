@@ -61,7 +61,7 @@ export function offerBranch(caller: Caller, issueId: string, { title, branch }: 
     advance(
       tx,
       issue,
-      { type: 'favour', phase: 'fetch' },
+      { type: 'job_requested', phase: 'fetch' },
       { actor: caller.name, check: 'Offered a branch', finding: branch },
       input,
     ),

@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { stopgapNotice } from '@/lib/domain/stopgap';
-import { needsWord } from '@/lib/domain/workflow/lanes';
+import { hotfixConfidenceWarning } from '@/lib/domain/workflow/lanes';
 import type { Caller } from '@/lib/server/identity/caller';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
 import { advance } from '@/lib/server/workflow/advance';
@@ -13,7 +13,7 @@ export function approveOption(caller: Caller, issueId: string, optionId: string)
     if (issue.workflow.rules.secondPerson && wrote(caller, option)) {
       throw new ApiError('forbidden', 'In this project, a patch must be approved by someone other than its author.');
     }
-    const doubt = needsWord(issue.workflow);
+    const doubt = hotfixConfidenceWarning(issue.workflow);
     const caveats = [doubt && `${doubt} It goes ahead on their word.`, stopgapNotice(option.stopgap)].filter(Boolean);
     const finding = `${option.title} (patch ${option.hash.slice(0, 12)})${caveats.length > 0 ? `. ${caveats.join(' ')}` : ''}`;
     await advance(

@@ -8,7 +8,7 @@ export function addHypothesis(caller: Caller, id: string, { experiment: given, .
   return changeIssue(caller, id, (tx, issue) => {
     const experiment = given.kind === 'patch' ? { ...given, patch: readPatch(given.patch) } : given;
     const note = { actor: caller.name, check: 'Added a hypothesis', finding: stated.claim };
-    return advance(tx, issue, { type: 'favour', phase: 'experiment' }, note, {
+    return advance(tx, issue, { type: 'job_requested', phase: 'experiment' }, note, {
       author: caller.name,
       hypothesis: { ...stated, experiment },
     });

@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { WriteUp } from '@/lib/contracts/judgement';
-import { OFFERED } from '@/lib/domain/workflow/offers';
+import { OFFERED } from '@/lib/domain/workflow/available-actions';
 import type { Caller } from '@/lib/server/identity/caller';
 import { addToTrail } from '@/lib/server/workflow/trail';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';

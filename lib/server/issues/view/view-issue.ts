@@ -1,6 +1,6 @@
 import type { Issue } from '@/lib/contracts/issue';
 import { nextStep } from '@/lib/domain/workflow/next-step';
-import { offers } from '@/lib/domain/workflow/offers';
+import { offers } from '@/lib/domain/workflow/available-actions';
 import { doubtingOption } from '@/lib/domain/workflow/state';
 import { viewLinks } from './view-links';
 import { isLookout } from '@/lib/server/runners/active';

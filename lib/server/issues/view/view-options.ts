@@ -6,7 +6,7 @@ import { parsePatch, patchSize } from '@/lib/domain/patch';
 import { recommend } from '@/lib/domain/recommendation';
 import { blocks } from '@/lib/domain/review';
 import { PROOF_RULES } from '@/lib/domain/vocabulary';
-import { isApprovable } from '@/lib/domain/workflow/errands';
+import { isApprovable } from '@/lib/domain/workflow/agent-tasks';
 import { proofStateOf } from '@/lib/domain/workflow/state';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { OwnReview } from '@/lib/server/investigation/options/review-option';

@@ -1,10 +1,10 @@
 import type { Hotfix, Standing, TargetCheck } from '@/lib/contracts/standing';
 import { rollbackPlan } from '@/lib/domain/rollback';
 import type { Target } from '@/lib/domain/vocabulary';
-import { rulingOn } from '@/lib/domain/workflow/approval-rules';
+import { decideByRules } from '@/lib/domain/workflow/approval-rules';
 import { expectedOn } from '@/lib/domain/workflow/branch-events';
-import { isApprovable } from '@/lib/domain/workflow/errands';
-import { needsWord, worksOnProduction } from '@/lib/domain/workflow/lanes';
+import { isApprovable } from '@/lib/domain/workflow/agent-tasks';
+import { hotfixConfidenceWarning, worksOnProduction } from '@/lib/domain/workflow/lanes';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Note } from '@/lib/server/generated/client';
 import type { RunsNamed } from '../evidence/run-summary';
@@ -47,7 +47,7 @@ function viewHotfix(row: IssueRow, workflow: Workflow, resolution: Turn | null, 
     targets: expectedOn(workflow, 'production')
       ? [viewTarget(row, workflow, 'production', runs), viewTarget(row, workflow, 'default', runs)]
       : [],
-    needsWord: approval ? null : needsWord(workflow),
+    needsWord: approval ? null : hotfixConfidenceWarning(workflow),
     port:
       option && port !== 'none'
         ? {
@@ -74,7 +74,7 @@ export function viewStanding(row: IssueRow, workflow: Workflow, pinned: boolean,
   const { watchedOn, watchReading, duplicateOf, duplicateRunIds } = row;
   const last = row.turns.at(-1);
   const resolution = last?.to === 'absent' && row.status === 'resolved' ? viewTurn(last, runs) : null;
-  const ruling = row.status === 'awaiting_approval' ? rulingOn(workflow) : null;
+  const ruling = row.status === 'awaiting_approval' ? decideByRules(workflow) : null;
   const incidentId = row.incident?.id ?? null;
   const isAboutBranch = workflow.shipped || !worksOnProduction(workflow);
   return {

@@ -1,7 +1,7 @@
 import type { Card } from '@/lib/contracts/board';
 import { COLUMNS } from '@/lib/domain/board';
 import type { Phase } from '@/lib/domain/vocabulary';
-import { dropOn } from '@/lib/domain/workflow/drops';
+import { dropOnColumn } from '@/lib/domain/workflow/board-drop';
 import type { Caller } from '@/lib/server/identity/caller';
 import type { Prisma } from '@/lib/server/generated/client';
 import { cardFields, viewCard } from './get-board';
@@ -23,6 +23,6 @@ export function viewBoardCard({ role }: Caller, row: Prisma.IssueGetPayload<{ se
     ...viewCard(row),
     ...{ projectId, labels, assignee },
     phase: workflow.jobs[0]?.phase ?? last ?? null,
-    drops: Object.fromEntries(COLUMNS.map((column) => [column, dropOn(workflow, column, role)])) as Card['drops'],
+    drops: Object.fromEntries(COLUMNS.map((column) => [column, dropOnColumn(workflow, column, role)])) as Card['drops'],
   };
 }

@@ -1,6 +1,6 @@
-/** What of a transition is worth a message to a chat or a webhook. */
+/** The messages that a transition sends to chats and webhooks. */
 import { askOf } from '../inbox';
-import type { NewsTopic } from '../integrations';
+import type { AnnouncementTopic } from '../integrations';
 import type { Workflow, WorkflowEvent } from './types';
 
 export const TOPIC_OF = {
@@ -10,9 +10,9 @@ export const TOPIC_OF = {
   'incident.opened': 'incidents',
   'incident.resolved': 'incidents',
   'incident.reopened': 'incidents',
-} as const satisfies Record<string, NewsTopic>;
+} as const satisfies Record<string, AnnouncementTopic>;
 
-export interface News {
+export interface Announcement {
   type: keyof typeof TOPIC_OF;
   headline: string;
   detail: string;
@@ -20,7 +20,7 @@ export interface News {
 
 const isOver = ({ shipped, status }: Workflow) => shipped || status === 'resolved';
 
-function incidentNews(before: Workflow, event: WorkflowEvent, after: Workflow): Omit<News, 'detail'> | null {
+function incidentAnnouncement(before: Workflow, event: WorkflowEvent, after: Workflow): Omit<Announcement, 'detail'> | null {
   if (isOver(before) !== isOver(after)) {
     if (!isOver(after)) return { type: 'incident.reopened', headline: 'The incident is open again' };
     const how = after.shipped ? 'its fix is pushed' : 'the bug is gone from the default branch';
@@ -30,17 +30,17 @@ function incidentNews(before: Workflow, event: WorkflowEvent, after: Workflow): 
   return diagnosed ? { type: 'incident.opened', headline: 'An incident is open' } : null;
 }
 
-export function newsOf(before: Workflow, event: WorkflowEvent, after: Workflow): News[] {
-  const news: News[] = [];
-  const incident = incidentNews(before, event, after);
-  if (incident) news.push({ ...incident, detail: '' });
+export function announcementsOf(before: Workflow, event: WorkflowEvent, after: Workflow): Announcement[] {
+  const announcements: Announcement[] = [];
+  const incident = incidentAnnouncement(before, event, after);
+  if (incident) announcements.push({ ...incident, detail: '' });
   const ask = askOf(after);
   // A report that is held as it is filed has stopped no work, and an import may bring hundreds.
   if (ask && ask.headline !== askOf(before)?.headline && event.type !== 'filed') {
     const { headline, detail } = ask;
-    news.push({ type: ask.kind === 'approval' ? 'approval.requested' : 'issue.stopped', headline, detail });
+    announcements.push({ type: ask.kind === 'approval' ? 'approval.requested' : 'issue.stopped', headline, detail });
   }
   if (after.approval && !before.approval)
-    news.push({ type: 'approval.granted', headline: 'A fix is approved', detail: '' });
-  return news;
+    announcements.push({ type: 'approval.granted', headline: 'A fix is approved', detail: '' });
+  return announcements;
 }

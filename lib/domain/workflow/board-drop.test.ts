@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { blocked, found, gone, issueIn, proposed, proved, ran } from '@/test/support/workflow';
 import { COLUMN_OF, COLUMNS } from '../board';
 import { LANES } from '../vocabulary';
-import { DROP_ACTIONS, dropOn } from './drops';
+import { DROP_ACTIONS, dropOnColumn } from './board-drop';
 import { transition } from './transition';
 
 const SUCCESS = {
@@ -38,7 +38,7 @@ it('allows a drop exactly where a move without a form leads, and says why not el
           status: transition(state, { type: action, reason: '' }).state?.status,
         }));
         for (const column of COLUMNS.filter((other) => other !== COLUMN_OF[state.status])) {
-          const drop = dropOn(state, column, 'maintainer');
+          const drop = dropOnColumn(state, column, 'maintainer');
           // Stopping the work is not what anyone means by a drop on any other column.
           const ways = outcomes.filter(
             ({ action, status }) =>
@@ -66,7 +66,7 @@ it('allows a drop exactly where a move without a form leads, and says why not el
 it('leaves the intake gate to maintainers, and all moves to those who investigate', () => {
   const issue = issueIn('standard', { gateProblem: 'Too vague.' });
   for (const gateProblem of ['Still.', 'Still.']) issue.send({ type: 'corrected', gateProblem });
-  expect(['maintainer', 'member', 'viewer'].map((role) => dropOn(issue.state, 'progress', role))).toEqual([
+  expect(['maintainer', 'member', 'viewer'].map((role) => dropOnColumn(issue.state, 'progress', role))).toEqual([
     { action: 'start', status: 'investigating' },
     { refusal: 'Only a maintainer may let a report past the intake gate.' },
     { refusal: 'A viewer may not move issues.' },

@@ -30,7 +30,7 @@ const ENTRY_RULES: Partial<Record<Column, string>> = {
 };
 
 /** What dropping an issue on a column does, by asking `transition`, or why it cannot be done. */
-export function dropOn(state: Workflow, column: Column, role: Role | 'runner'): Drop {
+export function dropOnColumn(state: Workflow, column: Column, role: Role | 'runner'): Drop {
   if (!can(role, 'investigate')) return { refusal: `A ${role} may not move issues.` };
   if (COLUMN_OF[state.status] === column) return { refusal: 'It is here already.' };
   let refusal = ENTRY_RULES[column];

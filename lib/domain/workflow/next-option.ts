@@ -1,5 +1,5 @@
-/** How one option comes after another. */
-import { isApprovable } from './errands';
+/** When a revision replaces an option, and when the next candidate is searched for. */
+import { isApprovable } from './agent-tasks';
 import { failuresAllowed } from './lanes';
 import { hasFailed, stoppedFor, withoutOption } from './state';
 import type { OptionState, Workflow } from './types';

@@ -1,4 +1,4 @@
-import { ACTIONS, type Action, type Favour, type StopReason } from '../vocabulary';
+import { ACTIONS, type Action, type RequestedJob, type StopReason } from '../vocabulary';
 import { phasesDone, stoppedFor } from './state';
 import type { Workflow } from './types';
 
@@ -13,14 +13,14 @@ const PAUSES: StopReason[] = ['gate_escalated', 'checkpoint', 'diagnosed', 'stal
 const AGENT_HALTS: StopReason[] = ['agent_failed', 'budget'];
 const DEAD_ENDS: StopReason[] = ['no_reproducer', 'stalled', 'no_fix', 'architectural', 'security', 'agent_failed'];
 const UNREPRODUCED: StopReason[] = ['no_reproducer', 'not_reproduced', 'broken_reproducer'];
-const SETBACKS: StopReason[] = [...UNREPRODUCED, 'job_failed', 'cancelled'];
+const RETRYABLE: StopReason[] = [...UNREPRODUCED, 'job_failed', 'cancelled'];
 
 /** Once a fix is on its way to the repository, nothing may change under it. */
 const isOpen = ({ status }: Workflow) => !['fixing', 'fixed', 'resolved', 'deferred', 'closed'].includes(status);
 export const isUndecided = (state: Workflow) => isOpen(state) && state.approval === null;
 export const mayReproduce = (state: Workflow) => state.completed !== null || state.stop === null;
 const isDiagnosed = ({ completed }: Workflow) => phasesDone(completed) >= phasesDone('diagnose');
-const isFreeFor = ({ jobs }: Workflow, favour: Favour) => !jobs.some(({ phase }) => phase === favour);
+const isFreeFor = ({ jobs }: Workflow, requested: RequestedJob) => !jobs.some(({ phase }) => phase === requested);
 
 const hotfixIsStuck = ({ status, port, options, approval }: Workflow) =>
   status === 'fixed' &&
@@ -40,7 +40,7 @@ export const hasUnfinishedProof = (state: Workflow) =>
 export const OFFERED: Record<Action | Input, (state: Workflow) => boolean> = {
   start: (state) => state.status === 'triage' || (isOpen(state) && stoppedFor(state, PAUSES)),
   retry: (state) =>
-    (isOpen(state) && stoppedFor(state, [...SETBACKS, ...AGENT_HALTS])) ||
+    (isOpen(state) && stoppedFor(state, [...RETRYABLE, ...AGENT_HALTS])) ||
     // These stops are derived again afterwards. A retry would bypass any other.
     (hasUnfinishedProof(state) && (state.stop === null || stoppedFor(state, ['no_fix', 'checkpoint', 'diagnosed']))) ||
     hotfixIsStuck(state),

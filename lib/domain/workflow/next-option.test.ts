@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { blocked, found, issueIn, proposed, proved, ran, written } from '@/test/support/workflow';
 import { nextStep } from './next-step';
-import { offers } from './offers';
+import { offers } from './available-actions';
 import { proofStateOf } from './state';
 
 const diagnosed = (lane = 'standard', terms = {}) =>

@@ -1,6 +1,6 @@
-/** The changes of course that several events share. */
+/** Stopping, resuming and restarting the work, which several events share. */
 import { INVESTIGATION_PHASES, type InvestigationPhase } from '../vocabulary';
-import { withErrands } from './errands';
+import { withAgentTasks } from './agent-tasks';
 import { interruptProofs, newWorkflow, phasesDone, setProof } from './state';
 import type { OptionState, Workflow } from './types';
 
@@ -33,7 +33,7 @@ export function startOver(state: Workflow, from: InvestigationPhase): Workflow {
   const proofsHold = from !== 'reproduce';
   const kept = state.options.filter(outlivesRerun);
   return resume({
-    ...withErrands(state, { documented: false }),
+    ...withAgentTasks(state, { documented: false }),
     completed: INVESTIGATION_PHASES[phasesDone(from) - 2] ?? null,
     forensic: state.forensic && proofsHold,
     cleared: true,
@@ -48,7 +48,7 @@ export function startOver(state: Workflow, from: InvestigationPhase): Workflow {
 }
 
 /** As if the report had just been filed, and waited in triage. */
-export const afresh = ({ lane, rules, agent }: Workflow): Workflow => ({
+export const resetWorkflow = ({ lane, rules, agent }: Workflow): Workflow => ({
   ...newWorkflow(lane, rules),
   agent: agent === 'none' ? 'none' : 'on',
 });

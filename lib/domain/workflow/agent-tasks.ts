@@ -1,8 +1,8 @@
-/** When an agent is sent to work, beyond the investigation phases that it shares with the built-in investigator. */
+/** Which job an agent gets next, apart from the phases that it shares with the built-in investigator. */
 import { AGENT_PHASES, type Phase, type StopReason } from '../vocabulary';
 import { failuresAllowed, tooLargeForLane } from './lanes';
 import { offersOneOption, phasesDone, stoppedFor, withOption } from './state';
-import type { ActiveJob, Errands, OptionState, Workflow } from './types';
+import type { ActiveJob, AgentTasks, OptionState, Workflow } from './types';
 
 const HALTS: StopReason[] = ['agent_failed', 'budget', 'cancelled', 'job_failed', 'base_moved'];
 const WITH_AGENT: Phase[] = ['reproduce', 'diagnose', ...AGENT_PHASES];
@@ -23,9 +23,9 @@ export function isApprovable(state: Workflow, option: OptionState): boolean {
   return review !== 'blocked' && !(review === 'pending' && agentMayWork(state));
 }
 
-export const withErrands = (state: Workflow, change: Partial<Errands>): Workflow => ({
+export const withAgentTasks = (state: Workflow, change: Partial<AgentTasks>): Workflow => ({
   ...state,
-  errands: { ...state.errands, ...change },
+  agentTasks: { ...state.agentTasks, ...change },
 });
 
 /** A patch that has just passed its proof goes to review. */
@@ -36,7 +36,7 @@ export function afterPassedProof(state: Workflow, optionId: string | null): Work
   return wantsReview ? withOption(state, optionId, { review: 'pending' }) : state;
 }
 
-const errand = (phase: Phase, optionId: string | null = null): ActiveJob => ({ id: null, phase, optionId });
+const agentTask = (phase: Phase, optionId: string | null = null): ActiveJob => ({ id: null, phase, optionId });
 
 /** The agent's option that goes back to it: one that a reviewer found wanting, or else its last failure. */
 function toRevise(state: Workflow): OptionState | undefined {
@@ -50,33 +50,33 @@ function toRevise(state: Workflow): OptionState | undefined {
 }
 
 function nextFix(state: Workflow): ActiveJob | null {
-  if (state.completed !== 'propose' || state.errands.fixes === 'over') return null;
-  if (state.errands.fixes === 'asked')
-    return errand('write', state.options.find(({ id }) => id === state.errands.about)?.id);
-  if (state.errands.fixes === 'open') {
+  if (state.completed !== 'propose' || state.agentTasks.fixes === 'over') return null;
+  if (state.agentTasks.fixes === 'asked')
+    return agentTask('write', state.options.find(({ id }) => id === state.agentTasks.about)?.id);
+  if (state.agentTasks.fixes === 'open') {
     const option = toRevise(state);
-    return option ? errand('write', option.id) : null;
+    return option ? agentTask('write', option.id) : null;
   }
   const served = state.options.some(
     ({ proof, review, decision, traits }) =>
       proof !== 'failed' && review !== 'blocked' && !decision && !traits?.stopgap,
   );
-  return offersOneOption(state.lane) && served ? null : errand('write');
+  return offersOneOption(state.lane) && served ? null : agentTask('write');
 }
 
 function wantsDocument(state: Workflow): boolean {
-  if (state.errands.documented || phasesDone(state.completed) < phasesDone('diagnose')) return false;
+  if (state.agentTasks.documented || phasesDone(state.completed) < phasesDone('diagnose')) return false;
   const settled = stoppedFor(state, ['diagnosed']) || state.options.some((option) => isApprovable(state, option));
   return state.approval !== null || (settled && state.jobs.length === 0);
 }
 
 /** An issue has one agent job at a time, so that each knows exactly what is left of the budget. */
-export function nextErrand(state: Workflow): ActiveJob | null {
+export function nextAgentTask(state: Workflow): ActiveJob | null {
   if (!agentMayWork(state) || state.jobs.some(({ phase }) => takesAgent(phase))) return null;
-  if (!state.completed) return state.errands.assessed || state.stop ? null : errand('assess');
+  if (!state.completed) return state.agentTasks.assessed || state.stop ? null : agentTask('assess');
   const unreviewed = state.options.find(
     ({ proof, review, decision }) => proof === 'passed' && review === 'pending' && !decision,
   );
-  const work = state.approval ? null : unreviewed ? errand('review', unreviewed.id) : nextFix(state);
-  return work ?? (wantsDocument(state) ? errand('document') : null);
+  const work = state.approval ? null : unreviewed ? agentTask('review', unreviewed.id) : nextFix(state);
+  return work ?? (wantsDocument(state) ? agentTask('document') : null);
 }
