@@ -1,3 +1,4 @@
+import type { Syntax } from '@/runner/syntax';
 import type { ExperimentLanguage } from './kit/experiments/capability';
 import type { LocateLanguage } from './kit/locate/capability';
 import type { RepairLanguage } from './kit/repair/capability';
@@ -6,6 +7,9 @@ import type { ReproduceLanguage } from './kit/reproduce/capability';
 /** All that is known of one language and its tools. Reproducing by command, bisect, undo and proof need no capability. */
 export interface Ecosystem {
   name: string;
+
+  /** Parses its source files. */
+  syntax?: Syntax;
 
   /** Runs the code in a report, and writes it as a script and as a test. */
   reproduce?: ReproduceLanguage;

@@ -1,3 +1,4 @@
+import { parseByExtension, type SyntaxNode } from '@/runner/syntax';
 import type { Capability, Ecosystem, EcosystemWith } from './ecosystem';
 import { node } from './node';
 import { python } from './python';
@@ -7,5 +8,11 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [node, python];
 /** The ecosystems that have all of these capabilities. */
 export const ecosystemsWith = <Needed extends Capability>(...needed: Needed[]) =>
   ECOSYSTEMS.filter((ecosystem): ecosystem is EcosystemWith<Needed> => needed.every((name) => ecosystem[name]));
+
+/** The ecosystem whose syntax a file is written in, by its extension. */
+export const ecosystemOf = (path: string) => ecosystemsWith('syntax').find(({ syntax }) => syntax.handles(path));
+
+/** The root of the text's syntax tree. Null if no ecosystem parses such a file. */
+export const parseSource = (path: string, text: string): SyntaxNode | null => parseByExtension(path, text);
 
 export const LANGUAGES = ecosystemsWith('reproduce', 'locate', 'experiments', 'repair');

@@ -4,10 +4,10 @@ import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { decodeText } from '@/lib/domain/decode-text';
 import { fitPatch, parsePatch } from '@/lib/domain/patch';
-import type { Repository } from '../workspace/types';
 import { localGit, type JobRepository } from './job-repository';
 import { listTree, readBlob } from './read-tree';
 import { pushBranch, type Remote } from './remote';
+import type { Repository } from './repository';
 import { gitReason } from './run-git';
 
 export function openRepository(repository: JobRepository, remote: Remote): Repository {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
-import type { Config } from '../workspace/types';
+import type { Config } from '@/runner/ecosystems/kit/workspace';
 
 type Name = keyof ProjectConfig;
 

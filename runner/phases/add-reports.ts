@@ -1,5 +1,5 @@
+import type { Repository } from '@/runner/git/repository';
 import { Blocked } from '../job/blocked';
-import type { Repository } from '../workspace/types';
 
 const FOLDER = '040000';
 const FILE = /^100/;

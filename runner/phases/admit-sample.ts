@@ -6,8 +6,9 @@ import { fileURLToPath } from 'node:url';
 import type { Job, ProjectJob } from '@/lib/contracts/runner-protocol';
 import { beyondSample, reproducersOf, sampleReport } from '@/lib/contracts/sample-job';
 import { HOW_TO_GET_A_SANDBOX, HOW_TO_GO_WITHOUT } from '@/lib/domain/unconfined';
+import type { Repository } from '@/runner/git/repository';
 import { Blocked } from '../job/blocked';
-import type { Repository, Workspace } from '../workspace/types';
+import type { Workspace } from '../workspace/types';
 
 const EXAMPLE = fileURLToPath(new URL('../../examples/shop', import.meta.url));
 const EMPTY_TREE = '4b825dc642cb6eb9a060e54bf8d69288fbee4904';

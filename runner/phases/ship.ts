@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
 import { branchesClash, branchNames } from '@/lib/domain/naming';
+import type { Repository } from '@/runner/git/repository';
 import { Blocked } from '../job/blocked';
 import type { JobContext } from '../workspace/job-context';
 import { showProgress } from '../job/recorder';
-import type { Repository } from '../workspace/types';
 import { addReports } from './add-reports';
 
 /** Dated by the approval, so that every attempt makes the very same commit. */

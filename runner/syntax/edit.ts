@@ -1,4 +1,5 @@
-import type { Repository } from '@/runner/workspace/types';
+import type { Repository } from '@/runner/git/repository';
+
 
 /** Puts `text` in place of `source.slice(start, end)`. */
 export interface Splice {

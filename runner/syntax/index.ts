@@ -1,5 +1,5 @@
-/** Syntax trees of JavaScript, TypeScript and Python. Lines count from 1; offsets are string (UTF-16) indexes. */
+/** Syntax trees of any language that an ecosystem defines. Lines count from 1; offsets are string (UTF-16) indexes. */
 export type { SgNode as SyntaxNode } from '@ast-grep/napi';
+export { defineSyntax, parseByExtension, type Syntax } from './define-syntax';
 export { enclosingFunction, functionName, isFunction } from './functions';
-export { lineOf, nodeAt, spanOf, walk, type Span } from './nodes';
-export { hasSyntaxErrors, parseSource, sourceLanguage, type SourceLanguage } from './parse';
+export { hasSyntaxErrors, lineOf, nodeAt, spanOf, walk, type Span } from './nodes';

@@ -36,3 +36,12 @@ export function nodeAt(root: SgNode, offset: number): SgNode {
   for (let inner = root.namedChildren().find(holds); inner; inner = inner.namedChildren().find(holds)) smallest = inner;
   return smallest;
 }
+
+/** The parser recovers from an error either by skipping text or by making up a token, which then has no width. */
+export function hasSyntaxErrors(root: SgNode, enter?: (node: SgNode) => boolean): boolean {
+  for (const node of walk(root, enter)) {
+    if (node.kind() === 'ERROR') return true;
+    if (node.isLeaf() && node.text() === '' && node.parent()) return true;
+  }
+  return false;
+}

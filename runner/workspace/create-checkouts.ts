@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import { mkdir, symlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import type { Repository } from '@/runner/git/repository';
 import { gitReason } from '../git/run-git';
 import { snapshotWorktree, writeWorktree } from '../git/write-worktree';
 import { Blocked } from '../job/blocked';
@@ -17,7 +18,7 @@ import { runStep } from './run-step';
 import { listFilesIn, readFileIn, writeFileIn } from './safe-files';
 import type { Site } from './site';
 import { remember } from './trees';
-import type { Checkout, Repository, Workspace } from './types';
+import type { Checkout, Workspace } from './types';
 
 export function createCheckouts(site: Site, repository: Repository): Workspace['withCheckout'] {
   const dependenciesFor = createDependencies(site);

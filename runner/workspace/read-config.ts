@@ -2,12 +2,12 @@ import { posix } from 'node:path';
 import { COMMAND_NAMES, type Inspection, type ProjectConfig } from '@/lib/contracts/project-config';
 import { DEFAULT_CAPS } from '@/lib/domain/caps';
 import { TIMEOUTS } from '@/lib/domain/defaults';
+import type { Config } from '@/runner/ecosystems/kit/workspace';
 import { Blocked } from '../job/blocked';
 import { detectProject, type DetectedProject } from './detect/detect-project';
 import { parseConfigFile } from './parse-config-file';
 import { readRpSettings } from './read-rp-settings';
 import type { Trees } from './trees';
-import type { Config } from './types';
 
 const CONFIG_FILES = ['.inquest.yml', '.inquest.yaml'];
 const DEFAULTS = { services: [], ...DEFAULT_CAPS, network: false, parallel: true };

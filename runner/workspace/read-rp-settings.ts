@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { LIMITS } from '@/lib/domain/defaults';
 import { readRpManifest, RP_MANIFEST } from '@/lib/domain/rp-manifest';
+import type { Config } from '@/runner/ecosystems/kit/workspace';
 import { Blocked } from '../job/blocked';
 import type { Trees } from './trees';
-import type { Config } from './types';
 
 /** What the `.rp.yml` of the working folder, or else of the root, says about a project. */
 export async function readRpSettings(

@@ -1,9 +1,9 @@
 import { howItEnded } from '@/lib/domain/run-ending';
+import type { Unprepared } from '@/runner/job/attempted';
 import type { Access, Place } from './launch';
 import { runCommand } from './run-command';
 import type { Site } from './site';
 import { logText } from './transcript';
-import type { Unprepared } from './types';
 
 const LABELS = { setup: 'Set-up', build: 'Build' };
 

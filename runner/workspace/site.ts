@@ -1,3 +1,4 @@
+import type { Config } from '@/runner/ecosystems/kit/workspace';
 import type { JobRepository } from '../git/job-repository';
 import type { Recorder } from '../job/recorder';
 import type { Redactor } from '../job/redaction/create-redactor';
@@ -5,7 +6,6 @@ import type { Mount, Sandbox } from '../sandbox/types';
 import type { DetectedProject } from './detect/detect-project';
 import type { Folders } from './job-folder';
 import type { Trees } from './trees';
-import type { Config } from './types';
 
 /** What all the checkouts of one job share. */
 export interface Site {

@@ -1,33 +1,8 @@
 import type { Run } from '@/lib/contracts/evidence';
-import type { Inspection, ProjectConfig } from '@/lib/contracts/project-config';
-import type { Caps } from '@/lib/domain/caps';
-import type { Method, TIMEOUTS } from '@/lib/domain/defaults';
+import type { Method } from '@/lib/domain/defaults';
+import type { CheckoutFiles, ProjectAtBase } from '../ecosystems/kit/workspace';
+import type { Attempted } from '../job/attempted';
 import type { Mount } from '../sandbox/types';
-
-/** The project's settings over its `.inquest.yml` over what was detected, all as of the base commit. */
-export type Config = Omit<ProjectConfig, 'timeouts'> &
-  Required<Pick<ProjectConfig, 'workdir' | 'env' | 'services' | keyof Caps | 'network' | 'parallel'>> & {
-    timeouts: Record<keyof typeof TIMEOUTS, number>;
-    /** Folders that hold tests, whatever they are called. */
-    testFolders?: string[];
-  };
-
-/** The runner's mirror of a repository. */
-export interface Repository {
-  /** Runs git in the mirror and gives its output, untrimmed. Throws if git fails. */
-  git(args: string[], options?: { input?: string | Buffer; env?: Record<string, string> }): Promise<string>;
-  /** Null if the commit has no such file. */
-  readFile(commit: string, path: string): Promise<string | null>;
-  listFiles(commit: string): Promise<string[]>;
-  /** The id of the tree that a patch gives on top of a commit or tree, or git's reason why it does not apply. */
-  applyPatch(base: string, patch: string): Promise<{ tree: string } | { problem: string }>;
-  /** The id of the tree of `base` with some files replaced, added, or (null) removed. */
-  writeTree(base: string, files: Record<string, string | null>): Promise<string>;
-  /** The patch between two commits or trees, optionally of some paths only. Binary-safe, with no rename detection. */
-  diff(from: string, to: string, paths?: string[]): Promise<string>;
-  /** Creates a branch in the project's repository. Never overwrites one. Throws `Blocked` if the remote refuses. */
-  push(commit: string, branch: string): Promise<void>;
-}
 
 export interface Command {
   /** Names the run for people, such as "Tests with the patch". */
@@ -69,18 +44,10 @@ export interface Finished {
 }
 
 /** A throwaway worktree with its dependencies in place and its build done. Run one command in it at a time. */
-export interface Checkout {
+export interface Checkout extends CheckoutFiles {
   readonly commit: string;
   readonly patch: string | null;
-  /** The worktree, and an empty folder for reports and such, as the runner sees them. */
-  readonly host: { root: string; scratch: string };
-  /** The same two and the tools folder, as commands see them. */
-  readonly inside: { root: string; scratch: string; tools: string };
   run(command: Command): Promise<Finished>;
-  /** Reads what a command left in the worktree or the scratch folder, never through a link that leads outside. */
-  readFile(area: 'root' | 'scratch', path: string): Promise<string | null>;
-  /** The files below a folder of either, by their paths from the area's top. Empty if there is no such folder. */
-  listFiles(area: 'root' | 'scratch', folder: string): Promise<string[]>;
   /** Writes into the worktree, never through a link that leads outside. */
   writeFile(path: string, content: string): Promise<void>;
   /** The id of a tree that holds the worktree as it is now, without ignored files and installed dependencies. */
@@ -94,24 +61,10 @@ export interface CheckoutRequest {
   quiet?: boolean;
 }
 
-/** The checkout could not be made ready. `run` is the failed set-up or build; a patch that does not apply has none. */
-export interface Unprepared {
-  step: 'patch' | 'setup' | 'build';
-  reason: string;
-  run: Run | null;
-}
-
-export type Attempted<T> = { ok: true; value: T } | { ok: false; failure: Unprepared };
-
 /** One job's view of one project. Once the job is cancelled, every method rejects with the abort reason. */
-export interface Workspace {
-  readonly repository: Repository;
-  /** The commit that the job works from, and that all configuration is read from. */
-  readonly base: string;
-  readonly config: Config;
+export interface Workspace extends ProjectAtBase {
   /** The method's numbers, as the project has set them. */
   readonly method: Method;
-  readonly inspection: Inspection;
   /** How many commands may usefully run at once: 1 if the project's runs may not overlap. */
   readonly parallelism: number;
   /** Makes a clean checkout, lends it to `work`, and removes it. */

@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { JobProject } from '@/lib/contracts/runner-protocol';
 import { METHOD } from '@/lib/domain/defaults';
+import type { Config } from '@/runner/ecosystems/kit/workspace';
 import { openRepository } from '../git/open-repository';
 import { fetchMirror } from '../git/fetch-mirror';
 import { chooseRef } from '../git/remote';
@@ -18,7 +19,7 @@ import { viewForJob } from './job-view';
 import { readConfig } from './read-config';
 import type { Site } from './site';
 import { createTrees } from './trees';
-import type { Config, Workspace } from './types';
+import type { Workspace } from './types';
 
 /** Past this, more runs at once mostly compete for the disk. */
 const MOST_PARALLEL = 8;

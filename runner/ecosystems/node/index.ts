@@ -3,9 +3,11 @@ import { javascriptExperiments } from './experiments';
 import { javascriptLocate } from './locate';
 import { javascriptRepair } from './repair';
 import { javascriptReproduce } from './reproduce';
+import { javascriptSyntax } from './syntax';
 
 export const node: Ecosystem = {
   name: 'node',
+  syntax: javascriptSyntax,
   reproduce: javascriptReproduce,
   locate: javascriptLocate,
   experiments: javascriptExperiments,

@@ -3,9 +3,11 @@ import { pythonExperiments } from './experiments';
 import { pythonLocate } from './locate';
 import { pythonRepair } from './repair';
 import { pythonReproduce } from './reproduce';
+import { pythonSyntax } from './syntax';
 
 export const python: Ecosystem = {
   name: 'python',
+  syntax: pythonSyntax,
   reproduce: pythonReproduce,
   locate: pythonLocate,
   experiments: pythonExperiments,

@@ -1,8 +1,8 @@
 import type { Culprit } from '@/lib/contracts/runner-protocol';
+import type { Repository } from '@/runner/git/repository';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
 import { testFilesOf } from '@/runner/engine/bug/identity/test-files';
-import type { Repository } from '@/runner/workspace/types';
 import { explainSearch } from './explain';
 import {
   firstParentLine,

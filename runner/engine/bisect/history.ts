@@ -1,5 +1,5 @@
 import type { Commit } from '@/lib/contracts/evidence';
-import type { Repository } from '@/runner/workspace/types';
+import type { Repository } from '@/runner/git/repository';
 
 /** Older commits than this are not searched. */
 const MAX_COMMITS = 20_000;

@@ -1,5 +1,5 @@
 /** A commit is the culprit only if its bug has stayed. One that was reverted is not to blame for the bug's return. */
-import type { Repository } from '@/runner/workspace/types';
+import type { Repository } from '@/runner/git/repository';
 import type { Line } from './search-line';
 
 const MOST = { undoing: 4, commits: 8, diffs: 500, files: 200 };

@@ -1,6 +1,6 @@
 /** How likely each commit is to be the culprit. It only orders the search: a wrong guess costs runs, never the answer. */
 import { posix } from 'node:path';
-import type { Repository } from '@/runner/workspace/types';
+import type { Repository } from '@/runner/git/repository';
 import { hunkAt, type Hunk } from '../undo/hunks';
 import type { HistoryCommit } from './history';
 

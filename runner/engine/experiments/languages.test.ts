@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
+import { parseSource } from '@/runner/ecosystems';
 import { applyEdits } from '@/runner/syntax/edit';
 import { javascriptExperiments } from '@/runner/ecosystems/node/experiments';
 import { pythonExperiments } from '@/runner/ecosystems/python/experiments';
-import { parseSource } from '@/runner/syntax';
 import { setByScript, withVariables } from './angles/variables';
 import { instrument } from './capture';
 

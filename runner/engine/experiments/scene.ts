@@ -1,5 +1,6 @@
 import type { Location, Suspect } from '@/lib/contracts/evidence';
 import type { Culprit } from '@/lib/contracts/runner-protocol';
+import { parseSource } from '@/runner/ecosystems';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { KnownBug } from '../bisect/prober';
 import type { Executed } from '../bisect/suspicion';
@@ -9,7 +10,7 @@ import { isTestPath } from '@/lib/domain/patch';
 import type { Mutant } from '../locate/mutants';
 import { testHelpersAmong } from '../locate/test-helpers';
 import { mapFrames, parseStackTraces } from '../stack-traces';
-import { lineOf, parseSource, type SyntaxNode } from '@/runner/syntax';
+import { lineOf, type SyntaxNode } from '@/runner/syntax';
 import type { ExperimentLanguage } from '@/runner/ecosystems/kit/experiments/capability';
 
 /** Parsing more files than this costs more than their lines are likely to tell. The suspects' files come first. */

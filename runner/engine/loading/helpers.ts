@@ -1,7 +1,8 @@
 /** A test's helpers and fixtures are part of its check, wherever they live. */
 import { posix } from 'node:path';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
-import { isFunction, parseSource, spanOf, walk } from '@/runner/syntax';
+import { parseSource } from '@/runner/ecosystems';
+import { isFunction, spanOf, walk } from '@/runner/syntax';
 import { isManifest } from '../proof/changes';
 import type { LoadGraph } from './load-graph';
 import { isCode, referenceTo } from './references';

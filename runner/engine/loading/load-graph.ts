@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { z } from 'zod';
 import { parseJson } from '@/lib/domain/parse-json';
 import { hasTestName, isTestPath } from '@/lib/domain/patch';
-import type { Repository } from '@/runner/workspace/types';
+import type { Repository } from '@/runner/git/repository';
 import {
   CODE_EXTENSIONS,
   isCode,

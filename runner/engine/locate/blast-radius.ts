@@ -1,8 +1,9 @@
 import type { AffectedFile, Location } from '@/lib/contracts/evidence';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
+import { parseSource } from '@/runner/ecosystems';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Workspace } from '@/runner/workspace/types';
-import { functionName, isFunction, lineOf, nodeAt, parseSource, type SyntaxNode } from '@/runner/syntax';
+import { functionName, isFunction, lineOf, nodeAt, type SyntaxNode } from '@/runner/syntax';
 import { isGeneratedFile } from './copies';
 import type { LocateLanguages, Modules } from '@/runner/ecosystems/kit/locate/capability';
 import { samePattern } from './same-pattern';

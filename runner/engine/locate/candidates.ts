@@ -1,7 +1,7 @@
 import type { Location } from '@/lib/contracts/evidence';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
+import { ecosystemOf } from '@/runner/ecosystems';
 import type { Workspace } from '@/runner/workspace/types';
-import { sourceLanguage } from '@/runner/syntax';
 import { codeLinesOf, placeOf, type CodeLine } from './code-lines';
 import { isGeneratedFile } from './copies';
 import type { Executed } from '@/runner/ecosystems/kit/locate/coverage';
@@ -62,7 +62,7 @@ export async function candidateLines(workspace: Workspace, sources: Sources, lea
     return named.length > 0 ? named : linesIn([...executed.keys()]);
   }
   // No tracer sees data files, or the other language of a mixed project.
-  const unseen = (file: string) => sourceLanguage(file) === null;
+  const unseen = (file: string) => !ecosystemOf(file);
   const changedPlaces = new Set(culpritLines.map(placeOf));
   const data = await linesIn(untraced(changed.filter((file) => unseen(file) && !framed.includes(file))));
   return [

@@ -1,5 +1,6 @@
 import type { Location } from '@/lib/contracts/evidence';
-import { functionName, isFunction, lineOf, parseSource, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { parseSource } from '@/runner/ecosystems';
+import { functionName, isFunction, lineOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { hitsAt, type ExecutedRange } from '@/runner/ecosystems/kit/locate/coverage';
 import { countUpTo, type SourceText } from '@/runner/ecosystems/kit/locate/source-text';
 

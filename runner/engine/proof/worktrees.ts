@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import pLimit, { type LimitFunction } from 'p-limit';
+import type { Unprepared } from '@/runner/job/attempted';
 import { Blocked } from '@/runner/job/blocked';
-import type { Checkout, Unprepared, Workspace } from '@/runner/workspace/types';
+import type { Checkout, Workspace } from '@/runner/workspace/types';
 import type { Sides } from './sides';
 import { isUnchanged, takeSnapshot } from './snapshot';
 

@@ -1,6 +1,7 @@
+import { parseSource } from '@/runner/ecosystems';
 import { editedFiles, type Edit, type Sources } from '@/runner/syntax/edit';
 import { roleOf, type Grammar, type Role } from '@/runner/ecosystems/kit/repair/grammar';
-import { isFunction, parseSource, type SyntaxNode } from '@/runner/syntax';
+import { isFunction, type SyntaxNode } from '@/runner/syntax';
 import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
 
 /** What an edit leaves behind that no person would. */

@@ -1,9 +1,10 @@
 /** Edits that leave the culprit's added code in, and only keep it from doing harm: by moving, narrowing or guarding it. */
+import { parseSource } from '@/runner/ecosystems';
 import { narrow, type Edit, type Splice } from '@/runner/syntax/edit';
 import { partsOf, replace } from '@/runner/ecosystems/kit/repair/grammar';
 import { checksAt, inPlaceOf, isStatement, isTested, ungrouped } from '@/runner/ecosystems/kit/repair/templates/shapes';
 import { operandsOf, siteOf, type Site } from '@/runner/ecosystems/kit/repair/templates/site';
-import { parseSource, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import type { Candidate } from './candidate';
 import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
 import { branchSwap, callSwap, statementMoves } from './undo-moves';

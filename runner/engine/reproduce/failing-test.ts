@@ -1,10 +1,10 @@
 /** A report that names one of the project's own tests is reproduced by that test, in any language. */
+import type { Attempted } from '@/runner/job/attempted';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
 import { runTests } from '../suite/run-tests';
 import type { TestRun } from '../suite/types';
 import { runReproducer } from '../bug/run-reproducer';
-import type { Attempted } from '@/runner/workspace/types';
 import { tokenize } from '@/runner/bug-report/tokens';
 import { FAILED, leafOf, scriptsFor, type NamedTest } from './test-scripts';
 

@@ -1,9 +1,10 @@
 import type { Reading } from '@/lib/domain/vocabulary';
 import type { Frequency } from '@/lib/domain/reproduction';
+import type { Attempted } from '@/runner/job/attempted';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { observeBug } from '@/runner/engine/bug/observe-bug';
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
-import type { Attempted, Checkout } from '@/runner/workspace/types';
+import type { Checkout } from '@/runner/workspace/types';
 import { calibrate } from './calibrate';
 import { filesOf, sourcesAt, type Edit, type Sources } from '@/runner/syntax/edit';
 import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';

@@ -1,4 +1,5 @@
-import type { Attempted, Checkout, Workspace } from '@/runner/workspace/types';
+import type { Attempted } from '@/runner/job/attempted';
+import type { Checkout, Workspace } from '@/runner/workspace/types';
 
 /** Checkouts of one commit that are kept open, so that each is set up once however many edits it tries. */
 export interface Lanes {

@@ -1,4 +1,4 @@
-import type { Repository } from '@/runner/workspace/types';
+import type { Repository } from '@/runner/git/repository';
 import { splitLines } from './hunks';
 import type { UndoUnit } from './units';
 

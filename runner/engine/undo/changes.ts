@@ -1,6 +1,6 @@
 /** Reads what changed between two commits with a fixed number of git processes, however many files it is. */
 import { randomUUID } from 'node:crypto';
-import type { Repository } from '@/runner/workspace/types';
+import type { Repository } from '@/runner/git/repository';
 import { hunksOf, type Hunk } from './hunks';
 
 /** A file as one commit has it. */

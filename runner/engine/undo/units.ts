@@ -1,7 +1,7 @@
 import type { Location } from '@/lib/contracts/evidence';
 import type { Culprit } from '@/lib/contracts/runner-protocol';
-import type { Repository } from '@/runner/workspace/types';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
+import type { Repository } from '@/runner/git/repository';
 import { carryHunks, type CarriedHunk } from './carry';
 import { changesBetween, readBlobs, readHunks, type Version } from './changes';
 import { splitLines, type Hunk, type Span } from './hunks';

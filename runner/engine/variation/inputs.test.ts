@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { parseSource } from '@/runner/ecosystems';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
 import { withBench } from '../trials/bench';
 import { javascriptRepair } from '@/runner/ecosystems/node/repair';
 import { pythonRepair } from '@/runner/ecosystems/python/repair';
-import { hasSyntaxErrors, parseSource } from '@/runner/syntax';
+import { hasSyntaxErrors } from '@/runner/syntax';
 import { steadySamples } from './baseline';
 import { gatherInputs, nearbyInputs } from './inputs';
 import { seededRandom } from './random';

@@ -1,7 +1,7 @@
 import { isTestPath } from '@/lib/domain/patch';
-import type { Repository } from '@/runner/workspace/types';
 import type { Grammar } from '@/runner/ecosystems/kit/repair/grammar';
 import { findProgram, type Interpreter, type Program } from '@/runner/ecosystems/kit/reproduce/program';
+import type { Repository } from '@/runner/git/repository';
 import { seededRandom } from './random';
 import { stockOf, vary, varyWithExpectation, type Seed, type Variation } from './vary';
 

@@ -1,5 +1,6 @@
+import { parseSource } from '@/runner/ecosystems';
 import { partsOf, roleOf, type Grammar, type Role } from '@/runner/ecosystems/kit/repair/grammar';
-import { parseSource, spanOf, type SyntaxNode } from '@/runner/syntax';
+import { spanOf, type SyntaxNode } from '@/runner/syntax';
 
 export interface Literal {
   node: SyntaxNode;

@@ -1,7 +1,7 @@
 /** Shell sessions, which serve projects in any language. A command's value is its output, and a failure its error. */
-import type { Workspace } from '@/runner/workspace/types';
 import { RECORD_MARK } from '@/runner/ecosystems/kit/reproduce/probe-records';
 import type { Example, Observation, ReproduceLanguage, RunScript, Sighting } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 import { scriptTests } from '@/runner/engine/reproduce/script-tests';
 import { readSteps } from './commands';
 import { ownCommands } from './own-commands';
@@ -39,7 +39,7 @@ async function observe(
   return { sightings, fatal: timedOut ? 'hang' : ended, promised: [], lateMs: null, literals: new Map(quoted) };
 }
 
-const exampleOf = (workspace: Workspace, session: Session): Example => ({
+const exampleOf = (workspace: ProjectAtBase, session: Session): Example => ({
   spots: session.steps,
   inputs: [],
   asserts: false,

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { z } from 'zod';
+import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 import { quote } from '@/runner/sandbox/shell';
-import type { Workspace } from '@/runner/workspace/types';
 
 const Manifest = z.object({ name: z.string().catch(''), bin: z.union([z.string(), z.record(z.string(), z.string())]) });
 
@@ -24,7 +24,7 @@ function pythonCommands(manifest: string, folder: string): [string, string][] {
 }
 
 /** The programs that installing the project would give, each with the command that runs it from the checkout at `$root`. */
-export async function ownCommands({ repository, base }: Workspace, files: string[]): Promise<Map<string, string>> {
+export async function ownCommands({ repository, base }: ProjectAtBase, files: string[]): Promise<Map<string, string>> {
   const commands = new Map([['python', 'python3']]);
   const manifests = files.filter(
     (file) => /^(?:[\w@.-]+\/){0,3}(?:package\.json|pyproject\.toml)$/.test(file) && !file.includes('node_modules/'),

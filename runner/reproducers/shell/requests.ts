@@ -1,5 +1,6 @@
+import type { Config } from '@/runner/ecosystems/kit/workspace';
+
 /** A report's requests name the reporter's server. Here they go to the project's own app, and nowhere else. */
-import type { Config } from '@/runner/workspace/types';
 
 export const isRequest = ({ code }: { code: string }) => /(?:^|[|;&(] ?)curl /.test(code);
 

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import type { Attempted } from '@/runner/job/attempted';
 import { listChanges, writeWorktree } from '../../git/write-worktree';
 import { logLine } from '../../job/recorder';
 import { createLayout, type Layout } from '../layout';
 import type { Preparation } from '../preparation';
 import { removeTree } from '../remove-tree';
 import type { Site } from '../site';
-import type { Attempted } from '../types';
 import { createCacheKeys, sha256 } from './cache-key';
 import { runSetup } from './run-setup';
 import { findSet, newSetFolder, publishSet } from './store';

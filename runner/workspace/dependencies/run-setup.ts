@@ -1,5 +1,6 @@
 import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Unprepared } from '@/runner/job/attempted';
 import { showAlso } from '../../sandbox/host-view';
 import { readRegistrySettings } from '../../sandbox/registry-settings';
 import type { Mount } from '../../sandbox/types';
@@ -8,7 +9,6 @@ import type { Place } from '../launch';
 import { runStep } from '../run-step';
 import { writeFileIn } from '../safe-files';
 import type { Site } from '../site';
-import type { Unprepared } from '../types';
 
 /** Nobody is there to answer a prompt; and pip's five retries cost 8 s a package where one of its indexes is down. */
 const SETUP_ENV = { CI: 'true', PIP_RETRIES: '2' };

@@ -1,4 +1,4 @@
-import type { Checkout } from '@/runner/workspace/types';
+import type { CheckoutFiles } from '@/runner/ecosystems/kit/workspace';
 import type { SyntaxNode } from '@/runner/syntax';
 import type { Trace } from './coverage';
 import type { Sources } from '@/runner/engine/locate/sources';
@@ -11,7 +11,7 @@ export interface Tracer {
 
 /** A traced command that has ended. */
 export interface Recording {
-  checkout: Checkout;
+  checkout: CheckoutFiles;
   /** Where the traces are, below the scratch folder. */
   folder: string;
   sources: Sources;
@@ -33,7 +33,7 @@ export interface Modules {
 export interface LocateLanguage {
   handles(file: string): boolean;
   /** `env` is the project's own environment, which the tracer adds to. */
-  tracer(inside: Checkout['inside'], folder: string, env: Record<string, string>): Tracer;
+  tracer(inside: CheckoutFiles['inside'], folder: string, env: Record<string, string>): Tracer;
   readTraces(recording: Recording): Promise<Trace[]>;
   modules(sources: Sources): Promise<Modules>;
 }

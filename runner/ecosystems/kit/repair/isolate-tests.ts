@@ -1,6 +1,6 @@
 import { applyEdits } from '@/runner/syntax/edit';
 import { replace } from './grammar';
-import { parseSource, walk, type SyntaxNode } from '@/runner/syntax';
+import { parseByExtension, walk, type SyntaxNode } from '@/runner/syntax';
 import type { Variation } from '@/runner/engine/variation/vary';
 
 const MOST_TESTS_A_FILE = 60;
@@ -12,7 +12,7 @@ export function isolateTests(
   nameOfTest: (node: SyntaxNode) => string | null,
   nothing: string,
 ): Variation[] {
-  const root = parseSource(file, source);
+  const root = parseByExtension(file, source);
   const tests: { node: SyntaxNode; name: string }[] = [];
   const enter = (node: SyntaxNode) => {
     const name = nameOfTest(node);

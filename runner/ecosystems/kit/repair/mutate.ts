@@ -1,4 +1,4 @@
-import { enclosingFunction, parseSource, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { enclosingFunction, parseByExtension, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { applyEdits, narrow, type Edit, type Splice } from '@/runner/syntax/edit';
 import { replace, type Grammar } from './grammar';
 import { borrowCondition, dropOperand, forceCondition, guardCondition, otherCheck } from './templates/conditions';
@@ -91,8 +91,8 @@ export function mutator(grammar: Grammar, ownTemplates: readonly Template[]) {
   function read({ file, source, earlier, inputs = [] }: Target) {
     const key = JSON.stringify([file, source, earlier, inputs]);
     if (last?.key === key) return last;
-    const root = parseSource(file, source);
-    const site = root && siteOf(root, earlier ? parseSource(file, earlier) : null, { source, grammar, inputs });
+    const root = parseByExtension(file, source);
+    const site = root && siteOf(root, earlier ? parseByExtension(file, earlier) : null, { source, grammar, inputs });
     return (last = site && { key, root, site });
   }
 

@@ -1,5 +1,5 @@
 import type { Report } from '@/lib/contracts/report';
-import type { Workspace } from '@/runner/workspace/types';
+import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 import type { Candidate } from '@/runner/engine/reproduce/candidates';
 
 /** A place in an example at which the reporter may have looked at a value. */
@@ -144,7 +144,7 @@ export interface ReproduceLanguage {
   /** The prompt of its REPL, and the one for a continued line. */
   prompts: { first: RegExp; more: RegExp };
   /** Null if the project has no code in this language. */
-  open(workspace: Workspace): Promise<ExampleReader | null>;
+  open(workspace: ProjectAtBase): Promise<ExampleReader | null>;
 }
 
 export type Languages = readonly { reproduce: ReproduceLanguage }[];

@@ -1,6 +1,6 @@
 /** What both languages need to turn pasted code into a program, and a program into a readable one. */
 import { applyEdits, type Splice } from '@/runner/syntax/edit';
-import { hasSyntaxErrors, parseSource, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { hasSyntaxErrors, parseByExtension, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { SHOWN_MARK, type Comment } from './comments';
 import { straighten } from '@/runner/bug-report/tokens';
 
@@ -23,7 +23,7 @@ function isModest(root: SyntaxNode): boolean {
 
 /** The tree of the code; null if it has a syntax error, or is more than an example. */
 export function soundTree(path: string, code: string): SyntaxNode | null {
-  const root = parseSource(path, code);
+  const root = parseByExtension(path, code);
   return root && !hasSyntaxErrors(root) && isModest(root) ? root : null;
 }
 
@@ -80,7 +80,7 @@ export function mend<T>(code: string, comment: string, accept: (code: string) =>
 
 /** Drops comments and runs of blank lines, and indents the rest, leaving the inside of multi-line strings alone. */
 export function layOut(path: string, code: string, indent: string): string {
-  const root = parseSource(path, code);
+  const root = parseByExtension(path, code);
   const gone = '\0';
   const bare = root
     ? applyEdits(
@@ -88,7 +88,7 @@ export function layOut(path: string, code: string, indent: string): string {
         nodesOf(root, 'comment').map((node) => replacing(node, gone)),
       )
     : code;
-  const tree = parseSource(path, bare.replaceAll(gone, ' '));
+  const tree = parseByExtension(path, bare.replaceAll(gone, ' '));
   const inString = new Set<number>();
   for (const { line, endLine } of tree ? nodesOf(tree, 'string', 'template_string').map(spanOf) : []) {
     for (let at = line; at < endLine; at++) inString.add(at);

@@ -1,12 +1,12 @@
 import type { ExperimentLanguage } from '@/runner/ecosystems/kit/experiments/capability';
-import { sourceLanguage } from '@/runner/syntax';
+import { javascriptSyntax } from '../syntax';
 import { dependencies } from './dependencies';
 import { conditions, operands, standIns, tests } from './expressions';
 import { loosen, watch, watcher } from './instrument';
 import { timingChanges } from './timing';
 
 export const javascriptExperiments: ExperimentLanguage = {
-  handles: (file) => sourceLanguage(file) === 'javascript',
+  handles: javascriptSyntax.handles,
   conditions,
   literal: String,
   operands,

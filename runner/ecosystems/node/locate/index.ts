@@ -1,10 +1,10 @@
 import type { LocateLanguage } from '@/runner/ecosystems/kit/locate/capability';
-import { sourceLanguage } from '@/runner/syntax';
+import { javascriptSyntax } from '../syntax';
 import { modules } from './modules';
 import { readTraces, tracer } from './traces';
 
 export const javascriptLocate: LocateLanguage = {
-  handles: (file) => sourceLanguage(file) === 'javascript',
+  handles: javascriptSyntax.handles,
   tracer,
   readTraces,
   modules,

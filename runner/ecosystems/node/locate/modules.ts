@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Modules } from '@/runner/ecosystems/kit/locate/capability';
 import { manifestsOf, type Sources } from '@/runner/engine/locate/sources';
-import { lineOf, parseSource } from '@/runner/syntax';
+import { lineOf, parseByExtension } from '@/runner/syntax';
 import { exportedName, linesThatPassOn } from './exports';
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
@@ -62,7 +62,7 @@ export async function modules(sources: Sources): Promise<Modules> {
     const reached = new Set(entries);
     for (const module of reached) {
       if (module === file) return true;
-      const root = parseSource(module, (await sources.read(module))?.text ?? '');
+      const root = parseByExtension(module, (await sources.read(module))?.text ?? '');
       if (!root) continue;
       const passedOn = linesThatPassOn(root, name);
       for (const { file: next, line } of importsOf(module, root)) if (passedOn.has(line)) reached.add(next);

@@ -1,13 +1,13 @@
 import { mutator } from '@/runner/ecosystems/kit/repair/mutate';
 import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
-import { sourceLanguage } from '@/runner/syntax';
+import { javascriptSyntax } from '../syntax';
 import { javascriptGrammar } from './grammar';
 import { nodeInterpreter } from './interpreter';
 import { javascriptTemplates } from './templates';
 import { javascriptTestsIn } from './tests';
 
 export const javascriptRepair: RepairLanguage = {
-  handles: (file) => sourceLanguage(file) === 'javascript',
+  handles: javascriptSyntax.handles,
   grammar: javascriptGrammar,
   interpreter: nodeInterpreter,
   mutate: mutator(javascriptGrammar, javascriptTemplates),

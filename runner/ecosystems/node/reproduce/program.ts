@@ -3,6 +3,7 @@ import type { Spot } from '@/runner/ecosystems/kit/reproduce/capability';
 import { showsVersion } from '@/runner/bug-report/releases';
 import { commentsOf, nodesOf, partsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { isFunction, spanOf, type Span, type SyntaxNode } from '@/runner/syntax';
+import '../syntax';
 import { importsOf, loadsOf, type Import } from './imports';
 import { normalise } from './normalise';
 

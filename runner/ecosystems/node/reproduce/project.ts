@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { exports as resolveExports, type Exports } from 'resolve.exports';
 import { z } from 'zod';
 import { isTestPath } from '@/lib/domain/patch';
-import type { Workspace } from '@/runner/workspace/types';
+import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 
 const MAX_PACKAGES = 200;
 const SOURCE = /\.[cm]?[jt]sx?$/;
@@ -21,7 +21,7 @@ const Manifest = z.object({
 export type Package = z.infer<typeof Manifest> & { folder: string };
 
 export interface Project {
-  workspace: Workspace;
+  workspace: ProjectAtBase;
   files: Set<string>;
   /** The one in the project's working folder comes first. */
   packages: Package[];
@@ -36,7 +36,7 @@ export interface OwnModule {
   selfName?: string;
 }
 
-export async function openProject(workspace: Workspace): Promise<Project | null> {
+export async function openProject(workspace: ProjectAtBase): Promise<Project | null> {
   const { repository, base, config } = workspace;
   const paths = (await repository.listFiles(base)).filter((path) => !/(?:^|\/)node_modules\//.test(path));
   if (!paths.some((path) => SOURCE.test(path))) return null;

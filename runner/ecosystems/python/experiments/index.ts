@@ -1,12 +1,12 @@
 import type { ExperimentLanguage } from '@/runner/ecosystems/kit/experiments/capability';
-import { sourceLanguage } from '@/runner/syntax';
+import { pythonSyntax } from '../syntax';
 import { dependencies } from './dependencies';
 import { conditions, operands, standIns, tests } from './expressions';
 import { watch, watcher } from './instrument';
 import { timingChanges } from './timing';
 
 export const pythonExperiments: ExperimentLanguage = {
-  handles: (file) => sourceLanguage(file) === 'python',
+  handles: pythonSyntax.handles,
   conditions,
   literal: (value) => (value ? 'True' : 'False'),
   operands,

@@ -3,6 +3,7 @@ import type { Spot } from '@/runner/ecosystems/kit/reproduce/capability';
 import { showsVersion } from '@/runner/bug-report/releases';
 import { applyOutermost, commentsOf, nodesOf, partsOf, replacing } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { spanOf, type Span, type SyntaxNode } from '@/runner/syntax';
+import '../syntax';
 import { indentOf, normalise } from './normalise';
 
 const PRINT = /^(?:print|pprint|pprint\.pprint|display|sys\.stdout\.write)$/;

@@ -1,16 +1,16 @@
 import { posix } from 'node:path';
 import { isTestPath } from '@/lib/domain/patch';
-import type { Workspace } from '@/runner/workspace/types';
 import type { Thrown } from '@/runner/ecosystems/kit/reproduce/capability';
 import { filesMatching } from '@/runner/ecosystems/kit/reproduce/project-search';
+import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 
 export interface Project {
-  workspace: Workspace;
+  workspace: ProjectAtBase;
   /** Its Python files, those nearest the root first. */
   files: string[];
 }
 
-export async function openProject(workspace: Workspace): Promise<Project | null> {
+export async function openProject(workspace: ProjectAtBase): Promise<Project | null> {
   const files = (await workspace.repository.listFiles(workspace.base)).filter((file) => file.endsWith('.py'));
   return files.length > 0
     ? { workspace, files: files.sort((a, b) => a.split('/').length - b.split('/').length) }

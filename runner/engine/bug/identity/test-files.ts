@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
 import { isTestPath } from '@/lib/domain/patch';
-import type { Repository } from '@/runner/workspace/types';
+import type { Repository } from '@/runner/git/repository';
 import { changedSupport } from './test-support';
 
 type Failure = Pick<FrozenReproducer, 'script' | 'identity'> & { output?: string };

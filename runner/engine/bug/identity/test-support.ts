@@ -9,7 +9,7 @@ import {
   type Failing,
 } from '@/runner/engine/loading/helpers';
 import { LoadGraph } from '@/runner/engine/loading/load-graph';
-import type { Repository } from '@/runner/workspace/types';
+import type { Repository } from '@/runner/git/repository';
 
 /** Finding what loads a file takes a search of the tree. */
 const MAX_TEST_FILES = 300;

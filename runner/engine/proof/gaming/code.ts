@@ -1,15 +1,8 @@
 /** A source file as a syntax tree, with what its names stand for. */
 import { partsOf, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
 import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
-import { LANGUAGES } from '@/runner/ecosystems';
-import {
-  hasSyntaxErrors,
-  isFunction,
-  parseSource,
-  spanOf,
-  walk,
-  type SyntaxNode,
-} from '@/runner/syntax';
+import { LANGUAGES, parseSource } from '@/runner/ecosystems';
+import { hasSyntaxErrors, isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import type { Change } from '../changes';
 import { surplus } from '../checks';
 

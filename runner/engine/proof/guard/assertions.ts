@@ -1,4 +1,5 @@
-import { isFunction, lineOf, parseSource, walk, type SyntaxNode } from '@/runner/syntax';
+import { parseSource } from '@/runner/ecosystems';
+import { isFunction, lineOf, walk, type SyntaxNode } from '@/runner/syntax';
 
 export interface Assertion {
   line: number;

@@ -1,7 +1,8 @@
 /** Cuts a fix into pieces that can be taken out one by one: its files, and the hunks that touch a check. */
 import { diffLines } from 'diff';
-import { isFunction, parseSource, spanOf, walk } from '@/runner/syntax';
-import type { Repository } from '@/runner/workspace/types';
+import { parseSource } from '@/runner/ecosystems';
+import type { Repository } from '@/runner/git/repository';
+import { isFunction, spanOf, walk } from '@/runner/syntax';
 import type { Change } from '../changes';
 import { findAssertions } from '../guard/assertions';
 

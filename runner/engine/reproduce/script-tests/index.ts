@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { isTestPath } from '@/lib/domain/patch';
 import { asRegressionScript, interpreterOf } from '@/lib/domain/rp-issue';
-import type { Workspace } from '@/runner/workspace/types';
+import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 import type { RegressionTest } from '../regression-test';
 import { mostUsual, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { goCallers } from './go';
@@ -23,7 +23,7 @@ function plainScripts({ workspace, title, files }: ScriptRequest): string[] {
 }
 
 /** Best first: in the language whose tests the project has most of. */
-export async function scriptTests(workspace: Workspace, title: string, script: string): Promise<RegressionTest[]> {
+export async function scriptTests(workspace: ProjectAtBase, title: string, script: string): Promise<RegressionTest[]> {
   const files = await workspace.repository.listFiles(workspace.base);
   const request = { workspace, title, files, shell: interpreterOf(asRegressionScript(script, '.')) };
   const testsLike = (path: string) =>

@@ -1,8 +1,8 @@
-import type { Workspace } from '@/runner/workspace/types';
 import type { TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 
 export interface ScriptRequest {
-  workspace: Workspace;
+  workspace: ProjectAtBase;
   title: string;
   files: string[];
   /** The program that runs the script, with its arguments. */

@@ -1,14 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import {
-  enclosingFunction,
-  functionName,
-  hasSyntaxErrors,
-  nodeAt,
-  parseSource,
-  sourceLanguage,
-  spanOf,
-  walk,
-} from '.';
+import { enclosingFunction, functionName, hasSyntaxErrors, nodeAt, spanOf, walk } from '@/runner/syntax';
+import { ecosystemOf, parseSource } from '.';
 
 describe('parsing by path', () => {
   it.each([
@@ -27,7 +19,7 @@ describe('parsing by path', () => {
 
   it('has no tree for other languages', () => {
     expect(parseSource('main.go', 'package main')).toBeNull();
-    expect(['a.go', 'a.tsx', 'a.py'].map(sourceLanguage)).toEqual([null, 'javascript', 'python']);
+    expect(['a.go', 'a.tsx', 'a.py'].map((path) => ecosystemOf(path)?.name)).toEqual([undefined, 'node', 'python']);
   });
 });
 
