@@ -1,6 +1,6 @@
 import { detectProject } from './detect/detect-project';
 import type { Sources } from '../ecosystems/kit/project/capability';
-import { asObject, parseObject } from './detect/sources';
+import { asObject, parseObject } from '../ecosystems/kit/project/sources';
 import type { Site } from './site';
 
 export interface Preparation {

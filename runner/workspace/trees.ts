@@ -2,7 +2,7 @@ import { decodeText } from '@/lib/domain/decode-text';
 import type { JobRepository } from '../git/job-repository';
 import { listTree, readBlob, type TreeFiles } from '../git/read-tree';
 import type { Sources } from '../ecosystems/kit/project/capability';
-import { sourcesOf } from './detect/sources';
+import { sourcesOf } from '../ecosystems/kit/project/sources';
 
 /** Remembers the last `size` answers. Failures here come from a cancelled job, and so are final too. */
 export function remember<T>(size: number, compute: (key: string) => Promise<T>): (key: string) => Promise<T> {

@@ -12,7 +12,7 @@ import { createRedactor } from '../job/redaction/create-redactor';
 import type { Sandbox } from '../sandbox/types';
 import { createCheckouts, resolveCommit } from './create-checkouts';
 import { findGuides } from './detect/guides';
-import { hostPython } from './detect/host-python';
+import { hostPython } from '../ecosystems/python/project/host-python';
 import { stacksOf } from './detect/stacks';
 import { withJobFolder, type Folders } from './job-folder';
 import { viewForJob } from './job-view';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
-import { asObject, parseObject } from '../detect/sources';
+import { asObject, parseObject } from '@/runner/ecosystems/kit/project/sources';
 import type { Site } from '../site';
 import { remember } from '../trees';
 

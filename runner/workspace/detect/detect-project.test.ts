@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { detectProject } from './detect-project';
-import { sourcesOf } from './sources';
+import { sourcesOf } from '@/runner/ecosystems/kit/project/sources';
 
 async function detect(files, folder = '.') {
   const read = async (path) => (typeof files[path] === 'string' ? files[path] : JSON.stringify(files[path]));

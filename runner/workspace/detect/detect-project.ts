@@ -1,8 +1,8 @@
 import type { Detection, Ecosystem, Sources } from '@/runner/ecosystems/kit/project/capability';
 import { languagesOf } from './languages';
-import { node } from './node';
+import { node } from '@/runner/ecosystems/node/project/detect';
 import { go, gradle, make, maven, php, ruby, rust } from './other-ecosystems';
-import { python } from './python';
+import { python } from '@/runner/ecosystems/python/project/detect';
 
 const ECOSYSTEMS: Ecosystem[] = [node, python, go, rust, maven, gradle, ruby, php, make];
 

@@ -1,6 +1,6 @@
 /** Ecosystems whose conventions leave little to find out. Each keeps its downloads in the home folder or in `vendor`. */
 import type { Ecosystem } from '@/runner/ecosystems/kit/project/capability';
-import { asObject, parseObject } from './sources';
+import { asObject, parseObject } from '@/runner/ecosystems/kit/project/sources';
 
 export const go: Ecosystem = {
   languages: ['Go'],

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Sources } from '@/runner/ecosystems/kit/project/capability';
+import type { Sources } from './capability';
 
 /** The view from `folder` of a commit whose files are `paths`. */
 export function sourcesOf(paths: string[], read: (path: string) => Promise<string>, folder: string): Sources {

@@ -1,6 +1,6 @@
 import type { Ecosystem, Sources } from '@/runner/ecosystems/kit/project/capability';
 import { NPM_WITHOUT_LOCK, packageManagerOf, type PackageManager } from './package-managers';
-import { asObject, parseObject } from './sources';
+import { asObject, parseObject } from '@/runner/ecosystems/kit/project/sources';
 
 interface Package {
   sources: Sources;
