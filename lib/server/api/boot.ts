@@ -13,6 +13,13 @@ import { notePeers } from '../platform/throttle/client-address';
 import { sweepCounts } from '../platform/throttle/throttle';
 import { adoptToken } from '../identity/tokens/adopt-token';
 import { scheduleWatches } from '../investigation/watch/request-watch';
+import { setTransitionListeners } from '../workflow/listeners';
+import { syncIncident } from '../history/incidents/sync-incident';
+import { notifyOfTransition } from '../notifications/notify-of-transition';
+import { queueOutbound } from '../integrations/outbound/queue-outbound';
+
+// At load and not in `boot`, which runs once a process: every bundle that can move an issue needs its own.
+setTransitionListeners([syncIncident, notifyOfTransition, queueOutbound]);
 
 async function boot(): Promise<void> {
   shuttingDown();

@@ -5,7 +5,6 @@ import { booted } from './boot';
 import { explainFailure } from '../platform/explain-failure';
 import { log, logFailure, requestContext } from '../platform/log';
 import { metrics } from './http/metrics';
-import type { Incoming } from './http/incoming';
 import type { Route } from './http/route';
 import { routes } from './routes/routes';
 
@@ -23,7 +22,7 @@ function unrouted(atPath: Route[]): Response {
   return refusal(new ApiError('method_not_allowed', `This route takes ${allow}.`), { allow });
 }
 
-async function serve({ endpoint, pattern, serve }: Route, request: Incoming, pathname: string): Promise<Response> {
+async function serve({ endpoint, pattern, serve }: Route, request: Request, pathname: string): Promise<Response> {
   try {
     if (endpoint.path !== '/api/live') await booted();
     return await serve(request, pattern.exec(pathname)?.groups ?? {});
@@ -45,7 +44,7 @@ function record(method: string, endpoint: Endpoint | undefined, status: number, 
 }
 
 /** Answers every request to the API. */
-export function dispatch(request: Incoming): Promise<Response> {
+export function dispatch(request: Request): Promise<Response> {
   const requestId = /^[\w.:=-]{1,100}$/.exec(request.headers.get(REQUEST_ID) ?? '')?.[0] ?? randomUUID();
   return requestContext().run({ requestId }, async () => {
     const startedAt = performance.now();

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
 import type { Change } from '@/lib/contracts/team';
-import { db, type Tx } from './db';
+import type { Tx } from './db';
 import { setting } from './environment';
 import { singleton } from './singleton';
 
@@ -14,30 +14,9 @@ export const EVERY_TEAM = 'every team';
 /** `job` wakes the runners that wait for one; the rest is for browsers. */
 export type Signal = Change | { topic: 'job'; id: string };
 
-const gathered = new WeakMap<Tx, string[]>();
-
-async function send(tx: Tx, payloads: string[]): Promise<void> {
-  if (payloads.length === 0) return;
-  await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, payload) FROM unnest(${payloads}::text[]) payload`;
-}
-
 /** Inside a transaction it is sent on commit, to every copy of the app. */
 export async function announce(tx: Tx, teamId: string, ...signals: Signal[]): Promise<void> {
-  const payloads = signals.map((signal) => JSON.stringify({ teamId, signal }));
-  const waiting = gathered.get(tx);
-  if (waiting) waiting.push(...payloads);
-  else await send(tx, payloads);
-}
-
-/** A transaction that announces much, and sends it all in one statement. */
-export function announcingTransaction<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
-  return db().$transaction(async (tx) => {
-    const payloads: string[] = [];
-    gathered.set(tx, payloads);
-    const result = await work(tx);
-    await send(tx, payloads);
-    return result;
-  });
+  for (const signal of signals) await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, ${JSON.stringify({ teamId, signal })})`;
 }
 
 const bus = singleton('bus', () => ({

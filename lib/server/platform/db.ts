@@ -7,29 +7,11 @@ import { singleton } from './singleton';
 
 export type Tx = Prisma.TransactionClient;
 
-const MOST_PREPARED = 200;
-
-/** Reads with many relations, and writes to rows that are named by their ids. */
-const SLOW_TO_PLAN = /LEFT JOIN LATERAL|^UPDATE .* WHERE \(?"public"\."\w+"\."id" = \$|_recordset\(|SKIP LOCKED/;
-
-/** Each connection keeps the plans of what takes longer to plan than to run. The rest is planned for its own values. */
-function statementNamer() {
-  const names = new Map<string, string>();
-  return ({ sql }: { sql: string }) => {
-    if (!SLOW_TO_PLAN.test(sql)) return '';
-    if (!names.has(sql) && names.size < MOST_PREPARED) names.set(sql, `inquest_${names.size}`);
-    return names.get(sql) ?? '';
-  };
-}
-
 export const db = singleton(
   'db',
   () =>
     new PrismaClient({
-      adapter: new PrismaPg(
-        { connectionString: setting('DATABASE_URL'), max: 20 },
-        { statementNameGenerator: statementNamer() },
-      ),
+      adapter: new PrismaPg({ connectionString: setting('DATABASE_URL'), max: 20 }),
       // Prisma's 2 and 5 seconds are too short for a machine whose runner is busy with a test suite.
       transactionOptions: { maxWait: 20_000, timeout: 60_000 },
     }),

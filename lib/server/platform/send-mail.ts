@@ -3,8 +3,8 @@ import { fromPrisma } from 'pg-boss';
 import { z } from 'zod';
 import { seal, unseal } from './crypto';
 import type { Tx } from './db';
-import { queue } from '../runners/team-queue';
 import { logFailure } from './log';
+import { queue } from './queue';
 
 const MAIL = 'mail';
 

@@ -9,9 +9,10 @@ import { db, found } from '../platform/db';
 import { proveAgainWithNewSettings } from '../workflow/prove-again';
 import { admitRepository } from './admit-repository';
 import { getProject } from './get-project';
-import { inspectAgain, lockProject } from './inspection';
+import { inspectAgain } from './inspection';
 import { nextWatch } from './rules';
 import { NO_ACCESS } from './set-access';
+import { lockProject } from './lock-project';
 
 /** A token is for one server, and must not follow the project to another. A key gives itself away to none. */
 const serverOf = (repoUrl: string) => webUrl(repoUrl)?.origin ?? transportOf(repoUrl);

@@ -3,10 +3,10 @@ import type { Inspection, ProjectConfig } from '@/lib/contracts/project-config';
 import type { Caller } from '../identity/caller';
 import { db, found } from '../platform/db';
 import type { Prisma } from '../generated/client';
-import { LIVE_FORGES } from '../integrations/forges/connect';
 import { ACTIVE } from '../runners/active';
-import { hookPathOf } from '../investigation/watch/request-watch';
 import { lendsToken } from './git-credential';
+import { LIVE_FORGES } from './forge-rows';
+import { hookPathOf } from './push-hook';
 
 const include = {
   secrets: { select: { name: true }, orderBy: { name: 'asc' } },

@@ -6,10 +6,6 @@ import { ACTIVE } from '../runners/active';
 import { cancelJobs, enqueueJob } from '../runners/enqueue';
 import { announce } from '../platform/bus';
 
-export async function lockProject(tx: Tx, id: string): Promise<void> {
-  await tx.$executeRaw`SELECT FROM "Project" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
-}
-
 /** Has a runner read the repository and detect its commands, in place of any inspection under way. */
 export async function inspectAgain(tx: Tx, { id, teamId }: Project): Promise<void> {
   const earlier = await tx.job.findMany({ where: { projectId: id, kind: 'inspect', ...ACTIVE } });

@@ -1,6 +1,4 @@
-import { withDefaults, type ProjectRules } from '@/lib/contracts/rules';
-
-export const rulesOf = ({ rules }: { rules: unknown }) => withDefaults(rules as ProjectRules);
+import { rulesOf } from '../platform/read-columns';
 
 /** When a runner should next look at the project's branch. Null if only a webhook is to say. */
 export function nextWatch(project: { rules: unknown }): Date | null {

@@ -8,7 +8,8 @@ import { db, found } from '../platform/db';
 import { Prisma } from '../generated/client';
 import { makeDeployKey } from './deploy-key';
 import { getProject } from './get-project';
-import { inspectAgain, lockProject } from './inspection';
+import { inspectAgain } from './inspection';
+import { lockProject } from './lock-project';
 
 export const NO_ACCESS = { sealedCredential: null, access: Prisma.DbNull };
 

@@ -3,6 +3,6 @@ import type { Prisma } from '../generated/client';
 
 export const ACTIVE = { state: { in: ['queued', 'running'] } } satisfies Prisma.JobWhereInput;
 
-export const isLookout = ({ kind }: { kind: string }) => BACKGROUND_CHECKS.some((lookout) => lookout === kind);
+export const isBackgroundCheck = ({ kind }: { kind: string }) => BACKGROUND_CHECKS.some((check) => check === kind);
 
 export const isActive = ({ state }: { state: string }) => state === 'queued' || state === 'running';

@@ -6,7 +6,8 @@ import type { Prisma } from '../generated/client';
 import { announce, EVERY_TEAM } from '../platform/bus';
 import { groupOf } from './job-groups';
 import { isSampleJob } from './is-sample-job';
-import { queue, queueOf } from './team-queue';
+import { queueOf } from './team-queue';
+import { queue } from '../platform/queue';
 
 interface NewJob {
   teamId: string;

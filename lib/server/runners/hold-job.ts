@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { found, type Tx } from '../platform/db';
 import type { Job } from '../generated/client';
-import { announce, type Signal } from '../platform/bus';
+import { announce } from '../platform/bus';
 
 export interface Attempt {
   id: string;
@@ -18,10 +18,8 @@ export async function holdJob(tx: Tx, teamId: string, { id, attempt }: Attempt):
   return job;
 }
 
-/** What browsers are told of a change to a job: that whatever it belongs to has changed. */
-export function signalsOf({ issueId, projectId, agentId, kind }: Job): Signal[] {
+/** Tells browsers that whatever the job belongs to has changed. */
+export async function announceJob(tx: Tx, { teamId, issueId, projectId, agentId, kind }: Job): Promise<void> {
   const id = issueId ?? projectId ?? agentId;
-  return id && kind !== 'watch' ? [{ topic: issueId ? 'issue' : projectId ? 'project' : 'agent', id }] : [];
+  if (id && kind !== 'watch') await announce(tx, teamId, { topic: issueId ? 'issue' : projectId ? 'project' : 'agent', id });
 }
-
-export const announceJob = (tx: Tx, job: Job) => announce(tx, job.teamId, ...signalsOf(job));

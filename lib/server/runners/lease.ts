@@ -4,7 +4,8 @@ import type { Caller } from '../identity/caller';
 import { db, found } from '../platform/db';
 import { announce } from '../platform/bus';
 import { announceJob, holdJob, staleAttempt, type Attempt } from './hold-job';
-import { leaseOf, queue, queueOf } from './team-queue';
+import { leaseOf, queueOf } from './team-queue';
+import { queue } from '../platform/queue';
 
 /** A heartbeat may cross its own job's finish, which ends the lease. A blocked job may instead have been given up. */
 const finishedByItsRunner = async ({ id, attempt }: Attempt) =>

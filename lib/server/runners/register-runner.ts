@@ -6,12 +6,9 @@ import { audit } from '../identity/audit/record';
 import type { Caller } from '../identity/caller';
 import { db } from '../platform/db';
 import { announce } from '../platform/bus';
-import { jointLookup } from '../platform/joint-lookup';
 
-/** A busy runner asks many times a second, and need not be written down each time. */
+/** Each write makes open Runners pages fetch again, so a runner that has not changed is written down only this often. */
 const SEEN_PRECISION_MS = 5000;
-
-const runnerNamed = jointLookup('name', (name, teamId) => db().runner.findMany({ where: { teamId, name } }));
 
 /** A runner is known by its name, and says what it is each time it asks for work, or says why it does not. */
 export async function registerRunner(
@@ -26,14 +23,14 @@ export async function registerRunner(
     throw new ApiError('conflict', `${versions} Upgrade the app first, or use a runner of its version.`);
   }
   const abilities = { agents: agents ?? [], knowsAgents: agents !== undefined, protocol, labels: [...new Set(labels)] };
-  const known = await runnerNamed(name, teamId);
+  const where = { teamId_name: { teamId, name } };
+  const known = await db().runner.findUnique({ where });
   // Leave to go without a sandbox passes neither to another token that takes the name, nor to a later loss of the sandbox.
   const lapsed = known && (known.tokenId !== tokenId || known.revoked || sandbox !== 'none') && { unconfinedBy: null };
   const seen = { name, version, sandbox, unconfined, ...lapsed, ...abilities, tokenId, revoked: false, diskFull };
   const isFresh = known && Date.now() - known.lastSeenAt.getTime() < SEEN_PRECISION_MS;
   if (isFresh && isDeepStrictEqual(known, { ...known, ...seen })) return known;
   const update = { ...seen, lastSeenAt: new Date() };
-  const where = { teamId_name: { teamId, name } };
   const runner = await db().runner.upsert({ where, create: { teamId, ...update }, update });
   if (!known || known.revoked) {
     const entry = { actor: caller.name, byToken: true, action: 'connected the runner', subject: name, address };

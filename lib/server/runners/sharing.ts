@@ -4,7 +4,6 @@ import type { Runner } from '../generated/client';
 import { ACTIVE } from './active';
 import { staleAttempt, type Attempt } from './hold-job';
 import { serverSettings } from '../identity/teams/server-settings';
-import { jointLookup } from '../platform/joint-lookup';
 
 export const isShared = async ({ operator }: Caller, { sandbox }: Runner) =>
   operator && sandbox !== 'none' && (await serverSettings()).shareRunners;
@@ -20,16 +19,12 @@ export async function otherTeamsWithJobs({ teamId }: Runner): Promise<string[]> 
   return counts.map((count) => count.teamId);
 }
 
-const holderOf = jointLookup('id', (id) =>
-  db().job.findMany({
-    where: { id },
-    select: { id: true, teamId: true, attempt: true, runner: { select: { teamId: true } } },
-  }),
-);
-
 async function actingCaller(caller: Caller, { id, attempt }: Attempt): Promise<Caller> {
   if (!caller.operator) return caller;
-  const job = await holderOf(id.toLowerCase());
+  const job = await db().job.findUnique({
+    where: { id },
+    select: { teamId: true, attempt: true, runner: { select: { teamId: true } } },
+  });
   if (!job || job.teamId === caller.teamId) return caller;
   if (job.runner?.teamId === caller.teamId) return { ...caller, teamId: job.teamId };
   // The team's own runner has taken over.

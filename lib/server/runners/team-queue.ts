@@ -1,8 +1,6 @@
-import { PgBoss } from 'pg-boss';
 import { LEASE_SECONDS } from '@/lib/contracts/runner-protocol';
-import { setting } from '../platform/environment';
-import { logBackgroundFailure } from '../platform/log';
 import { singleton } from '../platform/singleton';
+import { queue } from '../platform/queue';
 
 /** Where a job lands when its last attempt is lost. */
 export const ABANDONED = 'abandoned';
@@ -11,21 +9,6 @@ export const ABANDONED = 'abandoned';
 export const ATTEMPTS = 3;
 
 const DAY = 86_400;
-
-export const queue = singleton('queue', async () => {
-  const boss = new PgBoss({
-    connectionString: setting('DATABASE_URL'),
-    max: 5,
-    schedule: false,
-    // With the lease, these hand a dead runner's job out again well within a minute.
-    superviseIntervalSeconds: 5,
-    monitorIntervalSeconds: 5,
-  });
-  boss.on('error', (error) => logBackgroundFailure('The job queue failed', error));
-  await boss.start();
-  await boss.createQueue(ABANDONED);
-  return boss;
-});
 
 /** Each team has a queue of its own, so that its runners can only ever fetch its jobs. */
 export const queueOf = (teamId: string) => `team-${teamId}`;

@@ -5,9 +5,9 @@ import { otherRoute } from '@/lib/domain/intake-other-routes';
 import { nextQuestion } from '@/lib/domain/intake-questions';
 import type { Caller } from '../identity/caller';
 import { asId, db, found } from '../platform/db';
-import { reportOf } from '../issues/view/issue-row';
 import { solutionsLike } from '../history/solutions/solutions-like';
 import { findAlike, type Subject } from '../history/solutions/find-alike';
+import { reportOf } from '../platform/read-columns';
 
 const DUPLICATES = { most: 5, least: 0.4 };
 

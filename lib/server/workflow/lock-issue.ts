@@ -3,8 +3,8 @@ import { isInvestigationPhase } from '@/lib/domain/workflow/state';
 import type { Cause, Traits, Workflow } from '@/lib/domain/workflow/types';
 import { found, type Tx } from '../platform/db';
 import type { Prisma } from '../generated/client';
-import { ACTIVE, isActive, isLookout } from '../runners/active';
-import { rulesOf } from '../projects/rules';
+import { ACTIVE, isActive, isBackgroundCheck } from '../runners/active';
+import { rulesOf } from '../platform/read-columns';
 
 /** The columns and rows that make up an issue's `Workflow`. */
 export const workflowFields = {
@@ -63,7 +63,7 @@ export function workflowOf(row: Prisma.IssueGetPayload<{ select: typeof workflow
     corrections,
     stop: stopReason && { reason: stopReason, detail: row.stopDetail, runIds: row.stopRunIds },
     jobs: row.jobs
-      .filter((job) => isActive(job) && !isLookout(job))
+      .filter((job) => isActive(job) && !isBackgroundCheck(job))
       .map(({ id, kind, optionId }) => ({ id, phase: kind as Phase, optionId })),
     options: row.options.map(
       ({ id, authorKind: author, proof, interruption, review, replaces, decision, traits, fullSuite }) => ({
@@ -91,27 +91,20 @@ export function workflowOf(row: Prisma.IssueGetPayload<{ select: typeof workflow
   };
 }
 
-export const lockedFields = {
+const lockedFields = {
   ...workflowFields,
-  ...{ id: true, teamId: true, projectId: true, severity: true, reporterId: true, assigneeId: true },
+  ...{ id: true, projectId: true, severity: true, reporterId: true, assigneeId: true },
 } as const;
 
-/** `actorId` is the person who moves the issue, and who therefore needs no notification. */
-export function lockedIssueOf(
-  row: Prisma.IssueGetPayload<{ select: typeof lockedFields }>,
-  actorId: string | null = null,
-) {
-  const { id, teamId, projectId, severity, lane, reporterId, assigneeId } = row;
+/**
+ * Makes this transaction the only one that can move the issue, and reads its state as of now. `actorId` is the person
+ * who moves it, and who therefore needs no notification.
+ */
+export async function lockIssue(tx: Tx, teamId: string, issueId: string, actorId: string | null = null) {
+  await tx.$executeRaw`SELECT FROM "Issue" WHERE id = ${issueId}::uuid AND "teamId" = ${teamId}::uuid FOR NO KEY UPDATE`;
+  const row = found(await tx.issue.findUnique({ where: { id: issueId, teamId }, select: lockedFields }), 'issue');
+  const { id, projectId, severity, lane, reporterId, assigneeId } = row;
   return { id, teamId, actorId, projectId, severity, lane, reporterId, assigneeId, workflow: workflowOf(row) };
 }
 
-export type LockedIssue = ReturnType<typeof lockedIssueOf>;
-
-/** Makes this transaction the only one that can move the issue, and reads its state as of now. */
-export async function lockIssue(tx: Tx, teamId: string, id: string, actorId: string | null = null) {
-  await tx.$executeRaw`SELECT FROM "Issue" WHERE id = ${id}::uuid AND "teamId" = ${teamId}::uuid FOR NO KEY UPDATE`;
-  return lockedIssueOf(
-    found(await tx.issue.findUnique({ where: { id, teamId }, select: lockedFields }), 'issue'),
-    actorId,
-  );
-}
+export type LockedIssue = Awaited<ReturnType<typeof lockIssue>>;

@@ -6,7 +6,7 @@ import { riskScore, severityOf } from '@/lib/domain/risk';
 import type { Severity } from '@/lib/domain/vocabulary';
 import type { Tx } from '../platform/db';
 import type { Answer, Assessment as AssessmentRow, Issue } from '../generated/client';
-import { reportOf } from '../issues/view/issue-row';
+import { reportOf } from '../platform/read-columns';
 
 type Row = Issue & { answers: Answer[]; jobs: { assessment: AssessmentRow | null }[] };
 

@@ -1,8 +1,11 @@
 import { INVESTIGATION_PHASES, type InvestigationPhase, type JobKind } from '@/lib/domain/vocabulary';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Tx } from '../platform/db';
-import { UNWATCHED } from '../investigation/watch/watched-issues';
-import { updateRows } from '../platform/write-rows';
+import { Prisma } from '../generated/client';
+import { storableText } from '@/lib/domain/decode-text';
+
+/** The columns of an issue at which no runner has looked yet. */
+export const UNWATCHED = { watchedOn: null, watchReading: null, productionCheck: Prisma.DbNull };
 
 /** What a maintainer allowed, or a runner showed, for one reproducer or diagnosis does not hold for the next. */
 export async function discardFindings(tx: Tx, issueId: string, from: InvestigationPhase): Promise<void> {
@@ -21,21 +24,21 @@ export async function discardFindings(tx: Tx, issueId: string, from: Investigati
 function columnsOf(state: Workflow) {
   const { status, lane, completed, corrections, shelvedBecause, stop, forensic, cleared, cause, port } = state;
   const { assessed, fixes: agentFixes, about: askedAbout, documented } = state.agentTasks;
+  const detail = stop?.detail ?? null;
   return {
     ...{ status, lane, completed, corrections, shelvedBecause, forensic, cleared, port },
-    ...{ stopReason: stop?.reason ?? null, stopDetail: stop?.detail ?? null, stopRunIds: stop?.runIds ?? [] },
+    ...{ stopReason: stop?.reason ?? null, stopRunIds: stop?.runIds ?? [] },
+    stopDetail: detail && storableText(detail),
     ...{ assessed, agentFixes, askedAbout, documented, agentDismissed: state.agent === 'dismissed' },
-    cause: cause && { ...cause },
+    cause: cause ? { ...cause } : Prisma.DbNull,
     searchesLeft: state.searchesLeft,
-    gone: state.gone,
+    gone: state.gone as Prisma.InputJsonObject,
   };
 }
 
-/** The part of each workflow that is in its issue's own row. */
-export function storeStates(tx: Tx, moves: { issue: { id: string }; state: Workflow }[]): Promise<void> {
-  const updatedAt = new Date();
-  const rows = moves.map(({ issue: { id }, state }) => ({ id, updatedAt, ...columnsOf(state) }));
-  return updateRows(tx, 'Issue', rows);
+/** The part of a workflow that is in its issue's own row. */
+export async function storeState(tx: Tx, id: string, state: Workflow): Promise<void> {
+  await tx.issue.updateMany({ where: { id }, data: columnsOf(state) });
 }
 
 async function storeOptions(tx: Tx, before: Workflow, after: Workflow): Promise<void> {

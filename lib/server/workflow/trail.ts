@@ -1,7 +1,7 @@
 import type { TrailMark } from '@/lib/domain/vocabulary';
 import type { Tx } from '../platform/db';
 import { announce } from '../platform/bus';
-import { insertRows } from '../platform/write-rows';
+import { storableText } from '@/lib/domain/decode-text';
 
 export interface TrailNote {
   actor: string;
@@ -11,20 +11,11 @@ export interface TrailNote {
   runIds?: string[];
 }
 
-interface Entry {
-  issue: { id: string; teamId: string };
-  note: TrailNote;
+/** `advance` calls this for a transition; others call it for what happens to an issue without moving it. */
+export async function addToTrail(tx: Tx, issue: { id: string; teamId: string }, note: TrailNote): Promise<void> {
+  const { actor, check, finding, mark, runIds } = note;
+  await tx.trailEntry.createMany({
+    data: { issueId: issue.id, actor, check: storableText(check), finding: storableText(finding), mark, runIds },
+  });
+  await announce(tx, issue.teamId, { topic: 'issue', id: issue.id });
 }
-
-export async function addToTrails(tx: Tx, entries: Entry[]): Promise<void> {
-  const at = new Date();
-  const rows = entries.map(({ issue, note: { actor, check, finding, mark = null, runIds = [] } }) => ({
-    ...{ issueId: issue.id, at },
-    ...{ actor, check, finding, mark, runIds },
-  }));
-  await insertRows(tx, 'TrailEntry', rows);
-  for (const { issue } of entries) await announce(tx, issue.teamId, { topic: 'issue', id: issue.id });
-}
-
-/** What happened to an issue without moving it. */
-export const addToTrail = (tx: Tx, issue: Entry['issue'], note: TrailNote) => addToTrails(tx, [{ issue, note }]);

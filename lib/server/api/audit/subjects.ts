@@ -2,9 +2,9 @@
 import type { AuditArea } from '@/lib/contracts/team-people';
 import { isForge, SERVICE_NAMES } from '@/lib/domain/integrations';
 import { db } from '@/lib/server/platform/db';
-import { rulesOf } from '@/lib/server/projects/rules';
 import { serverSettings } from '@/lib/server/identity/teams/server-settings';
 import { actorOf } from '@/lib/server/identity/audit/record';
+import { rulesOf } from '@/lib/server/platform/read-columns';
 
 export interface Snapshot {
   name: string | null;

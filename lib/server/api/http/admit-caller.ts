@@ -2,25 +2,24 @@ import { ApiError } from '@/lib/contracts/errors';
 import { TEAM_HEADER } from '@/lib/contracts/team';
 import { can, may, type Permission } from '@/lib/domain/permissions';
 import { setting } from '@/lib/server/platform/environment';
-import type { Incoming } from './incoming';
 import { callerOfToken } from '@/lib/server/identity/tokens/use-token';
 import type { Caller } from '@/lib/server/identity/caller';
 import { callerIn, personOfSession, type Person } from '@/lib/server/identity/sessions/session';
 
 /** SameSite cookies still go along with requests from another port or subdomain of the same site. */
-function isFromOurPages({ headers }: Incoming): boolean {
+function isFromOurPages({ headers }: Request): boolean {
   const origin = URL.parse(headers.get('origin') ?? '');
   return (
     origin !== null && (origin.host === headers.get('host') || origin.origin === new URL(setting('AUTH_URL')).origin)
   );
 }
 
-function bearerOf({ headers }: Incoming): string | null {
+function bearerOf({ headers }: Request): string | null {
   const authorization = headers.get('authorization');
   return authorization && /^Bearer\b/i.test(authorization) ? authorization.slice(6).trim() : null;
 }
 
-async function personOf(request: Incoming): Promise<Person | null> {
+async function personOf(request: Request): Promise<Person | null> {
   const person = await personOfSession(request.headers);
   if (person && request.method !== 'GET' && !isFromOurPages(request)) {
     throw new ApiError('forbidden', 'A browser session can change things only from Inquest’s own pages.');
@@ -28,7 +27,7 @@ async function personOf(request: Incoming): Promise<Person | null> {
   return person;
 }
 
-export async function identify(request: Incoming): Promise<Caller | null> {
+export async function identify(request: Request): Promise<Caller | null> {
   const bearer = bearerOf(request);
   if (bearer !== null) return callerOfToken(bearer);
   const person = await personOf(request);
@@ -37,7 +36,7 @@ export async function identify(request: Incoming): Promise<Caller | null> {
   return person && callerIn(person, request.headers, named);
 }
 
-export async function admitCaller(request: Incoming, permission: Permission): Promise<Caller> {
+export async function admitCaller(request: Request, permission: Permission): Promise<Caller> {
   const caller = await identify(request);
   if (!caller) throw new ApiError('unauthorized', 'Sign in, or send a valid token as "Authorization: Bearer TOKEN".');
   if (may(caller, permission)) return caller;
@@ -47,7 +46,7 @@ export async function admitCaller(request: Incoming, permission: Permission): Pr
 }
 
 /** A token belongs to one team, so it never reaches the account of whoever made it. */
-export async function admitPerson(request: Incoming): Promise<Person> {
+export async function admitPerson(request: Request): Promise<Person> {
   const bearer = bearerOf(request);
   if (bearer !== null && (await callerOfToken(bearer))) {
     throw new ApiError('forbidden', 'This takes a person who is signed in, not a token.');

@@ -1,16 +1,11 @@
 import { may, type Permission } from '@/lib/domain/permissions';
-import { announce, subscribe } from '@/lib/server/platform/bus';
-import type { Tx } from '@/lib/server/platform/db';
-import type { Incoming } from './incoming';
+import { subscribe } from '@/lib/server/platform/bus';
 import { identify } from './admit-caller';
-
-/** Has every open stream of a team check again who is listening, and every page who its viewer is. */
-export const announceAccess = (tx: Tx, teamId: string) => announce(tx, teamId, { topic: 'member', id: teamId });
 
 /** A stream outlives the check that let it open, so it ends when its caller would no longer pass. */
 export async function guardStream(
   response: Response,
-  request: Incoming,
+  request: Request,
   { teamId, permission }: { teamId: string; permission: Permission },
 ): Promise<Response> {
   if (!response.body) return response;

@@ -3,7 +3,6 @@ import type { Endpoint } from '@/lib/contracts/endpoint';
 import { ApiError } from '@/lib/contracts/errors';
 import { storableText } from '@/lib/domain/decode-text';
 import { LIMITS } from '@/lib/domain/defaults';
-import type { Incoming } from './incoming';
 import { readBody, readBytes } from './read-body';
 
 const PUBLIC_BODY_LIMIT = 2 ** 20;
@@ -31,7 +30,7 @@ function validated(shape: z.ZodType, value: unknown): unknown {
   throw new ApiError(result.error.issues.some(isOverlongContent) ? 'too_large' : 'invalid', problems.join(' '));
 }
 
-export async function parseRequest(endpoint: Endpoint, request: Incoming, pathParams: Record<string, string>) {
+export async function parseRequest(endpoint: Endpoint, request: Request, pathParams: Record<string, string>) {
   const params = endpoint.params?.safeParse(pathParams);
   if (params?.error) throw new ApiError('not_found', 'There is nothing at this address.');
   const search = [...new URL(request.url).searchParams].filter(([, value]) => value !== '');

@@ -2,9 +2,8 @@ import { ApiError } from '@/lib/contracts/errors';
 import { decodeText, storableText } from '@/lib/domain/decode-text';
 import { LIMITS } from '@/lib/domain/defaults';
 import { scanJson } from '@/lib/domain/scan-json';
-import type { Incoming } from './incoming';
 
-export async function readBytes(request: Incoming, limit: number): Promise<Uint8Array> {
+export async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
   const tooLarge = () => new ApiError('too_large', `The request is larger than the limit of ${limit / 2 ** 20} MB.`);
   if (Number(request.headers.get('content-length')) > limit) throw tooLarge();
   const chunks: Uint8Array[] = [];
@@ -19,7 +18,7 @@ export async function readBytes(request: Incoming, limit: number): Promise<Uint8
 }
 
 /** The body's JSON, in whichever encoding it came, with every string fit to be stored. */
-export async function readBody(request: Incoming, limit: number): Promise<unknown> {
+export async function readBody(request: Request, limit: number): Promise<unknown> {
   const text = decodeText(await readBytes(request, limit));
   const scan = scanJson(text, LIMITS.jsonValues);
   if ('excess' in scan) throw new ApiError('too_large', `The body ${scan.excess}.`);

@@ -8,7 +8,6 @@ import { issueIdOf } from '@/lib/server/issues/search/find-by-key';
 import { requestContext } from '@/lib/server/platform/log';
 import { clientAddress } from '@/lib/server/platform/throttle/client-address';
 import { countRequest, inTurn } from './fair-share';
-import type { Incoming } from './incoming';
 import { parseRequest } from './parse-request';
 
 type Input<E extends Endpoint> = Parsed<E> & {
@@ -27,13 +26,13 @@ type PathParams = Record<string, string>;
 export interface Route {
   endpoint: Endpoint;
   pattern: RegExp;
-  serve(request: Incoming, pathParams: PathParams): Promise<Response>;
+  serve(request: Request, pathParams: PathParams): Promise<Response>;
 }
 
 type Untyped = (input: object) => unknown;
 
 /** The one way to answer a request: its permission is checked first, then its shapes, and what it changed is audited. */
-async function answer(name: string, endpoint: Endpoint, handler: Untyped, request: Incoming, path: PathParams) {
+async function answer(name: string, endpoint: Endpoint, handler: Untyped, request: Request, path: PathParams) {
   const { permission } = endpoint;
   const address = clientAddress(request.headers);
   const parse = async (params = path) => ({

@@ -11,7 +11,6 @@ import { createIssue } from '@/lib/server/issues/intake/create-issue';
 import { getBoard } from '@/lib/server/triage/board/get-board';
 import { getIssue, listIssues } from '@/lib/server/issues/view/get-issue';
 import { claimJob } from '@/lib/server/investigation/protocol/claim-job';
-import { finishJob } from '@/lib/server/investigation/protocol/finish-job';
 import { heartbeat, releaseJob } from '@/lib/server/runners/lease';
 import { recordEvents } from '@/lib/server/investigation/protocol/record-events';
 import { streamChanges } from '../http/stream-changes';
@@ -56,6 +55,7 @@ import { done, listed } from './replies';
 import { routesOf } from '../http/route';
 import { teamRoutes } from './team-routes';
 import { triageRoutes } from './triage-routes';
+import { finishJob } from '@/lib/server/investigation/protocol/end-job';
 
 export const routes = [
   ...routesOf(coreApi, {
@@ -125,7 +125,7 @@ export const routes = [
     pause: ({ caller, body, address }) => done(registerRunner(caller, body.runner, { address, diskFull: true })),
     heartbeat: ({ caller, params, body }) => onBehalf(heartbeat, caller, { ...params, ...body }),
     record: ({ caller, params, body }) => done(onBehalf(recordEvents, caller, { ...params, ...body })),
-    finish: ({ caller, params, body }) => done(finishJob(caller, { ...params, ...body })),
+    finish: ({ caller, params, body }) => done(onBehalf(finishJob, caller, { ...params, ...body })),
     release: ({ caller, params, body }) => done(onBehalf(releaseJob, caller, { ...params, ...body })),
   }),
 ];

@@ -1,7 +1,7 @@
 import type { JWT } from 'next-auth/jwt';
 import { Id } from '@/lib/contracts/primitives';
 import { db } from '@/lib/server/platform/db';
-import { announceAccess } from '@/lib/server/api/http/guard-stream';
+import { announceAccess } from '../announce-access';
 
 /** Ends one session, and with it its open streams on every copy of the app. The person's other sessions stay. */
 export async function endSession(cookie: JWT | null): Promise<void> {

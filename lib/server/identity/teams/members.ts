@@ -4,10 +4,10 @@ import { can } from '@/lib/domain/permissions';
 import type { Role } from '@/lib/domain/vocabulary';
 import { actorOf, audit } from '../audit/record';
 import type { Caller } from '../caller';
-import { announceAccess } from '@/lib/server/api/http/guard-stream';
 import { db, found, type Tx } from '@/lib/server/platform/db';
 import type { User } from '@/lib/server/generated/client';
 import { lockTeam } from './lock-team';
+import { announceAccess } from '../announce-access';
 
 export async function listMembers({ teamId }: Caller): Promise<TeamMember[]> {
   const members = await db().member.findMany({

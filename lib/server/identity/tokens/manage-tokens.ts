@@ -3,10 +3,10 @@ import { ApiError } from '@/lib/contracts/errors';
 import type { NewToken, Token } from '@/lib/contracts/team';
 import { may } from '@/lib/domain/permissions';
 import { personBehind, type Caller } from '../caller';
-import { announceAccess } from '@/lib/server/api/http/guard-stream';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, notFound } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
+import { announceAccess } from '../announce-access';
 
 function admitToken(caller: Caller, { kind, scopes }: NewToken): void {
   if (kind === 'runner' && scopes)

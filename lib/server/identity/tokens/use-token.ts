@@ -2,7 +2,6 @@ import type { Caller } from '../caller';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db } from '@/lib/server/platform/db';
 import type { Token } from '@/lib/server/generated/client';
-import { jointLookup } from '@/lib/server/platform/joint-lookup';
 
 /** "Last used" is for people to read, and not worth a write on every request. */
 const USE_PRECISION_MS = 60_000;
@@ -14,12 +13,11 @@ async function roleOf({ kind, teamId, makerId }: Token): Promise<Caller['role'] 
   return (await db().member.findUnique({ where: { teamId_userId: { teamId, userId: makerId } } }))?.role;
 }
 
-const tokenByHash = jointLookup('hash', (hash) =>
-  db().token.findMany({ where: { hash }, include: { team: { select: { name: true, operator: true } } } }),
-);
-
 export async function callerOfToken(secret: string): Promise<Caller | null> {
-  const token = await tokenByHash(sha256(secret));
+  const token = await db().token.findUnique({
+    where: { hash: sha256(secret) },
+    include: { team: { select: { name: true, operator: true } } },
+  });
   const role = token && (await roleOf(token));
   if (!token || !role) return null;
   if (Date.now() - (token.lastUsedAt?.getTime() ?? 0) > USE_PRECISION_MS) {

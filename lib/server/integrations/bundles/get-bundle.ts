@@ -4,10 +4,11 @@ import { textOfReport } from '@/lib/domain/report-text';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found } from '@/lib/server/platform/db';
 import { loadIssue } from '@/lib/server/issues/view/get-issue';
-import { currentJobs, reportOf } from '@/lib/server/issues/view/issue-row';
+import { currentJobs } from '@/lib/server/issues/view/issue-row';
 import { describeProject } from '@/lib/server/investigation/job-inputs/describe-project';
-import { frozenReproducer } from '@/lib/server/investigation/watch/watched-issues';
 import { withholdSecrets } from './withhold-secrets';
+import { frozenReproducer } from '@/lib/server/issues/evidence/frozen-reproducer';
+import { reportOf } from '@/lib/server/platform/read-columns';
 
 async function recordedRuns(jobId: string, ids: string[]) {
   const rows = await db().run.findMany({

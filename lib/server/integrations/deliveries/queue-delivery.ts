@@ -1,9 +1,9 @@
 import { fromPrisma } from 'pg-boss';
 import type { Tx } from '@/lib/server/platform/db';
 import type { Delivery, Integration, Prisma } from '../../generated/client';
-import { queue } from '@/lib/server/runners/team-queue';
 import { announce } from '@/lib/server/platform/bus';
 import type { Task } from './task';
+import { queue } from '@/lib/server/platform/queue';
 
 export const DELIVERIES = 'deliveries';
 

@@ -1,17 +1,15 @@
 import type { ForgeRepository } from '@/lib/domain/forge-address';
-import { FORGE_KINDS, isForge } from '@/lib/domain/integrations';
+import { isForge } from '@/lib/domain/integrations';
 import type { Tx } from '@/lib/server/platform/db';
-import type { Integration, Prisma } from '../../generated/client';
+import type { Integration } from '../../generated/client';
 import { ServiceFailure } from '../http/failure';
 import { secretOf } from '../secrets';
 import { gitea } from './gitea';
 import { github } from './github';
 import { gitlab } from './gitlab';
+import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
 
 const FORGES = { github, gitlab, gitea };
-
-export const FORGE_ROWS = { kind: { in: [...FORGE_KINDS] } } satisfies Prisma.IntegrationWhereInput;
-export const LIVE_FORGES = { ...FORGE_ROWS, enabled: true } satisfies Prisma.IntegrationWhereInput;
 
 /** A project has at most one. */
 export const forgeOfProject = (tx: Tx, projectId: string) =>

@@ -8,9 +8,10 @@ import { asId, db, found } from '@/lib/server/platform/db';
 import type { Integration } from '../../generated/client';
 import { getIssue } from '@/lib/server/issues/view/get-issue';
 import { fileFromSource } from '@/lib/server/issues/intake/file-from-source';
-import { connectForge, LIVE_FORGES, repositoryOf, visitForge } from '../forges/connect';
+import { connectForge, repositoryOf, visitForge } from '../forges/connect';
 import { hasStatus, ServiceFailure } from '../http/failure';
 import { readForgeIssue, sightingOf } from './read-forge-issue';
+import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
 
 const NOT_AN_ISSUE =
   'url must be the address of an issue on GitHub, GitLab, Gitea or Forgejo, such as https://github.com/acme/shop/issues/12.';

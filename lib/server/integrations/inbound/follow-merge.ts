@@ -2,11 +2,11 @@
 import { SERVICE_NAMES, type PullState } from '@/lib/domain/integrations';
 import { found, type Tx } from '@/lib/server/platform/db';
 import type { Integration, Prisma } from '../../generated/client';
-import { lockProject } from '../../projects/inspection';
 import { requestWatch } from '@/lib/server/investigation/watch/request-watch';
 import { addToTrail } from '../../workflow/trail';
 import { done, ignored, type Outcome, type Performer } from '../deliveries/task';
 import { connectForge } from '../forges/connect';
+import { lockProject } from '@/lib/server/projects/lock-project';
 
 async function watch(tx: Tx, { projectId }: Integration): Promise<void> {
   await lockProject(tx, found(projectId, 'project'));

@@ -5,7 +5,6 @@ import { sha256, unseal } from '@/lib/server/platform/crypto';
 import { db, found } from '@/lib/server/platform/db';
 import type { Integration } from '../../generated/client';
 import { branchOfProject } from '../../projects/branch';
-import { rulesOf } from '../../projects/rules';
 import { queueAgain, queueDelivery } from '../deliveries/queue-delivery';
 import { parseForeignJson } from '../http/foreign-json';
 import { shorten } from '../shorten';
@@ -13,6 +12,7 @@ import { gitlabHook } from './gitlab-hook';
 import type { Heard, Hook, Subscription } from './hook';
 import { giteaHook, githubHook } from './hub-hooks';
 import { sentryHook } from './sentry-hook';
+import { rulesOf } from '@/lib/server/platform/read-columns';
 
 const HOOKS: Partial<Record<IntegrationKind, Hook>> = {
   github: githubHook,

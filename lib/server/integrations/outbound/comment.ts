@@ -4,8 +4,9 @@ import type { Tx } from '@/lib/server/platform/db';
 import { paragraphs } from '@/lib/server/history/documents/markdown';
 import { queueDelivery } from '../deliveries/queue-delivery';
 import { done, just, type Performer } from '../deliveries/task';
-import { connectForge, LIVE_FORGES, repositoryOf } from '../forges/connect';
+import { connectForge, repositoryOf } from '../forges/connect';
 import { markerOf } from '../forges/marker';
+import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
 
 /** It says nothing of the cause or the code, since the source may be more public than the repository. */
 function wordsFor({ key, forensic, options }: Issue, pullUrl: string): string {

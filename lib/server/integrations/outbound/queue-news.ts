@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { stopgapNotice } from '@/lib/domain/stopgap';
 import { TOPIC_OF, type Announcement } from '@/lib/domain/workflow/announcements';
 import type { Tx } from '@/lib/server/platform/db';
-import { oncePerTransaction } from '@/lib/server/platform/once-per-transaction';
 import type { LockedIssue } from '../../workflow/lock-issue';
 import { queueDelivery } from '../deliveries/queue-delivery';
 import { shorten } from '../shorten';
@@ -10,17 +9,13 @@ import { issueLink } from '../deliveries/message';
 
 const LONGEST_DETAIL = 2000;
 
-const listenersOf = oncePerTransaction((tx, teamId) =>
-  tx.integration.findMany({ where: { teamId, enabled: true, topics: { isEmpty: false } } }),
-);
-
 /** Tells every Slack channel and webhook that wants to know, once `tx` commits. */
 export async function queueNews(tx: Tx, { id, teamId, projectId }: LockedIssue, news: Announcement): Promise<void> {
   const { type, headline } = news;
-  const listeners = (await listenersOf(tx, teamId)).filter(
-    (listener) => listener.topics.includes(TOPIC_OF[type]) && [projectId, null].includes(listener.projectId),
-  );
-  if (listeners.length === 0) return;
+  const subscribers = await tx.integration.findMany({
+    where: { teamId, enabled: true, topics: { has: TOPIC_OF[type] }, OR: [{ projectId }, { projectId: null }] },
+  });
+  if (subscribers.length === 0) return;
   const { key, title, status, severity, lane, project, incident, approvals } = await tx.issue.findUniqueOrThrow({
     where: { id },
     include: {
@@ -47,8 +42,8 @@ export async function queueNews(tx: Tx, { id, teamId, projectId }: LockedIssue, 
   };
   // A second diagnosis opens no second incident.
   const event = type === 'incident.opened' ? `${type} ${id}` : randomUUID();
-  for (const listener of listeners) {
+  for (const subscriber of subscribers) {
     const entry = { key: event, inbound: false, subject: headline, issueId: id };
-    await queueDelivery(tx, listener, { ...entry, task: { type: 'message', message } });
+    await queueDelivery(tx, subscriber, { ...entry, task: { type: 'message', message } });
   }
 }

@@ -6,11 +6,12 @@ import { seal } from '@/lib/server/platform/crypto';
 import { asId, db, found, type Tx } from '@/lib/server/platform/db';
 import type { Integration } from '../../generated/client';
 import { announce } from '@/lib/server/platform/bus';
-import { inspectAgain, lockProject } from '../../projects/inspection';
-import { FORGE_ROWS } from '../forges/connect';
+import { inspectAgain } from '../../projects/inspection';
 import { columnsOf } from './columns';
 import { findIntegration, getIntegration } from './get-integration';
 import { newSigningSecret } from '../secrets';
+import { FORGE_ROWS } from '@/lib/server/projects/forge-rows';
+import { lockProject } from '@/lib/server/projects/lock-project';
 
 /** Each transition writes a delivery for every one that listens. */
 const MOST_INTEGRATIONS = 200;

@@ -2,7 +2,7 @@ import type { EarlierFix } from '@/lib/contracts/brief';
 import { stopgapNotice } from '@/lib/domain/stopgap';
 import { db } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
-import type { OwnReview } from '../options/review-option';
+import type { OwnReview } from '@/lib/server/issues/view/reviews';
 
 const MOST_FIXES = 6;
 const KEPT_OF_OUTPUT = 4000;

@@ -7,27 +7,26 @@ import { isRuledOut } from '@/lib/domain/workflow/next-option';
 import { describeAgent } from '@/lib/server/projects/get-agent';
 import { monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
 import { writeBrief } from '../agents/write-brief';
-import { db, found } from '@/lib/server/platform/db';
+import { db } from '@/lib/server/platform/db';
 import type { Job as JobRow } from '@/lib/server/generated/client';
 import { logsOf } from '@/lib/server/issues/evidence/attachments';
-import { currentJobs, issueParts } from '@/lib/server/issues/view/issue-row';
+import { currentJobs } from '@/lib/server/issues/view/issue-row';
 import { viewIssue } from '@/lib/server/issues/view/view-issue';
 import type { OfferedBranch } from '../options/add-option';
 import { chosenOption } from '@/lib/server/history/documents/sections';
-import { jointLookup } from '@/lib/server/platform/joint-lookup';
-import { frozenReproducer, watchedReproducer } from '../watch/watched-issues';
+import { watchedReproducer } from '../watch/watched-issues';
 import { targetOf } from '@/lib/server/issues/evidence/targets';
 import { describeWatch } from './describe-watch';
 import { workflowOf } from '@/lib/server/workflow/lock-issue';
-import { jobOption, NO_AGENT, OVERTAKEN, standingDiagnosis, type Case } from './job-context';
+import { jobOption, NO_AGENT, OVERTAKEN, standingDiagnosis, type JobContext } from './job-context';
 import { describeOnOption } from './describe-on-option';
-import { commonOf, describeOpening, describeReproduction } from './describe-opening';
+import { describeCommon } from './describe-common';
 import { describeProject } from './describe-project';
 import type { Described } from '@/lib/server/runners/described';
+import { frozenReproducer } from '@/lib/server/issues/evidence/frozen-reproducer';
+import { loadIssue } from '@/lib/server/issues/view/get-issue';
 
-const issueOf = jointLookup('id', (id, teamId) => db().issue.findMany({ where: { id, teamId }, include: issueParts }));
-
-function describeSearch({ job: { kind, optionId }, view, workflow, common, reproducer, brief }: Case): Described<Job> {
+function describeSearch({ job: { kind, optionId }, view, workflow, common, reproducer, brief }: JobContext): Described<Job> {
   const { introducedBy, suspects } = view;
   const diagnosis = standingDiagnosis(view);
   if (!diagnosis) return OVERTAKEN;
@@ -49,7 +48,7 @@ function describeSearch({ job: { kind, optionId }, view, workflow, common, repro
   return { ...diagnosed, kind: 'document', brief, option: option ? jobOption(option) : null };
 }
 
-function describeDiagnosis({ row, view, workflow, common, reproducer, brief }: Case): Described<Job> {
+function describeDiagnosis({ row, view, workflow, common, reproducer, brief }: JobContext): Described<Job> {
   if (workflow.forensic) return { ...common, kind: 'forensics', brief };
   if (!reproducer) return OVERTAKEN;
   const [resolution, regression] = row.turns.slice(-2);
@@ -58,7 +57,7 @@ function describeDiagnosis({ row, view, workflow, common, reproducer, brief }: C
   return { ...common, kind: 'diagnose', reproducer, brief, since };
 }
 
-async function describeRecheck({ job, row, view, workflow, common }: Case): Promise<Described<Job>> {
+async function describeRecheck({ job, row, view, workflow, common }: JobContext): Promise<Described<Job>> {
   const target = targetOf(job);
   const [was, reproducer] = [expectedOn(workflow, target), await watchedReproducer(db(), row.id)];
   if (!was || !reproducer) return OVERTAKEN;
@@ -68,7 +67,7 @@ async function describeRecheck({ job, row, view, workflow, common }: Case): Prom
   return { ...common, kind: 'recheck', reproducer, was, since };
 }
 
-async function describeRerun({ job, view, common, reproducer }: Case): Promise<Described<Job>> {
+async function describeRerun({ job, view, common, reproducer }: JobContext): Promise<Described<Job>> {
   if (!reproducer) return OVERTAKEN;
   const base = { ...common, reproducer };
   if (job.kind === 'experiment')
@@ -78,36 +77,36 @@ async function describeRerun({ job, view, common, reproducer }: Case): Promise<D
   return { ...base, kind: 'crosscheck', option: jobOption(option), provenOn: option.provenOn };
 }
 
-async function openCase(job: JobRow, issueId: string, project: JobProject): Promise<Described<Case>> {
-  const row = found(await issueOf(issueId, job.teamId), 'issue');
+async function loadContext(job: JobRow, issueId: string, project: JobProject): Promise<Described<JobContext>> {
+  const row = await loadIssue(job.teamId, issueId);
   const [view, workflow] = [viewIssue(row), workflowOf(row)];
   const brief = job.agentId && workflow.agent === 'on' ? await writeBrief(job, row, view) : undefined;
   if (brief && 'problem' in brief) return brief;
   const logs = brief || job.kind === 'diagnose' ? await logsOf(row.attachments) : [];
-  const common = commonOf(job, row, project, logs);
+  const common = describeCommon(job, row, project, logs);
   const hasRun = currentJobs(row).some(({ reproduction }) => reproduction);
   return { job, row, view, workflow, common, brief, reproducer: hasRun ? await frozenReproducer(db(), issueId) : null };
 }
 
-function describeCase(given: Case): Described<Job> | Promise<Described<Job>> {
-  const { job, row, workflow, common, reproducer, brief } = given;
+function describeIssueJob(context: JobContext): Described<Job> | Promise<Described<Job>> {
+  const { job, row, workflow, common, reproducer, brief } = context;
   switch (job.kind) {
     case 'assess':
       return brief ? { ...common, kind: 'assess', brief } : NO_AGENT;
     case 'reproduce':
-      return describeReproduction(common, row, brief);
+      return { ...common, kind: 'reproduce', script: row.reproducer ?? row.turns.at(-1)?.script ?? null, brief };
     case 'fetch':
       return { ...common, kind: 'fetch', branch: (job.input as OfferedBranch).branch };
     case 'diagnose':
-      return describeDiagnosis(given);
+      return describeDiagnosis(context);
     case 'recheck':
-      return describeRecheck(given);
+      return describeRecheck(context);
     case 'experiment':
     case 'crosscheck':
-      return describeRerun(given);
+      return describeRerun(context);
     default:
       if (!reproducer && !workflow.forensic) return OVERTAKEN;
-      return ['propose', 'write', 'document'].includes(job.kind) ? describeSearch(given) : describeOnOption(given);
+      return ['propose', 'write', 'document'].includes(job.kind) ? describeSearch(context) : describeOnOption(context);
   }
 }
 
@@ -126,7 +125,6 @@ export async function describeJob(job: JobRow): Promise<Described<Job>> {
   if ('problem' in project) return project;
   if (kind === 'watch') return describeWatch(job, project);
   if (!issueId) return { kind: 'inspect', id, attempt, project };
-  if (kind === 'reproduce' && !job.agentId) return describeOpening(job, issueId, project);
-  const opened = await openCase(job, issueId, project);
-  return 'problem' in opened ? opened : describeCase(opened);
+  const context = await loadContext(job, issueId, project);
+  return 'problem' in context ? context : describeIssueJob(context);
 }

@@ -4,7 +4,7 @@ import { fixBranch } from '@/lib/domain/naming';
 import { db } from '@/lib/server/platform/db';
 import { commitMessage } from '@/lib/server/history/documents/commit-message';
 import { reportsToCommit } from '@/lib/server/history/documents/reports-to-commit';
-import { jobOption, NO_AGENT, OVERTAKEN, standingDiagnosis, type Case } from './job-context';
+import { jobOption, NO_AGENT, OVERTAKEN, standingDiagnosis, type JobContext } from './job-context';
 import type { Described } from '@/lib/server/runners/described';
 
 const INQUEST = { name: 'Inquest', email: 'inquest@localhost' };
@@ -14,7 +14,7 @@ async function commitAuthor(id: string | null) {
   return user ?? INQUEST;
 }
 
-function describeProof({ job, view, workflow, common, reproducer }: Case, option: Option): JobOf<'prove'> {
+function describeProof({ job, view, workflow, common, reproducer }: JobContext, option: Option): JobOf<'prove'> {
   const cause = view.diagnosis?.current;
   const causeFile = cause?.confidence === 'low' ? null : (cause?.at?.file ?? null);
   const proof = { ...common, kind: 'prove', reproducer, option: jobOption(option), causeFile, scope: null } as const;
@@ -29,7 +29,7 @@ function describeProof({ job, view, workflow, common, reproducer }: Case, option
   return kind === 'agent' || workflow.rules.strictScope ? { ...proof, scope } : { ...proof, advisedScope: scope };
 }
 
-async function describeShip({ job, row, view, workflow, common }: Case, option: Option): Promise<Described<Job>> {
+async function describeShip({ job, row, view, workflow, common }: JobContext, option: Option): Promise<Described<Job>> {
   const [approval] = row.approvals;
   const isPort = job.kind === 'ship_port';
   const provenOn = isPort ? row.fix?.portBase : option.provenOn;
@@ -49,12 +49,12 @@ async function describeShip({ job, row, view, workflow, common }: Case, option: 
   };
 }
 
-export async function describeOnOption(given: Case): Promise<Described<Job>> {
-  const { job, view, common, reproducer, brief } = given;
+export async function describeOnOption(context: JobContext): Promise<Described<Job>> {
+  const { job, view, common, reproducer, brief } = context;
   const option = view.options.find(({ id }) => id === job.optionId);
   if (!option) return OVERTAKEN;
-  if (job.kind === 'ship' || job.kind === 'ship_port') return describeShip(given, option);
-  if (job.kind !== 'review') return describeProof(given, option);
+  if (job.kind === 'ship' || job.kind === 'ship_port') return describeShip(context, option);
+  if (job.kind !== 'review') return describeProof(context, option);
   const { provenOn } = option;
   if (!provenOn || !brief) return brief ? OVERTAKEN : NO_AGENT;
   const proof = option.checks.map(({ result, summary }) => ({ result, summary }));

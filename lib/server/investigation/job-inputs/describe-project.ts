@@ -2,18 +2,14 @@ import type { ProjectConfig } from '@/lib/contracts/project-config';
 import type { JobProject } from '@/lib/contracts/runner-protocol';
 import { unseal } from '@/lib/server/platform/crypto';
 import { db, found } from '@/lib/server/platform/db';
-import { LIVE_FORGES } from '@/lib/server/integrations/forges/connect';
 import { gitCredentialOf } from '@/lib/server/projects/git-credential';
-import { rulesOf } from '@/lib/server/projects/rules';
-import { jointLookup } from '@/lib/server/platform/joint-lookup';
 import type { Described } from '@/lib/server/runners/described';
-
-const projectOf = jointLookup('id', (id) =>
-  db().project.findMany({ where: { id }, include: { secrets: true, integrations: { where: LIVE_FORGES } } }),
-);
+import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
+import { rulesOf } from '@/lib/server/platform/read-columns';
 
 export async function describeProject(id: string): Promise<Described<JobProject>> {
-  const row = found(await projectOf(id), 'project');
+  const include = { secrets: true, integrations: { where: LIVE_FORGES } };
+  const row = found(await db().project.findUnique({ where: { id }, include }), 'project');
   const access = gitCredentialOf(row, row.integrations);
   if ('problem' in access) return access;
   const secrets: Record<string, string> = {};

@@ -4,10 +4,9 @@ import { textOfReport } from '@/lib/domain/report-text';
 import type { Target } from '@/lib/domain/vocabulary';
 import { db } from '@/lib/server/platform/db';
 import type { Job, Prisma } from '@/lib/server/generated/client';
-import { reportOf } from '@/lib/server/issues/view/issue-row';
-import { rulesOf } from '@/lib/server/projects/rules';
 import { hotfixesOf, notRunOn, watchedReproducer } from '../watch/watched-issues';
 import { lastLook, targetOf } from '@/lib/server/issues/evidence/targets';
+import { reportOf, rulesOf } from '@/lib/server/platform/read-columns';
 
 type Selection = Pick<Prisma.IssueFindManyArgs, 'where' | 'orderBy'>;
 

@@ -7,7 +7,7 @@ import type { Job } from '@/lib/server/generated/client';
 import type { IssueRow } from '@/lib/server/issues/view/issue-row';
 
 /** An issue, as a job that is handed out finds it. */
-export interface Case {
+export interface JobContext {
   job: Job;
   row: IssueRow;
   view: Issue;

@@ -5,8 +5,7 @@ import type { Caller } from '@/lib/server/identity/caller';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
 import { advance } from '@/lib/server/workflow/advance';
 import { findOption, wrote } from './find-option';
-
-export type OwnReview = Omit<NewReview, 'optionId'> & { author: string };
+import type { OwnReview } from '@/lib/server/issues/view/reviews';
 
 export function reviewOption(caller: Caller, issueId: string, { optionId, verdict, summary }: NewReview) {
   return changeIssue(caller, issueId, async (tx, issue) => {

@@ -5,8 +5,8 @@ import type { Caller } from '@/lib/server/identity/caller';
 import { asId, found, type Tx } from '@/lib/server/platform/db';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
 import { advance } from '@/lib/server/workflow/advance';
-import { keyOfFinding, OF_REVIEW } from '@/lib/server/issues/view/finding-key';
 import { judgeProof } from './judge-proof';
+import { keyOfFinding, OF_REVIEW } from '@/lib/server/issues/view/reviews';
 
 interface Named {
   issueId: string;

@@ -2,7 +2,8 @@ import type { Issue } from '@/lib/contracts/issue';
 import type { Inspection } from '@/lib/contracts/project-config';
 import type { Subject } from '@/lib/domain/playbooks';
 import { textOfReport } from '@/lib/domain/report-text';
-import { reportOf, type IssueRow } from '@/lib/server/issues/view/issue-row';
+import type { IssueRow } from '@/lib/server/issues/view/issue-row';
+import { reportOf } from '@/lib/server/platform/read-columns';
 
 /** Further down the ranking, a line is rarely the fault. */
 const TOP_SUSPECTS = 3;

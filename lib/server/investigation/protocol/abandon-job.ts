@@ -5,7 +5,8 @@ import { diskWasFullSince } from '@/lib/server/platform/explain-failure';
 import { repeat } from '@/lib/server/platform/repeat';
 import { ACTIVE } from '@/lib/server/runners/active';
 import { endJob } from './end-job';
-import { ABANDONED, queue, queueOf } from '@/lib/server/runners/team-queue';
+import { ABANDONED, queueOf } from '@/lib/server/runners/team-queue';
+import { queue } from '@/lib/server/platform/queue';
 
 const STRANDED_TICK_MS = 15_000;
 
@@ -35,6 +36,7 @@ async function abandonStrandedJobs(): Promise<void> {
 export async function watchAbandonedJobs(): Promise<void> {
   repeat('Looking for stranded jobs', STRANDED_TICK_MS, abandonStrandedJobs);
   const boss = await queue();
+  await boss.createQueue(ABANDONED);
   await boss.work<{ id: string }>(ABANDONED, async (letters) => {
     for (const { data } of letters) await abandonJob(data.id);
   });

@@ -3,46 +3,30 @@ import { beyondSample } from '@/lib/contracts/sample-job';
 import { jobsFor } from '@/lib/domain/unconfined';
 import { db } from '@/lib/server/platform/db';
 import type { Job as JobRow, Runner } from '@/lib/server/generated/client';
-import { abilitiesOf } from '@/lib/server/runners/fleet';
 import { groupsLeftToOthers } from '@/lib/server/runners/job-groups';
 import { isSampleJob } from '@/lib/server/runners/is-sample-job';
 import { readSampleReport } from '@/lib/server/runners/sample-files';
-import { together } from '@/lib/server/platform/together';
 import { describeJob } from '../job-inputs/describe-job';
 import type { Described } from '@/lib/server/runners/described';
 import { endJob } from './end-job';
 import { SAMPLE_PRIORITY } from '@/lib/server/runners/enqueue';
-import { queue, queueOf } from '@/lib/server/runners/team-queue';
-import { startAttempts } from './start-attempts';
+import { queueOf } from '@/lib/server/runners/team-queue';
+import { startAttempt } from './start-attempt';
+import { queue } from '@/lib/server/platform/queue';
 
-interface Wish {
-  teamId: string;
-  runner: Runner;
+/** Null when the queue holds nothing more for this runner. */
+async function startNext(teamId: string, runner: Runner): Promise<JobRow | null> {
+  const boss = await queue();
+  const ignoreGroups = await groupsLeftToOthers(runner, teamId);
+  const maxPriority = jobsFor(runner) === 'any job' ? undefined : SAMPLE_PRIORITY;
+  for (;;) {
+    const [lease] = await boss.fetch(queueOf(teamId), { ignoreGroups, maxPriority });
+    if (!lease) return null;
+    const job = await startAttempt({ id: lease.id, attempt: lease.retryCount + 1 }, runner);
+    if (job) return job;
+    await boss.complete(queueOf(teamId), lease.id);
+  }
 }
-
-/** Runners that are alike are fit for the same jobs, so one fetch serves them all. */
-const startNext = together<Wish, JobRow | 'ended meanwhile' | null>(
-  async (wishes) => {
-    const [{ teamId, runner }] = wishes;
-    const boss = await queue();
-    const ignoreGroups = await groupsLeftToOthers(runner, teamId);
-    const maxPriority = jobsFor(runner) === 'any job' ? undefined : SAMPLE_PRIORITY;
-    const leases = await boss.fetch(queueOf(teamId), { ignoreGroups, maxPriority, batchSize: wishes.length });
-    const assignments = wishes.flatMap(({ runner }, index) => {
-      const lease = leases[index];
-      return lease ? [{ id: lease.id, attempt: lease.retryCount + 1, runner }] : [];
-    });
-    const jobs = assignments.length > 0 ? await startAttempts(teamId, assignments) : [];
-    return async (wish) => {
-      const lease = leases[wishes.indexOf(wish)];
-      if (!lease) return null;
-      const job = jobs.find(({ id }) => id === lease.id);
-      if (!job) await boss.complete(queueOf(teamId), lease.id);
-      return job ?? 'ended meanwhile';
-    };
-  },
-  { gathers: true },
-);
 
 const NO_LONGER_THE_SAMPLE = {
   problem: 'The sample was changed while this job waited, and its runner has no sandbox in which to run other code.',
@@ -62,9 +46,8 @@ async function describeFor(runner: Runner, row: JobRow): Promise<Described<Job>>
 export async function takeJob(teamId: string, runner: Runner): Promise<Job | null> {
   if (jobsFor(runner) === 'no job') return null;
   for (;;) {
-    const row = await startNext(JSON.stringify([teamId, abilitiesOf(runner)]), { teamId, runner });
-    if (row === null) return null;
-    if (row === 'ended meanwhile') continue;
+    const row = await startNext(teamId, runner);
+    if (!row) return null;
     const job = await describeFor(runner, row);
     if (!('problem' in job)) return job;
     await endJob(row, { type: 'blocked', reason: job.problem, cause: job.cause, runIds: [] });

@@ -10,12 +10,12 @@ import type { Caller } from '@/lib/server/identity/caller';
 import { found, type Tx } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
 import { findOption } from '../options/find-option';
-import { UNWATCHED } from '../watch/watched-issues';
 import { advance } from '@/lib/server/workflow/advance';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
 import { storeNote } from '@/lib/server/issues/edit/add-note';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
-import { reportOf } from '@/lib/server/issues/view/issue-row';
+import { UNWATCHED } from '@/lib/server/workflow/store-workflow';
+import { reportOf } from '@/lib/server/platform/read-columns';
 
 const DEEDS: Record<IssueAction['action'], string> = {
   start: 'Set the work going',

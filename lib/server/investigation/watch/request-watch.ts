@@ -1,16 +1,16 @@
-import { createHmac } from 'node:crypto';
 import type { Target } from '@/lib/domain/vocabulary';
 import type { Caller } from '@/lib/server/identity/caller';
 import { sameSecret } from '@/lib/server/platform/crypto';
 import { db, found, notFound, type Tx } from '@/lib/server/platform/db';
-import { setting } from '@/lib/server/platform/environment';
 import { ACTIVE } from '@/lib/server/runners/active';
 import { enqueueJob } from '@/lib/server/runners/enqueue';
 import { repeat } from '@/lib/server/platform/repeat';
-import { lockProject } from '@/lib/server/projects/inspection';
-import { nextWatch, rulesOf } from '@/lib/server/projects/rules';
+import { nextWatch } from '@/lib/server/projects/rules';
 import { hotfixesOf, WATCHABLE } from './watched-issues';
 import { inputFor, targetOf } from '@/lib/server/issues/evidence/targets';
+import { hookSecret } from '@/lib/server/projects/push-hook';
+import { rulesOf } from '@/lib/server/platform/read-columns';
+import { lockProject } from '@/lib/server/projects/lock-project';
 
 const TICK_MS = 5000;
 const PROJECTS_A_TICK = 200;
@@ -48,12 +48,6 @@ export async function checkBranch({ teamId }: Caller, id: string): Promise<void>
   found(await db().project.findUnique({ where: { id, teamId }, select: { id: true } }), 'project');
   await watchNow(id);
 }
-
-/** All that knowing it allows is to have a runner look. */
-const hookSecret = (id: string) =>
-  createHmac('sha256', setting('INQUEST_SECRET')).update(`push hook ${id}`).digest('hex').slice(0, 32);
-
-export const hookPathOf = (id: string) => `/api/v1/hooks/push/${id}/${hookSecret(id)}`;
 
 export async function hearOfPush({ id, secret }: { id: string; secret: string }): Promise<void> {
   if (!sameSecret(secret, hookSecret(id))) throw notFound('hook');

@@ -9,9 +9,10 @@ import { readingsOf } from '../readings';
 import { wrongEnding } from '../stored-result';
 import { advance } from '@/lib/server/workflow/advance';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
-import { frozenReproducer, noteReading } from './watched-issues';
+import { noteReading } from './watched-issues';
 import { recheckIfTurned } from './request-recheck';
 import { noteProductionLook, targetOf } from '@/lib/server/issues/evidence/targets';
+import { frozenReproducer } from '@/lib/server/issues/evidence/frozen-reproducer';
 
 const HOUR_MS = 3_600_000;
 

@@ -3,6 +3,7 @@ import type { Reading } from '@/lib/domain/vocabulary';
 import { WATCHED } from '@/lib/domain/workflow/branch-events';
 import type { Tx } from '@/lib/server/platform/db';
 import { Prisma } from '@/lib/server/generated/client';
+import { frozenReproducer } from '@/lib/server/issues/evidence/frozen-reproducer';
 
 /** The issues that have a reproducer worth running again. */
 export const WATCHABLE = {
@@ -19,9 +20,6 @@ export const hotfixesOf = (projectId: string): Prisma.IssueWhereInput => ({
   OR: [{ status: { not: 'resolved' } }, { gone: { path: ['production'], not: Prisma.AnyNull } }],
 });
 
-/** The columns of an issue at which no runner has looked yet. */
-export const UNWATCHED = { watchedOn: null, watchReading: null, productionCheck: Prisma.DbNull };
-
 export const notRunOn = (projectId: string, head: string | null): Prisma.IssueWhereInput => ({
   ...WATCHABLE,
   projectId,
@@ -31,18 +29,6 @@ export const notRunOn = (projectId: string, head: string | null): Prisma.IssueWh
 /** In SQL, so that a look at an issue does not count as a change to it. */
 export const noteReading = (tx: Tx, issueId: string, head: string, reading: Reading) =>
   tx.$executeRaw`UPDATE "Issue" SET "watchedOn" = ${head}, "watchReading" = ${reading}::"Reading" WHERE id = ${issueId}::uuid`;
-
-export async function frozenReproducer(tx: Tx, issueId: string): Promise<FrozenReproducer | null> {
-  const row = await tx.reproduction.findFirst({
-    where: { job: { issueId, superseded: false }, verdict: { in: ['reproduced', 'intermittent'] } },
-  });
-  if (!row) return null;
-  const { script, hash, author, commit, failures, total, regressionTest } = row;
-  const where = { id: { in: row.runIds }, jobId: row.jobId, reading: 'present' as const };
-  const failing = await tx.run.findFirst({ where, select: { output: true } });
-  const identity = row.identity as FrozenReproducer['identity'];
-  return { script, hash, author, commit, failures, total, regressionTest, identity, output: failing?.output ?? '' };
-}
 
 /** With the approved fix, since the tests as that leaves them count too. */
 export async function watchedReproducer(tx: Tx, issueId: string): Promise<FrozenReproducer | null> {

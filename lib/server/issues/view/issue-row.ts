@@ -1,6 +1,4 @@
-import type { Report } from '@/lib/contracts/report';
-import { Intake } from '@/lib/contracts/report';
-import type { Answer, Issue, Prisma } from '@/lib/server/generated/client';
+import type { Prisma } from '@/lib/server/generated/client';
 import { runSummaryFields } from '../evidence/run-summary';
 
 const named = { select: { id: true, name: true } } as const;
@@ -61,13 +59,3 @@ export const currentJobs = (row: IssueRow) => row.jobs.filter(({ superseded }) =
 
 export const placeOf = ({ file, line }: { file: string | null; line: number | null }) =>
   file !== null && line !== null ? { file, line } : null;
-
-export const intakeOf = (row: Issue): Intake =>
-  Object.fromEntries(Intake.keyof().options.flatMap((field) => (row[field] === null ? [] : [[field, row[field]]])));
-
-export const reportOf = (row: Issue & { answers: Answer[] }): Report => ({
-  ...intakeOf(row),
-  title: row.title,
-  description: row.description,
-  answers: row.answers.map(({ question, answer }) => ({ question, answer })),
-});

@@ -3,10 +3,10 @@ import { nextStep } from '@/lib/domain/workflow/next-step';
 import { offers } from '@/lib/domain/workflow/available-actions';
 import { doubtingOption } from '@/lib/domain/workflow/state';
 import { viewLinks } from './view-links';
-import { isLookout } from '@/lib/server/runners/active';
+import { isBackgroundCheck } from '@/lib/server/runners/active';
 import { runFinder } from '../evidence/run-summary';
 import { workflowOf } from '@/lib/server/workflow/lock-issue';
-import { currentJobs, intakeOf, reportOf, type IssueRow } from './issue-row';
+import { currentJobs, type IssueRow } from './issue-row';
 import { viewAgentWork } from './view-agent-work';
 import { attemptsBefore } from './view-attempts';
 import { viewDiagnosis } from './view-diagnosis';
@@ -14,6 +14,7 @@ import { viewFindings } from './view-findings';
 import { viewOptions } from './view-options';
 import { viewPhase } from './view-phase';
 import { viewStanding } from './view-standing';
+import { intakeOf, reportOf } from '@/lib/server/platform/read-columns';
 
 export function viewIssue(row: IssueRow): Issue {
   const workflow = workflowOf(row);
@@ -25,7 +26,7 @@ export function viewIssue(row: IssueRow): Issue {
   const known = {
     ...findings,
     ...viewAgentWork(row),
-    phases: row.jobs.filter((job) => !isLookout(job)).map((job) => viewPhase(row, job)),
+    phases: row.jobs.filter((job) => !isBackgroundCheck(job)).map((job) => viewPhase(row, job)),
     options: viewOptions(row, workflow, diagnosis, runs),
   };
   // A regression comes already bisected, before its reproducer has run again.

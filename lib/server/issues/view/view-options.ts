@@ -9,10 +9,9 @@ import { PROOF_RULES } from '@/lib/domain/vocabulary';
 import { isApprovable } from '@/lib/domain/workflow/agent-tasks';
 import { proofStateOf } from '@/lib/domain/workflow/state';
 import type { Workflow } from '@/lib/domain/workflow/types';
-import type { OwnReview } from '@/lib/server/investigation/options/review-option';
 import type { RunsNamed } from '../evidence/run-summary';
-import { keyOfFinding } from './finding-key';
 import { currentJobs, placeOf, type IssueRow } from './issue-row';
+import { keyOfFinding, type OwnReview } from './reviews';
 
 type OptionRow = IssueRow['options'][number];
 

@@ -5,7 +5,7 @@ import { dropOnColumn } from '@/lib/domain/workflow/board-drop';
 import type { Caller } from '@/lib/server/identity/caller';
 import type { Prisma } from '@/lib/server/generated/client';
 import { cardFields, viewCard } from './get-board';
-import { isLookout } from '@/lib/server/runners/active';
+import { isBackgroundCheck } from '@/lib/server/runners/active';
 import { workflowOf } from '@/lib/server/workflow/lock-issue';
 
 export const boardFields = {
@@ -18,7 +18,7 @@ export const boardFields = {
 export function viewBoardCard({ role }: Caller, row: Prisma.IssueGetPayload<{ select: typeof boardFields }>): Card {
   const { projectId, labels, assignee } = row;
   const workflow = workflowOf(row);
-  const last = row.jobs.findLast((job) => !isLookout(job))?.kind as Phase | undefined;
+  const last = row.jobs.findLast((job) => !isBackgroundCheck(job))?.kind as Phase | undefined;
   return {
     ...viewCard(row),
     ...{ projectId, labels, assignee },

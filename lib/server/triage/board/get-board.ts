@@ -5,7 +5,7 @@ import type { Caller } from '@/lib/server/identity/caller';
 import { countByStatus } from './tallies';
 import { db } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
-import { isLookout } from '@/lib/server/runners/active';
+import { isBackgroundCheck } from '@/lib/server/runners/active';
 import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
 import { matching } from '@/lib/server/issues/search/matching';
 import { workflowFields, workflowOf } from '@/lib/server/workflow/lock-issue';
@@ -31,7 +31,7 @@ export function viewCard(row: Prisma.IssueGetPayload<{ select: typeof cardFields
   const { id, key, title, status, lane, severity } = row;
   const workflow = workflowOf(row);
   const { waitingFor, headline, alarm } = nextStep(workflow);
-  const running = row.jobs.some((job) => job.state === 'running' && !isLookout(job));
+  const running = row.jobs.some((job) => job.state === 'running' && !isBackgroundCheck(job));
   return {
     ...{ id, key, title, status, lane, severity },
     projectName: row.project.name,

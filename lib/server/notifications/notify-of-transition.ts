@@ -1,16 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { askOf, type Ask } from '@/lib/domain/inbox';
 import { can } from '@/lib/domain/permissions';
-import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Tx } from '../platform/db';
 import { announce } from '../platform/bus';
-import { oncePerTransaction } from '../platform/once-per-transaction';
 import type { LockedIssue } from '../workflow/lock-issue';
 import { notify } from './notify';
-
-const membersOf = oncePerTransaction((tx, teamId) =>
-  tx.member.findMany({ where: { teamId }, select: { userId: true, role: true } }),
-);
+import type { Transition } from '../workflow/listeners';
 
 /** A question is for the reporter. The rest is for the assignee if they may do it, else for everyone who may. */
 async function audienceOf(
@@ -19,7 +14,8 @@ async function audienceOf(
   { kind, permission }: Ask,
 ): Promise<string[]> {
   if (kind === 'question') return reporterId ? [reporterId] : [];
-  const able = (await membersOf(tx, teamId)).filter(({ role }) => can(role, permission)).map(({ userId }) => userId);
+  const members = await tx.member.findMany({ where: { teamId }, select: { userId: true, role: true } });
+  const able = members.filter(({ role }) => can(role, permission)).map(({ userId }) => userId);
   return assigneeId && able.includes(assigneeId) ? [assigneeId] : able;
 }
 
@@ -34,7 +30,7 @@ async function settle(tx: Tx, { id: issueId, teamId }: LockedIssue, { kind }: As
 }
 
 /** Tells people when a transition makes the issue wait for something new from them. */
-export async function notifyOfStep(tx: Tx, issue: LockedIssue, after: Workflow): Promise<void> {
+export async function notifyOfTransition(tx: Tx, { issue, after }: Transition): Promise<void> {
   const [earlier, ask] = [askOf(issue.workflow), askOf(after)];
   if (earlier?.headline === ask?.headline) return;
   if (earlier) await settle(tx, issue, earlier);

@@ -1,0 +1,16 @@
+/** Reads the columns of a project or an issue as the shapes of the contracts. */
+import { Intake, type Report } from '@/lib/contracts/report';
+import { withDefaults, type ProjectRules } from '@/lib/contracts/rules';
+import type { Answer, Issue } from '../generated/client';
+
+export const rulesOf = ({ rules }: { rules: unknown }) => withDefaults(rules as ProjectRules);
+
+export const intakeOf = (row: Issue): Intake =>
+  Object.fromEntries(Intake.keyof().options.flatMap((field) => (row[field] === null ? [] : [[field, row[field]]])));
+
+export const reportOf = (row: Issue & { answers: Answer[] }): Report => ({
+  ...intakeOf(row),
+  title: row.title,
+  description: row.description,
+  answers: row.answers.map(({ question, answer }) => ({ question, answer })),
+});

@@ -1,0 +1,5 @@
+import { FORGE_KINDS } from '@/lib/domain/integrations';
+import type { Prisma } from '../generated/client';
+
+export const FORGE_ROWS = { kind: { in: [...FORGE_KINDS] } } satisfies Prisma.IntegrationWhereInput;
+export const LIVE_FORGES = { ...FORGE_ROWS, enabled: true } satisfies Prisma.IntegrationWhereInput;
