@@ -3,17 +3,17 @@ import type { Cursor } from './cursor';
 import { isCall } from './tokens';
 import { CONTAINS, ERROR_NAME, HANGS, PLACES, THROWS } from './words';
 
-export interface Mood {
+export interface Clause {
   /** The clause says what should happen. */
-  wished: boolean;
+  isExpected: boolean;
   negated: boolean;
   /** A value could come next. */
-  armed: boolean;
+  awaitsValue: boolean;
 }
 
 const BETTER = /\b(?:better|clear|clearer|helpful|descriptive|meaningful|proper|useful|friendly|sensible|specific)\b/;
 
-function errorAt(here: Cursor, { wished, negated }: Mood): Outcome | null {
+function errorAt(here: Cursor, { isExpected, negated }: Clause): Outcome | null {
   const word = here.word();
   const name = ERROR_NAME.exec(here.verbatim(6).slice(0, 400))?.[0] ?? null;
   const better = BETTER.test(`${here.word(-1)} ${here.ahead()}`);
@@ -24,7 +24,7 @@ function errorAt(here: Cursor, { wished, negated }: Mood): Outcome | null {
     name !== null ||
     better ||
     /^an (?:error|exception)$/.test(`${here.word(-1)} ${word}`);
-  if (wished && (!isDemanded || /^\S+ (?:\S+ )?(?:should|must|is) (?:not|never)|^\S+ shouldn't/.test(here.ahead())))
+  if (isExpected && (!isDemanded || /^\S+ (?:\S+ )?(?:should|must|is) (?:not|never)|^\S+ shouldn't/.test(here.ahead())))
     return null;
   return { kind: 'error', name, message: null, ...(better && { better }) };
 }
@@ -39,16 +39,16 @@ function sameAt(here: Cursor): Outcome {
 }
 
 /** An outcome that the words from here on describe and do not spell out. */
-export function describedAt(here: Cursor, mood: Mood): Outcome | null {
+export function describedAt(here: Cursor, clause: Clause): Outcome | null {
   const word = here.word();
-  if (THROWS.has(word) || (mood.armed && /^[a-z]{1,60}(?:error|exception)(?::|$)/.test(word)))
-    return errorAt(here, mood);
+  if (THROWS.has(word) || (clause.awaitsValue && /^[a-z]{1,60}(?:error|exception)(?::|$)/.test(word)))
+    return errorAt(here, clause);
   if (HANGS.has(word) || /^never (?:returns|finishes|ends|terminates|resolves|settles)/.test(here.ahead()))
     return { kind: 'hang' };
-  if (!mood.wished) return null;
+  if (!clause.isExpected) return null;
   const marked = here.nextMarked(4);
-  if (CONTAINS.has(word) && marked) return { kind: 'contains', text: marked.text, wanted: !mood.negated };
-  if (mood.negated) return null;
+  if (CONTAINS.has(word) && marked) return { kind: 'contains', text: marked.text, wanted: !clause.negated };
+  if (clause.negated) return null;
   if (
     /^(?:original (?:object|value|string|input|text|data|array|list|number|\w+ back)|unchanged|untouched|round-?trip|input back)/.test(
       here.ahead(),
@@ -56,7 +56,7 @@ export function describedAt(here: Cursor, mood: Mood): Outcome | null {
   )
     return { kind: 'input' };
   // "Should work the same way" does not mean that it gives the same value.
-  return mood.armed && /^(?:same|identical)\b(?! way| kind| format| type| shape)/.test(here.ahead())
+  return clause.awaitsValue && /^(?:same|identical)\b(?! way| kind| format| type| shape)/.test(here.ahead())
     ? sameAt(here)
     : null;
 }

@@ -4,7 +4,7 @@ import { javascriptReproduce } from '../ecosystems/node/reproduce';
 import { readProgram as readJavaScript } from '../ecosystems/node/reproduce/program';
 import { pythonReproduce } from '../ecosystems/python/reproduce';
 import { readProgram as readPython } from '../ecosystems/python/reproduce/program';
-import { candidatesOf } from '../engine/reproduce/candidates';
+import { candidatesOf } from '../reproducers/kit/candidates';
 import { shellReproduce } from '../reproducers/shell';
 import { readSteps } from '../reproducers/shell/commands';
 import { environmentOf } from './environment';

@@ -32,10 +32,10 @@ export function readParagraph(text: string, { role, opens }: Frame): Sentence[] 
   const said = sentences.flatMap(({ statements }) => statements);
   const whole = readOutput(text);
   if (whole.kind === 'error') {
-    // Only in a comment do an error and a wish share a line.
-    const wishes = role === 'shown' ? said.filter((statement) => statement.role === 'expected') : [];
+    // Only in a comment do an error and an expectation share a line.
+    const expectations = role === 'shown' ? said.filter((statement) => statement.role === 'expected') : [];
     return [
-      { statements: [stated(role, wishes.length > 0 ? { ...whole, message: null } : whole), ...wishes], leadsTo: null },
+      { statements: [stated(role, expectations.length > 0 ? { ...whole, message: null } : whole), ...expectations], leadsTo: null },
     ];
   }
   const isCutShort = said.every((one) => one.role === role && one.outcome.kind === 'value' && one.outcome.loose);

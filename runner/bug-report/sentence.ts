@@ -16,7 +16,7 @@ const ALTERNATIVE = /^or (?:#|an? |null|undefined|none|nan|false|throw|raise)/;
 
 /** "Shouldn't it be 3?" and "Why isn't it 3?" ask for 3, in spite of their "not". */
 const RHETORICAL = /^(?:shouldn't |should (?:\S+ ){1,3}not |why (?:isn't|doesn't|not) )/;
-const WISH = /^(?:(?:ha(?:s|ve)|meant) to |(?:would|i'd|we'd) like |(?:am|are|i'm|we're) after is )/;
+const EXPECTATION = /^(?:(?:ha(?:s|ve)|meant) to |(?:would|i'd|we'd) like |(?:am|are|i'm|we're) after is )/;
 /** As in "the right answer" and "the correct slug is". */
 const NAMES_THE_RIGHT_ONE =
   /^(?!true is)\S+ (?:answer|result|value|output|one|is|would|:)(?: |$)|^(?:correct|right|proper) [a-z]+ (?:is|would be) #/;
@@ -26,7 +26,7 @@ const ON_A_RELEASE = /^(?:on|in|with) (?:version )?v?\d{1,5}\.(?:x|\d{1,5}\.[\dx
 /** What follows is one of several results that would do. */
 const HEDGE =
   /^(?:for (?:example|instance)|e\.g|something like|similar to|along the lines|roughly|approximately|such as)\b/;
-/** What follows the subject of a wish, as in "I expected `limit: 0` to turn it off", and not its value. */
+/** What follows the subject of an expectation, as in "I expected `limit: 0` to turn it off", and not its value. */
 const GOES_ON =
   /^(?:to|will|would|should|shouldn't|must|is|are|gets) (?!(?:have been |be )?(?:returned|printed|logged|output|shown|the|in)\b|(?:come|appear|show|stdout)\b)[a-z]/;
 /** As in "it should print `&` escaped". */
@@ -60,25 +60,25 @@ class SentenceReader {
   private cued: Role | null = null;
   /** Whether the clause has had its value. */
   private stated = false;
-  private armed: boolean;
+  private awaitsValue: boolean;
   private negated = false;
   /** As in "it wrongly returns true". */
-  private deplored = false;
+  private calledWrong = false;
   private rhetorical = false;
   private subject: Subject | null = null;
   private noun: string | null = null;
 
   constructor(private readonly frame: Frame) {
-    this.armed = frame.opens;
+    this.awaitsValue = frame.opens;
   }
 
   private get role(): Role {
     return this.cued ?? this.frame.role;
   }
 
-  private cue(role: Role, armed: boolean, negated = false): void {
-    [this.cued, this.armed, this.negated] = [role, armed, negated];
-    [this.stated, this.deplored, this.hedged, this.noun] = [false, false, false, null];
+  private cue(role: Role, awaitsValue: boolean, negated = false): void {
+    [this.cued, this.awaitsValue, this.negated] = [role, awaitsValue, negated];
+    [this.stated, this.calledWrong, this.hedged, this.noun] = [false, false, false, null];
   }
 
   private say(outcome: Outcome, role = this.role, subject = this.subject): void {
@@ -89,7 +89,7 @@ class SentenceReader {
   /** Gives the number of tokens that it has used up. */
   read(token: Token, here: Cursor): number {
     this.hedged ||= this.role === 'expected' && !this.stated && HEDGE.test(here.ahead());
-    if (token.kind === 'marked' && this.armed && here.list().length > 1) return this.readList(here);
+    if (token.kind === 'marked' && this.awaitsValue && here.list().length > 1) return this.readList(here);
     if (token.kind === 'marked') this.readMarked(token, here);
     else if (!this.readDescribed(here) && !this.readCue(here)) return this.readBare(here);
     return 1;
@@ -98,28 +98,28 @@ class SentenceReader {
   private readList(here: Cursor): number {
     const { items, length } = here.list();
     if (!this.negated) this.say({ kind: 'list', items });
-    this.armed = false;
+    this.awaitsValue = false;
     return length;
   }
 
   private readMarked(token: Token, here: Cursor): void {
     const { text } = token;
     const said = this.statements.length;
-    const opensWish = words.EXPECTS.has(here.word(-1)) || (here.at === 0 && this.role === 'expected');
-    if (opensWish && GOES_ON.test(here.ahead(1))) this.armed = false;
-    if (this.armed && this.role === 'expected' && TREATED.test(here.word(1))) this.noun = PART;
+    const opensExpectation = words.EXPECTS.has(here.word(-1)) || (here.at === 0 && this.role === 'expected');
+    if (opensExpectation && GOES_ON.test(here.ahead(1))) this.awaitsValue = false;
+    if (this.awaitsValue && this.role === 'expected' && TREATED.test(here.word(1))) this.noun = PART;
     const next = here.word(1);
     const acts = next === 'to' || [words.MODALS, words.RESULT_VERBS, words.THROWS].some((verbs) => verbs.has(next));
     const isName = /^[\w$]{1,80}(?:\.[\w$]{1,80}){0,8}(?:\(\))?$/.test(text) && !CONSTANT.test(text);
-    const isSubject = isName ? acts || words.COPULAS.has(next) : isCall(text) && (acts || !this.armed);
-    if (APPROVAL.test(here.ahead(1)) || (this.armed && !isSubject)) this.readValue(text, false, here.ahead(1));
+    const isSubject = isName ? acts || words.COPULAS.has(next) : isCall(text) && (acts || !this.awaitsValue);
+    if (APPROVAL.test(here.ahead(1)) || (this.awaitsValue && !isSubject)) this.readValue(text, false, here.ahead(1));
     else if (this.role === 'cited' && !isSubject && ON_A_RELEASE.test(here.ahead(1)))
       this.say({ kind: 'value', text, loose: false }, 'cited');
     else if (isSubject && !(isName && this.subject)) this.subject = { code: text };
     else if (/^(?:is|was) (?:returned|printed|logged)/.test(here.ahead(1))) this.readValue(text, false, '');
     if (this.statements.length === said) this.mentions.push(token);
     this.hedged &&= !isSubject;
-    this.armed = false;
+    this.awaitsValue = false;
   }
 
   private readValue(text: string, loose: boolean, after: string): void {
@@ -130,18 +130,18 @@ class SentenceReader {
     const value = { kind: 'value', text, loose } as const;
     if (error?.index === 0 && !loose) this.say({ kind: 'error', name: error[0], message: null });
     else if (APPROVAL.test(after)) this.say(value, 'expected', subject);
-    else if (!this.negated && !this.deplored && !ALTERNATIVE.test(after)) this.say(value, this.role, subject);
-    else if (this.deplored || (this.negated && this.role === 'expected')) {
+    else if (!this.negated && !this.calledWrong && !ALTERNATIVE.test(after)) this.say(value, this.role, subject);
+    else if (this.calledWrong || (this.negated && this.role === 'expected')) {
       this.say(value, 'actual', subject);
       if (opposite) this.say({ ...value, text: opposite }, 'expected', subject);
     }
   }
 
   private readDescribed(here: Cursor): boolean {
-    const wished = this.role === 'expected';
-    const outcome = describedAt(here, { wished, negated: this.negated, armed: this.armed });
-    if (outcome) this.say(outcome, wished && outcome.kind !== 'hang' ? 'expected' : 'actual');
-    if (outcome || words.THROWS.has(here.word())) this.armed = false;
+    const isExpected = this.role === 'expected';
+    const outcome = describedAt(here, { isExpected, negated: this.negated, awaitsValue: this.awaitsValue });
+    if (outcome) this.say(outcome, isExpected && outcome.kind !== 'hang' ? 'expected' : 'actual');
+    if (outcome || words.THROWS.has(here.word())) this.awaitsValue = false;
     return outcome !== null;
   }
 
@@ -150,8 +150,8 @@ class SentenceReader {
     const pair = `${here.word(-1)} ${here.word()}`;
     if (!/^(?:instead of|place of|rather than)$/.test(pair) && !(this.stated && /^(?:,|and|\() not$/.test(pair)))
       return false;
-    const [wished, stated] = [(this.statements.at(-1)?.role ?? this.role) === 'expected', this.stated];
-    this.cue(wished ? 'actual' : 'expected', true);
+    const [isExpected, stated] = [(this.statements.at(-1)?.role ?? this.role) === 'expected', this.stated];
+    this.cue(isExpected ? 'actual' : 'expected', true);
     // With no value before it, "a byte unit rather than `Mibit`" contrasts parts of something.
     if (!stated && here.at > 1) this.noun = PART;
     return true;
@@ -160,30 +160,30 @@ class SentenceReader {
   /** Words that say whose result comes next. */
   private readCue(here: Cursor): boolean {
     const [before, word, next] = [here.word(-1), here.word(), here.word(1)];
-    const isWishing = this.cued === 'expected' && !this.stated;
+    const isExpecting = this.cued === 'expected' && !this.stated;
     if (this.readContrast(here)) return true;
     if (words.EXPECTS.has(word) && before !== 'as') this.cue('expected', true, words.NEGATIONS.has(before));
     else if (here.isInQuestion() && RHETORICAL.test(here.ahead())) {
       this.cue('expected', word === 'why');
       this.rhetorical = true;
     } else if (this.rhetorical && words.NEGATIONS.has(word)) return true;
-    else if (words.MODALS.has(word) || WISH.test(here.ahead())) {
+    else if (words.MODALS.has(word) || EXPECTATION.test(here.ahead())) {
       this.cue('expected', false, word.endsWith("n't"));
-    } else if (isWishing && /^(?:like|after)$/.test(word) && /^(?:would|i'd|we'd|am|are|i'm|we're)$/.test(before)) {
-      this.armed = true;
+    } else if (isExpecting && /^(?:like|after)$/.test(word) && /^(?:would|i'd|we'd|am|are|i'm|we're)$/.test(before)) {
+      this.awaitsValue = true;
     } else if (words.RIGHT.has(word) && NAMES_THE_RIGHT_ONE.test(here.ahead())) {
       this.cue('expected', next === ':');
     } else if (`${word} ${next}` === 'used to' || words.FORMERLY.has(word)) {
-      if (!isWishing) this.cue('former', next === ':');
-    } else if (words.AUTHORITIES.has(word) || (VERSION.test(word) && !(this.armed && before !== 'in'))) {
-      if (!isWishing) this.cue('cited', next === ':');
+      if (!isExpecting) this.cue('former', next === ':');
+    } else if (words.AUTHORITIES.has(word) || (VERSION.test(word) && !(this.awaitsValue && before !== 'in'))) {
+      if (!isExpecting) this.cue('cited', next === ':');
     } else if ((words.TURNS.has(word) && !here.isGlued()) || (word === 'instead' && here.at === 0 && next !== 'of')) {
-      // "It should not throw but return null" goes on wishing.
-      if (isWishing && (this.negated || word === 'now')) this.negated = false;
+      // "It should not throw but return null" goes on expecting.
+      if (isExpecting && (this.negated || word === 'now')) this.negated = false;
       else this.cue('actual', false);
-    } else if (isWishing && (word === ':' ? !this.armed : /^(?:namely|i\.e)$/.test(word))) {
-      [this.armed, this.noun] = [true, word === ':' && here.at > 1 ? PART : null];
-    } else if (/^(?:incorrectly|wrongly|erroneously)$/.test(word)) this.deplored = true;
+    } else if (isExpecting && (word === ':' ? !this.awaitsValue : /^(?:namely|i\.e)$/.test(word))) {
+      [this.awaitsValue, this.noun] = [true, word === ':' && here.at > 1 ? PART : null];
+    } else if (/^(?:incorrectly|wrongly|erroneously)$/.test(word)) this.calledWrong = true;
     else if (words.NEGATIONS.has(word)) this.negated = true;
     else if (words.RESULT_VERBS.has(word) || words.COPULAS.has(word)) this.readVerb(here);
     else return false;
@@ -193,23 +193,23 @@ class SentenceReader {
   private readVerb(here: Cursor): void {
     const word = here.word();
     const hadValue = this.stated && this.statements.at(-1)?.outcome.kind === 'value';
-    if ((word.startsWith('actual') && !words.MODALS.has(here.word(-1))) || (hadValue && !this.armed)) {
+    if ((word.startsWith('actual') && !words.MODALS.has(here.word(-1))) || (hadValue && !this.awaitsValue)) {
       this.cue(/^was \S+ (?:in|on|before)\b/.test(here.ahead()) ? 'cited' : 'actual', true);
     }
     // "A blank before the comma gives…" is not about the past.
-    if (this.cued === 'former' && !this.armed && here.word(-1) !== 'to' && !PAST.test(word)) this.cued = 'actual';
+    if (this.cued === 'former' && !this.awaitsValue && here.word(-1) !== 'to' && !PAST.test(word)) this.cued = 'actual';
     if (this.noun !== PART) this.noun = words.COPULAS.has(word) ? here.noun() : null;
-    this.armed = true;
+    this.awaitsValue = true;
   }
 
   private readBare(here: Cursor): number {
     const word = here.word();
     const place = words.PLACE_NOUNS.has(here.word(1)) ? words.PLACES.get(word) : undefined;
-    const empty = word === 'empty' && this.armed ? words.EMPTY.get(here.word(1)) : undefined;
+    const empty = word === 'empty' && this.awaitsValue ? words.EMPTY.get(here.word(1)) : undefined;
     if (/^(?:and|, (?:and|it|just)) (?!throw|crash|raise)/.test(here.ahead())) this.negated = false;
     if ((words.FILLERS.has(word) || words.WHOLE.has(word)) && !here.isGlued()) return 1;
-    const wasArmed = this.armed;
-    this.armed = false;
+    const awaitedValue = this.awaitsValue;
+    this.awaitsValue = false;
     if (place !== undefined) this.subject = this.statements.at(-1)?.outcome.kind === 'same' ? this.subject : { place };
     else if (empty) this.readValue(empty, false, here.ahead(2));
     else if (
@@ -218,10 +218,10 @@ class SentenceReader {
       !words.BOUNDARIES.has(word)
     ) {
       // "Parsed as" leads to the result, but "escaped as" to a piece of it.
-      [this.armed, this.noun] = [true, words.CONVERSIONS.test(word) ? this.noun : PART];
+      [this.awaitsValue, this.noun] = [true, words.CONVERSIONS.test(word) ? this.noun : PART];
       return 2;
-    } else if (wasArmed || (CONSTANT.test(word) && APPROVAL.test(here.ahead(1))))
-      return this.readWords(here, wasArmed ? here.valueLength(CONSTANT.test(word)) : 1);
+    } else if (awaitedValue || (CONSTANT.test(word) && APPROVAL.test(here.ahead(1))))
+      return this.readWords(here, awaitedValue ? here.valueLength(CONSTANT.test(word)) : 1);
     return 1;
   }
 
@@ -234,7 +234,7 @@ class SentenceReader {
   }
 
   leadsTo(last: string): Role | null {
-    if (this.armed) return this.role;
+    if (this.awaitsValue) return this.role;
     if (this.stated || this.negated) return null;
     return this.cued === 'expected' && last !== ':' ? null : this.cued;
   }

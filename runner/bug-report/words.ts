@@ -12,7 +12,7 @@ export const MODALS = words("should should've ought must supposed shall needs th
 export const RIGHT = words('correct right proper exact true intended');
 export const FORMERLY = words('previously formerly earlier older previous before');
 export const AUTHORITIES = words('docs documentation documented readme spec specification');
-/** End a wish, and turn to what happens. */
+/** End an expectation, and turn to what happens. */
 export const TURNS = words('but however whereas now currently yet ;');
 
 export const COPULAS = words('be is are was were equal equals become becomes stay stays remain remains');

@@ -6,7 +6,7 @@ import type { TestRun } from '../suite/types';
 import { quote } from '@/runner/sandbox/shell';
 import type { Checkout, Workspace } from '@/runner/workspace/types';
 import type { TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
-import { EXITED_WITH } from './script-tests/types';
+import { EXITED_WITH } from '@/runner/ecosystems/kit/reproduce/script-tests';
 
 /** Each try runs the project's whole suite. */
 const MAX_TRIES = 3;

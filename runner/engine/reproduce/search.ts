@@ -3,8 +3,8 @@ import { textOfReport } from '@/lib/domain/report-text';
 import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { logLine, showProgress } from '@/runner/job/recorder';
-import { candidatesOf, type Candidate } from './candidates';
-import { dependsOnProject, passGate, type Bench } from './gate';
+import { candidatesOf, type Candidate } from '@/runner/reproducers/kit/candidates';
+import { dependsOnProject, passGate, type GateContext } from './gate';
 import { findGoodReleases, type Release } from './good-release';
 import type { Example, Languages, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
 import { openCase } from './plan/case';
@@ -12,10 +12,10 @@ import { makePlan, type Draft, type Planned } from './plan/make-plan';
 import { calledGood } from './plan/questions';
 import { readReport, type ReadReport } from '@/runner/bug-report/read-report';
 import { environmentOf } from '@/runner/bug-report/environment';
-import { Trials, type Trial, type TrialSettings } from './trial';
+import { ExampleRunner, type ExampleRun, type TrialSettings } from './example-runner';
 
 /** Readings of one report that are run before giving up. */
-const MAX_TRIALS = 24;
+const MAX_READINGS = 24;
 
 /** When no reading shows the bug, the one that got furthest speaks for all. */
 const PROGRESS: Record<Planned['kind'], number> = {
@@ -66,18 +66,18 @@ export class Search {
       for (const one of candidates) readings.push({ reader, candidate: reader.restate?.(one, this.report) ?? one });
     }
     if (readings.length === 0) return null;
-    const toTry = readings.slice(0, MAX_TRIALS);
+    const toTry = readings.slice(0, MAX_READINGS);
 
     const searched = await workspace.withCheckout({ commit: workspace.base }, async (checkout) => {
       showProgress(this.context.recorder, "Running the report's example");
-      const trials = new Trials(this.context, checkout, this.settings);
+      const runner = new ExampleRunner(this.context, checkout, this.settings);
       let best: Attempt | null = null;
       for (const { reader, candidate } of toTry) {
         let isPlainest = true;
-        for await (const trial of trials.complete(reader, candidate)) {
-          const attempt = { example: trial.example, planned: await this.judge(trial, trials) };
+        for await (const trial of runner.complete(reader, candidate)) {
+          const attempt = { example: trial.example, planned: await this.judge(trial, runner) };
           if (attempt.planned.kind === 'fails') return attempt;
-          if (isPlainest && speaksBetter(attempt, candidate, best)) best = attempt;
+          if (isPlainest && isBetterToReport(attempt, candidate, best)) best = attempt;
           isPlainest = false;
         }
       }
@@ -87,22 +87,22 @@ export class Search {
     throw new Blocked(searched.failure.reason, searched.failure.run ? [searched.failure.run.id] : []);
   }
 
-  private async judge(trial: Trial, today: Trials): Promise<Planned> {
+  private async judge(trial: ExampleRun, today: ExampleRunner): Promise<Planned> {
     const planned = await this.plan(trial);
     if (!('draft' in planned)) return planned;
-    const bench: Bench = {
+    const gate: GateContext = {
       trial,
       today,
       reading: (on, draft) => on.reading(trial.example.script(this.planOf({ draft })), this.text),
       releases: await this.goodReleases(),
       onRelease: (release, work) => this.onRelease(release, work),
     };
-    if (planned.kind === 'fails') return passGate(bench, planned);
-    const isTelling = !trial.candidate.joined && (await dependsOnProject(bench, planned.draft));
+    if (planned.kind === 'fails') return passGate(gate, planned);
+    const isTelling = !trial.candidate.joined && (await dependsOnProject(gate, planned.draft));
     return isTelling ? planned : { kind: 'unclear', place: null };
   }
 
-  private async plan(trial: Trial): Promise<Planned> {
+  private async plan(trial: ExampleRun): Promise<Planned> {
     const theCase = openCase(trial.candidate, trial.example, trial.observation, this.text);
     let planned = makePlan(theCase, null);
     const isOpen = planned.kind === 'unclear' ? planned.place !== null : planned.kind === 'fails' && !planned.settled;
@@ -122,19 +122,19 @@ export class Search {
     return releases.some(isAskedAbout) ? [] : releases;
   }
 
-  private async onRelease<T>({ name, commit }: Release, work: (trials: Trials) => Promise<T>): Promise<T | null> {
+  private async onRelease<T>({ name, commit }: Release, work: (runner: ExampleRunner) => Promise<T>): Promise<T | null> {
     const { workspace, recorder } = this.context;
     logLine(recorder, `Running the example on ${calledGood(name)}.`);
     const done = await workspace.withCheckout({ commit, quiet: true }, (checkout) =>
-      work(new Trials(this.context, checkout, this.settings)),
+      work(new ExampleRunner(this.context, checkout, this.settings)),
     );
     return done.ok ? done.value : null;
   }
 }
 
 /** A call that we put together is worth a question only if it gives a value, and the reporter's own code gave none. */
-function speaksBetter({ planned }: Attempt, { surmised }: Candidate, best: Attempt | null): boolean {
-  if (!surmised) return !best || progressOf(planned) > progressOf(best.planned);
+function isBetterToReport({ planned }: Attempt, { inferred }: Candidate, best: Attempt | null): boolean {
+  if (!inferred) return !best || progressOf(planned) > progressOf(best.planned);
   const givesValue = 'draft' in planned || Boolean(planned.place?.value);
   return givesValue && (!best || progressOf(best.planned) <= PROGRESS.stops);
 }

@@ -5,7 +5,7 @@ import type { Workspace } from '@/runner/workspace/types';
 import { readHeredoc } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import type { Languages, TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
 import { firstFailingTest } from './regression-test';
-import { scriptTests } from './script-tests';
+import { scriptTests } from '@/runner/reproducers/kit/script-tests';
 
 /** A program that gives its verdict by ending the process would end the test runner instead. */
 const ENDS_PROCESS = /\b(?:process\.exit|sys\.exit|os\._exit|SystemExit|exit\()/;

@@ -1,25 +1,25 @@
 import { CONTEXT_ENDS, SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
-import type { Spot } from '@/runner/ecosystems/kit/reproduce/capability';
-import { facetNamed, labelOf, type Facet } from './facets';
+import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
+import { attributeNamed, labelOf, type Attribute } from './attributes';
 
-export interface Step extends Spot {
+export interface Step extends ProbePoint {
   /** For `cat FILE`, the file whose content the session shows. */
   shows: string | null;
   /** What `echo $?` showed after it. */
   exitCode: string | null;
   /** Set if it is no command, but one more result of the command before it. */
-  facet: Facet | null;
+  attribute: Attribute | null;
 }
 
-const FACET_MARK = '#@ ';
+const ATTRIBUTE_MARK = '#@ ';
 const SHOWS_EXIT_CODE = /(?:^|; ?)echo "?[\w :=]{0,20}\$\?"?$/;
 
 const stepOf = (code: string): Step => ({
   ...{ code, kind: 'expression', producer: 'format', label: '', note: '' },
-  ...{ shown: null, shows: null, exitCode: null, facet: null },
+  ...{ shown: null, shows: null, exitCode: null, attribute: null },
 });
 
-export const facetStep = ({ code }: Step, facet: Facet): Step => ({ ...stepOf(`${code} # ${labelOf(facet)}`), facet });
+export const attributeStep = ({ code }: Step, attribute: Attribute): Step => ({ ...stepOf(`${code} # ${labelOf(attribute)}`), attribute });
 
 /** Moves what `echo $?` shows to the command that it is about. */
 function withExitCodes(steps: Step[]): Step[] {
@@ -50,15 +50,15 @@ export function readSteps(code: string, isFolder: (path: string) => boolean): St
   for (const line of code.split('\n')) {
     if (line === `#${CONTEXT_ENDS}`) continue;
     const last = steps.at(-1);
-    const facet = line.startsWith(FACET_MARK) && facetNamed(line.slice(FACET_MARK.length));
-    const command = facet && steps.findLast((step) => !step.facet);
+    const attribute = line.startsWith(ATTRIBUTE_MARK) && attributeNamed(line.slice(ATTRIBUTE_MARK.length));
+    const command = attribute && steps.findLast((step) => !step.attribute);
     const isOutput = line.startsWith(`#${SHOWN_MARK}`);
     const text = isOutput ? line.slice(1 + SHOWN_MARK.length) : line;
     if (last && (heredoc || (last.shown === null && isOpen(last.code)))) {
       last.code += `\n${text}`;
       if (text === heredoc) heredoc = undefined;
     } else if (last && isOutput) last.shown = last.shown === null ? text : `${last.shown}\n${text}`;
-    else if (command) steps.push(facetStep(command, facet));
+    else if (command) steps.push(attributeStep(command, attribute));
     else if (last && line.startsWith('#')) last.note = `${last.note}\n${line.slice(1).trim()}`.trim();
     else if (line.trim() && !line.startsWith('#')) {
       const [, typed = line, note = ''] = /^([^'"#]*(?:(?:'[^']*'|"[^"]*")[^'"#]*)*) # (.*)$/.exec(line) ?? [];
@@ -78,8 +78,8 @@ export function readSteps(code: string, isFolder: (path: string) => boolean): St
 export function writeSteps(steps: Step[]): string {
   const marked = (mark: string, text: string | null) => (text ? text.split('\n').map((line) => mark + line) : []);
   return steps
-    .flatMap(({ code, facet, shown, note }) => [
-      facet ? FACET_MARK + labelOf(facet) : code,
+    .flatMap(({ code, attribute, shown, note }) => [
+      attribute ? ATTRIBUTE_MARK + labelOf(attribute) : code,
       ...marked(`#${SHOWN_MARK}`, shown),
       ...marked('# ', note),
     ])
@@ -87,4 +87,4 @@ export function writeSteps(steps: Step[]): string {
 }
 
 /** Whether it changes the shell itself, and so cannot run in a subshell. */
-export const isSetting = ({ code, facet }: Step) => !facet && /^(?:cd |export |unset |\w+=\S*$)/.test(code);
+export const isSetting = ({ code, attribute }: Step) => !attribute && /^(?:cd |export |unset |\w+=\S*$)/.test(code);

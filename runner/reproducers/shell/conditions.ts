@@ -12,7 +12,7 @@ export function has(text: string): string {
   return `case " $output " in ${patterns.join(' | ')}) true ;; *) false ;; esac`;
 }
 
-/** Whether the command ran at all. Code that does not load fails too, but not as anybody wishes it to. */
+/** Whether the command ran at all. Code that does not load fails too, but not in the way that anybody expects. */
 export const RAN = `[ "$status" -lt 126 ] && ! printf '%s\\n' "$output" | grep -qE '^(Syntax|Indentation|Reference|Name|ModuleNotFound)Error|Cannot find module|can.t open file'`;
 
 const filtered = (filter: string, text: string) => `[ "$(printf '%s\\n' "$output" | ${filter})" = ${quote(text)} ]`;

@@ -1,14 +1,14 @@
 /** Shell sessions, which serve projects in any language. A command's value is its output, and a failure its error. */
 import { RECORD_MARK } from '@/runner/ecosystems/kit/reproduce/probe-records';
-import type { Example, Observation, ReproduceLanguage, RunScript, Sighting } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { Example, Observation, ReproduceLanguage, RunScript, PointResult } from '@/runner/ecosystems/kit/reproduce/capability';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
-import { scriptTests } from '@/runner/engine/reproduce/script-tests';
+import { scriptTests } from '@/runner/reproducers/kit/script-tests';
 import { readSteps } from './commands';
 import { ownCommands } from './own-commands';
 import { isRequest, originOf, startsServer } from './requests';
 import { restate } from './restate';
 import { probeScript, scriptOf, type Session } from './script';
-import { sightingOf, textValue } from './sighting';
+import { resultOfStep, textValue } from './step-result';
 
 const MAX_STEPS = 30;
 
@@ -19,16 +19,16 @@ async function observe(
   env: Record<string, string>,
 ): Promise<Observation> {
   const { stdout, timedOut } = await run(probeScript(session, env, RECORD_MARK));
-  const sightings = session.steps.map((): Sighting[] => []);
+  const pointResults = session.steps.map((): PointResult[] => []);
   for (const record of stdout.split(`\n${RECORD_MARK}`).slice(1)) {
-    const [head, spot, status] = /^(\d+) (\d+)\n/.exec(record) ?? [];
+    const [head, point, status] = /^(\d+) (\d+)\n/.exec(record) ?? [];
     if (head)
-      sightings[Number(spot)]?.push(sightingOf(session.steps, Number(spot), Number(status), record.slice(head.length)));
+      pointResults[Number(point)]?.push(resultOfStep(session.steps, Number(point), Number(status), record.slice(head.length)));
   }
   // A command that never reached the project has no status or exit code worth the name.
-  for (const [spot, { facet }] of session.steps.entries()) {
-    const [before] = sightings[spot - 1] ?? [];
-    if (facet && before && 'thrown' in before && before.thrown.mishap) sightings[spot] = [before];
+  for (const [point, { attribute }] of session.steps.entries()) {
+    const [before] = pointResults[point - 1] ?? [];
+    if (attribute && before && 'thrown' in before && before.thrown.setupError) pointResults[point] = [before];
   }
   const quoted = texts
     .filter((text) => /^(['"]).*\1$/.test(text))
@@ -36,11 +36,11 @@ async function observe(
   const ended = stdout.endsWith(`${RECORD_MARK}end`)
     ? null
     : { name: 'Error', message: 'the shell could not read the commands', own: true };
-  return { sightings, fatal: timedOut ? 'hang' : ended, promised: [], lateMs: null, literals: new Map(quoted) };
+  return { pointResults, fatal: timedOut ? 'hang' : ended, promised: [], lateMs: null, literals: new Map(quoted) };
 }
 
 const exampleOf = (workspace: ProjectAtBase, session: Session): Example => ({
-  spots: session.steps,
+  points: session.steps,
   inputs: [],
   asserts: false,
   observe: (run, { texts, env }) => observe(session, run, texts, env),

@@ -3,14 +3,14 @@ import { STATUS_CODES } from 'node:http';
 import type { Report } from '@/lib/contracts/report';
 import { splitBlocks } from '@/runner/bug-report/blocks';
 import { readLabel } from '@/runner/bug-report/labels';
-import { NON_ZERO, type Mention } from './facets';
+import { NON_ZERO, type Mention } from './attributes';
 
 type Role = Mention['role'];
 
-const WISH = /\b(?:expect\w{0,3}|should|must|ought|supposed|want(?:ed)?)(?:n['’]t| not| never)?\b/;
+const EXPECTATION = /\b(?:expect\w{0,3}|should|must|ought|supposed|want(?:ed)?)(?:n['’]t| not| never)?\b/;
 const TURN = /\b(?:but|got|actual(?:ly)?|currently|however|whereas)\b/;
 const CONTRAST = /\b(?:instead of|rather than)\b|(?:,|\band) not\b/;
-const CUE = new RegExp(`(${WISH.source})|(${TURN.source})|(${CONTRAST.source})|[.!?;](?:\\s|$)`, 'gi');
+const CUE = new RegExp(`(${EXPECTATION.source})|(${TURN.source})|(${CONTRAST.source})|[.!?;](?:\\s|$)`, 'gi');
 
 const LINK = String.raw`(?:[ :=*\x60]|\b(?:is|was|of|to|be|with|a|an|should|must)\b){1,12}`;
 const HEADER = String.raw`(?:[a-z\d]{1,20}(?:-[a-z\d]{1,20}){1,5}|location|allow|vary)`;
@@ -32,8 +32,8 @@ export const isStatusCode = (text: string) => text in STATUS_CODES || /^[1-5]xx$
 
 function roleAt(before: string, start: Role): Role {
   let role = start;
-  for (const [cue, wish, turn, contrast] of before.matchAll(CUE)) {
-    if (wish) role = /n['’]t|not|never/i.test(cue) ? 'actual' : 'expected';
+  for (const [cue, expected, turn, contrast] of before.matchAll(CUE)) {
+    if (expected) role = /n['’]t|not|never/i.test(cue) ? 'actual' : 'expected';
     else if (contrast) role = role === 'actual' ? 'expected' : 'actual';
     else role = turn ? 'actual' : start;
   }

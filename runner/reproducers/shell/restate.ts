@@ -1,10 +1,10 @@
 /** Gives each status, exit code and header that a report speaks of a step of its own, which is then checked exactly. */
 import type { Report } from '@/lib/contracts/report';
 import { parseJson } from '@/lib/domain/parse-json';
-import type { Candidate, PlacedClaim } from '@/runner/engine/reproduce/candidates';
+import type { Candidate, PlacedClaim } from '@/runner/reproducers/kit/candidates';
 import { valueText } from '@/runner/bug-report/claim';
-import { facetStep, writeSteps, type Step } from './commands';
-import { facetFor, inTermsOf, type Mention } from './facets';
+import { attributeStep, writeSteps, type Step } from './commands';
+import { attributeFor, inTermsOf, type Mention } from './attributes';
 import { isStatusCode, mentionsIn, mentionsOf } from './mentions';
 import { isPlainRequest, isRequest } from './requests';
 import { compact, readResponse, type Response } from './response';
@@ -12,7 +12,7 @@ import { compact, readResponse, type Response } from './response';
 /** Headers that differ from one reply to the next, or follow from the body. */
 const INCIDENTAL = /^(?:date|etag|content-length|connection|keep-alive|server|transfer-encoding|set-cookie)$|-id$|time/;
 
-const isSameFacet = (a: Mention, b: Mention) => a.kind === b.kind && a.name === b.name;
+const isSameAttribute = (a: Mention, b: Mention) => a.kind === b.kind && a.name === b.name;
 
 function mentionsOfHead({ status, headers }: Response, role: Mention['role']): Mention[] {
   if (!status) return [];
@@ -21,8 +21,8 @@ function mentionsOfHead({ status, headers }: Response, role: Mention['role']): M
 }
 
 /** Of a whole reply that is pasted as the expected one, the headers count only if the status is not what is wrong. */
-function wishesIn(head: Mention[], seen: Mention[]): Mention[] {
-  const isSeen = (one: Mention) => seen.some((other) => isSameFacet(one, other) && one.value === other.value);
+function expectedIn(head: Mention[], seen: Mention[]): Mention[] {
+  const isSeen = (one: Mention) => seen.some((other) => isSameAttribute(one, other) && one.value === other.value);
   const isStatusRight = head.some((one) => one.kind === 'status' && isSeen(one));
   return head.filter(
     (one) => !one.name || (!isSeen(one) && (isStatusRight ? !INCIDENTAL.test(one.name) : one.name === 'location')),
@@ -41,7 +41,7 @@ function isPartOf(text: string, body: string): boolean {
 
 /** What is left to say of the command's own output. */
 function claimsOnOutput(claims: PlacedClaim[], step: Step, mentions: Mention[]): PlacedClaim[] {
-  const isAboutFacet = (text: string) =>
+  const isAboutAttribute = (text: string) =>
     mentions.some(({ value, name }) => text === value || text.toLowerCase() === name) ||
     mentionsIn(text, 'actual', false).length > 0;
   return claims.flatMap((claim): PlacedClaim[] => {
@@ -49,19 +49,19 @@ function claimsOnOutput(claims: PlacedClaim[], step: Step, mentions: Mention[]):
     if (claim.source === 'answer' && claim.subject && 'code' in claim.subject && claim.subject.code.includes(' # '))
       return [];
     const placed = mentions.length > 0 ? { ...claim, subject: { code: step.code } } : claim;
-    // An error of the server, or a wish for one, is no failure of the command that asks it.
+    // An error of the server, or an expectation for one, is no failure of the command that asks it.
     if (outcome.kind === 'error') return outcome.message?.startsWith('curl') ? [claim] : [];
-    if (outcome.kind === 'contains') return isAboutFacet(outcome.text) ? [] : [placed];
+    if (outcome.kind === 'contains') return isAboutAttribute(outcome.text) ? [] : [placed];
     if (outcome.kind !== 'value') return [claim];
     const text = isPlainRequest(step) ? readResponse(outcome.text).body : outcome.text;
-    if (!text || isAboutFacet(text) || (outcome.loose && mentions.length > 0 && compact(` ${text}`) !== text))
+    if (!text || isAboutAttribute(text) || (outcome.loose && mentions.length > 0 && compact(` ${text}`) !== text))
       return [];
     if (claim.source !== 'answer' && isPartOf(text, step.shown ?? '')) return [];
     return [{ ...placed, outcome: { ...outcome, text } }];
   });
 }
 
-/** What the session itself and the blocks of the report show of a step's facets. */
+/** What the session itself and the blocks of the report show of a step's attributes. */
 function shownOf(step: Step, { role, claims }: Candidate): Mention[] {
   const own = role === 'expected' ? role : 'actual';
   const exit: Mention[] = step.exitCode === null ? [] : [{ role: own, kind: 'exit', value: step.exitCode }];
@@ -72,8 +72,8 @@ function shownOf(step: Step, { role, claims }: Candidate): Mention[] {
   });
   const heads = [mentionsOfHead(readResponse(step.shown ?? ''), own), ...blocks];
   const seen = heads.flat().filter((one) => one.role === 'actual');
-  const wishes = heads.filter(([first]) => first?.role === 'expected').flatMap((head) => wishesIn(head, seen));
-  return [...exit, ...seen, ...wishes];
+  const expectations = heads.filter(([first]) => first?.role === 'expected').flatMap((head) => expectedIn(head, seen));
+  return [...exit, ...seen, ...expectations];
 }
 
 /** A bare number may just as well be the body, if the report has other numbers for that. */
@@ -92,7 +92,7 @@ function subjectOf(steps: Step[], candidate: Candidate, said: Mention[]): Step |
   const pool = requests.length > 0 ? requests : commands;
   const showsIt = (step: Step) =>
     shownOf(step, { ...candidate, claims: [] }).some((shown) =>
-      said.some((one) => one.role === 'actual' && isSameFacet(one, shown) && one.value === shown.value),
+      said.some((one) => one.role === 'actual' && isSameAttribute(one, shown) && one.value === shown.value),
     );
   return pool.findLast(showsIt) ?? pool.findLast(({ exitCode }) => exitCode !== null) ?? pool.at(-1);
 }
@@ -107,34 +107,34 @@ export function restate(steps: Step[], candidate: Candidate, report: Report): Ca
   const shown = shownOf(subject, candidate);
   const mentions = [...shown.filter(({ role }) => role === 'actual'), ...said, ...noted, ...shown].filter(applies);
 
-  const wishes = mentions
+  const expectations = mentions
     .filter(({ role }) => role === 'expected')
-    .filter((one, at, all) => all.findIndex((other) => isSameFacet(one, other)) === at);
-  // With no wish at all, a status that tells of an error is what there is to ask about.
-  const isOpen = wishes.length === 0 && !candidate.claims.some((claim) => claim.role === 'expected' && isFirm(claim));
+    .filter((one, at, all) => all.findIndex((other) => isSameAttribute(one, other)) === at);
+  // With no expectation at all, a status that tells of an error is what there is to ask about.
+  const isOpen = expectations.length === 0 && !candidate.claims.some((claim) => claim.role === 'expected' && isFirm(claim));
   const open = isOpen
     ? mentions.filter(({ kind, value }) => kind === 'status' && /^[45]\d\d$/.test(value)).slice(0, 1)
     : [];
-  const asked = [...wishes, ...open];
+  const asked = [...expectations, ...open];
   if (asked.length === 0 && !isRequest(subject)) return candidate;
 
-  const facets = asked.map((mention) => {
-    const facet = facetFor(mention);
-    const seen = mentions.find((one) => one.role === 'actual' && isSameFacet(one, mention));
-    const isComparable = seen && (facet.rough || !facetFor(seen).rough || facet.kind === 'header');
-    return { ...facetStep(subject, facet), shown: isComparable ? inTermsOf(facet, seen.value) : null };
+  const attributes = asked.map((mention) => {
+    const attribute = attributeFor(mention);
+    const seen = mentions.find((one) => one.role === 'actual' && isSameAttribute(one, mention));
+    const isComparable = seen && (attribute.rough || !attributeFor(seen).rough || attribute.kind === 'header');
+    return { ...attributeStep(subject, attribute), shown: isComparable ? inTermsOf(attribute, seen.value) : null };
   });
   const withBody = (step: Step): Step =>
     isPlainRequest(step) ? { ...step, shown: readResponse(step.shown ?? '').body || null } : step;
   const restated = { ...withBody(subject), note: noted.length > 0 ? '' : subject.note };
-  const wished = wishes.map(({ value }, at): PlacedClaim => ({
+  const isExpected = expectations.map(({ value }, at): PlacedClaim => ({
     ...{ role: 'expected', outcome: { kind: 'value', text: value, loose: false }, noun: null },
-    ...{ subject: { code: facets[at]?.code ?? '' }, source: 'label', sentence: -1, snippets: 0, distant: false },
+    ...{ subject: { code: attributes[at]?.code ?? '' }, source: 'label', sentence: -1, snippets: 0, distant: false },
   }));
   return {
     ...candidate,
-    code: writeSteps(steps.flatMap((step) => (step === subject ? [restated, ...facets] : [withBody(step)]))),
-    claims: [...wished, ...claimsOnOutput(candidate.claims, restated, asked.length > 0 ? mentions : [])],
+    code: writeSteps(steps.flatMap((step) => (step === subject ? [restated, ...attributes] : [withBody(step)]))),
+    claims: [...isExpected, ...claimsOnOutput(candidate.claims, restated, asked.length > 0 ? mentions : [])],
   };
 }
 

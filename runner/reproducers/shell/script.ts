@@ -3,7 +3,7 @@ import { CANNOT_TELL, HANG_SECONDS, scriptHead } from '@/runner/ecosystems/kit/r
 import type { Expectation, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
 import { isSetting, type Step } from './commands';
 import { conditionFor, has, RAN } from './conditions';
-import { commandFor, labelOf, type Facet } from './facets';
+import { commandFor, labelOf, type Attribute } from './attributes';
 import { aimedAt, BODY_ONLY, curlFunction, isPlainRequest, isRequest, startsServer } from './requests';
 
 export interface Session {
@@ -17,7 +17,7 @@ export interface Session {
   origin: URL | null;
 }
 
-const isServer = ({ steps }: Session, step: Step) => !step.facet && startsServer(step) && steps.some(isRequest);
+const isServer = ({ steps }: Session, step: Step) => !step.attribute && startsServer(step) && steps.some(isRequest);
 
 function forRequests(session: Session): string[] {
   const { steps, origin, hasApp } = session;
@@ -56,7 +56,7 @@ function plainly(session: Session, step: Step): string {
 }
 
 function commandOf({ origin }: Session, step: Step): string {
-  if (step.facet) return commandFor(step.facet, '$ended');
+  if (step.attribute) return commandFor(step.attribute, '$ended');
   if (!isRequest(step)) return step.code;
   const aimed = origin ? aimedAt(origin, step.code) : step.code;
   return `: >"$head"; ${aimed}${isPlainRequest(step) ? ` ${BODY_ONLY}` : ''}`;
@@ -65,52 +65,52 @@ function commandOf({ origin }: Session, step: Step): string {
 const captured = (session: Session, step: Step) =>
   `output=$({\n  ${commandOf(session, step)}\n} 2>&1 </dev/null)\nstatus=$?`;
 
-const hasFacets = ({ steps }: Session, spot: number) => !steps[spot]?.facet && Boolean(steps[spot + 1]?.facet);
+const hasAttributes = ({ steps }: Session, point: number) => !steps[point]?.attribute && Boolean(steps[point + 1]?.attribute);
 
 export function probeScript(session: Session, env: Plan['env'], mark: string): string {
-  const steps = session.steps.map((step, spot) =>
+  const steps = session.steps.map((step, point) =>
     step.shows || isSetting(step) || isServer(session, step)
       ? plainly(session, step)
       : [
           captured(session, step),
-          ...(hasFacets(session, spot) ? ['ended=$status'] : []),
-          `printf '\\n${mark}%s %s\\n%s' ${spot} "$status" "$output"`,
+          ...(hasAttributes(session, point) ? ['ended=$status'] : []),
+          `printf '\\n${mark}%s %s\\n%s' ${point} "$status" "$output"`,
         ].join('\n'),
   );
   return `${[...preamble(session, { title: 'Probe', env }), '{', ':', ...steps, '}'].join('\n')}\nprintf '\\n${mark}end'\n`;
 }
 
-/** Runs a command and shows its output. Its facets mean nothing if it never ran, or found no server. */
-function shown(session: Session, step: Step, spot: number): string[] {
+/** Runs a command and shows its output. Its attributes mean nothing if it never ran, or found no server. */
+function shown(session: Session, step: Step, point: number): string[] {
   const neverRan = `case $status in ${isRequest(step) ? '5 | 6 | 7 | ' : ''}126 | 127) exit ${CANNOT_TELL} ;; esac`;
-  return [captured(session, step), `printf '%s\\n' "$output"`, ...(hasFacets(session, spot) ? [neverRan] : [])];
+  return [captured(session, step), `printf '%s\\n' "$output"`, ...(hasAttributes(session, point) ? [neverRan] : [])];
 }
 
-/** Leaves `$output` and `$status` as the command set them, for its next facet. */
-function checkFacet(facet: Facet, expectation: Expectation): string {
+/** Leaves `$output` and `$status` as the command set them, for its next attribute. */
+function checkAttribute(attribute: Attribute, expectation: Expectation): string {
   const condition = conditionFor(expectation, false);
   return [
-    `(output=$(${commandFor(facet, '$status')})`,
-    ` echo "${labelOf(facet)}: $output"`,
+    `(output=$(${commandFor(attribute, '$status')})`,
+    ` echo "${labelOf(attribute)}: $output"`,
     ` ${condition}) || exit 1`,
-    ...(facet.kind === 'exit' ? [`[ "$status" -eq 0 ] || { ${RAN}; } || exit ${CANNOT_TELL}`] : []),
+    ...(attribute.kind === 'exit' ? [`[ "$status" -eq 0 ] || { ${RAN}; } || exit ${CANNOT_TELL}`] : []),
   ].join('\n');
 }
 
 export function scriptOf(session: Session, plan: Plan): string {
   const { failure } = plan;
-  const steps = session.steps.slice(0, plan.last === null ? undefined : plan.last + 1).map((step, spot, all) => {
-    const check = plan.checks.find((one) => one.spot === spot);
-    if (step.facet) return check ? checkFacet(step.facet, check.expectation) : ':';
-    const hasExitCode = session.steps[spot + 1]?.facet?.kind === 'exit';
-    if (!check && spot < all.length - 1)
-      return hasFacets(session, spot) ? shown(session, step, spot).join('\n') : plainly(session, step);
+  const steps = session.steps.slice(0, plan.last === null ? undefined : plan.last + 1).map((step, point, all) => {
+    const check = plan.checks.find((one) => one.point === point);
+    if (step.attribute) return check ? checkAttribute(step.attribute, check.expectation) : ':';
+    const hasExitCode = session.steps[point + 1]?.attribute?.kind === 'exit';
+    if (!check && point < all.length - 1)
+      return hasAttributes(session, point) ? shown(session, step, point).join('\n') : plainly(session, step);
     if (failure === 'hang') {
       return `{\n  ${commandOf(session, step)}\n} </dev/null &\nsleep ${HANG_SECONDS}\nkill $! 2>/dev/null && exit 1\nwait $! || exit ${CANNOT_TELL}`;
     }
     const otherFailure = [`[ "$status" -eq 0 ]`, failure && has(failure.text)].filter(Boolean).join(' || ');
     return [
-      ...shown(session, step, spot),
+      ...shown(session, step, point),
       `if ! { ${check ? conditionFor(check.expectation, isRequest(step)) : '[ "$status" -eq 0 ]'}; }; then`,
       ...(hasExitCode ? [] : [`  ${otherFailure} || exit ${CANNOT_TELL}`]),
       '  exit 1',

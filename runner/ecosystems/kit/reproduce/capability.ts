@@ -1,12 +1,12 @@
 import type { Report } from '@/lib/contracts/report';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
-import type { Candidate } from '@/runner/engine/reproduce/candidates';
+import type { Candidate } from '@/runner/reproducers/kit/candidates';
 
 /** A place in an example at which the reporter may have looked at a value. */
-export interface Spot {
+export interface ProbePoint {
   /** The expression, as they wrote it. */
   code: string;
-  /** A `context` spot lies in an earlier snippet, which is run only for what it sets up. */
+  /** A `context` probe point lies in an earlier snippet, which is run only for what it sets up. */
   kind: 'print' | 'expression' | 'binding' | 'context';
   /** The name of the function that gives the value, if a call does. */
   producer: string;
@@ -21,7 +21,7 @@ export interface Spot {
 export interface Value {
   /** A `constant` is a boolean or a kind of null; an `object` is anything that has no literal. */
   type: 'string' | 'number' | 'constant' | 'collection' | 'object';
-  /** As a literal, as the spot shows it, as text if it has any of its own, and after a trip through JSON. */
+  /** As a literal, as the probe point shows it, as text if it has any of its own, and after a trip through JSON. */
   views: { value: string; shown: string; text?: string; json?: string };
   /** The plain data that it holds, two levels deep. */
   parts?: Part[];
@@ -41,18 +41,18 @@ export interface Thrown {
   /** Raised by the example's own lines and not by the project: mostly a sign that the example is incomplete. */
   own: boolean;
   /** It kept the example from reaching the project, so it is not the bug even if the report has it too. */
-  mishap?: boolean;
+  setupError?: boolean;
 }
 
-export type Sighting = { value: Value } | { thrown: Thrown };
+export type PointResult = { value: Value } | { thrown: Thrown };
 
 /** What one run of an example showed. */
 export interface Observation {
-  /** For each spot, all that was seen there: nothing if it was never reached. */
-  sightings: Sighting[][];
-  /** What ended the example early. An error at a spot on the top level does not, just as in a REPL. */
+  /** For each probe point, all that was seen there: nothing if it was never reached. */
+  pointResults: PointResult[][];
+  /** What ended the example early. An error at a probe point on the top level does not, just as in a REPL. */
   fatal: Thrown | 'hang' | null;
-  /** The spots that gave a promise: what was seen there is how it settled. */
+  /** The probe points that gave a promise: what was seen there is how it settled. */
   promised: number[];
   /** How long after the example's last line the fatal error came, if it came from a callback. */
   lateMs: number | null;
@@ -76,12 +76,12 @@ export interface Assertion {
   expectation: Expectation;
   /** The `access` of the part that is meant, if not the whole value. Several are compared as a list. */
   parts?: string[];
-  /** For an error that is wanted: the first spot at which it may come, if the report does not say at which. */
+  /** For an error that is wanted: the first probe point at which it may come, if the report does not say at which. */
   from?: number;
 }
 
 export interface Check extends Assertion {
-  spot: number;
+  point: number;
 }
 
 /** What a reproducer checks. The example's own assertions always stay in. */
@@ -90,9 +90,9 @@ export interface Plan {
   checks: Check[];
   /** The reported failure, beside a failed check: an error whose text holds this, or no end. */
   failure: { text: string } | 'hang' | null;
-  /** Spots whose error is not the bug. */
+  /** Probe points whose error is not the bug. */
   tolerated: number[];
-  /** The last spot that matters, or null to run everything. */
+  /** The last probe point that matters, or null to run everything. */
   last: number | null;
   promised: number[];
   lateMs: number | null;
@@ -111,12 +111,12 @@ export interface TestFile {
 
 /** Code from a report, made ready to run against one project. */
 export interface Example {
-  spots: Spot[];
+  points: ProbePoint[];
   /** The source of each string, number and collection that it passes to a function or names. */
   inputs: string[];
   /** Whether it has assertions of its own. */
   asserts: boolean;
-  /** The spots whose value the project has no part in, such as that of another library which is shown for comparison. */
+  /** The probe points whose value the project has no part in, such as that of another library which is shown for comparison. */
   foreign?: number[];
   observe(run: RunScript, request: { texts: string[]; env: Record<string, string> }): Promise<Observation>;
   script(plan: Plan): string;

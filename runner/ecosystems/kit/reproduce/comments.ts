@@ -1,5 +1,5 @@
 import { applyEdits } from '@/runner/syntax/edit';
-import type { Spot } from './capability';
+import type { ProbePoint } from './capability';
 
 /** Marks, in a comment, a line of a transcript's output. */
 export const SHOWN_MARK = '|';
@@ -19,12 +19,12 @@ export interface Comment extends Range {
 const MAX_COMMENTS = 300;
 const RESULT = /^\s{0,8}(?:=?=>|-?->|[→⇒]|(?:outputs?|actual|got|but|result)\b)/i;
 
-/** Gives each spot the comments that speak of it: those after it or, where that is the writer's habit, before it. */
-export function annotate<S extends Range & Pick<Spot, 'kind' | 'code'>>(
+/** Gives each probe point the comments that speak of it: those after it or, where that is the writer's habit, before it. */
+export function annotate<S extends Range & Pick<ProbePoint, 'kind' | 'code'>>(
   source: string,
-  spots: S[],
+  points: S[],
   comments: Comment[],
-): (S & Pick<Spot, 'note' | 'shown'>)[] {
+): (S & Pick<ProbePoint, 'note' | 'shown'>)[] {
   const contextEnd = comments.find(({ text }) => text.trim() === CONTEXT_ENDS)?.start ?? -1;
   const own = comments.filter(({ start }) => start > contextEnd).slice(0, MAX_COMMENTS);
   const masks = own.map(({ start, end }) => ({ start, end, text: source.slice(start, end).replace(/[^\n]/g, '#') }));
@@ -35,8 +35,8 @@ export function annotate<S extends Range & Pick<Spot, 'kind' | 'code'>>(
   const shown = new Map<S, string[]>();
   let writesAbove = false;
   for (const { start, end, text } of own) {
-    const previous = spots.findLast((spot) => spot.end <= start);
-    const next = spots.find((spot) => spot.start >= end);
+    const previous = points.findLast((point) => point.end <= start);
+    const next = points.find((point) => point.start >= end);
     const gap = previous ? between(previous.end, start) : 'none';
     const isShown = text.startsWith(SHOWN_MARK);
     const follows = !/\w/.test(gap);
@@ -45,23 +45,23 @@ export function annotate<S extends Range & Pick<Spot, 'kind' | 'code'>>(
     const trails: boolean =
       follows && (isShown || !gap.includes('\n') || RESULT.test(text) || !precedes || (adjoins && !writesAbove));
     const startsLine = source.slice(source.lastIndexOf('\n', start) + 1, start).trim() === '';
-    const spot = trails ? previous : precedes && startsLine && !isShown ? next : undefined;
-    if (!spot) continue;
+    const point = trails ? previous : precedes && startsLine && !isShown ? next : undefined;
+    if (!point) continue;
     writesAbove ||= !trails;
     const lines = isShown ? shown : notes;
-    lines.set(spot, [
-      ...(lines.get(spot) ?? []),
+    lines.set(point, [
+      ...(lines.get(point) ?? []),
       isShown ? text.slice(SHOWN_MARK.length) : text.replace(/^ /, '').trimEnd(),
     ]);
   }
   // `expected = 3` beside a variable `actual` says what a comment would.
   const wanted = /^(?:const |let |var )?expected = ([^;\n]+)/m.exec(source)?.[1];
-  const compared = spots.findLast(({ code }) => /^(?:actual|result|got|output)$/.test(code));
+  const compared = points.findLast(({ code }) => /^(?:actual|result|got|output)$/.test(code));
   if (wanted && compared) notes.set(compared, [...(notes.get(compared) ?? []), `expected ${wanted}`]);
-  return spots.map((spot) => ({
-    ...spot,
-    kind: spot.start < contextEnd ? 'context' : spot.kind,
-    note: notes.get(spot)?.join('\n') ?? '',
-    shown: shown.get(spot)?.join('\n') ?? null,
+  return points.map((point) => ({
+    ...point,
+    kind: point.start < contextEnd ? 'context' : point.kind,
+    note: notes.get(point)?.join('\n') ?? '',
+    shown: shown.get(point)?.join('\n') ?? null,
   }));
 }

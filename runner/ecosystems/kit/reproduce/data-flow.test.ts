@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
 import { readProgram as readJavaScript } from '@/runner/ecosystems/node/reproduce/program';
 import { readProgram as readPython } from '@/runner/ecosystems/python/reproduce/program';
-import { foreignSpots } from './data-flow';
+import { foreignPoints } from './data-flow';
 
 function foreignIn(read, ...lines: string[]): string[] {
   const { root, sites } = read(lines.join('\n'));
   const loadsKit = (statement) => /require\('kit'\)|(?:import|from) kit/.test(statement.text());
-  return foreignSpots(root, sites, loadsKit).map((spot) => sites[spot].code);
+  return foreignPoints(root, sites, loadsKit).map((point) => sites[point].code);
 }
 
 const KIT = "const kit = require('kit');";

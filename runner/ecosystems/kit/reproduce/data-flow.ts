@@ -1,6 +1,6 @@
 /** Follows the project's values through an example, by the names that its statements share. */
 import { isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
-import type { Spot } from './capability';
+import type { ProbePoint } from './capability';
 import { nodesOf, partsOf } from './source-text';
 
 const NAMES = ['identifier', 'shorthand_property_identifier', 'shorthand_property_identifier_pattern'];
@@ -27,10 +27,10 @@ function assignmentIn(statement: SyntaxNode): { name: string; from: string[] } |
   return target?.kind() === 'identifier' ? { name: target.text(), from } : null;
 }
 
-/** The spots that nothing of the project reaches. In doubt, a spot is not among them. */
-export function foreignSpots(
+/** The probe points that nothing of the project reaches. In doubt, a probe point is not among them. */
+export function foreignPoints(
   root: SyntaxNode,
-  spots: (Spot & { start: number })[],
+  points: (ProbePoint & { start: number })[],
   loadsProject: (statement: SyntaxNode) => boolean,
 ): number[] {
   const statements = partsOf(root).map((node) => {
@@ -42,7 +42,7 @@ export function foreignSpots(
       loads: loadsProject(node),
       reachesOut: OUTSIDE.test(node.text()),
       runsLater: [...walk(node)].some(isFunction),
-      spots: spots.filter((spot) => spot.start >= start && spot.start < end),
+      points: points.filter((point) => point.start >= start && point.start < end),
     };
   });
   const variables = new Set(statements.flatMap(({ bound }) => bound));
@@ -57,7 +57,7 @@ export function foreignSpots(
       const isTouched = loads || (assignment?.from ?? names).some((name) => known.has(name) || touched.has(name));
       if (!isTouched && !statement.reachesOut && !anywhere) {
         if (assignment) touched.delete(assignment.name);
-        return statement.spots;
+        return statement.points;
       }
       for (const name of names.filter((one) => variables.has(one))) {
         everTouched.add(name);
@@ -65,12 +65,12 @@ export function foreignSpots(
       }
       // What is loaded or called only for its effect may have changed anything, as a polyfill does.
       const isUnused = !statements.some((other) => other !== statement && other.names.some((n) => bound.includes(n)));
-      const isBareCall = statement.spots.some(({ kind, note, shown }) => kind === 'expression' && !note && !shown);
+      const isBareCall = statement.points.some(({ kind, note, shown }) => kind === 'expression' && !note && !shown);
       anywhere ||= (loads && isUnused) || (isTouched && isBareCall);
       return [];
     });
   };
   // A function may use a name that gets its value further down, which only a second pass knows.
   follow();
-  return follow().map((spot) => spots.indexOf(spot));
+  return follow().map((point) => points.indexOf(point));
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Observation, RunScript, Sighting, Value as SeenValue } from './capability';
+import type { Observation, RunScript, PointResult, Value as SeenValue } from './capability';
 
 /** Starts each line that a probe writes, to tell it from what the example prints. */
 export const RECORD_MARK = '@@probe ';
@@ -13,8 +13,8 @@ const Thrown = z.object({ name: z.string(), message: z.string(), own: z.boolean(
 
 const ProbeRecord = z.union([
   z.object({ literal: z.string(), value: Value }),
-  z.object({ spot: z.number(), value: Value }),
-  z.object({ spot: z.number(), thrown: Thrown }),
+  z.object({ point: z.number(), value: Value }),
+  z.object({ point: z.number(), thrown: Thrown }),
   z.object({ promised: z.number() }),
   z.object({ fatal: z.union([Thrown, z.literal('hang')]), lateMs: z.number().nullable() }),
   z.object({ finished: z.literal(true) }),
@@ -29,15 +29,15 @@ function parseRecord(line: string) {
 }
 
 /** Reads what a probe wrote. The project's code ran in the same process, so nothing in it is taken on trust. */
-export function readProbe({ stdout, output, timedOut }: Awaited<ReturnType<RunScript>>, spots: number): Observation {
-  const sightings = Array.from({ length: spots }, (): Sighting[] => []);
-  const observation: Observation = { sightings, fatal: null, promised: [], lateMs: null, literals: new Map() };
+export function readProbe({ stdout, output, timedOut }: Awaited<ReturnType<RunScript>>, points: number): Observation {
+  const pointResults = Array.from({ length: points }, (): PointResult[] => []);
+  const observation: Observation = { pointResults, fatal: null, promised: [], lateMs: null, literals: new Map() };
   let finished = false;
   for (const line of stdout.split('\n')) {
     const record = line.startsWith(RECORD_MARK) ? parseRecord(line) : null;
     if (!record) continue;
     if ('literal' in record) observation.literals.set(record.literal, record.value);
-    else if ('spot' in record) sightings[record.spot]?.push(record);
+    else if ('point' in record) pointResults[record.point]?.push(record);
     else if ('promised' in record) observation.promised.push(record.promised);
     else if ('fatal' in record) [observation.fatal, observation.lateMs] = [record.fatal, record.lateMs];
     else finished = true;

@@ -11,7 +11,7 @@ const MAX_OUTPUT_LINES = 12;
 const MAX_DEPTH = 80;
 const MAX_STATEMENTS = 150;
 
-function isModest(root: SyntaxNode): boolean {
+function isSmall(root: SyntaxNode): boolean {
   let level = [root];
   let statements = 0;
   for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) {
@@ -22,9 +22,9 @@ function isModest(root: SyntaxNode): boolean {
 }
 
 /** The tree of the code; null if it has a syntax error, or is more than an example. */
-export function soundTree(path: string, code: string): SyntaxNode | null {
+export function parseExample(path: string, code: string): SyntaxNode | null {
   const root = parseByExtension(path, code);
-  return root && !hasSyntaxErrors(root) && isModest(root) ? root : null;
+  return root && !hasSyntaxErrors(root) && isSmall(root) ? root : null;
 }
 
 export const nodesOf = (root: SyntaxNode, ...kinds: string[]) =>
@@ -59,7 +59,7 @@ export const commentsOf = (root: SyntaxNode): Comment[] =>
   });
 
 /** Undoes, step by step, what keeps pasted code from parsing, and gives the first form that `accept` takes. */
-export function mend<T>(code: string, comment: string, accept: (code: string) => T | null): T | null {
+export function repairSyntax<T>(code: string, comment: string, accept: (code: string) => T | null): T | null {
   const whole = code.replace(/^[ \t]*(?:\.{3}|…)[ \t]*$/gm, (line) =>
     comment === '#' && /^\s/.test(line) ? line : '',
   );
@@ -117,7 +117,7 @@ export function wordsOf(title: string): string[] {
 }
 
 /** The member of the largest group. */
-export function mostUsual<T>(items: T[], keyOf: (item: T) => string): T | undefined {
+export function mostCommon<T>(items: T[], keyOf: (item: T) => string): T | undefined {
   const counts = new Map<string, number>();
   for (const item of items) counts.set(keyOf(item), (counts.get(keyOf(item)) ?? 0) + 1);
   return items.toSorted((a, b) => (counts.get(keyOf(b)) ?? 0) - (counts.get(keyOf(a)) ?? 0))[0];

@@ -6,8 +6,8 @@ const MARK = '\0stretch\0';
 
 export interface ThrowingStretch {
   expectation: Extract<Expectation, { kind: 'throws' }>;
-  /** The spot at which the reporter looked. */
-  spot: number;
+  /** The probe point at which the reporter looked. */
+  point: number;
   /** To be applied with the other edits. */
   mark: Splice;
   /** The edited example before the stretch, and the stretch itself. */
@@ -22,7 +22,7 @@ export function throwingStretch({ checks }: Plan, sites: { start: number; top: b
   if (!first) return null;
   return {
     expectation: check.expectation,
-    spot: check.spot,
+    point: check.point,
     mark: { start: first.start, end: first.start, text: MARK },
     split: (source) => [source.slice(0, source.indexOf(MARK)), source.slice(source.indexOf(MARK) + MARK.length)],
   };

@@ -7,9 +7,9 @@ import { throwingStretch } from '@/runner/ecosystems/kit/reproduce/throwing-stre
 import { spanOf, type Span } from '@/runner/syntax';
 import { bind, loadEdits, quote, type Loader } from './imports';
 import { parse } from './normalise';
-import type { Program, Site } from './program';
+import type { Program, ProbeSite } from './program';
 
-export interface Manner {
+export interface OutputStyle {
   load: Loader;
   /** Jest's and Vitest's way to assert, in place of node:assert's. */
   expect: boolean;
@@ -28,20 +28,20 @@ function textOf({ source, root }: Program, { start, end }: Span, load: Loader): 
   );
 }
 
-export function valueOf(program: Program, site: Site, load: Loader): string {
+export function valueOf(program: Program, site: ProbeSite, load: Loader): string {
   const values = site.values.map((span) => textOf(program, span, load));
   return site.name ?? (values.length === 1 ? values.join('') : `util.format(${values.join(', ')})`);
 }
 
 /** Puts code in place of a site or, since a binding must stay, after it. */
-export function atSite(program: Program, site: Site, code: string): Splice {
+export function atSite(program: Program, site: ProbeSite, code: string): Splice {
   const { start, end } = site;
   const isStatement = program.source[end - 1] === ';';
   return site.name ? { start: end, end, text: `\n${code};` } : { start, end, text: isStatement ? `${code};` : code };
 }
 
 /** Loads modules from the checkout, and waits for a promise that the last statement leaves running. */
-export function commonEdits(program: Program, { load, hoisted }: Pick<Manner, 'load' | 'hoisted'>): Splice[] {
+export function commonEdits(program: Program, { load, hoisted }: Pick<OutputStyle, 'load' | 'hoisted'>): Splice[] {
   const last = partsOf(program.root).at(-1);
   const start = last ? spanOf(last).start : 0;
   const floats = last?.kind() === 'expression_statement' && !program.sites.some((site) => site.start === start);
@@ -99,21 +99,21 @@ function checkOf(value: string, { expectation, parts }: Assertion, expect: boole
   return expect ? `expect(${actual}).toEqual(${expected})` : `assert.deepStrictEqual(${actual}, ${expected})`;
 }
 
-export function bodyOf(program: Program, plan: Plan, manner: Manner, indent: string): string {
+export function bodyOf(program: Program, plan: Plan, style: OutputStyle, indent: string): string {
   const { sites, root, source } = program;
-  const awaited = plan.checks.findLast(({ spot }) => sites[spot]?.inCallback)?.spot;
+  const awaited = plan.checks.findLast(({ point }) => sites[point]?.inCallback)?.point;
   const stretch = awaited === undefined ? throwingStretch(plan, sites) : null;
   const edits = sites.flatMap((site, index): Splice[] => {
-    const plain = valueOf(program, site, manner.load);
+    const plain = valueOf(program, site, style.load);
     const value = plan.promised.includes(index) ? `await ${plain}` : plain;
-    const assertion = stretch ? undefined : plan.checks.find(({ spot }) => spot === index);
-    const check = assertion && checkOf(value, assertion, manner.expect);
+    const assertion = stretch ? undefined : plan.checks.find(({ point }) => point === index);
+    const check = assertion && checkOf(value, assertion, style.expect);
     if (check && assertion.expectation.kind === 'throws' && site.name) {
       return [
         atSite(
           program,
           { ...site, name: null },
-          checkOf(valueOf(program, { ...site, name: null }, manner.load), assertion, manner.expect),
+          checkOf(valueOf(program, { ...site, name: null }, style.load), assertion, style.expect),
         ),
       ];
     }
@@ -121,9 +121,9 @@ export function bodyOf(program: Program, plan: Plan, manner: Manner, indent: str
     if (check) return [atSite(program, site, index === awaited ? `checked((async () => ${check})())` : check)];
     if (site.name || !site.top) return [];
     if (plan.tolerated.includes(index)) return [{ ...site, text: `try {\n  ${value};\n} catch {}` }];
-    if (site.kind === 'print' && !manner.quiet) return [];
+    if (site.kind === 'print' && !style.quiet) return [];
     return [
-      value.includes('(') || index === stretch?.spot
+      value.includes('(') || index === stretch?.point
         ? atSite(program, site, /^[{(]/.test(value) ? `void (${value})` : value)
         : { ...site, text: '' },
     ];
@@ -134,7 +134,7 @@ export function bodyOf(program: Program, plan: Plan, manner: Manner, indent: str
     (node) => cuttable && spanOf(node).start >= last.end && node.kind() !== 'function_declaration',
   );
   const cuts = after.map((node) => ({ ...spanOf(node), text: '' }));
-  const kept = [...edits, ...commonEdits(program, manner)].filter(({ end }) => !cuttable || end <= last.end);
+  const kept = [...edits, ...commonEdits(program, style)].filter(({ end }) => !cuttable || end <= last.end);
   const edited = applyOutermost(source, [...cuts, ...kept, ...(stretch ? [stretch.mark] : [])]);
   const [before, inside = ''] = stretch?.split(edited) ?? [edited];
   const lines = [

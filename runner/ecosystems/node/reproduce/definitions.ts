@@ -30,7 +30,7 @@ export async function definitionsOf(
     `^(?:(?:const|let|var) ${word} = require\\(['"][^'"]+['"]\\)[\\w.]*|import (?:\\* as )?${word} from ['"][^'"]+['"])`,
     'm',
   ).exec(readme)?.[0];
-  const namesakes = packages.filter(
+  const similarlyNamed = packages.filter(
     (one) => one.name && lettersOf(name).length > 1 && lettersOf(one.name).includes(lettersOf(name)),
   );
   const definers = await filesMatching(
@@ -45,7 +45,7 @@ export async function definitionsOf(
 
   const guesses = [
     ...(documented ? [documented] : []),
-    ...namesakes.flatMap((one) => [part(one.name), whole(one.name)]),
+    ...similarlyNamed.flatMap((one) => [part(one.name), whole(one.name)]),
     ...(isBuiltin(name) ? [`const ${name} = require('node:${name}');`] : []),
     ...(isUsedAsApi || sources.length > 0 ? named.map((one) => part(one.name)) : []),
     ...sources.slice(0, 3).map((file) => part(`./${file}`)),

@@ -2,17 +2,17 @@
 import { transform } from 'sucrase';
 import type { Splice } from '@/runner/syntax/edit';
 import { dedent } from '@/runner/bug-report/blocks';
-import { applyOutermost, mend, nodesOf, partsOf, replacing, soundTree } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { applyOutermost, repairSyntax, nodesOf, partsOf, replacing, parseExample } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { asNodeAssertion } from './assertions';
 
-export const parse = (code: string) => soundTree('example.js', code);
+export const parse = (code: string) => parseExample('example.js', code);
 
 const TEST_LIBRARY = /^(?:node:test|vitest|@jest\/globals|chai|ava|tape?|mocha|should|expect|uvu)$/;
 const MAX_PASSES = 6;
 
 function withoutTypes(code: string): string | null {
-  const tree = soundTree('example.ts', code);
+  const tree = parseExample('example.ts', code);
   // `f<T>(x)` also parses as two comparisons.
   if (parse(code) && !(tree && nodesOf(tree, 'type_arguments').length > 0)) return code;
   // The stripper backtracks at each bracket, so it is only given code of an ordinary depth.
@@ -151,7 +151,7 @@ function missingSemicolons(root: SyntaxNode): Splice[] {
 
 /** Null if the text is not JavaScript or TypeScript. */
 export function normalise(snippet: string): { source: string; root: SyntaxNode } | null {
-  let source = mend(snippet, '//', (code) => {
+  let source = repairSyntax(snippet, '//', (code) => {
     const plain = withoutTypes(code);
     const root = plain === null ? null : parse(plain);
     return plain !== null && root ? applyOutermost(plain, missingSemicolons(root)) : null;

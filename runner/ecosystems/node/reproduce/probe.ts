@@ -1,11 +1,11 @@
-/** The script that runs an example once and writes down what it sees at each spot. */
+/** The script that runs an example once and writes down what it sees at each probe point. */
 import { RECORD_MARK } from '@/runner/ecosystems/kit/reproduce/probe-records';
 import { applyOutermost, partsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { walk } from '@/runner/syntax';
 import { atSite, commonEdits, valueOf } from './body';
 import { loaderFor } from './imports';
 import { parse } from './normalise';
-import type { Program, Site } from './program';
+import type { Program, ProbeSite } from './program';
 import type { Project } from './project';
 import { nodeScript } from './script';
 
@@ -53,12 +53,12 @@ const __probe = (() => {
   const fatal = (error) => finish({ fatal: thrownOf(error), lateMs: ended && Date.now() - ended });
   return {
     literal: (text, make) => attempt(() => write({ literal: text, value: describe(make()) })),
-    see(spot, value) { if ((counts[spot] = (counts[spot] ?? 0) + 1) <= 2) write({ spot, value: describe(value) }); },
-    async settle(spot, value) {
-      if (typeof value?.then === 'function') write({ promised: spot });
-      this.see(spot, await value);
+    see(point, value) { if ((counts[point] = (counts[point] ?? 0) + 1) <= 2) write({ point, value: describe(value) }); },
+    async settle(point, value) {
+      if (typeof value?.then === 'function') write({ promised: point });
+      this.see(point, await value);
     },
-    threw: (spot, error) => write({ spot, thrown: thrownOf(error) }),
+    threw: (point, error) => write({ point, thrown: thrownOf(error) }),
     run(example) {
       process.on('uncaughtException', fatal);
       process.once('beforeExit', () => finish(ended ? { finished: true } : { fatal: 'hang', lateMs: null }));
@@ -96,14 +96,14 @@ export function probeScript(project: Project, program: Program, texts: string[],
   const load = loaderFor(project);
   const { sites } = program;
   // Waiting for every promise would undo a race that the example sets up on purpose.
-  const isAwaited = (site: Site) =>
+  const isAwaited = (site: ProbeSite) =>
     site.kind === 'expression' &&
     (site === sites.at(-1) || site.note !== '' || site.shown !== null || /^[\w$]+\(\)$/.test(site.code));
-  const edits = sites.map((site, spot) => {
+  const edits = sites.map((site, point) => {
     const value = valueOf(program, site, load);
-    const see = isAwaited(site) ? `await __probe.settle(${spot}, (${value}))` : `__probe.see(${spot}, (${value}))`;
+    const see = isAwaited(site) ? `await __probe.settle(${point}, (${value}))` : `__probe.see(${point}, (${value}))`;
     if (!site.top || site.name) return atSite(program, site, see);
-    return { ...site, text: `try { ${see}; } catch (error) { __probe.threw(${spot}, error); }` };
+    return { ...site, text: `try { ${see}; } catch (error) { __probe.threw(${point}, error); }` };
   });
   const body = applyOutermost(program.source, [...edits, ...commonEdits(program, { load, hoisted: false })]);
   const literals = texts

@@ -1,5 +1,5 @@
 import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
-import type { Spot } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
 import { showsVersion } from '@/runner/bug-report/releases';
 import { commentsOf, nodesOf, partsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { isFunction, spanOf, type Span, type SyntaxNode } from '@/runner/syntax';
@@ -10,8 +10,8 @@ import { normalise } from './normalise';
 const PRINT = /^(?:console\.(?:log|info|debug|dir|warn|error)|process\.stdout\.write|alert|print)$/;
 const ASSERTION = /^(?:await )?(?:assert\b|(?:deepS|s)trictEqual\(|deepEqual\()/;
 
-/** A spot with its place in the source: a whole statement, or the call of a print inside something else. */
-export interface Site extends Spot, Span {
+/** A probe point with its place in the source: a whole statement, or the call of a print inside something else. */
+export interface ProbeSite extends ProbePoint, Span {
   top: boolean;
   /** Lies in a callback that the example might end without. */
   inCallback: boolean;
@@ -24,7 +24,7 @@ export interface Site extends Spot, Span {
 export interface Program {
   source: string;
   root: SyntaxNode;
-  sites: Site[];
+  sites: ProbeSite[];
   imports: Import[];
   inputs: string[];
   asserts: boolean;
@@ -32,7 +32,7 @@ export interface Program {
   native: boolean;
 }
 
-type Found = Omit<Site, 'note' | 'shown'>;
+type Found = Omit<ProbeSite, 'note' | 'shown'>;
 
 const isPrint = (node: SyntaxNode) =>
   node.kind() === 'call_expression' && PRINT.test(node.field('function')?.text() ?? '');
@@ -57,7 +57,7 @@ function isWaitedFor(fn: SyntaxNode, root: SyntaxNode): boolean {
   return isRun && last?.kind() === 'expression_statement' && statement?.id() === last.id();
 }
 
-function found(kind: Spot['kind'], node: SyntaxNode, values: SyntaxNode[], root: SyntaxNode): Found {
+function found(kind: ProbePoint['kind'], node: SyntaxNode, values: SyntaxNode[], root: SyntaxNode): Found {
   const texts = values.map((value) => value.text());
   return {
     ...spanOf(node),

@@ -49,8 +49,8 @@ describe('a faithful reproducer is written from', () => {
   it.each(
     Object.entries({
       'an arrow comment': js(KIT, "kit.slug('a b'); // => 'a-b'", "kit.slug('a & b'); // => 'a---b', expected 'a-b'"),
-      'a bracketed wish': js(KIT, 'kit.isEven(-3) // true (should be false)'),
-      'the wish before the result': js(KIT, 'kit.chunk([1, 2, 3], 2) // should be [[1,2],[3]] but got [[1,2]]'),
+      'a bracketed expectation': js(KIT, 'kit.isEven(-3) // true (should be false)'),
+      'the expectation before the result': js(KIT, 'kit.chunk([1, 2, 3], 2) // should be [[1,2],[3]] but got [[1,2]]'),
       'labelled comments': js(KIT, 'console.log(kit.size(2048));', '// Expected: 2 KiB', '// Actual:   2 kB'),
       'bare words in a comment': js(KIT, 'console.log(kit.size(2048)); // prints 2 kB instead of 2 KiB'),
       'a comment above the line': js(KIT, '// should print a-b', "console.log(kit.slug('a & b'))"),
@@ -193,7 +193,7 @@ describe('a faithful reproducer is written from', () => {
         js(KIT, 'const half = new kit.Money(5).half();') + 'Now `half.cents` is 2. It should be 3.',
       'a boolean that is deplored': '`isEven(-3)` incorrectly returns `true`.',
       'a question that expects a yes': `${SLUG}It prints \`a---b\`. Shouldn't that be \`a-b\`?`,
-      'a wish for both of two calls': "`slug('a b')` is 'a-b', but `slug('a & b')` is 'a---b'. Both ought to be 'a-b'.",
+      'an expectation for both of two calls': "`slug('a b')` is 'a-b', but `slug('a & b')` is 'a---b'. Both ought to be 'a-b'.",
       'a table of releases': "| call | 0.9.0 | 1.1.0 |\n|---|---|---|\n| `size(1024)` | `'1 KiB'` | `'1 kB'` |",
       'two releases in a sentence': `${SLUG}I get \`a---b\` on 1.1.0 and \`a-b\` on 0.9.0.`,
       'the correct something': `${SLUG}The output is \`a---b\`. The correct slug is \`a-b\`.`,

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { isTestPath } from '@/lib/domain/patch';
 import { isInside } from '@/runner/engine/proof/guard/paths';
-import { mostUsual, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { mostCommon, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { isTypeScript, packageOf, type Project } from './project';
 
 const MAX_SAMPLES = 12;
@@ -54,7 +54,7 @@ export async function testStyleOf(project: Project, title: string, subject: stri
     if (/\b(?:test|it)(?:\.\w+)?\(/.test(content)) samples.push({ path, content });
   }
   const sample =
-    mostUsual(samples, ({ path }) => posix.dirname(path) + NAMING.exec(posix.basename(path))?.slice(1).join('')) ??
+    mostCommon(samples, ({ path }) => posix.dirname(path) + NAMING.exec(posix.basename(path))?.slice(1).join('')) ??
     null;
   const runner = `${inspection.testRunner} ${config.test}`.toLowerCase();
   const content = sample?.content ?? '';

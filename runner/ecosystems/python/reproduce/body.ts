@@ -6,18 +6,18 @@ import { applyOutermost, layOut, partsOf, replacing } from '@/runner/ecosystems/
 import { throwingStretch } from '@/runner/ecosystems/kit/reproduce/throwing-stretch';
 import { spanOf } from '@/runner/syntax';
 import { expectingError } from './normalise';
-import { importsOf, type Program, type Site } from './program';
+import { importsOf, type Program, type ProbeSite } from './program';
 
 /** JSON's escapes are Python's too. */
 export const quote = (text: string) =>
   /['"]/.test(text) ? JSON.stringify(text) : `'${JSON.stringify(text).slice(1, -1)}'`;
 
 /** A script keeps its imports and prints in place; a test has the first at its top and none of the second. */
-export type Manner = 'script' | 'pytest' | 'unittest';
+export type OutputStyle = 'script' | 'pytest' | 'unittest';
 
 function comparison(
   actual: string,
-  site: Site,
+  site: ProbeSite,
   expectation: Exclude<Expectation, { kind: 'throws' }>,
 ): [string, '==' | 'is' | 'in' | 'not in', string] {
   if (expectation.kind === 'contains') return [quote(expectation.text), expectation.wanted ? 'in' : 'not in', actual];
@@ -42,7 +42,7 @@ function comparison(
 }
 
 function raising(
-  { code, indent }: Pick<Site, 'code' | 'indent'>,
+  { code, indent }: Pick<ProbeSite, 'code' | 'indent'>,
   { name, message, unlike }: Extract<Expectation, { kind: 'throws' }>,
 ): string {
   const conditions = [
@@ -64,7 +64,7 @@ function raising(
 
 const UNITTEST = { '==': 'assertEqual', is: 'assertIs', in: 'assertIn', 'not in': 'assertNotIn' };
 
-function checkAt(site: Site, { expectation, parts }: Assertion, manner: Manner): Splice {
+function checkAt(site: ProbeSite, { expectation, parts }: Assertion, style: OutputStyle): Splice {
   if (expectation.kind === 'throws') return { ...site, text: raising(site, expectation) };
   const name = site.name ?? (/^\w+$/.test(site.code) ? site.code : null);
   const compared = (parts ?? ['']).map((access) => (name ?? 'actual') + access).join(', ');
@@ -72,31 +72,31 @@ function checkAt(site: Site, { expectation, parts }: Assertion, manner: Manner):
   const wanted = !operator.endsWith('in') && /^[^"\\{}\n]{1,40}$/.test(right) ? `expected ${right}, ` : '';
   const complaint = `f"${wanted}got {${name ?? 'actual'}!r}"`;
   const assertion =
-    manner === 'unittest'
+    style === 'unittest'
       ? `self.${UNITTEST[operator]}(${left}, ${right})`
-      : `assert ${left} ${operator} ${right}${manner === 'script' ? `, ${complaint}` : ''}`;
+      : `assert ${left} ${operator} ${right}${style === 'script' ? `, ${complaint}` : ''}`;
   if (site.name) return { start: site.end, end: site.end, text: `\n${assertion}` };
   const value = site.code.includes('\n') && site.kind === 'print' ? `(${site.code})` : site.code;
   return { ...site, text: name ? assertion : `actual = ${value}\n${site.indent}${assertion}` };
 }
 
-export function bodyOf({ source, root, sites }: Program, plan: Plan, manner: Manner, indent: string): string {
+export function bodyOf({ source, root, sites }: Program, plan: Plan, style: OutputStyle, indent: string): string {
   const stretch = throwingStretch(plan, sites);
   const edits = sites.flatMap((site, index): Splice[] => {
-    const check = stretch ? undefined : plan.checks.find(({ spot }) => spot === index);
-    if (check) return [checkAt(site, check, manner)];
+    const check = stretch ? undefined : plan.checks.find(({ point }) => point === index);
+    if (check) return [checkAt(site, check, style)];
     if (site.name || !site.top) return [];
     if (plan.tolerated.includes(index))
       return [{ ...site, text: `with contextlib.suppress(Exception):\n    ${site.code}` }];
-    return site.kind === 'print' && manner === 'script'
+    return site.kind === 'print' && style === 'script'
       ? []
-      : [{ ...site, text: site.code.includes('(') || index === stretch?.spot ? site.code : '' }];
+      : [{ ...site, text: site.code.includes('(') || index === stretch?.point ? site.code : '' }];
   });
   const last = plan.last === null ? undefined : sites[plan.last];
-  const end = last?.top && plan.checks.every(({ spot }) => sites[spot]?.top) ? last.end : Infinity;
+  const end = last?.top && plan.checks.every(({ point }) => sites[point]?.top) ? last.end : Infinity;
   const dropped = [
     ...partsOf(root).filter((node) => spanOf(node).start >= end),
-    ...(manner === 'script' ? [] : importsOf(root)),
+    ...(style === 'script' ? [] : importsOf(root)),
   ];
   const kept = edits.filter((edit) => edit.end <= end);
   const cuts = dropped.map((node) => replacing(node, ''));

@@ -1,4 +1,4 @@
-import { foreignSpots } from '@/runner/ecosystems/kit/reproduce/data-flow';
+import { foreignPoints } from '@/runner/ecosystems/kit/reproduce/data-flow';
 import type { Example, ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { readProbe } from '@/runner/ecosystems/kit/reproduce/probe-records';
 import { probeScript } from './probe';
@@ -8,10 +8,10 @@ import { scriptOf } from './script';
 import { testFilesOf } from './test-files';
 
 const exampleOf = (project: Project, program: Program): Example => ({
-  spots: program.sites,
+  points: program.sites,
   inputs: program.inputs,
   asserts: program.asserts,
-  foreign: foreignSpots(program.root, program.sites, (statement) => loadsProject(project, statement.text())),
+  foreign: foreignPoints(program.root, program.sites, (statement) => loadsProject(project, statement.text())),
   observe: async (run, { texts, env }) =>
     readProbe(await run(probeScript(project, program, texts, env)), program.sites.length),
   script: (plan) => scriptOf(project, program, plan),

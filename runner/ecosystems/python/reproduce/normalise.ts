@@ -1,9 +1,9 @@
 /** Makes a plain program of a snippet: no test framework, and no handler that hides its error. */
 import type { Splice } from '@/runner/syntax/edit';
-import { applyOutermost, mend, nodesOf, partsOf, replacing, soundTree } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { applyOutermost, repairSyntax, nodesOf, partsOf, replacing, parseExample } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { enclosingFunction, type SyntaxNode } from '@/runner/syntax';
 
-export const parse = (code: string) => soundTree('example.py', code);
+export const parse = (code: string) => parseExample('example.py', code);
 
 const MAX_PASSES = 6;
 
@@ -132,7 +132,7 @@ export function normalise(snippet: string): { source: string; root: SyntaxNode }
       ? code
       : null;
   };
-  let source = mend(snippet, '#', isPython);
+  let source = repairSyntax(snippet, '#', isPython);
   for (let pass = 0; source !== null; pass++) {
     const root = parse(source);
     if (!root) return null;

@@ -1,4 +1,4 @@
-/** The script that runs an example once and writes down what it sees at each spot. */
+/** The script that runs an example once and writes down what it sees at each probe point. */
 import { heredocScript } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import { RECORD_MARK } from '@/runner/ecosystems/kit/reproduce/probe-records';
 import { applyOutermost } from '@/runner/ecosystems/kit/reproduce/source-text';
@@ -85,16 +85,16 @@ class _probe:
         except Exception:
             pass
 
-    def see(spot, value, printed):
-        _probe.counts[spot] = _probe.counts.get(spot, 0) + 1
-        if _probe.counts[spot] <= 2:
-            _probe.write(spot=spot, value=_probe.describe(value, printed))
+    def see(point, value, printed):
+        _probe.counts[point] = _probe.counts.get(point, 0) + 1
+        if _probe.counts[point] <= 2:
+            _probe.write(point=point, value=_probe.describe(value, printed))
 
-    def watch(spot, evaluate, printed):
+    def watch(point, evaluate, printed):
         try:
-            _probe.see(spot, evaluate(), printed)
+            _probe.see(point, evaluate(), printed)
         except Exception as error:
-            _probe.write(spot=spot, thrown=_probe.thrown(error))
+            _probe.write(point=point, thrown=_probe.thrown(error))
         except SystemExit as ending:
             # A command-line framework ends the process when all went well, too.
             if not ending.code:
@@ -105,14 +105,14 @@ sys.excepthook = lambda kind, error, trace: _probe.write(fatal=_probe.thrown(err
 `;
 
 export function probeScript(project: Project, program: Program, texts: string[], env: Record<string, string>): string {
-  const edits = program.sites.map((site, spot) => {
+  const edits = program.sites.map((site, point) => {
     const printed = site.kind === 'print' ? 'True' : 'False';
-    if (site.name) return { start: site.end, end: site.end, text: `; _probe.see(${spot}, ${site.name}, False)` };
+    if (site.name) return { start: site.end, end: site.end, text: `; _probe.see(${point}, ${site.name}, False)` };
     return {
       ...site,
       text: site.top
-        ? `_probe.watch(${spot}, lambda: (${site.code}), ${printed})`
-        : `_probe.see(${spot}, (${site.code}), ${printed})`,
+        ? `_probe.watch(${point}, lambda: (${site.code}), ${printed})`
+        : `_probe.see(${point}, (${site.code}), ${printed})`,
     };
   });
   const lines = [

@@ -1,5 +1,5 @@
 import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
-import type { Spot } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
 import { showsVersion } from '@/runner/bug-report/releases';
 import { applyOutermost, commentsOf, nodesOf, partsOf, replacing } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { spanOf, type Span, type SyntaxNode } from '@/runner/syntax';
@@ -8,8 +8,8 @@ import { indentOf, normalise } from './normalise';
 
 const PRINT = /^(?:print|pprint|pprint\.pprint|display|sys\.stdout\.write)$/;
 
-/** A spot with the place of its statement in the source. */
-export interface Site extends Spot, Span {
+/** A probe point with the place of its statement in the source. */
+export interface ProbeSite extends ProbePoint, Span {
   top: boolean;
   indent: string;
   /** For a binding, which stays as it is, the name that it sets. */
@@ -19,12 +19,12 @@ export interface Site extends Spot, Span {
 export interface Program {
   source: string;
   root: SyntaxNode;
-  sites: Site[];
+  sites: ProbeSite[];
   inputs: string[];
   asserts: boolean;
 }
 
-type Found = Omit<Site, 'note' | 'shown'>;
+type Found = Omit<ProbeSite, 'note' | 'shown'>;
 
 const isPrint = (node: SyntaxNode | undefined) =>
   node?.kind() === 'call' && PRINT.test(node.field('function')?.text() ?? '');
@@ -47,7 +47,7 @@ function producerOf(value: SyntaxNode, root: SyntaxNode): string {
 function siteOf(statement: SyntaxNode, root: SyntaxNode): Found[] {
   const [first] = partsOf(statement);
   const top = statement.parent()?.kind() === 'module';
-  const site = (kind: Spot['kind'], value: SyntaxNode, more: Partial<Found> = {}): Found[] => [
+  const site = (kind: ProbePoint['kind'], value: SyntaxNode, more: Partial<Found> = {}): Found[] => [
     {
       ...spanOf(statement),
       kind,

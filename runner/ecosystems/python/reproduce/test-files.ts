@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import { oneLine } from '@/lib/domain/clip';
 import { isInside } from '@/runner/engine/proof/guard/paths';
 import type { Plan, TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
-import { mostUsual, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { bodyOf, modulesUsed, quote, type Manner } from './body';
+import { mostCommon, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { bodyOf, modulesUsed, quote, type OutputStyle } from './body';
 import { importsOf, type Program } from './program';
 import { importFolders, type Project } from './project';
 
@@ -23,12 +23,12 @@ function pathFor({ files, workspace }: Project, sample: string | undefined, stem
 export async function testStyleOf(project: Project, title: string) {
   const { repository, base, config } = project.workspace;
   const isInFolders = (file: string) => config.testFolders?.some((folder) => isInside(file, folder)) ?? true;
-  const sample = mostUsual(
+  const sample = mostCommon(
     project.files.filter((file) => TEST_FILE.test(file) && isInFolders(file)),
     (file) => posix.dirname(file),
   );
   const content = (sample && (await repository.readFile(base, sample))) ?? '';
-  const manner: Manner = /\bTestCase\b/.test(content) || config.test?.includes('unittest') ? 'unittest' : 'pytest';
+  const style: OutputStyle = /\bTestCase\b/.test(content) || config.test?.includes('unittest') ? 'unittest' : 'pytest';
   const words = wordsOf(title);
   const name = `test_regression_${words.join('_')}`;
   const className = `${words
@@ -36,20 +36,20 @@ export async function testStyleOf(project: Project, title: string) {
     .join('')
     .replace(/^\d+/, '')}Test`;
   const define = (body: string) =>
-    manner === 'unittest'
+    style === 'unittest'
       ? `class ${className}(unittest.TestCase):\n    def ${name}(self):\n${body}`
       : `def ${name}():\n${body}`;
-  const indent = ' '.repeat(manner === 'unittest' ? 8 : 4);
-  return { path: pathFor(project, sample, words.join('_')), name, manner, indent, define };
+  const indent = ' '.repeat(style === 'unittest' ? 8 : 4);
+  return { path: pathFor(project, sample, words.join('_')), name, style, indent, define };
 }
 
 /** A test in the manner of the project's others, and the same with the import path set, as some projects' tests do. */
 export async function testFilesOf(project: Project, program: Program, plan: Plan): Promise<TestFile[]> {
   if (plan.failure === 'hang' || Object.keys(plan.env).length > 0) return [];
-  const { path, name, manner, indent, define } = await testStyleOf(project, plan.title);
-  const body = `${indent}# ${oneLine(plan.title)}\n${bodyOf(program, plan, manner, indent)}`;
+  const { path, name, style, indent, define } = await testStyleOf(project, plan.title);
+  const body = `${indent}# ${oneLine(plan.title)}\n${bodyOf(program, plan, style, indent)}`;
   const test = define(body);
-  const standard = [...modulesUsed(body), ...(manner === 'unittest' ? ['unittest'] : [])].map(
+  const standard = [...modulesUsed(body), ...(style === 'unittest' ? ['unittest'] : [])].map(
     (module) => `import ${module}`,
   );
   const own = importsOf(program.root)

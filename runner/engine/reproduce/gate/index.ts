@@ -8,7 +8,7 @@ import type { Release } from '../good-release';
 import type { Check, Observation } from '@/runner/ecosystems/kit/reproduce/capability';
 import { valueAt } from '../plan/checks';
 import type { Draft, Fault, Planned } from '../plan/make-plan';
-import type { Trial, Trials } from '../trial';
+import type { ExampleRun, ExampleRunner } from '../example-runner';
 
 type Failing = Extract<Planned, { kind: 'fails' }>;
 
@@ -16,60 +16,60 @@ type Failing = Extract<Planned, { kind: 'fails' }>;
 const TRIES = 3;
 
 /** What the gate runs with. */
-export interface Bench {
-  trial: Trial;
+export interface GateContext {
+  trial: ExampleRun;
   /** On the commit under investigation. */
-  today: Trials;
-  reading(on: Trials, draft: Draft): Promise<Reading>;
+  today: ExampleRunner;
+  reading(on: ExampleRunner, draft: Draft): Promise<Reading>;
   releases: Release[];
   /** Null if the release cannot be set up. */
-  onRelease<T>(release: Release, work: (trials: Trials) => Promise<T>): Promise<T | null>;
+  onRelease<T>(release: Release, work: (runner: ExampleRunner) => Promise<T>): Promise<T | null>;
 }
 
-const spotsOf = ({ checks, last }: Draft) => [...checks.map(({ spot }) => spot), ...(last === null ? [] : [last])];
+const pointsOf = ({ checks, last }: Draft) => [...checks.map(({ point }) => point), ...(last === null ? [] : [last])];
 
 /** Whether two runs show the same at the places that a plan judges by. */
 function showSame(a: Observation, b: Observation, draft: Draft): boolean {
-  const judged = ({ sightings, fatal }: Observation) =>
+  const judged = ({ pointResults, fatal }: Observation) =>
     draft.last === null
-      ? [sightings, fatal]
-      : spotsOf(draft).map((spot) => (sightings[spot]?.length ? sightings[spot] : fatal));
+      ? [pointResults, fatal]
+      : pointsOf(draft).map((point) => (pointResults[point]?.length ? pointResults[point] : fatal));
   return isDeepStrictEqual(judged(a), judged(b));
 }
 
-export async function dependsOnProject({ trial, today }: Bench, draft: Draft): Promise<boolean> {
+export async function dependsOnProject({ trial, today }: GateContext, draft: Draft): Promise<boolean> {
   // The run cannot tell of another package, which is missing in the empty folder too.
-  const reached = spotsOf(draft).filter((spot) => trial.observation.sightings[spot]?.length);
-  if (reached.length > 0 && reached.every((spot) => trial.example.foreign?.includes(spot))) return false;
+  const reached = pointsOf(draft).filter((point) => trial.observation.pointResults[point]?.length);
+  if (reached.length > 0 && reached.every((point) => trial.example.foreign?.includes(point))) return false;
   return !showSame(trial.observation, await today.observeWithoutProject(trial), draft);
 }
 
-async function readsToday(bench: Bench, draft: Draft, isHoped: (reading: Reading) => boolean): Promise<boolean> {
+async function readsToday(gate: GateContext, draft: Draft, isWanted: (reading: Reading) => boolean): Promise<boolean> {
   for (let tried = 0; tried < TRIES; tried++) {
-    const reading = await bench.reading(bench.today, draft);
-    if (isHoped(reading)) return true;
+    const reading = await gate.reading(gate.today, draft);
+    if (isWanted(reading)) return true;
     if (reading === 'broken') break;
   }
   return false;
 }
 
-const showsBug = (bench: Bench, draft: Draft) => readsToday(bench, draft, (reading) => reading === 'present');
+const showsBug = (gate: GateContext, draft: Draft) => readsToday(gate, draft, (reading) => reading === 'present');
 
 /** The checks for a fault that hold today once the actual result is put in place of the expected one. */
-async function* soundChecks(bench: Bench, draft: Draft, { place, comparisons }: Fault): AsyncGenerator<Check> {
+async function* soundChecks(gate: GateContext, draft: Draft, { place, comparisons }: Fault): AsyncGenerator<Check> {
   const distinct = new Map(comparisons.map((comparison) => [JSON.stringify(comparison), comparison]));
   for (const { wanted, seen } of distinct.values()) {
-    const spot = place.index;
-    const control = seen && { ...draft, checks: [{ spot, ...seen }], failure: null, last: spot };
+    const point = place.index;
+    const control = seen && { ...draft, checks: [{ point, ...seen }], failure: null, last: point };
     // The reported error may still come after the check, where the example cannot be cut short.
     const holds = (reading: Reading) => reading === 'absent' || (reading === 'broken' && draft.failure !== null);
-    if (!control || (await readsToday(bench, control, holds))) yield { spot, ...wanted };
+    if (!control || (await readsToday(gate, control, holds))) yield { point, ...wanted };
   }
 }
 
 /** The forms of a plan that show the bug today, strictest first. The last asks only that the error goes away. */
-async function* soundDrafts(bench: Bench, { draft, faults }: Failing): AsyncGenerator<Draft> {
-  const sources = faults.map((fault) => soundChecks(bench, draft, fault));
+async function* soundDrafts(gate: GateContext, { draft, faults }: Failing): AsyncGenerator<Draft> {
+  const sources = faults.map((fault) => soundChecks(gate, draft, fault));
   const checks: (Check | undefined)[] = faults.map(() => undefined);
   for (let isNew = faults.length > 0; isNew;) {
     isNew = false;
@@ -77,31 +77,31 @@ async function* soundDrafts(bench: Bench, { draft, faults }: Failing): AsyncGene
       const next = await source.next();
       if (!next.done) [checks[at], isNew] = [next.value, true];
     }
-    const chosen = checks.filter((check) => check !== undefined).sort((a, b) => a.spot - b.spot);
+    const chosen = checks.filter((check) => check !== undefined).sort((a, b) => a.point - b.point);
     if (chosen.length < faults.length) break;
     const checked = { ...draft, checks: chosen };
-    if (isNew && (await showsBug(bench, checked))) yield checked;
+    if (isNew && (await showsBug(gate, checked))) yield checked;
   }
   const wantsError = draft.checks.some(({ expectation }) => expectation.kind === 'throws');
   const plain = { ...draft, checks: [] };
   const mayStand = faults.length === 0 || (draft.failure !== null && !wantsError);
-  if (mayStand && (await showsBug(bench, plain))) yield plain;
+  if (mayStand && (await showsBug(gate, plain))) yield plain;
 }
 
 /** The first form of the plan that passes on a good release; or why none is to be believed; or null if none can tell. */
-async function tryOnReleases(bench: Bench, { faults }: Failing, first: Draft, others: AsyncGenerator<Draft>) {
+async function tryOnReleases(gate: GateContext, { faults }: Failing, first: Draft, others: AsyncGenerator<Draft>) {
   const drafts = [first];
   let doubt: Planned | null = null;
-  for (const release of bench.releases) {
-    const passed = await bench.onRelease(release, async (then) => {
-      const reading = await bench.reading(then, first);
+  for (const release of gate.releases) {
+    const passed = await gate.onRelease(release, async (then) => {
+      const reading = await gate.reading(then, first);
       if (reading !== 'present') return reading === 'absent' ? first : null;
       for await (const other of others) drafts.push(other);
-      for (const other of drafts.slice(1)) if ((await bench.reading(then, other)) === 'absent') return other;
+      for (const other of drafts.slice(1)) if ((await gate.reading(then, other)) === 'absent') return other;
 
-      const observation = await then.observeSteady(bench.trial);
+      const observation = await then.observeSteady(gate.trial);
       // A release that is only implied to be good may simply have the bug already.
-      if (!release.firm && showSame(observation, bench.trial.observation, first)) return null;
+      if (!release.firm && showSame(observation, gate.trial.observation, first)) return null;
       const place = faults[0]?.place ?? null;
       doubt ??= { kind: 'contradicted', release: release.name, place, former: place && valueAt(observation, place) };
       return null;
@@ -112,11 +112,11 @@ async function tryOnReleases(bench: Bench, { faults }: Failing, first: Draft, ot
 }
 
 /** The plan in a form that runs bear out, or else what there is to ask. */
-export async function passGate(bench: Bench, planned: Failing): Promise<Planned> {
-  const drafts = soundDrafts(bench, planned);
+export async function passGate(gate: GateContext, planned: Failing): Promise<Planned> {
+  const drafts = soundDrafts(gate, planned);
   const first = await drafts.next();
   if (first.done) return { kind: 'unclear', place: planned.faults[0]?.place ?? null };
-  if (!(await dependsOnProject(bench, first.value))) return { kind: 'unclear', place: null };
-  const outcome = (await tryOnReleases(bench, planned, first.value, drafts)) ?? first.value;
+  if (!(await dependsOnProject(gate, first.value))) return { kind: 'unclear', place: null };
+  const outcome = (await tryOnReleases(gate, planned, first.value, drafts)) ?? first.value;
   return 'kind' in outcome ? outcome : { ...planned, draft: outcome };
 }

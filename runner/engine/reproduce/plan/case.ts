@@ -1,13 +1,13 @@
-import { squeeze, type Candidate, type PlacedClaim } from '../candidates';
-import type { Example, Observation, Spot, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import { squeeze, type Candidate, type PlacedClaim } from '@/runner/reproducers/kit/candidates';
+import type { Example, Observation, ProbePoint, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { valueText, type Statement, type Subject } from '@/runner/bug-report/claim';
 import { readNote, readOutput, stated } from '@/runner/bug-report/remarks';
 import { showsVersion } from '@/runner/bug-report/releases';
 import { judgement } from '@/runner/bug-report/words';
 import { isReported, waysOf, type Way } from './match';
 
-/** A spot, with what was said about it and what was seen there. */
-export interface Place extends Spot {
+/** A probe point, with what was said about it and what was seen there. */
+export interface Place extends ProbePoint {
   index: number;
   claims: PlacedClaim[];
   judged: 'fine' | 'wrong' | null;
@@ -22,20 +22,20 @@ export interface Place extends Spot {
 /** All that a plan is made from. */
 export interface Case {
   code: string;
-  surmised: boolean;
+  inferred: boolean;
   example: Example;
   observation: Observation;
   places: Place[];
-  /** What the report says without saying of which spot. */
+  /** What the report says without saying of which probe point. */
   loose: PlacedClaim[];
   isReported(thrown: Thrown): boolean;
   /** How a claim spells what is seen at a place. Empty if it does not. */
   spelling(claim: PlacedClaim, place: Place): Way[];
 }
 
-function claimsBeside(spot: Spot, { role }: Candidate): PlacedClaim[] {
-  const shown = spot.shown === null ? [] : [stated('shown', readOutput(spot.shown))];
-  return [...shown, ...readNote(spot.note)].map((statement: Statement) => ({
+function claimsBeside(point: ProbePoint, { role }: Candidate): PlacedClaim[] {
+  const shown = point.shown === null ? [] : [stated('shown', readOutput(point.shown))];
+  return [...shown, ...readNote(point.note)].map((statement: Statement) => ({
     ...statement,
     role: statement.role === 'shown' && role === 'expected' ? role : statement.role,
     source: 'label',
@@ -45,19 +45,19 @@ function claimsBeside(spot: Spot, { role }: Candidate): PlacedClaim[] {
   }));
 }
 
-export const unlabelled = (text: string, { label }: Spot) =>
+export const unlabelled = (text: string, { label }: ProbePoint) =>
   label && text.startsWith(label) ? text.slice(label.length).trimStart() : text;
 
 /** Every text that may have to be read as a literal. */
-export function textsOf(candidate: Candidate, { spots, inputs }: Example): string[] {
-  const claims = [...candidate.claims, ...spots.flatMap((spot) => claimsBeside(spot, candidate))];
+export function textsOf(candidate: Candidate, { points, inputs }: Example): string[] {
+  const claims = [...candidate.claims, ...points.flatMap((point) => claimsBeside(point, candidate))];
   const texts = claims
     .flatMap((claim) => (claim.outcome.kind === 'list' ? claim.outcome.items : (valueText(claim) ?? [])))
     .filter((text) => text.length <= 8000);
-  const lines = texts.flatMap((text) => [text, ...text.split('\n').slice(0, spots.length)]);
-  const labelled = spots.filter(({ label }) => label);
+  const lines = texts.flatMap((text) => [text, ...text.split('\n').slice(0, points.length)]);
+  const labelled = points.filter(({ label }) => label);
   return [
-    ...new Set([...inputs, ...lines, ...labelled.flatMap((spot) => lines.map((line) => unlabelled(line, spot)))]),
+    ...new Set([...inputs, ...lines, ...labelled.flatMap((point) => lines.map((line) => unlabelled(line, point)))]),
   ];
 }
 
@@ -96,20 +96,20 @@ function byLine(claim: PlacedClaim, places: Place[]): [Place, PlacedClaim][] | n
 }
 
 export function openCase(candidate: Candidate, example: Example, observation: Observation, reportText: string): Case {
-  const places = example.spots.map((spot, index): Place => {
-    const sightings = observation.sightings[index] ?? [];
-    const only = sightings.length === 1 ? sightings[0] : undefined;
-    const isBeside = example.foreign?.includes(index) || (showsVersion(spot) && example.spots.length > 1);
-    const aside = Boolean(isBeside) && sightings.length > 0 && sightings.every((one) => 'value' in one);
+  const places = example.points.map((point, index): Place => {
+    const pointResults = observation.pointResults[index] ?? [];
+    const only = pointResults.length === 1 ? pointResults[0] : undefined;
+    const isBeside = example.foreign?.includes(index) || (showsVersion(point) && example.points.length > 1);
+    const aside = Boolean(isBeside) && pointResults.length > 0 && pointResults.every((one) => 'value' in one);
     return {
-      ...spot,
+      ...point,
       index,
       aside,
-      claims: claimsBeside(spot, candidate),
-      judged: aside ? 'fine' : judgement(spot.note),
+      claims: claimsBeside(point, candidate),
+      judged: aside ? 'fine' : judgement(point.note),
       value: only && 'value' in only ? only.value : null,
       thrown: only && 'thrown' in only ? only.thrown : null,
-      reached: sightings.length > 0,
+      reached: pointResults.length > 0,
     };
   });
   const loose: PlacedClaim[] = [];
@@ -126,13 +126,13 @@ export function openCase(candidate: Candidate, example: Example, observation: Ob
     if (!placed) loose.push(elsewhere ? { ...claim, distant: true } : claim);
   }
   const told = [...loose, ...places.flatMap(({ claims }) => claims)].filter(({ role }) => role !== 'expected');
-  const { code, surmised = false } = candidate;
+  const { code, inferred = false } = candidate;
   // A call that we put together may fail for being wrong, so only the error's very words will do.
-  const outcomes = surmised ? [] : told.map(({ outcome }) => outcome);
+  const outcomes = inferred ? [] : told.map(({ outcome }) => outcome);
   const reported = (thrown: Thrown) => isReported(thrown, outcomes, reportText);
   const spelling = (claim: PlacedClaim, place: Place): Way[] => {
     const text = valueText(claim);
     return text === null || !place.value ? [] : waysOf(unlabelled(text, place), place.value, observation.literals);
   };
-  return { code, surmised, example, observation, places, loose, isReported: reported, spelling };
+  return { code, inferred, example, observation, places, loose, isReported: reported, spelling };
 }

@@ -1,63 +1,63 @@
-/** Turns what the reporter wishes for into a check, or finds that it is too vague for one. */
+/** Turns what the reporter expects into a check, or finds that it is too vague for one. */
 import type { Expectation, Observation, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { placeOf, resultsOf, unlabelled, type Case, type Place } from './case';
 import { otherExpectations, paired, type Comparison } from './comparisons';
 import { expectSpelled, expectText, expectValue, isDoubtful, isSpelledOut, type Setting } from './expectation';
-import { essenceOf, likeness, waysOf } from './match';
+import { stableMessageOf, similarity, waysOf } from './match';
 import { compareParts } from './parts';
-import type { Wish } from './wishes';
+import type { ExpectedResult } from './expected-results';
 
-/** `met` means that the code already does what is wished. */
-export type Demand = { comparisons: [Comparison, ...Comparison[]]; met: boolean };
+/** `met` means that the code already does what is expected. */
+export type Requirement = { comparisons: [Comparison, ...Comparison[]]; met: boolean };
 
-export const demand = (expectation: Expectation, met: boolean): Demand => ({
+export const requirement = (expectation: Expectation, met: boolean): Requirement => ({
   comparisons: [{ wanted: { expectation }, seen: null }],
   met,
 });
 
 export function valueAt(observation: Observation | null, { index }: Place): Value | null {
-  const [sighting, ...more] = observation?.sightings[index] ?? [];
-  return sighting && more.length === 0 && 'value' in sighting ? sighting.value : null;
+  const [pointResult, ...more] = observation?.pointResults[index] ?? [];
+  return pointResult && more.length === 0 && 'value' in pointResult ? pointResult.value : null;
 }
 
-export const demandValue = (wanted: Value, { value }: Place): Demand =>
-  demand(expectValue(wanted), value?.views.value === wanted.views.value && value.views.shown === wanted.views.shown);
+export const requireValue = (wanted: Value, { value }: Place): Requirement =>
+  requirement(expectValue(wanted), value?.views.value === wanted.views.value && value.views.shown === wanted.views.shown);
 
 /** After `8 MB`, "I expected `MiB`" is about one word of it, unless the two are set side by side. */
-function isOneWordOf(text: string, { claim, place, pairedWith }: Wish): boolean {
+function isOneWordOf(text: string, { claim, place, pairedWith }: ExpectedResult): boolean {
   const now = place.value?.type === 'string' ? (place.value.views.text ?? '') : '';
   if (claim.source !== 'prose' || pairedWith === 'whole' || /\s/.test(text)) return false;
-  return now.split(/[\s&;]+/).some((word) => likeness(text, word) > Math.max(0.3, likeness(text, now)));
+  return now.split(/[\s&;]+/).some((word) => similarity(text, word) > Math.max(0.3, similarity(text, now)));
 }
 
 /** In "the unit should be `MiB`" the value is only a part of the result. */
-function isWhole(text: string, wish: Wish, { literals }: Setting, code: string): boolean {
-  const { claim, place, spelling } = wish;
+function isWhole(text: string, expected: ExpectedResult, { literals }: Setting, code: string): boolean {
+  const { claim, place, spelling } = expected;
   if (claim.source === 'answer') return true;
-  if (claim.noun === null || (claim.noun === 'value' && place.value)) return !isOneWordOf(text, wish);
+  if (claim.noun === null || (claim.noun === 'value' && place.value)) return !isOneWordOf(text, expected);
   const literal = literals.get(text);
   const named = place.code.toLowerCase().split(/\W+/).includes(claim.noun.toLowerCase());
   if (!place.value) return named || code.includes(`${claim.noun}(`);
   if (literal && literal.type !== 'string' && literal.type === place.value.type) return named || spelling.length > 0;
-  return likeness(literal?.views.text ?? text, place.value.views.shown) >= 0.5;
+  return similarity(literal?.views.text ?? text, place.value.views.shown) >= 0.5;
 }
 
 const TYPE =
   /^(?:str(?:ing)?|number|int|float|bool(?:ean)?|list|dict|tuple|set|array|object|bytes|function|Promise|Date|Buffer|Map|Set|Array|Object|String|Number|Boolean|(?:[A-Z][a-z]{1,40}){2,6})$/;
 
 /** Whether a text is the name of a type, or of one of the example's variables, and not what the result should spell. */
-function namesSomething(text: string, { place, spelling }: Wish, code: string): boolean {
+function namesSomething(text: string, { place, spelling }: ExpectedResult, code: string): boolean {
   const root = /^([A-Za-z_]\w{0,80})(?:\.\w{1,80}){0,8}$/.exec(text)?.[1];
   if (!root || (place.value?.type === 'string' && spelling.includes('raw'))) return false;
-  const isAlike = likeness(text, place.value?.views.text ?? '') > 0.5;
+  const isAlike = similarity(text, place.value?.views.text ?? '') > 0.5;
   return !isAlike && (TYPE.test(text) || new RegExp(`^ *(?:const |let |var )?${root} ?=`, 'm').test(code));
 }
 
-function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, good: Value | null): Demand | null {
-  const { place, spelling, seen, claim } = wish;
+function requireText(theCase: Case, expected: ExpectedResult, text: string, loose: boolean, good: Value | null): Requirement | null {
+  const { place, spelling, seen, claim } = expected;
   const { literals } = theCase.observation;
-  const setting = { spot: place, value: place.value, spelling, literals };
-  const unmet = (likeliest: Expectation, ...others: Expectation[]): Demand => ({
+  const setting = { point: place, value: place.value, spelling, literals };
+  const unmet = (likeliest: Expectation, ...others: Expectation[]): Requirement => ({
     comparisons: [paired(likeliest, seen, setting), ...others.map((other) => paired(other, seen, setting))],
     met: false,
   });
@@ -66,9 +66,9 @@ function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, goo
   const sameButForType = spelling.includes('literal') && literals.has(text) && !ways.includes('literal');
   if (place.value && ways.length > 0) {
     if (sameButForType) return unmet({ kind: 'equals', view: 'typed', literal: text });
-    return demand(expectValue(place.value), true);
+    return requirement(expectValue(place.value), true);
   }
-  if (wish.pairedWith === 'part' && !loose) {
+  if (expected.pairedWith === 'part' && !loose) {
     const part = literals.get(text)?.views.text ?? text;
     const isNew = !place.value?.views.text?.includes(part);
     return isNew ? unmet({ kind: 'contains', text: part, wanted: true }) : null;
@@ -79,7 +79,7 @@ function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, goo
   const literal = literals.get(text);
   const isAnswer = claim.source === 'answer';
   if (claim.hedged && !isAnswer && literal?.type !== 'constant' && literal?.type !== 'number') return null;
-  if (!isAnswer && (isDoubtful(text, setting) || (!literal && namesSomething(text, wish, theCase.code)))) return null;
+  if (!isAnswer && (isDoubtful(text, setting) || (!literal && namesSomething(text, expected, theCase.code)))) return null;
   if (literal && place.value) {
     const asSeen = { seen: literals.get(seen ?? ''), noun: claim.noun };
     const byParts = compareParts(literal, place.value, asSeen);
@@ -87,7 +87,7 @@ function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, goo
     // An answer is the whole value, since that is what the question shows and asks for.
     if (!byParts && !(isAnswer && literal.type === place.value.type)) return null;
   }
-  if ((loose && !isSpelledOut(text, setting, theCase.code)) || !isWhole(text, wish, setting, theCase.code)) return null;
+  if ((loose && !isSpelledOut(text, setting, theCase.code)) || !isWhole(text, expected, setting, theCase.code)) return null;
   // A call of the project's is not its own result, unless results are shown in that form, as `Decimal('1')` is.
   const callee = /^(?:new )?([a-z_$][\w$.]*\()/.exec(text)?.[1];
   if (callee && theCase.code.includes(callee) && !place.value?.views.shown.includes(callee)) return null;
@@ -95,17 +95,17 @@ function demandText(theCase: Case, wish: Wish, text: string, loose: boolean, goo
   return expectation && unmet(expectation, ...others);
 }
 
-function demandInput({ example, observation }: Case, { place, claim: { noun } }: Wish): Demand | null {
+function requireInput({ example, observation }: Case, { place, claim: { noun } }: ExpectedResult): Requirement | null {
   if (noun && !/^(?:input|text|data|left)$/.test(noun) && !place.code.includes(noun)) return null;
   const inputs = example.inputs.flatMap((input) => observation.literals.get(input) ?? []);
   const fitting = inputs.length > 1 && place.value ? inputs.filter(({ type }) => type === place.value?.type) : inputs;
   const [input, ...others] = fitting;
-  const isNear = input && (!place.value || likeness(input.views.value, place.value.views.value) > 0.2);
-  return isNear && others.length === 0 ? demandValue(input, place) : null;
+  const isNear = input && (!place.value || similarity(input.views.value, place.value.views.value) > 0.2);
+  return isNear && others.length === 0 ? requireValue(input, place) : null;
 }
 
 /** "This should throw" may be met by any of the steps that lead up to a result, unless it is said of one call. */
-function firstThatMayThrow({ places }: Case, { place, claim }: Wish): number | undefined {
+function firstThatMayThrow({ places }: Case, { place, claim }: ExpectedResult): number | undefined {
   if (place.thrown || (place.claims.includes(claim) && place.code.includes('('))) return undefined;
   const isStep = ({ kind, claims, thrown, judged, note, shown }: Place) =>
     (kind === 'binding' || (kind === 'expression' && !note && !shown)) &&
@@ -116,15 +116,15 @@ function firstThatMayThrow({ places }: Case, { place, claim }: Wish): number | u
   return from < place.index ? from : undefined;
 }
 
-export function demandOf(theCase: Case, wish: Wish, good: Observation | null): Demand | null {
-  const { place, claim } = wish;
+export function requirementOf(theCase: Case, expected: ExpectedResult, good: Observation | null): Requirement | null {
+  const { place, claim } = expected;
   const { outcome } = claim;
   if (place.reached && !place.value && !place.thrown) return null;
   switch (outcome.kind) {
     case 'value':
-      return demandText(theCase, wish, unlabelled(outcome.text, place), outcome.loose, valueAt(good, place));
+      return requireText(theCase, expected, unlabelled(outcome.text, place), outcome.loose, valueAt(good, place));
     case 'input':
-      return demandInput(theCase, wish);
+      return requireInput(theCase, expected);
     case 'same': {
       const others = resultsOf(theCase.places).filter((other) => other !== place);
       const other = outcome.other
@@ -132,12 +132,12 @@ export function demandOf(theCase: Case, wish: Wish, good: Observation | null): D
         : others.length === 1 && claim.noun === null
           ? others[0]
           : undefined;
-      return other?.value && other !== place ? demandValue(other.value, place) : null;
+      return other?.value && other !== place ? requireValue(other.value, place) : null;
     }
     case 'contains': {
       const text = theCase.observation.literals.get(outcome.text)?.views.text ?? outcome.text;
       const has = place.value?.type === 'string' ? place.value.views.text?.includes(text) : undefined;
-      return has === undefined ? null : demand({ ...outcome, text }, has === outcome.wanted);
+      return has === undefined ? null : requirement({ ...outcome, text }, has === outcome.wanted);
     }
     case 'error': {
       const { thrown } = place;
@@ -145,10 +145,10 @@ export function demandOf(theCase: Case, wish: Wish, good: Observation | null): D
       const fits =
         thrown !== null && (name ?? thrown.name) === thrown.name && thrown.message.includes(outcome.message ?? '');
       const isTheBug = fits && !outcome.message && claim.sentence >= 0 && theCase.isReported(thrown);
-      const unlike = isTheBug ? essenceOf(thrown) : null;
+      const unlike = isTheBug ? stableMessageOf(thrown) : null;
       const expectation = { kind: 'throws' as const, name, message: outcome.message, unlike };
       if (!place.reached || (isTheBug && !outcome.better)) return null;
-      const wanted = { expectation, from: firstThatMayThrow(theCase, wish) };
+      const wanted = { expectation, from: firstThatMayThrow(theCase, expected) };
       return { comparisons: [{ wanted, seen: null }], met: fits && !isTheBug };
     }
     case 'list':

@@ -1,11 +1,11 @@
 /** Decides how a text of the report is to be compared with a value: `12` may be a number, a string or a decimal. */
-import type { Expectation, Observation, Spot, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { Expectation, Observation, ProbePoint, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { BOUNDARIES, FILLERS, WHOLE } from '@/runner/bug-report/words';
-import { ELLIPSIS, likeness, waysOf, withoutLayout, withoutTrailingBlanks, type Way } from './match';
+import { ELLIPSIS, similarity, waysOf, withoutLayout, withoutTrailingBlanks, type Way } from './match';
 
 export interface Setting {
-  spot: Spot;
-  /** What the spot gives now; null if it throws or is not reached. */
+  point: ProbePoint;
+  /** What the probe point gives now; null if it throws or is not reached. */
   value: Value | null;
   /** How the reporter spelled that, which is how they spell the expected value too. Empty if they did not. */
   spelling: Way[];
@@ -30,23 +30,23 @@ export function expectValue({ type, views }: Value): Expectation {
   return views.text === undefined ? reads('shown', views.shown) : reads('text', views.text);
 }
 
-const writesOut = ({ kind, producer }: Spot) => kind === 'print' && WRITES_OUT.test(producer);
+const writesOut = ({ kind, producer }: ProbePoint) => kind === 'print' && WRITES_OUT.test(producer);
 
 /** People do not keep to the quotes and blanks with which a value is written out. */
-function writtenOut(text: string, literal: Value | undefined, { producer }: Spot): Expectation {
+function writtenOut(text: string, literal: Value | undefined, { producer }: ProbePoint): Expectation {
   if (literal?.type !== 'string') return reads('shown', text);
   if (!/^json/i.test(producer)) return reads('string', producer === 'ascii' ? text : literal.views.value);
   return reads('text', text.startsWith('"') ? text : JSON.stringify(literal.views.text));
 }
 
 /** With no value to go by, takes the reading that the most kinds of value could meet. */
-function withoutValue(text: string, literal: Value | undefined, spot: Spot): Expectation | null {
-  const isText = GIVES_TEXT.test(spot.producer);
-  if (writesOut(spot)) return writtenOut(text, literal, spot);
+function withoutValue(text: string, literal: Value | undefined, point: ProbePoint): Expectation | null {
+  const isText = GIVES_TEXT.test(point.producer);
+  if (writesOut(point)) return writtenOut(text, literal, point);
   if (!literal) {
     if (DISPLAYED.test(text) && !isText) return reads('shown', text);
     // A document may be what goes into the call, or what is made of its result, as well as that result itself.
-    if (!isText && spot.kind !== 'print' && /[\n{}[\]<>=]/.test(text)) return null;
+    if (!isText && point.kind !== 'print' && /[\n{}[\]<>=]/.test(text)) return null;
     // Neither a block nor a code span can show a last newline.
     return reads(text.includes('\n') ? 'lines' : 'trimmed', text);
   }
@@ -55,17 +55,17 @@ function withoutValue(text: string, literal: Value | undefined, spot: Spot): Exp
   return literal.type === 'number' ? reads('number', text) : equals(text);
 }
 
-function forString(text: string, literal: Value | undefined, now: string, { spelling, spot }: Setting): Expectation {
+function forString(text: string, literal: Value | undefined, now: string, { spelling, point }: Setting): Expectation {
   // Someone who left the indentation out of what they saw left it out of what they want, too.
   const indent =
     spelling.includes('roughly') && !spelling.includes('raw') && text === text.trimStart() ? /^\s*/.exec(now)?.[0] : '';
   const mayEndInNewline = now !== now.trimEnd() || now === '' || text.includes('\n');
   const verbatim = reads(mayEndInNewline ? 'trimmed' : 'string', indent + text);
-  if (writesOut(spot) && !/^\s*[[{(]/.test(now) && !spelling.includes('literal'))
-    return writtenOut(text, literal, spot);
+  if (writesOut(point) && !/^\s*[[{(]/.test(now) && !spelling.includes('literal'))
+    return writtenOut(text, literal, point);
   if (literal?.type === 'string') {
     const hasQuotes = /^(['"])[^]*\1$/.test(now) && now[0] === text[0];
-    const isPrinted = spelling.length > 0 ? !spelling.includes('literal') : spot.kind === 'print';
+    const isPrinted = spelling.length > 0 ? !spelling.includes('literal') : point.kind === 'print';
     if (hasQuotes && isPrinted) return verbatim;
     const content = literal.views.text ?? '';
     const missesNewline = isPrinted && now.endsWith('\n') && !content.endsWith('\n') && content !== now.trimEnd();
@@ -82,7 +82,7 @@ function forObject(text: string, literal: Value | undefined, value: Value, spell
   const hasText = value.views.text !== undefined;
   if (!literal) {
     if (hasText && (spelling.includes('raw') || !DISPLAYED.test(text))) return reads('trimmed', text);
-    return DISPLAYED.test(text) || likeness(text, value.views.shown) > 0.5 ? reads('shown', text) : null;
+    return DISPLAYED.test(text) || similarity(text, value.views.shown) > 0.5 ? reads('shown', text) : null;
   }
   if (literal.type === 'collection' || literal.type === 'object') {
     if (spelling.includes('literal')) return equals(text);
@@ -100,7 +100,7 @@ function forObject(text: string, literal: Value | undefined, value: Value, spell
   if (literal.type === 'constant') return spelling.length > 0 || !/^(?:true|false)$/i.test(text) ? equals(text) : null;
   const content = literal.type === 'string' ? (literal.views.text ?? '') : text;
   if (hasText) return reads('text', content);
-  if (likeness(content, value.views.shown) > 0.5 && value.type === 'object') return reads('shown', content);
+  if (similarity(content, value.views.shown) > 0.5 && value.type === 'object') return reads('shown', content);
   // A number beside an array may be its length, or one of its items.
   return spelling.length > 0 ? equals(text) : null;
 }
@@ -123,11 +123,11 @@ function isUnbalanced(text: string): boolean {
 function isExcerpt(text: string, now: string): boolean {
   const [wanted, lines] = [text.trim().split('\n'), now.trim().split('\n')];
   if (lines.length > 1) {
-    const corrects = (line: string) => !lines.includes(line) && lines.some((old) => likeness(line, old) > 0.5);
+    const corrects = (line: string) => !lines.includes(line) && lines.some((old) => similarity(line, old) > 0.5);
     return 2 * wanted.length <= lines.length && text.length < 0.6 * now.length && wanted.some(corrects);
   }
   const words = now.trim().split(/\s+/);
-  const nearest = words.find((word) => likeness(text, word) > Math.max(0.3, likeness(text, now)));
+  const nearest = words.find((word) => similarity(text, word) > Math.max(0.3, similarity(text, now)));
   if (/\s/.test(text) || nearest === undefined || nearest === text) return false;
   return words.every((word) => word === nearest || !text.toLowerCase().includes(word.toLowerCase()));
 }
@@ -144,20 +144,20 @@ export function isDoubtful(text: string, { value, literals }: Setting): boolean 
 
 /** Null if the text cannot be meant as the whole of this value. */
 export function expectText(text: string, setting: Setting): Expectation | null {
-  const { value, spelling, literals, spot } = setting;
+  const { value, spelling, literals, point } = setting;
   const literal = literals.get(text);
   if (!literal && ELLIPSIS.test(text) && !ELLIPSIS.test(value?.views.shown ?? '')) return null;
-  if (!value) return withoutValue(text, literal, spot);
+  if (!value) return withoutValue(text, literal, point);
   if (value.type === 'string') {
     const now = value.views.text ?? '';
     const isOneOfItsLines = now.trim().includes('\n') && !(literal?.views.text ?? text).includes('\n');
-    const mayBeWhole = spelling.length > 0 || !isOneOfItsLines || likeness(text, now) > 0.7;
-    return mayBeWhole && !text.includes(spot.code) ? forString(text, literal, now, setting) : null;
+    const mayBeWhole = spelling.length > 0 || !isOneOfItsLines || similarity(text, now) > 0.7;
+    return mayBeWhole && !text.includes(point.code) ? forString(text, literal, now, setting) : null;
   }
   if (value.type === 'collection' || value.type === 'object') return forObject(text, literal, value, spelling);
   if (literal?.type === value.type) return equals(text);
   const isNothing = /^(?:undefined|null|none|nan)$/i.test(value.views.value);
-  return isNothing || (literal && spelling.length > 0) ? withoutValue(text, literal, spot) : null;
+  return isNothing || (literal && spelling.length > 0) ? withoutValue(text, literal, point) : null;
 }
 
 const DESCRIBES = /^(?:is|no|errors?|works?|same|correct|valid|empty|nothing|unknown|see|above|below|something)$/;
@@ -168,15 +168,15 @@ export function isSpelledOut(text: string, { value, spelling, literals }: Settin
   const now = value?.views.text ?? value?.views.shown ?? '';
   const known = `${code} ${now}`.toLowerCase();
   const words = text.toLowerCase().match(/\p{L}{2,}/gu) ?? [];
-  const strangers = words.filter((word) =>
+  const unknownWords = words.filter((word) =>
     word.length > 3 ? !known.includes(word) : !known.split(/\P{L}+/u).includes(word),
   );
   const isProse = (word: string) => DESCRIBES.test(word) || [BOUNDARIES, FILLERS, WHOLE].some((list) => list.has(word));
-  if (strangers.some(isProse) || text.length < 2) return false;
+  if (unknownWords.some(isProse) || text.length < 2) return false;
   if (value)
-    return likeness(text, now) >= 0.4 || (spelling.includes('raw') && text.split(' ').length === now.split(' ').length);
+    return similarity(text, now) >= 0.4 || (spelling.includes('raw') && text.split(' ').length === now.split(' ').length);
   return (
-    strangers.length <= words.length / 2 &&
+    unknownWords.length <= words.length / 2 &&
     (words.length > 0 || /\d/.test(text)) &&
     !(words.length === 1 && words[0] === text)
   );

@@ -1,12 +1,12 @@
-import type { PlacedClaim } from '../candidates';
+import type { PlacedClaim } from '@/runner/reproducers/kit/candidates';
 import type { Observation, Plan, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { OPPOSITES } from '@/runner/bug-report/words';
 import { resultsOf, type Case, type Place } from './case';
-import { demand, demandOf, demandValue, valueAt, type Demand } from './checks';
+import { requirement, requirementOf, requireValue, valueAt, type Requirement } from './checks';
 import type { Comparison } from './comparisons';
 import { differsInOneWay } from './former-value';
-import { essenceOf } from './match';
-import { isStruck, placesShowing, wishesOf } from './wishes';
+import { stableMessageOf } from './match';
+import { isHitByFailure, placesShowing, expectedResultsOf } from './expected-results';
 
 export type Draft = Omit<Plan, 'title' | 'env'>;
 
@@ -17,7 +17,7 @@ export interface Fault {
 }
 
 export type Planned =
-  /** The run shows the bug. It is not `settled` while the value that should come in place of an error is a surmise or unknown. */
+  /** The run shows the bug. It is not `settled` while the value that should come in place of an error is a guess or unknown. */
   | { kind: 'fails'; draft: Draft; settled: boolean; faults: Fault[] }
   /** The run shows what the reporter wants. */
   | { kind: 'passes'; draft: Draft }
@@ -35,59 +35,59 @@ function suspectsOf(theCase: Case): Place[] {
   const told = theCase.loose.filter(({ role }) => role === 'actual' || role === 'shown');
   const pointedAt = [
     results.filter(({ judged }) => judged === 'wrong'),
-    results.filter((place) => isStruck(theCase, place)),
+    results.filter((place) => isHitByFailure(theCase, place)),
     ...told.map((claim) => placesShowing(theCase, claim)),
   ];
   return pointedAt.find((places) => places.length > 0) ?? results;
 }
 
-function demandsOf(theCase: Case, good: Observation | null) {
-  const demands = new Map<Place, Demand>();
+function requirementsOf(theCase: Case, good: Observation | null) {
+  const requirements = new Map<Place, Requirement>();
   let differs: Extract<Planned, { kind: 'differs' }> | null = null;
   let trusted: boolean | null = null;
-  for (const wish of wishesOf(theCase)) {
-    const { place, claim } = wish;
+  for (const expected of expectedResultsOf(theCase)) {
+    const { place, claim } = expected;
     // Once a plain statement gives a check, remarks in passing add none: they are often about other inputs.
-    if (demands.has(place) || (trusted && claim.source === 'prose' && !claim.subject)) continue;
-    const wanted = demandOf(theCase, wish, good);
+    if (requirements.has(place) || (trusted && claim.source === 'prose' && !claim.subject)) continue;
+    const wanted = requirementOf(theCase, expected, good);
     if (!wanted) continue;
-    const unexplained = !wanted.met && !wish.confirmed && (place.thrown !== null || !place.reached);
+    const unexplained = !wanted.met && !expected.confirmed && (place.thrown !== null || !place.reached);
     if (unexplained && !(claim.source === 'answer' && place.thrown && !place.thrown.own)) continue;
-    if (wish.differs && !wanted.met && claim.source !== 'answer')
-      differs ??= { kind: 'differs', place, told: wish.differs };
-    else demands.set(place, wanted);
-    trusted ||= demands.has(place) && !wanted.met;
+    if (expected.differs && !wanted.met && claim.source !== 'answer')
+      differs ??= { kind: 'differs', place, told: expected.differs };
+    else requirements.set(place, wanted);
+    trusted ||= requirements.has(place) && !wanted.met;
   }
-  if (!trusted && !theCase.surmised) {
-    for (const place of suspectsOf(theCase).filter((one) => !demands.has(one))) {
-      const wanted = demandWithoutWords(place, good);
-      if (wanted && !wanted.met && place !== differs?.place && (place.value || isStruck(theCase, place)))
-        demands.set(place, wanted);
+  if (!trusted && !theCase.inferred) {
+    for (const place of suspectsOf(theCase).filter((one) => !requirements.has(one))) {
+      const wanted = impliedRequirement(place, good);
+      if (wanted && !wanted.met && place !== differs?.place && (place.value || isHitByFailure(theCase, place)))
+        requirements.set(place, wanted);
     }
   }
-  return { demands, differs };
+  return { requirements, differs };
 }
 
 /** A place that gives what one statement expects, and not what another does. We have misread one of them. */
-function disputedPlace(theCase: Case, demands: Map<Place, Demand>): Place | undefined {
-  const wishes = wishesOf(theCase).filter(({ place }) => demands.get(place)?.met);
-  const isAnswered = (place: Place) => wishes.some((wish) => wish.place === place && wish.claim.source === 'answer');
-  return wishes.find(
-    (wish) => wish.claim.role === 'expected' && !isAnswered(wish.place) && demandOf(theCase, wish, null)?.met === false,
+function disputedPlace(theCase: Case, requirements: Map<Place, Requirement>): Place | undefined {
+  const expectations = expectedResultsOf(theCase).filter(({ place }) => requirements.get(place)?.met);
+  const isAnswered = (place: Place) => expectations.some((expected) => expected.place === place && expected.claim.source === 'answer');
+  return expectations.find(
+    (expected) => expected.claim.role === 'expected' && !isAnswered(expected.place) && requirementOf(theCase, expected, null)?.met === false,
   )?.place;
 }
 
 /** What a good release gives, or else the opposite of a boolean that is called wrong or that a comparison gave. */
-function demandWithoutWords(place: Place, good: Observation | null): Demand | null {
+function impliedRequirement(place: Place, good: Observation | null): Requirement | null {
   const former = valueAt(good, place);
-  if (former) return differsInOneWay(former, place.value) ? demandValue(former, place) : null;
+  if (former) return differsInOneWay(former, place.value) ? requireValue(former, place) : null;
 
   const isFailedTest = / ===? /.test(place.code) && /^false$/i.test(place.value?.views.value ?? '');
   const literal =
     (place.judged === 'wrong' || isFailedTest) && place.value?.type === 'constant'
       ? OPPOSITES.get(place.value.views.value)
       : undefined;
-  return literal ? demand({ kind: 'equals', view: 'value', literal }, false) : null;
+  return literal ? requirement({ kind: 'equals', view: 'value', literal }, false) : null;
 }
 
 const isAssertion = (thrown: Thrown | 'hang' | null) =>
@@ -97,9 +97,9 @@ const isAssertion = (thrown: Thrown | 'hang' | null) =>
 export function makePlan(theCase: Case, good: Observation | null): Planned {
   const { places, observation, example } = theCase;
   const { fatal, promised, lateMs } = observation;
-  const { demands, differs } = demandsOf(theCase, good);
-  const draftOf = (checked: [Place, Demand][], failure: Draft['failure'], struck?: Place): Draft => {
-    const kept = [...checked.map(([place]) => place), ...(struck ? [struck] : [])];
+  const { requirements, differs } = requirementsOf(theCase, good);
+  const draftOf = (checked: [Place, Requirement][], failure: Draft['failure'], failed?: Place): Draft => {
+    const kept = [...checked.map(([place]) => place), ...(failed ? [failed] : [])];
     // Assertions that hold today, beside a value that is wrong, may be there to show the bug.
     const keepsAssertions = example.asserts && (failure !== null || checked.every(([, { met }]) => met));
     const mayThrowLater = checked.some(
@@ -108,8 +108,8 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
     const runsOn = keepsAssertions || mayThrowLater || kept.length === 0;
     return {
       checks: checked
-        .map(([{ index }, { comparisons }]) => ({ spot: index, ...comparisons[0].wanted }))
-        .sort((a, b) => a.spot - b.spot),
+        .map(([{ index }, { comparisons }]) => ({ point: index, ...comparisons[0].wanted }))
+        .sort((a, b) => a.point - b.point),
       failure,
       tolerated: places.filter((place) => place.thrown && !kept.includes(place)).map(({ index }) => index),
       last: runsOn ? null : Math.max(...kept.map(({ index }) => index)),
@@ -119,7 +119,7 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
   };
 
   // An assertion of the reporter's own says all that is needed, and says it better than our reading of their words.
-  const unmet = [...demands].filter(([, { met }]) => !met && !isAssertion(fatal));
+  const unmet = [...requirements].filter(([, { met }]) => !met && !isAssertion(fatal));
   const said = [...theCase.loose, ...places.flatMap(({ claims }) => claims)];
   const told = said.filter(({ role }) => role !== 'expected');
   const hangs = fatal === 'hang' && told.some(({ outcome }) => outcome.kind === 'hang');
@@ -128,47 +128,47 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
     place.thrown &&
     place.kind !== 'context' &&
     place.judged !== 'fine' &&
-    isStruck(theCase, place) &&
-    !demands.get(place)?.met;
-  // Beside a wrong value, or a wish for an error, an error may be shown as the right behaviour of another input.
+    isHitByFailure(theCase, place) &&
+    !requirements.get(place)?.met;
+  // Beside a wrong value, or an expectation for an error, an error may be shown as the right behaviour of another input.
   const wantsError = said.some(
     ({ role, outcome, distant }) => role === 'expected' && outcome.kind === 'error' && !distant,
   );
   const follows = ({ code }: Place) =>
     unmet.length === 0 ? !wantsError : unmet.some(([place]) => code.split(/[^\w$]+/).includes(place.code));
-  const struck = unmet.find(([place]) => place.thrown)?.[0] ?? places.find((place) => isBug(place) && follows(place));
-  const thrown = struck?.thrown ?? crash;
-  const failure = thrown ? { text: essenceOf(thrown) } : hangs ? 'hang' : null;
+  const failed = unmet.find(([place]) => place.thrown)?.[0] ?? places.find((place) => isBug(place) && follows(place));
+  const thrown = failed?.thrown ?? crash;
+  const failure = thrown ? { text: stableMessageOf(thrown) } : hangs ? 'hang' : null;
   const blocked = unmet.some(([place]) => !place.reached) && !failure;
   if ((unmet.length > 0 && !blocked) || failure || isAssertion(fatal)) {
     const settled = example.asserts || (unmet.length > 0 && unmet.every(([place]) => place.value));
     const faults = unmet.map(([place, { comparisons }]) => ({ place, comparisons }));
     // What follows a crash has never run, and may be no more than a sketch.
-    const end = struck ?? (crash && unmet.length === 0 ? places.find(({ reached }) => !reached) : undefined);
+    const end = failed ?? (crash && unmet.length === 0 ? places.find(({ reached }) => !reached) : undefined);
     return { kind: 'fails', draft: draftOf(unmet, failure, end), settled, faults };
   }
 
   const failing = places.filter((place) => place.thrown && place.judged !== 'fine' && place.kind !== 'context');
-  const unexplained = failing.find((place) => !demands.has(place) && !isBug(place));
+  const unexplained = failing.find((place) => !requirements.has(place) && !isBug(place));
   const unreported = fatal ?? unexplained?.thrown;
   if (unreported)
     return { kind: 'stops', thrown: unreported, place: fatal ? places.find(({ reached }) => !reached) : unexplained };
   if (differs) return differs;
-  const disputed = disputedPlace(theCase, demands);
+  const disputed = disputedPlace(theCase, requirements);
   if (disputed) return { kind: 'unclear', place: disputed, former: valueAt(good, disputed) };
   const suspects = suspectsOf(theCase);
-  const open = suspects.filter((place) => !demands.has(place));
+  const open = suspects.filter((place) => !requirements.has(place));
   const showsReported = (place: Place) =>
     [...theCase.loose, ...place.claims].some(
       (claim) => claim.role === 'actual' && theCase.spelling(claim, place).length > 0,
     );
-  if ((example.asserts && !open.some(showsReported)) || (demands.size > 0 && open.length === 0))
-    return { kind: 'passes', draft: draftOf([...demands], null) };
+  if ((example.asserts && !open.some(showsReported)) || (requirements.size > 0 && open.length === 0))
+    return { kind: 'passes', draft: draftOf([...requirements], null) };
   const error = told.flatMap(({ outcome, distant }) =>
     outcome.kind === 'error' && outcome.message && !distant ? [outcome.message] : [],
   )[0];
-  if (error && places.some(({ aside }) => !aside) && !places.some(isBug) && !theCase.surmised)
-    return { kind: 'passes', draft: draftOf([], { text: essenceOf({ name: '', message: error, own: false }) }) };
+  if (error && places.some(({ aside }) => !aside) && !places.some(isBug) && !theCase.inferred)
+    return { kind: 'passes', draft: draftOf([], { text: stableMessageOf({ name: '', message: error, own: false }) }) };
   const place = open.at(-1) ?? null;
   return { kind: 'unclear', place, former: place && valueAt(good, place) };
 }

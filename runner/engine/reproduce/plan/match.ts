@@ -62,7 +62,7 @@ const normalise = (message: string) =>
   );
 
 /** The part of an error that is the same on every machine: the longest stretch with no path or address in it. */
-export function essenceOf({ name, message }: Thrown): string {
+export function stableMessageOf({ name, message }: Thrown): string {
   const pieces = (message.trim().split('\n')[0] ?? '')
     .slice(0, 200)
     .split(/(?:file:\/\/)?(?:\/[\w.@-]+){2,}|0x[\da-f]{6,}/);
@@ -71,10 +71,10 @@ export function essenceOf({ name, message }: Thrown): string {
 
 /** Whether this is the error that the reporter saw. */
 export function isReported(thrown: Thrown, told: Outcome[], reportText: string): boolean {
-  if (thrown.mishap) return false;
+  if (thrown.setupError) return false;
   const errors = told.flatMap((outcome) => (outcome.kind === 'error' ? [outcome] : []));
-  const essence = normalise(essenceOf(thrown));
-  if (essence.length >= 4 && normalise(reportText).includes(essence) && (errors.length > 0 || !thrown.own)) return true;
+  const stable = normalise(stableMessageOf(thrown));
+  if (stable.length >= 4 && normalise(reportText).includes(stable) && (errors.length > 0 || !thrown.own)) return true;
   const quoted = errors.flatMap(({ message }) => (message ? [normalise(message.split(ELLIPSIS)[0] ?? '')] : []));
   // A trace from the reporter's own program has other positions and names in it than their example gives.
   const outline = (text: string) => text.replace(/\d+/g, '0');
@@ -85,7 +85,7 @@ export function isReported(thrown: Thrown, told: Outcome[], reportText: string):
 }
 
 /** From 0 to 1: how many of their pairs of neighbouring characters two texts share. */
-export function likeness(a: string, b: string): number {
+export function similarity(a: string, b: string): number {
   const pairsOf = (text: string) => new Set([...text.toLowerCase()].map((char, at, all) => char + (all[at + 1] ?? '')));
   const [left, right] = [pairsOf(a), pairsOf(b)];
   return (2 * [...left].filter((pair) => right.has(pair)).length) / (left.size + right.size || 1);

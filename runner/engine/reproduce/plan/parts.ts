@@ -34,7 +34,7 @@ function asserting(accesses: string[], values: Value[]): Assertion {
   return { parts: accesses, expectation: { kind: 'equals', view: 'value', literal: values[1] ? `[${list}]` : list } };
 }
 
-/** Null if the parts are as wanted already, so that the wish must be about something else. */
+/** Null if the parts are as wanted already, so that the expectation must be about something else. */
 function comparing(pairs: { part: Part; wanted: Value }[], within: string, isSeen: boolean): Comparison | null {
   if (pairs.every(({ part, wanted }) => isSame(part.value, wanted))) return null;
   const accesses = pairs.map(({ part }) => within + part.access);

@@ -26,7 +26,7 @@ export function questionFor(planned: Exclude<Planned, { draft: unknown }>): { tr
     const ending = planned.thrown === 'hang' ? 'never ends' : `stops with ${errorOf(planned.thrown)}`;
     const where = planned.place ? ` It gets no result from ${brief(planned.place.code.replace(/\n */g, ' '))}.` : '';
     const finding =
-      planned.thrown !== 'hang' && planned.thrown.mishap
+      planned.thrown !== 'hang' && planned.thrown.setupError
         ? `The report's example never gets as far as the project's code. ${planned.thrown.message}`
         : `The report's example ${ending}, which the report does not mention.${where}`;
     return { tried: finding, question: `${finding} ${complete}` };

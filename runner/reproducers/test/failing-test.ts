@@ -2,9 +2,9 @@
 import type { Attempted } from '@/runner/job/attempted';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
-import { runTests } from '../suite/run-tests';
-import type { TestRun } from '../suite/types';
-import { runReproducer } from '../bug/run-reproducer';
+import { runTests } from '@/runner/engine/suite/run-tests';
+import type { TestRun } from '@/runner/engine/suite/types';
+import { runReproducer } from '@/runner/engine/bug/run-reproducer';
 import { tokenize } from '@/runner/bug-report/tokens';
 import { FAILED, leafOf, scriptsFor, type NamedTest } from './test-scripts';
 

@@ -5,7 +5,7 @@ import { runReproducer } from '@/runner/engine/bug/run-reproducer';
 import { hasPytest, LEND_RUNNERS, lendingSandbox } from '@/test/support/proof';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
-import { writeReproducer } from './write-reproducer';
+import { writeReproducer } from '@/runner/engine/reproduce/write-reproducer';
 
 /** Were it ever read by a shell, the reproducer would end with 9. */
 const NAME = `it's "$(exit 9)"; exit 9 (.*)`;

@@ -4,7 +4,7 @@ import { likest, plainName, type TestName } from '@/lib/domain/ci/failure';
 import { textOfReport } from '@/lib/domain/report-text';
 import { orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
-import type { TestRun } from '../suite/types';
+import type { TestRun } from '@/runner/engine/suite/types';
 import type { Workspace } from '@/runner/workspace/types';
 import type { ReproducerDraft } from '@/runner/investigators/investigator';
 import { reproduceChosenTest } from './failing-test';

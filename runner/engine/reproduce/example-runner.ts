@@ -3,7 +3,7 @@ import type { JobContext } from '@/runner/workspace/job-context';
 import { runReproducer } from '../bug/run-reproducer';
 import { quote } from '@/runner/sandbox/shell';
 import type { Checkout, Command } from '@/runner/workspace/types';
-import type { Candidate } from './candidates';
+import type { Candidate } from '@/runner/reproducers/kit/candidates';
 import { withoutProject } from './gate/without-project';
 import { HANG_SECONDS } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import type { Example, ExampleReader, Observation, RunScript, Thrown } from '@/runner/ecosystems/kit/reproduce/capability';
@@ -12,7 +12,7 @@ import { textsOf } from './plan/case';
 /** Each missing name costs a run for each guess at it. */
 const MAX_MISSING_NAMES = 5;
 
-export interface Trial {
+export interface ExampleRun {
   candidate: Candidate;
   example: Example;
   observation: Observation;
@@ -25,7 +25,7 @@ export interface TrialSettings {
 }
 
 /** Runs examples in one checkout. */
-export class Trials {
+export class ExampleRunner {
   constructor(
     private readonly context: JobContext,
     private readonly checkout: Checkout,
@@ -51,22 +51,22 @@ export class Trials {
     return { stdout, output: run.output, timedOut: run.timedOut };
   }
 
-  async observe(candidate: Candidate, example: Example, run = this.run): Promise<Trial> {
+  async observe(candidate: Candidate, example: Example, run = this.run): Promise<ExampleRun> {
     const observation = await example.observe(run, { texts: textsOf(candidate, example), env: this.settings.env });
     return { candidate, example, observation };
   }
 
-  async observeWithoutProject({ candidate, example }: Trial): Promise<Observation> {
+  async observeWithoutProject({ candidate, example }: ExampleRun): Promise<Observation> {
     const run: RunScript = (script) => this.execute(withoutProject(this.checkout, script));
     return (await this.observe(candidate, example, run)).observation;
   }
 
   /** Leaves out what differs between two runs, such as the time: no later commit could give it again. */
-  async observeSteady({ candidate, example }: Trial): Promise<Observation> {
+  async observeSteady({ candidate, example }: ExampleRun): Promise<Observation> {
     const { observation } = await this.observe(candidate, example);
-    const again = (await this.observe(candidate, example)).observation.sightings;
-    const sightings = observation.sightings.map((seen, spot) => (isDeepStrictEqual(seen, again[spot]) ? seen : []));
-    return { ...observation, sightings };
+    const again = (await this.observe(candidate, example)).observation.pointResults;
+    const pointResults = observation.pointResults.map((seen, point) => (isDeepStrictEqual(seen, again[point]) ? seen : []));
+    return { ...observation, pointResults };
   }
 
   async reading(script: string, reportText: string) {
@@ -75,7 +75,7 @@ export class Trials {
   }
 
   /** Runs each reading of the code, after adding the imports that people leave out of their examples. */
-  async *complete(reader: ExampleReader, candidate: Candidate): AsyncGenerator<Trial> {
+  async *complete(reader: ExampleReader, candidate: Candidate): AsyncGenerator<ExampleRun> {
     const [plainest] = reader.read(candidate.code);
     if (!plainest) return;
     let trial = await this.observe(candidate, plainest);
@@ -88,7 +88,7 @@ export class Trials {
     for (const example of reader.read(trial.candidate.code).slice(1)) yield this.observe(trial.candidate, example);
   }
 
-  private async defineOneName(reader: ExampleReader, { candidate, observation }: Trial): Promise<Trial | null> {
+  private async defineOneName(reader: ExampleReader, { candidate, observation }: ExampleRun): Promise<ExampleRun | null> {
     const before = ownErrors(observation);
     for (const error of before.slice(0, 3)) {
       for (const line of await reader.definitions(error, candidate.code)) {
@@ -112,8 +112,8 @@ export class Trials {
   }
 }
 
-function ownErrors({ sightings, fatal }: Observation): Thrown[] {
-  const thrown = sightings.flat().flatMap((sighting) => ('thrown' in sighting ? [sighting.thrown] : []));
+function ownErrors({ pointResults, fatal }: Observation): Thrown[] {
+  const thrown = pointResults.flat().flatMap((pointResult) => ('thrown' in pointResult ? [pointResult.thrown] : []));
   const all = [...thrown, ...(fatal && fatal !== 'hang' ? [fatal] : [])].filter(({ own }) => own);
   return [...new Map(all.map((error) => [error.message, error])).values()];
 }

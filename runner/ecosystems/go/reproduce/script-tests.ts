@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { mostUsual, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { EXITED_WITH, type Caller, type ScriptRequest } from './types';
+import { mostCommon, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { EXITED_WITH, type Caller, type ScriptRequest } from '@/runner/ecosystems/kit/reproduce/script-tests';
 
 export async function goCallers({ workspace, title, files, shell }: ScriptRequest): Promise<Caller[]> {
-  const sample = mostUsual(
+  const sample = mostCommon(
     files.filter((file) => file.endsWith('_test.go')),
     posix.dirname,
   );

@@ -1,5 +1,5 @@
 import { CONTEXT_ENDS } from '@/runner/ecosystems/kit/reproduce/comments';
-import { describedCalls } from './described-call';
+import { describedCalls } from '../snippet/described-call';
 import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { isStatement } from '@/runner/bug-report/blocks';
 import type { Claim, Role } from '@/runner/bug-report/claim';
@@ -22,7 +22,7 @@ export interface Candidate {
   role: Role | null;
   claims: PlacedClaim[];
   /** The reporter did not write it, so it counts only if it shows just what they saw. */
-  surmised?: boolean;
+  inferred?: boolean;
   /** Steps that were joined from sentences, without what those say to do between them. Its passing shows nothing. */
   joined?: boolean;
 }

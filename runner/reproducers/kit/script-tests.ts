@@ -3,19 +3,19 @@ import { posix } from 'node:path';
 import { isTestPath } from '@/lib/domain/patch';
 import { asRegressionScript, interpreterOf } from '@/lib/domain/rp-issue';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
-import type { RegressionTest } from '../regression-test';
-import { mostUsual, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { goCallers } from './go';
-import { javascriptCallers } from './javascript';
-import { pythonCallers } from './python';
-import type { ScriptRequest } from './types';
+import type { RegressionTest } from '@/runner/engine/reproduce/regression-test';
+import { mostCommon, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { goCallers } from '@/runner/ecosystems/go/reproduce/script-tests';
+import { javascriptCallers } from '@/runner/ecosystems/node/reproduce/script-tests';
+import { pythonCallers } from '@/runner/ecosystems/python/reproduce/script-tests';
+import type { ScriptRequest } from '@/runner/ecosystems/kit/reproduce/script-tests';
 
 /** Some test commands run whatever script lies in a folder. */
 function plainScripts({ workspace, title, files }: ScriptRequest): string[] {
   const { testFolders = [] } = workspace.config;
   const inFolders = (file: string) => testFolders.some((folder) => file.startsWith(`${folder}/`));
   const scripts = files.filter((file) => file.endsWith('.sh') && (inFolders(file) || isTestPath(file)));
-  const sample = mostUsual(scripts, posix.dirname);
+  const sample = mostCommon(scripts, posix.dirname);
   const folder = sample ? posix.dirname(sample) : testFolders[0];
   const [, prefix = '', suffix = ''] =
     /^(test[-_])?.*?([-_.](?:test|spec))?\.sh$/.exec(posix.basename(sample ?? '')) ?? [];

@@ -1,11 +1,11 @@
-/** Works out which spot each of the reporter's expectations is about. */
-import type { PlacedClaim } from '../candidates';
+/** Works out which probe point each of the reporter's expectations is about. */
+import type { PlacedClaim } from '@/runner/reproducers/kit/candidates';
 import { valueText } from '@/runner/bug-report/claim';
 import { resultsOf, unlabelled, type Case, type Place } from './case';
-import { likeness, withoutLayout, type Way } from './match';
+import { similarity, withoutLayout, type Way } from './match';
 import { partSpelled } from './parts';
 
-export interface Wish {
+export interface ExpectedResult {
   place: Place;
   claim: PlacedClaim;
   /** What the reporter wrote for what the place gives now, or for a part of that. */
@@ -26,7 +26,7 @@ const isFirm = ({ outcome, distant }: PlacedClaim) =>
   (outcome.kind === 'value' ? !outcome.loose : outcome.kind === 'error' && (outcome.message ?? outcome.name) !== null);
 
 /** Whether the reported error, or the hang, keeps this place from giving a value. */
-export function isStruck({ observation: { fatal }, isReported }: Case, place: Place): boolean {
+export function isHitByFailure({ observation: { fatal }, isReported }: Case, place: Place): boolean {
   if (place.thrown) return isReported(place.thrown);
   return !place.reached && fatal !== null && (fatal === 'hang' || isReported(fatal));
 }
@@ -39,7 +39,7 @@ export function placesShowing(theCase: Case, claim: PlacedClaim): Place[] {
   const showing = (places: Place[]) =>
     places.filter((place) => {
       if (place.judged === 'fine' || place.kind === 'context') return false;
-      return claim.outcome.kind === 'value' ? theCase.spelling(claim, place).length > 0 : isStruck(theCase, place);
+      return claim.outcome.kind === 'value' ? theCase.spelling(claim, place).length > 0 : isHitByFailure(theCase, place);
     });
   const results = showing(resultsOf(theCase.places));
   const whole = results.length > 0 ? results : showing(theCase.places).slice(-1);
@@ -55,25 +55,25 @@ function seenNear({ loose, places }: Case, claim: PlacedClaim): [PlacedClaim, Pl
   ];
   const distance = ([other]: [PlacedClaim, unknown]) =>
     other.sentence < 0 ? 1000 : Math.abs(other.sentence - claim.sentence);
-  // Of several things that one block shows, the wish is about that which it is most like.
-  const resemblance = ([other]: [PlacedClaim, unknown]) => likeness(valueText(other) ?? '', valueText(claim) ?? '');
+  // Of several things that one block shows, the expectation is about that which it is most like.
+  const resemblance = ([other]: [PlacedClaim, unknown]) => similarity(valueText(other) ?? '', valueText(claim) ?? '');
   return all
     .filter(([other]) => other !== claim && (isSeen(other) || other.role === 'cited'))
     .filter(([other]) => other.sentence >= 0 && (other.snippets === claim.snippets || !other.distant))
     .sort((a, b) => distance(a) - distance(b) || resemblance(b) - resemblance(a));
 }
 
-/** Whether the reporter says, right beside their wish, that they got a value of its kind which the run has nowhere. */
-function isMissing({ places, observation: { literals } }: Case, seen: PlacedClaim, wish: PlacedClaim): boolean {
-  const [got, wanted] = [valueText(seen), valueText(wish)];
+/** Whether the reporter says, right beside their expectation, that they got a value of its kind which the run has nowhere. */
+function isMissing({ places, observation: { literals } }: Case, seen: PlacedClaim, expected: PlacedClaim): boolean {
+  const [got, wanted] = [valueText(seen), valueText(expected)];
   if (got === null || wanted === null || seen.role !== 'actual' || seen.noun !== null) return false;
-  const isNear = wish.sentence >= 0 && seen.snippets === wish.snippets && Math.abs(seen.sentence - wish.sentence) <= 1;
+  const isNear = expected.sentence >= 0 && seen.snippets === expected.snippets && Math.abs(seen.sentence - expected.sentence) <= 1;
   if (!isNear || seen.subject || literals.get(got)?.type !== literals.get(wanted)?.type) return false;
   const shown = places.flatMap(({ value, thrown }) => [...Object.values(value?.views ?? {}), thrown?.message ?? '']);
   return !shown.some((text) => withoutLayout(text).includes(withoutLayout(got)));
 }
 
-function wishAt(theCase: Case, place: Place, claim: PlacedClaim): Wish {
+function expectedAt(theCase: Case, place: Place, claim: PlacedClaim): ExpectedResult {
   const own = place.claims.filter((other) => other !== claim && isSeen(other));
   const near = seenNear(theCase, claim).flatMap(([other, at]) => (at === null ? [other] : []));
   const told = own.some(isFirm) && claim.role !== 'shown' ? own : [...own, ...near];
@@ -91,7 +91,7 @@ function wishAt(theCase: Case, place: Place, claim: PlacedClaim): Wish {
   const pairedWith = isWhole ? 'whole' : piece ? 'part' : null;
   const witness = whole ?? piece ?? told.find((other) => spellsPart(theCase, other, place));
   const seen = witness ? unlabelled(valueText(witness) ?? '', place) : null;
-  const confirmed = witness !== undefined || isStruck(theCase, place);
+  const confirmed = witness !== undefined || isHitByFailure(theCase, place);
   // A passing remark may be about other inputs; what stands beside the expectation, or under a label, is not.
   const binding = (other: PlacedClaim) =>
     own.includes(other) ||
@@ -107,7 +107,7 @@ const single = (places: Place[]) => (places.length === 1 ? places[0] : undefined
 function targetOf(theCase: Case, claim: PlacedClaim): Place | undefined {
   const results = resultsOf(theCase.places).filter(({ judged }) => judged !== 'fine');
   const lacking = (places: Place[]) => places.filter((place) => theCase.spelling(claim, place).length === 0);
-  // A result that is already as wished is the one meant only if no other was reported.
+  // A result that is already as expected is the one meant only if no other was reported.
   let alreadyRight: Place | undefined;
   for (const [seen, at] of seenNear(theCase, claim)) {
     const showing = placesShowing(theCase, seen).filter((place) => at === null || place === at);
@@ -116,8 +116,8 @@ function targetOf(theCase: Case, claim: PlacedClaim): Place | undefined {
     if (claim.distant && isFirm({ ...seen, distant: false })) return alreadyRight;
   }
   if (alreadyRight) return alreadyRight;
-  const struck = results.filter((place) => isStruck(theCase, place));
-  if (struck.length > 0 || claim.distant) return single(struck);
+  const failed = results.filter((place) => isHitByFailure(theCase, place));
+  if (failed.length > 0 || claim.distant) return single(failed);
   const session = results.every(({ shown }) => shown !== null);
   return (
     single(results) ??
@@ -129,26 +129,26 @@ function targetOf(theCase: Case, claim: PlacedClaim): Place | undefined {
 
 const RANK = { answer: 0, label: 1, prose: 2 };
 
-/** Most trusted first: answers, then what is written at the spot, then the rest of the report. */
-export function wishesOf(theCase: Case): Wish[] {
+/** Most trusted first: answers, then what is written at the probe point, then the rest of the report. */
+export function expectedResultsOf(theCase: Case): ExpectedResult[] {
   const wanted = (claim: PlacedClaim) => claim.role !== 'actual';
   const placed = theCase.places.flatMap((place) =>
-    place.claims.filter(wanted).map((claim) => wishAt(theCase, place, claim)),
+    place.claims.filter(wanted).map((claim) => expectedAt(theCase, place, claim)),
   );
   const loose = theCase.loose
     .filter((claim) => wanted(claim) && claim.role !== 'shown')
     .flatMap((claim) => {
       const place = targetOf(theCase, claim);
-      return place ? [wishAt(theCase, place, claim)] : [];
+      return place ? [expectedAt(theCase, place, claim)] : [];
     });
-  const rank = ({ claim }: Wish) =>
+  const rank = ({ claim }: ExpectedResult) =>
     RANK[claim.source] * 4 +
     (claim.role === 'expected' ? 0 : 12) +
     (claim.outcome.kind === 'value' ? 0 : 2) -
     (claim.source === 'answer' ? claim.sentence / 1e6 : 0);
   return [...placed, ...loose]
     .filter(({ claim, place, confirmed }) => {
-      if (place.aside || (theCase.surmised && !confirmed && claim.source !== 'answer')) return false;
+      if (place.aside || (theCase.inferred && !confirmed && claim.source !== 'answer')) return false;
       // "Bad token, expected 3" is the error's own wording.
       if (place.thrown?.message.includes(`expected ${valueText(claim)}`)) return false;
       if (claim.role === 'expected') return confirmed || !claim.distant;

@@ -4,7 +4,7 @@ import { missingInputIn } from '@/lib/domain/not-the-bug/missing-input';
 import { noTestsProblem } from '@/lib/domain/not-the-bug/no-tests';
 import { scriptErrorsIn } from '@/lib/domain/not-the-bug/script-errors';
 import { toolErrorsIn } from '@/lib/domain/not-the-bug/tool-errors';
-import type { Sighting, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { PointResult, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { readOutput } from '@/runner/bug-report/remarks';
 import type { Step } from './commands';
 import { isPlainRequest, isRequest } from './requests';
@@ -16,7 +16,7 @@ export const textValue = (text: string): Value => ({
 });
 
 /** Why the command itself, as it was typed, cannot reach the project. What the project misses in turn may be its bug. */
-function mishapOf(step: Step, status: number, output: string): string | null {
+function setupErrorOf(step: Step, status: number, output: string): string | null {
   const unanswered = isRequest(step) && /^curl: \([567]\) (.*)/m.exec(output)?.[1];
   if (unanswered) return `Nothing answered the request: ${unanswered}`;
   if (status === 0) return noTestsProblem(output);
@@ -28,13 +28,13 @@ function mishapOf(step: Step, status: number, output: string): string | null {
 }
 
 /** What one step of a probe showed. A failure is its error, unless its exit code is a result of its own. */
-export function sightingOf(steps: Step[], spot: number, status: number, printed: string): Sighting {
-  const step = steps[spot];
-  if (!step || step.facet) return { value: textValue(printed) };
+export function resultOfStep(steps: Step[], point: number, status: number, printed: string): PointResult {
+  const step = steps[point];
+  if (!step || step.attribute) return { value: textValue(printed) };
   const output = withoutEscapes(printed);
-  const mishap = mishapOf(step, status, output);
-  if (mishap) return { thrown: { name: 'Error', message: mishap, own: true, mishap: true } };
-  if (status === 0 || (steps[spot + 1]?.facet?.kind === 'exit' && status < 126))
+  const mishap = setupErrorOf(step, status, output);
+  if (mishap) return { thrown: { name: 'Error', message: mishap, own: true, setupError: true } };
+  if (status === 0 || (steps[point + 1]?.attribute?.kind === 'exit' && status < 126))
     return { value: textValue(isPlainRequest(step) ? compact(printed) : printed) };
 
   const error = readOutput(output);

@@ -1,5 +1,5 @@
 /** Puts together the call that a report only describes: a function's name in one place, and its input in another. */
-import type { Candidate } from './candidates';
+import type { Candidate } from '../kit/candidates';
 import type { Claim } from '@/runner/bug-report/claim';
 import type { Mention, ReadReport } from '@/runner/bug-report/read-report';
 
@@ -18,17 +18,17 @@ function argumentsFor(text: string): string[] {
   return /^-?\d+(?:\.\d+)?$|^\[.*\]$|^\{.*\}$/.test(text) ? [text, JSON.stringify(text)] : [JSON.stringify(text)];
 }
 
-/** The input is in the sentence of the wish, or stands alone or in a sentence about the result just before it. */
-function inputOf(wish: Claim, mentions: Mention[], claims: Claim[]): Mention | undefined {
+/** The input is in the sentence of the expectation, or stands alone or in a sentence about the result just before it. */
+function inputOf(expected: Claim, mentions: Mention[], claims: Claim[]): Mention | undefined {
   const hasResult = ({ sentence }: Mention) => claims.some((claim) => claim.sentence === sentence);
-  const near = mentions.filter(({ sentence }) => sentence <= wish.sentence && sentence >= wish.sentence - 2);
+  const near = mentions.filter(({ sentence }) => sentence <= expected.sentence && sentence >= expected.sentence - 2);
   return near.findLast((mention) => mention.bare || hasResult(mention));
 }
 
 export function describedCalls({ title, claims, mentions, snippets, inline }: ReadReport): Candidate[] {
-  const wish = claims.find(({ role, outcome }) => role === 'expected' && !(outcome.kind === 'value' && outcome.loose));
-  if (!wish) return [];
-  const named = [...(title.slice(0, 300).match(NAME_IN_TITLE) ?? []), codeOf(wish) ?? ''];
+  const expected = claims.find(({ role, outcome }) => role === 'expected' && !(outcome.kind === 'value' && outcome.loose));
+  if (!expected) return [];
+  const named = [...(title.slice(0, 300).match(NAME_IN_TITLE) ?? []), codeOf(expected) ?? ''];
   const names = [...new Set(named.filter((name) => NAME.test(name)).map(withoutBrackets))].slice(0, MAX_NAMES);
   const code = [...snippets.map(({ text }) => text), ...inline.filter((call) => !call.endsWith('()'))];
 
@@ -36,10 +36,10 @@ export function describedCalls({ title, claims, mentions, snippets, inline }: Re
     const last = name.split('.').at(-1);
     if (code.some((text) => text.includes(`${last}(`))) return [];
     const others = mentions.filter(({ text }) => withoutBrackets(text).split('.').at(-1) !== last);
-    const input = inputOf(wish, others, claims);
+    const input = inputOf(expected, others, claims);
     if (!input || input.text.length > MAX_INPUT) return [];
     // Another span may be an option that the call needs, or the input itself, so then only an answer counts.
-    const isSure = others.every(({ text, sentence }) => text === input.text || sentence > wish.sentence);
+    const isSure = others.every(({ text, sentence }) => text === input.text || sentence > expected.sentence);
     const told = claims
       .filter((claim) => claim.role !== 'shown' && (isSure || claim.source === 'answer'))
       .map((claim) => ({ ...claim, subject: null, noun: null, distant: false }));
@@ -47,7 +47,7 @@ export function describedCalls({ title, claims, mentions, snippets, inline }: Re
       code: `${name}(${argument})`,
       role: null,
       claims: told,
-      surmised: true,
+      inferred: true,
     }));
   });
 }

@@ -1,6 +1,6 @@
 /** node:test takes no filter through a package script, and its reporters print no full names, so it is overheard. */
 import { quote } from '@/runner/sandbox/shell';
-import { WHOLE_FILE, type TestResult } from '../suite/types';
+import { WHOLE_FILE, type TestResult } from '@/runner/engine/suite/types';
 import { CANNOT_TELL } from '@/runner/ecosystems/kit/reproduce/heredoc';
 
 const LISTENER = String.raw`const { TEST_NAME, TEST_FILE, TEST_ALONE, TEST_RESULT, NODE_TEST_CONTEXT } = process.env;

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { quote } from '@/runner/ecosystems/node/reproduce/imports';
-import { openProject } from '@/runner/ecosystems/node/reproduce/project';
-import { frameworkImport, testNameOf } from '@/runner/ecosystems/node/reproduce/test-files';
-import { testStyleOf, type TestStyle } from '@/runner/ecosystems/node/reproduce/test-style';
+import { quote } from './imports';
+import { openProject } from './project';
+import { frameworkImport, testNameOf } from './test-files';
+import { testStyleOf, type TestStyle } from './test-style';
 import { wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { EXITED_WITH, type Caller, type ScriptRequest } from './types';
+import { EXITED_WITH, type Caller, type ScriptRequest } from '@/runner/ecosystems/kit/reproduce/script-tests';
 
 /** Each framework has its own way to allow a test more than a few seconds. */
 function testOf({ framework, test, expect }: TestStyle, name: string, body: string[], limitMs: number): string {

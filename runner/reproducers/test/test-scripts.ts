@@ -1,7 +1,7 @@
 /** Reproducers that run the project's test command and heed one test. A test's name is only ever a quoted word. */
 import { posix } from 'node:path';
 import type { Config } from '@/runner/ecosystems/kit/workspace';
-import { WHOLE_FILE, type TestResult } from '../suite/types';
+import { WHOLE_FILE, type TestResult } from '@/runner/engine/suite/types';
 import { quote } from '@/runner/sandbox/shell';
 import { CANNOT_TELL, scriptHead } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import { nodeTestScript } from './node-test-script';

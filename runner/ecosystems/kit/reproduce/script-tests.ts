@@ -1,4 +1,4 @@
-import type { TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { TestFile } from './capability';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 
 export interface ScriptRequest {
