@@ -1,7 +1,7 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { SendToSignIn } from '@/components/auth/send-to-sign-in';
-import { TeamShell } from '@/components/auth/team-shell';
+import { SendToSignIn } from '@/components/identity/sign-in/send-to-sign-in';
+import { TeamShell } from '@/components/shell/team-shell';
 import { currentPerson, viewerFor } from '@/lib/server/identity/sessions/current-viewer';
 
 export default async function TeamLayout({ children }: { children: ReactNode }) {

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { Board } from '@/components/board/board';
+import { Board } from '@/components/triage/board/board';
 
 export const metadata: Metadata = { title: 'Board' };
 

@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
-import { NewTeam } from '@/components/auth/new-team';
+import { NewTeam } from '@/components/identity/sign-in/new-team';
 import { signInPath } from '@/lib/client/paths';
 import { currentPerson } from '@/lib/server/identity/sessions/current-viewer';
 

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { AskForReset, ChoosePassword } from '@/components/auth/reset-password';
+import { AskForReset, ChoosePassword } from '@/components/identity/sign-in/reset-password';
 import { findReset } from '@/lib/server/identity/accounts/passwords';
 import { mailIsSetUp } from '@/lib/server/platform/send-mail';
 

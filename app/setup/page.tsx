@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { Setup } from '@/components/auth/setup';
+import { Setup } from '@/components/identity/sign-in/setup';
 
 export const metadata: Metadata = { title: 'Set up' };
 

@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
-import { SignIn } from '@/components/auth/sign-in';
+import { SignIn } from '@/components/identity/sign-in/sign-in';
 import { returnPath } from '@/lib/client/paths';
 import { signInOptions } from '@/lib/server/identity/accounts/sign-up';
 import { currentPerson } from '@/lib/server/identity/sessions/current-viewer';

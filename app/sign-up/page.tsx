@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { SignUpCard } from '@/components/auth/sign-up';
+import { SignUpCard } from '@/components/identity/sign-in/sign-up';
 import { emailOfSignUpLink, signInOptions } from '@/lib/server/identity/accounts/sign-up';
 
 export const metadata: Metadata = { title: 'Create an account' };

@@ -1,5 +1,5 @@
 import { RotateCw } from 'lucide-react';
-import { Sha } from '@/components/code/references';
+import { Sha } from '@/components/ui/code/references';
 import { Button } from '@/components/ui/button';
 import { Fact } from '@/components/ui/facts';
 import { Notice } from '@/components/ui/notice';

@@ -8,7 +8,7 @@ import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
-import { working } from '@/components/verdicts/signs';
+import { working } from '@/components/ui/verdict-signs';
 import { projectPath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';

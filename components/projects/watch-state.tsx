@@ -1,6 +1,6 @@
 import { RotateCw } from 'lucide-react';
 import { useState } from 'react';
-import { Sha } from '@/components/code/references';
+import { Sha } from '@/components/ui/code/references';
 import { Button } from '@/components/ui/button';
 import { Copyable } from '@/components/ui/copy-button';
 import { Disclosure } from '@/components/ui/disclosure';

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import Link from 'next/link';
-import { useFleetChanges } from '@/components/runners/use-fleet-changes';
+import { useFleetChanges } from '@/components/projects/runners/use-fleet-changes';
 import { Notice } from '@/components/ui/notice';
 import { queries } from '@/lib/client/queries';
 

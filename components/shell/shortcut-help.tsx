@@ -1,7 +1,7 @@
 import { Keyboard } from 'lucide-react';
 import { useState } from 'react';
-import { MOVES } from '@/components/steering/moves';
-import { VERBS } from '@/components/triage/verbs';
+import { MOVES } from '@/components/investigation/steering/moves';
+import { VERBS } from '@/components/triage/controls/verbs';
 import { Dialog } from '@/components/ui/dialog';
 import { useCommand } from '@/lib/client/use-command';
 

@@ -3,7 +3,7 @@ import { Search, SquarePen } from 'lucide-react';
 import Link from 'next/link';
 import { usePathname, useRouter } from 'next/navigation';
 import { useState } from 'react';
-import { UnreadCount } from '@/components/inbox/unread';
+import { UnreadCount } from '@/components/triage/inbox/unread';
 import { Key } from '@/components/ui/badge';
 import { Logo } from '@/components/ui/logo';
 import { useShortcut } from '@/lib/client/use-shortcut';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { appendLog, EMPTY_LOG, linesMatching, MOST_LINES, plainLine } from './log';
+import { appendLog, EMPTY_LOG, linesMatching, MAX_LINES, plainLine } from './log';
 
 const logOf = (...parts) => parts.reduce((log, text, cursor) => appendLog(log, { text, cursor }), EMPTY_LOG);
 
@@ -17,8 +17,8 @@ test('the lines are the same wherever the chunks were cut', () => {
 });
 
 test('past its limit a log keeps its end, and counts what it dropped', () => {
-  const log = logOf('x\n'.repeat(MOST_LINES + 2), 'the end');
-  expect([log.lines.length, log.dropped, log.lines.at(-1)]).toEqual([MOST_LINES, 3, 'the end']);
+  const log = logOf('x\n'.repeat(MAX_LINES + 2), 'the end');
+  expect([log.lines.length, log.dropped, log.lines.at(-1)]).toEqual([MAX_LINES, 3, 'the end']);
 });
 
 test('a search sees the text that is shown: no colour codes, and no overdrawn progress', () => {

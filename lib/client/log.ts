@@ -15,7 +15,7 @@ export interface Log {
 export const EMPTY_LOG: Log = { lines: [''], cursor: 0, dropped: 0 };
 
 /** Browsers cannot scroll through an element that is much taller than this many lines. */
-export const MOST_LINES = 500_000;
+export const MAX_LINES = 500_000;
 
 const STYLE = /\p{Cc}\[([\d;]{0,40})m/gu;
 /** Enough for a weight, a colour and a background, however often a program sets them without a reset. */
@@ -43,7 +43,7 @@ export function appendLog(log: Log, { text, cursor }: { text: string; cursor: nu
     open = stylesAfter(open + piece);
   }
   lines.push(open + (pieces.at(-1) ?? ''));
-  const extra = Math.max(0, lines.length - MOST_LINES);
+  const extra = Math.max(0, lines.length - MAX_LINES);
   return { lines: extra > 0 ? lines.slice(extra) : lines, cursor, dropped: log.dropped + extra };
 }
 

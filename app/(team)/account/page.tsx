@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { Account } from '@/components/settings/account/account';
+import { Account } from '@/components/identity/settings/account/account';
 
 export const metadata: Metadata = { title: 'Your account' };
 

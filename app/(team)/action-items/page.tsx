@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { ActionItemList } from '@/components/incidents/action-item-list';
+import { ActionItemList } from '@/components/history/incidents/action-item-list';
 
 export const metadata: Metadata = { title: 'Action items' };
 

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { BatchList } from '@/components/batches/batch-list';
+import { BatchList } from '@/components/issues/batches/batch-list';
 
 export const metadata: Metadata = { title: 'Batches' };
 

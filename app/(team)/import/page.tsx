@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { ImportBacklog } from '@/components/import/import-backlog';
+import { ImportBacklog } from '@/components/integrations/import/import-backlog';
 
 export const metadata: Metadata = { title: 'Import a backlog' };
 

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { Inbox } from '@/components/inbox/inbox';
+import { Inbox } from '@/components/triage/inbox/inbox';
 
 export const metadata: Metadata = { title: 'Inbox' };
 

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { IncidentHistory } from '@/components/incidents/incident-history';
+import { IncidentHistory } from '@/components/history/incidents/incident-history';
 
 export const metadata: Metadata = { title: 'Incidents' };
 

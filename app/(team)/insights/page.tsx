@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { InsightsPage } from '@/components/insights/insights-page';
+import { InsightsPage } from '@/components/triage/insights/insights-page';
 
 export const metadata: Metadata = { title: 'Insights' };
 

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { PlaybookList } from '@/components/playbooks/playbook-list';
+import { PlaybookList } from '@/components/investigation/playbooks/playbook-list';
 
 export const metadata: Metadata = { title: 'Playbooks' };
 

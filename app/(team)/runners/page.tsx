@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { Runners } from '@/components/runners/runners';
+import { Runners } from '@/components/projects/runners/runners';
 
 export const metadata: Metadata = { title: 'Runners' };
 

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { SearchPage } from '@/components/search/search-page';
+import { SearchPage } from '@/components/triage/search/search-page';
 
 export const metadata: Metadata = { title: 'Search' };
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { SettingsPage } from '@/components/settings/settings-page';
+import { SettingsPage } from '@/components/identity/settings/settings-page';
 
 export default function SettingsLayout({ children }: { children: ReactNode }) {
   return <SettingsPage>{children}</SettingsPage>;

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { Settings } from '@/components/settings/settings';
+import { Settings } from '@/components/identity/settings/settings';
 
 export const metadata: Metadata = { title: 'Settings' };
 

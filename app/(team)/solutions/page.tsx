@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { SolutionList } from '@/components/solutions/solution-list';
+import { SolutionList } from '@/components/history/solutions/solution-list';
 
 export const metadata: Metadata = { title: 'Solutions' };
 

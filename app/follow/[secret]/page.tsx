@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { FollowedReport } from '@/components/public/followed-report';
+import { FollowedReport } from '@/components/issues/public/followed-report';
 
 export const metadata: Metadata = { title: 'Your report' };
 

@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
-import { Join } from '@/components/auth/join';
+import { Join } from '@/components/identity/sign-in/join';
 import { teamPath } from '@/lib/client/tab-team';
 import { signInOptions } from '@/lib/server/identity/accounts/sign-up';
 import { currentPerson } from '@/lib/server/identity/sessions/current-viewer';

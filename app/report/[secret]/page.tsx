@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { PublicForm } from '@/components/public/public-form';
+import { PublicForm } from '@/components/issues/public/public-form';
 
 export const metadata: Metadata = { title: 'Report a problem' };
 

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import Link from 'next/link';
-import { NoRunnerNotice } from '@/components/settings/agents/no-runner-notice';
+import { NoRunnerNotice } from '@/components/projects/agents/no-runner-notice';
 import { SelectField, TextField } from '@/components/ui/fields';
 import { Loaded, Skeleton } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { BatchPage } from '@/components/batches/batch-page';
+import { BatchPage } from '@/components/issues/batches/batch-page';
 
 export const metadata: Metadata = { title: 'Batch' };
 

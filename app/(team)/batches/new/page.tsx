@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { MakeBatch } from '@/components/batches/make-batch';
+import { MakeBatch } from '@/components/issues/batches/make-batch';
 
 export const metadata: Metadata = { title: 'Make a batch' };
 

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { IncidentPage } from '@/components/incidents/incident-page';
+import { IncidentPage } from '@/components/history/incidents/incident-page';
 
 export const metadata: Metadata = { title: 'Incident' };
 

@@ -1,4 +1,4 @@
-import { Investigation } from '@/components/issue/investigation';
+import { Investigation } from '@/components/issues/page/investigation';
 
 export default function InvestigationPage() {
   return <Investigation />;

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { ReportBug } from '@/components/report-form/report-bug';
+import { ReportBug } from '@/components/intake/report-form/report-bug';
 
 export const metadata: Metadata = { title: 'Report a bug' };
 

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { PlaybookPage } from '@/components/playbooks/playbook-page';
+import { PlaybookPage } from '@/components/investigation/playbooks/playbook-page';
 
 export const metadata: Metadata = { title: 'Playbook' };
 

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { NewPlaybook } from '@/components/playbooks/write-playbook';
+import { NewPlaybook } from '@/components/investigation/playbooks/write-playbook';
 
 export const metadata: Metadata = { title: 'Write a playbook' };
 

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { AuditLog } from '@/components/settings/audit-log';
+import { AuditLog } from '@/components/identity/settings/audit-log';
 
 export const metadata: Metadata = { title: 'Audit log' };
 

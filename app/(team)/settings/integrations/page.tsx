@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { Integrations } from '@/components/settings/integrations/integrations';
+import { Integrations } from '@/components/integrations/settings/integrations';
 
 export const metadata: Metadata = { title: 'Integrations' };
 

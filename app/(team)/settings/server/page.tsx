@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { Server } from '@/components/settings/server';
+import { Server } from '@/components/identity/settings/server';
 
 export const metadata: Metadata = { title: 'Server' };
 

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { Team } from '@/components/settings/team/team';
+import { Team } from '@/components/identity/settings/team/team';
 
 export const metadata: Metadata = { title: 'Team' };
 

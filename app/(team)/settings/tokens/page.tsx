@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { Tokens } from '@/components/settings/tokens';
+import { Tokens } from '@/components/identity/settings/tokens';
 
 export const metadata: Metadata = { title: 'Tokens' };
 

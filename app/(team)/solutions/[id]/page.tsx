@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { SolutionPage } from '@/components/solutions/solution-page';
+import { SolutionPage } from '@/components/history/solutions/solution-page';
 
 export const metadata: Metadata = { title: 'Solution' };
 

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { PostmortemPage } from '@/components/postmortem/postmortem-page';
+import { PostmortemPage } from '@/components/history/postmortem/postmortem-page';
 
 export const metadata: Metadata = { title: 'Postmortem' };
 

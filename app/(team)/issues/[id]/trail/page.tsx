@@ -1,4 +1,4 @@
-import { Trail } from '@/components/records/trail';
+import { Trail } from '@/components/history/documents/trail';
 
 export default function TrailPage() {
   return <Trail />;

@@ -1,5 +1,5 @@
 import type { Metadata } from 'next';
-import { EditPlaybook } from '@/components/playbooks/write-playbook';
+import { EditPlaybook } from '@/components/investigation/playbooks/write-playbook';
 
 export const metadata: Metadata = { title: 'Edit a playbook' };
 

@@ -1,5 +1,5 @@
 import { notFound } from 'next/navigation';
-import { Reports } from '@/components/records/reports';
+import { Reports } from '@/components/history/documents/reports';
 import { REPORT_KINDS } from '@/lib/contracts/history-api';
 
 export default async function ReportPage({ params }: { params: Promise<{ kind: string }> }) {

@@ -1,0 +1,113 @@
+import clsx from 'clsx';
+import { Square, SquareCheck, TriangleAlert } from 'lucide-react';
+import { CodeBlock, CodeFrame } from '@/components/ui/code/code-block';
+import { Diff } from '@/components/ui/code/diff';
+import { languageNamed } from '@/components/ui/code/languages';
+import { Markdown } from '@/components/ui/code/markdown';
+import { Sentence } from '@/components/ui/sentence';
+import type { Block } from '@/lib/contracts/report-document';
+
+type Of<Type extends Block['type']> = { block: Extract<Block, { type: Type }> };
+
+export function Warning({ children }: { children: string }) {
+  return (
+    <p className="flex break-inside-avoid gap-2.5 rounded-lg bg-warn-soft px-3 py-2.5">
+      <TriangleAlert role="img" aria-label="Warning" className="mt-1 text-warn" />
+      <span className="min-w-0">
+        <Sentence>{children}</Sentence>
+      </span>
+    </p>
+  );
+}
+
+function Facts({ block }: Of<'facts'>) {
+  return (
+    <dl className="space-y-1.5 text-sm">
+      {block.facts.map(({ name, value }, index) => (
+        <div key={index} className="grid break-inside-avoid gap-x-4 sm:grid-cols-[11rem_minmax(0,1fr)]">
+          <dt className="text-muted">{name}</dt>
+          <dd className="min-w-0">
+            <Sentence>{value}</Sentence>
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function List({ block: { ordered, items } }: Of<'list'>) {
+  const Tag = ordered ? 'ol' : 'ul';
+  return (
+    <Tag className={clsx('space-y-1 pl-5 text-sm marker:text-muted', ordered ? 'list-decimal' : 'list-disc')}>
+      {items.map(({ label, text }, index) => (
+        <li key={index} className="break-inside-avoid">
+          {label && (
+            <strong className="font-semibold">
+              <Sentence>{/[?.:]$/.test(label) ? `${label} ` : `${label}: `}</Sentence>
+            </strong>
+          )}
+          <Sentence>{text}</Sentence>
+        </li>
+      ))}
+    </Tag>
+  );
+}
+
+function Checklist({ block }: Of<'checklist'>) {
+  return (
+    <ul className="space-y-1 text-sm">
+      {block.items.map(({ done, text }, index) => {
+        const Box = done ? SquareCheck : Square;
+        return (
+          <li key={index} className="flex break-inside-avoid gap-2">
+            <Box
+              role="img"
+              aria-label={done ? 'Done' : 'Not done'}
+              className={clsx('mt-0.5', done ? 'text-good' : 'text-muted')}
+            />
+            <span className="min-w-0">
+              <Sentence>{text}</Sentence>
+            </span>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+function ReportBlock({ block }: { block: Block }) {
+  switch (block.type) {
+    case 'text':
+      return (
+        <p>
+          <Sentence>{block.text}</Sentence>
+        </p>
+      );
+    case 'warning':
+      return <Warning>{block.text}</Warning>;
+    case 'facts':
+      return <Facts block={block} />;
+    case 'list':
+      return <List block={block} />;
+    case 'checklist':
+      return <Checklist block={block} />;
+    case 'code':
+      return block.language === 'diff' ? (
+        <Diff patch={block.code} />
+      ) : (
+        <CodeFrame>
+          <CodeBlock label="Code" code={block.code} language={languageNamed(block.language)} />
+        </CodeFrame>
+      );
+    case 'quote':
+      return (
+        <blockquote className="border-l-2 border-line-strong pl-4">
+          <Markdown>{block.markdown}</Markdown>
+        </blockquote>
+      );
+  }
+}
+
+export function ReportBlocks({ blocks }: { blocks: Block[] }) {
+  return blocks.map((block, index) => <ReportBlock key={index} block={block} />);
+}

@@ -1,0 +1,53 @@
+'use client';
+
+import { useQuery } from '@tanstack/react-query';
+import Link from 'next/link';
+import { historyQueries } from '@/components/history/queries';
+import { Loaded } from '@/components/ui/loaded';
+import { useIssue } from '@/lib/client/current-issue';
+import { postmortemPath, reportPath } from '@/lib/client/paths';
+import { REPORT_WORDS } from '@/lib/client/words';
+import { REPORT_KINDS, type ReportKind } from '@/lib/contracts/history-api';
+import { Exports, reportFiles } from './download-report';
+import { ReportView } from './report-document';
+
+const ITEM =
+  'rounded-md px-2.5 py-1.5 font-medium text-muted hover:text-ink aria-[current]:bg-hover aria-[current]:text-ink';
+
+export function Reports({ kind }: { kind: ReportKind }) {
+  const issue = useIssue();
+  const report = useQuery(historyQueries.report(issue.id, kind));
+  const hasAttempts = issue.options.some(({ proofState, decision }) => proofState === 'failed' || decision);
+  const kinds = REPORT_KINDS.filter((other) => other !== 'decision' || other === kind || hasAttempts);
+  return (
+    <div className="grid items-start gap-x-10 gap-y-5 md:grid-cols-[11.5rem_minmax(0,48rem)] print:block">
+      <div className="min-w-0 space-y-4 md:sticky md:top-4 print:hidden">
+        <nav aria-label="Reports" className="flex flex-wrap gap-0.5 md:flex-col">
+          {kinds.map((other) => (
+            <Link
+              key={other}
+              href={reportPath(issue.id, other)}
+              aria-current={other === kind ? 'page' : undefined}
+              className={ITEM}
+            >
+              {REPORT_WORDS[other]}
+            </Link>
+          ))}
+          {issue.incidentId && (
+            <Link href={postmortemPath(issue.incidentId)} className={ITEM}>
+              Postmortem
+            </Link>
+          )}
+        </nav>
+        <div className="flex flex-wrap gap-2 md:flex-col">
+          <Exports {...reportFiles(issue, kind)} />
+        </div>
+      </div>
+      <article aria-label={REPORT_WORDS[kind]} className="min-w-0 pb-10 print:pb-0">
+        <Loaded query={report} what="report">
+          {(document) => <ReportView report={document} />}
+        </Loaded>
+      </article>
+    </div>
+  );
+}

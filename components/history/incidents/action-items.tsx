@@ -1,0 +1,46 @@
+import { useQuery } from '@tanstack/react-query';
+import { Plus } from 'lucide-react';
+import { Button } from '@/components/ui/button';
+import { Opener } from '@/components/ui/dialog';
+import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Section } from '@/components/ui/page';
+import { useCan } from '@/lib/client/viewer';
+import type { Issue } from '@/lib/contracts/issue';
+import { ActionItemDialog } from './action-item-dialog';
+import { ActionItemRow } from './action-item-row';
+import { historyQueries } from '../queries';
+
+/** What is still owed for one issue: a hotfix's follow-ups, and whatever people add. */
+export function ActionItems({ issue }: { issue: Pick<Issue, 'id'> }) {
+  const list = useQuery(historyQueries.actionItemsOf(issue.id));
+  const add = useCan('investigate') && (
+    <Opener
+      button={(open) => (
+        <Button small icon={Plus} aria-label="Add an action item" className="print:hidden" onClick={open}>
+          Add
+        </Button>
+      )}
+    >
+      {(close) => <ActionItemDialog issueId={issue.id} onClose={close} />}
+    </Opener>
+  );
+  return (
+    <Section title="Action items" aside={add}>
+      <Loaded query={list} what="list of action items" skeleton={<Skeleton rows={1} />}>
+        {({ items }) =>
+          items.length === 0 ? (
+            <p className="rounded-lg border border-dashed px-4 py-3 text-muted">
+              None yet. An action item has an owner and a due date.
+            </p>
+          ) : (
+            <ul className="card divide-y">
+              {items.map((item) => (
+                <ActionItemRow key={item.id} item={item} />
+              ))}
+            </ul>
+          )
+        }
+      </Loaded>
+    </Section>
+  );
+}

@@ -1,0 +1,85 @@
+import { Plus } from 'lucide-react';
+import { useState } from 'react';
+import { Button } from '@/components/ui/button';
+import { CheckField } from '@/components/ui/check-field';
+import { Dialog, Opener } from '@/components/ui/dialog';
+import { TextField } from '@/components/ui/fields';
+import { DIALOG_FOOTER, Form } from '@/components/ui/form';
+import { call } from '@/lib/client/call';
+import { useSubmit } from '@/lib/client/use-submit';
+import { useViewer } from '@/lib/client/viewer';
+import { api } from '@/lib/contracts/api';
+import { NewToken } from '@/lib/contracts/team';
+import { can, SCOPES, type Scope } from '@/lib/domain/permissions';
+import { SCOPE_WORDS } from './scope-words';
+import { ShownOnce } from '@/components/ui/shown-once';
+
+/** Enough to take a bug from its report to a branch. */
+const USUAL: Scope[] = ['read', 'report', 'investigate', 'approve'];
+
+function NewTokenDialog({ onClose }: { onClose: () => void }) {
+  const { role } = useViewer();
+  const [scopes, setScopes] = useState(USUAL);
+  const [secret, setSecret] = useState<string | null>(null);
+  const submission = useSubmit(
+    NewToken,
+    (body) => call(api.createToken, { body }),
+    (token) => setSecret(token.secret),
+  );
+  const toggle = (scope: Scope, on: boolean) =>
+    setScopes(SCOPES.filter((each) => (each === scope ? on : scopes.includes(each))));
+  return (
+    <Dialog title="New API token" onClose={onClose}>
+      {secret ? (
+        <ShownOnce text={secret} what="the token" onClose={onClose}>
+          Send it as a bearer token in the Authorization header.
+        </ShownOnce>
+      ) : (
+        <Form
+          submission={submission}
+          submitLabel="Create token"
+          footerClassName={DIALOG_FOOTER}
+          onSubmit={(fields) => submission.submit({ kind: 'api', name: String(fields.get('name')), scopes })}
+        >
+          <TextField
+            name="name"
+            label="Name"
+            placeholder="Continuous integration"
+            hint="It acts under this name. It can never do more than you, and ends when you leave the team."
+          />
+          <fieldset className="space-y-2">
+            <legend className="font-medium">Scopes</legend>
+            {SCOPES.filter((scope) => can(role, scope)).map((scope) => (
+              <CheckField
+                key={scope}
+                label={SCOPE_WORDS[scope].name}
+                checked={scopes.includes(scope)}
+                onChange={(on) => toggle(scope, on)}
+                hint={SCOPE_WORDS[scope].allows}
+              />
+            ))}
+            {submission.errors.scopes && scopes.length === 0 && (
+              <p role="alert" className="text-xs text-bad">
+                Choose at least one scope.
+              </p>
+            )}
+          </fieldset>
+        </Form>
+      )}
+    </Dialog>
+  );
+}
+
+export function NewTokenButton() {
+  return (
+    <Opener
+      button={(open) => (
+        <Button icon={Plus} onClick={open}>
+          New API token
+        </Button>
+      )}
+    >
+      {(close) => <NewTokenDialog onClose={close} />}
+    </Opener>
+  );
+}

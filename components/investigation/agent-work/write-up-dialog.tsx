@@ -1,0 +1,98 @@
+import { useIssueForm } from '@/components/investigation/steering/use-issue-form';
+import { Dialog } from '@/components/ui/dialog';
+import { SelectField, TextField } from '@/components/ui/fields';
+import { DIALOG_FOOTER, Form } from '@/components/ui/form';
+import { Section } from '@/components/ui/page';
+import { Rows } from '@/components/ui/rows';
+import { PREVENTION_WORDS } from '@/lib/client/agent-words';
+import { call } from '@/lib/client/call';
+import { useIssue } from '@/lib/client/current-issue';
+import { api } from '@/lib/contracts/api';
+import { WriteUp } from '@/lib/contracts/judgement';
+
+const NO_WHY = { why: '', because: '' };
+
+export function WriteUpDialog({ onClose }: { onClose: () => void }) {
+  const { writeUp } = useIssue();
+  const { values, set, form } = useIssueForm({
+    name: 'write-up',
+    initial: {
+      whys: writeUp?.whys ?? [NO_WHY],
+      prevention: writeUp?.prevention ?? [],
+      lessons: writeUp?.lessons.map((lesson) => lesson.replace(/\s*\n\s*/g, ' ')).join('\n') ?? '',
+    },
+    shape: WriteUp,
+    toBody: ({ whys, prevention, lessons }) => ({
+      // Only the last row is dropped when empty, so that every other error still finds its row.
+      whys: whys.filter(({ why, because }, index) => index < whys.length - 1 || (why + because).trim()),
+      prevention,
+      lessons: lessons.split('\n').filter((lesson) => lesson.trim()),
+    }),
+    send: (request) => call(api.editWriteUp, request),
+    onDone: onClose,
+  });
+  return (
+    <Dialog shape="large" title="Write-up" description="It goes into the reports, with your name." onClose={onClose}>
+      <Form {...form} submitLabel="Save the write-up" footerClassName={DIALOG_FOOTER}>
+        <Section title="The whys" hint="From the symptom to the cause. Each asks why the answer before it was so.">
+          <Rows noun="why" rows={values.whys} blank={NO_WHY} most={7} onChange={(whys) => set({ whys })}>
+            {(row, edit, index) => (
+              <>
+                <TextField
+                  name={`whys.${index}.why`}
+                  label="Why"
+                  rows={1}
+                  value={row.why}
+                  onChange={(why) => edit({ why })}
+                />
+                <TextField
+                  name={`whys.${index}.because`}
+                  label="Because"
+                  rows={1}
+                  value={row.because}
+                  onChange={(because) => edit({ because })}
+                />
+              </>
+            )}
+          </Rows>
+        </Section>
+        <Section title="Prevention" hint="What would keep this kind of bug from coming back.">
+          <Rows<WriteUp['prevention'][number]>
+            noun="measure"
+            rows={values.prevention}
+            blank={{ kind: 'test', text: '' }}
+            most={6}
+            onChange={(prevention) => set({ prevention })}
+          >
+            {(row, edit, index) => (
+              <div className="grid gap-2 sm:grid-cols-[9rem_minmax(0,1fr)]">
+                <SelectField
+                  name={`prevention.${index}.kind`}
+                  label="Kind"
+                  options={PREVENTION_WORDS}
+                  value={row.kind}
+                  onChange={(kind) => edit({ kind })}
+                />
+                <TextField
+                  name={`prevention.${index}.text`}
+                  label="Measure"
+                  rows={1}
+                  value={row.text}
+                  onChange={(text) => edit({ text })}
+                />
+              </div>
+            )}
+          </Rows>
+        </Section>
+        <TextField
+          name="lessons"
+          label="Lessons"
+          rows={3}
+          hint="One a line, up to six."
+          value={values.lessons}
+          onChange={(lessons) => set({ lessons })}
+        />
+      </Form>
+    </Dialog>
+  );
+}

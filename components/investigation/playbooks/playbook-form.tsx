@@ -1,0 +1,68 @@
+import { useRouter } from 'next/navigation';
+import { Markdown } from '@/components/ui/code/markdown';
+import { Disclosure } from '@/components/ui/disclosure';
+import { DraftState } from '@/components/ui/draft-state';
+import { TextField } from '@/components/ui/fields';
+import { Form, STICKY_FOOTER } from '@/components/ui/form';
+import { Group } from '@/components/ui/page';
+import { playbookPath } from '@/lib/client/paths';
+import { useDraft } from '@/lib/client/use-draft';
+import { useSubmit } from '@/lib/client/use-submit';
+import { PlaybookInput, type Playbook } from '@/lib/contracts/playbook';
+import { Matches, WITH_MATCHES } from './matches';
+import { TriggerFields } from './trigger-fields';
+import { triggersOf, type PlaybookValues } from './values';
+
+interface Props {
+  draftName: string;
+  initial: PlaybookValues;
+  save: (playbook: PlaybookInput) => Promise<Playbook>;
+}
+
+export function PlaybookForm({ draftName, initial, save }: Props) {
+  const router = useRouter();
+  const draft = useDraft(`playbook.${draftName}`, initial);
+  const { values, set } = draft;
+  const triggers = triggersOf(values.triggers);
+  const submission = useSubmit(PlaybookInput, save, ({ id }) => {
+    draft.forget();
+    router.push(playbookPath(id));
+  });
+  return (
+    <Form
+      submission={submission}
+      submitLabel="Save playbook"
+      footerClassName={STICKY_FOOTER}
+      aside={<DraftState draft={draft} />}
+      onSubmit={() => submission.submit({ ...values, triggers })}
+    >
+      <div className={WITH_MATCHES}>
+        <div className="space-y-8">
+          <Group title="Advice" hint="It goes into the prompt of each agent that works on a matching issue.">
+            <TextField name="title" label="Title" value={values.title} onChange={(title) => set({ title })} />
+            <TextField
+              name="body"
+              label="Text"
+              code
+              rows={8}
+              hint="Markdown. Say how to spot, reproduce and fix this kind of bug, and what looks like a fix but is none."
+              value={values.body}
+              onChange={(body) => set({ body })}
+            />
+            {values.body.trim() && (
+              <Disclosure summary="Preview">
+                <Markdown>{values.body}</Markdown>
+              </Disclosure>
+            )}
+          </Group>
+          <Group title="Triggers" hint="Each that you fill in must match, by any one of its entries.">
+            <TriggerFields values={values.triggers} onChange={(edited) => set({ triggers: edited })} />
+          </Group>
+        </div>
+        <div className="xl:sticky xl:top-4">
+          <Matches triggers={triggers} />
+        </div>
+      </div>
+    </Form>
+  );
+}

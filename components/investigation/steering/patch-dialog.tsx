@@ -1,0 +1,72 @@
+import { Diff } from '@/components/ui/code/diff';
+import { Dialog } from '@/components/ui/dialog';
+import { Disclosure } from '@/components/ui/disclosure';
+import { TextField } from '@/components/ui/fields';
+import { CodeField } from '@/components/ui/file-fields';
+import { DIALOG_FOOTER, Form } from '@/components/ui/form';
+import { call } from '@/lib/client/call';
+import { api } from '@/lib/contracts/api';
+import type { Option } from '@/lib/contracts/option';
+import { LIMITS } from '@/lib/domain/defaults';
+import { normalizePatch } from '@/lib/domain/patch';
+import { useIssueForm } from './use-issue-form';
+
+const ReadablePatch = api.addOption.body.superRefine(({ patch }, context) => {
+  const read = normalizePatch(patch);
+  if ('problem' in read) context.addIssue({ code: 'custom', path: ['patch'], message: read.problem });
+});
+
+export function PatchDialog({ replaces, onClose }: { replaces?: Option; onClose: () => void }) {
+  const { values, set, form } = useIssueForm({
+    name: replaces ? `patch.${replaces.id}` : 'patch',
+    initial: { title: replaces?.title ?? '', patch: replaces?.patch ?? '', approach: '' },
+    shape: ReadablePatch,
+    toBody: (option) => ({ ...option, replaces: replaces?.id }),
+    send: (request) => call(api.addOption, request),
+    onDone: onClose,
+  });
+  const read = normalizePatch(values.patch);
+  return (
+    <Dialog
+      shape="large"
+      title={replaces ? 'Revise this patch' : 'Supply a patch'}
+      description={
+        replaces
+          ? 'Yours gets its own proof, and takes the place of this option only if it passes.'
+          : 'It gets the same proof as every other option.'
+      }
+      onClose={onClose}
+    >
+      <Form {...form} submitLabel="Prove this patch" footerClassName={DIALOG_FOOTER}>
+        <TextField
+          name="title"
+          label="Title"
+          placeholder="What the patch does"
+          value={values.title}
+          onChange={(title) => set({ title })}
+        />
+        <CodeField
+          name="patch"
+          label="Patch"
+          limit={LIMITS.patch}
+          hint="A unified diff, as git diff prints it. Include a regression test if you have one."
+          value={values.patch}
+          onChange={(patch) => set({ patch })}
+        />
+        <TextField
+          name="approach"
+          label="Approach"
+          rows={2}
+          hint="Optional: how it works, and why this way."
+          value={values.approach}
+          onChange={(approach) => set({ approach })}
+        />
+        {'patch' in read && (
+          <Disclosure summary="Preview">
+            <Diff patch={read.patch} />
+          </Disclosure>
+        )}
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,133 @@
+import clsx from 'clsx';
+import { ArrowDown, FileText, Settings } from 'lucide-react';
+import { InstrumentationLink } from '@/components/investigation/evidence/unconfirmed';
+import { NoRunner } from '@/components/projects/runners/no-runner';
+import { RunsLink } from '@/components/investigation/runs/runs-button';
+import { AnswerForm } from '@/components/investigation/steering/answer-form';
+import { suggestedMoves } from '@/components/investigation/steering/moves';
+import { MoveButton, useSteering } from '@/components/investigation/steering/steering';
+import { SignIcon, TONE_FILL } from '@/components/ui/badge';
+import { buttonClass, ButtonLink } from '@/components/ui/button';
+import { Sentence } from '@/components/ui/sentence';
+import { standingSign, working } from '@/components/ui/verdict-signs';
+import { useIssue } from '@/lib/client/current-issue';
+import { projectPath, reportPath } from '@/lib/client/paths';
+import { useCan } from '@/lib/client/viewer';
+import { WAITING_WORDS } from '@/lib/client/words';
+import { exhaustion, outOfRuns } from '@/lib/domain/budget';
+import { count } from '@/lib/domain/words';
+import { AlarmButtons } from './alarm-buttons';
+import { Attempts } from './attempts';
+import { FixButtons } from './fix-buttons';
+
+function Buttons() {
+  const { id, status, nextStep, options, projectId, agentWork, reproduction } = useIssue();
+  const moves = suggestedMoves({ status, nextStep }, useSteering().offered);
+  const configures = useCan('configure');
+  const proven = options.filter(({ approvable }) => approvable);
+  const onlyStopgaps = proven.length > 0 && proven.every(({ stopgap }) => stopgap);
+  const outOfScope = options.some(({ checks }) =>
+    checks.some(({ key, result, waiver }) => key.startsWith('guard:scope:') && result === 'blocked' && !waiver),
+  );
+  // An issue's own limits are set in its project, and the monthly budget beside the team's agents.
+  const own = agentWork && { ...agentWork, monthly: null };
+  const atOwnLimit = nextStep.reason === 'budget' && own !== null && (exhaustion(own) ?? outOfRuns(own)) !== null;
+  return (
+    <div className="flex flex-wrap items-center gap-2 empty:hidden">
+      {nextStep.accepts.includes('approval') && (
+        <a href="#options" className={buttonClass({ variant: 'primary' })}>
+          <ArrowDown />
+          Review {count(proven.length, onlyStopgaps ? 'stopgap' : 'proven option')}
+        </a>
+      )}
+      {moves.map((move, index) => (
+        <MoveButton key={move} move={move} variant={index === 0 && proven.length === 0 ? 'primary' : 'secondary'} />
+      ))}
+      {onlyStopgaps && <MoveButton move="patch" />}
+      {reproduction?.doubt && !moves.includes('reproducer') && <MoveButton move="reproducer" />}
+      {nextStep.reason === 'no_fix' && outOfScope && <MoveButton move="unlock" />}
+      {nextStep.alarm && <AlarmButtons />}
+      {nextStep.reason === 'stalled' && <InstrumentationLink />}
+      {nextStep.reason === 'architectural' && (
+        <ButtonLink href={reportPath(id, 'decision')} icon={FileText}>
+          Draft decision record
+        </ButtonLink>
+      )}
+      {nextStep.reason === 'diagnosed' && (
+        <ButtonLink href={reportPath(id, 'investigation')} icon={FileText}>
+          Investigation report
+        </ButtonLink>
+      )}
+      {(nextStep.reason === 'job_failed' || atOwnLimit) && configures && (
+        <ButtonLink href={projectPath(projectId)} icon={Settings}>
+          Project settings
+        </ButtonLink>
+      )}
+      {(nextStep.reason === 'agent_failed' || nextStep.reason === 'budget') && !atOwnLimit && configures && (
+        <ButtonLink href="/settings" icon={Settings}>
+          Agent settings
+        </ButtonLink>
+      )}
+      {nextStep.reason === 'security' && (
+        <a href="#options" className={buttonClass()}>
+          <ArrowDown />
+          Read the finding
+        </a>
+      )}
+      <FixButtons />
+      {nextStep.waitingFor === 'runner' && <MoveButton move="cancel" />}
+      <RunsLink claim={nextStep.headline} runs={nextStep.runs} />
+    </div>
+  );
+}
+
+/** What the issue waits for, from whom, and the buttons that give it. */
+export function NextStepPanel() {
+  const { nextStep, status, phases } = useIssue();
+  const { headline, waitingFor, reason, accepts, tried } = nextStep;
+  const withRunner = waitingFor === 'runner';
+  const running = phases.findLast(({ state }) => state === 'running');
+  const stranded = withRunner && !running && nextStep.noRunner !== null;
+  const sign = withRunner && !stranded ? working(headline) : standingSign({ status, nextStep });
+  const detail =
+    nextStep.detail || (withRunner && !nextStep.noRunner && (running ? running.summary : 'Waiting for a free runner.'));
+  const answers = useCan('investigate') && accepts.includes('answer');
+
+  return (
+    <section aria-label="Next step" className={clsx('flex gap-3 border-b p-4', TONE_FILL[sign.tone])}>
+      <SignIcon sign={sign} silent className="mt-px size-5" />
+      <div
+        className={clsx(
+          'flex min-w-0 flex-1 gap-3',
+          reason || nextStep.alarm || status === 'triage' || nextStep.detail?.includes('\n')
+            ? 'flex-col'
+            : 'max-sm:flex-col sm:items-center',
+        )}
+      >
+        <div className="min-w-0 flex-1">
+          <div className="flex flex-wrap items-baseline gap-x-3">
+            <h2 aria-live="polite" className="text-base font-semibold">
+              {stranded ? 'Waiting for a runner' : headline}
+            </h2>
+            {!withRunner && <span className="text-xs text-muted">{WAITING_WORDS[waitingFor]}</span>}
+          </div>
+          {detail && (
+            <div className="mt-0.5 space-y-1.5">
+              {detail
+                .split('\n\n')
+                .filter((paragraph) => !tried.some(({ showed }) => showed === paragraph))
+                .map((paragraph, index) => (
+                  <p key={index} className={withRunner ? 'truncate' : 'whitespace-pre-wrap'}>
+                    <Sentence>{paragraph}</Sentence>
+                  </p>
+                ))}
+            </div>
+          )}
+          <NoRunner />
+        </div>
+        <Attempts />
+        {answers ? <AnswerForm /> : <Buttons />}
+      </div>
+    </section>
+  );
+}
