@@ -6,6 +6,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
+import { noFolderCycle } from './lint/no-folder-cycle.js';
 
 const TESTS = ['**/*.test.{ts,tsx}', 'test/**', 'e2e/**'];
 const EXTENSIONS = ['.ts', '.tsx', '.js'];
@@ -27,6 +28,8 @@ const directionZones = Object.entries(LAYERS).map(([layer, allowed]) => ({
   from: Object.keys(LAYERS).filter((other) => other !== layer && !allowed.some((name) => name === other)),
   message: `${layer} may import ${allowed.join(', ') || 'no other layer'}.`,
 }));
+
+const CYCLE_FREE = ['lib', 'runner', 'components', 'cli'];
 
 const noPrisma = {
   group: ['@prisma/*', '@/lib/server/generated', '@/lib/server/db'],
@@ -74,6 +77,12 @@ export default defineConfig(
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
+  },
+  {
+    files: CYCLE_FREE.map((folder) => `${folder}/**/*.{ts,tsx,js}`),
+    ignores: TESTS,
+    plugins: { inquest: { rules: { 'no-folder-cycle': noFolderCycle(import.meta.dirname, CYCLE_FREE) } } },
+    rules: { 'inquest/no-folder-cycle': 'error' },
   },
   // A test may check that what one layer writes is what another reads.
   { files: TESTS, rules: { 'import-x/no-restricted-paths': 'off' } },
