@@ -6,7 +6,6 @@ import { join } from 'node:path';
 import type { JobEvent } from '@/lib/contracts/runner-protocol';
 import { executedBy } from '@/runner/engine/bisect/executed';
 import { findCulprit } from '@/runner/engine/bisect/find-culprit';
-import { LANGUAGES } from '@/runner/ecosystems';
 import { temporaryFolder, type TestRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
 import { buildHistory, COMMITS, FILES, reproducerFor, type Second } from './bisect-repository';
@@ -44,7 +43,7 @@ function timeInquest(repository: TestRepository, script: string, output: string)
     };
     const context = { ...plain, recorder: { record } };
     const bug = { script, output, reportText: '', failures: 10, total: 10 };
-    await findCulprit(context, { bug, executed: executedBy(context, bug, LANGUAGES) });
+    await findCulprit(context, { bug, executed: executedBy(context, bug) });
     return timing;
   });
 }

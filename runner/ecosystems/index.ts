@@ -15,4 +15,12 @@ export const ecosystemOf = (path: string) => ecosystemsWith('syntax').find(({ sy
 /** The root of the text's syntax tree. Null if no ecosystem parses such a file. */
 export const parseSource = (path: string, text: string): SyntaxNode | null => parseByExtension(path, text);
 
+/** One capability of each ecosystem that has it. */
+export const languagesWith = <Name extends Capability>(name: Name) =>
+  ECOSYSTEMS.flatMap((ecosystem) => (ecosystem[name] ? [ecosystem[name]] : []));
+
+/** The capability that can read this file, if an ecosystem has one. */
+export const languageOf = <Name extends 'locate' | 'experiments' | 'repair'>(name: Name, file: string) =>
+  languagesWith(name).find((language) => language.handles(file));
+
 export const LANGUAGES = ecosystemsWith('reproduce', 'locate', 'experiments', 'repair');

@@ -10,7 +10,7 @@ import { writeReproducer } from '../engine/reproduce/write-reproducer';
 export const builtin: Investigator = {
   writeReproducer: (context, job) => writeReproducer(context, job, LANGUAGES),
   writeRegressionTest: (context, job, script) => regressionTestFor(context, job, script, LANGUAGES),
-  diagnose: (context, job) => diagnose(context, job, LANGUAGES),
-  forensics: (context, job) => forensics(context, job, LANGUAGES),
-  propose: (context, job) => propose(context, job, LANGUAGES),
+  diagnose: (context, job) => diagnose(context, job),
+  forensics: (context, job) => forensics(context, job),
+  propose: (context, job) => propose(context, job),
 };

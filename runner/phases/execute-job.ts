@@ -10,7 +10,6 @@ import { testAgent } from '../investigators/agents/phases/test-agent';
 import { writeFixes } from '../investigators/agents/phases/write-fixes';
 import { builtin } from '../investigators/builtin';
 import { withInstrumentation } from '../engine/diagnose/instrumentation';
-import { LANGUAGES } from '../ecosystems';
 import type { JobContext, Machine } from '../workspace/job-context';
 import { showProgress } from '../job/recorder';
 import { proveOption } from '../engine/proof/prove-option';
@@ -30,7 +29,7 @@ async function runPhase(context: JobContext, job: ProjectJob, hire: Hire, notebo
   const investigator = (brief?: Brief) => (brief ? agentInvestigator(hire(brief), brief) : builtin);
   const diagnosed = async (diagnosis: Diagnosis): Promise<JobResult> => {
     const findings = { diagnosis, suspects: notebook.read([]).suspects, secrets: Object.values(job.project.secrets) };
-    return { type: 'diagnosed', diagnosis: await withInstrumentation(context, findings, LANGUAGES) };
+    return { type: 'diagnosed', diagnosis: await withInstrumentation(context, findings) };
   };
   switch (job.kind) {
     case 'inspect':

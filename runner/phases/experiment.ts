@@ -5,7 +5,7 @@ import { checkCitations } from '../investigators/agents/citations';
 import { applyDiff, setVariable } from '../investigators/agents/intervention';
 import { firstCited, refuse, testIntervention, weightOf } from '../investigators/agents/stated';
 import { plainCommit, readHistory, shortSha } from '../engine/bisect/history';
-import { commitAgainstParent } from '../engine/experiments/angles/history';
+import { commitAgainstParent } from '../engine/experiments/explanations/history';
 import { runExperiment } from '../engine/experiments/run-experiment';
 import type { JobContext } from '../workspace/job-context';
 import { showProgress } from '../job/recorder';

@@ -2,7 +2,7 @@
 import type { Repository } from '@/runner/git/repository';
 import type { Line } from './search-line';
 
-const MOST = { undoing: 4, commits: 8, diffs: 500, files: 200 };
+const MAX = { undoing: 4, commits: 8, diffs: 500, files: 200 };
 
 /** Each commit of a `git log --patch`, with the lines that it adds and removes, sign included. */
 function changedLines(log: string): Map<string, string[]> {
@@ -23,13 +23,13 @@ async function linesTakenBack(repository: Repository, suspect: string, parent: s
   const paths = names
     .split('\0')
     .filter(Boolean)
-    .slice(0, MOST.files)
+    .slice(0, MAX.files)
     .map((file) => `:(literal)${file}`);
   const log = async (range: string) =>
     changedLines(
       await repository.git([
         ...['-c', 'core.bigFileThreshold=256k', 'log', '--first-parent', '--patch', '--unified=0', '--no-renames'],
-        ...['--format=commit %H', `--max-count=${MOST.diffs}`, range, '--', ...paths],
+        ...['--format=commit %H', `--max-count=${MAX.diffs}`, range, '--', ...paths],
       ]),
     );
   const undoing = new Set((await log(`${parent}..${suspect}`)).get(suspect)?.map(opposite));
@@ -48,13 +48,13 @@ export async function placesToRecheck(
 ): Promise<number[]> {
   const between = Array.from({ length: Math.max(0, place - 1) }, (_, index) => index + 1);
   const [tip, suspect, parent] = [commits[0], commits[place], commits[place + 1]];
-  if (between.length <= MOST.commits || !tip || !suspect || !parent) return between;
+  if (between.length <= MAX.commits || !tip || !suspect || !parent) return between;
 
   const takenBack = await linesTakenBack(repository, suspect.sha, parent.sha, tip.sha);
   const undone = (at: number) => takenBack.get(commits[at]?.sha ?? '') ?? -1;
   const undoing = between.filter((at) => undone(at) > 0).sort((a, b) => undone(b) - undone(a));
   const touching = between.filter((at) => undone(at) === 0).reverse();
   const beforeReturn = between.toSorted((a, b) => (weights[b - 1] ?? 0) - (weights[a - 1] ?? 0));
-  const inTurn = beforeReturn.slice(0, MOST.commits).flatMap((at, rank) => [at, ...touching.slice(rank, rank + 1)]);
-  return [...new Set([...undoing.slice(0, MOST.undoing), ...inTurn])].slice(0, MOST.commits);
+  const inTurn = beforeReturn.slice(0, MAX.commits).flatMap((at, rank) => [at, ...touching.slice(rank, rank + 1)]);
+  return [...new Set([...undoing.slice(0, MAX.undoing), ...inTurn])].slice(0, MAX.commits);
 }

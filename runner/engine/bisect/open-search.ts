@@ -1,5 +1,5 @@
 import type { JobContext } from '@/runner/workspace/job-context';
-import { optional } from '../experiments/optional';
+import { optional } from '@/runner/job/optional-step';
 import type { HistoryCommit } from './history';
 import { namedInReport } from './landmarks';
 import { choosePlaces, openGaps } from './plan';

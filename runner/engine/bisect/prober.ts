@@ -22,7 +22,7 @@ export interface Tested {
 }
 
 /** An old commit may hang. Waiting this many times as long as a run that ended is proof enough, but never under the floor. */
-const PATIENCE = { factor: 10, floorSeconds: 10 };
+const HANG_LIMIT = { factor: 10, floorSeconds: 10 };
 
 function markOf({ reading, problem, failure }: BugObservation): Pick<Tested, 'mark' | 'note'> {
   if (reading === 'broken') return { mark: 'skipped', note: problem };
@@ -129,6 +129,6 @@ export class Prober {
   timeoutSeconds(): number {
     const allowed = this.context.workspace.config.timeouts.reproducer;
     if (this.slowestMs === 0) return allowed;
-    return Math.min(allowed, Math.max(PATIENCE.floorSeconds, (PATIENCE.factor * this.slowestMs) / 1000));
+    return Math.min(allowed, Math.max(HANG_LIMIT.floorSeconds, (HANG_LIMIT.factor * this.slowestMs) / 1000));
   }
 }

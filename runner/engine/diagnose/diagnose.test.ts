@@ -4,7 +4,6 @@ import { hypothesisVerdict } from '@/lib/domain/hypothesis';
 import { runReproducer } from '@/runner/engine/bug/run-reproducer';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
-import { LANGUAGES } from '@/runner/ecosystems';
 import { diagnose } from './diagnose';
 
 const node = (code, prefix = '') => `${prefix}node - <<'JS'\nconst assert = require('node:assert');\n${code}\nJS\n`;
@@ -21,7 +20,7 @@ function diagnosed(history, script, { settings = {}, description = '', ...known 
     );
     const reproducer = { script, failures: 3, total: 3, output: today.value.runs[0].output, ...known };
     const job = { issue: { report: { title: 'It is wrong', description, answers: [] } }, reproducer };
-    const diagnosis = Diagnosis.parse(await diagnose(context, job, LANGUAGES));
+    const diagnosis = Diagnosis.parse(await diagnose(context, job));
 
     const trail = events.filter(({ type }) => type === 'trail');
     const stated = new Map(events.flatMap(({ hypothesis }) => (hypothesis ? [[hypothesis.id, hypothesis]] : [])));

@@ -5,8 +5,8 @@ import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
 import { executedBy } from '../bisect/executed';
 import { place, type Experiment } from '../experiments/experiment';
-import { optional } from '../experiments/optional';
-import { setScene, type ExperimentLanguages } from '../experiments/scene';
+import { optional } from '@/runner/job/optional-step';
+import { createExperimentContext } from '../experiments/experiment-context';
 import { testRivals } from '../experiments/test-rivals';
 import { blastRadius } from '../locate/blast-radius';
 import { textOfClues, withPointedLines } from '../locate/clues';
@@ -16,16 +16,13 @@ import { conclude } from './conclude';
 import { latestChange, testCommit } from './test-commit';
 import { narrowToHunks, testHunks } from './test-hunks';
 
-export type DiagnoseLanguages = ExperimentLanguages & Parameters<typeof locateFault>[2];
-
 /** Finds the commit, then the hunk, then the suspected lines; tests rival explanations; and says what was shown. */
 export async function diagnose(
   context: JobContext,
   job: JobOf<'diagnose'>,
-  languages: DiagnoseLanguages,
 ): Promise<Diagnosis> {
   const reported = { ...job.reproducer, reportText: textOfReport(job.issue.report) };
-  const measure = executedBy(context, reported, languages);
+  const measure = executedBy(context, reported);
   const { bug, bisection, tested } = await testCommit(context, { bug: reported, executed: measure, since: job.since });
   const executed = await measure();
   const hunks = await optional(context, 'Undoing hunks', () => narrowToHunks(context, bug, bisection, executed));
@@ -41,7 +38,7 @@ export async function diagnose(
     clues: textOfClues(job.issue),
   };
   const located = await optional(context, 'Ranking the suspected lines', () =>
-    locateFault(context, request, languages),
+    locateFault(context, request),
   );
   const suspects = await withPointedLines(context, job.issue, located?.suspects ?? [], 1);
   context.recorder.record({ type: 'suspects', suspects });
@@ -49,11 +46,11 @@ export async function diagnose(
 
   const { culprit } = bisection;
   const cures = located?.cures ?? [];
-  const scene = await setScene(context, { bug, executed, suspects, cures, culprit }, languages);
+  const experimentContext = await createExperimentContext(context, { bug, executed, suspects, cures, culprit });
   const inUndo = new Set(undoLines.map(place));
   const isRival = ({ kind, cause }: Experiment) => kind === 'environment' || !cause.at || !inUndo.has(place(cause.at));
   const spare = await optional(context, 'Reading the latest changes', () => latestChange(context, bisection, undone));
-  tested.push(...(await testRivals(scene, { stated: tested.length, isRival, spare })));
+  tested.push(...(await testRivals(experimentContext, { stated: tested.length, isRival, spare })));
 
   const diagnosis = conclude({ bug, tested, suspects, history: bisection.finding });
   const { at } = diagnosis;
@@ -61,7 +58,7 @@ export async function diagnose(
   showProgress(context.recorder, 'Working out the blast radius');
   const coveringTests = located?.coveringTests(at) ?? [];
   const radius = await optional(context, 'Working out the blast radius', () =>
-    blastRadius(context, { at, coveringTests }, languages),
+    blastRadius(context, { at, coveringTests }),
   );
   return { ...diagnosis, blastRadius: radius?.files ?? [], publicInterface: radius?.publicInterface ?? null };
 }

@@ -6,12 +6,12 @@ import { editedFiles, sourcesAt, type Edit } from '@/runner/syntax/edit';
 import { instrument, type Watched } from '../experiments/capture';
 import { MARKER } from '@/runner/ecosystems/kit/experiments/capability';
 import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
-import { optional } from '../experiments/optional';
-import { parseFiles, type ExperimentLanguages, type Parsed } from '../experiments/scene';
-import { SPOT_RADIUS } from '../locate/rank';
+import { optional } from '@/runner/job/optional-step';
+import { parseFiles, type Parsed } from '../experiments/experiment-context';
+import { SUSPECT_RADIUS } from '../locate/rank';
 import { spanOf } from '@/runner/syntax';
 
-const MOST = { suspects: 3, values: 20, label: 40 };
+const MAX = { suspects: 3, values: 20, label: 40 };
 /** Constants and the platform's own objects. Wrapping `exports` would also hide a module's names from importers. */
 const SAYS_NOTHING = /^(?:[\d.]+|[A-Z]\w*|exports|module(?:\.exports)?|console|process|self|require\(.*\))$/;
 
@@ -29,9 +29,9 @@ function valuesNear(code: Parsed, suspects: readonly Location[]): (Watched & { d
   return [...new Map(nodes.map((node) => [node.id(), node])).values()].flatMap((node) => {
     const { line, endLine } = spanOf(node);
     const distance = Math.min(...suspects.map((at) => (at.file === file ? Math.abs(at.line - line) : Infinity)));
-    if (distance > SPOT_RADIUS || endLine > line || SAYS_NOTHING.test(node.text())) return [];
+    if (distance > SUSPECT_RADIUS || endLine > line || SAYS_NOTHING.test(node.text())) return [];
     if (node.ancestors().some((outer) => isKind(outer, 'string', 'type_query', 'decorator'))) return [];
-    const label = `${MARKER} ${file}:${line} ${node.text().slice(0, MOST.label).toWellFormed()}:`;
+    const label = `${MARKER} ${file}:${line} ${node.text().slice(0, MAX.label).toWellFormed()}:`;
     return [{ node, code, label, distance }];
   });
 }
@@ -42,13 +42,13 @@ function marked(edit: Edit, { language }: Parsed): Edit {
   return { ...edit, text: edit.text.replace(/.+/g, (line) => `${line} ${language.comment} ${MARKER}`) };
 }
 
-async function patchFor(context: JobContext, suspects: readonly Location[], languages: ExperimentLanguages) {
+async function patchFor(context: JobContext, suspects: readonly Location[]) {
   const { repository, base } = context.workspace;
-  const parsed = await parseFiles({ context, languages }, [...new Set(suspects.map(({ file }) => file))]);
+  const parsed = await parseFiles(context, [...new Set(suspects.map(({ file }) => file))]);
   const watched = parsed
     .flatMap((code) => valuesNear(code, suspects))
     .sort((a, b) => a.distance - b.distance)
-    .slice(0, MOST.values);
+    .slice(0, MAX.values);
   if (watched.length === 0) return null;
   const edits = instrument(watched, 'value');
   const all = parsed.flatMap((code) =>
@@ -61,11 +61,10 @@ async function patchFor(context: JobContext, suspects: readonly Location[], lang
 export async function withInstrumentation(
   context: JobContext,
   { diagnosis, suspects, secrets }: Findings,
-  languages: ExperimentLanguages,
 ): Promise<Diagnosis> {
   if (diagnosis.confidence !== 'low') return diagnosis;
-  const top = [...(diagnosis.at ? [diagnosis.at] : []), ...suspects.slice(0, MOST.suspects)];
-  const patch = await optional(context, 'Writing the instrumentation', () => patchFor(context, top, languages));
+  const top = [...(diagnosis.at ? [diagnosis.at] : []), ...suspects.slice(0, MAX.suspects)];
+  const patch = await optional(context, 'Writing the instrumentation', () => patchFor(context, top));
   // A patch must reach the app byte for byte, so it cannot be redacted.
   return patch && secretsInCode(patch, secrets).length === 0 ? { ...diagnosis, instrumentation: patch } : diagnosis;
 }

@@ -3,7 +3,7 @@ import { showProgress } from '@/runner/job/recorder';
 import { findCulprit, type Bisection, type BisectRequest } from '../bisect/find-culprit';
 import { shortSha } from '../bisect/history';
 import type { KnownBug } from '../bisect/prober';
-import { commitExperiment, latestChangeExperiment } from '../experiments/angles/history';
+import { commitExperiment, latestChangeExperiment } from '../experiments/explanations/history';
 import type { Experiment, Tested } from '../experiments/experiment';
 import { runExperiment } from '../experiments/run-experiment';
 import { findUndoUnits, type UndoUnit } from '../undo/units';

@@ -7,7 +7,7 @@ import { nameCommit, shortSha } from '../bisect/history';
 import type { KnownBug } from '../bisect/prober';
 import type { Executed } from '../bisect/suspicion';
 import { sourcesAt } from '@/runner/syntax/edit';
-import { hunkExperiment, type Undo } from '../experiments/angles/history';
+import { hunkExperiment, type Undo } from '../experiments/explanations/history';
 import { BACKSTOP_MS, place, type Tested } from '../experiments/experiment';
 import { runArm, runExperiment } from '../experiments/run-experiment';
 import { undoPatch } from '../undo/apply';
@@ -31,7 +31,7 @@ export interface Hunks {
   sufficient: boolean;
 }
 
-/** Where untestable commits hide the culprit, what they changed together is narrowed down all the same. */
+/** Where untestable commits hide the culprit, what they changed as a whole is narrowed down all the same. */
 export async function narrowToHunks(
   context: JobContext,
   bug: KnownBug,

@@ -2,9 +2,9 @@ import type { Edit, Splice } from '@/runner/syntax/edit';
 import { spanOf, type SyntaxNode } from '@/runner/syntax';
 import { MARKER } from '@/runner/ecosystems/kit/experiments/capability';
 import { runArm } from './run-experiment';
-import { bend, type Parsed, type Scene } from './scene';
+import { editsOf, type Parsed, type ExperimentContext } from './experiment-context';
 
-export interface Sighting {
+export interface SeenValue {
   type: string;
   /** The value, if it is a short one. */
   preview: string;
@@ -17,26 +17,26 @@ export interface Watched {
   label?: string;
 }
 
-const SIGHTING = new RegExp(`${MARKER} (\\d+) (\\S+) ?([^\\r\\n]*)`, 'g');
+const PRINTED_VALUE = new RegExp(`${MARKER} (\\d+) (\\S+) ?([^\\r\\n]*)`, 'g');
 
 /**
  * Runs the reproducer with some expressions instrumented, and gives what each one held, in the order first seen.
  * Null if the bug did not show or nothing was printed, as when the reproducer hides the program's output.
  */
 export async function capture(
-  scene: Scene,
+  context: ExperimentContext,
   watched: readonly Watched[],
   what: 'value' | 'truth',
-): Promise<{ sightings: Sighting[][]; runIds: string[] } | null> {
+): Promise<{ values: SeenValue[][]; runIds: string[] } | null> {
   if (watched.length === 0) return null;
   const edits = instrument(watched, what);
   const arm = { condition: 'With the suspected values printed', expected: 'present', edits } as const;
-  const { reading, runs } = await runArm(scene.context, scene.bug, arm, { quiet: what === 'truth' });
-  const printed = [...(runs.at(-1)?.output ?? '').matchAll(SIGHTING)];
+  const { reading, runs } = await runArm(context, context.bug, arm, { quiet: what === 'truth' });
+  const printed = [...(runs.at(-1)?.output ?? '').matchAll(PRINTED_VALUE)];
   if (reading !== 'present' || printed.length === 0) return null;
-  const sightings = watched.map((): Sighting[] => []);
-  for (const [, id, type = '', preview = ''] of printed) sightings[Number(id)]?.push({ type, preview });
-  return { sightings, runIds: runs.map(({ id }) => id) };
+  const values = watched.map((): SeenValue[] => []);
+  for (const [, id, type = '', preview = ''] of printed) values[Number(id)]?.push({ type, preview });
+  return { values, runIds: runs.map(({ id }) => id) };
 }
 
 /** The edits that make each expression print what it holds, under its index in `watched`. */
@@ -45,11 +45,11 @@ export function instrument(watched: readonly Watched[], what: 'value' | 'truth')
     const watcher = code.language.watcher(code.root, watched[0]?.label ? '' : `${MARKER} `);
     // Splices at one offset keep their order: the watcher goes before a file's first expression, but after its last.
     const [before, after] = watcher.start < spanOf(code.root).end ? [[watcher], []] : [[], [watcher]];
-    return bend(code, [...before, ...wrappers(code, watched, what), ...after]);
+    return editsOf(code, [...before, ...wrappers(code, watched, what), ...after]);
   });
 }
 
-/** Of two expressions that start together, the longer must open first. */
+/** Of two expressions that start at one offset, the longer must open first. */
 function wrappers(code: Parsed, watched: readonly Watched[], what: 'value' | 'truth'): Splice[] {
   return watched
     .flatMap((item, index) => (item.code === code ? [{ id: item.label ?? index, ...spanOf(item.node) }] : []))

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { chooseHypotheses } from './choose';
 
 const idea = (claim, weight = 1) => ({ claim, weight });
-const angle = (best, { green = false, suggested = false, runnersUp = [], lastResort } = {}) => ({
-  lead: { suggested, lastResort },
+const screenedAs = (best, { green = false, suggested = false, runnersUp = [], lastResort } = {}) => ({
+  explanation: { suggested, lastResort },
   green,
   best,
   runnersUp,
@@ -18,22 +18,22 @@ const claims = (screened, choice) =>
 
 test('states what a search turned green, then what the evidence suggests, and nothing weaker', () => {
   const screened = [
-    angle(idea('weak', 9)),
-    angle(idea('suggested', 5), { suggested: true }),
-    angle(idea('green'), { green: true }),
+    screenedAs(idea('weak', 9)),
+    screenedAs(idea('suggested', 5), { suggested: true }),
+    screenedAs(idea('green'), { green: true }),
   ];
   expect(claims(screened, { spare: idea('spare') })).toEqual(['green', 'suggested']);
 });
 
 test('closer looks at the hunk give up their last place to a rival', () => {
-  const closer = [1, 2, 3, 4].map((n) => angle(idea(`in the hunk ${n}`, 9 - n), { green: true }));
+  const closer = [1, 2, 3, 4].map((n) => screenedAs(idea(`in the hunk ${n}`, 9 - n), { green: true }));
   expect(claims(closer, { spare: idea('spare') })).toEqual(['in the hunk 1', 'in the hunk 2', 'spare']);
 });
 
 test('a rival with no evidence is taken only when there is no other', () => {
-  const surroundings = angle(null, { lastResort: idea('time zone') });
+  const surroundings = screenedAs(null, { lastResort: idea('time zone') });
   expect(
-    claims([surroundings, angle(idea('first'), { green: true, runnersUp: [idea('second')] })], { stated: 0 }),
+    claims([surroundings, screenedAs(idea('first'), { green: true, runnersUp: [idea('second')] })], { stated: 0 }),
   ).toEqual(['first', 'second']);
-  expect(claims([surroundings, angle(idea('first'), { green: true })], { stated: 0 })).toEqual(['first', 'time zone']);
+  expect(claims([surroundings, screenedAs(idea('first'), { green: true })], { stated: 0 })).toEqual(['first', 'time zone']);
 });

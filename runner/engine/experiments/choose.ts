@@ -15,11 +15,11 @@ export interface Choice {
 
 /** The hypotheses that the evidence calls for, heaviest first; and weaker ones only until the first has a rival. */
 export function chooseHypotheses(screened: readonly Screened[], { stated, isRival, spare }: Choice): Experiment[] {
-  const bestOf = (leads: readonly Screened[]) =>
-    leads.flatMap(({ best }) => best ?? []).sort((a, b) => b.weight - a.weight);
+  const bestOf = (some: readonly Screened[]) =>
+    some.flatMap(({ best }) => best ?? []).sort((a, b) => b.weight - a.weight);
   const called = [
     ...bestOf(screened.filter(({ green }) => green)),
-    ...bestOf(screened.filter(({ green, lead }) => !green && lead.suggested)),
+    ...bestOf(screened.filter(({ green, explanation }) => !green && explanation.suggested)),
   ];
   const room = Math.max(1, HYPOTHESES.most - stated);
   const chosen = called.slice(0, room);
@@ -27,7 +27,7 @@ export function chooseHypotheses(screened: readonly Screened[], { stated, isRiva
     ...bestOf(screened).filter((experiment) => !chosen.includes(experiment)),
     ...(spare ? [spare] : []),
     ...screened.flatMap(({ runnersUp }) => runnersUp),
-    ...screened.flatMap(({ lead, best }) => (best ? [] : (lead.lastResort ?? []))),
+    ...screened.flatMap(({ explanation, best }) => (best ? [] : (explanation.lastResort ?? []))),
   ];
   for (const experiment of weaker.filter(isRival)) {
     if (stated + chosen.length >= HYPOTHESES.fewest && chosen.some(isRival)) break;

@@ -46,9 +46,9 @@ export interface Tested {
   verdict: HypothesisVerdict;
 }
 
-/** What one angle of inquiry suggests. */
-export interface Lead {
-  /** What was looked for, for the trail. It claims no run, since the angle may have found nothing to try. */
+/** What the evidence suggests for one kind of cause. */
+export interface Explanation {
+  /** What was looked for, for the trail. It claims no run, since there may have been nothing to try. */
   check: string;
   /** Ways to test the idea, likeliest first. A quiet search picks among them. */
   variants: Experiment[];
@@ -60,7 +60,7 @@ export interface Lead {
   contributes?: boolean;
   /** A rival that is always possible, for when the evidence suggests no other. */
   lastResort?: Experiment;
-  /** Runs that the angle made to gather its evidence. */
+  /** Runs that were made to gather its evidence. */
   runIds?: string[];
 }
 

@@ -4,7 +4,7 @@ import { parseSource } from '@/runner/ecosystems';
 import { applyEdits } from '@/runner/syntax/edit';
 import { javascriptExperiments } from '@/runner/ecosystems/node/experiments';
 import { pythonExperiments } from '@/runner/ecosystems/python/experiments';
-import { setByScript, withVariables } from './angles/variables';
+import { setByScript, withVariables } from './explanations/variables';
 import { instrument } from './capture';
 
 const JAVASCRIPT = {

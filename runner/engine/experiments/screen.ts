@@ -1,15 +1,15 @@
-import { withBench } from '../trials/bench';
+import { withTrials } from '../trials/trial-runner';
 import { metered } from '../trials/work';
 import { firstPassing } from '../undo/minimize';
-import { BACKSTOP_MS, type Experiment, type Lead } from './experiment';
+import { BACKSTOP_MS, type Experiment, type Explanation } from './experiment';
 import { runArm } from './run-experiment';
-import type { Scene } from './scene';
+import type { ExperimentContext } from './experiment-context';
 
-/** What one lead may try, likeliest variants first: work on edits, settings, and passes that are looked at closely. */
+/** What one explanation may try, likeliest variants first: work on edits, settings, and passes that are looked at closely. */
 const BUDGET = { work: 30_000, settings: 16, passes: 4 };
 
 export interface Screened {
-  lead: Lead;
+  explanation: Explanation;
   /** Whether a variant turned the reproducer green in a quiet run. */
   green: boolean;
   /** Whether every variant was tried. */
@@ -20,17 +20,17 @@ export interface Screened {
   runnersUp: Experiment[];
 }
 
-/** Picks the variant of a lead that is worth stating. Its runs are quiet and back no verdict. */
-export async function screen(scene: Scene, lead: Lead): Promise<Screened> {
-  const { variants, suggested } = lead;
+/** Picks the variant of an explanation that is worth stating. Its runs are quiet and back no verdict. */
+export async function screen(context: ExperimentContext, explanation: Explanation): Promise<Screened> {
+  const { variants, suggested } = explanation;
   const likeliest = variants[0] ?? null;
   if (!likeliest || (suggested && variants.length === 1))
-    return { lead, green: false, complete: true, best: likeliest, runnersUp: [] };
-  const { passing, complete } = await (likeliest.arms[0].edits ? passingEdits : passingSettings)(scene, variants);
+    return { explanation, green: false, complete: true, best: likeliest, runnersUp: [] };
+  const { passing, complete } = await (likeliest.arms[0].edits ? passingEdits : passingSettings)(context, variants);
   const [best] = passing;
   const elsewhere = ({ cause }: Experiment) => cause.at !== (best ?? likeliest).cause.at;
   const runnersUp = variants.filter((variant) => elsewhere(variant) && !passing.includes(variant));
-  if (!best) return { lead, green: false, complete, best: likeliest, runnersUp };
+  if (!best) return { explanation, green: false, complete, best: likeliest, runnersUp };
 
   const share = passing.length === 1 ? 'this one' : `this and ${passing.length - 1} more`;
   const evidence = {
@@ -40,7 +40,7 @@ export async function screen(scene: Scene, lead: Lead): Promise<Screened> {
   // When several branches each end the failure, none of them is singled out as the faulty one.
   const ambiguous = best.kind === 'condition' && (passing.length > 1 || !complete);
   return {
-    lead,
+    explanation,
     green: true,
     complete,
     runnersUp,
@@ -59,29 +59,28 @@ interface Tried {
 }
 
 /** Drops the likeliest variants that pass only by keeping the reproducer from its check, until one passes in earnest. */
-async function withoutDodges({ context, bug }: Scene, passing: Experiment[]): Promise<Experiment[]> {
-  if (!bug.identity?.checks.length || passing.length < 2) return passing;
+async function withoutSkippedChecks(context: ExperimentContext, passing: Experiment[]): Promise<Experiment[]> {
+  if (!context.bug.identity?.checks.length || passing.length < 2) return passing;
   for (const [index, { arms }] of passing.slice(0, BUDGET.passes).entries()) {
-    const { reading } = await runArm(context, bug, arms[0], { quiet: true, sure: true });
+    const { reading } = await runArm(context, context.bug, arms[0], { quiet: true, sure: true });
     if (reading === 'absent') return passing.slice(index);
   }
   return passing;
 }
 
-async function passingEdits(scene: Scene, variants: Experiment[]): Promise<Tried> {
-  const { context, bug, languages } = scene;
-  const request = { commit: context.workspace.base, reproducer: bug, languages, deadline: Date.now() + BACKSTOP_MS };
-  const attempt = await withBench(context, request, (bench) =>
-    metered(bench, BUDGET.work).screen(variants.map(({ arms }) => arms[0].edits ?? [])),
+async function passingEdits(context: ExperimentContext, variants: Experiment[]): Promise<Tried> {
+  const request = { commit: context.workspace.base, reproducer: context.bug, deadline: Date.now() + BACKSTOP_MS };
+  const attempt = await withTrials(context, request, (trials) =>
+    metered(trials, BUDGET.work).screen(variants.map(({ arms }) => arms[0].edits ?? [])),
   );
   const results = attempt.ok ? attempt.value : [];
   const passing = variants.filter((_, index) => results[index]?.reading === 'absent');
-  return { passing: await withoutDodges(scene, passing), complete: variants.every((_, index) => results[index]) };
+  return { passing: await withoutSkippedChecks(context, passing), complete: variants.every((_, index) => results[index]) };
 }
 
-async function passingSettings({ context, bug }: Scene, variants: Experiment[]): Promise<Tried> {
+async function passingSettings(context: ExperimentContext, variants: Experiment[]): Promise<Tried> {
   const passes = async ({ arms }: Experiment) =>
-    (await runArm(context, bug, arms[0], { quiet: true })).reading === 'absent';
+    (await runArm(context, context.bug, arms[0], { quiet: true })).reading === 'absent';
   const deadline = Date.now() + BACKSTOP_MS;
   const first = await firstPassing(variants, passes, {
     parallelism: context.workspace.parallelism,

@@ -1,57 +1,56 @@
 import { showProgress } from '@/runner/job/recorder';
-import { conditionLead } from './angles/condition';
-import { dependencyLead } from './angles/dependency';
-import { settingLead, variableLead } from './angles/environment';
-import { expressionLead } from './angles/expression';
-import { pollutionLead } from './angles/pollution';
-import { timingLead } from './angles/timing';
-import { valueLead } from './angles/value';
-import { executedLines } from './angles/variables';
+import { conditionExplanation } from './explanations/condition';
+import { dependencyExplanation } from './explanations/dependency';
+import { settingExplanation, variableExplanation } from './explanations/environment';
+import { expressionExplanation } from './explanations/expression';
+import { pollutionExplanation } from './explanations/pollution';
+import { timingExplanation } from './explanations/timing';
+import { valueExplanation } from './explanations/value';
+import { executedLines } from './explanations/variables';
 import { chooseHypotheses, type Choice } from './choose';
-import type { Experiment, Lead, Tested } from './experiment';
-import { optional } from './optional';
+import type { Experiment, Explanation, Tested } from './experiment';
+import { optional } from '@/runner/job/optional-step';
 import { runExperiment } from './run-experiment';
-import type { Scene } from './scene';
+import type { ExperimentContext } from './experiment-context';
 import { screen, type Screened } from './screen';
 
-/** Looks at the bug from every angle, tests the explanations that have evidence, and puts the other angles on the trail. */
-export async function testRivals(scene: Scene, choice: Choice): Promise<Tested[]> {
-  const { context, bug } = scene;
-  const lines = await executedLines(scene);
-  const angles: Record<string, () => Lead | Promise<Lead>> = {
-    'other tests': () => pollutionLead(scene),
-    dependencies: () => dependencyLead(scene),
-    'the time zone': () => settingLead(scene, lines, 'timeZone'),
-    'the locale': () => settingLead(scene, lines, 'locale'),
-    'environment variables': () => variableLead(scene, lines),
-    timing: () => timingLead(scene),
-    values: () => valueLead(scene),
-    expressions: () => expressionLead(scene),
-    conditions: () => conditionLead(scene),
+/** Looks for each kind of explanation, tests those that have evidence, and puts the others on the trail. */
+export async function testRivals(context: ExperimentContext, choice: Choice): Promise<Tested[]> {
+  const lines = await executedLines(context);
+  const searches: Record<string, () => Explanation | Promise<Explanation>> = {
+    'other tests': () => pollutionExplanation(context),
+    dependencies: () => dependencyExplanation(context),
+    'the time zone': () => settingExplanation(context, lines, 'timeZone'),
+    'the locale': () => settingExplanation(context, lines, 'locale'),
+    'environment variables': () => variableExplanation(context, lines),
+    timing: () => timingExplanation(context),
+    values: () => valueExplanation(context),
+    expressions: () => expressionExplanation(context),
+    conditions: () => conditionExplanation(context),
   };
   const screened: Screened[] = [];
-  for (const [name, angle] of Object.entries(angles)) {
+  for (const [name, search] of Object.entries(searches)) {
     showProgress(context.recorder, `Looking at ${name}`);
-    const result = await optional(context, `Looking at ${name}`, async () => screen(scene, await angle()));
+    const result = await optional(context, `Looking at ${name}`, async () => screen(context, await search()));
     if (result) screened.push(result);
   }
 
   const chosen = chooseHypotheses(screened, choice);
-  for (const result of screened) recordAngle(scene, result, chosen);
+  for (const result of screened) recordSearch(context, result, chosen);
   const tested: Tested[] = [];
   for (const experiment of chosen) {
     showProgress(context.recorder, `Testing: ${experiment.claim}`);
-    tested.push(await runExperiment(context, bug, experiment));
+    tested.push(await runExperiment(context, context.bug, experiment));
   }
   return tested;
 }
 
-function recordAngle(
-  { context }: Scene,
-  { lead, green, complete, best }: Screened,
+function recordSearch(
+  context: ExperimentContext,
+  { explanation, green, complete, best }: Screened,
   chosen: readonly Experiment[],
 ): void {
-  const { check, variants, suggested, nothing, contributes, lastResort, runIds = [] } = lead;
+  const { check, variants, suggested, nothing, contributes, lastResort, runIds = [] } = explanation;
   const record = (finding: string, mark: 'ruled_out' | 'contributing' | null) =>
     context.recorder.record({ type: 'trail', check, finding, mark, runIds });
   const stated = chosen.find((experiment) => experiment === best || experiment === lastResort);

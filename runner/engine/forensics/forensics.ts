@@ -4,10 +4,9 @@ import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
 import { nameCommit } from '../bisect/history';
 import { place, quote } from '../experiments/experiment';
-import { optional } from '../experiments/optional';
+import { optional } from '@/runner/job/optional-step';
 import { recordUntested, type Stated } from '../experiments/run-experiment';
 import { blastRadius } from '../locate/blast-radius';
-import type { LocateLanguages } from '@/runner/ecosystems/kit/locate/capability';
 import { describeCommit, readChanges, type Blamed } from './read-changes';
 import { readEvidence } from './read-evidence';
 
@@ -44,7 +43,6 @@ const aboutCommit = ({ at, commit }: Blamed): Stated => ({
 export async function forensics(
   context: JobContext,
   { issue }: JobOf<'forensics'>,
-  languages: LocateLanguages,
 ): Promise<Diagnosis> {
   showProgress(context.recorder, 'Reading the report, the logs and the notes');
   const suspects = await readEvidence(context, issue);
@@ -61,7 +59,7 @@ export async function forensics(
   const radius =
     at &&
     (await optional(context, 'Working out the blast radius', () =>
-      blastRadius(context, { at, coveringTests: [] }, languages),
+      blastRadius(context, { at, coveringTests: [] }),
     ));
   return {
     summary: `${NOT_CONFIRMED} ${at ? `The most suspected line is ${place(at)}.` : 'Nothing that is known points at a line of code.'}`,

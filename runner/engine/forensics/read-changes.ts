@@ -2,7 +2,7 @@ import type { Commit, Location } from '@/lib/contracts/evidence';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { nameCommit, readHistory, type HistoryCommit } from '../bisect/history';
 import { listed, place } from '../experiments/experiment';
-import { noteAngle } from './read-evidence';
+import { recordCheck } from './read-evidence';
 
 const RECENT = 5;
 
@@ -25,14 +25,14 @@ export async function readChanges(context: JobContext, suspects: readonly Locati
     if (commit) blamed.push({ at: { file, line }, commit });
   }
   const changes = blamed.map(({ at, commit }) => `${place(at)} was last changed in ${describeCommit(commit)}.`);
-  noteAngle(context, 'Read who last changed the suspected lines', changes.join(' ') || 'There was no line to look up.');
+  recordCheck(context, 'Read who last changed the suspected lines', changes.join(' ') || 'There was no line to look up.');
 
   const files = [...new Set(suspects.map(({ file }) => file))];
   const paths = files.map((file) => `:(literal)${file}`);
   const newest = await repository.git(['rev-list', '--no-merges', `-${RECENT}`, base, '--', ...paths]);
   const commits = newest.split('\n').flatMap((sha) => history.get(sha) ?? []);
   const check = `Read the latest changes${files.length > 0 ? ` to ${listed(files)}` : ''}`;
-  noteAngle(context, check, commits.length > 0 ? `${commits.map(describeCommit).join('; ')}.` : 'There are none.');
+  recordCheck(context, check, commits.length > 0 ? `${commits.map(describeCommit).join('; ')}.` : 'There are none.');
 
   // The first commit wrote everything, so it is no news that it wrote this.
   return (

@@ -7,22 +7,22 @@ import { listed, place } from '../experiments/experiment';
 import { candidateLines } from '../locate/candidates';
 import { textOfClues, withPointedLines } from '../locate/clues';
 import { stackReader } from '../locate/observe-runs';
-import { bestSpots, rankLines } from '../locate/rank';
+import { bestApart, rankLines } from '../locate/rank';
 import { frameSignal } from '../locate/signals/frames';
 import { wordSignal } from '../locate/signals/words';
 import { sourcesOfBase } from '../locate/sources';
-import { MOST_SUSPECTS, suspectAt } from '../locate/suspect';
+import { MAX_SUSPECTS, suspectAt } from '../locate/suspect';
 import { parseStackTraces, withoutStackTraces } from '../stack-traces';
 
 /** How much prose picks the files to read. Each of its words is searched for in the whole repository. */
 const SEARCHED_PROSE = 600;
 const NAMED = 3;
 
-export function noteAngle({ recorder }: JobContext, check: string, finding: string, contributes = false): void {
+export function recordCheck({ recorder }: JobContext, check: string, finding: string, contributes = false): void {
   recorder.record({ type: 'trail', check, finding, mark: contributes ? 'contributing' : null, runIds: [] });
 }
 
-/** Ranks lines by what was written about the bug alone, and records each angle, with or without a finding. */
+/** Ranks lines by what was written about the bug alone, and records each search, with or without a finding. */
 export async function readEvidence(context: JobContext, issue: JobOf<'forensics'>['issue']): Promise<Suspect[]> {
   const { title, description } = issue.report;
   const text = `${textOfReport(issue.report)}\n\n${textOfClues(issue)}`;
@@ -35,7 +35,7 @@ export async function readEvidence(context: JobContext, issue: JobOf<'forensics'
       ? `No frame of ${count(traces, 'stack trace')} lies in the project’s code.`
       : 'The report, the notes and the logs hold no stack trace.';
   const frames = `The innermost frame in the project’s code is at ${listed(thrownAt.slice(0, NAMED))}.`;
-  noteAngle(context, 'Mapped the stack traces to the source', stacks.length > 0 ? frames : noFrames, stacks.length > 0);
+  recordCheck(context, 'Mapped the stack traces to the source', stacks.length > 0 ? frames : noFrames, stacks.length > 0);
 
   const prose = withoutStackTraces(`${title}\n${textOfClues({ notes: issue.notes })}\n${description}`);
   const lines = await candidateLines(context.workspace, sources, {
@@ -45,14 +45,14 @@ export async function readEvidence(context: JobContext, issue: JobOf<'forensics'
     title: prose.slice(0, SEARCHED_PROSE),
   });
   const words = wordSignal(lines, { title, text });
-  const matches = bestSpots(rankLines([...words.keys()], [words]), NAMED).map(({ line }) => place(line));
+  const matches = bestApart(rankLines([...words.keys()], [words]), NAMED).map(({ line }) => place(line));
   const matched =
     matches.length > 0 ? `They fit ${listed(matches)} best.` : 'No line of code shares a telling word with them.';
-  noteAngle(context, 'Searched the code for the words of the report, the notes and the logs', matched);
+  recordCheck(context, 'Searched the code for the words of the report, the notes and the logs', matched);
 
   const ranked = rankLines(lines, [frameSignal(lines, stacks), words]).filter(({ reasons }) => reasons.length > 0);
   const suspects = await Promise.all(
-    bestSpots(ranked, MOST_SUSPECTS).map(({ line, reasons }) => suspectAt(line, reasons, sources)),
+    bestApart(ranked, MAX_SUSPECTS).map(({ line, reasons }) => suspectAt(line, reasons, sources)),
   );
   // A person's word counts for more than a match of words, but not for more than where the error was thrown.
   return withPointedLines(context, issue, suspects, stacks.length > 0 ? 1 : 0);

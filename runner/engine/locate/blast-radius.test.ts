@@ -1,17 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
-import { javascriptLocate } from '@/runner/ecosystems/node/locate';
-import { pythonLocate } from '@/runner/ecosystems/python/locate';
 import { blastRadius } from './blast-radius';
 
 /** The radius of each place, with its files as "role file:line". */
 function radiusOf(files, places, coveringTests = []) {
   const repository = createRepository();
   repository.commit('Start', files);
-  const languages = [{ locate: javascriptLocate }, { locate: pythonLocate }];
   const at = async (context, [file, line]) => {
-    const radius = await blastRadius(context, { at: { file, line }, coveringTests }, languages);
+    const radius = await blastRadius(context, { at: { file, line }, coveringTests });
     return { ...radius, files: radius.files.map((entry) => `${entry.role} ${entry.file}:${entry.line}`) };
   };
   return withTestContext(repository.path, {}, (context) => Promise.all(places.map((place) => at(context, place))));

@@ -1,3 +1,4 @@
+import { languageOf } from '@/runner/ecosystems';
 import type { AffectedFile, Location } from '@/lib/contracts/evidence';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
 import { parseSource } from '@/runner/ecosystems';
@@ -5,7 +6,7 @@ import type { JobContext } from '@/runner/workspace/job-context';
 import type { Workspace } from '@/runner/workspace/types';
 import { functionName, isFunction, lineOf, nodeAt, type SyntaxNode } from '@/runner/syntax';
 import { isGeneratedFile } from './copies';
-import type { LocateLanguages, Modules } from '@/runner/ecosystems/kit/locate/capability';
+import type { Modules } from '@/runner/ecosystems/kit/locate/capability';
 import { samePattern } from './same-pattern';
 import { searchBase } from './search';
 import { sourcesOfBase, type Sources } from './sources';
@@ -78,14 +79,13 @@ function entries(places: readonly { file: string; line: number | null }[], role:
 export async function blastRadius(
   context: JobContext,
   { at, coveringTests }: { at: Location; coveringTests: readonly string[] },
-  languages: LocateLanguages,
 ): Promise<BlastRadius> {
   const { workspace } = context;
   const sources = await sourcesOfBase(context);
   const source = await sources.read(at.file);
   if (!source) return { files: [], publicInterface: null };
   const line = source.line(at.line).trimEnd();
-  const modules = await languages.find(({ locate }) => locate.handles(at.file))?.locate.modules(sources);
+  const modules = await languageOf('locate', at.file)?.modules(sources);
   const project = modules && { workspace, sources, modules };
   const root = await treeOf(sources, at.file);
   const node = root && nodeAt(root, source.startOf(at.line) + Math.max(line.length - 1, 0));

@@ -9,7 +9,7 @@ import { searchBase } from './search';
 import type { Sources } from './sources';
 import { wordsOf } from '@/lib/domain/words';
 
-export interface Leads {
+export interface Hints {
   executed: Executed;
   frames: readonly Location[];
   culpritLines: readonly Location[];
@@ -18,7 +18,7 @@ export interface Leads {
 
 const PROGRAM = /\.(?:[cm]?[jt]sx?|vue|svelte|py|go|rs|java|kt|scala|rb|php|cs|swift|c|cc|cpp|h|hpp|exs?|lua|sh|sql)$/;
 const FILES_BY_WORDS = 10;
-const MOST_UNTRACED_FILES = 40;
+const MAX_UNTRACED_FILES = 40;
 
 /** Leaves out what fails the test, unless that would leave nothing. */
 function preferring<T>(items: readonly T[], test: (item: T) => boolean): readonly T[] {
@@ -41,8 +41,8 @@ async function filesByWords(workspace: Workspace, title: string): Promise<string
 }
 
 /** The lines to rank: those that ran, or where that cannot be known, those of the files that other evidence names. */
-export async function candidateLines(workspace: Workspace, sources: Sources, leads: Leads): Promise<CodeLine[]> {
-  const { executed, frames, culpritLines, title } = leads;
+export async function candidateLines(workspace: Workspace, sources: Sources, hints: Hints): Promise<CodeLine[]> {
+  const { executed, frames, culpritLines, title } = hints;
   const linesIn = async (files: readonly string[]) => {
     const perFile = files.map(async (file) => {
       const source = await sources.read(file);
@@ -52,7 +52,7 @@ export async function candidateLines(workspace: Workspace, sources: Sources, lea
   };
   const untraced = (files: readonly string[]) => {
     const others = [...new Set(files)].filter((file) => !executed.has(file) && !isTestPath(file) && !isDocPath(file));
-    return preferring(others, (file) => !isGeneratedFile(file)).slice(0, MOST_UNTRACED_FILES);
+    return preferring(others, (file) => !isGeneratedFile(file)).slice(0, MAX_UNTRACED_FILES);
   };
   const traced = [...executed.keys()].filter((file) => !isTestPath(file));
   const [framed, changed] = [frames.map(({ file }) => file), culpritLines.map(({ file }) => file)];

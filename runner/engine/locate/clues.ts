@@ -5,12 +5,12 @@ import type { JobOf } from '@/lib/contracts/runner-protocol';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { placeOf } from './code-lines';
 import { sourcesOfBase } from './sources';
-import { MOST_SUSPECTS, suspectAt } from './suspect';
+import { MAX_SUSPECTS, suspectAt } from './suspect';
 
 type Clues = Pick<JobOf<'diagnose'>['issue'], 'notes' | 'logs'>;
 
 /** Half of the suspects stay the ranking's own. */
-const MOST_POINTED = MOST_SUSPECTS / 2;
+const MAX_POINTED = MAX_SUSPECTS / 2;
 const QUOTED = 200;
 
 export const textOfClues = ({ notes = [], logs = [] }: Clues) =>
@@ -29,7 +29,7 @@ export async function withPointedLines(
   for (const { author, text, at: given } of notes.toReversed()) {
     const at = given && { ...given, file: posix.normalize(given.file) };
     const source = at && (await sources.read(at.file));
-    if (!at || !source || at.line > source.lineCount || pointed.size === MOST_POINTED) continue;
+    if (!at || !source || at.line > source.lineCount || pointed.size === MAX_POINTED) continue;
     const flat = text.trim().replace(/\s+/g, ' ');
     const reason = `${author} points here: “${flat.length > QUOTED ? `${flat.slice(0, QUOTED).toWellFormed()}…` : flat}”`;
     const known = pointed.get(placeOf(at)) ?? ranked.find((suspect) => placeOf(suspect) === placeOf(at));
@@ -37,5 +37,5 @@ export async function withPointedLines(
   }
   const ordered = [...ranked.slice(0, lead), ...pointed.values(), ...ranked.slice(lead)];
   const once = new Map(ordered.map((suspect) => [placeOf(suspect), pointed.get(placeOf(suspect)) ?? suspect]));
-  return [...once.values()].slice(0, MOST_SUSPECTS);
+  return [...once.values()].slice(0, MAX_SUSPECTS);
 }

@@ -3,11 +3,8 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, it, vi } from 'vitest';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
-import { javascriptLocate } from '@/runner/ecosystems/node/locate';
-import { pythonLocate } from '@/runner/ecosystems/python/locate';
 import { coverageOf, coverReproducer, traceCommand, tracingIn } from './cover';
 
-const LANGUAGES = [{ locate: javascriptLocate }, { locate: pythonLocate }];
 
 // Inquest's own packages stand in for a project's, which spares an install.
 const PACKAGES = join(dirname(fileURLToPath(import.meta.url)), '../../../../node_modules');
@@ -48,7 +45,7 @@ async function inCheckout(files, settings, work) {
 
 const cover = (files, script, settings = {}) =>
   inCheckout(files, settings, (context, checkout) =>
-    coverReproducer(context, checkout, { script, reportText: '' }, LANGUAGES),
+    coverReproducer(context, checkout, { script, reportText: '' }),
   );
 
 describe('the coverage of a reproducer', () => {
@@ -86,9 +83,9 @@ describe('the coverage of a reproducer', () => {
   });
 
   it('follows Python into a thread, and still runs the project’s own sitecustomize', async () => {
-    const files = { 'sign.py': PYTHON_SIGN, 'site/sitecustomize.py': 'import builtins\nbuiltins.NUMBER = -1\n' };
+    const files = { 'sign.py': PYTHON_SIGN, 'context/sitecustomize.py': 'import builtins\nbuiltins.NUMBER = -1\n' };
     const script = `python3 -c "import threading, sign; threading.Thread(target=sign.sign, args=[NUMBER]).start()"`;
-    expect(returnsIn(await cover(files, script, { env: { PYTHONPATH: 'site' } }), 'sign.py')).toEqual([3]);
+    expect(returnsIn(await cover(files, script, { env: { PYTHONPATH: 'context' } }), 'sign.py')).toEqual([3]);
   });
 
   it('is empty for other languages', async () => {
@@ -124,7 +121,7 @@ class Sign(unittest.IsolatedAsyncioTestCase):
   ])('is told test by test under $runner', async ({ command, files }) => {
     const [source, testFile] = Object.keys(files);
     const tests = await inCheckout(files, {}, async (context, checkout) => {
-      const tracing = await tracingIn(context, checkout, LANGUAGES);
+      const tracing = await tracingIn(context, checkout);
       const { traces } = await traceCommand(tracing, { label: 'Tests', command, timeoutSeconds: 90 });
       const describeTrace = async (trace) => [
         trace.test.file,

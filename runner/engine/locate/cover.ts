@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { languagesWith } from '@/runner/ecosystems';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { runReproducer, type Reproducer } from '../bug/run-reproducer';
 import type { Checkout, Command } from '@/runner/workspace/types';
 import { linesOf, sumTraces, type Coverage, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
-import type { LocateLanguages, Tracer } from '@/runner/ecosystems/kit/locate/capability';
+import type { Tracer } from '@/runner/ecosystems/kit/locate/capability';
 import { sourcesOfCheckout, type Sources } from './sources';
 
 /** A checkout in which commands can be traced. */
@@ -11,24 +12,24 @@ export interface Tracing {
   context: JobContext;
   checkout: Checkout;
   sources: Sources;
-  languages: LocateLanguages;
 }
 
-export async function tracingIn(context: JobContext, checkout: Checkout, languages: LocateLanguages): Promise<Tracing> {
-  return { context, checkout, languages, sources: await sourcesOfCheckout(context, checkout) };
+export async function tracingIn(context: JobContext, checkout: Checkout): Promise<Tracing> {
+  return { context, checkout, sources: await sourcesOfCheckout(context, checkout) };
 }
 
 /** Gives `run` the tracers of all languages, since one command may start processes of several. */
-async function traced<T>({ context, checkout, sources, languages }: Tracing, run: (tracer: Tracer) => Promise<T>) {
+async function traced<T>({ context, checkout, sources }: Tracing, run: (tracer: Tracer) => Promise<T>) {
   const { env, build } = context.workspace.config;
   const folder = `traces-${randomUUID()}`;
-  const tracers = languages.map(({ locate }) => locate.tracer(checkout.inside, folder, env));
+  const languages = languagesWith('locate');
+  const tracers = languages.map((language) => language.tracer(checkout.inside, folder, env));
   const result = await run({
     env: Object.fromEntries(tracers.flatMap((tracer) => Object.entries(tracer.env))),
     tools: Object.fromEntries(tracers.flatMap((tracer) => Object.entries(tracer.tools))),
   });
   const recording = { checkout, folder, sources, built: Boolean(build) };
-  const traces = await Promise.all(languages.map(({ locate }) => locate.readTraces(recording)));
+  const traces = await Promise.all(languages.map((language) => language.readTraces(recording)));
   return { result, traces: traces.flat() };
 }
 
@@ -63,8 +64,7 @@ export async function coverReproducer(
   context: JobContext,
   checkout: Checkout,
   reproducer: Reproducer,
-  languages: LocateLanguages,
 ): Promise<Coverage> {
-  const tracing = await tracingIn(context, checkout, languages);
+  const tracing = await tracingIn(context, checkout);
   return coverageOf((await traceReproducer(tracing, reproducer)).traces, tracing.sources);
 }

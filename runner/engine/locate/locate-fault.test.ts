@@ -4,16 +4,8 @@ import { describe, expect, it, vi } from 'vitest';
 import { Suspect } from '@/lib/contracts/evidence';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
-import { javascriptLocate } from '@/runner/ecosystems/node/locate';
-import { javascriptRepair } from '@/runner/ecosystems/node/repair';
-import { pythonLocate } from '@/runner/ecosystems/python/locate';
-import { pythonRepair } from '@/runner/ecosystems/python/repair';
 import { locateFault } from './locate-fault';
 
-const LANGUAGES = [
-  { locate: javascriptLocate, repair: javascriptRepair },
-  { locate: pythonLocate, repair: pythonRepair },
-];
 
 const TYPESCRIPT = dirname(createRequire(import.meta.url).resolve('typescript'));
 vi.stubEnv('INQUEST_SANDBOX_PATHS', TYPESCRIPT);
@@ -29,7 +21,7 @@ async function locate({ files, settings, script, title = 'It is wrong', report =
   const located = await withTestContext(
     repository.path,
     { settings: { setup: '', test: '', ...settings } },
-    (context) => locateFault(context, request, LANGUAGES),
+    (context) => locateFault(context, request),
   );
   const suspects = located.suspects.map((suspect) => Suspect.parse(suspect));
   const codeOf = ({ file, line, excerpt }) => `${file}: ${excerpt.code.split('\n')[line - excerpt.firstLine].trim()}`;

@@ -2,23 +2,23 @@ import type { Location, Suspect } from '@/lib/contracts/evidence';
 import type { Frequency } from '@/lib/domain/reproduction';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Reproducer } from '../bug/run-reproducer';
+import { helpersAmong } from '../loading/helpers';
+import { LoadGraph } from '../loading/load-graph';
 import { nearbyInputs } from '../variation/inputs';
 import { candidateLines } from './candidates';
 import { placeOf } from './code-lines';
 import { tracingIn } from './cover';
 import { hitsIn } from './executions';
-import type { LocateLanguages } from '@/runner/ecosystems/kit/locate/capability';
-import { tryMutants, type Mutant, type MutationLanguages } from './mutants';
+import { tryMutants, type Mutant } from './mutants';
 import { observeRuns } from './observe-runs';
-import { bestSpots, rankLines } from './rank';
+import { bestApart, rankLines } from './rank';
 import { frameSignal } from './signals/frames';
 import { historySignal, type History } from './signals/history';
 import { cureSignal, influenceSignal } from './signals/mutation';
 import { spectrumSignal } from './signals/spectrum';
 import { wordSignal } from './signals/words';
 import { sourcesOfBase } from './sources';
-import { MOST_SUSPECTS, suspectAt } from './suspect';
-import { outsideTestHelpers } from './test-helpers';
+import { MAX_SUSPECTS, suspectAt } from './suspect';
 
 export interface LocateRequest extends History {
   reproducer: Reproducer & Frequency;
@@ -46,13 +46,12 @@ const WORK_A_SECOND = 2000;
 export async function locateFault(
   context: JobContext,
   request: LocateRequest,
-  languages: LocateLanguages & MutationLanguages,
 ): Promise<Located> {
   const { workspace } = context;
   const { reproducer, title, clues = '', culpritLines = [], mutationSeconds = MUTATION_SECONDS } = request;
-  const nearby = nearbyInputs(reproducer.script, languages, NEARBY_INPUTS).map(({ script }) => script);
+  const nearby = nearbyInputs(reproducer.script, NEARBY_INPUTS).map(({ script }) => script);
   const observed = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) =>
-    observeRuns(await tracingIn(context, checkout, languages), reproducer, nearby, clues),
+    observeRuns(await tracingIn(context, checkout), reproducer, nearby, clues),
   );
   if (!observed.ok) return { suspects: [], cures: [], coveringTests: () => [] };
   const runs = observed.value;
@@ -64,7 +63,10 @@ export async function locateFault(
     culpritLines,
     title,
   });
-  const own = await outsideTestHelpers(workspace, candidates, reproducer);
+  // Changing a test's helper can make the test pass, but that finds no fault.
+  const files = candidates.map(({ file }) => file);
+  const helpers = await helpersAmong(new LoadGraph(workspace.repository, workspace.base), files, reproducer);
+  const own = candidates.filter(({ file }) => !helpers.has(file));
   const lines = own.length > 0 ? own : candidates;
   const signals = [
     spectrumSignal(lines, runs),
@@ -77,14 +79,14 @@ export async function locateFault(
   // With an intermittent bug, any mutant can pass by luck.
   const mutants =
     reproducer.failures === reproducer.total && work > 0
-      ? await tryMutants(context, { reproducer, lines: likeliest, sources, work }, languages)
+      ? await tryMutants(context, { reproducer, lines: likeliest, sources, work })
       : [];
   const ranked = rankLines(lines, [...signals, cureSignal(lines, mutants), influenceSignal(lines, mutants)]).filter(
     ({ line, reasons }) => reasons.length > 0 || runs.executed.has(line.file),
   );
   return {
     suspects: await Promise.all(
-      bestSpots(ranked, MOST_SUSPECTS).map(({ line, reasons }) => suspectAt(line, reasons, sources)),
+      bestApart(ranked, MAX_SUSPECTS).map(({ line, reasons }) => suspectAt(line, reasons, sources)),
     ),
     cures: mutants.filter(({ cures }) => cures),
     coveringTests(at) {

@@ -1,17 +1,15 @@
+import { languageOf } from '@/runner/ecosystems';
 import type { Location } from '@/lib/contracts/evidence';
 import type { Frequency } from '@/lib/domain/reproduction';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Reproducer } from '../bug/run-reproducer';
-import { withBench, type Bench } from '../trials/bench';
+import { withTrials, type TrialRunner } from '../trials/trial-runner';
 import type { Mutation } from '@/runner/ecosystems/kit/repair/mutate';
 import type { Program } from '@/runner/ecosystems/kit/reproduce/program';
 import { metered } from '../trials/work';
-import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
 import { gatherInputs } from '../variation/inputs';
 import { placeOf } from './code-lines';
 import type { Sources } from './sources';
-
-export type MutationLanguages = readonly { repair: RepairLanguage }[];
 
 /** A small change to one line that made a difference to the reproducer. */
 export interface Mutant extends Location, Mutation {
@@ -33,8 +31,8 @@ type Planned = Location & Mutation;
 
 /** Every template is tried on the likeliest lines, and only the basic ones on the next. */
 const LINES = { all: 10, basic: 50 };
-const MOST_MUTANTS = 360;
-const LANES = 2;
+const MAX_MUTANTS = 360;
+const CHECKOUTS = 2;
 const BACKSTOP_MS = 600_000;
 /** Cures are tested after each round, which costs little and so is not counted as work. */
 const ROUND = 120;
@@ -43,7 +41,6 @@ const TESTED_CURES = { aLine: 2, aRound: 10 };
 async function plan(
   { lines, sources }: MutantRequest,
   inputs: string[],
-  languages: MutationLanguages,
 ): Promise<Planned[]> {
   const planned: Planned[] = [];
   for (const [chosen, basic] of [
@@ -59,19 +56,19 @@ async function plan(
         inputs,
         lines: new Set(chosen.filter((at) => at.file === file).map(({ line }) => line)),
       };
-      const mutations = languages.find(({ repair }) => repair.handles(file))?.repair.mutate(target) ?? [];
+      const mutations = languageOf('repair', file)?.mutate(target) ?? [];
       for (const mutation of mutations) planned.push({ ...mutation, file });
     }
   }
   const ranks = new Map(lines.map((line, index) => [placeOf(line), index + 1]));
   // A forced condition is seldom a fix, but says the most about what its line decides.
-  const promise = (mutant: Planned) =>
+  const likelihood = (mutant: Planned) =>
     (mutant.family === 'probe' ? 0.5 : mutant.prior) / Math.sqrt(ranks.get(placeOf(mutant)) ?? Infinity);
-  return planned.sort((a, b) => promise(b) - promise(a)).slice(0, MOST_MUTANTS);
+  return planned.sort((a, b) => likelihood(b) - likelihood(a)).slice(0, MAX_MUTANTS);
 }
 
-async function testCures(bench: Bench, mutants: readonly Mutant[], tests: Program[]): Promise<void> {
-  const cures = mutants.filter(({ cures, edits }) => cures && bench.isQuick(edits)).sort((a, b) => b.prior - a.prior);
+async function testCures(trials: TrialRunner, mutants: readonly Mutant[], tests: Program[]): Promise<void> {
+  const cures = mutants.filter(({ cures, edits }) => cures && trials.isQuick(edits)).sort((a, b) => b.prior - a.prior);
   const chosen = cures
     .filter(
       (cure, index) =>
@@ -79,7 +76,7 @@ async function testCures(bench: Bench, mutants: readonly Mutant[], tests: Progra
     )
     .slice(0, TESTED_CURES.aRound);
   if (chosen.length === 0 || tests.length === 0) return;
-  const [before = [], ...rows] = await bench.run([[], ...chosen.map(({ edits }) => edits)], tests, false);
+  const [before = [], ...rows] = await trials.run([[], ...chosen.map(({ edits }) => edits)], tests, false);
   chosen.forEach((cure, index) => {
     const results = (rows[index] ?? []).filter((result, test) => result && before[test]?.exitCode === 0);
     const broken = results.filter((result) => result?.exitCode !== 0).length;
@@ -93,33 +90,32 @@ const errorKind = (output: string) => /\b[A-Z]\w{0,40}(?:Error|Exception)\b/.exe
 export async function tryMutants(
   context: JobContext,
   request: MutantRequest,
-  languages: MutationLanguages,
 ): Promise<Mutant[]> {
   const { repository, base: commit } = context.workspace;
   const { reproducer, lines, work } = request;
   const files = [...new Set(lines.slice(0, LINES.all).map(({ file }) => file))];
-  const { strings, tests } = await gatherInputs(repository, { commit, script: reproducer.script, files }, languages);
-  const planned = await plan(request, strings, languages);
+  const { strings, tests } = await gatherInputs(repository, { commit, script: reproducer.script, files });
+  const planned = await plan(request, strings);
   if (planned.length === 0) return [];
 
   const deadline = Date.now() + BACKSTOP_MS;
-  const attempt = await withBench(context, { commit, reproducer, languages, deadline, lanes: LANES }, async (bench) => {
+  const attempt = await withTrials(context, { commit, reproducer, deadline, checkouts: CHECKOUTS }, async (trials) => {
     const mutants: Mutant[] = [];
-    const [unedited, again] = await bench.screen([[], []]);
+    const [unedited, again] = await trials.screen([[], []]);
     if (unedited?.reading !== 'present') return mutants;
-    const budgeted = metered(bench, work);
+    const budgeted = metered(trials, work);
     for (let start = 0; start < planned.length && !budgeted.isSpent(); start += ROUND) {
       const round = planned.slice(start, start + ROUND);
       const screenings = await budgeted.screen(round.map(({ edits }) => edits));
       const telling = round.flatMap((mutant, index): Mutant[] => {
         const { reading, output = '' } = screenings[index] ?? {};
         // Output that differs by itself says nothing, nor does a new kind of crash, which any line can be made to give.
-        const comparable = again?.output === unedited.output && bench.isQuick(mutant.edits) === bench.isQuick([]);
+        const comparable = again?.output === unedited.output && trials.isQuick(mutant.edits) === trials.isQuick([]);
         const differs = comparable && output !== unedited.output && errorKind(output) === errorKind(unedited.output);
         const cures = reading === 'absent';
         return cures || (reading === 'present' && differs) ? [{ ...mutant, cures, tests: null }] : [];
       });
-      await testCures(bench, telling, tests);
+      await testCures(trials, telling, tests);
       mutants.push(...telling);
     }
     return mutants;

@@ -8,8 +8,8 @@ export interface Ranked {
   reasons: string[];
 }
 
-/** Lines this close together are one spot, which a reader takes in at a glance. */
-export const SPOT_RADIUS = 3;
+/** Lines this close count as one suspect, which a reader takes in at a glance. */
+export const SUSPECT_RADIUS = 3;
 
 /** How far one signal raises each line's odds: by its weight over the average, so the fewer it points at, the more. */
 function liftsOf(signal: Signal, lineCount: number): Map<CodeLine, number> {
@@ -34,15 +34,15 @@ export function rankLines(lines: readonly CodeLine[], signals: readonly Signal[]
   return scored.sort((a, b) => b.odds - a.odds);
 }
 
-const sameSpot = (a: CodeLine, b: CodeLine) =>
-  a.file === b.file ? Math.abs(a.line - b.line) <= SPOT_RADIUS : isCopy(a, b);
+const isSamePlace = (a: CodeLine, b: CodeLine) =>
+  a.file === b.file ? Math.abs(a.line - b.line) <= SUSPECT_RADIUS : isCopy(a, b);
 
-/** The best line of each of the best spots. */
-export function bestSpots(ranked: readonly Ranked[], limit: number): Ranked[] {
-  const spots: Ranked[] = [];
+/** The best lines, without any that is next to a better one or a copy of it. */
+export function bestApart(ranked: readonly Ranked[], limit: number): Ranked[] {
+  const best: Ranked[] = [];
   for (const next of ranked) {
-    if (spots.length === limit) break;
-    if (!spots.some(({ line }) => sameSpot(line, next.line))) spots.push(next);
+    if (best.length === limit) break;
+    if (!best.some(({ line }) => isSamePlace(line, next.line))) best.push(next);
   }
-  return spots;
+  return best;
 }

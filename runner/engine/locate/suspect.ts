@@ -1,7 +1,7 @@
 import type { Location, Suspect } from '@/lib/contracts/evidence';
 import type { Sources } from './sources';
 
-export const MOST_SUSPECTS = 10;
+export const MAX_SUSPECTS = 10;
 const EXCERPT = { radius: 4, width: 240 };
 
 /** A line as the issue page shows it, with the code around it. */

@@ -1,5 +1,5 @@
 import type { Edit, Sources } from '@/runner/syntax/edit';
-import type { Family } from '@/runner/ecosystems/kit/repair/templates/site';
+import type { Family } from '@/runner/ecosystems/kit/repair/templates/template';
 
 /** A change that might be the fix. */
 export interface Candidate {

@@ -21,7 +21,7 @@ const KINDS: Record<Exclude<Candidate['origin'], 'undo'>, string> = {
   statement: 'Remove or move a statement',
 };
 const SHORT = 32;
-const MOST_CHANGES = 8;
+const MAX_CHANGES = 8;
 /** What a reviewer most needs to see comes first. */
 const SHOWN_FIRST: Effect[] = ['broken', 'strayed', 'changed', 'cured', 'restored'];
 
@@ -77,7 +77,7 @@ function changesOf({ outcomes }: Option): BehaviourChange[] {
     .flatMap((group) => group.map((outcome, turn) => ({ outcome, turn })))
     .sort((a, b) => a.turn - b.turn);
   const shown = (text: string) => text.slice(0, 300) || 'runs without error';
-  return inTurn.slice(0, MOST_CHANGES).map(({ outcome: { sample, after } }) => ({
+  return inTurn.slice(0, MAX_CHANGES).map(({ outcome: { sample, after } }) => ({
     input: sample.input.label,
     before: shown(sample.before.text),
     after: shown(after.text),

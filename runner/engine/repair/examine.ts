@@ -1,14 +1,13 @@
-import type { Bench } from '../trials/bench';
+import type { TrialRunner } from '../trials/trial-runner';
 import type { Sample } from '../variation/baseline';
 import { compare, type Outcome } from '../variation/compare';
 import { isAlike, observeEach } from '../variation/observe';
-import type { Variation } from '../variation/vary';
+import type { Variation } from '@/runner/ecosystems/kit/repair/capability';
 import { sizeOf, type Candidate } from './candidate';
-import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
-import { litterOf, type Litter } from './litter';
+import { deadCodeOf, type DeadCode } from './dead-code';
 
 /** What candidates are compared on. */
-export interface Ground {
+export interface Baseline {
   samples: Sample[];
   /** Variations of the reproducer that bring their own expectation, and that the buggy build fails. */
   restated: Variation[];
@@ -35,14 +34,14 @@ export interface Examined {
 
 /** A quick look at the values that the project's tests check. The tests themselves are run on the finalists. */
 export async function keepingTestValues(
-  bench: Bench,
-  { samples }: Ground,
+  trials: TrialRunner,
+  { samples }: Baseline,
   candidates: Candidate[],
 ): Promise<Candidate[]> {
   const tests = samples.filter(({ set }) => set === 'tests');
-  const quick = candidates.filter(({ edits }) => bench.isQuick(edits));
+  const quick = candidates.filter(({ edits }) => trials.isQuick(edits));
   const table = await observeEach(
-    bench,
+    trials,
     tests.map(({ input }) => input),
     quick.map(({ edits }) => edits),
   );
@@ -53,32 +52,31 @@ export async function keepingTestValues(
 
 /** Leaves out a candidate that is plainly unfinished, that does not build, or for which time ran out. */
 export async function examine(
-  bench: Bench,
-  { samples, restated }: Ground,
-  languages: readonly RepairLanguage[],
+  trials: TrialRunner,
+  { samples, restated }: Baseline,
   green: Candidate[],
 ): Promise<Examined[]> {
-  const litter = new Map<Candidate, Litter>();
-  for (const candidate of green) litter.set(candidate, await litterOf(candidate.edits, bench.sources, languages));
-  const candidates = green.filter((candidate) => !litter.get(candidate)?.unfinished);
+  const deadCode = new Map<Candidate, DeadCode>();
+  for (const candidate of green) deadCode.set(candidate, await deadCodeOf(candidate.edits, trials.sources));
+  const candidates = green.filter((candidate) => !deadCode.get(candidate)?.unfinished);
   const edits = candidates.map((candidate) => candidate.edits);
   const behaviours = await observeEach(
-    bench,
+    trials,
     samples.map(({ input }) => input),
     edits,
   );
-  const verdicts = await bench.run(edits, restated, false);
+  const verdicts = await trials.run(edits, restated, false);
   const examined: Examined[] = [];
   for (const [at, candidate] of candidates.entries()) {
     const outcomes = compare(samples, behaviours[at] ?? []);
     const results = verdicts[at] ?? [];
     if (!outcomes || results.includes(null)) continue;
-    const size = await sizeOf(candidate.edits, bench.sources);
+    const size = await sizeOf(candidate.edits, trials.sources);
     examined.push({
       candidate,
       size,
       outcomes,
-      unused: litter.get(candidate)?.unused ?? [],
+      unused: deadCode.get(candidate)?.unused ?? [],
       restated: results.map((result) => result?.exitCode === 0),
     });
   }

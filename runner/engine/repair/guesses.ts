@@ -27,7 +27,7 @@ const movesEdge = ({ origin, before, after }: Candidate) =>
 export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Examined[]): string | null {
   const { candidate, evidence } = one;
   if (candidate.origin === 'undo' || evidence.inputs === 0) return null;
-  if (evidence.yardstick === 'last_good')
+  if (evidence.oracle === 'last_good')
     return isNudge(candidate) ? 'It fits a number to the example, which the last good commit did without.' : null;
 
   if (one.branch === 'forces')
@@ -39,7 +39,7 @@ export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Ex
     disagreements(one, other) === 0;
   if (checkChangeOf(candidate) === 'drops')
     return 'It drops a check that someone wrote, and no run shows that the check is not needed.';
-  if (evidence.yardstick === 'error') return null;
+  if (evidence.oracle === 'error') return null;
   if (all.some(dropsAlike)) return 'No input tells it from dropping a check, so it may only switch that check off.';
   if (checkChangeOf(candidate) === 'adds')
     return 'It adds a special case, and nothing but the example says that this is the right one.';

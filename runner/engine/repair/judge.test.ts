@@ -9,7 +9,7 @@ function behaviours(letters) {
   return [...letters].map((text) => ({ text, threw: errors[text] ?? null, ended: true }));
 }
 
-function judged(before, lastGood, candidates, standing = {}) {
+function judged(before, lastGood, candidates, state = {}) {
   const samples = behaviours(before).map((behaviour, at) => ({
     input: { label: `input ${at}` },
     set: 'nearReport',
@@ -37,7 +37,7 @@ function judged(before, lastGood, candidates, standing = {}) {
         unused: [],
       }),
     ),
-    { cause: null, untried: 0, ...standing },
+    { cause: null, untried: 0, ...state },
   );
 }
 
@@ -177,9 +177,9 @@ describe('whatever the evidence', () => {
   });
 
   it('ranks an edit at the confirmed cause first, and supports none elsewhere', () => {
-    const standing = { cause: { file: 'a.js', line: 3 } };
+    const state = { cause: { file: 'a.js', line: 3 } };
     const elsewhere = { after: 'abc', weight: 0.9, line: 80 };
-    const ranked = judged('xxc', 'abc', [elsewhere, { after: 'abc', weight: 0.3 }], standing);
+    const ranked = judged('xxc', 'abc', [elsewhere, { after: 'abc', weight: 0.3 }], state);
     expect(ranked.map(({ candidate, doubts }) => [candidate.line, doubts])).toEqual([
       [1, []],
       [80, [expect.stringContaining('confirmed cause at a.js:3')]],

@@ -17,7 +17,7 @@ export interface Judged extends Examined {
 }
 
 /** What is known beside the candidates that were examined. */
-export interface Standing {
+export interface SearchState {
   /** The line that the diagnosis confirmed. */
   cause: Location | null;
   /** The weight of the likeliest candidate that was not compared: 0 if there is none, and Infinity if that is not known. */
@@ -27,24 +27,24 @@ export interface Standing {
 type Scored = Omit<Judged, 'doubts' | 'sensible'> & { completeness: number };
 
 /** A larger change is a rewrite or a whole feature taken back, which is for a person to decide. */
-const MOST_LINES = 20;
-/** The weaker the yardstick, the more a candidate must look like a fix before it has run. */
-const LEAST_PRIOR = { last_good: 0.05, error: 0.12, none: 0.2 };
-const LEAST_SCORE = 0.15;
+const MAX_LINES = 20;
+/** The weaker the oracle, the more a candidate must look like a fix before it has run. */
+const MIN_PRIOR = { last_good: 0.05, error: 0.12, none: 0.2 };
+const MIN_SCORE = 0.15;
 /** Where this many edits pass, nearly any edit would, as when all it takes is to spoil a condition. */
 const CROWD = { edits: 3, leastPrior: 0.25 };
 /** How many times better it must score than any candidate that behaves differently. */
 const LEAD = { last_good: 1, error: 1.2, none: 2 };
 const FAR_LESS_LIKELY = 8;
 const COMPLETE = 0.9;
-const MOST_SPREAD = 0.7;
-const LEAST_OFFERED_SCORE = 0.05;
+const MAX_SPREAD = 0.7;
+const MIN_OFFERED_SCORE = 0.05;
 
 const share = (part: number, whole: number) => (part + 1) / (Math.max(part, whole) + 1);
 
 /** A far less likely edit that restores more of the last good commit has mostly switched the culprit's feature off. */
 const setsTheBar = ({ candidate, evidence }: Pick<Judged, 'candidate' | 'evidence'>, judged: Candidate) =>
-  evidence.yardstick !== 'last_good' ||
+  evidence.oracle !== 'last_good' ||
   candidate.origin === 'undo' ||
   candidate.weight * FAR_LESS_LIKELY >= judged.weight;
 
@@ -59,7 +59,7 @@ function scoreAll(examined: readonly Examined[]) {
   return all.map((one) => {
     const { mended, uncured, harmed, unexplained, spread, satisfied } = one.evidence;
     const mendable = harmless
-      .filter((other) => other.evidence.yardstick !== 'none' && setsTheBar(other, one.candidate))
+      .filter((other) => other.evidence.oracle !== 'none' && setsTheBar(other, one.candidate))
       .map(({ evidence }) => evidence.mended);
     const completeness = Math.min(
       share(mended, Math.max(0, ...mendable)),
@@ -80,7 +80,7 @@ function seemsAccidental({ candidate, evidence }: Scored, all: readonly Scored[]
   const beside = all.filter(
     ({ candidate: { file, line } }) => file === candidate.file && Math.abs(line - candidate.line) <= 1,
   );
-  const least = beside.length >= CROWD.edits ? CROWD.leastPrior : LEAST_PRIOR[evidence.yardstick];
+  const least = beside.length >= CROWD.edits ? CROWD.leastPrior : MIN_PRIOR[evidence.oracle];
   return candidate.origin !== 'undo' && candidate.prior < least;
 }
 
@@ -88,18 +88,18 @@ function seemsAccidental({ candidate, evidence }: Scored, all: readonly Scored[]
 function isUnfinished({ candidate, evidence, score, size }: Scored, untried: number): boolean {
   if (untried === Infinity) return true;
   // Nothing is smaller than one line, or nearer to the last good commit than agreeing with it on every input.
-  const { yardstick, unrestored, unexplained } = evidence;
-  if (candidate.origin === 'undo' && size === 1 && yardstick === 'last_good' && unrestored + unexplained === 0)
+  const { oracle, unrestored, unexplained } = evidence;
+  if (candidate.origin === 'undo' && size === 1 && oracle === 'last_good' && unrestored + unexplained === 0)
     return false;
   // With no varied inputs, nothing can tell another candidate from it, or speak for one.
-  return evidence.inputs > 0 && untried * 2 * LEAD[yardstick] > Math.min(score, candidate.weight);
+  return evidence.inputs > 0 && untried * 2 * LEAD[oracle] > Math.min(score, candidate.weight);
 }
 
 /** Whether a candidate that behaves differently has as much to speak for it. */
 function hasRival(one: Scored, all: readonly Scored[]): boolean {
   const differing = all.filter((other) => disagreements(one, other) > 0);
-  if (differing[0] && differing[0].score * LEAD[one.evidence.yardstick] >= one.score) return true;
-  if (one.candidate.origin === 'undo' || one.evidence.yardstick !== 'last_good') return false;
+  if (differing[0] && differing[0].score * LEAD[one.evidence.oracle] >= one.score) return true;
+  if (one.candidate.origin === 'undo' || one.evidence.oracle !== 'last_good') return false;
   // The culprit may have meant a few of its changes, so a few more old results do not choose between two templates.
   return differing.some(
     ({ candidate, evidence, completeness }) =>
@@ -115,17 +115,17 @@ function hasRival(one: Scored, all: readonly Scored[]): boolean {
 const leavesTooMany = ({ candidate, evidence: { mended, unrestored } }: Scored) =>
   candidate.origin === 'undo' ? unrestored > mended : share(mended, mended + unrestored) < COMPLETE;
 
-function doubtsAbout(one: Scored, all: readonly Scored[], standing: Standing): string[] {
+function doubtsAbout(one: Scored, all: readonly Scored[], state: SearchState): string[] {
   const { candidate, evidence, score, size, completeness } = one;
-  const { yardstick, inputs, mended, harmed, spread } = evidence;
+  const { oracle, inputs, mended, harmed, spread } = evidence;
   const isUndo = candidate.origin === 'undo';
-  const { cause, untried } = standing;
+  const { cause, untried } = state;
   return [
     isUnfinished(one, untried) && 'The search ended before it could be compared with every likely edit.',
     cause &&
       isAwayFrom(cause, candidate) &&
       `It leaves the confirmed cause at ${cause.file}:${cause.line} as it is, so it may only hide the bug.`,
-    size > MOST_LINES && `At ${count(size, 'line')}, it is too large to recommend on this evidence.`,
+    size > MAX_LINES && `At ${count(size, 'line')}, it is too large to recommend on this evidence.`,
     inputs === 0 &&
       untried < Infinity &&
       !isUndo &&
@@ -133,22 +133,22 @@ function doubtsAbout(one: Scored, all: readonly Scored[], standing: Standing): s
     harmed > 0 && `It breaks ${count(harmed, 'varied input')} that worked before.`,
     (completeness < COMPLETE || leavesTooMany(one)) &&
       'Inputs much like the reported one still go wrong, so it may cure the example and not the cause.',
-    inputs > 0 && mended === 0 && !isUndo && yardstick === 'none' && 'It changes no input but the reported one.',
+    inputs > 0 && mended === 0 && !isUndo && oracle === 'none' && 'It changes no input but the reported one.',
     guessIn(one, all),
-    spread > MOST_SPREAD && 'It changes many results that have little to do with the report.',
-    (seemsAccidental(one, all) || score < LEAST_SCORE) &&
+    spread > MAX_SPREAD && 'It changes many results that have little to do with the report.',
+    (seemsAccidental(one, all) || score < MIN_SCORE) &&
       'It may pass by accident: too little else speaks for this edit at this place.',
     hasRival(one, all) && 'Another edit that behaves differently has as much to speak for it.',
   ].filter((doubt) => typeof doubt === 'string');
 }
 
-function rank(examined: readonly Examined[], standing: Standing): Judged[] {
+function rank(examined: readonly Examined[], state: SearchState): Judged[] {
   const ranked = scoreAll(examined).sort((a, b) => b.score - a.score);
-  const isAway = ({ candidate }: Scored) => isAwayFrom(standing.cause, candidate);
+  const isAway = ({ candidate }: Scored) => isAwayFrom(state.cause, candidate);
   const inOrder = ranked.toSorted((a, b) => Number(isAway(a)) - Number(isAway(b)));
   return inOrder.map((one) => {
-    const doubts = doubtsAbout(one, inOrder, standing);
-    const least = Math.max(LEAST_OFFERED_SCORE, (inOrder[0]?.score ?? 0) / 10);
+    const doubts = doubtsAbout(one, inOrder, state);
+    const least = Math.max(MIN_OFFERED_SCORE, (inOrder[0]?.score ?? 0) / 10);
     // An undo is never nonsense, since the code once stood that way: the best one is offered whatever its score.
     const isBestUndo =
       one.candidate.origin === 'undo' &&
@@ -163,13 +163,13 @@ function rank(examined: readonly Examined[], standing: Standing): Judged[] {
  * Ranks candidates that turn the reproducer green, those at the confirmed cause and then the best first, and says what
  * speaks against each. Stopgaps come last, the smallest undo first, and are no measure for the others.
  */
-export function judge(examined: readonly Examined[], standing: Standing): Judged[] {
+export function judge(examined: readonly Examined[], state: SearchState): Judged[] {
   const fixes = examined.filter(({ stopgap }) => !stopgap);
   const isUndo = ({ candidate }: Examined) => Number(candidate.origin === 'undo');
   const stopgaps = examined
     .filter(({ stopgap }) => stopgap)
     .toSorted((a, b) => isUndo(b) - isUndo(a) || a.size - b.size)
-    .flatMap((one) => rank([one], { ...standing, untried: 0 }))
+    .flatMap((one) => rank([one], { ...state, untried: 0 }))
     .map((one) => ({
       ...one,
       sensible: one.candidate.origin === 'undo' ? one.sensible : one.doubts.length === 0,
@@ -177,9 +177,9 @@ export function judge(examined: readonly Examined[], standing: Standing): Judged
     }));
   // An edit that may pass by accident has likely switched the added code off, and must not go ahead of the stopgap that says so.
   const beatsStopgaps = (one: Judged) =>
-    stopgaps.length === 0 || one.candidate.origin === 'undo' || one.score >= LEAST_SCORE;
+    stopgaps.length === 0 || one.candidate.origin === 'undo' || one.score >= MIN_SCORE;
   return [
-    ...rank(fixes, standing).map((one) => ({ ...one, sensible: one.sensible && beatsStopgaps(one) })),
+    ...rank(fixes, state).map((one) => ({ ...one, sensible: one.sensible && beatsStopgaps(one) })),
     ...stopgaps,
   ];
 }

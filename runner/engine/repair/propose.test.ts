@@ -5,16 +5,8 @@ import { Proposal } from '@/lib/contracts/evidence';
 import { parsePatch } from '@/lib/domain/patch';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
-import { javascriptLocate } from '@/runner/ecosystems/node/locate';
-import { javascriptRepair } from '@/runner/ecosystems/node/repair';
-import { pythonLocate } from '@/runner/ecosystems/python/locate';
-import { pythonRepair } from '@/runner/ecosystems/python/repair';
 import { propose } from './propose';
 
-const languages = [
-  { repair: javascriptRepair, locate: javascriptLocate },
-  { repair: pythonRepair, locate: pythonLocate },
-];
 const heredoc = (command, ...lines) => `#!/bin/sh\n${command} - <<'END'\n${lines.join('\n')}\nEND\n`;
 const node = (check, from = './') =>
   heredoc('node', "const assert = require('assert');", `const lib = require('${from}');`, check);
@@ -42,7 +34,7 @@ async function repair({ history, script, suspect, settings = {}, regressionTest,
     ruledOut,
   };
   return withTestContext(repository.path, { settings }, async (context, events) => {
-    const { proposals, tried } = await propose(context, job, languages);
+    const { proposals, tried } = await propose(context, job);
     return { proposals: proposals.map((proposal) => Proposal.parse(proposal)), tried, events };
   });
 }

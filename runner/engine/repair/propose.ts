@@ -5,14 +5,14 @@ import { count } from '@/lib/domain/words';
 import { orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
-import { withBench } from '../trials/bench';
+import { withTrials } from '../trials/trial-runner';
 import { describeOption } from './describe';
 import { diagnosedFirst, firstLook } from './first-look';
 import { patchOf } from './patch';
 import { refineSuspects } from './refine-suspects';
 import { search, type Findings } from './search';
 import { shortlist } from './shortlist';
-import { findLeads, survey, type RepairLanguages, type Survey, type Workshop } from './survey';
+import { findSearchSpace, survey, type Survey, type RepairContext } from './survey';
 import { verifier } from './verify';
 
 /** Two to eight minutes of two idle cores. */
@@ -20,7 +20,7 @@ const SEARCH_WORK = 240_000;
 /** The share of the time limit that goes to searching. The rest is for running the project's tests on what was found. */
 const SEARCH_SHARE = 0.75;
 
-function whatWasTried({ tried, green, ranOutOf }: Findings, { ground, unwritable }: Survey, offered: number): string {
+function whatWasTried({ tried, green, ranOutOf }: Findings, { baseline, unwritable }: Survey, offered: number): string {
   const skipped =
     unwritable.length > 0 ? [`Left alone because it is not saved as UTF-8: ${unwritable.join(', ')}.`] : [];
   if (tried === 0) {
@@ -29,7 +29,7 @@ function whatWasTried({ tried, green, ranOutOf }: Findings, { ground, unwritable
     const late = `The search reached its ${ranOutOf} limit before it could ${offered > 0 ? 'compare' : 'try'} any edits.`;
     return [ranOutOf ? late : why, ...skipped].join(' ');
   }
-  const [, ...varied] = ground.samples;
+  const [, ...varied] = baseline.samples;
   const inputs =
     varied.length > 0
       ? `on the reproducer and ${count(varied.length, 'varied input')}`
@@ -50,30 +50,29 @@ function whatWasTried({ tried, green, ranOutOf }: Findings, { ground, unwritable
 export async function propose(
   context: JobContext,
   job: JobOf<'propose'>,
-  languages: RepairLanguages,
   work = SEARCH_WORK,
 ): Promise<{ proposals: Proposal[]; tried: string }> {
   const { workspace, recorder } = context;
   const [started, budget] = [Date.now(), 1000 * workspace.config.timeouts.repair];
   const reproducer = { ...job.reproducer, reportText: textOfReport(job.issue.report) };
-  const request = { commit: workspace.base, reproducer, languages, deadline: started + budget };
+  const request = { commit: workspace.base, reproducer, deadline: started + budget };
 
   showProgress(recorder, 'Trying edits of the diagnosed line');
-  const attempt = await withBench(context, request, async (bench) => {
-    const workshop: Workshop = { context, job, bench, request };
-    const verify = await verifier(workshop);
-    const leads = await findLeads(workshop);
-    const diagnosed = await firstLook(workshop, leads);
+  const attempt = await withTrials(context, request, async (trials) => {
+    const repair: RepairContext = { context, job, trials, request };
+    const verify = await verifier(repair);
+    const space = await findSearchSpace(repair);
+    const diagnosed = await firstLook(repair, space);
     showProgress(recorder, 'Varying the reproducer’s inputs');
-    const known = await survey(workshop, leads);
-    const findings = await search(workshop, known, verify, { work, until: started + SEARCH_SHARE * budget });
+    const known = await survey(repair, space);
+    const findings = await search(repair, known, verify, { work, until: started + SEARCH_SHARE * budget });
     if (findings.examined.length > 0) showProgress(recorder, 'Running the tests on the best candidates');
     const found = await shortlist(findings.examined, findings, verify, job.maxOptions);
-    const options = findings.ranOutOf ? await diagnosedFirst(bench, diagnosed, { found, findings, verify }) : found;
+    const options = findings.ranOutOf ? await diagnosedFirst(trials, diagnosed, { found, findings, verify }) : found;
     await refineSuspects(context, job.suspects, options[0]);
     const proposals: Proposal[] = [];
     for (const option of options) {
-      const patch = await patchOf(workspace, bench.sources, option.candidate.edits, job.reproducer.regressionTest);
+      const patch = await patchOf(workspace, trials.sources, option.candidate.edits, job.reproducer.regressionTest);
       proposals.push(describeOption(option, patch, job.culprit));
     }
     return { proposals, tried: whatWasTried(findings, known, proposals.length) };

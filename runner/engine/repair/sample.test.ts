@@ -3,7 +3,6 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { buildRepository } from '@/lib/server/issues/sample/build-repository';
 import { temporaryFolder } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
-import { LANGUAGES } from '@/runner/ecosystems';
 import { propose } from './propose';
 
 const SCRIPT = `#!/bin/sh
@@ -49,7 +48,7 @@ async function repairShop({ settings, work, cutAt, ruledOut, withCulprit = true 
       ruledOut: await ruledOut?.(context.workspace),
     };
     const recorder = runningOutAt(cutAt, context.recorder);
-    const { proposals, tried } = await propose({ ...context, recorder }, job, LANGUAGES, work);
+    const { proposals, tried } = await propose({ ...context, recorder }, job, work);
     const added = proposals.map(({ patch }) => patch.match(/^\+(?!\+\+).*/gm)?.join('\n'));
     return { proposals, tried, added };
   });

@@ -6,15 +6,15 @@ import { branchEffectFinder } from './branch-effect';
 import { keyOf, type Candidate } from './candidate';
 import { confirmedCause } from './cause';
 import { examine, keepingTestValues, type Examined } from './examine';
-import { judge, type Standing } from './judge';
+import { judge, type SearchState } from './judge';
 import { candidateQueue } from './queue';
 import { shortlist } from './shortlist';
-import type { Survey, Workshop } from './survey';
-import { studyUndos, type Undos } from './undo-study';
+import type { Survey, RepairContext } from './survey';
+import { studyUndos, type Undos } from './undo/study-undos';
 import type { Verify } from './verify';
 import { widen } from './widen';
 
-export interface Findings extends Standing, Pick<Undos, 'lossOf'> {
+export interface Findings extends SearchState, Pick<Undos, 'lossOf'> {
   /** Candidates run against the reproducer, and those found to turn it green. */
   tried: number;
   green: number;
@@ -31,29 +31,28 @@ export interface Allowance {
 
 const UNDO_SHARE = 2 / 3;
 /** Candidates are tried in rounds, so that progress shows and an early find ends the search. */
-const ROUND = { first: 300, work: 4500, least: 8, mostSlow: 6 };
+const ROUND = { first: 300, work: 4500, least: 8, maxSlow: 6 };
 /** Examining a candidate costs hundreds of trials, so only the likeliest green ones of a round are examined at once. */
 const EXAMINED_A_ROUND = { quick: 16, slow: 2, work: 30_000 };
 
 /** Tries candidates, likeliest first, until one is well supported, none is left, or the work is spent. */
 export async function search(
-  workshop: Workshop,
+  repair: RepairContext,
   known: Survey,
   verify: Verify,
   { work, until }: Allowance,
 ): Promise<Findings> {
-  const { context, job, request } = workshop;
+  const { context, job, request } = repair;
   const { repository, parallelism } = context.workspace;
   // A round that has begun is finished, so the work is checked between rounds.
-  const bench = metered(workshop.bench);
-  const ranOutOf = () => (Date.now() >= until ? 'time' : bench.spent() >= work ? 'work' : null);
+  const trials = metered(repair.trials);
+  const ranOutOf = () => (Date.now() >= until ? 'time' : trials.spent() >= work ? 'work' : null);
   const cause = confirmedCause(job.diagnosis);
-  const languages = request.languages.map(({ repair }) => repair);
   const { places, strings } = known;
   if (known.units.length > 0) showProgress(context.recorder, 'Undoing parts of the commit that brought the bug');
-  const { ground, lossOf, ...undos } = await studyUndos({ ...workshop, bench }, known, {
+  const { baseline, lossOf, ...undos } = await studyUndos({ ...repair, trials }, known, {
     verify,
-    minimising: metered(bench, UNDO_SHARE * work),
+    minimising: metered(trials, UNDO_SHARE * work),
     budget: { parallelism, deadline: until },
   });
   const found = { lossOf, tried: 0, green: 0, examined: [] as Examined[] };
@@ -61,43 +60,43 @@ export async function search(
   const seen = new Set<string>();
   const unseen = (candidates: Candidate[]) =>
     candidates.filter((candidate) => !seen.has(keyOf(candidate)) && seen.add(keyOf(candidate)));
-  const branchEffectOf = branchEffectFinder(bench, languages);
-  const isSlow = ({ edits }: Candidate) => !bench.isQuick(edits);
+  const branchEffectOf = branchEffectFinder(trials);
+  const isSlow = ({ edits }: Candidate) => !trials.isQuick(edits);
 
   async function examineLikeliest(green: Candidate[]): Promise<void> {
-    const affordable = Math.ceil(EXAMINED_A_ROUND.work / (1 + ground.samples.length * bench.trialPrice));
+    const affordable = Math.ceil(EXAMINED_A_ROUND.work / (1 + baseline.samples.length * trials.trialPrice));
     const most = Math.min(affordable, green.some(isSlow) ? EXAMINED_A_ROUND.slow : EXAMINED_A_ROUND.quick);
     unexamined = [...unexamined, ...green.slice(most)].sort((a, b) => b.weight - a.weight);
-    for (const one of await examine(bench, ground, languages, green.slice(0, most)))
+    for (const one of await examine(trials, baseline, green.slice(0, most)))
       found.examined.push({ ...one, stopgap: await lossOf(one.candidate), branch: await branchEffectOf(one) });
-    const wider = unseen(await widen(bench, judge(found.examined, { cause, untried: 0 }), places));
+    const wider = unseen(await widen(trials, judge(found.examined, { cause, untried: 0 }), places));
     if (wider.length > 0) await tryAll(wider);
   }
 
   async function tryAll(candidates: Candidate[]): Promise<void> {
-    const results = await bench.screen(candidates.map(({ edits }) => edits));
+    const results = await trials.screen(candidates.map(({ edits }) => edits));
     const green = candidates.filter((_, at) => results[at]?.reading === 'absent');
     found.tried += results.filter(Boolean).length;
     found.green += green.length;
-    await examineLikeliest(await keepingTestValues(bench, ground, green));
+    await examineLikeliest(await keepingTestValues(trials, baseline, green));
   }
 
   /** Whether one could be recommended if nothing likelier than `untried` were left. Only such a one gets the tests run. */
   async function hasWinner(untried: number): Promise<boolean> {
-    const standing = { cause, untried };
-    if (judge(found.examined, standing)[0]?.doubts.length !== 0) return false;
-    return (await shortlist(found.examined, standing, verify, 1))[0]?.doubts.length === 0;
+    const state = { cause, untried };
+    if (judge(found.examined, state)[0]?.doubts.length !== 0) return false;
+    return (await shortlist(found.examined, state, verify, 1))[0]?.doubts.length === 0;
   }
 
   await tryAll(unseen(undos.first));
 
   const earlier = job.culprit && sourcesAt(repository, job.culprit.parent);
-  const source = { places, languages, sources: bench.sources, earlier, inputs: strings };
+  const source = { places, sources: trials.sources, earlier, inputs: strings };
   const queue = candidateQueue(undos.partial, source);
-  const fullRound = Math.max(ROUND.least, Math.floor(ROUND.work / bench.trialPrice));
+  const fullRound = Math.max(ROUND.least, Math.floor(ROUND.work / trials.trialPrice));
   let untried = 0;
   for (let round = Math.min(ROUND.first, fullRound); ; round = Math.min(2 * round, fullRound)) {
-    const candidates = await queue.take({ count: round, mostSlow: ROUND.mostSlow, isSlow }, until);
+    const candidates = await queue.take({ count: round, maxSlow: ROUND.maxSlow, isSlow }, until);
     untried = candidates[0]?.weight ?? 0;
     if (untried === 0 || ranOutOf() || (await hasWinner(untried))) break;
     await tryAll(unseen(candidates));

@@ -3,7 +3,7 @@ import { isNudge } from './candidate';
 import { isAwayFrom } from './cause';
 import { disagreements } from './evidence';
 import type { Examined } from './examine';
-import { judge, type Judged, type Standing } from './judge';
+import { judge, type Judged, type SearchState } from './judge';
 import type { Verification, Verify } from './verify';
 
 export type Option = Judged & { verification: Verification };
@@ -13,30 +13,30 @@ function repeats(option: Judged, other: Judged): boolean {
   // One stopgap is enough, and none is needed beside an undo that loses nothing.
   if (other.stopgap) return Boolean(option.stopgap) || (option.candidate.origin === 'undo' && !option.candidate.keeps);
   const [a, b] = [option.candidate, other.candidate];
-  const together =
+  const samePlace =
     (a.file === b.file && a.line === b.line) || a.edits.some((edit) => b.edits.some((its) => collide(edit, its)));
-  return (together || b.origin !== 'undo') && disagreements(option, other) === 0;
+  return (samePlace || b.origin !== 'undo') && disagreements(option, other) === 0;
 }
 
 /** Whether it only bends the code until the example passes: by a number, by forcing a branch, at a cost to other inputs, or far from the cause. */
-const gamesTheExample = ({ candidate, evidence, branch }: Judged, { cause }: Standing) =>
+const gamesTheExample = ({ candidate, evidence, branch }: Judged, { cause }: SearchState) =>
   candidate.origin !== 'undo' &&
   (isNudge(candidate) || branch === 'forces' || evidence.harmed > 0 || isAwayFrom(cause, candidate));
 
 /** The best candidates that survive real runs and really differ. One that fails no longer counts as anyone's rival. */
 export async function shortlist(
   examined: readonly Examined[],
-  standing: Standing,
+  state: SearchState,
   verify: Verify,
-  most: number,
+  maxOptions: number,
 ): Promise<Option[]> {
   let [left, offeredBefore] = [examined, false];
   async function choose(): Promise<Option[]> {
     const options: Option[] = [];
-    for (const judged of judge(left, standing)) {
-      if (options.length >= most) break;
+    for (const judged of judge(left, state)) {
+      if (options.length >= maxOptions) break;
       if (!judged.sensible || options.some((option) => repeats(option, judged))) continue;
-      if ((offeredBefore || options.length > 0) && gamesTheExample(judged, standing)) continue;
+      if ((offeredBefore || options.length > 0) && gamesTheExample(judged, state)) continue;
       const verification = await verify(judged.candidate);
       if (verification === 'failed' || verification === 'ruled_out') {
         offeredBefore ||= verification === 'ruled_out';

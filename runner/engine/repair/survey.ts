@@ -1,31 +1,28 @@
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import type { JobContext } from '@/runner/workspace/job-context';
-import { withBench, type Bench, type BenchRequest } from '../trials/bench';
+import { withTrials, type TrialRunner, type TrialsRequest } from '../trials/trial-runner';
 import { coverReproducer } from '../locate/cover';
-import type { LocateLanguage } from '@/runner/ecosystems/kit/locate/capability';
-import { outsideTestHelpers, testHelpersAmong } from '../locate/test-helpers';
+import { helpersAmong } from '../loading/helpers';
+import { LoadGraph } from '../loading/load-graph';
 import { findUndoUnits, linesOf, type UndoUnit } from '../undo/units';
 import { steadySamples, withLastGood } from '../variation/baseline';
 import { affordable, gatherInputs } from '../variation/inputs';
 import { observe } from '../variation/observe';
 import { confirmedCause } from './cause';
-import type { Ground } from './examine';
-import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
+import type { Baseline } from './examine';
 import { unwritableAmong } from './patch';
 import { placesOf, type Places } from './places';
 
-export type RepairLanguages = readonly { repair: RepairLanguage; locate: LocateLanguage }[];
-
 /** What a search works with. */
-export interface Workshop {
+export interface RepairContext {
   context: JobContext;
   job: Pick<JobOf<'propose'>, 'culprit' | 'suspects' | 'diagnosis' | 'maxOptions' | 'ruledOut'>;
-  bench: Bench;
-  request: Omit<BenchRequest, 'languages'> & { languages: RepairLanguages };
+  trials: TrialRunner;
+  request: TrialsRequest;
 }
 
 /** Where a fix may lie. */
-export interface Leads {
+export interface SearchSpace {
   units: UndoUnit[];
   places: Places;
   /** Suspect files that are left alone, because an edit would also change their encoding. */
@@ -33,18 +30,20 @@ export interface Leads {
 }
 
 /** What is known before the search begins. */
-export interface Survey extends Leads {
-  ground: Ground;
+export interface Survey extends SearchSpace {
+  baseline: Baseline;
   /** Strings that the reproducer gives to the project. */
   strings: string[];
 }
 
-export async function findLeads({ context, job, bench, request }: Workshop): Promise<Leads> {
+export async function findSearchSpace({ context, job, trials, request }: RepairContext): Promise<SearchSpace> {
   const { repository, base } = context.workspace;
-  const { reproducer, languages } = request;
+  const { reproducer } = request;
   const changed = job.culprit ? await findUndoUnits(repository, job.culprit, base) : [];
-  const units = await outsideTestHelpers(context.workspace, changed, reproducer);
-  const coverage = await bench.withEdits([], (checkout) => coverReproducer(context, checkout, reproducer, languages));
+  const graph = new LoadGraph(repository, base);
+  const helpers = await helpersAmong(graph, changed.map(({ file }) => file), reproducer);
+  const units = changed.filter(({ file }) => !helpers.has(file));
+  const coverage = await trials.withEdits([], (checkout) => coverReproducer(context, checkout, reproducer));
   const executed = new Map([...(coverage ?? [])].map(([file, { lines }]) => [file, [...lines.keys()]]));
   const places = placesOf({
     executed,
@@ -52,29 +51,29 @@ export async function findLeads({ context, job, bench, request }: Workshop): Pro
     cause: confirmedCause(job.diagnosis),
     culpritLines: units.flatMap(linesOf),
   });
-  for (const file of await testHelpersAmong(context.workspace, places.keys(), reproducer)) places.delete(file);
-  const unwritable = await unwritableAmong(context.workspace, bench.sources, [...places.keys()]);
+  for (const file of await helpersAmong(graph, places.keys(), reproducer)) places.delete(file);
+  const unwritable = await unwritableAmong(context.workspace, trials.sources, [...places.keys()]);
   for (const file of unwritable) places.delete(file);
   return { units, places, unwritable };
 }
 
-export async function survey({ context, job, bench, request }: Workshop, leads: Leads): Promise<Survey> {
+export async function survey({ context, job, trials, request }: RepairContext, space: SearchSpace): Promise<Survey> {
   const { repository, base } = context.workspace;
-  const { reproducer, languages } = request;
+  const { reproducer } = request;
   const files = job.suspects.map(({ file }) => file);
-  const gathered = await gatherInputs(repository, { commit: base, script: reproducer.script, files }, languages);
-  const inputs = affordable(gathered, bench.trialPrice);
-  let samples = await steadySamples(bench, inputs);
+  const gathered = await gatherInputs(repository, { commit: base, script: reproducer.script, files });
+  const inputs = affordable(gathered, trials.trialPrice);
+  let samples = await steadySamples(trials, inputs);
   if (job.culprit && samples.length > 0) {
     const programs = samples.map(({ input }) => input);
     const seenAt = async (commit: string) => {
-      const attempt = await withBench(context, { ...request, commit, lanes: 1 }, (then) => observe(then, programs));
+      const attempt = await withTrials(context, { ...request, commit, checkouts: 1 }, (then) => observe(then, programs));
       return attempt.ok ? attempt.value : [];
     };
     const { commit, parent } = job.culprit;
     samples = withLastGood(samples, await seenAt(parent), commit.sha === base ? [] : await seenAt(commit.sha));
   }
-  const [verdicts = []] = await bench.run([[]], inputs.restated, false);
+  const [verdicts = []] = await trials.run([[]], inputs.restated, false);
   const restated = inputs.restated.filter((_, at) => verdicts[at]?.exitCode === 1);
-  return { ...leads, ground: { samples, restated }, strings: inputs.strings };
+  return { ...space, baseline: { samples, restated }, strings: inputs.strings };
 }

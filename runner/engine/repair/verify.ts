@@ -7,7 +7,7 @@ import { priceOf } from '../trials/work';
 import type { Candidate } from './candidate';
 import { patchOf } from './patch';
 import { ruledOutAmong } from './ruled-out';
-import type { Workshop } from './survey';
+import type { RepairContext } from './survey';
 
 /**
  * `passed`: tests ran, and none newly fails. `succeeded`: the test command does, but lists no test. `untested`: no test
@@ -20,7 +20,7 @@ export type Verify = (candidate: Candidate) => Promise<Verification>;
 const TEST_WORK = 40_000;
 
 /** Runs the reproducer and the project's tests for real on a candidate, in a clean checkout, at most once for each. */
-export async function verifier({ context, job, bench, request }: Workshop): Promise<Verify> {
+export async function verifier({ context, job, trials, request }: RepairContext): Promise<Verify> {
   const { workspace } = context;
   const { test, timeouts } = workspace.config;
   const isRuledOut = await ruledOutAmong(workspace, job.ruledOut ?? []);
@@ -47,7 +47,7 @@ export async function verifier({ context, job, bench, request }: Workshop): Prom
   let spent = 0;
 
   async function verify({ edits }: Candidate): Promise<Verification> {
-    const patch = await patchOf(workspace, bench.sources, edits, null);
+    const patch = await patchOf(workspace, trials.sources, edits, null);
     if (await isRuledOut(patch)) return 'ruled_out';
     const { value: before, processorMs = 0 } = (test && (await (baseline ??= runBaseline()))) || {};
     const verdict = await inCheckout(patch, async (checkout) => {

@@ -1,20 +1,20 @@
-import type { Bench } from '../trials/bench';
+import type { TrialRunner } from '../trials/trial-runner';
 import { collide, type Edit } from '@/runner/syntax/edit';
 import type { Candidate } from './candidate';
 import type { Judged } from './judge';
 import type { Places } from './places';
 
 const WIDENED = 3;
-const MOST_COPIES = 6;
+const MAX_COPIES = 6;
 
 /** A slip is often made more than once: gives the best candidates again, made wherever their file has the same code. */
-export async function widen(bench: Bench, judged: readonly Judged[], places: Places): Promise<Candidate[]> {
+export async function widen(trials: TrialRunner, judged: readonly Judged[], places: Places): Promise<Candidate[]> {
   const wider: Candidate[] = [];
   for (const { candidate } of judged.slice(0, WIDENED)) {
     const { edits, before, after, file } = candidate;
     const [edit] = edits;
     if (!edit || edits.length > 1 || before.length < 8 || !after || !places.has(file)) continue;
-    const source = await bench.sources(file);
+    const source = await trials.sources(file);
     const copies: Edit[] = [];
     for (let start = source.indexOf(before); start >= 0; start = source.indexOf(before, start + before.length)) {
       const end = start + before.length;
@@ -22,7 +22,7 @@ export async function widen(bench: Bench, judged: readonly Judged[], places: Pla
       if (whole && !collide(edit, { file, start: start - 1, end: end + 1, text: '' }))
         copies.push({ file, start, end, text: after });
     }
-    if (copies.length === 0 || copies.length > MOST_COPIES) continue;
+    if (copies.length === 0 || copies.length > MAX_COPIES) continue;
     wider.push({
       ...candidate,
       edits: [edit, ...copies],

@@ -4,7 +4,7 @@ import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';
 import { SLOWDOWN, type Limits } from './processor-time';
 import { runHost, type Host } from './run-host';
 
-export interface Pace {
+export interface Calibration {
   /** Whether a host runs the reproducer as its own interpreter does. */
   hosted: boolean;
   /** The project's files that the host loads, and so can edit in memory. */
@@ -34,7 +34,7 @@ export async function calibrate(
   control: Observation,
   limits: Limits,
   deadline: number,
-): Promise<Pace> {
+): Promise<Calibration> {
   const programs = host ? [{ source: host.program.source, file: null }] : [];
   const request = {
     variants: Array.from({ length: TRIALS }, () => []),

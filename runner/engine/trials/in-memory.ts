@@ -1,5 +1,5 @@
 import type { Checkout } from '@/runner/workspace/types';
-import type { Pace } from './calibrate';
+import type { Calibration } from './calibrate';
 import { editedFiles, type Edit } from '@/runner/syntax/edit';
 import { runHost, type Host } from './run-host';
 
@@ -13,16 +13,16 @@ export interface Memory {
 export async function editsInMemory(
   host: Host | null,
   checkout: Checkout,
-  pace: Pace,
+  calibration: Calibration,
   deadline: number,
 ): Promise<Memory> {
-  const asLoaded: Memory = { holds: (file) => pace.loaded.includes(file), translate: async (edits) => edits };
+  const asLoaded: Memory = { holds: (file) => calibration.loaded.includes(file), translate: async (edits) => edits };
   const build = host?.program.language.interpreter.buildInMemory;
-  if (!host || !build || !pace.hosted || !host.workspace.config.build) return asLoaded;
+  if (!host || !build || !calibration.hosted || !host.workspace.config.build) return asLoaded;
 
   const outputs = new Map<string, { file: string; text: string }>();
   for (const source of await host.workspace.repository.listFiles(checkout.commit)) {
-    const file = build.outputOf(source, pace.loaded);
+    const file = build.outputOf(source, calibration.loaded);
     if (file) outputs.set(source, { file, text: (await checkout.readFile('root', file)) ?? '' });
   }
   const translate: Memory['translate'] = async (edits) => {
@@ -43,9 +43,9 @@ export async function editsInMemory(
     variants: [unedited],
     programs,
     observe: false,
-    trialMs: pace.trialMs,
+    trialMs: calibration.trialMs,
     deadline,
   });
-  const faithful = (['exitCode', 'shown', 'threw'] as const).every((part) => seen?.[part] === pace.control?.[part]);
+  const faithful = (['exitCode', 'shown', 'threw'] as const).every((part) => seen?.[part] === calibration.control?.[part]);
   return faithful ? { holds: (file) => outputs.has(file) || asLoaded.holds(file), translate } : asLoaded;
 }

@@ -7,7 +7,7 @@ import type { Checkout } from '@/runner/workspace/types';
 export const SLOWDOWN = 8;
 const SLACK_SECONDS = 3;
 /** Only the clock can end a command that waits for ever, so it allows for a machine that has become far busier. */
-const PATIENCE = { times: 25, seconds: 10 };
+const CLOCK_LIMIT = { times: 25, seconds: 10 };
 
 const wrapping = (checkout: Checkout, wrap: (command: string) => string): Checkout => ({
   ...checkout,
@@ -45,5 +45,5 @@ export interface Limits {
 /** The limits for a command that took these times on the unedited code. */
 export const limitsAfter = (processorMs: number, durationMs: number): Limits => ({
   processorSeconds: (SLOWDOWN * processorMs) / 1000 + SLACK_SECONDS,
-  timeoutSeconds: (PATIENCE.times * durationMs) / 1000 + PATIENCE.seconds,
+  timeoutSeconds: (CLOCK_LIMIT.times * durationMs) / 1000 + CLOCK_LIMIT.seconds,
 });

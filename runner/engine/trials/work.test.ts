@@ -20,7 +20,7 @@ describe('work', () => {
   });
 
   it('gives results for the candidates that the budget covers, in their order', async () => {
-    const bench = metered(
+    const trials = metered(
       {
         priceOf: async (_, programs = 1) => 10 * programs,
         screen: async (all) => all.map(() => 'tried'),
@@ -28,29 +28,29 @@ describe('work', () => {
       },
       45,
     );
-    expect(await bench.screen([[], []])).toEqual(['tried', 'tried']);
-    expect(bench.isSpent()).toBe(false);
-    expect(await bench.run([[], [], []], ['a', 'b'], false)).toEqual([
+    expect(await trials.screen([[], []])).toEqual(['tried', 'tried']);
+    expect(trials.isSpent()).toBe(false);
+    expect(await trials.run([[], [], []], ['a', 'b'], false)).toEqual([
       ['a', 'b'],
       ['a', 'b'],
       [null, null],
     ]);
-    expect(await bench.screen([[]])).toEqual([null]);
+    expect(await trials.screen([[]])).toEqual([null]);
   });
 
   it('charges for an edit that loops for ever what many that end would cost', async () => {
     const spentOn = async (endless, quick) => {
-      const bench = metered({
+      const trials = metered({
         trialPrice: 3,
         isQuick: () => quick,
         priceOf: async () => (quick ? 3 : 600),
         screen: async () => [{ endless }],
         run: async () => [[{ exitCode: endless ? null : 1 }]],
       });
-      await bench.screen([[]]);
-      const screening = bench.spent();
-      await bench.run([[]], ['a'], true);
-      return [screening, bench.spent() - screening];
+      await trials.screen([[]]);
+      const screening = trials.spent();
+      await trials.run([[]], ['a'], true);
+      return [screening, trials.spent() - screening];
     };
     expect([await spentOn(false, true), await spentOn(true, true)]).toEqual([
       [3, 3],

@@ -1,5 +1,5 @@
 /** Searches are bounded by work, so that they try the same on a busy machine. A unit is about a millisecond of one core. */
-import type { Bench } from './bench';
+import type { TrialRunner } from './trial-runner';
 import type { Edit } from '@/runner/syntax/edit';
 import { SLOWDOWN } from './processor-time';
 
@@ -24,36 +24,36 @@ export const priceOfCompiling = (texts: readonly string[]) =>
 /** What it takes to find that an edit loops for ever, beyond the price of trying it. */
 const ENDLESS = { trial: 250, command: 3000 };
 
-export interface MeteredBench extends Bench {
+export interface MeteredTrialRunner extends TrialRunner {
   spent(): number;
   isSpent(): boolean;
 }
 
-/** Counts the work that a bench does. Once that reaches `budget`, further candidates get no result. */
-export function metered(bench: Bench, budget = Infinity): MeteredBench {
+/** Counts the work of the trials. Once that reaches `budget`, further candidates get no result. */
+export function metered(trials: TrialRunner, budget = Infinity): MeteredTrialRunner {
   let spent = 0;
   // Charging before anything runs, and in order, keeps the cut from depending on which trial ends first.
   async function affordable(candidates: readonly (readonly Edit[])[], programs?: number) {
-    const prices = await Promise.all(candidates.map((edits) => bench.priceOf(edits, programs)));
+    const prices = await Promise.all(candidates.map((edits) => trials.priceOf(edits, programs)));
     let paid = 0;
     for (; paid < prices.length && spent < budget; paid++) spent += prices[paid] ?? 0;
     return candidates.slice(0, paid);
   }
-  const priceOfEndlessTrial = ENDLESS.trial + SLOWDOWN * bench.trialPrice;
+  const priceOfEndlessTrial = ENDLESS.trial + SLOWDOWN * trials.trialPrice;
   return {
-    ...bench,
+    ...trials,
     spent: () => spent,
     isSpent: () => spent >= budget,
     async screen(candidates) {
-      const results = await bench.screen(await affordable(candidates));
+      const results = await trials.screen(await affordable(candidates));
       for (const edits of candidates.filter((_, at) => results[at]?.endless)) {
-        const price = bench.isQuick(edits) ? priceOfEndlessTrial : ENDLESS.command + (await bench.priceOf(edits));
+        const price = trials.isQuick(edits) ? priceOfEndlessTrial : ENDLESS.command + (await trials.priceOf(edits));
         spent += price;
       }
       return candidates.map((_, at) => results[at] ?? null);
     },
     async run(candidates, programs, observe) {
-      const table = await bench.run(await affordable(candidates, programs.length), programs, observe);
+      const table = await trials.run(await affordable(candidates, programs.length), programs, observe);
       spent += priceOfEndlessTrial * table.flat().filter((result) => result?.exitCode === null).length;
       return candidates.map((_, at) => table[at] ?? programs.map(() => null));
     },

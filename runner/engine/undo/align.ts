@@ -5,7 +5,7 @@ import { STRING } from './logic';
 /** Lines that share this much of their tokens are taken for two versions of one line. */
 const ALIKE = 0.5;
 /** Comparing every line with every other is for hunks that a person could read. */
-const MOST_LINES = 60;
+const MAX_LINES = 60;
 
 const STRINGS = new RegExp(STRING, 'g');
 
@@ -25,7 +25,7 @@ export interface Stretch {
 
 /** Splits a hunk at each line that has a recognisable earlier version. The stretches add up to the whole, in order. */
 export function align(current: readonly string[], previous: readonly string[]): Stretch[] {
-  if (Math.max(current.length, previous.length) > MOST_LINES)
+  if (Math.max(current.length, previous.length) > MAX_LINES)
     return [{ current: [...current], previous: [...previous] }];
   const [now, before] = [[...current], [...previous]];
   const stretches: Stretch[] = [];

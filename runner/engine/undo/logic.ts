@@ -23,7 +23,7 @@ const TOKENS = {
 /** What a pattern matches, without how often. A group that is optional is a choice of its own. */
 const ATOM = /\\.|\[(?:\\.|[^\]\\])*\]|\)\?|[^*+?()]/g;
 /** A longer line is minified or data. */
-const LONGEST_LINE = 2000;
+const MAX_LINE = 2000;
 
 const CONDITION = /^(?:if|elif|elsif|unless|case|when|and|or|&&|\|\||\?|\?\.)$/;
 const REFUSAL = /^(?:throw|raise|panic|assert|die)$/;
@@ -63,7 +63,7 @@ function factsOfToken({ 0: token, groups = {} }: RegExpExecArray): Fact[] {
 
 export function factsOf(file: string, lines: readonly string[]): Fact[] {
   const tokens = SLASH_COMMENTS.test(file) ? TOKENS.slash : TOKENS.hash;
-  return lines.flatMap((line) => [...line.slice(0, LONGEST_LINE).trimEnd().matchAll(tokens)].flatMap(factsOfToken));
+  return lines.flatMap((line) => [...line.slice(0, MAX_LINE).trimEnd().matchAll(tokens)].flatMap(factsOfToken));
 }
 
 /** Each of `others` cancels one equal item. */

@@ -1,8 +1,8 @@
-import type { Bench } from '../trials/bench';
+import type { TrialRunner } from '../trials/trial-runner';
 import { isRefusal, kindOf } from './errors';
 import type { InputSets } from './inputs';
 import { isAlike, observeEach, type Behaviour } from './observe';
-import type { Variation } from './vary';
+import type { Variation } from '@/runner/ecosystems/kit/repair/capability';
 
 /** An input, with what the buggy build and the last good commit do with it. */
 export interface Sample {
@@ -19,12 +19,12 @@ type Seen = readonly (Behaviour | null)[];
 const NOT_RUN = /^(?:SyntaxError|ModuleNotFoundError|ImportError|Error: Cannot find (?:module|package))/;
 
 /** Inputs on which the buggy build ends and does the same twice. The reproducer's own comes first. */
-export async function steadySamples(bench: Bench, inputs: InputSets): Promise<Sample[]> {
+export async function steadySamples(trials: TrialRunner, inputs: InputSets): Promise<Sample[]> {
   const listed = (['nearReport', 'tests', 'nearTests'] as const).flatMap((set) =>
     inputs[set].map((input) => ({ input, set })),
   );
   const [first = [], second = []] = await observeEach(
-    bench,
+    trials,
     listed.map(({ input }) => input),
     [[], []],
   );
@@ -44,7 +44,7 @@ export async function steadySamples(bench: Bench, inputs: InputSets): Promise<Sa
 
 /**
  * Adds what the last good commit does. Where the culprit still did the same and today's code does not, a later commit
- * made the difference, and the old result is no yardstick. Nor is it for an input that today's code refuses on purpose,
+ * made the difference, and the old result is no oracle. Nor is it for an input that today's code refuses on purpose,
  * with another error than the reported one: that check is a feature, and a fix should keep it.
  */
 export function withLastGood(samples: readonly Sample[], atParent: Seen, atCulprit: Seen): Sample[] {

@@ -3,16 +3,13 @@ import { describe, expect, it } from 'vitest';
 import { parseSource } from '@/runner/ecosystems';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
-import { withBench } from '../trials/bench';
-import { javascriptRepair } from '@/runner/ecosystems/node/repair';
-import { pythonRepair } from '@/runner/ecosystems/python/repair';
+import { withTrials } from '../trials/trial-runner';
 import { hasSyntaxErrors } from '@/runner/syntax';
 import { steadySamples } from './baseline';
 import { gatherInputs, nearbyInputs } from './inputs';
 import { seededRandom } from './random';
 import { nearbyString } from './values';
 
-const languages = [{ repair: javascriptRepair }, { repair: pythonRepair }];
 const heredoc = (command, ...lines) => `#!/bin/sh\n${command} - <<'END'\n${lines.join('\n')}\nEND\n`;
 const javascript = heredoc(
   'node',
@@ -26,7 +23,7 @@ describe('nearby inputs', () => {
     ['a.js', javascript, "require('./')"],
     ['a.py', python, 'from pad import pad'],
   ])('of %s vary what goes in, and leave alone what is loaded and expected', (file, script, load) => {
-    const inputs = nearbyInputs(script, languages, 40);
+    const inputs = nearbyInputs(script, 40);
     expect(new Set(inputs.map(({ source }) => source)).size).toBe(40);
     for (const { source, label, script: whole } of inputs) {
       expect(source).toContain(load);
@@ -35,18 +32,18 @@ describe('nearby inputs', () => {
       expect(whole).toContain(`<<'END'\n${source}\nEND`);
       expect(hasSyntaxErrors(parseSource(file, source))).toBe(false);
     }
-    expect(nearbyInputs(script, languages, 40)).toEqual(inputs);
+    expect(nearbyInputs(script, 40)).toEqual(inputs);
   });
 
   it('stay within the reporter’s example where one is marked', () => {
     const script = heredoc('node', "// The report's example", 'go(7);', '// End of the example', 'leave(125);');
-    const inputs = nearbyInputs(script, languages, 5);
+    const inputs = nearbyInputs(script, 5);
     expect(inputs).toHaveLength(5);
     expect(inputs.every(({ source }) => source.endsWith('leave(125);'))).toBe(true);
   });
 
   it('do not exist for a plain shell script', () => {
-    expect(nearbyInputs('test "$(./pad tea 5)" = "  tea"', languages, 10)).toEqual([]);
+    expect(nearbyInputs('test "$(./pad tea 5)" = "  tea"', 10)).toEqual([]);
   });
 
   it('never lead to another host or out of a folder', () => {
@@ -69,13 +66,12 @@ describe('samples', () => {
     const request = {
       commit,
       reproducer: { script, reportText: '', failures: 3, total: 3 },
-      languages,
       deadline: Date.now() + 100_000,
     };
     return withTestContext(repository.path, {}, async (context) => {
-      const inputs = await gatherInputs(context.workspace.repository, { commit, script, files: [] }, languages);
+      const inputs = await gatherInputs(context.workspace.repository, { commit, script, files: [] });
       const few = { ...inputs, nearReport: inputs.nearReport.slice(0, 1), nearTests: [] };
-      const { value } = await withBench(context, request, (bench) => steadySamples(bench, few));
+      const { value } = await withTrials(context, request, (trials) => steadySamples(trials, few));
       return { restated: inputs.restated, seen: value.map(({ input, before }) => [input.label, before.text]) };
     });
   }

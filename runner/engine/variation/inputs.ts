@@ -1,27 +1,18 @@
+import { languagesWith } from '@/runner/ecosystems';
 import { isTestPath } from '@/lib/domain/patch';
-import type { Grammar } from '@/runner/ecosystems/kit/repair/grammar';
-import { findProgram, type Interpreter, type Program } from '@/runner/ecosystems/kit/reproduce/program';
+import type { RepairLanguage, Variation } from '@/runner/ecosystems/kit/repair/capability';
+import { findProgram, } from '@/runner/ecosystems/kit/reproduce/program';
 import type { Repository } from '@/runner/git/repository';
 import { seededRandom } from './random';
-import { stockOf, vary, varyWithExpectation, type Seed, type Variation } from './vary';
-
-export interface VariationLanguage {
-  interpreter: Interpreter;
-  grammar: Grammar;
-  handles(file: string): boolean;
-  /** Each test of a test file as a program of its own. */
-  testsIn(file: string, source: string): (Program & { label: string })[];
-}
-
-type Languages = readonly { repair: VariationLanguage }[];
+import { valuesOf, vary, varyWithExpectation, type Seed } from './vary';
 
 /** A variation of the reproducer, with the whole script that runs it. */
 export type Input = Variation & { script: string };
 
-export function seedOf(script: string, languages: Languages) {
+export function seedOf(script: string) {
   const program = findProgram(
     script,
-    languages.map(({ repair }) => repair),
+    languagesWith('repair'),
   );
   if (!program) return null;
   const { grammar, interpreter } = program.language;
@@ -30,10 +21,10 @@ export function seedOf(script: string, languages: Languages) {
 }
 
 /** The reproducer with one literal changed at a time. Empty unless it is a here-document of a known language. */
-export function nearbyInputs(script: string, languages: Languages, limit: number): Input[] {
-  const found = seedOf(script, languages);
+export function nearbyInputs(script: string, limit: number): Input[] {
+  const found = seedOf(script);
   if (!found) return [];
-  const variations = vary(found.seed, stockOf(found.seed), limit, seededRandom());
+  const variations = vary(found.seed, valuesOf(found.seed), limit, seededRandom());
   return variations.map((variation) => ({ ...variation, script: found.program.scriptWith(variation.source) }));
 }
 
@@ -49,48 +40,47 @@ export interface InputSets {
   strings: string[];
 }
 
-const MOST = { nearReport: 140, restated: 16, tests: 60, nearTests: 100, testFiles: 40 };
+const MAX = { nearReport: 140, restated: 16, tests: 60, nearTests: 100, testFiles: 40 };
 
 /** Test files that name an edited module come first, since only so many are read. */
-async function harvestTests(repository: Repository, commit: string, language: VariationLanguage, modules: string[]) {
+async function harvestTests(repository: Repository, commit: string, language: RepairLanguage, modules: string[]) {
   const files = (await repository.listFiles(commit)).filter((file) => isTestPath(file) && language.handles(file));
   const isNamed = (file: string) => Number(modules.some((module) => file.includes(module)));
   const tests = [];
-  for (const file of files.toSorted((a, b) => isNamed(b) - isNamed(a)).slice(0, MOST.testFiles)) {
-    if (tests.length < MOST.tests)
+  for (const file of files.toSorted((a, b) => isNamed(b) - isNamed(a)).slice(0, MAX.testFiles)) {
+    if (tests.length < MAX.tests)
       tests.push(...language.testsIn(file, (await repository.readFile(commit, file)) ?? ''));
   }
-  return tests.slice(0, MOST.tests);
+  return tests.slice(0, MAX.tests);
 }
 
 /** All the inputs on which candidates are compared. `files` are those that a fix is likely to touch. */
 export async function gatherInputs(
   repository: Repository,
   { commit, script, files }: { commit: string; script: string; files: readonly string[] },
-  languages: Languages,
 ): Promise<InputSets> {
-  const found = seedOf(script, languages);
+  const found = seedOf(script);
   if (!found) return { nearReport: [], restated: [], tests: [], nearTests: [], strings: [] };
   const { seed, program } = found;
   const modules = files.map((file) => file.replace(/^.*\/|\.\w+$/g, ''));
   const tests = await harvestTests(repository, commit, program.language, modules);
-  const own = stockOf(seed);
+  const own = valuesOf(seed);
   const seeds = tests.map((test): Seed => ({ ...seed, ...test }));
   // The report's values are lent to the tests as often as the tests' own.
-  const stocks = [own, ...seeds.flatMap((test) => [stockOf(test), own])];
-  const stock = {
-    strings: stocks.flatMap(({ strings }) => strings),
-    pairs: [...new Set(stocks.flatMap(({ pairs }) => pairs))],
+  const pools = [own, ...seeds.flatMap((test) => [valuesOf(test), own])];
+  const pool = {
+    strings: pools.flatMap(({ strings }) => strings),
+    pairs: [...new Set(pools.flatMap(({ pairs }) => pairs))],
   };
   const random = seededRandom();
   return {
-    nearReport: [{ ...seed, label: 'The reproducer' }, ...vary(seed, stock, MOST.nearReport, random)].map(
+    nearReport: [{ ...seed, label: 'The reproducer' }, ...vary(seed, pool, MAX.nearReport, random)].map(
       ({ source, file, label }) => ({ source, file, label }),
     ),
-    restated: varyWithExpectation(seed, MOST.restated, random),
+    restated: varyWithExpectation(seed, MAX.restated, random),
     strings: own.strings,
     tests,
-    nearTests: seeds.flatMap((test) => vary(test, stock, Math.ceil(MOST.nearTests / seeds.length), random)),
+    nearTests: seeds.flatMap((test) => vary(test, pool, Math.ceil(MAX.nearTests / seeds.length), random)),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Bench } from '../trials/bench';
+import type { TrialRunner } from '../trials/trial-runner';
 import type { Edit } from '@/runner/syntax/edit';
 import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';
 import type { Program } from '@/runner/ecosystems/kit/reproduce/program';
@@ -19,17 +19,17 @@ function behaviourOf({ exitCode, shown, threw }: TrialResult): Behaviour {
 
 /** Each input's behaviour on each candidate; null where it could not be run. */
 export async function observeEach(
-  bench: Bench,
+  trials: TrialRunner,
   inputs: readonly Program[],
   candidates: readonly (readonly Edit[])[],
 ): Promise<(Behaviour | null)[][]> {
   const programs = inputs.map(({ source, file }) => ({ source, file }));
-  const table = await bench.run(candidates, programs, true);
+  const table = await trials.run(candidates, programs, true);
   return table.map((row) => row.map((result) => result && behaviourOf(result)));
 }
 
-export async function observe(bench: Bench, inputs: readonly Program[], edits: readonly Edit[] = []) {
-  const [behaviours = []] = await observeEach(bench, inputs, [edits]);
+export async function observe(trials: TrialRunner, inputs: readonly Program[], edits: readonly Edit[] = []) {
+  const [behaviours = []] = await observeEach(trials, inputs, [edits]);
   return behaviours;
 }
 

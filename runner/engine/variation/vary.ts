@@ -1,3 +1,4 @@
+import type { Variation } from '@/runner/ecosystems/kit/repair/capability';
 import { applyEdits, type Splice } from '@/runner/syntax/edit';
 import { partsOf, replace, roleOf, swap, withoutItem, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
 import type { Program } from '@/runner/ecosystems/kit/reproduce/program';
@@ -5,11 +6,6 @@ import { isFunction, spanOf } from '@/runner/syntax';
 import { isCheck, literalsOf, type Literal } from './literals';
 import type { Random } from './random';
 import { nearbyNumber, nearbyString, renamed } from './values';
-
-export interface Variation extends Program {
-  /** The changed code, for people to read. */
-  label: string;
-}
 
 export interface Seed extends Program {
   /** Names the grammar by its extension. */
@@ -24,7 +20,7 @@ function nearbySplices(
   { node, role }: Literal,
   all: Literal[],
   { grammar }: Seed,
-  { strings, pairs }: Stock,
+  { strings, pairs }: SeedValues,
   random: Random,
 ): Splice[] {
   const { words } = grammar;
@@ -87,12 +83,12 @@ function collect(seed: Seed, limit: number, draw: () => { at: Literal; splices: 
 }
 
 /** What other programs pass, and this one could: strings, and entries of records such as options. */
-export interface Stock {
+export interface SeedValues {
   strings: string[];
   pairs: string[];
 }
 
-export function stockOf({ path, source, grammar }: Seed): Stock {
+export function valuesOf({ path, source, grammar }: Seed): SeedValues {
   const inputs = literalsOf(path, source, grammar).filter(({ expected }) => !expected);
   const isPlainPair = (node: Literal['node']) =>
     roleOf(grammar, node) === 'pair' &&
@@ -110,17 +106,17 @@ export function stockOf({ path, source, grammar }: Seed): Stock {
 }
 
 /** The program with one or two of its inputs changed a little. What it expects is left as it was, and so no longer holds. */
-export function vary(seed: Seed, stock: Stock, limit: number, random: Random): Variation[] {
+export function vary(seed: Seed, pool: SeedValues, limit: number, random: Random): Variation[] {
   const inputs = literalsOf(seed.path, seed.source, seed.grammar).filter(({ expected }) => !expected);
   return collect(seed, limit, () => {
     const at = random.pick(inputs);
     if (!at) return null;
-    const splices = nearbySplices(at, inputs, seed, stock, random);
+    const splices = nearbySplices(at, inputs, seed, pool, random);
     // Now and then a neighbour changes too, since some faults take two inputs to show.
     const next = random.below(4) === 0 ? inputs[inputs.indexOf(at) + 1] : undefined;
     const apart =
       next && spanOf(next.node).start >= spanOf(at.node).end && spanOf(next.node).line === spanOf(at.node).line;
-    return { at, splices: apart ? [...splices, ...nearbySplices(next, inputs, seed, stock, random)] : splices };
+    return { at, splices: apart ? [...splices, ...nearbySplices(next, inputs, seed, pool, random)] : splices };
   });
 }
 

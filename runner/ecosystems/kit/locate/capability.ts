@@ -37,5 +37,3 @@ export interface LocateLanguage {
   readTraces(recording: Recording): Promise<Trace[]>;
   modules(sources: Sources): Promise<Modules>;
 }
-
-export type LocateLanguages = readonly { locate: LocateLanguage }[];

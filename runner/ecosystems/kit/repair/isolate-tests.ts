@@ -1,9 +1,9 @@
 import { applyEdits } from '@/runner/syntax/edit';
 import { replace } from './grammar';
 import { parseByExtension, walk, type SyntaxNode } from '@/runner/syntax';
-import type { Variation } from '@/runner/engine/variation/vary';
+import type { Variation } from './capability';
 
-const MOST_TESTS_A_FILE = 60;
+const MAX_TESTS_A_FILE = 60;
 
 /** One program for each test of a file: the file with `nothing` in place of every other test. */
 export function isolateTests(
@@ -21,7 +21,7 @@ export function isolateTests(
   };
   if (root) Array.from(walk(root, enter));
   const removals = tests.map(({ node }) => replace(node, nothing));
-  return tests.slice(0, MOST_TESTS_A_FILE).map(({ name }, at) => ({
+  return tests.slice(0, MAX_TESTS_A_FILE).map(({ name }, at) => ({
     source: applyEdits(source, removals.toSpliced(at, 1)),
     file,
     label: `The test "${name}"`,

@@ -6,7 +6,7 @@ import { fallBack, leaveEarly, skipStatement } from './templates/guards';
 import { otherArguments, otherMember, otherVariable, unwrapCall } from './templates/names';
 import { offByOne, otherBranch, otherConstant, otherOperator } from './templates/operators';
 import { borrowExpression, borrowStatement, moveStatement, otherOwner, otherString } from './templates/siblings';
-import { siteOf, type Family, type Site, type Template } from './templates/site';
+import { templateContextOf, type Family, type TemplateContext, type Template } from './templates/template';
 
 export interface Target {
   file: string;
@@ -40,7 +40,7 @@ const FURTHER = [
   ...[otherVariable, otherMember, otherArguments, otherOwner, otherString, borrowExpression, borrowStatement],
 ];
 /** A longer line is minified or data. */
-const LONGEST_LINE = 500;
+const MAX_LINE = 500;
 const NOT_CODE = /comment|^type_|^import_/;
 
 /** Reads as the whole node if the change lies inside a short one, and otherwise as the changed text alone. */
@@ -60,23 +60,23 @@ function describe(source: string, splices: Splice[], node: { start: number; end:
   return { before: before.trim(), after: applyEdits(before, moved).trim(), copies: splices.length - own.length };
 }
 
-function mutationsOf(node: SyntaxNode, file: string, site: Site, templates: readonly Template[]): Mutation[] {
+function mutationsOf(node: SyntaxNode, file: string, context: TemplateContext, templates: readonly Template[]): Mutation[] {
   const span = spanOf(node);
   // Outside functions, code is mostly wiring, which any call runs. Its constants and patterns are as suspect as any.
   const wiring =
-    !enclosingFunction(node) && !['number', 'string', 'constant', 'binary'].includes(site.role(node) ?? '');
+    !enclosingFunction(node) && !['number', 'string', 'constant', 'binary'].includes(context.role(node) ?? '');
   return templates.flatMap((template) =>
-    [...template(node, site)].map(({ change, prior, family }) => {
+    [...template(node, context)].map(({ change, prior, family }) => {
       const splices = typeof change === 'string' ? [replace(node, change)] : change;
-      const [isMove, isArguments] = [family === 'statement' && splices.length > 1, site.role(node) === 'arguments'];
-      const edits = splices.map((splice) => narrow(site.source, { ...splice, file }));
+      const [isMove, isArguments] = [family === 'statement' && splices.length > 1, context.role(node) === 'arguments'];
+      const edits = splices.map((splice) => narrow(context.source, { ...splice, file }));
       return {
         edits: edits.filter(({ start, end, text }) => text || start < end),
         line: span.line,
         ...describe(
-          site.source,
+          context.source,
           splices,
-          isMove ? { start: 0, end: site.source.length } : isArguments ? spanOf(node.parent() ?? node) : span,
+          isMove ? { start: 0, end: context.source.length } : isArguments ? spanOf(node.parent() ?? node) : span,
         ),
         family,
         prior: wiring && family !== 'pattern' ? prior * 0.4 : prior,
@@ -87,13 +87,13 @@ function mutationsOf(node: SyntaxNode, file: string, site: Site, templates: read
 
 export function mutator(grammar: Grammar, ownTemplates: readonly Template[]) {
   // A search asks for a few lines of the same file at a time, and reading a large file takes longer than changing them.
-  let last: { key: string; root: SyntaxNode; site: Site } | null = null;
+  let last: { key: string; root: SyntaxNode; context: TemplateContext } | null = null;
   function read({ file, source, earlier, inputs = [] }: Target) {
     const key = JSON.stringify([file, source, earlier, inputs]);
     if (last?.key === key) return last;
     const root = parseByExtension(file, source);
-    const site = root && siteOf(root, earlier ? parseByExtension(file, earlier) : null, { source, grammar, inputs });
-    return (last = site && { key, root, site });
+    const context = root && templateContextOf(root, earlier ? parseByExtension(file, earlier) : null, { source, grammar, inputs });
+    return (last = context && { key, root, context });
   }
 
   return (target: Target): Mutation[] => {
@@ -101,14 +101,14 @@ export function mutator(grammar: Grammar, ownTemplates: readonly Template[]) {
     if (!parsed) return [];
     const templates = target.basic ? BASIC : [...BASIC, ...FURTHER, ...ownTemplates];
     const texts = target.source.split('\n');
-    const wanted = [...target.lines].filter((line) => (texts[line - 1]?.length ?? 0) <= LONGEST_LINE);
+    const wanted = [...target.lines].filter((line) => (texts[line - 1]?.length ?? 0) <= MAX_LINE);
     const reachesWanted = (node: SyntaxNode) => {
       const { line, endLine } = spanOf(node);
       return node.isNamed() && !NOT_CODE.test(String(node.kind())) && wanted.some((at) => at >= line && at <= endLine);
     };
     const mutations = [...walk(parsed.root, reachesWanted)]
       .filter((node) => wanted.includes(spanOf(node).line))
-      .flatMap((node) => mutationsOf(node, target.file, parsed.site, templates))
+      .flatMap((node) => mutationsOf(node, target.file, parsed.context, templates))
       .sort((a, b) => b.prior - a.prior);
     // A change of several places is kept once for each, so that it gets the weight of the most suspect.
     const seen = new Set<string>();

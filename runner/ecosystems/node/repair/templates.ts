@@ -2,7 +2,7 @@ import { partsOf, replace } from '@/runner/ecosystems/kit/repair/grammar';
 import { conversionTemplate, idiomTemplate } from '@/runner/ecosystems/kit/repair/templates/idioms';
 import { patternChanges } from '@/runner/ecosystems/kit/repair/templates/patterns';
 import { isTested, isValue } from '@/runner/ecosystems/kit/repair/templates/shapes';
-import type { Template } from '@/runner/ecosystems/kit/repair/templates/site';
+import type { Template } from '@/runner/ecosystems/kit/repair/templates/template';
 import { enclosingFunction } from '@/runner/syntax';
 
 const HAS_OWN = 'Object.prototype.hasOwnProperty.call($A, $B)';
@@ -57,22 +57,22 @@ const conversions = conversionTemplate({
   '$A.filter(Boolean)': 0.03,
 });
 
-const lookUps: Template = function* (node, site) {
+const lookUps: Template = function* (node, context) {
   const [owner, key] = partsOf(node);
-  const role = site.role(node);
+  const role = context.role(node);
   if (role === 'record' && !owner) yield { change: 'Object.create(null)', prior: 0.2, family: 'idiom' };
   const unawaited = node.kind() === 'call_expression' && !/await|member/.test(String(node.parent()?.kind()));
   if (unawaited && enclosingFunction(node)?.child(0)?.text() === 'async') {
     yield { change: `await ${node.text()}`, prior: 0.2, family: 'idiom' };
   }
   if (!owner || !key || node.text().includes('\n')) return;
-  if (role === 'index' && isTested(node, site)) {
+  if (role === 'index' && isTested(node, context)) {
     yield { change: HAS_OWN.replace('$A, $B', () => `${owner.text()}, ${key.text()}`), prior: 0.3, family: 'idiom' };
   }
   if (role !== 'member' || /^(?:this|[A-Z][a-z]\w*)$/.test(owner.text())) return;
   // Newer syntax only where the file already has it.
-  if (site.source.includes('?.')) yield { change: `${owner.text()}?.${key.text()}`, prior: 0.25, family: 'guard' };
-  else if (isValue(node, site) && site.role(owner) !== 'call') {
+  if (context.source.includes('?.')) yield { change: `${owner.text()}?.${key.text()}`, prior: 0.25, family: 'guard' };
+  else if (isValue(node, context) && context.role(owner) !== 'call') {
     const guarded = `${owner.text()} && ${node.text()}`;
     yield {
       change: /binary|unary|member|subscript/.test(String(node.parent()?.kind())) ? `(${guarded})` : guarded,
@@ -82,10 +82,10 @@ const lookUps: Template = function* (node, site) {
   }
 };
 
-const patterns: Template = function* (node, site) {
+const patterns: Template = function* (node, context) {
   const pattern = node.kind() === 'regex' ? node.field('pattern') : null;
   if (pattern) {
-    for (const { pattern: text, prior } of patternChanges(pattern.text(), site.inputs)) {
+    for (const { pattern: text, prior } of patternChanges(pattern.text(), context.inputs)) {
       if (text) yield { change: [replace(pattern, text)], prior, family: 'pattern' };
     }
     const flags = node.field('flags')?.text() ?? '';
@@ -95,14 +95,14 @@ const patterns: Template = function* (node, site) {
     }
   }
   // A pattern that is built from a string, or a string that stands in for a part of one.
-  const value = node.kind() === 'string' ? site.grammar.readString(node) : null;
+  const value = node.kind() === 'string' ? context.grammar.readString(node) : null;
   if (
     !value ||
     !(/\\[dwsb.]|\[.+\]|\(\?/.test(value) || /^(?:new )?RegExp\(/.test(node.parent()?.parent()?.text() ?? ''))
   )
     return;
   const quote = node.text().charAt(0);
-  for (const { pattern: text, prior } of patternChanges(value, site.inputs)) {
+  for (const { pattern: text, prior } of patternChanges(value, context.inputs)) {
     const body = JSON.stringify(text).slice(1, -1);
     yield {
       change: quote + (quote === '"' ? body : body.replaceAll('\\"', '"').replaceAll("'", "\\'")) + quote,

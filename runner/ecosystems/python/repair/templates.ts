@@ -1,7 +1,7 @@
 import { conversionTemplate, idiomTemplate } from '@/runner/ecosystems/kit/repair/templates/idioms';
 import { patternChanges } from '@/runner/ecosystems/kit/repair/templates/patterns';
 import { isValue } from '@/runner/ecosystems/kit/repair/templates/shapes';
-import type { Template } from '@/runner/ecosystems/kit/repair/templates/site';
+import type { Template } from '@/runner/ecosystems/kit/repair/templates/template';
 import { partsOf } from '@/runner/ecosystems/kit/repair/grammar';
 
 const idioms = idiomTemplate([
@@ -31,18 +31,18 @@ const conversions = conversionTemplate({
   '$A.lower()': 0.04,
 });
 
-const lookUps: Template = function* (node, site) {
-  const [owner, key] = site.role(node) === 'index' && isValue(node, site) ? partsOf(node) : [];
+const lookUps: Template = function* (node, context) {
+  const [owner, key] = context.role(node) === 'index' && isValue(node, context) ? partsOf(node) : [];
   if (!owner || !key || key.kind() === 'slice') return;
-  for (const fallback of ['', ', 0', `, ${site.style.quote.repeat(2)}`, ', []']) {
+  for (const fallback of ['', ', 0', `, ${context.style.quote.repeat(2)}`, ', []']) {
     yield { change: `${owner.text()}.get(${key.text()}${fallback})`, prior: fallback ? 0.1 : 0.3, family: 'guard' };
   }
 };
 
-const patterns: Template = function* (node, site) {
+const patterns: Template = function* (node, context) {
   const [, opening, quote = '', pattern] =
     (node.kind() === 'string' && /^(r(['"]))(?!\2)(.*)\2$/.exec(node.text())) || [];
-  for (const { pattern: text, prior } of pattern ? patternChanges(pattern, site.inputs) : []) {
+  for (const { pattern: text, prior } of pattern ? patternChanges(pattern, context.inputs) : []) {
     if (!text.includes(quote)) yield { change: opening + text + quote, prior, family: 'pattern' };
   }
 };

@@ -1,12 +1,11 @@
 import type { Diagnosis, Suspect } from '@/lib/contracts/evidence';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { isElsewhere } from '@/runner/engine/diagnose/conclude';
-import { optional } from '@/runner/engine/experiments/optional';
+import { optional } from '@/runner/job/optional-step';
 import { place } from '@/runner/engine/experiments/experiment';
-import { LANGUAGES } from '@/runner/ecosystems';
 import { blastRadius } from '@/runner/engine/locate/blast-radius';
 import { sourcesOfBase } from '@/runner/engine/locate/sources';
-import { MOST_SUSPECTS, suspectAt } from '@/runner/engine/locate/suspect';
+import { MAX_SUSPECTS, suspectAt } from '@/runner/engine/locate/suspect';
 import type { TestedTheory } from './theory';
 
 interface Findings {
@@ -58,11 +57,11 @@ export async function relocate(
   const first = await suspectAt(at, reasons, await sourcesOfBase(context));
   context.recorder.record({
     type: 'suspects',
-    suspects: [first, ...suspects.filter((other) => other !== same)].slice(0, MOST_SUSPECTS),
+    suspects: [first, ...suspects.filter((other) => other !== same)].slice(0, MAX_SUSPECTS),
   });
   if (builtin.at && place(builtin.at) === place(at)) return diagnosis;
   const radius = await optional(context, 'Working out the blast radius', () =>
-    blastRadius(context, { at, coveringTests: [] }, LANGUAGES),
+    blastRadius(context, { at, coveringTests: [] }),
   );
   return { ...diagnosis, blastRadius: radius?.files ?? [], publicInterface: radius?.publicInterface ?? null };
 }

@@ -1,19 +1,19 @@
 import type { SyntaxNode } from '@/runner/syntax';
 import { isSame, partsOf, replace } from '../grammar';
 import { inPlaceOf, isTested, isValue, logicalOperator, operand } from './shapes';
-import type { Site, Template } from './site';
+import type { TemplateContext, Template } from './template';
 
 /** A well-known slip and its cure, as ast-grep patterns in which `$A`, `$B` and `$C` stand for any expression. */
 export type Idiom = readonly [slip: string, cure: string, prior: number];
 
 const SURE = 0.8;
-const MOST_PLACES = 4;
+const MAX_PLACES = 4;
 
-function fill(cure: string, match: SyntaxNode, site: Site): string {
-  const quoted = cure.replaceAll("'", site.style.quote);
+function fill(cure: string, match: SyntaxNode, context: TemplateContext): string {
+  const quoted = cure.replaceAll("'", context.style.quote);
   return quoted.replace(/\$([A-C])(\.?)/g, (_, name: string, dot: string) => {
     const part = match.getMatch(name);
-    return part ? (dot ? operand(part, site) : part.text()) + dot : '';
+    return part ? (dot ? operand(part, context) : part.text()) + dot : '';
   });
 }
 
@@ -26,7 +26,7 @@ function isCompound(text: string): boolean {
 }
 
 export function idiomTemplate(idioms: readonly Idiom[]): Template {
-  const matchesIn = new WeakMap<Site, Map<number, { match: SyntaxNode; idiom: Idiom }[]>>();
+  const matchesIn = new WeakMap<TemplateContext, Map<number, { match: SyntaxNode; idiom: Idiom }[]>>();
   function search(root: SyntaxNode) {
     const found = new Map<number, { match: SyntaxNode; idiom: Idiom }[]>();
     for (const idiom of idioms) {
@@ -35,27 +35,27 @@ export function idiomTemplate(idioms: readonly Idiom[]): Template {
     }
     return found;
   }
-  return function* (node, site) {
-    const matches = matchesIn.get(site) ?? search(node.getRoot().root());
-    matchesIn.set(site, matches);
+  return function* (node, context) {
+    const matches = matchesIn.get(context) ?? search(node.getRoot().root());
+    matchesIn.set(context, matches);
     // A default value is one thing, and a choice between tests another.
     if (
-      logicalOperator(node, site) &&
-      (isTested(node, site) || partsOf(node).some((part) => site.role(part) === 'binary'))
+      logicalOperator(node, context) &&
+      (isTested(node, context) || partsOf(node).some((part) => context.role(part) === 'binary'))
     )
       return;
     for (const { match, idiom } of matches.get(node.id()) ?? []) {
-      const text = fill(idiom[1], match, site);
-      const loosened = isCompound(text) && site.role(node) !== 'binary' && isValue(node, site);
-      yield { change: loosened ? inPlaceOf(node, text, site) : text, prior: idiom[2], family: 'idiom' };
+      const text = fill(idiom[1], match, context);
+      const loosened = isCompound(text) && context.role(node) !== 'binary' && isValue(node, context);
+      yield { change: loosened ? inPlaceOf(node, text, context) : text, prior: idiom[2], family: 'idiom' };
 
       // A cure that is this well known is wanted wherever the file makes the slip.
       const all = idiom[2] >= SURE ? [...matches.values()].flat().filter((other) => other.idiom === idiom) : [];
       const apart = all.every(
         (other) => !other.match.ancestors().some((outer) => all.some((one) => isSame(one.match, outer))),
       );
-      if (all.length < 2 || all.length > MOST_PLACES || !apart) continue;
-      const change = all.map((other) => replace(other.match, fill(idiom[1], other.match, site)));
+      if (all.length < 2 || all.length > MAX_PLACES || !apart) continue;
+      const change = all.map((other) => replace(other.match, fill(idiom[1], other.match, context)));
       yield { change, prior: idiom[2] * 1.1, family: 'idiom' };
     }
   };
@@ -63,13 +63,13 @@ export function idiomTemplate(idioms: readonly Idiom[]): Template {
 
 /** Conversions that are often forgotten, each with `$A` for the value. */
 export function conversionTemplate(conversions: Readonly<Record<string, number>>): Template {
-  return function* (node, site) {
-    if (!['name', 'member', 'index', 'call', 'binary'].includes(site.role(node) ?? '') || !isValue(node, site)) return;
-    if (/^(?:this|self|[A-Z][a-z]\w*)$/.test(node.text()) || node.text().length > 100 || isTested(node, site)) return;
+  return function* (node, context) {
+    if (!['name', 'member', 'index', 'call', 'binary'].includes(context.role(node) ?? '') || !isValue(node, context)) return;
+    if (/^(?:this|self|[A-Z][a-z]\w*)$/.test(node.text()) || node.text().length > 100 || isTested(node, context)) return;
     for (const [conversion, prior] of Object.entries(conversions)) {
       const change = conversion.replace(
         /\$A(\.?)/,
-        (_, dot: string) => (dot ? operand(node, site) : node.text()) + dot,
+        (_, dot: string) => (dot ? operand(node, context) : node.text()) + dot,
       );
       yield { change, prior, family: 'idiom' };
     }

@@ -1,40 +1,40 @@
 import { enclosingFunction, spanOf, type SyntaxNode } from '@/runner/syntax';
 import { partsOf, replace, swap, withoutItem } from '../grammar';
 import { best, isCallee, isValue, overlap } from './shapes';
-import type { Site, Template } from './site';
+import type { TemplateContext, Template } from './template';
 
 const wordsOf = (name: string) => name.split(/_|(?=[A-Z\d])/).map((word) => word.toLowerCase());
 
 /** The variables at hand, those first that resemble `like` or are used close by. */
-function variablesFor(node: SyntaxNode, like: string, site: Site) {
+function variablesFor(node: SyntaxNode, like: string, context: TemplateContext) {
   const { start, end } = spanOf(node);
-  const around = new Set(site.source.slice(Math.max(0, start - 300), end + 150).match(/[\w$]+/g));
-  const names = site.locals(node).filter((name) => name !== like);
+  const around = new Set(context.source.slice(Math.max(0, start - 300), end + 150).match(/[\w$]+/g));
+  const names = context.locals(node).filter((name) => name !== like);
   return best(names, (name) => 0.15 + overlap(wordsOf(name), wordsOf(like)) + (around.has(name) ? 0.25 : 0), 10);
 }
 
-export const otherVariable: Template = function* (node, site) {
-  if (site.role(node) !== 'name' || !isValue(node, site)) return;
-  for (const { item, score } of variablesFor(node, node.text(), site))
+export const otherVariable: Template = function* (node, context) {
+  if (context.role(node) !== 'name' || !isValue(node, context)) return;
+  for (const { item, score } of variablesFor(node, node.text(), context))
     yield { change: item, prior: 0.3 * score, family: 'name' };
 };
 
-export const otherMember: Template = function* (node, site) {
+export const otherMember: Template = function* (node, context) {
   const [owner, property] =
-    site.role(node) === 'member'
+    context.role(node) === 'member'
       ? partsOf(node)
-      : [null, site.role(node) === 'name' && isCallee(node, site) ? node : null];
+      : [null, context.role(node) === 'name' && isCallee(node, context) ? node : null];
   if (!property) return;
   const name = property.text();
-  for (const group of site.grammar.relatives.filter((names) => names.includes(name))) {
+  for (const group of context.grammar.relatives.filter((names) => names.includes(name))) {
     for (const other of group)
       yield { change: [replace(property, other)], prior: 0.5 / (group.length - 1), family: 'name' };
   }
   const prefix = owner ? `${owner.text()}.` : '';
-  const siblings = site.donors(owner ? 'member' : 'call').flatMap((donor) => {
+  const siblings = context.donors(owner ? 'member' : 'call').flatMap((donor) => {
     const used = owner ? donor : partsOf(donor)[0];
     const other = used?.text().startsWith(prefix) ? used.text().slice(prefix.length) : '';
-    return used && /^[\w$#]+$/.test(other) && other !== name && isCallee(used, site) === isCallee(node, site)
+    return used && /^[\w$#]+$/.test(other) && other !== name && isCallee(used, context) === isCallee(node, context)
       ? [other]
       : [];
   });
@@ -47,9 +47,9 @@ export const otherMember: Template = function* (node, site) {
   }
 };
 
-export const otherArguments: Template = function* (node, site) {
+export const otherArguments: Template = function* (node, context) {
   const call = node.parent();
-  if (site.role(node) !== 'arguments' || !call) return;
+  if (context.role(node) !== 'arguments' || !call) return;
   const items = partsOf(node);
   for (const [at, item] of items.entries()) {
     const next = items[at + 1];
@@ -67,30 +67,30 @@ export const otherArguments: Template = function* (node, site) {
       .replace(/^[^]*\./, '') ?? '';
   const name = calleeName(call);
   // What other calls of the same function pass, and what its definition asks for, is likeliest to have been forgotten.
-  for (const sibling of site.donors('call').filter((donor) => calleeName(donor) === name)) {
+  for (const sibling of context.donors('call').filter((donor) => calleeName(donor) === name)) {
     const more = partsOf(partsOf(sibling).at(-1) ?? sibling).slice(items.length);
-    if (more.length === 0 || !more.every((item) => site.fits(item, node))) continue;
+    if (more.length === 0 || !more.every((item) => context.fits(item, node))) continue;
     yield { change: append(more.map((item) => item.text()).join(', ')), prior: 0.5, family: 'argument' };
   }
   const definition =
     /^\w+$/.test(name) &&
     new RegExp(
       `(?:function |def |\\b)${name}(?: ?[=:] ?(?:function ?\\w* ?)?)? ?\\((?:self, )?([^()]*)\\) ?(?:[{:]|=>|->)`,
-    ).exec(site.source);
+    ).exec(context.source);
   const asked = definition ? (definition[1]?.split(',')[items.length]?.match(/\w+/)?.[0] ?? null) : null;
   if (!enclosingFunction(node) || (definition && !asked)) return;
-  for (const { item, score } of variablesFor(node, asked ?? 'options', site).slice(0, 5)) {
+  for (const { item, score } of variablesFor(node, asked ?? 'options', context).slice(0, 5)) {
     yield { change: append(item), prior: (asked ? 0.4 : 0.05) * score, family: 'argument' };
   }
-  if (asked) yield { change: append(site.grammar.words.true), prior: 0.1, family: 'argument' };
+  if (asked) yield { change: append(context.grammar.words.true), prior: 0.1, family: 'argument' };
 };
 
 /** A step that should not be taken: `f(x)` or `x.f()` for `x`. */
-export const unwrapCall: Template = function* (node, site) {
-  if (site.role(node) !== 'call' || !isValue(node, site)) return;
+export const unwrapCall: Template = function* (node, context) {
+  if (context.role(node) !== 'call' || !isValue(node, context)) return;
   const [callee, list] = partsOf(node);
-  const receiver = callee && site.role(callee) === 'member' ? partsOf(callee)[0] : null;
+  const receiver = callee && context.role(callee) === 'member' ? partsOf(callee)[0] : null;
   for (const inner of [receiver, list && partsOf(list)[0]]) {
-    if (inner && isValue(inner, site)) yield { change: inner.text(), prior: 0.1, family: 'argument' };
+    if (inner && isValue(inner, context)) yield { change: inner.text(), prior: 0.1, family: 'argument' };
   }
 };

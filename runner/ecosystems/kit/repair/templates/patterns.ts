@@ -8,7 +8,7 @@ export interface PatternChange {
 const TOKEN =
   /\\[pPu]\{[^}]*\}|\\u\w{4}|\\x\w\w|\\.|\[\^?(?:\\.|[^\]\\])*\]|\((?:\?(?:P?<\w+>|<?[=!]|:))?|(?:[*+?]|\{\d+(?:,\d*)?\})\??|[^]/g;
 const CLASS_MEMBER = /(?:\\[pPu]\{[^}]*\}|\\u\w{4}|\\x\w\w|\\.|[^])(?:-(?:\\u\w{4}|\\x\w\w|\\.|[^]))?/g;
-const LONGEST = 400;
+const MAX_LENGTH = 400;
 
 const isQuantifier = (token = '') => /^(?:[*+?]|\{\d)/.test(token);
 const isAtom = (token = '') => token !== '' && !isQuantifier(token) && !/^[(|^$]|^\\[bB]/.test(token);
@@ -51,7 +51,7 @@ function* quantifierChanges(token: string): Generator<[string, number]> {
 }
 
 export function* patternChanges(pattern: string, inputs: readonly string[]): Generator<PatternChange> {
-  const tokens: string[] = pattern.length <= LONGEST ? (pattern.match(TOKEN) ?? []) : [];
+  const tokens: string[] = pattern.length <= MAX_LENGTH ? (pattern.match(TOKEN) ?? []) : [];
   const wanted = wantedBy(inputs);
   const optional = wanted
     .filter((one) => !/^\w-\w$/.test(one))

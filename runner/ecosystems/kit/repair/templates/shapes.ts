@@ -1,6 +1,6 @@
 import { enclosingFunction, isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { isSame, partsOf, type Check, type Role } from '../grammar';
-import { isVariable, operandsOf, type Site } from './site';
+import { isVariable, operandsOf, type TemplateContext } from './template';
 
 const EXPRESSIONS: readonly (Role | undefined)[] = [
   'name',
@@ -18,40 +18,40 @@ const EXPRESSIONS: readonly (Role | undefined)[] = [
 ];
 const STATEMENTS: readonly (Role | undefined)[] = ['if', 'loop', 'return', 'throw', 'jump', 'declaration', 'action'];
 
-export const isStatement = (node: SyntaxNode, site: Site) =>
-  STATEMENTS.includes(site.role(node)) && site.role(node.parent()) === 'block';
+export const isStatement = (node: SyntaxNode, context: TemplateContext) =>
+  STATEMENTS.includes(context.role(node)) && context.role(node.parent()) === 'block';
 
-export const isCallee = (node: SyntaxNode, site: Site) => {
+export const isCallee = (node: SyntaxNode, context: TemplateContext) => {
   const parent = node.parent();
-  return !!parent && site.role(parent) === 'call' && isSame(node, partsOf(parent)[0]);
+  return !!parent && context.role(parent) === 'call' && isSame(node, partsOf(parent)[0]);
 };
 
 /** An expression whose value is read: not a name being declared, assigned to or called. */
-export function isValue(node: SyntaxNode, site: Site): boolean {
+export function isValue(node: SyntaxNode, context: TemplateContext): boolean {
   const parent = node.parent();
-  const role = site.role(node);
-  if (!parent || !EXPRESSIONS.includes(role) || isCallee(node, site)) return false;
-  if (role === 'name' && !isVariable(node, site.grammar)) return false;
+  const role = context.role(node);
+  if (!parent || !EXPRESSIONS.includes(role) || isCallee(node, context)) return false;
+  if (role === 'name' && !isVariable(node, context.grammar)) return false;
   if (/parameter|pattern|import|export_spec|update_expression|dotted_name/.test(String(parent.kind()))) return false;
-  if (site.role(parent) === 'action') return false;
+  if (context.role(parent) === 'action') return false;
   const targets = [
     parent.field('name'),
     parent.field('key'),
     parent.field('parameter'),
-    site.role(parent) === 'binary' ? null : parent.field('left'),
+    context.role(parent) === 'binary' ? null : parent.field('left'),
   ];
   return !targets.some((target) => isSame(node, target));
 }
 
-export function logicalOperator(node: SyntaxNode | null, site: Site): string | null {
-  const operator = node && site.role(node) === 'binary' ? operandsOf(node, site)?.operator : null;
-  const { and, or } = site.grammar.words;
+export function logicalOperator(node: SyntaxNode | null, context: TemplateContext): string | null {
+  const operator = node && context.role(node) === 'binary' ? operandsOf(node, context)?.operator : null;
+  const { and, or } = context.grammar.words;
   return operator === and || operator === or ? operator : null;
 }
 
-export function ungrouped(node: SyntaxNode, site: Site): SyntaxNode {
-  const inner = site.role(node) === 'group' ? partsOf(node)[0] : null;
-  return inner ? ungrouped(inner, site) : node;
+export function ungrouped(node: SyntaxNode, context: TemplateContext): SyntaxNode {
+  const inner = context.role(node) === 'group' ? partsOf(node)[0] : null;
+  return inner ? ungrouped(inner, context) : node;
 }
 
 /** The three parts of a conditional expression, which languages write in different orders. */
@@ -63,31 +63,31 @@ export function branchesOf(choice: SyntaxNode) {
     : { condition: second, then: first, otherwise };
 }
 
-export function conditionOf(node: SyntaxNode, site: Site): SyntaxNode | null {
-  const condition = site.role(node) === 'choice' ? branchesOf(node)?.condition : node.field('condition');
-  return condition ? ungrouped(condition, site) : null;
+export function conditionOf(node: SyntaxNode, context: TemplateContext): SyntaxNode | null {
+  const condition = context.role(node) === 'choice' ? branchesOf(node)?.condition : node.field('condition');
+  return condition ? ungrouped(condition, context) : null;
 }
 
 /** Whether only the truth of an expression matters where it stands. */
-export function isTested(node: SyntaxNode, site: Site): boolean {
+export function isTested(node: SyntaxNode, context: TemplateContext): boolean {
   let outer = node.parent();
-  while (outer && site.role(outer) === 'group') outer = outer.parent();
-  if (!outer || site.role(node) === 'group') return false;
-  if (isSame(node, conditionOf(outer, site))) return true;
-  if (site.role(outer) === 'not') return /^(?:!|not\b)/.test(outer.text());
-  return logicalOperator(outer, site) !== null && isTested(outer, site);
+  while (outer && context.role(outer) === 'group') outer = outer.parent();
+  if (!outer || context.role(node) === 'group') return false;
+  if (isSame(node, conditionOf(outer, context))) return true;
+  if (context.role(outer) === 'not') return /^(?:!|not\b)/.test(outer.text());
+  return logicalOperator(outer, context) !== null && isTested(outer, context);
 }
 
 /** An expression's text, in brackets unless it binds tighter than any operator. */
-export const operand = (node: SyntaxNode, site: Site) =>
-  ['binary', 'choice', 'assignment'].includes(site.role(node) ?? '') || isFunction(node)
+export const operand = (node: SyntaxNode, context: TemplateContext) =>
+  ['binary', 'choice', 'assignment'].includes(context.role(node) ?? '') || isFunction(node)
     ? `(${node.text()})`
     : node.text();
 
 /** New text with operators in it, in brackets if the place of `node` needs them. */
-export function inPlaceOf(node: SyntaxNode, text: string, site: Site): string {
+export function inPlaceOf(node: SyntaxNode, text: string, context: TemplateContext): string {
   const parent = node.parent();
-  const role = site.role(parent);
+  const role = context.role(parent);
   const leads = !!parent && spanOf(parent).start === spanOf(node).start;
   return role === 'binary' ||
     role === 'not' ||
@@ -98,18 +98,18 @@ export function inPlaceOf(node: SyntaxNode, text: string, site: Site): string {
 }
 
 /** The blanks before a statement, or null if it does not start its line. */
-export function marginOf(node: SyntaxNode, { source }: Site): string | null {
+export function marginOf(node: SyntaxNode, { source }: TemplateContext): string | null {
   const { start } = spanOf(node);
   const margin = source.slice(source.lastIndexOf('\n', start - 1) + 1, start);
   return /^[ \t]*$/.test(margin) ? margin : null;
 }
 
 /** The variables and plain property paths that a piece of code reads, outside its own blocks and functions. */
-export function valuesIn(code: SyntaxNode, site: Site): string[] {
-  const locals = site.locals(code);
-  const inner = walk(code, (node) => node.isNamed() && !isFunction(node) && site.role(node) !== 'block');
+export function valuesIn(code: SyntaxNode, context: TemplateContext): string[] {
+  const locals = context.locals(code);
+  const inner = walk(code, (node) => node.isNamed() && !isFunction(node) && context.role(node) !== 'block');
   const paths = [...inner].filter(
-    (node) => ['name', 'member', 'index'].includes(site.role(node) ?? '') && isValue(node, site),
+    (node) => ['name', 'member', 'index'].includes(context.role(node) ?? '') && isValue(node, context),
   );
   const texts = paths
     .map((node) => node.text())
@@ -118,12 +118,12 @@ export function valuesIn(code: SyntaxNode, site: Site): string[] {
 }
 
 /** The tests of a value that fit how a node uses it or, less likely, how the function around it does. */
-export function checksAt(node: SyntaxNode, value: string, site: Site): Check[] {
+export function checksAt(node: SyntaxNode, value: string, context: TemplateContext): Check[] {
   const name = new RegExp(`(?<![\\w$.])${value.replace(/[$.[\]]/g, '\\$&')}(?![\\w$])`, 'g');
   const [here = '', around = ''] = [node, enclosingFunction(node) ?? node].map((code) =>
     code.text().replace(name, '§'),
   );
-  return site.grammar.checks(value, site.style).flatMap((check) => {
+  return context.grammar.checks(value, context.style).flatMap((check) => {
     if (!check.when || check.when.test(here)) return check;
     return check.when.test(around) ? { ...check, weight: check.weight * 0.3 } : [];
   });

@@ -1,0 +1,62 @@
+import { count } from '@/lib/domain/words';
+import type { Mutant } from '@/runner/engine/locate/mutants';
+import { place, quote, type Experiment, type Explanation } from '../experiment';
+import { distanceFromSuspects, type ExperimentContext } from '../experiment-context';
+
+/** A rarer kind of change, or one far from the best suspects, more often passes by accident than it names a cause. */
+const MIN_PRIOR = 0.25;
+const NEAR = 3;
+const MAX_VARIANTS = 3;
+
+/** "This expression is wrong": make the small change to it that cured the bug while the lines were ranked. */
+export function expressionExplanation(context: ExperimentContext): Explanation {
+  const hasTests = Boolean(context.workspace.config.test);
+  const likelihood = (cure: Mutant) => cure.prior / (1 + distanceFromSuspects(context, cure));
+  const likely = context.cures
+    .filter(
+      ({ before, after, prior, tests }) =>
+        before && after && prior >= MIN_PRIOR && (tests ? tests.broken === 0 : !hasTests),
+    )
+    .filter((cure) => distanceFromSuspects(context, cure) <= NEAR)
+    .sort((a, b) => likelihood(b) - likelihood(a));
+  return {
+    check: 'Looked for a wrong expression',
+    variants: likely.slice(0, MAX_VARIANTS).map(changed),
+    suggested: false,
+    nothing:
+      likely.length === 0 && context.cures.length > 0
+        ? 'A small change makes the reproducer pass, but none that is telling enough to be tested as the cause.'
+        : 'No likely change to one expression was seen to make the reproducer pass and keep the tests passing.',
+  };
+}
+
+function changed({ file, line, before, after, edits, tests }: Mutant): Experiment {
+  const at = { file, line };
+  const [was, becomes] = difference(before, after).map((code) => quote(code));
+  const harmless = tests ? ` It breaks none of ${count(tests.tried, 'test')} tried.` : '';
+  return {
+    kind: 'expression',
+    claim: `The failure depends on ${was} at ${place(at)}.`,
+    category: 'logic',
+    weight: 15,
+    evidence: [{ text: `Of the small changes tried on the suspected lines, this is the likeliest.${harmless}`, at }],
+    prediction: `With ${becomes} in its place, the reproducer passes.`,
+    arms: [{ condition: `With ${becomes} at ${place(at)}`, expected: 'absent', edits }],
+    held: `Changing ${was} to ${becomes} at ${place(at)} makes the reproducer pass.`,
+    cause: {
+      summary: `The failure depends on ${was} at ${place(at)}: it goes away with ${becomes} in its place.`,
+      at,
+      level: 'code',
+      // Many changes to a line can end one failure, so this shows the place and not what is wrong there.
+      confidence: 'low',
+    },
+  };
+}
+
+const CONTEXT = 20;
+
+/** Two pieces of code from a little before the point where they differ, so that a short quote shows the change. */
+function difference(before: string, after: string): string[] {
+  const from = [...before].findIndex((character, at) => character !== after[at]) - CONTEXT;
+  return [before, after].map((code) => (from > CONTEXT ? `…${code.slice(from)}` : code));
+}

@@ -1,0 +1,92 @@
+/** All that the search needs to know of the culprit: how to undo it, what that loses, and how to lose nothing. */
+import { shortSha } from '@/runner/engine/bisect/history';
+import type { TrialRunner } from '@/runner/engine/trials/trial-runner';
+import type { Edit } from '@/runner/syntax/edit';
+import type { Budget } from '@/runner/engine/undo/minimize';
+import { isAlike, observe } from '@/runner/engine/variation/observe';
+import type { Candidate } from '../candidate';
+import type { Baseline } from '../examine';
+import { smallestUndos, sparing } from './smallest-undos';
+import type { Survey, RepairContext } from '../survey';
+import { hunksOf, partialUndos } from './candidates';
+import { crashes, effectsOfEdits, isPlainlyMeant } from './effects';
+import { lossFinder, type Removal } from './losses';
+import { findRemedy } from './find-remedy';
+import { takenBackReader } from './taken-back';
+import type { Intent } from './messages';
+import type { Verify } from '../verify';
+
+export interface Undos {
+  /** A fix that keeps both behaviours, if one was found, and then the smallest undos. */
+  first: Candidate[];
+  /** Each hunk, line and expression alone, to be tried among the templates. */
+  partial: Candidate[];
+  /** Without the inputs whose result the culprit changed on purpose: for those, the last good commit is no oracle. */
+  baseline: Baseline;
+  /** What makes a candidate of any origin a stopgap, or null. */
+  lossOf(candidate: Candidate): Promise<string | null>;
+}
+
+const MAX_SUBJECT = 80;
+
+/** The inputs on which only the culprit's deliberate changes tell today's code from the last good commit. */
+async function explainedBy({ trials }: RepairContext, { samples }: Baseline, deliberate: Edit[]): Promise<string[]> {
+  const differing = samples
+    .slice(1)
+    .filter(({ before, lastGood }) => lastGood && !isAlike(before, lastGood) && !crashes(before));
+  if (deliberate.length === 0 || differing.length === 0) return [];
+  const seen = await observe(
+    trials,
+    differing.map(({ input }) => input),
+    deliberate,
+  );
+  return differing.filter(({ lastGood }, at) => lastGood?.text === seen[at]?.text).map(({ input }) => input.source);
+}
+
+async function intentOf({ context }: RepairContext, sha: string): Promise<Intent> {
+  const message = (await context.workspace.repository.git(['log', '-1', '--format=%B', sha])).trim();
+  const subject = [...(message.split('\n', 1)[0] ?? '')].slice(0, MAX_SUBJECT).join('');
+  return { name: `${shortSha(sha)} (“${subject}”)`, message };
+}
+
+/** `minimising` runs the trials for finding the smallest undos, which may be given less work than the rest. */
+export async function studyUndos(
+  repair: RepairContext,
+  known: Survey,
+  { verify, minimising, budget }: { verify: Verify; minimising: TrialRunner; budget: Budget },
+): Promise<Undos> {
+  const { job, trials } = repair;
+  const { units, places, baseline } = known;
+  if (!job.culprit || units.length === 0) return { first: [], partial: [], baseline, lossOf: async () => null };
+  const intent = await intentOf(repair, job.culprit.commit.sha);
+  const hunks = await hunksOf(trials, units, places);
+  const { undos, deliberate } = await smallestUndos(minimising, hunks, baseline.samples, budget);
+  const [undo] = undos;
+  const effects = await effectsOfEdits(repair, known, undo?.edits ?? []);
+  const takenBy = takenBackReader(units, trials.sources);
+
+  const taken = undo && (await takenBy(undo.edits));
+  let removal: Removal | null = null;
+  if (undo && taken?.difference === 'addition') {
+    const changes = await effects.changesBy(undo.edits);
+    removal = {
+      undo,
+      taken,
+      changes,
+      plain: changes?.filter((change) => isPlainlyMeant(change, effects.reported)) ?? [],
+    };
+  }
+  const remedy = removal && (await findRemedy(repair, removal, { intent, effects, verify }));
+  const meant = new Set([...(removal?.plain ?? []), ...(remedy?.kept ?? [])].map(({ input }) => input.source));
+  const onPurpose = new Set([...meant, ...(await explainedBy(repair, baseline, deliberate))]);
+  const samples = baseline.samples.filter(
+    ({ input, set }, at) => at === 0 || set === 'tests' || !onPurpose.has(input.source),
+  );
+  const lossOf = lossFinder({ intent, effects, takenBy, removal, meant, canKeep: Boolean(remedy?.candidate.keeps) });
+  return {
+    first: [...(remedy ? [remedy.candidate] : []), ...undos],
+    partial: (await partialUndos(trials, hunks)).filter(({ edits }) => sparing(deliberate)(edits)),
+    baseline: { ...baseline, samples },
+    lossOf: async (candidate) => (candidate === remedy?.candidate ? null : lossOf(candidate)),
+  };
+}

@@ -1,0 +1,182 @@
+import { languagesWith } from '@/runner/ecosystems';
+import type { Reading } from '@/lib/domain/vocabulary';
+import type { Frequency } from '@/lib/domain/reproduction';
+import type { Attempted } from '@/runner/job/attempted';
+import type { JobContext } from '@/runner/workspace/job-context';
+import { observeBug } from '@/runner/engine/bug/observe-bug';
+import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
+import type { Checkout } from '@/runner/workspace/types';
+import { calibrate } from './calibrate';
+import { filesOf, sourcesAt, type Edit, type Sources } from '@/runner/syntax/edit';
+import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';
+import { editsInMemory } from './in-memory';
+import { allFinished, withCheckoutPool } from './checkout-pool';
+import { editWriter, priceOfBuild } from './on-disk';
+import { limitProcessor, limitsAfter, withProcessorTime } from './processor-time';
+import { findProgram, type Program } from '@/runner/ecosystems/kit/reproduce/program';
+import { runHost } from './run-host';
+import { priceOf, priceOfCompiling } from './work';
+
+export interface TrialsRequest {
+  commit: string;
+  reproducer: Reproducer & Frequency;
+  /** A backstop: nothing runs after this time, in milliseconds since the epoch. */
+  deadline: number;
+  /** Checkouts to use, if fewer than the workspace allows. */
+  checkouts?: number;
+}
+
+type Candidate = readonly Edit[];
+
+export interface Screening {
+  reading: Reading;
+  /** What it printed or threw: alike for candidates that fail alike, but not a run's whole output. */
+  output: string;
+  /** It had to be stopped. */
+  endless: boolean;
+}
+
+/** Tries edits to one commit, quietly and as quickly as the project allows. Null means that time or work ran out. */
+export interface TrialRunner {
+  readonly sources: Sources;
+  /** The work of one trial in a host that is already running. */
+  readonly trialPrice: number;
+  /** The work of screening a candidate, or of running that many programs on it. */
+  priceOf(candidate: Candidate, programs?: number): Promise<number>;
+  /** Whether these edits can be tried without a process or a build of their own. */
+  isQuick(candidate: Candidate): boolean;
+  /** A first look at what the reproducer says of each candidate. Only a real run backs a verdict. */
+  screen(candidates: readonly Candidate[]): Promise<(Screening | null)[]>;
+  /** Each program's result on each candidate. All are null unless the reproducer is one that a host can run. */
+  run(candidates: readonly Candidate[], programs: Program[], observe: boolean): Promise<(TrialResult | null)[][]>;
+  /** Lends a checkout that holds the edits, built. Null if they do not build. */
+  withEdits<T>(candidate: Candidate, work: (checkout: Checkout) => Promise<T>): Promise<T | null>;
+}
+
+/** More checkouts than this take longer to set up than they save. */
+const MAX_CHECKOUTS = 4;
+/** Trials for one host: enough to hide its start, few enough that what they leak stays small. */
+const TRIALS_A_HOST = { min: 80, max: 1500 };
+/** The app and the services start anew for each real run, and their processor time is not known. */
+const START_PRICE = 1200;
+/** Python's byte code is keyed by size and second, so it would hide a quick edit of the same length. */
+const NO_STALE_CACHES = { PYTHONDONTWRITEBYTECODE: '1' };
+
+function screeningOf({ exitCode, shown, threw }: TrialResult): Screening {
+  const reading = exitCode === 0 ? 'absent' : exitCode === 1 ? 'present' : 'broken';
+  return { reading, output: [shown, threw].filter(Boolean).join('\n'), endless: exitCode === null };
+}
+
+/** Splits items into groups in turn, since neighbours tend to cost alike. */
+const roundRobin = <T>(items: readonly T[], groups: number) =>
+  Array.from({ length: Math.min(groups, items.length) }, (_, group) => items.filter((_, at) => at % groups === group));
+
+export function withTrials<T>(
+  { workspace }: JobContext,
+  { commit, reproducer, deadline, checkouts = MAX_CHECKOUTS }: TrialsRequest,
+  work: (trials: TrialRunner) => Promise<T>,
+): Promise<Attempted<T>> {
+  const sources = sourcesAt(workspace.repository, commit);
+  const write = editWriter(workspace, sources);
+  const program = findProgram(
+    reproducer.script,
+    languagesWith('repair'),
+  );
+  const { app, services, timeouts } = workspace.config;
+  const host = program && { workspace, sources, program };
+
+  return withCheckoutPool(workspace, { commit, count: Math.min(checkouts, workspace.parallelism) }, async (pool) => {
+    const withEdits: TrialRunner['withEdits'] = (candidate, use) =>
+      pool.use(async (checkout) =>
+        Date.now() < deadline && (await write(checkout, candidate, deadline)) ? use(checkout) : null,
+      );
+    const runForReal = (checkout: Checkout, seconds: number) =>
+      observeBug(workspace, checkout, reproducer, {
+        label: 'Reproducer with an edit',
+        quiet: true,
+        env: NO_STALE_CACHES,
+        timeoutSeconds: Math.max(0.1, Math.min(seconds, timeouts.reproducer, (deadline - Date.now()) / 1000)),
+      });
+    const { calibration, memory, limits, runPrice } = await pool.use(async (checkout) => {
+      const { value: control, processorMs } = await withProcessorTime(checkout, (timed) => runForReal(timed, Infinity));
+      const limits = limitsAfter(processorMs, Math.max(...control.runs.map(({ durationMs }) => durationMs)));
+      const calibration = await calibrate(host, checkout, control, limits, deadline);
+      const memory = await editsInMemory(host, checkout, calibration, deadline);
+      return { calibration, memory, limits, runPrice: priceOf('command', processorMs) };
+    });
+
+    const steady = reproducer.failures === reproducer.total && !app;
+    const isQuick = (candidate: Candidate) =>
+      steady && calibration.hosted && candidate.every(({ file }) => memory.holds(file));
+
+    const trialPrice = priceOf('trial', calibration.programMs);
+    const startPrice = app || services.length > 0 ? START_PRICE : 0;
+    let buildPrice: Promise<number> | undefined;
+    const priceOfCandidate: TrialRunner['priceOf'] = async (candidate, programs) => {
+      if (programs === 0) return 0;
+      if (isQuick(candidate)) {
+        const texts = await Promise.all(filesOf(candidate).map(sources));
+        return priceOfCompiling(texts) + trialPrice * (programs ?? 1);
+      }
+      buildPrice ??= pool.use((checkout) => priceOfBuild(workspace, checkout, deadline));
+      // An intermittent bug takes several runs to show that an edit is no fix.
+      const runs = programs ? 1 : Math.ceil(reproducer.total / Math.max(1, reproducer.failures));
+      return (await buildPrice) + runs * (runPrice + startPrice) + trialPrice * (programs ?? 0);
+    };
+
+    const screenOnDisk = async (candidate: Candidate): Promise<Screening | null> => {
+      const seen = await withEdits(candidate, (checkout) =>
+        runForReal(limitProcessor(checkout, limits.processorSeconds), limits.timeoutSeconds),
+      );
+      const reading = seen?.reading ?? 'broken';
+      if (reading === 'broken' && Date.now() >= deadline) return null;
+      const run = seen?.runs.at(-1);
+      // A shell gives 128 and the signal's number for a program that was killed.
+      return { reading, output: run?.output ?? '', endless: run !== undefined && (run.exitCode ?? Infinity) > 128 };
+    };
+
+    const run: TrialRunner['run'] = async (candidates, programs, observe) => {
+      const table = candidates.map(() => programs.map((): TrialResult | null => null));
+      if (!host || !calibration.hosted || programs.length === 0) return table;
+      const fill = async (rows: number[], onDisk: Candidate, inMemory: Candidate[]) => {
+        const variants = await Promise.all(inMemory.map(memory.translate));
+        const request = { variants, programs, observe, deadline, trialMs: calibration.trialMs };
+        const results = (await withEdits(onDisk, (checkout) => runHost(host, checkout, request))) ?? [];
+        rows.forEach((row, at) => {
+          table[row] = programs.map((_, column) => results[at * programs.length + column] ?? null);
+        });
+      };
+      const numbered = candidates.map((edits, row) => ({ edits, row }));
+      const quick = numbered.filter(({ edits }) => isQuick(edits));
+      const total = quick.length * programs.length;
+      const hosts =
+        total < TRIALS_A_HOST.min ? 1 : pool.count * Math.ceil(total / TRIALS_A_HOST.max / pool.count);
+      await allFinished([
+        ...roundRobin(quick, hosts).map((group) =>
+          fill(
+            group.map(({ row }) => row),
+            [],
+            group.map(({ edits }) => edits),
+          ),
+        ),
+        ...numbered.filter(({ edits }) => !isQuick(edits)).map(({ edits, row }) => fill([row], edits, [[]])),
+      ]);
+      return table;
+    };
+
+    const screen: TrialRunner['screen'] = async (candidates) => {
+      const quick = candidates.filter(isQuick);
+      const rows = program ? await run(quick, [{ source: program.source, file: null }], false) : [];
+      const results = new Map(quick.map((candidate, row) => [candidate, rows[row]?.[0]]));
+      return allFinished(
+        candidates.map(async (candidate) => {
+          if (!results.has(candidate)) return screenOnDisk(candidate);
+          const result = results.get(candidate);
+          return result ? screeningOf(result) : null;
+        }),
+      );
+    };
+
+    return work({ sources, trialPrice, priceOf: priceOfCandidate, isQuick, screen, run, withEdits });
+  });
+}
