@@ -83,9 +83,9 @@ describe('the coverage of a reproducer', () => {
   });
 
   it('follows Python into a thread, and still runs the project’s own sitecustomize', async () => {
-    const files = { 'sign.py': PYTHON_SIGN, 'context/sitecustomize.py': 'import builtins\nbuiltins.NUMBER = -1\n' };
+    const files = { 'sign.py': PYTHON_SIGN, 'site/sitecustomize.py': 'import builtins\nbuiltins.NUMBER = -1\n' };
     const script = `python3 -c "import threading, sign; threading.Thread(target=sign.sign, args=[NUMBER]).start()"`;
-    expect(returnsIn(await cover(files, script, { env: { PYTHONPATH: 'context' } }), 'sign.py')).toEqual([3]);
+    expect(returnsIn(await cover(files, script, { env: { PYTHONPATH: 'site' } }), 'sign.py')).toEqual([3]);
   });
 
   it('is empty for other languages', async () => {

@@ -42,7 +42,7 @@ export async function search(
   verify: Verify,
   { work, until }: Allowance,
 ): Promise<Findings> {
-  const { context, job, request } = repair;
+  const { context, job } = repair;
   const { repository, parallelism } = context.workspace;
   // A round that has begun is finished, so the work is checked between rounds.
   const trials = metered(repair.trials);

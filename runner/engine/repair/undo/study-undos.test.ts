@@ -82,14 +82,14 @@ describe('a culprit that added something, with no test of it', () => {
 
   it('has its bound moved, in Python', async () => {
     const options = await optionsFor({
-      good: py('pool, taken', 'return pool - taken'),
+      good: py('stock, taken', 'return stock - taken'),
       message: 'Refuse to take more than there is',
-      bad: py('pool, taken', 'if taken >= pool:', "    raise ValueError('not enough')", 'return pool - taken'),
+      bad: py('stock, taken', 'if taken >= stock:', "    raise ValueError('not enough')", 'return stock - taken'),
       script: pythonGives('7, 7', '0'),
     });
     expectFixThenStopgap(
       options,
-      '+if taken > pool:',
+      '+if taken > stock:',
       /Today `run\(.*` throws `ValueError: not enough`; with this patch it gives `-/,
     );
   });
@@ -283,7 +283,7 @@ describe('a plain slip', () => {
   });
 });
 
-it('takes an edit that leaves an added minimum state but idle for the stopgap that it is', async () => {
+it('takes an edit that leaves an added minimum in place but idle for the stopgap that it is', async () => {
   const options = await optionsFor({
     good: js('amount', 'return amount * 0.05;'),
     message: 'Minimum fee for card payments',
