@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
-import { decodeText, storableText } from '@/lib/domain/decode-text';
+import { decodeText } from '@/lib/domain/decode-text';
+import { storableText } from '@/lib/domain/storable-text';
 import { errorCode } from './bootstrap/messages.js';
 import { Failure } from './failure';
 

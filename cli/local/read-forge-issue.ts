@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { storableText } from '@/lib/domain/decode-text';
+import { storableText } from '@/lib/domain/storable-text';
 import { LIMITS } from '@/lib/domain/defaults';
 import { issueLabel, locateIssue, locateRepository, webUrl, type ForgeIssue } from '@/lib/domain/forge-address';
 import { errorMessage } from '../bootstrap/messages.js';

@@ -1,5 +1,8 @@
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
-import { decodeText, storableText } from './decode-text';
+import { decodeText } from './decode-text';
+import { storableText } from './storable-text';
 
 const TEXT = 'café – “5 €”';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -13,6 +16,24 @@ it.each([
   ['Windows-1252', Buffer.from('caf\xe9 \x96 \x935 \x80\x94', 'latin1')],
 ])('reads %s', (_, bytes) => {
   expect(decodeText(bytes)).toBe(TEXT);
+});
+
+it.each(['utf16le', 'utf16be'])('reads %s that has few letters and no mark', (encoding) => {
+  const log = '2024-03-05T10:00:00Z 1..2 › 200\n';
+  expect(decodeText(iconv.encode(log, encoding))).toBe(log);
+});
+
+it.each(['utf8', 'windows1252'])('reads %s whose first accent comes late', (encoding) => {
+  const text = `${'plain words\n'.repeat(30_000)}${TEXT}`;
+  expect(decodeText(iconv.encode(text, encoding)).slice(-TEXT.length)).toBe(TEXT);
+});
+
+it('gives back any text that was saved as UTF-8, whatever it claims to be', () => {
+  const piece = fc.constantFrom('a', ' ', 'é', '›', '日', '🙂', '\x1b[0m', '+AGE-', 'BM', '# coding: latin-1\n');
+  fc.assert(
+    fc.property(fc.string({ unit: piece }), (text) => decodeText(Buffer.from(text)) === text),
+    { seed: 1, numRuns: 500 },
+  );
 });
 
 it('keeps UTF-8 that has a stray byte', () => {

@@ -1,20 +1,13 @@
-const occurrences = (text: string, pattern: RegExp) => text.length - text.replace(pattern, '').length;
+import iconv from 'iconv-lite';
+import { chardet } from 'jschardet';
 
-/** Text as people save it: UTF-8 or UTF-16 with or without a byte-order mark, else Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // A stray byte does not make a file Windows-1252, whose own text hardly ever forms valid UTF-8 sequences.
-    const lenient = new TextDecoder().decode(bytes);
-    if (occurrences(lenient, /[\u0080-\uFFFC]/g) >= occurrences(lenient, /\uFFFD/g)) return lenient;
-    // Node 20 reads Windows-1252 as Latin-1, losing dashes and curly quotes, unless it is asked to stream.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  }
-}
+const OPTIONS = {
+  includeEncodings: ['ascii', 'utf-8', 'utf-16', 'utf-16-le', 'utf-16-be', 'utf-32', 'cp1252'],
+  noMatchEncoding: 'utf-8',
+  // The first accent may be on the last line.
+  maxBytes: Number.MAX_SAFE_INTEGER,
+};
 
-/** Postgres can store neither a NUL nor half a surrogate pair. */
-export const storableText = (text: string) => text.toWellFormed().replaceAll('\0', '\uFFFD');
+/** Text as people save it, less its byte-order mark. The byte order is left to iconv-lite, which judges it better. */
+export const decodeText = (bytes: Uint8Array): string =>
+  iconv.decode(bytes, chardet.detect(bytes, OPTIONS).encoding?.replace(/-[lb]e$/, '') ?? 'utf-8');

@@ -1,4 +1,4 @@
-import { storableText } from './decode-text';
+import { storableText } from './storable-text';
 import { LIMITS } from './defaults';
 import { Unreadable } from './read-upload';
 import { scanJson } from './scan-json';

@@ -1,9 +1,10 @@
 import { headerValue, readNames } from './patch-names';
 import { quotePath } from './patch-paths';
-import { fromMisreadUtf16, restoreLines, withContextMarks } from './patch-restore';
+import { restoreLines, withContextMarks } from './patch-restore';
 import { findSections, startsSection, type RawHunk, type Section } from './patch-sections';
 
 const HOW = 'Make it with "git diff" or "diff -u".';
+const NOT_TEXT = 'The patch is binary or was saved as UTF-16. Save it as UTF-8, or use "git diff --output=FILE".';
 const USUAL_CONTEXT = 3;
 
 /** What people paste in place of a unified diff. */
@@ -92,13 +93,8 @@ function fromLines(lines: string[]): Normalized {
 /** Turns a patch as people paste or save it into one that git applies. One that git wrote stays byte for byte. */
 export function normalizePatch(given: string): Normalized {
   if (given.trim() === '') return { problem: 'The patch is empty.' };
-  const text = fromMisreadUtf16(given);
-  if (text === null || text.slice(0, 8).includes('\0')) {
-    return {
-      problem: 'The patch is binary or was saved as UTF-16. Save it as UTF-8, or use "git diff --output=FILE".',
-    };
-  }
-  const lines = restoreLines(text);
+  if (/[\0\uFFFD]/.test(given.slice(0, 8))) return { problem: NOT_TEXT };
+  const lines = restoreLines(given);
   const read = fromLines(lines);
   const wasTrimmed = 'problem' in read && !lines.some((line) => line.startsWith(' '));
   const marked = wasTrimmed ? fromLines(withContextMarks(lines)) : read;

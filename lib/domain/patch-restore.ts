@@ -2,15 +2,6 @@
 import { withoutEscapes } from './clean-log';
 import { splitLines, startsSection } from './patch-sections';
 
-/** UTF-16 that was read as UTF-8 has a NUL, or its replacement, beside each letter. Only ASCII survives that. */
-export function fromMisreadUtf16(text: string): string | null {
-  const plain = text.replaceAll('\0', '\uFFFD');
-  if (!/^\uFFFD{0,3}(?:[^\uFFFD]\uFFFD){3}/.test(plain)) return text;
-  const letters = plain.replace(/^\uFFFD+/, '').replace(/([^])\uFFFD/g, '$1');
-  const isWhole = letters.length === Math.ceil(plain.replace(/^\uFFFD+/, '').length / 2) && /^[\t-~]*$/.test(letters);
-  return isWhole ? letters : null;
-}
-
 const paddingOf = (line = '') => line.slice(line.split('').findLastIndex((character) => character !== ' ') + 1);
 
 /** Git ends no header with a space. If every line has gained the same, the rest is the patch's own. */
@@ -31,7 +22,7 @@ function withoutPadding(lines: string[], first: number): string[] {
  */
 export function restoreLines(given: string): string[] {
   const text = /^\u00A0|^(?:---|\+\+\+|@@)\u00A0/m.test(given) ? given.replaceAll('\u00A0', ' ') : given;
-  let lines = splitLines(text.replace(/^\uFEFF/, '').replaceAll('\r', text.includes('\n') ? '\r' : '\n'));
+  let lines = splitLines(text.replaceAll('\r', text.includes('\n') ? '\r' : '\n'));
   const plain = lines.map(withoutEscapes);
   const bare = plain.map((line) => line.replace(/^[\s>]+/, ''));
   const first = bare.findIndex((_, at) => startsSection(bare, at));

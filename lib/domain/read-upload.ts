@@ -1,5 +1,6 @@
 import { withoutEscapes } from './clean-log';
-import { decodeText, storableText } from './decode-text';
+import { decodeText } from './decode-text';
+import { storableText } from './storable-text';
 
 /** A file that cannot be read. The message names the cause, for the person who sent it. */
 export class Unreadable extends Error {}
@@ -10,8 +11,6 @@ const CONTAINERS: readonly (readonly [start: string, problem: string])[] = [
   ['\xd0\xcf\x11\xe0', 'This is an Excel .xls file. Save the sheet as CSV.'],
   ['\x1f\x8b', 'This file is compressed with gzip. Unpack it first.'],
   ['%PDF-', 'This is a PDF, not a text file.'],
-  ['\xff\xfe\0\0', 'This file is in UTF-32. Save it as UTF-8.'],
-  ['\0\0\xfe\xff', 'This file is in UTF-32. Save it as UTF-8.'],
 ];
 
 export const startOf = (bytes: Uint8Array) => String.fromCharCode(...bytes.subarray(0, 16));

@@ -72,10 +72,7 @@ const folderOf = (item: string) =>
 /** rp reads its manifest line by line, so a real one may hold a command that YAML would refuse. */
 export function readRpManifest(text: string): RpManifest | { problem: string } {
   if (/[\0\uFFFD]/.test(text)) return { problem: `${RP_MANIFEST} is not a text file, or its encoding is damaged` };
-  const lines = text
-    .replaceAll('\uFEFF', '')
-    .replaceAll('\u00a0', ' ')
-    .split(/\r\n?|\n/);
+  const lines = text.replaceAll('\u00a0', ' ').split(/\r\n?|\n/);
   const entries = entriesOf(lines);
   const find = (key: string, among = entries) => among.find((entry) => entry.key === key);
   if (entries.length === 0 && !lines.every((line) => isIdle(line) || line === '---')) {

@@ -74,8 +74,8 @@ export function openRepository(repository: JobRepository, remote: Remote): Repos
 
 /** Editors and forms add a byte-order mark, drop the last line end, change every line end, and trim or pad lines. */
 async function* readingsOf(patch: string, read: (path: string) => Promise<Buffer | null>): AsyncGenerator<string> {
-  const text = patch.replace(/^\uFEFF/, '');
-  if (text.trim() === '') return;
+  const text = patch.trimStart();
+  if (text === '') return;
   const ended = text.endsWith('\n') ? text : `${text}\n`;
   const unix = ended.replaceAll('\r\n', '\n');
   yield* new Set([ended, unix]);

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { decodeText, storableText } from '@/lib/domain/decode-text';
+import { decodeText } from '@/lib/domain/decode-text';
+import { storableText } from '@/lib/domain/storable-text';
 import { normalizePatch } from '@/lib/domain/patch';
 import { crlf, SAVED_AS, utf16 } from '@/test/support/files';
 import { createRepository } from '@/test/support/repository';
@@ -14,7 +15,6 @@ const unix = (text) => text.replaceAll('\r', '');
 
 const SPOILED = {
   ...Object.fromEntries(Object.entries(SAVED_AS).map(([how, save]) => [how, (text) => decodeText(save(text))])),
-  'UTF-16 that was sent as UTF-8': (text) => storableText(utf16(crlf(text)).toString()),
   'a text area, which has no CRLF': unix,
   'every line end made CRLF': (text) => crlf(unix(text)),
   'trailing white space trimmed': eachLine((line) => line.trimEnd()),
@@ -25,6 +25,11 @@ const SPOILED = {
   'a quotation in a mail': (text) => eachLine((line) => `> ${line}`.trimEnd())(unix(text)),
   'a code fence, trimmed and in CRLF': (text) => crlf(`Try:\n\`\`\`diff\n${unix(text).trim()}\n\`\`\`\n`),
 };
+
+it('a patch in UTF-16 that was sent as UTF-8 is refused, with the cure', () => {
+  const sent = storableText(utf16('--- a/x\n+++ b/x\n@@ -1 +1 @@\n-a\n+b\n').toString());
+  expect(normalizePatch(sent).problem).toMatch(/UTF-16. Save it as UTF-8/);
+});
 
 it('a patch gives its author’s tree, however it was saved or pasted', async () => {
   const repository = createRepository();

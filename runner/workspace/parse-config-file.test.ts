@@ -13,10 +13,8 @@ describe('.inquest.yml', () => {
     });
   });
 
-  it('is read as Windows-1252, but not guessed at in another code page', () => {
+  it('is read as Windows-1252', () => {
     expect(parse(Buffer.from('guidance: caf\xE9 \x96 th\xE9', 'latin1'))).toEqual({ guidance: 'café – thé' });
-    const cyrillic = Buffer.from('test: make\nguidance: \xF2\xE5\xF1\xF2', 'latin1');
-    expect(() => parse(cyrillic)).toThrow('line 2: its encoding cannot be told');
   });
 
   it('takes no-break spaces for spaces', () => {

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { isMap, isNode, isScalar, LineCounter, parseDocument, type Document } from 'yaml';
 import type { z } from 'zod';
 import { ProjectConfig } from '@/lib/contracts/project-config';
@@ -13,9 +12,6 @@ export function parseConfigFile(name: string, bytes: Buffer): ProjectConfig {
   const text = decodeText(bytes);
   const refuse = (problem: string) => new Blocked(`${name}${problem}. Correct it in the repository, then try again.`);
   if (text.length > LIMITS.text) throw refuse(` is longer than the limit of ${LIMITS.text} characters`);
-
-  const unclear = lineOfUnclearEncoding(bytes);
-  if (unclear) throw refuse(`, line ${unclear}: its encoding cannot be told; the file must be saved as UTF-8`);
 
   const lineCounter = new LineCounter();
   // Wikis and chat tools turn spaces into no-break spaces, which neither YAML nor a shell takes for spaces.
@@ -40,13 +36,6 @@ export function parseConfigFile(name: string, bytes: Buffer): ProjectConfig {
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues.flatMap(describe).slice(0, SHOWN_PROBLEMS);
   throw refuse(problems.map(({ path, problem }) => lineAt(offsetOf(document, path)) + problem).join(`. ${name}`));
-}
-
-/** What is not Unicode is read as Windows-1252, unless it looks like damaged UTF-8 or another script's code page. */
-function lineOfUnclearEncoding(bytes: Buffer): number {
-  if (isUtf8(bytes) || bytes.includes(0)) return 0;
-  const lines = bytes.toString('latin1').split(/\r\n?|\n/);
-  return lines.findIndex((line) => !/^\s*#/.test(line) && /[\xC2-\xC5][\x80-\xBF]|[\x80-\xFF]{3}/.test(line)) + 1;
 }
 
 /** `VERSION: 1.10` and `MODE: 0755` are text to a program; as numbers they would become 1.1 and 755. */

@@ -1,7 +1,7 @@
 /** HTTP archives, as browsers save them from their network panel. */
 import { z } from 'zod';
 import { clip, shorten } from '../clip';
-import { storableText } from '../decode-text';
+import { storableText } from '../storable-text';
 import { jsonValues } from '../json-values';
 import { Unreadable } from '../read-upload';
 import { scrubEntry } from './scrub-har';

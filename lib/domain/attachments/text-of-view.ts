@@ -1,4 +1,4 @@
-import { storableText } from '../decode-text';
+import { storableText } from '../storable-text';
 import { count } from '../words';
 import { cutLog, plainLog } from './log';
 import type { AttachmentView, HarView, TraceView } from './shapes';

@@ -1,5 +1,5 @@
 /** What an attachment is, by its content, and what people and investigators get to read of it. */
-import { storableText } from '../decode-text';
+import { storableText } from '../storable-text';
 import { Unreadable, uploadedText } from '../read-upload';
 import { withoutAuthHeaders } from './credentials';
 import { looksLikeHar, readHar, scrubbedHar } from './har';

@@ -26,6 +26,10 @@ export const FIELDS = Object.keys(HEADINGS) as [Field, ...Field[]];
 /** Each field's column, by its heading. */
 export type Mapping = Partial<Record<Field, string>>;
 
+/** Whether a column of dates puts the day or the month first. */
+export const DATE_ORDERS = ['dmy', 'mdy'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
 /** In place of a heading, it leaves a field empty. */
 export const NO_COLUMN = '-';
 

@@ -4,8 +4,8 @@ import { withoutEscapes } from '../clean-log';
 import { oneLine, shorten } from '../clip';
 import { LIMITS } from '../defaults';
 import { SEVERITIES, type Severity } from '../vocabulary';
-import type { Field, Mapping } from './columns';
-import { readDate, type DateOrder } from './dates';
+import type { DateOrder, Field, Mapping } from './columns';
+import { readDate } from './dates';
 import type { Row } from './table';
 
 export interface Entry {

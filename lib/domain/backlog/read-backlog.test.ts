@@ -98,10 +98,15 @@ it('asks when it cannot tell the title, or the day from the month', () => {
 });
 
 it.each(
-  '2024-03-05|2024/3/5|20240305|05.03.2024|5/3/24|5 March 2024|05-Mar-24|March 5th, 2024|Tue, 05 Mar 2024 00:00:00 GMT|05/Mar/24 12:00 AM|2024-03-05T01:00:00.000+01:00|45356|1709596800'.split(
+  '2024-03-05|2024/3/5|20240305|05.03.2024|5.3.24|5. 3. 2024|5. March 2024|5/3/24|5 March 2024|05-Mar-24|March 5th, 2024|Tue, 05 Mar 2024 00:00:00 GMT|05/Mar/24 12:00 AM|2024-03-05T01:00:00.000+01:00|45356|1709596800'.split(
     '|',
   ),
 )('reads the date %s', (text) => expect(readDate(text, 'dmy')).toEqual(new Date('2024-03-05')));
+
+it.each(['5 March', 'March 2024', '31/02/2024', 'yesterday', 'before 2024-03-05', '5 - 7 March 2024'])(
+  'takes %s for no date',
+  (text) => expect(readDate(text, 'dmy')).toBeNull(),
+);
 
 it.each([
   ['Title,Notes\nA,"open\nB,x', /Row 2 .*quotation/],

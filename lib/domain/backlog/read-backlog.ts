@@ -1,6 +1,6 @@
 import { Unreadable } from '../read-upload';
-import { chooseMapping, type Mapping } from './columns';
-import { orderOf, type DateOrder } from './dates';
+import { chooseMapping, type DateOrder, type Mapping } from './columns';
+import { orderOf } from './dates';
 import { entryOf, type Entry } from './entry';
 import { readCsv } from './read-csv';
 import { readGitHub } from './read-github';

@@ -1,5 +1,5 @@
 import { cleanLog } from '../clean-log';
-import { storableText } from '../decode-text';
+import { storableText } from '../storable-text';
 import { LIMITS } from '../defaults';
 import { Unreadable } from '../read-upload';
 import { junitCases } from '../test-reports/junit';

@@ -2,7 +2,7 @@ import { INVESTIGATION_PHASES, type InvestigationPhase, type JobKind } from '@/l
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Tx } from '../platform/db';
 import { Prisma } from '../generated/client';
-import { storableText } from '@/lib/domain/decode-text';
+import { storableText } from '@/lib/domain/storable-text';
 
 /** The columns of an issue at which no runner has looked yet. */
 export const UNWATCHED = { watchedOn: null, watchReading: null, productionCheck: Prisma.DbNull };

@@ -1,7 +1,7 @@
 import type { TrailMark } from '@/lib/domain/vocabulary';
 import type { Tx } from '../platform/db';
 import { announce } from '../platform/bus';
-import { storableText } from '@/lib/domain/decode-text';
+import { storableText } from '@/lib/domain/storable-text';
 
 export interface TrailNote {
   actor: string;

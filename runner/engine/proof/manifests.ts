@@ -19,8 +19,7 @@ const RUN_BY_INSTALL = ['install', 'prepare'];
 const Manifest = z.record(z.string(), z.unknown()).catch({});
 const WithScripts = z.object({ scripts: z.record(z.string(), z.string()) });
 
-const readJson = (text: string) => parseJson(text.replace(/^\uFEFF/, ''));
-export const scriptsOf = (text: string): Scripts => WithScripts.safeParse(readJson(text)).data?.scripts ?? {};
+export const scriptsOf = (text: string): Scripts => WithScripts.safeParse(parseJson(text)).data?.scripts ?? {};
 
 /** The scripts that the command lines lead to: by name, by a pattern such as `test:*`, or as a pre or post script. */
 export function reachedScripts(scripts: Scripts, commandLines: string[]): string[] {
@@ -42,7 +41,7 @@ export function reachedScripts(scripts: Scripts, commandLines: string[]): string
 export function restorePackageJson({ path, status, before, after }: Change, commandLines: string[]): Restored | null {
   // A new package may bring its own tests, and a fixture's scripts are only data.
   if (status !== 'modified' || isTestPath(path)) return null;
-  const [old, next] = [Manifest.parse(readJson(before)), Manifest.parse(readJson(after))];
+  const [old, next] = [Manifest.parse(parseJson(before)), Manifest.parse(parseJson(after))];
   const [oldScripts, newScripts] = [scriptsOf(before), scriptsOf(after)];
   const entries = [...commandLines, 'test', ...RUN_BY_INSTALL];
   const scripts = reachedScripts({ ...newScripts, ...oldScripts }, entries).filter(

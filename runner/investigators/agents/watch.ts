@@ -1,6 +1,6 @@
 import type { AgentRun, AgentStep, JobAgent } from '@/lib/contracts/agent';
 import { costOf, exhaustion, outOfTime, tokensIn, type Tokens } from '@/lib/domain/budget';
-import { storableText } from '@/lib/domain/decode-text';
+import { storableText } from '@/lib/domain/storable-text';
 import { count } from '@/lib/domain/words';
 import { agentFailed, Blocked } from '../../job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Endpoint } from '@/lib/contracts/endpoint';
 import { ApiError } from '@/lib/contracts/errors';
-import { storableText } from '@/lib/domain/decode-text';
+import { storableText } from '@/lib/domain/storable-text';
 import { LIMITS } from '@/lib/domain/defaults';
 import { readBody, readBytes } from './read-body';
 

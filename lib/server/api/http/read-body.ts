@@ -1,5 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { decodeText, storableText } from '@/lib/domain/decode-text';
+import { decodeText } from '@/lib/domain/decode-text';
+import { storableText } from '@/lib/domain/storable-text';
 import { LIMITS } from '@/lib/domain/defaults';
 import { scanJson } from '@/lib/domain/scan-json';
 

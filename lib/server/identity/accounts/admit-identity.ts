@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Email, type ProviderRefusal } from '@/lib/contracts/team-people';
-import { storableText } from '@/lib/domain/decode-text';
+import { storableText } from '@/lib/domain/storable-text';
 import { createUser } from './create-user';
 import { auditPerson } from '../audit/record';
 import { db, type Tx } from '@/lib/server/platform/db';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { storableText } from '@/lib/domain/decode-text';
+import { storableText } from '@/lib/domain/storable-text';
 import { parseJson } from '@/lib/domain/parse-json';
 import { oneLine } from '@/lib/server/history/documents/markdown';
 import { ServiceFailure } from './failure';

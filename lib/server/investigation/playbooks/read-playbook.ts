@@ -55,9 +55,7 @@ export function readPlaybook(name: string, bytes: Uint8Array): PlaybookInput {
       `${name} is longer than the limit of ${LIMITS.playbook} characters for a playbook.`,
     );
   }
-  const text = decodeText(bytes)
-    .replace(/\r\n?/g, '\n')
-    .replace(/^\uFEFF?\s*/, '');
+  const text = decodeText(bytes).replace(/\r\n?/g, '\n').trimStart();
   if (text.includes('\0')) throw new ApiError('invalid', `${name} is not a text file.`);
   const [head = '', frontMatter = ''] = FRONT_MATTER.exec(text) ?? [];
   if (!head && /^---[ \t]*\n\w+:/.test(text))

@@ -16,7 +16,7 @@ import { leaseOf, queueOf } from '@/lib/server/runners/team-queue';
 import { storeResult } from '../job-results/store-result';
 import { queue } from '@/lib/server/platform/queue';
 import { lockProject } from '@/lib/server/projects/lock-project';
-import { storableText } from '@/lib/domain/decode-text';
+import { storableText } from '@/lib/domain/storable-text';
 import type { Caller } from '@/lib/server/identity/caller';
 
 /** Long enough for its runner to repeat its last write. */

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
+import { parseJson } from '@/lib/domain/parse-json';
 import { versionsMatching } from '@/runner/ecosystems/kit/experiments/language-kit';
 
 const Ranges = z.record(z.string(), z.string()).catch({});
@@ -7,13 +8,7 @@ const Manifest = z.object({ dependencies: Ranges, devDependencies: Ranges, optio
 const NpmLock = z.object({ packages: z.record(z.string(), z.object({ version: z.string().optional() })) });
 
 /** An old commit's manifest may be anything; one that cannot be read names no dependencies. */
-function readJson<T>(shape: z.ZodType<T>, text: string): T | null {
-  try {
-    return shape.parse(JSON.parse(text.replace(/^\uFEFF/, '')));
-  } catch {
-    return null;
-  }
-}
+const readJson = <T>(shape: z.ZodType<T>, text: string) => shape.safeParse(parseJson(text)).data;
 
 const READERS = new Map<string, (text: string) => Map<string, string>>([
   [

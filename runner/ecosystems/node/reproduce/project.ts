@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { exports as resolveExports, type Exports } from 'resolve.exports';
 import { z } from 'zod';
+import { parseJson } from '@/lib/domain/parse-json';
 import { isTestPath } from '@/lib/domain/patch';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 
@@ -44,12 +45,9 @@ export async function openProject(workspace: ProjectAtBase): Promise<Project | n
   for (const path of paths
     .filter((one) => posix.basename(one) === 'package.json' && !isTestPath(one))
     .slice(0, MAX_PACKAGES)) {
-    const text = (await repository.readFile(base, path)) ?? '';
-    try {
-      packages.push({ ...Manifest.parse(JSON.parse(text.replace(/^\uFEFF/, ''))), folder: posix.dirname(path) });
-    } catch {
-      // A manifest that Node.js could not read either names no package.
-    }
+    const manifest = Manifest.safeParse(parseJson((await repository.readFile(base, path)) ?? '')).data;
+    // A manifest that Node.js could not read either names no package.
+    if (manifest) packages.push({ ...manifest, folder: posix.dirname(path) });
   }
   const depth = ({ folder }: Package) => (folder === config.workdir ? -1 : folder === '.' ? 0 : folder.length);
   return { workspace, files: new Set(paths), packages: packages.sort((a, b) => depth(a) - depth(b)) };
