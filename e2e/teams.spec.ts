@@ -2,7 +2,7 @@ import { expect, type Page } from '@playwright/test';
 import { freePort } from '@/cli/ports';
 import { api } from '@/lib/contracts/api';
 import { connect } from '@/lib/contracts/call';
-import { runnerApi } from '@/lib/contracts/runner-protocol';
+import { PROTOCOL, runnerApi } from '@/lib/contracts/runner-protocol';
 import { startInstance } from '@/test/support/instance';
 import { startMailbox } from '@/test/support/mailbox';
 import { startOidc } from '@/test/support/providers';
@@ -214,7 +214,7 @@ test('a job waits, and says why, until a runner has its project’s label', asyn
   await button(page, 'Done').click();
 
   const call = connect({ url: world.instance.url, token: /inq_\w+/.exec(command)[0] });
-  const runner = { name: 'Build server', version: '1', sandbox: 'unshare', protocol: 2 };
+  const runner = { name: 'Build server', version: '1', sandbox: 'unshare', protocol: PROTOCOL, unconfined: false, agents: [] };
   const claim = (labels) => call(runnerApi.claim, { body: { runner: { ...runner, labels }, waitSeconds: 0 } });
   expect((await claim([])).job).toBeNull();
   await expect(next).toContainText('No online runner has the label gpu');

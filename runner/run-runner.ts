@@ -46,7 +46,7 @@ async function nextJob(
   describe: () => RunnerInfo,
   stop: AbortSignal,
 ): Promise<{ job: Job; unconfined: boolean } | null> {
-  // Only a courtesy: the app may be away, or too old to know the route.
+  // Only a courtesy: the app may be away.
   const tellApp = () =>
     callWithin(
       call,
@@ -82,7 +82,7 @@ export async function runRunner({
   url,
   token,
   name,
-  labels,
+  labels = [],
   dataDir,
   concurrency,
   drain,
@@ -95,7 +95,7 @@ export async function runRunner({
   say(`Runner "${name}" ${describeSandbox(sandbox)}`, sandbox.kind === 'none' ? 'warn' : 'info');
   const needsLeave = sandbox.kind === 'none' && !isUnconfinedByChoice();
 
-  const describe = () => ({
+  const describe = (): RunnerInfo => ({
     name,
     labels,
     version,

@@ -5,7 +5,7 @@ import { api } from '@/lib/contracts/api';
 import { createDatabase } from '@/test/support/database';
 import { runInquest } from '@/test/support/instance';
 import { temporaryFolder } from '@/test/support/repository';
-import { buggyLibrary, REPORT, startSite, type Site } from './site';
+import { buggyLibrary, REPORT, startBenchInstance, type BenchInstance } from './instance';
 import { VOCABULARY, wordsSql } from './words';
 
 /** The newest issues, which every first page shows, have all the rows of an investigation. Older ones have only their own. */
@@ -89,7 +89,7 @@ async function grow(client: pg.Client, size: number, searchable: boolean): Promi
 
 /** Takes one real bug to its fix, and gives a way to start instances whose history is that issue many times over. */
 export async function modelHistory() {
-  const model = await startSite({ runner: true });
+  const model = await startBenchInstance({ runner: true });
   const project = await model.call(api.createProject, { body: { name: 'Bugs', repoUrl: buggyLibrary().path } });
   const { id } = await model.call(api.createIssue, { body: { ...REPORT, projectId: project.id } });
   const [option] = (await model.settled(id)).options;
@@ -98,11 +98,11 @@ export async function modelHistory() {
   const file = path.join(temporaryFolder(), 'model.backup');
   await runInquest(['backup', file], { INQUEST_DATA_DIR: model.dataDir }).exited;
 
-  return async function withHistoryOf(size: number, { searchable = false } = {}): Promise<Site> {
+  return async function withHistoryOf(size: number, { searchable = false } = {}): Promise<BenchInstance> {
     console.log(`Making a history of ${size.toLocaleString('en')} issues…`);
     const DATABASE_URL = await createDatabase(model.databaseUrl);
     await runInquest(['restore', file], { DATABASE_URL, INQUEST_DATA_DIR: temporaryFolder() }).exited;
     await withConnection(DATABASE_URL, (client) => grow(client, size, searchable));
-    return startSite({ env: { DATABASE_URL } });
+    return startBenchInstance({ env: { DATABASE_URL } });
   };
 }

@@ -7,7 +7,7 @@ import { LIMITS } from '@/lib/domain/defaults';
 import { appOf } from '@/test/support/processes';
 import { idleRunner, queueJobs } from './by-protocol';
 import { ratio, type Row } from './measure';
-import { afterwards, startSite } from './site';
+import { afterwards, startBenchInstance } from './instance';
 
 const BROWSERS = 500;
 const LOG_BYTES = 2 ** 30;
@@ -15,15 +15,15 @@ const LOG_BYTES = 2 ** 30;
 const CHUNKS_A_REQUEST = 32;
 
 export async function* memory(): AsyncGenerator<Row> {
-  const site = await startSite();
-  const pid = appOf(site);
+  const instance = await startBenchInstance();
+  const pid = appOf(instance);
   const megabytes = () => Number(execFileSync('ps', ['-o', 'rss=', '-p', `${pid}`], { encoding: 'utf8' })) / 1024;
   // One job keeps only so much log, so the gigabyte is spread over as many as it takes to store all of it.
-  await queueJobs(site, LOG_BYTES / LIMITS.jobLog);
-  const claim = await idleRunner(site, 'Chatty');
-  await (await claim())?.finish();
-  await site.call(api.listIssues, {});
-  await (await fetch(`${site.url}/setup`)).text();
+  await queueJobs(instance, LOG_BYTES / LIMITS.jobLog);
+  const claim = await idleRunner(instance, 'Chatty');
+  await (await claim())?.giveUp();
+  await instance.call(api.listIssues, {});
+  await (await fetch(`${instance.url}/setup`)).text();
   await delay(10_000);
   const idle = megabytes();
 
@@ -31,8 +31,8 @@ export async function* memory(): AsyncGenerator<Row> {
   setMaxListeners(BROWSERS, closed.signal);
   afterwards(() => closed.abort());
   for (let n = 0; n < BROWSERS; n++) {
-    const { body } = await fetch(`${site.url}/api/v1/events`, {
-      headers: { authorization: `Bearer ${site.adminToken}` },
+    const { body } = await fetch(`${instance.url}/api/v1/events`, {
+      headers: { authorization: `Bearer ${instance.adminToken}` },
     });
     void body?.pipeTo(new WritableStream(), { signal: closed.signal }).catch(() => {});
   }
@@ -40,7 +40,7 @@ export async function* memory(): AsyncGenerator<Row> {
   const batch = Array.from({ length: CHUNKS_A_REQUEST }, () =>
     'A line of some test’s output.\n'.padStart(64).repeat(LIMITS.logChunk / 64),
   );
-  for (let job; (job = await claim()); await job.finish()) {
+  for (let job; (job = await claim()); await job.giveUp()) {
     for (let from = 0; from * LIMITS.logChunk < LIMITS.jobLog; from += CHUNKS_A_REQUEST) {
       await job.log(from, batch);
       peak = Math.max(peak, megabytes());

@@ -5,12 +5,12 @@ import { STATUSES } from '@/lib/domain/vocabulary';
 import { query } from '@/test/support/database';
 import { modelHistory } from './history';
 import { inTurns, percentile, ratio, type Row } from './measure';
-import type { Site } from './site';
+import type { BenchInstance } from './instance';
 import { VOCABULARY } from './words';
 
 const ROUNDS = 100;
 
-type Reading = (site: Site, round: number) => Promise<unknown>;
+type Reading = (instance: BenchInstance, round: number) => Promise<unknown>;
 
 const LISTS: Record<string, Reading> = {
   // All that the page asks for when it opens.
@@ -36,7 +36,7 @@ const searchFor =
   };
 
 /** Words that both histories have: the short one's issues are the long one's oldest. */
-async function searches(short: Site): Promise<Record<string, Reading>> {
+async function searches(short: BenchInstance): Promise<Record<string, Reading>> {
   const known = new Set((await query(short.databaseUrl, 'SELECT word FROM "SearchWord"')).map(({ word }) => word));
   const words = VOCABULARY.filter((word) => known.has(word));
   const withTypo = (word: string) => word.replace(/^(...)(.)(.)/, '$1$3$2');
@@ -47,7 +47,7 @@ async function searches(short: Site): Promise<Record<string, Reading>> {
   };
 }
 
-async function compare(readings: Record<string, Reading>, long: Site, short: Site, size: string, atMost: number) {
+async function compare(readings: Record<string, Reading>, long: BenchInstance, short: BenchInstance, size: string, atMost: number) {
   const rows: Row[] = [];
   for (const [name, read] of Object.entries(readings)) {
     const times = await inTurns([(round) => read(long, round), (round) => read(short, round)], ROUNDS);

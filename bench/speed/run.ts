@@ -6,7 +6,7 @@ import { queueing } from './queueing';
 import { reading } from './reading';
 import { running } from './running';
 import { serving } from './serving';
-import { stopAll } from './site';
+import { stopAll } from './instance';
 
 const PARTS = { reading, serving, queueing, running, memory };
 

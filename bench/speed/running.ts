@@ -6,7 +6,7 @@ import { api } from '@/lib/contracts/api';
 import { query } from '@/test/support/database';
 import { temporaryFolder, type TestRepository } from '@/test/support/repository';
 import { percentile, ratio, timed, type Row } from './measure';
-import { buggyLibrary, REPORT, source, startSite, testFile, type Site } from './site';
+import { buggyLibrary, REPORT, source, startBenchInstance, testFile, type BenchInstance } from './instance';
 
 const STARTS = 9;
 const ALLOWED_MS = 500;
@@ -22,7 +22,7 @@ async function addWorktree({ path: cwd }: TestRepository): Promise<string> {
   return worktree;
 }
 
-async function firstRun({ databaseUrl, call, settled }: Site): Promise<Row> {
+async function firstRun({ databaseUrl, call, settled }: BenchInstance): Promise<Row> {
   const repository = buggyLibrary();
   const { id: projectId } = await call(api.createProject, { body: { name: 'Start', repoUrl: repository.path } });
   const [ours, plain]: [number[], number[]] = [[], []];
@@ -64,7 +64,7 @@ async function proveByHand(repository: TestRepository, patch: string): Promise<v
   for (const step of steps) await sh(step);
 }
 
-async function wholeProof({ call, settled }: Site, kind: keyof typeof SUITES): Promise<Row> {
+async function wholeProof({ call, settled }: BenchInstance, kind: keyof typeof SUITES): Promise<Row> {
   const repository = buggyLibrary(SUITES[kind]);
   const { id: projectId } = await call(api.createProject, {
     body: { name: kind, repoUrl: repository.path, settings: { timeouts: { repair: 1 } } },
@@ -85,8 +85,8 @@ async function wholeProof({ call, settled }: Site, kind: keyof typeof SUITES): P
 }
 
 export async function* running(): AsyncGenerator<Row> {
-  const site = await startSite({ runner: true });
-  yield await firstRun(site);
-  yield await wholeProof(site, 'waits');
-  yield await wholeProof(site, 'computes');
+  const instance = await startBenchInstance({ runner: true });
+  yield await firstRun(instance);
+  yield await wholeProof(instance, 'waits');
+  yield await wholeProof(instance, 'computes');
 }

@@ -9,7 +9,7 @@ import { NEXT } from '@/cli/start/app-build';
 import { query } from '@/test/support/database';
 import { modelHistory } from './history';
 import { inTurns, percentile, perSecond, ratio, timed, type Row } from './measure';
-import { afterwards, type Site } from './site';
+import { afterwards, type BenchInstance } from './instance';
 
 const CLIENTS = 8;
 const FLOOD = 300;
@@ -30,9 +30,9 @@ async function startBareApp(DATABASE_URL: string): Promise<string> {
   return `http://127.0.0.1:${port}`;
 }
 
-async function againstBare(site: Site, bare: string, limit: number): Promise<Row> {
+async function againstBare(instance: BenchInstance, bare: string, limit: number): Promise<Row> {
   const routes = [
-    () => get(`${site.url}/api/v1/issues?limit=${limit}`, site.adminToken),
+    () => get(`${instance.url}/api/v1/issues?limit=${limit}`, instance.adminToken),
     () => get(`${bare}/?limit=${limit}`),
   ];
   const rates = routes.map((): number[] => []);
@@ -43,7 +43,7 @@ async function againstBare(site: Site, bare: string, limit: number): Promise<Row
   return ratio(`Issue list of ${limit}, against a bare route`, ours, against, '/s', { atLeast: 0.6 });
 }
 
-async function besideFlood({ url, databaseUrl, adminToken }: Site): Promise<Row> {
+async function besideFlood({ url, databaseUrl, adminToken }: BenchInstance): Promise<Row> {
   const quiet = randomUUID();
   await query(
     databaseUrl,
@@ -76,8 +76,8 @@ async function besideFlood({ url, databaseUrl, adminToken }: Site): Promise<Row>
 }
 
 export async function* serving(): AsyncGenerator<Row> {
-  const site = await (await modelHistory())(1000);
-  const bare = await startBareApp(site.databaseUrl);
-  for (const limit of [1, 20]) yield await againstBare(site, bare, limit);
-  yield await besideFlood(site);
+  const instance = await (await modelHistory())(1000);
+  const bare = await startBareApp(instance.databaseUrl);
+  for (const limit of [1, 20]) yield await againstBare(instance, bare, limit);
+  yield await besideFlood(instance);
 }

@@ -16,8 +16,8 @@ export * from './job';
 export const HEARTBEAT_SECONDS = 3;
 export const LEASE_SECONDS = 30;
 
-/** A runner that names no version is given only the jobs that the first one had. */
-export const PROTOCOL = 2;
+/** Raised with every change to these shapes. The app gives work only to a runner that speaks the same one. */
+export const PROTOCOL = 3;
 
 const event = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
   z.object({ type: z.literal(type), ...shape });
@@ -70,7 +70,7 @@ export const JobResult = z.discriminatedUnion('type', [
     head: Sha,
     readings: z
       .array(z.object({ issueId: Id, reading: z.enum(READINGS) }))
-      .describe('A first look, which only a recheck can confirm.'),
+      .describe('From one run each, which only a recheck can confirm.'),
     problem: z.string().nullable().describe('Why the head could not be set up.'),
   }),
   event('rechecked', {
@@ -89,19 +89,15 @@ export type JobResult = z.infer<typeof JobResult>;
 export const RunnerInfo = z.object({
   name: line(100),
   version: line(40),
+  protocol: z.literal(PROTOCOL).describe('With any other, the reply is 409 and says which side to upgrade.'),
   sandbox: z.enum(SANDBOXES),
   unconfined: z
     .boolean()
-    .optional()
     .describe(
-      'With no sandbox: whether its operator chose to run projects’ code all the same. If not, it is given only the sample’s jobs, and if this is left out none, until an owner allows more.',
+      'With no sandbox: whether its operator chose to run projects’ code all the same. If not, it is given only the sample’s jobs until an owner allows more.',
     ),
-  protocol: z.number().int().positive().max(1000).optional(),
-  labels: RunnerLabels.optional().describe('A project may give its jobs only to runners with certain labels.'),
-  agents: z
-    .array(z.enum(AGENT_KINDS))
-    .optional()
-    .describe('The kinds that it can run. Left out, it is given no job that involves an agent.'),
+  labels: RunnerLabels.describe('A project may give its jobs only to runners with certain labels.'),
+  agents: z.array(z.enum(AGENT_KINDS)).describe('The kinds that it can run.'),
 });
 export type RunnerInfo = z.infer<typeof RunnerInfo>;
 

@@ -1,19 +1,10 @@
 /** Which runner may take which job. The queue and the explanation of a wait both follow these rules. */
-import { AGENTS } from './agent-kinds';
 import { HOW_TO_GET_A_SANDBOX, HOW_TO_GO_WITHOUT, type Takes } from './unconfined';
-import { AGENT_KINDS, type AgentKind } from './vocabulary';
-
-/** The need of the jobs that a runner of the first protocol must pass over. */
-export const NEW_RUNNER = 'protocol-2';
-
-export const NEEDS = [null, NEW_RUNNER, ...AGENT_KINDS] as const;
-export type Need = (typeof NEEDS)[number];
+import type { AgentKind } from './vocabulary';
 
 export interface Abilities {
   labels: readonly string[];
-  protocol: number;
-  /** Null for a runner from before agents. */
-  agents: readonly AgentKind[] | null;
+  agents: readonly AgentKind[];
   takes: Takes;
 }
 
@@ -27,7 +18,7 @@ export interface Fleet {
 
 export interface Demands {
   labels: readonly string[];
-  need: Need;
+  agent: AgentKind | null;
   /** It runs only the sample's own code. */
   sample: boolean;
 }
@@ -39,25 +30,20 @@ const isFit = (runner: Abilities, job: Demands) => hasLabels(runner, job) && isA
 
 /** The job of an agent that no fitting runner has is taken, and fails with the reason, where it would wait for ever. */
 export function mayTake(runner: Abilities, job: Demands, online: readonly Abilities[]): boolean {
-  const { need } = job;
+  const { agent } = job;
   if (!isFit(runner, job)) return false;
-  if (need === null) return true;
-  if (need === NEW_RUNNER) return runner.protocol > 1;
-  if (!runner.agents) return false;
-  return runner.agents.includes(need) || !online.some((other) => isFit(other, job) && other.agents?.includes(need));
+  if (agent === null || runner.agents.includes(agent)) return true;
+  return !online.some((other) => isFit(other, job) && other.agents.includes(agent));
 }
 
 /** A reason, and then what would help. */
 type Obstacle = [string, ...string[]];
 
-const UPGRADE = 'Upgrade one to this version of Inquest.';
-
-function withoutSandbox({ name, takes }: Named): Obstacle {
-  const reason = `The runner \`${name}\` has no sandbox, so it runs no project’s code.`;
-  const advice =
-    'It is too old to say whether its operator chose to go without: upgrade it, or have an owner allow that on the Runners page.';
-  return [reason, HOW_TO_GET_A_SANDBOX, takes === 'no job' ? advice : HOW_TO_GO_WITHOUT];
-}
+const withoutSandbox = ({ name }: Named): Obstacle => [
+  `The runner \`${name}\` has no sandbox, so it runs no project’s code.`,
+  HOW_TO_GET_A_SANDBOX,
+  HOW_TO_GO_WITHOUT,
+];
 
 /** Why no online runner will take a job, or null if one will. */
 export function obstacleTo(job: Demands, { online, full }: Fleet): Obstacle | null {
@@ -69,13 +55,7 @@ export function obstacleTo(job: Demands, { online, full }: Fleet): Obstacle | nu
   const named = job.labels.map((label) => `\`${label}\``).join(' and ');
   const labels = `the ${job.labels.length === 1 ? 'label' : 'labels'} ${named}`;
   if (online.length === 0) return [`No runner is online.${named && ` This project needs one with ${labels}.`}`];
-  if (!online.some((runner) => hasLabels(runner, job))) {
-    return [`No online runner has ${labels}, which this project requires.`];
-  }
-  const runners = `online runner${named && ` with ${labels}`}`;
-  return job.need === null || job.need === NEW_RUNNER
-    ? [`Every ${runners} is too old for this job.`, UPGRADE]
-    : [`No ${runners} can run ${AGENTS[job.need].name}.`, UPGRADE];
+  return [`No online runner has ${labels}, which this project requires.`];
 }
 
 export const whyUnserved = (job: Demands, fleet: Fleet) => obstacleTo(job, fleet)?.join(' ') ?? null;

@@ -6,8 +6,8 @@ export type ProjectCode = (typeof PROJECT_CODE)[number];
 
 interface Choices {
   sandbox: SandboxKind;
-  /** What its own setting says. Null for a runner that is too old to say. */
-  unconfined: boolean | null;
+  /** What its own setting says. */
+  unconfined: boolean;
   /** Who allowed it in the app. */
   unconfinedBy: string | null;
 }
@@ -18,13 +18,9 @@ export function projectCodeOn({ sandbox, unconfined, unconfinedBy }: Choices): P
   return unconfinedBy === null ? 'refused' : 'allowed_in_app';
 }
 
-export type Takes = 'any job' | 'the sample' | 'no job';
+export type Takes = 'any job' | 'the sample';
 
-/** Only a runner that checks for itself that a job is the sample's is given one. */
-export function jobsFor(runner: Choices): Takes {
-  if (projectCodeOn(runner) !== 'refused') return 'any job';
-  return runner.unconfined === null ? 'no job' : 'the sample';
-}
+export const jobsFor = (runner: Choices): Takes => (projectCodeOn(runner) === 'refused' ? 'the sample' : 'any job');
 
 export const HOW_TO_GET_A_SANDBOX =
   'To get a sandbox, run it on Linux with `bubblewrap` installed and user namespaces allowed (on Ubuntu 24.04: `sysctl kernel.apparmor_restrict_unprivileged_userns=0`).';

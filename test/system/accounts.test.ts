@@ -7,6 +7,7 @@ import { startMailbox } from '../support/mailbox';
 import { startGitHub } from '../support/providers';
 import { browserAt, newMember, PASSWORD, tokenIn } from './support/browser';
 import { teamWith } from './support/team';
+import { runnerInfo } from './support/protocol-client';
 
 const ACCOUNT = { name: 'Test Owner', email: 'Owner@Example.com', password: 'correct horse', teamName: 'Testers' };
 let instance, mailbox, github, anyone, admin;
@@ -149,7 +150,7 @@ it('shares the operator’s sandboxed runners only when told to, and shows no te
   const claim = async (sandbox) =>
     (
       await runner.call(runnerApi.claim, {
-        body: { runner: { name: sandbox, version: '1', sandbox, unconfined: true }, waitSeconds: 0 },
+        body: { runner: runnerInfo({ name: sandbox, sandbox, unconfined: true }), waitSeconds: 0 },
       })
     ).job;
   const person = await newMember(admin, 'viewer', instance.url);

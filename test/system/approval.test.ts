@@ -146,10 +146,3 @@ it('resets even a fixed issue to triage, and keeps its history', async () => {
   });
   expect((await trailOf(team, id)).slice(0, -1)).toEqual(before);
 });
-
-it('gives a runner of the first protocol no job that it would not understand', async () => {
-  const { team, runner, project, id } = await proven();
-  await team.call(api.checkBranch, { params: { id: project.id } });
-  await team.call(api.offerBranch, { params: { id }, body: { title: 'Mine', branch: 'mine' } });
-  expect(await runner.claim()).toBeNull();
-});

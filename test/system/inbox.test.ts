@@ -26,7 +26,7 @@ it.concurrent('asks all who may approve, and stops asking once one has', async (
   await expect(team.call(api.getInbox, {})).rejects.toMatchObject({ code: 'forbidden' });
 });
 
-it.concurrent('tells the assignee, the reporter and those named, once, and nobody of their own deed', async () => {
+it.concurrent('tells the assignee, the reporter and those named, once, and nobody of their own action', async () => {
   const { team, runner, project, id } = await queuedIssue();
   const [lead, second] = await Promise.all([personIn(team.id, 'Test'), personIn(team.id, 'Test Second')]);
   await assign(lead, id, lead);

@@ -8,15 +8,7 @@ import { runRunner } from '@/runner/run-runner';
 import { temporaryFolder } from '../support/repository';
 import { pathWithoutSandbox } from '../support/sandboxes';
 import { personIn } from './support/person';
-import {
-  asEvents,
-  DIAGNOSIS,
-  idsOf,
-  PATCH,
-  protocolClient,
-  REPRODUCER_RAN,
-  runShowing,
-} from './support/protocol-client';
+import { asEvents, DIAGNOSIS, idsOf, PATCH, protocolClient, REPRODUCER_RAN, runnerInfo, runShowing } from './support/protocol-client';
 import { newTeam, teamWith } from './support/team';
 
 const REMOTE = 'https://git.invalid/project.git';
@@ -65,9 +57,9 @@ it('runs the sample to its end with no sandbox, and nothing else until an owner 
 describe('a runner that reports no sandbox', () => {
   async function bareRunner(team) {
     const { call } = teamWith(await newToken(team));
-    const claim = (info = { unconfined: false }) =>
+    const claim = (info = {}) =>
       call(runnerApi.claim, {
-        body: { runner: { name: 'Bare', version: '1', sandbox: 'none', protocol: 2, ...info }, waitSeconds: 0 },
+        body: { runner: runnerInfo({ name: 'Bare', ...info }), waitSeconds: 0 },
       });
     const write = (endpoint, { id, attempt }, fields = {}) =>
       call(endpoint, { params: { id }, body: { attempt, ...fields } });
@@ -81,12 +73,11 @@ describe('a runner that reports no sandbox', () => {
     return kinds;
   }
 
-  it('is given a project’s jobs by its own setting, and not even the sample’s if it is too old to refuse', async () => {
+  it('is given a project’s jobs by its own setting, and else only the sample’s', async () => {
     const team = await newTeam();
     const runner = await bareRunner(team);
     await team.addProject(REMOTE);
     await team.call(api.createSample, {});
-    expect(await kindsFor(runner, {})).toEqual([]);
     expect(await kindsFor(runner)).toEqual(['inspect', 'reproduce']);
     expect(await runner.claim({ unconfined: true })).toMatchObject({ job: { project: { repoUrl: REMOTE } } });
     expect(await runnerOf(team)).toHaveProperty('projectCode', 'allowed_by_setting');
@@ -96,13 +87,13 @@ describe('a runner that reports no sandbox', () => {
     const team = await newTeam();
     const runner = await bareRunner(team);
     await team.addProject(REMOTE);
-    expect(await kindsFor(runner, {})).toEqual([]);
+    expect(await kindsFor(runner)).toEqual([]);
     const maintainer = await personIn(team.id, 'Maintainer', 'maintainer');
     await expect(onRunner(team, api.allowUnconfined, maintainer)).rejects.toHaveProperty('code', 'forbidden');
 
     await onRunner(team, api.allowUnconfined);
     expect(await runnerOf(team)).toMatchObject({ projectCode: 'allowed_in_app', allowedBy: 'Tester' });
-    const { job, unconfined } = await runner.claim({});
+    const { job, unconfined } = await runner.claim();
     expect([job.kind, unconfined]).toEqual(['inspect', true]);
 
     await onRunner(team, api.forbidUnconfined);
@@ -115,7 +106,7 @@ describe('a runner that reports no sandbox', () => {
     ]);
   });
 
-  it('does not keep its leave for another token, nor for after a time with a sandbox', async () => {
+  it('does not stay allowed with another token, nor after a time with a sandbox', async () => {
     const team = await newTeam();
     const [runner, namesake] = [await bareRunner(team), await bareRunner(team)];
     for (const change of [() => namesake.claim(), () => runner.claim({ sandbox: 'unshare' })]) {
@@ -168,7 +159,7 @@ describe('a runner that reports no sandbox', () => {
   it('is not given the sample’s watch once a person’s fix, whose tests that runs, is approved', async () => {
     const team = await newTeam();
     const { id, projectId } = await team.call(api.createSample, {});
-    const other = await protocolClient(team, 2);
+    const other = await protocolClient(team);
     await (await other.take('inspect')).finish({ type: 'blocked', reason: 'Not read.', runIds: [] });
     await other.reproduce({ author: 'builtin' });
     await (await other.take('diagnose')).finish({ type: 'diagnosed', diagnosis: DIAGNOSIS });

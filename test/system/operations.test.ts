@@ -48,10 +48,18 @@ it('gives metrics to the operator’s team alone', async () => {
   expect((await (await newTeam()).send('GET', '/api/metrics')).status).toBe(403);
 });
 
-it('tells a runner of a later protocol what to upgrade', async () => {
+it.each([
+  [{ version: '0.0.1' }, /version 0\.0\.1 .* Upgrade the runner/],
+  [{ version: '0.1.0', protocol: 2, agents: [] }, /version 0\.1\.0 .* Upgrade the runner/],
+  [{ version: '9.0.0', protocol: 99, sandbox: 'of a later kind' }, /version 9\.0\.0 .* Upgrade the app first/],
+])('gives a runner of another protocol no job, and says what to upgrade: %j', async (info, advice) => {
   const { runner } = await queuedIssue();
-  const body = { runner: { name: 'Later', version: '9.0.0', sandbox: 'none', protocol: 99 }, waitSeconds: 0 };
-  await expect(runner.call(runnerApi.claim, { body })).rejects.toThrow(/version 9\.0\.0 .* Upgrade the app first/);
+  const body = { runner: { name: 'Other', sandbox: 'unshare', ...info }, waitSeconds: 0 };
+  await expect(runner.call(runnerApi.claim, { body })).rejects.toMatchObject({
+    code: 'conflict',
+    message: expect.stringMatching(advice),
+  });
+  expect((await runner.take('reproduce')).attempt).toBe(1);
 });
 
 it('gives out a hotfix before older work of any severity', async () => {

@@ -12,7 +12,7 @@ export interface Notice {
   kind: NotificationKind;
   /** Whoever has been told of this event is not told again. */
   event: string;
-  /** Nobody is told of their own deed. */
+  /** Nobody is told of their own action. */
   actorId: string | null;
   headline: string;
   detail?: string;
@@ -23,7 +23,7 @@ function shortened(text: string): string {
   return characters.length > DETAIL_LENGTH ? `${characters.slice(0, DETAIL_LENGTH).join('')}…` : text;
 }
 
-async function letterOf(tx: Tx, issueId: string, headline: string, detail: string) {
+async function mailOf(tx: Tx, issueId: string, headline: string, detail: string) {
   const { key, title } = await tx.issue.findUniqueOrThrow({
     where: { id: issueId },
     select: { key: true, title: true },
@@ -51,10 +51,10 @@ export async function notify(tx: Tx, userIds: string[], { actorId, detail = '', 
     })),
     skipDuplicates: true,
   });
-  const letter = mailIsSetUp() && (await letterOf(tx, notice.issueId, notice.headline, shortened(detail)));
+  const mail = mailIsSetUp() && (await mailOf(tx, notice.issueId, notice.headline, shortened(detail)));
   for (const { userId, user, preferences } of members) {
     if (!made.some((row) => row.userId === userId)) continue;
     await announce(tx, teamId, { topic: 'inbox', id: userId });
-    if (letter && (preferences[0]?.email ?? true)) await queueMail(tx, { to: user.email, ...letter });
+    if (mail && (preferences[0]?.email ?? true)) await queueMail(tx, { to: user.email, ...mail });
   }
 }

@@ -49,7 +49,7 @@ export async function sendQueuedMail(): Promise<void> {
   if (!mailIsSetUp()) return;
   const boss = await queue();
   await boss.createQueue(MAIL, RETRIES);
-  await boss.work<{ sealed: string }>(MAIL, { pollingIntervalSeconds: 0.5 }, async (letters) => {
-    for (const { data } of letters) await deliver(data.sealed);
+  await boss.work<{ sealed: string }>(MAIL, { pollingIntervalSeconds: 0.5 }, async (jobs) => {
+    for (const { data } of jobs) await deliver(data.sealed);
   });
 }

@@ -10,7 +10,7 @@ import { proveAgainWithNewSettings } from '../workflow/prove-again';
 import { admitRepository } from './admit-repository';
 import { getProject } from './get-project';
 import { inspectAgain } from './inspection';
-import { nextWatch } from './rules';
+import { nextWatch } from './next-watch';
 import { NO_ACCESS } from './set-access';
 import { lockProject } from './lock-project';
 

@@ -9,7 +9,7 @@ import { lockTeam } from '../identity/teams/lock-team';
 import { admitRepository } from './admit-repository';
 import { getProject } from './get-project';
 import { inspectAgain } from './inspection';
-import { nextWatch } from './rules';
+import { nextWatch } from './next-watch';
 
 export async function createProject(caller: Caller, input: NewProject): Promise<Project> {
   admitRepository(caller, input.repoUrl);

@@ -28,8 +28,7 @@ export async function forbidUnconfined(caller: Caller, id: string): Promise<void
   await ownRunner(caller, id);
   const runner = await db().runner.update({ where: { id }, data: { unconfinedBy: null } });
   await announce(db(), caller.teamId, { topic: 'runner', id });
-  const takes = jobsFor(runner);
-  if (takes === 'any job') return;
+  if (jobsFor(runner) === 'any job') return;
   const inHand = await db().job.findMany({ where: { runnerId: id, teamId: caller.teamId, state: 'running' } });
-  for (const job of inHand) if (!job.sample || takes === 'no job') await takeBack(caller, job);
+  for (const job of inHand) if (!job.sample) await takeBack(caller, job);
 }

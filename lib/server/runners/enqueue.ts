@@ -1,5 +1,4 @@
 import { fromPrisma } from 'pg-boss';
-import { NEW_RUNNER } from '@/lib/domain/runner-fit';
 import type { AgentKind, JobKind, Severity } from '@/lib/domain/vocabulary';
 import type { Tx } from '../platform/db';
 import type { Prisma } from '../generated/client';
@@ -17,7 +16,6 @@ interface NewJob {
   kind: JobKind;
   agent?: { id: string; kind: AgentKind } | null;
   input?: Prisma.InputJsonValue;
-  needsNewRunner?: boolean;
 }
 
 /** A hotfix goes first, then short jobs that someone is watching, then the more severe issue, then the one that is further along. */
@@ -43,8 +41,6 @@ const KIND_PRIORITY: Record<JobKind, number> = {
   crosscheck: -2,
 };
 
-const OF_THE_FIRST_PROTOCOL: JobKind[] = ['inspect', 'reproduce', 'diagnose', 'propose', 'prove', 'ship'];
-
 const URGENCY_PRIORITY: Record<Severity | 'hotfix', number> = {
   hotfix: 110,
   critical: 30,
@@ -59,18 +55,17 @@ const ABOVE_EVERY_PRIORITY = 500;
 
 export async function enqueueJob(
   tx: Tx,
-  { agent, needsNewRunner, ...job }: NewJob,
+  { agent, ...job }: NewJob,
   urgency: Severity | 'hotfix' = 'low',
 ): Promise<void> {
-  const isNew = needsNewRunner || !OF_THE_FIRST_PROTOCOL.includes(job.kind);
-  const need = agent?.kind ?? (isNew ? NEW_RUNNER : null);
-  const data = { ...job, need, agentId: agent?.id };
+  const agentKind = agent?.kind ?? null;
+  const data = { ...job, agentKind, agentId: agent?.id };
   const sample = await isSampleJob(tx, data);
   const { id } = await tx.job.create({ data: { ...data, sample }, select: { id: true } });
   const band = sample ? SAMPLE_PRIORITY - ABOVE_EVERY_PRIORITY : 0;
   const priority = band + KIND_PRIORITY[job.kind] + URGENCY_PRIORITY[urgency];
   // The group lets a runner pass over the jobs that it is not fit for.
-  const group = { id: groupOf(need, job.projectId) };
+  const group = { id: groupOf(agentKind, job.projectId) };
   await (await queue()).send(queueOf(job.teamId), { id }, { id, priority, group, db: fromPrisma(tx) });
   await announce(tx, job.teamId, { topic: 'job', id });
   await announce(tx, EVERY_TEAM, { topic: 'job', id });

@@ -17,12 +17,11 @@ export async function fleetOf(teamId: string): Promise<Prisma.RunnerWhereInput> 
   return { revoked: false, OR: [{ teamId }, ...(shareRunners ? [SHAREABLE] : [])] };
 }
 
-const ABILITIES = ['labels', 'protocol', 'agents', 'knowsAgents', 'sandbox', 'unconfined', 'unconfinedBy'] as const;
+const ABILITIES = ['labels', 'agents', 'sandbox', 'unconfined', 'unconfinedBy'] as const;
 
 export const abilitiesOf = (runner: Pick<Runner, (typeof ABILITIES)[number]>): Abilities => ({
   labels: runner.labels,
-  protocol: runner.protocol,
-  agents: runner.knowsAgents ? runner.agents : null,
+  agents: runner.agents,
   takes: jobsFor(runner),
 });
 

@@ -1,10 +1,11 @@
-import { mayTake, NEEDS, type Need } from '@/lib/domain/runner-fit';
+import { mayTake } from '@/lib/domain/runner-fit';
 import { db } from '../platform/db';
 import type { Runner } from '../generated/client';
 import { abilitiesOf, onlineWithAgentsFor } from './fleet';
+import { AGENT_KINDS, type AgentKind } from '@/lib/domain/vocabulary';
 
 /** A job's group in the queue names its project and not the labels, so that a change of labels holds for waiting jobs. */
-export const groupOf = (need: Need, projectId?: string) => [need, projectId].filter(Boolean).join(' ');
+export const groupOf = (agent: AgentKind | null, projectId?: string) => [agent, projectId].filter(Boolean).join(' ');
 
 /** The groups of a team's queue that a runner must pass over. The sample's jobs are told from others by their priority. */
 export async function groupsLeftToOthers(runner: Runner, teamId: string): Promise<string[]> {
@@ -13,8 +14,8 @@ export async function groupsLeftToOthers(runner: Runner, teamId: string): Promis
     db().project.findMany({ where: { teamId }, select: { id: true, runnerLabels: true } }),
   ]);
   return [{ id: undefined, runnerLabels: [] }, ...projects].flatMap(({ id, runnerLabels: labels }) =>
-    NEEDS.filter((need) => !mayTake(abilitiesOf(runner), { need, labels, sample: true }, online)).map((need) =>
-      groupOf(need, id),
-    ),
+    [null, ...AGENT_KINDS]
+      .filter((agent) => !mayTake(abilitiesOf(runner), { agent, labels, sample: true }, online))
+      .map((agent) => groupOf(agent, id)),
   );
 }

@@ -1,7 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ApiError } from '@/lib/contracts/errors';
-import { PROTOCOL, type RunnerInfo } from '@/lib/contracts/runner-protocol';
-import { version as appVersion } from '@/package.json';
+import type { RunnerInfo } from '@/lib/contracts/runner-protocol';
 import { audit } from '../identity/audit/record';
 import type { Caller } from '../identity/caller';
 import { db } from '../platform/db';
@@ -17,15 +15,11 @@ export async function registerRunner(
   { address, diskFull }: { address: string; diskFull: boolean },
 ) {
   const { teamId, tokenId } = caller;
-  const { name, version, sandbox, agents, protocol = 1, labels = [], unconfined = null } = info;
-  if (protocol > PROTOCOL) {
-    const versions = `It is version ${version} and speaks protocol ${protocol}; the app is version ${appVersion} and speaks up to ${PROTOCOL}.`;
-    throw new ApiError('conflict', `${versions} Upgrade the app first, or use a runner of its version.`);
-  }
-  const abilities = { agents: agents ?? [], knowsAgents: agents !== undefined, protocol, labels: [...new Set(labels)] };
+  const { name, version, sandbox, unconfined, agents } = info;
+  const abilities = { agents, labels: [...new Set(info.labels)] };
   const where = { teamId_name: { teamId, name } };
   const known = await db().runner.findUnique({ where });
-  // Leave to go without a sandbox passes neither to another token that takes the name, nor to a later loss of the sandbox.
+  // Permission to go without a sandbox passes neither to another token that takes the name, nor to a later loss of the sandbox.
   const lapsed = known && (known.tokenId !== tokenId || known.revoked || sandbox !== 'none') && { unconfinedBy: null };
   const seen = { name, version, sandbox, unconfined, ...lapsed, ...abilities, tokenId, revoked: false, diskFull };
   const isFresh = known && Date.now() - known.lastSeenAt.getTime() < SEEN_PRECISION_MS;

@@ -1,6 +1,6 @@
 import type { Issue, IssueCard } from '@/lib/contracts/issue';
 import type { Queue } from '@/lib/contracts/team-runners';
-import { NEEDS, obstacleTo, whyUnserved, type Demands } from '@/lib/domain/runner-fit';
+import { obstacleTo, whyUnserved, type Demands } from '@/lib/domain/runner-fit';
 import { BACKGROUND_CHECKS } from '@/lib/domain/vocabulary';
 import type { Caller } from '../identity/caller';
 import { db } from '../platform/db';
@@ -8,11 +8,11 @@ import { connectedTo } from './fleet';
 import { jobParts, summaryOf, type JobWithParts } from './job-summary';
 
 const SHOWN = 100;
-const STRANDED = 'Waiting for a runner';
+const NO_RUNNER = 'Waiting for a runner';
 
 const demandsOf = (job: JobWithParts): Demands => ({
   labels: job.project?.runnerLabels ?? [],
-  need: NEEDS.find((need) => need === job.need) ?? null,
+  agent: job.agentKind,
   sample: job.sample,
 });
 
@@ -52,7 +52,7 @@ export async function explainWaits(teamId: string, issues: Issue[]): Promise<voi
     const { nextStep } = issue;
     nextStep.noRunner = obstacles.get(issue.id)?.join(' ') ?? null;
     if (nextStep.noRunner && nextStep.waitingFor === 'runner' && !hasPhase(issue, 'running'))
-      nextStep.headline = STRANDED;
+      nextStep.headline = NO_RUNNER;
   }
 }
 
@@ -63,6 +63,6 @@ export async function explainCardWaits(teamId: string, cards: IssueCard[]): Prom
   for (const { id, nextStep } of waiting) {
     nextStep.noRunner = obstacles.get(id)?.[0] ?? null;
     if (nextStep.waitingFor === 'runner')
-      nextStep.headline = nextStep.noRunner ? STRANDED : 'Waiting for a free runner';
+      nextStep.headline = nextStep.noRunner ? NO_RUNNER : 'Waiting for a free runner';
   }
 }

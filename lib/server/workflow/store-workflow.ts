@@ -4,7 +4,7 @@ import type { Tx } from '../platform/db';
 import { Prisma } from '../generated/client';
 import { storableText } from '@/lib/domain/storable-text';
 
-/** The columns of an issue at which no runner has looked yet. */
+/** The columns of an issue that no watch has checked yet. */
 export const UNWATCHED = { watchedOn: null, watchReading: null, productionCheck: Prisma.DbNull };
 
 /** What a maintainer allowed, or a runner showed, for one reproducer or diagnosis does not hold for the next. */

@@ -36,7 +36,7 @@ export const connectForge = (team, project, { kind, url, repository, token }) =>
 /** A new team with a project, and a runner that is played by hand. */
 export async function teamWithProject(fields = {}) {
   const team = await newTeam();
-  const runner = await protocolClient(team, 2);
+  const runner = await protocolClient(team);
   const project = await team.addProject('https://git.invalid/acme/shop.git', {
     ...fields,
     rules: { watchMinutes: 0, ...fields.rules },

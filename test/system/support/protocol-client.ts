@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { expect } from 'vitest';
 import { api } from '@/lib/contracts/api';
-import { Job, runnerApi } from '@/lib/contracts/runner-protocol';
+import { Job, PROTOCOL, runnerApi } from '@/lib/contracts/runner-protocol';
 import { PROOF_RULES } from '@/lib/domain/vocabulary';
 import { newTeam, teamWith } from './team';
 
@@ -21,16 +21,19 @@ export const runShowing = (reading, commit = HEAD) => ({
 export const asEvents = (runs) => runs.map((run) => ({ type: 'run', run }));
 export const idsOf = (runs) => runs.map(({ id }) => id);
 
+/** What a runner of this version says of itself. */
+export const runnerInfo = (fields) => ({
+  ...{ version: '1', protocol: PROTOCOL, sandbox: 'none', unconfined: false, labels: [], agents: [] },
+  ...fields,
+});
+
 /** Speaks the runner protocol by hand, so that a test can say what no real runner would. */
-export async function protocolClient(team, protocol = undefined) {
+export async function protocolClient(team, abilities = {}) {
   const { secret } = await team.call(api.createToken, { body: { name: 'By hand', kind: 'runner' } });
   const runner = teamWith(secret, team.url);
 
   async function claim(waitSeconds = 0) {
-    const body = {
-      runner: { name: 'By hand', version: '1', sandbox: 'none', unconfined: true, protocol },
-      waitSeconds,
-    };
+    const body = { runner: runnerInfo({ name: 'By hand', unconfined: true, ...abilities }), waitSeconds };
     const { job } = await runner.call(runnerApi.claim, { body });
     if (!job) return null;
     const write = (endpoint, fields = {}) =>

@@ -4,6 +4,7 @@ import { ApiError } from '@/lib/contracts/errors';
 import { storableText } from '@/lib/domain/storable-text';
 import { LIMITS } from '@/lib/domain/defaults';
 import { readBody, readBytes } from './read-body';
+import { checkProtocol } from '@/lib/server/runners/check-protocol';
 
 const PUBLIC_BODY_LIMIT = 2 ** 20;
 const PROBLEMS_SHOWN = 5;
@@ -36,10 +37,12 @@ export async function parseRequest(endpoint: Endpoint, request: Request, pathPar
   const search = [...new URL(request.url).searchParams].filter(([, value]) => value !== '');
   const query = Object.fromEntries(search.map(([name, value]) => [name, storableText(value)]));
   const limit = endpoint.permission === 'public' ? PUBLIC_BODY_LIMIT : LIMITS.request;
+  const body = endpoint.body && (await readBody(request, limit));
+  if (endpoint.permission === 'run') checkProtocol(body);
   return {
     params: params?.data,
     query: endpoint.query && validated(endpoint.query, query),
-    body: endpoint.body && validated(endpoint.body, await readBody(request, limit)),
+    body: endpoint.body && validated(endpoint.body, body),
     ...(endpoint.upload && { bytes: await readBytes(request, endpoint.upload.limit), headers: request.headers }),
   };
 }

@@ -3,7 +3,7 @@ import { getIssue } from '@/lib/server/issues/view/get-issue';
 import { subscribe } from '@/lib/server/platform/bus';
 import type { Session } from './tool';
 
-/** A busy runner reports many changes a second, and each look loads the whole issue. */
+/** A busy runner reports many changes a second, and each poll loads the whole issue. */
 const PAUSE_MS = 250;
 
 /** The issue once no job of it is queued or running, or as it is when the time is up. */

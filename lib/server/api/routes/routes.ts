@@ -8,7 +8,6 @@ import { db } from '@/lib/server/platform/db';
 import { actOnIssue } from '@/lib/server/investigation/steering/act-on-issue';
 import { correctIssue } from '@/lib/server/issues/edit/correct-issue';
 import { createIssue } from '@/lib/server/issues/intake/create-issue';
-import { getBoard } from '@/lib/server/triage/board/get-board';
 import { getIssue, listIssues } from '@/lib/server/issues/view/get-issue';
 import { claimJob } from '@/lib/server/investigation/protocol/claim-job';
 import { heartbeat, releaseJob } from '@/lib/server/runners/lease';
@@ -56,6 +55,7 @@ import { routesOf } from '../http/route';
 import { teamRoutes } from './team-routes';
 import { triageRoutes } from './triage-routes';
 import { finishJob } from '@/lib/server/investigation/protocol/end-job';
+import { getBoard } from '@/lib/server/triage/board/read-board';
 
 export const routes = [
   ...routesOf(coreApi, {

@@ -1,6 +1,4 @@
 import { triageApi } from '@/lib/contracts/triage-api';
-import { countCards } from '@/lib/server/triage/board/count-cards';
-import { listCards } from '@/lib/server/triage/board/list-cards';
 import { listLabels } from '@/lib/server/triage/board/list-labels';
 import { triageIssues } from '@/lib/server/triage/board/triage-issues';
 import { getInbox } from '@/lib/server/triage/inbox/get-inbox';
@@ -10,6 +8,7 @@ import { search } from '@/lib/server/issues/search/search';
 import { changeView, createView, listViews, removeView } from '@/lib/server/triage/views/manage-views';
 import { done, listed } from './replies';
 import { routesOf } from '../http/route';
+import { countCards, listCards } from '@/lib/server/triage/board/read-board';
 
 export const triageRoutes = routesOf(triageApi, {
   listCards: ({ caller, query }) => listCards(caller, query),

@@ -8,7 +8,7 @@ import { addToTrail } from '@/lib/server/workflow/trail';
 import { actionItemParts, viewActionItem } from './list-action-items';
 
 /** Every read of the issue carries them all. */
-const MOST_OF_AN_ISSUE = 100;
+const MAX_ITEMS_PER_ISSUE = 100;
 
 async function admitOwner(tx: Tx, teamId: string, userId: string | null | undefined): Promise<void> {
   if (userId) found(await tx.member.findUnique({ where: { teamId_userId: { teamId, userId } } }), 'member');
@@ -25,8 +25,8 @@ export function addActionItem({ teamId, name }: Caller, issueId: string, item: N
   return db().$transaction(async (tx) => {
     const issue = await lockIssue(tx, teamId, issueId);
     await admitOwner(tx, teamId, item.ownerId);
-    if ((await tx.followUp.count({ where: { issueId } })) >= MOST_OF_AN_ISSUE)
-      throw new ApiError('conflict', `This issue has reached the limit of ${MOST_OF_AN_ISSUE} action items.`);
+    if ((await tx.followUp.count({ where: { issueId } })) >= MAX_ITEMS_PER_ISSUE)
+      throw new ApiError('conflict', `This issue has reached the limit of ${MAX_ITEMS_PER_ISSUE} action items.`);
     await addToTrail(tx, issue, { actor: name, check: 'Added an action item', finding: item.title });
     return viewActionItem(await tx.followUp.create({ data: { ...item, issueId }, include: actionItemParts }));
   });

@@ -2,7 +2,7 @@
 import type { Location } from '@/lib/contracts/evidence';
 import type { Block, ReportSection, Subsection } from '@/lib/contracts/report-document';
 import { oneLine } from './markdown';
-import { tameMarkdown } from './tame-markdown';
+import { sanitizeMarkdown } from './sanitize-markdown';
 
 export type Maybe<Value> = Value | '' | false | null | undefined;
 
@@ -23,7 +23,7 @@ export const when = (timestamp: string) => `${timestamp.slice(0, 10)} ${timestam
 export const text = (value: Maybe<string>): Maybe<Block> => value && { type: 'text', text: value };
 export const warning = (value: Maybe<string>): Maybe<Block> => value && { type: 'warning', text: value };
 export const quote = (markdown: Maybe<string>): Maybe<Block> =>
-  markdown && markdown.trim() !== '' && { type: 'quote', markdown: tameMarkdown(markdown) };
+  markdown && markdown.trim() !== '' && { type: 'quote', markdown: sanitizeMarkdown(markdown) };
 export const listing = (code: Maybe<string>, language: 'text' | 'sh' | 'diff' = 'text'): Maybe<Block> =>
   code && { type: 'code', language, code };
 

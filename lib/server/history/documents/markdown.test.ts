@@ -5,7 +5,7 @@ import Markdown from 'react-markdown';
 import remarkGfm from 'remark-gfm';
 import { expect, it } from 'vitest';
 import { fenced, inline, quoted } from './markdown';
-import { tameMarkdown } from './tame-markdown';
+import { sanitizeMarkdown } from './sanitize-markdown';
 
 const PIECES = [
   '`',
@@ -58,7 +58,7 @@ it('leaves names and code as they were written', () => {
 it('lets a person’s Markdown forge no heading, HTML, image or definition, and swallow nothing after it', () => {
   const pieces = [...PIECES, '\n', '\n\n', '# ', '\t', '\r', '---', '[a]: b', '<!--', '[^a]: b', '|', '~~~', '> '];
   const stays = (text) => {
-    const markdown = quoted(tameMarkdown(text));
+    const markdown = quoted(sanitizeMarkdown(text));
     const forged = nodesIn(markdown).filter((kind) => /heading|html|image|definition/i.test(kind));
     return forged.length === 0 && nodesIn(`${markdown}\n\n# Next`).includes('heading');
   };
@@ -70,15 +70,15 @@ it('lets a person’s Markdown forge no heading, HTML, image or definition, and 
 
 it('keeps the lists, links and code of a person’s Markdown', () => {
   const written = '1. Open the **cart**\n2. See [the log](https://example.com/log)\n\n```js\n# <b>\n```';
-  expect(tameMarkdown(`## Steps\n${written}\n\nA <b>tag</b>, [a script](javascript:go)`)).toBe(
+  expect(sanitizeMarkdown(`## Steps\n${written}\n\nA <b>tag</b>, [a script](javascript:go)`)).toBe(
     `**Steps**\n\n${written}\n\nA \\<b>tag\\</b>, a script`,
   );
-  expect(tameMarkdown('# Part', { topHeading: 3 })).toBe('### Part');
+  expect(sanitizeMarkdown('# Part', { topHeading: 3 })).toBe('### Part');
 });
 
 it.each(['> '.repeat(2000), '['.repeat(50_000), '*a '.repeat(1200) + 'a* '.repeat(1200)])(
   'shows text that is too tangled to parse as it was typed',
   (text) => {
-    expect(tameMarkdown(text)).toBe(fenced(text));
+    expect(sanitizeMarkdown(text)).toBe(fenced(text));
   },
 );

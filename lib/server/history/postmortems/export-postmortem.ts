@@ -5,7 +5,7 @@ import { getIssue } from '@/lib/server/issues/view/get-issue';
 import { when } from '../documents/blocks';
 import { inline, paragraphs } from '../documents/markdown';
 import { actionItems } from '../documents/sections';
-import { tameMarkdown } from '../documents/tame-markdown';
+import { sanitizeMarkdown } from '../documents/sanitize-markdown';
 import { sectionToMarkdown } from '../documents/to-markdown';
 import { getPostmortem } from './get-postmortem';
 
@@ -25,7 +25,7 @@ export async function exportPostmortem(caller: Caller, incidentId: string, of: P
     ),
     ...SECTION_NAMES.flatMap((name) => [
       `## ${SECTION_TITLES[name]}`,
-      tameMarkdown(sections[name], { topHeading: 3 }) || '_Nobody has written this._',
+      sanitizeMarkdown(sections[name], { topHeading: 3 }) || '_Nobody has written this._',
     ]),
     items && sectionToMarkdown(items),
   );

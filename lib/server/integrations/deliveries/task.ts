@@ -3,13 +3,13 @@ import type { Report } from '@/lib/contracts/report';
 import type { PullState } from '@/lib/domain/integrations';
 import type { Tx } from '@/lib/server/platform/db';
 import type { Delivery, Integration } from '../../generated/client';
-import type { Sighting } from '@/lib/server/issues/intake/file-from-source';
+import type { IssueSource } from '@/lib/server/issues/intake/file-from-source';
 import type { ForgeUser } from '../forges/forge';
 import type { Message } from './message';
 
 export type Task =
   | { type: 'file_issue'; number: number; sender: ForgeUser }
-  | { type: 'file_alert'; source: Sighting; report: Omit<Report, 'answers'> }
+  | { type: 'file_alert'; source: IssueSource; report: Omit<Report, 'answers'> }
   | { type: 'watch_branch' }
   | { type: 'note_pull'; branch: string; label: string; state: PullState }
   | { type: 'open_pull'; issueId: string; branch: string; commit: string; base: string | null }

@@ -4,7 +4,7 @@ import { webUrl } from '@/lib/domain/forge-address';
 import type { PullState } from '@/lib/domain/integrations';
 
 /** At 100 a page, more comments than the limit on a report's text leaves room for. */
-export const MOST_PAGES = 30;
+export const MAX_PAGES = 30;
 
 export const WebUrl = z.string().refine((text) => webUrl(text) !== null);
 export const MaybeText = z

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { PUBLIC_FORGES, type ForgeRepository } from '@/lib/domain/forge-address';
 import { nullIfMissing } from '../http/failure';
 import { jsonApi } from '../http/json-api';
-import { MOST_PAGES, type Forge } from './forge';
+import { MAX_PAGES, type Forge } from './forge';
 import { hubForge } from './hub';
 
 const Permission = z.object({ permission: z.string(), role_name: z.string().nullish() });
@@ -19,7 +19,7 @@ export function github({ baseUrl, repository }: ForgeRepository, token: string |
   return {
     ...hubForge(api, repository, (branch) => ({
       query: `head=${encodeURIComponent(`${owner}:${branch}`)}`,
-      mostPages: MOST_PAGES,
+      maxPages: MAX_PAGES,
     })),
     async mayTriage({ name }) {
       const granted = await api

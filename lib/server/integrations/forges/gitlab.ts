@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { ForgeRepository } from '@/lib/domain/forge-address';
 import { nullIfMissing } from '../http/failure';
 import { jsonApi } from '../http/json-api';
-import { MaybeText, MOST_PAGES, WebUrl, type Forge, type Pull } from './forge';
+import { MaybeText, MAX_PAGES, WebUrl, type Forge, type Pull } from './forge';
 
 /** GitLab's access levels. A planner is the least who may label an issue. */
 const PLANNER = 15;
@@ -54,7 +54,7 @@ export function gitlab({ baseUrl, repository }: ForgeRepository, token: string |
     async listComments(number) {
       const path = `${project}/issues/${number}/notes?order_by=created_at&sort=asc&per_page=100`;
       // An internal note could reach a public merge request by way of the reports.
-      return (await root.list(path, Note, MOST_PAGES))
+      return (await root.list(path, Note, MAX_PAGES))
         .filter(({ system, internal }) => !system && !internal)
         .map(({ body, author }) => ({ body, author: author.username }));
     },
@@ -62,7 +62,7 @@ export function gitlab({ baseUrl, repository }: ForgeRepository, token: string |
     mayTriage: async ({ id }) => (await levelOf(id)) >= PLANNER,
     async listPulls(branch) {
       const path = `${project}/merge_requests?state=all&source_branch=${encodeURIComponent(branch)}`;
-      return (await root.list(path, Listed, MOST_PAGES)).filter((request) => !isFromFork(request)).map(pullOf);
+      return (await root.list(path, Listed, MAX_PAGES)).filter((request) => !isFromFork(request)).map(pullOf);
     },
     async openPull({ branch, base, title, body }) {
       const request = { source_branch: branch, target_branch: base, title, description: body };

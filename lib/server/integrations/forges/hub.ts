@@ -1,7 +1,7 @@
 /** What GitHub's API has in common with that of Gitea and Forgejo, which is modelled on it. */
 import { z } from 'zod';
 import type { jsonApi } from '../http/json-api';
-import { MaybeText, MOST_PAGES, WebUrl, type Forge, type Pull } from './forge';
+import { MaybeText, MAX_PAGES, WebUrl, type Forge, type Pull } from './forge';
 
 const Post = z.object({ body: MaybeText, user: z.object({ login: z.string() }).nullish() });
 const Issue = Post.extend({ title: z.string(), pull_request: z.unknown().optional() });
@@ -34,7 +34,7 @@ const postOf = ({ body, user }: z.infer<typeof Post>) => ({ body, author: user?.
 export function hubForge(
   api: ReturnType<typeof jsonApi>,
   repository: string,
-  pullsOf: (branch: string) => { query: string; mostPages: number },
+  pullsOf: (branch: string) => { query: string; maxPages: number },
 ): Omit<Forge, 'mayTriage'> {
   const pullOf = (pull: HubPull): Pull => ({
     label: `${repository}#${pull.number}`,
@@ -52,11 +52,11 @@ export function hubForge(
       return { ...postOf(issue), title: issue.title, isPull: Boolean(issue.pull_request) };
     },
     listComments: async (number) =>
-      (await api.list(`/issues/${number}/comments?per_page=100`, Post, MOST_PAGES)).map(postOf),
+      (await api.list(`/issues/${number}/comments?per_page=100`, Post, MAX_PAGES)).map(postOf),
     addComment: (number, body) => api.post(`/issues/${number}/comments`, { body }, z.unknown()),
     async listPulls(branch) {
-      const { query, mostPages } = pullsOf(branch);
-      const pulls = await api.list(`/pulls?state=all&${query}`, HubPull, mostPages);
+      const { query, maxPages } = pullsOf(branch);
+      const pulls = await api.list(`/pulls?state=all&${query}`, HubPull, maxPages);
       return pulls.filter((pull) => branchOf(pull) === branch && !isFromFork(pull)).map(pullOf);
     },
     openPull: async ({ branch, ...pull }) => pullOf(await api.post('/pulls', { ...pull, head: branch }, HubPull)),

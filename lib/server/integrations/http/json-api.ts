@@ -6,7 +6,7 @@ import { parseForeignJson } from './foreign-json';
 import { send, type Answer, type Outgoing } from './send';
 
 /** A renamed repository takes one, and a move to https another. */
-const MOST_REDIRECTS = 3;
+const MAX_REDIRECTS = 3;
 
 export interface Credentials {
   token: string;
@@ -24,7 +24,7 @@ async function follow(first: URL, outgoing: Outgoing, credentials: Credentials |
       ...(trusted && { authorization: `${credentials.scheme} ${credentials.token}` }),
     };
     const answer = await send(url, { ...outgoing, headers });
-    const location = keeping.includes(answer.status) && redirects < MOST_REDIRECTS && answer.headers.location;
+    const location = keeping.includes(answer.status) && redirects < MAX_REDIRECTS && answer.headers.location;
     const next = location && webUrl(URL.parse(location, url)?.href ?? '');
     if (!next) {
       judgeAnswer(answer, url.host, credentials ? [credentials.token] : []);
@@ -50,11 +50,11 @@ export function jsonApi(root: string, credentials: Credentials | null) {
     post: async <Shape extends z.ZodType>(path: string, body: object, shape: Shape) =>
       (await call(new URL(root + path), shape, body)).data,
 
-    /** The items of up to `mostPages` pages. */
-    async list<Item extends z.ZodType>(path: string, item: Item, mostPages: number) {
+    /** The items of up to `maxPages` pages. */
+    async list<Item extends z.ZodType>(path: string, item: Item, maxPages: number) {
       const items: z.output<Item>[] = [];
       const url = new URL(root + path);
-      for (let page = 0; page < mostPages; page++) {
+      for (let page = 0; page < maxPages; page++) {
         const { data, link } = await call(url, z.array(item));
         items.push(...data);
         // Only the query of the link is taken: behind a proxy, a forge often names a host that is not the one to call.

@@ -14,7 +14,7 @@ export interface Sighted {
   start: boolean;
 }
 
-const DEEDS = {
+const TRAIL_HEADINGS = {
   recheck: 'Asked for the reproducer to be run again',
   reopen: 'Reopened the issue',
   start: 'Set the work going',
@@ -39,7 +39,7 @@ export async function failedAgain(tx: Tx, caller: Caller, issueId: string, { com
     attempts: jobs.length,
   });
   if (!move) return;
-  const note = { actor: caller.name, check: DEEDS[move], finding: `It failed again in CI, at ${commit.slice(0, 8)}.` };
+  const note = { actor: caller.name, check: TRAIL_HEADINGS[move], finding: `It failed again in CI, at ${commit.slice(0, 8)}.` };
   if (move !== 'recheck') return advance(tx, issue, { type: move }, note);
   await addToTrail(tx, issue, note);
   await requestWatch(tx, issue.projectId);

@@ -2,7 +2,7 @@ import { SERVICE_NAMES } from '@/lib/domain/integrations';
 import { done, ignored, just, type Performer } from '../deliveries/task';
 import { connectForge, repositoryOf } from '../forges/connect';
 import { fileFromOutside } from './file-from-outside';
-import { readForgeIssue, sightingOf } from './read-forge-issue';
+import { readForgeIssue, sourceOf } from './read-forge-issue';
 
 /** The sender of a label is checked too: an issue template can put one on for anybody. */
 export const fileRequestedIssue: Performer<'file_issue'> = async ({ number, sender }, integration) => {
@@ -13,7 +13,7 @@ export const fileRequestedIssue: Performer<'file_issue'> = async ({ number, send
   const { author, ...report } = await readForgeIssue(forge, at);
   const reporter = `${author} (${at.kind === 'gitea' ? new URL(at.baseUrl).hostname : SERVICE_NAMES[at.kind]})`;
   return async (tx) => {
-    const { issueId, isNew } = await fileFromOutside(tx, integration, reporter, sightingOf(at), report);
+    const { issueId, isNew } = await fileFromOutside(tx, integration, reporter, sourceOf(at), report);
     return done(isNew ? 'Filed. Nothing runs until a member accepts it.' : 'It was filed before.', issueId);
   };
 };

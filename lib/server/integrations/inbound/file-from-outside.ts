@@ -1,14 +1,14 @@
 import type { Report } from '@/lib/contracts/report';
 import { found, type Tx } from '@/lib/server/platform/db';
 import type { Integration } from '../../generated/client';
-import { fileFromSource, type Sighting } from '@/lib/server/issues/intake/file-from-source';
+import { fileFromSource, type IssueSource } from '@/lib/server/issues/intake/file-from-source';
 
 /** A report that no member has read. It never starts by itself. */
 export const fileFromOutside = (
   tx: Tx,
   { teamId, projectId }: Integration,
   reporter: string,
-  source: Sighting,
+  source: IssueSource,
   report: Omit<Report, 'answers'>,
 ) =>
   fileFromSource(tx, { teamId, userId: null, name: reporter }, source, {

@@ -10,7 +10,7 @@ import { getIssue } from '@/lib/server/issues/view/get-issue';
 import { fileFromSource } from '@/lib/server/issues/intake/file-from-source';
 import { connectForge, repositoryOf, visitForge } from '../forges/connect';
 import { hasStatus, ServiceFailure } from '../http/failure';
-import { readForgeIssue, sightingOf } from './read-forge-issue';
+import { readForgeIssue, sourceOf } from './read-forge-issue';
 import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
 
 const NOT_AN_ISSUE =
@@ -50,6 +50,6 @@ export async function fileFromUrl(caller: Caller, { url, ...choices }: IssueFrom
   const forges = await db().integration.findMany({ where: { ...LIVE_FORGES, teamId }, orderBy: { id: 'asc' } });
   const { at, title, description } = await readFirst(locateIssue(url, forges.map(repositoryOf)), forges);
   const report = { ...choices, title, description, attachments: [] };
-  const { issueId } = await db().$transaction((tx) => fileFromSource(tx, caller, sightingOf(at), report));
+  const { issueId } = await db().$transaction((tx) => fileFromSource(tx, caller, sourceOf(at), report));
   return getIssue(caller, issueId);
 }

@@ -2,13 +2,13 @@ import { LIMITS } from '@/lib/domain/defaults';
 import { issueLabel, issueUrl, type ForgeIssue } from '@/lib/domain/forge-address';
 import { COMMAND } from '@/lib/domain/integrations';
 import { inline, paragraphs } from '@/lib/server/history/documents/markdown';
-import type { Sighting } from '@/lib/server/issues/intake/file-from-source';
+import type { IssueSource } from '@/lib/server/issues/intake/file-from-source';
 import type { Forge, Post } from '../forges/forge';
 import { hasStatus, ServiceFailure } from '../http/failure';
 import { isMarked } from '../forges/marker';
 import { shorten } from '../shorten';
 
-export const sightingOf = (at: ForgeIssue): Sighting => ({
+export const sourceOf = (at: ForgeIssue): IssueSource => ({
   kind: at.kind,
   key: issueUrl(at).toLowerCase(),
   label: issueLabel(at),

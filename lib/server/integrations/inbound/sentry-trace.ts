@@ -22,15 +22,15 @@ export const Thrown = z.object({ type: Text, value: Text, stacktrace: Stacktrace
 export type Thrown = z.infer<typeof Thrown>;
 
 /** Of a runaway recursion, the innermost say all there is. */
-const MOST_FRAMES = 50;
-const MOST_CAUSES = 5;
+const MAX_FRAMES = 50;
+const MAX_CAUSES = 5;
 
 const pathOf = ({ abs_path, filename }: Frame) => abs_path || filename;
 const errorOf = ({ type, value }: Thrown) => [type || 'Error', value].filter(Boolean).join(': ');
 
 /** Oldest first, as Sentry lists them. */
 const framesOf = ({ stacktrace }: Thrown) =>
-  (stacktrace?.frames ?? []).flatMap((frame) => (frame?.lineno && pathOf(frame) ? [frame] : [])).slice(-MOST_FRAMES);
+  (stacktrace?.frames ?? []).flatMap((frame) => (frame?.lineno && pathOf(frame) ? [frame] : [])).slice(-MAX_FRAMES);
 
 function python(chain: Thrown[]): string {
   const frameLines = (frame: Frame) => [
@@ -55,7 +55,7 @@ function v8Line(frame: Frame): string {
 
 /** `values` has the root cause first. A platform with no form of its own here is written as V8 would. */
 export function stackTraceOf(platform: string, values: Thrown[]): string {
-  const chain = values.slice(-MOST_CAUSES);
+  const chain = values.slice(-MAX_CAUSES);
   if (platform === 'python') return python(chain);
   const lineOf = platform === 'java' ? javaLine : platform === 'go' ? goLines : v8Line;
   return chain

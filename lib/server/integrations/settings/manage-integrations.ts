@@ -14,7 +14,7 @@ import { FORGE_ROWS } from '@/lib/server/projects/forge-rows';
 import { lockProject } from '@/lib/server/projects/lock-project';
 
 /** Each transition writes a delivery for every one that listens. */
-const MOST_INTEGRATIONS = 200;
+const MAX_INTEGRATIONS = 200;
 
 async function admitProject(tx: Tx, teamId: string, { kind, projectId }: IntegrationInput, ownId?: string) {
   if (projectId === null) return;
@@ -48,8 +48,8 @@ export async function createIntegration(caller: Caller, input: IntegrationInput)
   const secret = newSigningSecret(input.kind);
   const { id } = await write(async (tx) => {
     await admitProject(tx, teamId, input);
-    if ((await tx.integration.count({ where: { teamId } })) >= MOST_INTEGRATIONS)
-      throw new ApiError('conflict', `A team can have at most ${MOST_INTEGRATIONS} integrations.`);
+    if ((await tx.integration.count({ where: { teamId } })) >= MAX_INTEGRATIONS)
+      throw new ApiError('conflict', `A team can have at most ${MAX_INTEGRATIONS} integrations.`);
     return tx.integration.create({ data: { teamId, sealedSecret: secret && seal(secret), ...columnsOf(input) } });
   });
   return { ...(await getIntegration(caller, id)), secret };

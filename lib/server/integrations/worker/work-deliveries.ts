@@ -14,7 +14,7 @@ const AFTER_A_CRASH = { heartbeatSeconds: 30, retryLimit: 20, retryDelay: 5, ret
 const WORKERS = { localConcurrency: 3, groupConcurrency: 1, pollingIntervalSeconds: 0.5 };
 
 /** A race passes over one delivery for each other worker, so this is enough for several copies of the app. */
-const MOST_OVERTAKEN = 10;
+const MAX_OVERTAKEN = 10;
 
 /** Of workers that fetch at once, the one with a later delivery may win the integration's turn. It does the earlier ones first. */
 async function attemptInOrder(given: Turn): Promise<void> {
@@ -24,7 +24,7 @@ async function attemptInOrder(given: Turn): Promise<void> {
     where: { ...own, id: { lt: given.id }, state: 'pending', attempts: 0, dueAt: null },
     select: { id: true, turn: true },
     orderBy: { id: 'asc' },
-    take: MOST_OVERTAKEN,
+    take: MAX_OVERTAKEN,
   });
   for (const turn of [...overtaken, given]) await attemptDelivery(turn);
 }

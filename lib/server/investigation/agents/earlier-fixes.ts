@@ -4,7 +4,7 @@ import { db } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { OwnReview } from '@/lib/server/issues/view/reviews';
 
-const MOST_FIXES = 6;
+const MAX_FIXES = 6;
 const KEPT_OF_OUTPUT = 4000;
 
 const include = {
@@ -49,7 +49,7 @@ async function objectionsTo({ jobs, decided, ownReview, stopgap }: Row): Promise
 /** The newest patches of an issue, dropped ones too, and always the one that is named. */
 export async function earlierFixes(issueId: string, named: string | null): Promise<EarlierFix[]> {
   const rows = await db().option.findMany({ where: { issueId }, orderBy: { id: 'asc' }, include });
-  const kept = rows.filter(({ id }, index) => id === named || index >= rows.length - MOST_FIXES);
+  const kept = rows.filter(({ id }, index) => id === named || index >= rows.length - MAX_FIXES);
   return Promise.all(
     kept.map(async (row) => {
       const { id, title, authorName: author, patch } = row;

@@ -12,7 +12,7 @@ import { describeAgent } from '@/lib/server/projects/get-agent';
 import { pastSolutions } from './past-solutions';
 import { limitsOf, monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
 
-const MOST_SETBACKS = 3;
+const MAX_SETBACKS = 3;
 
 /** Those tested on the present reproducer, in this diagnosis or one that was run again. */
 function hypothesesOf({ jobs }: IssueRow): Brief['hypotheses'] {
@@ -29,7 +29,7 @@ const setbacksOf = ({ jobs }: IssueRow) =>
         kind === 'reproduce' && outcome !== 'done' && (reproduction || outcome === 'needs_context'),
     )
     .flatMap(({ summary }) => summary ?? [])
-    .slice(-MOST_SETBACKS);
+    .slice(-MAX_SETBACKS);
 
 /** All that an agent is told, and all that bounds it, as of now. */
 export async function writeBrief(job: Job, row: IssueRow, view: Issue): Promise<Described<Brief>> {

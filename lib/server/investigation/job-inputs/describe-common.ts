@@ -3,7 +3,7 @@ import type { JobKind } from '@/lib/domain/vocabulary';
 import { worksOnProduction } from '@/lib/domain/workflow/lanes';
 import type { Job } from '@/lib/server/generated/client';
 import { viewNote } from '@/lib/server/issues/view/view-standing';
-import { targetOf } from '@/lib/server/issues/evidence/targets';
+import { targetOf } from '@/lib/server/issues/evidence/branch-checks';
 import type { JobContext } from './job-context';
 import { reportOf, rulesOf } from '@/lib/server/platform/read-columns';
 import type { IssueRow } from '@/lib/server/issues/view/issue-row';

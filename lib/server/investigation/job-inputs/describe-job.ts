@@ -15,7 +15,7 @@ import { viewIssue } from '@/lib/server/issues/view/view-issue';
 import type { OfferedBranch } from '../options/add-option';
 import { chosenOption } from '@/lib/server/history/documents/sections';
 import { watchedReproducer } from '../watch/watched-issues';
-import { targetOf } from '@/lib/server/issues/evidence/targets';
+import { targetOf } from '@/lib/server/issues/evidence/branch-checks';
 import { describeWatch } from './describe-watch';
 import { workflowOf } from '@/lib/server/workflow/lock-issue';
 import { jobOption, NO_AGENT, OVERTAKEN, standingDiagnosis, type JobContext } from './job-context';

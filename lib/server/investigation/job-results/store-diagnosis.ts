@@ -8,11 +8,11 @@ import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
 import type { Stored } from '../stored-result';
 
 /** What was tried, if an agent had its turn. */
-async function stallOf(tx: Tx, { id: jobId }: Job): Promise<string | undefined> {
+async function whyStalled(tx: Tx, { id: jobId }: Job): Promise<string | undefined> {
   const run = await tx.agentRun.findFirst({ where: { jobId } });
   if (!run) return undefined;
   const tested = await tx.hypothesis.count({ where: { jobId, author: { not: null } } });
-  return `${run.agent} has used its cycles of hypotheses. The runner made ${count(tested, 'experiment')} for it, and none confirmed a cause.`;
+  return `${run.agent} tested as many rounds of hypotheses as the project allows, and confirmed none. The runner made ${count(tested, 'experiment')} for it.`;
 }
 
 /** Locks the diagnosis and opens the incident. Without a confirmed hypothesis, confidence is low whatever was claimed. */
@@ -35,7 +35,7 @@ export async function storeDiagnosis(tx: Tx, issue: LockedIssue, job: Job, claim
     ending: {
       type: 'diagnosed',
       cause: await settleCause(tx, issue),
-      stalled: confirmed || issue.workflow.forensic ? undefined : await stallOf(tx, job),
+      stalled: confirmed || issue.workflow.forensic ? undefined : await whyStalled(tx, job),
     },
     outcome: diagnosis.confidence === 'low' ? 'done_with_concerns' : 'done',
     note: {

@@ -7,7 +7,7 @@ import { LIMITS } from '@/lib/domain/defaults';
 const FRONT_MATTER = /^---[ \t]*\n((?:[^\n]*\n)*?)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 const NAMED_VALUES = ['stacks', 'problemTypes', 'categories'];
 /** UTF-16 takes up to four bytes for a character, and front matter comes on top. */
-const MOST_BYTES = 8 * LIMITS.playbook;
+const MAX_BYTES = 8 * LIMITS.playbook;
 
 const plain = (key: string) => key.toLowerCase().replace(/[\s_-]/g, '');
 
@@ -49,7 +49,7 @@ function triggersOf(fields: Map<string, unknown>) {
 
 /** A Markdown file as a playbook. Its front matter may give a title and triggers; other fields are passed over. */
 export function readPlaybook(name: string, bytes: Uint8Array): PlaybookInput {
-  if (bytes.length > MOST_BYTES) {
+  if (bytes.length > MAX_BYTES) {
     throw new ApiError(
       'too_large',
       `${name} is longer than the limit of ${LIMITS.playbook} characters for a playbook.`,

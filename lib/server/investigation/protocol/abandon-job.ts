@@ -37,7 +37,7 @@ export async function watchAbandonedJobs(): Promise<void> {
   repeat('Looking for stranded jobs', STRANDED_TICK_MS, abandonStrandedJobs);
   const boss = await queue();
   await boss.createQueue(ABANDONED);
-  await boss.work<{ id: string }>(ABANDONED, async (letters) => {
-    for (const { data } of letters) await abandonJob(data.id);
+  await boss.work<{ id: string }>(ABANDONED, async (deadLetters) => {
+    for (const { data } of deadLetters) await abandonJob(data.id);
   });
 }

@@ -13,7 +13,7 @@ import { ensureQueue } from '@/lib/server/runners/team-queue';
 import { takeJob } from './take-job';
 
 /** A job whose lease ran out comes back unannounced, so a waiting runner also looks this often. */
-const LOOK_AGAIN_MS = 3000;
+const POLL_MS = 3000;
 
 async function takeNext(caller: Caller, runner: Runner): Promise<Job | null> {
   const own = await takeJob(runner.teamId, runner);
@@ -32,7 +32,7 @@ interface Claimed {
 
 const NO_JOB: Claimed = { job: null, unconfined: false };
 
-async function leaveOf({ id, tokenId }: Runner): Promise<string | null> {
+async function whoAllowedUnconfined({ id, tokenId }: Runner): Promise<string | null> {
   return (await db().runner.findUnique({ where: { id, tokenId, sandbox: 'none' } }))?.unconfinedBy ?? null;
 }
 
@@ -41,10 +41,10 @@ async function takeAsAllowed(caller: Caller, runner: Runner): Promise<Claimed> {
   if (['sandboxed', 'allowed_by_setting'].includes(projectCodeOn(runner))) {
     return { job: await takeNext(caller, runner), unconfined: false };
   }
-  const unconfinedBy = await leaveOf(runner);
+  const unconfinedBy = await whoAllowedUnconfined(runner);
   const job = await takeNext(caller, { ...runner, unconfinedBy });
   if (!job || unconfinedBy === null) return { job, unconfined: false };
-  if ((await leaveOf(runner)) !== null) return { job, unconfined: true };
+  if ((await whoAllowedUnconfined(runner)) !== null) return { job, unconfined: true };
   await takeBack(caller, job);
   return NO_JOB;
 }
@@ -68,7 +68,7 @@ export async function claimJob(
       woken = new AbortController();
       const claimed = await takeAsAllowed(caller, runner);
       if (claimed.job || Date.now() >= deadline) return claimed;
-      const pause = Math.min(LOOK_AGAIN_MS, deadline - Date.now());
+      const pause = Math.min(POLL_MS, deadline - Date.now());
       await sleep(pause, null, { signal: woken.signal }).catch(() => null);
       // A wait outlasts the check of its token. The runner's next request is refused.
       if ((await db().token.count({ where: { id: caller.tokenId } })) === 0) break;

@@ -7,7 +7,7 @@ import { storeInspection } from '@/lib/server/projects/inspection';
 import { storeCrosscheck } from '../watch/crosscheck';
 import { storeRecheck } from '../watch/store-recheck';
 import { storeWatch } from '../watch/store-watch';
-import { targetOf } from '@/lib/server/issues/evidence/targets';
+import { targetOf } from '@/lib/server/issues/evidence/branch-checks';
 import { advance } from '@/lib/server/workflow/advance';
 import { lockIssue, type LockedIssue } from '@/lib/server/workflow/lock-issue';
 import { isBackgroundCheck } from '@/lib/server/runners/active';

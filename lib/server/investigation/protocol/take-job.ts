@@ -44,7 +44,6 @@ async function describeFor(runner: Runner, row: JobRow): Promise<Described<Job>>
 
 /** Starts the team's most urgent job that the runner is fit for. One that cannot be described ends as blocked. */
 export async function takeJob(teamId: string, runner: Runner): Promise<Job | null> {
-  if (jobsFor(runner) === 'no job') return null;
   for (;;) {
     const row = await startNext(teamId, runner);
     if (!row) return null;

@@ -17,7 +17,7 @@ import { changeIssue } from '@/lib/server/issues/edit/change-issue';
 import { UNWATCHED } from '@/lib/server/workflow/store-workflow';
 import { reportOf } from '@/lib/server/platform/read-columns';
 
-const DEEDS: Record<IssueAction['action'], string> = {
+const TRAIL_HEADINGS: Record<IssueAction['action'], string> = {
   start: 'Set the work going',
   retry: 'Retried',
   cancel: 'Cancelled the work',
@@ -46,9 +46,9 @@ const FOR_MAINTAINERS: Partial<Record<IssueAction['action'], string>> = {
   unlock: 'unlock the scope',
 };
 
-type Deed = [event: PersonEvent, finding: string];
+type PreparedAction = [event: PersonEvent, finding: string];
 
-async function answer(tx: Tx, { id: issueId, workflow }: LockedIssue, text: string): Promise<Deed> {
+async function answer(tx: Tx, { id: issueId, workflow }: LockedIssue, text: string): Promise<PreparedAction> {
   const { issue } = await tx.answer.create({
     data: { issueId, question: workflow.stop?.detail ?? '', answer: text },
     select: { issue: { include: { answers: { orderBy: { id: 'asc' } } } } },
@@ -67,7 +67,7 @@ async function findOriginal(tx: Tx, { id, teamId }: LockedIssue, name: string) {
 }
 
 /** Stores what an action brings, and gives its event. If the workflow then refuses it, the transaction takes all back. */
-async function prepare(tx: Tx, caller: Caller, issue: LockedIssue, input: IssueAction): Promise<Deed> {
+async function prepare(tx: Tx, caller: Caller, issue: LockedIssue, input: IssueAction): Promise<PreparedAction> {
   const { id, teamId } = issue;
   const store = (data: Prisma.IssueUncheckedUpdateManyInput, where: Prisma.IssueWhereInput = {}) =>
     tx.issue.updateMany({ where: { id, ...where }, data });
@@ -156,6 +156,6 @@ export function actOnIssue(caller: Caller, issueId: string, input: IssueAction) 
     const privilege = passesGate ? 'let a report past the intake gate' : FOR_MAINTAINERS[input.action];
     if (privilege && !may(caller, 'overrule')) throw new ApiError('forbidden', `Only a maintainer may ${privilege}.`);
     const [event, finding] = await prepare(tx, caller, issue, input);
-    await advance(tx, issue, event, { actor: caller.name, check: DEEDS[input.action], finding });
+    await advance(tx, issue, event, { actor: caller.name, check: TRAIL_HEADINGS[input.action], finding });
   });
 }

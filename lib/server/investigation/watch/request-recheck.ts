@@ -4,9 +4,9 @@ import type { Tx } from '@/lib/server/platform/db';
 import { ACTIVE } from '@/lib/server/runners/active';
 import { enqueueJob } from '@/lib/server/runners/enqueue';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
-import { inputFor, targetOf } from '@/lib/server/issues/evidence/targets';
+import { inputFor, targetOf } from '@/lib/server/issues/evidence/branch-checks';
 
-/** A first look decides nothing. A reproducer that seems to have turned is run again, on the record. */
+/** A watch's single run decides nothing. A reproducer whose result seems to have changed is run again, with its runs recorded. */
 export async function recheckIfTurned(tx: Tx, issue: LockedIssue, target: Target, reading: Reading | null) {
   const expected = expectedOn(issue.workflow, target);
   if (!expected || !reading || reading === 'broken' || reading === expected) return;

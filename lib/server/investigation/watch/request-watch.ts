@@ -5,9 +5,9 @@ import { db, found, notFound, type Tx } from '@/lib/server/platform/db';
 import { ACTIVE } from '@/lib/server/runners/active';
 import { enqueueJob } from '@/lib/server/runners/enqueue';
 import { repeat } from '@/lib/server/platform/repeat';
-import { nextWatch } from '@/lib/server/projects/rules';
+import { nextWatch } from '@/lib/server/projects/next-watch';
 import { hotfixesOf, WATCHABLE } from './watched-issues';
-import { inputFor, targetOf } from '@/lib/server/issues/evidence/targets';
+import { inputFor, targetOf } from '@/lib/server/issues/evidence/branch-checks';
 import { hookSecret } from '@/lib/server/projects/push-hook';
 import { rulesOf } from '@/lib/server/platform/read-columns';
 import { lockProject } from '@/lib/server/projects/lock-project';
@@ -17,7 +17,7 @@ const PROJECTS_A_TICK = 200;
 
 const WATCHING = { kind: 'watch', ...ACTIVE } as const;
 
-/** Has a runner look now or, if one already is and may have looked too early, right after it. The project must be locked. */
+/** Queues a watch now or, if one is running and may have read the branch too early, right after it. The project must be locked. */
 export async function requestWatch(tx: Tx, id: string): Promise<void> {
   const project = await tx.project.findUnique({
     where: { id },
@@ -64,5 +64,5 @@ async function watchDueProjects(): Promise<void> {
   for (const { id } of due) await watchNow(id);
 }
 
-/** Every copy of the app runs this. The project's lock keeps them from queueing a look twice. */
+/** Every copy of the app runs this. The project's lock keeps them from queueing a watch twice. */
 export const scheduleWatches = () => repeat('Looking for moved branches', TICK_MS, watchDueProjects);

@@ -11,13 +11,13 @@ import { advance } from '@/lib/server/workflow/advance';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
 import { noteReading } from './watched-issues';
 import { recheckIfTurned } from './request-recheck';
-import { noteProductionLook, targetOf } from '@/lib/server/issues/evidence/targets';
+import { noteProductionCheck, targetOf } from '@/lib/server/issues/evidence/branch-checks';
 import { frozenReproducer } from '@/lib/server/issues/evidence/frozen-reproducer';
 
 const HOUR_MS = 3_600_000;
 
 /** What a reopened issue is about to lose. */
-async function keepsakes(tx: Tx, issueId: string) {
+async function earlierFindings(tx: Tx, issueId: string) {
   const { fix, incident } = await tx.issue.findUniqueOrThrow({
     where: { id: issueId },
     select: { fix: true, incident: true },
@@ -33,14 +33,14 @@ async function keepsakes(tx: Tx, issueId: string) {
 }
 
 /** What a recheck's recorded runs have shown: where the reproducer turned, and by which commit. */
-type Turning = Clearance;
+type TurningPoint = Clearance;
 
-const noteOf = ({ runIds }: Turning, check: string, finding: string) =>
+const noteOf = ({ runIds }: TurningPoint, check: string, finding: string) =>
   ({ actor: 'Runner', mark: 'confirmed', runIds, check, finding }) as const;
 
-const nameOf = ({ commit }: Turning) => commit && `${commit.sha.slice(0, 8)} (“${commit.subject}”)`;
+const nameOf = ({ commit }: TurningPoint) => commit && `${commit.sha.slice(0, 8)} (“${commit.subject}”)`;
 
-async function storeGone(tx: Tx, issue: LockedIssue, target: Target, clearance: Turning): Promise<void> {
+async function storeGone(tx: Tx, issue: LockedIssue, target: Target, clearance: TurningPoint): Promise<void> {
   const { id: issueId, workflow } = issue;
   if (isResolvedBy(workflow, target)) {
     const gone = { ...workflow.gone, [target]: clearance };
@@ -56,32 +56,32 @@ async function storeGone(tx: Tx, issue: LockedIssue, target: Target, clearance: 
   await advance(tx, issue, { type: 'gone', target, clearance }, note);
   if (target === 'default') await noteReading(tx, issueId, head, 'absent');
   else {
-    await noteProductionLook(tx, issueId, { head, reading: 'absent', problem: null });
+    await noteProductionCheck(tx, issueId, { head, reading: 'absent', problem: null });
     // The default branch may never move again, so a pass that was seen there earlier is put on the record now.
     const { watchReading } = await tx.issue.findUniqueOrThrow({ where: { id: issueId } });
     await recheckIfTurned(tx, issue, 'default', watchReading);
   }
 }
 
-async function storeReturn(tx: Tx, issue: LockedIssue, target: Target, turning: Turning): Promise<void> {
+async function storeReturn(tx: Tx, issue: LockedIssue, target: Target, turningPoint: TurningPoint): Promise<void> {
   const { id: issueId, workflow } = issue;
-  const { head, commit, runIds } = turning;
-  const named = nameOf(turning);
+  const { head, commit, runIds } = turningPoint;
+  const named = nameOf(turningPoint);
   const finding = `It fails again at ${head.slice(0, 8)}. ${named ? `${named} brought the bug back.` : 'No single commit could be shown to have brought it back.'}`;
   if (workflow.status !== 'resolved') {
-    const note = noteOf(turning, `The bug is back on ${TARGET_NAMES[target]}`, finding);
+    const note = noteOf(turningPoint, `The bug is back on ${TARGET_NAMES[target]}`, finding);
     return advance(tx, issue, { type: 'regressed', target, inWatchPeriod: false }, note);
   }
   const earlier = await tx.turn.findFirst({ where: { issueId }, orderBy: { id: 'desc' } });
   const inWatchPeriod =
     earlier !== null && Date.now() - earlier.at.getTime() < workflow.rules.method.hotfixWatchHours * HOUR_MS;
   await tx.turn.create({
-    data: { issueId, to: 'present', head, commit: commit ?? undefined, runIds, ...(await keepsakes(tx, issueId)) },
+    data: { issueId, to: 'present', head, commit: commit ?? undefined, runIds, ...(await earlierFindings(tx, issueId)) },
   });
   // The agents' budget was for the first investigation.
   await tx.issue.updateMany({ where: { id: issueId }, data: { budgets: { increment: 1 } } });
   const check = target === 'default' ? 'Reopened as a regression' : 'Reopened as a regression on production';
-  await advance(tx, issue, { type: 'regressed', target, inWatchPeriod }, noteOf(turning, check, finding));
+  await advance(tx, issue, { type: 'regressed', target, inWatchPeriod }, noteOf(turningPoint, check, finding));
 }
 
 /** Resolves or reopens the issue, if recorded runs of its present reproducer show that a target has turned it. */
@@ -103,7 +103,7 @@ export async function storeRecheck(tx: Tx, issue: LockedIssue, job: Job, result:
   const runIds = [...new Set([...result.runIds, ...(turn?.runIds ?? [])])];
   const shown =
     turn && (await seen(runIds, turn.commit.sha)) === to && (await seen(runIds, turn.parent)) === was ? turn : null;
-  const turning = { head, runIds, commit: shown && { ...shown.commit, parent: shown.parent } };
-  await (to === 'absent' ? storeGone : storeReturn)(tx, issue, target, turning);
+  const turningPoint = { head, runIds, commit: shown && { ...shown.commit, parent: shown.parent } };
+  await (to === 'absent' ? storeGone : storeReturn)(tx, issue, target, turningPoint);
   return true;
 }

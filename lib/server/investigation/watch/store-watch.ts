@@ -9,7 +9,7 @@ import { lockIssue } from '@/lib/server/workflow/lock-issue';
 import { hotfixesOf, noteReading, notRunOn } from './watched-issues';
 import { recheckIfTurned } from './request-recheck';
 import { requestWatch } from './request-watch';
-import { noteProductionLook } from '@/lib/server/issues/evidence/targets';
+import { noteProductionCheck } from '@/lib/server/issues/evidence/branch-checks';
 
 interface Watched {
   id: string;
@@ -22,7 +22,7 @@ async function storeReadings(tx: Tx, { id, teamId }: Watched, target: Target, re
     const issue = await lockIssue(tx, teamId, issueId);
     if (issue.projectId !== id) continue;
     if (target === 'default') await noteReading(tx, issueId, head, reading);
-    else await noteProductionLook(tx, issueId, { head, reading, problem: reading === 'broken' ? problem : null });
+    else await noteProductionCheck(tx, issueId, { head, reading, problem: reading === 'broken' ? problem : null });
     await announce(tx, teamId, { topic: 'issue', id: issueId });
     await recheckIfTurned(tx, issue, target, reading);
     if (worksOnProduction(issue.workflow) === (target === 'production')) await proveAgainOnNewHead(tx, issue, head);
@@ -32,7 +32,7 @@ async function storeReadings(tx: Tx, { id, teamId }: Watched, target: Target, re
 /** The project's page is about its default branch, so each hotfix is told. */
 async function storeProductionProblem(tx: Tx, { id, teamId }: Watched, problem: string): Promise<void> {
   for (const issue of await tx.issue.findMany({ where: hotfixesOf(id), select: { id: true } })) {
-    await noteProductionLook(tx, issue.id, { head: null, reading: null, problem });
+    await noteProductionCheck(tx, issue.id, { head: null, reading: null, problem });
     await announce(tx, teamId, { topic: 'issue', id: issue.id });
   }
 }

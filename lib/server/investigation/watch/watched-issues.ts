@@ -26,7 +26,7 @@ export const notRunOn = (projectId: string, head: string | null): Prisma.IssueWh
   ...(head && { OR: [{ watchedOn: null }, { watchedOn: { not: head } }] }),
 });
 
-/** In SQL, so that a look at an issue does not count as a change to it. */
+/** In SQL, so that checking an issue does not count as a change to it. */
 export const noteReading = (tx: Tx, issueId: string, head: string, reading: Reading) =>
   tx.$executeRaw`UPDATE "Issue" SET "watchedOn" = ${head}, "watchReading" = ${reading}::"Reading" WHERE id = ${issueId}::uuid`;
 

@@ -3,7 +3,7 @@ import { asId, found, type Tx } from '@/lib/server/platform/db';
 import type { SourceKind } from '@/lib/server/generated/client';
 import { fileIssue, type Provenance, type Reporter } from './create-issue';
 
-export interface Sighting {
+export interface IssueSource {
   kind: SourceKind;
   key: string;
   label: string;
@@ -15,7 +15,7 @@ export interface Sighting {
 export async function fileFromSource(
   tx: Tx,
   reporter: Reporter,
-  source: Sighting,
+  source: IssueSource,
   report: NewIssue,
   provenance?: Provenance,
 ) {

@@ -6,7 +6,7 @@ import type { Phase, StopReason } from '@/lib/domain/vocabulary';
 type Known = Pick<Issue, 'phases' | 'hypotheses' | 'options' | 'agentWork'>;
 type Attempts = (known: Known) => NextStep['tried'];
 
-const MOST = 12;
+const MAX_SHOWN = 12;
 
 const inPhases =
   (names: Partial<Record<Phase, string>>): Attempts =>
@@ -67,4 +67,4 @@ const BY_REASON: Partial<Record<StopReason, Attempts>> = {
 };
 
 export const attemptsBefore = (reason: StopReason | undefined, known: Known) =>
-  (reason && BY_REASON[reason]?.(known).slice(-MOST)) || [];
+  (reason && BY_REASON[reason]?.(known).slice(-MAX_SHOWN)) || [];

@@ -8,7 +8,7 @@ import { hotfixConfidenceWarning, worksOnProduction } from '@/lib/domain/workflo
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Note } from '@/lib/server/generated/client';
 import type { RunsNamed } from '../evidence/run-summary';
-import { lastLook } from '../evidence/targets';
+import { lastBranchCheck } from '../evidence/branch-checks';
 import { placeOf, type IssueRow } from './issue-row';
 import { viewRisk } from '@/lib/server/workflow/risk';
 import { viewChecks } from './view-options';
@@ -31,7 +31,7 @@ export const viewNote = ({ id, kind, authorName: author, text, attachmentIds, cr
 function viewTarget(row: IssueRow, { gone }: Workflow, target: Target, runs: RunsNamed): TargetCheck {
   const clearance = gone[target];
   if (clearance) return { target, bug: 'gone', head: clearance.head, problem: null, runs: runs(clearance.runIds) };
-  const { head, reading, problem } = lastLook(row, target);
+  const { head, reading, problem } = lastBranchCheck(row, target);
   return { target, bug: reading === 'present' ? 'present' : 'unknown', head, problem, runs: [] };
 }
 

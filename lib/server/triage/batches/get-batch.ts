@@ -4,8 +4,8 @@ import type { Status } from '@/lib/domain/vocabulary';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found } from '@/lib/server/platform/db';
 import type { Batch as BatchRow } from '@/lib/server/generated/client';
-import { cardFields, viewCard } from '../board/get-board';
 import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
+import { cardFields, viewCard } from '../card';
 
 const DONE: Status[] = ['fixed', 'resolved', 'closed'];
 const NEWEST = 50;

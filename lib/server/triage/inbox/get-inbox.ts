@@ -5,7 +5,7 @@ import { can, type Permission } from '@/lib/domain/permissions';
 import { ROLES } from '@/lib/domain/vocabulary';
 import type { Caller } from '@/lib/server/identity/caller';
 import { awaiting } from '../board/awaiting';
-import { boardFields, viewBoardCard } from '../board/card';
+import { boardFields, viewBoardCard } from '../card';
 import { db } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
 import { personOf } from '@/lib/server/notifications/person';

@@ -1,6 +1,6 @@
 import type { Notification, Reading } from '@/lib/contracts/inbox';
 import type { Caller } from '@/lib/server/identity/caller';
-import { boardFields, viewBoardCard } from '../board/card';
+import { boardFields, viewBoardCard } from '../card';
 import { db } from '@/lib/server/platform/db';
 import { announce } from '@/lib/server/platform/bus';
 import { pageQuery, toPage, type PageRequest } from '@/lib/server/platform/paging';

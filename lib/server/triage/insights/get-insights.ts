@@ -5,7 +5,7 @@ import { db } from '@/lib/server/platform/db';
 import { Prisma } from '@/lib/server/generated/client';
 import { measureIssues, type Measures } from './measure-issues';
 
-const MOST_FILES = 10;
+const MAX_FILES = 10;
 
 const timesOf = (row?: Measures): Insights['times'] => ({
   reproduce: row?.reproduce ?? null,
@@ -34,7 +34,7 @@ export async function getInsights({ teamId }: Caller, { days, projectId }: Insig
       SELECT d.category::text, count(*)::int ${confirmedCauses(among)} AND d.category IS NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1`,
     db().$queryRaw<Insights['files']>`
       SELECT p.name AS project, d.file, count(*)::int ${confirmedCauses(among)} AND d.file IS NOT NULL
-      GROUP BY p.id, d.file ORDER BY 3 DESC, 2 LIMIT ${MOST_FILES}`,
+      GROUP BY p.id, d.file ORDER BY 3 DESC, 2 LIMIT ${MAX_FILES}`,
     db().$queryRaw<Insights['agents']>`
       SELECT a.agent AS name, count(*)::int AS runs, sum(a."costUsd") AS "costUsd" ${spent} GROUP BY 1 ORDER BY 3 DESC, 1`,
     db().$queryRaw<{ start: string; costUsd: number }[]>`

@@ -15,7 +15,7 @@ export async function stopAll(): Promise<void> {
 }
 
 /** A real instance. Those of one run share their secret and token, so that they can be copies of one app. */
-export async function startSite({ runner = false, env = {} }: Parameters<typeof startInstance>[0] = {}) {
+export async function startBenchInstance({ runner = false, env = {} }: Parameters<typeof startInstance>[0] = {}) {
   const same = { INQUEST_SECRET: 's'.repeat(32), INQUEST_ADMIN_TOKEN: 't'.repeat(32), INQUEST_RATE_LIMIT: '0' };
   const instance = await startInstance({ runner, env: { ...same, ...env } });
   afterwards(instance.stop);
@@ -31,7 +31,7 @@ export async function startSite({ runner = false, env = {} }: Parameters<typeof 
   return { ...instance, call, settled: (id: string) => until(id, ({ busy }) => !busy) };
 }
 
-export type Site = Awaited<ReturnType<typeof startSite>>;
+export type BenchInstance = Awaited<ReturnType<typeof startBenchInstance>>;
 
 export const source = (start: number) =>
   `exports.total = (items) => items.reduce((sum, item) => sum + item, ${start});\n`;

@@ -8,14 +8,14 @@ import { fenced } from './markdown';
 
 /** Parsing time grows with the square of each of these, and nesting takes stack. */
 const LONGEST = 20_000;
-const MOST = [
+const MAX_MARKS = [
   [/[*~[]|(?<![a-z\d])_|_(?![a-z\d])/gi, 400],
   [/[\n\r<>|`@]/g, 1500],
   [/^[ \t]{100}|^(?:[ \t]{0,99}(?:>|[-+*][ \t]|\d{1,9}[.)][ \t])){8}/gm, 0],
 ] as const;
 
 const isTangled = (text: string) =>
-  text.length > LONGEST || MOST.some(([marks, most]) => (text.match(marks)?.length ?? 0) > most);
+  text.length > LONGEST || MAX_MARKS.some(([marks, max]) => (text.match(marks)?.length ?? 0) > max);
 
 const SAFE_URL = /^(?:https?:\/\/|mailto:)/i;
 
@@ -76,7 +76,7 @@ const isTame = (tree: Root, { topHeading }: Freedom) =>
     return !['html', 'image', 'definition', 'footnoteDefinition'].includes(node.type);
   });
 
-export function tameMarkdown(text: string, freedom: Freedom = {}): string {
+export function sanitizeMarkdown(text: string, freedom: Freedom = {}): string {
   if (isTangled(text)) return fenced(text);
   const tree = remark.parse(text);
   tameChildren(tree, text, freedom);

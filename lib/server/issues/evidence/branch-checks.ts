@@ -1,9 +1,9 @@
-/** Which target a look is for, and what the last one saw there. */
+/** Which target (the default branch or production) a job checks, and what the last check saw there. */
 import type { Reading, Target } from '@/lib/domain/vocabulary';
 import type { Tx } from '@/lib/server/platform/db';
 import type { Issue, Job } from '@/lib/server/generated/client';
 
-export interface Look {
+export interface BranchCheck {
   head: string | null;
   reading: Reading | null;
   /** Why the reproducer could not be run. */
@@ -15,11 +15,11 @@ export const inputFor = (target: Target) => ({ target });
 export const targetOf = ({ input }: Pick<Job, 'input'>): Target =>
   (input as { target?: Target } | null)?.target ?? 'default';
 
-export function lastLook(issue: Pick<Issue, 'watchedOn' | 'watchReading' | 'productionCheck'>, target: Target): Look {
+export function lastBranchCheck(issue: Pick<Issue, 'watchedOn' | 'watchReading' | 'productionCheck'>, target: Target): BranchCheck {
   if (target === 'default') return { head: issue.watchedOn, reading: issue.watchReading, problem: null };
-  return (issue.productionCheck as Look | null) ?? { head: null, reading: null, problem: null };
+  return (issue.productionCheck as BranchCheck | null) ?? { head: null, reading: null, problem: null };
 }
 
-/** In SQL, so that a look at an issue does not count as a change to it. */
-export const noteProductionLook = (tx: Tx, issueId: string, look: Look) =>
+/** In SQL, so that checking an issue does not count as a change to it. */
+export const noteProductionCheck = (tx: Tx, issueId: string, look: BranchCheck) =>
   tx.$executeRaw`UPDATE "Issue" SET "productionCheck" = ${JSON.stringify(look)}::jsonb WHERE id = ${issueId}::uuid`;

@@ -1,0 +1,61 @@
+import type { Card } from '@/lib/contracts/board';
+import { COLUMNS } from '@/lib/domain/board';
+import type { Phase } from '@/lib/domain/vocabulary';
+import { dropOnColumn } from '@/lib/domain/workflow/board-drop';
+import type { Caller } from '@/lib/server/identity/caller';
+import type { Prisma } from '@/lib/server/generated/client';
+import { isBackgroundCheck } from '@/lib/server/runners/active';
+import { workflowFields, workflowOf } from '@/lib/server/workflow/lock-issue';
+import type { IssueCard } from '@/lib/contracts/issue';
+import { nextStep } from '@/lib/domain/workflow/next-step';
+
+export const cardFields = {
+  ...workflowFields,
+  id: true,
+  key: true,
+  title: true,
+  severity: true,
+  updatedAt: true,
+  project: { select: { name: true, agentId: true, rules: true } },
+  jobs: {
+    where: { superseded: false },
+    orderBy: { id: 'asc' },
+    select: { ...workflowFields.jobs.select, reproduction: { select: { verdict: true } } },
+  },
+} satisfies Prisma.IssueSelect;
+
+/** Whoever shows these passes them through `explainCardWaits`. */
+export function viewCard(row: Prisma.IssueGetPayload<{ select: typeof cardFields }>): IssueCard {
+  const { id, key, title, status, lane, severity } = row;
+  const workflow = workflowOf(row);
+  const { waitingFor, headline, alarm } = nextStep(workflow);
+  const running = row.jobs.some((job) => job.state === 'running' && !isBackgroundCheck(job));
+  return {
+    ...{ id, key, title, status, lane, severity },
+    projectName: row.project.name,
+    busy: workflow.jobs.length > 0,
+    queued: workflow.jobs.length > 0 && !running,
+    verdict: row.jobs.find((job) => job.reproduction)?.reproduction?.verdict ?? null,
+    nextStep: { waitingFor, headline, alarm, noRunner: null },
+    updatedAt: row.updatedAt.toISOString(),
+  };
+}
+
+export const boardFields = {
+  ...cardFields,
+  projectId: true,
+  labels: true,
+  assignee: { select: { id: true, name: true } },
+} satisfies Prisma.IssueSelect;
+
+export function viewBoardCard({ role }: Caller, row: Prisma.IssueGetPayload<{ select: typeof boardFields }>): Card {
+  const { projectId, labels, assignee } = row;
+  const workflow = workflowOf(row);
+  const last = row.jobs.findLast((job) => !isBackgroundCheck(job))?.kind as Phase | undefined;
+  return {
+    ...viewCard(row),
+    ...{ projectId, labels, assignee },
+    phase: workflow.jobs[0]?.phase ?? last ?? null,
+    drops: Object.fromEntries(COLUMNS.map((column) => [column, dropOnColumn(workflow, column, role)])) as Card['drops'],
+  };
+}
