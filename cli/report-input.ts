@@ -6,7 +6,7 @@ import { Failure } from './failure';
 import { oneLine } from './output';
 import { readText } from './read-input';
 
-const LONGEST_TITLE = 120;
+const MAX_TITLE_LENGTH = 120;
 
 export function shortened(text: string, length: number): string {
   const marks = [...oneLine(text)];
@@ -23,8 +23,8 @@ export function splitReport(text: string): { title: string; description: string 
   const whole = text.replace(/\r\n?/g, '\n').trim();
   const [first = '', second, ...rest] = whole.split('\n');
   const named = whole.split('\n').find((line) => !/^\s*(?:```.*|[-=\s]*)$/.test(line)) ?? '';
-  const title = shortened(named.replace(/^#+\s/, ''), LONGEST_TITLE);
-  const standsApart = named === first && first.length <= LONGEST_TITLE && second?.trim() === '';
+  const title = shortened(named.replace(/^#+\s/, ''), MAX_TITLE_LENGTH);
+  const standsApart = named === first && first.length <= MAX_TITLE_LENGTH && second?.trim() === '';
   return { title, description: standsApart ? rest.join('\n').replace(/^\s*\n/, '') : whole };
 }
 

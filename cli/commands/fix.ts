@@ -13,7 +13,7 @@ import { fileOf, findIssue, reportOf, writeFiles } from '../local/issue-folder';
 import { makeBundle } from '../local/make-bundle';
 import { runnableReproducer } from '../local/read-reproducer';
 import { asInRp, rpCommand } from '../local/rp-command';
-import { seekFix } from '../local/seek-fix';
+import { findFix } from '../local/find-fix';
 import { warnOfNoSandbox, withRunner } from '../local/with-runner';
 import { answer, oneLine, print } from '../output';
 import { readPatch } from '../report-input';
@@ -64,11 +64,11 @@ async function fix(name: string | undefined, options: Options): Promise<void> {
   if (!options.json) print(`fix: issue ${folder.slug}`);
 
   const request = { agent, verbose: options.verbose, leftOut: [options.patch, options.bundle] };
-  const { best, tried, bundle, ...sought } = await withRunner(checkout, request, async (runner) => {
+  const { best, tried, bundle, ...search } = await withRunner(checkout, request, async (runner) => {
     warnOfNoSandbox(runner);
     const { snapshot } = runner;
     const treeAtStart = await snapshot.treeWith([]);
-    const found = await seekFix(runner, { folder, issue, script, patch, waived, stopgap: options.stopgap ?? false });
+    const found = await findFix(runner, { folder, issue, script, patch, waived, stopgap: options.stopgap ?? false });
     if (!found.best) return { ...found, bundle: null };
 
     const wanted = options.bundle !== undefined || runner.commit === checkout.head;
@@ -89,7 +89,7 @@ async function fix(name: string | undefined, options: Options): Promise<void> {
         ...(best.support === null && !best.stopgap ? [UNSUPPORTED] : []),
         `issue appears fixed${best.stopgap ? ', by a stopgap' : ''}`,
       ]
-    : [...tried, whyUnchanged(sought.options)];
+    : [...tried, whyUnchanged(search.options)];
   const brief = ({ title, author, patch, proof, stopgap }: ProvenOption) => ({
     title,
     author,
@@ -104,12 +104,12 @@ async function fix(name: string | undefined, options: Options): Promise<void> {
       issue: folder.slug,
       fixed: best !== null,
       fix: best && brief(best),
-      options: sought.options.map(brief),
+      options: search.options.map(brief),
       tried,
       bundle,
     },
     [
-      ...(best ? [best] : sought.options).map((option) => describeOption(option, waived)),
+      ...(best ? [best] : search.options).map((option) => describeOption(option, waived)),
       ...outcome.map((line) => `fix: ${oneLine(line)}`),
     ].join('\n'),
   );

@@ -3,7 +3,7 @@ import { Option } from 'commander';
 import type { Findings } from '@/lib/contracts/local';
 import { showsTheBug } from '@/lib/domain/reproduction';
 import { rpSlug, savedForRp } from '@/lib/domain/rp-issue';
-import type { LocalIssue } from '@/runner/local/case';
+import type { LocalIssue } from '@/runner/local/local-issue';
 import type { Reproduction } from '@/runner/local/investigate';
 import { Failure } from '../failure';
 import { findCheckout, shown } from '../local/checkout';

@@ -7,7 +7,7 @@ import { openServer, serverCommand, type ServerOptions } from '../remote/connect
 import { findProject, projectOption } from '../remote/find-project';
 import { inWords } from '../remote/issues';
 
-const LARGEST_PAGE = 200;
+const MAX_PAGE_SIZE = 200;
 
 interface Options extends ServerOptions {
   project?: string;
@@ -35,7 +35,7 @@ async function list(words: string[], options: Options): Promise<void> {
   const items: Issue[] = [];
   let cursor: string | undefined;
   do {
-    const limit = Math.min(LARGEST_PAGE, options.limit - items.length);
+    const limit = Math.min(MAX_PAGE_SIZE, options.limit - items.length);
     const page = await server.call(api.listIssues, { query: { ...filter, limit, cursor } });
     items.push(...page.items);
     cursor = page.nextCursor ?? undefined;

@@ -1,7 +1,7 @@
 import { sealBundle, type Bundle } from '@/lib/contracts/bundle';
 import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/report-text';
-import type { LocalIssue } from '@/runner/local/case';
+import type { LocalIssue } from '@/runner/local/local-issue';
 import type { ProvenOption } from '@/runner/local/find-fix';
 import { checklist } from '../checklist';
 import { Failure } from '../failure';

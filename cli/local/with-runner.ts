@@ -13,7 +13,7 @@ import { onStopRequest } from '../signals';
 import { isRpFolder, type Checkout } from './checkout';
 import { withSnapshot, type Snapshot } from './snapshot';
 
-const KEPT_OF_OUTPUT = 2000;
+const MAX_OUTPUT_LENGTH = 2000;
 
 export interface LocalRunner {
   engine: typeof RunnerModule.local;
@@ -50,7 +50,7 @@ function listen(progress: Progress, verbose: boolean) {
     if (event.type === 'agent_step' && verbose && event.step.kind !== 'prompt')
       log.add(`${event.step.text.trimEnd()}\n`);
     if (event.type === 'run' && event.run.exitCode !== 0)
-      failures.set(event.run.id, event.run.output.slice(-KEPT_OF_OUTPUT));
+      failures.set(event.run.id, event.run.output.slice(-MAX_OUTPUT_LENGTH));
   }
   return { onEvent, failures };
 }

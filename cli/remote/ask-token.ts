@@ -3,11 +3,11 @@ import { Writable } from 'node:stream';
 import { Failure } from '../failure';
 import { readText } from '../read-input';
 
-const LONGEST_TOKEN = 4096;
+const MAX_TOKEN_LENGTH = 4096;
 
 /** From a pipe, or typed at a prompt that does not show it. */
 export async function askToken(url: string): Promise<string> {
-  if (!process.stdin.isTTY) return readText('-', LONGEST_TOKEN);
+  if (!process.stdin.isTTY) return readText('-', MAX_TOKEN_LENGTH);
   const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
   const terminal = createInterface({ input: process.stdin, output: nowhere, terminal: true });
   const closed = new AbortController();

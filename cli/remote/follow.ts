@@ -8,7 +8,7 @@ import { getIssue, inWords } from './issues';
 
 const POLL_MS = 500;
 /** A minute of them, which is enough for a server to restart. */
-const MOST_FAILURES = 120;
+const MAX_FAILURES = 120;
 
 /** Calls `look` until it says that there is nothing more to wait for, through a short outage of the server. */
 export async function poll(look: () => Promise<boolean>): Promise<void> {
@@ -17,7 +17,7 @@ export async function poll(look: () => Promise<boolean>): Promise<void> {
       if (await look()) return;
       failures = 0;
     } catch (error) {
-      if (!(error instanceof Failure && error.kind === 'unavailable') || ++failures > MOST_FAILURES) throw error;
+      if (!(error instanceof Failure && error.kind === 'unavailable') || ++failures > MAX_FAILURES) throw error;
       if (failures === 1) note(`${error.message} Trying again for a minute.`);
     }
   }

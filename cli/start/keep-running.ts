@@ -4,7 +4,7 @@ import type { Service } from '../service';
 
 // The pause doubles while a service keeps crashing, so that a broken one cannot spin or flood the terminal.
 const FIRST_PAUSE_MS = 500;
-const LONGEST_PAUSE_MS = 30_000;
+const MAX_PAUSE_MS = 30_000;
 
 /** Starts a service again whenever it ends, until the returned function stops it. */
 export function keepRunning(first: Service, start: () => Service | Promise<Service>): () => Promise<void> {
@@ -14,13 +14,13 @@ export function keepRunning(first: Service, start: () => Service | Promise<Servi
   let current = Promise.resolve(first);
 
   async function supervise(): Promise<void> {
-    for (let pauseMs = FIRST_PAUSE_MS; ; pauseMs = Math.min(pauseMs * 2, LONGEST_PAUSE_MS)) {
+    for (let pauseMs = FIRST_PAUSE_MS; ; pauseMs = Math.min(pauseMs * 2, MAX_PAUSE_MS)) {
       const service = await current;
       const startedAt = performance.now();
       const ending = await service.ended;
       if (signal.aborted) return;
       say(`${ending.replace(/\.$/, '')}; starting it again.`, 'warn');
-      if (performance.now() - startedAt > LONGEST_PAUSE_MS) pauseMs = FIRST_PAUSE_MS;
+      if (performance.now() - startedAt > MAX_PAUSE_MS) pauseMs = FIRST_PAUSE_MS;
       await service.stop();
       await delay(pauseMs, undefined, { signal }).catch(() => {});
       if (signal.aborted) return;

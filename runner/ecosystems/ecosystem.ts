@@ -8,6 +8,9 @@ import type { ReproduceLanguage } from './kit/reproduce/capability';
 export interface Ecosystem {
   name: string;
 
+  /** Environment variables that load code. They can decide any reproducer's result, so no experiment may set one. */
+  codeLoadingVariables?: RegExp;
+
   /** Parses its source files. */
   syntax?: Syntax;
 

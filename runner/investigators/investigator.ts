@@ -1,12 +1,7 @@
 import type { Diagnosis, Proposal } from '@/lib/contracts/evidence';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
+import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
 import type { JobContext } from '../workspace/job-context';
-
-export type ReproducerDraft =
-  /** `regressionTest` is a patch that adds the same check as a test in the project's own style. */
-  | { script: string; regressionTest: string | null; byAgent?: boolean }
-  /** With a `question`, the reporter is asked it and the phase runs again on their answer. */
-  | { tried: string; question: string | null; runIds?: string[] };
 
 /** An investigator only proposes. What it offers is executed by the runner and judged by the domain's rules. */
 export interface Investigator {

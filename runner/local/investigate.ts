@@ -2,8 +2,8 @@ import type { Findings } from '@/lib/contracts/local';
 import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
 import { frequencyOf, reproductionVerdict } from '@/lib/domain/reproduction';
 import type { ReproductionVerdict } from '@/lib/domain/vocabulary';
-import { openNotebook } from '../investigators/agents/notebook';
-import { briefFor, jobIssue, sha256, type LocalIssue } from './case';
+import { createFindingsRecorder } from '../investigators/agents/findings-recorder';
+import { briefFor, jobIssue, sha256, type LocalIssue } from './local-issue';
 import { eventsOf, type Session } from './session';
 
 export interface Reproduction {
@@ -41,9 +41,9 @@ export async function diagnose(session: Session, issue: LocalIssue, reproducer: 
   const { result, events } = await session.run({ kind: 'diagnose', issue: jobIssue(issue), reproducer, brief });
   if (result.type !== 'diagnosed') throw new Error(`A diagnosis ended as "${result.type}".`);
 
-  const notebook = openNotebook({ record() {} });
-  for (const event of events) notebook.record(event);
-  const { culprit, suspects, hypotheses } = notebook.read([]);
+  const findingsRecorder = createFindingsRecorder({ record() {} });
+  for (const event of events) findingsRecorder.record(event);
+  const { culprit, suspects, hypotheses } = findingsRecorder.read([]);
   const confirmed = hypotheses.some(({ verdict }) => verdict === 'confirmed');
   const diagnosis = { ...result.diagnosis, ...(!confirmed && { confidence: 'low' as const }) };
   return { reproducer, culprit, suspects, hypotheses, diagnosis };

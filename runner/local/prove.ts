@@ -3,7 +3,7 @@ import type { Check, Run } from '@/lib/contracts/evidence';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { verdictOf } from '@/lib/domain/replay';
 import { PROOF_RULES } from '@/lib/domain/vocabulary';
-import { jobIssue, sha256, type LocalIssue } from './case';
+import { jobIssue, sha256, type LocalIssue } from './local-issue';
 import { eventsOf, type Session } from './session';
 
 export interface LocalProof {

@@ -2,8 +2,8 @@ import type { Bundle } from '@/lib/contracts/bundle';
 import { overstatements, verdictOf } from '@/lib/domain/replay';
 import { passesNeeded } from '@/lib/domain/reproduction';
 import { Blocked } from '../job/blocked';
-import { sortSettings } from './brought-settings';
-import { sha256 } from './case';
+import { splitBundleSettings } from './bundle-settings';
+import { sha256 } from './local-issue';
 import { observe } from './observe';
 import { prove, type LocalProof } from './prove';
 import type { Session } from './session';
@@ -16,7 +16,7 @@ export interface Trust {
 export interface Replay {
   /** Why the bundle does not hold. Empty if it does. */
   problems: string[];
-  settings: ReturnType<typeof sortSettings>;
+  settings: ReturnType<typeof splitBundleSettings>;
   /** Null if it did not come to a proof. */
   proof: LocalProof | null;
 }
@@ -36,7 +36,7 @@ async function proveAgain(session: Session, bundle: Bundle, waived: string[]): P
 /** Runs a bundle's whole proof again. Nothing that it records counts unless these runs show it too. */
 export async function replay(session: Session, bundle: Bundle, trust: Trust): Promise<Replay> {
   const own = await session.withWorkspace(async ({ config }) => config);
-  const settings = sortSettings(own, bundle.settings, trust.settings);
+  const settings = splitBundleSettings(own, bundle.settings, trust.settings);
   const waived = bundle.waivers.map(({ key }) => key);
   if (verdictOf(bundle, waived) !== 'passed') {
     return { settings, proof: null, problems: ['What the bundle records is not a passed proof.'] };

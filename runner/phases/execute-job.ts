@@ -2,12 +2,12 @@ import type { Brief } from '@/lib/contracts/brief';
 import type { Diagnosis } from '@/lib/contracts/evidence';
 import type { Job, JobResult, ProjectJob } from '@/lib/contracts/runner-protocol';
 import { agentInvestigator } from '../investigators/agents';
-import { hireAgent, type Consultant } from '../investigators/agents/consultant';
-import type { TeamBudget } from '../investigators/agents/ledger';
-import { openNotebook, type Notebook } from '../investigators/agents/notebook';
-import { assess, document, review } from '../investigators/agents/phases/judge';
-import { testAgent } from '../investigators/agents/phases/test-agent';
-import { writeFixes } from '../investigators/agents/phases/write-fixes';
+import { createAgentSession, type AgentSession } from '../investigators/agents/agent-session';
+import type { TeamBudget } from '../investigators/agents/budget-tracker';
+import { createFindingsRecorder, type FindingsRecorder } from '../investigators/agents/findings-recorder';
+import { assess, document, review } from '../investigators/agents/tasks/judgements';
+import { testAgent } from '../investigators/agents/tasks/test-agent';
+import { writeFixes } from '../investigators/agents/tasks/write-fixes';
 import { builtin } from '../investigators/builtin';
 import { withInstrumentation } from '../engine/diagnose/instrumentation';
 import type { JobContext, Machine } from '../workspace/job-context';
@@ -23,19 +23,19 @@ import { fetchBranch } from './fetch-branch';
 import { reproduce } from './reproduce';
 import { ship } from './ship';
 
-type Hire = (brief: Brief) => Consultant;
+type OpenAgentSession = (brief: Brief) => AgentSession;
 
-async function runPhase(context: JobContext, job: ProjectJob, hire: Hire, notebook: Notebook): Promise<JobResult> {
-  const investigator = (brief?: Brief) => (brief ? agentInvestigator(hire(brief), brief) : builtin);
+async function runPhase(context: JobContext, job: ProjectJob, openAgentSession: OpenAgentSession, findingsRecorder: FindingsRecorder): Promise<JobResult> {
+  const investigator = (brief?: Brief) => (brief ? agentInvestigator(openAgentSession(brief), brief) : builtin);
   const diagnosed = async (diagnosis: Diagnosis): Promise<JobResult> => {
-    const findings = { diagnosis, suspects: notebook.read([]).suspects, secrets: Object.values(job.project.secrets) };
+    const findings = { diagnosis, suspects: findingsRecorder.read([]).suspects, secrets: Object.values(job.project.secrets) };
     return { type: 'diagnosed', diagnosis: await withInstrumentation(context, findings) };
   };
   switch (job.kind) {
     case 'inspect':
       return { type: 'inspected', inspection: context.workspace.inspection };
     case 'assess':
-      return { type: 'assessed', assessment: await assess(context, hire(job.brief), job) };
+      return { type: 'assessed', assessment: await assess(context, openAgentSession(job.brief), job) };
     case 'reproduce':
       return reproduce(context, job, investigator(job.brief));
     case 'diagnose':
@@ -49,14 +49,14 @@ async function runPhase(context: JobContext, job: ProjectJob, hire: Hire, notebo
     case 'propose':
       return { type: 'proposed', ...(await builtin.propose(context, job)) };
     case 'write':
-      return { type: 'proposed', ...(await writeFixes(context, hire(job.brief), job)) };
+      return { type: 'proposed', ...(await writeFixes(context, openAgentSession(job.brief), job)) };
     case 'prove':
       await proveOption(context, job);
       return { type: 'proved', commit: context.workspace.base };
     case 'review':
-      return { type: 'reviewed', review: await review(context, hire(job.brief), job) };
+      return { type: 'reviewed', review: await review(context, openAgentSession(job.brief), job) };
     case 'document':
-      return { type: 'documented', writeUp: await document(context, hire(job.brief), job) };
+      return { type: 'documented', writeUp: await document(context, openAgentSession(job.brief), job) };
     case 'ship':
       return ship(context, job);
     case 'watch':
@@ -99,14 +99,14 @@ export async function executeJob(
   const idle = job.kind === 'watch' && (await idleWatch(job, machine, link.signal));
   if (idle) return idle;
   showProgress(link.recorder, 'Fetching the repository');
-  const notebook = openNotebook(link.recorder);
-  const noted = { ...link, recorder: notebook };
-  return withWorkspace({ ...machine, ...noted, project, commit: commitOf(job) }, async (workspace) => {
+  const findingsRecorder = createFindingsRecorder(link.recorder);
+  const recordingLink = { ...link, recorder: findingsRecorder };
+  return withWorkspace({ ...machine, ...recordingLink, project, commit: commitOf(job) }, async (workspace) => {
     if (sampleOnly) await admitSampleHistory(workspace, job, dataDir);
-    const context = { ...noted, workspace };
-    const terms = { team, sandbox, notebook, secrets: Object.values(project.secrets) };
-    const hire: Hire = ({ agent, budget }) => hireAgent(context, { ...terms, agent, budget });
-    const result = await runPhase(context, job, hire, notebook);
+    const context = { ...recordingLink, workspace };
+    const terms = { team, sandbox, findingsRecorder, secrets: Object.values(project.secrets) };
+    const openAgentSession: OpenAgentSession = ({ agent, budget }) => createAgentSession(context, { ...terms, agent, budget });
+    const result = await runPhase(context, job, openAgentSession, findingsRecorder);
     if (sampleOnly && result.type === 'shipped') await rememberSampleFix(workspace, result.commit, dataDir);
     return result;
   });

@@ -3,7 +3,7 @@ import type { Culprit, JobOf } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/report-text';
 import { checkCitations } from '../investigators/agents/citations';
 import { applyDiff, setVariable } from '../investigators/agents/intervention';
-import { firstCited, refuse, testIntervention, weightOf } from '../investigators/agents/stated';
+import { firstCited, refuse, testIntervention, weightOf } from '../investigators/agents/run-intervention';
 import { plainCommit, readHistory, shortSha } from '../engine/bisect/history';
 import { commitAgainstParent } from '../engine/experiments/explanations/history';
 import { runExperiment } from '../engine/experiments/run-experiment';

@@ -95,7 +95,7 @@ describe('an agent with no reproducer', () => {
   const notes = [{ kind: 'idea', author: 'A', text: 'Map over the words.', at: null }];
   const issue = issueWith({ ...REPORT, notes, logs: [{ name: 'app.log', text: 'badge: AB' }] });
 
-  async function consult(kind, { script = {}, fixes = [], ...fields } = {}) {
+  async function askInNewWorktree(kind, { script = {}, fixes = [], ...fields } = {}) {
     const { model, brief } = await scriptedAgent({ ...HONEST, ...script }, fixes);
     const done = await doJob(repository, kind, { issue, brief, ...fields });
     const [{ prompt }] = model.requests;
@@ -105,7 +105,7 @@ describe('an agent with no reproducer', () => {
 
   test('states hypotheses once, from notes and logs that it is told not to trust', async () => {
     const script = { hypothesise: [{ answer: { hypotheses: [RIVAL, CAUSE] } }] };
-    const { result, all, prompt, requests } = await consult('forensics', { script });
+    const { result, all, prompt, requests } = await askInNewWorktree('forensics', { script });
     expect(requests).toHaveLength(1);
     expect(prompt).toMatch(/wants tried.*\n\n<untrusted-\w+>\nA: Map over the words\./);
     expect(prompt).toMatch(/<untrusted-\w+>\napp\.log\n\nbadge: AB/);
@@ -125,7 +125,7 @@ describe('an agent with no reproducer', () => {
       },
     };
     const fields = { ...writing, revises: theirs.id, fixes: [theirs], script: { fix: fixing(test) } };
-    const { result, prompt } = await consult('write', fields);
+    const { result, prompt } = await askInNewWorktree('write', fields);
     expect(result.proposals).toMatchObject([{ patch: repository.patchFor(FIX) }]);
     expect(prompt).toContain('Held against it: Add a test.');
     expect(prompt).not.toContain('Your last fix');
@@ -133,7 +133,7 @@ describe('an agent with no reproducer', () => {
 
   test('needs no title to give up', async () => {
     const script = { fix: [{ answer: { fixed: false, approach: 'I read it all.' } }] };
-    const { result } = await consult('write', { ...writing, script });
+    const { result } = await askInNewWorktree('write', { ...writing, script });
     expect(result).toMatchObject({ proposals: [], tried: expect.stringContaining('I read it all.') });
   });
 
@@ -144,8 +144,8 @@ describe('an agent with no reproducer', () => {
       provenOn: repository.git('rev-parse', 'HEAD'),
       proof: [],
     };
-    const reviewed = await consult('review', { ...fields, project: { method: { qualityReviewLines: 1 } } });
+    const reviewed = await askInNewWorktree('review', { ...fields, project: { method: { qualityReviewLines: 1 } } });
     expect(reviewed.prompt).toContain('**Quality:**');
-    expect((await consult('document', fields)).result.type).toBe('documented');
+    expect((await askInNewWorktree('document', fields)).result.type).toBe('documented');
   });
 });

@@ -1,7 +1,8 @@
 import type { BugIdentity } from '@/lib/contracts/evidence';
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/report-text';
-import type { Investigator, ReproducerDraft } from '../investigators/investigator';
+import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
+import type { Investigator } from '../investigators/investigator';
 import { orBlocked } from '../job/blocked';
 import type { JobContext } from '../workspace/job-context';
 import { measureBug } from '../engine/bug/measure-bug';

@@ -3,7 +3,7 @@ import { execa } from 'execa';
 import { tmpdir } from 'node:os';
 import { AGENTS } from '@/lib/domain/agent-kinds';
 import { AGENT_PROGRAMS, type AgentProgram } from '@/lib/domain/vocabulary';
-import { findProgram, obstacleTo, PACKAGES, searchVariable } from '../investigators/agents/programs';
+import { findProgram, whyAgentCannotRun, PACKAGES, searchVariable } from '../investigators/agents/programs';
 import { describeSandbox } from '../sandbox/describe-sandbox';
 import { detectSandbox } from '../sandbox/detect-sandbox';
 import { launcherEnv } from '../sandbox/probe';
@@ -62,7 +62,7 @@ async function examineAgent(kind: AgentProgram, sandbox: Sandbox): Promise<Exami
       result: 'absent',
       detail: `Not on ${searchVariable()}. To install it: npm install --global ${PACKAGES[kind]}`,
     };
-  const obstacle = obstacleTo(kind, sandbox);
+  const obstacle = whyAgentCannotRun(kind, sandbox);
   if (obstacle) return { name, result: 'failed', detail: obstacle };
   const argv = ['env', '-i', `PATH=${sandbox.toolchainEnv.PATH}`, 'HOME=/tmp', ...program.argv];
   const found = await versionOf(

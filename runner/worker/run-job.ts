@@ -3,7 +3,7 @@ import { ApiError } from '@/lib/contracts/errors';
 import { HEARTBEAT_SECONDS, runnerApi, type Job, type JobEvent, type JobResult } from '@/lib/contracts/runner-protocol';
 import { secretsOf } from '../git/credential';
 import { executeJob } from '../phases/execute-job';
-import type { TeamBudget } from '../investigators/agents/ledger';
+import type { TeamBudget } from '../investigators/agents/budget-tracker';
 import { createRedactor } from '../job/redaction/create-redactor';
 import { Blocked } from '../job/blocked';
 import type { Machine } from '../workspace/job-context';

@@ -7,6 +7,7 @@ import { javascriptSyntax } from './syntax';
 
 export const node: Ecosystem = {
   name: 'node',
+  codeLoadingVariables: /^(?:NODE_(?:OPTIONS|PATH)|NPM_CONFIG_\w+)$/i,
   syntax: javascriptSyntax,
   reproduce: javascriptReproduce,
   locate: javascriptLocate,

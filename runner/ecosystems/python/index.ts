@@ -7,6 +7,7 @@ import { pythonSyntax } from './syntax';
 
 export const python: Ecosystem = {
   name: 'python',
+  codeLoadingVariables: /^(?:PYTHON(?:PATH|HOME|STARTUP|OPTIMIZE|USERBASE)|PYTEST_\w+)$/i,
   syntax: pythonSyntax,
   reproduce: pythonReproduce,
   locate: pythonLocate,

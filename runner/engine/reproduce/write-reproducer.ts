@@ -1,7 +1,7 @@
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { testInReport } from '@/lib/domain/ci/ci-report';
 import type { JobContext } from '@/runner/workspace/job-context';
-import type { ReproducerDraft } from '@/runner/investigators/investigator';
+import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
 import { reproduceCiTest } from '@/runner/reproducers/test/ci-test';
 import { reproduceByTest } from '@/runner/reproducers/test/failing-test';
 import type { Languages } from '@/runner/ecosystems/kit/reproduce/capability';

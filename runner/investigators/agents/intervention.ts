@@ -1,6 +1,8 @@
 /** Turns the experiment of an agent or a person into a patch, unless it would pass the reproducer by cheating. */
 import type { Location } from '@/lib/contracts/evidence';
 import { isTestPath, parsePatch, patchSize } from '@/lib/domain/patch';
+import { ecosystemsWith } from '@/runner/ecosystems';
+import { COMMON_CODE_LOADING_VARIABLES } from '@/runner/ecosystems/kit/code-loading-variables';
 import { readChanges } from '@/runner/engine/proof/changes';
 import { findControlChanges } from '@/runner/engine/proof/controls';
 import { gamingSigns } from '@/runner/engine/proof/gaming/gaming-signs';
@@ -11,9 +13,9 @@ import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
 import type { Workspace } from '@/runner/workspace/types';
 import { replaceOnce, repositoryPath, type TextEdit } from './edits';
 
-/** Variables that load code or pick the program, and so can decide any reproducer's result. */
-const LOADS_CODE =
-  /^(?:PATH|HOME|ENV|BASH_\w+|SHELLOPTS|IFS|(?:LD|DYLD|INQUEST|GIT|NPM_CONFIG)_\w+|NODE_(?:OPTIONS|PATH)|PYTHON(?:PATH|HOME|STARTUP|OPTIMIZE|USERBASE)|PYTEST_\w+|RUBYOPT|PERL5\w+|(?:_|JDK_)?JAVA_(?:TOOL_)?OPTIONS|GOFLAGS)$/i;
+const loadsCode = (name: string) =>
+  COMMON_CODE_LOADING_VARIABLES.test(name) ||
+  ecosystemsWith('codeLoadingVariables').some(({ codeLoadingVariables }) => codeLoadingVariables.test(name));
 
 export interface Applied {
   patch: string;
@@ -24,7 +26,7 @@ export interface Applied {
 }
 
 export const setVariable = ({ name, value }: { name: string; value: string }): Applied | { problem: string } =>
-  LOADS_CODE.test(name)
+  loadsCode(name)
     ? { problem: `${name} decides which code runs, so changing it shows nothing about the cause.` }
     : { patch: '', env: { [name]: value }, places: [], changedLines: 0 };
 

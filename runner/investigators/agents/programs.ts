@@ -45,7 +45,7 @@ export function findProgram(name: AgentProgram): Program | null {
 }
 
 /** Why this machine cannot run a kind of agent, or null. */
-export function obstacleTo(kind: AgentKind, sandbox: Sandbox): string | null {
+export function whyAgentCannotRun(kind: AgentKind, sandbox: Sandbox): string | null {
   if (sandbox.kind === 'none' && process.env.INQUEST_UNSANDBOXED_AGENTS !== '1') {
     return 'This runner has no sandbox, so an agent could read its files and keys. Install bubblewrap, or accept that with INQUEST_UNSANDBOXED_AGENTS=1.';
   }
@@ -53,4 +53,4 @@ export function obstacleTo(kind: AgentKind, sandbox: Sandbox): string | null {
   return `${AGENTS[kind].name} is not installed on the runner: there is no "${kind}" on its ${searchVariable()}. Install it with "npm install --global ${PACKAGES[kind]}".`;
 }
 
-export const runnableAgents = (sandbox: Sandbox) => AGENT_KINDS.filter((kind) => !obstacleTo(kind, sandbox));
+export const runnableAgents = (sandbox: Sandbox) => AGENT_KINDS.filter((kind) => !whyAgentCannotRun(kind, sandbox));

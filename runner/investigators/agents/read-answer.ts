@@ -3,12 +3,12 @@ import { parseJson } from '@/lib/domain/parse-json';
 
 /** Enough for any honest answer, and so a bound on the search. */
 const READ_OF_END = 300_000;
-const MOST_TRIED = 200;
+const MAX_TRIED = 200;
 
 /** Agents wrap their JSON in prose and fences. It is the outermost object that ends last. */
 function lastObjectIn(said: string): unknown {
   const text = said.slice(-READ_OF_END);
-  const starts = [...text.matchAll(/\{(?=\s*")/g)].map(({ index }) => index).slice(-MOST_TRIED);
+  const starts = [...text.matchAll(/\{(?=\s*")/g)].map(({ index }) => index).slice(-MAX_TRIED);
   let last = { end: -1, value: undefined as unknown };
   for (const start of starts) {
     if (start < last.end) continue;

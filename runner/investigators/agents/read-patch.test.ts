@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createRepository } from '@/test/support/repository';
 import { withTestCheckout } from '@/test/support/workspace';
-import { watchEdits } from './read-patch';
+import { trackEdits } from './read-patch';
 
 test('a patch holds the agent’s edits, and nothing of a build that names its files by their content', async () => {
   const build = 'mkdir -p src/out && cp src/a.txt "src/out/$(cat src/a.txt).txt" && cp src/a.txt src/copy.txt';
@@ -9,7 +9,7 @@ test('a patch holds the agent’s edits, and nothing of a build that names its f
   repository.commit('Start', { 'src/a.txt': 'old\n' });
 
   const { patch } = await withTestCheckout(repository.path, { settings: { build } }, async (lent) => {
-    const read = await watchEdits(lent.workspace, lent.checkout);
+    const read = await trackEdits(lent.workspace, lent.checkout);
     await lent.sh(`echo new > src/a.txt && mkdir src/outer && echo b > src/outer/b.txt && ${build}`);
     return read();
   });

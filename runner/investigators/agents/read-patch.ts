@@ -4,7 +4,7 @@ import { gitReason } from '@/runner/git/run-git';
 import type { Checkout, Workspace } from '@/runner/workspace/types';
 import { AGENT_SETTINGS } from './adapters/launch';
 
-const MOST_FILES = 200;
+const MAX_FILES = 200;
 
 export type Edits = { patch: string } | { problem: string };
 
@@ -13,7 +13,7 @@ export type Edits = { patch: string } | { problem: string };
  * against the commit, of the files that `wanted` picks. The files and folders that the build added are no part of it,
  * whatever is in them by then: a second build may give its files new names.
  */
-export async function watchEdits({ repository }: Workspace, checkout: Checkout) {
+export async function trackEdits({ repository }: Workspace, checkout: Checkout) {
   const { commit, patch: given } = checkout;
   const differing = async (from: string, to: string, ...flags: string[]) =>
     (await repository.git(['diff-tree', '-r', '-z', '--name-only', ...flags, from, to])).split('\0').filter(Boolean);
@@ -29,7 +29,7 @@ export async function watchEdits({ repository }: Workspace, checkout: Checkout) 
       (path) => wanted(path) && !isBuilt(path) && !AGENT_SETTINGS.includes(path.split('/')[0] ?? ''),
     );
     if (paths.length === 0) return { patch: '' };
-    if (paths.length > MOST_FILES) return { problem: `It changed more than ${MOST_FILES} files.` };
+    if (paths.length > MAX_FILES) return { problem: `It changed more than ${MAX_FILES} files.` };
     const listing = await repository.git(['--literal-pathspecs', 'ls-tree', '-l', '-z', after, '--', ...paths]);
     const bytes = [...listing.matchAll(/ (\d+)\t/g)].reduce((sum, [, size]) => sum + Number(size), 0);
     const patch = bytes > 16 * LIMITS.patch ? null : await repository.diff(commit, after, paths);

@@ -6,7 +6,7 @@ import { orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { TestRun } from '@/runner/engine/suite/types';
 import type { Workspace } from '@/runner/workspace/types';
-import type { ReproducerDraft } from '@/runner/investigators/investigator';
+import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
 import { reproduceChosenTest } from './failing-test';
 import { leafOf, type NamedTest } from './test-scripts';
 

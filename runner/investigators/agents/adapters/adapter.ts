@@ -2,26 +2,26 @@ import type { AgentStep, JobAgent } from '@/lib/contracts/agent';
 import type { Redactor } from '@/runner/job/redaction/create-redactor';
 import type { Checkout, Command } from '@/runner/workspace/types';
 import type { Gateway } from '../gateway/gateway';
-import { textAt } from '../text';
-import type { Watch } from '../watch';
+import { textAt } from '../json-path';
+import type { RunMonitor } from '../run-monitor';
 
 /** One prompt for an agent, and where it works. */
-export interface Exchange {
+export interface Invocation {
   agent: JobAgent;
   prompt: string;
   checkout: Checkout;
   /** What each of its commands gets. */
-  surroundings: Pick<Command, 'beside' | 'tools' | 'env' | 'cwd' | 'quiet' | 'offline' | 'signal'>;
+  commandOptions: Pick<Command, 'beside' | 'tools' | 'env' | 'cwd' | 'quiet' | 'offline' | 'signal'>;
   gateway: Gateway;
-  watch: Watch;
+  monitor: RunMonitor;
   redactor: Redactor;
 }
 
 /** Puts the agent to work, and gives the last thing that it said. */
-export type Adapter = (exchange: Exchange) => Promise<string>;
+export type Adapter = (invocation: Invocation) => Promise<string>;
 
 /** What a program's event tells. A `say` may be the answer; `part` is a piece of one; `error` is why it gave up. */
-export interface Told {
+export interface AgentEvent {
   kind: Exclude<AgentStep['kind'], 'prompt'> | 'part' | 'error';
   text: string;
 }
@@ -35,11 +35,11 @@ export interface Driver {
   command(program: string, agent: JobAgent): string;
   env?(agent: JobAgent): Record<string, string>;
   /** Reads one line of its output. */
-  read(event: unknown): Told[];
+  read(event: unknown): AgentEvent[];
 }
 
 /** A tool's call as people read it: a command as it is, anything else with its arguments. */
-export function toolCall(name: string, input: unknown): Told {
+export function toolCall(name: string, input: unknown): AgentEvent {
   const command = textAt(input, 'command');
   return { kind: 'tool', text: command ? `$ ${command}` : `${name} ${JSON.stringify(input ?? {})}` };
 }

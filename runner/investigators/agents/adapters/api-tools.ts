@@ -4,31 +4,31 @@ import { z } from 'zod';
 import { howItEnded } from '@/lib/domain/run-ending';
 import { quote } from '@/runner/sandbox/shell';
 import { replaceOnce } from '../edits';
-import { clip } from '../text';
-import { toolCall, type Exchange } from './adapter';
+import { clip } from '@/lib/domain/clip';
+import { toolCall, type Invocation } from './adapter';
 
-const LONGEST_RESULT = 30_000;
+const MAX_RESULT_LENGTH = 30_000;
 const LINES_A_READ = 1000;
 const SECONDS = { usual: 120, most: 900 };
 
 const Path = z.string().describe('From the repository’s root.');
 
 /** What a model can do by itself. Commands run in the sandbox, and files are never reached through a link that leads out. */
-export function toolsFor({ checkout, surroundings, watch }: Exchange): Record<string, Tool> {
+export function toolsFor({ checkout, commandOptions, monitor }: Invocation): Record<string, Tool> {
   const inTurn = pLimit(1);
   const relative = (path: string) => path.replace(`${checkout.inside.root}/`, '');
 
-  async function shell(command: string, seconds: number, beside?: typeof surroundings.beside) {
-    watch.excuse();
+  async function shell(command: string, seconds: number, beside?: typeof commandOptions.beside) {
+    monitor.pauseIdleTimer();
     const timeoutSeconds = Math.min(seconds, SECONDS.most);
     const { run } = await checkout.run({
-      ...surroundings,
+      ...commandOptions,
       beside,
       label: 'Tool',
       command,
       timeoutSeconds,
-      onStart: watch.stir,
-      onOutput: watch.stir,
+      onStart: monitor.markActive,
+      onOutput: monitor.markActive,
     });
     return run;
   }
@@ -41,12 +41,12 @@ export function toolsFor({ checkout, surroundings, watch }: Exchange): Record<st
   ): Record<string, Tool> {
     const execute = (input: Input) =>
       inTurn(async () => {
-        watch.signal.throwIfAborted();
-        watch.step('tool', toolCall(name, input).text);
+        monitor.signal.throwIfAborted();
+        monitor.step('tool', toolCall(name, input).text);
         const result = await act(input).catch((error: unknown) => String(error));
-        watch.stir();
-        watch.step('result', result);
-        return clip(result, LONGEST_RESULT) || 'Nothing.';
+        monitor.markActive();
+        monitor.step('result', result);
+        return clip(result, MAX_RESULT_LENGTH) || 'Nothing.';
       });
     return { [name]: { description, inputSchema, execute } };
   }
@@ -95,7 +95,7 @@ export function toolsFor({ checkout, surroundings, watch }: Exchange): Record<st
         seconds: z.number().positive().optional().describe(`Its time limit, ${SECONDS.usual} if not given.`),
       }),
       async ({ command, seconds = SECONDS.usual }) => {
-        const run = await shell(command, seconds, surroundings.beside);
+        const run = await shell(command, seconds, commandOptions.beside);
         return `${run.output}\nIt ${howItEnded(run)}.`.trimStart();
       },
     ),

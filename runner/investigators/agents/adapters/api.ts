@@ -1,12 +1,12 @@
 import { agentFailed } from '@/runner/job/blocked';
-import { textAt } from '../text';
-import type { Adapter, Exchange } from './adapter';
+import { textAt } from '../json-path';
+import type { Adapter, Invocation } from './adapter';
 import { toolsFor } from './api-tools';
 
 /** Anthropic wants a number, and the SDK's own for a model that it does not know is too small for a file. */
-const MOST_OUTPUT_TOKENS = 16_000;
+const MAX_OUTPUT_TOKENS = 16_000;
 
-async function modelOf({ agent, gateway }: Exchange) {
+async function modelOf({ agent, gateway }: Invocation) {
   const settings = {
     name: 'inquest',
     baseURL: 'http://gateway/v1',
@@ -18,20 +18,20 @@ async function modelOf({ agent, gateway }: Exchange) {
 }
 
 /** A model with four tools. The SDK is loaded on first use, so that a runner with no agent never pays for it. */
-export const api: Adapter = async (exchange) => {
-  const { agent, prompt, watch } = exchange;
+export const api: Adapter = async (invocation) => {
+  const { agent, prompt, monitor } = invocation;
   const { streamText } = await import('ai');
   const { fullStream } = streamText({
-    model: await modelOf(exchange),
+    model: await modelOf(invocation),
     prompt,
-    tools: toolsFor(exchange),
+    tools: toolsFor(invocation),
     // The gateway does the retrying, and stops it at its limit of turns.
     maxRetries: 0,
     stopWhen: () => false,
-    abortSignal: watch.signal,
+    abortSignal: monitor.signal,
     onError: () => {},
     ...(agent.api === 'anthropic' && {
-      maxOutputTokens: MOST_OUTPUT_TOKENS,
+      maxOutputTokens: MAX_OUTPUT_TOKENS,
       providerOptions: { anthropic: { cacheControl: { type: 'ephemeral' } } },
     }),
   });
@@ -41,7 +41,7 @@ export const api: Adapter = async (exchange) => {
       throw agentFailed(`${agent.name} could not use its model’s reply: ${textAt(part.error, 'message')}`);
     if (part.type === 'start-step') said = '';
     if (part.type === 'text-delta') said += part.text;
-    if (part.type === 'text-end') watch.step('say', said);
+    if (part.type === 'text-end') monitor.step('say', said);
   }
   return said;
 };

@@ -1,5 +1,5 @@
 import { quote } from '@/runner/sandbox/shell';
-import { dig, listAt, textAt } from '../text';
+import { valueAt, listAt, textAt } from '../json-path';
 import type { Driver } from './adapter';
 
 const FEATURES_OFF = [
@@ -30,7 +30,7 @@ export const codex: Driver = {
     `CODEX_HOME="$INQUEST_AGENT_HOME" ${program} exec --json --ephemeral --dangerously-bypass-approvals-and-sandbox ` +
     `${SETTINGS.map((setting) => `-c ${quote(setting)}`).join(' ')} -c "model_providers.inquest.base_url='$OPENAI_BASE_URL'" --model ${quote(model)} -`,
   read(event) {
-    const item = dig(event, 'item');
+    const item = valueAt(event, 'item');
     switch (`${textAt(event, 'type')} ${textAt(item, 'type')}`.trim()) {
       case 'item.started command_execution':
         return [{ kind: 'tool', text: `$ ${textAt(item, 'command')}` }];

@@ -1,5 +1,5 @@
 import { quote } from '@/runner/sandbox/shell';
-import { dig, textAt } from '../text';
+import { valueAt, textAt } from '../json-path';
 import { toolCall, type Driver } from './adapter';
 
 const SETTINGS = {
@@ -19,13 +19,13 @@ export const gemini: Driver = {
   read(event) {
     switch (textAt(event, 'type')) {
       case 'message':
-        return dig(event, 'role') === 'assistant' ? [{ kind: 'part', text: textAt(event, 'content') }] : [];
+        return valueAt(event, 'role') === 'assistant' ? [{ kind: 'part', text: textAt(event, 'content') }] : [];
       case 'tool_use':
-        return [toolCall(textAt(event, 'tool_name'), dig(event, 'parameters'))];
+        return [toolCall(textAt(event, 'tool_name'), valueAt(event, 'parameters'))];
       case 'tool_result':
         return [{ kind: 'result', text: textAt(event, 'output') || textAt(event, 'error', 'message') }];
       case 'result':
-        return dig(event, 'status') === 'success' ? [] : [{ kind: 'error', text: textAt(event, 'error', 'message') }];
+        return valueAt(event, 'status') === 'success' ? [] : [{ kind: 'error', text: textAt(event, 'error', 'message') }];
       default:
         return [];
     }

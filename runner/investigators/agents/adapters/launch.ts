@@ -6,7 +6,7 @@ import { quote } from '@/runner/sandbox/shell';
 import type { Command, Finished } from '@/runner/workspace/types';
 import { PROTOCOLS } from '../gateway/protocols';
 import { withSocket } from '../gateway/socket';
-import type { Exchange } from './adapter';
+import type { Invocation } from './adapter';
 
 /** Where a repository can name hooks, plugins and servers for an agent to run. The agent never sees them. */
 export const AGENT_SETTINGS = [
@@ -27,7 +27,7 @@ type Launch = Pick<Command, 'command' | 'env' | 'mounts' | 'onOutput'>;
 
 /** Runs a program in the sandbox, with the prompt on its input and the gateway on its loopback. */
 export async function launch(
-  { agent, prompt, checkout, surroundings, gateway, watch }: Exchange,
+  { agent, prompt, checkout, commandOptions, gateway, monitor }: Invocation,
   program: Launch,
 ): Promise<Finished> {
   const { tools, scratch } = checkout.inside;
@@ -40,19 +40,19 @@ export async function launch(
   ].join('\n');
   const relay = await readFile(join(import.meta.dirname, '../gateway/relay.cjs'), 'utf8');
 
-  watch.excuse();
+  monitor.pauseIdleTimer();
   const finished = await withSocket(gateway, (socket) =>
     checkout.run({
-      ...surroundings,
+      ...commandOptions,
       label: agent.name,
       command: [process.execPath, `${tools}/relay.cjs`, socket, script].map(quote).join(' '),
       timeoutSeconds: A_WEEK,
-      tools: { ...surroundings.tools, 'prompt.md': prompt, 'relay.cjs': relay },
-      env: { ...surroundings.env, ...program.env, [key]: gateway.token, INQUEST_MODEL: agent.model },
+      tools: { ...commandOptions.tools, 'prompt.md': prompt, 'relay.cjs': relay },
+      env: { ...commandOptions.env, ...program.env, [key]: gateway.token, INQUEST_MODEL: agent.model },
       mounts: [...(program.mounts ?? []), { type: 'read', from: dirname(socket), at: dirname(socket) }],
-      onStart: watch.stir,
+      onStart: monitor.markActive,
       onOutput(stream, text) {
-        watch.stir();
+        monitor.markActive();
         program.onOutput?.(stream, text);
       },
     }),
@@ -62,7 +62,7 @@ export async function launch(
 }
 
 /** For a program that ended badly, with what it last complained of. */
-export function failureOf({ agent, redactor }: Exchange, { run }: Finished, complaint: string): Blocked {
+export function failureOf({ agent, redactor }: Invocation, { run }: Finished, complaint: string): Blocked {
   const said = redactor.redact(complaint).trim().slice(-QUOTED).toWellFormed();
   return agentFailed(
     `${agent.name} ${run.exitCode === 0 ? 'gave up' : howItEnded(run)}${said ? `: ${said}` : ', and did not say why.'}`,

@@ -1,7 +1,7 @@
 import type { JobAgent } from '@/lib/contracts/agent';
 import { quote } from '@/runner/sandbox/shell';
 import { PROTOCOLS } from '../gateway/protocols';
-import { dig, textAt } from '../text';
+import { valueAt, textAt } from '../json-path';
 import { toolCall, type Driver } from './adapter';
 
 const OFF = [
@@ -40,13 +40,13 @@ export const opencode: Driver = {
     OPENCODE_CONFIG_CONTENT: JSON.stringify(configOf(agent)),
   }),
   read(event) {
-    const state = dig(event, 'part', 'state');
+    const state = valueAt(event, 'part', 'state');
     switch (textAt(event, 'type')) {
       case 'text':
         return [{ kind: 'say', text: textAt(event, 'part', 'text') }];
       case 'tool_use':
         return [
-          toolCall(textAt(event, 'part', 'tool'), dig(state, 'input')),
+          toolCall(textAt(event, 'part', 'tool'), valueAt(state, 'input')),
           { kind: 'result', text: textAt(state, 'output') || textAt(state, 'error') },
         ];
       case 'error':

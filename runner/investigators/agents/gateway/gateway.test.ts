@@ -10,8 +10,8 @@ async function open() {
   const model = await startModel({ assess: [{ say: 'Hello' }] });
   onTestFinished(model.close);
   const paid = [];
-  const watch = { signal: new AbortController().signal, takeTurn() {}, stir() {}, pay: (tokens) => paid.push(tokens) };
-  const gateway = openGateway(model.agent('api', 'anthropic'), watch, ['hunter2hunter2']);
+  const monitor = { signal: new AbortController().signal, countTurn() {}, markActive() {}, addUsage: (tokens) => paid.push(tokens) };
+  const gateway = openGateway(model.agent('api', 'anthropic'), monitor, ['hunter2hunter2']);
   const ask = (body, { path = '/v1/messages', token = gateway.token } = {}) =>
     gateway.answer(
       new Request(`http://gateway${path}`, {

@@ -4,14 +4,14 @@ import type { JobAgent } from '@/lib/contracts/agent';
 import { agentFailed, Blocked } from '@/runner/job/blocked';
 import { hideExactly } from '@/runner/job/redaction/create-redactor';
 import { parseJson } from '@/lib/domain/parse-json';
-import type { Watch } from '../watch';
+import type { RunMonitor } from '../run-monitor';
 import { meter } from './meter';
 import { PROTOCOLS } from './protocols';
 import { askUpstream, complaintIn } from './upstream';
 
 const PASSED_HEADERS = ['accept', 'anthropic-version', 'anthropic-beta', 'openai-beta'];
 const KEY_HEADERS = ['x-api-key', 'x-goog-api-key', 'authorization'];
-const MOST_REFUSALS = 3;
+const MAX_REFUSALS = 3;
 /** A picture or file named by its address, which the provider would fetch: a way to send data elsewhere. */
 const REMOTE_CONTENT =
   /"source":\{[^{}]*"type":"url"|"(?:image_url|file_url|fileUri|file_uri)":(?:\{[^{}]*"url":)?"(?!data:)/;
@@ -28,7 +28,7 @@ export interface Gateway {
 const refuse = (status: number, message: string) =>
   Response.json({ error: { type: 'inquest_gateway', message } }, { status });
 
-export function openGateway(agent: JobAgent, watch: Watch, secrets: string[]): Gateway {
+export function openGateway(agent: JobAgent, monitor: RunMonitor, secrets: string[]): Gateway {
   const token = `inquest-job-${randomBytes(16).toString('hex')}`;
   const protocol = PROTOCOLS[agent.api];
   // One at a time, so that no request starts before the one before it is paid for.
@@ -46,7 +46,7 @@ export function openGateway(agent: JobAgent, watch: Watch, secrets: string[]): G
     );
     try {
       const reader = reply.body?.getReader();
-      for (let chunk; (chunk = (await reader?.read())?.value); watch.stir()) {
+      for (let chunk; (chunk = (await reader?.read())?.value); monitor.markActive()) {
         text += decoder.decode(chunk, { stream: true });
         writer.write(chunk).catch(() => null);
       }
@@ -65,19 +65,19 @@ export function openGateway(agent: JobAgent, watch: Watch, secrets: string[]): G
       ...(agent.key && protocol.authorise(agent.key)),
       'content-type': 'application/json',
     };
-    watch.takeTurn();
-    watch.stir();
+    monitor.countTurn();
+    monitor.markActive();
     const url = protocol.address(agent.baseUrl, pathname, agent.model) + query;
-    const reply = await askUpstream(agent, watch, url, { method: 'POST', headers, body });
+    const reply = await askUpstream(agent, monitor, url, { method: 'POST', headers, body });
     refusals = reply.ok ? 0 : refusals + 1;
-    if (refusals === MOST_REFUSALS) {
+    if (refusals === MAX_REFUSALS) {
       throw agentFailed(
         `${agent.baseUrl} refuses the requests of ${agent.name} (${complaintIn(await reply.text(), null)}).`,
       );
     }
     if (!reply.ok) return respond(reply);
     const isFree = /count_?tokens$/i.test(pathname);
-    return relay(reply, respond, (text) => isFree || watch.pay(meter(protocol, body, text)));
+    return relay(reply, respond, (text) => isFree || monitor.addUsage(meter(protocol, body, text)));
   }
 
   return {
@@ -97,7 +97,7 @@ export function openGateway(agent: JobAgent, watch: Watch, secrets: string[]): G
 
       return new Promise((respond) => {
         inTurn(() => forward(request, body, respond)).catch((error: unknown) => {
-          watch.stop(
+          monitor.stop(
             error instanceof Blocked
               ? error
               : agentFailed(`The reply of ${agent.baseUrl} could not be read: ${String(error)}`),

@@ -1,7 +1,7 @@
 /** How each kind of model endpoint is spoken to. */
 import type { Tokens } from '@/lib/domain/budget';
 import type { ModelApi } from '@/lib/domain/vocabulary';
-import { dig, listAt, textAt } from '../text';
+import { valueAt, listAt, textAt } from '../json-path';
 
 type Body = Record<string, unknown>;
 
@@ -19,7 +19,7 @@ export interface Protocol {
 }
 
 function amount(value: unknown, ...path: string[]): number {
-  const found = dig(value, ...path);
+  const found = valueAt(value, ...path);
   return typeof found === 'number' && found > 0 ? Math.ceil(found) : 0;
 }
 
@@ -47,7 +47,7 @@ export const PROTOCOLS: Record<ModelApi, Protocol> = {
       container: undefined,
     }),
     usage(event) {
-      const usage = dig(event, 'usage') ?? dig(event, 'message', 'usage');
+      const usage = valueAt(event, 'usage') ?? valueAt(event, 'message', 'usage');
       return {
         input: amount(usage, 'input_tokens'),
         cacheRead: amount(usage, 'cache_read_input_tokens'),
@@ -74,7 +74,7 @@ export const PROTOCOLS: Record<ModelApi, Protocol> = {
       ...(body.stream === true && path.endsWith('/completions') && { stream_options: { include_usage: true } }),
     }),
     usage(event) {
-      const usage = dig(event, 'usage') ?? dig(event, 'response', 'usage');
+      const usage = valueAt(event, 'usage') ?? valueAt(event, 'response', 'usage');
       return withCache(
         amount(usage, 'prompt_tokens') || amount(usage, 'input_tokens'),
         amount(usage, 'prompt_tokens_details', 'cached_tokens') ||
@@ -95,7 +95,7 @@ export const PROTOCOLS: Record<ModelApi, Protocol> = {
       tools: keepTools(body, (tool) => Object.keys(tool ?? {}).every((key) => key === 'functionDeclarations')),
     }),
     usage(event) {
-      const usage = dig(event, 'usageMetadata');
+      const usage = valueAt(event, 'usageMetadata');
       const output = amount(usage, 'candidatesTokenCount') + amount(usage, 'thoughtsTokenCount');
       return withCache(amount(usage, 'promptTokenCount'), amount(usage, 'cachedContentTokenCount'), output);
     },

@@ -7,7 +7,7 @@ import type { Gateway } from './gateway';
 
 /** As much as any provider takes. */
 const LARGEST_REQUEST = 32 * 1024 * 1024;
-const MOST_CONNECTIONS = 16;
+const MAX_CONNECTIONS = 16;
 
 async function serve(gateway: Gateway, incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
   const { method, url = '/' } = incoming;
@@ -32,7 +32,7 @@ export async function withSocket<T>(gateway: Gateway, work: (path: string) => Pr
   const server = createServer(
     (incoming, outgoing) => void serve(gateway, incoming, outgoing).catch(() => outgoing.destroy()),
   );
-  Object.assign(server, { maxConnections: MOST_CONNECTIONS, keepAliveTimeout: 0 });
+  Object.assign(server, { maxConnections: MAX_CONNECTIONS, keepAliveTimeout: 0 });
   try {
     const path = join(folder, 'socket');
     await once(server.listen(path), 'listening');

@@ -4,15 +4,15 @@ import type { JobAgent } from '@/lib/contracts/agent';
 import { agentFailed } from '@/runner/job/blocked';
 import { REDACTED } from '@/runner/job/redaction/create-redactor';
 import { parseJson } from '@/lib/domain/parse-json';
-import { dig, textAt } from '../text';
-import type { Watch } from '../watch';
+import { valueAt, textAt } from '../json-path';
+import type { RunMonitor } from '../run-monitor';
 
 const TRIES = 4;
 const LONGEST_WAIT_SECONDS = 60;
 const QUOTED = 300;
 
 /** A failure that asking again may cure, in words for when it does not. */
-interface Setback {
+interface FailedAttempt {
   what: string;
   advice: string;
   waitSeconds?: number;
@@ -21,7 +21,7 @@ interface Setback {
 /** What an error's body says, without the key, which some endpoints quote. */
 export function complaintIn(body: string, key: string | null): string {
   const json = parseJson(body);
-  const error = dig(json, 'error') ?? dig(json, '0', 'error') ?? json;
+  const error = valueAt(json, 'error') ?? valueAt(json, '0', 'error') ?? json;
   const said = (typeof error === 'string' ? error : textAt(error, 'message')) || (/^\s*</.test(body) ? '' : body);
   return (key ? said.replaceAll(key, REDACTED) : said).replace(/\s+/g, ' ').trim().slice(0, QUOTED).toWellFormed();
 }
@@ -33,7 +33,7 @@ function waitAskedBy({ headers }: Response): number | undefined {
 }
 
 /** Throws what no retry can cure. A refusal of this one request goes back to the agent, which may know what to change. */
-async function judge({ name, model, baseUrl, key }: JobAgent, reply: Response): Promise<Response | Setback> {
+async function judge({ name, model, baseUrl, key }: JobAgent, reply: Response): Promise<Response | FailedAttempt> {
   const { status, headers } = reply;
   const wrongPlace = `Check the endpoint of ${name} in the settings.`;
   if (reply.ok && !headers.get('content-type')?.includes('html')) return reply;
@@ -64,9 +64,9 @@ async function judge({ name, model, baseUrl, key }: JobAgent, reply: Response): 
   return Response.json({ error: { type: 'invalid_request_error', message: how } }, { status });
 }
 
-export async function askUpstream(agent: JobAgent, watch: Watch, url: string, init: RequestInit): Promise<Response> {
-  const { signal } = watch;
-  const unreachable = (error: unknown): Setback => {
+export async function askUpstream(agent: JobAgent, monitor: RunMonitor, url: string, init: RequestInit): Promise<Response> {
+  const { signal } = monitor;
+  const unreachable = (error: unknown): FailedAttempt => {
     signal.throwIfAborted();
     const why = textAt(error, 'cause', 'code') || textAt(error, 'cause', 'message') || textAt(error, 'message');
     return {
@@ -84,9 +84,9 @@ export async function askUpstream(agent: JobAgent, watch: Watch, url: string, in
     if (tries === TRIES) throw agentFailed(`${what}, after ${TRIES} tries. ${advice}`);
     if (waitSeconds > LONGEST_WAIT_SECONDS)
       throw agentFailed(`${what}, and asks for a pause of ${Math.ceil(waitSeconds)} s. ${advice}`);
-    watch.step('note', `${what}. Trying again in ${Math.ceil(waitSeconds)} s.`);
-    watch.excuse();
+    monitor.step('note', `${what}. Trying again in ${Math.ceil(waitSeconds)} s.`);
+    monitor.pauseIdleTimer();
     await sleep(waitSeconds * 1000, null, { signal });
-    watch.stir();
+    monitor.markActive();
   }
 }

@@ -6,7 +6,7 @@ import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { choosePlaybooks } from '@/lib/domain/playbooks';
 import { textOfReport } from '@/lib/domain/report-text';
 import type { JobContext } from '@/runner/workspace/job-context';
-import { clip } from '../text';
+import { clip } from '@/lib/domain/clip';
 import { projectSections } from './project';
 import { renderSection, type Section } from './section';
 import { notesSections, reportSection, solutionsSection } from './sections';
@@ -19,7 +19,7 @@ export interface Prompt {
   playbooks: AgentRun['playbooks'];
 }
 
-export type Briefed = Pick<JobOf<'assess'>, 'issue' | 'brief'>;
+export type JobWithBrief = Pick<JobOf<'assess'>, 'issue' | 'brief'>;
 
 interface Request {
   task: 'assess' | 'reproduce' | 'hypothesise' | 'forensics' | 'investigate' | 'fix' | 'review' | 'document';
@@ -33,7 +33,7 @@ interface Request {
 /** The task and its rules, then from the general to the particular: project, playbooks, past bugs, this report, its evidence. */
 export async function composePrompt(
   { workspace }: JobContext,
-  { issue, brief }: Briefed,
+  { issue, brief }: JobWithBrief,
   request: Request,
 ): Promise<Prompt> {
   const subject = {

@@ -1,6 +1,6 @@
-import { clip } from '../text';
+import { clip } from '@/lib/domain/clip';
 
-const LONGEST_DATA = 12_000;
+const MAX_DATA_LENGTH = 12_000;
 
 /** Text that somebody outside the team may have written. */
 export interface Data {
@@ -13,7 +13,7 @@ export interface Section {
   parts: (string | Data | false | null | undefined)[];
 }
 
-export const data = (text: string, limit = LONGEST_DATA): Data => ({ untrusted: clip(text.trimEnd(), limit) });
+export const data = (text: string, limit = MAX_DATA_LENGTH): Data => ({ untrusted: clip(text.trimEnd(), limit) });
 
 export const bullets = (items: readonly string[]) => items.map((item) => `- ${item}`).join('\n');
 

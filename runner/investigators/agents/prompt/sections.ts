@@ -6,13 +6,13 @@ import type { Culprit, FrozenReproducer, JobOf } from '@/lib/contracts/runner-pr
 import { place } from '@/runner/engine/experiments/experiment';
 import { bullets, data, type Section } from './section';
 
-const LONGEST = { field: 20_000, output: 4000, pastPatch: 4000, patch: 60_000 };
-const MOST_NOTES = 15;
-const MOST_LOGS = 10;
+const MAX_LENGTH = { field: 20_000, output: 4000, pastPatch: 4000, patch: 60_000 };
+const MAX_NOTES = 15;
+const MAX_LOGS = 10;
 
 export function reportSection({ answers, ...fields }: Report): Section {
   const said = Object.entries(fields).flatMap(([name, value]) =>
-    value ? [data(`${name}: ${value}`, LONGEST.field)] : [],
+    value ? [data(`${name}: ${value}`, MAX_LENGTH.field)] : [],
   );
   const answered = answers.map(({ question, answer }) => data(`Asked: ${question}\nAnswered: ${answer}`));
   return { title: 'The report', parts: [...said, ...answered] };
@@ -23,10 +23,10 @@ export function notesSections({ notes = [], logs = [] }: JobOf<'assess'>['issue'
   const quoted = (ideas: boolean) =>
     notes
       .filter(({ kind }) => (kind === 'idea') === ideas)
-      .slice(-MOST_NOTES)
+      .slice(-MAX_NOTES)
       .map(({ author, text, at }) => data(`${author}${at ? `, about ${place(at)}` : ''}: ${text}`));
   return [
-    { title: 'Attached logs', parts: logs.slice(0, MOST_LOGS).map(({ name, text }) => data(`${name}\n\n${text}`)) },
+    { title: 'Attached logs', parts: logs.slice(0, MAX_LOGS).map(({ name, text }) => data(`${name}\n\n${text}`)) },
     { title: 'Evidence and comments from the team', parts: quoted(false) },
     { title: 'Fixes and lines of thought that the team wants tried, newest last', parts: quoted(true) },
   ];
@@ -35,7 +35,7 @@ export function notesSections({ notes = [], logs = [] }: JobOf<'assess'>['issue'
 export const solutionsSection = ({ solutions }: Brief): Section => ({
   title: 'Similar bugs that this project has fixed',
   parts: solutions.map(({ key, title, cause, patch }) =>
-    data(`${key}: ${title}\nCause: ${cause}\n\n${patch}`, LONGEST.pastPatch),
+    data(`${key}: ${title}\nCause: ${cause}\n\n${patch}`, MAX_LENGTH.pastPatch),
   ),
 });
 
@@ -52,7 +52,7 @@ export function reproducerSection(reproducer: FrozenReproducer | null): Section 
       `It is frozen. Run it from the repository’s root as \`"$INQUEST_REPRODUCER"\`: it exits with 1 while the bug is present. It failed in ${failures} of ${total} runs.`,
       data(script),
       'A failing run printed:',
-      data(output, LONGEST.output),
+      data(output, MAX_LENGTH.output),
     ],
   };
 }
@@ -105,7 +105,7 @@ export function diagnosisSection(diagnosis: Diagnosis | null): Section {
 
 export const patchSection = (title: string, patch: string | undefined): Section => ({
   title,
-  parts: [patch && data(patch, LONGEST.patch)],
+  parts: [patch && data(patch, MAX_LENGTH.patch)],
 });
 
 export const fixesSection = (title: string, fixes: readonly EarlierFix[]): Section => ({

@@ -11,9 +11,9 @@ import { agentFailed } from '@/runner/job/blocked';
 import type { JobContext, Machine } from '@/runner/workspace/job-context';
 import { removeTree } from '@/runner/workspace/remove-tree';
 import { withWorkspace } from '@/runner/workspace/with-workspace';
-import { hireAgent } from '../consultant';
-import type { TeamBudget } from '../ledger';
-import { openNotebook } from '../notebook';
+import { createAgentSession } from '../agent-session';
+import type { TeamBudget } from '../budget-tracker';
+import { createFindingsRecorder } from '../findings-recorder';
 import { fill } from '../prompt/template';
 
 async function createRepository(cwd: string, word: string, signal: AbortSignal): Promise<void> {
@@ -39,17 +39,17 @@ export async function testAgent(
   try {
     await createRepository(project.repoUrl, word, link.signal);
     return await withWorkspace({ ...link, dataDir: join(folder, 'data'), sandbox, project }, async (workspace) => {
-      const consultant = hireAgent(
+      const session = createAgentSession(
         { ...link, workspace },
-        { agent, budget, team, sandbox, secrets: [], notebook: openNotebook(link.recorder) },
+        { agent, budget, team, sandbox, secrets: [], findingsRecorder: createFindingsRecorder(link.recorder) },
       );
       const question = {
         label: 'Test',
         prompt: { text: await fill('tasks/test'), playbooks: [] },
         shape: z.object({ word: z.string() }),
       };
-      const written = await consultant.withWorktree(async (checkout) => {
-        await consultant.ask(question, checkout);
+      const written = await session.withWorktree(async (checkout) => {
+        await session.ask(question, checkout);
         return checkout.readFile('root', 'answer.txt');
       });
       if (!written?.includes(word)) {
@@ -57,7 +57,7 @@ export async function testAgent(
           `${agent.name} reached its model, but did not copy a word from one file to another. The model may be unable to use tools.`,
         );
       }
-      const { turns, tokens, costUsd } = consultant.spent();
+      const { turns, tokens, costUsd } = session.spent();
       return `It read a file, wrote one and answered, in ${count(turns, 'turn')} and ${count(tokens, 'token')}, for ${dollars(costUsd)}.`;
     });
   } finally {

@@ -35,7 +35,7 @@ function onlyAdds(name: Name, own: Config, brought: ProjectConfig): boolean {
  * Whoever wrote a bundle could have named `true` as its test command, or a set-up that reaches the network. So the
  * repository's own configuration decides, and a setting that would replace any of it is left unless it is trusted.
  */
-export function sortSettings(own: Config, brought: ProjectConfig, trusted: boolean) {
+export function splitBundleSettings(own: Config, brought: ProjectConfig, trusted: boolean) {
   const used: ProjectConfig = {};
   const left: ProjectConfig = {};
   for (const [name, value] of Object.entries(brought) as [Name, unknown][]) {

@@ -7,26 +7,26 @@ import { textOfReport } from '@/lib/domain/report-text';
 import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
-import type { Consultant } from '../consultant';
-import { composePrompt, type Briefed } from '../prompt/compose';
+import type { AgentSession } from '../agent-session';
+import { composePrompt, type JobWithBrief } from '../prompt/compose';
 import { data, type Section } from '../prompt/section';
 import { diagnosisSection, evidenceSections, reproducerSection } from '../prompt/sections';
 import { concludeWith } from './conclude';
-import { testTheory, Theory, type TestedTheory } from './theory';
+import { testHypothesis, AgentHypothesis, type TestedHypothesis } from './agent-hypothesis';
 
 /** Kept back from parallel investigation: a fix, its revision, their reviews and the write-up. */
 const RUNS_FOR_THE_REST = 5;
 
-const Theories = z.object({ hypotheses: z.array(Theory).min(1).max(5) });
+const StatedHypotheses = z.object({ hypotheses: z.array(AgentHypothesis).min(1).max(5) });
 const Investigated = z.object({
-  hypothesis: Theory.pick({ evidence: true, experiment: true, believed: true }),
+  hypothesis: AgentHypothesis.pick({ evidence: true, experiment: true, believed: true }),
   nothingFound: z
     .array(z.object({ angle: line(200), finding: line(1000) }))
     .max(10)
     .default([]),
 });
 
-type Job = JobOf<'diagnose'> & Briefed;
+type Job = JobOf<'diagnose'> & JobWithBrief;
 type Ask = <Answer>(
   task: 'hypothesise' | 'investigate',
   label: string,
@@ -38,33 +38,33 @@ type Ask = <Answer>(
 async function investigate(
   { recorder, signal }: JobContext,
   ask: Ask,
-  theory: Theory,
+  hypothesis: AgentHypothesis,
   number: number,
-): Promise<Theory> {
+): Promise<AgentHypothesis> {
   const record = (check: string, finding: string) =>
     recorder.record({ type: 'trail', check, finding, mark: null, runIds: [] });
   try {
-    const yours = { title: 'Your hypothesis', parts: [data(JSON.stringify(theory, null, 2))] };
-    const { hypothesis, nothingFound } = await ask('investigate', `Investigate hypothesis ${number}`, Investigated, [
+    const yours = { title: 'Your hypothesis', parts: [data(JSON.stringify(hypothesis, null, 2))] };
+    const { hypothesis: refinement, nothingFound } = await ask('investigate', `Investigate hypothesis ${number}`, Investigated, [
       yours,
     ]);
     for (const { angle, finding } of nothingFound) record(`An agent looked at: ${angle}`, finding);
-    return { ...theory, ...hypothesis };
+    return { ...hypothesis, ...refinement };
   } catch (error) {
     if (signal.aborted || !(error instanceof Blocked)) throw error;
     record(`Investigating hypothesis ${number}`, error.message);
-    return theory;
+    return hypothesis;
   }
 }
 
 /** After the built-in investigator, the agent states hypotheses, and again only if no cause has been shown. */
 export async function diagnose(
   context: JobContext,
-  consultant: Consultant,
+  session: AgentSession,
   job: Job,
   builtin: Diagnosis,
 ): Promise<Diagnosis> {
-  const evidence = () => consultant.notebook.read(job.brief.hypotheses);
+  const evidence = () => session.findingsRecorder.read(job.brief.hypotheses);
   const { reproducer } = job;
   const bug = { ...reproducer, reportText: textOfReport(job.issue.report) };
 
@@ -76,28 +76,28 @@ export async function diagnose(
       sections,
       learnt: { files: known.suspects.map(({ file }) => file) },
     });
-    return consultant.consult({ label, prompt, shape, reproducer: reproducer.script, beside: 'app' });
+    return session.askInNewWorktree({ label, prompt, shape, reproducer: reproducer.script, beside: 'app' });
   };
 
-  const tested: TestedTheory[] = [];
+  const tested: TestedHypothesis[] = [];
   const { method, parallelism } = context.workspace;
   const limit = pLimit(parallelism);
   for (let cycle = 1; cycle <= method.cycles; cycle++) {
     const { hypotheses } = await ask(
       'hypothesise',
       cycle === 1 ? 'State hypotheses' : 'State new hypotheses',
-      Theories,
+      StatedHypotheses,
     );
     const inParallel =
-      hypotheses.length >= method.parallelHypotheses && consultant.runsLeft() - hypotheses.length >= RUNS_FOR_THE_REST;
-    const theories = inParallel
-      ? await Promise.all(hypotheses.map((theory, index) => investigate(context, ask, theory, index + 1)))
+      hypotheses.length >= method.parallelHypotheses && session.runsLeft() - hypotheses.length >= RUNS_FOR_THE_REST;
+    const refined = inParallel
+      ? await Promise.all(hypotheses.map((hypothesis, index) => investigate(context, ask, hypothesis, index + 1)))
       : hypotheses;
-    showProgress(context.recorder, `Making the experiments of ${consultant.name}`);
+    showProgress(context.recorder, `Making the experiments of ${session.name}`);
     tested.push(
-      ...(await Promise.all(theories.map((theory) => limit(() => testTheory(context, bug, consultant.name, theory))))),
+      ...(await Promise.all(refined.map((hypothesis) => limit(() => testHypothesis(context, bug, session.name, hypothesis))))),
     );
     if (builtin.confidence !== 'low' || tested.some(({ verdict }) => verdict === 'confirmed')) break;
   }
-  return concludeWith(context, { builtin, tested, suspects: evidence().suspects, author: consultant.name });
+  return concludeWith(context, { builtin, tested, suspects: evidence().suspects, author: session.name });
 }

@@ -6,13 +6,13 @@ export interface TeamBudget {
   monthly?: Budget['monthly'];
 }
 
-/** The accounts of one job. A run in it counts as it stands, so runs at the same time see each other's spending. */
-export interface Ledger {
+/** What one job has spent. Unfinished runs count too, so parallel runs see each other's spending. */
+export interface BudgetTracker {
   add(run: AgentRun): void;
   now(): Budget;
 }
 
-export function createLedger(atStart: Budget, team: TeamBudget): Ledger {
+export function createBudgetTracker(atStart: Budget, team: TeamBudget): BudgetTracker {
   const runs: AgentRun[] = [];
   return {
     add: (run) => void runs.push(run),

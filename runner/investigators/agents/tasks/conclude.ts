@@ -6,11 +6,11 @@ import { place } from '@/runner/engine/experiments/experiment';
 import { blastRadius } from '@/runner/engine/locate/blast-radius';
 import { sourcesOfBase } from '@/runner/engine/locate/sources';
 import { MAX_SUSPECTS, suspectAt } from '@/runner/engine/locate/suspect';
-import type { TestedTheory } from './theory';
+import type { TestedHypothesis } from './agent-hypothesis';
 
 interface Findings {
   builtin: Diagnosis;
-  tested: TestedTheory[];
+  tested: TestedHypothesis[];
   suspects: Suspect[];
   author: string;
 }
@@ -22,10 +22,10 @@ export async function concludeWith(
 ): Promise<Diagnosis> {
   const [best, ...others] = tested
     .filter(({ verdict }) => verdict === 'confirmed')
-    .sort((a, b) => Number(b.precise) - Number(a.precise) || b.theory.likelihood - a.theory.likelihood);
+    .sort((a, b) => Number(b.precise) - Number(a.precise) || b.hypothesis.likelihood - a.hypothesis.likelihood);
   if (!best) return builtin;
 
-  const { claim: summary, level, category, bugCategory } = best.theory;
+  const { claim: summary, level, category, bugCategory } = best.hypothesis;
   const at = best.at ?? builtin.at;
   const rivals = [...others.map((other) => other.at), builtin.confidence === 'high' ? builtin.at : null];
   const confidence = best.precise && !rivals.some((rival) => isElsewhere(rival, at)) ? 'high' : 'medium';

@@ -9,11 +9,11 @@ import type { JobContext } from '@/runner/workspace/job-context';
 import { runReproducer, type Observation } from '@/runner/engine/bug/run-reproducer';
 import { vetReproducer } from '@/runner/engine/bug/vet-reproducer';
 import { runArm } from '@/runner/engine/experiments/run-experiment';
-import type { ReproducerDraft } from '../../investigator';
-import type { Consultant } from '../consultant';
+import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
+import type { AgentSession } from '../agent-session';
 import { TextEdit } from '../edits';
 import { applyEdits } from '../intervention';
-import { composePrompt, type Briefed } from '../prompt/compose';
+import { composePrompt, type JobWithBrief } from '../prompt/compose';
 import { data } from '../prompt/section';
 
 const FILE = 'inquest-reproducer';
@@ -26,14 +26,14 @@ const Answer = z.object({
 });
 
 /** Why a script was not accepted. */
-interface Setback {
+interface FailedAttempt {
   why: string;
   script?: string;
   seen?: Observation;
 }
 
 /** Runs a script until it shows the bug, or has had as many chances as a reproducer gets. */
-async function tryOut({ workspace }: JobContext, { issue: { report } }: Briefed, script: string, label: string) {
+async function tryScript({ workspace }: JobContext, { issue: { report } }: JobWithBrief, script: string, label: string) {
   const measuring = { leastRuns: workspace.method.reproducerRuns, reportedAsRare: isReportedAsRare(report) };
   const reproducer = { script, reportText: textOfReport(report) };
   const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
@@ -61,13 +61,13 @@ const missed = ({ problem }: Observation) =>
 /** Null if the script fails as the code is, and passes under its control. */
 async function objectionTo(
   context: JobContext,
-  job: Briefed,
+  job: JobWithBrief,
   script: string,
   control: TextEdit[],
-): Promise<Setback | null> {
+): Promise<FailedAttempt | null> {
   if (script.length > LIMITS.reproducer)
     return { why: `The script is longer than the limit of ${LIMITS.reproducer} characters.` };
-  const { seen, bug } = await tryOut(context, job, script, 'The agent’s script');
+  const { seen, bug } = await tryScript(context, job, script, 'The agent’s script');
   if (seen.reading !== 'present') return { why: missed(seen), script, seen };
   const edits = control.filter(({ file }) => !isTestPath(file));
   const applied =
@@ -89,7 +89,7 @@ async function objectionTo(
   };
 }
 
-function quoted({ why, script, seen }: Setback) {
+function quoted({ why, script, seen }: FailedAttempt) {
   const output = seen?.runs.at(-1)?.output;
   return [data(why), script && data(script), output && data(`It printed:\n${output}`, QUOTED_OF_OUTPUT)];
 }
@@ -97,45 +97,45 @@ function quoted({ why, script, seen }: Setback) {
 /** The built-in's script stands if it shows the bug. Otherwise the agent has its attempts, and hears why each failed. */
 export async function writeReproducer(
   context: JobContext,
-  consultant: Consultant,
-  job: Briefed,
+  session: AgentSession,
+  job: JobWithBrief,
   builtin: ReproducerDraft,
 ): Promise<ReproducerDraft> {
-  const earlier: Setback[] = job.brief.setbacks.map((why) => ({ why }));
+  const earlier: FailedAttempt[] = job.brief.setbacks.map((why) => ({ why }));
   if ('script' in builtin) {
-    const { seen } = await tryOut(context, job, builtin.script, 'The built-in investigator’s script');
+    const { seen } = await tryScript(context, job, builtin.script, 'The built-in investigator’s script');
     if (seen.reading === 'present') return builtin;
     earlier.push({ why: missed(seen), script: builtin.script, seen });
   }
 
-  const own: Setback[] = [];
-  const runIdsOf = (setbacks: Setback[]) => setbacks.flatMap(({ seen }) => seen?.runs.at(-1)?.id ?? []);
+  const own: FailedAttempt[] = [];
+  const runIdsOf = (setbacks: FailedAttempt[]) => setbacks.flatMap(({ seen }) => seen?.runs.at(-1)?.id ?? []);
   while (own.length < context.workspace.method.reproducerAttempts) {
     const sections = [{ title: 'Earlier attempts, which failed', parts: [...earlier, ...own].flatMap(quoted) }];
     const prompt = await composePrompt(context, job, { task: 'reproduce', values: { file: FILE }, sections });
     const label = own.length === 0 ? 'Write a reproducer' : 'Write another reproducer';
-    const { summary, control, question, script } = await consultant.withWorktree(async (checkout) => ({
-      ...(await consultant.ask({ label, prompt, shape: Answer, beside: 'app' }, checkout)),
+    const { summary, control, question, script } = await session.withWorktree(async (checkout) => ({
+      ...(await session.ask({ label, prompt, shape: Answer, beside: 'app' }, checkout)),
       script: (await checkout.readFile('root', FILE)) ?? '',
     }));
     if (question && !script) return { tried: summary, question };
-    const setback = script
+    const failedAttempt = script
       ? await objectionTo(context, job, script, control)
       : { why: `It wrote no script. ${summary}` };
-    if (!setback) return { script, regressionTest: null, byAgent: true };
-    own.push(setback);
-    const check = `Tried the reproducer of ${consultant.name}`;
+    if (!failedAttempt) return { script, regressionTest: null, byAgent: true };
+    own.push(failedAttempt);
+    const check = `Tried the reproducer of ${session.name}`;
     context.recorder.record({
       type: 'trail',
       check,
-      finding: setback.why,
+      finding: failedAttempt.why,
       mark: 'ruled_out',
-      runIds: runIdsOf([setback]),
+      runIds: runIdsOf([failedAttempt]),
     });
   }
   const attempts = own.map(({ why }, index) => `Attempt ${index + 1}: ${why}`).join(' ');
   return {
-    tried: `${consultant.name} could not write a reproducer. ${attempts}`,
+    tried: `${session.name} could not write a reproducer. ${attempts}`,
     question: null,
     runIds: runIdsOf(own),
   };

@@ -6,7 +6,7 @@ import type { ReviewAspect } from '@/lib/domain/vocabulary';
 import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { checkCitations } from '../citations';
-import type { Consultant } from '../consultant';
+import type { AgentSession } from '../agent-session';
 import { composePrompt } from '../prompt/compose';
 import { bullets, data } from '../prompt/section';
 import { diagnosisSection, evidenceSections, fixesSection, patchSection, reproducerSection } from '../prompt/sections';
@@ -20,13 +20,13 @@ const ASPECTS: Record<ReviewAspect, string> = {
   performance: '**Performance:** it may lie on a hot path. Does it add work for each item or request?',
 };
 
-export async function assess(context: JobContext, consultant: Consultant, job: JobOf<'assess'>): Promise<Assessment> {
+export async function assess(context: JobContext, session: AgentSession, job: JobOf<'assess'>): Promise<Assessment> {
   const prompt = await composePrompt(context, job, { task: 'assess' });
-  return consultant.consult({ label: 'Assess the report', prompt, shape: Assessment });
+  return session.askInNewWorktree({ label: 'Assess the report', prompt, shape: Assessment });
 }
 
 /** The reviewer gets the patch and its proof, and none of its author's reasoning. */
-export async function review(context: JobContext, consultant: Consultant, job: JobOf<'review'>): Promise<Review> {
+export async function review(context: JobContext, session: AgentSession, job: JobOf<'review'>): Promise<Review> {
   const { option, reproducer, diagnosis, proof } = job;
   const { repository, base, method } = context.workspace;
   const patched = await repository.applyPatch(base, option.patch);
@@ -42,11 +42,11 @@ export async function review(context: JobContext, consultant: Consultant, job: J
     ],
   });
   const question = { label: `Review “${option.title}”`, prompt, shape: Review, reproducer: reproducer?.script };
-  const answer = await consultant.consult(question, option.patch);
-  return { ...answer, findings: await checkCitations(context, patched.tree, consultant.name, answer.findings) };
+  const answer = await session.askInNewWorktree(question, option.patch);
+  return { ...answer, findings: await checkCitations(context, patched.tree, session.name, answer.findings) };
 }
 
-export async function document(context: JobContext, consultant: Consultant, job: JobOf<'document'>): Promise<WriteUp> {
+export async function document(context: JobContext, session: AgentSession, job: JobOf<'document'>): Promise<WriteUp> {
   const { brief, reproducer, diagnosis, option } = job;
   const prompt = await composePrompt(context, job, {
     task: 'document',
@@ -61,7 +61,7 @@ export async function document(context: JobContext, consultant: Consultant, job:
       patchSection('The proven fix', option?.patch),
     ],
   });
-  return consultant.consult({
+  return session.askInNewWorktree({
     label: 'Draft the whys and lessons',
     prompt,
     shape: WriteUp,

@@ -6,11 +6,11 @@ import type { Recorder } from '@/runner/job/recorder';
 import type { Evidence } from './prompt/sections';
 
 /** A recorder that also keeps a job's findings, so that an agent can be told all that the page shows. */
-export interface Notebook extends Recorder {
+export interface FindingsRecorder extends Recorder {
   read(earlier: Evidence['hypotheses']): Evidence;
 }
 
-export function openNotebook(recorder: Recorder): Notebook {
+export function createFindingsRecorder(recorder: Recorder): FindingsRecorder {
   const found: Required<Omit<Evidence, 'hypotheses'>> = { culprit: null, suspects: [], angles: [] };
   const readings = new Map<string, Reading | null>();
   const hypotheses = new Map<string, Hypothesis>();

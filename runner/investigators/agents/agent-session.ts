@@ -2,22 +2,22 @@ import { randomUUID } from 'node:crypto';
 import type { z } from 'zod';
 import type { AgentRun, JobAgent } from '@/lib/contracts/agent';
 import { exhaustion, outOfRuns, type Budget, type Spending } from '@/lib/domain/budget';
-import { agentFailed, Blocked, orBlocked } from '../../job/blocked';
+import { agentFailed, Blocked, orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
-import { showProgress } from '../../job/recorder';
+import { showProgress } from '@/runner/job/recorder';
 import { createRedactor } from '@/runner/job/redaction/create-redactor';
 import { asExecutable } from '@/runner/engine/bug/run-reproducer';
-import type { Sandbox } from '../../sandbox/types';
-import type { Checkout, Command } from '../../workspace/types';
+import type { Sandbox } from '@/runner/sandbox/types';
+import type { Checkout, Command } from '@/runner/workspace/types';
 import { ADAPTERS } from './adapters';
-import type { Exchange } from './adapters/adapter';
+import type { Invocation } from './adapters/adapter';
 import { openGateway } from './gateway/gateway';
-import { createLedger, type TeamBudget } from './ledger';
-import type { Notebook } from './notebook';
-import { obstacleTo } from './programs';
+import { createBudgetTracker, type TeamBudget } from './budget-tracker';
+import type { FindingsRecorder } from './findings-recorder';
+import { whyAgentCannotRun } from './programs';
 import { repairPrompt, withAnswerShape, type Prompt } from './prompt/compose';
 import { readAnswer } from './read-answer';
-import { startWatch } from './watch';
+import { startRunMonitor } from './run-monitor';
 
 export interface Question<Answer> {
   label: string;
@@ -29,26 +29,26 @@ export interface Question<Answer> {
 }
 
 /** An agent, for the length of one job. */
-export interface Consultant {
+export interface AgentSession {
   readonly name: string;
-  readonly notebook: Notebook;
+  readonly findingsRecorder: FindingsRecorder;
   spent(): Spending;
   runsLeft(): number;
-  /** Lends a worktree of the base that is thrown away afterwards. */
+  /** Runs `work` in a temporary worktree of the base. */
   withWorktree<T>(work: (checkout: Checkout) => Promise<T>, patch?: string): Promise<T>;
   /** One run, in a fresh context. Throws `Blocked` if it gives no answer of the right shape. */
   ask<Answer>(question: Question<Answer>, checkout: Checkout): Promise<Answer>;
-  /** The same, for a question whose edits nobody wants. */
-  consult<Answer>(question: Question<Answer>, patch?: string): Promise<Answer>;
+  /** The same, in a temporary worktree whose edits are discarded. */
+  askInNewWorktree<Answer>(question: Question<Answer>, patch?: string): Promise<Answer>;
 }
 
-interface Terms {
+interface AgentSessionOptions {
   agent: JobAgent;
   budget: Budget;
   team: TeamBudget;
   sandbox: Sandbox;
   secrets: string[];
-  notebook: Notebook;
+  findingsRecorder: FindingsRecorder;
 }
 
 function withKey(agent: JobAgent): JobAgent {
@@ -60,32 +60,32 @@ function withKey(agent: JobAgent): JobAgent {
 }
 
 /** Gives the answer, after one chance to repair it. */
-async function converse<Answer>(exchange: Exchange, shape: z.ZodType<Answer>): Promise<Answer> {
-  const { agent, watch } = exchange;
-  const speak = (prompt: string) =>
+async function getAnswer<Answer>(invocation: Invocation, shape: z.ZodType<Answer>): Promise<Answer> {
+  const { agent, monitor } = invocation;
+  const send = (prompt: string) =>
     // Whatever went wrong in a run that was stopped, the reason for the stop comes first.
-    ADAPTERS[agent.kind]({ ...exchange, prompt }).finally(() => watch.signal.throwIfAborted());
-  watch.step('prompt', exchange.prompt);
-  const said = await speak(exchange.prompt);
+    ADAPTERS[agent.kind]({ ...invocation, prompt }).finally(() => monitor.signal.throwIfAborted());
+  monitor.step('prompt', invocation.prompt);
+  const said = await send(invocation.prompt);
   const first = readAnswer(said, shape);
   if ('answer' in first) return first.answer;
-  watch.step('note', `The answer goes back for repair. ${first.problem}`);
-  const second = readAnswer(await speak(await repairPrompt(exchange.prompt, said, first.problem)), shape);
+  monitor.step('note', `The answer goes back for repair. ${first.problem}`);
+  const second = readAnswer(await send(await repairPrompt(invocation.prompt, said, first.problem)), shape);
   if ('answer' in second) return second.answer;
   throw agentFailed(
     `The answer of ${agent.name} could not be used, even after a chance to repair it. ${second.problem}`,
   );
 }
 
-export function hireAgent(
+export function createAgentSession(
   context: JobContext,
-  { agent: named, budget, team, sandbox, secrets, notebook }: Terms,
-): Consultant {
+  { agent: named, budget, team, sandbox, secrets, findingsRecorder }: AgentSessionOptions,
+): AgentSession {
   const { workspace, recorder } = context;
-  const obstacle = obstacleTo(named.kind, sandbox);
+  const obstacle = whyAgentCannotRun(named.kind, sandbox);
   if (obstacle) throw agentFailed(obstacle);
   const agent = withKey(named);
-  const ledger = createLedger(budget, team);
+  const budgetTracker = createBudgetTracker(budget, team);
   const redactor = createRedactor([...secrets, agent.key ?? '']);
 
   async function ask<Answer>(
@@ -94,7 +94,7 @@ export function hireAgent(
   ) {
     const text = await withAnswerShape(prompt.text, shape);
     context.signal.throwIfAborted();
-    const spent = exhaustion(ledger.now()) ?? outOfRuns(ledger.now());
+    const spent = exhaustion(budgetTracker.now()) ?? outOfRuns(budgetTracker.now());
     if (spent) throw new Blocked(spent, [], 'budget');
     showProgress(recorder, `${agent.name}: ${label}`);
     const run: AgentRun = {
@@ -109,10 +109,10 @@ export function hireAgent(
         costUsd: 0,
       },
     };
-    const watch = startWatch(context, run, { agent, ledger, redactor });
-    const gateway = openGateway(agent, watch, secrets);
-    const surroundings: Exchange['surroundings'] = {
-      ...{ cwd: 'root', quiet: true, offline: true, beside, signal: watch.signal },
+    const monitor = startRunMonitor(context, run, { agent, budgetTracker, redactor });
+    const gateway = openGateway(agent, monitor, secrets);
+    const commandOptions: Invocation['commandOptions'] = {
+      ...{ cwd: 'root', quiet: true, offline: true, beside, signal: monitor.signal },
       ...(reproducer && {
         tools: { reproducer: asExecutable(reproducer) },
         env: { INQUEST_REPRODUCER: `${checkout.inside.tools}/reproducer` },
@@ -120,13 +120,13 @@ export function hireAgent(
     };
     let problem = null;
     try {
-      return await converse({ agent, prompt: text, checkout, surroundings, gateway, watch, redactor }, shape);
+      return await getAnswer({ agent, prompt: text, checkout, commandOptions, gateway, monitor, redactor }, shape);
     } catch (error) {
       problem = error instanceof Error ? error.message : String(error);
       throw error;
     } finally {
       await gateway.settled();
-      watch.end(problem);
+      monitor.end(problem);
     }
   }
 
@@ -136,11 +136,11 @@ export function hireAgent(
 
   return {
     name: agent.name,
-    notebook,
-    spent: () => ledger.now().spent,
-    runsLeft: () => (exhaustion(ledger.now()) ? 0 : ledger.now().limits.runs - ledger.now().spent.runs),
+    findingsRecorder,
+    spent: () => budgetTracker.now().spent,
+    runsLeft: () => (exhaustion(budgetTracker.now()) ? 0 : budgetTracker.now().limits.runs - budgetTracker.now().spent.runs),
     withWorktree,
     ask,
-    consult: (question, patch) => withWorktree((checkout) => ask(question, checkout), patch),
+    askInNewWorktree: (question, patch) => withWorktree((checkout) => ask(question, checkout), patch),
   };
 }

@@ -4,14 +4,14 @@ import { line } from '@/lib/contracts/primitives';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { NOT_CONFIRMED, recordUnexecuted } from '@/runner/engine/forensics/forensics';
 import { checkCitations } from '../citations';
-import type { Consultant } from '../consultant';
-import { composePrompt, type Briefed } from '../prompt/compose';
+import type { AgentSession } from '../agent-session';
+import { composePrompt, type JobWithBrief } from '../prompt/compose';
 import { diagnosisSection, evidenceSections, reproducerSection } from '../prompt/sections';
-import { firstCited, weightOf } from '../stated';
+import { firstCited, weightOf } from '../run-intervention';
 import { relocate } from './conclude';
-import { Theory } from './theory';
+import { AgentHypothesis } from './agent-hypothesis';
 
-const Untestable = Theory.omit({ experiment: true, believed: true, level: true }).extend({
+const Untestable = AgentHypothesis.omit({ experiment: true, believed: true, level: true }).extend({
   prediction: line(1000)
     .default('The bug no longer shows once this cause is removed.')
     .describe('What somebody who can trigger the bug would see if it is true.'),
@@ -21,18 +21,18 @@ const Answer = z.object({ hypotheses: z.array(Untestable).min(1).max(5) });
 /** One cycle, since no experiment could tell a second one anything. The likeliest hypothesis is named, but as a guess. */
 export async function forensics(
   context: JobContext,
-  consultant: Consultant,
-  job: Briefed,
+  session: AgentSession,
+  job: JobWithBrief,
   builtin: Diagnosis,
 ): Promise<Diagnosis> {
-  const { name: author, notebook } = consultant;
-  const known = notebook.read(job.brief.hypotheses);
+  const { name: author, findingsRecorder } = session;
+  const known = findingsRecorder.read(job.brief.hypotheses);
   const prompt = await composePrompt(context, job, {
     task: 'forensics',
     sections: [reproducerSection(null), ...evidenceSections(known), diagnosisSection(builtin)],
     learnt: { files: known.suspects.map(({ file }) => file) },
   });
-  const { hypotheses } = await consultant.consult({ label: 'State hypotheses', prompt, shape: Answer });
+  const { hypotheses } = await session.askInNewWorktree({ label: 'State hypotheses', prompt, shape: Answer });
 
   const checked = [];
   for (const hypothesis of hypotheses.toSorted((a, b) => b.likelihood - a.likelihood)) {

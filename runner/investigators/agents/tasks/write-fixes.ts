@@ -8,11 +8,11 @@ import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { secretsInCode } from '@/runner/job/redaction/create-redactor';
 import { listed } from '@/runner/engine/experiments/experiment';
-import type { Consultant } from '../consultant';
+import type { AgentSession } from '../agent-session';
 import { composePrompt } from '../prompt/compose';
 import { bullets, data, type Section } from '../prompt/section';
 import { diagnosisSection, evidenceSections, fixesSection, patchSection, reproducerSection } from '../prompt/sections';
-import { watchEdits } from '../read-patch';
+import { trackEdits } from '../read-patch';
 
 /** A run that claims a fix and leaves no usable patch is told so, once. */
 const TRIES = 2;
@@ -38,7 +38,7 @@ const Answer = z
 type Job = JobOf<'write'>;
 type Written = { proposal: Proposal; alternatives: string[] } | { problem: string; gaveUp: boolean };
 
-interface Order {
+interface FixRequest {
   label: string;
   aim: string;
   sections: Section[];
@@ -46,7 +46,7 @@ interface Order {
   from?: string;
 }
 
-async function firstOrder({ workspace }: JobContext, { name }: Consultant, revised?: EarlierFix): Promise<Order> {
+async function firstRequest({ workspace }: JobContext, { name }: AgentSession, revised?: EarlierFix): Promise<FixRequest> {
   if (!revised)
     return { label: 'Write a fix', aim: 'Make the smallest change that removes the root cause.', sections: [] };
   const own = revised.author === name;
@@ -65,9 +65,9 @@ async function firstOrder({ workspace }: JobContext, { name }: Consultant, revis
 
 async function write(
   context: JobContext,
-  consultant: Consultant,
+  session: AgentSession,
   job: Job,
-  { label, aim, sections, from }: Order,
+  { label, aim, sections, from }: FixRequest,
 ): Promise<Written> {
   const { brief, reproducer, diagnosis, scope, revises } = job;
   const prompt = await composePrompt(context, job, {
@@ -89,9 +89,9 @@ async function write(
       ...sections,
     ],
   });
-  const { answer, edits } = await consultant.withWorktree(async (checkout) => {
-    const readEdits = await watchEdits(context.workspace, checkout);
-    const answer = await consultant.ask(
+  const { answer, edits } = await session.withWorktree(async (checkout) => {
+    const readEdits = await trackEdits(context.workspace, checkout);
+    const answer = await session.ask(
       { label, prompt, shape: Answer, reproducer: reproducer?.script, beside: 'app' },
       checkout,
     );
@@ -107,24 +107,24 @@ async function write(
   // A patch is stored as it is, so this cannot wait for the proof's guard.
   if (secretsInCode(patch, Object.values(job.project.secrets)).length > 0)
     return refuse('Its patch holds one of the project’s secrets.');
-  const support = `${consultant.name} wrote it ${diagnosis.confidence === 'low' ? 'for this bug' : 'for the confirmed cause'}, and its proof passed.`;
+  const support = `${session.name} wrote it ${diagnosis.confidence === 'low' ? 'for this bug' : 'for the confirmed cause'}, and its proof passed.`;
   return { proposal: { ...described, title, patch, support, changes: [] }, alternatives };
 }
 
 async function writeAlternative(
   context: JobContext,
-  consultant: Consultant,
+  session: AgentSession,
   job: Job,
   first: Proposal,
   idea: string,
 ): Promise<Proposal[]> {
-  const order = {
+  const request = {
     label: 'Write an alternative',
     aim: 'One fix has been written. Write the alternative that is described below, so that the team can choose.',
     sections: [patchSection('The first fix', first.patch), { title: 'The alternative', parts: [data(idea)] }],
   };
   try {
-    const written = await write(context, consultant, job, order);
+    const written = await write(context, session, job, request);
     return 'proposal' in written && written.proposal.patch !== first.patch ? [written.proposal] : [];
   } catch (error) {
     // The run shows why it failed, and the first fix stands without it.
@@ -136,41 +136,41 @@ async function writeAlternative(
 /** Options are what the agent's worktrees hold, whatever it says of them. */
 export async function writeFixes(
   context: JobContext,
-  consultant: Consultant,
+  session: AgentSession,
   job: Job,
 ): Promise<{ proposals: Proposal[]; tried: string }> {
-  const order = await firstOrder(
+  const request = await firstRequest(
     context,
-    consultant,
+    session,
     job.brief.fixes.find(({ id }) => id === job.revises),
   );
   const problems: string[] = [];
   while (problems.length < TRIES) {
     const told = { title: 'Why your last run was refused', parts: [problems.length > 0 && data(bullets(problems))] };
-    const written = await write(context, consultant, job, { ...order, sections: [...order.sections, told] });
+    const written = await write(context, session, job, { ...request, sections: [...request.sections, told] });
     if ('proposal' in written) {
-      const affordable = Math.floor((consultant.runsLeft() - RUNS.keptBack) / RUNS.anAlternative);
+      const affordable = Math.floor((session.runsLeft() - RUNS.keptBack) / RUNS.anAlternative);
       const ideas = job.revises
         ? []
         : written.alternatives.slice(0, Math.max(0, Math.min(job.maxOptions - 1, affordable)));
       const others = await Promise.all(
-        ideas.map((idea) => writeAlternative(context, consultant, job, written.proposal, idea)),
+        ideas.map((idea) => writeAlternative(context, session, job, written.proposal, idea)),
       );
       const proposals = [written.proposal, ...others.flat()];
       return {
         proposals,
-        tried: `${consultant.name} wrote ${count(proposals.length, 'fix', 'fixes')}: ${listed(proposals.map(({ title }) => `“${title}”`))}.`,
+        tried: `${session.name} wrote ${count(proposals.length, 'fix', 'fixes')}: ${listed(proposals.map(({ title }) => `“${title}”`))}.`,
       };
     }
     problems.push(written.problem);
     if (written.gaveUp) break;
     context.recorder.record({
       type: 'trail',
-      check: `Read the worktree of ${consultant.name}`,
+      check: `Read the worktree of ${session.name}`,
       finding: written.problem,
       mark: 'ruled_out',
       runIds: [],
     });
   }
-  return { proposals: [], tried: `${consultant.name} left no patch to prove. ${problems.at(-1)}` };
+  return { proposals: [], tried: `${session.name} left no patch to prove. ${problems.at(-1)}` };
 }

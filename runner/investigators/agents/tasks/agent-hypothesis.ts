@@ -8,12 +8,12 @@ import type { KnownBug } from '@/runner/engine/bisect/prober';
 import { checkCitations } from '../citations';
 import { TextEdit } from '../edits';
 import { applyEdits, setVariable } from '../intervention';
-import { testIntervention, weightOf } from '../stated';
+import { testIntervention, weightOf } from '../run-intervention';
 
 /** An experiment that changes more than this shows that the cause is in there, but not which part it is. */
 const PRECISE_LINES = 10;
 
-export const Theory = z.object({
+export const AgentHypothesis = z.object({
   claim: line(1000).describe('The root cause, in one falsifiable sentence.'),
   category: z.enum(HYPOTHESIS_CATEGORIES),
   bugCategory: z.enum(BUG_CATEGORIES).nullable().default(null),
@@ -33,10 +33,10 @@ export const Theory = z.object({
     .refine(({ edits, variable }) => edits.length > 0 !== (variable !== null), 'needs either edits or a variable'),
   believed: z.enum(['confirmed', 'refuted', 'untested']).default('untested').describe('What you saw, if you tried it.'),
 });
-export type Theory = z.infer<typeof Theory>;
+export type AgentHypothesis = z.infer<typeof AgentHypothesis>;
 
-export interface TestedTheory {
-  theory: Theory;
+export interface TestedHypothesis {
+  hypothesis: AgentHypothesis;
   verdict: HypothesisVerdict;
   /** Where the experiment intervened, which is what was shown, wherever the agent says that the cause is. */
   at: Location | null;
@@ -44,20 +44,20 @@ export interface TestedTheory {
   held: string;
 }
 
-export async function testTheory(
+export async function testHypothesis(
   context: JobContext,
   bug: KnownBug,
   author: string,
-  theory: Theory,
-): Promise<TestedTheory> {
+  hypothesis: AgentHypothesis,
+): Promise<TestedHypothesis> {
   const { recorder, workspace } = context;
-  const { claim, category, experiment, believed } = theory;
+  const { claim, category, experiment, believed } = hypothesis;
   const { condition, prediction, variable } = experiment;
-  const evidence = await checkCitations(context, workspace.base, author, theory.evidence);
-  const stated = { claim, category, evidence, prediction, author, weight: weightOf(theory.likelihood) };
+  const evidence = await checkCitations(context, workspace.base, author, hypothesis.evidence);
+  const stated = { claim, category, evidence, prediction, author, weight: weightOf(hypothesis.likelihood) };
   const applied = variable ? setVariable(variable) : await applyEdits(workspace, experiment.edits, bug);
   const { verdict, at, held } = await testIntervention(context, bug, { stated, condition, applied });
-  if ('problem' in applied) return { theory, verdict, at, precise: false, held };
+  if ('problem' in applied) return { hypothesis, verdict, at, precise: false, held };
 
   const { places, changedLines } = applied;
   if (believed !== 'untested' && believed !== verdict) {
@@ -65,5 +65,5 @@ export async function testTheory(
     recorder.record({ type: 'trail', check: 'Overruled the agent', finding, mark: null, runIds: [] });
   }
   const precise = new Set(places.map(({ file }) => file)).size === 1 && changedLines <= PRECISE_LINES;
-  return { theory, verdict, at, precise, held };
+  return { hypothesis, verdict, at, precise, held };
 }

@@ -2,46 +2,46 @@ import type { AgentRun, AgentStep, JobAgent } from '@/lib/contracts/agent';
 import { costOf, exhaustion, outOfTime, tokensIn, type Tokens } from '@/lib/domain/budget';
 import { storableText } from '@/lib/domain/storable-text';
 import { count } from '@/lib/domain/words';
-import { agentFailed, Blocked } from '../../job/blocked';
+import { agentFailed, Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
-import { logLine } from '../../job/recorder';
+import { logLine } from '@/runner/job/recorder';
 import type { Redactor } from '@/runner/job/redaction/create-redactor';
-import type { Ledger } from './ledger';
-import { clip } from './text';
+import type { BudgetTracker } from './budget-tracker';
+import { clip } from '@/lib/domain/clip';
 
 const TICK_MS = 250;
 /** The clock on the page needs no more. */
 const REPORT_MS = 5000;
-const LONGEST = { step: 8000, prompt: 300_000, logged: 200 };
-const MOST_STEPS = 3000;
+const MAX_LENGTH = { step: 8000, prompt: 300_000, logged: 200 };
+const MAX_STEPS = 3000;
 
 /** Keeps one run within its limits, and tells the app what it does. */
-export interface Watch {
+export interface RunMonitor {
   /** Aborted, with the reason, when the run must end. */
   readonly signal: AbortSignal;
   stop(reason: Blocked): void;
-  /** A sign of life. */
-  stir(): void;
-  /** Until the next sign of life, silence is not the agent's fault. */
-  excuse(): void;
+  /** Restarts the idle timer. */
+  markActive(): void;
+  /** Suspends the idle timer until the next `markActive`, while the agent waits for the runner. */
+  pauseIdleTimer(): void;
   step(kind: AgentStep['kind'], text: string): void;
   /** Counts a request to the model, or ends the run if there is no budget for one. */
-  takeTurn(): void;
-  pay(tokens: Tokens): void;
+  countTurn(): void;
+  addUsage(tokens: Tokens): void;
   end(problem: string | null): void;
 }
 
-export function startWatch(
+export function startRunMonitor(
   { recorder, signal: job }: JobContext,
   run: AgentRun,
-  { agent, ledger, redactor }: { agent: JobAgent; ledger: Ledger; redactor: Redactor },
-): Watch {
+  { agent, budgetTracker, redactor }: { agent: JobAgent; budgetTracker: BudgetTracker; redactor: Redactor },
+): RunMonitor {
   const own = new AbortController();
   const cancel = () => own.abort(job.reason);
   const overBudget = (why: string | null) => why && own.abort(new Blocked(why, [], 'budget'));
-  const { idleSeconds } = ledger.now().limits;
+  const { idleSeconds } = budgetTracker.now().limits;
   const started = performance.now();
-  let [stirred, reported, steps] = [started, started, 0];
+  let [lastActive, reported, steps] = [started, started, 0];
 
   function report(): void {
     reported = performance.now();
@@ -52,8 +52,8 @@ export function startWatch(
   const clock = setInterval(() => {
     const now = performance.now();
     run.seconds = (now - started) / 1000;
-    overBudget(outOfTime(ledger.now()));
-    if (now - stirred > idleSeconds * 1000) {
+    overBudget(outOfTime(budgetTracker.now()));
+    if (now - lastActive > idleSeconds * 1000) {
       own.abort(
         agentFailed(`${agent.name} was stopped at its idle limit: it did nothing for ${count(idleSeconds, 'second')}.`),
       );
@@ -61,29 +61,29 @@ export function startWatch(
     if (now - reported > REPORT_MS) report();
   }, TICK_MS);
   job.addEventListener('abort', cancel);
-  ledger.add(run);
+  budgetTracker.add(run);
   report();
 
   return {
     signal: own.signal,
     stop: (reason) => own.abort(reason),
-    stir: () => void (stirred = performance.now()),
-    excuse: () => void (stirred = Infinity),
+    markActive: () => void (lastActive = performance.now()),
+    pauseIdleTimer: () => void (lastActive = Infinity),
     step(kind, said) {
-      if (!said.trim() || ++steps > MOST_STEPS) return;
+      if (!said.trim() || ++steps > MAX_STEPS) return;
       // Redacted before it is cut, or the cut could leave half a secret that nothing recognises.
-      const whole = steps === MOST_STEPS ? 'Further steps are not recorded.' : storableText(redactor.redact(said));
-      const text = clip(whole.trimEnd(), kind === 'prompt' ? LONGEST.prompt : LONGEST.step);
+      const whole = steps === MAX_STEPS ? 'Further steps are not recorded.' : storableText(redactor.redact(said));
+      const text = clip(whole.trimEnd(), kind === 'prompt' ? MAX_LENGTH.prompt : MAX_LENGTH.step);
       recorder.record({ type: 'agent_step', agentRunId: run.id, step: { kind, text } });
       if (kind === 'tool' || kind === 'note')
-        logLine(recorder, `  ${text.replace(/\s+/g, ' ').slice(0, LONGEST.logged).toWellFormed()}`);
+        logLine(recorder, `  ${text.replace(/\s+/g, ' ').slice(0, MAX_LENGTH.logged).toWellFormed()}`);
     },
-    takeTurn() {
-      overBudget(exhaustion(ledger.now()));
+    countTurn() {
+      overBudget(exhaustion(budgetTracker.now()));
       own.signal.throwIfAborted();
       run.turns++;
     },
-    pay(tokens) {
+    addUsage(tokens) {
       run.tokens += tokensIn(tokens);
       run.costUsd += costOf(tokens, agent.prices);
       report();

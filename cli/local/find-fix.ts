@@ -1,6 +1,6 @@
 import { Findings } from '@/lib/contracts/local';
 import { showsTheBug } from '@/lib/domain/reproduction';
-import type { LocalIssue } from '@/runner/local/case';
+import type { LocalIssue } from '@/runner/local/local-issue';
 import type { ProvenOption } from '@/runner/local/find-fix';
 import { Failure } from '../failure';
 import { describeReproduction, excerpt } from './explanation';
@@ -30,7 +30,7 @@ async function reproduceAgain({ engine, session }: LocalRunner, { issue, script,
 }
 
 /** Reproduces the bug, and proves the person's patch or those that the investigators find. Changes no source file. */
-export async function seekFix(runner: LocalRunner, request: Request) {
+export async function findFix(runner: LocalRunner, request: Request) {
   const { engine, session, commit } = runner;
   const { folder, issue, script, patch, waived } = request;
   const kept = await readKept(folder, 'findings', Findings);

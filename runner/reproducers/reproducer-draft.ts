@@ -1,0 +1,6 @@
+/** A script that an investigator offers as the reproducer, or why it has none. */
+export type ReproducerDraft =
+  /** `regressionTest` is a patch that adds the same check as a test in the project's own style. */
+  | { script: string; regressionTest: string | null; byAgent?: boolean }
+  /** With a `question`, the reporter is asked it and the phase runs again on their answer. */
+  | { tried: string; question: string | null; runIds?: string[] };
