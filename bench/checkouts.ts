@@ -4,7 +4,7 @@ import { availableParallelism, loadavg } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { SANDBOXES } from '@/lib/domain/vocabulary';
-import { detectSandbox } from '@/runner/sandbox/detect-sandbox';
+import { detectSandbox } from '@/runner/workspace/detect-sandbox';
 import { createRepository, temporaryFolder } from '@/test/support/repository';
 import { withTestCheckout } from '@/test/support/workspace';
 

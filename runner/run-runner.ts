@@ -9,7 +9,7 @@ import { runJob } from './worker/run-job';
 import { callWithin, isTransient, pauseAfter } from './worker/uplink';
 import { Refusal } from './job/refusal';
 import { describeSandbox, isUnconfinedByChoice } from './sandbox/describe-sandbox';
-import { detectSandbox } from './sandbox/detect-sandbox';
+import { detectSandbox } from './workspace/detect-sandbox';
 import type { Say } from './job/say';
 import { trimCaches } from './workspace/trim-caches';
 import { waitForSpace } from './workspace/wait-for-space';
@@ -35,7 +35,7 @@ export interface RunnerOptions {
   diskBytes: number;
 }
 
-/** Shorter than the lease, so that an idle runner counts as online, and than any proxy's patience. */
+/** Shorter than the lease, so that an idle runner counts as online, and than any proxy's timeout. */
 const WAIT_SECONDS = 20;
 const TRIM_MS = 30 * 60_000;
 
@@ -58,8 +58,8 @@ async function nextJob(
     await waitForSpace(dataDir, { say, tellApp, stop });
     try {
       const body = { runner: describe(), waitSeconds: failures ? 0 : WAIT_SECONDS };
-      const patience = { seconds: 2 * WAIT_SECONDS, signal: stop };
-      const { job, unconfined } = await callWithin(call, runnerApi.claim, { body }, patience);
+      const limit = { seconds: 2 * WAIT_SECONDS, signal: stop };
+      const { job, unconfined } = await callWithin(call, runnerApi.claim, { body }, limit);
       if (failures > 0) say(`Reached ${url}.`);
       failures = 0;
       if (job) return { job, unconfined };

@@ -1,8 +1,10 @@
 import type { Syntax } from '@/runner/syntax';
 import type { ExperimentLanguage } from './kit/experiments/capability';
 import type { LocateLanguage } from './kit/locate/capability';
+import type { ProjectSupport } from './kit/project/capability';
 import type { RepairLanguage } from './kit/repair/capability';
 import type { ReproduceLanguage } from './kit/reproduce/capability';
+import type { StackFormat } from './kit/stack-frames/capability';
 
 /** All that is known of one language and its tools. Reproducing by command, bisect, undo and proof need no capability. */
 export interface Ecosystem {
@@ -13,6 +15,12 @@ export interface Ecosystem {
 
   /** Parses its source files. */
   syntax?: Syntax;
+
+  /** Recognises its projects, and knows how they are set up and run. */
+  project?: ProjectSupport;
+
+  /** Reads the stack traces that its runtime prints. */
+  stackFrames?: StackFormat;
 
   /** Runs the code in a report, and writes it as a script and as a test. */
   reproduce?: ReproduceLanguage;

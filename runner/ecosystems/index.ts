@@ -1,9 +1,8 @@
 import { parseByExtension, type SyntaxNode } from '@/runner/syntax';
-import type { Capability, Ecosystem, EcosystemWith } from './ecosystem';
-import { node } from './node';
-import { python } from './python';
+import type { Capability, EcosystemWith } from './ecosystem';
+import { ECOSYSTEMS } from './registry';
 
-export const ECOSYSTEMS: readonly Ecosystem[] = [node, python];
+export { ECOSYSTEMS };
 
 /** The ecosystems that have all of these capabilities. */
 export const ecosystemsWith = <Needed extends Capability>(...needed: Needed[]) =>

@@ -8,7 +8,7 @@ import { parseRefs, readRemote, remoteGit, unreachable, type Remote } from './re
 import { gitReason } from './run-git';
 
 /** Git's own threshold: past it, looking an object up gets slow. */
-const MOST_PACKS = 50;
+const MAX_PACKS = 50;
 /** A partial download this old was left by a runner that was killed. */
 const ABANDONED_MS = 3_600_000;
 const UNBORN = 'ref: refs/heads/unborn';
@@ -82,7 +82,7 @@ async function tidyPacks(repository: JobRepository): Promise<void> {
     const written = (await stat(path).catch(() => null))?.mtimeMs ?? Date.now();
     if (Date.now() - written > ABANDONED_MS) await rm(path, { force: true });
   }
-  if (names.filter((name) => name.endsWith('.pack')).length <= MOST_PACKS) return;
+  if (names.filter((name) => name.endsWith('.pack')).length <= MAX_PACKS) return;
   // Unreachable objects stay: an issue may rest on a commit that was force-pushed away. Losing a race here is harmless.
   await localGit(repository, ['repack', '-adkqn'], { env: { GIT_OBJECT_DIRECTORY: objects } }).catch(gitReason);
 }

@@ -8,7 +8,7 @@ import { Blocked } from '../job/blocked';
 import { redactMessage } from '../job/redact-message';
 import { executeJob } from '../phases/execute-job';
 import { createRedactor } from '../job/redaction/create-redactor';
-import { detectSandbox } from '../sandbox/detect-sandbox';
+import { detectSandbox } from '../workspace/detect-sandbox';
 import type { Workspace } from '../workspace/types';
 import { withWorkspace } from '../workspace/with-workspace';
 

@@ -6,7 +6,7 @@ import { expect, it } from 'vitest';
 import { sampleReport } from '@/lib/contracts/sample-job';
 import { createRepository, temporaryFolder } from '@/test/support/repository';
 import { executeJob } from './execute-job';
-import { detectSandbox } from '../sandbox/detect-sandbox';
+import { detectSandbox } from '../workspace/detect-sandbox';
 
 const sandbox = await detectSandbox({ ...process.env, INQUEST_SANDBOX: 'none' });
 const report = { ...sampleReport(readFileSync('examples/shop/report.md', 'utf8')), answers: [] };

@@ -3,37 +3,37 @@ import { accessSync, constants, existsSync, lstatSync, readdirSync, readlinkSync
 import { homedir } from 'node:os';
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 import { isWithin } from './paths';
-import type { Mount, Sandbox } from './types';
+import type { Mount, Sandbox, Toolchain } from './types';
 
 const SYSTEM_FOLDERS = ['/usr', '/etc', '/opt', '/bin', '/sbin', '/lib', '/lib32', '/lib64', '/nix/store'];
 
-/** Version managers, whose shims need the whole of their folder, and the variable that names it. */
-const VERSION_MANAGERS = {
-  PYENV_ROOT: '.pyenv',
-  RBENV_ROOT: '.rbenv',
-  RUSTUP_HOME: '.rustup',
-  VOLTA_HOME: '.volta',
-  ASDF_DATA_DIR: '.asdf',
-  MISE_DATA_DIR: '.local/share/mise',
-  UV_PYTHON_INSTALL_DIR: '.local/share/uv/python',
+/** What serves any language. */
+const COMMON_TOOLCHAIN: Toolchain = {
+  versionManagers: { ASDF_DATA_DIR: '.asdf', MISE_DATA_DIR: '.local/share/mise' },
+  privateFolders: ['.local'],
 };
-const TOOLCHAIN_FOLDERS = ['JAVA_HOME', 'GOROOT', 'DOTNET_ROOT', 'PLAYWRIGHT_BROWSERS_PATH'];
 
-/** Their `bin` holds programs, but beside it lie credentials and personal files. */
-const PRIVATE_PREFIXES = ['.local', '.cargo', 'go'];
-
-export function viewHost(env: NodeJS.ProcessEnv): Pick<Sandbox, 'hostMounts' | 'toolchainEnv'> {
+export function viewHost(
+  env: NodeJS.ProcessEnv,
+  ofEcosystems: Toolchain[],
+): Pick<Sandbox, 'hostMounts' | 'toolchainEnv'> {
   const home = env.HOME ?? homedir();
-  const named = Object.entries({
-    ...Object.fromEntries(Object.entries(VERSION_MANAGERS).map(([name, at]) => [name, env[name] ?? join(home, at)])),
-    ...Object.fromEntries(TOOLCHAIN_FOLDERS.map((name) => [name, env[name]])),
-  }).filter((entry): entry is [string, string] => existsSync(entry[1] ?? ''));
+  const known = [COMMON_TOOLCHAIN, ...ofEcosystems];
+  const privateFolders = known.flatMap((toolchain) => toolchain.privateFolders ?? []).map((name) => join(home, name));
+  const named = known
+    .flatMap(({ versionManagers = {}, folderVariables = [] }) => [
+      ...Object.entries(versionManagers).map(([name, at]) => [name, env[name] ?? join(home, at)]),
+      ...folderVariables.map((name) => [name, env[name]]),
+    ])
+    .filter((entry): entry is [string, string] => existsSync(entry[1] ?? ''));
 
   const path = [...folderList(env.PATH), dirname(process.execPath)].filter(
     // npm puts the runner's own packages on the PATH; a project must bring its own.
     (folder) => !folder.includes('/node_modules/') && !isWithin(folder, home) && folder !== '/',
   );
-  const toolchains = path.flatMap((folder) => [folder, realpathSync(folder)]).map((folder) => prefixOf(folder, home));
+  const toolchains = path
+    .flatMap((folder) => [folder, realpathSync(folder)])
+    .map((folder) => prefixOf(folder, home, privateFolders));
   const visible = [...named.map(([, folder]) => folder), ...toolchains, ...folderList(env.INQUEST_SANDBOX_PATHS)];
 
   const system = SYSTEM_FOLDERS.filter(existsSync).map(systemMount);
@@ -71,10 +71,9 @@ const folderList = (list = '') =>
     .map((folder) => resolve(folder));
 
 /** A toolchain's `bin` is of no use without the `lib` beside it. */
-function prefixOf(folder: string, home: string): string {
+function prefixOf(folder: string, home: string, privateFolders: string[]): string {
   const prefix = dirname(folder);
-  const isPrivate =
-    prefix === '/' || isWithin(prefix, home) || PRIVATE_PREFIXES.some((name) => prefix === join(home, name));
+  const isPrivate = prefix === '/' || isWithin(prefix, home) || privateFolders.includes(prefix);
   return basename(folder) === 'bin' && !isPrivate && existsSync(join(prefix, 'lib')) ? prefix : folder;
 }
 

@@ -8,22 +8,22 @@ import { probe } from './probe';
 const HEADROOM = 16;
 /** Once process ids wrap around, the kernel gives out none below this. */
 const RESERVED_PIDS = 300;
-const MOST_PIDS = 2 ** 22;
+const MAX_PIDS = 2 ** 22;
 
 const isLinuxFrom = (version: string) =>
   process.platform === 'linux' && release().localeCompare(version, 'en', { numeric: true }) >= 0;
 
 /** For the start script. Before Linux 5.14 the limit would count the user's processes outside the sandbox too. */
 export function limitProcesses(cap: number): string[] {
-  const most = cap + HEADROOM;
+  const limit = cap + HEADROOM;
   // Dash has another letter for it.
-  return isLinuxFrom('5.14') ? [`ulimit -u ${most} 2>/dev/null || ulimit -p ${most} 2>/dev/null`] : [];
+  return isLinuxFrom('5.14') ? [`ulimit -u ${limit} 2>/dev/null || ulimit -p ${limit} 2>/dev/null`] : [];
 }
 
 /** That limit does not bind root, so root's commands get a process namespace with only so many ids. */
 export function withFewPids(cap: number, argv: string[]): string[] {
-  const most = Math.min(cap + HEADROOM + RESERVED_PIDS, MOST_PIDS);
-  const script = `echo ${most} > /proc/sys/kernel/pid_max && exec "$@"`;
+  const limit = Math.min(cap + HEADROOM + RESERVED_PIDS, MAX_PIDS);
+  const script = `echo ${limit} > /proc/sys/kernel/pid_max && exec "$@"`;
   const unshare = ['unshare', '--map-root-user', '--pid', '--kill-child', '--mount-proc'];
   return [...unshare, '/bin/sh', '-c', script, 'few-pids', ...argv];
 }
@@ -32,5 +32,5 @@ export function withFewPids(cap: number, argv: string[]): string[] {
 export async function needsFewPids(): Promise<boolean> {
   if (process.getuid?.() !== 0 || !isLinuxFrom('6.14')) return false;
   const asNobody = ['setpriv', '--reuid=65534', '--regid=65534', '--clear-groups'];
-  return (await probe([...asNobody, ...withFewPids(MOST_PIDS, ['true'])], tmpdir())) === null;
+  return (await probe([...asNobody, ...withFewPids(MAX_PIDS, ['true'])], tmpdir())) === null;
 }

@@ -9,7 +9,7 @@ import { LIMITS } from '@/lib/domain/defaults';
 import { createRepository, temporaryFolder } from '@/test/support/repository';
 import { offeredSandboxes } from '@/test/support/sandboxes';
 import { withTestCheckout, withTestContext } from '@/test/support/workspace';
-import { detectSandbox } from './detect-sandbox';
+import { detectSandbox } from '../workspace/detect-sandbox';
 import { quote } from './shell';
 
 const detect = (kind, env = {}) => detectSandbox({ ...process.env, INQUEST_SANDBOX: kind, ...env });

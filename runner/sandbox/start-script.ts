@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { Service } from '@/lib/contracts/project-config';
 import type { Caps } from '@/lib/domain/caps';
 import { limitProcesses } from './process-cap';
@@ -15,26 +16,13 @@ export interface Start {
   servicesCwd: string;
 }
 
-/** Waits for a URL or a port. A gateway error means "not yet"; any other answer may be the very bug. */
-const AWAIT_ADDRESS = `
-const url = new URL(process.argv[1]);
-const ready = () => process.exit(0);
-const retry = () => setTimeout(attempt, 25);
-function attempt() {
-  const host = url.hostname.replace(/^\\[|\\]$/g, '');
-  const answered = (reply) => ([502, 503, 504].includes(reply.resume().statusCode) ? retry() : ready());
-  const request =
-    url.protocol === 'tcp:'
-      ? require('net').connect({ host, port: url.port }, ready)
-      : require(url.protocol.slice(0, -1)).get(url, { rejectUnauthorized: false }, answered);
-  request.once('error', retry);
-}
-attempt();`;
+const AWAIT_ADDRESS = new URL('./await-address.cjs', import.meta.url);
 
+/** The program is passed as text, since the runner's own files are not in the sandbox. */
 function awaitReady(ready: string): string {
   const address = ready.trim();
   return /^(?:https?|tcp):\/\/\S+$/.test(address)
-    ? `NODE_OPTIONS= ${quote(process.execPath)} -e ${quote(AWAIT_ADDRESS)} ${quote(address)} >&4 2>&1`
+    ? `NODE_OPTIONS= ${quote(process.execPath)} -e ${quote(readFileSync(AWAIT_ADDRESS, 'utf8'))} ${quote(address)} >&4 2>&1`
     : `until said=$(/bin/sh -c ${quote(ready)} 2>&1); do [ "$said" = "$last" ] || printf '%s\\n' "$said" >&4; last=$said; sleep 0.05; done`;
 }
 

@@ -10,7 +10,7 @@ import { takePipes } from './pipes';
 import { launcherEnv } from './probe';
 import { MB, watchCaps, type Allowance } from './watch-caps';
 
-const MOST_OUTPUT = MOST_OUTPUT_MB * MB;
+const MAX_OUTPUT = MOST_OUTPUT_MB * MB;
 /** Without a sandbox, a process can leave its group and hold the pipes open for ever. */
 const DRAIN_MS = 2000;
 
@@ -35,7 +35,7 @@ export interface Ending {
   /** Why the runner ended it, if it did. */
   stopped: 'time' | Cap | 'abort' | 'service' | null;
   /** In bytes, as far as the runner saw. */
-  mostInTmp: number;
+  peakTmpBytes: number;
   /** Null once the command itself has begun. `service` is null if not even the sandbox came up. */
   unready: { service: number | null; exitCode: number | null } | null;
 }
@@ -60,7 +60,7 @@ export async function supervise(request: Supervision): Promise<Ending> {
     exitCode: null,
     signal: null,
     stopped: null,
-    mostInTmp: 0,
+    peakTmpBytes: 0,
     unready: { service: null, exitCode: null },
   };
   let exited = false;
@@ -81,10 +81,10 @@ export async function supervise(request: Supervision): Promise<Ending> {
   let printed = 0;
   for (const [stream, reader] of readers) {
     reader.on('data', (text: string) => {
-      if (printed > MOST_OUTPUT) return;
+      if (printed > MAX_OUTPUT) return;
       request.onOutput(stream, text);
       if (stream !== 'services') printed += text.length;
-      if (printed > MOST_OUTPUT) stop('output');
+      if (printed > MAX_OUTPUT) stop('output');
     });
   }
 
@@ -116,7 +116,7 @@ export async function supervise(request: Supervision): Promise<Ending> {
     await drained;
     clearTimeout(giveUp);
     clearTimeout(timer);
-    ending.mostInTmp = await caps.end();
+    ending.peakTmpBytes = await caps.end();
   }
   return ending;
 }

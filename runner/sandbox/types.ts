@@ -15,6 +15,16 @@ export interface Confinement extends Partial<Pick<Caps, 'tmpMb' | 'processes'>> 
   network: boolean;
 }
 
+/** Where a language's tools lie on the host, beyond what the PATH shows. Folders are given from the home folder. */
+export interface Toolchain {
+  /** Version managers, whose shims need the whole of their folder: the variable that names it, and its default. */
+  versionManagers?: Record<string, string>;
+  /** Other variables that name a folder which commands need. */
+  folderVariables?: string[];
+  /** Their `bin` holds programs, but beside it lie credentials and personal files. */
+  privateFolders?: string[];
+}
+
 export interface Sandbox {
   readonly kind: SandboxKind;
   /** Why each better kind does not work here. */

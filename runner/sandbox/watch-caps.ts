@@ -24,13 +24,13 @@ export function watchCaps(allowance: Allowance, onCap: (cap: Cap) => void) {
   const { confined, tmpMb, processes, diskMb, folders, uncountedBytes } = allowance;
   const isOverOnDisk = createDiskMeter(folders, diskMb * MB + uncountedBytes);
   let root: string | undefined;
-  let mostInTmp = 0;
+  let peakTmpBytes = 0;
   let counting: Promise<void> | null = null;
   let timer: NodeJS.Timeout | undefined;
 
   const sawTasks = (tasks: number) => tasks > processes && onCap('processes');
   function sawTmp(bytes: number): void {
-    mostInTmp = Math.max(mostInTmp, bytes);
+    peakTmpBytes = Math.max(peakTmpBytes, bytes);
     if (bytes >= tmpMb * MB) onCap('tmp');
   }
   async function lookAtDisk(): Promise<void> {
@@ -62,7 +62,7 @@ export function watchCaps(allowance: Allowance, onCap: (cap: Cap) => void) {
       root = undefined;
       await counting;
       await lookAtDisk();
-      return mostInTmp;
+      return peakTmpBytes;
     },
   };
 }

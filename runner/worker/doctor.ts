@@ -5,11 +5,11 @@ import { AGENTS } from '@/lib/domain/agent-kinds';
 import { AGENT_PROGRAMS, type AgentProgram } from '@/lib/domain/vocabulary';
 import { findProgram, whyAgentCannotRun, PACKAGES, searchVariable } from '../investigators/agents/programs';
 import { describeSandbox } from '../sandbox/describe-sandbox';
-import { detectSandbox } from '../sandbox/detect-sandbox';
+import { detectSandbox } from '../workspace/detect-sandbox';
 import { launcherEnv } from '../sandbox/probe';
 import type { Sandbox } from '../sandbox/types';
 
-export interface Examination {
+export interface CheckResult {
   name: string;
   /** `absent` is for what only some projects need. */
   result: 'ok' | 'absent' | 'failed';
@@ -18,7 +18,7 @@ export interface Examination {
 
 /** For `rev-parse --path-format` and `GIT_CONFIG_GLOBAL`. */
 const OLDEST_GIT = [2, 32] as const;
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
 async function versionOf([file = '', ...args]: string[]): Promise<{ version: string } | { problem: string }> {
   const options = {
@@ -26,7 +26,7 @@ async function versionOf([file = '', ...args]: string[]): Promise<{ version: str
     env: launcherEnv(),
     extendEnv: false,
     stdin: 'ignore',
-    timeout: PATIENCE_MS,
+    timeout: TIMEOUT_MS,
     reject: false,
   } as const;
   const { failed, code, stdout, stderr } = await execa(file, [...args, '--version'], options);
@@ -40,7 +40,7 @@ async function versionOf([file = '', ...args]: string[]): Promise<{ version: str
   };
 }
 
-async function examineGit(): Promise<Examination> {
+async function checkGit(): Promise<CheckResult> {
   const found = await versionOf(['git']);
   if ('problem' in found) return { name: 'git', result: 'failed', detail: found.problem };
   const [major = 0, minor = 0] = found.version.split('.').map(Number);
@@ -53,7 +53,7 @@ async function examineGit(): Promise<Examination> {
 }
 
 /** An agent is started as a job would start it: confined, with no network and an empty home. */
-async function examineAgent(kind: AgentProgram, sandbox: Sandbox): Promise<Examination> {
+async function checkAgent(kind: AgentProgram, sandbox: Sandbox): Promise<CheckResult> {
   const { name } = AGENTS[kind];
   const program = findProgram(kind);
   if (!program)
@@ -73,15 +73,15 @@ async function examineAgent(kind: AgentProgram, sandbox: Sandbox): Promise<Exami
     : { name, result: 'ok', detail: `${found.version}, at ${program.path}` };
 }
 
-export async function examineMachine(): Promise<Examination[]> {
-  const git = await examineGit();
+export async function examineMachine(): Promise<CheckResult[]> {
+  const git = await checkGit();
   const sandbox = await detectSandbox().catch((error: unknown) =>
     error instanceof Error ? error.message : String(error),
   );
   if (typeof sandbox === 'string') return [git, { name: 'sandbox', result: 'failed', detail: sandbox }];
-  const confinement: Examination =
+  const confinement: CheckResult =
     sandbox.kind === 'none'
       ? { name: 'sandbox', result: 'failed', detail: `A runner here ${describeSandbox(sandbox)}` }
       : { name: 'sandbox', result: 'ok', detail: sandbox.kind };
-  return [git, confinement, ...(await Promise.all(AGENT_PROGRAMS.map((kind) => examineAgent(kind, sandbox))))];
+  return [git, confinement, ...(await Promise.all(AGENT_PROGRAMS.map((kind) => checkAgent(kind, sandbox))))];
 }

@@ -5,7 +5,7 @@ import { ApiError } from '@/lib/contracts/errors';
 import { LEASE_SECONDS } from '@/lib/contracts/runner-protocol';
 
 /** Past twice the lease the job is another runner's, so trying for longer helps nobody. */
-const PATIENCE_MS = 2 * LEASE_SECONDS * 1000;
+const RETRY_FOR_MS = 2 * LEASE_SECONDS * 1000;
 const LONGEST_PAUSE_MS = 4000;
 
 /** Whether asking again could give another answer: the app was unreachable or failed, rather than refused. */
@@ -41,7 +41,7 @@ export async function persist<E extends Endpoint>(
   args: Arguments<E>,
   signal: AbortSignal,
 ): Promise<Reply<E>> {
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + RETRY_FOR_MS;
   for (let failures = 0; ; failures++) {
     try {
       return await callWithin(call, endpoint, args, { seconds: LEASE_SECONDS, signal });

@@ -1,34 +1,25 @@
 import { CAPS, MOST_OUTPUT_MB, type Cap, type Caps } from '@/lib/domain/caps';
 import type { Ending } from '../sandbox/supervise';
 import { MB } from '../sandbox/watch-caps';
+import { PROJECT_SUPPORT } from './project-support';
 
 /** A failure is told at the end. Further up, such words may be those of a test that passed. */
-const LAST_WORDS = 4000;
+const TAIL_LENGTH = 4000;
 
-/** What runtimes say when the kernel refuses them memory. A heap limit of the program's own is not among them. */
-const REFUSED_MEMORY = new RegExp(
-  [
-    String.raw`^(?:E +)?MemoryError\b`,
-    'Array buffer allocation failed',
-    'Fatal (?:process|JavaScript) (?:out of memory|OOM)',
-    'FATAL ERROR: (?!Reached heap limit|Ineffective mark-compacts).*out of memory',
-    'std::bad_alloc',
-    String.raw`memory allocation of \d+ bytes failed`,
-    'fatal error: (?:runtime: )?out of memory',
-    'insufficient memory for the Java Runtime',
-    ': (?:[Cc]annot allocate memory|memory exhausted)',
-  ].join('|'),
-  'm',
-);
+const REFUSED_MEMORY = [
+  /: (?:[Cc]annot allocate memory|memory exhausted)/,
+  ...PROJECT_SUPPORT.flatMap(({ refusedMemory }) => refusedMemory ?? []),
+];
 
 /**
  * The cap that a command hit, if any. The kernel keeps no record of refusing a process memory, or of a /tmp that was
  * full and was emptied at once, so those two are read from how the command failed.
  */
-export function capHit({ stopped, exitCode, mostInTmp }: Ending, output: string, caps: Caps): Cap | null {
+export function capHit({ stopped, exitCode, peakTmpBytes }: Ending, output: string, caps: Caps): Cap | null {
   if (stopped || exitCode === 0) return CAPS.find((cap) => cap === stopped) ?? null;
-  if (mostInTmp >= (caps.tmpMb * MB) / 2 && /no space left on device/i.test(output)) return 'tmp';
-  return REFUSED_MEMORY.test(output.slice(-LAST_WORDS)) ? 'memory' : null;
+  if (peakTmpBytes >= (caps.tmpMb * MB) / 2 && /no space left on device/i.test(output)) return 'tmp';
+  const tail = output.slice(-TAIL_LENGTH);
+  return REFUSED_MEMORY.some((pattern) => pattern.test(tail)) ? 'memory' : null;
 }
 
 const raise = (setting: keyof Caps) => `A project can raise that with "${setting}".`;

@@ -9,26 +9,26 @@ import { Blocked } from '../job/blocked';
 import { canOverlay, LAYERS } from '../sandbox/overlay';
 import { createDependencies, isInstalled } from './dependencies/create-dependencies';
 import { runSetup } from './dependencies/run-setup';
-import type { Place } from './launch';
+import type { CheckoutState } from './launch';
 import { areasOfLayer, createLayout, type Layout } from './layout';
 import { preparationFor } from './preparation';
-import { createBin } from './remove-tree';
+import { createDiscarder } from './remove-tree';
 import { runCommand } from './run-command';
 import { runStep } from './run-step';
 import { listFilesIn, readFileIn, writeFileIn } from './safe-files';
-import type { Site } from './site';
+import type { JobEnvironment } from './job-environment';
 import { remember } from './trees';
 import type { Checkout, Workspace } from './types';
 
-export function createCheckouts(site: Site, repository: Repository): Workspace['withCheckout'] {
-  const dependenciesFor = createDependencies(site);
-  const preparationOf = remember(256, (commit) => preparationFor(site, commit));
+export function createCheckouts(job: JobEnvironment, repository: Repository): Workspace['withCheckout'] {
+  const dependenciesFor = createDependencies(job);
+  const preparationOf = remember(256, (commit) => preparationFor(job, commit));
   const resolve = remember(256, (name) => resolveCommit(repository, name));
-  const discard = createBin();
+  const discard = createDiscarder();
   let made = 0;
 
   return async ({ commit: name, patch: given, quiet = false }, work) => {
-    site.signal.throwIfAborted();
+    job.signal.throwIfAborted();
     const commit = await resolve(name);
     const patch = given || null;
     const applied = patch === null ? { tree: commit } : await repository.applyPatch(commit, patch);
@@ -43,18 +43,18 @@ export function createCheckouts(site: Site, repository: Repository): Workspace['
     if (found?.ok === false) return found;
     const dependencies = found?.value ?? null;
 
-    const layout = await createLayout(site, join(site.folders.job, String(++made)));
+    const layout = await createLayout(job, join(job.folders.job, String(++made)));
     try {
-      const overlaid = dependencies !== null && (await placeDependencies(site, layout, dependencies)) === 'under';
+      const overlaid = dependencies !== null && (await placeDependencies(job, layout, dependencies)) === 'under';
       const worktree = { root: layout.host.root, index: layout.index };
-      await writeWorktree(site.git, worktree, { commit, tree, objectFolders: site.objectFolders });
+      await writeWorktree(job.git, worktree, { commit, tree, objectFolders: job.objectFolders });
 
-      const place: Place = { layout, commit, patch, overlaid };
+      const checkout: CheckoutState = { layout, commit, patch, overlaid };
       const failure =
-        (setup && !dependencies ? await runSetup(site, place, setup, quiet) : null) ??
-        (build ? await runStep(site, place, { step: 'build', command: build, quiet }) : null);
+        (setup && !dependencies ? await runSetup(job, checkout, setup, quiet) : null) ??
+        (build ? await runStep(job, checkout, { step: 'build', command: build, quiet }) : null);
       if (failure) return { ok: false, failure };
-      return { ok: true, value: await work(checkoutAt(site, place, overlaid ? dependencies : null)) };
+      return { ok: true, value: await work(checkoutAt(job, checkout, overlaid ? dependencies : null)) };
     } finally {
       await discard(layout.folder);
     }
@@ -74,8 +74,12 @@ export async function resolveCommit(repository: Repository, name: string): Promi
 }
 
 /** Either way, no write reaches the cache: the set lies under the checkout, or is copied into it. */
-async function placeDependencies(site: Site, { folder, layer }: Layout, set: string): Promise<'under' | 'copied'> {
-  if (await canOverlay(site.sandbox, site.folders.job)) {
+async function placeDependencies(
+  job: JobEnvironment,
+  { folder, layer }: Layout,
+  set: string,
+): Promise<'under' | 'copied'> {
+  if (await canOverlay(job.sandbox, job.folders.job)) {
     await Promise.all([symlink(set, join(folder, LAYERS.lower)), mkdir(join(folder, LAYERS.merged))]);
     return 'under';
   }
@@ -85,23 +89,23 @@ async function placeDependencies(site: Site, { folder, layer }: Layout, set: str
   return 'copied';
 }
 
-function checkoutAt(site: Site, place: Place, below: string | null): Checkout {
-  const { host, inside } = place.layout;
+function checkoutAt(job: JobEnvironment, checkout: CheckoutState, below: string | null): Checkout {
+  const { host, inside } = checkout.layout;
   const whileLive = async <T>(act: () => Promise<T>) => {
-    site.signal.throwIfAborted();
+    job.signal.throwIfAborted();
     return act();
   };
   const readDependency = (path: string) => (below === null ? null : readFileIn(areasOfLayer(below).root, path));
   return {
-    commit: place.commit,
-    patch: place.patch,
+    commit: checkout.commit,
+    patch: checkout.patch,
     host: { root: host.root, scratch: host.scratch },
     inside: { root: inside.root, scratch: inside.scratch, tools: inside.tools },
-    run: (command) => runCommand(site, place, command),
+    run: (command) => runCommand(job, checkout, command),
     readFile: (area, path) =>
       whileLive(async () => (await readFileIn(host[area], path)) ?? (area === 'root' ? readDependency(path) : null)),
     listFiles: (area, folder) => whileLive(() => listFilesIn(host[area], folder)),
     writeFile: (path, content) => whileLive(() => writeFileIn(host.root, path, content)),
-    snapshot: () => snapshotWorktree(site.git, { root: host.root, index: place.layout.index }, isInstalled),
+    snapshot: () => snapshotWorktree(job.git, { root: host.root, index: checkout.layout.index }, isInstalled),
   };
 }

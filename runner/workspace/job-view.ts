@@ -6,7 +6,7 @@ import { conceal, showAlso } from '../sandbox/host-view';
 import { isWithin } from '../sandbox/paths';
 import { SANDBOX_USER, type Mount, type Sandbox } from '../sandbox/types';
 import type { Folders } from './job-folder';
-import type { Site } from './site';
+import type { JobEnvironment } from './job-environment';
 
 /** Where things are inside the sandbox, the same for every checkout, since installed packages remember their path. */
 export const INSIDE = {
@@ -23,7 +23,7 @@ export async function viewForJob(
   sandbox: Sandbox,
   git: JobRepository,
   folders: Folders,
-): Promise<Pick<Site, 'mounts' | 'objectFolders'>> {
+): Promise<Pick<JobEnvironment, 'mounts' | 'objectFolders'>> {
   const objects = [git.mirror, git.path].map((folder) => join(folder, 'objects'));
   if (sandbox.kind === 'none') return { mounts: [], objectFolders: objects };
 

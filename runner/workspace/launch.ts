@@ -10,13 +10,13 @@ import type { Mount } from '../sandbox/types';
 import type { Allowance } from '../sandbox/watch-caps';
 import { commandEnv } from './command-env';
 import { areasOfLayer, type Layout } from './layout';
-import type { Site } from './site';
+import type { JobEnvironment } from './job-environment';
 import type { Command } from './types';
 
 const START_SCRIPT = '.start';
 
 /** A checkout, as far as running a command in it goes. */
-export interface Place {
+export interface CheckoutState {
   layout: Layout;
   commit: string;
   patch: string | null;
@@ -25,18 +25,18 @@ export interface Place {
 }
 
 /** What a set-up gets that other commands do not. */
-export interface Access {
+export interface SetupAccess {
   env: Record<string, string>;
   mounts: Mount[];
 }
 
 /** Writes the command's tools and its start script, and gives the arguments that run it in the sandbox. */
 export function launchArguments(
-  site: Site,
-  { layout, overlaid }: Place,
-  { command, services, access }: { command: Command; services: Service[]; access?: Access },
+  job: JobEnvironment,
+  { layout, overlaid }: CheckoutState,
+  { command, services, access }: { command: Command; services: Service[]; access?: SetupAccess },
 ): string[] {
-  const { config, sandbox } = site;
+  const { config, sandbox } = job;
   const { folder, host, inside } = layout;
   const network = !command.offline && (config.network || access !== undefined);
   // A folder for this command alone: an overlay's work folder or, with no sandbox to give it a /tmp, that.
@@ -48,7 +48,7 @@ export function launchArguments(
   const script = startScript({
     command: command.command,
     cwd: command.cwd === 'root' ? inside.root : workdir,
-    env: commandEnv(site, inside, { network, defaults, env: command.env }),
+    env: commandEnv(job, inside, { network, defaults, env: command.env }),
     caps: config,
     confined: sandbox.kind !== 'none',
     services,
@@ -58,7 +58,7 @@ export function launchArguments(
 
   const seen = { ...host, ...(overlaid && areasOfLayer(join(folder, LAYERS.merged))) };
   const mounts: Mount[] = [
-    ...site.mounts,
+    ...job.mounts,
     ...(access?.mounts ?? []),
     ...(command.mounts ?? []),
     ...(['root', 'home', 'scratch'] as const).map((area): Mount => ({
@@ -74,7 +74,11 @@ export function launchArguments(
 }
 
 /** A set-up also writes to the project's downloads, of which only what it adds is counted. */
-export async function allowanceOf({ config, sandbox }: Site, { layout }: Place, access?: Access): Promise<Allowance> {
+export async function allowanceOf(
+  { config, sandbox }: JobEnvironment,
+  { layout }: CheckoutState,
+  access?: SetupAccess,
+): Promise<Allowance> {
   const isApart = (path: string) => !isWithin(layout.folder, path);
   const shared = (access?.mounts ?? []).flatMap((mount) => (mount.type === 'write' ? mount.from : [])).filter(isApart);
   return {

@@ -2,7 +2,8 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { LAYERS } from '../sandbox/overlay';
 import { INSIDE } from './job-view';
-import type { Site } from './site';
+import type { JobEnvironment } from './job-environment';
+import { COMMAND_ENVIRONMENTS } from './project-support';
 
 export interface Areas {
   root: string;
@@ -24,13 +25,15 @@ export interface Layout {
 export const areasOfLayer = (layer: string) => ({ root: join(layer, 'repo'), home: join(layer, 'home') });
 
 export async function createLayout(
-  { sandbox }: Site,
+  { sandbox }: JobEnvironment,
   folder: string,
   layer = join(folder, LAYERS.upper),
 ): Promise<Layout> {
   const host = { ...areasOfLayer(layer), scratch: join(folder, 'scratch'), tools: join(folder, 'tools') };
   await Promise.all(Object.values(host).map((area) => mkdir(area, { recursive: true })));
-  // With no sandbox, Node would take the module type from whatever package lies above the data folder.
-  if (sandbox.kind === 'none') await writeFile(join(folder, 'package.json'), '{}\n');
+  if (sandbox.kind === 'none') {
+    const files = COMMAND_ENVIRONMENTS.flatMap(({ boundaryFiles = {} }) => Object.entries(boundaryFiles));
+    await Promise.all(files.map(([name, content]) => writeFile(join(folder, name), content)));
+  }
   return { folder, layer, index: join(folder, 'index'), host, inside: sandbox.kind === 'none' ? host : INSIDE };
 }

@@ -17,7 +17,7 @@ export async function removeTree(folder: string): Promise<void> {
  * Takes folders away at once and deletes them while the next checkout is made. It is never more than one behind, so
  * the disk cannot fill. What is left at the end goes with the folder above.
  */
-export function createBin(): (folder: string) => Promise<void> {
+export function createDiscarder(): (folder: string) => Promise<void> {
   let emptying = Promise.resolve();
   return async (folder) => {
     const discarded = `${folder}-discarded`;

@@ -3,20 +3,29 @@ import type { Run } from '@/lib/contracts/evidence';
 import type { Service } from '@/lib/contracts/project-config';
 import { supervise, type Ending } from '../sandbox/supervise';
 import { capHit, capNote } from './cap-hit';
-import { allowanceOf, launchArguments, type Access, type Place } from './launch';
-import type { Site } from './site';
+import { allowanceOf, launchArguments, type SetupAccess, type CheckoutState } from './launch';
+import type { JobEnvironment } from './job-environment';
 import { createTranscript, logText } from './transcript';
 import type { Command, Finished } from './types';
 
-export const runCommand = (site: Site, place: Place, command: Command, access?: Access): Promise<Finished> =>
-  site.inTurn(() => runNow(site, place, command, access));
+export const runCommand = (
+  job: JobEnvironment,
+  checkout: CheckoutState,
+  command: Command,
+  access?: SetupAccess,
+): Promise<Finished> => job.inTurn(() => runNow(job, checkout, command, access));
 
-async function runNow(site: Site, place: Place, command: Command, access?: Access): Promise<Finished> {
-  const { config, recorder, redactor, signal } = site;
-  const allowance = await allowanceOf(site, place, access);
+async function runNow(
+  job: JobEnvironment,
+  checkout: CheckoutState,
+  command: Command,
+  access?: SetupAccess,
+): Promise<Finished> {
+  const { config, recorder, redactor, signal } = job;
+  const allowance = await allowanceOf(job, checkout, access);
   signal.throwIfAborted();
-  const services = servicesBeside(site, command);
-  const argv = launchArguments(site, place, { command, services, access });
+  const services = servicesBeside(job, command);
+  const argv = launchArguments(job, checkout, { command, services, access });
   const transcript = createTranscript(redactor, command.quiet ? null : recorder);
   const shown = redactor.redact(command.command).replaceAll('\0', '');
   if (!command.quiet) logText(recorder, `\x1b[2m${command.label}\x1b[0m\n\x1b[36m$ ${shown}\x1b[0m\n`);
@@ -26,7 +35,7 @@ async function runNow(site: Site, place: Place, command: Command, access?: Acces
   const started = performance.now();
   const ending = await supervise({
     argv,
-    cwd: place.layout.folder,
+    cwd: checkout.layout.folder,
     readySeconds: config.timeouts.ready,
     timeoutSeconds: command.timeoutSeconds,
     allowance,
@@ -56,8 +65,8 @@ async function runNow(site: Site, place: Place, command: Command, access?: Acces
     id: randomUUID(),
     label: command.label,
     command: shown,
-    commit: place.commit,
-    patch: place.patch,
+    commit: checkout.commit,
+    patch: checkout.patch,
     exitCode: isStopped ? null : ending.exitCode,
     signal: isStopped ? 'SIGKILL' : ending.signal,
     timedOut,
@@ -80,7 +89,7 @@ async function runNow(site: Site, place: Place, command: Command, access?: Acces
 
 type Beside = Service & { title: string };
 
-function servicesBeside({ config }: Site, { beside }: Command): Beside[] {
+function servicesBeside({ config }: JobEnvironment, { beside }: Command): Beside[] {
   const services = beside
     ? config.services.map((service) => ({ ...service, title: `The service "${service.name}"` }))
     : [];

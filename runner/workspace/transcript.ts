@@ -4,9 +4,9 @@ import type { Recorder } from '../job/recorder';
 import type { Redactor } from '../job/redaction/create-redactor';
 import type { Stream } from '../sandbox/supervise';
 
-const MOST_STDOUT = 32 * 1024 * 1024;
+const MAX_STDOUT = 32 * 1024 * 1024;
 /** So that one talkative command leaves room in the job's log for those after it. */
-const MOST_LOGGED = LIMITS.jobLog / 16;
+const MAX_LOGGED = LIMITS.jobLog / 16;
 const KEPT_OF_SERVICES = 8000;
 /** Room for the line that says how much was left out. */
 const GAP_ROOM = 64;
@@ -43,15 +43,15 @@ export function createTranscript(redactor: Redactor, log: Recorder | null) {
   function keep(stream: Stream, redacted: string) {
     const text = storableText(redacted);
     (stream === 'services' ? services : output).add(text);
-    if (!log || stream === 'services' || logged > MOST_LOGGED) return;
+    if (!log || stream === 'services' || logged > MAX_LOGGED) return;
     logText(log, text);
     logged += text.length;
-    if (logged > MOST_LOGGED) logText(log, '\n… the rest is left out of the log; the run keeps its end …\n');
+    if (logged > MAX_LOGGED) logText(log, '\n… the rest is left out of the log; the run keeps its end …\n');
   }
 
   return {
     write(stream: Stream, text: string) {
-      if (stream === 'stdout') stdout += text.slice(0, MOST_STDOUT - stdout.length);
+      if (stream === 'stdout') stdout += text.slice(0, MAX_STDOUT - stdout.length);
       keep(stream, streams[stream].write(text));
     },
     /** Lets out what redaction was holding back, and gives what the services printed. */

@@ -12,17 +12,17 @@ import { createRedactor } from '../job/redaction/create-redactor';
 import type { Sandbox } from '../sandbox/types';
 import { createCheckouts, resolveCommit } from './create-checkouts';
 import { findGuides } from './detect/guides';
-import { hostPython } from '../ecosystems/python/project/host-python';
 import { stacksOf } from './detect/stacks';
 import { withJobFolder, type Folders } from './job-folder';
 import { viewForJob } from './job-view';
+import { environmentsOf } from './project-support';
 import { readConfig } from './read-config';
-import type { Site } from './site';
+import type { JobEnvironment } from './job-environment';
 import { createTrees } from './trees';
 import type { Workspace } from './types';
 
 /** Past this, more runs at once mostly compete for the disk. */
-const MOST_PARALLEL = 8;
+const MAX_PARALLEL = 8;
 
 /** By project, so that runs which may not overlap do not, even from different jobs. */
 const turns = new Map<string, LimitFunction>();
@@ -78,15 +78,13 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
   const { config, detected, commands } = await readConfig(trees, base, project.settings);
   const files = [...(await trees.list(base)).keys()];
   const guides = findGuides(files, [`${config.workdir}/`]);
-  const pinsPython = files.some((path) => /\.(?:python-version|tool-versions)$/.test(path));
-  const python = detected.languages.includes('Python') && !pinsPython ? await hostPython() : null;
   const { languages, testRunner } = detected;
   const stacks = await stacksOf(await trees.sources(base, config.workdir), languages);
   const overlaps = mayOverlap(config, sandbox);
   const turn = turns.get(project.id) ?? pLimit(1);
   if (!overlaps) turns.set(project.id, turn);
 
-  const site: Site = {
+  const job: JobEnvironment = {
     ...(await viewForJob(sandbox, git, folders)),
     folders,
     git,
@@ -96,7 +94,7 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
     detected,
     secrets: project.secrets,
     sandbox,
-    toolchainPath: python && !sandbox.toolchainEnv.PATH.split(':').includes(python.folder) ? [python.folder] : [],
+    toolchainPath: await toolchainPathFor(languages, files, sandbox),
     inTurn: overlaps ? (run) => run() : turn,
     redactor: createRedactor(Object.values(project.secrets)),
     recorder,
@@ -108,9 +106,15 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
     config,
     method: { ...METHOD, ...project.method },
     inspection: { branch, head: base, languages, stacks, testRunner, guides, commands },
-    parallelism: overlaps ? Math.min(availableParallelism(), MOST_PARALLEL) : 1,
-    withCheckout: createCheckouts(site, repository),
+    parallelism: overlaps ? Math.min(availableParallelism(), MAX_PARALLEL) : 1,
+    withCheckout: createCheckouts(job, repository),
   };
+}
+
+async function toolchainPathFor(languages: string[], files: string[], sandbox: Sandbox): Promise<string[]> {
+  const folders = await Promise.all(environmentsOf(languages).map(({ toolchainFolder }) => toolchainFolder?.(files)));
+  const hostPath = sandbox.toolchainEnv.PATH.split(':');
+  return folders.flatMap((folder) => (folder && !hostPath.includes(folder) ? [folder] : []));
 }
 
 /** Services on the host's own network would fight over their ports. */

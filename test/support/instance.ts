@@ -1,6 +1,6 @@
 import { ROOT } from '@/cli/bootstrap/paths.js';
 import { freePort } from '@/cli/ports';
-import { detectSandbox } from '@/runner/sandbox/detect-sandbox';
+import { detectSandbox } from '@/runner/workspace/detect-sandbox';
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';

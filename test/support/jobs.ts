@@ -3,7 +3,7 @@ import { onTestFinished } from 'vitest';
 import { Job, JobEvent, JobResult } from '@/lib/contracts/runner-protocol';
 import { AGENT_LIMITS } from '@/lib/domain/defaults';
 import { executeJob } from '@/runner/phases/execute-job';
-import { detectSandbox } from '@/runner/sandbox/detect-sandbox';
+import { detectSandbox } from '@/runner/workspace/detect-sandbox';
 import { startModel } from '../agents/support/model';
 import { temporaryFolder } from './repository';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import { proofVerdict } from '@/lib/domain/proof';
 import { proveOption } from '@/runner/engine/proof/prove-option';
-import { detectSandbox } from '@/runner/sandbox/detect-sandbox';
+import { detectSandbox } from '@/runner/workspace/detect-sandbox';
 import { createRepository, temporaryFolder, type Files } from './repository';
 import { withTestContext } from './workspace';
 

@@ -2,7 +2,7 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { it } from 'vitest';
 import { SANDBOXES } from '@/lib/domain/vocabulary';
-import { detectSandbox } from '@/runner/sandbox/detect-sandbox';
+import { detectSandbox } from '@/runner/workspace/detect-sandbox';
 import type { Sandbox } from '@/runner/sandbox/types';
 
 /** The kinds that work on this host, best first. Where CI demands a real one and there is none, it adds a test that fails. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import { JobEvent } from '@/lib/contracts/runner-protocol';
 import type { JobContext } from '@/runner/workspace/job-context';
-import { detectSandbox } from '@/runner/sandbox/detect-sandbox';
+import { detectSandbox } from '@/runner/workspace/detect-sandbox';
 import type { Sandbox } from '@/runner/sandbox/types';
 import { removeTree } from '@/runner/workspace/remove-tree';
 import type { Checkout, Command, Finished, Workspace } from '@/runner/workspace/types';

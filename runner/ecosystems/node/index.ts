@@ -1,14 +1,18 @@
 import type { Ecosystem } from '../ecosystem';
 import { javascriptExperiments } from './experiments';
 import { javascriptLocate } from './locate';
+import { nodeProject } from './project';
 import { javascriptRepair } from './repair';
 import { javascriptReproduce } from './reproduce';
+import { nodeStackFrames } from './stack-frames';
 import { javascriptSyntax } from './syntax';
 
 export const node: Ecosystem = {
   name: 'node',
   codeLoadingVariables: /^(?:NODE_(?:OPTIONS|PATH)|NPM_CONFIG_\w+)$/i,
   syntax: javascriptSyntax,
+  project: nodeProject,
+  stackFrames: nodeStackFrames,
   reproduce: javascriptReproduce,
   locate: javascriptLocate,
   experiments: javascriptExperiments,

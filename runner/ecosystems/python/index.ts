@@ -1,14 +1,18 @@
 import type { Ecosystem } from '../ecosystem';
 import { pythonExperiments } from './experiments';
 import { pythonLocate } from './locate';
+import { pythonProject } from './project';
 import { pythonRepair } from './repair';
 import { pythonReproduce } from './reproduce';
+import { pythonStackFrames } from './stack-frames';
 import { pythonSyntax } from './syntax';
 
 export const python: Ecosystem = {
   name: 'python',
   codeLoadingVariables: /^(?:PYTHON(?:PATH|HOME|STARTUP|OPTIMIZE|USERBASE)|PYTEST_\w+)$/i,
   syntax: pythonSyntax,
+  project: pythonProject,
+  stackFrames: pythonStackFrames,
   reproduce: pythonReproduce,
   locate: pythonLocate,
   experiments: pythonExperiments,

@@ -1,3 +1,2 @@
-export { mapFrames, type FrameTarget, type MappedFrame } from './map-frames';
-export { parseStackTraces, withoutStackTraces, type StackTrace, type Thrown } from './parse';
-export type { Frame } from './frame-lines';
+export { mapFrames, type MappedFrame } from './map-frames';
+export { parseStackTraces, withoutStackTraces } from './parse';

@@ -1,4 +1,6 @@
-import { readFrameLine, type Frame, type Runtime } from './frame-lines';
+import type { Frame, StackFormat, Surroundings } from '@/runner/ecosystems/kit/stack-frames/capability';
+import { ERROR_LINE } from '@/runner/ecosystems/kit/stack-frames/read-lines';
+import { FORMATS } from './formats';
 
 export interface Thrown {
   /** The error's own line, such as `TypeError: x is not a function`. */
@@ -8,32 +10,18 @@ export interface Thrown {
 }
 
 export interface StackTrace extends Thrown {
-  runtime: Runtime;
+  runtime: string;
   /** What led to this error: its direct cause first, the root cause last. */
   causes: Thrown[];
 }
 
 /** Frames that follow one another, with the lines of text before and after them. */
-interface Block {
-  runtime: Runtime;
-  before: string[];
+interface Block extends Surroundings {
+  format: StackFormat;
   frames: Frame[];
-  after: string[];
 }
 
-const ERROR = /(?:Error|Exception|Throwable|Interrupt|Exit)(?: \[\w{1,60}\])?(?::|$)|^(?:panic|fatal error): /;
 const CAUSE = /^(?:\[cause\]|cause|caused by): ?/i;
-const PYTHON_START = 'Traceback (most recent call last)';
-const PYTHON_CHAIN = /^(?:The above exception was the direct cause|During handling of the above exception)/;
-
-/** Lines that may stand between two frames of one trace. */
-const BETWEEN_FRAMES: Record<Runtime, (line: string, index: number) => boolean> = {
-  javascript: (line) => line.startsWith('... '),
-  java: (line) => line.startsWith('... '),
-  python: (line, index) => index < 6 && !line.includes(PYTHON_START),
-  go: (line, index) => index === 0 && line !== '',
-  rust: (line, index) => index < 12 || /^\d{1,4}: /.test(line),
-};
 
 /** Takes off what logs, terminals and mail put around a trace. */
 function linesOf(text: string): string[] {
@@ -44,25 +32,29 @@ function linesOf(text: string): string[] {
     .map((line) => line.replace(/^[\s>|]+/, '').trimEnd());
 }
 
+function readFrameLine(line: string, previous: string) {
+  for (const format of FORMATS) {
+    const read = format.readLine(line, previous);
+    if (read) return { ...read, format };
+  }
+  return null;
+}
+
 function blocksOf(lines: readonly string[]): Block[] {
   const blocks: Block[] = [];
   let gap: string[] = [];
   lines.forEach((line, index) => {
     const read = readFrameLine(line, lines[index - 1] ?? '');
     if (!read) return void gap.push(line);
-    const panics = line.includes(' panicked at ');
+    const { format, frame } = read;
+    const begun = format.errorBegunBy?.(line, lines[index + 1]) ?? null;
     let block = blocks.at(-1);
-    if (block?.runtime !== read.runtime || panics || !gap.every(BETWEEN_FRAMES[read.runtime])) {
+    if (block?.format !== format || begun !== null || !gap.every((text, at) => format.mayStandBetween?.(text, at))) {
       if (block) block.after = gap;
-      block = {
-        runtime: read.runtime,
-        before: panics ? [line.endsWith(':') ? (lines[index + 1] ?? line) : line] : gap,
-        frames: [],
-        after: [],
-      };
+      block = { format, before: begun === null ? gap : [begun], frames: [], after: [] };
       blocks.push(block);
     }
-    if (read.frame) block.frames.push(read.frame);
+    if (frame) block.frames.push(frame);
     gap = [];
   });
   const last = blocks.at(-1);
@@ -70,30 +62,29 @@ function blocksOf(lines: readonly string[]): Block[] {
   return blocks;
 }
 
-function errorLine({ runtime, before, after }: Block): string | null {
-  if (runtime === 'python') return after.find((line) => !line.startsWith('raise ') && ERROR.test(line)) ?? null;
-  if (runtime === 'rust') return before.findLast(Boolean) ?? null;
-  return before.findLast((line) => CAUSE.test(line) || ERROR.test(line)) ?? null;
+function errorLine(block: Block): string | null {
+  if (block.format.errorLine) return block.format.errorLine(block);
+  return block.before.findLast((line) => CAUSE.test(line) || ERROR_LINE.test(line)) ?? null;
 }
 
 /** The stack traces anywhere in a text, in order. Each line is read a fixed number of times. */
 export function parseStackTraces(text: string): StackTrace[] {
   // Each chain in the order in which it is printed.
-  const chains: { runtime: Runtime; links: Thrown[] }[] = [];
+  const chains: { format: StackFormat; links: Thrown[] }[] = [];
   for (const block of blocksOf(linesOf(text))) {
-    const { runtime, before, frames } = block;
+    const { format, frames } = block;
     const error = errorLine(block);
     const thrown = {
       error: error && error.replace(CAUSE, ''),
-      frames: runtime === 'python' ? frames.reverse() : frames,
+      frames: format.innermostLast ? frames.reverse() : frames,
     };
-    const chained = runtime === 'python' ? before.some((line) => PYTHON_CHAIN.test(line)) : CAUSE.test(error ?? '');
+    const chained = format.isChained?.(block) ?? CAUSE.test(error ?? '');
     const chain = chains.at(-1);
-    if (chained && chain?.runtime === runtime) chain.links.push(thrown);
-    else chains.push({ runtime, links: [thrown] });
+    if (chained && chain?.format === format) chain.links.push(thrown);
+    else chains.push({ format, links: [thrown] });
   }
-  return chains.flatMap(({ runtime, links }) => {
-    const [outermost, ...causes] = runtime === 'python' ? links.reverse() : links;
+  return chains.flatMap(({ format: { runtime, innermostLast }, links }) => {
+    const [outermost, ...causes] = innermostLast ? links.reverse() : links;
     return outermost && links.some(({ frames }) => frames.length > 0) ? [{ runtime, ...outermost, causes }] : [];
   });
 }
@@ -102,8 +93,7 @@ export function parseStackTraces(text: string): StackTrace[] {
 export function withoutStackTraces(text: string): string {
   const lines = linesOf(text);
   const errors = new Set(blocksOf(lines).map(errorLine));
-  const runtimes = lines.map((line) => readFrameLine(line, '')?.runtime);
-  // Go and Rust name a frame's function on the line before its place.
-  const namesFrame = (index: number) => runtimes[index + 1] === 'go' || runtimes[index + 1] === 'rust';
-  return lines.filter((line, index) => !errors.has(line) && !runtimes[index] && !namesFrame(index)).join('\n');
+  const formats = lines.map((line) => readFrameLine(line, '')?.format);
+  const isPartOfFrame = (index: number) => formats[index] !== undefined || formats[index + 1]?.namesFunctionAbove;
+  return lines.filter((line, index) => !errors.has(line) && !isPartOfFrame(index)).join('\n');
 }

@@ -6,24 +6,28 @@ import { listChanges, writeWorktree } from '../../git/write-worktree';
 import { logLine } from '../../job/recorder';
 import { createLayout, type Layout } from '../layout';
 import type { Preparation } from '../preparation';
+import { DEPENDENCY_RULES } from '../project-support';
 import { removeTree } from '../remove-tree';
-import type { Site } from '../site';
+import type { JobEnvironment } from '../job-environment';
 import { createCacheKeys, sha256 } from './cache-key';
 import { runSetup } from './run-setup';
 import { findSet, newSetFolder, publishSet } from './store';
 
-const DEPENDENCY =
-  /(?:^|\/)(?:node_modules|bower_components|\.?venv|vendor|\.bundle|\.yarn|[^/]+\.egg-info)\/|(?:^|\/)(?:\.pnp\.[\w.]+|_?version\.py|(?:Cargo|Gemfile|composer|yarn)\.lock)$/;
-const BY_PRODUCT = /(?:^|\/)(?:__pycache__|\.husky|\.pnpm-store)\/|(?:[.-]lock(?:b|\.json|\.yaml)?|go\.sum)$/;
-/** Whether a new file is one that package managers and interpreters leave behind. */
-export const isInstalled = (path: string) => DEPENDENCY.test(path) || BY_PRODUCT.test(path);
+const VENDORED = /(?:^|\/)vendor\//;
+const LOCK_FILE = /[.-]lock(?:b|\.json|\.yaml)?$/;
 
-/** Without `-e`, pip copies the project's own code in among its dependencies. */
-const INSTALLS_OWN_CODE = /\bpip3? install\b[^&|;\n]*?(?<! -e| --editable) ['"]?\.(?![\w.])|setup\.py install/;
+const isDependencyPath = (path: string) =>
+  VENDORED.test(path) || DEPENDENCY_RULES.some(({ installed }) => installed?.test(path));
+const isByProduct = (path: string) =>
+  LOCK_FILE.test(path) || DEPENDENCY_RULES.some(({ byProducts }) => byProducts?.test(path));
+
+/** Whether a new file is one that package managers and interpreters leave behind. */
+export const isInstalled = (path: string) => isDependencyPath(path) || isByProduct(path);
+
 /** In place of a set: this set-up does more than install dependencies. */
 const NOT_CACHEABLE = 'not-cacheable';
 
-export interface Wanted extends Pick<Preparation, 'setupIsDetected'> {
+export interface DependencyRequest extends Pick<Preparation, 'setupIsDetected'> {
   setup: string;
   commit: string;
   patch: string | null;
@@ -32,18 +36,22 @@ export interface Wanted extends Pick<Preparation, 'setupIsDetected'> {
 }
 
 /** Gives the folder of a checkout's dependencies, or null if its set-up has to run in the checkout itself. */
-export function createDependencies(site: Site): (wanted: Wanted) => Promise<Attempted<string | null>> {
-  const store = join(site.folders.project, 'dependencies');
-  const keyOf = createCacheKeys(site);
+export function createDependencies(
+  job: JobEnvironment,
+): (wanted: DependencyRequest) => Promise<Attempted<string | null>> {
+  const store = join(job.folders.project, 'dependencies');
+  const keyOf = createCacheKeys(job);
   const underway = new Map<string, Promise<Attempted<string>>>();
 
-  async function obtain(key: string, wanted: Wanted): Promise<Attempted<string>> {
+  async function obtain(key: string, wanted: DependencyRequest): Promise<Attempted<string>> {
     const set = await findSet(store, key);
-    return set ? { ok: true, value: set } : install(site, store, key, wanted);
+    return set ? { ok: true, value: set } : install(job, store, key, wanted);
   }
 
   return async (wanted) => {
-    if (INSTALLS_OWN_CODE.test(wanted.setup)) return { ok: true, value: null };
+    if (DEPENDENCY_RULES.some(({ installsOwnCode }) => installsOwnCode?.test(wanted.setup))) {
+      return { ok: true, value: null };
+    }
     const { commit, tree, setup } = wanted;
     const ofCommit = await keyOf(commit, setup);
     // A set-up runs the project's scripts. So a patch either takes no part in it, or gets a set that nothing else uses.
@@ -59,24 +67,31 @@ export function createDependencies(site: Site): (wanted: Wanted) => Promise<Atte
   };
 }
 
-async function install(site: Site, store: string, key: string, wanted: Wanted): Promise<Attempted<string>> {
+async function install(
+  job: JobEnvironment,
+  store: string,
+  key: string,
+  wanted: DependencyRequest,
+): Promise<Attempted<string>> {
   const { commit, patch, tree, setup, quiet } = wanted;
   // Installed where it will stay: with no sandbox to give it a fixed path, a virtual environment cannot be moved.
   const set = await newSetFolder(store);
-  const layout = await createLayout(site, await mkdtemp(join(site.folders.job, 'setup-')), set);
+  const layout = await createLayout(job, await mkdtemp(join(job.folders.job, 'setup-')), set);
   const worktree = { root: layout.host.root, index: layout.index };
   let published = false;
   try {
-    await writeWorktree(site.git, worktree, { commit, tree, objectFolders: site.objectFolders });
-    const failure = await runSetup(site, { layout, commit, patch, overlaid: false }, setup, quiet);
+    await writeWorktree(job.git, worktree, { commit, tree, objectFolders: job.objectFolders });
+    const failure = await runSetup(job, { layout, commit, patch, overlaid: false }, setup, quiet);
     if (failure) return { ok: false, failure };
 
-    const { added, changed } = await listChanges(site.git, worktree);
-    const isDependency = (path: string) => DEPENDENCY.test(path) || existsSync(join(worktree.root, path, 'pyvenv.cfg'));
-    const built = [...added.filter((path) => !isDependency(path)), ...changed].find((path) => !BY_PRODUCT.test(path));
+    const { added, changed } = await listChanges(job.git, worktree);
+    const isDependency = (path: string) =>
+      isDependencyPath(path) ||
+      DEPENDENCY_RULES.some(({ markerFile }) => markerFile && existsSync(join(worktree.root, path, markerFile)));
+    const built = [...added.filter((path) => !isDependency(path)), ...changed].find((path) => !isByProduct(path));
     if (built && !wanted.setupIsDetected) {
       logLine(
-        site.recorder,
+        job.recorder,
         `The set-up also writes ${built}, so it runs in every checkout. Moving that part to "build" is faster.`,
       );
       await removeTree(set);

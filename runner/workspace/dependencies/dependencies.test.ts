@@ -4,8 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { createRepository, temporaryFolder } from '@/test/support/repository';
 import { serveRegistry } from '@/test/support/stand-ins/npm-registry';
 import { withTestCheckout, withTestContext } from '@/test/support/workspace';
-import { detectSandbox } from '../../sandbox/detect-sandbox';
-import { readRegistrySettings } from '../../sandbox/registry-settings';
+import { detectSandbox } from '../detect-sandbox';
+import { readRegistrySettings } from './registry-settings';
 import { findSet, newSetFolder, publishSet } from './store';
 
 const best = await detectSandbox();

@@ -1,10 +1,6 @@
-import type { Detection, Ecosystem, Sources } from '@/runner/ecosystems/kit/project/capability';
+import type { Detection, ProjectSupport, Sources } from '@/runner/ecosystems/kit/project/capability';
+import { hasLanguage, PROJECT_SUPPORT } from '../project-support';
 import { languagesOf } from './languages';
-import { node } from '@/runner/ecosystems/node/project/detect';
-import { go, gradle, make, maven, php, ruby, rust } from './other-ecosystems';
-import { python } from '@/runner/ecosystems/python/project/detect';
-
-const ECOSYSTEMS: Ecosystem[] = [node, python, go, rust, maven, gradle, ruby, php, make];
 
 export type DetectedProject = Detection & { languages: string[] };
 
@@ -14,16 +10,15 @@ export type DetectedProject = Detection & { languages: string[] };
  */
 export async function detectProject(sources: Sources): Promise<DetectedProject> {
   const languages = languagesOf(sources.files);
-  const rank = (ecosystem: Ecosystem) => {
-    const index = languages.findIndex((language) => ecosystem.languages.includes(language));
+  const rank = (ecosystem: ProjectSupport) => {
+    const index = languages.findIndex((language) => hasLanguage(ecosystem, language));
     return index === -1 ? languages.length : index;
   };
   let first: Detection | null = null;
-  for (const ecosystem of ECOSYSTEMS.toSorted((a, b) => rank(a) - rank(b))) {
-    const found = await ecosystem.detect(sources);
+  for (const ecosystem of PROJECT_SUPPORT.toSorted((a, b) => rank(a) - rank(b))) {
+    const found = (await ecosystem.detect?.(sources)) ?? null;
     if (found?.commands.test) {
-      // A Makefile only adds a way to test: the dependencies are still the main ecosystem's.
-      const inherited = ecosystem === make ? first?.commands : {};
+      const inherited = ecosystem.onlyRunsTasks ? first?.commands : {};
       return { ...found, commands: { ...found.commands, ...inherited, test: found.commands.test }, languages };
     }
     first ??= found;

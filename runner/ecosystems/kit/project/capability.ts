@@ -1,4 +1,8 @@
 import type { CommandName } from '@/lib/contracts/project-config';
+import type { Stack } from '@/lib/domain/stacks';
+import type { Toolchain } from '@/runner/sandbox/types';
+
+type Env = Record<string, string>;
 
 export type Commands = Partial<Record<CommandName, string>>;
 
@@ -20,9 +24,90 @@ export interface Detection {
   testReport?: string;
 }
 
-/** A family of tools that builds and tests projects. */
-export interface Ecosystem {
-  languages: string[];
+export interface Language {
+  /** As people call it. */
+  name: string;
+  extensions: string[];
+  /** Files with such an extension that do not count as source. */
+  except?: RegExp;
+  stacks?: Stack[];
+}
+
+/** What the set-up command of a project installs, and when that can be cached. */
+export interface DependencyRules {
+  /** Files that decide what is installed. It is matched against whole names at the end of a path. */
+  manifests?: RegExp;
+  /** Cuts some manifests down to what bears on an install, so that other edits of them keep the cache. */
+  digest?: { files: RegExp; of(text: string): ManifestDigest };
+  /** Files that a command reads without naming them. */
+  filesReadBy?(command: string): string[];
+  /** New paths that are dependencies, and so are cached. A folder ends in a slash. */
+  installed?: RegExp;
+  /** A new folder that holds this file is a dependency, whatever its name. */
+  markerFile?: string;
+  /** New paths that are neither dependencies nor built from the project's code. */
+  byProducts?: RegExp;
+  /** Set-up commands that copy the project's own code in among the dependencies, and so cannot be cached. */
+  installsOwnCode?: RegExp;
+  /** `downloads` is a folder that is kept between set-ups. */
+  setupEnv?(downloads: string): Env;
+  /** The variables with which a set-up that failed with this output deserves a second try. */
+  retryEnv?(output: string): Env | null;
+  /** The host's variables that say how to reach a registry. It is matched against whole names, in any case. */
+  registryVariables?: RegExp;
+  registryFiles?: RegistryFile[];
+}
+
+export interface ManifestDigest {
+  text: string;
+  /** Local packages that it depends on, which some package managers copy rather than link. */
+  localPackages: string[];
+}
+
+/** A file of the host's home folder that says how to reach a registry. */
+export interface RegistryFile {
+  path: string;
+  /** Whether commands need it after the set-up too, as they do where downloads are filed under the mirror's name. */
+  lasting: boolean;
+  /** Cuts it down to its addresses: install scripts are a project's code, and must not get the tokens. */
+  filter(text: string): string;
+}
+
+/** What commands find around them. */
+export interface CommandEnvironment {
+  /** Installed programs, from the working folder or the repository's root. */
+  projectBin?: string;
+  /** Installed programs, from the home folder. */
+  homeBin?: string;
+  env?(home: string): Env;
+  /** Makes the package manager fail at once, where it would retry an unreachable registry for minutes. */
+  offlineEnv?: Env;
+  /** With no sandbox, files to put above a checkout, so that tools do not look further up. */
+  boundaryFiles?: Record<string, string>;
+  /** Only in a project that has one of the languages: variables that put the checkout's code before installed copies. */
+  ownCodeEnv?(env: Env, workdir: string): Env;
+  /** Only in a project that has one of the languages: a folder to put before the host's PATH. */
+  toolchainFolder?(files: string[]): Promise<string | null>;
+}
+
+/** How projects are recognised, set up and run. Only `detect` depends on the project: any set-up may use any tool. */
+export interface ProjectSupport {
+  languages: Language[];
   /** Null if the folder is no project of this kind. */
-  detect(sources: Sources): Promise<Detection | null>;
+  detect?(sources: Sources): Promise<Detection | null>;
+  /** Set for a task runner, which adds a way to test while the dependencies are still another ecosystem's. */
+  onlyRunsTasks?: boolean;
+  /** The frameworks that a working folder uses. */
+  frameworks?(sources: Sources): Promise<Stack[]>;
+  /** Whether a command plainly cannot work in this folder, as in a commit from before its script was added. */
+  cannotRun?(command: string, sources: Sources): Promise<boolean>;
+  /** The name of the folders that hold other people's packages, should they be committed. */
+  packagesFolder?: string;
+  /** The names of the settings files of formatters and linters. */
+  styleSettings?: RegExp;
+  /** What the runtime says when the kernel refuses it memory. A heap limit of the program's own is not that. */
+  refusedMemory?: RegExp;
+  dependencies?: DependencyRules;
+  commands?: CommandEnvironment;
+  toolchain?: Toolchain;
 }

@@ -2,7 +2,7 @@ import { eachMapping, type TraceMap } from '@jridgewell/trace-mapping';
 import type { ExecutedRange } from '@/runner/ecosystems/kit/locate/coverage';
 import type { Recording } from '@/runner/ecosystems/kit/locate/capability';
 import { countUpTo, SourceText } from '@/runner/ecosystems/kit/locate/source-text';
-import { loadSourceMap, trackedSource } from '@/runner/engine/stack-traces/source-maps';
+import { loadSourceMap, trackedSource } from '@/runner/ecosystems/node/source-maps';
 
 /** Turns ranges of the text that V8 ran into ranges of tracked files. */
 export type Projection = (ranges: readonly ExecutedRange[]) => Map<string, ExecutedRange[]>;

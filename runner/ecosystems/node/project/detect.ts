@@ -1,4 +1,4 @@
-import type { Ecosystem, Sources } from '@/runner/ecosystems/kit/project/capability';
+import type { Detection, Sources } from '@/runner/ecosystems/kit/project/capability';
 import { NPM_WITHOUT_LOCK, packageManagerOf, type PackageManager } from './package-managers';
 import { asObject, parseObject } from '@/runner/ecosystems/kit/project/sources';
 
@@ -66,12 +66,12 @@ async function scriptCommand(pkg: Package, manager: PackageManager, names: strin
 }
 
 /** Enough to tell what a workspace's packages have in common, without reading hundreds. */
-const MOST_MEMBERS = 12;
+const MAX_MEMBERS = 12;
 
 async function membersOf({ sources, isWorkspaceRoot }: Package): Promise<Package[]> {
   const paths = isWorkspaceRoot ? sources.files.filter((path) => /^(?:[^/]+\/){1,3}package\.json$/.test(path)) : [];
   const manifestAt = (path: string): Sources => ({ ...sources, read: () => sources.read(path) });
-  return Promise.all(paths.slice(0, MOST_MEMBERS).map((path) => readPackage(manifestAt(path))));
+  return Promise.all(paths.slice(0, MAX_MEMBERS).map((path) => readPackage(manifestAt(path))));
 }
 
 /** What install scripts build is not kept with the dependencies, so with no build script they are the build. */
@@ -93,33 +93,30 @@ function testRunnerOf(packages: Package[]): string | null {
   return found.find(Boolean) ?? null;
 }
 
-export const node: Ecosystem = {
-  languages: ['TypeScript', 'JavaScript'],
-  async detect(sources) {
-    const hasTestFiles = sources.files.some((path) => TEST_FILE.test(path) && !path.includes('node_modules/'));
-    const own = await readPackage(sources);
-    const { root, prefix } = await findInstallRoot(own);
-    const needsInstall = root.isWorkspaceRoot || root.dependencies.length > 0;
-    const manager = needsInstall ? await packageManagerOf(root.sources, root.manifest) : NPM_WITHOUT_LOCK;
+export async function detectNode(sources: Sources): Promise<Detection | null> {
+  const hasTestFiles = sources.files.some((path) => TEST_FILE.test(path) && !path.includes('node_modules/'));
+  const own = await readPackage(sources);
+  const { root, prefix } = await findInstallRoot(own);
+  const needsInstall = root.isWorkspaceRoot || root.dependencies.length > 0;
+  const manager = needsInstall ? await packageManagerOf(root.sources, root.manifest) : NPM_WITHOUT_LOCK;
 
-    const script = await scriptCommand(own, manager, ['test']);
-    const builtIn = !script && hasTestFiles && (await usesNodeTest(sources));
-    if (!sources.has('package.json') && !builtIn) return null;
-    // From the workspace's root, since a package's tests need the packages beside it built too.
-    const build = await scriptCommand(root, manager, buildScripts(root));
-    const watches = /react-scripts|craco/.test(own.scripts.test ?? '');
-    return {
-      testRunner: builtIn ? 'node:test' : script ? testRunnerOf([own, ...(await membersOf(own))]) : null,
-      commands: {
-        setup: needsInstall ? prefix + manager.install : undefined,
-        build: build && prefix + build,
-        test: builtIn ? 'node --test' : watches ? `CI=true ${script}` : script,
-        lint: await scriptCommand(own, manager, ['lint']),
-        typecheck: await scriptCommand(own, manager, ['typecheck', 'type-check', 'check-types', 'check:types', 'tsc']),
-      },
-    };
-  },
-};
+  const script = await scriptCommand(own, manager, ['test']);
+  const builtIn = !script && hasTestFiles && (await usesNodeTest(sources));
+  if (!sources.has('package.json') && !builtIn) return null;
+  // From the workspace's root, since a package's tests need the packages beside it built too.
+  const build = await scriptCommand(root, manager, buildScripts(root));
+  const watches = /react-scripts|craco/.test(own.scripts.test ?? '');
+  return {
+    testRunner: builtIn ? 'node:test' : script ? testRunnerOf([own, ...(await membersOf(own))]) : null,
+    commands: {
+      setup: needsInstall ? prefix + manager.install : undefined,
+      build: build && prefix + build,
+      test: builtIn ? 'node --test' : watches ? `CI=true ${script}` : script,
+      lint: await scriptCommand(own, manager, ['lint']),
+      typecheck: await scriptCommand(own, manager, ['typecheck', 'type-check', 'check-types', 'check:types', 'tsc']),
+    },
+  };
+}
 
 async function usesNodeTest(sources: Sources): Promise<boolean> {
   const samples = sources.files.filter((path) => TEST_FILE.test(path)).slice(0, 3);

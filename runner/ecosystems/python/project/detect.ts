@@ -1,5 +1,5 @@
 import { parse } from 'smol-toml';
-import type { Ecosystem, Sources } from '@/runner/ecosystems/kit/project/capability';
+import type { Detection, Sources } from '@/runner/ecosystems/kit/project/capability';
 import { hostPython } from './host-python';
 import { asObject } from '@/runner/ecosystems/kit/project/sources';
 
@@ -55,30 +55,27 @@ async function installSteps(sources: Sources, pyproject: Record<string, unknown>
   return targets.length > 0 ? [`pip install ${targets.join(' ')}`] : [];
 }
 
-export const python: Ecosystem = {
-  languages: ['Python'],
-  async detect(sources) {
-    if (!sources.files.some((path) => path.endsWith('.py'))) return null;
-    const pyprojectText = await sources.read('pyproject.toml');
-    const steps = await installSteps(sources, parseToml(pyprojectText));
-    const hasTests = sources.files.some((path) => TEST_FILE.test(path));
-    const settings = pyprojectText + sources.files.filter((path) => /^(?:pytest\.ini|conftest\.py)$/.test(path)).join();
-    const django = sources.has('manage.py') && !/pytest/.test(settings);
-    const pytest = hasTests && !django;
+export async function detectPython(sources: Sources): Promise<Detection | null> {
+  if (!sources.files.some((path) => path.endsWith('.py'))) return null;
+  const pyprojectText = await sources.read('pyproject.toml');
+  const steps = await installSteps(sources, parseToml(pyprojectText));
+  const hasTests = sources.files.some((path) => TEST_FILE.test(path));
+  const settings = pyprojectText + sources.files.filter((path) => /^(?:pytest\.ini|conftest\.py)$/.test(path)).join();
+  const django = sources.has('manage.py') && !/pytest/.test(settings);
+  const pytest = hasTests && !django;
 
-    const needsPytest = pytest && (steps.length > 0 || !(await hostPython())?.hasPytest);
-    const compiles = /ext_modules/.test(await sources.read('setup.py'));
-    const tools = [...(needsPytest ? ['pytest'] : []), ...(compiles ? ['setuptools'] : [])];
-    // In the same call where there is one, so that the project's own pins decide their versions.
-    if (tools.length > 0)
-      steps.push([steps.at(-1)?.startsWith('pip ') ? steps.pop() : 'pip install', ...tools].join(' '));
-    return {
-      testRunner: pytest ? 'pytest' : hasTests ? 'Django' : null,
-      commands: {
-        setup: steps.length > 0 ? [NEW_VENV, ...steps].join(' && ') : undefined,
-        build: compiles ? 'python3 setup.py build_ext --inplace' : undefined,
-        test: pytest ? 'python3 -m pytest' : hasTests ? 'python3 manage.py test' : undefined,
-      },
-    };
-  },
-};
+  const needsPytest = pytest && (steps.length > 0 || !(await hostPython())?.hasPytest);
+  const compiles = /ext_modules/.test(await sources.read('setup.py'));
+  const tools = [...(needsPytest ? ['pytest'] : []), ...(compiles ? ['setuptools'] : [])];
+  // In the same call where there is one, so that the project's own pins decide their versions.
+  if (tools.length > 0)
+    steps.push([steps.at(-1)?.startsWith('pip ') ? steps.pop() : 'pip install', ...tools].join(' '));
+  return {
+    testRunner: pytest ? 'pytest' : hasTests ? 'Django' : null,
+    commands: {
+      setup: steps.length > 0 ? [NEW_VENV, ...steps].join(' && ') : undefined,
+      build: compiles ? 'python3 setup.py build_ext --inplace' : undefined,
+      test: pytest ? 'python3 -m pytest' : hasTests ? 'python3 manage.py test' : undefined,
+    },
+  };
+}

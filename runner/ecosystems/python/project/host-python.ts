@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
 export interface HostPython {
@@ -7,14 +8,13 @@ export interface HostPython {
   hasPytest: boolean;
 }
 
-const ASK = `import importlib.util, os, sys
-print(os.path.dirname(sys.executable), importlib.util.find_spec('pytest') is not None, sep='\\n')`;
+const DESCRIBE_HOST = new URL('./describe_host.py', import.meta.url);
 
 let asked: Promise<HostPython | null> | undefined;
 
 /** Isolated (`-I`), since commands do not see packages in the runner's home folder. */
 export function hostPython(): Promise<HostPython | null> {
-  return (asked ??= promisify(execFile)('python3', ['-I', '-c', ASK], { cwd: '/' }).then(
+  return (asked ??= promisify(execFile)('python3', ['-I', fileURLToPath(DESCRIBE_HOST)], { cwd: '/' }).then(
     ({ stdout }) => ({ folder: stdout.split('\n')[0] ?? '', hasPytest: stdout.endsWith('True\n') }),
     () => null,
   ));

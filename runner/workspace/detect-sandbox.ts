@@ -4,12 +4,13 @@ import { join } from 'node:path';
 import { DEFAULT_CAPS } from '@/lib/domain/caps';
 import { SANDBOXES, type SandboxKind } from '@/lib/domain/vocabulary';
 import { Refusal } from '../job/refusal';
-import { confineWithBubblewrap } from './bubblewrap';
-import { viewHost } from './host-view';
-import { probe } from './probe';
-import { needsFewPids, withFewPids } from './process-cap';
-import type { Sandbox } from './types';
-import { confineWithUnshare } from './unshare';
+import { confineWithBubblewrap } from '../sandbox/bubblewrap';
+import { viewHost } from '../sandbox/host-view';
+import { probe } from '../sandbox/probe';
+import { needsFewPids, withFewPids } from '../sandbox/process-cap';
+import type { Sandbox } from '../sandbox/types';
+import { confineWithUnshare } from '../sandbox/unshare';
+import { PROJECT_SUPPORT } from './project-support';
 
 type Confine = Sandbox['confine'];
 
@@ -35,7 +36,10 @@ export async function detectSandbox(env: NodeJS.ProcessEnv = process.env): Promi
   if (kinds.length === 0)
     throw new Refusal(`INQUEST_SANDBOX is "${forced}"; it must be one of ${SANDBOXES.join(', ')}.`);
 
-  const host = viewHost(env);
+  const host = viewHost(
+    env,
+    PROJECT_SUPPORT.flatMap(({ toolchain }) => toolchain ?? []),
+  );
   const passedOver: string[] = [];
   let problem: string | null = null;
   for (const kind of kinds) {

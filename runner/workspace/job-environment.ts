@@ -8,7 +8,7 @@ import type { Folders } from './job-folder';
 import type { Trees } from './trees';
 
 /** What all the checkouts of one job share. */
-export interface Site {
+export interface JobEnvironment {
   folders: Folders;
   git: JobRepository;
   trees: Trees;

@@ -1,0 +1,6 @@
+import type { Ecosystem } from '../ecosystem';
+
+export const dotnet: Ecosystem = {
+  name: 'dotnet',
+  project: { languages: [{ name: 'C#', extensions: ['.cs'] }], toolchain: { folderVariables: ['DOTNET_ROOT'] } },
+};

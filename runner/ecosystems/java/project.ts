@@ -1,0 +1,48 @@
+import type { Detection, ProjectSupport, Sources } from '../kit/project/capability';
+
+function detectMaven({ has }: Sources): Detection | null {
+  if (!has('pom.xml')) return null;
+  const mvn = `${has('mvnw') ? 'sh mvnw' : 'mvn'} --batch-mode`;
+  return {
+    testRunner: 'Maven',
+    testReport: 'target/surefire-reports',
+    commands: {
+      // Maven fetches its test provider only once it runs tests, so `dependency:go-offline` is not enough.
+      setup: `${mvn} --no-transfer-progress test -Dmaven.test.failure.ignore`,
+      build: `${mvn} --offline --quiet compile`,
+      test: `${mvn} --offline test`,
+    },
+  };
+}
+
+function detectGradle({ files, has }: Sources): Detection | null {
+  if (!files.some((path) => /^(?:build|settings)\.gradle(?:\.kts)?$/.test(path))) return null;
+  const tool = `${has('gradlew') ? 'sh gradlew' : 'gradle'} --no-daemon`;
+  return {
+    testRunner: 'Gradle',
+    testReport: 'build/test-results',
+    commands: {
+      // What tests need at run time is fetched only when they run, and failing ones must not fail the set-up.
+      setup: `${tool} testClasses && { ${tool} test || true; }`,
+      build: `${tool} --offline classes`,
+      test: `${tool} --offline test`,
+    },
+  };
+}
+
+const keepMirrors = (settings: string) =>
+  `<settings>${/<mirrors>[^]*<\/mirrors>/.exec(settings.replace(/<!--[^]*?-->/g, ''))?.[0] ?? ''}</settings>`;
+
+export const javaProject: ProjectSupport = {
+  languages: [
+    { name: 'Java', extensions: ['.java'] },
+    { name: 'Kotlin', extensions: ['.kt'] },
+  ],
+  detect: async (sources) => detectMaven(sources) ?? detectGradle(sources),
+  refusedMemory: /insufficient memory for the Java Runtime/,
+  dependencies: {
+    manifests: /pom\.xml|[^/]+\.gradle(?:\.kts)?|libs\.versions\.toml|(?:gradle|maven)(?:-wrapper)?\.properties/,
+    registryFiles: [{ path: '.m2/settings.xml', lasting: true, filter: keepMirrors }],
+  },
+  toolchain: { folderVariables: ['JAVA_HOME'] },
+};

@@ -1,0 +1,5 @@
+export const keepLines = (pattern: RegExp) => (text: string) =>
+  text
+    .split('\n')
+    .filter((line) => pattern.test(line))
+    .join('\n');

@@ -1,0 +1,7 @@
+import type { Ecosystem } from '../ecosystem';
+import { phpProject } from './project';
+
+export const php: Ecosystem = {
+  name: 'php',
+  project: phpProject,
+};

@@ -1,0 +1,24 @@
+import type { ProjectSupport } from '../kit/project/capability';
+import { frameworksIn } from '../kit/project/frameworks';
+import { asObject, parseObject } from '../kit/project/sources';
+
+export const phpProject: ProjectSupport = {
+  languages: [{ name: 'PHP', extensions: ['.php'], stacks: ['php'] }],
+  async detect({ has, read }) {
+    if (!has('composer.json')) return null;
+    const manifest = parseObject(await read('composer.json'));
+    const phpunit = has('phpunit.xml') || has('phpunit.xml.dist');
+    return {
+      testRunner: phpunit ? 'PHPUnit' : null,
+      commands: {
+        setup: 'composer install --no-interaction',
+        // The class map in `vendor` lists the project's own files, so it is no dependency.
+        build: 'composer dump-autoload',
+        test: asObject(manifest.scripts).test ? 'composer test' : phpunit ? 'vendor/bin/phpunit' : undefined,
+      },
+    };
+  },
+  frameworks: frameworksIn('composer.json', { laravel: /"laravel\/framework"\s*:/ }),
+  styleSettings: /^pint\.json$/,
+  dependencies: { manifests: /composer\.(?:json|lock)/, installed: /(?:^|\/)composer\.lock$/ },
+};

@@ -1,0 +1,7 @@
+import type { Ecosystem } from '../ecosystem';
+import { rubyProject } from './project';
+
+export const ruby: Ecosystem = {
+  name: 'ruby',
+  project: rubyProject,
+};

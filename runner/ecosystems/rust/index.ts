@@ -1,0 +1,9 @@
+import type { Ecosystem } from '../ecosystem';
+import { rustProject } from './project';
+import { rustStackFrames } from './stack-frames';
+
+export const rust: Ecosystem = {
+  name: 'rust',
+  project: rustProject,
+  stackFrames: rustStackFrames,
+};

@@ -1,0 +1,6 @@
+import type { Ecosystem } from '../ecosystem';
+
+export const shell: Ecosystem = {
+  name: 'shell',
+  project: { languages: [{ name: 'Shell', extensions: ['.sh'] }] },
+};
