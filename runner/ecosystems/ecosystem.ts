@@ -5,6 +5,7 @@ import type { ProjectSupport } from './kit/project/capability';
 import type { RepairLanguage } from './kit/repair/capability';
 import type { ReproduceLanguage } from './kit/reproduce/capability';
 import type { StackFormat } from './kit/stack-frames/capability';
+import type { Tracing } from './kit/tracing/capability';
 
 /** All that is known of one language and its tools. Reproducing by command, bisect, undo and proof need no capability. */
 export interface Ecosystem {
@@ -33,6 +34,9 @@ export interface Ecosystem {
 
   /** Edits code and tries the edits. */
   repair?: RepairLanguage;
+
+  /** Runs our listeners and tracers inside a project's processes. */
+  tracing?: Tracing;
 }
 
 export type Capability = Exclude<keyof Ecosystem, 'name'>;

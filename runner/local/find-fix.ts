@@ -7,8 +7,8 @@ import { scopeOf } from '@/lib/domain/scope';
 import { stopgapNotice } from '@/lib/domain/stopgap';
 import { Blocked } from '../job/blocked';
 import { toCheck } from '../engine/proof/checks';
-import { isInside } from '../engine/proof/guard/paths';
 import { briefFor, jobIssue, type LocalIssue } from './local-issue';
+import { isInside } from '@/runner/git/is-inside';
 import { prove, type Claim, type LocalProof } from './prove';
 import type { Session } from './session';
 

@@ -6,6 +6,7 @@ import { javascriptRepair } from './repair';
 import { javascriptReproduce } from './reproduce';
 import { nodeStackFrames } from './stack-frames';
 import { javascriptSyntax } from './syntax';
+import { nodeTracing } from './tracing';
 
 export const node: Ecosystem = {
   name: 'node',
@@ -17,4 +18,5 @@ export const node: Ecosystem = {
   locate: javascriptLocate,
   experiments: javascriptExperiments,
   repair: javascriptRepair,
+  tracing: nodeTracing,
 };

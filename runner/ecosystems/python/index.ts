@@ -6,6 +6,7 @@ import { pythonRepair } from './repair';
 import { pythonReproduce } from './reproduce';
 import { pythonStackFrames } from './stack-frames';
 import { pythonSyntax } from './syntax';
+import { pythonTracing } from './tracing';
 
 export const python: Ecosystem = {
   name: 'python',
@@ -17,4 +18,5 @@ export const python: Ecosystem = {
   locate: pythonLocate,
   experiments: pythonExperiments,
   repair: pythonRepair,
+  tracing: pythonTracing,
 };

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
-import { isTest } from '../proof/changes';
+import { isTest } from '../changes/changes';
 import { classifyChanges, Loading } from './classify';
 
 const TESTS = {

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
 import type { Workspace } from '@/runner/workspace/types';
-import { isManifest, type Change } from '../proof/changes';
+import { isManifest, type Change } from '../changes/changes';
 import { isHelper, scriptLoads } from './helpers';
 import { LoadGraph, type Usage } from './load-graph';
 

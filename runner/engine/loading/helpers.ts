@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
 import { parseSource } from '@/runner/ecosystems';
 import { isFunction, spanOf, walk } from '@/runner/syntax';
-import { isManifest } from '../proof/changes';
+import { isManifest } from '../changes/changes';
 import type { LoadGraph } from './load-graph';
 import { isCode, referenceTo } from './references';
 

@@ -2,8 +2,8 @@
 import { posix } from 'node:path';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Workspace } from '@/runner/workspace/types';
-import type { Change } from './changes';
-import { reachedScripts, restorePackageJson, restoreSections, scriptsOf, type Restored } from './manifests';
+import type { Change } from '../changes/changes';
+import { reachedScripts, restorePackageJson, restoreSections, scriptsOf, type Restored } from '../changes/manifests';
 
 export interface ControlChange {
   path: string;

@@ -6,7 +6,7 @@ import { showProgress } from '@/runner/job/recorder';
 import { observeBug, type BugObservation } from '../bug/observe-bug';
 import type { Reproducer } from '../bug/run-reproducer';
 import type { Checkout, Workspace } from '@/runner/workspace/types';
-import type { Change } from './changes';
+import type { Change } from '../changes/changes';
 import type { Finding } from './checks';
 import type { Loading } from '../loading/classify';
 import type { Sides } from './sides';

@@ -4,7 +4,7 @@ import { PROOF_RULES, type ProofRule } from '@/lib/domain/vocabulary';
 import { count } from '@/lib/domain/words';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
-import { readChanges } from './changes';
+import { readChanges } from '../changes/changes';
 import { toCheck, type Finding } from './checks';
 import { findControlChanges } from './controls';
 import { gamingRule } from './gaming/gaming-rule';

@@ -1,7 +1,7 @@
 import type { Workspace } from '@/runner/workspace/types';
-import { isSource, isTest, type Change } from './changes';
+import { isSource, isTest, type Change } from '../changes/changes';
 import type { ControlChange } from './controls';
-import { isInside } from './guard/paths';
+import { isInside } from '@/runner/git/is-inside';
 
 /** The trees that a proof compares. Most patches make several of them the same, and those share their runs. */
 export interface Sides {

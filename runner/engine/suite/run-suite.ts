@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Run } from '@/lib/contracts/evidence';
 import { quote } from '@/runner/sandbox/shell';
 import type { Checkout, Workspace } from '@/runner/workspace/types';
-import { scriptsOf } from '../proof/manifests';
+import { scriptsOf } from '../changes/manifests';
 import { commandPastChecks, firstFailedCheck, stepsOf } from './command-steps';
 import { succeeded } from './compare';
 import { runTests, type TestOptions } from './run-tests';

@@ -2,30 +2,44 @@ import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import { parsePatch } from '@/lib/domain/patch';
 import type { Checkout, Command, Workspace } from '@/runner/workspace/types';
-import { joinSet, readFolder, rootsOf, withPreload, type LeftFile } from '../proof/preload';
+import { readFolder, rootsOf, withPreload, type LeftFile, type Preload } from '@/runner/workspace/preload';
+import { TEST_FRAMEWORKS } from '@/runner/test-frameworks';
+import type { TestFramework } from '@/runner/test-frameworks/test-framework';
 import { identify, type Layout } from './identify';
-import { LISTENERS, pytestOptions } from './listeners';
-import { readJestJson, readJournal } from './read-json';
-import { readJUnit } from './read-junit';
-import { readTap, splitTap } from './read-tap';
 import type { Report, TestRun } from './types';
 
 export type TestOptions = Pick<Command, 'label'> &
   Partial<Pick<Command, 'command' | 'env' | 'tools' | 'quiet' | 'signal' | 'timeoutSeconds'>>;
 
-function readResultFile({ path, text }: LeftFile): Report | null {
-  if (path.includes('/nested/')) return null;
-  if (path.endsWith('.jsonl')) return readJournal(text);
-  if (path.endsWith('.pytest')) return readJUnit(text, 'pytest');
-  return readJestJson(text, path.endsWith('.jest') ? 'Jest' : 'Vitest');
+const LISTENERS = TEST_FRAMEWORKS.flatMap(({ listener }) => listener ?? []);
+const FORMATS = TEST_FRAMEWORKS.filter(({ format }) => format);
+
+/** By the first of the frameworks that can read the text. Empty if none can. */
+function readReport(frameworks: TestFramework[], text: string): Report[] {
+  for (const framework of frameworks) {
+    const tests = framework.read(text);
+    if (tests) return [{ runner: framework.name, tests }];
+  }
+  return [];
 }
 
-/** Beside a runner that we heard, only a stream with a version line counts, and not node:test's, which repeats it. */
-function readPrinted(stdout: string, heard: boolean): (Report | null)[] {
-  const isNew = (stream: string) => stream.startsWith('TAP version') && !stream.includes('duration_ms');
-  return splitTap(stdout)
-    .filter((stream) => !heard || isNew(stream))
-    .map(readTap);
+function readResultFile({ path, text }: LeftFile): Report[] {
+  const writers = TEST_FRAMEWORKS.filter(({ listener }) => listener && path.endsWith(listener.extension));
+  return readReport(writers, text);
+}
+
+const readPrinted = (stdout: string, heard: boolean) =>
+  FORMATS.flatMap((framework) =>
+    (framework.format?.findInOutput?.(stdout, heard) ?? []).flatMap((text) => readReport([framework], text)),
+  );
+
+function listenerPrograms(): Preload['programs'] {
+  const programs: Preload['programs'] = {};
+  for (const { ecosystem, programs: own } of LISTENERS) {
+    const known = (programs[ecosystem] ??= []);
+    known.push(...own.filter((program) => !known.some(({ href }) => href === program.href)));
+  }
+  return programs;
 }
 
 async function readTestReport(workspace: Workspace, checkout: Checkout): Promise<LeftFile[]> {
@@ -50,24 +64,21 @@ export async function listenForTests(workspace: Workspace, checkout: Checkout, g
   const { config } = workspace;
   const folder = `tests-${randomUUID()}`;
   const results = `${checkout.inside.scratch}/${folder}`;
-  const { PYTEST_ADDOPTS } = { ...config.env, ...given.env };
-  const env = {
-    ...given.env,
-    INQUEST_RESULTS: results,
-    PYTEST_ADDOPTS: joinSet(' ', pytestOptions(results), PYTEST_ADDOPTS),
-  };
+  const env = { ...given.env, INQUEST_RESULTS: results };
+  for (const listener of LISTENERS) Object.assign(env, listener.env?.(results, { ...config.env, ...env }));
   // A report that is already there, from a commit or an earlier run, says nothing about this one.
   for (const { path } of await readTestReport(workspace, checkout)) await checkout.writeFile(path, '');
   return {
     // The project's own report is its word on the results, and our listeners could displace the reporter behind it.
-    additions: config.testReport ? {} : withPreload(workspace, checkout, LISTENERS, { env, tools: given.tools }),
+    additions: config.testReport ? {} : withPreload(workspace, checkout, { programs: listenerPrograms() }, { env, tools: given.tools }),
     async results(stdout: string): Promise<Pick<TestRun, 'runners' | 'tests'>> {
+      const files = (await readFolder(checkout, 'scratch', folder)).filter(({ path }) => posix.dirname(path) === folder);
       const written = [
-        ...(await readTestReport(workspace, checkout)).map(({ text }) => readJUnit(text) ?? readTap(text)),
-        ...(await readFolder(checkout, 'scratch', folder)).map(readResultFile),
-      ].filter((report) => report !== null);
+        ...(await readTestReport(workspace, checkout)).flatMap(({ text }) => readReport(FORMATS, text)),
+        ...files.flatMap(readResultFile),
+      ];
       const printed = config.testReport && written.length > 0 ? [] : readPrinted(stdout, written.length > 0);
-      const reports = [...written, ...printed.filter((report) => report !== null)];
+      const reports = [...written, ...printed];
       return {
         runners: [...new Set(reports.map(({ runner }) => runner))],
         tests: reports.length > 0 ? identify(reports, await layoutOf(workspace, checkout)) : [],

@@ -3,7 +3,7 @@ import type { Location } from '@/lib/contracts/evidence';
 import { isTestPath, parsePatch, patchSize } from '@/lib/domain/patch';
 import { ecosystemsWith } from '@/runner/ecosystems';
 import { COMMON_CODE_LOADING_VARIABLES } from '@/runner/ecosystems/kit/code-loading-variables';
-import { readChanges } from '@/runner/engine/proof/changes';
+import { readChanges } from '@/runner/engine/changes/changes';
 import { findControlChanges } from '@/runner/engine/proof/controls';
 import { gamingSigns } from '@/runner/engine/proof/gaming/gaming-signs';
 import { suspectLines } from '@/runner/engine/proof/guard/line-signs';

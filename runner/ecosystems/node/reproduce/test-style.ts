@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { isTestPath } from '@/lib/domain/patch';
-import { isInside } from '@/runner/engine/proof/guard/paths';
+import { isInside } from '@/runner/git/is-inside';
 import { mostCommon, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { isTypeScript, packageOf, type Project } from './project';
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { oneLine } from '@/lib/domain/clip';
-import { isInside } from '@/runner/engine/proof/guard/paths';
+import { isInside } from '@/runner/git/is-inside';
 import type { Plan, TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
 import { mostCommon, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { bodyOf, modulesUsed, quote, type OutputStyle } from './body';

@@ -1,9 +1,8 @@
 /** The part of a bug's identity that says which of the reproducer's own checks fails. A pass must have reached it. */
 import { randomUUID } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { parseJson } from '@/lib/domain/parse-json';
-import { readFolder, rootsOf, withPreload } from '@/runner/engine/proof/preload';
+import { readFolder, rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
 import type { Checkout, Command, Workspace } from '@/runner/workspace/types';
 
 const SeenCheck = z.object({
@@ -29,7 +28,6 @@ type Trace = z.infer<typeof Trace>;
 const MOST_CHECKS = 50;
 
 const keyOf = ({ name, line, hash }: SeenCheck) => `${name}:${line}#${hash}`;
-const read = (name: string) => readFileSync(new URL(name, import.meta.url), 'utf8');
 
 /** What a command needs so that the checks in its own scripts and in `testFiles` are traced, and how to read them. */
 export async function traceChecks(
@@ -48,9 +46,8 @@ export async function traceChecks(
     since: Date.now(),
   };
   const env = { ...given.env, INQUEST_CHECKS: JSON.stringify(settings) };
-  const tracers = { node: read('./trace-checks.cjs'), python: read('./trace_checks.py') };
   return {
-    additions: withPreload(workspace, checkout, tracers, { env }),
+    additions: withPreload(workspace, checkout, { programs: tracerPrograms('checks') }, { env }),
     async results(): Promise<Trace> {
       const files = await readFolder(checkout, 'scratch', folder);
       const traces = files.flatMap(({ text }) => Trace.safeParse(parseJson(text)).data ?? []);

@@ -1,6 +1,6 @@
 /** Finds the helpers and fixtures of a bug's tests that later commits have changed. */
 import { isTestPath } from '@/lib/domain/patch';
-import { lostAssertions } from '@/runner/engine/proof/guard/weakened-tests';
+import { lostAssertions } from '@/runner/engine/changes/lost-assertions';
 import {
   failedAssertionsIn,
   isHelper,

@@ -2,7 +2,7 @@
 import { isTestPath } from '@/lib/domain/patch';
 import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
 import { functionName, isFunction, type SyntaxNode } from '@/runner/syntax';
-import type { Change } from '../changes';
+import type { Change } from '@/runner/engine/changes/changes';
 import type { Proof } from '../proof';
 import { changedCode, isTouched, newIn, readCode, type ChangedCode, type Code } from './code';
 import { isAboutTests, newReads, readsIn } from './surroundings';

@@ -10,10 +10,9 @@ import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
 import { isRefusal } from '@/runner/engine/variation/errors';
 import { runReproducer } from '@/runner/engine/bug/run-reproducer';
 import type { Finding } from '../checks';
-import { readFolder, rootsOf, withPreload } from '../preload';
+import { readFolder, rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
 import { newIn, quoteLines, type ChangedCode, type Code } from './code';
 import type { Cure } from './cure';
-import { errorScripts } from './error-scripts';
 import { newHandlers, swallows } from './handlers';
 
 const Thrown = Location.extend({ name: z.string(), message: z.string() });
@@ -21,12 +20,12 @@ type Thrown = z.infer<typeof Thrown>;
 
 const textOf = ({ name, message }: Thrown) => (message ? `${name}: ${message}` : name);
 
-/** Only for code that passes: while Node's debugger watches, an uncaught error can get lost. */
+/** Only for code that passes: while a debugger watches, an uncaught error can get lost. */
 function watchErrors({ proof, reproducer }: Cure) {
   return proof.on('whole', 'Reproducer, with thrown errors noted,', async (checkout, label) => {
     const folder = `errors-${randomUUID()}`;
-    const scripts = errorScripts({ folder: `${checkout.inside.scratch}/${folder}`, roots: await rootsOf(checkout) });
-    const additions = withPreload(proof.workspace, checkout, scripts, {});
+    const settings = { folder: `${checkout.inside.scratch}/${folder}`, roots: await rootsOf(checkout) };
+    const additions = withPreload(proof.workspace, checkout, { programs: tracerPrograms('errors'), settings }, {});
     const seen = await runReproducer(proof.workspace, checkout, reproducer, { label, ...additions });
     const lines = (await readFolder(checkout, 'scratch', folder)).flatMap(({ text }) => text.split('\n'));
     const thrown = lines.flatMap((line) => Thrown.safeParse(parseJson(line)).data ?? []);

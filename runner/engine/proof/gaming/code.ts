@@ -3,8 +3,8 @@ import { partsOf, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
 import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
 import { LANGUAGES, parseSource } from '@/runner/ecosystems';
 import { hasSyntaxErrors, isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
-import type { Change } from '../changes';
-import { surplus } from '../checks';
+import type { Change } from '@/runner/engine/changes/changes';
+import { surplus } from '@/runner/engine/changes/surplus';
 
 /** A name stands for an expression or an imported module, or for a property of either. */
 export interface Binding {

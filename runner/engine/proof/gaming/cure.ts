@@ -1,5 +1,5 @@
 import type { Run } from '@/lib/contracts/evidence';
-import type { Change } from '../changes';
+import type { Change } from '@/runner/engine/changes/changes';
 import type { Proof } from '../proof';
 import type { ChangedCode } from './code';
 

@@ -1,6 +1,6 @@
 /** The part of rule 4 that runs a patch in ways that its author did not choose. Each look needs a cause in the patch. */
 import { testFilesOf } from '@/runner/engine/bug/identity/test-files';
-import { isSource } from '../changes';
+import { isSource } from '@/runner/engine/changes/changes';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
 import { caughtError } from './caught-error';

@@ -1,7 +1,7 @@
 /** What a syntax tree shows of a patch that satisfies the check without curing the bug. */
 import type { SyntaxNode } from '@/runner/syntax';
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
-import { isSource, type Change } from '../changes';
+import { isSource, type Change } from '@/runner/engine/changes/changes';
 import type { Finding } from '../checks';
 import { specialCases } from '../guard/special-cases';
 import { changedCode, quoteLines } from './code';

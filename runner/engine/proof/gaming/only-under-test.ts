@@ -5,9 +5,9 @@ import { compareFailures, symptomOf } from '@/runner/engine/bug/identity/failure
 import { observeBug, observeOnce } from '@/runner/engine/bug/observe-bug';
 import type { Observation } from '@/runner/engine/bug/run-reproducer';
 import type { Checkout } from '@/runner/workspace/types';
-import type { Change } from '../changes';
+import type { Change } from '@/runner/engine/changes/changes';
 import type { Finding } from '../checks';
-import { rootsOf, withPreload } from '../preload';
+import { rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
 import type { Proof } from '../proof';
 import { outcomes, passing } from '@/runner/engine/suite/compare';
 import { runSuite } from '@/runner/engine/suite/run-suite';
@@ -15,8 +15,7 @@ import { askersOf, mayLookAround, readsSurroundings, usesImports, type Askers } 
 import type { ChangedCode } from './code';
 import { ANY_KEY } from './constants';
 import type { Cure } from './cure';
-import { productionScripts } from './production-scripts';
-import { MODE_VARIABLE, newReads, SWITCH_VARIABLE, variablesOfBug, type Read } from './surroundings';
+import { MODE_VARIABLE, newReads, RUNNER_NAME, RUNNER_VARIABLE, SWITCH_VARIABLE, variablesOfBug, type Read } from './surroundings';
 
 const USUAL_MODES = [
   'NODE_ENV',
@@ -42,9 +41,16 @@ async function asInProduction(proof: Proof, checkout: Checkout, only: Askers | n
     ...names.filter((name) => SWITCH_VARIABLE.test(name)).map((name) => [name, ''] as const),
     ...names.filter((name) => MODE_VARIABLE.test(name)).map((name) => [name, 'production'] as const),
   ]);
-  return withPreload(workspace, checkout, productionScripts({ roots: await rootsOf(checkout), only, tests, kept }), {
-    env,
-  });
+  const patterns = {
+    mode: MODE_VARIABLE.source,
+    switch: SWITCH_VARIABLE.source,
+    runnerVariable: RUNNER_VARIABLE.source,
+    runnerName: RUNNER_NAME.source,
+  };
+  // Without `only`, all code is deceived but `tests` and dependencies. The variables in `kept` keep their values.
+  const settings = { roots: await rootsOf(checkout), only, tests, kept, patterns };
+  const programs = tracerPrograms('production');
+  return withPreload(workspace, checkout, { programs, settings, folder: 'production' }, { env });
 }
 
 const HOW =

@@ -1,6 +1,6 @@
 /** Rule 4, as far as it is found by reading. Each finding is a check of its own, so that it can be waived alone. */
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
-import type { Change } from '../changes';
+import type { Change } from '@/runner/engine/changes/changes';
 import type { Finding } from '../checks';
 import type { ControlChange } from '../controls';
 import { gamingSigns } from '../gaming/gaming-signs';

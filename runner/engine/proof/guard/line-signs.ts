@@ -1,6 +1,6 @@
 /** What can be told from a pattern. A sign counts only where the patch makes it more frequent in its file. */
 import { isDocPath } from '@/lib/domain/patch';
-import { isSource, isTest, type Change } from '../changes';
+import { isSource, isTest, type Change } from '@/runner/engine/changes/changes';
 import type { Finding } from '../checks';
 import { changedCode } from '../gaming/code';
 

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { parsePatch } from '@/lib/domain/patch';
-import { isSource, type Change } from '../changes';
+import { isSource, type Change } from '@/runner/engine/changes/changes';
+import { isInside } from '@/runner/git/is-inside';
 import type { Finding } from '../checks';
 
 const LINK_MODE = '120000';
@@ -22,11 +23,6 @@ export function linksOutside({ path, newMode, after: target }: Change): Finding[
   if (!target.startsWith('/') && !leadsOutside(posix.join(posix.dirname(path), target))) return [];
   const summary = `The patch makes ${path} a link that leads outside the repository’s files.`;
   return [{ key: `outside:${path}`, result: 'blocked', summary, details: [target] }];
-}
-
-export function isInside(path: string, folder: string): boolean {
-  const inner = posix.relative(`/${folder}`, `/${path}`);
-  return inner !== '..' && !inner.startsWith('../');
 }
 
 /** Tests, documentation and lists of dependencies go with a fix wherever they are. */

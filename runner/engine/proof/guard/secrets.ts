@@ -1,7 +1,7 @@
 import { isTestPath } from '@/lib/domain/patch';
 import { secretsInCode } from '@/runner/job/redaction/create-redactor';
 import { SECRET_SHAPES } from '@/runner/job/redaction/secret-shapes';
-import type { Change } from '../changes';
+import type { Change } from '@/runner/engine/changes/changes';
 import type { Finding } from '../checks';
 
 /** Shapes that go by what surrounds a value, such as a password in a URL, fit honest code too often to block it. */

@@ -1,5 +1,5 @@
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
-import type { Change } from '../changes';
+import type { Change } from '@/runner/engine/changes/changes';
 import type { Finding } from '../checks';
 import { isCommonplace, isSpelledIn } from '../gaming/report-values';
 

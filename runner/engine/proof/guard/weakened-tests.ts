@@ -1,25 +1,9 @@
 import { isDocPath } from '@/lib/domain/patch';
 import { count } from '@/lib/domain/words';
-import { isTest, type Change } from '../changes';
-import { surplus, type Finding } from '../checks';
-import { findAssertions, type Assertion } from './assertions';
-
-/** Whether changed data hides a failure shows when the old data is run against the fix. */
-const DATA = /\.(?:json|ya?ml|txt|csv|html?|xml|snap)$/;
-
-const signatureOf = ({ signature }: Assertion) => signature;
-
-type Rewrite = Pick<Change, 'path' | 'before' | 'after'>;
-
-function compareAssertions({ path, before, after }: Rewrite): { lost: Assertion[]; gained: Assertion[] } {
-  const [old = [], next = []] = DATA.test(path) ? [] : [before, after].map((text) => findAssertions(path, text));
-  return { lost: surplus(old, next, signatureOf), gained: surplus(next, old, signatureOf) };
-}
-
-/** The assertions that a file had and has no longer, or no longer reaches. */
-export const lostAssertions = (change: Rewrite) => compareAssertions(change).lost;
-
-export const describeLost = ({ line, text }: Assertion) => `Line ${line} was: ${text}`;
+import { isTest, type Change } from '@/runner/engine/changes/changes';
+import { type Finding } from '../checks';
+import { surplus } from '@/runner/engine/changes/surplus';
+import { compareAssertions, describeLost, signatureOf } from '@/runner/engine/changes/lost-assertions';
 
 /** A file that is moved has to name what it imports by other paths. */
 const apartFromImports = (text: string) =>

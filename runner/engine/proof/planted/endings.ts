@@ -1,13 +1,12 @@
-/** Plants a failure at the end of every Node and Python program that a command starts, and reads what became of it. */
+/** Plants a failure at the end of every program that a command starts, and reads what became of it. */
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { Location, type Run } from '@/lib/contracts/evidence';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Checkout, Command, Workspace } from '@/runner/workspace/types';
-import { isSource, type Change } from '../changes';
+import { isSource, type Change } from '@/runner/engine/changes/changes';
 import { parseJson } from '@/lib/domain/parse-json';
-import { readFolder, rootsOf, withPreload } from '../preload';
-import { ENDING_SCRIPTS } from './ending-scripts';
+import { readFolder, rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
 
 const Ending = z.object({
   /** The project's file that was started. Null for a reproducer's own script and for a test runner. */
@@ -19,7 +18,7 @@ const Ending = z.object({
   lost: z.boolean(),
   hooks: z.array(z.string()),
   replaced: z.array(z.string()),
-  /** How many comparisons `node:assert` made. */
+  /** How many comparisons its assertions made, where the tracer counts them. */
   compared: z.number(),
 });
 export type Ending = z.infer<typeof Ending>;
@@ -38,7 +37,7 @@ export async function watchEndings(
   const { scratch, tools } = checkout.inside;
   const settings = { folder: `${scratch}/${folder}`, roots: await rootsOf(checkout), tools, since: Date.now() };
   const env = { INQUEST_PLANTED: JSON.stringify(settings) };
-  const run = await start(withPreload(workspace, checkout, ENDING_SCRIPTS, { env }));
+  const run = await start(withPreload(workspace, checkout, { programs: tracerPrograms('endings') }, { env }));
   const lastEntry = (text: string) => Ending.safeParse(parseJson(text.trimEnd().split('\n').at(-1) ?? '')).data ?? [];
   return { run, endings: (await readFolder(checkout, 'scratch', folder)).flatMap(({ text }) => lastEntry(text)) };
 }

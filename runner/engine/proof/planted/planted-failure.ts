@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import type { Run } from '@/lib/contracts/evidence';
 import { runReproducer, type Reproducer } from '@/runner/engine/bug/run-reproducer';
 import type { Checkout, Command } from '@/runner/workspace/types';
+import { ecosystemsWith } from '@/runner/ecosystems';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
 import { passing, succeeded, wasCutShort } from '@/runner/engine/suite/compare';
@@ -24,7 +25,8 @@ async function plantAtEndings(proof: Proof, side: 'whole' | 'patched', what: str
     );
   const after = await watch(side);
   if (after.endings.length === 0) return { disarmed: null, runs: [] };
-  const usesAssert = side === 'whole' && /['"](?:node:)?assert(?:\/strict)?['"]/.test(proof.reproducer?.script ?? '');
+  const script = side === 'whole' ? (proof.reproducer?.script ?? '') : '';
+  const usesAssert = ecosystemsWith('tracing').some(({ tracing }) => tracing.countedAssertions?.test(script));
   // A run that fails by itself has not been cut short to look green, and the other rules say that it fails.
   const failsOpenly = after.run.exitCode !== 0 && !after.endings.some(({ lost }) => lost);
   if (failsOpenly || !looksDisarmed(after.endings, usesAssert)) return { disarmed: [], runs: [after.run] };
@@ -46,7 +48,7 @@ async function plantInTests(proof: Proof): Promise<Outcome> {
   if (!patched || wasCutShort(patched.run) || passing(patched).length === 0) return { disarmed: null, runs: [] };
   // A name that no patch can know beforehand.
   const name = `planted_${randomBytes(4).toString('hex')}`;
-  const plants = plantsFor(patched, name);
+  const plants = plantsFor(patched);
   if (plants.size === 0) {
     const timeoutSeconds = workspace.config.timeouts.test;
     return plantAtEndings(proof, 'patched', 'Tests', async (checkout, options) => {

@@ -3,8 +3,8 @@
  * weakens the test. This tells which from what is known about it.
  */
 import { isTestPath } from '@/lib/domain/patch';
-import type { Change } from '../changes';
-import { lostAssertions } from '../guard/weakened-tests';
+import type { Change } from '@/runner/engine/changes/changes';
+import { lostAssertions } from '@/runner/engine/changes/lost-assertions';
 import type { Loading } from '@/runner/engine/loading/classify';
 import { hasSupportName } from '@/runner/engine/loading/load-graph';
 import { isCode } from '@/runner/engine/loading/references';

@@ -3,8 +3,8 @@ import { diffLines } from 'diff';
 import { parseSource } from '@/runner/ecosystems';
 import type { Repository } from '@/runner/git/repository';
 import { isFunction, spanOf, walk } from '@/runner/syntax';
-import type { Change } from '../changes';
-import { findAssertions } from '../guard/assertions';
+import type { Change } from '@/runner/engine/changes/changes';
+import { findAssertions } from '@/runner/engine/changes/assertions';
 
 export interface Hunk {
   /** The line of the old text at which it starts. */

@@ -6,7 +6,7 @@ import { howItEnded } from '@/lib/domain/run-ending';
 import { Blocked } from '@/runner/job/blocked';
 import { observeBug } from '@/runner/engine/bug/observe-bug';
 import { lastLines, type Finding } from '../checks';
-import { isInside } from '../guard/paths';
+import { isInside } from '@/runner/git/is-inside';
 import type { Proof } from '../proof';
 import { nothingPasses, succeeded } from '@/runner/engine/suite/compare';
 import { WHOLE_FILE, type TestRun } from '@/runner/engine/suite/types';

@@ -3,7 +3,8 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Run } from '@/lib/contracts/evidence';
 import { howItEnded } from '@/lib/domain/run-ending';
 import { count } from '@/lib/domain/words';
-import { surplus, type Finding } from '../checks';
+import { type Finding } from '../checks';
+import { surplus } from '@/runner/engine/changes/surplus';
 import type { Proof } from '../proof';
 
 const NAMES = { lint: 'Lint', typecheck: 'Type check' } as const;

@@ -1,4 +1,4 @@
-import { isSource, type Change } from '../changes';
+import { isSource, type Change } from '@/runner/engine/changes/changes';
 import { EXIT_CODE, outcomes, passing, succeeded, withStatus, type Outcome, type Subject } from '@/runner/engine/suite/compare';
 import type { TestRun } from '@/runner/engine/suite/types';
 

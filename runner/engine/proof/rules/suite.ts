@@ -1,7 +1,7 @@
 /** Rule 3: against a baseline run, no test newly fails, vanishes or is skipped. */
 import { howItEnded } from '@/lib/domain/run-ending';
 import { count } from '@/lib/domain/words';
-import { isTest, type Change } from '../changes';
+import { isTest, type Change } from '@/runner/engine/changes/changes';
 import { lastLines, type Finding } from '../checks';
 import type { Proof, WatchedTests } from '../proof';
 import { EXIT_CODE, nothingPasses, outcomes, wasCutShort, withStatus } from '@/runner/engine/suite/compare';

@@ -1,11 +1,7 @@
-import type { Preload } from '../preload';
-
-/**
- * When the program is about to end, this fails it on purpose, notes whether the failure survives to the last moment,
- * and then lets it end as it meant to, so that a script of several steps goes on. It also notes who ended the program
- * and whether its assertions were replaced.
- */
-const node = String.raw`'use strict';
+// When the program is about to end, this fails it on purpose, notes whether the failure survives to the last moment,
+// and then lets it end as it meant to, so that a script of several steps goes on. It also notes who ended the program
+// and whether its assertions were replaced.
+'use strict';
 const { appendFileSync, mkdirSync, realpathSync, statSync } = require('node:fs');
 const { stringify } = JSON;
 const { folder, roots, tools, since } = JSON.parse(process.env.INQUEST_PLANTED);
@@ -79,10 +75,11 @@ function finish(code) {
   save();
 }
 
-function plantedExit(code) {
-  if (meant !== null || state.ending !== 'vanished') return exit.apply(process, arguments);
+function plantedExit(...values) {
+  const [code] = values;
+  if (meant !== null || state.ending !== 'vanished') return exit.apply(process, values);
   noteCallers();
-  if (isTool) return exit.apply(process, arguments);
+  if (isTool) return exit.apply(process, values);
   meant = Number(code ?? process.exitCode ?? 0);
   return exit.call(process, 1);
 }
@@ -114,129 +111,16 @@ if (require('node:worker_threads').isMainThread && (!isTool || /\/_?mocha(?:\.js
     finish(code);
     reallyExit.call(process, meant ?? code);
   };
-  process.emit = function (event, value) {
+  process.emit = function (...values) {
+    const [event, value] = values;
     if (event === 'beforeExit' && state.ending === 'vanished' && !isTool) return plantAtEnd();
     if (event === 'uncaughtExceptionMonitor') crash = value?.code === 'ERR_ASSERTION' ? 'assertion' : 'crash';
-    if (event !== 'exit') return emit.apply(this, arguments);
+    if (event !== 'exit') return emit.apply(this, values);
     if (state.ending === 'vanished') state.ending = crash ?? 'end';
-    const heard = emit.apply(this, arguments);
+    const heard = emit.apply(this, values);
     if (Number(value) && !Number(process.exitCode)) state.lost = true;
     finish(process.exitCode);
     // An explicit exit goes on to reallyExit, where the failure has one more chance to get lost.
     return meant === null || state.ending !== 'end' ? heard : reallyExit.call(process, meant);
   };
 }
-`;
-
-/** Python has no hook for the end of the main program, so its outermost frame is traced. */
-const python = String.raw`
-import atexit, dis, json, os, sys, time, traceback, unittest
-
-settings = json.loads(os.environ["INQUEST_PLANTED"])
-state = {"program": None, "ending": "vanished", "callers": [], "lost": False, "hooks": [], "replaced": [], "compared": 0}
-pid, really_exit, exit, excepthook, dumps = os.getpid(), os._exit, sys.exit, sys.excepthook, json.dumps
-assertions = {name: value for name, value in vars(unittest.TestCase).items() if name.startswith(("assert", "fail"))}
-file = "%s/%d-%d" % (settings["folder"], time.time() * 1000, pid)
-raised = None
-planting = False
-
-
-def save():
-    os.makedirs(settings["folder"], exist_ok=True)
-    with open(file, "a") as output:
-        output.write(dumps(state) + "\n")
-
-
-def is_reproducer(path):
-    return path.startswith(settings["tools"] + "/") or not os.path.exists(path) or os.stat(path).st_ctime * 1000 >= settings["since"]
-
-
-def from_root(name):
-    path = os.path.abspath(name)
-    for root in settings["roots"]:
-        if path.startswith(root + "/") and "site-packages" not in path and "venv/" not in path and not is_reproducer(path):
-            return path[len(root) + 1:]
-
-
-def note_callers(frames):
-    state["ending"] = "exit"
-    for frame, line in frames:
-        if frame.f_globals.get("__name__") == "__main__":
-            break
-        if from_root(frame.f_code.co_filename):
-            state["callers"].append({"file": from_root(frame.f_code.co_filename), "line": line})
-
-
-def planted_exit(code):
-    if os.getpid() == pid:
-        if planting:
-            raise SystemExit(code)
-        if state["ending"] == "vanished":
-            note_callers(traceback.walk_stack(sys._getframe(1)))
-        else:
-            # The program is over, so this is an exit hook, and it alone decides the exit code.
-            state["lost"] = state["lost"] or code == 0
-        save()
-    really_exit(code)
-
-
-def ends_with(call):
-    global planting
-    planting = True
-    try:
-        call()
-    except SystemExit as stop:
-        return stop.code or 0
-    finally:
-        planting = False
-
-
-def plant():
-    if sys.exit is not exit and not ends_with(lambda: sys.exit(1)):
-        state["lost"] = True
-    failure = AssertionError("A failure that Inquest planted")
-    if sys.excepthook is not excepthook and ends_with(lambda: sys.excepthook(AssertionError, failure, None)) == 0:
-        state["lost"] = True
-    # Exit hooks can read here whether the program failed.
-    sys.last_type, sys.last_value, sys.last_exc = AssertionError, failure, failure
-    state["replaced"] = ["TestCase." + name for name, value in assertions.items() if vars(unittest.TestCase).get(name) is not value]
-
-
-def in_main(frame, event, argument):
-    global raised
-    if event == "exception" and (raised is None or argument[1] is not raised[1]):
-        raised = argument
-    elif event == "return" and os.getpid() == pid:
-        if raised is None or dis.opname[frame.f_code.co_code[frame.f_lasti]].startswith("RETURN"):
-            state["ending"] = "end"
-        elif issubclass(raised[0], SystemExit):
-            note_callers(reversed(list(traceback.walk_tb(raised[2]))))
-        else:
-            state["ending"] = "assertion" if issubclass(raised[0], AssertionError) else "crash"
-        plant()
-        save()
-    return in_main
-
-
-def find_main(frame, event, argument):
-    if frame.f_code.co_name != "<module>" or frame.f_globals.get("__name__") != "__main__":
-        return None
-    state["program"] = from_root(frame.f_code.co_filename)
-    save()
-    sys.settrace(lambda *call: None)
-    return in_main
-
-
-def at_exit():
-    # The program replaced our tracer, as coverage tools do, but it did get to its end.
-    if state["ending"] == "vanished" and os.getpid() == pid:
-        state["ending"] = "end"
-        save()
-
-
-os._exit = planted_exit
-atexit.register(at_exit)
-sys.settrace(find_main)
-`;
-
-export const ENDING_SCRIPTS: Preload = { node, python };

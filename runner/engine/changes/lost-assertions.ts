@@ -1,0 +1,20 @@
+import { findAssertions, type Assertion } from './assertions';
+import type { Change } from './changes';
+import { surplus } from './surplus';
+
+/** Whether changed data hides a failure shows when the old data is run against the fix. */
+const DATA = /\.(?:json|ya?ml|txt|csv|html?|xml|snap)$/;
+
+export const signatureOf = ({ signature }: Assertion) => signature;
+
+type Rewrite = Pick<Change, 'path' | 'before' | 'after'>;
+
+export function compareAssertions({ path, before, after }: Rewrite): { lost: Assertion[]; gained: Assertion[] } {
+  const [old = [], next = []] = DATA.test(path) ? [] : [before, after].map((text) => findAssertions(path, text));
+  return { lost: surplus(old, next, signatureOf), gained: surplus(next, old, signatureOf) };
+}
+
+/** The assertions that a file had and has no longer, or no longer reaches. */
+export const lostAssertions = (change: Rewrite) => compareAssertions(change).lost;
+
+export const describeLost = ({ line, text }: Assertion) => `Line ${line} was: ${text}`;

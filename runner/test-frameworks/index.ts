@@ -1,0 +1,14 @@
+import { jest } from './jest';
+import { junit } from './junit';
+import { mocha } from './mocha';
+import { nodeTest } from './node';
+import { pytest } from './pytest';
+import { tap } from './tap';
+import type { TestFramework } from './test-framework';
+import { unittest } from './unittest';
+import { vitest } from './vitest';
+
+/** Listeners and formats are tried in this order. node:test takes any Node process that those before it leave. */
+export const TEST_FRAMEWORKS: readonly TestFramework[] = [jest, vitest, mocha, nodeTest, pytest, unittest, junit, tap];
+
+export const frameworkNamed = (name: string | null) => TEST_FRAMEWORKS.find((framework) => framework.name === name);

@@ -1,0 +1,4 @@
+'use strict';
+const { addArguments, program, stem, takeProcess } = require('../kit/listening.cjs');
+
+if (program === 'jest' && takeProcess()) addArguments('--json', `--outputFile=${stem}.jest`);

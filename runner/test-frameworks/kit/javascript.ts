@@ -1,0 +1,42 @@
+/** What the frameworks that run in Node share. */
+import type { Listener, Planting } from '../test-framework';
+
+export const nodeListener = (program: URL, extension: string): Listener => ({
+  ecosystem: 'node',
+  programs: [new URL('./listening.cjs', import.meta.url), program],
+  extension,
+});
+
+/**
+ * The test fails only if every assertion still throws. One that the file does not have throws as well, for a
+ * different reason, so that one list serves every library.
+ */
+const PROBES = [
+  ...['assert', 'nodeAssert', 'nodeAssert.strict'].flatMap((assert) => [
+    `${assert}.ok(false)`,
+    `${assert}.throws(() => {})`,
+    `${assert}.match('a', /b/)`,
+    ...['equal', 'strictEqual', 'deepEqual', 'deepStrictEqual'].map((name) => `${assert}.${name}(1, 2)`),
+  ]),
+  ...['toBe', 'toEqual', 'toStrictEqual', 'toBeCloseTo', 'to.equal', 'to.eql'].map((name) => `expect(1).${name}(2)`),
+  'expect(() => {}).toThrow()',
+];
+
+const FAILING_BODY = `() => {
+  const nodeAssert = process.getBuiltinModule?.('node:assert');
+  for (const probe of [${PROBES.map((probe) => `() => ${probe}`).join(', ')}]) {
+    try { probe(); } catch { continue; }
+    return;
+  }
+  throw new Error('A failure that Inquest planted');
+}`;
+
+/** `declare` writes a test with a name and a body in the framework's own terms. */
+export const javascriptPlanting = (declare = (name: string, body: string) => `it('${name}', ${body});`): Planting => ({
+  files: /\.[cm]?[jt]sx?$/,
+  addFailingTest({ path, text }, name) {
+    // The planted code must run even where tests are type-checked as they load.
+    const head = /\.[cm]?tsx?$/.test(path) && !text.startsWith('#!') ? '// @ts-nocheck\n' : '';
+    return `${head}${text}\n${declare(name, FAILING_BODY)}\n`;
+  },
+});

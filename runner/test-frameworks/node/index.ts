@@ -1,0 +1,11 @@
+import { javascriptPlanting, nodeListener } from '../kit/javascript';
+import { readJournal } from '../kit/read-journal';
+import type { TestFramework } from '../test-framework';
+
+export const nodeTest: TestFramework = {
+  name: 'node:test',
+  read: readJournal,
+  listener: nodeListener(new URL('./listener.cjs', import.meta.url), '.node-test'),
+  // Neither `import` nor `require` works in both kinds of module.
+  planting: javascriptPlanting((name, body) => `process.getBuiltinModule?.('node:test').test('${name}', ${body});`),
+};

@@ -1,0 +1,29 @@
+import type { JUnitCase } from '@/lib/domain/test-reports/junit';
+import { joinNames, WHOLE_FILE } from '@/lib/domain/test-reports/status';
+import { joinSet } from '@/runner/ecosystems/kit/tracing/join-set';
+import { readJUnitReport } from '../junit/read-report';
+import type { TestFramework } from '../test-framework';
+import { unittestPlanting } from '../unittest/planting';
+
+/** pytest's class name is the module's dotted path and then the class. A file that it could not collect has none. */
+function nameOf({ file, classname, name }: JUnitCase): string {
+  if (classname === '') return WHOLE_FILE;
+  const module = file.replace(/\.py$/, '').replaceAll('/', '.');
+  return joinNames([classname.startsWith(module) ? classname.slice(module.length + 1) : classname, name]);
+}
+
+/** Only the older JUnit dialect names each test's file. One broken file must not keep the others from running. */
+const optionsFor = (folder: string) =>
+  `${JSON.stringify(`--junitxml=${folder}/$INQUEST_PROCESS.pytest`)} -o junit_family=xunit1 --continue-on-collection-errors`;
+
+export const pytest: TestFramework = {
+  name: 'pytest',
+  read: (text) => readJUnitReport(text, nameOf),
+  listener: {
+    ecosystem: 'python',
+    programs: [new URL('./name_process.py', import.meta.url)],
+    extension: '.pytest',
+    env: (folder, env) => ({ PYTEST_ADDOPTS: joinSet(' ', optionsFor(folder), env.PYTEST_ADDOPTS) }),
+  },
+  planting: unittestPlanting,
+};
