@@ -1,3 +1,4 @@
+import { MANIFEST_OR_LOCK } from '@/runner/ecosystems/kit/file-types';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { optional } from '@/runner/job/optional-step';
 import type { HistoryCommit } from './history';
@@ -6,9 +7,6 @@ import { choosePlaces, openGaps } from './plan';
 import type { KnownBug } from './prober';
 import type { Line, Searcher } from './search-line';
 import { findTouches, weigh, type Executed } from './suspicion';
-
-const MANIFEST =
-  /(?:^|\/)(?:package(?:-lock)?\.json|pnpm-lock\.yaml|[^/]*\.lock|requirements[^/]*\.txt|pyproject\.toml|go\.mod|pom\.xml)$/;
 
 interface Opening {
   bug: KnownBug;
@@ -25,7 +23,7 @@ export async function openSearch(context: JobContext, { prober, pace }: Searcher
   const { bug, commits, files, mentioned } = opening;
   const line = { commits, weights: weigh(commits), hints: namedInReport(commits, bug.reportText) };
   const reweigh = async () => {
-    const involved = [...mentioned, ...files.filter((file) => MANIFEST.test(file))];
+    const involved = [...mentioned, ...files.filter((file) => MANIFEST_OR_LOCK.test(file))];
     const executed = new Map([
       ...involved.map((file) => [file, new Set<number>()] as const),
       ...(await opening.executed()),

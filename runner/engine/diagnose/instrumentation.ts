@@ -5,15 +5,13 @@ import { secretsInCode } from '@/runner/job/redaction/create-redactor';
 import { editedFiles, sourcesAt, type Edit } from '@/runner/syntax/edit';
 import { instrument, type Watched } from '../experiments/capture';
 import { MARKER } from '@/runner/ecosystems/kit/experiments/capability';
-import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
 import { optional } from '@/runner/job/optional-step';
 import { parseFiles, type Parsed } from '../experiments/experiment-context';
 import { SUSPECT_RADIUS } from '../locate/rank';
 import { spanOf } from '@/runner/syntax';
 
 const MAX = { suspects: 3, values: 20, label: 40 };
-/** Constants and the platform's own objects. Wrapping `exports` would also hide a module's names from importers. */
-const SAYS_NOTHING = /^(?:[\d.]+|[A-Z]\w*|exports|module(?:\.exports)?|console|process|self|require\(.*\))$/;
+const CONSTANT = /^(?:[\d.]+|[A-Z]\w*)$/;
 
 interface Findings {
   diagnosis: Diagnosis;
@@ -29,8 +27,7 @@ function valuesNear(code: Parsed, suspects: readonly Location[]): (Watched & { d
   return [...new Map(nodes.map((node) => [node.id(), node])).values()].flatMap((node) => {
     const { line, endLine } = spanOf(node);
     const distance = Math.min(...suspects.map((at) => (at.file === file ? Math.abs(at.line - line) : Infinity)));
-    if (distance > SUSPECT_RADIUS || endLine > line || SAYS_NOTHING.test(node.text())) return [];
-    if (node.ancestors().some((outer) => isKind(outer, 'string', 'type_query', 'decorator'))) return [];
+    if (distance > SUSPECT_RADIUS || endLine > line || CONSTANT.test(node.text()) || !language.isWorthPrinting(node)) return [];
     const label = `${MARKER} ${file}:${line} ${node.text().slice(0, MAX.label).toWellFormed()}:`;
     return [{ node, code, label, distance }];
   });

@@ -1,3 +1,4 @@
+import { isGeneratedFile } from '@/runner/ecosystems/kit/file-types';
 import { languageOf } from '@/runner/ecosystems';
 import type { AffectedFile, Location } from '@/lib/contracts/evidence';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
@@ -5,11 +6,10 @@ import { parseSource } from '@/runner/ecosystems';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Workspace } from '@/runner/workspace/types';
 import { functionName, isFunction, lineOf, nodeAt, type SyntaxNode } from '@/runner/syntax';
-import { isGeneratedFile } from './copies';
-import type { Modules } from '@/runner/ecosystems/kit/locate/capability';
+import type { Modules, Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { samePattern } from './same-pattern';
 import { searchBase } from './search';
-import { sourcesOfBase, type Sources } from './sources';
+import { sourcesOfBase } from './sources';
 
 export interface BlastRadius {
   files: AffectedFile[];
@@ -26,19 +26,25 @@ interface Project {
   workspace: Workspace;
   sources: Sources;
   modules: Modules;
+  treeOf(file: string): Promise<SyntaxNode | null>;
 }
 
-async function treeOf(sources: Sources, file: string): Promise<SyntaxNode | null> {
-  return parseSource(file, (await sources.read(file))?.text ?? '');
+/** Each step out along the imports meets many of the same files again. */
+function treeReader(sources: Sources): Project['treeOf'] {
+  const trees = new Map<string, SyntaxNode | null>();
+  return async (file) => {
+    if (!trees.has(file)) trees.set(file, parseSource(file, (await sources.read(file))?.text ?? ''));
+    return trees.get(file) ?? null;
+  };
 }
 
 const filesOf = (found: readonly Location[]) => [...new Set(found.map(({ file }) => file))];
 
-async function importersOf({ workspace, sources, modules }: Project, targets: readonly string[]): Promise<Location[]> {
+async function importersOf({ workspace, modules, treeOf }: Project, targets: readonly string[]): Promise<Location[]> {
   const mentions = filesOf(await searchBase(workspace, [...new Set(targets.flatMap(modules.namesOf))]));
   const importers: Location[] = [];
   for (const file of mentions.filter((path) => !isGeneratedFile(path)).slice(0, MAX_FILES_PARSED)) {
-    const root = await treeOf(sources, file);
+    const root = await treeOf(file);
     const found = root && modules.importsOf(file, root).find((imported) => targets.includes(imported.file));
     if (found) importers.push({ file, line: found.line });
   }
@@ -63,7 +69,7 @@ async function callersOf(project: Project, file: string, name: string, importers
   }
   const callers: Location[] = [];
   for (const path of reach) {
-    const root = (await project.sources.read(path))?.text.includes(name) ? await treeOf(project.sources, path) : null;
+    const root = (await project.sources.read(path))?.text.includes(name) ? await project.treeOf(path) : null;
     for (const line of new Set(root ? callsOf(root, name) : [])) callers.push({ file: path, line });
   }
   return callers;
@@ -86,8 +92,9 @@ export async function blastRadius(
   if (!source) return { files: [], publicInterface: null };
   const line = source.line(at.line).trimEnd();
   const modules = await languageOf('locate', at.file)?.modules(sources);
-  const project = modules && { workspace, sources, modules };
-  const root = await treeOf(sources, at.file);
+  const treeOf = treeReader(sources);
+  const project = modules && { workspace, sources, modules, treeOf };
+  const root = await treeOf(at.file);
   const node = root && nodeAt(root, source.startOf(at.line) + Math.max(line.length - 1, 0));
   const around = node ? [node, ...node.ancestors()].filter(isFunction) : [];
   const fn = around.find(functionName) ?? around.at(-1);

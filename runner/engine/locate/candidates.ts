@@ -1,12 +1,12 @@
+import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
+import { isGeneratedFile, PROGRAM_FILE } from '@/runner/ecosystems/kit/file-types';
 import type { Location } from '@/lib/contracts/evidence';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
-import { ecosystemOf } from '@/runner/ecosystems';
+import { ecosystemOf, languageOf } from '@/runner/ecosystems';
 import type { Workspace } from '@/runner/workspace/types';
 import { codeLinesOf, placeOf, type CodeLine } from './code-lines';
-import { isGeneratedFile } from './copies';
 import type { Executed } from '@/runner/ecosystems/kit/locate/coverage';
 import { searchBase } from './search';
-import type { Sources } from './sources';
 import { wordsOf } from '@/lib/domain/words';
 
 export interface Hints {
@@ -16,9 +16,10 @@ export interface Hints {
   title: string;
 }
 
-const PROGRAM = /\.(?:[cm]?[jt]sx?|vue|svelte|py|go|rs|java|kt|scala|rb|php|cs|swift|c|cc|cpp|h|hpp|exs?|lua|sh|sql)$/;
 const FILES_BY_WORDS = 10;
 const MAX_UNTRACED_FILES = 40;
+
+const isProgram = (file: string) => PROGRAM_FILE.test(file) || ecosystemOf(file) !== undefined;
 
 /** Leaves out what fails the test, unless that would leave nothing. */
 function preferring<T>(items: readonly T[], test: (item: T) => boolean): readonly T[] {
@@ -30,7 +31,7 @@ async function filesByWords(workspace: Workspace, title: string): Promise<string
   const words = [...wordsOf(title).keys()];
   const matched = new Map<string, Set<string>>();
   for (const { file, text } of await searchBase(workspace, words, { ignoreCase: true })) {
-    if (!PROGRAM.test(file) || isTestPath(file) || isGeneratedFile(file)) continue;
+    if (!isProgram(file) || isTestPath(file) || isGeneratedFile(file)) continue;
     const found = words.filter((word) => text.toLowerCase().includes(word));
     matched.set(file, new Set([...(matched.get(file) ?? []), ...found]));
   }
@@ -62,7 +63,7 @@ export async function candidateLines(workspace: Workspace, sources: Sources, hin
     return named.length > 0 ? named : linesIn([...executed.keys()]);
   }
   // No tracer sees data files, or the other language of a mixed project.
-  const unseen = (file: string) => !ecosystemOf(file);
+  const unseen = (file: string) => !languageOf('locate', file);
   const changedPlaces = new Set(culpritLines.map(placeOf));
   const data = await linesIn(untraced(changed.filter((file) => unseen(file) && !framed.includes(file))));
   return [

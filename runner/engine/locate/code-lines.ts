@@ -1,5 +1,6 @@
+import type { CodeRules } from '@/runner/ecosystems/kit/locate/capability';
 import type { Location } from '@/lib/contracts/evidence';
-import { parseSource } from '@/runner/ecosystems';
+import { languageOf, parseSource } from '@/runner/ecosystems';
 import { functionName, isFunction, lineOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { hitsAt, type ExecutedRange } from '@/runner/ecosystems/kit/locate/coverage';
 import { countUpTo, type SourceText } from '@/runner/ecosystems/kit/locate/source-text';
@@ -24,22 +25,9 @@ export interface CodeLine extends Location {
 
 export const placeOf = ({ file, line }: Location) => `${file}:${line}`;
 
-const NOT_CODE =
-  /^(?:comment|import_(?:from_)?statement|type_annotation|type_alias_declaration|interface_declaration|type)$/;
-const JUMPS = new Set(['return', 'break', 'continue', 'throw', 'raise', 'pass']);
-const LOGICAL = new Set(['&&', '||', '??']);
-
-function isCode(node: SyntaxNode): boolean {
-  const kind = String(node.kind());
-  if (kind === 'variable_declarator') return node.field('value') !== null;
-  // Docstrings and directives.
-  if (kind === 'expression_statement') return node.child(0)?.kind() !== 'string';
-  return !NOT_CODE.test(kind);
-}
-
 /** The test of a decision, and the code that runs only if it comes out one way. */
-function decisionOf(node: SyntaxNode): [SyntaxNode, SyntaxNode] | null {
-  const logical = node.kind() === 'binary_expression' && LOGICAL.has(node.field('operator')?.text() ?? '');
+function decisionOf(node: SyntaxNode, rules: CodeRules): [SyntaxNode, SyntaxNode] | null {
+  const logical = rules.shortCircuits?.(node);
   const test = node.field(logical ? 'left' : 'condition');
   const arm = test && node.field(logical ? 'right' : 'consequence');
   return test && arm ? [test, arm] : null;
@@ -60,12 +48,8 @@ interface Use {
   fn: number | undefined;
 }
 
-/** A name and the start of a value that is written out: a pattern, a text, a number or a table. */
-const CONSTANT =
-  /^\s*(?:(?:export|const|let|var|,) )*([\w$]+)(?:: [^=]+)? = (?:[/'"`[{\d]|r['"]|new RegExp\(|re\.compile\()/;
-
 /** Every run executes a constant's line, so its steps are those of the functions that use it. */
-function followConstants(lines: readonly CodeLine[], uses: readonly Use[]): void {
+function followConstants(lines: readonly CodeLine[], uses: readonly Use[], { constant }: CodeRules): void {
   const byName = new Map<string, Use[]>();
   for (const use of uses)
     byName
@@ -75,14 +59,15 @@ function followConstants(lines: readonly CodeLine[], uses: readonly Use[]): void
   for (const line of lines) {
     // A function with a name is called for each input; one without wraps the module.
     if (line.fn && functionName(line.fn)) continue;
-    const [, name = ''] = CONSTANT.exec(line.text) ?? [];
+    const [, name = ''] = constant.exec(line.text) ?? [];
     for (const { at, fn } of byName.get(name) ?? []) if (fn !== line.fn?.id()) line.steps.push({ at, uses: true });
   }
 }
 
 /** The lines of a file on which some code ran. Without `ranges`, all its lines of code. */
 export function codeLinesOf(file: string, source: SourceText, ranges?: readonly ExecutedRange[]): CodeLine[] {
-  const root = parseSource(file, source.text);
+  const rules = languageOf('locate', file)?.code;
+  const root = rules && parseSource(file, source.text);
   if (!root) return plainLinesOf(file, source);
   const touched = (node: SyntaxNode) => {
     if (!ranges) return true;
@@ -93,15 +78,15 @@ export function codeLinesOf(file: string, source: SourceText, ranges?: readonly 
   const uses: Use[] = [];
   const openings = new Set<number | null>();
   const functions: { fn: SyntaxNode; end: number }[] = [];
-  for (const node of walk(root, (inner) => touched(inner) && isCode(inner))) {
+  for (const node of walk(root, (inner) => touched(inner) && rules.isCode(inner))) {
     const { start, end, line } = spanOf(node);
     while ((functions.at(-1)?.end ?? Infinity) <= start) functions.pop();
     if (isFunction(node)) {
       functions.push({ fn: node, end });
       openings.add(openingLine(node));
     }
-    const [test, arm] = decisionOf(node) ?? [];
-    const isToken = (node.isNamed() && node.isNamedLeaf()) || JUMPS.has(String(node.kind()));
+    const [test, arm] = decisionOf(node, rules) ?? [];
+    const isToken = (node.isNamed() && node.isNamedLeaf()) || rules.keywords.includes(String(node.kind()));
     if ((!isToken && !arm) || (ranges && hitsAt(ranges, start) === 0)) continue;
     const found = lines.get(line) ?? {
       file,
@@ -116,7 +101,7 @@ export function codeLinesOf(file: string, source: SourceText, ranges?: readonly 
     if (node.kind() === 'identifier') uses.push({ name: node.text(), at: start, fn: functions.at(-1)?.fn.id() });
   }
   const code = [...lines.values()].filter(({ line }) => !openings.has(line));
-  followConstants(code, uses);
+  followConstants(code, uses, rules);
   return code;
 }
 

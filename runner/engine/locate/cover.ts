@@ -4,8 +4,8 @@ import type { JobContext } from '@/runner/workspace/job-context';
 import { runReproducer, type Reproducer } from '../bug/run-reproducer';
 import type { Checkout, Command } from '@/runner/workspace/types';
 import { linesOf, sumTraces, type Coverage, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
-import type { Tracer } from '@/runner/ecosystems/kit/locate/capability';
-import { sourcesOfCheckout, type Sources } from './sources';
+import type { Sources, Tracer } from '@/runner/ecosystems/kit/locate/capability';
+import { sourcesOfCheckout } from './sources';
 
 /** A checkout in which commands can be traced. */
 export interface Tracing {

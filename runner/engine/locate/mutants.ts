@@ -1,3 +1,4 @@
+import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { languageOf } from '@/runner/ecosystems';
 import type { Location } from '@/lib/contracts/evidence';
 import type { Frequency } from '@/lib/domain/reproduction';
@@ -9,7 +10,6 @@ import type { Program } from '@/runner/ecosystems/kit/reproduce/program';
 import { metered } from '../trials/work';
 import { gatherInputs } from '../variation/inputs';
 import { placeOf } from './code-lines';
-import type { Sources } from './sources';
 
 /** A small change to one line that made a difference to the reproducer. */
 export interface Mutant extends Location, Mutation {

@@ -1,3 +1,4 @@
+import { languagesWith } from '@/runner/ecosystems';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Observation, Reproducer } from '../bug/run-reproducer';
 import { limitProcessor, limitsAfter, withProcessorTime } from '../trials/processor-time';
@@ -8,7 +9,6 @@ import { traceCommand, traceReproducer, type Tracing } from './cover';
 import { sumTraces, type Executed, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
 import { passingExecutions, type Execution } from './executions';
 import type { Spectra } from './signals/spectrum';
-import { packagesOf } from './sources';
 
 export interface Runs extends Spectra {
   /** By the failing run. Empty if no tracer saw it. */
@@ -32,7 +32,8 @@ const outputOf = ({ runs, besideOutput }: Observation & { besideOutput: string }
 /** Finds the frames of a text that lie in the project's own code. */
 export async function stackReader({ checkout, sources }: Pick<Tracing, 'sources'> & Partial<Tracing>) {
   const build = checkout && { root: checkout.inside.root, readFile: (path: string) => checkout.readFile('root', path) };
-  const target = { files: sources.files, packages: await packagesOf(sources), build };
+  const packages = await Promise.all(languagesWith('locate').map((language) => language.packages?.(sources)));
+  const target = { files: sources.files, packages: new Map(packages.flatMap((own) => [...(own ?? [])])), build };
   return async (text: string) =>
     (await mapFrames(parseStackTraces(text), target))
       .map((stack) => stack.filter(({ file }) => !isTestPath(file)))

@@ -1,5 +1,4 @@
 import type { CodeLine } from './code-lines';
-import { isCopy } from './copies';
 import type { Signal } from './signals/signal';
 
 export interface Ranked {
@@ -33,6 +32,11 @@ export function rankLines(lines: readonly CodeLine[], signals: readonly Signal[]
   });
   return scored.sort((a, b) => b.odds - a.odds);
 }
+
+const stemOf = (file: string) => file.slice(file.lastIndexOf('/') + 1).split('.')[0];
+
+/** The same line in another build of one module. */
+const isCopy = (a: CodeLine, b: CodeLine) => stemOf(a.file) === stemOf(b.file) && a.text.trim() === b.text.trim();
 
 const isSamePlace = (a: CodeLine, b: CodeLine) =>
   a.file === b.file ? Math.abs(a.line - b.line) <= SUSPECT_RADIUS : isCopy(a, b);

@@ -1,5 +1,5 @@
+import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
 import type { Location, Suspect } from '@/lib/contracts/evidence';
-import type { Sources } from './sources';
 
 export const MAX_SUSPECTS = 10;
 const EXCERPT = { radius: 4, width: 240 };

@@ -39,6 +39,9 @@ function inventoryOf(file: string, source: string, grammar: Grammar) {
   };
 }
 
+/** Every candidate is compared with the same unedited files. */
+const unedited = new WeakMap<Sources, Map<string, ReturnType<typeof inventoryOf>>>();
+
 export async function deadCodeOf(
   edits: readonly Edit[],
   sources: Sources,
@@ -47,7 +50,10 @@ export async function deadCodeOf(
   for (const [file, edited] of Object.entries(await editedFiles(sources, edits))) {
     const grammar = languageOf('repair', file)?.grammar;
     if (!grammar) continue;
-    const [before, after] = [inventoryOf(file, await sources(file), grammar), inventoryOf(file, edited, grammar)];
+    const known = unedited.get(sources) ?? new Map<string, ReturnType<typeof inventoryOf>>();
+    const before = known.get(file) ?? inventoryOf(file, await sources(file), grammar);
+    unedited.set(sources, known.set(file, before));
+    const after = inventoryOf(file, edited, grammar);
     const undeclared = [...before.declared].some((name) => !after.declared.has(name) && after.uses(name));
     deadCode.unfinished ||= undeclared || after.emptyBlocks > before.emptyBlocks || after.deadEnds > before.deadEnds;
     deadCode.unused.push(

@@ -14,6 +14,7 @@ import { allFinished, withCheckoutPool } from './checkout-pool';
 import { editWriter, priceOfBuild } from './on-disk';
 import { limitProcessor, limitsAfter, withProcessorTime } from './processor-time';
 import { findProgram, type Program } from '@/runner/ecosystems/kit/reproduce/program';
+import { envFor } from './run-env';
 import { runHost } from './run-host';
 import { priceOf, priceOfCompiling } from './work';
 
@@ -59,8 +60,6 @@ const MAX_CHECKOUTS = 4;
 const TRIALS_A_HOST = { min: 80, max: 1500 };
 /** The app and the services start anew for each real run, and their processor time is not known. */
 const START_PRICE = 1200;
-/** Python's byte code is keyed by size and second, so it would hide a quick edit of the same length. */
-const NO_STALE_CACHES = { PYTHONDONTWRITEBYTECODE: '1' };
 
 function screeningOf({ exitCode, shown, threw }: TrialResult): Screening {
   const reading = exitCode === 0 ? 'absent' : exitCode === 1 ? 'present' : 'broken';
@@ -94,7 +93,7 @@ export function withTrials<T>(
       observeBug(workspace, checkout, reproducer, {
         label: 'Reproducer with an edit',
         quiet: true,
-        env: NO_STALE_CACHES,
+        env: envFor('noCaches'),
         timeoutSeconds: Math.max(0.1, Math.min(seconds, timeouts.reproducer, (deadline - Date.now()) / 1000)),
       });
     const { calibration, memory, limits, runPrice } = await pool.use(async (checkout) => {

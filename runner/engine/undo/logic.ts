@@ -1,6 +1,5 @@
 /** Reads what some lines of code consist of, in any language, well enough to tell a slipped token from added logic. */
-
-export const SLASH_COMMENTS = /\.(?:[cm]?[jt]sx?|java|go|rs|c|cc|cpp|h|cs|kt|swift)$/;
+import { SLASH_COMMENTS } from '@/runner/ecosystems/kit/file-types';
 
 /** One thing that code does or names. Plain operators are none, since to change one adds nothing. */
 export interface Fact {

@@ -1,3 +1,4 @@
+import { HASH_COMMENTS, SLASH_COMMENTS, WRITTEN_BY_TOOL } from '@/runner/ecosystems/kit/file-types';
 import type { Location } from '@/lib/contracts/evidence';
 import type { Culprit } from '@/lib/contracts/runner-protocol';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
@@ -5,7 +6,7 @@ import type { Repository } from '@/runner/git/repository';
 import { carryHunks, type CarriedHunk } from './carry';
 import { changesBetween, readBlobs, readHunks, type Version } from './changes';
 import { splitLines, type Hunk, type Span } from './hunks';
-import { differenceOf, exchangeOf, SLASH_COMMENTS } from './logic';
+import { differenceOf, exchangeOf } from './logic';
 
 /** One hunk of the culprit, as it can be undone on today's code. Units never overlap. */
 export interface UndoUnit {
@@ -26,9 +27,6 @@ export interface UndoUnit {
 /** A commit that changes more files than this is an import or a reformatting; the first ones are still looked at. */
 const MAX_FILES = 300;
 
-const GENERATED = /(?:^|\/)(?:package-lock\.json|pnpm-lock\.yaml|[^/]*\.(?:lock|map|min\.[cm]?js|d\.ts))$/;
-const HASH_COMMENTS = /\.(?:py|sh|bash|rb|ya?ml|toml)$/;
-
 export async function findUndoUnits(
   repository: Repository,
   { commit, parent }: Culprit,
@@ -39,7 +37,7 @@ export async function findUndoUnits(
     changesBetween(repository, commit.sha, base),
   ]);
   const own = changed
-    .filter(({ after: { path } }) => !isTestPath(path) && !isDocPath(path) && !GENERATED.test(path))
+    .filter(({ after: { path } }) => !isTestPath(path) && !isDocPath(path) && !WRITTEN_BY_TOOL.test(path))
     .slice(0, MAX_FILES);
   const paths = new Set(own.map(({ after }) => after.path));
   const later = since.filter(({ before }) => paths.has(before.path));

@@ -1,5 +1,5 @@
 import type { TrialRunner } from '../trials/trial-runner';
-import { isRefusal, kindOf } from './errors';
+import { isErrorOf, isRefusal, kindOf } from './errors';
 import type { InputSets } from './inputs';
 import { isAlike, observeEach, type Behaviour } from './observe';
 import type { Variation } from '@/runner/ecosystems/kit/repair/capability';
@@ -15,9 +15,6 @@ export interface Sample {
 
 type Seen = readonly (Behaviour | null)[];
 
-/** An input that the buggy build cannot even load shows nothing of any candidate. */
-const NOT_RUN = /^(?:SyntaxError|ModuleNotFoundError|ImportError|Error: Cannot find (?:module|package))/;
-
 /** Inputs on which the buggy build ends and does the same twice. The reproducer's own comes first. */
 export async function steadySamples(trials: TrialRunner, inputs: InputSets): Promise<Sample[]> {
   const listed = (['nearReport', 'tests', 'nearTests'] as const).flatMap((set) =>
@@ -32,10 +29,12 @@ export async function steadySamples(trials: TrialRunner, inputs: InputSets): Pro
   const samples = listed.flatMap((sample, at): Sample[] => {
     const before = first[at];
     if (!before?.ended || before.text !== second[at]?.text) return [];
+    // An input that the buggy build cannot even load shows nothing of any candidate.
+    const loaded = !isErrorOf('notLoaded', before.threw);
     const ran =
       sample.set === 'nearReport'
-        ? isSymptom(before) || !NOT_RUN.test(before.threw ?? '')
-        : before.text !== '' && !NOT_RUN.test(before.threw ?? '');
+        ? isSymptom(before) || loaded
+        : before.text !== '' && loaded;
     return ran && (sample.set !== 'tests' || !before.threw) ? [{ ...sample, before, lastGood: null }] : [];
   });
   // If the reproducer itself is unsteady here, nothing near it can be trusted either.

@@ -88,8 +88,18 @@ export interface SeedValues {
   pairs: string[];
 }
 
-export function valuesOf({ path, source, grammar }: Seed): SeedValues {
-  const inputs = literalsOf(path, source, grammar).filter(({ expected }) => !expected);
+const inputsBySeed = new WeakMap<Seed, Literal[]>();
+
+/** A test's program is its whole file, so it is parsed only once. */
+function inputsOf(seed: Seed): Literal[] {
+  const inputs = inputsBySeed.get(seed) ?? literalsOf(seed.path, seed.source, seed.grammar).filter(({ expected }) => !expected);
+  inputsBySeed.set(seed, inputs);
+  return inputs;
+}
+
+export function valuesOf(seed: Seed): SeedValues {
+  const { grammar } = seed;
+  const inputs = inputsOf(seed);
   const isPlainPair = (node: Literal['node']) =>
     roleOf(grammar, node) === 'pair' &&
     ['string', 'number', 'constant'].includes(roleOf(grammar, partsOf(node)[1]) ?? '');
@@ -107,7 +117,7 @@ export function valuesOf({ path, source, grammar }: Seed): SeedValues {
 
 /** The program with one or two of its inputs changed a little. What it expects is left as it was, and so no longer holds. */
 export function vary(seed: Seed, pool: SeedValues, limit: number, random: Random): Variation[] {
-  const inputs = literalsOf(seed.path, seed.source, seed.grammar).filter(({ expected }) => !expected);
+  const inputs = inputsOf(seed);
   return collect(seed, limit, () => {
     const at = random.pick(inputs);
     if (!at) return null;

@@ -41,7 +41,11 @@ export interface ExperimentLanguage {
   conditions(root: SyntaxNode): SyntaxNode[];
   literal(value: boolean): string;
   operands(root: SyntaxNode): Operand[];
-  /** For a value that is `missing` (null, undefined, None, NaN) or of another type than the code needs. */
+  /** The types that the watcher prints for a value that is missing. */
+  missingTypes: readonly string[];
+  /** What an error says when a value has no such member. */
+  lacksMember(member: string): string;
+  /** For a value that is `missing` or of another type than the code needs. */
   standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): StandIn[];
   timingChanges(root: SyntaxNode): TimingChange[];
   tests(root: SyntaxNode): TestCase[];
@@ -49,12 +53,18 @@ export interface ExperimentLanguage {
   watcher(root: SyntaxNode, prefix: string): Splice;
   /** The text before and after an expression that hands its value, or its truth, to the watcher. */
   watch(id: number | string, what: 'value' | 'truth'): [string, string];
+  /** False for the platform's own objects, and where printing a value would change what the code means. */
+  isWorthPrinting(node: SyntaxNode): boolean;
   /** Opens a comment that runs to the end of its line. */
   comment: string;
   /** Keeps the compiler from refusing code that an experiment has bent. */
   loosen(file: string, root: SyntaxNode): Splice[];
   /** The version of each dependency that a manifest or lock file names; null for any other file. */
   dependencies(file: string): ((text: string) => Map<string, string>) | null;
+  /** The folder that holds installed packages, and how the name of one that is a single file ends. */
+  installed: { folder: string; suffix?: string };
+  /** The environment variables that configure the language's own tools, and no project. */
+  toolVariables: RegExp;
   /** Code that reads the surroundings. `variable` is global, and captures the variable's name. */
   reads: { timeZone: RegExp; locale: RegExp; variable: RegExp };
 }

@@ -1,7 +1,13 @@
 import type { CheckoutFiles } from '@/runner/ecosystems/kit/workspace';
 import type { SyntaxNode } from '@/runner/syntax';
 import type { Trace } from './coverage';
-import type { Sources } from '@/runner/engine/locate/sources';
+import type { SourceText } from './source-text';
+
+/** The tracked files of one commit, each read at most once. */
+export interface Sources {
+  readonly files: ReadonlySet<string>;
+  read(file: string): Promise<SourceText | null>;
+}
 
 /** What a command needs beside it for the language's processes to record what they execute. */
 export interface Tracer {
@@ -29,11 +35,28 @@ export interface Modules {
   isPublic(file: string, fn: SyntaxNode): Promise<boolean | null>;
 }
 
+/** How a parsed file is read as lines that could hold a fault. */
+export interface CodeRules {
+  /** False for what does nothing when it runs, such as a comment, an import or a type. */
+  isCode(node: SyntaxNode): boolean;
+  /** Keywords that are a whole step by themselves. */
+  keywords: readonly string[];
+  /** Whether the node's `right` operand runs only for some values of its `left`, where the tracer can tell. */
+  shortCircuits?(node: SyntaxNode): boolean;
+  /** A line that gives a name a value that is written out: a pattern, a text, a number or a table. Captures the name. */
+  constant: RegExp;
+  /** A statement that raises an error on purpose, or makes one to be raised. */
+  raises: RegExp;
+}
+
 /** What locating needs to know about one language. */
 export interface LocateLanguage {
   handles(file: string): boolean;
   /** `env` is the project's own environment, which the tracer adds to. */
   tracer(inside: CheckoutFiles['inside'], folder: string, env: Record<string, string>): Tracer;
   readTraces(recording: Recording): Promise<Trace[]>;
+  code: CodeRules;
   modules(sources: Sources): Promise<Modules>;
+  /** The folder of each package that the repository publishes ('' for the root), by the name that it is installed under. */
+  packages?(sources: Sources): Promise<Map<string, string>>;
 }

@@ -10,7 +10,7 @@ export interface ExecutedRange {
 export interface FileCoverage {
   /** How often each executed line ran. Blank lines are left out; comments inside executed code may be in. */
   lines: Map<number, number>;
-  /** In order and without overlap. Python's are whole lines. */
+  /** In order and without overlap. A tracer that counts lines gives whole lines. */
   ranges: ExecutedRange[];
 }
 

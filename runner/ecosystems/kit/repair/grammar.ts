@@ -51,12 +51,14 @@ export interface Check {
 export interface Grammar {
   /** By the parser's name for a kind of node. */
   roles: Readonly<Record<string, Role>>;
-  words: Record<'and' | 'or' | 'true' | 'false' | 'null', string>;
+  words: Record<'and' | 'or' | 'equal' | 'unequal' | 'true' | 'false' | 'null', string>;
   /** Groups of operators, and of functions or methods, of which one is often written for another. */
   operators: readonly (readonly string[])[];
   relatives: readonly (readonly string[])[];
   /** Values at which code tends to trip. */
   oddities: readonly string[];
+  /** A function that keeps a list's truthy items, and one that keeps all that are present. */
+  filters?: { truthy: string; present: string };
   /** What an empty result can look like. */
   empties(style: Style): string[];
   not(operand: string): string;

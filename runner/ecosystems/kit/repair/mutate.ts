@@ -5,7 +5,7 @@ import { borrowCondition, dropOperand, forceCondition, guardCondition, otherChec
 import { fallBack, leaveEarly, skipStatement } from './templates/guards';
 import { otherArguments, otherMember, otherVariable, unwrapCall } from './templates/names';
 import { offByOne, otherBranch, otherConstant, otherOperator } from './templates/operators';
-import { borrowExpression, borrowStatement, moveStatement, otherOwner, otherString } from './templates/siblings';
+import { borrowExpression, borrowStatement, moveStatement, otherString } from './templates/siblings';
 import { templateContextOf, type Family, type TemplateContext, type Template } from './templates/template';
 
 export interface Target {
@@ -37,10 +37,11 @@ export interface Mutation {
 const BASIC = [otherOperator, otherConstant, otherBranch, dropOperand, forceCondition, moveStatement, unwrapCall];
 const FURTHER = [
   ...[offByOne, otherCheck, guardCondition, borrowCondition, leaveEarly, skipStatement, fallBack],
-  ...[otherVariable, otherMember, otherArguments, otherOwner, otherString, borrowExpression, borrowStatement],
+  ...[otherVariable, otherMember, otherArguments, otherString, borrowExpression, borrowStatement],
 ];
 /** A longer line is minified or data. */
 const MAX_LINE = 500;
+const FILES_KEPT = 6;
 const NOT_CODE = /comment|^type_|^import_/;
 
 /** Reads as the whole node if the change lies inside a short one, and otherwise as the changed text alone. */
@@ -86,14 +87,20 @@ function mutationsOf(node: SyntaxNode, file: string, context: TemplateContext, t
 }
 
 export function mutator(grammar: Grammar, ownTemplates: readonly Template[]) {
-  // A search asks for a few lines of the same file at a time, and reading a large file takes longer than changing them.
-  let last: { key: string; root: SyntaxNode; context: TemplateContext } | null = null;
-  function read({ file, source, earlier, inputs = [] }: Target) {
-    const key = JSON.stringify([file, source, earlier, inputs]);
-    if (last?.key === key) return last;
+  // A search goes to and fro between a few files, and reading a large one takes longer than changing its lines.
+  const recent = new Map<string, { root: SyntaxNode; context: TemplateContext } | null>();
+  function parse({ file, source, earlier, inputs = [] }: Target) {
     const root = parseByExtension(file, source);
-    const context = root && templateContextOf(root, earlier ? parseByExtension(file, earlier) : null, { source, grammar, inputs });
-    return (last = context && { key, root, context });
+    const earlierRoot = root && earlier ? parseByExtension(file, earlier) : null;
+    return root && { root, context: templateContextOf(root, earlierRoot, { source, grammar, inputs }) };
+  }
+  function read(target: Target) {
+    const key = JSON.stringify([target.file, target.source, target.earlier, target.inputs ?? []]);
+    const parsed = recent.get(key) ?? parse(target);
+    recent.delete(key);
+    recent.set(key, parsed);
+    for (const stale of [...recent.keys()].slice(0, -FILES_KEPT)) recent.delete(stale);
+    return parsed;
   }
 
   return (target: Target): Mutation[] => {

@@ -2,7 +2,7 @@ import type { ExperimentLanguage } from '@/runner/ecosystems/kit/experiments/cap
 import { javascriptSyntax } from '../syntax';
 import { dependencies } from './dependencies';
 import { conditions, operands, standIns, tests } from './expressions';
-import { loosen, watch, watcher } from './instrument';
+import { isWorthPrinting, loosen, watch, watcher } from './instrument';
 import { timingChanges } from './timing';
 
 export const javascriptExperiments: ExperimentLanguage = {
@@ -10,14 +10,19 @@ export const javascriptExperiments: ExperimentLanguage = {
   conditions,
   literal: String,
   operands,
+  missingTypes: ['null', 'undefined', 'NaN'],
+  lacksMember: (member) => `.${member} is not a function`,
   standIns,
   timingChanges,
   tests,
   watcher,
   watch,
+  isWorthPrinting,
   comment: '//',
   loosen,
   dependencies,
+  installed: { folder: 'node_modules' },
+  toolVariables: /^NODE_(?:OPTIONS|PATH)$/,
   reads: {
     timeZone:
       /\.[gs]et(?:Hours|Date|Day|Month|FullYear|TimezoneOffset)\(|new Date\([^)]|Date\.parse\(|\.to(?:Locale)?(?:Date|Time)String\(|Intl\.DateTimeFormat/,

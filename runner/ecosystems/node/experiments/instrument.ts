@@ -23,6 +23,12 @@ export const watch = (id: number | string, what: 'value' | 'truth'): [string, st
   '))',
 ];
 
+/** Wrapping `exports` would also hide a module's names from importers. */
+const PLATFORM = /^(?:exports|module(?:\.exports)?|console|process|self|require\(.*\))$/;
+
+export const isWorthPrinting = (node: SyntaxNode) =>
+  !PLATFORM.test(node.text()) && !node.ancestors().some((outer) => isKind(outer, 'string', 'type_query', 'decorator'));
+
 /** A forced condition no longer narrows types, and a build that checks them would fail for that alone. */
 export function loosen(file: string, root: SyntaxNode): Splice[] {
   if (!/\.[cm]?tsx?$/.test(file)) return [];

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import type { Modules } from '@/runner/ecosystems/kit/locate/capability';
-import { manifestsOf, type Sources } from '@/runner/engine/locate/sources';
+import type { Modules, Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { lineOf, parseByExtension } from '@/runner/syntax';
 import { exportedName, linesThatPassOn } from './exports';
+import { manifestsOf } from './packages';
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
 const IMPORTED_PATH = {

@@ -150,7 +150,7 @@ export const javascriptGrammar: Grammar = {
     variable_declaration: 'declaration',
     expression_statement: 'action',
   },
-  words: { and: '&&', or: '||', true: 'true', false: 'false', null: 'null' },
+  words: { and: '&&', or: '||', equal: '===', unequal: '!==', true: 'true', false: 'false', null: 'null' },
   operators: [
     ['<', '<='],
     ['>', '>='],
@@ -194,6 +194,7 @@ export const javascriptGrammar: Grammar = {
     ),
   ],
   oddities: ['null', 'undefined', 'false', 'NaN'],
+  filters: { truthy: 'Boolean', present: '(item) => item != null' },
   empties: ({ quote }) => ['false', quote + quote, 'null', '[]', '0', '{}', 'true'],
   not: (operand) => `!${operand}`,
   choice: (condition, then, otherwise) => `${condition} ? ${then} : ${otherwise}`,

@@ -10,6 +10,12 @@ export const javascriptRepair: RepairLanguage = {
   handles: javascriptSyntax.handles,
   grammar: javascriptGrammar,
   interpreter: nodeInterpreter,
+  errors: {
+    notLoaded: /^(?:SyntaxError|Error: Cannot find (?:module|package))/,
+    crash: /^(?:TypeError: (?:Cannot|.* is not )|RangeError: (?:Maximum|Invalid)|ReferenceError)/,
+    builtIn: /^(?:SyntaxError|URIError)/,
+  },
+  env: { allWarnings: { NODE_PENDING_DEPRECATION: '1' } },
   mutate: mutator(javascriptGrammar, javascriptTemplates),
   testsIn: javascriptTestsIn,
 };

@@ -1,5 +1,5 @@
 import { partsOf, replace } from '@/runner/ecosystems/kit/repair/grammar';
-import { conversionTemplate, idiomTemplate } from '@/runner/ecosystems/kit/repair/templates/idioms';
+import { conversionTemplate, idiomTemplate, type Idiom } from '@/runner/ecosystems/kit/repair/templates/idioms';
 import { patternChanges } from '@/runner/ecosystems/kit/repair/templates/patterns';
 import { isTested, isValue } from '@/runner/ecosystems/kit/repair/templates/shapes';
 import type { Template } from '@/runner/ecosystems/kit/repair/templates/template';
@@ -7,13 +7,14 @@ import { enclosingFunction } from '@/runner/syntax';
 
 const HAS_OWN = 'Object.prototype.hasOwnProperty.call($A, $B)';
 
+/** Any object may lack or shadow what it inherits, so each such method that takes an argument is safer borrowed. */
+const inheritedCalls = Object.entries(Object.getOwnPropertyDescriptors(Object.prototype))
+  .filter(([name, { value }]) => value !== Object && !name.startsWith('__') && value?.length === 1)
+  .map(([name]): Idiom => [`$A.${name}($B)`, `Object.prototype.${name}.call($A, $B)`, 0.8]);
+
 const idioms = idiomTemplate([
-  ['$A.hasOwnProperty($B)', HAS_OWN, 0.8],
+  ...inheritedCalls,
   ['$A.hasOwnProperty($B)', '$B in Object($A)', 0.5],
-  ['$A.propertyIsEnumerable($B)', 'Object.prototype.propertyIsEnumerable.call($A, $B)', 0.8],
-  ['$A.isPrototypeOf($B)', 'Object.prototype.isPrototypeOf.call($A, $B)', 0.8],
-  ['$A[$B] === $C', '$A.startsWith($C, $B)', 0.2],
-  ['$A.charAt($B) === $C', '$A.startsWith($C, $B)', 0.3],
   ['$B in $A', HAS_OWN, 0.5],
   [HAS_OWN, '$B in Object($A)', 0.3],
   ['$A || $B', '$A ?? $B', 0.6],

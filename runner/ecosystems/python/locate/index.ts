@@ -1,5 +1,6 @@
 import type { LocateLanguage } from '@/runner/ecosystems/kit/locate/capability';
 import { pythonSyntax } from '../syntax';
+import { codeRules } from './code-rules';
 import { modules } from './modules';
 import { readTraces, tracer } from './traces';
 
@@ -7,5 +8,6 @@ export const pythonLocate: LocateLanguage = {
   handles: pythonSyntax.handles,
   tracer,
   readTraces,
+  code: codeRules,
   modules,
 };

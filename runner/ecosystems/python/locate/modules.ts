@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
-import type { Modules } from '@/runner/ecosystems/kit/locate/capability';
-import type { Sources } from '@/runner/engine/locate/sources';
+import type { Modules, Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { enclosingFunction, lineOf, type SyntaxNode } from '@/runner/syntax';
 
 const IMPORTS = { any: [{ kind: 'import_statement' }, { kind: 'import_from_statement' }] };

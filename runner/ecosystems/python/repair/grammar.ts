@@ -90,7 +90,7 @@ export const pythonGrammar: Grammar = {
     continue_statement: 'jump',
     expression_statement: 'action',
   },
-  words: { and: 'and', or: 'or', true: 'True', false: 'False', null: 'None' },
+  words: { and: 'and', or: 'or', equal: '==', unequal: '!=', true: 'True', false: 'False', null: 'None' },
   operators: [
     ['<', '<='],
     ['>', '>='],

@@ -6,7 +6,6 @@ import type { ExperimentContext } from '../experiment-context';
 
 /** Commits to manifests that are read in search of the last upgrade of a package. */
 const MAX_COMMITS = 20;
-const INSTALLED = /(?:node_modules|context-packages)[\\/]((?:@[\w.-]+[\\/])?\w[\w.-]*)/g;
 
 interface Upgrade {
   name: string;
@@ -15,14 +14,26 @@ interface Upgrade {
   file: string;
 }
 
-/** Python treats `-`, `_` and case alike in a package's name. */
-const plainName = (name: string) => name.toLowerCase().replaceAll('_', '-').replace(/\.py$/, '');
+const installs = () => languagesWith('experiments').map(({ installed }) => installed);
+
+/** A manifest and a folder may spell one package with another case, or with `_` for `-`. */
+const plainName = (name: string) =>
+  installs().reduce(
+    (plain, { suffix }) => (suffix && plain.endsWith(suffix) ? plain.slice(0, -suffix.length) : plain),
+    name.toLowerCase().replaceAll('_', '-'),
+  );
+
+/** The installed packages whose files a failure's output names. */
+const packagesIn = (output: string) =>
+  installs()
+    .flatMap(({ folder }) => [...output.matchAll(new RegExp(String.raw`${folder}[\\/]((?:@[\w.-]+[\\/])?\w[\w.-]*)`, 'g'))])
+    .map(([, name = '']) => plainName(name));
 
 /** "A dependency's new version brought it": run today's code on the versions from before an upgrade. */
 export async function dependencyExplanation(context: ExperimentContext): Promise<Explanation> {
   const { repository, base } = context.workspace;
   const manifests = context.files.filter((file) => readerOf(file));
-  const inTrace = new Set([...context.bug.output.matchAll(INSTALLED)].map(([, name = '']) => plainName(name)));
+  const inTrace = new Set(packagesIn(context.bug.output));
   const explanation = {
     check: 'Looked for a dependency whose version changed',
     suggested: true,

@@ -1,3 +1,4 @@
+import { languagesWith } from '@/runner/ecosystems';
 import { listed, place, quote, type Experiment, type Explanation } from '../experiment';
 import type { ExperimentContext } from '../experiment-context';
 import { setByScript, withVariables, type ExecutedLine } from './variables';
@@ -8,7 +9,9 @@ const LOCALES = ['C', 'C.UTF-8', 'en_US.UTF-8', 'de_DE.UTF-8'];
 const MAX_VARIABLES = 4;
 /** The system's own, which no project is configured by. */
 const SYSTEM_VARIABLES =
-  /^(?:PATH|HOME|PWD|TMPDIR|IFS|USER|SHELL|RANDOM|TZ|LANG|LC_\w+|BASH\w*|NODE_(?:OPTIONS|PATH)|PYTHON\w+)$/;
+  /^(?:PATH|HOME|PWD|TMPDIR|IFS|USER|SHELL|RANDOM|TZ|LANG|LC_\w+|BASH\w*)$/;
+const isSystemVariable = (name: string) =>
+  SYSTEM_VARIABLES.test(name) || languagesWith('experiments').some(({ toolVariables }) => toolVariables.test(name));
 
 const SETTINGS = {
   timeZone: {
@@ -82,7 +85,7 @@ export function variableExplanation(context: ExperimentContext, lines: readonly 
   const readers = new Map<string, ExecutedLine>();
   for (const line of lines) {
     for (const [, name = ''] of line.text.matchAll(line.reads.variable)) {
-      if (!SYSTEM_VARIABLES.test(name) && !readers.has(name)) readers.set(name, line);
+      if (!isSystemVariable(name) && !readers.has(name)) readers.set(name, line);
     }
   }
   const isNamed = (name: string) => `${context.bug.reportText}\n${context.bug.script}`.includes(name);

@@ -9,7 +9,6 @@ import { editsOf, findExecuted, type Found, type ExperimentContext } from '../ex
 const SUSPECTS_WATCHED = 5;
 const MAX_OPERANDS = 40;
 const MAX_FAULTS = 3;
-const MISSING = new Set(['null', 'undefined', 'None', 'NaN']);
 
 interface Fault {
   operand: Found<Operand>;
@@ -46,16 +45,15 @@ export async function valueExplanation(context: ExperimentContext): Promise<Expl
 
 function faultOf(operand: Found<Operand>, valuesOf: ReadonlyMap<number, SeenValue[]>, error: string): Fault | null {
   const seen = valuesOf.get(operand.node.id()) ?? [];
-  const missing = seen.find(({ type }) => MISSING.has(type));
+  const { language } = operand.code;
+  const missing = seen.find(({ type }) => language.missingTypes.includes(type));
   if (missing) return { operand, kind: 'missing', held: missing.type };
 
   // The last type to turn up is the one that the run ended on, if it ended here.
   const last = seen.at(-1);
   const besideNumber = operand.partner && valuesOf.get(operand.partner.id())?.some(({ type }) => type === 'number');
   const numberAsText = last?.type === 'string' && besideNumber && /^["']\s*-?\d/.test(last.preview);
-  const lacksMember = [`.${operand.member} is not a function`, `has no attribute '${operand.member}'`].some((text) =>
-    error.includes(text),
-  );
+  const lacksMember = operand.member !== undefined && error.includes(language.lacksMember(operand.member));
   // Only a plain value converts into another type without losing its meaning.
   if (!last?.preview || !(numberAsText || lacksMember)) return null;
   return { operand, kind: 'mistyped', held: `the ${last.type} ${last.preview}` };

@@ -38,7 +38,7 @@ export async function executedLines(context: ExperimentContext): Promise<Execute
     .sort((a, b) => distanceFromSuspects(context, a.at) - distanceFromSuspects(context, b.at));
 }
 
-/** `NAME=…` in a shell, `process.env.NAME = …`, or `os.environ['NAME'] = …`. */
+/** `NAME=…` in a shell, and `env.NAME = …` or `['NAME'] = …` in a program. */
 const assignment = (name: string) =>
   new RegExp(`(?<![\\w$])${name}(?:=|(?<=env\\.${name})\\s*=\\s*|['"]\\]\\s*=\\s*)(?!=)['"]?([^\\s'";]*)`, 'g');
 

@@ -1,10 +1,11 @@
+import { languageOf } from '@/runner/ecosystems';
 import type { MappedFrame } from '@/runner/engine/stack-traces';
 import { isFunction, lineOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { placeOf, type CodeLine } from '../code-lines';
 import { point, type Signal } from './signal';
 
-/** Raises an error on purpose, or makes one to be raised. */
-const RAISES = /^(?:throw|raise)\b|^(?:return|(?:const|let|var) \w+ =) (?:new )?[\w.]*(?:Error|Exception)\(/;
+const isRaising = (file: string, statement: SyntaxNode | undefined) =>
+  Boolean(statement && languageOf('locate', file)?.code.raises.test(statement.text()));
 
 const isStatement = (node: SyntaxNode) => /_(?:statement|declaration)$/.test(String(node.kind()));
 
@@ -34,10 +35,10 @@ function definitionsOf(code: SyntaxNode, at: CodeLine, lines: readonly CodeLine[
 }
 
 /** Where a frame's column is unknown, the last statement that starts on its line stands for it. */
-function statementAt({ node, line }: CodeLine): SyntaxNode | undefined {
+function statementAt({ node, file, line }: CodeLine): SyntaxNode | undefined {
   const outer = node ? [node, ...node.ancestors()].find(isStatement) : undefined;
   const inner = outer && [...walk(outer, (part) => lineOf(part) <= line && spanOf(part).endLine >= line)];
-  return inner?.findLast((part) => isStatement(part) && RAISES.test(part.text())) ?? outer;
+  return inner?.findLast((part) => isStatement(part) && isRaising(file, part)) ?? outer;
 }
 
 function frameReason(depth: number): string {
@@ -59,7 +60,7 @@ export function frameSignal(lines: readonly CodeLine[], stacks: readonly MappedF
       const line = byPlace.get(placeOf(frame));
       if (!line) return;
       const statement = statementAt(line);
-      const raises = RAISES.test(statement?.text() ?? '');
+      const raises = isRaising(line.file, statement);
       const weight = 1 / (raises ? rank : rank++);
       const guards = statement ? guardsOf(statement) : [];
       point(signal, line, { weight: raises ? weight / 8 : weight, reason: frameReason(depth) });

@@ -1,9 +1,10 @@
 /** Finds out, by running, which results an edit changes beside the reported one, and which of those were meant. */
+import { envFor } from '@/runner/engine/trials/run-env';
 import { runReproducer } from '@/runner/engine/bug/run-reproducer';
 import type { Edit } from '@/runner/syntax/edit';
 import type { UndoUnit } from '@/runner/engine/undo/units';
 import type { Sample } from '@/runner/engine/variation/baseline';
-import { isRefusal, kindOf } from '@/runner/engine/variation/errors';
+import { isErrorOf, isRefusal, kindOf } from '@/runner/engine/variation/errors';
 import { isAlike, observe, observeEach, type Behaviour } from '@/runner/engine/variation/observe';
 import type { Variation } from '@/runner/ecosystems/kit/repair/capability';
 import type { Survey, RepairContext } from '../survey';
@@ -22,12 +23,8 @@ export type Changed = Case & { after: Behaviour };
 /** Inputs made from the culprit, for each input near the report that the project is quick enough for, and in all. */
 const MADE = { perSample: 4, least: 40, most: 160 };
 
-/** Errors of the language's own that are worded like a refusal. */
-const BUILT_IN =
-  /^(?:SyntaxError|URIError|ValueError: (?:invalid literal|could not convert)|TypeError: .*(?:not supported between|can only concatenate|can't multiply|\(\) (?:argument|takes|missing|got)|' object |indices must))/;
-
 export const crashes = ({ ended, threw, text }: Behaviour) =>
-  !ended || (threw === null ? /\b(?:NaN|nan)\b/.test(text) : !isRefusal(threw) || BUILT_IN.test(threw));
+  !ended || (threw === null ? /\b(?:NaN|nan)\b/.test(text) : !isRefusal(threw) || isErrorOf('builtIn', threw));
 
 /** A crash in place of a refusal is another result, although both are errors. */
 export const isSameResult = (a: Behaviour, b: Behaviour) => isAlike(a, b) && crashes(a) === crashes(b);
@@ -82,13 +79,12 @@ async function changesOn({ trials }: RepairContext, cases: readonly Case[], edit
   return ran.length === cases.length ? ran.filter(({ before, after }) => !isSameResult(before, after)) : null;
 }
 
-const ALL_WARNINGS = { PYTHONWARNINGS: 'always', PYTHONDONTWRITEBYTECODE: '1', NODE_PENDING_DEPRECATION: '1' };
 /** From the word on, since what stands before it is a place or a time. */
 const WARNING = /(?:\b\w*warn(?:ing)?[:\]]|\bdeprecated\b).*/gi;
 
 /** The warnings that a real run of the reproducer prints. Null if it could not be run. */
 async function warningsWith({ context, trials, request }: RepairContext, edits: readonly Edit[]) {
-  const options = { label: 'Reproducer with all warnings on', quiet: true, env: ALL_WARNINGS };
+  const options = { label: 'Reproducer with all warnings on', quiet: true, env: envFor('allWarnings', 'noCaches') };
   const seen = await trials.withEdits(edits, (checkout) =>
     runReproducer(context.workspace, checkout, request.reproducer, options),
   );

@@ -1,9 +1,10 @@
 /** Edits that leave the culprit's added code in, and only keep it from doing harm: by moving, narrowing or guarding it. */
 import { parseSource } from '@/runner/ecosystems';
 import { narrow, type Edit, type Splice } from '@/runner/syntax/edit';
-import { partsOf, replace } from '@/runner/ecosystems/kit/repair/grammar';
-import { checksAt, inPlaceOf, isStatement, isTested, ungrouped } from '@/runner/ecosystems/kit/repair/templates/shapes';
-import { operandsOf, templateContextOf, type TemplateContext } from '@/runner/ecosystems/kit/repair/templates/template';
+import { replace } from '@/runner/ecosystems/kit/repair/grammar';
+import { narrowings } from '@/runner/ecosystems/kit/repair/templates/narrowings';
+import { isStatement } from '@/runner/ecosystems/kit/repair/templates/shapes';
+import { templateContextOf } from '@/runner/ecosystems/kit/repair/templates/template';
 import { spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import type { Candidate } from '../candidate';
 import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
@@ -15,34 +16,8 @@ export interface Remedy extends Candidate {
   sweeping: boolean;
 }
 
-const OTHER_BOUND: Record<string, string> = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
 /** The prior of one that no run has yet shown to keep both behaviours. */
 const UNPROVEN = 0.3;
-
-/** A condition that no longer takes in its edge: the bound itself, or zero and the like where a missing value was meant. */
-function* narrowings(node: SyntaxNode, context: TemplateContext): Iterable<{ text: string; sweeping?: true }> {
-  const { grammar, style } = context;
-  const parts = context.role(node) === 'binary' ? operandsOf(node, context) : null;
-  const bound = parts && OTHER_BOUND[parts.operator];
-  if (bound) yield { text: `${parts.left.text()} ${bound} ${parts.right.text()}` };
-  if (node.text() === 'Boolean' && context.role(node.parent()) === 'arguments') yield { text: '(item) => item != null' };
-
-  const isNegated = context.role(node) === 'not';
-  const value = isNegated ? ungrouped(partsOf(node)[0] ?? node, context) : node;
-  const isTest = isTested(node, context) || node.parent()?.kind() === 'if_clause';
-  if (!isTest || context.role(node.parent()) === 'not' || !/name|member|index|call/.test(context.role(value) ?? '')) return;
-  const [, present] = grammar.checks(value.text(), style);
-  const equality = grammar.operators.flat().includes('===') ? '==' : '=';
-  const butZero = isNegated
-    ? `${node.text()} ${grammar.words.and} ${value.text()} !${equality} 0`
-    : `${node.text()} ${grammar.words.or} ${value.text()} =${equality} 0`;
-  const ways = [
-    ...(present ? [{ text: isNegated ? present.unfit : present.fit, sweeping: true as const }] : []),
-    { text: inPlaceOf(node, butZero, context) },
-  ];
-  // Where the value is reckoned with, the test is also there to keep out what is no number.
-  yield* checksAt(node, value.text(), context).some(({ fit }) => fit.endsWith('>= 0')) ? ways.reverse() : ways;
-}
 
 /** For the code that `undo` would remove from one file. Guards are of use only where that code crashes. */
 export function remediesFor(

@@ -1,4 +1,4 @@
-/** Small changes to a regular expression, in the syntax that JavaScript and Python share. */
+/** Small changes to a regular expression, in the syntax that most languages share. */
 
 export interface PatternChange {
   pattern: string;

@@ -30,20 +30,6 @@ export const borrowExpression: Template = function* (node, context) {
     yield { change: item.text(), prior: 0.3 * score ** 2, family: 'sibling' };
 };
 
-/** The file reaches the same property by another way, which may be open here too: `x.constructor.mode` for `Base.mode`. */
-export const otherOwner: Template = function* (node, context) {
-  const parent = node.parent();
-  if (context.role(node) !== 'name' || !parent || context.role(parent) !== 'member' || !isValue(node, context)) return;
-  // What the same name is bound to in other functions.
-  const bound = new RegExp(
-    `(?<![\\w$.])${node.text().replaceAll('$', '\\$')} = ([\\w$]+(?:\\.[\\w$]+)+)\\s*[,;\\n]`,
-    'g',
-  );
-  for (const value of new Set([...context.source.matchAll(bound)].map((match) => match[1] ?? ''))) {
-    if (context.locals(node).includes(value.replace(/\..*/, ''))) yield { change: value, prior: 0.4, family: 'sibling' };
-  }
-};
-
 /** A mistyped key or a wrong separator: another of the file's strings that is spelt much like this one. */
 export const otherString: Template = function* (node, context) {
   const text = node.text();
