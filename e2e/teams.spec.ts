@@ -214,7 +214,14 @@ test('a job waits, and says why, until a runner has its project’s label', asyn
   await button(page, 'Done').click();
 
   const call = connect({ url: world.instance.url, token: /inq_\w+/.exec(command)[0] });
-  const runner = { name: 'Build server', version: '1', sandbox: 'unshare', protocol: PROTOCOL, unconfined: false, agents: [] };
+  const runner = {
+    name: 'Build server',
+    version: '1',
+    sandbox: 'unshare',
+    protocol: PROTOCOL,
+    unconfined: false,
+    agents: [],
+  };
   const claim = (labels) => call(runnerApi.claim, { body: { runner: { ...runner, labels }, waitSeconds: 0 } });
   expect((await claim([])).job).toBeNull();
   await expect(next).toContainText('No online runner has the label gpu');

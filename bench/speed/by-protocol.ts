@@ -1,7 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { api } from '@/lib/contracts/api';
 import type { Run } from '@/lib/contracts/evidence';
-import { PROTOCOL, runnerApi, type Job, type JobEvent, type JobResult, type RunnerInfo } from '@/lib/contracts/runner-protocol';
+import {
+  PROTOCOL,
+  runnerApi,
+  type Job,
+  type JobEvent,
+  type JobResult,
+  type RunnerInfo,
+} from '@/lib/contracts/runner-protocol';
 import { connectRunner } from '@/runner/worker/connect-runner';
 import { REPORT, type BenchInstance } from './instance';
 
@@ -41,16 +48,32 @@ export async function idleRunner({ url, call: asAdmin }: BenchInstance, name: st
     const { job } = await call(runnerApi.claim, { body: { runner, waitSeconds: 0 } });
     if (!job) return null;
     const [params, { attempt }] = [{ id: job.id }, job];
-    const record = (from: number, events: JobEvent[]) => call(runnerApi.record, { params, body: { attempt, from, events } });
+    const record = (from: number, events: JobEvent[]) =>
+      call(runnerApi.record, { params, body: { attempt, from, events } });
     const finish = (result: JobResult) => call(runnerApi.finish, { params, body: { attempt, result } });
     return {
-      log: (from: number, texts: string[]) => record(from, texts.map((text) => ({ type: 'log', text }))),
+      log: (from: number, texts: string[]) =>
+        record(
+          from,
+          texts.map((text) => ({ type: 'log', text })),
+        ),
       giveUp: () => finish(BLOCKED),
       /** Records a typical job's runs and log, and ends it with its phase's result. */
       async complete() {
         const runs = Array.from({ length: RUNS_A_JOB }, failingRun);
-        await record(0, runs.flatMap((run): JobEvent[] => [{ type: 'log', text: run.output }, { type: 'run', run }]));
-        return finish(resultOf(job, runs.map(({ id }) => id)));
+        await record(
+          0,
+          runs.flatMap((run): JobEvent[] => [
+            { type: 'log', text: run.output },
+            { type: 'run', run },
+          ]),
+        );
+        return finish(
+          resultOf(
+            job,
+            runs.map(({ id }) => id),
+          ),
+        );
       },
     };
   };

@@ -47,7 +47,13 @@ async function searches(short: BenchInstance): Promise<Record<string, Reading>> 
   };
 }
 
-async function compare(readings: Record<string, Reading>, long: BenchInstance, short: BenchInstance, size: string, atMost: number) {
+async function compare(
+  readings: Record<string, Reading>,
+  long: BenchInstance,
+  short: BenchInstance,
+  size: string,
+  atMost: number,
+) {
   const rows: Row[] = [];
   for (const [name, read] of Object.entries(readings)) {
     const times = await inTurns([(round) => read(long, round), (round) => read(short, round)], ROUNDS);

@@ -8,7 +8,16 @@ import { runRunner } from '@/runner/run-runner';
 import { temporaryFolder } from '../support/repository';
 import { pathWithoutSandbox } from '../support/sandboxes';
 import { personIn } from './support/person';
-import { asEvents, DIAGNOSIS, idsOf, PATCH, protocolClient, REPRODUCER_RAN, runnerInfo, runShowing } from './support/protocol-client';
+import {
+  asEvents,
+  DIAGNOSIS,
+  idsOf,
+  PATCH,
+  protocolClient,
+  REPRODUCER_RAN,
+  runnerInfo,
+  runShowing,
+} from './support/protocol-client';
 import { newTeam, teamWith } from './support/team';
 
 const REMOTE = 'https://git.invalid/project.git';

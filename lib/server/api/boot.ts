@@ -1,22 +1,22 @@
-import { foldTallies } from '../triage/board/tallies';
-import { workDeliveries } from '../integrations/worker/work-deliveries';
-import { watchAbandonedJobs } from '../investigation/protocol/abandon-job';
-import { sendQueuedMail } from '../platform/send-mail';
-import { scheduleOverdueNotices } from '../notifications/notify-of-overdue';
-import { outsideRequest } from '../platform/log';
-import { shuttingDown } from '../platform/shutdown';
-import { scheduleLogPruning } from '../issues/evidence/prune-logs';
-import { singleton } from '../platform/singleton';
+import { syncIncident } from '../history/incidents/sync-incident';
 import { ensureOperatorTeam } from '../identity/teams/operator-team';
 import { noteServerAddress } from '../identity/teams/server-settings';
+import { adoptToken } from '../identity/tokens/adopt-token';
+import { queueOutbound } from '../integrations/outbound/queue-outbound';
+import { workDeliveries } from '../integrations/worker/work-deliveries';
+import { watchAbandonedJobs } from '../investigation/protocol/abandon-job';
+import { scheduleWatches } from '../investigation/watch/request-watch';
+import { scheduleLogPruning } from '../issues/evidence/prune-logs';
+import { scheduleOverdueNotices } from '../notifications/notify-of-overdue';
+import { notifyOfTransition } from '../notifications/notify-of-transition';
+import { outsideRequest } from '../platform/log';
+import { sendQueuedMail } from '../platform/send-mail';
+import { shuttingDown } from '../platform/shutdown';
+import { singleton } from '../platform/singleton';
 import { notePeers } from '../platform/throttle/client-address';
 import { sweepCounts } from '../platform/throttle/throttle';
-import { adoptToken } from '../identity/tokens/adopt-token';
-import { scheduleWatches } from '../investigation/watch/request-watch';
+import { foldTallies } from '../triage/board/tallies';
 import { setTransitionListeners } from '../workflow/listeners';
-import { syncIncident } from '../history/incidents/sync-incident';
-import { notifyOfTransition } from '../notifications/notify-of-transition';
-import { queueOutbound } from '../integrations/outbound/queue-outbound';
 
 // At load and not in `boot`, which runs once a process: every bundle that can move an issue needs its own.
 setTransitionListeners([syncIncident, notifyOfTransition, queueOutbound]);

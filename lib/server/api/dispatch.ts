@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Endpoint } from '@/lib/contracts/endpoint';
 import { ApiError, ERROR_STATUS, RateLimited } from '@/lib/contracts/errors';
-import { booted } from './boot';
 import { explainFailure } from '../platform/explain-failure';
 import { log, logFailure, requestContext } from '../platform/log';
+import { booted } from './boot';
 import { metrics } from './http/metrics';
 import type { Route } from './http/route';
 import { routes } from './routes/routes';

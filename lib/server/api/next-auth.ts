@@ -4,18 +4,25 @@ import type { NextRequest } from 'next/server';
 import { z } from 'zod';
 import { RateLimited } from '@/lib/contracts/errors';
 import { Email } from '@/lib/contracts/team-people';
-import { auditPerson } from '../identity/audit/record';
-import { booted } from './boot';
-import { db } from '../platform/db';
-import { setting } from '../platform/environment';
 import type { User } from '../generated/client';
-import { logFailure } from '../platform/log';
-import { clientAddress } from '../platform/throttle/client-address';
 import { admitIdentity } from '../identity/accounts/admit-identity';
+import { auditPerson } from '../identity/audit/record';
 import { checkPassword } from '../identity/sessions/check-password';
 import { endSession } from '../identity/sessions/end-session';
 import { providers } from '../identity/sessions/providers';
-import { cookieName, openSession, personOfCookie, personOfSession, readCookie, SESSION_SECONDS } from '../identity/sessions/session';
+import {
+  cookieName,
+  openSession,
+  personOfCookie,
+  personOfSession,
+  readCookie,
+  SESSION_SECONDS,
+} from '../identity/sessions/session';
+import { db } from '../platform/db';
+import { setting } from '../platform/environment';
+import { logFailure } from '../platform/log';
+import { clientAddress } from '../platform/throttle/client-address';
+import { booted } from './boot';
 
 const SignIn = z.object({ email: Email, password: z.string().max(200) });
 

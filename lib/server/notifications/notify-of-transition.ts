@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { askOf, type Ask } from '@/lib/domain/inbox';
 import { can } from '@/lib/domain/permissions';
-import type { Tx } from '../platform/db';
 import { announce } from '../platform/bus';
+import type { Tx } from '../platform/db';
+import type { Transition } from '../workflow/listeners';
 import type { LockedIssue } from '../workflow/lock-issue';
 import { notify } from './notify';
-import type { Transition } from '../workflow/listeners';
 
 /** A question is for the reporter. The rest is for the assignee if they may do it, else for everyone who may. */
 async function audienceOf(

@@ -1,7 +1,7 @@
 import type { NotificationKind } from '@/lib/domain/inbox';
+import { announce } from '../platform/bus';
 import type { Tx } from '../platform/db';
 import { setting } from '../platform/environment';
-import { announce } from '../platform/bus';
 import { mailIsSetUp, queueMail } from '../platform/send-mail';
 
 const DETAIL_LENGTH = 500;

@@ -16,7 +16,8 @@ export type Signal = Change | { topic: 'job'; id: string };
 
 /** Inside a transaction it is sent on commit, to every copy of the app. */
 export async function announce(tx: Tx, teamId: string, ...signals: Signal[]): Promise<void> {
-  for (const signal of signals) await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, ${JSON.stringify({ teamId, signal })})`;
+  for (const signal of signals)
+    await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, ${JSON.stringify({ teamId, signal })})`;
 }
 
 const bus = singleton('bus', () => ({

@@ -1,8 +1,8 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import { ApiError } from '@/lib/contracts/errors';
 import { Id } from '@/lib/contracts/primitives';
-import { setting } from './environment';
 import { PrismaClient, type Prisma } from '../generated/client';
+import { setting } from './environment';
 import { singleton } from './singleton';
 
 export type Tx = Prisma.TransactionClient;

@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Project, ProjectChange } from '@/lib/contracts/project';
 import { webUrl } from '@/lib/domain/forge-address';
 import { transportOf } from '@/lib/domain/repository';
-import { admitAgents } from './manage-agents';
 import type { Caller } from '../identity/caller';
 import { seal } from '../platform/crypto';
 import { db, found } from '../platform/db';
@@ -10,9 +9,10 @@ import { proveAgainWithNewSettings } from '../workflow/prove-again';
 import { admitRepository } from './admit-repository';
 import { getProject } from './get-project';
 import { inspectAgain } from './inspection';
+import { lockProject } from './lock-project';
+import { admitAgents } from './manage-agents';
 import { nextWatch } from './next-watch';
 import { NO_ACCESS } from './set-access';
-import { lockProject } from './lock-project';
 
 /** A token is for one server, and must not follow the project to another. A key gives itself away to none. */
 const serverOf = (repoUrl: string) => webUrl(repoUrl)?.origin ?? transportOf(repoUrl);

@@ -1,14 +1,14 @@
 import type { NewProject, Project } from '@/lib/contracts/project';
 import { projectKey } from '@/lib/domain/naming';
-import { admitAgents } from './manage-agents';
 import type { Caller } from '../identity/caller';
+import { lockTeam } from '../identity/teams/lock-team';
 import { seal } from '../platform/crypto';
 import { db } from '../platform/db';
 import { ensureQueue } from '../runners/team-queue';
-import { lockTeam } from '../identity/teams/lock-team';
 import { admitRepository } from './admit-repository';
 import { getProject } from './get-project';
 import { inspectAgain } from './inspection';
+import { admitAgents } from './manage-agents';
 import { nextWatch } from './next-watch';
 
 export async function createProject(caller: Caller, input: NewProject): Promise<Project> {

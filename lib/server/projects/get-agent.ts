@@ -1,9 +1,9 @@
 import type { Agent, JobAgent } from '@/lib/contracts/agent';
 import type { Prices } from '@/lib/domain/budget';
+import type { Agent as AgentRow, Prisma } from '../generated/client';
 import type { Caller } from '../identity/caller';
 import { unseal } from '../platform/crypto';
 import { db, found } from '../platform/db';
-import type { Agent as AgentRow, Prisma } from '../generated/client';
 import type { Described } from '../runners/described';
 
 const names = { select: { name: true }, orderBy: { name: 'asc' } } as const;

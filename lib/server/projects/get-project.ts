@@ -1,11 +1,11 @@
 import type { Project } from '@/lib/contracts/project';
 import type { Inspection, ProjectConfig } from '@/lib/contracts/project-config';
+import type { Prisma } from '../generated/client';
 import type { Caller } from '../identity/caller';
 import { db, found } from '../platform/db';
-import type { Prisma } from '../generated/client';
 import { ACTIVE } from '../runners/active';
-import { lendsToken } from './git-credential';
 import { LIVE_FORGES } from './forge-rows';
+import { mayUseForgeToken } from './git-credential';
 import { hookPathOf } from './push-hook';
 
 const include = {
@@ -18,7 +18,8 @@ const include = {
 type Row = Prisma.ProjectGetPayload<{ include: typeof include }>;
 
 const accessOf = ({ access, repoUrl, integrations: [forge] }: Row): Project['access'] =>
-  (access as Project['access']) ?? (forge && lendsToken(forge, repoUrl) ? { kind: 'forge', name: forge.name } : null);
+  (access as Project['access']) ??
+  (forge && mayUseForgeToken(forge, repoUrl) ? { kind: 'forge', name: forge.name } : null);
 
 const view = (row: Row): Project => ({
   id: row.id,

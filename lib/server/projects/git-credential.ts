@@ -1,7 +1,7 @@
 import { GitCredential } from '@/lib/contracts/job';
 import { webUrl } from '@/lib/domain/forge-address';
-import { unseal } from '../platform/crypto';
 import type { Integration, Project } from '../generated/client';
+import { unseal } from '../platform/crypto';
 import type { Described } from '../runners/described';
 
 const lost = (what: string, where: string) => ({
@@ -9,7 +9,7 @@ const lost = (what: string, where: string) => ({
 });
 
 /** A forge's token goes only to that forge. */
-export const lendsToken = (forge: Pick<Integration, 'baseUrl'>, repoUrl: string) =>
+export const mayUseForgeToken = (forge: Pick<Integration, 'baseUrl'>, repoUrl: string) =>
   webUrl(repoUrl)
     ?.href.replace(/\/\/[^/]*@/, '//')
     .startsWith(`${forge.baseUrl}/`) ?? false;
@@ -21,7 +21,7 @@ export function gitCredentialOf(project: Project, [forge]: Integration[]): Descr
     if (text === null) return lost('repository’s credential', 'the project’s settings');
     return { credential: GitCredential.parse(JSON.parse(text)) };
   }
-  if (!forge?.sealedAccess || !lendsToken(forge, project.repoUrl)) return {};
+  if (!forge?.sealedAccess || !mayUseForgeToken(forge, project.repoUrl)) return {};
   const token = unseal(forge.sealedAccess);
   if (token === null) return lost('forge’s token', 'Settings, Integrations');
   return { credential: { kind: 'token', username: forge.kind === 'github' ? 'x-access-token' : 'oauth2', token } };

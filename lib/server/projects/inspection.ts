@@ -1,10 +1,10 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { JobResult } from '@/lib/contracts/runner-protocol';
-import type { Tx } from '../platform/db';
 import { Prisma, type Project } from '../generated/client';
+import { announce } from '../platform/bus';
+import type { Tx } from '../platform/db';
 import { ACTIVE } from '../runners/active';
 import { cancelJobs, enqueueJob } from '../runners/enqueue';
-import { announce } from '../platform/bus';
 
 /** Has a runner read the repository and detect its commands, in place of any inspection under way. */
 export async function inspectAgain(tx: Tx, { id, teamId }: Project): Promise<void> {

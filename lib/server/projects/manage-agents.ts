@@ -1,15 +1,15 @@
 import type { Agent, AgentInput } from '@/lib/contracts/agent';
 import { ApiError } from '@/lib/contracts/errors';
 import { AGENTS, DEFAULT_ENDPOINTS } from '@/lib/domain/agent-kinds';
+import type { Agent as AgentRow } from '../generated/client';
 import type { Caller } from '../identity/caller';
+import { lockTeam } from '../identity/teams/lock-team';
+import { announce } from '../platform/bus';
 import { seal } from '../platform/crypto';
 import { db, found, type Tx } from '../platform/db';
-import type { Agent as AgentRow } from '../generated/client';
 import { ACTIVE } from '../runners/active';
 import { cancelJobs, enqueueJob } from '../runners/enqueue';
 import { ensureQueue } from '../runners/team-queue';
-import { announce } from '../platform/bus';
-import { lockTeam } from '../identity/teams/lock-team';
 import { getAgent } from './get-agent';
 
 function columnsOf({ name, kind, model, prices, key, ...given }: AgentInput) {

@@ -1,9 +1,9 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { Caller } from '../identity/caller';
+import { announce } from '../platform/bus';
 import { db, found } from '../platform/db';
 import { ACTIVE } from '../runners/active';
 import { cancelJobs } from '../runners/enqueue';
-import { announce } from '../platform/bus';
 
 /** Only a project with no issues can go, since history is always kept. */
 export async function removeProject({ teamId }: Caller, id: string): Promise<void> {

@@ -1,10 +1,10 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { jobsFor } from '@/lib/domain/unconfined';
 import type { Caller } from '../identity/caller';
+import { announce } from '../platform/bus';
 import { db, found } from '../platform/db';
 import type { Attempt } from './hold-job';
 import { releaseJob } from './lease';
-import { announce } from '../platform/bus';
 
 /** Only a runner's own team speaks for it. */
 async function ownRunner({ teamId }: Caller, id: string) {

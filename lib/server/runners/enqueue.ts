@@ -1,12 +1,12 @@
 import { fromPrisma } from 'pg-boss';
 import type { AgentKind, JobKind, Severity } from '@/lib/domain/vocabulary';
-import type { Tx } from '../platform/db';
 import type { Prisma } from '../generated/client';
 import { announce, EVERY_TEAM } from '../platform/bus';
-import { groupOf } from './job-groups';
-import { isSampleJob } from './is-sample-job';
-import { queueOf } from './team-queue';
+import type { Tx } from '../platform/db';
 import { queue } from '../platform/queue';
+import { isSampleJob } from './is-sample-job';
+import { groupOf } from './job-groups';
+import { queueOf } from './team-queue';
 
 interface NewJob {
   teamId: string;

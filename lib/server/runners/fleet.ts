@@ -1,9 +1,9 @@
 import { LEASE_SECONDS } from '@/lib/contracts/runner-protocol';
 import type { Abilities, Fleet } from '@/lib/domain/runner-fit';
 import { jobsFor } from '@/lib/domain/unconfined';
-import { db } from '../platform/db';
 import type { Prisma, Runner } from '../generated/client';
 import { serverSettings } from '../identity/teams/server-settings';
+import { db } from '../platform/db';
 
 /** Long enough for a runner's longest wait for a job. */
 export const onlineSince = () => new Date(Date.now() - LEASE_SECONDS * 1000);

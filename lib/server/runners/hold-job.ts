@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { found, type Tx } from '../platform/db';
 import type { Job } from '../generated/client';
 import { announce } from '../platform/bus';
+import { found, type Tx } from '../platform/db';
 
 export interface Attempt {
   id: string;
@@ -21,5 +21,6 @@ export async function holdJob(tx: Tx, teamId: string, { id, attempt }: Attempt):
 /** Tells browsers that whatever the job belongs to has changed. */
 export async function announceJob(tx: Tx, { teamId, issueId, projectId, agentId, kind }: Job): Promise<void> {
   const id = issueId ?? projectId ?? agentId;
-  if (id && kind !== 'watch') await announce(tx, teamId, { topic: issueId ? 'issue' : projectId ? 'project' : 'agent', id });
+  if (id && kind !== 'watch')
+    await announce(tx, teamId, { topic: issueId ? 'issue' : projectId ? 'project' : 'agent', id });
 }

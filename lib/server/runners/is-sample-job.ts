@@ -2,8 +2,8 @@ import type { ProjectConfig } from '@/lib/contracts/project-config';
 import { isSampleReport, SAMPLE_BRANCH, SAMPLE_KINDS, settingsBringCode } from '@/lib/contracts/sample-job';
 import type { JobKind } from '@/lib/domain/vocabulary';
 import type { Tx } from '../platform/db';
-import { readSampleReport, sampleRepositoryOf } from './sample-files';
 import { reportOf, rulesOf } from '../platform/read-columns';
+import { readSampleReport, sampleRepositoryOf } from './sample-files';
 
 interface Subject {
   teamId: string;

@@ -1,8 +1,8 @@
 import { mayTake } from '@/lib/domain/runner-fit';
-import { db } from '../platform/db';
-import type { Runner } from '../generated/client';
-import { abilitiesOf, onlineWithAgentsFor } from './fleet';
 import { AGENT_KINDS, type AgentKind } from '@/lib/domain/vocabulary';
+import type { Runner } from '../generated/client';
+import { db } from '../platform/db';
+import { abilitiesOf, onlineWithAgentsFor } from './fleet';
 
 /** A job's group in the queue names its project and not the labels, so that a change of labels holds for waiting jobs. */
 export const groupOf = (agent: AgentKind | null, projectId?: string) => [agent, projectId].filter(Boolean).join(' ');

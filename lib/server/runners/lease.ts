@@ -1,11 +1,11 @@
 import { fromPrisma } from 'pg-boss';
-import { monthlyBudget } from '../identity/teams/agent-spending';
 import type { Caller } from '../identity/caller';
-import { db, found } from '../platform/db';
+import { monthlyBudget } from '../identity/teams/agent-spending';
 import { announce } from '../platform/bus';
+import { db, found } from '../platform/db';
+import { queue } from '../platform/queue';
 import { announceJob, holdJob, staleAttempt, type Attempt } from './hold-job';
 import { leaseOf, queueOf } from './team-queue';
-import { queue } from '../platform/queue';
 
 /** A heartbeat may cross its own job's finish, which ends the lease. A blocked job may instead have been given up. */
 const finishedByItsRunner = async ({ id, attempt }: Attempt) =>

@@ -1,8 +1,8 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { ProjectLabels } from '@/lib/contracts/team-runners';
 import type { Caller } from '../identity/caller';
-import { db, found, notFound } from '../platform/db';
 import { announce } from '../platform/bus';
+import { db, found, notFound } from '../platform/db';
 import { onlineSince } from './fleet';
 
 /** The row stays, for the phases that name it. Its jobs are handed out again when their leases end. */

@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import type { RunnerInfo } from '@/lib/contracts/runner-protocol';
 import { audit } from '../identity/audit/record';
 import type { Caller } from '../identity/caller';
-import { db } from '../platform/db';
 import { announce } from '../platform/bus';
+import { db } from '../platform/db';
 
 /** Each write makes open Runners pages fetch again, so a runner that has not changed is written down only this often. */
 const SEEN_PRECISION_MS = 5000;

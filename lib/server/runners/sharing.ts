@@ -1,9 +1,9 @@
-import type { Caller } from '../identity/caller';
-import { db } from '../platform/db';
 import type { Runner } from '../generated/client';
+import type { Caller } from '../identity/caller';
+import { serverSettings } from '../identity/teams/server-settings';
+import { db } from '../platform/db';
 import { ACTIVE } from './active';
 import { staleAttempt, type Attempt } from './hold-job';
-import { serverSettings } from '../identity/teams/server-settings';
 
 export const isShared = async ({ operator }: Caller, { sandbox }: Runner) =>
   operator && sandbox !== 'none' && (await serverSettings()).shareRunners;

@@ -1,6 +1,6 @@
 import { LEASE_SECONDS } from '@/lib/contracts/runner-protocol';
-import { singleton } from '../platform/singleton';
 import { queue } from '../platform/queue';
+import { singleton } from '../platform/singleton';
 
 /** Where a job lands when its last attempt is lost. */
 export const ABANDONED = 'abandoned';

@@ -32,7 +32,10 @@ async function obstaclesOf(teamId: string, issues: { id: string }[]) {
   if (issues.length === 0) return obstacles;
   const issueId = { in: issues.map(({ id }) => id) };
   const [jobs, fleet] = await Promise.all([
-    db().job.findMany({ where: { issueId, state: 'queued', kind: { notIn: [...BACKGROUND_CHECKS] } }, include: jobParts }),
+    db().job.findMany({
+      where: { issueId, state: 'queued', kind: { notIn: [...BACKGROUND_CHECKS] } },
+      include: jobParts,
+    }),
     connectedTo(teamId),
   ]);
   for (const job of jobs) {

@@ -1,13 +1,13 @@
 import type { Card } from '@/lib/contracts/board';
+import type { IssueCard } from '@/lib/contracts/issue';
 import { COLUMNS } from '@/lib/domain/board';
 import type { Phase } from '@/lib/domain/vocabulary';
 import { dropOnColumn } from '@/lib/domain/workflow/board-drop';
-import type { Caller } from '@/lib/server/identity/caller';
+import { nextStep } from '@/lib/domain/workflow/next-step';
 import type { Prisma } from '@/lib/server/generated/client';
+import type { Caller } from '@/lib/server/identity/caller';
 import { isBackgroundCheck } from '@/lib/server/runners/active';
 import { workflowFields, workflowOf } from '@/lib/server/workflow/lock-issue';
-import type { IssueCard } from '@/lib/contracts/issue';
-import { nextStep } from '@/lib/domain/workflow/next-step';
 
 export const cardFields = {
   ...workflowFields,

@@ -3,10 +3,10 @@ import type { Intake } from '@/lib/contracts/report';
 import { gateFailure } from '@/lib/domain/intake-gate';
 import { otherRoute } from '@/lib/domain/intake-other-routes';
 import { nextQuestion } from '@/lib/domain/intake-questions';
+import { findAlike, type Subject } from '../history/solutions/find-alike';
+import { solutionsLike } from '../history/solutions/solutions-like';
 import type { Caller } from '../identity/caller';
 import { asId, db, found } from '../platform/db';
-import { solutionsLike } from '../history/solutions/solutions-like';
-import { findAlike, type Subject } from '../history/solutions/find-alike';
 import { reportOf } from '../platform/read-columns';
 
 const DUPLICATES = { most: 5, least: 0.4 };

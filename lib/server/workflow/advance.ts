@@ -2,16 +2,16 @@ import { ApiError } from '@/lib/contracts/errors';
 import { takesAgent } from '@/lib/domain/workflow/agent-tasks';
 import { transition } from '@/lib/domain/workflow/transition';
 import type { Workflow, WorkflowEvent } from '@/lib/domain/workflow/types';
-import { agentFor } from './agent-for';
-import type { Tx } from '../platform/db';
 import type { Prisma } from '../generated/client';
-import { refreshSeverity } from './risk';
+import type { Tx } from '../platform/db';
 import { cancelJobs, enqueueJob } from '../runners/enqueue';
-import { storeApproval } from './store-approval';
+import { agentFor } from './agent-for';
+import { announceTransition } from './listeners';
 import type { LockedIssue } from './lock-issue';
+import { refreshSeverity } from './risk';
+import { storeApproval } from './store-approval';
 import { discardFindings, storeRelated, storeState } from './store-workflow';
 import { addToTrail, type TrailNote } from './trail';
-import { announceTransition } from './listeners';
 
 const bearsOnSeverity = (event: WorkflowEvent, before: Workflow, after: Workflow) =>
   event.type === 'corrected' ||

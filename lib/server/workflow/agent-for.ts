@@ -1,6 +1,6 @@
 import type { Phase } from '@/lib/domain/vocabulary';
-import type { Tx } from '../platform/db';
 import type { Agent } from '../generated/client';
+import type { Tx } from '../platform/db';
 
 /** The agent that does a phase of an issue: the project's, unless there is a reviewer or a second opinion was asked for. */
 export async function agentFor(tx: Tx, issueId: string, phase: Phase): Promise<Agent | null> {

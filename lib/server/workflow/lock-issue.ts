@@ -1,10 +1,10 @@
 import type { Phase } from '@/lib/domain/vocabulary';
 import { isInvestigationPhase } from '@/lib/domain/workflow/state';
 import type { Cause, Traits, Workflow } from '@/lib/domain/workflow/types';
-import { found, type Tx } from '../platform/db';
 import type { Prisma } from '../generated/client';
-import { ACTIVE, isActive, isBackgroundCheck } from '../runners/active';
+import { found, type Tx } from '../platform/db';
 import { rulesOf } from '../platform/read-columns';
+import { ACTIVE, isActive, isBackgroundCheck } from '../runners/active';
 
 /** The columns and rows that make up an issue's `Workflow`. */
 export const workflowFields = {

@@ -1,7 +1,7 @@
 import type { ProofRule } from '@/lib/domain/vocabulary';
 import { reprovable } from '@/lib/domain/workflow/available-actions';
-import { db, type Tx } from '../platform/db';
 import type { Prisma } from '../generated/client';
+import { db, type Tx } from '../platform/db';
 import { advance } from './advance';
 import { lockIssue, type LockedIssue } from './lock-issue';
 

@@ -4,8 +4,8 @@ import { assessIssue, inputsOf, type Sourced } from '@/lib/domain/assessment';
 import { textOfReport } from '@/lib/domain/report-text';
 import { riskScore, severityOf } from '@/lib/domain/risk';
 import type { Severity } from '@/lib/domain/vocabulary';
-import type { Tx } from '../platform/db';
 import type { Answer, Assessment as AssessmentRow, Issue } from '../generated/client';
+import type { Tx } from '../platform/db';
 import { reportOf } from '../platform/read-columns';
 
 type Row = Issue & { answers: Answer[]; jobs: { assessment: AssessmentRow | null }[] };

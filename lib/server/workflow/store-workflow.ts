@@ -1,8 +1,8 @@
+import { storableText } from '@/lib/domain/storable-text';
 import { INVESTIGATION_PHASES, type InvestigationPhase, type JobKind } from '@/lib/domain/vocabulary';
 import type { Workflow } from '@/lib/domain/workflow/types';
-import type { Tx } from '../platform/db';
 import { Prisma } from '../generated/client';
-import { storableText } from '@/lib/domain/storable-text';
+import type { Tx } from '../platform/db';
 
 /** The columns of an issue that no watch has checked yet. */
 export const UNWATCHED = { watchedOn: null, watchReading: null, productionCheck: Prisma.DbNull };

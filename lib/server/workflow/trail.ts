@@ -1,7 +1,7 @@
-import type { TrailMark } from '@/lib/domain/vocabulary';
-import type { Tx } from '../platform/db';
-import { announce } from '../platform/bus';
 import { storableText } from '@/lib/domain/storable-text';
+import type { TrailMark } from '@/lib/domain/vocabulary';
+import { announce } from '../platform/bus';
+import type { Tx } from '../platform/db';
 
 export interface TrailNote {
   actor: string;

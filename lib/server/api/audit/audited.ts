@@ -1,10 +1,10 @@
 import type { Endpoint } from '@/lib/contracts/endpoint';
 import { ById } from '@/lib/contracts/primitives';
+import { actorOf, audit } from '@/lib/server/identity/audit/record';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db } from '@/lib/server/platform/db';
 import { logFailure } from '@/lib/server/platform/log';
 import { differences } from './differences';
-import { actorOf, audit } from '@/lib/server/identity/audit/record';
 import { SUBJECTS } from './subjects';
 
 /** Everyday work on an issue has its trail. Every write that takes any other permission is audited. */

@@ -1,10 +1,10 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { TEAM_HEADER } from '@/lib/contracts/team';
 import { can, may, type Permission } from '@/lib/domain/permissions';
-import { setting } from '@/lib/server/platform/environment';
-import { callerOfToken } from '@/lib/server/identity/tokens/use-token';
 import type { Caller } from '@/lib/server/identity/caller';
 import { callerIn, personOfSession, type Person } from '@/lib/server/identity/sessions/session';
+import { callerOfToken } from '@/lib/server/identity/tokens/use-token';
+import { setting } from '@/lib/server/platform/environment';
 
 /** SameSite cookies still go along with requests from another port or subdomain of the same site. */
 function isFromOurPages({ headers }: Request): boolean {

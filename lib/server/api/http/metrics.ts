@@ -3,9 +3,9 @@ import { ApiError } from '@/lib/contracts/errors';
 import { JOB_KINDS } from '@/lib/domain/vocabulary';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db } from '@/lib/server/platform/db';
+import { singleton } from '@/lib/server/platform/singleton';
 import { ACTIVE } from '@/lib/server/runners/active';
 import { connected } from '@/lib/server/runners/fleet';
-import { singleton } from '@/lib/server/platform/singleton';
 
 export const metrics = singleton('metrics', () => {
   const register = new Registry();

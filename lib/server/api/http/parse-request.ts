@@ -1,10 +1,10 @@
 import type { z } from 'zod';
 import type { Endpoint } from '@/lib/contracts/endpoint';
 import { ApiError } from '@/lib/contracts/errors';
-import { storableText } from '@/lib/domain/storable-text';
 import { LIMITS } from '@/lib/domain/defaults';
-import { readBody, readBytes } from './read-body';
+import { storableText } from '@/lib/domain/storable-text';
 import { checkProtocol } from '@/lib/server/runners/check-protocol';
+import { readBody, readBytes } from './read-body';
 
 const PUBLIC_BODY_LIMIT = 2 ** 20;
 const PROBLEMS_SHOWN = 5;

@@ -1,13 +1,13 @@
 import { namesIssue, type Endpoint, type Parsed, type Reply } from '@/lib/contracts/endpoint';
-import { audited, isAudited } from '../audit/audited';
-import { admitCaller, admitPerson } from './admit-caller';
 import type { Caller } from '@/lib/server/identity/caller';
-import { guardStream } from './guard-stream';
 import type { Person } from '@/lib/server/identity/sessions/session';
 import { issueIdOf } from '@/lib/server/issues/search/find-by-key';
 import { requestContext } from '@/lib/server/platform/log';
 import { clientAddress } from '@/lib/server/platform/throttle/client-address';
+import { audited, isAudited } from '../audit/audited';
+import { admitCaller, admitPerson } from './admit-caller';
 import { countRequest, inTurn } from './fair-share';
+import { guardStream } from './guard-stream';
 import { parseRequest } from './parse-request';
 
 type Input<E extends Endpoint> = Parsed<E> & {

@@ -1,7 +1,7 @@
 import type { Caller } from '@/lib/server/identity/caller';
-import { metrics } from './metrics';
-import { onShutdown } from '@/lib/server/platform/shutdown';
 import { subscribe } from '@/lib/server/platform/bus';
+import { onShutdown } from '@/lib/server/platform/shutdown';
+import { metrics } from './metrics';
 
 /** Proxies drop a connection that is silent for a minute. */
 const KEEP_ALIVE_MS = 20_000;

@@ -5,19 +5,19 @@ import { REPORT_KINDS } from '@/lib/contracts/history-api';
 import { ById, Id, IssueKey } from '@/lib/contracts/primitives';
 import { textOfView } from '@/lib/domain/attachments/text-of-view';
 import { viewOf } from '@/lib/domain/attachments/view';
+import { getReport } from '@/lib/server/history/documents/get-report';
+import { getSolution, listSolutions } from '@/lib/server/history/solutions/get-solution';
 import { projectNamed } from '@/lib/server/integrations/imports/receive';
-import { issueIdOf } from '@/lib/server/issues/search/find-by-key';
-import { listIssues } from '@/lib/server/issues/view/get-issue';
-import { listProjects } from '@/lib/server/projects/get-project';
 import { getAttachment } from '@/lib/server/issues/evidence/get-attachment';
 import { getRun } from '@/lib/server/issues/evidence/get-run';
 import { getTrail } from '@/lib/server/issues/evidence/get-trail';
-import { getReport } from '@/lib/server/history/documents/get-report';
+import { issueIdOf } from '@/lib/server/issues/search/find-by-key';
 import { search } from '@/lib/server/issues/search/search';
-import { getSolution, listSolutions } from '@/lib/server/history/solutions/get-solution';
+import { listIssues } from '@/lib/server/issues/view/get-issue';
+import { listProjects } from '@/lib/server/projects/get-project';
 import { awaitIssue } from './await-issue';
-import { untrusted } from './tool-content';
 import { tool, type Session } from './tool';
+import { untrusted } from './tool-content';
 
 /** Clients give up on a call after a minute. */
 const LONGEST_WAIT_SECONDS = 50;

@@ -1,8 +1,8 @@
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { WebStandardStreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js';
 import { importApi } from '@/lib/contracts/import-api';
-import { version } from '@/package.json';
 import { setting } from '@/lib/server/platform/environment';
+import { version } from '@/package.json';
 import { readBody } from '../http/read-body';
 import { READING_TOOLS } from './reading-tools';
 import type { Session } from './tool';

@@ -1,16 +1,16 @@
 import { api } from '@/lib/contracts/api';
 import type { Issue } from '@/lib/contracts/issue';
 import { IssueCorrection, NewIssue, NewNote, NewPatch } from '@/lib/contracts/steering';
-import { setting } from '@/lib/server/platform/environment';
 import { projectNamed } from '@/lib/server/integrations/imports/receive';
+import { addOption } from '@/lib/server/investigation/options/add-option';
 import { addNote } from '@/lib/server/issues/edit/add-note';
 import { correctIssue } from '@/lib/server/issues/edit/correct-issue';
 import { createIssue } from '@/lib/server/issues/intake/create-issue';
 import { issueIdOf } from '@/lib/server/issues/search/find-by-key';
-import { addOption } from '@/lib/server/investigation/options/add-option';
+import { setting } from '@/lib/server/platform/environment';
 import { OnIssue, ProjectName } from './reading-tools';
-import { plain, untrusted } from './tool-content';
 import { tool } from './tool';
+import { plain, untrusted } from './tool-content';
 
 const standing = ({ id, key, status, busy, nextStep: { headline, detail, noRunner } }: Issue) =>
   untrusted({

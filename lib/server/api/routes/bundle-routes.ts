@@ -1,8 +1,8 @@
 import { bundleApi } from '@/lib/contracts/bundle-api';
 import { getBundle } from '@/lib/server/integrations/bundles/get-bundle';
 import { importRpIssue } from '@/lib/server/integrations/bundles/import-rp-issue';
-import { download } from './download';
 import { routesOf } from '../http/route';
+import { download } from './download';
 
 export const bundleRoutes = routesOf(bundleApi, {
   getBundle: async ({ caller, params }) =>

@@ -1,6 +1,11 @@
 import { historyApi } from '@/lib/contracts/history-api';
 import { listActionItems } from '@/lib/server/history/action-items/list-action-items';
-import { addActionItem, changeActionItem, removeActionItem } from '@/lib/server/history/action-items/manage-action-items';
+import {
+  addActionItem,
+  changeActionItem,
+  removeActionItem,
+} from '@/lib/server/history/action-items/manage-action-items';
+import { getReport, getReportDocument } from '@/lib/server/history/documents/get-report';
 import { exportIncidents } from '@/lib/server/history/incidents/export-incidents';
 import { getIncident, listIncidents } from '@/lib/server/history/incidents/list-incidents';
 import { exportPostmortem } from '@/lib/server/history/postmortems/export-postmortem';
@@ -8,11 +13,10 @@ import { getPostmortem } from '@/lib/server/history/postmortems/get-postmortem';
 import { publishPostmortem } from '@/lib/server/history/postmortems/publish-postmortem';
 import { savePostmortem } from '@/lib/server/history/postmortems/save-postmortem';
 import { startPostmortem } from '@/lib/server/history/postmortems/start-postmortem';
-import { getReport, getReportDocument } from '@/lib/server/history/documents/get-report';
 import { getSolution, listSolutions } from '@/lib/server/history/solutions/get-solution';
+import { routesOf } from '../http/route';
 import { download } from './download';
 import { done } from './replies';
-import { routesOf } from '../http/route';
 
 export const historyRoutes = routesOf(historyApi, {
   getReport: async ({ caller, params }) => download(await getReport(caller, params.id, params.kind), 'text/markdown'),

@@ -2,9 +2,9 @@ import { importApi } from '@/lib/contracts/import-api';
 import { importBacklog } from '@/lib/server/integrations/imports/import-backlog';
 import { importCiResults } from '@/lib/server/integrations/imports/import-ci-results';
 import { previewBacklog } from '@/lib/server/integrations/imports/plan-backlog';
-import { serveMcp } from '../mcp/serve-mcp';
 import { getAttachedImage, viewAttachment } from '@/lib/server/issues/evidence/get-attachment';
 import { routesOf } from '../http/route';
+import { serveMcp } from '../mcp/serve-mcp';
 
 export const importRoutes = routesOf(importApi, {
   importCiResults: ({ caller, query, bytes }) => importCiResults(caller, query, bytes),

@@ -1,9 +1,9 @@
 import { integrationApi } from '@/lib/contracts/integration-api';
-import { listDeliveries, retryDelivery } from '@/lib/server/integrations/settings/delivery-log';
 import { fileFromUrl } from '@/lib/server/integrations/inbound/file-from-url';
 import { receiveHook } from '@/lib/server/integrations/inbound/receive-hook';
 import { getPatch } from '@/lib/server/integrations/outbound/get-patch';
 import { openPullRequests } from '@/lib/server/integrations/outbound/request-pulls';
+import { listDeliveries, retryDelivery } from '@/lib/server/integrations/settings/delivery-log';
 import { listIntegrations } from '@/lib/server/integrations/settings/get-integration';
 import {
   changeIntegration,
@@ -14,9 +14,9 @@ import {
 } from '@/lib/server/integrations/settings/manage-integrations';
 import { testIntegration } from '@/lib/server/integrations/settings/test-integration';
 import { setAccess } from '@/lib/server/projects/set-access';
+import { routesOf } from '../http/route';
 import { download } from './download';
 import { done, listed } from './replies';
-import { routesOf } from '../http/route';
 
 export const integrationRoutes = routesOf(integrationApi, {
   listIntegrations: ({ caller }) => listed(listIntegrations(caller)),

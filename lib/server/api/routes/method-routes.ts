@@ -1,17 +1,17 @@
 import { methodApi } from '@/lib/contracts/method-api';
-import { createBatch } from '@/lib/server/triage/batches/create-batch';
-import { getBatch, listBatches } from '@/lib/server/triage/batches/get-batch';
-import { addAddendum } from '@/lib/server/investigation/steering/add-addendum';
-import { addHypothesis } from '@/lib/server/investigation/steering/add-hypothesis';
-import { addNote } from '@/lib/server/issues/edit/add-note';
-import { correctRisk } from '@/lib/server/issues/edit/correct-risk';
-import { editWriteUp } from '@/lib/server/investigation/steering/edit-write-up';
 import { offerBranch } from '@/lib/server/investigation/options/add-option';
 import { reviewOption } from '@/lib/server/investigation/options/review-option';
 import { playbooksFor } from '@/lib/server/investigation/playbooks/issue-playbooks';
+import { addAddendum } from '@/lib/server/investigation/steering/add-addendum';
+import { addHypothesis } from '@/lib/server/investigation/steering/add-hypothesis';
+import { editWriteUp } from '@/lib/server/investigation/steering/edit-write-up';
 import { checkBranch, hearOfPush } from '@/lib/server/investigation/watch/request-watch';
-import { done, listed } from './replies';
+import { addNote } from '@/lib/server/issues/edit/add-note';
+import { correctRisk } from '@/lib/server/issues/edit/correct-risk';
+import { createBatch } from '@/lib/server/triage/batches/create-batch';
+import { getBatch, listBatches } from '@/lib/server/triage/batches/get-batch';
 import { routesOf } from '../http/route';
+import { done, listed } from './replies';
 
 export const methodRoutes = routesOf(methodApi, {
   correctRisk: ({ caller, params, body }) => correctRisk(caller, params.id, body),

@@ -4,8 +4,8 @@ import { namesIssue, type Endpoint } from '@/lib/contracts/endpoint';
 import { ErrorBody } from '@/lib/contracts/errors';
 import { Id, IssueKey } from '@/lib/contracts/primitives';
 import { runnerApi } from '@/lib/contracts/runner-protocol';
-import { version } from '@/package.json';
 import { cookieName } from '@/lib/server/identity/sessions/session';
+import { version } from '@/package.json';
 
 type Schema = z.core.JSONSchema.BaseSchema;
 

@@ -1,7 +1,7 @@
 import { operationsApi } from '@/lib/contracts/operations-api';
 import { getMetrics } from '../http/metrics';
-import { done } from './replies';
 import { routesOf } from '../http/route';
+import { done } from './replies';
 
 export const operationsRoutes = routesOf(operationsApi, {
   live: () => done(Promise.resolve()),

@@ -1,6 +1,11 @@
 import { publicApi } from '@/lib/contracts/public-api';
 import { answerAsReporter, followReport } from '@/lib/server/issues/intake/follow-report';
-import { filePublicReport, getPublicForm, getPublicFormPath, setPublicForm } from '@/lib/server/issues/intake/public-form';
+import {
+  filePublicReport,
+  getPublicForm,
+  getPublicFormPath,
+  setPublicForm,
+} from '@/lib/server/issues/intake/public-form';
 import { routesOf } from '../http/route';
 
 export const publicRoutes = routesOf(publicApi, {

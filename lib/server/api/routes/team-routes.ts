@@ -3,17 +3,17 @@ import { disconnectProvider, getAccount, renameAccount } from '@/lib/server/iden
 import { changePassword, requestReset, resetPassword } from '@/lib/server/identity/accounts/passwords';
 import { requestSignUp, signInOptions, signUp, signUpInvited } from '@/lib/server/identity/accounts/sign-up';
 import { listAudit } from '@/lib/server/identity/audit/list-audit';
-import { allowUnconfined, forbidUnconfined } from '@/lib/server/runners/allow-unconfined';
-import { listRequiredLabels, requireLabels, revokeRunner } from '@/lib/server/runners/manage-runners';
-import { getQueue } from '@/lib/server/runners/waiting-jobs';
 import { acceptInvitation } from '@/lib/server/identity/teams/accept-invitation';
 import { createTeam } from '@/lib/server/identity/teams/create-team';
 import { invite, listInvitations, revokeInvitation } from '@/lib/server/identity/teams/invitations';
 import { changeRole, leaveTeam, listMembers, removeMember } from '@/lib/server/identity/teams/members';
 import { changeServer, getServer } from '@/lib/server/identity/teams/server-settings';
 import { renameTeam } from '@/lib/server/identity/teams/team-settings';
-import { done, listed } from './replies';
+import { allowUnconfined, forbidUnconfined } from '@/lib/server/runners/allow-unconfined';
+import { listRequiredLabels, requireLabels, revokeRunner } from '@/lib/server/runners/manage-runners';
+import { getQueue } from '@/lib/server/runners/waiting-jobs';
 import { routesOf } from '../http/route';
+import { done, listed } from './replies';
 
 export const teamRoutes = routesOf(teamApi, {
   getSignInOptions: signInOptions,

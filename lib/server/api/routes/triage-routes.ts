@@ -1,14 +1,14 @@
 import { triageApi } from '@/lib/contracts/triage-api';
+import { search } from '@/lib/server/issues/search/search';
+import { getPreferences, setPreference } from '@/lib/server/notifications/preferences';
 import { listLabels } from '@/lib/server/triage/board/list-labels';
+import { countCards, listCards } from '@/lib/server/triage/board/read-board';
 import { triageIssues } from '@/lib/server/triage/board/triage-issues';
 import { getInbox } from '@/lib/server/triage/inbox/get-inbox';
-import { getPreferences, setPreference } from '@/lib/server/notifications/preferences';
 import { countUnread, listNotifications, markRead } from '@/lib/server/triage/inbox/read-notifications';
-import { search } from '@/lib/server/issues/search/search';
 import { changeView, createView, listViews, removeView } from '@/lib/server/triage/views/manage-views';
-import { done, listed } from './replies';
 import { routesOf } from '../http/route';
-import { countCards, listCards } from '@/lib/server/triage/board/read-board';
+import { done, listed } from './replies';
 
 export const triageRoutes = routesOf(triageApi, {
   listCards: ({ caller, query }) => listCards(caller, query),

@@ -1,10 +1,10 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { ActionItem, ActionItemFilter } from '@/lib/contracts/incident';
 import { Id, Timestamp } from '@/lib/contracts/primitives';
-import type { Caller } from '@/lib/server/identity/caller';
-import { containing, db } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
+import type { Caller } from '@/lib/server/identity/caller';
 import { filterIssues, searchWords } from '@/lib/server/issues/search/filter-issues';
+import { containing, db } from '@/lib/server/platform/db';
 import type { PageRequest } from '@/lib/server/platform/paging';
 
 export const actionItemParts = {

@@ -1,8 +1,8 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { ActionItemChange, NewActionItem } from '@/lib/contracts/incident';
 import type { Caller } from '@/lib/server/identity/caller';
-import { db, found, type Tx } from '@/lib/server/platform/db';
 import { announce } from '@/lib/server/platform/bus';
+import { db, found, type Tx } from '@/lib/server/platform/db';
 import { lockIssue } from '@/lib/server/workflow/lock-issue';
 import { addToTrail } from '@/lib/server/workflow/trail';
 import { actionItemParts, viewActionItem } from './list-action-items';

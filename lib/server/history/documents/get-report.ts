@@ -1,7 +1,7 @@
 import type { ReportKind } from '@/lib/contracts/history-api';
 import type { Caller } from '@/lib/server/identity/caller';
-import { getIssue } from '@/lib/server/issues/view/get-issue';
 import { getTrail } from '@/lib/server/issues/evidence/get-trail';
+import { getIssue } from '@/lib/server/issues/view/get-issue';
 import { toMarkdown } from './to-markdown';
 import { writeReport } from './write-report';
 

@@ -1,10 +1,10 @@
 import type { Incident, IncidentFilter } from '@/lib/contracts/incident';
-import type { Caller } from '@/lib/server/identity/caller';
-import { db, found } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
+import type { Caller } from '@/lib/server/identity/caller';
 import { filterIssues } from '@/lib/server/issues/search/filter-issues';
-import { pageQuery, toPage, type PageRequest } from '@/lib/server/platform/paging';
 import { matching } from '@/lib/server/issues/search/matching';
+import { db, found } from '@/lib/server/platform/db';
+import { pageQuery, toPage, type PageRequest } from '@/lib/server/platform/paging';
 
 const incidentParts = {
   postmortem: { select: { publishedVersion: true } },

@@ -4,8 +4,8 @@ import type { Caller } from '@/lib/server/identity/caller';
 import { getIssue } from '@/lib/server/issues/view/get-issue';
 import { when } from '../documents/blocks';
 import { inline, paragraphs } from '../documents/markdown';
-import { actionItems } from '../documents/sections';
 import { sanitizeMarkdown } from '../documents/sanitize-markdown';
+import { actionItems } from '../documents/sections';
 import { sectionToMarkdown } from '../documents/to-markdown';
 import { getPostmortem } from './get-postmortem';
 

@@ -1,8 +1,8 @@
 import { SECTION_NAMES, type Postmortem } from '@/lib/contracts/postmortem';
 import { hasConflict } from '@/lib/domain/merge';
 import type { Caller } from '@/lib/server/identity/caller';
-import { db, found } from '@/lib/server/platform/db';
 import { getTrail } from '@/lib/server/issues/evidence/get-trail';
+import { db, found } from '@/lib/server/platform/db';
 import { milestonesOf } from '../documents/milestones';
 import { milestoneLine, stampOf } from './first-draft';
 import { readRevision } from './revisions';

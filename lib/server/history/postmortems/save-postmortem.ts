@@ -1,8 +1,8 @@
 import { SECTION_NAMES, type PostmortemEdit } from '@/lib/contracts/postmortem';
 import { mergeText } from '@/lib/domain/merge';
 import type { Caller } from '@/lib/server/identity/caller';
-import { db, found } from '@/lib/server/platform/db';
 import { announce } from '@/lib/server/platform/bus';
+import { db, found } from '@/lib/server/platform/db';
 import { getPostmortem } from './get-postmortem';
 import { lockIncident, readRevision } from './revisions';
 

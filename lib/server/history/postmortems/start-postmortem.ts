@@ -1,9 +1,9 @@
 import type { Caller } from '@/lib/server/identity/caller';
-import { db } from '@/lib/server/platform/db';
-import { getIncident } from '../incidents/list-incidents';
-import { getIssue } from '@/lib/server/issues/view/get-issue';
 import { getTrail } from '@/lib/server/issues/evidence/get-trail';
+import { getIssue } from '@/lib/server/issues/view/get-issue';
+import { db } from '@/lib/server/platform/db';
 import { addToTrail } from '@/lib/server/workflow/trail';
+import { getIncident } from '../incidents/list-incidents';
 import { firstDraft } from './first-draft';
 import { getPostmortem } from './get-postmortem';
 import { lockIncident } from './revisions';

@@ -1,7 +1,7 @@
 import { READ_OF_REPORT, reportLikeness, type Gist } from '@/lib/domain/intake-likeness';
 import type { Status } from '@/lib/domain/vocabulary';
-import { db } from '@/lib/server/platform/db';
 import { Prisma } from '@/lib/server/generated/client';
+import { db } from '@/lib/server/platform/db';
 
 export type Subject = Gist & { projectId: string; id?: string };
 

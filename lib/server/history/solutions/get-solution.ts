@@ -1,11 +1,11 @@
 import type { SolutionFilter } from '@/lib/contracts/history-api';
 import type { Solution, SolutionSummary } from '@/lib/contracts/solution';
-import type { Caller } from '@/lib/server/identity/caller';
-import { db, found } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
+import type { Caller } from '@/lib/server/identity/caller';
 import { filterIssues } from '@/lib/server/issues/search/filter-issues';
-import { pageQuery, toPage, type PageRequest } from '@/lib/server/platform/paging';
 import { matching } from '@/lib/server/issues/search/matching';
+import { db, found } from '@/lib/server/platform/db';
+import { pageQuery, toPage, type PageRequest } from '@/lib/server/platform/paging';
 
 export const solutionParts = {
   issue: { select: { key: true, title: true, project: { select: { name: true } }, fix: { select: { branch: true } } } },

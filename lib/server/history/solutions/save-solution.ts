@@ -1,9 +1,9 @@
 import { parsePatch } from '@/lib/domain/patch';
 import { isNonTrivial } from '@/lib/domain/solution';
 import { stopgapNotice } from '@/lib/domain/stopgap';
-import type { Tx } from '@/lib/server/platform/db';
 import { loadIssue } from '@/lib/server/issues/view/get-issue';
 import { viewIssue } from '@/lib/server/issues/view/view-issue';
+import type { Tx } from '@/lib/server/platform/db';
 
 /** Keeps the fix that has just been pushed, in place of an earlier one for the same issue. */
 export async function saveSolution(tx: Tx, { id: issueId, teamId }: { id: string; teamId: string }): Promise<void> {

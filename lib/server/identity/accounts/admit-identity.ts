@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { Email, type ProviderRefusal } from '@/lib/contracts/team-people';
 import { storableText } from '@/lib/domain/storable-text';
-import { createUser } from './create-user';
-import { auditPerson } from '../audit/record';
-import { db, type Tx } from '@/lib/server/platform/db';
 import type { User } from '@/lib/server/generated/client';
+import { db, type Tx } from '@/lib/server/platform/db';
+import { auditPerson } from '../audit/record';
+import type { SetUpProvider } from '../sessions/providers';
 import { findInvitation, joinByInvitation, openInvitations } from '../teams/accept-invitation';
 import { serverSettings } from '../teams/server-settings';
-import type { SetUpProvider } from '../sessions/providers';
+import { createUser } from './create-user';
 
 const Profile = z.object({
   name: z.string().catch(''),

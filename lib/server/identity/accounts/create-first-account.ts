@@ -1,9 +1,9 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { FirstAccount } from '@/lib/contracts/team';
-import { createUser } from './create-user';
-import { hashPassword } from '../sessions/password';
 import { sameSecret } from '@/lib/server/platform/crypto';
 import { db, type Tx } from '@/lib/server/platform/db';
+import { hashPassword } from '../sessions/password';
+import { createUser } from './create-user';
 
 export const setupIsOpen = async (tx: Tx = db()) =>
   (await tx.member.count({ where: { team: { operator: true } } })) === 0;

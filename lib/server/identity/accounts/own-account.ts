@@ -1,10 +1,10 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { Account, Provider } from '@/lib/contracts/team-people';
+import { db, found } from '@/lib/server/platform/db';
+import { announceAccess } from '../announce-access';
 import { auditPerson } from '../audit/record';
 import { providers } from '../sessions/providers';
 import type { Person } from '../sessions/session';
-import { db, found } from '@/lib/server/platform/db';
-import { announceAccess } from '../announce-access';
 
 async function connectedProviders(userId: string) {
   const identities = await db().identity.findMany({ where: { userId } });

@@ -1,15 +1,15 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { PasswordChange } from '@/lib/contracts/team-people';
+import { sha256 } from '@/lib/server/platform/crypto';
+import { db, type Tx } from '@/lib/server/platform/db';
+import { logFailure } from '@/lib/server/platform/log';
+import { mailIsSetUp, queueMail } from '@/lib/server/platform/send-mail';
+import { announceAccess } from '../announce-access';
 import { auditPerson } from '../audit/record';
+import { linkTo, newLinkToken, throttleMailedLinks } from '../links';
 import { checkPassword, forgiveWrongPasswords } from '../sessions/check-password';
 import { hashPassword } from '../sessions/password';
 import { renewSession, type Person } from '../sessions/session';
-import { sha256 } from '@/lib/server/platform/crypto';
-import { db, type Tx } from '@/lib/server/platform/db';
-import { mailIsSetUp, queueMail } from '@/lib/server/platform/send-mail';
-import { logFailure } from '@/lib/server/platform/log';
-import { linkTo, newLinkToken, throttleMailedLinks } from '../links';
-import { announceAccess } from '../announce-access';
 
 const LINK_MS = 3_600_000;
 

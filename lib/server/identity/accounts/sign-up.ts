@@ -1,17 +1,17 @@
 import { z } from 'zod';
 import { ApiError } from '@/lib/contracts/errors';
 import type { NewAccount, SignInOptions, SignUp } from '@/lib/contracts/team-people';
-import { hashPassword } from '../sessions/password';
-import { providers } from '../sessions/providers';
 import { seal, unseal } from '@/lib/server/platform/crypto';
 import { db } from '@/lib/server/platform/db';
 import { mailIsSetUp, queueMail } from '@/lib/server/platform/send-mail';
-import { joinByInvitation, requireInvitation } from '../teams/accept-invitation';
-import { foundTeam } from '../teams/create-team';
-import { serverSettings } from '../teams/server-settings';
 import { throttle, type Limit } from '@/lib/server/platform/throttle/throttle';
-import { createUser } from './create-user';
 import { linkTo, throttleMailedLinks } from '../links';
+import { hashPassword } from '../sessions/password';
+import { providers } from '../sessions/providers';
+import { joinByInvitation, requireInvitation } from '../teams/accept-invitation';
+import { insertTeam } from '../teams/create-team';
+import { serverSettings } from '../teams/server-settings';
+import { createUser } from './create-user';
 
 const SIGN_UPS: Limit = { of: 'sign-ups from one address', max: 30, minutes: 60 };
 const LINK_MS = 86_400_000;
@@ -57,7 +57,7 @@ export async function signUp({ name, email, password, teamName, token = '' }: Si
   const passwordHash = await hashPassword(password);
   return db().$transaction(async (tx) => {
     const user = await createUser(tx, { name, email, passwordHash, emailVerified });
-    return { teamId: await foundTeam(tx, user, teamName, address) };
+    return { teamId: await insertTeam(tx, user, teamName, address) };
   });
 }
 

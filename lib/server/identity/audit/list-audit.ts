@@ -1,7 +1,7 @@
 import type { AuditArea, AuditEntry } from '@/lib/contracts/team-people';
-import type { Caller } from '../caller';
 import { db } from '@/lib/server/platform/db';
 import { pageQuery, toPage, type PageRequest } from '@/lib/server/platform/paging';
+import type { Caller } from '../caller';
 
 export async function listAudit({ teamId }: Caller, query: PageRequest & { area?: AuditArea }) {
   const { after, window } = pageQuery(query);

@@ -1,6 +1,6 @@
 import type { AuditArea } from '@/lib/contracts/team-people';
-import type { Tx } from '@/lib/server/platform/db';
 import type { Prisma, User } from '@/lib/server/generated/client';
+import type { Tx } from '@/lib/server/platform/db';
 
 type Entry = Omit<Prisma.AuditEntryCreateManyInput, 'teamId'>;
 

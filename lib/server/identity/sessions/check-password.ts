@@ -1,8 +1,8 @@
-import { auditPerson } from '../audit/record';
-import { db } from '@/lib/server/platform/db';
 import type { User } from '@/lib/server/generated/client';
+import { db } from '@/lib/server/platform/db';
 import { logFailure } from '@/lib/server/platform/log';
 import { forgive, refund, throttle, type Limit } from '@/lib/server/platform/throttle/throttle';
+import { auditPerson } from '../audit/record';
 import { passwordMatches } from './password';
 
 /** The tight limit is for one address, so that a stranger who guesses does not lock the account's owner out. */

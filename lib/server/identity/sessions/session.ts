@@ -2,10 +2,10 @@ import { encode, getToken, type JWT } from 'next-auth/jwt';
 import { cookies } from 'next/headers';
 import { Id } from '@/lib/contracts/primitives';
 import { TEAM_COOKIE } from '@/lib/contracts/team';
+import type { Prisma } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, type Tx } from '@/lib/server/platform/db';
 import { setting } from '@/lib/server/platform/environment';
-import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '../caller';
 
 export const SESSION_SECONDS = 30 * 86_400;

@@ -1,9 +1,9 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { actorOf, audit } from '../audit/record';
+import type { Invitation, User } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, type Tx } from '@/lib/server/platform/db';
-import type { Invitation, User } from '@/lib/server/generated/client';
 import { announceAccess } from '../announce-access';
+import { actorOf, audit } from '../audit/record';
 
 const gone = () =>
   new ApiError('not_found', 'This invitation has expired, been used or been revoked. Ask for a new one.');

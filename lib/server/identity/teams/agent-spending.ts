@@ -1,7 +1,7 @@
 import { multiplied, type Budget } from '@/lib/domain/budget';
 import { AGENT_LIMITS, type AgentLimits } from '@/lib/domain/defaults';
-import { db } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
+import { db } from '@/lib/server/platform/db';
 
 export async function spentThisMonth(teamId: string, among: Prisma.AgentRunWhereInput = {}): Promise<number> {
   const now = new Date();

@@ -2,12 +2,12 @@ import { ApiError } from '@/lib/contracts/errors';
 import type { TeamMember } from '@/lib/contracts/team-people';
 import { can } from '@/lib/domain/permissions';
 import type { Role } from '@/lib/domain/vocabulary';
+import type { User } from '@/lib/server/generated/client';
+import { db, found, type Tx } from '@/lib/server/platform/db';
+import { announceAccess } from '../announce-access';
 import { actorOf, audit } from '../audit/record';
 import type { Caller } from '../caller';
-import { db, found, type Tx } from '@/lib/server/platform/db';
-import type { User } from '@/lib/server/generated/client';
 import { lockTeam } from './lock-team';
-import { announceAccess } from '../announce-access';
 
 export async function listMembers({ teamId }: Caller): Promise<TeamMember[]> {
   const members = await db().member.findMany({

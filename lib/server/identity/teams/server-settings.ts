@@ -1,8 +1,8 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { ServerSettings } from '@/lib/contracts/team-people';
-import type { Caller } from '../caller';
 import { db, type Tx } from '@/lib/server/platform/db';
 import { setting } from '@/lib/server/platform/environment';
+import type { Caller } from '../caller';
 
 const select = { openSignUp: true, shareRunners: true };
 

@@ -1,8 +1,8 @@
 import type { Team, TeamSettings } from '@/lib/contracts/team';
-import { spentThisMonth } from './agent-spending';
-import type { Caller } from '../caller';
 import { db } from '@/lib/server/platform/db';
 import { announceAccess } from '../announce-access';
+import type { Caller } from '../caller';
+import { spentThisMonth } from './agent-spending';
 
 export async function getTeam({ teamId }: Caller): Promise<Team> {
   const { language, monthlyBudgetUsd } = await db().team.findUniqueOrThrow({ where: { id: teamId } });

@@ -2,11 +2,11 @@ import { randomBytes } from 'node:crypto';
 import { ApiError } from '@/lib/contracts/errors';
 import type { NewToken, Token } from '@/lib/contracts/team';
 import { may } from '@/lib/domain/permissions';
-import { personBehind, type Caller } from '../caller';
+import type { Prisma } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, notFound } from '@/lib/server/platform/db';
-import type { Prisma } from '@/lib/server/generated/client';
 import { announceAccess } from '../announce-access';
+import { personBehind, type Caller } from '../caller';
 
 function admitToken(caller: Caller, { kind, scopes }: NewToken): void {
   if (kind === 'runner' && scopes)

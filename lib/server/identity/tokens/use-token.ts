@@ -1,7 +1,7 @@
-import type { Caller } from '../caller';
+import type { Token } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db } from '@/lib/server/platform/db';
-import type { Token } from '@/lib/server/generated/client';
+import type { Caller } from '../caller';
 
 /** "Last used" is for people to read, and not worth a write on every request. */
 const USE_PRECISION_MS = 60_000;

@@ -2,13 +2,13 @@ import { bundleName, sealBundle } from '@/lib/contracts/bundle';
 import { ApiError } from '@/lib/contracts/errors';
 import { textOfReport } from '@/lib/domain/report-text';
 import type { Caller } from '@/lib/server/identity/caller';
-import { db, found } from '@/lib/server/platform/db';
+import { describeProject } from '@/lib/server/investigation/job-inputs/describe-project';
+import { frozenReproducer } from '@/lib/server/issues/evidence/frozen-reproducer';
 import { loadIssue } from '@/lib/server/issues/view/get-issue';
 import { currentJobs } from '@/lib/server/issues/view/issue-row';
-import { describeProject } from '@/lib/server/investigation/job-inputs/describe-project';
-import { withholdSecrets } from './withhold-secrets';
-import { frozenReproducer } from '@/lib/server/issues/evidence/frozen-reproducer';
+import { db, found } from '@/lib/server/platform/db';
 import { reportOf } from '@/lib/server/platform/read-columns';
+import { withholdSecrets } from './withhold-secrets';
 
 async function recordedRuns(jobId: string, ids: string[]) {
   const rows = await db().run.findMany({

@@ -1,9 +1,9 @@
 import type { RpIssue } from '@/lib/contracts/bundle-api';
 import { RP_ISSUES } from '@/lib/domain/rp-issue';
 import type { Caller } from '@/lib/server/identity/caller';
+import { fileFromSource } from '@/lib/server/issues/intake/file-from-source';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db } from '@/lib/server/platform/db';
-import { fileFromSource } from '@/lib/server/issues/intake/file-from-source';
 
 /** A number names one issue. A slug is only the start of a report, which two reports may share. */
 const keyOf = (slug: string, source: string) =>

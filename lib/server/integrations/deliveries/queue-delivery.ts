@@ -1,9 +1,9 @@
 import { fromPrisma } from 'pg-boss';
-import type { Tx } from '@/lib/server/platform/db';
-import type { Delivery, Integration, Prisma } from '../../generated/client';
 import { announce } from '@/lib/server/platform/bus';
-import type { Task } from './task';
+import type { Tx } from '@/lib/server/platform/db';
 import { queue } from '@/lib/server/platform/queue';
+import type { Delivery, Integration, Prisma } from '../../generated/client';
+import type { Task } from './task';
 
 export const DELIVERIES = 'deliveries';
 

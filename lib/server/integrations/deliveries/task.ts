@@ -1,9 +1,9 @@
 /** What a delivery has to do. It is stored with the delivery, and holds no credential. */
 import type { Report } from '@/lib/contracts/report';
 import type { PullState } from '@/lib/domain/integrations';
+import type { IssueSource } from '@/lib/server/issues/intake/file-from-source';
 import type { Tx } from '@/lib/server/platform/db';
 import type { Delivery, Integration } from '../../generated/client';
-import type { IssueSource } from '@/lib/server/issues/intake/file-from-source';
 import type { ForgeUser } from '../forges/forge';
 import type { Message } from './message';
 
@@ -27,7 +27,7 @@ export interface Outcome {
 export type Conclusion = (tx: Tx) => Promise<Outcome>;
 
 /** Talks to the service, which it may have to do again after a crash, and gives what then is to be stored. */
-export type Performer<Type extends Task['type']> = (
+export type TaskHandler<Type extends Task['type']> = (
   task: Extract<Task, { type: Type }>,
   integration: Integration,
   delivery: Delivery,

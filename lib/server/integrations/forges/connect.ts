@@ -1,13 +1,13 @@
 import type { ForgeRepository } from '@/lib/domain/forge-address';
 import { isForge } from '@/lib/domain/integrations';
 import type { Tx } from '@/lib/server/platform/db';
+import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
 import type { Integration } from '../../generated/client';
 import { ServiceFailure } from '../http/failure';
 import { secretOf } from '../secrets';
 import { gitea } from './gitea';
 import { github } from './github';
 import { gitlab } from './gitlab';
-import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
 
 const FORGES = { github, gitlab, gitea };
 
@@ -21,7 +21,7 @@ export function repositoryOf({ kind, baseUrl, repository }: Integration): ForgeR
 }
 
 /** With no token, it reads what the public can. */
-export const visitForge = (at: ForgeRepository, token: string | null = null) => FORGES[at.kind](at, token);
+export const forgeAt = (at: ForgeRepository, token: string | null = null) => FORGES[at.kind](at, token);
 
 export const connectForge = (integration: Integration) =>
-  visitForge(repositoryOf(integration), secretOf(integration.sealedAccess, 'token'));
+  forgeAt(repositoryOf(integration), secretOf(integration.sealedAccess, 'token'));

@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
 import { listen } from '@/test/support/stand-ins/listen';
 import { jsonApi } from './json-api';
-import { waitOf } from './judge-answer';
+import { retryAfterOf } from './judge-answer';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -65,5 +65,5 @@ it.each([
   [403, { 'x-ratelimit-remaining': '41' }, 'Resource not accessible', undefined],
   [503, {}, '', undefined],
 ])('reads %i with %o and %j as a wait of %s seconds', (status, headers, text, seconds) => {
-  expect(waitOf({ status, headers, text }, 1_000_000)).toBe(seconds);
+  expect(retryAfterOf({ status, headers, text }, 1_000_000)).toBe(seconds);
 });

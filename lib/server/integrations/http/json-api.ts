@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { webUrl } from '@/lib/domain/forge-address';
 import { ServiceFailure } from './failure';
-import { judgeAnswer } from './judge-answer';
 import { parseForeignJson } from './foreign-json';
+import { judgeAnswer } from './judge-answer';
 import { send, type Answer, type Outgoing } from './send';
 
 /** A renamed repository takes one, and a move to https another. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { storableText } from '@/lib/domain/storable-text';
 import { parseJson } from '@/lib/domain/parse-json';
+import { storableText } from '@/lib/domain/storable-text';
 import { oneLine } from '@/lib/server/history/documents/markdown';
 import { ServiceFailure } from './failure';
 import type { Answer } from './send';
@@ -12,7 +12,7 @@ const LONGEST_WAIT_SECONDS = 3600;
 const LONGEST_REASON = 300;
 
 /** How long a service wants to be left alone, if this answer says so. GitHub says it with 403 too. */
-export function waitOf({ status, headers, text }: Answer, now = Date.now()): number | undefined {
+export function retryAfterOf({ status, headers, text }: Answer, now = Date.now()): number | undefined {
   const after = headers['retry-after'];
   const spent = (headers['x-ratelimit-remaining'] ?? headers['ratelimit-remaining']) === '0';
   const limited = status === 403 ? after || spent || /rate limit/i.test(text) : status === 503 && after;
@@ -50,7 +50,7 @@ export function judgeAnswer(answer: Answer, host: string, secrets: string[]): vo
   if (status >= 200 && status < 300) return;
   const said = secrets.reduce((reason, secret) => reason.replaceAll(secret, '[hidden]'), reasonIn(text));
   const reason = storableText(oneLine(said).slice(0, LONGEST_REASON)).replace(/\.$/, '');
-  const waitSeconds = waitOf(answer);
+  const waitSeconds = retryAfterOf(answer);
   throw new ServiceFailure(`${host} answered ${status}${reason && `: ${reason}`}.`, {
     status,
     waitSeconds,

@@ -1,13 +1,13 @@
 import { afterRepeat } from '@/lib/domain/ci/repeat';
 import type { Caller } from '@/lib/server/identity/caller';
-import type { Tx } from '@/lib/server/platform/db';
-import { countRepeat } from '@/lib/server/issues/intake/count-repeat';
 import { requestWatch } from '@/lib/server/investigation/watch/request-watch';
+import { countRepeat } from '@/lib/server/issues/intake/count-repeat';
+import type { Tx } from '@/lib/server/platform/db';
 import { advance } from '@/lib/server/workflow/advance';
 import { lockIssue } from '@/lib/server/workflow/lock-issue';
 import { addToTrail } from '@/lib/server/workflow/trail';
 
-export interface Sighted {
+export interface RepeatedFailure {
   commit: string;
   url?: string;
   onBranch: boolean;
@@ -22,7 +22,7 @@ const TRAIL_HEADINGS = {
 };
 
 /** Counts another failure of an issue's test, and moves the issue if that is news. Its project must be locked. */
-export async function failedAgain(tx: Tx, caller: Caller, issueId: string, { commit, url, ...seen }: Sighted) {
+export async function failedAgain(tx: Tx, caller: Caller, issueId: string, { commit, url, ...seen }: RepeatedFailure) {
   const issue = await lockIssue(tx, caller.teamId, issueId, caller.userId);
   const { source, duplicateOfId, jobs } = await tx.issue.findUniqueOrThrow({
     where: { id: issueId },
@@ -39,7 +39,11 @@ export async function failedAgain(tx: Tx, caller: Caller, issueId: string, { com
     attempts: jobs.length,
   });
   if (!move) return;
-  const note = { actor: caller.name, check: TRAIL_HEADINGS[move], finding: `It failed again in CI, at ${commit.slice(0, 8)}.` };
+  const note = {
+    actor: caller.name,
+    check: TRAIL_HEADINGS[move],
+    finding: `It failed again in CI, at ${commit.slice(0, 8)}.`,
+  };
   if (move !== 'recheck') return advance(tx, issue, { type: move }, note);
   await addToTrail(tx, issue, note);
   await requestWatch(tx, issue.projectId);

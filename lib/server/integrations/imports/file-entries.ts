@@ -3,8 +3,8 @@ import { estimateRisk, severityOf } from '@/lib/domain/risk';
 import { afterPersonEvent } from '@/lib/domain/workflow/person-events';
 import { newWorkflow } from '@/lib/domain/workflow/state';
 import type { Caller } from '@/lib/server/identity/caller';
-import type { Tx } from '@/lib/server/platform/db';
 import { announce } from '@/lib/server/platform/bus';
+import type { Tx } from '@/lib/server/platform/db';
 import type { Planned } from './plan-backlog';
 
 const LANE = 'standard';

@@ -2,9 +2,9 @@ import { ApiError } from '@/lib/contracts/errors';
 import type { BacklogQuery, BacklogResult } from '@/lib/contracts/import';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db } from '@/lib/server/platform/db';
+import { lockProject } from '@/lib/server/projects/lock-project';
 import { fileEntries } from './file-entries';
 import { notYetFiled, planBacklog, resultOf, type Planned } from './plan-backlog';
-import { lockProject } from '@/lib/server/projects/lock-project';
 
 /** Others who file in the project wait for one such step at most. An import that is cut short can be sent again. */
 const ROWS_A_STEP = 200;

@@ -1,9 +1,9 @@
 import { countRepeat } from '@/lib/server/issues/intake/count-repeat';
 import { addToTrail } from '../../workflow/trail';
-import { done, type Performer } from '../deliveries/task';
+import { done, type TaskHandler } from '../deliveries/task';
 import { fileFromOutside } from './file-from-outside';
 
-export const fileAlert: Performer<'file_alert'> =
+export const fileAlert: TaskHandler<'file_alert'> =
   ({ source, report }, integration) =>
   async (tx) => {
     const { issueId, isNew } = await fileFromOutside(tx, integration, 'Sentry', source, report);

@@ -1,11 +1,11 @@
 import { SERVICE_NAMES } from '@/lib/domain/integrations';
-import { done, ignored, just, type Performer } from '../deliveries/task';
+import { done, ignored, just, type TaskHandler } from '../deliveries/task';
 import { connectForge, repositoryOf } from '../forges/connect';
 import { fileFromOutside } from './file-from-outside';
 import { readForgeIssue, sourceOf } from './read-forge-issue';
 
 /** The sender of a label is checked too: an issue template can put one on for anybody. */
-export const fileRequestedIssue: Performer<'file_issue'> = async ({ number, sender }, integration) => {
+export const fileRequestedIssue: TaskHandler<'file_issue'> = async ({ number, sender }, integration) => {
   const forge = connectForge(integration);
   if (!(await forge.mayTriage(sender)))
     return just(ignored(`${sender.name} may not manage the issues of ${integration.name}.`));

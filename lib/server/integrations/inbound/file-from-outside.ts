@@ -1,7 +1,7 @@
 import type { Report } from '@/lib/contracts/report';
+import { fileFromSource, type IssueSource } from '@/lib/server/issues/intake/file-from-source';
 import { found, type Tx } from '@/lib/server/platform/db';
 import type { Integration } from '../../generated/client';
-import { fileFromSource, type IssueSource } from '@/lib/server/issues/intake/file-from-source';
 
 /** A report that no member has read. It never starts by itself. */
 export const fileFromOutside = (

@@ -4,14 +4,14 @@ import type { Issue } from '@/lib/contracts/issue';
 import { isSameRepository, issueLabel, locateIssue, type ForgeIssue } from '@/lib/domain/forge-address';
 import { count } from '@/lib/domain/words';
 import type { Caller } from '@/lib/server/identity/caller';
-import { asId, db, found } from '@/lib/server/platform/db';
-import type { Integration } from '../../generated/client';
-import { getIssue } from '@/lib/server/issues/view/get-issue';
 import { fileFromSource } from '@/lib/server/issues/intake/file-from-source';
-import { connectForge, repositoryOf, visitForge } from '../forges/connect';
+import { getIssue } from '@/lib/server/issues/view/get-issue';
+import { asId, db, found } from '@/lib/server/platform/db';
+import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
+import type { Integration } from '../../generated/client';
+import { connectForge, repositoryOf, forgeAt } from '../forges/connect';
 import { hasStatus, ServiceFailure } from '../http/failure';
 import { readForgeIssue, sourceOf } from './read-forge-issue';
-import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
 
 const NOT_AN_ISSUE =
   'url must be the address of an issue on GitHub, GitLab, Gitea or Forgejo, such as https://github.com/acme/shop/issues/12.';
@@ -33,7 +33,7 @@ async function readFirst(candidates: ForgeIssue[], forges: Integration[]) {
     const connected = forges.find((forge) => isSameRepository(repositoryOf(forge), at));
     const anonymous = !connected;
     try {
-      return { at, ...(await readForgeIssue(connected ? connectForge(connected) : visitForge(at), at, { anonymous })) };
+      return { at, ...(await readForgeIssue(connected ? connectForge(connected) : forgeAt(at), at, { anonymous })) };
     } catch (error) {
       refusal ??= refusalOf(error, at, anonymous);
       if (error instanceof ServiceFailure && error.facts.transient) break;

@@ -1,19 +1,19 @@
 /** A forge's word resolves nothing. It has a runner look, and the reproducer decides. */
 import { SERVICE_NAMES, type PullState } from '@/lib/domain/integrations';
-import { found, type Tx } from '@/lib/server/platform/db';
-import type { Integration, Prisma } from '../../generated/client';
 import { requestWatch } from '@/lib/server/investigation/watch/request-watch';
-import { addToTrail } from '../../workflow/trail';
-import { done, ignored, type Outcome, type Performer } from '../deliveries/task';
-import { connectForge } from '../forges/connect';
+import { found, type Tx } from '@/lib/server/platform/db';
 import { lockProject } from '@/lib/server/projects/lock-project';
+import type { Integration, Prisma } from '../../generated/client';
+import { addToTrail } from '../../workflow/trail';
+import { done, ignored, type Outcome, type TaskHandler } from '../deliveries/task';
+import { connectForge } from '../forges/connect';
 
 async function watch(tx: Tx, { projectId }: Integration): Promise<void> {
   await lockProject(tx, found(projectId, 'project'));
   await requestWatch(tx, found(projectId, 'project'));
 }
 
-export const watchBranch: Performer<'watch_branch'> = (_, integration) => async (tx) => {
+export const watchBranch: TaskHandler<'watch_branch'> = (_, integration) => async (tx) => {
   await watch(tx, integration);
   return done('A runner will look at the branch.');
 };
@@ -40,13 +40,13 @@ async function storeState(
   return done(`${label} is ${state}.`, issueId);
 }
 
-export const notePull: Performer<'note_pull'> =
+export const notePull: TaskHandler<'note_pull'> =
   ({ branch, label, state }, integration) =>
   (tx) =>
     storeState(tx, integration, { branch, label }, state);
 
 /** For a forge whose webhooks cannot reach Inquest. */
-export const checkPull: Performer<'check_pull'> = async ({ issueId, branch }, integration) => {
+export const checkPull: TaskHandler<'check_pull'> = async ({ issueId, branch }, integration) => {
   const pulls = await connectForge(integration).listPulls(branch);
   return async (tx) => {
     const known = await tx.pullRequest.findUnique({ where: { issueId_branch: { issueId, branch } } });

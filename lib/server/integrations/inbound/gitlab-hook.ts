@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { sameSecret } from '@/lib/server/platform/crypto';
 import { isFromFork, MergeRequest, stateOf } from '../forges/gitlab';
 import { commented, elsewhere, labelled, pullMoved, pushed } from './forge-events';
-import { unwanted, type Heard, type Hook, type Subscription } from './hook';
+import { unwanted, type HookEvent, type Hook, type Subscription } from './hook';
 
 const Labels = z
   .array(z.object({ title: z.string() }))
@@ -26,7 +26,7 @@ const IssueEvent = z.object({
 });
 const NoteEvent = z.object({ user, object_attributes: z.object({ note: z.string() }), issue: Numbered.nullish() });
 
-function read(payload: unknown, subscription: Subscription): Heard {
+function read(payload: unknown, subscription: Subscription): HookEvent {
   const { object_kind: kind, project, object_attributes: attributes } = Envelope.parse(payload);
   const action = attributes?.action ?? '';
   const foreign = project && elsewhere(project.path_with_namespace, subscription);

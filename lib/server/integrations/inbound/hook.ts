@@ -3,7 +3,7 @@ import { createHmac } from 'node:crypto';
 import { sameSecret } from '@/lib/server/platform/crypto';
 import type { Task } from '../deliveries/task';
 
-export type Heard = {
+export type HookEvent = {
   subject: string;
   /** What tells it from other events, if the service can send one event in different bytes. */
   key?: string;
@@ -20,7 +20,7 @@ export interface Subscription {
 export interface Hook {
   isAuthentic(bytes: Uint8Array, headers: Headers, secret: string): boolean;
   /** Throws a ZodError if the payload lacks what its event should have. */
-  read(payload: unknown, headers: Headers, subscription: Subscription): Heard;
+  read(payload: unknown, headers: Headers, subscription: Subscription): HookEvent;
 }
 
 export const isSigned = (bytes: Uint8Array, secret: string, signature: string | null, prefix = '') =>
@@ -28,7 +28,7 @@ export const isSigned = (bytes: Uint8Array, secret: string, signature: string | 
 
 export const isSameName = (a: string, b: string | null) => a.toLowerCase() === b?.toLowerCase();
 
-export const unwanted = (event: string): Heard => ({
+export const unwanted = (event: string): HookEvent => ({
   subject: `Event “${event.slice(0, 60)}”`,
   ignored: 'Inquest has no use for this event.',
 });

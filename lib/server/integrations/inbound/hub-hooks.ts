@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { branchOf, HubPull, isFromFork, stateOf } from '../forges/hub';
 import { commented, elsewhere, labelled, pullMoved, pushed } from './forge-events';
-import { isSigned, unwanted, type Heard, type Hook, type Subscription } from './hook';
+import { isSigned, unwanted, type HookEvent, type Hook, type Subscription } from './hook';
 
 const Label = z.object({ name: z.string() });
 const Envelope = z.object({ action: z.string().optional(), repository: z.object({ full_name: z.string() }).nullish() });
@@ -14,7 +14,7 @@ const Labelling = OnIssue.extend({ label: Label.nullish() });
 const Commenting = OnIssue.extend({ comment: z.object({ body: z.string() }) });
 
 /** `labellings` are the actions of an issue that may have added a label. */
-function read(event: string, labellings: string[], payload: unknown, subscription: Subscription): Heard {
+function read(event: string, labellings: string[], payload: unknown, subscription: Subscription): HookEvent {
   if (event === 'ping') return { subject: 'Ping', ignored: 'The webhook is set up rightly.' };
   const { action = '', repository } = Envelope.parse(payload);
   const foreign = repository && elsewhere(repository.full_name, subscription);

@@ -4,8 +4,8 @@ import { COMMAND } from '@/lib/domain/integrations';
 import { inline, paragraphs } from '@/lib/server/history/documents/markdown';
 import type { IssueSource } from '@/lib/server/issues/intake/file-from-source';
 import type { Forge, Post } from '../forges/forge';
-import { hasStatus, ServiceFailure } from '../http/failure';
 import { isMarked } from '../forges/marker';
+import { hasStatus, ServiceFailure } from '../http/failure';
 import { shorten } from '../shorten';
 
 export const sourceOf = (at: ForgeIssue): IssueSource => ({

@@ -3,16 +3,16 @@ import { ApiError } from '@/lib/contracts/errors';
 import type { IntegrationKind } from '@/lib/domain/integrations';
 import { sha256, unseal } from '@/lib/server/platform/crypto';
 import { db, found } from '@/lib/server/platform/db';
+import { rulesOf } from '@/lib/server/platform/read-columns';
 import type { Integration } from '../../generated/client';
 import { branchOfProject } from '../../projects/branch';
 import { queueAgain, queueDelivery } from '../deliveries/queue-delivery';
 import { parseForeignJson } from '../http/foreign-json';
 import { shorten } from '../shorten';
 import { gitlabHook } from './gitlab-hook';
-import type { Heard, Hook, Subscription } from './hook';
+import type { HookEvent, Hook, Subscription } from './hook';
 import { giteaHook, githubHook } from './hub-hooks';
 import { sentryHook } from './sentry-hook';
-import { rulesOf } from '@/lib/server/platform/read-columns';
 
 const HOOKS: Partial<Record<IntegrationKind, Hook>> = {
   github: githubHook,
@@ -31,7 +31,7 @@ async function refuse(integration: Integration, detail: string): Promise<never> 
   throw new ApiError('unauthorized', detail);
 }
 
-function read(hook: Hook, text: string, headers: Headers, subscription: Subscription): Heard {
+function read(hook: Hook, text: string, headers: Headers, subscription: Subscription): HookEvent {
   // A form is what GitHub sends unless it is told otherwise.
   const payload = parseForeignJson(/^\s*\{/.test(text) ? text : (new URLSearchParams(text).get('payload') ?? ''));
   const subject = 'A request that could not be read';

@@ -4,7 +4,7 @@ import { LIMITS } from '@/lib/domain/defaults';
 import { webUrl } from '@/lib/domain/forge-address';
 import { code, present } from '@/lib/server/history/documents/blocks';
 import { shorten } from '../shorten';
-import { isSigned, unwanted, type Heard, type Hook } from './hook';
+import { isSigned, unwanted, type HookEvent, type Hook } from './hook';
 import { maybe, Stacktrace, stackTraceOf, Thrown } from './sentry-trace';
 
 /** Not every tag: those of the user and their address have no place in a report that may reach a pull request. */
@@ -31,7 +31,7 @@ const Alert = z.object({
   }),
 });
 
-function readAlert(payload: unknown): Heard {
+function readAlert(payload: unknown): HookEvent {
   const { event, triggered_rule: rule } = Alert.parse(payload).data;
   const title = shorten(
     event.title?.trim() || event.message?.trim() || `Sentry issue ${event.issue_id}`,

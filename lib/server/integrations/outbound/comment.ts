@@ -1,12 +1,12 @@
 import type { Issue } from '@/lib/contracts/issue';
 import { isSameRepository, issueLabel, locateIssue } from '@/lib/domain/forge-address';
-import type { Tx } from '@/lib/server/platform/db';
 import { paragraphs } from '@/lib/server/history/documents/markdown';
+import type { Tx } from '@/lib/server/platform/db';
+import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
 import { queueDelivery } from '../deliveries/queue-delivery';
-import { done, just, type Performer } from '../deliveries/task';
+import { done, just, type TaskHandler } from '../deliveries/task';
 import { connectForge, repositoryOf } from '../forges/connect';
 import { markerOf } from '../forges/marker';
-import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
 
 /** It says nothing of the cause or the code, since the source may be more public than the repository. */
 function wordsFor({ key, forensic, options }: Issue, pullUrl: string): string {
@@ -35,7 +35,7 @@ export async function queueComment(tx: Tx, teamId: string, issue: Issue, pullUrl
   });
 }
 
-export const comment: Performer<'comment'> = async ({ number, marker, body }, integration) => {
+export const comment: TaskHandler<'comment'> = async ({ number, marker, body }, integration) => {
   const forge = connectForge(integration);
   if ((await forge.listComments(number)).some((post) => post.body.startsWith(marker)))
     return just(done('The comment was there already.'));

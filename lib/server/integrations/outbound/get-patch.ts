@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
+import { chosenOption } from '@/lib/server/history/documents/sections';
 import type { Caller } from '@/lib/server/identity/caller';
 import { getIssue } from '@/lib/server/issues/view/get-issue';
-import { chosenOption } from '@/lib/server/history/documents/sections';
 
 /** Byte for byte what was proven, for `git apply`. */
 export async function getPatch(caller: Caller, id: string) {

@@ -1,20 +1,20 @@
 import type { Issue } from '@/lib/contracts/issue';
 import { isSameRepository, locateIssue } from '@/lib/domain/forge-address';
 import { pullRequestNoun } from '@/lib/domain/integrations';
-import type { Integration } from '../../generated/client';
-import { loadIssue } from '@/lib/server/issues/view/get-issue';
-import { viewIssue } from '@/lib/server/issues/view/view-issue';
 import { code, present } from '@/lib/server/history/documents/blocks';
 import { paragraphs } from '@/lib/server/history/documents/markdown';
 import { writeReport } from '@/lib/server/history/documents/write-report';
+import { loadIssue } from '@/lib/server/issues/view/get-issue';
+import { viewIssue } from '@/lib/server/issues/view/view-issue';
+import type { Integration } from '../../generated/client';
 import { addToTrail } from '../../workflow/trail';
-import { done, ignored, just, type Performer, type Task } from '../deliveries/task';
+import { issueLink } from '../deliveries/message';
+import { done, ignored, just, type TaskHandler, type Task } from '../deliveries/task';
 import { connectForge, repositoryOf } from '../forges/connect';
 import type { Forge, NewPull, Pull } from '../forges/forge';
+import { markerOf } from '../forges/marker';
 import { hasStatus, ServiceFailure } from '../http/failure';
 import { queueComment } from './comment';
-import { markerOf } from '../forges/marker';
-import { issueLink } from '../deliveries/message';
 import { pullText } from './pull-text';
 
 const WITHDRAWN = ignored('The issue no longer has this fix.');
@@ -53,7 +53,7 @@ async function findOrOpen(forge: Forge, branch: string, marker: string, draft: (
   });
 }
 
-export const openPull: Performer<'open_pull'> = async (task, integration, delivery) => {
+export const openPull: TaskHandler<'open_pull'> = async (task, integration, delivery) => {
   const { issueId, branch, commit } = task;
   const { teamId } = integration;
   const row = await loadIssue(teamId, issueId);

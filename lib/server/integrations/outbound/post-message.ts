@@ -1,12 +1,12 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { Webhook } from 'standardwebhooks';
 import type { Integration } from '../../generated/client';
-import { done, just, type Performer } from '../deliveries/task';
+import type { Message } from '../deliveries/message';
+import { done, just, type TaskHandler } from '../deliveries/task';
 import { ServiceFailure } from '../http/failure';
 import { judgeAnswer } from '../http/judge-answer';
 import { send } from '../http/send';
 import { secretOf } from '../secrets';
-import type { Message } from '../deliveries/message';
 import { slackMessage } from './slack-message';
 
 /** Slack takes one message a second. */
@@ -46,7 +46,7 @@ export async function postMessage(integration: Integration, deliveryId: string, 
   return `${url.host} answered ${answer.status}.`;
 }
 
-export const deliverMessage: Performer<'message'> = async ({ message }, integration, { id }) => {
+export const deliverMessage: TaskHandler<'message'> = async ({ message }, integration, { id }) => {
   const detail = await postMessage(integration, id, message);
   if (integration.kind === 'slack') await pause(SLACK_PAUSE_MS);
   return just(done(detail));

@@ -3,9 +3,9 @@ import { stopgapNotice } from '@/lib/domain/stopgap';
 import { TOPIC_OF, type Announcement } from '@/lib/domain/workflow/announcements';
 import type { Tx } from '@/lib/server/platform/db';
 import type { LockedIssue } from '../../workflow/lock-issue';
+import { issueLink } from '../deliveries/message';
 import { queueDelivery } from '../deliveries/queue-delivery';
 import { shorten } from '../shorten';
-import { issueLink } from '../deliveries/message';
 
 const LONGEST_DETAIL = 2000;
 

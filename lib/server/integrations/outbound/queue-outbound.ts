@@ -1,9 +1,9 @@
 import { announcementsOf } from '@/lib/domain/workflow/announcements';
 import type { Tx } from '@/lib/server/platform/db';
+import type { Transition } from '@/lib/server/workflow/listeners';
 import { forgeOfProject } from '../forges/connect';
 import { queueNews } from './queue-news';
 import { requestPullChecks, requestPulls } from './request-pulls';
-import type { Transition } from '@/lib/server/workflow/listeners';
 
 /** Queues, in a transition's own transaction, all that it means for the services around Inquest. */
 export async function queueOutbound(tx: Tx, { issue, event, after }: Transition): Promise<void> {

@@ -2,9 +2,9 @@ import { ApiError } from '@/lib/contracts/errors';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found } from '@/lib/server/platform/db';
 import { pageQuery, toPage, type PageRequest } from '@/lib/server/platform/paging';
-import { findIntegration } from './get-integration';
 import { queueAgain } from '../deliveries/queue-delivery';
 import { deliveryParts, viewDelivery } from '../deliveries/view-delivery';
+import { findIntegration } from './get-integration';
 
 export async function listDeliveries(caller: Caller, integrationId: string, request: PageRequest) {
   await findIntegration(caller, integrationId);

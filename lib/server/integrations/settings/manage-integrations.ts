@@ -2,16 +2,16 @@ import { ApiError } from '@/lib/contracts/errors';
 import type { IntegrationInput } from '@/lib/contracts/integration';
 import { isForge } from '@/lib/domain/integrations';
 import type { Caller } from '@/lib/server/identity/caller';
+import { announce } from '@/lib/server/platform/bus';
 import { seal } from '@/lib/server/platform/crypto';
 import { asId, db, found, type Tx } from '@/lib/server/platform/db';
-import type { Integration } from '../../generated/client';
-import { announce } from '@/lib/server/platform/bus';
-import { inspectAgain } from '../../projects/inspection';
-import { columnsOf } from './columns';
-import { findIntegration, getIntegration } from './get-integration';
-import { newSigningSecret } from '../secrets';
 import { FORGE_ROWS } from '@/lib/server/projects/forge-rows';
 import { lockProject } from '@/lib/server/projects/lock-project';
+import type { Integration } from '../../generated/client';
+import { inspectAgain } from '../../projects/inspection';
+import { newSigningSecret } from '../secrets';
+import { columnsOf } from './columns';
+import { findIntegration, getIntegration } from './get-integration';
 
 /** Each transition writes a delivery for every one that listens. */
 const MAX_INTEGRATIONS = 200;

@@ -2,15 +2,15 @@ import { randomUUID } from 'node:crypto';
 import type { Delivery } from '@/lib/contracts/integration';
 import { isForge } from '@/lib/domain/integrations';
 import type { Caller } from '@/lib/server/identity/caller';
+import { announce } from '@/lib/server/platform/bus';
 import { db } from '@/lib/server/platform/db';
 import type { Integration } from '../../generated/client';
-import { announce } from '@/lib/server/platform/bus';
 import { deliveryParts, viewDelivery } from '../deliveries/view-delivery';
 import { connectForge } from '../forges/connect';
 import { ServiceFailure } from '../http/failure';
 import { postMessage } from '../outbound/post-message';
-import { findIntegration } from './get-integration';
 import { secretOf } from '../secrets';
+import { findIntegration } from './get-integration';
 
 const hasHeard = async ({ id }: Integration) => {
   const where = { integrationId: id, inbound: true };

@@ -1,11 +1,11 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { isForge } from '@/lib/domain/integrations';
-import { db, type Tx } from '@/lib/server/platform/db';
 import type { Delivery, Integration } from '@/lib/server/generated/client';
+import { db, type Tx } from '@/lib/server/platform/db';
 import { logFailure } from '@/lib/server/platform/log';
+import { announceDelivery, queueTurn, type Turn } from '../deliveries/queue-delivery';
 import { ServiceFailure } from '../http/failure';
 import { callsService, performTask } from './perform-task';
-import { announceDelivery, queueTurn, type Turn } from '../deliveries/queue-delivery';
 
 /** Seconds before each further attempt, about a day in all: enough for an outage overnight, and then a person should look. */
 const BACK_OFF = [5, 30, 120, 600, 1800, 3600, 3 * 3600, 6 * 3600, 12 * 3600];

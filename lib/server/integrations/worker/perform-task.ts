@@ -1,13 +1,13 @@
 import type { Delivery, Integration } from '@/lib/server/generated/client';
+import type { TaskHandler, Task } from '../deliveries/task';
 import { fileAlert } from '../inbound/file-alert';
 import { fileRequestedIssue } from '../inbound/file-forge-issue';
 import { checkPull, notePull, watchBranch } from '../inbound/follow-merge';
 import { comment } from '../outbound/comment';
 import { openPull } from '../outbound/open-pull';
 import { deliverMessage } from '../outbound/post-message';
-import type { Performer, Task } from '../deliveries/task';
 
-const PERFORMERS: { [Type in Task['type']]: Performer<Type> } = {
+const PERFORMERS: { [Type in Task['type']]: TaskHandler<Type> } = {
   file_issue: fileRequestedIssue,
   file_alert: fileAlert,
   watch_branch: watchBranch,
@@ -26,5 +26,5 @@ export const callsService = (delivery: Delivery) =>
 
 export function performTask(integration: Integration, delivery: Delivery) {
   const task = taskOf(delivery);
-  return (PERFORMERS[task.type] as Performer<Task['type']>)(task, integration, delivery);
+  return (PERFORMERS[task.type] as TaskHandler<Task['type']>)(task, integration, delivery);
 }

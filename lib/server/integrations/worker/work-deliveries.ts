@@ -1,8 +1,8 @@
 import { db } from '@/lib/server/platform/db';
-import { repeat } from '@/lib/server/platform/repeat';
-import { attemptDelivery } from './attempt-delivery';
-import { DELIVERIES, type Turn } from '../deliveries/queue-delivery';
 import { queue } from '@/lib/server/platform/queue';
+import { repeat } from '@/lib/server/platform/repeat';
+import { DELIVERIES, type Turn } from '../deliveries/queue-delivery';
+import { attemptDelivery } from './attempt-delivery';
 
 const DAY_MS = 86_400_000;
 const KEPT_DAYS = 30;

@@ -1,8 +1,8 @@
 import type { AgentRun, AgentStep } from '@/lib/contracts/agent';
-import type { Caller } from '@/lib/server/identity/caller';
-import { db, found, type Tx } from '@/lib/server/platform/db';
 import type { Job } from '@/lib/server/generated/client';
+import type { Caller } from '@/lib/server/identity/caller';
 import { announce } from '@/lib/server/platform/bus';
+import { db, found, type Tx } from '@/lib/server/platform/db';
 
 const STEPS_A_REPLY = 200;
 const LAST_STEP_LENGTH = 200;

@@ -1,8 +1,8 @@
 import type { EarlierFix } from '@/lib/contracts/brief';
 import { stopgapNotice } from '@/lib/domain/stopgap';
-import { db } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { OwnReview } from '@/lib/server/issues/view/reviews';
+import { db } from '@/lib/server/platform/db';
 
 const MAX_FIXES = 6;
 const KEPT_OF_OUTPUT = 4000;

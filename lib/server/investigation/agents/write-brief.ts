@@ -1,16 +1,16 @@
 import type { Brief } from '@/lib/contracts/brief';
 import type { Issue } from '@/lib/contracts/issue';
 import { spendingOf } from '@/lib/domain/budget';
-import { db } from '@/lib/server/platform/db';
 import type { Job } from '@/lib/server/generated/client';
+import { limitsOf, monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
 import type { IssueRow } from '@/lib/server/issues/view/issue-row';
+import { db } from '@/lib/server/platform/db';
+import { describeAgent } from '@/lib/server/projects/get-agent';
 import type { Described } from '@/lib/server/runners/described';
 import { playbooksOf } from '../playbooks/manage-playbooks';
 import { subjectOf } from '../playbooks/subject';
 import { earlierFixes } from './earlier-fixes';
-import { describeAgent } from '@/lib/server/projects/get-agent';
 import { pastSolutions } from './past-solutions';
-import { limitsOf, monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
 
 const MAX_SETBACKS = 3;
 

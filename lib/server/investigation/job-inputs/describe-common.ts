@@ -2,11 +2,11 @@ import type { JobProject } from '@/lib/contracts/runner-protocol';
 import type { JobKind } from '@/lib/domain/vocabulary';
 import { worksOnProduction } from '@/lib/domain/workflow/lanes';
 import type { Job } from '@/lib/server/generated/client';
-import { viewNote } from '@/lib/server/issues/view/view-standing';
 import { targetOf } from '@/lib/server/issues/evidence/branch-checks';
-import type { JobContext } from './job-context';
-import { reportOf, rulesOf } from '@/lib/server/platform/read-columns';
 import type { IssueRow } from '@/lib/server/issues/view/issue-row';
+import { viewNote } from '@/lib/server/issues/view/view-standing';
+import { reportOf, rulesOf } from '@/lib/server/platform/read-columns';
+import type { JobContext } from './job-context';
 
 const ON_THE_DEFAULT_BRANCH: JobKind[] = ['port', 'ship_port', 'crosscheck'];
 

@@ -2,34 +2,41 @@ import type { Job, JobOf, JobProject } from '@/lib/contracts/runner-protocol';
 import { NOTHING_SPENT } from '@/lib/domain/budget';
 import { AGENT_TEST_LIMITS } from '@/lib/domain/defaults';
 import { expectedOn } from '@/lib/domain/workflow/branch-events';
-import { offersOneOption } from '@/lib/domain/workflow/state';
 import { isRuledOut } from '@/lib/domain/workflow/next-option';
-import { describeAgent } from '@/lib/server/projects/get-agent';
-import { monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
-import { writeBrief } from '../agents/write-brief';
-import { db } from '@/lib/server/platform/db';
+import { offersOneOption } from '@/lib/domain/workflow/state';
 import type { Job as JobRow } from '@/lib/server/generated/client';
-import { logsOf } from '@/lib/server/issues/evidence/attachments';
-import { currentJobs } from '@/lib/server/issues/view/issue-row';
-import { viewIssue } from '@/lib/server/issues/view/view-issue';
-import type { OfferedBranch } from '../options/add-option';
 import { chosenOption } from '@/lib/server/history/documents/sections';
-import { watchedReproducer } from '../watch/watched-issues';
+import { monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
+import { logsOf } from '@/lib/server/issues/evidence/attachments';
 import { targetOf } from '@/lib/server/issues/evidence/branch-checks';
-import { describeWatch } from './describe-watch';
-import { workflowOf } from '@/lib/server/workflow/lock-issue';
-import { jobOption, NO_AGENT, OVERTAKEN, standingDiagnosis, type JobContext } from './job-context';
-import { describeOnOption } from './describe-on-option';
-import { describeCommon } from './describe-common';
-import { describeProject } from './describe-project';
-import type { Described } from '@/lib/server/runners/described';
 import { frozenReproducer } from '@/lib/server/issues/evidence/frozen-reproducer';
 import { loadIssue } from '@/lib/server/issues/view/get-issue';
+import { currentJobs } from '@/lib/server/issues/view/issue-row';
+import { viewIssue } from '@/lib/server/issues/view/view-issue';
+import { db } from '@/lib/server/platform/db';
+import { describeAgent } from '@/lib/server/projects/get-agent';
+import type { Described } from '@/lib/server/runners/described';
+import { workflowOf } from '@/lib/server/workflow/lock-issue';
+import { writeBrief } from '../agents/write-brief';
+import type { OfferedBranch } from '../options/add-option';
+import { watchedReproducer } from '../watch/watched-issues';
+import { describeCommon } from './describe-common';
+import { describeOnOption } from './describe-on-option';
+import { describeProject } from './describe-project';
+import { describeWatch } from './describe-watch';
+import { jobOption, NO_AGENT, FINDINGS_GONE, standingDiagnosis, type JobContext } from './job-context';
 
-function describeSearch({ job: { kind, optionId }, view, workflow, common, reproducer, brief }: JobContext): Described<Job> {
+function describeSearch({
+  job: { kind, optionId },
+  view,
+  workflow,
+  common,
+  reproducer,
+  brief,
+}: JobContext): Described<Job> {
   const { introducedBy, suspects } = view;
   const diagnosis = standingDiagnosis(view);
-  if (!diagnosis) return OVERTAKEN;
+  if (!diagnosis) return FINDINGS_GONE;
   const culprit = introducedBy && { commit: introducedBy, parent: introducedBy.parent };
   const diagnosed = { ...common, reproducer, culprit, suspects, diagnosis };
   const maxOptions = offersOneOption(workflow.lane) ? 1 : workflow.rules.method.options;
@@ -40,7 +47,7 @@ function describeSearch({ job: { kind, optionId }, view, workflow, common, repro
     // Beside an agent's options, the built-in's best one is enough.
     return reproducer
       ? { ...diagnosed, kind, reproducer, ruledOut, maxOptions: workflow.agent === 'on' ? 1 : maxOptions }
-      : OVERTAKEN;
+      : FINDINGS_GONE;
   }
   if (!brief) return NO_AGENT;
   if (kind === 'write') return { ...diagnosed, kind, brief, maxOptions, scope: diagnosis.scope, revises: optionId };
@@ -50,7 +57,7 @@ function describeSearch({ job: { kind, optionId }, view, workflow, common, repro
 
 function describeDiagnosis({ row, view, workflow, common, reproducer, brief }: JobContext): Described<Job> {
   if (workflow.forensic) return { ...common, kind: 'forensics', brief };
-  if (!reproducer) return OVERTAKEN;
+  if (!reproducer) return FINDINGS_GONE;
   const [resolution, regression] = row.turns.slice(-2);
   const isRegression = regression?.script === reproducer.script;
   const since = isRegression ? (view.regressions.at(-1)?.commit?.parent ?? resolution?.head) : undefined;
@@ -60,7 +67,7 @@ function describeDiagnosis({ row, view, workflow, common, reproducer, brief }: J
 async function describeRecheck({ job, row, view, workflow, common }: JobContext): Promise<Described<Job>> {
   const target = targetOf(job);
   const [was, reproducer] = [expectedOn(workflow, target), await watchedReproducer(db(), row.id)];
-  if (!was || !reproducer) return OVERTAKEN;
+  if (!was || !reproducer) return FINDINGS_GONE;
   // A hotfix was reproduced on production, so it is its port's proof that saw the bug on the default branch.
   const lastSeen = (target === 'default' && row.fix?.portBase) || reproducer.commit;
   const since = workflow.gone[target]?.head ?? view.resolution?.head ?? lastSeen;
@@ -68,12 +75,12 @@ async function describeRecheck({ job, row, view, workflow, common }: JobContext)
 }
 
 async function describeRerun({ job, view, common, reproducer }: JobContext): Promise<Described<Job>> {
-  if (!reproducer) return OVERTAKEN;
+  if (!reproducer) return FINDINGS_GONE;
   const base = { ...common, reproducer };
   if (job.kind === 'experiment')
     return { ...base, kind: 'experiment', ...(job.input as Pick<JobOf<'experiment'>, 'author' | 'hypothesis'>) };
   const option = job.optionId ? await db().option.findUnique({ where: { id: job.optionId } }) : null;
-  if (!option?.provenOn || view.duplicateOf) return OVERTAKEN;
+  if (!option?.provenOn || view.duplicateOf) return FINDINGS_GONE;
   return { ...base, kind: 'crosscheck', option: jobOption(option), provenOn: option.provenOn };
 }
 
@@ -105,7 +112,7 @@ function describeIssueJob(context: JobContext): Described<Job> | Promise<Describ
     case 'crosscheck':
       return describeRerun(context);
     default:
-      if (!reproducer && !workflow.forensic) return OVERTAKEN;
+      if (!reproducer && !workflow.forensic) return FINDINGS_GONE;
       return ['propose', 'write', 'document'].includes(job.kind) ? describeSearch(context) : describeOnOption(context);
   }
 }

@@ -1,11 +1,11 @@
 import type { Option } from '@/lib/contracts/option';
 import type { Job, JobOf } from '@/lib/contracts/runner-protocol';
 import { fixBranch } from '@/lib/domain/naming';
-import { db } from '@/lib/server/platform/db';
 import { commitMessage } from '@/lib/server/history/documents/commit-message';
 import { reportsToCommit } from '@/lib/server/history/documents/reports-to-commit';
-import { jobOption, NO_AGENT, OVERTAKEN, standingDiagnosis, type JobContext } from './job-context';
+import { db } from '@/lib/server/platform/db';
 import type { Described } from '@/lib/server/runners/described';
+import { jobOption, NO_AGENT, FINDINGS_GONE, standingDiagnosis, type JobContext } from './job-context';
 
 const INQUEST = { name: 'Inquest', email: 'inquest@localhost' };
 
@@ -33,7 +33,7 @@ async function describeShip({ job, row, view, workflow, common }: JobContext, op
   const [approval] = row.approvals;
   const isPort = job.kind === 'ship_port';
   const provenOn = isPort ? row.fix?.portBase : option.provenOn;
-  if (!approval || !provenOn) return OVERTAKEN;
+  if (!approval || !provenOn) return FINDINGS_GONE;
   const { reportsFolder } = workflow.rules;
   return {
     ...common,
@@ -52,11 +52,11 @@ async function describeShip({ job, row, view, workflow, common }: JobContext, op
 export async function describeOnOption(context: JobContext): Promise<Described<Job>> {
   const { job, view, common, reproducer, brief } = context;
   const option = view.options.find(({ id }) => id === job.optionId);
-  if (!option) return OVERTAKEN;
+  if (!option) return FINDINGS_GONE;
   if (job.kind === 'ship' || job.kind === 'ship_port') return describeShip(context, option);
   if (job.kind !== 'review') return describeProof(context, option);
   const { provenOn } = option;
-  if (!provenOn || !brief) return brief ? OVERTAKEN : NO_AGENT;
+  if (!provenOn || !brief) return brief ? FINDINGS_GONE : NO_AGENT;
   const proof = option.checks.map(({ result, summary }) => ({ result, summary }));
   return {
     ...common,

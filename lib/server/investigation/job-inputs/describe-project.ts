@@ -2,10 +2,10 @@ import type { ProjectConfig } from '@/lib/contracts/project-config';
 import type { JobProject } from '@/lib/contracts/runner-protocol';
 import { unseal } from '@/lib/server/platform/crypto';
 import { db, found } from '@/lib/server/platform/db';
+import { rulesOf } from '@/lib/server/platform/read-columns';
+import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
 import { gitCredentialOf } from '@/lib/server/projects/git-credential';
 import type { Described } from '@/lib/server/runners/described';
-import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
-import { rulesOf } from '@/lib/server/platform/read-columns';
 
 export async function describeProject(id: string): Promise<Described<JobProject>> {
   const include = { secrets: true, integrations: { where: LIVE_FORGES } };

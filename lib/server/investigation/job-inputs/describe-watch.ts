@@ -2,11 +2,11 @@ import type { JobOf, JobProject } from '@/lib/contracts/runner-protocol';
 import { LIMITS } from '@/lib/domain/defaults';
 import { textOfReport } from '@/lib/domain/report-text';
 import type { Target } from '@/lib/domain/vocabulary';
-import { db } from '@/lib/server/platform/db';
 import type { Job, Prisma } from '@/lib/server/generated/client';
-import { hotfixesOf, notRunOn, watchedReproducer } from '../watch/watched-issues';
 import { lastBranchCheck, targetOf } from '@/lib/server/issues/evidence/branch-checks';
+import { db } from '@/lib/server/platform/db';
 import { reportOf, rulesOf } from '@/lib/server/platform/read-columns';
+import { hotfixesOf, notRunOn, watchedReproducer } from '../watch/watched-issues';
 
 type Selection = Pick<Prisma.IssueFindManyArgs, 'where' | 'orderBy'>;
 
@@ -16,7 +16,8 @@ async function casesOf(selection: Selection, target: Target): Promise<JobOf<'wat
   for (const issue of issues) {
     const reproducer = await watchedReproducer(db(), issue.id);
     const reportText = textOfReport(reportOf(issue));
-    if (reproducer) cases.push({ issueId: issue.id, reproducer, reportText, watchedOn: lastBranchCheck(issue, target).head });
+    if (reproducer)
+      cases.push({ issueId: issue.id, reproducer, reportText, watchedOn: lastBranchCheck(issue, target).head });
   }
   return cases;
 }

@@ -19,7 +19,7 @@ export interface JobContext {
 }
 
 /** Only if the issue was rerun or cancelled in the instant after its job was fetched. */
-export const OVERTAKEN = { problem: 'The findings that this phase builds on are gone.' };
+export const FINDINGS_GONE = { problem: 'The findings that this phase builds on are gone.' };
 export const NO_AGENT = { problem: 'The project no longer uses an agent.', cause: 'agent_failed' } as const;
 
 export const jobOption = ({ id, title, patch, hash }: Pick<Option, 'id' | 'title' | 'patch' | 'hash'>) => ({

@@ -1,10 +1,10 @@
 import type { Diagnosis } from '@/lib/contracts/evidence';
 import { count } from '@/lib/domain/words';
+import type { Job } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import type { Tx } from '@/lib/server/platform/db';
-import type { Job } from '@/lib/server/generated/client';
-import { settleCause } from '../steering/cause';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { settleCause } from '../steering/cause';
 import type { Stored } from '../stored-result';
 
 /** What was tried, if an agent had its turn. */

@@ -3,11 +3,11 @@ import type { Culprit, JobEvent } from '@/lib/contracts/runner-protocol';
 import { hypothesisVerdict, type Trial } from '@/lib/domain/hypothesis';
 import { combineReadings } from '@/lib/domain/reproduction';
 import type { TrailMark } from '@/lib/domain/vocabulary';
-import { storeAgentRun, storeAgentStep } from '../agents/agent-runs';
-import type { Tx } from '@/lib/server/platform/db';
 import type { Job } from '@/lib/server/generated/client';
-import { hypothesisNote } from './hypothesis-note';
+import type { Tx } from '@/lib/server/platform/db';
+import { storeAgentRun, storeAgentStep } from '../agents/agent-runs';
 import { readingsOf } from '../readings';
+import { hypothesisNote } from './hypothesis-note';
 
 type Finding = Exclude<JobEvent, { type: 'log' | 'progress' }>;
 type Note = { check: string; finding: string; mark: TrailMark | null; runIds: string[] };

@@ -1,9 +1,9 @@
-import type { Tx } from '@/lib/server/platform/db';
 import type { Job } from '@/lib/server/generated/client';
 import { saveSolution } from '@/lib/server/history/solutions/save-solution';
-import { crosscheckOthers } from '../watch/crosscheck';
+import type { Tx } from '@/lib/server/platform/db';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
 import type { ResultOf, Stored } from '../stored-result';
+import { crosscheckOthers } from '../watch/crosscheck';
 
 const inDays = (days: number) => new Date(Date.now() + days * 86_400_000);
 

@@ -1,8 +1,8 @@
 import type { Assessment, Review, WriteUp } from '@/lib/contracts/judgement';
 import { reviewState } from '@/lib/domain/review';
-import { authorOf } from '../agents/agent-runs';
-import { found, type Tx } from '@/lib/server/platform/db';
 import type { Job } from '@/lib/server/generated/client';
+import { found, type Tx } from '@/lib/server/platform/db';
+import { authorOf } from '../agents/agent-runs';
 import type { Stored } from '../stored-result';
 
 export async function storeAssessment(tx: Tx, job: Job, assessment: Assessment): Promise<Stored> {

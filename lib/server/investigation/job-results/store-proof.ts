@@ -1,9 +1,9 @@
 import { extentOf } from '@/lib/domain/change';
 import { DOUBT_CHECK } from '@/lib/domain/vocabulary';
-import { found, type Tx } from '@/lib/server/platform/db';
 import type { Job } from '@/lib/server/generated/client';
-import { judgeProof } from '../options/judge-proof';
+import { found, type Tx } from '@/lib/server/platform/db';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { judgeProof } from '../options/judge-proof';
 import type { Stored } from '../stored-result';
 
 const WHICH: Partial<Record<Job['kind'], string>> = {

@@ -1,12 +1,12 @@
 import type { Proposal } from '@/lib/contracts/evidence';
 import { compareFixes } from '@/lib/domain/same-fix';
 import type { NewOption } from '@/lib/domain/workflow/types';
-import { authorOf } from '../agents/agent-runs';
+import type { Job, Option } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { found, type Tx } from '@/lib/server/platform/db';
-import type { Job, Option } from '@/lib/server/generated/client';
-import { inheritMarks } from '../options/inherit-marks';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { authorOf } from '../agents/agent-runs';
+import { inheritMarks } from '../options/inherit-marks';
 import type { ResultOf, Stored } from '../stored-result';
 
 type Origin = Pick<Option, 'issueId' | 'authorKind' | 'authorName' | 'replaces'>;

@@ -1,14 +1,14 @@
 import { frequencyOf, reproductionVerdict, showsTheBug } from '@/lib/domain/reproduction';
 import type { Outcome, ReproductionVerdict } from '@/lib/domain/vocabulary';
 import { worksOnProduction } from '@/lib/domain/workflow/lanes';
+import type { Job } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import type { Tx } from '@/lib/server/platform/db';
-import type { Job } from '@/lib/server/generated/client';
+import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
 import { readingsOf } from '../readings';
+import type { ResultOf, Stored } from '../stored-result';
 import { crosscheckAgainstFixes } from '../watch/crosscheck';
 import { noteReading } from '../watch/watched-issues';
-import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
-import type { ResultOf, Stored } from '../stored-result';
 
 const OUTCOME: Record<ReproductionVerdict, Outcome> = {
   reproduced: 'done',

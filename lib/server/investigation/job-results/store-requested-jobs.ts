@@ -1,11 +1,11 @@
-import type { Tx } from '@/lib/server/platform/db';
 import type { Job } from '@/lib/server/generated/client';
+import type { Tx } from '@/lib/server/platform/db';
+import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { storePersonsOption, type OfferedBranch } from '../options/add-option';
 import { storeAddendum } from '../steering/add-addendum';
 import { settleCause } from '../steering/cause';
-import { storePersonsOption, type OfferedBranch } from '../options/add-option';
-import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
-import { hypothesisNote } from './hypothesis-note';
 import type { ResultOf, Stored } from '../stored-result';
+import { hypothesisNote } from './hypothesis-note';
 
 /** A hypothesis that holds is added to the locked diagnosis, and becomes the cause if that was in doubt. */
 export async function storeExperiment(

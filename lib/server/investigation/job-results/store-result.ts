@@ -1,16 +1,16 @@
 import type { JobResult } from '@/lib/contracts/runner-protocol';
 import type { JobKind } from '@/lib/domain/vocabulary';
-import type { Tx } from '@/lib/server/platform/db';
 import type { Job } from '@/lib/server/generated/client';
+import type { Tx } from '@/lib/server/platform/db';
+import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { wrongEnding, type Stored } from '../stored-result';
 import { storeDiagnosis } from './store-diagnosis';
-import { storeBranch, storeExperiment } from './store-requested-jobs';
 import { storeFix } from './store-fix';
 import { storeAssessment, storeReview, storeWriteUp } from './store-judgement';
 import { storeProof } from './store-proof';
 import { storeProposals, storeWritten } from './store-proposals';
 import { storeReproduction } from './store-reproduction';
-import { wrongEnding, type Stored } from '../stored-result';
-import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { storeBranch, storeExperiment } from './store-requested-jobs';
 
 const ENDINGS: Partial<Record<JobKind, JobResult['type'][]>> = {
   assess: ['assessed'],

@@ -1,6 +1,6 @@
 import { proofVerdict, type ProofLine } from '@/lib/domain/proof';
-import { found, type Tx } from '@/lib/server/platform/db';
 import type { Job } from '@/lib/server/generated/client';
+import { found, type Tx } from '@/lib/server/platform/db';
 import { readingsOf } from '../readings';
 
 /** The verdict of a finished proof, from its recorded checks, their runs and the waivers. */

@@ -3,9 +3,9 @@ import type { NewReview } from '@/lib/contracts/steering';
 import { reviewState } from '@/lib/domain/review';
 import type { Caller } from '@/lib/server/identity/caller';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
+import type { OwnReview } from '@/lib/server/issues/view/reviews';
 import { advance } from '@/lib/server/workflow/advance';
 import { findOption, wrote } from './find-option';
-import type { OwnReview } from '@/lib/server/issues/view/reviews';
 
 export function reviewOption(caller: Caller, issueId: string, { optionId, verdict, summary }: NewReview) {
   return changeIssue(caller, issueId, async (tx, issue) => {

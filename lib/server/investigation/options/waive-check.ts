@@ -2,11 +2,11 @@ import { ApiError } from '@/lib/contracts/errors';
 import { blocks, reviewState } from '@/lib/domain/review';
 import type { PersonEvent } from '@/lib/domain/workflow/types';
 import type { Caller } from '@/lib/server/identity/caller';
-import { asId, found, type Tx } from '@/lib/server/platform/db';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
+import { keyOfFinding, OF_REVIEW } from '@/lib/server/issues/view/reviews';
+import { asId, found, type Tx } from '@/lib/server/platform/db';
 import { advance } from '@/lib/server/workflow/advance';
 import { judgeProof } from './judge-proof';
-import { keyOfFinding, OF_REVIEW } from '@/lib/server/issues/view/reviews';
 
 interface Named {
   issueId: string;

@@ -1,10 +1,10 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { Triggers, type Playbook, type PlaybookInput } from '@/lib/contracts/playbook';
 import { LIMITS } from '@/lib/domain/defaults';
-import type { Caller } from '@/lib/server/identity/caller';
-import { db, found, notFound, type Tx } from '@/lib/server/platform/db';
 import type { Playbook as Row } from '@/lib/server/generated/client';
+import type { Caller } from '@/lib/server/identity/caller';
 import { lockTeam } from '@/lib/server/identity/teams/lock-team';
+import { db, found, notFound, type Tx } from '@/lib/server/platform/db';
 import { readPlaybook } from './read-playbook';
 import { shippedPlaybooks } from './shipped';
 

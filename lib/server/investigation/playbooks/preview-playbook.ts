@@ -1,9 +1,9 @@
 import type { PlaybookPreview } from '@/lib/contracts/playbook';
 import { isTriggered, type Triggers } from '@/lib/domain/playbooks';
 import type { Caller } from '@/lib/server/identity/caller';
-import { db } from '@/lib/server/platform/db';
 import { issueParts } from '@/lib/server/issues/view/issue-row';
 import { viewIssue } from '@/lib/server/issues/view/view-issue';
+import { db } from '@/lib/server/platform/db';
 import { subjectOf } from './subject';
 
 const NEWEST = 100;

@@ -1,12 +1,12 @@
 import { count } from '@/lib/domain/words';
-import { db } from '@/lib/server/platform/db';
 import type { Job } from '@/lib/server/generated/client';
+import { db } from '@/lib/server/platform/db';
 import { diskWasFullSince } from '@/lib/server/platform/explain-failure';
+import { queue } from '@/lib/server/platform/queue';
 import { repeat } from '@/lib/server/platform/repeat';
 import { ACTIVE } from '@/lib/server/runners/active';
-import { endJob } from './end-job';
 import { ABANDONED, queueOf } from '@/lib/server/runners/team-queue';
-import { queue } from '@/lib/server/platform/queue';
+import { endJob } from './end-job';
 
 const STRANDED_TICK_MS = 15_000;
 

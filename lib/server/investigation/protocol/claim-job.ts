@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job, RunnerInfo } from '@/lib/contracts/runner-protocol';
 import { projectCodeOn } from '@/lib/domain/unconfined';
-import type { Caller } from '@/lib/server/identity/caller';
-import { db } from '@/lib/server/platform/db';
 import type { Runner } from '@/lib/server/generated/client';
+import type { Caller } from '@/lib/server/identity/caller';
 import { EVERY_TEAM, subscribe } from '@/lib/server/platform/bus';
+import { db } from '@/lib/server/platform/db';
 import { onShutdown, shuttingDown } from '@/lib/server/platform/shutdown';
 import { takeBack } from '@/lib/server/runners/allow-unconfined';
 import { registerRunner } from '@/lib/server/runners/register-runner';

@@ -1,28 +1,32 @@
 import { fromPrisma } from 'pg-boss';
 import type { JobResult } from '@/lib/contracts/runner-protocol';
-import { testSummary } from '../agents/test-summary';
-import { db, found, type Tx } from '@/lib/server/platform/db';
+import { storableText } from '@/lib/domain/storable-text';
 import type { Job } from '@/lib/server/generated/client';
-import { storeInspection } from '@/lib/server/projects/inspection';
-import { storeCrosscheck } from '../watch/crosscheck';
-import { storeRecheck } from '../watch/store-recheck';
-import { storeWatch } from '../watch/store-watch';
+import type { Caller } from '@/lib/server/identity/caller';
 import { targetOf } from '@/lib/server/issues/evidence/branch-checks';
-import { advance } from '@/lib/server/workflow/advance';
-import { lockIssue, type LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { db, found, type Tx } from '@/lib/server/platform/db';
+import { queue } from '@/lib/server/platform/queue';
+import { storeInspection } from '@/lib/server/projects/inspection';
+import { lockProject } from '@/lib/server/projects/lock-project';
 import { isBackgroundCheck } from '@/lib/server/runners/active';
 import { announceJob, holdJob, staleAttempt, type Attempt } from '@/lib/server/runners/hold-job';
 import { leaseOf, queueOf } from '@/lib/server/runners/team-queue';
+import { advance } from '@/lib/server/workflow/advance';
+import { lockIssue, type LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { testSummary } from '../agents/test-summary';
 import { storeResult } from '../job-results/store-result';
-import { queue } from '@/lib/server/platform/queue';
-import { lockProject } from '@/lib/server/projects/lock-project';
-import { storableText } from '@/lib/domain/storable-text';
-import type { Caller } from '@/lib/server/identity/caller';
+import { storeCrosscheck } from '../watch/crosscheck';
+import { storeRecheck } from '../watch/store-recheck';
+import { storeWatch } from '../watch/store-watch';
 
 /** Long enough for its runner to repeat its last write. */
 const KEEP_EMPTY_CHECK_MS = 60_000;
 
-async function markEnded(tx: Tx, { id }: Job, end: Pick<Job, 'outcome'> & Partial<Pick<Job, 'summary' | 'superseded'>>) {
+async function markEnded(
+  tx: Tx,
+  { id }: Job,
+  end: Pick<Job, 'outcome'> & Partial<Pick<Job, 'summary' | 'superseded'>>,
+) {
   await tx.job.updateMany({ where: { id }, data: { ...end, state: 'finished', endedAt: new Date() } });
 }
 

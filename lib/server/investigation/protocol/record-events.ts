@@ -2,8 +2,8 @@ import { ApiError } from '@/lib/contracts/errors';
 import type { JobEvent } from '@/lib/contracts/runner-protocol';
 import { LIMITS } from '@/lib/domain/defaults';
 import type { Caller } from '@/lib/server/identity/caller';
-import { db } from '@/lib/server/platform/db';
 import { announce } from '@/lib/server/platform/bus';
+import { db } from '@/lib/server/platform/db';
 import { announceJob, holdJob, staleAttempt, type Attempt } from '@/lib/server/runners/hold-job';
 import { storeFinding } from '../job-results/store-finding';
 

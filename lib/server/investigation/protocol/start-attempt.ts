@@ -1,8 +1,8 @@
-import { db, type Tx } from '@/lib/server/platform/db';
 import type { Job, Runner } from '@/lib/server/generated/client';
+import { db, type Tx } from '@/lib/server/platform/db';
+import { ACTIVE } from '@/lib/server/runners/active';
 import { announceJob, type Attempt } from '@/lib/server/runners/hold-job';
 import { ATTEMPTS } from '@/lib/server/runners/team-queue';
-import { ACTIVE } from '@/lib/server/runners/active';
 
 /** An earlier attempt's runs and log stay; its findings do not. */
 async function clearEarlierAttempt(tx: Tx, { id, attempt }: Job): Promise<void> {

@@ -1,18 +1,18 @@
 import type { Job } from '@/lib/contracts/runner-protocol';
 import { beyondSample } from '@/lib/contracts/sample-job';
 import { jobsFor } from '@/lib/domain/unconfined';
-import { db } from '@/lib/server/platform/db';
 import type { Job as JobRow, Runner } from '@/lib/server/generated/client';
-import { groupsLeftToOthers } from '@/lib/server/runners/job-groups';
-import { isSampleJob } from '@/lib/server/runners/is-sample-job';
-import { readSampleReport } from '@/lib/server/runners/sample-files';
-import { describeJob } from '../job-inputs/describe-job';
-import type { Described } from '@/lib/server/runners/described';
-import { endJob } from './end-job';
-import { SAMPLE_PRIORITY } from '@/lib/server/runners/enqueue';
-import { queueOf } from '@/lib/server/runners/team-queue';
-import { startAttempt } from './start-attempt';
+import { db } from '@/lib/server/platform/db';
 import { queue } from '@/lib/server/platform/queue';
+import type { Described } from '@/lib/server/runners/described';
+import { SAMPLE_PRIORITY } from '@/lib/server/runners/enqueue';
+import { isSampleJob } from '@/lib/server/runners/is-sample-job';
+import { groupsLeftToOthers } from '@/lib/server/runners/job-groups';
+import { readSampleReport } from '@/lib/server/runners/sample-files';
+import { queueOf } from '@/lib/server/runners/team-queue';
+import { describeJob } from '../job-inputs/describe-job';
+import { endJob } from './end-job';
+import { startAttempt } from './start-attempt';
 
 /** Null when the queue holds nothing more for this runner. */
 async function startNext(teamId: string, runner: Runner): Promise<JobRow | null> {

@@ -5,17 +5,17 @@ import { gateProblem } from '@/lib/domain/intake-gate';
 import { may } from '@/lib/domain/permissions';
 import { heldAtGate } from '@/lib/domain/workflow/state';
 import type { PersonEvent } from '@/lib/domain/workflow/types';
-import { monthIsSpent } from '@/lib/server/identity/teams/agent-spending';
-import type { Caller } from '@/lib/server/identity/caller';
-import { found, type Tx } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
-import { findOption } from '../options/find-option';
-import { advance } from '@/lib/server/workflow/advance';
-import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import type { Caller } from '@/lib/server/identity/caller';
+import { monthIsSpent } from '@/lib/server/identity/teams/agent-spending';
 import { storeNote } from '@/lib/server/issues/edit/add-note';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
-import { UNWATCHED } from '@/lib/server/workflow/store-workflow';
+import { found, type Tx } from '@/lib/server/platform/db';
 import { reportOf } from '@/lib/server/platform/read-columns';
+import { advance } from '@/lib/server/workflow/advance';
+import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { UNWATCHED } from '@/lib/server/workflow/store-workflow';
+import { findOption } from '../options/find-option';
 
 const TRAIL_HEADINGS: Record<IssueAction['action'], string> = {
   start: 'Set the work going',

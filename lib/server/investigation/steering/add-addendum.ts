@@ -1,10 +1,10 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { NewAddendum } from '@/lib/contracts/steering';
 import type { Caller } from '@/lib/server/identity/caller';
+import { changeIssue } from '@/lib/server/issues/edit/change-issue';
 import { sha256 } from '@/lib/server/platform/crypto';
 import type { Tx } from '@/lib/server/platform/db';
 import { addToTrail } from '@/lib/server/workflow/trail';
-import { changeIssue } from '@/lib/server/issues/edit/change-issue';
 
 export async function storeAddendum(
   tx: Tx,

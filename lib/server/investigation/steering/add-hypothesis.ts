@@ -1,8 +1,8 @@
 import type { NewHypothesis } from '@/lib/contracts/steering';
 import type { Caller } from '@/lib/server/identity/caller';
-import { readPatch } from '../options/add-option';
-import { advance } from '@/lib/server/workflow/advance';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
+import { advance } from '@/lib/server/workflow/advance';
+import { readPatch } from '../options/add-option';
 
 export function addHypothesis(caller: Caller, id: string, { experiment: given, ...stated }: NewHypothesis) {
   return changeIssue(caller, id, (tx, issue) => {

@@ -1,7 +1,7 @@
 import type { Cause } from '@/lib/domain/workflow/types';
-import { found, type Tx } from '@/lib/server/platform/db';
 import { loadIssue } from '@/lib/server/issues/view/get-issue';
 import { viewIssue } from '@/lib/server/issues/view/view-issue';
+import { found, type Tx } from '@/lib/server/platform/db';
 
 /** From here on, the method calls a likelihood medium. */
 const PLAUSIBLE_PERCENT = 30;

@@ -2,8 +2,8 @@ import { ApiError } from '@/lib/contracts/errors';
 import type { WriteUp } from '@/lib/contracts/judgement';
 import { OFFERED } from '@/lib/domain/workflow/available-actions';
 import type { Caller } from '@/lib/server/identity/caller';
-import { addToTrail } from '@/lib/server/workflow/trail';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
+import { addToTrail } from '@/lib/server/workflow/trail';
 
 /** Every version is kept, and the trail holds the last why of each. */
 export function editWriteUp(caller: Caller, id: string, content: WriteUp) {

@@ -3,13 +3,13 @@ import type { JobResult } from '@/lib/contracts/runner-protocol';
 import { LIMITS } from '@/lib/domain/defaults';
 import { combineReadings } from '@/lib/domain/reproduction';
 import type { Status } from '@/lib/domain/vocabulary';
-import type { Tx } from '@/lib/server/platform/db';
 import type { Job } from '@/lib/server/generated/client';
+import type { Tx } from '@/lib/server/platform/db';
 import { enqueueJob } from '@/lib/server/runners/enqueue';
-import { readingsOf } from '../readings';
-import { wrongEnding } from '../stored-result';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
 import { addToTrail } from '@/lib/server/workflow/trail';
+import { readingsOf } from '../readings';
+import { wrongEnding } from '../stored-result';
 import { WATCHABLE } from './watched-issues';
 
 const UNFIXED: Status[] = ['investigating', 'needs_human', 'awaiting_approval', 'deferred'];

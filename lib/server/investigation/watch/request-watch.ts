@@ -1,16 +1,16 @@
 import type { Target } from '@/lib/domain/vocabulary';
 import type { Caller } from '@/lib/server/identity/caller';
+import { inputFor, targetOf } from '@/lib/server/issues/evidence/branch-checks';
 import { sameSecret } from '@/lib/server/platform/crypto';
 import { db, found, notFound, type Tx } from '@/lib/server/platform/db';
+import { rulesOf } from '@/lib/server/platform/read-columns';
+import { repeat } from '@/lib/server/platform/repeat';
+import { lockProject } from '@/lib/server/projects/lock-project';
+import { nextWatch } from '@/lib/server/projects/next-watch';
+import { hookSecret } from '@/lib/server/projects/push-hook';
 import { ACTIVE } from '@/lib/server/runners/active';
 import { enqueueJob } from '@/lib/server/runners/enqueue';
-import { repeat } from '@/lib/server/platform/repeat';
-import { nextWatch } from '@/lib/server/projects/next-watch';
 import { hotfixesOf, WATCHABLE } from './watched-issues';
-import { inputFor, targetOf } from '@/lib/server/issues/evidence/branch-checks';
-import { hookSecret } from '@/lib/server/projects/push-hook';
-import { rulesOf } from '@/lib/server/platform/read-columns';
-import { lockProject } from '@/lib/server/projects/lock-project';
 
 const TICK_MS = 5000;
 const PROJECTS_A_TICK = 200;

@@ -3,16 +3,16 @@ import { combineReadings } from '@/lib/domain/reproduction';
 import type { Target } from '@/lib/domain/vocabulary';
 import { expectedOn, isResolvedBy, TARGET_NAMES } from '@/lib/domain/workflow/branch-events';
 import type { Clearance } from '@/lib/domain/workflow/types';
-import type { Tx } from '@/lib/server/platform/db';
 import type { Job } from '@/lib/server/generated/client';
-import { readingsOf } from '../readings';
-import { wrongEnding } from '../stored-result';
-import { advance } from '@/lib/server/workflow/advance';
-import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
-import { noteReading } from './watched-issues';
-import { recheckIfTurned } from './request-recheck';
 import { noteProductionCheck, targetOf } from '@/lib/server/issues/evidence/branch-checks';
 import { frozenReproducer } from '@/lib/server/issues/evidence/frozen-reproducer';
+import type { Tx } from '@/lib/server/platform/db';
+import { advance } from '@/lib/server/workflow/advance';
+import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { readingsOf } from '../readings';
+import { wrongEnding } from '../stored-result';
+import { recheckIfTurned } from './request-recheck';
+import { noteReading } from './watched-issues';
 
 const HOUR_MS = 3_600_000;
 
@@ -76,7 +76,14 @@ async function storeReturn(tx: Tx, issue: LockedIssue, target: Target, turningPo
   const inWatchPeriod =
     earlier !== null && Date.now() - earlier.at.getTime() < workflow.rules.method.hotfixWatchHours * HOUR_MS;
   await tx.turn.create({
-    data: { issueId, to: 'present', head, commit: commit ?? undefined, runIds, ...(await earlierFindings(tx, issueId)) },
+    data: {
+      issueId,
+      to: 'present',
+      head,
+      commit: commit ?? undefined,
+      runIds,
+      ...(await earlierFindings(tx, issueId)),
+    },
   });
   // The agents' budget was for the first investigation.
   await tx.issue.updateMany({ where: { id: issueId }, data: { budgets: { increment: 1 } } });

@@ -1,15 +1,15 @@
 import type { JobResult } from '@/lib/contracts/runner-protocol';
 import type { Target } from '@/lib/domain/vocabulary';
 import { worksOnProduction } from '@/lib/domain/workflow/lanes';
-import type { Tx } from '@/lib/server/platform/db';
+import { noteProductionCheck } from '@/lib/server/issues/evidence/branch-checks';
 import { announce } from '@/lib/server/platform/bus';
+import type { Tx } from '@/lib/server/platform/db';
+import { lockIssue } from '@/lib/server/workflow/lock-issue';
 import { proveAgainOnNewHead } from '@/lib/server/workflow/prove-again';
 import { wrongEnding, type ResultOf } from '../stored-result';
-import { lockIssue } from '@/lib/server/workflow/lock-issue';
-import { hotfixesOf, noteReading, notRunOn } from './watched-issues';
 import { recheckIfTurned } from './request-recheck';
 import { requestWatch } from './request-watch';
-import { noteProductionCheck } from '@/lib/server/issues/evidence/branch-checks';
+import { hotfixesOf, noteReading, notRunOn } from './watched-issues';
 
 interface Watched {
   id: string;

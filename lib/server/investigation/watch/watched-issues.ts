@@ -1,9 +1,9 @@
 import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
 import type { Reading } from '@/lib/domain/vocabulary';
 import { WATCHED } from '@/lib/domain/workflow/branch-events';
-import type { Tx } from '@/lib/server/platform/db';
 import { Prisma } from '@/lib/server/generated/client';
 import { frozenReproducer } from '@/lib/server/issues/evidence/frozen-reproducer';
+import type { Tx } from '@/lib/server/platform/db';
 
 /** The issues that have a reproducer worth running again. */
 export const WATCHABLE = {

@@ -5,11 +5,11 @@ import { cleanScript, suppliedReproducer } from '@/lib/domain/reproducer-script'
 import { heldAtGate } from '@/lib/domain/workflow/state';
 import type { Caller } from '@/lib/server/identity/caller';
 import type { Tx } from '@/lib/server/platform/db';
+import { reportOf } from '@/lib/server/platform/read-columns';
 import { advance } from '@/lib/server/workflow/advance';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
-import { changeIssue } from './change-issue';
 import { frozenReproducer } from '../evidence/frozen-reproducer';
-import { reportOf } from '@/lib/server/platform/read-columns';
+import { changeIssue } from './change-issue';
 
 /** The script that is in use already asks for nothing new. One that has not shown the bug is given another run. */
 async function wantsRun(tx: Tx, { id, workflow }: LockedIssue, earlier: string | null, given: string | null) {

@@ -1,9 +1,9 @@
 import { RiskFields } from '@/lib/contracts/standing';
 import type { RiskCorrection } from '@/lib/contracts/steering';
 import type { Caller } from '@/lib/server/identity/caller';
+import { correctionsOf, refreshSeverity } from '@/lib/server/workflow/risk';
 import { addToTrail } from '@/lib/server/workflow/trail';
 import { changeIssue } from './change-issue';
-import { correctionsOf, refreshSeverity } from '@/lib/server/workflow/risk';
 
 const spoken = (name: string | number) =>
   String(name).replace(/[A-Z]|_(?=\w)/g, (mark) => (mark === '_' ? ' ' : ` ${mark.toLowerCase()}`));

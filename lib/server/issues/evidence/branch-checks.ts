@@ -1,7 +1,7 @@
 /** Which target (the default branch or production) a job checks, and what the last check saw there. */
 import type { Reading, Target } from '@/lib/domain/vocabulary';
-import type { Tx } from '@/lib/server/platform/db';
 import type { Issue, Job } from '@/lib/server/generated/client';
+import type { Tx } from '@/lib/server/platform/db';
 
 export interface BranchCheck {
   head: string | null;
@@ -15,7 +15,10 @@ export const inputFor = (target: Target) => ({ target });
 export const targetOf = ({ input }: Pick<Job, 'input'>): Target =>
   (input as { target?: Target } | null)?.target ?? 'default';
 
-export function lastBranchCheck(issue: Pick<Issue, 'watchedOn' | 'watchReading' | 'productionCheck'>, target: Target): BranchCheck {
+export function lastBranchCheck(
+  issue: Pick<Issue, 'watchedOn' | 'watchReading' | 'productionCheck'>,
+  target: Target,
+): BranchCheck {
   if (target === 'default') return { head: issue.watchedOn, reading: issue.watchReading, problem: null };
   return (issue.productionCheck as BranchCheck | null) ?? { head: null, reading: null, problem: null };
 }

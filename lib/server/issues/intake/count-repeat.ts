@@ -1,5 +1,5 @@
-import type { Tx } from '@/lib/server/platform/db';
 import { announce } from '@/lib/server/platform/bus';
+import type { Tx } from '@/lib/server/platform/db';
 
 /** An issue's source has shown the same failure again. */
 export async function countRepeat(tx: Tx, teamId: string, issueId: string, commit?: string | null): Promise<void> {

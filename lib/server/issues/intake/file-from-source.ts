@@ -1,6 +1,6 @@
 import type { NewIssue } from '@/lib/contracts/steering';
-import { asId, found, type Tx } from '@/lib/server/platform/db';
 import type { SourceKind } from '@/lib/server/generated/client';
+import { asId, found, type Tx } from '@/lib/server/platform/db';
 import { fileIssue, type Provenance, type Reporter } from './create-issue';
 
 export interface IssueSource {

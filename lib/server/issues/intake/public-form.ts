@@ -5,8 +5,8 @@ import { gateProblem } from '@/lib/domain/intake-gate';
 import type { Caller } from '@/lib/server/identity/caller';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, found } from '@/lib/server/platform/db';
-import { fileIssue } from './create-issue';
 import { throttle } from '@/lib/server/platform/throttle/throttle';
+import { fileIssue } from './create-issue';
 
 const LIMITS = {
   address: { of: 'reports from one address', max: 5, minutes: 60 },

@@ -2,10 +2,10 @@ import { type Issue } from '@/lib/contracts/issue';
 import { NewIssue } from '@/lib/contracts/steering';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db } from '@/lib/server/platform/db';
-import { createIssue } from '../intake/create-issue';
 import { insertProject } from '@/lib/server/projects/create-project';
-import { buildRepository } from './build-repository';
 import { inExample, readSampleReport, sampleRepositoryOf } from '@/lib/server/runners/sample-files';
+import { createIssue } from '../intake/create-issue';
+import { buildRepository } from './build-repository';
 
 /** Only the repository and the report's text are prepared. From there on it is a project and an issue like any other. */
 export async function fileSampleBug(caller: Caller): Promise<Issue> {

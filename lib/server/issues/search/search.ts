@@ -1,9 +1,9 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { SearchQuery, SearchResults } from '@/lib/contracts/search';
 import { SEARCH_KINDS, type SearchKind } from '@/lib/domain/search';
+import { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db } from '@/lib/server/platform/db';
-import { Prisma } from '@/lib/server/generated/client';
 import { escaped, readWords, type Word } from './read-words';
 import { hitFields, viewHit } from './view-hit';
 

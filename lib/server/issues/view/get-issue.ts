@@ -3,8 +3,8 @@ import type { Caller } from '@/lib/server/identity/caller';
 import { db, found, type Tx } from '@/lib/server/platform/db';
 import { pageQuery, toPage } from '@/lib/server/platform/paging';
 import { explainWaits } from '@/lib/server/runners/waiting-jobs';
-import { matching } from '../search/matching';
 import { filterIssues } from '../search/filter-issues';
+import { matching } from '../search/matching';
 import { issueParts } from './issue-row';
 import { viewIssue } from './view-issue';
 

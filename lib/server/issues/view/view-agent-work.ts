@@ -3,8 +3,8 @@ import type { AgentWork, Issue } from '@/lib/contracts/issue';
 import { WriteUp } from '@/lib/contracts/judgement';
 import { spendingOf } from '@/lib/domain/budget';
 import { limitsOf } from '@/lib/server/identity/teams/agent-spending';
-import type { IssueRow, JobRow } from './issue-row';
 import { agentsAssessment } from '@/lib/server/workflow/risk';
+import type { IssueRow, JobRow } from './issue-row';
 
 const viewRuns = (job: JobRow): AgentWork['runs'] =>
   job.agentRuns.map(({ id, label, agent, model, seconds, turns, tokens, costUsd, lastStep, ...run }) => {

@@ -4,9 +4,9 @@ import { textOfReport } from '@/lib/domain/report-text';
 import { showsTheBug } from '@/lib/domain/reproduction';
 import { scopeOf } from '@/lib/domain/scope';
 import { count } from '@/lib/domain/words';
+import { reportOf } from '@/lib/server/platform/read-columns';
 import { currentJobs, placeOf, type IssueRow } from './issue-row';
 import type { Findings } from './view-findings';
-import { reportOf } from '@/lib/server/platform/read-columns';
 
 function checklistOf(
   { reproduction, bisect, introducedBy, suspects, hypotheses }: Findings,

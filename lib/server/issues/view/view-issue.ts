@@ -1,20 +1,20 @@
 import type { Issue } from '@/lib/contracts/issue';
-import { nextStep } from '@/lib/domain/workflow/next-step';
 import { offers } from '@/lib/domain/workflow/available-actions';
+import { nextStep } from '@/lib/domain/workflow/next-step';
 import { doubtingOption } from '@/lib/domain/workflow/state';
-import { viewLinks } from './view-links';
+import { intakeOf, reportOf } from '@/lib/server/platform/read-columns';
 import { isBackgroundCheck } from '@/lib/server/runners/active';
-import { runFinder } from '../evidence/run-summary';
 import { workflowOf } from '@/lib/server/workflow/lock-issue';
+import { runFinder } from '../evidence/run-summary';
 import { currentJobs, type IssueRow } from './issue-row';
 import { viewAgentWork } from './view-agent-work';
 import { attemptsBefore } from './view-attempts';
 import { viewDiagnosis } from './view-diagnosis';
 import { viewFindings } from './view-findings';
+import { viewLinks } from './view-links';
 import { viewOptions } from './view-options';
 import { viewPhase } from './view-phase';
 import { viewStanding } from './view-standing';
-import { intakeOf, reportOf } from '@/lib/server/platform/read-columns';
 
 export function viewIssue(row: IssueRow): Issue {
   const workflow = workflowOf(row);

@@ -1,6 +1,6 @@
 /** An issue's ties to the services around it. */
-import type { Issue } from '@/lib/contracts/issue';
 import type { PullRequest } from '@/lib/contracts/integration';
+import type { Issue } from '@/lib/contracts/issue';
 import { isForge } from '@/lib/domain/integrations';
 import type { IssueRow } from './issue-row';
 

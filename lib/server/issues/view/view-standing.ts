@@ -1,16 +1,16 @@
 import type { Hotfix, Standing, TargetCheck } from '@/lib/contracts/standing';
 import { rollbackPlan } from '@/lib/domain/rollback';
 import type { Target } from '@/lib/domain/vocabulary';
+import { isApprovable } from '@/lib/domain/workflow/agent-tasks';
 import { decideByRules } from '@/lib/domain/workflow/approval-rules';
 import { expectedOn } from '@/lib/domain/workflow/branch-events';
-import { isApprovable } from '@/lib/domain/workflow/agent-tasks';
 import { hotfixConfidenceWarning, worksOnProduction } from '@/lib/domain/workflow/lanes';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Note } from '@/lib/server/generated/client';
-import type { RunsNamed } from '../evidence/run-summary';
-import { lastBranchCheck } from '../evidence/branch-checks';
-import { placeOf, type IssueRow } from './issue-row';
 import { viewRisk } from '@/lib/server/workflow/risk';
+import { lastBranchCheck } from '../evidence/branch-checks';
+import type { RunsNamed } from '../evidence/run-summary';
+import { placeOf, type IssueRow } from './issue-row';
 import { viewChecks } from './view-options';
 
 type Turn = NonNullable<Standing['resolution']>;

@@ -2,11 +2,11 @@ import type { Batch, NewBatch } from '@/lib/contracts/batch';
 import { ApiError } from '@/lib/contracts/errors';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, notFound } from '@/lib/server/platform/db';
+import { lockProject } from '@/lib/server/projects/lock-project';
 import { advance } from '@/lib/server/workflow/advance';
 import { lockIssue } from '@/lib/server/workflow/lock-issue';
 import { addToTrail } from '@/lib/server/workflow/trail';
 import { getBatch } from './get-batch';
-import { lockProject } from '@/lib/server/projects/lock-project';
 
 /** The queue takes the more severe issue first. An issue is in one batch at a time, so it leaves any earlier one. */
 export async function createBatch(caller: Caller, { name, issueIds }: NewBatch): Promise<Batch> {

@@ -1,9 +1,9 @@
 import type { Batch } from '@/lib/contracts/batch';
 import { orderBatch } from '@/lib/domain/batch';
 import type { Status } from '@/lib/domain/vocabulary';
+import type { Batch as BatchRow } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found } from '@/lib/server/platform/db';
-import type { Batch as BatchRow } from '@/lib/server/generated/client';
 import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
 import { cardFields, viewCard } from '../card';
 

@@ -1,6 +1,6 @@
 import type { CardFilter } from '@/lib/contracts/board';
-import type { Caller } from '@/lib/server/identity/caller';
 import type { Prisma } from '@/lib/server/generated/client';
+import type { Caller } from '@/lib/server/identity/caller';
 import { matching } from '@/lib/server/issues/search/matching';
 import { awaiting } from './awaiting';
 import { idsAmong, tallied } from './tallies';

@@ -1,16 +1,16 @@
 import { z } from 'zod';
 import type { Card, CardFilter, CardQuery, CountQuery, Counts } from '@/lib/contracts/board';
 import { ApiError } from '@/lib/contracts/errors';
+import { IssueCard } from '@/lib/contracts/issue';
 import { Id, Timestamp } from '@/lib/contracts/primitives';
 import { ORDERS, type Place, type Sort } from '@/lib/domain/board';
 import { SEVERITIES, STATUSES, type Status } from '@/lib/domain/vocabulary';
+import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, type Tx } from '@/lib/server/platform/db';
-import type { Prisma } from '@/lib/server/generated/client';
 import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
 import { boardFields, viewBoardCard } from '../card';
 import { filterCards } from './filter-cards';
-import { IssueCard } from '@/lib/contracts/issue';
 import { countByStatus } from './tallies';
 
 interface Keyset {
@@ -98,7 +98,10 @@ export const countCards = (caller: Caller, { ids, ...filter }: CountQuery): Prom
   }));
 
 /** The count and the newest cards of each status. */
-export async function getBoard(caller: Caller, { q, projectId, limit }: { q?: string; projectId?: string; limit: number }) {
+export async function getBoard(
+  caller: Caller,
+  { q, projectId, limit }: { q?: string; projectId?: string; limit: number },
+) {
   const filter = { q, project: projectId ? [projectId] : undefined };
   const { counts, cards } = await readBoard(caller, filter, async (tx, where) => {
     const counts = await countByStatus(tx, caller.teamId, filter, where);
@@ -107,6 +110,7 @@ export async function getBoard(caller: Caller, { q, projectId, limit }: { q?: st
       cards.push(...(await readPage(tx, caller, where, { sort: 'newest', limit, status: [status] })).cards);
     return { counts, cards };
   });
-  const cardsOf = (status: Status) => cards.filter((card) => card.status === status).map((card) => IssueCard.parse(card));
+  const cardsOf = (status: Status) =>
+    cards.filter((card) => card.status === status).map((card) => IssueCard.parse(card));
   return { columns: STATUSES.map((status) => ({ status, count: counts[status], cards: cardsOf(status) })) };
 }

@@ -4,10 +4,10 @@ import { ApiError } from '@/lib/contracts/errors';
 import { TRIAGE_LIMITS, withLabels } from '@/lib/domain/board';
 import type { Severity } from '@/lib/domain/vocabulary';
 import type { Caller } from '@/lib/server/identity/caller';
-import { db, found, type Tx } from '@/lib/server/platform/db';
-import { refreshSeverity } from '@/lib/server/workflow/risk';
 import { notify } from '@/lib/server/notifications/notify';
+import { db, found, type Tx } from '@/lib/server/platform/db';
 import { lockIssue } from '@/lib/server/workflow/lock-issue';
+import { refreshSeverity } from '@/lib/server/workflow/risk';
 import { addToTrail } from '@/lib/server/workflow/trail';
 
 export type PropertyChange = Extract<TriageChange, { action: 'assign' | 'label' | 'severity' }>;

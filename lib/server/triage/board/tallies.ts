@@ -1,8 +1,8 @@
 import type { CardFilter } from '@/lib/contracts/board';
 import { Id } from '@/lib/contracts/primitives';
 import { STATUSES, type Status } from '@/lib/domain/vocabulary';
-import { db, type Tx } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
+import { db, type Tx } from '@/lib/server/platform/db';
 import { repeat } from '@/lib/server/platform/repeat';
 
 const FOLD_MS = 10_000;

@@ -2,9 +2,9 @@ import type { Triage, TriageChange, TriageResult } from '@/lib/contracts/board';
 import { ApiError } from '@/lib/contracts/errors';
 import { LIMITS } from '@/lib/domain/defaults';
 import type { Caller } from '@/lib/server/identity/caller';
-import { createBatch } from '../batches/create-batch';
-import { db, notFound } from '@/lib/server/platform/db';
 import { actOnIssue } from '@/lib/server/investigation/steering/act-on-issue';
+import { db, notFound } from '@/lib/server/platform/db';
+import { createBatch } from '../batches/create-batch';
 import { setProperty } from './set-properties';
 
 type Named = { id: string; key: string; projectId: string };

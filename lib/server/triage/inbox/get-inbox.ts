@@ -1,15 +1,15 @@
 import type { Inbox } from '@/lib/contracts/inbox';
-import { stepInOneLine } from '@/lib/domain/step-line';
 import type { NotificationKind } from '@/lib/domain/inbox';
 import { can, type Permission } from '@/lib/domain/permissions';
+import { stepInOneLine } from '@/lib/domain/step-line';
 import { ROLES } from '@/lib/domain/vocabulary';
+import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
+import { personOf } from '@/lib/server/notifications/person';
+import { db } from '@/lib/server/platform/db';
+import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
 import { awaiting } from '../board/awaiting';
 import { boardFields, viewBoardCard } from '../card';
-import { db } from '@/lib/server/platform/db';
-import type { Prisma } from '@/lib/server/generated/client';
-import { personOf } from '@/lib/server/notifications/person';
-import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
 
 /** Of each kind, the gravest and then the longest waiting. The rest move up as these are dealt with. */
 const SHOWN = 50;

@@ -1,11 +1,11 @@
 import type { Notification, Reading } from '@/lib/contracts/inbox';
 import type { Caller } from '@/lib/server/identity/caller';
-import { boardFields, viewBoardCard } from '../card';
-import { db } from '@/lib/server/platform/db';
+import { personOf } from '@/lib/server/notifications/person';
 import { announce } from '@/lib/server/platform/bus';
+import { db } from '@/lib/server/platform/db';
 import { pageQuery, toPage, type PageRequest } from '@/lib/server/platform/paging';
 import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
-import { personOf } from '@/lib/server/notifications/person';
+import { boardFields, viewBoardCard } from '../card';
 
 export async function listNotifications(caller: Caller, query: PageRequest) {
   const { after, window } = pageQuery(query);

@@ -1,8 +1,8 @@
 import type { Insights, InsightsQuery } from '@/lib/contracts/insights-api';
 import { periodsOf } from '@/lib/domain/periods';
+import { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db } from '@/lib/server/platform/db';
-import { Prisma } from '@/lib/server/generated/client';
 import { measureIssues, type Measures } from './measure-issues';
 
 const MAX_FILES = 10;

@@ -1,6 +1,6 @@
 import type { Insights } from '@/lib/contracts/insights-api';
-import { db } from '@/lib/server/platform/db';
 import type { Prisma } from '@/lib/server/generated/client';
+import { db } from '@/lib/server/platform/db';
 
 export type Measures = Insights['times'] & {
   /** Null on the row that sums up all periods. */

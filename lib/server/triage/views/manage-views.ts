@@ -2,10 +2,10 @@ import type { NewView, SavedView } from '@/lib/contracts/board';
 import { ApiError } from '@/lib/contracts/errors';
 import { TRIAGE_LIMITS } from '@/lib/domain/board';
 import { may } from '@/lib/domain/permissions';
-import type { Caller } from '@/lib/server/identity/caller';
-import { db, found } from '@/lib/server/platform/db';
 import type { Prisma, SavedView as Row } from '@/lib/server/generated/client';
+import type { Caller } from '@/lib/server/identity/caller';
 import { announce } from '@/lib/server/platform/bus';
+import { db, found } from '@/lib/server/platform/db';
 
 const visibleTo = ({ teamId, userId }: Caller): Prisma.SavedViewWhereInput => ({
   teamId,
