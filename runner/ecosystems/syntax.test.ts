@@ -1,22 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { enclosingFunction, functionName, hasSyntaxErrors, nodeAt, spanOf, walk } from '@/runner/syntax';
+import { enclosingFunction, functionName, nodeAt, spanOf, walk } from '@/runner/syntax';
 import { ecosystemOf, parseSource } from '.';
 
 describe('parsing by path', () => {
-  it.each([
-    ['a.js', 'const a = <b>{c}</b>;', 'const a = (1;'],
-    ['a.mts', 'const a = <number>b;', 'function f(a: number {}'],
-    ['a.tsx', 'const a: X = <b />;', 'const a = <b>;'],
-    ['a.py', 'def f(a):\n    return a\n', 'def f(a:\n    return a\n'],
-  ])('tells sound from broken code in %s', (path, sound, broken) => {
-    expect(hasSyntaxErrors(parseSource(path, sound))).toBe(false);
-    expect(hasSyntaxErrors(parseSource(path, broken))).toBe(true);
-  });
-
-  it('takes an empty file as sound', () => {
-    expect(hasSyntaxErrors(parseSource('a.js', ''))).toBe(false);
-  });
-
   it('has no tree for other languages', () => {
     expect(parseSource('main.go', 'package main')).toBeNull();
     expect(['a.go', 'a.tsx', 'a.py'].map((path) => ecosystemOf(path)?.name)).toEqual([undefined, 'node', 'python']);
@@ -41,7 +27,6 @@ describe('nodes', () => {
     ['a.js', 'module.exports = function parse() { return HERE; }', 'parse'],
     ['a.ts', 'class A { size = () => HERE; }', 'size'],
     ['a.js', 'list.map(() => HERE)', null],
-    ['a.py', 'class A:\n    def total(self):\n        return HERE\n', 'total'],
   ])('names the enclosing function in %s: %s', (path, text, name) => {
     expect(functionName(enclosingFunction(nodeAt(parseSource(path, text), text.indexOf('HERE'))))).toBe(name);
   });

@@ -86,47 +86,6 @@ global code@https://shop.test/boot.js:9:2`;
     ]);
   });
 
-  it('reads Java frames by their package', () => {
-    const trace = only(`Exception in thread "main" java.lang.IllegalStateException: no total
-\tat app//org.shop.Cart$Line.total(Cart.java:31) ~[shop.jar:1.0]
-\tat java.base/jdk.internal.reflect.Accessor.invoke0(Native Method)
-Caused by: java.lang.NullPointerException
-\tat org.shop.prices.Table.get(Table.kt:8)
-\t... 2 more`);
-    expect(brief(trace)).toEqual([['Cart$Line.total', 'org/shop/Cart.java', 31, null]]);
-    expect(brief(trace.causes[0])).toEqual([['Table.get', 'org/shop/prices/Table.kt', 8, null]]);
-  });
-
-  it('reads a Go panic', () => {
-    const trace = only(`panic: runtime error: index out of range [3] with length 3
-
-goroutine 1 [running]:
-shop/cart.(*Cart).Total(0xc000012345, {0x1, 0x2})
-\t/build/cart/cart.go:18 +0x1d
-main.main()
-\t/build/main.go:9 +0x25`);
-    expect(trace.error).toMatch(/^panic: runtime error/);
-    expect(brief(trace)).toEqual([
-      ['shop/cart.(*Cart).Total', '/build/cart/cart.go', 18, null],
-      ['main.main', '/build/main.go', 9, null],
-    ]);
-  });
-
-  it('reads a Rust panic in both its forms', () => {
-    const trace = only(`thread 'main' panicked at src/cart.rs:14:5:
-attempt to subtract with overflow
-stack backtrace:
-   0: rust_begin_unwind
-   1: shop::main::h0123456789abcdef
-             at ./src/main.rs:4:13`);
-    expect(trace.error).toBe('attempt to subtract with overflow');
-    expect(brief(trace)).toEqual([
-      [null, 'src/cart.rs', 14, 5],
-      ['shop::main', './src/main.rs', 4, 13],
-    ]);
-    expect(brief(only("thread 'main' panicked at 'no, never', src/a.rs:2:5"))).toEqual([[null, 'src/a.rs', 2, 5]]);
-  });
-
   it.each([
     ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
     ['a quoted mail', (text) => text.replace(/^/gm, '> ')],

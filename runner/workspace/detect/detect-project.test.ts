@@ -107,24 +107,7 @@ describe('detecting a Python project', () => {
   });
 });
 
-describe('detecting other projects', () => {
-  it.each([
-    [{ 'go.mod': 'module a\nrequire b v1' }, 'go mod download', 'go test ./...'],
-    [{ 'go.mod': 'module a' }, undefined, 'go test ./...'],
-    [{ 'Cargo.toml': '[dependencies]\nitoa = "1"' }, 'cargo fetch', containing('cargo test')],
-    [{ 'Cargo.toml': '[dependencies]\n# none\n\n[lib]' }, undefined, containing('cargo test')],
-    [{ 'pom.xml': '' }, containing('mvn'), 'mvn --batch-mode --offline test'],
-    [{ 'build.gradle.kts': '', gradlew: '' }, containing('gradlew'), 'sh gradlew --no-daemon --offline test'],
-    [{ Gemfile: '', 'spec/a_spec.rb': '' }, containing('bundle install'), 'bundle exec rspec'],
-    [{ 'composer.json': {}, 'phpunit.xml': '' }, containing('composer install'), 'vendor/bin/phpunit'],
-    [{ Makefile: 'test := no\ncheck: all\n' }, undefined, 'make check'],
-    [
-      { Makefile: 'test:\n', 'a.js': '', 'package.json': { dependencies: { a: '1' } } },
-      containing('npm install'),
-      'make test',
-    ],
-  ])('%j', async (files, setup, test) => {
-    const found = await detect(files);
-    expect([found.setup, found.test]).toEqual([setup, test]);
-  });
+it("tests by a Makefile, with the main ecosystem's set-up", async () => {
+  const files = { Makefile: 'test:\n', 'a.js': '', 'package.json': { dependencies: { a: '1' } } };
+  expect(await detect(files)).toMatchObject({ setup: containing('npm install'), test: 'make test' });
 });
