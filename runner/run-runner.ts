@@ -14,7 +14,7 @@ import type { Say } from './job/say';
 import { trimCaches } from './workspace/trim-caches';
 import { waitForSpace } from './workspace/wait-for-space';
 
-export { examineMachine } from './worker/doctor';
+export { checkMachine } from './worker/doctor';
 export * as local from './local';
 export { detectSandbox };
 

@@ -3,8 +3,8 @@ import { Command } from 'commander';
 import { importBundle } from '../bootstrap/bundle.js';
 
 async function doctor({ json }: { json?: boolean }): Promise<void> {
-  const { examineMachine } = (await importBundle('runner')) as typeof RunnerModule;
-  const checks = await examineMachine();
+  const { checkMachine } = (await importBundle('runner')) as typeof RunnerModule;
+  const checks = await checkMachine();
   const lines = checks.map(({ name, result, detail }) => `${result.padEnd(8)}${name.padEnd(13)}${detail}`);
   console.log(json ? JSON.stringify({ checks }) : lines.join('\n'));
   if (checks.some(({ result }) => result === 'failed')) process.exitCode = 1;

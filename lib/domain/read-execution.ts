@@ -1,5 +1,5 @@
 import { withoutEscapes } from './clean-log';
-import { describeMishap, isReported } from './not-the-bug/mishap';
+import { describeUnrelatedError, isReported } from './not-the-bug/unrelated-error';
 import { missingInputIn } from './not-the-bug/missing-input';
 import { scriptErrorsIn } from './not-the-bug/script-errors';
 import { toolErrorsIn } from './not-the-bug/tool-errors';
@@ -22,9 +22,13 @@ export function readExecution(run: Execution, reportText: string, script = ''): 
   if (run.timedOut || isCapped || run.exitCode === null) return { reading: 'broken', reason: `It ${howItEnded(run)}.` };
   if (run.exitCode === 0) return { reading: 'absent' };
   const output = withoutEscapes(run.output);
-  const mishaps = [...toolErrorsIn(output), ...scriptErrorsIn(output, script), ...missingInputIn(output, script)];
-  const mishap = mishaps.find((one) => !isReported(one, reportText));
-  if (mishap) return { reading: 'broken', reason: describeMishap(mishap) };
+  const unrelatedErrors = [
+    ...toolErrorsIn(output),
+    ...scriptErrorsIn(output, script),
+    ...missingInputIn(output, script),
+  ];
+  const unrelatedError = unrelatedErrors.find((one) => !isReported(one, reportText));
+  if (unrelatedError) return { reading: 'broken', reason: describeUnrelatedError(unrelatedError) };
   if (run.exitCode === 1) return { reading: 'present' };
   return { reading: 'broken', reason: `It exited with ${run.exitCode}; only 1 (bug present) and 0 (absent) count.` };
 }

@@ -25,10 +25,10 @@ export async function bytesIn(folders: string[]): Promise<number> {
 }
 
 /**
- * Tells whether `folders` hold more than `most` bytes. Counting them is slow, so it is done only when their whole disk
+ * Tells whether `folders` hold more than `limit` bytes. Counting them is slow, so it is done only when their whole disk
  * has grown by half of what they had left, and now and then, since another's deletions can hide that growth.
  */
-export function createDiskMeter(folders: [string, ...string[]], most: number) {
+export function createDiskMeter(folders: [string, ...string[]], limit: number) {
   let [onDisk, grown, left] = [bytesUsedOn(folders[0]), 0, most];
   let due = performance.now() + LEAST_PAUSE_MS;
 
@@ -37,7 +37,7 @@ export function createDiskMeter(folders: [string, ...string[]], most: number) {
     onDisk = bytesUsedOn(folders[0]);
     grown += Math.max(0, onDisk - before);
     if (grown <= left / 2 && started < due) return false;
-    [grown, left] = [0, most - unlisted() - (await bytesIn(folders))];
+    [grown, left] = [0, limit - unlisted() - (await bytesIn(folders))];
     due = performance.now() + Math.max(LEAST_PAUSE_MS, PAUSE_PER_COUNT * (performance.now() - started));
     return left < 0;
   };

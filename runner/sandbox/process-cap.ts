@@ -1,5 +1,5 @@
 /**
- * The kernel's own bounds on a command's processes, which hold between two looks of the runner. They lie a little above
+ * The kernel's own bounds on a command's processes, which hold between two polls by the runner. They lie a little above
  * the cap, so that a command that was refused a process is found over the cap and is told so.
  */
 import { release, tmpdir } from 'node:os';

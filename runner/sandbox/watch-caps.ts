@@ -2,7 +2,7 @@ import type { Cap, Caps } from '@/lib/domain/caps';
 import { createDiskMeter } from './disk-meter';
 import { bytesUnlinkedIn, bytesUsedOn, findRoot, IN_MEMORY, tasksIn } from './look-inside';
 
-const LOOK_MS = 100;
+const POLL_MS = 100;
 export const MB = 2 ** 20;
 
 export interface Allowance extends Caps {
@@ -48,7 +48,7 @@ export function watchCaps(allowance: Allowance, onCap: (cap: Cap) => void) {
 
   return {
     /** Once the sandbox is up, and so has its own root. */
-    start: (launcher: number) => void (timer ??= setInterval(look, LOOK_MS, launcher)),
+    start: (launcher: number) => void (timer ??= setInterval(look, POLL_MS, launcher)),
     /** Takes a line of `REPORT_USE`. */
     hear(line: string): void {
       const [word, ...numbers] = line.split(' ');

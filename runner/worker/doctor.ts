@@ -73,7 +73,7 @@ async function checkAgent(kind: AgentProgram, sandbox: Sandbox): Promise<CheckRe
     : { name, result: 'ok', detail: `${found.version}, at ${program.path}` };
 }
 
-export async function examineMachine(): Promise<CheckResult[]> {
+export async function checkMachine(): Promise<CheckResult[]> {
   const git = await checkGit();
   const sandbox = await detectSandbox().catch((error: unknown) =>
     error instanceof Error ? error.message : String(error),

@@ -1,5 +1,5 @@
 /** Judges a failure by a control: the same script, run with the project's files taken away. */
-import { describeMishap, hasFailedCheck, quotes } from './mishap';
+import { describeUnrelatedError, hasFailedCheck, quotes } from './unrelated-error';
 import { missingInputIn } from './missing-input';
 import { scriptErrorsIn } from './script-errors';
 import { toolErrorsIn } from './tool-errors';
@@ -36,5 +36,8 @@ const outline = (output: string) =>
 
 export function controlProblem(complaint: string, output: string, controlOutput: string): string | null {
   if (outline(output) !== outline(controlOutput)) return null;
-  return describeMishap({ cause: "It fails in just the same way without the project's files", quote: complaint });
+  return describeUnrelatedError({
+    cause: "It fails in just the same way without the project's files",
+    quote: complaint,
+  });
 }

@@ -1,5 +1,5 @@
 /** Files that a run looked for in vain, and that no change to the project's code would put there. */
-import { hasFailedCheck, type Mishap } from './mishap';
+import { hasFailedCheck, type UnrelatedError } from './unrelated-error';
 import { NO_SUCH_FILE } from './tool-errors';
 
 const UNCAUGHT =
@@ -9,7 +9,7 @@ const OF_A_TOOL = /^(?!rm: )[^\n]{1,200}?[ '"]([^\s:'"]{1,300})['"]?: no such fi
 const pathsIn = (text: string) => text.split(/[^\p{L}\p{N}_./@-]+/u).map((word) => word.replace(/^(?:\.\.?\/)+/, ''));
 
 /** A script that names a file only once never asked anything to write it, so it took the file to be there. */
-export function missingInputIn(output: string, script: string): Mishap[] {
+export function missingInputIn(output: string, script: string): UnrelatedError[] {
   const [quote = '', path] = UNCAUGHT.exec(output) ?? OF_A_TOOL.exec(output) ?? [];
   if (!path || path.endsWith('/activate') || hasFailedCheck(output)) return [];
   const mentions = pathsIn(script).filter((word) => word && `/${path}`.endsWith(`/${word}`));

@@ -1,5 +1,5 @@
 /** Errors that the script's own code raised, which the top of their stack trace tells from the project's. */
-import type { Mishap } from './mishap';
+import type { UnrelatedError } from './unrelated-error';
 
 interface Raised {
   headline: string;
@@ -69,7 +69,7 @@ const MISTAKES: readonly [pattern: RegExp, cause: string, wording?: RegExp][] = 
   ],
 ];
 
-export function scriptErrorsIn(output: string, script: string): Mishap[] {
+export function scriptErrorsIn(output: string, script: string): UnrelatedError[] {
   return raisedIn(output)
     .filter((raised) => isOwn(raised, script))
     .flatMap(({ headline }) =>

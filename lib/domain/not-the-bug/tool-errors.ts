@@ -1,7 +1,7 @@
 /** What shells, interpreters, build tools and test runners say when they cannot start on the work that they were given. */
-import { hasFailedCheck, type Mishap } from './mishap';
+import { hasFailedCheck, type UnrelatedError } from './unrelated-error';
 
-interface Complaint extends Pick<Mishap, 'cause' | 'wording'> {
+interface Complaint extends Pick<UnrelatedError, 'cause' | 'wording'> {
   /** Its group, if it has one, is the name of what is missing. */
   patterns: RegExp[];
   /** It counts even beside a failed check, which may only be what followed from it. */
@@ -120,7 +120,7 @@ const COMPLAINTS: readonly Complaint[] = [
   },
 ];
 
-export function toolErrorsIn(output: string): Mishap[] {
+export function toolErrorsIn(output: string): UnrelatedError[] {
   const judged = hasFailedCheck(output);
   return COMPLAINTS.filter(({ always }) => always || !judged).flatMap(({ cause, wording, patterns }) =>
     patterns.flatMap((pattern) => {

@@ -1,6 +1,6 @@
 /** A script that loads the project and then crashes on its own, before it has called any of it, has tested nothing. */
 import { withoutEscapes } from '@/lib/domain/clean-log';
-import { describeMishap, hasFailedCheck, quotes } from '@/lib/domain/not-the-bug/mishap';
+import { describeUnrelatedError, hasFailedCheck, quotes } from '@/lib/domain/not-the-bug/unrelated-error';
 import { orBlocked } from '@/runner/job/blocked';
 import type { Workspace } from '@/runner/workspace/types';
 import { thrownError } from './identity/failure-text';
@@ -36,5 +36,5 @@ export async function earlyCrashProblem(
   );
   const isUnused = use.length > 0 && use.every(({ file, called }) => !called && !output.includes(file));
   const cause = 'The script fails before it calls any of the project’s code';
-  return reading === 'present' && isUnused ? describeMishap({ cause, quote: error }) : null;
+  return reading === 'present' && isUnused ? describeUnrelatedError({ cause, quote: error }) : null;
 }

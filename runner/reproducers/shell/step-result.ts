@@ -1,5 +1,5 @@
 import { withoutEscapes } from '@/lib/domain/clean-log';
-import { describeMishap } from '@/lib/domain/not-the-bug/mishap';
+import { describeUnrelatedError } from '@/lib/domain/not-the-bug/unrelated-error';
 import { missingInputIn } from '@/lib/domain/not-the-bug/missing-input';
 import { noTestsProblem } from '@/lib/domain/not-the-bug/no-tests';
 import { scriptErrorsIn } from '@/lib/domain/not-the-bug/script-errors';
@@ -20,11 +20,11 @@ function setupErrorOf(step: Step, status: number, output: string): string | null
   const unanswered = isRequest(step) && /^curl: \([567]\) (.*)/m.exec(output)?.[1];
   if (unanswered) return `Nothing answered the request: ${unanswered}`;
   if (status === 0) return noTestsProblem(output);
-  const [mishap] = [
+  const [unrelatedError] = [
     ...toolErrorsIn(output).filter(({ name }) => !name || step.code.includes(name.split('/').at(-1) ?? name)),
     ...scriptErrorsIn(output, step.code),
   ];
-  return mishap ? describeMishap(mishap) : noTestsProblem(output);
+  return unrelatedError ? describeUnrelatedError(unrelatedError) : noTestsProblem(output);
 }
 
 /** What one step of a probe showed. A failure is its error, unless its exit code is a result of its own. */
@@ -32,8 +32,8 @@ export function resultOfStep(steps: Step[], point: number, status: number, print
   const step = steps[point];
   if (!step || step.attribute) return { value: textValue(printed) };
   const output = withoutEscapes(printed);
-  const mishap = setupErrorOf(step, status, output);
-  if (mishap) return { thrown: { name: 'Error', message: mishap, own: true, setupError: true } };
+  const unrelatedError = setupErrorOf(step, status, output);
+  if (unrelatedError) return { thrown: { name: 'Error', message: unrelatedError, own: true, setupError: true } };
   if (status === 0 || (steps[point + 1]?.attribute?.kind === 'exit' && status < 126))
     return { value: textValue(isPlainRequest(step) ? compact(printed) : printed) };
 

@@ -1,7 +1,7 @@
 import { oneLine, shorten } from '../clip';
 
 /** An error in a run's output which shows that the script never got as far as the bug. */
-export interface Mishap {
+export interface UnrelatedError {
   cause: string;
   /** The line that says so. */
   quote: string;
@@ -14,7 +14,7 @@ export interface Mishap {
 /** Once a check has failed, the script got as far as judging, whatever else went wrong on the way. */
 export const hasFailedCheck = (output: string) => /AssertionError|^E {2,12}assert /m.test(output);
 
-export const describeMishap = ({ cause, quote }: Mishap) => `${cause}: ${shorten(oneLine(quote), 400)}`;
+export const describeUnrelatedError = ({ cause, quote }: UnrelatedError) => `${cause}: ${shorten(oneLine(quote), 400)}`;
 
 const withoutLayout = (text: string) => text.replace(/[\s'"`‘’“”]/g, '').toLowerCase();
 
@@ -35,7 +35,7 @@ function callsItMissing(reportText: string, name: string): boolean {
 }
 
 /** An error that the report tells of is the bug, however much it looks like a broken script. */
-export function isReported({ quote, name, wording }: Mishap, reportText: string): boolean {
+export function isReported({ quote, name, wording }: UnrelatedError, reportText: string): boolean {
   if (quotes(reportText, quote)) return true;
   const leaf = name?.split('/').findLast(Boolean);
   if (!leaf) return wording?.test(reportText) ?? false;
