@@ -112,7 +112,7 @@ test('a fixed bug leaves a postmortem that two people write at once, and advice 
     await expect(page.getByRole('radiogroup', { name: 'Lane' }).getByRole('radio')).toHaveCount(6);
     await field(page, 'Title').fill('The search page');
     await field(page, 'Description').fill('Please have a look');
-    await expect(advice).toContainText('Fails the symptom test');
+    await expect(advice).toContainText('What goes wrong there?');
     await field(page, 'Description').fill('It would be nice to sort by date');
     await expect(advice).toContainText('a wanted change of behaviour');
     await field(page, 'Title').fill('Last page of results missing');

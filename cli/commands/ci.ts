@@ -42,8 +42,8 @@ const checkedOutCommit = () =>
   );
 
 function parseLimit(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= LIMITS.mostCiIssues) return Number(text);
-  throw new InvalidArgumentError(`It must be a number from 0 to ${LIMITS.mostCiIssues}.`);
+  if (/^\d+$/.test(text) && Number(text) <= LIMITS.maxCiIssues) return Number(text);
+  throw new InvalidArgumentError(`It must be a number from 0 to ${LIMITS.maxCiIssues}.`);
 }
 
 function describe({ failures, issues, leftOut }: Omit<CiResult, 'format'>): string {

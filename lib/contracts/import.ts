@@ -25,7 +25,7 @@ export const CiQuery = ToProject.extend({
     .optional()
     .describe('The page of the CI run.'),
   start: z.stringbool().default(true),
-  limit: z.coerce.number().int().min(0).max(LIMITS.mostCiIssues).default(LIMITS.ciIssues).describe('Of new issues.'),
+  limit: z.coerce.number().int().min(0).max(LIMITS.maxCiIssues).default(LIMITS.ciIssues).describe('Of new issues.'),
 });
 export type CiQuery = z.infer<typeof CiQuery>;
 

@@ -3,29 +3,29 @@ import { problemTypeOf } from './problem-type';
 import { estimateRisk, type RiskInputs } from './risk';
 import type { Complexity, ProblemType, Reach } from './vocabulary';
 
-export interface Judged extends RiskInputs {
+export interface Assessment extends RiskInputs {
   problemType: ProblemType;
   reach: Reach;
   complexity: Complexity;
 }
 
-export type Sourced = { [Key in keyof Judged]: { value: Judged[Key]; source: string } };
+export type SourcedAssessment = { [Key in keyof Assessment]: { value: Assessment[Key]; source: string } };
 
 interface Sources {
   reportText: string;
   reach: Reach | undefined;
   /** A steady reproducer, and a cause that an experiment pinned to one place. */
   pinned: boolean;
-  agent: (Judged & { author: string }) | null;
-  corrections: Partial<Sourced>;
+  agent: (Assessment & { author: string }) | null;
+  corrections: Partial<SourcedAssessment>;
 }
 
 const WORDS = 'Estimated from the report’s words';
 
 /** A person's correction wins over an agent's judgement, and that over the estimate. */
-export function assessIssue({ reportText, reach, pinned, agent, corrections }: Sources): Sourced {
-  function pick<Key extends keyof Judged>(key: Key, value: Judged[Key], source: string) {
-    const corrected = corrections[key] as { value: Judged[Key]; source: string } | undefined;
+export function assessIssue({ reportText, reach, pinned, agent, corrections }: Sources): SourcedAssessment {
+  function pick<Key extends keyof Assessment>(key: Key, value: Assessment[Key], source: string) {
+    const corrected = corrections[key] as { value: Assessment[Key]; source: string } | undefined;
     return corrected ?? (agent ? { value: agent[key], source: `Assessed by ${agent.author}` } : { value, source });
   }
   const reached = pick('reach', reach ?? 'unknown', reach ? 'Given by the reporter' : 'The report does not say');
@@ -46,7 +46,7 @@ export function assessIssue({ reportText, reach, pinned, agent, corrections }: S
   };
 }
 
-export const inputsOf = ({ userImpact, systemRisk, businessImpact }: Sourced): RiskInputs => ({
+export const inputsOf = ({ userImpact, systemRisk, businessImpact }: SourcedAssessment): RiskInputs => ({
   userImpact: userImpact.value,
   systemRisk: systemRisk.value,
   businessImpact: businessImpact.value,

@@ -6,7 +6,7 @@ interface Member {
   file: string | null;
 }
 
-/** Issues of one file stay together, since their fixes meet. The group with the gravest issue comes first. */
+/** Groups issues by file, since their fixes may conflict. The group with the most severe issue comes first. */
 export function orderBatch<Issue extends Member>(issues: readonly Issue[]): { file: string | null; issues: Issue[] }[] {
   const groups = new Map<string | null, Issue[]>();
   for (const issue of issues.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity))) {

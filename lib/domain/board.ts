@@ -34,7 +34,7 @@ export const SORTS = ['newest', 'oldest', 'updated', 'severity'] as const;
 export type Sort = (typeof SORTS)[number];
 
 /** Ids are UUIDv7, which sort by time. */
-export interface Place {
+export interface SortKeys {
   id: string;
   severity: Severity;
   updatedAt: string;
@@ -42,7 +42,7 @@ export interface Place {
 
 const ascending = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
 
-export const ORDERS: Record<Sort, (a: Place, b: Place) => number> = {
+export const ORDERS: Record<Sort, (a: SortKeys, b: SortKeys) => number> = {
   newest: (a, b) => ascending(b.id, a.id),
   oldest: (a, b) => ascending(a.id, b.id),
   updated: (a, b) => ascending(b.updatedAt, a.updatedAt) || ascending(b.id, a.id),

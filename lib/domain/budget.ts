@@ -63,7 +63,7 @@ export function afterRuns({ limits, spent, monthly }: Budget, runs: Parameters<t
 }
 
 /** The limits of an issue that has been granted its project's budget several times over. */
-export const multiplied = ({ runs, minutes, turns, tokens, costUsd, idleSeconds }: AgentLimits, times: number) => ({
+export const scaleLimits = ({ runs, minutes, turns, tokens, costUsd, idleSeconds }: AgentLimits, times: number) => ({
   runs: runs * times,
   minutes: minutes * times,
   turns: turns * times,

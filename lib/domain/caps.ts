@@ -1,4 +1,4 @@
-/** What one command may use, beside its time, and the words for a run that used too much. */
+/** The resource limits of one command, other than time, and the messages for a run that exceeds one. */
 
 export const CAPS = ['output', 'memory', 'tmp', 'processes', 'disk'] as const;
 export type Cap = (typeof CAPS)[number];
@@ -9,10 +9,10 @@ export type Caps = typeof DEFAULT_CAPS;
 export const CAP_SETTINGS = Object.keys(DEFAULT_CAPS) as (keyof Caps)[];
 
 /** A command that prints more than this is taken to be in a loop. */
-export const MOST_OUTPUT_MB = 64;
+export const MAX_OUTPUT_MB = 64;
 
 export const CAP_WORDS: Record<Cap, { label: string; ending: string }> = {
-  output: { label: 'Too much output', ending: `was stopped for printing more than ${MOST_OUTPUT_MB} MB of output` },
+  output: { label: 'Too much output', ending: `was stopped for printing more than ${MAX_OUTPUT_MB} MB of output` },
   memory: { label: 'Out of memory', ending: 'ran out of the memory that the project’s `memoryMb` allows' },
   tmp: {
     label: 'Filled its /tmp',

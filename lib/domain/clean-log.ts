@@ -6,7 +6,7 @@ const ESCAPES = /(?:\p{Cc}(?<!\s)|\^\[|␛)\[[\d;?]{0,40}[A-Za-z]|\p{Cc}(?<!\s)(
 const CLOCK = String.raw`\d\d:\d\d:\d\d(?:[.,]\d{1,9})?`;
 const MOMENT = String.raw`(?:\d{4}[-/]\d\d[-/]\d\d[T ])?${CLOCK}(?:Z| UTC| ?[+-]\d\d:?\d\d)?`;
 
-/** Each takes one space along, since any more is the line's own indentation. */
+/** Each removes one space, since any more is the line's own indentation. GitHub begins each step with U+FEFF. */
 const PREFIXES = [
   // `gh run view --log` names the job and the step.
   /^[^\t]{1,200}\t[^\t]{1,200}\t(?=\uFEFF?\d{4}-\d\d-\d\dT)\uFEFF?/,

@@ -4,13 +4,13 @@
 export const BYTE_ORDER_MARK = '\uFEFF';
 
 /** Excel holds 32,767 characters in a cell, and spills the rest into rows of their own. */
-const LONGEST_CELL = 32_000;
+const MAX_CELL_LENGTH = 32_000;
 
 const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 
 function cell(value: string | number | null): string {
   if (typeof value !== 'string') return String(value ?? '');
-  const text = value.length > LONGEST_CELL ? `${value.slice(0, LONGEST_CELL).toWellFormed()}…` : value;
+  const text = value.length > MAX_CELL_LENGTH ? `${value.slice(0, MAX_CELL_LENGTH).toWellFormed()}…` : value;
   const inert = FORMULA.test(text) ? `'${text}` : text;
   // Where the list separator is a semicolon or a tab, an unquoted one would begin a new cell.
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;

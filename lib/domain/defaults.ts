@@ -20,7 +20,7 @@ export const METHOD = {
   quickFiles: 3,
   quickComponents: 2,
   quickFailures: 2,
-  /** In percent: what a rule needs to approve a fix, and a hotfix to do without a person's word. */
+  /** In percent: what a rule needs to approve a fix, and a hotfix to go ahead without a person's confirmation. */
   ruleConfidence: 80,
   hotfixConfidence: 90,
   /** A hotfix that regresses this soon after its merge is a hotfix again. */
@@ -72,7 +72,7 @@ export const TIMEOUTS = {
 export const AGENT_LIMITS = {
   runs: 12,
   minutes: 60,
-  /** How long an agent may go without a word to its model or its output. */
+  /** How long an agent may go without calling its model or printing anything. */
   idleSeconds: 300,
   turns: 400,
   tokens: 20_000_000,
@@ -113,7 +113,7 @@ export const LIMITS = {
   notes: 500,
   /** Issues in one batch, and reproducers that one job runs again. */
   batch: 50,
-  /** New issues from one upload of CI results, unless it asks for another number up to the most. */
+  /** New issues from one upload of CI results, unless it asks for another number up to the maximum. */
   ciIssues: 20,
-  mostCiIssues: 100,
+  maxCiIssues: 100,
 } as const;

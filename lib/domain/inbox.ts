@@ -5,15 +5,15 @@ import type { Workflow } from './workflow/types';
 export const NOTIFICATION_KINDS = ['approval', 'question', 'escalation', 'mention', 'assignment', 'overdue'] as const;
 export type NotificationKind = (typeof NOTIFICATION_KINDS)[number];
 
-/** What an issue asks of people while it stands still, and what it takes to give that. */
-export interface Ask {
+/** What a waiting issue needs from a person, and the permission that they must have. */
+export interface NeededAction {
   kind: 'approval' | 'question' | 'escalation';
   permission: Permission;
   headline: string;
   detail: string;
 }
 
-export function askOf(state: Workflow): Ask | null {
+export function actionNeeded(state: Workflow): NeededAction | null {
   const { waitingFor, headline, detail, stop } = nextStep(state);
   const said = { headline, detail: detail ?? '' };
   if (state.status === 'awaiting_approval') return { kind: 'approval', permission: 'approve', ...said };

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { reportLikeness } from './intake-likeness';
+import { reportSimilarity } from './intake-similarity';
 import { otherRoute } from './intake-other-routes';
 import { nextQuestion } from './intake-questions';
 
@@ -30,7 +30,7 @@ it.each([
 });
 
 it('tells the same bug from the same topic, also where words have no spaces between them', () => {
-  const alike = (a, b) => reportLikeness({ title: a, description: '' }, { title: b, description: '' });
+  const alike = (a, b) => reportSimilarity({ title: a, description: '' }, { title: b, description: '' });
   expect(alike('CSV export drops the last row', 'Last row missing in exported CSV')).toBeGreaterThan(0.6);
   expect(alike('Export hangs', 'Export drops rows')).toBe(0);
   expect(alike('登录后页面空白', '登录之后页面是空白的')).toBeGreaterThan(0.4);

@@ -125,10 +125,10 @@ it.each(Object.entries(STOPPED).flatMap(([test, lines]) => lines.map((line) => [
   'stops %j at the %s test, with one question and an example that passes',
   (line, test) => {
     const problem = gateProblem(reportOf(line), false);
-    expect(problem).toContain(`fails the ${test} test`);
     expect(problem.match(/\?/g)).toHaveLength(1);
-    const { example } = gateFailure(reportOf(line), false);
-    expect(problem).toContain(example);
+    const { test: failed, question, example } = gateFailure(reportOf(line), false);
+    expect(failed).toBe(test);
+    expect(problem).toBe(`${question}\nFor example: “${example}”`);
     expect(gateFailure({ title: example }, false)).toBeNull();
   },
 );

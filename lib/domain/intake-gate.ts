@@ -1,6 +1,7 @@
-import { AILMENTS, FAILURES, FILLER, JOINTS, NOUNS_TOO, PLACES, TOPICS } from './intake-words';
+import { SYMPTOM_LIKE, FAILURES, FILLER, CONNECTIVES, ALSO_NOUNS, PLACES, TOPICS } from './intake-words';
 import { textOfReport, type ReportText } from './report-text';
 
+/** What a report can lack, as the API names it: what goes wrong, where it does, and readable text. */
 export const GATE_TESTS = ['symptom', 'anchor', 'coherence'] as const;
 export type GateTest = (typeof GATE_TESTS)[number];
 
@@ -13,23 +14,23 @@ export interface GateFailure {
 
 const FAILED: Record<GateTest, Omit<GateFailure, 'test'>> = {
   symptom: {
-    problem: 'It names a place, but no symptom that could be observed there.',
-    question: 'What do you see happen there that should not?',
+    problem: 'The report says where, but not what goes wrong.',
+    question: 'What goes wrong there? Say what you saw, and what you expected.',
     example: 'Signing in with a correct password returns to the empty form.',
   },
   anchor: {
-    problem: 'It names nothing concrete: no feature, page, endpoint or value.',
-    question: 'Where do you see it go wrong?',
+    problem: 'The report does not say where the problem is.',
+    question: 'Where does it go wrong? Name the page, endpoint or function.',
     example: 'Checkout shows a total of 0.00 when the cart holds a gift card.',
   },
   coherence: {
-    problem: 'It does not read as a description.',
-    question: 'What happened, in a sentence?',
+    problem: 'The report does not describe a problem yet.',
+    question: 'What happened? Describe it in a sentence.',
     example: 'Export to CSV drops the last row.',
   },
 };
 
-/** A code block, a stack frame, an error's name or a call with its result: each is a symptom and an anchor at once. */
+/** A code block, a stack frame, an error's name or a call with its result: each says both what goes wrong and where. */
 const EVIDENCE = /```|~~~|^\s{1,16}(?:at \S|File ")|(?:Error|Exception|panic)\b:|=>|->|[=!]=|^(?:>>>|\$) /m;
 const OTHER_SCRIPT = /(?!\p{Script=Latin})\p{L}{2}/u;
 
@@ -50,7 +51,7 @@ function isGibberish(word: string): boolean {
   return runsAlongARow || mashesTheHomeRow || hasNoVowel || /^(.{1,3})\1{2,}$/.test(word) || PLACEHOLDERS.test(word);
 }
 
-type Kind = 'failure' | 'joint' | 'filler' | 'place' | 'topic' | 'number' | 'gibberish' | 'telling';
+type Kind = 'failure' | 'connective' | 'filler' | 'place' | 'topic' | 'number' | 'gibberish' | 'specific';
 
 function isSaidToFail(index: number, sentence: string[]): boolean {
   const after = sentence.slice(index + 1, index + 4).find((word) => word !== 'is' && !PLACES.has(word)) ?? '';
@@ -60,19 +61,19 @@ function isSaidToFail(index: number, sentence: string[]): boolean {
 function kindOf(word: string, index: number, sentence: string[]): Kind {
   const next = sentence[index + 1] ?? '';
   if (FAILURES.has(word)) return 'failure';
-  if (JOINTS.has(word)) return 'joint';
-  if (NOUNS_TOO.has(word) && isSaidToFail(index, sentence)) return 'topic';
+  if (CONNECTIVES.has(word)) return 'connective';
+  if (ALSO_NOUNS.has(word) && isSaidToFail(index, sentence)) return 'topic';
   if (FILLER.has(word)) return 'filler';
   if (PLACES.has(word)) return 'place';
   if (TOPICS.has(word)) return 'topic';
   if (word.endsWith('s') && TOPICS.has(word.slice(0, -1))) {
     // After another name it may be a verb, as in "search filters users" and "checkout downloads".
-    return TOPICS.has(sentence[index - 1] ?? '') && !PLACES.has(next) && word !== 'settings' ? 'telling' : 'topic';
+    return TOPICS.has(sentence[index - 1] ?? '') && !PLACES.has(next) && word !== 'settings' ? 'specific' : 'topic';
   }
-  if (/^\d+$/.test(word)) return /^[45]\d\d$/.test(word) ? 'telling' : 'number';
+  if (/^\d+$/.test(word)) return /^[45]\d\d$/.test(word) ? 'specific' : 'number';
   if (isGibberish(word)) return 'gibberish';
   const opensAPhrase = index === 0 || sentence[index - 1] === 'the';
-  return opensAPhrase && UNITS_OF_CODE.test(next) && !AILMENTS.test(word) ? 'topic' : 'telling';
+  return opensAPhrase && UNITS_OF_CODE.test(next) && !SYMPTOM_LIKE.test(word) ? 'topic' : 'specific';
 }
 
 const sentencesOf = (text: string) =>
@@ -99,9 +100,9 @@ function failedTest(text: string): GateTest | null {
   const has = (kind: Kind) => kinds.includes(kind);
   const countOf = (kind: Kind) => kinds.filter((other) => other === kind).length;
 
-  const telling = countOf('telling') + countOf('topic');
-  if (countOf('gibberish') * 2 > kinds.length && telling < 2) return 'coherence';
-  if (has('telling')) return null;
+  const specific = countOf('specific') + countOf('topic');
+  if (countOf('gibberish') * 2 > kinds.length && specific < 2) return 'coherence';
+  if (has('specific')) return null;
   if (has('number') && (has('topic') || has('place') || has('filler') || has('failure'))) return null;
   if (has('topic')) return has('failure') || sentences.some(tiesTwoTopics) ? null : 'symptom';
   return has('gibberish') || (kinds.length === countOf('number') && !/\p{L}/u.test(text)) ? 'coherence' : 'anchor';
@@ -116,10 +117,8 @@ export function gateFailure(report: ReportText, hasReproducer: boolean): GateFai
   return test && { test, ...FAILED[test] };
 }
 
-/** The same, as what the reporter is told and asked. */
+/** The same, as the question that the reporter is asked. */
 export function gateProblem(report: ReportText, hasReproducer: boolean): string | null {
   const failure = gateFailure(report, hasReproducer);
-  if (!failure) return null;
-  const { test, problem, question, example } = failure;
-  return `The report fails the ${test} test. ${problem}\n${question}\nFor example: “${example}”`;
+  return failure && `${failure.question}\nFor example: “${failure.example}”`;
 }

@@ -6,7 +6,7 @@ export type Fact = (typeof FACTS)[number];
 
 type Known = ReportText & { consistency?: string; reach?: string };
 
-interface Asking {
+interface Question {
   question: string;
   why: string;
   /** It is worth asking only of a report that reads like this. */
@@ -17,7 +17,7 @@ interface Asking {
   shownByReproducer?: true;
 }
 
-const ASKINGS: Record<Fact, Asking> = {
+const QUESTIONS: Record<Fact, Question> = {
   error: {
     question: 'What does the error say?',
     why: 'A stack trace leads straight to the suspect lines.',
@@ -63,9 +63,9 @@ const ASKINGS: Record<Fact, Asking> = {
 export function nextQuestion(report: Known, hasReproducer: boolean) {
   const text = textOfReport(report);
   const field = FACTS.find((fact) => {
-    const { when, given, shownByReproducer } = ASKINGS[fact];
+    const { when, given, shownByReproducer } = QUESTIONS[fact];
     if (report[fact]?.trim() || (hasReproducer && shownByReproducer)) return false;
     return (when?.test(text) ?? true) && !given?.test(text);
   });
-  return field ? { field, question: ASKINGS[field].question, why: ASKINGS[field].why } : null;
+  return field ? { field, question: QUESTIONS[field].question, why: QUESTIONS[field].why } : null;
 }

@@ -8,7 +8,7 @@ export const FAILURES =
   sometimes`);
 
 /** They list things without saying anything about them. */
-export const JOINTS = wordSet('a an the and or');
+export const CONNECTIVES = wordSet('a an the and or');
 
 export const FILLER =
   wordSet(`is are was were be been has have had in on at to for with into from of as it its this that
@@ -19,7 +19,7 @@ export const FILLER =
   thank hi hello hey totally completely really very just still all about regarding need needs take like expected`);
 
 /** Filler in "please check", and a part of the product in "check fails". */
-export const NOUNS_TOO = wordSet('test check help review debug');
+export const ALSO_NOUNS = wordSet('test check help review debug');
 
 /** Words for a place in any system, which therefore point at none. */
 export const PLACES = wordSet(`app application site website system code codebase module page feature service component
@@ -36,5 +36,5 @@ export const TOPICS = wordSet(`user account auth authentication authorization au
   screen class package library function file repo`);
 
 /** Words that are a symptom even right before "module" or "service", where another unknown word would be a name. */
-export const AILMENTS =
+export const SYMPTOM_LIKE =
   /(?:ed|ing|ive|ble|ic|ous|less|ful|id|ent|[^s]s|y)$|^(?:un|in|non|dis|mis)|^(?:slow|dead|stale|stuck|blank|frozen|hung|corrupt|duplicate|null|lost|old|huge|extra|circular|red|down|zombie)$/;

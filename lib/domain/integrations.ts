@@ -1,9 +1,9 @@
-/** The words of integrations. */
+/** The kinds and states of integrations. */
 
 export const FORGE_KINDS = ['github', 'gitlab', 'gitea'] as const;
 export type ForgeKind = (typeof FORGE_KINDS)[number];
 
-/** Those that are told what happens. */
+/** The integrations that receive events. */
 export const LISTENER_KINDS = ['slack', 'webhook'] as const;
 
 export const INTEGRATION_KINDS = [...FORGE_KINDS, 'sentry', ...LISTENER_KINDS] as const;

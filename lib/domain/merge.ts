@@ -11,7 +11,7 @@ export const CONFLICT = {
 export const hasConflict = (text: string) => Object.values(CONFLICT).some((marker) => text.includes(marker));
 
 /** The search costs the square of this. A text that differs by more lines counts as rewritten. */
-const MOST_EDITS = 1000;
+const MAX_EDITS = 1000;
 
 /** Puts `lines` in place of the base's lines from `start` up to `end`. */
 interface Change {
@@ -24,7 +24,7 @@ interface Change {
 const linesOf = (text: string) => (text === '' ? [] : text.split('\n'));
 
 function changesOf(side: Change['side'], base: string[], edited: string[]): Change[] {
-  const parts = diffArrays(base, edited, { maxEditLength: MOST_EDITS });
+  const parts = diffArrays(base, edited, { maxEditLength: MAX_EDITS });
   if (!parts) return [{ side, start: 0, end: base.length, lines: edited }];
   const changes: Change[] = [];
   let at = 0;
@@ -60,12 +60,12 @@ function applied(base: string[], start: number, end: number, changes: Change[]):
   return [...lines, ...base.slice(changes.at(-1)?.end ?? start, end)];
 }
 
-const holds = (whole: string[], part: string[]) => `\n${whole.join('\n')}\n`.includes(`\n${part.join('\n')}\n`);
+const contains = (whole: string[], part: string[]) => `\n${whole.join('\n')}\n`.includes(`\n${part.join('\n')}\n`);
 
 function reconcile(first: string[], later: string[], onlyAdded: boolean): string[] {
   if (later.length === 0) return first;
-  if (first.length === 0 || holds(later, first)) return later;
-  if (holds(first, later)) return first;
+  if (first.length === 0 || contains(later, first)) return later;
+  if (contains(first, later)) return first;
   return onlyAdded ? [...first, ...later] : [CONFLICT.start, ...first, CONFLICT.middle, ...later, CONFLICT.end];
 }
 

@@ -1,5 +1,5 @@
 /** Works out which file a diff's header means, whichever tool wrote it and whatever prefixes that used. */
-import { unquotePath } from './patch-paths';
+import { unquotePath } from './patch-quoting';
 
 export interface Names {
   oldPath: string | null;

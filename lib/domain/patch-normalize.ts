@@ -1,5 +1,5 @@
 import { headerValue, readNames } from './patch-names';
-import { quotePath } from './patch-paths';
+import { quotePath } from './patch-quoting';
 import { restoreLines, withContextMarks } from './patch-restore';
 import { findSections, startsSection, type RawHunk, type Section } from './patch-sections';
 

@@ -4,7 +4,7 @@ import { parsePatch } from './patch-parse';
 export { fitPatch } from './patch-fit';
 export { normalizePatch } from './patch-normalize';
 export { parsePatch, type Hunk, type PatchFile, type PatchLine } from './patch-parse';
-export { hasTestName, isDocPath, isTestPath } from './patch-paths';
+export { hasTestName, isDocPath, isTestPath } from './path-kinds';
 
 export interface PatchSize {
   files: number;

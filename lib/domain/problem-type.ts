@@ -1,6 +1,6 @@
 import type { ProblemType } from './vocabulary';
 
-/** The first that matches wins, so the more telling signs come first. */
+/** The first that matches wins, so the more specific patterns come first. */
 const SIGNS: readonly (readonly [ProblemType, RegExp])[] = [
   ['type_error', /\berror TS\d{4}|\bTS\d{4}:|is not assignable to|\b(?:mypy|pyright|tsc)\b|\btype[ -]?check/i],
   [

@@ -17,12 +17,12 @@ export const startOf = (bytes: Uint8Array) => String.fromCharCode(...bytes.subar
 
 const SAMPLE = 4096;
 /** A log may hold a stray NUL or two. Binary data is full of control characters. */
-const MOST_CONTROL_SHARE = 0.05;
+const MAX_CONTROL_SHARE = 0.05;
 
 function looksBinary(text: string): boolean {
   const sample = withoutEscapes(text.slice(0, SAMPLE));
   const controls = sample.match(/(?![\t\n\r])\p{Cc}/gu)?.length ?? 0;
-  return controls > Math.max(3, sample.length * MOST_CONTROL_SHARE);
+  return controls > Math.max(3, sample.length * MAX_CONTROL_SHARE);
 }
 
 /** A file's text, in whichever encoding it was saved, fit to be stored. */

@@ -15,8 +15,8 @@ export interface Candidate {
 
 /**
  * A passed proof is not enough for a patch that a search found, since a search finds whatever passes: it also needs
- * support. A stopgap is never the fix. Of those that qualify, one that no reviewer found wanting wins, then the cleanest proof, then the earliest, as
- * investigators offer their best first.
+ * support. A stopgap is never the fix. Of those that qualify, one with no objection from a reviewer wins, then the one
+ * with the fewest concerns, then the earliest, as investigators offer their best first.
  */
 export function recommend(candidates: readonly Candidate[]): { id: string; reason: string } | null {
   const [best] = candidates

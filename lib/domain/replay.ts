@@ -28,16 +28,16 @@ export function verdictOf({ checks, runs }: Recorded, waived: readonly string[])
   );
 }
 
-/** Whether a flaky test shows is chance, and no fault of the record. */
-const BY_CHANCE = 'suite:flaky';
+/** A flaky test fails by chance, so the record is not wrong to lack it. */
+const FLAKY_CHECK = 'suite:flaky';
 
-/** Where the record says more for the patch than the replay bears out. A replay that is kinder differs in nothing. */
+/** The checks whose recorded result is better than the replay's. A better result in the replay is not reported. */
 export function overstatements(recorded: readonly Line[], replayed: readonly Line[]): string[] {
   const resultIn = (lines: readonly Line[], key: string) => lines.find((line) => line.key === key)?.result;
   const unconfirmed = recorded.filter(({ key, result }) => result === 'passed' && resultIn(replayed, key) !== 'passed');
   const omitted = replayed.filter(
     ({ key, result }) =>
-      result === 'concern' && key !== BY_CHANCE && (resultIn(recorded, key) ?? 'skipped') === 'skipped',
+      result === 'concern' && key !== FLAKY_CHECK && (resultIn(recorded, key) ?? 'skipped') === 'skipped',
   );
   return [
     ...unconfirmed.map(({ summary }) => `Recorded, but not confirmed: ${summary}`),

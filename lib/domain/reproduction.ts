@@ -24,12 +24,13 @@ export const showsTheBug = (verdict: ReproductionVerdict | null) =>
 
 /**
  * The chance that the bug is there and still passes this many runs in a row. "k of n" only estimates how often it
- * shows, "3 of 3" included, so this is taken over every rate that fits (a beta posterior, from the prior Beta(½, 1), which leans to rare bugs).
+ * shows, "3 of 3" included, so this is averaged over every rate that fits: a beta posterior, from the prior Beta(½, 1),
+ * which leans to rare bugs.
  */
-function luckOf({ failures, total }: Frequency, passes: number): number {
-  let luck = 1;
-  for (let pass = 0; pass < passes; pass++) luck *= (total - failures + 1 + pass) / (total + 1.5 + pass);
-  return luck;
+function falsePassChance({ failures, total }: Frequency, passes: number): number {
+  let chance = 1;
+  for (let pass = 0; pass < passes; pass++) chance *= (total - failures + 1 + pass) / (total + 1.5 + pass);
+  return chance;
 }
 
 /** That chance is an average over the rates that fit. With this margin the bound also holds for each rate that is looked for. */
@@ -38,7 +39,7 @@ const MARGIN = 2;
 /** How many passes in a row show that the bug is gone. */
 export function passesNeeded(seen: Frequency): number {
   let passes = 1;
-  while (luckOf(seen, passes) >= STATISTICS.luckyPassChance / MARGIN) passes++;
+  while (falsePassChance(seen, passes) >= STATISTICS.luckyPassChance / MARGIN) passes++;
   return passes;
 }
 
@@ -68,7 +69,7 @@ export function wantsAnotherRun(readings: readonly Reading[], { leastRuns, repor
 const timesIn = (chance: number) => `1 time in ${Math.floor(1 / chance + 1e-9).toLocaleString('en')}`;
 
 export const luckSentence = (seen: Frequency, passes: number) =>
-  `If the bug were still there, luck would give that ${timesIn(luckOf(seen, passes))}.`;
+  `If the bug were still there, luck would give that ${timesIn(falsePassChance(seen, passes))}.`;
 
 /** What these runs leave open, in a sentence. */
 export function oddsOf(seen: Frequency): string {
@@ -77,7 +78,7 @@ export function oddsOf(seen: Frequency): string {
     return `A bug that shows in under ${missed}% of runs could have been missed.`;
   }
   const passes = passesNeeded(seen);
-  return `A fix must pass ${count(passes, 'run')} in a row, which luck alone would do ${timesIn(luckOf(seen, passes))}.`;
+  return `A fix must pass ${count(passes, 'run')} in a row, which luck alone would do ${timesIn(falsePassChance(seen, passes))}.`;
 }
 
 /** One sighting of the bug outweighs any number of passes. */

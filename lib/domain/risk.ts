@@ -8,14 +8,14 @@ export interface RiskInputs {
 }
 
 const USER_IMPACT: Record<Reach, number> = { all: 10, some: 6, unknown: 4, one: 2, none: 0 };
-const GRAVE = /\b(?:data loss|corrupt|security|vulnerab|injection|leak|outage)/i;
+const SEVERE = /\b(?:data loss|corrupt|security|vulnerab|injection|leak|outage)/i;
 const DISRUPTIVE = /\b(?:crash|hangs?\b|freez|deadlock|panic|500\b)/i;
 const COSTLY = /\b(?:payment|checkout|invoice|billing|charge|refund|revenue|sign[ -]?in|log[ -]?in)/i;
 
 /** A first estimate, from who is affected and the report's own words. */
 export const estimateRisk = (reach: Reach | undefined, reportText: string): RiskInputs => ({
   userImpact: USER_IMPACT[reach ?? 'unknown'],
-  systemRisk: GRAVE.test(reportText) ? 9 : DISRUPTIVE.test(reportText) ? 6 : 3,
+  systemRisk: SEVERE.test(reportText) ? 9 : DISRUPTIVE.test(reportText) ? 6 : 3,
   businessImpact: COSTLY.test(reportText) ? 7 : 3,
 });
 

@@ -5,7 +5,7 @@ export const RP_ISSUES = '.rp/issues';
 
 const SLUG_LENGTH = 48;
 const SHELL = /^#![^\n]*[/ ](?:ba|da|k|z)?sh\b/;
-const KNOWS_ITS_PLACE = /\$\{?0|BASH_SOURCE|\.rp\b/;
+const USES_OWN_PATH = /\$\{?0|BASH_SOURCE|\.rp\b/;
 
 /** The number of an issue that is given by number or URL; else the first words of the report. */
 export function rpSlug(prompt: string): string {
@@ -23,8 +23,8 @@ export interface RpReproducer {
   beside: { path: string; base64: string; executable: boolean }[];
 }
 
-const PUTS_IN_PLACE = '# Puts the reproducer where rp keeps it, and runs it from there.';
-const CLEARS_UP = `[ -e .rp ] || trap 'rm -rf .rp' EXIT`;
+const INSTALL_COMMENT = '# Puts the reproducer where rp keeps it, and runs it from there.';
+const CLEANUP_LINE = `[ -e .rp ] || trap 'rm -rf .rp' EXIT`;
 
 const quoted = (word: string) => `'${word.replaceAll("'", `'\\''`)}'`;
 const toRoot = (home: string) => `cd ${home.replace(/[^/]+/g, '..')} || exit 125 # to the root of the repository\n`;
@@ -57,15 +57,15 @@ export function standaloneReproducer({ slug, home, script: saved, beside }: RpRe
   const script = cleanScript(saved);
   const isShell = SHELL.test(script) || !script.startsWith('#!');
   const fromRoot = !home || script.includes(toRoot(home));
-  if (isShell && fromRoot && !KNOWS_ITS_PLACE.test(script)) return home ? script.replace(toRoot(home), '') : script;
+  if (isShell && fromRoot && !USES_OWN_PATH.test(script)) return home ? script.replace(toRoot(home), '') : script;
 
   const folder = `${RP_ISSUES}/${slug}`;
   const path = quoted(`${folder}/reproducer.sh`);
   const lines = [
     '#!/bin/sh',
-    PUTS_IN_PLACE,
+    INSTALL_COMMENT,
     ...(home ? [`cd ${quoted(`./${home}`)} || exit 125`] : []),
-    CLEARS_UP,
+    CLEANUP_LINE,
     `mkdir -p ${quoted(folder)} || exit 125`,
     ...beside.flatMap((file) => {
       const to = `${folder}/${file.path}`;
@@ -83,11 +83,11 @@ export function standaloneReproducer({ slug, home, script: saved, beside }: RpRe
 
 /** A test runs in people's own checkouts, so it leaves their issues alone and lays out a folder of the same depth. */
 function awayFromIssues(script: string): string {
-  const slug = script.includes(PUTS_IN_PLACE) && /^mkdir -p '\.rp\/issues\/([\w.-]+)'/m.exec(script)?.[1];
+  const slug = script.includes(INSTALL_COMMENT) && /^mkdir -p '\.rp\/issues\/([\w.-]+)'/m.exec(script)?.[1];
   if (!slug) return script;
   return script
-    .replace(PUTS_IN_PLACE, '# Lays out the reproducer and its files as it expects them, and runs it from there.')
-    .replace(CLEARS_UP, `trap 'rm -rf .rp-${slug}' EXIT`)
+    .replace(INSTALL_COMMENT, '# Lays out the reproducer and its files as it expects them, and runs it from there.')
+    .replace(CLEANUP_LINE, `trap 'rm -rf .rp-${slug}' EXIT`)
     .replaceAll(`${RP_ISSUES}/${slug}`, `.rp-${slug}/issues/${slug}`);
 }
 

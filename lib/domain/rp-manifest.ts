@@ -19,7 +19,7 @@ const KEY = /^([a-z][\w-]*)[ \t]*:(.*)$/is;
 const BLOCK = /^[|>][+-]?\d?(?:\s+#.*)?$/;
 
 const indentOf = (line: string) => line.length - line.trimStart().length;
-const isIdle = (line: string) => /^\s*(?:#|$)/.test(line);
+const isBlankOrComment = (line: string) => /^\s*(?:#|$)/.test(line);
 
 function entriesOf(lines: string[]): Entry[] {
   const entries: Entry[] = [];
@@ -28,7 +28,7 @@ function entriesOf(lines: string[]): Entry[] {
     const [, key, value = ''] = KEY.exec(line.trim()) ?? [];
     const last = entries.at(-1);
     // Only a key with no value on its line can own another key; after any other, indentation is a slip of the hand.
-    const owned = last && indentOf(line) > depth && (isIdle(last.value) || BLOCK.test(last.value));
+    const owned = last && indentOf(line) > depth && (isBlankOrComment(last.value) || BLOCK.test(last.value));
     if (key && !owned) {
       entries.push({ key: key.toLowerCase().replaceAll('_', '-'), line: at + 1, value: value.trim(), below: [] });
       depth = indentOf(line);
@@ -48,7 +48,9 @@ function textOf(entry: Entry | undefined): string | null {
   if (!entry) return null;
   const { value, below } = entry;
   if (!BLOCK.test(value))
-    return unquoted(isIdle(value) ? (below.find((line) => !isIdle(line))?.trim() ?? '') : value) || null;
+    return (
+      unquoted(isBlankOrComment(value) ? (below.find((line) => !isBlankOrComment(line))?.trim() ?? '') : value) || null
+    );
   const margin = indentOf(below.find((line) => line.trim()) ?? '');
   const lines = below.map((line) => line.slice(Math.min(margin, indentOf(line))).trimEnd());
   return lines.join(value.startsWith('>') ? ' ' : '\n').trim() || null;
@@ -56,7 +58,7 @@ function textOf(entry: Entry | undefined): string | null {
 
 function listOf(entry: Entry | undefined): string[] {
   if (!entry) return [];
-  const inline = isIdle(entry.value) ? [] : entry.value.replace(/^\[(.*)\](?:\s+#.*)?$/, '$1').split(',');
+  const inline = isBlankOrComment(entry.value) ? [] : entry.value.replace(/^\[(.*)\](?:\s+#.*)?$/, '$1').split(',');
   const items = entry.below.flatMap((line) => /^-\s*(\S.*)/.exec(line.trim())?.[1] ?? []);
   return [...inline, ...items].map((item) => unquoted(item.trim())).filter(Boolean);
 }
@@ -75,7 +77,7 @@ export function readRpManifest(text: string): RpManifest | { problem: string } {
   const lines = text.replaceAll('\u00a0', ' ').split(/\r\n?|\n/);
   const entries = entriesOf(lines);
   const find = (key: string, among = entries) => among.find((entry) => entry.key === key);
-  if (entries.length === 0 && !lines.every((line) => isIdle(line) || line === '---')) {
+  if (entries.length === 0 && !lines.every((line) => isBlankOrComment(line) || line === '---')) {
     return { problem: `${RP_MANIFEST} has no "key: value" line` };
   }
   const version = find('version');

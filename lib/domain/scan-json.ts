@@ -7,7 +7,7 @@ type Scan =
   | { parts: string[] };
 
 /** Sizes JSON up before it is parsed: millions of tiny values cost seconds and gigabytes, however few the bytes. */
-export function scanJson(text: string, mostValues: number): Scan {
+export function scanJson(text: string, maxValues: number): Scan {
   const parts: string[] = [];
   let [depth, values, start, inString] = [0, 0, 0, false];
   for (let at = 0; at < text.length; at++) {
@@ -21,8 +21,8 @@ export function scanJson(text: string, mostValues: number): Scan {
     } else if (sign === '[' || sign === '{' || sign === ',') {
       if (sign !== ',' && ++depth > LIMITS.jsonDepth)
         return { excess: `is nested deeper than the limit of ${LIMITS.jsonDepth} levels` };
-      if (++values > mostValues)
-        return { excess: `holds more than the limit of ${mostValues.toLocaleString('en')} values` };
+      if (++values > maxValues)
+        return { excess: `holds more than the limit of ${maxValues.toLocaleString('en')} values` };
     }
   }
   return { parts: [...parts, text.slice(start)].filter((part) => part.trim() !== '') };

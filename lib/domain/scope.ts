@@ -7,7 +7,7 @@ interface Diagnosed {
   blastRadius: readonly { file: string; role: FileRole }[];
 }
 
-/** The folders to which a diagnosis locks a fix, beside tests. A cause that is only a guess locks nothing. */
+/** The folders that a fix may change, besides tests. A diagnosis of low confidence sets no limit. */
 export function scopeOf(diagnosis: Diagnosed | null): string[] | null {
   if (!diagnosis?.at || diagnosis.confidence === 'low') return null;
   const affected = diagnosis.blastRadius.filter(({ role }) => role === 'fix_here' || role === 'may_need_update');

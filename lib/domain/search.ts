@@ -8,7 +8,7 @@ export interface Piece {
 }
 
 /** `user_name` as `username`, which is also how `userName` is indexed. A separator at either end stays. */
-export const joined = (word: string) =>
+export const withoutSeparators = (word: string) =>
   /\p{L}/u.test(word) ? word.replace(/(?<=[\p{L}\p{N}])[_-]+(?=[\p{L}\p{N}])/gu, '') : word;
 
 /** Numbers, keys and short words are taken as typed: their neighbours mean something else. */

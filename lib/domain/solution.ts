@@ -1,4 +1,4 @@
-import { extentOf } from './change';
+import { extentOf } from './patch-extent';
 
 /** One line taken out, and one put in. */
 const ONE_LINE = 2;

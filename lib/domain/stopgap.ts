@@ -1,3 +1,3 @@
-/** A stopgap cures the bug by taking away something that was meant. Whatever shows one says so in these words. */
+/** A stopgap removes the bug by removing intended behaviour. Every view of one carries this notice. */
 export const stopgapNotice = (loss: string | null | undefined) =>
   loss ? `This is only a stopgap, not a full fix. ${loss}` : '';

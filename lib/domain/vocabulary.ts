@@ -37,7 +37,7 @@ export const AGENT_PHASES = ['assess', 'write', 'review', 'document'] as const;
 export const REQUESTED_JOBS = ['experiment', 'fetch'] as const;
 export type RequestedJob = (typeof REQUESTED_JOBS)[number];
 
-/** What a hotfix owes: the full suite after its smoke tests, and a proof and a branch for the default branch too. */
+/** What must follow a hotfix: the full suite after its smoke tests, and a proof and a branch for the default branch too. */
 export const HOTFIX_PHASES = ['verify', 'port', 'ship_port'] as const;
 
 /** The phases that a runner executes for an issue. */
@@ -163,7 +163,7 @@ export type ReviewVerdict = (typeof REVIEW_VERDICTS)[number];
 export const REVIEW_STATES = ['none', 'pending', 'solid', 'wanting', 'blocked'] as const;
 export type ReviewState = (typeof REVIEW_STATES)[number];
 
-/** A person's word against an option. One that is sent back waits for its revision. */
+/** A person's decision against an option. One that is sent back waits for its revision. */
 export const DECISIONS = ['rejected', 'sent_back'] as const;
 export type Decision = (typeof DECISIONS)[number];
 
@@ -213,7 +213,7 @@ export type IncidentStatus = (typeof INCIDENT_STATUSES)[number];
 export const SANDBOXES = ['bubblewrap', 'unshare', 'none'] as const;
 export type SandboxKind = (typeof SANDBOXES)[number];
 
-/** Why work on an issue stands still. */
+/** Why work on an issue has stopped. */
 export const STOP_REASONS = [
   'gate', // the report failed the intake gate
   'gate_escalated', // and so did its corrections

@@ -8,10 +8,10 @@ const COMMON = new Set(
   ),
 );
 
-/** Brings "rounded", "rounding" and "rounds" together. It need not give a real word. */
+/** Gives "rounded", "rounding" and "rounds" one stem. It need not give a real word. */
 const stem = (word: string) => word.replace(/(?<=\w{3})(?:ing|ed|es|s|ly)$/, '').replace(/(?<=\w{3})e$/, '');
 
-/** The telling words of prose or code, each by its stem. Names are split, and kept whole as well. */
+/** The keywords of prose or code, each by its stem. Names are split, and kept whole as well. */
 export function wordsOf(text: string): Map<string, string> {
   const words = new Map<string, string>();
   for (const [name] of text.matchAll(/\p{L}[\p{L}_]*/gu)) {
@@ -23,8 +23,8 @@ export function wordsOf(text: string): Map<string, string> {
   return words;
 }
 
-/** From 0 to 1: how much two texts are about the same thing, as the cosine of their sets of telling words. */
-export function likeness(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string>): number {
+/** From 0 to 1: how much two texts are about the same thing, as the cosine of their sets of keywords. */
+export function similarity(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string>): number {
   const shared = [...a.keys()].filter((word) => b.has(word)).length;
   return shared === 0 ? 0 : shared / Math.sqrt(a.size * b.size);
 }

@@ -4,13 +4,13 @@ import { closeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
-import { MOST_OUTPUT_MB, type Cap } from '@/lib/domain/caps';
+import { MAX_OUTPUT_MB, type Cap } from '@/lib/domain/caps';
 import { killGroup } from './kill-group';
 import { takePipes } from './pipes';
 import { launcherEnv } from './probe';
 import { MB, watchCaps, type Allowance } from './watch-caps';
 
-const MAX_OUTPUT = MOST_OUTPUT_MB * MB;
+const MAX_OUTPUT = MAX_OUTPUT_MB * MB;
 /** Without a sandbox, a process can leave its group and hold the pipes open for ever. */
 const DRAIN_MS = 2000;
 

@@ -1,4 +1,4 @@
-import { CAPS, MOST_OUTPUT_MB, type Cap, type Caps } from '@/lib/domain/caps';
+import { CAPS, MAX_OUTPUT_MB, type Cap, type Caps } from '@/lib/domain/caps';
 import type { Ending } from '../sandbox/supervise';
 import { MB } from '../sandbox/watch-caps';
 import { PROJECT_SUPPORT } from './project-support';
@@ -27,7 +27,7 @@ const raise = (setting: keyof Caps) => `A project can raise that with "${setting
 /** The last line of such a command's output. */
 export function capNote(cap: Cap, { memoryMb, tmpMb, processes, diskMb }: Caps): string {
   return {
-    output: `Stopped after printing more than ${MOST_OUTPUT_MB} MB.`,
+    output: `Stopped after printing more than ${MAX_OUTPUT_MB} MB.`,
     memory: `A process was refused memory. Each may take ${memoryMb} MB. ${raise('memoryMb')}`,
     tmp: `Stopped after filling /tmp or /dev/shm, which hold ${tmpMb} MB each. ${raise('tmpMb')}`,
     processes: `Stopped at more than ${processes} processes and threads. ${raise('processes')}`,

@@ -9,7 +9,7 @@ import { api } from '@/lib/contracts/api';
 import type { DraftReport } from '@/lib/contracts/intake-api';
 import { LIMITS } from '@/lib/domain/defaults';
 import { gateFailure, type GateFailure } from '@/lib/domain/intake-gate';
-import { READ_OF_REPORT } from '@/lib/domain/intake-likeness';
+import { COMPARED_LENGTH } from '@/lib/domain/intake-similarity';
 import { otherRoute } from '@/lib/domain/intake-other-routes';
 import { nextQuestion, type Fact } from '@/lib/domain/intake-questions';
 import { Matches } from './matches';
@@ -32,7 +32,7 @@ function Verdict({ failure, judged }: { failure: GateFailure | null; judged: boo
   }
   return (
     <>
-      <Badge sign={{ label: `Fails the ${failure.test} test`, tone: 'warn', icon: CircleHelp }} />
+      <Badge sign={{ label: 'Needs more detail', tone: 'warn', icon: CircleHelp }} />
       <p className="text-muted">{failure.problem}</p>
       <p className="font-medium">{failure.question}</p>
       <p className="text-muted">For example: “{failure.example}”</p>
@@ -45,8 +45,8 @@ function useMatches({ projectId, title, description, error = '' }: DraftReport) 
   const body = {
     projectId,
     title: title.slice(0, LIMITS.title),
-    description: description.slice(0, READ_OF_REPORT),
-    error: error.slice(0, READ_OF_REPORT),
+    description: description.slice(0, COMPARED_LENGTH),
+    error: error.slice(0, COMPARED_LENGTH),
   };
   const hasWords = (title + description + error).trim() !== '';
   const { data, isError } = useQuery({

@@ -1,13 +1,13 @@
 /** What has been loaded of a board, and how a change finds its place in that. */
 import type { Card, Counts } from '@/lib/contracts/board';
-import { ORDERS, type Place, type Sort } from '@/lib/domain/board';
+import { ORDERS, type SortKeys, type Sort } from '@/lib/domain/board';
 import type { Status } from '@/lib/domain/vocabulary';
 import type { LanePlan } from './use-board-url';
 
 export interface Lane extends LanePlan {
   cards: Card[];
   /** Unless all is loaded: the cursor of the next page, and the last place before it. */
-  more: { cursor: string; after: Place } | null;
+  more: { cursor: string; after: SortKeys } | null;
 }
 
 export interface BoardData {

@@ -12,7 +12,7 @@ export interface Break {
 }
 
 /** Bounds the search among spans that overlap, for a file of many thousands. */
-const MOST_CANDIDATES = 2000;
+const MAX_CANDIDATES = 2000;
 
 const named = ({ name, service }: Span) => `“${shorten(name, 200)}” in ${shorten(service, 100)}`;
 
@@ -50,5 +50,5 @@ function breakAt(tree: SpanTree, span: Span): Break | null {
 export const contextBreaks = (tree: SpanTree): Break[] =>
   tree.spans
     .filter((span) => !tree.parentOf(span) && (span.parentId !== '' || !span.linked))
-    .slice(0, MOST_CANDIDATES)
+    .slice(0, MAX_CANDIDATES)
     .flatMap((span) => breakAt(tree, span) ?? []);

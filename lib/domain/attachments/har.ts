@@ -7,8 +7,8 @@ import { Unreadable } from '../read-upload';
 import { scrubEntry } from './scrub-har';
 import type { HarView } from './shapes';
 
-const MOST_FAILURES = 30;
-const LONGEST = { url: 1000, sent: 2000, received: 8000 };
+const MAX_FAILURES = 30;
+const MAX_LENGTH = { url: 1000, sent: 2000, received: 8000 };
 
 const Har = z.looseObject({ log: z.looseObject({ entries: z.array(z.unknown()), pages: z.unknown().optional() }) });
 
@@ -41,15 +41,15 @@ export function readHar(text: string): HarView {
   const failed = entries.filter(hasFailed);
   const failures = failed
     .toSorted((a, b) => Number(b.response.status >= 500) - Number(a.response.status >= 500))
-    .slice(0, MOST_FAILURES)
+    .slice(0, MAX_FAILURES)
     .map(({ time, request, response }) => ({
       method: shorten(request.method, 20),
-      url: shorten(request.url, LONGEST.url),
+      url: shorten(request.url, MAX_LENGTH.url),
       status: Math.max(0, response.status),
       reason: shorten(response._error || response.statusText, 200),
       durationMs: Math.max(0, time),
-      sent: clip(request.postData.text, LONGEST.sent),
-      received: response.content.encoding ? '' : storableText(clip(response.content.text, LONGEST.received)),
+      sent: clip(request.postData.text, MAX_LENGTH.sent),
+      received: response.content.encoding ? '' : storableText(clip(response.content.text, MAX_LENGTH.received)),
     }));
   return { kind: 'har', requests: entries.length, failed: failed.length, failures };
 }

@@ -6,11 +6,11 @@ import { parseJson } from '../parse-json';
 /** The closing mark is optional, so that no search for one is ever repeated. */
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"?/g;
 /** A logger's JSON may itself be a string in a log shipper's. */
-const MOST_NESTING = 3;
+const MAX_NESTING = 3;
 const DockerLine = z.object({ log: z.string(), stream: z.string() });
 
 function unfoldLine(line: string, nesting: number): string {
-  if (nesting === MOST_NESTING || !line.includes('\\n')) return line;
+  if (nesting === MAX_NESTING || !line.includes('\\n')) return line;
   const shipped = line.startsWith('{"log"') && DockerLine.safeParse(parseJson(line)).data;
   if (shipped) return unfold(shipped.log.trimEnd(), nesting + 1);
   return line.replace(JSON_STRING, (literal) => {

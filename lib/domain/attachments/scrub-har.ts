@@ -1,8 +1,8 @@
 import { HIDDEN, isSecretName, withoutCredentials } from './credentials';
 
 /** Shorter values, such as "en" or "true", also turn up where they mean something else. */
-const SHORTEST_ECHO = 8;
-const MOST_ECHOES = 200;
+const MIN_SECRET_LENGTH = 8;
+const MAX_SECRETS = 200;
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
@@ -41,10 +41,11 @@ export function scrubEntry(entry: unknown): unknown {
     const isSecret = key === 'value' && (list === 'cookies' || isSecretName(String(name)));
     if (!isSecret) return withoutCredentials(text);
     for (const part of text.split(/[\s;]+(?:[\w.-]+=)?|^[\w.-]+=(?=[^=])/)) {
-      if (part.length >= SHORTEST_ECHO && /\d|[a-z][A-Z]/.test(part) && secrets.size < MOST_ECHOES) secrets.add(part);
+      if (part.length >= MIN_SECRET_LENGTH && /\d|[a-z][A-Z]/.test(part) && secrets.size < MAX_SECRETS)
+        secrets.add(part);
     }
     return HIDDEN;
   });
-  const hideEchoes = (text: string) => [...secrets].reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text);
-  return mapStrings(scrubbed, (text, _, key) => (key === 'text' || key === 'url' ? hideEchoes(text) : text));
+  const hideSecrets = (text: string) => [...secrets].reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text);
+  return mapStrings(scrubbed, (text, _, key) => (key === 'text' || key === 'url' ? hideSecrets(text) : text));
 }

@@ -9,7 +9,7 @@ export interface SpanTree {
   ancestorsOf(span: Span): Span[];
 }
 
-const DEEPEST = 200;
+const MAX_DEPTH = 200;
 
 export function spanTree(spans: Span[]): SpanTree {
   const byId = new Map(spans.map((span) => [`${span.traceId} ${span.id}`, span]));
@@ -19,7 +19,7 @@ export function spanTree(spans: Span[]): SpanTree {
 
   function ancestorsOf(span: Span): Span[] {
     const line = new Set([span]);
-    for (let up = parentOf(span); up && !line.has(up) && line.size < DEEPEST; up = parentOf(up)) line.add(up);
+    for (let up = parentOf(span); up && !line.has(up) && line.size < MAX_DEPTH; up = parentOf(up)) line.add(up);
     return [...line].slice(1);
   }
   return { spans, parentOf, childrenOf: (span) => children.get(span) ?? [], ancestorsOf };

@@ -6,7 +6,7 @@ import { readSpans, type Span } from './otlp';
 import type { TraceView } from './shapes';
 import { spanTree, type SpanTree } from './span-tree';
 
-const MOST = { breaks: 10, rows: 60, stack: 16_000, message: 2000 };
+const MAX = { breaks: 10, rows: 60, stack: 16_000, message: 2000 };
 
 const nameOf = ({ name, service }: Span) => ({
   name: shorten(withoutCredentials(name), 200),
@@ -24,8 +24,8 @@ function firstFailure(tree: SpanTree, callerOf: (span: Span) => Span | null | un
 function waterfall(tree: SpanTree, traceIds: Set<string>, breaks: Break[], path: Span[]): TraceView['waterfall'] {
   const spans = tree.spans.filter(({ traceId }) => traceIds.has(traceId));
   const afterBreak = new Set(breaks.map(({ span }) => span));
-  const telling = spans.filter((span) => span.failed || afterBreak.has(span));
-  const shown = new Set([...new Set([...path, ...telling, ...spans])].slice(0, MOST.rows));
+  const notable = spans.filter((span) => span.failed || afterBreak.has(span));
+  const shown = new Set([...new Set([...path, ...notable, ...spans])].slice(0, MAX.rows));
   const [first, begin] = [path.at(-1), spans[0]?.start ?? 0];
   const rowsOf = (span: Span, depth: number): TraceView['waterfall'] => {
     if (!shown.delete(span)) return [];
@@ -60,12 +60,12 @@ export function readTrace(text: string): TraceView {
     firstFailure: first
       ? {
           ...{ ...nameOf(first), traceId: shorten(first.traceId, 64), path: path.slice(0, -1).map(nameOf) },
-          message: withoutCredentials(clip(first.message, MOST.message)),
+          message: withoutCredentials(clip(first.message, MAX.message)),
           // The span that failed first may only have passed the exception on to the one that recorded it.
-          stack: withoutCredentials(clip(path.findLast(({ stack }) => stack)?.stack ?? '', MOST.stack)),
+          stack: withoutCredentials(clip(path.findLast(({ stack }) => stack)?.stack ?? '', MAX.stack)),
         }
       : null,
-    breaks: [...new Set([...near, ...breaks].map((gap) => withoutCredentials(gap.text)))].slice(0, MOST.breaks),
+    breaks: [...new Set([...near, ...breaks].map((gap) => withoutCredentials(gap.text)))].slice(0, MAX.breaks),
     waterfall: waterfall(tree, new Set([...own, ...near.map(({ span }) => span.traceId)]), near, path),
   };
 }

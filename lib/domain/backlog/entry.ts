@@ -41,7 +41,7 @@ const SEVERITY_WORDS: Record<Severity, RegExp> = {
 
 /** Jira writes a comment as "date;account;text". */
 const JIRA_COMMENT = /^\d[^;\n]{5,30}\d:\d\d[^;\n]{0,10};[^;\n]{0,130};/;
-const MOST_COMMENTS = 100;
+const MAX_COMMENTS = 100;
 
 /** Every sheet has a row 1, so a bare number names a bug only along with its title. */
 function identityOf(id: string | null, { title, description }: Entry['report']): string {
@@ -83,7 +83,7 @@ export function entryOf(row: Row, mapping: Mapping, order: DateOrder, now: Date)
     all('labels').flatMap((cell) => cell.split(/[,;\n]/).flatMap((label) => oneLine(label) || [])),
   );
   if (labels.size > TRIAGE_LIMITS.labels) warnings.push(`Only the first ${TRIAGE_LIMITS.labels} labels were taken.`);
-  if (all('comments').length > MOST_COMMENTS) warnings.push(`Only the first ${MOST_COMMENTS} comments were taken.`);
+  if (all('comments').length > MAX_COMMENTS) warnings.push(`Only the first ${MAX_COMMENTS} comments were taken.`);
 
   return {
     ...{ row: row.number, id, identity: identityOf(id, report), report, severity, createdAt, warnings },
@@ -93,7 +93,7 @@ export function entryOf(row: Row, mapping: Mapping, order: DateOrder, now: Date)
     reporter: short('reporter'),
     assignee: short('assignee'),
     comments: all('comments')
-      .slice(0, MOST_COMMENTS)
+      .slice(0, MAX_COMMENTS)
       .map((comment) => fitted(comment.replace(JIRA_COMMENT, ''), LIMITS.note, 'comment')),
   };
 }

@@ -8,7 +8,7 @@ const DELIMITERS = [',', ';', '\t', '|'];
 /** How far down a header may stand. */
 const TOP = { rows: 30, characters: 64_000 };
 /** Sheets are often saved with thousands of empty rows at their end. */
-const MOST_LINES = 1_100_000;
+const MAX_LINES = 1_100_000;
 
 const isFilled = (cell: string) => cell.trim() !== '';
 
@@ -56,7 +56,7 @@ function toRow(cells: string[], number: number, headings: string[]): Row {
 export function readCsv(given: string): Table {
   const text = given.replace(/\r+\n?/g, '\n');
   const { delimiter, at } = findLayout(text);
-  const { data, errors } = parse(text, delimiter, MOST_LINES);
+  const { data, errors } = parse(text, delimiter, MAX_LINES);
   const misquoted = errors.find(({ type, row = 0 }) => type === 'Quotes' && row >= at);
   if (misquoted) {
     throw new Unreadable(

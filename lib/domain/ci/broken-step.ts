@@ -5,7 +5,7 @@ import { failureOf, type Failure } from './failure';
 const TESTS_PASSED =
   /^(?: *Tests:? +(?:\d+ (?:skipped|todo), )*\d+ passed|[ℹ#] fail +0$|ok \d|1\.\.\d+$|=* ?\d+ passed\b.* in [\d.]+s|OK(?: \(.*\))?$|ok {1,8}\t|test result: ok| {2}\d+ passing)/;
 
-/** The most telling first: what a compiler or a runtime says, and then what the tools around it do. */
+/** The most specific first: what a compiler or a runtime says, and then what the tools around it do. */
 const ERRORS = [
   /\berror(?: [A-Z]{1,5}\d+|\[\w+\])?: |^\s{0,20}\d+:\d+ +error |^[\w.]{0,100}(?:Error|Exception)(?: \[\w+\])?: |^panic: |^Bail out!/,
   /^(?:npm (?:ERR!|error) |make(?:\[\d+\])?: \*\*\* |fatal: |\[?(?:ERROR|FATAL)\b|FAIL(?:ED|URE)?\b|BUILD FAILED)/,
@@ -13,14 +13,14 @@ const ERRORS = [
 ];
 
 const AROUND = { before: 15, after: 60 };
-const LONGEST_LINE = 500;
+const MAX_LINE_LENGTH = 500;
 
 export const showsPassedTests = (lines: readonly string[]) =>
-  lines.some((line) => TESTS_PASSED.test(line.slice(0, LONGEST_LINE)));
+  lines.some((line) => TESTS_PASSED.test(line.slice(0, MAX_LINE_LENGTH)));
 
 /** The first error of a log that names no failing test. Errors that passing tests printed do not count. */
 export function brokenStep(lines: readonly string[]): Failure | null {
-  const starts = lines.map((line) => line.slice(0, LONGEST_LINE));
+  const starts = lines.map((line) => line.slice(0, MAX_LINE_LENGTH));
   const from = starts.findLastIndex((line) => TESTS_PASSED.test(line)) + 1;
   for (const error of ERRORS) {
     const at = starts.findIndex((line, index) => index >= from && error.test(line));

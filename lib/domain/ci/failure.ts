@@ -12,7 +12,7 @@ export interface Failure extends TestName {
   output: string;
 }
 
-const LONGEST = { name: 1000, file: 500, output: 16_000 };
+const MAX_LENGTH = { name: 1000, file: 500, output: 16_000 };
 
 const SOURCE_FILE = /^[^\s]{1,500}\.(?:[cm]?[jt]sx?|py|rb|php|t|bats)$/;
 export const isSourceFile = (text: string) => SOURCE_FILE.test(text);
@@ -22,7 +22,7 @@ const tidyPath = (path: string) =>
     .replace(/^file:\/\//, '')
     .replace(/\\+/g, '/')
     .replace(/^\/?[A-Za-z]:(?=\/)|^\.\//, '')
-    .slice(-LONGEST.file);
+    .slice(-MAX_LENGTH.file);
 
 function dedent(lines: readonly string[]): string {
   const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
@@ -40,8 +40,8 @@ export function failureOf(
   const file = named ? first : given;
   return {
     file: file ? tidyPath(file) : null,
-    name: shorten(joinNames(named ? rest : [first, ...rest]), LONGEST.name) || WHOLE_FILE,
-    output: clip(dedent(lines).trim(), LONGEST.output),
+    name: shorten(joinNames(named ? rest : [first, ...rest]), MAX_LENGTH.name) || WHOLE_FILE,
+    output: clip(dedent(lines).trim(), MAX_LENGTH.output),
   };
 }
 
@@ -49,7 +49,7 @@ export function failureOf(
 export const plainName = (name: string) => name.replace(/[\s›>#.:]+/g, ' ').trim();
 
 /** How many of their last segments two spellings of one file share. Null if they are different files. */
-export function fileLikeness(one: string | null, other: string | null): number | null {
+export function fileSimilarity(one: string | null, other: string | null): number | null {
   if (one === null || other === null) return 0;
   const [a = [], b = []] = [one, other].map((path) => path.split('/').reverse());
   const differs = a.findIndex((segment, at) => segment !== b[at]);
@@ -60,7 +60,7 @@ export function fileLikeness(one: string | null, other: string | null): number |
 }
 
 /** Of tests that have its name, the one whose file fits best. */
-export function likest<Test extends Pick<TestName, 'file'>>(tests: readonly Test[], file: string | null) {
-  const rated = tests.map((test) => ({ test, likeness: fileLikeness(test.file, file) ?? -1 }));
-  return rated.filter(({ likeness }) => likeness >= 0).sort((a, b) => b.likeness - a.likeness)[0]?.test;
+export function bestFileMatch<Test extends Pick<TestName, 'file'>>(tests: readonly Test[], file: string | null) {
+  const rated = tests.map((test) => ({ test, similarity: fileSimilarity(test.file, file) ?? -1 }));
+  return rated.filter(({ similarity }) => similarity >= 0).sort((a, b) => b.similarity - a.similarity)[0]?.test;
 }

@@ -4,7 +4,7 @@ import { LOGGED_BY, SAVED_AS } from '@/test/support/files';
 import { Unreadable, uploadedText } from '../read-upload';
 import { newWorkflow, stopFor } from '../workflow/state';
 import { reportOfTest, testInReport } from './ci-report';
-import { failureOf, likest } from './failure';
+import { failureOf, bestFileMatch } from './failure';
 import { readResults } from './read-results';
 import { afterRepeat } from './repeat';
 
@@ -130,9 +130,9 @@ it('reads any test’s name back from its report', () => {
 
 it('knows a file again in another folder, but not another file of the same name', () => {
   const tests = [{ file: '/one/web/a.test.js' }, { file: '/one/api/a.test.js' }];
-  expect(likest(tests, '/two/api/a.test.js')).toBe(tests[1]);
-  expect(likest(tests, 'api/a.test.js')).toBe(tests[1]);
-  expect(likest(tests, 'cli/a.test.js')).toBeUndefined();
+  expect(bestFileMatch(tests, '/two/api/a.test.js')).toBe(tests[1]);
+  expect(bestFileMatch(tests, 'api/a.test.js')).toBe(tests[1]);
+  expect(bestFileMatch(tests, 'cli/a.test.js')).toBeUndefined();
 });
 
 const notSeen = { status: 'needs_human', stop: stopFor('not_reproduced') };

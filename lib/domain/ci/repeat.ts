@@ -3,10 +3,10 @@ import { stoppedFor } from '../workflow/state';
 import type { Workflow } from '../workflow/types';
 
 /** A test that only ever fails in CI must not keep the runners and the inbox busy with every push. */
-const MOST_ATTEMPTS = 3;
+const MAX_ATTEMPTS = 3;
 
 export interface Repeat {
-  /** On the project's own branch, for all that is known. */
+  /** On the project's own branch, as far as is known. */
   onBranch: boolean;
   atNewCommit: boolean;
   /** The upload wants work on its tests to begin. */
@@ -17,7 +17,7 @@ export interface Repeat {
 }
 
 /**
- * What it means for an issue that its test has failed again, beside being counted. CI's word is no proof, so a
+ * What it means for an issue that its test has failed again, beside being counted. A CI result is no proof, so a
  * resolved issue only has its reproducer run again, and that reopens it if the bug is back.
  */
 export function afterRepeat(state: Workflow, seen: Repeat): 'recheck' | 'reopen' | 'start' | 'retry' | null {
@@ -27,5 +27,5 @@ export function afterRepeat(state: Workflow, seen: Repeat): 'recheck' | 'reopen'
   if (state.status === 'resolved') return 'recheck';
   if (state.status === 'closed') return seen.isDuplicate ? null : 'reopen';
   const wasNotSeen = stoppedFor(state, ['not_reproduced', 'no_reproducer']) && OFFERED.retry(state);
-  return wasNotSeen && seen.start && seen.attempts < MOST_ATTEMPTS ? 'retry' : null;
+  return wasNotSeen && seen.start && seen.attempts < MAX_ATTEMPTS ? 'retry' : null;
 }

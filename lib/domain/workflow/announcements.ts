@@ -1,5 +1,5 @@
 /** The messages that a transition sends to chats and webhooks. */
-import { askOf } from '../inbox';
+import { actionNeeded } from '../inbox';
 import type { AnnouncementTopic } from '../integrations';
 import type { Workflow, WorkflowEvent } from './types';
 
@@ -20,7 +20,11 @@ export interface Announcement {
 
 const isOver = ({ shipped, status }: Workflow) => shipped || status === 'resolved';
 
-function incidentAnnouncement(before: Workflow, event: WorkflowEvent, after: Workflow): Omit<Announcement, 'detail'> | null {
+function incidentAnnouncement(
+  before: Workflow,
+  event: WorkflowEvent,
+  after: Workflow,
+): Omit<Announcement, 'detail'> | null {
   if (isOver(before) !== isOver(after)) {
     if (!isOver(after)) return { type: 'incident.reopened', headline: 'The incident is open again' };
     const how = after.shipped ? 'its fix is pushed' : 'the bug is gone from the default branch';
@@ -34,9 +38,9 @@ export function announcementsOf(before: Workflow, event: WorkflowEvent, after: W
   const announcements: Announcement[] = [];
   const incident = incidentAnnouncement(before, event, after);
   if (incident) announcements.push({ ...incident, detail: '' });
-  const ask = askOf(after);
+  const ask = actionNeeded(after);
   // A report that is held as it is filed has stopped no work, and an import may bring hundreds.
-  if (ask && ask.headline !== askOf(before)?.headline && event.type !== 'filed') {
+  if (ask && ask.headline !== actionNeeded(before)?.headline && event.type !== 'filed') {
     const { headline, detail } = ask;
     announcements.push({ type: ask.kind === 'approval' ? 'approval.requested' : 'issue.stopped', headline, detail });
   }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { askOf, type Ask } from '@/lib/domain/inbox';
+import { actionNeeded, type NeededAction } from '@/lib/domain/inbox';
 import { can } from '@/lib/domain/permissions';
 import { announce } from '../platform/bus';
 import type { Tx } from '../platform/db';
@@ -11,7 +11,7 @@ import { notify } from './notify';
 async function audienceOf(
   tx: Tx,
   { teamId, reporterId, assigneeId }: LockedIssue,
-  { kind, permission }: Ask,
+  { kind, permission }: NeededAction,
 ): Promise<string[]> {
   if (kind === 'question') return reporterId ? [reporterId] : [];
   const members = await tx.member.findMany({ where: { teamId }, select: { userId: true, role: true } });
@@ -20,7 +20,7 @@ async function audienceOf(
 }
 
 /** What nobody needs to do any more should not stay unread. */
-async function settle(tx: Tx, { id: issueId, teamId }: LockedIssue, { kind }: Ask): Promise<void> {
+async function settle(tx: Tx, { id: issueId, teamId }: LockedIssue, { kind }: NeededAction): Promise<void> {
   const settled = await tx.notification.updateManyAndReturn({
     where: { issueId, kind, readAt: null },
     data: { readAt: new Date() },
@@ -31,7 +31,7 @@ async function settle(tx: Tx, { id: issueId, teamId }: LockedIssue, { kind }: As
 
 /** Tells people when a transition makes the issue wait for something new from them. */
 export async function notifyOfTransition(tx: Tx, { issue, after }: Transition): Promise<void> {
-  const [earlier, ask] = [askOf(issue.workflow), askOf(after)];
+  const [earlier, ask] = [actionNeeded(issue.workflow), actionNeeded(after)];
   if (earlier?.headline === ask?.headline) return;
   if (earlier) await settle(tx, issue, earlier);
   if (!ask) return;

@@ -1,6 +1,6 @@
 import { Assessment } from '@/lib/contracts/judgement';
 import { RiskFields, type Risk } from '@/lib/contracts/standing';
-import { assessIssue, inputsOf, type Sourced } from '@/lib/domain/assessment';
+import { assessIssue, inputsOf, type SourcedAssessment } from '@/lib/domain/assessment';
 import { textOfReport } from '@/lib/domain/report-text';
 import { riskScore, severityOf } from '@/lib/domain/risk';
 import type { Severity } from '@/lib/domain/vocabulary';
@@ -11,7 +11,7 @@ import { reportOf } from '../platform/read-columns';
 type Row = Issue & { answers: Answer[]; jobs: { assessment: AssessmentRow | null }[] };
 
 export const correctionsOf = ({ riskCorrections }: Pick<Issue, 'riskCorrections'>) =>
-  riskCorrections as Partial<Sourced>;
+  riskCorrections as Partial<SourcedAssessment>;
 
 export function agentsAssessment({ assessed, jobs }: Row) {
   const row = assessed ? jobs.findLast((job) => job.assessment)?.assessment : null;

@@ -1,6 +1,6 @@
 /** An issue from CI names its test exactly. Nothing else in it is run, since the rest is that test's output. */
 import type { Report } from '@/lib/contracts/report';
-import { likest, plainName, type TestName } from '@/lib/domain/ci/failure';
+import { bestFileMatch, plainName, type TestName } from '@/lib/domain/ci/failure';
 import { textOfReport } from '@/lib/domain/report-text';
 import { orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
@@ -19,7 +19,7 @@ function findTest({ tests }: TestRun, wanted: TestName): NamedTest | undefined {
     .sort((a, b) => Number(b.status === 'failed') - Number(a.status === 'failed'));
   const where = (fits: (own: string) => boolean) => run.filter((test) => fits(` ${plainName(test.name)}`));
   const [same, alike] = [where((own) => own === name), where((own) => own.endsWith(name) || name.endsWith(own))];
-  return likest(same, wanted.file) ?? likest(alike, wanted.file);
+  return bestFileMatch(same, wanted.file) ?? bestFileMatch(alike, wanted.file);
 }
 
 const isOnBranch = ({ repository, base }: Workspace, commit: string) =>

@@ -1,4 +1,4 @@
-import { multiplied, type Budget } from '@/lib/domain/budget';
+import { scaleLimits, type Budget } from '@/lib/domain/budget';
 import { AGENT_LIMITS, type AgentLimits } from '@/lib/domain/defaults';
 import type { Prisma } from '@/lib/server/generated/client';
 import { db } from '@/lib/server/platform/db';
@@ -23,4 +23,4 @@ export async function monthIsSpent(teamId: string): Promise<boolean> {
 }
 
 export const limitsOf = ({ budgets, project }: { budgets: number; project: { agentLimits: unknown } }) =>
-  multiplied({ ...AGENT_LIMITS, ...(project.agentLimits as Partial<AgentLimits>) }, budgets);
+  scaleLimits({ ...AGENT_LIMITS, ...(project.agentLimits as Partial<AgentLimits>) }, budgets);

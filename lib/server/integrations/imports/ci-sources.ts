@@ -1,5 +1,5 @@
 /** The key of a CI source is a hash of the test's name, and then its file as CI first spelt it. */
-import { likest, plainName, type TestName } from '@/lib/domain/ci/failure';
+import { bestFileMatch, plainName, type TestName } from '@/lib/domain/ci/failure';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db } from '@/lib/server/platform/db';
 
@@ -19,7 +19,7 @@ export async function keyFinder(projectId: string) {
   return ({ name, file }: TestName) => {
     const hash = hashOf(name);
     const files = filesByHash.get(hash) ?? [];
-    const known = likest(files, file);
+    const known = bestFileMatch(files, file);
     // Two tests of one upload are two tests, even if their files have the same name.
     if (known) files.splice(files.indexOf(known), 1);
     return { key: hash + ((known ?? { file }).file ?? '').slice(-LONGEST_FILE), isKnown: known !== undefined };

@@ -1,4 +1,4 @@
-import { extentOf } from '@/lib/domain/change';
+import { extentOf } from '@/lib/domain/patch-extent';
 import { DOUBT_CHECK } from '@/lib/domain/vocabulary';
 import type { Job } from '@/lib/server/generated/client';
 import { found, type Tx } from '@/lib/server/platform/db';

@@ -1,4 +1,4 @@
-import { editDistance, joined, typosAllowed } from '@/lib/domain/search';
+import { editDistance, withoutSeparators, typosAllowed } from '@/lib/domain/search';
 import { db } from '@/lib/server/platform/db';
 import { searchWords } from './filter-issues';
 
@@ -68,8 +68,8 @@ export async function readWords(teamId: string, q: string | undefined): Promise<
     SELECT typed, lower(typed), tsvector_to_array(split_terms(typed)) AS stems FROM unnest(${typed}::text[]) AS typed`;
   const words = [];
   for (const { lower, ...word } of rows) {
-    const corrections = await neighboursOf(teamId, joined(lower));
-    words.push({ ...word, corrections, spellings: [...new Set([lower, joined(lower), ...corrections])] });
+    const corrections = await neighboursOf(teamId, withoutSeparators(lower));
+    words.push({ ...word, corrections, spellings: [...new Set([lower, withoutSeparators(lower), ...corrections])] });
   }
   return words;
 }

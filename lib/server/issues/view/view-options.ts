@@ -1,7 +1,7 @@
 import type { BehaviourChange } from '@/lib/contracts/evidence';
 import type { Issue } from '@/lib/contracts/issue';
 import type { Option, OptionReview, ProofCheck } from '@/lib/contracts/option';
-import { changeRisk, effortOf, extentOf } from '@/lib/domain/change';
+import { changeRisk, effortOf, extentOf } from '@/lib/domain/patch-extent';
 import { parsePatch, patchSize } from '@/lib/domain/patch';
 import { recommend } from '@/lib/domain/recommendation';
 import { blocks } from '@/lib/domain/review';

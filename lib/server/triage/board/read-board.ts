@@ -3,7 +3,7 @@ import type { Card, CardFilter, CardQuery, CountQuery, Counts } from '@/lib/cont
 import { ApiError } from '@/lib/contracts/errors';
 import { IssueCard } from '@/lib/contracts/issue';
 import { Id, Timestamp } from '@/lib/contracts/primitives';
-import { ORDERS, type Place, type Sort } from '@/lib/domain/board';
+import { ORDERS, type SortKeys, type Sort } from '@/lib/domain/board';
 import { SEVERITIES, STATUSES, type Status } from '@/lib/domain/vocabulary';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
@@ -15,7 +15,7 @@ import { countByStatus } from './tallies';
 
 interface Keyset {
   orderBy: Prisma.IssueOrderByWithRelationInput[];
-  after: (place: Place) => Prisma.IssueWhereInput;
+  after: (place: SortKeys) => Prisma.IssueWhereInput;
 }
 
 const KEYSETS: Record<Sort, Keyset> = {
@@ -39,7 +39,7 @@ const KEYSETS: Record<Sort, Keyset> = {
 
 const Cursor = z.tuple([Id, z.enum(SEVERITIES), Timestamp.regex(/^[1-9]/)]);
 
-function placeAt(cursor: string): Place {
+function placeAt(cursor: string): SortKeys {
   const { data } = Cursor.safeParse(cursor.split('_'));
   if (!data) throw new ApiError('invalid', 'cursor is not one that this API gave.');
   const [id, severity, updatedAt] = data;
@@ -68,7 +68,7 @@ async function readPage(tx: Tx, caller: Caller, where: Prisma.IssueWhereInput, q
   const { orderBy, after } = KEYSETS[sort];
   const AND = [where, cursor ? after(placeAt(cursor)) : {}];
   // Each status is in order in its index, so merging their heads spares Postgres sorting all of them.
-  const places: Place[] = [];
+  const places: SortKeys[] = [];
   for (const one of new Set(status)) {
     const select = { id: true, severity: true, updatedAt: true } as const;
     const head = await tx.issue.findMany({ where: { AND, status: one }, orderBy, take: limit + 1, select });

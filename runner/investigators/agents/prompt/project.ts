@@ -1,7 +1,7 @@
 /** What an agent is told of the project: its commands, conventions and specs, all as of the base commit. */
 import { COMMAND_NAMES } from '@/lib/contracts/project-config';
 import type { Subject } from '@/lib/domain/playbooks';
-import { likeness, wordsOf } from '@/lib/domain/words';
+import { similarity, wordsOf } from '@/lib/domain/words';
 import { findGuides } from '@/runner/workspace/detect/guides';
 import type { Workspace } from '@/runner/workspace/types';
 import { bullets, data, type Section } from './section';
@@ -41,7 +41,7 @@ export async function projectSections(
   const specs = (await read(guides.specs.slice(0, SPECS.read)))
     .map((spec) => ({
       ...spec,
-      score: likeness(gist, wordsOf(`${spec.path} ${spec.body.slice(0, 4 * SPECS.length)}`)),
+      score: similarity(gist, wordsOf(`${spec.path} ${spec.body.slice(0, 4 * SPECS.length)}`)),
     }))
     .sort((a, b) => b.score - a.score);
   const others = specs.slice(SPECS.quoted).map(({ path }) => path);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { isTestPath } from './patch-paths';
+import { isTestPath } from './path-kinds';
 
 it.each([
   'src/abTest/assign.js',

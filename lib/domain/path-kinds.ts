@@ -1,3 +1,5 @@
+/** Tells tests and documentation from source, by their paths. */
+
 const TEST_FOLDER = /^(?:tests?|specs?|e2e|cypress|testdata|test[-_]data|__(?:tests?|mocks|snapshots|fixtures)__)$/i;
 /** `androidTest`, `integration-tests`: the first word is a kind of test or a platform. */
 const KIND_OF_TEST_FOLDER =
@@ -43,23 +45,4 @@ export const hasTestName = (path: string) =>
 
 export function isDocPath(path: string): boolean {
   return /\.(?:md|mdx|rst|adoc)$|(?:^|\/)(?:README|CHANGELOG|CHANGES|HISTORY|NEWS|AUTHORS)(?:\.txt)?$/i.test(path);
-}
-
-const ESCAPES: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
-
-/** Git writes an unusual path as a C string, with its UTF-8 bytes in octal. */
-export function unquotePath(text: string): string {
-  if (text.length < 2 || !text.startsWith('"') || !text.endsWith('"')) return text;
-  return text.slice(1, -1).replace(/((?:\\[0-7]{3})+)|\\(.)/g, (_, octal: string | undefined, letter: string) => {
-    if (!octal) return ESCAPES[letter] ?? letter;
-    const bytes = Uint8Array.from(octal.slice(1).split('\\'), (digits) => parseInt(digits, 8));
-    return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
-  });
-}
-
-export function quotePath(path: string): string {
-  const escaped = path.replace(/["\\]|[^ -~\x80-\uffff]/g, (character) =>
-    '"\\'.includes(character) ? `\\${character}` : `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`,
-  );
-  return escaped === path ? path : `"${escaped}"`;
 }
