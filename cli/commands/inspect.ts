@@ -1,10 +1,8 @@
 import { existsSync } from 'node:fs';
 import { Option } from 'commander';
 import type { Findings } from '@/lib/contracts/local';
-import { showsTheBug } from '@/lib/domain/reproduction';
 import { rpSlug, savedForRp } from '@/lib/domain/rp-issue';
-import type { LocalIssue } from '@/runner/local/local-issue';
-import type { Reproduction } from '@/runner/local/investigate';
+import type { Investigation, Reproduction } from '@/runner/local/investigate';
 import { Failure } from '../failure';
 import { findCheckout, shown } from '../local/checkout';
 import { chooseAgent } from '../local/choose-agent';
@@ -30,9 +28,9 @@ const NO_REPRODUCER =
   'Add an example to the report, give --reproducer or --command, or name an agent with "inquest config".';
 
 /** The reproducer is saved by now, and stays of use if the diagnosis cannot go on. */
-async function diagnose(runner: LocalRunner, folder: IssueFolder, issue: LocalIssue, found: Reproduction) {
+async function diagnose(runner: LocalRunner, folder: IssueFolder, investigation: Investigation, found: Reproduction) {
   try {
-    const findings: Findings = await runner.engine.diagnose(runner.session, issue, found.reproducer);
+    const findings: Findings = await runner.engine.diagnose(investigation, found.reproducer);
     await writeFiles(folder, {
       explanation: explanationOf(found, findings),
       findings: `${JSON.stringify(findings, null, 2)}\n`,
@@ -71,7 +69,8 @@ async function inspect(words: string[], options: Options): Promise<void> {
   const { found, findings } = await withRunner(checkout, request, async (runner) => {
     warnOfNoSandbox(runner);
     const script = supplied && (await runnableReproducer(folder, supplied));
-    const found = await runner.engine.reproduce(runner.session, issue, script);
+    const investigation = runner.engine.openInvestigation(runner.session, issue);
+    const found = await runner.engine.reproduce(investigation, script);
     if ('tried' in found)
       throw new Failure('no', `No reproducer could be written. ${found.tried}\n${found.question ?? NO_REPRODUCER}`);
     await writeFiles(folder, {
@@ -81,7 +80,10 @@ async function inspect(words: string[], options: Options): Promise<void> {
       status: 'inspected\n',
       ...{ findings: null, stdout: null, stderr: null, checkStatus: null },
     });
-    return { found, findings: showsTheBug(found.verdict) ? await diagnose(runner, folder, issue, found) : null };
+    const findings = investigation.workflow.nextJob('diagnose')
+      ? await diagnose(runner, folder, investigation, found)
+      : null;
+    return { found, findings };
   });
 
   const { verdict, problem } = found;

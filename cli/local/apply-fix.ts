@@ -1,7 +1,7 @@
 import type { AppliedFix, Findings } from '@/lib/contracts/local';
 import { asSentence } from '@/lib/domain/commit-text';
 import { parsePatch } from '@/lib/domain/patch';
-import type { ProvenOption } from '@/runner/local/find-fix';
+import type { ProvenOption } from '@/runner/local/prove-option';
 import { Failure } from '../failure';
 import { git } from './git';
 import { fileOf, writeFiles, type IssueFolder } from './issue-folder';

@@ -1,7 +1,7 @@
 import { Findings } from '@/lib/contracts/local';
 import { showsTheBug } from '@/lib/domain/reproduction';
+import type { Investigation } from '@/runner/local/investigate';
 import type { LocalIssue } from '@/runner/local/local-issue';
-import type { ProvenOption } from '@/runner/local/find-fix';
 import { Failure } from '../failure';
 import { describeReproduction, excerpt } from './explanation';
 import { readKept, writeFiles, type IssueFolder } from './issue-folder';
@@ -18,8 +18,8 @@ interface Request {
   stopgap: boolean;
 }
 
-async function reproduceAgain({ engine, session }: LocalRunner, { issue, script, patch }: Request) {
-  const found = await engine.reproduce(session, issue, script);
+async function reproduceAgain({ engine }: LocalRunner, investigation: Investigation, { script, patch }: Request) {
+  const found = await engine.reproduce(investigation, script);
   if ('tried' in found) throw new Failure('no', found.tried);
   if (showsTheBug(found.verdict)) return found.reproducer;
   const why =
@@ -36,16 +36,17 @@ export async function findFix(runner: LocalRunner, request: Request) {
   const kept = await readKept(folder, 'findings', Findings);
   const earlier = kept?.reproducer.script === script ? kept : null;
   let findings = earlier?.reproducer.commit === commit ? earlier : null;
-  const reproducer = findings?.reproducer ?? (await reproduceAgain(runner, request));
+  const investigation = engine.openInvestigation(session, issue, findings);
+  const reproducer = findings?.reproducer ?? (await reproduceAgain(runner, investigation, request));
   // The test that was written from the report says more than can be read back from its script.
   reproducer.regressionTest ??= earlier?.reproducer.regressionTest ?? null;
 
   if (patch !== null) {
-    const mine = { title: issue.report.title, approach: '', patch, support: 'A person wrote it.', author: 'You' };
-    const option: ProvenOption = {
-      ...mine,
-      proof: await engine.provePatch(session, issue, { ...mine, reproducer, waived }),
-    };
+    const option = await engine.provePatch(investigation, patch, {
+      reproducer,
+      diagnosis: findings?.diagnosis,
+      waived,
+    });
     return {
       reproducer,
       findings,
@@ -55,10 +56,10 @@ export async function findFix(runner: LocalRunner, request: Request) {
     };
   }
   if (!findings) {
-    findings = await engine.diagnose(session, issue, reproducer);
+    findings = await engine.diagnose(investigation, reproducer);
     await writeFiles(folder, { findings: `${JSON.stringify(findings, null, 2)}\n` });
   }
-  const found = await engine.findFix(session, issue, findings, waived);
+  const found = await engine.findFix(investigation, findings, waived);
   const lastResort = request.stopgap ? found.options.find(({ proof }) => proof.verdict === 'passed') : undefined;
   return { reproducer, findings, ...found, best: found.best ?? lastResort ?? null };
 }

@@ -114,6 +114,10 @@ export const Job = z.discriminatedUnion('kind', [
     causeFile: z.string().nullable(),
     scope: Scope,
     advisedScope: Scope.optional().describe('The same, where leaving it is only a concern.'),
+    authorKind: z
+      .enum(INVESTIGATORS)
+      .optional()
+      .describe('Who wrote the patch. Left out for an accepted patch, which is not held to the test folders again.'),
     commit: Sha.optional().describe('Where to prove it, if not on the head.'),
   }),
   job('ship', {

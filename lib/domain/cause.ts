@@ -1,5 +1,5 @@
 /** What follows from a diagnosis. */
-import type { BugCategory, CauseLevel, HypothesisCategory, Level } from './vocabulary';
+import type { BugCategory, CauseLevel, HypothesisCategory, HypothesisVerdict, Level } from './vocabulary';
 
 const PERCENT: Record<Level, number> = { high: 90, medium: 60, low: 30 };
 const BONUS = { culprit: 5, intermittent: -15 };
@@ -7,6 +7,13 @@ const BONUS = { culprit: 5, intermittent: -15 };
 /** A scale for the lanes' thresholds, not a measured probability. */
 export const confidencePercent = (level: Level, shown: { culprit: boolean; intermittent: boolean }) =>
   PERCENT[level] + (shown.culprit ? BONUS.culprit : 0) + (shown.intermittent ? BONUS.intermittent : 0);
+
+export const hasConfirmed = (hypotheses: readonly { verdict: HypothesisVerdict }[]) =>
+  hypotheses.some(({ verdict }) => verdict === 'confirmed');
+
+/** Without a confirmed hypothesis, confidence is low whatever the investigator claimed. */
+export const capConfidence = (claimed: Level, hypotheses: readonly { verdict: HypothesisVerdict }[]): Level =>
+  hasConfirmed(hypotheses) ? claimed : 'low';
 
 export const isLowConfidence = (percent: number) => percent < PERCENT.medium + BONUS.intermittent;
 

@@ -1,32 +1,7 @@
 /** What the replay of a proof says about the proof that a bundle records. */
-import { proofVerdict } from './proof';
-import type { CheckResult, ProofRule, Reading } from './vocabulary';
+import type { RecordedCheck } from './proof';
 
-interface Line {
-  key: string;
-  rule: ProofRule;
-  result: CheckResult;
-  summary: string;
-  runIds: readonly string[];
-}
-
-export interface Recorded {
-  checks: readonly Line[];
-  runs: readonly { id: string; reading: Reading | null }[];
-}
-
-/** The verdict of a proof that is kept in memory or in a file, by the rule that the app applies to its rows. */
-export function verdictOf({ checks, runs }: Recorded, waived: readonly string[]): 'passed' | 'failed' {
-  const readings = new Map(runs.map(({ id, reading }) => [id, reading]));
-  return proofVerdict(
-    checks.map(({ key, rule, result, runIds }) => ({
-      rule,
-      result,
-      waived: waived.includes(key),
-      readings: runIds.flatMap((id) => readings.get(id) ?? []),
-    })),
-  );
-}
+type Line = Pick<RecordedCheck, 'key' | 'result' | 'summary'>;
 
 /** A flaky test fails by chance, so the record is not wrong to lack it. */
 const FLAKY_CHECK = 'suite:flaky';

@@ -12,8 +12,9 @@ export function frequencyOf(readings: readonly Reading[]): Frequency {
   return { failures: readings.filter((reading) => reading === 'present').length, total: readings.length };
 }
 
-export function reproductionVerdict(readings: readonly Reading[]): ReproductionVerdict {
-  if (readings.length < METHOD.reproducerRuns || readings.includes('broken')) return 'broken';
+/** `problem` is why the runner found the reproducer broken, if it did. */
+export function reproductionVerdict(readings: readonly Reading[], problem: string | null = null): ReproductionVerdict {
+  if (problem || readings.length < METHOD.reproducerRuns || readings.includes('broken')) return 'broken';
   const { failures, total } = frequencyOf(readings);
   if (failures === 0) return 'not_reproduced';
   return failures === total ? 'reproduced' : 'intermittent';
@@ -86,3 +87,7 @@ export function combineReadings(readings: readonly Reading[]): Reading {
   if (readings.includes('present')) return 'present';
   return readings.length === 0 || readings.includes('broken') ? 'broken' : 'absent';
 }
+
+/** A commit counts as the culprit only when recorded runs show the bug in it, and none in its parent. */
+export const provesCulprit = (atCommit: readonly Reading[], atParent: readonly Reading[]) =>
+  combineReadings(atCommit) === 'present' && combineReadings(atParent) === 'absent';

@@ -46,3 +46,22 @@ export function compareFixes(patch: string, other: string): 'same' | 'alike' | '
   if (ours.some(({ change }, index) => change !== theirs[index]?.change)) return 'different';
   return ours.every((edit, index) => sharePlace(edit, theirs[index] ?? edit)) ? 'same' : 'alike';
 }
+
+export const findSameFix = <Known extends { patch: string }>({ patch }: { patch: string }, known: readonly Known[]) =>
+  known.find((option) => compareFixes(patch, option.patch) === 'same');
+
+/** Leaves out the proposals that repeat one of `known`, and says so in `tried`. */
+export function withoutRepeats<Proposal extends { patch: string }>(
+  { proposals, tried }: { proposals: Proposal[]; tried: string },
+  known: readonly { title: string; patch: string; decision?: string | null }[],
+) {
+  const remarks = proposals.flatMap((proposal) => {
+    const same = findSameFix(proposal, known);
+    if (!same) return [];
+    return `It came upon “${same.title}” again, which ${same.decision ? 'was turned down' : 'is an option already'}.`;
+  });
+  return {
+    proposals: proposals.filter((proposal) => !findSameFix(proposal, known)),
+    tried: [tried, ...remarks].join(' '),
+  };
+}

@@ -1,6 +1,8 @@
-/** The runner's work for a checkout with no server. What the app derives from its rows is derived here from memory. */
+/** The runner's work for a checkout with no server, which drives the app's workflow in memory. */
 export { check } from './check';
-export { findFix, provePatch } from './find-fix';
-export { diagnose, reproduce } from './investigate';
+export { findFix } from './find-fix';
+export { diagnose, openInvestigation, reproduce } from './investigate';
+export { prove } from './prove';
+export { provePatch } from './prove-option';
 export { replay } from './replay';
 export { openSession } from './session';

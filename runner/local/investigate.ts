@@ -1,10 +1,20 @@
 import type { Findings } from '@/lib/contracts/local';
 import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
+import { capConfidence, confidencePercent } from '@/lib/domain/cause';
+import { METHOD, RULES } from '@/lib/domain/defaults';
 import { frequencyOf, reproductionVerdict } from '@/lib/domain/reproduction';
 import type { ReproductionVerdict } from '@/lib/domain/vocabulary';
+import type { JobEnding } from '@/lib/domain/workflow/types';
 import { createFindingsRecorder } from '../investigators/agents/findings-recorder';
 import { briefFor, jobIssue, sha256, type LocalIssue } from './local-issue';
+import { LocalWorkflow } from './local-workflow';
 import { eventsOf, type Session } from './session';
+
+export interface Investigation {
+  session: Session;
+  issue: LocalIssue;
+  workflow: LocalWorkflow;
+}
 
 export interface Reproduction {
   verdict: ReproductionVerdict;
@@ -13,38 +23,61 @@ export interface Reproduction {
   reproducer: FrozenReproducer;
 }
 
+/** It is never `stalled`, since whoever runs `fix` wants a search. Only approval rules read `rivals`, and none applies. */
+function diagnosedEnding({ diagnosis, culprit, reproducer }: Findings): JobEnding {
+  const shown = { culprit: culprit !== null, intermittent: reproducer.failures < reproducer.total };
+  const confidence = confidencePercent(diagnosis.confidence, shown);
+  const publicInterface = diagnosis.publicInterface === true;
+  return { type: 'diagnosed', cause: { confidence, rivals: false, publicInterface } };
+}
+
+/** With the findings of an earlier command, it goes on after their diagnosis. */
+export function openInvestigation(session: Session, issue: LocalIssue, earlier: Findings | null = null): Investigation {
+  // A checkout applies only one fix, so an agent is not paid for alternatives.
+  const workflow = new LocalWorkflow(session.agent ? { ...RULES, method: { ...METHOD, options: 1 } } : RULES);
+  if (earlier) {
+    workflow.endJob('reproduce', { type: 'reproducer_ran', verdict: 'reproduced', problem: null, runIds: [] });
+    workflow.endJob('diagnose', diagnosedEnding(earlier));
+  }
+  return { session, issue, workflow };
+}
+
 /** Runs the script, or with none has the investigators write one. */
 export async function reproduce(
-  session: Session,
-  issue: LocalIssue,
+  { session, issue, workflow }: Investigation,
   script: string | null,
 ): Promise<Reproduction | { tried: string; question: string | null }> {
   const brief = script === null ? briefFor(session, issue) : undefined;
   const { result, events } = await session.run({ kind: 'reproduce', issue: jobIssue(issue), script, brief });
-  if (result.type === 'no_reproducer') return result;
+  if (result.type === 'no_reproducer') {
+    workflow.endJob('reproduce', result);
+    return result;
+  }
   if (result.type !== 'reproducer_ran') throw new Error(`A reproduction ended as "${result.type}".`);
 
-  const { type: _, runIds, problem, ...written } = result;
+  const { type, runIds, problem, ...written } = result;
   const runs = eventsOf(events, 'run').flatMap(({ run }) => (runIds.includes(run.id) ? [run] : []));
   const readings = runs.flatMap(({ reading }) => reading ?? []);
   const output = (runs.findLast(({ reading }) => reading !== 'absent') ?? runs[0])?.output ?? '';
-  return {
-    verdict: problem ? 'broken' : reproductionVerdict(readings),
-    problem,
-    reproducer: { ...written, ...frequencyOf(readings), hash: sha256(written.script), output },
-  };
+  const verdict = reproductionVerdict(readings, problem);
+  workflow.endJob('reproduce', { type, verdict, problem, runIds });
+  const reproducer = { ...written, ...frequencyOf(readings), hash: sha256(written.script), output };
+  return { verdict, problem, reproducer };
 }
 
-/** As in the app, confidence is low without a confirmed hypothesis, whatever was claimed. */
-export async function diagnose(session: Session, issue: LocalIssue, reproducer: FrozenReproducer): Promise<Findings> {
+export async function diagnose(
+  { session, issue, workflow }: Investigation,
+  reproducer: FrozenReproducer,
+): Promise<Findings> {
   const brief = briefFor(session, issue);
   const { result, events } = await session.run({ kind: 'diagnose', issue: jobIssue(issue), reproducer, brief });
   if (result.type !== 'diagnosed') throw new Error(`A diagnosis ended as "${result.type}".`);
 
-  const findingsRecorder = createFindingsRecorder({ record() {} });
-  for (const event of events) findingsRecorder.record(event);
-  const { culprit, suspects, hypotheses } = findingsRecorder.read([]);
-  const confirmed = hypotheses.some(({ verdict }) => verdict === 'confirmed');
-  const diagnosis = { ...result.diagnosis, ...(!confirmed && { confidence: 'low' as const }) };
-  return { reproducer, culprit, suspects, hypotheses, diagnosis };
+  const recorder = createFindingsRecorder({ record() {} });
+  for (const event of events) recorder.record(event);
+  const { culprit, suspects, hypotheses } = recorder.read([]);
+  const diagnosis = { ...result.diagnosis, confidence: capConfidence(result.diagnosis.confidence, hypotheses) };
+  const findings = { reproducer, culprit, suspects, hypotheses, diagnosis };
+  workflow.endJob('diagnose', diagnosedEnding(findings));
+  return findings;
 }

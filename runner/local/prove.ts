@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Check, Run } from '@/lib/contracts/evidence';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { verdictOf } from '@/lib/domain/replay';
+import { summarizeProof } from '@/lib/domain/proof';
 import { PROOF_RULES } from '@/lib/domain/vocabulary';
 import { jobIssue, sha256, type LocalIssue } from './local-issue';
 import { eventsOf, type Session } from './session';
@@ -14,7 +14,7 @@ export interface LocalProof {
   runs: Run[];
 }
 
-export interface Claim extends Partial<Pick<JobOf<'prove'>, 'causeFile' | 'scope'>> {
+interface ProofRequest extends Partial<Pick<JobOf<'prove'>, 'causeFile' | 'scope' | 'advisedScope' | 'authorKind'>> {
   reproducer: NonNullable<JobOf<'prove'>['reproducer']>;
   title: string;
   patch: string;
@@ -22,11 +22,17 @@ export interface Claim extends Partial<Pick<JobOf<'prove'>, 'causeFile' | 'scope
   waived?: string[];
 }
 
-export async function prove(session: Session, issue: LocalIssue, claim: Claim): Promise<LocalProof> {
-  const { reproducer, title, patch, causeFile = null, scope = null, waived = [] } = claim;
+export async function prove(session: Session, issue: LocalIssue, request: ProofRequest): Promise<LocalProof> {
+  const { reproducer, title, patch, causeFile = null, scope = null, advisedScope, authorKind, waived = [] } = request;
   const option = { id: randomUUID(), title, patch, hash: sha256(patch) };
-  const task = { kind: 'prove', issue: jobIssue(issue), reproducer, option, causeFile, scope } as const;
-  const { result, events } = await session.run(task);
+  const bounds = { causeFile, scope, advisedScope, authorKind };
+  const { result, events } = await session.run({
+    kind: 'prove',
+    issue: jobIssue(issue),
+    reproducer,
+    option,
+    ...bounds,
+  });
   if (result.type !== 'proved') throw new Error(`A proof ended as "${result.type}".`);
 
   // A check that is sent again replaces the earlier one.
@@ -35,5 +41,5 @@ export async function prove(session: Session, issue: LocalIssue, claim: Claim): 
   );
   const cited = new Set(checks.flatMap(({ runIds }) => runIds));
   const runs = eventsOf(events, 'run').flatMap(({ run }) => (cited.has(run.id) ? [run] : []));
-  return { verdict: verdictOf({ checks, runs }, waived), commit: result.commit, checks, runs };
+  return { verdict: summarizeProof({ checks, runs }, waived).proof, commit: result.commit, checks, runs };
 }

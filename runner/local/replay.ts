@@ -1,5 +1,6 @@
 import type { Bundle } from '@/lib/contracts/bundle';
-import { overstatements, verdictOf } from '@/lib/domain/replay';
+import { summarizeProof } from '@/lib/domain/proof';
+import { overstatements } from '@/lib/domain/replay';
 import { passesNeeded } from '@/lib/domain/reproduction';
 import { Blocked } from '../job/blocked';
 import { splitBundleSettings } from './bundle-settings';
@@ -38,7 +39,7 @@ export async function replay(session: Session, bundle: Bundle, trust: Trust): Pr
   const own = await session.withWorkspace(async ({ config }) => config);
   const settings = splitBundleSettings(own, bundle.settings, trust.settings);
   const waived = bundle.waivers.map(({ key }) => key);
-  if (verdictOf(bundle, waived) !== 'passed') {
+  if (summarizeProof(bundle, waived).proof !== 'passed') {
     return { settings, proof: null, problems: ['What the bundle records is not a passed proof.'] };
   }
   try {

@@ -21,7 +21,7 @@ export interface SessionRequest {
   onEvent(event: JobEvent): void;
 }
 
-type Task<Job = ProjectJob> = Job extends unknown ? Omit<Job, 'id' | 'attempt' | 'project'> : never;
+export type Task<Job = ProjectJob> = Job extends unknown ? Omit<Job, 'id' | 'attempt' | 'project'> : never;
 
 /** One command's view of one commit: it takes the app's place in handing out jobs and hearing their events. */
 export interface Session {

@@ -12,7 +12,6 @@ import { builtin } from '../investigators/builtin';
 import { withInstrumentation } from '../engine/diagnose/instrumentation';
 import type { JobContext, Machine } from '../workspace/job-context';
 import { showProgress } from '../job/recorder';
-import { proveOption } from '../engine/proof/prove-option';
 import { admitSampleHistory, admitSampleJob, rememberSampleFix } from './admit-sample';
 import { crosscheck } from '../engine/watch/crosscheck';
 import { recheck } from '../engine/watch/recheck';
@@ -20,15 +19,25 @@ import { idleWatch, watch } from '../engine/watch/watch';
 import { withWorkspace } from '../workspace/with-workspace';
 import { experiment } from './experiment';
 import { fetchBranch } from './fetch-branch';
+import { prove } from './prove';
 import { reproduce } from './reproduce';
 import { ship } from './ship';
 
 type OpenAgentSession = (brief: Brief) => AgentSession;
 
-async function runPhase(context: JobContext, job: ProjectJob, openAgentSession: OpenAgentSession, findingsRecorder: FindingsRecorder): Promise<JobResult> {
+async function runPhase(
+  context: JobContext,
+  job: ProjectJob,
+  openAgentSession: OpenAgentSession,
+  findingsRecorder: FindingsRecorder,
+): Promise<JobResult> {
   const investigator = (brief?: Brief) => (brief ? agentInvestigator(openAgentSession(brief), brief) : builtin);
   const diagnosed = async (diagnosis: Diagnosis): Promise<JobResult> => {
-    const findings = { diagnosis, suspects: findingsRecorder.read([]).suspects, secrets: Object.values(job.project.secrets) };
+    const findings = {
+      diagnosis,
+      suspects: findingsRecorder.read([]).suspects,
+      secrets: Object.values(job.project.secrets),
+    };
     return { type: 'diagnosed', diagnosis: await withInstrumentation(context, findings) };
   };
   switch (job.kind) {
@@ -51,8 +60,7 @@ async function runPhase(context: JobContext, job: ProjectJob, openAgentSession: 
     case 'write':
       return { type: 'proposed', ...(await writeFixes(context, openAgentSession(job.brief), job)) };
     case 'prove':
-      await proveOption(context, job);
-      return { type: 'proved', commit: context.workspace.base };
+      return prove(context, job);
     case 'review':
       return { type: 'reviewed', review: await review(context, openAgentSession(job.brief), job) };
     case 'document':
@@ -105,7 +113,8 @@ export async function executeJob(
     if (sampleOnly) await admitSampleHistory(workspace, job, dataDir);
     const context = { ...recordingLink, workspace };
     const terms = { team, sandbox, findingsRecorder, secrets: Object.values(project.secrets) };
-    const openAgentSession: OpenAgentSession = ({ agent, budget }) => createAgentSession(context, { ...terms, agent, budget });
+    const openAgentSession: OpenAgentSession = ({ agent, budget }) =>
+      createAgentSession(context, { ...terms, agent, budget });
     const result = await runPhase(context, job, openAgentSession, findingsRecorder);
     if (sampleOnly && result.type === 'shipped') await rememberSampleFix(workspace, result.commit, dataDir);
     return result;

@@ -42,7 +42,9 @@ function afterShipping(before: Workflow): Workflow {
 function deliver(state: Workflow, optionId: string): Workflow {
   if (state.stop) return { ...state, status: 'needs_human' };
   const proven = state.options.some(({ id, proof }) => id === optionId && proof === 'passed');
-  return withNextAgentTask(withFullSuites(withJob({ ...state, status: 'fixing' }, proven ? 'ship' : 'prove', optionId)));
+  return withNextAgentTask(
+    withFullSuites(withJob({ ...state, status: 'fixing' }, proven ? 'ship' : 'prove', optionId)),
+  );
 }
 
 function finalStop(state: Workflow): Stop {

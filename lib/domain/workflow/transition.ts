@@ -16,7 +16,9 @@ export function transition(before: Workflow, event: WorkflowEvent): Transition |
   }
   if (event.type === 'gone' || event.type === 'regressed') {
     const isChange = expectedOn(before, event.target) === (event.type === 'gone' ? 'present' : 'absent');
-    return isChange ? effectsOf(before, reconcile(afterBranchEvent(before, event))) : { refusal: 'The issue already reflects this.' };
+    return isChange
+      ? effectsOf(before, reconcile(afterBranchEvent(before, event)))
+      : { refusal: 'The issue already reflects this.' };
   }
   const refusal = refusalOf(before, event);
   if (refusal) return { refusal };

@@ -138,7 +138,8 @@ export function createAgentSession(
     name: agent.name,
     findingsRecorder,
     spent: () => budgetTracker.now().spent,
-    runsLeft: () => (exhaustion(budgetTracker.now()) ? 0 : budgetTracker.now().limits.runs - budgetTracker.now().spent.runs),
+    runsLeft: () =>
+      exhaustion(budgetTracker.now()) ? 0 : budgetTracker.now().limits.runs - budgetTracker.now().spent.runs,
     withWorktree,
     ask,
     askInNewWorktree: (question, patch) => withWorktree((checkout) => ask(question, checkout), patch),

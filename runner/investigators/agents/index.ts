@@ -11,8 +11,7 @@ export const agentInvestigator = (session: AgentSession, brief: Brief): Investig
   ...builtin,
   writeReproducer: async (context, job) =>
     writeReproducer(context, session, { ...job, brief }, await builtin.writeReproducer(context, job)),
-  diagnose: async (context, job) =>
-    diagnose(context, session, { ...job, brief }, await builtin.diagnose(context, job)),
+  diagnose: async (context, job) => diagnose(context, session, { ...job, brief }, await builtin.diagnose(context, job)),
   forensics: async (context, job) =>
     forensics(context, session, { ...job, brief }, await builtin.forensics(context, job)),
 });

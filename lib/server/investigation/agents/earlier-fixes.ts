@@ -1,11 +1,11 @@
 import type { EarlierFix } from '@/lib/contracts/brief';
+import { describeFailedCheck } from '@/lib/domain/proof';
 import { stopgapNotice } from '@/lib/domain/stopgap';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { OwnReview } from '@/lib/server/issues/view/reviews';
 import { db } from '@/lib/server/platform/db';
 
 const MAX_FIXES = 6;
-const KEPT_OF_OUTPUT = 4000;
 
 const include = {
   jobs: {
@@ -16,19 +16,12 @@ const include = {
 
 type Row = Prisma.OptionGetPayload<{ include: typeof include }>;
 
-/** The end of the last run that failed, which is where test runners say why. */
-async function outputOf(runIds: string[]): Promise<string | null> {
-  const runs = await db().run.findMany({ where: { id: { in: runIds } }, orderBy: { startedAt: 'desc' } });
-  const run = runs.find(({ exitCode, patch }) => exitCode !== 0 && patch) ?? runs[0];
-  return run?.output.slice(-KEPT_OF_OUTPUT).toWellFormed() ?? null;
-}
-
 async function objectionsTo({ jobs, decided, ownReview, stopgap }: Row): Promise<EarlierFix['objections']> {
   const checks = jobs.flatMap((job) => job.checks).filter(({ result }) => result === 'failed' || result === 'blocked');
-  const ofProof = checks.map(async ({ summary, details, runIds }) => ({
-    text: [summary, ...details].join('\n'),
-    output: await outputOf(runIds),
-  }));
+  const ofProof = checks.map(async (check) => {
+    const runs = await db().run.findMany({ where: { id: { in: check.runIds } }, orderBy: { startedAt: 'asc' } });
+    return describeFailedCheck(check, runs);
+  });
   const review = jobs.find((job) => job.review)?.review;
   const remarks = review
     ? [

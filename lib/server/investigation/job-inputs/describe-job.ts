@@ -2,8 +2,7 @@ import type { Job, JobOf, JobProject } from '@/lib/contracts/runner-protocol';
 import { NOTHING_SPENT } from '@/lib/domain/budget';
 import { AGENT_TEST_LIMITS } from '@/lib/domain/defaults';
 import { expectedOn } from '@/lib/domain/workflow/branch-events';
-import { isRuledOut } from '@/lib/domain/workflow/next-option';
-import { offersOneOption } from '@/lib/domain/workflow/state';
+import { maxOptionsOf, ruledOutPatches } from '@/lib/domain/workflow/job-limits';
 import type { Job as JobRow } from '@/lib/server/generated/client';
 import { chosenOption } from '@/lib/server/history/documents/sections';
 import { monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
@@ -39,18 +38,22 @@ function describeSearch({
   if (!diagnosis) return FINDINGS_GONE;
   const culprit = introducedBy && { commit: introducedBy, parent: introducedBy.parent };
   const diagnosed = { ...common, reproducer, culprit, suspects, diagnosis };
-  const maxOptions = offersOneOption(workflow.lane) ? 1 : workflow.rules.method.options;
   if (kind === 'propose') {
-    const ruledOut = view.options
-      .filter(({ id }) => workflow.options.some((option) => option.id === id && isRuledOut(option)))
-      .map(({ patch }) => patch);
-    // Beside an agent's options, the built-in's best one is enough.
+    const ruledOut = ruledOutPatches(workflow, view.options);
     return reproducer
-      ? { ...diagnosed, kind, reproducer, ruledOut, maxOptions: workflow.agent === 'on' ? 1 : maxOptions }
+      ? { ...diagnosed, kind, reproducer, ruledOut, maxOptions: maxOptionsOf(workflow, kind) }
       : FINDINGS_GONE;
   }
   if (!brief) return NO_AGENT;
-  if (kind === 'write') return { ...diagnosed, kind, brief, maxOptions, scope: diagnosis.scope, revises: optionId };
+  if (kind === 'write')
+    return {
+      ...diagnosed,
+      kind,
+      brief,
+      maxOptions: maxOptionsOf(workflow, kind),
+      scope: diagnosis.scope,
+      revises: optionId,
+    };
   const option = chosenOption(view) ?? view.options.find(({ approvable }) => approvable);
   return { ...diagnosed, kind: 'document', brief, option: option ? jobOption(option) : null };
 }

@@ -1,6 +1,7 @@
 import type { Option } from '@/lib/contracts/option';
 import type { Job, JobOf } from '@/lib/contracts/runner-protocol';
 import { fixBranch } from '@/lib/domain/naming';
+import { proofBounds } from '@/lib/domain/workflow/job-limits';
 import { commitMessage } from '@/lib/server/history/documents/commit-message';
 import { reportsToCommit } from '@/lib/server/history/documents/reports-to-commit';
 import { db } from '@/lib/server/platform/db';
@@ -15,18 +16,13 @@ async function commitAuthor(id: string | null) {
 }
 
 function describeProof({ job, view, workflow, common, reproducer }: JobContext, option: Option): JobOf<'prove'> {
-  const cause = view.diagnosis?.current;
-  const causeFile = cause?.confidence === 'low' ? null : (cause?.at?.file ?? null);
-  const proof = { ...common, kind: 'prove', reproducer, option: jobOption(option), causeFile, scope: null } as const;
-  if (job.kind !== 'prove') {
-    // Only a hotfix's lane would make do with smoke tests. Its scope was judged before it was approved.
-    const inFull = { ...proof, issue: { ...common.issue, lane: 'standard' as const } };
-    return job.kind === 'verify' ? { ...inFull, commit: option.provenOn ?? undefined } : inFull;
-  }
-  const scope = view.diagnosis?.scope ?? null;
-  const { kind } = option.author;
-  if (kind === 'builtin') return proof;
-  return kind === 'agent' || workflow.rules.strictScope ? { ...proof, scope } : { ...proof, advisedScope: scope };
+  const bounds = proofBounds(workflow, option.author.kind, view.diagnosis?.current, view.diagnosis?.scope ?? null);
+  const proof = { ...common, kind: 'prove', reproducer, option: jobOption(option) } as const;
+  if (job.kind === 'prove') return { ...proof, ...bounds };
+  // Only a hotfix's lane would make do with smoke tests. Its scope was judged before it was approved.
+  const issue = { ...common.issue, lane: 'standard' as const };
+  const inFull = { ...proof, issue, causeFile: bounds.causeFile, scope: null };
+  return job.kind === 'verify' ? { ...inFull, commit: option.provenOn ?? undefined } : inFull;
 }
 
 async function describeShip({ job, row, view, workflow, common }: JobContext, option: Option): Promise<Described<Job>> {

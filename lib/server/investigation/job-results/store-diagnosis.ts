@@ -1,4 +1,5 @@
 import type { Diagnosis } from '@/lib/contracts/evidence';
+import { capConfidence, hasConfirmed } from '@/lib/domain/cause';
 import { count } from '@/lib/domain/words';
 import type { Job } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
@@ -15,10 +16,10 @@ async function whyStalled(tx: Tx, { id: jobId }: Job): Promise<string | undefine
   return `${run.agent} tested as many rounds of hypotheses as the project allows, and confirmed none. The runner made ${count(tested, 'experiment')} for it.`;
 }
 
-/** Locks the diagnosis and opens the incident. Without a confirmed hypothesis, confidence is low whatever was claimed. */
+/** Locks the diagnosis and opens the incident. */
 export async function storeDiagnosis(tx: Tx, issue: LockedIssue, job: Job, claimed: Diagnosis): Promise<Stored> {
-  const confirmed = (await tx.hypothesis.count({ where: { jobId: job.id, verdict: 'confirmed' } })) > 0;
-  const diagnosis: Diagnosis = confirmed ? claimed : { ...claimed, confidence: 'low' };
+  const hypotheses = await tx.hypothesis.findMany({ where: { jobId: job.id }, select: { verdict: true } });
+  const diagnosis = { ...claimed, confidence: capConfidence(claimed.confidence, hypotheses) };
   const { at, blastRadius, ...columns } = diagnosis;
   await tx.diagnosis.create({
     data: {
@@ -35,7 +36,7 @@ export async function storeDiagnosis(tx: Tx, issue: LockedIssue, job: Job, claim
     ending: {
       type: 'diagnosed',
       cause: await settleCause(tx, issue),
-      stalled: confirmed || issue.workflow.forensic ? undefined : await whyStalled(tx, job),
+      stalled: hasConfirmed(hypotheses) || issue.workflow.forensic ? undefined : await whyStalled(tx, job),
     },
     outcome: diagnosis.confidence === 'low' ? 'done_with_concerns' : 'done',
     note: {

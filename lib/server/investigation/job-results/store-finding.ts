@@ -1,7 +1,7 @@
 import type { Hypothesis, Probe } from '@/lib/contracts/evidence';
 import type { Culprit, JobEvent } from '@/lib/contracts/runner-protocol';
 import { hypothesisVerdict, type Trial } from '@/lib/domain/hypothesis';
-import { combineReadings } from '@/lib/domain/reproduction';
+import { provesCulprit } from '@/lib/domain/reproduction';
 import type { TrailMark } from '@/lib/domain/vocabulary';
 import type { Job } from '@/lib/server/generated/client';
 import type { Tx } from '@/lib/server/platform/db';
@@ -24,13 +24,12 @@ async function storeProbe(tx: Tx, { id: jobId }: Job, probe: Probe): Promise<voi
   await tx.probe.upsert({ where: { jobId_sha: { jobId, sha } }, create: { ...probe, jobId }, update: probe });
 }
 
-/** A commit counts as the culprit only when recorded runs show the bug in it, and none in its parent. */
 async function storeCulprit(tx: Tx, job: Job, { commit, parent }: Culprit): Promise<void> {
   const seenAt = async (sha: string) => {
     const probe = await tx.probe.findUnique({ where: { jobId_sha: { jobId: job.id, sha } } });
-    return combineReadings(await readingsOf(tx, job.issueId, probe?.runIds ?? [], sha));
+    return readingsOf(tx, job.issueId, probe?.runIds ?? [], sha);
   };
-  if ((await seenAt(commit.sha)) === 'present' && (await seenAt(parent)) === 'absent') {
+  if (provesCulprit(await seenAt(commit.sha), await seenAt(parent))) {
     await tx.probe.update({ where: { jobId_sha: { jobId: job.id, sha: commit.sha } }, data: { goodParent: parent } });
   } else {
     const finding = `${commit.sha.slice(0, 8)} was named, but no recorded runs show it bad and its parent good.`;

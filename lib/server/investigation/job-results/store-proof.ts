@@ -1,5 +1,4 @@
 import { extentOf } from '@/lib/domain/patch-extent';
-import { DOUBT_CHECK } from '@/lib/domain/vocabulary';
 import type { Job } from '@/lib/server/generated/client';
 import { found, type Tx } from '@/lib/server/platform/db';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
@@ -22,8 +21,7 @@ export async function storeProof(tx: Tx, issue: LockedIssue, job: Job, commit: s
   if (job.kind === 'verify' && proof === 'failed' && issue.workflow.shipped)
     await tx.solution.deleteMany({ where: { issueId: issue.id } });
   const remarks = (proof === 'failed' ? objections : concerns).map(({ summary }) => summary.replace(/\.?$/, '.'));
-  const doubted = job.kind === 'prove' && objections.find(({ key }) => key === DOUBT_CHECK);
-  const doubt = doubted ? [doubted.summary, ...doubted.details].join('\n') : null;
+  const doubt = job.kind === 'prove' ? judged.doubt : null;
   const traits = { ...extentOf(patch), clean, stopgap, rejectedBefore: decided !== null, doubt };
   return {
     ending: { type: 'proved', proof, traits, smoke, absent },

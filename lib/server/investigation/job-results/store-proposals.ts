@@ -1,5 +1,5 @@
 import type { Proposal } from '@/lib/contracts/evidence';
-import { compareFixes } from '@/lib/domain/same-fix';
+import { findSameFix, withoutRepeats } from '@/lib/domain/same-fix';
 import type { NewOption } from '@/lib/domain/workflow/types';
 import type { Job, Option } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
@@ -17,19 +17,6 @@ async function storeOption(tx: Tx, proposal: Proposal, origin: Origin): Promise<
     data: { ...proposal, ...origin, decided, stopgap: proposal.stopgap ?? stopgap, hash: sha256(proposal.patch) },
     select: { id: true, replaces: true },
   });
-}
-
-const twinOf = ({ patch }: Proposal, options: Option[]) =>
-  options.find((option) => compareFixes(patch, option.patch) === 'same');
-
-/** Leaves out the proposals that repeat one of `known`, and says so. */
-function withoutRepeats({ proposals, tried }: ResultOf<'proposed'>, known: Option[]) {
-  const remarks = proposals.flatMap((proposal) => {
-    const twin = twinOf(proposal, known);
-    if (!twin) return [];
-    return `It came upon “${twin.title}” again, which ${twin.decision ? 'was turned down' : 'is an option already'}.`;
-  });
-  return { proposals: proposals.filter((proposal) => !twinOf(proposal, known)), tried: [tried, ...remarks].join(' ') };
 }
 
 const outcomeOf = (proposals: Proposal[]) => (proposals.length > 0 ? 'done' : 'done_with_concerns');
@@ -66,7 +53,7 @@ export async function storeWritten(tx: Tx, job: Job, result: ResultOf<'proposed'
   const { proposals, tried } = withoutRepeats(result, rejected);
   const options: NewOption[] = [];
   for (const proposal of proposals) {
-    const replaces = (revised ?? twinOf(proposal, builtin))?.id ?? null;
+    const replaces = (revised ?? findSameFix(proposal, builtin))?.id ?? null;
     options.push(await storeOption(tx, proposal, { issueId, authorKind: 'agent', authorName, replaces }));
   }
   return {

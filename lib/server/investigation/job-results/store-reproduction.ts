@@ -32,7 +32,7 @@ export async function storeReproduction(
   });
   const author = first?.author ?? result.author;
   const readings = await readingsOf(tx, job.issueId, runIds, commit);
-  const verdict = problem ? 'broken' : reproductionVerdict(readings);
+  const verdict = reproductionVerdict(readings, problem);
   const frequency = frequencyOf(readings);
   await tx.reproduction.create({
     data: {

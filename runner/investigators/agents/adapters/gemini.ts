@@ -25,7 +25,9 @@ export const gemini: Driver = {
       case 'tool_result':
         return [{ kind: 'result', text: textAt(event, 'output') || textAt(event, 'error', 'message') }];
       case 'result':
-        return valueAt(event, 'status') === 'success' ? [] : [{ kind: 'error', text: textAt(event, 'error', 'message') }];
+        return valueAt(event, 'status') === 'success'
+          ? []
+          : [{ kind: 'error', text: textAt(event, 'error', 'message') }];
       default:
         return [];
     }

@@ -10,7 +10,12 @@ async function open() {
   const model = await startModel({ assess: [{ say: 'Hello' }] });
   onTestFinished(model.close);
   const paid = [];
-  const monitor = { signal: new AbortController().signal, countTurn() {}, markActive() {}, addUsage: (tokens) => paid.push(tokens) };
+  const monitor = {
+    signal: new AbortController().signal,
+    countTurn() {},
+    markActive() {},
+    addUsage: (tokens) => paid.push(tokens),
+  };
   const gateway = openGateway(model.agent('api', 'anthropic'), monitor, ['hunter2hunter2']);
   const ask = (body, { path = '/v1/messages', token = gateway.token } = {}) =>
     gateway.answer(

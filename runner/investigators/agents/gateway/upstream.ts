@@ -64,7 +64,12 @@ async function judge({ name, model, baseUrl, key }: JobAgent, reply: Response): 
   return Response.json({ error: { type: 'invalid_request_error', message: how } }, { status });
 }
 
-export async function askUpstream(agent: JobAgent, monitor: RunMonitor, url: string, init: RequestInit): Promise<Response> {
+export async function askUpstream(
+  agent: JobAgent,
+  monitor: RunMonitor,
+  url: string,
+  init: RequestInit,
+): Promise<Response> {
   const { signal } = monitor;
   const unreachable = (error: unknown): FailedAttempt => {
     signal.throwIfAborted();

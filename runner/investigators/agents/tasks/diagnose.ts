@@ -45,9 +45,12 @@ async function investigate(
     recorder.record({ type: 'trail', check, finding, mark: null, runIds: [] });
   try {
     const yours = { title: 'Your hypothesis', parts: [data(JSON.stringify(hypothesis, null, 2))] };
-    const { hypothesis: refinement, nothingFound } = await ask('investigate', `Investigate hypothesis ${number}`, Investigated, [
-      yours,
-    ]);
+    const { hypothesis: refinement, nothingFound } = await ask(
+      'investigate',
+      `Investigate hypothesis ${number}`,
+      Investigated,
+      [yours],
+    );
     for (const { angle, finding } of nothingFound) record(`An agent looked at: ${angle}`, finding);
     return { ...hypothesis, ...refinement };
   } catch (error) {
@@ -95,7 +98,9 @@ export async function diagnose(
       : hypotheses;
     showProgress(context.recorder, `Making the experiments of ${session.name}`);
     tested.push(
-      ...(await Promise.all(refined.map((hypothesis) => limit(() => testHypothesis(context, bug, session.name, hypothesis))))),
+      ...(await Promise.all(
+        refined.map((hypothesis) => limit(() => testHypothesis(context, bug, session.name, hypothesis))),
+      )),
     );
     if (builtin.confidence !== 'low' || tested.some(({ verdict }) => verdict === 'confirmed')) break;
   }

@@ -46,7 +46,11 @@ interface FixRequest {
   from?: string;
 }
 
-async function firstRequest({ workspace }: JobContext, { name }: AgentSession, revised?: EarlierFix): Promise<FixRequest> {
+async function firstRequest(
+  { workspace }: JobContext,
+  { name }: AgentSession,
+  revised?: EarlierFix,
+): Promise<FixRequest> {
   if (!revised)
     return { label: 'Write a fix', aim: 'Make the smallest change that removes the root cause.', sections: [] };
   const own = revised.author === name;

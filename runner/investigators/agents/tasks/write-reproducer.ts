@@ -33,7 +33,12 @@ interface FailedAttempt {
 }
 
 /** Runs a script until it shows the bug, or has had as many chances as a reproducer gets. */
-async function tryScript({ workspace }: JobContext, { issue: { report } }: JobWithBrief, script: string, label: string) {
+async function tryScript(
+  { workspace }: JobContext,
+  { issue: { report } }: JobWithBrief,
+  script: string,
+  label: string,
+) {
   const measuring = { leastRuns: workspace.method.reproducerRuns, reportedAsRare: isReportedAsRare(report) };
   const reproducer = { script, reportText: textOfReport(report) };
   const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
