@@ -43,6 +43,14 @@ export type RunSummary = z.infer<typeof RunSummary>;
 
 export const withRuns = { runs: z.array(RunSummary) };
 
+/** How a reproducer's script is built. Only a runner reads it. */
+export const ReproducerStructure = z.object({
+  kind: z.string(),
+  details: z.unknown().describe('In the shape that the kind gives it.'),
+  digest: z.string().describe('Of the kind, the script and the details. If it does not fit, the structure is ignored.'),
+});
+export type ReproducerStructure = z.infer<typeof ReproducerStructure>;
+
 /** What tells a bug from any other failure of its reproducer, beside the output of a failing run. */
 export const BugIdentity = z.object({
   tests: z

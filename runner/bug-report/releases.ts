@@ -6,12 +6,6 @@ export interface GoodRelease {
   firm: boolean;
 }
 
-/** Whether an example only shows which release it runs on. No fix changes that back. */
-export const showsVersion = ({ code }: { code: string }) =>
-  /^(?:[\w$.]{1,80}|require\([^()]{1,80}\))\.(?:__version__|VERSION)$|^(?:__version__|VERSION)$|package(?:\.json)?['"]\)\.version$/.test(
-    code,
-  );
-
 const NAME =
   /(?<![\w.-])(?:v?(\d{1,5}\.(?:x|\d{1,5}(?:\.(?:x|\d{1,5}(?:-[a-z]{1,10}\.?\d{0,4})?))?))|(?:version |v)(\d{1,4})|(?=\d{0,39}[a-f])([\da-f]{7,40}))(?!\w|\.\d)/g;
 const CLAUSE =

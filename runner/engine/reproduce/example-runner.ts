@@ -18,7 +18,7 @@ export interface ExampleRun {
   observation: Observation;
 }
 
-export interface TrialSettings {
+export interface RunSettings {
   env: Record<string, string>;
   /** The report speaks of a hang, so waiting out the whole time limit would show nothing more. */
   mayHang: boolean;
@@ -29,7 +29,7 @@ export class ExampleRunner {
   constructor(
     private readonly context: JobContext,
     private readonly checkout: Checkout,
-    private readonly settings: TrialSettings,
+    private readonly settings: RunSettings,
   ) {}
 
   private readonly run: RunScript = (script) =>
@@ -89,23 +89,20 @@ export class ExampleRunner {
   }
 
   private async defineOneName(reader: ExampleReader, { candidate, observation }: ExampleRun): Promise<ExampleRun | null> {
+    const { missingNames } = reader;
+    if (!missingNames) return null;
     const before = ownErrors(observation);
     for (const error of before.slice(0, 3)) {
-      for (const line of await reader.definitions(error, candidate.code)) {
+      for (const line of await missingNames.definitions(error, candidate.code)) {
         const code = `${line}\n${candidate.code}`;
         const [example] = reader.read(code);
         const trial = example && (await this.observe({ ...candidate, code }, example));
         if (!trial) continue;
         // A wrong guess only trades one complaint about the name for another.
-        const name = /[\w$]+(?='? is not defined)/.exec(error.message)?.[0] ?? '';
         const fresh = ownErrors(trial.observation).filter(
           ({ message }) => !before.some((old) => old !== error && old.message === message),
         );
-        const complains = ({ name: kind, message }: Thrown) =>
-          /Import|ModuleNotFound/.test(kind) ||
-          /^Cannot find|of undefined|is not a (?:function|constructor)|has no attribute|not callable/.test(message) ||
-          message === error.message;
-        if (name && !fresh.some(complains)) return trial;
+        if (!fresh.some((one) => missingNames.isWrongGuess(one) || one.message === error.message)) return trial;
       }
     }
     return null;

@@ -1,5 +1,6 @@
 import type { Workspace } from '@/runner/workspace/types';
 import { goodReleases } from '@/runner/bug-report/releases';
+import { ecosystemsWith } from '@/runner/ecosystems';
 
 export interface Release {
   name: string;
@@ -7,9 +8,6 @@ export interface Release {
   /** The report says outright that this very release works. */
   firm: boolean;
 }
-
-/** Manifests whose history tells the releases of a project that has no tags. */
-const MANIFESTS = ['package.json', 'pyproject.toml', 'setup.py', 'setup.cfg'];
 
 /** Each may need an install and a build. */
 const MAX_RELEASES = 4;
@@ -39,9 +37,12 @@ export async function findGoodReleases(
     return [...(last === first ? [] : [{ ...release, tag: last, firm: false }]), { ...release, tag: first }];
   });
 
+  // Their history tells the releases of a project that has no tags.
+  const manifests = ecosystemsWith('reproduce')
+    .flatMap(({ reproduce }) => reproduce.versionFiles ?? [])
+    .map((file) => `${config.workdir || '.'}/${file}`);
   const releases = new Map<string, Release>();
   for (const { name, before, firm, tag } of tagged) {
-    const manifests = MANIFESTS.map((file) => `${config.workdir || '.'}/${file}`);
     const bump = `version["' ]*[:=] *["']?${name.replaceAll('.', '\\.')}([^.0-9]|$)`;
     const [found] = /^[\da-f]{7,}$/.test(name)
       ? [name]

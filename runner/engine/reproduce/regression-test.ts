@@ -5,19 +5,12 @@ import { runTests } from '../suite/run-tests';
 import type { TestRun } from '../suite/types';
 import { quote } from '@/runner/sandbox/shell';
 import type { Checkout, Workspace } from '@/runner/workspace/types';
-import type { TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
 import { EXITED_WITH } from '@/runner/ecosystems/kit/reproduce/script-tests';
+import type { RegressionTest, SavedScript } from '@/runner/reproducers/kit/script-tests';
 
 /** Each try runs the project's whole suite. */
 const MAX_TRIES = 3;
 const TRIPPED = 'regression-test-ran';
-
-type SavedScript = Pick<TestFile, 'path' | 'content'>;
-
-export interface RegressionTest extends TestFile {
-  /** The reproducer, if the test runs it. It is the test's own file where the test command runs scripts. */
-  script?: SavedScript;
-}
 
 async function patchFor({ repository, base }: Workspace, { path, content, script }: RegressionTest): Promise<string> {
   const files = { [path]: content, ...(script && { [script.path]: script.content }) };

@@ -3,16 +3,17 @@ import { textOfReport } from '@/lib/domain/report-text';
 import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { logLine, showProgress } from '@/runner/job/recorder';
-import { candidatesOf, type Candidate } from '@/runner/reproducers/kit/candidates';
 import { dependsOnProject, passGate, type GateContext } from './gate';
 import { findGoodReleases, type Release } from './good-release';
-import type { Example, Languages, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { Example, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
 import { openCase } from './plan/case';
 import { makePlan, type Draft, type Planned } from './plan/make-plan';
 import { calledGood } from './plan/questions';
 import { readReport, type ReadReport } from '@/runner/bug-report/read-report';
 import { environmentOf } from '@/runner/bug-report/environment';
-import { ExampleRunner, type ExampleRun, type TrialSettings } from './example-runner';
+import type { ReproducerKind } from '@/runner/reproducers/kind';
+import type { Candidate } from '@/runner/reproducers/kit/candidates';
+import { ExampleRunner, type ExampleRun, type RunSettings } from './example-runner';
 
 /** Readings of one report that are run before giving up. */
 const MAX_READINGS = 24;
@@ -28,14 +29,15 @@ const PROGRESS: Record<Planned['kind'], number> = {
 };
 
 export interface Attempt {
+  kind: ReproducerKind;
   example: Example;
   planned: Planned;
 }
 
 /** One report's search for a reading that shows its bug. */
 export class Search {
-  readonly text: string;
-  private readonly settings: TrialSettings;
+  private readonly text: string;
+  private readonly settings: RunSettings;
   private readonly read: ReadReport;
   private releases: Promise<Release[]> | undefined;
 
@@ -55,16 +57,10 @@ export class Search {
     return { ...draft, title: this.report.title, env: this.settings.env };
   }
 
-  /** Runs the report's examples until one shows the bug. Null if it has none. */
-  async among(languages: Languages): Promise<Attempt | null> {
+  /** Runs the report's examples of one kind until one shows the bug. Null if it has none. */
+  async among(kind: ReproducerKind): Promise<Attempt | null> {
     const { workspace } = this.context;
-    const readings = [];
-    for (const { reproduce: language } of languages) {
-      const candidates = candidatesOf(this.read, language);
-      const reader = candidates.length > 0 ? await language.open(workspace) : null;
-      if (!reader) continue;
-      for (const one of candidates) readings.push({ reader, candidate: reader.restate?.(one, this.report) ?? one });
-    }
+    const readings = (await kind.findExamples?.(workspace, this.report, this.read)) ?? [];
     if (readings.length === 0) return null;
     const toTry = readings.slice(0, MAX_READINGS);
 
@@ -75,7 +71,7 @@ export class Search {
       for (const { reader, candidate } of toTry) {
         let isPlainest = true;
         for await (const trial of runner.complete(reader, candidate)) {
-          const attempt = { example: trial.example, planned: await this.judge(trial, runner) };
+          const attempt = { kind, example: trial.example, planned: await this.judge(trial, runner) };
           if (attempt.planned.kind === 'fails') return attempt;
           if (isPlainest && isBetterToReport(attempt, candidate, best)) best = attempt;
           isPlainest = false;
@@ -93,7 +89,7 @@ export class Search {
     const gate: GateContext = {
       trial,
       today,
-      reading: (on, draft) => on.reading(trial.example.script(this.planOf({ draft })), this.text),
+      reading: (on, draft) => on.reading(trial.example.render(this.planOf({ draft })).script, this.text),
       releases: await this.goodReleases(),
       onRelease: (release, work) => this.onRelease(release, work),
     };

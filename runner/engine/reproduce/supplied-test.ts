@@ -1,29 +1,10 @@
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { requestWatchers } from '@/lib/domain/not-the-bug/requests';
+import { scriptTests } from '@/runner/reproducers/kit/script-tests';
+import { readStructure, type StructuredScript } from '@/runner/reproducers/structure';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Workspace } from '@/runner/workspace/types';
-import { readHeredoc } from '@/runner/ecosystems/kit/reproduce/heredoc';
-import type { Languages, TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
 import { firstFailingTest } from './regression-test';
-import { scriptTests } from '@/runner/reproducers/kit/script-tests';
-
-/** A program that gives its verdict by ending the process would end the test runner instead. */
-const ENDS_PROCESS = /\b(?:process\.exit|sys\.exit|os\._exit|SystemExit|exit\()/;
-
-/** A reproducer that is one program handed to `node` or `python3` can become the body of a test. */
-async function programTests(
-  workspace: Workspace,
-  title: string,
-  script: string,
-  languages: Languages,
-): Promise<TestFile[]> {
-  const heredoc = readHeredoc(script);
-  if (!heredoc || ENDS_PROCESS.test(heredoc.program)) return [];
-  const language = languages.find(({ reproduce }) => reproduce.interpreter?.test(heredoc.interpreter));
-  const [example] = (await language?.reproduce.open(workspace))?.read(heredoc.program) ?? [];
-  const asItIs = { checks: [], failure: null, tolerated: [], last: null, promised: [], lateMs: null, env: {} };
-  return example?.tests({ ...asItIs, title }) ?? [];
-}
 
 /** The app does not run beside the tests, so a test that calls it would fail after the fix too. */
 const callsTheApp = ({ config }: Workspace, script: string) =>
@@ -34,14 +15,16 @@ const callsTheApp = ({ config }: Workspace, script: string) =>
 export async function regressionTestFor(
   context: JobContext,
   job: JobOf<'reproduce'>,
-  script: string,
-  languages: Languages,
+  reproducer: StructuredScript,
 ): Promise<string | null> {
   const { workspace } = context;
   const { title } = job.issue.report;
+  const { script } = reproducer;
   if (!workspace.config.test || callsTheApp(workspace, script)) return null;
+  const read = readStructure(reproducer);
+  const ownTests = (await read?.kind.asTests?.(workspace, title, script, read.details)) ?? [];
   return (
-    (await firstFailingTest(context, await programTests(workspace, title, script, languages))) ??
+    (await firstFailingTest(context, ownTests)) ??
     firstFailingTest(context, await scriptTests(workspace, title, script))
   );
 }

@@ -1,50 +1,62 @@
+import type { Report } from '@/lib/contracts/report';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { testInReport } from '@/lib/domain/ci/ci-report';
+import { textOfReport } from '@/lib/domain/report-text';
+import { REPRODUCER_KINDS } from '@/runner/reproducers';
+import type { WriteRequest } from '@/runner/reproducers/kind';
+import { structureFor } from '@/runner/reproducers/structure';
 import type { JobContext } from '@/runner/workspace/job-context';
-import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
-import { reproduceCiTest } from '@/runner/reproducers/test/ci-test';
-import { reproduceByTest } from '@/runner/reproducers/test/failing-test';
-import type { Languages } from '@/runner/ecosystems/kit/reproduce/capability';
+import { runReproducer } from '../bug/run-reproducer';
+import { runTests } from '../suite/run-tests';
+import type { ReproducerDraft } from './draft';
 import { questionFor } from './plan/questions';
 import { firstFailingTest } from './regression-test';
 import { progressOf, Search, type Attempt } from './search';
-import { shellReproduce } from '@/runner/reproducers/shell';
 
-const NOTHING_TO_RUN =
-  'Looked in the report for a code snippet, a REPL or doctest transcript, a call in the text, a shell session and the name of a failing test, and found nothing that can be run in this project.';
+function nothingToRun(): ReproducerDraft {
+  const sought = new Intl.ListFormat('en-GB').format(REPRODUCER_KINDS.flatMap(({ looksFor }) => looksFor));
+  return { tried: `Looked in the report for ${sought}, and found nothing that can be run in this project.`, question: null };
+}
 
-async function draftOf(context: JobContext, search: Search, { example, planned }: Attempt): Promise<ReproducerDraft> {
+function writeRequest({ workspace, recorder }: JobContext, report: Report): WriteRequest {
+  const reportText = textOfReport(report);
+  const withRuns: WriteRequest['withRuns'] = (work) =>
+    workspace.withCheckout({ commit: workspace.base, quiet: true }, (checkout) =>
+      work({
+        suite: () => runTests(workspace, checkout, { label: "The project's tests", quiet: true }),
+        reading: async (script, label) =>
+          (await runReproducer(workspace, checkout, { script, reportText }, { label, quiet: true })).reading,
+      }),
+    );
+  return { workspace, recorder, report, withRuns };
+}
+
+async function draftOf(context: JobContext, search: Search, { kind, example, planned }: Attempt): Promise<ReproducerDraft> {
   if (!('draft' in planned)) return questionFor(planned);
   const plan = search.planOf(planned);
   const regressionTest = planned.kind === 'fails' ? await firstFailingTest(context, await example.tests(plan)) : null;
-  return { script: example.script(plan), regressionTest };
+  const rendered = example.render(plan);
+  return { script: rendered.script, structure: structureFor(kind, rendered), regressionTest };
 }
 
 /**
  * Writes a reproducer from the report's own text, or says what is missing for one. If the example already gives what
  * the reporter wants, the script is still offered: it passes, and so records that the bug is not there.
  */
-export async function writeReproducer(
-  context: JobContext,
-  job: JobOf<'reproduce'>,
-  languages: Languages,
-): Promise<ReproducerDraft> {
+export async function writeReproducer(context: JobContext, job: JobOf<'reproduce'>): Promise<ReproducerDraft> {
   const { report } = job.issue;
-  const fromCi = testInReport(report);
-  if (fromCi) return reproduceCiTest(context, report, fromCi);
-
+  const claiming = REPRODUCER_KINDS.find((kind) => kind.claims?.(report));
   const search = new Search(context, report);
-  const byCode = await search.among(languages);
-  if (byCode?.planned.kind === 'fails') return draftOf(context, search, byCode);
+  let best: Attempt | null = null;
+  for (const kind of claiming ? [claiming] : REPRODUCER_KINDS) {
+    const attempt = await search.among(kind);
+    if (attempt?.planned.kind === 'fails') return draftOf(context, search, attempt);
+    if (attempt && (!best || progressOf(attempt.planned) > progressOf(best.planned))) best = attempt;
 
-  const byTest = await reproduceByTest(context, report.title, search.text);
-  if (byTest && (byTest.fails || !byCode || byCode.planned.kind === 'stops'))
-    return { script: byTest.script, regressionTest: null };
-
-  const byShell = await search.among([{ reproduce: shellReproduce }]);
-  if (byShell?.planned.kind === 'fails') return draftOf(context, search, byShell);
-  const [best] = [byCode, byShell]
-    .filter((attempt) => attempt !== null)
-    .sort((a, b) => progressOf(b.planned) - progressOf(a.planned));
-  return best ? draftOf(context, search, best) : { tried: NOTHING_TO_RUN, question: null };
+    const written = await kind.write?.(writeRequest(context, report));
+    if (written && 'tried' in written) return { ...written, question: null };
+    // A script that passes says less than an example which ran to its end.
+    if (written && (written.fails || !best || best.planned.kind === 'stops'))
+      return { script: written.script, structure: structureFor(kind, written), regressionTest: null };
+  }
+  return best ? draftOf(context, search, best) : nothingToRun();
 }

@@ -2,13 +2,18 @@
 import { posix } from 'node:path';
 import { isTestPath } from '@/lib/domain/patch';
 import { asRegressionScript, interpreterOf } from '@/lib/domain/rp-issue';
-import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
-import type { RegressionTest } from '@/runner/engine/reproduce/regression-test';
-import { mostCommon, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { goCallers } from '@/runner/ecosystems/go/reproduce/script-tests';
-import { javascriptCallers } from '@/runner/ecosystems/node/reproduce/script-tests';
-import { pythonCallers } from '@/runner/ecosystems/python/reproduce/script-tests';
+import { ecosystemsWith } from '@/runner/ecosystems';
+import type { TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
 import type { ScriptRequest } from '@/runner/ecosystems/kit/reproduce/script-tests';
+import { mostCommon, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
+
+export type SavedScript = Pick<TestFile, 'path' | 'content'>;
+
+export interface RegressionTest extends TestFile {
+  /** The reproducer, if the test runs it. It is the test's own file where the test command runs scripts. */
+  script?: SavedScript;
+}
 
 /** Some test commands run whatever script lies in a folder. */
 function plainScripts({ workspace, title, files }: ScriptRequest): string[] {
@@ -29,7 +34,7 @@ export async function scriptTests(workspace: ProjectAtBase, title: string, scrip
   const testsLike = (path: string) =>
     files.filter((file) => isTestPath(file) && posix.extname(file) === posix.extname(path)).length;
   const callers = (
-    await Promise.all([javascriptCallers, pythonCallers, goCallers].map((write) => write(request)))
+    await Promise.all(ecosystemsWith('scriptCallers').map(({ scriptCallers }) => scriptCallers(request)))
   ).flat();
   const saved = (path: string) => ({ path, content: asRegressionScript(script, posix.dirname(path)) });
   const tests = [

@@ -1,5 +1,6 @@
 import { CONTEXT_ENDS, SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
+import { ecosystemsWith } from '@/runner/ecosystems';
 import { attributeNamed, labelOf, type Attribute } from './attributes';
 
 export interface Step extends ProbePoint {
@@ -36,9 +37,22 @@ function withExitCodes(steps: Step[]): Step[] {
   return kept;
 }
 
+const LOOKS_AROUND =
+  /^(?:sudo |git (?:clone|checkout|pull|log|rev-parse) |source |uname|which |ls$|pwd$|clear$|exit$|\S+ (?:-v|-V|--version|version)$)/;
+const INSTALLS = /^(\S+(?: \S+)??) (?:i|ci|install|add|init|link|ls|list|show|freeze|get)\b/;
+const SYSTEM_INSTALLERS = ['brew', 'apt', 'apt-get'];
+
 /** What people type on the way to the bug: the checkout is installed and current already. */
-const PRELIMINARY =
-  /^(?:sudo |git (?:clone|checkout|pull|log|rev-parse) |(?:npm|pnpm|yarn|pip3?|pipx|poetry|uv|brew|apt|apt-get|cargo|go)(?: pip)? (?:i|ci|install|add|init|link|ls|list|show|freeze|get)\b|python3? -m (?:pip|venv) |source |uname|which |ls$|pwd$|clear$|exit$|(?:node|python3?|yarn)$|\S+ (?:-v|-V|--version|version)$)/;
+function isPreliminary(command: string): boolean {
+  const installer = INSTALLS.exec(command)?.[1] ?? '';
+  return (
+    LOOKS_AROUND.test(command) ||
+    SYSTEM_INSTALLERS.includes(installer) ||
+    ecosystemsWith('commandLine').some(
+      ({ commandLine }) => commandLine.installers.includes(installer) || commandLine.preliminary?.test(command),
+    )
+  );
+}
 
 const isOpen = (command: string) =>
   /(?:\\|\||&&)$/.test(command) || /['"]/.test(command.replace(/\\.|'[^']*'|"(?:[^"\\]|\\[^])*"|\s#.*/g, ''));
@@ -69,7 +83,7 @@ export function readSteps(code: string, isFolder: (path: string) => boolean): St
   }
   return withExitCodes(steps)
     .filter(
-      ({ code: command }) => !PRELIMINARY.test(command) && (!command.startsWith('cd ') || isFolder(command.slice(3))),
+      ({ code: command }) => !isPreliminary(command) && (!command.startsWith('cd ') || isFolder(command.slice(3))),
     )
     .map((step) => (step.shows ? { ...step, kind: 'context' } : step));
 }

@@ -1,7 +1,8 @@
 /** Each expectation as a shell condition on `$output` and `$status`. */
 import { quote } from '@/runner/sandbox/shell';
 import type { Expectation } from '@/runner/ecosystems/kit/reproduce/capability';
-import { withoutLayout } from '@/runner/engine/reproduce/plan/match';
+import { ecosystemsWith } from '@/runner/ecosystems';
+import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { compact } from './response';
 
 /** A number at either end of the text must be the whole number: `5` is not in `15` or in `5.50`. */
@@ -13,7 +14,10 @@ export function has(text: string): string {
 }
 
 /** Whether the command ran at all. Code that does not load fails too, but not in the way that anybody expects. */
-export const RAN = `[ "$status" -lt 126 ] && ! printf '%s\\n' "$output" | grep -qE '^(Syntax|Indentation|Reference|Name|ModuleNotFound)Error|Cannot find module|can.t open file'`;
+export function commandRan(): string {
+  const loadErrors = ecosystemsWith('commandLine').flatMap(({ commandLine }) => commandLine.loadError ?? []);
+  return `[ "$status" -lt 126 ] && ! printf '%s\\n' "$output" | grep -qE ${quote(loadErrors.join('|'))}`;
+}
 
 const filtered = (filter: string, text: string) => `[ "$(printf '%s\\n' "$output" | ${filter})" = ${quote(text)} ]`;
 
@@ -30,7 +34,7 @@ export function conditionFor(expectation: Expectation, isBody: boolean): string 
       return expectation.wanted ? has(expectation.text) : `[ "$status" -eq 0 ] && ! ${has(expectation.text)}`;
     case 'throws': {
       const { message, unlike } = expectation;
-      return [`[ "$status" -ne 0 ] && ${RAN}`, message && has(message), unlike && `! ${has(unlike)}`]
+      return [`[ "$status" -ne 0 ] && ${commandRan()}`, message && has(message), unlike && `! ${has(unlike)}`]
         .filter(Boolean)
         .join(' && ');
     }

@@ -1,10 +1,13 @@
 /** Shell sessions, which serve projects in any language. A command's value is its output, and a failure its error. */
+import { z } from 'zod';
 import { RECORD_MARK } from '@/runner/ecosystems/kit/reproduce/probe-records';
-import type { Example, Observation, ReproduceLanguage, RunScript, PointResult } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { Example, Observation, RunScript, PointResult } from '@/runner/ecosystems/kit/reproduce/capability';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
-import { scriptTests } from '@/runner/reproducers/kit/script-tests';
+import type { ReproducerKind } from '../kind';
+import { scriptTests } from '../kit/script-tests';
+import { shellCandidates } from './candidates';
 import { readSteps } from './commands';
-import { ownCommands } from './own-commands';
+import { ownCommands, withOwnCommands } from './own-commands';
 import { isRequest, originOf, startsServer } from './requests';
 import { restate } from './restate';
 import { probeScript, scriptOf, type Session } from './script';
@@ -39,12 +42,12 @@ async function observe(
   return { pointResults, fatal: timedOut ? 'hang' : ended, promised: [], lateMs: null, literals: new Map(quoted) };
 }
 
-const exampleOf = (workspace: ProjectAtBase, session: Session): Example => ({
+const exampleOf = (workspace: ProjectAtBase, session: Session): Example<null> => ({
   points: session.steps,
   inputs: [],
   asserts: false,
   observe: (run, { texts, env }) => observe(session, run, texts, env),
-  script: (plan) => scriptOf(session, plan),
+  render: (plan) => ({ script: scriptOf(session, plan), details: null }),
   // No app runs beside the tests, and a test of a hang would take its whole wait ever after.
   tests: async (plan) =>
     plan.failure === 'hang' || session.steps.some(isRequest)
@@ -52,36 +55,31 @@ const exampleOf = (workspace: ProjectAtBase, session: Session): Example => ({
       : scriptTests(workspace, plan.title, scriptOf(session, plan)),
 });
 
-export const shellReproduce: ReproduceLanguage = {
-  tags: ['sh', 'bash', 'zsh', 'shell'],
-  interpreter: null,
-  comment: '#',
-  prompts: {
-    first: /^\s{0,8}(?:\(\S{1,30}\) )?(?:[\w.-]{1,40}@[\w.-]{1,60}[: ]\S{0,100} ?)?[$%❯] (?=\S)/,
-    more: /^> /,
-  },
-  async open(workspace) {
+export const shell: ReproducerKind<null> = {
+  name: 'shell',
+  looksFor: ['a shell session'],
+  details: z.null(),
+
+  async findExamples(workspace, report, read) {
+    const candidates = shellCandidates(read);
+    if (candidates.length === 0) return [];
     const files = await workspace.repository.listFiles(workspace.base);
     const commands = await ownCommands(workspace, files);
     const isFolder = (path: string) => files.some((file) => file.startsWith(`${path.replace(/^\.\/|\/$/g, '')}/`));
     const { config } = workspace;
     const setting = { commands, workdir: config.workdir, files: new Set(files), hasApp: Boolean(config.app) };
     function stepsOf(code: string) {
-      const local = code.replace(/\bnpx (?:-y |--yes )?([\w-]+)(?:@\S+)?/g, (whole, name) =>
-        commands.has(name) ? name : whole,
-      );
-      const steps = readSteps(local, isFolder);
+      const steps = readSteps(withOwnCommands(code, commands), isFolder);
       // The app is running already.
       return config.app && steps.some(isRequest) ? steps.filter((step) => !startsServer(step)) : steps;
     }
-    return {
-      restate: (candidate, report) => restate(stepsOf(candidate.code), candidate, report),
-      read(code) {
+    const reader = {
+      read(code: string) {
         const steps = stepsOf(code);
         const session = { ...setting, steps, origin: originOf(config) };
         return steps.some(({ shows }) => !shows) && steps.length <= MAX_STEPS ? [exampleOf(workspace, session)] : [];
       },
-      definitions: async () => [],
     };
+    return candidates.map((one) => ({ reader, candidate: restate(stepsOf(one.code), one, report) }));
   },
 };

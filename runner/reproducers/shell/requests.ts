@@ -1,4 +1,5 @@
 import type { Config } from '@/runner/ecosystems/kit/workspace';
+import { ecosystemsWith } from '@/runner/ecosystems';
 
 /** A report's requests name the reporter's server. Here they go to the project's own app, and nowhere else. */
 
@@ -11,10 +12,10 @@ export const isPlainRequest = ({ code }: { code: string }) =>
 /** Leaves the body alone in the output. The head, with its dates and ids, is read from its own file. */
 export const BODY_ONLY = '--no-include --no-verbose --no-fail --dump-header "$head"';
 
-export const startsServer = ({ code }: { code: string }) =>
-  /[^&]&$|^(?:\w+=\S+ )*(?:(?:npm|pnpm|yarn) (?:run )?(?:start|dev|serve)|(?:node|python3?) \S*(?:server|app)\.\w+)$/.test(
-    code,
-  );
+export function startsServer({ code }: { code: string }): boolean {
+  const command = code.replace(/^(?:\w+=\S+ )*/, '');
+  return /[^&]&$/.test(code) || ecosystemsWith('commandLine').some(({ commandLine }) => commandLine.startsServer?.test(command));
+}
 
 /** Where the app listens, as far as the project's settings say. */
 export function originOf({ app, env }: Config): URL | null {

@@ -2,7 +2,7 @@ import { quote } from '@/runner/sandbox/shell';
 import { CANNOT_TELL, HANG_SECONDS, scriptHead } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import type { Expectation, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
 import { isSetting, type Step } from './commands';
-import { conditionFor, has, RAN } from './conditions';
+import { conditionFor, has, commandRan } from './conditions';
 import { commandFor, labelOf, type Attribute } from './attributes';
 import { aimedAt, BODY_ONLY, curlFunction, isPlainRequest, isRequest, startsServer } from './requests';
 
@@ -93,7 +93,7 @@ function checkAttribute(attribute: Attribute, expectation: Expectation): string 
     `(output=$(${commandFor(attribute, '$status')})`,
     ` echo "${labelOf(attribute)}: $output"`,
     ` ${condition}) || exit 1`,
-    ...(attribute.kind === 'exit' ? [`[ "$status" -eq 0 ] || { ${RAN}; } || exit ${CANNOT_TELL}`] : []),
+    ...(attribute.kind === 'exit' ? [`[ "$status" -eq 0 ] || { ${commandRan()}; } || exit ${CANNOT_TELL}`] : []),
   ].join('\n');
 }
 

@@ -1,6 +1,4 @@
-import type { Report } from '@/lib/contracts/report';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
-import type { Candidate } from '@/runner/reproducers/kit/candidates';
 
 /** A place in an example at which the reporter may have looked at a value. */
 export interface ProbePoint {
@@ -109,8 +107,14 @@ export interface TestFile {
   content: string;
 }
 
+/** A reproducer's script, with what is known of how it is built. */
+export interface Rendered<Details> {
+  script: string;
+  details: Details;
+}
+
 /** Code from a report, made ready to run against one project. */
-export interface Example {
+export interface Example<Details = unknown> {
   points: ProbePoint[];
   /** The source of each string, number and collection that it passes to a function or names. */
   inputs: string[];
@@ -119,18 +123,63 @@ export interface Example {
   /** The probe points whose value the project has no part in, such as that of another library which is shown for comparison. */
   foreign?: number[];
   observe(run: RunScript, request: { texts: string[]; env: Record<string, string> }): Promise<Observation>;
-  script(plan: Plan): string;
+  render(plan: Plan): Rendered<Details>;
   /** Ways to write the plan as a new test of the project, best first. */
   tests(plan: Plan): Promise<TestFile[]>;
 }
 
-export interface ExampleReader {
+export interface ExampleReader<Details = unknown> {
   /** The ways to read some code, plainest first; none if it is not in this language. */
-  read(code: string): Example[];
-  /** The candidate as it is to be run, where the report says more of it than its claims hold. */
-  restate?(candidate: Candidate, report: Report): Candidate;
-  /** Lines that might define the name which the error says is missing, likeliest first. */
-  definitions(error: Thrown, code: string): Promise<string[]>;
+  read(code: string): Example<Details>[];
+  /** Supplies the imports that people leave out of their examples. */
+  missingNames?: {
+    /** Lines that might define the name which the error says is missing, likeliest first. */
+    definitions(error: Thrown, code: string): Promise<string[]>;
+    /** Whether an error shows that such a line was a wrong guess. */
+    isWrongGuess(error: Thrown): boolean;
+  };
+}
+
+/** Offsets into a text. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+export interface HeredocLayout {
+  /** Where the program is in the script. */
+  program: Range;
+  /** Where the reporter's own code is in the program, if that is known. */
+  example: Range | null;
+}
+
+/** How a language's code and values look in a report. */
+export interface Notation {
+  /** Code that prints or checks a result. */
+  showsResult?: RegExp;
+  /** An expression that only shows which release is in use. */
+  showsVersion?: RegExp;
+  /** The keyword that may start an assignment. */
+  declaration?: RegExp;
+  typeName?: RegExp;
+  /** The name of a function that gives text. */
+  givesText?: RegExp;
+  /** The name of a function that writes a value out as code, so that a string comes with its quotes. */
+  writesOut?: RegExp;
+  /** The same for one that also escapes characters which a literal would keep. */
+  escapes?: RegExp;
+  /** A value as it is printed, where that has no brackets around it. */
+  printedObject?: RegExp;
+  /** A printed value that holds a function. */
+  holdsFunction?: RegExp;
+  /** A printed collection that no literal equals. */
+  specialCollection?: RegExp;
+}
+
+export interface Prompts {
+  first: RegExp;
+  /** Of a continued line. */
+  more: RegExp;
 }
 
 /** All that reproducing needs to know about a language. */
@@ -138,13 +187,25 @@ export interface ReproduceLanguage {
   /** What a Markdown fence calls it. */
   tags: readonly string[];
   /** The programs that run it, as in `node -e CODE`. */
-  interpreter: RegExp | null;
+  interpreter: RegExp;
   /** Starts a comment. */
   comment: string;
-  /** The prompt of its REPL, and the one for a continued line. */
-  prompts: { first: RegExp; more: RegExp };
+  /** Of its REPL. */
+  prompts: Prompts;
   /** Null if the project has no code in this language. */
-  open(workspace: ProjectAtBase): Promise<ExampleReader | null>;
-}
+  open(project: ProjectAtBase): Promise<ExampleReader<HeredocLayout> | null>;
 
-export type Languages = readonly { reproduce: ReproduceLanguage }[];
+  notation?: Notation;
+  /** Code that ends the process, which inside a test would end the test runner. */
+  endsProcess?: RegExp;
+  /** Gives one wording to an error that the language's releases word differently. */
+  normaliseError?(message: string): string;
+  /** The files that hold a project's version. */
+  versionFiles?: readonly string[];
+  /** What keeps a program that runs in an empty folder from loading the project all the same. */
+  isolation?: {
+    unset: readonly string[];
+    /** Files for a folder that the variable `searchPath` names. They find the checkout in `INQUEST_HIDDEN_ROOT`. */
+    hook?: { searchPath: string; files(): Record<string, string> };
+  };
+}

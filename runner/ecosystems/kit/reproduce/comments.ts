@@ -1,15 +1,10 @@
 import { applyEdits } from '@/runner/syntax/edit';
-import type { ProbePoint } from './capability';
+import type { ProbePoint, Range } from './capability';
 
 /** Marks, in a comment, a line of a transcript's output. */
 export const SHOWN_MARK = '|';
 /** A comment that parts the snippets which only set things up from the one that shows the bug. */
 export const CONTEXT_ENDS = '| end of context |';
-
-interface Range {
-  start: number;
-  end: number;
-}
 
 export interface Comment extends Range {
   /** Without its comment marks. */

@@ -1,5 +1,5 @@
 import type { TestFile } from './capability';
-import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
+import type { ProjectAtBase } from '../workspace';
 
 export interface ScriptRequest {
   workspace: ProjectAtBase;
@@ -13,6 +13,9 @@ export interface ScriptRequest {
 export interface Caller extends TestFile {
   scriptPath: string;
 }
+
+/** Ways to write such a test in one language, best first. None if the project has no code in it. */
+export type ScriptCallers = (request: ScriptRequest) => Promise<Caller[]>;
 
 /** A caller's failure says this before the exit code, which tells the bug from a script that did not start. */
 export const EXITED_WITH = 'The reproducer exited with';

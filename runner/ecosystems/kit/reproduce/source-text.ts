@@ -1,4 +1,4 @@
-/** What both languages need to turn pasted code into a program, and a program into a readable one. */
+/** What languages need to turn pasted code into a program, and a program into a readable one. */
 import { applyEdits, type Splice } from '@/runner/syntax/edit';
 import { hasSyntaxErrors, parseByExtension, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { SHOWN_MARK, type Comment } from './comments';
@@ -102,6 +102,9 @@ export function layOut(path: string, code: string, indent: string): string {
   });
   return lines.join('\n').trimEnd();
 }
+
+/** For comparing a text as it is shown: people do not keep to its blanks and quotes. */
+export const withoutLayout = (text: string) => text.replace(/[\s'"]/g, '');
 
 /** A name for a test or its file, from the report's title. */
 export function wordsOf(title: string): string[] {

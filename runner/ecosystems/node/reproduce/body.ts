@@ -1,8 +1,7 @@
 /** Writes the example with its checks in it: the same code serves the script and the regression test. */
 import type { Splice } from '@/runner/syntax/edit';
 import type { Assertion, Expectation, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
-import { withoutLayout } from '@/runner/engine/reproduce/plan/match';
-import { applyOutermost, layOut, partsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { applyOutermost, layOut, partsOf, withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { throwingStretch } from '@/runner/ecosystems/kit/reproduce/throwing-stretch';
 import { spanOf, type Span } from '@/runner/syntax';
 import { bind, loadEdits, quote, type Loader } from './imports';

@@ -7,6 +7,9 @@ import type { Project } from './project';
 
 const lettersOf = (name: string) => name.toLowerCase().replace(/^@[^/]*\/|[.-]?js$|[^a-z\d]/g, '');
 
+export const isWrongGuess = ({ message }: Thrown) =>
+  /^Cannot find|of undefined|is not a (?:function|constructor)/.test(message);
+
 /** Guesses at the import that an example leaves out. Each is tried by running it. */
 export async function definitionsOf(
   project: Project,

@@ -1,22 +1,23 @@
 import { foreignPoints } from '@/runner/ecosystems/kit/reproduce/data-flow';
-import type { Example, ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { Example, HeredocLayout, ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { readProbe } from '@/runner/ecosystems/kit/reproduce/probe-records';
-import { definitionsOf } from './definitions';
+import { definitionsOf, isWrongGuess } from './definitions';
 import { loadsProject } from './imports';
+import { notation } from './notation';
 import { probeScript } from './probe';
 import { gatheringOutput, readProgram, type Program } from './program';
 import { openProject, type Project } from './project';
 import { scriptOf } from './script';
 import { testFilesOf } from './test-files';
 
-const exampleOf = (project: Project, program: Program): Example => ({
+const exampleOf = (project: Project, program: Program): Example<HeredocLayout> => ({
   points: program.sites,
   inputs: program.inputs,
   asserts: program.asserts,
   foreign: foreignPoints(program.root, program.sites, (statement) => loadsProject(project, statement)),
   observe: async (run, { texts, env }) =>
     readProbe(await run(probeScript(project, program, texts, env)), program.sites.length),
-  script: (plan) => scriptOf(project, program, plan),
+  render: (plan) => scriptOf(project, program, plan),
   tests: (plan) => testFilesOf(project, program, plan),
 });
 
@@ -38,8 +39,17 @@ export const javascriptReproduce: ReproduceLanguage = {
     return (
       project && {
         read: (code) => readingsOf(code).map((program) => exampleOf(project, program)),
-        definitions: (error, code) => definitionsOf(project, error, code),
+        missingNames: { definitions: (error, code) => definitionsOf(project, error, code), isWrongGuess },
       }
     );
   },
+  notation,
+  endsProcess: /\b(?:process\.exit|exit\()/,
+  normaliseError: (message) =>
+    message.replace(
+      /Cannot (read|set) properties of (\w{1,9}) \(\w{1,7} '([^']{0,200})'\)/g,
+      "Cannot $1 property '$3' of $2",
+    ),
+  versionFiles: ['package.json'],
+  isolation: { unset: ['NODE_PATH'] },
 };

@@ -1,4 +1,5 @@
 /** The script that runs an example once and writes down what it sees at each probe point. */
+import { readFileSync } from 'node:fs';
 import { RECORD_MARK } from '@/runner/ecosystems/kit/reproduce/probe-records';
 import { applyOutermost, partsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { walk } from '@/runner/syntax';
@@ -9,67 +10,13 @@ import type { Program, ProbeSite } from './program';
 import type { Project } from './project';
 import { nodeScript } from './script';
 
-const RUNTIME = String.raw`
-const assert = require('node:assert');
+/** Defines `__probe`, and the two modules that the example's own assertions and prints are rewritten to use. */
+const runtime = () => `const assert = require('node:assert');
 const util = require('node:util');
-const __probe = (() => {
-  const write = (record) => process.stdout.write('\n${RECORD_MARK}' + JSON.stringify(record) + '\n');
-  const attempt = (work) => { try { return work(); } catch { return undefined; } };
-  const whole = { depth: null, sorted: true, breakLength: Infinity, compact: true, maxArrayLength: null, maxStringLength: null };
-  const isData = (value, depth = 0) => Object(value) !== value ||
-    (depth < 40 && (Array.isArray(value) ? Object.keys(value).length === value.length : [Object, undefined].includes(value.constructor)) && Object.values(value).every((item) => isData(item, depth + 1)));
-  function partsOf(value, level) {
-    if (level === 2 || Array.isArray(value) || ArrayBuffer.isView(value)) return undefined;
-    // Not toArray, which uses up a stream.
-    const forms = ['toObject', 'toJSON', 'toJS'].filter((name) => typeof value[name] === 'function');
-    const accessOf = (key) => (/^[a-z_$][\w$]*$/i.test(key) ? '.' + key : '[' + JSON.stringify(key) + ']');
-    const fields = Object.entries(Object.getOwnPropertyDescriptors(value)).filter(([, field]) => field.enumerable && 'value' in field);
-    return [
-      ...forms.flatMap((name) => attempt(() => [[null, '.' + name + '()', value[name]()]]) ?? []),
-      ...fields.slice(0, 40).map(([key, field]) => [key, accessOf(key), field.value]),
-    ].flatMap(([key, access, part]) => (isData(part) ? [{ key, access, value: describe(part, level + 1) }] : []));
-  }
-  function describe(value, level = 0) {
-    const primitive = Object(value) !== value;
-    const copy = primitive ? value : attempt(() => structuredClone(value));
-    const hasText = primitive || (!Array.isArray(value) && !(value instanceof Date) && !ArrayBuffer.isView(value) && !/^\[object /.test(attempt(() => String(value)) ?? '[object '));
-    const scalar = { string: 'string', number: 'number', bigint: 'number', symbol: 'object' }[typeof value] ?? 'constant';
-    const views = {
-      value: util.inspect(copy ?? value, whole),
-      shown: util.format(value),
-      text: hasText ? String(value) : undefined,
-      json: primitive ? undefined : attempt(() => util.inspect(JSON.parse(JSON.stringify(value)), whole)),
-    };
-    return { type: primitive ? scalar : copy && !hasText && isData(copy) ? 'collection' : 'object', views, parts: primitive ? undefined : attempt(() => partsOf(value, level)) };
-  }
-  function thrownOf(error) {
-    const frames = String(error?.stack).split('\n').filter((line) => /^\s+at .*:\d+\)?$/.test(line) && !/[( ]node:/.test(line));
-    const own = /\[stdin\]/.test(frames[0] ?? '') || /MODULE_NOT_FOUND|ERR_REQUIRE|ERR_PACKAGE/.test(error?.code);
-    return { name: String(error?.name ?? 'Error'), message: String(error?.message ?? error), own };
-  }
-  let ended = null;
-  const counts = [];
-  const finish = (record) => { write(record); process.stdout.write('', () => process.exit(0)); };
-  const fatal = (error) => finish({ fatal: thrownOf(error), lateMs: ended && Date.now() - ended });
-  return {
-    literal: (text, make) => attempt(() => write({ literal: text, value: describe(make()) })),
-    see(point, value) { if ((counts[point] = (counts[point] ?? 0) + 1) <= 2) write({ point, value: describe(value) }); },
-    async settle(point, value) {
-      if (typeof value?.then === 'function') write({ promised: point });
-      this.see(point, await value);
-    },
-    threw: (point, error) => write({ point, thrown: thrownOf(error) }),
-    run(example) {
-      process.on('uncaughtException', fatal);
-      process.once('beforeExit', () => finish(ended ? { finished: true } : { fatal: 'hang', lateMs: null }));
-      example().then(() => {
-        ended = Date.now();
-        // Callbacks get some time, but a server that the example left open must not keep the probe waiting.
-        setTimeout(() => finish({ finished: true }), 3000).unref();
-      }, fatal);
-    },
-  };
-})();
+const __probe = ((module) => {
+${readFileSync(new URL('./probe-runtime.cjs', import.meta.url), 'utf8')}
+return module.exports(${JSON.stringify(RECORD_MARK)});
+})({});
 `;
 
 const DATA =
@@ -113,6 +60,6 @@ export function probeScript(project: Project, program: Program, texts: string[],
     project,
     program,
     { title: 'Probe', env },
-    `${RUNTIME}${literals.join('')}__probe.run(async () => {\n${body}\n});`,
-  );
+    `${runtime()}${literals.join('')}__probe.run(async () => {\n${body}\n});`,
+  ).script;
 }

@@ -1,11 +1,11 @@
 import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
-import { showsVersion } from '@/runner/bug-report/releases';
 import { commentsOf, nodesOf, partsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { isFunction, spanOf, type Span, type SyntaxNode } from '@/runner/syntax';
 import '../syntax';
 import { importsOf, loadsOf, type Import } from './imports';
 import { normalise } from './normalise';
+import { notation } from './notation';
 
 const PRINT = /^(?:console\.(?:log|info|debug|dir|warn|error)|process\.stdout\.write|alert|print)$/;
 const ASSERTION = /^(?:await )?(?:assert\b|(?:deepS|s)trictEqual\(|deepEqual\()/;
@@ -150,7 +150,7 @@ export function readProgram(snippet: string): Program | null {
 export function gatheringOutput(program: Program): Program | null {
   const prints = printsIn(program.root);
   const inLoop = program.sites.some(({ kind, top }) => kind === 'print' && !top);
-  if ((prints.length < 2 && !inLoop) || program.sites.some(showsVersion)) return null;
+  if ((prints.length < 2 && !inLoop) || program.sites.some(({ code }) => notation.showsVersion.test(code))) return null;
   let source = program.source;
   for (const call of prints.toReversed().filter((one) => !one.ancestors().some(isPrint))) {
     const { start, end } = spanOf(call);

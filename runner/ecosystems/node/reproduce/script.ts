@@ -1,26 +1,12 @@
-import { CANNOT_TELL, EXAMPLE_ENDS, EXAMPLE_STARTS, HANG_SECONDS, heredocScript } from '@/runner/ecosystems/kit/reproduce/heredoc';
+import { readFileSync } from 'node:fs';
+import { CANNOT_TELL, HANG_SECONDS, heredocScript, type Heredoc } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import type { Plan } from '@/runner/ecosystems/kit/reproduce/capability';
 import { bodyOf } from './body';
 import { loaderFor, loadsOf, quote } from './imports';
 import type { Program } from './program';
 import { dependsOn, isTypeScript, resolveOwn, type Project } from './project';
 
-const COMPILER_HOOK = String.raw`// Loads TypeScript with the project's own compiler.
-const Module = require('node:module');
-const resolveFilename = Module._resolveFilename;
-Module._resolveFilename = (id, ...rest) => {
-  try {
-    return resolveFilename(id, ...rest);
-  } catch {
-    return resolveFilename(id.replace(/\.js$/, '.ts'), ...rest);
-  }
-};
-require.extensions['.ts'] = (module, file) => {
-  const typescript = Module.createRequire(file)('typescript');
-  const options = { module: 'commonjs', target: 'es2022', esModuleInterop: true, inlineSourceMap: true };
-  module._compile(typescript.transpile(require('node:fs').readFileSync(file, 'utf8'), options, file), file, 'commonjs');
-};
-`;
+const typescriptHook = () => readFileSync(new URL('./typescript-hook.cjs', import.meta.url), 'utf8');
 
 export const ownModules = (project: Project, { imports, root }: Program) =>
   [...imports, ...loadsOf(root)].flatMap(({ specifier }) => resolveOwn(project, specifier, 'require') ?? []);
@@ -31,23 +17,19 @@ export function nodeScript(
   program: Program,
   plan: Pick<Plan, 'title' | 'env'>,
   code: string,
-): string {
+  example?: Heredoc['example'],
+) {
   const typed = ownModules(project, program).some(({ file }) => isTypeScript(file));
-  if (typed && dependsOn(project, 'tsx') && project.packages[0]?.folder === '.') {
-    return heredocScript(plan, `node ${program.native ? '--import tsx' : '--require tsx/cjs'}`, 'JS', code);
-  }
-  return heredocScript(
-    plan,
-    'node',
-    'JS',
-    typed && dependsOn(project, 'typescript') ? `${COMPILER_HOOK}\n${code}` : code,
-  );
+  const byTsx = typed && dependsOn(project, 'tsx') && project.packages[0]?.folder === '.';
+  const command = byTsx ? `node ${program.native ? '--import tsx' : '--require tsx/cjs'}` : 'node';
+  const hook = typed && !byTsx && dependsOn(project, 'typescript') ? `${typescriptHook()}\n` : '';
+  return heredocScript(plan, { command, tag: 'JS', program: hook + code, example });
 }
 
 export const builtinsUsed = (body: string) =>
   ['assert', 'util'].filter((name) => new RegExp(`(?<![\\w$.])${name}[.(]`).test(body));
 
-export function scriptOf(project: Project, program: Program, plan: Plan): string {
+export function scriptOf(project: Project, program: Program, plan: Plan) {
   const body = bodyOf(program, plan, { load: loaderFor(project), expect: false, hoisted: false, quiet: false }, '  ');
   const { failure } = plan;
   const hangs = failure === 'hang';
@@ -63,10 +45,8 @@ export function scriptOf(project: Project, program: Program, plan: Plan): string
   const head = builtinsUsed(body)
     .map((name) => `const ${name} = require('node:${name}');\n`)
     .join('');
-  const code = `${head}${head && '\n'}async function example() {
-  // ${EXAMPLE_STARTS}
-${body}
-  // ${EXAMPLE_ENDS}
+  const before = `${head}${head && '\n'}async function example() {\n`;
+  const after = `
 }
 
 function fail(error) {
@@ -77,5 +57,5 @@ function fail(error) {
 process.exitCode = ${hangs ? 1 : CANNOT_TELL}; // if the example never ends
 process.on('uncaughtException', fail);
 ${hangs ? `setTimeout(() => process.exit(1), ${HANG_SECONDS * 1000}).unref();\n` : ''}${start}.then(() => process.exit(0), fail);`;
-  return nodeScript(project, program, plan, code);
+  return nodeScript(project, program, plan, before, { code: body, comment: '  // ', after });
 }

@@ -1,20 +1,22 @@
+import { readFileSync } from 'node:fs';
 import { foreignPoints } from '@/runner/ecosystems/kit/reproduce/data-flow';
-import type { Example, ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { Example, HeredocLayout, ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { readProbe } from '@/runner/ecosystems/kit/reproduce/probe-records';
+import { notation } from './notation';
 import { probeScript } from './probe';
 import { gatheringOutput, readProgram, type Program } from './program';
-import { definitionsOf, loadsProject, openProject, type Project } from './project';
+import { definitionsOf, isWrongGuess, loadsProject, openProject, type Project } from './project';
 import { scriptOf } from './script';
 import { testFilesOf } from './test-files';
 
-const exampleOf = (project: Project, program: Program): Example => ({
+const exampleOf = (project: Project, program: Program): Example<HeredocLayout> => ({
   points: program.sites,
   inputs: program.inputs,
   asserts: program.asserts,
   foreign: foreignPoints(program.root, program.sites, (statement) => loadsProject(project, statement.text())),
   observe: async (run, { texts, env }) =>
     readProbe(await run(probeScript(project, program, texts, env)), program.sites.length),
-  script: (plan) => scriptOf(project, program, plan),
+  render: (plan) => scriptOf(project, program, plan),
   tests: (plan) => testFilesOf(project, program, plan),
 });
 
@@ -33,8 +35,18 @@ export const pythonReproduce: ReproduceLanguage = {
     return (
       project && {
         read: (code) => readingsOf(code).map((program) => exampleOf(project, program)),
-        definitions: (error, code) => definitionsOf(project, error, code),
+        missingNames: { definitions: (error, code) => definitionsOf(project, error, code), isWrongGuess },
       }
     );
+  },
+  notation,
+  endsProcess: /\b(?:sys\.exit|os\._exit|SystemExit|exit\()/,
+  versionFiles: ['pyproject.toml', 'setup.py', 'setup.cfg'],
+  isolation: {
+    unset: ['VIRTUAL_ENV'],
+    hook: {
+      searchPath: 'PYTHONPATH',
+      files: () => ({ 'sitecustomize.py': readFileSync(new URL('./hide_project.py', import.meta.url), 'utf8') }),
+    },
   },
 };

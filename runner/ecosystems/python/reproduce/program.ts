@@ -1,10 +1,10 @@
 import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
-import { showsVersion } from '@/runner/bug-report/releases';
 import { applyOutermost, commentsOf, nodesOf, partsOf, replacing } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { spanOf, type Span, type SyntaxNode } from '@/runner/syntax';
 import '../syntax';
 import { indentOf, normalise } from './normalise';
+import { notation } from './notation';
 
 const PRINT = /^(?:print|pprint|pprint\.pprint|display|sys\.stdout\.write)$/;
 
@@ -106,7 +106,7 @@ export function readProgram(snippet: string): Program | null {
 /** The same program with all that it prints gathered into one text, for output from loops and from several prints. */
 export function gatheringOutput({ source, root, sites }: Program): Program | null {
   const prints = nodesOf(root, 'call').filter(isPrint);
-  if ((prints.length < 2 && !sites.some(({ top }) => !top)) || sites.some(showsVersion)) return null;
+  if ((prints.length < 2 && !sites.some(({ top }) => !top)) || sites.some(({ code }) => notation.showsVersion.test(code))) return null;
   const edits = prints.map((call) => replacing(call, `printed.append(${joined(printed(call))})`));
   const gathered = readProgram(`printed = []\n${applyOutermost(source, edits)}\n\nprint('\\n'.join(printed))`);
   return gathered && { ...gathered, sites: gathered.sites.slice(-1) };

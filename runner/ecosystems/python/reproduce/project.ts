@@ -79,6 +79,9 @@ const USUAL: Record<string, string[]> = {
   pd: ['import pandas as pd'],
 };
 
+export const isWrongGuess = ({ name, message }: Thrown) =>
+  /Import|ModuleNotFound/.test(name) || /has no attribute|not callable/.test(message);
+
 /** Guesses at the import that an example leaves out. Each is tried by running it. */
 export async function definitionsOf(
   project: Project,

@@ -1,4 +1,4 @@
-import { CANNOT_TELL, EXAMPLE_ENDS, EXAMPLE_STARTS, HANG_SECONDS, heredocScript } from '@/runner/ecosystems/kit/reproduce/heredoc';
+import { CANNOT_TELL, HANG_SECONDS, heredocScript } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import type { Plan } from '@/runner/ecosystems/kit/reproduce/capability';
 import { bodyOf, modulesUsed, quote } from './body';
 import type { Program } from './program';
@@ -8,7 +8,7 @@ import { importFolders, type Project } from './project';
 export const pathLines = (project: Project, { source }: Program) =>
   importFolders(project, source).map((folder) => `sys.path.insert(0, ${quote(folder)})`);
 
-export function scriptOf(project: Project, program: Program, plan: Plan): string {
+export function scriptOf(project: Project, program: Program, plan: Plan) {
   const body = bodyOf(program, plan, 'script', '');
   const { failure } = plan;
   const hangs = failure === 'hang';
@@ -19,7 +19,7 @@ export function scriptOf(project: Project, program: Program, plan: Plan): string
   ];
   const head = [...modulesUsed(body), ...(hangs ? ['signal'] : []), 'sys'].sort().map((name) => `import ${name}`);
   const alarm = ['signal.signal(signal.SIGALRM, signal.default_int_handler)', `signal.alarm(${HANG_SECONDS})`];
-  const code = `${head.join('\n')}
+  const before = `${head.join('\n')}
 from traceback import ${signs[0] ? 'extract_tb, ' : ''}print_exception
 
 def _fail(kind, error, trace):
@@ -29,8 +29,7 @@ def _fail(kind, error, trace):
 
 ${['sys.excepthook = _fail', ...pathLines(project, program), ...(hangs ? alarm : [])].join('\n')}
 
-# ${EXAMPLE_STARTS}
-${body}
-# ${EXAMPLE_ENDS}`;
-  return heredocScript(plan, 'python3', 'PY', code);
+`;
+  const example = { code: body, comment: '# ', after: '' };
+  return heredocScript(plan, { command: 'python3', tag: 'PY', program: before, example });
 }

@@ -1,23 +1,21 @@
+import { ecosystemsWith } from '@/runner/ecosystems';
 import { quote } from '@/runner/sandbox/shell';
 import type { Checkout, Command } from '@/runner/workspace/types';
-
-/** A release of the project may be installed too, and an editable install leads into the checkout by a path or a finder. */
-const hidePackages = (root: string) => `import os, sys
-root = os.path.realpath(${JSON.stringify(root)}) + os.sep
-sys.path[:] = [path for path in sys.path if '-packages' not in path and not (os.path.realpath(path) + os.sep).startswith(root)]
-sys.meta_path[:] = [finder for finder in sys.meta_path if finder.__module__.startswith('_frozen_importlib')]
-`;
 
 /**
  * The command that runs a script where it cannot reach the project: in an empty folder, with nothing of the checkout on
  * any search path. Run it with no app beside it. Whatever the script still shows there is not the project's doing.
  */
 export function withoutProject({ inside }: Checkout, script: string): Pick<Command, 'command' | 'tools'> {
+  const isolations = ecosystemsWith('reproduce').flatMap(({ reproduce }) => reproduce.isolation ?? []);
+  const hooks = isolations.flatMap(({ hook }) => hook ?? []);
   const lines = [
     `cd "$(mktemp -d ${quote(`${inside.scratch}/empty.XXXXXX`)})" || exit 125`,
     `PATH=$(printf '%s\\n' "$PATH" | tr : '\\n' | grep -vF -e ${quote(inside.root)} | paste -sd: -)`,
-    'unset NODE_PATH VIRTUAL_ENV',
-    `PYTHONPATH=${quote(inside.tools)} ${quote(`${inside.tools}/example`)}`,
+    ...isolations.flatMap(({ unset }) => unset.map((name) => `unset ${name}`)),
+    ...hooks.map(({ searchPath }) => `export ${searchPath}=${quote(inside.tools)}`),
+    `INQUEST_HIDDEN_ROOT=${quote(inside.root)} ${quote(`${inside.tools}/example`)}`,
   ];
-  return { command: lines.join('\n'), tools: { example: script, 'sitecustomize.py': hidePackages(inside.root) } };
+  const files = Object.fromEntries(hooks.flatMap((hook) => Object.entries(hook.files())));
+  return { command: lines.join('\n'), tools: { ...files, example: script } };
 }

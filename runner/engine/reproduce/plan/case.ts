@@ -2,8 +2,8 @@ import { squeeze, type Candidate, type PlacedClaim } from '@/runner/reproducers/
 import type { Example, Observation, ProbePoint, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { valueText, type Statement, type Subject } from '@/runner/bug-report/claim';
 import { readNote, readOutput, stated } from '@/runner/bug-report/remarks';
-import { showsVersion } from '@/runner/bug-report/releases';
 import { judgement } from '@/runner/bug-report/words';
+import { inAnyNotation } from '@/runner/reproducers/kit/notation';
 import { isReported, waysOf, type Way } from './match';
 
 /** A probe point, with what was said about it and what was seen there. */
@@ -99,7 +99,7 @@ export function openCase(candidate: Candidate, example: Example, observation: Ob
   const places = example.points.map((point, index): Place => {
     const pointResults = observation.pointResults[index] ?? [];
     const only = pointResults.length === 1 ? pointResults[0] : undefined;
-    const isBeside = example.foreign?.includes(index) || (showsVersion(point) && example.points.length > 1);
+    const isBeside = example.foreign?.includes(index) || (inAnyNotation('showsVersion', point.code) && example.points.length > 1);
     const aside = Boolean(isBeside) && pointResults.length > 0 && pointResults.every((one) => 'value' in one);
     return {
       ...point,

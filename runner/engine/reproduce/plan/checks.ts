@@ -1,5 +1,6 @@
 /** Turns what the reporter expects into a check, or finds that it is too vague for one. */
 import type { Expectation, Observation, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import { inAnyNotation } from '@/runner/reproducers/kit/notation';
 import { placeOf, resultsOf, unlabelled, type Case, type Place } from './case';
 import { otherExpectations, paired, type Comparison } from './comparisons';
 import { expectSpelled, expectText, expectValue, isDoubtful, isSpelledOut, type Setting } from './expectation';
@@ -42,15 +43,21 @@ function isWhole(text: string, expected: ExpectedResult, { literals }: Setting, 
   return similarity(literal?.views.text ?? text, place.value.views.shown) >= 0.5;
 }
 
-const TYPE =
-  /^(?:str(?:ing)?|number|int|float|bool(?:ean)?|list|dict|tuple|set|array|object|bytes|function|Promise|Date|Buffer|Map|Set|Array|Object|String|Number|Boolean|(?:[A-Z][a-z]{1,40}){2,6})$/;
+const isTypeName = (text: string) =>
+  /^(?:string|number|int|float|bool(?:ean)?|list|set|array|object|function|(?:[A-Z][a-z]{1,40}){2,6})$/.test(text) ||
+  inAnyNotation('typeName', text);
+
+const assigns = (code: string, name: string) =>
+  [...code.matchAll(new RegExp(`^ *(?:(\\w+) )?${name} ?=`, 'gm'))].some(
+    ([, keyword]) => keyword === undefined || inAnyNotation('declaration', keyword),
+  );
 
 /** Whether a text is the name of a type, or of one of the example's variables, and not what the result should spell. */
 function namesSomething(text: string, { place, spelling }: ExpectedResult, code: string): boolean {
   const root = /^([A-Za-z_]\w{0,80})(?:\.\w{1,80}){0,8}$/.exec(text)?.[1];
   if (!root || (place.value?.type === 'string' && spelling.includes('raw'))) return false;
   const isAlike = similarity(text, place.value?.views.text ?? '') > 0.5;
-  return !isAlike && (TYPE.test(text) || new RegExp(`^ *(?:const |let |var )?${root} ?=`, 'm').test(code));
+  return !isAlike && (isTypeName(text) || assigns(code, root));
 }
 
 function requireText(theCase: Case, expected: ExpectedResult, text: string, loose: boolean, good: Value | null): Requirement | null {

@@ -1,7 +1,9 @@
 /** Decides how a text of the report is to be compared with a value: `12` may be a number, a string or a decimal. */
 import type { Expectation, Observation, ProbePoint, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { BOUNDARIES, FILLERS, WHOLE } from '@/runner/bug-report/words';
-import { ELLIPSIS, similarity, waysOf, withoutLayout, withoutTrailingBlanks, type Way } from './match';
+import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { inAnyNotation } from '@/runner/reproducers/kit/notation';
+import { ELLIPSIS, similarity, waysOf, withoutTrailingBlanks, type Way } from './match';
 
 export interface Setting {
   point: ProbePoint;
@@ -12,11 +14,12 @@ export interface Setting {
   literals: Observation['literals'];
 }
 
-const GIVES_TEXT =
-  /stringify|^dumps?$|^to_?(?:string|json|fixed|precision)|seriali[sz]e|format|render|^join$|^str$|^repr$/i;
-/** These write a value out as code, so that a string comes with its quotes. */
-const WRITES_OUT = /^(?:JSON\.stringify|json\.dumps|repr|ascii|inspect|pformat)$/;
-const DISPLAYED = /^[\w.: ]{0,60}(?:\(\d+\) )?[([{][^]*[)\]}]$|^<Buffer |^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
+const givesText = (producer: string) =>
+  /^to_?(?:string|json)|seriali[sz]e|format|render|^join$/i.test(producer) || inAnyNotation('givesText', producer);
+
+/** Whether a text looks like a printed object, collection or date. */
+const isDisplayed = (text: string) =>
+  /^[\w.: ]{0,60}(?:\(\d+\) )?[([{][^]*[)\]}]$|^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(text) || inAnyNotation('printedObject', text);
 
 const equals = (literal: string, view: 'value' | 'json' = 'value'): Expectation => ({ kind: 'equals', view, literal });
 export const reads = (view: Extract<Expectation, { kind: 'reads' }>['view'], text: string): Expectation => {
@@ -30,21 +33,21 @@ export function expectValue({ type, views }: Value): Expectation {
   return views.text === undefined ? reads('shown', views.shown) : reads('text', views.text);
 }
 
-const writesOut = ({ kind, producer }: ProbePoint) => kind === 'print' && WRITES_OUT.test(producer);
+const writesOut = ({ kind, producer }: ProbePoint) => kind === 'print' && inAnyNotation('writesOut', producer);
 
 /** People do not keep to the quotes and blanks with which a value is written out. */
 function writtenOut(text: string, literal: Value | undefined, { producer }: ProbePoint): Expectation {
   if (literal?.type !== 'string') return reads('shown', text);
-  if (!/^json/i.test(producer)) return reads('string', producer === 'ascii' ? text : literal.views.value);
+  if (!/^json/i.test(producer)) return reads('string', inAnyNotation('escapes', producer) ? text : literal.views.value);
   return reads('text', text.startsWith('"') ? text : JSON.stringify(literal.views.text));
 }
 
 /** With no value to go by, takes the reading that the most kinds of value could meet. */
 function withoutValue(text: string, literal: Value | undefined, point: ProbePoint): Expectation | null {
-  const isText = GIVES_TEXT.test(point.producer);
+  const isText = givesText(point.producer);
   if (writesOut(point)) return writtenOut(text, literal, point);
   if (!literal) {
-    if (DISPLAYED.test(text) && !isText) return reads('shown', text);
+    if (isDisplayed(text) && !isText) return reads('shown', text);
     // A document may be what goes into the call, or what is made of its result, as well as that result itself.
     if (!isText && point.kind !== 'print' && /[\n{}[\]<>=]/.test(text)) return null;
     // Neither a block nor a code span can show a last newline.
@@ -81,19 +84,19 @@ function forString(text: string, literal: Value | undefined, now: string, { spel
 function forObject(text: string, literal: Value | undefined, value: Value, spelling: Way[]): Expectation | null {
   const hasText = value.views.text !== undefined;
   if (!literal) {
-    if (hasText && (spelling.includes('raw') || !DISPLAYED.test(text))) return reads('trimmed', text);
-    return DISPLAYED.test(text) || similarity(text, value.views.shown) > 0.5 ? reads('shown', text) : null;
+    if (hasText && (spelling.includes('raw') || !isDisplayed(text))) return reads('trimmed', text);
+    return isDisplayed(text) || similarity(text, value.views.shown) > 0.5 ? reads('shown', text) : null;
   }
   if (literal.type === 'collection' || literal.type === 'object') {
     if (spelling.includes('literal')) return equals(text);
     if (spelling.includes('json')) return equals(text, 'json');
-    if (hasText) return DISPLAYED.test(value.views.text ?? '') ? reads('text', text) : null;
+    if (hasText) return isDisplayed(value.views.text ?? '') ? reads('text', text) : null;
     // An instance that has none of these fields keeps them in some other form.
     const isElsewhere = literal.parts?.[0] && !literal.parts.some(({ key }) => key && value.views.value.includes(key));
     if (value.type === 'object' && isElsewhere) return null;
-    // What holds a function cannot be copied, and a Map is not the object that someone writes for it.
-    if (/\[(?:Function|class)/.test(value.views.shown)) return { kind: 'equals', view: 'typed', literal: text };
-    return literal.type === 'collection' && /^(?:Map|Set|\w+Array)\(|^<Buffer/.test(value.views.shown)
+    // What holds a function cannot be copied, and a special collection is not the literal that someone writes for it.
+    if (inAnyNotation('holdsFunction', value.views.shown)) return { kind: 'equals', view: 'typed', literal: text };
+    return literal.type === 'collection' && inAnyNotation('specialCollection', value.views.shown)
       ? null
       : equals(text);
   }

@@ -1,8 +1,9 @@
 /** Works out which probe point each of the reporter's expectations is about. */
 import type { PlacedClaim } from '@/runner/reproducers/kit/candidates';
 import { valueText } from '@/runner/bug-report/claim';
+import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { resultsOf, unlabelled, type Case, type Place } from './case';
-import { similarity, withoutLayout, type Way } from './match';
+import { similarity, type Way } from './match';
 import { partSpelled } from './parts';
 
 export interface ExpectedResult {

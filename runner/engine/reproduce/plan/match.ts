@@ -1,10 +1,11 @@
 import type { Observation, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import type { Outcome } from '@/runner/bug-report/claim';
+import { ecosystemsWith } from '@/runner/ecosystems';
+import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 
 /** How a text of the report spells a value. `unquoted` is `'12'` for the number 12; `roughly` leaves something out. */
 export type Way = 'literal' | 'json' | 'raw' | 'unquoted' | 'shown' | 'roughly';
 
-export const withoutLayout = (text: string) => text.replace(/[\s'"]/g, '');
 /** Control characters do not survive being pasted into a report. */
 const visible = (text: string) => text.replace(/(?![\n\t])\p{Cc}/gu, '');
 export const withoutTrailingBlanks = (text: string) =>
@@ -49,17 +50,10 @@ export function waysOf(text: string, value: Value, literals: Observation['litera
   return (Object.keys(ways) as Way[]).filter((way) => ways[way]);
 }
 
-/** Releases of Node.js word the same error differently. */
-const normalise = (message: string) =>
-  withoutLayout(
-    message
-      .replace(
-        /Cannot (read|set) propert(?:ies) of (\w{1,9}) \(\w{1,7} '([^']{0,200})'\)/g,
-        "Cannot $1 property '$3' of $2",
-      )
-      .replace(/[‘’“”`\\]/g, '')
-      .toLowerCase(),
-  );
+function normalise(message: string): string {
+  const reworded = ecosystemsWith('reproduce').reduce((text, { reproduce }) => reproduce.normaliseError?.(text) ?? text, message);
+  return withoutLayout(reworded.replace(/[‘’“”`\\]/g, '').toLowerCase());
+}
 
 /** The part of an error that is the same on every machine: the longest stretch with no path or address in it. */
 export function stableMessageOf({ name, message }: Thrown): string {

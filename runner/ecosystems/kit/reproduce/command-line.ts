@@ -1,0 +1,17 @@
+/** What a report's shell session can hold of an ecosystem's tools. */
+export interface CommandLine {
+  /** Its package managers. The checkout is installed already, so their `install`, `add`, `list` and the like are dropped. */
+  installers: readonly string[];
+  /** Other commands that people type on the way to the bug. */
+  preliminary?: RegExp;
+  /** A command that starts a project's server. */
+  startsServer?: RegExp;
+  /** For `grep -E`: the error of code that does not load. */
+  loadError?: string;
+  /** Commands that may go by another name on a runner. */
+  aliases?: Record<string, string>;
+  /** A global pattern for a command that fetches and runs a package's program, whose name is its first group. */
+  packageRunner?: RegExp;
+  /** The programs that installing a package gives, each with the command that runs it from the checkout at `$root`. */
+  programs?: { isManifest(path: string): boolean; read(manifest: string, folder: string): [string, string][] };
+}

@@ -1,0 +1,67 @@
+import { isStatement } from '@/runner/bug-report/blocks';
+import type { Claim } from '@/runner/bug-report/claim';
+import type { ReadReport, Snippet } from '@/runner/bug-report/read-report';
+import { isCall } from '@/runner/bug-report/tokens';
+import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
+import { SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
+import { blockCandidates, claimsOf, MAX_SNIPPET, squeeze, type Candidate } from '../kit/candidates';
+import { codeOfTranscript } from '../kit/transcript';
+import { describedCalls } from './described-call';
+
+/** The code that a command hands to the language's interpreter, as with `-e 'CODE'`. */
+function codeInSession(text: string, { interpreter }: ReproduceLanguage): string | null {
+  const [, program = '', rest = ''] =
+    /^(?:[$%] )?(\S{1,40}) (?:--?[\w=-]{1,40} ){0,3}?(?:-[epc]|--eval|--print) (['"][^]*)$/m.exec(text) ?? [];
+  if (!interpreter.test(program)) return null;
+  const quoted = /^'([^']*)'|^"((?:[^"\\]|\\[^])*)"/.exec(rest);
+  return quoted ? (quoted[1] ?? quoted[2]?.replace(/\\(["\\$`])/g, '$1') ?? null) : null;
+}
+
+function codeOf({ text }: Snippet, language: ReproduceLanguage): string {
+  const inSession = codeInSession(text, language);
+  if (!inSession) return codeOfTranscript(text, language) ?? text;
+  const output = text
+    .split('\n')
+    .slice(inSession.split('\n').length + text.slice(0, text.indexOf(inSession.slice(0, 8))).split('\n').length - 1);
+  return [inSession, ...output.map((line) => `${language.comment}${SHOWN_MARK}${line}`)].join('\n');
+}
+
+/** Expressions of which a sentence says what they should give, where the code does not have them already. */
+function subjectsBeyond(code: string, claims: Claim[]): string[] {
+  const squeezed = squeeze(code);
+  const subjects = claims
+    // In "`x.size` is 4. It should be 7." only the first sentence names it.
+    .filter(({ role }, at) => role === 'expected' || (claims[at + 1]?.role === 'expected' && !claims[at + 1]?.subject))
+    .flatMap(({ subject, outcome }) => [subject, outcome.kind === 'same' ? outcome.other : null])
+    .flatMap((subject) => (subject && 'code' in subject ? [subject.code] : []));
+  return [...new Set(subjects)].filter((subject) => {
+    const own = squeeze(subject);
+    const root = /[\w$]+/.exec(subject.replace(/^(?:await |new ){1,2}/, ''))?.[0] ?? '';
+    if (!code.split(/[^\w$]+/).includes(root)) return false;
+    if (isCall(subject)) return !squeezed.includes(own.replace(/\(\)$/, '(')) && !/^[\w$]+\(\)$/.test(own);
+    if (own === root && !squeezed.includes(`${own}=`)) return false;
+    return !squeezed.includes(`${own}(`) && !squeezed.includes(`${own}.`);
+  });
+}
+
+function inlineCandidates(report: ReadReport, claims: Claim[], hasBlocks: boolean): Candidate[] {
+  const inline = [...new Set(report.inline)].filter(
+    (code) => isStatement(code) || !/^[\w$.]+\(\)$/.test(code) || code.includes('.'),
+  );
+  const code = inline.slice(0, 20).join('\n');
+  if (!code || code.length > MAX_SNIPPET) return [];
+  const placed = claims.map((claim) => ({ ...claim, distant: hasBlocks && !claim.subject }));
+  const joined = inline.length > 2 && inline.some(isStatement);
+  return [{ code: [code, ...subjectsBeyond(code, claims)].join('\n'), role: null, claims: placed, joined }];
+}
+
+/** In the order in which to try them: the code blocks, the inline code, and last a call that is only described. */
+export function snippetCandidates(report: ReadReport, language: ReproduceLanguage): Candidate[] {
+  const claims = claimsOf(report);
+  const syntax = { ...language, codeOf: (snippet: Snippet) => codeOf(snippet, language) };
+  const blocks = blockCandidates(report, syntax).map((candidate) => {
+    const near = candidate.claims.filter(({ distant }) => !distant);
+    return { ...candidate, code: [candidate.code, ...subjectsBeyond(candidate.code, near)].join('\n\n') };
+  });
+  return [...blocks, ...inlineCandidates(report, claims, blocks.length > 0), ...describedCalls({ ...report, claims })];
+}

@@ -1,0 +1,53 @@
+/** Code in one of the ecosystems' languages. Its script hands a program to the interpreter in a here-document. */
+import { ECOSYSTEMS, ecosystemsWith } from '@/runner/ecosystems';
+import type { Example, HeredocLayout } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { FoundExample, ReproducerKind } from '../kind';
+import { snippetCandidates } from './candidates';
+import { SnippetDetails } from './details';
+import { recogniseSnippet } from './recognise';
+
+const ecosystemNamed = (name: string) => ECOSYSTEMS.find((ecosystem) => ecosystem.name === name);
+
+const withDetails = (ecosystem: string, example: Example<HeredocLayout>): Example<SnippetDetails> => ({
+  ...example,
+  render(plan) {
+    const { script, details } = example.render(plan);
+    const replaceable = ecosystemNamed(ecosystem)?.repair !== undefined;
+    // The program gives its verdict by its exit code. Its test is written from the plan.
+    return { script, details: { ecosystem, ...details, replaceable, fitsTest: false } };
+  },
+});
+
+export const snippet: ReproducerKind<SnippetDetails> = {
+  name: 'snippet',
+  looksFor: ['a code snippet', 'a REPL or doctest transcript', 'a call in the text'],
+  details: SnippetDetails,
+
+  async findExamples(project, _report, read) {
+    const found: FoundExample<SnippetDetails>[] = [];
+    for (const { name, reproduce: language } of ecosystemsWith('reproduce')) {
+      const candidates = snippetCandidates(read, language);
+      const opened = candidates.length > 0 ? await language.open(project) : null;
+      if (!opened) continue;
+      const reader = { ...opened, read: (code: string) => opened.read(code).map((one) => withDetails(name, one)) };
+      found.push(...candidates.map((candidate) => ({ candidate, reader })));
+    }
+    return found;
+  },
+
+  recognise: recogniseSnippet,
+
+  program(script, { ecosystem, program: { start, end }, example, replaceable }) {
+    const language = ecosystemNamed(ecosystem)?.repair;
+    if (!language || !replaceable) return null;
+    const scriptWith = (source: string) => script.slice(0, start) + source + script.slice(end);
+    return { language, source: script.slice(start, end), example, scriptWith };
+  },
+
+  async asTests(project, title, script, { ecosystem, program, fitsTest }) {
+    const reader = fitsTest ? await ecosystemNamed(ecosystem)?.reproduce?.open(project) : null;
+    const [example] = reader?.read(script.slice(program.start, program.end).replace(/\r$/gm, '')) ?? [];
+    const asItIs = { checks: [], failure: null, tolerated: [], last: null, promised: [], lateMs: null, env: {} };
+    return example?.tests({ ...asItIs, title }) ?? [];
+  },
+};
