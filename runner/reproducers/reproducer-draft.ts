@@ -1,6 +1,7 @@
-/** A script that an investigator offers as the reproducer, or why it has none. */
+import type { StructuredScript } from '@/runner/reproducers/structure';
+
 export type ReproducerDraft =
   /** `regressionTest` is a patch that adds the same check as a test in the project's own style. */
-  | { script: string; regressionTest: string | null; byAgent?: boolean }
+  | (StructuredScript & { regressionTest: string | null; byAgent?: boolean })
   /** With a `question`, the reporter is asked it and the phase runs again on their answer. */
   | { tried: string; question: string | null; runIds?: string[] };
