@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { INVESTIGATORS, LANES, NOTE_KINDS } from '@/lib/domain/vocabulary';
 import { Budget, JobAgent } from './agent';
 import { Brief } from './brief';
-import { BugIdentity, Check, Commit, Diagnosis, Location, Suspect } from './evidence';
+import { BugIdentity, Check, Commit, Diagnosis, Location, ReproducerStructure, Suspect } from './evidence';
 import { Id, Sha, Timestamp } from './primitives';
 import { ProjectConfig } from './project-config';
 import { Report } from './report';
@@ -49,6 +49,7 @@ export const RegressionTest = z.string().nullable();
 /** The accepted reproducer, and how often it showed the bug at `commit`. */
 export const FrozenReproducer = z.object({
   script: z.string(),
+  structure: ReproducerStructure.optional().describe('Absent if it was never recorded.'),
   hash: z.string(),
   author: z.enum(INVESTIGATORS),
   commit: Sha,

@@ -4,7 +4,7 @@ import { LIMITS } from '@/lib/domain/defaults';
 import { AGENT_KINDS, INVESTIGATORS, READINGS, SANDBOXES, TRAIL_MARKS } from '@/lib/domain/vocabulary';
 import { AgentRun, AgentStep, Budget } from './agent';
 import type { Endpoint } from './endpoint';
-import { BugIdentity, Check, Diagnosis, Hypothesis, Location, Probe, Proposal, Run, Suspect } from './evidence';
+import { BugIdentity, Check, Diagnosis, Hypothesis, Location, Probe, Proposal, ReproducerStructure, Run, Suspect } from './evidence';
 import { Culprit, Job, RegressionTest } from './job';
 import { Assessment, Review, WriteUp } from './judgement';
 import { Done, Id, line, Patch, RunnerLabels, Sha } from './primitives';
@@ -48,6 +48,7 @@ export const JobResult = z.discriminatedUnion('type', [
   event('inspected', { inspection: Inspection }),
   event('reproducer_ran', {
     script: z.string(),
+    structure: ReproducerStructure.optional().describe('Absent if the script is of no known kind.'),
     author: z.enum(INVESTIGATORS),
     commit: Sha,
     runIds: z.array(Id),

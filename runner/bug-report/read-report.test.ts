@@ -4,8 +4,8 @@ import { javascriptReproduce } from '../ecosystems/node/reproduce';
 import { readProgram as readJavaScript } from '../ecosystems/node/reproduce/program';
 import { pythonReproduce } from '../ecosystems/python/reproduce';
 import { readProgram as readPython } from '../ecosystems/python/reproduce/program';
-import { candidatesOf } from '../reproducers/kit/candidates';
-import { shellReproduce } from '../reproducers/shell';
+import { snippetCandidates } from '../reproducers/snippet/candidates';
+import { shellCandidates } from '../reproducers/shell/candidates';
 import { readSteps } from '../reproducers/shell/commands';
 import { environmentOf } from './environment';
 import { readReport } from './read-report';
@@ -147,9 +147,9 @@ describe('any text', () => {
       expected: text,
       answers: [{ question: 'What should `f()` give?', answer: text }],
     });
-    for (const { code } of candidatesOf(report, javascriptReproduce)) readJavaScript(code);
-    for (const { code } of candidatesOf(report, pythonReproduce)) readPython(code);
-    for (const { code } of candidatesOf(report, shellReproduce)) readSteps(code, () => false);
+    for (const { code } of snippetCandidates(report, javascriptReproduce)) readJavaScript(code);
+    for (const { code } of snippetCandidates(report, pythonReproduce)) readPython(code);
+    for (const { code } of shellCandidates(report)) readSteps(code, () => false);
     return { ...report, releases: goodReleases(text), env: environmentOf(text), notes: readNote(text) };
   }
 

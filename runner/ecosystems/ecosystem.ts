@@ -4,6 +4,8 @@ import type { LocateLanguage } from './kit/locate/capability';
 import type { ProjectSupport } from './kit/project/capability';
 import type { RepairLanguage } from './kit/repair/capability';
 import type { ReproduceLanguage } from './kit/reproduce/capability';
+import type { CommandLine } from './kit/reproduce/command-line';
+import type { ScriptCallers } from './kit/reproduce/script-tests';
 import type { StackFormat } from './kit/stack-frames/capability';
 import type { Tracing } from './kit/tracing/capability';
 
@@ -25,6 +27,12 @@ export interface Ecosystem {
 
   /** Runs the code in a report, and writes it as a script and as a test. */
   reproduce?: ReproduceLanguage;
+
+  /** Knows its tools' commands in a report's shell session. */
+  commandLine?: CommandLine;
+
+  /** Writes a regression test that runs a reproducer's script. */
+  scriptCallers?: ScriptCallers;
 
   /** Measures which lines a run covers. */
   locate?: LocateLanguage;

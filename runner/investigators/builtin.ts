@@ -1,15 +1,14 @@
 import type { Investigator } from './investigator';
 import { diagnose } from '../engine/diagnose/diagnose';
 import { forensics } from '../engine/forensics/forensics';
-import { LANGUAGES } from '../ecosystems';
 import { propose } from '../engine/repair/propose';
 import { regressionTestFor } from '../engine/reproduce/supplied-test';
 import { writeReproducer } from '../engine/reproduce/write-reproducer';
 
 /** The investigator that needs no model: it reads, runs, bisects and searches. */
 export const builtin: Investigator = {
-  writeReproducer: (context, job) => writeReproducer(context, job, LANGUAGES),
-  writeRegressionTest: (context, job, script) => regressionTestFor(context, job, script, LANGUAGES),
+  writeReproducer,
+  writeRegressionTest: regressionTestFor,
   diagnose: (context, job) => diagnose(context, job),
   forensics: (context, job) => forensics(context, job),
   propose: (context, job) => propose(context, job),

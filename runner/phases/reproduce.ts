@@ -2,6 +2,7 @@ import type { BugIdentity } from '@/lib/contracts/evidence';
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/report-text';
 import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
+import { structureOf } from '@/runner/reproducers/structure';
 import type { Investigator } from '../investigators/investigator';
 import { orBlocked } from '../job/blocked';
 import type { JobContext } from '../workspace/job-context';
@@ -43,6 +44,7 @@ export async function reproduce(
   if (!('script' in draft)) return { type: 'no_reproducer', ...draft };
 
   const { report } = job.issue;
+  const structured = { script: draft.script, structure: structureOf(draft) };
   const { identity, ...measured } = await measureBug(context, report, draft.script);
   const seen = await vetted(context, { script: draft.script, reportText: textOfReport(report) }, measured.seen);
   const problem = seen.at(-1)?.problem ?? null;
@@ -50,14 +52,14 @@ export async function reproduce(
   const needsTest = job.script && showsBug && !(await failsOwnTest(context, identity));
   return {
     type: 'reproducer_ran',
-    script: draft.script,
+    ...structured,
     author: job.script ? 'person' : draft.byAgent ? 'agent' : 'builtin',
     commit: context.workspace.base,
     runIds: seen.flatMap(({ runs }) => runs.map(({ id }) => id)),
     problem,
     identity,
     regressionTest: needsTest
-      ? await investigator.writeRegressionTest(context, job, draft.script)
+      ? await investigator.writeRegressionTest(context, job, structured)
       : draft.regressionTest,
   };
 }

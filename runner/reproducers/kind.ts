@@ -1,11 +1,12 @@
 import type { z } from 'zod';
+import type { ReproducerStructure } from '@/lib/contracts/evidence';
 import type { Report } from '@/lib/contracts/report';
 import type { Reading } from '@/lib/domain/vocabulary';
 import type { ReadReport } from '@/runner/bug-report/read-report';
 import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
 import type { ExampleReader, Range, Rendered, TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
-import type { TestRun } from '@/runner/engine/suite/types';
+import type { Reported } from '@/runner/test-frameworks/test-framework';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Attempted } from '@/runner/workspace/types';
 import type { Candidate } from './kit/candidates';
@@ -17,7 +18,7 @@ export interface ReproducerKind<Details = unknown> {
   /** What it looks for in a report, for the message that nothing was found. */
   looksFor: readonly string[];
   /** The shape of what it keeps beside a script. It must come through JSON unchanged. */
-  details: z.ZodType<Details>;
+  details: z.ZodType<Details & ReproducerStructure['details']>;
 
   /** Whether the report is meant for this kind alone, so that nothing else in it may be run. */
   claims?(report: Report): boolean;
@@ -49,8 +50,14 @@ export interface WriteRequest extends Pick<JobContext, 'workspace' | 'recorder'>
   withRuns<T>(work: (runs: Runs) => Promise<T>): Promise<Attempted<T>>;
 }
 
+export interface SuiteRun {
+  output: string;
+  /** Each with the name of its framework. Empty when only the output is known. */
+  tests: (Reported & { runner: string })[];
+}
+
 export interface Runs {
-  suite(): Promise<TestRun>;
+  suite(): Promise<SuiteRun>;
   /** What one run of a script says of the bug. */
   reading(script: string, label: string): Promise<Reading>;
 }

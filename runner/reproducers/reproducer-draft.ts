@@ -1,4 +1,4 @@
-import type { StructuredScript } from '@/runner/reproducers/structure';
+import type { StructuredScript } from './structure';
 
 export type ReproducerDraft =
   /** `regressionTest` is a patch that adds the same check as a test in the project's own style. */

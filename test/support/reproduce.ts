@@ -5,15 +5,11 @@ import { afterAll, beforeAll } from 'vitest';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import type { Report } from '@/lib/contracts/report';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { javascriptReproduce } from '@/runner/ecosystems/node/reproduce';
-import { pythonReproduce } from '@/runner/ecosystems/python/reproduce';
 import { regressionTestFor } from '@/runner/engine/reproduce/supplied-test';
 import { writeReproducer } from '@/runner/engine/reproduce/write-reproducer';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { createRepository, temporaryFolder } from './repository';
 import { withTestContext } from './workspace';
-
-const LANGUAGES = [{ reproduce: javascriptReproduce }, { reproduce: pythonReproduce }];
 
 type Told = string | Partial<Report>;
 /** A project's files. `pick` chooses between the buggy and the right form of some code. */
@@ -73,12 +69,12 @@ export function useProject(project: Project, settings: ProjectConfig = {}) {
     return closed;
   });
 
-  const draft = (told: Told) => writeReproducer(context, jobOf(told), LANGUAGES);
+  const draft = (told: Told) => writeReproducer(context, jobOf(told));
   return {
     buggy,
     right,
     draft,
-    testFor: (script: string) => regressionTestFor(context, jobOf(''), script, LANGUAGES),
+    testFor: (script: string) => regressionTestFor(context, jobOf(''), { script }),
     /** The reproducer's exit codes with and without the bugs, or what was said in its place. */
     async outcome(told: Told) {
       const written = await draft(told);

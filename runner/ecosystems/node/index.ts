@@ -4,6 +4,8 @@ import { javascriptLocate } from './locate';
 import { nodeProject } from './project';
 import { javascriptRepair } from './repair';
 import { javascriptReproduce } from './reproduce';
+import { nodeCommandLine } from './reproduce/command-line';
+import { javascriptCallers } from './reproduce/script-tests';
 import { nodeStackFrames } from './stack-frames';
 import { javascriptSyntax } from './syntax';
 import { nodeTracing } from './tracing';
@@ -15,6 +17,8 @@ export const node: Ecosystem = {
   project: nodeProject,
   stackFrames: nodeStackFrames,
   reproduce: javascriptReproduce,
+  commandLine: nodeCommandLine,
+  scriptCallers: javascriptCallers,
   locate: javascriptLocate,
   experiments: javascriptExperiments,
   repair: javascriptRepair,

@@ -4,6 +4,8 @@ import { pythonLocate } from './locate';
 import { pythonProject } from './project';
 import { pythonRepair } from './repair';
 import { pythonReproduce } from './reproduce';
+import { pythonCommandLine } from './reproduce/command-line';
+import { pythonCallers } from './reproduce/script-tests';
 import { pythonStackFrames } from './stack-frames';
 import { pythonSyntax } from './syntax';
 import { pythonTracing } from './tracing';
@@ -15,6 +17,8 @@ export const python: Ecosystem = {
   project: pythonProject,
   stackFrames: pythonStackFrames,
   reproduce: pythonReproduce,
+  commandLine: pythonCommandLine,
+  scriptCallers: pythonCallers,
   locate: pythonLocate,
   experiments: pythonExperiments,
   repair: pythonRepair,

@@ -6,4 +6,5 @@ export const rust: Ecosystem = {
   name: 'rust',
   project: rustProject,
   stackFrames: rustStackFrames,
+  commandLine: { installers: ['cargo'] },
 };

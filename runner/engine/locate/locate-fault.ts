@@ -49,7 +49,7 @@ export async function locateFault(
 ): Promise<Located> {
   const { workspace } = context;
   const { reproducer, title, clues = '', culpritLines = [], mutationSeconds = MUTATION_SECONDS } = request;
-  const nearby = nearbyInputs(reproducer.script, NEARBY_INPUTS).map(({ script }) => script);
+  const nearby = nearbyInputs(reproducer, NEARBY_INPUTS).map(({ script }) => script);
   const observed = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) =>
     observeRuns(await tracingIn(context, checkout), reproducer, nearby, clues),
   );

@@ -6,7 +6,7 @@ import type { JobContext } from '@/runner/workspace/job-context';
 import type { Reproducer } from '../bug/run-reproducer';
 import { withTrials, type TrialRunner } from '../trials/trial-runner';
 import type { Mutation } from '@/runner/ecosystems/kit/repair/mutate';
-import type { Program } from '@/runner/ecosystems/kit/reproduce/program';
+import type { Program } from '@/runner/ecosystems/kit/repair/interpreter';
 import { metered } from '../trials/work';
 import { gatherInputs } from '../variation/inputs';
 import { placeOf } from './code-lines';
@@ -94,7 +94,7 @@ export async function tryMutants(
   const { repository, base: commit } = context.workspace;
   const { reproducer, lines, work } = request;
   const files = [...new Set(lines.slice(0, LINES.all).map(({ file }) => file))];
-  const { strings, tests } = await gatherInputs(repository, { commit, script: reproducer.script, files });
+  const { strings, tests } = await gatherInputs(repository, { commit, reproducer, files });
   const planned = await plan(request, strings);
   if (planned.length === 0) return [];
 

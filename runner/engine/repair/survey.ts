@@ -61,7 +61,7 @@ export async function survey({ context, job, trials, request }: RepairContext, s
   const { repository, base } = context.workspace;
   const { reproducer } = request;
   const files = job.suspects.map(({ file }) => file);
-  const gathered = await gatherInputs(repository, { commit: base, script: reproducer.script, files });
+  const gathered = await gatherInputs(repository, { commit: base, reproducer, files });
   const inputs = affordable(gathered, trials.trialPrice);
   let samples = await steadySamples(trials, inputs);
   if (job.culprit && samples.length > 0) {

@@ -3,11 +3,11 @@ import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/report-text';
 import { REPRODUCER_KINDS } from '@/runner/reproducers';
 import type { WriteRequest } from '@/runner/reproducers/kind';
+import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
 import { structureFor } from '@/runner/reproducers/structure';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { runReproducer } from '../bug/run-reproducer';
 import { runTests } from '../suite/run-tests';
-import type { ReproducerDraft } from './draft';
 import { questionFor } from './plan/questions';
 import { firstFailingTest } from './regression-test';
 import { progressOf, Search, type Attempt } from './search';
@@ -22,7 +22,10 @@ function writeRequest({ workspace, recorder }: JobContext, report: Report): Writ
   const withRuns: WriteRequest['withRuns'] = (work) =>
     workspace.withCheckout({ commit: workspace.base, quiet: true }, (checkout) =>
       work({
-        suite: () => runTests(workspace, checkout, { label: "The project's tests", quiet: true }),
+        async suite() {
+          const { run, tests } = await runTests(workspace, checkout, { label: "The project's tests", quiet: true });
+          return { output: run.output, tests };
+        },
         reading: async (script, label) =>
           (await runReproducer(workspace, checkout, { script, reportText }, { label, quiet: true })).reading,
       }),

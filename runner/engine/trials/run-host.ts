@@ -3,7 +3,7 @@ import { runReproducer } from '@/runner/engine/bug/run-reproducer';
 import type { Checkout, Workspace } from '@/runner/workspace/types';
 import { filesOf, inOrder, type Edit, type Sources } from '@/runner/syntax/edit';
 import { TrialResult, UNFINISHED, type HostJob } from '@/runner/ecosystems/kit/repair/host-protocol';
-import type { EmbeddedProgram, Interpreter } from '@/runner/ecosystems/kit/reproduce/program';
+import type { EmbeddedProgram } from '@/runner/reproducers/kind';
 
 export interface HostRequest extends Pick<HostJob, 'programs' | 'observe' | 'trialMs' | 'deadline'> {
   variants: readonly (readonly Edit[])[];
@@ -13,7 +13,7 @@ export interface HostRequest extends Pick<HostJob, 'programs' | 'observe' | 'tri
 export interface Host {
   workspace: Workspace;
   sources: Sources;
-  program: EmbeddedProgram<{ interpreter: Interpreter }>;
+  program: EmbeddedProgram;
 }
 
 /** A host that dies this often in a row without finishing a trial is not going to work. */

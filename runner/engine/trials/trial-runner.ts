@@ -1,4 +1,3 @@
-import { languagesWith } from '@/runner/ecosystems';
 import type { Reading } from '@/lib/domain/vocabulary';
 import type { Frequency } from '@/lib/domain/reproduction';
 import type { Attempted } from '@/runner/job/attempted';
@@ -13,14 +12,15 @@ import { editsInMemory } from './in-memory';
 import { allFinished, withCheckoutPool } from './checkout-pool';
 import { editWriter, priceOfBuild } from './on-disk';
 import { limitProcessor, limitsAfter, withProcessorTime } from './processor-time';
-import { findProgram, type Program } from '@/runner/ecosystems/kit/reproduce/program';
+import type { Program } from '@/runner/ecosystems/kit/repair/interpreter';
+import { programOf, type StructuredScript } from '@/runner/reproducers/structure';
 import { envFor } from './run-env';
 import { runHost } from './run-host';
 import { priceOf, priceOfCompiling } from './work';
 
 export interface TrialsRequest {
   commit: string;
-  reproducer: Reproducer & Frequency;
+  reproducer: Reproducer & StructuredScript & Frequency;
   /** A backstop: nothing runs after this time, in milliseconds since the epoch. */
   deadline: number;
   /** Checkouts to use, if fewer than the workspace allows. */
@@ -77,10 +77,7 @@ export function withTrials<T>(
 ): Promise<Attempted<T>> {
   const sources = sourcesAt(workspace.repository, commit);
   const write = editWriter(workspace, sources);
-  const program = findProgram(
-    reproducer.script,
-    languagesWith('repair'),
-  );
+  const program = programOf(reproducer);
   const { app, services, timeouts } = workspace.config;
   const host = program && { workspace, sources, program };
 

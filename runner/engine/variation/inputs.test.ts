@@ -23,7 +23,7 @@ describe('nearby inputs', () => {
     ['a.js', javascript, "require('./')"],
     ['a.py', python, 'from pad import pad'],
   ])('of %s vary what goes in, and leave alone what is loaded and expected', (file, script, load) => {
-    const inputs = nearbyInputs(script, 40);
+    const inputs = nearbyInputs({ script }, 40);
     expect(new Set(inputs.map(({ source }) => source)).size).toBe(40);
     for (const { source, label, script: whole } of inputs) {
       expect(source).toContain(load);
@@ -32,18 +32,18 @@ describe('nearby inputs', () => {
       expect(whole).toContain(`<<'END'\n${source}\nEND`);
       expect(hasSyntaxErrors(parseSource(file, source))).toBe(false);
     }
-    expect(nearbyInputs(script, 40)).toEqual(inputs);
+    expect(nearbyInputs({ script }, 40)).toEqual(inputs);
   });
 
   it('stay within the reporter’s example where one is marked', () => {
     const script = heredoc('node', "// The report's example", 'go(7);', '// End of the example', 'leave(125);');
-    const inputs = nearbyInputs(script, 5);
+    const inputs = nearbyInputs({ script }, 5);
     expect(inputs).toHaveLength(5);
     expect(inputs.every(({ source }) => source.endsWith('leave(125);'))).toBe(true);
   });
 
   it('do not exist for a plain shell script', () => {
-    expect(nearbyInputs('test "$(./pad tea 5)" = "  tea"', 10)).toEqual([]);
+    expect(nearbyInputs({ script: 'test "$(./pad tea 5)" = "  tea"' }, 10)).toEqual([]);
   });
 
   it('never lead to another host or out of a folder', () => {
@@ -69,7 +69,7 @@ describe('samples', () => {
       deadline: Date.now() + 100_000,
     };
     return withTestContext(repository.path, {}, async (context) => {
-      const inputs = await gatherInputs(context.workspace.repository, { commit, script, files: [] });
+      const inputs = await gatherInputs(context.workspace.repository, { commit, reproducer: { script }, files: [] });
       const few = { ...inputs, nearReport: inputs.nearReport.slice(0, 1), nearTests: [] };
       const { value } = await withTrials(context, request, (trials) => steadySamples(trials, few));
       return { restated: inputs.restated, seen: value.map(({ input, before }) => [input.label, before.text]) };

@@ -1,28 +1,24 @@
-import { languagesWith } from '@/runner/ecosystems';
 import { isTestPath } from '@/lib/domain/patch';
 import type { RepairLanguage, Variation } from '@/runner/ecosystems/kit/repair/capability';
-import { findProgram, } from '@/runner/ecosystems/kit/reproduce/program';
 import type { Repository } from '@/runner/git/repository';
+import { programOf, type StructuredScript } from '@/runner/reproducers/structure';
 import { seededRandom } from './random';
 import { valuesOf, vary, varyWithExpectation, type Seed } from './vary';
 
 /** A variation of the reproducer, with the whole script that runs it. */
 export type Input = Variation & { script: string };
 
-export function seedOf(script: string) {
-  const program = findProgram(
-    script,
-    languagesWith('repair'),
-  );
+export function seedOf(reproducer: StructuredScript) {
+  const program = programOf(reproducer);
   if (!program) return null;
   const { grammar, interpreter } = program.language;
-  const seed: Seed = { source: program.source, file: null, path: interpreter.programPath, grammar };
+  const seed: Seed = { source: program.source, file: null, path: interpreter.programPath, grammar, example: program.example };
   return { program, seed };
 }
 
 /** The reproducer with one literal changed at a time. Empty unless it is a here-document of a known language. */
-export function nearbyInputs(script: string, limit: number): Input[] {
-  const found = seedOf(script);
+export function nearbyInputs(reproducer: StructuredScript, limit: number): Input[] {
+  const found = seedOf(reproducer);
   if (!found) return [];
   const variations = vary(found.seed, valuesOf(found.seed), limit, seededRandom());
   return variations.map((variation) => ({ ...variation, script: found.program.scriptWith(variation.source) }));
@@ -57,15 +53,15 @@ async function harvestTests(repository: Repository, commit: string, language: Re
 /** All the inputs on which candidates are compared. `files` are those that a fix is likely to touch. */
 export async function gatherInputs(
   repository: Repository,
-  { commit, script, files }: { commit: string; script: string; files: readonly string[] },
+  { commit, reproducer, files }: { commit: string; reproducer: StructuredScript; files: readonly string[] },
 ): Promise<InputSets> {
-  const found = seedOf(script);
+  const found = seedOf(reproducer);
   if (!found) return { nearReport: [], restated: [], tests: [], nearTests: [], strings: [] };
   const { seed, program } = found;
   const modules = files.map((file) => file.replace(/^.*\/|\.\w+$/g, ''));
   const tests = await harvestTests(repository, commit, program.language, modules);
   const own = valuesOf(seed);
-  const seeds = tests.map((test): Seed => ({ ...seed, ...test }));
+  const seeds = tests.map((test): Seed => ({ ...seed, ...test, example: null }));
   // The report's values are lent to the tests as often as the tests' own.
   const pools = [own, ...seeds.flatMap((test) => [valuesOf(test), own])];
   const pool = {

@@ -1,6 +1,7 @@
 import { parseSource } from '@/runner/ecosystems';
 import { partsOf, roleOf, type Grammar, type Role } from '@/runner/ecosystems/kit/repair/grammar';
 import { spanOf, type SyntaxNode } from '@/runner/syntax';
+import type { Range } from '@/runner/ecosystems/kit/reproduce/capability';
 
 export interface Literal {
   node: SyntaxNode;
@@ -11,11 +12,13 @@ export interface Literal {
 
 const VARIED: readonly Role[] = ['string', 'number', 'constant', 'list', 'record', 'arguments'];
 
-/** A reproducer that was written from a report marks the reporter's own code. */
-function exampleIn(source: string) {
-  const start = source.indexOf("The report's example");
-  const end = source.lastIndexOf('End of the example');
-  return start >= 0 && end > start ? { start, end } : { start: 0, end: source.length };
+export interface LiteralSource {
+  /** Names the grammar by its extension. */
+  path: string;
+  source: string;
+  grammar: Grammar;
+  /** The part whose literals count. Null for all of it. */
+  example: Range | null;
 }
 
 /** Whether a list holds what is expected, or a test's name, beside other things. */
@@ -23,8 +26,7 @@ export const isCheck = (list: SyntaxNode, grammar: Grammar) =>
   roleOf(grammar, list) === 'arguments' && partsOf(list).some((item) => grammar.purpose(item) !== null);
 
 /** The values that a program spells out, and the lists that hold them. */
-export function literalsOf(path: string, source: string, grammar: Grammar): Literal[] {
-  const example = exampleIn(source);
+export function literalsOf({ path, source, grammar, example }: LiteralSource): Literal[] {
   const root = parseSource(path, source);
   const literals: Literal[] = [];
   const pending = root ? [{ node: root, expected: false }] : [];
@@ -32,7 +34,7 @@ export function literalsOf(path: string, source: string, grammar: Grammar): Lite
     const { node } = next;
     const { start, end } = spanOf(node);
     const purpose = grammar.purpose(node);
-    if (purpose === 'plumbing' || end <= example.start || start >= example.end) continue;
+    if (purpose === 'plumbing' || (example && (end <= example.start || start >= example.end))) continue;
     const expected = next.expected || purpose === 'expected';
     const role = roleOf(grammar, node);
     const unvaried = role === 'arguments' && (partsOf(node).length < 2 || isCheck(node, grammar));

@@ -1,7 +1,7 @@
 import type { TrialRunner } from '../trials/trial-runner';
 import type { Edit } from '@/runner/syntax/edit';
 import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';
-import type { Program } from '@/runner/ecosystems/kit/reproduce/program';
+import type { Program } from '@/runner/ecosystems/kit/repair/interpreter';
 
 /** What the project's code did with one input. */
 export interface Behaviour {

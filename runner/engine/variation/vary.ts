@@ -1,17 +1,13 @@
 import type { Variation } from '@/runner/ecosystems/kit/repair/capability';
 import { applyEdits, type Splice } from '@/runner/syntax/edit';
-import { partsOf, replace, roleOf, swap, withoutItem, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
-import type { Program } from '@/runner/ecosystems/kit/reproduce/program';
+import { partsOf, replace, roleOf, swap, withoutItem } from '@/runner/ecosystems/kit/repair/grammar';
+import type { Program } from '@/runner/ecosystems/kit/repair/interpreter';
 import { isFunction, spanOf } from '@/runner/syntax';
-import { isCheck, literalsOf, type Literal } from './literals';
+import { isCheck, literalsOf, type Literal, type LiteralSource } from './literals';
 import type { Random } from './random';
 import { nearbyNumber, nearbyString, renamed } from './values';
 
-export interface Seed extends Program {
-  /** Names the grammar by its extension. */
-  path: string;
-  grammar: Grammar;
-}
+export type Seed = Program & LiteralSource;
 
 const LABEL = 160;
 const TRIES_EACH = 6;
@@ -92,7 +88,7 @@ const inputsBySeed = new WeakMap<Seed, Literal[]>();
 
 /** A test's program is its whole file, so it is parsed only once. */
 function inputsOf(seed: Seed): Literal[] {
-  const inputs = inputsBySeed.get(seed) ?? literalsOf(seed.path, seed.source, seed.grammar).filter(({ expected }) => !expected);
+  const inputs = inputsBySeed.get(seed) ?? literalsOf(seed).filter(({ expected }) => !expected);
   inputsBySeed.set(seed, inputs);
   return inputs;
 }
@@ -135,7 +131,7 @@ export function vary(seed: Seed, pool: SeedValues, limit: number, random: Random
  * along must still satisfy it, which makes these the only varied inputs that bring their own expectation.
  */
 export function varyWithExpectation(seed: Seed, limit: number, random: Random): Variation[] {
-  const strings = literalsOf(seed.path, seed.source, seed.grammar).flatMap((literal) => {
+  const strings = literalsOf(seed).flatMap((literal) => {
     const value = literal.role === 'string' ? seed.grammar.readString(literal.node) : null;
     return value === null ? [] : [{ ...literal, value }];
   });

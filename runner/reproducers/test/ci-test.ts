@@ -1,17 +1,13 @@
 /** An issue from CI names its test exactly. Nothing else in it is run, since the rest is that test's output. */
-import type { Report } from '@/lib/contracts/report';
 import { bestFileMatch, plainName, type TestName } from '@/lib/domain/ci/failure';
-import { textOfReport } from '@/lib/domain/report-text';
 import { orBlocked } from '@/runner/job/blocked';
-import type { JobContext } from '@/runner/workspace/job-context';
-import type { TestRun } from '@/runner/engine/suite/types';
 import type { Workspace } from '@/runner/workspace/types';
-import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
+import type { SuiteRun, WriteRequest, Written } from '../kind';
 import { reproduceChosenTest } from './failing-test';
 import { leafOf, type NamedTest } from './test-scripts';
 
 /** CI's reporter may give more or fewer of the names around a test than the runner's own does. */
-function findTest({ tests }: TestRun, wanted: TestName): NamedTest | undefined {
+function findTest({ tests }: SuiteRun, wanted: TestName): NamedTest | undefined {
   if (tests.length === 0) return { name: leafOf(wanted.name), file: null, runner: null };
   const name = ` ${plainName(wanted.name)}`;
   const run = tests
@@ -30,16 +26,14 @@ const isOnBranch = ({ repository, base }: Workspace, commit: string) =>
 
 /** Fixes are made for the project's branch, so the test runs on its head, whichever commit CI named. */
 export async function reproduceCiTest(
-  context: JobContext,
-  report: Report,
+  request: WriteRequest,
   test: TestName & { commit: string },
-): Promise<ReproducerDraft> {
-  const { workspace } = context;
-  const stop = (tried: string) => ({ tried, question: null });
+): Promise<Written<null> | { tried: string }> {
+  const { workspace } = request;
+  const stop = (tried: string) => ({ tried });
   if (!workspace.config.test) return stop('The project has no test command. Set one in its settings, then retry.');
-  const about = { title: report.title, reportText: textOfReport(report) };
-  const found = orBlocked(await reproduceChosenTest(context, about, (suite) => findTest(suite, test)));
-  if (found?.fails) return { script: found.script, regressionTest: null };
+  const found = orBlocked(await reproduceChosenTest(request, (suite) => findTest(suite, test)));
+  if (found?.fails) return found;
 
   const { branch } = workspace.inspection;
   if (!(await isOnBranch(workspace, test.commit))) {
@@ -47,7 +41,7 @@ export async function reproduceCiTest(
       `CI saw this fail at ${test.commit.slice(0, 8)}, which is not on ${branch}. On ${branch} the test ${found ? 'passes' : 'is not run'}. Fix it on its own branch, or retry once that is merged.`,
     );
   }
-  if (found) return { script: found.script, regressionTest: null };
+  if (found) return found;
   return stop(
     `The project’s test command gives no result for this test on ${branch}. It may be gone, skipped or too slow, or CI runs another command. Change the command in the project’s settings and retry, or supply a reproducer.`,
   );

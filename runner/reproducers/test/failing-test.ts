@@ -1,30 +1,30 @@
 /** A report that names one of the project's own tests is reproduced by that test, in any language. */
 import type { Attempted } from '@/runner/job/attempted';
-import type { JobContext } from '@/runner/workspace/job-context';
-import { showProgress } from '@/runner/job/recorder';
-import { runTests } from '@/runner/engine/suite/run-tests';
-import type { TestRun } from '@/runner/engine/suite/types';
-import { runReproducer } from '@/runner/engine/bug/run-reproducer';
+import { textOfReport } from '@/lib/domain/report-text';
 import { tokenize } from '@/runner/bug-report/tokens';
+import { showProgress } from '@/runner/job/recorder';
+import { TEST_FRAMEWORKS } from '@/runner/test-frameworks';
+import type { Attempted } from '@/runner/workspace/types';
+import type { SuiteRun, WriteRequest, Written } from '../kind';
 import { FAILED, leafOf, scriptsFor, type NamedTest } from './test-scripts';
 
-const SPEAKS_OF_TESTS = /\b(?:tests?|specs?|pytest|suite)\b|\b[Tt]est_?[A-Za-z]|\bFAIL|^\s{0,12}(?:not ok |[✖✕×●] )/m;
+const SPEAKS_OF_TESTS = /\b(?:tests?|specs?|suite)\b|\b[Tt]est_?[A-Za-z]|\bFAIL|^\s{0,12}(?:not ok |[✖✕×●] )/m;
 const SPEAKS_OF_FAILURE = /fail|\bred\b|broken|breaks|flaky|not ok|[✖✕×●]|not pass/i;
 
-export interface ByTest {
-  script: string;
-  fails: boolean;
+function speaksOfTests(text: string): boolean {
+  const words = new Set(text.split(/\W+/));
+  return SPEAKS_OF_TESTS.test(text) || TEST_FRAMEWORKS.some(({ oneTest }) => oneTest?.keyword && words.has(oneTest.keyword));
 }
 
 /** The tests that the report names, failing ones first. Where only the output is known, the names on its failing lines. */
-function namedTests({ tests, run }: TestRun, reportText: string): NamedTest[] {
+function namedTests({ tests, output }: SuiteRun, reportText: string): NamedTest[] {
   const tokens = tokenize(reportText).filter(({ kind }) => kind !== 'sign');
   const marked = tokens.map(({ start, end }) => reportText.slice(start, end).replace(/^[`'"“‘]+|[`'"”’]+$/g, ''));
   const setOff = new Set(
     marked.filter((text) => /[ _]|[a-z][A-Z]/.test(text)).flatMap((text) => text.split(/::| [>›] /)),
   );
   if (tests.length === 0) {
-    const lines = run.output.split('\n').filter((line) => new RegExp(FAILED).test(line));
+    const lines = output.split('\n').filter((line) => new RegExp(FAILED).test(line));
     const names = [...setOff].filter((name) => name.length > 4 && lines.some((line) => line.includes(name)));
     return names.map((name) => ({ name, file: null, runner: null }));
   }
@@ -44,20 +44,18 @@ function namedTests({ tests, run }: TestRun, reportText: string): NamedTest[] {
 
 /** Runs the suite, and then scripts for the test that `choose` picks. Null if there is none, or no script can tell. */
 export function reproduceChosenTest(
-  { workspace, recorder }: JobContext,
-  { title, reportText }: { title: string; reportText: string },
-  choose: (suite: TestRun) => NamedTest | undefined,
-): Promise<Attempted<ByTest | null>> {
+  { workspace, recorder, report, withRuns }: WriteRequest,
+  choose: (suite: SuiteRun) => NamedTest | undefined,
+): Promise<Attempted<Written<null> | null>> {
   showProgress(recorder, 'Looking for a test that the report names');
-  return workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
-    const named = choose(await runTests(workspace, checkout, { label: "The project's tests", quiet: true }));
+  return withRuns(async (runs) => {
+    const named = choose(await runs.suite());
     if (!named) return null;
-    let passing: ByTest | null = null;
-    for (const script of scriptsFor(title, named, workspace.config)) {
-      const options = { label: named.name, quiet: true };
-      const { reading } = await runReproducer(workspace, checkout, { script, reportText }, options);
-      if (reading === 'present') return { script, fails: true };
-      if (reading === 'absent') passing ??= { script, fails: false };
+    let passing: Written<null> | null = null;
+    for (const script of scriptsFor(report.title, named, workspace.config)) {
+      const reading = await runs.reading(script, named.name);
+      if (reading === 'present') return { script, details: null, fails: true };
+      if (reading === 'absent') passing ??= { script, details: null, fails: false };
       // One that failed in the suite and passes alone needs the others before it.
       if (passing && !('status' in named && named.status === 'failed')) break;
     }
@@ -66,9 +64,9 @@ export function reproduceChosenTest(
 }
 
 /** Null if the report names no test of the project. */
-export async function reproduceByTest(context: JobContext, title: string, reportText: string): Promise<ByTest | null> {
-  if (!context.workspace.config.test || !SPEAKS_OF_TESTS.test(reportText) || !SPEAKS_OF_FAILURE.test(reportText))
-    return null;
-  const found = await reproduceChosenTest(context, { title, reportText }, (suite) => namedTests(suite, reportText)[0]);
+export async function reproduceNamedTest(request: WriteRequest): Promise<Written<null> | null> {
+  const text = textOfReport(request.report);
+  if (!request.workspace.config.test || !speaksOfTests(text) || !SPEAKS_OF_FAILURE.test(text)) return null;
+  const found = await reproduceChosenTest(request, (suite) => namedTests(suite, text)[0]);
   return found.ok ? found.value : null;
 }

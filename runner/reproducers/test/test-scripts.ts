@@ -1,65 +1,50 @@
 /** Reproducers that run the project's test command and heed one test. A test's name is only ever a quoted word. */
 import { posix } from 'node:path';
 import type { Config } from '@/runner/ecosystems/kit/workspace';
-import { WHOLE_FILE, type TestResult } from '@/runner/engine/suite/types';
-import { quote } from '@/runner/sandbox/shell';
+import { WHOLE_FILE } from '@/lib/domain/test-reports/status';
+import { languagesWith } from '@/runner/ecosystems';
 import { CANNOT_TELL, scriptHead } from '@/runner/ecosystems/kit/reproduce/heredoc';
-import { nodeTestScript } from './node-test-script';
+import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
+import type { Config } from '@/runner/ecosystems/kit/workspace';
+import { quote } from '@/runner/sandbox/shell';
+import { frameworkNamed } from '@/runner/test-frameworks';
+import type { TestTarget } from '@/runner/test-frameworks/kit/one-test';
+import type { SuiteRun } from '../kind';
 
 /** How test runners mark the line that names a failed test. */
 export const FAILED = 'not ok|FAIL|ERROR|✖|✕|×|●|^ *[0-9]+\\) ';
 const SKIPPED = '# *(skip|todo|SKIP|TODO)|SKIPPED|--- SKIP|○ skipped|\\.\\.\\. (skipped|ignored)|↓';
 
 /** With no runner, only the test command's output is known. */
-export type NamedTest = TestResult | { name: string; file: null; runner: null };
-
-const escaped = (text: string) => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+export type NamedTest = SuiteRun['tests'][number] | { name: string; file: null; runner: null };
 
 export const leafOf = (name: string) => name.split(' › ').at(-1) ?? '';
 
 /** Arguments that narrow the command to the test, the narrowest first. */
-function filtersFor({ name, file, runner }: NamedTest, { test = '', workdir }: Config): string[] {
-  if (/[;&|]|--workspaces/.test(test)) return [];
-  const dashes = test.startsWith('npm ') && !test.includes(' -- ') ? ' --' : '';
-  const names = name === WHOLE_FILE ? [] : name.split(' › ');
-  const path = file && posix.relative(workdir, file).replace(/^-/, './-');
-  if (runner === 'pytest') {
-    return path && /pytest(?: -\S+)*$/.test(test) ? [` ${quote([path, ...names].join('::'))}`] : [];
-  }
-  if (runner === 'Jest' || runner === 'Vitest') {
-    const verbose = `${dashes} ${runner === 'Jest' ? '--verbose' : '--reporter=verbose'}`;
-    const named = names.length > 0 ? ` -t ${quote(`^ ?${names.map(escaped).join('( >)? ')}$`)}` : '';
-    return [...(path ? [`${verbose} ${quote(path)}${named}`] : []), verbose + named];
-  }
-  if (runner === 'Mocha') return [`${dashes} --grep ${quote(`^${escaped(names.join(' '))}$`)}`];
-  const pattern = name.split('/').map((part) => `^${escaped(part)}$`);
-  return test.startsWith('go test ') ? [` -v -run ${quote(pattern.join('/'))}`] : [];
+function filtersFor({ name, runner }: NamedTest, target: TestTarget, command: string): string[] {
+  if (/[;&|]/.test(command)) return [];
+  return (
+    frameworkNamed(runner)?.oneTest?.filters?.(target, command) ??
+    languagesWith('commandLine').flatMap(({ testFilter }) => testFilter?.(command, name) ?? [])
+  );
 }
 
 /** What the line with the test's result holds. */
-function shownName({ name, file, runner }: NamedTest): string {
+function shownName({ name, file, runner }: NamedTest, target: TestTarget): string {
   if (name === WHOLE_FILE) return posix.basename(file ?? '');
-  if (runner === 'pytest') return [posix.basename(file ?? ''), ...name.split(' › ')].join('::');
-  return runner === 'unittest' ? (name.split('.').at(-1) ?? '') : leafOf(name);
+  const framework = frameworkNamed(runner);
+  return framework?.oneTest?.shownName?.(target) ?? framework?.titleOf?.(name) ?? leafOf(name);
 }
 
-function readingScript(named: NamedTest, command: string): string {
-  // The name must end there, or it could be the start of another test's. With `ERROR: ` pytest says that it has none.
-  const line = `(^|[^[:alnum:]_])${escaped(shownName(named))}($|[^ [:alnum:]_]| [^[:alpha:]]| FAIL| ERROR)`;
-  const inSource =
-    named.name === WHOLE_FILE
-      ? ''
-      : leafOf(
-          shownName(named)
-            .replace(/\[.*\]$/, '')
-            .replaceAll('::', ' › '),
-        );
-  const exists = inSource
-    ? `git grep -qF -e ${quote(inSource)}`
-    : `git ls-files | grep -qF -e ${quote(shownName(named))}`;
-  // -rA has pytest name the tests that passed, too.
-  const options = named.runner === 'pytest' ? 'export PYTEST_ADDOPTS="$PYTEST_ADDOPTS -rA"\n' : '';
-  return `${options}output=$({ ${command}; } 2>&1)
+/** A line that starts with `ERROR: ` may name the test only to say that there is none. */
+function readingScript(named: NamedTest, target: TestTarget, command: string): string {
+  const shown = shownName(named, target);
+  // The name must end there, or it could be the start of another test's.
+  const line = `(^|[^[:alnum:]_])${escapePattern(shown)}($|[^ [:alnum:]_]| [^[:alpha:]]| FAIL| ERROR)`;
+  const inSource = named.name === WHOLE_FILE ? '' : leafOf(shown.replace(/\[.*\]$/, '').replaceAll('::', ' › '));
+  const exists = inSource ? `git grep -qF -e ${quote(inSource)}` : `git ls-files | grep -qF -e ${quote(shown)}`;
+  const setUp = frameworkNamed(named.runner)?.oneTest?.setUp ?? '';
+  return `${setUp}output=$({ ${command}; } 2>&1)
 status=$?
 printf '%s\\n' "$output"
 
@@ -78,8 +63,10 @@ exit ${CANNOT_TELL}
 export function scriptsFor(title: string, named: NamedTest, config: Config): string[] {
   const { test = '', workdir } = config;
   const head = scriptHead(title) + (workdir === '.' ? '' : `cd ${quote(workdir)} || exit ${CANNOT_TELL}\n`);
-  const overheard =
-    named.runner === 'node:test' && named.file ? [true, false].map((alone) => nodeTestScript(named, test, alone)) : [];
-  const read = [...filtersFor(named, config), ''].map((filter) => readingScript(named, test + filter));
-  return [...overheard, ...read].map((body) => head + body);
+  const { name, file, runner } = named;
+  const names = name === WHOLE_FILE ? [] : name.split(' › ');
+  const target = { names, file, path: file && posix.relative(workdir, file).replace(/^-/, './-') };
+  const own = frameworkNamed(runner)?.oneTest?.scripts?.(target, test) ?? [];
+  const commands = [...filtersFor(named, target, test).map((filter) => `${test} ${filter}`), test];
+  return [...own, ...commands.map((command) => readingScript(named, target, command))].map((body) => head + body);
 }

@@ -23,7 +23,7 @@ export async function storeReproduction(
   job: Job,
   result: ResultOf<'reproducer_ran'>,
 ): Promise<Stored> {
-  const { script, commit, runIds, problem, regressionTest, identity } = result;
+  const { script, structure, commit, runIds, problem, regressionTest, identity } = result;
   const hash = sha256(script);
   // A regression hands the runner the stored script, which it takes for a person's.
   const first = await tx.reproduction.findFirst({
@@ -39,6 +39,7 @@ export async function storeReproduction(
       jobId: job.id,
       verdict,
       script,
+      structure,
       hash,
       author,
       commit,

@@ -10,5 +10,6 @@ export async function frozenReproducer(tx: Tx, issueId: string): Promise<FrozenR
   const where = { id: { in: row.runIds }, jobId: row.jobId, reading: 'present' as const };
   const failing = await tx.run.findFirst({ where, select: { output: true } });
   const identity = row.identity as FrozenReproducer['identity'];
-  return { script, hash, author, commit, failures, total, regressionTest, identity, output: failing?.output ?? '' };
+  const structure = (row.structure ?? undefined) as FrozenReproducer['structure'];
+  return { script, structure, hash, author, commit, failures, total, regressionTest, identity, output: failing?.output ?? '' };
 }

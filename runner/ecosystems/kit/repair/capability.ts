@@ -1,4 +1,4 @@
-import type { Interpreter, Program } from '../reproduce/program';
+import type { Interpreter, Program } from './interpreter';
 import type { Grammar } from './grammar';
 import type { Mutation, Target } from './mutate';
 

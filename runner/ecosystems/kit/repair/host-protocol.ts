@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Program } from '../reproduce/program';
+import type { Program } from './interpreter';
 
 /** Every program is run once on every variant: all the programs on the first variant, and so on. */
 export interface HostJob {

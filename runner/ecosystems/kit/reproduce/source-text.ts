@@ -106,6 +106,8 @@ export function layOut(path: string, code: string, indent: string): string {
 /** For comparing a text as it is shown: people do not keep to its blanks and quotes. */
 export const withoutLayout = (text: string) => text.replace(/[\s'"]/g, '');
 
+export const escapePattern = (text: string) => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+
 /** A name for a test or its file, from the report's title. */
 export function wordsOf(title: string): string[] {
   const words =

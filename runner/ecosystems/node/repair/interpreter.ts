@@ -1,4 +1,4 @@
-import { hostFiles, type Interpreter } from '@/runner/ecosystems/kit/reproduce/program';
+import { hostFiles, type Interpreter } from '@/runner/ecosystems/kit/repair/interpreter';
 import { buildInMemory } from './typescript';
 
 export const nodeInterpreter: Interpreter = {

@@ -1,5 +1,5 @@
 import { transform } from 'sucrase';
-import type { InMemoryBuild } from '@/runner/ecosystems/kit/reproduce/program';
+import type { InMemoryBuild } from '@/runner/ecosystems/kit/repair/interpreter';
 
 const stemOf = (path: string) => path.replace(/\.[cm]?[jt]sx?$/, '').split('/');
 

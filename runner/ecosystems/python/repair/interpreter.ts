@@ -1,4 +1,4 @@
-import { hostFiles, type Interpreter } from '@/runner/ecosystems/kit/reproduce/program';
+import { hostFiles, type Interpreter } from '@/runner/ecosystems/kit/repair/interpreter';
 
 export const pythonInterpreter: Interpreter = {
   command: /(?:^|[\s/{-])(?:python[\d.]*\}?"?|"?\$\{?(?:python|PYTHON)\}?"?)\s(?:[^<>|;&]*\s)?<</,

@@ -3,12 +3,11 @@ import { count } from '@/lib/domain/words';
 import { applyEdits, sourcesAt } from '@/runner/syntax/edit';
 import { replace, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
 import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';
-import { findProgram } from '@/runner/ecosystems/kit/reproduce/program';
 import { runHost } from '@/runner/engine/trials/run-host';
-import { LANGUAGES } from '@/runner/ecosystems';
 import { literalsOf, type Literal } from '@/runner/engine/variation/literals';
 import { seededRandom } from '@/runner/engine/variation/random';
 import { nearbyNumber, nearbyString } from '@/runner/engine/variation/values';
+import { programOf } from '@/runner/reproducers/structure';
 import type { Finding } from '../checks';
 import type { ChangedCode } from './code';
 import type { Cure } from './cure';
@@ -56,16 +55,13 @@ export async function onlyReportedInput({ proof, reproducer, code }: Cure): Prom
   const added = code.map(newValues);
   const selectsAnew = added.some(({ selectors, grows }) => grows && selectors.some(({ isKnown }) => !isKnown));
   if (!selectsAnew && !code.some(addsCase)) return null;
-  const program = findProgram(
-    reproducer.script,
-    LANGUAGES.map(({ repair }) => repair),
-  );
+  const program = programOf(reproducer);
   if (!program) return null;
   const {
     source,
     language: { grammar, interpreter },
   } = program;
-  const inputs = literalsOf(interpreter.programPath, source, grammar)
+  const inputs = literalsOf({ path: interpreter.programPath, source, grammar, example: program.example })
     .filter(({ expected }) => !expected)
     .map((literal) => ({ node: literal.node, neighbours: neighboursOf(literal, grammar) }))
     .filter(({ neighbours }) => neighbours.length >= LEAST_NEIGHBOURS)

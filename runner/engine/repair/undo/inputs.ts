@@ -106,11 +106,11 @@ function changesOf(
 
 /** The reproducer with one input changed or added, to a value that the culprit's code speaks of or is likely to alter. */
 export function inputsFrom(units: readonly UndoUnit[], { request }: RepairContext, limit: number): Probe[] {
-  const { seed } = seedOf(request.reproducer.script) ?? {};
+  const { seed } = seedOf(request.reproducer) ?? {};
   if (!seed) return [];
   const { grammar, source } = seed;
   const vocabulary = vocabularyOf(units);
-  const literals = literalsOf(seed.path, source, grammar).filter(({ expected }) => !expected);
+  const literals = literalsOf(seed).filter(({ expected }) => !expected);
   // A key is no value, and a call can take one more argument however few it has.
   const values = literals.filter(({ node }) => roleOf(grammar, node.parent()) !== 'pair' || node.prev() !== null);
   const calls = values
@@ -132,7 +132,7 @@ export function inputsFrom(units: readonly UndoUnit[], { request }: RepairContex
 
 /** The tests that came with the culprit and that the project no longer has. Those that it has are run on every option. */
 export async function formerTestsOf({ context, job, trials, request }: RepairContext): Promise<Variation[]> {
-  const language = seedOf(request.reproducer.script)?.program.language;
+  const language = seedOf(request.reproducer)?.program.language;
   if (!job.culprit || !language) return [];
   const { repository } = context.workspace;
   const { commit, parent } = job.culprit;

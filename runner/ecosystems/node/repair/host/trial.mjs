@@ -29,7 +29,7 @@ function resetProcess(source) {
 }
 
 /**
- * @param {import('../../../kit/reproduce/program').Program} program
+ * @param {import('../../../kit/repair/interpreter').Program} program
  * @param {{ root: string, edited: Map<string, string>, observe: boolean, ms: number, clockMs: number }} conditions
  * @returns {Promise<import('../../../kit/repair/host-protocol').TrialResult & { again: boolean }>}
  */

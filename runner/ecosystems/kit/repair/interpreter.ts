@@ -31,33 +31,3 @@ export interface Program {
   /** The file that it pretends to be, from the repository root. Null for standard input. */
   file: string | null;
 }
-
-/** A reproducer that is one here-document for an interpreter that we know. */
-export interface EmbeddedProgram<Language> {
-  language: Language;
-  source: string;
-  /** The same script around another here-document, so with the same folder, variables and interpreter. */
-  scriptWith(source: string): string;
-}
-
-/** Only a quoted delimiter keeps the shell from rewriting the text. */
-const OPENING = /<<\s?(['"])(\w+)\1/;
-
-export function findProgram<Language extends { interpreter: Interpreter }>(
-  script: string,
-  languages: readonly Language[],
-): EmbeddedProgram<Language> | null {
-  const lines = script.split('\n');
-  const opening = lines.findIndex((line) => OPENING.test(line));
-  const command = lines[opening] ?? '';
-  const closing = lines.indexOf(OPENING.exec(command)?.[2] ?? '', opening + 1);
-  const language = languages.find(({ interpreter }) => interpreter.command.test(command));
-  if (!language || closing < 0) return null;
-  // Where more commands follow, the script's verdict is not the program's alone.
-  if (lines.slice(closing + 1).some((line) => !/^\s*(?:#|$)/.test(line))) return null;
-  return {
-    language,
-    source: lines.slice(opening + 1, closing).join('\n'),
-    scriptWith: (source) => [...lines.slice(0, opening + 1), source, ...lines.slice(closing)].join('\n'),
-  };
-}

@@ -5,7 +5,7 @@ import { runReproducer } from '@/runner/engine/bug/run-reproducer';
 import { hasPytest, LEND_RUNNERS, lendingSandbox } from '@/test/support/proof';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
-import { writeReproducer } from '@/runner/engine/reproduce/write-reproducer';
+import { writeReproducer } from './write-reproducer';
 
 /** Were it ever read by a shell, the reproducer would end with 9. */
 const NAME = `it's "$(exit 9)"; exit 9 (.*)`;
@@ -49,7 +49,7 @@ class TestOther:
 };
 
 const draft = (context, failure, commit) =>
-  writeReproducer(context, { issue: { report: { ...reportOfTest(failure, { commit }), answers: [] } } }, []);
+  writeReproducer(context, { issue: { report: { ...reportOfTest(failure, { commit }), answers: [] } } });
 
 it.each(Object.entries(PROJECTS))('what %s reports in CI gives a reproducer of that test alone', async (_, project) => {
   const repository = createRepository();

@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Reproduction" ADD COLUMN     "structure" JSONB;
