@@ -14,12 +14,13 @@ const APPROVAL =
 /** "Null or undefined" leaves the choice open. */
 const ALTERNATIVE = /^or (?:#|an? |null|undefined|none|nan|false|throw|raise)/;
 
-/** "Shouldn't it be 3?" and "Why isn't it 3?" ask for 3, in spite of their "not". */
-const RHETORICAL = /^(?:shouldn't |should (?:\S+ ){1,3}not |why (?:isn't|doesn't|not) )/;
-const EXPECTATION = /^(?:(?:ha(?:s|ve)|meant) to |(?:would|i'd|we'd) like |(?:am|are|i'm|we're) after is )/;
+/** A negated "should" or "why" in a question asks for what follows: "Shouldn't it be 3?", "Why is it not 3?" */
+const NEGATIVE_QUESTION =
+  /^(?:(?:should|must|ought)(?:n't| (?:\S+ ){1,3}not)|why (?:[a-z]+n't|not|[a-z]+ (?:it|this|that) not)) /;
+const ASKS_FOR = /^(?:(?:ha(?:s|ve)|meant) to|(?:would|i'd|we'd) like) /;
 /** As in "the right answer" and "the correct slug is". */
 const NAMES_THE_RIGHT_ONE =
-  /^(?!true is)\S+ (?:answer|result|value|output|one|is|would|:)(?: |$)|^(?:correct|right|proper) [a-z]+ (?:is|would be) #/;
+  /^\S+ (?:answer|result|value|output|one|is|would|:)(?: |$)|^(?:correct|right|proper) [a-z]+ (?:is|would be) #/;
 /** As in "3 on 1.2.0". */
 const ON_A_RELEASE = /^(?:on|in|with) (?:version )?v?\d{1,5}\.(?:x|\d{1,5}\.[\dx])/;
 
@@ -64,7 +65,7 @@ class SentenceReader {
   private negated = false;
   /** As in "it wrongly returns true". */
   private calledWrong = false;
-  private rhetorical = false;
+  private inNegativeQuestion = false;
   private subject: Subject | null = null;
   private noun: string | null = null;
 
@@ -163,13 +164,13 @@ class SentenceReader {
     const isExpecting = this.cued === 'expected' && !this.stated;
     if (this.readContrast(here)) return true;
     if (words.EXPECTS.has(word) && before !== 'as') this.cue('expected', true, words.NEGATIONS.has(before));
-    else if (here.isInQuestion() && RHETORICAL.test(here.ahead())) {
+    else if (here.isInQuestion() && NEGATIVE_QUESTION.test(here.ahead())) {
       this.cue('expected', word === 'why');
-      this.rhetorical = true;
-    } else if (this.rhetorical && words.NEGATIONS.has(word)) return true;
-    else if (words.MODALS.has(word) || EXPECTATION.test(here.ahead())) {
+      this.inNegativeQuestion = true;
+    } else if (this.inNegativeQuestion && (words.NEGATIONS.has(word) || word.endsWith("n't"))) return true;
+    else if (words.MODALS.has(word) || ASKS_FOR.test(here.ahead())) {
       this.cue('expected', false, word.endsWith("n't"));
-    } else if (isExpecting && /^(?:like|after)$/.test(word) && /^(?:would|i'd|we'd|am|are|i'm|we're)$/.test(before)) {
+    } else if (isExpecting && word === 'like' && /^(?:would|i'd|we'd)$/.test(before)) {
       this.awaitsValue = true;
     } else if (words.RIGHT.has(word) && NAMES_THE_RIGHT_ONE.test(here.ahead())) {
       this.cue('expected', next === ':');

@@ -9,7 +9,7 @@ export const EXPECTS = words(
 /** These need a verb first: "it should be 3". */
 export const MODALS = words("should should've ought must supposed shall needs thought shouldn't mustn't");
 /** As in "the right answer is 3". */
-export const RIGHT = words('correct right proper exact true intended');
+export const RIGHT = words('correct right proper exact intended');
 export const FORMERLY = words('previously formerly earlier older previous before');
 export const AUTHORITIES = words('docs documentation documented readme spec specification');
 /** End an expectation, and turn to what happens. */
@@ -79,7 +79,7 @@ export const ERROR_NAME = /\b(?:[A-Z]\w{0,60})?(?:Error|Exception)\b/;
 const FINE = /\b(?:ok|okay|fine|good|works|correct|correctly|right|as expected|passes)\b|[✅✓✔👍]/iu;
 const WRONG =
   /\b(?:wrong|wrongly|bug|buggy|incorrect|incorrectly|unexpected|unexpectedly|bad|broken|oops|not (?:ok|correct|right))\b|[❌✗✘👎]|\?\?|!!|\?!/iu;
-const WRONG_BOOLEAN = /^\W{0,6}(?:true\W{1,4}(?:but )?(?:it )?should(?:n't| not)|false\W{1,4}but )/i;
+const WRONG_BOOLEAN = /^\W{0,6}(?:true|false)\W{1,4}(?:but |(?:it )?should(?:n't| not))/i;
 
 /** What a comment thinks of the result beside it. */
 export function judgement(note: string): 'fine' | 'wrong' | null {

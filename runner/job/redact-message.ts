@@ -4,7 +4,7 @@ import type { Redactor } from './redaction/create-redactor';
 const VERBATIM = new Set([
   ...['patch', 'script', 'regressionTest', 'instrumentation', 'file', 'branch'],
   ...['issueId', 'tip', 'without', 'with'],
-  ...['id', 'runIds', 'key', 'sha', 'commit', 'parent', 'head', 'date', 'startedAt'],
+  ...['id', 'runIds', 'key', 'sha', 'digest', 'commit', 'parent', 'head', 'date', 'startedAt'],
   ...[
     'type',
     'rule',

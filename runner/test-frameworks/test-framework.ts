@@ -1,4 +1,5 @@
 import type { TestStatus } from '@/lib/domain/test-reports/status';
+import type { OneTest } from './kit/one-test';
 
 /** A result as a framework gives it. */
 export interface Reported {
@@ -49,4 +50,7 @@ export interface TestFramework {
   format?: ReportFormat;
 
   planting?: Planting;
+
+  /** Without it, a reproducer runs the whole test command and looks for the test's title in the output. */
+  oneTest?: OneTest;
 }

@@ -1,6 +1,7 @@
 import { javascriptPlanting, nodeListener } from '../kit/javascript';
 import { readJournal } from '../kit/read-journal';
 import type { TestFramework } from '../test-framework';
+import { oneTest } from './one-test';
 
 export const nodeTest: TestFramework = {
   name: 'node:test',
@@ -8,4 +9,5 @@ export const nodeTest: TestFramework = {
   listener: nodeListener(new URL('./listener.cjs', import.meta.url), '.node-test'),
   // Neither `import` nor `require` works in both kinds of module.
   planting: javascriptPlanting((name, body) => `process.getBuiltinModule?.('node:test').test('${name}', ${body});`),
+  oneTest,
 };

@@ -4,6 +4,7 @@ import { joinSet } from '@/runner/ecosystems/kit/tracing/join-set';
 import { readJUnitReport } from '../junit/read-report';
 import type { TestFramework } from '../test-framework';
 import { unittestPlanting } from '../unittest/planting';
+import { oneTest } from './one-test';
 
 /** pytest's class name is the module's dotted path and then the class. A file that it could not collect has none. */
 function nameOf({ file, classname, name }: JUnitCase): string {
@@ -26,4 +27,5 @@ export const pytest: TestFramework = {
     env: (folder, env) => ({ PYTEST_ADDOPTS: joinSet(' ', optionsFor(folder), env.PYTEST_ADDOPTS) }),
   },
   planting: unittestPlanting,
+  oneTest,
 };

@@ -1,6 +1,7 @@
 import { readJestReport } from '../jest/read-report';
 import { javascriptPlanting, nodeListener } from '../kit/javascript';
 import type { TestFramework } from '../test-framework';
+import { byFileAndPattern } from '../kit/javascript-filters';
 
 export const vitest: TestFramework = {
   name: 'Vitest',
@@ -9,4 +10,5 @@ export const vitest: TestFramework = {
   planting: javascriptPlanting(
     (name, body) => `import { test as ${name} } from 'vitest';\n${name}('${name}', ${body});`,
   ),
+  oneTest: byFileAndPattern('--reporter=verbose'),
 };

@@ -1,0 +1,24 @@
+import { describe, expect, it } from 'vitest';
+import { TEST_FRAMEWORKS } from '..';
+
+const NAME = '$(exit 9); `exit 9` "adds"';
+const TARGET = { names: ['sum', NAME], file: 'app/test/sum', path: 'test/sum' };
+
+describe.each(TEST_FRAMEWORKS.filter(({ oneTest }) => oneTest))('$name', ({ name, oneTest }) => {
+  const written = (target) => {
+    const command = name.toLowerCase();
+    return [...(oneTest.scripts?.(target, command) ?? []), ...(oneTest.filters?.(target, command) ?? [])];
+  };
+
+  it('names one test, and only ever inside single quotes', () => {
+    expect(written(TARGET)).not.toEqual([]);
+    for (const text of written(TARGET)) {
+      expect(text).toContain('adds');
+      expect(text.replace(/'[^']*'/g, '')).not.toContain('exit 9');
+    }
+  });
+
+  it('can run a whole file', () => {
+    expect(written({ ...TARGET, names: [] })).not.toEqual([]);
+  });
+});
