@@ -8,7 +8,7 @@ import type { ExampleReader, Range, Rendered, TestFile } from '@/runner/ecosyste
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 import type { Reported } from '@/runner/test-frameworks/test-framework';
 import type { JobContext } from '@/runner/workspace/job-context';
-import type { Attempted } from '@/runner/workspace/types';
+import type { Attempted } from '@/runner/job/attempted';
 import type { Candidate } from './kit/candidates';
 
 /** One way to reproduce a bug. It writes reproducers by `findExamples` or by `write`. */

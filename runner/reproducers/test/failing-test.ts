@@ -4,7 +4,6 @@ import { textOfReport } from '@/lib/domain/report-text';
 import { tokenize } from '@/runner/bug-report/tokens';
 import { showProgress } from '@/runner/job/recorder';
 import { TEST_FRAMEWORKS } from '@/runner/test-frameworks';
-import type { Attempted } from '@/runner/workspace/types';
 import type { SuiteRun, WriteRequest, Written } from '../kind';
 import { FAILED, leafOf, scriptsFor, type NamedTest } from './test-scripts';
 

@@ -1,6 +1,5 @@
 /** Reproducers that run the project's test command and heed one test. A test's name is only ever a quoted word. */
 import { posix } from 'node:path';
-import type { Config } from '@/runner/ecosystems/kit/workspace';
 import { WHOLE_FILE } from '@/lib/domain/test-reports/status';
 import { languagesWith } from '@/runner/ecosystems';
 import { CANNOT_TELL, scriptHead } from '@/runner/ecosystems/kit/reproduce/heredoc';
