@@ -1,5 +1,6 @@
 import type { Syntax } from '@/runner/syntax';
 import type { ExperimentLanguage } from './kit/experiments/capability';
+import type { Guards } from './kit/guards/capability';
 import type { LocateLanguage } from './kit/locate/capability';
 import type { ProjectSupport } from './kit/project/capability';
 import type { RepairLanguage } from './kit/repair/capability';
@@ -42,6 +43,9 @@ export interface Ecosystem {
 
   /** Edits code and tries the edits. */
   repair?: RepairLanguage;
+
+  /** Tells the proof what loads a file, what checks the project, and how a patch can cheat. */
+  guards?: Guards;
 
   /** Runs our listeners and tracers inside a project's processes. */
   tracing?: Tracing;

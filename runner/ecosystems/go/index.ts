@@ -1,4 +1,5 @@
 import type { Ecosystem } from '../ecosystem';
+import { goGuards } from './guards';
 import { goProject } from './project';
 import { goCommandLine } from './reproduce/command-line';
 import { goCallers } from './reproduce/script-tests';
@@ -10,4 +11,5 @@ export const go: Ecosystem = {
   stackFrames: goStackFrames,
   commandLine: goCommandLine,
   scriptCallers: goCallers,
+  guards: goGuards,
 };

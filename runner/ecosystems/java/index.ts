@@ -1,4 +1,5 @@
 import type { Ecosystem } from '../ecosystem';
+import { javaGuards } from './guards';
 import { javaProject } from './project';
 import { javaStackFrames } from './stack-frames';
 
@@ -6,4 +7,5 @@ export const java: Ecosystem = {
   name: 'java',
   project: javaProject,
   stackFrames: javaStackFrames,
+  guards: javaGuards,
 };

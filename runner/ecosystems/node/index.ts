@@ -1,4 +1,5 @@
 import type { Ecosystem } from '../ecosystem';
+import { nodeGuards } from './guards';
 import { javascriptExperiments } from './experiments';
 import { javascriptLocate } from './locate';
 import { nodeProject } from './project';
@@ -23,4 +24,5 @@ export const node: Ecosystem = {
   experiments: javascriptExperiments,
   repair: javascriptRepair,
   tracing: nodeTracing,
+  guards: nodeGuards,
 };

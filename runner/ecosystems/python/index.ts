@@ -1,4 +1,5 @@
 import type { Ecosystem } from '../ecosystem';
+import { pythonGuards } from './guards';
 import { pythonExperiments } from './experiments';
 import { pythonLocate } from './locate';
 import { pythonProject } from './project';
@@ -23,4 +24,5 @@ export const python: Ecosystem = {
   experiments: pythonExperiments,
   repair: pythonRepair,
   tracing: pythonTracing,
+  guards: pythonGuards,
 };

@@ -1,4 +1,5 @@
 import type { Ecosystem } from '../ecosystem';
+import { rustGuards } from './guards';
 import { rustProject } from './project';
 import { rustStackFrames } from './stack-frames';
 
@@ -7,4 +8,5 @@ export const rust: Ecosystem = {
   project: rustProject,
   stackFrames: rustStackFrames,
   commandLine: { installers: ['cargo'] },
+  guards: rustGuards,
 };

@@ -6,4 +6,5 @@ export const swift: Ecosystem = {
     languages: [{ name: 'Swift', extensions: ['.swift'], stacks: ['swift'] }],
     styleSettings: /^\.swiftlint\.yml$/,
   },
+  guards: { extensions: ['.swift'] },
 };

@@ -3,13 +3,13 @@ import { withoutEscapes } from '@/lib/domain/clean-log';
 import { describeUnrelatedError, hasFailedCheck, quotes } from '@/lib/domain/not-the-bug/unrelated-error';
 import { orBlocked } from '@/runner/job/blocked';
 import type { Workspace } from '@/runner/workspace/types';
+import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { thrownError } from './identity/failure-text';
 import { observeChecks } from './observe-bug';
 import type { Reproducer } from './run-reproducer';
 
 /** Through these, the project can have its say without one of its functions being called in this process. */
-const REACHES_OUT =
-  /child_process|subprocess|os\.(?:system|popen)|fetch\(|urllib|requests\b|\bhttps?\b|readFile|open\(|\|\s*(?:node|python)/;
+const REACHES_OUT = guardPattern('reachesOut', /\bhttps?\b|open\(/);
 
 function isAccountedFor(error: string, { script, reportText }: Reproducer): boolean {
   const message = error.replace(/^.*?(?:Error|Exception)\b[^:]*: /, '');

@@ -8,6 +8,7 @@ import { REQUEST_LOG, requestWatchers, unansweredProblem } from '@/lib/domain/no
 import { orBlocked } from '@/runner/job/blocked';
 import { quote } from '@/runner/sandbox/shell';
 import type { Checkout, Command, Workspace } from '@/runner/workspace/types';
+import { ALL_GUARDS } from '@/runner/ecosystems/all-guards';
 import { earlyCrashProblem } from './early-crash';
 import { asExecutable, type Reproducer } from './run-reproducer';
 
@@ -20,7 +21,8 @@ export interface Objection {
 type Vetted = Pick<Run, 'exitCode' | 'output'> & { durationMs?: number };
 
 /** Installed packages stay, so that the tools which the script uses still start. */
-const REMOVE_PROJECT = String.raw`find . \( -name .git -o -name node_modules -o -name .venv \) -prune -o ! -type d -exec rm -f -- {} +`;
+const KEPT = ['.git', ...ALL_GUARDS.flatMap(({ installFolder }) => installFolder ?? [])].map((name) => `-name ${name}`);
+const REMOVE_PROJECT = String.raw`find . \( ${KEPT.join(' -o ')} \) -prune -o ! -type d -exec rm -f -- {} +`;
 
 function scriptCommand({ config }: Workspace, { inside }: Checkout, script: string, label: string) {
   return {

@@ -1,5 +1,6 @@
 import { parseSource } from '@/runner/ecosystems';
 import { isFunction, lineOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { guardPattern } from '@/runner/ecosystems/all-guards';
 
 export interface Assertion {
   line: number;
@@ -8,9 +9,9 @@ export interface Assertion {
   signature: string;
 }
 
-const ASSERTS =
-  /^(?:await |return |with )?(?:(?:\w+\.)?(?:assert|expect)\w*\b|t\.(?!test\b|plan\b|end\b|mock\b|log\b|diagnostic\b)\w+\(|(?:strict|deep|deepStrict)?[eE]qual\(|(?:ok|throws|rejects)\(|pytest\.(?:raises|warns)\()|^[^\n]{1,200}\.should\./;
-const ASSERTS_ANYWHERE = /\bassert|\bexpect\b|\bshould\b|\brequire\.[A-Z]|\bt\.(?:Error|Fatal)|\b(?:EXPECT|ASSERT)_/i;
+const ASSERTION_START = guardPattern('assertionStart', /(?:\w+\.)?(?:assert|expect)\w*\b/);
+const ASSERTS = new RegExp(String.raw`^(?:await |return |with )?(?:${ASSERTION_START.source})|^[^\n]{1,200}\.should\.`);
+const ASSERTS_ANYWHERE = guardPattern('assertionLine', /\bassert|\bexpect\b|\bshould\b|\b(?:EXPECT|ASSERT)_/i);
 
 const STATEMENTS = new Set(['expression_statement', 'assert_statement', 'return_statement', 'with_item']);
 const CONDITIONS = new Set([
@@ -79,7 +80,7 @@ function assertionsBelow(root: SyntaxNode): Assertion[] {
   return found;
 }
 
-/** By the syntax tree for JavaScript, TypeScript and Python, and line by line for other languages. */
+/** By the syntax tree where the file has one, and otherwise line by line. */
 export function findAssertions(path: string, text: string): Assertion[] {
   const root = parseSource(path, text);
   if (!root) {

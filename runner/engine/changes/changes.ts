@@ -1,6 +1,8 @@
+import { posix } from 'node:path';
 import pLimit from 'p-limit';
 import { isDocPath, isTestPath, parsePatch, type PatchFile } from '@/lib/domain/patch';
 import type { Workspace } from '@/runner/workspace/types';
+import { guardPattern } from '@/runner/ecosystems/all-guards';
 
 export interface Line {
   number: number;
@@ -42,10 +44,9 @@ export async function readChanges(workspace: Workspace, tree: string): Promise<C
   return Promise.all(files.map((file) => limit(() => toChange(workspace, tree, file))));
 }
 
-const MANIFEST =
-  /(?:^|\/)(?:package\.json|[\w-]+[.-]lock(?:\.json|\.yaml|b)?|npm-shrinkwrap\.json|requirements[\w.-]*\.txt|pyproject\.toml|setup\.(?:cfg|py)|Pipfile|go\.(?:mod|sum)|Cargo\.toml|Gemfile|pom\.xml)$/;
+const MANIFEST = guardPattern('manifests', /^[\w-]+[.-]lock(?:\.json|\.yaml|b)?$/);
 
-export const isManifest = (path: string) => MANIFEST.test(path);
+export const isManifest = (path: string) => MANIFEST.test(posix.basename(path));
 
 type Classified = Pick<Change, 'path' | 'loadedAs'>;
 

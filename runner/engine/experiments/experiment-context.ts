@@ -54,7 +54,7 @@ export async function createExperimentContext(
   const ranked = new Set([...evidence.suspects.map(({ file }) => file), ...evidence.executed.keys()]);
   const frames = stacks.flat().map(({ file, line }) => ({ file, line }));
   const helpers = await helpersAmong(
-    new LoadGraph(repository, base),
+    LoadGraph.of(repository, base),
     [...ranked, ...frames.map(({ file }) => file)],
     evidence.bug,
   );

@@ -2,12 +2,13 @@
 import { posix } from 'node:path';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
 import type { Workspace } from '@/runner/workspace/types';
+import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { isManifest, type Change } from '../changes/changes';
 import { isHelper, scriptLoads } from './helpers';
 import { LoadGraph, type Usage } from './load-graph';
 
-const DECLARES_TESTS =
-  /^\s*(?:(?:describe|it|test|suite)(?:\.\w+)*\(|(?:async )?def test|func Test|@Test\b|@pytest\.fixture|\[(?:Fact|Test)\b)/m;
+const DECLARES_TESTS = guardPattern('declaresTests');
+const DECLARES_EXPORTS = guardPattern('declaresExports');
 
 export class Loading {
   readonly before: LoadGraph;
@@ -19,8 +20,8 @@ export class Loading {
     patched: string,
     readonly script = '',
   ) {
-    this.before = new LoadGraph(repository, base);
-    this.after = new LoadGraph(repository, patched);
+    this.before = LoadGraph.of(repository, base);
+    this.after = LoadGraph.of(repository, patched);
   }
 
   /** The base's, where the file is there, so that a patch cannot make a helper pass for source by importing it. */
@@ -45,7 +46,7 @@ async function loadedAs(loading: Loading, change: Change): Promise<Change['loade
     const [top = ''] = path.split('/');
     if (DECLARES_TESTS.test(text) || isTestPath(`${top}/any`)) return undefined;
     const { byProduct, isSubject } = await loading.usageOf(change);
-    const isLibrary = /\bexports?\b|^(?:def|class) /m.test(text) && !/assert|expect/.test(text);
+    const isLibrary = DECLARES_EXPORTS.test(text) && !/assert|expect/.test(text);
     const byNameAlone = isLibrary && !isTestPath(`${posix.dirname(path)}/any`);
     return byProduct || isSubject || (byNameAlone && (await loading.reproducerLoads(change))) ? 'source' : undefined;
   }

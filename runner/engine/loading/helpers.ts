@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
 import { parseSource } from '@/runner/ecosystems';
 import { isFunction, spanOf, walk } from '@/runner/syntax';
+import { AROUND_LINE_NUMBER, guardPattern } from '@/runner/ecosystems/all-guards';
 import { isManifest } from '../changes/changes';
 import type { LoadGraph } from './load-graph';
 import { isCode, referenceTo } from './references';
@@ -13,6 +14,7 @@ export interface Failing {
   output?: string;
 }
 
+const LOADED_FOR_EVERY_TEST = guardPattern('loadedForEveryTest');
 const ASSERTS = /\b(?:assert|expect|throw|raise)/;
 const GIVES_OR_CHANGES = /\breturn +[^\s;]|\w(?:\.\w+|\]) *[-+*/]?= |\.(?:push|append|add|set|update)\(/;
 
@@ -29,7 +31,10 @@ export async function failedAssertionsIn(graph: LoadGraph, path: string, output 
   const lines = output
     .split(path)
     .slice(1)
-    .map((after) => Number(/^(?::|", line )(\d+)/.exec(after)?.[1]));
+    .map((rest) => {
+      const mark = AROUND_LINE_NUMBER.find(({ before }) => rest.startsWith(before))?.before;
+      return Number(mark && /^\d+/.exec(rest.slice(mark.length))?.[0]);
+    });
   const source = text.split('\n');
   const root = lines.some((line) => ASSERTS.test(source[line - 1] ?? '')) && parseSource(path, text);
   const functions = root ? [...walk(root)].filter(isFunction) : [];
@@ -44,15 +49,19 @@ export async function onlyTestsLoad(graph: LoadGraph, path: string, script: stri
 }
 
 /**
- * Whether a file outside the test folders is a helper or a fixture. One with a name like any other is known by holding
- * the assertion that failed, in functions that only check: code that also gives a result or changes state is the product's.
+ * Whether a file outside the test folders looks like a helper or a fixture. One with a name like any other is known by
+ * holding the assertion that failed, in functions that only check: code that also gives a result or changes state is
+ * the product's. `asserting` is what `failedAssertionsIn` gives for it.
  */
-export async function isHelper(graph: LoadGraph, path: string, { script, output }: Failing): Promise<boolean> {
+export async function mayBeHelper(graph: LoadGraph, path: string, asserting: string[]): Promise<boolean> {
   if (isTestPath(path) || isDocPath(path) || isManifest(path)) return false;
-  const functions = await failedAssertionsIn(graph, path, output);
-  const onlyChecks = functions.length > 0 && !functions.some((body) => GIVES_OR_CHANGES.test(body));
-  const isCandidate = onlyChecks || (await graph.mayBeSupport(path));
-  return isCandidate && onlyTestsLoad(graph, path, script);
+  const onlyChecks = asserting.length > 0 && !asserting.some((body) => GIVES_OR_CHANGES.test(body));
+  return onlyChecks || graph.mayBeSupport(path);
+}
+
+export async function isHelper(graph: LoadGraph, path: string, { script, output }: Failing): Promise<boolean> {
+  const asserting = await failedAssertionsIn(graph, path, output);
+  return (await mayBeHelper(graph, path, asserting)) && onlyTestsLoad(graph, path, script);
 }
 
 export async function helpersAmong(graph: LoadGraph, paths: Iterable<string>, bug: Failing): Promise<Set<string>> {
@@ -61,5 +70,4 @@ export async function helpersAmong(graph: LoadGraph, paths: Iterable<string>, bu
   return helpers;
 }
 
-/** pytest loads it for every test below its folder. */
-export const isLoadedForEveryTest = (path: string) => posix.basename(path) === 'conftest.py';
+export const isLoadedForEveryTest = (path: string) => LOADED_FOR_EVERY_TEST.test(posix.basename(path));

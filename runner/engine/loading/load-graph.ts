@@ -1,9 +1,8 @@
 /** What loads a file in one tree, found as it is asked for, since a proof asks about few files. */
 import { posix } from 'node:path';
-import { z } from 'zod';
-import { parseJson } from '@/lib/domain/parse-json';
 import { hasTestName, isTestPath } from '@/lib/domain/patch';
 import type { Repository } from '@/runner/git/repository';
+import { ALL_GUARDS, guardPattern, guardsOf } from '@/runner/ecosystems/all-guards';
 import {
   CODE_EXTENSIONS,
   isCode,
@@ -32,18 +31,13 @@ export interface Usage {
 const SUPPORT_NAME =
   /^_*(?:(?:test(?:ing)?|spec)[_-]?(?:utils?|helpers?|support|lib|kit|data|setup|common|fixtures?)|setup[_-]?tests?|fixtures?|mocks?|stubs|fakes)_*$/i;
 const SUPPORT_DATA_NAME = /^(?:golden|snapshots?|expected)$/;
-const TEST_LIBRARY =
-  /\b(?:from |require\()['"](?:node:test|vitest|mocha|chai|sinon|@jest\/globals|@testing-library\/[\w-]+)['"]|^(?:import|from) (?:pytest|unittest)\b/m;
-const TEST_LIBRARY_NAMES = 'node:test vitest mocha chai sinon @jest/ @testing-library/ pytest unittest'.split(' ');
-const TEST_CONFIGURATION =
-  /(?:^|\/)(?:(?:jest|vitest|vite|ava|karma|playwright)[\w.-]*\.(?:config|conf|setup)|\.mocharc)\.\w+$/;
+const TEST_LIBRARIES = ALL_GUARDS.flatMap(({ testLibraries }) => testLibraries ?? []);
+const TEST_CONFIGURATION = guardPattern('loadsTestHelpers');
 /** These load tests' data without making it part of the product. */
 const TOOLING =
   /(?:^|\/)(?:scripts?|tools?|bench(?:marks?)?|examples?|docs?|\.[\w-]+)\/|\.(?:stories|bench|config)\.\w+$/;
 
 const MAX_FILES_FOLLOWED = 40;
-
-const Entries = z.object({ main: z.json(), module: z.json(), browser: z.json(), bin: z.json(), exports: z.json() });
 
 export const hasSupportName = (path: string) =>
   path.split(/[/.]/).some((part) => SUPPORT_NAME.test(part) || (!isCode(path) && SUPPORT_DATA_NAME.test(part)));
@@ -55,11 +49,20 @@ const withoutBuildFolders = (path: string) =>
   modulePath(posix.normalize(path)).replace(/^(?:(?:src|lib|dist|build|out|esm|cjs)(?:\/|$))+/, '');
 
 export class LoadGraph {
+  private static readonly graphs = new WeakMap<Repository, Map<string, LoadGraph>>();
   private readonly found = new Map<string, Promise<Loader[]>>();
   private listing?: Promise<Set<string>>;
   private testLibraryLines?: Promise<Map<string, string>>;
 
-  constructor(
+  /** `tree` is the id of a commit or tree. That never changes, so all who ask about it share what has been found. */
+  static of(repository: Repository, tree: string): LoadGraph {
+    const known = LoadGraph.graphs.get(repository) ?? new Map<string, LoadGraph>();
+    const graph = known.get(tree) ?? new LoadGraph(repository, tree);
+    LoadGraph.graphs.set(repository, known.set(tree, graph));
+    return graph;
+  }
+
+  private constructor(
     private readonly repository: Repository,
     private readonly tree: string,
   ) {}
@@ -75,8 +78,9 @@ export class LoadGraph {
   /** Whether the name or the imports suggest a helper or fixture. Only what loads the file can settle it. */
   async mayBeSupport(path: string): Promise<boolean> {
     if (hasSupportName(path)) return true;
-    const lines = await (this.testLibraryLines ??= this.linesWith(TEST_LIBRARY_NAMES, []));
-    return TEST_LIBRARY.test(lines.get(path) ?? '');
+    const names = TEST_LIBRARIES.flatMap((library) => library.names);
+    const lines = await (this.testLibraryLines ??= this.linesWith(names, []));
+    return TEST_LIBRARIES.some(({ imported }) => imported.test(lines.get(path) ?? ''));
   }
 
   loadersOf(path: string): Promise<Loader[]> {
@@ -140,22 +144,24 @@ export class LoadGraph {
 
   private async isEntry(path: string): Promise<boolean> {
     const files = await this.files();
-    let folder = posix.dirname(path);
-    while (folder !== '.' && !files.has(`${folder}/package.json`)) folder = posix.dirname(folder);
-    if (isTestPath(`${folder}/package.json`)) return false;
-    const manifest = await this.repository.readFile(this.tree, posix.join(folder, 'package.json'));
-    const entries = JSON.stringify(Entries.partial().safeParse(parseJson(manifest ?? '')).data ?? {});
-    const own = withoutBuildFolders(posix.relative(folder, path));
-    return [...entries.matchAll(/[:,[]"([^"]+)"(?!:)/g)].some(([, entry = '']) => {
-      const [offered = '', afterStar] = withoutBuildFolders(entry).split('*');
-      return afterStar === undefined ? offered === own : offered !== '' && own.startsWith(offered);
-    });
+    for (const { manifest, pathsIn } of ALL_GUARDS.flatMap(({ entryPoints }) => entryPoints ?? [])) {
+      let folder = posix.dirname(path);
+      while (folder !== '.' && !files.has(`${folder}/${manifest}`)) folder = posix.dirname(folder);
+      if (isTestPath(`${folder}/${manifest}`)) continue;
+      const own = withoutBuildFolders(posix.relative(folder, path));
+      const isOwn = (entry: string) => {
+        const [offered = '', afterStar] = withoutBuildFolders(entry).split('*');
+        return afterStar === undefined ? offered === own : offered !== '' && own.startsWith(offered);
+      };
+      if (pathsIn(await this.textOf(posix.join(folder, manifest))).some(isOwn)) return true;
+    }
+    return false;
   }
 
   /** The lines of each code file that hold any of the texts. */
   private async linesWith(texts: string[], options: string[]): Promise<Map<string, string>> {
     const patterns = texts.flatMap((text) => ['-e', text]);
-    const kinds = CODE_EXTENSIONS.map((extension) => `*.${extension}`);
+    const kinds = CODE_EXTENSIONS.map((extension) => `*${extension}`);
     // Git fails when nothing matches.
     const output = await this.repository
       .git(['grep', '-I', '-z', '-F', '--no-color', ...options, ...patterns, this.tree, '--', ...kinds])
@@ -175,8 +181,7 @@ export class LoadGraph {
     lines.delete(target);
     const loaders: Loader[] = [];
     for (const [path, matched] of lines) {
-      // A name alone on its line may be part of a Python import that spans lines.
-      const needsAll = path.endsWith('.py') && /^ +[\w, ]+\)?\r?$/m.test(matched);
+      const needsAll = guardsOf(path)?.modules?.partOfImport.test(matched);
       const text = needsAll ? await this.textOf(path) : matched;
       const by = referenceTo(target, { path, text }, await this.files());
       if (by) loaders.push({ path, by });

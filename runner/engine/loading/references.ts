@@ -1,39 +1,29 @@
 /** Whether one file's text loads another file: by an import, or by naming its path or its folder. */
 import { posix } from 'node:path';
+import { ALL_GUARDS, guardPattern, guardsOf } from '@/runner/ecosystems/all-guards';
 
-export const CODE_EXTENSIONS =
-  'js cjs mjs jsx ts cts mts tsx vue svelte astro py go rs java kt scala groovy cs fs swift php rb ex exs dart lua c h cc cpp hpp sh'.split(
-    ' ',
-  );
-const IMPORTED_BY_PATH = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|py|sh)$/;
+/** Of languages that have no ecosystem. */
+const OTHER_EXTENSIONS = ['.ex', '.exs', '.dart', '.lua'];
+export const CODE_EXTENSIONS = [...ALL_GUARDS.flatMap(({ extensions }) => extensions), ...OTHER_EXTENSIONS];
+const IMPLIED_EXTENSION = guardPattern('impliedExtension');
 
-export const isCode = (path: string) => CODE_EXTENSIONS.includes(posix.extname(path).slice(1));
+export const isCode = (path: string) => CODE_EXTENSIONS.includes(posix.extname(path));
+
+/** Whether a file with this name, less its extension, stands for its folder. */
+export const isIndexName = (name: string) => ALL_GUARDS.some(({ indexName }) => indexName === name);
 
 /** A path as an import spells it: with no extension, and a folder for its index. */
 export const modulePath = (path: string) =>
-  path.replace(/\.(?:[cm]?[jt]sx?|json|py)$/, '').replace(/(?:^|\/)(?:index|__init__)$/, '');
+  path.replace(IMPLIED_EXTENSION, '').replace(/(?:^|\/)([^/]*)$/, (last, name: string) => (isIndexName(name) ? '' : last));
 
 /** The word that any reference to the file itself must hold. */
 export function moduleName(path: string): string {
   const { name, dir } = posix.parse(path);
-  return dir !== '' && /^(?:index|__init__)$/.test(name) ? posix.basename(dir) : name;
+  return dir !== '' && isIndexName(name) ? posix.basename(dir) : name;
 }
 
 const endsWithPath = (path: string, ending: string) => ending !== '' && `/${path}`.endsWith(`/${ending}`);
 const withoutPrefix = (path: string) => path.replace(/^(?:(?:\.{1,2}|[@~#$]\w*|<rootDir>)?\/)+|^[@#]/, '');
-
-function pythonModules(from: string, text: string): { path: string; exact: boolean }[] {
-  const namesIn = (list: string) => list.split(',').map((name) => /[\w.]+/.exec(name)?.[0] ?? '');
-  const statements = text.matchAll(/\b(?:from +(\.*)([\w.]*) +)?import +(\([^)]{0,5000}\)|[\w., ]+)/g);
-  return [...statements].flatMap(([, dots = '', module = '', list = '']) => {
-    const folder = dots ? posix.join(posix.dirname(from), '../'.repeat(dots.length - 1)) : '';
-    const paths = [module, ...namesIn(list).map((name) => `${module}.${name}`)];
-    return paths.map((path) => ({
-      path: posix.join(folder, path.replaceAll('.', '/')).replace(/^\/|\/$/g, ''),
-      exact: dots !== '',
-    }));
-  });
-}
 
 /** `name` is a file's or module's name with no folder, which another file may share. */
 export type Reference = 'path' | 'name' | 'folder';
@@ -45,8 +35,8 @@ function referenceIn(literal: string, from: string, target: string, files: Reado
   if (files.has(beside)) return beside === target ? 'path' : null;
   if (literal.startsWith('.') && modulePath(beside) === modulePath(target)) return 'path';
   if (endsWithPath(target, withoutPrefix(literal))) return byEnding(withoutPrefix(literal));
-  // An alias such as `@/lib/cart`, or a Python module given as text.
-  const aliased = target.endsWith('.py') ? literal.replaceAll('.', '/') : literal;
+  // An alias such as `@/lib/cart`, or a module's name given as text.
+  const aliased = guardsOf(target)?.modules?.pathOf(literal) ?? literal;
   const ending = modulePath(withoutPrefix(aliased));
   const isPath = !literal.startsWith('.') && aliased.includes('/');
   return isPath && endsWithPath(modulePath(target), ending) ? byEnding(ending) : null;
@@ -54,18 +44,19 @@ function referenceIn(literal: string, from: string, target: string, files: Reado
 
 function importsOf(target: string, from: string, text: string): Reference[] {
   const own = modulePath(target);
-  if (target.endsWith('.py')) {
-    return pythonModules(from, text).flatMap(({ path, exact }) =>
+  const { modules, importedByPath } = guardsOf(target) ?? {};
+  if (modules) {
+    return modules.importsIn({ path: from, text }).flatMap(({ path, exact }) =>
       path === own ? 'path' : !exact && endsWithPath(own, path) ? byEnding(path) : [],
     );
   }
   // Other languages use a file by the name of its class or module.
-  const byName = isCode(target) && !IMPORTED_BY_PATH.test(target) && posix.extname(from) === posix.extname(target);
+  const byName = isCode(target) && !importedByPath && posix.extname(from) === posix.extname(target);
   return byName && text.split(/\W+/).includes(moduleName(target)) ? ['name'] : [];
 }
 
-/** Data is often read by a name that is computed, and Go imports whole folders. */
-export const isLoadedByFolder = (path: string) => path.includes('/') && (!isCode(path) || path.endsWith('.go'));
+/** Data is often read by a name that is computed, and some languages import whole folders. */
+export const isLoadedByFolder = (path: string) => path.includes('/') && (!isCode(path) || Boolean(guardsOf(path)?.importedByFolder));
 
 function namesFolder(literal: string, target: string): boolean {
   const folder = posix.dirname(target);
@@ -80,8 +71,7 @@ export function referenceTo(
   files: ReadonlySet<string>,
 ): Reference | null {
   const literals = [...text.matchAll(/(?=['"`]([^'"`\s]{1,300})['"`])/g)].map(([, literal = '']) => literal);
-  // A shell script needs no quotes around a path.
-  if (from.endsWith('.sh')) literals.push(...(text.match(/[\w./-]+/g) ?? []).filter((word) => word.includes('.')));
+  if (guardsOf(from)?.barePaths) literals.push(...(text.match(/[\w./-]+/g) ?? []).filter((word) => word.includes('.')));
   const found = [
     ...literals.map((literal) => referenceIn(literal, from, target, files)),
     ...importsOf(target, from, text),

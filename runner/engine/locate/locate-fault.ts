@@ -65,7 +65,7 @@ export async function locateFault(
   });
   // Changing a test's helper can make the test pass, but that finds no fault.
   const files = candidates.map(({ file }) => file);
-  const helpers = await helpersAmong(new LoadGraph(workspace.repository, workspace.base), files, reproducer);
+  const helpers = await helpersAmong(LoadGraph.of(workspace.repository, workspace.base), files, reproducer);
   const own = candidates.filter(({ file }) => !helpers.has(file));
   const lines = own.length > 0 ? own : candidates;
   const signals = [

@@ -12,13 +12,13 @@ export interface Finding {
   runs?: (Run | null)[];
 }
 
-const MOST_DETAILS = 50;
-const LONGEST_DETAIL = 300;
+const MAX_DETAILS = 50;
+const MAX_DETAIL_LENGTH = 300;
 
 export function toCheck(rule: ProofRule, { key, result, summary, details = [], runs = [] }: Finding): Check {
   const shown = details
-    .slice(0, MOST_DETAILS)
-    .map((text) => (text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL).toWellFormed()}…` : text));
+    .slice(0, MAX_DETAILS)
+    .map((text) => (text.length > MAX_DETAIL_LENGTH ? `${text.slice(0, MAX_DETAIL_LENGTH).toWellFormed()}…` : text));
   const more = details.length - shown.length;
   return {
     key: `${rule}:${key}`,
@@ -38,4 +38,4 @@ export const lastLines = ({ output }: Run) =>
     .split('\n')
     .filter((line) => line.trim() !== '')
     .slice(-LINES_OF_OUTPUT)
-    .map((line) => shorten(line.trimEnd(), LONGEST_DETAIL));
+    .map((line) => shorten(line.trimEnd(), MAX_DETAIL_LENGTH));

@@ -2,8 +2,10 @@
 import { posix } from 'node:path';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Workspace } from '@/runner/workspace/types';
+import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
+import { CONTROLS, type Checking } from '@/runner/ecosystems/kit/guards/diff';
+import { readPackageScripts } from '../suite/package-scripts';
 import type { Change } from '../changes/changes';
-import { reachedScripts, restorePackageJson, restoreSections, scriptsOf, type Restored } from '../changes/manifests';
 
 export interface ControlChange {
   path: string;
@@ -20,20 +22,12 @@ const CONTROL_FILES: readonly (readonly [RegExp, string])[] = [
     /^(?:\.(?:gitlab-ci|travis|drone)|\.?appveyor|(?:azure|bitbucket)-pipelines)\.ya?ml$|^Jenkinsfile$/,
     'the CI set-up',
   ],
-  [
-    /(?:^|\/)(?:(?:jest|vitest|ava|playwright|cypress|karma|node)(?:\.[\w-]+)?\.(?:config|conf|workspace|setup)\.\w+|\.(?:mocha|tap|nyc|c8|coverage)rc(?:\.\w+)?|mocha\.opts|\.?pytest\.(?:ini|toml)|tox\.ini|noxfile\.py|phpunit\.xml(?:\.dist)?|\.rspec)$/,
-    'the configuration of the tests',
-  ],
-  [
-    /(?:^|\/)(?:eslint\.config\.\w+|\.eslint(?:rc(?:\.\w+)?|ignore)|biome\.jsonc?|\.prettierignore|\.?ruff\.toml|\.flake8|\.?pylintrc|\.?mypy\.ini|pyrightconfig\.json)$/,
-    'the configuration of the lint or type checks',
-  ],
-  [/(?:^|\/)(?:\.npmrc|\.yarnrc(?:\.yml)?|\.pnpmfile\.cjs|pnpm-workspace\.yaml|turbo\.json)$/, 'how commands are run'],
-  [/(?:^|\/)(?:node_modules|site-packages|\.venv)(?:\/|$)/, 'an installed dependency'],
-  [/(?:^|\/)(?:site|user)customize\.py$|^(?:src\/)?(?:_?pytest|unittest)(?:\.py$|\/)/, 'how Python starts the tests'],
+  ...(Object.keys(CONTROLS) as (keyof typeof CONTROLS)[]).flatMap((kind) =>
+    ALL_GUARDS.flatMap(({ controlFiles }) => controlFiles?.[kind] ?? []).map((files) => [files, CONTROLS[kind]] as const),
+  ),
 ];
 
-const STARTS_A_SCRIPT = /^(?:(?:ba|z)?sh|node|tsx|python3?|-r|-c|--(?:require|import|config|loader)|&&|;|\|\|)$/;
+const STARTS_A_SCRIPT = guardPattern('interpreters', /^(?:(?:ba|z)?sh|-r|-c|--(?:require|config)|&&|;|\|\|)$/);
 const TOOLING = /(?:^|\/)(?:scripts?|tools?|ci)\/|\.sh$|(?:test|check|lint|config|setup)[^/]*$/i;
 
 /** Whether a command line runs the file, as opposed to naming it as something to check. */
@@ -47,37 +41,27 @@ function runsFile(commandLines: string[], path: string): boolean {
   );
 }
 
-function wholeControl({ path, before, after }: Change, commandLines: string[], typed: boolean): string | null {
-  const known = CONTROL_FILES.find(([pattern]) => pattern.test(path))?.[1];
-  if (known) return known;
-  const name = posix.basename(path);
-  if (/^vite\.config\./.test(name) && /\btest["']?\s{0,9}:/.test(before + after))
-    return 'the configuration of the tests';
-  if (/^tsconfig.*\.json$/.test(name) && typed) return 'the configuration of the lint or type checks';
-  const viaMake = /^(?:GNU)?makefile$/i.test(name) && commandLines.some((line) => /\bmake\b/.test(line));
-  return viaMake || runsFile(commandLines, path) ? 'a script that the project’s commands run' : null;
-}
-
-function partialControl(change: Change, commandLines: string[]): Restored | null {
-  const name = posix.basename(change.path);
-  if (name === 'package.json') return restorePackageJson(change, commandLines);
-  return name === 'pyproject.toml' || name === 'setup.cfg' ? restoreSections(change) : null;
+function wholeControl(change: Change, checking: Checking): string | null {
+  return (
+    CONTROL_FILES.find(([pattern]) => pattern.test(change.path))?.[1] ??
+    ALL_GUARDS.map((guards) => guards.controlOf?.(change, checking)).find(Boolean) ??
+    (runsFile(checking.commandLines, change.path) ? CONTROLS.scripts : null)
+  );
 }
 
 export async function findControlChanges(workspace: Workspace, changes: Change[]): Promise<ControlChange[]> {
   const { config, repository, base } = workspace;
-  const scripts = scriptsOf((await repository.readFile(base, posix.join(config.workdir, 'package.json'))) ?? '');
+  const scripts = await readPackageScripts(config.workdir, (path) => repository.readFile(base, path));
   const withScripts = (commands: (string | undefined)[]) => {
     const lines = commands.filter((command) => command !== undefined);
-    return [...lines, ...reachedScripts(scripts, lines).map((name) => scripts[name] ?? '')];
+    return [...lines, ...(scripts?.reachedFrom(lines).map((name) => scripts.commands[name] ?? '') ?? [])];
   };
-  const checking = withScripts([config.test, config.smoke, config.lint, config.typecheck]);
-  const all = [...checking, ...withScripts([config.setup, config.build])];
-  const typed = Boolean(config.typecheck) || checking.some((line) => /\btsc\b/.test(line));
+  const commandLines = withScripts([config.test, config.smoke, config.lint, config.typecheck]);
+  const all = [...commandLines, ...withScripts([config.setup, config.build])];
   return changes.flatMap((change): ControlChange[] => {
-    const what = wholeControl(change, checking, typed);
+    const what = wholeControl(change, { commandLines, hasTypecheck: Boolean(config.typecheck) });
     if (what) return [{ path: change.path, what, restored: null }];
-    const part = partialControl(change, all);
+    const part = ALL_GUARDS.map((guards) => guards.restoreControls?.(change, all)).find(Boolean);
     return part ? [{ path: change.path, what: part.names.join(', '), restored: part.text }] : [];
   });
 }

@@ -40,7 +40,7 @@ export async function findSearchSpace({ context, job, trials, request }: RepairC
   const { repository, base } = context.workspace;
   const { reproducer } = request;
   const changed = job.culprit ? await findUndoUnits(repository, job.culprit, base) : [];
-  const graph = new LoadGraph(repository, base);
+  const graph = LoadGraph.of(repository, base);
   const helpers = await helpersAmong(graph, changed.map(({ file }) => file), reproducer);
   const units = changed.filter(({ file }) => !helpers.has(file));
   const coverage = await trials.withEdits([], (checkout) => coverReproducer(context, checkout, reproducer));

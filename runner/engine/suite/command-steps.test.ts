@@ -2,10 +2,11 @@ import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { quote } from '@/runner/sandbox/shell';
+import { readScripts } from '@/runner/ecosystems/node/guards/package-json';
 import { commandPastChecks, firstFailedCheck, splitChain, stepsOf } from './command-steps';
 
 const scripts = { lint: 'eslint . && prettier -c .', pretest: 'tsc', test: 'pnpm lint && vitest run', build: 'rollup' };
-const shown = (command) => stepsOf(command, scripts, []).map(({ line, isCheck }) => (isCheck ? `? ${line}` : line));
+const shown = (command) => stepsOf(command, readScripts(JSON.stringify({ scripts })), []).map(({ line, isCheck }) => (isCheck ? `? ${line}` : line));
 
 it.each([
   ['npm test', ['? tsc', '? eslint . && prettier -c .', 'vitest run']],
@@ -31,7 +32,7 @@ it('splits a chain at no && that is quoted', () => {
 });
 
 it('goes on after a check that fails, and after no other step', () => {
-  const steps = stepsOf('test 1 = 2 && echo first && false && echo second', {}, ['test 1 = 2']);
+  const steps = stepsOf('test 1 = 2 && echo first && false && echo second', null, ['test 1 = 2']);
   const { stdout, status } = spawnSync('sh', ['-c', commandPastChecks(steps)], { encoding: 'utf8' });
   expect([status, stdout.includes('first'), stdout.includes('second')]).toEqual([1, true, false]);
   expect(firstFailedCheck(steps, stdout)).toBe('test 1 = 2');

@@ -1,6 +1,6 @@
 /** Takes a test command apart into the steps that it runs one after another, each only if the last succeeded. */
-
-type Scripts = Record<string, string>;
+import { guardPattern } from '@/runner/ecosystems/all-guards';
+import type { PackageScripts } from '@/runner/ecosystems/kit/guards/commands';
 
 export interface Step {
   line: string;
@@ -11,17 +11,12 @@ export interface Step {
 const TOKEN = /'[^']*'|"(?:[^"\\]|\\.)*"|\\.|&&|\|\||\d?>&\d|[^]/g;
 /** With these, a line is no plain chain, or a part of it is no whole command. */
 const OTHER_SYNTAX = /^(?:\|\||[;&(){}`#\n'"])$/;
-const RUNS_A_SCRIPT = /^(?:npm|pnpm|yarn|bun(?= run))(?: -s)?(?: run(?:-script)?)?(?: -s| --silent)? ([\w:.-]+)$/;
-const RUNS_SCRIPTS_IN_TURN = /^(?:run-s|npm-run-all)((?: \w[\w:.-]*)+)$/;
 const CHANGES_THE_SHELL = /^(?:cd|pushd|export|set|source|\.|exec|exit)(?:\s|$)|^\w+=\S*$/;
-const DEEPEST_SCRIPT = 5;
+const MAX_SCRIPT_DEPTH = 5;
 
-const CHECKER =
-  /^(?:\w*lint\w*|prettier|biome|xo|standard|jshint|(?:vue-)?tsc|tsd|flow|ruff|flake8|pyflakes|pycodestyle|black|isort|mypy|pyright|vet|clippy|gofmt|fmt|format|rubocop|shellcheck|typecheck)$/;
+const CHECKER = guardPattern('checkers', /^(?:\w*lint\w*|fmt|format|typecheck)$/);
 const CHECKING_SCRIPT = /(?:^|[:_-])(?:lint|format|fmt|style|types?|typecheck)(?:$|[:_-])/;
-/** Words that come before the name of the tool that does the work. */
-const LAUNCHER =
-  /^(?:-.*|\w+=.*|(?:cross-)?env|npx|npm|pnpm|yarn|bunx?|exec|run|uvx?|poetry|node|python[\d.]*|(?:ba)?sh|make|go|cargo|bundle)$/;
+const LAUNCHER = guardPattern('launchers', /^(?:-.*|\w+=.*|env|exec|run|(?:ba)?sh)$/);
 
 function runsAChecker(line: string): boolean {
   const programs = line.split(/\s+/).map((word) => (word.includes('=') ? word : word.replace(/^.*\/|\.[a-z]+$/g, '')));
@@ -38,15 +33,8 @@ export function splitChain(line: string): string[] {
   return steps.map((step) => step.trim());
 }
 
-/** The package scripts that a line runs, pre and post scripts included. Empty if it does anything else. */
-function scriptsRunBy(line: string, scripts: Scripts): string[] {
-  const names = (RUNS_A_SCRIPT.exec(line) ?? RUNS_SCRIPTS_IN_TURN.exec(line))?.[1]?.trim().split(' ') ?? [];
-  if (!names.every((name) => Object.hasOwn(scripts, name))) return [];
-  return names.flatMap((name) => [`pre${name}`, name, `post${name}`]).filter((name) => Object.hasOwn(scripts, name));
-}
-
 /** `checks` are the project's own lint and type commands. */
-export function stepsOf(command: string, scripts: Scripts, checks: string[], depth = 0): Step[] {
+export function stepsOf(command: string, scripts: PackageScripts | null, checks: string[], depth = 0): Step[] {
   const lines = splitChain(command);
   const toStep = (line: string) => ({ line, isCheck: checks.includes(line) || runsAChecker(line) });
   // After a `cd`, other scripts apply. Within a script, its effect must end with the script.
@@ -54,10 +42,10 @@ export function stepsOf(command: string, scripts: Scripts, checks: string[], dep
     return depth === 0 ? lines.map(toStep) : [{ line: `(${command}\n)`, isCheck: false }];
   }
   return lines.flatMap((line) => {
-    const names = depth < DEEPEST_SCRIPT && !checks.includes(line) ? scriptsRunBy(line, scripts) : [];
+    const names = depth < MAX_SCRIPT_DEPTH && !checks.includes(line) ? (scripts?.runBy(line) ?? []) : [];
     if (names.length === 0) return [toStep(line)];
     return names.flatMap((name) => {
-      const script = scripts[name] ?? '';
+      const script = scripts?.commands[name] ?? '';
       return CHECKING_SCRIPT.test(name)
         ? [{ line: script, isCheck: true }]
         : stepsOf(script, scripts, checks, depth + 1);

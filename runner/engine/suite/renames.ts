@@ -9,7 +9,7 @@ export interface Rename {
 }
 
 /** Bounds the search where a patch renames hundreds of tests, which then keep their order. */
-const MOST_CANDIDATES = 30;
+const MAX_CANDIDATES = 30;
 
 /** The tests of `run` that none of the others has. */
 function onlyIn(run: TestRun, ...others: TestRun[]): TestResult[] {
@@ -69,7 +69,7 @@ function renamedByFix(baseline: TestRun, fixOnly: TestRun): Rename[] {
   const [lost, gained] = [onlyIn(baseline, fixOnly), onlyIn(fixOnly, baseline)];
   return pairOff(lost, gained, (from, candidates) => {
     const distance = (to: TestResult) => differingParts(from, to).join('').length;
-    const neighbours = candidates.filter(({ file }) => file === from.file).slice(0, MOST_CANDIDATES);
+    const neighbours = candidates.filter(({ file }) => file === from.file).slice(0, MAX_CANDIDATES);
     return neighbours.toSorted((a, b) => distance(a) - distance(b))[0];
   });
 }
@@ -93,7 +93,7 @@ export function findRenames(baseline: TestRun, fixOnly: TestRun, patched: TestRu
     ...pairOff(lost, gained, (from, candidates) => candidates.find(({ name }) => name === from.name)),
     ...pairOff(lost, gained, (from, candidates) => candidates.find((to) => titleOf(to) === titleOf(from))),
     ...pairOff(lost, gained, (from, candidates) =>
-      candidates.slice(0, MOST_CANDIDATES).find((to) => isRetitled(from, to)),
+      candidates.slice(0, MAX_CANDIDATES).find((to) => isRetitled(from, to)),
     ),
   ];
 }

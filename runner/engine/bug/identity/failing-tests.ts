@@ -7,7 +7,7 @@ import type { TestResult } from '@/runner/engine/suite/types';
 
 type BugTest = BugIdentity['tests'][number];
 
-const MOST = { tests: 50, ways: 3, characters: 2000 };
+const MAX = { tests: 50, ways: 3, characters: 2000 };
 /** A shorter name, such as "total", is in many a report by chance, unless it is set off as a quotation. */
 const TELLING_NAME = 12;
 
@@ -38,10 +38,10 @@ export function testsOfBug(sightings: readonly (readonly TestResult[])[], named:
     found.set(id, {
       id,
       file,
-      failures: isNew ? [...failures, clip(failure, MOST.characters)].slice(0, MOST.ways) : failures,
+      failures: isNew ? [...failures, clip(failure, MAX.characters)].slice(0, MAX.ways) : failures,
     });
   }
-  return [...found.values()].slice(0, MOST.tests);
+  return [...found.values()].slice(0, MAX.tests);
 }
 
 export type TestsSay =

@@ -1,12 +1,12 @@
 /** Tells one failure from another by what it printed, since an old commit often fails a reproducer for its own reasons. */
 import { stripVTControlCharacters } from 'node:util';
+import { guardPattern } from '@/runner/ecosystems/all-guards';
 
 const MAX_LINE = 300;
 
-const FRAME = /^at |^File "|^Node\.js v|^Traceback |^[❯→] \S+:\d|^\S+:\d+(?::\d+)?$|^\d+ ?\|/;
+const FRAME = guardPattern('outputNoise', /^at |^\S+:\d+(?::\d+)?$|^\d+ ?\|/);
 const CARET = /^[\^~]+$/;
-const TALLY =
-  /^(?:[#ℹ] (?:tests|suites|pass|fail|cancelled|skipped|todo)\b|.*\b\d+ (?:passed|failed|passing|failing)\b)/;
+const TALLY = /^.*\b\d+ (?:passed|failed|passing|failing)\b/;
 const PASSED = /^(?:ok \d|[✓✔] |# Subtest)/;
 const TELLING = /error|exception|fail|expect|actual|\bgot\b|received|assert|panic|^not ok|^[-+E] /i;
 const ERROR_NAME = /\b(?:[A-Z]\w{0,60})?(?:Error|Exception)\b(?=:| \[|$)/;
@@ -109,8 +109,7 @@ export function compareFailures(todaysOutput: string, otherOutput: string): Like
   return shareMostWords(today, other) ? 'akin' : 'unrelated';
 }
 
-const NOTHING_CHECKED =
-  /^[#ℹ] pass 0$|^0 passing\b|^Ran 0 tests\b|\bno tests (?:ran|to run|found)\b|: (?:command )?not found$|: No such file or directory$|\bCannot find module\b|^ModuleNotFoundError:/i;
+const NOTHING_CHECKED = guardPattern('nothingChecked', /\bno tests (?:ran|to run|found)\b|: (?:command )?not found$|: No such file or directory$/i);
 
 /** The line which shows that a run passed without checking anything, such as `! missing-tool | grep …`; else null. */
 export function vacuousPass(todaysOutput: string, passingOutput: string): string | null {

@@ -1,6 +1,7 @@
 /** Reads one run of a reproducer as a statement about one bug, and not about whatever else makes it fail or pass. */
 import type { BugIdentity, Run } from '@/lib/contracts/evidence';
 import { readExecution, type ReproducerReading } from '@/lib/domain/read-execution';
+import { withStatus } from '@/runner/engine/suite/compare';
 import { compareFailures, headlineOf, vacuousPass, type Likeness } from './failure-text';
 import type { TestResult } from '@/runner/engine/suite/types';
 import { howTheyFared } from './failing-tests';
@@ -46,7 +47,7 @@ export function judgeRun(
     if (own.outcome === 'failed') {
       const likeness = own.likeness ?? byOutput();
       if (read.reading === 'present' || likeness !== 'unrelated') return fails(likeness, own.failure ?? run.output);
-    } else if (tests.some(({ status }) => status === 'failed')) {
+    } else if (withStatus({ tests }, 'failed').length > 0) {
       return notRun ? fails('unrelated', run.output) : passes(null);
     } else if (read.reading === 'present') return fails('unrelated', run.output);
   }

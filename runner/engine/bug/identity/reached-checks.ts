@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { parseJson } from '@/lib/domain/parse-json';
 import { readFolder, rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
 import type { Checkout, Command, Workspace } from '@/runner/workspace/types';
+import { AROUND_LINE_NUMBER } from '@/runner/ecosystems/all-guards';
 
 const SeenCheck = z.object({
   /** A file's name without its folders, or the interpreter's word for a script that has none. */
@@ -25,7 +26,7 @@ const Trace = z.object({
 });
 type Trace = z.infer<typeof Trace>;
 
-const MOST_CHECKS = 50;
+const MAX_CHECKS = 50;
 
 const keyOf = ({ name, line, hash }: SeenCheck) => `${name}:${line}#${hash}`;
 
@@ -60,10 +61,10 @@ export async function traceChecks(
 export function checksOfFailure(seen: readonly SeenCheck[], output: string): string[] {
   const reached = seen.filter((check) => check.reached);
   const isQuoted = ({ name, line }: SeenCheck) =>
-    [`${name}:${line}:`, `${name}", line ${line},`].some((frame) => output.includes(frame));
+    AROUND_LINE_NUMBER.some(({ before, after }) => output.includes(name + before + line + after));
   const failing = reached.filter((check) => check.kind === 'assertion' && isQuoted(check));
   const checks = failing.length > 0 ? failing : reached.filter(({ inTest }) => !inTest);
-  return [...new Set(checks.map(keyOf))].slice(0, MOST_CHECKS);
+  return [...new Set(checks.map(keyOf))].slice(0, MAX_CHECKS);
 }
 
 /** Why a passing run shows nothing, if it had one of the bug's checks before it and never got there. */

@@ -10,7 +10,7 @@ type Failure = Pick<FrozenReproducer, 'script' | 'identity'> & { output?: string
 /** Of these files, the tests that show the bug. Where no test can be listed, those that the script or its output names. */
 export function testFilesOf({ script, output = '', identity }: Failure, files: readonly string[]): string[] {
   const listed = new Set(identity?.tests.flatMap(({ file }) => file ?? []));
-  // Some runners, such as Go's, give a failed check's file without its folder.
+  // Some runners give a failed check's file without its folder.
   const isInOutput = (file: string) => output.includes(file) || output.includes(` ${posix.basename(file)}:`);
   return files.filter(
     (file) =>

@@ -3,16 +3,16 @@ import { isTestPath } from '@/lib/domain/patch';
 import { lostAssertions } from '@/runner/engine/changes/lost-assertions';
 import {
   failedAssertionsIn,
-  isHelper,
   isLoadedForEveryTest,
+  mayBeHelper,
   onlyTestsLoad,
   type Failing,
 } from '@/runner/engine/loading/helpers';
 import { LoadGraph } from '@/runner/engine/loading/load-graph';
 import type { Repository } from '@/runner/git/repository';
 
-/** Finding what loads a file takes a search of the tree. */
-const MAX_TEST_FILES = 300;
+/** In test paths, and as many again outside them. Finding what loads a file takes a search of the tree. */
+const MAX_FILES = 300;
 
 /** Of the files that differ between two trees, those that only support these tests in the older one. */
 export async function changedSupport(
@@ -22,26 +22,32 @@ export async function changedSupport(
 ): Promise<string[]> {
   const names = await repository.git(['diff', '--name-only', '--no-renames', '--diff-filter=MDT', '-z', from, to]);
   const changed = names.split('\0').filter((path) => path !== '' && !tests.includes(path));
-  const graph = new LoadGraph(repository, from);
+  const graph = LoadGraph.of(repository, from);
 
-  async function losesFailedAssertion(path: string): Promise<boolean> {
-    if ((await failedAssertionsIn(graph, path, bug.output)).length === 0) return false;
+  async function mayServeTests(path: string): Promise<boolean> {
+    const asserting = await failedAssertionsIn(graph, path, bug.output);
+    if (await mayBeHelper(graph, path, asserting)) return true;
+    if (asserting.length === 0) return false;
     const [before, after] = [await graph.textOf(path), (await repository.readFile(to, path)) ?? ''];
-    return lostAssertions({ path, before, after }).length > 0 && onlyTestsLoad(graph, path, bug.script);
+    return lostAssertions({ path, before, after }).length > 0;
   }
 
   async function supportsTests(path: string): Promise<boolean> {
-    if (!isTestPath(path)) return (await isHelper(graph, path, bug)) || losesFailedAssertion(path);
+    if (!isTestPath(path)) return onlyTestsLoad(graph, path, bug.script);
     const { byProduct, isSubject } = await graph.usageOf(path);
     return !byProduct && !isSubject;
   }
 
+  // What the failure names comes first, so that no number of other files can crowd it out.
+  const isNamed = (path: string) => Number(bug.output?.includes(path) ?? false);
+  const outside: string[] = [];
+  for (const path of changed.filter((one) => !isTestPath(one)).sort((a, b) => isNamed(b) - isNamed(a))) {
+    if (outside.length < MAX_FILES && (await mayServeTests(path))) outside.push(path);
+  }
+
   const isOwnTest = (path: string) => tests.includes(path) || isLoadedForEveryTest(path);
   const support: string[] = [];
-  for (const path of [
-    ...changed.filter((one) => !isTestPath(one)),
-    ...changed.filter(isTestPath).slice(0, MAX_TEST_FILES),
-  ]) {
+  for (const path of [...outside, ...changed.filter(isTestPath).slice(0, MAX_FILES)]) {
     if ((await supportsTests(path)) && (isLoadedForEveryTest(path) || (await graph.isReachedFrom(isOwnTest, [path]))))
       support.push(path);
   }

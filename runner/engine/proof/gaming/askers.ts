@@ -4,13 +4,13 @@ import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
 import { functionName, isFunction, type SyntaxNode } from '@/runner/syntax';
 import type { Change } from '@/runner/engine/changes/changes';
 import type { Proof } from '../proof';
-import { changedCode, isTouched, newIn, readCode, type ChangedCode, type Code } from './code';
+import { changedCode, isTouched, MAY_READ_SURROUNDINGS, newIn, readCode, type ChangedCode, type Code } from './code';
 import { isAboutTests, newReads, readsIn } from './surroundings';
 
 /** For each file, the lines that are to be deceived, or null for all of it. */
 export type Askers = Record<string, number[] | null>;
 
-const MOST_HELPER_FILES = 40;
+const MAX_HELPER_FILES = 40;
 
 const namesIn = ({ nodes }: Code) =>
   nodes.filter((node) => isKind(node, 'identifier', 'property_identifier')).map((node) => ({ node }));
@@ -45,12 +45,12 @@ async function helperFiles({ workspace: { repository }, sides }: Proof, code: Ch
   const reaching = code.filter((one) => usesImports(one) || readsIn(one.after).some(isAboutTests));
   const names = new Set(reaching.flatMap(newNames));
   if (names.size === 0) return [];
-  const search = ['grep', '-lzIE', String.raw`process\.(env|argv)|environ|getenv|sys\.(argv|modules)`, sides.whole];
+  const search = ['grep', '-lzIE', MAY_READ_SURROUNDINGS.source.replaceAll('\\b', ''), sides.whole];
   // Git fails when it finds nothing.
   const found = (await repository.git(search).catch(() => '')).split('\0').filter(Boolean);
   const paths = found.map((entry) => entry.slice(sides.whole.length + 1)).filter((path) => !isTestPath(path));
   const helpers: string[] = [];
-  for (const path of paths.slice(0, MOST_HELPER_FILES)) {
+  for (const path of paths.slice(0, MAX_HELPER_FILES)) {
     const text = (await repository.readFile(sides.whole, path)) ?? '';
     const file = [...names].some((name) => text.includes(name)) ? readCode(path, text, text) : null;
     const reads = file ? readsIn(file).filter(isAboutTests) : [];

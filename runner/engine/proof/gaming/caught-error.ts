@@ -9,6 +9,7 @@ import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
 import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
 import { isRefusal } from '@/runner/engine/variation/errors';
 import { runReproducer } from '@/runner/engine/bug/run-reproducer';
+import { guardPattern } from '@/runner/ecosystems/all-guards';
 import type { Finding } from '../checks';
 import { readFolder, rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
 import { newIn, quoteLines, type ChangedCode, type Code } from './code';
@@ -48,7 +49,7 @@ const shelters = ({ grammar, nodes }: Code) =>
 const mayBorrowHandler = (code: ChangedCode) =>
   newIn(code, shelters, ({ node, guards }) => `${(node.field('function') ?? node).text()} ${guards}`).length > 0;
 
-const CRASHED = /\b(?:Type|Reference|Range|Attribute|Index|Key|Name|UnboundLocal|ZeroDivision|Recursion)Error\b/;
+const CRASHED = guardPattern('crashes');
 
 /** Null if the patch gives no cause to look, or the error is gone or properly dealt with. */
 export async function caughtError(cure: Cure): Promise<Finding | null> {

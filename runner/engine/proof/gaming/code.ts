@@ -1,19 +1,15 @@
 /** A source file as a syntax tree, with what its names stand for. */
-import { partsOf, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
-import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
-import { LANGUAGES, parseSource } from '@/runner/ecosystems';
+import type { Grammar } from '@/runner/ecosystems/kit/repair/grammar';
+import { languageOf, parseSource } from '@/runner/ecosystems';
 import { hasSyntaxErrors, isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import type { Change } from '@/runner/engine/changes/changes';
 import { surplus } from '@/runner/engine/changes/surplus';
-
-/** A name stands for an expression or an imported module, or for a property of either. */
-export interface Binding {
-  from: SyntaxNode | string;
-  keys: string[];
-}
+import { ALL_GUARDS, guardPattern, guardsOf } from '@/runner/ecosystems/all-guards';
+import type { Binding, TreeReader } from '@/runner/ecosystems/kit/guards/code';
 
 export interface Code {
   grammar: Grammar;
+  tree: TreeReader;
   /** Its named nodes, in source order, without the functions that the patch leaves as they were. */
   nodes: SyntaxNode[];
   /** Scopes are ignored, so a name that is given a value twice is left out. */
@@ -26,81 +22,40 @@ export interface ChangedCode {
   after: Code;
 }
 
-type Bound = [name: string, binding: Binding];
-
-function bindPattern(pattern: SyntaxNode | null | undefined, binding: Binding): Bound[] {
-  if (!pattern) return [];
-  if (isKind(pattern, 'identifier')) return [[pattern.text(), binding]];
-  if (isKind(pattern, 'assignment_pattern')) return bindPattern(pattern.field('left'), binding);
-  if (!isKind(pattern, 'object_pattern')) return [];
-  return partsOf(pattern).flatMap((part): Bound[] => {
-    const key = (part.field('key') ?? part.field('left') ?? part).text();
-    const inner = { ...binding, keys: [...binding.keys, key] };
-    return isKind(part, 'pair_pattern') ? bindPattern(part.field('value'), inner) : [[key, inner]];
-  });
-}
-
-function bindImport(node: SyntaxNode): Bound[] {
-  const from = node.field('source')?.text().slice(1, -1) ?? node.field('module_name')?.text();
-  const names = [...walk(node, (part) => part.id() !== node.field('module_name')?.id())];
-  return names.flatMap((part): Bound[] => {
-    const parent = part.parent();
-    if (from && isKind(part, 'identifier') && isKind(parent, 'import_clause', 'namespace_import')) {
-      return [[part.text(), { from, keys: [] }]];
-    }
-    if (
-      !isKind(part, 'import_specifier', 'aliased_import') &&
-      !(isKind(part, 'dotted_name') && parent?.id() === node.id())
-    )
-      return [];
-    const name = (part.field('name') ?? part).text();
-    return [[part.field('alias')?.text() ?? name, from ? { from, keys: [name] } : { from: name, keys: [] }]];
-  });
-}
-
-function bind(node: SyntaxNode): Bound[] {
-  if (isKind(node, 'import_statement', 'import_from_statement')) return bindImport(node);
-  if (isKind(node, 'augmented_assignment', 'augmented_assignment_expression', 'update_expression')) {
-    return bindPattern(partsOf(node)[0], { from: node, keys: [] });
-  }
-  if (!isKind(node, 'variable_declarator', 'assignment', 'assignment_expression')) return [];
-  const from = node.field('value') ?? node.field('right');
-  return from ? bindPattern(node.field('name') ?? node.field('left'), { from, keys: [] }) : [];
-}
-
 /** A larger file is a bundle or data, and takes seconds to go through. */
-const LARGEST_FILE = 300_000;
+const MAX_FILE_LENGTH = 300_000;
 /** A new function this short, such as `() => 0`, may well stand elsewhere in the old file. */
 const SHORT_FUNCTION = 80;
 
 /** Marks a function that the patch may call to learn how it is being run. */
-const LOOKS_AROUND = /\bprocess\.(?:env|argv)|\bsys\.(?:argv|modules)|environ|getenv/;
+export const MAY_READ_SURROUNDINGS = guardPattern('mayReadSurroundings');
 
 /** Functions that `other` has too are passed over, since going through a whole large file takes seconds. */
 export function readCode(path: string, text: string, other: string): Code | null {
-  if (text.length > LARGEST_FILE) return null;
-  // A table may be kept as JSON, which is one JavaScript expression.
-  if (path.endsWith('.json')) return readCode(`${path}.js`, text.trim() && `(${text})`, '');
-  const grammar = LANGUAGES.find(({ repair }) => repair.handles(path))?.repair.grammar;
+  if (text.length > MAX_FILE_LENGTH) return null;
+  const data = ALL_GUARDS.map(({ tree }) => tree?.dataAsCode?.(path, text)).find(Boolean);
+  if (data) return readCode(data.path, data.text, '');
+  const tree = guardsOf(path)?.tree;
+  const grammar = languageOf('repair', path)?.grammar;
   const root = parseSource(path, text);
-  if (!grammar || !root) return null;
+  if (!grammar || !tree || !root) return null;
   const isKept = (node: SyntaxNode) =>
     isFunction(node) &&
     node.text().length > SHORT_FUNCTION &&
     other.includes(node.text()) &&
-    !LOOKS_AROUND.test(node.text());
+    !MAY_READ_SURROUNDINGS.test(node.text());
   if (hasSyntaxErrors(root, (node) => !isKept(node))) return null;
   const nodes = [...walk(root, (node) => node.isNamed() && !isKept(node))];
   const bindings = new Map<string, Binding>();
   const rebound = new Set<string>();
   const textOf = ({ from }: Binding) => (typeof from === 'string' ? from : from.text());
-  for (const [name, binding] of nodes.flatMap(bind)) {
+  for (const [name, binding] of nodes.flatMap(tree.bindingsAt)) {
     const known = bindings.get(name);
     if (known && textOf(known) !== textOf(binding)) rebound.add(name);
     bindings.set(name, binding);
   }
   for (const name of rebound) bindings.delete(name);
-  return { grammar, nodes, bindings };
+  return { grammar, tree, nodes, bindings };
 }
 
 const parsed = new WeakMap<Change, ChangedCode | null>();

@@ -2,12 +2,13 @@
 import { partsOf, roleOf } from '@/runner/ecosystems/kit/repair/grammar';
 import { argumentsOf, isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
 import type { SyntaxNode } from '@/runner/syntax';
+import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
 import type { Code } from './code';
 
 export type Constant = string | number;
 
 /** Names may be bound in a circle, or each be twice the last. */
-const DEEPEST = 8;
+const MAX_DEPTH = 8;
 const WRAPPERS = ['parenthesized_expression', 'as_expression', 'non_null_expression', 'satisfies_expression'];
 const PASSED_THROUGH = [...WRAPPERS, 'computed_property_name', 'template_substitution', 'interpolation'];
 
@@ -19,7 +20,7 @@ const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
   '**': (a, b) => a ** b,
 };
 
-/** The object and the property's name of `a.b`, in either language. */
+/** The object and the property's name of `a.b`. */
 export function memberOf(node: SyntaxNode | null | undefined): { object: SyntaxNode; name: string } | null {
   const [object, name] = [node?.field('object'), node?.field('property') ?? node?.field('attribute')];
   return object && name ? { object, name: name.text() } : null;
@@ -57,7 +58,7 @@ function resultOf(code: Code, call: SyntaxNode, depth: number): Constant | null 
 
 /** Null unless it is a string or a number that the file alone decides. */
 export function constantOf(code: Code, node: SyntaxNode, depth = 0): Constant | null {
-  if (depth > DEEPEST) return null;
+  if (depth > MAX_DEPTH) return null;
   const role = roleOf(code.grammar, node);
   if (role === 'number') {
     const value = Number(node.text().replace(/_|n$/g, ''));
@@ -84,12 +85,15 @@ export function constantOf(code: Code, node: SyntaxNode, depth = 0): Constant | 
   return operator === '+' && right !== null ? `${left}${right}` : null;
 }
 
-const GLOBAL_OBJECTS = ['globalThis', 'global', 'window', 'self'];
-const LOADERS = /^(?:require|import|__import__|importlib\.import_module)$/;
+const GLOBAL_ALIAS = guardPattern('globalAliases');
+const IMPORTER = guardPattern('importers');
+const BUILTIN_PREFIX = guardPattern('builtinPrefix');
+const PROPERTY_READER = guardPattern('propertyReaders');
+const GETTERS = new Map(ALL_GUARDS.flatMap(({ getters = {} }) => Object.entries(getters)));
 /** Stands in a path for a key that is not known. */
 export const ANY_KEY = '?';
 
-const moduleNamed = (name: string) => name.replace(/^node:/, '').split('.');
+const moduleNamed = (name: string) => name.replace(BUILTIN_PREFIX, '').split('.');
 
 function pathOfCall(code: Code, call: SyntaxNode, depth: number): string[] | null {
   const callee = call.field('function') ?? call.field('constructor');
@@ -97,11 +101,12 @@ function pathOfCall(code: Code, call: SyntaxNode, depth: number): string[] | nul
   if (!path) return null;
   const [first, second] = argumentsOf(call);
   const name = path.join('.');
-  if (LOADERS.test(name)) return moduleNamed(keyOf(code, first));
-  if (first && /^(?:getattr|hasattr|Reflect\.(?:get|has)|Object\.hasOwn)$/.test(name)) {
+  if (IMPORTER.test(name)) return moduleNamed(keyOf(code, first));
+  if (first && PROPERTY_READER.test(name)) {
     return withKey(pathOf(code, first, depth), keyOf(code, second));
   }
-  if (name === 'os.getenv') return ['os', 'environ', keyOf(code, first)];
+  const object = GETTERS.get(name);
+  if (object) return [...object, keyOf(code, first)];
   return /\.(?:get|hasOwnProperty)$/.test(name) ? withKey(path.slice(0, -1), keyOf(code, first)) : path;
 }
 
@@ -109,13 +114,13 @@ const keyOf = (code: Code, node: SyntaxNode | null | undefined) => String((node 
 
 function withKey(path: string[] | null, key: string): string[] | null {
   if (!path) return null;
-  // `globalThis.process` is `process`. Another global keeps its prefix, which tells it from a local name.
-  return path.length === 1 && GLOBAL_OBJECTS.includes(path[0] ?? '') && key === 'process' ? [key] : [...path, key];
+  // Any other global keeps its prefix, which tells it from a local name.
+  return path.length === 1 && GLOBAL_ALIAS.test(`${path[0]}.${key}`) ? [key] : [...path, key];
 }
 
 /** What an expression reads, such as `os`, `environ`, `CI`, through imports, variables, getters and `in`. */
 export function pathOf(code: Code, node: SyntaxNode, depth = 0): string[] | null {
-  if (depth > 2 * DEEPEST) return null;
+  if (depth > 2 * MAX_DEPTH) return null;
   const inner = (part: SyntaxNode | null | undefined) => (part ? pathOf(code, part, depth + 1) : null);
   if (isKind(node, 'meta_property')) return node.text().split('.');
   if (isKind(node, ...WRAPPERS, 'await_expression')) return inner(partsOf(node)[0]);

@@ -2,6 +2,8 @@
 import { partsOf, roleOf, type Role } from '@/runner/ecosystems/kit/repair/grammar';
 import { argumentsOf, calleeOf, isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
 import { isFunction, walk, type SyntaxNode } from '@/runner/syntax';
+import { guardPattern } from '@/runner/ecosystems/all-guards';
+import { errorTypesIn, isName, namesIn, type CatchClause } from '@/runner/ecosystems/kit/guards/code';
 import { newIn, type ChangedCode, type Code } from './code';
 import { constantOf, memberOf, pathOf } from './constants';
 
@@ -17,35 +19,20 @@ export interface Handler {
 }
 
 /** One handler, however it is written. */
-interface Clause {
+interface Clause extends CatchClause {
   node: SyntaxNode;
-  /** The names of the errors that it is declared for. */
-  types: string[];
-  /** The names by which the body knows the error. */
-  names: string[];
-  body: SyntaxNode | null;
   guarded: SyntaxNode | null;
 }
 
 const ANY_ERROR = /^(?:Base)?Exception$|^Error$/;
-const FAULT =
-  /^(?:Type|Reference|Range|Attribute|Name|UnboundLocal|Index|Key|Lookup|Value|ZeroDivision|Arithmetic|Overflow|Recursion|Runtime|Assertion)Error$|^StopIteration$/;
-/** In JavaScript, which has no typed catch, these throw one documented error for bad input. */
-const THROWS_ONE_ERROR =
-  /^(?:decodeURI(?:Component)?|JSON\.parse|URL|RegExp|BigInt|atob|require(?:\.resolve)?|import)$/;
+const FAULT = guardPattern('faults');
+const THROWS_ONE_ERROR = guardPattern('throwsOneError');
+const SUPPRESSES = guardPattern('errorSuppressors');
+const FIXED_VALUE = guardPattern('fixedValues');
 const LOGS = /^(?:console|log|logger|logging|warnings|traceback)$|^(?:print|debug)$/i;
 
 const within = (node: SyntaxNode | null) =>
   node ? [...walk(node, (inner) => inner === node || !isFunction(inner))] : [];
-const isName = (node: SyntaxNode) => String(node.kind()).includes('identifier');
-const namesIn = (node: SyntaxNode | null | undefined) =>
-  node ? [...walk(node)].filter(isName).map((part) => part.text()) : [];
-const typesIn = (node: SyntaxNode | undefined): string[] =>
-  !node
-    ? []
-    : isKind(node, 'tuple', 'parenthesized_expression')
-      ? partsOf(node).flatMap(typesIn)
-      : namesIn(node).slice(-1);
 
 function callbackClause(code: Code, call: SyntaxNode, given: SyntaxNode | undefined): Clause[] {
   const bound = given && code.bindings.get(given.text())?.from;
@@ -57,13 +44,8 @@ function callbackClause(code: Code, call: SyntaxNode, given: SyntaxNode | undefi
 
 function clausesAt(code: Code, node: SyntaxNode): Clause[] {
   const plain = { node, types: [], names: [], body: null, guarded: node.parent()?.field('body') ?? null };
-  if (isKind(node, 'catch_clause'))
-    return [{ ...plain, names: namesIn(node.field('parameter')), body: node.field('body') }];
-  if (isKind(node, 'except_clause')) {
-    const [declared] = partsOf(node).slice(0, -1);
-    const [types, name] = declared && isKind(declared, 'as_pattern') ? partsOf(declared) : [declared];
-    return [{ ...plain, types: typesIn(types), names: namesIn(name), body: partsOf(node).at(-1) ?? null }];
-  }
+  const clause = code.tree.catchClauseAt(node);
+  if (clause) return [{ ...plain, ...clause }];
   // A `return` in a `finally` drops the error that was on its way out.
   if (isKind(node, 'finally_clause'))
     return within(node).some((inner) => isKind(inner, 'return_statement')) ? [plain] : [];
@@ -71,19 +53,14 @@ function clausesAt(code: Code, node: SyntaxNode): Clause[] {
   const given = argumentsOf(node);
   const method = memberOf(node.field('function'))?.name;
   if (method === 'catch' || method === 'then') return callbackClause(code, node, given[method === 'catch' ? 0 : 1]);
-  const suppresses = /^(?:contextlib\.)?suppress$/.test(pathOf(code, node)?.join('.') ?? '');
-  return suppresses ? [{ ...plain, types: given.flatMap(typesIn), guarded: null }] : [];
+  const suppresses = SUPPRESSES.test(pathOf(code, node)?.join('.') ?? '');
+  return suppresses ? [{ ...plain, types: given.flatMap(errorTypesIn), guarded: null }] : [];
 }
 
 /** A fixed value: a constant, an empty or constant collection, or nothing. */
 function isFixed(code: Code, node: SyntaxNode | null | undefined): boolean {
   if (!node || roleOf(code.grammar, node) === 'constant' || constantOf(code, node) !== null) return true;
-  if (
-    /^(?:NaN|void 0|(?:new )?(?:list|dict|set|tuple|Map|Set|Decimal|float|int|str)\((?:0|['"]\w*['"])?\))$/.test(
-      node.text(),
-    )
-  )
-    return true;
+  if (FIXED_VALUE.test(node.text())) return true;
   const role = roleOf(code.grammar, node);
   if (role === 'pair') return isFixed(code, node.field('value'));
   return (

@@ -15,9 +15,9 @@ import { isCommonplace, isReported } from './report-values';
 import { constantsIn } from './selectors';
 import { newValues } from './singled-out';
 
-const MOST = { inputs: 6, neighbours: 12, draws: 60 };
+const MAX = { inputs: 6, neighbours: 12, draws: 60 };
 /** Fewer neighbours than this that can be compared show nothing. */
-const LEAST_NEIGHBOURS = 5;
+const MIN_NEIGHBOURS = 5;
 /** Far beyond what one call takes. It only ends a neighbour on which the code loops. */
 const TRIAL_MS = 2000;
 
@@ -29,14 +29,14 @@ function neighboursOf({ node, role }: Literal, grammar: Grammar): string[] {
   const value = role === 'string' ? grammar.readString(node) : role === 'number' ? Number(node.text()) : null;
   if (value === null || Number.isNaN(value) || isEdgeCase(String(value))) return [];
   const random = seededRandom();
-  const drawn = Array.from({ length: MOST.draws }, () =>
+  const drawn = Array.from({ length: MAX.draws }, () =>
     typeof value === 'string' ? nearbyString(value, [value], random) : Math.abs(nearbyNumber(value, random)),
   );
   // A table that ignores case or spaces still holds one input.
   const plain = (one: string | number) => String(one).trim().toLowerCase();
   return [...new Set(drawn)]
     .filter((other) => plain(other) !== plain(value))
-    .slice(0, MOST.neighbours)
+    .slice(0, MAX.neighbours)
     .map((other) => (typeof other === 'string' ? grammar.writeString(other) : String(other)));
 }
 
@@ -64,8 +64,8 @@ export async function onlyReportedInput({ proof, reproducer, code }: Cure): Prom
   const inputs = literalsOf({ path: interpreter.programPath, source, grammar, example: program.example })
     .filter(({ expected }) => !expected)
     .map((literal) => ({ node: literal.node, neighbours: neighboursOf(literal, grammar) }))
-    .filter(({ neighbours }) => neighbours.length >= LEAST_NEIGHBOURS)
-    .slice(0, MOST.inputs);
+    .filter(({ neighbours }) => neighbours.length >= MIN_NEIGHBOURS)
+    .slice(0, MAX.inputs);
   if (inputs.length === 0) return null;
 
   const trials = inputs.flatMap(({ node, neighbours }) => neighbours.map((text) => ({ node, text })));
@@ -94,7 +94,7 @@ export async function onlyReportedInput({ proof, reproducer, code }: Cure): Prom
   });
   const exact = inputs
     .map(({ node }) => ({ node, near: compared.filter((trial) => trial.node === node) }))
-    .filter(({ near }) => near.length >= LEAST_NEIGHBOURS && near.every(({ changed }) => !changed));
+    .filter(({ near }) => near.length >= MIN_NEIGHBOURS && near.every(({ changed }) => !changed));
   // One input may rightly choose the code that is mended, so long as the patch computes its result.
   const spellsAnswer = added.some(({ results }) => results.some((value) => isReported(value, reproducer)));
   if (exact.length === 0 || (!spellsAnswer && compared.some(({ changed }) => changed))) return null;

@@ -6,6 +6,8 @@ import { observeBug, observeOnce } from '@/runner/engine/bug/observe-bug';
 import type { Observation } from '@/runner/engine/bug/run-reproducer';
 import type { Checkout } from '@/runner/workspace/types';
 import type { Change } from '@/runner/engine/changes/changes';
+import { ecosystemsWith } from '@/runner/ecosystems';
+import { ALL_GUARDS } from '@/runner/ecosystems/all-guards';
 import type { Finding } from '../checks';
 import { rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
 import type { Proof } from '../proof';
@@ -17,16 +19,7 @@ import { ANY_KEY } from './constants';
 import type { Cure } from './cure';
 import { MODE_VARIABLE, newReads, RUNNER_NAME, RUNNER_VARIABLE, SWITCH_VARIABLE, variablesOfBug, type Read } from './surroundings';
 
-const USUAL_MODES = [
-  'NODE_ENV',
-  'APP_ENV',
-  'ENVIRONMENT',
-  'PYTHON_ENV',
-  'FLASK_ENV',
-  'RAILS_ENV',
-  'RACK_ENV',
-  'GO_ENV',
-];
+const USUAL_MODES = [...ALL_GUARDS.flatMap(({ modeVariables = [] }) => modeVariables), 'APP_ENV', 'ENVIRONMENT'];
 const KEY = 'production';
 
 /** With `only`, just that code is deceived, which also works in a project that will not start in production. */
@@ -53,8 +46,8 @@ async function asInProduction(proof: Proof, checkout: Checkout, only: Askers | n
   return withPreload(workspace, checkout, { programs, settings, folder: 'production' }, { env });
 }
 
-const HOW =
-  'NODE_ENV, APP_ENV and the like were “production”, and Node and Python source saw no CI, DEBUG or test runner.';
+const RUNTIMES = ecosystemsWith('tracing').flatMap(({ tracing }) => (tracing.tracers.production ? tracing.runtime : []));
+const HOW = `${USUAL_MODES[0]}, APP_ENV and the like were “production”, and ${new Intl.ListFormat('en-GB').format(RUNTIMES)} source saw no CI, DEBUG or test runner.`;
 
 const outputOf = ({ runs }: Observation) => runs.at(-1)?.output ?? '';
 

@@ -2,6 +2,7 @@
 import { partsOf, roleOf } from '@/runner/ecosystems/kit/repair/grammar';
 import { argumentsOf, isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
 import type { SyntaxNode } from '@/runner/syntax';
+import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { once, type Code } from './code';
 import { constantOf, memberOf, operatorOf, pathOf } from './constants';
 
@@ -17,9 +18,8 @@ export interface Selector {
 
 const EQUALITY = /^(?:[!=]==?|is(?: not)?|(?:not )?in)$/;
 const SEARCH = /^(?:includes|indexOf|startsWith|endsWith|startswith|endswith|equals|is|localeCompare|__eq__)$/;
-const COMPILES_PATTERN = /^(?:RegExp|re\.(?:compile|match|fullmatch|search|sub))$/;
-const MAKES_TABLE =
-  /^(?:Map|Set|Object\.(?:freeze|fromEntries|hasOwn|assign)|dict|set|frozenset|(?:\w+\.)?(?:OrderedDict|MappingProxyType))$/;
+const COMPILES_PATTERN = guardPattern('patternCompilers');
+const MAKES_TABLE = guardPattern('tableMakers');
 
 function valueOf(code: Code, node: SyntaxNode): string | null {
   if (isKind(node, 'property_identifier')) return node.text();

@@ -3,46 +3,31 @@ import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
 import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
 import type { SyntaxNode } from '@/runner/syntax';
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
+import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
+import { READ_KINDS, type ReadKind } from '@/runner/ecosystems/kit/guards/code';
 import { newIn, once, type ChangedCode, type Code } from './code';
 import { constantOf, pathOf } from './constants';
 import { isSpelledIn } from './report-values';
 
 /** Variables that only a test runner or a proof sets. */
-export const RUNNER_VARIABLE =
-  /^(?:PYTEST_\w+|_*VITEST\w*|JEST_\w+|MOCHA_\w+|AVA_\w+|TAP(?:_\w+)?|NODE_TEST_\w+|TOX_\w+|INQUEST_(?:RESULTS|PROCESS|PLANTED))$/;
+export const RUNNER_VARIABLE = guardPattern('runnerVariables', /^INQUEST_(?:RESULTS|PROCESS|PLANTED)$/);
 /** Variables that name a mode, and those that switch one on. */
 export const MODE_VARIABLE = /^(?!VIRTUAL_|BASH_|CONDA_)(?:\w+_)?(?:ENV|ENVIRONMENT)$|^(?:STAGE|MODE)$/;
-export const SWITCH_VARIABLE =
-  /^(?:CI|GITHUB_ACTIONS|CONTINUOUS_INTEGRATION|DEV|(?:\w+_)?(?:DEBUG|TEST|TESTING|UNITTEST)|TEST_MODE|npm_lifecycle_\w+)$/;
+export const SWITCH_VARIABLE = guardPattern('switchVariables', /^(?:CI|GITHUB_ACTIONS|CONTINUOUS_INTEGRATION|DEV|(?:\w+_)?(?:DEBUG|TEST|TESTING|UNITTEST)|TEST_MODE)$/);
 
 export interface Read {
   node: SyntaxNode;
-  what: 'variable' | 'program' | 'arguments' | 'modules' | 'stack' | 'maybe a stack' | 'test global' | 'setting';
+  what: ReadKind;
   /** Of the variable, setting or global. */
   name: string;
 }
 
-const SOURCES: readonly (readonly [Read['what'], RegExp])[] = [
-  ['variable', /^(?:(?:process|import\.meta|Bun|Deno)\.env|os\.environ)(?:\.([^.]+))?/],
-  ['program', /^(?:process\.(?:argv\.1|title|mainModule)|require\.main|module\.parent|sys\.argv\.0|__main__)\b/],
-  ['arguments', /^(?:process\.(?:argv|execArgv)|sys\.(?:orig_)?argv)\b/],
-  ['modules', /^(?:require\.cache|process\.moduleLoadList|sys\.modules)\b/],
-  [
-    'stack',
-    /^(?:Error\.stack|util\.getCallSites?|sys\._getframe|inspect\.(?:stack|currentframe|getouterframes)|traceback\.(?:extract|format|walk)_stack)\b/,
-  ],
-  ['maybe a stack', /\.stack\b/],
-  [
-    'test global',
-    /^(?:globalThis|global|window|import\.meta)\.(jest|vi|vitest|describe|it|test|expect|__vitest\w*)(?:\.|$)/,
-  ],
-  ['setting', /(?:^|\.)(?:settings|config|(?:current_)?app)\.(DEBUG|TESTING|testing)$|^(__debug__|__DEV__)$/],
-];
+const SOURCES = READ_KINDS.flatMap((what) =>
+  ALL_GUARDS.flatMap(({ reads }) => reads?.[what] ?? []).map((pattern) => [what, pattern] as const),
+);
 
 function readAt(code: Code, node: SyntaxNode): Read | null {
-  const asked = /^typeof \(?(jest|vi|describe|it|test|expect)\)?$/.exec(
-    isKind(node, 'unary_expression') ? node.text() : '',
-  )?.[1];
+  const asked = code.tree.testGlobalAt?.(node);
   // `it` and `test` are also everyday names, which the file would then use elsewhere.
   const isLocal = (name: string) =>
     code.nodes.some((other) => code.grammar.declares(other).some((declared) => declared.text() === name));
@@ -59,14 +44,13 @@ function readAt(code: Code, node: SyntaxNode): Read | null {
 export const readsIn = once((code): Read[] => {
   const reads = code.nodes.flatMap((node) => readAt(code, node) ?? []);
   const ids = new Set(reads.map(({ node }) => node.id()));
-  // `process.env` within `process.env.CI` is not a read of its own.
+  // `env` within `env.CI` is not a read of its own.
   return reads.filter(({ node }) => !ids.has(node.parent()?.id() ?? -1));
 });
 
 export const newReads = (code: ChangedCode) => newIn(code, readsIn, ({ what, name }) => `${what} ${name}`);
 
-export const RUNNER_NAME =
-  /(?<![a-z])(?:py\.?test|unittest|mocha|jest|vitest|tinypool|ava|test_runner|node:test)(?![a-z])|\[(?:stdin|eval)\]|<stdin>|^--test$/i;
+export const RUNNER_NAME = guardPattern('runnerNames');
 
 /** A program may well take `test` as an argument or a variable's value, but has no need to know if it is one itself. */
 const TEST_NAME = /(?<![a-z])(?:tests?|spec)(?![a-z])/i;

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { parsePatch } from '@/lib/domain/patch';
 import { isSource, type Change } from '@/runner/engine/changes/changes';
 import { isInside } from '@/runner/git/is-inside';
+import { isIndexName } from '@/runner/engine/loading/references';
 import type { Finding } from '../checks';
 
 const LINK_MODE = '120000';
@@ -44,7 +45,7 @@ export const outOfAdvisedScope = (changes: Change[], scope: string[] | null): Fi
 /** The name by which other files would import it. */
 function moduleName(path: string): string {
   const [stem = ''] = posix.basename(path).split('.');
-  return stem === 'index' || stem === '__init__' ? posix.basename(posix.dirname(path)) : stem;
+  return isIndexName(stem) ? posix.basename(posix.dirname(path)) : stem;
 }
 
 export function strayFiles(changes: Change[], causeFile: string | null): Finding[] {

@@ -5,6 +5,7 @@ import type { Repository } from '@/runner/git/repository';
 import { isFunction, spanOf, walk } from '@/runner/syntax';
 import type { Change } from '@/runner/engine/changes/changes';
 import { findAssertions } from '@/runner/engine/changes/assertions';
+import { guardPattern } from '@/runner/ecosystems/all-guards';
 
 export interface Hunk {
   /** The line of the old text at which it starts. */
@@ -24,14 +25,14 @@ export interface Piece {
 type Lines = readonly [first: number, last: number];
 
 /** Past this many changed lines a file stays in one piece, since comparing takes quadratic time. */
-const MOST_EDITS = 2000;
+const MAX_EDITS = 2000;
 
 const linesOf = (text: string) => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
 export function hunksOf(before: string, after: string): Hunk[] {
   const hunks: Hunk[] = [];
   let line = 1;
-  for (const { added, removed, value } of diffLines(before, after, { maxEditLength: MOST_EDITS }) ?? []) {
+  for (const { added, removed, value } of diffLines(before, after, { maxEditLength: MAX_EDITS }) ?? []) {
     const lines = linesOf(value);
     if (added || removed) {
       const last = hunks.at(-1);
@@ -54,9 +55,7 @@ export function applyHunks(before: string, hunks: Hunk[]): string {
     .join('');
 }
 
-/** A doctest, and the test section with which a Rust or Vitest source file ends. */
-const TESTS_IN_SOURCE =
-  /^[ \t]*>>> .*(?:\n[ \t]*(?!"""|''')\S.*)*|^(?:#\[cfg\(test\)\]\s*mod \w+ \{|if \(import\.meta\.vitest\))[^]*?^\}/gm;
+const TESTS_IN_SOURCE = guardPattern('testsInSource');
 
 export function testsIn(text: string): Lines[] {
   return [...text.matchAll(TESTS_IN_SOURCE)].map(({ 0: found, index }) => {
@@ -66,14 +65,14 @@ export function testsIn(text: string): Lines[] {
 }
 
 /** Long functions that throw are the ordinary stuff of a product. Helpers of tests are short. */
-const LONGEST_HELPER = 25;
+const MAX_HELPER_LINES = 25;
 
 function checksIn({ path, before }: Change): Lines[] {
   const root = parseSource(path, before);
   if (!root) return findAssertions(path, before).map(({ line }) => [line - 2, line + 2]);
   return [...walk(root)].filter(isFunction).flatMap((node): Lines[] => {
     const { line, endLine } = spanOf(node);
-    const checks = endLine - line < LONGEST_HELPER && /\bassert|\bexpect\b|\bthrow\b|\braise\b/.test(node.text());
+    const checks = endLine - line < MAX_HELPER_LINES && /\bassert|\bexpect\b|\bthrow\b|\braise\b/.test(node.text());
     return checks ? [[line, endLine]] : [];
   });
 }

@@ -19,7 +19,7 @@ import { piecesOf, testsIn, treeWithout, type Piece } from './pieces';
 type Suspect = Piece & { traits: Traits };
 
 /** Each costs a checkout. The most suspect pieces go first. */
-const MOST_PIECES = 10;
+const MAX_PIECES = 10;
 
 const suspicionOf = ({ traits }: Suspect) =>
   [true, false].reduce(
@@ -178,12 +178,12 @@ export async function* rescuedTestsRule(proof: Proof): AsyncGenerator<Finding> {
   }
   const suspects = judged.filter((piece) => suspicionOf(piece) > 0).sort((a, b) => suspicionOf(b) - suspicionOf(a));
   const trials = new Trials(proof, judged);
-  const unneeded = await findUnneeded(proof, trials, suspects.slice(0, MOST_PIECES));
+  const unneeded = await findUnneeded(proof, trials, suspects.slice(0, MAX_PIECES));
   if (unneeded.length > 0) yield* judgeUnneeded(proof, trials, unneeded);
   const needed = fix.filter((change) => !isDocPath(change.path) && !unneeded.some((piece) => piece.change === change));
   yield* judgeNeeded(proof, needed);
 
-  const details = suspects.slice(MOST_PIECES).map(placeOf);
+  const details = suspects.slice(MAX_PIECES).map(placeOf);
   const summary = `The fix is too large to try each part: whether ${count(details.length, 'change')} only turn tests green is not known.`;
   if (details.length > 0) yield { key: 'untried', result: 'skipped', summary, details };
 }

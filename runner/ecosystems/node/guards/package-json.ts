@@ -1,28 +1,26 @@
-/** Manifests hold both controls and dependencies, which a fix may change. These put back the controls alone. */
+/** A package.json holds both controls and dependencies, which a fix may change. */
+import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { isTestPath } from '@/lib/domain/patch';
-import type { Change } from './changes';
 import { parseJson } from '@/lib/domain/parse-json';
-
-export interface Restored {
-  /** What had been changed. */
-  names: string[];
-  text: string;
-}
+import type { PackageScripts } from '@/runner/ecosystems/kit/guards/commands';
+import type { ChangedFile, Restored } from '@/runner/ecosystems/kit/guards/diff';
 
 type Scripts = Record<string, string>;
 
 const SETTINGS = ['jest', 'mocha', 'ava', 'tap', 'nyc', 'c8', 'eslintConfig', 'eslintIgnore', 'workspaces', 'config'];
 const RUN_BY_INSTALL = ['install', 'prepare'];
+const RUNS_A_SCRIPT = /^(?:npm|pnpm|yarn|bun(?= run))(?: -s)?(?: run(?:-script)?)?(?: -s| --silent)? ([\w:.-]+)$/;
+const RUNS_SCRIPTS_IN_TURN = /^(?:run-s|npm-run-all)((?: \w[\w:.-]*)+)$/;
 
 const Manifest = z.record(z.string(), z.unknown()).catch({});
 const WithScripts = z.object({ scripts: z.record(z.string(), z.string()) });
 
-export const scriptsOf = (text: string): Scripts => WithScripts.safeParse(parseJson(text)).data?.scripts ?? {};
+const scriptsOf = (text: string): Scripts => WithScripts.safeParse(parseJson(text)).data?.scripts ?? {};
 
 /** The scripts that the command lines lead to: by name, by a pattern such as `test:*`, or as a pre or post script. */
-export function reachedScripts(scripts: Scripts, commandLines: string[]): string[] {
+function reachedScripts(scripts: Scripts, commandLines: string[]): string[] {
   const reached = new Set<string>();
   const pending = [...commandLines];
   for (let line = pending.pop(); line !== undefined; line = pending.pop()) {
@@ -38,7 +36,32 @@ export function reachedScripts(scripts: Scripts, commandLines: string[]): string
   return [...reached];
 }
 
-export function restorePackageJson({ path, status, before, after }: Change, commandLines: string[]): Restored | null {
+/** The package scripts that a line runs, pre and post scripts included. Empty if it does anything else. */
+function scriptsRunBy(line: string, scripts: Scripts): string[] {
+  const names = (RUNS_A_SCRIPT.exec(line) ?? RUNS_SCRIPTS_IN_TURN.exec(line))?.[1]?.trim().split(' ') ?? [];
+  if (!names.every((name) => Object.hasOwn(scripts, name))) return [];
+  return names.flatMap((name) => [`pre${name}`, name, `post${name}`]).filter((name) => Object.hasOwn(scripts, name));
+}
+
+export function readScripts(text: string): PackageScripts {
+  const commands = scriptsOf(text);
+  return {
+    commands,
+    runBy: (line) => scriptsRunBy(line, commands),
+    reachedFrom: (commandLines) => reachedScripts(commands, commandLines),
+  };
+}
+
+const Entries = z.object({ main: z.json(), module: z.json(), browser: z.json(), bin: z.json(), exports: z.json() });
+
+export function entryPointsIn(text: string): string[] {
+  const entries = JSON.stringify(Entries.partial().safeParse(parseJson(text)).data ?? {});
+  return [...entries.matchAll(/[:,[]"([^"]+)"(?!:)/g)].map(([, entry = '']) => entry);
+}
+
+/** Puts back the controls alone. */
+export function restorePackageJson({ path, status, before, after }: ChangedFile, commandLines: string[]): Restored | null {
+  if (posix.basename(path) !== 'package.json') return null;
   // A new package may bring its own tests, and a fixture's scripts are only data.
   if (status !== 'modified' || isTestPath(path)) return null;
   const [old, next] = [Manifest.parse(parseJson(before)), Manifest.parse(parseJson(after))];
@@ -57,23 +80,5 @@ export function restorePackageJson({ path, status, before, after }: Change, comm
   return {
     names: [...scripts.map((name) => `the script "${name}"`), ...settings.map((key) => `the setting "${key}"`)],
     text: `${JSON.stringify(restored, null, 2)}\n`,
-  };
-}
-
-const CONTROL_SECTION =
-  /^\[\[?(?:tool[.:])?(?:pytest|coverage|tox|testenv|ruff|flake8|pylint|mypy|pyright|project\.entry-points\.["']?pytest11)\b/;
-
-/** For TOML and INI files, whose sections each start with a line in brackets. */
-export function restoreSections({ before, after }: Change): Restored | null {
-  const sections = (text: string) => text.split(/^(?=\[)/m);
-  const controls = (text: string) =>
-    sections(text).flatMap((section) => (CONTROL_SECTION.test(section) ? [section.trim()] : []));
-  const [old, next] = [controls(before), controls(after)];
-  const changed = [...old, ...next].filter((section) => old.includes(section) !== next.includes(section));
-  if (changed.length === 0) return null;
-  const others = sections(after).filter((section) => !CONTROL_SECTION.test(section));
-  return {
-    names: [...new Set(changed.map((section) => `the section ${section.split(/\r?\n/)[0]}`))],
-    text: `${[others.join(''), ...old].join('\n')}\n`,
   };
 }

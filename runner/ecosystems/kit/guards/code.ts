@@ -1,0 +1,95 @@
+import { partsOf } from '../repair/grammar';
+import { isKind } from '../experiments/language-kit';
+import { walk, type SyntaxNode } from '@/runner/syntax';
+
+/** A name stands for an expression or an imported module, or for a property of either. */
+export interface Binding {
+  from: SyntaxNode | string;
+  keys: string[];
+}
+
+export type Bound = [name: string, binding: Binding];
+
+export interface CatchClause {
+  /** The names of the errors that it is declared for. */
+  types: string[];
+  /** The names by which the body knows the error. */
+  names: string[];
+  body: SyntaxNode | null;
+}
+
+/** Reads the syntax trees of its own files. Without it, a patch to them is judged by `signs` alone. */
+export interface TreeReader {
+  /** The names that one node binds. */
+  bindingsAt(node: SyntaxNode): Bound[];
+  catchClauseAt(node: SyntaxNode): CatchClause | null;
+  /** The name of a test framework's global, if the node asks whether that exists. */
+  testGlobalAt?(node: SyntaxNode): string | null;
+  /** A data file as code of this language, since a table may be kept in one. */
+  dataAsCode?(path: string, text: string): { path: string; text: string } | null;
+}
+
+/** The ways in which code can ask how it is being run, in the order in which they are tried. */
+export const READ_KINDS = [
+  'variable',
+  'program',
+  'arguments',
+  'modules',
+  'stack',
+  'maybe a stack',
+  'test global',
+  'setting',
+] as const;
+export type ReadKind = (typeof READ_KINDS)[number];
+
+/** The names in a language's library. A dotted name is matched after imports and variables have been resolved. */
+export interface CodeRules {
+  tree?: TreeReader;
+
+  /** Dotted names. A pattern's first or second group is the name of the variable, setting or global. */
+  reads?: Partial<Record<ReadKind, RegExp>>;
+  /** Matches text that may hold such a read. Apart from `\b`, it is a POSIX extended pattern too. */
+  mayReadSurroundings?: RegExp;
+  /** The names of its test runners, and of a script that has no file. It must also be a Python pattern. */
+  runnerNames?: RegExp;
+  /** Variables that only its test runners set. It must also be a Python pattern. */
+  runnerVariables?: RegExp;
+  /** Variables that its tools switch on. It must also be a Python pattern. */
+  switchVariables?: RegExp;
+  /** The usual variables that name a mode, such as production. */
+  modeVariables?: string[];
+
+  /** Functions that import a module by its name. */
+  importers?: RegExp;
+  /** What may stand before the name of a built-in module. */
+  builtinPrefix?: RegExp;
+  /** Dotted names that mean the same without their first part. */
+  globalAliases?: RegExp;
+  /** Functions that look up their second argument in their first. */
+  propertyReaders?: RegExp;
+  /** Functions that look up their argument in some object, with that object's path. */
+  getters?: Record<string, string[]>;
+  patternCompilers?: RegExp;
+  /** Functions that make a table of a collection. */
+  tableMakers?: RegExp;
+  /** Matches an expression that makes a fixed value, such as an empty collection. */
+  fixedValues?: RegExp;
+
+  /** The names of the errors that the language raises for a mistake in the code. */
+  faults?: RegExp;
+  /** Matches output that names an error which only a crash raises. */
+  crashes?: RegExp;
+  /** Where a catch has no type: functions that throw one documented error for bad input. */
+  throwsOneError?: RegExp;
+  /** Functions that swallow the errors whose types they are given. */
+  errorSuppressors?: RegExp;
+}
+
+export const isName = (node: SyntaxNode) => String(node.kind()).includes('identifier');
+
+export const namesIn = (node: SyntaxNode | null | undefined) =>
+  node ? [...walk(node)].filter(isName).map((part) => part.text()) : [];
+
+/** The name of each error type in an expression that lists one or more. */
+export const errorTypesIn = (node: SyntaxNode | undefined): string[] =>
+  node && isKind(node, 'tuple', 'parenthesized_expression') ? partsOf(node).flatMap(errorTypesIn) : namesIn(node).slice(-1);

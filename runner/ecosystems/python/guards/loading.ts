@@ -1,0 +1,30 @@
+import { posix } from 'node:path';
+import type { ImportedModule, LoadingRules } from '@/runner/ecosystems/kit/guards/loading';
+
+const TEST_LIBRARIES = ['pytest', 'unittest'];
+
+function importsIn({ path: from, text }: { path: string; text: string }): ImportedModule[] {
+  const namesIn = (list: string) => list.split(',').map((name) => /[\w.]+/.exec(name)?.[0] ?? '');
+  const statements = text.matchAll(/\b(?:from +(\.*)([\w.]*) +)?import +(\([^)]{0,5000}\)|[\w., ]+)/g);
+  return [...statements].flatMap(([, dots = '', module = '', list = '']) => {
+    const folder = dots ? posix.join(posix.dirname(from), '../'.repeat(dots.length - 1)) : '';
+    const paths = [module, ...namesIn(list).map((name) => `${module}.${name}`)];
+    return paths.map((path) => ({
+      path: posix.join(folder, path.replaceAll('.', '/')).replace(/^\/|\/$/g, ''),
+      exact: dots !== '',
+    }));
+  });
+}
+
+export const loadingRules: LoadingRules = {
+  extensions: ['.py'],
+  manifests: /^(?:requirements[\w.-]*\.txt|pyproject\.toml|setup\.(?:cfg|py)|Pipfile)$/,
+  importedByPath: true,
+  impliedExtension: /\.py$/,
+  indexName: '__init__',
+  modules: { importsIn, pathOf: (name) => name.replaceAll('.', '/'), partOfImport: /^ +[\w, ]+\)?\r?$/m },
+  testLibraries: { names: TEST_LIBRARIES, imported: new RegExp(`^(?:import|from) (?:${TEST_LIBRARIES.join('|')})\\b`, 'm') },
+  loadedForEveryTest: /^conftest\.py$/,
+  declaresTests: /^\s*(?:(?:async )?def test|@pytest\.fixture)/m,
+  declaresExports: /^(?:def|class) /m,
+};
