@@ -2,7 +2,7 @@ import { execa } from 'execa';
 import { bytesUsedOn } from './look-inside';
 import { launcherEnv } from './probe';
 
-const LEAST_PAUSE_MS = 2000;
+const MIN_PAUSE_MS = 2000;
 /** So that counting a large checkout takes a small share of the time. */
 const PAUSE_PER_COUNT = 20;
 
@@ -29,8 +29,8 @@ export async function bytesIn(folders: string[]): Promise<number> {
  * has grown by half of what they had left, and now and then, since another's deletions can hide that growth.
  */
 export function createDiskMeter(folders: [string, ...string[]], limit: number) {
-  let [onDisk, grown, left] = [bytesUsedOn(folders[0]), 0, most];
-  let due = performance.now() + LEAST_PAUSE_MS;
+  let [onDisk, grown, left] = [bytesUsedOn(folders[0]), 0, limit];
+  let due = performance.now() + MIN_PAUSE_MS;
 
   return async function isOver(unlisted: () => number): Promise<boolean> {
     const [before, started] = [onDisk, performance.now()];
@@ -38,7 +38,7 @@ export function createDiskMeter(folders: [string, ...string[]], limit: number) {
     grown += Math.max(0, onDisk - before);
     if (grown <= left / 2 && started < due) return false;
     [grown, left] = [0, limit - unlisted() - (await bytesIn(folders))];
-    due = performance.now() + Math.max(LEAST_PAUSE_MS, PAUSE_PER_COUNT * (performance.now() - started));
+    due = performance.now() + Math.max(MIN_PAUSE_MS, PAUSE_PER_COUNT * (performance.now() - started));
     return left < 0;
   };
 }
