@@ -14,11 +14,11 @@ export interface HistoryCommit extends Commit {
 export type History = ReadonlyMap<string, HistoryCommit>;
 
 /** The ancestors of `head`, itself included, children before parents. */
-export async function readHistory(repository: Repository, head: string, most = MAX_COMMITS): Promise<History> {
+export async function readHistory(repository: Repository, head: string, limit = MAX_COMMITS): Promise<History> {
   const log = await repository.git([
     'log',
     '--topo-order',
-    `--max-count=${most}`,
+    `--max-count=${limit}`,
     '--decorate=short',
     '--decorate-refs=refs/tags',
     '--format=%H%x00%P%x00%at%x00%an%x00%D%x00%s',

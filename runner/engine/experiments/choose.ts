@@ -2,7 +2,7 @@ import type { Experiment } from './experiment';
 import type { Screened } from './screen';
 
 /** The method's bounds on the hypotheses of one diagnosis. */
-export const HYPOTHESES = { fewest: 2, most: 5 };
+export const HYPOTHESES = { min: 2, max: 5 };
 
 export interface Choice {
   /** How many hypotheses have been stated already. */
@@ -21,7 +21,7 @@ export function chooseHypotheses(screened: readonly Screened[], { stated, isRiva
     ...bestOf(screened.filter(({ green }) => green)),
     ...bestOf(screened.filter(({ green, explanation }) => !green && explanation.suggested)),
   ];
-  const room = Math.max(1, HYPOTHESES.most - stated);
+  const room = Math.max(1, HYPOTHESES.max - stated);
   const chosen = called.slice(0, room);
   const weaker = [
     ...bestOf(screened).filter((experiment) => !chosen.includes(experiment)),
@@ -30,7 +30,7 @@ export function chooseHypotheses(screened: readonly Screened[], { stated, isRiva
     ...screened.flatMap(({ explanation, best }) => (best ? [] : (explanation.lastResort ?? []))),
   ];
   for (const experiment of weaker.filter(isRival)) {
-    if (stated + chosen.length >= HYPOTHESES.fewest && chosen.some(isRival)) break;
+    if (stated + chosen.length >= HYPOTHESES.min && chosen.some(isRival)) break;
     chosen.splice(room - 1, 1, experiment);
   }
   return chosen;

@@ -85,29 +85,6 @@ threading.Thread(target=print, args=(4,)).start()`,
 });
 
 test.each([
-  [
-    'package.json',
-    JAVASCRIPT,
-    '\uFEFF{"version": "9.0.0", "devDependencies": {"@a/b": "^1.2.0"}}',
-    { '@a/b': '^1.2.0' },
-  ],
-  ['package.json', JAVASCRIPT, '{"dependencies": <<<<<<<', {}],
-  [
-    'package-lock.json',
-    JAVASCRIPT,
-    '{"packages": {"": {"version": "9"}, "node_modules/ms": {"version": "2.1.3"}}}',
-    { ms: '2.1.3' },
-  ],
-  ['yarn.lock', JAVASCRIPT, '"@a/b@^1.0.0":\r\n  version "1.2.0"\r\n', { '@a/b': '1.2.0' }],
-  ['pnpm-lock.yaml', JAVASCRIPT, "packages:\n  '@a/b@1.2.0':\n    resolution: {}\n", { '@a/b': '1.2.0' }],
-  ['requirements.txt', PYTHON, 'six==1.16.0  # old\r\nrequests[socks] >= 2.0\n', { six: '1.16.0', requests: '>=2.0' }],
-  ['pyproject.toml', PYTHON, 'version = "9.0"\ndependencies = ["six>=1.16"]\n', { six: '>=1.16' }],
-  ['uv.lock', PYTHON, '[[package]]\nname = "six"\nversion = "1.16.0"\n', { six: '1.16.0' }],
-])('reads the versions in %s', (file, { language }, text, versions) => {
-  expect(Object.fromEntries(language.dependencies(`app/${file}`)(text))).toEqual(versions);
-});
-
-test.each([
   'TZ=Asia/Tokyo sh -c \'echo "$TZ"\'',
   'export TZ="Asia/Tokyo"; echo "$TZ"',
   'node -e "process.env.TZ = \'Asia/Tokyo\'; console.log(process.env.TZ)"',

@@ -8,7 +8,7 @@ import { hunksOf, partialUndos } from './undo/candidates';
 import type { Verify } from './verify';
 
 const MAX = { count: 40, maxSlow: 4 };
-/** Rarer kinds of edit need a comparison to speak for them. */
+/** Rarer kinds of edit need the evidence of a comparison. */
 const MIN_PRIOR = 0.25;
 
 /**

@@ -28,10 +28,10 @@ export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Ex
   const { candidate, evidence } = one;
   if (candidate.origin === 'undo' || evidence.inputs === 0) return null;
   if (evidence.oracle === 'last_good')
-    return isNudge(candidate) ? 'It fits a number to the example, which the last good commit did without.' : null;
+    return isNudge(candidate) ? 'It changes, adds or subtracts a number. The last good commit worked without that, so the number may fit only the example.' : null;
 
   if (one.branch === 'forces')
-    return 'On every input it acts as if its condition were a constant, so it may only switch a branch off.';
+    return 'On every input tried it acts as if its condition were always true or always false, so it may only switch a branch off.';
   const dropsAlike = (other: Examined) =>
     other.candidate.file === candidate.file &&
     other.candidate.line === candidate.line &&
@@ -40,10 +40,10 @@ export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Ex
   if (checkChangeOf(candidate) === 'drops')
     return 'It drops a check that someone wrote, and no run shows that the check is not needed.';
   if (evidence.oracle === 'error') return null;
-  if (all.some(dropsAlike)) return 'No input tells it from dropping a check, so it may only switch that check off.';
+  if (all.some(dropsAlike)) return 'On every input tried it gives the same result as removing a check from that line, so it may only switch that check off.';
   if (checkChangeOf(candidate) === 'adds')
-    return 'It adds a special case, and nothing but the example says that this is the right one.';
+    return 'It adds a special case. Only the reported example shows what the result should be, so the case may be too wide or too narrow.';
   return one.branch && !movesEdge(candidate)
-    ? 'It sends whole classes of input down another branch, and the fault may be in the branch that they leave.'
+    ? 'It changes which branch many inputs take. No run rules out that the fault is in the branch that they now skip.'
     : null;
 }

@@ -32,7 +32,7 @@ const MAX_LINES = 20;
 const MIN_PRIOR = { last_good: 0.05, error: 0.12, none: 0.2 };
 const MIN_SCORE = 0.15;
 /** Where this many edits pass, nearly any edit would, as when all it takes is to spoil a condition. */
-const CROWD = { edits: 3, leastPrior: 0.25 };
+const CROWD = { edits: 3, minPrior: 0.25 };
 /** How many times better it must score than any candidate that behaves differently. */
 const LEAD = { last_good: 1, error: 1.2, none: 2 };
 const FAR_LESS_LIKELY = 8;
@@ -54,7 +54,7 @@ function scoreAll(examined: readonly Examined[]) {
   const harmless = all.filter(({ evidence }) => evidence.harmed === 0);
   const satisfiable = Math.max(0, ...harmless.map(({ evidence }) => evidence.satisfied));
   const incurable = Math.min(...all.map(({ evidence }) => (evidence.harmed === 0 ? evidence.uncured : Infinity)));
-  // If the suspect lines gave no green edit, that speaks for the lines that did.
+  // If the suspect lines gave no green edit, that counts in favour of the lines that did.
   const place = Math.max(0.01, ...all.map(({ candidate }) => candidate.weight / candidate.prior));
   return all.map((one) => {
     const { mended, uncured, harmed, unexplained, spread, satisfied } = one.evidence;
@@ -80,7 +80,7 @@ function seemsAccidental({ candidate, evidence }: Scored, all: readonly Scored[]
   const beside = all.filter(
     ({ candidate: { file, line } }) => file === candidate.file && Math.abs(line - candidate.line) <= 1,
   );
-  const least = beside.length >= CROWD.edits ? CROWD.leastPrior : MIN_PRIOR[evidence.oracle];
+  const least = beside.length >= CROWD.edits ? CROWD.minPrior : MIN_PRIOR[evidence.oracle];
   return candidate.origin !== 'undo' && candidate.prior < least;
 }
 
@@ -91,11 +91,11 @@ function isUnfinished({ candidate, evidence, score, size }: Scored, untried: num
   const { oracle, unrestored, unexplained } = evidence;
   if (candidate.origin === 'undo' && size === 1 && oracle === 'last_good' && unrestored + unexplained === 0)
     return false;
-  // With no varied inputs, nothing can tell another candidate from it, or speak for one.
+  // With no varied inputs, nothing can tell another candidate from it, or support one.
   return evidence.inputs > 0 && untried * 2 * LEAD[oracle] > Math.min(score, candidate.weight);
 }
 
-/** Whether a candidate that behaves differently has as much to speak for it. */
+/** Whether a candidate that behaves differently has evidence as good. */
 function hasRival(one: Scored, all: readonly Scored[]): boolean {
   const differing = all.filter((other) => disagreements(one, other) > 0);
   if (differing[0] && differing[0].score * LEAD[one.evidence.oracle] >= one.score) return true;
@@ -129,16 +129,18 @@ function doubtsAbout(one: Scored, all: readonly Scored[], state: SearchState): s
     inputs === 0 &&
       untried < Infinity &&
       !isUndo &&
-      'The reproducer’s inputs could not be varied, so only the reproducer and the tests speak for it.',
+      'The reproducer’s inputs could not be varied, so it was not tried on any input beyond the reproducer and the project’s tests.',
     harmed > 0 && `It breaks ${count(harmed, 'varied input')} that worked before.`,
     (completeness < COMPLETE || leavesTooMany(one)) &&
-      'Inputs much like the reported one still go wrong, so it may cure the example and not the cause.',
-    inputs > 0 && mended === 0 && !isUndo && oracle === 'none' && 'It changes no input but the reported one.',
+      'Some inputs much like the reported one still go wrong, so it may fix the example and not the cause.',
+    inputs > 0 && mended === 0 && !isUndo && oracle === 'none' && 'It changes the result of the reported input and of no varied input, so it may fit only the example.',
     guessIn(one, all),
-    spread > MAX_SPREAD && 'It changes many results that have little to do with the report.',
-    (seemsAccidental(one, all) || score < MIN_SCORE) &&
-      'It may pass by accident: too little else speaks for this edit at this place.',
-    hasRival(one, all) && 'Another edit that behaves differently has as much to speak for it.',
+    spread > MAX_SPREAD && 'It changes the results of inputs made from the project’s tests almost as often as those made from the report, or more often.',
+    seemsAccidental(one, all)
+      ? 'The reproducer passes with it, but edits of this kind are seldom the real fix, and no run shows that this one is.'
+      : score < MIN_SCORE &&
+        'The reproducer passes with it, but the diagnosis and the other runs do not show that this is the right edit at the right line.',
+    hasRival(one, all) && 'Another edit also makes the reproducer pass but gives other results on some inputs, and no run shows which of the two is right.',
   ].filter((doubt) => typeof doubt === 'string');
 }
 
@@ -160,8 +162,8 @@ function rank(examined: readonly Examined[], state: SearchState): Judged[] {
 }
 
 /**
- * Ranks candidates that turn the reproducer green, those at the confirmed cause and then the best first, and says what
- * speaks against each. Stopgaps come last, the smallest undo first, and are no measure for the others.
+ * Ranks candidates that turn the reproducer green, those at the confirmed cause and then the best first, and lists the
+ * doubts about each. Stopgaps come last, the smallest undo first, and are no measure for the others.
  */
 export function judge(examined: readonly Examined[], state: SearchState): Judged[] {
   const fixes = examined.filter(({ stopgap }) => !stopgap);

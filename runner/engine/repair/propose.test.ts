@@ -239,7 +239,7 @@ describe('repairing a bug that is as old as the code', () => {
       suspect: { file: 'index.js', line: 2 },
       maxOptions: 3,
     });
-    expect(tried).toMatch(/\d+ turned the reproducer green/);
+    expect(tried).toMatch(/\d+ made the reproducer pass/);
     expect(proposals.filter(({ support }) => support !== null)).toEqual([]);
   });
 

@@ -25,7 +25,7 @@ function whatWasTried({ tried, green, ranOutOf }: Findings, { baseline, unwritab
     unwritable.length > 0 ? [`Left alone because it is not saved as UTF-8: ${unwritable.join(', ')}.`] : [];
   if (tried === 0) {
     const why =
-      'There was nothing to try: no undo of a culprit commit passes, and no JavaScript, TypeScript or Python line is suspect.';
+      'There was nothing to try: no undo of a culprit commit passes, and no suspected line is in a language that the built-in repair can edit.';
     const late = `The search reached its ${ranOutOf} limit before it could ${offered > 0 ? 'compare' : 'try'} any edits.`;
     return [ranOutOf ? late : why, ...skipped].join(' ');
   }
@@ -37,8 +37,8 @@ function whatWasTried({ tried, green, ranOutOf }: Findings, { baseline, unwritab
   return [
     `Tried ${count(tried, 'small edit')}${ranOutOf ? ` before the ${ranOutOf} limit` : ''}.`,
     green === 0
-      ? 'None turned the reproducer green.'
-      : `${green} turned the reproducer green, and the likeliest were compared ${inputs}.`,
+      ? 'None made the reproducer pass.'
+      : `${green} made the reproducer pass, and the likeliest were compared ${inputs}.`,
     ...(green > 0 && offered === 0
       ? ['None is fit to offer: each breaks a test or other inputs, seems to pass by accident, or has been ruled out.']
       : []),
@@ -46,7 +46,7 @@ function whatWasTried({ tried, green, ranOutOf }: Findings, { baseline, unwritab
   ].join(' ');
 }
 
-/** Searches for small edits that fix the bug, and supports one only where more than the reproducer speaks for it. */
+/** Searches for small edits that fix the bug, and supports one only where there is evidence beyond the reproducer. */
 export async function propose(
   context: JobContext,
   job: JobOf<'propose'>,

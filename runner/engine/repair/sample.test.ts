@@ -82,7 +82,7 @@ describe('repairing the sample', () => {
       return [await repository.diff(base, tree), 'not a patch'];
     }
     const { added, tried } = await repairShop({ ruledOut, work: 5000 });
-    expect(tried).toMatch(/turned the reproducer green/);
+    expect(tried).toMatch(/made the reproducer pass/);
     expect(added).not.toContain(CONFIRMED);
     expect(added.join('\n')).not.toMatch(/4999|-1|[-+] 1/);
   });

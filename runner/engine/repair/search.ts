@@ -31,7 +31,7 @@ export interface Allowance {
 
 const UNDO_SHARE = 2 / 3;
 /** Candidates are tried in rounds, so that progress shows and an early find ends the search. */
-const ROUND = { first: 300, work: 4500, least: 8, maxSlow: 6 };
+const ROUND = { first: 300, work: 4500, min: 8, maxSlow: 6 };
 /** Examining a candidate costs hundreds of trials, so only the likeliest green ones of a round are examined at once. */
 const EXAMINED_A_ROUND = { quick: 16, slow: 2, work: 30_000 };
 
@@ -65,9 +65,9 @@ export async function search(
 
   async function examineLikeliest(green: Candidate[]): Promise<void> {
     const affordable = Math.ceil(EXAMINED_A_ROUND.work / (1 + baseline.samples.length * trials.trialPrice));
-    const most = Math.min(affordable, green.some(isSlow) ? EXAMINED_A_ROUND.slow : EXAMINED_A_ROUND.quick);
-    unexamined = [...unexamined, ...green.slice(most)].sort((a, b) => b.weight - a.weight);
-    for (const one of await examine(trials, baseline, green.slice(0, most)))
+    const limit = Math.min(affordable, green.some(isSlow) ? EXAMINED_A_ROUND.slow : EXAMINED_A_ROUND.quick);
+    unexamined = [...unexamined, ...green.slice(limit)].sort((a, b) => b.weight - a.weight);
+    for (const one of await examine(trials, baseline, green.slice(0, limit)))
       found.examined.push({ ...one, stopgap: await lossOf(one.candidate), branch: await branchEffectOf(one) });
     const wider = unseen(await widen(trials, judge(found.examined, { cause, untried: 0 }), places));
     if (wider.length > 0) await tryAll(wider);
@@ -93,7 +93,7 @@ export async function search(
   const earlier = job.culprit && sourcesAt(repository, job.culprit.parent);
   const source = { places, sources: trials.sources, earlier, inputs: strings };
   const queue = candidateQueue(undos.partial, source);
-  const fullRound = Math.max(ROUND.least, Math.floor(ROUND.work / trials.trialPrice));
+  const fullRound = Math.max(ROUND.min, Math.floor(ROUND.work / trials.trialPrice));
   let untried = 0;
   for (let round = Math.min(ROUND.first, fullRound); ; round = Math.min(2 * round, fullRound)) {
     const candidates = await queue.take({ count: round, maxSlow: ROUND.maxSlow, isSlow }, until);
@@ -102,7 +102,7 @@ export async function search(
     await tryAll(unseen(candidates));
     showProgress(
       context.recorder,
-      `Tried ${count(found.tried, 'edit')}, of which ${found.green} turn the reproducer green`,
+      `Tried ${count(found.tried, 'edit')}, of which ${found.green} make the reproducer pass`,
     );
   }
   const likeliestLeft = () => Math.max(untried, unexamined[0]?.weight ?? 0);

@@ -124,6 +124,34 @@ describe('trials for Python', () => {
   });
 });
 
+describe('trials that import pytest', () => {
+  /** Stands in for pytest, and tells in which process it was imported. */
+  const pytest = 'import os\nimport pluggy\nimported_in = os.getpid()\n';
+  const script = heredoc(
+    'python3',
+    'import os, pytest, pluggy\nfrom sums import add\nprint(pytest.imported_in != os.getpid())\nassert add(2, 3) == pluggy.five',
+  );
+  const sums = 'def add(a, b):\n    return a - b\n';
+
+  it('inherit it from the host after the first', async () => {
+    const files = { 'sums.py': sums, 'site-packages/pytest.py': pytest, 'site-packages/pluggy.py': 'five = 5\n' };
+    const settings = { env: { PYTHONPATH: 'site-packages' } };
+    const { results } = await screen({ files, script, settings, file: 'sums.py', from: '-' }, ['*', '+', '/']);
+    expect(results.map(({ reading, output }) => [reading, output.split('\n')[0]])).toEqual([
+      ['present', 'False'],
+      ['absent', 'True'],
+      ['present', 'True'],
+    ]);
+  });
+
+  it('import it anew where the project is a part of pytest, so that edits of that part count', async () => {
+    const files = { 'sums.py': sums, 'site-packages/pytest.py': pytest, 'pluggy/__init__.py': 'five = 5\n' };
+    const settings = { env: { PYTHONPATH: 'site-packages' } };
+    const seen = await screen({ files, script, settings, file: 'pluggy/__init__.py', from: '5' }, ['4', '-1', '6']);
+    expect(seen).toMatchObject({ quick: true, readings: ['present', 'absent', 'present'] });
+  });
+});
+
 describe('trials for a large Python file', () => {
   it('does not take the time to compile an edit for an endless loop', async () => {
     const unused = `def unused(a):\n${'    a = [a + 1, {"a": a}]\n'.repeat(20_000)}`;

@@ -81,13 +81,13 @@ export async function gatherInputs(
 }
 
 /** Every candidate runs all inputs, so one pass over them may take this much work. Some are kept however slow they are. */
-const PASS = { work: 4500, leastShare: 0.08 };
+const PASS = { work: 4500, minShare: 0.08 };
 
 /** The same share of each set, as many as fit into one pass when each input costs `trialPrice`. */
 export function affordable(inputs: InputSets, trialPrice: number): InputSets {
   const { nearReport, restated, tests, nearTests, strings } = inputs;
   const count = nearReport.length + restated.length + tests.length + nearTests.length;
-  const share = Math.max(PASS.leastShare, PASS.work / (count * trialPrice + 1));
+  const share = Math.max(PASS.minShare, PASS.work / (count * trialPrice + 1));
   const some = (set: Variation[]) => set.slice(0, Math.ceil(set.length * share));
   return {
     nearReport: some(nearReport),

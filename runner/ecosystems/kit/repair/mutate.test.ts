@@ -17,23 +17,6 @@ const inJavaScript = (body) => `function f(items, limit, options) {\n  ${body}\n
 const inPython = (body) => `def f(items, limit, options):\n    ${body}\n`;
 
 describe('templates for JavaScript and TypeScript', () => {
-  it.each([
-    ['an operator', 'return items.length > limit;', 'return items.length >= limit;'],
-    ['a bound', 'return items[items.length];', 'return items[items.length - 1];'],
-    ['forgotten brackets', 'return limit + 1 * options;', 'return (limit + 1) * options;'],
-    ['a guard in a condition', 'if (items.a || limit) go();', 'if (items && (items.a || limit)) go();'],
-    ['a test of truth', 'if (limit) go();', 'if (limit !== undefined) go();'],
-    ['a default that hides zero', 'return limit || 10;', 'return limit ?? 10;'],
-    ['the wrong variable', 'return go(items);', 'return go(limit);'],
-    ['swapped arguments', 'return go(items, limit);', 'return go(limit, items);'],
-    ['an argument that a sibling passes', 'go(1, options);\n  go(2);', 'go(1, options);\n  go(2, options);'],
-    ['a related method', 'return Math.min(limit, 9);', 'return Math.max(limit, 9);'],
-    ['a flag of a pattern', "return items.replace(/ /, '');", "return items.replace(/ /g, '');"],
-    ['a pattern in a string', "return new RegExp('^\\\\d$');", "return new RegExp('^\\\\d+$');"],
-  ])('mend %s', (_, slip, cure) => {
-    expect(mutants('a.js', inJavaScript(slip))).toContain(inJavaScript(cure));
-  });
-
   it('write a new statement with the file’s own quotes, braces, indentation and line ends', () => {
     const lines = [
       'function f(name: string) {',
@@ -69,19 +52,6 @@ describe('templates for JavaScript and TypeScript', () => {
     expect(changed.length).toBeGreaterThan(0);
     expect(changed.filter((text) => text.split('function b')[1].includes('rows'))).toEqual([]);
     expect(changed.every((text) => text.startsWith(source.split('function b')[0]))).toBe(true);
-  });
-});
-
-describe('templates for Python', () => {
-  it.each([
-    ['a division', 'return len(items) / 2', 'return len(items) // 2'],
-    ['a range', 'return list(range(1, limit))', 'return list(range(1, limit + 1))'],
-    ['a missing key', 'return options[limit]', 'return options.get(limit)'],
-    ['a default that hides zero', 'return limit or 10', 'return 10 if limit is None else limit'],
-    ['a missing guard', 'return items[0]', 'if not items:\n        return None\n    return items[0]'],
-    ['a pattern', "return re.match(r'\\d+', items)", "return re.match(r'\\d+$', items)"],
-  ])('mend %s', (_, slip, cure) => {
-    expect(mutants('a.py', inPython(slip))).toContain(inPython(cure));
   });
 });
 

@@ -25,7 +25,7 @@ export function expressionExplanation(context: ExperimentContext): Explanation {
     suggested: false,
     nothing:
       likely.length === 0 && context.cures.length > 0
-        ? 'A small change makes the reproducer pass, but none that is telling enough to be tested as the cause.'
+        ? 'Some small changes make the reproducer pass, but none was tested as the cause: each is of an unlikely kind, is far from the suspects, or was not seen to keep the tests passing.'
         : 'No likely change to one expression was seen to make the reproducer pass and keep the tests passing.',
   };
 }

@@ -26,7 +26,7 @@ const approachOf = ({ approach, way, file, line, after }: Remedy) =>
   approach ??
   `${way === 'guard' ? 'Guards' : 'Narrows'} the added code at ${file}:${line} with ${code(after)}, and removes none of it.`;
 
-/** One that runs have shown to keep both behaviours has all that speaks for an undo, and less against it. */
+/** One that runs have shown to keep both behaviours is as likely as an undo, and loses less. */
 const proven = (remedy: Remedy, keeps: string): Candidate => ({
   ...remedy,
   ...(remedy.way === 'guard' && { title: `Guard the added code in ${remedy.file}` }),

@@ -12,7 +12,7 @@ import { branchSwap, callSwap, statementMoves } from '@/runner/ecosystems/kit/re
 
 export interface Remedy extends Candidate {
   way: 'move' | 'narrow' | 'guard';
-  /** Whether it may well switch the added code off, so that only runs can speak for it. */
+  /** Whether it may well switch the added code off, so that only runs can support it. */
   sweeping: boolean;
 }
 
