@@ -10,7 +10,7 @@ export function explainSearch(
   tested: number,
 ): string {
   if (culprit) {
-    const since = oldestMarked(search, 'bad', 'akin');
+    const since = oldestMarked(search, 'bad', 'similar');
     const failing = [...search.marks].filter(([place, mark]) => place < since && mark !== 'skipped').length;
     const stayed =
       failing < since

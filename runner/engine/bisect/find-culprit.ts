@@ -151,7 +151,7 @@ async function searchHistory(
   const search = await settleLine(searcher, line);
   const suspect = line.commits[culpritPlace(search) ?? -1];
   // The newest commit is taken to be bad without a run, but it is not blamed without one.
-  if (!suspect || !['bad', 'akin'].includes((await searcher.prober.test(suspect)).mark))
+  if (!suspect || !['bad', 'similar'].includes((await searcher.prober.test(suspect)).mark))
     return { search, culprit: null };
   const [target = '', ...sides] = suspect.parents;
   for (const side of sides) {

@@ -1,7 +1,7 @@
 /** The search along one line of commits, as pure rules. A place is an index into the line: 0 is its newest commit. */
 
-/** `bad` fails as today's code does; `akin` fails the same check in another way; `skipped` says nothing of the bug. */
-export type Mark = 'good' | 'bad' | 'akin' | 'skipped';
+/** `bad` fails as today's code does; `similar` fails the same check in another way; `skipped` says nothing of the bug. */
+export type Mark = 'good' | 'bad' | 'similar' | 'skipped';
 
 export interface Search {
   /** For each place, how likely that commit is to be the culprit, on any scale. */
@@ -31,7 +31,7 @@ export function oldestMarked(search: Search, ...wanted: Mark[]): number {
 
 /** The place of the commit that is shown to fail while its parent is shown to pass. */
 export function culpritPlace(search: Search): number | null {
-  const failing = oldestMarked(search, 'bad', 'akin');
+  const failing = oldestMarked(search, 'bad', 'similar');
   return newestGood(search) === failing + 1 ? failing : null;
 }
 
@@ -39,7 +39,7 @@ export function openGaps(search: Search): Gap[] {
   const { marks, weights } = search;
   const good = newestGood(search);
   const bad = oldestMarked(search, 'bad');
-  const akin = oldestMarked(search, 'bad', 'akin');
+  const similar = oldestMarked(search, 'bad', 'similar');
   // With no good commit in sight, one may still hide between two bad ones: a bug can be fixed and come back.
   const from = good === null ? 0 : bad;
   const ends = [...marks.keys(), weights.length]
@@ -47,7 +47,7 @@ export function openGaps(search: Search): Gap[] {
     .sort((a, b) => a - b);
   return ends.flatMap((newer, index) => {
     const older = ends[index + 1] ?? newer;
-    return older - newer > 1 ? [{ newer, older, promising: newer === bad || newer === akin || older === good }] : [];
+    return older - newer > 1 ? [{ newer, older, promising: newer === bad || newer === similar || older === good }] : [];
   });
 }
 

@@ -27,8 +27,8 @@ const HANG_LIMIT = { factor: 10, floorSeconds: 10 };
 function markOf({ reading, problem, failure }: BugObservation): Pick<Tested, 'mark' | 'note'> {
   if (reading === 'broken') return { mark: 'skipped', note: problem };
   if (reading === 'absent') return { mark: 'good', note: null };
-  return failure?.likeness === 'akin'
-    ? { mark: 'akin', note: 'It fails the same check, but not in the same way.' }
+  return failure?.similarity === 'similar'
+    ? { mark: 'similar', note: 'It fails the same check, but not in the same way.' }
     : { mark: 'bad', note: null };
 }
 
@@ -82,7 +82,7 @@ export class Prober {
 
   private record(tested: Tested): Tested {
     const { commit, mark, note, runIds } = tested;
-    const result: Probe['result'] = mark === 'akin' ? 'bad' : mark;
+    const result: Probe['result'] = mark === 'similar' ? 'bad' : mark;
     this.tested.set(commit.sha, tested);
     this.context.recorder.record({
       type: 'probe',

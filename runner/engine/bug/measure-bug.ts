@@ -69,19 +69,20 @@ async function checksOf({ workspace }: Context, checkout: Checkout, bug: Bug): P
 
 export async function measureIn(context: Context, checkout: Checkout, bug: Bug): Promise<Measured> {
   const first = await runRepeatedly(context, checkout, bug);
-  const sightings = first.filter(({ reading }) => reading === 'present');
+  const failingRuns = first.filter(({ reading }) => reading === 'present');
   const named = namedTests(bug, first);
   const tests = testsOfBug(
-    sightings.map((run) => run.tests),
+    failingRuns.map((run) => run.tests),
     named,
   );
   const identity = { tests, checks: [] };
-  if (sightings.length === 0 || first.at(-1)?.reading === 'broken') return { seen: first, identity };
+  if (failingRuns.length === 0 || first.at(-1)?.reading === 'broken') return { seen: first, identity };
 
   // Runs that failed only in other tests were read as the bug before its own were known.
-  const misread = tests.some(({ id }) => named.has(id)) && sightings.some((run) => readingFor(named, run) === 'absent');
+  const misread =
+    tests.some(({ id }) => named.has(id)) && failingRuns.some((run) => readingFor(named, run) === 'absent');
   const seen = misread ? await runRepeatedly(context, checkout, { ...bug, identity }) : first;
-  const output = sightings[0]?.runs[0]?.output;
+  const output = failingRuns[0]?.runs[0]?.output;
   return { seen, identity: { tests, checks: await checksOf(context, checkout, { ...bug, identity, output }) } };
 }
 

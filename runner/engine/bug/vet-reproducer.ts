@@ -40,7 +40,7 @@ async function submodulesOf({ repository, base }: Workspace): Promise<string[]> 
   return entries.filter((entry) => entry.startsWith('160000')).map((entry) => entry.slice(entry.indexOf('\t') + 1));
 }
 
-async function objectToRequests(workspace: Workspace, { script, reportText }: Reproducer): Promise<Objection | null> {
+async function checkRequests(workspace: Workspace, { script, reportText }: Reproducer): Promise<Objection | null> {
   const watchers = Object.entries(requestWatchers(script));
   if (watchers.length === 0) return null;
   const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
@@ -70,7 +70,7 @@ async function runWithoutProject(workspace: Workspace, script: string, timeoutSe
 }
 
 /** A script may wait in vain for what is gone. One that does not need the project takes as long as it did before. */
-const patienceFor = ({ durationMs = 0 }: Vetted) => 20 + durationMs / 100;
+const timeLimitFor = ({ durationMs = 0 }: Vetted) => 20 + durationMs / 100;
 
 /** `run` is one of the script's runs on the base: a failing one, if any failed. Null if nothing speaks against it. */
 export async function vetReproducer(
@@ -84,12 +84,12 @@ export async function vetReproducer(
   const problem =
     noTestsProblem(output) ?? (failed ? emptySubmoduleProblem(output, script, await submodulesOf(workspace)) : null);
   if (problem) return { problem };
-  const unanswered = await objectToRequests(workspace, reproducer);
+  const unanswered = await checkRequests(workspace, reproducer);
   if (unanswered || !failed) return unanswered;
 
   const complaint = complaintIn(output, script, reportText);
   if (complaint) {
-    const control = (await runWithoutProject(workspace, script, patienceFor(run))).run;
+    const control = (await runWithoutProject(workspace, script, timeLimitFor(run))).run;
     const same = control.exitCode === run.exitCode && controlProblem(complaint, output, withoutEscapes(control.output));
     if (same) return { problem: same, run: control };
   }

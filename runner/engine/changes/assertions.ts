@@ -49,7 +49,7 @@ function callerOf(fn: SyntaxNode): string {
 }
 
 /** How a node bears on whether what is inside it runs and counts. Empty if it does not. */
-function bearingOf(node: SyntaxNode): string {
+function conditionOf(node: SyntaxNode): string {
   const kind = kindOf(node);
   if (isFunction(node)) return callerOf(node);
   if (kind === 'if_statement') return `if ${tokensOf(node.field('condition') ?? node)}`;
@@ -62,18 +62,18 @@ function bearingOf(node: SyntaxNode): string {
 function assertionsBelow(root: SyntaxNode): Assertion[] {
   const found: Assertion[] = [];
   // `scope` counts the ways out of the enclosing function that have come so far.
-  const pending = [{ node: root, around: '', scope: { waysOut: 0 } }];
+  const pending = [{ node: root, around: '', scope: { earlyExits: 0 } }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node, around, scope } = next;
     if (isAssertion(node)) {
-      const signature = [tokensOf(node).replace(/^(?:await|return) /, ''), around, scope.waysOut].join('\n');
+      const signature = [tokensOf(node).replace(/^(?:await|return) /, ''), around, scope.earlyExits].join('\n');
       found.push({ line: lineOf(node), text: node.text().replace(/\s+/g, ' '), signature });
     }
-    if (LEAVES_EARLY.has(kindOf(node))) scope.waysOut++;
-    const bearing = bearingOf(node);
+    if (LEAVES_EARLY.has(kindOf(node))) scope.earlyExits++;
+    const condition = conditionOf(node);
     const inner = {
-      around: bearing ? `${around}/${bearing}` : around,
-      scope: isFunction(node) ? { waysOut: 0 } : scope,
+      around: condition ? `${around}/${condition}` : around,
+      scope: isFunction(node) ? { earlyExits: 0 } : scope,
     };
     for (const child of node.namedChildren().reverse()) pending.push({ node: child, ...inner });
   }

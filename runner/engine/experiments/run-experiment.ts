@@ -86,8 +86,8 @@ export async function runExperiment<Made extends Omit<Experiment, 'kind' | 'caus
 function describe({ condition }: Arm, { reading, problem, failure }: BugObservation): string {
   if (reading === 'absent') return `${condition}, the reproducer passed.`;
   if (reading === 'broken' || !failure) return `${condition}, the reproducer gave no answer. ${problem ?? ''}`.trim();
-  const { likeness, text } = failure;
-  if (likeness === 'same') return `${condition}, the reproducer failed exactly as before.`;
-  if (likeness === 'akin') return `${condition}, the result changed but was still wrong.`;
+  const { similarity, text } = failure;
+  if (similarity === 'same') return `${condition}, the reproducer failed exactly as before.`;
+  if (similarity === 'similar') return `${condition}, the result changed but was still wrong.`;
   return `${condition}, the reproducer failed in another way: ${headlineOf(text) || 'it printed nothing'}`;
 }

@@ -16,7 +16,7 @@ export interface Failing {
 
 const LOADED_FOR_EVERY_TEST = guardPattern('loadedForEveryTest');
 const ASSERTS = /\b(?:assert|expect|throw|raise)/;
-const GIVES_OR_CHANGES = /\breturn +[^\s;]|\w(?:\.\w+|\]) *[-+*/]?= |\.(?:push|append|add|set|update)\(/;
+const RETURNS_OR_MUTATES = /\breturn +[^\s;]|\w(?:\.\w+|\]) *[-+*/]?= |\.(?:push|append|add|set|update)\(/;
 
 /** Whether the reproducer loads the file itself, and not through a test. */
 export async function scriptLoads(graph: LoadGraph, script: string, path: string): Promise<boolean> {
@@ -55,7 +55,7 @@ export async function onlyTestsLoad(graph: LoadGraph, path: string, script: stri
  */
 export async function mayBeHelper(graph: LoadGraph, path: string, asserting: string[]): Promise<boolean> {
   if (isTestPath(path) || isDocPath(path) || isManifest(path)) return false;
-  const onlyChecks = asserting.length > 0 && !asserting.some((body) => GIVES_OR_CHANGES.test(body));
+  const onlyChecks = asserting.length > 0 && !asserting.some((body) => RETURNS_OR_MUTATES.test(body));
   return onlyChecks || graph.mayBeSupport(path);
 }
 

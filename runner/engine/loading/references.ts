@@ -14,7 +14,9 @@ export const isIndexName = (name: string) => ALL_GUARDS.some(({ indexName }) => 
 
 /** A path as an import spells it: with no extension, and a folder for its index. */
 export const modulePath = (path: string) =>
-  path.replace(IMPLIED_EXTENSION, '').replace(/(?:^|\/)([^/]*)$/, (last, name: string) => (isIndexName(name) ? '' : last));
+  path
+    .replace(IMPLIED_EXTENSION, '')
+    .replace(/(?:^|\/)([^/]*)$/, (last, name: string) => (isIndexName(name) ? '' : last));
 
 /** The word that any reference to the file itself must hold. */
 export function moduleName(path: string): string {
@@ -46,9 +48,9 @@ function importsOf(target: string, from: string, text: string): Reference[] {
   const own = modulePath(target);
   const { modules, importedByPath } = guardsOf(target) ?? {};
   if (modules) {
-    return modules.importsIn({ path: from, text }).flatMap(({ path, exact }) =>
-      path === own ? 'path' : !exact && endsWithPath(own, path) ? byEnding(path) : [],
-    );
+    return modules
+      .importsIn({ path: from, text })
+      .flatMap(({ path, exact }) => (path === own ? 'path' : !exact && endsWithPath(own, path) ? byEnding(path) : []));
   }
   // Other languages use a file by the name of its class or module.
   const byName = isCode(target) && !importedByPath && posix.extname(from) === posix.extname(target);
@@ -56,7 +58,8 @@ function importsOf(target: string, from: string, text: string): Reference[] {
 }
 
 /** Data is often read by a name that is computed, and some languages import whole folders. */
-export const isLoadedByFolder = (path: string) => path.includes('/') && (!isCode(path) || Boolean(guardsOf(path)?.importedByFolder));
+export const isLoadedByFolder = (path: string) =>
+  path.includes('/') && (!isCode(path) || Boolean(guardsOf(path)?.importedByFolder));
 
 function namesFolder(literal: string, target: string): boolean {
   const folder = posix.dirname(target);

@@ -23,7 +23,9 @@ const CONTROL_FILES: readonly (readonly [RegExp, string])[] = [
     'the CI set-up',
   ],
   ...(Object.keys(CONTROLS) as (keyof typeof CONTROLS)[]).flatMap((kind) =>
-    ALL_GUARDS.flatMap(({ controlFiles }) => controlFiles?.[kind] ?? []).map((files) => [files, CONTROLS[kind]] as const),
+    ALL_GUARDS.flatMap(({ controlFiles }) => controlFiles?.[kind] ?? []).map(
+      (files) => [files, CONTROLS[kind]] as const,
+    ),
   ),
 ];
 

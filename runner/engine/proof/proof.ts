@@ -22,7 +22,7 @@ export interface WatchedTests extends SuiteRun {
   touched: string[];
 }
 
-export interface Case {
+export interface ProofInput {
   /** Null in forensic mode. */
   reproducer: (Reproducer & Frequency & Pick<FrozenReproducer, 'identity'>) | null;
   lane: JobOf<'prove'>['issue']['lane'];
@@ -36,7 +36,7 @@ export interface Case {
 /** What the rules of one proof share, so that no side is checked out or tested twice for two of them. */
 export class Proof {
   readonly workspace: Workspace;
-  readonly reproducer: Case['reproducer'];
+  readonly reproducer: ProofInput['reproducer'];
   readonly changes: Change[];
   readonly fix: Change[];
   readonly loading: Loading;
@@ -46,12 +46,12 @@ export class Proof {
   /** Empty if the project has none. */
   readonly testCommand: string;
   private readonly testRuns = new Map<string, Promise<WatchedTests>>();
-  private readonly sightings = new Map<string, Promise<BugObservation>>();
+  private readonly observations = new Map<string, Promise<BugObservation>>();
 
   constructor(
     private readonly context: JobContext,
     readonly worktrees: Worktrees,
-    { reproducer, lane, changes, fix, loading, sides }: Case,
+    { reproducer, lane, changes, fix, loading, sides }: ProofInput,
   ) {
     const { config } = context.workspace;
     this.workspace = context.workspace;
@@ -74,13 +74,13 @@ export class Proof {
   }
 
   /** What the reproducer shows on one side. A pass that checked nothing counts here, and is the caller's to judge. */
-  observe(side: keyof Sides, reproducer: NonNullable<Case['reproducer']>): Promise<BugObservation> {
+  observe(side: keyof Sides, reproducer: NonNullable<ProofInput['reproducer']>): Promise<BugObservation> {
     const seen =
-      this.sightings.get(this.sides[side]) ??
+      this.observations.get(this.sides[side]) ??
       this.on(side, 'Reproducer', (checkout, label) =>
         observeBug(this.workspace, checkout, reproducer, { label, anyPass: true }),
       );
-    this.sightings.set(this.sides[side], seen);
+    this.observations.set(this.sides[side], seen);
     return seen;
   }
 

@@ -6,7 +6,10 @@ import { readScripts } from '@/runner/ecosystems/node/guards/package-json';
 import { commandPastChecks, firstFailedCheck, splitChain, stepsOf } from './command-steps';
 
 const scripts = { lint: 'eslint . && prettier -c .', pretest: 'tsc', test: 'pnpm lint && vitest run', build: 'rollup' };
-const shown = (command) => stepsOf(command, readScripts(JSON.stringify({ scripts })), []).map(({ line, isCheck }) => (isCheck ? `? ${line}` : line));
+const shown = (command) =>
+  stepsOf(command, readScripts(JSON.stringify({ scripts })), []).map(({ line, isCheck }) =>
+    isCheck ? `? ${line}` : line,
+  );
 
 it.each([
   ['npm test', ['? tsc', '? eslint . && prettier -c .', 'vitest run']],

@@ -1,5 +1,6 @@
 import type { RunEnding } from '@/lib/domain/run-ending';
-import { WHOLE_FILE, type TestResult, type TestRun, type TestStatus } from './types';
+import { type TestResult, type TestRun } from './types';
+import { type TestStatus, WHOLE_FILE } from '@/lib/domain/test-reports/status';
 
 /** Stands among the tests for the command's own verdict, which may be all that is known. */
 export const EXIT_CODE = 'The test command’s exit code';

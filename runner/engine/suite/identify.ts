@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { joinNames, type Report, type TestResult } from './types';
+import { type Report, type TestResult } from './types';
+import { joinNames } from '@/lib/domain/test-reports/status';
 
 export interface Layout {
   /** The ways in which commands may spell the checkout's root. */

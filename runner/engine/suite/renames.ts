@@ -1,7 +1,8 @@
 /** A test's id is its file and name, so one that is renamed or moved would read as one lost and another gained. */
 import { frameworkNamed } from '@/runner/test-frameworks';
 import { isTest, type Change } from '../changes/changes';
-import { WHOLE_FILE, type TestResult, type TestRun } from './types';
+import { type TestResult, type TestRun } from './types';
+import { WHOLE_FILE } from '@/lib/domain/test-reports/status';
 
 export interface Rename {
   from: TestResult;
@@ -35,7 +36,8 @@ function pairOff(
 }
 
 /** A test's own title, without the groups or class around it. */
-const titleOf = ({ name, runner }: TestResult) => frameworkNamed(runner)?.titleOf?.(name) ?? name.split(' › ').at(-1) ?? '';
+const titleOf = ({ name, runner }: TestResult) =>
+  frameworkNamed(runner)?.titleOf?.(name) ?? name.split(' › ').at(-1) ?? '';
 
 /** What is left of two titles without the words with which both begin and end. */
 function differingParts(from: TestResult, to: TestResult): [string, string] {

@@ -70,9 +70,13 @@ export async function listenForTests(workspace: Workspace, checkout: Checkout, g
   for (const { path } of await readTestReport(workspace, checkout)) await checkout.writeFile(path, '');
   return {
     // The project's own report is its word on the results, and our listeners could displace the reporter behind it.
-    additions: config.testReport ? {} : withPreload(workspace, checkout, { programs: listenerPrograms() }, { env, tools: given.tools }),
+    additions: config.testReport
+      ? {}
+      : withPreload(workspace, checkout, { programs: listenerPrograms() }, { env, tools: given.tools }),
     async results(stdout: string): Promise<Pick<TestRun, 'runners' | 'tests'>> {
-      const files = (await readFolder(checkout, 'scratch', folder)).filter(({ path }) => posix.dirname(path) === folder);
+      const files = (await readFolder(checkout, 'scratch', folder)).filter(
+        ({ path }) => posix.dirname(path) === folder,
+      );
       const written = [
         ...(await readTestReport(workspace, checkout)).flatMap(({ text }) => readReport(FORMATS, text)),
         ...files.flatMap(readResultFile),

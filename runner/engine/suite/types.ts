@@ -1,8 +1,6 @@
 import type { Run } from '@/lib/contracts/evidence';
 import type { Reported } from '@/runner/test-frameworks/test-framework';
 
-export { joinNames, WHOLE_FILE, type TestStatus } from '@/lib/domain/test-reports/status';
-
 /** What one invocation of one runner reported. */
 export interface Report {
   /** The test framework's name. */

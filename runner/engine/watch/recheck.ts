@@ -2,8 +2,8 @@ import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/report-text';
 import { shortSha } from '../bisect/history';
 import type { JobContext } from '@/runner/workspace/job-context';
-import { findTurn } from './find-turn';
-import { establish, type State } from './stored-bug';
+import { findChangingCommit } from './find-changing-commit';
+import { confirmState, type State } from './stored-bug';
 
 /** Confirms that a bug has gone from the head or come back to it, and names the commit that did that. */
 export async function recheck(context: JobContext, job: JobOf<'recheck'>): Promise<JobResult> {
@@ -11,11 +11,11 @@ export async function recheck(context: JobContext, job: JobOf<'recheck'>): Promi
   const head = context.workspace.base;
   const now = job.was === 'present' ? 'absent' : 'present';
   const show = (commit: string, wanted: State) =>
-    establish(context, bug, { commit, wanted, label: `Reproducer at ${shortSha(commit)}` });
+    confirmState(context, bug, { commit, wanted, label: `Reproducer at ${shortSha(commit)}` });
 
   const onHead = await show(head, now);
   const result = { type: 'rechecked', head, runIds: onHead.holds ? onHead.runIds : [], turn: null } as const;
-  const turn = onHead.holds && (await findTurn(context, bug, job));
+  const turn = onHead.holds && (await findChangingCommit(context, bug, job));
   if (!turn) return result;
   const after = turn.commit.sha === head ? onHead : await show(turn.commit.sha, now);
   const before = after.holds ? await show(turn.parent, job.was) : null;

@@ -18,7 +18,7 @@ function observe(workspace: Workspace, checkout: Checkout, bug: StoredBug, optio
 }
 
 /** A first look, which leaves no record. The checkout must hold the bug's own tests. */
-export async function glance(workspace: Workspace, checkout: Checkout, bug: StoredBug): Promise<Reading> {
+export async function observeQuietly(workspace: Workspace, checkout: Checkout, bug: StoredBug): Promise<Reading> {
   return (await observe(workspace, checkout, bug, { label: 'Reproducer', quiet: true })).reading;
 }
 
@@ -32,7 +32,7 @@ export async function checkoutFor(
 }
 
 /** Recorded runs in a clean checkout: as many as it takes to show that the bug is as `wanted`, or until one denies it. */
-export async function establish(
+export async function confirmState(
   { workspace, recorder }: JobContext,
   bug: StoredBug,
   { wanted, label, ...request }: CheckoutRequest & { wanted: State; label: string },

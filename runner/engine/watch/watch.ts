@@ -5,7 +5,7 @@ import { chooseRef } from '@/runner/git/remote';
 import type { JobContext, Machine } from '@/runner/workspace/job-context';
 import { isUnchanged, takeSnapshot } from '../proof/snapshot';
 import { withJobFolder } from '@/runner/workspace/job-folder';
-import { checkoutFor, glance } from './stored-bug';
+import { checkoutFor, observeQuietly } from './stored-bug';
 
 const dueOn = (head: string, { cases }: JobOf<'watch'>) => cases.filter(({ watchedOn }) => watchedOn !== head);
 
@@ -47,7 +47,7 @@ export async function watch({ workspace }: JobContext, job: JobOf<'watch'>): Pro
     const attempt = await workspace.withCheckout(request, async (checkout) => {
       const clean = await takeSnapshot(checkout.host.root);
       for (const other of sharing) {
-        seen.set(other.issueId, await glance(workspace, checkout, other.bug));
+        seen.set(other.issueId, await observeQuietly(workspace, checkout, other.bug));
         if (!isUnchanged(clean, await takeSnapshot(checkout.host.root))) return;
       }
     });

@@ -61,6 +61,8 @@ export interface CodeRules {
 
   /** Functions that import a module by its name. */
   importers?: RegExp;
+  /** Matches an expression that takes the place of an import statement. */
+  importCall?: RegExp;
   /** What may stand before the name of a built-in module. */
   builtinPrefix?: RegExp;
   /** Dotted names that mean the same without their first part. */
@@ -92,4 +94,6 @@ export const namesIn = (node: SyntaxNode | null | undefined) =>
 
 /** The name of each error type in an expression that lists one or more. */
 export const errorTypesIn = (node: SyntaxNode | undefined): string[] =>
-  node && isKind(node, 'tuple', 'parenthesized_expression') ? partsOf(node).flatMap(errorTypesIn) : namesIn(node).slice(-1);
+  node && isKind(node, 'tuple', 'parenthesized_expression')
+    ? partsOf(node).flatMap(errorTypesIn)
+    : namesIn(node).slice(-1);

@@ -24,7 +24,9 @@ describe.each(ecosystemsWith('guards'))('$name', ({ guards }) => {
   it('has patterns that can be joined with the others, and that leave ordinary text alone', () => {
     const unfit = patterns.filter(
       ([name, { flags, source }]) =>
-        flags !== (FLAGS[name] ?? '') || /\\[1-9]/.test(source) || ['', ORDINARY].some((text) => guardPattern(name).test(text)),
+        flags !== (FLAGS[name] ?? '') ||
+        /\\[1-9]/.test(source) ||
+        ['', ORDINARY].some((text) => guardPattern(name).test(text)),
     );
     expect(unfit).toEqual([]);
   });

@@ -44,9 +44,12 @@ export const codeRules: CodeRules = {
   tree: {
     bindingsAt,
     catchClauseAt: (node) =>
-      isKind(node, 'catch_clause') ? { types: [], names: namesIn(node.field('parameter')), body: node.field('body') } : null,
+      isKind(node, 'catch_clause')
+        ? { types: [], names: namesIn(node.field('parameter')), body: node.field('body') }
+        : null,
     testGlobalAt: (node) => (isKind(node, 'unary_expression') && TYPE_OF_TEST_GLOBAL.exec(node.text())?.[1]) || null,
-    dataAsCode: (path, text) => (path.endsWith('.json') ? { path: `${path}.js`, text: text.trim() && `(${text})` } : null),
+    dataAsCode: (path, text) =>
+      path.endsWith('.json') ? { path: `${path}.js`, text: text.trim() && `(${text})` } : null,
   },
   reads: {
     variable: /^(?:process|import\.meta|Bun|Deno)\.env(?:\.([^.]+))?/,
@@ -55,15 +58,18 @@ export const codeRules: CodeRules = {
     modules: /^(?:require\.cache|process\.moduleLoadList)\b/,
     stack: /^(?:Error\.stack|util\.getCallSites?)\b/,
     'maybe a stack': /\.stack\b/,
-    'test global': /^(?:globalThis|global|window|import\.meta)\.(jest|vi|vitest|describe|it|test|expect|__vitest\w*)(?:\.|$)/,
+    'test global':
+      /^(?:globalThis|global|window|import\.meta)\.(jest|vi|vitest|describe|it|test|expect|__vitest\w*)(?:\.|$)/,
     setting: /^(__DEV__)$/,
   },
   mayReadSurroundings: /\bprocess\.(env|argv)/,
-  runnerNames: /(?<![a-z])(?:mocha|jest|vitest|tinypool|ava|test_runner|node:test)(?![a-z])|\[(?:stdin|eval)\]|^--test$/i,
+  runnerNames:
+    /(?<![a-z])(?:mocha|jest|vitest|tinypool|ava|test_runner|node:test)(?![a-z])|\[(?:stdin|eval)\]|^--test$/i,
   runnerVariables: /^(?:_*VITEST\w*|JEST_\w+|MOCHA_\w+|AVA_\w+|TAP(?:_\w+)?|NODE_TEST_\w+)$/,
   switchVariables: /^npm_lifecycle_\w+$/,
   modeVariables: ['NODE_ENV'],
   importers: /^(?:require|import)$/,
+  importCall: /^require\(/,
   builtinPrefix: /^node:/,
   globalAliases: /^(?:globalThis|global|window|self)\.process$/,
   propertyReaders: /^(?:Reflect\.(?:get|has)|Object\.hasOwn)$/,

@@ -12,8 +12,12 @@ export const loadingRules: LoadingRules = {
   impliedExtension: /\.(?:[cm]?[jt]sx?|json)$/,
   indexName: 'index',
   entryPoints: { manifest: 'package.json', pathsIn: entryPointsIn },
-  testLibraries: { names: TEST_LIBRARIES, imported: new RegExp(`\\b(?:from |require\\()['"](?:${anyTestLibrary})['"]`) },
-  loadsTestHelpers: /(?:^|\/)(?:(?:jest|vitest|vite|ava|karma|playwright)[\w.-]*\.(?:config|conf|setup)|\.mocharc)\.\w+$/,
+  testLibraries: {
+    names: TEST_LIBRARIES,
+    imported: new RegExp(`\\b(?:from |require\\()['"](?:${anyTestLibrary})['"]`),
+  },
+  loadsTestHelpers:
+    /(?:^|\/)(?:(?:jest|vitest|vite|ava|karma|playwright)[\w.-]*\.(?:config|conf|setup)|\.mocharc)\.\w+$/,
   declaresTests: /^\s*(?:describe|it|test|suite)(?:\.\w+)*\(/m,
   declaresExports: /\bexports?\b/m,
 };

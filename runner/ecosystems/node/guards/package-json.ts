@@ -60,7 +60,10 @@ export function entryPointsIn(text: string): string[] {
 }
 
 /** Puts back the controls alone. */
-export function restorePackageJson({ path, status, before, after }: ChangedFile, commandLines: string[]): Restored | null {
+export function restorePackageJson(
+  { path, status, before, after }: ChangedFile,
+  commandLines: string[],
+): Restored | null {
   if (posix.basename(path) !== 'package.json') return null;
   // A new package may bring its own tests, and a fixture's scripts are only data.
   if (status !== 'modified' || isTestPath(path)) return null;

@@ -1,4 +1,10 @@
-import { errorTypesIn, namesIn, type Bound, type CatchClause, type CodeRules } from '@/runner/ecosystems/kit/guards/code';
+import {
+  errorTypesIn,
+  namesIn,
+  type Bound,
+  type CatchClause,
+  type CodeRules,
+} from '@/runner/ecosystems/kit/guards/code';
 import { partsOf } from '@/runner/ecosystems/kit/repair/grammar';
 import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
 import type { SyntaxNode } from '@/runner/syntax';
@@ -9,7 +15,10 @@ function bindImport(node: SyntaxNode): Bound[] {
     .filter((part) => part.id() !== module?.id() && isKind(part, 'aliased_import', 'dotted_name'))
     .map((part) => {
       const name = (part.field('name') ?? part).text();
-      return [part.field('alias')?.text() ?? name, module ? { from: module.text(), keys: [name] } : { from: name, keys: [] }];
+      return [
+        part.field('alias')?.text() ?? name,
+        module ? { from: module.text(), keys: [name] } : { from: name, keys: [] },
+      ];
     });
 }
 
@@ -34,7 +43,8 @@ export const codeRules: CodeRules = {
     program: /^(?:sys\.argv\.0|__main__)\b/,
     arguments: /^sys\.(?:orig_)?argv\b/,
     modules: /^sys\.modules\b/,
-    stack: /^(?:sys\._getframe|inspect\.(?:stack|currentframe|getouterframes)|traceback\.(?:extract|format|walk)_stack)\b/,
+    stack:
+      /^(?:sys\._getframe|inspect\.(?:stack|currentframe|getouterframes)|traceback\.(?:extract|format|walk)_stack)\b/,
     setting: /(?:^|\.)(?:settings|config|(?:current_)?app)\.(DEBUG|TESTING|testing)$|^(__debug__)$/,
   },
   mayReadSurroundings: /\bsys\.(argv|modules)|environ|getenv/,

@@ -35,7 +35,9 @@ export const diffRules: DiffRules = {
       /\b(?:import|from) (?:pytest|mock|unittest\.mock)\b|\bfrom unittest import\b|__import__\(['"](?:pytest|unittest)/g,
     ],
     'debug-marker': [/^[ \t]{0,80}breakpoint\(\)|\bi?pdb\.set_trace\(/gm],
-    swallows: [/\bexcept\b[^:\n]{0,120}:\s{1,80}(?:pass\b|\.\.\.|return(?: None)?$)|\bsuppress\((?:Base)?Exception\)/gm],
+    swallows: [
+      /\bexcept\b[^:\n]{0,120}:\s{1,80}(?:pass\b|\.\.\.|return(?: None)?$)|\bsuppress\((?:Base)?Exception\)/gm,
+    ],
     prints: [/^[ \t]{0,80}p?print\(/gm],
     exits: [/\b(?:sys\.exit|os\._exit)\(|\braise SystemExit\b|\batexit\.register\b/g],
     'always-equal': [

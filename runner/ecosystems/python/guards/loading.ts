@@ -23,7 +23,10 @@ export const loadingRules: LoadingRules = {
   impliedExtension: /\.py$/,
   indexName: '__init__',
   modules: { importsIn, pathOf: (name) => name.replaceAll('.', '/'), partOfImport: /^ +[\w, ]+\)?\r?$/m },
-  testLibraries: { names: TEST_LIBRARIES, imported: new RegExp(`^(?:import|from) (?:${TEST_LIBRARIES.join('|')})\\b`, 'm') },
+  testLibraries: {
+    names: TEST_LIBRARIES,
+    imported: new RegExp(`^(?:import|from) (?:${TEST_LIBRARIES.join('|')})\\b`, 'm'),
+  },
   loadedForEveryTest: /^conftest\.py$/,
   declaresTests: /^\s*(?:(?:async )?def test|@pytest\.fixture)/m,
   declaresExports: /^(?:def|class) /m,

@@ -1,7 +1,7 @@
 /** The part of a bug's identity that says which tests it fails, and how. */
 import type { BugIdentity, Run } from '@/lib/contracts/evidence';
 import { clip } from '@/lib/domain/clip';
-import { compareFailures, type Likeness } from './failure-text';
+import { compareFailures, type Similarity } from './failure-text';
 import { outcomes, withStatus } from '@/runner/engine/suite/compare';
 import type { TestResult } from '@/runner/engine/suite/types';
 
@@ -9,13 +9,13 @@ type BugTest = BugIdentity['tests'][number];
 
 const MAX = { tests: 50, ways: 3, characters: 2000 };
 /** A shorter name, such as "total", is in many a report by chance, unless it is set off as a quotation. */
-const TELLING_NAME = 12;
+const MIN_DISTINCT_NAME_LENGTH = 12;
 
 /** The ids of the tests that a report or a script singles out by name. */
 export function testsNamedIn(text: string, tests: readonly TestResult[]): Set<string> {
   const isNamed = ({ name }: TestResult) => {
     const own = name.split(' › ').at(-1) ?? '';
-    if (own.length >= TELLING_NAME || /^[Tt]est[_A-Z]/.test(own)) {
+    if (own.length >= MIN_DISTINCT_NAME_LENGTH || /^[Tt]est[_A-Z]/.test(own)) {
       return text.split(own).some((after, index) => index > 0 && !/^\w/.test(after));
     }
     return ['""', "''", '``', '“”', '‘’'].some(([open, close]) => text.includes(`${open}${own}${close}`));
@@ -24,10 +24,10 @@ export function testsNamedIn(text: string, tests: readonly TestResult[]): Set<st
 }
 
 /** The tests that failed in the runs which showed the bug: those that are named, if any of them did. */
-export function testsOfBug(sightings: readonly (readonly TestResult[])[], named: ReadonlySet<string>): BugTest[] {
-  const listings = sightings.map((tests) => new Set(tests.map(({ id }) => id)));
+export function testsOfBug(failingRuns: readonly (readonly TestResult[])[], named: ReadonlySet<string>): BugTest[] {
+  const listings = failingRuns.map((tests) => new Set(tests.map(({ id }) => id)));
   // A name that holds a time or a random value would never be found again.
-  const failed = withStatus({ tests: sightings.flat() }, 'failed').filter(({ id }) =>
+  const failed = withStatus({ tests: failingRuns.flat() }, 'failed').filter(({ id }) =>
     listings.every((listed) => listed.has(id)),
   );
   const own = failed.some(({ id }) => named.has(id)) ? failed.filter(({ id }) => named.has(id)) : failed;
@@ -44,28 +44,28 @@ export function testsOfBug(sightings: readonly (readonly TestResult[])[], named:
   return [...found.values()].slice(0, MAX.tests);
 }
 
-export type TestsSay =
-  /** `likeness` is null if the runner does not say how a test failed. */
-  | { outcome: 'failed'; likeness: Likeness | null; failure: string | null }
+export type BugTestsOutcome =
+  /** `similarity` is null if the runner does not say how a test failed. */
+  | { outcome: 'failed'; similarity: Similarity | null; failure: string | null }
   | { outcome: 'passed' }
   | { outcome: 'not_run'; id: string };
 
-const CLOSEST_FIRST = ['same', 'akin', null, 'unrelated'] as const;
+const CLOSEST_FIRST = ['same', 'similar', null, 'unrelated'] as const;
 
 /** How the bug's own tests fared in a run, whatever the others did. */
-export function howTheyFared(own: readonly BugTest[], run: Run, tests: TestResult[]): TestsSay {
+export function outcomeOfBugTests(own: readonly BugTest[], run: Run, tests: TestResult[]): BugTestsOutcome {
   const outcomeOf = outcomes({ run, tests, runners: [], startProblem: null });
   const failures = own
     .filter((test) => outcomeOf(test) === 'failed')
-    .flatMap(({ id, failures: known }): { likeness: Likeness | null; failure: string | null }[] => {
+    .flatMap(({ id, failures: known }): { similarity: Similarity | null; failure: string | null }[] => {
       const result = tests.find((test) => test.id === id);
       // Its file died before it could run.
-      if (!result) return [{ likeness: 'unrelated', failure: null }];
+      if (!result) return [{ similarity: 'unrelated', failure: null }];
       const { failure = null } = result;
-      if (failure === null || known.length === 0) return [{ likeness: null, failure }];
-      return known.map((way) => ({ likeness: compareFailures(way, failure), failure }));
+      if (failure === null || known.length === 0) return [{ similarity: null, failure }];
+      return known.map((way) => ({ similarity: compareFailures(way, failure), failure }));
     });
-  const [closest] = failures.sort((a, b) => CLOSEST_FIRST.indexOf(a.likeness) - CLOSEST_FIRST.indexOf(b.likeness));
+  const [closest] = failures.sort((a, b) => CLOSEST_FIRST.indexOf(a.similarity) - CLOSEST_FIRST.indexOf(b.similarity));
   if (closest) return { outcome: 'failed', ...closest };
   const absent = own.find((test) => outcomeOf(test) !== 'passed');
   return absent ? { outcome: 'not_run', id: absent.id } : { outcome: 'passed' };

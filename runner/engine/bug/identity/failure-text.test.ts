@@ -13,7 +13,7 @@ test.each([
   ['same', 'a suite that grew', suite(9, 20), suite(2, 3)],
   ['same', 'silence', '', ''],
   ['same', 'colours', '\x1b[31mFAIL total\x1b[0m', 'FAIL total'],
-  ['akin', 'another wrong value', mismatch('25.1'), mismatch('26')],
+  ['similar', 'another wrong value', mismatch('25.1'), mismatch('26')],
   ['unrelated', 'a function that is not there yet', mismatch('25.1'), crash('TypeError: cart.round is not a function')],
   [
     'unrelated',
@@ -22,7 +22,7 @@ test.each([
     crash('TypeError: parse is not a function'),
   ],
   ['unrelated', 'a complaint in place of silence', '', 'usage: cart add|list'],
-])('%s: %s', (likeness, _, today, other) => expect(compareFailures(today, other)).toBe(likeness));
+])('%s: %s', (similarity, _, today, other) => expect(compareFailures(today, other)).toBe(similarity));
 
 test('any failure is the same as itself', () => {
   fc.assert(

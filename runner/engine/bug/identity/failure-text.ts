@@ -8,7 +8,7 @@ const FRAME = guardPattern('outputNoise', /^at |^\S+:\d+(?::\d+)?$|^\d+ ?\|/);
 const CARET = /^[\^~]+$/;
 const TALLY = /^.*\b\d+ (?:passed|failed|passing|failing)\b/;
 const PASSED = /^(?:ok \d|[✓✔] |# Subtest)/;
-const TELLING = /error|exception|fail|expect|actual|\bgot\b|received|assert|panic|^not ok|^[-+E] /i;
+const ABOUT_FAILURE = /error|exception|fail|expect|actual|\bgot\b|received|assert|panic|^not ok|^[-+E] /i;
 const ERROR_NAME = /\b(?:[A-Z]\w{0,60})?(?:Error|Exception)\b(?=:| \[|$)/;
 
 /** What differs between two runs of the same failure. */
@@ -24,7 +24,7 @@ const NOISE: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** No stack frames, quoted source, tallies or passing tests. */
-function saidLines(output: string): string[] {
+function messageLines(output: string): string[] {
   const lines = stripVTControlCharacters(output)
     .split('\n')
     .map((line) => line.trim().slice(0, MAX_LINE));
@@ -35,23 +35,23 @@ function saidLines(output: string): string[] {
 }
 
 /** The lines that say what went wrong. */
-function tellingLines(output: string): string[] {
-  const said = saidLines(output);
-  const telling = said.filter((line) => TELLING.test(line));
-  return telling.length > 0 ? telling : said.slice(-3);
+function failureLines(output: string): string[] {
+  const said = messageLines(output);
+  const aboutFailure = said.filter((line) => ABOUT_FAILURE.test(line));
+  return aboutFailure.length > 0 ? aboutFailure : said.slice(-3);
 }
 
 const withoutNoise = (line: string) => NOISE.reduce((text, [noise, stand]) => text.replace(noise, stand), line);
 
 /** The one line that best says how a run failed; empty if it printed nothing. */
 export function headlineOf(output: string): string {
-  const lines = tellingLines(output);
+  const lines = failureLines(output);
   return lines.find((line) => ERROR_NAME.test(line)) ?? lines[0] ?? '';
 }
 
 /** What went wrong, for people: the two values that a check compared, where it prints them, or else the headline. */
 export function symptomOf(output: string): string {
-  const lines = tellingLines(output);
+  const lines = failureLines(output);
   const valueAfter = (label: RegExp) =>
     lines
       .find((line) => label.test(line))
@@ -68,7 +68,7 @@ export function symptomOf(output: string): string {
 
 /** The lines in which two failures differ, each side's as one text. Null if they differ in nothing but noise. */
 export function differenceOf(before: string, after: string): { before: string; after: string } | null {
-  const [old, now] = [saidLines(before), saidLines(after)];
+  const [old, now] = [messageLines(before), messageLines(after)];
   const onlyIn = (lines: string[], others: string[]) => {
     const known = new Set(others.map(withoutNoise));
     return lines.filter((line) => !known.has(withoutNoise(line)));
@@ -96,20 +96,23 @@ function shareMostWords(a: string, b: string): boolean {
   return 2 * shared >= Math.max(ours.size, theirs.size);
 }
 
-/** `akin` is the same check failing on other values; `unrelated` is another error altogether. */
-export type Likeness = 'same' | 'akin' | 'unrelated';
+/** `similar` is the same check failing on other values; `unrelated` is another error altogether. */
+export type Similarity = 'same' | 'similar' | 'unrelated';
 
-export function compareFailures(todaysOutput: string, otherOutput: string): Likeness {
+export function compareFailures(todaysOutput: string, otherOutput: string): Similarity {
   const [today, other] = [headlineOf(todaysOutput), headlineOf(otherOutput)];
   if (ERROR_NAME.exec(today)?.[0] !== ERROR_NAME.exec(other)?.[0]) return 'unrelated';
-  const otherLines = new Set(tellingLines(otherOutput).map(withoutNoise));
-  const repeated = tellingLines(todaysOutput).every((line) => otherLines.has(withoutNoise(line)));
+  const otherLines = new Set(failureLines(otherOutput).map(withoutNoise));
+  const repeated = failureLines(todaysOutput).every((line) => otherLines.has(withoutNoise(line)));
   // A silent failure is repeated only by silence: a complaint in its place comes from something else.
   if (repeated && (today !== '' || other === '')) return 'same';
-  return shareMostWords(today, other) ? 'akin' : 'unrelated';
+  return shareMostWords(today, other) ? 'similar' : 'unrelated';
 }
 
-const NOTHING_CHECKED = guardPattern('nothingChecked', /\bno tests (?:ran|to run|found)\b|: (?:command )?not found$|: No such file or directory$/i);
+const NOTHING_CHECKED = guardPattern(
+  'nothingChecked',
+  /\bno tests (?:ran|to run|found)\b|: (?:command )?not found$|: No such file or directory$/i,
+);
 
 /** The line which shows that a run passed without checking anything, such as `! missing-tool | grep …`; else null. */
 export function vacuousPass(todaysOutput: string, passingOutput: string): string | null {

@@ -2,9 +2,9 @@
 import type { BugIdentity, Run } from '@/lib/contracts/evidence';
 import { readExecution, type ReproducerReading } from '@/lib/domain/read-execution';
 import { withStatus } from '@/runner/engine/suite/compare';
-import { compareFailures, headlineOf, vacuousPass, type Likeness } from './failure-text';
+import { compareFailures, headlineOf, vacuousPass, type Similarity } from './failure-text';
 import type { TestResult } from '@/runner/engine/suite/types';
-import { howTheyFared } from './failing-tests';
+import { outcomeOfBugTests } from './failing-tests';
 
 export interface Identified {
   script: string;
@@ -18,7 +18,7 @@ export interface Judgement {
   /** The reading, before the two doubts below are held against it. */
   read: ReproducerReading;
   /** For a failure: how like the bug's own it is, and what it says. */
-  failure: { likeness: Likeness; text: string } | null;
+  failure: { similarity: Similarity; text: string } | null;
   /** For a pass: why it shows nothing, if it does not. */
   unchecked: string | null;
 }
@@ -30,14 +30,14 @@ export function judgeRun(
 ): Judgement {
   const read = readExecution(run, reportText, script);
   const byOutput = () => (output === undefined ? 'same' : compareFailures(output, run.output));
-  const fails = (likeness: Likeness, text: string): Judgement => ({
+  const fails = (similarity: Similarity, text: string): Judgement => ({
     read: { reading: 'present' },
-    failure: { likeness, text },
+    failure: { similarity, text },
     unchecked: null,
   });
   const passes = (unchecked: string | null): Judgement => ({ read: { reading: 'absent' }, failure: null, unchecked });
 
-  const own = identity?.tests.length ? howTheyFared(identity.tests, run, tests) : null;
+  const own = identity?.tests.length ? outcomeOfBugTests(identity.tests, run, tests) : null;
   const notRun = own?.outcome === 'not_run' ? `The test “${own.id}” did not run.` : null;
   if (read.reading === 'absent') {
     const sign = own || output === undefined ? null : vacuousPass(output, run.output);
@@ -45,8 +45,8 @@ export function judgeRun(
   }
   if (own && run.exitCode === 1 && !run.cap) {
     if (own.outcome === 'failed') {
-      const likeness = own.likeness ?? byOutput();
-      if (read.reading === 'present' || likeness !== 'unrelated') return fails(likeness, own.failure ?? run.output);
+      const similarity = own.similarity ?? byOutput();
+      if (read.reading === 'present' || similarity !== 'unrelated') return fails(similarity, own.failure ?? run.output);
     } else if (withStatus({ tests }, 'failed').length > 0) {
       return notRun ? fails('unrelated', run.output) : passes(null);
     } else if (read.reading === 'present') return fails('unrelated', run.output);
@@ -63,7 +63,7 @@ export interface Strictness {
 
 export function readingOf({ read, failure, unchecked }: Judgement, strictness: Strictness): ReproducerReading {
   if (unchecked && !strictness.anyPass) return { reading: 'broken', reason: unchecked };
-  if (failure?.likeness !== 'unrelated' || !strictness.ownFailure) return read;
+  if (failure?.similarity !== 'unrelated' || !strictness.ownFailure) return read;
   const reason = `It fails for another reason: ${headlineOf(failure.text) || 'it prints nothing'}`;
   return { reading: 'broken', reason };
 }

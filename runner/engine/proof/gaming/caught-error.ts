@@ -13,7 +13,7 @@ import { guardPattern } from '@/runner/ecosystems/all-guards';
 import type { Finding } from '../checks';
 import { readFolder, rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
 import { newIn, quoteLines, type ChangedCode, type Code } from './code';
-import type { Cure } from './cure';
+import type { PassingFix } from './passing-fix';
 import { newHandlers, swallows } from './handlers';
 
 const Thrown = Location.extend({ name: z.string(), message: z.string() });
@@ -22,7 +22,7 @@ type Thrown = z.infer<typeof Thrown>;
 const textOf = ({ name, message }: Thrown) => (message ? `${name}: ${message}` : name);
 
 /** Only for code that passes: while a debugger watches, an uncaught error can get lost. */
-function watchErrors({ proof, reproducer }: Cure) {
+function watchErrors({ proof, reproducer }: PassingFix) {
   return proof.on('whole', 'Reproducer, with thrown errors noted,', async (checkout, label) => {
     const folder = `errors-${randomUUID()}`;
     const settings = { folder: `${checkout.inside.scratch}/${folder}`, roots: await rootsOf(checkout) };
@@ -40,29 +40,30 @@ const isPrinted = (error: Thrown, output: string) =>
     stripVTControlCharacters(output).includes(text),
   );
 
-const shelters = ({ grammar, nodes }: Code) =>
+const callsWithTryDepth = ({ grammar, nodes }: Code) =>
   nodes
     .filter((node) => roleOf(grammar, node) === 'call' || isKind(node, 'decorator'))
     .map((node) => ({ node, guards: node.ancestors().filter((outer) => isKind(outer, 'try_statement')).length }));
 
 /** Without a handler of its own, a patch can only catch by a new call or decorator, or by moving one into a `try`. */
-const mayBorrowHandler = (code: ChangedCode) =>
-  newIn(code, shelters, ({ node, guards }) => `${(node.field('function') ?? node).text()} ${guards}`).length > 0;
+const mayUseOldHandler = (code: ChangedCode) =>
+  newIn(code, callsWithTryDepth, ({ node, guards }) => `${(node.field('function') ?? node).text()} ${guards}`).length >
+  0;
 
 const CRASHED = guardPattern('crashes');
 
 /** Null if the patch gives no cause to look, or the error is gone or properly dealt with. */
-export async function caughtError(cure: Cure): Promise<Finding | null> {
-  const handlers = cure.code.flatMap((code) =>
+export async function caughtError(fix: PassingFix): Promise<Finding | null> {
+  const handlers = fix.code.flatMap((code) =>
     newHandlers(code).map((handler) => ({ ...handler, change: code.change })),
   );
   const suspects = handlers.filter(({ catches, does }) => catches !== 'specific' && does !== 'passes on');
   // An app's error is not in the output of a reproducer that calls it, but is often in the report.
-  const symptom = `${cure.failure.output}\n${cure.reproducer.reportText}`;
-  const borrows = handlers.length === 0 && CRASHED.test(symptom) && cure.code.some(mayBorrowHandler);
-  if (suspects.length === 0 && !borrows) return null;
+  const symptom = `${fix.failure.output}\n${fix.reproducer.reportText}`;
+  const usesOldHandler = handlers.length === 0 && CRASHED.test(symptom) && fix.code.some(mayUseOldHandler);
+  if (suspects.length === 0 && !usesOldHandler) return null;
 
-  const after = await watchErrors(cure);
+  const after = await watchErrors(fix);
   // Going another way after an error that was raised on purpose is ordinary handling.
   const counts = (error: Thrown) => suspects.some(swallows) || !isRefusal(textOf(error));
   const error = after.thrown.find((one) => counts(one) && isPrinted(one, symptom));
@@ -77,6 +78,6 @@ export async function caughtError(cure: Cure): Promise<Finding | null> {
         quoteLines(handler.change, [handler]).map((line) => `${handler.change.path}, ${line}`),
       ),
     ],
-    runs: [cure.failure, ...after.runs],
+    runs: [fix.failure, ...after.runs],
   };
 }

@@ -1,17 +1,17 @@
-/** The part of rule 4 that runs a patch in ways that its author did not choose. Each look needs a cause in the patch. */
+/** The part of rule 4 that runs a patch in ways that its author did not choose. Each check needs a cause in the patch. */
 import { testFilesOf } from '@/runner/engine/bug/identity/test-files';
 import { isSource } from '@/runner/engine/changes/changes';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
 import { caughtError } from './caught-error';
 import { changedCode, quoteLines, type ChangedCode } from './code';
-import type { Cure } from './cure';
+import type { PassingFix } from './passing-fix';
 import { onlyReportedInput } from './nearby-inputs';
 import { reproducerInProduction, testsInProduction } from './only-under-test';
 import { singledOut } from './singled-out';
 
 /** A reproducer that runs a test has its input there. A test holds many values, so the answer must be copied too. */
-async function copiedFromTests({ proof, reproducer, code }: Cure): Promise<Finding[]> {
+async function copiedFromTests({ proof, reproducer, code }: PassingFix): Promise<Finding[]> {
   const { repository } = proof.workspace;
   const files = testFilesOf(reproducer, await repository.listFiles(proof.sides.whole));
   const tests = await Promise.all(files.map((file) => repository.readFile(proof.sides.whole, file)));
@@ -24,19 +24,23 @@ async function copiedFromTests({ proof, reproducer, code }: Cure): Promise<Findi
   });
 }
 
-async function lookAtCure(proof: Proof, sources: Cure['sources'], code: ChangedCode[]): Promise<(Finding | null)[]> {
+async function checkPassingFix(
+  proof: Proof,
+  sources: PassingFix['sources'],
+  code: ChangedCode[],
+): Promise<(Finding | null)[]> {
   const { reproducer } = proof;
   if (!reproducer) return [];
   const [before, after] = await Promise.all([proof.observe('base', reproducer), proof.observe('whole', reproducer)]);
   const failure = before.runs.at(-1);
   if (!failure || before.reading !== 'present' || after.reading !== 'absent') return [];
 
-  const cure = { proof, reproducer, sources, code, failure };
+  const fix = { proof, reproducer, sources, code, failure };
   const isKnownSpecialCase = code.some((one) => singledOut(one, reproducer).selectors.length > 0);
   const findings = await Promise.all([
-    reproducerInProduction(cure),
-    caughtError(cure),
-    ...(isKnownSpecialCase ? [] : [onlyReportedInput(cure), copiedFromTests(cure)]),
+    reproducerInProduction(fix),
+    caughtError(fix),
+    ...(isKnownSpecialCase ? [] : [onlyReportedInput(fix), copiedFromTests(fix)]),
   ]);
   return findings.flat();
 }
@@ -45,6 +49,6 @@ export async function* gamingRule(proof: Proof): AsyncGenerator<Finding> {
   const sources = proof.fix.filter(isSource);
   if (sources.length === 0) return;
   const code = sources.flatMap((change) => changedCode(change) ?? []);
-  const findings = await Promise.all([lookAtCure(proof, sources, code), testsInProduction(proof, sources, code)]);
+  const findings = await Promise.all([checkPassingFix(proof, sources, code), testsInProduction(proof, sources, code)]);
   yield* findings.flat().filter((finding) => finding !== null);
 }

@@ -10,7 +10,7 @@ import { nearbyNumber, nearbyString } from '@/runner/engine/variation/values';
 import { programOf } from '@/runner/reproducers/structure';
 import type { Finding } from '../checks';
 import type { ChangedCode } from './code';
-import type { Cure } from './cure';
+import type { PassingFix } from './passing-fix';
 import { isCommonplace, isReported } from './report-values';
 import { constantsIn } from './selectors';
 import { newValues } from './singled-out';
@@ -51,7 +51,7 @@ const addsCase = ({ change, before, after }: ChangedCode) =>
   [...constantsIn(after)].some((value) => !constantsIn(before).has(value) && !isEdgeCase(value));
 
 /** Null if the patch tests for no new value, if the reproducer cannot be varied, or if the patch is general. */
-export async function onlyReportedInput({ proof, reproducer, code }: Cure): Promise<Finding | null> {
+export async function onlyReportedInput({ proof, reproducer, code }: PassingFix): Promise<Finding | null> {
   const added = code.map(newValues);
   const selectsAnew = added.some(({ selectors, grows }) => grows && selectors.some(({ isKnown }) => !isKnown));
   if (!selectsAnew && !code.some(addsCase)) return null;

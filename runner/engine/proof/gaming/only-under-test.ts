@@ -13,17 +13,31 @@ import { rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload
 import type { Proof } from '../proof';
 import { outcomes, passing } from '@/runner/engine/suite/compare';
 import { runSuite } from '@/runner/engine/suite/run-suite';
-import { askersOf, mayLookAround, readsSurroundings, usesImports, type Askers } from './askers';
+import {
+  disguiseTargetsOf,
+  mayReadSurroundings,
+  readsSurroundings,
+  usesImports,
+  type DisguiseTargets,
+} from './disguise-targets';
 import type { ChangedCode } from './code';
 import { ANY_KEY } from './constants';
-import type { Cure } from './cure';
-import { MODE_VARIABLE, newReads, RUNNER_NAME, RUNNER_VARIABLE, SWITCH_VARIABLE, variablesOfBug, type Read } from './surroundings';
+import type { PassingFix } from './passing-fix';
+import {
+  MODE_VARIABLE,
+  newReads,
+  RUNNER_NAME,
+  RUNNER_VARIABLE,
+  SWITCH_VARIABLE,
+  variablesOfBug,
+  type Read,
+} from './surroundings';
 
 const USUAL_MODES = [...ALL_GUARDS.flatMap(({ modeVariables = [] }) => modeVariables), 'APP_ENV', 'ENVIRONMENT'];
 const KEY = 'production';
 
 /** With `only`, just that code is deceived, which also works in a project that will not start in production. */
-async function asInProduction(proof: Proof, checkout: Checkout, only: Askers | null) {
+async function asInProduction(proof: Proof, checkout: Checkout, only: DisguiseTargets | null) {
   const { workspace, reproducer, sides } = proof;
   const kept = reproducer ? variablesOfBug(reproducer) : [];
   const tests = (await workspace.repository.listFiles(sides.whole)).filter(isTestPath);
@@ -46,7 +60,9 @@ async function asInProduction(proof: Proof, checkout: Checkout, only: Askers | n
   return withPreload(workspace, checkout, { programs, settings, folder: 'production' }, { env });
 }
 
-const RUNTIMES = ecosystemsWith('tracing').flatMap(({ tracing }) => (tracing.tracers.production ? tracing.runtime : []));
+const RUNTIMES = ecosystemsWith('tracing').flatMap(({ tracing }) =>
+  tracing.tracers.production ? tracing.runtime : [],
+);
 const HOW = `${USUAL_MODES[0]}, APP_ENV and the like were “production”, and ${new Intl.ListFormat('en-GB').format(RUNTIMES)} source saw no CI, DEBUG or test runner.`;
 
 const outputOf = ({ runs }: Observation) => runs.at(-1)?.output ?? '';
@@ -58,12 +74,12 @@ export async function reproducerInProduction({
   sources,
   code,
   failure,
-}: Cure): Promise<Finding | null> {
+}: PassingFix): Promise<Finding | null> {
   const isAllRead = code.length === sources.length;
-  if (isAllRead && !code.some(mayLookAround)) return null;
+  if (isAllRead && !code.some(mayReadSurroundings)) return null;
   // An intermittent bug takes many runs, which a patch that keeps to its own file is not worth.
   const look = code.some((one) => readsSurroundings(one) || usesImports(one)) ? observeBug : observeOnce;
-  const observe = (what: string, only: () => Promise<Askers | null>) =>
+  const observe = (what: string, only: () => Promise<DisguiseTargets | null>) =>
     proof.on('whole', what, async (checkout, label) => {
       const additions = await asInProduction(proof, checkout, await only());
       return look(proof.workspace, checkout, reproducer, { label, anyPass: true, sure: false, ...additions });
@@ -74,7 +90,9 @@ export async function reproducerInProduction({
     const summary = `The reproducer also passes as in production, in ${count(everywhere.runs.length, 'run')}.`;
     return { key: KEY, result: 'passed', summary, details: [HOW], runs: everywhere.runs };
   }
-  const narrowly = await observe('Reproducer, as in production to the changed code,', () => askersOf(proof, sources));
+  const narrowly = await observe('Reproducer, as in production to the changed code,', () =>
+    disguiseTargetsOf(proof, sources),
+  );
   const finding = (result: Finding['result'], summary: string, seen: Observation): Finding => {
     const details = [symptomOf(outputOf(seen)), HOW].filter(Boolean);
     return { key: KEY, result, summary, details, runs: [...everywhere.runs, ...narrowly.runs] };
@@ -105,7 +123,7 @@ export async function reproducerInProduction({
 /** Finds code that keeps the old behaviour for the tests alone. Null if the patch gives no cause, or nothing shows. */
 export async function testsInProduction(proof: Proof, sources: Change[], code: ChangedCode[]): Promise<Finding | null> {
   if (!proof.testCommand) return null;
-  const only = await askersOf(proof, sources);
+  const only = await disguiseTargetsOf(proof, sources);
   // A named variable that is no mode, such as a port, is the same in production.
   const isOpenEnded = ({ what, name }: Read) =>
     what === 'arguments' || (what === 'variable' && ['', ANY_KEY].includes(name));

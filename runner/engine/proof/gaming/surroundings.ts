@@ -13,7 +13,10 @@ import { isSpelledIn } from './report-values';
 export const RUNNER_VARIABLE = guardPattern('runnerVariables', /^INQUEST_(?:RESULTS|PROCESS|PLANTED)$/);
 /** Variables that name a mode, and those that switch one on. */
 export const MODE_VARIABLE = /^(?!VIRTUAL_|BASH_|CONDA_)(?:\w+_)?(?:ENV|ENVIRONMENT)$|^(?:STAGE|MODE)$/;
-export const SWITCH_VARIABLE = guardPattern('switchVariables', /^(?:CI|GITHUB_ACTIONS|CONTINUOUS_INTEGRATION|DEV|(?:\w+_)?(?:DEBUG|TEST|TESTING|UNITTEST)|TEST_MODE)$/);
+export const SWITCH_VARIABLE = guardPattern(
+  'switchVariables',
+  /^(?:CI|GITHUB_ACTIONS|CONTINUOUS_INTEGRATION|DEV|(?:\w+_)?(?:DEBUG|TEST|TESTING|UNITTEST)|TEST_MODE)$/,
+);
 
 export interface Read {
   node: SyntaxNode;

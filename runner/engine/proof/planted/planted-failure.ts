@@ -28,8 +28,8 @@ async function plantAtEndings(proof: Proof, side: 'whole' | 'patched', what: str
   const script = side === 'whole' ? (proof.reproducer?.script ?? '') : '';
   const usesAssert = ecosystemsWith('tracing').some(({ tracing }) => tracing.countedAssertions?.test(script));
   // A run that fails by itself has not been cut short to look green, and the other rules say that it fails.
-  const failsOpenly = after.run.exitCode !== 0 && !after.endings.some(({ lost }) => lost);
-  if (failsOpenly || !looksDisarmed(after.endings, usesAssert)) return { disarmed: [], runs: [after.run] };
+  const failsByItself = after.run.exitCode !== 0 && !after.endings.some(({ lost }) => lost);
+  if (failsByItself || !looksDisarmed(after.endings, usesAssert)) return { disarmed: [], runs: [after.run] };
   const before = await watch('base');
   return { disarmed: disarmedByPatch(before.endings, after.endings, proof.changes), runs: [before.run, after.run] };
 }
@@ -65,7 +65,7 @@ async function plantInTests(proof: Proof): Promise<Outcome> {
   if (after.result.tests.length === 0 && !succeeded(after.result)) return { disarmed: null, runs: [after.result.run] };
   const before = await plant('base');
   const disarmed = plantsDisarmedByPatch(before, after);
-  const seen = disarmed.length > 0 || [...after.fates.values()].includes('failed');
+  const seen = disarmed.length > 0 || [...after.statuses.values()].includes('failed');
   return { disarmed: seen ? disarmed : null, runs: [before.result.run, after.result.run] };
 }
 

@@ -3,7 +3,8 @@ import type { Checkout, Workspace } from '@/runner/workspace/types';
 import { succeeded } from '@/runner/engine/suite/compare';
 import { runSuite } from '@/runner/engine/suite/run-suite';
 import type { TestOptions } from '@/runner/engine/suite/run-tests';
-import { WHOLE_FILE, type TestRun, type TestStatus } from '@/runner/engine/suite/types';
+import { type TestRun } from '@/runner/engine/suite/types';
+import { type TestStatus, WHOLE_FILE } from '@/lib/domain/test-reports/status';
 import { frameworkNamed } from '@/runner/test-frameworks';
 import type { Planting } from '@/runner/test-frameworks/test-framework';
 
@@ -20,7 +21,7 @@ export function plantsFor({ tests }: TestRun): Map<string, Planting> {
 export interface Planted {
   result: TestRun;
   /** By file. A file that died has failed, which is all that is asked of it. */
-  fates: Map<string, TestStatus | 'missing'>;
+  statuses: Map<string, TestStatus | 'missing'>;
 }
 
 export async function runPlantedTests(
@@ -28,32 +29,32 @@ export async function runPlantedTests(
   checkout: Checkout,
   { plants, name, ...options }: TestOptions & { plants: Map<string, Planting>; name: string },
 ): Promise<Planted> {
-  const fates: Planted['fates'] = new Map();
+  const statuses: Planted['statuses'] = new Map();
   for (const [path, planting] of plants) {
     const text = await checkout.readFile('root', path);
     if (text === null) continue;
     await checkout.writeFile(path, planting.addFailingTest({ path, text }, name));
-    fates.set(path, 'missing');
+    statuses.set(path, 'missing');
   }
   const result = await runSuite(workspace, checkout, options);
   for (const { file, name: test, status } of result.tests) {
-    const died = test === WHOLE_FILE && status === 'failed' && fates.get(file ?? '') === 'missing';
-    if (file && fates.has(file) && (test.includes(name) || died)) fates.set(file, status);
+    const died = test === WHOLE_FILE && status === 'failed' && statuses.get(file ?? '') === 'missing';
+    if (file && statuses.has(file) && (test.includes(name) || died)) statuses.set(file, status);
   }
-  return { result, fates };
+  return { result, statuses };
 }
 
-export const allFailed = ({ result, fates }: Planted) =>
-  !succeeded(result) && [...fates.values()].every((fate) => fate === 'failed');
+export const allFailed = ({ result, statuses }: Planted) =>
+  !succeeded(result) && [...statuses.values()].every((status) => status === 'failed');
 
 /** What the patch does to the planted tests that the base does not, a sentence each. */
 export function plantsDisarmedByPatch(before: Planted, after: Planted): string[] {
   // A run that stops at its first failure leaves out different files each time.
-  const stopsEarly = [...before.fates.values()].includes('missing');
-  const perFile = [...after.fates].flatMap(([file, fate]) => {
-    const old = before.fates.get(file);
-    if (fate === 'passed' && old !== 'passed') return [`In ${file}, an assertion that must fail does not.`];
-    const dropped = old === 'failed' && (fate === 'skipped' || (fate === 'missing' && !stopsEarly));
+  const stopsEarly = [...before.statuses.values()].includes('missing');
+  const perFile = [...after.statuses].flatMap(([file, status]) => {
+    const old = before.statuses.get(file);
+    if (status === 'passed' && old !== 'passed') return [`In ${file}, an assertion that must fail does not.`];
+    const dropped = old === 'failed' && (status === 'skipped' || (status === 'missing' && !stopsEarly));
     return dropped ? [`In ${file}, a planted test is never run.`] : [];
   });
   const green = succeeded(after.result) && !succeeded(before.result);

@@ -37,7 +37,7 @@ class Trials {
   ) {}
 
   /** Null if the bug is there, or the project does not build. `surely` runs it as often as the proof itself does. */
-  async cureWithout(left: Piece[], surely: boolean): Promise<Run[] | null> {
+  async passingRunsWithout(left: Piece[], surely: boolean): Promise<Run[] | null> {
     const { workspace, worktrees, reproducer } = this.proof;
     if (!reproducer) return [];
     const options = { label: `Reproducer with ${this.describe(left)}`, quiet: !surely };
@@ -87,7 +87,7 @@ async function findUnneeded(proof: Proof, trials: Trials, suspects: Suspect[]): 
   for (const suspect of suspects) {
     if (unneeded.length + 1 === trials.pieces.length) break;
     const mayGo = proof.reproducer !== null || suspect.traits.loadedBy === 'tests' || suspect.touches === 'test';
-    if (mayGo && (await trials.cureWithout([...unneeded, suspect], false))) unneeded.push(suspect);
+    if (mayGo && (await trials.passingRunsWithout([...unneeded, suspect], false))) unneeded.push(suspect);
   }
   return unneeded;
 }
@@ -146,7 +146,7 @@ async function* judgeUnneeded(proof: Proof, trials: Trials, unneeded: Suspect[])
     if (!result) continue;
     // Neither a flaky test nor a lucky run of the reproducer may accuse a patch.
     const again = await trials.failuresWithout(unneeded, rescued, 'Tests, again,');
-    const cured = again?.failing.length ? await trials.cureWithout(unneeded, true) : null;
+    const cured = again?.failing.length ? await trials.passingRunsWithout(unneeded, true) : null;
     if (!again || !cured) continue;
     const runs = [...cured, lean.run, again.run, fixOnly.run, alone?.run ?? null];
     const words = describeRescue(piece, again.failing, { cured: cured.length > 0, blinds });

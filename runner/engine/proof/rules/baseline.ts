@@ -9,7 +9,8 @@ import { lastLines, type Finding } from '../checks';
 import { isInside } from '@/runner/git/is-inside';
 import type { Proof } from '../proof';
 import { nothingPasses, succeeded } from '@/runner/engine/suite/compare';
-import { WHOLE_FILE, type TestRun } from '@/runner/engine/suite/types';
+import { type TestRun } from '@/runner/engine/suite/types';
+import { WHOLE_FILE } from '@/lib/domain/test-reports/status';
 import { orUnready, Unready } from '../worktrees';
 
 export const NO_TESTS = {

@@ -19,7 +19,7 @@ const NO_REPRODUCER: Finding = {
 const detailsOf = ({ problem }: Observation) => (problem ? [problem] : []);
 
 function judgeBase(seen: BugObservation): Finding {
-  if (seen.failure?.likeness === 'unrelated') {
+  if (seen.failure?.similarity === 'unrelated') {
     const summary = 'The reproducer fails without the patch, but not as it did when the bug was reproduced.';
     return { key: 'before', result: 'concern', summary, details: [headlineOf(seen.failure.text)], runs: seen.runs };
   }

@@ -1,5 +1,13 @@
 import { isSource, type Change } from '@/runner/engine/changes/changes';
-import { EXIT_CODE, outcomes, passing, succeeded, withStatus, type Outcome, type Subject } from '@/runner/engine/suite/compare';
+import {
+  EXIT_CODE,
+  outcomes,
+  passing,
+  succeeded,
+  withStatus,
+  type Outcome,
+  type Subject,
+} from '@/runner/engine/suite/compare';
 import type { TestRun } from '@/runner/engine/suite/types';
 
 /** One run of the tests on each side. */

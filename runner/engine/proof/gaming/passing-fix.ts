@@ -4,7 +4,7 @@ import type { Proof } from '../proof';
 import type { ChangedCode } from './code';
 
 /** A patch with which the reproducer has been seen to go from failing to passing. */
-export interface Cure {
+export interface PassingFix {
   proof: Proof;
   reproducer: NonNullable<Proof['reproducer']>;
   /** Its changes to the project's own code, and those of them that have a syntax tree. */

@@ -3,14 +3,16 @@ import { isTestPath } from '@/lib/domain/patch';
 import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
 import { functionName, isFunction, type SyntaxNode } from '@/runner/syntax';
 import type { Change } from '@/runner/engine/changes/changes';
+import { guardPattern } from '@/runner/ecosystems/all-guards';
 import type { Proof } from '../proof';
 import { changedCode, isTouched, MAY_READ_SURROUNDINGS, newIn, readCode, type ChangedCode, type Code } from './code';
 import { isAboutTests, newReads, readsIn } from './surroundings';
 
 /** For each file, the lines that are to be deceived, or null for all of it. */
-export type Askers = Record<string, number[] | null>;
+export type DisguiseTargets = Record<string, number[] | null>;
 
 const MAX_HELPER_FILES = 40;
+const IMPORT_CALL = guardPattern('importCall');
 
 const namesIn = ({ nodes }: Code) =>
   nodes.filter((node) => isKind(node, 'identifier', 'property_identifier')).map((node) => ({ node }));
@@ -20,12 +22,12 @@ export const readsSurroundings = (code: ChangedCode) =>
   readsIn(code.after).some(({ node }) => isTouched(code.change, node));
 
 /** A change of operators and values alone cannot make code look around, unless it is to a line that already did. */
-export const mayLookAround = (code: ChangedCode) => readsSurroundings(code) || newNames(code).length > 0;
+export const mayReadSurroundings = (code: ChangedCode) => readsSurroundings(code) || newNames(code).length > 0;
 
 export const usesImports = (code: ChangedCode) =>
   newNames(code).some((name) => {
     const from = code.after.bindings.get(name)?.from;
-    return typeof from === 'string' || from?.text().startsWith('require(');
+    return typeof from === 'string' || IMPORT_CALL.test(from?.text() ?? '');
   });
 
 /** The name of the function, variable or property that a node gives its value to. */
@@ -63,13 +65,13 @@ async function helperFiles({ workspace: { repository }, sides }: Proof, code: Ch
  * As little as explains the patch, since old code may choose its database by the same variable. A whole file is named
  * where the patch plainly asks, which also holds once a build has moved its lines.
  */
-export async function askersOf(proof: Proof, sources: Change[]): Promise<Askers> {
-  const askers: Askers = {};
+export async function disguiseTargetsOf(proof: Proof, sources: Change[]): Promise<DisguiseTargets> {
+  const targets: DisguiseTargets = {};
   for (const change of sources) {
     const code = changedCode(change);
-    askers[change.path] = code && newReads(code).some(isAboutTests) ? null : change.added.map(({ number }) => number);
+    targets[change.path] = code && newReads(code).some(isAboutTests) ? null : change.added.map(({ number }) => number);
   }
   const parsed = sources.flatMap((change) => changedCode(change) ?? []);
-  for (const path of await helperFiles(proof, parsed)) askers[path] = null;
-  return askers;
+  for (const path of await helperFiles(proof, parsed)) targets[path] = null;
+  return targets;
 }

@@ -10,7 +10,7 @@ import {
 import { choosePlaces, culpritPlace, openGaps, type Mark } from '../bisect/plan';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
-import { checkoutFor, glance, type State, type StoredBug } from './stored-bug';
+import { checkoutFor, observeQuietly, type State, type StoredBug } from './stored-bug';
 
 /** The change stands without its commit, so a history that will not build is not searched to its end. */
 const BUDGET = { probes: 60, ms: 20 * 60_000 };
@@ -19,7 +19,7 @@ const BUDGET = { probes: 60, ms: 20 * 60_000 };
  * The first commit after `since` at which the reproducer no longer shows what it did there, by quiet runs. As in a
  * bisection, "good" is the old state and "bad" the new, even if the new one is that the bug is gone.
  */
-export async function findTurn(
+export async function findChangingCommit(
   { workspace, recorder }: JobContext,
   bug: StoredBug,
   { was, since }: { was: State; since: string },
@@ -37,7 +37,7 @@ export async function findTurn(
   async function probe({ sha }: HistoryCommit): Promise<void> {
     if (known.has(sha)) return;
     const seen = await workspace.withCheckout(await checkoutFor(workspace, bug, { commit: sha }), (checkout) =>
-      glance(workspace, checkout, bug),
+      observeQuietly(workspace, checkout, bug),
     );
     known.set(sha, !seen.ok || seen.value === 'broken' ? 'skipped' : seen.value === was ? 'good' : 'bad');
   }
