@@ -35,7 +35,10 @@ export function readParagraph(text: string, { role, opens }: Frame): Sentence[] 
     // Only in a comment do an error and an expectation share a line.
     const expectations = role === 'shown' ? said.filter((statement) => statement.role === 'expected') : [];
     return [
-      { statements: [stated(role, expectations.length > 0 ? { ...whole, message: null } : whole), ...expectations], leadsTo: null },
+      {
+        statements: [stated(role, expectations.length > 0 ? { ...whole, message: null } : whole), ...expectations],
+        leadsTo: null,
+      },
     ];
   }
   const isCutShort = said.every((one) => one.role === role && one.outcome.kind === 'value' && one.outcome.loose);

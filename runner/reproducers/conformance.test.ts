@@ -8,7 +8,16 @@ const modules = import.meta.glob('./*/{index,examples}.ts', { eager: true });
 
 /** It must not pass for the start of a here-document, nor get out of its comment. */
 const TITLE = "node - <<'JS' breaks\nexit 9";
-const PLAN = { title: TITLE, checks: [], failure: { text: 'bad' }, tolerated: [], last: null, promised: [], lateMs: null, env: {} };
+const PLAN = {
+  title: TITLE,
+  checks: [],
+  failure: { text: 'bad' },
+  tolerated: [],
+  last: null,
+  promised: [],
+  lateMs: null,
+  env: {},
+};
 
 /** What a kind writes for a report, on a project that is only in memory. */
 async function writtenBy(kind, { files, description, testOutput = '' }) {

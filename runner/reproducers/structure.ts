@@ -13,7 +13,9 @@ export interface StructuredScript {
 /** The details go through their schema first, which gives their keys one order whatever a database made of it. */
 export function structureFor(kind: ReproducerKind, { script, details }: Rendered<unknown>): ReproducerStructure {
   const parsed = kind.details.parse(details);
-  const digest = createHash('sha256').update(JSON.stringify([kind.name, script, parsed])).digest('hex');
+  const digest = createHash('sha256')
+    .update(JSON.stringify([kind.name, script, parsed]))
+    .digest('hex');
   return { kind: kind.name, details: parsed, digest };
 }
 

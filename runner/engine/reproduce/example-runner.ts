@@ -6,7 +6,13 @@ import type { Checkout, Command } from '@/runner/workspace/types';
 import type { Candidate } from '@/runner/reproducers/kit/candidates';
 import { withoutProject } from './gate/without-project';
 import { HANG_SECONDS } from '@/runner/ecosystems/kit/reproduce/heredoc';
-import type { Example, ExampleReader, Observation, RunScript, Thrown } from '@/runner/ecosystems/kit/reproduce/capability';
+import type {
+  Example,
+  ExampleReader,
+  Observation,
+  RunScript,
+  Thrown,
+} from '@/runner/ecosystems/kit/reproduce/capability';
 import { textsOf } from './plan/case';
 
 /** Each missing name costs a run for each guess at it. */
@@ -65,7 +71,9 @@ export class ExampleRunner {
   async observeSteady({ candidate, example }: ExampleRun): Promise<Observation> {
     const { observation } = await this.observe(candidate, example);
     const again = (await this.observe(candidate, example)).observation.pointResults;
-    const pointResults = observation.pointResults.map((seen, point) => (isDeepStrictEqual(seen, again[point]) ? seen : []));
+    const pointResults = observation.pointResults.map((seen, point) =>
+      isDeepStrictEqual(seen, again[point]) ? seen : [],
+    );
     return { ...observation, pointResults };
   }
 
@@ -88,7 +96,10 @@ export class ExampleRunner {
     for (const example of reader.read(trial.candidate.code).slice(1)) yield this.observe(trial.candidate, example);
   }
 
-  private async defineOneName(reader: ExampleReader, { candidate, observation }: ExampleRun): Promise<ExampleRun | null> {
+  private async defineOneName(
+    reader: ExampleReader,
+    { candidate, observation }: ExampleRun,
+  ): Promise<ExampleRun | null> {
     const { missingNames } = reader;
     if (!missingNames) return null;
     const before = ownErrors(observation);

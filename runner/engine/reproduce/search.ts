@@ -118,7 +118,10 @@ export class Search {
     return releases.some(isAskedAbout) ? [] : releases;
   }
 
-  private async onRelease<T>({ name, commit }: Release, work: (runner: ExampleRunner) => Promise<T>): Promise<T | null> {
+  private async onRelease<T>(
+    { name, commit }: Release,
+    work: (runner: ExampleRunner) => Promise<T>,
+  ): Promise<T | null> {
     const { workspace, recorder } = this.context;
     logLine(recorder, `Running the example on ${calledGood(name)}.`);
     const done = await workspace.withCheckout({ commit, quiet: true }, (checkout) =>

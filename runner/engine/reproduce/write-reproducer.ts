@@ -14,7 +14,10 @@ import { progressOf, Search, type Attempt } from './search';
 
 function nothingToRun(): ReproducerDraft {
   const sought = new Intl.ListFormat('en-GB').format(REPRODUCER_KINDS.flatMap(({ looksFor }) => looksFor));
-  return { tried: `Looked in the report for ${sought}, and found nothing that can be run in this project.`, question: null };
+  return {
+    tried: `Looked in the report for ${sought}, and found nothing that can be run in this project.`,
+    question: null,
+  };
 }
 
 function writeRequest({ workspace, recorder }: JobContext, report: Report): WriteRequest {
@@ -33,7 +36,11 @@ function writeRequest({ workspace, recorder }: JobContext, report: Report): Writ
   return { workspace, recorder, report, withRuns };
 }
 
-async function draftOf(context: JobContext, search: Search, { kind, example, planned }: Attempt): Promise<ReproducerDraft> {
+async function draftOf(
+  context: JobContext,
+  search: Search,
+  { kind, example, planned }: Attempt,
+): Promise<ReproducerDraft> {
   if (!('draft' in planned)) return questionFor(planned);
   const plan = search.planOf(planned);
   const regressionTest = planned.kind === 'fails' ? await firstFailingTest(context, await example.tests(plan)) : null;

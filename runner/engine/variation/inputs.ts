@@ -12,7 +12,13 @@ export function seedOf(reproducer: StructuredScript) {
   const program = programOf(reproducer);
   if (!program) return null;
   const { grammar, interpreter } = program.language;
-  const seed: Seed = { source: program.source, file: null, path: interpreter.programPath, grammar, example: program.example };
+  const seed: Seed = {
+    source: program.source,
+    file: null,
+    path: interpreter.programPath,
+    grammar,
+    example: program.example,
+  };
   return { program, seed };
 }
 

@@ -42,7 +42,8 @@ export function inTermsOf({ kind, rough }: Attribute, value: string): string {
 
 /** Prints the attribute of the command before. The variable `ended` holds its exit code, and the file `$head` its reply's head. */
 export function commandFor(attribute: Attribute, ended: string): string {
-  if (attribute.kind === 'exit') return attribute.rough ? `[ ${ended} -eq 0 ] && echo 0 || echo ${NON_ZERO}` : `echo ${ended}`;
+  if (attribute.kind === 'exit')
+    return attribute.rough ? `[ ${ended} -eq 0 ] && echo 0 || echo ${NON_ZERO}` : `echo ${ended}`;
   // After a redirect the file has several heads, and the last counts.
   const program =
     attribute.kind === 'header'

@@ -13,7 +13,8 @@ const SYNTAX: BlockSyntax = {
   tags: TAGS,
   comment: '#',
   // With neither a prompt nor a tag, any line of words would pass for a command.
-  codeOf: ({ tag, text }) => codeOfTranscript(text, { prompts: PROMPTS, comment: '#' }) ?? (TAGS.includes(tag) ? text : null),
+  codeOf: ({ tag, text }) =>
+    codeOfTranscript(text, { prompts: PROMPTS, comment: '#' }) ?? (TAGS.includes(tag) ? text : null),
 };
 
 /** The sessions in the report's code blocks, and then the commands in its sentences. */

@@ -20,7 +20,10 @@ const stepOf = (code: string): Step => ({
   ...{ shown: null, shows: null, exitCode: null, attribute: null },
 });
 
-export const attributeStep = ({ code }: Step, attribute: Attribute): Step => ({ ...stepOf(`${code} # ${labelOf(attribute)}`), attribute });
+export const attributeStep = ({ code }: Step, attribute: Attribute): Step => ({
+  ...stepOf(`${code} # ${labelOf(attribute)}`),
+  attribute,
+});
 
 /** Moves what `echo $?` shows to the command that it is about. */
 function withExitCodes(steps: Step[]): Step[] {

@@ -26,7 +26,9 @@ async function observe(
   for (const record of stdout.split(`\n${RECORD_MARK}`).slice(1)) {
     const [head, point, status] = /^(\d+) (\d+)\n/.exec(record) ?? [];
     if (head)
-      pointResults[Number(point)]?.push(resultOfStep(session.steps, Number(point), Number(status), record.slice(head.length)));
+      pointResults[Number(point)]?.push(
+        resultOfStep(session.steps, Number(point), Number(status), record.slice(head.length)),
+      );
   }
   // A command that never reached the project has no status or exit code worth the name.
   for (const [point, { attribute }] of session.steps.entries()) {

@@ -14,7 +14,10 @@ export const BODY_ONLY = '--no-include --no-verbose --no-fail --dump-header "$he
 
 export function startsServer({ code }: { code: string }): boolean {
   const command = code.replace(/^(?:\w+=\S+ )*/, '');
-  return /[^&]&$/.test(code) || ecosystemsWith('commandLine').some(({ commandLine }) => commandLine.startsServer?.test(command));
+  return (
+    /[^&]&$/.test(code) ||
+    ecosystemsWith('commandLine').some(({ commandLine }) => commandLine.startsServer?.test(command))
+  );
 }
 
 /** Where the app listens, as far as the project's settings say. */

@@ -111,7 +111,8 @@ export function restate(steps: Step[], candidate: Candidate, report: Report): Ca
     .filter(({ role }) => role === 'expected')
     .filter((one, at, all) => all.findIndex((other) => isSameAttribute(one, other)) === at);
   // With no expectation at all, a status that tells of an error is what there is to ask about.
-  const isOpen = expectations.length === 0 && !candidate.claims.some((claim) => claim.role === 'expected' && isFirm(claim));
+  const isOpen =
+    expectations.length === 0 && !candidate.claims.some((claim) => claim.role === 'expected' && isFirm(claim));
   const open = isOpen
     ? mentions.filter(({ kind, value }) => kind === 'status' && /^[45]\d\d$/.test(value)).slice(0, 1)
     : [];

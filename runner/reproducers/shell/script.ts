@@ -65,7 +65,8 @@ function commandOf({ origin }: Session, step: Step): string {
 const captured = (session: Session, step: Step) =>
   `output=$({\n  ${commandOf(session, step)}\n} 2>&1 </dev/null)\nstatus=$?`;
 
-const hasAttributes = ({ steps }: Session, point: number) => !steps[point]?.attribute && Boolean(steps[point + 1]?.attribute);
+const hasAttributes = ({ steps }: Session, point: number) =>
+  !steps[point]?.attribute && Boolean(steps[point + 1]?.attribute);
 
 export function probeScript(session: Session, env: Plan['env'], mark: string): string {
   const steps = session.steps.map((step, point) =>

@@ -26,7 +26,9 @@ function inputOf(expected: Claim, mentions: Mention[], claims: Claim[]): Mention
 }
 
 export function describedCalls({ title, claims, mentions, snippets, inline }: ReadReport): Candidate[] {
-  const expected = claims.find(({ role, outcome }) => role === 'expected' && !(outcome.kind === 'value' && outcome.loose));
+  const expected = claims.find(
+    ({ role, outcome }) => role === 'expected' && !(outcome.kind === 'value' && outcome.loose),
+  );
   if (!expected) return [];
   const named = [...(title.slice(0, 300).match(NAME_IN_TITLE) ?? []), codeOf(expected) ?? ''];
   const names = [...new Set(named.filter((name) => NAME.test(name)).map(withoutBrackets))].slice(0, MAX_NAMES);

@@ -12,7 +12,9 @@ const SPEAKS_OF_FAILURE = /fail|\bred\b|broken|breaks|flaky|not ok|[✖✕×●]
 
 function speaksOfTests(text: string): boolean {
   const words = new Set(text.split(/\W+/));
-  return SPEAKS_OF_TESTS.test(text) || TEST_FRAMEWORKS.some(({ oneTest }) => oneTest?.keyword && words.has(oneTest.keyword));
+  return (
+    SPEAKS_OF_TESTS.test(text) || TEST_FRAMEWORKS.some(({ oneTest }) => oneTest?.keyword && words.has(oneTest.keyword))
+  );
 }
 
 /** The tests that the report names, failing ones first. Where only the output is known, the names on its failing lines. */

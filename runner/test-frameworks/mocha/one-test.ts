@@ -4,5 +4,6 @@ import { throughPackageScript } from '../kit/javascript-filters';
 import type { OneTest } from '../kit/one-test';
 
 export const oneTest: OneTest = {
-  filters: ({ names }, command) => throughPackageScript(command, [`--grep ${quote(`^${escapePattern(names.join(' '))}$`)}`]),
+  filters: ({ names }, command) =>
+    throughPackageScript(command, [`--grep ${quote(`^${escapePattern(names.join(' '))}$`)}`]),
 };

@@ -9,7 +9,12 @@ if (NODE_TEST_CONTEXT) {
   const open = [];
   prototype.emit = function (type, test) {
     if (type === 'test:start') open[test.nesting] = test.name;
-    if ((type === 'test:pass' || type === 'test:fail') && !test.skip && !test.todo && isItsFile(test.file ?? TEST_FILE)) {
+    if (
+      (type === 'test:pass' || type === 'test:fail') &&
+      !test.skip &&
+      !test.todo &&
+      isItsFile(test.file ?? TEST_FILE)
+    ) {
       const isIt = [...open.slice(0, test.nesting), test.name].join(' › ') === TEST_NAME;
       // With no name it is about the file, which has loaded if any of its tests ran.
       const result = isIt || (!TEST_NAME && isItsFile(test.name)) ? type : !TEST_NAME && 'test:pass';

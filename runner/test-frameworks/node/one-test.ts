@@ -7,7 +7,11 @@ import type { OneTest, TestTarget } from '../kit/one-test';
 const listener = () => readFileSync(new URL('./one-test-listener.cjs', import.meta.url), 'utf8').trimEnd();
 
 /** `alone` passes over the other test files. */
-const listeningScript = ({ names, file }: TestTarget, command: string, alone: boolean) => `folder=$(mktemp -d) || exit ${CANNOT_TELL}
+const listeningScript = (
+  { names, file }: TestTarget,
+  command: string,
+  alone: boolean,
+) => `folder=$(mktemp -d) || exit ${CANNOT_TELL}
 trap 'rm -rf "$folder"' EXIT
 export TEST_NAME=${quote(names.join(' › '))} TEST_FILE=${quote(file ?? '')}
 export TEST_ALONE=${alone ? '1' : ''} TEST_RESULT="$folder/result"
@@ -24,5 +28,6 @@ exit ${CANNOT_TELL}
 `;
 
 export const oneTest: OneTest = {
-  scripts: (target, command) => (target.file ? [true, false].map((alone) => listeningScript(target, command, alone)) : []),
+  scripts: (target, command) =>
+    target.file ? [true, false].map((alone) => listeningScript(target, command, alone)) : [],
 };

@@ -3,7 +3,8 @@ import { quote } from '@/runner/sandbox/shell';
 import type { OneTest } from '../kit/one-test';
 
 export const oneTest: OneTest = {
-  filters: ({ names, path }, command) => (path && /pytest(?: -\S+)*$/.test(command) ? [quote([path, ...names].join('::'))] : []),
+  filters: ({ names, path }, command) =>
+    path && /pytest(?: -\S+)*$/.test(command) ? [quote([path, ...names].join('::'))] : [],
   shownName: ({ names, file }) => [posix.basename(file ?? ''), ...names].join('::'),
   // -rA names the tests that passed, too.
   setUp: 'export PYTEST_ADDOPTS="$PYTEST_ADDOPTS -rA"\n',

@@ -1,6 +1,5 @@
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 
-
 /** The text files of the base commit that have a line which matches, those nearest the root first. */
 export async function filesMatching({ repository, base }: ProjectAtBase, pattern: string): Promise<string[]> {
   // git grep fails when nothing matches.

@@ -21,5 +21,8 @@ export const nodeCommandLine: CommandLine = {
   startsServer: /^(?:(?:npm|pnpm|yarn) (?:run )?(?:start|dev|serve)|node \S*(?:server|app)\.\w+)$/,
   loadError: '^(Syntax|Reference)Error|Cannot find module',
   packageRunner: /\bnpx (?:-y |--yes )?([\w-]+)(?:@\S+)?/g,
-  programs: { isManifest: (path) => posix.basename(path) === 'package.json' && !path.includes('node_modules/'), read: programsIn },
+  programs: {
+    isManifest: (path) => posix.basename(path) === 'package.json' && !path.includes('node_modules/'),
+    read: programsIn,
+  },
 };

@@ -2,7 +2,14 @@
 import { transform } from 'sucrase';
 import type { Splice } from '@/runner/syntax/edit';
 import { dedent } from '@/runner/bug-report/blocks';
-import { applyOutermost, repairSyntax, nodesOf, partsOf, replacing, parseExample } from '@/runner/ecosystems/kit/reproduce/source-text';
+import {
+  applyOutermost,
+  repairSyntax,
+  nodesOf,
+  partsOf,
+  replacing,
+  parseExample,
+} from '@/runner/ecosystems/kit/reproduce/source-text';
 import { isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { asNodeAssertion } from './assertions';
 

@@ -193,7 +193,8 @@ describe('a faithful reproducer is written from', () => {
         js(KIT, 'const half = new kit.Money(5).half();') + 'Now `half.cents` is 2. It should be 3.',
       'a boolean that is deplored': '`isEven(-3)` incorrectly returns `true`.',
       'a question that expects a yes': `${SLUG}It prints \`a---b\`. Shouldn't that be \`a-b\`?`,
-      'an expectation for both of two calls': "`slug('a b')` is 'a-b', but `slug('a & b')` is 'a---b'. Both ought to be 'a-b'.",
+      'an expectation for both of two calls':
+        "`slug('a b')` is 'a-b', but `slug('a & b')` is 'a---b'. Both ought to be 'a-b'.",
       'a table of releases': "| call | 0.9.0 | 1.1.0 |\n|---|---|---|\n| `size(1024)` | `'1 KiB'` | `'1 kB'` |",
       'two releases in a sentence': `${SLUG}I get \`a---b\` on 1.1.0 and \`a-b\` on 0.9.0.`,
       'the correct something': `${SLUG}The output is \`a---b\`. The correct slug is \`a-b\`.`,

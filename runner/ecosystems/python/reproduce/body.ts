@@ -1,7 +1,13 @@
 /** Writes the example with its checks in it: the same code serves the script and the regression test. */
 import type { Splice } from '@/runner/syntax/edit';
 import type { Assertion, Expectation, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
-import { applyOutermost, layOut, partsOf, replacing, withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
+import {
+  applyOutermost,
+  layOut,
+  partsOf,
+  replacing,
+  withoutLayout,
+} from '@/runner/ecosystems/kit/reproduce/source-text';
 import { throwingStretch } from '@/runner/ecosystems/kit/reproduce/throwing-stretch';
 import { spanOf } from '@/runner/syntax';
 import { expectingError } from './normalise';

@@ -1,6 +1,13 @@
 /** Makes a plain program of a snippet: no test framework, and no handler that hides its error. */
 import type { Splice } from '@/runner/syntax/edit';
-import { applyOutermost, repairSyntax, nodesOf, partsOf, replacing, parseExample } from '@/runner/ecosystems/kit/reproduce/source-text';
+import {
+  applyOutermost,
+  repairSyntax,
+  nodesOf,
+  partsOf,
+  replacing,
+  parseExample,
+} from '@/runner/ecosystems/kit/reproduce/source-text';
 import { enclosingFunction, type SyntaxNode } from '@/runner/syntax';
 
 export const parse = (code: string) => parseExample('example.py', code);

@@ -106,7 +106,11 @@ export function readProgram(snippet: string): Program | null {
 /** The same program with all that it prints gathered into one text, for output from loops and from several prints. */
 export function gatheringOutput({ source, root, sites }: Program): Program | null {
   const prints = nodesOf(root, 'call').filter(isPrint);
-  if ((prints.length < 2 && !sites.some(({ top }) => !top)) || sites.some(({ code }) => notation.showsVersion.test(code))) return null;
+  if (
+    (prints.length < 2 && !sites.some(({ top }) => !top)) ||
+    sites.some(({ code }) => notation.showsVersion.test(code))
+  )
+    return null;
   const edits = prints.map((call) => replacing(call, `printed.append(${joined(printed(call))})`));
   const gathered = readProgram(`printed = []\n${applyOutermost(source, edits)}\n\nprint('\\n'.join(printed))`);
   return gathered && { ...gathered, sites: gathered.sites.slice(-1) };

@@ -99,7 +99,8 @@ export function openCase(candidate: Candidate, example: Example, observation: Ob
   const places = example.points.map((point, index): Place => {
     const pointResults = observation.pointResults[index] ?? [];
     const only = pointResults.length === 1 ? pointResults[0] : undefined;
-    const isBeside = example.foreign?.includes(index) || (inAnyNotation('showsVersion', point.code) && example.points.length > 1);
+    const isBeside =
+      example.foreign?.includes(index) || (inAnyNotation('showsVersion', point.code) && example.points.length > 1);
     const aside = Boolean(isBeside) && pointResults.length > 0 && pointResults.every((one) => 'value' in one);
     return {
       ...point,

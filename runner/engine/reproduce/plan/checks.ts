@@ -22,7 +22,10 @@ export function valueAt(observation: Observation | null, { index }: Place): Valu
 }
 
 export const requireValue = (wanted: Value, { value }: Place): Requirement =>
-  requirement(expectValue(wanted), value?.views.value === wanted.views.value && value.views.shown === wanted.views.shown);
+  requirement(
+    expectValue(wanted),
+    value?.views.value === wanted.views.value && value.views.shown === wanted.views.shown,
+  );
 
 /** After `8 MB`, "I expected `MiB`" is about one word of it, unless the two are set side by side. */
 function isOneWordOf(text: string, { claim, place, pairedWith }: ExpectedResult): boolean {
@@ -60,7 +63,13 @@ function namesSomething(text: string, { place, spelling }: ExpectedResult, code:
   return !isAlike && (isTypeName(text) || assigns(code, root));
 }
 
-function requireText(theCase: Case, expected: ExpectedResult, text: string, loose: boolean, good: Value | null): Requirement | null {
+function requireText(
+  theCase: Case,
+  expected: ExpectedResult,
+  text: string,
+  loose: boolean,
+  good: Value | null,
+): Requirement | null {
   const { place, spelling, seen, claim } = expected;
   const { literals } = theCase.observation;
   const setting = { point: place, value: place.value, spelling, literals };
@@ -86,7 +95,8 @@ function requireText(theCase: Case, expected: ExpectedResult, text: string, loos
   const literal = literals.get(text);
   const isAnswer = claim.source === 'answer';
   if (claim.hedged && !isAnswer && literal?.type !== 'constant' && literal?.type !== 'number') return null;
-  if (!isAnswer && (isDoubtful(text, setting) || (!literal && namesSomething(text, expected, theCase.code)))) return null;
+  if (!isAnswer && (isDoubtful(text, setting) || (!literal && namesSomething(text, expected, theCase.code))))
+    return null;
   if (literal && place.value) {
     const asSeen = { seen: literals.get(seen ?? ''), noun: claim.noun };
     const byParts = compareParts(literal, place.value, asSeen);
@@ -94,7 +104,8 @@ function requireText(theCase: Case, expected: ExpectedResult, text: string, loos
     // An answer is the whole value, since that is what the question shows and asks for.
     if (!byParts && !(isAnswer && literal.type === place.value.type)) return null;
   }
-  if ((loose && !isSpelledOut(text, setting, theCase.code)) || !isWhole(text, expected, setting, theCase.code)) return null;
+  if ((loose && !isSpelledOut(text, setting, theCase.code)) || !isWhole(text, expected, setting, theCase.code))
+    return null;
   // A call of the project's is not its own result, unless results are shown in that form, as `Decimal('1')` is.
   const callee = /^(?:new )?([a-z_$][\w$.]*\()/.exec(text)?.[1];
   if (callee && theCase.code.includes(callee) && !place.value?.views.shown.includes(callee)) return null;

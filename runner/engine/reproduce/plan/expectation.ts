@@ -19,7 +19,8 @@ const givesText = (producer: string) =>
 
 /** Whether a text looks like a printed object, collection or date. */
 const isDisplayed = (text: string) =>
-  /^[\w.: ]{0,60}(?:\(\d+\) )?[([{][^]*[)\]}]$|^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(text) || inAnyNotation('printedObject', text);
+  /^[\w.: ]{0,60}(?:\(\d+\) )?[([{][^]*[)\]}]$|^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(text) ||
+  inAnyNotation('printedObject', text);
 
 const equals = (literal: string, view: 'value' | 'json' = 'value'): Expectation => ({ kind: 'equals', view, literal });
 export const reads = (view: Extract<Expectation, { kind: 'reads' }>['view'], text: string): Expectation => {
@@ -96,9 +97,7 @@ function forObject(text: string, literal: Value | undefined, value: Value, spell
     if (value.type === 'object' && isElsewhere) return null;
     // What holds a function cannot be copied, and a special collection is not the literal that someone writes for it.
     if (inAnyNotation('holdsFunction', value.views.shown)) return { kind: 'equals', view: 'typed', literal: text };
-    return literal.type === 'collection' && inAnyNotation('specialCollection', value.views.shown)
-      ? null
-      : equals(text);
+    return literal.type === 'collection' && inAnyNotation('specialCollection', value.views.shown) ? null : equals(text);
   }
   if (literal.type === 'constant') return spelling.length > 0 || !/^(?:true|false)$/i.test(text) ? equals(text) : null;
   const content = literal.type === 'string' ? (literal.views.text ?? '') : text;
@@ -177,7 +176,9 @@ export function isSpelledOut(text: string, { value, spelling, literals }: Settin
   const isProse = (word: string) => DESCRIBES.test(word) || [BOUNDARIES, FILLERS, WHOLE].some((list) => list.has(word));
   if (unknownWords.some(isProse) || text.length < 2) return false;
   if (value)
-    return similarity(text, now) >= 0.4 || (spelling.includes('raw') && text.split(' ').length === now.split(' ').length);
+    return (
+      similarity(text, now) >= 0.4 || (spelling.includes('raw') && text.split(' ').length === now.split(' ').length)
+    );
   return (
     unknownWords.length <= words.length / 2 &&
     (words.length > 0 || /\d/.test(text)) &&

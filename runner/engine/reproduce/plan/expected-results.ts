@@ -40,7 +40,9 @@ export function placesShowing(theCase: Case, claim: PlacedClaim): Place[] {
   const showing = (places: Place[]) =>
     places.filter((place) => {
       if (place.judged === 'fine' || place.kind === 'context') return false;
-      return claim.outcome.kind === 'value' ? theCase.spelling(claim, place).length > 0 : isHitByFailure(theCase, place);
+      return claim.outcome.kind === 'value'
+        ? theCase.spelling(claim, place).length > 0
+        : isHitByFailure(theCase, place);
     });
   const results = showing(resultsOf(theCase.places));
   const whole = results.length > 0 ? results : showing(theCase.places).slice(-1);
@@ -68,7 +70,8 @@ function seenNear({ loose, places }: Case, claim: PlacedClaim): [PlacedClaim, Pl
 function isMissing({ places, observation: { literals } }: Case, seen: PlacedClaim, expected: PlacedClaim): boolean {
   const [got, wanted] = [valueText(seen), valueText(expected)];
   if (got === null || wanted === null || seen.role !== 'actual' || seen.noun !== null) return false;
-  const isNear = expected.sentence >= 0 && seen.snippets === expected.snippets && Math.abs(seen.sentence - expected.sentence) <= 1;
+  const isNear =
+    expected.sentence >= 0 && seen.snippets === expected.snippets && Math.abs(seen.sentence - expected.sentence) <= 1;
   if (!isNear || seen.subject || literals.get(got)?.type !== literals.get(wanted)?.type) return false;
   const shown = places.flatMap(({ value, thrown }) => [...Object.values(value?.views ?? {}), thrown?.message ?? '']);
   return !shown.some((text) => withoutLayout(text).includes(withoutLayout(got)));

@@ -71,9 +71,13 @@ function requirementsOf(theCase: Case, good: Observation | null) {
 /** A place that gives what one statement expects, and not what another does. We have misread one of them. */
 function disputedPlace(theCase: Case, requirements: Map<Place, Requirement>): Place | undefined {
   const expectations = expectedResultsOf(theCase).filter(({ place }) => requirements.get(place)?.met);
-  const isAnswered = (place: Place) => expectations.some((expected) => expected.place === place && expected.claim.source === 'answer');
+  const isAnswered = (place: Place) =>
+    expectations.some((expected) => expected.place === place && expected.claim.source === 'answer');
   return expectations.find(
-    (expected) => expected.claim.role === 'expected' && !isAnswered(expected.place) && requirementOf(theCase, expected, null)?.met === false,
+    (expected) =>
+      expected.claim.role === 'expected' &&
+      !isAnswered(expected.place) &&
+      requirementOf(theCase, expected, null)?.met === false,
   )?.place;
 }
 

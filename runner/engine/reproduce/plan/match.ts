@@ -51,7 +51,10 @@ export function waysOf(text: string, value: Value, literals: Observation['litera
 }
 
 function normalise(message: string): string {
-  const reworded = ecosystemsWith('reproduce').reduce((text, { reproduce }) => reproduce.normaliseError?.(text) ?? text, message);
+  const reworded = ecosystemsWith('reproduce').reduce(
+    (text, { reproduce }) => reproduce.normaliseError?.(text) ?? text,
+    message,
+  );
   return withoutLayout(reworded.replace(/[‘’“”`\\]/g, '').toLowerCase());
 }
 
