@@ -36,7 +36,7 @@ it('gives back any text that was saved as UTF-8, whatever it claims to be', () =
   );
 });
 
-it('keeps UTF-8 that has a stray byte', () => {
+it('keeps UTF-8 that ends in a stray byte', () => {
   expect(decodeText(Buffer.concat([Buffer.from(TEXT), Buffer.of(0xe9)]))).toBe(`${TEXT}\uFFFD`);
 });
 

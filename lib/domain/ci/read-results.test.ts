@@ -79,6 +79,11 @@ describe.each(Object.entries(OUTPUTS))('the output of %s', (_, [text, ...failure
   });
 });
 
+it('finds the failure in TAP that was copied from a web page', () => {
+  const tap = '1..2\nnot ok 1 - adds up\nnot ok 2 - later # TODO';
+  expect(named(tap.replaceAll(' ', '\u00A0'))).toEqual(['null: adds up']);
+});
+
 it('takes the first error of a log that names no test, but none that passing tests printed', () => {
   const green = 'Error: expected noise\nTests:       3 passed, 3 total\n';
   expect(readResults(green)).toEqual({ format: 'log', tests: [], step: null });

@@ -10,7 +10,8 @@ export interface TapPoint {
   notes: string[];
 }
 
-const POINT = /^(not )?ok(?: (\d+))?(?: (?:- )?(.*))?$/;
+/** A log that was copied from a web page has no-break spaces. */
+const POINT = /^(not\p{Zs})?ok(?:\p{Zs}(\d+))?(?:\p{Zs}(?:-\p{Zs})?(.*))?$/u;
 const PLAN = /^1\.\.\d+/;
 const VERSION = /^TAP version \d+\s*$/;
 /** Comments that sum up a run, where any other names the assertions that follow it. */
@@ -20,7 +21,7 @@ function readPoint(line: string, heading: string): TapPoint | null {
   const match = POINT.exec(line);
   if (!match) return null;
   // What follows a "#" is a directive or a duration, and no part of the name.
-  const [description = '', ...directives] = ` ${match[3] ?? ''}`.replace(/ \{$/, '').split(/ # ?/);
+  const [description = '', ...directives] = ` ${match[3] ?? ''}`.replace(/ \{$/, '').split(/\p{Zs}#\p{Zs}?/u);
   const skipped = directives.some((directive) => /^(?:skip|todo)/i.test(directive));
   return {
     names: [heading, description.trim().replaceAll('\\#', '#') || 'unnamed'].filter(Boolean),

@@ -6,8 +6,8 @@ import type { Caller } from '@/lib/server/identity/caller';
 import { singleton } from '@/lib/server/platform/singleton';
 
 /** Well under the pool's size, so that however much one team asks, another finds a connection. */
-const AT_ONCE = 8;
-const WAITING = 2000;
+const MAX_CONCURRENT = 8;
+const MAX_WAITING = 2000;
 const MINUTE_MS = 60_000;
 const DEFAULT_RATE = 30_000;
 
@@ -42,10 +42,10 @@ export function countRequest({ tokenId, userId }: Pick<Caller, 'tokenId' | 'user
  */
 export async function inTurn<T>(teamId: string, work: () => T | Promise<T>): Promise<T> {
   const { teams } = shares();
-  const team = teams.get(teamId) ?? { turns: pLimit(AT_ONCE), lastStart: Promise.resolve() };
+  const team = teams.get(teamId) ?? { turns: pLimit(MAX_CONCURRENT), lastStart: Promise.resolve() };
   teams.set(teamId, team);
-  if (team.turns.pendingCount >= WAITING) {
-    throw new RateLimited(`The limit is ${WAITING} waiting requests for one team. Send fewer at once.`, 1);
+  if (team.turns.pendingCount >= MAX_WAITING) {
+    throw new RateLimited(`The limit is ${MAX_WAITING} waiting requests for one team. Send fewer at once.`, 1);
   }
   const inRequest = AsyncLocalStorage.bind(work);
   return team.turns(async () => {

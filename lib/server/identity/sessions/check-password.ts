@@ -1,7 +1,7 @@
 import type { User } from '@/lib/server/generated/client';
 import { db } from '@/lib/server/platform/db';
 import { logFailure } from '@/lib/server/platform/log';
-import { forgive, refund, throttle, type Limit } from '@/lib/server/platform/throttle/throttle';
+import { resetCount, refund, throttle, type Limit } from '@/lib/server/platform/throttle/throttle';
 import { auditPerson } from '../audit/record';
 import { passwordMatches } from './password';
 
@@ -11,8 +11,8 @@ const FROM_ADDRESS: Limit = { of: 'wrong passwords from one address', max: 50, m
 const FOR_ACCOUNT: Limit = { of: 'wrong passwords for one account', max: 100, minutes: 60 };
 
 export async function forgiveWrongPasswords(email: string, address: string): Promise<void> {
-  await forgive(AT_ADDRESS, `${email} ${address}`);
-  await forgive(FOR_ACCOUNT, email);
+  await resetCount(AT_ADDRESS, `${email} ${address}`);
+  await resetCount(FOR_ACCOUNT, email);
 }
 
 /** The account that this email and password open. One that does not exist is counted and refused just the same. */
@@ -23,7 +23,7 @@ export async function checkPassword(email: string, password: string, address: st
   const user = await db().user.findUnique({ where: { email } });
   const matches = await passwordMatches(password, user?.passwordHash);
   if (user && matches) {
-    await forgive(AT_ADDRESS, `${email} ${address}`);
+    await resetCount(AT_ADDRESS, `${email} ${address}`);
     await Promise.all([refund(FROM_ADDRESS, address), refund(FOR_ACCOUNT, email)]);
     return user;
   }

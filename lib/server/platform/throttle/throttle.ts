@@ -39,7 +39,7 @@ export async function refund(limit: Limit, subject: string): Promise<void> {
   await db().rateCount.updateMany({ where, data: { count: { decrement: 1 } } });
 }
 
-export async function forgive(limit: Limit, subject: string): Promise<void> {
+export async function resetCount(limit: Limit, subject: string): Promise<void> {
   await db().rateCount.deleteMany({ where: { key: keyOf(limit, subject) } });
 }
 
