@@ -3,7 +3,7 @@ import { oneLine } from './output';
 
 const SHOWN_DETAILS = 5;
 
-/** A proof, one line a check. Only what stands against the patch has its details. */
+/** A proof, one line a check. Only checks that count against the patch show their details. */
 export function checklist(checks: Omit<Check, 'runIds'>[], waived: string[] = []): string {
   const shown = checks.filter(({ result, summary }, at) => result !== 'skipped' || summary !== checks[at - 1]?.summary);
   const lines = shown.flatMap(({ key, result, summary, details }) => {

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { ROOT } from './bootstrap/paths.js';
 
 const askedFrom = realpathSync(process.env.INIT_CWD ?? ROOT);
-const isForItself =
+const isOwnInstall =
   !path.relative(realpathSync(ROOT), askedFrom).startsWith('..') || process.env.npm_command === 'pack';
 
-if (!isForItself) execFileSync('npm', ['run', 'prepack'], { cwd: ROOT, stdio: 'inherit' });
+if (!isOwnInstall) execFileSync('npm', ['run', 'prepack'], { cwd: ROOT, stdio: 'inherit' });

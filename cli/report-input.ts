@@ -24,8 +24,8 @@ export function splitReport(text: string): { title: string; description: string 
   const [first = '', second, ...rest] = whole.split('\n');
   const named = whole.split('\n').find((line) => !/^\s*(?:```.*|[-=\s]*)$/.test(line)) ?? '';
   const title = shortened(named.replace(/^#+\s/, ''), MAX_TITLE_LENGTH);
-  const standsApart = named === first && first.length <= MAX_TITLE_LENGTH && second?.trim() === '';
-  return { title, description: standsApart ? rest.join('\n').replace(/^\s*\n/, '') : whole };
+  const isTitleOnly = named === first && first.length <= MAX_TITLE_LENGTH && second?.trim() === '';
+  return { title, description: isTitleOnly ? rest.join('\n').replace(/^\s*\n/, '') : whole };
 }
 
 /** From the words of the command line, a file, or standard input. */

@@ -3,9 +3,9 @@ import { errorCode } from './bootstrap/messages.js';
 import { Failure } from './failure';
 import { inert, note, printJson } from './output';
 
-function takeOverEndings(command: Command): void {
+function overrideExits(command: Command): void {
   command.exitOverride().configureOutput({ outputError: (text, write) => write(inert(text)) });
-  command.commands.forEach(takeOverEndings);
+  command.commands.forEach(overrideExits);
 }
 
 function report({ kind, message, exitCode }: Failure): void {
@@ -15,7 +15,7 @@ function report({ kind, message, exitCode }: Failure): void {
 
 /** Runs the command that the arguments name, and gives each way of failing its exit code. */
 export async function runProgram(program: Command): Promise<void> {
-  takeOverEndings(program);
+  overrideExits(program);
   // A reader that has seen enough, such as `head`, is no failure.
   process.stdout.on('error', (error) => errorCode(error) === 'EPIPE' || note(`Cannot print: ${error.message}`));
   try {

@@ -33,11 +33,11 @@ export function installDependencies() {
     isDone: () => !existsSync(unfinished) && satisfiesLock(ROOT),
     async work() {
       // `ci` starts from nothing, which an interrupted install needs. `install` leaves what is right in place.
-      const fromNothing = existsSync(unfinished) || !existsSync(inRoot('node_modules'));
-      const command = fromNothing ? ['ci'] : ['install', '--no-save'];
+      const isCleanInstall = existsSync(unfinished) || !existsSync(inRoot('node_modules'));
+      const command = isCleanInstall ? ['ci'] : ['install', '--no-save'];
       // The build needs the development dependencies whatever NODE_ENV says. No dependency needs its install script.
       const flags = ['--include=dev', '--include=optional', '--ignore-scripts', '--loglevel=error'];
-      if (fromNothing) writeFileSync(unfinished, '');
+      if (isCleanInstall) writeFileSync(unfinished, '');
       await runChild('Installing dependencies', 'npm', [...command, ...flags]);
       rmSync(unfinished, { force: true });
     },

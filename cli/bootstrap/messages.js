@@ -1,4 +1,4 @@
-const SIGN_OF_LIFE_MS = 30_000;
+const STILL_WORKING_INTERVAL_MS = 30_000;
 
 /** A failure that the person at the terminal can act on. It is shown as its message alone, with no stack. */
 export class Refusal extends Error {
@@ -34,7 +34,7 @@ export async function showProgress(title, work) {
   /** @param {number} digits */
   const elapsed = (digits) => `${((performance.now() - startedAt) / 1000).toFixed(digits)} s`;
   say(`${title}…`);
-  const timer = setInterval(() => say(`  still working after ${elapsed(0)}`), SIGN_OF_LIFE_MS);
+  const timer = setInterval(() => say(`  still working after ${elapsed(0)}`), STILL_WORKING_INTERVAL_MS);
   const result = await work().finally(() => clearInterval(timer));
   say(`  done in ${elapsed(1)}`);
   return result;

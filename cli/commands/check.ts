@@ -6,7 +6,7 @@ import { EXIT } from '../failure';
 import { findCheckout } from '../local/checkout';
 import { fileOf, findIssue, reportOf, writeFiles, type IssueFolder } from '../local/issue-folder';
 import { runnableReproducer, savedReproducer } from '../local/read-reproducer';
-import { asInRp, rpCommand } from '../local/rp-command';
+import { withRpExitCodes, rpCommand } from '../local/rp-command';
 import { runInPlace } from '../local/run-in-place';
 import { warnOfNoSandbox, withRunner } from '../local/with-runner';
 import { answer, note, print } from '../output';
@@ -84,4 +84,4 @@ export const checkCommand = () =>
     .argument('[issue]', 'its name in .rp/issues, if there are several')
     .option('--in-place', 'run it once in the working tree itself, with your environment and no sandbox')
     .option('--verbose', 'show every command and its output')
-    .action(asInRp(check));
+    .action(withRpExitCodes(check));

@@ -6,7 +6,7 @@ import { Failure } from '../failure';
 import { findCheckout, requireRepository, type Checkout } from '../local/checkout';
 import { git, pathsIn } from '../local/git';
 import { findIssue, listIssues, readKept, reportOf, writeFiles, type IssueFolder } from '../local/issue-folder';
-import { asInRp, rpCommand } from '../local/rp-command';
+import { withRpExitCodes, rpCommand } from '../local/rp-command';
 import { withSnapshot } from '../local/snapshot';
 import { answer, note, oneLine } from '../output';
 
@@ -62,4 +62,4 @@ export const commitCommand = () =>
     .description('commit the tracked changes and the fix’s new files, with the cause and the proof')
     .argument('[issue]', 'the issue that it fixes, if that is not plain')
     .option('-m, --message <text>', 'use this message')
-    .action(asInRp(commit));
+    .action(withRpExitCodes(commit));

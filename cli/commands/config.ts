@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { Failure } from '../failure';
 import { findCheckout } from '../local/checkout';
 import { configFile, readConfig, setConfig } from '../local/local-config';
-import { asInRp, rpCommand } from '../local/rp-command';
+import { withRpExitCodes, rpCommand } from '../local/rp-command';
 import { answer } from '../output';
 
 const HELP = `
@@ -35,8 +35,8 @@ async function set(key: string, value: string, _: object, command: Command): Pro
 
 export function configCommand(): Command {
   const config = rpCommand('config').description('read and write .rp/config').addHelpText('after', HELP);
-  config.command('list', { isDefault: true }).description('print every value').action(asInRp(list));
-  config.command('get <key>').description('print one value').action(asInRp(get));
-  config.command('set <key> <value>').description('store one value').action(asInRp(set));
+  config.command('list', { isDefault: true }).description('print every value').action(withRpExitCodes(list));
+  config.command('get <key>').description('print one value').action(withRpExitCodes(get));
+  config.command('set <key> <value>').description('store one value').action(withRpExitCodes(set));
   return config;
 }

@@ -2,7 +2,7 @@ import { AppliedFix } from '@/lib/contracts/local';
 import { Failure } from '../failure';
 import { findCheckout } from '../local/checkout';
 import { fileOf, findIssue, readFile, readKept, readProse } from '../local/issue-folder';
-import { asInRp, rpCommand } from '../local/rp-command';
+import { withRpExitCodes, rpCommand } from '../local/rp-command';
 import { answer } from '../output';
 
 async function explain(name: string | undefined, options: { json?: boolean }): Promise<void> {
@@ -29,4 +29,4 @@ export const explainCommand = () =>
   rpCommand('explain')
     .description('print what is known about an issue')
     .argument('[issue]', 'its name in .rp/issues, if there are several')
-    .action(asInRp(explain));
+    .action(withRpExitCodes(explain));

@@ -12,7 +12,7 @@ import { askGit } from '../local/git';
 import { fileOf, findIssue, reportOf, writeFiles } from '../local/issue-folder';
 import { makeBundle } from '../local/make-bundle';
 import { runnableReproducer } from '../local/read-reproducer';
-import { asInRp, rpCommand } from '../local/rp-command';
+import { withRpExitCodes, rpCommand } from '../local/rp-command';
 import { findFix } from '../local/find-fix';
 import { warnOfNoSandbox, withRunner } from '../local/with-runner';
 import { answer, oneLine, print } from '../output';
@@ -129,4 +129,4 @@ export const fixCommand = () =>
     .option('--reason <text>', 'why it is waived')
     .option('--stopgap', 'if there is no full fix, apply an undo that takes away intended behaviour')
     .option('--verbose', 'show every command and its output')
-    .action(asInRp(fix));
+    .action(withRpExitCodes(fix));

@@ -3,7 +3,7 @@ import { rm, writeFile } from 'node:fs/promises';
 import { RP_MANIFEST } from '@/lib/domain/rp-manifest';
 import { Failure } from '../failure';
 import { at, findCheckout } from '../local/checkout';
-import { asInRp, rpCommand } from '../local/rp-command';
+import { withRpExitCodes, rpCommand } from '../local/rp-command';
 import { withRunner } from '../local/with-runner';
 import { answer, note } from '../output';
 
@@ -34,4 +34,6 @@ async function init(options: { json?: boolean }): Promise<void> {
 }
 
 export const initCommand = () =>
-  rpCommand('init').description(`write ${RP_MANIFEST}, with the test command that is detected`).action(asInRp(init));
+  rpCommand('init')
+    .description(`write ${RP_MANIFEST}, with the test command that is detected`)
+    .action(withRpExitCodes(init));

@@ -10,7 +10,7 @@ import { describeReproduction, explanationOf } from '../local/explanation';
 import { fileOf, issueAt, writeFiles, type IssueFolder } from '../local/issue-folder';
 import { readForgeIssue } from '../local/read-forge-issue';
 import { runnableReproducer } from '../local/read-reproducer';
-import { asInRp, rpCommand } from '../local/rp-command';
+import { withRpExitCodes, rpCommand } from '../local/rp-command';
 import { isBlocked, warnOfNoSandbox, withRunner, type LocalRunner } from '../local/with-runner';
 import { answer, oneLine, print } from '../output';
 import { readReport, readReproducer, shortened, splitReport } from '../report-input';
@@ -114,4 +114,4 @@ export const inspectCommand = () =>
     )
     .option('--force', 'replace the issue if it exists')
     .option('--verbose', 'show every command and its output')
-    .action(asInRp(inspect));
+    .action(withRpExitCodes(inspect));

@@ -6,14 +6,14 @@ import { askToken } from '../remote/ask-token';
 import { originOf, serverAt, serverCommand, type ServerOptions } from '../remote/connection';
 import { credentialsFile, readCredentials, writeCredentials } from '../remote/credentials';
 
-const SAFE_WAY = /^https:|^http:\/\/(?:localhost|127(?:\.\d+){3}|\[::1\])(?::\d+)?$/;
+const SECURE_URL = /^https:|^http:\/\/(?:localhost|127(?:\.\d+){3}|\[::1\])(?::\d+)?$/;
 
 async function login(address: string | undefined, options: ServerOptions): Promise<void> {
   const { current, tokens } = readCredentials();
   const given = address || options.url || current;
   if (!given) throw new Failure('usage', 'Say which server: inquest login https://inquest.example.com');
   const url = originOf(given);
-  if (!SAFE_WAY.test(url)) note(`${url} is plain HTTP: anyone on the way can read the token.`);
+  if (!SECURE_URL.test(url)) note(`${url} is plain HTTP: anyone on the way can read the token.`);
   const token = (options.token || (await askToken(url))).trim();
   if (!token) throw new Failure('usage', 'Give an API token at the prompt, on standard input, or by --token.');
 

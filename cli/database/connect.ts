@@ -3,7 +3,7 @@ import { errorMessage, Refusal } from '../bootstrap/messages.js';
 
 const CONNECT_TIMEOUT_MS = 10_000;
 
-/** Lends one connection to `work`. A failure to connect names the server and never the password. */
+/** Runs `work` with one connection. A failure to connect names the server and never the password. */
 export async function withConnection<T>(url: string, work: (client: pg.Client) => Promise<T>): Promise<T> {
   const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
   // A lost connection also rejects the query in flight, which is where it is reported.

@@ -8,12 +8,12 @@ import { openCluster, SUPERUSER, type Cluster } from './cluster';
 // The server of a killed launcher needs a moment to write its last checkpoint; 20 s covers a slow disk.
 const ATTEMPTS = 80;
 const RETRY_MS = 250;
-const PASSING_FAILURE = /lock file .* already exists|shared memory block .* is still in use|could not bind/;
+const TRANSIENT_FAILURE = /lock file .* already exists|shared memory block .* is still in use|could not bind/;
 const STOP_GRACE_MS = 30_000;
 
 export type EmbeddedPostgres = Service & { url: string };
 
-function lastComplaint(server: Child): string {
+function lastError(server: Child): string {
   const log = server.output();
   if (log.includes('No space left on device')) return 'the disk of its data folder is full';
   return /(?:FATAL|PANIC): +([^]*)$/.exec(log)?.[1]?.replace(/\s+/g, ' ') ?? log.split('\n').at(-1) ?? '';
@@ -28,8 +28,8 @@ async function startServer(cluster: Cluster, wantedPort?: number): Promise<{ ser
     if (await becomesReady(server, () => server.output().includes('ready to accept connections'))) {
       return { server, port };
     }
-    if (attempt === ATTEMPTS || !PASSING_FAILURE.test(server.output())) {
-      throw new Refusal(`The embedded Postgres did not start: ${lastComplaint(server) || (await server.ended)}`);
+    if (attempt === ATTEMPTS || !TRANSIENT_FAILURE.test(server.output())) {
+      throw new Refusal(`The embedded Postgres did not start: ${lastError(server) || (await server.ended)}`);
     }
     await delay(RETRY_MS);
   }
@@ -43,7 +43,7 @@ export async function startEmbeddedPostgres(folder: string, wantedPort?: number)
     return {
       url: `postgresql://${SUPERUSER}:${cluster.password}@127.0.0.1:${port}/postgres`,
       ended: server.ended.then(
-        (failure) => `The embedded Postgres stopped (${failure?.startsWith('SIG') ? failure : lastComplaint(server)}).`,
+        (failure) => `The embedded Postgres stopped (${failure?.startsWith('SIG') ? failure : lastError(server)}).`,
       ),
       async stop() {
         // SIGINT is Postgres's fast shutdown; on SIGTERM it would wait for every client to leave.

@@ -17,7 +17,7 @@ async function runningUrl(folder: string): Promise<string> {
   return `postgresql://${SUPERUSER}:${(await read('password')).trim()}@127.0.0.1:${port}/postgres`;
 }
 
-/** Lends a connection to an instance's database. An embedded one that is not running is started for the while. */
+/** Runs `work` with a connection to an instance's database. An embedded one that is not running is started for it. */
 export async function withInstanceDatabase<T>(
   { databaseUrl, dataDir }: Settings,
   work: (client: pg.Client) => Promise<T>,

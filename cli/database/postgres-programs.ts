@@ -9,7 +9,7 @@ import { installedPostgres, type Account } from './installed-postgres';
 
 export type PostgresPrograms = { initdb: string; postgres: string; dispose(): void };
 
-/** Postgres refuses to run as root, so root lends it an existing account. Anyone else runs it as themselves. */
+/** Postgres refuses to run as root, so root runs it under an existing account. Anyone else runs it as themselves. */
 export function postgresAccount(): Account | undefined {
   if (process.getuid?.() !== 0) return undefined;
   const name = ['postgres', 'nobody'].find((candidate) => spawnSync('id', [candidate]).status === 0);

@@ -8,7 +8,7 @@ import { shortened } from '../report-input';
 import type { Checkout } from './checkout';
 import { askGit } from './git';
 
-const PATIENCE_MS = 30_000;
+const REQUEST_TIMEOUT_MS = 30_000;
 const TOKEN = 'INQUEST_FORGE_TOKEN';
 
 const Text = z.string().nullish();
@@ -32,7 +32,7 @@ async function ask<T>(url: string, shape: z.ZodType<T>): Promise<{ reply: T } | 
   try {
     const response = await fetch(url, {
       headers: { accept: 'application/json', ...(token && { authorization: `Bearer ${token}` }) },
-      signal: AbortSignal.timeout(PATIENCE_MS),
+      signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
     });
     if (!response.ok) return { problem: `it answered ${response.status}` };
     const { data } = shape.safeParse(await response.json());

@@ -8,14 +8,14 @@ import { shown } from './checkout';
 import { fileOf, FILES, readFile, type IssueFolder } from './issue-folder';
 
 /** Of the limit of a reproducer, once they are encoded. */
-const ROOM_BESIDE = LIMITS.reproducer / 2;
+const MAX_SIBLING_FILES_SIZE = LIMITS.reproducer / 2;
 
 /** The files in its folder that a script names, such as an input. They go wherever it goes. */
 async function filesBeside(issue: IssueFolder, script: string): Promise<RpReproducer['beside']> {
   const known: string[] = Object.values(FILES);
   const named = (await readdir(issue.path)).filter((name) => !known.includes(name) && script.includes(name));
   const beside: RpReproducer['beside'] = [];
-  let room = ROOM_BESIDE;
+  let room = MAX_SIBLING_FILES_SIZE;
 
   async function take(name: string): Promise<boolean> {
     const file = path.join(issue.path, name);
@@ -34,7 +34,7 @@ async function filesBeside(issue: IssueFolder, script: string): Promise<RpReprod
     if (await take(name)) continue;
     [beside.length, room] = [taken, roomBefore];
     note(
-      `${shown(path.join(issue.path, name))} is left out: the files beside a reproducer may have ${ROOM_BESIDE / 1024} KB.`,
+      `${shown(path.join(issue.path, name))} is left out: the files beside a reproducer may have ${MAX_SIBLING_FILES_SIZE / 1024} KB.`,
     );
   }
   return beside;

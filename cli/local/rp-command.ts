@@ -5,7 +5,7 @@ import { EXIT, Failure } from '../failure';
 export const rpCommand = (name: string) => new Command(name).option('--json', 'print the result as JSON');
 
 /** rp ends every failure with exit code 1, and scripts that were written for it may count on that. */
-export const asInRp =
+export const withRpExitCodes =
   <Args extends unknown[]>(action: (...args: Args) => Promise<void>) =>
   (...args: Args) =>
     action(...args).catch((error: unknown) => {

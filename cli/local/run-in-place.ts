@@ -27,7 +27,7 @@ async function emptySubmodules({ top }: Checkout): Promise<string[]> {
   return folders.filter((folder) => isEmpty(path.join(top, folder)));
 }
 
-/** Lends an environment in which HTTP clients note how each of their calls ends, and gives those notes. */
+/** Calls `run` with an environment in which HTTP clients log how each request ends, and returns that log too. */
 async function watchingRequests<T>(script: string, run: (env: NodeJS.ProcessEnv) => Promise<T>) {
   const watchers = Object.entries(requestWatchers(script));
   if (watchers.length === 0) return { result: await run(process.env), log: '' };

@@ -11,7 +11,7 @@ import type { Checkout } from './checkout';
 import { git, pathsIn } from './git';
 
 /** Never part of the project, even where nothing tells git to ignore it. */
-const NOT_THE_PROJECT = /(?:^|\/)(?:\.rp|node_modules|\.venv|__pycache__)\/|\.proof\.json$|\/$/;
+const EXCLUDED_PATHS = /(?:^|\/)(?:\.rp|node_modules|\.venv|__pycache__)\/|\.proof\.json$|\/$/;
 const RP_STATE = /(?:^|\/)\.rp\//;
 const ELSEWHERE = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
 
@@ -27,7 +27,7 @@ export interface Snapshot {
 }
 
 /** Makes the repository, and gives the path of the checkout's index. */
-async function borrow({ top, isRepository }: Checkout, store: string): Promise<string | null> {
+async function linkRepository({ top, isRepository }: Checkout, store: string): Promise<string | null> {
   const ask = ['--show-object-format', ...['objects', 'shallow', 'index'].flatMap((name) => ['--git-path', name])];
   const [format = 'sha1', ...paths] = isRepository ? (await git(top, ['rev-parse', ...ask])).split('\n') : [];
   const [objects, shallow, index] = paths.map((one) => path.resolve(top, one));
@@ -43,7 +43,7 @@ async function borrow({ top, isRepository }: Checkout, store: string): Promise<s
 
 async function openSnapshot(checkout: Checkout, store: string): Promise<Snapshot> {
   const { top, home, head, isRepository } = checkout;
-  const ownIndex = await borrow(checkout, store);
+  const ownIndex = await linkRepository(checkout, store);
   const index = path.join(store, 'index');
   const env = {
     GIT_INDEX_FILE: index,
@@ -70,7 +70,7 @@ async function openSnapshot(checkout: Checkout, store: string): Promise<Snapshot
     await resetIndex();
     const manifest = path.join(home, RP_MANIFEST);
     const untracked = pathsIn(await run(['ls-files', '-z', '--others', '--exclude-standard'])).filter(
-      (file) => !NOT_THE_PROJECT.test(file) && !leftOut.includes(path.join(top, file)),
+      (file) => !EXCLUDED_PATHS.test(file) && !leftOut.includes(path.join(top, file)),
     );
     const tree = await treeWith([...untracked, ...(existsSync(path.join(top, manifest)) ? [manifest] : [])]);
     const uncommitted = head ? pathsIn(await run(['diff-tree', '-r', '-z', '--name-only', head, tree])) : untracked;

@@ -59,7 +59,7 @@ function listen(progress: Progress, verbose: boolean) {
 export const isBlocked = (error: unknown): error is Error & { runIds: string[] } =>
   error instanceof Error && error.name === 'Blocked';
 
-/** Lends the runner's code, set to work on a snapshot of the checkout. An interrupt leaves no file or process behind. */
+/** Runs `work` with the runner's code, on a snapshot of the checkout. An interrupt leaves no file or process behind. */
 export async function withRunner<T>(checkout: Checkout, request: Request, work: (runner: LocalRunner) => Promise<T>) {
   if (!checkout.isRepository && !isRpFolder(checkout.folder)) {
     throw new Failure('usage', `${checkout.top} is not in a git repository, and has no .rp.yml.`);

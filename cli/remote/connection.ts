@@ -22,7 +22,7 @@ export interface Server {
 }
 
 /** Long enough for an upload of the largest request; no route makes its caller wait. */
-const PATIENCE_SECONDS = 120;
+const REQUEST_TIMEOUT_SECONDS = 120;
 
 const KINDS: Record<ErrorCode, Failure['kind']> = {
   invalid: 'usage',
@@ -66,7 +66,7 @@ function failureOf(error: unknown, url: string): Failure {
 export function serverAt(url: string, token: string): Server {
   if (!/^[!-~]+$/.test(token)) throw new Failure('denied', 'The token holds spaces or other marks that no token has.');
   const send = connect({ url, token });
-  const call: Call = (endpoint, args, signal = AbortSignal.timeout(PATIENCE_SECONDS * 1000)) =>
+  const call: Call = (endpoint, args, signal = AbortSignal.timeout(REQUEST_TIMEOUT_SECONDS * 1000)) =>
     send(endpoint, args, signal).catch((error: unknown) => Promise.reject(failureOf(error, url)));
   return { url, call };
 }

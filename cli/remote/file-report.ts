@@ -38,10 +38,12 @@ export async function fileReport(server: Server, words: string[], options: Repor
   if (readingInput > 1) throw new Failure('usage', 'Only one thing can come from standard input.');
   const reproducer = (await readReproducer(options)) ?? undefined;
   const attachments = await readAttachments(attach);
-  const untold = words.length === 0 && file === undefined;
+  const hasNoText = words.length === 0 && file === undefined;
   // With a title, the rest may be left unsaid.
   const text =
-    untold && title && (readingInput > 0 || process.stdin.isTTY) ? '' : await readReport(words, file, Boolean(title));
+    hasNoText && title && (readingInput > 0 || process.stdin.isTTY)
+      ? ''
+      : await readReport(words, file, Boolean(title));
   const projectId = (await findProject(server, options.project)).id;
 
   if (!title && !/\s/.test(text) && webUrl(text)) {

@@ -43,7 +43,7 @@ export async function setupIsOpen({ localUrl }: Settings): Promise<boolean> {
 }
 
 /** Where memory is plenty, V8 lets the heap grow to four times what is in use before it collects. */
-const THRIFTY_HEAP = '--heap-growing-percent=30';
+const SMALL_HEAP_FLAG = '--heap-growing-percent=30';
 
 /** Passes the app's log on, without Next.js's banner: that says "Ready" too early, and names the wrong address. */
 function relay(line: string): void {
@@ -67,7 +67,7 @@ export function startApp({ settings, secrets, databaseUrl, build }: AppOptions):
     INQUEST_RUNNER_TOKEN: secrets.runnerToken,
   };
   // `next dev` copies Node.js's flags to NODE_OPTIONS, where the heap's is not allowed.
-  const command = build ? [THRIFTY_HEAP, NEXT, 'start', '--keepAliveTimeout', `${KEEP_ALIVE_MS}`] : [NEXT, 'dev'];
+  const command = build ? [SMALL_HEAP_FLAG, NEXT, 'start', '--keepAliveTimeout', `${KEEP_ALIVE_MS}`] : [NEXT, 'dev'];
   const args = [...command, '--hostname', settings.host, '--port', `${settings.port}`];
   const server = startChild(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   if (server.stdout) createInterface(server.stdout).on('line', relay);

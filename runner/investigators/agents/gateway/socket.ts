@@ -25,7 +25,7 @@ async function serve(gateway: Gateway, incoming: IncomingMessage, outgoing: Serv
   outgoing.end();
 }
 
-/** Lends the gateway as a Unix socket, which reaches into a sandbox that has no network. */
+/** Serves the gateway on a Unix socket, which reaches into a sandbox that has no network. */
 export async function withSocket<T>(gateway: Gateway, work: (path: string) => Promise<T>): Promise<T> {
   // Not in the data folder: a socket's path can have only about 100 characters.
   const folder = await mkdtemp(join(tmpdir(), 'inquest-model-'));
