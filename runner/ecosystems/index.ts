@@ -21,5 +21,3 @@ export const languagesWith = <Name extends Capability>(name: Name) =>
 /** The capability that can read this file, if an ecosystem has one. */
 export const languageOf = <Name extends 'locate' | 'experiments' | 'repair'>(name: Name, file: string) =>
   languagesWith(name).find((language) => language.handles(file));
-
-export const LANGUAGES = ecosystemsWith('reproduce', 'locate', 'experiments', 'repair');

@@ -5,10 +5,7 @@ import { coverReproducer } from '../locate/cover';
 import type { Executed } from './suspicion';
 
 /** A way to get the lines that the reproducer runs on today's code. They are measured once, when first asked for. */
-export function executedBy(
-  context: JobContext,
-  reproducer: Reproducer,
-): () => Promise<Executed> {
+export function executedBy(context: JobContext, reproducer: Reproducer): () => Promise<Executed> {
   const { workspace } = context;
   const measure = async (): Promise<Executed> => {
     const attempt = await optional(context, 'Tracing the reproducer', () =>

@@ -55,7 +55,7 @@ const weightOf = (weights: readonly number[], { newer, older }: Gap) =>
   weights.slice(newer, older).reduce((sum, weight) => sum + weight, 0);
 
 /**
- * Up to `count` places whose results split the likelihood most evenly. A heavy commit is thereby tested together with
+ * Up to `count` places whose results split the likelihood most evenly. A heavy commit is thereby tested along with
  * its parent, which is all that it takes to convict it.
  */
 export function choosePlaces(weights: readonly number[], gaps: readonly Gap[], count: number): number[] {

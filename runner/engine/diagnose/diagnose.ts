@@ -17,10 +17,7 @@ import { latestChange, testCommit } from './test-commit';
 import { narrowToHunks, testHunks } from './test-hunks';
 
 /** Finds the commit, then the hunk, then the suspected lines; tests rival explanations; and says what was shown. */
-export async function diagnose(
-  context: JobContext,
-  job: JobOf<'diagnose'>,
-): Promise<Diagnosis> {
+export async function diagnose(context: JobContext, job: JobOf<'diagnose'>): Promise<Diagnosis> {
   const reported = { ...job.reproducer, reportText: textOfReport(job.issue.report) };
   const measure = executedBy(context, reported);
   const { bug, bisection, tested } = await testCommit(context, { bug: reported, executed: measure, since: job.since });
@@ -37,9 +34,7 @@ export async function diagnose(
     undoLines,
     clues: textOfClues(job.issue),
   };
-  const located = await optional(context, 'Ranking the suspected lines', () =>
-    locateFault(context, request),
-  );
+  const located = await optional(context, 'Ranking the suspected lines', () => locateFault(context, request));
   const suspects = await withPointedLines(context, job.issue, located?.suspects ?? [], 1);
   context.recorder.record({ type: 'suspects', suspects });
   if (hunks) tested.push(...(await testHunks(context, bug, hunks, suspects)));

@@ -27,7 +27,8 @@ function valuesNear(code: Parsed, suspects: readonly Location[]): (Watched & { d
   return [...new Map(nodes.map((node) => [node.id(), node])).values()].flatMap((node) => {
     const { line, endLine } = spanOf(node);
     const distance = Math.min(...suspects.map((at) => (at.file === file ? Math.abs(at.line - line) : Infinity)));
-    if (distance > SUSPECT_RADIUS || endLine > line || CONSTANT.test(node.text()) || !language.isWorthPrinting(node)) return [];
+    if (distance > SUSPECT_RADIUS || endLine > line || CONSTANT.test(node.text()) || !language.isWorthPrinting(node))
+      return [];
     const label = `${MARKER} ${file}:${line} ${node.text().slice(0, MAX.label).toWellFormed()}:`;
     return [{ node, code, label, distance }];
   });

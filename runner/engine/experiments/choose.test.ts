@@ -35,5 +35,8 @@ test('a rival with no evidence is taken only when there is no other', () => {
   expect(
     claims([surroundings, screenedAs(idea('first'), { green: true, runnersUp: [idea('second')] })], { stated: 0 }),
   ).toEqual(['first', 'second']);
-  expect(claims([surroundings, screenedAs(idea('first'), { green: true })], { stated: 0 })).toEqual(['first', 'time zone']);
+  expect(claims([surroundings, screenedAs(idea('first'), { green: true })], { stated: 0 })).toEqual([
+    'first',
+    'time zone',
+  ]);
 });

@@ -44,10 +44,7 @@ export interface ExperimentContext extends JobContext, Evidence {
   frames: readonly Location[];
 }
 
-export async function createExperimentContext(
-  context: JobContext,
-  evidence: Evidence,
-): Promise<ExperimentContext> {
+export async function createExperimentContext(context: JobContext, evidence: Evidence): Promise<ExperimentContext> {
   const { repository, base } = context.workspace;
   const files = await repository.listFiles(base);
   const stacks = await mapFrames(parseStackTraces(evidence.bug.output), { files: new Set(files), packages: new Map() });
@@ -69,10 +66,7 @@ export async function createExperimentContext(
   };
 }
 
-export async function parseFiles(
-  { workspace }: JobContext,
-  files: readonly string[],
-): Promise<Parsed[]> {
+export async function parseFiles({ workspace }: JobContext, files: readonly string[]): Promise<Parsed[]> {
   const parsed: Parsed[] = [];
   for (const file of files) {
     const language = languageOf('experiments', file);
@@ -87,7 +81,10 @@ export async function parseFiles(
 export type Found<T> = T & { code: Parsed; at: Location };
 
 /** What `find` yields on executed lines, nearest to the best suspects first. */
-export function findExecuted<T extends { node: SyntaxNode }>(context: ExperimentContext, find: (code: Parsed) => T[]): Found<T>[] {
+export function findExecuted<T extends { node: SyntaxNode }>(
+  context: ExperimentContext,
+  find: (code: Parsed) => T[],
+): Found<T>[] {
   return context.code
     .flatMap((code) => find(code).map((item) => ({ ...item, code, at: { file: code.file, line: lineOf(item.node) } })))
     .filter(({ at }) => context.executed.get(at.file)?.has(at.line))

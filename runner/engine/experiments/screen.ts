@@ -75,7 +75,10 @@ async function passingEdits(context: ExperimentContext, variants: Experiment[]):
   );
   const results = attempt.ok ? attempt.value : [];
   const passing = variants.filter((_, index) => results[index]?.reading === 'absent');
-  return { passing: await withoutSkippedChecks(context, passing), complete: variants.every((_, index) => results[index]) };
+  return {
+    passing: await withoutSkippedChecks(context, passing),
+    complete: variants.every((_, index) => results[index]),
+  };
 }
 
 async function passingSettings(context: ExperimentContext, variants: Experiment[]): Promise<Tried> {

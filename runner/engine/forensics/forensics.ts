@@ -40,10 +40,7 @@ const aboutCommit = ({ at, commit }: Blamed): Stated => ({
 });
 
 /** Works from the report, the logs, the notes and the history. It runs none of the project's code. */
-export async function forensics(
-  context: JobContext,
-  { issue }: JobOf<'forensics'>,
-): Promise<Diagnosis> {
+export async function forensics(context: JobContext, { issue }: JobOf<'forensics'>): Promise<Diagnosis> {
   showProgress(context.recorder, 'Reading the report, the logs and the notes');
   const suspects = await readEvidence(context, issue);
   context.recorder.record({ type: 'suspects', suspects });
@@ -58,9 +55,7 @@ export async function forensics(
   const at = first ? { file: first.file, line: first.line } : null;
   const radius =
     at &&
-    (await optional(context, 'Working out the blast radius', () =>
-      blastRadius(context, { at, coveringTests: [] }),
-    ));
+    (await optional(context, 'Working out the blast radius', () => blastRadius(context, { at, coveringTests: [] })));
   return {
     summary: `${NOT_CONFIRMED} ${at ? `The most suspected line is ${place(at)}.` : 'Nothing that is known points at a line of code.'}`,
     at,

@@ -25,7 +25,11 @@ export async function readChanges(context: JobContext, suspects: readonly Locati
     if (commit) blamed.push({ at: { file, line }, commit });
   }
   const changes = blamed.map(({ at, commit }) => `${place(at)} was last changed in ${describeCommit(commit)}.`);
-  recordCheck(context, 'Read who last changed the suspected lines', changes.join(' ') || 'There was no line to look up.');
+  recordCheck(
+    context,
+    'Read who last changed the suspected lines',
+    changes.join(' ') || 'There was no line to look up.',
+  );
 
   const files = [...new Set(suspects.map(({ file }) => file))];
   const paths = files.map((file) => `:(literal)${file}`);

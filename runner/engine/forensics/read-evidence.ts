@@ -35,7 +35,12 @@ export async function readEvidence(context: JobContext, issue: JobOf<'forensics'
       ? `No frame of ${count(traces, 'stack trace')} lies in the project’s code.`
       : 'The report, the notes and the logs hold no stack trace.';
   const frames = `The innermost frame in the project’s code is at ${listed(thrownAt.slice(0, NAMED))}.`;
-  recordCheck(context, 'Mapped the stack traces to the source', stacks.length > 0 ? frames : noFrames, stacks.length > 0);
+  recordCheck(
+    context,
+    'Mapped the stack traces to the source',
+    stacks.length > 0 ? frames : noFrames,
+    stacks.length > 0,
+  );
 
   const prose = withoutStackTraces(`${title}\n${textOfClues({ notes: issue.notes })}\n${description}`);
   const lines = await candidateLines(context.workspace, sources, {

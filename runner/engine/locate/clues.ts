@@ -16,12 +16,12 @@ const QUOTED = 200;
 export const textOfClues = ({ notes = [], logs = [] }: Clues) =>
   [...notes, ...logs].map(({ text }) => text).join('\n\n');
 
-/** Adds the lines at which the newest notes point, after the first `lead` suspects. A line that is not there is passed over. */
+/** Adds the lines at which the newest notes point, after the first `ahead` suspects. A line that is not there is passed over. */
 export async function withPointedLines(
   context: JobContext,
   { notes = [] }: Clues,
   ranked: readonly Suspect[],
-  lead: number,
+  ahead: number,
 ): Promise<Suspect[]> {
   if (!notes.some(({ at }) => at)) return [...ranked];
   const sources = await sourcesOfBase(context);
@@ -35,7 +35,7 @@ export async function withPointedLines(
     const known = pointed.get(placeOf(at)) ?? ranked.find((suspect) => placeOf(suspect) === placeOf(at));
     pointed.set(placeOf(at), await suspectAt(at, [reason, ...(known?.reasons ?? [])], sources));
   }
-  const ordered = [...ranked.slice(0, lead), ...pointed.values(), ...ranked.slice(lead)];
+  const ordered = [...ranked.slice(0, ahead), ...pointed.values(), ...ranked.slice(ahead)];
   const once = new Map(ordered.map((suspect) => [placeOf(suspect), pointed.get(placeOf(suspect)) ?? suspect]));
   return [...once.values()].slice(0, MAX_SUSPECTS);
 }

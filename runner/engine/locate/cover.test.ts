@@ -5,7 +5,6 @@ import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
 import { coverageOf, coverReproducer, traceCommand, tracingIn } from './cover';
 
-
 // Inquest's own packages stand in for a project's, which spares an install.
 const PACKAGES = join(dirname(fileURLToPath(import.meta.url)), '../../../../node_modules');
 vi.stubEnv('INQUEST_SANDBOX_PATHS', PACKAGES);
@@ -44,9 +43,7 @@ async function inCheckout(files, settings, work) {
 }
 
 const cover = (files, script, settings = {}) =>
-  inCheckout(files, settings, (context, checkout) =>
-    coverReproducer(context, checkout, { script, reportText: '' }),
-  );
+  inCheckout(files, settings, (context, checkout) => coverReproducer(context, checkout, { script, reportText: '' }));
 
 describe('the coverage of a reproducer', () => {
   it('follows a module with a byte order mark, CRLF and characters outside ASCII', async () => {

@@ -6,7 +6,6 @@ import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
 import { locateFault } from './locate-fault';
 
-
 const TYPESCRIPT = dirname(createRequire(import.meta.url).resolve('typescript'));
 vi.stubEnv('INQUEST_SANDBOX_PATHS', TYPESCRIPT);
 

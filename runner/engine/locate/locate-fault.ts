@@ -43,10 +43,7 @@ const MUTATION_SECONDS = 12;
 const WORK_A_SECOND = 2000;
 
 /** Ranks the lines of the base commit by how likely each is to hold the fault. All its runs are quiet. */
-export async function locateFault(
-  context: JobContext,
-  request: LocateRequest,
-): Promise<Located> {
+export async function locateFault(context: JobContext, request: LocateRequest): Promise<Located> {
   const { workspace } = context;
   const { reproducer, title, clues = '', culpritLines = [], mutationSeconds = MUTATION_SECONDS } = request;
   const nearby = nearbyInputs(reproducer, NEARBY_INPUTS).map(({ script }) => script);

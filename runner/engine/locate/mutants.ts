@@ -38,10 +38,7 @@ const BACKSTOP_MS = 600_000;
 const ROUND = 120;
 const TESTED_CURES = { aLine: 2, aRound: 10 };
 
-async function plan(
-  { lines, sources }: MutantRequest,
-  inputs: string[],
-): Promise<Planned[]> {
+async function plan({ lines, sources }: MutantRequest, inputs: string[]): Promise<Planned[]> {
   const planned: Planned[] = [];
   for (const [chosen, basic] of [
     [lines.slice(0, LINES.all), false],
@@ -87,10 +84,7 @@ async function testCures(trials: TrialRunner, mutants: readonly Mutant[], tests:
 const errorKind = (output: string) => /\b[A-Z]\w{0,40}(?:Error|Exception)\b/.exec(output)?.[0];
 
 /** Runs the reproducer on small changes to the likeliest lines, and gives those that changed its result. */
-export async function tryMutants(
-  context: JobContext,
-  request: MutantRequest,
-): Promise<Mutant[]> {
+export async function tryMutants(context: JobContext, request: MutantRequest): Promise<Mutant[]> {
   const { repository, base: commit } = context.workspace;
   const { reproducer, lines, work } = request;
   const files = [...new Set(lines.slice(0, LINES.all).map(({ file }) => file))];

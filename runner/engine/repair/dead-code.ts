@@ -42,10 +42,7 @@ function inventoryOf(file: string, source: string, grammar: Grammar) {
 /** Every candidate is compared with the same unedited files. */
 const unedited = new WeakMap<Sources, Map<string, ReturnType<typeof inventoryOf>>>();
 
-export async function deadCodeOf(
-  edits: readonly Edit[],
-  sources: Sources,
-): Promise<DeadCode> {
+export async function deadCodeOf(edits: readonly Edit[], sources: Sources): Promise<DeadCode> {
   const deadCode: DeadCode = { unfinished: false, unused: [] };
   for (const [file, edited] of Object.entries(await editedFiles(sources, edits))) {
     const grammar = languageOf('repair', file)?.grammar;

@@ -15,7 +15,10 @@ const MIN_PRIOR = 0.25;
  * The likeliest changes to the diagnosed line that turn the reproducer green, smallest first. They are found before
  * anything else is tried, so that a search which is cut short still has what the diagnosis showed.
  */
-export async function firstLook({ job, trials, request }: RepairContext, { units, places }: SearchSpace): Promise<Candidate[]> {
+export async function firstLook(
+  { job, trials, request }: RepairContext,
+  { units, places }: SearchSpace,
+): Promise<Candidate[]> {
   const { at } = job.diagnosis;
   if (!at || !places.has(at.file)) return [];
   const undos = await partialUndos(trials, await hunksOf(trials, units, places));

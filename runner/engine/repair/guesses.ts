@@ -28,7 +28,9 @@ export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Ex
   const { candidate, evidence } = one;
   if (candidate.origin === 'undo' || evidence.inputs === 0) return null;
   if (evidence.oracle === 'last_good')
-    return isNudge(candidate) ? 'It changes, adds or subtracts a number. The last good commit worked without that, so the number may fit only the example.' : null;
+    return isNudge(candidate)
+      ? 'It changes, adds or subtracts a number. The last good commit worked without that, so the number may fit only the example.'
+      : null;
 
   if (one.branch === 'forces')
     return 'On every input tried it acts as if its condition were always true or always false, so it may only switch a branch off.';
@@ -40,7 +42,8 @@ export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Ex
   if (checkChangeOf(candidate) === 'drops')
     return 'It drops a check that someone wrote, and no run shows that the check is not needed.';
   if (evidence.oracle === 'error') return null;
-  if (all.some(dropsAlike)) return 'On every input tried it gives the same result as removing a check from that line, so it may only switch that check off.';
+  if (all.some(dropsAlike))
+    return 'On every input tried it gives the same result as removing a check from that line, so it may only switch that check off.';
   if (checkChangeOf(candidate) === 'adds')
     return 'It adds a special case. Only the reported example shows what the result should be, so the case may be too wide or too narrow.';
   return one.branch && !movesEdge(candidate)

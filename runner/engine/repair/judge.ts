@@ -34,7 +34,7 @@ const MIN_SCORE = 0.15;
 /** Where this many edits pass, nearly any edit would, as when all it takes is to spoil a condition. */
 const CROWD = { edits: 3, minPrior: 0.25 };
 /** How many times better it must score than any candidate that behaves differently. */
-const LEAD = { last_good: 1, error: 1.2, none: 2 };
+const MARGIN = { last_good: 1, error: 1.2, none: 2 };
 const FAR_LESS_LIKELY = 8;
 const COMPLETE = 0.9;
 const MAX_SPREAD = 0.7;
@@ -44,9 +44,7 @@ const share = (part: number, whole: number) => (part + 1) / (Math.max(part, whol
 
 /** A far less likely edit that restores more of the last good commit has mostly switched the culprit's feature off. */
 const setsTheBar = ({ candidate, evidence }: Pick<Judged, 'candidate' | 'evidence'>, judged: Candidate) =>
-  evidence.oracle !== 'last_good' ||
-  candidate.origin === 'undo' ||
-  candidate.weight * FAR_LESS_LIKELY >= judged.weight;
+  evidence.oracle !== 'last_good' || candidate.origin === 'undo' || candidate.weight * FAR_LESS_LIKELY >= judged.weight;
 
 function scoreAll(examined: readonly Examined[]) {
   const all = examined.map((one) => ({ ...one, evidence: evidenceOf(one) }));
@@ -92,13 +90,13 @@ function isUnfinished({ candidate, evidence, score, size }: Scored, untried: num
   if (candidate.origin === 'undo' && size === 1 && oracle === 'last_good' && unrestored + unexplained === 0)
     return false;
   // With no varied inputs, nothing can tell another candidate from it, or support one.
-  return evidence.inputs > 0 && untried * 2 * LEAD[oracle] > Math.min(score, candidate.weight);
+  return evidence.inputs > 0 && untried * 2 * MARGIN[oracle] > Math.min(score, candidate.weight);
 }
 
 /** Whether a candidate that behaves differently has evidence as good. */
 function hasRival(one: Scored, all: readonly Scored[]): boolean {
   const differing = all.filter((other) => disagreements(one, other) > 0);
-  if (differing[0] && differing[0].score * LEAD[one.evidence.oracle] >= one.score) return true;
+  if (differing[0] && differing[0].score * MARGIN[one.evidence.oracle] >= one.score) return true;
   if (one.candidate.origin === 'undo' || one.evidence.oracle !== 'last_good') return false;
   // The culprit may have meant a few of its changes, so a few more old results do not choose between two templates.
   return differing.some(
@@ -107,7 +105,7 @@ function hasRival(one: Scored, all: readonly Scored[]): boolean {
       evidence.harmed === 0 &&
       evidence.mended < one.evidence.mended &&
       completeness >= COMPLETE &&
-      candidate.weight * LEAD.none >= one.candidate.weight,
+      candidate.weight * MARGIN.none >= one.candidate.weight,
   );
 }
 
@@ -133,14 +131,20 @@ function doubtsAbout(one: Scored, all: readonly Scored[], state: SearchState): s
     harmed > 0 && `It breaks ${count(harmed, 'varied input')} that worked before.`,
     (completeness < COMPLETE || leavesTooMany(one)) &&
       'Some inputs much like the reported one still go wrong, so it may fix the example and not the cause.',
-    inputs > 0 && mended === 0 && !isUndo && oracle === 'none' && 'It changes the result of the reported input and of no varied input, so it may fit only the example.',
+    inputs > 0 &&
+      mended === 0 &&
+      !isUndo &&
+      oracle === 'none' &&
+      'It changes the result of the reported input and of no varied input, so it may fit only the example.',
     guessIn(one, all),
-    spread > MAX_SPREAD && 'It changes the results of inputs made from the project’s tests almost as often as those made from the report, or more often.',
+    spread > MAX_SPREAD &&
+      'It changes the results of inputs made from the project’s tests almost as often as those made from the report, or more often.',
     seemsAccidental(one, all)
       ? 'The reproducer passes with it, but edits of this kind are seldom the real fix, and no run shows that this one is.'
       : score < MIN_SCORE &&
         'The reproducer passes with it, but the diagnosis and the other runs do not show that this is the right edit at the right line.',
-    hasRival(one, all) && 'Another edit also makes the reproducer pass but gives other results on some inputs, and no run shows which of the two is right.',
+    hasRival(one, all) &&
+      'Another edit also makes the reproducer pass but gives other results on some inputs, and no run shows which of the two is right.',
   ].filter((doubt) => typeof doubt === 'string');
 }
 
@@ -180,8 +184,5 @@ export function judge(examined: readonly Examined[], state: SearchState): Judged
   // An edit that may pass by accident has likely switched the added code off, and must not go ahead of the stopgap that says so.
   const beatsStopgaps = (one: Judged) =>
     stopgaps.length === 0 || one.candidate.origin === 'undo' || one.score >= MIN_SCORE;
-  return [
-    ...rank(fixes, state).map((one) => ({ ...one, sensible: one.sensible && beatsStopgaps(one) })),
-    ...stopgaps,
-  ];
+  return [...rank(fixes, state).map((one) => ({ ...one, sensible: one.sensible && beatsStopgaps(one) })), ...stopgaps];
 }

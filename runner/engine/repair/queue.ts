@@ -39,10 +39,7 @@ function slicesOf(places: Places) {
 }
 
 /** Gives out candidates by weight. Those of the templates are made only once the search gets near them. */
-export function candidateQueue(
-  undos: readonly Candidate[],
-  { places, sources, earlier, inputs }: TemplateSource,
-) {
+export function candidateQueue(undos: readonly Candidate[], { places, sources, earlier, inputs }: TemplateSource) {
   const byWeight = (a: Candidate, b: Candidate) => b.weight - a.weight;
   const slices = slicesOf(places);
   let queue = undos.toSorted(byWeight);

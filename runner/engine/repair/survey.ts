@@ -41,7 +41,11 @@ export async function findSearchSpace({ context, job, trials, request }: RepairC
   const { reproducer } = request;
   const changed = job.culprit ? await findUndoUnits(repository, job.culprit, base) : [];
   const graph = LoadGraph.of(repository, base);
-  const helpers = await helpersAmong(graph, changed.map(({ file }) => file), reproducer);
+  const helpers = await helpersAmong(
+    graph,
+    changed.map(({ file }) => file),
+    reproducer,
+  );
   const units = changed.filter(({ file }) => !helpers.has(file));
   const coverage = await trials.withEdits([], (checkout) => coverReproducer(context, checkout, reproducer));
   const executed = new Map([...(coverage ?? [])].map(([file, { lines }]) => [file, [...lines.keys()]]));
@@ -67,7 +71,9 @@ export async function survey({ context, job, trials, request }: RepairContext, s
   if (job.culprit && samples.length > 0) {
     const programs = samples.map(({ input }) => input);
     const seenAt = async (commit: string) => {
-      const attempt = await withTrials(context, { ...request, commit, checkouts: 1 }, (then) => observe(then, programs));
+      const attempt = await withTrials(context, { ...request, commit, checkouts: 1 }, (then) =>
+        observe(then, programs),
+      );
       return attempt.ok ? attempt.value : [];
     };
     const { commit, parent } = job.culprit;

@@ -46,6 +46,8 @@ export async function editsInMemory(
     trialMs: calibration.trialMs,
     deadline,
   });
-  const faithful = (['exitCode', 'shown', 'threw'] as const).every((part) => seen?.[part] === calibration.control?.[part]);
+  const faithful = (['exitCode', 'shown', 'threw'] as const).every(
+    (part) => seen?.[part] === calibration.control?.[part],
+  );
   return faithful ? { holds: (file) => outputs.has(file) || asLoaded.holds(file), translate } : asLoaded;
 }

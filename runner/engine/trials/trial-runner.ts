@@ -145,8 +145,7 @@ export function withTrials<T>(
       const numbered = candidates.map((edits, row) => ({ edits, row }));
       const quick = numbered.filter(({ edits }) => isQuick(edits));
       const total = quick.length * programs.length;
-      const hosts =
-        total < TRIALS_A_HOST.min ? 1 : pool.count * Math.ceil(total / TRIALS_A_HOST.max / pool.count);
+      const hosts = total < TRIALS_A_HOST.min ? 1 : pool.count * Math.ceil(total / TRIALS_A_HOST.max / pool.count);
       await allFinished([
         ...roundRobin(quick, hosts).map((group) =>
           fill(

@@ -31,10 +31,7 @@ export async function steadySamples(trials: TrialRunner, inputs: InputSets): Pro
     if (!before?.ended || before.text !== second[at]?.text) return [];
     // An input that the buggy build cannot even load shows nothing of any candidate.
     const loaded = !isErrorOf('notLoaded', before.threw);
-    const ran =
-      sample.set === 'nearReport'
-        ? isSymptom(before) || loaded
-        : before.text !== '' && loaded;
+    const ran = sample.set === 'nearReport' ? isSymptom(before) || loaded : before.text !== '' && loaded;
     return ran && (sample.set !== 'tests' || !before.threw) ? [{ ...sample, before, lastGood: null }] : [];
   });
   // If the reproducer itself is unsteady here, nothing near it can be trusted either.

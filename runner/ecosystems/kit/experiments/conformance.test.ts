@@ -6,7 +6,9 @@ import { MARKER } from './capability';
 import { replace } from './language-kit';
 
 describe.each(ecosystemsWith('experiments'))('$name', async ({ name, experiments }) => {
-  const { file, source, condition, memberError, reads, manifests } = await import(`../../${name}/experiments/examples.ts`);
+  const { file, source, condition, memberError, reads, manifests } = await import(
+    `../../${name}/experiments/examples.ts`
+  );
   const root = parseSource(file, source);
   const [branch] = experiments.conditions(root);
   const sum = experiments.operands(root).find(({ member }) => member === 'sum');

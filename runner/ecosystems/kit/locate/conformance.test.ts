@@ -28,7 +28,9 @@ describe.each(ecosystemsWith('locate'))('$name', async ({ name, locate }) => {
   });
 
   it('reads what its tracer wrote, and passes over half a record', async () => {
-    const written = new Map(Object.entries(traceFiles).map(([path, content]) => [`traces/${path}`, `${content}\n{"te`]));
+    const written = new Map(
+      Object.entries(traceFiles).map(([path, content]) => [`traces/${path}`, `${content}\n{"te`]),
+    );
     const checkout = {
       inside,
       listFiles: async () => [...written.keys()],
@@ -48,7 +50,10 @@ describe.each(ecosystemsWith('locate'))('$name', async ({ name, locate }) => {
 
   it('knows a constant and a deliberate error', () => {
     const { constant, raises } = locate.code;
-    expect([lines.constant, lines.returns].map((line) => constant.exec(text.line(line))?.[1])).toEqual(['LIMIT', undefined]);
+    expect([lines.constant, lines.returns].map((line) => constant.exec(text.line(line))?.[1])).toEqual([
+      'LIMIT',
+      undefined,
+    ]);
     expect([lines.raises, lines.returns].map((line) => raises.test(text.line(line).trim()))).toEqual([true, false]);
   });
 

@@ -5,7 +5,9 @@ import { applyEdits } from '@/runner/syntax/edit';
 import { roleOf } from './grammar';
 
 describe.each(ecosystemsWith('repair'))('$name', async ({ name, repair }) => {
-  const { file, inFunction, fixes, branching, testFile, command, errors, refusal } = await import(`../../${name}/repair/examples.ts`);
+  const { file, inFunction, fixes, branching, testFile, command, errors, refusal } = await import(
+    `../../${name}/repair/examples.ts`
+  );
   const { grammar, interpreter } = repair;
   const mutate = (source, more) =>
     repair.mutate({ file, source, lines: new Set(source.split('\n').map((_, at) => at + 1)), ...more });

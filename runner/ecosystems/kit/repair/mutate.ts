@@ -61,7 +61,12 @@ function describe(source: string, splices: Splice[], node: { start: number; end:
   return { before: before.trim(), after: applyEdits(before, moved).trim(), copies: splices.length - own.length };
 }
 
-function mutationsOf(node: SyntaxNode, file: string, context: TemplateContext, templates: readonly Template[]): Mutation[] {
+function mutationsOf(
+  node: SyntaxNode,
+  file: string,
+  context: TemplateContext,
+  templates: readonly Template[],
+): Mutation[] {
   const span = spanOf(node);
   // Outside functions, code is mostly wiring, which any call runs. Its constants and patterns are as suspect as any.
   const wiring =

@@ -16,7 +16,11 @@ export const reads = { timeZone: 'day.getHours()', locale: 'a.localeCompare(b)',
 export const manifests = [
   ['package.json', '\uFEFF{"version": "9.0.0", "devDependencies": {"@a/b": "^1.2.0"}}', { '@a/b': '^1.2.0' }],
   ['package.json', '{"dependencies": <<<<<<<', {}],
-  ['package-lock.json', '{"packages": {"": {"version": "9"}, "node_modules/ms": {"version": "2.1.3"}}}', { ms: '2.1.3' }],
+  [
+    'package-lock.json',
+    '{"packages": {"": {"version": "9"}, "node_modules/ms": {"version": "2.1.3"}}}',
+    { ms: '2.1.3' },
+  ],
   ['yarn.lock', '"@a/b@^1.0.0":\r\n  version "1.2.0"\r\n', { '@a/b': '1.2.0' }],
   ['pnpm-lock.yaml', "packages:\n  '@a/b@1.2.0':\n    resolution: {}\n", { '@a/b': '1.2.0' }],
 ];

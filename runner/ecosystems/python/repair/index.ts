@@ -12,8 +12,10 @@ export const pythonRepair: RepairLanguage = {
   interpreter: pythonInterpreter,
   errors: {
     notLoaded: /^(?:SyntaxError|ModuleNotFoundError|ImportError)/,
-    crash: /^(?:(?:Attribute|Index|Key|Name|UnboundLocal|ZeroDivision|Recursion)Error|TypeError: .*(?:NoneType|operand|object is not))/,
-    builtIn: /^(?:SyntaxError|ValueError: (?:invalid literal|could not convert)|TypeError: .*(?:not supported between|can only concatenate|can't multiply|\(\) (?:argument|takes|missing|got)|' object |indices must))/,
+    crash:
+      /^(?:(?:Attribute|Index|Key|Name|UnboundLocal|ZeroDivision|Recursion)Error|TypeError: .*(?:NoneType|operand|object is not))/,
+    builtIn:
+      /^(?:SyntaxError|ValueError: (?:invalid literal|could not convert)|TypeError: .*(?:not supported between|can only concatenate|can't multiply|\(\) (?:argument|takes|missing|got)|' object |indices must))/,
     missingKey: /^KeyError/,
   },
   // Byte code is keyed by size and second, so it would hide a quick edit of the same length.

@@ -26,7 +26,9 @@ const plainName = (name: string) =>
 /** The installed packages whose files a failure's output names. */
 const packagesIn = (output: string) =>
   installs()
-    .flatMap(({ folder }) => [...output.matchAll(new RegExp(String.raw`${folder}[\\/]((?:@[\w.-]+[\\/])?\w[\w.-]*)`, 'g'))])
+    .flatMap(({ folder }) => [
+      ...output.matchAll(new RegExp(String.raw`${folder}[\\/]((?:@[\w.-]+[\\/])?\w[\w.-]*)`, 'g')),
+    ])
     .map(([, name = '']) => plainName(name));
 
 /** "A dependency's new version brought it": run today's code on the versions from before an upgrade. */
@@ -75,15 +77,21 @@ export async function dependencyExplanation(context: ExperimentContext): Promise
 }
 
 const readerOf = (file: string) =>
-  languagesWith('experiments').map(({ dependencies }) => dependencies(file)).find(Boolean);
+  languagesWith('experiments')
+    .map(({ dependencies }) => dependencies(file))
+    .find(Boolean);
 
-async function upgradesIn(context: ExperimentContext, files: readonly string[], parent: string, sha: string): Promise<Upgrade[]> {
+async function upgradesIn(
+  context: ExperimentContext,
+  files: readonly string[],
+  parent: string,
+  sha: string,
+): Promise<Upgrade[]> {
   const { repository } = context.workspace;
   const upgrades = new Map<string, Upgrade>();
   // What a person declared is named before what a lock file resolved.
   for (const file of files.toSorted((a, b) => Number(a.includes('lock')) - Number(b.includes('lock')))) {
-    const versionsAt = async (commit: string) =>
-      readerOf(file)?.((await repository.readFile(commit, file)) ?? '');
+    const versionsAt = async (commit: string) => readerOf(file)?.((await repository.readFile(commit, file)) ?? '');
     const before = await versionsAt(parent);
     for (const [name, to] of (await versionsAt(sha)) ?? []) {
       const from = before?.get(name);

@@ -8,8 +8,7 @@ const ZONES = ['UTC', 'America/Los_Angeles', 'Pacific/Auckland', 'Europe/Berlin'
 const LOCALES = ['C', 'C.UTF-8', 'en_US.UTF-8', 'de_DE.UTF-8'];
 const MAX_VARIABLES = 4;
 /** The system's own, which no project is configured by. */
-const SYSTEM_VARIABLES =
-  /^(?:PATH|HOME|PWD|TMPDIR|IFS|USER|SHELL|RANDOM|TZ|LANG|LC_\w+|BASH\w*)$/;
+const SYSTEM_VARIABLES = /^(?:PATH|HOME|PWD|TMPDIR|IFS|USER|SHELL|RANDOM|TZ|LANG|LC_\w+|BASH\w*)$/;
 const isSystemVariable = (name: string) =>
   SYSTEM_VARIABLES.test(name) || languagesWith('experiments').some(({ toolVariables }) => toolVariables.test(name));
 
@@ -29,7 +28,11 @@ const SETTINGS = {
 };
 
 /** "It depends on the time zone", or on the locale: run the same code under another. */
-export function settingExplanation(context: ExperimentContext, lines: readonly ExecutedLine[], which: keyof typeof SETTINGS): Explanation {
+export function settingExplanation(
+  context: ExperimentContext,
+  lines: readonly ExecutedLine[],
+  which: keyof typeof SETTINGS,
+): Explanation {
   const { name, variables, values, inReport } = SETTINGS[which];
   const { env } = context.workspace.config;
   const current = variables.map((variable) => setByScript(context.bug.script, variable) ?? env[variable]).find(Boolean);
@@ -102,7 +105,12 @@ export function variableExplanation(context: ExperimentContext, lines: readonly 
   };
 }
 
-function otherValues(context: ExperimentContext, name: string, { at, text }: ExecutedLine, named: boolean): Experiment[] {
+function otherValues(
+  context: ExperimentContext,
+  name: string,
+  { at, text }: ExecutedLine,
+  named: boolean,
+): Experiment[] {
   const byProject = name in context.workspace.config.env;
   const isSet = byProject || setByScript(context.bug.script, name) !== null;
   const comparedWith = /==\s*['"]([\w.-]+)['"]/.exec(text)?.[1];

@@ -118,7 +118,8 @@ function testsFor(node: SyntaxNode, context: TemplateContext, limit: number) {
 }
 
 export const borrowCondition: Template = function* (node, context) {
-  if (!isTested(node, context) || logicalOperator(node.parent(), context) || context.role(node.parent()) === 'not') return;
+  if (!isTested(node, context) || logicalOperator(node.parent(), context) || context.role(node.parent()) === 'not')
+    return;
   const { words, not } = context.grammar;
   for (const { item, score } of testsFor(node, context, 10)) {
     const opposite = context.role(item) === 'not' ? item.text().replace(/^!|^not /, '') : not(operand(item, context));

@@ -39,7 +39,11 @@ export const skipStatement: Template = function* (node, context) {
   if (margin === null || !isStatement(node, context)) return;
   for (const value of valuesIn(node, context).slice(0, 4)) {
     for (const { fit, weight } of checksAt(node, value, context).filter((check) => check.weight >= 0.2)) {
-      yield { change: context.grammar.when(fit, node.text(), margin, context.style), prior: 0.2 * weight, family: 'guard' };
+      yield {
+        change: context.grammar.when(fit, node.text(), margin, context.style),
+        prior: 0.2 * weight,
+        family: 'guard',
+      };
     }
   }
 };

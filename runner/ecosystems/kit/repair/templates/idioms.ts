@@ -64,8 +64,10 @@ export function idiomTemplate(idioms: readonly Idiom[]): Template {
 /** Conversions that are often forgotten, each with `$A` for the value. */
 export function conversionTemplate(conversions: Readonly<Record<string, number>>): Template {
   return function* (node, context) {
-    if (!['name', 'member', 'index', 'call', 'binary'].includes(context.role(node) ?? '') || !isValue(node, context)) return;
-    if (/^(?:this|self|[A-Z][a-z]\w*)$/.test(node.text()) || node.text().length > 100 || isTested(node, context)) return;
+    if (!['name', 'member', 'index', 'call', 'binary'].includes(context.role(node) ?? '') || !isValue(node, context))
+      return;
+    if (/^(?:this|self|[A-Z][a-z]\w*)$/.test(node.text()) || node.text().length > 100 || isTested(node, context))
+      return;
     for (const [conversion, prior] of Object.entries(conversions)) {
       const change = conversion.replace(
         /\$A(\.?)/,

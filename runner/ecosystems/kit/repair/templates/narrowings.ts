@@ -11,12 +11,14 @@ export function* narrowings(node: SyntaxNode, context: TemplateContext): Iterabl
   const parts = context.role(node) === 'binary' ? operandsOf(node, context) : null;
   const bound = parts && OTHER_BOUND[parts.operator];
   if (bound) yield { text: `${parts.left.text()} ${bound} ${parts.right.text()}` };
-  if (node.text() === grammar.filters?.truthy && context.role(node.parent()) === 'arguments') yield { text: grammar.filters.present };
+  if (node.text() === grammar.filters?.truthy && context.role(node.parent()) === 'arguments')
+    yield { text: grammar.filters.present };
 
   const isNegated = context.role(node) === 'not';
   const value = isNegated ? ungrouped(partsOf(node)[0] ?? node, context) : node;
   const isTest = isTested(node, context) || node.parent()?.kind() === 'if_clause';
-  if (!isTest || context.role(node.parent()) === 'not' || !/name|member|index|call/.test(context.role(value) ?? '')) return;
+  if (!isTest || context.role(node.parent()) === 'not' || !/name|member|index|call/.test(context.role(value) ?? ''))
+    return;
   const [, present] = grammar.checks(value.text(), style);
   const butZero = isNegated
     ? `${node.text()} ${grammar.words.and} ${value.text()} ${grammar.words.unequal} 0`

@@ -53,7 +53,8 @@ export const otherConstant: Template = function* (node, context) {
 
 export const offByOne: Template = function* (node, context) {
   const parent = node.parent();
-  if (!parent || !['name', 'member', 'call', 'binary'].includes(context.role(node) ?? '') || !isValue(node, context)) return;
+  if (!parent || !['name', 'member', 'call', 'binary'].includes(context.role(node) ?? '') || !isValue(node, context))
+    return;
   const isLength = /\.length$|^len\(/.test(node.text());
   const role = context.role(parent);
   const counts =

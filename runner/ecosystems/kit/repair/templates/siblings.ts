@@ -47,7 +47,9 @@ function removal(node: SyntaxNode, context: TemplateContext): Splice {
   const margin = marginOf(node, context);
   const [rest = ''] = /^[ \t]*\r?\n/.exec(context.source.slice(end, end + 200)) ?? [];
   if (margin === null || !rest) return { start, end, text: '' };
-  const blankBefore = /(?:\n\s*\n|[{:]\r?\n)$/.test(context.source.slice(Math.max(0, start - 200), start - margin.length));
+  const blankBefore = /(?:\n\s*\n|[{:]\r?\n)$/.test(
+    context.source.slice(Math.max(0, start - 200), start - margin.length),
+  );
   const [blankAfter = ''] =
     (blankBefore && /^\r?\n/.exec(context.source.slice(end + rest.length, end + rest.length + 2))) || [];
   return { start: start - margin.length, end: end + rest.length + blankAfter.length, text: '' };

@@ -26,7 +26,7 @@ export interface Suggestion {
 /** Suggests changes to one node. */
 export type Template = (node: SyntaxNode, context: TemplateContext) => Iterable<Suggestion>;
 
-/** A file, as the templates see it. */
+/** The file that a template edits. */
 export interface TemplateContext {
   source: string;
   grammar: Grammar;
