@@ -46,7 +46,7 @@ export const withRuns = { runs: z.array(RunSummary) };
 /** How a reproducer's script is built. Only a runner reads it. */
 export const ReproducerStructure = z.object({
   kind: z.string(),
-  details: z.json().describe('In the shape that the kind gives it.'),
+  details: z.unknown().describe('In the shape that the kind gives it.'),
   digest: z.string().describe('Of the kind, the script and the details. If it does not fit, the structure is ignored.'),
 });
 export type ReproducerStructure = z.infer<typeof ReproducerStructure>;

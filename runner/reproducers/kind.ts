@@ -1,5 +1,4 @@
 import type { z } from 'zod';
-import type { ReproducerStructure } from '@/lib/contracts/evidence';
 import type { Report } from '@/lib/contracts/report';
 import type { Reading } from '@/lib/domain/vocabulary';
 import type { ReadReport } from '@/runner/bug-report/read-report';
@@ -18,7 +17,7 @@ export interface ReproducerKind<Details = unknown> {
   /** What it looks for in a report, for the message that nothing was found. */
   looksFor: readonly string[];
   /** The shape of what it keeps beside a script. It must come through JSON unchanged. */
-  details: z.ZodType<Details & ReproducerStructure['details']>;
+  details: z.ZodType<Details>;
 
   /** Whether the report is meant for this kind alone, so that nothing else in it may be run. */
   claims?(report: Report): boolean;

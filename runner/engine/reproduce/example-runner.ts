@@ -4,7 +4,7 @@ import { runReproducer } from '../bug/run-reproducer';
 import { quote } from '@/runner/sandbox/shell';
 import type { Checkout, Command } from '@/runner/workspace/types';
 import type { Candidate } from '@/runner/reproducers/kit/candidates';
-import { withoutProject } from './gate/without-project';
+import { withoutProject } from './without-project';
 import { HANG_SECONDS } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import type {
   Example,
@@ -86,14 +86,15 @@ export class ExampleRunner {
   async *complete(reader: ExampleReader, candidate: Candidate): AsyncGenerator<ExampleRun> {
     const [plainest] = reader.read(candidate.code);
     if (!plainest) return;
-    let trial = await this.observe(candidate, plainest);
+    let observed = await this.observe(candidate, plainest);
     for (let added = 0; added < MAX_MISSING_NAMES; added++) {
-      const better = await this.defineOneName(reader, trial);
+      const better = await this.defineOneName(reader, observed);
       if (!better) break;
-      trial = better;
+      observed = better;
     }
-    yield trial;
-    for (const example of reader.read(trial.candidate.code).slice(1)) yield this.observe(trial.candidate, example);
+    yield observed;
+    for (const example of reader.read(observed.candidate.code).slice(1))
+      yield this.observe(observed.candidate, example);
   }
 
   private async defineOneName(
@@ -107,13 +108,13 @@ export class ExampleRunner {
       for (const line of await missingNames.definitions(error, candidate.code)) {
         const code = `${line}\n${candidate.code}`;
         const [example] = reader.read(code);
-        const trial = example && (await this.observe({ ...candidate, code }, example));
-        if (!trial) continue;
+        const observed = example && (await this.observe({ ...candidate, code }, example));
+        if (!observed) continue;
         // A wrong guess only trades one complaint about the name for another.
-        const fresh = ownErrors(trial.observation).filter(
+        const fresh = ownErrors(observed.observation).filter(
           ({ message }) => !before.some((old) => old !== error && old.message === message),
         );
-        if (!fresh.some((one) => missingNames.isWrongGuess(one) || one.message === error.message)) return trial;
+        if (!fresh.some((one) => missingNames.isWrongGuess(one) || one.message === error.message)) return observed;
       }
     }
     return null;

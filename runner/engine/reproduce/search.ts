@@ -70,8 +70,8 @@ export class Search {
       let best: Attempt | null = null;
       for (const { reader, candidate } of toTry) {
         let isPlainest = true;
-        for await (const trial of runner.complete(reader, candidate)) {
-          const attempt = { kind, example: trial.example, planned: await this.judge(trial, runner) };
+        for await (const observed of runner.complete(reader, candidate)) {
+          const attempt = { kind, example: observed.example, planned: await this.judge(observed, runner) };
           if (attempt.planned.kind === 'fails') return attempt;
           if (isPlainest && isBetterToReport(attempt, candidate, best)) best = attempt;
           isPlainest = false;
@@ -83,27 +83,27 @@ export class Search {
     throw new Blocked(searched.failure.reason, searched.failure.run ? [searched.failure.run.id] : []);
   }
 
-  private async judge(trial: ExampleRun, today: ExampleRunner): Promise<Planned> {
-    const planned = await this.plan(trial);
+  private async judge(observed: ExampleRun, today: ExampleRunner): Promise<Planned> {
+    const planned = await this.plan(observed);
     if (!('draft' in planned)) return planned;
     const gate: GateContext = {
-      trial,
+      observed,
       today,
-      reading: (on, draft) => on.reading(trial.example.render(this.planOf({ draft })).script, this.text),
+      reading: (on, draft) => on.reading(observed.example.render(this.planOf({ draft })).script, this.text),
       releases: await this.goodReleases(),
       onRelease: (release, work) => this.onRelease(release, work),
     };
     if (planned.kind === 'fails') return passGate(gate, planned);
-    const isTelling = !trial.candidate.joined && (await dependsOnProject(gate, planned.draft));
+    const isTelling = !observed.candidate.joined && (await dependsOnProject(gate, planned.draft));
     return isTelling ? planned : { kind: 'unclear', place: null };
   }
 
-  private async plan(trial: ExampleRun): Promise<Planned> {
-    const theCase = openCase(trial.candidate, trial.example, trial.observation, this.text);
+  private async plan(observed: ExampleRun): Promise<Planned> {
+    const theCase = openCase(observed.candidate, observed.example, observed.observation, this.text);
     let planned = makePlan(theCase, null);
     const isOpen = planned.kind === 'unclear' ? planned.place !== null : planned.kind === 'fails' && !planned.settled;
     for (const release of isOpen ? await this.goodReleases() : []) {
-      const informed = makePlan(theCase, await this.onRelease(release, (then) => then.observeSteady(trial)));
+      const informed = makePlan(theCase, await this.onRelease(release, (then) => then.observeSteady(observed)));
       if (informed.kind === 'fails' && informed.draft.checks.length > 0) return informed;
       if (informed.kind === 'unclear' && planned.kind === 'unclear' && !planned.former) planned = informed;
     }

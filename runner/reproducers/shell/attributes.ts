@@ -40,7 +40,7 @@ export function inTermsOf({ kind, rough }: Attribute, value: string): string {
   return kind === 'status' ? `${value.charAt(0)}xx` : value === '0' ? value : NON_ZERO;
 }
 
-/** Prints the attribute of the command before. The variable `ended` holds its exit code, and the file `$head` its reply's head. */
+/** Prints the attribute of the command before. `ended` holds its exit code, and the file `$head` its reply's head. */
 export function commandFor(attribute: Attribute, ended: string): string {
   if (attribute.kind === 'exit')
     return attribute.rough ? `[ ${ended} -eq 0 ] && echo 0 || echo ${NON_ZERO}` : `echo ${ended}`;

@@ -1,12 +1,10 @@
+import { ecosystemsWith } from '@/runner/ecosystems';
+import type { ReproduceExample } from '@/runner/ecosystems/kit/reproduce/examples';
 import type { KindExample } from '../kit/examples';
 
-export const examples: KindExample[] = [
-  {
-    files: { 'package.json': '{ "name": "pad" }', 'index.js': 'module.exports = (text) => text;' },
-    description: "```js\nconst pad = require('pad');\npad('tea', 5); // 'tea', expected '  tea'\n```",
-  },
-  {
-    files: { 'pad.py': 'def pad(text, width):\n    return text\n' },
-    description: "```python\n>>> from pad import pad\n>>> pad('tea', 5)\n'tea'\n```",
-  },
-];
+export const examples: KindExample[] = await Promise.all(
+  ecosystemsWith('reproduce').map(async ({ name, reproduce }) => {
+    const { example }: { example: ReproduceExample } = await import(`../../ecosystems/${name}/reproduce/examples.ts`);
+    return { files: example.files, description: ['```' + reproduce.tags[0], example.code, '```'].join('\n') };
+  }),
+);

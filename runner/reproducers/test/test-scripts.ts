@@ -7,7 +7,7 @@ import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
 import type { Config } from '@/runner/ecosystems/kit/workspace';
 import { quote } from '@/runner/sandbox/shell';
 import { frameworkNamed } from '@/runner/test-frameworks';
-import type { TestTarget } from '@/runner/test-frameworks/kit/one-test';
+import type { TestTarget } from '@/runner/test-frameworks/test-framework';
 import type { SuiteRun } from '../kind';
 
 /** How test runners mark the line that names a failed test. */

@@ -1,6 +1,6 @@
 import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { quote } from '@/runner/sandbox/shell';
-import type { OneTest } from './one-test';
+import type { OneTest } from '../test-framework';
 
 /** npm keeps arguments for itself unless they follow `--`, and would hand them to every workspace's script. */
 export function throughPackageScript(command: string, filters: string[]): string[] {

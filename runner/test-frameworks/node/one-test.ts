@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { CANNOT_TELL } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import { quote } from '@/runner/sandbox/shell';
-import type { OneTest, TestTarget } from '../kit/one-test';
+import type { OneTest, TestTarget } from '../test-framework';
 
 const listener = () => readFileSync(new URL('./one-test-listener.cjs', import.meta.url), 'utf8').trimEnd();
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { quote } from '@/runner/sandbox/shell';
-import type { OneTest } from '../kit/one-test';
+import type { OneTest } from '../test-framework';
 
 export const oneTest: OneTest = {
   filters: ({ names, path }, command) =>

@@ -1,7 +1,7 @@
 import { frequencyOf, reproductionVerdict, showsTheBug } from '@/lib/domain/reproduction';
 import type { Outcome, ReproductionVerdict } from '@/lib/domain/vocabulary';
 import { worksOnProduction } from '@/lib/domain/workflow/lanes';
-import type { Job } from '@/lib/server/generated/client';
+import type { Job, Prisma } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import type { Tx } from '@/lib/server/platform/db';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
@@ -39,7 +39,7 @@ export async function storeReproduction(
       jobId: job.id,
       verdict,
       script,
-      structure,
+      structure: structure as Prisma.InputJsonObject | undefined,
       hash,
       author,
       commit,

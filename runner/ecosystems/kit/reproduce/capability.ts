@@ -120,7 +120,7 @@ export interface Example<Details = unknown> {
   inputs: string[];
   /** Whether it has assertions of its own. */
   asserts: boolean;
-  /** The probe points whose value the project has no part in, such as that of another library which is shown for comparison. */
+  /** The probe points whose value the project has no part in, such as another library's, shown for comparison. */
   foreign?: number[];
   observe(run: RunScript, request: { texts: string[]; env: Record<string, string> }): Promise<Observation>;
   render(plan: Plan): Rendered<Details>;

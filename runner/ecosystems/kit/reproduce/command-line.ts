@@ -1,6 +1,6 @@
 /** An ecosystem's tools as they are typed in a shell. */
 export interface CommandLine {
-  /** Its package managers. The checkout is installed already, so their `install`, `add`, `list` and the like are dropped. */
+  /** Its package managers. The checkout is installed already, so their `install`, `list` and the like are dropped. */
   installers: readonly string[];
   /** Other commands that people type on the way to the bug. */
   preliminary?: RegExp;
@@ -14,6 +14,6 @@ export interface CommandLine {
   packageRunner?: RegExp;
   /** The programs that installing a package gives, each with the command that runs it from the checkout at `$root`. */
   programs?: { isManifest(path: string): boolean; read(manifest: string, folder: string): [string, string][] };
-  /** The arguments that narrow a test command to one test, where no test framework knows them. Null for other commands. */
+  /** The arguments that narrow a test command to one test, if no framework knows them. Null for other commands. */
   testFilter?(command: string, name: string): string | null;
 }

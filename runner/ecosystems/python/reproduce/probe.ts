@@ -7,7 +7,7 @@ import type { Program } from './program';
 import type { Project } from './project';
 import { pathLines } from './script';
 
-/** Defines the module `_probe`. It is compiled as a part of the example, so that no error in it is blamed on the project. */
+/** Defines the module `_probe`. It is compiled as part of the example, so its errors are not blamed on the project. */
 const runtime = () => [
   'import sys',
   "_probe = type(sys)('_probe')",

@@ -66,7 +66,7 @@ function seenNear({ loose, places }: Case, claim: PlacedClaim): [PlacedClaim, Pl
     .sort((a, b) => distance(a) - distance(b) || resemblance(b) - resemblance(a));
 }
 
-/** Whether the reporter says, right beside their expectation, that they got a value of its kind which the run has nowhere. */
+/** Whether the reporter says, beside their expectation, that they got a value of its kind which the run lacks. */
 function isMissing({ places, observation: { literals } }: Case, seen: PlacedClaim, expected: PlacedClaim): boolean {
   const [got, wanted] = [valueText(seen), valueText(expected)];
   if (got === null || wanted === null || seen.role !== 'actual' || seen.noun !== null) return false;

@@ -17,7 +17,7 @@ export interface Fault {
 }
 
 export type Planned =
-  /** The run shows the bug. It is not `settled` while the value that should come in place of an error is a guess or unknown. */
+  /** The run shows the bug. It is not `settled` while the value to come in place of an error is guessed or unknown. */
   | { kind: 'fails'; draft: Draft; settled: boolean; faults: Fault[] }
   /** The run shows what the reporter wants. */
   | { kind: 'passes'; draft: Draft }

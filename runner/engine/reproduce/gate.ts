@@ -4,11 +4,11 @@
  */
 import { isDeepStrictEqual } from 'node:util';
 import type { Reading } from '@/lib/domain/vocabulary';
-import type { Release } from '../good-release';
+import type { Release } from './good-release';
 import type { Check, Observation } from '@/runner/ecosystems/kit/reproduce/capability';
-import { valueAt } from '../plan/checks';
-import type { Draft, Fault, Planned } from '../plan/make-plan';
-import type { ExampleRun, ExampleRunner } from '../example-runner';
+import { valueAt } from './plan/checks';
+import type { Draft, Fault, Planned } from './plan/make-plan';
+import type { ExampleRun, ExampleRunner } from './example-runner';
 
 type Failing = Extract<Planned, { kind: 'fails' }>;
 
@@ -17,7 +17,7 @@ const TRIES = 3;
 
 /** What the gate runs with. */
 export interface GateContext {
-  trial: ExampleRun;
+  observed: ExampleRun;
   /** On the commit under investigation. */
   today: ExampleRunner;
   reading(on: ExampleRunner, draft: Draft): Promise<Reading>;
@@ -37,11 +37,11 @@ function showSame(a: Observation, b: Observation, draft: Draft): boolean {
   return isDeepStrictEqual(judged(a), judged(b));
 }
 
-export async function dependsOnProject({ trial, today }: GateContext, draft: Draft): Promise<boolean> {
+export async function dependsOnProject({ observed, today }: GateContext, draft: Draft): Promise<boolean> {
   // The run cannot tell of another package, which is missing in the empty folder too.
-  const reached = pointsOf(draft).filter((point) => trial.observation.pointResults[point]?.length);
-  if (reached.length > 0 && reached.every((point) => trial.example.foreign?.includes(point))) return false;
-  return !showSame(trial.observation, await today.observeWithoutProject(trial), draft);
+  const reached = pointsOf(draft).filter((point) => observed.observation.pointResults[point]?.length);
+  if (reached.length > 0 && reached.every((point) => observed.example.foreign?.includes(point))) return false;
+  return !showSame(observed.observation, await today.observeWithoutProject(observed), draft);
 }
 
 async function readsToday(gate: GateContext, draft: Draft, isWanted: (reading: Reading) => boolean): Promise<boolean> {
@@ -99,9 +99,9 @@ async function tryOnReleases(gate: GateContext, { faults }: Failing, first: Draf
       for await (const other of others) drafts.push(other);
       for (const other of drafts.slice(1)) if ((await gate.reading(then, other)) === 'absent') return other;
 
-      const observation = await then.observeSteady(gate.trial);
+      const observation = await then.observeSteady(gate.observed);
       // A release that is only implied to be good may simply have the bug already.
-      if (!release.firm && showSame(observation, gate.trial.observation, first)) return null;
+      if (!release.firm && showSame(observation, gate.observed.observation, first)) return null;
       const place = faults[0]?.place ?? null;
       doubt ??= { kind: 'contradicted', release: release.name, place, former: place && valueAt(observation, place) };
       return null;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { TEST_FRAMEWORKS } from '..';
+import { TEST_FRAMEWORKS } from '.';
 
 const NAME = '$(exit 9); `exit 9` "adds"';
 const TARGET = { names: ['sum', NAME], file: 'app/test/sum', path: 'test/sum' };
