@@ -87,7 +87,7 @@ describe('in any language', () => {
     expect([culprit, diagnosis.at]).toEqual([-1, { file: 'price.sh', line: 2 }]);
   });
 
-  test('says so when nothing is confirmed, and keeps the angles that found nothing', async () => {
+  test('says so when nothing is confirmed, and keeps the checks that found nothing', async () => {
     const { diagnosis, trail } = await diagnosed([price(2, 'E', 'a')], script);
     expect(diagnosis).toMatchObject({
       confidence: 'low',
