@@ -3,7 +3,7 @@ import type { SyntaxNode } from '@/runner/syntax';
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
 import { isSource, type Change } from '@/runner/engine/changes/changes';
 import type { Finding } from '../checks';
-import { specialCases } from '../guard/special-cases';
+import { specialCases } from './special-cases';
 import { changedCode, quoteLines } from './code';
 import { newHandlers, swallows } from './handlers';
 import { singledOut } from './singled-out';

@@ -1,7 +1,7 @@
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
 import type { Change } from '@/runner/engine/changes/changes';
 import type { Finding } from '../checks';
-import { isCommonplace, isSpelledIn } from '../gaming/report-values';
+import { isCommonplace, isSpelledIn } from './report-values';
 
 const LITERAL = String.raw`'[^'\n]{1,200}'|"[^"\n]{1,200}"|-?\b\d{1,20}(?:\.\d{1,20})?\b`;
 const COMPARED = new RegExp(
