@@ -54,7 +54,9 @@ let argv = process.argv;
 Object.defineProperty(process, 'argv', {
   configurable: true,
   enumerable: true,
-  set: (value) => (argv = value),
+  set(value) {
+    argv = value;
+  },
   get() {
     const program = String(argv[1] ?? '-');
     const isCheck = program === '-' || program.includes('/node_modules/') || tests.includes(fromRoot(program));
