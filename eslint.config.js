@@ -29,10 +29,27 @@ const directionZones = Object.entries(LAYERS).map(([layer, allowed]) => ({
   message: `${layer} may import ${allowed.join(', ') || 'no other layer'}.`,
 }));
 
+/** The modules of a layer, of which each may import only those after it. */
+const MODULES = {
+  'lib/server':
+    'api integrations triage investigation history issues projects notifications workflow runners identity platform',
+  runner:
+    'worker local phases investigators engine reproducers test-frameworks workspace ecosystems bug-report syntax git sandbox job',
+};
+
+const orderZones = Object.entries(MODULES).flatMap(([layer, names]) => {
+  const [, ...lower] = names.split(' ');
+  return lower.map((name, at) => ({
+    target: `${layer}/${name}`,
+    from: names.split(' ', at + 1).map((above) => `${layer}/${above}`),
+    message: `A module of ${layer} may import only those after it in: ${names}.`,
+  }));
+});
+
 const CYCLE_FREE = ['lib', 'runner', 'components', 'cli'];
 
 const noPrisma = {
-  group: ['@prisma/*', '@/lib/server/generated', '@/lib/server/db'],
+  group: ['@prisma/*', '@/lib/server/generated', '@/lib/server/platform/db'],
   message: 'Only lib/server touches Prisma.',
 };
 const noNode = {
@@ -64,7 +81,7 @@ export default defineConfig(
     rules: {
       eqeqeq: ['error', 'smart'],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
-      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones: directionZones }],
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones: [...directionZones, ...orderZones] }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
-import { decodeText } from '@/lib/domain/decode-text';
-import { storableText } from '@/lib/domain/storable-text';
+import { decodeText } from '@/lib/domain/text/decode-text';
+import { storableText } from '@/lib/domain/text/storable-text';
 import { errorCode } from './bootstrap/messages.js';
 import { Failure } from './failure';
 

@@ -1,7 +1,7 @@
 /** A report, a reproducer and a patch, as the commands take them. */
 import { LIMITS } from '@/lib/domain/defaults';
 import { normalizePatch } from '@/lib/domain/patch';
-import { suppliedReproducer } from '@/lib/domain/reproducer-script';
+import { suppliedReproducer } from '@/lib/domain/investigation/reproducer-script';
 import { Failure } from './failure';
 import { oneLine } from './output';
 import { readText } from './read-input';

@@ -1,6 +1,6 @@
 /** Lists and search in a long history against the same in a short one. */
 import { api } from '@/lib/contracts/api';
-import { COLUMN_OF, COLUMNS } from '@/lib/domain/board';
+import { COLUMN_OF, COLUMNS } from '@/lib/domain/triage/board';
 import { STATUSES } from '@/lib/domain/vocabulary';
 import { query } from '@/test/support/database';
 import { modelHistory } from './history';

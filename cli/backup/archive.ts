@@ -3,7 +3,7 @@
  * of Postgres's COPY, closed by a line `\.`. No row can look like that line, since COPY doubles every backslash.
  */
 import { z } from 'zod';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import { Refusal } from '../bootstrap/messages.js';
 
 export const FORMAT = 1;

@@ -1,6 +1,6 @@
-import { textOfReport } from '@/lib/domain/report-text';
-import { oddsOf } from '@/lib/domain/reproduction';
-import { count } from '@/lib/domain/words';
+import { textOfReport } from '@/lib/domain/issues/report-text';
+import { oddsOf } from '@/lib/domain/investigation/reproduction';
+import { count } from '@/lib/domain/text/words';
 import type { Observed } from '@/runner/local/observe';
 import { EXIT } from '../failure';
 import { findCheckout } from '../local/checkout';

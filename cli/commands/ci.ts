@@ -4,7 +4,7 @@ import { InvalidArgumentError } from 'commander';
 import { api } from '@/lib/contracts/api';
 import type { CiResult } from '@/lib/contracts/import';
 import { LIMITS } from '@/lib/domain/defaults';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { Failure } from '../failure';
 import { answer, note, table } from '../output';
 import { readBytes } from '../read-input';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { AppliedFix } from '@/lib/contracts/local';
-import { commitParagraph, commitSubject } from '@/lib/domain/commit-text';
+import { commitParagraph, commitSubject } from '@/lib/domain/investigation/commit-text';
 import { Failure } from '../failure';
 import { findCheckout, requireRepository, type Checkout } from '../local/checkout';
 import { git, pathsIn } from '../local/git';

@@ -1,7 +1,7 @@
 import { userInfo } from 'node:os';
 import type { Bundle } from '@/lib/contracts/bundle';
 import { parsePatch } from '@/lib/domain/patch';
-import { stopgapNotice } from '@/lib/domain/stopgap';
+import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
 import type { ProvenOption } from '@/runner/local/prove-option';
 import { checklist } from '../checklist';
 import { EXIT, Failure } from '../failure';

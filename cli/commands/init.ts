@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
-import { RP_MANIFEST } from '@/lib/domain/rp-manifest';
+import { RP_MANIFEST } from '@/lib/domain/integrations/rp-manifest';
 import { Failure } from '../failure';
 import { at, findCheckout } from '../local/checkout';
 import { withRpExitCodes, rpCommand } from '../local/rp-command';

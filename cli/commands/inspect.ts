@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Option } from 'commander';
 import type { Findings } from '@/lib/contracts/local';
-import { rpSlug, savedForRp } from '@/lib/domain/rp-issue';
+import { rpSlug, savedForRp } from '@/lib/domain/integrations/rp-issue';
 import type { Investigation, Reproduction } from '@/runner/local/investigate';
 import { Failure } from '../failure';
 import { findCheckout, shown } from '../local/checkout';

@@ -1,5 +1,5 @@
 import type { AppliedFix, Findings } from '@/lib/contracts/local';
-import { asSentence } from '@/lib/domain/commit-text';
+import { asSentence } from '@/lib/domain/investigation/commit-text';
 import { parsePatch } from '@/lib/domain/patch';
 import type { ProvenOption } from '@/runner/local/prove-option';
 import { Failure } from '../failure';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { RP_MANIFEST } from '@/lib/domain/rp-manifest';
+import { RP_MANIFEST } from '@/lib/domain/integrations/rp-manifest';
 import { Failure } from '../failure';
 import { askGit, git } from './git';
 

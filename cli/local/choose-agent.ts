@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { AgentInput, type JobAgent } from '@/lib/contracts/agent';
-import { AGENTS, DEFAULT_ENDPOINTS } from '@/lib/domain/agent-kinds';
+import { AGENTS, DEFAULT_ENDPOINTS } from '@/lib/domain/runners/agent-kinds';
 import { AGENT_KINDS } from '@/lib/domain/vocabulary';
 import { Failure } from '../failure';
 import { note } from '../output';

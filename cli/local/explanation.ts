@@ -1,5 +1,5 @@
 import type { Findings } from '@/lib/contracts/local';
-import { oddsOf } from '@/lib/domain/reproduction';
+import { oddsOf } from '@/lib/domain/investigation/reproduction';
 import type { Reproduction } from '@/runner/local/investigate';
 import { inert, oneLine } from '../output';
 

@@ -1,5 +1,5 @@
 import { Findings } from '@/lib/contracts/local';
-import { showsTheBug } from '@/lib/domain/reproduction';
+import { showsTheBug } from '@/lib/domain/investigation/reproduction';
 import type { Investigation } from '@/runner/local/investigate';
 import type { LocalIssue } from '@/runner/local/local-issue';
 import { Failure } from '../failure';

@@ -1,6 +1,6 @@
 import { sealBundle, type Bundle } from '@/lib/contracts/bundle';
 import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
-import { textOfReport } from '@/lib/domain/report-text';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import type { LocalIssue } from '@/runner/local/local-issue';
 import type { ProvenOption } from '@/runner/local/prove-option';
 import { checklist } from '../checklist';

@@ -1,7 +1,7 @@
 import { lstat, readdir, readFile as readBytes } from 'node:fs/promises';
 import path from 'node:path';
 import { LIMITS } from '@/lib/domain/defaults';
-import { standaloneReproducer, type RpReproducer } from '@/lib/domain/rp-issue';
+import { standaloneReproducer, type RpReproducer } from '@/lib/domain/integrations/rp-issue';
 import { Failure } from '../failure';
 import { note } from '../output';
 import { shown } from './checkout';

@@ -6,7 +6,7 @@ import { existsSync } from 'node:fs';
 import { cp, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { RP_MANIFEST } from '@/lib/domain/rp-manifest';
+import { RP_MANIFEST } from '@/lib/domain/integrations/rp-manifest';
 import type { Checkout } from './checkout';
 import { git, pathsIn } from './git';
 

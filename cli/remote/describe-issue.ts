@@ -1,7 +1,7 @@
 import type { Issue } from '@/lib/contracts/issue';
 import type { Option } from '@/lib/contracts/option';
-import { stopgapNotice } from '@/lib/domain/stopgap';
-import { count } from '@/lib/domain/words';
+import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
+import { count } from '@/lib/domain/text/words';
 import { checklist } from '../checklist';
 import { oneLine, table } from '../output';
 import type { Server } from './connection';

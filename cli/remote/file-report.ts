@@ -2,7 +2,7 @@ import path from 'node:path';
 import { api } from '@/lib/contracts/api';
 import type { Issue } from '@/lib/contracts/issue';
 import { LIMITS } from '@/lib/domain/defaults';
-import { webUrl } from '@/lib/domain/forge-address';
+import { webUrl } from '@/lib/domain/integrations/forge-address';
 import type { Lane } from '@/lib/domain/vocabulary';
 import { Failure } from '../failure';
 import { readBytes } from '../read-input';

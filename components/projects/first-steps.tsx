@@ -8,7 +8,7 @@ import { issuePath } from '@/lib/client/paths';
 import { useChange } from '@/lib/client/use-change';
 import { useViewer } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
-import { can } from '@/lib/domain/permissions';
+import { can } from '@/lib/domain/identity/permissions';
 
 /** What an empty team can do first. `before` is a better first step, if there is one. */
 export function FirstSteps({ before }: { before?: ReactNode }) {

@@ -9,7 +9,7 @@ import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import type { Project } from '@/lib/contracts/project';
-import { STACK_NAMES } from '@/lib/domain/stacks';
+import { STACK_NAMES } from '@/lib/domain/projects/stacks';
 import { useInspectionWaits } from './use-inspection-waits';
 
 /** What a runner found in the repository, or why it could not look. */

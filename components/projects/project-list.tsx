@@ -13,7 +13,7 @@ import { projectPath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';
 import type { Project } from '@/lib/contracts/project';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { FirstSteps } from './first-steps';
 import { useInspectionWaits } from './use-inspection-waits';
 

@@ -13,7 +13,7 @@ import { useSubmit } from '@/lib/client/use-submit';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import { AccessInput, type Project } from '@/lib/contracts/project';
-import { transportOf } from '@/lib/domain/repository';
+import { transportOf } from '@/lib/domain/projects/repository';
 
 const setAccess = (id: string, body: AccessInput) => call(api.setRepositoryAccess, { params: { id }, body });
 

@@ -15,7 +15,7 @@ import { MENU_ITEM } from '@/components/ui/menu';
 import { problemOf } from '@/lib/client/call';
 import { currentCommands } from '@/lib/client/use-command';
 import { useViewer } from '@/lib/client/viewer';
-import { can } from '@/lib/domain/permissions';
+import { can } from '@/lib/domain/identity/permissions';
 import { DESTINATIONS } from './destinations';
 
 const TASKS = [

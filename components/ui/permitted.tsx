@@ -2,7 +2,7 @@ import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useHydrated } from '@/lib/client/use-hydrated';
 import { useCan } from '@/lib/client/viewer';
-import type { Permission } from '@/lib/domain/permissions';
+import type { Permission } from '@/lib/domain/identity/permissions';
 import { EmptyState } from './empty-state';
 import { Skeleton } from './loaded';
 

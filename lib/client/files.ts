@@ -4,7 +4,7 @@ import { fileSize } from './format';
 export async function readTextFile(file: File, limit: number): Promise<string> {
   if (file.size > limit) throw new Error(`${file.name} is larger than the limit of ${fileSize(limit)}.`);
   // Its tables are large, and few visits need them.
-  const { decodeText } = await import('@/lib/domain/decode-text');
+  const { decodeText } = await import('@/lib/domain/text/decode-text');
   const text = decodeText(new Uint8Array(await file.arrayBuffer()));
   if (text.includes('\0')) throw new Error(`${file.name} is not text in UTF-8, UTF-16 or Windows-1252.`);
   if (text.trim() === '') throw new Error(`${file.name} is empty.`);

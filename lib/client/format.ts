@@ -1,4 +1,4 @@
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 
 export const shortSha = (sha: string) => sha.slice(0, 7);
 

@@ -1,6 +1,6 @@
 /** A job's log as lines, each of which can be drawn without those before it. */
 import Anser from 'anser';
-import { lastDrawing } from '@/lib/domain/clean-log';
+import { lastDrawing } from '@/lib/domain/text/clean-log';
 
 export { lastDrawing };
 

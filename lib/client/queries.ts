@@ -2,7 +2,7 @@
 import { keepPreviousData, queryOptions } from '@tanstack/react-query';
 import type { AgentStep } from '@/lib/contracts/agent';
 import { api } from '@/lib/contracts/api';
-import type { Triggers } from '@/lib/domain/playbooks';
+import type { Triggers } from '@/lib/domain/investigation/playbooks';
 import { call } from './call';
 import { appendLog, EMPTY_LOG, type Log } from './log';
 

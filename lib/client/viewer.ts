@@ -1,6 +1,6 @@
 import { createContext, use } from 'react';
 import type { Viewer } from '@/lib/contracts/team';
-import { can, type Permission } from '@/lib/domain/permissions';
+import { can, type Permission } from '@/lib/domain/identity/permissions';
 
 export const ViewerContext = createContext<Viewer | null>(null);
 

@@ -1,6 +1,6 @@
 /** Coding agents: how a team sets one up, and what one leaves on an issue. */
 import { z } from 'zod';
-import { AGENTS, KEY_VARIABLE } from '@/lib/domain/agent-kinds';
+import { AGENTS, KEY_VARIABLE } from '@/lib/domain/runners/agent-kinds';
 import { AGENT_KINDS, MODEL_APIS, STEP_KINDS } from '@/lib/domain/vocabulary';
 import { Command, Id, line, Timestamp } from './primitives';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { AWAITED, COLUMNS, SORTS, TRIAGE_LIMITS } from '@/lib/domain/board';
+import { AWAITED, COLUMNS, SORTS, TRIAGE_LIMITS } from '@/lib/domain/triage/board';
 import { LANES, PHASES, SEVERITIES, STATUSES } from '@/lib/domain/vocabulary';
-import { DROP_ACTIONS } from '@/lib/domain/workflow/board-drop';
+import { DROP_ACTIONS } from '@/lib/domain/triage/board-drop';
 import { ErrorBody } from './errors';
 import { Issue, IssueCard } from './issue';
 import { Id, line, PageQuery, requiredText, Search, text } from './primitives';

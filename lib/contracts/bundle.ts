@@ -1,7 +1,7 @@
 /** A proof in one file. Its digest shows damage and careless edits; only a replay shows that it is true. */
 import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import { Check, Run } from './evidence';
 import { Patch, requiredText, Sha, Timestamp } from './primitives';
 import { ProjectConfig } from './project-config';

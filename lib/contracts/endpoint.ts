@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Permission } from '@/lib/domain/permissions';
+import type { Permission } from '@/lib/domain/identity/permissions';
 
 /** One route: the server validates by it, clients call through it, and OpenAPI is generated from it. */
 export interface Endpoint {

@@ -1,6 +1,6 @@
 /** What runners record and the issue page shows. A claim names the runs behind it by their ids. */
 import { z } from 'zod';
-import { CAPS } from '@/lib/domain/caps';
+import { CAPS } from '@/lib/domain/runners/caps';
 import {
   BUG_CATEGORIES,
   CAUSE_LEVELS,

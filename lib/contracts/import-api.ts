@@ -1,5 +1,5 @@
 /** The routes of what arrives as a file, and that of MCP. */
-import { AttachmentView } from '@/lib/domain/attachments/shapes';
+import { AttachmentView } from '@/lib/domain/issues/attachments/shapes';
 import { LIMITS } from '@/lib/domain/defaults';
 import type { Endpoint } from './endpoint';
 import { BacklogPreview, BacklogQuery, BacklogResult, CiQuery, CiResult } from './import';

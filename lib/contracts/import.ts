@@ -1,7 +1,7 @@
 /** What comes with a file of CI results or a backlog, and what is said about it. */
 import { z } from 'zod';
-import { DATE_ORDERS, FIELDS, NO_COLUMN, type Field } from '@/lib/domain/backlog/columns';
-import { BACKLOG_FORMATS } from '@/lib/domain/backlog/table';
+import { DATE_ORDERS, FIELDS, NO_COLUMN, type Field } from '@/lib/domain/integrations/backlog/columns';
+import { BACKLOG_FORMATS } from '@/lib/domain/integrations/backlog/table';
 import { LIMITS } from '@/lib/domain/defaults';
 import { SEVERITIES } from '@/lib/domain/vocabulary';
 import { Id, line, Timestamp } from './primitives';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { NOTIFICATION_KINDS } from '@/lib/domain/inbox';
+import { NOTIFICATION_KINDS } from '@/lib/domain/triage/inbox';
 import { Card } from './board';
 import { Id, Timestamp } from './primitives';
 

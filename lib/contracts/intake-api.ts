@@ -1,9 +1,9 @@
 /** The routes that advise on a report. None of them changes or holds up anything. */
 import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
-import { GATE_TESTS } from '@/lib/domain/intake-gate';
-import { OTHER_ROUTES } from '@/lib/domain/intake-other-routes';
-import { FACTS } from '@/lib/domain/intake-questions';
+import { GATE_TESTS } from '@/lib/domain/issues/intake-gate';
+import { OTHER_ROUTES } from '@/lib/domain/issues/intake-other-routes';
+import { FACTS } from '@/lib/domain/issues/intake-questions';
 import type { Endpoint } from './endpoint';
 import { ById, Prose, text } from './primitives';
 import { Intake } from './report';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isRepositoryPath, webUrl } from '@/lib/domain/forge-address';
+import { isRepositoryPath, webUrl } from '@/lib/domain/integrations/forge-address';
 import {
   DEFAULT_LABEL,
   DELIVERY_STATES,
@@ -9,7 +9,7 @@ import {
   ANNOUNCEMENT_TOPICS,
   PULL_STATES,
   SOURCE_KINDS,
-} from '@/lib/domain/integrations';
+} from '@/lib/domain/integrations/kinds';
 import { checked, Id, line, Timestamp } from './primitives';
 
 function addressProblem(text: string): string | null {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FORGE_KINDS } from '@/lib/domain/integrations';
+import { FORGE_KINDS } from '@/lib/domain/integrations/kinds';
 import {
   ACTIONS,
   HYPOTHESIS_VERDICTS,

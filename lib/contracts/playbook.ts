@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
-import { STACKS } from '@/lib/domain/stacks';
+import { STACKS } from '@/lib/domain/projects/stacks';
 import { BUG_CATEGORIES, PROBLEM_TYPES } from '@/lib/domain/vocabulary';
 import { Id, line, requiredText } from './primitives';
 

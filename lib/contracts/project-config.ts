@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { TIMEOUTS } from '@/lib/domain/defaults';
-import { STACKS } from '@/lib/domain/stacks';
+import { STACKS } from '@/lib/domain/projects/stacks';
 import { Command, line, Prose, text } from './primitives';
 
 export const COMMAND_NAMES = ['setup', 'build', 'test', 'smoke', 'lint', 'typecheck'] as const;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { repoUrlProblem } from '@/lib/domain/repository';
+import { repoUrlProblem } from '@/lib/domain/projects/repository';
 import { AgentLimits } from './agent';
 import { Credential } from './integration';
 import { checked, Command, Id, line, text, Timestamp } from './primitives';

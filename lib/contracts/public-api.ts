@@ -1,7 +1,7 @@
 /** A project's form for people outside the team, and the private link by which they follow their report. */
 import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
-import { PUBLIC_STAGES } from '@/lib/domain/public-stage';
+import { PUBLIC_STAGES } from '@/lib/domain/issues/public-stage';
 import type { Endpoint } from './endpoint';
 import { ById, line, requiredText, text, Timestamp } from './primitives';
 

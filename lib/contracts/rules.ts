@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { METHOD, RULES, type Rules } from '@/lib/domain/defaults';
-import { refProblem } from '@/lib/domain/repository';
+import { refProblem } from '@/lib/domain/projects/repository';
 import { checked, line, requiredText } from './primitives';
 
 const between = (least: number, most: number) =>

@@ -1,5 +1,5 @@
 /** What makes a job the sample's. The app asks before it hands one to a runner with no sandbox, and the runner asks again. */
-import { CAP_SETTINGS } from '@/lib/domain/caps';
+import { CAP_SETTINGS } from '@/lib/domain/runners/caps';
 import type { Job } from './job';
 import type { ProjectConfig } from './project-config';
 import type { Report } from './report';

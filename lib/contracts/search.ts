@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SEARCH_KINDS } from '@/lib/domain/search';
+import { SEARCH_KINDS } from '@/lib/domain/issues/search';
 import { STATUSES } from '@/lib/domain/vocabulary';
 import { Id, page, PageQuery, Search } from './primitives';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PROJECT_CODE } from '@/lib/domain/unconfined';
+import { PROJECT_CODE } from '@/lib/domain/runners/unconfined';
 import { AGENT_KINDS, JOB_KINDS, SANDBOXES } from '@/lib/domain/vocabulary';
 import { Id, RunnerLabels, Timestamp } from './primitives';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SCOPES } from '@/lib/domain/permissions';
+import { SCOPES } from '@/lib/domain/identity/permissions';
 import { ROLES } from '@/lib/domain/vocabulary';
 import { MonthlyBudget } from './agent';
 import { Id, line, Timestamp } from './primitives';

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { decodeText } from '@/lib/domain/decode-text';
+import { decodeText } from '@/lib/domain/text/decode-text';
 import { fitPatch, parsePatch } from '@/lib/domain/patch';
 import { localGit, type JobRepository } from './job-repository';
 import { listTree, readBlob } from './read-tree';

@@ -1,6 +1,6 @@
 import type { JobProject } from '@/lib/contracts/runner-protocol';
-import { branchesClash, isFixBranch } from '@/lib/domain/naming';
-import { isLocalRepository, refProblem, repoUrlProblem } from '@/lib/domain/repository';
+import { branchesClash, isFixBranch } from '@/lib/domain/investigation/naming';
+import { isLocalRepository, refProblem, repoUrlProblem } from '@/lib/domain/projects/repository';
 import { Blocked } from '../job/blocked';
 import { withCredential } from './credential';
 import { locationOf, type JobRepository } from './job-repository';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { decodeText } from '@/lib/domain/decode-text';
-import { storableText } from '@/lib/domain/storable-text';
+import { decodeText } from '@/lib/domain/text/decode-text';
+import { storableText } from '@/lib/domain/text/storable-text';
 import { normalizePatch } from '@/lib/domain/patch';
 import { crlf, SAVED_AS, utf16 } from '@/test/support/files';
 import { createRepository } from '@/test/support/repository';

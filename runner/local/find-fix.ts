@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { EarlierFix } from '@/lib/contracts/brief';
 import type { Findings } from '@/lib/contracts/local';
-import { describeFailedCheck } from '@/lib/domain/proof';
-import { recommend } from '@/lib/domain/recommendation';
-import { withoutRepeats } from '@/lib/domain/same-fix';
-import { scopeOf } from '@/lib/domain/scope';
-import { stopgapNotice } from '@/lib/domain/stopgap';
+import { describeFailedCheck } from '@/lib/domain/investigation/proof';
+import { recommend } from '@/lib/domain/investigation/recommendation';
+import { withoutRepeats } from '@/lib/domain/patch/same-fix';
+import { scopeOf } from '@/lib/domain/investigation/scope';
+import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
 import { maxOptionsOf, ruledOutPatches } from '@/lib/domain/workflow/job-limits';
 import { Blocked } from '../job/blocked';
 import type { Investigation } from './investigate';

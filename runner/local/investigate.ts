@@ -1,8 +1,8 @@
 import type { Findings } from '@/lib/contracts/local';
 import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
-import { capConfidence, confidencePercent } from '@/lib/domain/cause';
+import { capConfidence, confidencePercent } from '@/lib/domain/investigation/cause';
 import { METHOD, RULES } from '@/lib/domain/defaults';
-import { frequencyOf, reproductionVerdict } from '@/lib/domain/reproduction';
+import { frequencyOf, reproductionVerdict } from '@/lib/domain/investigation/reproduction';
 import type { ReproductionVerdict } from '@/lib/domain/vocabulary';
 import type { JobEnding } from '@/lib/domain/workflow/types';
 import { createFindingsRecorder } from '../investigators/agents/findings-recorder';

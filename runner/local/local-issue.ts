@@ -3,8 +3,8 @@ import type { Brief } from '@/lib/contracts/brief';
 import type { Report } from '@/lib/contracts/report';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { AGENT_LIMITS } from '@/lib/domain/defaults';
-import { problemTypeOf } from '@/lib/domain/problem-type';
-import { textOfReport } from '@/lib/domain/report-text';
+import { problemTypeOf } from '@/lib/domain/issues/problem-type';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import type { Session } from './session';
 
 export interface LocalIssue {

@@ -1,5 +1,5 @@
 import type { BugIdentity } from '@/lib/contracts/evidence';
-import { frequencyOf, reproductionVerdict, type Frequency } from '@/lib/domain/reproduction';
+import { frequencyOf, reproductionVerdict, type Frequency } from '@/lib/domain/investigation/reproduction';
 import type { ReproductionVerdict } from '@/lib/domain/vocabulary';
 import { orBlocked } from '../job/blocked';
 import { measureIn } from '../engine/bug/measure-bug';

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Diagnosis, Proposal } from '@/lib/contracts/evidence';
 import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
-import { extentOf } from '@/lib/domain/patch-extent';
-import { summarizeProof } from '@/lib/domain/proof';
-import { scopeOf } from '@/lib/domain/scope';
+import { extentOf } from '@/lib/domain/patch/extent';
+import { summarizeProof } from '@/lib/domain/investigation/proof';
+import { scopeOf } from '@/lib/domain/investigation/scope';
 import type { InvestigatorKind } from '@/lib/domain/vocabulary';
 import { proofBounds } from '@/lib/domain/workflow/job-limits';
 import type { Investigation } from './investigate';

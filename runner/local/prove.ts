@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Check, Run } from '@/lib/contracts/evidence';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { summarizeProof } from '@/lib/domain/proof';
+import { summarizeProof } from '@/lib/domain/investigation/proof';
 import { PROOF_RULES } from '@/lib/domain/vocabulary';
 import { jobIssue, sha256, type LocalIssue } from './local-issue';
 import { eventsOf, type Session } from './session';

@@ -1,7 +1,7 @@
 import type { Bundle } from '@/lib/contracts/bundle';
-import { summarizeProof } from '@/lib/domain/proof';
-import { overstatements } from '@/lib/domain/replay';
-import { passesNeeded } from '@/lib/domain/reproduction';
+import { summarizeProof } from '@/lib/domain/investigation/proof';
+import { overstatements } from '@/lib/domain/investigation/replay';
+import { passesNeeded } from '@/lib/domain/investigation/reproduction';
 import { Blocked } from '../job/blocked';
 import { splitBundleSettings } from './bundle-settings';
 import { sha256 } from './local-issue';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { AgentRun, JobAgent } from '@/lib/contracts/agent';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import type { JobEvent, JobProject, JobResult, ProjectJob } from '@/lib/contracts/runner-protocol';
-import { spendingOf, type Spending } from '@/lib/domain/budget';
+import { spendingOf, type Spending } from '@/lib/domain/investigation/budget';
 import type { SandboxKind } from '@/lib/domain/vocabulary';
 import { Blocked } from '../job/blocked';
 import { redactMessage } from '../job/redact-message';

@@ -1,6 +1,6 @@
 /** The rules that a checkout shares with the server, with a session that plays prepared results. */
 import { describe, expect, it } from 'vitest';
-import { checkTestFolders } from '@/lib/domain/test-folders';
+import { checkTestFolders } from '@/lib/domain/investigation/test-folders';
 import { PROOF_RULES } from '@/lib/domain/vocabulary';
 import { Blocked } from '../job/blocked';
 import { findFix } from './find-fix';

@@ -5,7 +5,7 @@ import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Job, ProjectJob } from '@/lib/contracts/runner-protocol';
 import { beyondSample, reproducersOf, sampleReport } from '@/lib/contracts/sample-job';
-import { HOW_TO_GET_A_SANDBOX, HOW_TO_GO_WITHOUT } from '@/lib/domain/unconfined';
+import { HOW_TO_GET_A_SANDBOX, HOW_TO_GO_WITHOUT } from '@/lib/domain/runners/unconfined';
 import type { Repository } from '@/runner/git/repository';
 import { Blocked } from '../job/blocked';
 import type { Workspace } from '../workspace/types';

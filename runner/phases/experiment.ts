@@ -1,6 +1,6 @@
 import type { Location } from '@/lib/contracts/evidence';
 import type { Culprit, JobOf } from '@/lib/contracts/runner-protocol';
-import { textOfReport } from '@/lib/domain/report-text';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import { checkCitations } from '../investigators/agents/citations';
 import { applyDiff, setVariable } from '../investigators/agents/intervention';
 import { firstCited, refuse, testIntervention, weightOf } from '../investigators/agents/run-intervention';

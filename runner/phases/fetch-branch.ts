@@ -1,6 +1,6 @@
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
 import { LIMITS } from '@/lib/domain/defaults';
-import { refProblem } from '@/lib/domain/repository';
+import { refProblem } from '@/lib/domain/projects/repository';
 import { gitReason } from '../git/run-git';
 import { Blocked } from '../job/blocked';
 import type { JobContext } from '../workspace/job-context';

@@ -1,5 +1,5 @@
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
-import { checkTestFolders } from '@/lib/domain/test-folders';
+import { checkTestFolders } from '@/lib/domain/investigation/test-folders';
 import { proveOption } from '../engine/proof/prove-option';
 import type { JobContext } from '../workspace/job-context';
 

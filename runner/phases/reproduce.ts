@@ -1,6 +1,6 @@
 import type { BugIdentity } from '@/lib/contracts/evidence';
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
-import { textOfReport } from '@/lib/domain/report-text';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
 import { structureOf } from '@/runner/reproducers/structure';
 import type { Investigator } from '../investigators/investigator';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { branchesClash } from '@/lib/domain/naming';
+import { branchesClash } from '@/lib/domain/investigation/naming';
 import { doJob, optionOf } from '@/test/support/jobs';
 import { createRepository } from '@/test/support/repository';
 

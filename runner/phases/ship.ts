@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
-import { branchesClash, branchNames } from '@/lib/domain/naming';
+import { branchesClash, branchNames } from '@/lib/domain/investigation/naming';
 import type { Repository } from '@/runner/git/repository';
 import { Blocked } from '../job/blocked';
 import type { JobContext } from '../workspace/job-context';

@@ -1,4 +1,4 @@
-import { DEFAULT_CAPS } from '@/lib/domain/caps';
+import { DEFAULT_CAPS } from '@/lib/domain/runners/caps';
 import { IN_MEMORY } from './look-inside';
 import { isWithin } from './paths';
 import { COVER_MB, SANDBOX_USER, type Mount, type Sandbox } from './types';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { readExecution } from '@/lib/domain/read-execution';
-import { howItEnded } from '@/lib/domain/run-ending';
+import { readExecution } from '@/lib/domain/investigation/read-execution';
+import { howItEnded } from '@/lib/domain/investigation/run-ending';
 import { createRepository } from '@/test/support/repository';
 import { offeredSandboxes } from '@/test/support/sandboxes';
 import { withTestCheckout } from '@/test/support/workspace';

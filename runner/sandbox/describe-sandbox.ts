@@ -1,4 +1,4 @@
-import { HOW_TO_GET_A_SANDBOX, HOW_TO_GO_WITHOUT } from '@/lib/domain/unconfined';
+import { HOW_TO_GET_A_SANDBOX, HOW_TO_GO_WITHOUT } from '@/lib/domain/runners/unconfined';
 import type { Sandbox } from './types';
 
 export const isUnconfinedByChoice = () => process.env.INQUEST_SANDBOX === 'none';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Service } from '@/lib/contracts/project-config';
-import type { Caps } from '@/lib/domain/caps';
+import type { Caps } from '@/lib/domain/runners/caps';
 import { limitProcesses } from './process-cap';
 import { quote } from './shell';
 import { REPORT_USE } from './watch-caps';

@@ -4,7 +4,7 @@ import { closeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
-import { MAX_OUTPUT_MB, type Cap } from '@/lib/domain/caps';
+import { MAX_OUTPUT_MB, type Cap } from '@/lib/domain/runners/caps';
 import { killGroup } from './kill-group';
 import { takePipes } from './pipes';
 import { launcherEnv } from './probe';

@@ -1,4 +1,4 @@
-import type { Caps } from '@/lib/domain/caps';
+import type { Caps } from '@/lib/domain/runners/caps';
 import type { SandboxKind } from '@/lib/domain/vocabulary';
 
 /** One thing that a command sees at the path `at`. Later mounts cover earlier ones. */

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { DEFAULT_CAPS } from '@/lib/domain/caps';
+import { DEFAULT_CAPS } from '@/lib/domain/runners/caps';
 import { IN_MEMORY } from './look-inside';
 import { isWithin } from './paths';
 import { quote } from './shell';

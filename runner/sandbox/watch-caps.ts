@@ -1,4 +1,4 @@
-import type { Cap, Caps } from '@/lib/domain/caps';
+import type { Cap, Caps } from '@/lib/domain/runners/caps';
 import { createDiskMeter } from './disk-meter';
 import { bytesUnlinkedIn, bytesUsedOn, findRoot, IN_MEMORY, tasksIn } from './look-inside';
 

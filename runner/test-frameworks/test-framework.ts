@@ -1,4 +1,4 @@
-import type { TestStatus } from '@/lib/domain/test-reports/status';
+import type { TestStatus } from '@/lib/domain/investigation/test-reports/status';
 
 /** A result as a framework gives it. */
 export interface Reported {

@@ -1,7 +1,7 @@
 /** Whether this machine can be a runner, and for which agents. */
 import { execa } from 'execa';
 import { tmpdir } from 'node:os';
-import { AGENTS } from '@/lib/domain/agent-kinds';
+import { AGENTS } from '@/lib/domain/runners/agent-kinds';
 import { AGENT_PROGRAMS, type AgentProgram } from '@/lib/domain/vocabulary';
 import { findProgram, whyAgentCannotRun, PACKAGES, searchVariable } from '../investigators/agents/programs';
 import { describeSandbox } from '../sandbox/describe-sandbox';

@@ -1,4 +1,4 @@
-import { CAPS, MAX_OUTPUT_MB, type Cap, type Caps } from '@/lib/domain/caps';
+import { CAPS, MAX_OUTPUT_MB, type Cap, type Caps } from '@/lib/domain/runners/caps';
 import type { Ending } from '../sandbox/supervise';
 import { MB } from '../sandbox/watch-caps';
 import { PROJECT_SUPPORT } from './project-support';

@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DEFAULT_CAPS } from '@/lib/domain/caps';
+import { DEFAULT_CAPS } from '@/lib/domain/runners/caps';
 import { SANDBOXES, type SandboxKind } from '@/lib/domain/vocabulary';
 import { Refusal } from '../job/refusal';
 import { confineWithBubblewrap } from '../sandbox/bubblewrap';

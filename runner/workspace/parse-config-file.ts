@@ -1,7 +1,7 @@
 import { isMap, isNode, isScalar, LineCounter, parseDocument, type Document } from 'yaml';
 import type { z } from 'zod';
 import { ProjectConfig } from '@/lib/contracts/project-config';
-import { decodeText } from '@/lib/domain/decode-text';
+import { decodeText } from '@/lib/domain/text/decode-text';
 import { LIMITS } from '@/lib/domain/defaults';
 import { Blocked } from '../job/blocked';
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { COMMAND_NAMES, type Inspection, type ProjectConfig } from '@/lib/contracts/project-config';
-import { DEFAULT_CAPS } from '@/lib/domain/caps';
+import { DEFAULT_CAPS } from '@/lib/domain/runners/caps';
 import { TIMEOUTS } from '@/lib/domain/defaults';
 import type { Config } from '@/runner/ecosystems/kit/workspace';
 import { Blocked } from '../job/blocked';

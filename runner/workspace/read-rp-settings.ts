@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { LIMITS } from '@/lib/domain/defaults';
-import { readRpManifest, RP_MANIFEST } from '@/lib/domain/rp-manifest';
+import { readRpManifest, RP_MANIFEST } from '@/lib/domain/integrations/rp-manifest';
 import type { Config } from '@/runner/ecosystems/kit/workspace';
 import { Blocked } from '../job/blocked';
 import type { Trees } from './trees';

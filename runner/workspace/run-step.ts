@@ -1,4 +1,4 @@
-import { howItEnded } from '@/lib/domain/run-ending';
+import { howItEnded } from '@/lib/domain/investigation/run-ending';
 import type { Unprepared } from '@/runner/job/attempted';
 import type { SetupAccess, CheckoutState } from './launch';
 import { runCommand } from './run-command';

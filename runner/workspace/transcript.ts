@@ -1,4 +1,4 @@
-import { storableText } from '@/lib/domain/storable-text';
+import { storableText } from '@/lib/domain/text/storable-text';
 import { LIMITS } from '@/lib/domain/defaults';
 import type { Recorder } from '../job/recorder';
 import type { Redactor } from '../job/redaction/create-redactor';

@@ -1,4 +1,4 @@
-import { decodeText } from '@/lib/domain/decode-text';
+import { decodeText } from '@/lib/domain/text/decode-text';
 import type { JobRepository } from '../git/job-repository';
 import { listTree, readBlob, type TreeFiles } from '../git/read-tree';
 import type { Sources } from '../ecosystems/kit/project/capability';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, inject, it, onTestFinished } from 'vitest';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import { createDatabase, query } from '@/test/support/database';
 import { runInquest, startInstance } from '@/test/support/instance';
 import { scratchFolder } from '@/test/support/scratch';

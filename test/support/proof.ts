@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
-import { proofVerdict } from '@/lib/domain/proof';
+import { proofVerdict } from '@/lib/domain/investigation/proof';
 import { proveOption } from '@/runner/engine/proof/prove-option';
 import { detectSandbox } from '@/runner/workspace/detect-sandbox';
 import { createRepository, temporaryFolder, type Files } from './repository';

@@ -1,4 +1,4 @@
-import { frequencyOf, reproductionVerdict } from '@/lib/domain/reproduction';
+import { frequencyOf, reproductionVerdict } from '@/lib/domain/investigation/reproduction';
 import { doJob, frozen, issueWith } from './jobs';
 
 /** Reproduces a bug on the repository's head as a runner would. `job` then does a later job with what that left. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { beforeAll, expect, inject, it } from 'vitest';
 import { api } from '@/lib/contracts/api';
-import { AWAITED, ORDERS, SORTS } from '@/lib/domain/board';
+import { AWAITED, ORDERS, SORTS } from '@/lib/domain/triage/board';
 import { query } from '../support/database';
 import { insertIssues } from '../support/triage';
 import { personIn } from './support/person';

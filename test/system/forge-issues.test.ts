@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { api } from '@/lib/contracts/api';
-import { FORGE_KINDS } from '@/lib/domain/integrations';
+import { FORGE_KINDS } from '@/lib/domain/integrations/kinds';
 import { REPORTER, TRIAGER } from '../support/stand-ins/forge';
 import { sql } from './support/history';
 import { teamWithForge } from './support/integrations';

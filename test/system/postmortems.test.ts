@@ -1,7 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
 import { api } from '@/lib/contracts/api';
 import { Postmortem } from '@/lib/contracts/postmortem';
-import { CONFLICT } from '@/lib/domain/merge';
+import { CONFLICT } from '@/lib/domain/text/merge';
 import { shipFix } from './support/history';
 import { queuedIssue } from './support/protocol-client';
 

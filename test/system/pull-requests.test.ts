@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { api } from '@/lib/contracts/api';
-import { FORGE_KINDS } from '@/lib/domain/integrations';
+import { FORGE_KINDS } from '@/lib/domain/integrations/kinds';
 import { startForge } from '../support/stand-ins/forge';
 import { LONGER_PATCH, proveFix, shipFix } from './support/history';
 import { connectForge, teamWithForge, teamWithProject } from './support/integrations';

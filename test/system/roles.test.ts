@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { api } from '@/lib/contracts/api';
 import { runnerApi } from '@/lib/contracts/runner-protocol';
 import { TEAM_HEADER } from '@/lib/contracts/team';
-import { SCOPES } from '@/lib/domain/permissions';
+import { SCOPES } from '@/lib/domain/identity/permissions';
 import { ROLES } from '@/lib/domain/vocabulary';
 import { query } from '../support/database';
 import { browserAt, newMember, PASSWORD, tokenIn } from './support/browser';

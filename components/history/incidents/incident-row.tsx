@@ -8,7 +8,7 @@ import { duration } from '@/lib/client/format';
 import { incidentPath } from '@/lib/client/paths';
 import { CATEGORY_WORDS } from '@/lib/client/words';
 import type { Incident } from '@/lib/contracts/incident';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { POSTMORTEM_SIGNS, regressedSign } from './signs';
 
 export function IncidentRow({ incident }: { incident: Incident }) {

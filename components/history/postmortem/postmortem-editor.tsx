@@ -7,8 +7,8 @@ import { call, problemOf } from '@/lib/client/call';
 import { useChange } from '@/lib/client/use-change';
 import { api } from '@/lib/contracts/api';
 import { SECTION_NAMES, type Postmortem } from '@/lib/contracts/postmortem';
-import { hasConflict } from '@/lib/domain/merge';
-import { count } from '@/lib/domain/words';
+import { hasConflict } from '@/lib/domain/text/merge';
+import { count } from '@/lib/domain/text/words';
 import { EditableSection } from './postmortem-section';
 import { useEdits } from './use-edits';
 

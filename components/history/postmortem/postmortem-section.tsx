@@ -6,7 +6,7 @@ import { DocumentSection, Missing } from '@/components/history/documents/report-
 import { Button } from '@/components/ui/button';
 import { TextField } from '@/components/ui/fields';
 import { SECTION_TITLES, type SectionName } from '@/lib/contracts/postmortem';
-import { hasConflict } from '@/lib/domain/merge';
+import { hasConflict } from '@/lib/domain/text/merge';
 
 export function SectionText({ text }: { text: string }) {
   // As Markdown, a marker would run into the list or paragraph before it.

@@ -5,7 +5,7 @@ import { useDraft } from '@/lib/client/use-draft';
 import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { PostmortemEdit, SECTION_NAMES, type Postmortem, type SectionName } from '@/lib/contracts/postmortem';
-import { mergeText } from '@/lib/domain/merge';
+import { mergeText } from '@/lib/domain/text/merge';
 
 interface Edit {
   baseVersion: number;

@@ -10,7 +10,7 @@ import { useSubmit } from '@/lib/client/use-submit';
 import { useViewer } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import { NewToken } from '@/lib/contracts/team';
-import { can, SCOPES, type Scope } from '@/lib/domain/permissions';
+import { can, SCOPES, type Scope } from '@/lib/domain/identity/permissions';
 import { SCOPE_WORDS } from './scope-words';
 import { ShownOnce } from '@/components/ui/shown-once';
 

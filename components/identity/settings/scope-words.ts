@@ -1,4 +1,4 @@
-import type { Scope } from '@/lib/domain/permissions';
+import type { Scope } from '@/lib/domain/identity/permissions';
 
 export const SCOPE_WORDS: Record<Scope, { name: string; allows: string }> = {
   read: { name: 'Read', allows: 'See issues, logs, incidents and projects' },

@@ -6,7 +6,7 @@ import { Page } from '@/components/ui/page';
 import { TabLinks } from '@/components/ui/tab-links';
 import { PermittedForm } from '@/components/ui/permitted';
 import { useViewer } from '@/lib/client/viewer';
-import { can, type Permission } from '@/lib/domain/permissions';
+import { can, type Permission } from '@/lib/domain/identity/permissions';
 
 const TABS: { href: string; label: string; permission: Permission; forOperator?: true }[] = [
   { href: '/settings', label: 'Agents', permission: 'read' },

@@ -9,7 +9,7 @@ import { tabTeam } from '@/lib/client/tab-team';
 import { api } from '@/lib/contracts/api';
 import { pathOf } from '@/lib/contracts/call';
 import type { Issue } from '@/lib/contracts/issue';
-import type { AttachmentView } from '@/lib/domain/attachments/shapes';
+import type { AttachmentView } from '@/lib/domain/issues/attachments/shapes';
 import { FailedRequests } from './failed-requests';
 import { Trace } from './trace';
 

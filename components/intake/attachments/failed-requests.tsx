@@ -2,8 +2,8 @@ import { ChevronRight } from 'lucide-react';
 import { Terminal } from '@/components/ui/code/terminal';
 import { CAPTION } from '@/components/ui/facts';
 import { duration } from '@/lib/client/format';
-import type { FailedRequest, HarView } from '@/lib/domain/attachments/shapes';
-import { count } from '@/lib/domain/words';
+import type { FailedRequest, HarView } from '@/lib/domain/issues/attachments/shapes';
+import { count } from '@/lib/domain/text/words';
 
 function Request({ method, url, status, reason, durationMs, sent, received }: FailedRequest) {
   const bodies = Object.entries({ Sent: sent, Received: received }).filter(([, text]) => text);

@@ -2,8 +2,8 @@ import clsx from 'clsx';
 import { CircleX, Unlink } from 'lucide-react';
 import { Terminal } from '@/components/ui/code/terminal';
 import { duration } from '@/lib/client/format';
-import type { TraceView } from '@/lib/domain/attachments/shapes';
-import { count } from '@/lib/domain/words';
+import type { TraceView } from '@/lib/domain/issues/attachments/shapes';
+import { count } from '@/lib/domain/text/words';
 
 const DEEPEST_INDENT = 8;
 

@@ -16,7 +16,7 @@ import { LANE_HINTS, LANE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
 import { NewIssue } from '@/lib/contracts/steering';
 import type { Project } from '@/lib/contracts/project';
-import type { Fact } from '@/lib/domain/intake-questions';
+import type { Fact } from '@/lib/domain/issues/intake-questions';
 import { LANES, type Lane } from '@/lib/domain/vocabulary';
 import { AttachmentsField } from './attachments-field';
 import { FromUrl } from './from-url';

@@ -13,7 +13,7 @@ import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { IssueFromUrl } from '@/lib/contracts/integration-api';
 import type { Project } from '@/lib/contracts/project';
-import { locateIssue } from '@/lib/domain/forge-address';
+import { locateIssue } from '@/lib/domain/integrations/forge-address';
 import type { Lane } from '@/lib/domain/vocabulary';
 
 interface Props {

@@ -8,10 +8,10 @@ import { useSettled } from '@/lib/client/use-settled';
 import { api } from '@/lib/contracts/api';
 import type { DraftReport } from '@/lib/contracts/intake-api';
 import { LIMITS } from '@/lib/domain/defaults';
-import { gateFailure, type GateFailure } from '@/lib/domain/intake-gate';
-import { COMPARED_LENGTH } from '@/lib/domain/intake-similarity';
-import { otherRoute } from '@/lib/domain/intake-other-routes';
-import { nextQuestion, type Fact } from '@/lib/domain/intake-questions';
+import { gateFailure, type GateFailure } from '@/lib/domain/issues/intake-gate';
+import { COMPARED_LENGTH } from '@/lib/domain/issues/intake-similarity';
+import { otherRoute } from '@/lib/domain/issues/intake-other-routes';
+import { nextQuestion, type Fact } from '@/lib/domain/issues/intake-questions';
 import { Matches } from './matches';
 
 interface Props {

@@ -3,8 +3,8 @@ import { SelectField } from '@/components/ui/fields';
 import { Group } from '@/components/ui/page';
 import { INTAKE_WORDS } from '@/lib/client/words';
 import type { BacklogPreview } from '@/lib/contracts/import';
-import { FIELDS, NO_COLUMN, type DateOrder, type Field } from '@/lib/domain/backlog/columns';
-import type { Choices } from '@/lib/domain/backlog/read-backlog';
+import { FIELDS, NO_COLUMN, type DateOrder, type Field } from '@/lib/domain/integrations/backlog/columns';
+import type { Choices } from '@/lib/domain/integrations/backlog/read-backlog';
 
 const { steps, expected, actual, environment } = INTAKE_WORDS;
 const FIELD_WORDS: Record<Field, string> = {

@@ -9,7 +9,7 @@ import { Notice } from '@/components/ui/notice';
 import { Group } from '@/components/ui/page';
 import { problemOf } from '@/lib/client/call';
 import type { Project } from '@/lib/contracts/project';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { ColumnFields } from './column-fields';
 import { FileDrop } from './file-drop';
 import { leftOut, Preview } from './preview';

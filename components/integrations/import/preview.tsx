@@ -4,7 +4,7 @@ import { NOTE } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
 import { SEVERITY_SIGNS } from '@/components/ui/verdict-signs';
 import type { BacklogPreview, BacklogResult } from '@/lib/contracts/import';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 
 export function leftOut({ known, closed, skipped }: BacklogResult): string {
   const parts = [

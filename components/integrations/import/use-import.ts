@@ -5,7 +5,7 @@ import { fileSize } from '@/lib/client/format';
 import { useChange } from '@/lib/client/use-change';
 import { api } from '@/lib/contracts/api';
 import type { BacklogPreview } from '@/lib/contracts/import';
-import type { Choices } from '@/lib/domain/backlog/read-backlog';
+import type { Choices } from '@/lib/domain/integrations/backlog/read-backlog';
 
 const { limit } = api.importBacklog.upload;
 

@@ -3,7 +3,7 @@ import { CheckField } from '@/components/ui/check-field';
 import { SelectField, TextField, type TextFieldProps } from '@/components/ui/fields';
 import { FormErrors } from '@/components/ui/form';
 import type { Project } from '@/lib/contracts/project';
-import { COMMAND, ANNOUNCEMENT_TOPICS, type ForgeKind } from '@/lib/domain/integrations';
+import { COMMAND, ANNOUNCEMENT_TOPICS, type ForgeKind } from '@/lib/domain/integrations/kinds';
 import { projectOf, suggestionFor, type Values } from './values';
 import { FORGE_WORDS, TOPIC_WORDS } from './words';
 

@@ -13,7 +13,7 @@ import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { IntegrationInput, type Integration, type IntegrationWithSecret } from '@/lib/contracts/integration';
 import type { Project } from '@/lib/contracts/project';
-import { INTEGRATION_KINDS, isForge, SERVICE_NAMES } from '@/lib/domain/integrations';
+import { INTEGRATION_KINDS, isForge, SERVICE_NAMES } from '@/lib/domain/integrations/kinds';
 import { ForgeFields, ListenerFields, SentryFields, type FieldsProps } from './fields';
 import { SetupDialog } from './setup-dialog';
 import { inputOf, NEW_INTEGRATION, valuesOf } from './values';

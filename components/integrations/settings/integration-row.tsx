@@ -8,7 +8,7 @@ import { call, problemOf } from '@/lib/client/call';
 import { useChange } from '@/lib/client/use-change';
 import { api } from '@/lib/contracts/api';
 import type { Integration } from '@/lib/contracts/integration';
-import { SERVICE_NAMES } from '@/lib/domain/integrations';
+import { SERVICE_NAMES } from '@/lib/domain/integrations/kinds';
 import { DeliveryLog, DeliverySummary } from './delivery-log';
 import { IntegrationDialog } from './integration-dialog';
 import { SetupDialog } from './setup-dialog';

@@ -7,7 +7,7 @@ import { call, problemOf } from '@/lib/client/call';
 import { useChange } from '@/lib/client/use-change';
 import { api } from '@/lib/contracts/api';
 import type { Integration } from '@/lib/contracts/integration';
-import { isForge } from '@/lib/domain/integrations';
+import { isForge } from '@/lib/domain/integrations/kinds';
 import { FORGE_WORDS } from './words';
 
 function instructionsFor({ kind, name }: Integration): string {

@@ -1,14 +1,14 @@
 import type { z } from 'zod';
 import type { Integration, IntegrationInput } from '@/lib/contracts/integration';
 import type { Project } from '@/lib/contracts/project';
-import { locateRepository, PUBLIC_FORGES } from '@/lib/domain/forge-address';
+import { locateRepository, PUBLIC_FORGES } from '@/lib/domain/integrations/forge-address';
 import {
   DEFAULT_LABEL,
   ANNOUNCEMENT_TOPICS,
   type ForgeKind,
   type IntegrationKind,
   type AnnouncementTopic,
-} from '@/lib/domain/integrations';
+} from '@/lib/domain/integrations/kinds';
 
 /** The form's values, but for its secret: a draft is kept in the browser's storage. */
 export interface Values {

@@ -1,6 +1,6 @@
 import { Ban, CircleCheck, CircleMinus, CircleX, Clock } from 'lucide-react';
 import type { Sign } from '@/components/ui/badge';
-import type { DeliveryState, ForgeKind, IntegrationKind, AnnouncementTopic } from '@/lib/domain/integrations';
+import type { DeliveryState, ForgeKind, IntegrationKind, AnnouncementTopic } from '@/lib/domain/integrations/kinds';
 
 export const DELIVERY_SIGNS: Record<DeliveryState, Sign> = {
   pending: { label: 'Waiting', tone: 'accent', icon: Clock },

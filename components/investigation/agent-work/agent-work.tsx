@@ -6,7 +6,7 @@ import { Section } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
 import { compact, duration } from '@/lib/client/format';
 import type { AgentWork } from '@/lib/contracts/issue';
-import { dollars } from '@/lib/domain/budget';
+import { dollars } from '@/lib/domain/investigation/budget';
 import { PlaybookLinks } from './playbook-links';
 import { RunFigures, signOfAgentRun } from './run-figures';
 import { RunSheet } from './run-sheet';

@@ -2,8 +2,8 @@ import { AGENT_RUN_SIGNS } from '@/components/ui/verdict-signs';
 import { compact, duration } from '@/lib/client/format';
 import { useNow } from '@/lib/client/use-now';
 import type { AgentRun } from '@/lib/contracts/agent';
-import { dollars } from '@/lib/domain/budget';
-import { count } from '@/lib/domain/words';
+import { dollars } from '@/lib/domain/investigation/budget';
+import { count } from '@/lib/domain/text/words';
 
 export const signOfAgentRun = ({ ended, problem }: AgentRun) =>
   AGENT_RUN_SIGNS[!ended ? 'working' : problem ? 'failed' : 'answered'];

@@ -10,7 +10,7 @@ import { Notice } from '@/components/ui/notice';
 import { Sentence } from '@/components/ui/sentence';
 import { queries } from '@/lib/client/queries';
 import type { AgentRun } from '@/lib/contracts/agent';
-import { dollars } from '@/lib/domain/budget';
+import { dollars } from '@/lib/domain/investigation/budget';
 import { PlaybookLinks } from './playbook-links';
 import { RunTime, signOfAgentRun } from './run-figures';
 import { Steps } from './steps';

@@ -10,7 +10,7 @@ import { PROBE_SIGNS } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { shortSha } from '@/lib/client/format';
 import type { TestedCommit } from '@/lib/contracts/issue';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 
 const claimOf = ({ result, sha, subject }: TestedCommit) =>
   `${PROBE_SIGNS[result].label} at ${shortSha(sha)}: ${subject}`;

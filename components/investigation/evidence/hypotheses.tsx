@@ -12,8 +12,8 @@ import { useIssue } from '@/lib/client/current-issue';
 import { hypothesisAnchor, issuePath } from '@/lib/client/paths';
 import { CATEGORY_WORDS, LEVEL_WORDS } from '@/lib/client/words';
 import type { TestedHypothesis } from '@/lib/contracts/issue';
-import { likelihoodLevel } from '@/lib/domain/hypothesis';
-import { combineReadings } from '@/lib/domain/reproduction';
+import { likelihoodLevel } from '@/lib/domain/investigation/hypothesis';
+import { combineReadings } from '@/lib/domain/investigation/reproduction';
 
 function TrialRow({ trial, open }: { trial: TestedHypothesis['trials'][number]; open: boolean }) {
   const { condition, expected, runs } = trial;

@@ -12,7 +12,7 @@ import { Sentence } from '@/components/ui/sentence';
 import { REPRODUCTION_SIGNS } from '@/components/ui/verdict-signs';
 import { AUTHOR_WORDS } from '@/lib/client/words';
 import type { Reproduction } from '@/lib/contracts/issue';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { DoubtNotice } from '../steering/doubt-notice';
 
 export const frequencyOf = ({ verdict, failures, total }: Reproduction) =>

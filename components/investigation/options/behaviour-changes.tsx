@@ -1,6 +1,6 @@
 import { Disclosure } from '@/components/ui/disclosure';
 import type { BehaviourChange } from '@/lib/contracts/evidence';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 
 const CELL = 'px-3 py-1.5 align-top';
 

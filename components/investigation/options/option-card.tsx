@@ -11,7 +11,7 @@ import { PROOF_SIGNS, STOPGAP_SIGN } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { LEVEL_WORDS } from '@/lib/client/words';
 import type { Option } from '@/lib/contracts/option';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { Approval } from './approval';
 import { BehaviourChanges } from './behaviour-changes';
 import { Cautions } from './cautions';

@@ -7,7 +7,7 @@ import { Sentence } from '@/components/ui/sentence';
 import { CHECK_SIGNS, FULL_SUITE_SIGNS, PROOF_SIGNS, working } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import type { Option, ProofCheck } from '@/lib/contracts/option';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { BundleButton } from './bundle-button';
 import { WaiveButton } from './waive-button';
 

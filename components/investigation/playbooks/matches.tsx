@@ -6,8 +6,8 @@ import { issuePath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
 import { useSettled } from '@/lib/client/use-settled';
 import { Triggers as TriggersShape, type PlaybookPreview } from '@/lib/contracts/playbook';
-import type { Triggers } from '@/lib/domain/playbooks';
-import { count } from '@/lib/domain/words';
+import type { Triggers } from '@/lib/domain/investigation/playbooks';
+import { count } from '@/lib/domain/text/words';
 import { conditionsOf } from './trigger-words';
 
 const tally = ({ looked, matches }: PlaybookPreview) =>

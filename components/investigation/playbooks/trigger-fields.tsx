@@ -3,7 +3,7 @@ import { Chips } from '@/components/ui/chips';
 import { TextField } from '@/components/ui/fields';
 import { BUG_CATEGORY_WORDS, PROBLEM_TYPE_WORDS } from '@/lib/client/agent-words';
 import { queries } from '@/lib/client/queries';
-import { STACK_NAMES } from '@/lib/domain/stacks';
+import { STACK_NAMES } from '@/lib/domain/projects/stacks';
 import type { TriggerValues } from './values';
 
 export function TriggerFields({

@@ -1,6 +1,6 @@
 import { BUG_CATEGORY_WORDS, PROBLEM_TYPE_WORDS } from '@/lib/client/agent-words';
-import type { Triggers } from '@/lib/domain/playbooks';
-import { STACK_NAMES } from '@/lib/domain/stacks';
+import type { Triggers } from '@/lib/domain/investigation/playbooks';
+import { STACK_NAMES } from '@/lib/domain/projects/stacks';
 
 /** Each condition that an issue must meet, in words. */
 export function conditionsOf({ keywords, paths, projects, stacks, problemTypes, categories }: Triggers): string[] {

@@ -1,6 +1,6 @@
 /** A playbook as its form holds it, and back. */
 import type { PlaybookInput } from '@/lib/contracts/playbook';
-import type { Triggers } from '@/lib/domain/playbooks';
+import type { Triggers } from '@/lib/domain/investigation/playbooks';
 
 /** Keywords and paths are typed one to a line, since either may hold a comma. */
 export type TriggerValues = Omit<Triggers, 'keywords' | 'paths'> & { keywords: string; paths: string };

@@ -2,7 +2,7 @@ import { Check, Gauge, TimerOff, X } from 'lucide-react';
 import type { Sign } from '@/components/ui/badge';
 import { READING_SIGNS } from '@/components/ui/verdict-signs';
 import type { RunSummary } from '@/lib/contracts/evidence';
-import { CAP_WORDS } from '@/lib/domain/caps';
+import { CAP_WORDS } from '@/lib/domain/runners/caps';
 
 export function endingOf({ timedOut, cap, exitCode, signal }: RunSummary): string {
   if (timedOut) return 'A time-out';

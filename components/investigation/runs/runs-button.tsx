@@ -6,7 +6,7 @@ import { Dialog, Opener } from '@/components/ui/dialog';
 import { Sentence } from '@/components/ui/sentence';
 import { duration } from '@/lib/client/format';
 import type { RunSummary } from '@/lib/contracts/evidence';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { RunDetail } from './run-detail';
 import { signOfRun } from './run-sign';
 

@@ -13,10 +13,10 @@ import { queries } from '@/lib/client/queries';
 import type { Agent } from '@/lib/contracts/agent';
 import { api } from '@/lib/contracts/api';
 import { IssueAction } from '@/lib/contracts/steering';
-import { AGENTS } from '@/lib/domain/agent-kinds';
-import { dollars } from '@/lib/domain/budget';
+import { AGENTS } from '@/lib/domain/runners/agent-kinds';
+import { dollars } from '@/lib/domain/investigation/budget';
 import { AGENT_LIMITS } from '@/lib/domain/defaults';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { useIssueForm } from './use-issue-form';
 
 function SecondOpinionForm({ agents, onClose }: { agents: Agent[]; onClose: () => void }) {

@@ -27,7 +27,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { Issue, NextStep } from '@/lib/contracts/issue';
-import { can, type Permission } from '@/lib/domain/permissions';
+import { can, type Permission } from '@/lib/domain/identity/permissions';
 import type { Action, Role, StopReason } from '@/lib/domain/vocabulary';
 import type { Input } from '@/lib/domain/workflow/available-actions';
 

@@ -8,7 +8,7 @@ import { Time } from '@/components/ui/time';
 import { issuePath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
 import type { Batch } from '@/lib/contracts/batch';
-import { stepInOneLine } from '@/lib/domain/next-step-line';
+import { stepInOneLine } from '@/lib/domain/workflow/next-step-line';
 import { IssueLine } from './issue-line';
 
 const UNPLACED = 'No file is known yet';

@@ -11,7 +11,7 @@ import { BUG_CATEGORY_WORDS, COMPLEXITY_WORDS, judgementOf, PROBLEM_TYPE_WORDS }
 import { useIssue } from '@/lib/client/current-issue';
 import { queries } from '@/lib/client/queries';
 import { CONSISTENCY_WORDS, REACH_WORDS } from '@/lib/client/words';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { RiskInput } from './risk-input';
 
 const GRID = 'grid grid-cols-2 gap-3 sm:gap-x-6 lg:grid-cols-4';

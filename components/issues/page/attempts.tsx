@@ -2,7 +2,7 @@ import { RunsLink } from '@/components/investigation/runs/runs-button';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Sentence } from '@/components/ui/sentence';
 import { useIssue } from '@/lib/client/current-issue';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 
 /** More would push the choices out of sight. */
 const MAX_UNFOLDED = 4;

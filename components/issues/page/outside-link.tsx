@@ -1,5 +1,5 @@
 import { ExternalLink } from 'lucide-react';
-import { webUrl } from '@/lib/domain/forge-address';
+import { webUrl } from '@/lib/domain/integrations/forge-address';
 
 /** A link whose address a service or a file gave. One that is no web address stays text. */
 export function OutsideLink({ url, children }: { url: string | null; children: string }) {

@@ -9,7 +9,7 @@ import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import type { PullRequest as Pull } from '@/lib/contracts/integration';
-import { pullRequestNoun } from '@/lib/domain/integrations';
+import { pullRequestNoun } from '@/lib/domain/integrations/kinds';
 import { OutsideLink } from './outside-link';
 
 const SIGNS: Record<Pull['state'], Sign> = {

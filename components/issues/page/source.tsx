@@ -2,8 +2,8 @@ import { Sha } from '@/components/ui/code/references';
 import { FactRow, NOTE } from '@/components/ui/facts';
 import { Time } from '@/components/ui/time';
 import { useIssue } from '@/lib/client/current-issue';
-import { SERVICE_NAMES, type SourceKind } from '@/lib/domain/integrations';
-import { count } from '@/lib/domain/words';
+import { SERVICE_NAMES, type SourceKind } from '@/lib/domain/integrations/kinds';
+import { count } from '@/lib/domain/text/words';
 import { OutsideLink } from './outside-link';
 
 const ORIGINS: Record<SourceKind, string> = {

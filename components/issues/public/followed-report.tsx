@@ -11,7 +11,7 @@ import { useDraft } from '@/lib/client/use-draft';
 import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { PublicAnswer } from '@/lib/contracts/public-api';
-import type { PublicStage } from '@/lib/domain/public-stage';
+import type { PublicStage } from '@/lib/domain/issues/public-stage';
 import { PublicPage } from './public-page';
 
 const LOOK_AGAIN_MS = 30_000;

@@ -2,7 +2,7 @@ import { SelectField, TextField } from '@/components/ui/fields';
 import { MODEL_API_WORDS } from '@/lib/client/agent-words';
 import type { Draft } from '@/lib/client/use-draft';
 import { useViewer } from '@/lib/client/viewer';
-import { AGENTS, DEFAULT_ENDPOINTS } from '@/lib/domain/agent-kinds';
+import { AGENTS, DEFAULT_ENDPOINTS } from '@/lib/domain/runners/agent-kinds';
 import { AGENT_KINDS, type AgentKind, type ModelApi } from '@/lib/domain/vocabulary';
 import { NoRunnerNotice } from './no-runner-notice';
 import { withKind, type AgentValues, type KeySource } from './values';

@@ -15,7 +15,7 @@ import { useSubmit } from '@/lib/client/use-submit';
 import { useCan, useViewer } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import { TeamSettings, type Team } from '@/lib/contracts/team';
-import { dollars } from '@/lib/domain/budget';
+import { dollars } from '@/lib/domain/investigation/budget';
 
 const SPENT = 'Spent this month (UTC)';
 

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Notice } from '@/components/ui/notice';
 import { queries } from '@/lib/client/queries';
-import { AGENTS, isProgram } from '@/lib/domain/agent-kinds';
+import { AGENTS, isProgram } from '@/lib/domain/runners/agent-kinds';
 import type { AgentKind } from '@/lib/domain/vocabulary';
 
 /** Nothing, while some online runner can run this kind of agent. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { AgentInput } from '@/lib/contracts/agent';
-import { DEFAULT_ENDPOINTS } from '@/lib/domain/agent-kinds';
+import { DEFAULT_ENDPOINTS } from '@/lib/domain/runners/agent-kinds';
 import { inputOf, NEW_AGENT, withKind, type AgentValues } from './values';
 
 const filled: AgentValues = { ...NEW_AGENT, name: 'A', model: 'm', prices: { input: '3', cached: '', output: '0' } };

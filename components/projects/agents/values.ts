@@ -1,8 +1,8 @@
 /** An agent's settings as its form holds them, and back. The key is no part of them: drafts rest in the browser. */
 import type { z } from 'zod';
 import type { Agent, AgentInput } from '@/lib/contracts/agent';
-import { AGENTS, DEFAULT_ENDPOINTS } from '@/lib/domain/agent-kinds';
-import type { Prices } from '@/lib/domain/budget';
+import { AGENTS, DEFAULT_ENDPOINTS } from '@/lib/domain/runners/agent-kinds';
+import type { Prices } from '@/lib/domain/investigation/budget';
 import type { AgentKind, ModelApi } from '@/lib/domain/vocabulary';
 
 export type KeySource = 'stored' | 'variable' | 'none';

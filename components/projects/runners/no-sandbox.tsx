@@ -7,7 +7,7 @@ import { call } from '@/lib/client/call';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import type { Runner } from '@/lib/contracts/team-runners';
-import { HOW_TO_GET_A_SANDBOX } from '@/lib/domain/unconfined';
+import { HOW_TO_GET_A_SANDBOX } from '@/lib/domain/runners/unconfined';
 
 const EXPOSURE = 'can read and change all that the runner can, its token and git credentials included';
 

@@ -1,6 +1,6 @@
 import { SelectField, TextField } from '@/components/ui/fields';
 import type { Draft } from '@/lib/client/use-draft';
-import { CAP_SETTINGS, DEFAULT_CAPS, type Caps } from '@/lib/domain/caps';
+import { CAP_SETTINGS, DEFAULT_CAPS, type Caps } from '@/lib/domain/runners/caps';
 import { TIMEOUTS } from '@/lib/domain/defaults';
 import type { SettingsValues, TimeoutName } from './values';
 

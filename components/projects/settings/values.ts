@@ -1,7 +1,7 @@
 /** A project's settings as its form holds them, and back. */
 import type { Project } from '@/lib/contracts/project';
 import type { CommandName, ProjectConfig, Service } from '@/lib/contracts/project-config';
-import type { Caps } from '@/lib/domain/caps';
+import type { Caps } from '@/lib/domain/runners/caps';
 import type { TIMEOUTS } from '@/lib/domain/defaults';
 
 export type TimeoutName = keyof typeof TIMEOUTS;

@@ -1,6 +1,6 @@
 /** What has been loaded of a board, and how a change finds its place in that. */
 import type { Card, Counts } from '@/lib/contracts/board';
-import { ORDERS, type SortKeys, type Sort } from '@/lib/domain/board';
+import { ORDERS, type SortKeys, type Sort } from '@/lib/domain/triage/board';
 import type { Status } from '@/lib/domain/vocabulary';
 import type { LanePlan } from './use-board-url';
 

@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { SignIcon } from '@/components/ui/badge';
 import { STATUS_SIGNS } from '@/components/ui/verdict-signs';
-import { COLUMN_OF, COLUMN_TITLES, type Column } from '@/lib/domain/board';
+import { COLUMN_OF, COLUMN_TITLES, type Column } from '@/lib/domain/triage/board';
 import { COLUMN_LOOKS } from './columns';
 import { DropTarget } from './drop-target';
 import type { Carry } from './use-carry';

@@ -3,7 +3,7 @@ import type { useCursor } from '@/components/triage/controls/use-cursor';
 import type { Triage } from '@/components/triage/controls/use-triage';
 import { Sentence } from '@/components/ui/sentence';
 import type { Card } from '@/lib/contracts/board';
-import { COLUMN_TITLES, COLUMNS, type Column } from '@/lib/domain/board';
+import { COLUMN_TITLES, COLUMNS, type Column } from '@/lib/domain/triage/board';
 import { totalOf, type BoardData, type Lane } from './board-data';
 import { BoardCard, CARD, CardFace } from './card';
 import { BoardColumn } from './column';

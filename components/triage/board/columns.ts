@@ -1,4 +1,4 @@
-import { COLUMN_OF, type Column } from '@/lib/domain/board';
+import { COLUMN_OF, type Column } from '@/lib/domain/triage/board';
 import { STATUSES, type Status } from '@/lib/domain/vocabulary';
 
 export const statusesOf = (columns: readonly Column[]) =>

@@ -3,8 +3,8 @@ import clsx from 'clsx';
 import { ArrowDownToLine, Ban } from 'lucide-react';
 import { useEffect } from 'react';
 import type { Card } from '@/lib/contracts/board';
-import { COLUMN_TITLES, type Column } from '@/lib/domain/board';
-import type { DropAction } from '@/lib/domain/workflow/board-drop';
+import { COLUMN_TITLES, type Column } from '@/lib/domain/triage/board';
+import type { DropAction } from '@/lib/domain/triage/board-drop';
 import type { Carry } from './use-carry';
 
 const DROP_WORDS: Record<DropAction, string> = {

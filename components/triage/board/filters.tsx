@@ -9,7 +9,7 @@ import { SEVERITY_SIGNS, STATUS_SIGNS } from '@/components/ui/verdict-signs';
 import { queries } from '@/lib/client/queries';
 import { setUrlFilters } from '@/lib/client/use-url-filter';
 import { LANE_WORDS } from '@/lib/client/words';
-import type { AwaitedParty } from '@/lib/domain/board';
+import type { AwaitedParty } from '@/lib/domain/triage/board';
 import { FACETS, valuesOf, type BoardPlan, type Facet } from './use-board-url';
 
 type Options = [value: string, label: string][];

@@ -4,7 +4,7 @@ import { Sentence } from '@/components/ui/sentence';
 import { REPRODUCTION_SIGNS, STATUS_SIGNS } from '@/components/ui/verdict-signs';
 import { PHASE_WORDS, WAITING_WORDS } from '@/lib/client/words';
 import type { Card } from '@/lib/contracts/board';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { totalOf } from './board-data';
 import type { ViewProps } from './columns-view';
 import { VirtualCards } from './virtual-cards';

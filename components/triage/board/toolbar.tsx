@@ -3,7 +3,7 @@ import { Button, IconButton } from '@/components/ui/button';
 import { SelectField } from '@/components/ui/fields';
 import { SearchBox } from '@/components/ui/search-box';
 import { setUrlFilters } from '@/lib/client/use-url-filter';
-import type { Sort } from '@/lib/domain/board';
+import type { Sort } from '@/lib/domain/triage/board';
 import { totalOf, type BoardData } from './board-data';
 import { SCOPES, statusesOf } from './columns';
 import { clearFilters, Filters } from './filters';

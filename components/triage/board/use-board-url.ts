@@ -1,5 +1,5 @@
 import { useSearchParams } from 'next/navigation';
-import { AWAITED, COLUMNS, SORTS, type Column, type Sort } from '@/lib/domain/board';
+import { AWAITED, COLUMNS, SORTS, type Column, type Sort } from '@/lib/domain/triage/board';
 import { LANES, SEVERITIES, STATUSES, type Status } from '@/lib/domain/vocabulary';
 import { SCOPES, statusesOf, type Scope } from './columns';
 

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import type { Card } from '@/lib/contracts/board';
-import { COLUMN_OF, type Column } from '@/lib/domain/board';
+import { COLUMN_OF, type Column } from '@/lib/domain/triage/board';
 
 export interface Carry {
   card: Card;

@@ -1,6 +1,6 @@
 import type { Card, TriageChange } from '@/lib/contracts/board';
-import { withLabels } from '@/lib/domain/board';
-import { count } from '@/lib/domain/words';
+import { withLabels } from '@/lib/domain/triage/board';
+import { count } from '@/lib/domain/text/words';
 
 /** What triage needs of an issue: a card has it, and so has the issue's own page. */
 export type Subject = Pick<Card, 'id' | 'key' | 'status' | 'severity' | 'assignee' | 'labels'> &

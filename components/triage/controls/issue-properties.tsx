@@ -7,7 +7,7 @@ import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
-import { TRIAGE_LIMITS } from '@/lib/domain/board';
+import { TRIAGE_LIMITS } from '@/lib/domain/triage/board';
 import { Avatar, Labels } from './issue-parts';
 import { TriageControls } from './triage-controls';
 import { useTriage } from './use-triage';

@@ -5,7 +5,7 @@ import { SignIcon } from '@/components/ui/badge';
 import { SEVERITY_SIGNS, STATUS_SIGNS } from '@/components/ui/verdict-signs';
 import { useViewer } from '@/lib/client/viewer';
 import { Label } from '@/lib/contracts/board';
-import { TRIAGE_LIMITS } from '@/lib/domain/board';
+import { TRIAGE_LIMITS } from '@/lib/domain/triage/board';
 import { SEVERITIES } from '@/lib/domain/vocabulary';
 import { nameOf, type Intent, type Subject } from './expected';
 import { Avatar } from './issue-parts';

@@ -1,7 +1,7 @@
 import { infiniteQueryOptions, keepPreviousData, queryOptions } from '@tanstack/react-query';
 import { call } from '@/lib/client/call';
 import { api } from '@/lib/contracts/api';
-import type { SearchKind } from '@/lib/domain/search';
+import type { SearchKind } from '@/lib/domain/issues/search';
 
 const HITS_IN_A_MENU = 8;
 const A_PAGE = 25;

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { call, problemOf } from '@/lib/client/call';
 import { api } from '@/lib/contracts/api';
 import type { Triage as Request, TriageResult } from '@/lib/contracts/board';
-import { TRIAGE_LIMITS } from '@/lib/domain/board';
+import { TRIAGE_LIMITS } from '@/lib/domain/triage/board';
 import { expected, nameOf, type Intent, type Subject } from './expected';
 import { triageQueries } from './queries';
 import { DONE_WORDS, type Verb } from './verbs';

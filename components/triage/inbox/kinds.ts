@@ -1,5 +1,5 @@
 import { AlarmClock, AtSign, CircleHelp, Hand, Stamp, UserRound, type LucideIcon } from 'lucide-react';
-import type { NotificationKind } from '@/lib/domain/inbox';
+import type { NotificationKind } from '@/lib/domain/triage/inbox';
 
 export const KINDS: Record<NotificationKind, { title: string; icon: LucideIcon; when: string }> = {
   approval: { title: 'Approvals', icon: Stamp, when: 'A proven fix waits for approval.' },

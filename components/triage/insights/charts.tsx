@@ -1,8 +1,8 @@
 import { Section } from '@/components/ui/page';
 import { CATEGORY_WORDS } from '@/lib/client/words';
 import type { Insights } from '@/lib/contracts/insights-api';
-import { dollars } from '@/lib/domain/budget';
-import { count } from '@/lib/domain/words';
+import { dollars } from '@/lib/domain/investigation/budget';
+import { count } from '@/lib/domain/text/words';
 import { PeriodChart } from './period-chart';
 import { Ranking } from './ranking';
 import { Share } from './share';

@@ -1,6 +1,6 @@
 import { duration } from '@/lib/client/format';
 import type { Insights } from '@/lib/contracts/insights-api';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 
 const DAY = 86_400;
 

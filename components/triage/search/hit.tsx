@@ -3,7 +3,7 @@ import { SignIcon, type Sign } from '@/components/ui/badge';
 import { STATUS_SIGNS } from '@/components/ui/verdict-signs';
 import { incidentPath, issuePath, solutionPath } from '@/lib/client/paths';
 import type { SearchHit } from '@/lib/contracts/search';
-import type { Piece } from '@/lib/domain/search';
+import type { Piece } from '@/lib/domain/issues/search';
 
 const PATHS = { issue: issuePath, incident: incidentPath, solution: solutionPath };
 

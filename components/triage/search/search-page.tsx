@@ -16,7 +16,7 @@ import { SearchBox } from '@/components/ui/search-box';
 import { useShortcut } from '@/lib/client/use-shortcut';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import type { SearchHit, SearchResults } from '@/lib/contracts/search';
-import { SEARCH_KINDS } from '@/lib/domain/search';
+import { SEARCH_KINDS } from '@/lib/domain/issues/search';
 import { hitPath, Marked, signOf } from './hit';
 
 const TABS = [

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'react';
 import { Tag } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { parsePatch, type Hunk, type PatchFile } from '@/lib/domain/patch';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { changedParts, sliceTokens, type Span } from './changed-parts';
 import { CodeBlock, CodeFrame, CodeLines, GUTTER, Tokens } from './code-block';
 import type { Token } from './highlight-worker';

@@ -3,7 +3,7 @@ import { useDeferredValue, useEffect, useMemo, useRef, useState } from 'react';
 import { Button, IconButton } from '@/components/ui/button';
 import { linesMatching, patternFor, plainLine, type Log } from '@/lib/client/log';
 import { saveFile } from '@/lib/client/save-file';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { LogLines, type LineFinder } from './log-lines';
 
 const save = ({ lines }: Log, name: string) => saveFile(name, lines.map(plainLine).join('\n'), 'text/plain');

@@ -1,5 +1,5 @@
 /** When a fix goes through with no person. */
-import { changeRisk } from '../patch-extent';
+import { changeRisk } from '../patch/extent';
 import type { ApprovalRule } from '../vocabulary';
 import { isApprovable } from './agent-tasks';
 import { doubtingOption } from './state';

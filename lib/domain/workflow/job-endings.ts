@@ -1,4 +1,4 @@
-import { showsTheBug } from '../reproduction';
+import { showsTheBug } from '../investigation/reproduction';
 import type { InvestigationPhase } from '../vocabulary';
 import { afterPassedProof, withAgentTasks } from './agent-tasks';
 import { worksOnProduction } from './lanes';

@@ -1,6 +1,6 @@
 /** Where the lanes differ. */
-import { isLowConfidence } from '../cause';
-import { count } from '../words';
+import { isLowConfidence } from '../investigation/cause';
+import { count } from '../text/words';
 import type { StopReason } from '../vocabulary';
 import { stopFor } from './state';
 import type { OptionState, Stop, Workflow } from './types';

@@ -1,5 +1,5 @@
 import { INVESTIGATION_PHASES, type Phase, type Status } from '../vocabulary';
-import { count } from '../words';
+import { count } from '../text/words';
 import { decideByRules } from './approval-rules';
 import { isApprovable, nextAgentTask, withAgentTasks } from './agent-tasks';
 import { failuresAllowed, pauseOf, tooLargeForLane } from './lanes';

@@ -1,4 +1,4 @@
-import type { Extent } from '../patch-extent';
+import type { Extent } from '../patch/extent';
 import type { Rules } from '../defaults';
 import type {
   ApprovalRule,

@@ -1,5 +1,5 @@
 import type { Viewer } from '@/lib/contracts/team';
-import type { Scope } from '@/lib/domain/permissions';
+import type { Scope } from '@/lib/domain/identity/permissions';
 import type { Role } from '@/lib/domain/vocabulary';
 
 /** Who makes a request. Every operation takes one, and scopes its queries to `teamId`. */

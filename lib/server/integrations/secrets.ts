@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { isForge, type IntegrationKind } from '@/lib/domain/integrations';
+import { isForge, type IntegrationKind } from '@/lib/domain/integrations/kinds';
 import { unseal } from '../platform/crypto';
 import { ServiceFailure } from './http/failure';
 

@@ -1,4 +1,4 @@
-import { mentioned } from '@/lib/domain/inbox';
+import { mentioned } from '@/lib/domain/triage/inbox';
 import type { Caller } from '../identity/caller';
 import type { Tx } from '../platform/db';
 import { notify } from './notify';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { actionNeeded, type NeededAction } from '@/lib/domain/inbox';
-import { can } from '@/lib/domain/permissions';
+import { actionNeeded, type NeededAction } from '@/lib/domain/triage/inbox';
+import { can } from '@/lib/domain/identity/permissions';
 import { announce } from '../platform/bus';
 import type { Tx } from '../platform/db';
 import type { Transition } from '../workflow/listeners';

@@ -1,4 +1,4 @@
-import type { NotificationKind } from '@/lib/domain/inbox';
+import type { NotificationKind } from '@/lib/domain/triage/inbox';
 import { announce } from '../platform/bus';
 import type { Tx } from '../platform/db';
 import { setting } from '../platform/environment';

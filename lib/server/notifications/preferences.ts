@@ -1,5 +1,5 @@
 import type { Preference, Preferences } from '@/lib/contracts/inbox';
-import { NOTIFICATION_KINDS } from '@/lib/domain/inbox';
+import { NOTIFICATION_KINDS } from '@/lib/domain/triage/inbox';
 import type { Caller } from '../identity/caller';
 import { db } from '../platform/db';
 import { mailIsSetUp } from '../platform/send-mail';

@@ -1,5 +1,5 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { isLocalRepository } from '@/lib/domain/repository';
+import { isLocalRepository } from '@/lib/domain/projects/repository';
 import type { Caller } from '../identity/caller';
 
 /** A local path reads the runner's disk, where other teams' code may lie. */

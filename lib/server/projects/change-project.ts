@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Project, ProjectChange } from '@/lib/contracts/project';
-import { webUrl } from '@/lib/domain/forge-address';
-import { transportOf } from '@/lib/domain/repository';
+import { webUrl } from '@/lib/domain/integrations/forge-address';
+import { transportOf } from '@/lib/domain/projects/repository';
 import type { Caller } from '../identity/caller';
 import { seal } from '../platform/crypto';
 import { db, found } from '../platform/db';

@@ -1,5 +1,5 @@
 import type { NewProject, Project } from '@/lib/contracts/project';
-import { projectKey } from '@/lib/domain/naming';
+import { projectKey } from '@/lib/domain/investigation/naming';
 import type { Caller } from '../identity/caller';
 import { lockTeam } from '../identity/teams/lock-team';
 import { seal } from '../platform/crypto';

@@ -1,4 +1,4 @@
-import { FORGE_KINDS } from '@/lib/domain/integrations';
+import { FORGE_KINDS } from '@/lib/domain/integrations/kinds';
 import type { Prisma } from '../generated/client';
 
 export const FORGE_ROWS = { kind: { in: [...FORGE_KINDS] } } satisfies Prisma.IntegrationWhereInput;

@@ -1,5 +1,5 @@
 import type { Agent, JobAgent } from '@/lib/contracts/agent';
-import type { Prices } from '@/lib/domain/budget';
+import type { Prices } from '@/lib/domain/investigation/budget';
 import type { Agent as AgentRow, Prisma } from '../generated/client';
 import type { Caller } from '../identity/caller';
 import { unseal } from '../platform/crypto';

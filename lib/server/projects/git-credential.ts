@@ -1,5 +1,5 @@
 import { GitCredential } from '@/lib/contracts/job';
-import { webUrl } from '@/lib/domain/forge-address';
+import { webUrl } from '@/lib/domain/integrations/forge-address';
 import type { Integration, Project } from '../generated/client';
 import { unseal } from '../platform/crypto';
 import type { Described } from '../runners/described';

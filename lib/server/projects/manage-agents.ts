@@ -1,6 +1,6 @@
 import type { Agent, AgentInput } from '@/lib/contracts/agent';
 import { ApiError } from '@/lib/contracts/errors';
-import { AGENTS, DEFAULT_ENDPOINTS } from '@/lib/domain/agent-kinds';
+import { AGENTS, DEFAULT_ENDPOINTS } from '@/lib/domain/runners/agent-kinds';
 import type { Agent as AgentRow } from '../generated/client';
 import type { Caller } from '../identity/caller';
 import { lockTeam } from '../identity/teams/lock-team';

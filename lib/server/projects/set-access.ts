@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { GitCredential } from '@/lib/contracts/job';
 import type { AccessInput, Project, RepositoryAccess } from '@/lib/contracts/project';
-import { transportOf } from '@/lib/domain/repository';
+import { transportOf } from '@/lib/domain/projects/repository';
 import { Prisma } from '../generated/client';
 import type { Caller } from '../identity/caller';
 import { seal } from '../platform/crypto';

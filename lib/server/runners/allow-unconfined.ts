@@ -1,5 +1,5 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { jobsFor } from '@/lib/domain/unconfined';
+import { jobsFor } from '@/lib/domain/runners/unconfined';
 import type { Caller } from '../identity/caller';
 import { announce } from '../platform/bus';
 import { db, found } from '../platform/db';

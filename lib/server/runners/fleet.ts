@@ -1,6 +1,6 @@
 import { LEASE_SECONDS } from '@/lib/contracts/runner-protocol';
-import type { Abilities, Fleet } from '@/lib/domain/runner-fit';
-import { jobsFor } from '@/lib/domain/unconfined';
+import type { Abilities, Fleet } from '@/lib/domain/runners/runner-fit';
+import { jobsFor } from '@/lib/domain/runners/unconfined';
 import type { Prisma, Runner } from '../generated/client';
 import { serverSettings } from '../identity/teams/server-settings';
 import { db } from '../platform/db';

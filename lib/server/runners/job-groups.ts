@@ -1,4 +1,4 @@
-import { mayTake } from '@/lib/domain/runner-fit';
+import { mayTake } from '@/lib/domain/runners/runner-fit';
 import { AGENT_KINDS, type AgentKind } from '@/lib/domain/vocabulary';
 import type { Runner } from '../generated/client';
 import { db } from '../platform/db';

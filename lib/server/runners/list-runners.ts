@@ -1,5 +1,5 @@
 import type { Runner } from '@/lib/contracts/team-runners';
-import { projectCodeOn } from '@/lib/domain/unconfined';
+import { projectCodeOn } from '@/lib/domain/runners/unconfined';
 import type { Caller } from '../identity/caller';
 import { db } from '../platform/db';
 import { fleetOf, onlineSince } from './fleet';

@@ -1,6 +1,6 @@
 import type { Issue, IssueCard } from '@/lib/contracts/issue';
 import type { Queue } from '@/lib/contracts/team-runners';
-import { obstacleTo, whyUnserved, type Demands } from '@/lib/domain/runner-fit';
+import { obstacleTo, whyUnserved, type Demands } from '@/lib/domain/runners/runner-fit';
 import { BACKGROUND_CHECKS } from '@/lib/domain/vocabulary';
 import type { Caller } from '../identity/caller';
 import { db } from '../platform/db';

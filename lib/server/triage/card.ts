@@ -1,8 +1,8 @@
 import type { Card } from '@/lib/contracts/board';
 import type { IssueCard } from '@/lib/contracts/issue';
-import { COLUMNS } from '@/lib/domain/board';
+import { COLUMNS } from '@/lib/domain/triage/board';
 import type { Phase } from '@/lib/domain/vocabulary';
-import { dropOnColumn } from '@/lib/domain/workflow/board-drop';
+import { dropOnColumn } from '@/lib/domain/triage/board-drop';
 import { nextStep } from '@/lib/domain/workflow/next-step';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';

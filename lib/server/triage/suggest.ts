@@ -1,8 +1,8 @@
 import type { DraftReport, Suggestions } from '@/lib/contracts/intake-api';
 import type { Intake } from '@/lib/contracts/report';
-import { gateFailure } from '@/lib/domain/intake-gate';
-import { otherRoute } from '@/lib/domain/intake-other-routes';
-import { nextQuestion } from '@/lib/domain/intake-questions';
+import { gateFailure } from '@/lib/domain/issues/intake-gate';
+import { otherRoute } from '@/lib/domain/issues/intake-other-routes';
+import { nextQuestion } from '@/lib/domain/issues/intake-questions';
 import { findAlike, type Subject } from '../history/solutions/find-alike';
 import { solutionsLike } from '../history/solutions/solutions-like';
 import type { Caller } from '../identity/caller';

@@ -1,8 +1,8 @@
 import { Assessment } from '@/lib/contracts/judgement';
 import { RiskFields, type Risk } from '@/lib/contracts/standing';
-import { assessIssue, inputsOf, type SourcedAssessment } from '@/lib/domain/assessment';
-import { textOfReport } from '@/lib/domain/report-text';
-import { riskScore, severityOf } from '@/lib/domain/risk';
+import { assessIssue, inputsOf, type SourcedAssessment } from '@/lib/domain/issues/assessment';
+import { textOfReport } from '@/lib/domain/issues/report-text';
+import { riskScore, severityOf } from '@/lib/domain/issues/risk';
 import type { Severity } from '@/lib/domain/vocabulary';
 import type { Answer, Assessment as AssessmentRow, Issue } from '../generated/client';
 import type { Tx } from '../platform/db';

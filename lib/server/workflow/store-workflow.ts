@@ -1,4 +1,4 @@
-import { storableText } from '@/lib/domain/storable-text';
+import { storableText } from '@/lib/domain/text/storable-text';
 import { INVESTIGATION_PHASES, type InvestigationPhase, type JobKind } from '@/lib/domain/vocabulary';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import { Prisma } from '../generated/client';

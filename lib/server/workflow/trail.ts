@@ -1,4 +1,4 @@
-import { storableText } from '@/lib/domain/storable-text';
+import { storableText } from '@/lib/domain/text/storable-text';
 import type { TrailMark } from '@/lib/domain/vocabulary';
 import { announce } from '../platform/bus';
 import type { Tx } from '../platform/db';

@@ -1,5 +1,5 @@
 import type { Inspection, ProjectConfig } from '@/lib/contracts/project-config';
-import type { Caps } from '@/lib/domain/caps';
+import type { Caps } from '@/lib/domain/runners/caps';
 import type { TIMEOUTS } from '@/lib/domain/defaults';
 import type { Repository } from '@/runner/git/repository';
 

@@ -1,4 +1,4 @@
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { nameCommit, shortSha, type HistoryCommit } from './history';
 import { newestGood, oldestMarked, type Search } from './plan';
 

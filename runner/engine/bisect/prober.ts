@@ -1,5 +1,5 @@
 import type { Probe } from '@/lib/contracts/evidence';
-import type { Frequency } from '@/lib/domain/reproduction';
+import type { Frequency } from '@/lib/domain/investigation/reproduction';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Identified } from '@/runner/engine/bug/identity/judge-run';
 import { observeBug, type BugObservation } from '@/runner/engine/bug/observe-bug';

@@ -1,6 +1,6 @@
 /** A script that loads the project and then crashes on its own, before it has called any of it, has tested nothing. */
-import { withoutEscapes } from '@/lib/domain/clean-log';
-import { describeUnrelatedError, hasFailedCheck, quotes } from '@/lib/domain/not-the-bug/unrelated-error';
+import { withoutEscapes } from '@/lib/domain/text/clean-log';
+import { describeUnrelatedError, hasFailedCheck, quotes } from '@/lib/domain/investigation/not-the-bug/unrelated-error';
 import { orBlocked } from '@/runner/job/blocked';
 import type { Workspace } from '@/runner/workspace/types';
 import { guardPattern } from '@/runner/ecosystems/all-guards';

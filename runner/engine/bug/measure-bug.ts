@@ -2,8 +2,8 @@
 import type { BugIdentity } from '@/lib/contracts/evidence';
 import type { Report } from '@/lib/contracts/report';
 import { STATISTICS } from '@/lib/domain/defaults';
-import { isReportedAsRare, textOfReport } from '@/lib/domain/report-text';
-import { wantsAnotherRun } from '@/lib/domain/reproduction';
+import { isReportedAsRare, textOfReport } from '@/lib/domain/issues/report-text';
+import { wantsAnotherRun } from '@/lib/domain/investigation/reproduction';
 import type { Reading } from '@/lib/domain/vocabulary';
 import { orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';

@@ -1,6 +1,6 @@
 /** Runs a reproducer for what it says of one bug, which is known by its identity. */
 import type { Run } from '@/lib/contracts/evidence';
-import { passesNeeded, type Frequency } from '@/lib/domain/reproduction';
+import { passesNeeded, type Frequency } from '@/lib/domain/investigation/reproduction';
 import { listenForTests } from '../suite/run-tests';
 import type { TestResult } from '../suite/types';
 import type { Checkout, Workspace } from '@/runner/workspace/types';

@@ -1,5 +1,5 @@
 import type { Run } from '@/lib/contracts/evidence';
-import { readExecution, type ReproducerReading } from '@/lib/domain/read-execution';
+import { readExecution, type ReproducerReading } from '@/lib/domain/investigation/read-execution';
 import type { Reading } from '@/lib/domain/vocabulary';
 import type { Checkout, Command, Finished, Workspace } from '@/runner/workspace/types';
 

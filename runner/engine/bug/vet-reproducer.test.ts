@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { freePort } from '@/cli/ports';
-import { scriptForCommand } from '@/lib/domain/reproducer-script';
+import { scriptForCommand } from '@/lib/domain/investigation/reproducer-script';
 import { doJob, issueWith } from '@/test/support/jobs';
 import { soundProject } from '@/test/support/sound-project';
 

@@ -1,10 +1,10 @@
 /** Checks, once and before a reproducer is accepted, that its result has to do with the project at all. */
 import type { Run } from '@/lib/contracts/evidence';
-import { withoutEscapes } from '@/lib/domain/clean-log';
-import { complaintIn, controlProblem } from '@/lib/domain/not-the-bug/control';
-import { emptySubmoduleProblem } from '@/lib/domain/not-the-bug/missing-input';
-import { noTestsProblem } from '@/lib/domain/not-the-bug/no-tests';
-import { REQUEST_LOG, requestWatchers, unansweredProblem } from '@/lib/domain/not-the-bug/requests';
+import { withoutEscapes } from '@/lib/domain/text/clean-log';
+import { complaintIn, controlProblem } from '@/lib/domain/investigation/not-the-bug/control';
+import { emptySubmoduleProblem } from '@/lib/domain/investigation/not-the-bug/missing-input';
+import { noTestsProblem } from '@/lib/domain/investigation/not-the-bug/no-tests';
+import { REQUEST_LOG, requestWatchers, unansweredProblem } from '@/lib/domain/investigation/not-the-bug/requests';
 import { orBlocked } from '@/runner/job/blocked';
 import { quote } from '@/runner/sandbox/shell';
 import type { Checkout, Command, Workspace } from '@/runner/workspace/types';

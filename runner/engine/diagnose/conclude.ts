@@ -1,6 +1,6 @@
 import type { Diagnosis, Location, Suspect } from '@/lib/contracts/evidence';
 import { LEVELS } from '@/lib/domain/vocabulary';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { symptomOf } from '@/runner/engine/bug/identity/failure-text';
 import type { KnownBug } from '../bisect/prober';
 import { KINDS, place, type Experiment, type Tested } from '../experiments/experiment';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Diagnosis } from '@/lib/contracts/evidence';
-import { hypothesisVerdict } from '@/lib/domain/hypothesis';
+import { hypothesisVerdict } from '@/lib/domain/investigation/hypothesis';
 import { runReproducer } from '@/runner/engine/bug/run-reproducer';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';

@@ -1,5 +1,5 @@
 import type { Location, Suspect } from '@/lib/contracts/evidence';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
 import type { Bisection } from '../bisect/find-culprit';

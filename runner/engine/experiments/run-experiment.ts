@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import pLimit from 'p-limit';
 import type { Hypothesis } from '@/lib/contracts/evidence';
-import { hypothesisVerdict } from '@/lib/domain/hypothesis';
+import { hypothesisVerdict } from '@/lib/domain/investigation/hypothesis';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { observeBug, type BugObservation, type ObserveOptions } from '@/runner/engine/bug/observe-bug';
 import { headlineOf } from '@/runner/engine/bug/identity/failure-text';

@@ -1,7 +1,7 @@
 import type { Suspect } from '@/lib/contracts/evidence';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { textOfReport } from '@/lib/domain/report-text';
-import { count } from '@/lib/domain/words';
+import { textOfReport } from '@/lib/domain/issues/report-text';
+import { count } from '@/lib/domain/text/words';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { listed, place } from '../experiments/experiment';
 import { candidateLines } from '../locate/candidates';

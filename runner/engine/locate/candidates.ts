@@ -7,7 +7,7 @@ import type { Workspace } from '@/runner/workspace/types';
 import { codeLinesOf, placeOf, type CodeLine } from './code-lines';
 import type { Executed } from '@/runner/ecosystems/kit/locate/coverage';
 import { searchBase } from './search';
-import { wordsOf } from '@/lib/domain/words';
+import { wordsOf } from '@/lib/domain/text/words';
 
 export interface Hints {
   executed: Executed;

@@ -1,5 +1,5 @@
 import type { Location, Suspect } from '@/lib/contracts/evidence';
-import type { Frequency } from '@/lib/domain/reproduction';
+import type { Frequency } from '@/lib/domain/investigation/reproduction';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Reproducer } from '../bug/run-reproducer';
 import { helpersAmong } from '../loading/helpers';

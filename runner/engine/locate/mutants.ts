@@ -1,7 +1,7 @@
 import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { languageOf } from '@/runner/ecosystems';
 import type { Location } from '@/lib/contracts/evidence';
-import type { Frequency } from '@/lib/domain/reproduction';
+import type { Frequency } from '@/lib/domain/investigation/reproduction';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Reproducer } from '../bug/run-reproducer';
 import { withTrials, type TrialRunner } from '../trials/trial-runner';

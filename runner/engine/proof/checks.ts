@@ -1,6 +1,6 @@
 import type { Check, Run } from '@/lib/contracts/evidence';
-import { withoutEscapes } from '@/lib/domain/clean-log';
-import { shorten } from '@/lib/domain/clip';
+import { withoutEscapes } from '@/lib/domain/text/clean-log';
+import { shorten } from '@/lib/domain/text/clip';
 import type { CheckResult, ProofRule } from '@/lib/domain/vocabulary';
 
 /** A check as a rule gives it. The key, which must be the same when the proof is rerun, is within the rule. */

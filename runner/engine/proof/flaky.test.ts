@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, it, onTestFinished } from 'vitest';
-import { passesNeeded } from '@/lib/domain/reproduction';
+import { passesNeeded } from '@/lib/domain/investigation/reproduction';
 import { CART_TEST, EMPTY_TEST, FIXED_CART, NODE_PROJECT } from '@/test/support/buggy-projects';
 import { provingGround } from '@/test/support/proof';
 

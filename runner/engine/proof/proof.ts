@@ -1,6 +1,6 @@
 import type { FrozenReproducer } from '@/lib/contracts/job';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import type { Frequency } from '@/lib/domain/reproduction';
+import type { Frequency } from '@/lib/domain/investigation/reproduction';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
 import { observeBug, type BugObservation } from '../bug/observe-bug';

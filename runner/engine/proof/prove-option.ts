@@ -1,7 +1,7 @@
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { textOfReport } from '@/lib/domain/report-text';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import { PROOF_RULES, type ProofRule } from '@/lib/domain/vocabulary';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
 import { readChanges } from '../changes/changes';

@@ -1,6 +1,6 @@
 import type { BehaviourChange, Proposal } from '@/lib/contracts/evidence';
 import type { Culprit } from '@/lib/contracts/runner-protocol';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { filesOf } from '@/runner/syntax/edit';
 import { countOf, type Effect } from '../variation/compare';
 import { isAlike } from '../variation/observe';
@@ -103,12 +103,15 @@ function prosOf({ candidate, outcomes, restated, size, verification }: Option): 
   ].filter((pro) => typeof pro === 'string');
 }
 
-function consOf({ outcomes, doubts, unused, verification }: Option): string[] {
+function consOf({ outcomes, doubts, unused, verification, undoesRewrite, stopgap }: Option): string[] {
   const [changed, unrestored] = (['changed', 'unrestored'] as const).map((effect) =>
     countOf(outcomes.slice(1), effect),
   );
   return [
     ...doubts,
+    undoesRewrite &&
+      !stopgap &&
+      'It takes back a rewrite, and no run shows what the rewrite was for. Behaviour that no test covers may go with it.',
     changed && `Changes the result of ${count(changed, 'other input')} for which the right result is not known.`,
     unrestored &&
       `Still differs from the last good commit on ${count(unrestored, 'input')}, which later commits may have meant.`,

@@ -29,6 +29,7 @@ export interface Examined {
   unused: string[];
   /** What it takes away of what the culprit was for. */
   stopgap?: string | null;
+  undoesRewrite?: boolean;
   branch?: BranchEffect;
 }
 

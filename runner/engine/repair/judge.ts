@@ -1,5 +1,5 @@
 import type { Location } from '@/lib/contracts/evidence';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import type { Candidate } from './candidate';
 import { isAwayFrom } from './cause';
 import { disagreements, evidenceOf, type Evidence } from './evidence';

@@ -1,7 +1,7 @@
 import type { Proposal } from '@/lib/contracts/evidence';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { textOfReport } from '@/lib/domain/report-text';
-import { count } from '@/lib/domain/words';
+import { textOfReport } from '@/lib/domain/issues/report-text';
+import { count } from '@/lib/domain/text/words';
 import { orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';

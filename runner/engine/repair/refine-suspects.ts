@@ -1,5 +1,5 @@
 import type { Suspect } from '@/lib/contracts/evidence';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { SUSPECT_RADIUS } from '../locate/rank';
 import { sourcesOfBase } from '../locate/sources';

@@ -1,4 +1,4 @@
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { showProgress } from '@/runner/job/recorder';
 import { sourcesAt } from '@/runner/syntax/edit';
 import { metered } from '../trials/work';
@@ -50,7 +50,7 @@ export async function search(
   const cause = confirmedCause(job.diagnosis);
   const { places, strings } = known;
   if (known.units.length > 0) showProgress(context.recorder, 'Undoing parts of the commit that brought the bug');
-  const { baseline, lossOf, ...undos } = await studyUndos({ ...repair, trials }, known, {
+  const { baseline, lossOf, undoesRewrite, ...undos } = await studyUndos({ ...repair, trials }, known, {
     verify,
     minimising: metered(trials, UNDO_SHARE * work),
     budget: { parallelism, deadline: until },
@@ -68,7 +68,7 @@ export async function search(
     const limit = Math.min(affordable, green.some(isSlow) ? EXAMINED_A_ROUND.slow : EXAMINED_A_ROUND.quick);
     unexamined = [...unexamined, ...green.slice(limit)].sort((a, b) => b.weight - a.weight);
     for (const one of await examine(trials, baseline, green.slice(0, limit)))
-      found.examined.push({ ...one, stopgap: await lossOf(one.candidate), branch: await branchEffectOf(one) });
+      found.examined.push({ ...one, stopgap: await lossOf(one.candidate), undoesRewrite: await undoesRewrite(one.candidate), branch: await branchEffectOf(one) });
     const wider = unseen(await widen(trials, judge(found.examined, { cause, untried: 0 }), places));
     if (wider.length > 0) await tryAll(wider);
   }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { reportOfTest } from '@/lib/domain/ci/ci-report';
-import { readResults } from '@/lib/domain/ci/read-results';
+import { reportOfTest } from '@/lib/domain/integrations/ci/ci-report';
+import { readResults } from '@/lib/domain/integrations/ci/read-results';
 import { runReproducer } from '@/runner/engine/bug/run-reproducer';
 import { hasPytest, LEND_RUNNERS, lendingSandbox } from '@/test/support/proof';
 import { createRepository } from '@/test/support/repository';

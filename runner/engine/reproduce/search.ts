@@ -1,5 +1,5 @@
 import type { Report } from '@/lib/contracts/report';
-import { textOfReport } from '@/lib/domain/report-text';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { logLine, showProgress } from '@/runner/job/recorder';

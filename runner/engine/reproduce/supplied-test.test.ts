@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parsePatch } from '@/lib/domain/patch';
-import { scriptForCommand } from '@/lib/domain/reproducer-script';
-import { standaloneReproducer } from '@/lib/domain/rp-issue';
+import { scriptForCommand } from '@/lib/domain/investigation/reproducer-script';
+import { standaloneReproducer } from '@/lib/domain/integrations/rp-issue';
 import { exitCodeIn, useProject } from '@/test/support/reproduce';
 
 const CHECK = 'test "$(sh price.sh)" = 100';

@@ -1,5 +1,5 @@
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { requestWatchers } from '@/lib/domain/not-the-bug/requests';
+import { requestWatchers } from '@/lib/domain/investigation/not-the-bug/requests';
 import { scriptTests } from '@/runner/reproducers/kit/script-tests';
 import { readStructure, type StructuredScript } from '@/runner/reproducers/structure';
 import type { JobContext } from '@/runner/workspace/job-context';

@@ -1,6 +1,6 @@
 import type { Report } from '@/lib/contracts/report';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { textOfReport } from '@/lib/domain/report-text';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import { REPRODUCER_KINDS } from '@/runner/reproducers';
 import type { WriteRequest } from '@/runner/reproducers/kind';
 import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';

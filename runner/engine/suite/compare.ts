@@ -1,6 +1,6 @@
-import type { RunEnding } from '@/lib/domain/run-ending';
+import type { RunEnding } from '@/lib/domain/investigation/run-ending';
 import { type TestResult, type TestRun } from './types';
-import { type TestStatus, WHOLE_FILE } from '@/lib/domain/test-reports/status';
+import { type TestStatus, WHOLE_FILE } from '@/lib/domain/investigation/test-reports/status';
 
 /** Stands among the tests for the command's own verdict, which may be all that is known. */
 export const EXIT_CODE = 'The test command’s exit code';

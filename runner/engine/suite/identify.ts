@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { type Report, type TestResult } from './types';
-import { joinNames } from '@/lib/domain/test-reports/status';
+import { joinNames } from '@/lib/domain/investigation/test-reports/status';
 
 export interface Layout {
   /** The ways in which commands may spell the checkout's root. */

@@ -2,7 +2,7 @@
 import { frameworkNamed } from '@/runner/test-frameworks';
 import { isTest, type Change } from '../changes/changes';
 import { type TestResult, type TestRun } from './types';
-import { WHOLE_FILE } from '@/lib/domain/test-reports/status';
+import { WHOLE_FILE } from '@/lib/domain/investigation/test-reports/status';
 
 export interface Rename {
   from: TestResult;

@@ -1,5 +1,5 @@
 import type { Reading } from '@/lib/domain/vocabulary';
-import type { Frequency } from '@/lib/domain/reproduction';
+import type { Frequency } from '@/lib/domain/investigation/reproduction';
 import type { Attempted } from '@/runner/job/attempted';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { observeBug } from '@/runner/engine/bug/observe-bug';

@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import type { Frequency } from '@/lib/domain/reproduction';
+import type { Frequency } from '@/lib/domain/investigation/reproduction';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { observeBug } from '@/runner/engine/bug/observe-bug';
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';

@@ -1,5 +1,5 @@
 import type { JobOf, JobResult } from '@/lib/contracts/runner-protocol';
-import { textOfReport } from '@/lib/domain/report-text';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import { shortSha } from '../bisect/history';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { findChangingCommit } from './find-changing-commit';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { z } from 'zod';
 import type { AgentRun, JobAgent } from '@/lib/contracts/agent';
-import { exhaustion, outOfRuns, type Budget, type Spending } from '@/lib/domain/budget';
+import { exhaustion, outOfRuns, type Budget, type Spending } from '@/lib/domain/investigation/budget';
 import { agentFailed, Blocked, orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';

@@ -1,5 +1,5 @@
 import type { AgentRun } from '@/lib/contracts/agent';
-import { afterRuns, type Budget } from '@/lib/domain/budget';
+import { afterRuns, type Budget } from '@/lib/domain/investigation/budget';
 
 /** The team's budget as the last heartbeat gave it, since other jobs spend it meanwhile. */
 export interface TeamBudget {

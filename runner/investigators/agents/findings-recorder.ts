@@ -1,7 +1,7 @@
 import type { Hypothesis, Probe, Run } from '@/lib/contracts/evidence';
 import type { JobEvent } from '@/lib/contracts/runner-protocol';
-import { hypothesisVerdict } from '@/lib/domain/hypothesis';
-import { provesCulprit } from '@/lib/domain/reproduction';
+import { hypothesisVerdict } from '@/lib/domain/investigation/hypothesis';
+import { provesCulprit } from '@/lib/domain/investigation/reproduction';
 import type { Recorder } from '@/runner/job/recorder';
 import type { Evidence } from './prompt/sections';
 

@@ -1,7 +1,7 @@
 /** Which agents this machine can run. A program is only ever run for a project that names it. */
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
-import { AGENTS, isProgram } from '@/lib/domain/agent-kinds';
+import { AGENTS, isProgram } from '@/lib/domain/runners/agent-kinds';
 import { AGENT_KINDS, type AgentKind, type AgentProgram } from '@/lib/domain/vocabulary';
 import type { Mount, Sandbox } from '../../sandbox/types';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 
 /** Enough for any honest answer, and so a bound on the search. */
 const READ_OF_END = 300_000;

@@ -1,13 +1,13 @@
 import type { AgentRun, AgentStep, JobAgent } from '@/lib/contracts/agent';
-import { costOf, exhaustion, outOfTime, tokensIn, type Tokens } from '@/lib/domain/budget';
-import { storableText } from '@/lib/domain/storable-text';
-import { count } from '@/lib/domain/words';
+import { costOf, exhaustion, outOfTime, tokensIn, type Tokens } from '@/lib/domain/investigation/budget';
+import { storableText } from '@/lib/domain/text/storable-text';
+import { count } from '@/lib/domain/text/words';
 import { agentFailed, Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { logLine } from '@/runner/job/recorder';
 import type { Redactor } from '@/runner/job/redaction/create-redactor';
 import type { BudgetTracker } from './budget-tracker';
-import { clip } from '@/lib/domain/clip';
+import { clip } from '@/lib/domain/text/clip';
 
 const TICK_MS = 250;
 /** The clock on the page needs no more. */

@@ -1,4 +1,4 @@
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 
 export interface Response {
   status: string | null;

@@ -1,6 +1,6 @@
 /** Gives each status, exit code and header that a report speaks of a step of its own, which is then checked exactly. */
 import type { Report } from '@/lib/contracts/report';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import type { Candidate, PlacedClaim } from '../kit/candidates';
 import { valueText } from '@/runner/bug-report/claim';
 import { attributeStep, writeSteps, type Step } from './commands';

@@ -1,9 +1,9 @@
-import { withoutEscapes } from '@/lib/domain/clean-log';
-import { describeUnrelatedError } from '@/lib/domain/not-the-bug/unrelated-error';
-import { missingInputIn } from '@/lib/domain/not-the-bug/missing-input';
-import { noTestsProblem } from '@/lib/domain/not-the-bug/no-tests';
-import { scriptErrorsIn } from '@/lib/domain/not-the-bug/script-errors';
-import { toolErrorsIn } from '@/lib/domain/not-the-bug/tool-errors';
+import { withoutEscapes } from '@/lib/domain/text/clean-log';
+import { describeUnrelatedError } from '@/lib/domain/investigation/not-the-bug/unrelated-error';
+import { missingInputIn } from '@/lib/domain/investigation/not-the-bug/missing-input';
+import { noTestsProblem } from '@/lib/domain/investigation/not-the-bug/no-tests';
+import { scriptErrorsIn } from '@/lib/domain/investigation/not-the-bug/script-errors';
+import { toolErrorsIn } from '@/lib/domain/investigation/not-the-bug/tool-errors';
 import type { PointResult, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { readOutput } from '@/runner/bug-report/remarks';
 import type { Step } from './commands';

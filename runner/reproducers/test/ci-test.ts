@@ -1,5 +1,5 @@
 /** An issue from CI names its test exactly. Nothing else in it is run, since the rest is that test's output. */
-import { bestFileMatch, plainName, type TestName } from '@/lib/domain/ci/failure';
+import { bestFileMatch, plainName, type TestName } from '@/lib/domain/integrations/ci/failure';
 import { orBlocked } from '@/runner/job/blocked';
 import type { Workspace } from '@/runner/workspace/types';
 import type { SuiteRun, WriteRequest, Written } from '../kind';

@@ -1,6 +1,6 @@
 /** A report that names one of the project's own tests is reproduced by that test, in any language. */
 import type { Attempted } from '@/runner/job/attempted';
-import { textOfReport } from '@/lib/domain/report-text';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import { tokenize } from '@/runner/bug-report/tokens';
 import { showProgress } from '@/runner/job/recorder';
 import { TEST_FRAMEWORKS } from '@/runner/test-frameworks';

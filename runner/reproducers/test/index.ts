@@ -1,6 +1,6 @@
 /** One of the project's own tests, in any language. Its script runs the test command and heeds that test alone. */
 import { z } from 'zod';
-import { testInReport } from '@/lib/domain/ci/ci-report';
+import { testInReport } from '@/lib/domain/integrations/ci/ci-report';
 import type { ReproducerKind } from '../kind';
 import { reproduceCiTest } from './ci-test';
 import { reproduceNamedTest } from './failing-test';

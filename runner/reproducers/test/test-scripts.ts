@@ -1,6 +1,6 @@
 /** Reproducers that run the project's test command and heed one test. A test's name is only ever a quoted word. */
 import { posix } from 'node:path';
-import { WHOLE_FILE } from '@/lib/domain/test-reports/status';
+import { WHOLE_FILE } from '@/lib/domain/investigation/test-reports/status';
 import { languagesWith } from '@/runner/ecosystems';
 import { CANNOT_TELL, scriptHead } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { parseJson } from '@/lib/domain/parse-json';
-import { joinNames, WHOLE_FILE, type TestStatus } from '@/lib/domain/test-reports/status';
+import { parseJson } from '@/lib/domain/text/parse-json';
+import { joinNames, WHOLE_FILE, type TestStatus } from '@/lib/domain/investigation/test-reports/status';
 import type { Reported } from '../test-framework';
 
 const JestReport = z.object({

@@ -1,4 +1,4 @@
-import { joinNames } from '@/lib/domain/test-reports/status';
+import { joinNames } from '@/lib/domain/investigation/test-reports/status';
 import type { TestFramework } from '../test-framework';
 import { readJUnitReport } from './read-report';
 

@@ -1,4 +1,4 @@
-import { junitCases, type JUnitCase } from '@/lib/domain/test-reports/junit';
+import { junitCases, type JUnitCase } from '@/lib/domain/investigation/test-reports/junit';
 import type { Reported } from '../test-framework';
 
 /** Null if the text is no JUnit XML. Frameworks differ in what they put in a case's class and name. */

@@ -1,5 +1,5 @@
-import type { JUnitCase } from '@/lib/domain/test-reports/junit';
-import { joinNames, WHOLE_FILE } from '@/lib/domain/test-reports/status';
+import type { JUnitCase } from '@/lib/domain/investigation/test-reports/junit';
+import { joinNames, WHOLE_FILE } from '@/lib/domain/investigation/test-reports/status';
 import { joinSet } from '@/runner/ecosystems/kit/tracing/join-set';
 import { readJUnitReport } from '../junit/read-report';
 import type { TestFramework } from '../test-framework';

@@ -1,5 +1,5 @@
-import { joinNames } from '@/lib/domain/test-reports/status';
-import { tapPoints } from '@/lib/domain/test-reports/tap';
+import { joinNames } from '@/lib/domain/investigation/test-reports/status';
+import { tapPoints } from '@/lib/domain/investigation/test-reports/tap';
 import type { TestFramework } from '../test-framework';
 
 /** Beside other results, only a stream with a version line counts, and not one with durations, which repeats them. */

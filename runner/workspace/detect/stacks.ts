@@ -1,4 +1,4 @@
-import { STACKS, type Stack } from '@/lib/domain/stacks';
+import { STACKS, type Stack } from '@/lib/domain/projects/stacks';
 import type { Sources } from '@/runner/ecosystems/kit/project/capability';
 import { PROJECT_SUPPORT } from '../project-support';
 import { KNOWN_LANGUAGES } from './languages';

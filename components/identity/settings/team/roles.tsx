@@ -1,7 +1,7 @@
 import { Check } from 'lucide-react';
 import { Section } from '@/components/ui/page';
 import { ROLE_WORDS } from '@/lib/client/words';
-import { can, SCOPES } from '@/lib/domain/permissions';
+import { can, SCOPES } from '@/lib/domain/identity/permissions';
 import { ROLES, type Role } from '@/lib/domain/vocabulary';
 import { SCOPE_WORDS } from '../scope-words';
 

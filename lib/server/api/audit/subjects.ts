@@ -1,6 +1,6 @@
 /** What the routes below each path act on, as the audit log sees it before and after a change. */
 import type { AuditArea } from '@/lib/contracts/team-people';
-import { isForge, SERVICE_NAMES } from '@/lib/domain/integrations';
+import { isForge, SERVICE_NAMES } from '@/lib/domain/integrations/kinds';
 import { actorOf } from '@/lib/server/identity/audit/record';
 import { serverSettings } from '@/lib/server/identity/teams/server-settings';
 import { db } from '@/lib/server/platform/db';

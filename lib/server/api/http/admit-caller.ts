@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { TEAM_HEADER } from '@/lib/contracts/team';
-import { can, may, type Permission } from '@/lib/domain/permissions';
+import { can, may, type Permission } from '@/lib/domain/identity/permissions';
 import type { Caller } from '@/lib/server/identity/caller';
 import { callerIn, personOfSession, type Person } from '@/lib/server/identity/sessions/session';
 import { callerOfToken } from '@/lib/server/identity/tokens/use-token';

@@ -1,4 +1,4 @@
-import { may, type Permission } from '@/lib/domain/permissions';
+import { may, type Permission } from '@/lib/domain/identity/permissions';
 import { subscribe } from '@/lib/server/platform/bus';
 import { identify } from './admit-caller';
 

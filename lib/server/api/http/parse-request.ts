@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Endpoint } from '@/lib/contracts/endpoint';
 import { ApiError } from '@/lib/contracts/errors';
 import { LIMITS } from '@/lib/domain/defaults';
-import { storableText } from '@/lib/domain/storable-text';
+import { storableText } from '@/lib/domain/text/storable-text';
 import { checkProtocol } from '@/lib/server/runners/check-protocol';
 import { readBody, readBytes } from './read-body';
 

@@ -1,8 +1,8 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { decodeText } from '@/lib/domain/decode-text';
+import { decodeText } from '@/lib/domain/text/decode-text';
 import { LIMITS } from '@/lib/domain/defaults';
-import { scanJson } from '@/lib/domain/scan-json';
-import { storableText } from '@/lib/domain/storable-text';
+import { scanJson } from '@/lib/domain/text/scan-json';
+import { storableText } from '@/lib/domain/text/storable-text';
 
 export async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
   const tooLarge = () => new ApiError('too_large', `The request is larger than the limit of ${limit / 2 ** 20} MB.`);

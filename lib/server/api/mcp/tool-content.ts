@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { TextContent } from '@modelcontextprotocol/sdk/types.js';
 import { RunSummary } from '@/lib/contracts/evidence';
-import { clip } from '@/lib/domain/clip';
+import { clip } from '@/lib/domain/text/clip';
 
 /** Agents refuse a result much past 25,000 tokens. */
 const LONGEST = { field: 20_000, text: 60_000 };

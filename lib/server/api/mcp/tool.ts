@@ -2,7 +2,7 @@ import type { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
 import type { z } from 'zod';
 import { ApiError } from '@/lib/contracts/errors';
-import { may, type Scope } from '@/lib/domain/permissions';
+import { may, type Scope } from '@/lib/domain/identity/permissions';
 import type { Caller } from '@/lib/server/identity/caller';
 import { explainFailure } from '@/lib/server/platform/explain-failure';
 import { logFailure } from '@/lib/server/platform/log';

@@ -1,7 +1,7 @@
 /** The sections about the diagnosis. */
 import type { RunSummary } from '@/lib/contracts/evidence';
 import type { Issue } from '@/lib/contracts/issue';
-import { CAP_WORDS } from '@/lib/domain/caps';
+import { CAP_WORDS } from '@/lib/domain/runners/caps';
 import { atPlace, bullets, code, facts, introduced, named, numbered, place, section, sentences } from './blocks';
 import { shortSha, subsection, text, when, words, type Pair } from './blocks';
 

@@ -1,5 +1,5 @@
 import type { Issue } from '@/lib/contracts/issue';
-import { asSentence, commitParagraph, commitSubject } from '@/lib/domain/commit-text';
+import { asSentence, commitParagraph, commitSubject } from '@/lib/domain/investigation/commit-text';
 import { defuseClosing } from './defuse';
 import { testsOf } from './fix-sections';
 import { oneLine } from './markdown';

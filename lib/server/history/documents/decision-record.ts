@@ -1,6 +1,6 @@
 import type { Issue } from '@/lib/contracts/issue';
 import type { Option } from '@/lib/contracts/option';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { facts, place, section, subsection, text } from './blocks';
 import { fileMap } from './cause-sections';
 import { describeOption } from './fix-sections';

@@ -2,9 +2,9 @@
 import type { Issue } from '@/lib/contracts/issue';
 import type { Option, ProofCheck } from '@/lib/contracts/option';
 import { isDocPath, isTestPath, parsePatch } from '@/lib/domain/patch';
-import { stopgapNotice } from '@/lib/domain/stopgap';
+import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
 import type { ApprovalRule } from '@/lib/domain/vocabulary';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { atPlace, bullets, code, facts, introduced, listing, named, place, quote, section, sentences } from './blocks';
 import { shortSha, subsection, text, warning, when, words, type Pair } from './blocks';
 import { byAuthor } from './cause-sections';

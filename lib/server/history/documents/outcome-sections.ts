@@ -1,7 +1,7 @@
 /** The sections about how an issue ended, and what happened since. */
 import type { Issue } from '@/lib/contracts/issue';
 import type { Hotfix, Standing } from '@/lib/contracts/standing';
-import { stopgapNotice } from '@/lib/domain/stopgap';
+import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
 import { bullets, code, facts, named, numbered, section, sentences, shortSha, subsection, text } from './blocks';
 import { warning, when } from './blocks';
 import { approvalLine, checks } from './fix-sections';

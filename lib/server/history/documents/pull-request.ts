@@ -1,6 +1,6 @@
 import type { Issue } from '@/lib/contracts/issue';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
-import { stopgapNotice } from '@/lib/domain/stopgap';
+import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
 import { bullets, checklist, code, facts, place, quote, section, text, warning } from './blocks';
 import { rootCause } from './cause-sections';
 import { approvalLine, docsToUpdate, measures, proof, review, testsOf } from './fix-sections';

@@ -1,5 +1,5 @@
 import type { Incident, IncidentFilter } from '@/lib/contracts/incident';
-import { BYTE_ORDER_MARK, csvRow } from '@/lib/domain/csv';
+import { BYTE_ORDER_MARK, csvRow } from '@/lib/domain/text/csv';
 import type { Caller } from '@/lib/server/identity/caller';
 import { listIncidents } from './list-incidents';
 

@@ -1,5 +1,5 @@
 import { SECTION_NAMES, type Postmortem } from '@/lib/contracts/postmortem';
-import { hasConflict } from '@/lib/domain/merge';
+import { hasConflict } from '@/lib/domain/text/merge';
 import type { Caller } from '@/lib/server/identity/caller';
 import { getTrail } from '@/lib/server/issues/evidence/get-trail';
 import { db, found } from '@/lib/server/platform/db';

@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { SECTION_NAMES, SECTION_TITLES } from '@/lib/contracts/postmortem';
-import { hasConflict } from '@/lib/domain/merge';
+import { hasConflict } from '@/lib/domain/text/merge';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found } from '@/lib/server/platform/db';
 import { addToTrail } from '@/lib/server/workflow/trail';

@@ -1,5 +1,5 @@
 import { SECTION_NAMES, type PostmortemEdit } from '@/lib/contracts/postmortem';
-import { mergeText } from '@/lib/domain/merge';
+import { mergeText } from '@/lib/domain/text/merge';
 import type { Caller } from '@/lib/server/identity/caller';
 import { announce } from '@/lib/server/platform/bus';
 import { db, found } from '@/lib/server/platform/db';

@@ -1,4 +1,4 @@
-import { COMPARED_LENGTH, reportSimilarity, type ComparedReport } from '@/lib/domain/intake-similarity';
+import { COMPARED_LENGTH, reportSimilarity, type ComparedReport } from '@/lib/domain/issues/intake-similarity';
 import type { Status } from '@/lib/domain/vocabulary';
 import { Prisma } from '@/lib/server/generated/client';
 import { db } from '@/lib/server/platform/db';

@@ -1,6 +1,6 @@
 import { parsePatch } from '@/lib/domain/patch';
-import { isNonTrivial } from '@/lib/domain/solution';
-import { stopgapNotice } from '@/lib/domain/stopgap';
+import { isNonTrivial } from '@/lib/domain/history/solution';
+import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
 import { loadIssue } from '@/lib/server/issues/view/get-issue';
 import { viewIssue } from '@/lib/server/issues/view/view-issue';
 import type { Tx } from '@/lib/server/platform/db';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Email, type ProviderRefusal } from '@/lib/contracts/team-people';
-import { storableText } from '@/lib/domain/storable-text';
+import { storableText } from '@/lib/domain/text/storable-text';
 import type { User } from '@/lib/server/generated/client';
 import { db, type Tx } from '@/lib/server/platform/db';
 import { auditPerson } from '../audit/record';

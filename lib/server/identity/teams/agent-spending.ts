@@ -1,4 +1,4 @@
-import { scaleLimits, type Budget } from '@/lib/domain/budget';
+import { scaleLimits, type Budget } from '@/lib/domain/investigation/budget';
 import { AGENT_LIMITS, type AgentLimits } from '@/lib/domain/defaults';
 import type { Prisma } from '@/lib/server/generated/client';
 import { db } from '@/lib/server/platform/db';

@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { TeamMember } from '@/lib/contracts/team-people';
-import { can } from '@/lib/domain/permissions';
+import { can } from '@/lib/domain/identity/permissions';
 import type { Role } from '@/lib/domain/vocabulary';
 import type { User } from '@/lib/server/generated/client';
 import { db, found, type Tx } from '@/lib/server/platform/db';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { ApiError } from '@/lib/contracts/errors';
 import type { NewToken, Token } from '@/lib/contracts/team';
-import { may } from '@/lib/domain/permissions';
+import { may } from '@/lib/domain/identity/permissions';
 import type { Prisma } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, notFound } from '@/lib/server/platform/db';

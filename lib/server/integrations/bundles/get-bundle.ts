@@ -1,6 +1,6 @@
 import { bundleName, sealBundle } from '@/lib/contracts/bundle';
 import { ApiError } from '@/lib/contracts/errors';
-import { textOfReport } from '@/lib/domain/report-text';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import type { Caller } from '@/lib/server/identity/caller';
 import { describeProject } from '@/lib/server/investigation/job-inputs/describe-project';
 import { frozenReproducer } from '@/lib/server/issues/evidence/frozen-reproducer';

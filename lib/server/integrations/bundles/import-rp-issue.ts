@@ -1,5 +1,5 @@
 import type { RpIssue } from '@/lib/contracts/bundle-api';
-import { RP_ISSUES } from '@/lib/domain/rp-issue';
+import { RP_ISSUES } from '@/lib/domain/integrations/rp-issue';
 import type { Caller } from '@/lib/server/identity/caller';
 import { fileFromSource } from '@/lib/server/issues/intake/file-from-source';
 import { sha256 } from '@/lib/server/platform/crypto';

@@ -1,5 +1,5 @@
 import type { Lane, Severity, Status } from '@/lib/domain/vocabulary';
-import type { Announcement } from '@/lib/domain/workflow/announcements';
+import type { Announcement } from '@/lib/domain/integrations/announcements';
 import { setting } from '@/lib/server/platform/environment';
 
 /** The body of a Standard Webhook, and what a Slack message is written from. */

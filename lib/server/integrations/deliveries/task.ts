@@ -1,6 +1,6 @@
 /** What a delivery has to do. It is stored with the delivery, and holds no credential. */
 import type { Report } from '@/lib/contracts/report';
-import type { PullState } from '@/lib/domain/integrations';
+import type { PullState } from '@/lib/domain/integrations/kinds';
 import type { IssueSource } from '@/lib/server/issues/intake/file-from-source';
 import type { Tx } from '@/lib/server/platform/db';
 import type { Delivery, Integration } from '../../generated/client';

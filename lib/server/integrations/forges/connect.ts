@@ -1,5 +1,5 @@
-import type { ForgeRepository } from '@/lib/domain/forge-address';
-import { isForge } from '@/lib/domain/integrations';
+import type { ForgeRepository } from '@/lib/domain/integrations/forge-address';
+import { isForge } from '@/lib/domain/integrations/kinds';
 import type { Tx } from '@/lib/server/platform/db';
 import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
 import type { Integration } from '../../generated/client';

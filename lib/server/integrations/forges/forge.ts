@@ -1,7 +1,7 @@
 /** What Inquest needs of a forge. */
 import { z } from 'zod';
-import { webUrl } from '@/lib/domain/forge-address';
-import type { PullState } from '@/lib/domain/integrations';
+import { webUrl } from '@/lib/domain/integrations/forge-address';
+import type { PullState } from '@/lib/domain/integrations/kinds';
 
 /** At 100 a page, more comments than the limit on a report's text leaves room for. */
 export const MAX_PAGES = 30;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ForgeRepository } from '@/lib/domain/forge-address';
+import type { ForgeRepository } from '@/lib/domain/integrations/forge-address';
 import { jsonApi } from '../http/json-api';
 import { MAX_PAGES, type Forge } from './forge';
 import { hubForge } from './hub';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PUBLIC_FORGES, type ForgeRepository } from '@/lib/domain/forge-address';
+import { PUBLIC_FORGES, type ForgeRepository } from '@/lib/domain/integrations/forge-address';
 import { nullIfMissing } from '../http/failure';
 import { jsonApi } from '../http/json-api';
 import { MAX_PAGES, type Forge } from './forge';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ForgeRepository } from '@/lib/domain/forge-address';
+import type { ForgeRepository } from '@/lib/domain/integrations/forge-address';
 import { nullIfMissing } from '../http/failure';
 import { jsonApi } from '../http/json-api';
 import { MaybeText, MAX_PAGES, WebUrl, type Forge, type Pull } from './forge';

@@ -1,4 +1,4 @@
-import { storableText } from '@/lib/domain/storable-text';
+import { storableText } from '@/lib/domain/text/storable-text';
 
 /** A service's JSON with every string fit to be stored, or undefined if it is none. */
 export function parseForeignJson(text: string): unknown {

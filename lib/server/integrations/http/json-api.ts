@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { webUrl } from '@/lib/domain/forge-address';
+import { webUrl } from '@/lib/domain/integrations/forge-address';
 import { ServiceFailure } from './failure';
 import { parseForeignJson } from './foreign-json';
 import { judgeAnswer } from './judge-answer';

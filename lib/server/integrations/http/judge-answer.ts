@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { parseJson } from '@/lib/domain/parse-json';
-import { storableText } from '@/lib/domain/storable-text';
+import { parseJson } from '@/lib/domain/text/parse-json';
+import { storableText } from '@/lib/domain/text/storable-text';
 import { oneLine } from '@/lib/server/history/documents/markdown';
 import { ServiceFailure } from './failure';
 import type { Answer } from './send';

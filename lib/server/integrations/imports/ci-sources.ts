@@ -1,5 +1,5 @@
 /** The key of a CI source is a hash of the test's name, and then its file as CI first spelt it. */
-import { bestFileMatch, plainName, type TestName } from '@/lib/domain/ci/failure';
+import { bestFileMatch, plainName, type TestName } from '@/lib/domain/integrations/ci/failure';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db } from '@/lib/server/platform/db';
 

@@ -1,4 +1,4 @@
-import { afterRepeat } from '@/lib/domain/ci/repeat';
+import { afterRepeat } from '@/lib/domain/integrations/ci/repeat';
 import type { Caller } from '@/lib/server/identity/caller';
 import { requestWatch } from '@/lib/server/investigation/watch/request-watch';
 import { countRepeat } from '@/lib/server/issues/intake/count-repeat';

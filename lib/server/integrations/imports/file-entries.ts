@@ -1,5 +1,5 @@
-import { textOfReport } from '@/lib/domain/report-text';
-import { estimateRisk, severityOf } from '@/lib/domain/risk';
+import { textOfReport } from '@/lib/domain/issues/report-text';
+import { estimateRisk, severityOf } from '@/lib/domain/issues/risk';
 import { afterPersonEvent } from '@/lib/domain/workflow/person-events';
 import { newWorkflow } from '@/lib/domain/workflow/state';
 import type { Caller } from '@/lib/server/identity/caller';

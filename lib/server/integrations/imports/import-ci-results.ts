@@ -1,8 +1,8 @@
 import type { CiQuery, CiResult } from '@/lib/contracts/import';
 import { Inspection } from '@/lib/contracts/project-config';
-import { labelOf, reportOfStep, reportOfTest } from '@/lib/domain/ci/ci-report';
-import { readResults } from '@/lib/domain/ci/read-results';
-import { shorten } from '@/lib/domain/clip';
+import { labelOf, reportOfStep, reportOfTest } from '@/lib/domain/integrations/ci/ci-report';
+import { readResults } from '@/lib/domain/integrations/ci/read-results';
+import { shorten } from '@/lib/domain/text/clip';
 import type { Project } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { fileFromSource } from '@/lib/server/issues/intake/file-from-source';

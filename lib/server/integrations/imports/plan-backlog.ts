@@ -1,8 +1,8 @@
 import type { BacklogPreview, BacklogQuery, BacklogResult } from '@/lib/contracts/import';
-import type { Entry } from '@/lib/domain/backlog/entry';
-import { readBacklog, type Backlog } from '@/lib/domain/backlog/read-backlog';
-import { oneLine, shorten } from '@/lib/domain/clip';
-import { gateProblem } from '@/lib/domain/intake-gate';
+import type { Entry } from '@/lib/domain/integrations/backlog/entry';
+import { readBacklog, type Backlog } from '@/lib/domain/integrations/backlog/read-backlog';
+import { oneLine, shorten } from '@/lib/domain/text/clip';
+import { gateProblem } from '@/lib/domain/issues/intake-gate';
 import type { Caller } from '@/lib/server/identity/caller';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, type Tx } from '@/lib/server/platform/db';

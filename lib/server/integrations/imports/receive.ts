@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { Id } from '@/lib/contracts/primitives';
-import { Unreadable, uploadedText } from '@/lib/domain/read-upload';
+import { Unreadable, uploadedText } from '@/lib/domain/text/read-upload';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found } from '@/lib/server/platform/db';
 

@@ -1,4 +1,4 @@
-import { SERVICE_NAMES } from '@/lib/domain/integrations';
+import { SERVICE_NAMES } from '@/lib/domain/integrations/kinds';
 import { done, ignored, just, type TaskHandler } from '../deliveries/task';
 import { connectForge, repositoryOf } from '../forges/connect';
 import { fileFromOutside } from './file-from-outside';

@@ -1,8 +1,8 @@
 import { ApiError, RateLimited } from '@/lib/contracts/errors';
 import type { IssueFromUrl } from '@/lib/contracts/integration-api';
 import type { Issue } from '@/lib/contracts/issue';
-import { isSameRepository, issueLabel, locateIssue, type ForgeIssue } from '@/lib/domain/forge-address';
-import { count } from '@/lib/domain/words';
+import { isSameRepository, issueLabel, locateIssue, type ForgeIssue } from '@/lib/domain/integrations/forge-address';
+import { count } from '@/lib/domain/text/words';
 import type { Caller } from '@/lib/server/identity/caller';
 import { fileFromSource } from '@/lib/server/issues/intake/file-from-source';
 import { getIssue } from '@/lib/server/issues/view/get-issue';

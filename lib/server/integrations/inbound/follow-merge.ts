@@ -1,5 +1,5 @@
 /** A forge's word resolves nothing. It has a runner look, and the reproducer decides. */
-import { SERVICE_NAMES, type PullState } from '@/lib/domain/integrations';
+import { SERVICE_NAMES, type PullState } from '@/lib/domain/integrations/kinds';
 import { requestWatch } from '@/lib/server/investigation/watch/request-watch';
 import { found, type Tx } from '@/lib/server/platform/db';
 import { lockProject } from '@/lib/server/projects/lock-project';

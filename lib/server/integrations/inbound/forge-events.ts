@@ -1,5 +1,5 @@
 /** What each thing that happens on a forge means to Inquest, whichever forge tells of it. */
-import { COMMAND, hasCommand, type PullState } from '@/lib/domain/integrations';
+import { COMMAND, hasCommand, type PullState } from '@/lib/domain/integrations/kinds';
 import type { ForgeUser } from '../forges/forge';
 import { isSameName, type HookEvent, type Subscription } from './hook';
 

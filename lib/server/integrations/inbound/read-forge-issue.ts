@@ -1,6 +1,6 @@
 import { LIMITS } from '@/lib/domain/defaults';
-import { issueLabel, issueUrl, type ForgeIssue } from '@/lib/domain/forge-address';
-import { COMMAND } from '@/lib/domain/integrations';
+import { issueLabel, issueUrl, type ForgeIssue } from '@/lib/domain/integrations/forge-address';
+import { COMMAND } from '@/lib/domain/integrations/kinds';
 import { inline, paragraphs } from '@/lib/server/history/documents/markdown';
 import type { IssueSource } from '@/lib/server/issues/intake/file-from-source';
 import type { Forge, Post } from '../forges/forge';

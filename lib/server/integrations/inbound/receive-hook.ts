@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ApiError } from '@/lib/contracts/errors';
-import type { IntegrationKind } from '@/lib/domain/integrations';
+import type { IntegrationKind } from '@/lib/domain/integrations/kinds';
 import { sha256, unseal } from '@/lib/server/platform/crypto';
 import { db, found } from '@/lib/server/platform/db';
 import { rulesOf } from '@/lib/server/platform/read-columns';

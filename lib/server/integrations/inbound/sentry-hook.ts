@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Sha } from '@/lib/contracts/primitives';
 import { LIMITS } from '@/lib/domain/defaults';
-import { webUrl } from '@/lib/domain/forge-address';
+import { webUrl } from '@/lib/domain/integrations/forge-address';
 import { code, present } from '@/lib/server/history/documents/blocks';
 import { shorten } from '../shorten';
 import { isSigned, unwanted, type HookEvent, type Hook } from './hook';

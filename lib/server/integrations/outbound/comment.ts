@@ -1,5 +1,5 @@
 import type { Issue } from '@/lib/contracts/issue';
-import { isSameRepository, issueLabel, locateIssue } from '@/lib/domain/forge-address';
+import { isSameRepository, issueLabel, locateIssue } from '@/lib/domain/integrations/forge-address';
 import { paragraphs } from '@/lib/server/history/documents/markdown';
 import type { Tx } from '@/lib/server/platform/db';
 import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';

@@ -1,6 +1,6 @@
 import type { Issue } from '@/lib/contracts/issue';
-import { isSameRepository, locateIssue } from '@/lib/domain/forge-address';
-import { pullRequestNoun } from '@/lib/domain/integrations';
+import { isSameRepository, locateIssue } from '@/lib/domain/integrations/forge-address';
+import { pullRequestNoun } from '@/lib/domain/integrations/kinds';
 import { code, present } from '@/lib/server/history/documents/blocks';
 import { paragraphs } from '@/lib/server/history/documents/markdown';
 import { writeReport } from '@/lib/server/history/documents/write-report';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { stopgapNotice } from '@/lib/domain/stopgap';
-import { TOPIC_OF, type Announcement } from '@/lib/domain/workflow/announcements';
+import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
+import { TOPIC_OF, type Announcement } from '@/lib/domain/integrations/announcements';
 import type { Tx } from '@/lib/server/platform/db';
 import type { LockedIssue } from '../../workflow/lock-issue';
 import { issueLink } from '../deliveries/message';

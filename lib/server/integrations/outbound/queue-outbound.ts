@@ -1,4 +1,4 @@
-import { announcementsOf } from '@/lib/domain/workflow/announcements';
+import { announcementsOf } from '@/lib/domain/integrations/announcements';
 import type { Tx } from '@/lib/server/platform/db';
 import type { Transition } from '@/lib/server/workflow/listeners';
 import { forgeOfProject } from '../forges/connect';

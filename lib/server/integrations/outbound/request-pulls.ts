@@ -1,5 +1,5 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { pullRequestNoun } from '@/lib/domain/integrations';
+import { pullRequestNoun } from '@/lib/domain/integrations/kinds';
 import { worksOnProduction } from '@/lib/domain/workflow/lanes';
 import type { Caller } from '@/lib/server/identity/caller';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';

@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { IntegrationInput } from '@/lib/contracts/integration';
-import { PUBLIC_FORGES } from '@/lib/domain/forge-address';
+import { PUBLIC_FORGES } from '@/lib/domain/integrations/forge-address';
 import { seal } from '@/lib/server/platform/crypto';
 import type { Integration } from '../../generated/client';
 

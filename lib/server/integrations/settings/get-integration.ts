@@ -1,6 +1,6 @@
 import type { Integration } from '@/lib/contracts/integration';
 import { integrationApi } from '@/lib/contracts/integration-api';
-import { isForge } from '@/lib/domain/integrations';
+import { isForge } from '@/lib/domain/integrations/kinds';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found, type Tx } from '@/lib/server/platform/db';
 import { setting } from '@/lib/server/platform/environment';

@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { IntegrationInput } from '@/lib/contracts/integration';
-import { isForge } from '@/lib/domain/integrations';
+import { isForge } from '@/lib/domain/integrations/kinds';
 import type { Caller } from '@/lib/server/identity/caller';
 import { announce } from '@/lib/server/platform/bus';
 import { seal } from '@/lib/server/platform/crypto';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Delivery } from '@/lib/contracts/integration';
-import { isForge } from '@/lib/domain/integrations';
+import { isForge } from '@/lib/domain/integrations/kinds';
 import type { Caller } from '@/lib/server/identity/caller';
 import { announce } from '@/lib/server/platform/bus';
 import { db } from '@/lib/server/platform/db';

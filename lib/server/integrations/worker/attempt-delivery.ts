@@ -1,5 +1,5 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { isForge } from '@/lib/domain/integrations';
+import { isForge } from '@/lib/domain/integrations/kinds';
 import type { Delivery, Integration } from '@/lib/server/generated/client';
 import { db, type Tx } from '@/lib/server/platform/db';
 import { logFailure } from '@/lib/server/platform/log';

@@ -1,6 +1,6 @@
 import type { EarlierFix } from '@/lib/contracts/brief';
-import { describeFailedCheck } from '@/lib/domain/proof';
-import { stopgapNotice } from '@/lib/domain/stopgap';
+import { describeFailedCheck } from '@/lib/domain/investigation/proof';
+import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { OwnReview } from '@/lib/server/issues/view/reviews';
 import { db } from '@/lib/server/platform/db';

@@ -1,6 +1,6 @@
 import type { Brief } from '@/lib/contracts/brief';
 import type { Issue } from '@/lib/contracts/issue';
-import { spendingOf } from '@/lib/domain/budget';
+import { spendingOf } from '@/lib/domain/investigation/budget';
 import type { Job } from '@/lib/server/generated/client';
 import { limitsOf, monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
 import type { IssueRow } from '@/lib/server/issues/view/issue-row';

@@ -1,5 +1,5 @@
 import type { Job, JobOf, JobProject } from '@/lib/contracts/runner-protocol';
-import { NOTHING_SPENT } from '@/lib/domain/budget';
+import { NOTHING_SPENT } from '@/lib/domain/investigation/budget';
 import { AGENT_TEST_LIMITS } from '@/lib/domain/defaults';
 import { expectedOn } from '@/lib/domain/workflow/branch-events';
 import { maxOptionsOf, ruledOutPatches } from '@/lib/domain/workflow/job-limits';

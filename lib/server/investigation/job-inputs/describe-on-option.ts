@@ -1,6 +1,6 @@
 import type { Option } from '@/lib/contracts/option';
 import type { Job, JobOf } from '@/lib/contracts/runner-protocol';
-import { fixBranch } from '@/lib/domain/naming';
+import { fixBranch } from '@/lib/domain/investigation/naming';
 import { proofBounds } from '@/lib/domain/workflow/job-limits';
 import { commitMessage } from '@/lib/server/history/documents/commit-message';
 import { reportsToCommit } from '@/lib/server/history/documents/reports-to-commit';

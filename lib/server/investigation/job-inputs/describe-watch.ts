@@ -1,6 +1,6 @@
 import type { JobOf, JobProject } from '@/lib/contracts/runner-protocol';
 import { LIMITS } from '@/lib/domain/defaults';
-import { textOfReport } from '@/lib/domain/report-text';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import type { Target } from '@/lib/domain/vocabulary';
 import type { Job, Prisma } from '@/lib/server/generated/client';
 import { lastBranchCheck, targetOf } from '@/lib/server/issues/evidence/branch-checks';

@@ -1,6 +1,6 @@
 import type { Diagnosis } from '@/lib/contracts/evidence';
-import { capConfidence, hasConfirmed } from '@/lib/domain/cause';
-import { count } from '@/lib/domain/words';
+import { capConfidence, hasConfirmed } from '@/lib/domain/investigation/cause';
+import { count } from '@/lib/domain/text/words';
 import type { Job } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import type { Tx } from '@/lib/server/platform/db';

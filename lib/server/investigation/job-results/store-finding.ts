@@ -1,7 +1,7 @@
 import type { Hypothesis, Probe } from '@/lib/contracts/evidence';
 import type { Culprit, JobEvent } from '@/lib/contracts/runner-protocol';
-import { hypothesisVerdict, type Trial } from '@/lib/domain/hypothesis';
-import { provesCulprit } from '@/lib/domain/reproduction';
+import { hypothesisVerdict, type Trial } from '@/lib/domain/investigation/hypothesis';
+import { provesCulprit } from '@/lib/domain/investigation/reproduction';
 import type { TrailMark } from '@/lib/domain/vocabulary';
 import type { Job } from '@/lib/server/generated/client';
 import type { Tx } from '@/lib/server/platform/db';

@@ -1,5 +1,5 @@
 import type { Assessment, Review, WriteUp } from '@/lib/contracts/judgement';
-import { reviewState } from '@/lib/domain/review';
+import { reviewState } from '@/lib/domain/investigation/review';
 import type { Job } from '@/lib/server/generated/client';
 import { found, type Tx } from '@/lib/server/platform/db';
 import { authorOf } from '../agents/agent-runs';

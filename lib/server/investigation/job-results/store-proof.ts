@@ -1,4 +1,4 @@
-import { extentOf } from '@/lib/domain/patch-extent';
+import { extentOf } from '@/lib/domain/patch/extent';
 import type { Job } from '@/lib/server/generated/client';
 import { found, type Tx } from '@/lib/server/platform/db';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';

@@ -1,5 +1,5 @@
 import type { Proposal } from '@/lib/contracts/evidence';
-import { findSameFix, withoutRepeats } from '@/lib/domain/same-fix';
+import { findSameFix, withoutRepeats } from '@/lib/domain/patch/same-fix';
 import type { NewOption } from '@/lib/domain/workflow/types';
 import type { Job, Option } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';

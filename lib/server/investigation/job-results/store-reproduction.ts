@@ -1,4 +1,4 @@
-import { frequencyOf, reproductionVerdict, showsTheBug } from '@/lib/domain/reproduction';
+import { frequencyOf, reproductionVerdict, showsTheBug } from '@/lib/domain/investigation/reproduction';
 import type { Outcome, ReproductionVerdict } from '@/lib/domain/vocabulary';
 import { worksOnProduction } from '@/lib/domain/workflow/lanes';
 import type { Job, Prisma } from '@/lib/server/generated/client';

@@ -1,5 +1,5 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { stopgapNotice } from '@/lib/domain/stopgap';
+import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
 import { hotfixConfidenceWarning } from '@/lib/domain/workflow/lanes';
 import type { Caller } from '@/lib/server/identity/caller';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';

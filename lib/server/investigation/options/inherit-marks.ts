@@ -1,4 +1,4 @@
-import { compareFixes } from '@/lib/domain/same-fix';
+import { compareFixes } from '@/lib/domain/patch/same-fix';
 import type { Tx } from '@/lib/server/platform/db';
 
 /**

@@ -1,4 +1,4 @@
-import { summarizeProof } from '@/lib/domain/proof';
+import { summarizeProof } from '@/lib/domain/investigation/proof';
 import type { Job } from '@/lib/server/generated/client';
 import { found, type Tx } from '@/lib/server/platform/db';
 

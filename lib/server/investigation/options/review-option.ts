@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { NewReview } from '@/lib/contracts/steering';
-import { reviewState } from '@/lib/domain/review';
+import { reviewState } from '@/lib/domain/investigation/review';
 import type { Caller } from '@/lib/server/identity/caller';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
 import type { OwnReview } from '@/lib/server/issues/view/reviews';

@@ -1,5 +1,5 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { blocks, reviewState } from '@/lib/domain/review';
+import { blocks, reviewState } from '@/lib/domain/investigation/review';
 import type { PersonEvent } from '@/lib/domain/workflow/types';
 import type { Caller } from '@/lib/server/identity/caller';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';

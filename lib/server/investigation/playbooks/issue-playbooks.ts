@@ -1,4 +1,4 @@
-import { choosePlaybooks } from '@/lib/domain/playbooks';
+import { choosePlaybooks } from '@/lib/domain/investigation/playbooks';
 import type { Caller } from '@/lib/server/identity/caller';
 import { loadIssue } from '@/lib/server/issues/view/get-issue';
 import { viewIssue } from '@/lib/server/issues/view/view-issue';

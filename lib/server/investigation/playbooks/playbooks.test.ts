@@ -1,8 +1,8 @@
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { Triggers } from '@/lib/contracts/playbook';
-import { choosePlaybooks, isTriggered } from '@/lib/domain/playbooks';
-import { STACKS } from '@/lib/domain/stacks';
+import { choosePlaybooks, isTriggered } from '@/lib/domain/investigation/playbooks';
+import { STACKS } from '@/lib/domain/projects/stacks';
 import { BUG_CATEGORIES, PROBLEM_TYPES } from '@/lib/domain/vocabulary';
 import { readPlaybook } from './read-playbook';
 import { shippedPlaybooks } from './shipped';

@@ -1,5 +1,5 @@
 import type { PlaybookPreview } from '@/lib/contracts/playbook';
-import { isTriggered, type Triggers } from '@/lib/domain/playbooks';
+import { isTriggered, type Triggers } from '@/lib/domain/investigation/playbooks';
 import type { Caller } from '@/lib/server/identity/caller';
 import { issueParts } from '@/lib/server/issues/view/issue-row';
 import { viewIssue } from '@/lib/server/issues/view/view-issue';

@@ -1,7 +1,7 @@
 import { parseDocument } from 'yaml';
 import { ApiError } from '@/lib/contracts/errors';
 import { PlaybookInput, Triggers } from '@/lib/contracts/playbook';
-import { decodeText } from '@/lib/domain/decode-text';
+import { decodeText } from '@/lib/domain/text/decode-text';
 import { LIMITS } from '@/lib/domain/defaults';
 
 const FRONT_MATTER = /^---[ \t]*\n((?:[^\n]*\n)*?)(?:---|\.\.\.)[ \t]*(?:\n|$)/;

@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Playbook } from '@/lib/contracts/playbook';
-import { layerOf } from '@/lib/domain/playbooks';
+import { layerOf } from '@/lib/domain/investigation/playbooks';
 import { singleton } from '@/lib/server/platform/singleton';
 import { readPlaybook } from './read-playbook';
 

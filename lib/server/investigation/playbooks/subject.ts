@@ -1,7 +1,7 @@
 import type { Issue } from '@/lib/contracts/issue';
 import type { Inspection } from '@/lib/contracts/project-config';
-import type { Subject } from '@/lib/domain/playbooks';
-import { textOfReport } from '@/lib/domain/report-text';
+import type { Subject } from '@/lib/domain/investigation/playbooks';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import type { IssueRow } from '@/lib/server/issues/view/issue-row';
 import { reportOf } from '@/lib/server/platform/read-columns';
 

@@ -1,4 +1,4 @@
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import type { Job } from '@/lib/server/generated/client';
 import { db } from '@/lib/server/platform/db';
 import { diskWasFullSince } from '@/lib/server/platform/explain-failure';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job, RunnerInfo } from '@/lib/contracts/runner-protocol';
-import { projectCodeOn } from '@/lib/domain/unconfined';
+import { projectCodeOn } from '@/lib/domain/runners/unconfined';
 import type { Runner } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { EVERY_TEAM, subscribe } from '@/lib/server/platform/bus';

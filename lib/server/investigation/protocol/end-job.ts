@@ -1,6 +1,6 @@
 import { fromPrisma } from 'pg-boss';
 import type { JobResult } from '@/lib/contracts/runner-protocol';
-import { storableText } from '@/lib/domain/storable-text';
+import { storableText } from '@/lib/domain/text/storable-text';
 import type { Job } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { targetOf } from '@/lib/server/issues/evidence/branch-checks';

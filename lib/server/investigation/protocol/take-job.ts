@@ -1,6 +1,6 @@
 import type { Job } from '@/lib/contracts/runner-protocol';
 import { beyondSample } from '@/lib/contracts/sample-job';
-import { jobsFor } from '@/lib/domain/unconfined';
+import { jobsFor } from '@/lib/domain/runners/unconfined';
 import type { Job as JobRow, Runner } from '@/lib/server/generated/client';
 import { db } from '@/lib/server/platform/db';
 import { queue } from '@/lib/server/platform/queue';

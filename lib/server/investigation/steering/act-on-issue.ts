@@ -1,8 +1,8 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { Id } from '@/lib/contracts/primitives';
 import type { IssueAction } from '@/lib/contracts/steering';
-import { gateProblem } from '@/lib/domain/intake-gate';
-import { may } from '@/lib/domain/permissions';
+import { gateProblem } from '@/lib/domain/issues/intake-gate';
+import { may } from '@/lib/domain/identity/permissions';
 import { heldAtGate } from '@/lib/domain/workflow/state';
 import type { PersonEvent } from '@/lib/domain/workflow/types';
 import type { Prisma } from '@/lib/server/generated/client';

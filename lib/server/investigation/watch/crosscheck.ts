@@ -1,7 +1,7 @@
 /** Whether one issue's pushed fix also turns another's reproducer green. The job belongs to that other issue. */
 import type { JobResult } from '@/lib/contracts/runner-protocol';
 import { LIMITS } from '@/lib/domain/defaults';
-import { combineReadings } from '@/lib/domain/reproduction';
+import { combineReadings } from '@/lib/domain/investigation/reproduction';
 import type { Status } from '@/lib/domain/vocabulary';
 import type { Job } from '@/lib/server/generated/client';
 import type { Tx } from '@/lib/server/platform/db';

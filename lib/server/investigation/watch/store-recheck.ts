@@ -1,5 +1,5 @@
 import type { JobResult } from '@/lib/contracts/runner-protocol';
-import { combineReadings } from '@/lib/domain/reproduction';
+import { combineReadings } from '@/lib/domain/investigation/reproduction';
 import type { Target } from '@/lib/domain/vocabulary';
 import { expectedOn, isResolvedBy, TARGET_NAMES } from '@/lib/domain/workflow/branch-events';
 import type { Clearance } from '@/lib/domain/workflow/types';

@@ -1,7 +1,7 @@
 import type { IssueCorrection } from '@/lib/contracts/steering';
-import { gateProblem } from '@/lib/domain/intake-gate';
-import { changesSubstance } from '@/lib/domain/report-change';
-import { cleanScript, suppliedReproducer } from '@/lib/domain/reproducer-script';
+import { gateProblem } from '@/lib/domain/issues/intake-gate';
+import { changesSubstance } from '@/lib/domain/issues/report-change';
+import { cleanScript, suppliedReproducer } from '@/lib/domain/investigation/reproducer-script';
 import { heldAtGate } from '@/lib/domain/workflow/state';
 import type { Caller } from '@/lib/server/identity/caller';
 import type { Tx } from '@/lib/server/platform/db';

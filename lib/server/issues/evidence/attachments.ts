@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { Attachments } from '@/lib/contracts/steering';
-import { textOfView } from '@/lib/domain/attachments/text-of-view';
-import { contentToStore, viewOf } from '@/lib/domain/attachments/view';
+import { textOfView } from '@/lib/domain/issues/attachments/text-of-view';
+import { contentToStore, viewOf } from '@/lib/domain/issues/attachments/view';
 import { LIMITS } from '@/lib/domain/defaults';
 import { db } from '@/lib/server/platform/db';
 

@@ -1,5 +1,5 @@
-import { imageType } from '@/lib/domain/attachments/image-type';
-import { viewOf } from '@/lib/domain/attachments/view';
+import { imageType } from '@/lib/domain/issues/attachments/image-type';
+import { viewOf } from '@/lib/domain/issues/attachments/view';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found } from '@/lib/server/platform/db';
 

@@ -1,9 +1,9 @@
 import type { Issue } from '@/lib/contracts/issue';
 import type { NewIssue } from '@/lib/contracts/steering';
-import { gateProblem } from '@/lib/domain/intake-gate';
-import { textOfReport } from '@/lib/domain/report-text';
-import { suppliedReproducer } from '@/lib/domain/reproducer-script';
-import { estimateRisk, severityOf } from '@/lib/domain/risk';
+import { gateProblem } from '@/lib/domain/issues/intake-gate';
+import { textOfReport } from '@/lib/domain/issues/report-text';
+import { suppliedReproducer } from '@/lib/domain/investigation/reproducer-script';
+import { estimateRisk, severityOf } from '@/lib/domain/issues/risk';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { asId, db, found, type Tx } from '@/lib/server/platform/db';

@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { FollowedReport } from '@/lib/contracts/public-api';
-import { publicStage } from '@/lib/domain/public-stage';
+import { publicStage } from '@/lib/domain/issues/public-stage';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, found, type Tx } from '@/lib/server/platform/db';
 import { advance } from '@/lib/server/workflow/advance';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { ApiError } from '@/lib/contracts/errors';
 import type { PublicReport } from '@/lib/contracts/public-api';
-import { gateProblem } from '@/lib/domain/intake-gate';
+import { gateProblem } from '@/lib/domain/issues/intake-gate';
 import type { Caller } from '@/lib/server/identity/caller';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, found } from '@/lib/server/platform/db';

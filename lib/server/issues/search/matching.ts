@@ -1,4 +1,4 @@
-import type { SearchKind } from '@/lib/domain/search';
+import type { SearchKind } from '@/lib/domain/issues/search';
 import type { Prisma } from '@/lib/server/generated/client';
 import { escaped, readWords } from './read-words';
 

@@ -1,4 +1,4 @@
-import { editDistance, withoutSeparators, typosAllowed } from '@/lib/domain/search';
+import { editDistance, withoutSeparators, typosAllowed } from '@/lib/domain/issues/search';
 import { db } from '@/lib/server/platform/db';
 import { searchWords } from './filter-issues';
 

@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { SearchQuery, SearchResults } from '@/lib/contracts/search';
-import { SEARCH_KINDS, type SearchKind } from '@/lib/domain/search';
+import { SEARCH_KINDS, type SearchKind } from '@/lib/domain/issues/search';
 import { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db } from '@/lib/server/platform/db';

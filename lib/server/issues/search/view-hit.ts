@@ -1,5 +1,5 @@
 import type { SearchHit } from '@/lib/contracts/search';
-import { excerpt, highlight, snippet, type SearchKind } from '@/lib/domain/search';
+import { excerpt, highlight, snippet, type SearchKind } from '@/lib/domain/issues/search';
 import type { Prisma } from '@/lib/server/generated/client';
 
 export const hitFields = {

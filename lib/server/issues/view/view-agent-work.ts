@@ -1,7 +1,7 @@
 import type { AgentRun } from '@/lib/contracts/agent';
 import type { AgentWork, Issue } from '@/lib/contracts/issue';
 import { WriteUp } from '@/lib/contracts/judgement';
-import { spendingOf } from '@/lib/domain/budget';
+import { spendingOf } from '@/lib/domain/investigation/budget';
 import { limitsOf } from '@/lib/server/identity/teams/agent-spending';
 import { agentsAssessment } from '@/lib/server/workflow/risk';
 import type { IssueRow, JobRow } from './issue-row';

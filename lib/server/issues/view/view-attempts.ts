@@ -1,6 +1,6 @@
 /** What was tried before work on an issue stopped. */
 import type { Issue, NextStep } from '@/lib/contracts/issue';
-import { dollars } from '@/lib/domain/budget';
+import { dollars } from '@/lib/domain/investigation/budget';
 import type { Phase, StopReason } from '@/lib/domain/vocabulary';
 
 type Known = Pick<Issue, 'phases' | 'hypotheses' | 'options' | 'agentWork'>;

@@ -1,9 +1,9 @@
 import type { LockedDiagnosis } from '@/lib/contracts/standing';
-import { bugCategoryOf, confidencePercent, STRATEGIES } from '@/lib/domain/cause';
-import { textOfReport } from '@/lib/domain/report-text';
-import { showsTheBug } from '@/lib/domain/reproduction';
-import { scopeOf } from '@/lib/domain/scope';
-import { count } from '@/lib/domain/words';
+import { bugCategoryOf, confidencePercent, STRATEGIES } from '@/lib/domain/investigation/cause';
+import { textOfReport } from '@/lib/domain/issues/report-text';
+import { showsTheBug } from '@/lib/domain/investigation/reproduction';
+import { scopeOf } from '@/lib/domain/investigation/scope';
+import { count } from '@/lib/domain/text/words';
 import { reportOf } from '@/lib/server/platform/read-columns';
 import { currentJobs, placeOf, type IssueRow } from './issue-row';
 import type { Findings } from './view-findings';

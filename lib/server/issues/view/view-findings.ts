@@ -1,7 +1,7 @@
 import type { Hypothesis } from '@/lib/contracts/evidence';
 import type { Issue, Reproduction, TestedHypothesis } from '@/lib/contracts/issue';
-import { likelihoods } from '@/lib/domain/hypothesis';
-import { oddsOf } from '@/lib/domain/reproduction';
+import { likelihoods } from '@/lib/domain/investigation/hypothesis';
+import { oddsOf } from '@/lib/domain/investigation/reproduction';
 import { DOUBT_CHECK } from '@/lib/domain/vocabulary';
 import type { RunsNamed } from '../evidence/run-summary';
 import type { JobRow } from './issue-row';

@@ -1,7 +1,7 @@
 /** An issue's ties to the services around it. */
 import type { PullRequest } from '@/lib/contracts/integration';
 import type { Issue } from '@/lib/contracts/issue';
-import { isForge } from '@/lib/domain/integrations';
+import { isForge } from '@/lib/domain/integrations/kinds';
 import type { IssueRow } from './issue-row';
 
 type PullRow = NonNullable<IssueRow['fix']>['pullRequests'][number];

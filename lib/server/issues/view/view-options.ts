@@ -1,10 +1,10 @@
 import type { BehaviourChange } from '@/lib/contracts/evidence';
 import type { Issue } from '@/lib/contracts/issue';
 import type { Option, OptionReview, ProofCheck } from '@/lib/contracts/option';
-import { changeRisk, effortOf, extentOf } from '@/lib/domain/patch-extent';
+import { changeRisk, effortOf, extentOf } from '@/lib/domain/patch/extent';
 import { parsePatch, patchSize } from '@/lib/domain/patch';
-import { recommend } from '@/lib/domain/recommendation';
-import { blocks } from '@/lib/domain/review';
+import { recommend } from '@/lib/domain/investigation/recommendation';
+import { blocks } from '@/lib/domain/investigation/review';
 import { PROOF_RULES } from '@/lib/domain/vocabulary';
 import { isApprovable } from '@/lib/domain/workflow/agent-tasks';
 import { proofStateOf } from '@/lib/domain/workflow/state';

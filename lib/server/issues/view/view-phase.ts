@@ -1,5 +1,5 @@
 import type { PhaseEntry } from '@/lib/contracts/issue';
-import { proofVerdict } from '@/lib/domain/proof';
+import { proofVerdict } from '@/lib/domain/investigation/proof';
 import { DOUBT_CHECK, type JobKind, type Phase } from '@/lib/domain/vocabulary';
 import { isActive } from '@/lib/server/runners/active';
 import type { IssueRow, JobRow } from './issue-row';

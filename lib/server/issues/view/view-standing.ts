@@ -1,5 +1,5 @@
 import type { Hotfix, Standing, TargetCheck } from '@/lib/contracts/standing';
-import { rollbackPlan } from '@/lib/domain/rollback';
+import { rollbackPlan } from '@/lib/domain/investigation/rollback';
 import type { Target } from '@/lib/domain/vocabulary';
 import { isApprovable } from '@/lib/domain/workflow/agent-tasks';
 import { decideByRules } from '@/lib/domain/workflow/approval-rules';

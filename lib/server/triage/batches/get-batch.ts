@@ -1,5 +1,5 @@
 import type { Batch } from '@/lib/contracts/batch';
-import { orderBatch } from '@/lib/domain/batch';
+import { orderBatch } from '@/lib/domain/triage/batch';
 import type { Status } from '@/lib/domain/vocabulary';
 import type { Batch as BatchRow } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';

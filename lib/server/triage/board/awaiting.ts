@@ -1,4 +1,4 @@
-import type { AwaitedParty } from '@/lib/domain/board';
+import type { AwaitedParty } from '@/lib/domain/triage/board';
 import { STATUSES, STOP_REASONS, type Status } from '@/lib/domain/vocabulary';
 import { nextStep } from '@/lib/domain/workflow/next-step';
 import { newWorkflow, stopFor } from '@/lib/domain/workflow/state';

@@ -3,7 +3,7 @@ import type { Card, CardFilter, CardQuery, CountQuery, Counts } from '@/lib/cont
 import { ApiError } from '@/lib/contracts/errors';
 import { IssueCard } from '@/lib/contracts/issue';
 import { Id, Timestamp } from '@/lib/contracts/primitives';
-import { ORDERS, type SortKeys, type Sort } from '@/lib/domain/board';
+import { ORDERS, type SortKeys, type Sort } from '@/lib/domain/triage/board';
 import { SEVERITIES, STATUSES, type Status } from '@/lib/domain/vocabulary';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { TriageChange } from '@/lib/contracts/board';
 import { ApiError } from '@/lib/contracts/errors';
-import { TRIAGE_LIMITS, withLabels } from '@/lib/domain/board';
+import { TRIAGE_LIMITS, withLabels } from '@/lib/domain/triage/board';
 import type { Severity } from '@/lib/domain/vocabulary';
 import type { Caller } from '@/lib/server/identity/caller';
 import { notify } from '@/lib/server/notifications/notify';

@@ -1,7 +1,7 @@
 import type { Inbox } from '@/lib/contracts/inbox';
-import type { NotificationKind } from '@/lib/domain/inbox';
-import { stepInOneLine } from '@/lib/domain/next-step-line';
-import { can, type Permission } from '@/lib/domain/permissions';
+import type { NotificationKind } from '@/lib/domain/triage/inbox';
+import { stepInOneLine } from '@/lib/domain/workflow/next-step-line';
+import { can, type Permission } from '@/lib/domain/identity/permissions';
 import { ROLES } from '@/lib/domain/vocabulary';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';

@@ -1,5 +1,5 @@
 import type { Insights, InsightsQuery } from '@/lib/contracts/insights-api';
-import { periodsOf } from '@/lib/domain/periods';
+import { periodsOf } from '@/lib/domain/triage/periods';
 import { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db } from '@/lib/server/platform/db';

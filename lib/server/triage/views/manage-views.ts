@@ -1,7 +1,7 @@
 import type { NewView, SavedView } from '@/lib/contracts/board';
 import { ApiError } from '@/lib/contracts/errors';
-import { TRIAGE_LIMITS } from '@/lib/domain/board';
-import { may } from '@/lib/domain/permissions';
+import { TRIAGE_LIMITS } from '@/lib/domain/triage/board';
+import { may } from '@/lib/domain/identity/permissions';
 import type { Prisma, SavedView as Row } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { announce } from '@/lib/server/platform/bus';

@@ -26,6 +26,8 @@ export interface CommandRules {
 
   /** Matches a trimmed line of output that does not say what went wrong: a stack frame or a tally. */
   outputNoise?: RegExp;
+  /** Matches a trimmed line that a launcher prints around a failed command, and that is none of its complaints. */
+  launcherOutput?: RegExp;
   /** Matches a trimmed line of output which shows that a run checked nothing. */
   nothingChecked?: RegExp;
   /** What stands before and after the line's number behind a path in a stack frame, where that is not two colons. */

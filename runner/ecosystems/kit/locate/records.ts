@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import type { Recording } from './capability';
 
 export const TestRecord = z.object({ name: z.string(), file: z.string().nullable(), passed: z.boolean() }).nullable();

@@ -1,5 +1,5 @@
 import type { CommandName } from '@/lib/contracts/project-config';
-import type { Stack } from '@/lib/domain/stacks';
+import type { Stack } from '@/lib/domain/projects/stacks';
 import type { Toolchain } from '@/runner/sandbox/types';
 
 type Env = Record<string, string>;

@@ -1,4 +1,4 @@
-import { STACKS, type Stack } from '@/lib/domain/stacks';
+import { STACKS, type Stack } from '@/lib/domain/projects/stacks';
 import type { Sources } from './capability';
 
 /** Finds frameworks by how each shows in a manifest. */

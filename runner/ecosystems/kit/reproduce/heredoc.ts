@@ -1,4 +1,4 @@
-import { oneLine } from '@/lib/domain/clip';
+import { oneLine } from '@/lib/domain/text/clip';
 import type { HeredocLayout, Plan, Rendered } from './capability';
 
 /** What `git bisect run` takes for "skip this commit". */

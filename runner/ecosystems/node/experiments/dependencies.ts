@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import { versionsMatching } from '@/runner/ecosystems/kit/experiments/language-kit';
 
 const Ranges = z.record(z.string(), z.string()).catch({});

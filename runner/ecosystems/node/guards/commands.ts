@@ -10,5 +10,6 @@ export const commandRules: CommandRules = {
   installFolder: 'node_modules',
   byProducts: /^(?:node_modules|\.nyc_output)$/,
   outputNoise: /^Node\.js v|^[❯→] \S+:\d|^[#ℹ] (?:tests|suites|pass|fail|cancelled|skipped|todo)\b/,
+  launcherOutput: /^npm |^> /,
   nothingChecked: /^[#ℹ] pass 0$|^0 passing\b|\bCannot find module\b/i,
 };

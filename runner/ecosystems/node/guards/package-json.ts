@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { isTestPath } from '@/lib/domain/patch';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import type { PackageScripts } from '@/runner/ecosystems/kit/guards/commands';
 import type { ChangedFile, Restored } from '@/runner/ecosystems/kit/guards/diff';
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { z } from 'zod';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
 
 const Manifest = z.looseObject({ name: z.string().optional() });

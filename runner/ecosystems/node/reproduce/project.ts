@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { exports as resolveExports, type Exports } from 'resolve.exports';
 import { z } from 'zod';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import { isTestPath } from '@/lib/domain/patch';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { oneLine } from '@/lib/domain/clip';
+import { oneLine } from '@/lib/domain/text/clip';
 import type { Plan, TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
 import { bodyOf } from './body';
 import { bind, loaderFor, quote, type Import } from './imports';

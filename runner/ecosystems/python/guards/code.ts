@@ -50,6 +50,7 @@ export const codeRules: CodeRules = {
   mayReadSurroundings: /\bsys\.(argv|modules)|environ|getenv/,
   runnerNames: /(?<![a-z])(?:py\.?test|unittest)(?![a-z])|<stdin>/i,
   runnerVariables: /^(?:PYTEST|TOX)_\w+$/,
+  switchVariables: /^(?:\w+_)?UNITTEST$/,
   modeVariables: ['PYTHON_ENV', 'FLASK_ENV'],
   importers: /^(?:__import__|importlib\.import_module)$/,
   propertyReaders: /^(?:getattr|hasattr)$/,

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { oneLine } from '@/lib/domain/clip';
+import { oneLine } from '@/lib/domain/text/clip';
 import { openProject } from './project';
 import { testStyleOf } from './test-files';
 import { EXITED_WITH, type Caller, type ScriptRequest } from '@/runner/ecosystems/kit/reproduce/script-tests';

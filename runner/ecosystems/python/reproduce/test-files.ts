@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { oneLine } from '@/lib/domain/clip';
+import { oneLine } from '@/lib/domain/text/clip';
 import { isInside } from '@/runner/git/is-inside';
 import type { Plan, TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
 import { mostCommon, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';

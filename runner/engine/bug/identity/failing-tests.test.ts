@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { scriptForCommand } from '@/lib/domain/reproducer-script';
+import { scriptForCommand } from '@/lib/domain/investigation/reproducer-script';
 import { findCulprit } from '@/runner/engine/bisect/find-culprit';
 import { optionOf } from '@/test/support/jobs';
 import { hasPytest } from '@/test/support/proof';

@@ -1,6 +1,6 @@
 /** The part of a bug's identity that says which tests it fails, and how. */
 import type { BugIdentity, Run } from '@/lib/contracts/evidence';
-import { clip } from '@/lib/domain/clip';
+import { clip } from '@/lib/domain/text/clip';
 import { compareFailures, type Similarity } from './failure-text';
 import { outcomes, withStatus } from '@/runner/engine/suite/compare';
 import type { TestResult } from '@/runner/engine/suite/types';

@@ -1,6 +1,6 @@
 /** Reads one run of a reproducer as a statement about one bug, and not about whatever else makes it fail or pass. */
 import type { BugIdentity, Run } from '@/lib/contracts/evidence';
-import { readExecution, type ReproducerReading } from '@/lib/domain/read-execution';
+import { readExecution, type ReproducerReading } from '@/lib/domain/investigation/read-execution';
 import { withStatus } from '@/runner/engine/suite/compare';
 import { compareFailures, headlineOf, vacuousPass, type Similarity } from './failure-text';
 import type { TestResult } from '@/runner/engine/suite/types';

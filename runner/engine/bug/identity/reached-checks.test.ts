@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hypothesisVerdict } from '@/lib/domain/hypothesis';
+import { hypothesisVerdict } from '@/lib/domain/investigation/hypothesis';
 import { optionOf } from '@/test/support/jobs';
 import { createRepository } from '@/test/support/repository';
 import { reproduced } from '@/test/support/reproduced';

@@ -1,7 +1,7 @@
 /** The part of a bug's identity that says which of the reproducer's own checks fails. A pass must have reached it. */
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import { readFolder, rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
 import type { Checkout, Command, Workspace } from '@/runner/workspace/types';
 import { AROUND_LINE_NUMBER } from '@/runner/ecosystems/all-guards';

@@ -1,4 +1,4 @@
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { thrownError } from '@/runner/engine/bug/identity/failure-text';
 import { spanOf, type SyntaxNode } from '@/runner/syntax';
 import { capture, type SeenValue } from '../capture';

@@ -1,4 +1,4 @@
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import type { Mutant } from '@/runner/engine/locate/mutants';
 import { place, quote, type Experiment, type Explanation } from '../experiment';
 import { distanceFromSuspects, type ExperimentContext } from '../experiment-context';

@@ -1,7 +1,7 @@
 /** The explanations that need only git, and so work for any language. */
 import type { Commit, Location } from '@/lib/contracts/evidence';
 import type { Culprit } from '@/lib/contracts/runner-protocol';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Bisection } from '@/runner/engine/bisect/find-culprit';
 import { nameCommit, shortSha } from '@/runner/engine/bisect/history';

@@ -1,4 +1,4 @@
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { isTestPath } from '@/lib/domain/patch';
 import { lineOf, spanOf, type Span } from '@/runner/syntax';
 import { minimize } from '@/runner/engine/undo/minimize';

@@ -1,4 +1,4 @@
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { place, quote, type Experiment, type Explanation } from '../experiment';
 import type { TimingChange } from '@/runner/ecosystems/kit/experiments/capability';
 import { editsOf, findExecuted, type Found, type ExperimentContext } from '../experiment-context';

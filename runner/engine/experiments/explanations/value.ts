@@ -1,4 +1,4 @@
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { thrownError } from '@/runner/engine/bug/identity/failure-text';
 import { isTestPath } from '@/lib/domain/patch';
 import { capture, type SeenValue } from '../capture';

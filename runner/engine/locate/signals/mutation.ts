@@ -1,4 +1,4 @@
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { placeOf, type CodeLine } from '../code-lines';
 import type { Mutant } from '../mutants';
 import { point, type Signal } from './signal';

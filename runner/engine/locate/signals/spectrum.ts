@@ -1,4 +1,4 @@
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import type { CodeLine, Step } from '../code-lines';
 import { hitsIn, type Execution } from '../executions';
 import { countUpTo } from '@/runner/ecosystems/kit/locate/source-text';

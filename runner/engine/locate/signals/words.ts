@@ -1,7 +1,7 @@
 import { withoutStackTraces } from '@/runner/engine/stack-traces';
 import { functionName, isFunction, lineOf } from '@/runner/syntax';
 import type { CodeLine } from '../code-lines';
-import { wordsOf } from '@/lib/domain/words';
+import { wordsOf } from '@/lib/domain/text/words';
 import { point, type Signal } from './signal';
 
 export interface ReportWords {

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { stripVTControlCharacters } from 'node:util';
 import { z } from 'zod';
 import { Location } from '@/lib/contracts/evidence';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import { isTestPath } from '@/lib/domain/patch';
 import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
 import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';

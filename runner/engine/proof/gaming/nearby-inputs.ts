@@ -1,5 +1,5 @@
 /** Varies the reproducer's inputs, and sees whether the patch changes anything beyond the exact reported one. */
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { applyEdits, sourcesAt } from '@/runner/syntax/edit';
 import { replace, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
 import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';

@@ -1,6 +1,6 @@
 /** Runs the patched code where it cannot tell that it is being tested, and sees whether it is still right. */
 import { isTestPath } from '@/lib/domain/patch';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { compareFailures, symptomOf } from '@/runner/engine/bug/identity/failure-text';
 import { observeBug, observeOnce } from '@/runner/engine/bug/observe-bug';
 import type { Observation } from '@/runner/engine/bug/run-reproducer';

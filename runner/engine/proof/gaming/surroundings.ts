@@ -15,7 +15,7 @@ export const RUNNER_VARIABLE = guardPattern('runnerVariables', /^INQUEST_(?:RESU
 export const MODE_VARIABLE = /^(?!VIRTUAL_|BASH_|CONDA_)(?:\w+_)?(?:ENV|ENVIRONMENT)$|^(?:STAGE|MODE)$/;
 export const SWITCH_VARIABLE = guardPattern(
   'switchVariables',
-  /^(?:CI|GITHUB_ACTIONS|CONTINUOUS_INTEGRATION|DEV|(?:\w+_)?(?:DEBUG|TEST|TESTING|UNITTEST)|TEST_MODE)$/,
+  /^(?:CI|GITHUB_ACTIONS|CONTINUOUS_INTEGRATION|DEV|(?:\w+_)?(?:DEBUG|TEST|TESTING)|TEST_MODE)$/,
 );
 
 export interface Read {

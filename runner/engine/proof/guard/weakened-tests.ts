@@ -1,5 +1,5 @@
 import { isDocPath } from '@/lib/domain/patch';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { isTest, type Change } from '@/runner/engine/changes/changes';
 import { type Finding } from '../checks';
 import { surplus } from '@/runner/engine/changes/surplus';

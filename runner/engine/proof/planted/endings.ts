@@ -5,7 +5,7 @@ import { Location, type Run } from '@/lib/contracts/evidence';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Checkout, Command, Workspace } from '@/runner/workspace/types';
 import { isSource, type Change } from '@/runner/engine/changes/changes';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import { readFolder, rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
 
 const Ending = z.object({

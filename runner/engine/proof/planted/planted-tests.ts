@@ -4,7 +4,7 @@ import { succeeded } from '@/runner/engine/suite/compare';
 import { runSuite } from '@/runner/engine/suite/run-suite';
 import type { TestOptions } from '@/runner/engine/suite/run-tests';
 import { type TestRun } from '@/runner/engine/suite/types';
-import { type TestStatus, WHOLE_FILE } from '@/lib/domain/test-reports/status';
+import { type TestStatus, WHOLE_FILE } from '@/lib/domain/investigation/test-reports/status';
 import { frameworkNamed } from '@/runner/test-frameworks';
 import type { Planting } from '@/runner/test-frameworks/test-framework';
 

@@ -1,7 +1,7 @@
 /** The part of rule 3 that finds, by running, which hunks of a fix the reproducer needs and which only turn tests green. */
 import type { Run } from '@/lib/contracts/evidence';
 import { isDocPath } from '@/lib/domain/patch';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { observeBug } from '@/runner/engine/bug/observe-bug';
 import { isManifest, type Change } from '@/runner/engine/changes/changes';
 import type { Finding } from '../checks';

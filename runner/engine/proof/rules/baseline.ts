@@ -1,8 +1,8 @@
 /** What it means when no test passes without the patch. */
-import { withoutEscapes } from '@/lib/domain/clean-log';
-import { clip } from '@/lib/domain/clip';
+import { withoutEscapes } from '@/lib/domain/text/clean-log';
+import { clip } from '@/lib/domain/text/clip';
 import { isTestPath } from '@/lib/domain/patch';
-import { howItEnded } from '@/lib/domain/run-ending';
+import { howItEnded } from '@/lib/domain/investigation/run-ending';
 import { Blocked } from '@/runner/job/blocked';
 import { observeBug } from '@/runner/engine/bug/observe-bug';
 import { lastLines, type Finding } from '../checks';
@@ -10,7 +10,7 @@ import { isInside } from '@/runner/git/is-inside';
 import type { Proof } from '../proof';
 import { nothingPasses, succeeded } from '@/runner/engine/suite/compare';
 import { type TestRun } from '@/runner/engine/suite/types';
-import { WHOLE_FILE } from '@/lib/domain/test-reports/status';
+import { WHOLE_FILE } from '@/lib/domain/investigation/test-reports/status';
 import { orUnready, Unready } from '../worktrees';
 
 export const NO_TESTS = {

@@ -1,8 +1,9 @@
 /** The end of rule 3: the lint, type and build commands are no worse than at the baseline. */
 import { stripVTControlCharacters } from 'node:util';
 import type { Run } from '@/lib/contracts/evidence';
-import { howItEnded } from '@/lib/domain/run-ending';
-import { count } from '@/lib/domain/words';
+import { howItEnded } from '@/lib/domain/investigation/run-ending';
+import { count } from '@/lib/domain/text/words';
+import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { type Finding } from '../checks';
 import { surplus } from '@/runner/engine/changes/surplus';
 import type { Proof } from '../proof';
@@ -10,7 +11,7 @@ import type { Proof } from '../proof';
 const NAMES = { lint: 'Lint', typecheck: 'Type check' } as const;
 
 const COMPLAINT = /\b(?:error|warn(?:ing)?)\b|\w:\d+[: ]|\(\d+,\d+\)/i;
-const SUMMARY = /\b\d{1,9} (?:problem|error|warning|file)s?\b|^npm |^> /i;
+const SUMMARY = guardPattern('launcherOutput', /\b\d{1,9} (?:problem|error|warning|file)s?\b/i);
 
 interface Checked {
   run: Run;

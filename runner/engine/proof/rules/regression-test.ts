@@ -1,11 +1,11 @@
 /** Rule 2: a test that the patch brings fails without the fix and passes with it. */
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
 import { outcomes, succeeded, withStatus } from '@/runner/engine/suite/compare';
 import { findRenames, underOldIds } from '@/runner/engine/suite/renames';
 import { type TestRun } from '@/runner/engine/suite/types';
-import { WHOLE_FILE, joinNames } from '@/lib/domain/test-reports/status';
+import { WHOLE_FILE, joinNames } from '@/lib/domain/investigation/test-reports/status';
 import { orUnready, Unready } from '../worktrees';
 import { judgeBaseline } from './baseline';
 import { neverReachedTests } from './stopped-command';

@@ -1,5 +1,5 @@
 /** Rule 1: the reproducer fails without the patch, passes with it, and fails again once the fix is taken out. */
-import { luckSentence, type Frequency } from '@/lib/domain/reproduction';
+import { luckSentence, type Frequency } from '@/lib/domain/investigation/reproduction';
 import { headlineOf, vacuousPass } from '@/runner/engine/bug/identity/failure-text';
 import type { BugObservation } from '@/runner/engine/bug/observe-bug';
 import type { Observation } from '@/runner/engine/bug/run-reproducer';

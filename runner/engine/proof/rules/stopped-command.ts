@@ -1,5 +1,5 @@
 /** A test command can fail before it comes to the tests, which is not the same as tests that fail or are gone. */
-import { howItEnded } from '@/lib/domain/run-ending';
+import { howItEnded } from '@/lib/domain/investigation/run-ending';
 import { lastLines, type Finding } from '../checks';
 import { succeeded, wasCutShort } from '@/runner/engine/suite/compare';
 import type { SuiteRun } from '@/runner/engine/suite/run-suite';

@@ -1,6 +1,6 @@
 /** Rule 3: against a baseline run, no test newly fails, vanishes or is skipped. */
-import { howItEnded } from '@/lib/domain/run-ending';
-import { count } from '@/lib/domain/words';
+import { howItEnded } from '@/lib/domain/investigation/run-ending';
+import { count } from '@/lib/domain/text/words';
 import { isTest, type Change } from '@/runner/engine/changes/changes';
 import { lastLines, type Finding } from '../checks';
 import type { Proof, WatchedTests } from '../proof';

@@ -1,6 +1,6 @@
 /** Chooses, by running them, among the edits that might cure the bug and keep what the culprit added. */
 import { languageOf } from '@/runner/ecosystems';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { filesOf } from '@/runner/syntax/edit';
 import { kindOf } from '@/runner/engine/variation/errors';
 import { observeEach } from '@/runner/engine/variation/observe';

@@ -219,6 +219,18 @@ describe('a culprit that wrote code anew', () => {
     const undo = options.find(({ lines }) => lines.includes('+return len(words.split(text))'));
     expect(undo.stopgap).toMatch(/brings back a warning: `DeprecationWarning: use parts/);
   });
+
+  it('is undone only with the word that its purpose is not known', async () => {
+    const [undo] = await optionsFor({
+      good: js('text', 'return text.split(/ +/).length;'),
+      message: 'Release 2.0.0',
+      bad: js('text', "return Array.from(text.matchAll(' ')).push(text);"),
+      script: nodeGives("'a  b'", '2'),
+      work: WORK.undosOnly,
+    });
+    expect(undo.lines).toContain('+return text.split(/ +/).length;');
+    expect(undo.cons.join()).toMatch(/no run shows what the rewrite was for/);
+  });
 });
 
 describe('a culprit whose message says what it was for', () => {
@@ -261,6 +273,7 @@ describe('a plain slip', () => {
       stopgap: null,
     });
     expect(fix.support).not.toBeNull();
+    expect(fix.cons.join()).not.toContain('rewrite');
   });
 
   it('is undone to the token where inputs cannot be varied', async () => {

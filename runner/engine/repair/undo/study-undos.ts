@@ -25,6 +25,8 @@ export interface Undos {
   baseline: Baseline;
   /** What makes a candidate of any origin a stopgap, or null. */
   lossOf(candidate: Candidate): Promise<string | null>;
+  /** Whether it puts earlier code in the place of code that the culprit wrote anew, for a reason that may be unknown. */
+  undoesRewrite(candidate: Candidate): Promise<boolean>;
 }
 
 const MAX_SUBJECT = 80;
@@ -57,7 +59,7 @@ export async function studyUndos(
 ): Promise<Undos> {
   const { job, trials } = repair;
   const { units, places, baseline } = known;
-  if (!job.culprit || units.length === 0) return { first: [], partial: [], baseline, lossOf: async () => null };
+  if (!job.culprit || units.length === 0) return { first: [], partial: [], baseline, lossOf: async () => null, undoesRewrite: async () => false };
   const intent = await intentOf(repair, job.culprit.commit.sha);
   const hunks = await hunksOf(trials, units, places);
   const { undos, deliberate } = await smallestUndos(minimising, hunks, baseline.samples, budget);
@@ -88,5 +90,6 @@ export async function studyUndos(
     partial: (await partialUndos(trials, hunks)).filter(({ edits }) => sparing(deliberate)(edits)),
     baseline: { ...baseline, samples },
     lossOf: async (candidate) => (candidate === remedy?.candidate ? null : lossOf(candidate)),
+    undoesRewrite: async ({ origin, edits }) => origin === 'undo' && (await takenBy(edits)).difference === 'rewrite',
   };
 }

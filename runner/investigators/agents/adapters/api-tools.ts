@@ -1,10 +1,10 @@
 import type { Tool } from 'ai';
 import pLimit from 'p-limit';
 import { z } from 'zod';
-import { howItEnded } from '@/lib/domain/run-ending';
+import { howItEnded } from '@/lib/domain/investigation/run-ending';
 import { quote } from '@/runner/sandbox/shell';
 import { replaceOnce } from '../edits';
-import { clip } from '@/lib/domain/clip';
+import { clip } from '@/lib/domain/text/clip';
 import { toolCall, type Invocation } from './adapter';
 
 const MAX_RESULT_LENGTH = 30_000;

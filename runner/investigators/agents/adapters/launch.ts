@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { agentFailed, Blocked } from '@/runner/job/blocked';
-import { howItEnded } from '@/lib/domain/run-ending';
+import { howItEnded } from '@/lib/domain/investigation/run-ending';
 import { quote } from '@/runner/sandbox/shell';
 import type { Command, Finished } from '@/runner/workspace/types';
 import { PROTOCOLS } from '../gateway/protocols';

@@ -2,7 +2,7 @@ import type { AgentProgram } from '@/lib/domain/vocabulary';
 import { agentFailed } from '@/runner/job/blocked';
 import { quote } from '@/runner/sandbox/shell';
 import { findProgram } from '../programs';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import type { Adapter, Driver, AgentEvent } from './adapter';
 import { failureOf, launch } from './launch';
 

@@ -3,7 +3,7 @@ import pLimit from 'p-limit';
 import type { JobAgent } from '@/lib/contracts/agent';
 import { agentFailed, Blocked } from '@/runner/job/blocked';
 import { hideExactly } from '@/runner/job/redaction/create-redactor';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import type { RunMonitor } from '../run-monitor';
 import { meter } from './meter';
 import { PROTOCOLS } from './protocols';

@@ -1,5 +1,5 @@
-import { tokensIn, type Tokens } from '@/lib/domain/budget';
-import { parseJson } from '@/lib/domain/parse-json';
+import { tokensIn, type Tokens } from '@/lib/domain/investigation/budget';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import type { Protocol } from './protocols';
 
 const CHARACTERS_A_TOKEN = 4;

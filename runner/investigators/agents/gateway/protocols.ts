@@ -1,5 +1,5 @@
 /** How each kind of model endpoint is spoken to. */
-import type { Tokens } from '@/lib/domain/budget';
+import type { Tokens } from '@/lib/domain/investigation/budget';
 import type { ModelApi } from '@/lib/domain/vocabulary';
 import { valueAt, listAt, textAt } from '../json-path';
 

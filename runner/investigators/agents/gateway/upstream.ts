@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobAgent } from '@/lib/contracts/agent';
 import { agentFailed } from '@/runner/job/blocked';
 import { REDACTED } from '@/runner/job/redaction/create-redactor';
-import { parseJson } from '@/lib/domain/parse-json';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import { valueAt, textAt } from '../json-path';
 import type { RunMonitor } from '../run-monitor';
 

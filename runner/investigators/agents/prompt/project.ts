@@ -1,7 +1,7 @@
 /** What an agent is told of the project: its commands, conventions and specs, all as of the base commit. */
 import { COMMAND_NAMES } from '@/lib/contracts/project-config';
-import type { Subject } from '@/lib/domain/playbooks';
-import { similarity, wordsOf } from '@/lib/domain/words';
+import type { Subject } from '@/lib/domain/investigation/playbooks';
+import { similarity, wordsOf } from '@/lib/domain/text/words';
 import { findGuides } from '@/runner/workspace/detect/guides';
 import type { Workspace } from '@/runner/workspace/types';
 import { bullets, data, type Section } from './section';

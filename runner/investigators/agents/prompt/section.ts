@@ -1,4 +1,4 @@
-import { clip } from '@/lib/domain/clip';
+import { clip } from '@/lib/domain/text/clip';
 
 const MAX_DATA_LENGTH = 12_000;
 

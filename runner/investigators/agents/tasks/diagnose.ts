@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Diagnosis } from '@/lib/contracts/evidence';
 import { line } from '@/lib/contracts/primitives';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { textOfReport } from '@/lib/domain/report-text';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';

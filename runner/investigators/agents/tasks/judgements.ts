@@ -1,7 +1,7 @@
 /** The phases that ask for judgement alone. Whatever the agent edits in them is thrown away. */
 import { Assessment, Review, WriteUp } from '@/lib/contracts/judgement';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { aspectsToReview } from '@/lib/domain/review';
+import { aspectsToReview } from '@/lib/domain/investigation/review';
 import type { ReviewAspect } from '@/lib/domain/vocabulary';
 import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';

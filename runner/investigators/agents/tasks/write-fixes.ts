@@ -3,7 +3,7 @@ import type { EarlierFix } from '@/lib/contracts/brief';
 import type { Proposal } from '@/lib/contracts/evidence';
 import { line } from '@/lib/contracts/primitives';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
-import { count } from '@/lib/domain/words';
+import { count } from '@/lib/domain/text/words';
 import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { secretsInCode } from '@/runner/job/redaction/create-redactor';

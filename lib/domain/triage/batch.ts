@@ -1,0 +1,16 @@
+import { SEVERITIES, type Severity } from '../vocabulary';
+
+interface Member {
+  severity: Severity;
+  /** Where its cause is, or is suspected. */
+  file: string | null;
+}
+
+/** Groups issues by file, since their fixes may conflict. The group with the most severe issue comes first. */
+export function orderBatch<Issue extends Member>(issues: readonly Issue[]): { file: string | null; issues: Issue[] }[] {
+  const groups = new Map<string | null, Issue[]>();
+  for (const issue of issues.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity))) {
+    groups.set(issue.file, [...(groups.get(issue.file) ?? []), issue]);
+  }
+  return [...groups].map(([file, members]) => ({ file, issues: members }));
+}
