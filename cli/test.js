@@ -7,7 +7,8 @@ import { generatePrismaClient } from './bootstrap/prisma-client.js';
 
 const VITEST = inRoot('node_modules/vitest/vitest.mjs');
 const SUITES = {
-  unit: [VITEST, 'run', '--project', 'unit'],
+  fast: [VITEST, 'run', '--project', 'fast'],
+  integration: [VITEST, 'run', '--project', 'integration'],
   system: [VITEST, 'run', '--project', 'system'],
   browser: [inRoot('node_modules/@playwright/test/cli.js'), 'test'],
 };
