@@ -32,7 +32,7 @@ const directionZones = Object.entries(LAYERS).map(([layer, allowed]) => ({
 /** The modules of a layer, of which each may import only those after it. */
 const MODULES = {
   'lib/server':
-    'api integrations triage investigation history issues projects notifications workflow runners identity platform',
+    'api integrations triage investigation history issues notifications projects workflow runners identity platform',
   runner:
     'worker local phases investigators engine reproducers test-frameworks workspace ecosystems bug-report syntax git sandbox job',
 };

@@ -103,12 +103,22 @@ function prosOf({ candidate, outcomes, restated, size, verification }: Option): 
   ].filter((pro) => typeof pro === 'string');
 }
 
-function consOf({ outcomes, doubts, unused, verification, undoesRewrite, stopgap }: Option): string[] {
+/**
+ * With no last good commit and no error to end, no run can tell a right result from a wrong one on any input but the
+ * reporter's. The search still ends at its best guess, which is offered first.
+ */
+const isUncheckable = ({ candidate, evidence }: Option) =>
+  candidate.origin !== 'undo' && evidence.oracle === 'none' && evidence.inputs > 0;
+
+function consOf(option: Option): string[] {
+  const { outcomes, doubts, unused, verification, undoesRewrite, stopgap } = option;
   const [changed, unrestored] = (['changed', 'unrestored'] as const).map((effect) =>
     countOf(outcomes.slice(1), effect),
   );
   return [
     ...doubts,
+    isUncheckable(option) &&
+      'Only the reported example shows what is right: there is no last good commit to compare with, and no error to end.',
     undoesRewrite &&
       !stopgap &&
       'It takes back a rewrite, and no run shows what the rewrite was for. Behaviour that no test covers may go with it.',
@@ -146,7 +156,7 @@ export function describeOption(option: Option, patch: string, culprit: Culprit |
     patch,
     pros: prosOf(option),
     cons: consOf(option),
-    support: option.doubts.length === 0 ? supportOf(option) : null,
+    support: option.doubts.length === 0 && !isUncheckable(option) ? supportOf(option) : null,
     stopgap: option.stopgap ?? null,
     changes: changesOf(option),
   };

@@ -176,7 +176,7 @@ describe('repairing a bug that is as old as the code', () => {
     expect(Number(/Tried ([\d,]+)/.exec(tried)[1].replace(',', ''))).toBeGreaterThan(100);
   });
 
-  it('mends a bound in Python', async () => {
+  it('offers a mended bound in Python, and does not recommend what only the example can check', async () => {
     const { proposals } = await repair({
       history: [
         {
@@ -191,7 +191,8 @@ describe('repairing a bug that is as old as the code', () => {
       suspect: { file: 'pages.py', line: 2 },
     });
     expect(changedLines(proposals[0], 'pages.py')[1]).toContain('range(0, len(text), size)');
-    expect(proposals[0].support).not.toBeNull();
+    expect(proposals[0].support).toBeNull();
+    expect(proposals[0].cons[0]).toMatch(/^Only the reported example shows what is right/);
     expect(proposals[0].changes.length).toBeGreaterThan(0);
   });
 
