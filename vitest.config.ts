@@ -1,6 +1,6 @@
 import { configDefaults, defineConfig } from 'vitest/config';
 
-const INTEGRATION_TESTS = ['**/*.integration.test.ts', 'test/cli/**/*.test.ts'];
+const SLOW_TESTS = ['**/*.slow.test.ts', 'test/cli/**/*.test.ts'];
 const SYSTEM_TESTS = ['test/system/**/*.test.ts', 'test/start/**/*.test.ts'];
 const AGENT_TESTS = ['test/agents/**/*.test.ts'];
 const CHAOS_TESTS = ['test/chaos/**/*.test.ts'];
@@ -9,8 +9,8 @@ const PACKAGE_TESTS = ['test/package/**/*.test.ts'];
 const LONG_TESTS = [
   'test/system/{real-applications,python}.test.ts',
   'test/start/dev.test.ts',
-  'runner/engine/diagnose/diagnose.integration.test.ts',
-  'runner/ecosystems/node/reproduce/reports.integration.test.ts',
+  'runner/engine/diagnose/diagnose.slow.test.ts',
+  'runner/ecosystems/node/reproduce/reports.slow.test.ts',
 ];
 const NOT_OURS = ['.*/**', 'dist/**', 'e2e/**', 'examples/*/**'];
 
@@ -32,7 +32,7 @@ export default defineConfig({
         test: {
           name: 'fast',
           include: ['**/*.test.{ts,tsx}'],
-          exclude: [...configDefaults.exclude, ...NOT_OURS, ...INTEGRATION_TESTS, 'test/**'],
+          exclude: [...configDefaults.exclude, ...NOT_OURS, ...SLOW_TESTS, 'test/**'],
           setupFiles: 'test/support/no-child-process.ts',
           // Loading the modules again for each file would take longer than the tests.
           isolate: false,
@@ -41,8 +41,8 @@ export default defineConfig({
       {
         extends: true,
         test: {
-          name: 'integration',
-          include: INTEGRATION_TESTS,
+          name: 'slow',
+          include: SLOW_TESTS,
           exclude: [...configDefaults.exclude, ...NOT_OURS, ...LONG_TESTS],
         },
       },

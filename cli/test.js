@@ -8,7 +8,7 @@ import { generatePrismaClient } from './bootstrap/prisma-client.js';
 const VITEST = inRoot('node_modules/vitest/vitest.mjs');
 const SUITES = {
   fast: [VITEST, 'run', '--project', 'fast'],
-  integration: [VITEST, 'run', '--project', 'integration'],
+  slow: [VITEST, 'run', '--project', 'slow'],
   system: [VITEST, 'run', '--project', 'system'],
   browser: [inRoot('node_modules/@playwright/test/cli.js'), 'test'],
 };

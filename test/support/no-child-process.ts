@@ -6,7 +6,7 @@ import { afterEach } from 'vitest';
 let refusal: Error | null = null;
 
 function refuse(): never {
-  throw (refusal = new Error('A test that starts a process belongs in a file named NAME.integration.test.ts.'));
+  throw (refusal = new Error('A test that starts a process belongs in a file named NAME.slow.test.ts.'));
 }
 
 Object.assign(childProcess.ChildProcess.prototype, { spawn: refuse });

@@ -118,6 +118,14 @@ describe('trials for Python', () => {
     expect((await screen(project, edits)).readings).toEqual(['absent', 'absent']);
   });
 
+  it('does not take the time to import a library for an endless loop', async () => {
+    const slow = 'import time\nend = time.process_time() + 1.5\nwhile time.process_time() < end: pass\n';
+    const files = { ...project.files, 'site-packages/slow.py': slow };
+    const settings = { env: { PYTHONPATH: 'site-packages' } };
+    const edits = ['return a * b', 'return a / b', 'import slow; return a + b'];
+    expect((await screen({ ...project, files, settings }, edits)).readings).toEqual(['present', 'present', 'absent']);
+  });
+
   it('tries edits in memory, by offsets that count as JavaScript does, and survives an endless loop', async () => {
     const seen = await screen(project, ['while True: pass', 'return a + b', 'return a * b', 'return b + a']);
     expect(seen).toMatchObject({ quick: true, readings: ['broken', 'absent', 'present', 'absent'] });

@@ -13,7 +13,7 @@ export interface Behaviour {
 }
 
 function behaviourOf({ exitCode, shown, threw }: TrialResult): Behaviour {
-  if (exitCode === null) return { text: 'does not end', threw: null, ended: false };
+  if (exitCode === null) return { text: 'runs past its time limit', threw: null, ended: false };
   return { text: [shown, threw && `throws ${threw}`].filter(Boolean).join('\n'), threw, ended: true };
 }
 

@@ -5,8 +5,8 @@ with open(os.environ['INQUEST_JOB'], encoding='utf-8') as job_file:
     job = json.load(job_file)
 root = os.path.realpath(job['root'])
 SHOWN = 2000
-# A trial that blocks without computing gets this many times its limit by the clock.
-PATIENCE = 25
+# A trial that blocks without computing gets this many times its limit by the clock, and these seconds more.
+PATIENCE, GRACE = 25, 10
 PYTEST_PARTS = {'_pytest', 'pluggy', 'iniconfig', 'packaging', 'pygments', 'exceptiongroup', 'tomli'}
 compiled = {}
 end_process = os._exit
@@ -30,12 +30,32 @@ def compile_once(text, path):
         return error
 
 
+def is_own(path):
+    return path.startswith(root + os.sep) and 'site-packages' not in path
+
+
+def leave_libraries_untimed():
+    """An input may be the first to need a slow library, which must not make it look endless."""
+    original = importlib.machinery.SourceFileLoader.exec_module
+
+    def exec_module(loader, module):
+        if is_own(os.path.realpath(loader.path)):
+            return original(loader, module)
+        left, _ = signal.setitimer(signal.ITIMER_PROF, 0)
+        try:
+            return original(loader, module)
+        finally:
+            signal.setitimer(signal.ITIMER_PROF, left)
+
+    importlib.machinery.SourceFileLoader.exec_module = exec_module
+
+
 def load_from(edited, loaded):
     original = importlib.machinery.SourceFileLoader.get_code
 
     def get_code(loader, name):
         path = os.path.realpath(loader.path)
-        if path.startswith(root + os.sep) and 'site-packages' not in path:
+        if is_own(path):
             loaded.append(os.path.relpath(path, root))
         if isinstance(edited.get(path), Exception):
             raise edited[path]
@@ -113,6 +133,7 @@ def own_seconds():
 def trial(program, edited):
     started, loaded, code, threw = own_seconds(), [], 0, None
     load_from(edited, loaded)
+    leave_libraries_untimed()
     sys.stdout = sys.stderr = output = io.StringIO()
     os._exit = sys.exit
     try:
@@ -139,7 +160,7 @@ def in_fork(program, edited, seconds):
     if child == 0:
         try:
             signal.setitimer(signal.ITIMER_PROF, seconds)
-            signal.setitimer(signal.ITIMER_REAL, PATIENCE * seconds)
+            signal.setitimer(signal.ITIMER_REAL, PATIENCE * seconds + GRACE)
             with os.fdopen(writer, 'w') as pipe:
                 json.dump(trial(program, edited), pipe)
         finally:
