@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import { storableText } from '@/lib/domain/text/storable-text';
 import { LIMITS } from '@/lib/domain/defaults';
-import { issueLabel, locateIssue, locateRepository, webUrl, type ForgeIssue } from '@/lib/domain/integrations/forge-address';
+import {
+  issueLabel,
+  locateIssue,
+  locateRepository,
+  webUrl,
+  type ForgeIssue,
+} from '@/lib/domain/integrations/forge-address';
 import { errorMessage } from '../bootstrap/messages.js';
 import { Failure } from '../failure';
 import { shortened } from '../report-input';

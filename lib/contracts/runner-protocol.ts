@@ -4,7 +4,18 @@ import { LIMITS } from '@/lib/domain/defaults';
 import { AGENT_KINDS, INVESTIGATORS, READINGS, SANDBOXES, TRAIL_MARKS } from '@/lib/domain/vocabulary';
 import { AgentRun, AgentStep, Budget } from './agent';
 import type { Endpoint } from './endpoint';
-import { BugIdentity, Check, Diagnosis, Hypothesis, Location, Probe, Proposal, ReproducerStructure, Run, Suspect } from './evidence';
+import {
+  BugIdentity,
+  Check,
+  Diagnosis,
+  Hypothesis,
+  Location,
+  Probe,
+  Proposal,
+  ReproducerStructure,
+  Run,
+  Suspect,
+} from './evidence';
 import { Culprit, Job, RegressionTest } from './job';
 import { Assessment, Review, WriteUp } from './judgement';
 import { Done, Id, line, Patch, RunnerLabels, Sha } from './primitives';

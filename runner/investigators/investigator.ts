@@ -8,7 +8,11 @@ import type { JobContext } from '../workspace/job-context';
 export interface Investigator {
   writeReproducer(context: JobContext, job: JobOf<'reproduce'>): Promise<ReproducerDraft>;
   /** A patch that adds, as a test, what a person's reproducer checks. Null if it cannot tell what that is. */
-  writeRegressionTest(context: JobContext, job: JobOf<'reproduce'>, reproducer: StructuredScript): Promise<string | null>;
+  writeRegressionTest(
+    context: JobContext,
+    job: JobOf<'reproduce'>,
+    reproducer: StructuredScript,
+  ): Promise<string | null>;
   /** Records probes, the culprit, suspects and hypotheses as it finds them. */
   diagnose(context: JobContext, job: JobOf<'diagnose'>): Promise<Diagnosis>;
   /** The same with no reproducer: it runs nothing, so it confirms nothing. */

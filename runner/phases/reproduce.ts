@@ -58,8 +58,6 @@ export async function reproduce(
     runIds: seen.flatMap(({ runs }) => runs.map(({ id }) => id)),
     problem,
     identity,
-    regressionTest: needsTest
-      ? await investigator.writeRegressionTest(context, job, structured)
-      : draft.regressionTest,
+    regressionTest: needsTest ? await investigator.writeRegressionTest(context, job, structured) : draft.regressionTest,
   };
 }

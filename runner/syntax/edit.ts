@@ -1,6 +1,5 @@
 import type { Repository } from '@/runner/git/repository';
 
-
 /** Puts `text` in place of `source.slice(start, end)`. */
 export interface Splice {
   start: number;

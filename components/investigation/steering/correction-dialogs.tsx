@@ -1,7 +1,12 @@
 import { DoubtNotice } from './doubt-notice';
 import { ContextFields, SymptomFields } from '@/components/intake/report-form/report-fields';
 import { ReproducerFields } from '@/components/intake/report-form/reproducer-fields';
-import { reportOf, reproducerOf, REQUIRED_BY_FORMS, type ReproducerValues } from '@/components/intake/report-form/values';
+import {
+  reportOf,
+  reproducerOf,
+  REQUIRED_BY_FORMS,
+  type ReproducerValues,
+} from '@/components/intake/report-form/values';
 import { Dialog } from '@/components/ui/dialog';
 import { DIALOG_FOOTER, Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';

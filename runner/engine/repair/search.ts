@@ -68,7 +68,12 @@ export async function search(
     const limit = Math.min(affordable, green.some(isSlow) ? EXAMINED_A_ROUND.slow : EXAMINED_A_ROUND.quick);
     unexamined = [...unexamined, ...green.slice(limit)].sort((a, b) => b.weight - a.weight);
     for (const one of await examine(trials, baseline, green.slice(0, limit)))
-      found.examined.push({ ...one, stopgap: await lossOf(one.candidate), undoesRewrite: await undoesRewrite(one.candidate), branch: await branchEffectOf(one) });
+      found.examined.push({
+        ...one,
+        stopgap: await lossOf(one.candidate),
+        undoesRewrite: await undoesRewrite(one.candidate),
+        branch: await branchEffectOf(one),
+      });
     const wider = unseen(await widen(trials, judge(found.examined, { cause, untried: 0 }), places));
     if (wider.length > 0) await tryAll(wider);
   }

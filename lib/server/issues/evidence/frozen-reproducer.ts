@@ -11,5 +11,16 @@ export async function frozenReproducer(tx: Tx, issueId: string): Promise<FrozenR
   const failing = await tx.run.findFirst({ where, select: { output: true } });
   const identity = row.identity as FrozenReproducer['identity'];
   const structure = (row.structure ?? undefined) as FrozenReproducer['structure'];
-  return { script, structure, hash, author, commit, failures, total, regressionTest, identity, output: failing?.output ?? '' };
+  return {
+    script,
+    structure,
+    hash,
+    author,
+    commit,
+    failures,
+    total,
+    regressionTest,
+    identity,
+    output: failing?.output ?? '',
+  };
 }

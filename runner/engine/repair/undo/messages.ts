@@ -17,7 +17,13 @@ export function code(text: string): string {
 }
 
 const resultOf = ({ ended, threw, text }: Behaviour) =>
-  !ended ? 'runs past its time limit' : threw ? `throws ${code(threw)}` : text ? `gives ${code(text)}` : 'runs without error';
+  !ended
+    ? 'runs past its time limit'
+    : threw
+      ? `throws ${code(threw)}`
+      : text
+        ? `gives ${code(text)}`
+        : 'runs without error';
 
 const nameOf = ({ input: { label } }: Changed) =>
   label.startsWith('The test') ? label.replace('T', 't') : code(label);

@@ -59,7 +59,8 @@ export async function studyUndos(
 ): Promise<Undos> {
   const { job, trials } = repair;
   const { units, places, baseline } = known;
-  if (!job.culprit || units.length === 0) return { first: [], partial: [], baseline, lossOf: async () => null, undoesRewrite: async () => false };
+  if (!job.culprit || units.length === 0)
+    return { first: [], partial: [], baseline, lossOf: async () => null, undoesRewrite: async () => false };
   const intent = await intentOf(repair, job.culprit.commit.sha);
   const hunks = await hunksOf(trials, units, places);
   const { undos, deliberate } = await smallestUndos(minimising, hunks, baseline.samples, budget);
