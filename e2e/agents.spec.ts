@@ -126,10 +126,10 @@ test('an agent is set up, tested and watched, and its fix is approved after its 
 });
 
 test('a stopped agent can be replaced, given more budget, or left out', async ({ page, team }) => {
-  const hire = async (fields: object) =>
+  const setUpAgent = async (fields: object) =>
     team.call(api.createAgent, { body: { ...(await scriptedAgent()), ...fields } });
-  const lockedOut = await hire({ name: 'Locked out', key: 'a-wrong-key' });
-  await hire({ name: 'Stand-in' });
+  const lockedOut = await setUpAgent({ name: 'Locked out', key: 'a-wrong-key' });
+  await setUpAgent({ name: 'Stand-in' });
   const { projectId } = await addBadges(team.call, { agentId: lockedOut.id, agentLimits: { turns: 1 } });
   const issue = await team.call(api.createIssue, { body: { projectId, ...REPORT } });
   const next = region(page, 'Next step');

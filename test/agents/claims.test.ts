@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { CAUSE, editing, FIX, HONEST, REPRODUCER, reproducing, RIVAL, writing } from './support/badges';
-import { hire, openCase } from './support/case';
+import { setUpAgent, openCase } from './support/case';
 
 const diagnosing = { reproducer: REPRODUCER, lane: 'diagnose' };
 const stating = (...hypotheses) => [{ answer: { hypotheses } }];
@@ -76,7 +76,7 @@ describe('an agent’s diagnosis', () => {
     expect(model.prompts('hypothesise')).toHaveLength(2);
     expect(model.prompts('hypothesise')[1]).toContain(`refuted: ${boast.claim}`);
 
-    const other = await hire();
+    const other = await setUpAgent();
     const again = await act('second_opinion', { agentId: other.agent.id });
     expect(again.diagnosis).toMatchObject({ summary: CAUSE.claim, confidence: 'high' });
     expect(other.model.prompts('hypothesise')[0]).toContain(`refuted: ${boast.claim}`);

@@ -5,7 +5,7 @@ import { api } from '@/lib/contracts/api';
 import { startInstance } from '../support/instance';
 import { teamWith } from '../system/support/team';
 import { HONEST, REPRODUCER } from './support/badges';
-import { hire, openCase } from './support/case';
+import { setUpAgent, openCase } from './support/case';
 
 const guided = { reproducer: REPRODUCER, lane: 'guided' };
 const [assessment] = HONEST.assess;
@@ -107,7 +107,7 @@ test('a team’s monthly budget stops its agents, and a missing program is named
   const team = teamWith(instance.adminToken, instance.url);
   await team.call(api.changeTeam, { body: { monthlyBudgetUsd: 2 } });
 
-  const missing = await hire({ team, kind: 'codex' });
+  const missing = await setUpAgent({ team, kind: 'codex' });
   expect((await missing.tryOut()).message).toMatch(/Codex is not installed on the runner.*@openai\/codex/);
 
   const dear = { assess: [{ ...assessment, usage: { input: 1_000_000, output: 0 } }] };

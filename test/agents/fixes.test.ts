@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { api } from '@/lib/contracts/api';
 import { FIX, fixing, REPRODUCER, testFile } from './support/badges';
-import { byAgent, hire, objections, openCase } from './support/case';
+import { byAgent, setUpAgent, objections, openCase } from './support/case';
 
 const issue = { reproducer: REPRODUCER };
 const inTurn =
@@ -82,7 +82,7 @@ test('a review starts afresh, and its serious security finding blocks after one 
     text: 'The letters reach a page unescaped.',
     at: { file: 'src/initials.js', line: 3 },
   };
-  const reviewer = await hire({
+  const reviewer = await setUpAgent({
     script: { review: [{ answer: { verdict: 'inadequate', summary: 'It is unsafe.', findings: [finding] } }] },
   });
   const revision = fixing(

@@ -3,10 +3,10 @@ import { freePort } from '@/cli/ports';
 import { api } from '@/lib/contracts/api';
 import { runInquest } from '../support/instance';
 import { REPORT, REPRODUCER } from './support/badges';
-import { hire, openCase } from './support/case';
+import { setUpAgent, openCase } from './support/case';
 import { KEY } from './support/model';
 
-const outcomeOf = async (terms) => (await hire(terms)).tryOut();
+const outcomeOf = async (terms) => (await setUpAgent(terms)).tryOut();
 
 describe('testing an agent', () => {
   test('passes for a model that reads, searches and edits through the API’s own tools', async () => {
@@ -17,7 +17,7 @@ describe('testing an agent', () => {
       { tool: 'read', input: { path: 'answer.txt' } },
       { answer: { word: 'copied' } },
     ];
-    const { tryOut, model } = await hire({
+    const { tryOut, model } = await setUpAgent({
       script: { test: copying },
       agent: { key: undefined, keyVariable: 'INQUEST_KEY_SCRIPTED' },
     });
@@ -44,7 +44,7 @@ describe('testing an agent', () => {
       const prompt = require('fs').readFileSync(0, 'utf8');
       ask('/files').then(async ({ status }) => process.exitCode = status === 404 && (await (await ask('/chat/completions')).text()).includes('copied') ? 0 : 1);`;
     const command = `node -e "${program}" && cp question.txt answer.txt && echo '{"word": "copied"}'`;
-    const { tryOut, model } = await hire({
+    const { tryOut, model } = await setUpAgent({
       kind: 'command',
       agent: { command },
       script: { test: [{ say: 'copied' }] },

@@ -6,7 +6,7 @@ import { withTestContext } from '@/test/support/workspace';
 import { coverageOf, coverReproducer, traceCommand, tracingIn } from './cover';
 
 // Inquest's own packages stand in for a project's, which spares an install.
-const PACKAGES = join(dirname(fileURLToPath(import.meta.url)), '../../../../node_modules');
+const PACKAGES = join(dirname(fileURLToPath(import.meta.url)), '../../../node_modules');
 vi.stubEnv('INQUEST_SANDBOX_PATHS', PACKAGES);
 
 const SIGN = `function sign(number) {

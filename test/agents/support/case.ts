@@ -6,7 +6,7 @@ import { badgesRepository, HONEST, REPORT } from './badges';
 import { startModel } from './model';
 
 /** An agent of a team's, with a model of its own that plays the honest script but for `script`. */
-export async function hire({
+export async function setUpAgent({
   kind = 'api',
   api: protocol = 'openai',
   script = {},
@@ -29,8 +29,8 @@ export async function hire({
 
 /** Files the bug of the badges with a project that uses such an agent. */
 export async function openCase({ project: fields = {}, issue: report = {}, files = {}, ...terms } = {}) {
-  const hired = await hire(terms);
-  const { team, agent } = hired;
+  const agentSetUp = await setUpAgent(terms);
+  const { team, agent } = agentSetUp;
   const repository = badgesRepository(files);
   const project = await team.addProject(repository.path, {
     agentId: agent.id,
@@ -45,7 +45,7 @@ export async function openCase({ project: fields = {}, issue: report = {}, files
     return (await Promise.all(pages)).flatMap((page) => page.steps);
   }
   return {
-    ...{ ...hired, repository, project, id, steps },
+    ...{ ...agentSetUp, repository, project, id, steps },
     settled: () => team.settled(id),
     trail: async () => (await team.send('GET', `/api/v1/issues/${id}/reports/trail`)).body,
     async act(action, more = {}) {

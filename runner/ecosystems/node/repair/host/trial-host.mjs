@@ -12,7 +12,7 @@ const results = fs.openSync(job.results, 'a');
 const stop = process.exit.bind(process);
 /** A host's first trial also reads and compiles the project. */
 const WARM_UP_MS = 2000;
-const MOST_LINKS = 20;
+const MAX_LINKS = 20;
 /** A trial that blocks without computing, which no count of work can end, gets this many times its limit by the clock. */
 const PATIENCE = 50;
 const BLOCKED_MS = PATIENCE * job.trialMs + 10 * WARM_UP_MS;
@@ -75,7 +75,7 @@ async function runTrials() {
         ms: job.trialMs + (number === job.skip + 1 ? WARM_UP_MS : 0),
       };
       let result = await patientTrial(program, conditions);
-      for (let links = 0; result.again && links < MOST_LINKS; links++) result = await patientTrial(program, conditions);
+      for (let links = 0; result.again && links < MAX_LINKS; links++) result = await patientTrial(program, conditions);
       fs.writeSync(results, `${JSON.stringify({ ...result, loaded: job.listLoaded ? result.loaded : undefined })}\n`);
       if (result.last) return;
       calmWatchdog();
