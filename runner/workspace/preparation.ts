@@ -29,7 +29,9 @@ export async function preparationFor(
   const { commands } = await detectProject(sources);
   const detectAgain = async (step: 'setup' | 'build') =>
     config[step] === detected.commands[step] ||
-    (await Promise.all(PROJECT_SUPPORT.map(({ cannotRun }) => cannotRun?.(config[step] ?? '', sources)))).some(Boolean);
+    (await Promise.all(PROJECT_SUPPORT.map(async ({ cannotRun }) => cannotRun?.(config[step] ?? '', sources)))).some(
+      Boolean,
+    );
   return {
     ...ofBase,
     ...((await detectAgain('setup')) && { setup: commands.setup, setupIsDetected: true }),

@@ -112,7 +112,9 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
 }
 
 async function toolchainPathFor(languages: string[], files: string[], sandbox: Sandbox): Promise<string[]> {
-  const folders = await Promise.all(environmentsOf(languages).map(({ toolchainFolder }) => toolchainFolder?.(files)));
+  const folders = await Promise.all(
+    environmentsOf(languages).map(async ({ toolchainFolder }) => toolchainFolder?.(files)),
+  );
   const hostPath = sandbox.toolchainEnv.PATH.split(':');
   return folders.flatMap((folder) => (folder && !hostPath.includes(folder) ? [folder] : []));
 }

@@ -32,7 +32,7 @@ const outputOf = ({ runs, besideOutput }: Observation & { besideOutput: string }
 /** Finds the frames of a text that lie in the project's own code. */
 export async function stackReader({ checkout, sources }: Pick<Tracing, 'sources'> & Partial<Tracing>) {
   const build = checkout && { root: checkout.inside.root, readFile: (path: string) => checkout.readFile('root', path) };
-  const packages = await Promise.all(languagesWith('locate').map((language) => language.packages?.(sources)));
+  const packages = await Promise.all(languagesWith('locate').map(async (language) => language.packages?.(sources)));
   const target = { files: sources.files, packages: new Map(packages.flatMap((own) => [...(own ?? [])])), build };
   return async (text: string) =>
     (await mapFrames(parseStackTraces(text), target))
