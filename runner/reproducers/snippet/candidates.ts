@@ -51,7 +51,7 @@ function inlineCandidates(report: ReadReport, claims: Claim[], hasBlocks: boolea
   const code = inline.slice(0, 20).join('\n');
   if (!code || code.length > MAX_SNIPPET) return [];
   const placed = claims.map((claim) => ({ ...claim, distant: hasBlocks && !claim.subject }));
-  const joined = inline.length > 2 && inline.some(isStatement);
+  const joined = inline.length > 1 && inline.some(isStatement);
   return [{ code: [code, ...subjectsBeyond(code, claims)].join('\n'), role: null, claims: placed, joined }];
 }
 

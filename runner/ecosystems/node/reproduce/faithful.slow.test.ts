@@ -136,6 +136,11 @@ describe('a question takes the place of a reproducer for', () => {
       "1. `const names = ['oak']`\n2. An hour later, `names.push('elm')`\n3. `kit.half(names.length)`\n\nI get `0`, but I expected `1`.",
       'complete example',
     ],
+    [
+      'two such steps',
+      "Start with `const names = ['oak', 'elm']`, wait for an hour, and call `kit.half(names.length)`. I get `0`, but I expected `1`.",
+      'complete example',
+    ],
     ['a bracket left open', js("kit.stats(['a']);") + "Expected: `{ count: 1, unit: 'items'`", 'What should'],
     [
       'one word in the place of the whole',
