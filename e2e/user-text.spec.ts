@@ -30,6 +30,9 @@ test('what people write stays text on every page, and fetches nothing', async ({
   await page.goto(`/issues/${issue.id}`);
   await expect(region(page, 'The report').getByText(MARKUP)).toHaveCount(2, RUNNER);
   await expect(page).toHaveTitle(new RegExp(MARKUP));
+  // As when the layout's default title arrives late.
+  await page.evaluate(() => (document.title = 'Inquest'));
+  await expect(page).toHaveTitle(new RegExp(MARKUP));
   await expect(page.getByRole('link', { name: 'Image: screenshot' })).toHaveAttribute('href', picture);
   await button(page, 'Run 1: Bug present').click(RUNNER);
   await expect(page.getByRole('log', { name: 'Output' })).toContainText(MARKUP);

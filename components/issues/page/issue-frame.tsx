@@ -33,7 +33,12 @@ function Heading() {
   ];
 
   useEffect(() => {
-    document.title = `${issue.key} ${issue.title} · Inquest`;
+    const setTitle = () => (document.title = `${issue.key} ${issue.title} · Inquest`);
+    setTitle();
+    // Next.js streams the layout's default title, which on a slow load comes after this.
+    const observer = new MutationObserver(() => document.title === 'Inquest' && setTitle());
+    observer.observe(document, { subtree: true, childList: true, characterData: true });
+    return () => observer.disconnect();
   }, [issue.key, issue.title, pathname]);
 
   return (
