@@ -15,6 +15,8 @@ const ASSERTION =
 const COMPARISON = /\bif\s*\(|[!=]=/;
 /** A handler that sorts errors runs only when there is one. */
 const ABOUT_AN_ERROR = /\b(?:e|ex|err|error|reason)\b(?!\()(?![^(]*\)\s*=>)/;
+/** What stands before such a handler, or before its name. */
+const TAKES_HANDLER = /(?:\.catch\(|\.(?:on|once)\(\s*.(?:error|uncaughtException|unhandledRejection).,)\s*/g;
 
 const session = new Session();
 function ask(method, parameters) {
@@ -47,6 +49,14 @@ function useOf({ url, functions }) {
   return { file: path.slice(root.length + 1), called: functions.slice(1).some(({ ranges }) => ranges[0].count > 0) };
 }
 
+/** The ranges of the functions that the script registers for errors. */
+function errorHandlersIn(source, functions) {
+  const starts = [...source.matchAll(TAKES_HANDLER)].map((match) => match.index + match[0].length);
+  const isAt = ({ functionName, ranges }, start) =>
+    ranges[0].startOffset === start || (functionName !== '' && source.startsWith(`${functionName})`, start));
+  return functions.filter((one) => starts.some((start) => isAt(one, start))).map(({ ranges }) => ranges[0]);
+}
+
 function checksIn({ scriptId, url, functions }) {
   const path = pathOf(url);
   const role = roleOf(path);
@@ -56,6 +66,7 @@ function checksIn({ scriptId, url, functions }) {
   const file = { name: basename(path), hash: createHash('sha1').update(source).digest('hex').slice(0, 8) };
   const blocks = functions.flatMap(({ ranges }) => ranges);
   const bodies = functions.map(({ ranges }) => ranges[0]);
+  const handlers = errorHandlersIn(source, functions);
   let next = 0;
   return source.split('\n').flatMap((text, index) => {
     const start = next;
@@ -64,6 +75,7 @@ function checksIn({ scriptId, url, functions }) {
     const found = assertion ?? (role === 'script' && COMPARISON.exec(text));
     if (!found || (!assertion && ABOUT_AN_ERROR.test(text.split(/[{;]/).find((part) => COMPARISON.test(part)))))
       return [];
+    if (!assertion && countAt(handlers, start + found.index) > 0) return [];
     const reached = countAt(assertion ? blocks : bodies, start + found.index) > 0;
     return { ...file, line: index + 1, kind: assertion ? 'assertion' : 'comparison', inTest: role === 'test', reached };
   });

@@ -15,14 +15,14 @@ from typing import Any, Dict, Iterator, List, Optional, Set, Tuple
 
 SETTINGS = json.loads(os.environ["INQUEST_CHECKS"])
 TEST_PATHS = {os.path.join(root, file) for root in SETTINGS["roots"] for file in SETTINGS["testFiles"]}
-# A handler that sorts errors runs only when there is one.
-ERROR_NAMES = ("e", "ex", "exc", "err", "error")
 # Set on a function's code, and not on the body of a module or class.
 CO_OPTIMIZED = 1
 
 use: Dict[str, bool] = {}
 modules: List[CodeType] = []
 called: Set[CodeType] = set()
+# Functions that were called about an error. One that sorts errors runs only when there is one.
+error_handlers: Set[CodeType] = set()
 lines_run: Set[Tuple[CodeType, int]] = set()
 
 
@@ -65,6 +65,8 @@ def note_call(frame: FrameType, event: str, _: Any) -> Any:
     if code.co_name == "<module>" and (code.co_filename != "<string>" or frame.f_back is None):
         modules.append(code)
     called.add(code)
+    if any(issubclass(type(value), BaseException) for value in (sys.exc_info()[1], *frame.f_locals.values())):
+        error_handlers.add(code)
     return note_line
 
 
@@ -83,8 +85,7 @@ def kind_of(instructions: List[dis.Instruction]) -> Optional[str]:
     raises = "ASSERTION_ERROR" in operations or any(step.argrepr == "AssertionError" for step in instructions)
     if (branches and raises) or any(name.startswith("assert") and name.isidentifier() for name in names):
         return "assertion"
-    compares = branches or "COMPARE_OP" in operations
-    return "comparison" if compares and not any(name in ERROR_NAMES for name in names) else None
+    return "comparison" if branches or "COMPARE_OP" in operations else None
 
 
 def checks_in(module: CodeType) -> Iterator[Dict[str, Any]]:
@@ -103,7 +104,7 @@ def checks_in(module: CodeType) -> Iterator[Dict[str, Any]]:
             by_line.setdefault(line, []).append(instruction)
         for line, instructions in by_line.items():
             kind = kind_of(instructions)
-            if kind:
+            if kind == "assertion" or (kind and code not in error_handlers):
                 reached = (code, line) in lines_run if kind == "assertion" else code in called
                 yield {**file, "line": line, "kind": kind, "reached": reached}
 

@@ -60,6 +60,42 @@ test.each([
   expect((await reproduced(repository, script)).reproducer.identity.checks).toEqual([]);
 });
 
+test.each([
+  [
+    'an exception hook',
+    'python',
+    python(
+      "def sort(kind, problem, trace):\n    known = 'division' in str(problem)\n    sys.exit(1 if known else 125)\nsys.excepthook = sort\neach(str)",
+    ),
+  ],
+  [
+    'a function that a handler calls',
+    'python',
+    python(
+      "def sort(text):\n    if 'division' in text:\n        sys.exit(1)\ntry:\n    each(str)\nexcept Exception as problem:\n    sort(str(problem))",
+    ),
+  ],
+  [
+    'a promise’s handler',
+    'node',
+    node("(async () => each(String))().catch((why) => {\n  if (why.name === 'TypeError') process.exit(1);\n});"),
+  ],
+  [
+    'a named listener',
+    'node',
+    node(
+      "function sort(why) {\n  if (why.name === 'TypeError') process.exit(1);\n}\nprocess.on('uncaughtException', sort);\neach(String);",
+    ),
+  ],
+])('a cure for an error need not reach the comparison in %s, in %s', async (_, language, script) => {
+  const repository = createRepository();
+  repository.commit('Start', LISTS[language]('visit', { node: 'null.x', python: '1 / 0' }[language]));
+  const { job } = await reproduced(repository, script);
+  const experiment = { kind: 'patch', patch: repository.patchFor(LISTS[language]('visit', 4)) };
+  const hypothesis = { claim: 'It is this line.', category: 'logic', likelihood: 50, at: null, experiment };
+  expect(verdictsOf(await job('experiment', { author: 'A member', hypothesis }))[0].verdict).toBe('confirmed');
+});
+
 test('forcing off the branch that calls the reporter’s callback is neither a cause nor a fix', async () => {
   const repository = createRepository();
   repository.commit('Start', LISTS.node('visit', "'oak'"));
