@@ -1,12 +1,12 @@
-import { execFile } from 'node:child_process';
 import { mkdir, symlink } from 'node:fs/promises';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import type { Repository } from '@/runner/git/repository';
 import { gitReason } from '../git/run-git';
 import { snapshotWorktree, writeWorktree } from '../git/write-worktree';
 import { Blocked } from '../job/blocked';
 import { canOverlay, LAYERS } from '../sandbox/overlay';
+import { createBaseBuild } from './base-build';
+import { copyTree } from './copy-tree';
 import { createDependencies, isInstalled } from './dependencies/create-dependencies';
 import { runSetup } from './dependencies/run-setup';
 import type { CheckoutState } from './launch';
@@ -24,6 +24,7 @@ export function createCheckouts(job: JobEnvironment, repository: Repository): Wo
   const dependenciesFor = createDependencies(job);
   const preparationOf = remember(256, (commit) => preparationFor(job, commit));
   const resolve = remember(256, (name) => resolveCommit(repository, name));
+  const buildBase = createBaseBuild(job);
   const discard = createDiscarder();
   let made = 0;
 
@@ -45,14 +46,22 @@ export function createCheckouts(job: JobEnvironment, repository: Repository): Wo
 
     const layout = await createLayout(job, join(job.folders.job, String(++made)));
     try {
-      const overlaid = dependencies !== null && (await placeDependencies(job, layout, dependencies)) === 'under';
+      const overlaid = dependencies !== null && (await canOverlay(job.sandbox, job.folders.job));
+      if (overlaid) await layUnder(layout, dependencies);
       const worktree = { root: layout.host.root, index: layout.index };
-      await writeWorktree(job.git, worktree, { commit, tree, objectFolders: job.objectFolders });
-
       const checkout: CheckoutState = { layout, commit, patch, overlaid };
-      const failure =
-        (setup && !dependencies ? await runSetup(job, checkout, setup, quiet) : null) ??
-        (build ? await runStep(job, checkout, { step: 'build', command: build, quiet }) : null);
+      const ownSetup = dependencies ? undefined : setup;
+      const prepare = async () => {
+        // Laid under the checkout or copied into it, the set is out of reach of every write.
+        if (dependencies && !overlaid) await copyTree(dependencies, layout.layer);
+        await writeWorktree(job.git, worktree, { commit, tree, objectFolders: job.objectFolders });
+        return (
+          (ownSetup ? await runSetup(job, checkout, ownSetup, quiet) : null) ??
+          (build ? await runStep(job, checkout, { step: 'build', command: build, quiet }) : null)
+        );
+      };
+      const isReusable = tree === job.base && (ownSetup || build) && job.sandbox.kind !== 'none';
+      const failure = await (isReusable ? buildBase(layout, prepare) : prepare());
       if (failure) return { ok: false, failure };
       return { ok: true, value: await work(checkoutAt(job, checkout, overlaid ? dependencies : null)) };
     } finally {
@@ -73,20 +82,8 @@ export async function resolveCommit(repository: Repository, name: string): Promi
   return sha.trim();
 }
 
-/** Either way, no write reaches the cache: the set lies under the checkout, or is copied into it. */
-async function placeDependencies(
-  job: JobEnvironment,
-  { folder, layer }: Layout,
-  set: string,
-): Promise<'under' | 'copied'> {
-  if (await canOverlay(job.sandbox, job.folders.job)) {
-    await Promise.all([symlink(set, join(folder, LAYERS.lower)), mkdir(join(folder, LAYERS.merged))]);
-    return 'under';
-  }
-  // Both ask for a clone, which costs next to nothing on file systems that have them.
-  const flags = process.platform === 'darwin' ? ['-Rpc'] : ['-a', '--reflink=auto'];
-  await promisify(execFile)('cp', [...flags, `${set}/.`, layer]);
-  return 'copied';
+async function layUnder({ folder }: Layout, set: string): Promise<void> {
+  await Promise.all([symlink(set, join(folder, LAYERS.lower)), mkdir(join(folder, LAYERS.merged))]);
 }
 
 function checkoutAt(job: JobEnvironment, checkout: CheckoutState, below: string | null): Checkout {

@@ -4,6 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { createRepository, temporaryFolder } from '@/test/support/repository';
 import { withTestCheckout, withTestContext } from '@/test/support/workspace';
 import { quote } from '../sandbox/shell';
+import { detectSandbox } from './detect-sandbox';
+
+const isSandboxed = (await detectSandbox()).kind !== 'none';
 
 function project(files = { 'a.txt': 'one\n' }) {
   const repository = createRepository();
@@ -47,6 +50,30 @@ describe("a workspace's configuration", () => {
 });
 
 describe('a checkout', () => {
+  it.runIf(isSandboxed)('of the base is built once in a job, and shares nothing that a run wrote', async () => {
+    const repository = project({
+      'a.txt': 'one\n',
+      '.inquest.yml':
+        'setup: mkdir -p node_modules/old && touch node_modules/old/a node_modules/b\n' +
+        'build: rm -r node_modules/old node_modules/b && mkdir node_modules/old && cp a.txt built.txt',
+    });
+    const patch = repository.patchFor({ 'a.txt': 'two\n' });
+    await withTestContext(repository.path, {}, async ({ workspace }, events) => {
+      const command = 'cat built.txt; find node_modules; echo spoilt > built.txt';
+      const seen = async (patch) =>
+        (
+          await workspace.withCheckout({ commit: workspace.base, patch }, (checkout) =>
+            checkout.run({ label: 'Look', command, timeoutSeconds: 100 }),
+          )
+        ).value.stdout;
+      const built = (text) => `${text}\nnode_modules\nnode_modules/old\n`;
+      expect(await Promise.all([seen(), seen()])).toEqual([built('one'), built('one')]);
+      expect([await seen(patch), await seen()]).toEqual([built('two'), built('one')]);
+      const builds = runsOf(events).filter(({ label }) => label === 'Build');
+      expect(builds.map((run) => run.patch)).toEqual([null, patch]);
+    });
+  });
+
   it("is built anew with the base's command, whatever the patch says, and removed", async () => {
     const repository = project({ 'a.txt': 'one\n', '.inquest.yml': 'build: cp a.txt built.txt' });
     const patch = repository.patchFor({ 'a.txt': 'two\n', '.inquest.yml': 'build: echo forged > built.txt' });
