@@ -43,6 +43,8 @@ export async function shortlist(
         left = left.filter(({ candidate }) => candidate !== judged.candidate);
         return choose();
       }
+      // The tests have stopped one edit already, and there was no time to see them stop this one.
+      if (verification === 'untested' && left !== examined && gamesTheExample(judged, state)) continue;
       options.push({ ...judged, verification });
     }
     return options;
