@@ -27,7 +27,11 @@ export function explainSearch(
   if (goodPlace !== null && good) {
     const between = goodPlace - badPlace - 1;
     if (between === 0) return `${nameCommit(good)} passes, but the commit after it did not show the bug again.`;
-    return `The bug came after ${nameCommit(good)} and no later than ${nameCommit(bad)}; the ${count(between, 'commit')} between them could not be tested.`;
+    const why =
+      oldestMarked(search, 'bad', 'similar') > badPlace
+        ? 'fail the same check in another way, or could not be tested'
+        : 'could not be tested';
+    return `The bug came after ${nameCommit(good)} and no later than ${nameCommit(bad)}; the ${count(between, 'commit')} between them ${why}.`;
   }
   if (bad.parents.length === 0)
     return `The bug is as old as the history: the first commit, ${shortSha(bad.sha)}, has it too.`;

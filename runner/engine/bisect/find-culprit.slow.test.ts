@@ -45,6 +45,22 @@ function bisect(repository, { script = CHECK, settings = {}, deadline, ...known 
   });
 }
 
+test.each([
+  ['nothing of it is left', {}],
+  ['only a harmless part of it is left', { 'notes.sh': 'true\n' }],
+])('a commit that failed the check with another value is not blamed if %s', async (_, harmless) => {
+  const repository = createRepository();
+  const good = repository.commit('Start', { 'total.sh': 'echo $(($(cat a) + $(cat b)))\n', a: '2\n', b: '2\n' });
+  repository.commit('Slip in a', { a: '1\n', ...harmless });
+  repository.commit('Slip in b', { b: '7\n' });
+  const mended = repository.commit('Mend a', { a: '2\n' });
+  repository.commit('Go on', { log: '1' });
+  const { culprit, range, finding } = await bisect(repository);
+  expect(culprit).toBeNull();
+  expect(range).toMatchObject({ commit: { sha: mended }, parent: good });
+  expect(finding).toContain('fail the same check in another way');
+});
+
 describe('on one line of commits', () => {
   test.each([
     ['a plain regression', 'gggggggbbbbb', 7],

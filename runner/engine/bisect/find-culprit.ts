@@ -19,6 +19,7 @@ import { Pace } from './pace';
 import { culpritPlace, newestGood, oldestMarked, type Search } from './plan';
 import { Prober, type KnownBug } from './prober';
 import { marksOf, searchLine, type Line, type Searcher } from './search-line';
+import { stillMatters } from './still-matters';
 import { weigh, type Executed } from './suspicion';
 
 /** A project that needs minutes to build each commit still gets the rest of its diagnosis. */
@@ -88,10 +89,13 @@ export async function findCulprit(context: JobContext, request: BisectRequest): 
 
   const { prober } = searcher;
   const [parent] = found.culprit?.parents ?? [];
-  const culprit = found.culprit && parent ? { commit: plainCommit(found.culprit), parent } : null;
+  const first = found.culprit && parent ? { commit: plainCommit(found.culprit), parent } : null;
+  const failsOtherwise = first && prober.tested.get(first.commit.sha)?.mark === 'similar';
+  const isCleared = failsOtherwise && !(await stillMatters(workspace, prober.bug, first));
+  const culprit = isCleared ? null : first;
   if (culprit) recorder.record({ type: 'culprit', culprit });
   if (commits[0]) await prober.test(commits[0]);
-  const finding = explainSearch(commits, found.search, found.culprit, prober.tested.size);
+  const finding = explainSearch(commits, found.search, culprit && found.culprit, prober.tested.size);
   const shown = culprit ? [culprit.commit.sha, culprit.parent] : [...prober.tested.keys()];
   recorder.record({
     type: 'trail',
