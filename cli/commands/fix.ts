@@ -29,7 +29,7 @@ interface Options {
   stopgap?: boolean;
 }
 
-const UNSUPPORTED = 'A search found this patch, and nothing but its proof speaks for it. Read it before you commit.';
+const UNSUPPORTED = 'A search found this patch, and its proof is the only evidence for it. Read it before you commit.';
 
 async function waiversOf({ top }: Checkout, { waive = [], reason }: Options): Promise<Bundle['waivers']> {
   if (waive.length === 0) return [];

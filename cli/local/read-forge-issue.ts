@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { storableText } from '@/lib/domain/text/storable-text';
 import { LIMITS } from '@/lib/domain/defaults';
 import {
+  githubApiOf,
   issueLabel,
   locateIssue,
   locateRepository,
@@ -26,8 +27,7 @@ function routesOf({ kind, baseUrl, repository, number }: ForgeIssue) {
     const issue = `${baseUrl}/api/v4/projects/${encodeURIComponent(repository)}/issues/${number}`;
     return { issue, comments: `${issue}/notes?sort=asc&per_page=100` };
   }
-  const root =
-    baseUrl === 'https://github.com' ? 'https://api.github.com' : `${baseUrl}/api/${kind === 'gitea' ? 'v1' : 'v3'}`;
+  const root = kind === 'gitea' ? `${baseUrl}/api/v1` : githubApiOf(baseUrl);
   const issue = `${root}/repos/${repository}/issues/${number}`;
   return { issue, comments: `${issue}/comments?per_page=100` };
 }

@@ -1,11 +1,10 @@
 /** The routes of agents and their playbooks. */
 import { z } from 'zod';
 import { Agent, AgentInput, AgentStep } from './agent';
-import type { Endpoint } from './endpoint';
+import { read, type Endpoint } from './endpoint';
 import { Playbook, PlaybookInput, PlaybookPreview, Triggers } from './playbook';
 import { After, ById, Done, line, list } from './primitives';
 
-const read = { method: 'GET', permission: 'read' } as const;
 const create = { method: 'POST', permission: 'configure', status: 201 } as const;
 const onAgent = { path: '/api/v1/agents/{id}', permission: 'configure', params: ById } as const;
 const onPlaybook = { path: '/api/v1/playbooks/{id}', permission: 'configure', params: ById } as const;

@@ -2,8 +2,7 @@
 import { z } from 'zod';
 import { STATUSES } from '@/lib/domain/vocabulary';
 import { agentApi } from './agent-api';
-import { bundleApi } from './bundle-api';
-import type { Endpoint } from './endpoint';
+import { read, type Endpoint } from './endpoint';
 import { Run } from './evidence';
 import { historyApi } from './history-api';
 import { importApi } from './import-api';
@@ -12,7 +11,6 @@ import { intakeApi } from './intake-api';
 import { integrationApi } from './integration-api';
 import { Issue, IssueCard, TrailEntry } from './issue';
 import { methodApi, onIssue } from './method-api';
-import { operationsApi } from './operations-api';
 import { publicApi } from './public-api';
 import { After, ById, Created, Done, list, page, PageQuery, requiredText, Search } from './primitives';
 import { NewProject, Project, ProjectChange } from './project';
@@ -23,7 +21,6 @@ import { Runner } from './team-runners';
 import { triageApi } from './triage-api';
 
 const IssueFilter = Search.extend({ projectId: z.string().optional() });
-const read = { method: 'GET', permission: 'read' } as const;
 
 const server = {
   health: {
@@ -32,6 +29,20 @@ const server = {
     summary: 'Whether it can take work',
     permission: 'public',
     reply: Done,
+  },
+  live: {
+    method: 'GET',
+    path: '/api/live',
+    summary: 'Whether the process answers, with or without its database',
+    permission: 'public',
+    reply: Done,
+  },
+  getMetrics: {
+    method: 'GET',
+    path: '/api/metrics',
+    summary: 'Metrics for Prometheus, with a token of the operator’s team',
+    permission: 'read',
+    reply: 'text/plain',
   },
   openapi: {
     method: 'GET',
@@ -229,6 +240,4 @@ export const api = {
   ...teamApi,
   ...integrationApi,
   ...importApi,
-  ...bundleApi,
-  ...operationsApi,
 };

@@ -19,6 +19,9 @@ export interface Endpoint {
   reply: z.ZodType | `${string}/${string}`;
 }
 
+/** What most routes have in common. */
+export const read = { method: 'GET', permission: 'read' } as const;
+
 type Part<E, Key extends string, Side extends 'input' | 'output'> =
   E extends Record<Key, infer Shape extends z.ZodType>
     ? Record<Key, Side extends 'input' ? z.input<Shape> : z.output<Shape>>

@@ -1,7 +1,7 @@
 /** The routes of what an issue leaves behind. */
 import { z } from 'zod';
 import { HYPOTHESIS_CATEGORIES } from '@/lib/domain/vocabulary';
-import type { Endpoint } from './endpoint';
+import { read, type Endpoint } from './endpoint';
 import { ActionItem, ActionItemChange, ActionItemFilter, Incident, IncidentFilter, NewActionItem } from './incident';
 import { Postmortem, POSTMORTEM_STATUSES, PostmortemSave, Publication } from './postmortem';
 import { ById, Done, page, PageQuery, Search } from './primitives';
@@ -10,7 +10,6 @@ import { Solution, SolutionSummary } from './solution';
 
 export { REPORT_KINDS, type ReportKind } from './report-document';
 
-const read = { method: 'GET', permission: 'read' } as const;
 const write = { method: 'POST', permission: 'investigate', params: ById } as const;
 const ByKind = ById.extend({ kind: z.enum(REPORT_KINDS) });
 

@@ -1,9 +1,10 @@
-/** The routes of what arrives as a file, and that of MCP. */
+/** The routes of what arrives or leaves as a file, and that of MCP. */
+import { z } from 'zod';
 import { AttachmentView } from '@/lib/domain/issues/attachments/shapes';
 import { LIMITS } from '@/lib/domain/defaults';
 import type { Endpoint } from './endpoint';
-import { BacklogPreview, BacklogQuery, BacklogResult, CiQuery, CiResult } from './import';
-import { ById } from './primitives';
+import { BacklogPreview, BacklogQuery, BacklogResult, CiQuery, CiResult, RpIssue } from './import';
+import { ById, Id, text } from './primitives';
 
 const upload = { method: 'POST', permission: 'report', upload: { limit: LIMITS.request } } as const;
 const read = { method: 'GET', permission: 'read', params: ById } as const;
@@ -29,6 +30,23 @@ export const importApi = {
     summary: 'Import the issues of a CSV file or GitHub’s JSON',
     query: BacklogQuery,
     reply: BacklogResult,
+  },
+  getBundle: {
+    method: 'GET',
+    path: '/api/v1/issues/{id}/options/{optionId}/bundle',
+    summary: 'A passed proof as one file, which `inquest verify` replays',
+    permission: 'read',
+    params: ById.extend({ optionId: Id }),
+    reply: 'application/json',
+  },
+  importRpIssue: {
+    method: 'POST',
+    path: '/api/v1/projects/{id}/rp-issues',
+    summary: 'File an issue from a checkout’s `.rp/issues`, unless it has been filed',
+    permission: 'report',
+    params: ById,
+    body: RpIssue,
+    reply: z.object({ id: Id, key: z.string(), isNew: z.boolean() }),
   },
   viewAttachment: {
     ...read,

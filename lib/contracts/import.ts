@@ -4,7 +4,7 @@ import { DATE_ORDERS, FIELDS, NO_COLUMN, type Field } from '@/lib/domain/integra
 import { BACKLOG_FORMATS } from '@/lib/domain/integrations/backlog/table';
 import { LIMITS } from '@/lib/domain/defaults';
 import { SEVERITIES } from '@/lib/domain/vocabulary';
-import { Id, line, Timestamp } from './primitives';
+import { Id, line, Prose, text, Timestamp } from './primitives';
 
 const Count = z.number().int();
 const ToProject = z.object({ project: line(100).describe('The project’s key or id.') });
@@ -85,3 +85,13 @@ export const BacklogPreview = BacklogResult.extend({
   ),
 });
 export type BacklogPreview = z.infer<typeof BacklogPreview>;
+
+export const RpIssue = z.object({
+  slug: line(255).describe('The name of its folder in `.rp/issues`.'),
+  source: Prose.describe('What it was made from: a text, or an issue’s number or URL.'),
+  title: line(LIMITS.title),
+  description: Prose,
+  reproducer: text(LIMITS.reproducer).optional(),
+  start: z.boolean().default(true),
+});
+export type RpIssue = z.infer<typeof RpIssue>;

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
 import { Batch, BatchSummary, NewBatch } from './batch';
-import type { Endpoint } from './endpoint';
+import { read, type Endpoint } from './endpoint';
 import { Issue } from './issue';
 import { WriteUp } from './judgement';
 import { ById, Done, line, list } from './primitives';
@@ -10,7 +10,6 @@ import { Ref } from './rules';
 import { NewAddendum, NewHypothesis, NewNote, NewReview, RiskCorrection } from './steering';
 
 export const onIssue = { method: 'POST', permission: 'investigate', params: ById, reply: Issue } as const;
-const read = { method: 'GET', permission: 'read' } as const;
 
 export const methodApi = {
   correctRisk: {

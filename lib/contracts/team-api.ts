@@ -1,13 +1,12 @@
 /** The routes of accounts, members, runners and the audit log. */
 import { z } from 'zod';
-import type { Endpoint } from './endpoint';
+import { read, type Endpoint } from './endpoint';
 import { ById, Created, Done, list, page, PageQuery } from './primitives';
 import * as People from './team-people';
 import { ProjectLabels, Queue, RequiredLabels } from './team-runners';
 
 const anyone = { method: 'POST', permission: 'public', reply: Done } as const;
 const own = { method: 'POST', permission: 'account', reply: Done } as const;
-const read = { method: 'GET', permission: 'read' } as const;
 const owners = { method: 'GET', permission: 'administer', reply: Done } as const;
 const Joined = z.object({ teamId: ById.shape.id });
 

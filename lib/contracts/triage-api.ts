@@ -1,12 +1,11 @@
 /** The routes of the board, the inbox and search. */
 import { z } from 'zod';
 import { Card, CardQuery, CountQuery, Counts, NewView, SavedView, Triage, TriageResult } from './board';
-import type { Endpoint } from './endpoint';
+import { read, type Endpoint } from './endpoint';
 import { Inbox, Notification, Preference, Preferences, Reading } from './inbox';
 import { ById, Done, list, page, PageQuery } from './primitives';
 import { SearchQuery, SearchResults } from './search';
 
-const read = { method: 'GET', permission: 'read' } as const;
 /** What a person keeps for themselves takes no more than reading. */
 const own = { permission: 'read' } as const;
 

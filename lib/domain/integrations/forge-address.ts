@@ -19,6 +19,12 @@ export const PUBLIC_FORGES: Record<ForgeKind, string> = {
   gitea: 'https://codeberg.org',
 };
 
+/** github.com and its regional clouds have a host for the API; GitHub Enterprise Server has a path. */
+export const githubApiOf = (baseUrl: string) =>
+  baseUrl === PUBLIC_FORGES.github || /^https:\/\/[\w-]+\.ghe\.com$/.test(baseUrl)
+    ? baseUrl.replace('//', '//api.')
+    : `${baseUrl}/api/v3`;
+
 export const isRepositoryPath = (path: string) =>
   /^[\w.+-]+(?:\/[\w.+-]+)+$/.test(path) && !path.split('/').some((part) => /^(?:\.\.?|-)$/.test(part));
 

@@ -1,8 +1,13 @@
 export const oneLine = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
-/** At most `limit` characters, from the start. */
+/** At most `limit` UTF-16 units from the start, and never half of a character. */
 export const shorten = (text: string, limit: number) =>
-  text.length > limit ? `${text.slice(0, limit - 1).toWellFormed()}…` : text;
+  text.length > limit
+    ? `${text
+        .slice(0, limit - 1)
+        .replace(/[\uD800-\uDBFF]$/, '')
+        .toWellFormed()}…`
+    : text;
 
 /** Keeps the start and the end. */
 export function clip(text: string, limit: number): string {

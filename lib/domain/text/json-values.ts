@@ -1,4 +1,4 @@
-import { storableText } from './storable-text';
+import { storableStrings } from './storable-text';
 import { LIMITS } from '../defaults';
 import { Unreadable } from './read-upload';
 import { scanJson } from './scan-json';
@@ -9,7 +9,7 @@ export function jsonValues(text: string): unknown[] {
   if ('excess' in scan) throw new Unreadable(`This JSON ${scan.excess}.`);
   return scan.parts.map((part): unknown => {
     try {
-      return JSON.parse(part, (_, value: unknown) => (typeof value === 'string' ? storableText(value) : value));
+      return JSON.parse(part, storableStrings);
     } catch (error) {
       // The rest of the message would quote the file, which may hold a secret just there.
       const position = /at position \d+/.exec(String(error))?.[0];

@@ -1,7 +1,8 @@
+import { shorten } from '@/lib/domain/text/clip';
 import type { NotificationKind } from '@/lib/domain/triage/inbox';
 import { announce } from '../platform/bus';
 import type { Tx } from '../platform/db';
-import { setting } from '../platform/environment';
+import { issueLink, linkTo } from '../platform/environment';
 import { mailIsSetUp, queueMail } from '../platform/send-mail';
 
 const DETAIL_LENGTH = 500;
@@ -18,19 +19,13 @@ export interface Notice {
   detail?: string;
 }
 
-function shortened(text: string): string {
-  const characters = [...text];
-  return characters.length > DETAIL_LENGTH ? `${characters.slice(0, DETAIL_LENGTH).join('')}…` : text;
-}
-
 async function mailOf(tx: Tx, issueId: string, headline: string, detail: string) {
   const { key, title } = await tx.issue.findUniqueOrThrow({
     where: { id: issueId },
     select: { key: true, title: true },
   });
-  const address = (path: string) => new URL(path, setting('AUTH_URL')).href;
-  const footer = `-- \nChoose what Inquest sends you: ${address('/inbox?tab=preferences')}`;
-  const paragraphs = [`${key}: ${title}`, headline, detail, address(`/issues/${issueId}`), footer];
+  const footer = `-- \nChoose what Inquest sends you: ${linkTo('/inbox?tab=preferences')}`;
+  const paragraphs = [`${key}: ${title}`, headline, detail, issueLink(issueId), footer];
   return { subject: `[${key}] ${headline}: ${title}`, text: paragraphs.filter(Boolean).join('\n\n') };
 }
 
@@ -46,12 +41,12 @@ export async function notify(tx: Tx, userIds: string[], { actorId, detail = '', 
   if (members.length === 0) return;
   const made = await tx.notification.createManyAndReturn({
     data: members.map(({ userId, preferences: [preference] }) => ({
-      ...{ ...notice, userId, detail: shortened(detail) },
+      ...{ ...notice, userId, detail: shorten(detail, DETAIL_LENGTH) },
       shown: preference?.inApp ?? true,
     })),
     skipDuplicates: true,
   });
-  const mail = mailIsSetUp() && (await mailOf(tx, notice.issueId, notice.headline, shortened(detail)));
+  const mail = mailIsSetUp() && (await mailOf(tx, notice.issueId, notice.headline, shorten(detail, DETAIL_LENGTH)));
   for (const { userId, user, preferences } of members) {
     if (!made.some((row) => row.userId === userId)) continue;
     await announce(tx, teamId, { topic: 'inbox', id: userId });

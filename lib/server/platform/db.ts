@@ -27,8 +27,14 @@ export function found<T>(row: T | null | undefined, noun: string): T {
 /** For an id that a caller gave as free text: what is no id names nothing. */
 export const asId = (text: string, noun: string) => found(Id.safeParse(text).data, noun);
 
-/** A case-blind substring filter in which `%` and `_` mean themselves. */
-export const containing = (text: string) => ({
-  contains: text.replace(/[\\%_]/g, '\\$&'),
-  mode: 'insensitive' as const,
-});
+/** The same for a filter. */
+export const idsAmong = (names: (string | null)[]) => names.flatMap((name) => Id.safeParse(name).data ?? []);
+
+/** The project or issue that an id, or a key such as WEB or WEB-42, names. */
+export const byIdOrKey = (name: string) => (Id.safeParse(name).success ? { id: name } : { key: name.toUpperCase() });
+
+/** For LIKE, in which `%` and `_` then mean themselves. */
+export const escapeLike = (text: string) => text.replace(/[\\%_]/g, '\\$&');
+
+/** A case-blind substring filter. */
+export const containing = (text: string) => ({ contains: escapeLike(text), mode: 'insensitive' as const });

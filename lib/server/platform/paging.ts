@@ -6,9 +6,11 @@ export interface PageRequest {
   cursor?: string;
 }
 
+export const badCursor = () => new ApiError('invalid', 'cursor is not one that this API gave.');
+
 /** Newest first. Ids are UUIDv7, which sort by time, so the last id of a page is the cursor. */
 export function pageQuery({ limit, cursor }: PageRequest) {
-  if (cursor && !Id.safeParse(cursor).success) throw new ApiError('invalid', 'cursor is not one that this API gave.');
+  if (cursor && !Id.safeParse(cursor).success) throw badCursor();
   return { after: cursor ? { id: { lt: cursor } } : {}, window: { orderBy: { id: 'desc' as const }, take: limit + 1 } };
 }
 

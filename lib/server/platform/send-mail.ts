@@ -1,6 +1,7 @@
 import { createTransport } from 'nodemailer';
 import { fromPrisma } from 'pg-boss';
 import { z } from 'zod';
+import { oneLine } from '@/lib/domain/text/clip';
 import { seal, unseal } from './crypto';
 import type { Tx } from './db';
 import { logFailure } from './log';
@@ -22,7 +23,7 @@ export const mailIsSetUp = () => Boolean(process.env.INQUEST_SMTP_URL);
 
 /** Sends a plain-text message once `tx` commits. Does nothing where mail is not set up, or `to` is not one address. */
 export async function queueMail(tx: Tx, { to, subject, text }: Mail): Promise<void> {
-  const mail = Mail.safeParse({ to, subject: subject.replace(/[\p{Cc}\s]+/gu, ' ').trim(), text }).data;
+  const mail = Mail.safeParse({ to, subject: oneLine(subject), text }).data;
   if (!mail || !mailIsSetUp()) return;
   // Sealed, since a message may hold a link that opens an account.
   await (await queue()).send(MAIL, { sealed: seal(JSON.stringify(mail)) }, { db: fromPrisma(tx) });

@@ -3,17 +3,11 @@ import type { JobResult } from '@/lib/contracts/runner-protocol';
 import { Prisma, type Project } from '../generated/client';
 import { announce } from '../platform/bus';
 import type { Tx } from '../platform/db';
-import { ACTIVE } from '../runners/active';
 import { cancelJobs, enqueueJob } from '../runners/enqueue';
 
 /** Has a runner read the repository and detect its commands, in place of any inspection under way. */
 export async function inspectAgain(tx: Tx, { id, teamId }: Project): Promise<void> {
-  const earlier = await tx.job.findMany({ where: { projectId: id, kind: 'inspect', ...ACTIVE } });
-  await cancelJobs(
-    tx,
-    teamId,
-    earlier.map((job) => job.id),
-  );
+  await cancelJobs(tx, teamId, { projectId: id, kind: 'inspect' });
   await enqueueJob(tx, { teamId, projectId: id, kind: 'inspect' });
   await announce(tx, teamId, { topic: 'project', id });
 }

@@ -7,7 +7,6 @@ import { lockTeam } from '../identity/teams/lock-team';
 import { announce } from '../platform/bus';
 import { seal } from '../platform/crypto';
 import { db, found, type Tx } from '../platform/db';
-import { ACTIVE } from '../runners/active';
 import { cancelJobs, enqueueJob } from '../runners/enqueue';
 import { ensureQueue } from '../runners/team-queue';
 import { getAgent } from './get-agent';
@@ -33,22 +32,13 @@ async function admit(tx: Tx, { teamId, operator }: Caller, { name, keyVariable }
   }
 }
 
-async function cancelTests(tx: Tx, teamId: string, agentId: string): Promise<void> {
-  const tests = await tx.job.findMany({ where: { agentId, kind: 'test_agent', ...ACTIVE }, select: { id: true } });
-  await cancelJobs(
-    tx,
-    teamId,
-    tests.map(({ id }) => id),
-  );
-}
-
 /** Makes a change under the team's lock, in place of any test that is under way. */
 function withAgent(caller: Caller, id: string, change: (tx: Tx, agent: AgentRow) => Promise<unknown>) {
   const { teamId } = caller;
   return db().$transaction(async (tx) => {
     await lockTeam(tx, teamId);
     const agent = found(await tx.agent.findUnique({ where: { id, teamId } }), 'agent');
-    await cancelTests(tx, teamId, id);
+    await cancelJobs(tx, teamId, { agentId: id, kind: 'test_agent' });
     await change(tx, agent);
     await announce(tx, teamId, { topic: 'agent', id });
   });

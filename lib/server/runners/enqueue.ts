@@ -4,6 +4,7 @@ import type { Prisma } from '../generated/client';
 import { announce, EVERY_TEAM } from '../platform/bus';
 import type { Tx } from '../platform/db';
 import { queue } from '../platform/queue';
+import { ACTIVE } from './active';
 import { isSampleJob } from './is-sample-job';
 import { groupOf } from './job-groups';
 import { queueOf } from './team-queue';
@@ -71,12 +72,13 @@ export async function enqueueJob(
   await announce(tx, EVERY_TEAM, { topic: 'job', id });
 }
 
-/** A runner that holds one of them hears of it in the reply to its next heartbeat. */
-export async function cancelJobs(tx: Tx, teamId: string, ids: string[]): Promise<void> {
-  if (ids.length === 0) return;
-  await tx.job.updateMany({
-    where: { id: { in: ids } },
+/** Cancels those that are queued or running. A runner that holds one hears of it in the reply to its next heartbeat. */
+export async function cancelJobs(tx: Tx, teamId: string, among: Prisma.JobWhereInput): Promise<void> {
+  const jobs = await tx.job.updateManyAndReturn({
+    where: { ...among, teamId, ...ACTIVE },
     data: { state: 'cancelled', summary: null, endedAt: new Date() },
+    select: { id: true },
   });
-  await (await queue()).cancel(queueOf(teamId), ids, { db: fromPrisma(tx) });
+  const ids = jobs.map(({ id }) => id);
+  if (ids.length > 0) await (await queue()).cancel(queueOf(teamId), ids, { db: fromPrisma(tx) });
 }

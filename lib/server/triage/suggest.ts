@@ -9,7 +9,7 @@ import type { Caller } from '../identity/caller';
 import { asId, db, found } from '../platform/db';
 import { reportOf } from '../platform/read-columns';
 
-const DUPLICATES = { most: 5, least: 0.4 };
+const DUPLICATES = { limit: 5, minLikeness: 0.4 };
 
 async function suggest(report: Subject & Intake, hasReproducer: boolean): Promise<Suggestions> {
   const [duplicates, solutions] = await Promise.all([findAlike(report, 'issues', DUPLICATES), solutionsLike(report)]);

@@ -38,7 +38,7 @@ export async function advance(
 
   await storeState(tx, issueId, after);
   await addToTrail(tx, issue, note);
-  await cancelJobs(tx, teamId, cancel);
+  if (cancel.length > 0) await cancelJobs(tx, teamId, { id: { in: cancel } });
   if (discardFrom) await discardFindings(tx, issueId, discardFrom);
   await storeRelated(tx, issueId, before, after);
   const severity = bearsOnSeverity(event, before, after) ? await refreshSeverity(tx, issueId) : issue.severity;

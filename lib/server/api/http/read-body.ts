@@ -2,7 +2,7 @@ import { ApiError } from '@/lib/contracts/errors';
 import { decodeText } from '@/lib/domain/text/decode-text';
 import { LIMITS } from '@/lib/domain/defaults';
 import { scanJson } from '@/lib/domain/text/scan-json';
-import { storableText } from '@/lib/domain/text/storable-text';
+import { storableStrings } from '@/lib/domain/text/storable-text';
 
 export async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
   const tooLarge = () => new ApiError('too_large', `The request is larger than the limit of ${limit / 2 ** 20} MB.`);
@@ -24,7 +24,7 @@ export async function readBody(request: Request, limit: number): Promise<unknown
   const scan = scanJson(text, LIMITS.jsonValues);
   if ('excess' in scan) throw new ApiError('too_large', `The body ${scan.excess}.`);
   try {
-    return JSON.parse(text, (_, value: unknown) => (typeof value === 'string' ? storableText(value) : value));
+    return JSON.parse(text, storableStrings);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     throw new ApiError(

@@ -7,7 +7,7 @@ import { addNote } from '@/lib/server/issues/edit/add-note';
 import { correctIssue } from '@/lib/server/issues/edit/correct-issue';
 import { createIssue } from '@/lib/server/issues/intake/create-issue';
 import { issueIdOf } from '@/lib/server/issues/search/find-by-key';
-import { setting } from '@/lib/server/platform/environment';
+import { issueLink } from '@/lib/server/platform/environment';
 import { OnIssue, ProjectName } from './reading-tools';
 import { tool } from './tool';
 import { plain, untrusted } from './tool-content';
@@ -19,7 +19,7 @@ const standing = ({ id, key, status, busy, nextStep: { headline, detail, noRunne
     status,
     busy,
     nextStep: { headline, detail: detail ?? noRunner },
-    url: new URL(`/issues/${id}`, setting('AUTH_URL')),
+    url: issueLink(id),
   });
 
 export const WRITING_TOOLS = [

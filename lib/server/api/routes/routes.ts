@@ -40,18 +40,15 @@ import { listRunners } from '@/lib/server/runners/list-runners';
 import { registerRunner } from '@/lib/server/runners/register-runner';
 import { onBehalf } from '@/lib/server/runners/sharing';
 import { getBoard } from '@/lib/server/triage/board/read-board';
+import { getMetrics } from '../http/metrics';
 import { routesOf } from '../http/route';
 import { streamChanges } from '../http/stream-changes';
-import { bundleRoutes } from './bundle-routes';
 import { download } from './download';
 import { historyRoutes } from './history-routes';
 import { importRoutes } from './import-routes';
-import { insightsRoutes } from './insights-routes';
-import { intakeRoutes } from './intake-routes';
 import { integrationRoutes } from './integration-routes';
 import { methodRoutes } from './method-routes';
 import { describeApi } from './openapi';
-import { operationsRoutes } from './operations-routes';
 import { publicRoutes } from './public-routes';
 import { done, listed } from './replies';
 import { teamRoutes } from './team-routes';
@@ -60,6 +57,8 @@ import { triageRoutes } from './triage-routes';
 export const routes = [
   ...routesOf(coreApi, {
     health: () => done(db().$queryRaw`SELECT 1`),
+    live: () => done(Promise.resolve()),
+    getMetrics: ({ caller }) => getMetrics(caller),
     openapi: describeApi,
     getSetup: async () => ({ open: await setupIsOpen() }),
     createFirstAccount: ({ body }) => createFirstAccount(body),
@@ -111,15 +110,11 @@ export const routes = [
   }),
   ...methodRoutes,
   ...historyRoutes,
-  ...intakeRoutes,
-  ...insightsRoutes,
   ...publicRoutes,
   ...triageRoutes,
   ...teamRoutes,
   ...integrationRoutes,
   ...importRoutes,
-  ...bundleRoutes,
-  ...operationsRoutes,
   ...routesOf(runnerApi, {
     claim: ({ caller, body, ...request }) => claimJob(caller, body, request),
     pause: ({ caller, body, address }) => done(registerRunner(caller, body.runner, { address, diskFull: true })),

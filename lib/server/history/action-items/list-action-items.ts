@@ -1,11 +1,10 @@
-import { ApiError } from '@/lib/contracts/errors';
 import type { ActionItem, ActionItemFilter } from '@/lib/contracts/incident';
 import { Id, Timestamp } from '@/lib/contracts/primitives';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { filterIssues, searchWords } from '@/lib/server/issues/search/filter-issues';
-import { containing, db } from '@/lib/server/platform/db';
-import type { PageRequest } from '@/lib/server/platform/paging';
+import { containing, db, idsAmong } from '@/lib/server/platform/db';
+import { badCursor, type PageRequest } from '@/lib/server/platform/paging';
 
 export const actionItemParts = {
   owner: { select: { id: true, name: true } },
@@ -27,15 +26,13 @@ export const viewActionItem = ({ id, issueId, issue, title, owner, dueAt, doneAt
   overdue: doneAt === null && dueAt < new Date(),
 });
 
-/** What is no id names nothing. */
-const named = (id: string | undefined) => id && { in: Id.safeParse(id).success ? [id] : [] };
+const named = (id: string | undefined) => id && { in: idsAmong([id]) };
 
 /** The cursor is the due time and the id of a page's last item. */
 function after(cursor: string | undefined): Prisma.FollowUpWhereInput {
   if (!cursor) return {};
   const [dueAt, id] = cursor.split('_');
-  if (!Timestamp.safeParse(dueAt).success || !Id.safeParse(id).success)
-    throw new ApiError('invalid', 'cursor is not one that this API gave.');
+  if (!Timestamp.safeParse(dueAt).success || !Id.safeParse(id).success) throw badCursor();
   return { OR: [{ dueAt: { gt: dueAt } }, { dueAt, id: { gt: id } }] };
 }
 

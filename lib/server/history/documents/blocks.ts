@@ -1,7 +1,7 @@
 /** The parts that reports are built of. Whatever is missing or empty is simply left out. */
 import type { Location } from '@/lib/contracts/evidence';
 import type { Block, ReportSection, Subsection } from '@/lib/contracts/report-document';
-import { oneLine } from './markdown';
+import { oneLine } from '@/lib/domain/text/clip';
 import { sanitizeMarkdown } from './sanitize-markdown';
 
 export type Maybe<Value> = Value | '' | false | null | undefined;

@@ -1,8 +1,8 @@
 import type { Issue } from '@/lib/contracts/issue';
 import { asSentence, commitParagraph, commitSubject } from '@/lib/domain/investigation/commit-text';
+import { oneLine } from '@/lib/domain/text/clip';
 import { defuseClosing } from './defuse';
 import { testsOf } from './fix-sections';
-import { oneLine } from './markdown';
 import { chosenOption, forensicGap } from './sections';
 
 const paragraph = (label: string, text: string) => commitParagraph(label, oneLine(text));

@@ -1,6 +1,5 @@
 /** Markdown in which other people's text stays text. */
-
-export const oneLine = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+import { oneLine } from '@/lib/domain/text/clip';
 
 const escapeMarks = (text: string) =>
   text.replace(/[\\`*[\]<>~|]|&(?=#?\w{1,32};)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&');

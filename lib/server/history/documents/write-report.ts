@@ -1,11 +1,11 @@
 import type { Issue, TrailEntry } from '@/lib/contracts/issue';
 import type { ReportDocument, ReportKind, ReportSection } from '@/lib/contracts/report-document';
+import { oneLine } from '@/lib/domain/text/clip';
 import { facts, present, section, type Maybe } from './blocks';
 import { debugReport } from './debug-report';
 import { decisionRecord } from './decision-record';
 import { incidentReport } from './incident-report';
 import { investigationReport } from './investigation-report';
-import { oneLine } from './markdown';
 import { nextStepLine } from './outcome-sections';
 import { pullRequestText } from './pull-request';
 import { chosenOption, forensicGap, trailFacts } from './sections';

@@ -17,7 +17,11 @@ const AMONG = {
 type Candidate = ComparedReport & { id: string; key: string; status: Status };
 
 /** The project's other reports that read most like this one, however old they are. */
-export async function findAlike(subject: Subject, among: keyof typeof AMONG, limits: { most: number; least: number }) {
+export async function findAlike(
+  subject: Subject,
+  among: keyof typeof AMONG,
+  limits: { limit: number; minLikeness: number },
+) {
   const { projectId, id = null, title, description, error } = subject;
   const candidates = await db().$queryRaw<Candidate[]>`
     WITH sought AS MATERIALIZED (
@@ -36,7 +40,7 @@ export async function findAlike(subject: Subject, among: keyof typeof AMONG, lim
       ...{ id, key, title, status },
       likeness: Math.round(100 * reportSimilarity(subject, { title, ...text })) / 100,
     }))
-    .filter(({ likeness }) => likeness >= limits.least)
+    .filter(({ likeness }) => likeness >= limits.minLikeness)
     .sort((a, b) => b.likeness - a.likeness)
-    .slice(0, limits.most);
+    .slice(0, limits.limit);
 }

@@ -3,7 +3,7 @@ import { findAlike, type Subject } from './find-alike';
 import { solutionParts, viewSolution } from './get-solution';
 
 /** A solution teaches something even about a bug that is only related, so less likeness will do than for a duplicate. */
-const SOLUTIONS = { most: 3, least: 0.2 };
+const SOLUTIONS = { limit: 3, minLikeness: 0.2 };
 
 /** The project's solutions that still hold, and whose reports read most like this one. */
 export async function solutionsLike(subject: Subject) {

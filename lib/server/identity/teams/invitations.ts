@@ -2,10 +2,11 @@ import { ApiError } from '@/lib/contracts/errors';
 import { INVITATION_DAYS, type Invitation, type NewInvitation } from '@/lib/contracts/team-people';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, notFound } from '@/lib/server/platform/db';
+import { linkTo } from '@/lib/server/platform/environment';
 import { mailIsSetUp, queueMail } from '@/lib/server/platform/send-mail';
 import { throttle, type Limit } from '@/lib/server/platform/throttle/throttle';
 import { personBehind, type Caller } from '../caller';
-import { linkTo, newLinkToken } from '../links';
+import { newLinkToken } from '../links';
 import { openInvitations } from './accept-invitation';
 
 const MAILED: Limit = { of: 'mailed invitations from one person', max: 100, minutes: 60 };

@@ -29,8 +29,8 @@ export async function createToken(caller: Caller, token: NewToken) {
   return { id, secret };
 }
 
-/** Owners have all of the team's tokens in hand, and others their own. */
-function inHandOf(caller: Caller): Prisma.TokenWhereInput {
+/** Owners manage all of the team's tokens, and others their own. */
+function managedBy(caller: Caller): Prisma.TokenWhereInput {
   const { teamId, tokenId } = caller;
   if (may(caller, 'administer')) return { teamId };
   const makerId = personBehind(caller);
@@ -39,7 +39,7 @@ function inHandOf(caller: Caller): Prisma.TokenWhereInput {
 
 export async function listTokens(caller: Caller): Promise<Token[]> {
   const tokens = await db().token.findMany({
-    where: inHandOf(caller),
+    where: managedBy(caller),
     orderBy: { id: 'asc' },
     include: { maker: true },
   });
@@ -55,7 +55,7 @@ export async function listTokens(caller: Caller): Promise<Token[]> {
 }
 
 export async function revokeToken(caller: Caller, id: string): Promise<void> {
-  const { count } = await db().token.deleteMany({ where: { AND: [{ id }, inHandOf(caller)] } });
+  const { count } = await db().token.deleteMany({ where: { AND: [{ id }, managedBy(caller)] } });
   if (count === 0) throw notFound('token');
   await announceAccess(db(), caller.teamId);
 }

@@ -1,4 +1,4 @@
-import type { RpIssue } from '@/lib/contracts/bundle-api';
+import type { RpIssue } from '@/lib/contracts/import';
 import { RP_ISSUES } from '@/lib/domain/integrations/rp-issue';
 import type { Caller } from '@/lib/server/identity/caller';
 import { fileFromSource } from '@/lib/server/issues/intake/file-from-source';

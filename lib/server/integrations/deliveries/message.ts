@@ -1,6 +1,5 @@
 import type { Lane, Severity, Status } from '@/lib/domain/vocabulary';
 import type { Announcement } from '@/lib/domain/integrations/announcements';
-import { setting } from '@/lib/server/platform/environment';
 
 /** The body of a Standard Webhook, and what a Slack message is written from. */
 export interface Message {
@@ -21,5 +20,3 @@ export interface Message {
     } | null;
   };
 }
-
-export const issueLink = (id: string) => new URL(`/issues/${id}`, setting('AUTH_URL')).href;

@@ -1,17 +1,11 @@
 import { z } from 'zod';
-import { PUBLIC_FORGES, type ForgeRepository } from '@/lib/domain/integrations/forge-address';
+import { githubApiOf, type ForgeRepository } from '@/lib/domain/integrations/forge-address';
 import { nullIfMissing } from '../http/failure';
 import { jsonApi } from '../http/json-api';
 import { MAX_PAGES, type Forge } from './forge';
 import { hubForge } from './hub';
 
 const Permission = z.object({ permission: z.string(), role_name: z.string().nullish() });
-
-/** github.com and its regional clouds have a host for the API; GitHub Enterprise Server has a path. */
-export const githubApiOf = (baseUrl: string) =>
-  baseUrl === PUBLIC_FORGES.github || /^https:\/\/[\w-]+\.ghe\.com$/.test(baseUrl)
-    ? baseUrl.replace('//', '//api.')
-    : `${baseUrl}/api/v3`;
 
 export function github({ baseUrl, repository }: ForgeRepository, token: string | null): Forge {
   const api = jsonApi(`${githubApiOf(baseUrl)}/repos/${repository}`, token ? { scheme: 'Bearer', token } : null);

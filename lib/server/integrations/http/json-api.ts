@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { webUrl } from '@/lib/domain/integrations/forge-address';
+import { parseJson } from '@/lib/domain/text/parse-json';
+import { storableStrings } from '@/lib/domain/text/storable-text';
 import { ServiceFailure } from './failure';
-import { parseForeignJson } from './foreign-json';
 import { judgeAnswer } from './judge-answer';
 import { send, type Answer, type Outgoing } from './send';
 
@@ -39,7 +40,7 @@ export function jsonApi(root: string, credentials: Credentials | null) {
   async function call<Shape extends z.ZodType>(url: URL, shape: Shape, body?: object) {
     const request = { headers: { accept: 'application/json' }, body: body && JSON.stringify(body) };
     const answer = await follow(url, { ...request, method: body ? 'POST' : 'GET' }, credentials);
-    const parsed = shape.safeParse(parseForeignJson(answer.text));
+    const parsed = shape.safeParse(parseJson(answer.text, storableStrings));
     if (!parsed.success) throw new ServiceFailure(`${url.host} does not answer as this kind of forge would.`);
     return { data: parsed.data, link: String(answer.headers.link ?? '') };
   }

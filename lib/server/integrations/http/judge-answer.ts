@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { oneLine } from '@/lib/domain/text/clip';
 import { parseJson } from '@/lib/domain/text/parse-json';
 import { storableText } from '@/lib/domain/text/storable-text';
-import { oneLine } from '@/lib/server/history/documents/markdown';
 import { ServiceFailure } from './failure';
 import type { Answer } from './send';
 

@@ -1,13 +1,11 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { Id } from '@/lib/contracts/primitives';
 import { Unreadable, uploadedText } from '@/lib/domain/text/read-upload';
 import type { Caller } from '@/lib/server/identity/caller';
-import { db, found } from '@/lib/server/platform/db';
+import { byIdOrKey, db, found } from '@/lib/server/platform/db';
 
 /** The project that an id, or a key such as WEB, names. */
 export async function projectNamed({ teamId }: Caller, name: string) {
-  const named = Id.safeParse(name).success ? { id: name } : { key: name.toUpperCase() };
-  return found(await db().project.findFirst({ where: { teamId, ...named } }), 'project');
+  return found(await db().project.findFirst({ where: { teamId, ...byIdOrKey(name) } }), 'project');
 }
 
 export function readUpload<Read>(bytes: Uint8Array, read: (text: string) => Read): Read {

@@ -1,12 +1,12 @@
 import { LIMITS } from '@/lib/domain/defaults';
 import { issueLabel, issueUrl, type ForgeIssue } from '@/lib/domain/integrations/forge-address';
 import { COMMAND } from '@/lib/domain/integrations/kinds';
+import { oneLine, shorten } from '@/lib/domain/text/clip';
 import { inline, paragraphs } from '@/lib/server/history/documents/markdown';
 import type { IssueSource } from '@/lib/server/issues/intake/file-from-source';
 import type { Forge, Post } from '../forges/forge';
 import { isMarked } from '../forges/marker';
 import { hasStatus, ServiceFailure } from '../http/failure';
-import { shorten } from '../shorten';
 
 export const sourceOf = (at: ForgeIssue): IssueSource => ({
   kind: at.kind,
@@ -34,7 +34,7 @@ export async function readForgeIssue(forge: Forge, at: ForgeIssue, { anonymous =
   const cut = `\n\n_The rest is past the limit for a report. It is at ${issueUrl(at)}._`;
   return {
     author: issue.author,
-    title: shorten(issue.title, LIMITS.title, { line: true }) || issueLabel(at),
+    title: shorten(oneLine(issue.title), LIMITS.title) || issueLabel(at),
     description: text.length > LIMITS.text ? shorten(text, LIMITS.text - cut.length) + cut : text,
   };
 }

@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import { ApiError } from '@/lib/contracts/errors';
 import type { IntegrationKind } from '@/lib/domain/integrations/kinds';
+import { oneLine, shorten } from '@/lib/domain/text/clip';
+import { parseJson } from '@/lib/domain/text/parse-json';
+import { storableStrings } from '@/lib/domain/text/storable-text';
 import { sha256, unseal } from '@/lib/server/platform/crypto';
 import { db, found } from '@/lib/server/platform/db';
 import { rulesOf } from '@/lib/server/platform/read-columns';
 import type { Integration } from '../../generated/client';
 import { branchOfProject } from '../../projects/branch';
 import { queueAgain, queueDelivery } from '../deliveries/queue-delivery';
-import { parseForeignJson } from '../http/foreign-json';
-import { shorten } from '../shorten';
 import { gitlabHook } from './gitlab-hook';
 import type { HookEvent, Hook, Subscription } from './hook';
 import { giteaHook, githubHook } from './hub-hooks';
@@ -33,7 +34,8 @@ async function refuse(integration: Integration, detail: string): Promise<never> 
 
 function read(hook: Hook, text: string, headers: Headers, subscription: Subscription): HookEvent {
   // A form is what GitHub sends unless it is told otherwise.
-  const payload = parseForeignJson(/^\s*\{/.test(text) ? text : (new URLSearchParams(text).get('payload') ?? ''));
+  const json = /^\s*\{/.test(text) ? text : (new URLSearchParams(text).get('payload') ?? '');
+  const payload = parseJson(json, storableStrings);
   const subject = 'A request that could not be read';
   if (payload === undefined) return { subject, ignored: 'Its body is not JSON.' };
   try {
@@ -61,7 +63,7 @@ export async function receiveHook(id: string, bytes: Uint8Array, headers: Header
   };
   const heard = read(hook, text, headers, { repository, label, ...watched });
   // By content, since no service signs its delivery's id, and Gitea gives a redelivery a new one.
-  const entry = { key: sha256(heard.key ?? text), inbound: true, subject: shorten(heard.subject, 200, { line: true }) };
+  const entry = { key: sha256(heard.key ?? text), inbound: true, subject: shorten(oneLine(heard.subject), 200) };
   await db().$transaction(async (tx) => {
     const work = 'task' in heard ? { task: heard.task } : { state: 'ignored' as const, detail: heard.ignored };
     const same = { integrationId: id, key: entry.key };

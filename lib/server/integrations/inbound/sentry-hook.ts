@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { Sha } from '@/lib/contracts/primitives';
 import { LIMITS } from '@/lib/domain/defaults';
 import { webUrl } from '@/lib/domain/integrations/forge-address';
+import { oneLine, shorten } from '@/lib/domain/text/clip';
 import { code, present } from '@/lib/server/history/documents/blocks';
-import { shorten } from '../shorten';
 import { isSigned, unwanted, type HookEvent, type Hook } from './hook';
 import { maybe, Stacktrace, stackTraceOf, Thrown } from './sentry-trace';
 
@@ -33,11 +33,8 @@ const Alert = z.object({
 
 function readAlert(payload: unknown): HookEvent {
   const { event, triggered_rule: rule } = Alert.parse(payload).data;
-  const title = shorten(
-    event.title?.trim() || event.message?.trim() || `Sentry issue ${event.issue_id}`,
-    LIMITS.title,
-    { line: true },
-  );
+  const named = event.title?.trim() || event.message?.trim() || `Sentry issue ${event.issue_id}`;
+  const title = shorten(oneLine(named), LIMITS.title);
   const ofMessage = event.stacktrace && { type: null, value: title, stacktrace: event.stacktrace };
   const thrown = present(event.exception?.values ?? [ofMessage]);
   const page = webUrl(event.request?.url ?? '');

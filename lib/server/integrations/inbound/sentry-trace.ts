@@ -1,6 +1,6 @@
 /** Sentry's frames, written as the runtime itself would print them, which is what people and investigators read. */
 import { z } from 'zod';
-import { oneLine } from '@/lib/server/history/documents/markdown';
+import { oneLine } from '@/lib/domain/text/clip';
 
 /** Sentry leaves out, or sends as null, whatever it does not know. */
 export const maybe = <Shape extends z.ZodType>(shape: Shape) => shape.nullish().catch(null);

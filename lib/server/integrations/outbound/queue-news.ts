@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
 import { TOPIC_OF, type Announcement } from '@/lib/domain/integrations/announcements';
+import { shorten } from '@/lib/domain/text/clip';
 import type { Tx } from '@/lib/server/platform/db';
+import { issueLink } from '@/lib/server/platform/environment';
 import type { LockedIssue } from '../../workflow/lock-issue';
-import { issueLink } from '../deliveries/message';
 import { queueDelivery } from '../deliveries/queue-delivery';
-import { shorten } from '../shorten';
 
 const LONGEST_DETAIL = 2000;
 

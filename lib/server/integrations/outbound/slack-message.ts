@@ -1,5 +1,5 @@
+import { shorten } from '@/lib/domain/text/clip';
 import type { Message } from '../deliveries/message';
-import { shorten } from '../shorten';
 
 /** Escaping makes a text up to five times as long, and a section takes 3,000 characters. */
 const LONGEST_TEXT = 500;

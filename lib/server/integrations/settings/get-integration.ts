@@ -3,7 +3,7 @@ import { integrationApi } from '@/lib/contracts/integration-api';
 import { isForge } from '@/lib/domain/integrations/kinds';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found, type Tx } from '@/lib/server/platform/db';
-import { setting } from '@/lib/server/platform/environment';
+import { linkTo } from '@/lib/server/platform/environment';
 import type { Prisma } from '../../generated/client';
 import { deliveryParts, viewDelivery } from '../deliveries/view-delivery';
 
@@ -14,7 +14,7 @@ const include = {
 
 function view(row: Prisma.IntegrationGetPayload<{ include: typeof include }>): Integration {
   const { id, kind, name, project, baseUrl, repository, label, topics, enabled, problem } = row;
-  const hookUrl = new URL(integrationApi.receiveHook.path.replace('{id}', id), setting('AUTH_URL')).href;
+  const hookUrl = linkTo(integrationApi.receiveHook.path.replace('{id}', id));
   return {
     ...{ id, kind, name, project, baseUrl, repository, label, topics, enabled, problem },
     hookUrl: isForge(kind) || kind === 'sentry' ? hookUrl : null,

@@ -1,5 +1,4 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { Id } from '@/lib/contracts/primitives';
 import type { IssueAction } from '@/lib/contracts/steering';
 import { gateProblem } from '@/lib/domain/issues/intake-gate';
 import { may } from '@/lib/domain/identity/permissions';
@@ -10,7 +9,7 @@ import type { Caller } from '@/lib/server/identity/caller';
 import { monthIsSpent } from '@/lib/server/identity/teams/agent-spending';
 import { storeNote } from '@/lib/server/issues/edit/add-note';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
-import { found, type Tx } from '@/lib/server/platform/db';
+import { byIdOrKey, found, type Tx } from '@/lib/server/platform/db';
 import { reportOf } from '@/lib/server/platform/read-columns';
 import { advance } from '@/lib/server/workflow/advance';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
@@ -58,8 +57,7 @@ async function answer(tx: Tx, { id: issueId, workflow }: LockedIssue, text: stri
 }
 
 async function findOriginal(tx: Tx, { id, teamId }: LockedIssue, name: string) {
-  const named = Id.safeParse(name).success ? { id: name } : { key: name.toUpperCase() };
-  const original = found(await tx.issue.findFirst({ where: { teamId, ...named } }), 'issue');
+  const original = found(await tx.issue.findFirst({ where: { teamId, ...byIdOrKey(name) } }), 'issue');
   if (original.id === id) throw new ApiError('invalid', 'An issue cannot be a duplicate of itself.');
   if (original.duplicateOfId === id)
     throw new ApiError('conflict', `${original.key} is marked as a duplicate of this issue.`);

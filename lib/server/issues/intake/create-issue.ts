@@ -15,12 +15,7 @@ import { getIssue } from '../view/get-issue';
 export type Reporter = Pick<Caller, 'teamId' | 'userId' | 'name'>;
 
 /** What the way in knows of an issue beside its report. */
-export type Provenance = Partial<
-  Pick<
-    Prisma.IssueUncheckedCreateInput,
-    'followHash' | 'followTitle' | 'source' | 'labels' | 'createdAt' | 'assigneeId' | 'severityOverride' | 'severity'
-  >
->;
+type Provenance = Pick<Prisma.IssueUncheckedCreateInput, 'followHash' | 'followTitle' | 'source'>;
 
 export const createIssue = async (caller: Caller, input: NewIssue): Promise<Issue> =>
   getIssue(caller, await db().$transaction((tx) => fileIssue(tx, caller, input)));

@@ -1,7 +1,7 @@
 import type { NewIssue } from '@/lib/contracts/steering';
 import type { SourceKind } from '@/lib/server/generated/client';
 import { asId, found, type Tx } from '@/lib/server/platform/db';
-import { fileIssue, type Provenance, type Reporter } from './create-issue';
+import { fileIssue, type Reporter } from './create-issue';
 
 export interface IssueSource {
   kind: SourceKind;
@@ -12,13 +12,7 @@ export interface IssueSource {
 }
 
 /** Files the report unless its project has an issue from that source. Then nothing changes, and that one is named. */
-export async function fileFromSource(
-  tx: Tx,
-  reporter: Reporter,
-  source: IssueSource,
-  report: NewIssue,
-  provenance?: Provenance,
-) {
+export async function fileFromSource(tx: Tx, reporter: Reporter, source: IssueSource, report: NewIssue) {
   // Filing takes this lock anyway. Taken first, it makes two deliveries of one source wait for each other.
   const [project] = await tx.$queryRaw<{ id: string }[]>`
     SELECT id FROM "Project" WHERE id = ${asId(report.projectId, 'project')}::uuid AND "teamId" = ${reporter.teamId}::uuid
@@ -26,9 +20,6 @@ export async function fileFromSource(
   const identity = { projectId: found(project, 'project').id, kind: source.kind, key: source.key };
   const known = await tx.source.findUnique({ where: { projectId_kind_key: identity } });
   if (known) return { issueId: known.issueId, isNew: false };
-  const issueId = await fileIssue(tx, reporter, report, {
-    ...provenance,
-    source: { create: { ...source, ...identity } },
-  });
+  const issueId = await fileIssue(tx, reporter, report, { source: { create: { ...source, ...identity } } });
   return { issueId, isNew: true };
 }

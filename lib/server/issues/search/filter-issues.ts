@@ -1,5 +1,5 @@
-import { Id } from '@/lib/contracts/primitives';
 import type { Prisma } from '@/lib/server/generated/client';
+import { idsAmong } from '@/lib/server/platform/db';
 
 const MAX_WORDS = 12;
 
@@ -7,5 +7,5 @@ export const searchWords = (q = '') => q.split(/\s+/).filter(Boolean).slice(0, M
 
 /** A team's issues, or one project's. */
 export function filterIssues(teamId: string, { projectId }: { projectId?: string }): Prisma.IssueWhereInput {
-  return { teamId, ...(projectId && { projectId: { in: Id.safeParse(projectId).success ? [projectId] : [] } }) };
+  return { teamId, ...(projectId && { projectId: { in: idsAmong([projectId]) } }) };
 }

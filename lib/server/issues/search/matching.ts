@@ -1,6 +1,7 @@
 import type { SearchKind } from '@/lib/domain/issues/search';
 import type { Prisma } from '@/lib/server/generated/client';
-import { escaped, readWords } from './read-words';
+import { escapeLike } from '@/lib/server/platform/db';
+import { readWords } from './read-words';
 
 /** The `q` of a list: the issues that hold every word, in their report or else in their incident or solution. */
 export async function matching(
@@ -14,7 +15,7 @@ export async function matching(
       searchEntries: {
         some: {
           kind: { in: ['issue', kind] },
-          OR: spellings.map((spelling) => ({ text: { contains: escaped(spelling) } })),
+          OR: spellings.map((spelling) => ({ text: { contains: escapeLike(spelling) } })),
         },
       },
     })),

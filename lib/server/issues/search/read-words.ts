@@ -15,9 +15,6 @@ export interface Word {
   stems: string[];
 }
 
-/** For LIKE, in which `%` and `_` then mean themselves. */
-export const escaped = (text: string) => text.replace(/[\\%_]/g, '\\$&');
-
 async function byTrigrams(teamId: string, word: string, allowed: number) {
   const [, candidates] = await db().$transaction([
     // Two swapped letters leave a short word only one trigram in nine.

@@ -1,10 +1,10 @@
-import { ApiError } from '@/lib/contracts/errors';
 import type { SearchQuery, SearchResults } from '@/lib/contracts/search';
 import { SEARCH_KINDS, type SearchKind } from '@/lib/domain/issues/search';
 import { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
-import { db } from '@/lib/server/platform/db';
-import { escaped, readWords, type Word } from './read-words';
+import { db, escapeLike } from '@/lib/server/platform/db';
+import { badCursor } from '@/lib/server/platform/paging';
+import { readWords, type Word } from './read-words';
 import { hitFields, viewHit } from './view-hit';
 
 /** A word that is in every report would have them all ranked, so only this many of the newest matches are. */
@@ -17,7 +17,7 @@ const tsquery = (stems: string[], operator: string) =>
 
 const holds = (column: Prisma.Sql, { spellings }: Word) =>
   Prisma.join(
-    spellings.map((spelling) => Prisma.sql`${column} LIKE ${`%${escaped(spelling)}%`}`),
+    spellings.map((spelling) => Prisma.sql`${column} LIKE ${`%${escapeLike(spelling)}%`}`),
     ' OR ',
   );
 
@@ -57,7 +57,7 @@ function rank(teamId: string, words: Word[], kinds: readonly SearchKind[], offse
 
 export async function search({ teamId }: Caller, query: SearchQuery): Promise<SearchResults> {
   const { q, kind, limit, cursor = '0' } = query;
-  if (!/^\d{1,6}$/.test(cursor)) throw new ApiError('invalid', 'cursor is not one that this API gave.');
+  if (!/^\d{1,6}$/.test(cursor)) throw badCursor();
   const offset = Number(cursor);
   const words = await readWords(teamId, q);
   const ranked = words.length > 0 ? await rank(teamId, words, kind ? [kind] : SEARCH_KINDS, offset, limit + 1) : [];

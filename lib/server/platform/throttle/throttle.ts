@@ -1,4 +1,5 @@
 import { RateLimited } from '@/lib/contracts/errors';
+import { count } from '@/lib/domain/text/words';
 import { sha256 } from '../crypto';
 import { db } from '../db';
 import { repeat } from '../repeat';
@@ -14,8 +15,6 @@ const SWEEP_MS = 3_600_000;
 
 const keyOf = (limit: Limit, subject: string) => sha256(`${limit.of}\n${subject}`);
 
-const minutesText = (minutes: number) => (minutes === 1 ? '1 minute' : `${minutes} minutes`);
-
 /**
  * Counts one use by `subject`, such as an address or an account, and refuses it if that is one too many. The count is
  * kept in Postgres, so every copy of the app shares it, and outside any transaction, so a request that fails counts too.
@@ -29,8 +28,8 @@ export async function throttle(limit: Limit, subject: string): Promise<void> {
       "endsAt" = CASE WHEN old."endsAt" <= now() THEN excluded."endsAt" ELSE old."endsAt" END
     RETURNING count, greatest(1, floor(extract(epoch FROM "endsAt" - now())))::int AS seconds`;
   if (!row || row.count <= limit.max) return;
-  const rule = `The limit is ${limit.max} ${limit.of} in ${minutesText(limit.minutes)}.`;
-  throw new RateLimited(`${rule} Try again in ${minutesText(Math.ceil(row.seconds / 60))}.`, row.seconds);
+  const rule = `The limit is ${limit.max} ${limit.of} in ${count(limit.minutes, 'minute')}.`;
+  throw new RateLimited(`${rule} Try again in ${count(Math.ceil(row.seconds / 60), 'minute')}.`, row.seconds);
 }
 
 /** Takes one use back, for limits on failures. Counting first is what stops many attempts at once. */

@@ -2,8 +2,9 @@ import type { CardFilter } from '@/lib/contracts/board';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { matching } from '@/lib/server/issues/search/matching';
+import { idsAmong } from '@/lib/server/platform/db';
 import { awaiting } from './awaiting';
-import { idsAmong, tallied } from './tallies';
+import { tallied } from './tallies';
 
 const assignedTo = (names: string[], userId: string | null): Prisma.IssueWhereInput => ({
   OR: [

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { Card, CardFilter, CardQuery, CountQuery, Counts } from '@/lib/contracts/board';
-import { ApiError } from '@/lib/contracts/errors';
 import { IssueCard } from '@/lib/contracts/issue';
 import { Id, Timestamp } from '@/lib/contracts/primitives';
 import { ORDERS, type SortKeys, type Sort } from '@/lib/domain/triage/board';
@@ -8,6 +7,7 @@ import { SEVERITIES, STATUSES, type Status } from '@/lib/domain/vocabulary';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, type Tx } from '@/lib/server/platform/db';
+import { badCursor } from '@/lib/server/platform/paging';
 import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
 import { boardFields, viewBoardCard } from '../card';
 import { filterCards } from './filter-cards';
@@ -41,7 +41,7 @@ const Cursor = z.tuple([Id, z.enum(SEVERITIES), Timestamp.regex(/^[1-9]/)]);
 
 function placeAt(cursor: string): SortKeys {
   const { data } = Cursor.safeParse(cursor.split('_'));
-  if (!data) throw new ApiError('invalid', 'cursor is not one that this API gave.');
+  if (!data) throw badCursor();
   const [id, severity, updatedAt] = data;
   return { id, severity, updatedAt };
 }

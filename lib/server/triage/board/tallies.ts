@@ -1,14 +1,10 @@
 import type { CardFilter } from '@/lib/contracts/board';
-import { Id } from '@/lib/contracts/primitives';
 import { STATUSES, type Status } from '@/lib/domain/vocabulary';
 import type { Prisma } from '@/lib/server/generated/client';
-import { db, type Tx } from '@/lib/server/platform/db';
+import { db, idsAmong, type Tx } from '@/lib/server/platform/db';
 import { repeat } from '@/lib/server/platform/repeat';
 
 const FOLD_MS = 10_000;
-
-/** What is no id names nothing. */
-export const idsAmong = (names: (string | null)[]) => names.flatMap((name) => Id.safeParse(name).data ?? []);
 
 /** The part of a filter that issues and their tallies have in common. */
 export const tallied = (teamId: string, { project, status, severity, lane }: CardFilter) => ({

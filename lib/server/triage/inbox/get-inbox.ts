@@ -19,7 +19,7 @@ type Group = Inbox['groups'][number];
 type Filter = Prisma.IssueWhereInput;
 
 /** As for notifications: an issue waits for its assignee if they may do what it needs, else for all who may. */
-function mineTo(caller: Caller, permission: Permission): Filter {
+function waitingForMe(caller: Caller, permission: Permission): Filter {
   if (!can(caller.role, permission)) return { id: { in: [] } };
   const { teamId, userId } = personOf(caller);
   const unable = { teamId, role: { in: ROLES.filter((role) => !can(role, permission)) } };
@@ -75,10 +75,10 @@ async function overdue(caller: Caller): Promise<Group> {
 /** Read from how things stand, so it empties as the work is done, by whomever. */
 export async function getInbox(caller: Caller): Promise<Inbox> {
   const { userId } = personOf(caller);
-  const approvals: Filter = { status: 'awaiting_approval', AND: mineTo(caller, 'approve') };
+  const approvals: Filter = { status: 'awaiting_approval', AND: waitingForMe(caller, 'approve') };
   const questions: Filter = { reporterId: userId, AND: awaiting('reporter') };
-  const stuck: Filter = { status: 'needs_human', AND: [awaiting('team'), mineTo(caller, 'investigate')] };
-  const escalations: Filter = { OR: [stuck, { AND: [awaiting('maintainer'), mineTo(caller, 'overrule')] }] };
+  const stuck: Filter = { status: 'needs_human', AND: [awaiting('team'), waitingForMe(caller, 'investigate')] };
+  const escalations: Filter = { OR: [stuck, { AND: [awaiting('maintainer'), waitingForMe(caller, 'overrule')] }] };
   // What is open, and in no other group.
   const assignments: Filter = {
     assigneeId: userId,
