@@ -40,6 +40,17 @@ it('keeps UTF-8 that ends in a stray byte', () => {
   expect(decodeText(Buffer.concat([Buffer.from(TEXT), Buffer.of(0xe9)]))).toBe(`${TEXT}\uFFFD`);
 });
 
+const LOG = '2024-03-05T10:00:00Z ✔ adds a total › with tax (3 ms)\n'.repeat(40);
+
+it('keeps UTF-8 that is cut off inside a character', () => {
+  expect(decodeText(Buffer.from(`${LOG}€`).subarray(0, -1))).toBe(`${LOG}\uFFFD`);
+});
+
+it.each(['utf16le', 'utf16be'])('reads Japanese in %s with no mark', (encoding) => {
+  const text = '合計が正しくない。クーポンを使うと壊れる\n'.repeat(20);
+  expect(decodeText(iconv.encode(text, encoding))).toBe(text);
+});
+
 it('replaces what Postgres cannot store', () => {
   expect(storableText('a\0b\ud800c😀')).toBe('a\uFFFDb\uFFFDc😀');
 });
