@@ -19,14 +19,22 @@ const BLOCKED: JobResult = { type: 'blocked', reason: 'Nothing was executed.', r
 
 const failingRun = (): Run => ({
   ...{ id: randomUUID(), label: 'Reproducer', command: 'reproducer', commit: COMMIT, patch: null, reading: 'present' },
-  ...{ exitCode: 1, signal: null, timedOut: false, output: OUTPUT, startedAt: new Date().toISOString(), durationMs: 1 },
+  ...{ exitCode: 1, signal: null, timedOut: false, cap: null, output: OUTPUT },
+  ...{ startedAt: new Date().toISOString(), durationMs: 1 },
 });
 
 /** An investigation that reproduces its bug, diagnoses it and finds no fix. */
 function resultOf({ kind }: Job, runIds: string[]): JobResult {
   if (kind === 'reproduce') {
     const reproducer = { script: REPORT.reproducer, author: 'person', regressionTest: null } as const;
-    return { type: 'reproducer_ran', ...reproducer, commit: COMMIT, runIds, problem: null };
+    return {
+      type: 'reproducer_ran',
+      ...reproducer,
+      commit: COMMIT,
+      runIds,
+      problem: null,
+      identity: { tests: [], checks: [] },
+    };
   }
   if (kind === 'diagnose') {
     const unknown = { at: null, level: null, category: null, publicInterface: null, chain: [], blastRadius: [] };

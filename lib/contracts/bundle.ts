@@ -29,7 +29,8 @@ export const Bundle = z.strictObject({
   waivers: z.array(z.strictObject({ key: z.string(), by: z.string(), reason: z.string() })),
   provenAt: Timestamp,
   checks: z.array(Check),
-  runs: z.array(Run.omit({ patch: true })),
+  // A bundle that was saved before runs had caps names none.
+  runs: z.array(Run.omit({ patch: true }).partial({ cap: true })),
   digest: z.string(),
 });
 export type Bundle = z.infer<typeof Bundle>;

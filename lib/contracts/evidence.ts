@@ -28,7 +28,7 @@ export const Run = z
     exitCode: z.number().int().nullable(),
     signal: z.string().nullable(),
     timedOut: z.boolean(),
-    cap: z.enum(CAPS).nullish().describe('The cap on output, memory, /tmp, processes or disk that it hit.'),
+    cap: z.enum(CAPS).nullable().describe('The cap on output, memory, /tmp, processes or disk that it hit.'),
     output: z.string(),
     startedAt: Timestamp,
     durationMs: z.number().int().nonnegative(),
@@ -151,7 +151,7 @@ export const Proposal = z.object({
   support: z.string().nullable().describe('Why it deserves recommending. Null when the evidence is thin.'),
   stopgap: z
     .string()
-    .nullish()
+    .nullable()
     .describe('The intended behaviour that it takes away, if any. A stopgap is never recommended as the fix.'),
   changes: z.array(BehaviourChange),
 });

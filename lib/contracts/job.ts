@@ -22,7 +22,7 @@ export const JobProject = z.object({
   branch: z.string().nullable().describe('The branch to work from. Null means the default branch.'),
   ref: z.string().optional().describe('A branch or tag to work from in its place: a hotfix’s production ref.'),
   settings: ProjectConfig,
-  method: MethodNumbers.partial().optional(),
+  method: MethodNumbers,
   secrets: z.record(z.string(), z.string()),
   credential: GitCredential.optional().describe('For git alone, in place of the runner’s own.'),
 });
@@ -35,11 +35,9 @@ const JobIssue = z.object({
   report: Report,
   notes: z
     .array(z.object({ kind: z.enum(NOTE_KINDS), author: z.string(), text: z.string(), at: Location.nullable() }))
-    .optional()
     .describe('The team’s evidence and ideas, oldest first.'),
   logs: z
     .array(z.object({ name: z.string(), text: z.string() }))
-    .optional()
     .describe('The attachments that are text, cut to size.'),
 });
 
@@ -106,7 +104,7 @@ export const Job = z.discriminatedUnion('kind', [
   job('propose', {
     ...diagnosed,
     maxOptions: z.number().int(),
-    ruledOut: z.array(z.string()).optional().describe('Patches that failed their proof or were rejected.'),
+    ruledOut: z.array(z.string()).describe('Patches that failed their proof or were rejected.'),
   }),
   job('prove', {
     issue: JobIssue,

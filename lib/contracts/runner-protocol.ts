@@ -28,7 +28,7 @@ export const HEARTBEAT_SECONDS = 3;
 export const LEASE_SECONDS = 30;
 
 /** Raised with every change to these shapes. The app gives work only to a runner that speaks the same one. */
-export const PROTOCOL = 3;
+export const PROTOCOL = 4;
 
 const event = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
   z.object({ type: z.literal(type), ...shape });
@@ -64,10 +64,10 @@ export const JobResult = z.discriminatedUnion('type', [
     commit: Sha,
     runIds: z.array(Id),
     problem: z.string().nullable().describe('Why the reproducer is broken, if it is.'),
-    identity: BugIdentity.optional(),
+    identity: BugIdentity,
     regressionTest: RegressionTest,
   }),
-  event('no_reproducer', { tried: z.string(), question: z.string().nullable(), runIds: z.array(Id).optional() }),
+  event('no_reproducer', { tried: z.string(), question: z.string().nullable(), runIds: z.array(Id) }),
   event('diagnosed', { diagnosis: Diagnosis }),
   event('proposed', { proposals: z.array(Proposal).describe('Best first.'), tried: z.string() }),
   event('proved', { commit: Sha }),

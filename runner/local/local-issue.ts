@@ -18,6 +18,8 @@ export const jobIssue = (issue: LocalIssue): JobOf<'prove'>['issue'] => ({
   ...issue,
   id: randomUUID(),
   lane: 'standard',
+  notes: [],
+  logs: [],
 });
 
 /** Undefined with no agent. Playbooks and past solutions are a team's, so a checkout has none. */

@@ -43,7 +43,14 @@ export async function proveOption(
 /** Offers a person's own patch as an option, and proves it. */
 export function provePatch(investigation: Investigation, patch: string, basis: ProofBasis): Promise<ProvenOption> {
   const { issue, workflow } = investigation;
-  const option = { id: randomUUID(), title: issue.report.title, approach: '', patch, support: 'A person wrote it.' };
+  const option = {
+    id: randomUUID(),
+    title: issue.report.title,
+    approach: '',
+    patch,
+    support: 'A person wrote it.',
+    stopgap: null,
+  };
   workflow.send({ type: 'option_added', optionId: option.id });
   return proveOption(investigation, { ...option, author: 'You', authorKind: 'person' }, basis);
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { AgentRun, JobAgent } from '@/lib/contracts/agent';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import type { JobEvent, JobProject, JobResult, ProjectJob } from '@/lib/contracts/runner-protocol';
+import { METHOD } from '@/lib/domain/defaults';
 import { spendingOf, type Spending } from '@/lib/domain/investigation/budget';
 import type { SandboxKind } from '@/lib/domain/vocabulary';
 import { Blocked } from '../job/blocked';
@@ -65,5 +66,5 @@ export async function openSession({ dataDir, agent, signal, onEvent, ...request 
     withWorkspace: (work) => withWorkspace({ ...machine, project, recorder: recorderInto([]), signal }, work),
     withSettings: (settings) => sessionOn({ ...project, settings }),
   });
-  return sessionOn({ ...request.project, branch: null });
+  return sessionOn({ ...request.project, branch: null, method: METHOD });
 }

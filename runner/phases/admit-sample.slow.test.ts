@@ -4,13 +4,14 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { sampleReport } from '@/lib/contracts/sample-job';
+import { METHOD } from '@/lib/domain/defaults';
 import { createRepository, temporaryFolder } from '@/test/support/repository';
 import { executeJob } from './execute-job';
 import { detectSandbox } from '../workspace/detect-sandbox';
 
 const sandbox = await detectSandbox({ ...process.env, INQUEST_SANDBOX: 'none' });
 const report = { ...sampleReport(readFileSync('examples/shop/report.md', 'utf8')), answers: [] };
-const issue = { id: randomUUID(), key: 'SHOP-1', lane: 'standard', report };
+const issue = { id: randomUUID(), key: 'SHOP-1', lane: 'standard', report, notes: [], logs: [] };
 
 function sampleRepository() {
   const repository = createRepository();
@@ -25,7 +26,7 @@ function sampleRepository() {
 function execute({ project = {}, ...task }, repoUrl = '/nonexistent') {
   const job = {
     ...{ kind: 'inspect', id: randomUUID(), attempt: 1, ...task },
-    project: { id: randomUUID(), repoUrl, branch: null, settings: {}, secrets: {}, ...project },
+    project: { id: randomUUID(), repoUrl, branch: null, settings: {}, method: METHOD, secrets: {}, ...project },
   };
   const link = { recorder: { record() {} }, signal: new AbortController().signal };
   return executeJob(job, { dataDir: temporaryFolder(), sandbox, sampleOnly: true }, link, {});

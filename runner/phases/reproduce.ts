@@ -41,7 +41,7 @@ export async function reproduce(
   const draft: ReproducerDraft = job.script
     ? { script: job.script, regressionTest: null }
     : await investigator.writeReproducer(context, job);
-  if (!('script' in draft)) return { type: 'no_reproducer', ...draft };
+  if (!('script' in draft)) return { type: 'no_reproducer', runIds: [], ...draft };
 
   const { report } = job.issue;
   const structured = { script: draft.script, structure: structureOf(draft) };

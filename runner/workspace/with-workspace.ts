@@ -2,7 +2,6 @@ import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { JobProject } from '@/lib/contracts/runner-protocol';
-import { METHOD } from '@/lib/domain/defaults';
 import type { Config } from '@/runner/ecosystems/kit/workspace';
 import { openRepository } from '../git/open-repository';
 import { fetchMirror } from '../git/fetch-mirror';
@@ -104,7 +103,7 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
     repository,
     base,
     config,
-    method: { ...METHOD, ...project.method },
+    method: project.method,
     inspection: { branch, head: base, languages, stacks, testRunner, guides, commands },
     parallelism: overlaps ? Math.min(availableParallelism(), MAX_PARALLEL) : 1,
     withCheckout: createCheckouts(job, repository),

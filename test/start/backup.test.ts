@@ -54,7 +54,7 @@ it('takes a running instance, with its attachments, secrets and queue, from embe
 
   const job = await (await protocolClient(restored)).take('reproduce');
   expect(job.project.secrets).toEqual({ API_KEY: 'a secret value' });
-  await job.finish({ type: 'no_reproducer', tried: 'Nothing.', question: null });
+  await job.finish({ type: 'no_reproducer', tried: 'Nothing.', question: null, runIds: [] });
   expect((await restored.issue(id)).busy).toBe(false);
   await expect(query(env.DATABASE_URL, 'DELETE FROM "TrailEntry"')).rejects.toThrow();
 });

@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { onTestFinished } from 'vitest';
 import { Job, JobEvent, JobResult } from '@/lib/contracts/runner-protocol';
-import { AGENT_LIMITS } from '@/lib/domain/defaults';
+import { AGENT_LIMITS, METHOD } from '@/lib/domain/defaults';
 import { executeJob } from '@/runner/phases/execute-job';
 import { detectSandbox } from '@/runner/workspace/detect-sandbox';
 import { startModel } from '../agents/support/model';
@@ -10,7 +10,7 @@ import { temporaryFolder } from './repository';
 const sandbox = await detectSandbox();
 
 export const issueWith = ({ title = 'A bug', description = 'It is wrong.', ...more } = {}) => ({
-  ...{ id: randomUUID(), key: 'SHOP-1', lane: 'standard' },
+  ...{ id: randomUUID(), key: 'SHOP-1', lane: 'standard', notes: [], logs: [] },
   report: { title, description, answers: [] },
   ...more,
 });
@@ -46,8 +46,11 @@ export async function doJob(
   { project = {}, dataDir = temporaryFolder(), ...fields } = {},
 ) {
   const job = Job.parse({
-    ...{ kind, id: randomUUID(), attempt: 1, issue: issueWith(), ...fields },
-    project: { id: randomUUID(), repoUrl: repository.path, branch: null, settings: {}, secrets: {}, ...project },
+    ...{ kind, id: randomUUID(), attempt: 1, issue: issueWith(), ruledOut: [], ...fields },
+    project: {
+      ...{ id: randomUUID(), repoUrl: repository.path, branch: null, settings: {}, secrets: {}, ...project },
+      method: { ...METHOD, ...project.method },
+    },
   });
   const events: JobEvent[] = [];
   const recorder = { record: (event: JobEvent) => void events.push(JobEvent.parse(event)) };

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import { JobEvent } from '@/lib/contracts/runner-protocol';
+import { METHOD } from '@/lib/domain/defaults';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { detectSandbox } from '@/runner/workspace/detect-sandbox';
 import type { Sandbox } from '@/runner/sandbox/types';
@@ -35,7 +36,7 @@ export async function withTestContext<T>(
   const dataDir = options.dataDir ?? (await mkdtemp(join(tmpdir(), 'inquest-data-')));
   const events: JobEvent[] = [];
   const recorder = { record: (event: JobEvent) => void events.push(JobEvent.parse(event)) };
-  const project = { id: PROJECT_ID, repoUrl, branch, settings, secrets };
+  const project = { id: PROJECT_ID, repoUrl, branch, settings, method: METHOD, secrets };
   try {
     return await withWorkspace({ dataDir, sandbox, project, commit, recorder, signal }, (workspace) =>
       work({ workspace, recorder, signal }, events),

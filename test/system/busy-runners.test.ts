@@ -7,7 +7,7 @@ import { runnerApi } from '@/lib/contracts/runner-protocol';
 import { LIMITS } from '@/lib/domain/defaults';
 import { DIAGNOSIS, queuedIssue } from './support/protocol-client';
 
-const gaveUp = (job) => ({ type: 'no_reproducer', tried: `Nothing in ${job.issue.key}.`, question: null });
+const gaveUp = (job) => ({ type: 'no_reproducer', tried: `Nothing in ${job.issue.key}.`, question: null, runIds: [] });
 
 /** So many jobs of one team, claimed at once. */
 async function claimedAtOnce(count) {

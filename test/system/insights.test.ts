@@ -13,7 +13,9 @@ it('measures times, shares and causes from the stored jobs', async () => {
   await team.approve(id, second.id);
   await (await runner.take('ship')).finish({ type: 'shipped', branch: 'fix/one', commit: HEAD });
   await team.file(project);
-  await (await runner.take('reproduce')).finish({ type: 'no_reproducer', tried: 'Nothing.', question: null });
+  await (
+    await runner.take('reproduce')
+  ).finish({ type: 'no_reproducer', tried: 'Nothing.', question: null, runIds: [] });
   await team.file(project, { start: false });
 
   // Job n of the six runs from minute 10n to minute 10n + 4 of an issue that was filed two days ago.

@@ -73,7 +73,7 @@ it('removes a log after its days and says so, and ends a job that the queue has 
   const [old, lost] = [await queuedIssue(), await queuedIssue()];
   const job = await old.runner.take('reproduce');
   await job.record([{ type: 'log', text: 'Long ago' }]);
-  await job.finish({ type: 'no_reproducer', tried: 'Nothing.', question: null });
+  await job.finish({ type: 'no_reproducer', tried: 'Nothing.', question: null, runIds: [] });
   const log = async () => (await old.team.call(api.getLog, { params: { id: job.id } })).text;
   expect(await log()).toBe('Long ago');
   await sql(`UPDATE "Job" SET "endedAt" = now() - interval '366 days' WHERE id = $1`, [job.id]);

@@ -43,7 +43,7 @@ it('runs nothing until a member accepts the report, and shows its reporter only 
   await team.act(id, { action: 'start' });
   await (
     await runner.take('reproduce')
-  ).finish({ type: 'no_reproducer', tried: '', question: 'What should secretFunction() give?' });
+  ).finish({ type: 'no_reproducer', tried: '', question: 'What should secretFunction() give?', runIds: [] });
   expect(await follow()).toMatchObject({ stage: 'investigating', question: null, answers: [{ answer: 'Any.' }] });
   expect(JSON.stringify(await follow())).not.toContain('secretFunction');
   await team.act(id, { action: 'ask', question: 'What total did you expect?' });

@@ -34,7 +34,7 @@ describe('a job', () => {
     await expect(job.record([log('e')], 4)).rejects.toMatchObject({ code: 'conflict' });
     expect((await team.call(api.getLog, { params: { id: job.id } })).text).toBe('abc');
 
-    const result = { type: 'no_reproducer', tried: 'No snippet.', question: null };
+    const result = { type: 'no_reproducer', tried: 'No snippet.', question: null, runIds: [] };
     await Promise.all([job.finish(result), job.finish(result)]);
     const { items } = await team.call(api.getTrail, { params: { id } });
     expect(items.filter(({ finding }) => finding === 'No snippet.')).toHaveLength(1);
@@ -67,7 +67,7 @@ describe('a job', () => {
 
   it('takes a heartbeat that crosses its own finish', async () => {
     const job = await (await queuedIssue()).runner.take('reproduce');
-    await job.finish({ type: 'no_reproducer', tried: 'Nothing to run.', question: null });
+    await job.finish({ type: 'no_reproducer', tried: 'Nothing to run.', question: null, runIds: [] });
     expect(await job.heartbeat()).toEqual({ cancelled: false });
   });
 

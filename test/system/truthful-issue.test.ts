@@ -9,7 +9,15 @@ const SUITE_FAILS = { key: 'suite:new', rule: 'suite', result: 'failed' };
 
 async function propose(runner, ...fields) {
   const job = await runner.take('propose');
-  const common = { title: 'A fix', approach: '', pros: [], cons: [], support: 'It was confirmed.', changes: [] };
+  const common = {
+    title: 'A fix',
+    approach: '',
+    pros: [],
+    cons: [],
+    stopgap: null,
+    support: 'It was confirmed.',
+    changes: [],
+  };
   await job.finish({ type: 'proposed', proposals: fields.map((own) => ({ ...common, ...own })), tried: 'Searched.' });
   return job;
 }

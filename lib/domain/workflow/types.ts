@@ -150,7 +150,7 @@ export type PersonEvent =
 /** How a job ended. */
 export type JobEnding =
   | { type: 'reproducer_ran'; verdict: ReproductionVerdict; problem: string | null; runIds: string[] }
-  | { type: 'no_reproducer'; tried: string; question: string | null; runIds?: string[] }
+  | { type: 'no_reproducer'; tried: string; question: string | null; runIds: string[] }
   | { type: 'assessed' | 'documented' }
   /** `stalled` says what was tried, if an agent has used up its cycles and confirmed nothing. */
   | { type: 'diagnosed'; cause: Cause; stalled?: string }

@@ -19,7 +19,10 @@ function diagnosed(history, script, { settings = {}, description = '', ...known 
       runReproducer(workspace, checkout, { script, reportText: '' }, { label: 'Today' }),
     );
     const reproducer = { script, failures: 3, total: 3, output: today.value.runs[0].output, ...known };
-    const job = { issue: { report: { title: 'It is wrong', description, answers: [] } }, reproducer };
+    const job = {
+      issue: { report: { title: 'It is wrong', description, answers: [] }, notes: [], logs: [] },
+      reproducer,
+    };
     const diagnosis = Diagnosis.parse(await diagnose(context, job));
 
     const trail = events.filter(({ type }) => type === 'trail');

@@ -42,7 +42,7 @@ export async function readEvidence(context: JobContext, issue: JobOf<'forensics'
     stacks.length > 0,
   );
 
-  const prose = withoutStackTraces(`${title}\n${textOfClues({ notes: issue.notes })}\n${description}`);
+  const prose = withoutStackTraces(`${title}\n${textOfClues({ notes: issue.notes, logs: [] })}\n${description}`);
   const lines = await candidateLines(context.workspace, sources, {
     executed: new Map(),
     frames: stacks.flat(),

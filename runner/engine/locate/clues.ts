@@ -13,13 +13,12 @@ type Clues = Pick<JobOf<'diagnose'>['issue'], 'notes' | 'logs'>;
 const MAX_POINTED = MAX_SUSPECTS / 2;
 const QUOTED = 200;
 
-export const textOfClues = ({ notes = [], logs = [] }: Clues) =>
-  [...notes, ...logs].map(({ text }) => text).join('\n\n');
+export const textOfClues = ({ notes, logs }: Clues) => [...notes, ...logs].map(({ text }) => text).join('\n\n');
 
 /** Adds the lines at which the newest notes point, after the first `ahead` suspects. A line that is not there is passed over. */
 export async function withPointedLines(
   context: JobContext,
-  { notes = [] }: Clues,
+  { notes }: Clues,
   ranked: readonly Suspect[],
   ahead: number,
 ): Promise<Suspect[]> {

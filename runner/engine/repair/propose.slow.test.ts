@@ -16,7 +16,7 @@ const nodeTest = (...checks) =>
   checks.map((check, at) => `test('case ${at}', () => { ${check} });\n`).join('');
 
 /** Commits each set of files in turn. If there are several, the second is the culprit. */
-async function repair({ history, script, suspect, settings = {}, regressionTest, maxOptions = 1, ruledOut }) {
+async function repair({ history, script, suspect, settings = {}, regressionTest, maxOptions = 1, ruledOut = [] }) {
   const repository = createRepository();
   const [parent, sha] = history.map((files, at) => repository.commit(`Change ${at}`, files));
   const job = {

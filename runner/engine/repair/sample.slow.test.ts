@@ -45,7 +45,7 @@ async function repairShop({ settings, work, cutAt, ruledOut, withCulprit = true 
       suspects: suspects.map((at) => ({ ...at, reasons: [], excerpt: { firstLine: 1, code: '' } })),
       diagnosis: { at: CAUSE, confidence: 'high' },
       maxOptions: 3,
-      ruledOut: await ruledOut?.(context.workspace),
+      ruledOut: (await ruledOut?.(context.workspace)) ?? [],
     };
     const recorder = runningOutAt(cutAt, context.recorder);
     const { proposals, tried } = await propose({ ...context, recorder }, job, work);

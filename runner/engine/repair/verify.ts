@@ -23,7 +23,7 @@ const TEST_WORK = 40_000;
 export async function verifier({ context, job, trials, request }: RepairContext): Promise<Verify> {
   const { workspace } = context;
   const { test, timeouts } = workspace.config;
-  const isRuledOut = await ruledOutAmong(workspace, job.ruledOut ?? []);
+  const isRuledOut = await ruledOutAmong(workspace, job.ruledOut);
   const secondsLeft = () => Math.max(0.1, (request.deadline - Date.now()) / 1000);
   const limited = (label: string, ...seconds: number[]) => ({
     label,

@@ -14,7 +14,7 @@ export const DIAGNOSIS = {
 
 export const runShowing = (reading, commit = HEAD) => ({
   ...{ id: randomUUID(), label: 'Reproducer', command: 'reproducer', commit, patch: null, reading },
-  ...{ exitCode: reading === 'present' ? 1 : 0, signal: null, timedOut: false, output: '' },
+  ...{ exitCode: reading === 'present' ? 1 : 0, signal: null, timedOut: false, cap: null, output: '' },
   ...{ startedAt: new Date().toISOString(), durationMs: 1 },
 });
 
@@ -78,6 +78,7 @@ export const REPRODUCER_RAN = {
   author: 'person',
   commit: HEAD,
   problem: null,
+  identity: { tests: [], checks: [] },
   regressionTest: null,
 };
 

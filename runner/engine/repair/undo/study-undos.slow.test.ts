@@ -37,6 +37,7 @@ async function optionsFor({ good, message, bad, later = {}, script, work = WORK.
     suspects: [],
     diagnosis: { at: null, confidence: 'low' },
     maxOptions: 3,
+    ruledOut: [],
   };
   const { proposals } = await withTestContext(repository.path, {}, (context) => propose(context, job, work));
   const options = proposals.map((proposal) => ({

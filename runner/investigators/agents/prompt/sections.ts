@@ -19,7 +19,7 @@ export function reportSection({ answers, ...fields }: Report): Section {
 }
 
 /** The newest notes, and the first logs: a long discussion must not crowd out the task. */
-export function notesSections({ notes = [], logs = [] }: JobOf<'assess'>['issue']): Section[] {
+export function notesSections({ notes, logs }: JobOf<'assess'>['issue']): Section[] {
   const quoted = (ideas: boolean) =>
     notes
       .filter(({ kind }) => (kind === 'idea') === ideas)

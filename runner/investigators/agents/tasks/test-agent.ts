@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
+import { METHOD } from '@/lib/domain/defaults';
 import { dollars } from '@/lib/domain/investigation/budget';
 import { count } from '@/lib/domain/text/words';
 import { runGit } from '@/runner/git/run-git';
@@ -35,7 +36,14 @@ export async function testAgent(
 ): Promise<string> {
   const folder = await mkdtemp(join(tmpdir(), 'inquest-agent-test-'));
   const word = randomBytes(4).toString('hex');
-  const project = { id: randomUUID(), repoUrl: join(folder, 'repository'), branch: null, settings: {}, secrets: {} };
+  const project = {
+    id: randomUUID(),
+    repoUrl: join(folder, 'repository'),
+    branch: null,
+    settings: {},
+    method: METHOD,
+    secrets: {},
+  };
   try {
     await createRepository(project.repoUrl, word, link.signal);
     return await withWorkspace({ ...link, dataDir: join(folder, 'data'), sandbox, project }, async (workspace) => {

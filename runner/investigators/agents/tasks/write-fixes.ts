@@ -112,7 +112,7 @@ async function write(
   if (secretsInCode(patch, Object.values(job.project.secrets)).length > 0)
     return refuse('Its patch holds one of the project’s secrets.');
   const support = `${session.name} wrote it ${diagnosis.confidence === 'low' ? 'for this bug' : 'for the confirmed cause'}, and its proof passed.`;
-  return { proposal: { ...described, title, patch, support, changes: [] }, alternatives };
+  return { proposal: { ...described, title, patch, support, stopgap: null, changes: [] }, alternatives };
 }
 
 async function writeAlternative(
