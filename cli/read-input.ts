@@ -1,5 +1,4 @@
 import { createReadStream } from 'node:fs';
-import { decodeText } from '@/lib/domain/text/decode-text';
 import { storableText } from '@/lib/domain/text/storable-text';
 import { errorCode } from './bootstrap/messages.js';
 import { Failure } from './failure';
@@ -42,6 +41,8 @@ export async function readBytes(file: string, limit: number): Promise<Buffer<Arr
 /** The same as text, however it was saved. The limit is in characters, which take up to four bytes each. */
 export async function readText(file: string, limit: number): Promise<string> {
   const bytes = await readUpTo(file, 4 * limit);
+  // Its tables take a tenth of a second to load, which a command that reads no text is spared.
+  const { decodeText } = await import('@/lib/domain/text/decode-text');
   const text = bytes && storableText(decodeText(bytes));
   if (text === null || text.length > limit) throw tooLarge(file, limit);
   return text;

@@ -1,4 +1,4 @@
-import { readFile, rename, writeFile } from 'node:fs/promises';
+import { readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { errorMessage, Refusal } from './messages.js';
@@ -14,7 +14,7 @@ const BUNDLES = {
 /** @typedef {keyof typeof BUNDLES} BundleName */
 
 /** @param {BundleName} name */
-export const bundleFile = (name) => inRoot('dist', `${name}.js`);
+const bundleFile = (name) => inRoot('dist', `${name}.js`);
 
 /**
  * Keeps `import.meta` meaning each source file, so that code finds the files beside it whether bundled or not.
@@ -52,8 +52,11 @@ async function bundle(name) {
   const { build } = await import('esbuild');
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
-    entryPoints: [BUNDLES[name].entry],
-    outfile: bundleFile(name),
+    entryPoints: { [name]: BUNDLES[name].entry },
+    outdir: 'dist',
+    // Otherwise the packages behind an `import()` would be loaded at every start.
+    splitting: true,
+    chunkNames: `${name}-[hash]`,
     bundle: true,
     packages: 'external',
     platform: 'node',
@@ -67,6 +70,9 @@ async function bundle(name) {
   }).catch((error) => {
     throw new Refusal(`The ${name} does not compile. ${errorMessage(error)}`);
   });
+  const isStale = (/** @type {string} */ file) =>
+    file.startsWith(`${name}-`) && !outputFiles.some((output) => output.path === inRoot('dist', file));
+  for (const file of (await readdir(inRoot('dist'))).filter(isStale)) await rm(inRoot('dist', file));
   // Renamed into place: another start may be loading the file right now.
   for (const { path: file, contents } of outputFiles) {
     await writeFile(`${file}.new`, contents);

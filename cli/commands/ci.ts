@@ -1,11 +1,10 @@
-import { execFile } from 'node:child_process';
-import { promisify } from 'node:util';
 import { InvalidArgumentError } from 'commander';
 import { api } from '@/lib/contracts/api';
 import type { CiResult } from '@/lib/contracts/import';
 import { LIMITS } from '@/lib/domain/defaults';
 import { count } from '@/lib/domain/text/words';
 import { Failure } from '../failure';
+import { askGit } from '../local/git';
 import { answer, note, table } from '../output';
 import { readBytes } from '../read-input';
 import { openServer, serverCommand, type ServerOptions } from '../remote/connection';
@@ -35,11 +34,11 @@ function runOfEnvironment(env: NodeJS.ProcessEnv) {
   };
 }
 
-const checkedOutCommit = () =>
-  promisify(execFile)('git', ['rev-parse', '--verify', 'HEAD']).then(
-    ({ stdout }) => stdout.trim(),
-    () => Promise.reject(new Failure('usage', 'This is no git checkout, so name the commit with --commit.')),
-  );
+async function checkedOutCommit(): Promise<string> {
+  const commit = await askGit('.', ['rev-parse', '--verify', 'HEAD']).catch(() => null);
+  if (!commit) throw new Failure('usage', 'This is no git checkout, so name the commit with --commit.');
+  return commit;
+}
 
 function parseLimit(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= LIMITS.maxCiIssues) return Number(text);

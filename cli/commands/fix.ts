@@ -15,6 +15,7 @@ import { runnableReproducer } from '../local/read-reproducer';
 import { withRpExitCodes, rpCommand } from '../local/rp-command';
 import { findFix } from '../local/find-fix';
 import { warnOfNoSandbox, withRunner } from '../local/with-runner';
+import { collect } from '../options';
 import { answer, oneLine, print } from '../output';
 import { readPatch } from '../report-input';
 import { writeOutput } from '../write-output';
@@ -122,10 +123,7 @@ export const fixCommand = () =>
     .argument('[issue]', 'its name in .rp/issues, if there are several')
     .option('--patch <file>', 'prove this patch in place of searching for one; - reads standard input')
     .option('--bundle <file>', 'write the proof bundle to this file')
-    .option('--waive <check>', 'let a blocked check pass, by the key in its brackets', (key, all: string[] = []) => [
-      ...all,
-      key,
-    ])
+    .option('--waive <check>', 'let a blocked check pass, by the key in its brackets', collect)
     .option('--reason <text>', 'why it is waived')
     .option('--stopgap', 'if there is no full fix, apply an undo that takes away intended behaviour')
     .option('--verbose', 'show every command and its output')

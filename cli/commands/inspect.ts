@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { Option } from 'commander';
 import type { Findings } from '@/lib/contracts/local';
 import { rpSlug, savedForRp } from '@/lib/domain/integrations/rp-issue';
 import type { Investigation, Reproduction } from '@/runner/local/investigate';
@@ -12,6 +11,7 @@ import { readForgeIssue } from '../local/read-forge-issue';
 import { runnableReproducer } from '../local/read-reproducer';
 import { withRpExitCodes, rpCommand } from '../local/rp-command';
 import { isBlocked, warnOfNoSandbox, withRunner, type LocalRunner } from '../local/with-runner';
+import { commandOption, reproducerOption } from '../options';
 import { answer, oneLine, print } from '../output';
 import { readReport, readReproducer, shortened, splitReport } from '../report-input';
 
@@ -108,10 +108,8 @@ export const inspectCommand = () =>
     .description('turn a report into a reproducer and an explanation in .rp/issues')
     .argument('[prompt...]', 'the report, an issue’s URL or number, or - for standard input')
     .option('-f, --file <file>', 'read the report from a file')
-    .option('--reproducer <file>', 'a script that exits 1 while the bug is present, and 0 once it is gone')
-    .addOption(
-      new Option('--command <command>', 'a command that fails while the bug is present').conflicts('reproducer'),
-    )
+    .addOption(reproducerOption())
+    .addOption(commandOption())
     .option('--force', 'replace the issue if it exists')
     .option('--verbose', 'show every command and its output')
     .action(withRpExitCodes(inspect));

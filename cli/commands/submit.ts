@@ -3,6 +3,7 @@ import { Option } from 'commander';
 import { api } from '@/lib/contracts/api';
 import { LANES, type Status } from '@/lib/domain/vocabulary';
 import { EXIT, Failure } from '../failure';
+import { collect, commandOption, reproducerOption } from '../options';
 import { answer, note } from '../output';
 import { openServer, serverCommand, type Server, type ServerOptions } from '../remote/connection';
 import { describeIssue, describeOption } from '../remote/describe-issue';
@@ -61,11 +62,9 @@ export const submitCommand = () =>
     .addOption(projectOption())
     .option('-t, --title <title>', 'the title, if not the report’s first line')
     .option('-f, --file <file>', 'read the report from a file')
-    .option('--reproducer <file>', 'a script that exits 1 while the bug is present, and 0 once it is gone')
-    .addOption(
-      new Option('--command <command>', 'a command that fails while the bug is present').conflicts('reproducer'),
-    )
-    .option('-a, --attach <file>', 'attach a file; may be repeated', (file, all: string[] = []) => [...all, file])
+    .addOption(reproducerOption())
+    .addOption(commandOption())
+    .option('-a, --attach <file>', 'attach a file; may be repeated', collect)
     .addOption(new Option('--lane <lane>', 'how it is worked on').choices(LANES))
     .option('--no-start', 'leave it in triage')
     .option('--issue <issue>', `the issue that a patch is for: ${ISSUE_ARGUMENT[1]}`)

@@ -8,6 +8,7 @@ import { at, findCheckout, requireRepository } from '../local/checkout';
 import { excerpt } from '../local/explanation';
 import { askGit } from '../local/git';
 import { warnOfNoSandbox, withRunner } from '../local/with-runner';
+import { collect } from '../options';
 import { answer, oneLine } from '../output';
 import { readText } from '../read-input';
 
@@ -122,7 +123,7 @@ export const verifyCommand = () =>
     .option('--show', 'print what it holds, and run nothing')
     .option('--trust-settings', 'let its commands and settings replace the repository’s own')
     .option('--trust-waivers', 'honour the waivers that it records')
-    .option('--env <name>', 'pass one of your variables to the runs', (name, all: string[] = []) => [...all, name])
+    .option('--env <name>', 'pass one of your variables to the runs', collect)
     .option('--verbose', 'show every command and its output')
     .option('--json', 'print the result as JSON')
     .action(verify);

@@ -1,7 +1,7 @@
 import { storableStrings } from './storable-text';
 import { LIMITS } from '../defaults';
-import { Unreadable } from './read-upload';
 import { scanJson } from './scan-json';
+import { Unreadable } from './unreadable';
 
 /** One JSON value, or several in a row: JSON lines, or pages that were joined. Every string is fit to be stored. */
 export function jsonValues(text: string): unknown[] {

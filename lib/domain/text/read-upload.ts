@@ -1,9 +1,7 @@
 import { withoutEscapes } from './clean-log';
 import { decodeText } from './decode-text';
 import { storableText } from './storable-text';
-
-/** A file that cannot be read. The message names the cause, for the person who sent it. */
-export class Unreadable extends Error {}
+import { Unreadable } from './unreadable';
 
 /** What people send in place of the text inside it, by its first bytes. */
 const CONTAINERS: readonly (readonly [start: string, problem: string])[] = [

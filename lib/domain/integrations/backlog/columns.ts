@@ -1,5 +1,6 @@
+import { Unreadable } from '@/lib/domain/text/unreadable';
+
 /** Which column of an export holds which part of a report. */
-import { Unreadable } from '@/lib/domain/text/read-upload';
 
 /** The headings of Jira, Linear, GitHub and people's own sheets, the likeliest first. */
 const HEADINGS = {

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
+import { Unreadable } from '@/lib/domain/text/unreadable';
 import { crlf, JIRA_CSV, jsonLines, SAVED_AS } from '@/test/support/files';
 import { csvRow } from '@/lib/domain/text/csv';
-import { Unreadable, uploadedText } from '@/lib/domain/text/read-upload';
+import { uploadedText } from '@/lib/domain/text/read-upload';
 import { readDate } from './dates';
 import { readBacklog } from './read-backlog';
 

@@ -1,4 +1,4 @@
-import { Unreadable } from '@/lib/domain/text/read-upload';
+import { Unreadable } from '@/lib/domain/text/unreadable';
 import { chooseMapping, type DateOrder, type Mapping } from './columns';
 import { orderOf } from './dates';
 import { entryOf, type Entry } from './entry';

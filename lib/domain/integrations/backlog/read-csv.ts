@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { oneLine, shorten } from '@/lib/domain/text/clip';
-import { Unreadable } from '@/lib/domain/text/read-upload';
+import { Unreadable } from '@/lib/domain/text/unreadable';
 import { guessMapping } from './columns';
 import { BACKLOG_LIMITS, TOO_MANY_ROWS, type Row, type Table } from './table';
 

@@ -1,7 +1,7 @@
 /** Issues as GitHub's REST API gives them, page by page or from a search, or as `gh issue list --json` does. */
 import { z } from 'zod';
 import { jsonValues } from '@/lib/domain/text/json-values';
-import { Unreadable } from '@/lib/domain/text/read-upload';
+import { Unreadable } from '@/lib/domain/text/unreadable';
 import { BACKLOG_LIMITS, TOO_MANY_ROWS, type Row, type Table } from './table';
 
 const maybe = <Shape extends z.ZodType>(shape: Shape) => shape.optional().catch(undefined);

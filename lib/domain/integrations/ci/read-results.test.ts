@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { Unreadable } from '@/lib/domain/text/unreadable';
 import { LOGGED_BY, SAVED_AS } from '@/test/support/files';
-import { Unreadable, uploadedText } from '@/lib/domain/text/read-upload';
+import { uploadedText } from '@/lib/domain/text/read-upload';
 import { newWorkflow, stopFor } from '@/lib/domain/workflow/state';
 import { reportOfTest, testInReport } from './ci-report';
 import { failureOf, bestFileMatch } from './failure';

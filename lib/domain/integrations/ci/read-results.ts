@@ -1,9 +1,9 @@
 import { cleanLog } from '@/lib/domain/text/clean-log';
 import { storableText } from '@/lib/domain/text/storable-text';
 import { LIMITS } from '@/lib/domain/defaults';
-import { Unreadable } from '@/lib/domain/text/read-upload';
 import { junitCases } from '@/lib/domain/investigation/test-reports/junit';
 import { tapPoints } from '@/lib/domain/investigation/test-reports/tap';
+import { Unreadable } from '@/lib/domain/text/unreadable';
 import { brokenStep, showsPassedTests } from './broken-step';
 import { plainName, type Failure } from './failure';
 import { failureOfCase } from './from-junit';

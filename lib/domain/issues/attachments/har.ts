@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { clip, shorten } from '@/lib/domain/text/clip';
 import { storableText } from '@/lib/domain/text/storable-text';
 import { jsonValues } from '@/lib/domain/text/json-values';
-import { Unreadable } from '@/lib/domain/text/read-upload';
+import { Unreadable } from '@/lib/domain/text/unreadable';
 import { scrubEntry } from './scrub-har';
 import type { HarView } from './shapes';
 

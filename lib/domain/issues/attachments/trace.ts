@@ -1,5 +1,5 @@
 import { clip, shorten } from '@/lib/domain/text/clip';
-import { Unreadable } from '@/lib/domain/text/read-upload';
+import { Unreadable } from '@/lib/domain/text/unreadable';
 import { contextBreaks, type Break } from './context-breaks';
 import { withoutCredentials } from './credentials';
 import { readSpans, type Span } from './otlp';

@@ -1,6 +1,7 @@
 /** What an attachment is, by its content, and what people and investigators get to read of it. */
 import { storableText } from '@/lib/domain/text/storable-text';
-import { Unreadable, uploadedText } from '@/lib/domain/text/read-upload';
+import { uploadedText } from '@/lib/domain/text/read-upload';
+import { Unreadable } from '@/lib/domain/text/unreadable';
 import { withoutAuthHeaders } from './credentials';
 import { looksLikeHar, readHar, scrubbedHar } from './har';
 import { imageType } from './image-type';

@@ -1,5 +1,6 @@
 import { ApiError } from '@/lib/contracts/errors';
-import { Unreadable, uploadedText } from '@/lib/domain/text/read-upload';
+import { uploadedText } from '@/lib/domain/text/read-upload';
+import { Unreadable } from '@/lib/domain/text/unreadable';
 import type { Caller } from '@/lib/server/identity/caller';
 import { byIdOrKey, db, found } from '@/lib/server/platform/db';
 
