@@ -1,4 +1,5 @@
 import { AppliedFix } from '@/lib/contracts/local';
+import { paragraphs } from '@/lib/domain/text/words';
 import { Failure } from '../failure';
 import { findCheckout } from '../local/checkout';
 import { fileOf, findIssue, readFile, readKept, readProse } from '../local/issue-folder';
@@ -18,11 +19,7 @@ async function explain(name: string | undefined, options: { json?: boolean }): P
     explanation && `Explanation:\n${explanation}`,
     stopgap && `The change that was applied is only a stopgap:\n${stopgap}`,
   ];
-  answer(
-    options,
-    { issue: issue.slug, status, source, summary, explanation, stopgap },
-    parts.filter(Boolean).join('\n\n'),
-  );
+  answer(options, { issue: issue.slug, status, source, summary, explanation, stopgap }, paragraphs(...parts));
 }
 
 export const explainCommand = () =>

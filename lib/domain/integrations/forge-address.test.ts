@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { issueUrl, locateIssue, locateRepository } from './forge-address';
+import { githubApiOf, issueUrl, locateIssue, locateRepository } from './forge-address';
 import { FORGE_KINDS, hasCommand } from './kinds';
 
 const meanings = (url, known = []) =>
@@ -59,4 +59,12 @@ it.each([
   ['/inquest/repo/a.js:1', false],
 ])('finds a command in %j: %s', (comment, expected) => {
   expect(hasCommand(comment)).toBe(expected);
+});
+
+it.each([
+  ['https://github.com', 'https://api.github.com'],
+  ['https://acme.ghe.com', 'https://api.acme.ghe.com'],
+  ['https://git.example.com', 'https://git.example.com/api/v3'],
+])('finds the API of GitHub at %s', (baseUrl, api) => {
+  expect(githubApiOf(baseUrl)).toBe(api);
 });

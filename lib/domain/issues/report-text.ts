@@ -1,3 +1,5 @@
+import { paragraphs } from '../text/words';
+
 type TextField = 'title' | 'description' | 'expected' | 'actual' | 'error' | 'steps' | 'environment' | 'began';
 
 export type ReportText = Partial<Record<TextField, string>> & { answers?: readonly { answer: string }[] };
@@ -5,19 +7,8 @@ export type ReportText = Partial<Record<TextField, string>> & { answers?: readon
 /** All that the reporter wrote, as one text. */
 export function textOfReport(report: ReportText): string {
   const { title, description, expected, actual, error, steps, environment, began, answers = [] } = report;
-  return [
-    title,
-    description,
-    expected,
-    actual,
-    error,
-    steps,
-    environment,
-    began,
-    ...answers.map(({ answer }) => answer),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  const replies = answers.map(({ answer }) => answer);
+  return paragraphs(title, description, expected, actual, error, steps, environment, began, ...replies);
 }
 
 export const isReportedAsRare = ({ consistency }: { consistency?: string }) =>

@@ -1,4 +1,7 @@
-/** A three-way merge by lines, which never drops a line that either side wrote. */
+/**
+ * A three-way merge by lines, which never drops a line that either side wrote. `node-diff3` would call it a conflict
+ * when two people add at the same place, or edit neighbouring lines.
+ */
 import { diffArrays } from 'diff';
 
 /** They read as plain text in Markdown, where git's markers would turn into headings and quotes. */

@@ -32,3 +32,6 @@ export function similarity(a: ReadonlyMap<string, string>, b: ReadonlyMap<string
 /** "1 test", "2 tests". */
 export const count = (number: number, one: string, many = `${one}s`) =>
   `${number.toLocaleString('en')} ${number === 1 ? one : many}`;
+
+/** Leaves out the parts that are missing. */
+export const paragraphs = (...parts: (string | false | null | undefined)[]) => parts.filter(Boolean).join('\n\n');

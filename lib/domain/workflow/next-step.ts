@@ -1,3 +1,4 @@
+import { paragraphs } from '../text/words';
 import type { Phase, StopReason } from '../vocabulary';
 import { isApprovable } from './agent-tasks';
 import { worksOnProduction } from './lanes';
@@ -89,8 +90,6 @@ const PROOF_BLOCKED: Wording = [
   'A proof could not run',
   'The patch has not been judged. Remove the cause, then retry. A change to the project’s settings retries by itself.',
 ];
-
-const paragraphs = (...texts: (string | false | null | undefined)[]) => texts.filter(Boolean).join('\n\n');
 
 const step = (waitingFor: Step['waitingFor'], headline: string, detail: string | null = null): Step => ({
   waitingFor,

@@ -1,4 +1,5 @@
 import { shorten } from '@/lib/domain/text/clip';
+import { paragraphs } from '@/lib/domain/text/words';
 import type { NotificationKind } from '@/lib/domain/triage/inbox';
 import { announce } from '../platform/bus';
 import type { Tx } from '../platform/db';
@@ -25,8 +26,8 @@ async function mailOf(tx: Tx, issueId: string, headline: string, detail: string)
     select: { key: true, title: true },
   });
   const footer = `-- \nChoose what Inquest sends you: ${linkTo('/inbox?tab=preferences')}`;
-  const paragraphs = [`${key}: ${title}`, headline, detail, issueLink(issueId), footer];
-  return { subject: `[${key}] ${headline}: ${title}`, text: paragraphs.filter(Boolean).join('\n\n') };
+  const text = paragraphs(`${key}: ${title}`, headline, detail, issueLink(issueId), footer);
+  return { subject: `[${key}] ${headline}: ${title}`, text };
 }
 
 /** Tells those of the people who are members, each as they prefer, once the transaction commits. */

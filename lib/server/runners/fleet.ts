@@ -9,7 +9,7 @@ import { db } from '../platform/db';
 export const onlineSince = () => new Date(Date.now() - LEASE_SECONDS * 1000);
 
 /** Another team's code never runs unconfined on the operator's machine. */
-export const SHAREABLE = { team: { operator: true }, sandbox: { not: 'none' } } satisfies Prisma.RunnerWhereInput;
+const SHAREABLE = { team: { operator: true }, sandbox: { not: 'none' } } satisfies Prisma.RunnerWhereInput;
 
 /** The runners that work for a team: its own, and those that the operator shares. */
 export async function fleetOf(teamId: string): Promise<Prisma.RunnerWhereInput> {

@@ -59,7 +59,10 @@ class Nesting {
   }
 }
 
-/** Reads TAP 12 to 14, subtests included. Null for output that has neither a version nor a plan. */
+/**
+ * Reads TAP 12 to 14, subtests included. Null for output that has neither a version nor a plan. `tap-parser` would stop
+ * at the first of several streams in a log, and leave out the headings that tell tape's assertions apart.
+ */
 export function tapPoints(text: string): TapPoint[] | null {
   const lines = withoutEscapes(text).split(/\r?\n/);
   if (!lines.some((line) => VERSION.test(line) || PLAN.test(line))) return null;

@@ -46,14 +46,11 @@ export function rootCause(issue: Issue) {
   );
 }
 
-const endOf = ({ timedOut, cap, exitCode, signal }: RunSummary) =>
-  timedOut
-    ? 'timed out'
-    : cap
-      ? CAP_WORDS[cap].label.toLowerCase()
-      : exitCode === null
-        ? (signal ?? 'killed')
-        : `exit ${exitCode}`;
+function endOf({ timedOut, cap, exitCode, signal }: RunSummary): string {
+  if (timedOut) return 'timed out';
+  if (cap) return CAP_WORDS[cap].label.toLowerCase();
+  return exitCode === null ? (signal ?? 'killed') : `exit ${exitCode}`;
+}
 
 function runList(runs: RunSummary[]): string {
   const ends = runs.map((run) => `${endOf(run)} at ${shortSha(run.commit)}`);

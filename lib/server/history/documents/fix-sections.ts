@@ -72,7 +72,7 @@ export function describeOption(issue: Issue, option: Option) {
   );
 }
 
-export const pathsOf = ({ patch }: Option) => parsePatch(patch).flatMap(({ path, newPath }) => (newPath ? [path] : []));
+const pathsOf = ({ patch }: Option) => parsePatch(patch).flatMap(({ path, newPath }) => (newPath ? [path] : []));
 export const testsOf = (option: Option) => pathsOf(option).filter(isTestPath);
 
 /** The documents that mention the faulty code and that the fix leaves as they are. */

@@ -1,6 +1,7 @@
 /** The sections about the report and its course, which several kinds of report share. */
 import type { Issue, TrailEntry } from '@/lib/contracts/issue';
 import type { Risk } from '@/lib/contracts/standing';
+import { asSentence } from '@/lib/domain/investigation/commit-text';
 import { atPlace, bullets, checklist, code, facts, introduced, listing, named, quote, section } from './blocks';
 import { sentences, shortSha, subsection, when, words, type Pair, type Part } from './blocks';
 
@@ -59,7 +60,7 @@ export function behaviour({ description, intake, answers }: Issue): Part[] {
 }
 
 export function riskFacts({ score, userImpact, systemRisk, businessImpact, problemType, reach, complexity }: Risk) {
-  const sourced = (value: string, source: string) => `${value}. ${source.replace(/\.?$/, '.')}`;
+  const sourced = (value: string, source: string) => `${value}. ${asSentence(source)}`;
   const scored = ({ value, source }: Risk['userImpact']) => sourced(`${value} of 10`, source);
   return facts(
     ['Risk', `${score} of 10, from 0.4 × user impact + 0.3 × system risk + 0.3 × business impact`],

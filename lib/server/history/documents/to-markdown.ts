@@ -1,5 +1,6 @@
 import type { Block, ReportDocument, ReportSection, Subsection } from '@/lib/contracts/report-document';
-import { fenced, inline, paragraphs, quoted } from './markdown';
+import { paragraphs } from '@/lib/domain/text/words';
+import { fenced, inline, quoted } from './markdown';
 
 function labelled(label: string | null, text: string): string {
   if (!label) return inline(text);

@@ -1,9 +1,10 @@
 import { ApiError } from '@/lib/contracts/errors';
 import { SECTION_NAMES, SECTION_TITLES, type Postmortem } from '@/lib/contracts/postmortem';
+import { paragraphs } from '@/lib/domain/text/words';
 import type { Caller } from '@/lib/server/identity/caller';
 import { getIssue } from '@/lib/server/issues/view/get-issue';
 import { when } from '../documents/blocks';
-import { inline, paragraphs } from '../documents/markdown';
+import { inline } from '../documents/markdown';
 import { sanitizeMarkdown } from '../documents/sanitize-markdown';
 import { actionItems } from '../documents/sections';
 import { sectionToMarkdown } from '../documents/to-markdown';

@@ -2,10 +2,11 @@
 import type { Issue, TrailEntry } from '@/lib/contracts/issue';
 import type { Sections } from '@/lib/contracts/postmortem';
 import type { ReportSection } from '@/lib/contracts/report-document';
+import { paragraphs } from '@/lib/domain/text/words';
 import { present, sentences, shortSha, when, type Maybe } from '../documents/blocks';
 import { rootCause } from '../documents/cause-sections';
 import { lessons, prevention } from '../documents/fix-sections';
-import { inline, paragraphs } from '../documents/markdown';
+import { inline } from '../documents/markdown';
 import { milestonesOf } from '../documents/milestones';
 import { regressions, resolution } from '../documents/outcome-sections';
 import { forensicGap } from '../documents/sections';

@@ -1,6 +1,7 @@
 import { parsePatch } from '@/lib/domain/patch';
 import { isNonTrivial } from '@/lib/domain/history/solution';
 import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
+import { paragraphs } from '@/lib/domain/text/words';
 import { loadIssue } from '@/lib/server/issues/view/get-issue';
 import { viewIssue } from '@/lib/server/issues/view/view-issue';
 import type { Tx } from '@/lib/server/platform/db';
@@ -14,7 +15,7 @@ export async function saveSolution(tx: Tx, { id: issueId, teamId }: { id: string
   if (!option || option.fullSuite?.state === 'failed' || !isNonTrivial(option.patch, confirmed)) return;
   const { patch, stopgap } = option;
   const title = stopgap ? `Stopgap: ${option.title}` : option.title;
-  const approach = [stopgapNotice(stopgap), option.approach].filter(Boolean).join('\n\n');
+  const approach = paragraphs(stopgapNotice(stopgap), option.approach);
   await tx.solution.create({
     data: {
       ...{ issueId, title, approach, patch },

@@ -7,8 +7,6 @@ interface Facts {
   waitSeconds?: number;
 }
 
-const NAME = 'ServiceFailure';
-
 /** A service was not reached, or said no. The message is for people, and holds no credential. */
 export class ServiceFailure extends Error {
   constructor(
@@ -16,7 +14,7 @@ export class ServiceFailure extends Error {
     readonly facts: Facts = {},
   ) {
     super(message);
-    this.name = NAME;
+    this.name = 'ServiceFailure';
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Issue } from '@/lib/contracts/issue';
 import { isSameRepository, issueLabel, locateIssue } from '@/lib/domain/integrations/forge-address';
-import { paragraphs } from '@/lib/server/history/documents/markdown';
+import { paragraphs } from '@/lib/domain/text/words';
 import type { Tx } from '@/lib/server/platform/db';
 import { LIVE_FORGES } from '@/lib/server/projects/forge-rows';
 import { queueDelivery } from '../deliveries/queue-delivery';

@@ -1,8 +1,8 @@
 import type { Issue } from '@/lib/contracts/issue';
 import { isSameRepository, locateIssue } from '@/lib/domain/integrations/forge-address';
 import { pullRequestNoun } from '@/lib/domain/integrations/kinds';
+import { paragraphs } from '@/lib/domain/text/words';
 import { code, present } from '@/lib/server/history/documents/blocks';
-import { paragraphs } from '@/lib/server/history/documents/markdown';
 import { writeReport } from '@/lib/server/history/documents/write-report';
 import { loadIssue } from '@/lib/server/issues/view/get-issue';
 import { viewIssue } from '@/lib/server/issues/view/view-issue';

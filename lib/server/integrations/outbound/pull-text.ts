@@ -1,7 +1,8 @@
 import type { ReportDocument } from '@/lib/contracts/report-document';
 import { shorten } from '@/lib/domain/text/clip';
+import { paragraphs } from '@/lib/domain/text/words';
 import { defuseMarkdown, defuseText } from '@/lib/server/history/documents/defuse';
-import { inline, paragraphs } from '@/lib/server/history/documents/markdown';
+import { inline } from '@/lib/server/history/documents/markdown';
 import { blockToMarkdown, sectionToMarkdown } from '@/lib/server/history/documents/to-markdown';
 
 /** Below GitHub's 65,536 characters and GitLab's and Gitea's 255, the least that any of them takes. */

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { stopgapNotice } from '@/lib/domain/investigation/stopgap';
 import { TOPIC_OF, type Announcement } from '@/lib/domain/integrations/announcements';
 import { shorten } from '@/lib/domain/text/clip';
+import { paragraphs } from '@/lib/domain/text/words';
 import type { Tx } from '@/lib/server/platform/db';
 import { issueLink } from '@/lib/server/platform/environment';
 import type { LockedIssue } from '../../workflow/lock-issue';
@@ -33,7 +34,7 @@ export async function queueNews(tx: Tx, { id, teamId, projectId }: LockedIssue, 
   const said =
     (ofIncident && incident?.rootCause) || (approval ? `${approval.by}: ${approval.option.title}` : news.detail);
   const loss = ['approval.granted', 'incident.resolved'].includes(type) ? approvals[0]?.option.stopgap : null;
-  const detail = [said, stopgapNotice(loss)].filter(Boolean).join('\n\n');
+  const detail = paragraphs(said, stopgapNotice(loss));
   const issue = { id, key, title, url: issueLink(id), project: project.name, status, severity, lane };
   const message = {
     type,

@@ -1,3 +1,4 @@
+import { asSentence } from '@/lib/domain/investigation/commit-text';
 import { extentOf } from '@/lib/domain/patch/extent';
 import type { Job } from '@/lib/server/generated/client';
 import { found, type Tx } from '@/lib/server/platform/db';
@@ -20,7 +21,7 @@ export async function storeProof(tx: Tx, issue: LockedIssue, job: Job, commit: s
   // A hotfix that breaks the full suite is no example to follow.
   if (job.kind === 'verify' && proof === 'failed' && issue.workflow.shipped)
     await tx.solution.deleteMany({ where: { issueId: issue.id } });
-  const remarks = (proof === 'failed' ? objections : concerns).map(({ summary }) => summary.replace(/\.?$/, '.'));
+  const remarks = (proof === 'failed' ? objections : concerns).map(({ summary }) => asSentence(summary));
   const doubt = job.kind === 'prove' ? judged.doubt : null;
   const traits = { ...extentOf(patch), clean, stopgap, rejectedBefore: decided !== null, doubt };
   return {

@@ -28,21 +28,19 @@ function fieldsOf(name: string, frontMatter: string): Map<string, unknown> {
   );
 }
 
+/** Stacks are spelt with dashes, and the other names with underscores. */
+function nameOf(key: string, entry: string): string {
+  const words = entry.trim().toLowerCase();
+  return key === 'stacks' ? words.replace(/\s+/g, '-') : words.replace(/[\s-]+/g, '_');
+}
+
 function triggersOf(fields: Map<string, unknown>) {
   return Object.fromEntries(
     Triggers.keyof().options.map((key) => {
       const value = fields.get(plain(key)) ?? (key === 'keywords' ? fields.get('triggers') : null) ?? [];
       const list: unknown = typeof value === 'string' ? value.split(',').filter((entry) => entry.trim()) : value;
       if (!Array.isArray(list) || !NAMED_VALUES.includes(key)) return [key, list];
-      return [
-        key,
-        list.map((entry) =>
-          String(entry)
-            .trim()
-            .toLowerCase()
-            .replace(key === 'stacks' ? /\s+/g : /[\s-]+/g, key === 'stacks' ? '-' : '_'),
-        ),
-      ];
+      return [key, list.map((entry) => nameOf(key, String(entry)))];
     }),
   );
 }

@@ -1,4 +1,5 @@
-import type { Status } from '@/lib/domain/vocabulary';
+import type { api } from '@/lib/contracts/api';
+import type { Parsed } from '@/lib/contracts/endpoint';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found, type Tx } from '@/lib/server/platform/db';
 import { pageQuery, toPage } from '@/lib/server/platform/paging';
@@ -17,15 +18,7 @@ export async function getIssue({ teamId }: Caller, id: string) {
   return issue;
 }
 
-interface IssueQuery {
-  q?: string;
-  projectId?: string;
-  status?: Status;
-  limit: number;
-  cursor?: string;
-}
-
-export async function listIssues({ teamId }: Caller, query: IssueQuery) {
+export async function listIssues({ teamId }: Caller, query: Parsed<typeof api.listIssues>['query']) {
   const { after, window } = pageQuery(query);
   const where = {
     ...filterIssues(teamId, query),

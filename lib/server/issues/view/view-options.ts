@@ -31,20 +31,15 @@ function viewReview(issue: IssueRow, option: OptionRow): OptionReview | null {
   return { author: review.author, verdict: review.verdict, summary: review.summary, findings };
 }
 
-const unfinished = (why: string | null): ProofCheck[] =>
-  why === null
-    ? []
-    : [
-        {
-          key: 'interrupted',
-          rule: 'applies',
-          result: 'skipped',
-          summary: `The proof did not run to its end. ${why}`,
-          details: [],
-          runs: [],
-          waiver: null,
-        },
-      ];
+const unfinished = (why: string): ProofCheck => ({
+  key: 'interrupted',
+  rule: 'applies',
+  result: 'skipped',
+  summary: `The proof did not run to its end. ${why}`,
+  details: [],
+  runs: [],
+  waiver: null,
+});
 
 /** The checklist of an option's newest proof of one kind. */
 export function viewChecks(
@@ -59,10 +54,8 @@ export function viewChecks(
     return { key, rule, result, summary, details, runs: runs(runIds), waiver };
   });
   checks.sort((a, b) => PROOF_RULES.indexOf(a.rule) - PROOF_RULES.indexOf(b.rule));
-  return [
-    ...unfinished(kind === 'prove' ? option.interruption : job?.outcome === 'blocked' ? job.summary : null),
-    ...checks,
-  ];
+  const interruption = kind === 'prove' ? option.interruption : job?.outcome === 'blocked' ? job.summary : null;
+  return interruption === null ? checks : [unfinished(interruption), ...checks];
 }
 
 /** The blast radius is that of the cause, so it holds only for a patch that changes the cause's file. */

@@ -1,5 +1,5 @@
 import type { PhaseEntry } from '@/lib/contracts/issue';
-import { proofVerdict } from '@/lib/domain/investigation/proof';
+import { summarizeProof } from '@/lib/domain/investigation/proof';
 import { DOUBT_CHECK, type JobKind, type Phase } from '@/lib/domain/vocabulary';
 import { isActive } from '@/lib/server/runners/active';
 import type { IssueRow, JobRow } from './issue-row';
@@ -11,14 +11,9 @@ function proofOf({ options, forensic }: IssueRow, job: JobRow): PhaseEntry['proo
   if (job.state === 'cancelled' || job.outcome === 'blocked') return 'unfinished';
   if (job.checks.some(({ key, result }) => key === DOUBT_CHECK && result === 'failed')) return 'in_doubt';
   const waivers = options.find(({ id }) => id === job.optionId)?.waivers ?? [];
-  const lines = job.checks.map(({ key, rule, result, runIds }) => ({
-    rule,
-    result,
-    waived: waivers.some(({ checkKey }) => checkKey === key),
-    readings: job.runs.flatMap(({ id, reading }) => (reading && runIds.includes(id) ? reading : [])),
-  }));
+  const waived = waivers.map(({ checkKey }) => checkKey);
   // One that is history may date from a forensic mode that has since ended.
-  return proofVerdict(lines, forensic || job.superseded);
+  return summarizeProof(job, waived, forensic || job.superseded).proof;
 }
 
 export const viewPhase = (issue: IssueRow, job: JobRow): PhaseEntry => ({
