@@ -2,26 +2,26 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, inject, it, onTestFinished } from 'vitest';
 import { parseJson } from '@/lib/domain/text/parse-json';
-import { createDatabase, query } from '@/test/support/database';
+import { createDatabase } from '@/test/support/database';
 import { runInquest, startInstance } from '@/test/support/instance';
 import { scratchFolder } from '@/test/support/scratch';
 import { api } from '@/lib/contracts/api';
 import { protocolClient } from '@/test/system/support/protocol-client';
 import { teamWith } from '@/test/system/support/team';
+import { createRepository } from '@/test/support/repository';
 
 const STORED = path.join(import.meta.dirname, 'stored');
 const NAMES = readdirSync(STORED).filter((name) => !name.endsWith('.ts'));
 
 /** What is not stored: a follow-up falls due with the date alone, and a next step is worded as it is read. */
-const storedPart = (text) => text.replace(/"(overdue|headline)":(\w+|"[^"\\]*")/g, '"$1":null');
+const storedPart = (text) => text.replace(/"(overdue|headline|noRunner)":(\w+|"[^"\\]*")/g, '"$1":null');
 
-/** Restores a backup, lets `beforeUpgrade` change it while it has its old schema, and starts this version on it. */
-async function upgrade(name, beforeUpgrade = async (_databaseUrl) => {}) {
+/** Restores a backup, and starts this version on it. */
+async function upgrade(name) {
   const { url, token, replies } = JSON.parse(readFileSync(path.join(STORED, name, 'replies.json'), 'utf8'));
   const env = { INQUEST_DATA_DIR: scratchFolder(), DATABASE_URL: await createDatabase(inject('instance').databaseUrl) };
   const restore = runInquest(['restore', path.join(STORED, name, 'database.backup')], env);
   expect(await restore.exited, restore.output()).toBe(0);
-  await beforeUpgrade(env.DATABASE_URL);
   const instance = await startInstance({
     env: { ...env, INQUEST_URL: url, INQUEST_ADMIN_TOKEN: token, INQUEST_LOG_DAYS: '0' },
     runner: false,
@@ -40,48 +40,41 @@ it.each(NAMES)('opens the database of %s whole', async (name) => {
   }
 });
 
-/** The backup was made at rest. This takes the sample's issue back to before its approval. */
-const UNDO_APPROVAL = `
-  WITH issue AS (UPDATE "Issue" SET status = 'awaiting_approval' WHERE status = 'fixed' AND lane <> 'hotfix' RETURNING id),
-    fix AS (DELETE FROM "Fix" WHERE "issueId" IN (SELECT id FROM issue)),
-    approval AS (DELETE FROM "Approval" WHERE "issueId" IN (SELECT id FROM issue)),
-    solution AS (DELETE FROM "Solution" WHERE "issueId" IN (SELECT id FROM issue)),
-    ship AS (DELETE FROM "Job" WHERE kind = 'ship' AND "issueId" IN (SELECT id FROM issue)),
-    incident AS (UPDATE "Incident" SET status = 'open', "resolvedAt" = NULL WHERE "issueId" IN (SELECT id FROM issue))
-  SELECT id FROM issue`;
-
-/** A job as version 0.1.0 queued it, for a project that requires a label. */
-const QUEUE_JOB = `
-  WITH project AS (UPDATE "Project" SET "runnerLabels" = '{gpu}' WHERE name = 'Totals' RETURNING id, "teamId"),
-    job AS (
-      INSERT INTO "Job" (id, "teamId", "projectId", kind, need, input)
-      SELECT gen_random_uuid(), "teamId", id, 'watch', 'protocol-2', '{"target": "default"}' FROM project RETURNING *)
-  INSERT INTO pgboss.job (id, name, data, priority, group_id, policy, retry_limit, heartbeat_seconds)
-  SELECT id, 'team-' || "teamId", jsonb_build_object('id', id), -1, need || ' ' || "projectId", 'standard', 2, 30 FROM job
-  RETURNING id`;
-
-it('carries on with an approval and a job that were waiting in version 0.1.0', async () => {
-  let issueId, jobId;
-  const { instance, token } = await upgrade('2026-12', async (databaseUrl) => {
-    await query(databaseUrl, 'UPDATE "Project" SET "watchDueAt" = NULL');
-    [{ id: issueId }] = await query(databaseUrl, UNDO_APPROVAL);
-    [{ id: jobId }] = await query(databaseUrl, QUEUE_JOB);
-  });
+it('ships an approval and runs the jobs that were waiting in version 0.1.0', { timeout: 300_000 }, async () => {
+  const { instance, token } = await upgrade('2027-01');
   const team = teamWith(token, instance.url);
-  const plain = await protocolClient(team);
-  const labelled = await protocolClient(team, { name: 'Labelled', labels: ['gpu'] });
+  const [unapproved, queued] = [await team.issue('TOTALS-1'), await team.issue('TOTALS-4')];
+  const { projectId } = queued;
+  expect(unapproved.status).toBe('awaiting_approval');
+  expect(queued.phases).toMatchObject([{ phase: 'reproduce', state: 'queued' }]);
+  const waiting = async () => (await team.call(api.getQueue, {})).items.filter((job) => job.projectId === projectId);
+  const stored = await waiting();
+  expect(stored.map(({ kind }) => kind)).toEqual(['crosscheck', 'reproduce', 'watch']);
 
-  expect(await plain.claim()).toBeNull();
-  const job = await labelled.take('watch');
-  expect(job).toMatchObject({ id: jobId, attempt: 1, project: { secrets: { API_KEY: 'a secret value' } } });
-  await job.finish({ type: 'blocked', reason: 'Not read.', runIds: [] });
-  expect((await team.call(api.getQueue, {})).total).toBe(0);
+  // The project requires a label, so a runner without it gets only the sample's watch, once that is due.
+  const unlabelled = await protocolClient(team);
+  for (let job = await unlabelled.claim(); job; job = await unlabelled.claim()) {
+    expect(job.project.id).not.toBe(projectId);
+    await job.finish({ type: 'blocked', reason: 'Not read.', runIds: [] });
+  }
 
-  const { options } = await team.issue(issueId);
-  await team.approve(issueId, options.find(({ approvable }) => approvable).id);
-  await (await plain.take('ship')).finish({ type: 'shipped', branch: 'fix/sample', commit: 'b'.repeat(40) });
-  const { status, incidentId } = await team.issue(issueId);
+  const repository = createRepository();
+  repository.git('pull', '--quiet', path.join(STORED, '2027-01', 'repository.bundle'), 'main');
+  await team.call(api.changeProject, { params: { id: projectId }, body: { repoUrl: repository.path } });
+  const { secret } = await team.call(api.createToken, { body: { name: 'Labelled', kind: 'runner' } });
+  const options = [`--url=${instance.url}`, `--token=${secret}`, '--label=gpu', `--data-dir=${scratchFolder()}`];
+  const runner = runInquest(['runner', '--no-drain', ...options]);
+  onTestFinished(async () => void (runner.child.kill(), await runner.exited));
+
+  await team.approve(unapproved.id, unapproved.options[0].id);
+  const { status, fix, incidentId } = await team.settled(unapproved.id);
   expect(status).toBe('fixed');
-  const { items } = await team.call(api.listIncidents, { query: {} });
-  expect(items.find(({ id }) => id === incidentId).status).toBe('resolved');
+  expect(repository.git('show', `${fix.branch}:total.js`)).toContain('let sum = 0;');
+  expect((await team.call(api.getIncident, { params: { id: incidentId } })).status).toBe('resolved');
+
+  const investigated = await team.settled(queued.id);
+  expect(investigated.phases[0]).toMatchObject({ id: queued.phases[0].id, state: 'finished', outcome: 'done' });
+  expect(investigated).toMatchObject({ status: 'awaiting_approval', reproduction: { verdict: 'reproduced' } });
+  const isStored = (job) => stored.some(({ id }) => id === job.id);
+  await expect.poll(async () => (await waiting()).filter(isStored), { timeout: 60_000 }).toEqual([]);
 });

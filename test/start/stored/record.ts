@@ -1,5 +1,10 @@
-/** `npx tsx test/start/stored/record.ts NAME` stores a database of today, with the replies that it gives. */
-import { mkdirSync, writeFileSync } from 'node:fs';
+/**
+ * `npx tsx test/start/stored/record.ts NAME [CHECKOUT]` stores a database with the replies that it gives, and the
+ * repository of its unfinished work. It is made by this version, or by the one in CHECKOUT.
+ */
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { api } from '@/lib/contracts/api';
@@ -7,9 +12,13 @@ import { connect } from '@/lib/contracts/call';
 import { runInquest, startInstance } from '@/test/support/instance';
 import { REPRODUCER, totalsRepository } from '@/test/system/support/totals';
 
-const folder = path.join(import.meta.dirname, process.argv[2]);
+const [name, checkout = '.'] = process.argv.slice(2);
+const folder = path.join(import.meta.dirname, name);
+const command = path.resolve(checkout, 'cli/inquest.js');
+const env = { INQUEST_DATA_DIR: mkdtempSync(path.join(tmpdir(), 'inquest-stored-')) };
 mkdirSync(folder);
-const { url, adminToken: token, dataDir, stop } = await startInstance();
+let instance = await startInstance({ command, env });
+const { url, adminToken: token } = instance;
 const call = connect({ url, token });
 
 async function settled(id) {
@@ -25,8 +34,9 @@ async function fix({ id }) {
 }
 
 try {
+  const repoUrl = totalsRepository().path;
   const { id: projectId } = await call(api.createProject, {
-    body: { name: 'Totals', repoUrl: totalsRepository().path, secrets: { API_KEY: 'a secret value' } },
+    body: { name: 'Totals', repoUrl, secrets: { API_KEY: 'a secret value' } },
   });
   const file = (fields) =>
     call(api.createIssue, {
@@ -34,16 +44,24 @@ try {
     });
   const attachments = [{ name: 'résumé.log', base64: Buffer.from('Σ = 4\n').toString('base64') }];
   const sample = await fix(await call(api.createSample, {}));
+  const unapproved = await settled((await file({ reproducer: REPRODUCER })).id);
   const hotfix = await fix(await file({ reproducer: REPRODUCER, lane: 'hotfix', attachments }));
   const waiting = await file({ title: '合計が正しくない', start: false });
   await call(api.startPostmortem, { params: { id: hotfix.incidentId } });
   await call(api.createIntegration, {
     body: { kind: 'gitea', projectId, baseUrl: 'https://git.invalid', repository: 'acme/totals', token: 'a-token' },
   });
+  await call(api.requireLabels, { params: { id: projectId }, body: { labels: ['gpu'] } });
+
+  await instance.stop();
+  const same = { ...env, PORT: new URL(url).port, INQUEST_ADMIN_TOKEN: token };
+  instance = await startInstance({ command, env: same, runner: false });
+  const queued = await file({ title: 'The total of two items is too high', reproducer: REPRODUCER });
+  await call(api.checkBranch, { params: { id: projectId } });
 
   const routes = [
     ...['issues', 'incidents', 'solutions', 'search?q=totals', 'integrations'],
-    ...[sample, hotfix, waiting].flatMap(({ id }) => [`issues/${id}`, `issues/${id}/trail`]),
+    ...[sample, hotfix, waiting, unapproved, queued].flatMap(({ id }) => [`issues/${id}`, `issues/${id}/trail`]),
     ...[`incidents/${hotfix.incidentId}/postmortem`, `attachments/${hotfix.attachments[0].id}`],
     ...[`runs/${hotfix.reproduction.runs[0].id}`, `phases/${hotfix.phases[0].id}/log`, `issues/${hotfix.id}/patch`],
   ];
@@ -54,7 +72,9 @@ try {
     replies[route] = await reply.text();
   }
   writeFileSync(path.join(folder, 'replies.json'), `${JSON.stringify({ url, token, replies }, null, 2)}\n`);
-  await runInquest(['backup', path.join(folder, 'database.backup')], { INQUEST_DATA_DIR: dataDir }).exited;
+  await runInquest(['backup', path.join(folder, 'database.backup')], env, command).exited;
+  execFileSync('git', ['bundle', 'create', '--quiet', path.join(folder, 'repository.bundle'), '--all'], { cwd: repoUrl });
+  console.log(`The data folder is left in ${env.INQUEST_DATA_DIR}.`);
 } finally {
-  await stop();
+  await instance.stop();
 }
