@@ -4,7 +4,7 @@ import { AttachmentView } from '@/lib/domain/issues/attachments/shapes';
 import { LIMITS } from '@/lib/domain/defaults';
 import type { Endpoint } from './endpoint';
 import { BacklogPreview, BacklogQuery, BacklogResult, CiQuery, CiResult, RpIssue } from './import';
-import { ById, Id, text } from './primitives';
+import { ById, Id } from './primitives';
 
 const upload = { method: 'POST', permission: 'report', upload: { limit: LIMITS.request } } as const;
 const read = { method: 'GET', permission: 'read', params: ById } as const;
