@@ -1,6 +1,6 @@
 import type { Outcome, Role, Statement } from './claim';
 import { readLabel } from './labels';
-import { readSentence, type Frame, type Sentence } from './sentence';
+import { readSentence, type SentenceContext, type Sentence } from './sentence';
 import { splitSentences, tokenize } from './tokens';
 
 const ERROR_HEADLINE =
@@ -23,7 +23,7 @@ export function readOutput(text: string): Outcome {
 export const stated = (role: Role, outcome: Outcome): Statement => ({ role, outcome, subject: null, noun: null });
 
 /** Reads a paragraph. If it opens with a value, all of it may also be one error or one bare value. */
-export function readParagraph(text: string, { role, opens }: Frame): Sentence[] {
+export function readParagraph(text: string, { role, opens }: SentenceContext): Sentence[] {
   const tokens = tokenize(text);
   const sentences = splitSentences(tokens).map((sentence, index) =>
     readSentence(text, sentence, { role, opens: opens && index === 0 }),

@@ -45,7 +45,7 @@ export interface Sentence {
   bare?: boolean;
 }
 
-export interface Frame {
+export interface SentenceContext {
   /** The role of a value that no word gives another. */
   role: Role;
   /** Whether the sentence may start with a value, as one does after a label or in a comment. */
@@ -69,12 +69,12 @@ class SentenceReader {
   private subject: Subject | null = null;
   private noun: string | null = null;
 
-  constructor(private readonly frame: Frame) {
-    this.awaitsValue = frame.opens;
+  constructor(private readonly context: SentenceContext) {
+    this.awaitsValue = context.opens;
   }
 
   private get role(): Role {
-    return this.cued ?? this.frame.role;
+    return this.cued ?? this.context.role;
   }
 
   private cue(role: Role, awaitsValue: boolean, negated = false): void {
@@ -241,8 +241,8 @@ class SentenceReader {
   }
 }
 
-export function readSentence(text: string, tokens: Token[], frame: Frame): Sentence {
-  const reader = new SentenceReader(frame);
+export function readSentence(text: string, tokens: Token[], context: SentenceContext): Sentence {
+  const reader = new SentenceReader(context);
   for (let at = 0, token = tokens[0]; token; token = tokens[at]) at += reader.read(token, new Cursor(text, tokens, at));
   const { statements, hedged, mentions } = reader;
   const bare = tokens.every(({ kind, text: word }) => kind !== 'word' || /^(?:input|example|e\.g)$/.test(word));

@@ -1,9 +1,9 @@
 /** The guards of all ecosystems, taken together. */
 import { posix } from 'node:path';
-import { ecosystemsWith } from '.';
+import { languagesWith } from '.';
 import type { Guards } from './kit/guards/capability';
 
-export const ALL_GUARDS = ecosystemsWith('guards').map(({ guards }) => guards);
+export const ALL_GUARDS = languagesWith('guards');
 
 /** Those of the ecosystem whose code this file is. */
 export function guardsOf(path: string): Guards | undefined {

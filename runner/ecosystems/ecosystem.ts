@@ -50,7 +50,3 @@ export interface Ecosystem {
   /** Runs our listeners and tracers inside a project's processes. */
   tracing?: Tracing;
 }
-
-export type Capability = Exclude<keyof Ecosystem, 'name'>;
-
-export type EcosystemWith<Needed extends Capability> = Ecosystem & Required<Pick<Ecosystem, Needed>>;

@@ -1,22 +1,22 @@
-import { parseByExtension, type SyntaxNode } from '@/runner/syntax';
-import type { Capability, EcosystemWith } from './ecosystem';
+import type { Ecosystem } from './ecosystem';
 import { ECOSYSTEMS } from './registry';
 
 export { ECOSYSTEMS };
+// Whoever imports it from here has loaded the registry, and so the syntax of every ecosystem.
+export { parseByExtension as parseSource } from '@/runner/syntax';
 
-/** The ecosystems that have all of these capabilities. */
-export const ecosystemsWith = <Needed extends Capability>(...needed: Needed[]) =>
-  ECOSYSTEMS.filter((ecosystem): ecosystem is EcosystemWith<Needed> => needed.every((name) => ecosystem[name]));
+type Capability = Exclude<keyof Ecosystem, 'name'>;
+
+/** The ecosystems that have a capability. */
+export const ecosystemsWith = <Name extends Capability>(name: Name) =>
+  ECOSYSTEMS.filter((ecosystem): ecosystem is Ecosystem & Required<Pick<Ecosystem, Name>> => Boolean(ecosystem[name]));
+
+/** That capability of each of them. */
+export const languagesWith = <Name extends Capability>(name: Name) =>
+  ecosystemsWith(name).map((ecosystem) => ecosystem[name] as NonNullable<Ecosystem[Name]>);
 
 /** The ecosystem whose syntax a file is written in, by its extension. */
 export const ecosystemOf = (path: string) => ecosystemsWith('syntax').find(({ syntax }) => syntax.handles(path));
-
-/** The root of the text's syntax tree. Null if no ecosystem parses such a file. */
-export const parseSource = (path: string, text: string): SyntaxNode | null => parseByExtension(path, text);
-
-/** One capability of each ecosystem that has it. */
-export const languagesWith = <Name extends Capability>(name: Name) =>
-  ECOSYSTEMS.flatMap((ecosystem) => (ecosystem[name] ? [ecosystem[name]] : []));
 
 /** The capability that can read this file, if an ecosystem has one. */
 export const languageOf = <Name extends 'locate' | 'experiments' | 'repair'>(name: Name, file: string) =>

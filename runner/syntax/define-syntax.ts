@@ -35,7 +35,7 @@ export function defineSyntax(definition: SyntaxDefinition): Syntax {
   return syntax;
 }
 
-/** For code inside an ecosystem: it knows only the syntaxes loaded so far. Other code uses the registry's `parseSource`. */
+/** Null unless a syntax loaded so far is for such a file. Code outside an ecosystem uses the registry's `parseSource`. */
 export function parseByExtension(path: string, text: string): SgNode | null {
   const syntax = defined.find(({ handles }) => handles(path));
   const parser = syntax?.extensions[extname(path)];

@@ -1,4 +1,6 @@
+import type { SgNode } from '@ast-grep/napi';
 import type { Repository } from '@/runner/git/repository';
+import { spanOf } from './nodes';
 
 /** Puts `text` in place of `source.slice(start, end)`. */
 export interface Splice {
@@ -6,6 +8,13 @@ export interface Splice {
   end: number;
   text: string;
 }
+
+export function replace(node: SgNode, text: string): Splice {
+  const { start, end } = spanOf(node);
+  return { start, end, text };
+}
+
+export const insertAt = (offset: number, text: string): Splice => ({ start: offset, end: offset, text });
 
 /** A splice of one file, by offsets in its text at the commit that is worked on. */
 export interface Edit extends Splice {

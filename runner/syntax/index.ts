@@ -2,4 +2,4 @@
 export type { SgNode as SyntaxNode } from '@ast-grep/napi';
 export { defineSyntax, parseByExtension, type Syntax } from './define-syntax';
 export { enclosingFunction, functionName, isFunction } from './functions';
-export { hasSyntaxErrors, lineOf, nodeAt, spanOf, walk, type Span } from './nodes';
+export * from './nodes';

@@ -26,6 +26,21 @@ export function* walk(root: SgNode, enter: (node: SgNode) => boolean = () => tru
   }
 }
 
+export const isKind = (node: SgNode | null | undefined, ...kinds: string[]) =>
+  Boolean(node && kinds.includes(String(node.kind())));
+
+/** The named nodes of these kinds, at any depth. */
+export const nodesOf = (root: SgNode, ...kinds: string[]) =>
+  [...walk(root)].filter((node) => node.isNamed() && isKind(node, ...kinds));
+
+/** The named children, without comments. */
+export const partsOf = (node: SgNode | null | undefined) =>
+  node?.namedChildren().filter((part) => part.kind() !== 'comment') ?? [];
+
+export const argumentsOf = (call: SgNode) => partsOf(call.field('arguments'));
+
+export const calleeOf = (call: SgNode) => call.field('function')?.text() ?? '';
+
 /** The smallest named node that holds the character at `offset`. */
 export function nodeAt(root: SgNode, offset: number): SgNode {
   const holds = (node: SgNode) => {

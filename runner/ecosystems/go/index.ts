@@ -1,5 +1,4 @@
 import type { Ecosystem } from '../ecosystem';
-import { goGuards } from './guards';
 import { goProject } from './project';
 import { goCommandLine } from './reproduce/command-line';
 import { goCallers } from './reproduce/script-tests';
@@ -11,5 +10,15 @@ export const go: Ecosystem = {
   stackFrames: goStackFrames,
   commandLine: goCommandLine,
   scriptCallers: goCallers,
-  guards: goGuards,
+  guards: {
+    extensions: ['.go'],
+    manifests: /^go\.(?:mod|sum)$/,
+    importedByFolder: true,
+    declaresTests: /^\s*func Test/m,
+    signs: { skip: [/\bt\.Skip(?:f|Now)?\(/g], prints: [/\bfmt\.Print/g], exits: [/\bos\.Exit\(/g] },
+    assertionLine: /\brequire\.[A-Z]|\bt\.(?:Error|Fatal)/i,
+    checkers: /^(?:vet|gofmt)$/,
+    launchers: /^go$/,
+    modeVariables: ['GO_ENV'],
+  },
 };

@@ -1,5 +1,5 @@
 import type { ProjectSupport } from '../kit/project/capability';
-import { frameworksIn } from '../kit/project/frameworks';
+import { frameworksIn } from '../kit/project/manifests';
 
 export const goProject: ProjectSupport = {
   languages: [{ name: 'Go', extensions: ['.go'], stacks: ['go'] }],

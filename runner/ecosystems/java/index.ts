@@ -1,5 +1,4 @@
 import type { Ecosystem } from '../ecosystem';
-import { javaGuards } from './guards';
 import { javaProject } from './project';
 import { javaStackFrames } from './stack-frames';
 
@@ -7,5 +6,10 @@ export const java: Ecosystem = {
   name: 'java',
   project: javaProject,
   stackFrames: javaStackFrames,
-  guards: javaGuards,
+  guards: {
+    extensions: ['.java', '.kt', '.scala', '.groovy'],
+    manifests: /^pom\.xml$/,
+    declaresTests: /^\s*@Test\b/m,
+    signs: { skip: [/@(?:Disabled|Ignore)\b/g], prints: [/\bSystem\.out\.print/g], exits: [/\bSystem\.exit\(/g] },
+  },
 };

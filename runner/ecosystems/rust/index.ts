@@ -1,5 +1,4 @@
 import type { Ecosystem } from '../ecosystem';
-import { rustGuards } from './guards';
 import { rustProject } from './project';
 import { rustStackFrames } from './stack-frames';
 
@@ -8,5 +7,12 @@ export const rust: Ecosystem = {
   project: rustProject,
   stackFrames: rustStackFrames,
   commandLine: { installers: ['cargo'] },
-  guards: rustGuards,
+  guards: {
+    extensions: ['.rs'],
+    manifests: /^Cargo\.toml$/,
+    signs: { skip: [/#\[ignore\b/g], prints: [/\bdbg!\(/g], exits: [/\bprocess::exit\(/g] },
+    testsInSource: /^#\[cfg\(test\)\]\s*mod \w+ \{[^]*?^\}/gm,
+    checkers: /^clippy$/,
+    launchers: /^cargo$/,
+  },
 };

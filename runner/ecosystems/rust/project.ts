@@ -1,6 +1,5 @@
 import type { ProjectSupport } from '../kit/project/capability';
-import { frameworksIn } from '../kit/project/frameworks';
-import { keepLines } from '../kit/project/keep-lines';
+import { frameworksIn, keepLines } from '../kit/project/manifests';
 
 export const rustProject: ProjectSupport = {
   languages: [{ name: 'Rust', extensions: ['.rs'], stacks: ['rust'] }],

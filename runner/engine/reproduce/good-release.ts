@@ -1,6 +1,6 @@
 import type { Workspace } from '@/runner/workspace/types';
 import { goodReleases } from '@/runner/bug-report/releases';
-import { ecosystemsWith } from '@/runner/ecosystems';
+import { languagesWith } from '@/runner/ecosystems';
 
 export interface Release {
   name: string;
@@ -38,8 +38,8 @@ export async function findGoodReleases(
   });
 
   // Their history tells the releases of a project that has no tags.
-  const manifests = ecosystemsWith('reproduce')
-    .flatMap(({ reproduce }) => reproduce.versionFiles ?? [])
+  const manifests = languagesWith('reproduce')
+    .flatMap(({ versionFiles = [] }) => versionFiles)
     .map((file) => `${config.workdir || '.'}/${file}`);
   const releases = new Map<string, Release>();
   for (const { name, before, firm, tag } of tagged) {

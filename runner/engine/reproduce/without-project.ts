@@ -1,4 +1,4 @@
-import { ecosystemsWith } from '@/runner/ecosystems';
+import { languagesWith } from '@/runner/ecosystems';
 import { quote } from '@/runner/sandbox/shell';
 import type { Checkout, Command } from '@/runner/workspace/types';
 
@@ -7,7 +7,7 @@ import type { Checkout, Command } from '@/runner/workspace/types';
  * any search path. Run it with no app beside it. Whatever the script still shows there is not the project's doing.
  */
 export function withoutProject({ inside }: Checkout, script: string): Pick<Command, 'command' | 'tools'> {
-  const isolations = ecosystemsWith('reproduce').flatMap(({ reproduce }) => reproduce.isolation ?? []);
+  const isolations = languagesWith('reproduce').flatMap(({ isolation }) => isolation ?? []);
   const hooks = isolations.flatMap(({ hook }) => hook ?? []);
   const lines = [
     `cd "$(mktemp -d ${quote(`${inside.scratch}/empty.XXXXXX`)})" || exit 125`,

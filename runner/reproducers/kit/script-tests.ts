@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { isTestPath } from '@/lib/domain/patch';
 import { asRegressionScript, interpreterOf } from '@/lib/domain/integrations/rp-issue';
-import { ecosystemsWith } from '@/runner/ecosystems';
+import { languagesWith } from '@/runner/ecosystems';
 import type { TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
 import type { ScriptRequest } from '@/runner/ecosystems/kit/reproduce/script-tests';
 import { mostCommon, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
@@ -33,9 +33,7 @@ export async function scriptTests(workspace: ProjectAtBase, title: string, scrip
   const request = { workspace, title, files, shell: interpreterOf(asRegressionScript(script, '.')) };
   const testsLike = (path: string) =>
     files.filter((file) => isTestPath(file) && posix.extname(file) === posix.extname(path)).length;
-  const callers = (
-    await Promise.all(ecosystemsWith('scriptCallers').map(({ scriptCallers }) => scriptCallers(request)))
-  ).flat();
+  const callers = (await Promise.all(languagesWith('scriptCallers').map((callersFor) => callersFor(request)))).flat();
   const saved = (path: string) => ({ path, content: asRegressionScript(script, posix.dirname(path)) });
   const tests = [
     ...callers.map(({ scriptPath, ...caller }) => ({ ...caller, script: saved(scriptPath) })),

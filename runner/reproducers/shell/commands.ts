@@ -1,6 +1,6 @@
 import { CONTEXT_ENDS, SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
-import { ecosystemsWith } from '@/runner/ecosystems';
+import { languagesWith } from '@/runner/ecosystems';
 import { attributeNamed, labelOf, type Attribute } from './attributes';
 
 export interface Step extends ProbePoint {
@@ -51,8 +51,8 @@ function isPreliminary(command: string): boolean {
   return (
     LOOKS_AROUND.test(command) ||
     SYSTEM_INSTALLERS.includes(installer) ||
-    ecosystemsWith('commandLine').some(
-      ({ commandLine }) => commandLine.installers.includes(installer) || commandLine.preliminary?.test(command),
+    languagesWith('commandLine').some(
+      (tools) => tools.installers.includes(installer) || tools.preliminary?.test(command),
     )
   );
 }

@@ -1,7 +1,7 @@
 /** Each expectation as a shell condition on `$output` and `$status`. */
 import { quote } from '@/runner/sandbox/shell';
 import type { Expectation } from '@/runner/ecosystems/kit/reproduce/capability';
-import { ecosystemsWith } from '@/runner/ecosystems';
+import { languagesWith } from '@/runner/ecosystems';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { compact } from './response';
 
@@ -15,7 +15,7 @@ export function has(text: string): string {
 
 /** Whether the command ran at all. Code that does not load fails too, but not in the way that anybody expects. */
 export function commandRan(): string {
-  const loadErrors = ecosystemsWith('commandLine').flatMap(({ commandLine }) => commandLine.loadError ?? []);
+  const loadErrors = languagesWith('commandLine').flatMap(({ loadError }) => loadError ?? []);
   return `[ "$status" -lt 126 ] && ! printf '%s\\n' "$output" | grep -qE ${quote(loadErrors.join('|'))}`;
 }
 

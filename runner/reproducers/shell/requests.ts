@@ -1,5 +1,5 @@
 import type { Config } from '@/runner/ecosystems/kit/workspace';
-import { ecosystemsWith } from '@/runner/ecosystems';
+import { languagesWith } from '@/runner/ecosystems';
 
 /** A report's requests name the reporter's server. Here they go to the project's own app, and nowhere else. */
 
@@ -14,10 +14,7 @@ export const BODY_ONLY = '--no-include --no-verbose --no-fail --dump-header "$he
 
 export function startsServer({ code }: { code: string }): boolean {
   const command = code.replace(/^(?:\w+=\S+ )*/, '');
-  return (
-    /[^&]&$/.test(code) ||
-    ecosystemsWith('commandLine').some(({ commandLine }) => commandLine.startsServer?.test(command))
-  );
+  return /[^&]&$/.test(code) || languagesWith('commandLine').some((tools) => tools.startsServer?.test(command));
 }
 
 /** Where the app listens, as far as the project's settings say. */

@@ -1,7 +1,6 @@
-import { javascriptPlanting, nodeListener } from '../kit/javascript';
+import { byFileAndPattern, javascriptPlanting, nodeListener } from '../kit/javascript';
 import type { TestFramework } from '../test-framework';
 import { readJestReport } from './read-report';
-import { byFileAndPattern } from '../kit/javascript-filters';
 
 export const jest: TestFramework = {
   name: 'Jest',

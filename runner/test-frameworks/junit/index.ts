@@ -1,6 +1,18 @@
 import { joinNames } from '@/lib/domain/investigation/test-reports/status';
-import type { TestFramework } from '../test-framework';
-import { readJUnitReport } from './read-report';
+import type { Reported, TestFramework } from '../test-framework';
+import { junitCases, type JUnitCase } from '@/lib/domain/investigation/test-reports/junit';
+
+/** Null if the text is no JUnit XML. Frameworks differ in what they put in a case's class and name. */
+export function readJUnitReport(text: string, nameOf: (test: JUnitCase) => string): Reported[] | null {
+  const cases = junitCases(text);
+  if (!Array.isArray(cases)) return null;
+  return cases.map((test) => ({
+    file: test.file || null,
+    name: nameOf(test),
+    status: test.status,
+    failure: test.output || undefined,
+  }));
+}
 
 export const junit: TestFramework = {
   name: 'JUnit XML',

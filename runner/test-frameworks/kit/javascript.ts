@@ -1,5 +1,7 @@
 /** What the frameworks that run in Node share. */
-import type { Listener, Planting } from '../test-framework';
+import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { quote } from '@/runner/sandbox/shell';
+import type { Listener, OneTest, Planting } from '../test-framework';
 
 export const nodeListener = (program: URL, extension: string): Listener => ({
   ecosystem: 'node',
@@ -38,5 +40,19 @@ export const javascriptPlanting = (declare = (name: string, body: string) => `it
     // The planted code must run even where tests are type-checked as they load.
     const head = /\.[cm]?tsx?$/.test(path) && !text.startsWith('#!') ? '// @ts-nocheck\n' : '';
     return `${head}${text}\n${declare(name, FAILING_BODY)}\n`;
+  },
+});
+
+/** npm keeps arguments for itself unless they follow `--`, and would hand them to every workspace's script. */
+export function throughPackageScript(command: string, filters: string[]): string[] {
+  if (command.includes('--workspaces')) return [];
+  return command.startsWith('npm ') && !command.includes(' -- ') ? filters.map((filter) => `-- ${filter}`) : filters;
+}
+
+/** For a framework that takes a file and `-t PATTERN`. `verbose` makes it name each test. */
+export const byFileAndPattern = (verbose: string): OneTest => ({
+  filters({ names, path }, command) {
+    const named = names.length > 0 ? ` -t ${quote(`^ ?${names.map(escapePattern).join('( >)? ')}$`)}` : '';
+    return throughPackageScript(command, [...(path ? [`${verbose} ${quote(path)}${named}`] : []), verbose + named]);
   },
 });

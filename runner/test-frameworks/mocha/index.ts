@@ -1,12 +1,16 @@
-import { javascriptPlanting, nodeListener } from '../kit/javascript';
+import { javascriptPlanting, nodeListener, throughPackageScript } from '../kit/javascript';
 import { readJournal } from '../kit/read-journal';
 import type { TestFramework } from '../test-framework';
-import { oneTest } from './one-test';
+import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { quote } from '@/runner/sandbox/shell';
 
 export const mocha: TestFramework = {
   name: 'Mocha',
   read: readJournal,
   listener: nodeListener(new URL('./listener.cjs', import.meta.url), '.mocha'),
   planting: javascriptPlanting(),
-  oneTest,
+  oneTest: {
+    filters: ({ names }, command) =>
+      throughPackageScript(command, [`--grep ${quote(`^${escapePattern(names.join(' '))}$`)}`]),
+  },
 };

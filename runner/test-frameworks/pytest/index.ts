@@ -1,10 +1,11 @@
 import type { JUnitCase } from '@/lib/domain/investigation/test-reports/junit';
 import { joinNames, WHOLE_FILE } from '@/lib/domain/investigation/test-reports/status';
 import { joinSet } from '@/runner/ecosystems/kit/tracing/join-set';
-import { readJUnitReport } from '../junit/read-report';
+import { readJUnitReport } from '../junit';
 import type { TestFramework } from '../test-framework';
-import { unittestPlanting } from '../unittest/planting';
-import { oneTest } from './one-test';
+import { unittestPlanting } from '../unittest';
+import { posix } from 'node:path';
+import { quote } from '@/runner/sandbox/shell';
 
 /** pytest's class name is the module's dotted path and then the class. A file that it could not collect has none. */
 function nameOf({ file, classname, name }: JUnitCase): string {
@@ -27,5 +28,12 @@ export const pytest: TestFramework = {
     env: (folder, env) => ({ PYTEST_ADDOPTS: joinSet(' ', optionsFor(folder), env.PYTEST_ADDOPTS) }),
   },
   planting: unittestPlanting,
-  oneTest,
+  oneTest: {
+    filters: ({ names, path }, command) =>
+      path && /pytest(?: -\S+)*$/.test(command) ? [quote([path, ...names].join('::'))] : [],
+    shownName: ({ names, file }) => [posix.basename(file ?? ''), ...names].join('::'),
+    // -rA names the tests that passed, too.
+    setUp: 'export PYTEST_ADDOPTS="$PYTEST_ADDOPTS -rA"\n',
+    keyword: 'pytest',
+  },
 };

@@ -1,6 +1,13 @@
 import { readJournal } from '../kit/read-journal';
-import type { TestFramework } from '../test-framework';
-import { unittestPlanting } from './planting';
+import type { Planting, TestFramework } from '../test-framework';
+import { readFileSync } from 'node:fs';
+
+const FAILING_CASE = new URL('./failing_case.py', import.meta.url);
+
+export const unittestPlanting: Planting = {
+  files: /\.py$/,
+  addFailingTest: ({ text }, name) => `${text}\n\n${readFileSync(FAILING_CASE, 'utf8').replaceAll('NAME', name)}`,
+};
 
 export const unittest: TestFramework = {
   name: 'unittest',

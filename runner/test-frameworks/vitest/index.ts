@@ -1,7 +1,6 @@
 import { readJestReport } from '../jest/read-report';
-import { javascriptPlanting, nodeListener } from '../kit/javascript';
+import { byFileAndPattern, javascriptPlanting, nodeListener } from '../kit/javascript';
 import type { TestFramework } from '../test-framework';
-import { byFileAndPattern } from '../kit/javascript-filters';
 
 export const vitest: TestFramework = {
   name: 'Vitest',

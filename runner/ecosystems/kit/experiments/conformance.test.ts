@@ -1,9 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { ecosystemsWith, parseSource } from '@/runner/ecosystems';
 import { hasSyntaxErrors } from '@/runner/syntax';
-import { applyEdits } from '@/runner/syntax/edit';
+import { applyEdits, replace } from '@/runner/syntax/edit';
 import { MARKER } from './capability';
-import { replace } from './language-kit';
 
 describe.each(ecosystemsWith('experiments'))('$name', async ({ name, experiments }) => {
   const { file, source, condition, memberError, reads, manifests } = await import(

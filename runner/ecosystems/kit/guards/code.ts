@@ -1,6 +1,4 @@
-import { partsOf } from '../repair/grammar';
-import { isKind } from '../experiments/language-kit';
-import { walk, type SyntaxNode } from '@/runner/syntax';
+import { isKind, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
 
 /** A name stands for an expression or an imported module, or for a property of either. */
 export interface Binding {

@@ -13,15 +13,3 @@ export function sourcesOf(paths: string[], read: (path: string) => Promise<strin
     parent: () => (folder === '.' ? null : sourcesOf(paths, read, posix.dirname(folder))),
   };
 }
-
-/** A manifest that cannot be parsed says nothing; the tool that needs it will say what is wrong with it. */
-export function parseObject(json: string): Record<string, unknown> {
-  try {
-    return asObject(JSON.parse(json));
-  } catch {
-    return {};
-  }
-}
-
-export const asObject = (value: unknown): Record<string, unknown> =>
-  typeof value === 'object' && value !== null ? { ...value } : {};

@@ -4,9 +4,9 @@ import { readProgram as readPython } from '@/runner/ecosystems/python/reproduce/
 import { foreignPoints } from './data-flow';
 
 function foreignIn(read, ...lines: string[]): string[] {
-  const { root, sites } = read(lines.join('\n'));
+  const { root, points } = read(lines.join('\n'));
   const loadsKit = (statement) => /require\('kit'\)|(?:import|from) kit/.test(statement.text());
-  return foreignPoints(root, sites, loadsKit).map((point) => sites[point].code);
+  return foreignPoints(root, points, loadsKit).map((point) => points[point].code);
 }
 
 const KIT = "const kit = require('kit');";

@@ -1,7 +1,6 @@
 /** Follows the project's values through an example, by the names that its statements share. */
-import { isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { isFunction, nodesOf, partsOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import type { ProbePoint } from './capability';
-import { nodesOf, partsOf } from './source-text';
 
 const NAMES = ['identifier', 'shorthand_property_identifier', 'shorthand_property_identifier_pattern'];
 const BINDS = /^(?:assignment|variable_declarator|for_|function_de|class_de|as_pattern$|named_expression)/;

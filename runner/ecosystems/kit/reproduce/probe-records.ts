@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import type { Observation, RunScript, PointResult, Value as SeenValue } from './capability';
 
 /** Starts each line that a probe writes, to tell it from what the example prints. */
@@ -20,21 +21,14 @@ const ProbeRecord = z.union([
   z.object({ finished: z.literal(true) }),
 ]);
 
-function parseRecord(line: string) {
-  try {
-    return ProbeRecord.parse(JSON.parse(line.slice(RECORD_MARK.length)));
-  } catch {
-    return null;
-  }
-}
-
 /** Reads what a probe wrote. The project's code ran in the same process, so nothing in it is taken on trust. */
 export function readProbe({ stdout, output, timedOut }: Awaited<ReturnType<RunScript>>, points: number): Observation {
   const pointResults = Array.from({ length: points }, (): PointResult[] => []);
   const observation: Observation = { pointResults, fatal: null, promised: [], lateMs: null, literals: new Map() };
   let finished = false;
   for (const line of stdout.split('\n')) {
-    const record = line.startsWith(RECORD_MARK) ? parseRecord(line) : null;
+    const record =
+      line.startsWith(RECORD_MARK) && ProbeRecord.safeParse(parseJson(line.slice(RECORD_MARK.length))).data;
     if (!record) continue;
     if ('literal' in record) observation.literals.set(record.literal, record.value);
     else if ('point' in record) pointResults[record.point]?.push(record);

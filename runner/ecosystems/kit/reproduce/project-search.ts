@@ -1,7 +1,7 @@
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 
 /** The text files of the base commit that have a line which matches, those nearest the root first. */
-export async function filesMatching({ repository, base }: ProjectAtBase, pattern: string): Promise<string[]> {
+export async function filesMatching({ repository, base }: Pick<ProjectAtBase, 'repository' | 'base'>, pattern: string) {
   // git grep fails when nothing matches.
   const found = await repository.git(['grep', '-lIEz', '-e', pattern, base]).catch(() => '');
   const files = found

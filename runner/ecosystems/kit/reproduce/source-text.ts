@@ -1,11 +1,12 @@
 /** What languages need to turn pasted code into a program, and a program into a readable one. */
-import { applyEdits, type Splice } from '@/runner/syntax/edit';
-import { hasSyntaxErrors, parseByExtension, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { applyEdits, replace, type Splice } from '@/runner/syntax/edit';
+import { hasSyntaxErrors, nodesOf, parseByExtension, spanOf, type SyntaxNode } from '@/runner/syntax';
 import { SHOWN_MARK, type Comment } from './comments';
 import { straighten } from '@/runner/bug-report/tokens';
 
 /** How many lines at the end of a snippet may turn out to be its output. */
 const MAX_OUTPUT_LINES = 12;
+const MAX_PASSES = 6;
 
 /** With these bounded, work that is done for each ancestor of a node, or for each statement, stays linear. */
 const MAX_DEPTH = 80;
@@ -26,14 +27,6 @@ export function parseExample(path: string, code: string): SyntaxNode | null {
   const root = parseByExtension(path, code);
   return root && !hasSyntaxErrors(root) && isSmall(root) ? root : null;
 }
-
-export const nodesOf = (root: SyntaxNode, ...kinds: string[]) =>
-  [...walk(root)].filter((node) => node.isNamed() && kinds.includes(String(node.kind())));
-
-export const partsOf = (node: SyntaxNode | null | undefined) =>
-  node?.namedChildren().filter((part) => part.kind() !== 'comment') ?? [];
-
-export const replacing = (node: SyntaxNode, text: string): Splice => ({ ...spanOf(node), text });
 
 /** Applies the edits that lie inside no other. */
 export function applyOutermost(source: string, edits: Splice[]): string {
@@ -78,6 +71,18 @@ export function repairSyntax<T>(code: string, comment: string, accept: (code: st
   return null;
 }
 
+/** Applies edits until none is left to make, since one may uncover the next. Null if the code stops parsing. */
+export function simplified(path: string, code: string | null, editsOf: (root: SyntaxNode) => Splice[]) {
+  for (let pass = 0, source = code; source !== null; pass++) {
+    const root = parseExample(path, source);
+    if (!root) break;
+    const next = applyOutermost(source, pass < MAX_PASSES ? editsOf(root) : []);
+    if (next === source) return { source, root };
+    source = next;
+  }
+  return null;
+}
+
 /** Drops comments and runs of blank lines, and indents the rest, leaving the inside of multi-line strings alone. */
 export function layOut(path: string, code: string, indent: string): string {
   const root = parseByExtension(path, code);
@@ -85,7 +90,7 @@ export function layOut(path: string, code: string, indent: string): string {
   const bare = root
     ? applyEdits(
         code,
-        nodesOf(root, 'comment').map((node) => replacing(node, gone)),
+        nodesOf(root, 'comment').map((node) => replace(node, gone)),
       )
     : code;
   const tree = parseByExtension(path, bare.replaceAll(gone, ' '));

@@ -1,4 +1,4 @@
-import type { Splice } from '@/runner/syntax/edit';
+import { insertAt, type Splice } from '@/runner/syntax/edit';
 import type { Expectation, Plan } from './capability';
 
 /** No example that parses holds this. */
@@ -15,15 +15,15 @@ export interface ThrowingStretch {
 }
 
 /** The last statements of an example, if all that its plan asks is that one of them throws. */
-export function throwingStretch({ checks }: Plan, sites: { start: number; top: boolean }[]): ThrowingStretch | null {
+export function throwingStretch({ checks }: Plan, points: { start: number; top: boolean }[]): ThrowingStretch | null {
   const [check, ...others] = checks;
   if (check?.from === undefined || check.expectation.kind !== 'throws' || others.length > 0) return null;
-  const first = sites.slice(check.from).find(({ top }) => top);
+  const first = points.slice(check.from).find(({ top }) => top);
   if (!first) return null;
   return {
     expectation: check.expectation,
     point: check.point,
-    mark: { start: first.start, end: first.start, text: MARK },
+    mark: insertAt(first.start, MARK),
     split: (source) => [source.slice(0, source.indexOf(MARK)), source.slice(source.indexOf(MARK) + MARK.length)],
   };
 }

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { parseJson } from '@/lib/domain/text/parse-json';
-import { versionsMatching } from '@/runner/ecosystems/kit/experiments/language-kit';
+import { versionsMatching } from '@/runner/ecosystems/kit/experiments/versions';
 
 const Ranges = z.record(z.string(), z.string()).catch({});
 const Manifest = z.object({ dependencies: Ranges, devDependencies: Ranges, optionalDependencies: Ranges });

@@ -1,18 +1,14 @@
 import type { Operand, StandIn, TestCase } from '@/runner/ecosystems/kit/experiments/capability';
-import { argumentsOf, calleeOf, isKind, nodesOfKind, replace } from '@/runner/ecosystems/kit/experiments/language-kit';
-import { spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { replace } from '@/runner/syntax/edit';
+import { argumentsOf, calleeOf, isKind, nodesOf, partsOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 
 const COMPUTING = new Set(['+', '-', '*', '/', '%', '<', '<=', '>', '>=', '+=', '-=', '*=']);
 const VALUES = ['identifier', 'member_expression', 'subscript_expression', 'call_expression', 'number'];
 
 export function conditions(root: SyntaxNode): SyntaxNode[] {
-  return nodesOfKind(root, 'if_statement', 'ternary_expression').flatMap((node) => {
+  return nodesOf(root, 'if_statement', 'ternary_expression').flatMap((node) => {
     const condition = node.field('condition');
-    return (
-      (isKind(node, 'if_statement')
-        ? condition?.namedChildren().find((inner) => !isKind(inner, 'comment'))
-        : condition) ?? []
-    );
+    return (isKind(node, 'if_statement') ? partsOf(condition)[0] : condition) ?? [];
   });
 }
 
@@ -71,7 +67,7 @@ export function standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): Stand
 /** node:test, Jest, Vitest and Mocha all skip a test by `.skip`. A test inside another goes with it. */
 export function tests(root: SyntaxNode): TestCase[] {
   const isTest = (node: SyntaxNode) => isKind(node, 'call_expression') && /^(?:test|it)$/.test(calleeOf(node));
-  return nodesOfKind(root, 'call_expression').flatMap((node) => {
+  return nodesOf(root, 'call_expression').flatMap((node) => {
     const [callee, [title]] = [node.field('function'), argumentsOf(node)];
     if (!callee || !title || !isTest(node) || node.ancestors().some(isTest)) return [];
     return { name: title.text().replace(/^['"`]|['"`]$/g, ''), node, skip: replace(callee, `${callee.text()}.skip`) };

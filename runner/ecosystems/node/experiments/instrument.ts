@@ -1,6 +1,5 @@
-import type { Splice } from '@/runner/syntax/edit';
-import { insertAt, isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
-import { spanOf, type SyntaxNode } from '@/runner/syntax';
+import { insertAt, type Splice } from '@/runner/syntax/edit';
+import { isKind, spanOf, type SyntaxNode } from '@/runner/syntax';
 
 /** A declaration, so that it can stand at the end of the file and leave every line number as it is. */
 const watcherText = (prefix: string) => `

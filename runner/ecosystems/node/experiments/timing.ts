@@ -1,12 +1,11 @@
 import type { TimingChange } from '@/runner/ecosystems/kit/experiments/capability';
-import { argumentsOf, calleeOf, isKind, nodesOfKind, replace } from '@/runner/ecosystems/kit/experiments/language-kit';
-import type { SyntaxNode } from '@/runner/syntax';
+import { replace } from '@/runner/syntax/edit';
+import { argumentsOf, calleeOf, isKind, nodesOf, partsOf, type SyntaxNode } from '@/runner/syntax';
 
 const TIMER = /(?:^|\.)(?:setTimeout|sleep|delay|wait|pause)$/;
 const FUNCTIONS = ['arrow_function', 'function_expression'];
 
-export const timingChanges = (root: SyntaxNode): TimingChange[] =>
-  nodesOfKind(root, 'call_expression').flatMap(changesOf);
+export const timingChanges = (root: SyntaxNode): TimingChange[] => nodesOf(root, 'call_expression').flatMap(changesOf);
 
 function changesOf(node: SyntaxNode): TimingChange[] {
   const callee = calleeOf(node);
@@ -28,7 +27,7 @@ function inTurn(node: SyntaxNode, list: SyntaxNode): TimingChange[] {
   const [work] = argumentsOf(list);
   let body: string | null = null;
   if (isKind(list, 'array')) {
-    const steps = list.namedChildren().filter((step) => !isKind(step, 'comment'));
+    const steps = partsOf(list);
     body = `return [${steps.map((step) => `await (${step.text()})`).join(', ')}];`;
   } else if (items && work && calleeOf(list).endsWith('.map')) {
     body = `const inTurn = []; for (const nextInTurn of ${items.text()}) inTurn.push(await (${work.text()})(nextInTurn, inTurn.length)); return inTurn;`;

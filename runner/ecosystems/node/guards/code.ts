@@ -1,7 +1,5 @@
 import { namesIn, type Binding, type Bound, type CodeRules } from '@/runner/ecosystems/kit/guards/code';
-import { partsOf } from '@/runner/ecosystems/kit/repair/grammar';
-import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
-import { walk, type SyntaxNode } from '@/runner/syntax';
+import { isKind, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
 
 function bindPattern(pattern: SyntaxNode | null | undefined, binding: Binding): Bound[] {
   if (!pattern) return [];

@@ -6,6 +6,7 @@ import { isTestPath } from '@/lib/domain/patch';
 import { parseJson } from '@/lib/domain/text/parse-json';
 import type { PackageScripts } from '@/runner/ecosystems/kit/guards/commands';
 import type { ChangedFile, Restored } from '@/runner/ecosystems/kit/guards/diff';
+import { parseObject } from '@/runner/ecosystems/kit/project/manifests';
 
 type Scripts = Record<string, string>;
 
@@ -14,7 +15,6 @@ const RUN_BY_INSTALL = ['install', 'prepare'];
 const RUNS_A_SCRIPT = /^(?:npm|pnpm|yarn|bun(?= run))(?: -s)?(?: run(?:-script)?)?(?: -s| --silent)? ([\w:.-]+)$/;
 const RUNS_SCRIPTS_IN_TURN = /^(?:run-s|npm-run-all)((?: \w[\w:.-]*)+)$/;
 
-const Manifest = z.record(z.string(), z.unknown()).catch({});
 const WithScripts = z.object({ scripts: z.record(z.string(), z.string()) });
 
 const scriptsOf = (text: string): Scripts => WithScripts.safeParse(parseJson(text)).data?.scripts ?? {};
@@ -67,7 +67,7 @@ export function restorePackageJson(
   if (posix.basename(path) !== 'package.json') return null;
   // A new package may bring its own tests, and a fixture's scripts are only data.
   if (status !== 'modified' || isTestPath(path)) return null;
-  const [old, next] = [Manifest.parse(parseJson(before)), Manifest.parse(parseJson(after))];
+  const [old, next] = [parseObject(before), parseObject(after)];
   const [oldScripts, newScripts] = [scriptsOf(before), scriptsOf(after)];
   const entries = [...commandLines, 'test', ...RUN_BY_INSTALL];
   const scripts = reachedScripts({ ...newScripts, ...oldScripts }, entries).filter(

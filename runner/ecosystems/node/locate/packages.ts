@@ -10,7 +10,7 @@ export async function manifestsOf(sources: Sources): Promise<Map<string, z.infer
   const manifests = new Map<string, z.infer<typeof Manifest>>();
   for (const file of sources.files) {
     if (posix.basename(file) !== 'package.json' || file.includes('node_modules/')) continue;
-    const manifest = Manifest.safeParse(parseJson((await sources.read(file))?.text.trim() ?? '')).data;
+    const manifest = Manifest.safeParse(parseJson((await sources.read(file))?.text ?? '')).data;
     if (manifest) manifests.set(file.slice(0, Math.max(file.lastIndexOf('/'), 0)), manifest);
   }
   return manifests;

@@ -1,6 +1,5 @@
 import type { DependencyRules, ManifestDigest } from '@/runner/ecosystems/kit/project/capability';
-import { keepLines } from '@/runner/ecosystems/kit/project/keep-lines';
-import { asObject, parseObject } from '@/runner/ecosystems/kit/project/sources';
+import { asObject, keepLines, parseObject } from '@/runner/ecosystems/kit/project/manifests';
 
 const ONLY_DESCRIBES = ['version', 'description', 'keywords', 'author', 'main', 'module', 'exports', 'types', 'files'];
 const REGISTRY_KEYS =

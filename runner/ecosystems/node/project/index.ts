@@ -1,6 +1,5 @@
 import type { ProjectSupport, Sources } from '@/runner/ecosystems/kit/project/capability';
-import { frameworksIn } from '@/runner/ecosystems/kit/project/frameworks';
-import { asObject, parseObject } from '@/runner/ecosystems/kit/project/sources';
+import { asObject, frameworksIn, parseObject } from '@/runner/ecosystems/kit/project/manifests';
 import { nodeDependencies } from './dependencies';
 import { detectNode } from './detect';
 

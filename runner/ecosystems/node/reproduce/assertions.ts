@@ -1,6 +1,5 @@
 /** Rewrites the assertions of Jest, Vitest, Chai, AVA and tape as those of node:assert, which needs no install. */
-import { partsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
-import type { SyntaxNode } from '@/runner/syntax';
+import { argumentsOf, calleeOf, partsOf, type SyntaxNode } from '@/runner/syntax';
 
 type Rewrite = (actual: string, expected: string) => string;
 
@@ -71,8 +70,8 @@ export function asNodeAssertion(expression: SyntaxNode, libraries: { chai: boole
   }
   if (!root) return null;
   if (words[0] === 'should') return rewrite(words.slice(1), root.text(), first);
-  if (root.kind() === 'call_expression' && root.field('function')?.text() === 'expect') {
-    return rewrite(words, partsOf(root.field('arguments'))[0]?.text() ?? '', first);
+  if (root.kind() === 'call_expression' && calleeOf(root) === 'expect') {
+    return rewrite(words, argumentsOf(root)[0]?.text() ?? '', first);
   }
   const name = isCall ? root.text() : '';
   if (name === 'console' && words[0] === 'assert') return `assert.ok(${first})`;

@@ -1,12 +1,12 @@
 /** Writes the example with its checks in it: the same code serves the script and the regression test. */
-import type { Splice } from '@/runner/syntax/edit';
+import { replace, type Splice } from '@/runner/syntax/edit';
 import type { Assertion, Expectation, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
-import { applyOutermost, layOut, partsOf, withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { applyOutermost, layOut, withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { partsOf, spanOf, type Span } from '@/runner/syntax';
 import { throwingStretch } from '@/runner/ecosystems/kit/reproduce/throwing-stretch';
-import { spanOf, type Span } from '@/runner/syntax';
 import { bind, loadEdits, quote, type Loader } from './imports';
 import { parse } from './normalise';
-import type { Program, ProbeSite } from './program';
+import type { Program, JavaScriptPoint } from './program';
 
 export interface OutputStyle {
   load: Loader;
@@ -27,23 +27,23 @@ function textOf({ source, root }: Program, { start, end }: Span, load: Loader): 
   );
 }
 
-export function valueOf(program: Program, site: ProbeSite, load: Loader): string {
-  const values = site.values.map((span) => textOf(program, span, load));
-  return site.name ?? (values.length === 1 ? values.join('') : `util.format(${values.join(', ')})`);
+export function valueOf(program: Program, point: JavaScriptPoint, load: Loader): string {
+  const values = point.values.map((span) => textOf(program, span, load));
+  return point.name ?? (values.length === 1 ? values.join('') : `util.format(${values.join(', ')})`);
 }
 
-/** Puts code in place of a site or, since a binding must stay, after it. */
-export function atSite(program: Program, site: ProbeSite, code: string): Splice {
-  const { start, end } = site;
+/** Puts code in place of a probe point or, since a binding must stay, after it. */
+export function atPoint(program: Program, point: JavaScriptPoint, code: string): Splice {
+  const { start, end } = point;
   const isStatement = program.source[end - 1] === ';';
-  return site.name ? { start: end, end, text: `\n${code};` } : { start, end, text: isStatement ? `${code};` : code };
+  return point.name ? { start: end, end, text: `\n${code};` } : { start, end, text: isStatement ? `${code};` : code };
 }
 
 /** Loads modules from the checkout, and waits for a promise that the last statement leaves running. */
 export function commonEdits(program: Program, { load, hoisted }: Pick<OutputStyle, 'load' | 'hoisted'>): Splice[] {
   const last = partsOf(program.root).at(-1);
   const start = last ? spanOf(last).start : 0;
-  const floats = last?.kind() === 'expression_statement' && !program.sites.some((site) => site.start === start);
+  const floats = last?.kind() === 'expression_statement' && !program.points.some((point) => point.start === start);
   const awaits = floats && !last.text().startsWith('await') && /^\(async|\.then\(/.test(last.text());
   return [
     ...program.imports.map((one) => ({ ...one, text: hoisted ? '' : bind(one, load, program.native) })),
@@ -99,40 +99,35 @@ function checkOf(value: string, { expectation, parts }: Assertion, expect: boole
 }
 
 export function bodyOf(program: Program, plan: Plan, style: OutputStyle, indent: string): string {
-  const { sites, root, source } = program;
-  const awaited = plan.checks.findLast(({ point }) => sites[point]?.inCallback)?.point;
-  const stretch = awaited === undefined ? throwingStretch(plan, sites) : null;
-  const edits = sites.flatMap((site, index): Splice[] => {
-    const plain = valueOf(program, site, style.load);
+  const { points, root, source } = program;
+  const awaited = plan.checks.findLast(({ point }) => points[point]?.inCallback)?.point;
+  const stretch = awaited === undefined ? throwingStretch(plan, points) : null;
+  const edits = points.flatMap((point, index): Splice[] => {
+    const plain = valueOf(program, point, style.load);
     const value = plan.promised.includes(index) ? `await ${plain}` : plain;
-    const assertion = stretch ? undefined : plan.checks.find(({ point }) => point === index);
+    const assertion = stretch ? undefined : plan.checks.find((one) => one.point === index);
     const check = assertion && checkOf(value, assertion, style.expect);
-    if (check && assertion.expectation.kind === 'throws' && site.name) {
-      return [
-        atSite(
-          program,
-          { ...site, name: null },
-          checkOf(valueOf(program, { ...site, name: null }, style.load), assertion, style.expect),
-        ),
-      ];
+    if (check && assertion.expectation.kind === 'throws' && point.name) {
+      const unbound = { ...point, name: null };
+      return [atPoint(program, unbound, checkOf(valueOf(program, unbound, style.load), assertion, style.expect))];
     }
     // Whoever calls a callback may swallow what it throws, so the failure leaves it as a promise.
-    if (check) return [atSite(program, site, index === awaited ? `checked((async () => ${check})())` : check)];
-    if (site.name || !site.top) return [];
-    if (plan.tolerated.includes(index)) return [{ ...site, text: `try {\n  ${value};\n} catch {}` }];
-    if (site.kind === 'print' && !style.quiet) return [];
+    if (check) return [atPoint(program, point, index === awaited ? `checked((async () => ${check})())` : check)];
+    if (point.name || !point.top) return [];
+    if (plan.tolerated.includes(index)) return [{ ...point, text: `try {\n  ${value};\n} catch {}` }];
+    if (point.kind === 'print' && !style.quiet) return [];
     return [
       value.includes('(') || index === stretch?.point
-        ? atSite(program, site, /^[{(]/.test(value) ? `void (${value})` : value)
-        : { ...site, text: '' },
+        ? atPoint(program, point, /^[{(]/.test(value) ? `void (${value})` : value)
+        : { ...point, text: '' },
     ];
   });
-  const last = plan.last === null ? undefined : sites[plan.last];
+  const last = plan.last === null ? undefined : points[plan.last];
   const cuttable = last?.top && awaited === undefined;
   const after = partsOf(root).filter(
     (node) => cuttable && spanOf(node).start >= last.end && node.kind() !== 'function_declaration',
   );
-  const cuts = after.map((node) => ({ ...spanOf(node), text: '' }));
+  const cuts = after.map((node) => replace(node, ''));
   const kept = [...edits, ...commonEdits(program, style)].filter(({ end }) => !cuttable || end <= last.end);
   const edited = applyOutermost(source, [...cuts, ...kept, ...(stretch ? [stretch.mark] : [])]);
   const [before, inside = ''] = stretch?.split(edited) ?? [edited];

@@ -2,17 +2,14 @@ import { posix } from 'node:path';
 import { z } from 'zod';
 import type { CommandLine } from '@/runner/ecosystems/kit/reproduce/command-line';
 import { quote } from '@/runner/sandbox/shell';
+import { parseJson } from '@/lib/domain/text/parse-json';
 
 const Manifest = z.object({ name: z.string().catch(''), bin: z.union([z.string(), z.record(z.string(), z.string())]) });
 
 function programsIn(manifest: string, folder: string): [string, string][] {
-  try {
-    const { name, bin } = Manifest.parse(JSON.parse(manifest));
-    const entries = typeof bin === 'string' ? [[posix.basename(name), bin] as const] : Object.entries(bin);
-    return entries.map(([command, file]) => [command, `node "$root"/${quote(posix.join(folder, file))}`]);
-  } catch {
-    return [];
-  }
+  const { name = '', bin = {} } = Manifest.safeParse(parseJson(manifest)).data ?? {};
+  const entries = typeof bin === 'string' ? [[posix.basename(name), bin] as const] : Object.entries(bin);
+  return entries.map(([command, file]) => [command, `node "$root"/${quote(posix.join(folder, file))}`]);
 }
 
 export const nodeCommandLine: CommandLine = {

@@ -1,6 +1,5 @@
-import type { Splice } from '@/runner/syntax/edit';
-import { partsOf, replacing } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { spanOf, type Span, type SyntaxNode } from '@/runner/syntax';
+import { replace, type Splice } from '@/runner/syntax/edit';
+import { argumentsOf, calleeOf, partsOf, spanOf, type Span, type SyntaxNode } from '@/runner/syntax';
 import { resolveOwn, type Project } from './project';
 
 /** A statement on the top level that does nothing but bind a module. */
@@ -22,9 +21,8 @@ export const quote = (text: string) =>
 
 /** The specifier of `require('x')` or `import('x')`. A script that a person wrote for a checkout loads `process.cwd()`. */
 function loaded(node: SyntaxNode | null | undefined): string | null {
-  if (node?.kind() !== 'call_expression' || !/^(?:require|import)$/.test(node.field('function')?.text() ?? ''))
-    return null;
-  const text = partsOf(node.field('arguments'))[0]?.text() ?? '';
+  if (node?.kind() !== 'call_expression' || !/^(?:require|import)$/.test(calleeOf(node))) return null;
+  const text = argumentsOf(node)[0]?.text() ?? '';
   const rooted = /^process\.cwd\(\)(?: \+ ['"](\/[^'"]*)['"])?$/.exec(text);
   return rooted ? `.${rooted[1] ?? '/'}` : (/^(['"`])([^'"`$]+)\1$/.exec(text)?.[2] ?? null);
 }
@@ -101,4 +99,4 @@ export function bind({ specifier, esm, whole, main, named }: Import, load: Loade
 }
 
 export const loadEdits = (root: SyntaxNode, load: Loader): Splice[] =>
-  loadsOf(root).map(({ node, specifier, how }) => replacing(node, load(specifier, how)));
+  loadsOf(root).map(({ node, specifier, how }) => replace(node, load(specifier, how)));

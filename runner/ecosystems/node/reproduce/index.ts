@@ -1,6 +1,5 @@
-import { foreignPoints } from '@/runner/ecosystems/kit/reproduce/data-flow';
 import type { Example, HeredocLayout, ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
-import { readProbe } from '@/runner/ecosystems/kit/reproduce/probe-records';
+import { probing } from '@/runner/ecosystems/kit/reproduce/program';
 import { definitionsOf, isWrongGuess } from './definitions';
 import { loadsProject } from './imports';
 import { notation } from './notation';
@@ -10,17 +9,6 @@ import { openProject, type Project } from './project';
 import { scriptOf } from './script';
 import { testFilesOf } from './test-files';
 
-const exampleOf = (project: Project, program: Program): Example<HeredocLayout> => ({
-  points: program.sites,
-  inputs: program.inputs,
-  asserts: program.asserts,
-  foreign: foreignPoints(program.root, program.sites, (statement) => loadsProject(project, statement)),
-  observe: async (run, { texts, env }) =>
-    readProbe(await run(probeScript(project, program, texts, env)), program.sites.length),
-  render: (plan) => scriptOf(project, program, plan),
-  tests: (plan) => testFilesOf(project, program, plan),
-});
-
 /** The program as it is; with real imports, since a bug may be in the ES module build alone; and with its output gathered. */
 function readingsOf(code: string): Program[] {
   const program = readProgram(code);
@@ -29,6 +17,12 @@ function readingsOf(code: string): Program[] {
   return [program, native, gatheringOutput(program)].filter((reading) => reading !== null);
 }
 
+const exampleOf = (project: Project, program: Program): Example<HeredocLayout> => ({
+  ...probing(program, loadsProject.bind(null, project), probeScript.bind(null, project, program)),
+  render: (plan) => scriptOf(project, program, plan),
+  tests: (plan) => testFilesOf(project, program, plan),
+});
+
 export const javascriptReproduce: ReproduceLanguage = {
   tags: ['js', 'javascript', 'cjs', 'mjs', 'jsx', 'node', 'nodejs', 'ts', 'typescript', 'tsx', 'mts', 'es6'],
   interpreter: /^(?:node|nodejs|tsx|bun)$/,
@@ -36,12 +30,11 @@ export const javascriptReproduce: ReproduceLanguage = {
   prompts: { first: /^\s{0,8}> (?=\S)/, more: /^\s{0,8}(?:\.{3,9}|\|)(?: |$)/ },
   async open(workspace) {
     const project = await openProject(workspace);
-    return (
-      project && {
-        read: (code) => readingsOf(code).map((program) => exampleOf(project, program)),
-        missingNames: { definitions: (error, code) => definitionsOf(project, error, code), isWrongGuess },
-      }
-    );
+    if (!project) return null;
+    return {
+      read: (code) => readingsOf(code).map((program) => exampleOf(project, program)),
+      missingNames: { definitions: (error, code) => definitionsOf(project, error, code), isWrongGuess },
+    };
   },
   notation,
   endsProcess: /\b(?:process\.exit|exit\()/,

@@ -1,22 +1,14 @@
 /** Makes a plain program of a snippet: no types, no test framework, and no handler that hides its error. */
 import { transform } from 'sucrase';
-import type { Splice } from '@/runner/syntax/edit';
+import { replace, type Splice } from '@/runner/syntax/edit';
 import { dedent } from '@/runner/bug-report/blocks';
-import {
-  applyOutermost,
-  repairSyntax,
-  nodesOf,
-  partsOf,
-  replacing,
-  parseExample,
-} from '@/runner/ecosystems/kit/reproduce/source-text';
-import { isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { applyOutermost, parseExample, repairSyntax, simplified } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { argumentsOf, isFunction, nodesOf, partsOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { asNodeAssertion } from './assertions';
 
 export const parse = (code: string) => parseExample('example.js', code);
 
 const TEST_LIBRARY = /^(?:node:test|vitest|@jest\/globals|chai|ava|tape?|mocha|should|expect|uvu)$/;
-const MAX_PASSES = 6;
 
 function withoutTypes(code: string): string | null {
   const tree = parseExample('example.ts', code);
@@ -53,52 +45,46 @@ function onlyPrints(body: SyntaxNode | null, error: string | undefined): boolean
 
 function unwrapCall(call: SyntaxNode): Splice | null {
   const callee = call.field('function');
-  const last = partsOf(call.field('arguments')).at(-1);
+  const last = argumentsOf(call).at(-1);
   const body = last && isFunction(last) ? last.field('body') : null;
   const statement = call.parent()?.kind() === 'expression_statement' ? call.parent() : null;
   const name = callee?.text() ?? '';
   if (statement && body && /^(?:describe|it|test|beforeEach|before|beforeAll)(?:\.only)?$/.test(name))
-    return replacing(statement, insideOf(body));
+    return replace(statement, insideOf(body));
   if (
     statement &&
     /^(?:t\.(?:end|plan|pass)|done|chai\.should|expect\.assertions)$/.test(name) &&
     !last?.text().match(/^[a-z]/i)
   ) {
-    return name === 'done' && /\bdone\b.*[={]/.test(call.getRoot().root().text()) ? null : replacing(statement, '');
+    return name === 'done' && /\bdone\b.*[={]/.test(call.getRoot().root().text()) ? null : replace(statement, '');
   }
   const handler = callee?.field('property')?.text();
   const printsError =
     last &&
     (/^console\.\w+$/.test(last.text()) ||
       onlyPrints(body, (last.field('parameter') ?? partsOf(last.field('parameters'))[0])?.text()));
-  if (handler === 'catch' && printsError) return replacing(call, callee?.field('object')?.text() ?? '');
-  if (handler === 'then' && last?.text() === 'console.log') return replacing(last, '(value) => console.log(value)');
+  if (handler === 'catch' && printsError) return replace(call, callee?.field('object')?.text() ?? '');
+  if (handler === 'then' && last?.text() === 'console.log') return replace(last, '(value) => console.log(value)');
   return null;
 }
 
 function simplifications(root: SyntaxNode, libraries: Parameters<typeof asNodeAssertion>[1]): Splice[] {
   const edits: Splice[] = [];
-  for (const node of nodesOf(
-    root,
-    'expression_statement',
-    'call_expression',
-    'try_statement',
-    'export_statement',
-    'hash_bang_line',
-  )) {
+  const kinds = ['expression_statement', 'call_expression', 'try_statement', 'export_statement', 'hash_bang_line'];
+  for (const node of nodesOf(root, ...kinds)) {
     const [first] = partsOf(node);
     const handler = node.field('handler');
     if (node.kind() === 'call_expression') edits.push(...[unwrapCall(node) ?? []].flat());
-    else if (node.kind() === 'hash_bang_line') edits.push(replacing(node, ''));
-    else if (node.kind() === 'export_statement') edits.push(replacing(node, node.field('declaration')?.text() ?? ''));
+    else if (node.kind() === 'hash_bang_line') edits.push(replace(node, ''));
+    else if (node.kind() === 'export_statement') edits.push(replace(node, node.field('declaration')?.text() ?? ''));
     else if (handler && first) {
       const remarks = nodesOf(handler, 'comment').map((comment) => comment.text());
       const hides = !node.field('finalizer') && onlyPrints(handler.field('body'), handler.field('parameter')?.text());
-      if (hides) edits.push(replacing(node, [insideOf(first), ...remarks].join('\n')));
+      if (hides) edits.push(replace(node, [insideOf(first), ...remarks].join('\n')));
     } else if (first) {
       const expression = (first.kind() === 'await_expression' && partsOf(first)[0]) || first;
       const assertion = asNodeAssertion(expression, libraries);
-      if (assertion) edits.push(replacing(assertion.startsWith('assert.rejects') ? expression : first, assertion));
+      if (assertion) edits.push(replace(assertion.startsWith('assert.rejects') ? expression : first, assertion));
     }
   }
   return edits;
@@ -121,7 +107,7 @@ function redeclarations(root: SyntaxNode): Splice[] {
     return !(isImport(text) && seen.has(text)) && seen.add(text);
   });
   if (distinct.length < declarations.length)
-    return declarations.filter((node) => !distinct.includes(node)).map((node) => replacing(node, ''));
+    return declarations.filter((node) => !distinct.includes(node)).map((node) => replace(node, ''));
   return declarations
     .filter(
       (node) =>
@@ -142,7 +128,7 @@ function frameworkImports(root: SyntaxNode): Splice[] {
       /^(?:import|const|let|var)?([^'"]{0,300})['"]([^'"]{1,40})['"][\w.()]{0,20};?$/.exec(node.text()) ?? [];
     const isLoad = /from $|require\($/.test(bound);
     const isAssert = /^(?:node:)?assert(?:\/strict)?$/.test(from) && /\bassert\b/.test(bound);
-    return isLoad && (isAssert || TEST_LIBRARY.test(from)) ? [replacing(node, '')] : [];
+    return isLoad && (isAssert || TEST_LIBRARY.test(from)) ? [replace(node, '')] : [];
   });
 }
 
@@ -157,8 +143,8 @@ function missingSemicolons(root: SyntaxNode): Splice[] {
 }
 
 /** Null if the text is not JavaScript or TypeScript. */
-export function normalise(snippet: string): { source: string; root: SyntaxNode } | null {
-  let source = repairSyntax(snippet, '//', (code) => {
+export function normalise(snippet: string) {
+  const source = repairSyntax(snippet, '//', (code) => {
     const plain = withoutTypes(code);
     const root = plain === null ? null : parse(plain);
     return plain !== null && root ? applyOutermost(plain, missingSemicolons(root)) : null;
@@ -167,17 +153,9 @@ export function normalise(snippet: string): { source: string; root: SyntaxNode }
     chai: /['"]chai['"]/.test(snippet),
     strict: /assert\/strict|assert['"]\)\.strict|strict as assert/.test(snippet),
   };
-  for (let pass = 0; source !== null; pass++) {
-    const root = parse(source);
-    if (!root) return null;
-    const edits =
-      pass < MAX_PASSES
-        ? [...frameworkImports(root), ...simplifications(root, libraries), ...redeclarations(root)]
-        : [];
-    const next = applyOutermost(source, edits);
-    if (next === source) return { source, root };
+  return simplified('example.js', source, (root) => {
+    const edits = [...frameworkImports(root), ...simplifications(root, libraries), ...redeclarations(root)];
     libraries.chai &&= !edits.some(({ text }) => text.startsWith('assert.'));
-    source = next;
-  }
-  return null;
+    return edits;
+  });
 }

@@ -1,12 +1,12 @@
 /** The script that runs an example once and writes down what it sees at each probe point. */
 import { readFileSync } from 'node:fs';
 import { RECORD_MARK } from '@/runner/ecosystems/kit/reproduce/probe-records';
-import { applyOutermost, partsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { walk } from '@/runner/syntax';
-import { atSite, commonEdits, valueOf } from './body';
+import { applyOutermost } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { partsOf, walk } from '@/runner/syntax';
+import { atPoint, commonEdits, valueOf } from './body';
 import { loaderFor } from './imports';
 import { parse } from './normalise';
-import type { Program, ProbeSite } from './program';
+import type { Program, JavaScriptPoint } from './program';
 import type { Project } from './project';
 import { nodeScript } from './script';
 
@@ -41,16 +41,16 @@ function isLiteral(text: string): boolean {
 
 export function probeScript(project: Project, program: Program, texts: string[], env: Record<string, string>): string {
   const load = loaderFor(project);
-  const { sites } = program;
+  const { points } = program;
   // Waiting for every promise would undo a race that the example sets up on purpose.
-  const isAwaited = (site: ProbeSite) =>
-    site.kind === 'expression' &&
-    (site === sites.at(-1) || site.note !== '' || site.shown !== null || /^[\w$]+\(\)$/.test(site.code));
-  const edits = sites.map((site, point) => {
-    const value = valueOf(program, site, load);
-    const see = isAwaited(site) ? `await __probe.settle(${point}, (${value}))` : `__probe.see(${point}, (${value}))`;
-    if (!site.top || site.name) return atSite(program, site, see);
-    return { ...site, text: `try { ${see}; } catch (error) { __probe.threw(${point}, error); }` };
+  const isAwaited = (point: JavaScriptPoint) =>
+    point.kind === 'expression' &&
+    (point === points.at(-1) || point.note !== '' || point.shown !== null || /^[\w$]+\(\)$/.test(point.code));
+  const edits = points.map((point, index) => {
+    const value = valueOf(program, point, load);
+    const see = isAwaited(point) ? `await __probe.settle(${index}, (${value}))` : `__probe.see(${index}, (${value}))`;
+    if (!point.top || point.name) return atPoint(program, point, see);
+    return { ...point, text: `try { ${see}; } catch (error) { __probe.threw(${index}, error); }` };
   });
   const body = applyOutermost(program.source, [...edits, ...commonEdits(program, { load, hoisted: false })]);
   const literals = texts

@@ -1,8 +1,18 @@
 import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
-import { commentsOf, nodesOf, partsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { isFunction, spanOf, type Span, type SyntaxNode } from '@/runner/syntax';
+import { commentsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import {
+  argumentsOf,
+  calleeOf,
+  isFunction,
+  nodesOf,
+  partsOf,
+  spanOf,
+  type Span,
+  type SyntaxNode,
+} from '@/runner/syntax';
 import '../syntax';
+import { type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
 import { importsOf, loadsOf, type Import } from './imports';
 import { normalise } from './normalise';
 import { notation } from './notation';
@@ -10,32 +20,23 @@ import { notation } from './notation';
 const PRINT = /^(?:console\.(?:log|info|debug|dir|warn|error)|process\.stdout\.write|alert|print)$/;
 const ASSERTION = /^(?:await )?(?:assert\b|(?:deepS|s)trictEqual\(|deepEqual\()/;
 
-/** A probe point with its place in the source: a whole statement, or the call of a print inside something else. */
-export interface ProbeSite extends ProbePoint, Span {
-  top: boolean;
+/** A whole statement, or the call of a print inside something else. */
+export interface JavaScriptPoint extends PointInSource {
   /** Lies in a callback that the example might end without. */
   inCallback: boolean;
-  /** For a binding, which stays as it is, the name that it declares. */
-  name: string | null;
   /** The parts of the source that make the value. */
   values: Span[];
 }
 
-export interface Program {
-  source: string;
-  root: SyntaxNode;
-  sites: ProbeSite[];
+export interface Program extends ParsedExample<JavaScriptPoint> {
   imports: Import[];
-  inputs: string[];
-  asserts: boolean;
   /** Loads with `import` where the reporter did. */
   native: boolean;
 }
 
-type Found = Omit<ProbeSite, 'note' | 'shown'>;
+type Found = Omit<JavaScriptPoint, 'note' | 'shown'>;
 
-const isPrint = (node: SyntaxNode) =>
-  node.kind() === 'call_expression' && PRINT.test(node.field('function')?.text() ?? '');
+const isPrint = (node: SyntaxNode) => node.kind() === 'call_expression' && PRINT.test(calleeOf(node));
 const printsIn = (node: SyntaxNode) => nodesOf(node, 'call_expression').filter(isPrint);
 
 function producerOf(value: SyntaxNode | undefined, root: SyntaxNode): string {
@@ -85,8 +86,8 @@ function captionedValue(node: SyntaxNode): { label: string; value: SyntaxNode } 
   return value && more.length === 0 && /[:=>]$/.test(label) ? { label, value } : null;
 }
 
-function printSite(call: SyntaxNode, root: SyntaxNode): Found[] {
-  const all = partsOf(call.field('arguments')).slice(0, call.text().startsWith('console.dir') ? 1 : undefined);
+function printPoint(call: SyntaxNode, root: SyntaxNode): Found[] {
+  const all = argumentsOf(call).slice(0, call.text().startsWith('console.dir') ? 1 : undefined);
   const words = all.slice(0, -1);
   const isLabelled = words.every((node) => node.kind() === 'string' && !node.text().includes('%'));
   // A print of fixed words, or of what the reporter expects, shows nothing of the project.
@@ -94,14 +95,14 @@ function printSite(call: SyntaxNode, root: SyntaxNode): Found[] {
   const statement = call.parent()?.kind() === 'expression_statement' ? call.parent() : null;
   const captioned = all.length === 1 && all[0] ? captionedValue(all[0]) : null;
   if (captioned) return [{ ...found('print', statement ?? call, [captioned.value], root), label: captioned.label }];
-  const site = found('print', statement ?? call, isLabelled ? all.slice(-1) : all, root);
-  return [{ ...site, label: isLabelled ? words.map((node) => node.text().slice(1, -1)).join(' ') : '' }];
+  const point = found('print', statement ?? call, isLabelled ? all.slice(-1) : all, root);
+  return [{ ...point, label: isLabelled ? words.map((node) => node.text().slice(1, -1)).join(' ') : '' }];
 }
 
-function sitesIn(statement: SyntaxNode, root: SyntaxNode): Found[] {
+function pointsIn(statement: SyntaxNode, root: SyntaxNode): Found[] {
   const prints = printsIn(statement);
   if (prints.length > 0)
-    return prints.filter((call) => !call.ancestors().some(isPrint)).flatMap((call) => printSite(call, root));
+    return prints.filter((call) => !call.ancestors().some(isPrint)).flatMap((call) => printPoint(call, root));
   const [first, ...others] = partsOf(statement);
   if (!first || ASSERTION.test(statement.text())) return [];
   if (statement.kind() === 'expression_statement') {
@@ -123,9 +124,9 @@ const LITERALS = ['string', 'number', 'array', 'object'];
 export function readProgram(snippet: string): Program | null {
   const { source, root } = normalise(snippet) ?? {};
   if (!root || source === undefined) return null;
-  const sites = annotate(
+  const points = annotate(
     source,
-    partsOf(root).flatMap((statement) => sitesIn(statement, root)),
+    partsOf(root).flatMap((statement) => pointsIn(statement, root)),
     commentsOf(root),
   );
   const asserts =
@@ -143,14 +144,15 @@ export function readProgram(snippet: string): Program | null {
   const inputs = nodesOf(root, ...LITERALS)
     .filter(isInput)
     .map((node) => node.text());
-  return { source, root, sites, imports: importsOf(root), inputs, asserts, native: false };
+  return { source, root, points, imports: importsOf(root), inputs, asserts, native: false };
 }
 
 /** The same program with all that it prints gathered into one text, for output from loops and from several prints. */
 export function gatheringOutput(program: Program): Program | null {
   const prints = printsIn(program.root);
-  const inLoop = program.sites.some(({ kind, top }) => kind === 'print' && !top);
-  if ((prints.length < 2 && !inLoop) || program.sites.some(({ code }) => notation.showsVersion.test(code))) return null;
+  const inLoop = program.points.some(({ kind, top }) => kind === 'print' && !top);
+  if ((prints.length < 2 && !inLoop) || program.points.some(({ code }) => notation.showsVersion.test(code)))
+    return null;
   let source = program.source;
   for (const call of prints.toReversed().filter((one) => !one.ancestors().some(isPrint))) {
     const { start, end } = spanOf(call);
@@ -160,5 +162,5 @@ export function gatheringOutput(program: Program): Program | null {
     ? 'await new Promise((resolve) => setTimeout(resolve, 200));\n'
     : '';
   const gathered = readProgram(`const printed = [];\n${source}\n\n${wait}console.log(printed.join('\\n'));`);
-  return gathered && { ...gathered, sites: gathered.sites.slice(-1) };
+  return gathered && { ...gathered, points: gathered.points.slice(-1) };
 }

@@ -66,22 +66,19 @@ function findFile({ files }: Project, path: string): string | undefined {
   return paths.map((one) => posix.normalize(one)).find((one) => files.has(one));
 }
 
-function exported(own: Package, specifier: string, how: 'require' | 'import'): string | undefined {
-  for (const require of [how === 'require', how !== 'require']) {
-    try {
-      const [target] = resolveExports(own, specifier, { require }) ?? [];
-      if (target) return target;
-    } catch {
-      // Not exported under this condition.
-    }
+/** Undefined if the package does not export it to that way of loading. */
+function exportedTo(own: Package, subpath: string, require: boolean): string | undefined {
+  try {
+    return (resolveExports(own, `.${subpath}`, { require }) ?? [])[0];
+  } catch {
+    return undefined;
   }
-  return undefined;
 }
 
 function resolveInPackage(project: Project, own: Package, subpath: string, how: 'require' | 'import'): OwnModule {
   const within = (path: string) => posix.join(own.folder, path);
   const plain = within(subpath || (own.main ?? 'index.js'));
-  const target = own.exports ? exported(own, `.${subpath}`, how) : undefined;
+  const target = exportedTo(own, subpath, how === 'require') ?? exportedTo(own, subpath, how !== 'require');
   const declared = target ? within(target) : plain;
   const tracked = findFile(project, declared);
   // With no build to make it, an entry that is not in the repository stands for its source.
@@ -95,19 +92,9 @@ function resolveInPackage(project: Project, own: Package, subpath: string, how: 
   const file = tracked ?? source ?? declared;
   const isMain = !subpath && !source && !isTypeScript(file) && file === (findFile(project, plain) ?? plain);
   if (isMain) return { file, request: own.folder === '.' ? './' : `./${own.folder}` };
-  const selfName =
-    target && !source && own.folder === '.' && how === 'require' && !isTypeScript(file) && requirable(own, subpath)
-      ? own.name + subpath
-      : undefined;
+  const isOwnExport = !source && own.folder === '.' && !isTypeScript(file) && exportedTo(own, subpath, true);
+  const selfName = isOwnExport && how === 'require' ? own.name + subpath : undefined;
   return { file, request: selfName ? `./${subpath.slice(1)}` : `./${file}`, selfName };
-}
-
-function requirable(own: Package, subpath: string): boolean {
-  try {
-    return resolveExports(own, `.${subpath}`, { require: true }) !== undefined;
-  } catch {
-    return false;
-  }
 }
 
 /** Where a specifier of the reporter's leads in the checkout. Null for another package. */

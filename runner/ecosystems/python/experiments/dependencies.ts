@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { versionsMatching } from '@/runner/ecosystems/kit/experiments/language-kit';
+import { versionsMatching } from '@/runner/ecosystems/kit/experiments/versions';
 
 /** `name[extra] >= 1.2`, at the start of a line of a requirements file or in quotes in a project file. */
 const REQUIREMENT =

@@ -1,13 +1,13 @@
 import type { Operand, StandIn, TestCase } from '@/runner/ecosystems/kit/experiments/capability';
-import { argumentsOf, calleeOf, isKind, nodesOfKind, replace } from '@/runner/ecosystems/kit/experiments/language-kit';
-import { walk, type SyntaxNode } from '@/runner/syntax';
+import { replace } from '@/runner/syntax/edit';
+import { argumentsOf, calleeOf, isKind, nodesOf, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
 
 const VALUES = ['identifier', 'attribute', 'subscript', 'call', 'integer', 'float'];
 const TAKES_A_COLLECTION = /^(?:len|sum|sorted|list|min|max)$/;
 
 export function conditions(root: SyntaxNode): SyntaxNode[] {
-  return nodesOfKind(root, 'if_statement', 'elif_clause', 'conditional_expression').flatMap(
-    (node) => node.field('condition') ?? node.namedChildren().filter((part) => !isKind(part, 'comment'))[1] ?? [],
+  return nodesOf(root, 'if_statement', 'elif_clause', 'conditional_expression').flatMap(
+    (node) => node.field('condition') ?? partsOf(node)[1] ?? [],
   );
 }
 
@@ -60,7 +60,7 @@ export function standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): Stand
 
 /** Both pytest and unittest find tests by name, so another name hides one from both. */
 export function tests(root: SyntaxNode): TestCase[] {
-  return nodesOfKind(root, 'function_definition').flatMap((node) => {
+  return nodesOf(root, 'function_definition').flatMap((node) => {
     const name = node.field('name');
     const isFixture =
       isKind(node.parent(), 'decorated_definition') && node.prevAll().some((above) => /\bfixture\b/.test(above.text()));

@@ -1,5 +1,5 @@
 import type { ExperimentLanguage } from '@/runner/ecosystems/kit/experiments/capability';
-import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
+import { isKind } from '@/runner/syntax';
 import { pythonSyntax } from '../syntax';
 import { dependencies } from './dependencies';
 import { conditions, operands, standIns, tests } from './expressions';

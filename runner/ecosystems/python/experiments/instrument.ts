@@ -1,6 +1,5 @@
-import type { Splice } from '@/runner/syntax/edit';
-import { insertAt, isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
-import { spanOf, type SyntaxNode } from '@/runner/syntax';
+import { insertAt, type Splice } from '@/runner/syntax/edit';
+import { isKind, spanOf, type SyntaxNode } from '@/runner/syntax';
 
 const watcherText = (prefix: string) => `def _inquest_saw(id, value, seen=set()):
     import builtins, sys

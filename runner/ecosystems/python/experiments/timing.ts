@@ -1,10 +1,10 @@
 import type { TimingChange } from '@/runner/ecosystems/kit/experiments/capability';
-import { argumentsOf, calleeOf, isKind, nodesOfKind, replace } from '@/runner/ecosystems/kit/experiments/language-kit';
-import type { SyntaxNode } from '@/runner/syntax';
+import { replace } from '@/runner/syntax/edit';
+import { argumentsOf, calleeOf, isKind, nodesOf, type SyntaxNode } from '@/runner/syntax';
 
 export function timingChanges(root: SyntaxNode): TimingChange[] {
   const usesThreads = /\bThread\(/.test(root.text());
-  return nodesOfKind(root, 'call').flatMap((node): TimingChange[] => {
+  return nodesOf(root, 'call').flatMap((node): TimingChange[] => {
     const callee = calleeOf(node);
     const given = argumentsOf(node);
     const change = (kind: TimingChange['kind'], text: string, part = node) => ({

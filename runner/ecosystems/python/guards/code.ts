@@ -5,9 +5,7 @@ import {
   type CatchClause,
   type CodeRules,
 } from '@/runner/ecosystems/kit/guards/code';
-import { partsOf } from '@/runner/ecosystems/kit/repair/grammar';
-import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
-import type { SyntaxNode } from '@/runner/syntax';
+import { isKind, partsOf, type SyntaxNode } from '@/runner/syntax';
 
 function bindImport(node: SyntaxNode): Bound[] {
   const module = node.field('module_name');

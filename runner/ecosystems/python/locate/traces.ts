@@ -1,21 +1,18 @@
-import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { sumRanges, type ExecutedRange, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
 import type { LocateLanguage, Recording } from '@/runner/ecosystems/kit/locate/capability';
 import { readRecords, TestRecord } from '@/runner/ecosystems/kit/locate/records';
+import { pythonTracing } from '../tracing';
 
-const TRACER = new URL('./sitecustomize.py', import.meta.url);
+const TRACER = new URL('./tracer.py', import.meta.url);
 
 const Stretch = z.object({ test: TestRecord, lines: z.array(z.tuple([z.string(), z.int(), z.int()])) });
 
-export const tracer: LocateLanguage['tracer'] = (inside, folder, env) => ({
-  tools: { 'sitecustomize.py': readFileSync(TRACER, 'utf8') },
-  env: {
-    PYTHONPATH: [inside.tools, env.PYTHONPATH].filter(Boolean).join(':'),
-    INQUEST_TRACE_ROOT: inside.root,
-    INQUEST_TRACE_FOLDER: `${inside.scratch}/${folder}`,
-  },
-});
+export const tracer: LocateLanguage['tracer'] = (inside, folder, env) => {
+  const preload = pythonTracing.preload({ programs: [TRACER], folder: inside.tools, env });
+  const settings = { INQUEST_TRACE_ROOT: inside.root, INQUEST_TRACE_FOLDER: `${inside.scratch}/${folder}` };
+  return { tools: preload.files, env: { ...preload.env, ...settings } };
+};
 
 export async function readTraces(recording: Recording): Promise<Trace[]> {
   const traces: Trace[] = [];

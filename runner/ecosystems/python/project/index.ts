@@ -1,6 +1,6 @@
 import { delimiter } from 'node:path';
 import type { ProjectSupport } from '@/runner/ecosystems/kit/project/capability';
-import { pythonDependencies } from './dependencies';
+import { joinSet } from '@/runner/ecosystems/kit/tracing/join-set';
 import { detectPython } from './detect';
 import { hostPython } from './host-python';
 
@@ -9,7 +9,24 @@ export const pythonProject: ProjectSupport = {
   detect: detectPython,
   styleSettings: /^(?:\.?ruff\.toml|\.flake8)$/,
   refusedMemory: /^(?:E +)?MemoryError\b/m,
-  dependencies: pythonDependencies,
+  dependencies: {
+    manifests:
+      /[^/]*(?:requirements|constraints)[^/]*\.txt|requirements\/[^/]+|pyproject\.toml|setup\.(?:py|cfg)|Pipfile(?:\.lock)?|(?:poetry|uv|pdm)\.lock|\.python-version/,
+    installed: /(?:^|\/)(?:(?:\.?venv|[^/]+\.egg-info)\/|_?version\.py$)/,
+    markerFile: 'pyvenv.cfg',
+    byProducts: /(?:^|\/)__pycache__\//,
+    // Without `-e`, pip copies the project.
+    installsOwnCode: /\bpip3? install\b[^&|;\n]*?(?<! -e| --editable) ['"]?\.(?![\w.])|setup\.py install/,
+    // pip's five retries cost 8 s a package where one of its indexes is down.
+    setupEnv: (downloads) => ({ PIP_RETRIES: '2', PIP_CACHE_DIR: `${downloads}/pip` }),
+    registryVariables:
+      /REQUESTS_CA_BUNDLE|PIP_(?:(?:EXTRA_)?INDEX_URL|FIND_LINKS|NO_INDEX|RETRIES|TRUSTED_HOST|CERT|PROXY|DEFAULT_TIMEOUT)|UV_(?:(?:EXTRA_)?INDEX_URL|DEFAULT_INDEX|NATIVE_TLS)/,
+    registryFiles: ['.config/pip/pip.conf', '.pip/pip.conf'].map((path) => ({
+      path,
+      lasting: false,
+      filter: (text) => text,
+    })),
+  },
   commands: {
     projectBin: '.venv/bin',
     homeBin: '.venv/bin',
@@ -21,7 +38,7 @@ export const pythonProject: ProjectSupport = {
     }),
     offlineEnv: { PIP_RETRIES: '0' },
     ownCodeEnv: (env, workdir) => ({
-      PYTHONPATH: [env.PYTHONPATH, `${workdir}/src`, workdir].filter(Boolean).join(delimiter),
+      PYTHONPATH: joinSet(delimiter, env.PYTHONPATH, `${workdir}/src`, workdir),
     }),
     async toolchainFolder(files) {
       const pinsVersion = files.some((path) => /\.(?:python-version|tool-versions)$/.test(path));

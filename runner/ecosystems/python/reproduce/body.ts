@@ -1,17 +1,11 @@
 /** Writes the example with its checks in it: the same code serves the script and the regression test. */
-import type { Splice } from '@/runner/syntax/edit';
+import { insertAt, replace, type Splice } from '@/runner/syntax/edit';
 import type { Assertion, Expectation, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
-import {
-  applyOutermost,
-  layOut,
-  partsOf,
-  replacing,
-  withoutLayout,
-} from '@/runner/ecosystems/kit/reproduce/source-text';
+import { applyOutermost, layOut, withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { partsOf, spanOf } from '@/runner/syntax';
 import { throwingStretch } from '@/runner/ecosystems/kit/reproduce/throwing-stretch';
-import { spanOf } from '@/runner/syntax';
 import { expectingError } from './normalise';
-import { importsOf, type Program, type ProbeSite } from './program';
+import { importsOf, type Program, type PythonPoint } from './program';
 
 /** JSON's escapes are Python's too. */
 export const quote = (text: string) =>
@@ -22,7 +16,7 @@ export type OutputStyle = 'script' | 'pytest' | 'unittest';
 
 function comparison(
   actual: string,
-  site: ProbeSite,
+  point: PythonPoint,
   expectation: Exclude<Expectation, { kind: 'throws' }>,
 ): [string, '==' | 'is' | 'in' | 'not in', string] {
   if (expectation.kind === 'contains') return [quote(expectation.text), expectation.wanted ? 'in' : 'not in', actual];
@@ -38,7 +32,7 @@ function comparison(
     return [actual, 'in', `(${/^-?\d/.test(text) ? text : `float(${quote(text)})`}, ${quote(text)})`];
   if (view === 'shown')
     return [
-      `re.sub(r"[\\s'\\"]", '', ${site.kind === 'print' ? 'str' : 'repr'}(${actual}))`,
+      `re.sub(r"[\\s'\\"]", '', ${point.kind === 'print' ? 'str' : 'repr'}(${actual}))`,
       '==',
       quote(withoutLayout(text)),
     ];
@@ -47,7 +41,7 @@ function comparison(
 }
 
 function raising(
-  { code, indent }: Pick<ProbeSite, 'code' | 'indent'>,
+  { code, indent }: Pick<PythonPoint, 'code' | 'indent'>,
   { name, message, unlike }: Extract<Expectation, { kind: 'throws' }>,
 ): string {
   const conditions = [
@@ -69,42 +63,42 @@ function raising(
 
 const UNITTEST = { '==': 'assertEqual', is: 'assertIs', in: 'assertIn', 'not in': 'assertNotIn' };
 
-function checkAt(site: ProbeSite, { expectation, parts }: Assertion, style: OutputStyle): Splice {
-  if (expectation.kind === 'throws') return { ...site, text: raising(site, expectation) };
-  const name = site.name ?? (/^\w+$/.test(site.code) ? site.code : null);
+function checkAt(point: PythonPoint, { expectation, parts }: Assertion, style: OutputStyle): Splice {
+  if (expectation.kind === 'throws') return { ...point, text: raising(point, expectation) };
+  const name = point.name ?? (/^\w+$/.test(point.code) ? point.code : null);
   const compared = (parts ?? ['']).map((access) => (name ?? 'actual') + access).join(', ');
-  const [left, operator, right] = comparison(parts?.[1] ? `[${compared}]` : compared, site, expectation);
+  const [left, operator, right] = comparison(parts?.[1] ? `[${compared}]` : compared, point, expectation);
   const wanted = !operator.endsWith('in') && /^[^"\\{}\n]{1,40}$/.test(right) ? `expected ${right}, ` : '';
   const complaint = `f"${wanted}got {${name ?? 'actual'}!r}"`;
   const assertion =
     style === 'unittest'
       ? `self.${UNITTEST[operator]}(${left}, ${right})`
       : `assert ${left} ${operator} ${right}${style === 'script' ? `, ${complaint}` : ''}`;
-  if (site.name) return { start: site.end, end: site.end, text: `\n${assertion}` };
-  const value = site.code.includes('\n') && site.kind === 'print' ? `(${site.code})` : site.code;
-  return { ...site, text: name ? assertion : `actual = ${value}\n${site.indent}${assertion}` };
+  if (point.name) return insertAt(point.end, `\n${assertion}`);
+  const value = point.code.includes('\n') && point.kind === 'print' ? `(${point.code})` : point.code;
+  return { ...point, text: name ? assertion : `actual = ${value}\n${point.indent}${assertion}` };
 }
 
-export function bodyOf({ source, root, sites }: Program, plan: Plan, style: OutputStyle, indent: string): string {
-  const stretch = throwingStretch(plan, sites);
-  const edits = sites.flatMap((site, index): Splice[] => {
-    const check = stretch ? undefined : plan.checks.find(({ point }) => point === index);
-    if (check) return [checkAt(site, check, style)];
-    if (site.name || !site.top) return [];
+export function bodyOf({ source, root, points }: Program, plan: Plan, style: OutputStyle, indent: string): string {
+  const stretch = throwingStretch(plan, points);
+  const edits = points.flatMap((point, index): Splice[] => {
+    const check = stretch ? undefined : plan.checks.find((one) => one.point === index);
+    if (check) return [checkAt(point, check, style)];
+    if (point.name || !point.top) return [];
     if (plan.tolerated.includes(index))
-      return [{ ...site, text: `with contextlib.suppress(Exception):\n    ${site.code}` }];
-    return site.kind === 'print' && style === 'script'
+      return [{ ...point, text: `with contextlib.suppress(Exception):\n    ${point.code}` }];
+    return point.kind === 'print' && style === 'script'
       ? []
-      : [{ ...site, text: site.code.includes('(') || index === stretch?.point ? site.code : '' }];
+      : [{ ...point, text: point.code.includes('(') || index === stretch?.point ? point.code : '' }];
   });
-  const last = plan.last === null ? undefined : sites[plan.last];
-  const end = last?.top && plan.checks.every(({ point }) => sites[point]?.top) ? last.end : Infinity;
+  const last = plan.last === null ? undefined : points[plan.last];
+  const end = last?.top && plan.checks.every(({ point }) => points[point]?.top) ? last.end : Infinity;
   const dropped = [
     ...partsOf(root).filter((node) => spanOf(node).start >= end),
     ...(style === 'script' ? [] : importsOf(root)),
   ];
   const kept = edits.filter((edit) => edit.end <= end);
-  const cuts = dropped.map((node) => replacing(node, ''));
+  const cuts = dropped.map((node) => replace(node, ''));
   const edited = applyOutermost(source, [...kept, ...cuts, ...(stretch ? [stretch.mark] : [])]);
   const [before, code = ''] = stretch?.split(edited) ?? [edited];
   const body = stretch ? before + raising({ code, indent: '' }, stretch.expectation) : before;

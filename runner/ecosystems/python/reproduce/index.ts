@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { foreignPoints } from '@/runner/ecosystems/kit/reproduce/data-flow';
 import type { Example, HeredocLayout, ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
-import { readProbe } from '@/runner/ecosystems/kit/reproduce/probe-records';
+import { probing } from '@/runner/ecosystems/kit/reproduce/program';
 import { notation } from './notation';
 import { probeScript } from './probe';
 import { gatheringOutput, readProgram, type Program } from './program';
@@ -9,21 +8,16 @@ import { definitionsOf, isWrongGuess, loadsProject, openProject, type Project } 
 import { scriptOf } from './script';
 import { testFilesOf } from './test-files';
 
-const exampleOf = (project: Project, program: Program): Example<HeredocLayout> => ({
-  points: program.sites,
-  inputs: program.inputs,
-  asserts: program.asserts,
-  foreign: foreignPoints(program.root, program.sites, (statement) => loadsProject(project, statement.text())),
-  observe: async (run, { texts, env }) =>
-    readProbe(await run(probeScript(project, program, texts, env)), program.sites.length),
-  render: (plan) => scriptOf(project, program, plan),
-  tests: (plan) => testFilesOf(project, program, plan),
-});
-
 function readingsOf(code: string): Program[] {
   const program = readProgram(code);
   return [program, program && gatheringOutput(program)].filter((reading) => reading !== null);
 }
+
+const exampleOf = (project: Project, program: Program): Example<HeredocLayout> => ({
+  ...probing(program, loadsProject.bind(null, project), probeScript.bind(null, project, program)),
+  render: (plan) => scriptOf(project, program, plan),
+  tests: (plan) => testFilesOf(project, program, plan),
+});
 
 export const pythonReproduce: ReproduceLanguage = {
   tags: ['py', 'python', 'python3', 'py3', 'pycon', 'ipython', 'doctest', 'python-repl'],
@@ -32,12 +26,11 @@ export const pythonReproduce: ReproduceLanguage = {
   prompts: { first: /^\s{0,12}(?:>>>|In \[\d{1,5}\]:)(?: |$)/, more: /^\s{0,12}\.{3}:?(?: |$)/ },
   async open(workspace) {
     const project = await openProject(workspace);
-    return (
-      project && {
-        read: (code) => readingsOf(code).map((program) => exampleOf(project, program)),
-        missingNames: { definitions: (error, code) => definitionsOf(project, error, code), isWrongGuess },
-      }
-    );
+    if (!project) return null;
+    return {
+      read: (code) => readingsOf(code).map((program) => exampleOf(project, program)),
+      missingNames: { definitions: (error, code) => definitionsOf(project, error, code), isWrongGuess },
+    };
   },
   notation,
   endsProcess: /\b(?:sys\.exit|os\._exit|SystemExit|exit\()/,

@@ -1,18 +1,7 @@
 /** Makes a plain program of a snippet: no test framework, and no handler that hides its error. */
-import type { Splice } from '@/runner/syntax/edit';
-import {
-  applyOutermost,
-  repairSyntax,
-  nodesOf,
-  partsOf,
-  replacing,
-  parseExample,
-} from '@/runner/ecosystems/kit/reproduce/source-text';
-import { enclosingFunction, type SyntaxNode } from '@/runner/syntax';
-
-export const parse = (code: string) => parseExample('example.py', code);
-
-const MAX_PASSES = 6;
+import { replace, type Splice } from '@/runner/syntax/edit';
+import { parseExample, repairSyntax, simplified } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { argumentsOf, calleeOf, enclosingFunction, nodesOf, partsOf, type SyntaxNode } from '@/runner/syntax';
 
 const columnOf = (node: SyntaxNode) => node.range().start.column;
 export const indentOf = (node: SyntaxNode) => ' '.repeat(columnOf(node));
@@ -44,8 +33,8 @@ const COMPARISONS: Record<string, (a: string, b: string) => string> = {
 };
 
 function plainAssertion(call: SyntaxNode): string | null {
-  const name = /^self\.assert(?:List|Dict|Tuple|Set)?(\w+?)s?$/.exec(call.field('function')?.text() ?? '')?.[1];
-  const [a = '', b = ''] = partsOf(call.field('arguments')).map((node) => node.text());
+  const name = /^self\.assert(?:List|Dict|Tuple|Set)?(\w+?)s?$/.exec(calleeOf(call))?.[1];
+  const [a = '', b = ''] = argumentsOf(call).map((node) => node.text());
   const comparison = name && (COMPARISONS[name] ?? COMPARISONS[`${name}s`]);
   return comparison ? `assert ${comparison(a, b)}` : null;
 }
@@ -72,49 +61,40 @@ function onlyPrints(handler: SyntaxNode): boolean {
   );
 }
 
-function simplify(node: SyntaxNode): Splice | null {
+function simplify(node: SyntaxNode, source: string): Splice | null {
   const text = node.text();
   const isTop = node.parent()?.kind() === 'module';
   switch (node.kind()) {
     case 'function_definition': {
       const isTest = isTop && /^def (?:test\w*|setUp)\((?:self)?\)/.test(text);
-      const isCalled = node
-        .getRoot()
-        .root()
-        .text()
-        .includes(`\n${node.field('name')?.text()}(`);
-      return isTest && !isCalled ? replacing(node, lifted(node, node).replace(/\bself\.(?!assert)/g, '')) : null;
+      const isCalled = source.includes(`\n${node.field('name')?.text()}(`);
+      return isTest && !isCalled ? replace(node, lifted(node, node).replace(/\bself\.(?!assert)/g, '')) : null;
     }
     case 'class_definition':
       return isTop && /^class (?:Test\w*\b|\w+\([\w.]*TestCase\))/.test(text) && /def test/.test(text)
-        ? replacing(node, lifted(node, node))
+        ? replace(node, lifted(node, node))
         : null;
     case 'if_statement':
-      return /^if __name__ == .__main__.:/.test(text) ? replacing(node, lifted(node, node)) : null;
+      return /^if __name__ == .__main__.:/.test(text) ? replace(node, lifted(node, node)) : null;
     case 'try_statement': {
       const clauses = partsOf(node).slice(1);
       return clauses.every((clause) => clause.kind() === 'except_clause' && onlyPrints(clause))
-        ? replacing(node, lifted(node, node))
+        ? replace(node, lifted(node, node))
         : null;
     }
     case 'with_statement': {
       const kind = /^with (?:pytest\.raises|raises|self\.assertRaises)\(([\w.]+)\):/.exec(text)?.[1];
-      return kind ? replacing(node, expectingError(lifted(node, node), kind, indentOf(node))) : null;
+      return kind ? replace(node, expectingError(lifted(node, node), kind, indentOf(node))) : null;
     }
     case 'import_statement':
-      return /^import (pytest|unittest)$/.test(text) &&
-        !node
-          .getRoot()
-          .root()
-          .text()
-          .includes(`${text.slice(7)}.`)
-        ? replacing(node, '')
+      return /^import (pytest|unittest)$/.test(text) && !source.includes(`${text.slice(7)}.`)
+        ? replace(node, '')
         : null;
     case 'await':
-      return enclosingFunction(node) ? null : replacing(node, `asyncio.run(${partsOf(node)[0]?.text()})`);
+      return enclosingFunction(node) ? null : replace(node, `asyncio.run(${partsOf(node)[0]?.text()})`);
     default: {
       const assertion = text === 'unittest.main()' ? '' : plainAssertion(node);
-      return assertion === null ? null : replacing(node, assertion);
+      return assertion === null ? null : replace(node, assertion);
     }
   }
 }
@@ -131,21 +111,16 @@ const KINDS = [
 ];
 
 /** Null if the text is not Python. */
-export function normalise(snippet: string): { source: string; root: SyntaxNode } | null {
+export function normalise(snippet: string) {
   // The grammar also takes Python 2's print, and a JavaScript comment as a floor division.
   const isPython = (code: string) => {
-    const root = parse(code);
+    const root = parseExample('example.py', code);
     return root && nodesOf(root, 'print_statement').length === 0 && !/\); *\/\/|^(?:const|let|var) /m.test(code)
       ? code
       : null;
   };
-  let source = repairSyntax(snippet, '#', isPython);
-  for (let pass = 0; source !== null; pass++) {
-    const root = parse(source);
-    if (!root) return null;
-    const edits = pass < MAX_PASSES ? nodesOf(root, ...KINDS).flatMap((node) => simplify(node) ?? []) : [];
-    if (edits.length === 0) return { source, root };
-    source = applyOutermost(source, edits);
-  }
-  return null;
+  const source = repairSyntax(snippet, '#', isPython);
+  return simplified('example.py', source, (root) =>
+    nodesOf(root, ...KINDS).flatMap((node) => simplify(node, root.text()) ?? []),
+  );
 }

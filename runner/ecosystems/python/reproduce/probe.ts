@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { heredocScript } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import { RECORD_MARK } from '@/runner/ecosystems/kit/reproduce/probe-records';
 import { applyOutermost } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { insertAt } from '@/runner/syntax/edit';
 import type { Program } from './program';
 import type { Project } from './project';
 import { pathLines } from './script';
@@ -16,14 +17,14 @@ const runtime = () => [
 ];
 
 export function probeScript(project: Project, program: Program, texts: string[], env: Record<string, string>): string {
-  const edits = program.sites.map((site, point) => {
-    const printed = site.kind === 'print' ? 'True' : 'False';
-    if (site.name) return { start: site.end, end: site.end, text: `; _probe.see(${point}, ${site.name}, False)` };
+  const edits = program.points.map((point, index) => {
+    const printed = point.kind === 'print' ? 'True' : 'False';
+    if (point.name) return insertAt(point.end, `; _probe.see(${index}, ${point.name}, False)`);
     return {
-      ...site,
-      text: site.top
-        ? `_probe.watch(${point}, lambda: (${site.code}), ${printed})`
-        : `_probe.see(${point}, (${site.code}), ${printed})`,
+      ...point,
+      text: point.top
+        ? `_probe.watch(${index}, lambda: (${point.code}), ${printed})`
+        : `_probe.see(${index}, (${point.code}), ${printed})`,
     };
   });
   const lines = [

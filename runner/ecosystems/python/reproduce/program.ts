@@ -1,36 +1,23 @@
 import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
-import { applyOutermost, commentsOf, nodesOf, partsOf, replacing } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { spanOf, type Span, type SyntaxNode } from '@/runner/syntax';
+import { applyOutermost, commentsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { replace } from '@/runner/syntax/edit';
+import { argumentsOf, calleeOf, nodesOf, partsOf, spanOf, type SyntaxNode } from '@/runner/syntax';
 import '../syntax';
+import { type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
 import { indentOf, normalise } from './normalise';
 import { notation } from './notation';
 
 const PRINT = /^(?:print|pprint|pprint\.pprint|display|sys\.stdout\.write)$/;
 
-/** A probe point with the place of its statement in the source. */
-export interface ProbeSite extends ProbePoint, Span {
-  top: boolean;
-  indent: string;
-  /** For a binding, which stays as it is, the name that it sets. */
-  name: string | null;
-}
+export type PythonPoint = PointInSource & { indent: string };
+export type Program = ParsedExample<PythonPoint>;
 
-export interface Program {
-  source: string;
-  root: SyntaxNode;
-  sites: ProbeSite[];
-  inputs: string[];
-  asserts: boolean;
-}
+type Found = Omit<PythonPoint, 'note' | 'shown'>;
 
-type Found = Omit<ProbeSite, 'note' | 'shown'>;
-
-const isPrint = (node: SyntaxNode | undefined) =>
-  node?.kind() === 'call' && PRINT.test(node.field('function')?.text() ?? '');
+const isPrint = (node: SyntaxNode | undefined) => node?.kind() === 'call' && PRINT.test(calleeOf(node));
 const isWords = (node: SyntaxNode) => node.kind() === 'string' && nodesOf(node, 'interpolation').length === 0;
-const printed = (call: SyntaxNode) =>
-  partsOf(call.field('arguments')).filter((node) => node.kind() !== 'keyword_argument');
+const printed = (call: SyntaxNode) => argumentsOf(call).filter((node) => node.kind() !== 'keyword_argument');
 const joined = (values: SyntaxNode[]) => `' '.join(map(str, [${values.map((value) => value.text()).join(', ')}]))`;
 
 export const importsOf = (root: SyntaxNode) => partsOf(root).filter((node) => /import/.test(String(node.kind())));
@@ -44,10 +31,10 @@ function producerOf(value: SyntaxNode, root: SyntaxNode): string {
   return callee?.text() === 'json.dumps' ? 'json.dumps' : ((callee?.field('attribute') ?? callee)?.text() ?? '');
 }
 
-function siteOf(statement: SyntaxNode, root: SyntaxNode): Found[] {
+function pointOf(statement: SyntaxNode, root: SyntaxNode): Found[] {
   const [first] = partsOf(statement);
   const top = statement.parent()?.kind() === 'module';
-  const site = (kind: ProbePoint['kind'], value: SyntaxNode, more: Partial<Found> = {}): Found[] => [
+  const point = (kind: ProbePoint['kind'], value: SyntaxNode, more: Partial<Found> = {}): Found[] => [
     {
       ...spanOf(statement),
       kind,
@@ -66,15 +53,15 @@ function siteOf(statement: SyntaxNode, root: SyntaxNode): Found[] {
     if (!last || values.every(isWords) || /^f?['"]expected/i.test(values[0]?.text() ?? '')) return [];
     const caption = values.length === 1 ? /^f['"]([^{]*[:=>]) ?\{[^{}:!=]+\}['"]$/.exec(last.text())?.[1] : undefined;
     const [shown] = partsOf(nodesOf(last, 'interpolation')[0]);
-    if (caption && shown) return site('print', shown, { label: caption });
-    if (!words.every(isWords)) return site('print', first, { code: joined(values), producer: 'join' });
-    return site('print', last, { label: words.map((node) => node.text().slice(1, -1)).join(' ') });
+    if (caption && shown) return point('print', shown, { label: caption });
+    if (!words.every(isWords)) return point('print', first, { code: joined(values), producer: 'join' });
+    return point('print', last, { label: words.map((node) => node.text().slice(1, -1)).join(' ') });
   }
   if (!first || !top || /^(?:string|augmented_assignment|ellipsis)$/.test(String(first.kind()))) return [];
-  if (first.kind() !== 'assignment') return site('expression', statement);
+  if (first.kind() !== 'assignment') return point('expression', statement);
   const [name, value] = [first.field('left'), first.field('right')];
   return name?.kind() === 'identifier' && value && nodesOf(value, 'call').length > 0
-    ? site('binding', value, { name: name.text() })
+    ? point('binding', value, { name: name.text() })
     : [];
 }
 
@@ -82,9 +69,9 @@ export function readProgram(snippet: string): Program | null {
   const { source, root } = normalise(snippet) ?? {};
   if (!root || source === undefined || nodesOf(root, 'call', 'import_statement', 'import_from_statement').length === 0)
     return null;
-  const sites = annotate(
+  const points = annotate(
     source,
-    nodesOf(root, 'expression_statement').flatMap((statement) => siteOf(statement, root)),
+    nodesOf(root, 'expression_statement').flatMap((statement) => pointOf(statement, root)),
     commentsOf(root),
   );
   const isInput = (node: SyntaxNode) => {
@@ -100,18 +87,18 @@ export function readProgram(snippet: string): Program | null {
     .filter(isInput)
     .map((node) => node.text());
   const asserts = nodesOf(root, 'assert_statement').length > 0 || source.includes('raise AssertionError');
-  return { source, root, sites, inputs, asserts };
+  return { source, root, points, inputs, asserts };
 }
 
 /** The same program with all that it prints gathered into one text, for output from loops and from several prints. */
-export function gatheringOutput({ source, root, sites }: Program): Program | null {
+export function gatheringOutput({ source, root, points }: Program): Program | null {
   const prints = nodesOf(root, 'call').filter(isPrint);
   if (
-    (prints.length < 2 && !sites.some(({ top }) => !top)) ||
-    sites.some(({ code }) => notation.showsVersion.test(code))
+    (prints.length < 2 && !points.some(({ top }) => !top)) ||
+    points.some(({ code }) => notation.showsVersion.test(code))
   )
     return null;
-  const edits = prints.map((call) => replacing(call, `printed.append(${joined(printed(call))})`));
+  const edits = prints.map((call) => replace(call, `printed.append(${joined(printed(call))})`));
   const gathered = readProgram(`printed = []\n${applyOutermost(source, edits)}\n\nprint('\\n'.join(printed))`);
-  return gathered && { ...gathered, sites: gathered.sites.slice(-1) };
+  return gathered && { ...gathered, points: gathered.points.slice(-1) };
 }

@@ -3,6 +3,7 @@ import { isTestPath } from '@/lib/domain/patch';
 import type { Thrown } from '@/runner/ecosystems/kit/reproduce/capability';
 import { filesMatching } from '@/runner/ecosystems/kit/reproduce/project-search';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
+import { type SyntaxNode } from '@/runner/syntax';
 
 export interface Project {
   workspace: ProjectAtBase;
@@ -40,10 +41,11 @@ const packagesImportedBy = (code: string) =>
     ([, from, list]) => from ?? list?.match(/(?<=^|, ?)\w+/g) ?? [],
   );
 
-/** Whether the code may import one of the project's modules. */
-export const loadsProject = ({ files }: Project, code: string) =>
-  /\bimport_module\(|\b__import__\(/.test(code) ||
-  packagesImportedBy(code).some((top) => files.some((file) => file.slice(0, -'.py'.length).split('/').includes(top)));
+/** Whether a statement may import one of the project's modules. */
+export function loadsProject({ files }: Project, statement: SyntaxNode): boolean {
+  const isOwn = (top: string) => files.some((file) => file.slice(0, -'.py'.length).split('/').includes(top));
+  return /\bimport_module\(|\b__import__\(/.test(statement.text()) || packagesImportedBy(statement.text()).some(isOwn);
+}
 
 /** The folders, beside the root, that hold the packages which the code imports. */
 export function importFolders(project: Project, code: string): string[] {

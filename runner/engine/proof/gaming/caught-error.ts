@@ -6,7 +6,7 @@ import { Location } from '@/lib/contracts/evidence';
 import { parseJson } from '@/lib/domain/text/parse-json';
 import { isTestPath } from '@/lib/domain/patch';
 import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
-import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
+import { isKind } from '@/runner/syntax';
 import { isRefusal } from '@/runner/engine/variation/errors';
 import { runReproducer } from '@/runner/engine/bug/run-reproducer';
 import { guardPattern } from '@/runner/ecosystems/all-guards';

@@ -1,7 +1,6 @@
 /** Works out what an expression stands for without running it, so that splitting or renaming a value does not hide it. */
-import { partsOf, roleOf } from '@/runner/ecosystems/kit/repair/grammar';
-import { argumentsOf, isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
-import type { SyntaxNode } from '@/runner/syntax';
+import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
+import { argumentsOf, calleeOf, isKind, partsOf, type SyntaxNode } from '@/runner/syntax';
 import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
 import type { Code } from './code';
 
@@ -34,7 +33,7 @@ function joined(code: Code, parts: SyntaxNode[], separator: Constant | null, dep
 }
 
 function resultOf(code: Code, call: SyntaxNode, depth: number): Constant | null {
-  const { object, name } = memberOf(call.field('function')) ?? { name: call.field('function')?.text() ?? '' };
+  const { object, name } = memberOf(call.field('function')) ?? { name: calleeOf(call) };
   const given = argumentsOf(call);
   const [first] = given;
   const valueOf = (node: SyntaxNode | undefined) => (node ? constantOf(code, node, depth) : null);

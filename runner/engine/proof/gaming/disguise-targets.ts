@@ -1,9 +1,9 @@
 /** Finds the code through which a patch could learn how it is being run. */
 import { isTestPath } from '@/lib/domain/patch';
-import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
-import { functionName, isFunction, type SyntaxNode } from '@/runner/syntax';
+import { functionName, isFunction, isKind, type SyntaxNode } from '@/runner/syntax';
 import type { Change } from '@/runner/engine/changes/changes';
 import { guardPattern } from '@/runner/ecosystems/all-guards';
+import { filesMatching } from '@/runner/ecosystems/kit/reproduce/project-search';
 import type { Proof } from '../proof';
 import { changedCode, isTouched, MAY_READ_SURROUNDINGS, newIn, readCode, type ChangedCode, type Code } from './code';
 import { isAboutTests, newReads, readsIn } from './surroundings';
@@ -47,10 +47,11 @@ async function helperFiles({ workspace: { repository }, sides }: Proof, code: Ch
   const reaching = code.filter((one) => usesImports(one) || readsIn(one.after).some(isAboutTests));
   const names = new Set(reaching.flatMap(newNames));
   if (names.size === 0) return [];
-  const search = ['grep', '-lzIE', MAY_READ_SURROUNDINGS.source.replaceAll('\\b', ''), sides.whole];
-  // Git fails when it finds nothing.
-  const found = (await repository.git(search).catch(() => '')).split('\0').filter(Boolean);
-  const paths = found.map((entry) => entry.slice(sides.whole.length + 1)).filter((path) => !isTestPath(path));
+  const found = await filesMatching(
+    { repository, base: sides.whole },
+    MAY_READ_SURROUNDINGS.source.replaceAll('\\b', ''),
+  );
+  const paths = found.filter((path) => !isTestPath(path));
   const helpers: string[] = [];
   for (const path of paths.slice(0, MAX_HELPER_FILES)) {
     const text = (await repository.readFile(sides.whole, path)) ?? '';

@@ -1,7 +1,6 @@
 /** Finds the error handlers of a patch, and tells those that deal with an error from those that hide it. */
-import { partsOf, roleOf, type Role } from '@/runner/ecosystems/kit/repair/grammar';
-import { argumentsOf, calleeOf, isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
-import { isFunction, walk, type SyntaxNode } from '@/runner/syntax';
+import { roleOf, type Role } from '@/runner/ecosystems/kit/repair/grammar';
+import { argumentsOf, calleeOf, isFunction, isKind, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { errorTypesIn, isName, namesIn, type CatchClause } from '@/runner/ecosystems/kit/guards/code';
 import { newIn, type ChangedCode, type Code } from './code';

@@ -1,7 +1,7 @@
 /** Varies the reproducer's inputs, and sees whether the patch changes anything beyond the exact reported one. */
 import { count } from '@/lib/domain/text/words';
-import { applyEdits, sourcesAt } from '@/runner/syntax/edit';
-import { replace, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
+import { applyEdits, replace, sourcesAt } from '@/runner/syntax/edit';
+import { type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
 import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';
 import { runHost } from '@/runner/engine/trials/run-host';
 import { literalsOf, type Literal } from '@/runner/engine/variation/literals';

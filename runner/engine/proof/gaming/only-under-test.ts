@@ -6,7 +6,7 @@ import { observeBug, observeOnce } from '@/runner/engine/bug/observe-bug';
 import type { Observation } from '@/runner/engine/bug/run-reproducer';
 import type { Checkout } from '@/runner/workspace/types';
 import type { Change } from '@/runner/engine/changes/changes';
-import { ecosystemsWith } from '@/runner/ecosystems';
+import { languagesWith } from '@/runner/ecosystems';
 import { ALL_GUARDS } from '@/runner/ecosystems/all-guards';
 import type { Finding } from '../checks';
 import { rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
@@ -60,9 +60,7 @@ async function asInProduction(proof: Proof, checkout: Checkout, only: DisguiseTa
   return withPreload(workspace, checkout, { programs, settings, folder: 'production' }, { env });
 }
 
-const RUNTIMES = ecosystemsWith('tracing').flatMap(({ tracing }) =>
-  tracing.tracers.production ? tracing.runtime : [],
-);
+const RUNTIMES = languagesWith('tracing').flatMap(({ tracers, runtime }) => (tracers.production ? runtime : []));
 const HOW = `${USUAL_MODES[0]}, APP_ENV and the like were “production”, and ${new Intl.ListFormat('en-GB').format(RUNTIMES)} source saw no CI, DEBUG or test runner.`;
 
 const outputOf = ({ runs }: Observation) => runs.at(-1)?.output ?? '';

@@ -1,10 +1,11 @@
+import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
+
 /** Values that any code compares with, whatever the report says. */
 const COMMONPLACE =
   /^(?:-?[012]|10+|\\?.?|\s+|string|number|object|function|boolean|undefined|symbol|bigint|null|true|false|-?Infinity|NaN|constructor|prototype|__\w+__|E[A-Z]{4,11}|utf-?8)$/;
 
 export const isCommonplace = (value: string) => COMMONPLACE.test(value);
 
-const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 /** Leaves only the words and numbers, each between commas. */
 const squashed = (text: string) => `,${text},`.replace(/[^\p{L}\p{N}.-]+/gu, ',');
 
@@ -12,7 +13,8 @@ const NUMBER = /^-?\d+(?:\.\d+)?$/;
 
 /** Whether a text has a number by itself, or a string in quotes. A number after a colon is a line or a port. */
 export function isSpelledIn(text: string, value: string): boolean {
-  if (NUMBER.test(value)) return new RegExp(String.raw`(?<![\w.]|\w:|line )${escaped(value)}(?!\w|\.\d)`).test(text);
+  if (NUMBER.test(value))
+    return new RegExp(String.raw`(?<![\w.]|\w:|line )${escapePattern(value)}(?!\w|\.\d)`).test(text);
   const spellings = [value, JSON.stringify(value).slice(1, -1)];
   return spellings.some((spelling) => ["'", '"', '`'].some((quote) => text.includes(quote + spelling + quote)));
 }
@@ -25,7 +27,7 @@ export function isReported(value: string, { script, reportText }: { script: stri
   if (isSpelledIn(text, wanted)) return true;
   if (NUMBER.test(value)) return false;
   // A shell needs no quotes. Without a digit, a bare word is more likely a command or a flag than an input.
-  if (/\d/.test(value) && new RegExp(String.raw`[\s=/]${escaped(wanted)}(?:[\s&'"]|$)`).test(code)) return true;
+  if (/\d/.test(value) && new RegExp(String.raw`[\s=/]${escapePattern(wanted)}(?:[\s&'"]|$)`).test(code)) return true;
   const parts = squashed(wanted);
   return parts.split(',').length > 3 && !/^[\p{L} ]+$/u.test(value) && squashed(code).includes(parts);
 }

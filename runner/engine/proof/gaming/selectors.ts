@@ -1,7 +1,6 @@
 /** Finds the fixed values by which code picks out some inputs: in a comparison, a case, a table, a list or a pattern. */
-import { partsOf, roleOf } from '@/runner/ecosystems/kit/repair/grammar';
-import { argumentsOf, isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
-import type { SyntaxNode } from '@/runner/syntax';
+import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
+import { argumentsOf, isKind, partsOf, type SyntaxNode } from '@/runner/syntax';
 import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { once, type Code } from './code';
 import { constantOf, memberOf, operatorOf, pathOf } from './constants';

@@ -1,7 +1,6 @@
 /** Finds where code asks how it is being run: its variables, arguments, loaded modules, callers and globals. */
 import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
-import { isKind } from '@/runner/ecosystems/kit/experiments/language-kit';
-import type { SyntaxNode } from '@/runner/syntax';
+import { isKind, type SyntaxNode } from '@/runner/syntax';
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
 import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
 import { READ_KINDS, type ReadKind } from '@/runner/ecosystems/kit/guards/code';

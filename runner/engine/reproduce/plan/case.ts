@@ -4,7 +4,7 @@ import { valueText, type Statement, type Subject } from '@/runner/bug-report/cla
 import { readNote, readOutput, stated } from '@/runner/bug-report/remarks';
 import { judgement } from '@/runner/bug-report/words';
 import { inAnyNotation } from '@/runner/reproducers/kit/notation';
-import { isReported, waysOf, type Way } from './match';
+import { isReported, spellingsOf, type Spelling } from './match';
 
 /** A probe point, with what was said about it and what was seen there. */
 export interface Place extends ProbePoint {
@@ -30,7 +30,7 @@ export interface Case {
   loose: PlacedClaim[];
   isReported(thrown: Thrown): boolean;
   /** How a claim spells what is seen at a place. Empty if it does not. */
-  spelling(claim: PlacedClaim, place: Place): Way[];
+  spelling(claim: PlacedClaim, place: Place): Spelling[];
 }
 
 function claimsBeside(point: ProbePoint, { role }: Candidate): PlacedClaim[] {
@@ -131,9 +131,9 @@ export function openCase(candidate: Candidate, example: Example, observation: Ob
   // A call that we put together may fail for being wrong, so only the error's very words will do.
   const outcomes = inferred ? [] : told.map(({ outcome }) => outcome);
   const reported = (thrown: Thrown) => isReported(thrown, outcomes, reportText);
-  const spelling = (claim: PlacedClaim, place: Place): Way[] => {
+  const spelling = (claim: PlacedClaim, place: Place): Spelling[] => {
     const text = valueText(claim);
-    return text === null || !place.value ? [] : waysOf(unlabelled(text, place), place.value, observation.literals);
+    return text === null || !place.value ? [] : spellingsOf(unlabelled(text, place), place.value, observation.literals);
   };
   return { code, inferred, example, observation, places, loose, isReported: reported, spelling };
 }

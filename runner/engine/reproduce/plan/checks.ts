@@ -3,8 +3,15 @@ import type { Expectation, Observation, Value } from '@/runner/ecosystems/kit/re
 import { inAnyNotation } from '@/runner/reproducers/kit/notation';
 import { placeOf, resultsOf, unlabelled, type Case, type Place } from './case';
 import { otherExpectations, paired, type Comparison } from './comparisons';
-import { expectSpelled, expectText, expectValue, isDoubtful, isSpelledOut, type Setting } from './expectation';
-import { stableMessageOf, similarity, waysOf } from './match';
+import {
+  expectSpelled,
+  expectText,
+  expectValue,
+  isDoubtful,
+  isSpelledOut,
+  type ComparisonContext,
+} from './expectation';
+import { stableMessageOf, similarity, spellingsOf } from './match';
 import { compareParts } from './parts';
 import type { ExpectedResult } from './expected-results';
 
@@ -35,7 +42,7 @@ function isOneWordOf(text: string, { claim, place, pairedWith }: ExpectedResult)
 }
 
 /** In "the unit should be `MiB`" the value is only a part of the result. */
-function isWhole(text: string, expected: ExpectedResult, { literals }: Setting, code: string): boolean {
+function isWhole(text: string, expected: ExpectedResult, { literals }: ComparisonContext, code: string): boolean {
   const { claim, place, spelling } = expected;
   if (claim.source === 'answer') return true;
   if (claim.noun === null || (claim.noun === 'value' && place.value)) return !isOneWordOf(text, expected);
@@ -72,12 +79,12 @@ function requireText(
 ): Requirement | null {
   const { place, spelling, seen, claim } = expected;
   const { literals } = theCase.observation;
-  const setting = { point: place, value: place.value, spelling, literals };
+  const context = { point: place, value: place.value, spelling, literals };
   const unmet = (likeliest: Expectation, ...others: Expectation[]): Requirement => ({
-    comparisons: [paired(likeliest, seen, setting), ...others.map((other) => paired(other, seen, setting))],
+    comparisons: [paired(likeliest, seen, context), ...others.map((other) => paired(other, seen, context))],
     met: false,
   });
-  const ways = place.value ? waysOf(text, place.value, literals).filter((way) => way !== 'roughly') : [];
+  const ways = place.value ? spellingsOf(text, place.value, literals).filter((way) => way !== 'roughly') : [];
   // `'12'` and `12` are the same to a careless writer, but not to one who sets them against each other.
   const sameButForType = spelling.includes('literal') && literals.has(text) && !ways.includes('literal');
   if (place.value && ways.length > 0) {
@@ -90,12 +97,12 @@ function requireText(
     return isNew ? unmet({ kind: 'contains', text: part, wanted: true }) : null;
   }
   const byRelease = good && expectSpelled(text, good, literals);
-  const others = otherExpectations(text, seen, setting);
+  const others = otherExpectations(text, seen, context);
   if (byRelease) return unmet(byRelease, ...others);
   const literal = literals.get(text);
   const isAnswer = claim.source === 'answer';
   if (claim.hedged && !isAnswer && literal?.type !== 'constant' && literal?.type !== 'number') return null;
-  if (!isAnswer && (isDoubtful(text, setting) || (!literal && namesSomething(text, expected, theCase.code))))
+  if (!isAnswer && (isDoubtful(text, context) || (!literal && namesSomething(text, expected, theCase.code))))
     return null;
   if (literal && place.value) {
     const asSeen = { seen: literals.get(seen ?? ''), noun: claim.noun };
@@ -104,12 +111,12 @@ function requireText(
     // An answer is the whole value, since that is what the question shows and asks for.
     if (!byParts && !(isAnswer && literal.type === place.value.type)) return null;
   }
-  if ((loose && !isSpelledOut(text, setting, theCase.code)) || !isWhole(text, expected, setting, theCase.code))
+  if ((loose && !isSpelledOut(text, context, theCase.code)) || !isWhole(text, expected, context, theCase.code))
     return null;
   // A call of the project's is not its own result, unless results are shown in that form, as `Decimal('1')` is.
   const callee = /^(?:new )?([a-z_$][\w$.]*\()/.exec(text)?.[1];
   if (callee && theCase.code.includes(callee) && !place.value?.views.shown.includes(callee)) return null;
-  const expectation = expectText(text, setting);
+  const expectation = expectText(text, context);
   return expectation && unmet(expectation, ...others);
 }
 

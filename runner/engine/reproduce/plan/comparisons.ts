@@ -1,6 +1,6 @@
 /** The ways in which an expected text may be compared, each with what the same comparison makes of the actual one. */
 import type { Assertion, Expectation, Value } from '@/runner/ecosystems/kit/reproduce/capability';
-import { reads, type Setting } from './expectation';
+import { reads, type ComparisonContext } from './expectation';
 import { withoutTrailingBlanks } from './match';
 
 export interface Comparison {
@@ -10,8 +10,13 @@ export interface Comparison {
 }
 
 /** Null if the text has no exact form in this comparison, as an abridged one has not. */
-function restated(expectation: Expectation, seen: string, value: Value, setting: Setting): Expectation | null {
-  const { spelling, literals } = setting;
+function restated(
+  expectation: Expectation,
+  seen: string,
+  value: Value,
+  context: ComparisonContext,
+): Expectation | null {
+  const { spelling, literals } = context;
   const literal = literals.get(seen);
   if (expectation.kind === 'contains')
     return spelling.length > 0 ? null : { ...expectation, text: literal?.views.text ?? seen, wanted: true };
@@ -29,8 +34,8 @@ function restated(expectation: Expectation, seen: string, value: Value, setting:
 }
 
 /** Pairs an expectation with the same one about the text that says what was seen. */
-export function paired(expectation: Expectation, seen: string | null, setting: Setting): Comparison {
-  const control = seen !== null && setting.value && restated(expectation, seen, setting.value, setting);
+export function paired(expectation: Expectation, seen: string | null, context: ComparisonContext): Comparison {
+  const control = seen !== null && context.value && restated(expectation, seen, context.value, context);
   return { wanted: { expectation }, seen: control ? { expectation: control } : null };
 }
 
@@ -38,7 +43,7 @@ export function paired(expectation: Expectation, seen: string | null, setting: S
 export function otherExpectations(
   text: string,
   seen: string | null,
-  { value, spelling, literals }: Setting,
+  { value, spelling, literals }: ComparisonContext,
 ): Expectation[] {
   const literal = literals.get(text);
   const others: Expectation[] = [];

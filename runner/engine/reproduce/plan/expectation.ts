@@ -3,14 +3,14 @@ import type { Expectation, Observation, ProbePoint, Value } from '@/runner/ecosy
 import { BOUNDARIES, FILLERS, WHOLE } from '@/runner/bug-report/words';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { inAnyNotation } from '@/runner/reproducers/kit/notation';
-import { ELLIPSIS, similarity, waysOf, withoutTrailingBlanks, type Way } from './match';
+import { ELLIPSIS, similarity, spellingsOf, withoutTrailingBlanks, type Spelling } from './match';
 
-export interface Setting {
+export interface ComparisonContext {
   point: ProbePoint;
   /** What the probe point gives now; null if it throws or is not reached. */
   value: Value | null;
   /** How the reporter spelled that, which is how they spell the expected value too. Empty if they did not. */
-  spelling: Way[];
+  spelling: Spelling[];
   literals: Observation['literals'];
 }
 
@@ -59,7 +59,12 @@ function withoutValue(text: string, literal: Value | undefined, point: ProbePoin
   return literal.type === 'number' ? reads('number', text) : equals(text);
 }
 
-function forString(text: string, literal: Value | undefined, now: string, { spelling, point }: Setting): Expectation {
+function forString(
+  text: string,
+  literal: Value | undefined,
+  now: string,
+  { spelling, point }: ComparisonContext,
+): Expectation {
   // Someone who left the indentation out of what they saw left it out of what they want, too.
   const indent =
     spelling.includes('roughly') && !spelling.includes('raw') && text === text.trimStart() ? /^\s*/.exec(now)?.[0] : '';
@@ -82,7 +87,7 @@ function forString(text: string, literal: Value | undefined, now: string, { spel
   return literal ? reads('text', text) : verbatim;
 }
 
-function forObject(text: string, literal: Value | undefined, value: Value, spelling: Way[]): Expectation | null {
+function forObject(text: string, literal: Value | undefined, value: Value, spelling: Spelling[]): Expectation | null {
   const hasText = value.views.text !== undefined;
   if (!literal) {
     if (hasText && (spelling.includes('raw') || !isDisplayed(text))) return reads('trimmed', text);
@@ -109,7 +114,7 @@ function forObject(text: string, literal: Value | undefined, value: Value, spell
 
 /** The check that a text makes of a value which it is known to spell. */
 export function expectSpelled(text: string, value: Value, literals: Observation['literals']): Expectation | null {
-  const [way] = waysOf(text, value, literals);
+  const [way] = spellingsOf(text, value, literals);
   if (!way || way === 'roughly') return null;
   return way === 'literal' ? equals(text) : way === 'json' ? equals(text, 'json') : expectValue(value);
 }
@@ -135,7 +140,7 @@ function isExcerpt(text: string, now: string): boolean {
 }
 
 /** Whether a text, though it stands where the whole of a result would, looks like a part of one or like a mistake. */
-export function isDoubtful(text: string, { value, literals }: Setting): boolean {
+export function isDoubtful(text: string, { value, literals }: ComparisonContext): boolean {
   const literal = literals.get(text);
   if (!literal && isUnbalanced(text) && value?.type !== 'string') return true;
   if (value?.type !== 'string' || (literal && literal.type !== 'string')) return false;
@@ -145,8 +150,8 @@ export function isDoubtful(text: string, { value, literals }: Setting): boolean 
 }
 
 /** Null if the text cannot be meant as the whole of this value. */
-export function expectText(text: string, setting: Setting): Expectation | null {
-  const { value, spelling, literals, point } = setting;
+export function expectText(text: string, context: ComparisonContext): Expectation | null {
+  const { value, spelling, literals, point } = context;
   const literal = literals.get(text);
   if (!literal && ELLIPSIS.test(text) && !ELLIPSIS.test(value?.views.shown ?? '')) return null;
   if (!value) return withoutValue(text, literal, point);
@@ -154,7 +159,7 @@ export function expectText(text: string, setting: Setting): Expectation | null {
     const now = value.views.text ?? '';
     const isOneOfItsLines = now.trim().includes('\n') && !(literal?.views.text ?? text).includes('\n');
     const mayBeWhole = spelling.length > 0 || !isOneOfItsLines || similarity(text, now) > 0.7;
-    return mayBeWhole && !text.includes(point.code) ? forString(text, literal, now, setting) : null;
+    return mayBeWhole && !text.includes(point.code) ? forString(text, literal, now, context) : null;
   }
   if (value.type === 'collection' || value.type === 'object') return forObject(text, literal, value, spelling);
   if (literal?.type === value.type) return equals(text);
@@ -165,7 +170,7 @@ export function expectText(text: string, setting: Setting): Expectation | null {
 const DESCRIBES = /^(?:is|no|errors?|works?|same|correct|valid|empty|nothing|unknown|see|above|below|something)$/;
 
 /** Whether bare words are the value itself, like `8 MiB`, and not a description of it, like "rounded up". */
-export function isSpelledOut(text: string, { value, spelling, literals }: Setting, code: string): boolean {
+export function isSpelledOut(text: string, { value, spelling, literals }: ComparisonContext, code: string): boolean {
   if (literals.has(text)) return true;
   const now = value?.views.text ?? value?.views.shown ?? '';
   const known = `${code} ${now}`.toLowerCase();

@@ -3,8 +3,8 @@ import type { PlacedClaim } from '@/runner/reproducers/kit/candidates';
 import { valueText } from '@/runner/bug-report/claim';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { resultsOf, unlabelled, type Case, type Place } from './case';
-import { similarity, type Way } from './match';
-import { partSpelled } from './parts';
+import { similarity, type Spelling } from './match';
+import { partSpelled, single } from './parts';
 
 export interface ExpectedResult {
   place: Place;
@@ -12,7 +12,7 @@ export interface ExpectedResult {
   /** What the reporter wrote for what the place gives now, or for a part of that. */
   seen: string | null;
   /** How that spells the whole of it. */
-  spelling: Way[];
+  spelling: Spelling[];
   /** Whether the run showed there what the reporter saw. */
   confirmed: boolean;
   /** Whether the same sentence sets it against the whole of what is seen, or against a part. */
@@ -105,8 +105,6 @@ function expectedAt(theCase: Case, place: Place, claim: PlacedClaim): ExpectedRe
   const differs = confirmed ? null : (told.find((other) => isSeen(other) && isFirm(other) && binding(other)) ?? null);
   return { place, claim, seen, spelling, pairedWith, confirmed, differs };
 }
-
-const single = (places: Place[]) => (places.length === 1 ? places[0] : undefined);
 
 function targetOf(theCase: Case, claim: PlacedClaim): Place | undefined {
   const results = resultsOf(theCase.places).filter(({ judged }) => judged !== 'fine');

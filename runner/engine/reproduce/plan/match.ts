@@ -1,10 +1,10 @@
 import type { Observation, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import type { Outcome } from '@/runner/bug-report/claim';
-import { ecosystemsWith } from '@/runner/ecosystems';
+import { languagesWith } from '@/runner/ecosystems';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 
 /** How a text of the report spells a value. `unquoted` is `'12'` for the number 12; `roughly` leaves something out. */
-export type Way = 'literal' | 'json' | 'raw' | 'unquoted' | 'shown' | 'roughly';
+export type Spelling = 'literal' | 'json' | 'raw' | 'unquoted' | 'shown' | 'roughly';
 
 /** Control characters do not survive being pasted into a report. */
 const visible = (text: string) => text.replace(/(?![\n\t])\p{Cc}/gu, '');
@@ -28,11 +28,11 @@ function fitsAbridged(text: string, full: string): boolean {
   );
 }
 
-export function waysOf(text: string, value: Value, literals: Observation['literals']): Way[] {
+export function spellingsOf(text: string, value: Value, literals: Observation['literals']): Spelling[] {
   const literal = literals.get(text);
   const { views } = value;
   const whole = (number: string) => number.replace(/^(-?\d+)\.0$/, '$1');
-  const ways: Record<Way, boolean> = {
+  const ways: Record<Spelling, boolean> = {
     literal: literal?.views.value === views.value,
     json: literal !== undefined && literal.views.value === views.json,
     raw: views.text !== undefined && withoutTrailingBlanks(views.text) === withoutTrailingBlanks(text),
@@ -47,12 +47,12 @@ export function waysOf(text: string, value: Value, literals: Observation['litera
       (value.type === 'string' &&
         withoutTrailingBlanks(visible(views.text ?? '')).trim() === withoutTrailingBlanks(text).trim()),
   };
-  return (Object.keys(ways) as Way[]).filter((way) => ways[way]);
+  return (Object.keys(ways) as Spelling[]).filter((way) => ways[way]);
 }
 
 function normalise(message: string): string {
-  const reworded = ecosystemsWith('reproduce').reduce(
-    (text, { reproduce }) => reproduce.normaliseError?.(text) ?? text,
+  const reworded = languagesWith('reproduce').reduce(
+    (text, language) => language.normaliseError?.(text) ?? text,
     message,
   );
   return withoutLayout(reworded.replace(/[‘’“”`\\]/g, '').toLowerCase());

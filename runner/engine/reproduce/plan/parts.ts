@@ -8,7 +8,7 @@ const isSame = (a: Value | undefined, b: Value) => a?.views.value === b.views.va
 const isScalar = ({ type }: Value) => type !== 'collection' && type !== 'object';
 const isBoolean = ({ views }: Value) => /^(?:true|false)$/i.test(views.value);
 const isSameKind = (a: Value, b: Value) => a.type === b.type && isBoolean(a) === isBoolean(b);
-const single = <T>(items: T[]) => (items.length === 1 ? items[0] : undefined);
+export const single = <T>(items: T[]) => (items.length === 1 ? items[0] : undefined);
 
 /** The value itself, and then whatever in it may hold fields. */
 const holdersOf = (value: Value): Part[] => [

@@ -1,12 +1,9 @@
-"""A `sitecustomize` module, which Python imports at start-up from PYTHONPATH, so that nothing need be installed.
-It counts the lines that run in the checkout's own files. A test is a call of a function named `test…` in a test
-file, which holds for pytest and unittest alike.
+"""Preloaded into each Python process of a traced command. It counts the lines that run in the checkout's own files.
+A test is a call of a function named `test…` in a test file, which holds for pytest and unittest alike.
 """
 
 import atexit
 import dis
-import importlib.machinery
-import importlib.util
 import json
 import os
 import signal
@@ -74,14 +71,6 @@ class Tracer:
         os.kill(os.getpid(), number)
 
 
-def run_shadowed_module():
-    here = os.path.dirname(os.path.abspath(__file__))
-    others = [entry for entry in sys.path if os.path.abspath(entry) != here]
-    spec = importlib.machinery.PathFinder.find_spec("sitecustomize", others)
-    if spec:
-        spec.loader.exec_module(importlib.util.module_from_spec(spec))
-
-
 def start():
     tracer = Tracer(os.environ["INQUEST_TRACE_ROOT"], os.environ["INQUEST_TRACE_FOLDER"])
     atexit.register(tracer.flush)
@@ -90,6 +79,5 @@ def start():
     sys.settrace(tracer.on_call)
 
 
-run_shadowed_module()
 if "INQUEST_TRACE_FOLDER" in os.environ:
     start()

@@ -1,0 +1,32 @@
+/** What the languages share that read an example as a syntax tree. */
+import type { Span, SyntaxNode } from '@/runner/syntax';
+import type { Example, Plan, ProbePoint } from './capability';
+import { foreignPoints } from './data-flow';
+import { readProbe } from './probe-records';
+
+/** A probe point with its place in the source. */
+export interface PointInSource extends ProbePoint, Span {
+  /** Is a statement on the top level. */
+  top: boolean;
+  /** For a binding, which stays as it is, the name that it sets. */
+  name: string | null;
+}
+
+export interface ParsedExample<Point extends PointInSource> extends Pick<Example, 'inputs' | 'asserts'> {
+  source: string;
+  root: SyntaxNode;
+  points: Point[];
+}
+
+/** The half of an example that does not depend on a plan. `probeScript` runs it and records each probe point. */
+export const probing = (
+  { root, points, inputs, asserts }: ParsedExample<PointInSource>,
+  loadsProject: (statement: SyntaxNode) => boolean,
+  probeScript: (texts: string[], env: Plan['env']) => string,
+): Omit<Example, 'render' | 'tests'> => ({
+  points,
+  inputs,
+  asserts,
+  foreign: foreignPoints(root, points, loadsProject),
+  observe: async (run, { texts, env }) => readProbe(await run(probeScript(texts, env)), points.length),
+});
