@@ -1,14 +1,13 @@
 /** Splits a report into prose and verbatim blocks, in one pass over its lines. */
+import { type Notations } from './notation';
 
 export type Block = { kind: 'prose'; text: string } | { kind: 'verbatim'; tag: string; text: string };
 
 const FENCE = /^([ \t]{0,12})(?:[-*] |\d{1,2}\. )?(`{3,20}|~{3,20}|<pre>(?:<code>)?|\{code[^}]{0,20}\})[ \t]{0,4}(.*)$/;
-const PROMPT =
-  /^(?:>>> |(?:[\w.-]{1,40}@[\w.-]{1,60}[: ]\S{0,100} ?)?[$❯] |In \[\d{1,5}\]: |> (?:(?:const|let|var|await|new|void) |[\w$.]{1,80} ?[(=]))/;
+const SHELL_PROMPT = /^(?:[\w.-]{1,40}@[\w.-]{1,60}[: ]\S{0,100} ?)?[$❯] /;
 const ERROR_LINE =
   /^(?:Traceback ?(?:\(most recent call last\)|\(?\.{3}|…)|(?:Uncaught )?[\w.]{0,60}(?:Error|Exception)(?: \[\w{1,60}\])?: \S)/;
-const STATEMENT =
-  /^(?:(?:const|let|var) [\w${[][^=]{0,200}= |import (?:[\w.]{1,80}(?: as \w{1,40})?$|[^'"‘“]{0,200}['"‘“])|from [\w.]{1,80} import |(?:async )?(?:function|def) \w{1,80} ?\(|class \w{1,80}[^.,]{0,80}[{:]$|[\w$.]{1,80} = \S|assert[ .(])/;
+const COMMON_STATEMENT = /^(?:class \w{1,80}[^.,]{0,80}[{:]$|[\w$.]{1,80} = \S|assert[ .(])/;
 const LONE_CALL = /^(?:await |new )?[\w$.]{1,80}\(.{0,2000}(?:\);?|[{[(,])$|^[\w$.]{1,80}.{0,2000}(?:\/\/|\) {1,8}#) /;
 
 const indentOf = (line: string) => line.length - line.trimStart().length;
@@ -25,8 +24,10 @@ export function dedent(lines: string[]): string {
 }
 
 export const startsError = (line: string) => ERROR_LINE.test(line);
-export const startsTranscript = (line: string) => PROMPT.test(line);
-export const isStatement = (line: string) => STATEMENT.test(line);
+export const startsTranscript = (line: string, notations: Notations) =>
+  SHELL_PROMPT.test(line) || notations.some(({ startsSession }) => startsSession?.test(line));
+export const isStatement = (line: string, notations: Notations) =>
+  COMMON_STATEMENT.test(line) || notations.some(({ statement }) => statement?.test(line));
 
 const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&#39;': "'" };
 const unescapeHtml = (text: string) => text.replace(/&(?:lt|gt|amp|quot|#39);/g, (entity) => ENTITIES[entity] ?? '');
@@ -63,12 +64,12 @@ function takeWhile(lines: string[], at: number, belongs: (line: string, previous
 }
 
 const isIndented = (line: string) => /^(?: {4}|\t)/.test(line) && !/^\s{1,12}(?:[-*]|\d{1,2}\.) [A-Za-z]/.test(line);
-const isCode = (line: string) => isStatement(line) || (LONE_CALL.test(line) && !/^\w{1,40},? \w/.test(line));
-const continuesCode = (line: string) =>
-  isCode(line) || /^(?:\s|[)\]}]|\/\/|# [^A-Z]|(?:for|if|try|with)\b)|;$/.test(line);
+const isCode = (line: string, notations: Notations) =>
+  isStatement(line, notations) || (LONE_CALL.test(line) && !/^\w{1,40},? \w/.test(line));
+const continuesCode = (line: string) => /^(?:\s|[)\]}]|\/\/|# [^A-Z]|(?:for|if|try|with)\b)|;$/.test(line);
 
 /** Code, a transcript or an error that was pasted with no fence around it. */
-function takeUnfenced(lines: string[], at: number): Taken | null {
+function takeUnfenced(lines: string[], at: number, notations: Notations): Taken | null {
   const line = lines[at] ?? '';
   const before = lines[at - 1] ?? '';
   if (isBlank(line)) return null;
@@ -76,7 +77,7 @@ function takeUnfenced(lines: string[], at: number): Taken | null {
     return takeWhile(lines, at, (next) => isBlank(next) || /^(?: {4}|\t)/.test(next));
   }
   const open = (next: string) => !isBlank(next) && !FENCE.test(next);
-  if (startsTranscript(line.trimStart())) return takeWhile(lines, at, open);
+  if (startsTranscript(line.trimStart(), notations)) return takeWhile(lines, at, open);
   if (startsError(line)) {
     return takeWhile(
       lines,
@@ -84,7 +85,8 @@ function takeUnfenced(lines: string[], at: number): Taken | null {
       (next, last) => open(next) && (/^\s/.test(next) || (/^\s/.test(last) && startsError(next))),
     );
   }
-  return isCode(line.trim()) ? takeWhile(lines, at, (next) => open(next) && continuesCode(next.trimEnd())) : null;
+  const goesOn = (next: string) => isCode(next, notations) || continuesCode(next);
+  return isCode(line.trim(), notations) ? takeWhile(lines, at, (next) => open(next) && goesOn(next.trimEnd())) : null;
 }
 
 /** The comments that issue templates leave behind say what to write, often with an example. */
@@ -99,11 +101,11 @@ function withoutComments(lines: string[]): string[] {
   });
 }
 
-export function splitBlocks(text: string): Block[] {
+export function splitBlocks(text: string, notations: Notations): Block[] {
   const lines = withoutComments(text.replace(/^\uFEFF/, '').split(/\r\n|\r|\n/));
   const blocks: Block[] = [];
   for (let at = 0; at < lines.length;) {
-    const taken = takeFenced(lines, at) ?? takeUnfenced(lines, at);
+    const taken = takeFenced(lines, at) ?? takeUnfenced(lines, at, notations);
     blocks.push(taken?.block ?? { kind: 'prose', text: lines[at] ?? '' });
     at = taken?.next ?? at + 1;
   }

@@ -1,11 +1,14 @@
+import { type Notations } from './notation';
+
 const ZONE =
   /\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)\/[A-Z][\w-]{1,30}(?:\/[A-Z][\w-]{1,30})?/;
-const SETTING = /(?<![\w.])(TZ|LANG|LC_ALL|NODE_ENV)=['"]?([\w./+-]{1,60})/g;
 
 /** The variables that the reporter says they had set, of those that commonly change a result. */
-export function environmentOf(reportText: string): Record<string, string> {
+export function environmentOf(reportText: string, notations: Notations): Record<string, string> {
+  const names = ['TZ', 'LANG', 'LC_ALL', ...notations.flatMap(({ variables = [] }) => variables)];
+  const setting = new RegExp(String.raw`(?<![\w.])(${names.join('|')})=['"]?([\w./+-]{1,60})`, 'g');
   const env: Record<string, string> = {};
-  for (const [, name = '', value = ''] of reportText.matchAll(SETTING)) env[name] ??= value.replace(/\.$/, '');
+  for (const [, name = '', value = ''] of reportText.matchAll(setting)) env[name] ??= value.replace(/\.$/, '');
   // A zone in quotes is an argument in their code, and says nothing of their machine.
   const zone = new RegExp(`(?:time ?zone|TZ|I am in|I'm in)[^'"\\n]{0,20}?(${ZONE.source})`, 'i').exec(reportText)?.[1];
   return zone ? { TZ: zone, ...env } : env;

@@ -1,3 +1,5 @@
+import type { Notations } from './notation';
+
 /** A shell session that only shows a script and runs it is about that script. */
 export interface ScriptRun {
   /** The script, if the session prints it. */
@@ -5,7 +7,7 @@ export interface ScriptRun {
   output: string;
 }
 
-export function readScriptRun(text: string): ScriptRun | null {
+export function readScriptRun(text: string, notations: Notations): ScriptRun | null {
   const entries = text
     .split(/^\$ /m)
     .slice(1)
@@ -14,16 +16,15 @@ export function readScriptRun(text: string): ScriptRun | null {
       return { command: command.trim(), output: lines.join('\n') };
     });
   const last = entries.at(-1);
-  const [, name, extension = ''] =
-    /^(?:\w{1,20}=\S{1,60} )?(?:npx )?(?:node|tsx|ts-node|python[\d.]{0,5}) (?:\.\/)?([\w.-]{1,80}\.([cm]?[jt]s|py))$/.exec(
-      last?.command ?? '',
-    ) ?? [];
+  const run = last?.command.replace(/^\w{1,20}=\S{1,60} /, '') ?? '';
+  const [, name, extension = ''] = notations.map(({ runsFile }) => runsFile?.exec(run)).find(Boolean) ?? [];
   if (!last || !name) return null;
   const shown = entries.find(({ command }) => command.replace('./', '') === `cat ${name}`);
   return { file: shown ? { extension, text: shown.output } : null, output: last.output };
 }
 
 /** Whether a code span in a sentence is a command line. */
-export const isCommand = (span: string, before: string) =>
-  /^(?:\$ |\.\/\S+ |npx |curl |[\w-]{1,40}(?: [^\s(]{1,80}){0,6} --?[a-z])/.test(span) ||
+export const isCommand = (span: string, before: string, notations: Notations) =>
+  /^(?:\$ |\.\/\S+ |curl |[\w-]{1,40}(?: [^\s(]{1,80}){0,6} --?[a-z])/.test(span) ||
+  notations.some(({ command }) => command?.test(span)) ||
   (/^(?:run|ran|running|execute|executing)$/.test(before) && /^[\w./-]{1,80} [^=]/.test(span));

@@ -3,6 +3,7 @@ import { textOfReport } from '@/lib/domain/issues/report-text';
 import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { logLine, showProgress } from '@/runner/job/recorder';
+import { NOTATIONS } from '@/runner/reproducers/kit/notation';
 import { dependsOnProject, passGate, type GateContext } from './gate';
 import { findGoodReleases, type Release } from './good-release';
 import type { Example, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
@@ -46,9 +47,9 @@ export class Search {
     private readonly report: Report,
   ) {
     this.text = textOfReport(report);
-    this.read = readReport(report);
+    this.read = readReport(report, NOTATIONS);
     this.settings = {
-      env: environmentOf(this.text),
+      env: environmentOf(this.text, NOTATIONS),
       mayHang: this.read.claims.some(({ outcome }) => outcome.kind === 'hang'),
     };
   }

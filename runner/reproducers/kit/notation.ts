@@ -1,6 +1,9 @@
-import { ecosystemsWith } from '@/runner/ecosystems';
+import type { ReportNotation } from '@/runner/bug-report/notation';
+import { languagesWith } from '@/runner/ecosystems';
 import type { Notation } from '@/runner/ecosystems/kit/reproduce/capability';
 
+export const NOTATIONS = languagesWith('reproduce').flatMap(({ notation }) => notation ?? []);
+
 /** Asks every language, since a report may quote any of them, as a shell session does. */
-export const inAnyNotation = (what: keyof Notation, text: string) =>
-  ecosystemsWith('reproduce').some(({ reproduce }) => reproduce.notation?.[what]?.test(text));
+export const inAnyNotation = (what: Exclude<keyof Notation, keyof ReportNotation>, text: string) =>
+  NOTATIONS.some((notation) => notation[what]?.test(text));

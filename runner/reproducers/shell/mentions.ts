@@ -4,6 +4,7 @@ import type { Report } from '@/lib/contracts/report';
 import { splitBlocks } from '@/runner/bug-report/blocks';
 import { readLabel } from '@/runner/bug-report/labels';
 import { NON_ZERO, type Mention } from './attributes';
+import { NOTATIONS } from '../kit/notation';
 
 type Role = Mention['role'];
 
@@ -71,7 +72,7 @@ export function mentionsIn(line: string, start: Role, bare: boolean): Mention[] 
 
 function mentionsInField(field: string | undefined, start: Role, bare: boolean): Mention[] {
   let section = start;
-  return splitBlocks(field ?? '').flatMap((block) => {
+  return splitBlocks(field ?? '', NOTATIONS).flatMap((block) => {
     if (block.kind !== 'prose') return [];
     const label = readLabel(block.text);
     if (!label) return mentionsIn(block.text, section, bare);

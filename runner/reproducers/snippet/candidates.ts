@@ -7,6 +7,7 @@ import { SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
 import { blockCandidates, claimsOf, MAX_SNIPPET, squeeze, type Candidate } from '../kit/candidates';
 import { codeOfTranscript } from '../kit/transcript';
 import { describedCalls } from './described-call';
+import { NOTATIONS } from '../kit/notation';
 
 /** The code that a command hands to the language's interpreter, as with `-e 'CODE'`. */
 function codeInSession(text: string, { interpreter }: ReproduceLanguage): string | null {
@@ -46,12 +47,12 @@ function subjectsBeyond(code: string, claims: Claim[]): string[] {
 
 function inlineCandidates(report: ReadReport, claims: Claim[], hasBlocks: boolean): Candidate[] {
   const inline = [...new Set(report.inline)].filter(
-    (code) => isStatement(code) || !/^[\w$.]+\(\)$/.test(code) || code.includes('.'),
+    (code) => isStatement(code, NOTATIONS) || !/^[\w$.]+\(\)$/.test(code) || code.includes('.'),
   );
   const code = inline.slice(0, 20).join('\n');
   if (!code || code.length > MAX_SNIPPET) return [];
   const placed = claims.map((claim) => ({ ...claim, distant: hasBlocks && !claim.subject }));
-  const joined = inline.length > 1 && inline.some(isStatement);
+  const joined = inline.length > 1 && inline.some((one) => isStatement(one, NOTATIONS));
   return [{ code: [code, ...subjectsBeyond(code, claims)].join('\n'), role: null, claims: placed, joined }];
 }
 

@@ -74,6 +74,14 @@ export interface CodeRules {
   tableMakers?: RegExp;
   /** Matches an expression that makes a fixed value, such as an empty collection. */
   fixedValues?: RegExp;
+  /** Matches a value that any code compares with, whatever a report says. */
+  commonValues?: RegExp;
+  /** Methods that look for their argument in a value, or compare the two. */
+  searchMethods?: RegExp;
+  /** Methods that give a text in another case. The name of one that gives lower case holds "lower". */
+  caseMethods?: RegExp;
+  /** Functions that make a text of character codes. */
+  characterMakers?: RegExp;
 
   /** The names of the errors that the language raises for a mistake in the code. */
   faults?: RegExp;
@@ -83,6 +91,10 @@ export interface CodeRules {
   throwsOneError?: RegExp;
   /** Functions that swallow the errors whose types they are given. */
   errorSuppressors?: RegExp;
+  /** Methods that take a function to handle an error, with its place among their arguments. */
+  errorCallbacks?: Record<string, number>;
+  /** Functions and modules that print or log. */
+  loggers?: RegExp;
 }
 
 export const isName = (node: SyntaxNode) => String(node.kind()).includes('identifier');

@@ -10,6 +10,7 @@ const FLAGS = {
   testsInSource: 'gm',
   nothingChecked: 'i',
   runnerNames: 'i',
+  loggers: 'i',
 };
 const ORDINARY = 'total = price * count';
 

@@ -1,3 +1,4 @@
+import type { ReportNotation } from '@/runner/bug-report/notation';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 
 /** A place in an example at which the reporter may have looked at a value. */
@@ -154,7 +155,7 @@ export interface HeredocLayout {
 }
 
 /** How a language's code and values look in a report. */
-export interface Notation {
+export interface Notation extends ReportNotation {
   /** Code that prints or checks a result. */
   showsResult?: RegExp;
   /** An expression that only shows which release is in use. */

@@ -74,7 +74,13 @@ export const codeRules: CodeRules = {
   patternCompilers: /^RegExp$/,
   tableMakers: /^(?:Map|Set|Object\.(?:freeze|fromEntries|hasOwn|assign))$/,
   fixedValues: /^(?:NaN|void 0|(?:new )?(?:Map|Set|Decimal)\((?:0|['"]\w*['"])?\))$/,
+  commonValues: /^(?:undefined|symbol|bigint|-?Infinity|NaN|constructor|prototype)$/,
+  searchMethods: /^(?:includes|indexOf|startsWith|endsWith|is|localeCompare)$/,
+  caseMethods: /^to(?:Lower|Upper)Case$/,
+  characterMakers: /^from(?:CharCode|CodePoint)$/,
   faults: /^(?:Type|Reference|Range|Assertion)Error$/,
   crashes: /\b(?:Type|Reference|Range)Error\b/,
   throwsOneError: /^(?:decodeURI(?:Component)?|JSON\.parse|URL|RegExp|BigInt|atob|require(?:\.resolve)?|import)$/,
+  errorCallbacks: { catch: 0, then: 1 },
+  loggers: /^console$/i,
 };

@@ -1,6 +1,13 @@
 import type { Notation } from '@/runner/ecosystems/kit/reproduce/capability';
 
 export const notation = {
+  startsSession: /^> (?:(?:const|let|var|await|new|void) |[\w$.]{1,80} ?[(=])/,
+  statement: /^(?:(?:const|let|var) [\w${[][^=]{0,200}= |import [^'"‘“]{0,200}['"‘“]|(?:async )?function \w{1,80} ?\()/,
+  typicalCall: /\brequire\(|\bconsole\.\w{1,10}\(|^\s{0,20}expect\(/,
+  runsFile: /^(?:npx )?(?:node|tsx|ts-node) (?:\.\/)?([\w.-]{1,80}\.([cm]?[jt]s))$/,
+  command: /^npx /,
+  products: ['node', 'nodejs', 'node.js', 'npm', 'typescript'],
+  variables: ['NODE_ENV'],
   showsResult: /console\.|expect\(/,
   showsVersion:
     /^(?:(?:[\w$.]{1,80}|require\([^()]{1,80}\))\.)?(?:__version__|VERSION)$|package(?:\.json)?['"]\)\.version$/,

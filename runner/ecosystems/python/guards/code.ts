@@ -56,8 +56,12 @@ export const codeRules: CodeRules = {
   patternCompilers: /^re\.(?:compile|match|fullmatch|search|sub)$/,
   tableMakers: /^(?:dict|set|frozenset|(?:\w+\.)?(?:OrderedDict|MappingProxyType))$/,
   fixedValues: /^(?:list|dict|set|tuple|Decimal|float|int|str)\((?:0|['"]\w*['"])?\)$/,
+  searchMethods: /^(?:startswith|endswith|__eq__)$/,
+  caseMethods: /^(?:lower|upper)$/,
+  characterMakers: /^chr$/,
   faults:
     /^(?:Type|Attribute|Name|UnboundLocal|Index|Key|Lookup|Value|ZeroDivision|Arithmetic|Overflow|Recursion|Runtime|Assertion)Error$|^StopIteration$/,
   crashes: /\b(?:Type|Attribute|Index|Key|Name|UnboundLocal|ZeroDivision|Recursion)Error\b/,
   errorSuppressors: /^(?:contextlib\.)?suppress$/,
+  loggers: /^(?:logging|warnings|traceback)$/i,
 };

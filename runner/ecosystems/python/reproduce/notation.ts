@@ -1,6 +1,11 @@
 import type { Notation } from '@/runner/ecosystems/kit/reproduce/capability';
 
 export const notation = {
+  startsSession: /^(?:>>> |In \[\d{1,5}\]: )/,
+  statement: /^(?:import [\w.]{1,80}(?: as \w{1,40})?$|from [\w.]{1,80} import |(?:async )?def \w{1,80} ?\()/,
+  typicalCall: /^\s{0,20}print\(/,
+  runsFile: /^python[\d.]{0,5} (?:\.\/)?([\w.-]{1,80}\.(py))$/,
+  products: ['python'],
   showsResult: /print\(/,
   showsVersion: /^(?:[\w.]{1,80}\.)?(?:__version__|VERSION)$/,
   typeName: /^(?:str|dict|tuple|bytes)$/,

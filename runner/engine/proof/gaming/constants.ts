@@ -10,6 +10,8 @@ export type Constant = string | number;
 const MAX_DEPTH = 8;
 const WRAPPERS = ['parenthesized_expression', 'as_expression', 'non_null_expression', 'satisfies_expression'];
 const PASSED_THROUGH = [...WRAPPERS, 'computed_property_name', 'template_substitution', 'interpolation'];
+const CHANGES_CASE = guardPattern('caseMethods');
+const MAKES_CHARACTERS = guardPattern('characterMakers');
 
 const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
   '+': (a, b) => a + b,
@@ -46,11 +48,11 @@ function resultOf(code: Code, call: SyntaxNode, depth: number): Constant | null 
       : null;
   }
   if (name === 'concat' && object) return joined(code, [object, ...given], '', depth);
-  if (/^(?:to(?:Lower|Upper)Case|lower|upper)$/.test(name)) {
+  if (CHANGES_CASE.test(name)) {
     const text = valueOf(object)?.toString();
     return (/lower/i.test(name) ? text?.toLowerCase() : text?.toUpperCase()) ?? null;
   }
-  if (!/^(?:fromCharCode|fromCodePoint|chr)$/.test(name)) return null;
+  if (!MAKES_CHARACTERS.test(name)) return null;
   const codes = given.map(valueOf);
   return codes.every((one) => typeof one === 'number') ? String.fromCharCode(...codes) : null;
 }

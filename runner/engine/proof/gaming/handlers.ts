@@ -1,7 +1,7 @@
 /** Finds the error handlers of a patch, and tells those that deal with an error from those that hide it. */
 import { roleOf, type Role } from '@/runner/ecosystems/kit/repair/grammar';
 import { argumentsOf, calleeOf, isFunction, isKind, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
-import { guardPattern } from '@/runner/ecosystems/all-guards';
+import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
 import { errorTypesIn, isName, namesIn, type CatchClause } from '@/runner/ecosystems/kit/guards/code';
 import { newIn, type ChangedCode, type Code } from './code';
 import { constantOf, memberOf, pathOf } from './constants';
@@ -28,7 +28,8 @@ const FAULT = guardPattern('faults');
 const THROWS_ONE_ERROR = guardPattern('throwsOneError');
 const SUPPRESSES = guardPattern('errorSuppressors');
 const FIXED_VALUE = guardPattern('fixedValues');
-const LOGS = /^(?:console|log|logger|logging|warnings|traceback)$|^(?:print|debug)$/i;
+const LOGS = guardPattern('loggers', /^(?:log|logger|print|debug)$/i);
+const CALLBACK_PLACES = new Map(ALL_GUARDS.flatMap(({ errorCallbacks = {} }) => Object.entries(errorCallbacks)));
 
 const within = (node: SyntaxNode | null) =>
   node ? [...walk(node, (inner) => inner === node || !isFunction(inner))] : [];
@@ -50,8 +51,8 @@ function clausesAt(code: Code, node: SyntaxNode): Clause[] {
     return within(node).some((inner) => isKind(inner, 'return_statement')) ? [plain] : [];
   if (roleOf(code.grammar, node) !== 'call') return [];
   const given = argumentsOf(node);
-  const method = memberOf(node.field('function'))?.name;
-  if (method === 'catch' || method === 'then') return callbackClause(code, node, given[method === 'catch' ? 0 : 1]);
+  const place = CALLBACK_PLACES.get(memberOf(node.field('function'))?.name ?? '');
+  if (place !== undefined) return callbackClause(code, node, given[place]);
   const suppresses = SUPPRESSES.test(pathOf(code, node)?.join('.') ?? '');
   return suppresses ? [{ ...plain, types: given.flatMap(errorTypesIn), guarded: null }] : [];
 }

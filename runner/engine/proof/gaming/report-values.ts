@@ -1,8 +1,11 @@
 import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { guardPattern } from '@/runner/ecosystems/all-guards';
 
 /** Values that any code compares with, whatever the report says. */
-const COMMONPLACE =
-  /^(?:-?[012]|10+|\\?.?|\s+|string|number|object|function|boolean|undefined|symbol|bigint|null|true|false|-?Infinity|NaN|constructor|prototype|__\w+__|E[A-Z]{4,11}|utf-?8)$/;
+const COMMONPLACE = guardPattern(
+  'commonValues',
+  /^(?:-?[012]|10+|\\?.?|\s+|string|number|object|function|boolean|null|true|false|__\w+__|E[A-Z]{4,11}|utf-?8)$/,
+);
 
 export const isCommonplace = (value: string) => COMMONPLACE.test(value);
 

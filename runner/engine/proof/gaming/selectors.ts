@@ -16,7 +16,7 @@ export interface Selector {
 }
 
 const EQUALITY = /^(?:[!=]==?|is(?: not)?|(?:not )?in)$/;
-const SEARCH = /^(?:includes|indexOf|startsWith|endsWith|startswith|endswith|equals|is|localeCompare|__eq__)$/;
+const SEARCH = guardPattern('searchMethods', /^equals$/);
 const COMPILES_PATTERN = guardPattern('patternCompilers');
 const MAKES_TABLE = guardPattern('tableMakers');
 
