@@ -1,7 +1,7 @@
 /** Rewrites the assertions of Jest, Vitest, Chai, AVA and tape as those of node:assert, which needs no install. */
 import { argumentsOf, calleeOf, partsOf, type SyntaxNode } from '@/runner/syntax';
 
-type Rewrite = (actual: string, expected: string) => string;
+type Rewrite = (actual: string, expected: string, option?: string) => string;
 
 const same: Rewrite = (a, b) => `strictEqual(${a}, ${b})`;
 const alike: Rewrite = (a, b) => `deepStrictEqual(structuredClone(${a}), ${b})`;
@@ -11,8 +11,8 @@ const is =
     same(a, literal);
 const holds =
   (condition: Rewrite): Rewrite =>
-  (a, b) =>
-    same(condition(a, b), 'true');
+  (a, b, option) =>
+    same(condition(a, b, option), 'true');
 const throws: Rewrite = (a, b) =>
   `throws(${a}${b ? `, ${/^['"`]/.test(b) ? `(error) => error.message.includes(${b})` : b}` : ''})`;
 const deep: Rewrite = (a, b) => (/^[[{]/.test(b) ? alike(a, b) : `deepStrictEqual(${a}, ${b})`);
@@ -32,9 +32,9 @@ const MATCHERS: [RegExp, Rewrite][] = [
   [/^(?:toContain|contains?|includes?)$/, holds((a, b) => `(${a}).includes(${b})`)],
   [/^(?:toMatch|match|regex)$/, holds((a, b) => (b.startsWith('/') ? `${b}.test(${a})` : `(${a}).includes(${b})`))],
   [/^(?:toBeInstanceOf|instanceOf|instanceof)$/, holds((a, b) => `(${a}) instanceof ${b}`)],
-  [/^(?:toBeGreaterThan|above)$/, holds((a, b) => `(${a}) > ${b}`)],
-  [/^(?:toBeLessThan|below)$/, holds((a, b) => `(${a}) < ${b}`)],
-  [/^toBeCloseTo$/, holds((a, b) => `Math.abs((${a}) - ${b}) < 0.005`)],
+  [/^(?:toBeGreaterThan|above)$/, holds((a, b) => `(${a}) > (${b})`)],
+  [/^(?:toBeLessThan|below)$/, holds((a, b) => `(${a}) < (${b})`)],
+  [/^toBeCloseTo$/, holds((a, b, digits = '2') => `Math.abs((${a}) - (${b})) < 10 ** -(${digits}) / 2`)],
   [/^(?:toThrow|toThrowError|throws?)$/, throws],
 ];
 
@@ -45,10 +45,10 @@ const OPPOSITES: Record<string, string> = {
 };
 const CHAI_FILLER = /^(?:to|be|been|that|and|have|has|an?)$/;
 
-function rewrite(words: string[], actual: string, expected: string): string | null {
+function rewrite(words: string[], actual: string, expected: string, option?: string): string | null {
   const matcher = words.filter((word) => !CHAI_FILLER.test(word) && !/^(?:not|resolves|rejects)$/.test(word)).join('.');
   const subject = words.includes('resolves') ? `await ${actual}` : actual;
-  const call = MATCHERS.find(([pattern]) => pattern.test(matcher))?.[1](subject, expected);
+  const call = MATCHERS.find(([pattern]) => pattern.test(matcher))?.[1](subject, expected, option);
   if (!call) return null;
   if (words.includes('rejects'))
     return call.startsWith('throws') ? `assert.rejects${call.slice('throws'.length)}` : null;
@@ -71,7 +71,7 @@ export function asNodeAssertion(expression: SyntaxNode, libraries: { chai: boole
   if (!root) return null;
   if (words[0] === 'should') return rewrite(words.slice(1), root.text(), first);
   if (root.kind() === 'call_expression' && calleeOf(root) === 'expect') {
-    return rewrite(words, argumentsOf(root)[0]?.text() ?? '', first);
+    return rewrite(words, argumentsOf(root)[0]?.text() ?? '', first, second || undefined);
   }
   const name = isCall ? root.text() : '';
   if (name === 'console' && words[0] === 'assert') return `assert.ok(${first})`;

@@ -16,11 +16,11 @@ function lifted(owner: SyntaxNode, node: SyntaxNode): string {
   return body.map(outward).join(`\n${indentOf(node)}`);
 }
 
-const COMPARISONS: Record<string, (a: string, b: string) => string> = {
+const COMPARISONS: Record<string, (a: string, b: string, more: string[]) => string> = {
   Equal: (a, b) => `${a} == ${b}`,
   NotEqual: (a, b) => `${a} != ${b}`,
   True: (a) => a,
-  False: (a) => `not (${a})`,
+  False: (a) => `not ${a}`,
   Is: (a, b) => `${a} is ${b}`,
   IsNone: (a) => `${a} is None`,
   IsNotNone: (a) => `${a} is not None`,
@@ -29,14 +29,24 @@ const COMPARISONS: Record<string, (a: string, b: string) => string> = {
   Greater: (a, b) => `${a} > ${b}`,
   Less: (a, b) => `${a} < ${b}`,
   IsInstance: (a, b) => `isinstance(${a}, ${b})`,
-  AlmostEqual: (a, b) => `round(${a} - ${b}, 7) == 0`,
+  AlmostEqual(a, b, more) {
+    const named = (name: string) => more.find((text) => text.startsWith(`${name}=`))?.slice(name.length + 1);
+    const places = named('places') ?? (/^\d+$/.test(more[0] ?? '') ? more[0] : 7);
+    return named('delta') ? `abs(${a} - ${b}) <= ${named('delta')}` : `round(${a} - ${b}, ${places}) == 0`;
+  },
 };
+
+/** Beside another operator, `a in b` or `a - b` would be read in another way. */
+const asOperand = (node: SyntaxNode) =>
+  /^(?:binary|boolean|comparison|not)_operator$|^(?:conditional_expression|lambda)$/.test(String(node.kind()))
+    ? `(${node.text()})`
+    : node.text();
 
 function plainAssertion(call: SyntaxNode): string | null {
   const name = /^self\.assert(?:List|Dict|Tuple|Set)?(\w+?)s?$/.exec(calleeOf(call))?.[1];
-  const [a = '', b = ''] = argumentsOf(call).map((node) => node.text());
+  const [a = '', b = '', ...more] = argumentsOf(call).map(asOperand);
   const comparison = name && (COMPARISONS[name] ?? COMPARISONS[`${name}s`]);
-  return comparison ? `assert ${comparison(a, b)}` : null;
+  return comparison ? `assert ${comparison(a, b, more)}` : null;
 }
 
 export function expectingError(body: string, kind: string, indent: string): string {
