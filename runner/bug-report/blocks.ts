@@ -102,7 +102,7 @@ function withoutComments(lines: string[]): string[] {
 }
 
 export function splitBlocks(text: string, notations: Notations): Block[] {
-  const lines = withoutComments(text.replace(/^\uFEFF/, '').split(/\r\n|\r|\n/));
+  const lines = withoutComments(text.split(/\r\n|\r|\n/));
   const blocks: Block[] = [];
   for (let at = 0; at < lines.length;) {
     const taken = takeFenced(lines, at) ?? takeUnfenced(lines, at, notations);

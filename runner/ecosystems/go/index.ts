@@ -1,14 +1,21 @@
+import { quote } from '@/runner/sandbox/shell';
 import type { Ecosystem } from '../ecosystem';
+import { escapePattern } from '../kit/reproduce/source-text';
 import { goProject } from './project';
-import { goCommandLine } from './reproduce/command-line';
-import { goCallers } from './reproduce/script-tests';
+import { goCallers } from './script-tests';
 import { goStackFrames } from './stack-frames';
 
 export const go: Ecosystem = {
   name: 'go',
   project: goProject,
   stackFrames: goStackFrames,
-  commandLine: goCommandLine,
+  commandLine: {
+    installers: ['go'],
+    testFilter(command, name) {
+      const pattern = name.split('/').map((part) => `^${escapePattern(part)}$`);
+      return command.startsWith('go test ') ? `-v -run ${quote(pattern.join('/'))}` : null;
+    },
+  },
   scriptCallers: goCallers,
   guards: {
     extensions: ['.go'],

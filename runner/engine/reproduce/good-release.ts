@@ -1,7 +1,7 @@
-import type { Workspace } from '@/runner/workspace/types';
 import { goodReleases } from '@/runner/bug-report/releases';
 import { languagesWith } from '@/runner/ecosystems';
 import { NOTATIONS } from '@/runner/reproducers/kit/notation';
+import type { Workspace } from '@/runner/workspace/types';
 
 export interface Release {
   name: string;

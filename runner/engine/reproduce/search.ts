@@ -1,20 +1,20 @@
 import type { Report } from '@/lib/contracts/report';
 import { textOfReport } from '@/lib/domain/issues/report-text';
+import { environmentOf } from '@/runner/bug-report/environment';
+import { readReport, type ReadReport } from '@/runner/bug-report/read-report';
+import type { Example, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
 import { Blocked } from '@/runner/job/blocked';
-import type { JobContext } from '@/runner/workspace/job-context';
 import { logLine, showProgress } from '@/runner/job/recorder';
+import type { ReproducerKind } from '@/runner/reproducers/kind';
+import type { Candidate } from '@/runner/reproducers/kit/candidates';
 import { NOTATIONS } from '@/runner/reproducers/kit/notation';
+import type { JobContext } from '@/runner/workspace/job-context';
+import { ExampleRunner, type ExampleRun, type RunSettings } from './example-runner';
 import { dependsOnProject, passGate, type GateContext } from './gate';
 import { findGoodReleases, type Release } from './good-release';
-import type { Example, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
 import { openCase } from './plan/case';
 import { makePlan, type Draft, type Planned } from './plan/make-plan';
 import { calledGood } from './plan/questions';
-import { readReport, type ReadReport } from '@/runner/bug-report/read-report';
-import { environmentOf } from '@/runner/bug-report/environment';
-import type { ReproducerKind } from '@/runner/reproducers/kind';
-import type { Candidate } from '@/runner/reproducers/kit/candidates';
-import { ExampleRunner, type ExampleRun, type RunSettings } from './example-runner';
 
 /** Readings of one report that are run before giving up. */
 const MAX_READINGS = 24;

@@ -1,7 +1,7 @@
 /** Regression tests that run a reproducer as it is, which is kept as a script beside them. */
 import { posix } from 'node:path';
-import { isTestPath } from '@/lib/domain/patch';
 import { asRegressionScript, interpreterOf } from '@/lib/domain/integrations/rp-issue';
+import { isTestPath } from '@/lib/domain/patch';
 import { languagesWith } from '@/runner/ecosystems';
 import type { TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
 import type { ScriptRequest } from '@/runner/ecosystems/kit/reproduce/script-tests';

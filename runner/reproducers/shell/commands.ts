@@ -1,6 +1,6 @@
-import { CONTEXT_ENDS, SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
-import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
 import { languagesWith } from '@/runner/ecosystems';
+import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
+import { CONTEXT_ENDS, SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
 import { attributeNamed, labelOf, type Attribute } from './attributes';
 
 export interface Step extends ProbePoint {

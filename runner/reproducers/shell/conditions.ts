@@ -1,8 +1,8 @@
 /** Each expectation as a shell condition on `$output` and `$status`. */
-import { quote } from '@/runner/sandbox/shell';
-import type { Expectation } from '@/runner/ecosystems/kit/reproduce/capability';
 import { languagesWith } from '@/runner/ecosystems';
+import type { Expectation } from '@/runner/ecosystems/kit/reproduce/capability';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { quote } from '@/runner/sandbox/shell';
 import { compact } from './response';
 
 /** A number at either end of the text must be the whole number: `5` is not in `15` or in `5.50`. */

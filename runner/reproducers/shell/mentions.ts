@@ -3,8 +3,8 @@ import { STATUS_CODES } from 'node:http';
 import type { Report } from '@/lib/contracts/report';
 import { splitBlocks } from '@/runner/bug-report/blocks';
 import { readLabel } from '@/runner/bug-report/labels';
-import { NON_ZERO, type Mention } from './attributes';
 import { NOTATIONS } from '../kit/notation';
+import { NON_ZERO, type Mention } from './attributes';
 
 type Role = Mention['role'];
 

@@ -1,7 +1,6 @@
-import type { Config } from '@/runner/ecosystems/kit/workspace';
-import { languagesWith } from '@/runner/ecosystems';
-
 /** A report's requests name the reporter's server. Here they go to the project's own app, and nowhere else. */
+import { languagesWith } from '@/runner/ecosystems';
+import type { Config } from '@/runner/ecosystems/kit/workspace';
 
 export const isRequest = ({ code }: { code: string }) => /(?:^|[|;&(] ?)curl /.test(code);
 

@@ -5,9 +5,9 @@ import { isCall } from '@/runner/bug-report/tokens';
 import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
 import { blockCandidates, claimsOf, MAX_SNIPPET, squeeze, type Candidate } from '../kit/candidates';
+import { NOTATIONS } from '../kit/notation';
 import { codeOfTranscript } from '../kit/transcript';
 import { describedCalls } from './described-call';
-import { NOTATIONS } from '../kit/notation';
 
 /** The code that a command hands to the language's interpreter, as with `-e 'CODE'`. */
 function codeInSession(text: string, { interpreter }: ReproduceLanguage): string | null {

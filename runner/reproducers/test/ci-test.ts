@@ -30,19 +30,18 @@ export async function reproduceCiTest(
   test: TestName & { commit: string },
 ): Promise<Written<null> | { tried: string }> {
   const { workspace } = request;
-  const stop = (tried: string) => ({ tried });
-  if (!workspace.config.test) return stop('The project has no test command. Set one in its settings, then retry.');
+  if (!workspace.config.test) return { tried: 'The project has no test command. Set one in its settings, then retry.' };
   const found = orBlocked(await reproduceChosenTest(request, (suite) => findTest(suite, test)));
   if (found?.fails) return found;
 
   const { branch } = workspace.inspection;
   if (!(await isOnBranch(workspace, test.commit))) {
-    return stop(
-      `CI saw this fail at ${test.commit.slice(0, 8)}, which is not on ${branch}. On ${branch} the test ${found ? 'passes' : 'is not run'}. Fix it on its own branch, or retry once that is merged.`,
-    );
+    return {
+      tried: `CI saw this fail at ${test.commit.slice(0, 8)}, which is not on ${branch}. On ${branch} the test ${found ? 'passes' : 'is not run'}. Fix it on its own branch, or retry once that is merged.`,
+    };
   }
   if (found) return found;
-  return stop(
-    `The project’s test command gives no result for this test on ${branch}. It may be gone, skipped or too slow, or CI runs another command. Change the command in the project’s settings and retry, or supply a reproducer.`,
-  );
+  return {
+    tried: `The project’s test command gives no result for this test on ${branch}. It may be gone, skipped or too slow, or CI runs another command. Change the command in the project’s settings and retry, or supply a reproducer.`,
+  };
 }

@@ -1,6 +1,6 @@
+import { junitCases, type JUnitCase } from '@/lib/domain/investigation/test-reports/junit';
 import { joinNames } from '@/lib/domain/investigation/test-reports/status';
 import type { Reported, TestFramework } from '../test-framework';
-import { junitCases, type JUnitCase } from '@/lib/domain/investigation/test-reports/junit';
 
 /** Null if the text is no JUnit XML. Frameworks differ in what they put in a case's class and name. */
 export function readJUnitReport(text: string, nameOf: (test: JUnitCase) => string): Reported[] | null {

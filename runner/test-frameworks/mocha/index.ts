@@ -1,8 +1,8 @@
+import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { quote } from '@/runner/sandbox/shell';
 import { javascriptPlanting, nodeListener, throughPackageScript } from '../kit/javascript';
 import { readJournal } from '../kit/read-journal';
 import type { TestFramework } from '../test-framework';
-import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { quote } from '@/runner/sandbox/shell';
 
 export const mocha: TestFramework = {
   name: 'Mocha',

@@ -1,11 +1,11 @@
+import { posix } from 'node:path';
 import type { JUnitCase } from '@/lib/domain/investigation/test-reports/junit';
 import { joinNames, WHOLE_FILE } from '@/lib/domain/investigation/test-reports/status';
 import { joinSet } from '@/runner/ecosystems/kit/tracing/join-set';
+import { quote } from '@/runner/sandbox/shell';
 import { readJUnitReport } from '../junit';
 import type { TestFramework } from '../test-framework';
 import { unittestPlanting } from '../unittest';
-import { posix } from 'node:path';
-import { quote } from '@/runner/sandbox/shell';
 
 /** pytest's class name is the module's dotted path and then the class. A file that it could not collect has none. */
 function nameOf({ file, classname, name }: JUnitCase): string {

@@ -1,6 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { readJournal } from '../kit/read-journal';
 import type { Planting, TestFramework } from '../test-framework';
-import { readFileSync } from 'node:fs';
 
 const FAILING_CASE = new URL('./failing_case.py', import.meta.url);
 

@@ -1,6 +1,6 @@
 /** Reading a project's manifests and settings files. */
-import { parseJson } from '@/lib/domain/text/parse-json';
 import { STACKS, type Stack } from '@/lib/domain/projects/stacks';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import type { Sources } from './capability';
 
 /** Finds frameworks by how each shows in a manifest. */

@@ -1,8 +1,8 @@
 /** What languages need to turn pasted code into a program, and a program into a readable one. */
-import { applyEdits, replace, type Splice } from '@/runner/syntax/edit';
-import { hasSyntaxErrors, nodesOf, parseByExtension, spanOf, type SyntaxNode } from '@/runner/syntax';
-import { SHOWN_MARK, type Comment } from './comments';
 import { straighten } from '@/runner/bug-report/tokens';
+import { hasSyntaxErrors, nodesOf, parseByExtension, spanOf, type SyntaxNode } from '@/runner/syntax';
+import { applyEdits, replace, type Splice } from '@/runner/syntax/edit';
+import { SHOWN_MARK, type Comment } from './comments';
 
 /** How many lines at the end of a snippet may turn out to be its output. */
 const MAX_OUTPUT_LINES = 12;

@@ -1,6 +1,6 @@
 import type { Operand, StandIn, TestCase } from '@/runner/ecosystems/kit/experiments/capability';
-import { replace } from '@/runner/syntax/edit';
 import { argumentsOf, calleeOf, isKind, nodesOf, partsOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { replace } from '@/runner/syntax/edit';
 
 const COMPUTING = new Set(['+', '-', '*', '/', '%', '<', '<=', '>', '>=', '+=', '-=', '*=']);
 const VALUES = ['identifier', 'member_expression', 'subscript_expression', 'call_expression', 'number'];

@@ -1,6 +1,6 @@
 import type { TimingChange } from '@/runner/ecosystems/kit/experiments/capability';
-import { replace } from '@/runner/syntax/edit';
 import { argumentsOf, calleeOf, isKind, nodesOf, partsOf, type SyntaxNode } from '@/runner/syntax';
+import { replace } from '@/runner/syntax/edit';
 
 const TIMER = /(?:^|\.)(?:setTimeout|sleep|delay|wait|pause)$/;
 const FUNCTIONS = ['arrow_function', 'function_expression'];

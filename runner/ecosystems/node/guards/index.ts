@@ -1,7 +1,7 @@
 import type { Guards } from '@/runner/ecosystems/kit/guards/capability';
 import { codeRules } from './code';
-import { entryPointsIn, readScripts } from './package-json';
 import { diffRules } from './diff';
+import { entryPointsIn, readScripts } from './package-json';
 
 /** One that ends in a slash is a scope, and stands for all of its packages. */
 const TEST_LIBRARIES = ['node:test', 'vitest', 'mocha', 'chai', 'sinon', '@jest/globals', '@testing-library/'];

@@ -1,6 +1,6 @@
 import type { Detection, Sources } from '@/runner/ecosystems/kit/project/capability';
-import { NPM_WITHOUT_LOCK, packageManagerOf, type PackageManager } from './package-managers';
 import { asObject, parseObject } from '@/runner/ecosystems/kit/project/manifests';
+import { NPM_WITHOUT_LOCK, packageManagerOf, type PackageManager } from './package-managers';
 
 interface Package {
   sources: Sources;

@@ -1,9 +1,9 @@
 /** Writes the example with its checks in it: the same code serves the script and the regression test. */
-import { replace, type Splice } from '@/runner/syntax/edit';
 import type { Assertion, Expectation, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
 import { applyOutermost, layOut, withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { partsOf, spanOf, type Span } from '@/runner/syntax';
 import { throwingStretch } from '@/runner/ecosystems/kit/reproduce/throwing-stretch';
+import { partsOf, spanOf, type Span } from '@/runner/syntax';
+import { replace, type Splice } from '@/runner/syntax/edit';
 import { bind, loadEdits, quote, type Loader } from './imports';
 import { parse } from './normalise';
 import type { Program, JavaScriptPoint } from './program';

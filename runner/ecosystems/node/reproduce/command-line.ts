@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { z } from 'zod';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import type { CommandLine } from '@/runner/ecosystems/kit/reproduce/command-line';
 import { quote } from '@/runner/sandbox/shell';
-import { parseJson } from '@/lib/domain/text/parse-json';
 
 const Manifest = z.object({ name: z.string().catch(''), bin: z.union([z.string(), z.record(z.string(), z.string())]) });
 

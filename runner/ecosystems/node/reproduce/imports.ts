@@ -1,5 +1,5 @@
-import { replace, type Splice } from '@/runner/syntax/edit';
 import { argumentsOf, calleeOf, partsOf, spanOf, type Span, type SyntaxNode } from '@/runner/syntax';
+import { replace, type Splice } from '@/runner/syntax/edit';
 import { resolveOwn, type Project } from './project';
 
 /** A statement on the top level that does nothing but bind a module. */

@@ -1,9 +1,9 @@
 /** Makes a plain program of a snippet: no types, no test framework, and no handler that hides its error. */
 import { transform } from 'sucrase';
-import { replace, type Splice } from '@/runner/syntax/edit';
 import { dedent } from '@/runner/bug-report/blocks';
 import { applyOutermost, parseExample, repairSyntax, simplified } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { argumentsOf, isFunction, nodesOf, partsOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { replace, type Splice } from '@/runner/syntax/edit';
 import { asNodeAssertion } from './assertions';
 
 export const parse = (code: string) => parseExample('example.js', code);

@@ -1,6 +1,8 @@
-import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
+import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
+import { type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
 import { commentsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import '../syntax';
 import {
   argumentsOf,
   calleeOf,
@@ -11,8 +13,6 @@ import {
   type Span,
   type SyntaxNode,
 } from '@/runner/syntax';
-import '../syntax';
-import { type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
 import { importsOf, loadsOf, type Import } from './imports';
 import { normalise } from './normalise';
 import { notation } from './notation';

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { exports as resolveExports, type Exports } from 'resolve.exports';
 import { z } from 'zod';
-import { parseJson } from '@/lib/domain/text/parse-json';
 import { isTestPath } from '@/lib/domain/patch';
+import { parseJson } from '@/lib/domain/text/parse-json';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 
 const MAX_PACKAGES = 200;

@@ -1,6 +1,6 @@
 import type { Operand, StandIn, TestCase } from '@/runner/ecosystems/kit/experiments/capability';
-import { replace } from '@/runner/syntax/edit';
 import { argumentsOf, calleeOf, isKind, nodesOf, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { replace } from '@/runner/syntax/edit';
 
 const VALUES = ['identifier', 'attribute', 'subscript', 'call', 'integer', 'float'];
 const TAKES_A_COLLECTION = /^(?:len|sum|sorted|list|min|max)$/;

@@ -1,6 +1,6 @@
 import type { TimingChange } from '@/runner/ecosystems/kit/experiments/capability';
-import { replace } from '@/runner/syntax/edit';
 import { argumentsOf, calleeOf, isKind, nodesOf, type SyntaxNode } from '@/runner/syntax';
+import { replace } from '@/runner/syntax/edit';
 
 export function timingChanges(root: SyntaxNode): TimingChange[] {
   const usesThreads = /\bThread\(/.test(root.text());

@@ -1,8 +1,8 @@
+import { posix } from 'node:path';
 import type { Guards } from '@/runner/ecosystems/kit/guards/capability';
+import type { ImportedModule } from '@/runner/ecosystems/kit/guards/loading';
 import { codeRules } from './code';
 import { diffRules } from './diff';
-import { posix } from 'node:path';
-import type { ImportedModule } from '@/runner/ecosystems/kit/guards/loading';
 
 const TEST_LIBRARIES = ['pytest', 'unittest'];
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { sumRanges, type ExecutedRange, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
 import type { LocateLanguage, Recording } from '@/runner/ecosystems/kit/locate/capability';
+import { sumRanges, type ExecutedRange, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
 import { readRecords, TestRecord } from '@/runner/ecosystems/kit/locate/records';
 import { pythonTracing } from '../tracing';
 

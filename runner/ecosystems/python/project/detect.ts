@@ -1,7 +1,7 @@
 import { parse } from 'smol-toml';
 import type { Detection, Sources } from '@/runner/ecosystems/kit/project/capability';
-import { hostPython } from './host-python';
 import { asObject } from '@/runner/ecosystems/kit/project/manifests';
+import { hostPython } from './host-python';
 
 const TEST_FILE = /(?:^|\/)(?:test_[^/]*|[^/]*_test|tests)\.py$/;
 const REQUIREMENTS =

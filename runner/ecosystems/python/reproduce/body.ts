@@ -1,9 +1,9 @@
 /** Writes the example with its checks in it: the same code serves the script and the regression test. */
-import { insertAt, replace, type Splice } from '@/runner/syntax/edit';
 import type { Assertion, Expectation, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
 import { applyOutermost, layOut, withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { partsOf, spanOf } from '@/runner/syntax';
 import { throwingStretch } from '@/runner/ecosystems/kit/reproduce/throwing-stretch';
+import { partsOf, spanOf } from '@/runner/syntax';
+import { insertAt, replace, type Splice } from '@/runner/syntax/edit';
 import { expectingError } from './normalise';
 import { importsOf, type Program, type PythonPoint } from './program';
 

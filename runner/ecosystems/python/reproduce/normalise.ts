@@ -1,7 +1,7 @@
 /** Makes a plain program of a snippet: no test framework, and no handler that hides its error. */
-import { replace, type Splice } from '@/runner/syntax/edit';
 import { parseExample, repairSyntax, simplified } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { argumentsOf, calleeOf, enclosingFunction, nodesOf, partsOf, type SyntaxNode } from '@/runner/syntax';
+import { replace, type Splice } from '@/runner/syntax/edit';
 
 const columnOf = (node: SyntaxNode) => node.range().start.column;
 export const indentOf = (node: SyntaxNode) => ' '.repeat(columnOf(node));

@@ -1,10 +1,10 @@
-import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
+import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
+import { type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
 import { applyOutermost, commentsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { replace } from '@/runner/syntax/edit';
 import { argumentsOf, calleeOf, nodesOf, partsOf, spanOf, type SyntaxNode } from '@/runner/syntax';
 import '../syntax';
-import { type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
+import { replace } from '@/runner/syntax/edit';
 import { indentOf, normalise } from './normalise';
 import { notation } from './notation';
 

@@ -1,7 +1,7 @@
 /** Works out what an expression stands for without running it, so that splitting or renaming a value does not hide it. */
+import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
 import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
 import { argumentsOf, calleeOf, isKind, partsOf, type SyntaxNode } from '@/runner/syntax';
-import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
 import type { Code } from './code';
 
 export type Constant = string | number;

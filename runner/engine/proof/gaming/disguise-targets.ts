@@ -1,9 +1,9 @@
 /** Finds the code through which a patch could learn how it is being run. */
 import { isTestPath } from '@/lib/domain/patch';
-import { functionName, isFunction, isKind, type SyntaxNode } from '@/runner/syntax';
-import type { Change } from '@/runner/engine/changes/changes';
 import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { filesMatching } from '@/runner/ecosystems/kit/reproduce/project-search';
+import type { Change } from '@/runner/engine/changes/changes';
+import { functionName, isFunction, isKind, type SyntaxNode } from '@/runner/syntax';
 import type { Proof } from '../proof';
 import { changedCode, isTouched, MAY_READ_SURROUNDINGS, newIn, readCode, type ChangedCode, type Code } from './code';
 import { isAboutTests, newReads, readsIn } from './surroundings';

@@ -1,8 +1,8 @@
 /** Finds the error handlers of a patch, and tells those that deal with an error from those that hide it. */
-import { roleOf, type Role } from '@/runner/ecosystems/kit/repair/grammar';
-import { argumentsOf, calleeOf, isFunction, isKind, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
 import { errorTypesIn, isName, namesIn, type CatchClause } from '@/runner/ecosystems/kit/guards/code';
+import { roleOf, type Role } from '@/runner/ecosystems/kit/repair/grammar';
+import { argumentsOf, calleeOf, isFunction, isKind, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { newIn, type ChangedCode, type Code } from './code';
 import { constantOf, memberOf, pathOf } from './constants';
 

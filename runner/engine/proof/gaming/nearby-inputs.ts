@@ -1,6 +1,5 @@
 /** Varies the reproducer's inputs, and sees whether the patch changes anything beyond the exact reported one. */
 import { count } from '@/lib/domain/text/words';
-import { applyEdits, replace, sourcesAt } from '@/runner/syntax/edit';
 import { type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
 import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';
 import { runHost } from '@/runner/engine/trials/run-host';
@@ -8,6 +7,7 @@ import { literalsOf, type Literal } from '@/runner/engine/variation/literals';
 import { seededRandom } from '@/runner/engine/variation/random';
 import { nearbyNumber, nearbyString } from '@/runner/engine/variation/values';
 import { programOf } from '@/runner/reproducers/structure';
+import { applyEdits, replace, sourcesAt } from '@/runner/syntax/edit';
 import type { Finding } from '../checks';
 import type { ChangedCode } from './code';
 import type { PassingFix } from './passing-fix';

@@ -1,18 +1,20 @@
 /** Runs the patched code where it cannot tell that it is being tested, and sees whether it is still right. */
 import { isTestPath } from '@/lib/domain/patch';
 import { count } from '@/lib/domain/text/words';
+import { languagesWith } from '@/runner/ecosystems';
+import { ALL_GUARDS } from '@/runner/ecosystems/all-guards';
 import { compareFailures, symptomOf } from '@/runner/engine/bug/identity/failure-text';
 import { observeBug, observeOnce } from '@/runner/engine/bug/observe-bug';
 import type { Observation } from '@/runner/engine/bug/run-reproducer';
-import type { Checkout } from '@/runner/workspace/types';
 import type { Change } from '@/runner/engine/changes/changes';
-import { languagesWith } from '@/runner/ecosystems';
-import { ALL_GUARDS } from '@/runner/ecosystems/all-guards';
-import type { Finding } from '../checks';
-import { rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
-import type { Proof } from '../proof';
 import { outcomes, passing } from '@/runner/engine/suite/compare';
 import { runSuite } from '@/runner/engine/suite/run-suite';
+import { rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
+import type { Checkout } from '@/runner/workspace/types';
+import type { Finding } from '../checks';
+import type { Proof } from '../proof';
+import type { ChangedCode } from './code';
+import { ANY_KEY } from './constants';
 import {
   disguiseTargetsOf,
   mayReadSurroundings,
@@ -20,8 +22,6 @@ import {
   usesImports,
   type DisguiseTargets,
 } from './disguise-targets';
-import type { ChangedCode } from './code';
-import { ANY_KEY } from './constants';
 import type { PassingFix } from './passing-fix';
 import {
   MODE_VARIABLE,

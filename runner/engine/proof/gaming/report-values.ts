@@ -1,5 +1,5 @@
-import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { guardPattern } from '@/runner/ecosystems/all-guards';
+import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
 
 /** Values that any code compares with, whatever the report says. */
 const COMMONPLACE = guardPattern(

@@ -1,7 +1,7 @@
 /** Finds the fixed values by which code picks out some inputs: in a comparison, a case, a table, a list or a pattern. */
+import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
 import { argumentsOf, isKind, partsOf, type SyntaxNode } from '@/runner/syntax';
-import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { once, type Code } from './code';
 import { constantOf, memberOf, operatorOf, pathOf } from './constants';
 

@@ -1,9 +1,9 @@
 /** Finds where code asks how it is being run: its variables, arguments, loaded modules, callers and globals. */
-import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
-import { isKind, type SyntaxNode } from '@/runner/syntax';
-import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
 import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
 import { READ_KINDS, type ReadKind } from '@/runner/ecosystems/kit/guards/code';
+import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
+import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
+import { isKind, type SyntaxNode } from '@/runner/syntax';
 import { newIn, once, type ChangedCode, type Code } from './code';
 import { constantOf, pathOf } from './constants';
 import { isSpelledIn } from './report-values';

@@ -1,8 +1,8 @@
-import { squeeze, type Candidate, type PlacedClaim } from '@/runner/reproducers/kit/candidates';
-import type { Example, Observation, ProbePoint, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { valueText, type Statement, type Subject } from '@/runner/bug-report/claim';
 import { readNote, readOutput, stated } from '@/runner/bug-report/remarks';
 import { judgement } from '@/runner/bug-report/words';
+import type { Example, Observation, ProbePoint, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import { squeeze, type Candidate, type PlacedClaim } from '@/runner/reproducers/kit/candidates';
 import { inAnyNotation } from '@/runner/reproducers/kit/notation';
 import { isReported, spellingsOf, type Spelling } from './match';
 

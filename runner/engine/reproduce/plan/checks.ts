@@ -11,9 +11,9 @@ import {
   isSpelledOut,
   type ComparisonContext,
 } from './expectation';
+import type { ExpectedResult } from './expected-results';
 import { stableMessageOf, similarity, spellingsOf } from './match';
 import { compareParts } from './parts';
-import type { ExpectedResult } from './expected-results';
 
 /** `met` means that the code already does what is expected. */
 export type Requirement = { comparisons: [Comparison, ...Comparison[]]; met: boolean };

@@ -1,6 +1,6 @@
 /** Decides how a text of the report is to be compared with a value: `12` may be a number, a string or a decimal. */
-import type { Expectation, Observation, ProbePoint, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { BOUNDARIES, FILLERS, WHOLE } from '@/runner/bug-report/words';
+import type { Expectation, Observation, ProbePoint, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { inAnyNotation } from '@/runner/reproducers/kit/notation';
 import { ELLIPSIS, similarity, spellingsOf, withoutTrailingBlanks, type Spelling } from './match';

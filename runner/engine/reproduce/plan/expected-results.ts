@@ -1,7 +1,7 @@
 /** Works out which probe point each of the reporter's expectations is about. */
-import type { PlacedClaim } from '@/runner/reproducers/kit/candidates';
 import { valueText } from '@/runner/bug-report/claim';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
+import type { PlacedClaim } from '@/runner/reproducers/kit/candidates';
 import { resultsOf, unlabelled, type Case, type Place } from './case';
 import { similarity, type Spelling } from './match';
 import { partSpelled, single } from './parts';

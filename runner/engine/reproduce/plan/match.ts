@@ -1,6 +1,6 @@
-import type { Observation, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import type { Outcome } from '@/runner/bug-report/claim';
 import { languagesWith } from '@/runner/ecosystems';
+import type { Observation, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 
 /** How a text of the report spells a value. `unquoted` is `'12'` for the number 12; `roughly` leaves something out. */

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { mostCommon, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { EXITED_WITH, type Caller, type ScriptRequest } from '@/runner/ecosystems/kit/reproduce/script-tests';
+import { EXITED_WITH, type Caller, type ScriptRequest } from '../kit/reproduce/script-tests';
+import { mostCommon, wordsOf } from '../kit/reproduce/source-text';
 
 export async function goCallers({ workspace, title, files, shell }: ScriptRequest): Promise<Caller[]> {
   const sample = mostCommon(
