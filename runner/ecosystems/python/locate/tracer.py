@@ -9,27 +9,29 @@ import os
 import signal
 import sys
 import threading
+from types import FrameType
+from typing import Any, Dict, Optional, Tuple
 
 
 class Tracer:
-    def __init__(self, root, folder):
+    def __init__(self, root: str, folder: str) -> None:
         self.root = os.path.realpath(root) + os.sep
         self.folder = folder
-        self.files = {}
-        self.hits = {}
-        self.test = None
+        self.files: Dict[str, Optional[str]] = {}
+        self.hits: Dict[Tuple[str, int], int] = {}
+        self.test: Optional[FrameType] = None
         # Tests may replace these while they run.
         self.open, self.write, self.close, self.dumps = os.open, os.write, os.close, json.dumps
         os.makedirs(folder, exist_ok=True)
 
-    def from_root(self, filename):
+    def from_root(self, filename: str) -> Optional[str]:
         if filename not in self.files:
             path = os.path.realpath(filename)
             own = path.startswith(self.root) and "site-packages" not in path and not filename.startswith("<")
             self.files[filename] = path[len(self.root):] if own else None
         return self.files[filename]
 
-    def on_call(self, frame, event, argument):
+    def on_call(self, frame: FrameType, event: str, argument: Any) -> Any:
         file = self.from_root(frame.f_code.co_filename)
         if file is None:
             return None
@@ -38,7 +40,7 @@ class Tracer:
             self.test = frame
         return self.on_event
 
-    def on_event(self, frame, event, argument):
+    def on_event(self, frame: FrameType, event: str, argument: Any) -> Any:
         code = frame.f_code
         if event == "line":
             key = (code.co_filename, frame.f_lineno)
@@ -52,7 +54,7 @@ class Tracer:
                 self.test = None
         return self.on_event
 
-    def flush(self, test=None):
+    def flush(self, test: Optional[Dict[str, Any]] = None) -> None:
         hits, self.hits = self.hits, {}
         lines = [[self.files[filename], line, count] for (filename, line), count in list(hits.items()) if line]
         if not lines:
@@ -64,14 +66,14 @@ class Tracer:
         except OSError:
             pass  # Tracing must never change what the command does.
 
-    def on_terminate(self, number, frame):
+    def on_terminate(self, number: int, frame: Optional[FrameType]) -> None:
         """A server is stopped rather than left to exit."""
         self.flush()
         signal.signal(number, signal.SIG_DFL)
         os.kill(os.getpid(), number)
 
 
-def start():
+def start() -> None:
     tracer = Tracer(os.environ["INQUEST_TRACE_ROOT"], os.environ["INQUEST_TRACE_FOLDER"])
     atexit.register(tracer.flush)
     signal.signal(signal.SIGTERM, tracer.on_terminate)
