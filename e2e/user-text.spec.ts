@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { api } from '@/lib/contracts/api';
 import { test } from './support/fixtures';
-import { button, closeDialog, region, RUNNER } from './support/page-parts';
+import { button, closeDialog, link, region, RUNNER } from './support/page-parts';
 import { addPager, REPORT } from './support/pager';
 
 const MARKUP = '<b data-from-user>bold</b> & "quotes"';
@@ -27,12 +27,15 @@ test('what people write stays text on every page, and fetches nothing', async ({
     await expect(page.locator('[data-from-user], main img, a[href^="javascript"]')).toHaveCount(0);
   }
 
+  /** Once the page has loaded it has no second title, such as a default that came late. */
+  async function expectOwnTitle() {
+    await expect(page).toHaveTitle(`${issue.key} ${issue.title} · Inquest`);
+    await expect(page.locator('title')).toHaveCount(1);
+  }
+
   await page.goto(`/issues/${issue.id}`);
   await expect(region(page, 'The report').getByText(MARKUP)).toHaveCount(2, RUNNER);
-  await expect(page).toHaveTitle(new RegExp(MARKUP));
-  // As when the layout's default title arrives late.
-  await page.evaluate(() => (document.title = 'Inquest'));
-  await expect(page).toHaveTitle(new RegExp(MARKUP));
+  await expectOwnTitle();
   await expect(page.getByRole('link', { name: 'Image: screenshot' })).toHaveAttribute('href', picture);
   await button(page, 'Run 1: Bug present').click(RUNNER);
   await expect(page.getByRole('log', { name: 'Output' })).toContainText(MARKUP);
@@ -42,6 +45,9 @@ test('what people write stays text on every page, and fetches nothing', async ({
   await page.getByRole('link', { name: 'Reports' }).click();
   await expect(page.getByRole('article', { name: 'Debug report' })).toContainText(MARKUP);
   await expectOnlyText();
+  await expectOwnTitle();
+  await link(page, 'Projects').click();
+  await expect(page).toHaveTitle('Projects · Inquest');
 
   for (const path of ['/', '/projects', `/projects/${projectId}`]) {
     await page.goto(path);

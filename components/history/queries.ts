@@ -55,8 +55,6 @@ export const historyQueries = {
       queryFn: () => call(api.listActionItems, { query: { issueId, state: 'all', limit: MAX_PAGE_SIZE } }),
     }),
 
-  members: () => queryOptions({ queryKey: ['members'], queryFn: () => call(api.listMembers, {}) }),
-
   solutions: (filter: SolutionFilter) =>
     paged(['solutions', filter], (page, signal) => call(api.listSolutions, { query: { ...filter, ...page } }, signal)),
 

@@ -15,7 +15,7 @@ import { nameOfRepository, RepositoryFields } from './repository-fields';
 
 function AddProjectForm() {
   const router = useRouter();
-  const { values, set, forget } = useDraft('project', { name: '', repoUrl: '', branch: '' });
+  const { values, field, forget } = useDraft('project', { name: '', repoUrl: '', branch: '' });
   const submission = useSubmit(
     NewProject,
     (body) => call(api.createProject, { body }),
@@ -47,7 +47,7 @@ function AddProjectForm() {
         }
       >
         <div className="card p-4">
-          <RepositoryFields values={values} set={set} autoFocus />
+          <RepositoryFields values={values} field={field} autoFocus />
         </div>
       </Form>
     </Section>

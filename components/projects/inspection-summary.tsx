@@ -2,9 +2,9 @@ import { RotateCw } from 'lucide-react';
 import { Sha } from '@/components/ui/code/references';
 import { Button } from '@/components/ui/button';
 import { Fact } from '@/components/ui/facts';
-import { Notice } from '@/components/ui/notice';
+import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { Sentence } from '@/components/ui/sentence';
-import { call, problemOf } from '@/lib/client/call';
+import { call } from '@/lib/client/call';
 import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
@@ -21,7 +21,7 @@ export function InspectionSummary({ project: { id, inspecting, inspection, probl
       {problem ? 'Try again' : 'Read again'}
     </Button>
   );
-  const refusal = again.error && <Notice tone="bad">{problemOf(again.error)}</Notice>;
+  const refusal = <ErrorNotice error={again.error} />;
 
   if (problem && !inspecting) {
     return (
@@ -43,7 +43,7 @@ export function InspectionSummary({ project: { id, inspecting, inspection, probl
     }
     return (
       <Notice tone="accent" title="Reading the repository">
-        Its commands appear here as soon as a runner has looked at it.
+        Its commands appear here as soon as a runner has read it.
       </Notice>
     );
   }

@@ -3,9 +3,9 @@ import { Button } from '@/components/ui/button';
 import { Confirm } from '@/components/ui/confirm';
 import { Copyable } from '@/components/ui/copy-button';
 import { Loaded, Skeleton } from '@/components/ui/loaded';
-import { Notice } from '@/components/ui/notice';
+import { ErrorNotice } from '@/components/ui/notice';
 import { Group } from '@/components/ui/page';
-import { call, problemOf } from '@/lib/client/call';
+import { call } from '@/lib/client/call';
 import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
@@ -46,7 +46,7 @@ export function PublicFormSwitch({ projectId: id }: { projectId: string }) {
           </div>
         )}
       </Loaded>
-      {opening.error && <Notice tone="bad">{problemOf(opening.error)}</Notice>}
+      <ErrorNotice error={opening.error} />
     </Group>
   );
 }

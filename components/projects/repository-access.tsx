@@ -1,13 +1,12 @@
 import { KeyRound } from 'lucide-react';
-import Link from 'next/link';
-import { Button } from '@/components/ui/button';
 import { Confirm } from '@/components/ui/confirm';
 import { Copyable } from '@/components/ui/copy-button';
-import { Dialog, Opener } from '@/components/ui/dialog';
+import { Dialog, DialogButton } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { Group } from '@/components/ui/page';
+import { TextLink } from '@/components/ui/text-link';
 import { call } from '@/lib/client/call';
 import { useSubmit } from '@/lib/client/use-submit';
 import { useCan } from '@/lib/client/viewer';
@@ -77,11 +76,7 @@ function AccessInWords({ access }: Pick<Project, 'access'>) {
   if (access.kind === 'key') return 'Runners use this key. Add it to the repository as a deploy key with write access.';
   return (
     <>
-      Runners use the token of the integration{' '}
-      <Link href="/settings/integrations" className="link">
-        {access.name}
-      </Link>
-      .
+      Runners use the token of the integration <TextLink href="/settings/integrations">{access.name}</TextLink>.
     </>
   );
 }
@@ -112,15 +107,9 @@ export function RepositoryAccess({ project }: { project: Project }) {
           </Confirm>
         )}
         {configures && (
-          <Opener
-            button={(open) => (
-              <Button small icon={KeyRound} onClick={open}>
-                {isOwn ? 'Replace' : byKey ? 'Make a deploy key' : 'Give a token'}
-              </Button>
-            )}
-          >
+          <DialogButton small icon={KeyRound} label={isOwn ? 'Replace' : byKey ? 'Make a deploy key' : 'Give a token'}>
             {(close) => <AccessDialog project={project} byKey={byKey} onClose={close} />}
-          </Opener>
+          </DialogButton>
         )}
       </div>
       {access?.kind === 'key' && <Copyable text={access.publicKey} what="the public key" />}

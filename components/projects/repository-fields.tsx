@@ -1,4 +1,5 @@
 import { TextField } from '@/components/ui/fields';
+import type { FieldProps } from '@/lib/client/use-draft';
 import { useViewer } from '@/lib/client/viewer';
 
 interface Repository {
@@ -9,7 +10,7 @@ interface Repository {
 
 interface Props {
   values: Repository;
-  set: (change: Partial<Repository>) => void;
+  field: FieldProps<Repository>;
   autoFocus?: boolean;
 }
 
@@ -21,36 +22,21 @@ export const nameOfRepository = (url: string) =>
     .map((part) => part.replace(/\.git$/, ''))
     .findLast(Boolean) ?? '';
 
-export function RepositoryFields({ values, set, autoFocus }: Props) {
+export function RepositoryFields({ values, field, autoFocus }: Props) {
   const { localRepositories } = useViewer().team;
   return (
     <div className="space-y-4">
       <TextField
-        name="repoUrl"
+        {...field.repoUrl}
         label="Repository"
         code
         autoFocus={autoFocus}
         placeholder="https://example.com/team/app.git"
         hint={`A git URL${localRepositories ? ', or an absolute path on the runner’s machine' : ''}. Nothing is written to it until you approve a fix.`}
-        value={values.repoUrl}
-        onChange={(repoUrl) => set({ repoUrl })}
       />
       <div className="grid gap-4 sm:grid-cols-2">
-        <TextField
-          name="name"
-          label="Name"
-          placeholder={nameOfRepository(values.repoUrl)}
-          value={values.name}
-          onChange={(name) => set({ name })}
-        />
-        <TextField
-          name="branch"
-          label="Branch"
-          code
-          hint="Leave empty for the default branch."
-          value={values.branch}
-          onChange={(branch) => set({ branch })}
-        />
+        <TextField {...field.name} label="Name" placeholder={nameOfRepository(values.repoUrl)} />
+        <TextField {...field.branch} label="Branch" code hint="Leave empty for the default branch." />
       </div>
     </div>
   );

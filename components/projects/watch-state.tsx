@@ -4,11 +4,11 @@ import { Sha } from '@/components/ui/code/references';
 import { Button } from '@/components/ui/button';
 import { Copyable } from '@/components/ui/copy-button';
 import { Disclosure } from '@/components/ui/disclosure';
-import { Notice } from '@/components/ui/notice';
+import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { Group } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
-import { call, problemOf } from '@/lib/client/call';
+import { call } from '@/lib/client/call';
 import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
@@ -31,12 +31,12 @@ export function WatchState({ project: { id, watch } }: { project: Project }) {
         <p role="status" className="min-w-0 flex-1 basis-56">
           {watch.head && watch.at ? (
             <>
-              A runner last looked <Time at={watch.at} />, and found the branch at <Sha>{watch.head}</Sha>.
+              A runner last checked <Time at={watch.at} />, and found the branch at <Sha>{watch.head}</Sha>.
             </>
           ) : (
-            'No runner has looked yet.'
+            'No runner has checked yet.'
           )}
-          {waiting && <span className="text-muted"> The next free runner will look.</span>}
+          {waiting && <span className="text-muted"> The next free runner will check.</span>}
         </p>
         {checks && (
           <Button small icon={RotateCw} pending={check.isPending} onClick={() => check.mutate()}>
@@ -45,14 +45,14 @@ export function WatchState({ project: { id, watch } }: { project: Project }) {
         )}
       </div>
       {watch.problem && (
-        <Notice tone="bad" title="The last look failed">
+        <Notice tone="bad" title="The last check failed">
           <Sentence>{watch.problem}</Sentence>
         </Notice>
       )}
-      {check.error && <Notice tone="bad">{problemOf(check.error)}</Notice>}
+      <ErrorNotice error={check.error} />
       <Disclosure summary="Push webhook">
         <p className="mb-2 text-muted">
-          Have your forge post to this address on every push, and a runner looks at once.
+          Have your forge post to this address on every push, and a runner checks at once.
         </p>
         <Copyable text={location.origin + watch.hookPath} what="the webhook’s address" />
       </Disclosure>

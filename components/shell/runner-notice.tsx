@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
-import Link from 'next/link';
 import { useFleetChanges } from '@/components/projects/runners/use-fleet-changes';
 import { Notice } from '@/components/ui/notice';
+import { TextLink } from '@/components/ui/text-link';
 import { queries } from '@/lib/client/queries';
 
 export function RunnerNotice() {
@@ -12,11 +12,7 @@ export function RunnerNotice() {
   const full = runners.filter(({ diskFull }) => diskFull).map(({ name }) => name);
   const refusing = online.filter(({ projectCode }) => projectCode === 'refused').map(({ name }) => name);
   const exposed = online.filter(({ projectCode }) => projectCode.startsWith('allowed')).map(({ name }) => name);
-  const link = (
-    <Link href="/runners" className="link">
-      See runners
-    </Link>
-  );
+  const link = <TextLink href="/runners">See runners</TextLink>;
 
   if (online.length === 0 && full.length > 0) {
     return (

@@ -1,4 +1,5 @@
-import { useId, type ReactNode } from 'react';
+import { use, useId, type ReactNode } from 'react';
+import { FormErrors } from './form';
 
 interface Props {
   label: string;
@@ -30,5 +31,46 @@ export function CheckField({ label, hint, checked, onChange }: Props) {
         )}
       </div>
     </div>
+  );
+}
+
+interface GroupProps<Value extends string> {
+  name: string;
+  label: string;
+  options: readonly Value[];
+  words: Record<Value, Pick<Props, 'label' | 'hint'>>;
+  /** Shown when the form was refused for having none ticked. */
+  ifNone: string;
+  value: Value[];
+  onChange: (value: Value[]) => void;
+}
+
+export function CheckGroup<Value extends string>({
+  name,
+  label,
+  options,
+  words,
+  ifNone,
+  value,
+  onChange,
+}: GroupProps<Value>) {
+  const refused = use(FormErrors)[name] && value.length === 0;
+  return (
+    <fieldset className="space-y-2">
+      <legend className="font-medium">{label}</legend>
+      {options.map((option) => (
+        <CheckField
+          key={option}
+          {...words[option]}
+          checked={value.includes(option)}
+          onChange={(on) => onChange(options.filter((each) => (each === option ? on : value.includes(each))))}
+        />
+      ))}
+      {refused && (
+        <p role="alert" className="text-xs text-bad">
+          {ifNone}
+        </p>
+      )}
+    </fieldset>
   );
 }

@@ -3,12 +3,12 @@ import { Check } from 'lucide-react';
 interface Props<Value extends string> {
   label: string;
   options: Record<Value, string>;
-  values: Value[];
+  value: Value[];
   onChange: (values: Value[]) => void;
 }
 
 /** Check boxes for many short choices. */
-export function Chips<Value extends string>({ label, options, values, onChange }: Props<Value>) {
+export function Chips<Value extends string>({ label, options, value: values, onChange }: Props<Value>) {
   return (
     <fieldset className="min-w-0">
       <legend className="mb-1 font-medium">{label}</legend>

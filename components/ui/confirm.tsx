@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { z } from 'zod';
 import { useSubmit } from '@/lib/client/use-submit';
 import { Button } from './button';
-import { Dialog, Opener } from './dialog';
+import { Dialog, DialogButton } from './dialog';
 import { Form } from './form';
 
 interface DialogProps {
@@ -41,18 +41,12 @@ export function Confirm({
   children,
 }: Pick<DialogProps, 'act' | 'children'> & { verb: string; subject: string }) {
   return (
-    <Opener
-      button={(open) => (
-        <Button small variant="quiet" aria-label={`${verb} ${subject}`} onClick={open}>
-          {verb}
-        </Button>
-      )}
-    >
+    <DialogButton small variant="quiet" aria-label={`${verb} ${subject}`} label={verb}>
       {(close) => (
         <ConfirmDialog title={`${verb} ${subject}?`} submitLabel={verb} act={act} onClose={close}>
           <p>{children}</p>
         </ConfirmDialog>
       )}
-    </Opener>
+    </DialogButton>
   );
 }

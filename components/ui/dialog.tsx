@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { IconButton } from './button';
+import { Button, IconButton, type ButtonProps } from './button';
 
 const CENTRED = 'inset-x-3 top-[8dvh] mx-auto max-h-[84dvh] rounded-xl border';
 const SHAPES = {
@@ -67,5 +67,22 @@ export function Opener({ button, children }: OpenerProps) {
       {button(() => setOpen(true))}
       {open && children(() => setOpen(false))}
     </>
+  );
+}
+
+type DialogButtonProps = Omit<ButtonProps, 'children'> & Pick<OpenerProps, 'children'> & { label: string };
+
+/** An `Opener` whose button is an ordinary one. */
+export function DialogButton({ label, children, ...look }: DialogButtonProps) {
+  return (
+    <Opener
+      button={(open) => (
+        <Button {...look} onClick={open}>
+          {label}
+        </Button>
+      )}
+    >
+      {children}
+    </Opener>
   );
 }

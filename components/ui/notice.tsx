@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { problemOf } from '@/lib/client/call';
 import { TONE_FILL, TONE_TEXT } from './badge';
 
 const ICONS = { accent: Info, warn: TriangleAlert, bad: CircleAlert };
@@ -33,4 +34,9 @@ export function Notice({ tone, title, action, banner, children }: Props) {
       {action}
     </div>
   );
+}
+
+/** Why a request failed. Nothing if it did not. */
+export function ErrorNotice({ error }: { error: Error | null }) {
+  return error && <Notice tone="bad">{problemOf(error)}</Notice>;
 }

@@ -1,24 +1,28 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { fieldsOf, type FieldProps } from '@/lib/client/use-draft';
 import { Button, IconButton } from './button';
 
 interface RowsProps<Row> {
   noun: string;
   rows: Row[];
   blank: Row;
-  most?: number;
+  max?: number;
   onChange: (rows: Row[]) => void;
-  children: (row: Row, edit: (change: Partial<Row>) => void, index: number) => ReactNode;
+  children: (field: FieldProps<Row>, index: number) => ReactNode;
 }
 
 /** The fields of a list to which rows can be added. */
-export function Rows<Row>({ noun, rows, blank, most = Infinity, onChange, children }: RowsProps<Row>) {
+export function Rows<Row extends object>({ noun, rows, blank, max = Infinity, onChange, children }: RowsProps<Row>) {
   return (
     <div className="space-y-3">
       {rows.map((row, index) => (
         <div key={index} role="group" aria-label={`${noun} ${index + 1}`} className="flex items-start gap-2">
           <div className="grid flex-1 auto-cols-fr gap-2 sm:grid-flow-col">
-            {children(row, (change) => onChange(rows.with(index, { ...row, ...change })), index)}
+            {children(
+              fieldsOf(row, (change) => onChange(rows.with(index, { ...row, ...change }))),
+              index,
+            )}
           </div>
           <div className="pt-6">
             <IconButton
@@ -29,7 +33,7 @@ export function Rows<Row>({ noun, rows, blank, most = Infinity, onChange, childr
           </div>
         </div>
       ))}
-      <Button small icon={Plus} disabled={rows.length >= most} onClick={() => onChange([...rows, blank])}>
+      <Button small icon={Plus} disabled={rows.length >= max} onClick={() => onChange([...rows, blank])}>
         Add a {noun}
       </Button>
     </div>

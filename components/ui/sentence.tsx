@@ -13,3 +13,12 @@ export function Sentence({ children }: { children: string }) {
     ),
   );
 }
+
+/** A `Sentence` that is a paragraph of its own. */
+export function Paragraph({ className, children }: { className?: string; children: string }) {
+  return (
+    <p className={className}>
+      <Sentence>{children}</Sentence>
+    </p>
+  );
+}

@@ -19,3 +19,6 @@ export function readBase64(file: File): Promise<string> {
     reader.readAsDataURL(file);
   });
 }
+
+export const readAttachments = (files: File[]) =>
+  Promise.all(files.map(async (file) => ({ name: file.name, base64: await readBase64(file) })));

@@ -25,10 +25,24 @@ export function discardDrafts() {
   for (const key of Object.keys(localStorage)) if (key.startsWith(PREFIX)) store(key, null);
 }
 
+/** For each of a form's values, the props that tie a field to it. */
+export type FieldProps<Values> = {
+  [Name in keyof Values]: { name: string; value: Values[Name]; onChange: (value: Values[Name]) => void };
+};
+
+export function fieldsOf<Values extends object>(values: Values, set: (change: Partial<Values>) => void) {
+  const entries = Object.entries(values).map(([name, value]) => [
+    name,
+    { name, value, onChange: (next: unknown) => set({ [name]: next } as Partial<Values>) },
+  ]);
+  return Object.fromEntries(entries) as FieldProps<Values>;
+}
+
 export interface Draft<Values> {
   values: Values;
   edited: boolean;
   set: (change: Partial<Values>) => void;
+  field: FieldProps<Values>;
   discard: () => void;
   /** Drops the stored copy but leaves the form as it is, for a form that is about to go. */
   forget: () => void;
@@ -41,16 +55,21 @@ export interface Draft<Values> {
 export function useDraft<Values extends object>(name: string, initial: Values): Draft<Values> {
   const key = `${PREFIX}${tabTeam()}.${name}`;
   const [edits, setEdits] = useState(() => stored<Values>(key));
+  const values = { ...initial, ...edits };
+
+  function set(change: Partial<Values>) {
+    setEdits((before) => {
+      const after = { ...before, ...change };
+      store(key, after);
+      return after;
+    });
+  }
+
   return {
-    values: { ...initial, ...edits },
+    values,
     edited: Object.keys(edits).length > 0,
-    set(change) {
-      setEdits((before) => {
-        const after = { ...before, ...change };
-        store(key, after);
-        return after;
-      });
-    },
+    set,
+    field: fieldsOf(values, set),
     forget: () => store(key, null),
     discard() {
       store(key, null);

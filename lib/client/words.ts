@@ -1,4 +1,4 @@
-/** The method's vocabulary as the pages spell it. Words that come with a colour are in components/verdicts. */
+/** The method's vocabulary as the pages spell it. Words that come with a colour are in components/ui/verdict-signs.ts. */
 import type { ReportKind } from '@/lib/contracts/history-api';
 import type { NextStep } from '@/lib/contracts/issue';
 import type { Intake } from '@/lib/contracts/report';
@@ -123,3 +123,7 @@ export const REACH_WORDS: Record<NonNullable<Intake['reach']>, string> = {
   none: 'No users yet',
   unknown: 'Unknown',
 };
+
+/** The options of a select for a list of projects, people or the like. */
+export const namesOf = (rows: { id: string; name: string }[] = []) =>
+  Object.fromEntries(rows.map(({ id, name }) => [id, name]));

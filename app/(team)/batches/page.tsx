@@ -1,8 +1,4 @@
 import type { Metadata } from 'next';
-import { BatchList } from '@/components/issues/batches/batch-list';
 
 export const metadata: Metadata = { title: 'Batches' };
-
-export default function BatchesPage() {
-  return <BatchList />;
-}
+export { BatchList as default } from '@/components/issues/batches/batch-list';

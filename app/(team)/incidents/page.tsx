@@ -1,8 +1,4 @@
 import type { Metadata } from 'next';
-import { IncidentHistory } from '@/components/history/incidents/incident-history';
 
 export const metadata: Metadata = { title: 'Incidents' };
-
-export default function IncidentsPage() {
-  return <IncidentHistory />;
-}
+export { IncidentHistory as default } from '@/components/history/incidents/incident-history';

@@ -1,8 +1,4 @@
 import type { Metadata } from 'next';
-import { ProjectList } from '@/components/projects/project-list';
 
 export const metadata: Metadata = { title: 'Projects' };
-
-export default function ProjectsPage() {
-  return <ProjectList />;
-}
+export { ProjectList as default } from '@/components/projects/project-list';

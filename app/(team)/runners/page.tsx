@@ -1,8 +1,4 @@
 import type { Metadata } from 'next';
-import { Runners } from '@/components/projects/runners/runners';
 
 export const metadata: Metadata = { title: 'Runners' };
-
-export default function RunnersPage() {
-  return <Runners />;
-}
+export { Runners as default } from '@/components/projects/runners/runners';

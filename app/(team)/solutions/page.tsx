@@ -1,8 +1,4 @@
 import type { Metadata } from 'next';
-import { SolutionList } from '@/components/history/solutions/solution-list';
 
 export const metadata: Metadata = { title: 'Solutions' };
-
-export default function SolutionsPage() {
-  return <SolutionList />;
-}
+export { SolutionList as default } from '@/components/history/solutions/solution-list';

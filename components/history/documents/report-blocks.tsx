@@ -1,10 +1,8 @@
 import clsx from 'clsx';
 import { Square, SquareCheck, TriangleAlert } from 'lucide-react';
-import { CodeBlock, CodeFrame } from '@/components/ui/code/code-block';
-import { Diff } from '@/components/ui/code/diff';
-import { languageNamed } from '@/components/ui/code/languages';
+import { FencedCode } from '@/components/ui/code/diff';
 import { Markdown } from '@/components/ui/code/markdown';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph, Sentence } from '@/components/ui/sentence';
 import type { Block } from '@/lib/contracts/report-document';
 
 type Of<Type extends Block['type']> = { block: Extract<Block, { type: Type }> };
@@ -78,11 +76,7 @@ function Checklist({ block }: Of<'checklist'>) {
 function ReportBlock({ block }: { block: Block }) {
   switch (block.type) {
     case 'text':
-      return (
-        <p>
-          <Sentence>{block.text}</Sentence>
-        </p>
-      );
+      return <Paragraph>{block.text}</Paragraph>;
     case 'warning':
       return <Warning>{block.text}</Warning>;
     case 'facts':
@@ -92,13 +86,7 @@ function ReportBlock({ block }: { block: Block }) {
     case 'checklist':
       return <Checklist block={block} />;
     case 'code':
-      return block.language === 'diff' ? (
-        <Diff patch={block.code} />
-      ) : (
-        <CodeFrame>
-          <CodeBlock label="Code" code={block.code} language={languageNamed(block.language)} />
-        </CodeFrame>
-      );
+      return <FencedCode code={block.code} name={block.language} />;
     case 'quote':
       return (
         <blockquote className="border-l-2 border-line-strong pl-4">

@@ -5,7 +5,7 @@ import { RunsLink } from '@/components/investigation/runs/runs-button';
 import { Badge } from '@/components/ui/badge';
 import { Loaded } from '@/components/ui/loaded';
 import { Section } from '@/components/ui/page';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph, Sentence } from '@/components/ui/sentence';
 import { TRAIL_SIGNS } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { queries } from '@/lib/client/queries';
@@ -27,9 +27,7 @@ function Entry({ entry: { at, actor, check, finding, mark, runs } }: { entry: Tr
           </span>{' '}
           <span className="text-xs text-muted">· {actor}</span>
         </p>
-        <p className="whitespace-pre-line text-muted">
-          <Sentence>{finding}</Sentence>
-        </p>
+        <Paragraph className="whitespace-pre-line text-muted">{finding}</Paragraph>
       </div>
       <div className="flex items-center gap-2 self-start empty:hidden">
         <RunsLink claim={check} runs={runs} />

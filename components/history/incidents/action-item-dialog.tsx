@@ -5,14 +5,15 @@ import { Dialog } from '@/components/ui/dialog';
 import { SelectField, TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { call, problemOf } from '@/lib/client/call';
+import { teamQueries } from '@/lib/client/team-queries';
 import { useChange } from '@/lib/client/use-change';
 import { useDraft } from '@/lib/client/use-draft';
 import { useSubmit } from '@/lib/client/use-submit';
+import { namesOf } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
 import { NewActionItem, type ActionItem } from '@/lib/contracts/incident';
 import { line } from '@/lib/contracts/primitives';
 import { dayOf, endOfDay } from './days';
-import { historyQueries } from '../queries';
 
 const WEEK_MS = 7 * 86_400_000;
 
@@ -26,13 +27,14 @@ interface Props {
 }
 
 export function ActionItemDialog({ issueId, item, onClose }: Props) {
-  const members = useQuery(historyQueries.members()).data?.items ?? [];
+  const members = useQuery(teamQueries.members()).data?.items ?? [];
   const [firstDay] = useState(() => dayOf(item?.dueAt ?? Date.now() + WEEK_MS));
   const draft = useDraft(`action-item.${item?.id ?? issueId}`, {
     title: item?.title ?? '',
     ownerId: item?.owner?.id ?? '',
     day: firstDay,
   });
+  const { field } = draft;
   const { title, ownerId, day } = draft.values;
   const finish = () => {
     draft.forget();
@@ -69,16 +71,10 @@ export function ActionItemDialog({ issueId, item, onClose }: Props) {
           )
         }
       >
-        <TextField name="title" label="What is to be done" value={title} onChange={(title) => draft.set({ title })} />
+        <TextField {...field.title} label="What is to be done" />
         <div className="grid gap-4 sm:grid-cols-2">
-          <SelectField
-            name="ownerId"
-            label="Owner"
-            value={ownerId}
-            options={{ '': 'Nobody yet', ...Object.fromEntries(owners.map(({ id, name }) => [id, name])) }}
-            onChange={(ownerId) => draft.set({ ownerId })}
-          />
-          <TextField name="dueAt" label="Due date" type="date" value={day} onChange={(day) => draft.set({ day })} />
+          <SelectField {...field.ownerId} label="Owner" options={{ '': 'Nobody yet', ...namesOf(owners) }} />
+          <TextField {...field.day} name="dueAt" label="Due date" type="date" />
         </div>
       </Form>
     </Dialog>

@@ -5,10 +5,12 @@ import { ListChecks } from 'lucide-react';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { SearchBox } from '@/components/ui/search-box';
+import { teamQueries } from '@/lib/client/team-queries';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
+import { namesOf } from '@/lib/client/words';
 import { ACTION_ITEM_STATES } from '@/lib/contracts/incident';
 import { ActionItemRow } from './action-item-row';
-import { ChoiceFilter, namesOf, ProjectFilter, useChoice } from './filters';
+import { ChoiceFilter, ProjectFilter, useChoice } from './filters';
 import { HistoryPage } from './history-page';
 import { PagedList } from './paged-list';
 import { historyQueries } from '../queries';
@@ -23,7 +25,7 @@ export function ActionItemList() {
     state: useChoice('state', ACTION_ITEM_STATES),
   };
   const items = useInfiniteQuery(historyQueries.actionItems({ ...filter, state: filter.state ?? 'open' }));
-  const members = namesOf(useQuery(historyQueries.members()).data?.items);
+  const members = namesOf(useQuery(teamQueries.members()).data?.items);
   const filters = (
     <>
       <SearchBox label="Search action items" />

@@ -1,7 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
-import { Button } from '@/components/ui/button';
-import { Opener } from '@/components/ui/dialog';
+import { DialogButton } from '@/components/ui/dialog';
 import { Loaded, Skeleton } from '@/components/ui/loaded';
 import { Section } from '@/components/ui/page';
 import { useCan } from '@/lib/client/viewer';
@@ -14,15 +13,9 @@ import { historyQueries } from '../queries';
 export function ActionItems({ issue }: { issue: Pick<Issue, 'id'> }) {
   const list = useQuery(historyQueries.actionItemsOf(issue.id));
   const add = useCan('investigate') && (
-    <Opener
-      button={(open) => (
-        <Button small icon={Plus} aria-label="Add an action item" className="print:hidden" onClick={open}>
-          Add
-        </Button>
-      )}
-    >
+    <DialogButton small icon={Plus} aria-label="Add an action item" className="print:hidden" label="Add">
       {(close) => <ActionItemDialog issueId={issue.id} onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
   return (
     <Section title="Action items" aside={add}>

@@ -5,7 +5,7 @@ import { useEffect, useRef } from 'react';
 import { CONTROL, SelectField } from '@/components/ui/fields';
 import { queries } from '@/lib/client/queries';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
-import { CATEGORY_WORDS } from '@/lib/client/words';
+import { CATEGORY_WORDS, namesOf } from '@/lib/client/words';
 
 /** A value that the URL holds and that is none of the known ones counts as no filter. */
 export function useChoice<Value extends string>(name: string, known: readonly Value[]): Value | undefined {
@@ -29,9 +29,6 @@ export function ChoiceFilter({ name, label, any, options }: ChoiceProps) {
     </div>
   );
 }
-
-export const namesOf = (rows: { id: string; name: string }[] = []) =>
-  Object.fromEntries(rows.map(({ id, name }) => [id, name]));
 
 export function ProjectFilter() {
   const options = namesOf(useQuery(queries.projects()).data?.items);

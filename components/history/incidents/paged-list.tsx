@@ -1,8 +1,9 @@
 import type { InfiniteData, UseInfiniteQueryResult } from '@tanstack/react-query';
 import { SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Button, ButtonLink } from '@/components/ui/button';
+import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
+import { ShowMore } from '@/components/ui/lists';
 import { Loaded } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
 import { problemOf } from '@/lib/client/call';
@@ -36,15 +37,9 @@ export function PagedList<Item>({ query, what, unfiltered, empty, children }: Pr
           <div className="grid gap-4">
             <ul className="card min-w-0 divide-y">{items.map(children)}</ul>
             {query.isFetchNextPageError && <Notice tone="bad">{problemOf(query.error)}</Notice>}
-            {query.hasNextPage && (
-              <Button
-                className="justify-self-center"
-                pending={query.isFetchingNextPage}
-                onClick={() => query.fetchNextPage()}
-              >
-                Show more {what}s
-              </Button>
-            )}
+            <ShowMore query={query} className="justify-self-center">
+              Show more {what}s
+            </ShowMore>
           </div>
         );
       }}

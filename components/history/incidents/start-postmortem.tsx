@@ -1,7 +1,7 @@
 import { useRouter } from 'next/navigation';
 import { Button } from '@/components/ui/button';
-import { Notice } from '@/components/ui/notice';
-import { call, problemOf } from '@/lib/client/call';
+import { ErrorNotice } from '@/components/ui/notice';
+import { call } from '@/lib/client/call';
 import { postmortemPath } from '@/lib/client/paths';
 import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
@@ -19,7 +19,7 @@ export function StartPostmortem({ incidentId: id }: { incidentId: string }) {
       <Button variant="primary" pending={start.isPending} onClick={() => start.mutate()}>
         Start the postmortem
       </Button>
-      {start.error && <Notice tone="bad">{problemOf(start.error)}</Notice>}
+      <ErrorNotice error={start.error} />
     </>
   );
 }

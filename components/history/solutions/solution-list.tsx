@@ -10,7 +10,7 @@ import { historyQueries } from '@/components/history/queries';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { SearchBox } from '@/components/ui/search-box';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph, Sentence } from '@/components/ui/sentence';
 import { solutionPath } from '@/lib/client/paths';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import type { SolutionSummary } from '@/lib/contracts/solution';
@@ -25,9 +25,7 @@ function SolutionRow({ solution }: { solution: SolutionSummary }) {
         <h2 className="font-medium">
           <span className="mr-1 font-normal text-muted">{issueKey}</span> <Sentence>{issueTitle}</Sentence>
         </h2>
-        <p className="line-clamp-2 text-muted empty:hidden">
-          <Sentence>{cause}</Sentence>
-        </p>
+        <Paragraph className="line-clamp-2 text-muted empty:hidden">{cause}</Paragraph>
         <p className="line-clamp-2">
           <Sentence>{title}</Sentence> <code className="ml-1 text-xs text-muted">{files.join(', ')}</code>
         </p>

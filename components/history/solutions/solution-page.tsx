@@ -9,7 +9,7 @@ import { ButtonLink } from '@/components/ui/button';
 import { CopyButton } from '@/components/ui/copy-button';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph } from '@/components/ui/sentence';
 import { issuePath } from '@/lib/client/paths';
 import { SolutionFacts } from './solution-facts';
 
@@ -30,18 +30,10 @@ export function SolutionPage({ id }: { id: string }) {
               <SolutionFacts solution={solution} />
             </div>
             <DocumentSection title="Cause">
-              {solution.cause ? (
-                <p>
-                  <Sentence>{solution.cause}</Sentence>
-                </p>
-              ) : (
-                <Missing>No cause was diagnosed.</Missing>
-              )}
+              {solution.cause ? <Paragraph>{solution.cause}</Paragraph> : <Missing>No cause was diagnosed.</Missing>}
             </DocumentSection>
             <DocumentSection title="Approach">
-              <p className="font-medium">
-                <Sentence>{solution.title}</Sentence>
-              </p>
+              <Paragraph className="font-medium">{solution.title}</Paragraph>
               <Markdown>{solution.approach}</Markdown>
             </DocumentSection>
             <DocumentSection title="Patch" aside={<CopyButton text={solution.patch} what="the patch" />}>

@@ -5,6 +5,7 @@ import { ScrollText } from 'lucide-react';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { SelectField } from '@/components/ui/fields';
+import { ShowMore } from '@/components/ui/lists';
 import { Loaded } from '@/components/ui/loaded';
 import { Section } from '@/components/ui/page';
 import { Time } from '@/components/ui/time';
@@ -73,11 +74,9 @@ export function AuditLog() {
           </div>
         )}
       </Loaded>
-      {log.hasNextPage && (
-        <Button className="mt-3 w-full" pending={log.isFetchingNextPage} onClick={() => void log.fetchNextPage()}>
-          Show older entries
-        </Button>
-      )}
+      <ShowMore query={log} className="mt-3 w-full">
+        Show older entries
+      </ShowMore>
     </Section>
   );
 }

@@ -1,8 +1,7 @@
 import { Plus } from 'lucide-react';
 import { useState } from 'react';
-import { Button } from '@/components/ui/button';
-import { CheckField } from '@/components/ui/check-field';
-import { Dialog, Opener } from '@/components/ui/dialog';
+import { CheckGroup } from '@/components/ui/check-field';
+import { Dialog, DialogButton } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
 import { DIALOG_FOOTER, Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
@@ -26,8 +25,7 @@ function NewTokenDialog({ onClose }: { onClose: () => void }) {
     (body) => call(api.createToken, { body }),
     (token) => setSecret(token.secret),
   );
-  const toggle = (scope: Scope, on: boolean) =>
-    setScopes(SCOPES.filter((each) => (each === scope ? on : scopes.includes(each))));
+
   return (
     <Dialog title="New API token" onClose={onClose}>
       {secret ? (
@@ -47,23 +45,15 @@ function NewTokenDialog({ onClose }: { onClose: () => void }) {
             placeholder="Continuous integration"
             hint="It acts under this name. It can never do more than you, and ends when you leave the team."
           />
-          <fieldset className="space-y-2">
-            <legend className="font-medium">Scopes</legend>
-            {SCOPES.filter((scope) => can(role, scope)).map((scope) => (
-              <CheckField
-                key={scope}
-                label={SCOPE_WORDS[scope].name}
-                checked={scopes.includes(scope)}
-                onChange={(on) => toggle(scope, on)}
-                hint={SCOPE_WORDS[scope].allows}
-              />
-            ))}
-            {submission.errors.scopes && scopes.length === 0 && (
-              <p role="alert" className="text-xs text-bad">
-                Choose at least one scope.
-              </p>
-            )}
-          </fieldset>
+          <CheckGroup
+            name="scopes"
+            label="Scopes"
+            options={SCOPES.filter((scope) => can(role, scope))}
+            words={SCOPE_WORDS}
+            ifNone="Choose at least one scope."
+            value={scopes}
+            onChange={setScopes}
+          />
         </Form>
       )}
     </Dialog>
@@ -72,14 +62,8 @@ function NewTokenDialog({ onClose }: { onClose: () => void }) {
 
 export function NewTokenButton() {
   return (
-    <Opener
-      button={(open) => (
-        <Button icon={Plus} onClick={open}>
-          New API token
-        </Button>
-      )}
-    >
+    <DialogButton icon={Plus} label="New API token">
       {(close) => <NewTokenDialog onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
 }

@@ -3,7 +3,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Tag } from '@/components/ui/badge';
 import { Confirm } from '@/components/ui/confirm';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { LoadedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
 import { Time } from '@/components/ui/time';
 import { call } from '@/lib/client/call';
@@ -23,7 +23,7 @@ function TokenRow({ token: { id, name, kind, scopes, maker, createdAt, lastUsedA
         </p>
         {kind === 'api' && (
           <p className="text-xs">
-            {scopes?.map((scope) => SCOPE_WORDS[scope].name).join(', ') ??
+            {scopes?.map((scope) => SCOPE_WORDS[scope].label).join(', ') ??
               (maker ? 'All that its maker may do' : 'All that an owner may do')}
           </p>
         )}
@@ -53,16 +53,9 @@ export function Tokens() {
   );
   return (
     <Section title="Tokens" hint={hint} aside={<NewTokenButton />}>
-      <Loaded query={tokens} what="list of tokens" skeleton={<Skeleton rows={1} />}>
-        {({ items }) => (
-          <ul className="card divide-y">
-            {items.map((token) => (
-              <TokenRow key={token.id} token={token} />
-            ))}
-            {items.length === 0 && <li className="p-4 text-muted">There are no tokens yet.</li>}
-          </ul>
-        )}
-      </Loaded>
+      <LoadedList query={tokens} what="list of tokens" empty="There are no tokens yet.">
+        {(token) => <TokenRow key={token.id} token={token} />}
+      </LoadedList>
     </Section>
   );
 }

@@ -1,11 +1,5 @@
 import { TextField } from '@/components/ui/fields';
 
-export const accountOf = (fields: FormData) => ({
-  name: String(fields.get('name')),
-  email: String(fields.get('email')),
-  password: String(fields.get('password')),
-});
-
 export function NewPasswordField({ label, autoFocus }: { label: string; autoFocus?: boolean }) {
   return (
     <TextField

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import type { z } from 'zod';
+import { Form } from '@/components/ui/form';
 import { Logo } from '@/components/ui/logo';
-
-/** For a card's form: its button takes the whole width. */
-export const WIDE_BUTTON = 'pt-1 [&_button]:grow';
+import { useSubmit } from '@/lib/client/use-submit';
 
 interface Props {
   title: string;
@@ -23,5 +23,29 @@ export function AuthCard({ title, hint, footer, children }: Props) {
       </div>
       {footer && <p className="max-w-sm text-center text-muted">{footer}</p>}
     </main>
+  );
+}
+
+interface FormProps<Shape extends z.ZodType> {
+  shape: Shape;
+  /** What is sent beside the fields, such as a link's token. */
+  given?: Partial<z.input<Shape>>;
+  send: (body: z.output<Shape>) => Promise<unknown>;
+  submitLabel: string;
+  children?: ReactNode;
+}
+
+/** A card's form. Each field is sent under its name, and the button takes the whole width. */
+export function AuthForm<Shape extends z.ZodType>({ shape, given, send, submitLabel, children }: FormProps<Shape>) {
+  const submission = useSubmit(shape, send);
+  return (
+    <Form
+      submission={submission}
+      submitLabel={submitLabel}
+      footerClassName="pt-1 [&_button]:grow"
+      onSubmit={(fields) => submission.submit({ ...Object.fromEntries(fields), ...given } as z.input<Shape>)}
+    >
+      {children}
+    </Form>
   );
 }

@@ -1,18 +1,17 @@
 'use client';
 
-import Link from 'next/link';
+import type { z } from 'zod';
 import { ButtonLink } from '@/components/ui/button';
-import { Form } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
+import { TextLink } from '@/components/ui/text-link';
 import { call } from '@/lib/client/call';
 import { signInPath } from '@/lib/client/paths';
 import { startSession } from '@/lib/client/session';
 import { openTeam } from '@/lib/client/tab-team';
-import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { ByLink, InvitedAccount, type Invitation, type SignInOptions } from '@/lib/contracts/team-people';
-import { AccountFields, accountOf } from './account-fields';
-import { AuthCard, WIDE_BUTTON } from './auth-card';
+import { AccountFields } from './account-fields';
+import { AuthCard, AuthForm } from './auth-card';
 import { ProviderButtons } from './providers';
 import { SignedInAs } from './signed-in-as';
 
@@ -23,39 +22,12 @@ interface Props extends Pick<SignInOptions, 'providers'> {
   signedIn: string | undefined;
 }
 
-function Accept({ token }: { token: string }) {
-  const submission = useSubmit(
-    ByLink,
-    (body) => call(api.acceptInvitation, { body }),
-    ({ teamId }) => openTeam(teamId),
-  );
-  return (
-    <Form
-      submission={submission}
-      submitLabel="Join the team"
-      footerClassName={WIDE_BUTTON}
-      onSubmit={() => submission.submit({ token })}
-    >
-      {null}
-    </Form>
-  );
-}
+const accept = (body: z.output<typeof ByLink>) =>
+  call(api.acceptInvitation, { body }).then(({ teamId }) => openTeam(teamId));
 
-function NewAccount({ token, email }: { token: string; email: string | null }) {
-  const submission = useSubmit(InvitedAccount, async (body) => {
-    await call(api.signUpInvited, { body });
-    await startSession(body, '/');
-  });
-  return (
-    <Form
-      submission={submission}
-      submitLabel="Create account and join"
-      footerClassName={WIDE_BUTTON}
-      onSubmit={(fields) => submission.submit({ ...accountOf(fields), token })}
-    >
-      <AccountFields email={email} />
-    </Form>
-  );
+async function createAccount(body: z.output<typeof InvitedAccount>) {
+  await call(api.signUpInvited, { body });
+  await startSession(body, '/');
 }
 
 export function Join({ token, offer, signedIn, providers }: Props) {
@@ -75,10 +47,7 @@ export function Join({ token, offer, signedIn, providers }: Props) {
     <SignedInAs email={signedIn} />
   ) : (
     <>
-      Have an account?{' '}
-      <Link href={signInPath(here)} className="link">
-        Sign in to join
-      </Link>
+      Have an account? <TextLink href={signInPath(here)}>Sign in to join</TextLink>
     </>
   );
   return (
@@ -90,12 +59,14 @@ export function Join({ token, offer, signedIn, providers }: Props) {
       {!signedIn ? (
         <>
           <ProviderButtons providers={providers} wanted={here} />
-          <NewAccount token={token} email={email} />
+          <AuthForm shape={InvitedAccount} given={{ token }} send={createAccount} submitLabel="Create account and join">
+            <AccountFields email={email} />
+          </AuthForm>
         </>
       ) : email && email !== signedIn ? (
         <Notice tone="warn">This invitation is for {email}. Sign out, and open the link again.</Notice>
       ) : (
-        <Accept token={token} />
+        <AuthForm shape={ByLink} given={{ token }} send={accept} submitLabel="Join the team" />
       )}
     </AuthCard>
   );

@@ -1,10 +1,8 @@
 import { useState } from 'react';
 import { TextField } from '@/components/ui/fields';
-import { Form } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
-import { useSubmit } from '@/lib/client/use-submit';
 import { ByEmail } from '@/lib/contracts/team-people';
-import { WIDE_BUTTON } from './auth-card';
+import { AuthForm } from './auth-card';
 
 interface Props {
   send: (body: { email: string }) => Promise<unknown>;
@@ -16,7 +14,7 @@ interface Props {
 /** Asks for an address to which a link is then mailed. */
 export function LinkRequest({ send, sent, expired }: Props) {
   const [email, setEmail] = useState<string>();
-  const submission = useSubmit(ByEmail, (body) => send(body).then(() => body.email), setEmail);
+  const request = (body: { email: string }) => send(body).then(() => setEmail(body.email));
   if (email)
     return (
       <Notice tone="accent" title="Check your mail">
@@ -24,14 +22,9 @@ export function LinkRequest({ send, sent, expired }: Props) {
       </Notice>
     );
   return (
-    <Form
-      submission={submission}
-      submitLabel="Send the link"
-      footerClassName={WIDE_BUTTON}
-      onSubmit={(fields) => submission.submit({ email: String(fields.get('email')) })}
-    >
+    <AuthForm shape={ByEmail} send={request} submitLabel="Send the link">
       {expired && <Notice tone="warn">That link has expired or has been used. Ask for a new one.</Notice>}
       <TextField name="email" label="Email" type="email" autoComplete="username" autoFocus />
-    </Form>
+    </AuthForm>
   );
 }

@@ -1,33 +1,27 @@
 'use client';
 
-import Link from 'next/link';
+import type { z } from 'zod';
 import { Copyable } from '@/components/ui/copy-button';
-import { Form } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
+import { TextLink } from '@/components/ui/text-link';
 import { call } from '@/lib/client/call';
 import { startSession } from '@/lib/client/session';
-import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { PasswordReset } from '@/lib/contracts/team-people';
 import { NewPasswordField } from './account-fields';
-import { AuthCard, WIDE_BUTTON } from './auth-card';
+import { AuthCard, AuthForm } from './auth-card';
 import { LinkRequest } from './link-request';
 
 export function ChoosePassword({ token, email }: { token: string; email: string }) {
-  const submission = useSubmit(PasswordReset, async (body) => {
+  async function reset(body: z.output<typeof PasswordReset>) {
     await call(api.resetPassword, { body });
     await startSession({ email, password: body.password }, '/');
-  });
+  }
   return (
     <AuthCard title="Choose a new password" hint={`This signs ${email} out everywhere else.`}>
-      <Form
-        submission={submission}
-        submitLabel="Save and sign in"
-        footerClassName={WIDE_BUTTON}
-        onSubmit={(fields) => submission.submit({ token, password: String(fields.get('password')) })}
-      >
+      <AuthForm shape={PasswordReset} given={{ token }} send={reset} submitLabel="Save and sign in">
         <NewPasswordField label="New password" autoFocus />
-      </Form>
+      </AuthForm>
     </AuthCard>
   );
 }
@@ -37,15 +31,7 @@ export function AskForReset({ mail, expired }: { mail: boolean; expired: boolean
     ? 'You get a link by mail, with which to choose a new one.'
     : 'This server sends no mail. Ask its operator for a link, which this command prints:';
   return (
-    <AuthCard
-      title="Reset your password"
-      hint={hint}
-      footer={
-        <Link href="/sign-in" className="link">
-          Back to sign-in
-        </Link>
-      }
-    >
+    <AuthCard title="Reset your password" hint={hint} footer={<TextLink href="/sign-in">Back to sign-in</TextLink>}>
       {mail ? (
         <LinkRequest
           expired={expired}

@@ -2,39 +2,22 @@
 
 import { useQuery } from '@tanstack/react-query';
 import { useSearchParams } from 'next/navigation';
+import type { z } from 'zod';
 import { ButtonLink } from '@/components/ui/button';
 import { TextField } from '@/components/ui/fields';
-import { Form } from '@/components/ui/form';
 import { Loaded } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
 import { call } from '@/lib/client/call';
 import { queries } from '@/lib/client/queries';
 import { startSession } from '@/lib/client/session';
-import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { FirstAccount } from '@/lib/contracts/team';
-import { AccountFields, accountOf } from './account-fields';
-import { AuthCard, WIDE_BUTTON } from './auth-card';
+import { AccountFields } from './account-fields';
+import { AuthCard, AuthForm } from './auth-card';
 
-function FirstAccountForm({ token }: { token: string }) {
-  const submission = useSubmit(FirstAccount, async (body) => {
-    await call(api.createFirstAccount, { body });
-    await startSession(body, '/');
-  });
-
-  return (
-    <Form
-      submission={submission}
-      onSubmit={(fields) =>
-        submission.submit({ ...accountOf(fields), token, teamName: String(fields.get('teamName')) })
-      }
-      submitLabel="Create account"
-      footerClassName={WIDE_BUTTON}
-    >
-      <AccountFields />
-      <TextField name="teamName" label="Team name" autoComplete="organization" />
-    </Form>
-  );
+async function createAccount(body: z.output<typeof FirstAccount>) {
+  await call(api.createFirstAccount, { body });
+  await startSession(body, '/');
 }
 
 export function Setup() {
@@ -55,7 +38,14 @@ export function Setup() {
               </div>
             );
           }
-          if (token) return <FirstAccountForm token={token} />;
+          if (token) {
+            return (
+              <AuthForm shape={FirstAccount} given={{ token }} send={createAccount} submitLabel="Create account">
+                <AccountFields />
+                <TextField name="teamName" label="Team name" autoComplete="organization" />
+              </AuthForm>
+            );
+          }
           return (
             <Notice tone="warn" title="This link is incomplete">
               Open the whole set-up link that Inquest printed when it started.

@@ -1,16 +1,15 @@
 'use client';
 
-import Link from 'next/link';
+import type { z } from 'zod';
 import { TextField } from '@/components/ui/fields';
-import { Form } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
+import { TextLink } from '@/components/ui/text-link';
 import { call } from '@/lib/client/call';
 import { startSession } from '@/lib/client/session';
-import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { SignUp, type SignInOptions } from '@/lib/contracts/team-people';
-import { AccountFields, accountOf } from './account-fields';
-import { AuthCard, WIDE_BUTTON } from './auth-card';
+import { AccountFields } from './account-fields';
+import { AuthCard, AuthForm } from './auth-card';
 import { LinkRequest } from './link-request';
 import { ProviderButtons } from './providers';
 
@@ -20,33 +19,15 @@ interface MailedLink {
   email: string | null;
 }
 
-function SignUpForm({ token, email }: MailedLink) {
-  const submission = useSubmit(SignUp, async (body) => {
-    await call(api.signUp, { body });
-    await startSession(body, '/');
-  });
-  return (
-    <Form
-      submission={submission}
-      submitLabel="Create account"
-      footerClassName={WIDE_BUTTON}
-      onSubmit={(fields) =>
-        submission.submit({ ...accountOf(fields), token, teamName: String(fields.get('teamName')) })
-      }
-    >
-      <AccountFields email={email} />
-      <TextField name="teamName" label="Team name" autoComplete="organization" />
-    </Form>
-  );
+async function createAccount(body: z.output<typeof SignUp>) {
+  await call(api.signUp, { body });
+  await startSession(body, '/');
 }
 
 export function SignUpCard({ options, token, email }: MailedLink & { options: SignInOptions }) {
   const footer = (
     <>
-      Have an account?{' '}
-      <Link href="/sign-in" className="link">
-        Sign in
-      </Link>
+      Have an account? <TextLink href="/sign-in">Sign in</TextLink>
     </>
   );
   if (!options.signUp) {
@@ -66,7 +47,10 @@ export function SignUpCard({ options, token, email }: MailedLink & { options: Si
           sent={(to) => `A message to ${to} says how to go on.`}
         />
       ) : (
-        <SignUpForm token={token} email={email} />
+        <AuthForm shape={SignUp} given={{ token }} send={createAccount} submitLabel="Create account">
+          <AccountFields email={email} />
+          <TextField name="teamName" label="Team name" autoComplete="organization" />
+        </AuthForm>
       )}
     </AuthCard>
   );

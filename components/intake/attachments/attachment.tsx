@@ -46,7 +46,7 @@ function Content({ file: { id, name }, view }: { file: File; view: AttachmentVie
   }
 }
 
-export function Attachment({ file }: { file: File }) {
+function Attachment({ file }: { file: File }) {
   const { id, name, size } = file;
   const { data: view, error } = useQuery({
     queryKey: ['attachment', id],
@@ -66,4 +66,8 @@ export function Attachment({ file }: { file: File }) {
       {error && <p className="text-xs text-bad">{problemOf(error)}</p>}
     </div>
   );
+}
+
+export function Attachments({ attachments }: Pick<Issue, 'attachments'>) {
+  return attachments.map((file) => <Attachment key={file.id} file={file} />);
 }

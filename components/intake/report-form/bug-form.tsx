@@ -1,13 +1,13 @@
 import { useRouter } from 'next/navigation';
 import { useRef, useState } from 'react';
 import { DraftAdvice } from '@/components/intake/suggestions/draft-advice';
+import { ProjectField } from '@/components/projects/project-choice';
 import { Button } from '@/components/ui/button';
 import { ChoiceCards } from '@/components/ui/choice-cards';
-import { SelectField } from '@/components/ui/fields';
 import { Form, STICKY_FOOTER } from '@/components/ui/form';
 import { Group, Section } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
-import { readBase64 } from '@/lib/client/files';
+import { readAttachments } from '@/lib/client/files';
 import { issuePath } from '@/lib/client/paths';
 import { useDraft } from '@/lib/client/use-draft';
 import { useSubmit } from '@/lib/client/use-submit';
@@ -51,10 +51,7 @@ export function BugForm({ projects }: { projects: Project[] }) {
 
   const submission = useSubmit(
     CheckedIssue,
-    async (body) => {
-      const attachments = files.map(async (file) => ({ name: file.name, base64: await readBase64(file) }));
-      return call(api.createIssue, { body: { ...body, attachments: await Promise.all(attachments) } });
-    },
+    async (body) => call(api.createIssue, { body: { ...body, attachments: await readAttachments(files) } }),
     ({ id }) => {
       draft.forget();
       router.push(issuePath(id));
@@ -112,10 +109,8 @@ export function BugForm({ projects }: { projects: Project[] }) {
       >
         <div ref={fields} className="grid gap-8 pb-4 lg:grid-cols-[minmax(0,1fr)_18rem] lg:*:col-start-1">
           <Group title="What happened?" hint="Only the title and the description are required.">
-            <SelectField
-              name="projectId"
-              label="Project"
-              options={Object.fromEntries(projects.map(({ id, name }) => [id, name]))}
+            <ProjectField
+              projects={projects}
               value={projectId}
               onChange={(id) => {
                 setLinkedProject('');
@@ -139,12 +134,7 @@ export function BugForm({ projects }: { projects: Project[] }) {
           </Section>
           <Section title="How far should it go by itself?">
             <div className="sm:*:grid-cols-3">
-              <ChoiceCards<Lane>
-                label="Lane"
-                choices={LANE_CHOICES}
-                value={report.lane}
-                onChange={(lane) => draft.set({ lane })}
-              />
+              <ChoiceCards<Lane> {...draft.field.lane} label="Lane" choices={LANE_CHOICES} />
             </div>
           </Section>
         </div>

@@ -1,14 +1,16 @@
 import { Link2 } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useState } from 'react';
+import { ProjectField } from '@/components/projects/project-choice';
 import { Button } from '@/components/ui/button';
 import { CheckField } from '@/components/ui/check-field';
 import { Dialog, Opener } from '@/components/ui/dialog';
-import { SelectField, TextField } from '@/components/ui/fields';
+import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { call } from '@/lib/client/call';
 import { issuePath } from '@/lib/client/paths';
+import { fieldsOf } from '@/lib/client/use-draft';
 import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { IssueFromUrl } from '@/lib/contracts/integration-api';
@@ -43,7 +45,7 @@ function UrlDialog({ onClose, ...props }: Props & { onClose: () => void }) {
     projectId: report.projectId,
     start: report.start,
   });
-  const set = (change: Partial<typeof values>) => setValues({ ...values, ...change });
+  const field = fieldsOf(values, (change) => setValues({ ...values, ...change }));
   const submission = useSubmit(
     Checked,
     (body) => call(api.fileFromUrl, { body }),
@@ -60,26 +62,18 @@ function UrlDialog({ onClose, ...props }: Props & { onClose: () => void }) {
         onSubmit={() => submission.submit({ ...values, lane: report.lane })}
       >
         <TextField
+          {...field.url}
           code
-          name="url"
           label="Address"
           placeholder="https://github.com/acme/shop/issues/12"
           hint="On GitHub, GitLab, Gitea or Forgejo. A private repository must be connected in the settings."
-          value={values.url}
-          onChange={(url) => set({ url })}
         />
-        <SelectField
-          name="projectId"
-          label="Project"
-          options={Object.fromEntries(projects.map(({ id, name }) => [id, name]))}
-          value={values.projectId}
-          onChange={(projectId) => set({ projectId })}
-        />
+        <ProjectField {...field.projectId} projects={projects} />
         <CheckField
           label="Start at once"
           hint="Code in the issue and its comments may be run as a reproducer."
           checked={values.start}
-          onChange={(start) => set({ start })}
+          onChange={(start) => setValues({ ...values, start })}
         />
       </Form>
     </Dialog>

@@ -1,6 +1,7 @@
 import { ChoiceCards } from '@/components/ui/choice-cards';
 import { TextField } from '@/components/ui/fields';
 import { CodeField } from '@/components/ui/file-fields';
+import type { FieldProps } from '@/lib/client/use-draft';
 import { LIMITS } from '@/lib/domain/defaults';
 import type { ReproducerValues } from './values';
 
@@ -12,40 +13,32 @@ const KINDS = [
 
 interface Props {
   values: ReproducerValues;
-  set: (change: Partial<ReproducerValues>) => void;
+  field: FieldProps<ReproducerValues>;
   required?: boolean;
 }
 
-export function ReproducerFields({ values, set, required }: Props) {
+export function ReproducerFields({ values, field, required }: Props) {
   return (
     <>
-      <ChoiceCards
-        label="Reproducer"
-        choices={required ? KINDS.slice(1) : KINDS}
-        value={values.kind}
-        onChange={(kind) => set({ kind })}
-      />
+      <ChoiceCards {...field.kind} label="Reproducer" choices={required ? KINDS.slice(1) : KINDS} />
       {values.kind === 'command' && (
         <TextField
-          name="command"
+          {...field.command}
           label="Command"
           code
           rows={1}
           placeholder="npm test -- cart"
           hint="It runs in the repository root, in a sandbox."
-          value={values.command}
-          onChange={(command) => set({ command })}
         />
       )}
       {values.kind === 'script' && (
         <CodeField
+          {...field.script}
           name="reproducer"
           label="Script"
           limit={LIMITS.reproducer}
           placeholder="#!/usr/bin/env node"
           hint="It runs in the repository root, in a sandbox. Its first line names its interpreter."
-          value={values.script}
-          onChange={(script) => set({ script })}
         />
       )}
     </>

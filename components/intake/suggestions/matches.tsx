@@ -2,7 +2,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { CAPTION } from '@/components/ui/facts';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph, Sentence } from '@/components/ui/sentence';
 import { STATUS_SIGNS } from '@/components/ui/verdict-signs';
 import { issuePath, solutionPath } from '@/lib/client/paths';
 import type { Suggestions } from '@/lib/contracts/intake-api';
@@ -54,9 +54,7 @@ export function Matches({ duplicates, solutions, inNewTab, action }: Props) {
         {solutions.map(({ id, issueKey, title, cause }) => (
           <li key={id}>
             {link(solutionPath(id), issueKey, title)}
-            <p className="line-clamp-2 text-xs text-muted">
-              <Sentence>{cause}</Sentence>
-            </p>
+            <Paragraph className="line-clamp-2 text-xs text-muted">{cause}</Paragraph>
           </li>
         ))}
       </Matched>

@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { Button } from '@/components/ui/button';
-import { Notice } from '@/components/ui/notice';
+import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { Section } from '@/components/ui/page';
-import { call, problemOf } from '@/lib/client/call';
+import { call } from '@/lib/client/call';
 import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
@@ -33,7 +33,7 @@ export function Suggestions({ issue }: { issue: Issue }) {
             {otherRoute.advice}
           </Notice>
         )}
-        {close.error && <Notice tone="bad">{problemOf(close.error)}</Notice>}
+        <ErrorNotice error={close.error} />
         <div className="card divide-y empty:hidden">
           <Matches
             duplicates={duplicates}

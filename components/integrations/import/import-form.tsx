@@ -1,11 +1,11 @@
 import { CircleCheck } from 'lucide-react';
 import { useState } from 'react';
+import { ProjectField } from '@/components/projects/project-choice';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
-import { SelectField } from '@/components/ui/fields';
 import { STICKY_FOOTER } from '@/components/ui/form';
 import { Skeleton } from '@/components/ui/loaded';
-import { Notice } from '@/components/ui/notice';
+import { ErrorNotice } from '@/components/ui/notice';
 import { Group } from '@/components/ui/page';
 import { problemOf } from '@/lib/client/call';
 import type { Project } from '@/lib/contracts/project';
@@ -49,16 +49,10 @@ export function ImportForm({ projects }: { projects: Project[] }) {
     >
       <Group title="File" hint="Imported issues wait in triage. Importing a file again adds only what is new in it.">
         <div className="sm:max-w-xs">
-          <SelectField
-            name="project"
-            label="Project"
-            value={project}
-            onChange={setProject}
-            options={Object.fromEntries(projects.map(({ id, name }) => [id, name]))}
-          />
+          <ProjectField projects={projects} value={project} onChange={setProject} />
         </div>
         <FileDrop file={file} onFile={setFile} />
-        {preview.error && <Notice tone="bad">{problemOf(preview.error)}</Notice>}
+        <ErrorNotice error={preview.error} />
       </Group>
       {preview.isLoading && <Skeleton />}
       {data && (

@@ -1,15 +1,16 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { ArrowDownLeft, ArrowUpRight, RotateCw, ScrollText } from 'lucide-react';
-import Link from 'next/link';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { NOTE } from '@/components/ui/facts';
+import { ShowMore } from '@/components/ui/lists';
 import { Loaded } from '@/components/ui/loaded';
-import { Notice } from '@/components/ui/notice';
+import { ErrorNotice } from '@/components/ui/notice';
+import { TextLink } from '@/components/ui/text-link';
 import { Time } from '@/components/ui/time';
-import { call, problemOf } from '@/lib/client/call';
+import { call } from '@/lib/client/call';
 import { integrationQueries } from '@/lib/client/integration-queries';
 import { issuePath } from '@/lib/client/paths';
 import { useChange } from '@/lib/client/use-change';
@@ -33,11 +34,7 @@ export function DeliverySummary({ delivery }: { delivery: Delivery }) {
           {direction === 'in' ? 'In' : 'Out'}
         </span>
         <Time at={at} />
-        {issue && (
-          <Link href={issuePath(issue.id)} className="link">
-            {issue.key}
-          </Link>
-        )}
+        {issue && <TextLink href={issuePath(issue.id)}>{issue.key}</TextLink>}
         {attempts > 1 && <span>{attempts} attempts</span>}
         {nextAttemptAt && <span>Next attempt at {new Date(nextAttemptAt).toLocaleTimeString()}</span>}
       </p>
@@ -57,7 +54,7 @@ function DeliveryRow({ id, delivery }: { id: string; delivery: Delivery }) {
           </Button>
         )}
       </div>
-      {retry.error && <Notice tone="bad">{problemOf(retry.error)}</Notice>}
+      <ErrorNotice error={retry.error} />
     </li>
   );
 }
@@ -85,11 +82,9 @@ export function DeliveryLog({ integration: { id, name }, onClose }: { integratio
           </div>
         )}
       </Loaded>
-      {log.hasNextPage && (
-        <Button className="mt-3 w-full" pending={log.isFetchingNextPage} onClick={() => void log.fetchNextPage()}>
-          Show older deliveries
-        </Button>
-      )}
+      <ShowMore query={log} className="mt-3 w-full">
+        Show older deliveries
+      </ShowMore>
     </Dialog>
   );
 }

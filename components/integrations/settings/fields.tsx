@@ -1,21 +1,18 @@
-import { use } from 'react';
-import { CheckField } from '@/components/ui/check-field';
+import { ProjectField } from '@/components/projects/project-choice';
+import { CheckGroup } from '@/components/ui/check-field';
 import { SelectField, TextField, type TextFieldProps } from '@/components/ui/fields';
-import { FormErrors } from '@/components/ui/form';
+import type { Draft } from '@/lib/client/use-draft';
+import { namesOf } from '@/lib/client/words';
 import type { Project } from '@/lib/contracts/project';
 import { COMMAND, ANNOUNCEMENT_TOPICS, type ForgeKind } from '@/lib/domain/integrations/kinds';
 import { projectOf, suggestionFor, type Values } from './values';
 import { FORGE_WORDS, TOPIC_WORDS } from './words';
 
-export interface FieldsProps {
-  values: Values;
-  set: (change: Partial<Values>) => void;
+export interface FieldsProps extends Pick<Draft<Values>, 'values' | 'field'> {
   projects: Project[];
   /** A secret is stored, and stays unless another is typed. */
   kept: boolean;
 }
-
-const namesOf = (projects: Project[]) => Object.fromEntries(projects.map(({ id, name }) => [id, name]));
 
 const SecretField = ({ kept, ...field }: TextFieldProps & { kept: boolean }) => (
   <TextField
@@ -27,49 +24,37 @@ const SecretField = ({ kept, ...field }: TextFieldProps & { kept: boolean }) => 
   />
 );
 
-const ProjectField = ({ values, set, projects }: FieldsProps) => (
-  <SelectField
-    name="projectId"
-    label="Project"
-    options={namesOf(projects)}
-    value={projectOf(values, projects)?.id ?? ''}
-    onChange={(projectId) => set({ projectId })}
-  />
+const OwnProject = ({ values, field, projects }: FieldsProps) => (
+  <ProjectField {...field.projectId} projects={projects} value={projectOf(values, projects)?.id ?? ''} />
 );
 
 export function ForgeFields({ kind, ...props }: FieldsProps & { kind: ForgeKind }) {
-  const { values, set, projects, kept } = props;
+  const { values, field, projects, kept } = props;
   const suggested = suggestionFor(kind, projectOf(values, projects));
   return (
     <>
-      <ProjectField {...props} />
+      <OwnProject {...props} />
       <div className="grid gap-4 sm:grid-cols-2">
         <TextField
+          {...field.baseUrl}
           code
-          name="baseUrl"
           label="Server"
           hint="As a browser opens it."
           placeholder={suggested.baseUrl}
-          value={values.baseUrl}
-          onChange={(baseUrl) => set({ baseUrl })}
         />
         <TextField
+          {...field.repository}
           code
-          name="repository"
           label="Repository"
           hint={suggested.repository ? 'Left empty, both follow the project’s git address.' : 'Such as acme/shop.'}
           placeholder={suggested.repository}
-          value={values.repository}
-          onChange={(repository) => set({ repository })}
         />
       </div>
       <SecretField name="token" label="Token" kept={kept} hint={FORGE_WORDS[kind].token} />
       <TextField
-        name="label"
+        {...field.label}
         label="Label"
         hint={`Whoever manages the repository’s issues sends one here with this label, or with a comment of ${COMMAND}.`}
-        value={values.label}
-        onChange={(label) => set({ label })}
       />
     </>
   );
@@ -78,7 +63,7 @@ export function ForgeFields({ kind, ...props }: FieldsProps & { kind: ForgeKind 
 export function SentryFields(props: FieldsProps) {
   return (
     <>
-      <ProjectField {...props} />
+      <OwnProject {...props} />
       <SecretField
         name="secret"
         label="Client secret"
@@ -89,27 +74,18 @@ export function SentryFields(props: FieldsProps) {
   );
 }
 
-export function ListenerFields({ values, set, projects, kept }: FieldsProps) {
+export function ListenerFields({ values, field, projects, kept }: FieldsProps) {
   const toSlack = values.kind === 'slack';
-  const { topics } = values;
-  const noTopic = use(FormErrors).topics && topics.length === 0;
+
   return (
     <>
       <div className="grid gap-4 sm:grid-cols-2">
         <TextField
-          name="name"
+          {...field.name}
           label="Name"
           hint={toSlack ? 'Such as the channel’s.' : 'Such as the receiving service’s.'}
-          value={values.name}
-          onChange={(name) => set({ name })}
         />
-        <SelectField
-          name="projectId"
-          label="Project"
-          options={{ '': 'Every project', ...namesOf(projects) }}
-          value={values.projectId}
-          onChange={(projectId) => set({ projectId })}
-        />
+        <SelectField {...field.projectId} label="Project" options={{ '': 'Every project', ...namesOf(projects) }} />
       </div>
       <SecretField
         name="url"
@@ -121,24 +97,13 @@ export function ListenerFields({ values, set, projects, kept }: FieldsProps) {
             : 'Events are posted there, signed as Standard Webhooks.'
         }
       />
-      <fieldset className="space-y-2">
-        <legend className="font-medium">Tell it of</legend>
-        {ANNOUNCEMENT_TOPICS.map((topic) => (
-          <CheckField
-            key={topic}
-            {...TOPIC_WORDS[topic]}
-            checked={topics.includes(topic)}
-            onChange={(on) =>
-              set({ topics: ANNOUNCEMENT_TOPICS.filter((each) => (each === topic ? on : topics.includes(each))) })
-            }
-          />
-        ))}
-        {noTopic && (
-          <p role="alert" className="text-xs text-bad">
-            Choose at least one.
-          </p>
-        )}
-      </fieldset>
+      <CheckGroup
+        {...field.topics}
+        label="Events to send"
+        options={ANNOUNCEMENT_TOPICS}
+        words={TOPIC_WORDS}
+        ifNone="Choose at least one."
+      />
     </>
   );
 }

@@ -52,7 +52,7 @@ interface FormProps {
 }
 
 function IntegrationForm({ integration, projects, onSaved }: FormProps) {
-  const { values, set, forget } = useDraft(
+  const { values, field, forget } = useDraft(
     `integration.${integration?.id ?? 'new'}`,
     integration ? valuesOf(integration) : NEW_INTEGRATION,
   );
@@ -80,11 +80,11 @@ function IntegrationForm({ integration, projects, onSaved }: FormProps) {
     >
       {!integration && (
         <div className="max-sm:*:grid-cols-2 sm:*:grid-cols-3">
-          <ChoiceCards label="Service" choices={KINDS} value={values.kind} onChange={(kind) => set({ kind })} />
+          <ChoiceCards {...field.kind} label="Service" choices={KINDS} />
         </div>
       )}
       {/* A secret that was typed for one service must not go to another. */}
-      <Fields key={values.kind} values={values} set={set} projects={projects} kept={kept} />
+      <Fields key={values.kind} values={values} field={field} projects={projects} kept={kept} />
     </Form>
   );
 }

@@ -2,9 +2,9 @@ import { FlaskConical, ScrollText, Webhook } from 'lucide-react';
 import { Tag } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Confirm } from '@/components/ui/confirm';
-import { Opener } from '@/components/ui/dialog';
-import { Notice } from '@/components/ui/notice';
-import { call, problemOf } from '@/lib/client/call';
+import { DialogButton } from '@/components/ui/dialog';
+import { ErrorNotice, Notice } from '@/components/ui/notice';
+import { call } from '@/lib/client/call';
 import { useChange } from '@/lib/client/use-change';
 import { api } from '@/lib/contracts/api';
 import type { Integration } from '@/lib/contracts/integration';
@@ -43,15 +43,9 @@ export function IntegrationRow({ integration }: { integration: Integration }) {
           </p>
           <p className="text-xs wrap-anywhere text-muted">{factsOf(integration).join(' · ')}</p>
         </div>
-        <Opener
-          button={(open) => (
-            <Button small variant="quiet" aria-label={`Edit ${name}`} onClick={open}>
-              Edit
-            </Button>
-          )}
-        >
+        <DialogButton small variant="quiet" aria-label={`Edit ${name}`} label="Edit">
           {(close) => <IntegrationDialog integration={integration} onClose={close} />}
-        </Opener>
+        </DialogButton>
         <Confirm verb="Remove" subject={name} act={() => call(api.removeIntegration, { params })}>
           Its secrets and its delivery log are deleted. Issues keep their links.
         </Confirm>
@@ -68,29 +62,17 @@ export function IntegrationRow({ integration }: { integration: Integration }) {
         <Button small icon={FlaskConical} pending={test.isPending} onClick={() => test.mutate()}>
           Test
         </Button>
-        <Opener
-          button={(open) => (
-            <Button small icon={ScrollText} onClick={open}>
-              Deliveries
-            </Button>
-          )}
-        >
+        <DialogButton small icon={ScrollText} label="Deliveries">
           {(close) => <DeliveryLog integration={integration} onClose={close} />}
-        </Opener>
+        </DialogButton>
         {kind !== 'slack' && (
-          <Opener
-            button={(open) => (
-              <Button small icon={Webhook} onClick={open}>
-                Set-up
-              </Button>
-            )}
-          >
+          <DialogButton small icon={Webhook} label="Set-up">
             {(close) => <SetupDialog integration={integration} onClose={close} />}
-          </Opener>
+          </DialogButton>
         )}
         {enabled && <span className="-mr-2 ml-auto">{switchButton}</span>}
       </div>
-      {error && <Notice tone="bad">{problemOf(error)}</Notice>}
+      <ErrorNotice error={error} />
     </li>
   );
 }

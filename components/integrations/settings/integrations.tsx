@@ -2,48 +2,35 @@
 
 import { useQuery } from '@tanstack/react-query';
 import { Import, Plug, Plus } from 'lucide-react';
-import { Button, ButtonLink } from '@/components/ui/button';
-import { Opener } from '@/components/ui/dialog';
+import { ButtonLink } from '@/components/ui/button';
+import { DialogButton } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { LoadedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
 import { integrationQueries } from '@/lib/client/integration-queries';
 import { IntegrationDialog } from './integration-dialog';
 import { IntegrationRow } from './integration-row';
 
+const NONE = (
+  <EmptyState icon={Plug} title="Nothing is connected">
+    Connect GitHub, GitLab, Gitea or Forgejo for issues and pull requests, Sentry for alerts, and Slack or a webhook to
+    hear when work needs someone.
+  </EmptyState>
+);
+
 export function Integrations() {
   const integrations = useQuery(integrationQueries.all());
   const add = (
-    <Opener
-      button={(open) => (
-        <Button icon={Plus} onClick={open}>
-          Add an integration
-        </Button>
-      )}
-    >
+    <DialogButton icon={Plus} label="Add an integration">
       {(close) => <IntegrationDialog onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
   return (
     <>
       <Section title="Integrations" hint="Bugs in, fixes and news out. Each is optional." aside={add}>
-        <Loaded query={integrations} what="list of integrations" skeleton={<Skeleton rows={1} />}>
-          {({ items }) => (
-            <div className="card">
-              {items.length === 0 && (
-                <EmptyState icon={Plug} title="Nothing is connected">
-                  Connect GitHub, GitLab, Gitea or Forgejo for issues and pull requests, Sentry for alerts, and Slack or
-                  a webhook to hear when work needs someone.
-                </EmptyState>
-              )}
-              <ul className="divide-y">
-                {items.map((integration) => (
-                  <IntegrationRow key={integration.id} integration={integration} />
-                ))}
-              </ul>
-            </div>
-          )}
-        </Loaded>
+        <LoadedList query={integrations} what="list of integrations" empty={NONE}>
+          {(integration) => <IntegrationRow key={integration.id} integration={integration} />}
+        </LoadedList>
       </Section>
       <Section
         title="From files"

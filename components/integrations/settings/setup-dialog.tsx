@@ -2,8 +2,8 @@ import { Button } from '@/components/ui/button';
 import { Copyable } from '@/components/ui/copy-button';
 import { Dialog } from '@/components/ui/dialog';
 import { Fact } from '@/components/ui/facts';
-import { Notice } from '@/components/ui/notice';
-import { call, problemOf } from '@/lib/client/call';
+import { ErrorNotice, Notice } from '@/components/ui/notice';
+import { call } from '@/lib/client/call';
 import { useChange } from '@/lib/client/use-change';
 import { api } from '@/lib/contracts/api';
 import type { Integration } from '@/lib/contracts/integration';
@@ -58,7 +58,7 @@ export function SetupDialog({ integration, secret: first, onClose }: Props) {
           )}
         </dl>
         {secret && <Notice tone="warn">Copy the secret now: it is not shown again.</Notice>}
-        {renewal.error && <Notice tone="bad">{problemOf(renewal.error)}</Notice>}
+        <ErrorNotice error={renewal.error} />
         <Button autoFocus className="justify-self-end" onClick={onClose}>
           Done
         </Button>

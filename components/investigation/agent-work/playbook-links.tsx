@@ -1,4 +1,4 @@
-import Link from 'next/link';
+import { TextLink } from '@/components/ui/text-link';
 import { playbookPath } from '@/lib/client/paths';
 import type { AgentRun } from '@/lib/contracts/agent';
 
@@ -8,9 +8,7 @@ export function PlaybookLinks({ playbooks }: Pick<AgentRun, 'playbooks'>) {
     <ul className="flex flex-wrap gap-x-4 gap-y-1">
       {playbooks.map(({ id, title }) => (
         <li key={id} className="min-w-0">
-          <Link href={playbookPath(id)} className="link">
-            {title}
-          </Link>
+          <TextLink href={playbookPath(id)}>{title}</TextLink>
         </li>
       ))}
     </ul>

@@ -5,7 +5,6 @@ import { DIALOG_FOOTER, Form } from '@/components/ui/form';
 import { Section } from '@/components/ui/page';
 import { Rows } from '@/components/ui/rows';
 import { PREVENTION_WORDS } from '@/lib/client/agent-words';
-import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { api } from '@/lib/contracts/api';
 import { WriteUp } from '@/lib/contracts/judgement';
@@ -14,44 +13,30 @@ const NO_WHY = { why: '', because: '' };
 
 export function WriteUpDialog({ onClose }: { onClose: () => void }) {
   const { writeUp } = useIssue();
-  const { values, set, form } = useIssueForm({
+  const { values, set, field, form } = useIssueForm(api.editWriteUp, {
     name: 'write-up',
     initial: {
       whys: writeUp?.whys ?? [NO_WHY],
       prevention: writeUp?.prevention ?? [],
       lessons: writeUp?.lessons.map((lesson) => lesson.replace(/\s*\n\s*/g, ' ')).join('\n') ?? '',
     },
-    shape: WriteUp,
     toBody: ({ whys, prevention, lessons }) => ({
       // Only the last row is dropped when empty, so that every other error still finds its row.
       whys: whys.filter(({ why, because }, index) => index < whys.length - 1 || (why + because).trim()),
       prevention,
       lessons: lessons.split('\n').filter((lesson) => lesson.trim()),
     }),
-    send: (request) => call(api.editWriteUp, request),
     onDone: onClose,
   });
   return (
     <Dialog shape="large" title="Write-up" description="It goes into the reports, with your name." onClose={onClose}>
       <Form {...form} submitLabel="Save the write-up" footerClassName={DIALOG_FOOTER}>
         <Section title="The whys" hint="From the symptom to the cause. Each asks why the answer before it was so.">
-          <Rows noun="why" rows={values.whys} blank={NO_WHY} most={7} onChange={(whys) => set({ whys })}>
-            {(row, edit, index) => (
+          <Rows noun="why" rows={values.whys} blank={NO_WHY} max={7} onChange={(whys) => set({ whys })}>
+            {(cell, index) => (
               <>
-                <TextField
-                  name={`whys.${index}.why`}
-                  label="Why"
-                  rows={1}
-                  value={row.why}
-                  onChange={(why) => edit({ why })}
-                />
-                <TextField
-                  name={`whys.${index}.because`}
-                  label="Because"
-                  rows={1}
-                  value={row.because}
-                  onChange={(because) => edit({ because })}
-                />
+                <TextField {...cell.why} name={`whys.${index}.why`} label="Why" rows={1} />
+                <TextField {...cell.because} name={`whys.${index}.because`} label="Because" rows={1} />
               </>
             )}
           </Rows>
@@ -61,37 +46,18 @@ export function WriteUpDialog({ onClose }: { onClose: () => void }) {
             noun="measure"
             rows={values.prevention}
             blank={{ kind: 'test', text: '' }}
-            most={6}
+            max={6}
             onChange={(prevention) => set({ prevention })}
           >
-            {(row, edit, index) => (
+            {(cell, index) => (
               <div className="grid gap-2 sm:grid-cols-[9rem_minmax(0,1fr)]">
-                <SelectField
-                  name={`prevention.${index}.kind`}
-                  label="Kind"
-                  options={PREVENTION_WORDS}
-                  value={row.kind}
-                  onChange={(kind) => edit({ kind })}
-                />
-                <TextField
-                  name={`prevention.${index}.text`}
-                  label="Measure"
-                  rows={1}
-                  value={row.text}
-                  onChange={(text) => edit({ text })}
-                />
+                <SelectField {...cell.kind} name={`prevention.${index}.kind`} label="Kind" options={PREVENTION_WORDS} />
+                <TextField {...cell.text} name={`prevention.${index}.text`} label="Measure" rows={1} />
               </div>
             )}
           </Rows>
         </Section>
-        <TextField
-          name="lessons"
-          label="Lessons"
-          rows={3}
-          hint="One a line, up to six."
-          value={values.lessons}
-          onChange={(lessons) => set({ lessons })}
-        />
+        <TextField {...field.lessons} label="Lessons" rows={3} hint="One a line, up to six." />
       </Form>
     </Dialog>
   );

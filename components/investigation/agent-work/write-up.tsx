@@ -1,10 +1,9 @@
 import { Pencil } from 'lucide-react';
 import { Tag } from '@/components/ui/badge';
-import { Button } from '@/components/ui/button';
-import { Opener } from '@/components/ui/dialog';
+import { DialogButton } from '@/components/ui/dialog';
 import { FactRow } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph, Sentence } from '@/components/ui/sentence';
 import { judgementOf, PREVENTION_WORDS } from '@/lib/client/agent-words';
 import { useIssue } from '@/lib/client/current-issue';
 import { useCan } from '@/lib/client/viewer';
@@ -22,9 +21,7 @@ function Written({ whys, prevention, lessons }: WriteUp) {
           <ol className="list-decimal space-y-2 pl-5 marker:text-muted">
             {whys.map(({ why, because }, index) => (
               <li key={index}>
-                <p className="font-medium">
-                  <Sentence>{why}</Sentence>
-                </p>
+                <Paragraph className="font-medium">{why}</Paragraph>
                 <Sentence>{because}</Sentence>
               </li>
             ))}
@@ -63,15 +60,9 @@ function Written({ whys, prevention, lessons }: WriteUp) {
 export function WriteUpSection() {
   const { writeUp } = useIssue();
   const edit = useCan('investigate') && (
-    <Opener
-      button={(open) => (
-        <Button small icon={Pencil} onClick={open}>
-          {writeUp ? 'Edit the write-up' : 'Write it'}
-        </Button>
-      )}
-    >
+    <DialogButton small icon={Pencil} label={writeUp ? 'Edit the write-up' : 'Write it'}>
       {(close) => <WriteUpDialog onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
   const hint = writeUp ? judgementOf(writeUp.author) : 'Nobody has written the whys, prevention and lessons yet.';
   return (

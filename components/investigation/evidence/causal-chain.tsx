@@ -3,7 +3,7 @@ import { ArrowRight, Bug, CircleX, Crosshair, FlaskConical, GitCommitHorizontal,
 import type { ReactNode } from 'react';
 import { Place, Sha } from '@/components/ui/code/references';
 import { CAPTION } from '@/components/ui/facts';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph, Sentence } from '@/components/ui/sentence';
 import { useIssue } from '@/lib/client/current-issue';
 import { hypothesisAnchor } from '@/lib/client/paths';
 import type { LockedDiagnosis } from '@/lib/contracts/standing';
@@ -34,12 +34,6 @@ function Box({ name, icon: Icon, content, look, wide }: Link) {
   );
 }
 
-const Said = ({ children }: { children: string }) => (
-  <p>
-    <Sentence>{children}</Sentence>
-  </p>
-);
-
 /** From the symptom to the commit that brought it. A dashed box is what no experiment has shown. */
 export function CausalChain({ diagnosis: { chain, current } }: { diagnosis: LockedDiagnosis }) {
   const { introducedBy, hypotheses } = useIssue();
@@ -47,12 +41,12 @@ export function CausalChain({ diagnosis: { chain, current } }: { diagnosis: Lock
   const confirmed = current.confidence !== 'low';
   const refuted = hypotheses.filter(({ verdict }) => verdict === 'refuted');
   const links: (Link | false | null)[] = [
-    symptom !== undefined && { name: 'Symptom', icon: Bug, content: <Said>{symptom}</Said> },
+    symptom !== undefined && { name: 'Symptom', icon: Bug, content: <Paragraph>{symptom}</Paragraph> },
     steps.length > 0 && {
       name: 'What was shown',
       icon: FlaskConical,
       wide: true,
-      content: steps.map((step, index) => <Said key={index}>{step}</Said>),
+      content: steps.map((step, index) => <Paragraph key={index}>{step}</Paragraph>),
     },
     {
       name: confirmed ? 'Root cause' : 'No confirmed cause',
@@ -61,7 +55,7 @@ export function CausalChain({ diagnosis: { chain, current } }: { diagnosis: Lock
       look: confirmed ? 'border-accent bg-accent-soft' : 'border-dashed border-line-strong',
       content: (
         <>
-          <Said>{current.summary}</Said>
+          <Paragraph>{current.summary}</Paragraph>
           {current.at && <Place at={current.at} />}
         </>
       ),

@@ -78,7 +78,7 @@ function HypothesisRow({ hypothesis }: { hypothesis: TestedHypothesis }) {
         {author && <p className="-mt-2 text-xs text-muted">Stated by {author}. The runner ran its experiment.</p>}
         <dl className="grid gap-x-6 gap-y-2 lg:auto-cols-fr lg:grid-flow-col">
           {evidence.length > 0 && (
-            <Fact name="Grounds">
+            <Fact name="Evidence">
               {evidence.map(({ text, at }, index) => (
                 <p key={index}>
                   <Sentence>{text}</Sentence> {at && <Place at={at} />}

@@ -1,11 +1,10 @@
 import { Check } from 'lucide-react';
 import { useState } from 'react';
-import { Button } from '@/components/ui/button';
 import { CheckField } from '@/components/ui/check-field';
 import { ConfirmDialog } from '@/components/ui/confirm';
-import { Opener } from '@/components/ui/dialog';
+import { DialogButton } from '@/components/ui/dialog';
 import { Notice } from '@/components/ui/notice';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph, Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
@@ -43,9 +42,7 @@ function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => vo
       act={approve}
       onClose={onClose}
     >
-      <p className="font-medium">
-        <Sentence>{option.title}</Sentence>
-      </p>
+      <Paragraph className="font-medium">{option.title}</Paragraph>
       <Cautions option={option} />
       <p className="text-muted">
         A runner pushes exactly this patch, as one commit on a new branch of {projectName}. Merging it is up to you.
@@ -107,14 +104,12 @@ export function Approval({ option }: { option: Option }) {
   const hasBetter = options.some(({ recommended, approvable }) => recommended && approvable);
   const preferred = option.recommended || !(hasBetter || option.stopgap || option.rejectedBefore);
   return (
-    <Opener
-      button={(open) => (
-        <Button variant={preferred ? 'primary' : 'secondary'} icon={Check} onClick={open}>
-          {option.stopgap ? 'Approve this stopgap' : 'Approve this fix'}
-        </Button>
-      )}
+    <DialogButton
+      variant={preferred ? 'primary' : 'secondary'}
+      icon={Check}
+      label={option.stopgap ? 'Approve this stopgap' : 'Approve this fix'}
     >
       {(close) => <ApprovalDialog option={option} onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
 }

@@ -2,10 +2,10 @@ import { useMutation } from '@tanstack/react-query';
 import { Download, PackageCheck } from 'lucide-react';
 import { Button } from '@/components/ui/button';
 import { Copyable } from '@/components/ui/copy-button';
-import { Dialog, Opener } from '@/components/ui/dialog';
-import { Notice } from '@/components/ui/notice';
+import { Dialog, DialogButton } from '@/components/ui/dialog';
+import { ErrorNotice } from '@/components/ui/notice';
 import { Sentence } from '@/components/ui/sentence';
-import { call, problemOf } from '@/lib/client/call';
+import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { saveFile } from '@/lib/client/save-file';
 import { api } from '@/lib/contracts/api';
@@ -29,7 +29,7 @@ function BundleDialog({ option, onClose }: { option: Option; onClose: () => void
         <Button variant="primary" icon={Download} pending={isPending} onClick={() => mutate()}>
           Download {name}
         </Button>
-        {error && <Notice tone="bad">{problemOf(error)}</Notice>}
+        <ErrorNotice error={error} />
         <p>Anyone with a clone of the repository can then run the whole proof again, with no server:</p>
         <Copyable text={`inquest verify ${name}`} what="the command" />
       </div>
@@ -41,14 +41,8 @@ function BundleDialog({ option, onClose }: { option: Option; onClose: () => void
 export function BundleButton({ option }: { option: Option }) {
   if (useIssue().forensic || option.proof !== 'passed') return null;
   return (
-    <Opener
-      button={(show) => (
-        <Button small variant="quiet" icon={PackageCheck} className="-my-1 ml-1" onClick={show}>
-          Bundle
-        </Button>
-      )}
-    >
+    <DialogButton small variant="quiet" icon={PackageCheck} className="-my-1 ml-1" label="Bundle">
       {(close) => <BundleDialog option={option} onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
 }

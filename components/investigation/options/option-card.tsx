@@ -6,7 +6,7 @@ import { Badge, type Sign } from '@/components/ui/badge';
 import { CopyButton } from '@/components/ui/copy-button';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Notice } from '@/components/ui/notice';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph, Sentence } from '@/components/ui/sentence';
 import { PROOF_SIGNS, STOPGAP_SIGN } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { LEVEL_WORDS } from '@/lib/client/words';
@@ -63,9 +63,7 @@ function Summary({ option, number, alone }: Props) {
           {count(size.files, 'file')} · {LEVEL_WORDS[risk]} risk · {LEVEL_WORDS[effort]} effort · {author.name}
         </p>
       </div>
-      <p className="empty:hidden">
-        <Sentence>{recommendation ?? approach}</Sentence>
-      </p>
+      <Paragraph className="empty:hidden">{recommendation ?? approach}</Paragraph>
     </div>
   );
 }
@@ -89,11 +87,7 @@ export function OptionCard({ option, number, alone }: Props) {
         {forensic && <Notice tone="warn">No reproducer shows that this patch fixes the bug.</Notice>}
         <Cautions option={option} />
         <Diff patch={option.patch} />
-        {option.recommendation && option.approach && (
-          <p>
-            <Sentence>{option.approach}</Sentence>
-          </p>
-        )}
+        {option.recommendation && option.approach && <Paragraph>{option.approach}</Paragraph>}
         <ul className="space-y-0.5 text-muted empty:hidden">
           <Points points={option.pros} kind="For" />
           <Points points={option.cons} kind="Against" />

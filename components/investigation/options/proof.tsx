@@ -3,7 +3,7 @@ import { RunCount, RunsButton } from '@/components/investigation/runs/runs-butto
 import { MoveButton } from '@/components/investigation/steering/steering';
 import { Badge, SignIcon } from '@/components/ui/badge';
 import { Disclosure } from '@/components/ui/disclosure';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph, Sentence } from '@/components/ui/sentence';
 import { CHECK_SIGNS, FULL_SUITE_SIGNS, PROOF_SIGNS, working } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import type { Option, ProofCheck } from '@/lib/contracts/option';
@@ -112,11 +112,7 @@ export function Proof({ option }: { option: Option }) {
       </div>
       {barred && fullSuite}
       <Checklist label="Proof" checks={checks} option={option} />
-      {proving && phase.summary && (
-        <p className="px-2 py-1 text-muted">
-          <Sentence>{phase.summary}</Sentence>
-        </p>
-      )}
+      {proving && phase.summary && <Paragraph className="px-2 py-1 text-muted">{phase.summary}</Paragraph>}
       {!barred && fullSuite}
     </>
   );

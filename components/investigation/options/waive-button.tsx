@@ -1,11 +1,9 @@
 import { ShieldOff } from 'lucide-react';
 import { useIssueForm } from '@/components/investigation/steering/use-issue-form';
-import { Button } from '@/components/ui/button';
-import { Dialog, Opener } from '@/components/ui/dialog';
+import { Dialog, DialogButton } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { Sentence } from '@/components/ui/sentence';
-import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
@@ -18,25 +16,16 @@ interface Props {
 }
 
 function WaiveDialog({ option, check, onClose }: Props & { onClose: () => void }) {
-  const { values, set, form } = useIssueForm({
+  const { field, form } = useIssueForm(api.waiveCheck, {
     name: `waiver.${option.id}.${check.key}`,
     initial: { reason: '' },
-    shape: api.waiveCheck.body,
     toBody: ({ reason }) => ({ optionId: option.id, checkKey: check.key, reason }),
-    send: (request) => call(api.waiveCheck, request),
     onDone: onClose,
   });
   return (
     <Dialog title="Waive this block" description={<Sentence>{check.summary}</Sentence>} onClose={onClose}>
       <Form {...form} submitLabel="Waive">
-        <TextField
-          name="reason"
-          label="Reason"
-          rows={3}
-          hint="It is recorded with your name, in the trail."
-          value={values.reason}
-          onChange={(reason) => set({ reason })}
-        />
+        <TextField {...field.reason} label="Reason" rows={3} hint="It is recorded with your name, in the trail." />
       </Form>
     </Dialog>
   );
@@ -46,14 +35,8 @@ export function WaiveButton(props: Props) {
   const undecided = useIssue().nextStep.accepts.includes('patch');
   if (!useCan('overrule') || !undecided || props.option.proof === 'pending') return null;
   return (
-    <Opener
-      button={(open) => (
-        <Button small icon={ShieldOff} onClick={open}>
-          Waive this block
-        </Button>
-      )}
-    >
+    <DialogButton small icon={ShieldOff} label="Waive this block">
       {(close) => <WaiveDialog {...props} onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
 }

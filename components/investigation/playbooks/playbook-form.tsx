@@ -22,7 +22,7 @@ interface Props {
 export function PlaybookForm({ draftName, initial, save }: Props) {
   const router = useRouter();
   const draft = useDraft(`playbook.${draftName}`, initial);
-  const { values, set } = draft;
+  const { values, field } = draft;
   const triggers = triggersOf(values.triggers);
   const submission = useSubmit(PlaybookInput, save, ({ id }) => {
     draft.forget();
@@ -39,15 +39,13 @@ export function PlaybookForm({ draftName, initial, save }: Props) {
       <div className={WITH_MATCHES}>
         <div className="space-y-8">
           <Group title="Advice" hint="It goes into the prompt of each agent that works on a matching issue.">
-            <TextField name="title" label="Title" value={values.title} onChange={(title) => set({ title })} />
+            <TextField {...field.title} label="Title" />
             <TextField
-              name="body"
+              {...field.body}
               label="Text"
               code
               rows={8}
               hint="Markdown. Say how to spot, reproduce and fix this kind of bug, and what looks like a fix but is none."
-              value={values.body}
-              onChange={(body) => set({ body })}
             />
             {values.body.trim() && (
               <Disclosure summary="Preview">
@@ -56,7 +54,7 @@ export function PlaybookForm({ draftName, initial, save }: Props) {
             )}
           </Group>
           <Group title="Triggers" hint="Each that you fill in must match, by any one of its entries.">
-            <TriggerFields values={values.triggers} onChange={(edited) => set({ triggers: edited })} />
+            <TriggerFields {...field.triggers} />
           </Group>
         </div>
         <div className="xl:sticky xl:top-4">

@@ -1,18 +1,17 @@
 import { useQuery } from '@tanstack/react-query';
-import Link from 'next/link';
 import { ChoiceCards } from '@/components/ui/choice-cards';
 import { ConfirmDialog } from '@/components/ui/confirm';
 import { Dialog } from '@/components/ui/dialog';
 import { Form } from '@/components/ui/form';
 import { Loaded, Skeleton } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
+import { TextLink } from '@/components/ui/text-link';
 import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { compact } from '@/lib/client/format';
 import { queries } from '@/lib/client/queries';
 import type { Agent } from '@/lib/contracts/agent';
 import { api } from '@/lib/contracts/api';
-import { IssueAction } from '@/lib/contracts/steering';
 import { AGENTS } from '@/lib/domain/runners/agent-kinds';
 import { dollars } from '@/lib/domain/investigation/budget';
 import { AGENT_LIMITS } from '@/lib/domain/defaults';
@@ -22,12 +21,10 @@ import { useIssueForm } from './use-issue-form';
 function SecondOpinionForm({ agents, onClose }: { agents: Agent[]; onClose: () => void }) {
   const current = useIssue().agentWork?.agent?.id;
   const other = agents.find(({ id }) => id !== current);
-  const { values, set, form } = useIssueForm({
+  const { field, form } = useIssueForm(api.actOnIssue, {
     name: 'second-opinion',
     initial: { agentId: other?.id ?? current ?? '' },
-    shape: IssueAction,
     toBody: ({ agentId }) => ({ action: 'second_opinion' as const, agentId }),
-    send: (request) => call(api.actOnIssue, request),
     onDone: onClose,
   });
   const choices = agents.map(({ id, name, kind, model }) => ({
@@ -38,16 +35,13 @@ function SecondOpinionForm({ agents, onClose }: { agents: Agent[]; onClose: () =
   const advice = !other && (
     <Notice tone="accent">
       Your team has no other agent. One with another model is likelier to see something new: add it in the{' '}
-      <Link href="/settings" className="link">
-        settings
-      </Link>
-      .
+      <TextLink href="/settings">settings</TextLink>.
     </Notice>
   );
   if (agents.length === 0) return advice;
   return (
     <Form {...form} submitLabel="Ask this agent">
-      <ChoiceCards label="Agent" choices={choices} value={values.agentId} onChange={(agentId) => set({ agentId })} />
+      <ChoiceCards {...field.agentId} label="Agent" choices={choices} />
       {advice}
     </Form>
   );
@@ -91,10 +85,7 @@ export function ExtendBudgetDialog({ onClose }: { onClose: () => void }) {
       {monthSpent && (
         <Notice tone="warn" title="The team’s monthly budget is used up">
           The agent stops again at once, unless you first raise that in the{' '}
-          <Link href="/settings" className="link">
-            settings
-          </Link>
-          .
+          <TextLink href="/settings">settings</TextLink>.
         </Notice>
       )}
     </ConfirmDialog>

@@ -1,21 +1,17 @@
 import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
-import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { api } from '@/lib/contracts/api';
-import { IssueAction } from '@/lib/contracts/steering';
 import { suggestedMoves } from './moves';
 import { MoveButton, useSteering } from './steering';
 import { useIssueForm } from './use-issue-form';
 
 export function AnswerForm() {
   const others = suggestedMoves(useIssue(), useSteering().offered);
-  const { values, set, form } = useIssueForm({
+  const { field, form } = useIssueForm(api.actOnIssue, {
     name: 'answer',
     initial: { answer: '' },
-    shape: IssueAction,
     toBody: ({ answer }) => ({ action: 'answer' as const, answer }),
-    send: (request) => call(api.actOnIssue, request),
   });
   return (
     <Form
@@ -25,13 +21,7 @@ export function AnswerForm() {
         <MoveButton key={move} move={move} />
       ))}
     >
-      <TextField
-        name="answer"
-        label="Your answer"
-        rows={2}
-        value={values.answer}
-        onChange={(answer) => set({ answer })}
-      />
+      <TextField {...field.answer} label="Your answer" rows={2} />
     </Form>
   );
 }

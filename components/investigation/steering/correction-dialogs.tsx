@@ -9,7 +9,6 @@ import {
 } from '@/components/intake/report-form/values';
 import { Dialog } from '@/components/ui/dialog';
 import { DIALOG_FOOTER, Form } from '@/components/ui/form';
-import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { api } from '@/lib/contracts/api';
 import { IssueCorrection } from '@/lib/contracts/steering';
@@ -19,12 +18,11 @@ const Correction = IssueCorrection.extend(REQUIRED_BY_FORMS).partial();
 const STARTS_OVER = 'If you change what it says, the investigation starts over. The trail keeps what was found so far.';
 
 export function CorrectionDialog({ onClose }: { onClose: () => void }) {
-  const { form, ...fields } = useIssueForm({
+  const { form, ...fields } = useIssueForm(api.correctIssue, {
     name: 'correction',
     initial: reportOf(useIssue()),
     shape: Correction,
     toBody: (values) => values,
-    send: (request) => call(api.correctIssue, request),
     onDone: onClose,
   });
   return (
@@ -42,12 +40,11 @@ export function ReproducerDialog({ onClose }: { onClose: () => void }) {
   const doubt = reproduction?.doubt;
   const script = suppliedReproducer ?? reproduction?.script ?? '';
   const initial: ReproducerValues = { kind: script ? 'script' : 'command', command: '', script };
-  const { form, ...fields } = useIssueForm({
+  const { form, ...fields } = useIssueForm(api.correctIssue, {
     name: 'reproducer',
     initial,
     shape: Correction,
     toBody: reproducerOf,
-    send: (request) => call(api.correctIssue, request),
     onDone: onClose,
   });
   return (

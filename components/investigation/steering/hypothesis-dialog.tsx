@@ -4,7 +4,6 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { SelectField, TextField } from '@/components/ui/fields';
 import { CodeField } from '@/components/ui/file-fields';
 import { DIALOG_FOOTER, Form } from '@/components/ui/form';
-import { call } from '@/lib/client/call';
 import { CATEGORY_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
 import { NewHypothesis } from '@/lib/contracts/steering';
@@ -34,10 +33,9 @@ const BLANK = {
 };
 
 export function HypothesisDialog({ onClose }: { onClose: () => void }) {
-  const { values, set, form } = useJobRequestForm({
+  const { values, field, form } = useJobRequestForm(api.addHypothesis, {
     name: 'experiment',
     initial: BLANK,
-    shape: NewHypothesis,
     // The shape keeps only the fields of the chosen kind.
     toBody: ({ claim, category, likelihood, file, line, ...experiment }) => ({
       claim,
@@ -46,7 +44,6 @@ export function HypothesisDialog({ onClose }: { onClose: () => void }) {
       at: placeOf({ file, line }),
       experiment,
     }),
-    send: (request) => call(api.addHypothesis, request),
     onDone: onClose,
   });
   return (
@@ -57,72 +54,30 @@ export function HypothesisDialog({ onClose }: { onClose: () => void }) {
       onClose={onClose}
     >
       <Form {...form} submitLabel="Run the experiment" footerClassName={DIALOG_FOOTER}>
-        <TextField
-          name="claim"
-          label="Claim"
-          rows={2}
-          placeholder="What causes the bug, in one sentence"
-          value={values.claim}
-          onChange={(claim) => set({ claim })}
-        />
-        <ChoiceCards<Kind> label="Experiment" choices={KINDS} value={values.kind} onChange={(kind) => set({ kind })} />
+        <TextField {...field.claim} label="Claim" rows={2} placeholder="What causes the bug, in one sentence" />
+        <ChoiceCards<Kind> {...field.kind} label="Experiment" choices={KINDS} />
         {values.kind === 'patch' && (
           <CodeField
+            {...field.patch}
             name="experiment.patch"
             label="Patch"
             limit={LIMITS.patch}
             hint="A unified diff, as git diff prints it."
-            value={values.patch}
-            onChange={(patch) => set({ patch })}
           />
         )}
         {values.kind === 'variable' && (
           <div className="grid grid-cols-2 gap-2">
-            <TextField
-              name="experiment.name"
-              label="Variable"
-              code
-              placeholder="TZ"
-              value={values.name}
-              onChange={(name) => set({ name })}
-            />
-            <TextField
-              name="experiment.value"
-              label="Value"
-              code
-              placeholder="UTC"
-              value={values.value}
-              onChange={(value) => set({ value })}
-            />
+            <TextField {...field.name} name="experiment.name" label="Variable" code placeholder="TZ" />
+            <TextField {...field.value} name="experiment.value" label="Value" code placeholder="UTC" />
           </div>
         )}
-        {values.kind === 'commit' && (
-          <TextField
-            name="experiment.commit"
-            label="Commit"
-            code
-            value={values.commit}
-            onChange={(commit) => set({ commit })}
-          />
-        )}
+        {values.kind === 'commit' && <TextField {...field.commit} name="experiment.commit" label="Commit" code />}
         <Disclosure summary="Place, category and likelihood">
           <div className="space-y-4">
-            <PlaceFields values={values} set={set} />
+            <PlaceFields field={field} />
             <div className="grid grid-cols-2 gap-2">
-              <SelectField
-                name="category"
-                label="Category"
-                options={CATEGORY_WORDS}
-                value={values.category}
-                onChange={(category) => set({ category })}
-              />
-              <TextField
-                name="likelihood"
-                label="Likelihood in percent"
-                inputMode="numeric"
-                value={values.likelihood}
-                onChange={(likelihood) => set({ likelihood })}
-              />
+              <SelectField {...field.category} label="Category" options={CATEGORY_WORDS} />
+              <TextField {...field.likelihood} label="Likelihood in percent" inputMode="numeric" />
             </div>
           </div>
         </Disclosure>

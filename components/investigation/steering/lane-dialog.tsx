@@ -1,22 +1,18 @@
 import { ChoiceCards } from '@/components/ui/choice-cards';
 import { Dialog } from '@/components/ui/dialog';
 import { DIALOG_FOOTER, Form } from '@/components/ui/form';
-import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { LANE_HINTS, LANE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
-import { IssueAction } from '@/lib/contracts/steering';
 import { LANES, type Lane } from '@/lib/domain/vocabulary';
 import { useIssueForm } from './use-issue-form';
 
 export function LaneDialog({ onClose }: { onClose: () => void }) {
   const current = useIssue().lane;
-  const { values, set, form } = useIssueForm({
+  const { field, form } = useIssueForm(api.actOnIssue, {
     name: 'lane',
     initial: { lane: current },
-    shape: IssueAction,
     toBody: ({ lane }) => ({ action: 'lane' as const, lane }),
-    send: (request) => call(api.actOnIssue, request),
     onDone: onClose,
   });
   const choices = LANES.map((value) => ({
@@ -33,7 +29,7 @@ export function LaneDialog({ onClose }: { onClose: () => void }) {
     >
       <Form {...form} submitLabel="Change the lane" footerClassName={DIALOG_FOOTER}>
         <div className="sm:*:grid-cols-3">
-          <ChoiceCards<Lane> label="Lane" choices={choices} value={values.lane} onChange={(lane) => set({ lane })} />
+          <ChoiceCards<Lane> {...field.lane} label="Lane" choices={choices} />
         </div>
       </Form>
     </Dialog>

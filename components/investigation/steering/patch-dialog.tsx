@@ -4,7 +4,6 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { TextField } from '@/components/ui/fields';
 import { CodeField } from '@/components/ui/file-fields';
 import { DIALOG_FOOTER, Form } from '@/components/ui/form';
-import { call } from '@/lib/client/call';
 import { api } from '@/lib/contracts/api';
 import type { Option } from '@/lib/contracts/option';
 import { LIMITS } from '@/lib/domain/defaults';
@@ -17,12 +16,11 @@ const ReadablePatch = api.addOption.body.superRefine(({ patch }, context) => {
 });
 
 export function PatchDialog({ replaces, onClose }: { replaces?: Option; onClose: () => void }) {
-  const { values, set, form } = useIssueForm({
+  const { values, field, form } = useIssueForm(api.addOption, {
     name: replaces ? `patch.${replaces.id}` : 'patch',
     initial: { title: replaces?.title ?? '', patch: replaces?.patch ?? '', approach: '' },
     shape: ReadablePatch,
     toBody: (option) => ({ ...option, replaces: replaces?.id }),
-    send: (request) => call(api.addOption, request),
     onDone: onClose,
   });
   const read = normalizePatch(values.patch);
@@ -38,29 +36,14 @@ export function PatchDialog({ replaces, onClose }: { replaces?: Option; onClose:
       onClose={onClose}
     >
       <Form {...form} submitLabel="Prove this patch" footerClassName={DIALOG_FOOTER}>
-        <TextField
-          name="title"
-          label="Title"
-          placeholder="What the patch does"
-          value={values.title}
-          onChange={(title) => set({ title })}
-        />
+        <TextField {...field.title} label="Title" placeholder="What the patch does" />
         <CodeField
-          name="patch"
+          {...field.patch}
           label="Patch"
           limit={LIMITS.patch}
           hint="A unified diff, as git diff prints it. Include a regression test if you have one."
-          value={values.patch}
-          onChange={(patch) => set({ patch })}
         />
-        <TextField
-          name="approach"
-          label="Approach"
-          rows={2}
-          hint="Optional: how it works, and why this way."
-          value={values.approach}
-          onChange={(approach) => set({ approach })}
-        />
+        <TextField {...field.approach} label="Approach" rows={2} hint="Optional: how it works, and why this way." />
         {'patch' in read && (
           <Disclosure summary="Preview">
             <Diff patch={read.patch} />

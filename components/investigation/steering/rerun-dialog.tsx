@@ -6,7 +6,6 @@ import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { PHASE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
-import { IssueAction } from '@/lib/contracts/steering';
 import type { InvestigationPhase } from '@/lib/domain/vocabulary';
 import { useIssueForm } from './use-issue-form';
 
@@ -18,12 +17,10 @@ const PHASES = [
 
 export function RerunDialog({ onClose }: { onClose: () => void }) {
   const { diagnosis } = useIssue();
-  const { values, set, form } = useIssueForm({
+  const { field, form } = useIssueForm(api.actOnIssue, {
     name: 'rerun',
     initial: { from: 'reproduce' as InvestigationPhase },
-    shape: IssueAction,
     toBody: ({ from }) => ({ action: 'rerun' as const, from }),
-    send: (request) => call(api.actOnIssue, request),
     onDone: onClose,
   });
   return (
@@ -35,10 +32,9 @@ export function RerunDialog({ onClose }: { onClose: () => void }) {
     >
       <Form {...form} submitLabel="Rerun">
         <ChoiceCards<InvestigationPhase>
+          {...field.from}
           label="Phase"
           choices={diagnosis ? PHASES : PHASES.slice(0, 2)}
-          value={values.from}
-          onChange={(from) => set({ from })}
         />
       </Form>
     </Dialog>

@@ -3,7 +3,6 @@ import type { z } from 'zod';
 import { Dialog } from '@/components/ui/dialog';
 import { TextField, type TextFieldProps } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
-import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { api } from '@/lib/contracts/api';
 import { IssueAction } from '@/lib/contracts/steering';
@@ -27,12 +26,10 @@ interface Props extends Closing {
 const REASON = { name: 'reason', label: 'Reason', rows: 3 };
 
 export function TextDialog({ name, title, description, submitLabel = title, field = REASON, toBody, onClose }: Props) {
-  const { values, set, form } = useIssueForm({
+  const { values, set, form } = useIssueForm(api.actOnIssue, {
     name,
     initial: { text: '' },
-    shape: IssueAction,
     toBody: ({ text }) => toBody(text),
-    send: (request) => call(api.actOnIssue, request),
     onDone: onClose,
   });
   return (
@@ -69,7 +66,7 @@ export const QuestionDialog = ({ onClose }: Closing) => (
   <TextDialog
     name="question"
     title={MOVES.question.label}
-    description="Ask for one thing. The answer sets the work going again."
+    description="Ask for one thing. The work resumes with the answer."
     submitLabel="Ask"
     field={{ name: 'question', label: 'Question', rows: 2 }}
     toBody={(question) => ({ action: 'ask', question })}

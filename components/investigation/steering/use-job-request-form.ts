@@ -1,17 +1,17 @@
-import type { z } from 'zod';
 import { blockedRequest } from '@/components/investigation/phases/spans';
 import { useIssue } from '@/lib/client/current-issue';
 import { useDraft } from '@/lib/client/use-draft';
 import type { RequestedJob } from '@/lib/domain/vocabulary';
-import { useIssueForm, type IssueForm } from './use-issue-form';
+import { useIssueForm, type IssueEndpoint, type IssueForm } from './use-issue-form';
 
 /** A runner may find it unusable long after the server took it. The form then opens with what was sent. */
-export function useJobRequestForm<Values extends object, Shape extends z.ZodType>(
-  form: IssueForm<Values, Shape> & { name: RequestedJob },
+export function useJobRequestForm<Values extends object, E extends IssueEndpoint>(
+  endpoint: E,
+  form: IssueForm<Values, E> & { name: RequestedJob },
 ) {
   const { id, phases } = useIssue();
   const sent = useDraft(`${form.name}.sent.${id}`, form.initial);
-  return useIssueForm({
+  return useIssueForm(endpoint, {
     ...form,
     initial: blockedRequest(phases, form.name) ? sent.values : form.initial,
     toBody(values) {

@@ -25,8 +25,8 @@ export function BatchList() {
         {({ items }) =>
           items.length === 0 ? (
             <EmptyState icon={Layers} title="No batches yet" actions={make}>
-              A batch takes several bugs of one project together: the gravest first, grouped by file, and it says when
-              one fix cures another.
+              A batch takes several bugs of one project together: the most severe first, grouped by file, and it says
+              when one fix cures another.
             </EmptyState>
           ) : (
             <ul className="card divide-y">

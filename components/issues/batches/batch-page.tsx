@@ -57,7 +57,7 @@ export function BatchPage({ id }: { id: string }) {
               </span>{' '}
               {total === 0
                 ? 'Its issues have moved to other batches.'
-                : 'Grouped by the file of the cause, the gravest first.'}{' '}
+                : 'Grouped by the file of the cause, the most severe first.'}{' '}
               Made by {createdBy}, <Time at={createdAt} />.
             </p>
             {groups.map((group) => (

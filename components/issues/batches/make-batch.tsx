@@ -2,13 +2,12 @@
 
 import { useQuery } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
-import { NoProjects } from '@/components/projects/project-list';
+import { ProjectField, WithProjects } from '@/components/projects/project-choice';
 import { Button } from '@/components/ui/button';
-import { SelectField, TextField } from '@/components/ui/fields';
+import { TextField } from '@/components/ui/fields';
 import { Form, STICKY_FOOTER } from '@/components/ui/form';
 import { Loaded } from '@/components/ui/loaded';
 import { Page, Section } from '@/components/ui/page';
-import { PermittedForm } from '@/components/ui/permitted';
 import { call } from '@/lib/client/call';
 import { batchPath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
@@ -27,7 +26,7 @@ const MAX_CARDS = 200;
 
 function BatchForm({ projects }: { projects: Project[] }) {
   const router = useRouter();
-  const { values, set, forget } = useDraft('batch', { name: '', projectId: '', issueIds: [] as string[] });
+  const { values, set, field, forget } = useDraft('batch', { name: '', projectId: '', issueIds: [] as string[] });
   const projectId = (projects.find(({ id }) => id === values.projectId) ?? projects[0])?.id ?? '';
   const board = useQuery({ ...queries.board({ projectId, limit: MAX_CARDS }), placeholderData: undefined });
   const open = (board.data?.columns ?? [])
@@ -65,14 +64,8 @@ function BatchForm({ projects }: { projects: Project[] }) {
       onSubmit={() => submission.submit({ name: values.name, issueIds })}
     >
       <div className="card grid gap-4 p-4 sm:grid-cols-2">
-        <TextField name="name" label="Name" value={values.name} onChange={(name) => set({ name })} />
-        <SelectField
-          name="projectId"
-          label="Project"
-          options={Object.fromEntries(projects.map(({ id, name }) => [id, name]))}
-          value={projectId}
-          onChange={(id) => set({ projectId: id })}
-        />
+        <TextField {...field.name} label="Name" />
+        <ProjectField projects={projects} value={projectId} onChange={(id) => set({ projectId: id })} />
       </div>
       <Section title="Open issues" hint="Those in triage are started. An issue leaves any earlier batch." aside={all}>
         <Loaded query={board} what="list of issues">
@@ -105,14 +98,9 @@ function BatchForm({ projects }: { projects: Project[] }) {
 }
 
 export function MakeBatch() {
-  const projects = useQuery(queries.projects());
   return (
     <Page title="Make a batch" parent={{ label: 'Batches', href: '/batches' }} width="form">
-      <PermittedForm permission="investigate">
-        <Loaded query={projects} what="list of projects">
-          {({ items }) => (items.length === 0 ? <NoProjects /> : <BatchForm projects={items} />)}
-        </Loaded>
-      </PermittedForm>
+      <WithProjects permission="investigate">{(projects) => <BatchForm projects={projects} />}</WithProjects>
     </Page>
   );
 }

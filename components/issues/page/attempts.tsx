@@ -1,6 +1,6 @@
 import { RunsLink } from '@/components/investigation/runs/runs-button';
 import { Disclosure } from '@/components/ui/disclosure';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph } from '@/components/ui/sentence';
 import { useIssue } from '@/lib/client/current-issue';
 import { count } from '@/lib/domain/text/words';
 
@@ -17,12 +17,8 @@ export function Attempts() {
         {tried.map(({ what, showed, runs }, index) => (
           <li key={index} className="flex items-start gap-3 px-3 py-2">
             <div className="min-w-0 flex-1">
-              <p className="font-medium">
-                <Sentence>{what}</Sentence>
-              </p>
-              <p className="whitespace-pre-wrap text-muted">
-                <Sentence>{showed}</Sentence>
-              </p>
+              <Paragraph className="font-medium">{what}</Paragraph>
+              <Paragraph className="whitespace-pre-wrap text-muted">{showed}</Paragraph>
             </div>
             <RunsLink claim={what} runs={runs} />
           </li>

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { Attachments } from '@/components/intake/attachments/attachment';
 import { Markdown } from '@/components/ui/code/markdown';
 import { Place } from '@/components/ui/code/references';
 import { AttachmentsField } from '@/components/intake/report-form/attachments-field';
@@ -11,14 +12,10 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { Form } from '@/components/ui/form';
 import { Section } from '@/components/ui/page';
 import { Time } from '@/components/ui/time';
-import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
-import { readBase64 } from '@/lib/client/files';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import type { Note } from '@/lib/contracts/standing';
-import { NewNote } from '@/lib/contracts/steering';
-import { AttachmentLinks } from './attachment-links';
 
 function NoteRow({ note: { kind, author, createdAt, at, text, attachmentIds } }: { note: Note }) {
   const { attachments } = useIssue();
@@ -31,26 +28,23 @@ function NoteRow({ note: { kind, author, createdAt, at, text, attachmentIds } }:
         {at && <Place at={at} />}
       </p>
       <Markdown>{text}</Markdown>
-      <AttachmentLinks attachments={attachments.filter(({ id }) => attachmentIds.includes(id))} />
+      <Attachments attachments={attachments.filter(({ id }) => attachmentIds.includes(id))} />
     </li>
   );
 }
 
 function NoteForm() {
   const [files, setFiles] = useState<File[]>([]);
-  const { values, set, form } = useIssueForm({
+  const { values, set, field, form } = useIssueForm(api.addNote, {
     name: 'note',
     initial: { text: '', evidence: false, ...NO_PLACE },
-    shape: NewNote,
+
     toBody: ({ text, evidence, ...place }) => ({
       text,
       kind: evidence ? ('evidence' as const) : ('comment' as const),
       at: placeOf(place),
     }),
-    async send({ params, body }) {
-      const attachments = files.map(async (file) => ({ name: file.name, base64: await readBase64(file) }));
-      return call(api.addNote, { params, body: { ...body, attachments: await Promise.all(attachments) } });
-    },
+    files,
     onDone: () => setFiles([]),
   });
   const kind = (
@@ -68,17 +62,15 @@ function NoteForm() {
       <Form {...form} submitLabel={values.evidence ? 'Add the evidence' : 'Comment'} aside={kind}>
         <div className="space-y-2">
           <MentionField
-            name="text"
+            {...field.text}
             label="Comment"
             hideLabel
             rows={2}
             placeholder="Write a comment, in Markdown. Type @ to mention a teammate"
-            value={values.text}
-            onChange={(text) => set({ text })}
           />
           <Disclosure summary="Point at a line, or attach files">
             <div className="space-y-3">
-              <PlaceFields values={values} set={set} />
+              <PlaceFields field={field} />
               <AttachmentsField files={files} onChange={setFiles} />
             </div>
           </Disclosure>

@@ -6,7 +6,7 @@ import { Unconfirmed } from '@/components/investigation/evidence/unconfirmed';
 import { RunsLink } from '@/components/investigation/runs/runs-button';
 import { Badge } from '@/components/ui/badge';
 import { FactRow, NOTE } from '@/components/ui/facts';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { PROOF_SIGNS, REPRODUCTION_SIGNS } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
@@ -23,9 +23,7 @@ function WhatBroke() {
   const symptom = (intake.actual?.trim() || intake.error?.trim() || diagnosis?.chain[0] || title).split('\n')[0] ?? '';
   return (
     <>
-      <p className="line-clamp-2">
-        <Sentence>{symptom}</Sentence>
-      </p>
+      <Paragraph className="line-clamp-2">{symptom}</Paragraph>
       {reproduction ? (
         <p className={NOTE}>
           <Badge plain sign={REPRODUCTION_SIGNS[reproduction.verdict]}>
@@ -62,9 +60,7 @@ function Why() {
   const confirmed = hypotheses.filter(({ verdict }) => verdict === 'confirmed');
   return (
     <>
-      <p>
-        <Sentence>{summary}</Sentence>
-      </p>
+      <Paragraph>{summary}</Paragraph>
       {faulty && <FaultyLine suspect={faulty} />}
       <p className={NOTE}>
         {at && (

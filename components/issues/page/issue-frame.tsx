@@ -32,17 +32,9 @@ function Heading() {
     { label: 'Reports', href: reportPath(issue.id, 'debug'), current: pathname.startsWith(`${base}/reports`) },
   ];
 
-  useEffect(() => {
-    const setTitle = () => (document.title = `${issue.key} ${issue.title} · Inquest`);
-    setTitle();
-    // Next.js streams the layout's default title, which on a slow load comes after this.
-    const observer = new MutationObserver(() => document.title === 'Inquest' && setTitle());
-    observer.observe(document, { subtree: true, childList: true, characterData: true });
-    return () => observer.disconnect();
-  }, [issue.key, issue.title, pathname]);
-
   return (
     <div className="print:hidden">
+      <title>{`${issue.key} ${issue.title} · Inquest`}</title>
       <h1 className="text-lg font-semibold tracking-tight sm:text-xl">
         <Sentence>{issue.title}</Sentence>
       </h1>
@@ -93,6 +85,7 @@ export function IssueFrame({ id, children }: { id: string; children: ReactNode }
   if (!query.data || canonical !== id) {
     return (
       <Page title="Issue" parent={BOARD}>
+        <title>Issue · Inquest</title>
         <Loaded query={query} what="issue">
           {() => <Skeleton />}
         </Loaded>

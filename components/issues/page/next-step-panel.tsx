@@ -8,10 +8,11 @@ import { suggestedMoves } from '@/components/investigation/steering/moves';
 import { MoveButton, useSteering } from '@/components/investigation/steering/steering';
 import { SignIcon, TONE_FILL } from '@/components/ui/badge';
 import { buttonClass, ButtonLink } from '@/components/ui/button';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph } from '@/components/ui/sentence';
 import { standingSign, working } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { projectPath, reportPath } from '@/lib/client/paths';
+import type { Draft } from '@/lib/client/use-draft';
 import { useCan } from '@/lib/client/viewer';
 import { WAITING_WORDS } from '@/lib/client/words';
 import { exhaustion, outOfRuns } from '@/lib/domain/investigation/budget';
@@ -117,9 +118,9 @@ export function NextStepPanel() {
                 .split('\n\n')
                 .filter((paragraph) => !tried.some(({ showed }) => showed === paragraph))
                 .map((paragraph, index) => (
-                  <p key={index} className={withRunner ? 'truncate' : 'whitespace-pre-wrap'}>
-                    <Sentence>{paragraph}</Sentence>
-                  </p>
+                  <Paragraph key={index} className={withRunner ? 'truncate' : 'whitespace-pre-wrap'}>
+                    {paragraph}
+                  </Paragraph>
                 ))}
             </div>
           )}

@@ -1,10 +1,10 @@
-import Link from 'next/link';
 import { Sha } from '@/components/ui/code/references';
 import { blockedRequest } from '@/components/investigation/phases/spans';
 import { RunsLink } from '@/components/investigation/runs/runs-button';
 import { MoveButton } from '@/components/investigation/steering/steering';
 import { Notice } from '@/components/ui/notice';
 import { Sentence } from '@/components/ui/sentence';
+import { TextLink } from '@/components/ui/text-link';
 import { Time } from '@/components/ui/time';
 import { useIssue } from '@/lib/client/current-issue';
 import { incidentPath } from '@/lib/client/paths';
@@ -45,11 +45,7 @@ function Regression() {
           <Sha>{earlierFix.commit}</Sha>
         </p>
       )}
-      {incidentId && (
-        <Link href={incidentPath(incidentId)} className="link">
-          Open its incident
-        </Link>
-      )}
+      {incidentId && <TextLink href={incidentPath(incidentId)}>Open its incident</TextLink>}
     </Notice>
   );
 }

@@ -1,3 +1,4 @@
+import { Attachments } from '@/components/intake/attachments/attachment';
 import { CodeBlock, CodeFrame } from '@/components/ui/code/code-block';
 import { languageOfScript } from '@/components/ui/code/languages';
 import { Markdown } from '@/components/ui/code/markdown';
@@ -5,10 +6,9 @@ import { Terminal } from '@/components/ui/code/terminal';
 import { MoveButton } from '@/components/investigation/steering/steering';
 import { FactRow } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph } from '@/components/ui/sentence';
 import { useIssue } from '@/lib/client/current-issue';
 import { CONSISTENCY_WORDS, INTAKE_WORDS, REACH_WORDS } from '@/lib/client/words';
-import { AttachmentLinks } from './attachment-links';
 
 const PROSE_FIELDS = ['expected', 'actual', 'steps', 'environment', 'began'] as const;
 
@@ -40,9 +40,7 @@ export function OriginalReport() {
         {reach !== 'unknown' && <FactRow name={INTAKE_WORDS.reach}>{REACH_WORDS[reach]}</FactRow>}
         {answers.map(({ question, answer }, index) => (
           <FactRow key={index} name="Asked later">
-            <p className="mb-1 text-muted">
-              <Sentence>{question}</Sentence>
-            </p>
+            <Paragraph className="mb-1 text-muted">{question}</Paragraph>
             <Markdown>{answer}</Markdown>
           </FactRow>
         ))}
@@ -55,7 +53,7 @@ export function OriginalReport() {
         )}
         {own.length > 0 && (
           <FactRow name="Attachments">
-            <AttachmentLinks attachments={own} />
+            <Attachments attachments={own} />
           </FactRow>
         )}
       </dl>

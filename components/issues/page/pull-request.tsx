@@ -1,9 +1,9 @@
 import { CircleX, GitMerge, GitPullRequestArrow, GitPullRequestClosed } from 'lucide-react';
 import { Badge, type Sign } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
-import { Notice } from '@/components/ui/notice';
+import { ErrorNotice } from '@/components/ui/notice';
 import { working } from '@/components/ui/verdict-signs';
-import { call, problemOf } from '@/lib/client/call';
+import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
@@ -44,7 +44,7 @@ export function PullRequest({ branch }: { branch: string }) {
           </Button>
         )}
       </div>
-      {opening.error && <Notice tone="bad">{problemOf(opening.error)}</Notice>}
+      <ErrorNotice error={opening.error} />
     </div>
   );
 }

@@ -1,10 +1,10 @@
 /** What the stored reproducer has shown since it was accepted: on the default branch, and under other issues' fixes. */
-import Link from 'next/link';
 import { Sha } from '@/components/ui/code/references';
 import { RunsLink } from '@/components/investigation/runs/runs-button';
 import { Badge } from '@/components/ui/badge';
 import { FactRow, NOTE } from '@/components/ui/facts';
 import { Sentence } from '@/components/ui/sentence';
+import { TextLink } from '@/components/ui/text-link';
 import { Time } from '@/components/ui/time';
 import { READING_SIGNS, STATUS_SIGNS, TARGET_SIGNS } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
@@ -91,9 +91,9 @@ export function LastCheck() {
 function Relative({ issue, proof, runs = [] }: { issue: IssueLink; proof: string | false; runs?: RunSummary[] }) {
   return (
     <div>
-      <Link href={issuePath(issue.id)} className="link">
+      <TextLink href={issuePath(issue.id)}>
         {issue.key} <Sentence>{issue.title}</Sentence>
-      </Link>
+      </TextLink>
       <p className={NOTE}>
         <Badge plain sign={STATUS_SIGNS[issue.status]} />
         <span>{proof || 'On a person’s word'}</span>

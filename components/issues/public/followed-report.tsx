@@ -52,7 +52,7 @@ function Progress({ stage }: { stage: PublicStage }) {
 }
 
 function Question({ secret, question }: { secret: string; question: string }) {
-  const { values, set, discard } = useDraft(`answer.${secret}`, { answer: '' });
+  const { values, field, discard } = useDraft(`answer.${secret}`, { answer: '' });
   const submission = useSubmit(
     PublicAnswer,
     (body) => call(api.answerAsReporter, { params: { secret }, body }),
@@ -63,13 +63,7 @@ function Question({ secret, question }: { secret: string; question: string }) {
       <h2 className={CAPTION}>A question from the team</h2>
       <p className="mb-3 text-base">{question}</p>
       <Form submission={submission} submitLabel="Send the answer" onSubmit={() => submission.submit(values)}>
-        <TextField
-          name="answer"
-          label="Your answer"
-          rows={3}
-          value={values.answer}
-          onChange={(answer) => set({ answer })}
-        />
+        <TextField {...field.answer} label="Your answer" rows={3} />
       </Form>
     </section>
   );

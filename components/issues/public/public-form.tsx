@@ -15,7 +15,7 @@ const BLANK: PublicReport = { title: '', description: '', steps: '', environment
 
 function Fields({ secret }: { secret: string }) {
   const router = useRouter();
-  const { values, set, forget } = useDraft(`public.${secret}`, BLANK);
+  const { values, field, forget } = useDraft(`public.${secret}`, BLANK);
   const submission = useSubmit(
     PublicReport,
     (body) => call(api.filePublicReport, { params: { secret }, body }),
@@ -24,29 +24,25 @@ function Fields({ secret }: { secret: string }) {
       router.push(path);
     },
   );
-  const wired = (name: keyof PublicReport) => ({
-    name,
-    value: values[name],
-    onChange: (value: string) => set({ [name]: value }),
-  });
+
   return (
     <Form submission={submission} submitLabel="Send the report" onSubmit={() => submission.submit(values)}>
       <TextField
-        {...wired('title')}
+        {...field.title}
         label="Summary"
         placeholder="Checkout shows a total of 0.00 with a gift card"
         autoFocus
       />
       <TextField
-        {...wired('description')}
+        {...field.description}
         label="What happened"
         rows={5}
         hint="And what you expected instead. Leave out passwords and personal data."
       />
-      <TextField {...wired('steps')} label="Steps to see it (optional)" rows={3} />
+      <TextField {...field.steps} label="Steps to see it (optional)" rows={3} />
       <div className="grid gap-4 sm:grid-cols-2">
-        <TextField {...wired('environment')} label="Device or version (optional)" />
-        <TextField {...wired('name')} label="Your name (optional)" autoComplete="name" />
+        <TextField {...field.environment} label="Device or version (optional)" />
+        <TextField {...field.name} label="Your name (optional)" autoComplete="name" />
       </div>
     </Form>
   );

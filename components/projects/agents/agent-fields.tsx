@@ -14,18 +14,12 @@ const KIND_HINTS: Partial<Record<AgentKind, string>> = {
   command: 'A program of your own, run in the sandbox.',
 };
 
-export function ModelFields({ values, set }: Draft<AgentValues>) {
+export function ModelFields({ values, set, field }: Draft<AgentValues>) {
   const { kind, api } = values;
   return (
     <>
       <div className={PAIR}>
-        <TextField
-          name="name"
-          label="Name"
-          hint="Shown beside all that it writes."
-          value={values.name}
-          onChange={(name) => set({ name })}
-        />
+        <TextField {...field.name} label="Name" hint="Shown beside all that it writes." />
         <SelectField<AgentKind>
           name="kind"
           label="Kind"
@@ -38,61 +32,46 @@ export function ModelFields({ values, set }: Draft<AgentValues>) {
       <NoRunnerNotice kind={kind} />
       {kind === 'command' && (
         <TextField
-          name="command"
+          {...field.command}
           label="Command"
           code
           rows={2}
           hint="It gets the prompt on standard input and prints its answer. It reaches the model at $INQUEST_MODEL_URL."
-          value={values.command}
-          onChange={(command) => set({ command })}
         />
       )}
       <div className={PAIR}>
         <SelectField<ModelApi>
-          name="api"
+          {...field.api}
           label="Protocol"
           options={Object.fromEntries(AGENTS[kind].apis.map((name) => [name, MODEL_API_WORDS[name]]))}
-          value={api}
-          onChange={(chosen) => set({ api: chosen })}
         />
-        <TextField
-          name="model"
-          label="Model"
-          code
-          placeholder="As its provider names it"
-          value={values.model}
-          onChange={(model) => set({ model })}
-        />
+        <TextField {...field.model} label="Model" code placeholder="As its provider names it" />
       </div>
       <TextField
-        name="baseUrl"
+        {...field.baseUrl}
         label="Endpoint"
         code
         inputMode="url"
         placeholder={DEFAULT_ENDPOINTS[api]}
         hint="Reports and code are sent here, from the runner. The agent can reach nothing else."
-        value={values.baseUrl}
-        onChange={(baseUrl) => set({ baseUrl })}
       />
     </>
   );
 }
 
-export function KeyFields({ values, set, kept }: Draft<AgentValues> & { kept: boolean }) {
+export function KeyFields({ values, field, kept }: Draft<AgentValues> & { kept: boolean }) {
   // The server allows both this and local repositories to the operator's own team only.
   const operates = useViewer().team.localRepositories;
   return (
     <div className={PAIR}>
       <SelectField<KeySource>
-        name="keySource"
+        {...field.keySource}
         label="Where the key is"
         options={{
           stored: 'Stored here, encrypted',
           ...(operates && { variable: 'In a variable of the runner' }),
           none: 'The endpoint needs no key',
         }}
-        value={values.keySource}
-        onChange={(keySource) => set({ keySource })}
       />
       {values.keySource === 'stored' && (
         <TextField
@@ -106,13 +85,11 @@ export function KeyFields({ values, set, kept }: Draft<AgentValues> & { kept: bo
       )}
       {values.keySource === 'variable' && (
         <TextField
-          name="keyVariable"
+          {...field.keyVariable}
           label="Variable"
           code
           placeholder="INQUEST_KEY_MAIN"
           hint="Set it where the runner starts. The key stays there."
-          value={values.keyVariable}
-          onChange={(keyVariable) => set({ keyVariable })}
         />
       )}
     </div>

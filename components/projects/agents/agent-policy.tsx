@@ -61,21 +61,14 @@ function PolicyForm({ team }: { team: Team }) {
       <Spent team={team} />
       <fieldset disabled={!editable} className="mb-0 grid min-w-0 gap-4 sm:grid-cols-2">
         <TextField
+          {...draft.field.budget}
           name="monthlyBudgetUsd"
           label="Monthly budget"
           inputMode="decimal"
           placeholder="No limit"
           hint="In US dollars, by the prices that you entered."
-          value={budget}
-          onChange={(typed) => draft.set({ budget: typed })}
         />
-        <TextField
-          name="language"
-          label="Language"
-          hint="In which agents write their findings."
-          value={language}
-          onChange={(typed) => draft.set({ language: typed })}
-        />
+        <TextField {...draft.field.language} label="Language" hint="In which agents write their findings." />
       </fieldset>
     </Form>
   );

@@ -2,12 +2,12 @@ import { FlaskConical } from 'lucide-react';
 import { Badge, Tag } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Confirm } from '@/components/ui/confirm';
-import { Opener } from '@/components/ui/dialog';
-import { Notice } from '@/components/ui/notice';
-import { Sentence } from '@/components/ui/sentence';
+import { DialogButton } from '@/components/ui/dialog';
+import { ErrorNotice } from '@/components/ui/notice';
+import { Paragraph } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { AGENT_TEST_SIGNS } from '@/components/ui/verdict-signs';
-import { call, problemOf } from '@/lib/client/call';
+import { call } from '@/lib/client/call';
 import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
 import type { Agent } from '@/lib/contracts/agent';
@@ -32,11 +32,7 @@ function TestState({ test }: Pick<Agent, 'test'>) {
           </span>
         )}
       </p>
-      {test?.message && (
-        <p className="whitespace-pre-line">
-          <Sentence>{test.message}</Sentence>
-        </p>
-      )}
+      {test?.message && <Paragraph className="whitespace-pre-line">{test.message}</Paragraph>}
     </div>
   );
 }
@@ -62,15 +58,9 @@ export function AgentRow({ agent }: { agent: Agent }) {
         </div>
         {configures && (
           <>
-            <Opener
-              button={(open) => (
-                <Button small variant="quiet" aria-label={`Edit ${name}`} onClick={open}>
-                  Edit
-                </Button>
-              )}
-            >
+            <DialogButton small variant="quiet" aria-label={`Edit ${name}`} label="Edit">
               {(close) => <AgentDialog agent={agent} onClose={close} />}
-            </Opener>
+            </DialogButton>
             <Confirm verb="Remove" subject={name} act={() => call(api.removeAgent, { params: { id } })}>
               Its settings and its key are deleted. What it did stays on its issues.
             </Confirm>
@@ -92,7 +82,7 @@ export function AgentRow({ agent }: { agent: Agent }) {
           </Button>
         )}
       </div>
-      {test.error && <Notice tone="bad">{problemOf(test.error)}</Notice>}
+      <ErrorNotice error={test.error} />
     </li>
   );
 }

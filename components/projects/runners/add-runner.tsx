@@ -1,8 +1,7 @@
 import { Plus } from 'lucide-react';
 import { useState } from 'react';
 import { ShownOnce } from '@/components/ui/shown-once';
-import { Button } from '@/components/ui/button';
-import { Dialog, Opener } from '@/components/ui/dialog';
+import { Dialog, DialogButton } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
@@ -57,14 +56,8 @@ function AddRunnerDialog({ onClose }: { onClose: () => void }) {
 
 export function AddRunnerButton() {
   return (
-    <Opener
-      button={(open) => (
-        <Button variant="primary" icon={Plus} onClick={open}>
-          Add a runner
-        </Button>
-      )}
-    >
+    <DialogButton variant="primary" icon={Plus} label="Add a runner">
       {(close) => <AddRunnerDialog onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
 }

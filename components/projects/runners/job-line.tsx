@@ -1,4 +1,4 @@
-import Link from 'next/link';
+import { TextLink } from '@/components/ui/text-link';
 import { Time } from '@/components/ui/time';
 import { issuePath } from '@/lib/client/paths';
 import { PHASE_WORDS } from '@/lib/client/words';
@@ -9,7 +9,7 @@ const JOB_WORDS: Record<JobKind, string> = {
   ...PHASE_WORDS,
   inspect: 'Read the repository',
   test_agent: 'Test an agent',
-  watch: 'Look at the branch',
+  watch: 'Check the branch',
   recheck: 'Run the reproducer again',
   crosscheck: 'Try another issue’s fix',
 };
@@ -21,10 +21,7 @@ export function JobLine({ job: { kind, project, issue, since }, verb }: { job: J
       <span className="min-w-0 flex-1 basis-40 truncate text-muted">
         {issue ? (
           <>
-            <Link href={issuePath(issue.id)} className="link">
-              {issue.key}
-            </Link>{' '}
-            {issue.title}
+            <TextLink href={issuePath(issue.id)}>{issue.key}</TextLink> {issue.title}
           </>
         ) : (
           project

@@ -1,6 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
-import Link from 'next/link';
 import { Sentence } from '@/components/ui/sentence';
+import { TextLink } from '@/components/ui/text-link';
 import { useIssue } from '@/lib/client/current-issue';
 
 /** Why no runner will take the job that this issue waits for. */
@@ -11,10 +11,7 @@ export function NoRunner() {
     <p role="status" className="mt-0.5 flex gap-1.5">
       <TriangleAlert className="mt-0.5 text-warn" />
       <span>
-        <Sentence>{noRunner}</Sentence>{' '}
-        <Link href="/runners" className="link">
-          See runners
-        </Link>
+        <Sentence>{noRunner}</Sentence> <TextLink href="/runners">See runners</TextLink>
       </span>
     </p>
   );

@@ -1,6 +1,5 @@
-import { Button } from '@/components/ui/button';
 import { ConfirmDialog } from '@/components/ui/confirm';
-import { Opener } from '@/components/ui/dialog';
+import { DialogButton } from '@/components/ui/dialog';
 import { Notice } from '@/components/ui/notice';
 import { Sentence } from '@/components/ui/sentence';
 import { call } from '@/lib/client/call';
@@ -29,13 +28,7 @@ const CHOICES = {
 function ChoiceButton({ runner: { id, name }, choice }: { runner: Runner; choice: keyof typeof CHOICES }) {
   const { label, question, effect, endpoint } = CHOICES[choice];
   return (
-    <Opener
-      button={(open) => (
-        <Button small onClick={open}>
-          {label}
-        </Button>
-      )}
-    >
+    <DialogButton small label={label}>
       {(close) => (
         <ConfirmDialog
           title={question(name)}
@@ -46,7 +39,7 @@ function ChoiceButton({ runner: { id, name }, choice }: { runner: Runner; choice
           <p>{effect}</p>
         </ConfirmDialog>
       )}
-    </Opener>
+    </DialogButton>
   );
 }
 

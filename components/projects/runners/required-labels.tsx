@@ -1,10 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { Tag } from '@/components/ui/badge';
-import { Button } from '@/components/ui/button';
-import { Dialog, Opener } from '@/components/ui/dialog';
+import { Dialog, DialogButton } from '@/components/ui/dialog';
 import { Form } from '@/components/ui/form';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { LoadedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
 import { teamQueries } from '@/lib/client/team-queries';
@@ -41,15 +40,9 @@ function ProjectRow({ project }: { project: ProjectLabels }) {
         {project.labels.length === 0 && <span className="text-xs text-muted">Any runner</span>}
       </div>
       {useCan('configure') && (
-        <Opener
-          button={(open) => (
-            <Button small variant="quiet" aria-label={`Change the labels of ${project.name}`} onClick={open}>
-              Change
-            </Button>
-          )}
-        >
+        <DialogButton small variant="quiet" aria-label={`Change the labels of ${project.name}`} label="Change">
           {(close) => <LabelsDialog project={project} onClose={close} />}
-        </Opener>
+        </DialogButton>
       )}
     </li>
   );
@@ -59,16 +52,9 @@ export function ProjectRequirements() {
   const projects = useQuery(teamQueries.labels());
   return (
     <Section title="Required labels" hint="A project’s jobs go only to runners that have all of its labels.">
-      <Loaded query={projects} what="list of projects" skeleton={<Skeleton rows={1} />}>
-        {({ items }) => (
-          <ul className="card divide-y">
-            {items.map((project) => (
-              <ProjectRow key={project.id} project={project} />
-            ))}
-            {items.length === 0 && <li className="p-4 text-muted">This team has no projects yet.</li>}
-          </ul>
-        )}
-      </Loaded>
+      <LoadedList query={projects} what="list of projects" empty="This team has no projects yet.">
+        {(project) => <ProjectRow key={project.id} project={project} />}
+      </LoadedList>
     </Section>
   );
 }

@@ -3,7 +3,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Server } from 'lucide-react';
 import { EmptyState } from '@/components/ui/empty-state';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { LoadedList } from '@/components/ui/lists';
 import { Page, Section } from '@/components/ui/page';
 import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';
@@ -14,31 +14,24 @@ import { ProjectRequirements } from './required-labels';
 import { RunnerRow } from './runner-row';
 
 export function Runners() {
-  const runners = useQuery(queries.runners());
+  const runners = useQuery({
+    ...queries.runners(),
+    select: ({ items }) => ({ items: items.toSorted((a, b) => Number(isConnected(b)) - Number(isConnected(a))) }),
+  });
   const administers = useCan('administer');
+  const none = (
+    <EmptyState icon={Server} title="No runner has connected">
+      {administers ? 'Add one' : 'An owner can add one'} on any machine that can reach this server and your
+      repositories.
+    </EmptyState>
+  );
   return (
     <Page title="Runners" width="form" actions={administers && <AddRunnerButton />}>
       <div className="space-y-8">
         <Section title="Machines" hint="They run your projects’ code. The app itself never does.">
-          <Loaded query={runners} what="list of runners" skeleton={<Skeleton rows={1} />}>
-            {({ items }) => (
-              <div className="card">
-                {items.length === 0 && (
-                  <EmptyState icon={Server} title="No runner has connected">
-                    {administers ? 'Add one' : 'An owner can add one'} on any machine that can reach this server and
-                    your repositories.
-                  </EmptyState>
-                )}
-                <ul className="divide-y">
-                  {items
-                    .toSorted((a, b) => Number(isConnected(b)) - Number(isConnected(a)))
-                    .map((runner) => (
-                      <RunnerRow key={runner.id} runner={runner} />
-                    ))}
-                </ul>
-              </div>
-            )}
-          </Loaded>
+          <LoadedList query={runners} what="list of runners" empty={none}>
+            {(runner) => <RunnerRow key={runner.id} runner={runner} />}
+          </LoadedList>
         </Section>
         <Queue />
         <ProjectRequirements />

@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
-import Link from 'next/link';
 import { NoRunnerNotice } from '@/components/projects/agents/no-runner-notice';
 import { SelectField, TextField } from '@/components/ui/fields';
 import { Loaded, Skeleton } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
+import { TextLink } from '@/components/ui/text-link';
 import { queries } from '@/lib/client/queries';
 import type { Draft } from '@/lib/client/use-draft';
 import type { Agent } from '@/lib/contracts/agent';
@@ -43,7 +43,7 @@ function Limits({ values, set }: Draft<AgentValues>) {
 }
 
 function Choices({ agents, draft }: { agents: Agent[]; draft: Draft<AgentValues> }) {
-  const { values, set } = draft;
+  const { values, field } = draft;
   const names = Object.fromEntries(agents.map(({ id, name, model }) => [id, `${name} (${model})`]));
   const chosen = agents.filter(({ id }) => values.agentId && [values.agentId, values.reviewerId].includes(id));
   const hosts = new Set(chosen.map(({ baseUrl }) => new URL(baseUrl).host));
@@ -57,20 +57,16 @@ function Choices({ agents, draft }: { agents: Agent[]; draft: Draft<AgentValues>
     <>
       <div className="grid gap-4 sm:grid-cols-2">
         <SelectField<string>
-          name="agentId"
+          {...field.agentId}
           label="Agent"
           hint={!values.agentId && 'With none, nothing of this project is sent to a model.'}
           options={optionsFor(values.agentId, 'None')}
-          value={values.agentId}
-          onChange={(agentId) => set({ agentId })}
         />
         {values.agentId && (
           <SelectField<string>
-            name="reviewerId"
+            {...field.reviewerId}
             label="Reviewer"
             options={optionsFor(values.reviewerId, 'The same agent, in a fresh context')}
-            value={values.reviewerId}
-            onChange={(reviewerId) => set({ reviewerId })}
           />
         )}
       </div>
@@ -100,10 +96,7 @@ export function AgentFields(draft: Draft<AgentValues>) {
         ) : (
           <p className="text-muted">
             Your team has no agent yet, so nothing of this project is sent to a model. Add one in the{' '}
-            <Link href="/settings" className="link">
-              team’s settings
-            </Link>
-            .
+            <TextLink href="/settings">team’s settings</TextLink>.
           </p>
         )
       }

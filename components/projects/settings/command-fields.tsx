@@ -14,7 +14,9 @@ const LABELS: Record<CommandName, string> = {
 
 const SOURCE_WORDS = { file: 'From .inquest.yml', detected: 'Detected' };
 
-export function CommandFields({ values, set, found }: Draft<SettingsValues> & { found: Inspection['commands'] }) {
+type Props = Draft<SettingsValues> & { found: Inspection['commands'] };
+
+export function CommandFields({ values, set, field, found }: Props) {
   const setCommand = (name: CommandName, command: string | undefined) =>
     set({ commands: { ...values.commands, [name]: command } });
 
@@ -52,29 +54,26 @@ export function CommandFields({ values, set, found }: Draft<SettingsValues> & { 
           />
         ))}
         <TextField
+          {...field.workdir}
           name="settings.workdir"
           label="Working folder"
           code
           hint="Where commands run, in a monorepo."
-          value={values.workdir}
-          onChange={(workdir) => set({ workdir })}
         />
         <TextField
+          {...field.testReport}
           name="settings.testReport"
           label="Test report"
           code
           hint="A JUnit XML or TAP file that the tests write."
-          value={values.testReport}
-          onChange={(testReport) => set({ testReport })}
         />
       </div>
       <TextField
+        {...field.guidance}
         name="settings.guidance"
         label="Guidance"
         rows={2}
         hint="Conventions that an investigator should know."
-        value={values.guidance}
-        onChange={(guidance) => set({ guidance })}
       />
     </>
   );

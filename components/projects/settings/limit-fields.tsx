@@ -20,7 +20,7 @@ const CAP_LABELS: Record<keyof Caps, string> = {
   diskMb: 'Disk in MB',
 };
 
-export function LimitFields({ values, set }: Draft<SettingsValues>) {
+export function LimitFields({ values, set, field }: Draft<SettingsValues>) {
   return (
     <div className="grid grid-cols-2 gap-4 sm:grid-cols-3">
       {(Object.keys(TIMEOUTS) as TimeoutName[]).map((step) => (
@@ -37,27 +37,24 @@ export function LimitFields({ values, set }: Draft<SettingsValues>) {
       {CAP_SETTINGS.map((cap) => (
         <TextField
           key={cap}
+          {...field[cap]}
           name={`settings.${cap}`}
           label={CAP_LABELS[cap]}
           inputMode="numeric"
           placeholder={String(DEFAULT_CAPS[cap])}
-          value={values[cap]}
-          onChange={(amount) => set({ [cap]: amount })}
         />
       ))}
       <SelectField
+        {...field.network}
         name="settings.network"
         label="Network"
         options={{ '': 'Default', false: 'Only during set-up', true: 'For every command' }}
-        value={values.network}
-        onChange={(network) => set({ network })}
       />
       <SelectField
+        {...field.parallel}
         name="settings.parallel"
         label="Runs"
         options={{ '': 'Default', true: 'May overlap', false: 'One at a time' }}
-        value={values.parallel}
-        onChange={(parallel) => set({ parallel })}
       />
     </div>
   );

@@ -8,7 +8,7 @@ const NUMBERS: Record<keyof Method, [label: string, hint: string]> = {
   corrections: ['Corrections of a report', 'Then a maintainer judges it.'],
   reproducerRuns: ['Runs of a reproducer', 'Before it gets a verdict.'],
   reproducerAttempts: ['Attempts at a reproducer', 'Then the agent asks a person.'],
-  cycles: ['Cycles of hypotheses', 'Then the diagnosis has stalled.'],
+  cycles: ['Rounds of hypotheses', 'Then the diagnosis has stalled.'],
   parallelHypotheses: ['Hypotheses for parallel work', 'From this many, each gets an agent.'],
   options: ['Options', 'From one investigator, at most.'],
   failedFixes: ['Failed fixes', 'Then it is an architectural concern.'],

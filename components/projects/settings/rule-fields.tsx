@@ -25,42 +25,38 @@ export function ApprovalFields({ values, set }: Draft<RuleValues>) {
   ));
 }
 
-export function ShippingFields({ values, set }: Draft<RuleValues>) {
+export function ShippingFields({ field }: Draft<RuleValues>) {
   return (
     <>
       <TextField
+        {...field.productionRef}
         name="rules.productionRef"
         label="Production ref"
         code
         hint="The branch or tag from which hotfixes start. Empty for the default branch."
-        value={values.productionRef}
-        onChange={(productionRef) => set({ productionRef })}
       />
       <TextField
+        {...field.rollback}
         name="rules.rollback"
         label="How to roll back"
         rows={2}
         hint="The first step of every hotfix’s rollback plan."
-        value={values.rollback}
-        onChange={(rollback) => set({ rollback })}
       />
       <div className="grid gap-4 sm:grid-cols-2">
         <TextField
+          {...field.reportsFolder}
           name="rules.reportsFolder"
           label="Reports folder"
           code
           hint="Reports are committed there, in a second commit of the fix branch. Empty for none."
-          value={values.reportsFolder}
-          onChange={(reportsFolder) => set({ reportsFolder })}
         />
         <TextField
+          {...field.watchMinutes}
           name="rules.watchMinutes"
-          label="Minutes between looks at the branch"
+          label="Minutes between checks of the branch"
           inputMode="numeric"
           placeholder={String(RULES.watchMinutes)}
           hint="0 leaves it to the push webhook."
-          value={values.watchMinutes}
-          onChange={(watchMinutes) => set({ watchMinutes })}
         />
       </div>
     </>

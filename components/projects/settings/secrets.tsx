@@ -1,8 +1,7 @@
 import { KeyRound, Plus } from 'lucide-react';
 import { z } from 'zod';
-import { Button } from '@/components/ui/button';
 import { Confirm } from '@/components/ui/confirm';
-import { Dialog, Opener } from '@/components/ui/dialog';
+import { Dialog, DialogButton } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { Section } from '@/components/ui/page';
@@ -42,15 +41,9 @@ function SecretDialog({ projectId, onClose }: { projectId: string; onClose: () =
 
 export function Secrets({ project: { id, secretNames } }: { project: Project }) {
   const add = (
-    <Opener
-      button={(open) => (
-        <Button icon={Plus} onClick={open}>
-          Add a secret
-        </Button>
-      )}
-    >
+    <DialogButton icon={Plus} label="Add a secret">
       {(close) => <SecretDialog projectId={id} onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
   return (
     <Section title="Secrets" hint="Variables that are stored encrypted and hidden in logs." aside={add}>

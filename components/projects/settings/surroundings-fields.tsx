@@ -1,21 +1,16 @@
 import { TextField } from '@/components/ui/fields';
 import { Rows } from '@/components/ui/rows';
 import type { Draft } from '@/lib/client/use-draft';
+import { fieldsOf } from '@/lib/client/use-draft';
 import type { SettingsValues } from './values';
 
 export function VariableFields({ values, set }: Draft<SettingsValues>) {
   return (
     <Rows noun="variable" rows={values.env} blank={{ name: '', value: '' }} onChange={(env) => set({ env })}>
-      {(row, edit) => (
+      {(cell) => (
         <>
-          <TextField
-            name={`settings.env.${row.name}`}
-            label="Variable"
-            code
-            value={row.name}
-            onChange={(name) => edit({ name })}
-          />
-          <TextField name="value" label="Value" code value={row.value} onChange={(value) => edit({ value })} />
+          <TextField {...cell.name} name={`settings.env.${cell.name.value}`} label="Variable" code />
+          <TextField {...cell.value} label="Value" code />
         </>
       )}
     </Rows>
@@ -29,43 +24,35 @@ const SERVICE_PARTS = [
 ] as const;
 
 export function ServiceFields({ values, set }: Draft<SettingsValues>) {
+  const app = fieldsOf(values.app, (change) => set({ app: { ...values.app, ...change } }));
   return (
     <>
       <div className="grid gap-4 sm:grid-cols-2">
         <TextField
+          {...app.command}
           name="settings.app.command"
           label="Start command"
           code
           hint="Starts your application before each reproducer."
-          value={values.app.command}
-          onChange={(command) => set({ app: { ...values.app, command } })}
         />
         <TextField
+          {...app.ready}
           name="settings.app.ready"
           label="Readiness check"
           code
           hint="A URL, tcp://host:port, or a command that exits 0."
-          value={values.app.ready}
-          onChange={(ready) => set({ app: { ...values.app, ready } })}
         />
       </div>
       <Rows
         noun="service"
-        most={10}
+        max={10}
         rows={values.services}
         blank={{ name: '', command: '', ready: '' }}
         onChange={(services) => set({ services })}
       >
-        {(row, edit, index) =>
+        {(cell, index) =>
           SERVICE_PARTS.map(({ part, ...look }) => (
-            <TextField
-              key={part}
-              name={`settings.services.${index}.${part}`}
-              code
-              {...look}
-              value={row[part]}
-              onChange={(value) => edit({ [part]: value })}
-            />
+            <TextField key={part} {...cell[part]} name={`settings.services.${index}.${part}`} code {...look} />
           ))
         }
       </Rows>

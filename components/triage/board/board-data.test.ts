@@ -2,13 +2,13 @@ import { expect, it } from 'vitest';
 import { withChanges, withGuesses, withPage } from './board-data';
 
 const card = (id, status = 'triage') => ({ id, status });
-const lane = (status, items, nextCursor = null) => withPage({ statuses: [status], cards: [] }, { items, nextCursor });
-const idsOf = ({ lanes }) => lanes.map(({ cards }) => cards.map(({ id }) => id).join(''));
+const list = (status, items, nextCursor = null) => withPage({ statuses: [status], cards: [] }, { items, nextCursor });
+const idsOf = ({ lists }) => lists.map(({ cards }) => cards.map(({ id }) => id).join(''));
 
 const BOARD = {
   sort: 'newest',
   counts: { triage: 9, deferred: 1 },
-  lanes: [lane('triage', [card('8'), card('5')], 'next'), lane('deferred', [card('6', 'deferred')])],
+  lists: [list('triage', [card('8'), card('5')], 'next'), list('deferred', [card('6', 'deferred')])],
 };
 
 it('places a changed card only within what is loaded, and drops one that no longer passes the filter', () => {

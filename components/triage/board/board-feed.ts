@@ -1,8 +1,8 @@
 import { keepPreviousData, queryOptions, type QueryClient } from '@tanstack/react-query';
 import { call } from '@/lib/client/call';
 import { api } from '@/lib/contracts/api';
-import { withChanges, withPage, type BoardData, type Lane } from './board-data';
-import type { BoardPlan, LanePlan } from './use-board-url';
+import { withChanges, withPage, type BoardData, type CardList } from './board-data';
+import type { BoardPlan, CardListPlan } from './use-board-url';
 
 const A_PAGE = 50;
 const LARGEST_PAGE = 200;
@@ -11,21 +11,26 @@ const IDS_A_FETCH = 100;
 /** A busy runner reports many changes a second; this pause turns each burst into one fetch. */
 const PAUSE_MS = 250;
 
-const fetchPage = ({ filter, sort }: BoardPlan, lane: Lane, limit: number, signal?: AbortSignal) =>
+const fetchPage = ({ filter, sort }: BoardPlan, list: CardList, limit: number, signal?: AbortSignal) =>
   call(
     api.listCards,
-    { query: { ...filter, sort, limit, status: lane.statuses.join(), cursor: lane.more?.cursor } },
+    { query: { ...filter, sort, limit, status: list.statuses.join(), cursor: list.more?.cursor } },
     signal,
   );
 
-/** A lane is loaded again as deep as it was, so that nobody loses their place. */
-async function fetchLane(plan: BoardPlan, lanePlan: LanePlan, depth: number, signal: AbortSignal): Promise<Lane> {
-  let lane: Lane = { ...lanePlan, cards: [], more: null };
+/** A list is loaded again as deep as it was, so that nobody loses their place. */
+async function fetchList(
+  plan: BoardPlan,
+  listPlan: CardListPlan,
+  depth: number,
+  signal: AbortSignal,
+): Promise<CardList> {
+  let list: CardList = { ...listPlan, cards: [], more: null };
   do {
-    const limit = Math.min(LARGEST_PAGE, Math.max(A_PAGE, depth - lane.cards.length));
-    lane = withPage(lane, await fetchPage(plan, lane, limit, signal));
-  } while (lane.more && lane.cards.length < depth);
-  return lane;
+    const limit = Math.min(LARGEST_PAGE, Math.max(A_PAGE, depth - list.cards.length));
+    list = withPage(list, await fetchPage(plan, list, limit, signal));
+  } while (list.more && list.cards.length < depth);
+  return list;
 }
 
 /** Its key is not under `issues`: a change to one issue is fetched alone, by the feed. */
@@ -35,12 +40,12 @@ export const boardQuery = (plan: BoardPlan) =>
     placeholderData: keepPreviousData,
     queryFn: async ({ client, queryKey, signal }): Promise<BoardData> => {
       const before = client.getQueryData<BoardData>(queryKey);
-      const depthOf = (index: number) => before?.lanes[index]?.cards.length ?? 0;
-      const [{ counts }, lanes] = await Promise.all([
+      const depthOf = (index: number) => before?.lists[index]?.cards.length ?? 0;
+      const [{ counts }, lists] = await Promise.all([
         call(api.countCards, { query: plan.filter }, signal),
-        Promise.all(plan.lanes.map((lane, index) => fetchLane(plan, lane, depthOf(index), signal))),
+        Promise.all(plan.lists.map((list, index) => fetchList(plan, list, depthOf(index), signal))),
       ]);
-      return { name: JSON.stringify(plan), sort: plan.sort, lanes, counts };
+      return { name: JSON.stringify(plan), sort: plan.sort, lists, counts };
     },
   });
 
@@ -83,15 +88,15 @@ export function createFeed(client: QueryClient, plan: BoardPlan) {
   }
 
   /** Asking twice for the same page fetches it once. */
-  const loadMore = ({ id, more }: Lane) =>
+  const loadMore = ({ id, more }: CardList) =>
     inTurn(async () => {
-      const isIt = (lane: Lane) => lane.id === id && lane.more !== null && lane.more.cursor === more?.cursor;
-      const lane = client.getQueryData(queryKey)?.lanes.find(isIt);
-      if (!lane) return;
-      const page = await fetchPage(plan, lane, A_PAGE);
+      const isIt = (list: CardList) => list.id === id && list.more !== null && list.more.cursor === more?.cursor;
+      const list = client.getQueryData(queryKey)?.lists.find(isIt);
+      if (!list) return;
+      const page = await fetchPage(plan, list, A_PAGE);
       client.setQueryData(
         queryKey,
-        (data) => data && { ...data, lanes: data.lanes.map((other) => (isIt(other) ? withPage(other, page) : other)) },
+        (data) => data && { ...data, lists: data.lists.map((other) => (isIt(other) ? withPage(other, page) : other)) },
       );
     });
 

@@ -25,11 +25,11 @@ const NO_MATCH = (
   </EmptyState>
 );
 
-/** Its lanes scroll by themselves, so it fills the window where other pages grow. */
+/** Its lists scroll by themselves, so it fills the window where other pages grow. */
 export function Board() {
   const { plan, filtered } = useBoardUrl();
   const { query, data, triage, loadMore } = useBoard(plan);
-  const cursor = useCursor(data?.lanes.map(({ cards }) => cards) ?? []);
+  const cursor = useCursor(data?.lists.map(({ cards }) => cards) ?? []);
   const projects = useQuery(queries.projects()).data?.items ?? [];
   const canImport = useCan('report') && projects.length > 0;
   const isEmpty = data !== undefined && totalOf(data, STATUSES) === 0;
@@ -43,8 +43,8 @@ export function Board() {
         </div>
       );
     }
-    const View = shown.lanes[0]?.id === 'list' ? ListView : ColumnsView;
-    // The key takes the lanes back to their top when the filter or the order changes.
+    const View = shown.lists[0]?.id === 'list' ? ListView : ColumnsView;
+    // The key takes the lists back to their top when the filter or the order changes.
     return isEmpty ? (
       NO_MATCH
     ) : (
@@ -54,7 +54,7 @@ export function Board() {
 
   const skeleton = (
     <div className="flex gap-3 overflow-hidden px-4 py-3 *:min-w-52 *:flex-1 sm:px-6">
-      {plan.lanes.map(({ id }) => (
+      {plan.lists.map(({ id }) => (
         <Skeleton key={id} rows={3} />
       ))}
     </div>

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { Assignee, Labels, markClasses, Selector, TitleLink } from '@/components/triage/controls/issue-parts';
 import type { Marks } from '@/components/triage/controls/use-cursor';
 import { Badge, SignIcon, Tag } from '@/components/ui/badge';
-import { Sentence } from '@/components/ui/sentence';
+import { Paragraph } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { REPRODUCTION_SIGNS, SEVERITY_SIGNS, standingSign } from '@/components/ui/verdict-signs';
 import { useCan } from '@/lib/client/viewer';
@@ -38,17 +38,9 @@ export function CardFace({ card, selector, title }: { card: Card; selector?: Rea
         <div className="mt-2 flex gap-1.5 border-t pt-2">
           {card.busy && <SignIcon sign={signOfWork(card)} className="mt-0.5 size-3.5" />}
           <div className="min-w-0">
-            {card.status !== 'triage' && (
-              <p className="line-clamp-2">
-                <Sentence>{headline}</Sentence>
-              </p>
-            )}
+            {card.status !== 'triage' && <Paragraph className="line-clamp-2">{headline}</Paragraph>}
             {!(card.queued && waitingFor === 'runner') && <p className="text-muted">{WAITING_WORDS[waitingFor]}</p>}
-            {noRunner && (
-              <p className="line-clamp-3 text-muted">
-                <Sentence>{noRunner}</Sentence>
-              </p>
-            )}
+            {noRunner && <Paragraph className="line-clamp-3 text-muted">{noRunner}</Paragraph>}
           </div>
         </div>
       )}
@@ -59,11 +51,11 @@ export function CardFace({ card, selector, title }: { card: Card; selector?: Rea
 interface Props {
   card: Card;
   marks: Marks;
-  carried: boolean;
+  dragged: boolean;
   onLift: () => void;
 }
 
-export function BoardCard({ card, marks, carried, onLift }: Props) {
+export function BoardCard({ card, marks, dragged, onLift }: Props) {
   const movable = useCan('investigate');
   const { setNodeRef, listeners } = useDraggable({ id: card.id, disabled: !movable });
   return (
@@ -71,7 +63,7 @@ export function BoardCard({ card, marks, carried, onLift }: Props) {
       ref={setNodeRef}
       {...listeners}
       onFocus={marks.onFocus}
-      className={clsx(CARD, markClasses(marks), 'hover:border-line-strong', carried && 'border-dashed border-accent')}
+      className={clsx(CARD, markClasses(marks), 'hover:border-line-strong', dragged && 'border-dashed border-accent')}
     >
       <CardFace
         card={card}

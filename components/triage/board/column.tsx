@@ -5,16 +5,16 @@ import { STATUS_SIGNS } from '@/components/ui/verdict-signs';
 import { COLUMN_OF, COLUMN_TITLES, type Column } from '@/lib/domain/triage/board';
 import { COLUMN_LOOKS } from './columns';
 import { DropTarget } from './drop-target';
-import type { Carry } from './use-carry';
+import type { Drag } from './use-drag';
 
 interface Props {
   column: Column;
   total: number;
-  carry: Carry | null;
+  drag: Drag | null;
   children: ReactNode;
 }
 
-export function BoardColumn({ column, total, carry, children }: Props) {
+export function BoardColumn({ column, total, drag, children }: Props) {
   const { sign, empty } = COLUMN_LOOKS[column];
   return (
     <section
@@ -30,7 +30,7 @@ export function BoardColumn({ column, total, carry, children }: Props) {
         <span className="font-normal text-muted tabular-nums">{total.toLocaleString('en')}</span>
       </h2>
       {total === 0 ? <p className="px-2 py-6 text-center text-xs text-muted max-sm:hidden">{empty}</p> : children}
-      {carry && COLUMN_OF[carry.card.status] !== column && <DropTarget column={column} carry={carry} />}
+      {drag && COLUMN_OF[drag.card.status] !== column && <DropTarget column={column} drag={drag} />}
     </section>
   );
 }

@@ -4,18 +4,18 @@ import type { Triage } from '@/components/triage/controls/use-triage';
 import { Sentence } from '@/components/ui/sentence';
 import type { Card } from '@/lib/contracts/board';
 import { COLUMN_TITLES, COLUMNS, type Column } from '@/lib/domain/triage/board';
-import { totalOf, type BoardData, type Lane } from './board-data';
+import { totalOf, type BoardData, type CardList } from './board-data';
 import { BoardCard, CARD, CardFace } from './card';
 import { BoardColumn } from './column';
 import { DropTarget, meaningOf } from './drop-target';
-import { useCarry } from './use-carry';
+import { useDrag } from './use-drag';
 import { VirtualCards } from './virtual-cards';
 
 export interface ViewProps {
   data: BoardData;
   cursor: ReturnType<typeof useCursor<Card>>;
   triage: Triage;
-  onMore: (lane: Lane) => void;
+  onMore: (list: CardList) => void;
 }
 
 /** A press that moves less than this is a click. */
@@ -32,7 +32,7 @@ const columnOf = (over: Over | null) => COLUMNS.find((column) => column === over
 
 export function ColumnsView({ data, cursor, triage, onMore }: ViewProps) {
   const sensors = useSensors(useSensor(MouseSensor, MOUSE));
-  const shown = data.lanes.flatMap((lane) => (lane.id === 'list' ? [] : [{ column: lane.id, lane }]));
+  const shown = data.lists.flatMap((list) => (list.id === 'list' ? [] : [{ column: list.id, list }]));
   const columns = shown.map(({ column }) => column);
   const docked = COLUMNS.filter((column) => !columns.includes(column));
 
@@ -44,7 +44,7 @@ export function ColumnsView({ data, cursor, triage, onMore }: ViewProps) {
     if (columns.includes(column)) cursor.point(card.id, columns.indexOf(column));
   }
 
-  const { carry, lift, hover, drop, cancel } = useCarry([...columns, ...docked], onDrop);
+  const { drag, lift, hover, drop, cancel } = useDrag([...columns, ...docked], onDrop);
 
   return (
     <DndContext
@@ -52,7 +52,7 @@ export function ColumnsView({ data, cursor, triage, onMore }: ViewProps) {
       collisionDetection={pointerWithin}
       accessibility={SILENT}
       onDragStart={({ active }) => {
-        const card = data.lanes.flatMap(({ cards }) => cards).find(({ id }) => id === active.id);
+        const card = data.lists.flatMap(({ cards }) => cards).find(({ id }) => id === active.id);
         if (card) lift(card, 'mouse');
       }}
       onDragOver={({ over }) => hover(columnOf(over))}
@@ -60,22 +60,22 @@ export function ColumnsView({ data, cursor, triage, onMore }: ViewProps) {
       onDragCancel={cancel}
     >
       <div className="absolute inset-0 flex gap-2 overflow-x-auto px-4 py-3 max-sm:snap-x sm:px-6">
-        {shown.map(({ column, lane }) => (
-          <BoardColumn key={column} column={column} total={totalOf(data, lane.statuses)} carry={carry}>
+        {shown.map(({ column, list }) => (
+          <BoardColumn key={column} column={column} total={totalOf(data, list.statuses)} drag={drag}>
             <VirtualCards
-              lane={lane}
-              total={totalOf(data, lane.statuses)}
+              list={list}
+              total={totalOf(data, list.statuses)}
               current={cursor.current}
               usualHeight={140}
               gap={6}
-              onMore={() => onMore(lane)}
+              onMore={() => onMore(list)}
               className="px-1.5 pb-1.5"
             >
               {(card) => (
                 <BoardCard
                   card={card}
                   marks={cursor.marksOf(card)}
-                  carried={carry?.card.id === card.id}
+                  dragged={drag?.card.id === card.id}
                   onLift={() => lift(card, 'keys')}
                 />
               )}
@@ -83,22 +83,22 @@ export function ColumnsView({ data, cursor, triage, onMore }: ViewProps) {
           </BoardColumn>
         ))}
       </div>
-      {carry && (
+      {drag && (
         <div className="absolute inset-x-6 bottom-6 z-40 flex flex-wrap justify-center gap-2">
           {docked.map((column) => (
-            <DropTarget key={column} docked column={column} carry={carry} />
+            <DropTarget key={column} docked column={column} drag={drag} />
           ))}
         </div>
       )}
       <p aria-live="assertive" className="sr-only">
-        {carry?.over &&
-          `Moving ${carry.card.key} to ${COLUMN_TITLES[carry.over]}: ${meaningOf(carry.card, carry.over)} ` +
+        {drag?.over &&
+          `Moving ${drag.card.key} to ${COLUMN_TITLES[drag.over]}: ${meaningOf(drag.card, drag.over)} ` +
             '(Arrows choose a column, Space drops, Escape cancels.)'}
       </p>
       <DragOverlay dropAnimation={null}>
-        {carry?.by === 'mouse' && (
+        {drag?.by === 'mouse' && (
           <div className={`${CARD} cursor-grabbing shadow-float`}>
-            <CardFace card={carry.card} title={<Sentence>{carry.card.title}</Sentence>} />
+            <CardFace card={drag.card} title={<Sentence>{drag.card.title}</Sentence>} />
           </div>
         )}
       </DragOverlay>

@@ -5,10 +5,10 @@ import { useEffect } from 'react';
 import type { Card } from '@/lib/contracts/board';
 import { COLUMN_TITLES, type Column } from '@/lib/domain/triage/board';
 import type { DropAction } from '@/lib/domain/triage/board-drop';
-import type { Carry } from './use-carry';
+import type { Drag } from './use-drag';
 
 const DROP_WORDS: Record<DropAction, string> = {
-  start: 'Set the work going',
+  start: 'Start the work',
   retry: 'Retry',
   reopen: 'Bring it back',
   cancel: 'Cancel the work',
@@ -21,16 +21,16 @@ export function meaningOf(card: Card, column: Column): string {
   return 'refusal' in drop ? drop.refusal : DROP_WORDS[drop.action];
 }
 
-/** Says what dropping the carried card here would do, or why it cannot be done. */
-export function DropTarget({ column, carry, docked }: { column: Column; carry: Carry; docked?: boolean }) {
+/** Says what dropping the dragged card here would do, or why it cannot be done. */
+export function DropTarget({ column, drag, docked }: { column: Column; drag: Drag; docked?: boolean }) {
   const { setNodeRef, node } = useDroppable({ id: column });
-  const allowed = 'action' in carry.card.drops[column];
-  const over = carry.over === column;
+  const allowed = 'action' in drag.card.drops[column];
+  const over = drag.over === column;
   const Icon = allowed ? ArrowDownToLine : Ban;
 
   useEffect(() => {
-    if (over && carry.by === 'keys') node.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-  }, [over, carry.by, node]);
+    if (over && drag.by === 'keys') node.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [over, drag.by, node]);
 
   return (
     <div
@@ -46,7 +46,7 @@ export function DropTarget({ column, carry, docked }: { column: Column; carry: C
       )}
     >
       {docked ? <span className="text-sm font-medium text-ink">{COLUMN_TITLES[column]}</span> : <Icon />}
-      {meaningOf(carry.card, column)}
+      {meaningOf(drag.card, column)}
     </div>
   );
 }

@@ -17,13 +17,13 @@ function standing({ status, busy, queued, phase, nextStep: { waitingFor, headlin
 }
 
 export function ListView({ data, cursor, onMore }: ViewProps) {
-  const [lane] = data.lanes;
-  if (!lane) return null;
-  const total = totalOf(data, lane.statuses);
+  const [list] = data.lists;
+  if (!list) return null;
+  const total = totalOf(data, list.statuses);
   return (
     <section aria-label="Issues" className="absolute inset-0 flex flex-col">
       <h2 className="border-b bg-sunken px-4 py-1.5 text-xs font-medium text-muted sm:px-6">{count(total, 'issue')}</h2>
-      <VirtualCards lane={lane} total={total} current={cursor.current} usualHeight={37} onMore={() => onMore(lane)}>
+      <VirtualCards list={list} total={total} current={cursor.current} usualHeight={37} onMore={() => onMore(list)}>
         {(card) => (
           <div className="border-b *:px-4 sm:*:px-6">
             <IssueRow card={card} marks={cursor.marksOf(card)}>

@@ -14,7 +14,7 @@ const KNOWN: Partial<Record<Facet, readonly string[]>> = {
 };
 
 /** A column of the board, or the whole list. */
-export interface LanePlan {
+export interface CardListPlan {
   id: Column | 'list';
   statuses: Status[];
 }
@@ -22,7 +22,7 @@ export interface LanePlan {
 export interface BoardPlan {
   filter: Record<Facet | 'q', string>;
   sort: Sort;
-  lanes: LanePlan[];
+  lists: CardListPlan[];
 }
 
 export const valuesOf = (list: string) => list.split(',').filter(Boolean);
@@ -42,6 +42,8 @@ export function useBoardUrl() {
     ? STATUSES.filter((status) => chosen('status').includes(status))
     : statusesOf(SCOPES[scope].columns);
   const columns = COLUMNS.map((id) => ({ id, statuses: statusesOf([id]).filter((one) => statuses.includes(one)) }));
-  const lanes: LanePlan[] = isList ? [{ id: 'list', statuses }] : columns.filter((lane) => lane.statuses.length > 0);
-  return { plan: { filter, sort, lanes }, scope, isList, filtered: Object.values(filter).some(Boolean) };
+  const lists: CardListPlan[] = isList
+    ? [{ id: 'list', statuses }]
+    : columns.filter((list) => list.statuses.length > 0);
+  return { plan: { filter, sort, lists }, scope, isList, filtered: Object.values(filter).some(Boolean) };
 }

@@ -3,13 +3,13 @@ import clsx from 'clsx';
 import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import type { Card } from '@/lib/contracts/board';
-import type { Lane } from './board-data';
+import type { CardList } from './board-data';
 
 /** The next page is fetched while this many cards are still to come. */
 const AHEAD = 15;
 
 interface Props {
-  lane: Lane;
+  list: CardList;
   total: number;
   /** It stays on the page out of sight too, so that it can hold the focus. */
   current: Card | undefined;
@@ -20,9 +20,9 @@ interface Props {
   children: (card: Card) => ReactNode;
 }
 
-/** A lane that scrolls, of which only the cards near the window are on the page. */
-export function VirtualCards({ lane, total, current, usualHeight, gap = 0, onMore, className, children }: Props) {
-  const { cards, more } = lane;
+/** A list that scrolls, of which only the cards near the window are on the page. */
+export function VirtualCards({ list, total, current, usualHeight, gap = 0, onMore, className, children }: Props) {
+  const { cards, more } = list;
   const scroller = useRef<HTMLDivElement>(null);
   const kept = cards.findIndex(({ id }) => id === current?.id);
   const virtualizer = useVirtualizer({

@@ -31,15 +31,15 @@ export function Assignee({ person }: { person: Card['assignee'] }) {
   );
 }
 
-export function Labels({ labels, most = LABELS_SHOWN }: { labels: string[]; most?: number }) {
+export function Labels({ labels, max = LABELS_SHOWN }: { labels: string[]; max?: number }) {
   return (
     <>
-      {labels.slice(0, most).map((label) => (
+      {labels.slice(0, max).map((label) => (
         <span key={label} className="max-w-32 truncate rounded-full border px-2 text-xs text-muted">
           {label}
         </span>
       ))}
-      {labels.length > most && <span className="text-xs text-muted">+{labels.length - most}</span>}
+      {labels.length > max && <span className="text-xs text-muted">+{labels.length - max}</span>}
     </>
   );
 }

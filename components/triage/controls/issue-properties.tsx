@@ -64,7 +64,7 @@ export function IssueProperties() {
           'label',
           <>
             <Tag className="size-3.5" />
-            {labels.length > 0 ? <Labels labels={labels} most={TRIAGE_LIMITS.labels} /> : 'No labels'}
+            {labels.length > 0 ? <Labels labels={labels} max={TRIAGE_LIMITS.labels} /> : 'No labels'}
           </>,
         )}
       <div className="absolute">

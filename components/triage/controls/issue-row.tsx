@@ -32,7 +32,7 @@ export function IssueRow({ card, marks, at = card.updatedAt, children }: Props) 
         <TitleLink card={card} marks={marks} />
       </span>
       <span className="flex shrink-0 items-center gap-1 max-xl:hidden">
-        <Labels labels={card.labels} most={2} />
+        <Labels labels={card.labels} max={2} />
       </span>
       <div className="flex min-w-0 items-center gap-2.5 text-xs text-muted max-md:order-2 md:ml-auto md:max-w-[45%] md:shrink-0">
         {children}

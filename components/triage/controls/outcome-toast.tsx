@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, X } from 'lucide-react';
-import Link from 'next/link';
 import { useEffect, useEffectEvent } from 'react';
 import { IconButton } from '@/components/ui/button';
+import { TextLink } from '@/components/ui/text-link';
 import { batchPath } from '@/lib/client/paths';
 import type { Outcome } from './use-triage';
 
@@ -28,11 +28,7 @@ export function OutcomeToast({ outcome, onDismiss }: { outcome: Outcome | null; 
               <li className="flex gap-2">
                 <CircleCheck className="mt-0.5 text-good" />
                 {outcome.done}
-                {outcome.batchId && (
-                  <Link href={batchPath(outcome.batchId)} className="link">
-                    Open it
-                  </Link>
-                )}
+                {outcome.batchId && <TextLink href={batchPath(outcome.batchId)}>Open it</TextLink>}
               </li>
             )}
             {outcome.refusals.map(({ key, message }) => (

@@ -7,7 +7,6 @@ const HITS_IN_A_MENU = 8;
 const A_PAGE = 25;
 
 export const triageQueries = {
-  members: () => queryOptions({ queryKey: ['members'], queryFn: () => call(api.listMembers, {}) }),
   labels: () => queryOptions({ queryKey: ['labels'], queryFn: () => call(api.listLabels, {}) }),
   views: () => queryOptions({ queryKey: ['views'], queryFn: () => call(api.listViews, {}) }),
 

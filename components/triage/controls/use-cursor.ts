@@ -3,22 +3,22 @@ import { useShortcut } from '@/lib/client/use-shortcut';
 
 interface Position {
   id: string;
-  lane: number;
+  list: number;
   index: number;
 }
 
 /** Where j and k stand in lists that lie side by side, and what x has selected. */
-export function useCursor<Item extends { id: string }>(lanes: Item[][]) {
+export function useCursor<Item extends { id: string }>(lists: Item[][]) {
   const [position, setPosition] = useState<Position | null>(null);
   const [chosen, setChosen] = useState<string[]>([]);
-  const all = lanes.flat();
-  const lane = (position && lanes[position.lane]) ?? [];
+  const all = lists.flat();
+  const list = (position && lists[position.list]) ?? [];
   // When an item leaves its list, the next one takes its place: so triage goes on without a j.
-  const current = lane.find(({ id }) => id === position?.id) ?? lane[Math.min(position?.index ?? 0, lane.length - 1)];
+  const current = list.find(({ id }) => id === position?.id) ?? list[Math.min(position?.index ?? 0, list.length - 1)];
   const selected = all.filter(({ id }) => chosen.includes(id));
 
-  function point(id: string, into = lanes.findIndex((items) => items.some((item) => item.id === id))) {
-    setPosition({ id, lane: into, index: Math.max(0, lanes[into]?.findIndex((item) => item.id === id) ?? 0) });
+  function point(id: string, into = lists.findIndex((items) => items.some((item) => item.id === id))) {
+    setPosition({ id, list: into, index: Math.max(0, lists[into]?.findIndex((item) => item.id === id) ?? 0) });
   }
 
   function goTo(item: Item | undefined) {
@@ -30,9 +30,9 @@ export function useCursor<Item extends { id: string }>(lanes: Item[][]) {
 
   function sidestep(step: 1 | -1) {
     if (!position || !current) return;
-    const beyond = step === 1 ? lanes.slice(position.lane + 1) : lanes.slice(0, position.lane).reverse();
+    const beyond = step === 1 ? lists.slice(position.list + 1) : lists.slice(0, position.list).reverse();
     const next = beyond.find(({ length }) => length > 0);
-    goTo(next?.[Math.min(lane.indexOf(current), next.length - 1)]);
+    goTo(next?.[Math.min(list.indexOf(current), next.length - 1)]);
   }
 
   const toggle = (id: string) =>
@@ -44,7 +44,7 @@ export function useCursor<Item extends { id: string }>(lanes: Item[][]) {
   useShortcut(current && 'ArrowRight', () => sidestep(1));
   useShortcut(current && 'ArrowLeft', () => sidestep(-1));
   useShortcut(current && 'x', () => current && toggle(current.id));
-  useShortcut(current && 'X', () => setChosen([...chosen, ...lane.map(({ id }) => id)]));
+  useShortcut(current && 'X', () => setChosen([...chosen, ...list.map(({ id }) => id)]));
   useShortcut(selected.length > 0 ? 'Escape' : undefined, clear);
 
   return {

@@ -5,9 +5,10 @@ import { IssueRow } from '@/components/triage/controls/issue-row';
 import { triageQueries } from '@/components/triage/controls/queries';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
+import { ShowMore } from '@/components/ui/lists';
 import { Loaded } from '@/components/ui/loaded';
-import { Notice } from '@/components/ui/notice';
-import { call, problemOf } from '@/lib/client/call';
+import { ErrorNotice } from '@/components/ui/notice';
+import { call } from '@/lib/client/call';
 import { useChange } from '@/lib/client/use-change';
 import { api } from '@/lib/contracts/api';
 import { KINDS } from './kinds';
@@ -18,7 +19,7 @@ const NONE = (
   <EmptyState
     icon={Bell}
     title="No notifications yet"
-    actions={<ButtonLink href="/inbox?tab=preferences">Choose what you hear of</ButtonLink>}
+    actions={<ButtonLink href="/inbox?tab=preferences">Choose your notifications</ButtonLink>}
   >
     You get one when something begins to wait for you.
   </EmptyState>
@@ -45,7 +46,7 @@ export function Notifications() {
           Mark all as read
         </Button>
       </div>
-      {readAll.error && <Notice tone="bad">{problemOf(readAll.error)}</Notice>}
+      <ErrorNotice error={readAll.error} />
       <ul aria-label="Notifications" className="card divide-y overflow-hidden">
         {items.map((item) => {
           const { icon: Icon } = KINDS[item.kind];
@@ -64,11 +65,7 @@ export function Notifications() {
           );
         })}
       </ul>
-      {query.hasNextPage && (
-        <Button className="w-full" pending={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
-          Show older
-        </Button>
-      )}
+      <ShowMore query={query}>Show older</ShowMore>
     </div>
   );
 

@@ -2,8 +2,8 @@ import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import { useState } from 'react';
 import { triageQueries } from '@/components/triage/controls/queries';
 import { Loaded } from '@/components/ui/loaded';
-import { Notice } from '@/components/ui/notice';
-import { call, problemOf } from '@/lib/client/call';
+import { ErrorNotice, Notice } from '@/components/ui/notice';
+import { call } from '@/lib/client/call';
 import { api } from '@/lib/contracts/api';
 import type { Preference } from '@/lib/contracts/inbox';
 import { KINDS } from './kinds';
@@ -35,12 +35,12 @@ export function Preferences() {
       {({ items, mail }) => (
         <div className="max-w-2xl space-y-3">
           {!mail && <Notice tone="accent">This server sends no email. Its operator can set that up.</Notice>}
-          {save.error && <Notice tone="bad">{problemOf(save.error)}</Notice>}
+          <ErrorNotice error={save.error} />
           <div className="card">
             <table className="w-full">
               <thead className="text-xs text-muted">
                 <tr className="*:px-3 *:py-2 *:font-medium">
-                  <th className="text-left">Tell me of</th>
+                  <th className="text-left">Notify me of</th>
                   {CHANNELS.map(({ name, label }) => (
                     <th key={name} className="whitespace-nowrap">
                       {label}

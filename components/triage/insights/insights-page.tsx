@@ -10,6 +10,7 @@ import { Page } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
 import { queries } from '@/lib/client/queries';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
+import { namesOf } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
 import { Charts } from './charts';
 
@@ -36,7 +37,7 @@ export function InsightsPage() {
         label="Project"
         value={projectId}
         onChange={setProject}
-        options={{ '': 'All projects', ...Object.fromEntries(projects.map(({ id, name }) => [id, name])) }}
+        options={{ '': 'All projects', ...namesOf(projects) }}
       />
       <SelectField<string> hideLabel name="days" label="Span" value={days} onChange={setDays} options={SPANS} />
     </>

@@ -7,7 +7,7 @@ interface Props {
 }
 
 export function Ranking({ title, rows, none }: Props) {
-  const most = Math.max(...rows.map(({ value }) => value));
+  const highest = Math.max(...rows.map(({ value }) => value));
   return (
     <figure aria-label={title} className="card min-w-0 p-4">
       <figcaption className="mb-3 font-medium">{title}</figcaption>
@@ -21,7 +21,7 @@ export function Ranking({ title, rows, none }: Props) {
             </div>
             <div
               className="mt-1 h-1.5 min-w-0.5 rounded-full bg-accent-solid"
-              style={{ width: `${most > 0 ? (100 * value) / most : 0}%` }}
+              style={{ width: `${highest > 0 ? (100 * value) / highest : 0}%` }}
             />
           </li>
         ))}

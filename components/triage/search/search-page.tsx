@@ -8,8 +8,8 @@ import { useRef } from 'react';
 import { triageQueries } from '@/components/triage/controls/queries';
 import { Tabs } from '@/components/triage/controls/tabs';
 import { SignIcon } from '@/components/ui/badge';
-import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
+import { ShowMore } from '@/components/ui/lists';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { SearchBox } from '@/components/ui/search-box';
@@ -104,11 +104,7 @@ export function SearchPage() {
           <Loaded query={query} what="search">
             {({ pages }) => <Results pages={pages} />}
           </Loaded>
-          {query.hasNextPage && (
-            <Button className="w-full" pending={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
-              Show more
-            </Button>
-          )}
+          <ShowMore query={query}>Show more</ShowMore>
         </div>
       ) : (
         <EmptyState icon={Search} title="Search issues, incidents and solutions">

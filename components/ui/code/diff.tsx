@@ -7,7 +7,7 @@ import { count } from '@/lib/domain/text/words';
 import { changedParts, sliceTokens, type Span } from './changed-parts';
 import { CodeBlock, CodeFrame, CodeLines, GUTTER, Tokens } from './code-block';
 import type { Token } from './highlight-worker';
-import { languageOfFile, type Language } from './languages';
+import { languageNamed, languageOfFile, type Language } from './languages';
 import { useTokens } from './use-tokens';
 
 /** A longer diff is drawn only when asked for, so that it cannot slow down the page around it. */
@@ -96,5 +96,15 @@ export function Diff({ patch }: { patch: string }) {
         </CodeFrame>
       )}
     </div>
+  );
+}
+
+/** Code whose language is named as a Markdown fence names it. */
+export function FencedCode({ code, name }: { code: string; name?: string }) {
+  if (name === 'diff') return <Diff patch={code} />;
+  return (
+    <CodeFrame>
+      <CodeBlock label="Code" code={code} language={languageNamed(name)} />
+    </CodeFrame>
   );
 }

@@ -2,9 +2,7 @@ import clsx from 'clsx';
 import { Component, memo, type ReactNode } from 'react';
 import ReactMarkdown, { type Components } from 'react-markdown';
 import remarkGfm from 'remark-gfm';
-import { CodeBlock, CodeFrame } from './code-block';
-import { Diff } from './diff';
-import { languageNamed } from './languages';
+import { FencedCode } from './diff';
 
 const OUTSIDE = { target: '_blank', rel: 'noopener noreferrer nofollow', className: 'link' };
 
@@ -40,13 +38,7 @@ const COMPONENTS: Components = {
     const name = /language-(\w+)/.exec(String(element.properties.className))?.[1];
     return (
       <div className="my-3 first:mt-0 last:mb-0">
-        {name === 'diff' ? (
-          <Diff patch={code} />
-        ) : (
-          <CodeFrame>
-            <CodeBlock label="Code" code={code} language={languageNamed(name)} />
-          </CodeFrame>
-        )}
+        <FencedCode code={code} name={name} />
       </div>
     );
   },

@@ -1,8 +1,4 @@
 import type { Metadata } from 'next';
-import { MakeBatch } from '@/components/issues/batches/make-batch';
 
 export const metadata: Metadata = { title: 'Make a batch' };
-
-export default function MakeBatchPage() {
-  return <MakeBatch />;
-}
+export { MakeBatch as default } from '@/components/issues/batches/make-batch';

@@ -1,5 +1,1 @@
-import { Investigation } from '@/components/issues/page/investigation';
-
-export default function InvestigationPage() {
-  return <Investigation />;
-}
+export { Investigation as default } from '@/components/issues/page/investigation';

@@ -1,8 +1,4 @@
 import type { Metadata } from 'next';
-import { Integrations } from '@/components/integrations/settings/integrations';
 
 export const metadata: Metadata = { title: 'Integrations' };
-
-export default function IntegrationsPage() {
-  return <Integrations />;
-}
+export { Integrations as default } from '@/components/integrations/settings/integrations';

@@ -1,8 +1,4 @@
 import type { Metadata } from 'next';
-import { Server } from '@/components/identity/settings/server';
 
 export const metadata: Metadata = { title: 'Server' };
-
-export default function ServerPage() {
-  return <Server />;
-}
+export { Server as default } from '@/components/identity/settings/server';

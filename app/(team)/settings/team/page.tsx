@@ -1,8 +1,4 @@
 import type { Metadata } from 'next';
-import { Team } from '@/components/identity/settings/team/team';
 
 export const metadata: Metadata = { title: 'Team' };
-
-export default function TeamPage() {
-  return <Team />;
-}
+export { Team as default } from '@/components/identity/settings/team/team';

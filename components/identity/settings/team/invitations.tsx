@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { Confirm } from '@/components/ui/confirm';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { LoadedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
 import { teamQueries } from '@/lib/client/team-queries';
@@ -33,16 +33,9 @@ export function Invitations() {
   const invitations = useQuery(teamQueries.invitations());
   return (
     <Section title="Invitations" hint="Each works once.">
-      <Loaded query={invitations} what="list of invitations" skeleton={<Skeleton rows={1} />}>
-        {({ items }) => (
-          <ul className="card divide-y">
-            {items.map((invitation) => (
-              <InvitationRow key={invitation.id} invitation={invitation} />
-            ))}
-            {items.length === 0 && <li className="p-4 text-muted">No invitation is open.</li>}
-          </ul>
-        )}
-      </Loaded>
+      <LoadedList query={invitations} what="list of invitations" empty="No invitation is open.">
+        {(invitation) => <InvitationRow key={invitation.id} invitation={invitation} />}
+      </LoadedList>
     </Section>
   );
 }

@@ -1,8 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { UserRoundPlus } from 'lucide-react';
 import { useState } from 'react';
-import { Button } from '@/components/ui/button';
-import { Dialog, Opener } from '@/components/ui/dialog';
+import { Dialog, DialogButton } from '@/components/ui/dialog';
 import { SelectField, TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
@@ -59,14 +58,8 @@ function InviteDialog({ onClose }: { onClose: () => void }) {
 
 export function InviteButton() {
   return (
-    <Opener
-      button={(open) => (
-        <Button variant="primary" icon={UserRoundPlus} onClick={open}>
-          Invite
-        </Button>
-      )}
-    >
+    <DialogButton variant="primary" icon={UserRoundPlus} label="Invite">
       {(close) => <InviteDialog onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
 }

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { Tag } from '@/components/ui/badge';
 import { Confirm, ConfirmDialog } from '@/components/ui/confirm';
 import { SelectField } from '@/components/ui/fields';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { LoadedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
 import { teamQueries } from '@/lib/client/team-queries';
@@ -94,15 +94,9 @@ export function Members() {
       hint={`The people of ${useViewer().team.name}.`}
       aside={useCan('administer') && <InviteButton />}
     >
-      <Loaded query={members} what="list of members" skeleton={<Skeleton rows={2} />}>
-        {({ items }) => (
-          <ul className="card divide-y">
-            {items.map((member) => (
-              <MemberRow key={member.id} member={member} lastOwner={member.role === 'owner' && owners === 1} />
-            ))}
-          </ul>
-        )}
-      </Loaded>
+      <LoadedList query={members} what="list of members">
+        {(member) => <MemberRow key={member.id} member={member} lastOwner={member.role === 'owner' && owners === 1} />}
+      </LoadedList>
     </Section>
   );
 }

@@ -34,7 +34,7 @@ export function Roles() {
             {SCOPES.map((scope) => (
               <tr key={scope} className="border-t">
                 <th scope="row" className="py-2 pl-4 text-left font-normal">
-                  {SCOPE_WORDS[scope].allows}
+                  {SCOPE_WORDS[scope].hint}
                 </th>
                 {ROLES.map((role) => (
                   <td key={role}>

@@ -1,5 +1,1 @@
-import { Trail } from '@/components/history/documents/trail';
-
-export default function TrailPage() {
-  return <Trail />;
-}
+export { Trail as default } from '@/components/history/documents/trail';

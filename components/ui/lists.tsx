@@ -1,0 +1,43 @@
+import type { UseInfiniteQueryResult } from '@tanstack/react-query';
+import type { ComponentProps, ReactNode } from 'react';
+import { Button } from './button';
+import { Loaded, Skeleton } from './loaded';
+
+interface Props<Item> {
+  query: ComponentProps<typeof Loaded<{ items: Item[] }>>['query'];
+  /** What is being loaded, as a noun without an article. */
+  what: string;
+  /** A sentence, or an `EmptyState`. */
+  empty?: ReactNode;
+  children: (item: Item) => ReactNode;
+}
+
+/** The items of a query, as the rows of a card. */
+export function LoadedList<Item>({ query, what, empty, children }: Props<Item>) {
+  return (
+    <Loaded query={query} what={what} skeleton={<Skeleton rows={1} />}>
+      {({ items }) =>
+        items.length > 0 ? (
+          <ul className="card divide-y">{items.map(children)}</ul>
+        ) : (
+          <div className={typeof empty === 'string' ? 'card p-4 text-muted' : 'card'}>{empty}</div>
+        )
+      }
+    </Loaded>
+  );
+}
+
+interface ShowMoreProps {
+  query: UseInfiniteQueryResult<unknown>;
+  className?: string;
+  children: ReactNode;
+}
+
+export function ShowMore({ query, className = 'w-full', children }: ShowMoreProps) {
+  if (!query.hasNextPage) return null;
+  return (
+    <Button className={className} pending={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
+      {children}
+    </Button>
+  );
+}
