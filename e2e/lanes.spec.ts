@@ -4,7 +4,18 @@ import { connect, type Call } from '@/lib/contracts/call';
 import { addMember } from '@/test/support/triage';
 import { addSmallProject, FIX_TITLE } from './support/cases';
 import { test } from './support/fixtures';
-import { button, chooseAction, expectAccessible, link, region, RUNNER, sendDialog, status } from './support/page-parts';
+import {
+  button,
+  chooseAction,
+  closeDialog,
+  expectAccessible,
+  field,
+  link,
+  region,
+  RUNNER,
+  sendDialog,
+  status,
+} from './support/page-parts';
 import { CULPRIT } from './support/pager';
 
 /** Nothing in the repository makes it pass, so no experiment can confirm a cause. */
@@ -89,6 +100,10 @@ test('the standard lane runs by itself up to approval', async ({ page }) => {
   await page.goto(filed.standard.path);
   await expect(status(page)).toHaveText('Awaiting approval', RUNNER);
   expect(repository.git('branch', '--list', 'fix/*')).toBe('');
+  await button(page, 'Other choices').first().click();
+  await page.getByRole('menuitem', { name: 'Revise it yourself' }).click();
+  await expect(field(page, 'Title')).toHaveValue('');
+  await closeDialog(page);
   await button(page, 'Approve this fix').first().click();
   await expect(page.getByRole('dialog')).toContainText('Nobody has reviewed it');
   await sendDialog(page, 'Approve and push');

@@ -21,6 +21,7 @@ test('a patch outlasts a wrong test command, a failed revision and a report that
   const option = page.getByRole('article', { name: 'Option 1' });
   await page.goto(`/issues/${id}`);
   await expect(next).toContainText('Read the diagnosis', RUNNER);
+  await expect(page.getByRole('definition').first()).toContainText(report.title);
 
   const patch = repository.patchFor({ 'price.sh': 'echo 100\n' });
   await call(api.addOption, { params: { id }, body: { title: 'Lower the price', patch } });

@@ -1,8 +1,11 @@
-import { expect } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { api } from '@/lib/contracts/api';
 import { test } from './support/fixtures';
 import { button, expectAccessible, field, region, RUNNER, status } from './support/page-parts';
 import { addPager, REPORT } from './support/pager';
+
+/** The clock runs on afterwards, so a poll that this misses only comes later. */
+const skipToNextPoll = (page: Page) => page.clock.fastForward(15_000);
 
 test('a running phase streams its log in colour, and can be cancelled', async ({ page, team }) => {
   const { projectId } = await addPager(team.call);
@@ -21,23 +24,28 @@ test('a running phase streams its log in colour, and can be cancelled', async ({
 
 test('without the live stream the page says so and polls, until the stream is back', async ({ page, team }) => {
   const { projectId } = await addPager(team.call);
+  await page.clock.install();
   await page.route(`**${api.watch.path}*`, (route) => route.fulfill({ status: 503 }));
   await page.goto(`/?project=${projectId}`);
   await expect(page.getByText('Live updates are off.')).toBeVisible();
   await expect(page.getByText('No issue matches')).toBeVisible();
 
   await team.call(api.createIssue, { body: { projectId, ...REPORT, start: false } });
+  await skipToNextPoll(page);
   await expect(region(page, 'Triage')).toContainText(REPORT.title);
   await page.unrouteAll();
+  await skipToNextPoll(page);
   await expect(page.getByText('Live updates are off.')).toBeHidden();
 });
 
 test('a page that cannot load says why, and recovers', async ({ page }) => {
+  await page.clock.install();
   await page.route(`**${api.listRunners.path}`, (route) => route.abort());
   await page.goto('/runners');
   await expect(region(page, 'Machines')).toContainText('The server could not be reached');
   await expect(button(page, 'Try again')).toBeVisible();
   await page.unrouteAll();
+  await skipToNextPoll(page);
   await expect(region(page, 'Machines')).toContainText('Online', RUNNER);
 });
 

@@ -31,7 +31,7 @@ export function RunnerNotice() {
   if (refusing.length === online.length) {
     return (
       <Notice banner tone="warn" title={`No sandbox on ${refusing.join(', ')}.`}>
-        Your projects’ code does not run until there is one, or an owner allows it without. {link}
+        Your projects’ code waits until there is one, or until an owner lets it run without one. {link}
       </Notice>
     );
   }

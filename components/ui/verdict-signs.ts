@@ -97,6 +97,8 @@ export const PROOF_SIGNS: Record<Method.ProofState, Sign> = {
   in_doubt: sign('Reproducer in doubt', 'warn', CircleHelp),
 };
 
+export const NO_RUNNER_SIGN = sign('No runner can take it', 'warn', TriangleAlert);
+
 export const STOPGAP_SIGN = sign('Stopgap', 'warn', Bandage);
 
 export const CHECK_SIGNS: Record<Method.CheckResult | 'waived', Sign> = {

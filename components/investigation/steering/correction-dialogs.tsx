@@ -12,6 +12,7 @@ import { DIALOG_FOOTER, Form } from '@/components/ui/form';
 import { useIssue } from '@/lib/client/current-issue';
 import { api } from '@/lib/contracts/api';
 import { IssueCorrection } from '@/lib/contracts/steering';
+import { labelOf } from './moves';
 import { useIssueForm } from './use-issue-form';
 
 const Correction = IssueCorrection.extend(REQUIRED_BY_FORMS).partial();
@@ -36,7 +37,8 @@ export function CorrectionDialog({ onClose }: { onClose: () => void }) {
 }
 
 export function ReproducerDialog({ onClose }: { onClose: () => void }) {
-  const { suppliedReproducer, reproduction } = useIssue();
+  const issue = useIssue();
+  const { suppliedReproducer, reproduction } = issue;
   const doubt = reproduction?.doubt;
   const script = suppliedReproducer ?? reproduction?.script ?? '';
   const initial: ReproducerValues = { kind: script ? 'script' : 'command', command: '', script };
@@ -48,12 +50,7 @@ export function ReproducerDialog({ onClose }: { onClose: () => void }) {
     onDone: onClose,
   });
   return (
-    <Dialog
-      shape="large"
-      title={doubt ? 'Edit the reproducer' : 'Give a reproducer'}
-      description={STARTS_OVER}
-      onClose={onClose}
-    >
+    <Dialog shape="large" title={labelOf('reproducer', issue)} description={STARTS_OVER} onClose={onClose}>
       <Form {...form} submitLabel="Run the reproducer">
         {doubt && <DoubtNotice doubt={doubt} />}
         <ReproducerFields {...fields} required />

@@ -104,7 +104,8 @@ export function labelOf(
   move: Move,
   { status, nextStep, reproduction }: Situation & Partial<Pick<Issue, 'reproduction'>>,
 ): string {
-  if (move === 'reproducer' && reproduction?.doubt) return 'Edit the reproducer';
+  if (move === 'reproducer' && (reproduction?.doubt || reproduction?.verdict === 'broken'))
+    return 'Edit the reproducer';
   if (move !== 'start' || status === 'triage') return MOVES[move].label;
   return nextStep.reason === 'gate_escalated' ? 'Start it as it is' : 'Continue';
 }

@@ -16,9 +16,11 @@ const ReadablePatch = api.addOption.body.superRefine(({ patch }, context) => {
 });
 
 export function PatchDialog({ replaces, onClose }: { replaces?: Option; onClose: () => void }) {
+  // The built-in investigator's title spells out its edit, and would be untrue of a revision.
+  const title = replaces && replaces.author.kind !== 'builtin' ? replaces.title : '';
   const { values, field, form } = useIssueForm(api.addOption, {
     name: replaces ? `patch.${replaces.id}` : 'patch',
-    initial: { title: replaces?.title ?? '', patch: replaces?.patch ?? '', approach: '' },
+    initial: { title, patch: replaces?.patch ?? '', approach: '' },
     shape: ReadablePatch,
     toBody: (option) => ({ ...option, replaces: replaces?.id }),
     onDone: onClose,

@@ -20,7 +20,9 @@ const Unknown = ({ children }: { children: string }) => <span className="text-mu
 
 function WhatBroke() {
   const { intake, title, reproduction, diagnosis, forensic } = useIssue();
-  const symptom = (intake.actual?.trim() || intake.error?.trim() || diagnosis?.chain[0] || title).split('\n')[0] ?? '';
+  // A diagnosis quotes its symptom after a colon. One that has none to quote says less than the title.
+  const diagnosed = diagnosis?.chain[0]?.replace(/^The reproducer fails[^:]*$/, '');
+  const symptom = (intake.actual?.trim() || intake.error?.trim() || diagnosed || title).split('\n')[0] ?? '';
   return (
     <>
       <Paragraph className="line-clamp-2">{symptom}</Paragraph>

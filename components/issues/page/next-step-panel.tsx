@@ -1,18 +1,17 @@
 import clsx from 'clsx';
 import { ArrowDown, FileText, Settings } from 'lucide-react';
 import { InstrumentationLink } from '@/components/investigation/evidence/unconfirmed';
-import { NoRunner } from '@/components/projects/runners/no-runner';
 import { RunsLink } from '@/components/investigation/runs/runs-button';
 import { AnswerForm } from '@/components/investigation/steering/answer-form';
 import { suggestedMoves } from '@/components/investigation/steering/moves';
 import { MoveButton, useSteering } from '@/components/investigation/steering/steering';
 import { SignIcon, TONE_FILL } from '@/components/ui/badge';
 import { buttonClass, ButtonLink } from '@/components/ui/button';
-import { Paragraph } from '@/components/ui/sentence';
-import { standingSign, working } from '@/components/ui/verdict-signs';
+import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { TextLink } from '@/components/ui/text-link';
+import { NO_RUNNER_SIGN, standingSign, working } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { projectPath, reportPath } from '@/lib/client/paths';
-import type { Draft } from '@/lib/client/use-draft';
 import { useCan } from '@/lib/client/viewer';
 import { WAITING_WORDS } from '@/lib/client/words';
 import { exhaustion, outOfRuns } from '@/lib/domain/investigation/budget';
@@ -85,13 +84,13 @@ function Buttons() {
 /** What the issue waits for, from whom, and the buttons that give it. */
 export function NextStepPanel() {
   const { nextStep, status, phases } = useIssue();
-  const { headline, waitingFor, reason, accepts, tried } = nextStep;
+  const { headline, waitingFor, reason, accepts, tried, noRunner } = nextStep;
   const withRunner = waitingFor === 'runner';
   const running = phases.findLast(({ state }) => state === 'running');
-  const stranded = withRunner && !running && nextStep.noRunner !== null;
-  const sign = withRunner && !stranded ? working(headline) : standingSign({ status, nextStep });
+  const stranded = withRunner && !running && noRunner !== null;
+  const sign = stranded ? NO_RUNNER_SIGN : withRunner ? working(headline) : standingSign({ status, nextStep });
   const detail =
-    nextStep.detail || (withRunner && !nextStep.noRunner && (running ? running.summary : 'Waiting for a free runner.'));
+    nextStep.detail || (withRunner && !noRunner && (running ? running.summary : 'Waiting for a free runner.'));
   const answers = useCan('investigate') && accepts.includes('answer');
 
   return (
@@ -124,7 +123,11 @@ export function NextStepPanel() {
                 ))}
             </div>
           )}
-          <NoRunner />
+          {noRunner && (
+            <p role="status" className="mt-0.5">
+              <Sentence>{noRunner}</Sentence> <TextLink href="/runners">See runners</TextLink>
+            </p>
+          )}
         </div>
         <Attempts />
         {answers ? <AnswerForm /> : <Buttons />}

@@ -8,7 +8,7 @@ export const statusesOf = (columns: readonly Column[]) =>
 export const COLUMN_LOOKS: Record<Column, { sign: Status; empty: string }> = {
   triage: { sign: 'triage', empty: 'No report is waiting' },
   progress: { sign: 'investigating', empty: 'No runner is at work' },
-  person: { sign: 'needs_human', empty: 'Nothing is stuck' },
+  person: { sign: 'needs_human', empty: 'No issue needs a decision' },
   approval: { sign: 'awaiting_approval', empty: 'No fix to review' },
   fixed: { sign: 'fixed', empty: 'No fix pushed yet' },
   deferred: { sign: 'deferred', empty: 'Nothing is deferred' },
