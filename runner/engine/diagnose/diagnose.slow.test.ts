@@ -1,10 +1,16 @@
-import { describe, expect, test } from 'vitest';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { describe, expect, test, vi } from 'vitest';
 import { Diagnosis } from '@/lib/contracts/evidence';
 import { hypothesisVerdict } from '@/lib/domain/investigation/hypothesis';
 import { runReproducer } from '@/runner/engine/bug/run-reproducer';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
 import { diagnose } from './diagnose';
+
+// Inquest's own compiler stands in for a project's, which spares an install.
+const TYPESCRIPT = dirname(createRequire(import.meta.url).resolve('typescript'));
+vi.stubEnv('INQUEST_SANDBOX_PATHS', TYPESCRIPT);
 
 const node = (code, prefix = '') => `${prefix}node - <<'JS'\nconst assert = require('node:assert');\n${code}\nJS\n`;
 const python = (code, prefix = '') => `${prefix}python3 - <<'PY'\n${code}\nPY\n`;
@@ -197,12 +203,9 @@ test('in TypeScript, a condition is forced although the build checks types', asy
   if (order && order.total > 50) return order.total - order.total;
   return 5;
 }\n`;
-  const manifest = JSON.stringify({ name: 'shop', devDependencies: { typescript: '5.9.3' } });
-  const build = 'tsc --strict --sourceMap --module commonjs --lib es5 --skipLibCheck --outDir dist src/shipping.ts';
+  const build = `node ${TYPESCRIPT}/tsc.js --strict --sourceMap --module commonjs --lib es5 --skipLibCheck --outDir dist src/shipping.ts`;
   const script = node("assert.equal(require('./dist/shipping').shipping({ total: 50 }), 0);");
-  const { diagnosis } = await diagnosed([{ 'package.json': manifest, 'src/shipping.ts': source }], script, {
-    settings: { build },
-  });
+  const { diagnosis } = await diagnosed([{ 'src/shipping.ts': source }], script, { settings: { build } });
   expect(diagnosis).toMatchObject({
     confidence: 'medium',
     at: { file: 'src/shipping.ts', line: 2 },
@@ -246,7 +249,8 @@ describe('in Python', () => {
         'test_c.py': suite('test_c_starts_empty', 'self.assertEqual(shop.add(2), [2])'),
       },
     ];
-    const { diagnosis } = await diagnosed(history, 'python3 -m unittest');
+    const settings = { setup: '', test: 'python3 -m unittest' };
+    const { diagnosis } = await diagnosed(history, settings.test, { settings });
     expect(diagnosis.summary).toMatch(/“test_c_starts_empty” fails because of .*“test_a_adds”/);
   });
 });

@@ -29,7 +29,7 @@ test('one lucky run proves nothing, even of a bug that was seen in 3 of 3', asyn
 test('a bug that shows one time in six is reproduced', async () => {
   const repository = createRepository();
   repository.commit('Start', { 'check.sh': 'echo >> runs; [ $(($(wc -l < runs) % 6)) != 0 ]' });
-  expect(await reproduced(repository, 'sleep 0.2; sh check.sh')).toMatchObject({
+  expect(await reproduced(repository, 'sh check.sh')).toMatchObject({
     verdict: 'intermittent',
     reproducer: { failures: 3, total: 18 },
   });
