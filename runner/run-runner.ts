@@ -42,7 +42,7 @@ const TRIM_MS = 30 * 60_000;
 /** Waits for the next job through any outage of the app. Null once `stop` is aborted. */
 async function nextJob(
   call: Call,
-  { url, say, dataDir }: Pick<RunnerOptions, 'url' | 'say' | 'dataDir'>,
+  { url, say, dataDir }: RunnerOptions,
   describe: () => RunnerInfo,
   stop: AbortSignal,
 ): Promise<{ job: Job; unconfined: boolean } | null> {
@@ -78,22 +78,12 @@ function labelOf(job: Job): string {
   return `${'issue' in job ? job.issue.key : 'Project'}: ${job.kind}`;
 }
 
-export async function runRunner({
-  url,
-  token,
-  name,
-  labels = [],
-  dataDir,
-  concurrency,
-  drain,
-  abort,
-  say,
-  diskBytes,
-}: RunnerOptions): Promise<void> {
+export async function runRunner(options: RunnerOptions): Promise<void> {
+  const { url, token, name, labels = [], dataDir, concurrency, drain, abort, say, diskBytes } = options;
   const call = connectRunner(url, token);
   const sandbox = await detectSandbox();
   say(`Runner "${name}" ${describeSandbox(sandbox)}`, sandbox.kind === 'none' ? 'warn' : 'info');
-  const needsLeave = sandbox.kind === 'none' && !isUnconfinedByChoice();
+  const needsPermission = sandbox.kind === 'none' && !isUnconfinedByChoice();
 
   const describe = (): RunnerInfo => ({
     name,
@@ -110,13 +100,13 @@ export async function runRunner({
     void trimCaches(dataDir, diskBytes).catch((error: unknown) => say(`Cleaning up failed: ${error}`, 'warn'));
   const trimming = setInterval(trim, TRIM_MS).unref();
   try {
-    for (let claimed; (claimed = await nextJob(call, { url, say, dataDir }, describe, stop));) {
+    for (let claimed; (claimed = await nextJob(call, options, describe, stop));) {
       const { job, unconfined } = claimed;
-      const machine = { dataDir, sandbox, sampleOnly: needsLeave && !unconfined };
+      const machine = { dataDir, sandbox, sampleOnly: needsPermission && !unconfined };
       const label = labelOf(job);
       const started = Date.now();
       const work: Promise<unknown> = runJob(job, call, machine, abort).then((ending) => {
-        const how = needsLeave && unconfined ? ', without a sandbox as an owner allowed' : '';
+        const how = needsPermission && unconfined ? ', without a sandbox as an owner allowed' : '';
         if (ending) say(`${label}, ${ending}${how} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
         inHand.delete(work);
       });

@@ -1,4 +1,4 @@
-/** Lends git a project's credential for one command: never by a URL or an argument, which any user can list. */
+/** Gives git a project's credential for one command: never by a URL or an argument, which any user can list. */
 import { randomUUID } from 'node:crypto';
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -11,7 +11,7 @@ export interface Access {
   projectFolder: string;
 }
 
-interface Loan {
+interface GitSettings {
   config: string[];
   env: Record<string, string>;
 }
@@ -20,7 +20,7 @@ interface Loan {
 const HELPER = `!f() { test "$1" != get || printf 'username=%s\\npassword=%s\\n' "$INQUEST_GIT_USERNAME" "$INQUEST_GIT_TOKEN"; }; f`;
 
 /** The empty helper drops the host's own, one of which would store the token. Ours answers no host that git is redirected to. */
-const tokenLoan = (url: string, username: string, token: string): Loan => ({
+const tokenSettings = (url: string, username: string, token: string): GitSettings => ({
   config: ['-c', 'credential.helper=', '-c', `credential.${new URL(url).origin}.helper=${HELPER}`],
   env: { INQUEST_GIT_USERNAME: username, INQUEST_GIT_TOKEN: token },
 });
@@ -28,7 +28,7 @@ const tokenLoan = (url: string, username: string, token: string): Loan => ({
 /** ssh splits a path at spaces and expands its `%`. */
 const sshPath = (path: string) => JSON.stringify(path.replaceAll('%', '%%'));
 
-function keyLoan(keyFile: string, hostsFile: string, pinned: boolean): Loan {
+function keySettings(keyFile: string, hostsFile: string, pinned: boolean): GitSettings {
   const options = [
     `IdentityFile=${sshPath(keyFile)}`,
     `UserKnownHostsFile=${sshPath(hostsFile)}`,
@@ -44,11 +44,11 @@ function keyLoan(keyFile: string, hostsFile: string, pinned: boolean): Loan {
 export async function withCredential<T>(
   access: Access | undefined,
   { url, folder }: { url: string; folder: string },
-  run: (loan: Loan) => Promise<T>,
+  run: (settings: GitSettings) => Promise<T>,
 ): Promise<T> {
   if (!access) return run({ config: [], env: {} });
   const { credential, projectFolder } = access;
-  if (credential.kind === 'token') return run(tokenLoan(url, credential.username, credential.token));
+  if (credential.kind === 'token') return run(tokenSettings(url, credential.username, credential.token));
 
   const own = join(folder, `ssh-${randomUUID()}`);
   const pinned = credential.knownHosts !== '';
@@ -57,7 +57,7 @@ export async function withCredential<T>(
   try {
     await writeFile(keyFile, credential.privateKey, { mode: 0o600 });
     if (pinned) await writeFile(hostsFile, `${credential.knownHosts}\n`);
-    return await run(keyLoan(keyFile, hostsFile, pinned));
+    return await run(keySettings(keyFile, hostsFile, pinned));
   } finally {
     await rm(own, { recursive: true, force: true });
   }

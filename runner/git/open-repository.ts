@@ -9,9 +9,14 @@ import { listTree, readBlob } from './read-tree';
 import { pushBranch, type Remote } from './remote';
 import type { Repository } from './repository';
 import { gitReason } from './run-git';
+import { remember } from '../job/remember';
+
+/** A job reads the same few trees, and checks out the same few patches, over and over. */
+const REMEMBERED = { trees: 4, files: 256, patches: 16 };
 
 export function openRepository(repository: JobRepository, remote: Remote): Repository {
   const git: Repository['git'] = async (args, options) => (await localGit(repository, args, options)).toString();
+  const filesOf = remember(REMEMBERED.trees, (tree: string) => listTree(repository, tree));
 
   /** The tree that results from changing a throwaway index of `base`. */
   async function changeTree(base: string, change: (env: Record<string, string>) => Promise<unknown>): Promise<string> {
@@ -28,14 +33,14 @@ export function openRepository(repository: JobRepository, remote: Remote): Repos
   return {
     git,
 
-    async readFile(commit, path) {
+    readFile: remember(REMEMBERED.files, async (commit: string, path: string) => {
       const content = await readBlob(repository, `${commit}:${path}`);
       return content && (isUtf8(content) ? content.toString() : decodeText(content));
-    },
+    }),
 
-    listFiles: async (commit) => [...(await listTree(repository, commit)).keys()],
+    listFiles: async (commit) => [...(await filesOf(commit)).keys()],
 
-    async applyPatch(base, patch) {
+    applyPatch: remember(REMEMBERED.patches, async (base: string, patch: string) => {
       let problem: string | undefined;
       for await (const input of readingsOf(patch, (path) => readBlob(repository, `${base}:${path}`))) {
         try {
@@ -47,10 +52,10 @@ export function openRepository(repository: JobRepository, remote: Remote): Repos
         }
       }
       return { problem: problem ?? 'the patch is empty' };
-    },
+    }),
 
     async writeTree(base, files) {
-      const existing = await listTree(repository, base);
+      const existing = await filesOf(base);
       const absent = '0'.repeat(repository.objectFormat === 'sha1' ? 40 : 64);
       let input = '';
       for (const [path, content] of Object.entries(files)) {
@@ -64,6 +69,23 @@ export function openRepository(repository: JobRepository, remote: Remote): Repos
     },
 
     diff: (from, to, paths = []) => diffTrees(repository, from, to, paths),
+
+    async changedPaths(from, to, flags = []) {
+      return (await git(['diff-tree', '-r', '-z', '--name-only', ...flags, from, to])).split('\0').filter(Boolean);
+    },
+
+    async search(tree, texts, { flags = [], paths = [] } = {}) {
+      if (texts.length === 0) return [];
+      const patterns = texts.flatMap((text) => ['-e', text]);
+      // Git fails when nothing matches.
+      const output = await git(['grep', '-InzF', '--no-color', ...flags, ...patterns, tree, '--', ...paths]).catch(
+        () => '',
+      );
+      return output.split('\n').flatMap((row) => {
+        const [name, line, text] = row.split('\0');
+        return name && text !== undefined ? [{ file: name.slice(tree.length + 1), line: Number(line), text }] : [];
+      });
+    },
 
     async push(commit, branch) {
       const sha = await git(['rev-parse', '--verify', '--end-of-options', `${commit}^{commit}`]);

@@ -40,8 +40,8 @@ export async function remoteGit(
     ...request.refs,
   ];
   const place = { url: request.url, folder: repository.path };
-  const output = await withCredential(repository.access, place, (loan) =>
-    runGit([...loan.config, ...args], {
+  const output = await withCredential(repository.access, place, (auth) =>
+    runGit([...auth.config, ...args], {
       cwd: repository.path,
       signal: repository.signal,
       silentSeconds: SILENT_SECONDS[verb],
@@ -56,7 +56,7 @@ export async function remoteGit(
         GCM_INTERACTIVE: 'never',
         ...locationOf(repository),
         ...request.env,
-        ...loan.env,
+        ...auth.env,
       },
     }),
   );

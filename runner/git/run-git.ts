@@ -10,7 +10,7 @@ export interface GitOptions {
   silentSeconds?: number;
 }
 
-export class GitFailed extends Error {
+class GitFailed extends Error {
   constructor(
     args: string[],
     /** What git said, on one line and without its prefixes, hints and progress. */

@@ -1,4 +1,4 @@
-import type { Recorder } from './recorder';
+import { recordTrail, type Recorder } from './recorder';
 
 /** A step that a job can do without. If it fails, the trail says so and the evidence already gathered stands. */
 export async function optional<T>(
@@ -10,8 +10,7 @@ export async function optional<T>(
     return await step();
   } catch (error) {
     signal.throwIfAborted();
-    const finding = `This step failed: ${error instanceof Error ? error.message : String(error)}`;
-    recorder.record({ type: 'trail', check, finding, mark: null, runIds: [] });
+    recordTrail(recorder, check, `This step failed: ${error instanceof Error ? error.message : String(error)}`);
     return null;
   }
 }

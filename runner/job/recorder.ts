@@ -12,3 +12,10 @@ export function showProgress(recorder: Recorder, text: string): void {
   recorder.record({ type: 'progress', text });
   logLine(recorder, `\x1b[1m${text}\x1b[0m`);
 }
+
+type Backing = Partial<Pick<Extract<JobEvent, { type: 'trail' }>, 'mark' | 'runIds'>>;
+
+/** Puts what was checked, and what came of it, on the issue's trail. */
+export function recordTrail(recorder: Recorder, check: string, finding: string, backing: Backing = {}): void {
+  recorder.record({ type: 'trail', check, finding, mark: null, runIds: [], ...backing });
+}

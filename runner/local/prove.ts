@@ -23,16 +23,10 @@ interface ProofRequest extends Partial<Pick<JobOf<'prove'>, 'causeFile' | 'scope
 }
 
 export async function prove(session: Session, issue: LocalIssue, request: ProofRequest): Promise<LocalProof> {
-  const { reproducer, title, patch, causeFile = null, scope = null, advisedScope, authorKind, waived = [] } = request;
+  const { title, patch, waived = [], causeFile = null, scope = null, ...rest } = request;
   const option = { id: randomUUID(), title, patch, hash: sha256(patch) };
-  const bounds = { causeFile, scope, advisedScope, authorKind };
-  const { result, events } = await session.run({
-    kind: 'prove',
-    issue: jobIssue(issue),
-    reproducer,
-    option,
-    ...bounds,
-  });
+  const task = { ...rest, kind: 'prove', issue: jobIssue(issue), option, causeFile, scope } as const;
+  const { result, events } = await session.run(task);
   if (result.type !== 'proved') throw new Error(`A proof ended as "${result.type}".`);
 
   // A check that is sent again replaces the earlier one.

@@ -26,7 +26,7 @@ export async function addReports(
   const modes = new Map(
     [...listing.matchAll(/(\d+) \w+ \w+\t([^\0]+)\0/g)].map(([, mode = '', path = '']) => [path, mode]),
   );
-  const fixed = (await repository.git(['diff-tree', '-r', '-z', '--name-only', parent, fix])).split('\0');
+  const fixed = await repository.changedPaths(parent, fix);
   for (const path of Object.keys(files)) {
     const problem = problemWith(path, modes, fixed);
     if (!problem) continue;

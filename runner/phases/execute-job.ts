@@ -10,6 +10,7 @@ import { testAgent } from '../investigators/agents/tasks/test-agent';
 import { writeFixes } from '../investigators/agents/tasks/write-fixes';
 import { builtin } from '../investigators/builtin';
 import { withInstrumentation } from '../engine/diagnose/instrumentation';
+import { propose } from '../engine/repair/propose';
 import type { JobContext, Machine } from '../workspace/job-context';
 import { showProgress } from '../job/recorder';
 import { admitSampleHistory, admitSampleJob, rememberSampleFix } from './admit-sample';
@@ -56,7 +57,7 @@ async function runPhase(
     case 'fetch':
       return fetchBranch(context, job);
     case 'propose':
-      return { type: 'proposed', ...(await builtin.propose(context, job)) };
+      return { type: 'proposed', ...(await propose(context, job)) };
     case 'write':
       return { type: 'proposed', ...(await writeFixes(context, openAgentSession(job.brief), job)) };
     case 'prove':

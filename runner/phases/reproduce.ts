@@ -9,6 +9,7 @@ import type { JobContext } from '../workspace/job-context';
 import { measureBug } from '../engine/bug/measure-bug';
 import { runReproducer, type Observation, type Reproducer } from '../engine/bug/run-reproducer';
 import { vetReproducer } from '../engine/bug/vet-reproducer';
+import { regressionTestFor } from '../engine/reproduce/supplied-test';
 
 /** The runs as they are; or, if they turn out to say nothing about the project, runs that are recorded as broken. */
 async function vetted({ workspace, recorder }: JobContext, reproducer: Reproducer, seen: Observation[]) {
@@ -58,6 +59,6 @@ export async function reproduce(
     runIds: seen.flatMap(({ runs }) => runs.map(({ id }) => id)),
     problem,
     identity,
-    regressionTest: needsTest ? await investigator.writeRegressionTest(context, job, structured) : draft.regressionTest,
+    regressionTest: needsTest ? await regressionTestFor(context, job, structured) : draft.regressionTest,
   };
 }

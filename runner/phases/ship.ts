@@ -18,8 +18,6 @@ async function makeCommit(
     GIT_AUTHOR_NAME: /[\p{L}\p{N}]/u.test(author.name) ? author.name : author.email,
     GIT_AUTHOR_EMAIL: author.email,
     GIT_AUTHOR_DATE: date,
-    GIT_COMMITTER_NAME: 'Inquest',
-    GIT_COMMITTER_EMAIL: 'inquest@localhost',
     GIT_COMMITTER_DATE: date,
   };
   return (await repository.git(['commit-tree', '--no-gpg-sign', tree, '-p', parent], { input: message, env })).trim();

@@ -1,16 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobEvent } from '@/lib/contracts/runner-protocol';
 import { LIMITS } from '@/lib/domain/defaults';
-import type { Recorder } from '../job/recorder';
 
 /** Long enough to gather a burst into one request, short enough to look live. */
 const GATHER_MS = 100;
 const BATCH = { events: 500, characters: 2 ** 21 };
-
-export interface Outbox extends Recorder {
-  /** Settles when all that was recorded has been sent, and rejects if it cannot be. */
-  flush(): Promise<void>;
-}
 
 function takeBatch(waiting: JobEvent[]): JobEvent[] {
   let count = 0;
@@ -29,7 +23,7 @@ function* inChunks(text: string): Generator<JobEvent> {
 export function createOutbox(
   send: (from: number, events: JobEvent[]) => Promise<unknown>,
   onFailure: (error: unknown) => void,
-): Outbox {
+) {
   const waiting: JobEvent[] = [];
   let sent = 0;
   let logged = 0;
@@ -47,7 +41,7 @@ export function createOutbox(
   }
 
   return {
-    record(event) {
+    record(event: JobEvent) {
       if (event.type !== 'log') waiting.push(event);
       // The app keeps no more than this, and a chatty command must not fill the runner's memory.
       else if (logged <= LIMITS.jobLog) {
@@ -59,6 +53,7 @@ export function createOutbox(
       }
       if (!sending) (sending = drain()).catch(onFailure);
     },
+    /** Settles when all that was recorded has been sent, and rejects if it cannot be. */
     async flush() {
       hurry.abort();
       await sending;

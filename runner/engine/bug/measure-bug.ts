@@ -60,8 +60,8 @@ async function runRepeatedly({ workspace, recorder, nextRun }: Context, checkout
 async function checksOf({ workspace }: Context, checkout: Checkout, bug: Bug): Promise<string[]> {
   for (let tries = 0; tries < STATISTICS.intermittentRuns; tries++) {
     const label = 'Reproducer, traced';
-    const { reading, runs, checks } = await observeChecks(workspace, checkout, bug, { label, quiet: true });
-    if (reading === 'present') return checksOfFailure(checks, runs[0]?.output ?? '');
+    const { reading, run, checks } = await observeChecks(workspace, checkout, bug, { label, quiet: true });
+    if (reading === 'present') return checksOfFailure(checks, run.output);
     if (reading === 'broken' || checks.length === 0) break;
   }
   return [];

@@ -2,6 +2,7 @@ import type { Run } from '@/lib/contracts/evidence';
 import { readExecution, type ReproducerReading } from '@/lib/domain/investigation/read-execution';
 import type { Reading } from '@/lib/domain/vocabulary';
 import type { Checkout, Command, Finished, Workspace } from '@/runner/workspace/types';
+import { quote } from '@/runner/sandbox/shell';
 
 export interface Reproducer {
   script: string;
@@ -24,13 +25,20 @@ export type RunOptions = Pick<Command, 'label' | 'env' | 'quiet' | 'tools' | 'si
 
 export const asExecutable = (script: string) => (script.startsWith('#!') ? script : `#!/bin/sh\n${script}`);
 
+/** The command that runs a script as a reproducer, with nothing beside it. */
+export const reproducerCommand = ({ inside }: Checkout, script: string, tools: Command['tools'] = {}) => ({
+  command: quote(`${inside.tools}/reproducer`),
+  tools: { ...tools, reproducer: asExecutable(script) },
+  cwd: 'root' as const,
+});
+
 /** Runs the reproducer once, from the repository root, with the project's services and app beside it. */
 export async function runReproducer(
   workspace: Workspace,
   checkout: Checkout,
   { script, reportText }: Reproducer,
   options: RunOptions,
-): Promise<Observation & Pick<Finished, 'besideOutput'>> {
+): Promise<Observation & Pick<Finished, 'run' | 'besideOutput'>> {
   const {
     timeoutSeconds = workspace.config.timeouts.reproducer,
     judge = (run) => readExecution(run, reportText, script),
@@ -39,20 +47,14 @@ export async function runReproducer(
   const { run, startProblem, besideOutput } = await checkout.run({
     ...options,
     timeoutSeconds,
-    command: `'${checkout.inside.tools.replaceAll("'", `'\\''`)}/reproducer'`,
-    tools: { ...options.tools, reproducer: asExecutable(script) },
-    cwd: 'root',
+    ...reproducerCommand(checkout, script, options.tools),
     beside: 'app',
     read: async (finished, stdout) => (result = await judge(finished, stdout)).reading,
   });
-  if (startProblem) return { reading: 'broken', problem: startProblem, runs: [run], besideOutput };
+  const seen = { run, runs: [run], besideOutput };
+  if (startProblem) return { ...seen, reading: 'broken', problem: startProblem };
   const limit = run.timedOut
     ? ` That is ${Math.ceil(timeoutSeconds)} s here; a project's settings can allow more.`
     : '';
-  return {
-    reading: result.reading,
-    problem: result.reading === 'broken' ? result.reason + limit : null,
-    runs: [run],
-    besideOutput,
-  };
+  return { ...seen, reading: result.reading, problem: result.reading === 'broken' ? result.reason + limit : null };
 }

@@ -7,10 +7,10 @@ import { noTestsProblem } from '@/lib/domain/investigation/not-the-bug/no-tests'
 import { REQUEST_LOG, requestWatchers, unansweredProblem } from '@/lib/domain/investigation/not-the-bug/requests';
 import { orBlocked } from '@/runner/job/blocked';
 import { quote } from '@/runner/sandbox/shell';
-import type { Checkout, Command, Workspace } from '@/runner/workspace/types';
+import type { Workspace } from '@/runner/workspace/types';
 import { ALL_GUARDS } from '@/runner/ecosystems/all-guards';
 import { earlyCrashProblem } from './early-crash';
-import { asExecutable, type Reproducer } from './run-reproducer';
+import { reproducerCommand, type Reproducer } from './run-reproducer';
 
 /** Why a reproducer is broken, with the further run that shows it if one was needed. That run is not yet recorded. */
 export interface Objection {
@@ -24,17 +24,6 @@ type Vetted = Pick<Run, 'exitCode' | 'output'> & { durationMs?: number };
 const KEPT = ['.git', ...ALL_GUARDS.flatMap(({ installFolder }) => installFolder ?? [])].map((name) => `-name ${name}`);
 const REMOVE_PROJECT = String.raw`find . \( ${KEPT.join(' -o ')} \) -prune -o ! -type d -exec rm -f -- {} +`;
 
-function scriptCommand({ config }: Workspace, { inside }: Checkout, script: string, label: string) {
-  return {
-    label,
-    command: quote(`${inside.tools}/reproducer`),
-    tools: { reproducer: asExecutable(script) },
-    timeoutSeconds: config.timeouts.reproducer,
-    cwd: 'root',
-    quiet: true,
-  } satisfies Command;
-}
-
 async function submodulesOf({ repository, base }: Workspace): Promise<string[]> {
   const entries = (await repository.git(['ls-tree', '-r', '-d', '-z', base])).split('\0');
   return entries.filter((entry) => entry.startsWith('160000')).map((entry) => entry.slice(entry.indexOf('\t') + 1));
@@ -44,11 +33,14 @@ async function checkRequests(workspace: Workspace, { script, reportText }: Repro
   const watchers = Object.entries(requestWatchers(script));
   if (watchers.length === 0) return null;
   const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
-    const { command, tools, ...rest } = scriptCommand(workspace, checkout, script, 'Reproducer, its requests watched');
+    const clients = Object.fromEntries(watchers.map(([name, text]) => [`clients/${name}`, text]));
+    const { command, ...rest } = reproducerCommand(checkout, script, clients);
     const { run } = await checkout.run({
       ...rest,
+      label: 'Reproducer, its requests watched',
       command: `PATH=${quote(`${checkout.inside.tools}/clients`)}:$PATH ${command}`,
-      tools: { ...tools, ...Object.fromEntries(watchers.map(([name, text]) => [`clients/${name}`, text])) },
+      timeoutSeconds: workspace.config.timeouts.reproducer,
+      quiet: true,
       env: { [REQUEST_LOG]: `${checkout.inside.scratch}/requests` },
       beside: 'app',
     });
@@ -62,9 +54,11 @@ async function checkRequests(workspace: Workspace, { script, reportText }: Repro
 /** Runs a script with the project's files taken away, and so with no app or service beside it. */
 async function runWithoutProject(workspace: Workspace, script: string, timeoutSeconds: number) {
   const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
-    const command = scriptCommand(workspace, checkout, script, "Reproducer, without the project's files");
-    await checkout.run({ ...command, command: REMOVE_PROJECT });
-    return checkout.run({ ...command, timeoutSeconds: Math.min(command.timeoutSeconds, timeoutSeconds) });
+    const limit = workspace.config.timeouts.reproducer;
+    const label = "Reproducer, without the project's files";
+    const command = { ...reproducerCommand(checkout, script), label, quiet: true };
+    await checkout.run({ ...command, command: REMOVE_PROJECT, timeoutSeconds: limit });
+    return checkout.run({ ...command, timeoutSeconds: Math.min(limit, timeoutSeconds) });
   });
   return orBlocked(attempt);
 }
@@ -72,7 +66,7 @@ async function runWithoutProject(workspace: Workspace, script: string, timeoutSe
 /** A script may wait in vain for what is gone. One that does not need the project takes as long as it did before. */
 const timeLimitFor = ({ durationMs = 0 }: Vetted) => 20 + durationMs / 100;
 
-/** `run` is one of the script's runs on the base: a failing one, if any failed. Null if nothing speaks against it. */
+/** `run` is one of the script's runs on the base: a failing one, if any failed. Null if there is no objection. */
 export async function vetReproducer(
   workspace: Workspace,
   reproducer: Reproducer,

@@ -8,7 +8,7 @@ import { place, type Experiment } from '../experiments/experiment';
 import { optional } from '@/runner/job/optional-step';
 import { createExperimentContext } from '../experiments/experiment-context';
 import { testRivals } from '../experiments/test-rivals';
-import { blastRadius } from '../locate/blast-radius';
+import { withBlastRadius } from '../locate/blast-radius';
 import { textOfClues, withPointedLines } from '../locate/clues';
 import { locateFault } from '../locate/locate-fault';
 import { linesOf } from '../undo/units';
@@ -48,12 +48,7 @@ export async function diagnose(context: JobContext, job: JobOf<'diagnose'>): Pro
   tested.push(...(await testRivals(experimentContext, { stated: tested.length, isRival, spare })));
 
   const diagnosis = conclude({ bug, tested, suspects, history: bisection.finding });
-  const { at } = diagnosis;
-  if (!at) return diagnosis;
+  if (!diagnosis.at) return diagnosis;
   showProgress(context.recorder, 'Working out the blast radius');
-  const coveringTests = located?.coveringTests(at) ?? [];
-  const radius = await optional(context, 'Working out the blast radius', () =>
-    blastRadius(context, { at, coveringTests }),
-  );
-  return { ...diagnosis, blastRadius: radius?.files ?? [], publicInterface: radius?.publicInterface ?? null };
+  return withBlastRadius(context, diagnosis, located?.coveringTests(diagnosis.at));
 }

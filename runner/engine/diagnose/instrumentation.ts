@@ -2,13 +2,14 @@
 import type { Diagnosis, Location } from '@/lib/contracts/evidence';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { secretsInCode } from '@/runner/job/redaction/create-redactor';
-import { editedFiles, sourcesAt, type Edit } from '@/runner/syntax/edit';
+import type { Edit } from '@/runner/syntax/edit';
 import { instrument, type Watched } from '../experiments/capture';
 import { MARKER } from '@/runner/ecosystems/kit/experiments/capability';
 import { optional } from '@/runner/job/optional-step';
 import { parseFiles, type Parsed } from '../experiments/experiment-context';
 import { SUSPECT_RADIUS } from '../locate/rank';
 import { spanOf } from '@/runner/syntax';
+import { patchOfEdits } from '../experiments/run-experiment';
 
 const MAX = { suspects: 3, values: 20, label: 40 };
 const CONSTANT = /^(?:[\d.]+|[A-Z]\w*)$/;
@@ -41,7 +42,6 @@ function marked(edit: Edit, { language }: Parsed): Edit {
 }
 
 async function patchFor(context: JobContext, suspects: readonly Location[]) {
-  const { repository, base } = context.workspace;
   const parsed = await parseFiles(context, [...new Set(suspects.map(({ file }) => file))]);
   const watched = parsed
     .flatMap((code) => valuesNear(code, suspects))
@@ -52,7 +52,7 @@ async function patchFor(context: JobContext, suspects: readonly Location[]) {
   const all = parsed.flatMap((code) =>
     edits.filter(({ file }) => file === code.file).map((edit) => marked(edit, code)),
   );
-  return repository.diff(base, await repository.writeTree(base, await editedFiles(sourcesAt(repository, base), all)));
+  return patchOfEdits(context, all);
 }
 
 /** Adds that patch to a diagnosis of low confidence, if a language can read the suspected files. */

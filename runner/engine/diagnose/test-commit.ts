@@ -48,16 +48,8 @@ export async function latestChange(
   const { repository, base } = context.workspace;
   const files = [...new Set(suspected.map(({ file }) => file))];
   if (!range || files.length === 0) return null;
-  const paths = files.map((file) => `:(literal)${file}`);
-  const newest = await repository.git([
-    'rev-list',
-    '--first-parent',
-    '-1',
-    `${range.commit.sha}..${base}`,
-    '--',
-    ...paths,
-  ]);
-  const commit = history.get(newest.trim());
+  const newest = ['--literal-pathspecs', 'rev-list', '--first-parent', '-1', `${range.commit.sha}..${base}`];
+  const commit = history.get((await repository.git([...newest, '--', ...files])).trim());
   const parent = commit?.parents[0];
   if (!commit || !parent || commit.parents.length > 1) return null;
   const units = (await findUndoUnits(repository, { commit, parent }, base)).filter(({ file }) => files.includes(file));

@@ -1,12 +1,11 @@
 import type { Location, Suspect } from '@/lib/contracts/evidence';
 import { count } from '@/lib/domain/text/words';
 import type { JobContext } from '@/runner/workspace/job-context';
-import { showProgress } from '@/runner/job/recorder';
+import { recordTrail, showProgress } from '@/runner/job/recorder';
 import type { Bisection } from '../bisect/find-culprit';
 import { nameCommit, shortSha } from '../bisect/history';
 import type { KnownBug } from '../bisect/prober';
 import type { Executed } from '../bisect/suspicion';
-import { sourcesAt } from '@/runner/syntax/edit';
 import { hunkExperiment, type Undo } from '../experiments/explanations/history';
 import { BACKSTOP_MS, place, type Tested } from '../experiments/experiment';
 import { runArm, runExperiment } from '../experiments/run-experiment';
@@ -44,14 +43,7 @@ export async function narrowToHunks(
   const origin = culprit
     ? nameCommit(culprit.commit)
     : `the commits ${shortSha(range.parent)}..${shortSha(range.commit.sha)}`;
-  const note = (finding: string, runIds: string[] = []) =>
-    context.recorder.record({
-      type: 'trail',
-      check: `Undid hunks of ${origin} on today’s code`,
-      finding,
-      mark: null,
-      runIds,
-    });
+  const check = `Undid hunks of ${origin} on today’s code`;
   const all = await findUndoUnits(repository, range, base);
   showProgress(context.recorder, `Undoing the ${count(all.length, 'hunk')} of ${origin}`);
   const deadline = Date.now() + BACKSTOP_MS;
@@ -60,11 +52,11 @@ export async function narrowToHunks(
 
   const first = await smallestOf(all);
   if (!first) {
-    note(
+    const finding =
       all.length > 0
         ? `No set of its ${count(all.length, 'hunk')} that was tried made the reproducer pass.`
-        : 'It left nothing to undo in today’s code. Tests, docs, lock files and files that are not UTF-8 text are left out.',
-    );
+        : 'It left nothing to undo in today’s code. Tests, docs, lock files and files that are not UTF-8 text are left out.';
+    recordTrail(context.recorder, check, finding);
     return { origin, all, undos: [], sufficient: false };
   }
   const others = all.filter((unit) => !first.includes(unit));
@@ -77,15 +69,12 @@ export async function narrowToHunks(
   const condition = `With the other ${count(others.length, 'hunk')} undone`;
   const { reading, runs } = await runArm(context, bug, { condition, expected: 'present', patch }, { timeoutSeconds });
   const sufficient = reading === 'present';
-  const outcome = sufficient
-    ? 'the bug stays, so the suspected change causes it alone'
-    : reading === 'absent'
-      ? 'the bug goes too, so it takes more than one change'
-      : 'the code no longer works, which shows nothing';
-  note(
-    `${condition}, ${outcome}.`,
-    runs.map(({ id }) => id),
-  );
+  const outcome = {
+    present: 'the bug stays, so the suspected change causes it alone',
+    absent: 'the bug goes too, so it takes more than one change',
+    broken: 'the code no longer works, which shows nothing',
+  }[reading];
+  recordTrail(context.recorder, check, `${condition}, ${outcome}.`, { runIds: runs.map(({ id }) => id) });
   const second = reading === 'absent' ? await smallestOf(others) : null;
   return { origin, all, undos: second ? [first, second] : [first], sufficient };
 }
@@ -100,11 +89,11 @@ export async function testHunks(
   const ranked = suspects.map(place);
   const rankOf = (at?: Location | null) =>
     at && ranked.includes(place(at)) ? ranked.indexOf(place(at)) : ranked.length;
-  const sources = sourcesAt(context.workspace.repository, context.workspace.base);
+  const { repository, base } = context.workspace;
   const locate = async (unit: UndoUnit): Promise<Undo['hunks'][number]> => {
     const { file, line } = linesOf(unit).reduce((best, at) => (rankOf(at) < rankOf(best) ? at : best));
     // What the culprit deleted may have been the end of the file, or all of it.
-    const lastLine = splitLines(await sources(file)).length;
+    const lastLine = splitLines((await repository.readFile(base, file)) ?? '').length;
     return { unit, at: lastLine > 0 ? { file, line: Math.min(line, lastLine) } : null };
   };
   const located = await Promise.all(
@@ -112,13 +101,8 @@ export async function testHunks(
   );
   const tested: Tested[] = [];
   for (const hunks of located.sort((a, b) => rankOf(a[0]?.at) - rankOf(b[0]?.at))) {
-    tested.push(
-      await runExperiment(
-        context,
-        bug,
-        await hunkExperiment(context, { origin, total: all.length, hunks, sufficient }),
-      ),
-    );
+    const experiment = await hunkExperiment(context, { origin, total: all.length, hunks, sufficient });
+    tested.push(await runExperiment(context, bug, experiment));
   }
   return tested;
 }

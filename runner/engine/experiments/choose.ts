@@ -2,7 +2,7 @@ import type { Experiment } from './experiment';
 import type { Screened } from './screen';
 
 /** The method's bounds on the hypotheses of one diagnosis. */
-export const HYPOTHESES = { min: 2, max: 5 };
+const HYPOTHESES = { min: 2, max: 5 };
 
 export interface Choice {
   /** How many hypotheses have been stated already. */

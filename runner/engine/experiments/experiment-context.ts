@@ -1,7 +1,6 @@
-import { languageOf } from '@/runner/ecosystems';
+import { languageOf, parseSource } from '@/runner/ecosystems';
 import type { Location, Suspect } from '@/lib/contracts/evidence';
 import type { Culprit } from '@/lib/contracts/runner-protocol';
-import { parseSource } from '@/runner/ecosystems';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { KnownBug } from '../bisect/prober';
 import type { Executed } from '../bisect/suspicion';

@@ -1,6 +1,7 @@
 import type { Diagnosis, Hypothesis, Location } from '@/lib/contracts/evidence';
 import type { HypothesisVerdict } from '@/lib/domain/vocabulary';
 import type { Edit } from '@/runner/syntax/edit';
+import { shorten } from '@/lib/domain/text/clip';
 
 /** One run of the reproducer with one thing changed. What it does not name stays as it is today. */
 export interface Arm {
@@ -72,7 +73,7 @@ export const place = ({ file, line }: Location) => `${file}:${line}`;
 /** Code as a sentence quotes it. */
 export function quote(code: string, limit = 70): string {
   const flat = code.trim().replace(/\s+/g, ' ').replaceAll('`', "'");
-  return `\`${flat.length > limit ? `${flat.slice(0, limit - 1)}…` : flat}\``;
+  return `\`${shorten(flat, limit)}\``;
 }
 
 export const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);

@@ -6,14 +6,13 @@ import type { JobContext } from '@/runner/workspace/job-context';
 import { observeBug, type BugObservation, type ObserveOptions } from '@/runner/engine/bug/observe-bug';
 import { headlineOf } from '@/runner/engine/bug/identity/failure-text';
 import type { KnownBug } from '../bisect/prober';
-import { editedFiles, sourcesAt } from '@/runner/syntax/edit';
+import { editedFiles, sourcesAt, type Edit } from '@/runner/syntax/edit';
 import type { Arm, Experiment, Tested } from './experiment';
 
 const lowerFirst = (text: string) => text.charAt(0).toLowerCase() + text.slice(1);
 
-async function patchOf({ workspace }: JobContext, { patch = null, edits = [] }: Arm): Promise<string | null> {
-  const { repository, base } = workspace;
-  if (edits.length === 0) return patch;
+/** The patch that makes these edits to today's code. */
+export async function patchOfEdits({ workspace: { repository, base } }: JobContext, edits: Edit[]): Promise<string> {
   return repository.diff(base, await repository.writeTree(base, await editedFiles(sourcesAt(repository, base), edits)));
 }
 
@@ -25,7 +24,8 @@ export async function runArm(
   options: Pick<ObserveOptions, 'quiet' | 'sure' | 'timeoutSeconds'> = {},
 ): Promise<BugObservation> {
   const { workspace } = context;
-  const request = { commit: arm.commit ?? workspace.base, patch: (await patchOf(context, arm)) || null, quiet: true };
+  const patch = arm.edits?.length ? await patchOfEdits(context, arm.edits) : arm.patch;
+  const request = { commit: arm.commit ?? workspace.base, patch, quiet: true };
   const reproducer = { ...bug, script: arm.script ?? bug.script };
   const label = `Reproducer ${lowerFirst(arm.condition)}`;
   const attempt = await workspace.withCheckout(request, (checkout) =>
@@ -68,18 +68,10 @@ export async function runExperiment<Made extends Omit<Experiment, 'kind' | 'caus
 
   record([], null);
   const limit = pLimit(context.workspace.parallelism);
-  const results = await Promise.all(
-    arms.map((arm) => limit(async () => ({ arm, seen: await runArm(context, bug, arm) }))),
-  );
-  const verdict = hypothesisVerdict(
-    results.map(({ arm, seen }) => ({ expected: arm.expected, readings: [seen.reading] })),
-  );
-  const surprises = results.filter(({ arm, seen }) => seen.reading !== arm.expected);
-  const observation = surprises.map(({ arm, seen }) => describe(arm, seen)).join(' ') || experiment.held;
-  record(
-    results.map(({ seen }) => seen),
-    observation,
-  );
+  const seen = await Promise.all(arms.map((arm) => limit(async () => ({ arm, ...(await runArm(context, bug, arm)) }))));
+  const verdict = hypothesisVerdict(seen.map(({ arm, reading }) => ({ expected: arm.expected, readings: [reading] })));
+  const surprises = seen.filter(({ arm, reading }) => reading !== arm.expected);
+  record(seen, surprises.map((surprise) => describe(surprise.arm, surprise)).join(' ') || experiment.held);
   return { experiment, verdict };
 }
 

@@ -1,4 +1,4 @@
-import { showProgress } from '@/runner/job/recorder';
+import { recordTrail, showProgress } from '@/runner/job/recorder';
 import { conditionExplanation } from './explanations/condition';
 import { dependencyExplanation } from './explanations/dependency';
 import { settingExplanation, variableExplanation } from './explanations/environment';
@@ -52,7 +52,7 @@ function recordSearch(
 ): void {
   const { check, variants, suggested, nothing, contributes, lastResort, runIds = [] } = explanation;
   const record = (finding: string, mark: 'ruled_out' | 'contributing' | null) =>
-    context.recorder.record({ type: 'trail', check, finding, mark, runIds });
+    recordTrail(context.recorder, check, finding, { mark, runIds });
   const stated = chosen.find((experiment) => experiment === best || experiment === lastResort);
   if (stated) {
     if (runIds.length > 0) record(stated.claim, 'contributing');

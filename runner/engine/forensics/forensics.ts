@@ -6,8 +6,8 @@ import { nameCommit } from '../bisect/history';
 import { place, quote } from '../experiments/experiment';
 import { optional } from '@/runner/job/optional-step';
 import { recordUntested, type Stated } from '../experiments/run-experiment';
-import { blastRadius } from '../locate/blast-radius';
-import { describeCommit, readChanges, type Blamed } from './read-changes';
+import { withBlastRadius } from '../locate/blast-radius';
+import { describeCommit, readBlame, type Blamed } from './read-blame';
 import { readEvidence } from './read-evidence';
 
 const LINES_STATED = 3;
@@ -46,17 +46,14 @@ export async function forensics(context: JobContext, { issue }: JobOf<'forensics
   context.recorder.record({ type: 'suspects', suspects });
   const likeliest = suspects.slice(0, LINES_STATED);
   showProgress(context.recorder, 'Reading the history');
-  const latest = await optional(context, 'Reading the history', () => readChanges(context, likeliest));
+  const latest = await optional(context, 'Reading the history', () => readBlame(context, likeliest));
   for (const stated of [...likeliest.map(aboutLine), ...(latest ? [aboutCommit(latest)] : [])]) {
     recordUnexecuted(context, stated);
   }
 
   const [first] = suspects;
   const at = first ? { file: first.file, line: first.line } : null;
-  const radius =
-    at &&
-    (await optional(context, 'Working out the blast radius', () => blastRadius(context, { at, coveringTests: [] })));
-  return {
+  return withBlastRadius(context, {
     summary: `${NOT_CONFIRMED} ${at ? `The most suspected line is ${place(at)}.` : 'Nothing that is known points at a line of code.'}`,
     at,
     level: null,
@@ -67,7 +64,7 @@ export async function forensics(context: JobContext, { issue }: JobOf<'forensics
       ...(first ? [`${place(first)}: ${first.reasons.join(' ')}`] : []),
       ...(latest ? [`${place(latest.at)} was last changed in ${describeCommit(latest.commit)}.`] : []),
     ],
-    blastRadius: radius?.files ?? [],
-    publicInterface: radius?.publicInterface ?? null,
-  };
+    blastRadius: [],
+    publicInterface: null,
+  });
 }

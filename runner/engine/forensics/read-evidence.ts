@@ -3,6 +3,7 @@ import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/issues/report-text';
 import { count } from '@/lib/domain/text/words';
 import type { JobContext } from '@/runner/workspace/job-context';
+import { recordTrail } from '@/runner/job/recorder';
 import { listed, place } from '../experiments/experiment';
 import { candidateLines } from '../locate/candidates';
 import { textOfClues, withPointedLines } from '../locate/clues';
@@ -18,10 +19,6 @@ import { parseStackTraces, withoutStackTraces } from '../stack-traces';
 const SEARCHED_PROSE = 600;
 const NAMED = 3;
 
-export function recordCheck({ recorder }: JobContext, check: string, finding: string, contributes = false): void {
-  recorder.record({ type: 'trail', check, finding, mark: contributes ? 'contributing' : null, runIds: [] });
-}
-
 /** Ranks lines by what was written about the bug alone, and records each search, with or without a finding. */
 export async function readEvidence(context: JobContext, issue: JobOf<'forensics'>['issue']): Promise<Suspect[]> {
   const { title, description } = issue.report;
@@ -35,12 +32,8 @@ export async function readEvidence(context: JobContext, issue: JobOf<'forensics'
       ? `No frame of ${count(traces, 'stack trace')} lies in the project’s code.`
       : 'The report, the notes and the logs hold no stack trace.';
   const frames = `The innermost frame in the project’s code is at ${listed(thrownAt.slice(0, NAMED))}.`;
-  recordCheck(
-    context,
-    'Mapped the stack traces to the source',
-    stacks.length > 0 ? frames : noFrames,
-    stacks.length > 0,
-  );
+  const [finding, mark] = stacks.length > 0 ? [frames, 'contributing' as const] : [noFrames, null];
+  recordTrail(context.recorder, 'Mapped the stack traces to the source', finding, { mark });
 
   const prose = withoutStackTraces(`${title}\n${textOfClues({ notes: issue.notes, logs: [] })}\n${description}`);
   const lines = await candidateLines(context.workspace, sources, {
@@ -53,7 +46,7 @@ export async function readEvidence(context: JobContext, issue: JobOf<'forensics'
   const matches = bestApart(rankLines([...words.keys()], [words]), NAMED).map(({ line }) => place(line));
   const matched =
     matches.length > 0 ? `They fit ${listed(matches)} best.` : 'No line of code shares a telling word with them.';
-  recordCheck(context, 'Searched the code for the words of the report, the notes and the logs', matched);
+  recordTrail(context.recorder, 'Searched the code for the words of the report, the notes and the logs', matched);
 
   const ranked = rankLines(lines, [frameSignal(lines, stacks), words]).filter(({ reasons }) => reasons.length > 0);
   const suspects = await Promise.all(

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { hasTestName, isTestPath } from '@/lib/domain/patch';
 import type { Repository } from '@/runner/git/repository';
 import { ALL_GUARDS, guardPattern, guardsOf } from '@/runner/ecosystems/all-guards';
+import { remember } from '@/runner/job/remember';
 import {
   CODE_EXTENSIONS,
   isCode,
@@ -50,7 +51,7 @@ const withoutBuildFolders = (path: string) =>
 
 export class LoadGraph {
   private static readonly graphs = new WeakMap<Repository, Map<string, LoadGraph>>();
-  private readonly found = new Map<string, Promise<Loader[]>>();
+  readonly loadersOf = remember(Infinity, (path: string) => this.search(path));
   private listing?: Promise<Set<string>>;
   private testLibraryLines?: Promise<Map<string, string>>;
 
@@ -81,12 +82,6 @@ export class LoadGraph {
     const names = TEST_LIBRARIES.flatMap((library) => library.names);
     const lines = await (this.testLibraryLines ??= this.linesWith(names, []));
     return TEST_LIBRARIES.some(({ imported }) => imported.test(lines.get(path) ?? ''));
-  }
-
-  loadersOf(path: string): Promise<Loader[]> {
-    const loaders = this.found.get(path) ?? this.search(path);
-    this.found.set(path, loaders);
-    return loaders;
   }
 
   /** `asking` holds the files whose own usage waits for this answer, so that a cycle of imports ends. */
@@ -159,18 +154,11 @@ export class LoadGraph {
   }
 
   /** The lines of each code file that hold any of the texts. */
-  private async linesWith(texts: string[], options: string[]): Promise<Map<string, string>> {
-    const patterns = texts.flatMap((text) => ['-e', text]);
-    const kinds = CODE_EXTENSIONS.map((extension) => `*${extension}`);
-    // Git fails when nothing matches.
-    const output = await this.repository
-      .git(['grep', '-I', '-z', '-F', '--no-color', ...options, ...patterns, this.tree, '--', ...kinds])
-      .catch(() => '');
+  private async linesWith(texts: string[], flags: string[]): Promise<Map<string, string>> {
+    const paths = CODE_EXTENSIONS.map((extension) => `*${extension}`);
     const lines = new Map<string, string>();
-    for (const row of output.split('\n')) {
-      const [name = '', line] = row.split('\0');
-      const path = name.slice(this.tree.length + 1);
-      if (line !== undefined) lines.set(path, `${lines.get(path) ?? ''}${line}\n`);
+    for (const { file, text } of await this.repository.search(this.tree, texts, { flags, paths })) {
+      lines.set(file, `${lines.get(file) ?? ''}${text}\n`);
     }
     return lines;
   }

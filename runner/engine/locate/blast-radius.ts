@@ -1,20 +1,15 @@
 import { isGeneratedFile } from '@/runner/ecosystems/kit/file-types';
-import { languageOf } from '@/runner/ecosystems';
-import type { AffectedFile, Location } from '@/lib/contracts/evidence';
+import { parseSource, languageOf } from '@/runner/ecosystems';
+import type { AffectedFile, Diagnosis, Location } from '@/lib/contracts/evidence';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
-import { parseSource } from '@/runner/ecosystems';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Workspace } from '@/runner/workspace/types';
 import { functionName, isFunction, lineOf, nodeAt, type SyntaxNode } from '@/runner/syntax';
 import type { Modules, Sources } from '@/runner/ecosystems/kit/locate/capability';
+import { remember } from '@/runner/job/remember';
+import { optional } from '@/runner/job/optional-step';
 import { samePattern } from './same-pattern';
-import { searchBase } from './search';
 import { sourcesOfBase } from './sources';
-
-export interface BlastRadius {
-  files: AffectedFile[];
-  publicInterface: boolean | null;
-}
 
 /** Entries of one kind. More than this is no longer a list that anyone checks. */
 const PER_KIND = 12;
@@ -29,19 +24,10 @@ interface Project {
   treeOf(file: string): Promise<SyntaxNode | null>;
 }
 
-/** Each step out along the imports meets many of the same files again. */
-function treeReader(sources: Sources): Project['treeOf'] {
-  const trees = new Map<string, SyntaxNode | null>();
-  return async (file) => {
-    if (!trees.has(file)) trees.set(file, parseSource(file, (await sources.read(file))?.text ?? ''));
-    return trees.get(file) ?? null;
-  };
-}
-
 const filesOf = (found: readonly Location[]) => [...new Set(found.map(({ file }) => file))];
 
 async function importersOf({ workspace, modules, treeOf }: Project, targets: readonly string[]): Promise<Location[]> {
-  const mentions = filesOf(await searchBase(workspace, [...new Set(targets.flatMap(modules.namesOf))]));
+  const mentions = filesOf(await workspace.repository.search(workspace.base, targets.flatMap(modules.namesOf)));
   const importers: Location[] = [];
   for (const file of mentions.filter((path) => !isGeneratedFile(path)).slice(0, MAX_FILES_PARSED)) {
     const root = await treeOf(file);
@@ -85,14 +71,15 @@ function entries(places: readonly { file: string; line: number | null }[], role:
 export async function blastRadius(
   context: JobContext,
   { at, coveringTests }: { at: Location; coveringTests: readonly string[] },
-): Promise<BlastRadius> {
+): Promise<{ files: AffectedFile[]; publicInterface: boolean | null }> {
   const { workspace } = context;
   const sources = await sourcesOfBase(context);
   const source = await sources.read(at.file);
   if (!source) return { files: [], publicInterface: null };
   const line = source.line(at.line).trimEnd();
   const modules = await languageOf('locate', at.file)?.modules(sources);
-  const treeOf = treeReader(sources);
+  // Each step out along the imports meets many of the same files again.
+  const treeOf = remember(Infinity, async (file: string) => parseSource(file, (await sources.read(file))?.text ?? ''));
   const project = modules && { workspace, sources, modules, treeOf };
   const root = await treeOf(at.file);
   const node = root && nodeAt(root, source.startOf(at.line) + Math.max(line.length - 1, 0));
@@ -103,7 +90,7 @@ export async function blastRadius(
   const importers = project ? await importersOf(project, [at.file]) : [];
   const callers = project && name ? await callersOf(project, at.file, name, importers) : [];
   const publicInterface = modules && fn ? await modules.isPublic(at.file, fn) : null;
-  const docs = publicInterface && name ? await searchBase(workspace, [`${name}(`]) : [];
+  const docs = publicInterface && name ? await workspace.repository.search(workspace.base, [`${name}(`]) : [];
   const alike = await samePattern(workspace, at, line);
   const listed = [...coveringTests, ...filesOf(callers)];
   const files = [
@@ -145,6 +132,14 @@ export async function blastRadius(
     ),
   ];
   return { files, publicInterface };
+}
+
+/** Gives a diagnosis the blast radius of its place, if it has one. */
+export async function withBlastRadius(context: JobContext, diagnosis: Diagnosis, coveringTests: string[] = []) {
+  const { at } = diagnosis;
+  const radius =
+    at && (await optional(context, 'Working out the blast radius', () => blastRadius(context, { at, coveringTests })));
+  return { ...diagnosis, blastRadius: radius?.files ?? [], publicInterface: radius?.publicInterface ?? null };
 }
 
 function firstInEachFile(places: readonly Location[]): Location[] {

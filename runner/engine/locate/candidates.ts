@@ -6,7 +6,6 @@ import { ecosystemOf, languageOf } from '@/runner/ecosystems';
 import type { Workspace } from '@/runner/workspace/types';
 import { codeLinesOf, placeOf, type CodeLine } from './code-lines';
 import type { Executed } from '@/runner/ecosystems/kit/locate/coverage';
-import { searchBase } from './search';
 import { wordsOf } from '@/lib/domain/text/words';
 
 export interface Hints {
@@ -27,10 +26,10 @@ function preferring<T>(items: readonly T[], test: (item: T) => boolean): readonl
 }
 
 /** The program files that hold most of the title's words. */
-async function filesByWords(workspace: Workspace, title: string): Promise<string[]> {
+async function filesByWords({ repository, base }: Workspace, title: string): Promise<string[]> {
   const words = [...wordsOf(title).keys()];
   const matched = new Map<string, Set<string>>();
-  for (const { file, text } of await searchBase(workspace, words, { ignoreCase: true })) {
+  for (const { file, text } of await repository.search(base, words, { flags: ['-i'] })) {
     if (!isProgram(file) || isTestPath(file) || isGeneratedFile(file)) continue;
     const found = words.filter((word) => text.toLowerCase().includes(word));
     matched.set(file, new Set([...(matched.get(file) ?? []), ...found]));

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import type { Suspect } from '@/lib/contracts/evidence';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import type { JobContext } from '@/runner/workspace/job-context';
+import { shorten } from '@/lib/domain/text/clip';
 import { placeOf } from './code-lines';
 import { sourcesOfBase } from './sources';
 import { MAX_SUSPECTS, suspectAt } from './suspect';
@@ -29,8 +30,7 @@ export async function withPointedLines(
     const at = given && { ...given, file: posix.normalize(given.file) };
     const source = at && (await sources.read(at.file));
     if (!at || !source || at.line > source.lineCount || pointed.size === MAX_POINTED) continue;
-    const flat = text.trim().replace(/\s+/g, ' ');
-    const reason = `${author} points here: “${flat.length > QUOTED ? `${flat.slice(0, QUOTED).toWellFormed()}…` : flat}”`;
+    const reason = `${author} points here: “${shorten(text.trim().replace(/\s+/g, ' '), QUOTED)}”`;
     const known = pointed.get(placeOf(at)) ?? ranked.find((suspect) => placeOf(suspect) === placeOf(at));
     pointed.set(placeOf(at), await suspectAt(at, [reason, ...(known?.reasons ?? [])], sources));
   }

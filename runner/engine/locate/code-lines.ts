@@ -51,11 +51,11 @@ interface Use {
 /** Every run executes a constant's line, so its steps are those of the functions that use it. */
 function followConstants(lines: readonly CodeLine[], uses: readonly Use[], { constant }: CodeRules): void {
   const byName = new Map<string, Use[]>();
-  for (const use of uses)
-    byName
-      .set(use.name, byName.get(use.name) ?? [])
-      .get(use.name)
-      ?.push(use);
+  for (const use of uses) {
+    const same = byName.get(use.name) ?? [];
+    same.push(use);
+    byName.set(use.name, same);
+  }
   for (const line of lines) {
     // A function with a name is called for each input; one without wraps the module.
     if (line.fn && functionName(line.fn)) continue;

@@ -46,14 +46,8 @@ async function plan({ lines, sources }: MutantRequest, inputs: string[]): Promis
   ] as const) {
     for (const file of new Set(chosen.map((line) => line.file))) {
       const source = (await sources.read(file))?.text ?? '';
-      const target = {
-        file,
-        source,
-        basic,
-        inputs,
-        lines: new Set(chosen.filter((at) => at.file === file).map(({ line }) => line)),
-      };
-      const mutations = languageOf('repair', file)?.mutate(target) ?? [];
+      const numbers = new Set(chosen.filter((at) => at.file === file).map(({ line }) => line));
+      const mutations = languageOf('repair', file)?.mutate({ file, source, basic, inputs, lines: numbers }) ?? [];
       for (const mutation of mutations) planned.push({ ...mutation, file });
     }
   }

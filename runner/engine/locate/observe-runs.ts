@@ -1,6 +1,7 @@
 import { languagesWith } from '@/runner/ecosystems';
 import { isTestPath } from '@/lib/domain/patch';
-import type { Observation, Reproducer } from '../bug/run-reproducer';
+import type { Reproducer } from '../bug/run-reproducer';
+import type { Finished } from '@/runner/workspace/types';
 import { limitProcessor, limitsAfter, withProcessorTime } from '../trials/processor-time';
 import { priceOf } from '../trials/work';
 import { mapFrames, parseStackTraces, type MappedFrame } from '../stack-traces';
@@ -26,8 +27,7 @@ const NEARBY_WORK = 20_000;
 
 const executionOf = (traces: readonly Trace[]): Execution => ({ testFile: null, parts: [sumTraces(traces)] });
 /** A server's error shows in its own output, not in that of the script which called it. */
-const outputOf = ({ runs, besideOutput }: Observation & { besideOutput: string }) =>
-  `${runs.at(-1)?.output}\n\n${besideOutput}`;
+const outputOf = ({ run, besideOutput }: Pick<Finished, 'run' | 'besideOutput'>) => `${run.output}\n\n${besideOutput}`;
 
 /** Finds the frames of a text that lie in the project's own code. */
 export async function stackReader({ checkout, sources }: Pick<Tracing, 'sources'> & Partial<Tracing>) {
@@ -75,7 +75,7 @@ export async function observeRuns(
 
   for (const test of await passingTests(tracing)) passing.push(test);
   const crash = own[0]?.[0];
-  const limits = limitsAfter(first.processorMs, first.value.result.runs[0]?.durationMs ?? 0);
+  const limits = limitsAfter(first.processorMs, first.value.result.run.durationMs);
   const limited = { ...tracing, checkout: limitProcessor(tracing.checkout, limits.processorSeconds) };
   const seconds = Math.min(limits.timeoutSeconds, tracing.context.workspace.config.timeouts.reproducer);
   for (const script of nearby.slice(0, Math.ceil(NEARBY_WORK / priceOf('command', first.processorMs)))) {

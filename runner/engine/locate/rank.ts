@@ -17,13 +17,13 @@ function liftsOf(signal: Signal, lineCount: number): Map<CodeLine, number> {
 }
 
 /**
- * Multiplies the signals as independent witnesses. Each is trusted halfway: it is as likely to point at the fault as
+ * Multiplies the signals as independent evidence. Each is trusted halfway: it is as likely to point at the fault as
  * to be noise. So none has a weight of its own to tune, and none can rule a line out.
  */
 export function rankLines(lines: readonly CodeLine[], signals: readonly Signal[]): Ranked[] {
-  const witnesses = signals.map((signal) => ({ signal, lifts: liftsOf(signal, lines.length) }));
+  const lifted = signals.map((signal) => ({ signal, lifts: liftsOf(signal, lines.length) }));
   const scored = lines.map((line) => {
-    const said = witnesses.map(({ signal, lifts }) => ({
+    const said = lifted.map(({ signal, lifts }) => ({
       lift: lifts.get(line) ?? 1,
       reason: signal.get(line)?.reason,
     }));

@@ -3,6 +3,7 @@ import type { Checkout } from '@/runner/workspace/types';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { SourceText } from '@/runner/ecosystems/kit/locate/source-text';
+import { remember } from '@/runner/job/remember';
 
 /** A read may be a git process, and an application loads hundreds of files. */
 const READS_AT_ONCE = 8;
@@ -10,19 +11,11 @@ const READS_AT_ONCE = 8;
 function sourcesFrom(files: Iterable<string>, readFile: (file: string) => Promise<string | null>): Sources {
   const tracked = new Set(files);
   const reading = pLimit(READS_AT_ONCE);
-  const texts = new Map<string, Promise<SourceText | null>>();
-  const load = async (file: string) => {
+  const read = remember(Infinity, async (file: string) => {
     const text = tracked.has(file) ? await reading(() => readFile(file)) : null;
     return text === null ? null : new SourceText(text);
-  };
-  return {
-    files: tracked,
-    read(file) {
-      const text = texts.get(file) ?? load(file);
-      texts.set(file, text);
-      return text;
-    },
-  };
+  });
+  return { files: tracked, read };
 }
 
 export async function sourcesOfBase({ workspace: { repository, base } }: JobContext): Promise<Sources> {

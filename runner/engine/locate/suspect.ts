@@ -1,5 +1,6 @@
 import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
 import type { Location, Suspect } from '@/lib/contracts/evidence';
+import { shorten } from '@/lib/domain/text/clip';
 
 export const MAX_SUSPECTS = 10;
 const EXCERPT = { radius: 4, width: 240 };
@@ -10,9 +11,7 @@ export async function suspectAt({ file, line }: Location, reasons: string[], sou
   const firstLine = Math.max(1, line - EXCERPT.radius);
   const length = Math.min(source?.lineCount ?? 0, line + EXCERPT.radius) - firstLine + 1;
   const texts = Array.from({ length }, (_, index) => source?.line(firstLine + index) ?? '');
-  const code = texts
-    .map((text) => (text.length > EXCERPT.width ? `${text.slice(0, EXCERPT.width)}…` : text))
-    .join('\n');
+  const code = texts.map((text) => shorten(text, EXCERPT.width)).join('\n');
   return {
     file,
     line,

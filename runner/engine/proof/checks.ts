@@ -16,9 +16,7 @@ const MAX_DETAILS = 50;
 const MAX_DETAIL_LENGTH = 300;
 
 export function toCheck(rule: ProofRule, { key, result, summary, details = [], runs = [] }: Finding): Check {
-  const shown = details
-    .slice(0, MAX_DETAILS)
-    .map((text) => (text.length > MAX_DETAIL_LENGTH ? `${text.slice(0, MAX_DETAIL_LENGTH).toWellFormed()}…` : text));
+  const shown = details.slice(0, MAX_DETAILS).map((text) => shorten(text, MAX_DETAIL_LENGTH));
   const more = details.length - shown.length;
   return {
     key: `${rule}:${key}`,

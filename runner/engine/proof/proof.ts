@@ -5,7 +5,7 @@ import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
 import { observeBug, type BugObservation } from '../bug/observe-bug';
 import type { Reproducer } from '../bug/run-reproducer';
-import type { Checkout, Workspace } from '@/runner/workspace/types';
+import type { Checkout } from '@/runner/workspace/types';
 import type { Change } from '../changes/changes';
 import type { Finding } from './checks';
 import type { Loading } from '../loading/classify';
@@ -22,7 +22,7 @@ export interface WatchedTests extends SuiteRun {
   touched: string[];
 }
 
-export interface ProofInput {
+interface ProofInput {
   /** Null in forensic mode. */
   reproducer: (Reproducer & Frequency & Pick<FrozenReproducer, 'identity'>) | null;
   lane: JobOf<'prove'>['issue']['lane'];
@@ -31,77 +31,59 @@ export interface ProofInput {
   fix: Change[];
   loading: Loading;
   sides: Sides;
+  worktrees: Worktrees;
+}
+
+export type Proof = ReturnType<typeof createProof>;
+
+function describeTree(tree: string, { base, whole, patched, fixOnly }: Sides): string {
+  if (tree === base) return 'without the patch';
+  if (tree === whole || tree === patched) return 'with the patch';
+  return tree === fixOnly ? 'with the fix and the old tests' : 'with the patch’s tests but not its fix';
 }
 
 /** What the rules of one proof share, so that no side is checked out or tested twice for two of them. */
-export class Proof {
-  readonly workspace: Workspace;
-  readonly reproducer: ProofInput['reproducer'];
-  readonly changes: Change[];
-  readonly fix: Change[];
-  readonly loading: Loading;
-  readonly sides: Sides;
-  /** A hotfix is proven on the smoke tests, if the project has any. */
-  readonly smokeOnly: boolean;
-  /** Empty if the project has none. */
-  readonly testCommand: string;
-  private readonly testRuns = new Map<string, Promise<WatchedTests>>();
-  private readonly observations = new Map<string, Promise<BugObservation>>();
-
-  constructor(
-    private readonly context: JobContext,
-    readonly worktrees: Worktrees,
-    { reproducer, lane, changes, fix, loading, sides }: ProofInput,
-  ) {
-    const { config } = context.workspace;
-    this.workspace = context.workspace;
-    this.reproducer = reproducer;
-    this.changes = changes;
-    this.fix = fix;
-    this.loading = loading;
-    this.sides = sides;
-    this.smokeOnly = lane === 'hotfix' && Boolean(config.smoke);
-    this.testCommand = (this.smokeOnly ? config.smoke : config.test) ?? '';
-  }
+export function createProof({ workspace, recorder }: JobContext, { lane, ...input }: ProofInput) {
+  const { sides, worktrees } = input;
+  // A hotfix is proven on the smoke tests, if the project has any.
+  const smokeOnly = lane === 'hotfix' && Boolean(workspace.config.smoke);
+  const testCommand = (smokeOnly ? workspace.config.smoke : workspace.config.test) ?? '';
+  const observations = new Map<string, Promise<BugObservation>>();
+  const testRuns = new Map<string, Promise<WatchedTests>>();
 
   /** Works in a clean worktree of one side. The label says what runs and on which side. */
-  on<T>(side: keyof Sides, what: string, work: (checkout: Checkout, label: string) => Promise<T>): Promise<T> {
-    const label = `${what} ${this.describe(this.sides[side])}`;
-    return this.worktrees.use(this.sides[side], (checkout) => {
-      showProgress(this.context.recorder, label);
+  function on<T>(side: keyof Sides, what: string, work: (checkout: Checkout, label: string) => Promise<T>): Promise<T> {
+    const label = `${what} ${describeTree(sides[side], sides)}`;
+    return worktrees.use(sides[side], (checkout) => {
+      showProgress(recorder, label);
       return work(checkout, label);
     });
   }
 
   /** What the reproducer shows on one side. A pass that checked nothing counts here, and is the caller's to judge. */
-  observe(side: keyof Sides, reproducer: NonNullable<ProofInput['reproducer']>): Promise<BugObservation> {
+  function observe(side: keyof Sides, reproducer: NonNullable<ProofInput['reproducer']>): Promise<BugObservation> {
     const seen =
-      this.observations.get(this.sides[side]) ??
-      this.on(side, 'Reproducer', (checkout, label) =>
-        observeBug(this.workspace, checkout, reproducer, { label, anyPass: true }),
+      observations.get(sides[side]) ??
+      on(side, 'Reproducer', (checkout, label) =>
+        observeBug(workspace, checkout, reproducer, { label, anyPass: true }),
       );
-    this.observations.set(this.sides[side], seen);
+    observations.set(sides[side], seen);
     return seen;
   }
 
-  tests(side: keyof Sides): Promise<WatchedTests> {
-    const run = this.testRuns.get(this.sides[side]) ?? this.runTests(side, this.smokeOnly ? 'Smoke tests' : 'Tests');
-    this.testRuns.set(this.sides[side], run);
-    return run;
-  }
-
-  runTests(side: keyof Sides, what: string): Promise<WatchedTests> {
-    return this.on(side, what, async (checkout, label) => {
+  function runTests(side: keyof Sides, what: string): Promise<WatchedTests> {
+    return on(side, what, async (checkout, label) => {
       const before = await takeSnapshot(checkout.host.root);
-      const result = await runSuite(this.workspace, checkout, { label, command: this.testCommand });
+      const result = await runSuite(workspace, checkout, { label, command: testCommand });
       return { ...result, touched: touchedFiles(before, await takeSnapshot(checkout.host.root)) };
     });
   }
 
-  private describe(tree: string): string {
-    const { base, whole, patched, fixOnly } = this.sides;
-    if (tree === base) return 'without the patch';
-    if (tree === whole || tree === patched) return 'with the patch';
-    return tree === fixOnly ? 'with the fix and the old tests' : 'with the patch’s tests but not its fix';
+  function tests(side: keyof Sides): Promise<WatchedTests> {
+    const run = testRuns.get(sides[side]) ?? runTests(side, smokeOnly ? 'Smoke tests' : 'Tests');
+    testRuns.set(sides[side], run);
+    return run;
   }
+
+  return { ...input, workspace, smokeOnly, testCommand, on, observe, runTests, tests };
 }

@@ -12,7 +12,7 @@ import { guardDiff } from './guard/guard-diff';
 import { pathsOutside } from './guard/paths';
 import { classifyChanges, Loading } from '../loading/classify';
 import { plantedFailureRule } from './planted/planted-failure';
-import { Proof, type Rule } from './proof';
+import { createProof, type Proof, type Rule } from './proof';
 import { rescuedTestsRule } from './rescue/rescued-tests';
 import { commandsRule } from './rules/commands';
 import { regressionTestRule } from './rules/regression-test';
@@ -86,7 +86,7 @@ export async function proveOption(context: JobContext, job: JobOf<'prove'>): Pro
   const sides = await makeSides(workspace, applied.tree, changes, controls);
   const worktrees = new Worktrees(workspace, sides, patch);
   const { fix } = splitPatch(changes, controls, workspace.config.testFolders);
-  const proof = new Proof(context, worktrees, { reproducer, lane: job.issue.lane, changes, fix, loading, sides });
+  const proof = createProof(context, { reproducer, lane: job.issue.lane, changes, fix, loading, sides, worktrees });
   try {
     await Promise.all(RULES.map(([name, rule]) => follow(proof, name, rule, report)));
   } finally {

@@ -105,11 +105,6 @@ export class Worktrees {
 }
 
 /** For a side that a rule can do without. */
-export async function orUnready<T>(step: Promise<T>): Promise<T | Unready> {
-  try {
-    return await step;
-  } catch (error) {
-    if (error instanceof Unready) return error;
-    throw error;
-  }
+export function orUnready<T>(step: Promise<T>): Promise<T | Unready> {
+  return step.catch((error: unknown) => (error instanceof Unready ? error : Promise.reject(error)));
 }

@@ -1,22 +1,16 @@
+import { unescape } from 'node:querystring';
+
 /** Deeper paths keep their end, which bounds the work for one frame. */
 const MAX_DEPTH = 40;
 
 /** The folders and file name in a frame's path, be it a Windows path, a URL or a bundler's name for a module. */
 export function partsOf(path: string): string[] {
   const address = /^[\w-]{2,20}:\/\/[^/]*/.exec(path)?.[0];
-  const plain = address ? decoded(path.slice(address.length).split(/[?#]/, 1).join('')) : path;
+  const plain = address ? unescape(path.slice(address.length).split(/[?#]/, 1).join('')) : path;
   return plain
     .split(/[\\/]/)
     .filter((part) => part !== '' && part !== '.' && part !== '..')
     .slice(-MAX_DEPTH);
-}
-
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
 }
 
 interface Suffix {

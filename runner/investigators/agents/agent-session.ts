@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { z } from 'zod';
 import type { AgentRun, JobAgent } from '@/lib/contracts/agent';
-import { exhaustion, outOfRuns, type Budget, type Spending } from '@/lib/domain/investigation/budget';
+import { exhaustion, outOfRuns, type Budget } from '@/lib/domain/investigation/budget';
 import { agentFailed, Blocked, orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
@@ -28,19 +28,7 @@ export interface Question<Answer> {
   beside?: Command['beside'];
 }
 
-/** An agent, for the length of one job. */
-export interface AgentSession {
-  readonly name: string;
-  readonly findingsRecorder: FindingsRecorder;
-  spent(): Spending;
-  runsLeft(): number;
-  /** Runs `work` in a temporary worktree of the base. */
-  withWorktree<T>(work: (checkout: Checkout) => Promise<T>, patch?: string): Promise<T>;
-  /** One run, in a fresh context. Throws `Blocked` if it gives no answer of the right shape. */
-  ask<Answer>(question: Question<Answer>, checkout: Checkout): Promise<Answer>;
-  /** The same, in a temporary worktree whose edits are discarded. */
-  askInNewWorktree<Answer>(question: Question<Answer>, patch?: string): Promise<Answer>;
-}
+export type AgentSession = ReturnType<typeof createAgentSession>;
 
 interface AgentSessionOptions {
   agent: JobAgent;
@@ -77,10 +65,11 @@ async function getAnswer<Answer>(invocation: Invocation, shape: z.ZodType<Answer
   );
 }
 
+/** An agent, for the length of one job. */
 export function createAgentSession(
   context: JobContext,
   { agent: named, budget, team, sandbox, secrets, findingsRecorder }: AgentSessionOptions,
-): AgentSession {
+) {
   const { workspace, recorder } = context;
   const obstacle = whyAgentCannotRun(named.kind, sandbox);
   if (obstacle) throw agentFailed(obstacle);
@@ -88,6 +77,7 @@ export function createAgentSession(
   const budgetTracker = createBudgetTracker(budget, team);
   const redactor = createRedactor([...secrets, agent.key ?? '']);
 
+  /** One run, in a fresh context. Throws `Blocked` if it gives no answer of the right shape. */
   async function ask<Answer>(
     { label, prompt, shape, reproducer, beside = 'services' }: Question<Answer>,
     checkout: Checkout,
@@ -98,21 +88,27 @@ export function createAgentSession(
     if (spent) throw new Blocked(spent, [], 'budget');
     showProgress(recorder, `${agent.name}: ${label}`);
     const run: AgentRun = {
-      ...{ id: randomUUID(), label, agent: agent.name, model: agent.model, playbooks: prompt.playbooks },
-      ...{
-        startedAt: new Date().toISOString(),
-        ended: false,
-        problem: null,
-        seconds: 0,
-        turns: 0,
-        tokens: 0,
-        costUsd: 0,
-      },
+      id: randomUUID(),
+      label,
+      agent: agent.name,
+      model: agent.model,
+      playbooks: prompt.playbooks,
+      startedAt: new Date().toISOString(),
+      ended: false,
+      problem: null,
+      seconds: 0,
+      turns: 0,
+      tokens: 0,
+      costUsd: 0,
     };
     const monitor = startRunMonitor(context, run, { agent, budgetTracker, redactor });
     const gateway = openGateway(agent, monitor, secrets);
     const commandOptions: Invocation['commandOptions'] = {
-      ...{ cwd: 'root', quiet: true, offline: true, beside, signal: monitor.signal },
+      cwd: 'root',
+      quiet: true,
+      offline: true,
+      beside,
+      signal: monitor.signal,
       ...(reproducer && {
         tools: { reproducer: asExecutable(reproducer) },
         env: { INQUEST_REPRODUCER: `${checkout.inside.tools}/reproducer` },
@@ -130,6 +126,7 @@ export function createAgentSession(
     }
   }
 
+  /** Runs `work` in a temporary worktree of the base. */
   async function withWorktree<T>(work: (checkout: Checkout) => Promise<T>, patch?: string): Promise<T> {
     return orBlocked(await workspace.withCheckout({ commit: workspace.base, patch, quiet: true }, work));
   }
@@ -142,6 +139,8 @@ export function createAgentSession(
       exhaustion(budgetTracker.now()) ? 0 : budgetTracker.now().limits.runs - budgetTracker.now().spent.runs,
     withWorktree,
     ask,
-    askInNewWorktree: (question, patch) => withWorktree((checkout) => ask(question, checkout), patch),
+    /** As `ask`, in a temporary worktree whose edits are discarded. */
+    askInNewWorktree: <Answer>(question: Question<Answer>, patch?: string) =>
+      withWorktree((checkout) => ask(question, checkout), patch),
   };
 }

@@ -6,16 +6,13 @@ export interface TeamBudget {
   monthly?: Budget['monthly'];
 }
 
-/** What one job has spent. Unfinished runs count too, so parallel runs see each other's spending. */
-export interface BudgetTracker {
-  add(run: AgentRun): void;
-  now(): Budget;
-}
+export type BudgetTracker = ReturnType<typeof createBudgetTracker>;
 
-export function createBudgetTracker(atStart: Budget, team: TeamBudget): BudgetTracker {
+/** What one job has spent. Unfinished runs count too, so parallel runs see each other's spending. */
+export function createBudgetTracker(atStart: Budget, team: TeamBudget) {
   const runs: AgentRun[] = [];
   return {
-    add: (run) => void runs.push(run),
+    add: (run: AgentRun) => void runs.push(run),
     now: () => afterRuns({ ...atStart, monthly: team.monthly === undefined ? atStart.monthly : team.monthly }, runs),
   };
 }

@@ -1,6 +1,7 @@
 import type { Location } from '@/lib/contracts/evidence';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { listed, place } from '@/runner/engine/experiments/experiment';
+import { recordTrail } from '@/runner/job/recorder';
 import { repositoryPath } from './edits';
 
 /** Checks what an agent cites against a commit or tree. A line that is not there is dropped, and the trail says so. */
@@ -23,7 +24,7 @@ export async function checkCitations<Cited extends { at: Location | null }>(
   );
   if (dropped.size > 0) {
     const finding = `${author} cited ${listed([...dropped])}, which the repository does not have.`;
-    recorder.record({ type: 'trail', check: 'Dropped a citation', finding, mark: null, runIds: [] });
+    recordTrail(recorder, 'Dropped a citation', finding);
   }
   return checked;
 }

@@ -8,7 +8,6 @@ import { writeReproducer } from './tasks/write-reproducer';
 
 /** A coding agent as an investigator. The built-in one goes first, and the agent starts from what that found. */
 export const agentInvestigator = (session: AgentSession, brief: Brief): Investigator => ({
-  ...builtin,
   writeReproducer: async (context, job) =>
     writeReproducer(context, session, { ...job, brief }, await builtin.writeReproducer(context, job)),
   diagnose: async (context, job) => diagnose(context, session, { ...job, brief }, await builtin.diagnose(context, job)),

@@ -15,17 +15,19 @@ export type Edits = { patch: string } | { problem: string };
  */
 export async function trackEdits({ repository }: Workspace, checkout: Checkout) {
   const { commit, patch: given } = checkout;
-  const differing = async (from: string, to: string, ...flags: string[]) =>
-    (await repository.git(['diff-tree', '-r', '-z', '--name-only', ...flags, from, to])).split('\0').filter(Boolean);
   const applied = given ? await repository.applyPatch(commit, given) : null;
   const written = applied && 'tree' in applied ? applied.tree : commit;
   const before = await checkout.snapshot();
-  const built = new Set(await differing(written, before, '-t', '--diff-filter=A'));
+  const built = new Set(await repository.changedPaths(written, before, ['-t', '--diff-filter=A']));
   const isBuilt = (path: string): boolean => path !== '.' && (built.has(path) || isBuilt(posix.dirname(path)));
 
   async function read(wanted: (path: string) => boolean): Promise<Edits> {
     const after = await checkout.snapshot();
-    const paths = [...new Set([...(await differing(commit, written)), ...(await differing(before, after))])].filter(
+    const changed = await Promise.all([
+      repository.changedPaths(commit, written),
+      repository.changedPaths(before, after),
+    ]);
+    const paths = [...new Set(changed.flat())].filter(
       (path) => wanted(path) && !isBuilt(path) && !AGENT_SETTINGS.includes(path.split('/')[0] ?? ''),
     );
     if (paths.length === 0) return { patch: '' };

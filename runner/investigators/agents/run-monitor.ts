@@ -15,27 +15,14 @@ const REPORT_MS = 5000;
 const MAX_LENGTH = { step: 8000, prompt: 300_000, logged: 200 };
 const MAX_STEPS = 3000;
 
-/** Keeps one run within its limits, and tells the app what it does. */
-export interface RunMonitor {
-  /** Aborted, with the reason, when the run must end. */
-  readonly signal: AbortSignal;
-  stop(reason: Blocked): void;
-  /** Restarts the idle timer. */
-  markActive(): void;
-  /** Suspends the idle timer until the next `markActive`, while the agent waits for the runner. */
-  pauseIdleTimer(): void;
-  step(kind: AgentStep['kind'], text: string): void;
-  /** Counts a request to the model, or ends the run if there is no budget for one. */
-  countTurn(): void;
-  addUsage(tokens: Tokens): void;
-  end(problem: string | null): void;
-}
+export type RunMonitor = ReturnType<typeof startRunMonitor>;
 
+/** Keeps one run within its limits, and tells the app what it does. */
 export function startRunMonitor(
   { recorder, signal: job }: JobContext,
   run: AgentRun,
   { agent, budgetTracker, redactor }: { agent: JobAgent; budgetTracker: BudgetTracker; redactor: Redactor },
-): RunMonitor {
+) {
   const own = new AbortController();
   const cancel = () => own.abort(job.reason);
   const overBudget = (why: string | null) => why && own.abort(new Blocked(why, [], 'budget'));
@@ -65,11 +52,14 @@ export function startRunMonitor(
   report();
 
   return {
+    /** Aborted, with the reason, when the run must end. */
     signal: own.signal,
-    stop: (reason) => own.abort(reason),
+    stop: (reason: Blocked) => own.abort(reason),
+    /** Restarts the idle timer. */
     markActive: () => void (lastActive = performance.now()),
+    /** Suspends the idle timer until the next `markActive`, while the agent waits for the runner. */
     pauseIdleTimer: () => void (lastActive = Infinity),
-    step(kind, said) {
+    step(kind: AgentStep['kind'], said: string) {
       if (!said.trim() || ++steps > MAX_STEPS) return;
       // Redacted before it is cut, or the cut could leave half a secret that nothing recognises.
       const whole = steps === MAX_STEPS ? 'Further steps are not recorded.' : storableText(redactor.redact(said));
@@ -78,17 +68,18 @@ export function startRunMonitor(
       if (kind === 'tool' || kind === 'note')
         logLine(recorder, `  ${text.replace(/\s+/g, ' ').slice(0, MAX_LENGTH.logged).toWellFormed()}`);
     },
+    /** Counts a request to the model, or ends the run if there is no budget for one. */
     countTurn() {
       overBudget(exhaustion(budgetTracker.now()));
       own.signal.throwIfAborted();
       run.turns++;
     },
-    addUsage(tokens) {
+    addUsage(tokens: Tokens) {
       run.tokens += tokensIn(tokens);
       run.costUsd += costOf(tokens, agent.prices);
       report();
     },
-    end(problem) {
+    end(problem: string | null) {
       clearInterval(clock);
       job.removeEventListener('abort', cancel);
       Object.assign(run, { ended: true, problem });

@@ -39,10 +39,10 @@ export async function withTestsOfBug(
   { commit, patch = null }: { commit: string; patch?: string | null },
 ): Promise<string | null> {
   const { approved } = bug;
-  const [seenOn, target] = [await treeOf(repository, bug.commit), await treeOf(repository, commit, patch)];
+  const seenOn = await treeOf(repository, bug.commit);
+  const files = seenOn ? testFilesOf(bug, await repository.listFiles(seenOn)) : [];
+  const target = files.length > 0 && (await treeOf(repository, commit, patch));
   if (!seenOn || !target) return patch;
-  const files = testFilesOf(bug, await repository.listFiles(seenOn));
-  if (files.length === 0) return patch;
   const support = await changedSupport(repository, { from: seenOn, to: target }, { ...bug, tests: files });
   const source = (approved && (await treeOf(repository, approved.provenOn, approved.patch))) ?? seenOn;
   const tree = await treeOf(repository, target, await repository.diff(target, source, [...files, ...support]));

@@ -20,8 +20,9 @@ export async function changedSupport(
   { from, to }: { from: string; to: string },
   { tests, ...bug }: Failing & { tests: readonly string[] },
 ): Promise<string[]> {
-  const names = await repository.git(['diff', '--name-only', '--no-renames', '--diff-filter=MDT', '-z', from, to]);
-  const changed = names.split('\0').filter((path) => path !== '' && !tests.includes(path));
+  const changed = (await repository.changedPaths(from, to, ['--diff-filter=MDT'])).filter(
+    (path) => !tests.includes(path),
+  );
   const graph = LoadGraph.of(repository, from);
 
   async function mayServeTests(path: string): Promise<boolean> {

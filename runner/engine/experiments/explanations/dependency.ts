@@ -46,22 +46,13 @@ export async function dependencyExplanation(context: ExperimentContext): Promise
   // Once the culprit is known, an upgrade in any other commit is known not to be the cause.
   const commits = context.culprit ? [`${context.culprit.commit.sha} ${context.culprit.parent}`] : [];
   if (!context.culprit && inTrace.size > 0 && manifests.length > 0) {
-    const paths = manifests.map((file) => `:(literal)${file}`);
-    const log = await repository.git([
-      'log',
-      '--first-parent',
-      `-${MAX_COMMITS}`,
-      '--format=%H %P',
-      base,
-      '--',
-      ...paths,
-    ]);
-    commits.push(...log.split('\n'));
+    const log = ['--literal-pathspecs', 'log', '--first-parent', `-${MAX_COMMITS}`, '--format=%H %P', base];
+    commits.push(...(await repository.git([...log, '--', ...manifests])).split('\n'));
   }
 
   for (const [sha, parent] of commits.map((line) => line.split(' '))) {
     if (!sha || !parent) continue;
-    const changed = (await repository.git(['diff', '--name-only', '-z', parent, sha])).split('\0');
+    const changed = await repository.changedPaths(parent, sha);
     const files = manifests.filter((file) => changed.includes(file));
     const upgrades = await upgradesIn(context, files, parent, sha);
     const traced = upgrades.filter(({ name }) => inTrace.has(plainName(name)));

@@ -28,15 +28,8 @@ const changedControl = ({ path, what }: ControlChange): Finding => ({
   details: ['The tests and commands of this proof ran without that change.'],
 });
 
-export function guardDiff({
-  changes,
-  controls,
-  reproducer,
-  causeFile,
-  scope,
-  advisedScope = null,
-  secrets,
-}: Diff): Finding[] {
+export function guardDiff(diff: Diff): Finding[] {
+  const { changes, controls, reproducer, causeFile, scope, advisedScope = null, secrets } = diff;
   const others = changes.filter(({ path }) => !controls.some((control) => control.path === path));
   const findings = [
     ...controls.map(changedControl),

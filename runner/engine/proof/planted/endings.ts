@@ -23,21 +23,16 @@ const Ending = z.object({
 });
 export type Ending = z.infer<typeof Ending>;
 
-export interface Watched {
-  run: Run;
-  endings: Ending[];
-}
-
 export async function watchEndings(
   workspace: Workspace,
   checkout: Checkout,
-  start: (additions: Pick<Command, 'env' | 'tools'>) => Promise<Run>,
-): Promise<Watched> {
+  start: (additions: Pick<Command, 'env' | 'tools'>) => Promise<{ run: Run }>,
+): Promise<{ run: Run; endings: Ending[] }> {
   const folder = `endings-${randomUUID()}`;
   const { scratch, tools } = checkout.inside;
   const settings = { folder: `${scratch}/${folder}`, roots: await rootsOf(checkout), tools, since: Date.now() };
   const env = { INQUEST_PLANTED: JSON.stringify(settings) };
-  const run = await start(withPreload(workspace, checkout, { programs: tracerPrograms('endings') }, { env }));
+  const { run } = await start(withPreload(workspace, checkout, { programs: tracerPrograms('endings') }, { env }));
   const lastEntry = (text: string) => Ending.safeParse(parseJson(text.trimEnd().split('\n').at(-1) ?? '')).data ?? [];
   return { run, endings: (await readFolder(checkout, 'scratch', folder)).flatMap(({ text }) => lastEntry(text)) };
 }

@@ -10,7 +10,7 @@ import { passing, succeeded, wasCutShort } from '@/runner/engine/suite/compare';
 import { disarmedByPatch, looksDisarmed, watchEndings } from './endings';
 import { allFailed, plantsDisarmedByPatch, plantsFor, runPlantedTests } from './planted-tests';
 
-type Start = (checkout: Checkout, options: Pick<Command, 'label' | 'env' | 'tools'>) => Promise<Run>;
+type Start = (checkout: Checkout, options: Pick<Command, 'label' | 'env' | 'tools'>) => Promise<{ run: Run }>;
 
 /** `disarmed` is null if no failure could be planted. The base is run only when there is something to explain. */
 interface Outcome {
@@ -35,11 +35,9 @@ async function plantAtEndings(proof: Proof, side: 'whole' | 'patched', what: str
 }
 
 function plantInReproducer(proof: Proof, reproducer: Reproducer): Promise<Outcome> {
-  return plantAtEndings(proof, 'whole', 'Reproducer', async (checkout, options) => {
-    const [run] = (await runReproducer(proof.workspace, checkout, reproducer, options)).runs;
-    if (!run) throw new Error('The reproducer left no run.');
-    return run;
-  });
+  return plantAtEndings(proof, 'whole', 'Reproducer', (checkout, options) =>
+    runReproducer(proof.workspace, checkout, reproducer, options),
+  );
 }
 
 async function plantInTests(proof: Proof): Promise<Outcome> {
@@ -51,9 +49,9 @@ async function plantInTests(proof: Proof): Promise<Outcome> {
   const plants = plantsFor(patched);
   if (plants.size === 0) {
     const timeoutSeconds = workspace.config.timeouts.test;
-    return plantAtEndings(proof, 'patched', 'Tests', async (checkout, options) => {
-      return (await checkout.run({ ...options, command, timeoutSeconds, beside: 'services' })).run;
-    });
+    return plantAtEndings(proof, 'patched', 'Tests', (checkout, options) =>
+      checkout.run({ ...options, command, timeoutSeconds, beside: 'services' }),
+    );
   }
   const plant = (side: 'base' | 'patched') =>
     proof.on(side, 'Tests, with planted failures,', (checkout, label) =>

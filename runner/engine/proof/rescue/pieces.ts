@@ -6,6 +6,7 @@ import { isFunction, spanOf, walk } from '@/runner/syntax';
 import type { Change } from '@/runner/engine/changes/changes';
 import { findAssertions } from '@/runner/engine/changes/assertions';
 import { guardPattern } from '@/runner/ecosystems/all-guards';
+import { splitLines } from '@/runner/engine/undo/hunks';
 
 export interface Hunk {
   /** The line of the old text at which it starts. */
@@ -27,13 +28,11 @@ type Lines = readonly [first: number, last: number];
 /** Past this many changed lines a file stays in one piece, since comparing takes quadratic time. */
 const MAX_EDITS = 2000;
 
-const linesOf = (text: string) => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
-
 export function hunksOf(before: string, after: string): Hunk[] {
   const hunks: Hunk[] = [];
   let line = 1;
   for (const { added, removed, value } of diffLines(before, after, { maxEditLength: MAX_EDITS }) ?? []) {
-    const lines = linesOf(value);
+    const lines = splitLines(value);
     if (added || removed) {
       const last = hunks.at(-1);
       const hunk = last && last.line + last.removed.length === line ? last : { line, removed: [], added: [] };
@@ -50,7 +49,7 @@ export function applyHunks(before: string, hunks: Hunk[]): string {
   return lastFirst
     .reduce<string[]>(
       (lines, { line, removed, added }) => lines.toSpliced(line - 1, removed.length, ...added),
-      linesOf(before),
+      splitLines(before),
     )
     .join('');
 }

@@ -4,7 +4,6 @@ import { clip } from '@/lib/domain/text/clip';
 import { isTestPath } from '@/lib/domain/patch';
 import { howItEnded } from '@/lib/domain/investigation/run-ending';
 import { Blocked } from '@/runner/job/blocked';
-import { observeBug } from '@/runner/engine/bug/observe-bug';
 import { lastLines, type Finding } from '../checks';
 import { isInside } from '@/runner/git/is-inside';
 import type { Proof } from '../proof';
@@ -40,12 +39,7 @@ function whatHappened({ smokeOnly, testCommand }: Proof, baseline: TestRun): str
 
 /** The bug itself may be what fails every test, and then a patch that leaves it in has no excuse. */
 async function leavesTheBug(proof: Proof): Promise<boolean> {
-  const { workspace, reproducer } = proof;
-  if (!reproducer) return false;
-  const { reading } = await proof.on('whole', 'Reproducer', (checkout, label) =>
-    observeBug(workspace, checkout, reproducer, { label, quiet: true }),
-  );
-  return reading === 'present';
+  return proof.reproducer !== null && (await proof.observe('whole', proof.reproducer)).reading === 'present';
 }
 
 /** Null if some test passes at the baseline. Throws `Blocked` if the command or the set-up is at fault. */

@@ -10,7 +10,7 @@ import { orUnready, Unready } from '../worktrees';
 import { judgeBaseline } from './baseline';
 import { neverReachedTests } from './stopped-command';
 
-export interface RegressionRuns {
+interface RegressionRuns {
   baseline: TestRun;
   testsOnly: TestRun;
   patched: TestRun;
@@ -32,7 +32,7 @@ function judgeExitCodes({ baseline, testsOnly, patched }: RegressionRuns, touche
   return { result: 'concern', summary };
 }
 
-export function judgeRegressionTest(runs: RegressionRuns, touchesTests: boolean, intermittent: boolean): Verdict {
+function judgeRegressionTest(runs: RegressionRuns, touchesTests: boolean, intermittent: boolean): Verdict {
   const { baseline, testsOnly, patched } = runs;
   if (patched.tests.length === 0) return judgeExitCodes(runs, touchesTests);
   const [before, withoutFix, withFix] = [outcomes(baseline), outcomes(testsOnly), outcomes(patched)];

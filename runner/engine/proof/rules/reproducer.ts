@@ -2,7 +2,6 @@
 import { luckSentence, type Frequency } from '@/lib/domain/investigation/reproduction';
 import { headlineOf, vacuousPass } from '@/runner/engine/bug/identity/failure-text';
 import type { BugObservation } from '@/runner/engine/bug/observe-bug';
-import type { Observation } from '@/runner/engine/bug/run-reproducer';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
 import type { Sides } from '../sides';
@@ -16,7 +15,7 @@ const NO_REPRODUCER: Finding = {
   summary: 'There is no reproducer, so nothing shows that the patch cures the reported bug.',
 };
 
-const detailsOf = ({ problem }: Observation) => (problem ? [problem] : []);
+const detailsOf = ({ problem }: BugObservation) => (problem ? [problem] : []);
 
 function judgeBase(seen: BugObservation): Finding {
   if (seen.failure?.similarity === 'unrelated') {
@@ -33,14 +32,9 @@ function judgeBase(seen: BugObservation): Finding {
 }
 
 function judgePatched(frequency: Frequency, base: BugObservation, seen: BugObservation): Finding {
+  const key = 'with';
   const { reading, runs } = seen;
-  const failed = (summary: string, details: string[]): Finding => ({
-    key: 'with',
-    result: 'failed',
-    summary,
-    details,
-    runs,
-  });
+  const failed = (summary: string, details: string[]): Finding => ({ key, result: 'failed', summary, details, runs });
   if (reading === 'broken') return failed('The patch breaks the reproducer.', detailsOf(seen));
   if (reading === 'present') return failed('The reproducer still fails with the patch.', changeOfResult(base, seen));
 
@@ -50,7 +44,7 @@ function judgePatched(frequency: Frequency, base: BugObservation, seen: BugObser
     return failed('The bug’s own test passes with the patch, but the reproducer now fails in another.', newlyFailing);
   }
   const summary = `The reproducer passes with the patch, ${runs.length} times in a row.`;
-  return { key: 'with', result: 'passed', summary, details: [luckSentence(frequency, runs.length)], runs };
+  return { key, result: 'passed', summary, details: [luckSentence(frequency, runs.length)], runs };
 }
 
 /** A pass that leaves out the bug's own test or check. A test that the patch only renames still passes as it was. */

@@ -9,7 +9,7 @@ import { toolCall, type Invocation } from './adapter';
 
 const MAX_RESULT_LENGTH = 30_000;
 const LINES_A_READ = 1000;
-const SECONDS = { usual: 120, most: 900 };
+const SECONDS = { usual: 120, max: 900 };
 
 const Path = z.string().describe('From the repository’s root.');
 
@@ -20,7 +20,7 @@ export function toolsFor({ checkout, commandOptions, monitor }: Invocation): Rec
 
   async function shell(command: string, seconds: number, beside?: typeof commandOptions.beside) {
     monitor.pauseIdleTimer();
-    const timeoutSeconds = Math.min(seconds, SECONDS.most);
+    const timeoutSeconds = Math.min(seconds, SECONDS.max);
     const { run } = await checkout.run({
       ...commandOptions,
       beside,

@@ -16,19 +16,13 @@ const MAX_REFUSALS = 3;
 const REMOTE_CONTENT =
   /"source":\{[^{}]*"type":"url"|"(?:image_url|file_url|fileUri|file_uri)":(?:\{[^{}]*"url":)?"(?!data:)/;
 
-/** An agent's only way to its model. It holds the key, counts what is spent, and ends with the run. */
-export interface Gateway {
-  /** What the agent has in place of the key. */
-  readonly token: string;
-  answer(request: Request): Promise<Response>;
-  /** Settles once all that was asked is paid for. */
-  settled(): Promise<void>;
-}
+export type Gateway = ReturnType<typeof openGateway>;
 
 const refuse = (status: number, message: string) =>
   Response.json({ error: { type: 'inquest_gateway', message } }, { status });
 
-export function openGateway(agent: JobAgent, monitor: RunMonitor, secrets: string[]): Gateway {
+/** An agent's only way to its model. It holds the key, counts what is spent, and ends with the run. */
+export function openGateway(agent: JobAgent, monitor: RunMonitor, secrets: string[]) {
   const token = `inquest-job-${randomBytes(16).toString('hex')}`;
   const protocol = PROTOCOLS[agent.api];
   // One at a time, so that no request starts before the one before it is paid for.
@@ -81,9 +75,11 @@ export function openGateway(agent: JobAgent, monitor: RunMonitor, secrets: strin
   }
 
   return {
+    /** What the agent has in place of the key. */
     token,
+    /** Settles once all that was asked is paid for. */
     settled: () => inTurn(() => {}),
-    async answer(request) {
+    async answer(request: Request): Promise<Response> {
       const { pathname } = new URL(request.url);
       if (!KEY_HEADERS.some((name) => request.headers.get(name)?.endsWith(token)))
         return refuse(401, 'This is not the token of this run.');

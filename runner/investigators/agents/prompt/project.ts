@@ -6,7 +6,7 @@ import { findGuides } from '@/runner/workspace/detect/guides';
 import type { Workspace } from '@/runner/workspace/types';
 import { bullets, data, type Section } from './section';
 
-const CONVENTIONS = { most: 8, length: 6000 };
+const CONVENTIONS = { quoted: 8, length: 6000 };
 const SPECS = { read: 60, quoted: 3, length: 6000 };
 
 function commandsSection({ config, inspection }: Workspace): Section {
@@ -36,7 +36,7 @@ export async function projectSections(
   const guides = findGuides(await repository.listFiles(base), [`${config.workdir}/`, ...files]);
   const read = (paths: string[]) =>
     Promise.all(paths.map(async (path) => ({ path, body: (await repository.readFile(base, path)) ?? '' })));
-  const conventions = await read(guides.conventions.slice(0, CONVENTIONS.most));
+  const conventions = await read(guides.conventions.slice(0, CONVENTIONS.quoted));
   const gist = wordsOf(`${text} ${files.join(' ')}`);
   const specs = (await read(guides.specs.slice(0, SPECS.read)))
     .map((spec) => ({

@@ -5,6 +5,7 @@ import { line } from '@/lib/contracts/primitives';
 import { BUG_CATEGORIES, CAUSE_LEVELS, HYPOTHESIS_CATEGORIES, type HypothesisVerdict } from '@/lib/domain/vocabulary';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { KnownBug } from '@/runner/engine/bisect/prober';
+import { recordTrail } from '@/runner/job/recorder';
 import { checkCitations } from '../citations';
 import { TextEdit } from '../edits';
 import { applyEdits, setVariable } from '../intervention';
@@ -62,7 +63,7 @@ export async function testHypothesis(
   const { places, changedLines } = applied;
   if (believed !== 'untested' && believed !== verdict) {
     const finding = `${author} called it ${believed}, but by the runner’s experiment it is ${verdict}: ${claim}`;
-    recorder.record({ type: 'trail', check: 'Overruled the agent', finding, mark: null, runIds: [] });
+    recordTrail(recorder, 'Overruled the agent', finding);
   }
   const precise = new Set(places.map(({ file }) => file)).size === 1 && changedLines <= PRECISE_LINES;
   return { hypothesis, verdict, at, precise, held };

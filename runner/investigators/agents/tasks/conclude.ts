@@ -1,9 +1,8 @@
 import type { Diagnosis, Suspect } from '@/lib/contracts/evidence';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { isElsewhere } from '@/runner/engine/diagnose/conclude';
-import { optional } from '@/runner/job/optional-step';
 import { place } from '@/runner/engine/experiments/experiment';
-import { blastRadius } from '@/runner/engine/locate/blast-radius';
+import { withBlastRadius } from '@/runner/engine/locate/blast-radius';
 import { sourcesOfBase } from '@/runner/engine/locate/sources';
 import { MAX_SUSPECTS, suspectAt } from '@/runner/engine/locate/suspect';
 import type { TestedHypothesis } from './agent-hypothesis';
@@ -59,9 +58,5 @@ export async function relocate(
     type: 'suspects',
     suspects: [first, ...suspects.filter((other) => other !== same)].slice(0, MAX_SUSPECTS),
   });
-  if (builtin.at && place(builtin.at) === place(at)) return diagnosis;
-  const radius = await optional(context, 'Working out the blast radius', () =>
-    blastRadius(context, { at, coveringTests: [] }),
-  );
-  return { ...diagnosis, blastRadius: radius?.files ?? [], publicInterface: radius?.publicInterface ?? null };
+  return builtin.at && place(builtin.at) === place(at) ? diagnosis : withBlastRadius(context, diagnosis);
 }

@@ -6,7 +6,7 @@ import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/issues/report-text';
 import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
-import { showProgress } from '@/runner/job/recorder';
+import { recordTrail, showProgress } from '@/runner/job/recorder';
 import type { AgentSession } from '../agent-session';
 import { composePrompt, type JobWithBrief } from '../prompt/compose';
 import { data, type Section } from '../prompt/section';
@@ -41,8 +41,6 @@ async function investigate(
   hypothesis: AgentHypothesis,
   number: number,
 ): Promise<AgentHypothesis> {
-  const record = (check: string, finding: string) =>
-    recorder.record({ type: 'trail', check, finding, mark: null, runIds: [] });
   try {
     const yours = { title: 'Your hypothesis', parts: [data(JSON.stringify(hypothesis, null, 2))] };
     const { hypothesis: refinement, nothingFound } = await ask(
@@ -51,11 +49,11 @@ async function investigate(
       Investigated,
       [yours],
     );
-    for (const { angle, finding } of nothingFound) record(`An agent looked at: ${angle}`, finding);
+    for (const { angle, finding } of nothingFound) recordTrail(recorder, `An agent looked at: ${angle}`, finding);
     return { ...hypothesis, ...refinement };
   } catch (error) {
     if (signal.aborted || !(error instanceof Blocked)) throw error;
-    record(`Investigating hypothesis ${number}`, error.message);
+    recordTrail(recorder, `Investigating hypothesis ${number}`, error.message);
     return hypothesis;
   }
 }
@@ -97,11 +95,8 @@ export async function diagnose(
       ? await Promise.all(hypotheses.map((hypothesis, index) => investigate(context, ask, hypothesis, index + 1)))
       : hypotheses;
     showProgress(context.recorder, `Making the experiments of ${session.name}`);
-    tested.push(
-      ...(await Promise.all(
-        refined.map((hypothesis) => limit(() => testHypothesis(context, bug, session.name, hypothesis))),
-      )),
-    );
+    const testing = refined.map((hypothesis) => limit(() => testHypothesis(context, bug, session.name, hypothesis)));
+    tested.push(...(await Promise.all(testing)));
     if (builtin.confidence !== 'low' || tested.some(({ verdict }) => verdict === 'confirmed')) break;
   }
   return concludeWith(context, { builtin, tested, suspects: evidence().suspects, author: session.name });

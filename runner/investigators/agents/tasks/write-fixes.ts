@@ -8,6 +8,7 @@ import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { secretsInCode } from '@/runner/job/redaction/create-redactor';
 import { listed } from '@/runner/engine/experiments/experiment';
+import { recordTrail } from '@/runner/job/recorder';
 import type { AgentSession } from '../agent-session';
 import { composePrompt } from '../prompt/compose';
 import { bullets, data, type Section } from '../prompt/section';
@@ -168,13 +169,7 @@ export async function writeFixes(
     }
     problems.push(written.problem);
     if (written.gaveUp) break;
-    context.recorder.record({
-      type: 'trail',
-      check: `Read the worktree of ${session.name}`,
-      finding: written.problem,
-      mark: 'ruled_out',
-      runIds: [],
-    });
+    recordTrail(context.recorder, `Read the worktree of ${session.name}`, written.problem, { mark: 'ruled_out' });
   }
   return { proposals: [], tried: `${session.name} left no patch to prove. ${problems.at(-1)}` };
 }

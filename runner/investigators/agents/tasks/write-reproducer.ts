@@ -10,6 +10,7 @@ import { runReproducer, type Observation } from '@/runner/engine/bug/run-reprodu
 import { vetReproducer } from '@/runner/engine/bug/vet-reproducer';
 import { runArm } from '@/runner/engine/experiments/run-experiment';
 import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
+import { recordTrail } from '@/runner/job/recorder';
 import type { AgentSession } from '../agent-session';
 import { TextEdit } from '../edits';
 import { applyEdits } from '../intervention';
@@ -46,18 +47,15 @@ async function tryScript(
     for (let seconds = 0; ;) {
       const seen = await runReproducer(workspace, checkout, reproducer, { label });
       readings.push(seen.reading);
-      seconds += (seen.runs[0]?.durationMs ?? 0) / 1000;
+      seconds += seen.run.durationMs / 1000;
       if (seen.reading !== 'absent' || !wantsAnotherRun(readings, { ...measuring, seconds })) {
         return { seen, bug: { ...reproducer, ...frequencyOf(readings), output: '' } };
       }
     }
   });
-  const tried = orBlocked(attempt);
-  const run = tried.seen.runs.at(-1);
-  const objection = run && tried.seen.reading !== 'broken' && (await vetReproducer(workspace, reproducer, run));
-  return objection
-    ? { ...tried, seen: { ...tried.seen, reading: 'broken' as const, problem: objection.problem } }
-    : tried;
+  const { seen, bug } = orBlocked(attempt);
+  const objection = seen.reading !== 'broken' && (await vetReproducer(workspace, reproducer, seen.run));
+  return { bug, seen: objection ? { ...seen, reading: 'broken' as const, problem: objection.problem } : seen };
 }
 
 const missed = ({ problem }: Observation) =>
@@ -114,7 +112,7 @@ export async function writeReproducer(
   }
 
   const own: FailedAttempt[] = [];
-  const runIdsOf = (setbacks: FailedAttempt[]) => setbacks.flatMap(({ seen }) => seen?.runs.at(-1)?.id ?? []);
+  const runIdsOf = (attempts: FailedAttempt[]) => attempts.flatMap(({ seen }) => seen?.runs.at(-1)?.id ?? []);
   while (own.length < context.workspace.method.reproducerAttempts) {
     const sections = [{ title: 'Earlier attempts, which failed', parts: [...earlier, ...own].flatMap(quoted) }];
     const prompt = await composePrompt(context, job, { task: 'reproduce', values: { file: FILE }, sections });
@@ -130,13 +128,7 @@ export async function writeReproducer(
     if (!failedAttempt) return { script, regressionTest: null, byAgent: true };
     own.push(failedAttempt);
     const check = `Tried the reproducer of ${session.name}`;
-    context.recorder.record({
-      type: 'trail',
-      check,
-      finding: failedAttempt.why,
-      mark: 'ruled_out',
-      runIds: runIdsOf([failedAttempt]),
-    });
+    recordTrail(context.recorder, check, failedAttempt.why, { mark: 'ruled_out', runIds: runIdsOf([failedAttempt]) });
   }
   const attempts = own.map(({ why }, index) => `Attempt ${index + 1}: ${why}`).join(' ');
   return {
