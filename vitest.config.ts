@@ -5,13 +5,6 @@ const SYSTEM_TESTS = ['test/system/**/*.test.ts', 'test/start/**/*.test.ts'];
 const AGENT_TESTS = ['test/agents/**/*.test.ts'];
 const CHAOS_TESTS = ['test/chaos/**/*.test.ts'];
 const PACKAGE_TESTS = ['test/package/**/*.test.ts'];
-/** Whole investigations, whose short form is the main job's tests, and a cold compile: more than CI has time for. */
-const LONG_TESTS = [
-  'test/system/{real-applications,python}.test.ts',
-  'test/start/dev.test.ts',
-  'runner/engine/diagnose/diagnose.slow.test.ts',
-  'runner/ecosystems/node/reproduce/reports.slow.test.ts',
-];
 const NOT_OURS = ['.*/**', 'dist/**', 'e2e/**', 'examples/*/**'];
 
 const INSTANCE = 'test/support/global-setup.ts';
@@ -43,11 +36,10 @@ export default defineConfig({
         test: {
           name: 'slow',
           include: SLOW_TESTS,
-          exclude: [...configDefaults.exclude, ...NOT_OURS, ...LONG_TESTS],
+          exclude: [...configDefaults.exclude, ...NOT_OURS],
         },
       },
-      { extends: true, test: { name: 'system', include: SYSTEM_TESTS, exclude: LONG_TESTS, globalSetup: INSTANCE } },
-      { extends: true, test: { name: 'long', include: LONG_TESTS, globalSetup: INSTANCE } },
+      { extends: true, test: { name: 'system', include: SYSTEM_TESTS, globalSetup: INSTANCE } },
       {
         extends: true,
         test: { name: 'agents', include: AGENT_TESTS, globalSetup: 'test/agents/support/global-setup.ts' },
