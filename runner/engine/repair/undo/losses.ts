@@ -5,6 +5,7 @@ import { touches } from './smallest-undos';
 import { crashes, isPlainlyMeant, isSameResult, type Changed, type Effects } from './effects';
 import type { TakenBack } from './taken-back';
 import { code, lostExample, notKnown, whatIsRemoved, type Intent } from './messages';
+import { statesPurpose } from './purpose';
 
 /** An undo that removes added logic, and the results that it changes. Null if no other input can be run. */
 export interface Removal {
@@ -26,10 +27,6 @@ interface Knowledge {
   /** Whether an edit is known that cures the bug and leaves all of those results as they are. */
   canKeep: boolean;
 }
-
-/** A subject that promises other behaviour, as against a tidying, a release or more speed. */
-const STATES_A_PURPOSE =
-  /^(?:[\w/-]+(?:\(.*\))?!?: )?(?:fix|feat|support|allow|accept|reject|refuse|require|avoid|prevent|handle|ignore|silence|stop|guard|validate|don.?t|do not|never)(?:e?[sd])?\b(?!.*\b(?:typo|lint|format|style|comment|doc|whitespace))/i;
 
 const isNamedIn = (subject: string, value: string) =>
   value.length > 1 && new RegExp(`(?<![\\w#.-])${value.replace(/\W/g, '\\$&')}(?![\\w-]|\\.\\d)`).test(subject);
@@ -58,7 +55,10 @@ async function lossByRestoring({ intent, effects }: Knowledge, { edits }: Candid
   if (test) return `It takes back what a test that came with ${name} checked. ${lostExample(test)}`;
   const named = taken.gone.find(({ kind, text }) => kind === 'number' && isNamedIn(message, text));
   if (named) return `It takes back the value ${code(named.text)}, which ${name} set on purpose, going by its message.`;
-  if (taken.difference === 'slip') return null;
+  const whole =
+    taken.all && statesPurpose(message) ? `It takes back all that ${name} did, and so what that was for.` : null;
+  // A value that was all that its commit changed is what the commit was for, unless it is only off by one.
+  if (taken.difference === 'slip') return taken.gone.every(({ text }) => /^[01]$/.test(text)) ? null : whole;
 
   const warning = warningIn(await effects.newWarnings(edits));
   if (warning) return `It takes back a change that ${name} made. ${warning}`;
@@ -66,9 +66,7 @@ async function lossByRestoring({ intent, effects }: Knowledge, { edits }: Candid
   const alike = taken.gone.length > 0 ? await effects.changesBy(edits, ({ kind }) => kind === 'like the report') : null;
   const crash = alike?.find(({ before, after }) => !before.threw && !crashes(before) && crashes(after));
   if (crash) return `It brings back a failure that ${name} ended. ${lostExample(crash)}`;
-  return taken.all && STATES_A_PURPOSE.test(message)
-    ? `It takes back all that ${name} did, and so what that was for.`
-    : null;
+  return whole;
 }
 
 /** An edit can leave the added code in place and still switch it off. */

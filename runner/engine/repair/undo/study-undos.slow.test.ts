@@ -243,6 +243,27 @@ describe('a culprit whose message says what it was for', () => {
     expect(undo.stopgap).toEqual(stopgap && expect.stringMatching(stopgap));
   });
 
+  it.each([
+    ['Case-insensitive names', py('a', 'return a.strip()'), py('a', 'return a.lower()'), "'b '", "'b'"],
+    [
+      'Quote by default',
+      py('a, q=False', 'return repr(a) if q else a'),
+      py('a, q=True', 'return repr(a) if q else a'),
+      "'b'",
+      "'b'",
+    ],
+  ])('"%s" is not undone whole as if it were a slip', async (message, good, bad, input, expected) => {
+    const options = await optionsFor({
+      good,
+      message,
+      bad,
+      script: pythonGives(input, expected),
+      work: WORK.undosOnly,
+    });
+    expect(options.at(-1).stopgap).toMatch(/takes back all that/);
+    expect(options.filter(({ support }) => support)).toEqual([]);
+  });
+
   it('is not undone whole without a word, where it took a check out', async () => {
     const [undo] = await optionsFor({
       good: sh('[ -n "$1" ] || exit 1', 'echo "hello $1"'),
