@@ -66,7 +66,8 @@ async function lossByRestoring({ intent, effects }: Knowledge, { edits }: Candid
   const alike = taken.gone.length > 0 ? await effects.changesBy(edits, ({ kind }) => kind === 'like the report') : null;
   const crash = alike?.find(({ before, after }) => !before.threw && !crashes(before) && crashes(after));
   if (crash) return `It brings back a failure that ${name} ended. ${lostExample(crash)}`;
-  return whole;
+  if (whole || !taken.isLarge || !statesPurpose(message)) return whole;
+  return `It puts earlier logic in the place of ${code(taken.line.text)}, which ${name} wrote. ${notKnown(effects.reported !== undefined)}`;
 }
 
 /** An edit can leave the added code in place and still switch it off. */

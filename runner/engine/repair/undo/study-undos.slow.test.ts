@@ -264,6 +264,24 @@ describe('a culprit whose message says what it was for', () => {
     expect(options.filter(({ support }) => support)).toEqual([]);
   });
 
+  it('has a part of several lines undone only as a stopgap', async () => {
+    const first = (test) => ['for name in names:', ...test, 'return None'];
+    const [undo] = await optionsFor({
+      good: {
+        ...py('names', ...first(['    if name.isalpha():', '        return name.title()'])),
+        'limit.py': 'MAX = 5\n',
+      },
+      message: 'Accept names with a hyphen',
+      bad: { ...py('names', ...first(['    return name.capitalize()'])), 'limit.py': 'MAX = len(range(9))\n' },
+      script: `python3 -c "from app import run; assert run(['1', 'b']) == 'B'"`,
+      work: WORK.undosOnly,
+    });
+    expect(undo).toMatchObject({
+      support: null,
+      stopgap: expect.stringMatching(/earlier logic in the place of `return name/),
+    });
+  });
+
   it('is not undone whole without a word, where it took a check out', async () => {
     const [undo] = await optionsFor({
       good: sh('[ -n "$1" ] || exit 1', 'echo "hello $1"'),

@@ -17,6 +17,8 @@ export interface TakenBack {
   all: boolean;
   /** The first of today's lines that they change, and whether all of it goes. */
   line: { text: string; goes: boolean };
+  /** Whether they put several lines in the place of some of the culprit's, or one in the place of several. */
+  isLarge: boolean;
   /** Whether later commits changed those lines too. */
   movedOn: boolean;
 }
@@ -59,7 +61,7 @@ export function takenBackReader(units: readonly UndoUnit[], sources: Sources) {
   return async (edits: readonly Edit[]): Promise<TakenBack> => {
     const [gone, come, back]: [Fact[], Fact[], Fact[]] = [[], [], []];
     let line: TakenBack['line'] | undefined;
-    let [movedOn, wasAddition, wasSlip] = [false, false, true];
+    let [movedOn, wasAddition, wasSlip, isLarge] = [false, false, true, false];
     for (const file of filesOf(edits)) {
       const source = await sources(file);
       const own = edits.filter((edit) => edit.file === file);
@@ -84,7 +86,11 @@ export function takenBackReader(units: readonly UndoUnit[], sources: Sources) {
           touched.flatMap((change) => change.come),
         ),
       );
-      const text = without(before, after).find((old) => factsOf(file, [old]).length > 0);
+      const codeOnlyIn = (lines: string[], others: string[]) =>
+        without(lines, others).filter((one) => factsOf(file, [one]).length > 0);
+      const [removed, inserted] = [codeOnlyIn(before, after), codeOnlyIn(after, before)];
+      isLarge ||= removed.length * inserted.length > 1;
+      const [text] = removed;
       line ??= text === undefined ? undefined : { text: text.trim(), goes: isWholeLines };
       wasAddition ||= touched.some(({ unit }) => unit.wasAddition);
       movedOn ||= touched.some(({ unit }) => unit.movedOn);
@@ -95,7 +101,7 @@ export function takenBackReader(units: readonly UndoUnit[], sources: Sources) {
     const hidesAddition = wasAddition && seen === 'rewrite' && back.length > 0 && gone.length > 0;
     return {
       difference: !any || wasSlip ? 'slip' : dropsHelper || hidesAddition ? 'addition' : seen,
-      ...{ gone, restores: back.length > 0, movedOn, all: any && gone.length + back.length >= total },
+      ...{ gone, restores: back.length > 0, movedOn, isLarge, all: any && gone.length + back.length >= total },
       line: line ?? { text: '', goes: false },
     };
   };
