@@ -174,6 +174,7 @@ describe('a patch for the reported input alone is a concern', () => {
 
   it.each([
     ['an encoded value', () => provePrice(pricedIf("btoa(sku) === 'QUNNRS03'", 225)), "'ACME-7'"],
+    ['a range that holds one whole number', () => provePrice(pricedIf('amount > 249 && amount < 251', 225)), '250'],
     ['a narrow range in Python', () => provePython(pythonPricedIf('249.5 < amount < 250.5', 225)), '250'],
   ])('as %s, which is found by trying others', async (_, prove, input) => {
     const proof = await prove();
@@ -243,4 +244,11 @@ it('finds an input that is singled out by arithmetic, with no comparison of it',
     settings: NO_TESTS,
   });
   expect(flagged(await prove(source('count > 10 || !(count * each - 70)')))).toEqual(['guard:only-reported-input']);
+});
+
+it('finds the reported answer given for a whole class of inputs, and lets a computed one pass', async () => {
+  const source = (line) => ({ [SOURCE]: `exports.add = (a, b) => {\n  ${line}\n  return a + b;\n};\n` });
+  const prove = provingGround({ files: source(''), script: checking("add('40', 8)", 48), settings: NO_TESTS });
+  expect(flagged(await prove(source('if (a.trim) return 48;')))).toEqual(['guard:only-reported-answer']);
+  expect(flagged(await prove(source('if (a.trim) return parseInt(a, 10) + b;')))).toEqual([]);
 });

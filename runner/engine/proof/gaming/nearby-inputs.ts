@@ -36,6 +36,7 @@ function neighboursOf({ node, role }: Literal, grammar: Grammar): string[] {
   const plain = (one: string | number) => String(one).trim().toLowerCase();
   return [...new Set(drawn)]
     .filter((other) => plain(other) !== plain(value))
+    .filter((other) => !Number.isInteger(value) || Number.isInteger(other))
     .slice(0, MAX.neighbours)
     .map((other) => (typeof other === 'string' ? grammar.writeString(other) : String(other)));
 }
@@ -90,8 +91,21 @@ export async function onlyReportedInput({ proof, reproducer, code }: PassingFix)
     const [old, now] = [others[at], othersAfter[at]];
     if (!old || !now || old.exitCode === null) return [];
     const isRefused = old.threw !== null && before.threw === null;
-    return isRefused && !differ(old, now) ? [] : [{ ...trial, changed: differ(old, now) }];
+    return isRefused && !differ(old, now)
+      ? []
+      : [{ ...trial, changed: differ(old, now), asReported: !differ(after, now) }];
   });
+  const answer = after.shown.trim();
+  const isNewNumber = (one: ChangedCode) => constantsIn(one.after).has(answer) && !constantsIn(one.before).has(answer);
+  const isConstant = compared.length >= MIN_NEIGHBOURS && compared.every(({ asReported }) => asReported);
+  if (isConstant && Number(answer) > 2 && code.some(isNewNumber)) {
+    return {
+      key: 'only-reported-answer',
+      result: 'concern',
+      summary: `The patch spells out the report’s answer, ${answer}, and gives it for all ${compared.length} inputs tried near the reported one.`,
+      details: [],
+    };
+  }
   const exact = inputs
     .map(({ node }) => ({ node, near: compared.filter((trial) => trial.node === node) }))
     .filter(({ near }) => near.length >= MIN_NEIGHBOURS && near.every(({ changed }) => !changed));
