@@ -16,6 +16,7 @@ exports.list = (items) => items.map((item, i) => 'item ' + item + ' is number ' 
 exports.stats = (list) => ({ count: list.length${pick(' - 1', '')}, unit: '${pick('items', 'pieces')}' });
 exports.split = (text) => { ${pick("if (!text) throw new Error('nothing to split');", '')} return [text]; };
 exports.name = (text) => { ${pick('', "if (!text) throw new Error('no name');")} return text; };
+exports.day = (y, m, d) => new Date(Date.UTC(y, m${pick('', ' - 1')}, d)).toISOString();
 exports.half = (n) => Math.floor(n / 2);
 exports.port = (text) => { if (text === '') throw new Error('the port is empty'); return Number(text); };
 exports.load = () => { ${pick('', "process.env.MODE = 'fast';")} };
@@ -88,6 +89,11 @@ describe('a question takes the place of a reproducer for', () => {
       'a snippet that is only a comparison',
       `Expected \`hash:''\` will drop the fragment, but it stays.${fenced('ts', 'const link = kit.build({ url: window.location.toString(), hash: "" });')}${BUILT_IN_URL}`,
       'kit.build(',
+    ],
+    [
+      'a day that is set against a moment',
+      `${js('console.log(kit.day(2024, 3, 5));')}Actual: \`2024-04-05T00:00:00.000Z\`\n\nExpected: \`2024-03-05\``,
+      'What should `kit.day(',
     ],
     [
       'a comparison after a snippet that runs',

@@ -41,10 +41,18 @@ function isOneWordOf(text: string, { claim, place, pairedWith }: ExpectedResult)
   return now.split(/[\s&;]+/).some((word) => similarity(text, word) > Math.max(0.3, similarity(text, now)));
 }
 
+/** A day, set against a moment of another day, leaves the time of day open. */
+function leavesOutTime(text: string, { place }: ExpectedResult): boolean {
+  const day = /^['"]?(\d{4}-\d\d-\d\d)['"]?$/.exec(text)?.[1];
+  const shown = /(\d{4}-\d\d-\d\d)[T ]\d\d:/.exec(place.value?.views.text ?? place.value?.views.shown ?? '')?.[1];
+  return day !== undefined && shown !== undefined && day !== shown;
+}
+
 /** In "the unit should be `MiB`" the value is only a part of the result. */
 function isWhole(text: string, expected: ExpectedResult, { literals }: ComparisonContext, code: string): boolean {
   const { claim, place, spelling } = expected;
   if (claim.source === 'answer') return true;
+  if (leavesOutTime(text, expected)) return false;
   if (claim.noun === null || (claim.noun === 'value' && place.value)) return !isOneWordOf(text, expected);
   const literal = literals.get(text);
   const named = place.code.toLowerCase().split(/\W+/).includes(claim.noun.toLowerCase());
