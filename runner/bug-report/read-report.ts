@@ -185,7 +185,7 @@ class ReportReader {
 }
 
 /** Finds the code in a report and all that it says about results, in time linear in its length. */
-export function readReport(report: Report, notations: Notations = []): ReadReport {
+export function readReport(report: Report, notations: Notations): ReadReport {
   const reader = new ReportReader(notations);
   reader.readField(report.description, null);
   reader.readField(report.steps, null);

@@ -22,7 +22,7 @@ const FIRST_BAD =
   /(?:since|starting (?:with|in|from)|as of|introduced in|regression in|broke in|before|prior to|(?:upgrad|updat)\w{1,3} to) (?:version |release )?$/;
 
 /** Those that are named outright come first. */
-export function goodReleases(reportText: string, notations: Notations = []): GoodRelease[] {
+export function goodReleases(reportText: string, notations: Notations): GoodRelease[] {
   const otherProducts = [...PLATFORMS, ...notations.flatMap(({ products = [] }) => products)];
   const found: GoodRelease[] = [];
   for (const clause of reportText.toLowerCase().replaceAll('`', '').split(CLAUSE)) {

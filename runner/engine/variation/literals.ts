@@ -1,6 +1,6 @@
 import { parseSource } from '@/runner/ecosystems';
-import { partsOf, roleOf, type Grammar, type Role } from '@/runner/ecosystems/kit/repair/grammar';
-import { spanOf, type SyntaxNode } from '@/runner/syntax';
+import { roleOf, type Grammar, type Role } from '@/runner/ecosystems/kit/repair/grammar';
+import { partsOf, spanOf, type SyntaxNode } from '@/runner/syntax';
 import type { Range } from '@/runner/ecosystems/kit/reproduce/capability';
 
 export interface Literal {

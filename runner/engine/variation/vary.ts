@@ -1,8 +1,8 @@
 import type { Variation } from '@/runner/ecosystems/kit/repair/capability';
-import { applyEdits, type Splice } from '@/runner/syntax/edit';
-import { partsOf, replace, roleOf, swap, withoutItem } from '@/runner/ecosystems/kit/repair/grammar';
+import { replace, applyEdits, type Splice } from '@/runner/syntax/edit';
+import { roleOf, swap, withoutItem } from '@/runner/ecosystems/kit/repair/grammar';
 import type { Program } from '@/runner/ecosystems/kit/repair/interpreter';
-import { isFunction, spanOf } from '@/runner/syntax';
+import { partsOf, isFunction, spanOf } from '@/runner/syntax';
 import { isCheck, literalsOf, type Literal, type LiteralSource } from './literals';
 import type { Random } from './random';
 import { nearbyNumber, nearbyString, renamed } from './values';

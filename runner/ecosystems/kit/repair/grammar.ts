@@ -1,5 +1,5 @@
 import { spanOf, type SyntaxNode } from '@/runner/syntax';
-import type { Splice } from '@/runner/syntax/edit';
+import { replace, type Splice } from '@/runner/syntax/edit';
 
 /** What a node is, in words that hold for every language. */
 export type Role =
@@ -82,14 +82,7 @@ export const roleOf = (grammar: Grammar, node: SyntaxNode | null | undefined): R
   node?.isNamed() ? grammar.roles[String(node.kind())] : undefined;
 
 /** The named children, without comments. */
-export const partsOf = (node: SyntaxNode) => node.namedChildren().filter((part) => part.kind() !== 'comment');
-
 export const isSame = (a: SyntaxNode | null | undefined, b: SyntaxNode | null | undefined) => !!a && a.id() === b?.id();
-
-export function replace(node: SyntaxNode, text: string): Splice {
-  const { start, end } = spanOf(node);
-  return { start, end, text };
-}
 
 export const swap = (a: SyntaxNode, b: SyntaxNode) => [replace(a, b.text()), replace(b, a.text())];
 

@@ -1,5 +1,4 @@
-import { applyEdits } from '@/runner/syntax/edit';
-import { replace } from './grammar';
+import { replace, applyEdits } from '@/runner/syntax/edit';
 import { parseByExtension, walk, type SyntaxNode } from '@/runner/syntax';
 import type { Variation } from './capability';
 

@@ -1,6 +1,6 @@
 import { enclosingFunction, parseByExtension, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
-import { applyEdits, narrow, type Edit, type Splice } from '@/runner/syntax/edit';
-import { replace, type Grammar } from './grammar';
+import { replace, applyEdits, narrow, type Edit, type Splice } from '@/runner/syntax/edit';
+import { type Grammar } from './grammar';
 import { borrowCondition, dropOperand, forceCondition, guardCondition, otherCheck } from './templates/conditions';
 import { fallBack, leaveEarly, skipStatement } from './templates/guards';
 import { otherArguments, otherMember, otherVariable, unwrapCall } from './templates/names';

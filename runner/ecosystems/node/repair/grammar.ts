@@ -1,5 +1,5 @@
-import { isSame, partsOf, type Check, type Grammar, type Style } from '@/runner/ecosystems/kit/repair/grammar';
-import { walk, type SyntaxNode } from '@/runner/syntax';
+import { isSame, type Check, type Grammar, type Style } from '@/runner/ecosystems/kit/repair/grammar';
+import { partsOf, walk, type SyntaxNode } from '@/runner/syntax';
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0', '\n': '' };
 

@@ -1,9 +1,9 @@
-import { partsOf, replace } from '@/runner/ecosystems/kit/repair/grammar';
+import { replace } from '@/runner/syntax/edit';
 import { conversionTemplate, idiomTemplate, type Idiom } from '@/runner/ecosystems/kit/repair/templates/idioms';
 import { patternChanges } from '@/runner/ecosystems/kit/repair/templates/patterns';
 import { isTested, isValue } from '@/runner/ecosystems/kit/repair/templates/shapes';
 import type { Template } from '@/runner/ecosystems/kit/repair/templates/template';
-import { enclosingFunction } from '@/runner/syntax';
+import { partsOf, enclosingFunction } from '@/runner/syntax';
 
 const HAS_OWN = 'Object.prototype.hasOwnProperty.call($A, $B)';
 

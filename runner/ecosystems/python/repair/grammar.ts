@@ -1,5 +1,5 @@
-import { isSame, partsOf, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
-import type { SyntaxNode } from '@/runner/syntax';
+import { isSame, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
+import { partsOf, type SyntaxNode } from '@/runner/syntax';
 
 const ESCAPES: Record<string, string> = {
   n: '\n',

@@ -1,8 +1,8 @@
+import { partsOf } from '@/runner/syntax';
 import { conversionTemplate, idiomTemplate } from '@/runner/ecosystems/kit/repair/templates/idioms';
 import { patternChanges } from '@/runner/ecosystems/kit/repair/templates/patterns';
 import { isValue } from '@/runner/ecosystems/kit/repair/templates/shapes';
 import type { Template } from '@/runner/ecosystems/kit/repair/templates/template';
-import { partsOf } from '@/runner/ecosystems/kit/repair/grammar';
 
 const idioms = idiomTemplate([
   ['$A or $B', '$B if $A is None else $A', 0.6],

@@ -1,7 +1,6 @@
 /** Edits that leave the culprit's added code in, and only keep it from doing harm: by moving, narrowing or guarding it. */
 import { parseSource } from '@/runner/ecosystems';
-import { narrow, type Edit, type Splice } from '@/runner/syntax/edit';
-import { replace } from '@/runner/ecosystems/kit/repair/grammar';
+import { replace, narrow, type Edit, type Splice } from '@/runner/syntax/edit';
 import { narrowings } from '@/runner/ecosystems/kit/repair/templates/narrowings';
 import { isStatement } from '@/runner/ecosystems/kit/repair/templates/shapes';
 import { templateContextOf } from '@/runner/ecosystems/kit/repair/templates/template';

@@ -1,5 +1,4 @@
-import { enclosingFunction, isFunction, type SyntaxNode } from '@/runner/syntax';
-import { partsOf } from '../grammar';
+import { partsOf, enclosingFunction, isFunction, type SyntaxNode } from '@/runner/syntax';
 import { checksAt, inPlaceOf, isStatement, isTested, isValue, marginOf, valuesIn } from './shapes';
 import type { TemplateContext, Template } from './template';
 

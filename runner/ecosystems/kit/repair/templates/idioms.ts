@@ -1,5 +1,6 @@
-import type { SyntaxNode } from '@/runner/syntax';
-import { isSame, partsOf, replace } from '../grammar';
+import { replace } from '@/runner/syntax/edit';
+import { partsOf, type SyntaxNode } from '@/runner/syntax';
+import { isSame } from '../grammar';
 import { inPlaceOf, isTested, isValue, logicalOperator, operand } from './shapes';
 import type { TemplateContext, Template } from './template';
 

@@ -1,5 +1,6 @@
-import { enclosingFunction, spanOf, type SyntaxNode } from '@/runner/syntax';
-import { partsOf, replace, swap, withoutItem } from '../grammar';
+import { replace } from '@/runner/syntax/edit';
+import { partsOf, enclosingFunction, spanOf, type SyntaxNode } from '@/runner/syntax';
+import { swap, withoutItem } from '../grammar';
 import { best, isCallee, isValue, overlap } from './shapes';
 import type { TemplateContext, Template } from './template';
 

@@ -1,5 +1,4 @@
-import type { SyntaxNode } from '@/runner/syntax';
-import { partsOf } from '../grammar';
+import { partsOf, type SyntaxNode } from '@/runner/syntax';
 import { checksAt, inPlaceOf, isTested, ungrouped } from './shapes';
 import { operandsOf, type TemplateContext } from './template';
 

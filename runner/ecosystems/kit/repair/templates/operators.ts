@@ -1,4 +1,5 @@
-import { partsOf, swap } from '../grammar';
+import { partsOf } from '@/runner/syntax';
+import { swap } from '../grammar';
 import { branchesOf, inPlaceOf, isValue } from './shapes';
 import { operandsOf, type Template } from './template';
 

@@ -1,9 +1,9 @@
 /** Other orders for the code that the culprit added: among statements, among the branches of an `if`, and in a chain of calls. */
 import type { Splice } from '@/runner/syntax/edit';
-import { partsOf, swap } from '@/runner/ecosystems/kit/repair/grammar';
+import { swap } from '@/runner/ecosystems/kit/repair/grammar';
 import { marginOf, tokensOf } from './shapes';
 import type { TemplateContext } from './template';
-import { spanOf, type SyntaxNode } from '@/runner/syntax';
+import { partsOf, spanOf, type SyntaxNode } from '@/runner/syntax';
 
 const FARTHEST_MOVE = 6;
 const EXITS = ['return', 'throw', 'jump'];

@@ -1,5 +1,5 @@
-import { enclosingFunction, isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
-import { isSame, partsOf, type Check, type Role } from '../grammar';
+import { partsOf, enclosingFunction, isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { isSame, type Check, type Role } from '../grammar';
 import { isVariable, operandsOf, type TemplateContext } from './template';
 
 const EXPRESSIONS: readonly (Role | undefined)[] = [

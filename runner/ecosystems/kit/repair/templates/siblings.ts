@@ -1,5 +1,5 @@
-import { enclosingFunction, spanOf, type SyntaxNode } from '@/runner/syntax';
-import { partsOf, swap, type Role } from '../grammar';
+import { partsOf, enclosingFunction, spanOf, type SyntaxNode } from '@/runner/syntax';
+import { swap, type Role } from '../grammar';
 import type { Splice } from '@/runner/syntax/edit';
 import { best, isStatement, isValue, marginOf, overlap, tokensOf } from './shapes';
 import type { TemplateContext, Template } from './template';

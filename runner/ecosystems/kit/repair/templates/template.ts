@@ -1,6 +1,6 @@
-import { enclosingFunction, isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { partsOf, enclosingFunction, isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import type { Splice } from '@/runner/syntax/edit';
-import { partsOf, roleOf, type Grammar, type Role, type Style } from '../grammar';
+import { roleOf, type Grammar, type Role, type Style } from '../grammar';
 
 export type Family =
   | 'operator'
