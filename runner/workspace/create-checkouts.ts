@@ -1,5 +1,6 @@
 import { mkdir, symlink } from 'node:fs/promises';
 import { join } from 'node:path';
+import { remember } from '@/runner/job/remember';
 import type { Repository } from '@/runner/git/repository';
 import { gitReason } from '../git/run-git';
 import { snapshotWorktree, writeWorktree } from '../git/write-worktree';
@@ -17,13 +18,12 @@ import { runCommand } from './run-command';
 import { runStep } from './run-step';
 import { listFilesIn, readFileIn, writeFileIn } from './safe-files';
 import type { JobEnvironment } from './job-environment';
-import { remember } from './trees';
 import type { Checkout, Workspace } from './types';
 
 export function createCheckouts(job: JobEnvironment, repository: Repository): Workspace['withCheckout'] {
   const dependenciesFor = createDependencies(job);
-  const preparationOf = remember(256, (commit) => preparationFor(job, commit));
-  const resolve = remember(256, (name) => resolveCommit(repository, name));
+  const preparationOf = remember(256, (commit: string) => preparationFor(job, commit));
+  const resolve = remember(256, (name: string) => resolveCommit(repository, name));
   const buildBase = createBaseBuild(job);
   const discard = createDiscarder();
   let made = 0;

@@ -1,20 +1,9 @@
+import { remember } from '@/runner/job/remember';
 import { decodeText } from '@/lib/domain/text/decode-text';
 import type { JobRepository } from '../git/job-repository';
 import { listTree, readBlob, type TreeFiles } from '../git/read-tree';
 import type { Sources } from '../ecosystems/kit/project/capability';
 import { sourcesOf } from '../ecosystems/kit/project/sources';
-
-/** Remembers the last `size` answers. Failures here come from a cancelled job, and so are final too. */
-export function remember<T>(size: number, compute: (key: string) => Promise<T>): (key: string) => Promise<T> {
-  const answers = new Map<string, Promise<T>>();
-  return (key) => {
-    const answer = answers.get(key) ?? compute(key);
-    answers.delete(key);
-    answers.set(key, answer);
-    for (const oldest of [...answers.keys()].slice(0, -size)) answers.delete(oldest);
-    return answer;
-  };
-}
 
 /** Reads commits and trees, which must be given by their ids. A search reads the same manifests over and over. */
 export interface Trees {
@@ -26,9 +15,9 @@ export interface Trees {
 }
 
 export function createTrees(repository: JobRepository): Trees {
-  const list = remember(4, (tree) => listTree(repository, tree));
+  const list = remember(4, (tree: string) => listTree(repository, tree));
   const bytes = async (name: string) => (await readBlob(repository, name)) ?? Buffer.alloc(0);
-  const text = remember(64, async (blob) => decodeText(await bytes(blob)));
+  const text = remember(64, async (blob: string) => decodeText(await bytes(blob)));
   return {
     list,
     bytes,

@@ -1,7 +1,7 @@
 import type { Culprit } from '@/lib/contracts/runner-protocol';
 import type { Repository } from '@/runner/git/repository';
 import type { JobContext } from '@/runner/workspace/job-context';
-import { showProgress } from '@/runner/job/recorder';
+import { recordTrail, showProgress } from '@/runner/job/recorder';
 import { testFilesOf } from '@/runner/engine/bug/identity/test-files';
 import { explainSearch } from './explain';
 import {
@@ -97,10 +97,7 @@ export async function findCulprit(context: JobContext, request: BisectRequest): 
   if (commits[0]) await prober.test(commits[0]);
   const finding = explainSearch(commits, found.search, culprit && found.culprit, prober.tested.size);
   const shown = culprit ? [culprit.commit.sha, culprit.parent] : [...prober.tested.keys()];
-  recorder.record({
-    type: 'trail',
-    check: 'Searched the history for the commit that brought the bug',
-    finding,
+  recordTrail(recorder, 'Searched the history for the commit that brought the bug', finding, {
     mark: culprit ? 'confirmed' : null,
     runIds: shown.flatMap((sha) => prober.tested.get(sha)?.runIds ?? []),
   });
@@ -170,6 +167,5 @@ async function searchHistory(
 async function changedBy({ workspace }: JobContext, commit: HistoryCommit | null, files: string[]): Promise<string[]> {
   const [parent] = commit?.parents ?? [];
   if (!commit || !parent || files.length === 0) return [];
-  const changed = await workspace.repository.git(['diff', '--name-only', '--no-renames', '-z', parent, commit.sha]);
-  return changed.split('\0').filter((file) => files.includes(file));
+  return (await workspace.repository.changedPaths(parent, commit.sha)).filter((file) => files.includes(file));
 }

@@ -19,12 +19,7 @@ const opposite = (line: string) => (line.startsWith('+') ? '-' : '+') + line.sli
 
 /** For each later commit that changes the suspect's files, how many of the suspect's lines it takes back. */
 async function linesTakenBack(repository: Repository, suspect: string, parent: string, tip: string) {
-  const names = await repository.git(['diff', '--name-only', '--no-renames', '-z', parent, suspect]);
-  const paths = names
-    .split('\0')
-    .filter(Boolean)
-    .slice(0, MAX.files)
-    .map((file) => `:(literal)${file}`);
+  const paths = (await repository.changedPaths(parent, suspect)).slice(0, MAX.files).map((file) => `:(literal)${file}`);
   const log = async (range: string) =>
     changedLines(
       await repository.git([

@@ -126,7 +126,8 @@ function consOf(option: Option): string[] {
     unrestored &&
       `Still differs from the last good commit on ${count(unrestored, 'input')}, which later commits may have meant.`,
     unused.length > 0 && `Leaves ${unused.map(code).join(', ')} unused.`,
-    verification === 'untested' && 'No test of the project has checked it yet.',
+    verification === 'untested' &&
+      'The search did not run the project’s tests on it. Only its proof shows whether they pass.',
   ].filter((con) => typeof con === 'string');
 }
 

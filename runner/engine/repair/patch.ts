@@ -23,6 +23,5 @@ export async function unwritableAmong(
 ): Promise<string[]> {
   const texts = await Promise.all(files.map(async (file) => [file, await sources(file)] as const));
   const tree = await repository.writeTree(base, Object.fromEntries(texts));
-  const changed = await repository.git(['diff', '--name-only', '-z', base, tree]);
-  return changed.split('\0').filter(Boolean);
+  return repository.changedPaths(base, tree);
 }

@@ -137,7 +137,7 @@ describe('repairing a regression', () => {
   it('offers no undo that breaks the project’s tests', async () => {
     const { proposals, tried } = await repair({ ...shell, settings: { test: './fee 50 | grep -q "^4 "' } });
     expect(proposals).toEqual([]);
-    expect(tried).toMatch(/None is fit to offer/);
+    expect(tried).toMatch(/None is left to offer/);
   });
 });
 

@@ -20,7 +20,12 @@ const SEARCH_WORK = 240_000;
 /** The share of the time limit that goes to searching. The rest is for running the project's tests on what was found. */
 const SEARCH_SHARE = 0.75;
 
-function whatWasTried({ tried, green, ranOutOf }: Findings, { baseline, unwritable }: Survey, offered: number): string {
+function whatWasTried(
+  { tried, green, ranOutOf }: Findings,
+  { baseline, unwritable }: Survey,
+  offered: number,
+  isRetry: boolean,
+): string {
   const skipped =
     unwritable.length > 0 ? [`Left alone because it is not saved as UTF-8: ${unwritable.join(', ')}.`] : [];
   if (tried === 0) {
@@ -40,7 +45,9 @@ function whatWasTried({ tried, green, ranOutOf }: Findings, { baseline, unwritab
       ? 'None made the reproducer pass.'
       : `${green} made the reproducer pass, and the likeliest were compared ${inputs}.`,
     ...(green > 0 && offered === 0
-      ? ['None is fit to offer: each breaks a test or other inputs, seems to pass by accident, or has been ruled out.']
+      ? [
+          `None is left to offer: each ${isRetry ? 'was rejected, failed its proof, ' : ''}breaks a test or other inputs, or seems to pass by accident.`,
+        ]
       : []),
     ...skipped,
   ].join(' ');
@@ -75,7 +82,7 @@ export async function propose(
       const patch = await patchOf(workspace, trials.sources, option.candidate.edits, job.reproducer.regressionTest);
       proposals.push(describeOption(option, patch, job.culprit));
     }
-    return { proposals, tried: whatWasTried(findings, known, proposals.length) };
+    return { proposals, tried: whatWasTried(findings, known, proposals.length, job.ruledOut.length > 0) };
   });
   return orBlocked(attempt);
 }

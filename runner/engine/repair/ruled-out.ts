@@ -5,8 +5,7 @@ import type { Workspace } from '@/runner/workspace/types';
 async function fixIn({ repository, base }: Workspace, patch: string): Promise<string | null> {
   const applied = await repository.applyPatch(base, patch);
   if (!('tree' in applied)) return null;
-  const changed = await repository.git(['diff', '--name-only', '--no-renames', '-z', base, applied.tree]);
-  const files = changed.split('\0').filter((file) => file && !isTestPath(file));
+  const files = (await repository.changedPaths(base, applied.tree)).filter((file) => !isTestPath(file));
   return files.length > 0 ? repository.diff(base, applied.tree, files) : null;
 }
 

@@ -90,6 +90,6 @@ describe('repairing the sample', () => {
   it('claims nothing of the tests when the test command runs none', async () => {
     const { proposals } = await repairShop({ settings: { test: 'no-such-runner' }, work: 0, withCulprit: false });
     expect(proposals[0].pros.join(' ')).not.toMatch(/test/i);
-    expect(proposals[0].cons).toContain('No test of the project has checked it yet.');
+    expect(proposals[0].cons).toContainEqual(expect.stringContaining('did not run the project’s tests'));
   });
 });

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
+import { remember } from '@/runner/job/remember';
 import type { JobEnvironment } from '../job-environment';
 import { DEPENDENCY_RULES, PACKAGES_FOLDERS } from '../project-support';
-import { remember } from '../trees';
 
 /** Files that decide what a set-up installs. */
 const MANIFESTS = [/\.tool-versions/, ...DEPENDENCY_RULES.flatMap(({ manifests }) => manifests ?? [])];
@@ -14,7 +14,7 @@ export const sha256 = (text: string) => createHash('sha256').update(text).digest
 export function createCacheKeys({ config, sandbox, secrets, toolchainPath, trees }: JobEnvironment) {
   const digests = DEPENDENCY_RULES.flatMap(({ digest }) => digest ?? []).map(({ files, of }) => ({
     files,
-    ofBlob: remember(2000, async (blob) => {
+    ofBlob: remember(2000, async (blob: string) => {
       const { text, localPackages } = of(await trees.text(blob));
       return { text: sha256(text), localPackages };
     }),
