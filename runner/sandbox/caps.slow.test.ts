@@ -71,9 +71,19 @@ describe.each(await offeredSandboxes())('the caps in the sandbox $kind', (sandbo
       }
     }));
 
+  it('does not count what the threads of Node.js map and never use', () =>
+    within({ memoryMb: 512 }, async (run) => {
+      const pool =
+        "for (let n = 0; n < 8; n++) new worker_threads.Worker('setTimeout(() => {}, 1000)', { eval: true })";
+      expect(await run(`node -e "${pool}"`)).toMatchObject({ exitCode: 0, cap: null });
+    }));
+
   it('says that a process was refused memory, but not of one that only fails', () =>
     within({ memoryMb: 512 }, async (run) => {
-      for (const command of ['node -e "Buffer.alloc(2 ** 30)"', 'python3 -c "bytearray(2 ** 30)"']) {
+      for (const command of [
+        'node -e "kept = Buffer.alloc(2 ** 30, 1); setTimeout(() => kept, 20000)"',
+        `python3 -c "import time; kept = b'x' * 2 ** 30; time.sleep(20)"`,
+      ]) {
         const refused = await run(command);
         expect(howItEnded(refused), refused.output).toContain('`memoryMb`');
         expect(refused.output).toContain('Each may take 512 MB');

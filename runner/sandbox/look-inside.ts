@@ -43,6 +43,14 @@ export const tasksIn = (root: string) =>
     0,
   );
 
+/** The most memory of its own that any one process holds. */
+export function largestProcessBytes(root: string): number {
+  const statuses = numbersIn(`${root}/proc`).map((pid) =>
+    unlessGone(() => readFileSync(`${root}/proc/${pid}/status`, 'utf8')),
+  );
+  return 1024 * Math.max(0, ...statuses.map((status = '') => Number(/^RssAnon:\s+(\d+)/m.exec(status)?.[1] ?? 0)));
+}
+
 export function bytesUsedOn(folder: string): number {
   const { blocks = 0, bfree = 0, bsize = 0 } = unlessGone(() => statfsSync(folder)) ?? {};
   return (blocks - bfree) * bsize;

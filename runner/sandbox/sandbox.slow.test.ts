@@ -210,9 +210,10 @@ describe.each(offered)('a command in the sandbox $kind', (sandbox) => {
   });
 
   it('cannot take more memory than the project allows', async () => {
-    const take = (mb) => `node -e "Buffer.alloc(${mb} * 2 ** 20)" && echo got ${mb}`;
+    const take = (mb, ms) =>
+      `node -e "kept = Buffer.alloc(${mb} * 2 ** 20, 1); setTimeout(() => kept, ${ms})" && echo got ${mb}`;
     const { stdout } = await withTestCheckout(project(), { sandbox, settings: { memoryMb: 512 } }, ({ sh }) =>
-      sh(`${take(64)}; ${take(1024)}`),
+      sh(`${take(64, 0)}; ${take(1024, 20_000)}`),
     );
     expect(stdout).toBe('got 64\n');
   });

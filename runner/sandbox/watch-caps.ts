@@ -1,6 +1,7 @@
 import type { Cap, Caps } from '@/lib/domain/runners/caps';
 import { createDiskMeter } from './disk-meter';
-import { bytesUnlinkedIn, bytesUsedOn, findRoot, IN_MEMORY, tasksIn } from './look-inside';
+import { bytesUnlinkedIn, bytesUsedOn, findRoot, IN_MEMORY, largestProcessBytes, tasksIn } from './look-inside';
+import { UNUSED_MAPPINGS_MB } from './memory-cap';
 
 const POLL_MS = 100;
 export const MB = 2 ** 20;
@@ -21,7 +22,7 @@ export const REPORT_USE = [
 
 /** Calls `onCap` when a command is found at a cap. Create it before the command starts. */
 export function watchCaps(allowance: Allowance, onCap: (cap: Cap) => void) {
-  const { confined, tmpMb, processes, diskMb, folders, uncountedBytes } = allowance;
+  const { confined, memoryMb, tmpMb, processes, diskMb, folders, uncountedBytes } = allowance;
   const isOverOnDisk = createDiskMeter(folders, diskMb * MB + uncountedBytes);
   let root: string | undefined;
   let peakTmpBytes = 0;
@@ -41,6 +42,7 @@ export function watchCaps(allowance: Allowance, onCap: (cap: Cap) => void) {
     if (confined) root ??= findRoot(launcher);
     if (root) {
       sawTasks(tasksIn(root));
+      if (UNUSED_MAPPINGS_MB > 0 && largestProcessBytes(root) > memoryMb * MB) onCap('memory');
       for (const folder of IN_MEMORY) sawTmp(bytesUsedOn(root + folder));
     }
     counting ??= lookAtDisk().finally(() => (counting = null));
