@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { STATUSES } from '@/lib/domain/vocabulary';
 import { agentApi } from './agent-api';
-import { read, type Endpoint } from './endpoint';
+import { create, get, patch, post, remove } from './endpoint';
 import { Run } from './evidence';
 import { historyApi } from './history-api';
 import { importApi } from './import-api';
@@ -10,9 +10,9 @@ import { insightsApi } from './insights-api';
 import { intakeApi } from './intake-api';
 import { integrationApi } from './integration-api';
 import { Issue, IssueCard, TrailEntry } from './issue';
-import { methodApi, onIssue } from './method-api';
+import { methodApi } from './method-api';
 import { publicApi } from './public-api';
-import { After, ById, Created, Done, list, page, PageQuery, requiredText, Search } from './primitives';
+import { After, Created, list, page, PageQuery, requiredText, Search } from './primitives';
 import { NewProject, Project, ProjectChange } from './project';
 import { IssueAction, IssueCorrection, NewIssue, NewPatch } from './steering';
 import { FirstAccount, NewToken, Team, TeamSettings, Token, Viewer } from './team';
@@ -23,209 +23,99 @@ import { triageApi } from './triage-api';
 const IssueFilter = Search.extend({ projectId: z.string().optional() });
 
 const server = {
-  health: {
-    method: 'GET',
-    path: '/api/health',
-    summary: 'Whether it can take work',
-    permission: 'public',
-    reply: Done,
-  },
-  live: {
-    method: 'GET',
-    path: '/api/live',
-    summary: 'Whether the process answers, with or without its database',
-    permission: 'public',
-    reply: Done,
-  },
-  getMetrics: {
-    method: 'GET',
-    path: '/api/metrics',
-    summary: 'Metrics for Prometheus, with a token of the operator’s team',
-    permission: 'read',
+  health: get('public', '/api/health', 'Whether it can take work'),
+  live: get('public', '/api/live', 'Whether the process answers, with or without its database'),
+  getMetrics: get('read', '/api/metrics', 'Metrics for Prometheus, with a token of the operator’s team', {
     reply: 'text/plain',
-  },
-  openapi: {
-    method: 'GET',
-    path: '/api/v1/openapi.json',
-    summary: 'This API as OpenAPI 3.1',
-    permission: 'public',
+  }),
+  openapi: get('public', '/api/v1/openapi.json', 'This API as OpenAPI 3.1', {
     reply: z.record(z.string(), z.unknown()),
-  },
-  getSetup: {
-    method: 'GET',
-    path: '/api/v1/setup',
-    summary: 'Whether the first account is still to be made',
-    permission: 'public',
+  }),
+  getSetup: get('public', '/api/v1/setup', 'Whether the first account is still to be made', {
     reply: z.object({ open: z.boolean() }),
-  },
-  createFirstAccount: {
-    method: 'POST',
-    path: '/api/v1/setup',
-    summary: 'Make the first account',
-    permission: 'public',
+  }),
+  createFirstAccount: create('public', '/api/v1/setup', 'Make the first account', {
     body: FirstAccount,
-    status: 201,
     reply: Created,
-  },
-} as const satisfies Record<string, Endpoint>;
+  }),
+};
 
 const team = {
-  getViewer: { ...read, path: '/api/v1/me', summary: 'The caller and their team', reply: Viewer },
-  getTeam: { ...read, path: '/api/v1/team', summary: 'The team’s settings', reply: Team },
-  changeTeam: {
-    method: 'PATCH',
-    path: '/api/v1/team',
-    summary: 'Change the team’s settings',
-    permission: 'configure',
+  getViewer: get('read', '/api/v1/me', 'The caller and their team', { reply: Viewer }),
+  getTeam: get('read', '/api/v1/team', 'The team’s settings', { reply: Team }),
+  changeTeam: patch('configure', '/api/v1/team', 'Change the team’s settings', {
     body: TeamSettings.partial(),
     reply: Team,
-  },
-  watch: { ...read, path: '/api/v1/events', summary: 'A live stream of changes', reply: 'text/event-stream' },
-  listRunners: { ...read, path: '/api/v1/runners', summary: 'List runners', reply: list(Runner) },
-  listTokens: { ...read, path: '/api/v1/tokens', summary: 'List tokens', permission: 'automate', reply: list(Token) },
-  createToken: {
-    method: 'POST',
-    path: '/api/v1/tokens',
-    summary: 'Make a token; its secret is shown only here',
-    permission: 'automate',
+  }),
+  watch: get('read', '/api/v1/events', 'A live stream of changes', { reply: 'text/event-stream' }),
+  listRunners: get('read', '/api/v1/runners', 'List runners', { reply: list(Runner) }),
+  listTokens: get('automate', '/api/v1/tokens', 'List tokens', { reply: list(Token) }),
+  createToken: create('automate', '/api/v1/tokens', 'Make a token; its secret is shown only here', {
     body: NewToken,
-    status: 201,
     reply: Created.extend({ secret: z.string() }),
-  },
-  revokeToken: {
-    method: 'DELETE',
-    path: '/api/v1/tokens/{id}',
-    summary: 'Revoke a token',
-    permission: 'automate',
-    params: ById,
-    reply: Done,
-  },
-} as const satisfies Record<string, Endpoint>;
+  }),
+  revokeToken: remove('automate', '/api/v1/tokens/{id}', 'Revoke a token'),
+};
 
 const projects = {
-  listProjects: { ...read, path: '/api/v1/projects', summary: 'List projects', reply: list(Project) },
-  getProject: { ...read, path: '/api/v1/projects/{id}', summary: 'Read a project', params: ById, reply: Project },
-  createProject: {
-    method: 'POST',
-    path: '/api/v1/projects',
-    summary: 'Add a project',
-    permission: 'configure',
-    body: NewProject,
-    status: 201,
-    reply: Project,
-  },
-  changeProject: {
-    method: 'PATCH',
-    path: '/api/v1/projects/{id}',
-    summary: 'Change a project and inspect its repository again',
-    permission: 'configure',
-    params: ById,
+  listProjects: get('read', '/api/v1/projects', 'List projects', { reply: list(Project) }),
+  getProject: get('read', '/api/v1/projects/{id}', 'Read a project', { reply: Project }),
+  createProject: create('configure', '/api/v1/projects', 'Add a project', { body: NewProject, reply: Project }),
+  changeProject: patch('configure', '/api/v1/projects/{id}', 'Change a project and inspect its repository again', {
     body: ProjectChange,
     reply: Project,
-  },
-  removeProject: {
-    method: 'DELETE',
-    path: '/api/v1/projects/{id}',
-    summary: 'Remove a project that has no issues',
-    permission: 'configure',
-    params: ById,
-    reply: Done,
-  },
-  createSample: {
-    method: 'POST',
-    path: '/api/v1/sample',
-    summary: 'Build the example repository and file a report against it',
-    permission: 'configure',
-    status: 201,
+  }),
+  removeProject: remove('configure', '/api/v1/projects/{id}', 'Remove a project that has no issues'),
+  createSample: create('configure', '/api/v1/sample', 'Build the example repository and file a report against it', {
     reply: Issue,
-  },
-} as const satisfies Record<string, Endpoint>;
+  }),
+};
 
 const issues = {
-  getBoard: {
-    ...read,
-    path: '/api/v1/board',
-    summary: 'The newest issues of each status, with true counts',
+  getBoard: get('read', '/api/v1/board', 'The newest issues of each status, with true counts', {
     query: IssueFilter.extend({ limit: PageQuery.shape.limit }),
     reply: z.object({
       columns: z.array(z.object({ status: z.enum(STATUSES), count: z.number().int(), cards: z.array(IssueCard) })),
     }),
-  },
-  listIssues: {
-    ...read,
-    path: '/api/v1/issues',
-    summary: 'List issues, newest first',
+  }),
+  listIssues: get('read', '/api/v1/issues', 'List issues, newest first', {
     query: IssueFilter.extend({ status: z.enum(STATUSES).optional(), ...PageQuery.shape }),
     reply: page(Issue),
-  },
-  createIssue: {
-    method: 'POST',
-    path: '/api/v1/issues',
-    summary: 'File a bug report',
-    permission: 'report',
-    body: NewIssue,
-    status: 201,
-    reply: Issue,
-  },
-  getIssue: {
-    ...read,
-    path: '/api/v1/issues/{id}',
-    summary: 'Read an issue, by its id or its key',
-    params: ById,
-    reply: Issue,
-  },
-  correctIssue: {
-    ...onIssue,
-    method: 'PATCH',
-    path: '/api/v1/issues/{id}',
-    summary: 'Correct the report or supply a reproducer; the investigation starts over',
-    permission: 'report',
-    body: IssueCorrection,
-  },
-  actOnIssue: { ...onIssue, path: '/api/v1/issues/{id}/actions', summary: 'Steer an issue', body: IssueAction },
-  addOption: {
-    ...onIssue,
-    path: '/api/v1/issues/{id}/options',
-    summary: 'Supply a patch; its proof is queued',
+  }),
+  createIssue: create('report', '/api/v1/issues', 'File a bug report', { body: NewIssue, reply: Issue }),
+  getIssue: get('read', '/api/v1/issues/{id}', 'Read an issue, by its id or its key', { reply: Issue }),
+  correctIssue: patch(
+    'report',
+    '/api/v1/issues/{id}',
+    'Correct the report or supply a reproducer; the investigation starts over',
+    { body: IssueCorrection, reply: Issue },
+  ),
+  actOnIssue: post('investigate', '/api/v1/issues/{id}/actions', 'Steer an issue', { body: IssueAction, reply: Issue }),
+  addOption: create('investigate', '/api/v1/issues/{id}/options', 'Supply a patch; its proof is queued', {
     body: NewPatch,
-    status: 201,
     reply: Created,
-  },
-  waiveCheck: {
-    ...onIssue,
-    path: '/api/v1/issues/{id}/waivers',
-    summary: 'Waive a block of the diff guard or of a review',
-    permission: 'overrule',
+  }),
+  waiveCheck: post('overrule', '/api/v1/issues/{id}/waivers', 'Waive a block of the diff guard or of a review', {
     body: z.object({ optionId: z.string(), checkKey: z.string(), reason: requiredText(2000) }),
-  },
-  approve: {
-    ...onIssue,
-    path: '/api/v1/issues/{id}/approve',
-    summary: 'Approve an option whose proof passed',
-    permission: 'approve',
+    reply: Issue,
+  }),
+  approve: post('approve', '/api/v1/issues/{id}/approve', 'Approve an option whose proof passed', {
     body: z.object({ optionId: z.string() }),
-  },
-} as const satisfies Record<string, Endpoint>;
+    reply: Issue,
+  }),
+};
 
 const records = {
-  getTrail: { ...read, path: '/api/v1/issues/{id}/trail', summary: 'The trail', params: ById, reply: list(TrailEntry) },
-  getRun: { ...read, path: '/api/v1/runs/{id}', summary: 'One run, with its output', params: ById, reply: Run },
-  getLog: {
-    ...read,
-    path: '/api/v1/phases/{id}/log',
-    summary: 'The log of a phase, from a cursor on',
-    params: ById,
+  getTrail: get('read', '/api/v1/issues/{id}/trail', 'The trail', { reply: list(TrailEntry) }),
+  getRun: get('read', '/api/v1/runs/{id}', 'One run, with its output', { reply: Run }),
+  getLog: get('read', '/api/v1/phases/{id}/log', 'The log of a phase, from a cursor on', {
     query: After,
     reply: z.object({ text: z.string(), cursor: z.number().int(), more: z.boolean() }),
-  },
-  getAttachment: {
-    ...read,
-    path: '/api/v1/attachments/{id}',
-    summary: 'Download an attachment',
-    params: ById,
+  }),
+  getAttachment: get('read', '/api/v1/attachments/{id}', 'Download an attachment', {
     reply: 'application/octet-stream',
-  },
-} as const satisfies Record<string, Endpoint>;
+  }),
+};
 
 export const coreApi = { ...server, ...team, ...projects, ...issues, ...records, ...agentApi };
 

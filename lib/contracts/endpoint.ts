@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Permission } from '@/lib/domain/identity/permissions';
+import { ById, Done } from './primitives';
 
 /** One route: the server validates by it, clients call through it, and OpenAPI is generated from it. */
 export interface Endpoint {
@@ -19,8 +20,30 @@ export interface Endpoint {
   reply: z.ZodType | `${string}/${string}`;
 }
 
-/** What most routes have in common. */
-export const read = { method: 'GET', permission: 'read' } as const;
+type Shapes = Partial<Pick<Endpoint, 'params' | 'query' | 'body' | 'upload' | 'reply'>>;
+type ParamsOf<Path> = Path extends `${string}{id}${string}` ? { params: typeof ById } : unknown;
+type WithDefaults<Given, Path> = Given & Omit<ParamsOf<Path> & { reply: typeof Done }, keyof Given>;
+
+/** Unless its shapes say otherwise, a route replies with `Done`, and an `{id}` in its path is all of its `params`. */
+const endpointOf =
+  <const Kind extends Pick<Endpoint, 'method' | 'status'>>(kind: Kind) =>
+  <Needed extends Endpoint['permission'], Path extends string, const Given extends Shapes = Record<never, never>>(
+    permission: Needed,
+    path: Path,
+    summary: string,
+    // The record makes a misspelt key an error.
+    given?: Given & Record<Exclude<keyof Given, keyof Shapes>, never>,
+  ) => {
+    const shapes = { reply: Done, ...(path.includes('{id}') && { params: ById }), ...given };
+    return { ...kind, permission, path, summary, ...(shapes as WithDefaults<Given, Path>) };
+  };
+
+export const get = endpointOf({ method: 'GET' });
+export const post = endpointOf({ method: 'POST' });
+export const create = endpointOf({ method: 'POST', status: 201 });
+export const put = endpointOf({ method: 'PUT' });
+export const patch = endpointOf({ method: 'PATCH' });
+export const remove = endpointOf({ method: 'DELETE' });
 
 type Part<E, Key extends string, Side extends 'input' | 'output'> =
   E extends Record<Key, infer Shape extends z.ZodType>

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { HYPOTHESIS_CATEGORIES } from '@/lib/domain/vocabulary';
-import type { Endpoint } from './endpoint';
+import { get } from './endpoint';
 import { Id } from './primitives';
 
 const Count = z.number().int();
@@ -44,12 +44,8 @@ export const InsightsQuery = z.object({
 export type InsightsQuery = z.infer<typeof InsightsQuery>;
 
 export const insightsApi = {
-  getInsights: {
-    method: 'GET',
-    path: '/api/v1/insights',
-    summary: 'Times, shares, causes and cost, for the issues of the last days',
-    permission: 'read',
+  getInsights: get('read', '/api/v1/insights', 'Times, shares, causes and cost, for the issues of the last days', {
     query: InsightsQuery,
     reply: Insights,
-  },
-} as const satisfies Record<string, Endpoint>;
+  }),
+};

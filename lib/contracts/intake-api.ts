@@ -4,8 +4,8 @@ import { LIMITS } from '@/lib/domain/defaults';
 import { GATE_TESTS } from '@/lib/domain/issues/intake-gate';
 import { OTHER_ROUTES } from '@/lib/domain/issues/intake-other-routes';
 import { FACTS } from '@/lib/domain/issues/intake-questions';
-import type { Endpoint } from './endpoint';
-import { ById, Prose, text } from './primitives';
+import { get, post } from './endpoint';
+import { Prose, text } from './primitives';
 import { Intake } from './report';
 import { SolutionSummary } from './solution';
 import { IssueLink } from './standing';
@@ -41,20 +41,11 @@ export const Suggestions = z
 export type Suggestions = z.infer<typeof Suggestions>;
 
 export const intakeApi = {
-  checkDraft: {
-    method: 'POST',
-    path: '/api/v1/intake',
-    summary: 'Advice on a report before it is filed; nothing is stored',
-    permission: 'read',
+  checkDraft: post('read', '/api/v1/intake', 'Advice on a report before it is filed; nothing is stored', {
     body: DraftReport,
     reply: Suggestions,
-  },
-  getSuggestions: {
-    method: 'GET',
-    path: '/api/v1/issues/{id}/suggestions',
-    summary: 'The same advice on a filed report',
-    permission: 'read',
-    params: ById,
+  }),
+  getSuggestions: get('read', '/api/v1/issues/{id}/suggestions', 'The same advice on a filed report', {
     reply: Suggestions,
-  },
-} as const satisfies Record<string, Endpoint>;
+  }),
+};

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
 import { PUBLIC_STAGES } from '@/lib/domain/issues/public-stage';
-import type { Endpoint } from './endpoint';
-import { ById, line, requiredText, text, Timestamp } from './primitives';
+import { create, get, post, put } from './endpoint';
+import { line, requiredText, text, Timestamp } from './primitives';
 
 const Said = text(LIMITS.note);
 
@@ -29,38 +29,40 @@ export const FollowedReport = z.object({
 });
 export type FollowedReport = z.infer<typeof FollowedReport>;
 
-const open = { permission: 'public', params: z.object({ secret: z.string().regex(/^[\w-]{20,64}$/) }) } as const;
-const onForm = { ...open, path: '/api/v1/public/forms/{secret}' } as const;
-const onReport = { ...open, path: '/api/v1/public/reports/{secret}', reply: FollowedReport } as const;
+const BySecret = z.object({ secret: z.string().regex(/^[\w-]{20,64}$/) });
 const FormPath = z.object({ path: z.string().nullable().describe('Null while the form is closed.') });
 
 export const publicApi = {
-  getPublicFormPath: {
-    method: 'GET',
-    path: '/api/v1/projects/{id}/public-form',
-    summary: 'The address of a project’s public form',
-    permission: 'read',
-    params: ById,
+  getPublicFormPath: get('read', '/api/v1/projects/{id}/public-form', 'The address of a project’s public form', {
     reply: FormPath,
-  },
-  setPublicForm: {
-    method: 'PUT',
-    path: '/api/v1/projects/{id}/public-form',
-    summary: 'Open or close a project’s public form. Opened again, it has a new address',
-    permission: 'configure',
-    params: ById,
-    body: z.object({ open: z.boolean() }),
-    reply: FormPath,
-  },
-  getPublicForm: { ...onForm, method: 'GET', summary: 'Whose form this is', reply: z.object({ project: z.string() }) },
-  filePublicReport: {
-    ...onForm,
-    method: 'POST',
-    summary: 'File a report from outside the team. It waits in triage',
-    body: PublicReport,
-    status: 201,
-    reply: z.object({ path: z.string().describe('Of the reporter’s private page. It is given only here.') }),
-  },
-  followReport: { ...onReport, method: 'GET', summary: 'How far a report has come' },
-  answerAsReporter: { ...onReport, method: 'POST', summary: 'Answer the team’s question', body: PublicAnswer },
-} as const satisfies Record<string, Endpoint>;
+  }),
+  setPublicForm: put(
+    'configure',
+    '/api/v1/projects/{id}/public-form',
+    'Open or close a project’s public form. Opened again, it has a new address',
+    { body: z.object({ open: z.boolean() }), reply: FormPath },
+  ),
+  getPublicForm: get('public', '/api/v1/public/forms/{secret}', 'Whose form this is', {
+    params: BySecret,
+    reply: z.object({ project: z.string() }),
+  }),
+  filePublicReport: create(
+    'public',
+    '/api/v1/public/forms/{secret}',
+    'File a report from outside the team. It waits in triage',
+    {
+      params: BySecret,
+      body: PublicReport,
+      reply: z.object({ path: z.string().describe('Of the reporter’s private page. It is given only here.') }),
+    },
+  ),
+  followReport: get('public', '/api/v1/public/reports/{secret}', 'How far a report has come', {
+    params: BySecret,
+    reply: FollowedReport,
+  }),
+  answerAsReporter: post('public', '/api/v1/public/reports/{secret}', 'Answer the team’s question', {
+    params: BySecret,
+    body: PublicAnswer,
+    reply: FollowedReport,
+  }),
+};

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
 import { AGENT_KINDS, INVESTIGATORS, READINGS, SANDBOXES, TRAIL_MARKS } from '@/lib/domain/vocabulary';
 import { AgentRun, AgentStep, Budget } from './agent';
-import type { Endpoint } from './endpoint';
+import { post } from './endpoint';
 import {
   BugIdentity,
   Check,
@@ -18,7 +18,7 @@ import {
 } from './evidence';
 import { Culprit, Job, RegressionTest } from './job';
 import { Assessment, Review, WriteUp } from './judgement';
-import { Done, Id, line, Patch, RunnerLabels, Sha } from './primitives';
+import { Id, line, Patch, RunnerLabels, Sha } from './primitives';
 import { Inspection } from './project-config';
 
 export * from './job';
@@ -113,34 +113,21 @@ export const RunnerInfo = z.object({
 });
 export type RunnerInfo = z.infer<typeof RunnerInfo>;
 
-const write = { method: 'POST', permission: 'run', params: z.object({ id: Id }), reply: Done } as const;
 const Attempt = z.object({ attempt: z.number().int().positive() });
 
 /** Every write names its attempt. A stale one gets 409 `stale_attempt` and must stop; a repeated one is harmless. */
 export const runnerApi = {
-  claim: {
-    method: 'POST',
-    path: '/api/v1/runner/claim',
-    summary: 'Wait for a job and take it',
-    permission: 'run',
+  claim: post('run', '/api/v1/runner/claim', 'Wait for a job and take it', {
     body: z.object({ runner: RunnerInfo, waitSeconds: z.number().min(0).max(25) }),
     reply: z.object({
       job: Job.nullable(),
       unconfined: z.boolean().describe('An owner has allowed this runner to run the job without a sandbox.'),
     }),
-  },
-  pause: {
-    method: 'POST',
-    path: '/api/v1/runner/pause',
-    summary: 'Say why no job is being taken; a claim ends the pause',
-    permission: 'run',
+  }),
+  pause: post('run', '/api/v1/runner/pause', 'Say why no job is being taken; a claim ends the pause', {
     body: z.object({ runner: RunnerInfo, reason: z.literal('disk_full') }),
-    reply: Done,
-  },
-  heartbeat: {
-    ...write,
-    path: '/api/v1/runner/jobs/{id}/heartbeat',
-    summary: 'Keep a job, and learn whether it was cancelled',
+  }),
+  heartbeat: post('run', '/api/v1/runner/jobs/{id}/heartbeat', 'Keep a job, and learn whether it was cancelled', {
     body: Attempt,
     reply: z.object({
       cancelled: z.boolean(),
@@ -148,11 +135,8 @@ export const runnerApi = {
         .optional()
         .describe('For a job with an agent: the team’s budget, less this attempt’s own runs.'),
     }),
-  },
-  record: {
-    ...write,
-    path: '/api/v1/runner/jobs/{id}/events',
-    summary: 'Record logs, runs and findings',
+  }),
+  record: post('run', '/api/v1/runner/jobs/{id}/events', 'Record logs, runs and findings', {
     body: Attempt.extend({
       from: z
         .number()
@@ -161,17 +145,11 @@ export const runnerApi = {
         .describe('The number of the first event; they count from 0 in each attempt.'),
       events: z.array(JobEvent).max(500),
     }),
-  },
-  finish: {
-    ...write,
-    path: '/api/v1/runner/jobs/{id}/finish',
-    summary: 'End a job with its result',
+  }),
+  finish: post('run', '/api/v1/runner/jobs/{id}/finish', 'End a job with its result', {
     body: Attempt.extend({ result: JobResult }),
-  },
-  release: {
-    ...write,
-    path: '/api/v1/runner/jobs/{id}/release',
-    summary: 'Give a job back unfinished, for another attempt',
+  }),
+  release: post('run', '/api/v1/runner/jobs/{id}/release', 'Give a job back unfinished, for another attempt', {
     body: Attempt.extend({ reason: z.string() }),
-  },
-} as const satisfies Record<string, Endpoint>;
+  }),
+};
