@@ -4,6 +4,7 @@ import type { Caller } from '../identity/caller';
 import { lockTeam } from '../identity/teams/lock-team';
 import { seal } from '../platform/crypto';
 import { db } from '../platform/db';
+import { pick } from '../platform/pick';
 import { ensureQueue } from '../runners/team-queue';
 import { admitRepository } from './admit-repository';
 import { getProject } from './get-project';
@@ -17,26 +18,17 @@ export async function createProject(caller: Caller, input: NewProject): Promise<
 }
 
 export async function insertProject(teamId: string, input: NewProject): Promise<string> {
-  const { name, repoUrl, branch, setupCommand, testCommand, settings = {}, secrets = {} } = input;
-  const { agentId, reviewerId, agentLimits, rules = {} } = input;
+  const { setupCommand, testCommand, settings = {}, secrets = {}, rules = {} } = input;
   await ensureQueue(teamId);
   return db().$transaction(async (tx) => {
     await lockTeam(tx, teamId);
-    await admitAgents(tx, teamId, [agentId, reviewerId]);
-    const taken = await tx.project.findMany({ where: { teamId }, select: { key: true } });
+    await admitAgents(tx, teamId, [input.agentId, input.reviewerId]);
+    const taken = (await tx.project.findMany({ where: { teamId }, select: { key: true } })).map(({ key }) => key);
     const project = await tx.project.create({
       data: {
+        ...pick(input, 'name', 'repoUrl', 'branch', 'agentId', 'reviewerId', 'agentLimits'),
         teamId,
-        key: projectKey(
-          name,
-          taken.map(({ key }) => key),
-        ),
-        name,
-        repoUrl,
-        branch,
-        agentId,
-        reviewerId,
-        agentLimits,
+        key: projectKey(input.name, taken),
         rules,
         watchDueAt: nextWatch({ rules }),
         settings: { ...settings, setup: setupCommand ?? settings.setup, test: testCommand ?? settings.test },

@@ -3,6 +3,7 @@ import type { Inspection, ProjectConfig } from '@/lib/contracts/project-config';
 import type { Prisma } from '../generated/client';
 import type { Caller } from '../identity/caller';
 import { db, found } from '../platform/db';
+import { pick } from '../platform/pick';
 import { ACTIVE } from '../runners/active';
 import { LIVE_FORGES } from './forge-rows';
 import { mayUseForgeToken } from './git-credential';
@@ -22,14 +23,8 @@ const accessOf = ({ access, repoUrl, integrations: [forge] }: Row): Project['acc
   (forge && mayUseForgeToken(forge, repoUrl) ? { kind: 'forge', name: forge.name } : null);
 
 const view = (row: Row): Project => ({
-  id: row.id,
-  key: row.key,
-  name: row.name,
-  repoUrl: row.repoUrl,
-  branch: row.branch,
+  ...pick(row, 'id', 'key', 'name', 'repoUrl', 'branch', 'agentId', 'reviewerId', 'problem'),
   settings: row.settings as ProjectConfig,
-  agentId: row.agentId,
-  reviewerId: row.reviewerId,
   agentLimits: row.agentLimits as Project['agentLimits'],
   rules: row.rules as Project['rules'],
   watch: {
@@ -42,7 +37,6 @@ const view = (row: Row): Project => ({
   secretNames: row.secrets.map(({ name }) => name),
   inspecting: row.jobs.length > 0,
   inspection: row.inspection as Inspection | null,
-  problem: row.problem,
   issueCount: row._count.issues,
   createdAt: row.createdAt.toISOString(),
 });

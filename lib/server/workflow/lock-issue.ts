@@ -3,6 +3,7 @@ import { isInvestigationPhase } from '@/lib/domain/workflow/state';
 import type { Cause, Traits, Workflow } from '@/lib/domain/workflow/types';
 import type { Prisma } from '../generated/client';
 import { found, type Tx } from '../platform/db';
+import { pick } from '../platform/pick';
 import { rulesOf } from '../platform/read-columns';
 import { ACTIVE, isActive, isBackgroundCheck } from '../runners/active';
 
@@ -50,41 +51,26 @@ export const workflowFields = {
 } satisfies Prisma.IssueSelect;
 
 export function workflowOf(row: Prisma.IssueGetPayload<{ select: typeof workflowFields }>): Workflow {
-  const { status, lane, completed, corrections, stopReason, shelvedBecause, forensic, cleared, port } = row;
+  const { completed, stopReason } = row;
   const [approval] = row.approvals;
   const pulls = row.fix?.pullRequests ?? [];
   return {
-    status,
-    lane,
+    ...pick(row, 'status', 'lane', 'forensic', 'cleared', 'corrections', 'searchesLeft', 'port', 'shelvedBecause'),
     completed: completed && isInvestigationPhase(completed) ? completed : null,
-    forensic,
-    cleared,
     cause: row.cause as Cause | null,
-    corrections,
     stop: stopReason && { reason: stopReason, detail: row.stopDetail, runIds: row.stopRunIds },
     jobs: row.jobs
       .filter((job) => isActive(job) && !isBackgroundCheck(job))
       .map(({ id, kind, optionId }) => ({ id, phase: kind as Phase, optionId })),
-    options: row.options.map(
-      ({ id, authorKind: author, proof, interruption, review, replaces, decision, traits, fullSuite }) => ({
-        id,
-        author,
-        proof,
-        interruption,
-        review,
-        replaces,
-        decision,
-        traits: traits as Traits | null,
-        fullSuite,
-      }),
-    ),
-    searchesLeft: row.searchesLeft,
+    options: row.options.map((option) => ({
+      ...pick(option, 'id', 'proof', 'interruption', 'review', 'replaces', 'decision', 'fullSuite'),
+      author: option.authorKind,
+      traits: option.traits as Traits | null,
+    })),
     approval: approval ? { optionId: approval.optionId, reproved: approval.reproved, rule: approval.rule } : null,
     shipped: row.fix !== null,
     merged: pulls.length > 0 && pulls.every(({ state }) => state === 'merged'),
-    port,
     gone: (row.gone ?? {}) as Workflow['gone'],
-    shelvedBecause,
     agent: (row.agentId ?? row.project.agentId) ? (row.agentDismissed ? 'dismissed' : 'on') : 'none',
     agentTasks: { assessed: row.assessed, fixes: row.agentFixes, about: row.askedAbout, documented: row.documented },
     rules: rulesOf(row.project),

@@ -3,6 +3,7 @@ import { INVESTIGATION_PHASES, type InvestigationPhase, type JobKind } from '@/l
 import type { Workflow } from '@/lib/domain/workflow/types';
 import { Prisma } from '../generated/client';
 import type { Tx } from '../platform/db';
+import { pick } from '../platform/pick';
 
 /** The columns of an issue that no watch has checked yet. */
 export const UNWATCHED = { watchedOn: null, watchReading: null, productionCheck: Prisma.DbNull };
@@ -22,11 +23,11 @@ export async function discardFindings(tx: Tx, issueId: string, from: Investigati
 }
 
 function columnsOf(state: Workflow) {
-  const { status, lane, completed, corrections, shelvedBecause, stop, forensic, cleared, cause, port } = state;
+  const { stop, cause } = state;
   const { assessed, fixes: agentFixes, about: askedAbout, documented } = state.agentTasks;
   const detail = stop?.detail ?? null;
   return {
-    ...{ status, lane, completed, corrections, shelvedBecause, forensic, cleared, port },
+    ...pick(state, 'status', 'lane', 'completed', 'corrections', 'shelvedBecause', 'forensic', 'cleared', 'port'),
     ...{ stopReason: stop?.reason ?? null, stopRunIds: stop?.runIds ?? [] },
     stopDetail: detail && storableText(detail),
     ...{ assessed, agentFixes, askedAbout, documented, agentDismissed: state.agent === 'dismissed' },
@@ -49,16 +50,12 @@ async function storeOptions(tx: Tx, before: Workflow, after: Workflow): Promise<
   for (const option of after.options) {
     const earlier = before.options.find(({ id }) => id === option.id);
     if (earlier === option) continue;
-    const { id, proof, interruption, review, decision, fullSuite, traits } = option;
+    const { id, proof, traits } = option;
     const again = proof === 'pending' && earlier?.proof !== 'pending';
     await tx.option.updateMany({
       where: { id },
       data: {
-        proof,
-        interruption,
-        review,
-        decision,
-        fullSuite,
+        ...pick(option, 'proof', 'interruption', 'review', 'decision', 'fullSuite'),
         ...(traits && { traits: { ...traits } }),
         ...(again && { provenOn: null }),
       },

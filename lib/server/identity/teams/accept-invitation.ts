@@ -2,6 +2,7 @@ import { ApiError } from '@/lib/contracts/errors';
 import type { Invitation, User } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, type Tx } from '@/lib/server/platform/db';
+import { pick } from '@/lib/server/platform/pick';
 import { announceAccess } from '../announce-access';
 import { actorOf, audit } from '../audit/record';
 
@@ -20,12 +21,7 @@ export async function previewInvitation(token: string, userId: string | undefine
   const invitation = await findInvitation(db(), token);
   return {
     ownTeamId: member?.teamId,
-    offer: invitation && {
-      teamName: invitation.team.name,
-      role: invitation.role,
-      email: invitation.email,
-      invitedBy: invitation.invitedBy,
-    },
+    offer: invitation && { teamName: invitation.team.name, ...pick(invitation, 'role', 'email', 'invitedBy') },
   };
 }
 

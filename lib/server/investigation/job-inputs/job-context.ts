@@ -1,10 +1,10 @@
 import type { Brief } from '@/lib/contracts/brief';
 import type { Issue } from '@/lib/contracts/issue';
-import type { Option } from '@/lib/contracts/option';
 import type { FrozenReproducer, JobOf } from '@/lib/contracts/runner-protocol';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Job } from '@/lib/server/generated/client';
 import type { IssueRow } from '@/lib/server/issues/view/issue-row';
+import { pick } from '@/lib/server/platform/pick';
 
 /** An issue, as a job that is handed out finds it. */
 export interface JobContext {
@@ -22,22 +22,14 @@ export interface JobContext {
 export const FINDINGS_GONE = { problem: 'The findings that this phase builds on are gone.' };
 export const NO_AGENT = { problem: 'The project no longer uses an agent.', cause: 'agent_failed' } as const;
 
-export const jobOption = ({ id, title, patch, hash }: Pick<Option, 'id' | 'title' | 'patch' | 'hash'>) => ({
-  id,
-  title,
-  patch,
-  hash,
-});
+export const jobOption = (option: JobOf<'prove'>['option']) => pick(option, 'id', 'title', 'patch', 'hash');
 
 /** The diagnosis with what its addenda have since confirmed. */
 export function standingDiagnosis({ diagnosis }: Issue) {
   if (!diagnosis) return null;
-  const { summary, at, confidence } = diagnosis.current;
   return {
     ...diagnosis,
-    summary,
-    at,
-    confidence,
+    ...pick(diagnosis.current, 'summary', 'at', 'confidence'),
     chain: [...diagnosis.chain, ...diagnosis.addenda.map(({ author, text }) => `Added by ${author}: ${text}`)],
   };
 }

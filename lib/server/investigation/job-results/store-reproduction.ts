@@ -4,6 +4,7 @@ import { worksOnProduction } from '@/lib/domain/workflow/lanes';
 import type { Job, Prisma } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import type { Tx } from '@/lib/server/platform/db';
+import { pick } from '@/lib/server/platform/pick';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
 import { readingsOf } from '../readings';
 import type { ResultOf, Stored } from '../stored-result';
@@ -23,7 +24,7 @@ export async function storeReproduction(
   job: Job,
   result: ResultOf<'reproducer_ran'>,
 ): Promise<Stored> {
-  const { script, structure, commit, runIds, problem, regressionTest, identity } = result;
+  const { script, structure, commit, runIds, problem } = result;
   const hash = sha256(script);
   // A regression hands the runner the stored script, which it takes for a person's.
   const first = await tx.reproduction.findFirst({
@@ -36,17 +37,12 @@ export async function storeReproduction(
   const frequency = frequencyOf(readings);
   await tx.reproduction.create({
     data: {
+      ...pick(result, 'script', 'commit', 'problem', 'regressionTest', 'identity', 'runIds'),
       jobId: job.id,
       verdict,
-      script,
       structure: structure as Prisma.InputJsonObject | undefined,
       hash,
       author,
-      commit,
-      problem,
-      regressionTest,
-      identity,
-      runIds,
       ...frequency,
     },
   });

@@ -8,8 +8,6 @@ import { subjectOf } from './subject';
 /** People read them too, whether or not the project has an agent. */
 export async function playbooksFor({ teamId }: Caller, issueId: string) {
   const row = await loadIssue(teamId, issueId);
-  return choosePlaybooks(await playbooksOf(teamId), subjectOf(row, viewIssue(row))).map(({ id, title }) => ({
-    id,
-    title,
-  }));
+  const chosen = choosePlaybooks(await playbooksOf(teamId), subjectOf(row, viewIssue(row)));
+  return chosen.map(({ id, title }) => ({ id, title }));
 }

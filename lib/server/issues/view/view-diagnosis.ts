@@ -4,6 +4,7 @@ import { textOfReport } from '@/lib/domain/issues/report-text';
 import { showsTheBug } from '@/lib/domain/investigation/reproduction';
 import { scopeOf } from '@/lib/domain/investigation/scope';
 import { count } from '@/lib/domain/text/words';
+import { pick } from '@/lib/server/platform/pick';
 import { reportOf } from '@/lib/server/platform/read-columns';
 import { currentJobs, placeOf, type IssueRow } from './issue-row';
 import type { Findings } from './view-findings';
@@ -50,14 +51,10 @@ export function viewDiagnosis(issue: IssueRow, findings: Findings): LockedDiagno
   const { summary, level, category, confidence, chain, publicInterface, hash } = row;
   const at = placeOf(row);
   const blastRadius = row.blastRadius.map(({ file, line, role, note }) => ({ file, line, role, note }));
-  const addenda = row.addenda.map(({ id, author, text, confirmed, hash, addedAt, ...place }) => ({
-    id,
-    author,
-    text,
-    confirmed,
-    hash,
-    at: placeOf(place),
-    addedAt: addedAt.toISOString(),
+  const addenda = row.addenda.map((addendum) => ({
+    ...pick(addendum, 'id', 'author', 'text', 'confirmed', 'hash'),
+    at: placeOf(addendum),
+    addedAt: addendum.addedAt.toISOString(),
   }));
 
   const shown = addenda.filter(({ confirmed }) => confirmed);

@@ -3,16 +3,15 @@ import type { Issue, Reproduction, TestedHypothesis } from '@/lib/contracts/issu
 import { likelihoods } from '@/lib/domain/investigation/hypothesis';
 import { oddsOf } from '@/lib/domain/investigation/reproduction';
 import { DOUBT_CHECK } from '@/lib/domain/vocabulary';
+import { pick } from '@/lib/server/platform/pick';
 import type { RunsNamed } from '../evidence/run-summary';
 import type { JobRow } from './issue-row';
 
 export type Findings = Pick<Issue, 'reproduction' | 'introducedBy' | 'bisect' | 'suspects' | 'hypotheses'>;
 
-const commitOf = ({ sha, subject, author, date }: JobRow['probes'][number]) => ({
-  sha,
-  subject,
-  author,
-  date: date.toISOString(),
+const commitOf = (probe: JobRow['probes'][number]) => ({
+  ...pick(probe, 'sha', 'subject', 'author'),
+  date: probe.date.toISOString(),
 });
 
 function viewDoubt(jobs: JobRow[], optionId: string | undefined, runs: RunsNamed): Reproduction['doubt'] {
@@ -30,24 +29,18 @@ function viewReproduction(row: NonNullable<JobRow['reproduction']>, runs: RunsNa
 
 function viewHypotheses(rows: JobRow['hypotheses'], runs: RunsNamed): TestedHypothesis[] {
   const shares = likelihoods(rows.map(({ weight }) => weight));
-  const hypotheses = rows.map(
-    ({ id, claim, category, prediction, observation, verdict, evidence, trials, author }, index) => ({
-      id,
-      author: author ?? undefined,
-      claim,
-      category,
-      prediction,
-      observation,
-      verdict,
-      likelihood: shares[index] ?? 0,
-      evidence: evidence as Hypothesis['evidence'],
-      trials: trials.map(({ condition, expectsBug, runIds }) => ({
-        condition,
-        expected: expectsBug ? ('present' as const) : ('absent' as const),
-        runs: runs(runIds),
-      })),
-    }),
-  );
+  const hypotheses = rows.map(({ id, author, evidence, trials, ...row }, index) => ({
+    id,
+    author: author ?? undefined,
+    ...pick(row, 'claim', 'category', 'prediction', 'observation', 'verdict'),
+    likelihood: shares[index] ?? 0,
+    evidence: evidence as Hypothesis['evidence'],
+    trials: trials.map(({ condition, expectsBug, runIds }) => ({
+      condition,
+      expected: expectsBug ? ('present' as const) : ('absent' as const),
+      runs: runs(runIds),
+    })),
+  }));
   return hypotheses.sort((a, b) => b.likelihood - a.likelihood);
 }
 
@@ -65,16 +58,12 @@ export function viewFindings(jobs: JobRow[], runs: RunsNamed, doubting: string |
     introducedBy: culprit?.goodParent ? { ...commitOf(culprit), parent: culprit.goodParent } : null,
     bisect: probes.map((probe) => ({
       ...commitOf(probe),
-      age: probe.age,
-      result: probe.result,
-      note: probe.note,
+      ...pick(probe, 'age', 'result', 'note'),
       runs: runs(probe.runIds),
     })),
-    suspects: suspects.map(({ file, line, reasons, firstLine, code }) => ({
-      file,
-      line,
-      reasons,
-      excerpt: { firstLine, code },
+    suspects: suspects.map((suspect) => ({
+      ...pick(suspect, 'file', 'line', 'reasons'),
+      excerpt: pick(suspect, 'firstLine', 'code'),
     })),
     hypotheses: viewHypotheses(
       jobs.flatMap((job) => job.hypotheses),

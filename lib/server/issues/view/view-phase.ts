@@ -1,6 +1,7 @@
 import type { PhaseEntry } from '@/lib/contracts/issue';
 import { summarizeProof } from '@/lib/domain/investigation/proof';
 import { DOUBT_CHECK, type JobKind, type Phase } from '@/lib/domain/vocabulary';
+import { pick } from '@/lib/server/platform/pick';
 import { isActive } from '@/lib/server/runners/active';
 import type { IssueRow, JobRow } from './issue-row';
 
@@ -17,14 +18,9 @@ function proofOf({ options, forensic }: IssueRow, job: JobRow): PhaseEntry['proo
 }
 
 export const viewPhase = (issue: IssueRow, job: JobRow): PhaseEntry => ({
-  id: job.id,
+  ...pick(job, 'id', 'optionId', 'state', 'outcome', 'summary', 'attempt'),
   phase: job.kind as Phase,
-  optionId: job.optionId,
-  state: job.state,
-  outcome: job.outcome,
   proof: proofOf(issue, job),
-  summary: job.summary,
-  attempt: job.attempt,
   runner: job.runner && job.sandbox && { name: job.runner.name, sandbox: job.sandbox },
   queuedAt: job.queuedAt.toISOString(),
   startedAt: job.startedAt?.toISOString() ?? null,
