@@ -4,13 +4,16 @@ import { withoutEscapes } from '@/lib/domain/text/clean-log';
 import { complaintIn, controlProblem } from '@/lib/domain/investigation/not-the-bug/control';
 import { emptySubmoduleProblem } from '@/lib/domain/investigation/not-the-bug/missing-input';
 import { noTestsProblem } from '@/lib/domain/investigation/not-the-bug/no-tests';
+import { refusedArgumentIn } from '@/lib/domain/investigation/not-the-bug/refused-argument';
 import { REQUEST_LOG, requestWatchers, unansweredProblem } from '@/lib/domain/investigation/not-the-bug/requests';
+import { describeUnrelatedError } from '@/lib/domain/investigation/not-the-bug/unrelated-error';
 import { orBlocked } from '@/runner/job/blocked';
 import { quote } from '@/runner/sandbox/shell';
 import type { Workspace } from '@/runner/workspace/types';
-import { ALL_GUARDS } from '@/runner/ecosystems/all-guards';
-import { earlyCrashProblem } from './early-crash';
+import { runWithoutProject } from './control-run';
+import { earlyCrashProblem, ownStepProblem } from './early-crash';
 import { reproducerCommand, type Reproducer } from './run-reproducer';
+import { silencedProblem } from './silenced-errors';
 
 /** Why a reproducer is broken, with the further run that shows it if one was needed. That run is not yet recorded. */
 export interface Objection {
@@ -19,10 +22,6 @@ export interface Objection {
 }
 
 type Vetted = Pick<Run, 'exitCode' | 'output'> & { durationMs?: number };
-
-/** Installed packages stay, so that the tools which the script uses still start. */
-const KEPT = ['.git', ...ALL_GUARDS.flatMap(({ installFolder }) => installFolder ?? [])].map((name) => `-name ${name}`);
-const REMOVE_PROJECT = String.raw`find . \( ${KEPT.join(' -o ')} \) -prune -o ! -type d -exec rm -f -- {} +`;
 
 async function submodulesOf({ repository, base }: Workspace): Promise<string[]> {
   const entries = (await repository.git(['ls-tree', '-r', '-d', '-z', base])).split('\0');
@@ -51,16 +50,15 @@ async function checkRequests(workspace: Workspace, { script, reportText }: Repro
   return orBlocked(attempt);
 }
 
-/** Runs a script with the project's files taken away, and so with no app or service beside it. */
-async function runWithoutProject(workspace: Workspace, script: string, timeoutSeconds: number) {
-  const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
-    const limit = workspace.config.timeouts.reproducer;
-    const label = "Reproducer, without the project's files";
-    const command = { ...reproducerCommand(checkout, script), label, quiet: true };
-    await checkout.run({ ...command, command: REMOVE_PROJECT, timeoutSeconds: limit });
-    return checkout.run({ ...command, timeoutSeconds: Math.min(limit, timeoutSeconds) });
-  });
-  return orBlocked(attempt);
+/** An argument that the project once knew, or only documents, may be the bug even if the report does not name it. */
+async function refusedArgumentProblem(
+  { repository, base }: Workspace,
+  { script, reportText }: Reproducer,
+  output: string,
+) {
+  const refused = refusedArgumentIn(output, script, reportText);
+  if (!refused || (await repository.git(['log', '-1', '--format=%H', `-S${refused.name}`, base])).trim()) return null;
+  return describeUnrelatedError(refused);
 }
 
 /** A script may wait in vain for what is gone. One that does not need the project takes as long as it did before. */
@@ -83,10 +81,14 @@ export async function vetReproducer(
 
   const complaint = complaintIn(output, script, reportText);
   if (complaint) {
-    const control = (await runWithoutProject(workspace, script, timeLimitFor(run))).run;
+    const control = await runWithoutProject(workspace, script, timeLimitFor(run));
     const same = control.exitCode === run.exitCode && controlProblem(complaint, output, withoutEscapes(control.output));
     if (same) return { problem: same, run: control };
   }
-  const early = await earlyCrashProblem(workspace, reproducer, output);
-  return early ? { problem: early } : null;
+  const mistake =
+    (await refusedArgumentProblem(workspace, reproducer, output)) ??
+    (await earlyCrashProblem(workspace, reproducer, output)) ??
+    (await silencedProblem(workspace, reproducer, output, timeLimitFor(run))) ??
+    (await ownStepProblem(workspace, reproducer, output, timeLimitFor(run)));
+  return mistake ? { problem: mistake } : null;
 }

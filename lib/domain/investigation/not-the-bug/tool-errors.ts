@@ -120,8 +120,7 @@ const COMPLAINTS: readonly Complaint[] = [
   },
 ];
 
-export function toolErrorsIn(output: string): UnrelatedError[] {
-  const judged = hasFailedCheck(output);
+export function toolErrorsIn(output: string, judged = hasFailedCheck(output)): UnrelatedError[] {
   return COMPLAINTS.filter(({ always }) => always || !judged).flatMap(({ cause, wording, patterns }) =>
     patterns.flatMap((pattern) => {
       const [quote, name] = pattern.exec(output) ?? [];

@@ -18,6 +18,13 @@ export const describeUnrelatedError = ({ cause, quote }: UnrelatedError) => `${c
 
 const withoutLayout = (text: string) => text.replace(/[\s'"`‘’“”]/g, '').toLowerCase();
 
+/** Whether a run ended on this error, with its trace or in the script's own words. */
+export function endsOn(output: string, headline: string): boolean {
+  const message = /: (.*?)(?:\. Did you |$)/.exec(headline)?.[1];
+  const lastLine = output.trimEnd().split('\n').at(-1) ?? '';
+  return !hasFailedCheck(output) && (output.includes(headline) || Boolean(message && lastLine.includes(message)));
+}
+
 export const quotes = (reportText: string, line: string) =>
   withoutLayout(reportText).includes(withoutLayout(line.replace(/^(?:E +)?\w*Error(?: \[\w+\])?: /, '')));
 

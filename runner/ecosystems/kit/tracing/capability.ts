@@ -10,7 +10,7 @@ export interface PreloadRequest {
   env: Record<string, string>;
 }
 
-export type TracerName = 'checks' | 'endings' | 'errors' | 'production';
+export type TracerName = 'checks' | 'endings' | 'errors' | 'production' | 'silenced';
 
 export interface Tracing {
   /** What runs the programs, as messages name it. */
@@ -22,8 +22,11 @@ export interface Tracing {
    * - `endings` plants a failure at a program's end. Its settings are in `INQUEST_PLANTED`.
    * - `errors` notes every error that is thrown through the project's code.
    * - `production` hides from the project's code that it is being tested.
+   * - `silenced` prints the errors that a script catches, and the error output that it captures.
    */
   tracers: Partial<Record<TracerName, URL>>;
   /** Matches a script that uses the assertions which `endings` counts. */
   countedAssertions?: RegExp;
+  /** A program cut down to the steps in which the project has no part. Empty if it calls nothing of the project. */
+  ownSteps?(source: string): string;
 }

@@ -2,9 +2,15 @@ import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import type { Tracing } from '@/runner/ecosystems/kit/tracing/capability';
 import { joinSet } from '@/runner/ecosystems/kit/tracing/join-set';
+import { ownSteps } from '@/runner/ecosystems/kit/tracing/own-steps';
+import { parseByExtension } from '@/runner/syntax';
 
 /** A program keeps the name of its folder, so that it can require one that is preloaded before it. */
 const pathOf = ({ pathname }: URL) => posix.join('node-preload', ...pathname.split('/').slice(-2));
+
+/** Any module but those that only compute, and the globals that lead out of the program or put a step off until later. */
+const OUTSIDE =
+  /\b(?:require\(|import[ (](?=['"])|import\(|from )(?!['"](?:node:)?(?:assert|url|util)\b)|\b(?:process|global|globalThis|fetch|eval|set(?:Timeout|Interval|Immediate)|queueMicrotask|Promise|async)\b/;
 
 export const nodeTracing: Tracing = {
   runtime: 'Node',
@@ -25,6 +31,8 @@ export const nodeTracing: Tracing = {
     endings: new URL('./endings.cjs', import.meta.url),
     errors: new URL('./errors.cjs', import.meta.url),
     production: new URL('./production.cjs', import.meta.url),
+    silenced: new URL('./silenced.cjs', import.meta.url),
   },
   countedAssertions: /['"](?:node:)?assert(?:\/strict)?['"]/,
+  ownSteps: (source) => ownSteps(parseByExtension('script.js', source), OUTSIDE).join(';\n'),
 };

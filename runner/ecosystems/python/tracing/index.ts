@@ -1,8 +1,17 @@
 import { readFileSync } from 'node:fs';
 import type { Tracing } from '@/runner/ecosystems/kit/tracing/capability';
 import { joinSet } from '@/runner/ecosystems/kit/tracing/join-set';
+import { ownSteps } from '@/runner/ecosystems/kit/tracing/own-steps';
+import { parseByExtension } from '@/runner/syntax';
 
 const RUN_HIDDEN_MODULE = new URL('./run_hidden_module.py', import.meta.url);
+
+/** Any module but those that only compute, and the built-ins that lead out of the program. */
+const OUTSIDE =
+  /^\s*(?:from|import) (?!(?:json|re|math|datetime|decimal|fractions|collections|itertools)\b)|\b(?:open|input|eval|exec|globals|__import__)\(/m;
+
+const oneImportEach = (source: string) =>
+  source.replace(/^import [\w., ]+$/gm, (line) => line.replace(/, */g, '\nimport '));
 
 export const pythonTracing: Tracing = {
   runtime: 'Python',
@@ -18,5 +27,7 @@ export const pythonTracing: Tracing = {
     endings: new URL('./endings.py', import.meta.url),
     errors: new URL('./errors.py', import.meta.url),
     production: new URL('./production.py', import.meta.url),
+    silenced: new URL('./silenced.py', import.meta.url),
   },
+  ownSteps: (source) => ownSteps(parseByExtension('script.py', oneImportEach(source)), OUTSIDE).join('\n'),
 };
