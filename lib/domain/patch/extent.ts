@@ -24,10 +24,10 @@ export function extentOf(patch: string): Extent {
   };
 }
 
-/** The risk of making a change: by its size, and by whether callers outside the project can notice it. */
-export function changeRisk({ files, lines }: Extent, publicInterface: boolean): Level {
+/** The risk of making a change: by its size, and by whether callers outside the project can notice it, as they do a stopgap. */
+export function changeRisk({ files, lines }: Extent, publicInterface: boolean, stopgap?: string | null): Level {
   if (files >= 3 || lines > 100) return 'high';
-  return files === 2 || lines > 20 || publicInterface ? 'medium' : 'low';
+  return files === 2 || lines > 20 || publicInterface || stopgap ? 'medium' : 'low';
 }
 
 /** What it takes to review and roll out: the lines to read, and the callers to check. */
