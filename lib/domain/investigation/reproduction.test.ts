@@ -58,6 +58,14 @@ it.each([1 / 6, 1 / 10])('misses a bug that shows in %f of runs less than once i
   expect(sum(endings(rate, 3).map(({ seen, chance }) => (seen.failures === 0 ? chance : 0)))).toBeLessThan(0.01);
 });
 
+it.each([0.6, 5, 20])('finds a bug that shows on every sixth run of %f s', (secondsARun) => {
+  const readings = [];
+  while (wantsAnotherRun(readings, { ...QUICK, seconds: readings.length * secondsARun })) {
+    readings.push(readings.length % 6 === 5 ? 'present' : 'absent');
+  }
+  expect([reproductionVerdict(readings), readings.length]).toEqual(['intermittent', 18]);
+});
+
 it.each([
   [3, 3, 'A fix must pass 7 runs in a row, which luck alone would do 1 time in 202.'],
   [10, 10, 'A fix must pass 3 runs in a row, which luck alone would do 1 time in 323.'],
