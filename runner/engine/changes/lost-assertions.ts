@@ -3,7 +3,7 @@ import type { Change } from './changes';
 import { surplus } from './surplus';
 
 /** Whether changed data hides a failure shows when the old data is run against the fix. */
-const DATA = /\.(?:json|ya?ml|txt|csv|html?|xml|snap)$/;
+export const DATA = /\.(?:json|ya?ml|txt|csv|html?|xml|snap)$/;
 
 export const signatureOf = ({ signature }: Assertion) => signature;
 

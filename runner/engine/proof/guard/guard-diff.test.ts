@@ -82,6 +82,33 @@ describe('an existing test', () => {
   });
 });
 
+describe('a test whose assertions cannot be read', () => {
+  const SHELL = '# Nothing is free.\ntest "$(sh price.sh 0)" = 0\n';
+  const claims = (...changes) => guard(changes).some(({ summary }) => summary.includes('weakens no test'));
+
+  it.each([
+    ['test/check.sh', SHELL, 'test -n "$(sh price.sh 0)"\n'],
+    ['test/check.sh', SHELL, SHELL.replace('\ntest', '\n# test')],
+    ['test/run', `#!/bin/sh\n${SHELL}`, '#!/bin/sh\n'],
+    ['sum_test.go', 'if got != 3 {\n\tt.Fail()\n}\n', 'if got < 0 {\n\tt.Fail()\n}\n'],
+    ['test/sum.js', 'if (sum() !== 3) process.exit(1);\n', 'if (!sum()) process.exit(1);\n'],
+  ])('is a concern if %s loses a line', (path, before, after) => {
+    expect(flags([change(path, before, after)])).toEqual([`concern rewritten:${path}`]);
+    expect(claims(change(path, before, after))).toBe(false);
+  });
+
+  it('may gain lines, or have them moved or laid out anew, though nothing is claimed of it', () => {
+    const grown = change('test/check.sh', SHELL, '  test "$(sh price.sh 0)"  =  0\ntest "$(sh price.sh 1)" = 5\n');
+    expect([flags([grown]), claims(grown)]).toEqual([[], false]);
+    expect(flags([change('test/check.sh', SHELL, ''), change('test/free.sh', null, SHELL)])).toEqual([]);
+  });
+
+  it('is neither a new test, nor data, nor one that is read', () => {
+    const read = change('sum.test.js', JS_TEST, JS_TEST.replace('adds', 'sums'));
+    expect(claims(change('test/new.sh', null, SHELL), change('test/rows.json', '1', '2'), read)).toBe(true);
+  });
+});
+
 describe('a line added to the source', () => {
   const SOURCE = 'const rate = 0.9;\n';
   const add = (line, path = 'src/price.js', more = {}) => flags([change(path, SOURCE, `${SOURCE}${line}\n`)], more);

@@ -7,7 +7,7 @@ import { gamingSigns } from '../gaming/gaming-signs';
 import { suspectLines } from './line-signs';
 import { linksOutside, outOfAdvisedScope, outOfScope, strayFiles } from './paths';
 import { secretsIn } from './secrets';
-import { weakenedTests } from './weakened-tests';
+import { isUnreadTest, weakenedTests } from './weakened-tests';
 
 export interface Diff {
   changes: Change[];
@@ -43,6 +43,7 @@ export function guardDiff(diff: Diff): Finding[] {
     ...strayFiles(others, causeFile),
   ];
   if (findings.some(({ result }) => result === 'blocked')) return findings;
-  const summary = 'The diff weakens no test, changes no command, and holds no secret or debug marker.';
+  const claim = others.some(isUnreadTest) ? 'changes no command' : 'weakens no test, changes no command';
+  const summary = `The diff ${claim}, and holds no secret or debug marker.`;
   return [{ key: 'diff', result: 'passed', summary }, ...findings];
 }
