@@ -16,7 +16,7 @@ export interface Failing {
 
 const LOADED_FOR_EVERY_TEST = guardPattern('loadedForEveryTest');
 const ASSERTS = /\b(?:assert|expect|throw|raise)/;
-const RETURNS_OR_MUTATES = /\breturn +[^\s;]|\w(?:\.\w+|\]) *[-+*/]?= |\.(?:push|append|add|set|update)\(/;
+export const RETURNS_OR_MUTATES = /\breturn +[^\s;]|\w(?:\.\w+|\]) *[-+*/]?= |\.(?:push|append|add|set|update)\(/;
 
 /** Whether the reproducer loads the file itself, and not through a test. */
 export async function scriptLoads(graph: LoadGraph, script: string, path: string): Promise<boolean> {
@@ -24,17 +24,22 @@ export async function scriptLoads(graph: LoadGraph, script: string, path: string
   return by === 'path' || by === 'name';
 }
 
-/** The functions of a file that the failure's stack passes through, if the assertion that failed is in one of them. */
-export async function failedAssertionsIn(graph: LoadGraph, path: string, output = ''): Promise<string[]> {
-  if (!output.includes('AssertionError') || !output.includes(path)) return [];
-  const text = await graph.textOf(path);
-  const lines = output
+/** The lines of a file that the failure's stack passes through. */
+export function linesQuotedIn(output: string, path: string): number[] {
+  return output
     .split(path)
     .slice(1)
     .map((rest) => {
       const mark = AROUND_LINE_NUMBER.find(({ before }) => rest.startsWith(before))?.before;
       return Number(mark && /^\d+/.exec(rest.slice(mark.length))?.[0]);
     });
+}
+
+/** The functions of a file that the failure's stack passes through, if the assertion that failed is in one of them. */
+export async function failedAssertionsIn(graph: LoadGraph, path: string, output = ''): Promise<string[]> {
+  if (!output.includes('AssertionError') || !output.includes(path)) return [];
+  const text = await graph.textOf(path);
+  const lines = linesQuotedIn(output, path);
   const source = text.split('\n');
   const root = lines.some((line) => ASSERTS.test(source[line - 1] ?? '')) && parseSource(path, text);
   const functions = root ? [...walk(root)].filter(isFunction) : [];

@@ -35,7 +35,7 @@ const SUPPORT_DATA_NAME = /^(?:golden|snapshots?|expected)$/;
 const TEST_LIBRARIES = ALL_GUARDS.flatMap(({ testLibraries }) => testLibraries ?? []);
 const TEST_CONFIGURATION = guardPattern('loadsTestHelpers');
 /** These load tests' data without making it part of the product. */
-const TOOLING =
+export const TOOLING =
   /(?:^|\/)(?:scripts?|tools?|bench(?:marks?)?|examples?|docs?|\.[\w-]+)\/|\.(?:stories|bench|config)\.\w+$/;
 
 const MAX_FILES_FOLLOWED = 40;

@@ -35,7 +35,7 @@ const byEnding = (ending: string): Reference => (ending.includes('/') ? 'path' :
 function referenceIn(literal: string, from: string, target: string, files: ReadonlySet<string>): Reference | null {
   const beside = posix.join(posix.dirname(from), literal).replace(/\/$/, '');
   if (files.has(beside)) return beside === target ? 'path' : null;
-  if (literal.startsWith('.') && modulePath(beside) === modulePath(target)) return 'path';
+  if (literal.startsWith('.') && modulePath(beside === '.' ? '' : beside) === modulePath(target)) return 'path';
   if (endsWithPath(target, withoutPrefix(literal))) return byEnding(withoutPrefix(literal));
   // An alias such as `@/lib/cart`, or a module's name given as text.
   const aliased = guardsOf(target)?.modules?.pathOf(literal) ?? literal;

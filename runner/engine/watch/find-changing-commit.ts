@@ -10,7 +10,7 @@ import {
 import { choosePlaces, culpritPlace, openGaps, type Mark } from '../bisect/plan';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
-import { checkoutFor, observeQuietly, type State, type StoredBug } from './stored-bug';
+import { checkoutFor, observeQuietly, unlessCheckChanged, type State, type StoredBug } from './stored-bug';
 
 /** The change stands without its commit, so a history that will not build is not searched to its end. */
 const BUDGET = { probes: 60, ms: 20 * 60_000 };
@@ -36,10 +36,10 @@ export async function findChangingCommit(
 
   async function probe({ sha }: HistoryCommit): Promise<void> {
     if (known.has(sha)) return;
-    const seen = await workspace.withCheckout(await checkoutFor(workspace, bug, { commit: sha }), (checkout) =>
-      observeQuietly(workspace, checkout, bug),
-    );
-    known.set(sha, !seen.ok || seen.value === 'broken' ? 'skipped' : seen.value === was ? 'good' : 'bad');
+    const request = await checkoutFor(workspace, bug, { commit: sha });
+    const seen = await workspace.withCheckout(request, (checkout) => observeQuietly(workspace, checkout, bug));
+    const reading = await unlessCheckChanged(workspace, bug, request, seen.ok ? seen.value : 'broken');
+    known.set(sha, reading === 'broken' ? 'skipped' : reading === was ? 'good' : 'bad');
   }
 
   /** Of a line whose newest commit has turned and whose oldest has not. */

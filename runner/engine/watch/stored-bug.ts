@@ -3,7 +3,7 @@ import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
 import type { Reading } from '@/lib/domain/vocabulary';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
-import { withTestsOfBug } from '../bug/identity/test-files';
+import { withOldChecks, withTestsOfBug } from '../bug/identity/test-files';
 import { observeBug, observeOnce, type BugObservation, type ObserveOptions } from '../bug/observe-bug';
 import type { Checkout, CheckoutRequest, Workspace } from '@/runner/workspace/types';
 
@@ -17,7 +17,7 @@ function observe(workspace: Workspace, checkout: Checkout, bug: StoredBug, optio
   return observeBug(workspace, checkout, { ...bug, identity }, { ...options, ownFailure: true, sure: true });
 }
 
-/** A first look, which leaves no record. The checkout must hold the bug's own tests. */
+/** A first look, which leaves no record. The checkout must hold the bug's own tests, and a pass needs `unlessCheckChanged`. */
 export async function observeQuietly(workspace: Workspace, checkout: Checkout, bug: StoredBug): Promise<Reading> {
   return (await observe(workspace, checkout, bug, { label: 'Reproducer', quiet: true })).reading;
 }
@@ -31,6 +31,22 @@ export async function checkoutFor(
   return { commit: request.commit, patch: await withTestsOfBug(repository, bug, request), quiet: true };
 }
 
+/** A pass is no answer if it rests on a change that may be to the check: that could be a fix, or could hide the bug. */
+export async function unlessCheckChanged(
+  workspace: Workspace,
+  bug: StoredBug,
+  request: CheckoutRequest,
+  reading: Reading,
+): Promise<Reading> {
+  const patch = reading === 'absent' ? await withOldChecks(workspace.repository, bug, request) : null;
+  if (patch === null) return reading;
+  const old = await workspace.withCheckout({ ...request, patch: patch || null }, (checkout) =>
+    observeQuietly(workspace, checkout, bug),
+  );
+  // Files without which the code no longer builds or runs are the product's.
+  return old.ok && old.value === 'present' ? 'broken' : reading;
+}
+
 /** Recorded runs in a clean checkout: as many as it takes to show that the bug is as `wanted`, or until one denies it. */
 export async function confirmState(
   { workspace, recorder }: JobContext,
@@ -38,7 +54,8 @@ export async function confirmState(
   { wanted, label, ...request }: CheckoutRequest & { wanted: State; label: string },
 ): Promise<{ holds: boolean; runIds: string[] }> {
   showProgress(recorder, label);
-  const attempt = await workspace.withCheckout(await checkoutFor(workspace, bug, request), async (checkout) => {
+  const prepared = await checkoutFor(workspace, bug, request);
+  const attempt = await workspace.withCheckout(prepared, async (checkout) => {
     const first = await observe(workspace, checkout, bug, { label });
     const seen: BugObservation[] = [first];
     const runs = () => seen.flatMap(({ runs }) => runs);
@@ -49,5 +66,7 @@ export async function confirmState(
     const holds = first.reading === wanted && seen.every(({ reading }) => reading !== 'broken');
     return { holds, runIds: runs().map(({ id }) => id) };
   });
-  return attempt.ok ? attempt.value : { holds: false, runIds: [] };
+  const isUnknown =
+    !attempt.ok || (attempt.value.holds && (await unlessCheckChanged(workspace, bug, prepared, wanted)) !== wanted);
+  return isUnknown ? { holds: false, runIds: [] } : attempt.value;
 }

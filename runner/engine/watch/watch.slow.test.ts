@@ -5,12 +5,12 @@ import { doJob, frozen, optionOf } from '@/test/support/jobs';
 import { createRepository, temporaryFolder } from '@/test/support/repository';
 
 const FAILURE = 'AssertionError: the total is wrong';
-const CHECK = 'sh check.sh';
-const BUGGY = { 'check.sh': `echo '${FAILURE}'; exit 1` };
-const FIXED = { 'check.sh': 'exit 0' };
-const OTHERWISE_BROKEN = { 'check.sh': 'echo "TypeError: no database"; exit 1' };
+const CHECK = 'sh total.sh';
+const BUGGY = { 'total.sh': `echo '${FAILURE}'; exit 1` };
+const FIXED = { 'total.sh': 'exit 0' };
+const OTHERWISE_BROKEN = { 'total.sh': 'echo "TypeError: no database"; exit 1' };
 /** Fails on every fourth run in one checkout. */
-const RARE = { 'check.sh': `echo >> runs; [ $(($(wc -l < runs) % 4)) != 0 ] || { echo '${FAILURE}'; exit 1; }` };
+const RARE = { 'total.sh': `echo >> runs; [ $(($(wc -l < runs) % 4)) != 0 ] || { echo '${FAILURE}'; exit 1; }` };
 const SOMETIMES = { failures: 7, total: 10 };
 const UNBUILDABLE = { settings: { build: 'test ! -e unbuildable' } };
 
@@ -40,11 +40,11 @@ describe('a watch', () => {
     const head = repository.commit('Move on');
     const cases = [
       caseOf(CHECK, old, old),
-      caseOf('echo "exit 0" > check.sh', old),
+      caseOf('echo "exit 0" > total.sh', old),
       caseOf(CHECK, old),
-      caseOf(OTHERWISE_BROKEN['check.sh'], old),
+      caseOf(OTHERWISE_BROKEN['total.sh'], old),
       caseOf('echo "no tests found"', old),
-      caseOf(RARE['check.sh'], old, null, SOMETIMES),
+      caseOf(RARE['total.sh'], old, null, SOMETIMES),
       caseOf(CHECK, old, head),
     ];
     const { result, runs } = await doJob(repository, 'watch', { cases });

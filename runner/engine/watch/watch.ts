@@ -5,7 +5,7 @@ import { chooseRef } from '@/runner/git/remote';
 import type { JobContext, Machine } from '@/runner/workspace/job-context';
 import { isUnchanged, takeSnapshot } from '../proof/snapshot';
 import { withJobFolder } from '@/runner/workspace/job-folder';
-import { checkoutFor, observeQuietly } from './stored-bug';
+import { checkoutFor, observeQuietly, unlessCheckChanged } from './stored-bug';
 
 const dueOn = (head: string, { cases }: JobOf<'watch'>) => cases.filter(({ watchedOn }) => watchedOn !== head);
 
@@ -54,6 +54,12 @@ export async function watch({ workspace }: JobContext, job: JobOf<'watch'>): Pro
     // Old tests that no longer build say nothing against the head.
     if (!attempt.ok && (request.patch === null || attempt.failure.step === 'setup')) problem = attempt.failure.reason;
   }
-  const readings = due.map(({ issueId }) => ({ issueId, reading: seen.get(issueId) ?? 'broken' }));
+  const readings = [];
+  for (const { issueId, bug, request } of due) {
+    readings.push({
+      issueId,
+      reading: await unlessCheckChanged(workspace, bug, request, seen.get(issueId) ?? 'broken'),
+    });
+  }
   return { type: 'watched', head, readings, problem };
 }

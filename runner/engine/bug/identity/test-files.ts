@@ -3,7 +3,9 @@ import { posix } from 'node:path';
 import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Repository } from '@/runner/git/repository';
-import { changedSupport } from './test-support';
+import { mayChangeCheck } from '@/runner/engine/loading/changed-checks';
+import { LoadGraph } from '@/runner/engine/loading/load-graph';
+import { changedSupport, MAX_FILES } from './test-support';
 
 type Failure = Pick<FrozenReproducer, 'script' | 'identity'> & { output?: string };
 
@@ -47,4 +49,31 @@ export async function withTestsOfBug(
   const source = (approved && (await treeOf(repository, approved.provenOn, approved.patch))) ?? seenOn;
   const tree = await treeOf(repository, target, await repository.diff(target, source, [...files, ...support]));
   return (await repository.diff(commit, tree ?? target)) || null;
+}
+
+/** `patch`, and with it the undoing of all that may have altered the reproducer's check. Null if nothing may have. */
+export async function withOldChecks(
+  repository: Repository,
+  bug: Failure & Pick<FrozenReproducer, 'commit' | 'approved'>,
+  { commit, patch = null }: { commit: string; patch?: string | null },
+): Promise<string | null> {
+  const [seenOn, target] = [await treeOf(repository, bug.commit), await treeOf(repository, commit, patch)];
+  if (!seenOn || !target) return null;
+  // A person has judged the files that are as an approved fix leaves them.
+  const approved = bug.approved && (await treeOf(repository, bug.approved.provenOn, bug.approved.patch));
+  const unjudged = new Set(await repository.changedPaths(approved ?? seenOn, target));
+  const changed = (await repository.changedPaths(seenOn, target)).filter((path) => unjudged.has(path));
+  const graph = LoadGraph.of(repository, seenOn);
+  // What the reproducer names comes first, so that no number of other files can crowd it out.
+  const isNamed = (path: string) => Number(bug.script.includes(path) || (bug.output?.includes(path) ?? false));
+  const suspects: string[] = [];
+  for (const path of changed.sort((a, b) => isNamed(b) - isNamed(a)).slice(0, MAX_FILES)) {
+    const [before, after] = await Promise.all([repository.readFile(seenOn, path), repository.readFile(target, path)]);
+    const status = before === null ? 'added' : after === null ? 'removed' : 'modified';
+    const file = { path, status, before: before ?? '', after: after ?? '' };
+    if (await mayChangeCheck(graph, file, bug)) suspects.push(path);
+  }
+  const tree =
+    suspects.length > 0 && (await treeOf(repository, target, await repository.diff(target, seenOn, suspects)));
+  return tree ? repository.diff(commit, tree) : null;
 }

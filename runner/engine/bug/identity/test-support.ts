@@ -12,7 +12,7 @@ import { LoadGraph } from '@/runner/engine/loading/load-graph';
 import type { Repository } from '@/runner/git/repository';
 
 /** In test paths, and as many again outside them. Finding what loads a file takes a search of the tree. */
-const MAX_FILES = 300;
+export const MAX_FILES = 300;
 
 /** Of the files that differ between two trees, those that only support these tests in the older one. */
 export async function changedSupport(

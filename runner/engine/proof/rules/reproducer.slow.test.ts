@@ -19,7 +19,9 @@ test('one lucky run proves nothing, even of a bug that was seen in 3 of 3', asyn
   const steady = { reproducer: { ...reproducer, failures: 3, total: 3 } };
   const lucky = await reproducerChecks(job, repository.patchFor({ 'total.txt': '# a comment\nwrong\n' }), steady);
   expect([lucky['reproducer:before'].result, lucky['reproducer:with'].result]).toEqual(['passed', 'failed']);
+  expect(lucky['reproducer:without-fix'].result).toBe('skipped');
   const mended = await reproducerChecks(job, repository.patchFor({ 'total.txt': 'mended\n' }), steady);
+  expect(mended['reproducer:without-fix'].result).toBe('passed');
   expect(mended['reproducer:with']).toMatchObject({
     summary: 'The reproducer passes with the patch, 7 times in a row.',
     details: ['If the bug were still there, luck would give that 1 time in 202.'],

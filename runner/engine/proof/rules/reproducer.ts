@@ -1,9 +1,11 @@
 /** Rule 1: the reproducer fails without the patch, passes with it, and fails again once the fix is taken out. */
 import { luckSentence, type Frequency } from '@/lib/domain/investigation/reproduction';
 import { headlineOf, vacuousPass } from '@/runner/engine/bug/identity/failure-text';
-import type { BugObservation } from '@/runner/engine/bug/observe-bug';
+import { observeBug, type BugObservation } from '@/runner/engine/bug/observe-bug';
+import { mayChangeCheck } from '@/runner/engine/loading/changed-checks';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
+import { treeWithout, type Piece } from '../rescue/pieces';
 import type { Sides } from '../sides';
 import { withStatus } from '@/runner/engine/suite/compare';
 import { orUnready, Unready } from '../worktrees';
@@ -67,7 +69,7 @@ async function judgeUnchecked(
   };
 }
 
-function judgeWithoutFix(seen: BugObservation | Unready): Finding {
+function judgeWithoutFix(seen: BugObservation | Unready, patched: BugObservation): Finding {
   const key = 'without-fix';
   const unknown = {
     key,
@@ -77,12 +79,41 @@ function judgeWithoutFix(seen: BugObservation | Unready): Finding {
   if (seen instanceof Unready) return { ...unknown, details: [seen.message], runs: [seen.failure.run] };
   const { reading, runs } = seen;
   if (reading === 'broken') return { ...unknown, details: detailsOf(seen), runs };
+  if (reading === 'present' && patched.reading !== 'absent') {
+    return {
+      key,
+      result: 'skipped',
+      summary: 'Taking the fix out shows nothing: the reproducer did not pass with it.',
+    };
+  }
   if (reading === 'present') {
     return { key, result: 'passed', summary: 'The reproducer fails again once the fix is taken out.', runs };
   }
   // A block and not a failure, since sometimes the test is the bug.
   const summary = 'The reproducer passes with the patch’s changes to tests and their configuration alone.';
   return { key, result: 'blocked', summary, runs };
+}
+
+/** A pass that needs a change to what may be the check, such as the script that the reproducer runs. That can also be the cure. */
+async function judgeChangedCheck(proof: Proof, base: BugObservation): Promise<Finding | null> {
+  const { workspace, worktrees, sides, loading, reproducer } = proof;
+  if (!reproducer) return null;
+  const bug = { script: reproducer.script, output: base.runs.at(-1)?.output };
+  const suspects: Piece[] = [];
+  for (const change of proof.fix) {
+    if (await mayChangeCheck(loading.before, change, bug)) suspects.push({ change, hunks: null, touches: null });
+  }
+  if (suspects.length === 0) return null;
+  const paths = suspects.map(({ change }) => change.path).join(' and ');
+  const tree = await treeWithout(workspace.repository, { base: sides.base, fixed: sides.whole }, suspects, suspects);
+  const label = `Reproducer with the patch but not its change to ${paths}`;
+  const seen =
+    tree === sides.base
+      ? base
+      : await orUnready(worktrees.use(tree, (checkout) => observeBug(workspace, checkout, reproducer, { label })));
+  if (seen instanceof Unready || seen.reading !== 'present') return null;
+  const summary = `The reproducer passes only with the change to ${paths}, which may alter the check and not the product.`;
+  return { key: 'changed-check', result: 'concern', summary, runs: seen.runs };
 }
 
 export async function* reproducerRule(proof: Proof): AsyncGenerator<Finding> {
@@ -101,9 +132,11 @@ export async function* reproducerRule(proof: Proof): AsyncGenerator<Finding> {
   yield judgePatched(reproducer, base, patched);
   const withoutFix = await onWithoutFix;
   if (base.reading !== 'present') return;
-  yield judgeWithoutFix(withoutFix);
+  yield judgeWithoutFix(withoutFix, patched);
 
   const withOldTests = () => orUnready(observe('fixOnly'));
   const further = (await judgeUnchecked(patched, withOldTests)) ?? (await doubtAboutReproducer(proof, base, patched));
   if (further) yield further;
+  const changedCheck = patched.reading === 'absent' && (await judgeChangedCheck(proof, base));
+  if (changedCheck) yield changedCheck;
 }
