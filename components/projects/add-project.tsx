@@ -1,49 +1,41 @@
 'use client';
 
-import { useRouter } from 'next/navigation';
 import { ButtonLink } from '@/components/ui/button';
 import { Form } from '@/components/ui/form';
 import { Page, Section } from '@/components/ui/page';
 import { PermittedForm } from '@/components/ui/permitted';
 import { call } from '@/lib/client/call';
 import { projectPath } from '@/lib/client/paths';
-import { useDraft } from '@/lib/client/use-draft';
-import { useSubmit } from '@/lib/client/use-submit';
+import { useDraftForm } from '@/lib/client/use-draft-form';
 import { api } from '@/lib/contracts/api';
 import { NewProject } from '@/lib/contracts/project';
 import { nameOfRepository, RepositoryFields } from './repository-fields';
 
 function AddProjectForm() {
-  const router = useRouter();
-  const { values, field, forget } = useDraft('project', { name: '', repoUrl: '', branch: '' });
-  const submission = useSubmit(
-    NewProject,
-    (body) => call(api.createProject, { body }),
-    ({ id }) => {
-      forget();
-      router.push(projectPath(id));
-    },
-  );
-  const { name, repoUrl, branch } = values;
+  const { values, field, forget, form } = useDraftForm({
+    name: 'project',
+    initial: { name: '', repoUrl: '', branch: '' },
+    shape: NewProject,
+    toBody: ({ name, repoUrl, branch }) => ({
+      repoUrl,
+      name: name.trim() || nameOfRepository(repoUrl),
+      branch: branch.trim() || undefined,
+    }),
+    send: (body) => call(api.createProject, { body }),
+    goTo: ({ id }) => projectPath(id),
+  });
   return (
     <Section
       title="Where is the code?"
       hint="A runner reads the repository and detects how to set it up and test it. You can edit that next."
     >
       <Form
-        submission={submission}
+        {...form}
         submitLabel="Add project"
         aside={
           <ButtonLink href="/projects" variant="quiet" onClick={forget}>
             Cancel
           </ButtonLink>
-        }
-        onSubmit={() =>
-          submission.submit({
-            repoUrl,
-            name: name.trim() || nameOfRepository(repoUrl),
-            branch: branch.trim() || undefined,
-          })
         }
       >
         <div className="card p-4">

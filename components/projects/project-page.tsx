@@ -2,6 +2,7 @@
 
 import { useQuery } from '@tanstack/react-query';
 import { SquareKanban, SquarePen } from 'lucide-react';
+import { useParams } from 'next/navigation';
 import { ButtonLink } from '@/components/ui/button';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
@@ -14,7 +15,8 @@ import { RepositoryAccess } from './repository-access';
 import { SettingsForm } from './settings/settings-form';
 import { WatchState } from './watch-state';
 
-export function ProjectPage({ id }: { id: string }) {
+export function ProjectPage() {
+  const { id } = useParams<{ id: string }>();
   const query = useQuery(queries.project(id));
   const canReport = useCan('report');
   const actions = query.data && (

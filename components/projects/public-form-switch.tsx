@@ -1,20 +1,16 @@
-import { useQuery } from '@tanstack/react-query';
 import { Button } from '@/components/ui/button';
 import { Confirm } from '@/components/ui/confirm';
 import { Copyable } from '@/components/ui/copy-button';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { ErrorNotice } from '@/components/ui/notice';
 import { Group } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
+import { read } from '@/lib/client/read';
 import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 
 export function PublicFormSwitch({ projectId: id }: { projectId: string }) {
-  const query = useQuery({
-    queryKey: ['public-form-of', id],
-    queryFn: () => call(api.getPublicFormPath, { params: { id } }),
-  });
   const set = (open: boolean) => call(api.setPublicForm, { params: { id }, body: { open } });
   const opening = useChange(() => set(true));
   const mayChange = useCan('configure');
@@ -23,7 +19,11 @@ export function PublicFormSwitch({ projectId: id }: { projectId: string }) {
       title="Public form"
       hint="For people with no account. Their reports wait in triage, and run nothing until a member accepts them."
     >
-      <Loaded query={query} what="public form" skeleton={<Skeleton rows={0} />}>
+      <Fetched
+        query={read(['public-form-of', id], api.getPublicFormPath, { params: { id } })}
+        what="public form"
+        rows={0}
+      >
         {({ path }) => (
           <div className="flex items-center gap-3">
             <div className="min-w-0 flex-1">
@@ -45,7 +45,7 @@ export function PublicFormSwitch({ projectId: id }: { projectId: string }) {
             )}
           </div>
         )}
-      </Loaded>
+      </Fetched>
       <ErrorNotice error={opening.error} />
     </Group>
   );

@@ -1,5 +1,5 @@
 import { TextField } from '@/components/ui/fields';
-import type { FieldProps } from '@/lib/client/use-draft';
+import type { FieldProps } from '@/lib/client/fields';
 import { useViewer } from '@/lib/client/viewer';
 
 interface Repository {

@@ -4,9 +4,9 @@ import Link from 'next/link';
 import { DropdownMenu } from 'radix-ui';
 import { useState } from 'react';
 import { Menu, MENU_ITEM, MenuItem } from '@/components/ui/menu';
+import { queries } from '@/lib/client/queries';
 import { endSession } from '@/lib/client/session';
 import { openTeam } from '@/lib/client/tab-team';
-import { teamQueries } from '@/lib/client/team-queries';
 import { chooseTheme, currentTheme, themeOf, THEMES } from '@/lib/client/theme';
 import { useViewer } from '@/lib/client/viewer';
 import { ROLE_WORDS } from '@/lib/client/words';
@@ -41,7 +41,7 @@ function ThemeChoice() {
 
 function TeamChoice() {
   const { team, role } = useViewer();
-  const teams = useQuery(teamQueries.account()).data?.teams ?? [{ ...team, role }];
+  const teams = useQuery(queries.account()).data?.teams ?? [{ ...team, role }];
   return (
     <DropdownMenu.RadioGroup
       aria-label="Teams"

@@ -1,14 +1,15 @@
 import { use, useId, type ReactNode } from 'react';
+import type { Binding } from '@/lib/client/fields';
 import { FormErrors } from './form';
 
 interface Props {
   label: string;
   hint?: ReactNode;
-  checked: boolean;
+  value: boolean;
   onChange: (checked: boolean) => void;
 }
 
-export function CheckField({ label, hint, checked, onChange }: Props) {
+export function CheckField({ label, hint, value, onChange }: Props) {
   const id = useId();
   return (
     <div className="flex items-start gap-2">
@@ -16,7 +17,7 @@ export function CheckField({ label, hint, checked, onChange }: Props) {
         id={id}
         type="checkbox"
         aria-describedby={hint ? `${id}-hint` : undefined}
-        checked={checked}
+        checked={value}
         onChange={({ target }) => onChange(target.checked)}
         className="mt-1 shrink-0 accent-accent-solid"
       />
@@ -34,26 +35,16 @@ export function CheckField({ label, hint, checked, onChange }: Props) {
   );
 }
 
-interface GroupProps<Value extends string> {
-  name: string;
+interface GroupProps<Value extends string> extends Binding<Value[]> {
   label: string;
   options: readonly Value[];
   words: Record<Value, Pick<Props, 'label' | 'hint'>>;
   /** Shown when the form was refused for having none ticked. */
   ifNone: string;
-  value: Value[];
-  onChange: (value: Value[]) => void;
 }
 
-export function CheckGroup<Value extends string>({
-  name,
-  label,
-  options,
-  words,
-  ifNone,
-  value,
-  onChange,
-}: GroupProps<Value>) {
+export function CheckGroup<Value extends string>(props: GroupProps<Value>) {
+  const { name, label, options, words, ifNone, value, onChange } = props;
   const refused = use(FormErrors)[name] && value.length === 0;
   return (
     <fieldset className="space-y-2">
@@ -62,7 +53,7 @@ export function CheckGroup<Value extends string>({
         <CheckField
           key={option}
           {...words[option]}
-          checked={value.includes(option)}
+          value={value.includes(option)}
           onChange={(on) => onChange(options.filter((each) => (each === option ? on : value.includes(each))))}
         />
       ))}

@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 import { Button, IconButton, type ButtonProps } from './button';
 
 const CENTRED = 'inset-x-3 top-[8dvh] mx-auto max-h-[84dvh] rounded-xl border';
@@ -54,13 +54,10 @@ export function Dialog({ title, description, children, ...overlay }: Props) {
   );
 }
 
-interface OpenerProps {
-  button: (open: () => void) => ReactElement;
-  children: (close: () => void) => ReactNode;
-}
+type Opened = (close: () => void) => ReactNode;
 
 /** A button and the dialog that it opens. */
-export function Opener({ button, children }: OpenerProps) {
+export function Opener({ button, children }: { button: (open: () => void) => ReactElement; children: Opened }) {
   const [open, setOpen] = useState(false);
   return (
     <>
@@ -70,7 +67,7 @@ export function Opener({ button, children }: OpenerProps) {
   );
 }
 
-type DialogButtonProps = Omit<ButtonProps, 'children'> & Pick<OpenerProps, 'children'> & { label: string };
+type DialogButtonProps = Omit<ButtonProps, 'children'> & { label: string; children: Opened };
 
 /** An `Opener` whose button is an ordinary one. */
 export function DialogButton({ label, children, ...look }: DialogButtonProps) {
@@ -83,6 +80,15 @@ export function DialogButton({ label, children, ...look }: DialogButtonProps) {
       )}
     >
       {children}
+    </Opener>
+  );
+}
+
+/** An `Opener` whose button is its content, such as a whole row. */
+export function DialogTrigger({ dialog, ...button }: ComponentProps<'button'> & { dialog: Opened }) {
+  return (
+    <Opener button={(open) => <button type="button" aria-haspopup="dialog" onClick={open} {...button} />}>
+      {dialog}
     </Opener>
   );
 }

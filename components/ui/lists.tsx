@@ -1,21 +1,21 @@
-import type { UseInfiniteQueryResult } from '@tanstack/react-query';
-import type { ComponentProps, ReactNode } from 'react';
+import type { UseInfiniteQueryResult, UseQueryOptions } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
 import { Button } from './button';
-import { Loaded, Skeleton } from './loaded';
+import { Fetched } from './loaded';
 
 interface Props<Item> {
-  query: ComponentProps<typeof Loaded<{ items: Item[] }>>['query'];
+  query: UseQueryOptions<{ items: Item[] }>;
   /** What is being loaded, as a noun without an article. */
   what: string;
   /** A sentence, or an `EmptyState`. */
   empty?: ReactNode;
-  children: (item: Item) => ReactNode;
+  children: (item: Item, index: number, items: Item[]) => ReactNode;
 }
 
 /** The items of a query, as the rows of a card. */
-export function LoadedList<Item>({ query, what, empty, children }: Props<Item>) {
+export function FetchedList<Item>({ query, what, empty, children }: Props<Item>) {
   return (
-    <Loaded query={query} what={what} skeleton={<Skeleton rows={1} />}>
+    <Fetched query={query} what={what} rows={1}>
       {({ items }) =>
         items.length > 0 ? (
           <ul className="card divide-y">{items.map(children)}</ul>
@@ -23,7 +23,7 @@ export function LoadedList<Item>({ query, what, empty, children }: Props<Item>) 
           <div className={typeof empty === 'string' ? 'card p-4 text-muted' : 'card'}>{empty}</div>
         )
       }
-    </Loaded>
+    </Fetched>
   );
 }
 

@@ -1,3 +1,4 @@
+import { useQuery, type UseQueryOptions } from '@tanstack/react-query';
 import { CloudAlert, RotateCw, SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isRefusal, problemOf } from '@/lib/client/call';
@@ -49,12 +50,14 @@ interface Props<Data> {
   query: { data: Data | undefined; error: Error | null; refetch: () => unknown };
   /** What is being loaded, as a noun without an article. */
   what: string;
+  /** How many rows stand in for it, unless it has a `skeleton` of its own. */
+  rows?: number;
   skeleton?: ReactNode;
   children: (data: Data) => ReactNode;
 }
 
 /** The loading, missing and failed states of a query. Data that is already here stays through a failed refresh. */
-export function Loaded<Data>({ query, what, skeleton = <Skeleton />, children }: Props<Data>) {
+export function Loaded<Data>({ query, what, rows, skeleton = <Skeleton rows={rows} />, children }: Props<Data>) {
   if (query.data !== undefined) return children(query.data);
   if (!query.error) return skeleton;
   if (isRefusal(query.error, 'not_found')) return <NotFound what={what} />;
@@ -63,4 +66,9 @@ export function Loaded<Data>({ query, what, skeleton = <Skeleton />, children }:
       {problemOf(query.error)}
     </Failure>
   );
+}
+
+/** `Loaded`, for a query whose data nothing else on the page needs. */
+export function Fetched<Data>({ query, ...states }: Omit<Props<Data>, 'query'> & { query: UseQueryOptions<Data> }) {
+  return <Loaded query={useQuery(query)} {...states} />;
 }

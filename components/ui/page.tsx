@@ -3,7 +3,7 @@ import { ChevronRight } from 'lucide-react';
 import Link from 'next/link';
 import { useId, type ReactNode } from 'react';
 
-const WIDTHS = { form: 'max-w-3xl', wide: 'max-w-7xl', full: '' };
+const WIDTHS = { form: 'max-w-3xl', wide: 'max-w-7xl' };
 
 interface PageProps {
   title: string;

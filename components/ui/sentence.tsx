@@ -14,11 +14,17 @@ export function Sentence({ children }: { children: string }) {
   );
 }
 
-/** A `Sentence` that is a paragraph of its own. */
-export function Paragraph({ className, children }: { className?: string; children: string }) {
+interface Props {
+  as?: 'p' | 'span' | 'li' | 'dd' | 'strong' | 'h1' | 'h2' | 'h3' | 'h4';
+  className?: string;
+  children: string;
+}
+
+/** A `Sentence` in an element of its own. */
+export function Prose({ as: Element = 'p', className, children }: Props) {
   return (
-    <p className={className}>
+    <Element className={className}>
       <Sentence>{children}</Sentence>
-    </p>
+    </Element>
   );
 }

@@ -1,43 +1,35 @@
 /** Everything that the pages read. Keys start with what a change of the live stream names, so that it finds them. */
-import { keepPreviousData, queryOptions } from '@tanstack/react-query';
+import { queryOptions } from '@tanstack/react-query';
 import type { AgentStep } from '@/lib/contracts/agent';
 import { api } from '@/lib/contracts/api';
+import type { AuditArea } from '@/lib/contracts/team-people';
 import type { Triggers } from '@/lib/domain/investigation/playbooks';
 import { call } from './call';
 import { appendLog, EMPTY_LOG, type Log } from './log';
+import { read, readLatest, readPages } from './read';
 
-/** A runner that falls silent sends no change, so its absence has to be looked for. */
+/** A runner that falls silent sends no change, so its absence, for which a job may wait, has to be looked for. */
 const RUNNER_CHECK_MS = 15_000;
 
 export const queries = {
-  setup: () => queryOptions({ queryKey: ['setup'], queryFn: () => call(api.getSetup, {}) }),
+  setup: () => read(['setup'], api.getSetup, {}),
+  signInOptions: () => read(['sign-in'], api.getSignInOptions, {}),
+  viewer: () => read(['viewer'], api.getViewer, {}),
+  account: () => read(['account'], api.getAccount, {}),
+  team: () => read(['team'], api.getTeam, {}),
+  members: () => read(['members'], api.listMembers, {}),
+  invitations: () => read(['members', 'invited'], api.listInvitations, {}),
+  tokens: () => read(['tokens'], api.listTokens, {}),
+  server: () => read(['server'], api.getServer, {}),
+  audit: (area: AuditArea | undefined) => readPages(['audit', area], api.listAudit, { query: { area } }),
 
-  board: (query: { q?: string; projectId?: string; limit: number }) =>
-    queryOptions({
-      queryKey: ['issues', 'board', query],
-      queryFn: ({ signal }) => call(api.getBoard, { query }, signal),
-      placeholderData: keepPreviousData,
-    }),
-
-  issue: (id: string) =>
-    queryOptions({ queryKey: ['issue', id], queryFn: () => call(api.getIssue, { params: { id } }) }),
-
-  trail: (id: string) =>
-    queryOptions({ queryKey: ['issue', id, 'trail'], queryFn: () => call(api.getTrail, { params: { id } }) }),
-
-  issuePlaybooks: (id: string) =>
-    queryOptions({
-      queryKey: ['issue', id, 'playbooks'],
-      queryFn: () => call(api.getIssuePlaybooks, { params: { id } }),
-    }),
-
-  batches: () => queryOptions({ queryKey: ['issues', 'batches'], queryFn: () => call(api.listBatches, {}) }),
-
-  batch: (id: string) =>
-    queryOptions({ queryKey: ['issues', 'batches', id], queryFn: () => call(api.getBatch, { params: { id } }) }),
-
-  run: (id: string) =>
-    queryOptions({ queryKey: ['run', id], queryFn: () => call(api.getRun, { params: { id } }), staleTime: 'static' }),
+  board: (query: { projectId: string; limit: number }) => read(['issues', 'board', query], api.getBoard, { query }),
+  issue: (id: string) => read(['issue', id], api.getIssue, { params: { id } }),
+  trail: (id: string) => read(['issue', id, 'trail'], api.getTrail, { params: { id } }),
+  issuePlaybooks: (id: string) => read(['issue', id, 'playbooks'], api.getIssuePlaybooks, { params: { id } }),
+  batches: () => read(['issues', 'batches'], api.listBatches, {}),
+  batch: (id: string) => read(['issues', 'batches', id], api.getBatch, { params: { id } }),
+  run: (id: string) => ({ ...read(['run', id], api.getRun, { params: { id } }), staleTime: 'static' as const }),
 
   /** Each fetch asks only for what follows the text that is already here. */
   log: (id: string) =>
@@ -69,27 +61,19 @@ export const queries = {
       },
     }),
 
-  agents: () => queryOptions({ queryKey: ['agents'], queryFn: () => call(api.listAgents, {}) }),
-
-  team: () => queryOptions({ queryKey: ['team'], queryFn: () => call(api.getTeam, {}) }),
-
-  playbooks: () => queryOptions({ queryKey: ['playbooks'], queryFn: () => call(api.listPlaybooks, {}) }),
-
+  agents: () => read(['agents'], api.listAgents, {}),
+  playbooks: () => read(['playbooks'], api.listPlaybooks, {}),
   /** It reads many issues, so it is not fetched again at every change to one of them. */
   playbookPreview: (triggers: Triggers) =>
-    queryOptions({
-      queryKey: ['preview', triggers],
-      queryFn: ({ signal }) => call(api.previewPlaybook, { body: { triggers } }, signal),
-      placeholderData: keepPreviousData,
-    }),
+    readLatest(['preview', triggers], api.previewPlaybook, { body: { triggers } }),
 
-  projects: () => queryOptions({ queryKey: ['projects'], queryFn: () => call(api.listProjects, {}) }),
+  projects: () => read(['projects'], api.listProjects, {}),
+  project: (id: string) => read(['projects', id], api.getProject, { params: { id } }),
+  requiredLabels: () => read(['projects', 'runner-labels'], api.listRequiredLabels, {}),
+  runners: () => ({ ...read(['runners'], api.listRunners, {}), refetchInterval: RUNNER_CHECK_MS }),
+  queue: () => ({ ...read(['runners', 'queue'], api.getQueue, {}), refetchInterval: RUNNER_CHECK_MS }),
 
-  project: (id: string) =>
-    queryOptions({ queryKey: ['projects', id], queryFn: () => call(api.getProject, { params: { id } }) }),
-
-  runners: () =>
-    queryOptions({ queryKey: ['runners'], queryFn: () => call(api.listRunners, {}), refetchInterval: RUNNER_CHECK_MS }),
-
-  tokens: () => queryOptions({ queryKey: ['tokens'], queryFn: () => call(api.listTokens, {}) }),
+  integrations: () => read(['integrations'], api.listIntegrations, {}),
+  deliveries: (id: string) =>
+    readPages(['integrations', id, 'deliveries'], api.listDeliveries, { params: { id }, query: {} }),
 };

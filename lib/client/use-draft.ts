@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { fieldsOf, type FieldProps } from './fields';
 import { tabTeam } from './tab-team';
 
 const PREFIX = 'inquest.draft.';
@@ -23,19 +24,6 @@ function store(key: string, values: object | null) {
 /** Drafts stay in the browser, so signing out must not leave them for the next person. */
 export function discardDrafts() {
   for (const key of Object.keys(localStorage)) if (key.startsWith(PREFIX)) store(key, null);
-}
-
-/** For each of a form's values, the props that tie a field to it. */
-export type FieldProps<Values> = {
-  [Name in keyof Values]: { name: string; value: Values[Name]; onChange: (value: Values[Name]) => void };
-};
-
-export function fieldsOf<Values extends object>(values: Values, set: (change: Partial<Values>) => void) {
-  const entries = Object.entries(values).map(([name, value]) => [
-    name,
-    { name, value, onChange: (next: unknown) => set({ [name]: next } as Partial<Values>) },
-  ]);
-  return Object.fromEntries(entries) as FieldProps<Values>;
 }
 
 export interface Draft<Values> {

@@ -1,6 +1,1 @@
-import type { ReactNode } from 'react';
-import { SettingsPage } from '@/components/identity/settings/settings-page';
-
-export default function SettingsLayout({ children }: { children: ReactNode }) {
-  return <SettingsPage>{children}</SettingsPage>;
-}
+export { SettingsPage as default } from '@/components/identity/settings/settings-page';

@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import { Square, SquareCheck, TriangleAlert } from 'lucide-react';
 import { FencedCode } from '@/components/ui/code/diff';
 import { Markdown } from '@/components/ui/code/markdown';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import type { Block } from '@/lib/contracts/report-document';
 
 type Of<Type extends Block['type']> = { block: Extract<Block, { type: Type }> };
@@ -11,9 +11,9 @@ export function Warning({ children }: { children: string }) {
   return (
     <p className="flex break-inside-avoid gap-2.5 rounded-lg bg-warn-soft px-3 py-2.5">
       <TriangleAlert role="img" aria-label="Warning" className="mt-1 text-warn" />
-      <span className="min-w-0">
-        <Sentence>{children}</Sentence>
-      </span>
+      <Prose as="span" className="min-w-0">
+        {children}
+      </Prose>
     </p>
   );
 }
@@ -24,9 +24,9 @@ function Facts({ block }: Of<'facts'>) {
       {block.facts.map(({ name, value }, index) => (
         <div key={index} className="grid break-inside-avoid gap-x-4 sm:grid-cols-[11rem_minmax(0,1fr)]">
           <dt className="text-muted">{name}</dt>
-          <dd className="min-w-0">
-            <Sentence>{value}</Sentence>
-          </dd>
+          <Prose as="dd" className="min-w-0">
+            {value}
+          </Prose>
         </div>
       ))}
     </dl>
@@ -63,9 +63,9 @@ function Checklist({ block }: Of<'checklist'>) {
               aria-label={done ? 'Done' : 'Not done'}
               className={clsx('mt-0.5', done ? 'text-good' : 'text-muted')}
             />
-            <span className="min-w-0">
-              <Sentence>{text}</Sentence>
-            </span>
+            <Prose as="span" className="min-w-0">
+              {text}
+            </Prose>
           </li>
         );
       })}
@@ -76,7 +76,7 @@ function Checklist({ block }: Of<'checklist'>) {
 function ReportBlock({ block }: { block: Block }) {
   switch (block.type) {
     case 'text':
-      return <Paragraph>{block.text}</Paragraph>;
+      return <Prose>{block.text}</Prose>;
     case 'warning':
       return <Warning>{block.text}</Warning>;
     case 'facts':

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { Sentence } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import type { ReportDocument } from '@/lib/contracts/report-document';
 import { ReportBlocks, Warning } from './report-blocks';
 
 export function DocumentTitle({ children }: { children: string }) {
   return (
-    <h2 className="text-lg font-semibold tracking-tight print:text-xl">
-      <Sentence>{children}</Sentence>
-    </h2>
+    <Prose as="h2" className="text-lg font-semibold tracking-tight print:text-xl">
+      {children}
+    </Prose>
   );
 }
 
@@ -41,9 +41,9 @@ export function ReportView({ report: { title, warnings, sections } }: { report: 
           <ReportBlocks blocks={blocks} />
           {subsections.map((part, index) => (
             <div key={index} className="space-y-2.5 pt-2">
-              <h4 className="font-semibold">
-                <Sentence>{part.title}</Sentence>
-              </h4>
+              <Prose as="h4" className="font-semibold">
+                {part.title}
+              </Prose>
               <ReportBlocks blocks={part.blocks} />
             </div>
           ))}

@@ -1,9 +1,8 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import Link from 'next/link';
 import { historyQueries } from '@/components/history/queries';
-import { Loaded } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { useIssue } from '@/lib/client/current-issue';
 import { postmortemPath, reportPath } from '@/lib/client/paths';
 import { REPORT_WORDS } from '@/lib/client/words';
@@ -16,7 +15,6 @@ const ITEM =
 
 export function Reports({ kind }: { kind: ReportKind }) {
   const issue = useIssue();
-  const report = useQuery(historyQueries.report(issue.id, kind));
   const hasAttempts = issue.options.some(({ proofState, decision }) => proofState === 'failed' || decision);
   const kinds = REPORT_KINDS.filter((other) => other !== 'decision' || other === kind || hasAttempts);
   return (
@@ -44,9 +42,9 @@ export function Reports({ kind }: { kind: ReportKind }) {
         </div>
       </div>
       <article aria-label={REPORT_WORDS[kind]} className="min-w-0 pb-10 print:pb-0">
-        <Loaded query={report} what="report">
+        <Fetched query={historyQueries.report(issue.id, kind)} what="report">
           {(document) => <ReportView report={document} />}
-        </Loaded>
+        </Fetched>
       </article>
     </div>
   );

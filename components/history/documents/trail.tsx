@@ -1,11 +1,10 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { RunsLink } from '@/components/investigation/runs/runs-button';
 import { Badge } from '@/components/ui/badge';
-import { Loaded } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { Section } from '@/components/ui/page';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { TRAIL_SIGNS } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { queries } from '@/lib/client/queries';
@@ -22,12 +21,12 @@ function Entry({ entry: { at, actor, check, finding, mark, runs } }: { entry: Tr
       </time>
       <div className="min-w-0">
         <p>
-          <span className="font-medium">
-            <Sentence>{check}</Sentence>
-          </span>{' '}
+          <Prose as="span" className="font-medium">
+            {check}
+          </Prose>{' '}
           <span className="text-xs text-muted">· {actor}</span>
         </p>
-        <Paragraph className="whitespace-pre-line text-muted">{finding}</Paragraph>
+        <Prose className="whitespace-pre-line text-muted">{finding}</Prose>
       </div>
       <div className="flex items-center gap-2 self-start empty:hidden">
         <RunsLink claim={check} runs={runs} />
@@ -39,14 +38,13 @@ function Entry({ entry: { at, actor, check, finding, mark, runs } }: { entry: Tr
 
 export function Trail() {
   const issue = useIssue();
-  const trail = useQuery(queries.trail(issue.id));
   return (
     <Section
       title="Trail"
       hint="Each check and what it found. Entries are only ever added."
       aside={<DownloadMarkdown {...reportFiles(issue, 'trail')} />}
     >
-      <Loaded query={trail} what="trail">
+      <Fetched query={queries.trail(issue.id)} what="trail">
         {({ items }) =>
           [...Map.groupBy(items, ({ at }) => dayOf(at))].map(([day, entries]) => (
             <div key={day} className="card mb-4 overflow-hidden">
@@ -59,7 +57,7 @@ export function Trail() {
             </div>
           ))
         }
-      </Loaded>
+      </Fetched>
     </Section>
   );
 }

@@ -5,7 +5,7 @@ import { Dialog } from '@/components/ui/dialog';
 import { SelectField, TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { call, problemOf } from '@/lib/client/call';
-import { teamQueries } from '@/lib/client/team-queries';
+import { queries } from '@/lib/client/queries';
 import { useChange } from '@/lib/client/use-change';
 import { useDraft } from '@/lib/client/use-draft';
 import { useSubmit } from '@/lib/client/use-submit';
@@ -27,7 +27,7 @@ interface Props {
 }
 
 export function ActionItemDialog({ issueId, item, onClose }: Props) {
-  const members = useQuery(teamQueries.members()).data?.items ?? [];
+  const members = useQuery(queries.members()).data?.items ?? [];
   const [firstDay] = useState(() => dayOf(item?.dueAt ?? Date.now() + WEEK_MS));
   const draft = useDraft(`action-item.${item?.id ?? issueId}`, {
     title: item?.title ?? '',

@@ -4,18 +4,18 @@ import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import { ListChecks } from 'lucide-react';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
-import { SearchBox } from '@/components/ui/search-box';
-import { teamQueries } from '@/lib/client/team-queries';
+import { queries } from '@/lib/client/queries';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import { namesOf } from '@/lib/client/words';
-import { ACTION_ITEM_STATES } from '@/lib/contracts/incident';
+import { ACTION_ITEM_STATES, type ActionItem } from '@/lib/contracts/incident';
 import { ActionItemRow } from './action-item-row';
 import { ChoiceFilter, ProjectFilter, useChoice } from './filters';
 import { HistoryPage } from './history-page';
-import { PagedList } from './paged-list';
 import { historyQueries } from '../queries';
 
 const STATES = { overdue: 'Overdue', done: 'Done', all: 'Open and done' };
+
+const row = (item: ActionItem) => <ActionItemRow key={item.id} item={item} withIssue />;
 
 export function ActionItemList() {
   const filter = {
@@ -25,15 +25,7 @@ export function ActionItemList() {
     state: useChoice('state', ACTION_ITEM_STATES),
   };
   const items = useInfiniteQuery(historyQueries.actionItems({ ...filter, state: filter.state ?? 'open' }));
-  const members = namesOf(useQuery(teamQueries.members()).data?.items);
-  const filters = (
-    <>
-      <SearchBox label="Search action items" />
-      <ChoiceFilter name="state" label="State" any="Open" options={STATES} />
-      <ChoiceFilter name="owner" label="Owner" any="Any owner" options={{ none: 'No owner', ...members }} />
-      <ProjectFilter />
-    </>
-  );
+  const members = namesOf(useQuery(queries.members()).data?.items);
   const empty = (
     <EmptyState
       icon={ListChecks}
@@ -44,15 +36,10 @@ export function ActionItemList() {
     </EmptyState>
   );
   return (
-    <HistoryPage path="/action-items" filters={filters}>
-      <PagedList
-        query={items}
-        what="action item"
-        unfiltered={Object.values(filter).some(Boolean) && '/action-items'}
-        empty={empty}
-      >
-        {(item) => <ActionItemRow key={item.id} item={item} withIssue />}
-      </PagedList>
+    <HistoryPage path="/action-items" query={items} filter={filter} empty={empty} row={row}>
+      <ChoiceFilter name="state" label="State" any="Open" options={STATES} />
+      <ChoiceFilter name="owner" label="Owner" any="Any owner" options={{ none: 'No owner', ...members }} />
+      <ProjectFilter />
     </HistoryPage>
   );
 }

@@ -4,7 +4,7 @@ import Link from 'next/link';
 import { Badge, type Sign } from '@/components/ui/badge';
 import { IconButton } from '@/components/ui/button';
 import { Opener } from '@/components/ui/dialog';
-import { Paragraph } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { call, problemOf } from '@/lib/client/call';
 import { incidentPath, issuePath } from '@/lib/client/paths';
 import { useChange } from '@/lib/client/use-change';
@@ -32,7 +32,7 @@ export function ActionItemRow({ item, withIssue }: { item: ActionItem; withIssue
         className="mt-0.5 size-4 shrink-0 accent-accent-solid"
       />
       <div className="min-w-0 flex-1 space-y-0.5">
-        <Paragraph className={clsx('font-medium', done && 'text-muted line-through')}>{title}</Paragraph>
+        <Prose className={clsx('font-medium', done && 'text-muted line-through')}>{title}</Prose>
         <div className="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
           {item.overdue && !done && <Badge sign={OVERDUE} />}
           <span>{doneAt ? `Done ${dayInWords(doneAt)}` : `Due ${dayInWords(dueAt)}`}</span>

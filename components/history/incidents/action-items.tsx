@@ -1,7 +1,6 @@
-import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { DialogButton } from '@/components/ui/dialog';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { Section } from '@/components/ui/page';
 import { useCan } from '@/lib/client/viewer';
 import type { Issue } from '@/lib/contracts/issue';
@@ -11,7 +10,6 @@ import { historyQueries } from '../queries';
 
 /** What is still owed for one issue: a hotfix's follow-ups, and whatever people add. */
 export function ActionItems({ issue }: { issue: Pick<Issue, 'id'> }) {
-  const list = useQuery(historyQueries.actionItemsOf(issue.id));
   const add = useCan('investigate') && (
     <DialogButton small icon={Plus} aria-label="Add an action item" className="print:hidden" label="Add">
       {(close) => <ActionItemDialog issueId={issue.id} onClose={close} />}
@@ -19,7 +17,7 @@ export function ActionItems({ issue }: { issue: Pick<Issue, 'id'> }) {
   );
   return (
     <Section title="Action items" aside={add}>
-      <Loaded query={list} what="list of action items" skeleton={<Skeleton rows={1} />}>
+      <Fetched query={historyQueries.actionItemsOf(issue.id)} what="list of action items" rows={1}>
         {({ items }) =>
           items.length === 0 ? (
             <p className="rounded-lg border border-dashed px-4 py-3 text-muted">
@@ -33,7 +31,7 @@ export function ActionItems({ issue }: { issue: Pick<Issue, 'id'> }) {
             </ul>
           )
         }
-      </Loaded>
+      </Fetched>
     </Section>
   );
 }

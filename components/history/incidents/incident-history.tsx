@@ -5,21 +5,22 @@ import { Download, History } from 'lucide-react';
 import type { Sign } from '@/components/ui/badge';
 import { buttonClass, ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
-import { SearchBox } from '@/components/ui/search-box';
 import { INCIDENT_SIGNS, SEVERITY_SIGNS } from '@/components/ui/verdict-signs';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import { api } from '@/lib/contracts/api';
 import { pathOf } from '@/lib/contracts/call';
+import type { Incident } from '@/lib/contracts/incident';
 import { HYPOTHESIS_CATEGORIES, INCIDENT_STATUSES, SEVERITIES } from '@/lib/domain/vocabulary';
 import { endOfDay, startOfDay } from './days';
 import { CategoryFilter, ChoiceFilter, DayFilter, ProjectFilter, useChoice } from './filters';
 import { HistoryPage } from './history-page';
 import { IncidentRow } from './incident-row';
-import { PagedList } from './paged-list';
 import { historyQueries } from '../queries';
 
 const labelsOf = (signs: Record<string, Sign>) =>
   Object.fromEntries(Object.entries(signs).map(([value, { label }]) => [value, label]));
+
+const row = (incident: Incident) => <IncidentRow key={incident.id} incident={incident} />;
 
 export function IncidentHistory() {
   const filter = {
@@ -38,9 +39,13 @@ export function IncidentHistory() {
       Export CSV
     </a>
   );
-  const filters = (
-    <>
-      <SearchBox label="Search incidents" />
+  const empty = (
+    <EmptyState icon={History} title="No incidents yet" actions={<ButtonLink href="/">Go to the board</ButtonLink>}>
+      An incident opens when a bug is diagnosed, and keeps its cause and its fix for the next time.
+    </EmptyState>
+  );
+  return (
+    <HistoryPage path="/incidents" query={history} filter={filter} empty={empty} row={row} actions={csv}>
       <ProjectFilter />
       <ChoiceFilter name="severity" label="Severity" any="Any severity" options={labelsOf(SEVERITY_SIGNS)} />
       <CategoryFilter />
@@ -49,23 +54,6 @@ export function IncidentHistory() {
         <DayFilter name="from" label="From" />
         <DayFilter name="to" label="To" />
       </div>
-    </>
-  );
-  const empty = (
-    <EmptyState icon={History} title="No incidents yet" actions={<ButtonLink href="/">Go to the board</ButtonLink>}>
-      An incident opens when a bug is diagnosed, and keeps its cause and its fix for the next time.
-    </EmptyState>
-  );
-  return (
-    <HistoryPage path="/incidents" actions={csv} filters={filters}>
-      <PagedList
-        query={history}
-        what="incident"
-        unfiltered={Object.values(filter).some(Boolean) && '/incidents'}
-        empty={empty}
-      >
-        {(incident) => <IncidentRow key={incident.id} incident={incident} />}
-      </PagedList>
     </HistoryPage>
   );
 }

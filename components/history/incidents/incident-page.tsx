@@ -1,12 +1,12 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
+import { useParams } from 'next/navigation';
 import { StartPostmortem } from './start-postmortem';
 import { Exports, reportFiles } from '@/components/history/documents/download-report';
 import { ReportView } from '@/components/history/documents/report-document';
 import { Badge } from '@/components/ui/badge';
 import { ButtonLink } from '@/components/ui/button';
-import { Loaded } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { Section } from '@/components/ui/page';
 import { INCIDENT_SIGNS, SEVERITY_SIGNS } from '@/components/ui/verdict-signs';
 import { postmortemPath } from '@/lib/client/paths';
@@ -38,7 +38,6 @@ function PostmortemCard({ incident: { id, postmortem } }: { incident: Incident }
 
 function IncidentView({ incident }: { incident: Incident }) {
   const issue = { id: incident.issueId, key: incident.issueKey };
-  const report = useQuery(historyQueries.report(issue.id, 'incident'));
   const side = (
     <>
       <div className="print:hidden">
@@ -58,16 +57,17 @@ function IncidentView({ incident }: { incident: Incident }) {
         {incident.regressions > 0 && <Badge sign={regressedSign(incident.regressions)} />}
       </div>
       <article aria-label="Incident report">
-        <Loaded query={report} what="report">
+        <Fetched query={historyQueries.report(issue.id, 'incident')} what="report">
           {({ sections, ...document }) => (
             <ReportView report={{ ...document, sections: sections.filter(({ title }) => title !== 'Action items') }} />
           )}
-        </Loaded>
+        </Fetched>
       </article>
     </WithSide>
   );
 }
 
-export function IncidentPage({ id }: { id: string }) {
+export function IncidentPage() {
+  const { id } = useParams<{ id: string }>();
   return <IncidentFrame id={id}>{(incident) => <IncidentView incident={incident} />}</IncidentFrame>;
 }

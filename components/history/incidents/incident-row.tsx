@@ -1,7 +1,7 @@
 import { GitBranch } from 'lucide-react';
 import Link from 'next/link';
 import { Badge, Tag } from '@/components/ui/badge';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { INCIDENT_SIGNS, SEVERITY_SIGNS } from '@/components/ui/verdict-signs';
 import { duration } from '@/lib/client/format';
@@ -25,7 +25,7 @@ export function IncidentRow({ incident }: { incident: Incident }) {
             <span className="mr-1 font-normal text-muted">{incident.issueKey}</span>{' '}
             <Sentence>{incident.title}</Sentence>
           </h2>
-          <Paragraph className="line-clamp-2 text-muted">{incident.rootCause}</Paragraph>
+          <Prose className="line-clamp-2 text-muted">{incident.rootCause}</Prose>
           <div className="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
             <Badge plain sign={SEVERITY_SIGNS[incident.severity]} />
             {regressions > 0 && <Badge sign={regressedSign(regressions)} />}

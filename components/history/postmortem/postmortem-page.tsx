@@ -1,7 +1,7 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { NotebookPen } from 'lucide-react';
+import { useParams } from 'next/navigation';
 import { ActionItems } from '@/components/history/incidents/action-items';
 import { dayInWords } from '@/components/history/incidents/days';
 import { IncidentFrame, WithSide } from '@/components/history/incidents/incident-frame';
@@ -11,7 +11,7 @@ import { Exports } from '@/components/history/documents/download-report';
 import { DocumentSection, DocumentTitle } from '@/components/history/documents/report-document';
 import { Badge } from '@/components/ui/badge';
 import { EmptyState } from '@/components/ui/empty-state';
-import { Loaded } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
@@ -74,21 +74,15 @@ function PostmortemView({ postmortem }: { postmortem: Postmortem }) {
   );
 }
 
-function StartedPostmortem({ id }: { id: string }) {
-  const query = useQuery(historyQueries.postmortem(id));
-  return (
-    <Loaded query={query} what="postmortem">
-      {(postmortem) => <PostmortemView postmortem={postmortem} />}
-    </Loaded>
-  );
-}
-
-export function PostmortemPage({ id }: { id: string }) {
+export function PostmortemPage() {
+  const { id } = useParams<{ id: string }>();
   return (
     <IncidentFrame id={id} title="Postmortem">
       {({ postmortem }) =>
         postmortem ? (
-          <StartedPostmortem id={id} />
+          <Fetched query={historyQueries.postmortem(id)} what="postmortem">
+            {(started) => <PostmortemView postmortem={started} />}
+          </Fetched>
         ) : (
           <EmptyState icon={NotebookPen} title="No postmortem yet" actions={<StartPostmortem incidentId={id} />}>
             It starts from this incident’s timeline and root cause. Several people can edit it at once.

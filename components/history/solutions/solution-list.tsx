@@ -5,12 +5,10 @@ import { Lightbulb } from 'lucide-react';
 import Link from 'next/link';
 import { CategoryFilter, ProjectFilter, useChoice } from '@/components/history/incidents/filters';
 import { HistoryPage } from '@/components/history/incidents/history-page';
-import { PagedList } from '@/components/history/incidents/paged-list';
 import { historyQueries } from '@/components/history/queries';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
-import { SearchBox } from '@/components/ui/search-box';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import { solutionPath } from '@/lib/client/paths';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import type { SolutionSummary } from '@/lib/contracts/solution';
@@ -25,7 +23,7 @@ function SolutionRow({ solution }: { solution: SolutionSummary }) {
         <h2 className="font-medium">
           <span className="mr-1 font-normal text-muted">{issueKey}</span> <Sentence>{issueTitle}</Sentence>
         </h2>
-        <Paragraph className="line-clamp-2 text-muted empty:hidden">{cause}</Paragraph>
+        <Prose className="line-clamp-2 text-muted empty:hidden">{cause}</Prose>
         <p className="line-clamp-2">
           <Sentence>{title}</Sentence> <code className="ml-1 text-xs text-muted">{files.join(', ')}</code>
         </p>
@@ -35,6 +33,8 @@ function SolutionRow({ solution }: { solution: SolutionSummary }) {
   );
 }
 
+const row = (solution: SolutionSummary) => <SolutionRow key={solution.id} solution={solution} />;
+
 export function SolutionList() {
   const filter = {
     q: useUrlFilter('q')[0],
@@ -42,13 +42,6 @@ export function SolutionList() {
     category: useChoice('category', HYPOTHESIS_CATEGORIES),
   };
   const solutions = useInfiniteQuery(historyQueries.solutions(filter));
-  const filters = (
-    <>
-      <SearchBox label="Search solutions" />
-      <ProjectFilter />
-      <CategoryFilter />
-    </>
-  );
   const empty = (
     <EmptyState icon={Lightbulb} title="No solutions yet" actions={<ButtonLink href="/">Go to the board</ButtonLink>}>
       A pushed fix is kept here if its cause was confirmed or it changes more than one line. Later reports and agents
@@ -56,15 +49,9 @@ export function SolutionList() {
     </EmptyState>
   );
   return (
-    <HistoryPage path="/solutions" filters={filters}>
-      <PagedList
-        query={solutions}
-        what="solution"
-        unfiltered={Object.values(filter).some(Boolean) && '/solutions'}
-        empty={empty}
-      >
-        {(solution) => <SolutionRow key={solution.id} solution={solution} />}
-      </PagedList>
+    <HistoryPage path="/solutions" query={solutions} filter={filter} empty={empty} row={row}>
+      <ProjectFilter />
+      <CategoryFilter />
     </HistoryPage>
   );
 }

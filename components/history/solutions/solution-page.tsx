@@ -1,6 +1,7 @@
 'use client';
 
 import { useQuery } from '@tanstack/react-query';
+import { useParams } from 'next/navigation';
 import { Diff } from '@/components/ui/code/diff';
 import { Markdown } from '@/components/ui/code/markdown';
 import { historyQueries } from '@/components/history/queries';
@@ -9,11 +10,12 @@ import { ButtonLink } from '@/components/ui/button';
 import { CopyButton } from '@/components/ui/copy-button';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
-import { Paragraph } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { issuePath } from '@/lib/client/paths';
 import { SolutionFacts } from './solution-facts';
 
-export function SolutionPage({ id }: { id: string }) {
+export function SolutionPage() {
+  const { id } = useParams<{ id: string }>();
   const query = useQuery(historyQueries.solution(id));
   return (
     <Page
@@ -30,10 +32,10 @@ export function SolutionPage({ id }: { id: string }) {
               <SolutionFacts solution={solution} />
             </div>
             <DocumentSection title="Cause">
-              {solution.cause ? <Paragraph>{solution.cause}</Paragraph> : <Missing>No cause was diagnosed.</Missing>}
+              {solution.cause ? <Prose>{solution.cause}</Prose> : <Missing>No cause was diagnosed.</Missing>}
             </DocumentSection>
             <DocumentSection title="Approach">
-              <Paragraph className="font-medium">{solution.title}</Paragraph>
+              <Prose className="font-medium">{solution.title}</Prose>
               <Markdown>{solution.approach}</Markdown>
             </DocumentSection>
             <DocumentSection title="Patch" aside={<CopyButton text={solution.patch} what="the patch" />}>

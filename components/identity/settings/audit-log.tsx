@@ -9,7 +9,7 @@ import { ShowMore } from '@/components/ui/lists';
 import { Loaded } from '@/components/ui/loaded';
 import { Section } from '@/components/ui/page';
 import { Time } from '@/components/ui/time';
-import { teamQueries } from '@/lib/client/team-queries';
+import { queries } from '@/lib/client/queries';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import { AUDIT_AREAS, type AuditArea, type AuditEntry } from '@/lib/contracts/team-people';
 
@@ -46,7 +46,7 @@ function EntryRow({ entry: { at, actor, byToken, action, subject, details, addre
 export function AuditLog() {
   const [wanted, setArea] = useUrlFilter('area');
   const area = AUDIT_AREAS.find((each) => each === wanted);
-  const log = useInfiniteQuery(teamQueries.audit(area));
+  const log = useInfiniteQuery(queries.audit(area));
   const filter = (
     <SelectField name="area" label="Show" hideLabel value={area ?? ''} options={AREA_WORDS} onChange={setArea} />
   );

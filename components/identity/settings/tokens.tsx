@@ -1,9 +1,8 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Tag } from '@/components/ui/badge';
 import { Confirm } from '@/components/ui/confirm';
-import { LoadedList } from '@/components/ui/lists';
+import { FetchedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
 import { Time } from '@/components/ui/time';
 import { call } from '@/lib/client/call';
@@ -41,7 +40,6 @@ function TokenRow({ token: { id, name, kind, scopes, maker, createdAt, lastUsedA
 }
 
 export function Tokens() {
-  const tokens = useQuery(queries.tokens());
   const hint = (
     <>
       For runners, and for scripts that use the{' '}
@@ -53,9 +51,9 @@ export function Tokens() {
   );
   return (
     <Section title="Tokens" hint={hint} aside={<NewTokenButton />}>
-      <LoadedList query={tokens} what="list of tokens" empty="There are no tokens yet.">
+      <FetchedList query={queries.tokens()} what="list of tokens" empty="There are no tokens yet.">
         {(token) => <TokenRow key={token.id} token={token} />}
-      </LoadedList>
+      </FetchedList>
     </Section>
   );
 }

@@ -1,11 +1,10 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { useSearchParams } from 'next/navigation';
 import type { z } from 'zod';
 import { ButtonLink } from '@/components/ui/button';
 import { TextField } from '@/components/ui/fields';
-import { Loaded } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
 import { call } from '@/lib/client/call';
 import { queries } from '@/lib/client/queries';
@@ -23,10 +22,9 @@ async function createAccount(body: z.output<typeof FirstAccount>) {
 export function Setup() {
   const token = useSearchParams().get('token');
   // Asked once: making the account closes the set-up, which must not replace the form while it signs in.
-  const setup = useQuery({ ...queries.setup(), staleTime: 'static' });
   return (
     <AuthCard title="Welcome to Inquest" hint="The first account owns the first team.">
-      <Loaded query={setup} what="set-up">
+      <Fetched query={{ ...queries.setup(), staleTime: 'static' }} what="set-up">
         {({ open }) => {
           if (!open) {
             return (
@@ -52,7 +50,7 @@ export function Setup() {
             </Notice>
           );
         }}
-      </Loaded>
+      </Fetched>
     </AuthCard>
   );
 }

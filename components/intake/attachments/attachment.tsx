@@ -3,8 +3,9 @@ import { Paperclip } from 'lucide-react';
 import { CodeFrame } from '@/components/ui/code/code-block';
 import { Terminal } from '@/components/ui/code/terminal';
 import { Disclosure } from '@/components/ui/disclosure';
-import { call, problemOf } from '@/lib/client/call';
+import { problemOf } from '@/lib/client/call';
 import { fileSize } from '@/lib/client/format';
+import { read } from '@/lib/client/read';
 import { tabTeam } from '@/lib/client/tab-team';
 import { api } from '@/lib/contracts/api';
 import { pathOf } from '@/lib/contracts/call';
@@ -49,8 +50,7 @@ function Content({ file: { id, name }, view }: { file: File; view: AttachmentVie
 function Attachment({ file }: { file: File }) {
   const { id, name, size } = file;
   const { data: view, error } = useQuery({
-    queryKey: ['attachment', id],
-    queryFn: () => call(api.viewAttachment, { params: { id } }),
+    ...read(['attachment', id], api.viewAttachment, { params: { id } }),
     staleTime: 'static',
   });
   return (

@@ -1,11 +1,13 @@
+'use client';
+
 import { useRouter } from 'next/navigation';
 import { useRef, useState } from 'react';
 import { DraftAdvice } from '@/components/intake/suggestions/draft-advice';
-import { ProjectField } from '@/components/projects/project-choice';
+import { ProjectField, WithProjects } from '@/components/projects/project-choice';
 import { Button } from '@/components/ui/button';
 import { ChoiceCards } from '@/components/ui/choice-cards';
 import { Form, STICKY_FOOTER } from '@/components/ui/form';
-import { Group, Section } from '@/components/ui/page';
+import { Group, Page, Section } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
 import { readAttachments } from '@/lib/client/files';
 import { issuePath } from '@/lib/client/paths';
@@ -40,7 +42,7 @@ const BLANK = {
 
 const CheckedIssue = NewIssue.extend(REQUIRED_BY_FORMS);
 
-export function BugForm({ projects }: { projects: Project[] }) {
+function BugForm({ projects }: { projects: Project[] }) {
   const router = useRouter();
   const [linkedProject, setLinkedProject] = useUrlFilter('project');
   const draft = useDraft('issue', BLANK);
@@ -140,5 +142,15 @@ export function BugForm({ projects }: { projects: Project[] }) {
         </div>
       </Form>
     </>
+  );
+}
+
+export function ReportBug() {
+  return (
+    <Page title="Report a bug" parent={{ label: 'Board', href: '/' }}>
+      <div className="mx-auto max-w-5xl">
+        <WithProjects permission="report">{(projects) => <BugForm projects={projects} />}</WithProjects>
+      </div>
+    </Page>
   );
 }

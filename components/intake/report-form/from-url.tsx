@@ -9,8 +9,8 @@ import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { call } from '@/lib/client/call';
+import { useFields } from '@/lib/client/fields';
 import { issuePath } from '@/lib/client/paths';
-import { fieldsOf } from '@/lib/client/use-draft';
 import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { IssueFromUrl } from '@/lib/contracts/integration-api';
@@ -40,12 +40,12 @@ function UrlDialog({ onClose, ...props }: Props & { onClose: () => void }) {
   const { projects, report, onTaken } = props;
   const router = useRouter();
   const [pasted] = useState(() => pastedIn(props));
-  const [values, setValues] = useState({
+  const { values, field } = useFields({
     url: pasted ? report[pasted].trim() : '',
     projectId: report.projectId,
     start: report.start,
   });
-  const field = fieldsOf(values, (change) => setValues({ ...values, ...change }));
+
   const submission = useSubmit(
     Checked,
     (body) => call(api.fileFromUrl, { body }),
@@ -70,10 +70,9 @@ function UrlDialog({ onClose, ...props }: Props & { onClose: () => void }) {
         />
         <ProjectField {...field.projectId} projects={projects} />
         <CheckField
+          {...field.start}
           label="Start at once"
           hint="Code in the issue and its comments may be run as a reproducer."
-          checked={values.start}
-          onChange={(start) => setValues({ ...values, start })}
         />
       </Form>
     </Dialog>

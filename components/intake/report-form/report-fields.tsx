@@ -1,6 +1,6 @@
 import { MarkdownField } from '@/components/ui/code/markdown-field';
 import { SelectField, TextField } from '@/components/ui/fields';
-import type { FieldProps } from '@/lib/client/use-draft';
+import type { FieldProps } from '@/lib/client/fields';
 import { CONSISTENCY_WORDS, INTAKE_WORDS, REACH_WORDS } from '@/lib/client/words';
 import type { ReportValues } from './values';
 

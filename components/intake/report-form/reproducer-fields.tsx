@@ -1,7 +1,7 @@
 import { ChoiceCards } from '@/components/ui/choice-cards';
 import { TextField } from '@/components/ui/fields';
 import { CodeField } from '@/components/ui/file-fields';
-import type { FieldProps } from '@/lib/client/use-draft';
+import type { FieldProps } from '@/lib/client/fields';
 import { LIMITS } from '@/lib/domain/defaults';
 import type { ReproducerValues } from './values';
 

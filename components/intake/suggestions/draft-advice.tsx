@@ -1,9 +1,9 @@
-import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { CircleCheck, CircleDashed, CircleHelp } from 'lucide-react';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { CAPTION } from '@/components/ui/facts';
-import { call } from '@/lib/client/call';
+import { readLatest } from '@/lib/client/read';
 import { useSettled } from '@/lib/client/use-settled';
 import { api } from '@/lib/contracts/api';
 import type { DraftReport } from '@/lib/contracts/intake-api';
@@ -49,12 +49,7 @@ function useMatches({ projectId, title, description, error = '' }: DraftReport) 
     error: error.slice(0, COMPARED_LENGTH),
   };
   const hasWords = (title + description + error).trim() !== '';
-  const { data, isError } = useQuery({
-    queryKey: ['draft', body],
-    queryFn: ({ signal }) => call(api.checkDraft, { body }, signal),
-    placeholderData: keepPreviousData,
-    enabled: hasWords,
-  });
+  const { data, isError } = useQuery({ ...readLatest(['draft', body], api.checkDraft, { body }), enabled: hasWords });
   return { matches: hasWords ? data : undefined, isError };
 }
 

@@ -2,7 +2,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { CAPTION } from '@/components/ui/facts';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { STATUS_SIGNS } from '@/components/ui/verdict-signs';
 import { issuePath, solutionPath } from '@/lib/client/paths';
 import type { Suggestions } from '@/lib/contracts/intake-api';
@@ -32,9 +32,9 @@ export function Matches({ duplicates, solutions, inNewTab, action }: Props) {
   const link = (href: string, key: string, title: string) => (
     <Link href={href} prefetch={false} target={inNewTab ? '_blank' : undefined} className="group line-clamp-2">
       <span className="text-muted">{key}</span>{' '}
-      <span className="font-medium group-hover:underline">
-        <Sentence>{title}</Sentence>
-      </span>
+      <Prose as="span" className="font-medium group-hover:underline">
+        {title}
+      </Prose>
     </Link>
   );
   return (
@@ -54,7 +54,7 @@ export function Matches({ duplicates, solutions, inNewTab, action }: Props) {
         {solutions.map(({ id, issueKey, title, cause }) => (
           <li key={id}>
             {link(solutionPath(id), issueKey, title)}
-            <Paragraph className="line-clamp-2 text-xs text-muted">{cause}</Paragraph>
+            <Prose className="line-clamp-2 text-xs text-muted">{cause}</Prose>
           </li>
         ))}
       </Matched>

@@ -3,6 +3,7 @@ import { Button } from '@/components/ui/button';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { Section } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
+import { read } from '@/lib/client/read';
 import { useChange } from '@/lib/client/use-change';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
@@ -15,8 +16,7 @@ export function Suggestions({ issue }: { issue: Issue }) {
   const isOpen = !['fixing', 'fixed', 'resolved', 'closed'].includes(issue.status) && issue.duplicateOf === null;
   const { data } = useQuery({
     // Not under the issue's own key: a busy runner would have it searched for several times a second.
-    queryKey: ['suggestions', id, title, description, intake.error],
-    queryFn: () => call(api.getSuggestions, { params: { id } }),
+    ...read(['suggestions', id, title, description, intake.error], api.getSuggestions, { params: { id } }),
     enabled: isOpen,
   });
   const close = useChange((of: string) => call(api.actOnIssue, { params: { id }, body: { action: 'duplicate', of } }));

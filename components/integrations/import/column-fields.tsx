@@ -51,7 +51,7 @@ export function ColumnFields({ preview: { headings, mapping, asksDateOrder }, ch
       {mapping.status && (
         <CheckField
           label="Also import what is done or closed"
-          checked={choices.closed ?? false}
+          value={choices.closed ?? false}
           onChange={(closed) => onChoose({ closed })}
         />
       )}

@@ -1,12 +1,14 @@
+'use client';
+
 import { CircleCheck } from 'lucide-react';
 import { useState } from 'react';
-import { ProjectField } from '@/components/projects/project-choice';
+import { ProjectField, WithProjects } from '@/components/projects/project-choice';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { STICKY_FOOTER } from '@/components/ui/form';
 import { Skeleton } from '@/components/ui/loaded';
 import { ErrorNotice } from '@/components/ui/notice';
-import { Group } from '@/components/ui/page';
+import { Group, Page } from '@/components/ui/page';
 import { problemOf } from '@/lib/client/call';
 import type { Project } from '@/lib/contracts/project';
 import { count } from '@/lib/domain/text/words';
@@ -15,7 +17,7 @@ import { FileDrop } from './file-drop';
 import { leftOut, Preview } from './preview';
 import { useImport } from './use-import';
 
-export function ImportForm({ projects }: { projects: Project[] }) {
+function ImportForm({ projects }: { projects: Project[] }) {
   const [project, setProject] = useState(projects[0]?.id ?? '');
   const { file, setFile, choices, choose, preview, send } = useImport(project);
   const { data } = preview;
@@ -76,5 +78,15 @@ export function ImportForm({ projects }: { projects: Project[] }) {
         </>
       )}
     </form>
+  );
+}
+
+export function ImportBacklog() {
+  return (
+    <Page title="Import a backlog" parent={{ label: 'Board', href: '/' }}>
+      <div className="mx-auto max-w-4xl">
+        <WithProjects permission="report">{(projects) => <ImportForm projects={projects} />}</WithProjects>
+      </div>
+    </Page>
   );
 }

@@ -11,8 +11,8 @@ import { ErrorNotice } from '@/components/ui/notice';
 import { TextLink } from '@/components/ui/text-link';
 import { Time } from '@/components/ui/time';
 import { call } from '@/lib/client/call';
-import { integrationQueries } from '@/lib/client/integration-queries';
 import { issuePath } from '@/lib/client/paths';
+import { queries } from '@/lib/client/queries';
 import { useChange } from '@/lib/client/use-change';
 import { api } from '@/lib/contracts/api';
 import type { Delivery, Integration } from '@/lib/contracts/integration';
@@ -60,7 +60,7 @@ function DeliveryRow({ id, delivery }: { id: string; delivery: Delivery }) {
 }
 
 export function DeliveryLog({ integration: { id, name }, onClose }: { integration: Integration; onClose: () => void }) {
-  const log = useInfiniteQuery(integrationQueries.deliveries(id));
+  const log = useInfiniteQuery(queries.deliveries(id));
   return (
     <Dialog
       shape="sheet"

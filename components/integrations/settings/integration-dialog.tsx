@@ -1,15 +1,13 @@
-import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { ButtonLink } from '@/components/ui/button';
 import { ChoiceCards } from '@/components/ui/choice-cards';
 import { Dialog } from '@/components/ui/dialog';
 import { DIALOG_FOOTER, Form } from '@/components/ui/form';
-import { Loaded } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
 import { call } from '@/lib/client/call';
 import { queries } from '@/lib/client/queries';
-import { useDraft } from '@/lib/client/use-draft';
-import { useSubmit } from '@/lib/client/use-submit';
+import { useDraftForm } from '@/lib/client/use-draft-form';
 import { api } from '@/lib/contracts/api';
 import { IntegrationInput, type Integration, type IntegrationWithSecret } from '@/lib/contracts/integration';
 import type { Project } from '@/lib/contracts/project';
@@ -52,32 +50,21 @@ interface FormProps {
 }
 
 function IntegrationForm({ integration, projects, onSaved }: FormProps) {
-  const { values, field, forget } = useDraft(
-    `integration.${integration?.id ?? 'new'}`,
-    integration ? valuesOf(integration) : NEW_INTEGRATION,
-  );
-  const submission = useSubmit(
-    integration ? IntegrationInput : NewInput,
-    async (body) =>
+  const { values, field, form } = useDraftForm({
+    name: `integration.${integration?.id ?? 'new'}`,
+    initial: integration ? valuesOf(integration) : NEW_INTEGRATION,
+    shape: integration ? IntegrationInput : NewInput,
+    toBody: (values, fields) =>
+      inputOf(values, String(fields.get('token') ?? fields.get('secret') ?? fields.get('url') ?? ''), projects),
+    send: async (body) =>
       integration
         ? { ...(await call(api.changeIntegration, { params: { id: integration.id }, body })), secret: null }
         : call(api.createIntegration, { body }),
-    (saved) => {
-      forget();
-      onSaved(saved);
-    },
-  );
+    onDone: onSaved,
+  });
   const kept = integration !== undefined && (integration.kind !== 'sentry' || integration.hasSecret);
   return (
-    <Form
-      submission={submission}
-      submitLabel="Save integration"
-      footerClassName={DIALOG_FOOTER}
-      onSubmit={(fields) => {
-        const secret = fields.get('token') ?? fields.get('secret') ?? fields.get('url') ?? '';
-        submission.submit(inputOf(values, String(secret), projects));
-      }}
-    >
+    <Form {...form} submitLabel="Save integration" footerClassName={DIALOG_FOOTER}>
       {!integration && (
         <div className="max-sm:*:grid-cols-2 sm:*:grid-cols-3">
           <ChoiceCards {...field.kind} label="Service" choices={KINDS} />
@@ -90,16 +77,15 @@ function IntegrationForm({ integration, projects, onSaved }: FormProps) {
 }
 
 export function IntegrationDialog({ integration, onClose }: { integration?: Integration; onClose: () => void }) {
-  const projects = useQuery(queries.projects());
   const [made, setMade] = useState<IntegrationWithSecret>();
   if (made) return <SetupDialog integration={made} secret={made.secret} onClose={onClose} />;
   const onSaved = (saved: IntegrationWithSecret) =>
     integration || saved.kind === 'slack' ? onClose() : setMade(saved);
   return (
     <Dialog shape="large" title={integration ? `Edit ${integration.name}` : 'Add an integration'} onClose={onClose}>
-      <Loaded query={projects} what="list of projects">
+      <Fetched query={queries.projects()} what="list of projects">
         {({ items }) => <IntegrationForm integration={integration} projects={items} onSaved={onSaved} />}
-      </Loaded>
+      </Fetched>
     </Dialog>
   );
 }

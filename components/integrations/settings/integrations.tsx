@@ -1,13 +1,12 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Import, Plug, Plus } from 'lucide-react';
 import { ButtonLink } from '@/components/ui/button';
 import { DialogButton } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
-import { LoadedList } from '@/components/ui/lists';
+import { FetchedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
-import { integrationQueries } from '@/lib/client/integration-queries';
+import { queries } from '@/lib/client/queries';
 import { IntegrationDialog } from './integration-dialog';
 import { IntegrationRow } from './integration-row';
 
@@ -19,7 +18,6 @@ const NONE = (
 );
 
 export function Integrations() {
-  const integrations = useQuery(integrationQueries.all());
   const add = (
     <DialogButton icon={Plus} label="Add an integration">
       {(close) => <IntegrationDialog onClose={close} />}
@@ -28,9 +26,9 @@ export function Integrations() {
   return (
     <>
       <Section title="Integrations" hint="Bugs in, fixes and news out. Each is optional." aside={add}>
-        <LoadedList query={integrations} what="list of integrations" empty={NONE}>
+        <FetchedList query={queries.integrations()} what="list of integrations" empty={NONE}>
           {(integration) => <IntegrationRow key={integration.id} integration={integration} />}
-        </LoadedList>
+        </FetchedList>
       </Section>
       <Section
         title="From files"

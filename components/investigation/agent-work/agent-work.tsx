@@ -1,9 +1,9 @@
 import { SignIcon } from '@/components/ui/badge';
-import { Opener } from '@/components/ui/dialog';
+import { DialogTrigger } from '@/components/ui/dialog';
 import { Fact, FactRow } from '@/components/ui/facts';
 import { Meter } from '@/components/ui/meter';
 import { Section } from '@/components/ui/page';
-import { Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import { compact, duration } from '@/lib/client/format';
 import type { AgentWork } from '@/lib/contracts/issue';
 import { dollars } from '@/lib/domain/investigation/budget';
@@ -36,36 +36,28 @@ function Spending({ work: { spent, limits } }: { work: AgentWork }) {
 function RunRow({ run }: { run: AgentWork['runs'][number] }) {
   return (
     <li>
-      <Opener
-        button={(open) => (
-          <button
-            type="button"
-            aria-haspopup="dialog"
-            onClick={open}
-            className="flex w-full items-start gap-2 px-4 py-2 text-left -outline-offset-2 hover:bg-hover"
-          >
-            <SignIcon sign={signOfAgentRun(run)} className="mt-0.5" />
-            <span className="flex min-w-0 flex-1 flex-wrap items-baseline gap-x-4">
-              <span className="min-w-0 flex-1 basis-56">
-                <Sentence>{run.label}</Sentence> <span className="text-muted">· {run.agent}</span>
-              </span>
-              <span className="text-xs text-muted tabular-nums">
-                <RunFigures run={run} />
-              </span>
-              {run.problem && (
-                <span className="line-clamp-3 basis-full text-xs text-bad">
-                  <Sentence>{run.problem}</Sentence>
-                </span>
-              )}
-              {!run.ended && run.lastStep && (
-                <code className="min-w-0 basis-full truncate text-xs text-muted">{run.lastStep}</code>
-              )}
-            </span>
-          </button>
-        )}
+      <DialogTrigger
+        dialog={(close) => <RunSheet run={run} onClose={close} />}
+        className="flex w-full items-start gap-2 px-4 py-2 text-left -outline-offset-2 hover:bg-hover"
       >
-        {(close) => <RunSheet run={run} onClose={close} />}
-      </Opener>
+        <SignIcon sign={signOfAgentRun(run)} className="mt-0.5" />
+        <span className="flex min-w-0 flex-1 flex-wrap items-baseline gap-x-4">
+          <span className="min-w-0 flex-1 basis-56">
+            <Sentence>{run.label}</Sentence> <span className="text-muted">· {run.agent}</span>
+          </span>
+          <span className="text-xs text-muted tabular-nums">
+            <RunFigures run={run} />
+          </span>
+          {run.problem && (
+            <Prose as="span" className="line-clamp-3 basis-full text-xs text-bad">
+              {run.problem}
+            </Prose>
+          )}
+          {!run.ended && run.lastStep && (
+            <code className="min-w-0 basis-full truncate text-xs text-muted">{run.lastStep}</code>
+          )}
+        </span>
+      </DialogTrigger>
     </li>
   );
 }

@@ -10,10 +10,11 @@ import { api } from '@/lib/contracts/api';
 import { WriteUp } from '@/lib/contracts/judgement';
 
 const NO_WHY = { why: '', because: '' };
+const NO_MEASURE: WriteUp['prevention'][number] = { kind: 'test', text: '' };
 
 export function WriteUpDialog({ onClose }: { onClose: () => void }) {
   const { writeUp } = useIssue();
-  const { values, set, field, form } = useIssueForm(api.editWriteUp, {
+  const { field, form } = useIssueForm(api.editWriteUp, {
     name: 'write-up',
     initial: {
       whys: writeUp?.whys ?? [NO_WHY],
@@ -32,27 +33,21 @@ export function WriteUpDialog({ onClose }: { onClose: () => void }) {
     <Dialog shape="large" title="Write-up" description="It goes into the reports, with your name." onClose={onClose}>
       <Form {...form} submitLabel="Save the write-up" footerClassName={DIALOG_FOOTER}>
         <Section title="The whys" hint="From the symptom to the cause. Each asks why the answer before it was so.">
-          <Rows noun="why" rows={values.whys} blank={NO_WHY} max={7} onChange={(whys) => set({ whys })}>
-            {(cell, index) => (
+          <Rows {...field.whys} noun="why" blank={NO_WHY} max={7}>
+            {(cell) => (
               <>
-                <TextField {...cell.why} name={`whys.${index}.why`} label="Why" rows={1} />
-                <TextField {...cell.because} name={`whys.${index}.because`} label="Because" rows={1} />
+                <TextField {...cell.why} label="Why" rows={1} />
+                <TextField {...cell.because} label="Because" rows={1} />
               </>
             )}
           </Rows>
         </Section>
         <Section title="Prevention" hint="What would keep this kind of bug from coming back.">
-          <Rows<WriteUp['prevention'][number]>
-            noun="measure"
-            rows={values.prevention}
-            blank={{ kind: 'test', text: '' }}
-            max={6}
-            onChange={(prevention) => set({ prevention })}
-          >
-            {(cell, index) => (
+          <Rows {...field.prevention} noun="measure" blank={NO_MEASURE} max={6}>
+            {(cell) => (
               <div className="grid gap-2 sm:grid-cols-[9rem_minmax(0,1fr)]">
-                <SelectField {...cell.kind} name={`prevention.${index}.kind`} label="Kind" options={PREVENTION_WORDS} />
-                <TextField {...cell.text} name={`prevention.${index}.text`} label="Measure" rows={1} />
+                <SelectField {...cell.kind} label="Kind" options={PREVENTION_WORDS} />
+                <TextField {...cell.text} label="Measure" rows={1} />
               </div>
             )}
           </Rows>

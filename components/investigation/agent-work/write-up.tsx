@@ -3,7 +3,7 @@ import { Tag } from '@/components/ui/badge';
 import { DialogButton } from '@/components/ui/dialog';
 import { FactRow } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import { judgementOf, PREVENTION_WORDS } from '@/lib/client/agent-words';
 import { useIssue } from '@/lib/client/current-issue';
 import { useCan } from '@/lib/client/viewer';
@@ -21,7 +21,7 @@ function Written({ whys, prevention, lessons }: WriteUp) {
           <ol className="list-decimal space-y-2 pl-5 marker:text-muted">
             {whys.map(({ why, because }, index) => (
               <li key={index}>
-                <Paragraph className="font-medium">{why}</Paragraph>
+                <Prose className="font-medium">{why}</Prose>
                 <Sentence>{because}</Sentence>
               </li>
             ))}
@@ -34,9 +34,9 @@ function Written({ whys, prevention, lessons }: WriteUp) {
             {prevention.map(({ kind, text }, index) => (
               <li key={index} className="flex items-start gap-2">
                 <Tag>{PREVENTION_WORDS[kind]}</Tag>
-                <span className="min-w-0">
-                  <Sentence>{text}</Sentence>
-                </span>
+                <Prose as="span" className="min-w-0">
+                  {text}
+                </Prose>
               </li>
             ))}
           </ul>
@@ -46,9 +46,9 @@ function Written({ whys, prevention, lessons }: WriteUp) {
         <FactRow name="Lessons">
           <ul className="list-disc space-y-1 pl-5 marker:text-muted">
             {lessons.map((lesson, index) => (
-              <li key={index}>
-                <Sentence>{lesson}</Sentence>
-              </li>
+              <Prose as="li" key={index}>
+                {lesson}
+              </Prose>
             ))}
           </ul>
         </FactRow>

@@ -5,7 +5,7 @@ import { RunsButton, RunsLink } from '@/components/investigation/runs/runs-butto
 import { Badge, SignIcon, TONE_FILL } from '@/components/ui/badge';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Section } from '@/components/ui/page';
-import { Sentence } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { PROBE_SIGNS } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { shortSha } from '@/lib/client/format';
@@ -80,9 +80,9 @@ function CommitRow({ commit }: { commit: TestedCommit }) {
       <span className="min-w-0 flex-1 basis-48">
         {commit.subject} <span className="text-muted">· {commit.author}</span>
         {commit.note && (
-          <span className="block text-xs text-muted">
-            <Sentence>{commit.note}</Sentence>
-          </span>
+          <Prose as="span" className="block text-xs text-muted">
+            {commit.note}
+          </Prose>
         )}
       </span>
       <Badge plain sign={PROBE_SIGNS[commit.result]} />

@@ -3,7 +3,7 @@ import { ArrowRight, Bug, CircleX, Crosshair, FlaskConical, GitCommitHorizontal,
 import type { ReactNode } from 'react';
 import { Place, Sha } from '@/components/ui/code/references';
 import { CAPTION } from '@/components/ui/facts';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import { useIssue } from '@/lib/client/current-issue';
 import { hypothesisAnchor } from '@/lib/client/paths';
 import type { LockedDiagnosis } from '@/lib/contracts/standing';
@@ -41,12 +41,12 @@ export function CausalChain({ diagnosis: { chain, current } }: { diagnosis: Lock
   const confirmed = current.confidence !== 'low';
   const refuted = hypotheses.filter(({ verdict }) => verdict === 'refuted');
   const links: (Link | false | null)[] = [
-    symptom !== undefined && { name: 'Symptom', icon: Bug, content: <Paragraph>{symptom}</Paragraph> },
+    symptom !== undefined && { name: 'Symptom', icon: Bug, content: <Prose>{symptom}</Prose> },
     steps.length > 0 && {
       name: 'What was shown',
       icon: FlaskConical,
       wide: true,
-      content: steps.map((step, index) => <Paragraph key={index}>{step}</Paragraph>),
+      content: steps.map((step, index) => <Prose key={index}>{step}</Prose>),
     },
     {
       name: confirmed ? 'Root cause' : 'No confirmed cause',
@@ -55,7 +55,7 @@ export function CausalChain({ diagnosis: { chain, current } }: { diagnosis: Lock
       look: confirmed ? 'border-accent bg-accent-soft' : 'border-dashed border-line-strong',
       content: (
         <>
-          <Paragraph>{current.summary}</Paragraph>
+          <Prose>{current.summary}</Prose>
           {current.at && <Place at={current.at} />}
         </>
       ),

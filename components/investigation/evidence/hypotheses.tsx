@@ -6,7 +6,7 @@ import { Badge, Tag } from '@/components/ui/badge';
 import { CopyLink } from '@/components/ui/copy-button';
 import { Fact } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
-import { Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import { HYPOTHESIS_SIGNS, READING_SIGNS } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { hypothesisAnchor, issuePath } from '@/lib/client/paths';
@@ -25,9 +25,9 @@ function TrialRow({ trial, open }: { trial: TestedHypothesis['trials'][number]; 
         runs={runs}
         className="flex w-full flex-wrap items-center gap-x-4 gap-y-0.5 px-3 py-1.5 text-left -outline-offset-2 enabled:hover:bg-hover"
       >
-        <span className="min-w-0 flex-1 basis-56">
-          <Sentence>{condition}</Sentence>
-        </span>
+        <Prose as="span" className="min-w-0 flex-1 basis-56">
+          {condition}
+        </Prose>
         <span className="text-xs text-muted">Predicted {expected}</span>
         <span className="flex sm:w-24">
           {runs.length > 0 ? (

@@ -3,7 +3,7 @@ import { MoveButton } from '@/components/investigation/steering/steering';
 import { Badge, SignIcon } from '@/components/ui/badge';
 import { Disclosure } from '@/components/ui/disclosure';
 import { FactRow, NOTE } from '@/components/ui/facts';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { CHECK_SIGNS, HYPOTHESIS_SIGNS } from '@/components/ui/verdict-signs';
 import type { LockedDiagnosis } from '@/lib/contracts/standing';
@@ -73,7 +73,7 @@ export function LockedFacts({ diagnosis }: { diagnosis: LockedDiagnosis }) {
       <FactRow name="Scope">
         {scope && !scope.includes('.') ? (
           <div className={ROW}>
-            <Paragraph className="min-w-0 flex-1 basis-64">{`Edits are locked to ${scope.map((folder) => `\`${folder}\``).join(', ')}, tests and docs.`}</Paragraph>
+            <Prose className="min-w-0 flex-1 basis-64">{`Edits are locked to ${scope.map((folder) => `\`${folder}\``).join(', ')}, tests and docs.`}</Prose>
             <MoveButton move="unlock" small />
           </div>
         ) : (

@@ -4,7 +4,7 @@ import { Tag } from '@/components/ui/badge';
 import { CopyButton } from '@/components/ui/copy-button';
 import { CAPTION, Fact } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
-import { Paragraph } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { BUG_CATEGORY_WORDS } from '@/lib/client/agent-words';
 import { CATEGORY_WORDS, CAUSE_LEVEL_WORDS, FILE_ROLE_WORDS, LEVEL_WORDS } from '@/lib/client/words';
@@ -21,7 +21,7 @@ export function BlastRadius({ files }: { files: AffectedFile[] }) {
         <li key={index} className="flex items-start justify-between gap-3">
           <div className="min-w-0">
             <Place at={file} />
-            <Paragraph className="text-xs text-muted">{file.note}</Paragraph>
+            <Prose className="text-xs text-muted">{file.note}</Prose>
           </div>
           <Tag>{FILE_ROLE_WORDS[file.role]}</Tag>
         </li>

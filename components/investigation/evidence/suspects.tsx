@@ -4,7 +4,7 @@ import { languageOfFile } from '@/components/ui/code/languages';
 import { Place } from '@/components/ui/code/references';
 import { Button } from '@/components/ui/button';
 import { Section } from '@/components/ui/page';
-import { Sentence } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import type { Suspect } from '@/lib/contracts/evidence';
 
 const FIRST_SHOWN = 3;
@@ -20,9 +20,9 @@ function SuspectRow({ suspect, rank }: { suspect: Suspect; rank: number }) {
         </h3>
         <ul className="mt-2 list-disc space-y-1 pl-7 text-muted marker:text-line-strong">
           {reasons.map((reason, index) => (
-            <li key={index}>
-              <Sentence>{reason}</Sentence>
-            </li>
+            <Prose as="li" key={index}>
+              {reason}
+            </Prose>
           ))}
         </ul>
       </div>

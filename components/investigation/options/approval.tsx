@@ -4,7 +4,7 @@ import { CheckField } from '@/components/ui/check-field';
 import { ConfirmDialog } from '@/components/ui/confirm';
 import { DialogButton } from '@/components/ui/dialog';
 import { Notice } from '@/components/ui/notice';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
@@ -42,7 +42,7 @@ function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => vo
       act={approve}
       onClose={onClose}
     >
-      <Paragraph className="font-medium">{option.title}</Paragraph>
+      <Prose className="font-medium">{option.title}</Prose>
       <Cautions option={option} />
       <p className="text-muted">
         A runner pushes exactly this patch, as one commit on a new branch of {projectName}. Merging it is up to you.
@@ -69,7 +69,7 @@ function ApprovalDialog({ option, onClose }: { option: Option; onClose: () => vo
         <CheckField
           label="I give my word for the cause"
           hint={`${hotfix.needsWord} The trail records your word.`}
-          checked={vouches}
+          value={vouches}
           onChange={setVouches}
         />
       )}

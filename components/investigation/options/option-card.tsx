@@ -6,7 +6,7 @@ import { Badge, type Sign } from '@/components/ui/badge';
 import { CopyButton } from '@/components/ui/copy-button';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Notice } from '@/components/ui/notice';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { PROOF_SIGNS, STOPGAP_SIGN } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { LEVEL_WORDS } from '@/lib/client/words';
@@ -32,9 +32,9 @@ function Points({ points, kind }: { points: string[]; kind: 'For' | 'Against' })
   return points.map((point, index) => (
     <li key={index} className="flex gap-2">
       <Icon role="img" aria-label={kind} className="mt-0.75 size-3.5" />
-      <span className="min-w-0">
-        <Sentence>{point}</Sentence>
-      </span>
+      <Prose as="span" className="min-w-0">
+        {point}
+      </Prose>
     </li>
   ));
 }
@@ -55,15 +55,15 @@ function Summary({ option, number, alone }: Props) {
         </span>
       </div>
       <div className="-mt-1">
-        <h3 className="text-base font-semibold">
-          <Sentence>{title}</Sentence>
-        </h3>
+        <Prose as="h3" className="text-base font-semibold">
+          {title}
+        </Prose>
         <p className="mt-0.5 text-xs text-muted">
           <span className="text-good">+{size.added}</span> <span className="text-bad">−{size.removed}</span> in{' '}
           {count(size.files, 'file')} · {LEVEL_WORDS[risk]} risk · {LEVEL_WORDS[effort]} effort · {author.name}
         </p>
       </div>
-      <Paragraph className="empty:hidden">{recommendation ?? approach}</Paragraph>
+      <Prose className="empty:hidden">{recommendation ?? approach}</Prose>
     </div>
   );
 }
@@ -87,7 +87,7 @@ export function OptionCard({ option, number, alone }: Props) {
         {forensic && <Notice tone="warn">No reproducer shows that this patch fixes the bug.</Notice>}
         <Cautions option={option} />
         <Diff patch={option.patch} />
-        {option.recommendation && option.approach && <Paragraph>{option.approach}</Paragraph>}
+        {option.recommendation && option.approach && <Prose>{option.approach}</Prose>}
         <ul className="space-y-0.5 text-muted empty:hidden">
           <Points points={option.pros} kind="For" />
           <Points points={option.cons} kind="Against" />

@@ -3,7 +3,7 @@ import { RunCount, RunsButton } from '@/components/investigation/runs/runs-butto
 import { MoveButton } from '@/components/investigation/steering/steering';
 import { Badge, SignIcon } from '@/components/ui/badge';
 import { Disclosure } from '@/components/ui/disclosure';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { CHECK_SIGNS, FULL_SUITE_SIGNS, PROOF_SIGNS, working } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import type { Option, ProofCheck } from '@/lib/contracts/option';
@@ -17,9 +17,9 @@ function Details({ check: { details, result } }: { check: ProofCheck }) {
     <Disclosure summary={count(details.length, 'detail')} open={result === 'failed' || result === 'blocked'}>
       <ul tabIndex={0} className="-mt-1 max-h-48 space-y-1 overflow-y-auto whitespace-pre-wrap text-muted">
         {details.map((detail, index) => (
-          <li key={index}>
-            <Sentence>{detail}</Sentence>
-          </li>
+          <Prose as="li" key={index}>
+            {detail}
+          </Prose>
         ))}
       </ul>
     </Disclosure>
@@ -36,9 +36,9 @@ function CheckLine({ option, check }: { option?: Option; check: ProofCheck }) {
         className="flex w-full items-start gap-2 rounded-md px-2 py-1 text-left enabled:hover:bg-hover"
       >
         <SignIcon sign={CHECK_SIGNS[waiver ? 'waived' : result]} className="mt-0.5" />
-        <span className="min-w-0 flex-1 whitespace-pre-line">
-          <Sentence>{summary}</Sentence>
-        </span>
+        <Prose as="span" className="min-w-0 flex-1 whitespace-pre-line">
+          {summary}
+        </Prose>
         <span className="flex pt-px">
           <RunCount runs={runs} />
         </span>
@@ -112,7 +112,7 @@ export function Proof({ option }: { option: Option }) {
       </div>
       {barred && fullSuite}
       <Checklist label="Proof" checks={checks} option={option} />
-      {proving && phase.summary && <Paragraph className="px-2 py-1 text-muted">{phase.summary}</Paragraph>}
+      {proving && phase.summary && <Prose className="px-2 py-1 text-muted">{phase.summary}</Prose>}
       {!barred && fullSuite}
     </>
   );

@@ -1,6 +1,6 @@
 import { Place } from '@/components/ui/code/references';
 import { Badge, SignIcon } from '@/components/ui/badge';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import { FINDING_SIGNS, REVIEW_SIGNS, working } from '@/components/ui/verdict-signs';
 import { ASPECT_WORDS } from '@/lib/client/agent-words';
 import type { Option, OptionReview } from '@/lib/contracts/option';
@@ -43,7 +43,7 @@ export function Review({ option }: { option: Option }) {
             <Badge sign={REVIEW_SIGNS[blocked ? 'blocked' : review.verdict]} />
             <span className="min-w-0 text-xs text-muted">Judgement of {review.author}, not proof</span>
           </div>
-          <Paragraph>{review.summary}</Paragraph>
+          <Prose>{review.summary}</Prose>
           <ul className="space-y-2 empty:hidden">
             {review.findings.map((finding) => (
               <Finding key={finding.key} option={option} finding={finding} />

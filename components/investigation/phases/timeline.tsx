@@ -3,7 +3,7 @@ import { Circle } from 'lucide-react';
 import { useState } from 'react';
 import { SignIcon } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
-import { Opener } from '@/components/ui/dialog';
+import { DialogTrigger } from '@/components/ui/dialog';
 import { phaseSign } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { duration } from '@/lib/client/format';
@@ -25,37 +25,29 @@ function Row({ entry, now, longest }: { entry: PhaseEntry; now: number; longest:
   const spent = `Waited ${duration(waited)}, worked ${duration(worked)}`;
   return (
     <li>
-      <Opener
-        button={(open) => (
-          <button
-            type="button"
-            aria-haspopup="dialog"
-            title={spent}
-            onClick={open}
-            className="grid w-full grid-cols-[auto_1fr_auto] items-center gap-x-2 gap-y-0.5 rounded-md px-2 py-1.5 text-left hover:bg-hover"
-          >
-            <SignIcon sign={phaseSign(entry)} />
-            <span className="truncate">
-              {name}
-              {entry.attempt > 1 && <span className="text-muted"> · attempt {entry.attempt}</span>}
-            </span>
-            <span className="text-xs text-muted tabular-nums">
-              {entry.startedAt ? duration(worked) : `${isLive(entry) ? 'waiting' : 'waited'} ${duration(waited)}`}
-            </span>
-            <span role="img" aria-label={spent} className="col-span-2 col-start-2 flex h-1">
-              <span className="hatched" style={width(waited)} />
-              {entry.startedAt && (
-                <span
-                  className={clsx('min-w-1 rounded-full', isLive(entry) ? 'bg-accent' : 'bg-accent/55')}
-                  style={width(worked)}
-                />
-              )}
-            </span>
-          </button>
-        )}
+      <DialogTrigger
+        dialog={(close) => <LogSheet entry={entry} name={name} onClose={close} />}
+        title={spent}
+        className="grid w-full grid-cols-[auto_1fr_auto] items-center gap-x-2 gap-y-0.5 rounded-md px-2 py-1.5 text-left hover:bg-hover"
       >
-        {(close) => <LogSheet entry={entry} name={name} onClose={close} />}
-      </Opener>
+        <SignIcon sign={phaseSign(entry)} />
+        <span className="truncate">
+          {name}
+          {entry.attempt > 1 && <span className="text-muted"> · attempt {entry.attempt}</span>}
+        </span>
+        <span className="text-xs text-muted tabular-nums">
+          {entry.startedAt ? duration(worked) : `${isLive(entry) ? 'waiting' : 'waited'} ${duration(waited)}`}
+        </span>
+        <span role="img" aria-label={spent} className="col-span-2 col-start-2 flex h-1">
+          <span className="hatched" style={width(waited)} />
+          {entry.startedAt && (
+            <span
+              className={clsx('min-w-1 rounded-full', isLive(entry) ? 'bg-accent' : 'bg-accent/55')}
+              style={width(worked)}
+            />
+          )}
+        </span>
+      </DialogTrigger>
     </li>
   );
 }

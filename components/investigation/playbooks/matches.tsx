@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import clsx from 'clsx';
 import Link from 'next/link';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Loaded } from '@/components/ui/loaded';
 import { issuePath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
 import { useSettled } from '@/lib/client/use-settled';
@@ -18,7 +18,7 @@ const tally = ({ looked, matches }: PlaybookPreview) =>
 function MatchingIssues({ triggers }: { triggers: Triggers }) {
   const preview = useQuery(queries.playbookPreview(triggers));
   return (
-    <Loaded query={preview} what="preview" skeleton={<Skeleton rows={1} />}>
+    <Loaded query={preview} what="preview" rows={1}>
       {(found) => (
         <div className={clsx(preview.isPlaceholderData && 'animate-pulse')}>
           <p role="status" className="text-muted">

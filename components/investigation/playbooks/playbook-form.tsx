@@ -1,4 +1,3 @@
-import { useRouter } from 'next/navigation';
 import { Markdown } from '@/components/ui/code/markdown';
 import { Disclosure } from '@/components/ui/disclosure';
 import { DraftState } from '@/components/ui/draft-state';
@@ -6,8 +5,7 @@ import { TextField } from '@/components/ui/fields';
 import { Form, STICKY_FOOTER } from '@/components/ui/form';
 import { Group } from '@/components/ui/page';
 import { playbookPath } from '@/lib/client/paths';
-import { useDraft } from '@/lib/client/use-draft';
-import { useSubmit } from '@/lib/client/use-submit';
+import { useDraftForm } from '@/lib/client/use-draft-form';
 import { PlaybookInput, type Playbook } from '@/lib/contracts/playbook';
 import { Matches, WITH_MATCHES } from './matches';
 import { TriggerFields } from './trigger-fields';
@@ -20,22 +18,17 @@ interface Props {
 }
 
 export function PlaybookForm({ draftName, initial, save }: Props) {
-  const router = useRouter();
-  const draft = useDraft(`playbook.${draftName}`, initial);
-  const { values, field } = draft;
-  const triggers = triggersOf(values.triggers);
-  const submission = useSubmit(PlaybookInput, save, ({ id }) => {
-    draft.forget();
-    router.push(playbookPath(id));
+  const { form, ...draft } = useDraftForm({
+    name: `playbook.${draftName}`,
+    initial,
+    shape: PlaybookInput,
+    toBody: (values) => ({ ...values, triggers: triggersOf(values.triggers) }),
+    send: save,
+    goTo: ({ id }) => playbookPath(id),
   });
+  const { values, field } = draft;
   return (
-    <Form
-      submission={submission}
-      submitLabel="Save playbook"
-      footerClassName={STICKY_FOOTER}
-      aside={<DraftState draft={draft} />}
-      onSubmit={() => submission.submit({ ...values, triggers })}
-    >
+    <Form {...form} submitLabel="Save playbook" footerClassName={STICKY_FOOTER} aside={<DraftState draft={draft} />}>
       <div className={WITH_MATCHES}>
         <div className="space-y-8">
           <Group title="Advice" hint="It goes into the prompt of each agent that works on a matching issue.">
@@ -58,7 +51,7 @@ export function PlaybookForm({ draftName, initial, save }: Props) {
           </Group>
         </div>
         <div className="xl:sticky xl:top-4">
-          <Matches triggers={triggers} />
+          <Matches triggers={triggersOf(values.triggers)} />
         </div>
       </div>
     </Form>

@@ -1,13 +1,12 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { BookOpen, Plus } from 'lucide-react';
 import Link from 'next/link';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { CAPTION } from '@/components/ui/facts';
 import { FileButton } from '@/components/ui/file-fields';
-import { Loaded } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
 import { Page, Section } from '@/components/ui/page';
 import { playbookPath } from '@/lib/client/paths';
@@ -76,7 +75,6 @@ function Shipped({ playbooks }: { playbooks: Playbook[] }) {
 }
 
 export function PlaybookList() {
-  const playbooks = useQuery(queries.playbooks());
   const importing = useImport();
   const { titles = [], problems = [] } = importing.data ?? {};
   const actions = useCan('configure') && (
@@ -99,7 +97,7 @@ export function PlaybookList() {
           </Notice>
         )}
       </div>
-      <Loaded query={playbooks} what="list of playbooks">
+      <Fetched query={queries.playbooks()} what="list of playbooks">
         {({ items }) => (
           <div className="space-y-8">
             <Section
@@ -113,7 +111,7 @@ export function PlaybookList() {
             </Section>
           </div>
         )}
-      </Loaded>
+      </Fetched>
     </Page>
   );
 }

@@ -1,5 +1,6 @@
 'use client';
 
+import { useParams } from 'next/navigation';
 import { Page } from '@/components/ui/page';
 import { PermittedForm } from '@/components/ui/permitted';
 import { call } from '@/lib/client/call';
@@ -33,7 +34,8 @@ export function NewPlaybook({ copyOf }: { copyOf?: string }) {
   );
 }
 
-export function EditPlaybook({ id }: { id: string }) {
+export function EditPlaybook() {
+  const { id } = useParams<{ id: string }>();
   return (
     <Page title="Edit a playbook" parent={PLAYBOOKS}>
       <PermittedForm permission="configure">

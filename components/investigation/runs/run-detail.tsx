@@ -1,11 +1,10 @@
-import { useQuery } from '@tanstack/react-query';
 import { CodeBlock, CodeFrame } from '@/components/ui/code/code-block';
 import { Diff } from '@/components/ui/code/diff';
 import { Sha } from '@/components/ui/code/references';
 import { Terminal } from '@/components/ui/code/terminal';
 import { CopyButton, CopyLink } from '@/components/ui/copy-button';
 import { CAPTION, Fact } from '@/components/ui/facts';
-import { Loaded } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { Time } from '@/components/ui/time';
 import { useIssue } from '@/lib/client/current-issue';
 import { duration } from '@/lib/client/format';
@@ -14,10 +13,9 @@ import { queries } from '@/lib/client/queries';
 import { endingOf } from './run-sign';
 
 export function RunDetail({ id }: { id: string }) {
-  const query = useQuery(queries.run(id));
   const issue = useIssue();
   return (
-    <Loaded query={query} what="run">
+    <Fetched query={queries.run(id)} what="run">
       {(run) => (
         <div className="space-y-4">
           <div className="flex items-start justify-between gap-3">
@@ -51,6 +49,6 @@ export function RunDetail({ id }: { id: string }) {
           )}
         </div>
       )}
-    </Loaded>
+    </Fetched>
   );
 }

@@ -2,8 +2,8 @@ import { SquareTerminal } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import type { ComponentProps, ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
-import { Dialog, Opener } from '@/components/ui/dialog';
-import { Sentence } from '@/components/ui/sentence';
+import { Dialog, DialogTrigger } from '@/components/ui/dialog';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import { duration } from '@/lib/client/format';
 import type { RunSummary } from '@/lib/contracts/evidence';
 import { count } from '@/lib/domain/text/words';
@@ -34,9 +34,9 @@ function RunsSheet({ claim, runs, firstShown, onClose }: Evidence & { onClose: (
               value={run.id}
               className="flex w-full items-center gap-3 px-3 py-2 text-left -outline-offset-2 hover:bg-sunken aria-selected:bg-accent-soft aria-selected:shadow-[inset_2px_0_var(--color-accent)]"
             >
-              <span className="min-w-0 flex-1">
-                <Sentence>{run.label}</Sentence>
-              </span>
+              <Prose as="span" className="min-w-0 flex-1">
+                {run.label}
+              </Prose>
               <Badge plain sign={signOfRun(run)} />
               <span className="w-16 text-right text-xs text-muted tabular-nums max-sm:hidden">
                 {duration(run.durationMs)}
@@ -65,16 +65,11 @@ export function RunsButton({ claim, runs, firstShown, children, ...look }: Butto
         {children}
       </div>
     );
+  const sheet = (close: () => void) => <RunsSheet claim={claim} runs={runs} firstShown={firstShown} onClose={close} />;
   return (
-    <Opener
-      button={(open) => (
-        <button type="button" aria-haspopup="dialog" onClick={open} {...look}>
-          {children}
-        </button>
-      )}
-    >
-      {(close) => <RunsSheet claim={claim} runs={runs} firstShown={firstShown} onClose={close} />}
-    </Opener>
+    <DialogTrigger dialog={sheet} {...look}>
+      {children}
+    </DialogTrigger>
   );
 }
 

@@ -3,7 +3,7 @@ import { ChoiceCards } from '@/components/ui/choice-cards';
 import { ConfirmDialog } from '@/components/ui/confirm';
 import { Dialog } from '@/components/ui/dialog';
 import { Form } from '@/components/ui/form';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
 import { TextLink } from '@/components/ui/text-link';
 import { call } from '@/lib/client/call';
@@ -48,7 +48,6 @@ function SecondOpinionForm({ agents, onClose }: { agents: Agent[]; onClose: () =
 }
 
 export function SecondOpinionDialog({ onClose }: { onClose: () => void }) {
-  const agents = useQuery(queries.agents());
   return (
     <Dialog
       shape="large"
@@ -56,9 +55,9 @@ export function SecondOpinionDialog({ onClose }: { onClose: () => void }) {
       description="It takes over this issue, within the same limits. The report and the code go to its model’s provider."
       onClose={onClose}
     >
-      <Loaded query={agents} what="list of agents" skeleton={<Skeleton rows={1} />}>
+      <Fetched query={queries.agents()} what="list of agents" rows={1}>
         {({ items }) => <SecondOpinionForm agents={items} onClose={onClose} />}
-      </Loaded>
+      </Fetched>
     </Dialog>
   );
 }

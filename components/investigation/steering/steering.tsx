@@ -18,36 +18,23 @@ import { LaneDialog } from './lane-dialog';
 import { labelOf, MENU, MOVES, offeredMoves, type Move } from './moves';
 import { PatchDialog } from './patch-dialog';
 import { RerunDialog, ResetDialog } from './rerun-dialog';
-import {
-  DuplicateDialog,
-  ForensicDialog,
-  IdeaDialog,
-  QuestionDialog,
-  ShelveDialog,
-  ThoughtDialog,
-} from './text-dialogs';
+import { TEXT_DIALOGS } from './text-dialogs';
 
 /** The moves that need more from the person. The others are sent at once. */
 const DIALOGS = {
+  ...TEXT_DIALOGS,
   report: CorrectionDialog,
   reproducer: ReproducerDialog,
   patch: PatchDialog,
   branch: BranchDialog,
-  idea: IdeaDialog,
-  thought: ThoughtDialog,
   hypothesis: HypothesisDialog,
   addendum: AddendumDialog,
   unlock: UnlockDialog,
-  question: QuestionDialog,
-  forensic: ForensicDialog,
   lane: LaneDialog,
   rerun: RerunDialog,
   reset: ResetDialog,
-  duplicate: DuplicateDialog,
   second_opinion: SecondOpinionDialog,
   extend_budget: ExtendBudgetDialog,
-  defer: (props) => <ShelveDialog action="defer" {...props} />,
-  close: (props) => <ShelveDialog action="close" {...props} />,
 } satisfies Partial<Record<Move, ComponentType<{ onClose: () => void }>>>;
 type Asking = keyof typeof DIALOGS;
 

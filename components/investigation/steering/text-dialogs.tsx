@@ -6,7 +6,7 @@ import { Form } from '@/components/ui/form';
 import { useIssue } from '@/lib/client/current-issue';
 import { api } from '@/lib/contracts/api';
 import { IssueAction } from '@/lib/contracts/steering';
-import { MOVES } from './moves';
+import { MOVES, type Move } from './moves';
 import { useIssueForm } from './use-issue-form';
 
 interface Closing {
@@ -41,17 +41,7 @@ export function TextDialog({ name, title, description, submitLabel = title, fiel
   );
 }
 
-export const ShelveDialog = ({ action, onClose }: Closing & { action: 'defer' | 'close' }) => (
-  <TextDialog
-    name={action}
-    title={MOVES[action].label}
-    description="Work on it stops. It can be brought back with all that was found."
-    toBody={(reason) => ({ action, reason })}
-    onClose={onClose}
-  />
-);
-
-export const DuplicateDialog = ({ onClose }: Closing) => (
+const DuplicateDialog = ({ onClose }: Closing) => (
   <TextDialog
     name="duplicate"
     title={MOVES.duplicate.label}
@@ -62,55 +52,45 @@ export const DuplicateDialog = ({ onClose }: Closing) => (
   />
 );
 
-export const QuestionDialog = ({ onClose }: Closing) => (
-  <TextDialog
-    name="question"
-    title={MOVES.question.label}
-    description="Ask for one thing. The work resumes with the answer."
-    submitLabel="Ask"
-    field={{ name: 'question', label: 'Question', rows: 2 }}
-    toBody={(question) => ({ action: 'ask', question })}
-    onClose={onClose}
-  />
-);
+const dialogOf = (move: Move, props: Omit<Props, 'name' | 'title' | 'onClose'>) =>
+  function MoveDialog({ onClose }: Closing) {
+    return <TextDialog name={move} title={MOVES[move].label} {...props} onClose={onClose} />;
+  };
 
-export const ForensicDialog = ({ onClose }: Closing) => (
-  <TextDialog
-    name="forensic"
-    title={MOVES.forensic.label}
-    description="Work goes on from logs and history, with no reproducer. Confidence stays low, and every option and report shows the gap."
-    submitLabel="Go on without a reproducer"
-    field={{ ...REASON, hint: 'Why can there be no reproducer? It is recorded with your name.' }}
-    toBody={(reason) => ({ action: 'forensic', reason })}
-    onClose={onClose}
-  />
-);
+const SHELVED = 'Work on it stops. It can be brought back with all that was found.';
 
-export const IdeaDialog = ({ onClose }: Closing) => (
-  <TextDialog
-    name="idea"
-    title={MOVES.idea.label}
-    description="The agent writes the patch, which gets the same proof as every other option."
-    submitLabel="Have it written"
-    field={{ name: 'idea', label: 'Idea', rows: 4 }}
-    toBody={(idea) => ({ action: 'idea', idea })}
-    onClose={onClose}
-  />
-);
-
-export const ThoughtDialog = ({ onClose }: Closing) => (
-  <TextDialog
-    name="thought"
-    title={MOVES.thought.label}
-    description="The search for the cause runs again, and its investigators are given your words."
-    submitLabel="Diagnose again"
-    field={{
+export const TEXT_DIALOGS = {
+  duplicate: DuplicateDialog,
+  defer: dialogOf('defer', { description: SHELVED, toBody: (reason) => ({ action: 'defer', reason }) }),
+  close: dialogOf('close', { description: SHELVED, toBody: (reason) => ({ action: 'close', reason }) }),
+  question: dialogOf('question', {
+    description: 'Ask for one thing. The work resumes with the answer.',
+    submitLabel: 'Ask',
+    field: { name: 'question', label: 'Question', rows: 2 },
+    toBody: (question) => ({ action: 'ask', question }),
+  }),
+  forensic: dialogOf('forensic', {
+    description:
+      'Work goes on from logs and history, with no reproducer. Confidence stays low, and every option and report shows the gap.',
+    submitLabel: 'Go on without a reproducer',
+    field: { ...REASON, hint: 'Why can there be no reproducer? It is recorded with your name.' },
+    toBody: (reason) => ({ action: 'forensic', reason }),
+  }),
+  idea: dialogOf('idea', {
+    description: 'The agent writes the patch, which gets the same proof as every other option.',
+    submitLabel: 'Have it written',
+    field: { name: 'idea', label: 'Idea', rows: 4 },
+    toBody: (idea) => ({ action: 'idea', idea }),
+  }),
+  thought: dialogOf('thought', {
+    description: 'The search for the cause runs again, and its investigators are given your words.',
+    submitLabel: 'Diagnose again',
+    field: {
       name: 'thought',
       label: 'Line of thought',
       rows: 4,
       hint: 'Say where to look, and name files or functions.',
-    }}
-    toBody={(thought) => ({ action: 'rerun', from: 'diagnose', thought })}
-    onClose={onClose}
-  />
-);
+    },
+    toBody: (thought) => ({ action: 'rerun', from: 'diagnose', thought }),
+  }),
+};

@@ -2,8 +2,7 @@ import type { z } from 'zod';
 import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { readAttachments } from '@/lib/client/files';
-import { useDraft } from '@/lib/client/use-draft';
-import { useSubmit } from '@/lib/client/use-submit';
+import { useDraftForm } from '@/lib/client/use-draft-form';
 import type { Arguments, Endpoint } from '@/lib/contracts/endpoint';
 
 export type IssueEndpoint = Endpoint & { params: z.ZodType<{ id: string }>; body: z.ZodType };
@@ -20,20 +19,16 @@ export interface IssueForm<Values, E extends IssueEndpoint> {
   onDone?: () => void;
 }
 
-/** A form that writes to the current issue. What is typed outlives a closed dialog and a reload, until it is sent. */
+/** A form that writes to the current issue. */
 export function useIssueForm<Values extends object, E extends IssueEndpoint>(endpoint: E, form: IssueForm<Values, E>) {
   const { id } = useIssue();
-  const draft = useDraft(`${form.name}.${id}`, form.initial);
-  const submission = useSubmit(
-    form.shape ?? endpoint.body,
-    async (checked) => {
+  return useDraftForm({
+    ...form,
+    name: `${form.name}.${id}`,
+    shape: form.shape ?? endpoint.body,
+    async send(checked) {
       const body = form.files ? { ...(checked as object), attachments: await readAttachments(form.files) } : checked;
       return call(endpoint, { params: { id }, body } as Arguments<E>);
     },
-    () => {
-      draft.discard();
-      form.onDone?.();
-    },
-  );
-  return { ...draft, form: { submission, onSubmit: () => submission.submit(form.toBody(draft.values)) } };
+  });
 }

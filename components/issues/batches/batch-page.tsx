@@ -2,6 +2,7 @@
 
 import { useQuery } from '@tanstack/react-query';
 import Link from 'next/link';
+import { useParams } from 'next/navigation';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { Time } from '@/components/ui/time';
@@ -44,7 +45,8 @@ function FileGroup({ file, issues }: Batch['groups'][number]) {
   );
 }
 
-export function BatchPage({ id }: { id: string }) {
+export function BatchPage() {
+  const { id } = useParams<{ id: string }>();
   const query = useQuery(queries.batch(id));
   return (
     <Page title={query.data?.name ?? 'Batch'} parent={{ label: 'Batches', href: '/batches' }}>

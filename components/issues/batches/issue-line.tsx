@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
-import { Sentence } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { SEVERITY_SIGNS, STATUS_SIGNS } from '@/components/ui/verdict-signs';
 import type { IssueCard } from '@/lib/contracts/issue';
 
@@ -10,9 +10,9 @@ export function IssueLine({ issue, children }: { issue: IssueCard; children?: Re
     <span className="flex min-w-0 flex-1 flex-wrap items-center gap-x-4 gap-y-1">
       <span className="min-w-0 flex-1 basis-64">
         <span className="text-muted">{issue.key}</span>{' '}
-        <span className="font-medium">
-          <Sentence>{issue.title}</Sentence>
-        </span>
+        <Prose as="span" className="font-medium">
+          {issue.title}
+        </Prose>
         {children}
       </span>
       <span className="flex sm:w-16">

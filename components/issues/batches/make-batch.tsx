@@ -28,7 +28,7 @@ function BatchForm({ projects }: { projects: Project[] }) {
   const router = useRouter();
   const { values, set, field, forget } = useDraft('batch', { name: '', projectId: '', issueIds: [] as string[] });
   const projectId = (projects.find(({ id }) => id === values.projectId) ?? projects[0])?.id ?? '';
-  const board = useQuery({ ...queries.board({ projectId, limit: MAX_CARDS }), placeholderData: undefined });
+  const board = useQuery(queries.board({ projectId, limit: MAX_CARDS }));
   const open = (board.data?.columns ?? [])
     .flatMap(({ status, cards }) => (OPEN.includes(status) ? cards : []))
     .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || a.id.localeCompare(b.id));

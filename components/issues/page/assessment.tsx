@@ -3,7 +3,7 @@ import { PlaybookLinks } from '@/components/investigation/agent-work/playbook-li
 import { Badge } from '@/components/ui/badge';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Fact } from '@/components/ui/facts';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Loaded } from '@/components/ui/loaded';
 import { Section } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
 import { REPRODUCTION_SIGNS, SEVERITY_SIGNS } from '@/components/ui/verdict-signs';
@@ -45,7 +45,7 @@ function Context() {
   const project = useQuery(queries.project(projectId));
   const playbooks = useQuery(queries.issuePlaybooks(id));
   return (
-    <Loaded query={project} what="project" skeleton={<Skeleton rows={0} />}>
+    <Loaded query={project} what="project" rows={0}>
       {({ inspection }) => (
         <dl className={GRID}>
           <Fact name="Languages">{inspection?.languages.join(', ') || 'None recognised'}</Fact>
@@ -57,7 +57,7 @@ function Context() {
             <Files paths={inspection?.guides?.specs} />
           </Fact>
           <Fact name="Playbooks that match" className="col-span-full">
-            <Loaded query={playbooks} what="list of playbooks" skeleton={<Skeleton rows={0} />}>
+            <Loaded query={playbooks} what="list of playbooks" rows={0}>
               {({ items }) => <PlaybookLinks playbooks={items} />}
             </Loaded>
           </Fact>

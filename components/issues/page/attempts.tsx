@@ -1,6 +1,6 @@
 import { RunsLink } from '@/components/investigation/runs/runs-button';
 import { Disclosure } from '@/components/ui/disclosure';
-import { Paragraph } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { useIssue } from '@/lib/client/current-issue';
 import { count } from '@/lib/domain/text/words';
 
@@ -17,8 +17,8 @@ export function Attempts() {
         {tried.map(({ what, showed, runs }, index) => (
           <li key={index} className="flex items-start gap-3 px-3 py-2">
             <div className="min-w-0 flex-1">
-              <Paragraph className="font-medium">{what}</Paragraph>
-              <Paragraph className="whitespace-pre-wrap text-muted">{showed}</Paragraph>
+              <Prose className="font-medium">{what}</Prose>
+              <Prose className="whitespace-pre-wrap text-muted">{showed}</Prose>
             </div>
             <RunsLink claim={what} runs={runs} />
           </li>

@@ -35,10 +35,9 @@ function NoteRow({ note: { kind, author, createdAt, at, text, attachmentIds } }:
 
 function NoteForm() {
   const [files, setFiles] = useState<File[]>([]);
-  const { values, set, field, form } = useIssueForm(api.addNote, {
+  const { values, field, form } = useIssueForm(api.addNote, {
     name: 'note',
     initial: { text: '', evidence: false, ...NO_PLACE },
-
     toBody: ({ text, evidence, ...place }) => ({
       text,
       kind: evidence ? ('evidence' as const) : ('comment' as const),
@@ -50,10 +49,9 @@ function NoteForm() {
   const kind = (
     <div className="mr-auto">
       <CheckField
+        {...field.evidence}
         label="This is evidence"
         hint="It goes on the trail, and to the investigators of every later phase."
-        checked={values.evidence}
-        onChange={(evidence) => set({ evidence })}
       />
     </div>
   );

@@ -6,7 +6,7 @@ import { Unconfirmed } from '@/components/investigation/evidence/unconfirmed';
 import { RunsLink } from '@/components/investigation/runs/runs-button';
 import { Badge } from '@/components/ui/badge';
 import { FactRow, NOTE } from '@/components/ui/facts';
-import { Paragraph } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { PROOF_SIGNS, REPRODUCTION_SIGNS } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
@@ -25,7 +25,7 @@ function WhatBroke() {
   const symptom = (intake.actual?.trim() || intake.error?.trim() || diagnosed || title).split('\n')[0] ?? '';
   return (
     <>
-      <Paragraph className="line-clamp-2">{symptom}</Paragraph>
+      <Prose className="line-clamp-2">{symptom}</Prose>
       {reproduction ? (
         <p className={NOTE}>
           <Badge plain sign={REPRODUCTION_SIGNS[reproduction.verdict]}>
@@ -62,7 +62,7 @@ function Why() {
   const confirmed = hypotheses.filter(({ verdict }) => verdict === 'confirmed');
   return (
     <>
-      <Paragraph>{summary}</Paragraph>
+      <Prose>{summary}</Prose>
       {faulty && <FaultyLine suspect={faulty} />}
       <p className={NOTE}>
         {at && (

@@ -1,7 +1,7 @@
 import { Copyable } from '@/components/ui/copy-button';
 import { FactRow } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
-import { Paragraph } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { useNow } from '@/lib/client/use-now';
 import type { Hotfix } from '@/lib/contracts/standing';
@@ -39,7 +39,7 @@ export function HotfixSection({ hotfix: { productionRef, needsWord, rollback, wa
             <ol aria-label="Rollback plan" className="list-decimal space-y-2.5 pl-5 marker:text-muted">
               {rollback.map(({ text, command }, index) => (
                 <li key={index} className="space-y-1">
-                  <Paragraph className="whitespace-pre-wrap">{text}</Paragraph>
+                  <Prose className="whitespace-pre-wrap">{text}</Prose>
                   {command && <Copyable text={command} what="the command" />}
                 </li>
               ))}

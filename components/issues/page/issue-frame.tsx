@@ -12,7 +12,7 @@ import { CopyLink } from '@/components/ui/copy-button';
 import { Loaded, Skeleton } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { TabLinks } from '@/components/ui/tab-links';
-import { Sentence } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { STATUS_SIGNS } from '@/components/ui/verdict-signs';
 import { IssueContext, useIssue } from '@/lib/client/current-issue';
@@ -35,9 +35,9 @@ function Heading() {
   return (
     <div className="print:hidden">
       <title>{`${issue.key} ${issue.title} · Inquest`}</title>
-      <h1 className="text-lg font-semibold tracking-tight sm:text-xl">
-        <Sentence>{issue.title}</Sentence>
-      </h1>
+      <Prose as="h1" className="text-lg font-semibold tracking-tight sm:text-xl">
+        {issue.title}
+      </Prose>
       <div className="mt-1 flex flex-wrap items-end justify-between gap-x-6 border-b">
         <div className="flex min-w-0 flex-wrap items-center gap-x-4 gap-y-1 py-2 text-xs text-muted">
           <span role="status" aria-label="Status" className="flex">

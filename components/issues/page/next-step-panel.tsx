@@ -7,7 +7,7 @@ import { suggestedMoves } from '@/components/investigation/steering/moves';
 import { MoveButton, useSteering } from '@/components/investigation/steering/steering';
 import { SignIcon, TONE_FILL } from '@/components/ui/badge';
 import { buttonClass, ButtonLink } from '@/components/ui/button';
-import { Paragraph, Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import { TextLink } from '@/components/ui/text-link';
 import { NO_RUNNER_SIGN, standingSign, working } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
@@ -117,9 +117,9 @@ export function NextStepPanel() {
                 .split('\n\n')
                 .filter((paragraph) => !tried.some(({ showed }) => showed === paragraph))
                 .map((paragraph, index) => (
-                  <Paragraph key={index} className={withRunner ? 'truncate' : 'whitespace-pre-wrap'}>
+                  <Prose key={index} className={withRunner ? 'truncate' : 'whitespace-pre-wrap'}>
                     {paragraph}
-                  </Paragraph>
+                  </Prose>
                 ))}
             </div>
           )}

@@ -6,7 +6,7 @@ import { Terminal } from '@/components/ui/code/terminal';
 import { MoveButton } from '@/components/investigation/steering/steering';
 import { FactRow } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
-import { Paragraph } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { useIssue } from '@/lib/client/current-issue';
 import { CONSISTENCY_WORDS, INTAKE_WORDS, REACH_WORDS } from '@/lib/client/words';
 
@@ -40,7 +40,7 @@ export function OriginalReport() {
         {reach !== 'unknown' && <FactRow name={INTAKE_WORDS.reach}>{REACH_WORDS[reach]}</FactRow>}
         {answers.map(({ question, answer }, index) => (
           <FactRow key={index} name="Asked later">
-            <Paragraph className="mb-1 text-muted">{question}</Paragraph>
+            <Prose className="mb-1 text-muted">{question}</Prose>
             <Markdown>{answer}</Markdown>
           </FactRow>
         ))}

@@ -3,7 +3,7 @@ import { Sha } from '@/components/ui/code/references';
 import { RunsLink } from '@/components/investigation/runs/runs-button';
 import { Badge } from '@/components/ui/badge';
 import { FactRow, NOTE } from '@/components/ui/facts';
-import { Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence } from '@/components/ui/sentence';
 import { TextLink } from '@/components/ui/text-link';
 import { Time } from '@/components/ui/time';
 import { READING_SIGNS, STATUS_SIGNS, TARGET_SIGNS } from '@/components/ui/verdict-signs';
@@ -61,9 +61,9 @@ export function Targets() {
             </span>
             <RunsLink claim={`The bug is gone from ${TARGET_NAMES[target]}.`} runs={runs} />
             {problem && (
-              <span className="basis-full text-muted">
-                <Sentence>{problem}</Sentence>
-              </span>
+              <Prose as="span" className="basis-full text-muted">
+                {problem}
+              </Prose>
             )}
           </li>
         ))}

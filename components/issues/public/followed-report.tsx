@@ -2,11 +2,13 @@
 
 import { useQuery } from '@tanstack/react-query';
 import clsx from 'clsx';
+import { useParams } from 'next/navigation';
 import { Copyable } from '@/components/ui/copy-button';
 import { CAPTION } from '@/components/ui/facts';
 import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
+import { read } from '@/lib/client/read';
 import { useDraft } from '@/lib/client/use-draft';
 import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
@@ -69,10 +71,10 @@ function Question({ secret, question }: { secret: string; question: string }) {
   );
 }
 
-export function FollowedReport({ secret }: { secret: string }) {
+export function FollowedReport() {
+  const { secret } = useParams<{ secret: string }>();
   const query = useQuery({
-    queryKey: ['followed', secret],
-    queryFn: () => call(api.followReport, { params: { secret } }),
+    ...read(['followed', secret], api.followReport, { params: { secret } }),
     refetchInterval: LOOK_AGAIN_MS,
   });
   return (

@@ -1,12 +1,12 @@
 'use client';
 
 import { useQuery } from '@tanstack/react-query';
-import { useRouter } from 'next/navigation';
+import { useParams } from 'next/navigation';
 import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
-import { useDraft } from '@/lib/client/use-draft';
-import { useSubmit } from '@/lib/client/use-submit';
+import { read } from '@/lib/client/read';
+import { useDraftForm } from '@/lib/client/use-draft-form';
 import { api } from '@/lib/contracts/api';
 import { PublicReport } from '@/lib/contracts/public-api';
 import { PublicPage } from './public-page';
@@ -14,19 +14,16 @@ import { PublicPage } from './public-page';
 const BLANK: PublicReport = { title: '', description: '', steps: '', environment: '', name: '' };
 
 function Fields({ secret }: { secret: string }) {
-  const router = useRouter();
-  const { values, field, forget } = useDraft(`public.${secret}`, BLANK);
-  const submission = useSubmit(
-    PublicReport,
-    (body) => call(api.filePublicReport, { params: { secret }, body }),
-    ({ path }) => {
-      forget();
-      router.push(path);
-    },
-  );
-
+  const { field, form } = useDraftForm({
+    name: `public.${secret}`,
+    initial: BLANK,
+    shape: PublicReport,
+    toBody: (values) => values,
+    send: (body) => call(api.filePublicReport, { params: { secret }, body }),
+    goTo: ({ path }) => path,
+  });
   return (
-    <Form submission={submission} submitLabel="Send the report" onSubmit={() => submission.submit(values)}>
+    <Form {...form} submitLabel="Send the report">
       <TextField
         {...field.title}
         label="Summary"
@@ -48,11 +45,9 @@ function Fields({ secret }: { secret: string }) {
   );
 }
 
-export function PublicForm({ secret }: { secret: string }) {
-  const query = useQuery({
-    queryKey: ['public-form', secret],
-    queryFn: () => call(api.getPublicForm, { params: { secret } }),
-  });
+export function PublicForm() {
+  const { secret } = useParams<{ secret: string }>();
+  const query = useQuery(read(['public-form', secret], api.getPublicForm, { params: { secret } }));
   return (
     <PublicPage query={query} what="form">
       {({ project }) => (

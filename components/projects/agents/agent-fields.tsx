@@ -1,5 +1,6 @@
 import { SelectField, TextField } from '@/components/ui/fields';
 import { MODEL_API_WORDS } from '@/lib/client/agent-words';
+import { fieldsIn } from '@/lib/client/fields';
 import type { Draft } from '@/lib/client/use-draft';
 import { useViewer } from '@/lib/client/viewer';
 import { AGENTS, DEFAULT_ENDPOINTS } from '@/lib/domain/runners/agent-kinds';
@@ -96,29 +97,17 @@ export function KeyFields({ values, field, kept }: Draft<AgentValues> & { kept: 
   );
 }
 
-const PRICES = [
-  { part: 'input', label: 'Input price' },
-  { part: 'cached', label: 'Cached price', placeholder: 'As input' },
-  { part: 'output', label: 'Output price' },
-] as const;
-
-export function PriceFields({ values, set }: Draft<AgentValues>) {
+export function PriceFields({ field }: Draft<AgentValues>) {
+  const { input, cached, output } = fieldsIn(field.prices);
   return (
     <fieldset className="min-w-0 border-t pt-4">
       <legend className="float-left mb-2 w-full text-muted">
         US dollars for a million tokens. The cost limits rest on these; a local model has 0.
       </legend>
       <div className="clear-left grid grid-cols-3 gap-4">
-        {PRICES.map(({ part, ...look }) => (
-          <TextField
-            key={part}
-            name={`prices.${part}`}
-            inputMode="decimal"
-            {...look}
-            value={values.prices[part]}
-            onChange={(price) => set({ prices: { ...values.prices, [part]: price } })}
-          />
-        ))}
+        <TextField {...input} label="Input price" inputMode="decimal" />
+        <TextField {...cached} label="Cached price" inputMode="decimal" placeholder="As input" />
+        <TextField {...output} label="Output price" inputMode="decimal" />
       </div>
     </fieldset>
   );

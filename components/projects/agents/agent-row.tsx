@@ -4,7 +4,7 @@ import { Button } from '@/components/ui/button';
 import { Confirm } from '@/components/ui/confirm';
 import { DialogButton } from '@/components/ui/dialog';
 import { ErrorNotice } from '@/components/ui/notice';
-import { Paragraph } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { AGENT_TEST_SIGNS } from '@/components/ui/verdict-signs';
 import { call } from '@/lib/client/call';
@@ -32,7 +32,7 @@ function TestState({ test }: Pick<Agent, 'test'>) {
           </span>
         )}
       </p>
-      {test?.message && <Paragraph className="whitespace-pre-line">{test.message}</Paragraph>}
+      {test?.message && <Prose className="whitespace-pre-line">{test.message}</Prose>}
     </div>
   );
 }

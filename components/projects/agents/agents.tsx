@@ -1,8 +1,7 @@
-import { useQuery } from '@tanstack/react-query';
 import { Bot, Plus } from 'lucide-react';
 import { DialogButton } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
-import { LoadedList } from '@/components/ui/lists';
+import { FetchedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
 import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';
@@ -17,7 +16,6 @@ const NONE = (
 );
 
 export function Agents() {
-  const agents = useQuery(queries.agents());
   const add = useCan('configure') && (
     <DialogButton icon={Plus} label="Add an agent">
       {(close) => <AgentDialog onClose={close} />}
@@ -25,9 +23,9 @@ export function Agents() {
   );
   return (
     <Section title="Coding agents" hint="They propose causes and fixes. A runner checks every one." aside={add}>
-      <LoadedList query={agents} what="list of agents" empty={NONE}>
+      <FetchedList query={queries.agents()} what="list of agents" empty={NONE}>
         {(agent) => <AgentRow key={agent.id} agent={agent} />}
-      </LoadedList>
+      </FetchedList>
     </Section>
   );
 }

@@ -1,16 +1,14 @@
-import { useQuery } from '@tanstack/react-query';
 import { TriangleAlert } from 'lucide-react';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { Section } from '@/components/ui/page';
 import { Sentence } from '@/components/ui/sentence';
-import { teamQueries } from '@/lib/client/team-queries';
+import { queries } from '@/lib/client/queries';
 import { JobLine } from './job-line';
 
 export function Queue() {
-  const queue = useQuery(teamQueries.queue());
   return (
     <Section title="Queue" hint="Longest wait first. Runners take short jobs and severe issues before the rest.">
-      <Loaded query={queue} what="queue" skeleton={<Skeleton rows={1} />}>
+      <Fetched query={queries.queue()} what="queue" rows={1}>
         {({ items, total }) => (
           <ul className="card divide-y">
             {items.map((job, index) => (
@@ -31,7 +29,7 @@ export function Queue() {
             {total > items.length && <li className="px-4 py-2.5 text-muted">And {total - items.length} more.</li>}
           </ul>
         )}
-      </Loaded>
+      </Fetched>
     </Section>
   );
 }

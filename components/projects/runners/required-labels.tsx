@@ -1,12 +1,11 @@
-import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { Tag } from '@/components/ui/badge';
 import { Dialog, DialogButton } from '@/components/ui/dialog';
 import { Form } from '@/components/ui/form';
-import { LoadedList } from '@/components/ui/lists';
+import { FetchedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
-import { teamQueries } from '@/lib/client/team-queries';
+import { queries } from '@/lib/client/queries';
 import { useSubmit } from '@/lib/client/use-submit';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
@@ -49,12 +48,11 @@ function ProjectRow({ project }: { project: ProjectLabels }) {
 }
 
 export function ProjectRequirements() {
-  const projects = useQuery(teamQueries.labels());
   return (
     <Section title="Required labels" hint="A project’s jobs go only to runners that have all of its labels.">
-      <LoadedList query={projects} what="list of projects" empty="This team has no projects yet.">
+      <FetchedList query={queries.requiredLabels()} what="list of projects" empty="This team has no projects yet.">
         {(project) => <ProjectRow key={project.id} project={project} />}
-      </LoadedList>
+      </FetchedList>
     </Section>
   );
 }

@@ -1,23 +1,23 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Server } from 'lucide-react';
 import { EmptyState } from '@/components/ui/empty-state';
-import { LoadedList } from '@/components/ui/lists';
+import { FetchedList } from '@/components/ui/lists';
 import { Page, Section } from '@/components/ui/page';
 import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';
+import type { Runner } from '@/lib/contracts/team-runners';
 import { AddRunnerButton } from './add-runner';
 import { isConnected } from './is-connected';
 import { Queue } from './queue';
 import { ProjectRequirements } from './required-labels';
 import { RunnerRow } from './runner-row';
 
+const connectedFirst = ({ items }: { items: Runner[] }) => ({
+  items: items.toSorted((a, b) => Number(isConnected(b)) - Number(isConnected(a))),
+});
+
 export function Runners() {
-  const runners = useQuery({
-    ...queries.runners(),
-    select: ({ items }) => ({ items: items.toSorted((a, b) => Number(isConnected(b)) - Number(isConnected(a))) }),
-  });
   const administers = useCan('administer');
   const none = (
     <EmptyState icon={Server} title="No runner has connected">
@@ -29,9 +29,9 @@ export function Runners() {
     <Page title="Runners" width="form" actions={administers && <AddRunnerButton />}>
       <div className="space-y-8">
         <Section title="Machines" hint="They run your projects’ code. The app itself never does.">
-          <LoadedList query={runners} what="list of runners" empty={none}>
+          <FetchedList query={{ ...queries.runners(), select: connectedFirst }} what="list of runners" empty={none}>
             {(runner) => <RunnerRow key={runner.id} runner={runner} />}
-          </LoadedList>
+          </FetchedList>
         </Section>
         <Queue />
         <ProjectRequirements />

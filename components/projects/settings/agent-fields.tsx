@@ -1,9 +1,9 @@
-import { useQuery } from '@tanstack/react-query';
 import { NoRunnerNotice } from '@/components/projects/agents/no-runner-notice';
 import { SelectField, TextField } from '@/components/ui/fields';
-import { Loaded, Skeleton } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
 import { TextLink } from '@/components/ui/text-link';
+import { entryIn, type Binding } from '@/lib/client/fields';
 import { queries } from '@/lib/client/queries';
 import type { Draft } from '@/lib/client/use-draft';
 import type { Agent } from '@/lib/contracts/agent';
@@ -19,7 +19,7 @@ const LIMIT_LABELS: Record<keyof AgentLimits, string> = {
   idleSeconds: 'Seconds of silence',
 };
 
-function Limits({ values, set }: Draft<AgentValues>) {
+function Limits(limits: Binding<AgentValues['agentLimits']>) {
   return (
     <fieldset className="min-w-0">
       <legend className="mb-2 text-muted">
@@ -29,12 +29,10 @@ function Limits({ values, set }: Draft<AgentValues>) {
         {(Object.keys(LIMIT_LABELS) as (keyof AgentLimits)[]).map((name) => (
           <TextField
             key={name}
-            name={`agentLimits.${name}`}
+            {...entryIn(limits, name)}
             label={LIMIT_LABELS[name]}
             inputMode="decimal"
             placeholder={String(AGENT_LIMITS[name])}
-            value={values.agentLimits[name] ?? ''}
-            onChange={(limit) => set({ agentLimits: { ...values.agentLimits, [name]: limit } })}
           />
         ))}
       </div>
@@ -79,7 +77,7 @@ function Choices({ agents, draft }: { agents: Agent[]; draft: Draft<AgentValues>
           {[...new Set(chosen.map(({ kind }) => kind))].map((kind) => (
             <NoRunnerNotice key={kind} kind={kind} />
           ))}
-          <Limits {...draft} />
+          <Limits {...field.agentLimits} />
         </>
       )}
     </>
@@ -87,9 +85,8 @@ function Choices({ agents, draft }: { agents: Agent[]; draft: Draft<AgentValues>
 }
 
 export function AgentFields(draft: Draft<AgentValues>) {
-  const agents = useQuery(queries.agents());
   return (
-    <Loaded query={agents} what="list of agents" skeleton={<Skeleton rows={1} />}>
+    <Fetched query={queries.agents()} what="list of agents" rows={1}>
       {({ items }) =>
         items.length > 0 || draft.values.agentId ? (
           <Choices agents={items} draft={draft} />
@@ -100,6 +97,6 @@ export function AgentFields(draft: Draft<AgentValues>) {
           </p>
         )
       }
-    </Loaded>
+    </Fetched>
   );
 }

@@ -1,5 +1,5 @@
 import { TextField } from '@/components/ui/fields';
-import type { Draft } from '@/lib/client/use-draft';
+import type { FieldProps } from '@/lib/client/fields';
 import { COMMAND_NAMES, type CommandName, type Inspection } from '@/lib/contracts/project-config';
 import type { SettingsValues } from './values';
 
@@ -14,14 +14,14 @@ const LABELS: Record<CommandName, string> = {
 
 const SOURCE_WORDS = { file: 'From .inquest.yml', detected: 'Detected' };
 
-type Props = Draft<SettingsValues> & { found: Inspection['commands'] };
+type Props = { field: FieldProps<SettingsValues>; found: Inspection['commands'] };
 
-export function CommandFields({ values, set, field, found }: Props) {
-  const setCommand = (name: CommandName, command: string | undefined) =>
-    set({ commands: { ...values.commands, [name]: command } });
+export function CommandFields({ field, found }: Props) {
+  const { value: commands, onChange } = field.commands;
+  const setCommand = (name: CommandName, command: string | undefined) => onChange({ ...commands, [name]: command });
 
   function sourceOf(name: CommandName) {
-    if (values.commands[name] === undefined) return found[name] && SOURCE_WORDS[found[name].source];
+    if (commands[name] === undefined) return found[name] && SOURCE_WORDS[found[name].source];
     return (
       <>
         Set here ·{' '}
@@ -49,32 +49,19 @@ export function CommandFields({ values, set, field, found }: Props) {
             rows={1}
             placeholder="None"
             aside={<span className="text-xs text-muted">{sourceOf(name)}</span>}
-            value={values.commands[name] ?? found[name]?.command ?? ''}
+            value={commands[name] ?? found[name]?.command ?? ''}
             onChange={(command) => setCommand(name, command)}
           />
         ))}
-        <TextField
-          {...field.workdir}
-          name="settings.workdir"
-          label="Working folder"
-          code
-          hint="Where commands run, in a monorepo."
-        />
+        <TextField {...field.workdir} label="Working folder" code hint="Where commands run, in a monorepo." />
         <TextField
           {...field.testReport}
-          name="settings.testReport"
           label="Test report"
           code
           hint="A JUnit XML or TAP file that the tests write."
         />
       </div>
-      <TextField
-        {...field.guidance}
-        name="settings.guidance"
-        label="Guidance"
-        rows={2}
-        hint="Conventions that an investigator should know."
-      />
+      <TextField {...field.guidance} label="Guidance" rows={2} hint="Conventions that an investigator should know." />
     </>
   );
 }

@@ -1,5 +1,5 @@
 import { SelectField, TextField } from '@/components/ui/fields';
-import type { Draft } from '@/lib/client/use-draft';
+import { entryIn, type FieldProps } from '@/lib/client/fields';
 import { CAP_SETTINGS, DEFAULT_CAPS, type Caps } from '@/lib/domain/runners/caps';
 import { TIMEOUTS } from '@/lib/domain/defaults';
 import type { SettingsValues, TimeoutName } from './values';
@@ -20,25 +20,23 @@ const CAP_LABELS: Record<keyof Caps, string> = {
   diskMb: 'Disk in MB',
 };
 
-export function LimitFields({ values, set, field }: Draft<SettingsValues>) {
+export function LimitFields({ field }: { field: FieldProps<SettingsValues> }) {
   return (
     <div className="grid grid-cols-2 gap-4 sm:grid-cols-3">
       {(Object.keys(TIMEOUTS) as TimeoutName[]).map((step) => (
         <TextField
           key={step}
-          name={`settings.timeouts.${step}`}
+          {...entryIn(field.timeouts, step)}
           label={TIMEOUT_LABELS[step]}
           inputMode="decimal"
           placeholder={String(TIMEOUTS[step])}
-          value={values.timeouts[step] ?? ''}
-          onChange={(seconds) => set({ timeouts: { ...values.timeouts, [step]: seconds } })}
         />
       ))}
       {CAP_SETTINGS.map((cap) => (
         <TextField
           key={cap}
           {...field[cap]}
-          name={`settings.${cap}`}
+
           label={CAP_LABELS[cap]}
           inputMode="numeric"
           placeholder={String(DEFAULT_CAPS[cap])}
@@ -46,13 +44,11 @@ export function LimitFields({ values, set, field }: Draft<SettingsValues>) {
       ))}
       <SelectField
         {...field.network}
-        name="settings.network"
         label="Network"
         options={{ '': 'Default', false: 'Only during set-up', true: 'For every command' }}
       />
       <SelectField
         {...field.parallel}
-        name="settings.parallel"
         label="Runs"
         options={{ '': 'Default', true: 'May overlap', false: 'One at a time' }}
       />

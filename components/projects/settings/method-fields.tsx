@@ -1,6 +1,6 @@
 import { Disclosure } from '@/components/ui/disclosure';
 import { TextField } from '@/components/ui/fields';
-import type { Draft } from '@/lib/client/use-draft';
+import { entryIn, type Binding } from '@/lib/client/fields';
 import { METHOD, type Method } from '@/lib/domain/defaults';
 import type { RuleValues } from './rule-values';
 
@@ -23,21 +23,19 @@ const NUMBERS: Record<keyof Method, [label: string, hint: string]> = {
   hotfixPostmortemDays: ['Hotfix: postmortem', 'Days until it is due.'],
 };
 
-export function MethodFields({ values, set }: Draft<RuleValues>) {
-  const changed = Object.values(values.method).filter((number) => number.trim()).length;
+export function MethodFields(method: Binding<RuleValues['method']>) {
+  const changed = Object.values(method.value).filter((number) => number.trim()).length;
   return (
     <Disclosure summary={`The method’s numbers${changed > 0 ? `: ${changed} set` : ''}`}>
       <div className="grid gap-4 sm:grid-cols-3">
         {(Object.keys(NUMBERS) as (keyof Method)[]).map((name) => (
           <TextField
             key={name}
-            name={`rules.method.${name}`}
+            {...entryIn(method, name)}
             label={NUMBERS[name][0]}
             hint={NUMBERS[name][1]}
             inputMode="numeric"
             placeholder={String(METHOD[name])}
-            value={values.method[name] ?? ''}
-            onChange={(number) => set({ method: { ...values.method, [name]: number } })}
           />
         ))}
       </div>

@@ -1,6 +1,6 @@
 import { CheckField } from '@/components/ui/check-field';
 import { TextField } from '@/components/ui/fields';
-import type { Draft } from '@/lib/client/use-draft';
+import type { FieldProps } from '@/lib/client/fields';
 import { RULES } from '@/lib/domain/defaults';
 import type { RuleValues } from './rule-values';
 
@@ -19,25 +19,21 @@ const SWITCHES = [
   ],
 ] as const;
 
-export function ApprovalFields({ values, set }: Draft<RuleValues>) {
-  return SWITCHES.map(([rule, label, hint]) => (
-    <CheckField key={rule} label={label} hint={hint} checked={values[rule]} onChange={(on) => set({ [rule]: on })} />
-  ));
+export function ApprovalFields({ field }: { field: FieldProps<RuleValues> }) {
+  return SWITCHES.map(([rule, label, hint]) => <CheckField key={rule} {...field[rule]} label={label} hint={hint} />);
 }
 
-export function ShippingFields({ field }: Draft<RuleValues>) {
+export function ShippingFields({ field }: { field: FieldProps<RuleValues> }) {
   return (
     <>
       <TextField
         {...field.productionRef}
-        name="rules.productionRef"
         label="Production ref"
         code
         hint="The branch or tag from which hotfixes start. Empty for the default branch."
       />
       <TextField
         {...field.rollback}
-        name="rules.rollback"
         label="How to roll back"
         rows={2}
         hint="The first step of every hotfix’s rollback plan."
@@ -45,14 +41,12 @@ export function ShippingFields({ field }: Draft<RuleValues>) {
       <div className="grid gap-4 sm:grid-cols-2">
         <TextField
           {...field.reportsFolder}
-          name="rules.reportsFolder"
           label="Reports folder"
           code
           hint="Reports are committed there, in a second commit of the fix branch. Empty for none."
         />
         <TextField
           {...field.watchMinutes}
-          name="rules.watchMinutes"
           label="Minutes between checks of the branch"
           inputMode="numeric"
           placeholder={String(RULES.watchMinutes)}

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { Assignee, Labels, markClasses, Selector, TitleLink } from '@/components/triage/controls/issue-parts';
 import type { Marks } from '@/components/triage/controls/use-cursor';
 import { Badge, SignIcon, Tag } from '@/components/ui/badge';
-import { Paragraph } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { REPRODUCTION_SIGNS, SEVERITY_SIGNS, standingSign } from '@/components/ui/verdict-signs';
 import { useCan } from '@/lib/client/viewer';
@@ -38,9 +38,9 @@ export function CardFace({ card, selector, title }: { card: Card; selector?: Rea
         <div className="mt-2 flex gap-1.5 border-t pt-2">
           {card.busy && <SignIcon sign={signOfWork(card)} className="mt-0.5 size-3.5" />}
           <div className="min-w-0">
-            {card.status !== 'triage' && <Paragraph className="line-clamp-2">{headline}</Paragraph>}
+            {card.status !== 'triage' && <Prose className="line-clamp-2">{headline}</Prose>}
             {!(card.queued && waitingFor === 'runner') && <p className="text-muted">{WAITING_WORDS[waitingFor]}</p>}
-            {noRunner && <Paragraph className="line-clamp-3 text-muted">{noRunner}</Paragraph>}
+            {noRunner && <Prose className="line-clamp-3 text-muted">{noRunner}</Prose>}
           </div>
         </div>
       )}

@@ -7,7 +7,6 @@ import { Button } from '@/components/ui/button';
 import { Menu, MENU_ITEM } from '@/components/ui/menu';
 import { SEVERITY_SIGNS, STATUS_SIGNS } from '@/components/ui/verdict-signs';
 import { queries } from '@/lib/client/queries';
-import { teamQueries } from '@/lib/client/team-queries';
 import { setUrlFilters } from '@/lib/client/use-url-filter';
 import { LANE_WORDS } from '@/lib/client/words';
 import type { AwaitedParty } from '@/lib/domain/triage/board';
@@ -86,7 +85,7 @@ export const clearFilters = () => setUrlFilters(Object.fromEntries([...FACETS, '
 
 export function Filters({ filter }: Pick<BoardPlan, 'filter'>) {
   const projects = useQuery(queries.projects()).data?.items;
-  const members = useQuery(teamQueries.members()).data?.items;
+  const members = useQuery(queries.members()).data?.items;
   // No change announces a teammate's new label, so they are fetched when they are about to be shown.
   const labels = useQuery({ ...triageQueries.labels(), enabled: false });
   const facets: Record<Facet, Omit<Props, 'facet' | 'values'>> = {

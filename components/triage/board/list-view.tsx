@@ -1,6 +1,6 @@
 import { IssueRow } from '@/components/triage/controls/issue-row';
 import { Badge, SignIcon } from '@/components/ui/badge';
-import { Sentence } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { REPRODUCTION_SIGNS, STATUS_SIGNS } from '@/components/ui/verdict-signs';
 import { PHASE_WORDS, WAITING_WORDS } from '@/lib/client/words';
 import type { Card } from '@/lib/contracts/board';
@@ -31,9 +31,9 @@ export function ListView({ data, cursor, onMore }: ViewProps) {
               {card.nextStep.noRunner && (
                 <span className="flex min-w-0 items-center gap-1" title={card.nextStep.noRunner}>
                   <SignIcon sign={signOfWork(card)} className="size-3.5" />
-                  <span className="truncate">
-                    <Sentence>{card.nextStep.noRunner}</Sentence>
-                  </span>
+                  <Prose as="span" className="truncate">
+                    {card.nextStep.noRunner}
+                  </Prose>
                 </span>
               )}
               <span className="shrink-0 truncate md:w-44">{standing(card)}</span>

@@ -41,7 +41,7 @@ function ViewDialog({ view, query, onClose }: { view?: SavedView; query: string;
     >
       <Form submission={submission} submitLabel="Save" onSubmit={() => submission.submit({ name, shared, query })}>
         <TextField name="name" label="Name" value={name} onChange={setName} />
-        {mayShare && <CheckField label="Share it with the team" checked={shared} onChange={setShared} />}
+        {mayShare && <CheckField label="Share it with the team" value={shared} onChange={setShared} />}
       </Form>
     </Dialog>
   );

@@ -4,7 +4,7 @@ import { useId, useRef, useState, type KeyboardEvent, type SyntheticEvent } from
 import { flushSync } from 'react-dom';
 import { TextField, type TextFieldProps } from '@/components/ui/fields';
 import { MENU_ITEM } from '@/components/ui/menu';
-import { teamQueries } from '@/lib/client/team-queries';
+import { queries } from '@/lib/client/queries';
 import { Avatar } from './issue-parts';
 
 const NAME_BEGUN = /(?<![\p{L}\p{N}_])@([^@\s][^@\n]{0,40})?$/u;
@@ -19,7 +19,7 @@ export function MentionField(field: TextFieldProps & { value: string; onChange: 
   const [picked, setPicked] = useState(0);
   const begun = caret === null ? null : NAME_BEGUN.exec(value.slice(0, caret));
   const typed = begun?.[1]?.toLowerCase() ?? '';
-  const members = useQuery({ ...teamQueries.members(), enabled: begun !== null }).data?.items ?? [];
+  const members = useQuery({ ...queries.members(), enabled: begun !== null }).data?.items ?? [];
   const people = begun
     ? members.filter(({ name }) => ` ${name.toLowerCase()}`.includes(` ${typed}`)).slice(0, PEOPLE_SHOWN)
     : [];

@@ -3,7 +3,7 @@ import { Calculator, Plus, Tag, UserRoundX } from 'lucide-react';
 import { useState } from 'react';
 import { SignIcon } from '@/components/ui/badge';
 import { SEVERITY_SIGNS, STATUS_SIGNS } from '@/components/ui/verdict-signs';
-import { teamQueries } from '@/lib/client/team-queries';
+import { queries } from '@/lib/client/queries';
 import { useViewer } from '@/lib/client/viewer';
 import { Label } from '@/lib/contracts/board';
 import { TRIAGE_LIMITS } from '@/lib/domain/triage/board';
@@ -27,7 +27,7 @@ function useTyped() {
 export function AssignPicker({ subjects, send, onClose }: AskProps) {
   const input = useTyped();
   const { userId } = useViewer();
-  const members = useQuery(teamQueries.members());
+  const members = useQuery(queries.members());
   const people = members.data?.items.toSorted((a, b) => Number(b.id === userId) - Number(a.id === userId));
   const choices = (people ? [...people, null] : []).map((person): Choice => ({
     id: person?.id ?? 'nobody',

@@ -1,5 +1,6 @@
-import { infiniteQueryOptions, keepPreviousData, queryOptions } from '@tanstack/react-query';
+import { queryOptions } from '@tanstack/react-query';
 import { call } from '@/lib/client/call';
+import { read, readPages } from '@/lib/client/read';
 import { api } from '@/lib/contracts/api';
 import type { SearchKind } from '@/lib/domain/issues/search';
 
@@ -7,21 +8,13 @@ const HITS_IN_A_MENU = 8;
 const A_PAGE = 25;
 
 export const triageQueries = {
-  labels: () => queryOptions({ queryKey: ['labels'], queryFn: () => call(api.listLabels, {}) }),
-  views: () => queryOptions({ queryKey: ['views'], queryFn: () => call(api.listViews, {}) }),
-
-  inbox: () => queryOptions({ queryKey: ['issues', 'inbox'], queryFn: () => call(api.getInbox, {}) }),
-  unread: () => queryOptions({ queryKey: ['inbox', 'unread'], queryFn: () => call(api.countUnread, {}) }),
-  preferences: () => queryOptions({ queryKey: ['preferences'], queryFn: () => call(api.getPreferences, {}) }),
-
+  labels: () => read(['labels'], api.listLabels, {}),
+  views: () => read(['views'], api.listViews, {}),
+  inbox: () => read(['issues', 'inbox'], api.getInbox, {}),
+  unread: () => read(['inbox', 'unread'], api.countUnread, {}),
+  preferences: () => read(['preferences'], api.getPreferences, {}),
   notifications: () =>
-    infiniteQueryOptions({
-      queryKey: ['issues', 'inbox', 'notifications'],
-      queryFn: ({ pageParam: cursor, signal }) =>
-        call(api.listNotifications, { query: { cursor, limit: A_PAGE } }, signal),
-      initialPageParam: '',
-      getNextPageParam: (page) => page.nextCursor,
-    }),
+    readPages(['issues', 'inbox', 'notifications'], api.listNotifications, { query: { limit: A_PAGE } }),
 
   bestHits: (q: string, kind?: SearchKind) =>
     queryOptions({
@@ -30,14 +23,8 @@ export const triageQueries = {
       enabled: q !== '',
     }),
 
-  search: (q: string, kind?: SearchKind) =>
-    infiniteQueryOptions({
-      queryKey: ['search', 'all', q, kind],
-      queryFn: ({ pageParam: cursor, signal }) =>
-        call(api.search, { query: { q, kind, cursor, limit: A_PAGE } }, signal),
-      initialPageParam: '',
-      getNextPageParam: (page) => page.nextCursor,
-      placeholderData: keepPreviousData,
-      enabled: q !== '',
-    }),
+  search: (q: string, kind?: SearchKind) => ({
+    ...readPages(['search', 'all', q, kind], api.search, { query: { q, kind, limit: A_PAGE } }),
+    enabled: q !== '',
+  }),
 };

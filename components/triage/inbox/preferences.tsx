@@ -1,7 +1,7 @@
-import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { useState } from 'react';
 import { triageQueries } from '@/components/triage/controls/queries';
-import { Loaded } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { call } from '@/lib/client/call';
 import { api } from '@/lib/contracts/api';
@@ -16,7 +16,6 @@ const CHANNELS = [
 export function Preferences() {
   const client = useQueryClient();
   const options = triageQueries.preferences();
-  const query = useQuery(options);
   const [unsaved, setUnsaved] = useState<Preference[]>([]);
   const save = useMutation({
     mutationFn: (body: Preference) => call(api.setPreference, { body }),
@@ -31,7 +30,7 @@ export function Preferences() {
   }
 
   return (
-    <Loaded query={query} what="preferences">
+    <Fetched query={options} what="preferences">
       {({ items, mail }) => (
         <div className="max-w-2xl space-y-3">
           {!mail && <Notice tone="accent">This server sends no email. Its operator can set that up.</Notice>}
@@ -79,6 +78,6 @@ export function Preferences() {
           <p className="text-xs text-muted">These are for this team. “Waiting for me” always shows everything.</p>
         </div>
       )}
-    </Loaded>
+    </Fetched>
   );
 }

@@ -1,14 +1,14 @@
 'use client';
 
-import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { ChartColumn } from 'lucide-react';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { SelectField } from '@/components/ui/fields';
-import { Loaded } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
-import { call } from '@/lib/client/call';
 import { queries } from '@/lib/client/queries';
+import { readLatest } from '@/lib/client/read';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import { namesOf } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
@@ -23,12 +23,6 @@ export function InsightsPage() {
   const projects = useQuery(queries.projects()).data?.items ?? [];
   const query = { days, projectId: projectId || undefined };
   // It reads every issue of the span, so its key is one that no live change refetches.
-  const insights = useQuery({
-    queryKey: ['insights', query],
-    queryFn: ({ signal }) => call(api.getInsights, { query }, signal),
-    placeholderData: keepPreviousData,
-    staleTime: 0,
-  });
   const filters = (
     <>
       <SelectField
@@ -44,7 +38,7 @@ export function InsightsPage() {
   );
   return (
     <Page title="Insights" actions={filters}>
-      <Loaded query={insights} what="insights">
+      <Fetched query={readLatest(['insights', query], api.getInsights, { query })} what="insights">
         {(data) =>
           data.filed > 0 || data.agents.length > 0 ? (
             <Charts insights={data} />
@@ -59,7 +53,7 @@ export function InsightsPage() {
             </EmptyState>
           )
         }
-      </Loaded>
+      </Fetched>
     </Page>
   );
 }

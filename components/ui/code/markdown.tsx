@@ -1,4 +1,3 @@
-import clsx from 'clsx';
 import { Component, memo, type ReactNode } from 'react';
 import ReactMarkdown, { type Components } from 'react-markdown';
 import remarkGfm from 'remark-gfm';
@@ -57,11 +56,11 @@ class OrAsTyped extends Component<{ text: string; children: ReactNode }> {
 }
 
 /** Untrusted Markdown: HTML in it stays text, and nothing in it is fetched. */
-export const Markdown = memo(function Markdown({ document, children }: { document?: boolean; children: string }) {
-  if (!document && children.length > LONGEST_NOTE) return <AsTyped text={children} />;
+export const Markdown = memo(function Markdown({ children }: { children: string }) {
+  if (children.length > LONGEST_NOTE) return <AsTyped text={children} />;
   return (
     <OrAsTyped text={children}>
-      <div className={clsx('prose', document ? 'prose-document text-base' : '[&_p]:whitespace-pre-line')}>
+      <div className="prose [&_p]:whitespace-pre-line">
         <ReactMarkdown remarkPlugins={[remarkGfm]} components={COMPONENTS}>
           {children}
         </ReactMarkdown>

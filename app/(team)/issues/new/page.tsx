@@ -1,4 +1,4 @@
 import type { Metadata } from 'next';
 
 export const metadata: Metadata = { title: 'Report a bug' };
-export { ReportBug as default } from '@/components/intake/report-form/report-bug';
+export { ReportBug as default } from '@/components/intake/report-form/bug-form';

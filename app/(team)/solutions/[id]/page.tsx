@@ -1,8 +1,4 @@
 import type { Metadata } from 'next';
-import { SolutionPage } from '@/components/history/solutions/solution-page';
 
 export const metadata: Metadata = { title: 'Solution' };
-
-export default async function OneSolutionPage({ params }: { params: Promise<{ id: string }> }) {
-  return <SolutionPage id={(await params).id} />;
-}
+export { SolutionPage as default } from '@/components/history/solutions/solution-page';

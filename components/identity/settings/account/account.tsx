@@ -5,17 +5,17 @@ import { leaveForProvider, ProviderProblem } from '@/components/identity/sign-in
 import { Tag } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Confirm } from '@/components/ui/confirm';
-import { Loaded } from '@/components/ui/loaded';
+import { Fetched } from '@/components/ui/loaded';
 import { Group, Page } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
-import { teamQueries } from '@/lib/client/team-queries';
+import { queries } from '@/lib/client/queries';
 import { api } from '@/lib/contracts/api';
 import type { Provider } from '@/lib/contracts/team-people';
 import { NameForm } from '../name-form';
 import { Password } from './password';
 
 function Providers({ connected }: { connected: Provider[] }) {
-  const providers = useQuery(teamQueries.signInOptions()).data?.providers ?? [];
+  const providers = useQuery(queries.signInOptions()).data?.providers ?? [];
   if (providers.length === 0) return null;
   return (
     <Group title="Other ways to sign in">
@@ -44,10 +44,9 @@ function Providers({ connected }: { connected: Provider[] }) {
 }
 
 export function Account() {
-  const account = useQuery(teamQueries.account());
   return (
     <Page title="Your account" width="form">
-      <Loaded query={account} what="account">
+      <Fetched query={queries.account()} what="account">
         {({ name, email, hasPassword, providers }) => (
           <div className="space-y-8">
             <Group title="Profile" hint={`You sign in as ${email}.`}>
@@ -57,7 +56,7 @@ export function Account() {
             <Providers connected={providers} />
           </div>
         )}
-      </Loaded>
+      </Fetched>
     </Page>
   );
 }

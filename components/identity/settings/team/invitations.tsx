@@ -1,9 +1,8 @@
-import { useQuery } from '@tanstack/react-query';
 import { Confirm } from '@/components/ui/confirm';
-import { LoadedList } from '@/components/ui/lists';
+import { FetchedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
-import { teamQueries } from '@/lib/client/team-queries';
+import { queries } from '@/lib/client/queries';
 import { ROLE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
 import type { Invitation } from '@/lib/contracts/team-people';
@@ -30,12 +29,11 @@ function InvitationRow({ invitation: { id, email, role, invitedBy, expiresAt } }
 }
 
 export function Invitations() {
-  const invitations = useQuery(teamQueries.invitations());
   return (
     <Section title="Invitations" hint="Each works once.">
-      <LoadedList query={invitations} what="list of invitations" empty="No invitation is open.">
+      <FetchedList query={queries.invitations()} what="list of invitations" empty="No invitation is open.">
         {(invitation) => <InvitationRow key={invitation.id} invitation={invitation} />}
-      </LoadedList>
+      </FetchedList>
     </Section>
   );
 }

@@ -5,7 +5,8 @@ import { Dialog, DialogButton } from '@/components/ui/dialog';
 import { SelectField, TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
-import { teamQueries } from '@/lib/client/team-queries';
+import { useFields } from '@/lib/client/fields';
+import { queries } from '@/lib/client/queries';
 import { useSubmit } from '@/lib/client/use-submit';
 import { ROLE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
@@ -15,9 +16,9 @@ import { ShownOnce } from '@/components/ui/shown-once';
 import { ROLE_HINTS } from './roles';
 
 function InviteDialog({ onClose }: { onClose: () => void }) {
-  const mail = useQuery(teamQueries.signInOptions()).data?.mail;
-  const [email, setEmail] = useState('');
-  const [role, setRole] = useState<Role>('member');
+  const mail = useQuery(queries.signInOptions()).data?.mail;
+  const { values, field } = useFields({ email: '', role: 'member' as Role });
+  const email = values.email.trim() || undefined;
   const [link, setLink] = useState<string>();
   const submission = useSubmit(
     NewInvitation,
@@ -38,18 +39,11 @@ function InviteDialog({ onClose }: { onClose: () => void }) {
       ) : (
         <Form
           submission={submission}
-          submitLabel={mail && email.trim() ? 'Send invitation' : 'Create link'}
-          onSubmit={() => submission.submit({ role, email: email.trim() || undefined })}
+          submitLabel={mail && email ? 'Send invitation' : 'Create link'}
+          onSubmit={() => submission.submit({ ...values, email })}
         >
-          <TextField name="email" label="Email" type="email" hint={hint} value={email} onChange={setEmail} />
-          <SelectField
-            name="role"
-            label="Role"
-            hint={ROLE_HINTS[role]}
-            value={role}
-            options={ROLE_WORDS}
-            onChange={setRole}
-          />
+          <TextField {...field.email} label="Email" type="email" hint={hint} />
+          <SelectField {...field.role} label="Role" hint={ROLE_HINTS[values.role]} options={ROLE_WORDS} />
         </Form>
       )}
     </Dialog>

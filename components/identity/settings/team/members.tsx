@@ -1,12 +1,11 @@
-import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { Tag } from '@/components/ui/badge';
 import { Confirm, ConfirmDialog } from '@/components/ui/confirm';
 import { SelectField } from '@/components/ui/fields';
-import { LoadedList } from '@/components/ui/lists';
+import { FetchedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
-import { teamQueries } from '@/lib/client/team-queries';
+import { queries } from '@/lib/client/queries';
 import { useCan, useViewer } from '@/lib/client/viewer';
 import { ROLE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
@@ -49,8 +48,9 @@ function RoleChoice({ member: { id, name, role } }: { member: TeamMember }) {
   );
 }
 
-function MemberRow({ member, lastOwner }: { member: TeamMember; lastOwner: boolean }) {
+function MemberRow({ member, members }: { member: TeamMember; members: TeamMember[] }) {
   const { id, name, email, role } = member;
+  const lastOwner = role === 'owner' && members.filter((other) => other.role === 'owner').length === 1;
   const { team, ...viewer } = useViewer();
   const administers = useCan('administer');
   const own = email === viewer.email;
@@ -86,17 +86,15 @@ function MemberRow({ member, lastOwner }: { member: TeamMember; lastOwner: boole
 }
 
 export function Members() {
-  const members = useQuery(teamQueries.members());
-  const owners = members.data?.items.filter(({ role }) => role === 'owner').length;
   return (
     <Section
       title="Members"
       hint={`The people of ${useViewer().team.name}.`}
       aside={useCan('administer') && <InviteButton />}
     >
-      <LoadedList query={members} what="list of members">
-        {(member) => <MemberRow key={member.id} member={member} lastOwner={member.role === 'owner' && owners === 1} />}
-      </LoadedList>
+      <FetchedList query={queries.members()} what="list of members">
+        {(member, _, members) => <MemberRow key={member.id} member={member} members={members} />}
+      </FetchedList>
     </Section>
   );
 }
