@@ -11,6 +11,7 @@ import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 
 export function PublicFormSwitch({ projectId: id }: { projectId: string }) {
+  const query = read(['public-form-of', id], api.getPublicFormPath, { params: { id } });
   const set = (open: boolean) => call(api.setPublicForm, { params: { id }, body: { open } });
   const opening = useChange(() => set(true));
   const mayChange = useCan('configure');
@@ -19,11 +20,7 @@ export function PublicFormSwitch({ projectId: id }: { projectId: string }) {
       title="Public form"
       hint="For people with no account. Their reports wait in triage, and run nothing until a member accepts them."
     >
-      <Fetched
-        query={read(['public-form-of', id], api.getPublicFormPath, { params: { id } })}
-        what="public form"
-        rows={0}
-      >
+      <Fetched query={query} what="public form" rows={0}>
         {({ path }) => (
           <div className="flex items-center gap-3">
             <div className="min-w-0 flex-1">

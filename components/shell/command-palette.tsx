@@ -8,11 +8,11 @@ import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { viewPath } from '@/components/triage/board/saved-views';
 import { HitIcon, hitPath, Marked, searchPath } from '@/components/triage/search/hit';
 import { holds } from '@/components/triage/controls/picker';
-import { triageQueries } from '@/components/triage/controls/queries';
 import { Key } from '@/components/ui/badge';
 import { Overlay } from '@/components/ui/dialog';
 import { MENU_ITEM } from '@/components/ui/menu';
 import { problemOf } from '@/lib/client/call';
+import { queries } from '@/lib/client/queries';
 import { currentCommands } from '@/lib/client/use-command';
 import { useViewer } from '@/lib/client/viewer';
 import { can } from '@/lib/domain/identity/permissions';
@@ -44,8 +44,8 @@ export function CommandPalette({ onClose }: { onClose: () => void }) {
   const [typed, setTyped] = useState('');
   const [picked, setPicked] = useState('');
   const q = typed.trim();
-  const found = useQuery({ ...triageQueries.bestHits(q), placeholderData: keepPreviousData });
-  const views = useQuery(triageQueries.views()).data?.items ?? [];
+  const found = useQuery({ ...queries.bestHits(q), placeholderData: keepPreviousData });
+  const views = useQuery(queries.views()).data?.items ?? [];
 
   const actions = commands.filter(holds(q)).map(({ label, icon: Icon, shortcut, subject, run }): Entry => ({
     ...{ id: label, group: subject || 'Help', run },

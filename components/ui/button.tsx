@@ -42,11 +42,15 @@ export function IconButton({ label, ...rest }: ButtonProps & { label: string; ic
   return <Button variant="quiet" aria-label={label} title={label} className="aspect-square px-0!" {...rest} />;
 }
 
-export function ButtonLink({ variant, small, icon: Icon, children, ...rest }: ComponentProps<typeof Link> & Look) {
+/** `native` is for what the router has no part in: a download, a place on this page or another site. */
+type LinkProps = ComponentProps<'a'> & Look & { href: string; native?: boolean };
+
+export function ButtonLink({ variant, small, icon: Icon, native, children, ...rest }: LinkProps) {
+  const Anchor = native ? 'a' : Link;
   return (
-    <Link className={buttonClass({ variant, small })} {...rest}>
+    <Anchor className={buttonClass({ variant, small })} {...rest}>
       {Icon && <Icon />}
       {children}
-    </Link>
+    </Anchor>
   );
 }

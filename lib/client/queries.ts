@@ -2,14 +2,23 @@
 import { queryOptions } from '@tanstack/react-query';
 import type { AgentStep } from '@/lib/contracts/agent';
 import { api } from '@/lib/contracts/api';
+import type { ReportKind, SolutionFilter } from '@/lib/contracts/history-api';
+import type { ActionItemFilter, IncidentFilter } from '@/lib/contracts/incident';
 import type { AuditArea } from '@/lib/contracts/team-people';
 import type { Triggers } from '@/lib/domain/investigation/playbooks';
+import type { SearchKind } from '@/lib/domain/issues/search';
 import { call } from './call';
 import { appendLog, EMPTY_LOG, type Log } from './log';
 import { read, readLatest, readPages } from './read';
 
 /** A runner that falls silent sends no change, so its absence, for which a job may wait, has to be looked for. */
 const RUNNER_CHECK_MS = 15_000;
+
+const HITS_IN_A_MENU = 8;
+const ROWS_A_PAGE = 25;
+const MAX_PAGE_SIZE = 200;
+
+const page = <Filter>(filter: Filter) => ({ query: { ...filter, limit: ROWS_A_PAGE } });
 
 export const queries = {
   setup: () => read(['setup'], api.getSetup, {}),
@@ -60,6 +69,39 @@ export const queries = {
         }
       },
     }),
+
+  labels: () => read(['labels'], api.listLabels, {}),
+  views: () => read(['views'], api.listViews, {}),
+  inbox: () => read(['issues', 'inbox'], api.getInbox, {}),
+  unread: () => read(['inbox', 'unread'], api.countUnread, {}),
+  preferences: () => read(['preferences'], api.getPreferences, {}),
+  notifications: () => readPages(['issues', 'inbox', 'notifications'], api.listNotifications, page({})),
+
+  bestHits: (q: string, kind?: SearchKind) =>
+    queryOptions({
+      queryKey: ['search', 'best', q, kind],
+      queryFn: ({ signal }) => call(api.search, { query: { q, kind, limit: HITS_IN_A_MENU } }, signal),
+      enabled: q !== '',
+    }),
+
+  search: (q: string, kind?: SearchKind) => ({
+    ...readPages(['search', 'all', q, kind], api.search, page({ q, kind })),
+    enabled: q !== '',
+  }),
+
+  incidents: (filter: IncidentFilter) => readPages(['issues', 'incidents', filter], api.listIncidents, page(filter)),
+  incident: (id: string) => read(['issues', 'incident', id], api.getIncident, { params: { id } }),
+  postmortem: (id: string) => read(['issues', 'postmortem', id], api.getPostmortem, { params: { id } }),
+  report: (id: string, kind: ReportKind) =>
+    read(['issue', id, 'report', kind], api.getReportDocument, { params: { id, kind } }),
+  actionItems: (filter: ActionItemFilter) =>
+    readPages(['issues', 'action-items', filter], api.listActionItems, page(filter)),
+  actionItemsOf: (issueId: string) =>
+    read(['issue', issueId, 'action-items'], api.listActionItems, {
+      query: { issueId, state: 'all', limit: MAX_PAGE_SIZE },
+    }),
+  solutions: (filter: SolutionFilter) => readPages(['issues', 'solutions', filter], api.listSolutions, page(filter)),
+  solution: (id: string) => read(['issues', 'solution', id], api.getSolution, { params: { id } }),
 
   agents: () => read(['agents'], api.listAgents, {}),
   playbooks: () => read(['playbooks'], api.listPlaybooks, {}),

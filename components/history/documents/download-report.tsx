@@ -1,5 +1,5 @@
 import { Braces, Download, Printer } from 'lucide-react';
-import { Button, buttonClass } from '@/components/ui/button';
+import { Button, ButtonLink } from '@/components/ui/button';
 import { api } from '@/lib/contracts/api';
 import { pathOf } from '@/lib/contracts/call';
 import type { ReportKind } from '@/lib/contracts/history-api';
@@ -19,10 +19,9 @@ export const reportFiles = ({ id, key }: { id: string; key: string }, kind: Repo
 
 export function DownloadMarkdown({ name, markdown }: Files) {
   return (
-    <a href={markdown} download={`${name}.md`} className={buttonClass()}>
-      <Download />
+    <ButtonLink native href={markdown} download={`${name}.md`} icon={Download}>
       Download Markdown
-    </a>
+    </ButtonLink>
   );
 }
 
@@ -31,10 +30,9 @@ export function Exports(files: Files) {
   return (
     <>
       <DownloadMarkdown {...files} />
-      <a href={files.json} download={`${files.name}.json`} className={buttonClass()}>
-        <Braces />
+      <ButtonLink native href={files.json} download={`${files.name}.json`} icon={Braces}>
         Download JSON
-      </a>
+      </ButtonLink>
       <Button icon={Printer} onClick={() => print()}>
         Print
       </Button>

@@ -1,10 +1,10 @@
 'use client';
 
 import Link from 'next/link';
-import { historyQueries } from '@/components/history/queries';
 import { Fetched } from '@/components/ui/loaded';
 import { useIssue } from '@/lib/client/current-issue';
 import { postmortemPath, reportPath } from '@/lib/client/paths';
+import { queries } from '@/lib/client/queries';
 import { REPORT_WORDS } from '@/lib/client/words';
 import { REPORT_KINDS, type ReportKind } from '@/lib/contracts/history-api';
 import { Exports, reportFiles } from './download-report';
@@ -42,7 +42,7 @@ export function Reports({ kind }: { kind: ReportKind }) {
         </div>
       </div>
       <article aria-label={REPORT_WORDS[kind]} className="min-w-0 pb-10 print:pb-0">
-        <Fetched query={historyQueries.report(issue.id, kind)} what="report">
+        <Fetched query={queries.report(issue.id, kind)} what="report">
           {(document) => <ReportView report={document} />}
         </Fetched>
       </article>

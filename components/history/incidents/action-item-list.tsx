@@ -11,7 +11,6 @@ import { ACTION_ITEM_STATES, type ActionItem } from '@/lib/contracts/incident';
 import { ActionItemRow } from './action-item-row';
 import { ChoiceFilter, ProjectFilter, useChoice } from './filters';
 import { HistoryPage } from './history-page';
-import { historyQueries } from '../queries';
 
 const STATES = { overdue: 'Overdue', done: 'Done', all: 'Open and done' };
 
@@ -24,7 +23,7 @@ export function ActionItemList() {
     ownerId: useUrlFilter('owner')[0],
     state: useChoice('state', ACTION_ITEM_STATES),
   };
-  const items = useInfiniteQuery(historyQueries.actionItems({ ...filter, state: filter.state ?? 'open' }));
+  const items = useInfiniteQuery(queries.actionItems({ ...filter, state: filter.state ?? 'open' }));
   const members = namesOf(useQuery(queries.members()).data?.items);
   const empty = (
     <EmptyState

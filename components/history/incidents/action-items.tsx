@@ -2,11 +2,11 @@ import { Plus } from 'lucide-react';
 import { DialogButton } from '@/components/ui/dialog';
 import { Fetched } from '@/components/ui/loaded';
 import { Section } from '@/components/ui/page';
+import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';
 import type { Issue } from '@/lib/contracts/issue';
 import { ActionItemDialog } from './action-item-dialog';
 import { ActionItemRow } from './action-item-row';
-import { historyQueries } from '../queries';
 
 /** What is still owed for one issue: a hotfix's follow-ups, and whatever people add. */
 export function ActionItems({ issue }: { issue: Pick<Issue, 'id'> }) {
@@ -17,7 +17,7 @@ export function ActionItems({ issue }: { issue: Pick<Issue, 'id'> }) {
   );
   return (
     <Section title="Action items" aside={add}>
-      <Fetched query={historyQueries.actionItemsOf(issue.id)} what="list of action items" rows={1}>
+      <Fetched query={queries.actionItemsOf(issue.id)} what="list of action items" rows={1}>
         {({ items }) =>
           items.length === 0 ? (
             <p className="rounded-lg border border-dashed px-4 py-3 text-muted">

@@ -1,23 +1,24 @@
 import { useQuery } from '@tanstack/react-query';
+import { useParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { ButtonLink } from '@/components/ui/button';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { incidentPath, issuePath } from '@/lib/client/paths';
+import { queries } from '@/lib/client/queries';
 import type { Incident } from '@/lib/contracts/incident';
-import { historyQueries } from '../queries';
 
 const HISTORY = { label: 'Incidents', href: '/incidents' };
 
 interface Props {
-  id: string;
   /** That of a page below the incident's own. */
   title?: string;
   children: (incident: Incident) => ReactNode;
 }
 
-export function IncidentFrame({ id, title, children }: Props) {
-  const query = useQuery(historyQueries.incident(id));
+export function IncidentFrame({ title, children }: Props) {
+  const { id } = useParams<{ id: string }>();
+  const query = useQuery(queries.incident(id));
   const name = query.data ? `Incident ${query.data.issueKey}` : 'Incident';
   return (
     <Page

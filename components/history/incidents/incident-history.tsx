@@ -3,9 +3,10 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { Download, History } from 'lucide-react';
 import type { Sign } from '@/components/ui/badge';
-import { buttonClass, ButtonLink } from '@/components/ui/button';
+import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { INCIDENT_SIGNS, SEVERITY_SIGNS } from '@/components/ui/verdict-signs';
+import { queries } from '@/lib/client/queries';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import { api } from '@/lib/contracts/api';
 import { pathOf } from '@/lib/contracts/call';
@@ -15,7 +16,6 @@ import { endOfDay, startOfDay } from './days';
 import { CategoryFilter, ChoiceFilter, DayFilter, ProjectFilter, useChoice } from './filters';
 import { HistoryPage } from './history-page';
 import { IncidentRow } from './incident-row';
-import { historyQueries } from '../queries';
 
 const labelsOf = (signs: Record<string, Sign>) =>
   Object.fromEntries(Object.entries(signs).map(([value, { label }]) => [value, label]));
@@ -32,12 +32,11 @@ export function IncidentHistory() {
     from: startOfDay(useUrlFilter('from')[0]),
     to: endOfDay(useUrlFilter('to')[0]),
   };
-  const history = useInfiniteQuery(historyQueries.incidents(filter));
+  const history = useInfiniteQuery(queries.incidents(filter));
   const csv = (
-    <a href={pathOf(api.exportIncidents, { query: filter })} download="incidents.csv" className={buttonClass()}>
-      <Download />
+    <ButtonLink native href={pathOf(api.exportIncidents, { query: filter })} download="incidents.csv" icon={Download}>
       Export CSV
-    </a>
+    </ButtonLink>
   );
   const empty = (
     <EmptyState icon={History} title="No incidents yet" actions={<ButtonLink href="/">Go to the board</ButtonLink>}>

@@ -1,6 +1,6 @@
 'use client';
 
-import { useParams } from 'next/navigation';
+import { queries } from '@/lib/client/queries';
 import { StartPostmortem } from './start-postmortem';
 import { Exports, reportFiles } from '@/components/history/documents/download-report';
 import { ReportView } from '@/components/history/documents/report-document';
@@ -13,7 +13,6 @@ import { postmortemPath } from '@/lib/client/paths';
 import type { Incident } from '@/lib/contracts/incident';
 import { ActionItems } from './action-items';
 import { IncidentFrame, WithSide } from './incident-frame';
-import { historyQueries } from '../queries';
 import { POSTMORTEM_SIGNS, regressedSign } from './signs';
 
 function PostmortemCard({ incident: { id, postmortem } }: { incident: Incident }) {
@@ -57,7 +56,7 @@ function IncidentView({ incident }: { incident: Incident }) {
         {incident.regressions > 0 && <Badge sign={regressedSign(incident.regressions)} />}
       </div>
       <article aria-label="Incident report">
-        <Fetched query={historyQueries.report(issue.id, 'incident')} what="report">
+        <Fetched query={queries.report(issue.id, 'incident')} what="report">
           {({ sections, ...document }) => (
             <ReportView report={{ ...document, sections: sections.filter(({ title }) => title !== 'Action items') }} />
           )}
@@ -67,7 +66,4 @@ function IncidentView({ incident }: { incident: Incident }) {
   );
 }
 
-export function IncidentPage() {
-  const { id } = useParams<{ id: string }>();
-  return <IncidentFrame id={id}>{(incident) => <IncidentView incident={incident} />}</IncidentFrame>;
-}
+export const IncidentPage = () => <IncidentFrame>{(incident) => <IncidentView incident={incident} />}</IncidentFrame>;

@@ -1,17 +1,16 @@
 'use client';
 
 import { NotebookPen } from 'lucide-react';
-import { useParams } from 'next/navigation';
 import { ActionItems } from '@/components/history/incidents/action-items';
 import { dayInWords } from '@/components/history/incidents/days';
 import { IncidentFrame, WithSide } from '@/components/history/incidents/incident-frame';
-import { historyQueries } from '@/components/history/queries';
 import { POSTMORTEM_SIGNS } from '@/components/history/incidents/signs';
 import { Exports } from '@/components/history/documents/download-report';
 import { DocumentSection, DocumentTitle } from '@/components/history/documents/report-document';
 import { Badge } from '@/components/ui/badge';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Fetched } from '@/components/ui/loaded';
+import { queries } from '@/lib/client/queries';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
@@ -75,12 +74,11 @@ function PostmortemView({ postmortem }: { postmortem: Postmortem }) {
 }
 
 export function PostmortemPage() {
-  const { id } = useParams<{ id: string }>();
   return (
-    <IncidentFrame id={id} title="Postmortem">
-      {({ postmortem }) =>
+    <IncidentFrame title="Postmortem">
+      {({ id, postmortem }) =>
         postmortem ? (
-          <Fetched query={historyQueries.postmortem(id)} what="postmortem">
+          <Fetched query={queries.postmortem(id)} what="postmortem">
             {(started) => <PostmortemView postmortem={started} />}
           </Fetched>
         ) : (

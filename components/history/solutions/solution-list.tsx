@@ -5,11 +5,11 @@ import { Lightbulb } from 'lucide-react';
 import Link from 'next/link';
 import { CategoryFilter, ProjectFilter, useChoice } from '@/components/history/incidents/filters';
 import { HistoryPage } from '@/components/history/incidents/history-page';
-import { historyQueries } from '@/components/history/queries';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Prose, Sentence } from '@/components/ui/sentence';
 import { solutionPath } from '@/lib/client/paths';
+import { queries } from '@/lib/client/queries';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import type { SolutionSummary } from '@/lib/contracts/solution';
 import { HYPOTHESIS_CATEGORIES } from '@/lib/domain/vocabulary';
@@ -41,7 +41,7 @@ export function SolutionList() {
     projectId: useUrlFilter('project')[0],
     category: useChoice('category', HYPOTHESIS_CATEGORIES),
   };
-  const solutions = useInfiniteQuery(historyQueries.solutions(filter));
+  const solutions = useInfiniteQuery(queries.solutions(filter));
   const empty = (
     <EmptyState icon={Lightbulb} title="No solutions yet" actions={<ButtonLink href="/">Go to the board</ButtonLink>}>
       A pushed fix is kept here if its cause was confirmed or it changes more than one line. Later reports and agents

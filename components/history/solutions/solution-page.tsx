@@ -4,7 +4,6 @@ import { useQuery } from '@tanstack/react-query';
 import { useParams } from 'next/navigation';
 import { Diff } from '@/components/ui/code/diff';
 import { Markdown } from '@/components/ui/code/markdown';
-import { historyQueries } from '@/components/history/queries';
 import { DocumentSection, DocumentTitle, Missing } from '@/components/history/documents/report-document';
 import { ButtonLink } from '@/components/ui/button';
 import { CopyButton } from '@/components/ui/copy-button';
@@ -12,11 +11,12 @@ import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { Prose } from '@/components/ui/sentence';
 import { issuePath } from '@/lib/client/paths';
+import { queries } from '@/lib/client/queries';
 import { SolutionFacts } from './solution-facts';
 
 export function SolutionPage() {
   const { id } = useParams<{ id: string }>();
-  const query = useQuery(historyQueries.solution(id));
+  const query = useQuery(queries.solution(id));
   return (
     <Page
       title={query.data?.issueKey ?? 'Solution'}

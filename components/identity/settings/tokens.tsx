@@ -1,7 +1,9 @@
 'use client';
 
+import { Plus } from 'lucide-react';
 import { Tag } from '@/components/ui/badge';
 import { Confirm } from '@/components/ui/confirm';
+import { DialogButton } from '@/components/ui/dialog';
 import { FetchedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
 import { Time } from '@/components/ui/time';
@@ -9,7 +11,7 @@ import { call } from '@/lib/client/call';
 import { queries } from '@/lib/client/queries';
 import { api } from '@/lib/contracts/api';
 import type { Token } from '@/lib/contracts/team';
-import { NewTokenButton } from './new-token';
+import { NewTokenDialog } from './new-token';
 import { SCOPE_WORDS } from './scope-words';
 
 function TokenRow({ token: { id, name, kind, scopes, maker, createdAt, lastUsedAt } }: { token: Token }) {
@@ -49,8 +51,13 @@ export function Tokens() {
       .
     </>
   );
+  const add = (
+    <DialogButton icon={Plus} label="New API token">
+      {(close) => <NewTokenDialog onClose={close} />}
+    </DialogButton>
+  );
   return (
-    <Section title="Tokens" hint={hint} aside={<NewTokenButton />}>
+    <Section title="Tokens" hint={hint} aside={add}>
       <FetchedList query={queries.tokens()} what="list of tokens" empty="There are no tokens yet.">
         {(token) => <TokenRow key={token.id} token={token} />}
       </FetchedList>

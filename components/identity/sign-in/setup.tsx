@@ -22,9 +22,10 @@ async function createAccount(body: z.output<typeof FirstAccount>) {
 export function Setup() {
   const token = useSearchParams().get('token');
   // Asked once: making the account closes the set-up, which must not replace the form while it signs in.
+  const setup = { ...queries.setup(), staleTime: 'static' as const };
   return (
     <AuthCard title="Welcome to Inquest" hint="The first account owns the first team.">
-      <Fetched query={{ ...queries.setup(), staleTime: 'static' }} what="set-up">
+      <Fetched query={setup} what="set-up">
         {({ open }) => {
           if (!open) {
             return (

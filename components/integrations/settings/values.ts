@@ -2,34 +2,19 @@ import type { z } from 'zod';
 import type { Integration, IntegrationInput } from '@/lib/contracts/integration';
 import type { Project } from '@/lib/contracts/project';
 import { locateRepository, PUBLIC_FORGES } from '@/lib/domain/integrations/forge-address';
-import {
-  DEFAULT_LABEL,
-  ANNOUNCEMENT_TOPICS,
-  type ForgeKind,
-  type IntegrationKind,
-  type AnnouncementTopic,
-} from '@/lib/domain/integrations/kinds';
+import { DEFAULT_LABEL, ANNOUNCEMENT_TOPICS, type ForgeKind } from '@/lib/domain/integrations/kinds';
 
 /** The form's values, but for its secret: a draft is kept in the browser's storage. */
-export interface Values {
-  kind: IntegrationKind;
-  projectId: string;
-  name: string;
-  baseUrl: string;
-  repository: string;
-  label: string;
-  topics: AnnouncementTopic[];
-}
+export const valuesOf = ({ kind, project, name, baseUrl, repository, label, topics }: Integration) => ({
+  ...{ kind, projectId: project?.id ?? '', name, topics },
+  ...{ baseUrl: baseUrl ?? '', repository: repository ?? '', label: label ?? '' },
+});
+export type Values = ReturnType<typeof valuesOf>;
 
 export const NEW_INTEGRATION: Values = {
   ...{ kind: 'github', projectId: '', name: '', baseUrl: '', repository: '' },
   ...{ label: DEFAULT_LABEL, topics: [...ANNOUNCEMENT_TOPICS] },
 };
-
-export const valuesOf = ({ kind, project, name, baseUrl, repository, label, topics }: Integration): Values => ({
-  ...{ kind, projectId: project?.id ?? '', name, topics },
-  ...{ baseUrl: baseUrl ?? '', repository: repository ?? '', label: label ?? '' },
-});
 
 /** The one that is chosen, or else the first, which is what a list with no choice shows. */
 export const projectOf = ({ projectId }: Values, projects: Project[]) =>

@@ -1,21 +1,22 @@
 import { Download } from 'lucide-react';
 import { MoveButton } from '@/components/investigation/steering/steering';
-import { buttonClass } from '@/components/ui/button';
+import { ButtonLink } from '@/components/ui/button';
 import { useIssue } from '@/lib/client/current-issue';
 
 export function InstrumentationLink({ small }: { small?: boolean }) {
   const { key, diagnosis } = useIssue();
   if (!diagnosis?.instrumentation) return null;
   return (
-    <a
+    <ButtonLink
+      native
       href={`data:text/x-diff;charset=utf-8,${encodeURIComponent(diagnosis.instrumentation.toWellFormed())}`}
       download={`${key}-instrumentation.patch`}
       title="A patch that prints what the suspected lines see. Apply it, trigger the bug, and add its output as evidence."
-      className={buttonClass({ small })}
+      small={small}
+      icon={Download}
     >
-      <Download />
       Download instrumentation
-    </a>
+    </ButtonLink>
   );
 }
 

@@ -18,14 +18,12 @@ export function TriggerFields(triggers: Binding<TriggerValues>) {
       <div className="grid gap-4 sm:grid-cols-2">
         <TextField
           {...field.keywords}
-
           label="Keywords"
           rows={2}
           hint="Words or phrases of the report, one to a line."
         />
         <TextField
           {...field.paths}
-
           label="Paths"
           code
           rows={2}

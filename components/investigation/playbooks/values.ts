@@ -5,11 +5,7 @@ import type { Triggers } from '@/lib/domain/investigation/playbooks';
 /** Keywords and paths are typed one to a line, since either may hold a comma. */
 export type TriggerValues = Omit<Triggers, 'keywords' | 'paths'> & { keywords: string; paths: string };
 
-export interface PlaybookValues {
-  title: string;
-  body: string;
-  triggers: TriggerValues;
-}
+export type PlaybookValues = ReturnType<typeof valuesOf>;
 
 export const NEW_PLAYBOOK: PlaybookValues = {
   title: '',
@@ -17,7 +13,7 @@ export const NEW_PLAYBOOK: PlaybookValues = {
   triggers: { keywords: '', paths: '', projects: [], stacks: [], problemTypes: [], categories: [] },
 };
 
-export const valuesOf = ({ title, body, triggers }: PlaybookInput): PlaybookValues => ({
+export const valuesOf = ({ title, body, triggers }: PlaybookInput) => ({
   title,
   body,
   triggers: { ...triggers, keywords: triggers.keywords.join('\n'), paths: triggers.paths.join('\n') },

@@ -1,5 +1,5 @@
 import { ArrowDown, SquarePen } from 'lucide-react';
-import { buttonClass, ButtonLink } from '@/components/ui/button';
+import { ButtonLink } from '@/components/ui/button';
 import { useIssue } from '@/lib/client/current-issue';
 
 /** For a hotfix that went out and then failed its full suite or its port. */
@@ -8,16 +8,14 @@ export function AlarmButtons() {
   return (
     <>
       {options.some(({ approval, fullSuite }) => approval && fullSuite?.state === 'failed') && (
-        <a href="#options" className={buttonClass({ variant: 'primary' })}>
-          <ArrowDown />
+        <ButtonLink native href="#options" variant="primary" icon={ArrowDown}>
           Read what failed
-        </a>
+        </ButtonLink>
       )}
       {hotfix && (
-        <a href="#hotfix" className={buttonClass()}>
-          <ArrowDown />
+        <ButtonLink native href="#hotfix" icon={ArrowDown}>
           Rollback plan
-        </a>
+        </ButtonLink>
       )}
       {hotfix?.port?.state === 'failed' && (
         <ButtonLink href={`/issues/new?project=${projectId}`} icon={SquarePen}>

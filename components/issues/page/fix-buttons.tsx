@@ -1,5 +1,5 @@
 import { Download, GitPullRequestArrow } from 'lucide-react';
-import { buttonClass, ButtonLink } from '@/components/ui/button';
+import { ButtonLink } from '@/components/ui/button';
 import { useIssue } from '@/lib/client/current-issue';
 import { reportPath } from '@/lib/client/paths';
 import { api } from '@/lib/contracts/api';
@@ -17,10 +17,17 @@ export function FixButtons() {
           ({ state, url, label }) =>
             url &&
             state === 'open' && (
-              <a key={url} href={url} target="_blank" rel="noreferrer" className={buttonClass({ variant: 'primary' })}>
-                <GitPullRequestArrow />
+              <ButtonLink
+                native
+                key={url}
+                href={url}
+                target="_blank"
+                rel="noreferrer"
+                variant="primary"
+                icon={GitPullRequestArrow}
+              >
                 Review {label?.replace(/^.*(?=[#!])/, '')}
-              </a>
+              </ButtonLink>
             ),
         )}
       {status === 'fixed' && opened.length === 0 && (
@@ -29,10 +36,9 @@ export function FixButtons() {
         </ButtonLink>
       )}
       {approved && (status === 'fixed' || status === 'needs_human') && (
-        <a href={pathOf(api.getPatch, { params: { id } })} download className={buttonClass()}>
-          <Download />
+        <ButtonLink native href={pathOf(api.getPatch, { params: { id } })} download icon={Download}>
           Download the patch
-        </a>
+        </ButtonLink>
       )}
     </>
   );

@@ -6,7 +6,7 @@ import { AnswerForm } from '@/components/investigation/steering/answer-form';
 import { suggestedMoves } from '@/components/investigation/steering/moves';
 import { MoveButton, useSteering } from '@/components/investigation/steering/steering';
 import { SignIcon, TONE_FILL } from '@/components/ui/badge';
-import { buttonClass, ButtonLink } from '@/components/ui/button';
+import { ButtonLink } from '@/components/ui/button';
 import { Prose, Sentence } from '@/components/ui/sentence';
 import { TextLink } from '@/components/ui/text-link';
 import { NO_RUNNER_SIGN, standingSign, working } from '@/components/ui/verdict-signs';
@@ -35,10 +35,9 @@ function Buttons() {
   return (
     <div className="flex flex-wrap items-center gap-2 empty:hidden">
       {nextStep.accepts.includes('approval') && (
-        <a href="#options" className={buttonClass({ variant: 'primary' })}>
-          <ArrowDown />
+        <ButtonLink native href="#options" variant="primary" icon={ArrowDown}>
           Review {count(proven.length, onlyStopgaps ? 'stopgap' : 'proven option')}
-        </a>
+        </ButtonLink>
       )}
       {moves.map((move, index) => (
         <MoveButton key={move} move={move} variant={index === 0 && proven.length === 0 ? 'primary' : 'secondary'} />
@@ -69,10 +68,9 @@ function Buttons() {
         </ButtonLink>
       )}
       {nextStep.reason === 'security' && (
-        <a href="#options" className={buttonClass()}>
-          <ArrowDown />
+        <ButtonLink native href="#options" icon={ArrowDown}>
           Read the finding
-        </a>
+        </ButtonLink>
       )}
       <FixButtons />
       {nextStep.waitingFor === 'runner' && <MoveButton move="cancel" />}

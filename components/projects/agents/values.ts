@@ -2,23 +2,9 @@
 import type { z } from 'zod';
 import type { Agent, AgentInput } from '@/lib/contracts/agent';
 import { AGENTS, DEFAULT_ENDPOINTS } from '@/lib/domain/runners/agent-kinds';
-import type { Prices } from '@/lib/domain/investigation/budget';
-import type { AgentKind, ModelApi } from '@/lib/domain/vocabulary';
+import type { AgentKind } from '@/lib/domain/vocabulary';
 
 export type KeySource = 'stored' | 'variable' | 'none';
-
-export interface AgentValues {
-  name: string;
-  kind: AgentKind;
-  api: ModelApi;
-  model: string;
-  /** Empty for the protocol's usual endpoint. */
-  baseUrl: string;
-  command: string;
-  keySource: KeySource;
-  keyVariable: string;
-  prices: Record<keyof Prices, string>;
-}
 
 export const NEW_AGENT: AgentValues = {
   name: '',
@@ -32,24 +18,16 @@ export const NEW_AGENT: AgentValues = {
   prices: { input: '', cached: '', output: '' },
 };
 
-export const valuesOf = ({
-  name,
-  kind,
-  api,
-  model,
-  baseUrl,
-  command,
-  hasKey,
-  keyVariable,
-  prices,
-}: Agent): AgentValues => ({
+export const valuesOf = ({ name, kind, api, model, baseUrl, command, hasKey, keyVariable, prices }: Agent) => ({
   ...{ name, kind, api, model },
+  /** Empty for the protocol's usual endpoint. */
   baseUrl: baseUrl === DEFAULT_ENDPOINTS[api] ? '' : baseUrl,
   command: command ?? '',
-  keySource: hasKey ? 'stored' : keyVariable ? 'variable' : 'none',
+  keySource: (hasKey ? 'stored' : keyVariable ? 'variable' : 'none') as KeySource,
   keyVariable: keyVariable ?? '',
   prices: { input: String(prices.input), cached: String(prices.cached ?? ''), output: String(prices.output) },
 });
+export type AgentValues = ReturnType<typeof valuesOf>;
 
 /** The protocol stays if the new kind speaks it too. */
 export const withKind = ({ api }: AgentValues, kind: AgentKind) => ({

@@ -1,13 +1,14 @@
 'use client';
 
-import { Server } from 'lucide-react';
+import { Plus, Server } from 'lucide-react';
+import { DialogButton } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { FetchedList } from '@/components/ui/lists';
 import { Page, Section } from '@/components/ui/page';
 import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';
 import type { Runner } from '@/lib/contracts/team-runners';
-import { AddRunnerButton } from './add-runner';
+import { AddRunnerDialog } from './add-runner';
 import { isConnected } from './is-connected';
 import { Queue } from './queue';
 import { ProjectRequirements } from './required-labels';
@@ -25,8 +26,13 @@ export function Runners() {
       repositories.
     </EmptyState>
   );
+  const add = administers && (
+    <DialogButton variant="primary" icon={Plus} label="Add a runner">
+      {(close) => <AddRunnerDialog onClose={close} />}
+    </DialogButton>
+  );
   return (
-    <Page title="Runners" width="form" actions={administers && <AddRunnerButton />}>
+    <Page title="Runners" width="form" actions={add}>
       <div className="space-y-8">
         <Section title="Machines" hint="They run your projects’ code. The app itself never does.">
           <FetchedList query={{ ...queries.runners(), select: connectedFirst }} what="list of runners" empty={none}>

@@ -36,7 +36,6 @@ export function LimitFields({ field }: { field: FieldProps<SettingsValues> }) {
         <TextField
           key={cap}
           {...field[cap]}
-
           label={CAP_LABELS[cap]}
           inputMode="numeric"
           placeholder={String(DEFAULT_CAPS[cap])}

@@ -1,30 +1,12 @@
 /** A project's settings as its form holds them, and back. */
 import type { Project } from '@/lib/contracts/project';
-import type { CommandName, ProjectConfig, Service } from '@/lib/contracts/project-config';
-import type { Caps } from '@/lib/domain/runners/caps';
+import type { ProjectConfig } from '@/lib/contracts/project-config';
 import type { TIMEOUTS } from '@/lib/domain/defaults';
+import { numbersOf, textsOf } from './numbers';
 
 export type TimeoutName = keyof typeof TIMEOUTS;
 /** Empty leaves the choice to `.inquest.yml` or the default. */
 export type Switch = '' | 'true' | 'false';
-export type Variable = { name: string; value: string };
-
-export interface SettingsValues extends Record<keyof Caps, string> {
-  name: string;
-  repoUrl: string;
-  branch: string;
-  /** Only the commands that are set here. An empty one means that there is none. */
-  commands: Partial<Record<CommandName, string>>;
-  workdir: string;
-  testReport: string;
-  guidance: string;
-  env: Variable[];
-  services: Service[];
-  app: Omit<Service, 'name'>;
-  timeouts: Partial<Record<TimeoutName, string>>;
-  network: Switch;
-  parallel: Switch;
-}
 
 const switchOf = (value: boolean | undefined): Switch => (value === undefined ? '' : `${value}`);
 // A draft that a browser kept may lack a field.
@@ -32,18 +14,15 @@ const numberOf = (text = '') => (text.trim() ? Number(text) : undefined);
 const filled = (row: Record<string, string>) => Object.values(row).some((value) => value.trim() !== '');
 const unlessEmpty = <Items extends object>(items: Items) => (Object.keys(items).length > 0 ? items : undefined);
 
-export function valuesOf({
-  name,
-  repoUrl,
-  branch,
-  settings,
-}: Pick<Project, 'name' | 'repoUrl' | 'branch' | 'settings'>): SettingsValues {
+export function valuesOf(project: Pick<Project, 'name' | 'repoUrl' | 'branch' | 'settings'>) {
+  const { name, repoUrl, branch, settings } = project;
   const { workdir, testReport, guidance, env, services, app, timeouts, network, parallel, ...rest } = settings;
   const { memoryMb, tmpMb, processes, diskMb, ...commands } = rest;
   return {
     name,
     repoUrl,
     branch: branch ?? '',
+    /** Only the commands that are set here. An empty one means that there is none. */
     commands,
     workdir: workdir ?? '',
     testReport: testReport ?? '',
@@ -51,7 +30,7 @@ export function valuesOf({
     env: Object.entries(env ?? {}).map(([variable, value]) => ({ name: variable, value })),
     services: services ?? [],
     app: app ?? { command: '', ready: '' },
-    timeouts: Object.fromEntries(Object.entries(timeouts ?? {}).map(([step, seconds]) => [step, String(seconds)])),
+    timeouts: textsOf(timeouts),
     memoryMb: String(memoryMb ?? ''),
     tmpMb: String(tmpMb ?? ''),
     processes: String(processes ?? ''),
@@ -60,10 +39,10 @@ export function valuesOf({
     parallel: switchOf(parallel),
   };
 }
+export type SettingsValues = ReturnType<typeof valuesOf>;
 
 /** What is left empty is left out, so that the repository's own file and detection still decide it. */
 export function settingsOf(values: SettingsValues): ProjectConfig {
-  const timeouts = Object.entries(values.timeouts).filter(([, seconds]) => seconds.trim() !== '');
   return {
     ...values.commands,
     workdir: values.workdir.trim() || undefined,
@@ -72,7 +51,7 @@ export function settingsOf(values: SettingsValues): ProjectConfig {
     env: unlessEmpty(Object.fromEntries(values.env.filter(filled).map(({ name, value }) => [name, value]))),
     services: unlessEmpty(values.services),
     app: filled(values.app) ? values.app : undefined,
-    timeouts: unlessEmpty(Object.fromEntries(timeouts.map(([step, seconds]) => [step, Number(seconds)]))),
+    timeouts: unlessEmpty(numbersOf(values.timeouts)),
     memoryMb: numberOf(values.memoryMb),
     tmpMb: numberOf(values.tmpMb),
     processes: numberOf(values.processes),

@@ -2,7 +2,6 @@ import { useQuery } from '@tanstack/react-query';
 import clsx from 'clsx';
 import { Check, ChevronDown } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
-import { triageQueries } from '@/components/triage/controls/queries';
 import { Button } from '@/components/ui/button';
 import { Menu, MENU_ITEM } from '@/components/ui/menu';
 import { SEVERITY_SIGNS, STATUS_SIGNS } from '@/components/ui/verdict-signs';
@@ -87,7 +86,7 @@ export function Filters({ filter }: Pick<BoardPlan, 'filter'>) {
   const projects = useQuery(queries.projects()).data?.items;
   const members = useQuery(queries.members()).data?.items;
   // No change announces a teammate's new label, so they are fetched when they are about to be shown.
-  const labels = useQuery({ ...triageQueries.labels(), enabled: false });
+  const labels = useQuery({ ...queries.labels(), enabled: false });
   const facets: Record<Facet, Omit<Props, 'facet' | 'values'>> = {
     project: { title: 'Project', options: namesOf(projects) },
     status: { title: 'Status', options: labelsOf(STATUS_SIGNS) },

@@ -2,7 +2,6 @@ import { useQuery } from '@tanstack/react-query';
 import { Bookmark, BookmarkPlus, Pencil, Trash2, UsersRound } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { useState } from 'react';
-import { triageQueries } from '@/components/triage/controls/queries';
 import { Button } from '@/components/ui/button';
 import { CheckField } from '@/components/ui/check-field';
 import { ConfirmDialog } from '@/components/ui/confirm';
@@ -11,6 +10,7 @@ import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { Menu, MenuGroup, MenuItem } from '@/components/ui/menu';
 import { call } from '@/lib/client/call';
+import { queries } from '@/lib/client/queries';
 import { useSubmit } from '@/lib/client/use-submit';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
@@ -49,7 +49,7 @@ function ViewDialog({ view, query, onClose }: { view?: SavedView; query: string;
 
 export function SavedViews() {
   const query = inOrder(useSearchParams().toString());
-  const views = useQuery(triageQueries.views()).data?.items ?? [];
+  const views = useQuery(queries.views()).data?.items ?? [];
   const [dialog, setDialog] = useState<'save' | 'update' | 'remove' | null>(null);
   // The view that was open last stays at hand, so that changed filters can be saved into it.
   const [lastId, setLastId] = useState<string>();

@@ -11,7 +11,6 @@ import { SEVERITIES } from '@/lib/domain/vocabulary';
 import { nameOf, type Intent, type Subject } from './expected';
 import { Avatar } from './issue-parts';
 import { holds, Picker, type Choice } from './picker';
-import { triageQueries } from './queries';
 
 export interface AskProps {
   subjects: Subject[];
@@ -54,7 +53,7 @@ export function AssignPicker({ subjects, send, onClose }: AskProps) {
 
 export function LabelPicker({ subjects, send, onClose }: AskProps) {
   const input = useTyped();
-  const used = useQuery(triageQueries.labels());
+  const used = useQuery(queries.labels());
   const known = [...new Set([...subjects.flatMap(({ labels }) => labels), ...(used.data?.items ?? [])])];
   const choices = known.map((label): Choice => {
     const checked = subjects.every(({ labels }) => labels.includes(label));
@@ -101,7 +100,7 @@ export function SeverityPicker({ subjects, send, onClose }: AskProps) {
 export function OriginalPicker({ subjects, send, onClose }: AskProps) {
   const input = useTyped();
   const q = input.typed.trim();
-  const found = useQuery(triageQueries.bestHits(q, 'issue'));
+  const found = useQuery(queries.bestHits(q, 'issue'));
   const choices = (found.data?.items ?? [])
     .filter(({ issueId }) => !subjects.some(({ id }) => id === issueId))
     .map(({ issueId, issueKey, title, status }): Choice => ({

@@ -1,11 +1,11 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { useState } from 'react';
 import { call, problemOf } from '@/lib/client/call';
+import { queries } from '@/lib/client/queries';
 import { api } from '@/lib/contracts/api';
 import type { Triage as Request, TriageResult } from '@/lib/contracts/board';
 import { TRIAGE_LIMITS } from '@/lib/domain/triage/board';
 import { expected, nameOf, type Intent, type Subject } from './expected';
-import { triageQueries } from './queries';
 import { DONE_WORDS, type Verb } from './verbs';
 
 export interface Outcome {
@@ -56,7 +56,7 @@ export function useTriage(settle: (ids: string[]) => Promise<unknown>) {
     try {
       const result = await mutateAsync({ issueIds: entry.ids, change: intent });
       setOutcome(outcomeOf(intent.action, subjects, result));
-      if (intent.action === 'label') void client.invalidateQueries(triageQueries.labels());
+      if (intent.action === 'label') void client.invalidateQueries(queries.labels());
       await settle(entry.ids);
       return result.results.every(({ error }) => !error);
     } catch (error) {

@@ -2,13 +2,13 @@ import { useInfiniteQuery } from '@tanstack/react-query';
 import clsx from 'clsx';
 import { Bell, CheckCheck } from 'lucide-react';
 import { IssueRow } from '@/components/triage/controls/issue-row';
-import { triageQueries } from '@/components/triage/controls/queries';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { ShowMore } from '@/components/ui/lists';
 import { Loaded } from '@/components/ui/loaded';
 import { ErrorNotice } from '@/components/ui/notice';
 import { call } from '@/lib/client/call';
+import { queries } from '@/lib/client/queries';
 import { useChange } from '@/lib/client/use-change';
 import { api } from '@/lib/contracts/api';
 import { KINDS } from './kinds';
@@ -26,7 +26,7 @@ const NONE = (
 );
 
 export function Notifications() {
-  const query = useInfiniteQuery(triageQueries.notifications());
+  const query = useInfiniteQuery(queries.notifications());
   const items = query.data?.pages.flatMap((page) => page.items) ?? [];
   const { rowOf, controls } = useInboxTriage(items);
   const unread = useUnread();

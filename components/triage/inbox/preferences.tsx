@@ -1,9 +1,9 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { useState } from 'react';
-import { triageQueries } from '@/components/triage/controls/queries';
 import { Fetched } from '@/components/ui/loaded';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { call } from '@/lib/client/call';
+import { queries } from '@/lib/client/queries';
 import { api } from '@/lib/contracts/api';
 import type { Preference } from '@/lib/contracts/inbox';
 import { KINDS } from './kinds';
@@ -15,7 +15,7 @@ const CHANNELS = [
 
 export function Preferences() {
   const client = useQueryClient();
-  const options = triageQueries.preferences();
+  const options = queries.preferences();
   const [unsaved, setUnsaved] = useState<Preference[]>([]);
   const save = useMutation({
     mutationFn: (body: Preference) => call(api.setPreference, { body }),

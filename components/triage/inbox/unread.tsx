@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
-import { triageQueries } from '@/components/triage/controls/queries';
+import { queries } from '@/lib/client/queries';
 
-export const useUnread = () => useQuery(triageQueries.unread()).data?.count ?? 0;
+export const useUnread = () => useQuery(queries.unread()).data?.count ?? 0;
 
 export function UnreadCount() {
   const count = useUnread();

@@ -1,10 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import { CheckCheck } from 'lucide-react';
 import { IssueRow } from '@/components/triage/controls/issue-row';
-import { triageQueries } from '@/components/triage/controls/queries';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Loaded } from '@/components/ui/loaded';
+import { queries } from '@/lib/client/queries';
 import { KINDS } from './kinds';
 import { useInboxTriage } from './use-inbox-triage';
 
@@ -19,7 +19,7 @@ const NOTHING = (
 );
 
 export function Waiting() {
-  const query = useQuery(triageQueries.inbox());
+  const query = useQuery(queries.inbox());
   const groups = query.data?.groups.filter(({ count }) => count > 0) ?? [];
   const { rowOf, controls } = useInboxTriage(groups.flatMap(({ items }) => items));
   const sections = groups.map(({ kind, count, items }) => {

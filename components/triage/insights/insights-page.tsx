@@ -23,6 +23,7 @@ export function InsightsPage() {
   const projects = useQuery(queries.projects()).data?.items ?? [];
   const query = { days, projectId: projectId || undefined };
   // It reads every issue of the span, so its key is one that no live change refetches.
+  const insights = readLatest(['insights', query], api.getInsights, { query });
   const filters = (
     <>
       <SelectField
@@ -38,7 +39,7 @@ export function InsightsPage() {
   );
   return (
     <Page title="Insights" actions={filters}>
-      <Fetched query={readLatest(['insights', query], api.getInsights, { query })} what="insights">
+      <Fetched query={insights} what="insights">
         {(data) =>
           data.filed > 0 || data.agents.length > 0 ? (
             <Charts insights={data} />

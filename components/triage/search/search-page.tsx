@@ -5,7 +5,6 @@ import clsx from 'clsx';
 import { Search, SearchX } from 'lucide-react';
 import Link from 'next/link';
 import { useRef } from 'react';
-import { triageQueries } from '@/components/triage/controls/queries';
 import { Tabs } from '@/components/triage/controls/tabs';
 import { SignIcon } from '@/components/ui/badge';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -13,6 +12,7 @@ import { ShowMore } from '@/components/ui/lists';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { SearchBox } from '@/components/ui/search-box';
+import { queries } from '@/lib/client/queries';
 import { useShortcut } from '@/lib/client/use-shortcut';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import type { SearchHit, SearchResults } from '@/lib/contracts/search';
@@ -88,7 +88,7 @@ export function SearchPage() {
   const [q] = useUrlFilter('q');
   const [chosen] = useUrlFilter('kind');
   const query = useInfiniteQuery(
-    triageQueries.search(
+    queries.search(
       q,
       SEARCH_KINDS.find((kind) => kind === chosen),
     ),

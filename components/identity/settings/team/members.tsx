@@ -1,6 +1,8 @@
+import { UserRoundPlus } from 'lucide-react';
 import { useState } from 'react';
 import { Tag } from '@/components/ui/badge';
 import { Confirm, ConfirmDialog } from '@/components/ui/confirm';
+import { DialogButton } from '@/components/ui/dialog';
 import { SelectField } from '@/components/ui/fields';
 import { FetchedList } from '@/components/ui/lists';
 import { Section } from '@/components/ui/page';
@@ -11,7 +13,7 @@ import { ROLE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
 import type { TeamMember } from '@/lib/contracts/team-people';
 import type { Role } from '@/lib/domain/vocabulary';
-import { InviteButton } from './invite';
+import { InviteDialog } from './invite';
 import { ROLE_HINTS } from './roles';
 
 /** It asks first, since arrow keys change a list's value and an owner cannot take back their own demotion. */
@@ -86,12 +88,13 @@ function MemberRow({ member, members }: { member: TeamMember; members: TeamMembe
 }
 
 export function Members() {
+  const invite = useCan('administer') && (
+    <DialogButton variant="primary" icon={UserRoundPlus} label="Invite">
+      {(close) => <InviteDialog onClose={close} />}
+    </DialogButton>
+  );
   return (
-    <Section
-      title="Members"
-      hint={`The people of ${useViewer().team.name}.`}
-      aside={useCan('administer') && <InviteButton />}
-    >
+    <Section title="Members" hint={`The people of ${useViewer().team.name}.`} aside={invite}>
       <FetchedList query={queries.members()} what="list of members">
         {(member, _, members) => <MemberRow key={member.id} member={member} members={members} />}
       </FetchedList>
