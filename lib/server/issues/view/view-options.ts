@@ -98,7 +98,7 @@ export function viewOptions(
       changes: row.changes as BehaviourChange[],
       author: { kind: row.authorKind, name: row.authorName, userId: row.authorId },
       size: patchSize(patch),
-      risk: changeRisk(extent, diagnosis?.publicInterface === true),
+      risk: changeRisk(extent, diagnosis?.publicInterface === true, stopgap),
       effort: effortOf(extent, callers.length),
       recommended: best?.id === id,
       recommendation: best?.id === id ? best.reason : null,
