@@ -13,8 +13,9 @@ const PYTHON_TRACE =
 /** pytest prints the failing line, the error and then the place. */
 const PYTEST_TRACE =
   /^>([^\n]{1,1000})\n(?: {1,1000}\^{1,1000}\n)?E {2,40}(\w{1,40}Error: [^\n]{1,300})\n\n([^\s:]{1,500}):\d+/gm;
+/** A test runner's `spec` reporter indents the trace. */
 const NODE_TRACE =
-  /^(?:[^\n]{1,500}:\d+\n([^\n]{0,2000})\n[ \t]{0,2000}\^{0,2000}\n{1,2}(?:[A-Z][^\n]{0,100}\n\n)?)?(\w{1,40}Error: [^\n]{1,300})\n {4}at (?:[^\n(]{1,200} \()?([^\n]{1,500}?):\d+/gm;
+  /^(?:[^\n]{1,500}:\d+\n([^\n]{0,2000})\n[ \t]{0,2000}\^{0,2000}\n{1,2}(?:[A-Z][^\n]{0,100}\n\n)?)? {0,40}(\w{1,40}Error: [^\n]{1,300})\n {4,44}at (?:[^\n(]{1,200} \()?([^\n]{1,500}?):\d+/gm;
 /** A program that does not parse has no frames but Node's own, so its place is given above it. */
 const NODE_SYNTAX = /^([^\n]{1,500}):\d+\n([^\n]{0,2000})\n(?:[^\n]{0,2000}\n){0,4}?(SyntaxError: [^\n]{1,300})/gm;
 
