@@ -31,6 +31,9 @@ interface Knowledge {
 const isNamedIn = (subject: string, value: string) =>
   value.length > 1 && new RegExp(`(?<![\\w#.-])${value.replace(/\W/g, '\\$&')}(?![\\w-]|\\.\\d)`).test(subject);
 
+const wordsOf = (text: string): string[] => text.toLowerCase().match(/\p{L}{4,}/gu) ?? [];
+const sharesWord = (message: string, line: string) => wordsOf(line).some((word) => wordsOf(message).includes(word));
+
 const warningIn = ([warning]: string[]) => warning && `It brings back a warning: ${code(warning)}.`;
 
 /** Added logic was added for something, so to remove it is a loss unless that is known not to be so. */
@@ -57,8 +60,9 @@ async function lossByRestoring({ intent, effects }: Knowledge, { edits }: Candid
   if (named) return `It takes back the value ${code(named.text)}, which ${name} set on purpose, going by its message.`;
   const whole =
     taken.all && statesPurpose(message) ? `It takes back all that ${name} did, and so what that was for.` : null;
-  // A value that was all that its commit changed is what the commit was for, unless it is only off by one.
-  if (taken.difference === 'slip') return taken.gone.every(({ text }) => /^[01]$/.test(text)) ? null : whole;
+  // A setting that was all that its commit changed, and that the message speaks of, is what the commit was for.
+  const isSetting = taken.gone.some(({ kind }) => kind !== 'number') && sharesWord(message, taken.line.text);
+  if (taken.difference === 'slip') return isSetting ? whole : null;
 
   const warning = warningIn(await effects.newWarnings(edits));
   if (warning) return `It takes back a change that ${name} made. ${warning}`;

@@ -237,6 +237,7 @@ describe('a culprit that wrote code anew', () => {
 describe('a culprit whose message says what it was for', () => {
   it.each([
     ['Keep 30 lines of the log', 'head -n 50', 'head -n 30', /takes back the value `30`/],
+    ['Lower the limit', 'head -n 50', 'head -n 30', null],
     ['Tidy the script', 'head -n 50', 'head -n 30', null],
   ])('"%s", from `%s` to `%s`', async (message, good, bad, stopgap) => {
     const [undo] = await optionsFor({ good: sh(good), message, bad: sh(bad), script: 'seq 40 | ./run | grep -q 40' });
@@ -247,8 +248,8 @@ describe('a culprit whose message says what it was for', () => {
     ['Case-insensitive names', py('a', 'return a.strip()'), py('a', 'return a.lower()'), "'b '", "'b'"],
     [
       'Quote by default',
-      py('a, q=False', 'return repr(a) if q else a'),
-      py('a, q=True', 'return repr(a) if q else a'),
+      py('a, quote=False', 'return repr(a) if quote else a'),
+      py('a, quote=True', 'return repr(a) if quote else a'),
       "'b'",
       "'b'",
     ],
