@@ -22,7 +22,7 @@ describe('a wrong test command stops the job', () => {
 
   it.each([
     ['no-such-runner', /`no-such-runner` exited with 127[^]*not found/],
-    ['mkdir none && node --test none', /finds no test/],
+    ['mkdir none && cd none && node --test', /finds no test/],
   ])('with its own error and run: %s', async (test, reason) => {
     const error = await prove({ ...FIX, [TEST]: CART_TEST + EMPTY_TEST }, { test }).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(Blocked);
