@@ -61,6 +61,11 @@ test('a shell script that checks by hand is known by its name', async () => {
   expect(await bug.watched({ 'price.sh': 'echo 4\n' })).toBe('absent');
 });
 
+test('a program with such a name that looks at no other code is the product', async () => {
+  const bug = await bugIn({ 'verify.sh': 'echo 5\n' }, 'test "$(sh verify.sh)" = 4');
+  expect(await bug.watched({ 'verify.sh': 'echo 4\n' })).toBe('absent');
+});
+
 test('a program that asserts is fixed by a change to its code, and not by the loss of its assertion', async () => {
   const app = (body, items = '') => ({
     'app.py': `def mean(items):\n${body}    return sum(items) / max(len(items), 1)\nprint(mean([${items}]))\n`,

@@ -82,7 +82,7 @@ async function changesCheckScript(graph: LoadGraph, file: ChangedFile, { script,
   const changesVerdict = linesOnlyIn(before, after).some(decides) || (await losesFailedAssertion(graph, file, output));
   if (!(changesVerdict || hasCheckName(path)) || !(await isRun(graph, path, script))) return false;
   const { byProduct, isSubject } = await graph.usageOf(path);
-  return changesVerdict || !(byProduct || isSubject);
+  return changesVerdict || (!byProduct && !isSubject && loadsOtherCode(graph, { path, text: before }, path));
 }
 
 /** Whether a check has other code than this file to look at. If not, the file is its subject. */
