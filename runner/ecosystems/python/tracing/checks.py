@@ -82,7 +82,8 @@ def kind_of(instructions: List[dis.Instruction]) -> Optional[str]:
     operations = " ".join(instruction.opname for instruction in instructions)
     names = [instruction.argval for instruction in instructions if isinstance(instruction.argval, str)]
     branches = "POP_JUMP" in operations
-    raises = "ASSERTION_ERROR" in operations or any(step.argrepr == "AssertionError" for step in instructions)
+    names_error = any(step.argrepr == "AssertionError" for step in instructions)
+    raises = "ASSERTION_ERROR" in operations or (names_error and "RAISE_VARARGS" in operations)
     if (branches and raises) or any(name.startswith("assert") and name.isidentifier() for name in names):
         return "assertion"
     return "comparison" if branches or "COMPARE_OP" in operations else None

@@ -65,7 +65,7 @@ test.each([
     'an exception hook',
     'python',
     python(
-      "def sort(kind, problem, trace):\n    known = 'division' in str(problem)\n    sys.exit(1 if known else 125)\nsys.excepthook = sort\neach(str)",
+      "def sort(kind, problem, trace):\n    known = kind is AssertionError or 'division' in str(problem)\n    sys.exit(1 if known else 125)\nsys.excepthook = sort\neach(str)",
     ),
   ],
   [
