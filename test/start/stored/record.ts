@@ -73,7 +73,9 @@ try {
   }
   writeFileSync(path.join(folder, 'replies.json'), `${JSON.stringify({ url, token, replies }, null, 2)}\n`);
   await runInquest(['backup', path.join(folder, 'database.backup')], env, command).exited;
-  execFileSync('git', ['bundle', 'create', '--quiet', path.join(folder, 'repository.bundle'), '--all'], { cwd: repoUrl });
+  execFileSync('git', ['bundle', 'create', '--quiet', path.join(folder, 'repository.bundle'), '--all'], {
+    cwd: repoUrl,
+  });
   console.log(`The data folder is left in ${env.INQUEST_DATA_DIR}.`);
 } finally {
   await instance.stop();
