@@ -5,6 +5,8 @@ const SYSTEM_TESTS = ['test/system/**/*.test.ts', 'test/start/**/*.test.ts'];
 const AGENT_TESTS = ['test/agents/**/*.test.ts'];
 const CHAOS_TESTS = ['test/chaos/**/*.test.ts'];
 const PACKAGE_TESTS = ['test/package/**/*.test.ts'];
+/** These wait for minutes on servers and time limits, so CI runs them beside the others. */
+const APPLICATION_TESTS = ['test/system/real-applications.test.ts'];
 const NOT_OURS = ['.*/**', 'dist/**', 'e2e/**', 'examples/*/**'];
 
 const INSTANCE = 'test/support/global-setup.ts';
@@ -39,7 +41,11 @@ export default defineConfig({
           exclude: [...configDefaults.exclude, ...NOT_OURS],
         },
       },
-      { extends: true, test: { name: 'system', include: SYSTEM_TESTS, globalSetup: INSTANCE } },
+      {
+        extends: true,
+        test: { name: 'system', include: SYSTEM_TESTS, exclude: APPLICATION_TESTS, globalSetup: INSTANCE },
+      },
+      { extends: true, test: { name: 'applications', include: APPLICATION_TESTS, globalSetup: INSTANCE } },
       {
         extends: true,
         test: { name: 'agents', include: AGENT_TESTS, globalSetup: 'test/agents/support/global-setup.ts' },

@@ -31,6 +31,12 @@ export async function closeDialog(page: Page) {
 }
 
 export async function expectAccessible(page: Page) {
+  // Halfway through a change of theme, a button's text and background are both grey.
+  await page.evaluate(() => {
+    const still = new CSSStyleSheet();
+    still.replaceSync('* { transition: none !important; }');
+    document.adoptedStyleSheets = [still];
+  });
   // The default mode opens a second page for every check, to merge frames, of which there are none.
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
   expect
