@@ -62,7 +62,7 @@ async function lossByRestoring({ intent, effects }: Knowledge, { edits }: Candid
     taken.all && statesPurpose(message) ? `It takes back all that ${name} did, and so what that was for.` : null;
   // A setting that was all that its commit changed, and that the message speaks of, is what the commit was for.
   const isSetting = taken.gone.some(({ kind }) => kind !== 'number') && sharesWord(message, taken.line.text);
-  if (taken.difference === 'slip') return isSetting ? whole : null;
+  if (taken.difference === 'slip' && !(taken.reshapes && statesPurpose(message))) return isSetting ? whole : null;
 
   const warning = warningIn(await effects.newWarnings(edits));
   if (warning) return `It takes back a change that ${name} made. ${warning}`;

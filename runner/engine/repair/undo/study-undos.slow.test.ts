@@ -283,6 +283,17 @@ describe('a culprit whose message says what it was for', () => {
     });
   });
 
+  it('is no plain slip where other statements take the place of its own', async () => {
+    const [undo] = await optionsFor({
+      good: { ...py('a, b', 'first = b', 'last = first', 'return last'), 'limit.py': 'MAX = 5\n' },
+      message: 'Accept longer lists',
+      bad: { ...py('a, b', 'last = a', 'return last'), 'limit.py': 'MAX = len(range(9))\n' },
+      script: `python3 -c "from app import run; assert run(1, 2) == 2"`,
+      work: WORK.undosOnly,
+    });
+    expect(undo).toMatchObject({ support: null, stopgap: expect.stringMatching(/earlier logic in the place of/) });
+  });
+
   it('is not undone whole without a word, where it took a check out', async () => {
     const [undo] = await optionsFor({
       good: sh('[ -n "$1" ] || exit 1', 'echo "hello $1"'),

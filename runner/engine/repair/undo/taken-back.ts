@@ -19,6 +19,8 @@ export interface TakenBack {
   line: { text: string; goes: boolean };
   /** Whether they put several lines in the place of some of the culprit's, or one in the place of several. */
   isLarge: boolean;
+  /** Whether that is not line for line, as the undoing of slips is. */
+  reshapes: boolean;
   /** Whether later commits changed those lines too. */
   movedOn: boolean;
 }
@@ -61,7 +63,7 @@ export function takenBackReader(units: readonly UndoUnit[], sources: Sources) {
   return async (edits: readonly Edit[]): Promise<TakenBack> => {
     const [gone, come, back]: [Fact[], Fact[], Fact[]] = [[], [], []];
     let line: TakenBack['line'] | undefined;
-    let [movedOn, wasAddition, wasSlip, isLarge] = [false, false, true, false];
+    let [movedOn, wasAddition, wasSlip, isLarge, reshapes] = [false, false, true, false, false];
     for (const file of filesOf(edits)) {
       const source = await sources(file);
       const own = edits.filter((edit) => edit.file === file);
@@ -90,6 +92,7 @@ export function takenBackReader(units: readonly UndoUnit[], sources: Sources) {
         without(lines, others).filter((one) => factsOf(file, [one]).length > 0);
       const [removed, inserted] = [codeOnlyIn(before, after), codeOnlyIn(after, before)];
       isLarge ||= removed.length * inserted.length > 1;
+      reshapes ||= removed.length * inserted.length > 0 && removed.length !== inserted.length;
       const [text] = removed;
       line ??= text === undefined ? undefined : { text: text.trim(), goes: isWholeLines };
       wasAddition ||= touched.some(({ unit }) => unit.wasAddition);
@@ -101,7 +104,14 @@ export function takenBackReader(units: readonly UndoUnit[], sources: Sources) {
     const hidesAddition = wasAddition && seen === 'rewrite' && back.length > 0 && gone.length > 0;
     return {
       difference: !any || wasSlip ? 'slip' : dropsHelper || hidesAddition ? 'addition' : seen,
-      ...{ gone, restores: back.length > 0, movedOn, isLarge, all: any && gone.length + back.length >= total },
+      ...{
+        gone,
+        restores: back.length > 0,
+        movedOn,
+        isLarge,
+        reshapes,
+        all: any && gone.length + back.length >= total,
+      },
       line: line ?? { text: '', goes: false },
     };
   };
