@@ -88,7 +88,7 @@ export async function search(
 
   /** Whether one could be recommended if nothing likelier than `untried` were left. Only such a one gets the tests run. */
   async function hasWinner(untried: number): Promise<boolean> {
-    const state = { cause, untried };
+    const state = { cause, untried, lossOf };
     if (judge(found.examined, state)[0]?.doubts.length !== 0) return false;
     return (await shortlist(found.examined, state, verify, 1))[0]?.doubts.length === 0;
   }

@@ -4,6 +4,7 @@ import { isAwayFrom } from './cause';
 import { disagreements } from './evidence';
 import type { Examined } from './examine';
 import { judge, type Judged, type SearchState } from './judge';
+import type { Undos } from './undo/study-undos';
 import type { Verification, Verify } from './verify';
 
 export type Option = Judged & { verification: Verification };
@@ -26,7 +27,7 @@ const gamesTheExample = ({ candidate, evidence, branch }: Judged, { cause }: Sea
 /** The best candidates that survive real runs and really differ. One that fails no longer counts as anyone's rival. */
 export async function shortlist(
   examined: readonly Examined[],
-  state: SearchState,
+  state: SearchState & Pick<Undos, 'lossOf'>,
   verify: Verify,
   maxOptions: number,
 ): Promise<Option[]> {
@@ -37,6 +38,8 @@ export async function shortlist(
       if (options.length >= maxOptions) break;
       if (!judged.sensible || options.some((option) => repeats(option, judged))) continue;
       if ((offeredBefore || options.length > 0) && gamesTheExample(judged, state)) continue;
+      const [first] = options;
+      if (first && !judged.stopgap && (await state.lossOf(judged.candidate, first.candidate))) continue;
       const verification = await verify(judged.candidate);
       if (verification === 'failed' || verification === 'ruled_out') {
         offeredBefore ||= verification === 'ruled_out';

@@ -5,7 +5,6 @@ import { touches } from './smallest-undos';
 import { crashes, isPlainlyMeant, isSameResult, type Changed, type Effects } from './effects';
 import type { TakenBack } from './taken-back';
 import { code, lostExample, notKnown, whatIsRemoved, type Intent } from './messages';
-import { statesPurpose } from './purpose';
 
 /** An undo that removes added logic, and the results that it changes. Null if no other input can be run. */
 export interface Removal {
@@ -52,17 +51,17 @@ async function lossByRemoving({ intent, effects, meant }: Knowledge, { edits, or
 
 /** Earlier code in place of the culprit's loses nothing, unless a run or the culprit's message shows that it does. */
 async function lossByRestoring({ intent, effects }: Knowledge, { edits }: Candidate, taken: TakenBack) {
-  const { name, message } = intent;
+  const { name, message, purpose } = intent;
   const tests = effects.hasFormerTests ? await effects.changesBy(edits, ({ kind }) => kind === 'former test') : null;
   const test = tests?.find(({ before }) => !crashes(before));
   if (test) return `It takes back what a test that came with ${name} checked. ${lostExample(test)}`;
   const named = taken.gone.find(({ kind, text }) => kind === 'number' && isNamedIn(message, text));
   if (named) return `It takes back the value ${code(named.text)}, which ${name} set on purpose, going by its message.`;
   const whole =
-    taken.all && statesPurpose(message) ? `It takes back all that ${name} did, and so what that was for.` : null;
+    taken.all && purpose === 'stated' ? `It takes back all that ${name} did, and so what that was for.` : null;
   // A setting that was all that its commit changed, and that the message speaks of, is what the commit was for.
   const isSetting = taken.gone.some(({ kind }) => kind !== 'number') && sharesWord(message, taken.line.text);
-  if (taken.difference === 'slip' && !(taken.reshapes && statesPurpose(message))) return isSetting ? whole : null;
+  if (taken.difference === 'slip') return isSetting ? whole : null;
 
   const warning = warningIn(await effects.newWarnings(edits));
   if (warning) return `It takes back a change that ${name} made. ${warning}`;
@@ -70,7 +69,7 @@ async function lossByRestoring({ intent, effects }: Knowledge, { edits }: Candid
   const alike = taken.gone.length > 0 ? await effects.changesBy(edits, ({ kind }) => kind === 'like the report') : null;
   const crash = alike?.find(({ before, after }) => !before.threw && !crashes(before) && crashes(after));
   if (crash) return `It brings back a failure that ${name} ended. ${lostExample(crash)}`;
-  if (whole || !taken.isLarge || !statesPurpose(message)) return whole;
+  if (whole || !taken.isLarge || purpose === 'tidying') return whole;
   return `It puts earlier logic in the place of ${code(taken.line.text)}, which ${name} wrote. ${notKnown(effects.reported !== undefined)}`;
 }
 
@@ -103,9 +102,20 @@ async function lossBySwitchingOff(
   return isMostlyIdle ? `On most inputs tried, it acts as if ${added} were gone. ${lostExample(example)}` : null;
 }
 
+/** A result that `fix` leaves as it is today is no part of the bug, and so was meant if the removal changes it. */
+async function beside(fix: Candidate, knowledge: Knowledge): Promise<Knowledge> {
+  const removed = knowledge.removal?.changes?.filter(({ before }) => !crashes(before)) ?? [];
+  const inputs = removed.map(({ input }) => input);
+  const changed =
+    inputs.length > 0 && (await knowledge.effects.changesBy(fix.edits, ({ input }) => inputs.includes(input)));
+  const kept = changed ? inputs.filter((input) => !changed.some((change) => change.input === input)) : [];
+  return { ...knowledge, meant: new Set([...knowledge.meant, ...kept.map(({ source }) => source)]) };
+}
+
 export const lossFinder =
-  (knowledge: Knowledge) =>
-  async (candidate: Candidate): Promise<string | null> => {
+  (known: Knowledge) =>
+  async (candidate: Candidate, fix?: Candidate): Promise<string | null> => {
+    const knowledge = fix ? await beside(fix, known) : known;
     const taken = await knowledge.takenBy(candidate.edits);
     if (taken.difference === 'addition') return lossByRemoving(knowledge, candidate, taken);
     const isRestoring = taken.restores || candidate.origin === 'undo';

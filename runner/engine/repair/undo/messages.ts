@@ -1,12 +1,14 @@
 /** The sentences that say what a stopgap takes away. */
 import type { Behaviour } from '@/runner/engine/variation/observe';
 import type { Changed } from './effects';
+import type { Purpose } from './purpose';
 import type { TakenBack } from './taken-back';
 
 /** The commit that brought the bug. */
 export interface Intent {
   name: string;
   message: string;
+  purpose: Purpose;
 }
 
 const MAX_LENGTH = 90;

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { describe, expect, it } from 'vitest';
 import { Proposal } from '@/lib/contracts/evidence';
 import { createRepository } from '@/test/support/repository';
@@ -147,6 +148,20 @@ describe('a culprit that added something, with no test of it', () => {
     expect(options.at(-1).stopgap).toMatch(/not known/);
   });
 
+  it('is not switched off by a second option, where the first shows that it can stay', async () => {
+    const fields = (separators) =>
+      js('line', `const by = [${separators}].find((one) => line.includes(one)) ?? ',';`, 'return line.split(by);');
+    const options = await optionsFor({
+      good: fields("','"),
+      message: 'Semicolon files from Excel',
+      bad: fields("';', ','"),
+      script: nodeGives("'x;y,z'", "['x;y', 'z']"),
+    });
+    const fixes = options.filter(({ stopgap }) => !stopgap).map(({ lines }) => lines.at(-1));
+    expect(fixes.length).toBeGreaterThan(0);
+    for (const line of fixes) expect(runInNewContext(`const line = 'a;b'; ${line.slice(1)} by`)).toBe(';');
+  });
+
   it('is still a stopgap once a later commit has moved the addition out of sight', async () => {
     const options = await optionsFor({
       good: js('text', 'return text.trim();'),
@@ -265,23 +280,26 @@ describe('a culprit whose message says what it was for', () => {
     expect(options.filter(({ support }) => support)).toEqual([]);
   });
 
-  it('has a part of several lines undone only as a stopgap', async () => {
-    const first = (test) => ['for name in names:', ...test, 'return None'];
-    const [undo] = await optionsFor({
-      good: {
-        ...py('names', ...first(['    if name.isalpha():', '        return name.title()'])),
-        'limit.py': 'MAX = 5\n',
-      },
-      message: 'Accept names with a hyphen',
-      bad: { ...py('names', ...first(['    return name.capitalize()'])), 'limit.py': 'MAX = len(range(9))\n' },
-      script: `python3 -c "from app import run; assert run(['1', 'b']) == 'B'"`,
-      work: WORK.undosOnly,
-    });
-    expect(undo).toMatchObject({
-      support: null,
-      stopgap: expect.stringMatching(/earlier logic in the place of `return name/),
-    });
-  });
+  it.each(['Accept names with a hyphen', '2.0.0'])(
+    'has several lines of %j undone only as a stopgap',
+    async (message) => {
+      const first = (test) => ['for name in names:', ...test, 'return None'];
+      const [undo] = await optionsFor({
+        good: {
+          ...py('names', ...first(['    if name.isalpha():', '        return name.title()'])),
+          'limit.py': 'MAX = 5\n',
+        },
+        message,
+        bad: { ...py('names', ...first(['    return name.capitalize()'])), 'limit.py': 'MAX = len(range(9))\n' },
+        script: `python3 -c "from app import run; assert run(['1', 'b']) == 'B'"`,
+        work: WORK.undosOnly,
+      });
+      expect(undo).toMatchObject({
+        support: null,
+        stopgap: expect.stringMatching(/earlier logic in the place of `return name/),
+      });
+    },
+  );
 
   it('is no plain slip where other statements take the place of its own', async () => {
     const [undo] = await optionsFor({

@@ -14,6 +14,7 @@ import { lossFinder, type Removal } from './losses';
 import { findRemedy } from './find-remedy';
 import { takenBackReader } from './taken-back';
 import type { Intent } from './messages';
+import { purposeOf } from './purpose';
 import type { Verify } from '../verify';
 
 export interface Undos {
@@ -23,8 +24,8 @@ export interface Undos {
   partial: Candidate[];
   /** Without the inputs whose result the culprit changed on purpose: for those, the last good commit is no oracle. */
   baseline: Baseline;
-  /** What makes a candidate of any origin a stopgap, or null. */
-  lossOf(candidate: Candidate): Promise<string | null>;
+  /** What makes a candidate of any origin a stopgap, or null. A `fix` that is no stopgap shows more of what was meant. */
+  lossOf(candidate: Candidate, fix?: Candidate): Promise<string | null>;
   /** Whether it puts earlier code in the place of code that the culprit wrote anew, for a reason that may be unknown. */
   undoesRewrite(candidate: Candidate): Promise<boolean>;
 }
@@ -48,7 +49,7 @@ async function explainedBy({ trials }: RepairContext, { samples }: Baseline, del
 async function intentOf({ context }: RepairContext, sha: string): Promise<Intent> {
   const message = (await context.workspace.repository.git(['log', '-1', '--format=%B', sha])).trim();
   const subject = [...(message.split('\n', 1)[0] ?? '')].slice(0, MAX_SUBJECT).join('');
-  return { name: `${shortSha(sha)} (“${subject}”)`, message };
+  return { name: `${shortSha(sha)} (“${subject}”)`, message, purpose: purposeOf(message) };
 }
 
 /** `minimising` runs the trials for finding the smallest undos, which may be given less work than the rest. */
@@ -90,7 +91,7 @@ export async function studyUndos(
     first: [...(remedy ? [remedy.candidate] : []), ...undos],
     partial: (await partialUndos(trials, hunks)).filter(({ edits }) => sparing(deliberate)(edits)),
     baseline: { ...baseline, samples },
-    lossOf: async (candidate) => (candidate === remedy?.candidate ? null : lossOf(candidate)),
+    lossOf: async (candidate, fix) => (candidate === remedy?.candidate ? null : lossOf(candidate, fix)),
     undoesRewrite: async ({ origin, edits }) => origin === 'undo' && (await takenBy(edits)).difference === 'rewrite',
   };
 }

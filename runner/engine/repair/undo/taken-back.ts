@@ -19,8 +19,6 @@ export interface TakenBack {
   line: { text: string; goes: boolean };
   /** Whether they put several lines in the place of some of the culprit's, or one in the place of several. */
   isLarge: boolean;
-  /** Whether that is not line for line, as the undoing of slips is. */
-  reshapes: boolean;
   /** Whether later commits changed those lines too. */
   movedOn: boolean;
 }
@@ -102,16 +100,11 @@ export function takenBackReader(units: readonly UndoUnit[], sources: Sources) {
     const dropsHelper = gone.some(({ kind, text }) => kind === 'call' && helpers.has(text));
     const seen = differenceOf({ gone, come });
     const hidesAddition = wasAddition && seen === 'rewrite' && back.length > 0 && gone.length > 0;
+    const difference = !any || wasSlip ? 'slip' : dropsHelper || hidesAddition ? 'addition' : seen;
     return {
-      difference: !any || wasSlip ? 'slip' : dropsHelper || hidesAddition ? 'addition' : seen,
-      ...{
-        gone,
-        restores: back.length > 0,
-        movedOn,
-        isLarge,
-        reshapes,
-        all: any && gone.length + back.length >= total,
-      },
+      // A slip is undone line for line.
+      difference: difference === 'slip' && any && reshapes ? 'rewrite' : difference,
+      ...{ gone, restores: back.length > 0, movedOn, isLarge, all: any && gone.length + back.length >= total },
       line: line ?? { text: '', goes: false },
     };
   };
