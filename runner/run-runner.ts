@@ -6,7 +6,7 @@ import { runnableAgents } from './investigators/agents/programs';
 import { connectRunner } from './worker/connect-runner';
 import { explainOutage, explainRefusal } from './worker/explain-failure';
 import { runJob } from './worker/run-job';
-import { callWithin, isTransient, pauseAfter } from './worker/uplink';
+import { isTransient, pauseAfter, within } from './worker/uplink';
 import { Refusal } from './job/refusal';
 import { describeSandbox, isUnconfinedByChoice } from './sandbox/describe-sandbox';
 import { detectSandbox } from './workspace/detect-sandbox';
@@ -22,7 +22,7 @@ export interface RunnerOptions {
   url: string;
   token: string;
   name: string;
-  labels?: string[];
+  labels: string[];
   dataDir: string;
   /** How many jobs it works on at once. */
   concurrency: number;
@@ -46,20 +46,15 @@ async function nextJob(
   describe: () => RunnerInfo,
   stop: AbortSignal,
 ): Promise<{ job: Job; unconfined: boolean } | null> {
+  const reason = 'disk_full';
   // Only a courtesy: the app may be away.
   const tellApp = () =>
-    callWithin(
-      call,
-      runnerApi.pause,
-      { body: { runner: describe(), reason: 'disk_full' } },
-      { seconds: WAIT_SECONDS, signal: stop },
-    ).catch(() => null);
+    within(WAIT_SECONDS, call)(runnerApi.pause, { body: { runner: describe(), reason } }, stop).catch(() => null);
   for (let failures = 0; !stop.aborted;) {
     await waitForSpace(dataDir, { say, tellApp, stop });
     try {
       const body = { runner: describe(), waitSeconds: failures ? 0 : WAIT_SECONDS };
-      const limit = { seconds: 2 * WAIT_SECONDS, signal: stop };
-      const { job, unconfined } = await callWithin(call, runnerApi.claim, { body }, limit);
+      const { job, unconfined } = await within(2 * WAIT_SECONDS, call)(runnerApi.claim, { body }, stop);
       if (failures > 0) say(`Reached ${url}.`);
       failures = 0;
       if (job) return { job, unconfined };
@@ -79,7 +74,7 @@ function labelOf(job: Job): string {
 }
 
 export async function runRunner(options: RunnerOptions): Promise<void> {
-  const { url, token, name, labels = [], dataDir, concurrency, drain, abort, say, diskBytes } = options;
+  const { url, token, name, labels, dataDir, concurrency, drain, abort, say, diskBytes } = options;
   const call = connectRunner(url, token);
   const sandbox = await detectSandbox();
   say(`Runner "${name}" ${describeSandbox(sandbox)}`, sandbox.kind === 'none' ? 'warn' : 'info');

@@ -2,9 +2,8 @@ import type { Brief } from '@/lib/contracts/brief';
 import type { Diagnosis } from '@/lib/contracts/evidence';
 import type { Job, JobResult, ProjectJob } from '@/lib/contracts/runner-protocol';
 import { agentInvestigator } from '../investigators/agents';
-import { createAgentSession, type AgentSession } from '../investigators/agents/agent-session';
-import type { TeamBudget } from '../investigators/agents/budget-tracker';
-import { createFindingsRecorder, type FindingsRecorder } from '../investigators/agents/findings-recorder';
+import { createAgentSession, type AgentTerms, type TeamBudget } from '../investigators/agents/agent-session';
+import { createFindingsRecorder } from '../investigators/agents/findings-recorder';
 import { assess, document, review } from '../investigators/agents/tasks/judgements';
 import { testAgent } from '../investigators/agents/tasks/test-agent';
 import { writeFixes } from '../investigators/agents/tasks/write-fixes';
@@ -24,28 +23,18 @@ import { prove } from './prove';
 import { reproduce } from './reproduce';
 import { ship } from './ship';
 
-type OpenAgentSession = (brief: Brief) => AgentSession;
-
-async function runPhase(
-  context: JobContext,
-  job: ProjectJob,
-  openAgentSession: OpenAgentSession,
-  findingsRecorder: FindingsRecorder,
-): Promise<JobResult> {
+async function runPhase(context: JobContext, job: ProjectJob, terms: AgentTerms): Promise<JobResult> {
+  const openAgentSession = (brief: Brief) => createAgentSession(context, brief, terms);
   const investigator = (brief?: Brief) => (brief ? agentInvestigator(openAgentSession(brief), brief) : builtin);
   const diagnosed = async (diagnosis: Diagnosis): Promise<JobResult> => {
-    const findings = {
-      diagnosis,
-      suspects: findingsRecorder.read([]).suspects,
-      secrets: Object.values(job.project.secrets),
-    };
+    const findings = { diagnosis, suspects: terms.findingsRecorder.read([]).suspects, secrets: terms.secrets };
     return { type: 'diagnosed', diagnosis: await withInstrumentation(context, findings) };
   };
   switch (job.kind) {
     case 'inspect':
       return { type: 'inspected', inspection: context.workspace.inspection };
     case 'assess':
-      return { type: 'assessed', assessment: await assess(context, openAgentSession(job.brief), job) };
+      return { type: 'assessed', assessment: await assess(openAgentSession(job.brief), job) };
     case 'reproduce':
       return reproduce(context, job, investigator(job.brief));
     case 'diagnose':
@@ -65,7 +54,7 @@ async function runPhase(
     case 'review':
       return { type: 'reviewed', review: await review(context, openAgentSession(job.brief), job) };
     case 'document':
-      return { type: 'documented', writeUp: await document(context, openAgentSession(job.brief), job) };
+      return { type: 'documented', writeUp: await document(openAgentSession(job.brief), job) };
     case 'ship':
       return ship(context, job);
     case 'watch':
@@ -103,20 +92,22 @@ export async function executeJob(
 ): Promise<JobResult> {
   const { sandbox, sampleOnly, dataDir } = machine;
   if (sampleOnly) await admitSampleJob(job);
-  if (job.kind === 'test_agent') return { type: 'agent_works', message: await testAgent(job, machine, link, team) };
+  const findingsRecorder = createFindingsRecorder(link.recorder);
+  const terms = {
+    team,
+    sandbox,
+    findingsRecorder,
+    secrets: 'project' in job ? Object.values(job.project.secrets) : [],
+  };
+  if (job.kind === 'test_agent') return { type: 'agent_works', message: await testAgent(job, link, terms) };
   const { project } = job;
   const idle = job.kind === 'watch' && (await idleWatch(job, machine, link.signal));
   if (idle) return idle;
   showProgress(link.recorder, 'Fetching the repository');
-  const findingsRecorder = createFindingsRecorder(link.recorder);
   const recordingLink = { ...link, recorder: findingsRecorder };
   return withWorkspace({ ...machine, ...recordingLink, project, commit: commitOf(job) }, async (workspace) => {
     if (sampleOnly) await admitSampleHistory(workspace, job, dataDir);
-    const context = { ...recordingLink, workspace };
-    const terms = { team, sandbox, findingsRecorder, secrets: Object.values(project.secrets) };
-    const openAgentSession: OpenAgentSession = ({ agent, budget }) =>
-      createAgentSession(context, { ...terms, agent, budget });
-    const result = await runPhase(context, job, openAgentSession, findingsRecorder);
+    const result = await runPhase({ ...recordingLink, workspace }, job, terms);
     if (sampleOnly && result.type === 'shipped') await rememberSampleFix(workspace, result.commit, dataDir);
     return result;
   });

@@ -3,13 +3,13 @@ import { ApiError } from '@/lib/contracts/errors';
 import { HEARTBEAT_SECONDS, runnerApi, type Job, type JobEvent, type JobResult } from '@/lib/contracts/runner-protocol';
 import { secretsOf } from '../git/credential';
 import { executeJob } from '../phases/execute-job';
-import type { TeamBudget } from '../investigators/agents/budget-tracker';
+import type { TeamBudget } from '../investigators/agents/agent-session';
 import { createRedactor } from '../job/redaction/create-redactor';
 import { Blocked } from '../job/blocked';
 import type { Machine } from '../workspace/job-context';
 import { createOutbox } from './outbox';
 import { redactMessage } from '../job/redact-message';
-import { callWithin, isTransient, persist } from './uplink';
+import { isTransient, persistent, within } from './uplink';
 
 /** A runner that is going down waits no longer than this to hand a job back; the lease covers the rest. */
 const RELEASE_SECONDS = 3;
@@ -32,15 +32,16 @@ export async function runJob(job: Job, call: Call, machine: Machine, shutdown: A
   const project = 'project' in job ? job.project : null;
   const redactor = createRedactor([...Object.values(project?.secrets ?? {}), ...secretsOf(project?.credential)]);
   const team: TeamBudget = {};
+  const persist = persistent(call);
 
   const outbox = createOutbox(
-    (from, events) => persist(call, runnerApi.record, { params, body: { attempt, from, events } }, signal),
+    (from, events) => persist(runnerApi.record, { params, body: { attempt, from, events } }, signal),
     (error) => lost.abort(error),
   );
   const recorder = { record: (event: JobEvent) => outbox.record(redactMessage(event, redactor)) };
 
   const heartbeat = setInterval(() => {
-    callWithin(call, runnerApi.heartbeat, { params, body: { attempt } }, { seconds: 5 * HEARTBEAT_SECONDS }).then(
+    within(5 * HEARTBEAT_SECONDS, call)(runnerApi.heartbeat, { params, body: { attempt } }).then(
       ({ cancelled, monthly }) => {
         team.monthly = monthly;
         if (cancelled) lost.abort(new ApiError('stale_attempt', 'The job was cancelled.'));
@@ -57,7 +58,7 @@ export async function runJob(job: Job, call: Call, machine: Machine, shutdown: A
     });
     await outbox.flush();
     const result = redactMessage(outcome, redactor);
-    await persist(call, runnerApi.finish, { params, body: { attempt, result } }, signal);
+    await persist(runnerApi.finish, { params, body: { attempt, result } }, signal);
     if (result.type === 'watched' && result.readings.length === 0) return null;
     return result.type.replaceAll('_', ' ');
   } catch (thrown) {
@@ -67,12 +68,7 @@ export async function runJob(job: Job, call: Call, machine: Machine, shutdown: A
     const reason = shutdown.aborted
       ? 'Its runner was shut down.'
       : `The runner failed: ${redactor.redact(messageOf(error))}`;
-    await callWithin(
-      call,
-      runnerApi.release,
-      { params, body: { attempt, reason } },
-      { seconds: RELEASE_SECONDS },
-    ).catch(() => null);
+    await within(RELEASE_SECONDS, call)(runnerApi.release, { params, body: { attempt, reason } }).catch(() => null);
     return 'handed back';
   } finally {
     clearInterval(heartbeat);

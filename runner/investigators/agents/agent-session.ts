@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { z } from 'zod';
 import type { AgentRun, JobAgent } from '@/lib/contracts/agent';
-import { exhaustion, outOfRuns, type Budget } from '@/lib/domain/investigation/budget';
+import type { Brief } from '@/lib/contracts/brief';
+import { afterRuns, exhaustion, outOfRuns, type Budget } from '@/lib/domain/investigation/budget';
 import { agentFailed, Blocked, orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
@@ -12,16 +13,21 @@ import type { Checkout, Command } from '@/runner/workspace/types';
 import { ADAPTERS } from './adapters';
 import type { Invocation } from './adapters/adapter';
 import { openGateway } from './gateway/gateway';
-import { createBudgetTracker, type TeamBudget } from './budget-tracker';
 import type { FindingsRecorder } from './findings-recorder';
 import { whyAgentCannotRun } from './programs';
-import { repairPrompt, withAnswerShape, type Prompt } from './prompt/compose';
+import {
+  composePrompt,
+  repairPrompt,
+  withAnswerShape,
+  type BriefedJob,
+  type Prompt,
+  type Task,
+} from './prompt/compose';
 import { readAnswer } from './read-answer';
 import { startRunMonitor } from './run-monitor';
 
-export interface Question<Answer> {
+interface Question<Answer> {
   label: string;
-  prompt: Prompt;
   shape: z.ZodType<Answer>;
   /** The agent can run it as `$INQUEST_REPRODUCER`, but not change it. */
   reproducer?: string;
@@ -30,9 +36,11 @@ export interface Question<Answer> {
 
 export type AgentSession = ReturnType<typeof createAgentSession>;
 
-interface AgentSessionOptions {
-  agent: JobAgent;
-  budget: Budget;
+/** The team's budget as the last heartbeat gave it, since other jobs spend it meanwhile. */
+export type TeamBudget = Partial<Pick<Budget, 'monthly'>>;
+
+/** What a job gives to whichever agent works in it. */
+export interface AgentTerms {
   team: TeamBudget;
   sandbox: Sandbox;
   secrets: string[];
@@ -50,15 +58,15 @@ function withKey(agent: JobAgent): JobAgent {
 /** Gives the answer, after one chance to repair it. */
 async function getAnswer<Answer>(invocation: Invocation, shape: z.ZodType<Answer>): Promise<Answer> {
   const { agent, monitor } = invocation;
-  const send = (prompt: string) =>
+  const invoke = (prompt: string) =>
     // Whatever went wrong in a run that was stopped, the reason for the stop comes first.
     ADAPTERS[agent.kind]({ ...invocation, prompt }).finally(() => monitor.signal.throwIfAborted());
   monitor.step('prompt', invocation.prompt);
-  const said = await send(invocation.prompt);
+  const said = await invoke(invocation.prompt);
   const first = readAnswer(said, shape);
   if ('answer' in first) return first.answer;
   monitor.step('note', `The answer goes back for repair. ${first.problem}`);
-  const second = readAnswer(await send(await repairPrompt(invocation.prompt, said, first.problem)), shape);
+  const second = readAnswer(await invoke(await repairPrompt(invocation.prompt, said, first.problem)), shape);
   if ('answer' in second) return second.answer;
   throw agentFailed(
     `The answer of ${agent.name} could not be used, even after a chance to repair it. ${second.problem}`,
@@ -68,23 +76,25 @@ async function getAnswer<Answer>(invocation: Invocation, shape: z.ZodType<Answer
 /** An agent, for the length of one job. */
 export function createAgentSession(
   context: JobContext,
-  { agent: named, budget, team, sandbox, secrets, findingsRecorder }: AgentSessionOptions,
+  { agent: named, budget: atStart }: Pick<Brief, 'agent' | 'budget'>,
+  { team, sandbox, secrets, findingsRecorder }: AgentTerms,
 ) {
   const { workspace, recorder } = context;
   const obstacle = whyAgentCannotRun(named.kind, sandbox);
   if (obstacle) throw agentFailed(obstacle);
   const agent = withKey(named);
-  const budgetTracker = createBudgetTracker(budget, team);
+  // Unfinished runs count too, so parallel runs see each other's spending.
+  const runs: AgentRun[] = [];
+  const budget = () =>
+    afterRuns({ ...atStart, monthly: team.monthly === undefined ? atStart.monthly : team.monthly }, runs);
   const redactor = createRedactor([...secrets, agent.key ?? '']);
 
   /** One run, in a fresh context. Throws `Blocked` if it gives no answer of the right shape. */
-  async function ask<Answer>(
-    { label, prompt, shape, reproducer, beside = 'services' }: Question<Answer>,
-    checkout: Checkout,
-  ) {
+  async function send<Answer>(prompt: Prompt, question: Question<Answer>, checkout: Checkout) {
+    const { label, shape, reproducer, beside = 'services' } = question;
     const text = await withAnswerShape(prompt.text, shape);
     context.signal.throwIfAborted();
-    const spent = exhaustion(budgetTracker.now()) ?? outOfRuns(budgetTracker.now());
+    const spent = exhaustion(budget()) ?? outOfRuns(budget());
     if (spent) throw new Blocked(spent, [], 'budget');
     showProgress(recorder, `${agent.name}: ${label}`);
     const run: AgentRun = {
@@ -101,7 +111,8 @@ export function createAgentSession(
       tokens: 0,
       costUsd: 0,
     };
-    const monitor = startRunMonitor(context, run, { agent, budgetTracker, redactor });
+    runs.push(run);
+    const monitor = startRunMonitor(context, run, { agent, budget, redactor });
     const gateway = openGateway(agent, monitor, secrets);
     const commandOptions: Invocation['commandOptions'] = {
       cwd: 'root',
@@ -131,16 +142,19 @@ export function createAgentSession(
     return orBlocked(await workspace.withCheckout({ commit: workspace.base, patch, quiet: true }, work));
   }
 
+  /** One run on a task of the job. With no checkout, it gets a temporary worktree whose edits are discarded. */
+  async function ask<Answer>(job: BriefedJob, task: Task & Question<Answer>, checkout?: Checkout): Promise<Answer> {
+    if (!checkout) return withWorktree((temporary) => ask(job, task, temporary));
+    return send(await composePrompt(workspace, job, task), { reproducer: job.reproducer?.script, ...task }, checkout);
+  }
+
   return {
     name: agent.name,
     findingsRecorder,
-    spent: () => budgetTracker.now().spent,
-    runsLeft: () =>
-      exhaustion(budgetTracker.now()) ? 0 : budgetTracker.now().limits.runs - budgetTracker.now().spent.runs,
+    spent: () => budget().spent,
+    runsLeft: () => (exhaustion(budget()) ? 0 : budget().limits.runs - budget().spent.runs),
     withWorktree,
+    send,
     ask,
-    /** As `ask`, in a temporary worktree whose edits are discarded. */
-    askInNewWorktree: <Answer>(question: Question<Answer>, patch?: string) =>
-      withWorktree((checkout) => ask(question, checkout), patch),
   };
 }

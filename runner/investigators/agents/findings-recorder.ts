@@ -5,12 +5,10 @@ import { provesCulprit } from '@/lib/domain/investigation/reproduction';
 import type { Recorder } from '@/runner/job/recorder';
 import type { Evidence } from './prompt/sections';
 
-/** A recorder that also keeps a job's findings, judged by their recorded runs as the app judges them. */
-export interface FindingsRecorder extends Recorder {
-  read(earlier: Evidence['hypotheses']): Evidence;
-}
+export type FindingsRecorder = ReturnType<typeof createFindingsRecorder>;
 
-export function createFindingsRecorder(recorder: Recorder): FindingsRecorder {
+/** A recorder that also keeps a job's findings, judged by their recorded runs as the app judges them. */
+export function createFindingsRecorder(recorder: Recorder) {
   const found: Required<Omit<Evidence, 'hypotheses'>> = { culprit: null, suspects: [], angles: [] };
   const runs = new Map<string, Pick<Run, 'commit' | 'reading'>>();
   const probes = new Map<string, Probe>();
@@ -39,7 +37,7 @@ export function createFindingsRecorder(recorder: Recorder): FindingsRecorder {
       if (event.type === 'trail') found.angles.push(`${event.check}: ${event.finding}`);
       if (event.type === 'hypothesis') hypotheses.set(event.hypothesis.id, event.hypothesis);
     },
-    read(earlier) {
+    read(earlier: Evidence['hypotheses']): Evidence {
       const { culprit } = found;
       const tested = [...hypotheses.values()].map(judged);
       return {

@@ -17,7 +17,7 @@ const loadsCode = (name: string) =>
   COMMON_CODE_LOADING_VARIABLES.test(name) ||
   ecosystemsWith('codeLoadingVariables').some(({ codeLoadingVariables }) => codeLoadingVariables.test(name));
 
-export interface Applied {
+interface Applied {
   patch: string;
   env?: Record<string, string>;
   /** Where each edit begins, in the file as it was. */
@@ -25,7 +25,10 @@ export interface Applied {
   changedLines: number;
 }
 
-export const setVariable = ({ name, value }: { name: string; value: string }): Applied | { problem: string } =>
+/** A change that is ready to be tried, or why it is refused. */
+export type Intervention = Applied | { problem: string };
+
+export const setVariable = ({ name, value }: { name: string; value: string }): Intervention =>
   loadsCode(name)
     ? { problem: `${name} decides which code runs, so changing it shows nothing about the cause.` }
     : { patch: '', env: { [name]: value }, places: [], changedLines: 0 };
@@ -35,7 +38,7 @@ export async function applyEdits(
   workspace: Workspace,
   edits: readonly TextEdit[],
   reproducer?: Reproducer,
-): Promise<Applied | { problem: string }> {
+): Promise<Intervention> {
   const { repository, base } = workspace;
   const files = new Map<string, string>();
   const places: Location[] = [];
@@ -52,16 +55,11 @@ export async function applyEdits(
   return 'problem' in vetted ? vetted : { ...vetted, places };
 }
 
-export async function applyDiff(
-  workspace: Workspace,
-  patch: string,
-  reproducer: Reproducer,
-): Promise<Applied | { problem: string }> {
+export async function applyDiff(workspace: Workspace, patch: string, reproducer: Reproducer): Promise<Intervention> {
   const { repository, base } = workspace;
   const applied = await repository.applyPatch(base, patch);
   if ('problem' in applied) return { problem: `The patch does not apply to ${base.slice(0, 7)}: ${applied.problem}.` };
-  const vetted = await vet(workspace, applied.tree, reproducer);
-  return 'problem' in vetted ? vetted : { ...vetted, places: placesOf(vetted.patch) };
+  return vet(workspace, applied.tree, reproducer);
 }
 
 /** Where each hunk begins, code before tests. An addition stands at the line below it, or else at the one above. */
@@ -76,11 +74,7 @@ function placesOf(patch: string): Location[] {
   return places.sort((a, b) => Number(isTestPath(a.file)) - Number(isTestPath(b.file)));
 }
 
-async function vet(
-  workspace: Workspace,
-  tree: string,
-  reproducer?: Reproducer,
-): Promise<Omit<Applied, 'places'> | { problem: string }> {
+async function vet(workspace: Workspace, tree: string, reproducer?: Reproducer): Promise<Intervention> {
   const { repository, base } = workspace;
   const loading = new Loading(workspace, tree, reproducer?.script);
   const changes = await classifyChanges(loading, await readChanges(workspace, tree));
@@ -97,5 +91,5 @@ async function vet(
   if (cheat) return { problem: cheat.summary };
   const patch = await repository.diff(base, tree);
   const { added, removed } = patchSize(patch);
-  return { patch, changedLines: added + removed };
+  return { patch, places: placesOf(patch), changedLines: added + removed };
 }

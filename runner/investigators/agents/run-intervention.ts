@@ -4,7 +4,7 @@ import type { HypothesisVerdict } from '@/lib/domain/vocabulary';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { KnownBug } from '@/runner/engine/bisect/prober';
 import { recordUntested, runExperiment, type Stated } from '@/runner/engine/experiments/run-experiment';
-import type { Applied } from './intervention';
+import type { Intervention } from './intervention';
 
 /** The built-in investigator's weights lie between 5 and 30, and others' likelihoods stand beside them. */
 const WEIGHT_OF_A_PERCENT = 0.6;
@@ -20,7 +20,7 @@ export const firstCited = ({ evidence }: Pick<Stated, 'evidence'>) => evidence.f
 export async function testIntervention(
   context: JobContext,
   bug: KnownBug,
-  { stated, condition, applied }: { stated: Stated; condition: string; applied: Applied | { problem: string } },
+  { stated, condition, applied }: { stated: Stated; condition: string; applied: Intervention },
 ): Promise<{ verdict: HypothesisVerdict; at: Location | null; held: string }> {
   const held = `${condition.replace(/[.,]$/, '')}, the reproducer passed.`;
   if ('problem' in applied) {

@@ -1,12 +1,11 @@
 import type { AgentRun, AgentStep, JobAgent } from '@/lib/contracts/agent';
-import { costOf, exhaustion, outOfTime, tokensIn, type Tokens } from '@/lib/domain/investigation/budget';
+import { costOf, exhaustion, outOfTime, tokensIn, type Budget, type Tokens } from '@/lib/domain/investigation/budget';
 import { storableText } from '@/lib/domain/text/storable-text';
 import { count } from '@/lib/domain/text/words';
 import { agentFailed, Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { logLine } from '@/runner/job/recorder';
 import type { Redactor } from '@/runner/job/redaction/create-redactor';
-import type { BudgetTracker } from './budget-tracker';
 import { clip } from '@/lib/domain/text/clip';
 
 const TICK_MS = 250;
@@ -21,12 +20,12 @@ export type RunMonitor = ReturnType<typeof startRunMonitor>;
 export function startRunMonitor(
   { recorder, signal: job }: JobContext,
   run: AgentRun,
-  { agent, budgetTracker, redactor }: { agent: JobAgent; budgetTracker: BudgetTracker; redactor: Redactor },
+  { agent, budget, redactor }: { agent: JobAgent; budget: () => Budget; redactor: Redactor },
 ) {
   const own = new AbortController();
-  const cancel = () => own.abort(job.reason);
+  const signal = AbortSignal.any([job, own.signal]);
   const overBudget = (why: string | null) => why && own.abort(new Blocked(why, [], 'budget'));
-  const { idleSeconds } = budgetTracker.now().limits;
+  const { idleSeconds } = budget().limits;
   const started = performance.now();
   let [lastActive, reported, steps] = [started, started, 0];
 
@@ -39,7 +38,7 @@ export function startRunMonitor(
   const clock = setInterval(() => {
     const now = performance.now();
     run.seconds = (now - started) / 1000;
-    overBudget(outOfTime(budgetTracker.now()));
+    overBudget(outOfTime(budget()));
     if (now - lastActive > idleSeconds * 1000) {
       own.abort(
         agentFailed(`${agent.name} was stopped at its idle limit: it did nothing for ${count(idleSeconds, 'second')}.`),
@@ -47,13 +46,11 @@ export function startRunMonitor(
     }
     if (now - reported > REPORT_MS) report();
   }, TICK_MS);
-  job.addEventListener('abort', cancel);
-  budgetTracker.add(run);
   report();
 
   return {
     /** Aborted, with the reason, when the run must end. */
-    signal: own.signal,
+    signal,
     stop: (reason: Blocked) => own.abort(reason),
     /** Restarts the idle timer. */
     markActive: () => void (lastActive = performance.now()),
@@ -70,8 +67,8 @@ export function startRunMonitor(
     },
     /** Counts a request to the model, or ends the run if there is no budget for one. */
     countTurn() {
-      overBudget(exhaustion(budgetTracker.now()));
-      own.signal.throwIfAborted();
+      overBudget(exhaustion(budget()));
+      signal.throwIfAborted();
       run.turns++;
     },
     addUsage(tokens: Tokens) {
@@ -81,7 +78,6 @@ export function startRunMonitor(
     },
     end(problem: string | null) {
       clearInterval(clock);
-      job.removeEventListener('abort', cancel);
       Object.assign(run, { ended: true, problem });
       report();
     },

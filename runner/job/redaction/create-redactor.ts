@@ -7,29 +7,21 @@ const SHORTEST_SECRET = 4;
 /** How much of an unfinished line a stream holds back. No token that has a known shape is longer. */
 const LONGEST_HELD_LINE = 8192;
 
-export interface RedactingStream {
-  /** Gives what can be shown so far; text that may yet turn out to be a secret is held back. */
-  write(chunk: string): string;
-  end(): string;
-}
-
-export interface Redactor {
-  redact(text: string): string;
-  stream(): RedactingStream;
-}
+export type Redactor = ReturnType<typeof createRedactor>;
 
 type Span = [start: number, end: number];
 
 /** Hides the given secrets, also as programs commonly encode them, and anything shaped like a credential. */
-export function createRedactor(secrets: string[]): Redactor {
+export function createRedactor(secrets: string[]) {
   const needles = [...new Set(secrets.filter((secret) => secret.trim().length >= SHORTEST_SECRET).flatMap(spellings))];
   const multiline = needles.filter((needle) => /[\r\n]/.test(needle) || needle.length > LONGEST_HELD_LINE);
   const redact = (text: string) => hide(text, findSpans(text, needles));
 
-  function stream(): RedactingStream {
+  function stream() {
     let held = '';
     return {
-      write(chunk) {
+      /** Gives what can be shown so far; text that may yet turn out to be a secret is held back. */
+      write(chunk: string): string {
         const text = held + chunk;
         const spans = findSpans(text, needles);
         const undecided = undecidedFrom(text, multiline);
@@ -40,7 +32,7 @@ export function createRedactor(secrets: string[]): Redactor {
           spans.filter(([, end]) => end <= cut),
         );
       },
-      end() {
+      end(): string {
         const rest = redact(held);
         held = '';
         return rest;

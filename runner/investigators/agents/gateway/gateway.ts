@@ -30,25 +30,20 @@ export function openGateway(agent: JobAgent, monitor: RunMonitor, secrets: strin
   let refusals = 0;
 
   /** Reads the reply to its end even if the agent stops listening, since it is charged either way. */
-  async function relay(reply: Response, respond: (response: Response) => void, paid: (text: string) => void) {
-    const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
-    const writer = writable.getWriter();
-    const decoder = new TextDecoder();
-    let text = '';
-    respond(
-      new Response(readable, { headers: { 'content-type': reply.headers.get('content-type') ?? 'application/json' } }),
-    );
+  async function relay(reply: Response, respond: (response: Response) => void): Promise<string> {
+    const [forAgent, forMeter] = reply.body?.tee() ?? [];
+    const headers = { 'content-type': reply.headers.get('content-type') ?? 'application/json' };
+    respond(new Response(forAgent, { headers }));
+    const chunks: Uint8Array[] = [];
     try {
-      const reader = reply.body?.getReader();
-      for (let chunk; (chunk = (await reader?.read())?.value); monitor.markActive()) {
-        text += decoder.decode(chunk, { stream: true });
-        writer.write(chunk).catch(() => null);
+      for await (const chunk of forMeter ?? []) {
+        chunks.push(chunk);
+        monitor.markActive();
       }
-      writer.close().catch(() => null);
-    } catch (error) {
-      writer.abort(error).catch(() => null);
+    } catch {
+      // The agent's copy breaks off too, and what came until then is charged.
     }
-    paid(text);
+    return new TextDecoder().decode(Buffer.concat(chunks));
   }
 
   async function forward(request: Request, body: string, respond: (response: Response) => void): Promise<void> {
@@ -70,8 +65,9 @@ export function openGateway(agent: JobAgent, monitor: RunMonitor, secrets: strin
       );
     }
     if (!reply.ok) return respond(reply);
+    const text = await relay(reply, respond);
     const isFree = /count_?tokens$/i.test(pathname);
-    return relay(reply, respond, (text) => isFree || monitor.addUsage(meter(protocol, body, text)));
+    if (!isFree) monitor.addUsage(meter(protocol, body, text));
   }
 
   return {

@@ -1,8 +1,7 @@
 import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { withTemporaryFolder } from '@/runner/job/temporary-folder';
 import type { Gateway } from './gateway';
 
 /** As much as any provider takes. */
@@ -26,19 +25,15 @@ async function serve(gateway: Gateway, incoming: IncomingMessage, outgoing: Serv
 }
 
 /** Serves the gateway on a Unix socket, which reaches into a sandbox that has no network. */
-export async function withSocket<T>(gateway: Gateway, work: (path: string) => Promise<T>): Promise<T> {
-  // Not in the data folder: a socket's path can have only about 100 characters.
-  const folder = await mkdtemp(join(tmpdir(), 'inquest-model-'));
+export function withSocket<T>(gateway: Gateway, work: (path: string) => Promise<T>): Promise<T> {
   const server = createServer(
     (incoming, outgoing) => void serve(gateway, incoming, outgoing).catch(() => outgoing.destroy()),
   );
   Object.assign(server, { maxConnections: MAX_CONNECTIONS, keepAliveTimeout: 0 });
-  try {
+  // Not in the data folder: a socket's path can have only about 100 characters.
+  return withTemporaryFolder('model', async (folder) => {
     const path = join(folder, 'socket');
     await once(server.listen(path), 'listening');
-    return await work(path);
-  } finally {
-    server.close().closeAllConnections();
-    await rm(folder, { recursive: true, force: true });
-  }
+    return work(path).finally(() => server.close().closeAllConnections());
+  });
 }

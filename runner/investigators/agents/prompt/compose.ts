@@ -2,10 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import type { AgentRun } from '@/lib/contracts/agent';
 import type { Brief } from '@/lib/contracts/brief';
-import type { JobOf } from '@/lib/contracts/runner-protocol';
+import type { FrozenReproducer, JobOf } from '@/lib/contracts/runner-protocol';
 import { choosePlaybooks } from '@/lib/domain/investigation/playbooks';
 import { textOfReport } from '@/lib/domain/issues/report-text';
-import type { JobContext } from '@/runner/workspace/job-context';
+import type { Workspace } from '@/runner/workspace/types';
 import { clip } from '@/lib/domain/text/clip';
 import { projectSections } from './project';
 import { renderSection, type Section } from './section';
@@ -19,9 +19,9 @@ export interface Prompt {
   playbooks: AgentRun['playbooks'];
 }
 
-export type JobWithBrief = Pick<JobOf<'assess'>, 'issue' | 'brief'>;
+export type BriefedJob = Pick<JobOf<'assess'>, 'issue' | 'brief'> & { reproducer?: FrozenReproducer | null };
 
-interface Request {
+export interface Task {
   task: 'assess' | 'reproduce' | 'hypothesise' | 'forensics' | 'investigate' | 'fix' | 'review' | 'document';
   values?: Record<string, string>;
   /** What only this phase knows. */
@@ -32,9 +32,9 @@ interface Request {
 
 /** The task and its rules, then from the general to the particular: project, playbooks, past bugs, this report, its evidence. */
 export async function composePrompt(
-  { workspace }: JobContext,
-  { issue, brief }: JobWithBrief,
-  request: Request,
+  workspace: Workspace,
+  { issue, brief }: BriefedJob,
+  request: Task,
 ): Promise<Prompt> {
   const subject = {
     ...brief.known,

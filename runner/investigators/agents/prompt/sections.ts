@@ -65,7 +65,7 @@ export interface Evidence {
   angles?: string[];
 }
 
-export const evidenceSections = ({ culprit, suspects, hypotheses, angles = [] }: Evidence): Section[] => [
+const evidenceSections = ({ culprit, suspects, hypotheses, angles = [] }: Evidence): Section[] => [
   {
     title: 'The commit that brought the bug, found by bisecting',
     parts: [culprit && data(`${culprit.commit.sha} ${culprit.commit.subject}`)],
@@ -101,6 +101,11 @@ export function diagnosisSection(diagnosis: Diagnosis | null): Section {
       files.length > 0 && data(`Affected:\n${bullets(files)}`),
     ],
   };
+}
+
+/** All that the work has shown so far, up to its diagnosis. */
+export function findingsSections(found: Evidence & Pick<JobOf<'document'>, 'reproducer' | 'diagnosis'>): Section[] {
+  return [reproducerSection(found.reproducer), ...evidenceSections(found), diagnosisSection(found.diagnosis)];
 }
 
 export const patchSection = (title: string, patch: string | undefined): Section => ({

@@ -5,8 +5,8 @@ import type { JobContext } from '@/runner/workspace/job-context';
 import { NOT_CONFIRMED, recordUnexecuted } from '@/runner/engine/forensics/forensics';
 import { checkCitations } from '../citations';
 import type { AgentSession } from '../agent-session';
-import { composePrompt, type JobWithBrief } from '../prompt/compose';
-import { diagnosisSection, evidenceSections, reproducerSection } from '../prompt/sections';
+import type { BriefedJob } from '../prompt/compose';
+import { findingsSections } from '../prompt/sections';
 import { firstCited, weightOf } from '../run-intervention';
 import { relocate } from './conclude';
 import { AgentHypothesis } from './agent-hypothesis';
@@ -22,17 +22,18 @@ const Answer = z.object({ hypotheses: z.array(Untestable).min(1).max(5) });
 export async function forensics(
   context: JobContext,
   session: AgentSession,
-  job: JobWithBrief,
+  job: BriefedJob,
   builtin: Diagnosis,
 ): Promise<Diagnosis> {
   const { name: author, findingsRecorder } = session;
   const known = findingsRecorder.read(job.brief.hypotheses);
-  const prompt = await composePrompt(context, job, {
+  const { hypotheses } = await session.ask(job, {
     task: 'forensics',
-    sections: [reproducerSection(null), ...evidenceSections(known), diagnosisSection(builtin)],
+    label: 'State hypotheses',
+    shape: Answer,
+    sections: findingsSections({ ...known, reproducer: null, diagnosis: builtin }),
     learnt: { files: known.suspects.map(({ file }) => file) },
   });
-  const { hypotheses } = await session.askInNewWorktree({ label: 'State hypotheses', prompt, shape: Answer });
 
   const checked = [];
   for (const hypothesis of hypotheses.toSorted((a, b) => b.likelihood - a.likelihood)) {

@@ -7,9 +7,8 @@ import { Blocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { checkCitations } from '../citations';
 import type { AgentSession } from '../agent-session';
-import { composePrompt } from '../prompt/compose';
 import { bullets, data } from '../prompt/section';
-import { diagnosisSection, evidenceSections, fixesSection, patchSection, reproducerSection } from '../prompt/sections';
+import { diagnosisSection, findingsSections, fixesSection, patchSection, reproducerSection } from '../prompt/sections';
 
 const ASPECTS: Record<ReviewAspect, string> = {
   correctness: '**Correctness:** does it remove the cause, for every input and caller, and change nothing else?',
@@ -20,10 +19,8 @@ const ASPECTS: Record<ReviewAspect, string> = {
   performance: '**Performance:** it may lie on a hot path. Does it add work for each item or request?',
 };
 
-export async function assess(context: JobContext, session: AgentSession, job: JobOf<'assess'>): Promise<Assessment> {
-  const prompt = await composePrompt(context, job, { task: 'assess' });
-  return session.askInNewWorktree({ label: 'Assess the report', prompt, shape: Assessment });
-}
+export const assess = (session: AgentSession, job: JobOf<'assess'>): Promise<Assessment> =>
+  session.ask(job, { task: 'assess', label: 'Assess the report', shape: Assessment });
 
 /** The reviewer gets the patch and its proof, and none of its author's reasoning. */
 export async function review(context: JobContext, session: AgentSession, job: JobOf<'review'>): Promise<Review> {
@@ -31,40 +28,25 @@ export async function review(context: JobContext, session: AgentSession, job: Jo
   const { repository, base, method } = context.workspace;
   const patched = await repository.applyPatch(base, option.patch);
   if ('problem' in patched) throw new Blocked(`The patch to review does not apply: ${patched.problem}`);
-  const prompt = await composePrompt(context, job, {
-    task: 'review',
-    values: { aspects: bullets(aspectsToReview(option.patch, method).map((aspect) => ASPECTS[aspect])) },
-    sections: [
-      reproducerSection(reproducer),
-      diagnosisSection(diagnosis),
-      patchSection('The patch', option.patch),
-      { title: 'Its proof', parts: [data(bullets(proof.map(({ result, summary }) => `${result}: ${summary}`)))] },
-    ],
-  });
-  const question = { label: `Review “${option.title}”`, prompt, shape: Review, reproducer: reproducer?.script };
-  const answer = await session.askInNewWorktree(question, option.patch);
+  const values = { aspects: bullets(aspectsToReview(option.patch, method).map((aspect) => ASPECTS[aspect])) };
+  const sections = [
+    reproducerSection(reproducer),
+    diagnosisSection(diagnosis),
+    patchSection('The patch', option.patch),
+    { title: 'Its proof', parts: [data(bullets(proof.map(({ result, summary }) => `${result}: ${summary}`)))] },
+  ];
+  const task = { task: 'review', label: `Review “${option.title}”`, shape: Review, values, sections } as const;
+  const answer = await session.withWorktree((checkout) => session.ask(job, task, checkout), option.patch);
   return { ...answer, findings: await checkCitations(context, patched.tree, session.name, answer.findings) };
 }
 
-export async function document(context: JobContext, session: AgentSession, job: JobOf<'document'>): Promise<WriteUp> {
-  const { brief, reproducer, diagnosis, option } = job;
-  const prompt = await composePrompt(context, job, {
-    task: 'document',
-    sections: [
-      reproducerSection(reproducer),
-      ...evidenceSections({ ...job, hypotheses: brief.hypotheses }),
-      diagnosisSection(diagnosis),
-      fixesSection(
-        'Fixes that failed',
-        brief.fixes.filter(({ proof }) => proof === 'failed'),
-      ),
-      patchSection('The proven fix', option?.patch),
-    ],
-  });
-  return session.askInNewWorktree({
-    label: 'Draft the whys and lessons',
-    prompt,
-    shape: WriteUp,
-    reproducer: reproducer?.script,
-  });
+export function document(session: AgentSession, job: JobOf<'document'>): Promise<WriteUp> {
+  const { hypotheses, fixes } = job.brief;
+  const failed = fixes.filter(({ proof }) => proof === 'failed');
+  const sections = [
+    ...findingsSections({ ...job, hypotheses }),
+    fixesSection('Fixes that failed', failed),
+    patchSection('The proven fix', job.option?.patch),
+  ];
+  return session.ask(job, { task: 'document', label: 'Draft the whys and lessons', shape: WriteUp, sections });
 }

@@ -9,12 +9,10 @@ import { dollars } from '@/lib/domain/investigation/budget';
 import { count } from '@/lib/domain/text/words';
 import { runGit } from '@/runner/git/run-git';
 import { agentFailed } from '@/runner/job/blocked';
-import type { JobContext, Machine } from '@/runner/workspace/job-context';
+import type { JobContext } from '@/runner/workspace/job-context';
 import { removeTree } from '@/runner/workspace/remove-tree';
 import { withWorkspace } from '@/runner/workspace/with-workspace';
-import { createAgentSession } from '../agent-session';
-import type { TeamBudget } from '../budget-tracker';
-import { createFindingsRecorder } from '../findings-recorder';
+import { createAgentSession, type AgentTerms } from '../agent-session';
 import { fill } from '../prompt/template';
 
 async function createRepository(cwd: string, word: string, signal: AbortSignal): Promise<void> {
@@ -29,12 +27,12 @@ async function createRepository(cwd: string, word: string, signal: AbortSignal):
 
 /** Has the agent copy a random word in a throwaway repository. That takes its program, its key, its model and its tools. */
 export async function testAgent(
-  { agent, budget }: JobOf<'test_agent'>,
-  { sandbox }: Machine,
+  job: JobOf<'test_agent'>,
   link: Omit<JobContext, 'workspace'>,
-  team: TeamBudget,
+  terms: AgentTerms,
 ): Promise<string> {
   const folder = await mkdtemp(join(tmpdir(), 'inquest-agent-test-'));
+  const { sandbox } = terms;
   const word = randomBytes(4).toString('hex');
   const project = {
     id: randomUUID(),
@@ -47,22 +45,15 @@ export async function testAgent(
   try {
     await createRepository(project.repoUrl, word, link.signal);
     return await withWorkspace({ ...link, dataDir: join(folder, 'data'), sandbox, project }, async (workspace) => {
-      const session = createAgentSession(
-        { ...link, workspace },
-        { agent, budget, team, sandbox, secrets: [], findingsRecorder: createFindingsRecorder(link.recorder) },
-      );
-      const question = {
-        label: 'Test',
-        prompt: { text: await fill('tasks/test'), playbooks: [] },
-        shape: z.object({ word: z.string() }),
-      };
+      const session = createAgentSession({ ...link, workspace }, job, terms);
+      const prompt = { text: await fill('tasks/test'), playbooks: [] };
       const written = await session.withWorktree(async (checkout) => {
-        await session.ask(question, checkout);
+        await session.send(prompt, { label: 'Test', shape: z.object({ word: z.string() }) }, checkout);
         return checkout.readFile('root', 'answer.txt');
       });
       if (!written?.includes(word)) {
         throw agentFailed(
-          `${agent.name} reached its model, but did not copy a word from one file to another. The model may be unable to use tools.`,
+          `${session.name} reached its model, but did not copy a word from one file to another. The model may be unable to use tools.`,
         );
       }
       const { turns, tokens, costUsd } = session.spent();

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { EarlierFix } from '@/lib/contracts/brief';
 import type { Proposal } from '@/lib/contracts/evidence';
 import { line } from '@/lib/contracts/primitives';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
@@ -10,9 +9,8 @@ import { secretsInCode } from '@/runner/job/redaction/create-redactor';
 import { listed } from '@/runner/engine/experiments/experiment';
 import { recordTrail } from '@/runner/job/recorder';
 import type { AgentSession } from '../agent-session';
-import { composePrompt } from '../prompt/compose';
 import { bullets, data, type Section } from '../prompt/section';
-import { diagnosisSection, evidenceSections, fixesSection, patchSection, reproducerSection } from '../prompt/sections';
+import { findingsSections, fixesSection, patchSection } from '../prompt/sections';
 import { trackEdits } from '../read-patch';
 
 /** A run that claims a fix and leaves no usable patch is told so, once. */
@@ -47,11 +45,8 @@ interface FixRequest {
   from?: string;
 }
 
-async function firstRequest(
-  { workspace }: JobContext,
-  { name }: AgentSession,
-  revised?: EarlierFix,
-): Promise<FixRequest> {
+async function firstRequest({ workspace }: JobContext, { name }: AgentSession, job: Job): Promise<FixRequest> {
+  const revised = job.brief.fixes.find(({ id }) => id === job.revises);
   if (!revised)
     return { label: 'Write a fix', aim: 'Make the smallest change that removes the root cause.', sections: [] };
   const own = revised.author === name;
@@ -68,38 +63,22 @@ async function firstRequest(
   return { label: 'Revise the fix', aim, sections, from: applies ? revised.patch : undefined };
 }
 
-async function write(
-  context: JobContext,
-  session: AgentSession,
-  job: Job,
-  { label, aim, sections, from }: FixRequest,
-): Promise<Written> {
-  const { brief, reproducer, diagnosis, scope, revises } = job;
-  const prompt = await composePrompt(context, job, {
-    task: 'fix',
-    values: {
-      aim,
-      scope: scope
-        ? `Edit only tests, documentation, and files in ${listed(scope.map((folder) => JSON.stringify(folder)))}.`
-        : 'Edit as few files as you can.',
-    },
-    sections: [
-      reproducerSection(reproducer),
-      ...evidenceSections({ ...job, hypotheses: brief.hypotheses }),
-      diagnosisSection(diagnosis),
-      fixesSection(
-        'Fixes that were offered before',
-        brief.fixes.filter(({ id }) => id !== revises),
-      ),
-      ...sections,
-    ],
-  });
+async function write(context: JobContext, session: AgentSession, job: Job, request: FixRequest): Promise<Written> {
+  const { label, aim, from } = request;
+  const { brief, diagnosis, revises } = job;
+  const scope = job.scope
+    ? `Edit only tests, documentation, and files in ${listed(job.scope.map((folder) => JSON.stringify(folder)))}.`
+    : 'Edit as few files as you can.';
+  const others = brief.fixes.filter(({ id }) => id !== revises);
+  const sections = [
+    ...findingsSections({ ...job, hypotheses: brief.hypotheses }),
+    fixesSection('Fixes that were offered before', others),
+    ...request.sections,
+  ];
+  const task = { task: 'fix', label, shape: Answer, values: { aim, scope }, sections, beside: 'app' } as const;
   const { answer, edits } = await session.withWorktree(async (checkout) => {
     const readEdits = await trackEdits(context.workspace, checkout);
-    const answer = await session.ask(
-      { label, prompt, shape: Answer, reproducer: reproducer?.script, beside: 'app' },
-      checkout,
-    );
+    const answer = await session.ask(job, task, checkout);
     return { answer, edits: await readEdits() };
   }, from);
 
@@ -144,11 +123,7 @@ export async function writeFixes(
   session: AgentSession,
   job: Job,
 ): Promise<{ proposals: Proposal[]; tried: string }> {
-  const request = await firstRequest(
-    context,
-    session,
-    job.brief.fixes.find(({ id }) => id === job.revises),
-  );
+  const request = await firstRequest(context, session, job);
   const problems: string[] = [];
   while (problems.length < TRIES) {
     const told = { title: 'Why your last run was refused', parts: [problems.length > 0 && data(bullets(problems))] };

@@ -14,7 +14,7 @@ import { recordTrail } from '@/runner/job/recorder';
 import type { AgentSession } from '../agent-session';
 import { TextEdit } from '../edits';
 import { applyEdits } from '../intervention';
-import { composePrompt, type JobWithBrief } from '../prompt/compose';
+import type { BriefedJob } from '../prompt/compose';
 import { data } from '../prompt/section';
 
 const FILE = 'inquest-reproducer';
@@ -34,12 +34,7 @@ interface FailedAttempt {
 }
 
 /** Runs a script until it shows the bug, or has had as many chances as a reproducer gets. */
-async function tryScript(
-  { workspace }: JobContext,
-  { issue: { report } }: JobWithBrief,
-  script: string,
-  label: string,
-) {
+async function tryScript({ workspace }: JobContext, { issue: { report } }: BriefedJob, script: string, label: string) {
   const measuring = { leastRuns: workspace.method.reproducerRuns, reportedAsRare: isReportedAsRare(report) };
   const reproducer = { script, reportText: textOfReport(report) };
   const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
@@ -64,7 +59,7 @@ const missed = ({ problem }: Observation) =>
 /** Null if the script fails as the code is, and passes under its control. */
 async function objectionTo(
   context: JobContext,
-  job: JobWithBrief,
+  job: BriefedJob,
   script: string,
   control: TextEdit[],
 ): Promise<FailedAttempt | null> {
@@ -101,7 +96,7 @@ function quoted({ why, script, seen }: FailedAttempt) {
 export async function writeReproducer(
   context: JobContext,
   session: AgentSession,
-  job: JobWithBrief,
+  job: BriefedJob,
   builtin: ReproducerDraft,
 ): Promise<ReproducerDraft> {
   const earlier: FailedAttempt[] = job.brief.setbacks.map((why) => ({ why }));
@@ -115,10 +110,10 @@ export async function writeReproducer(
   const runIdsOf = (attempts: FailedAttempt[]) => attempts.flatMap(({ seen }) => seen?.runs.at(-1)?.id ?? []);
   while (own.length < context.workspace.method.reproducerAttempts) {
     const sections = [{ title: 'Earlier attempts, which failed', parts: [...earlier, ...own].flatMap(quoted) }];
-    const prompt = await composePrompt(context, job, { task: 'reproduce', values: { file: FILE }, sections });
     const label = own.length === 0 ? 'Write a reproducer' : 'Write another reproducer';
+    const task = { task: 'reproduce', label, shape: Answer, values: { file: FILE }, sections, beside: 'app' } as const;
     const { summary, control, question, script } = await session.withWorktree(async (checkout) => ({
-      ...(await session.ask({ label, prompt, shape: Answer, beside: 'app' }, checkout)),
+      ...(await session.ask(job, task, checkout)),
       script: (await checkout.readFile('root', FILE)) ?? '',
     }));
     if (question && !script) return { tried: summary, question };
