@@ -3,16 +3,10 @@ import { inert, note, oneLine } from './output';
 const TICK_MS = 1000;
 const CLEAR_LINE = '\r\x1b[K';
 
-export interface Progress {
-  /** Names the step in hand. */
-  show(step: string): void;
-  /** A line that stays. */
-  say(line: string): void;
-  end(): void;
-}
+export type Progress = ReturnType<typeof startProgress>;
 
 /** On standard error: one line that ticks on a terminal, and a line for each step anywhere else. */
-export function startProgress(ticking = process.stderr.isTTY && process.env.TERM !== 'dumb'): Progress {
+export function startProgress(ticking = process.stderr.isTTY && process.env.TERM !== 'dumb') {
   const startedAt = performance.now();
   let current = '';
 
@@ -25,18 +19,20 @@ export function startProgress(ticking = process.stderr.isTTY && process.env.TERM
   const timer = ticking ? setInterval(draw, TICK_MS).unref() : undefined;
 
   return {
-    show(step) {
+    /** Names the step in hand. */
+    show(step: string): void {
       if (oneLine(step) === current) return;
       current = oneLine(step);
       if (ticking) draw();
       else note(`  ${current}`);
     },
-    say(line) {
+    /** A line that stays. */
+    say(line: string): void {
       if (ticking) process.stderr.write(CLEAR_LINE);
       note(line);
       if (ticking) draw();
     },
-    end() {
+    end(): void {
       clearInterval(timer);
       current = '';
       if (ticking) draw();

@@ -11,21 +11,7 @@ const MAX_LABELS = 20;
 const MIN_SECRET_LENGTH = 32;
 const SAFE_TOKEN_LENGTH = 20;
 
-export type Settings = {
-  port: number;
-  host: string;
-  /** The origin that people use. */
-  publicUrl: string;
-  /** The origin that processes on this machine use. */
-  localUrl: string;
-  dataDir: string;
-  databaseUrl: string | undefined;
-  secret: string | undefined;
-  concurrency: number;
-  /** What is allowed, but unwise. */
-  warnings: string[];
-};
-
+export type Settings = ReturnType<typeof readSettings>;
 type Environment = Record<string, string | undefined>;
 
 function wholeNumber(name: string, text: string, max: number): number {
@@ -74,7 +60,7 @@ function warningsAbout({ INQUEST_ADMIN_TOKEN: token }: Environment): string[] {
 }
 
 /** Reads the settings of `inquest start`. An empty variable counts as unset, as Compose files and CI leave many. */
-export function readSettings(env: Environment): Settings {
+export function readSettings(env: Environment) {
   checkAppSettings(env);
   checkOperatingSettings(env);
   parseLabels('INQUEST_LABELS', env.INQUEST_LABELS);
@@ -88,12 +74,15 @@ export function readSettings(env: Environment): Settings {
   return {
     port,
     host,
+    /** The origin that processes on this machine use. */
     localUrl,
+    /** The origin that people use. */
     publicUrl: env.INQUEST_URL ? parseOrigin('INQUEST_URL', env.INQUEST_URL) : localUrl,
     dataDir: path.resolve(env.INQUEST_DATA_DIR || DEFAULT_DATA_DIR),
     databaseUrl: env.DATABASE_URL ? parseDatabaseUrl(env.DATABASE_URL) : undefined,
     secret,
     concurrency: parseConcurrency('INQUEST_CONCURRENCY', env.INQUEST_CONCURRENCY || `${DEFAULT_CONCURRENCY}`),
+    /** What is allowed, but unwise. */
     warnings: warningsAbout(env),
   };
 }

@@ -7,7 +7,7 @@ import { ensureOutput } from './step.js';
 
 /** Two bundles, so that a runner's machine and the launcher each load only what they use. */
 const BUNDLES = {
-  cli: { entry: 'cli/main.ts', sources: ['cli', 'lib/domain', 'lib/contracts'] },
+  cli: { entry: 'cli/main.ts', sources: ['cli', 'runner/job', 'lib/domain', 'lib/contracts'] },
   runner: { entry: 'runner/run-runner.ts', sources: ['runner', 'lib/domain', 'lib/contracts'] },
 };
 
@@ -94,11 +94,11 @@ export function ensureBundle(name) {
   });
 }
 
-/**
- * @param {BundleName} name
- * @returns {Promise<unknown>} The exports of the bundle's entry.
- */
+/** @param {BundleName} name */
 export async function importBundle(name) {
   await ensureBundle(name);
   return import(pathToFileURL(bundleFile(name)).href);
 }
+
+/** @returns {Promise<typeof import('@/runner/run-runner')>} */
+export const importRunner = () => importBundle('runner');

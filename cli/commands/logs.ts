@@ -1,9 +1,9 @@
 import { api } from '@/lib/contracts/api';
-import type { PhaseEntry } from '@/lib/contracts/issue';
+import type { Issue, PhaseEntry } from '@/lib/contracts/issue';
 import { note, oneLine, print, printJson } from '../output';
 import { byLines } from '../progress';
 import { openServer, serverCommand, type Server, type ServerOptions } from '../remote/connection';
-import { poll } from '../remote/follow';
+import { follow } from '../remote/follow';
 import { getIssue, inWords, ISSUE_ARGUMENT } from '../remote/issues';
 
 /** Prints what is new in the phases' logs each time that it is called, under a heading whenever the phase changes. */
@@ -36,20 +36,14 @@ function createReader({ call }: Server, json: boolean) {
 async function logs(name: string, options: ServerOptions & { follow?: boolean }): Promise<void> {
   const server = openServer(options);
   const readOn = createReader(server, options.json ?? false);
-  let issue = await getIssue(server, name);
   let said: string | null = null;
-  const look = async () => {
-    for (const entry of issue.phases) await readOn(entry, !options.follow);
-    if (issue.nextStep.noRunner && issue.nextStep.noRunner !== said) note((said = issue.nextStep.noRunner));
-  };
-  await look();
-  if (options.follow && issue.busy) {
-    await poll(async () => {
-      issue = await getIssue(server, issue.id);
-      await look();
-      return !issue.busy;
-    });
+  async function look({ phases, nextStep }: Issue): Promise<void> {
+    for (const entry of phases) await readOn(entry, !options.follow);
+    if (nextStep.noRunner && nextStep.noRunner !== said) note((said = nextStep.noRunner));
   }
+  const first = await getIssue(server, name);
+  await look(first);
+  const issue = options.follow && first.busy ? await follow(server, first, look) : first;
   note(oneLine(`${issue.key}, ${inWords(issue.status)}: ${issue.nextStep.headline}`));
 }
 

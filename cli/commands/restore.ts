@@ -3,12 +3,11 @@ import { open } from 'node:fs/promises';
 import path from 'node:path';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import type pg from 'pg';
 import { readArchive, type Manifest } from '../backup/archive';
 import { errorCode, errorMessage, Refusal, say } from '../bootstrap/messages.js';
-import { claimDataFolder } from '../data-folder';
+import { withDataFolder } from '../data-folder';
 import { withConnection } from '../database/connect';
-import { startEmbeddedPostgres } from '../database/embedded-postgres';
+import { withEmbeddedPostgres } from '../database/embedded-postgres';
 import { PRISMA_DIR, readMigrations } from '../database/migrations';
 import { readSettings, type Settings } from '../settings';
 import { hashOfSecret, readStoredSecret, storeSecret } from '../start/secrets';
@@ -19,12 +18,6 @@ async function openArchive(file: string) {
   });
   // Its reader hears of a failure through the stream itself.
   return readArchive(pipeline(handle.createReadStream(), createGunzip(), () => {}));
-}
-
-async function withNewDatabase({ databaseUrl, dataDir }: Settings, work: (client: pg.Client) => Promise<void>) {
-  if (databaseUrl) return withConnection(databaseUrl, work);
-  const postgres = await startEmbeddedPostgres(path.join(dataDir, 'postgres'));
-  await withConnection(postgres.url, work).finally(postgres.stop);
 }
 
 /** Under another secret, all that the backup holds encrypted is unreadable. */
@@ -40,17 +33,18 @@ async function restore(file: string): Promise<void> {
   const settings = readSettings(process.env);
   const archive = await openArchive(file);
   const manifest = await archive.manifest();
-  const release = claimDataFolder(settings.dataDir, 'INQUEST_DATA_DIR');
-  try {
-    const { restoreBackup } = await import('../backup/restore-backup');
-    await withNewDatabase(settings, (client) => restoreBackup(client, archive, manifest, readMigrations(PRISMA_DIR)));
+  const { dataDir, databaseUrl } = settings;
+  const { restoreBackup } = await import('../backup/restore-backup');
+  const fill = (url: string) =>
+    withConnection(url, (client) => restoreBackup(client, archive, manifest, readMigrations(PRISMA_DIR)));
+  await withDataFolder(dataDir, 'INQUEST_DATA_DIR', async () => {
+    const filling = databaseUrl ? fill(databaseUrl) : withEmbeddedPostgres(path.join(dataDir, 'postgres'), fill);
+    await filling.catch((error: unknown) => {
+      throw error instanceof Refusal ? error : new Refusal(`Nothing was restored: ${errorMessage(error)}.`);
+    });
     say(`Restored the backup of ${manifest.madeAt}. Start Inquest with the same settings.`);
     adoptSecret(settings, manifest);
-  } catch (error) {
-    throw error instanceof Refusal ? error : new Refusal(`Nothing was restored: ${errorMessage(error)}.`);
-  } finally {
-    release();
-  }
+  });
 }
 
 export const restoreCommand = () =>

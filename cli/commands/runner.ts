@@ -1,10 +1,9 @@
-import type * as RunnerModule from '@/runner/run-runner';
 import { Command, Option } from 'commander';
 import { hostname } from 'node:os';
 import path from 'node:path';
-import { importBundle } from '../bootstrap/bundle.js';
+import { importRunner } from '../bootstrap/bundle.js';
 import { Refusal, say } from '../bootstrap/messages.js';
-import { claimDataFolder } from '../data-folder';
+import { withDataFolder } from '../data-folder';
 import { checkOperatingSettings } from '../operating-settings';
 import { DEFAULT_CONCURRENCY, DEFAULT_DATA_DIR, parseConcurrency, parseLabels, parseOrigin } from '../settings';
 import { onStopRequest } from '../signals';
@@ -35,9 +34,8 @@ async function runner(options: Options): Promise<void> {
   // Nothing that the runner starts may inherit the token.
   delete process.env.INQUEST_TOKEN;
 
-  const release = claimDataFolder(dataDir, '--data-dir');
-  try {
-    const { runRunner } = (await importBundle('runner')) as typeof RunnerModule;
+  await withDataFolder(dataDir, '--data-dir', async () => {
+    const { runRunner } = await importRunner();
     const drain = new AbortController();
     const abort = new AbortController();
     onStopRequest((count) => {
@@ -57,9 +55,7 @@ async function runner(options: Options): Promise<void> {
       say,
       diskBytes: Number(process.env.INQUEST_RUNNER_DISK_GB || DEFAULT_DISK_GB) * 2 ** 30 || Infinity,
     });
-  } finally {
-    release();
-  }
+  });
 }
 
 export function runnerCommand(): Command {

@@ -27,7 +27,7 @@ async function handOver(target: string, account: Account | undefined): Promise<v
 /** Opens the cluster that `folder` holds, making it on first use. */
 export async function openCluster(folder: string): Promise<Cluster> {
   const account = postgresAccount();
-  const programs = await postgresPrograms(account);
+  const { bin, dispose } = await postgresPrograms(account);
   await mkdir(folder, { recursive: true, mode: 0o700 });
   await handOver(folder, account);
 
@@ -43,7 +43,7 @@ export async function openCluster(folder: string): Promise<Cluster> {
   const passwordFile = path.join(folder, 'password');
 
   function close(): Promise<void> {
-    programs.dispose();
+    dispose?.();
     return handle.close();
   }
 
@@ -62,14 +62,14 @@ export async function openCluster(folder: string): Promise<Cluster> {
       '--locale-provider=builtin',
       '--builtin-locale=C.UTF-8',
     ];
-    await runChild('Making the database', programs.initdb, flags, spawnOptions);
+    await runChild('Making the database', `${bin}/initdb`, flags, spawnOptions);
     await rename(draft, path.join(folder, 'data'));
   }
 
   try {
     if (!existsSync(path.join(folder, 'data'))) await initialise();
     const password = (await readFile(passwordFile, 'utf8')).trim();
-    return { program: programs.postgres, directory: `${seenAs}/data`, password, spawnOptions, close };
+    return { program: `${bin}/postgres`, directory: `${seenAs}/data`, password, spawnOptions, close };
   } catch (error) {
     await close();
     throw error;

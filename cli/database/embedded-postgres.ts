@@ -56,3 +56,9 @@ export async function startEmbeddedPostgres(folder: string, wantedPort?: number)
     throw error;
   }
 }
+
+/** The same for as long as `work` lasts. */
+export async function withEmbeddedPostgres<T>(folder: string, work: (url: string) => Promise<T>): Promise<T> {
+  const { url, stop } = await startEmbeddedPostgres(folder);
+  return work(url).finally(stop);
+}

@@ -4,11 +4,11 @@ import path from 'node:path';
 import type pg from 'pg';
 import { holders } from '../bootstrap/lock.js';
 import { Refusal } from '../bootstrap/messages.js';
-import { claimDataFolder } from '../data-folder';
+import { withDataFolder } from '../data-folder';
 import type { Settings } from '../settings';
 import { SUPERUSER } from './cluster';
 import { withConnection } from './connect';
-import { startEmbeddedPostgres } from './embedded-postgres';
+import { withEmbeddedPostgres } from './embedded-postgres';
 
 async function runningUrl(folder: string): Promise<string> {
   const read = (file: string) => readFile(path.join(folder, file), 'utf8');
@@ -28,11 +28,6 @@ export async function withInstanceDatabase<T>(
     throw new Refusal(`There is no database in ${dataDir}: set INQUEST_DATA_DIR or DATABASE_URL as for a start.`);
   }
   if (holders(path.join(dataDir, 'lock')).length > 0) return withConnection(await runningUrl(folder), work);
-  const release = claimDataFolder(dataDir, 'INQUEST_DATA_DIR');
-  try {
-    const postgres = await startEmbeddedPostgres(folder);
-    return await withConnection(postgres.url, work).finally(postgres.stop);
-  } finally {
-    release();
-  }
+  const connect = (url: string) => withConnection(url, work);
+  return withDataFolder(dataDir, 'INQUEST_DATA_DIR', () => withEmbeddedPostgres(folder, connect));
 }

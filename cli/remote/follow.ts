@@ -10,11 +10,13 @@ const POLL_MS = 500;
 /** A minute of them, which is enough for a server to restart. */
 const MAX_FAILURES = 120;
 
-/** Calls `look` until it says that there is nothing more to wait for, through a short outage of the server. */
-export async function poll(look: () => Promise<boolean>): Promise<void> {
+/** Shows `look` the issue until no job of it is queued or running, through a short outage of the server. */
+export async function follow(server: Server, { id }: Issue, look: (issue: Issue) => unknown): Promise<Issue> {
   for (let failures = 0; ; await sleep(POLL_MS)) {
     try {
-      if (await look()) return;
+      const issue = await getIssue(server, id);
+      await look(issue);
+      if (!issue.busy) return issue;
       failures = 0;
     } catch (error) {
       if (!(error instanceof Failure && error.kind === 'unavailable') || ++failures > MAX_FAILURES) throw error;
@@ -30,13 +32,7 @@ function stepOf({ phases, nextStep }: Issue): string {
 }
 
 /** Shows what is being done, and gives the issue once no job of it is queued or running. */
-export async function waitFor(server: Server, from: Issue): Promise<Issue> {
+export function waitFor(server: Server, from: Issue): Promise<Issue> {
   const progress = startProgress();
-  let issue = from;
-  await poll(async () => {
-    issue = await getIssue(server, from.id);
-    if (issue.busy) progress.show(stepOf(issue));
-    return !issue.busy;
-  }).finally(progress.end);
-  return issue;
+  return follow(server, from, (issue) => issue.busy && progress.show(stepOf(issue))).finally(progress.end);
 }

@@ -3,7 +3,7 @@ import { ensureBundle } from '../bootstrap/bundle.js';
 import { Refusal, say } from '../bootstrap/messages.js';
 import { generatePrismaClient } from '../bootstrap/prisma-client.js';
 import { PREBUILT } from '../bootstrap/step.js';
-import { claimDataFolder } from '../data-folder';
+import { withDataFolder } from '../data-folder';
 import { withConnection } from '../database/connect';
 import { startEmbeddedPostgres } from '../database/embedded-postgres';
 import { migrate } from '../database/migrate';
@@ -70,14 +70,10 @@ async function serve(settings: Settings, options: LaunchOptions, build: string |
 }
 
 /** Runs one instance until it is told to stop. What can be refused is refused before the slow steps. */
-export async function launch(settings: Settings, options: LaunchOptions): Promise<void> {
-  const release = claimDataFolder(settings.dataDir, 'INQUEST_DATA_DIR');
-  try {
+export const launch = (settings: Settings, options: LaunchOptions) =>
+  withDataFolder(settings.dataDir, 'INQUEST_DATA_DIR', async () => {
     await checkPort(settings);
     if (options.runner) await checkSandbox();
     if (settings.databaseUrl) await withConnection(settings.databaseUrl, (client) => client.query('SELECT 1'));
     await serve(settings, options, await prepare(options));
-  } finally {
-    release();
-  }
-}
+  });
