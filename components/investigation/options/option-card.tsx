@@ -7,7 +7,7 @@ import { CopyButton } from '@/components/ui/copy-button';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Notice } from '@/components/ui/notice';
 import { Prose } from '@/components/ui/sentence';
-import { PROOF_SIGNS, STOPGAP_SIGN } from '@/components/ui/verdict-signs';
+import { STOPGAP_SIGN } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import { LEVEL_WORDS } from '@/lib/client/words';
 import type { Option } from '@/lib/contracts/option';
@@ -17,6 +17,7 @@ import { BehaviourChanges } from './behaviour-changes';
 import { Cautions } from './cautions';
 import { OtherChoices } from './other-choices';
 import { Proof } from './proof';
+import { proofSigns } from './proof-sign';
 import { Review } from './review';
 
 const RECOMMENDED: Sign = { label: 'Recommended', tone: 'accent', icon: Star };
@@ -40,7 +41,7 @@ function Points({ points, kind }: { points: string[]; kind: 'For' | 'Against' })
 }
 
 function Summary({ option, number, alone }: Props) {
-  const { title, size, risk, effort, author, approach, recommended, recommendation, proofState, patch } = option;
+  const { title, size, risk, effort, author, approach, recommended, recommendation, patch } = option;
   const revises = useIssue().options.findIndex(({ id }) => id === option.replaces) + 1;
   return (
     <div className="min-w-0 space-y-2 p-4 pb-3">
@@ -49,7 +50,7 @@ function Summary({ option, number, alone }: Props) {
         {revises > 0 && `, a revision of option ${revises}`}
         {option.stopgap && <Badge sign={STOPGAP_SIGN} />}
         {recommended && <Badge sign={RECOMMENDED} />}
-        {!alone && <Badge plain sign={PROOF_SIGNS[proofState]} />}
+        {!alone && proofSigns(option).map((sign) => <Badge key={sign.label} plain sign={sign} />)}
         <span className="ml-auto">
           <CopyButton text={patch} what="the patch" />
         </span>

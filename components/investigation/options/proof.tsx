@@ -4,11 +4,12 @@ import { MoveButton } from '@/components/investigation/steering/steering';
 import { Badge, SignIcon } from '@/components/ui/badge';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Prose } from '@/components/ui/sentence';
-import { CHECK_SIGNS, FULL_SUITE_SIGNS, PROOF_SIGNS, working } from '@/components/ui/verdict-signs';
+import { CHECK_SIGNS, FULL_SUITE_SIGNS, working } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import type { Option, ProofCheck } from '@/lib/contracts/option';
 import { count } from '@/lib/domain/text/words';
 import { BundleButton } from './bundle-button';
+import { proofSigns } from './proof-sign';
 import { WaiveButton } from './waive-button';
 
 function Details({ check: { details, result } }: { check: ProofCheck }) {
@@ -94,15 +95,14 @@ export function Proof({ option }: { option: Option }) {
   const phase = useIssue().phases.findLast((entry) => entry.phase === 'prove' && entry.optionId === option.id);
   const proving = proof === 'pending' && phase?.state === 'running';
   const barred = option.fullSuite?.state === 'failed';
-  const sign = proving ? working('Proving') : barred ? PROOF_SIGNS.failed : PROOF_SIGNS[option.proofState];
-  const concerns = checks.filter(({ result }) => result === 'concern').length;
+  const [verdict, concerns] = proofSigns(option);
   const fullSuite = option.fullSuite && proof === 'passed' && <FullSuite {...option.fullSuite} />;
 
   return (
     <>
       <div className="flex flex-wrap items-center gap-2 p-2">
-        <Badge sign={sign} />
-        {concerns > 0 && <Badge sign={CHECK_SIGNS.concern}>{count(concerns, 'concern')}</Badge>}
+        <Badge sign={proving ? working('Proving') : verdict} />
+        {concerns && <Badge sign={concerns} />}
         {provenOn && (
           <span className="ml-auto flex items-center gap-1 text-xs text-muted">
             on <Sha>{provenOn}</Sha>
