@@ -39,6 +39,7 @@ test('a patch outlasts a wrong test command, a failed revision and a report that
   await sendDialog(page, 'Prove this patch', { Patch: patch.replace('-echo 999', '-echo 998') });
   await expect(page.getByRole('article', { name: 'Option 2' })).toContainText('Proof failed', RUNNER);
   await expect(region(page, 'Phases').getByRole('img', { name: 'Proof failed' })).toHaveCount(1);
+  await expect(region(page, 'Phases')).toContainText(/Done with concerns.*Proof failed/s);
 
   await chooseAction(page, 'Correct the report');
   await sendDialog(page, 'Save the report');

@@ -20,6 +20,7 @@ const NEWEST_SHOWN = 7;
 
 function Row({ entry, now, longest }: { entry: PhaseEntry; now: number; longest: number }) {
   const name = nameOf(entry, useIssue().options);
+  const sign = phaseSign(entry);
   const { waited, worked } = spansOf(entry, now);
   const width = (ms: number) => ({ width: `${(100 * ms) / longest}%` });
   const spent = `Waited ${duration(waited)}, worked ${duration(worked)}`;
@@ -30,9 +31,14 @@ function Row({ entry, now, longest }: { entry: PhaseEntry; now: number; longest:
         title={spent}
         className="grid w-full grid-cols-[auto_1fr_auto] items-center gap-x-2 gap-y-0.5 rounded-md px-2 py-1.5 text-left hover:bg-hover"
       >
-        <SignIcon sign={phaseSign(entry)} />
-        <span className="truncate">
+        <SignIcon sign={sign} />
+        <span>
           {name}
+          {!isLive(entry) && sign.tone !== 'good' && (
+            <span aria-hidden className="ml-2 inline-block text-xs text-muted">
+              {sign.label}
+            </span>
+          )}
           {entry.attempt > 1 && <span className="text-muted"> · attempt {entry.attempt}</span>}
         </span>
         <span className="text-xs text-muted tabular-nums">
