@@ -21,6 +21,7 @@ import { queries } from '@/lib/client/queries';
 import { LANE_WORDS } from '@/lib/client/words';
 
 const BOARD = { label: 'Board', href: '/' };
+const QUIET_LINK = 'max-w-full truncate underline decoration-line-strong underline-offset-2 hover:text-ink';
 
 function Heading() {
   const issue = useIssue();
@@ -44,18 +45,12 @@ function Heading() {
             <Badge sign={STATUS_SIGNS[issue.status]} />
           </span>
           <IssueProperties />
-          <Link
-            href={projectPath(issue.projectId)}
-            className="max-w-full truncate underline decoration-line-strong underline-offset-2 hover:text-ink"
-          >
+          <Link href={projectPath(issue.projectId)} className={QUIET_LINK}>
             {issue.projectName}
           </Link>
           <span>{LANE_WORDS[issue.lane]} lane</span>
           {issue.batch && (
-            <Link
-              href={batchPath(issue.batch.id)}
-              className="max-w-full truncate underline decoration-line-strong underline-offset-2 hover:text-ink"
-            >
+            <Link href={batchPath(issue.batch.id)} className={QUIET_LINK}>
               Batch: {issue.batch.name}
             </Link>
           )}

@@ -90,22 +90,16 @@ export function NextStepPanel() {
   const detail =
     nextStep.detail || (withRunner && !noRunner && (running ? running.summary : 'Waiting for a free runner.'));
   const answers = useCan('investigate') && accepts.includes('answer');
+  const stacked = reason || noRunner || nextStep.alarm || status === 'triage' || nextStep.detail?.includes('\n');
 
   return (
     <section aria-label="Next step" className={clsx('flex gap-3 border-b p-4', TONE_FILL[sign.tone])}>
-      <SignIcon sign={sign} silent className="mt-px size-5" />
-      <div
-        className={clsx(
-          'flex min-w-0 flex-1 gap-3',
-          reason || nextStep.alarm || status === 'triage' || nextStep.detail?.includes('\n')
-            ? 'flex-col'
-            : 'max-sm:flex-col sm:items-center',
-        )}
-      >
+      <SignIcon sign={sign} silent className={clsx('mt-px size-5', !stacked && !detail && 'sm:self-center')} />
+      <div className={clsx('flex min-w-0 flex-1 gap-3', stacked ? 'flex-col' : 'max-sm:flex-col sm:items-center')}>
         <div className="min-w-0 flex-1">
           <div className="flex flex-wrap items-baseline gap-x-3">
             <h2 aria-live="polite" className="text-base font-semibold">
-              {stranded ? 'Waiting for a runner' : headline}
+              {headline}
             </h2>
             {!withRunner && <span className="text-xs text-muted">{WAITING_WORDS[waitingFor]}</span>}
           </div>
