@@ -19,5 +19,4 @@ export const languagesWith = <Name extends Capability>(name: Name) =>
 export const ecosystemOf = (path: string) => ecosystemsWith('syntax').find(({ syntax }) => syntax.handles(path));
 
 /** The capability that can read this file, if an ecosystem has one. */
-export const languageOf = <Name extends 'locate' | 'experiments' | 'repair'>(name: Name, file: string) =>
-  languagesWith(name).find((language) => language.handles(file));
+export const languageOf = <Name extends Capability>(name: Name, file: string) => ecosystemOf(file)?.[name];

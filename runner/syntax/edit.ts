@@ -1,5 +1,7 @@
 import type { SgNode } from '@ast-grep/napi';
+import { groupBy } from '@/lib/domain/group-by';
 import type { Repository } from '@/runner/git/repository';
+import { remember } from '@/runner/job/remember';
 import { spanOf } from './nodes';
 
 /** Puts `text` in place of `source.slice(start, end)`. */
@@ -24,14 +26,8 @@ export interface Edit extends Splice {
 /** The text of a file at one commit. A file that the commit lacks is empty. */
 export type Sources = (file: string) => Promise<string>;
 
-export function sourcesAt(repository: Repository, commit: string): Sources {
-  const read = new Map<string, Promise<string>>();
-  return (file) => {
-    const source = read.get(file) ?? repository.readFile(commit, file).then((text) => text ?? '');
-    read.set(file, source);
-    return source;
-  };
-}
+export const sourcesAt = (repository: Repository, commit: string): Sources =>
+  remember(Infinity, async (file: string) => (await repository.readFile(commit, file)) ?? '');
 
 export const inOrder = <S extends Splice>(splices: readonly S[]) =>
   splices.toSorted((a, b) => a.start - b.start || a.end - b.end);
@@ -52,15 +48,12 @@ export function applyEdits(source: string, splices: readonly Splice[]): string {
 export const collide = (a: Edit, b: Edit) =>
   a.file === b.file && (a.start === b.start || (a.start < b.end && b.start < a.end));
 
-export const filesOf = (edits: readonly Edit[]) => [...new Set(edits.map(({ file }) => file))];
+export const filesOf = (items: readonly { file: string }[]) => [...new Set(items.map(({ file }) => file))];
 
 /** The new text of each file that the edits touch. */
 export async function editedFiles(sources: Sources, edits: readonly Edit[]): Promise<Record<string, string>> {
   const files: Record<string, string> = {};
-  for (const file of filesOf(edits)) {
-    const own = edits.filter((edit) => edit.file === file);
-    files[file] = applyEdits(await sources(file), own);
-  }
+  for (const [file, own] of groupBy(edits, ({ file }) => file)) files[file] = applyEdits(await sources(file), own);
   return files;
 }
 

@@ -13,7 +13,7 @@ export function executedBy(context: JobContext, reproducer: Reproducer): () => P
         coverReproducer(context, checkout, reproducer),
       ),
     );
-    return new Map([...(attempt?.ok ? attempt.value : [])].map(([file, { lines }]) => [file, new Set(lines.keys())]));
+    return attempt?.ok ? attempt.value : new Map();
   };
   let measured: Promise<Executed> | undefined;
   return () => (measured ??= measure());

@@ -3,12 +3,12 @@ import { conclude } from './conclude';
 
 const shown = (kind, confidence, line, verdict = 'confirmed') => ({
   verdict,
-  experiment: {
-    kind,
-    category: 'logic',
-    held: `${kind} held.`,
-    cause: { summary: kind, confidence, level: 'code', at: line ? { file: 'a.js', line } : null },
-  },
+  kind,
+  category: 'logic',
+  held: `${kind} held.`,
+  summary: kind,
+  confidence,
+  at: line ? { file: 'a.js', line } : null,
 });
 const concluded = (...tested) =>
   conclude({

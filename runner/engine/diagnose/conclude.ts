@@ -16,8 +16,7 @@ export interface Findings {
 }
 
 const byStrength = (a: Experiment, b: Experiment) =>
-  LEVELS.indexOf(b.cause.confidence) - LEVELS.indexOf(a.cause.confidence) ||
-  KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind);
+  LEVELS.indexOf(b.confidence) - LEVELS.indexOf(a.confidence) || KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind);
 
 /** An undo also works when it only removes the call to the faulty code, so a cause shown far from it leaves a doubt. */
 export const isElsewhere = (a: Location | null, b: Location | null) =>
@@ -25,9 +24,7 @@ export const isElsewhere = (a: Location | null, b: Location | null) =>
 
 /** The diagnosis that the experiments bear out, without its blast radius. Only a confirmed hypothesis is named as the cause. */
 export function conclude({ bug, tested, suspects, history }: Findings): Diagnosis {
-  const confirmed = tested
-    .flatMap(({ experiment, verdict }) => (verdict === 'confirmed' ? [experiment] : []))
-    .sort(byStrength);
+  const confirmed = tested.filter(({ verdict }) => verdict === 'confirmed').sort(byStrength);
   const [best, ...supporting] = confirmed;
   const [suspect] = suspects;
   const likeliest = suspect ? { file: suspect.file, line: suspect.line } : null;
@@ -35,15 +32,15 @@ export function conclude({ bug, tested, suspects, history }: Findings): Diagnosi
   const chain = [
     `The reproducer fails${bug.failures < bug.total ? ' in some runs' : ''}${symptom ? `: ${symptom}` : '.'}`,
     ...(confirmed.some(({ kind }) => kind === 'commit') ? [] : [history]),
-    ...[...supporting.toReversed(), ...(best ? [best] : [])].map(({ held }) => held),
+    ...confirmed.toReversed().map(({ held }) => held),
   ];
   const shown = { chain, blastRadius: [], publicInterface: null };
   if (best) {
-    const { summary, at, level } = best.cause;
+    const { claim, summary = claim, at, level = 'code', category } = best;
     const contested =
-      best.kind === 'hunk' && supporting.some(({ cause }) => cause.confidence !== 'low' && isElsewhere(cause.at, at));
-    const confidence = contested ? 'medium' : best.cause.confidence;
-    return { ...shown, summary, at: at ?? likeliest, level, category: best.category, confidence };
+      best.kind === 'hunk' && supporting.some((other) => other.confidence !== 'low' && isElsewhere(other.at, at));
+    const confidence = contested ? 'medium' : best.confidence;
+    return { ...shown, summary, at: at ?? likeliest, level, category, confidence };
   }
 
   const refuted = tested.filter(({ verdict }) => verdict === 'refuted').length;

@@ -20,7 +20,8 @@ import { narrowToHunks, testHunks } from './test-hunks';
 export async function diagnose(context: JobContext, job: JobOf<'diagnose'>): Promise<Diagnosis> {
   const reported = { ...job.reproducer, reportText: textOfReport(job.issue.report) };
   const measure = executedBy(context, reported);
-  const { bug, bisection, tested } = await testCommit(context, { bug: reported, executed: measure, since: job.since });
+  const bisection = await testCommit(context, { bug: reported, executed: measure, since: job.since });
+  const { bug, culprit, tested } = bisection;
   const executed = await measure();
   const hunks = await optional(context, 'Undoing hunks', () => narrowToHunks(context, bug, bisection, executed));
   const undone = hunks?.undos.flat() ?? [];
@@ -39,11 +40,10 @@ export async function diagnose(context: JobContext, job: JobOf<'diagnose'>): Pro
   context.recorder.record({ type: 'suspects', suspects });
   if (hunks) tested.push(...(await testHunks(context, bug, hunks, suspects)));
 
-  const { culprit } = bisection;
   const cures = located?.cures ?? [];
   const experimentContext = await createExperimentContext(context, { bug, executed, suspects, cures, culprit });
   const inUndo = new Set(undoLines.map(place));
-  const isRival = ({ kind, cause }: Experiment) => kind === 'environment' || !cause.at || !inUndo.has(place(cause.at));
+  const isRival = ({ kind, at }: Experiment) => kind === 'environment' || !at || !inUndo.has(place(at));
   const spare = await optional(context, 'Reading the latest changes', () => latestChange(context, bisection, undone));
   tested.push(...(await testRivals(experimentContext, { stated: tested.length, isRival, spare })));
 

@@ -2,7 +2,7 @@
 import type { Diagnosis, Location } from '@/lib/contracts/evidence';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { secretsInCode } from '@/runner/job/redaction/create-redactor';
-import type { Edit } from '@/runner/syntax/edit';
+import { filesOf, type Edit } from '@/runner/syntax/edit';
 import { instrument, type Watched } from '../experiments/capture';
 import { MARKER } from '@/runner/ecosystems/kit/experiments/capability';
 import { optional } from '@/runner/job/optional-step';
@@ -42,7 +42,7 @@ function marked(edit: Edit, { language }: Parsed): Edit {
 }
 
 async function patchFor(context: JobContext, suspects: readonly Location[]) {
-  const parsed = await parseFiles(context, [...new Set(suspects.map(({ file }) => file))]);
+  const parsed = await parseFiles(context, filesOf(suspects));
   const watched = parsed
     .flatMap((code) => valuesNear(code, suspects))
     .sort((a, b) => a.distance - b.distance)

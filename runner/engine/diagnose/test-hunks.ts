@@ -2,6 +2,7 @@ import type { Location, Suspect } from '@/lib/contracts/evidence';
 import { count } from '@/lib/domain/text/words';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { recordTrail, showProgress } from '@/runner/job/recorder';
+import { filesOf } from '@/runner/syntax/edit';
 import type { Bisection } from '../bisect/find-culprit';
 import { nameCommit, shortSha } from '../bisect/history';
 import type { KnownBug } from '../bisect/prober';
@@ -61,13 +62,11 @@ export async function narrowToHunks(
   }
   const others = all.filter((unit) => !first.includes(unit));
   if (others.length === 0) return { origin, all, undos: [first], sufficient: true };
-
-  if (new Set(others.map(({ file }) => file)).size > MAX_OTHER_FILES)
-    return { origin, all, undos: [first], sufficient: false };
+  if (filesOf(others).length > MAX_OTHER_FILES) return { origin, all, undos: [first], sufficient: false };
 
   const patch = await undoPatch(repository, base, others);
   const condition = `With the other ${count(others.length, 'hunk')} undone`;
-  const { reading, runs } = await runArm(context, bug, { condition, expected: 'present', patch }, { timeoutSeconds });
+  const { reading, runs } = await runArm(context, bug, { condition, patch }, { ownFailure: true, timeoutSeconds });
   const sufficient = reading === 'present';
   const outcome = {
     present: 'the bug stays, so the suspected change causes it alone',

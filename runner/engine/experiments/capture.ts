@@ -1,4 +1,4 @@
-import type { Edit, Splice } from '@/runner/syntax/edit';
+import { insertAt, type Edit, type Splice } from '@/runner/syntax/edit';
 import { spanOf, type SyntaxNode } from '@/runner/syntax';
 import { MARKER } from '@/runner/ecosystems/kit/experiments/capability';
 import { runArm } from './run-experiment';
@@ -29,9 +29,8 @@ export async function capture(
   what: 'value' | 'truth',
 ): Promise<{ values: SeenValue[][]; runIds: string[] } | null> {
   if (watched.length === 0) return null;
-  const edits = instrument(watched, what);
-  const arm = { condition: 'With the suspected values printed', expected: 'present', edits } as const;
-  const { reading, runs } = await runArm(context, context.bug, arm, { quiet: what === 'truth' });
+  const arm = { condition: 'With the suspected values printed', edits: instrument(watched, what) };
+  const { reading, runs } = await runArm(context, context.bug, arm, { quiet: what === 'truth', ownFailure: true });
   const printed = [...(runs.at(-1)?.output ?? '').matchAll(PRINTED_VALUE)];
   if (reading !== 'present' || printed.length === 0) return null;
   const values = watched.map((): SeenValue[] => []);
@@ -57,9 +56,6 @@ function wrappers(code: Parsed, watched: readonly Watched[], what: 'value' | 'tr
     .flatMap(({ id, start, end }) => {
       const [open, close] = code.language.watch(id, what);
       const afterKeyword = /\w/.test(code.source.charAt(start - 1));
-      return [
-        { start, end: start, text: afterKeyword ? ` ${open}` : open },
-        { start: end, end, text: close },
-      ];
+      return [insertAt(start, afterKeyword ? ` ${open}` : open), insertAt(end, close)];
     });
 }

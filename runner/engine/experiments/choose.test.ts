@@ -3,7 +3,8 @@ import { chooseHypotheses } from './choose';
 
 const idea = (claim, weight = 1) => ({ claim, weight });
 const screenedAs = (best, { green = false, suggested = false, runnersUp = [], lastResort } = {}) => ({
-  explanation: { suggested, lastResort },
+  suggested,
+  lastResort,
   green,
   best,
   runnersUp,

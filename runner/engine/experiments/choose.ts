@@ -19,7 +19,7 @@ export function chooseHypotheses(screened: readonly Screened[], { stated, isRiva
     some.flatMap(({ best }) => best ?? []).sort((a, b) => b.weight - a.weight);
   const called = [
     ...bestOf(screened.filter(({ green }) => green)),
-    ...bestOf(screened.filter(({ green, explanation }) => !green && explanation.suggested)),
+    ...bestOf(screened.filter(({ green, suggested }) => !green && suggested)),
   ];
   const room = Math.max(1, HYPOTHESES.max - stated);
   const chosen = called.slice(0, room);
@@ -27,7 +27,7 @@ export function chooseHypotheses(screened: readonly Screened[], { stated, isRiva
     ...bestOf(screened).filter((experiment) => !chosen.includes(experiment)),
     ...(spare ? [spare] : []),
     ...screened.flatMap(({ runnersUp }) => runnersUp),
-    ...screened.flatMap(({ explanation, best }) => (best ? [] : (explanation.lastResort ?? []))),
+    ...screened.flatMap(({ best, lastResort }) => (best ? [] : (lastResort ?? []))),
   ];
   for (const experiment of weaker.filter(isRival)) {
     if (stated + chosen.length >= HYPOTHESES.min && chosen.some(isRival)) break;

@@ -4,11 +4,11 @@ import type { Culprit } from '@/lib/contracts/runner-protocol';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { KnownBug } from '../bisect/prober';
 import type { Executed } from '../bisect/suspicion';
-import type { Edit, Splice } from '@/runner/syntax/edit';
+import { filesOf, type Edit, type Splice } from '@/runner/syntax/edit';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Mutant } from '../locate/mutants';
 import { helpersAmong } from '../loading/helpers';
-import { LoadGraph } from '../loading/load-graph';
+import { BACKSTOP_MS } from './experiment';
 import { mapFrames, parseStackTraces } from '../stack-traces';
 import { lineOf, type SyntaxNode } from '@/runner/syntax';
 import type { ExperimentLanguage } from '@/runner/ecosystems/kit/experiments/capability';
@@ -47,22 +47,12 @@ export async function createExperimentContext(context: JobContext, evidence: Evi
   const { repository, base } = context.workspace;
   const files = await repository.listFiles(base);
   const stacks = await mapFrames(parseStackTraces(evidence.bug.output), { files: new Set(files), packages: new Map() });
-  const ranked = new Set([...evidence.suspects.map(({ file }) => file), ...evidence.executed.keys()]);
+  const ranked = new Set([...filesOf(evidence.suspects), ...evidence.executed.keys()]);
   const frames = stacks.flat().map(({ file, line }) => ({ file, line }));
-  const helpers = await helpersAmong(
-    LoadGraph.of(repository, base),
-    [...ranked, ...frames.map(({ file }) => file)],
-    evidence.bug,
-  );
+  const helpers = await helpersAmong(context.workspace, [...ranked, ...filesOf(frames)], evidence.bug);
   const executed = [...ranked].filter((file) => evidence.executed.has(file) && !isTestPath(file) && !helpers.has(file));
   const code = await parseFiles(context, executed.slice(0, MAX_FILES));
-  return {
-    ...context,
-    ...evidence,
-    files,
-    code,
-    frames: frames.filter(({ file }) => !helpers.has(file)),
-  };
+  return { ...context, ...evidence, files, code, frames: frames.filter(({ file }) => !helpers.has(file)) };
 }
 
 export async function parseFiles({ workspace }: JobContext, files: readonly string[]): Promise<Parsed[]> {
@@ -102,5 +92,12 @@ export function distanceFromSuspects({ suspects }: Evidence, at: Location): numb
 
 /** Splices as edits of a file, with what keeps its compiler from refusing them. */
 export function editsOf({ file, root, language }: Parsed, splices: readonly Splice[]): Edit[] {
-  return [...language.loosen(file, root), ...splices].map((splice) => ({ ...splice, file }));
+  return [...(language.loosen?.(file, root) ?? []), ...splices].map((splice) => ({ ...splice, file }));
 }
+
+/** For a search that runs the reproducer up to `tries` times. */
+export const budgetOf = ({ workspace: { parallelism } }: JobContext, tries: number) => ({
+  parallelism,
+  tries,
+  deadline: Date.now() + BACKSTOP_MS,
+});

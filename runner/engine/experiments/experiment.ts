@@ -6,7 +6,6 @@ import { shorten } from '@/lib/domain/text/clip';
 /** One run of the reproducer with one thing changed. What it does not name stays as it is today. */
 export interface Arm {
   condition: string;
-  expected: 'present' | 'absent';
   commit?: string;
   patch?: string | null;
   edits?: Edit[];
@@ -28,24 +27,29 @@ export const KINDS = [
   'condition',
 ] as const;
 
-/** A hypothesis before it is stated, with the runs that would test it. */
-export interface Experiment extends Pick<
-  Hypothesis,
-  'claim' | 'category' | 'weight' | 'evidence' | 'prediction' | 'author'
-> {
-  kind: (typeof KINDS)[number];
-  /** The first arm is the intervention. */
-  arms: [Arm, ...Arm[]];
+/** A hypothesis before it is stated. */
+export type Stated = Omit<Hypothesis, 'id' | 'trials' | 'observation'>;
+
+/** The runs that would test a hypothesis. */
+export interface Design {
+  /** The bug should go with it. */
+  intervention: Arm;
+  /** The bug should stay with it. */
+  control?: Arm;
   /** What will have been seen if the prediction holds, in a sentence. */
   held: string;
-  /** The diagnosis that would follow. */
-  cause: Pick<Diagnosis, 'summary' | 'at' | 'level' | 'confidence'>;
 }
 
-export interface Tested {
-  experiment: Experiment;
-  verdict: HypothesisVerdict;
+/** A hypothesis of the built-in investigator, with the diagnosis that would follow from it. */
+export interface Experiment extends Stated, Design, Pick<Diagnosis, 'at' | 'confidence'> {
+  kind: (typeof KINDS)[number];
+  /** The claim, by default. */
+  summary?: string;
+  /** `code`, by default. */
+  level?: Diagnosis['level'];
 }
+
+export type Tested = Experiment & { verdict: HypothesisVerdict };
 
 /** What the evidence suggests for one kind of cause. */
 export interface Explanation {

@@ -7,7 +7,7 @@ import { observeBug, type BugObservation, type ObserveOptions } from '@/runner/e
 import { headlineOf } from '@/runner/engine/bug/identity/failure-text';
 import type { KnownBug } from '../bisect/prober';
 import { editedFiles, sourcesAt, type Edit } from '@/runner/syntax/edit';
-import type { Arm, Experiment, Tested } from './experiment';
+import type { Arm, Design, Stated } from './experiment';
 
 const lowerFirst = (text: string) => text.charAt(0).toLowerCase() + text.slice(1);
 
@@ -21,7 +21,7 @@ export async function runArm(
   context: JobContext,
   bug: KnownBug,
   arm: Arm,
-  options: Pick<ObserveOptions, 'quiet' | 'sure' | 'timeoutSeconds'> = {},
+  options: Pick<ObserveOptions, 'quiet' | 'sure' | 'ownFailure' | 'timeoutSeconds'> = {},
 ): Promise<BugObservation> {
   const { workspace } = context;
   const patch = arm.edits?.length ? await patchOfEdits(context, arm.edits) : arm.patch;
@@ -29,19 +29,12 @@ export async function runArm(
   const reproducer = { ...bug, script: arm.script ?? bug.script };
   const label = `Reproducer ${lowerFirst(arm.condition)}`;
   const attempt = await workspace.withCheckout(request, (checkout) =>
-    observeBug(workspace, checkout, reproducer, {
-      ...options,
-      label,
-      env: arm.env,
-      ownFailure: arm.expected === 'present',
-    }),
+    observeBug(workspace, checkout, reproducer, { ...options, label, env: arm.env }),
   );
   if (attempt.ok) return attempt.value;
   const { reason, run } = attempt.failure;
   return { reading: 'broken', problem: reason, runs: run ? [run] : [], failure: null, unchecked: null, tests: [] };
 }
-
-export type Stated = Omit<Hypothesis, 'id' | 'trials' | 'observation'>;
 
 /** Records a hypothesis whose experiment cannot be made. With no run behind it, it is inconclusive. */
 export function recordUntested({ recorder }: JobContext, stated: Stated, condition: string, observation: string): void {
@@ -50,12 +43,16 @@ export function recordUntested({ recorder }: JobContext, stated: Stated, conditi
 }
 
 /** Records the hypothesis with its prediction, then runs its arms, then records it again with their runs. */
-export async function runExperiment<Made extends Omit<Experiment, 'kind' | 'cause'>>(
+export async function runExperiment<Made extends Stated & Design>(
   context: JobContext,
   bug: KnownBug,
   experiment: Made,
-): Promise<{ experiment: Made; verdict: Tested['verdict'] }> {
-  const { claim, category, weight, evidence, prediction, author, arms } = experiment;
+) {
+  const { claim, category, weight, evidence, prediction, author, intervention, control } = experiment;
+  const arms = [
+    { ...intervention, expected: 'absent' as const },
+    ...(control ? [{ ...control, expected: 'present' as const }] : []),
+  ];
   const stated = { id: randomUUID(), claim, category, weight, evidence, prediction, author };
   const record = (seen: readonly BugObservation[], observation: Hypothesis['observation']) => {
     const trials = arms.map(({ condition, expected }, index) => ({
@@ -68,14 +65,15 @@ export async function runExperiment<Made extends Omit<Experiment, 'kind' | 'caus
 
   record([], null);
   const limit = pLimit(context.workspace.parallelism);
-  const seen = await Promise.all(arms.map((arm) => limit(async () => ({ arm, ...(await runArm(context, bug, arm)) }))));
-  const verdict = hypothesisVerdict(seen.map(({ arm, reading }) => ({ expected: arm.expected, readings: [reading] })));
-  const surprises = seen.filter(({ arm, reading }) => reading !== arm.expected);
-  record(seen, surprises.map((surprise) => describe(surprise.arm, surprise)).join(' ') || experiment.held);
-  return { experiment, verdict };
+  const run = (arm: (typeof arms)[number]) => runArm(context, bug, arm, { ownFailure: arm.expected === 'present' });
+  const seen = await Promise.all(arms.map((arm) => limit(async () => ({ ...arm, ...(await run(arm)) }))));
+  const surprises = seen.filter(({ expected, reading }) => reading !== expected);
+  record(seen, surprises.map(describe).join(' ') || experiment.held);
+  const verdict = hypothesisVerdict(seen.map(({ expected, reading }) => ({ expected, readings: [reading] })));
+  return { ...experiment, verdict };
 }
 
-function describe({ condition }: Arm, { reading, problem, failure }: BugObservation): string {
+function describe({ condition, reading, problem, failure }: Arm & BugObservation): string {
   if (reading === 'absent') return `${condition}, the reproducer passed.`;
   if (reading === 'broken' || !failure) return `${condition}, the reproducer gave no answer. ${problem ?? ''}`.trim();
   const { similarity, text } = failure;

@@ -3,13 +3,12 @@ import { metered } from '../trials/work';
 import { firstPassing } from '../undo/minimize';
 import { BACKSTOP_MS, type Experiment, type Explanation } from './experiment';
 import { runArm } from './run-experiment';
-import type { ExperimentContext } from './experiment-context';
+import { budgetOf, type ExperimentContext } from './experiment-context';
 
 /** What one explanation may try, likeliest variants first: work on edits, settings, and passes that are looked at closely. */
 const BUDGET = { work: 30_000, settings: 16, passes: 4 };
 
-export interface Screened {
-  explanation: Explanation;
+export interface Screened extends Explanation {
   /** Whether a variant turned the reproducer green in a quiet run. */
   green: boolean;
   /** Whether every variant was tried. */
@@ -25,32 +24,27 @@ export async function screen(context: ExperimentContext, explanation: Explanatio
   const { variants, suggested } = explanation;
   const likeliest = variants[0] ?? null;
   if (!likeliest || (suggested && variants.length === 1))
-    return { explanation, green: false, complete: true, best: likeliest, runnersUp: [] };
-  const { passing, complete } = await (likeliest.arms[0].edits ? passingEdits : passingSettings)(context, variants);
+    return { ...explanation, green: false, complete: true, best: likeliest, runnersUp: [] };
+  const { passing, complete } = await (likeliest.intervention.edits ? passingEdits : passingSettings)(
+    context,
+    variants,
+  );
   const [best] = passing;
-  const elsewhere = ({ cause }: Experiment) => cause.at !== (best ?? likeliest).cause.at;
+  const elsewhere = ({ at }: Experiment) => at !== (best ?? likeliest).at;
   const runnersUp = variants.filter((variant) => elsewhere(variant) && !passing.includes(variant));
-  if (!best) return { explanation, green: false, complete, best: likeliest, runnersUp };
+  if (!best) return { ...explanation, green: false, complete, best: likeliest, runnersUp };
 
   const share = passing.length === 1 ? 'this one' : `this and ${passing.length - 1} more`;
-  const evidence = {
-    text: `Of ${variants.length} changes of this kind that were tried first, ${share} made the reproducer pass.`,
-    at: null,
-  };
+  const text = `Of ${variants.length} changes of this kind that were tried first, ${share} made the reproducer pass.`;
   // When several branches each end the failure, none of them is singled out as the faulty one.
   const ambiguous = best.kind === 'condition' && (passing.length > 1 || !complete);
-  return {
-    explanation,
-    green: true,
-    complete,
-    runnersUp,
-    best: {
-      ...best,
-      weight: 1.5 * best.weight,
-      evidence: variants.length > 1 ? [...best.evidence, evidence] : best.evidence,
-      cause: ambiguous ? { ...best.cause, confidence: 'low' } : best.cause,
-    },
+  const strengthened: Experiment = {
+    ...best,
+    weight: 1.5 * best.weight,
+    evidence: variants.length > 1 ? [...best.evidence, { text, at: null }] : best.evidence,
+    confidence: ambiguous ? 'low' : best.confidence,
   };
+  return { ...explanation, green: true, complete, best: strengthened, runnersUp };
 }
 
 interface Tried {
@@ -61,8 +55,8 @@ interface Tried {
 /** Drops the likeliest variants that pass only by keeping the reproducer from its check, until one passes in earnest. */
 async function withoutSkippedChecks(context: ExperimentContext, passing: Experiment[]): Promise<Experiment[]> {
   if (!context.bug.identity?.checks.length || passing.length < 2) return passing;
-  for (const [index, { arms }] of passing.slice(0, BUDGET.passes).entries()) {
-    const { reading } = await runArm(context, context.bug, arms[0], { quiet: true, sure: true });
+  for (const [index, { intervention }] of passing.slice(0, BUDGET.passes).entries()) {
+    const { reading } = await runArm(context, context.bug, intervention, { quiet: true, sure: true });
     if (reading === 'absent') return passing.slice(index);
   }
   return passing;
@@ -71,7 +65,7 @@ async function withoutSkippedChecks(context: ExperimentContext, passing: Experim
 async function passingEdits(context: ExperimentContext, variants: Experiment[]): Promise<Tried> {
   const request = { commit: context.workspace.base, reproducer: context.bug, deadline: Date.now() + BACKSTOP_MS };
   const attempt = await withTrials(context, request, (trials) =>
-    metered(trials, BUDGET.work).screen(variants.map(({ arms }) => arms[0].edits ?? [])),
+    metered(trials, BUDGET.work).screen(variants.map(({ intervention }) => intervention.edits ?? [])),
   );
   const results = attempt.ok ? attempt.value : [];
   const passing = variants.filter((_, index) => results[index]?.reading === 'absent');
@@ -82,13 +76,9 @@ async function passingEdits(context: ExperimentContext, variants: Experiment[]):
 }
 
 async function passingSettings(context: ExperimentContext, variants: Experiment[]): Promise<Tried> {
-  const passes = async ({ arms }: Experiment) =>
-    (await runArm(context, context.bug, arms[0], { quiet: true })).reading === 'absent';
-  const deadline = Date.now() + BACKSTOP_MS;
-  const first = await firstPassing(variants, passes, {
-    parallelism: context.workspace.parallelism,
-    tries: BUDGET.settings,
-    deadline,
-  });
-  return { passing: first ? [first] : [], complete: variants.length <= BUDGET.settings && Date.now() < deadline };
+  const passes = async ({ intervention }: Experiment) =>
+    (await runArm(context, context.bug, intervention, { quiet: true })).reading === 'absent';
+  const budget = budgetOf(context, BUDGET.settings);
+  const first = await firstPassing(variants, passes, budget);
+  return { passing: first ? [first] : [], complete: variants.length <= budget.tries && Date.now() < budget.deadline };
 }

@@ -45,12 +45,8 @@ export async function testRivals(context: ExperimentContext, choice: Choice): Pr
   return tested;
 }
 
-function recordSearch(
-  context: ExperimentContext,
-  { explanation, green, complete, best }: Screened,
-  chosen: readonly Experiment[],
-): void {
-  const { check, variants, suggested, nothing, contributes, lastResort, runIds = [] } = explanation;
+function recordSearch(context: ExperimentContext, screened: Screened, chosen: readonly Experiment[]): void {
+  const { check, variants, suggested, nothing, contributes, lastResort, green, complete, best, runIds = [] } = screened;
   const record = (finding: string, mark: 'ruled_out' | 'contributing' | null) =>
     recordTrail(context.recorder, check, finding, { mark, runIds });
   const stated = chosen.find((experiment) => experiment === best || experiment === lastResort);

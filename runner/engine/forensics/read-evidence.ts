@@ -10,9 +10,10 @@ import { textOfClues, withPointedLines } from '../locate/clues';
 import { stackReader } from '../locate/observe-runs';
 import { bestApart, rankLines } from '../locate/rank';
 import { frameSignal } from '../locate/signals/frames';
+import type { Signal } from '../locate/signals/signal';
 import { wordSignal } from '../locate/signals/words';
 import { sourcesOfBase } from '../locate/sources';
-import { MAX_SUSPECTS, suspectAt } from '../locate/suspect';
+import { bestSuspects } from '../locate/suspect';
 import { parseStackTraces, withoutStackTraces } from '../stack-traces';
 
 /** How much prose picks the files to read. Each of its words is searched for in the whole repository. */
@@ -24,7 +25,7 @@ export async function readEvidence(context: JobContext, issue: JobOf<'forensics'
   const { title, description } = issue.report;
   const text = `${textOfReport(issue.report)}\n\n${textOfClues(issue)}`;
   const sources = await sourcesOfBase(context);
-  const stacks = await (await stackReader({ sources }))(text);
+  const stacks = await (await stackReader(sources))(text);
   const thrownAt = [...new Set(stacks.flatMap(([frame]) => (frame ? [place(frame)] : [])))];
   const traces = parseStackTraces(text).length;
   const noFrames =
@@ -42,16 +43,14 @@ export async function readEvidence(context: JobContext, issue: JobOf<'forensics'
     culpritLines: [],
     title: prose.slice(0, SEARCHED_PROSE),
   });
+  const rankedBy = (...signals: Signal[]) => rankLines(lines, signals).filter(({ reasons }) => reasons.length > 0);
   const words = wordSignal(lines, { title, text });
-  const matches = bestApart(rankLines([...words.keys()], [words]), NAMED).map(({ line }) => place(line));
+  const matches = bestApart(rankedBy(words), NAMED).map(({ line }) => place(line));
   const matched =
     matches.length > 0 ? `They fit ${listed(matches)} best.` : 'No line of code shares a telling word with them.';
   recordTrail(context.recorder, 'Searched the code for the words of the report, the notes and the logs', matched);
 
-  const ranked = rankLines(lines, [frameSignal(lines, stacks), words]).filter(({ reasons }) => reasons.length > 0);
-  const suspects = await Promise.all(
-    bestApart(ranked, MAX_SUSPECTS).map(({ line, reasons }) => suspectAt(line, reasons, sources)),
-  );
+  const suspects = await bestSuspects(rankedBy(frameSignal(lines, stacks), words), sources);
   // A person's word counts for more than a match of words, but not for more than where the error was thrown.
   return withPointedLines(context, issue, suspects, stacks.length > 0 ? 1 : 0);
 }

@@ -64,14 +64,8 @@ async function isRun(graph: LoadGraph, path: string, script: string): Promise<bo
   const commands = [script, ...(scripts?.reachedFrom([script]).map((name) => scripts.commands[name]) ?? [])];
   const isNamed = (word: string) =>
     posix.basename(word) === posix.basename(path) || word === modulePath(path).replaceAll('/', '.');
-  if (
-    commands
-      .join(' ')
-      .split(/[^\w./-]+/)
-      .filter(Boolean)
-      .some(isNamed)
-  )
-    return true;
+  const words = commands.join(' ').match(/[\w./-]+/g) ?? [];
+  if (words.some(isNamed)) return true;
   const loaders = await graph.loadersOf(path);
   return loaders.length === 0 ? TOOLING.test(path) : loaders.every((loader) => guardsOf(loader.path)?.barePaths);
 }

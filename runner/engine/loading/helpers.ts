@@ -4,8 +4,9 @@ import { isDocPath, isTestPath } from '@/lib/domain/patch';
 import { parseSource } from '@/runner/ecosystems';
 import { isFunction, spanOf, walk } from '@/runner/syntax';
 import { AROUND_LINE_NUMBER, guardPattern } from '@/runner/ecosystems/all-guards';
+import type { Workspace } from '@/runner/workspace/types';
 import { isManifest } from '../changes/changes';
-import type { LoadGraph } from './load-graph';
+import { LoadGraph } from './load-graph';
 import { isCode, referenceTo } from './references';
 
 /** A reproducer, with what a failing run of it printed. */
@@ -69,7 +70,8 @@ export async function isHelper(graph: LoadGraph, path: string, { script, output 
   return (await mayBeHelper(graph, path, asserting)) && onlyTestsLoad(graph, path, script);
 }
 
-export async function helpersAmong(graph: LoadGraph, paths: Iterable<string>, bug: Failing): Promise<Set<string>> {
+export async function helpersAmong({ repository, base }: Workspace, paths: Iterable<string>, bug: Failing) {
+  const graph = LoadGraph.of(repository, base);
   const helpers = new Set<string>();
   for (const path of new Set(paths)) if (await isHelper(graph, path, bug)) helpers.add(path);
   return helpers;

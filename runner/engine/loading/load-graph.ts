@@ -33,6 +33,7 @@ const SUPPORT_NAME =
   /^_*(?:(?:test(?:ing)?|spec)[_-]?(?:utils?|helpers?|support|lib|kit|data|setup|common|fixtures?)|setup[_-]?tests?|fixtures?|mocks?|stubs|fakes)_*$/i;
 const SUPPORT_DATA_NAME = /^(?:golden|snapshots?|expected)$/;
 const TEST_LIBRARIES = ALL_GUARDS.flatMap(({ testLibraries }) => testLibraries ?? []);
+const TEST_LIBRARY_NAMES = TEST_LIBRARIES.flatMap(({ names }) => names);
 const TEST_CONFIGURATION = guardPattern('loadsTestHelpers');
 /** These load tests' data without making it part of the product. */
 export const TOOLING =
@@ -52,8 +53,8 @@ const withoutBuildFolders = (path: string) =>
 export class LoadGraph {
   private static readonly graphs = new WeakMap<Repository, Map<string, LoadGraph>>();
   readonly loadersOf = remember(Infinity, (path: string) => this.search(path));
-  private listing?: Promise<Set<string>>;
-  private testLibraryLines?: Promise<Map<string, string>>;
+  readonly files = remember(1, async () => new Set(await this.repository.listFiles(this.tree)));
+  private readonly testLibraryLines = remember(1, () => this.linesWith(TEST_LIBRARY_NAMES, []));
 
   /** `tree` is the id of a commit or tree. That never changes, so all who ask about it share what has been found. */
   static of(repository: Repository, tree: string): LoadGraph {
@@ -68,10 +69,6 @@ export class LoadGraph {
     private readonly tree: string,
   ) {}
 
-  files(): Promise<Set<string>> {
-    return (this.listing ??= this.repository.listFiles(this.tree).then((paths) => new Set(paths)));
-  }
-
   async textOf(path: string): Promise<string> {
     return (await this.repository.readFile(this.tree, path)) ?? '';
   }
@@ -79,8 +76,7 @@ export class LoadGraph {
   /** Whether the name or the imports suggest a helper or fixture. Only what loads the file can settle it. */
   async mayBeSupport(path: string): Promise<boolean> {
     if (hasSupportName(path)) return true;
-    const names = TEST_LIBRARIES.flatMap((library) => library.names);
-    const lines = await (this.testLibraryLines ??= this.linesWith(names, []));
+    const lines = await this.testLibraryLines();
     return TEST_LIBRARIES.some(({ imported }) => imported.test(lines.get(path) ?? ''));
   }
 

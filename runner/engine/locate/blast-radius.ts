@@ -5,6 +5,7 @@ import { isDocPath, isTestPath } from '@/lib/domain/patch';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Workspace } from '@/runner/workspace/types';
 import { functionName, isFunction, lineOf, nodeAt, type SyntaxNode } from '@/runner/syntax';
+import { filesOf } from '@/runner/syntax/edit';
 import type { Modules, Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { remember } from '@/runner/job/remember';
 import { optional } from '@/runner/job/optional-step';
@@ -23,8 +24,6 @@ interface Project {
   modules: Modules;
   treeOf(file: string): Promise<SyntaxNode | null>;
 }
-
-const filesOf = (found: readonly Location[]) => [...new Set(found.map(({ file }) => file))];
 
 async function importersOf({ workspace, modules, treeOf }: Project, targets: readonly string[]): Promise<Location[]> {
   const mentions = filesOf(await workspace.repository.search(workspace.base, targets.flatMap(modules.namesOf)));
@@ -61,11 +60,12 @@ async function callersOf(project: Project, file: string, name: string, importers
   return callers;
 }
 
-function entries(places: readonly { file: string; line: number | null }[], role: AffectedFile['role'], note: string) {
-  return places.slice(0, PER_KIND).map(({ file, line }): AffectedFile => {
-    return { file, line, note, role: isTestPath(file) || isDocPath(file) ? 'test_or_doc' : role };
-  });
-}
+type Place = Pick<AffectedFile, 'file' | 'line'>;
+
+const entries = (role: AffectedFile['role'], places: readonly Place[], note: string): AffectedFile[] =>
+  places
+    .slice(0, PER_KIND)
+    .map(({ file, line }) => ({ file, line, note, role: isTestPath(file) || isDocPath(file) ? 'test_or_doc' : role }));
 
 /** What a change at one line may touch. In a language that cannot be parsed here, only its tests and its look-alikes. */
 export async function blastRadius(
@@ -90,46 +90,25 @@ export async function blastRadius(
   const importers = project ? await importersOf(project, [at.file]) : [];
   const callers = project && name ? await callersOf(project, at.file, name, importers) : [];
   const publicInterface = modules && fn ? await modules.isPublic(at.file, fn) : null;
-  const docs = publicInterface && name ? await workspace.repository.search(workspace.base, [`${name}(`]) : [];
+  const mentions = publicInterface && name ? await workspace.repository.search(workspace.base, [`${name}(`]) : [];
   const alike = await samePattern(workspace, at, line);
+  const lookAlikes = alike.filter(({ file }) => !isGeneratedFile(file));
+  const builtCopies = alike.filter(({ file }) => isGeneratedFile(file));
+  const callingCode = callers.filter(({ file }) => !isTestPath(file));
+  const callingTests = firstInEachFile(callers).filter(({ file }) => isTestPath(file) && !coveringTests.includes(file));
   const listed = [...coveringTests, ...filesOf(callers)];
+  const otherImporters = importers.filter(({ file }) => !listed.includes(file));
+  const covering = coveringTests.map((file) => ({ file, line: null }));
+  const docs = firstInEachFile(mentions).filter(({ file }) => isDocPath(file));
   const files = [
     { ...at, role: 'fix_here' as const, note: name ? `The suspected line, in ${name}.` : 'The suspected line.' },
-    ...entries(
-      alike.filter(({ file }) => !isGeneratedFile(file)),
-      'may_need_update',
-      'Has the same pattern as the suspected line.',
-    ),
-    ...entries(
-      alike.filter(({ file }) => isGeneratedFile(file)),
-      'check_only',
-      'A built copy of the suspected line.',
-    ),
-    ...entries(
-      callers.filter(({ file }) => !isTestPath(file)),
-      'may_need_update',
-      `Calls ${name}, and may rely on what it does today.`,
-    ),
-    ...entries(
-      importers.filter(({ file }) => !listed.includes(file)),
-      'check_only',
-      `Imports ${at.file}.`,
-    ),
-    ...entries(
-      coveringTests.map((file) => ({ file, line: null })),
-      'test_or_doc',
-      'Has tests that execute the suspected line.',
-    ),
-    ...entries(
-      firstInEachFile(callers).filter(({ file }) => isTestPath(file) && !coveringTests.includes(file)),
-      'test_or_doc',
-      `Calls ${name}.`,
-    ),
-    ...entries(
-      firstInEachFile(docs).filter(({ file }) => isDocPath(file)),
-      'test_or_doc',
-      `Describes ${name}.`,
-    ),
+    ...entries('may_need_update', lookAlikes, 'Has the same pattern as the suspected line.'),
+    ...entries('check_only', builtCopies, 'A built copy of the suspected line.'),
+    ...entries('may_need_update', callingCode, `Calls ${name}, and may rely on what it does today.`),
+    ...entries('check_only', otherImporters, `Imports ${at.file}.`),
+    ...entries('test_or_doc', covering, 'Has tests that execute the suspected line.'),
+    ...entries('test_or_doc', callingTests, `Calls ${name}.`),
+    ...entries('test_or_doc', docs, `Describes ${name}.`),
   ];
   return { files, publicInterface };
 }

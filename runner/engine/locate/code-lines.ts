@@ -1,5 +1,6 @@
 import type { CodeRules } from '@/runner/ecosystems/kit/locate/capability';
 import type { Location } from '@/lib/contracts/evidence';
+import { groupBy } from '@/lib/domain/group-by';
 import { languageOf, parseSource } from '@/runner/ecosystems';
 import { functionName, isFunction, lineOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { hitsAt, type ExecutedRange } from '@/runner/ecosystems/kit/locate/coverage';
@@ -50,12 +51,7 @@ interface Use {
 
 /** Every run executes a constant's line, so its steps are those of the functions that use it. */
 function followConstants(lines: readonly CodeLine[], uses: readonly Use[], { constant }: CodeRules): void {
-  const byName = new Map<string, Use[]>();
-  for (const use of uses) {
-    const same = byName.get(use.name) ?? [];
-    same.push(use);
-    byName.set(use.name, same);
-  }
+  const byName = groupBy(uses, ({ name }) => name);
   for (const line of lines) {
     // A function with a name is called for each input; one without wraps the module.
     if (line.fn && functionName(line.fn)) continue;
@@ -88,17 +84,11 @@ export function codeLinesOf(file: string, source: SourceText, ranges?: readonly 
     const [test, arm] = decisionOf(node, rules) ?? [];
     const isToken = (node.isNamed() && node.isNamedLeaf()) || rules.keywords.includes(String(node.kind()));
     if ((!isToken && !arm) || (ranges && hitsAt(ranges, start) === 0)) continue;
-    const found = lines.get(line) ?? {
-      file,
-      line,
-      text: source.line(line),
-      fn: functions.at(-1)?.fn ?? null,
-      node,
-      steps: [],
-    };
+    const fn = functions.at(-1)?.fn ?? null;
+    const found = lines.get(line) ?? { file, line, text: source.line(line), fn, node, steps: [] };
     found.steps.push(test && arm ? { at: spanOf(test).start, skipping: spanOf(arm).start } : { at: start });
     lines.set(line, found);
-    if (node.kind() === 'identifier') uses.push({ name: node.text(), at: start, fn: functions.at(-1)?.fn.id() });
+    if (node.kind() === 'identifier') uses.push({ name: node.text(), at: start, fn: fn?.id() });
   }
   const code = [...lines.values()].filter(({ line }) => !openings.has(line));
   followConstants(code, uses, rules);

@@ -30,7 +30,7 @@ const TESTS = `describe('sign', () => {
 });`;
 
 /** Which of the two returns ran: they are on lines 3 and 5 in every language. */
-const returnsIn = (coverage, file) => [3, 5].filter((line) => coverage.get(file)?.lines.has(line));
+const returnsIn = (coverage, file) => [3, 5].filter((line) => coverage.get(file)?.has(line));
 
 async function inCheckout(files, settings, work) {
   const repository = createRepository();

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { languagesWith } from '@/runner/ecosystems';
+import { ecosystemsWith } from '@/runner/ecosystems';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { runReproducer, type Reproducer } from '../bug/run-reproducer';
+import { withPreload } from '@/runner/workspace/preload';
 import type { Checkout, Command } from '@/runner/workspace/types';
 import { linesOf, sumTraces, type Coverage, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
-import type { Sources, Tracer } from '@/runner/ecosystems/kit/locate/capability';
-import { sourcesOfCheckout } from './sources';
+import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
+import { sourcesFrom } from './sources';
 
 /** A checkout in which commands can be traced. */
 export interface Tracing {
@@ -15,46 +16,42 @@ export interface Tracing {
 }
 
 export async function tracingIn(context: JobContext, checkout: Checkout): Promise<Tracing> {
-  return { context, checkout, sources: await sourcesOfCheckout(context, checkout) };
+  const files = await context.workspace.repository.listFiles(checkout.commit);
+  // They are read from the worktree, so that they include its patch.
+  return { context, checkout, sources: sourcesFrom(files, (file) => checkout.readFile('root', file)) };
 }
 
 /** Gives `run` the tracers of all languages, since one command may start processes of several. */
-async function traced<T>({ context, checkout, sources }: Tracing, run: (tracer: Tracer) => Promise<T>) {
-  const { env, build } = context.workspace.config;
+async function traced<T>(
+  { context: { workspace }, checkout, sources }: Tracing,
+  run: (additions: Pick<Command, 'env' | 'tools'>) => Promise<T>,
+) {
   const folder = `traces-${randomUUID()}`;
-  const languages = languagesWith('locate');
-  const tracers = languages.map((language) => language.tracer(checkout.inside, folder, env));
-  const result = await run({
-    env: Object.fromEntries(tracers.flatMap((tracer) => Object.entries(tracer.env))),
-    tools: Object.fromEntries(tracers.flatMap((tracer) => Object.entries(tracer.tools))),
-  });
-  const recording = { checkout, folder, sources, built: Boolean(build) };
-  const traces = await Promise.all(languages.map((language) => language.readTraces(recording)));
+  const ecosystems = ecosystemsWith('locate');
+  const programs = Object.fromEntries(ecosystems.map(({ name, locate }) => [name, [locate.tracer]]));
+  const { root, scratch } = checkout.inside;
+  const env = { INQUEST_TRACE_ROOT: root, INQUEST_TRACE_FOLDER: `${scratch}/${folder}` };
+  const result = await run(withPreload(workspace, checkout, { programs }, { env }));
+  const recording = { checkout, folder, sources, built: Boolean(workspace.config.build) };
+  const traces = await Promise.all(ecosystems.map(({ locate }) => locate.readTraces(recording)));
   return { result, traces: traces.flat() };
 }
 
-export async function traceReproducer(
-  tracing: Tracing,
-  reproducer: Reproducer,
-  timeoutSeconds = tracing.context.workspace.config.timeouts.reproducer,
-) {
+export function traceReproducer(tracing: Tracing, reproducer: Reproducer, timeoutSeconds?: number) {
   const options = { label: 'Reproducer, traced', quiet: true, timeoutSeconds };
-  return traced(tracing, (tracer) =>
-    runReproducer(tracing.context.workspace, tracing.checkout, reproducer, { ...options, ...tracer }),
+  return traced(tracing, (additions) =>
+    runReproducer(tracing.context.workspace, tracing.checkout, reproducer, { ...options, ...additions }),
   );
 }
 
-export function traceCommand(tracing: Tracing, command: Command) {
-  return traced(tracing, ({ env, tools }) =>
-    tracing.checkout.run({ ...command, env: { ...command.env, ...env }, tools: { ...command.tools, ...tools } }),
-  );
-}
+export const traceCommand = (tracing: Tracing, command: Omit<Command, 'env' | 'tools'>) =>
+  traced(tracing, (additions) => tracing.checkout.run({ ...command, ...additions }));
 
 export async function coverageOf(traces: readonly Trace[], sources: Sources): Promise<Coverage> {
   const coverage: Coverage = new Map();
   for (const [file, ranges] of sumTraces(traces)) {
     const source = await sources.read(file);
-    if (source) coverage.set(file, { ranges, lines: linesOf(source, ranges) });
+    if (source) coverage.set(file, linesOf(source, ranges));
   }
   return coverage;
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '@/lib/domain/group-by';
 import { hitsAt, sumTraces, type Executed, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
 
 /** One run of some code: of the reproducer, of a test, or of a nearby input. */
@@ -20,12 +21,7 @@ export function passingExecutions(
   suitePassed: boolean,
   isTestFile: (file: string) => boolean,
 ): Execution[] {
-  const processes = new Map<string, Trace[]>();
-  for (const trace of traces) {
-    const own = processes.get(trace.process) ?? [];
-    own.push(trace);
-    processes.set(trace.process, own);
-  }
+  const processes = groupBy(traces, ({ process }) => process);
   return [...processes.values()].flatMap((own) => {
     const outside = sumTraces(own.filter(({ test }) => !test));
     if (own.some(({ test }) => test)) {

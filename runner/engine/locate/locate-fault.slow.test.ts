@@ -16,7 +16,7 @@ async function locate({ files, settings, script, title = 'It is wrong', report =
   const repository = createRepository();
   repository.commit('Start', files);
   const reproducer = { script, reportText: `${title}\n${report}`, failures: 3, total: 3 };
-  const request = { reproducer, title, mutationSeconds: mutants ? 100 : 0, ...history };
+  const request = { reproducer, title, work: mutants ? 200_000 : 0, ...history };
   const located = await withTestContext(
     repository.path,
     { settings: { setup: '', test: '', ...settings } },

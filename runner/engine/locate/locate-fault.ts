@@ -1,9 +1,9 @@
 import type { Location, Suspect } from '@/lib/contracts/evidence';
 import type { Frequency } from '@/lib/domain/investigation/reproduction';
 import type { JobContext } from '@/runner/workspace/job-context';
+import { filesOf } from '@/runner/syntax/edit';
 import type { Reproducer } from '../bug/run-reproducer';
 import { helpersAmong } from '../loading/helpers';
-import { LoadGraph } from '../loading/load-graph';
 import { nearbyInputs } from '../variation/inputs';
 import { candidateLines } from './candidates';
 import { placeOf } from './code-lines';
@@ -11,22 +11,22 @@ import { tracingIn } from './cover';
 import { hitsIn } from './executions';
 import { tryMutants, type Mutant } from './mutants';
 import { observeRuns } from './observe-runs';
-import { bestApart, rankLines } from './rank';
+import { rankLines } from './rank';
 import { frameSignal } from './signals/frames';
 import { historySignal, type History } from './signals/history';
 import { cureSignal, influenceSignal } from './signals/mutation';
 import { spectrumSignal } from './signals/spectrum';
 import { wordSignal } from './signals/words';
 import { sourcesOfBase } from './sources';
-import { MAX_SUSPECTS, suspectAt } from './suspect';
+import { bestSuspects } from './suspect';
 
 export interface LocateRequest extends History {
   reproducer: Reproducer & Frequency;
   title: string;
   /** The text of the team's notes and logs. */
   clues?: string;
-  /** The most work spent on running mutants, in the seconds that it is worth on two idle cores. */
-  mutationSeconds?: number;
+  /** The most work spent on running mutants. */
+  work?: number;
 }
 
 export interface Located {
@@ -39,13 +39,12 @@ export interface Located {
 }
 
 const NEARBY_INPUTS = 24;
-const MUTATION_SECONDS = 12;
-const WORK_A_SECOND = 2000;
+const MUTATION_WORK = 24_000;
 
 /** Ranks the lines of the base commit by how likely each is to hold the fault. All its runs are quiet. */
 export async function locateFault(context: JobContext, request: LocateRequest): Promise<Located> {
   const { workspace } = context;
-  const { reproducer, title, clues = '', culpritLines = [], mutationSeconds = MUTATION_SECONDS } = request;
+  const { reproducer, title, clues = '', culpritLines = [], work = MUTATION_WORK } = request;
   const nearby = nearbyInputs(reproducer, NEARBY_INPUTS).map(({ script }) => script);
   const observed = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) =>
     observeRuns(await tracingIn(context, checkout), reproducer, nearby, clues),
@@ -61,8 +60,7 @@ export async function locateFault(context: JobContext, request: LocateRequest): 
     title,
   });
   // Changing a test's helper can make the test pass, but that finds no fault.
-  const files = candidates.map(({ file }) => file);
-  const helpers = await helpersAmong(LoadGraph.of(workspace.repository, workspace.base), files, reproducer);
+  const helpers = await helpersAmong(workspace, filesOf(candidates), reproducer);
   const own = candidates.filter(({ file }) => !helpers.has(file));
   const lines = own.length > 0 ? own : candidates;
   const signals = [
@@ -72,19 +70,16 @@ export async function locateFault(context: JobContext, request: LocateRequest): 
     wordSignal(lines, { title, text: `${reproducer.reportText}\n\n${clues}` }),
   ];
   const likeliest = rankLines(lines, signals).map(({ line }) => line);
-  const work = mutationSeconds * WORK_A_SECOND;
   // With an intermittent bug, any mutant can pass by luck.
   const mutants =
     reproducer.failures === reproducer.total && work > 0
       ? await tryMutants(context, { reproducer, lines: likeliest, sources, work })
       : [];
-  const ranked = rankLines(lines, [...signals, cureSignal(lines, mutants), influenceSignal(lines, mutants)]).filter(
+  const ranked = rankLines(lines, [...signals, cureSignal(mutants), influenceSignal(mutants)]).filter(
     ({ line, reasons }) => reasons.length > 0 || runs.executed.has(line.file),
   );
   return {
-    suspects: await Promise.all(
-      bestApart(ranked, MAX_SUSPECTS).map(({ line, reasons }) => suspectAt(line, reasons, sources)),
-    ),
+    suspects: await bestSuspects(ranked, sources),
     cures: mutants.filter(({ cures }) => cures),
     coveringTests(at) {
       const steps = lines.find((line) => placeOf(line) === placeOf(at))?.steps ?? [];

@@ -2,6 +2,7 @@ import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { languageOf } from '@/runner/ecosystems';
 import type { Location } from '@/lib/contracts/evidence';
 import type { Frequency } from '@/lib/domain/investigation/reproduction';
+import { groupBy } from '@/lib/domain/group-by';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Reproducer } from '../bug/run-reproducer';
 import { withTrials, type TrialRunner } from '../trials/trial-runner';
@@ -44,9 +45,9 @@ async function plan({ lines, sources }: MutantRequest, inputs: string[]): Promis
     [lines.slice(0, LINES.all), false],
     [lines.slice(LINES.all, LINES.basic), true],
   ] as const) {
-    for (const file of new Set(chosen.map((line) => line.file))) {
+    for (const [file, own] of groupBy(chosen, ({ file }) => file)) {
       const source = (await sources.read(file))?.text ?? '';
-      const numbers = new Set(chosen.filter((at) => at.file === file).map(({ line }) => line));
+      const numbers = new Set(own.map(({ line }) => line));
       const mutations = languageOf('repair', file)?.mutate({ file, source, basic, inputs, lines: numbers }) ?? [];
       for (const mutation of mutations) planned.push({ ...mutation, file });
     }
@@ -60,12 +61,8 @@ async function plan({ lines, sources }: MutantRequest, inputs: string[]): Promis
 
 async function testCures(trials: TrialRunner, mutants: readonly Mutant[], tests: Program[]): Promise<void> {
   const cures = mutants.filter(({ cures, edits }) => cures && trials.isQuick(edits)).sort((a, b) => b.prior - a.prior);
-  const chosen = cures
-    .filter(
-      (cure, index) =>
-        cures.slice(0, index).filter((other) => placeOf(other) === placeOf(cure)).length < TESTED_CURES.aLine,
-    )
-    .slice(0, TESTED_CURES.aRound);
+  const bestOfEachLine = [...groupBy(cures, placeOf).values()].flatMap((own) => own.slice(0, TESTED_CURES.aLine));
+  const chosen = cures.filter((cure) => bestOfEachLine.includes(cure)).slice(0, TESTED_CURES.aRound);
   if (chosen.length === 0 || tests.length === 0) return;
   const [before = [], ...rows] = await trials.run([[], ...chosen.map(({ edits }) => edits)], tests, false);
   chosen.forEach((cure, index) => {

@@ -1,12 +1,13 @@
 import { languagesWith } from '@/runner/ecosystems';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Reproducer } from '../bug/run-reproducer';
-import type { Finished } from '@/runner/workspace/types';
+import type { Checkout, Finished } from '@/runner/workspace/types';
 import { limitProcessor, limitsAfter, withProcessorTime } from '../trials/processor-time';
 import { priceOf } from '../trials/work';
 import { mapFrames, parseStackTraces, type MappedFrame } from '../stack-traces';
 import { placeOf } from './code-lines';
 import { traceCommand, traceReproducer, type Tracing } from './cover';
+import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { sumTraces, type Executed, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
 import { passingExecutions, type Execution } from './executions';
 import type { Spectra } from './signals/spectrum';
@@ -30,7 +31,7 @@ const executionOf = (traces: readonly Trace[]): Execution => ({ testFile: null, 
 const outputOf = ({ run, besideOutput }: Pick<Finished, 'run' | 'besideOutput'>) => `${run.output}\n\n${besideOutput}`;
 
 /** Finds the frames of a text that lie in the project's own code. */
-export async function stackReader({ checkout, sources }: Pick<Tracing, 'sources'> & Partial<Tracing>) {
+export async function stackReader(sources: Sources, checkout?: Checkout) {
   const build = checkout && { root: checkout.inside.root, readFile: (path: string) => checkout.readFile('root', path) };
   const packages = await Promise.all(languagesWith('locate').map(async (language) => language.packages?.(sources)));
   const target = { files: sources.files, packages: new Map(packages.flatMap((own) => [...(own ?? [])])), build };
@@ -65,7 +66,7 @@ export async function observeRuns(
     passing.push(executionOf(seen.traces));
     seen = await traceReproducer(tracing, reproducer);
   }
-  const stacksIn = await stackReader(tracing);
+  const stacksIn = await stackReader(tracing.sources, tracing.checkout);
   const own = await stacksIn(outputOf(seen.result));
   // The report's line numbers may be of another version, so they count only when the run itself shows none.
   const stacks = [...(own.length > 0 ? own : await stacksIn(reproducer.reportText)), ...(await stacksIn(clues))];

@@ -1,5 +1,5 @@
-import type { CodeLine } from './code-lines';
-import type { Signal } from './signals/signal';
+import { placeOf, type CodeLine } from './code-lines';
+import type { Pointer, Signal } from './signals/signal';
 
 export interface Ranked {
   line: CodeLine;
@@ -11,9 +11,14 @@ export interface Ranked {
 export const SUSPECT_RADIUS = 3;
 
 /** How far one signal raises each line's odds: by its weight over the average, so the fewer it points at, the more. */
-function liftsOf(signal: Signal, lineCount: number): Map<CodeLine, number> {
-  const average = [...signal.values()].reduce((sum, { weight }) => sum + weight, 0) / lineCount;
-  return new Map([...signal].map(([line, { weight }]) => [line, 1 + weight / average]));
+function liftsOf(signal: Signal, places: ReadonlySet<string>) {
+  const strongest = new Map<string, Pointer>();
+  for (const pointer of signal) {
+    const place = placeOf(pointer.at);
+    if (places.has(place) && pointer.weight > (strongest.get(place)?.weight ?? 0)) strongest.set(place, pointer);
+  }
+  const average = [...strongest.values()].reduce((sum, { weight }) => sum + weight, 0) / places.size;
+  return new Map([...strongest].map(([place, { weight, reason }]) => [place, { lift: 1 + weight / average, reason }]));
 }
 
 /**
@@ -21,12 +26,10 @@ function liftsOf(signal: Signal, lineCount: number): Map<CodeLine, number> {
  * to be noise. So none has a weight of its own to tune, and none can rule a line out.
  */
 export function rankLines(lines: readonly CodeLine[], signals: readonly Signal[]): Ranked[] {
-  const lifted = signals.map((signal) => ({ signal, lifts: liftsOf(signal, lines.length) }));
+  const places = new Set(lines.map(placeOf));
+  const lifted = signals.map((signal) => liftsOf(signal, places));
   const scored = lines.map((line) => {
-    const said = lifted.map(({ signal, lifts }) => ({
-      lift: lifts.get(line) ?? 1,
-      reason: signal.get(line)?.reason,
-    }));
+    const said = lifted.flatMap((lifts) => lifts.get(placeOf(line)) ?? []);
     const reasons = said.sort((a, b) => b.lift - a.lift).flatMap(({ reason }) => reason ?? []);
     return { line, reasons, odds: said.reduce((odds, { lift }) => odds * lift, 1) };
   });

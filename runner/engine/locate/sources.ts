@@ -1,5 +1,4 @@
 import pLimit from 'p-limit';
-import type { Checkout } from '@/runner/workspace/types';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { SourceText } from '@/runner/ecosystems/kit/locate/source-text';
@@ -8,7 +7,7 @@ import { remember } from '@/runner/job/remember';
 /** A read may be a git process, and an application loads hundreds of files. */
 const READS_AT_ONCE = 8;
 
-function sourcesFrom(files: Iterable<string>, readFile: (file: string) => Promise<string | null>): Sources {
+export function sourcesFrom(files: Iterable<string>, readFile: (file: string) => Promise<string | null>): Sources {
   const tracked = new Set(files);
   const reading = pLimit(READS_AT_ONCE);
   const read = remember(Infinity, async (file: string) => {
@@ -20,9 +19,4 @@ function sourcesFrom(files: Iterable<string>, readFile: (file: string) => Promis
 
 export async function sourcesOfBase({ workspace: { repository, base } }: JobContext): Promise<Sources> {
   return sourcesFrom(await repository.listFiles(base), (file) => repository.readFile(base, file));
-}
-
-/** Read from the worktree, so that they include its patch. */
-export async function sourcesOfCheckout({ workspace }: JobContext, checkout: Checkout): Promise<Sources> {
-  return sourcesFrom(await workspace.repository.listFiles(checkout.commit), (file) => checkout.readFile('root', file));
 }

@@ -1,6 +1,7 @@
 import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
 import type { Location, Suspect } from '@/lib/contracts/evidence';
 import { shorten } from '@/lib/domain/text/clip';
+import { bestApart, type Ranked } from './rank';
 
 export const MAX_SUSPECTS = 10;
 const EXCERPT = { radius: 4, width: 240 };
@@ -19,3 +20,6 @@ export async function suspectAt({ file, line }: Location, reasons: string[], sou
     excerpt: { firstLine, code },
   };
 }
+
+export const bestSuspects = (ranked: readonly Ranked[], sources: Sources) =>
+  Promise.all(bestApart(ranked, MAX_SUSPECTS).map(({ line, reasons }) => suspectAt(line, reasons, sources)));

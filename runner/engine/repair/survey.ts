@@ -1,9 +1,9 @@
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import type { JobContext } from '@/runner/workspace/job-context';
+import { filesOf } from '@/runner/syntax/edit';
 import { withTrials, type TrialRunner, type TrialsRequest } from '../trials/trial-runner';
 import { coverReproducer } from '../locate/cover';
 import { helpersAmong } from '../loading/helpers';
-import { LoadGraph } from '../loading/load-graph';
 import { findUndoUnits, linesOf, type UndoUnit } from '../undo/units';
 import { steadySamples, withLastGood } from '../variation/baseline';
 import { affordable, gatherInputs } from '../variation/inputs';
@@ -40,22 +40,17 @@ export async function findSearchSpace({ context, job, trials, request }: RepairC
   const { repository, base } = context.workspace;
   const { reproducer } = request;
   const changed = job.culprit ? await findUndoUnits(repository, job.culprit, base) : [];
-  const graph = LoadGraph.of(repository, base);
-  const helpers = await helpersAmong(
-    graph,
-    changed.map(({ file }) => file),
-    reproducer,
-  );
+  const helpers = await helpersAmong(context.workspace, filesOf(changed), reproducer);
   const units = changed.filter(({ file }) => !helpers.has(file));
   const coverage = await trials.withEdits([], (checkout) => coverReproducer(context, checkout, reproducer));
-  const executed = new Map([...(coverage ?? [])].map(([file, { lines }]) => [file, [...lines.keys()]]));
+  const executed = new Map([...(coverage ?? [])].map(([file, lines]) => [file, [...lines]]));
   const places = placesOf({
     executed,
     suspects: job.suspects,
     cause: confirmedCause(job.diagnosis),
     culpritLines: units.flatMap(linesOf),
   });
-  for (const file of await helpersAmong(graph, places.keys(), reproducer)) places.delete(file);
+  for (const file of await helpersAmong(context.workspace, places.keys(), reproducer)) places.delete(file);
   const unwritable = await unwritableAmong(context.workspace, trials.sources, [...places.keys()]);
   for (const file of unwritable) places.delete(file);
   return { units, places, unwritable };

@@ -1,7 +1,7 @@
 import type { Frame, FrameTarget } from '@/runner/ecosystems/kit/stack-frames/capability';
 import { FORMATS } from './formats';
 import type { StackTrace } from './parse';
-import { partsOf, SuffixIndex } from './paths';
+import { partsOf, suffixesOf, SuffixIndex } from './paths';
 
 export interface MappedFrame {
   file: string;
@@ -22,17 +22,17 @@ const installedAt = (parts: string[]) => parts.findLastIndex((part) => installer
 /** Where an installed copy of one of the repository's own packages has this file. Null for other people's packages. */
 function inOwnPackage(parts: string[], target: FrameTarget, index: SuffixIndex): string | null {
   const at = installedAt(parts);
-  const onlyFileEndingIn = (end: string[]) => index.find(end, end.length).only;
+  const onlyFileEndingIn = (end: string[]) => index.closestTo(end, end.length);
   return installerOf(parts[at])?.ownFile(parts.slice(at + 1), target, onlyFileEndingIn) ?? null;
 }
 
 async function mapFrame(frame: Frame, target: FrameTarget, index: SuffixIndex): Promise<MappedFrame | null> {
   const parts = partsOf(frame.path);
   const installed = installedAt(parts) >= 0;
-  const { whole, only } = index.find(parts, Math.min(parts.length, 2));
   const own = inOwnPackage(parts, target, index);
-  const suffixes = parts.map((_, start) => parts.slice(start).join('/'));
-  const file = installed ? own : (only ?? whole);
+  const suffixes = suffixesOf(parts);
+  const whole = suffixes.find((suffix) => target.files.has(suffix));
+  const file = installed ? own : (index.closestTo(parts, Math.min(parts.length, 2)) ?? whole);
   // A built file is known by more of its path than a tracked file that happens to share its name.
   for (const path of installed ? [own] : suffixes.filter((suffix) => suffix.length >= (whole?.length ?? 0))) {
     for (const { originalPlace } of FORMATS) {

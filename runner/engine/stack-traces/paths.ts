@@ -13,42 +13,23 @@ export function partsOf(path: string): string[] {
     .slice(-MAX_DEPTH);
 }
 
-interface Suffix {
-  longer: Map<string, Suffix>;
-  /** The file whose whole path this is. */
-  whole: string | null;
-  /** The files whose paths end so. */
-  files: string[];
-}
-
-const newSuffix = (): Suffix => ({ longer: new Map(), whole: null, files: [] });
+/** Each way in which a path ends, the longest first. */
+export const suffixesOf = (parts: readonly string[]) => parts.map((_, start) => parts.slice(start).join('/'));
 
 /** Finds files by the ends of their paths, in time that does not depend on how many there are. */
 export class SuffixIndex {
-  private readonly root = newSuffix();
+  /** Null where several files end so. */
+  private readonly owners = new Map<string, string | null>();
 
   constructor(files: Iterable<string>) {
     for (const file of files) {
-      let suffix = this.root;
-      for (const part of file.split('/').reverse()) {
-        const longer = suffix.longer.get(part) ?? newSuffix();
-        suffix.longer.set(part, longer);
-        suffix = longer;
-        suffix.files.push(file);
-      }
-      suffix.whole = file;
+      for (const suffix of suffixesOf(file.split('/'))) this.owners.set(suffix, this.owners.has(suffix) ? null : file);
     }
   }
 
-  /** The longest file path that `parts` ends with, or else the only one that shares its last `enough` parts. */
-  find(parts: readonly string[], enough: number): { whole: string | null; only: string | null } {
-    let [suffix, depth] = [this.root, 0];
-    let whole: string | null = null;
-    for (const part of parts.toReversed()) {
-      const longer = suffix.longer.get(part);
-      if (!longer) break;
-      [suffix, depth, whole] = [longer, depth + 1, longer.whole ?? whole];
-    }
-    return { whole, only: depth >= enough && suffix.files.length === 1 ? (suffix.files[0] ?? null) : null };
+  /** The file that shares more of its end with `parts` than any other does, if that is at least `enough` parts. */
+  closestTo(parts: readonly string[], enough: number): string | null {
+    const candidates = suffixesOf(parts).slice(0, parts.length - enough + 1);
+    return this.owners.get(candidates.find((suffix) => this.owners.has(suffix)) ?? '') ?? null;
   }
 }

@@ -56,10 +56,8 @@ export async function watch({ workspace }: JobContext, job: JobOf<'watch'>): Pro
   }
   const readings = [];
   for (const { issueId, bug, request } of due) {
-    readings.push({
-      issueId,
-      reading: await unlessCheckChanged(workspace, bug, request, seen.get(issueId) ?? 'broken'),
-    });
+    const reading = await unlessCheckChanged(workspace, bug, request, seen.get(issueId) ?? 'broken');
+    readings.push({ issueId, reading });
   }
   return { type: 'watched', head, readings, problem };
 }

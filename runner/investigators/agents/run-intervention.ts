@@ -3,7 +3,8 @@ import type { Location } from '@/lib/contracts/evidence';
 import type { HypothesisVerdict } from '@/lib/domain/vocabulary';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { KnownBug } from '@/runner/engine/bisect/prober';
-import { recordUntested, runExperiment, type Stated } from '@/runner/engine/experiments/run-experiment';
+import type { Stated } from '@/runner/engine/experiments/experiment';
+import { recordUntested, runExperiment } from '@/runner/engine/experiments/run-experiment';
 import type { Intervention } from './intervention';
 
 /** The built-in investigator's weights lie between 5 and 30, and others' likelihoods stand beside them. */
@@ -28,10 +29,6 @@ export async function testIntervention(
     return { verdict: 'inconclusive', at: null, held };
   }
   const { patch, env, places } = applied;
-  const { verdict } = await runExperiment(context, bug, {
-    ...stated,
-    arms: [{ condition, expected: 'absent', patch, env }],
-    held,
-  });
+  const { verdict } = await runExperiment(context, bug, { ...stated, intervention: { condition, patch, env }, held });
   return { verdict, at: places[0] ?? firstCited(stated), held };
 }

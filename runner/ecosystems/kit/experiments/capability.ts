@@ -10,13 +10,6 @@ export interface Operand {
   partner?: SyntaxNode;
 }
 
-/** What an experiment puts in the place of a value. */
-export interface StandIn {
-  /** As a sentence names it, such as "an empty string". */
-  name: string;
-  splice: Splice;
-}
-
 /** One way to take timing or chance out of a run. */
 export interface TimingChange {
   node: SyntaxNode;
@@ -31,12 +24,18 @@ export interface TestCase {
   skip: Splice;
 }
 
+/** Reads the version of each dependency that one kind of manifest or lock file names. */
+export interface VersionReader {
+  /** Matches the paths of such files. */
+  files: RegExp;
+  read(text: string): Map<string, string>;
+}
+
 /** Opens every line that instrumented code prints: `INQUEST-DEBUG <id> <type> <preview>`. */
 export const MARKER = 'INQUEST-DEBUG';
 
 /** What the experiments need to know about one language. */
 export interface ExperimentLanguage {
-  handles(file: string): boolean;
   /** The tests of `if` statements and conditional expressions. */
   conditions(root: SyntaxNode): SyntaxNode[];
   literal(value: boolean): string;
@@ -45,8 +44,8 @@ export interface ExperimentLanguage {
   missingTypes: readonly string[];
   /** What an error says when a value has no such member. */
   lacksMember(member: string): string;
-  /** For a value that is `missing` or of another type than the code needs. */
-  standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): StandIn[];
+  /** Code to put in place of a value that is missing or of the wrong type, by a name such as "an empty string". */
+  standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): Record<string, string>;
   timingChanges(root: SyntaxNode): TimingChange[];
   tests(root: SyntaxNode): TestCase[];
   /** Adds the function that prints a watched value once for each type, after `prefix` and its id. Strings are `string`, numbers `number`. */
@@ -58,9 +57,8 @@ export interface ExperimentLanguage {
   /** Opens a comment that runs to the end of its line. */
   comment: string;
   /** Keeps the compiler from refusing code that an experiment has bent. */
-  loosen(file: string, root: SyntaxNode): Splice[];
-  /** The version of each dependency that a manifest or lock file names; null for any other file. */
-  dependencies(file: string): ((text: string) => Map<string, string>) | null;
+  loosen?(file: string, root: SyntaxNode): Splice[];
+  dependencies: VersionReader[];
   /** The folder that holds installed packages, and how the name of one that is a single file ends. */
   installed: { folder: string; suffix?: string };
   /** The environment variables that configure the language's own tools, and no project. */

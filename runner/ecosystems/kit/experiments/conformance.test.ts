@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ecosystemsWith, parseSource } from '@/runner/ecosystems';
+import { ecosystemsWith, languageOf, parseSource } from '@/runner/ecosystems';
 import { hasSyntaxErrors } from '@/runner/syntax';
 import { applyEdits, replace } from '@/runner/syntax/edit';
 import { MARKER } from './capability';
@@ -11,10 +11,11 @@ describe.each(ecosystemsWith('experiments'))('$name', async ({ name, experiments
   const root = parseSource(file, source);
   const [branch] = experiments.conditions(root);
   const sum = experiments.operands(root).find(({ member }) => member === 'sum');
+  const readerOf = (path) => experiments.dependencies.find(({ files }) => files.test(path));
 
   /** The edited file's tree, once it is seen to differ and to parse. */
   function edited(...splices) {
-    const text = applyEdits(source, [...experiments.loosen(file, root), ...splices]);
+    const text = applyEdits(source, [...(experiments.loosen?.(file, root) ?? []), ...splices]);
     const tree = parseSource(file, text);
     expect(text).not.toBe(source);
     expect(hasSyntaxErrors(tree), text).toBe(false);
@@ -22,8 +23,8 @@ describe.each(ecosystemsWith('experiments'))('$name', async ({ name, experiments
   }
 
   it('handles its own files only', () => {
-    expect([experiments.handles(file), experiments.handles('notes.txt')]).toEqual([true, false]);
-    expect(experiments.dependencies('notes.txt')).toBeNull();
+    expect([file, 'notes.txt'].map((path) => languageOf('experiments', path))).toEqual([experiments, undefined]);
+    expect(readerOf('notes.txt')).toBeUndefined();
   });
 
   it.each([true, false])('finds a condition, and can force it to %s', (value) => {
@@ -33,9 +34,9 @@ describe.each(ecosystemsWith('experiments'))('$name', async ({ name, experiments
   });
 
   it.each(['missing', 'mistyped'])('has stand-ins for a value that is %s', (fault) => {
-    const standIns = experiments.standIns(sum.node, fault);
+    const standIns = Object.values(experiments.standIns(sum.node, fault));
     expect(standIns).not.toEqual([]);
-    for (const { splice } of standIns) edited(splice);
+    for (const text of standIns) edited(replace(sum.node, text));
   });
 
   it('knows the error for a member that a value lacks', () => {
@@ -70,6 +71,6 @@ describe.each(ecosystemsWith('experiments'))('$name', async ({ name, experiments
   });
 
   it.each(manifests)('reads the versions in %s', (manifest, text, versions) => {
-    expect(Object.fromEntries(experiments.dependencies(`app/${manifest}`)(text))).toEqual(versions);
+    expect(Object.fromEntries(readerOf(`app/${manifest}`).read(text))).toEqual(versions);
   });
 });

@@ -9,12 +9,6 @@ export interface Sources {
   read(file: string): Promise<SourceText | null>;
 }
 
-/** What a command needs beside it for the language's processes to record what they execute. */
-export interface Tracer {
-  env: Record<string, string>;
-  tools: Record<string, string>;
-}
-
 /** A traced command that has ended. */
 export interface Recording {
   checkout: CheckoutFiles;
@@ -51,9 +45,8 @@ export interface CodeRules {
 
 /** What locating needs to know about one language. */
 export interface LocateLanguage {
-  handles(file: string): boolean;
-  /** `env` is the project's own environment, which the tracer adds to. */
-  tracer(inside: CheckoutFiles['inside'], folder: string, env: Record<string, string>): Tracer;
+  /** The ecosystem's `tracing` preloads it. It writes what runs below `INQUEST_TRACE_ROOT` to `INQUEST_TRACE_FOLDER`. */
+  tracer: URL;
   readTraces(recording: Recording): Promise<Trace[]>;
   code: CodeRules;
   modules(sources: Sources): Promise<Modules>;

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { ecosystemsWith, parseSource } from '@/runner/ecosystems';
+import { ecosystemsWith, languageOf, parseSource } from '@/runner/ecosystems';
 import { isFunction, lineOf, walk } from '@/runner/syntax';
-import { linesOf } from './coverage';
+import { hitsAt, linesOf } from './coverage';
 import { SourceText } from './source-text';
 
-describe.each(ecosystemsWith('locate'))('$name', async ({ name, locate }) => {
+describe.each(ecosystemsWith('locate'))('$name', async ({ name, locate, tracing }) => {
   const { file, source, otherFiles, lines, imported, traceFiles } = await import(`../../${name}/locate/examples.ts`);
   const files = { [file]: source, ...otherFiles };
   const sources = {
@@ -15,16 +15,12 @@ describe.each(ecosystemsWith('locate'))('$name', async ({ name, locate }) => {
   const inside = { root: '/root', scratch: '/scratch', tools: '/tools' };
 
   it('handles its own files only', () => {
-    expect([locate.handles(file), locate.handles('notes.txt')]).toEqual([true, false]);
+    expect([file, 'notes.txt'].map((path) => languageOf('locate', path))).toEqual([locate, undefined]);
   });
 
-  it('points the tracer at its folder, and keeps the project’s own values of its variables', () => {
-    const { env, tools } = locate.tracer(inside, 'traces', {});
-    expect(Object.values(env)).toContain('/scratch/traces');
-    expect(Object.values(tools).join('')).not.toBe('');
-    for (const variable of Object.keys(env).filter((key) => !key.startsWith('INQUEST_'))) {
-      expect(locate.tracer(inside, 'traces', { [variable]: 'its-own' }).env[variable]).toContain('its-own');
-    }
+  it('has a tracer that can be preloaded, and that is told its folder', () => {
+    const { files } = tracing.preload({ programs: [locate.tracer], folder: inside.tools, env: {} });
+    expect(Object.values(files).join('')).toContain('INQUEST_TRACE_FOLDER');
   });
 
   it('reads what its tracer wrote, and passes over half a record', async () => {
@@ -37,7 +33,8 @@ describe.each(ecosystemsWith('locate'))('$name', async ({ name, locate }) => {
       readFile: async (_, path) => written.get(path) ?? null,
     };
     const traces = await locate.readTraces({ checkout, folder: 'traces', sources, built: false });
-    expect(traces.map(({ executed }) => [...linesOf(text, executed.get(file))])).toEqual([[[lines.returns, 2]]]);
+    expect(traces.map(({ executed }) => [...linesOf(text, executed.get(file))])).toEqual([[lines.returns]]);
+    expect(hitsAt(traces[0].executed.get(file), source.indexOf('total * rate'))).toBe(2);
   });
 
   it('tells code from imports and comments', () => {

@@ -36,6 +36,6 @@ describe('executed ranges', () => {
   it('do not count a line for its indentation', () => {
     const source = new SourceText('a();\r\n\r\n  b();\r\n');
     const ranges = [{ start: 0, end: source.text.indexOf('b'), hits: 2 }];
-    expect([...linesOf(source, ranges)]).toEqual([[1, 2]]);
+    expect([...linesOf(source, ranges)]).toEqual([1]);
   });
 });

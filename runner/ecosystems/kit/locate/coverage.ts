@@ -7,30 +7,17 @@ export interface ExecutedRange {
   hits: number;
 }
 
-export interface FileCoverage {
-  /** How often each executed line ran. Blank lines are left out; comments inside executed code may be in. */
-  lines: Map<number, number>;
-  /** In order and without overlap. A tracer that counts lines gives whole lines. */
-  ranges: ExecutedRange[];
-}
+/** The executed lines, by path from the repository root. Only tracked files appear, and built code as its source. */
+export type Coverage = Map<string, Set<number>>;
 
-/** By path from the repository root. Only tracked files appear, and built code appears as its source. */
-export type Coverage = Map<string, FileCoverage>;
-
-/** By file, each in order and without overlap. */
+/** By file, each in order and without overlap. A tracer that counts lines gives whole lines. */
 export type Executed = Map<string, ExecutedRange[]>;
 
 /** What one test executed, or what a process executed outside any test. */
 export interface Trace {
   process: string;
-  test: TracedTest | null;
+  test: { file: string | null; passed: boolean } | null;
   executed: Executed;
-}
-
-export interface TracedTest {
-  name: string;
-  file: string | null;
-  passed: boolean;
 }
 
 /** Puts ranges in order, adding the hits where they overlap and joining neighbours that ran equally often. */
@@ -55,13 +42,14 @@ export function hitsAt(ranges: readonly ExecutedRange[], offset: number): number
   return range && offset < range.end ? range.hits : 0;
 }
 
-export function linesOf(source: SourceText, ranges: readonly ExecutedRange[]): Map<number, number> {
-  const lines = new Map<number, number>();
-  for (const { start, end, hits } of ranges) {
+/** Blank lines are left out; comments inside executed code may be in. */
+export function linesOf(source: SourceText, ranges: readonly ExecutedRange[]): Set<number> {
+  const lines = new Set<number>();
+  for (const { start, end } of ranges) {
     for (let line = source.lineAt(start), last = source.lineAt(end - 1); line <= last; line++) {
       const part = source.text.slice(Math.max(start, source.startOf(line)), Math.min(end, source.endOf(line)));
       // The indentation before a skipped block and the semicolon after one belong to the code around it.
-      if (/[^\s;]/.test(part)) lines.set(line, Math.max(hits, lines.get(line) ?? 0));
+      if (/[^\s;]/.test(part)) lines.add(line);
     }
   }
   return lines;

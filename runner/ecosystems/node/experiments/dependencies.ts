@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { z } from 'zod';
 import { parseJson } from '@/lib/domain/text/parse-json';
 import { versionsMatching } from '@/runner/ecosystems/kit/experiments/versions';
@@ -10,22 +9,19 @@ const NpmLock = z.object({ packages: z.record(z.string(), z.object({ version: z.
 /** An old commit's manifest may be anything; one that cannot be read names no dependencies. */
 const readJson = <T>(shape: z.ZodType<T>, text: string) => shape.safeParse(parseJson(text)).data;
 
-const READERS = new Map<string, (text: string) => Map<string, string>>([
-  [
-    'package.json',
-    (text) => new Map(Object.values(readJson(Manifest, text) ?? {}).flatMap((ranges) => Object.entries(ranges))),
-  ],
-  [
-    'package-lock.json',
-    (text) =>
-      new Map(
-        Object.entries(readJson(NpmLock, text)?.packages ?? {}).flatMap(([path, { version }]) =>
-          version && path.includes('node_modules/') ? [[path.replace(/^.*node_modules\//, ''), version] as const] : [],
-        ),
-      ),
-  ],
-  ['yarn.lock', versionsMatching(/^"?(@?[^@\s"]+)@[^\n]*\n {2}version:? "?([^"\s]+)/gm)],
-  ['pnpm-lock.yaml', versionsMatching(/^ {2}'?\/?(@?[^@\s']+)@(\d[^(:'\s]*)/gm)],
-]);
+const readManifest = (text: string) =>
+  new Map(Object.values(readJson(Manifest, text) ?? {}).flatMap((ranges) => Object.entries(ranges)));
 
-export const dependencies = (file: string) => READERS.get(basename(file)) ?? null;
+const readNpmLock = (text: string) =>
+  new Map(
+    Object.entries(readJson(NpmLock, text)?.packages ?? {}).flatMap(([path, { version }]) =>
+      version && path.includes('node_modules/') ? [[path.replace(/^.*node_modules\//, ''), version] as const] : [],
+    ),
+  );
+
+export const dependencies = [
+  { files: /(?:^|\/)package\.json$/, read: readManifest },
+  { files: /(?:^|\/)package-lock\.json$/, read: readNpmLock },
+  { files: /(?:^|\/)yarn\.lock$/, read: versionsMatching(/^"?(@?[^@\s"]+)@[^\n]*\n {2}version:? "?([^"\s]+)/gm) },
+  { files: /(?:^|\/)pnpm-lock\.yaml$/, read: versionsMatching(/^ {2}'?\/?(@?[^@\s']+)@(\d[^(:'\s]*)/gm) },
+];

@@ -1,4 +1,4 @@
-import type { Operand, StandIn, TestCase } from '@/runner/ecosystems/kit/experiments/capability';
+import type { Operand, TestCase } from '@/runner/ecosystems/kit/experiments/capability';
 import { argumentsOf, calleeOf, isKind, nodesOf, partsOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { replace } from '@/runner/syntax/edit';
 
@@ -44,7 +44,7 @@ function operandsOf(node: SyntaxNode): Operand[] {
   }
 }
 
-export function standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): StandIn[] {
+export function standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): Record<string, string> {
   const value = node.text();
   // Without a semicolon, a statement that starts with a bracket would continue the line above it.
   const statement = node.ancestors().find((ancestor) => isKind(ancestor, 'expression_statement'));
@@ -52,16 +52,14 @@ export function standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): Stand
   const guard = opensStatement && isKind(statement.parent(), 'statement_block', 'program') ? ';' : '';
   const orElse = (other: string) =>
     `${guard}((value) => (value == null || value !== value ? ${other} : value))(${value})`;
-  const options =
-    fault === 'missing'
-      ? {
-          'an empty object': orElse('{}'),
-          'an empty array': orElse('[]'),
-          'an empty string': orElse("''"),
-          zero: orElse('0'),
-        }
-      : { 'a number': ` Number(${value})`, 'a string': ` String(${value})`, 'an array': ` Array.of(${value}).flat()` };
-  return Object.entries(options).map(([name, text]) => ({ name, splice: replace(node, text) }));
+  return fault === 'missing'
+    ? {
+        'an empty object': orElse('{}'),
+        'an empty array': orElse('[]'),
+        'an empty string': orElse("''"),
+        zero: orElse('0'),
+      }
+    : { 'a number': ` Number(${value})`, 'a string': ` String(${value})`, 'an array': ` Array.of(${value}).flat()` };
 }
 
 /** node:test, Jest, Vitest and Mocha all skip a test by `.skip`. A test inside another goes with it. */

@@ -1,7 +1,6 @@
 import type { ExperimentLanguage } from '@/runner/ecosystems/kit/experiments/capability';
 import { isKind, spanOf, type SyntaxNode } from '@/runner/syntax';
 import { insertAt, type Splice } from '@/runner/syntax/edit';
-import { javascriptSyntax } from '../syntax';
 import { dependencies } from './dependencies';
 import { conditions, operands, standIns, tests } from './expressions';
 import { timingChanges } from './timing';
@@ -36,7 +35,6 @@ function loosen(file: string, root: SyntaxNode): Splice[] {
 }
 
 export const javascriptExperiments: ExperimentLanguage = {
-  handles: javascriptSyntax.handles,
   conditions,
   literal: String,
   operands,

@@ -1,14 +1,12 @@
 import type { LocateLanguage } from '@/runner/ecosystems/kit/locate/capability';
-import { javascriptSyntax } from '../syntax';
 import { modules } from './modules';
 import { packagesOf } from './packages';
-import { readTraces, tracer } from './traces';
+import { readTraces } from './traces';
 
 const NOT_CODE = /^(?:comment|import_statement|type_annotation|type_alias_declaration|interface_declaration)$/;
 
 export const javascriptLocate: LocateLanguage = {
-  handles: javascriptSyntax.handles,
-  tracer,
+  tracer: new URL('./tracer.cjs', import.meta.url),
   readTraces,
   code: {
     isCode(node) {

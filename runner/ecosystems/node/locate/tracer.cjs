@@ -59,11 +59,7 @@ function flush() {
           ranges.map((range) => [range.startOffset, range.endOffset, range.count]),
         ),
       }));
-    const test = running && {
-      name: String(running.name),
-      file: fromRoot(running.file ?? ''),
-      passed: running.passed(),
-    };
+    const test = running && { file: fromRoot(running.file ?? ''), passed: running.passed() };
     if (executed.length > 0) fs.appendFileSync(output, JSON.stringify({ test, executed }) + '\n');
   } catch {
     // Tracing must never change what the command does.
@@ -87,7 +83,7 @@ function watchNodeTest() {
       const test = tests.get(id);
       if (!test || test === current || test.constructor.name !== 'Test' || !test.parent) return;
       current = test;
-      enter({ name: test.name, file: test.loc?.file ?? process.argv[1], passed: () => !test.error });
+      enter({ file: test.loc?.file ?? process.argv[1], passed: () => !test.error });
     },
   }).enable();
 }
@@ -95,8 +91,7 @@ function watchNodeTest() {
 function watchMocha() {
   const { emit } = EventEmitter.prototype;
   EventEmitter.prototype.emit = function (event, test) {
-    if (event === 'test' && test?.fullTitle)
-      enter({ name: test.fullTitle(), file: test.file, passed: () => test.state !== 'failed' });
+    if (event === 'test' && test?.fullTitle) enter({ file: test.file, passed: () => test.state !== 'failed' });
     if (event === 'test end' && test?.fullTitle) enter(null);
     return Reflect.apply(emit, this, arguments);
   };
@@ -110,7 +105,7 @@ function watchJest() {
     if (environment && !environment.handleTestEvent) {
       environment.handleTestEvent = function ({ name, test }) {
         const file = this.global.expect?.getState().testPath;
-        if (name === 'test_start') enter({ name: test.name, file, passed: () => test.errors.length === 0 });
+        if (name === 'test_start') enter({ file, passed: () => test.errors.length === 0 });
         if (name === 'test_done' || name === 'test_skip') enter(null);
       };
     }
@@ -129,9 +124,7 @@ function watchVitest() {
     set(task) {
       current = task;
       const isTest = task?.type === 'test';
-      enter(
-        isTest ? { name: task.name, file: task.file?.filepath, passed: () => task.result?.state !== 'fail' } : null,
-      );
+      enter(isTest ? { file: task.file?.filepath, passed: () => task.result?.state !== 'fail' } : null);
     },
   });
 }

@@ -1,4 +1,4 @@
-import type { Operand, StandIn, TestCase } from '@/runner/ecosystems/kit/experiments/capability';
+import type { Operand, TestCase } from '@/runner/ecosystems/kit/experiments/capability';
 import { argumentsOf, calleeOf, isKind, nodesOf, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { replace } from '@/runner/syntax/edit';
 
@@ -43,19 +43,17 @@ function operandsOf(node: SyntaxNode): Operand[] {
   }
 }
 
-export function standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): StandIn[] {
+export function standIns(node: SyntaxNode, fault: 'missing' | 'mistyped'): Record<string, string> {
   const through = (expression: string) => `(lambda value: ${expression})(${node.text()})`;
   const orElse = (other: string) => through(`${other} if value is None or value != value else value`);
-  const options =
-    fault === 'missing'
-      ? {
-          'an empty dict': orElse('{}'),
-          'an empty list': orElse('[]'),
-          'an empty string': orElse("''"),
-          zero: orElse('0'),
-        }
-      : { 'an integer': through('int(value)'), 'a float': through('float(value)'), 'a string': through('str(value)') };
-  return Object.entries(options).map(([name, text]) => ({ name, splice: replace(node, text) }));
+  return fault === 'missing'
+    ? {
+        'an empty dict': orElse('{}'),
+        'an empty list': orElse('[]'),
+        'an empty string': orElse("''"),
+        zero: orElse('0'),
+      }
+    : { 'an integer': through('int(value)'), 'a float': through('float(value)'), 'a string': through('str(value)') };
 }
 
 /** Both pytest and unittest find tests by name, so another name hides one from both. */

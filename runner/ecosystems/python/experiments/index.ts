@@ -1,7 +1,6 @@
 import type { ExperimentLanguage } from '@/runner/ecosystems/kit/experiments/capability';
 import { isKind, spanOf, type SyntaxNode } from '@/runner/syntax';
 import { insertAt, type Splice } from '@/runner/syntax/edit';
-import { pythonSyntax } from '../syntax';
 import { dependencies } from './dependencies';
 import { conditions, operands, standIns, tests } from './expressions';
 import { timingChanges } from './timing';
@@ -30,7 +29,6 @@ function watcher(root: SyntaxNode, prefix: string): Splice {
 }
 
 export const pythonExperiments: ExperimentLanguage = {
-  handles: pythonSyntax.handles,
   conditions,
   literal: (value) => (value ? 'True' : 'False'),
   operands,
@@ -44,7 +42,6 @@ export const pythonExperiments: ExperimentLanguage = {
   isWorthPrinting: (node) =>
     node.text() !== 'self' && !node.ancestors().some((outer) => isKind(outer, 'string', 'decorator')),
   comment: '#',
-  loosen: () => [],
   dependencies,
   installed: { folder: 'site-packages', suffix: '.py' },
   toolVariables: /^PYTHON\w+$/,

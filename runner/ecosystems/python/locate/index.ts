@@ -1,13 +1,11 @@
 import type { LocateLanguage } from '@/runner/ecosystems/kit/locate/capability';
-import { pythonSyntax } from '../syntax';
 import { modules } from './modules';
-import { readTraces, tracer } from './traces';
+import { readTraces } from './traces';
 
 const NOT_CODE = /^(?:comment|import_(?:from_)?statement|type)$/;
 
 export const pythonLocate: LocateLanguage = {
-  handles: pythonSyntax.handles,
-  tracer,
+  tracer: new URL('./tracer.py', import.meta.url),
   readTraces,
   code: {
     // A string alone is a docstring.

@@ -50,7 +50,7 @@ class Tracer:
             instruction = dis.opname[code.co_code[frame.f_lasti]]
             if not instruction.startswith(("YIELD", "RESUME")):
                 passed = instruction.startswith("RETURN")
-                self.flush({"name": code.co_name, "file": self.files[code.co_filename], "passed": passed})
+                self.flush({"file": self.files[code.co_filename], "passed": passed})
                 self.test = None
         return self.on_event
 

@@ -1,6 +1,7 @@
 import { count } from '@/lib/domain/text/words';
 import { thrownError } from '@/runner/engine/bug/identity/failure-text';
-import { spanOf, type SyntaxNode } from '@/runner/syntax';
+import type { SyntaxNode } from '@/runner/syntax';
+import { replace } from '@/runner/syntax/edit';
 import { capture, type SeenValue } from '../capture';
 import { place, quote, type Experiment, type Explanation } from '../experiment';
 import { editsOf, distanceFromSuspects, findExecuted, type Found, type ExperimentContext } from '../experiment-context';
@@ -20,7 +21,7 @@ export async function conditionExplanation(context: ExperimentContext): Promise<
     const changesSomething = (value: boolean) => !seen || seen.some((held) => truthOf(held) !== value);
     return [true, false].filter(changesSomething).map((value) => forced(context, condition, value, seen));
   });
-  const likeliest = variants[0]?.cause.at;
+  const likeliest = variants[0]?.at;
   return {
     check: 'Looked for a branch that decides the failure',
     variants,
@@ -36,12 +37,10 @@ const truthOf = ({ preview }: SeenValue) => /^true/i.test(preview);
 
 function forced(
   context: ExperimentContext,
-  condition: Found<{ node: SyntaxNode }>,
+  { node, code, at }: Found<{ node: SyntaxNode }>,
   value: boolean,
   seen: SeenValue[] | null,
 ): Experiment {
-  const { node, code, at } = condition;
-  const { start, end } = spanOf(node);
   const test = quote(node.text());
   const outcomes = new Set(seen?.map(truthOf));
   const observed = outcomes.size === 1 ? `is always ${!value} in the failing run` : 'runs in the failing run';
@@ -54,19 +53,13 @@ function forced(
     weight: 10,
     evidence: [{ text: `${test} ${observed}.`, at }],
     prediction: `With the condition forced to ${value}, the reproducer passes.`,
-    arms: [
-      {
-        condition: `With the condition at ${place(at)} forced to ${value}`,
-        expected: 'absent',
-        edits: editsOf(code, [{ start, end, text: `(${code.language.literal(value)})` }]),
-      },
-    ],
-    held: `Forcing ${test} to ${value} at ${place(at)} makes the reproducer pass${mayAvoidError ? ', though that may only steer around the error' : ''}.`,
-    cause: {
-      summary: `The failure depends on the branch at ${place(at)}: it goes away when ${test} is ${value}.`,
-      at,
-      level: 'code',
-      confidence: mayAvoidError ? 'low' : 'medium',
+    intervention: {
+      condition: `With the condition at ${place(at)} forced to ${value}`,
+      edits: editsOf(code, [replace(node, `(${code.language.literal(value)})`)]),
     },
+    held: `Forcing ${test} to ${value} at ${place(at)} makes the reproducer pass${mayAvoidError ? ', though that may only steer around the error' : ''}.`,
+    summary: `The failure depends on the branch at ${place(at)}: it goes away when ${test} is ${value}.`,
+    at,
+    confidence: mayAvoidError ? 'low' : 'medium',
   };
 }

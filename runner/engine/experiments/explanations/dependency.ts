@@ -14,27 +14,25 @@ interface Upgrade {
   file: string;
 }
 
-const installs = () => languagesWith('experiments').map(({ installed }) => installed);
+const INSTALLS = languagesWith('experiments').map(({ installed }) => installed);
 
 /** A manifest and a folder may spell one package with another case, or with `_` for `-`. */
 const plainName = (name: string) =>
-  installs().reduce(
+  INSTALLS.reduce(
     (plain, { suffix }) => (suffix && plain.endsWith(suffix) ? plain.slice(0, -suffix.length) : plain),
     name.toLowerCase().replaceAll('_', '-'),
   );
 
 /** The installed packages whose files a failure's output names. */
 const packagesIn = (output: string) =>
-  installs()
-    .flatMap(({ folder }) => [
-      ...output.matchAll(new RegExp(String.raw`${folder}[\\/]((?:@[\w.-]+[\\/])?\w[\w.-]*)`, 'g')),
-    ])
-    .map(([, name = '']) => plainName(name));
+  INSTALLS.flatMap(({ folder }) => [
+    ...output.matchAll(new RegExp(String.raw`${folder}[\\/]((?:@[\w.-]+[\\/])?\w[\w.-]*)`, 'g')),
+  ]).map(([, name = '']) => plainName(name));
 
 /** "A dependency's new version brought it": run today's code on the versions from before an upgrade. */
 export async function dependencyExplanation(context: ExperimentContext): Promise<Explanation> {
   const { repository, base } = context.workspace;
-  const manifests = context.files.filter((file) => readerOf(file));
+  const manifests = context.files.filter(readerOf);
   const inTrace = new Set(packagesIn(context.bug.output));
   const explanation = {
     check: 'Looked for a dependency whose version changed',
@@ -67,10 +65,8 @@ export async function dependencyExplanation(context: ExperimentContext): Promise
   return { ...explanation, variants: [] };
 }
 
-const readerOf = (file: string) =>
-  languagesWith('experiments')
-    .map(({ dependencies }) => dependencies(file))
-    .find(Boolean);
+const READERS = languagesWith('experiments').flatMap(({ dependencies }) => dependencies);
+const readerOf = (file: string) => READERS.find(({ files }) => files.test(file))?.read;
 
 async function upgradesIn(
   context: ExperimentContext,
@@ -110,13 +106,11 @@ function downgrade(upgrades: readonly Upgrade[], sha: string, patch: string, at:
     weight: 30,
     evidence: [{ text: `${shortSha(sha)} moves ${moved}.`, at }],
     prediction: `Today’s code passes the reproducer with the earlier ${versions} installed.`,
-    arms: [{ condition: `With the earlier ${versions} installed`, expected: 'absent', patch }],
+    intervention: { condition: `With the earlier ${versions} installed`, patch },
     held: `With nothing changed but the dependency ${versions}, today’s code passes.`,
-    cause: {
-      summary: `The bug comes from moving ${moved} in ${shortSha(sha)}: today’s code passes with the earlier ${versions}.`,
-      at,
-      level: 'dependency',
-      confidence: upgrades.length === 1 ? 'high' : 'medium',
-    },
+    summary: `The bug comes from moving ${moved} in ${shortSha(sha)}: today’s code passes with the earlier ${versions}.`,
+    at,
+    level: 'dependency',
+    confidence: upgrades.length === 1 ? 'high' : 'medium',
   };
 }

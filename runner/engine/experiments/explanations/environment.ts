@@ -56,20 +56,14 @@ export function settingExplanation(
         ? evidence
         : [{ text: `The runner’s ${name} may differ from the one that the code was written under.`, at: null }],
     prediction: `With the ${name} set to ${value}, the same code passes the reproducer.`,
-    arms: [
-      {
-        condition: `With ${variables[0]}=${value}`,
-        expected: 'absent',
-        ...withVariables(context, Object.fromEntries(variables.map((variable) => [variable, value]))),
-      },
-    ],
-    held: `The same code passes with the ${name} set to ${value}.`,
-    cause: {
-      summary: `The code depends on the machine’s ${name}: it fails ${current ? `under ${current}` : 'under the default'} and passes under ${value}.`,
-      at: reader?.at ?? null,
-      level: 'code',
-      confidence: 'medium',
+    intervention: {
+      condition: `With ${variables[0]}=${value}`,
+      ...withVariables(context, Object.fromEntries(variables.map((variable) => [variable, value]))),
     },
+    held: `The same code passes with the ${name} set to ${value}.`,
+    summary: `The code depends on the machine’s ${name}: it fails ${current ? `under ${current}` : 'under the default'} and passes under ${value}.`,
+    at: reader?.at ?? null,
+    confidence: 'medium',
   });
   return {
     check: `Looked for signs that the ${name} matters`,
@@ -113,6 +107,7 @@ function otherValues(
 ): Experiment[] {
   const byProject = name in context.workspace.config.env;
   const isSet = byProject || setByScript(context.bug.script, name) !== null;
+  const setter = byProject ? 'the project’s configuration' : isSet ? 'the reproducer' : 'nothing in the configuration';
   const comparedWith = /==\s*['"]([\w.-]+)['"]/.exec(text)?.[1];
   const values = [...(isSet ? [byProject ? '' : null] : []), ...(comparedWith ? [comparedWith] : isSet ? [] : ['1'])];
   return values.map((value) => {
@@ -122,22 +117,15 @@ function otherValues(
       claim: `The failure depends on the environment variable ${name}.`,
       category: 'configuration',
       weight: named ? 15 : 6,
-      evidence: [
-        {
-          text: `The failing run reads ${name}, which ${byProject ? 'the project’s configuration' : isSet ? 'the reproducer' : 'nothing in the configuration'} sets.`,
-          at,
-        },
-      ],
+      evidence: [{ text: `The failing run reads ${name}, which ${setter} sets.`, at }],
       prediction: `With ${change}, the same code passes the reproducer.`,
-      arms: [{ condition: `With ${change}`, expected: 'absent', ...withVariables(context, { [name]: value }) }],
+      intervention: { condition: `With ${change}`, ...withVariables(context, { [name]: value }) },
       held: `The same code passes with ${change}.`,
-      cause: {
-        summary: `The failure depends on ${name}, which is read at ${place(at)}: it goes away with ${change}.`,
-        at,
-        level: byProject ? 'environment' : 'code',
-        // A variable that nobody mentioned may be a switch that turns the faulty code off.
-        confidence: named || byProject ? 'medium' : 'low',
-      },
+      summary: `The failure depends on ${name}, which is read at ${place(at)}: it goes away with ${change}.`,
+      at,
+      level: byProject ? 'environment' : 'code',
+      // A variable that nobody mentioned may be a switch that turns the faulty code off.
+      confidence: named || byProject ? 'medium' : 'low',
     };
   });
 }

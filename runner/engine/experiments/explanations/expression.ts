@@ -41,15 +41,12 @@ function changed({ file, line, before, after, edits, tests }: Mutant): Experimen
     weight: 15,
     evidence: [{ text: `Of the small changes tried on the suspected lines, this is the likeliest.${harmless}`, at }],
     prediction: `With ${becomes} in its place, the reproducer passes.`,
-    arms: [{ condition: `With ${becomes} at ${place(at)}`, expected: 'absent', edits }],
+    intervention: { condition: `With ${becomes} at ${place(at)}`, edits },
     held: `Changing ${was} to ${becomes} at ${place(at)} makes the reproducer pass.`,
-    cause: {
-      summary: `The failure depends on ${was} at ${place(at)}: it goes away with ${becomes} in its place.`,
-      at,
-      level: 'code',
-      // Many changes to a line can end one failure, so this shows the place and not what is wrong there.
-      confidence: 'low',
-    },
+    summary: `The failure depends on ${was} at ${place(at)}: it goes away with ${becomes} in its place.`,
+    at,
+    // Many changes to a line can end one failure, so this shows the place and not what is wrong there.
+    confidence: 'low',
   };
 }
 

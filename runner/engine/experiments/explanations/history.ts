@@ -8,7 +8,8 @@ import { nameCommit, shortSha } from '@/runner/engine/bisect/history';
 import { align } from '@/runner/engine/undo/align';
 import { undoPatch } from '@/runner/engine/undo/apply';
 import type { UndoUnit } from '@/runner/engine/undo/units';
-import { listed, place, quote, type Experiment } from '../experiment';
+import { filesOf } from '@/runner/syntax/edit';
+import { listed, place, quote, type Design, type Experiment } from '../experiment';
 
 /** An undo of more lines than the first shows where the fault is, but not what it is; of more than the second, hardly that. */
 const UNDO_LINES = { precise: 20, telling: 60 };
@@ -17,42 +18,28 @@ const UNDO_LINES = { precise: 20, telling: 60 };
 export function commitAgainstParent(
   { commit, parent }: Culprit,
   carried: { before?: string | null; after?: string | null } = {},
-): Pick<Experiment, 'prediction' | 'arms' | 'held'> {
+): Design & Pick<Experiment, 'prediction'> {
   return {
     prediction: 'In fresh checkouts, the reproducer passes on its parent and fails on the commit itself.',
-    arms: [
-      {
-        condition: `At its parent, ${shortSha(parent)}`,
-        expected: 'absent',
-        commit: parent,
-        patch: carried.before,
-      },
-      { condition: `At ${shortSha(commit.sha)}`, expected: 'present', commit: commit.sha, patch: carried.after },
-    ],
+    intervention: { condition: `At its parent, ${shortSha(parent)}`, commit: parent, patch: carried.before },
+    control: { condition: `At ${shortSha(commit.sha)}`, commit: commit.sha, patch: carried.after },
     held: `The reproducer passes at ${shortSha(parent)} and fails one commit later, at ${nameCommit(commit)}.`,
   };
 }
 
 export function commitExperiment({ commit, parent }: Culprit, bisection: Bisection): Experiment {
   const [before, after] = [parent, commit.sha].map(bisection.carriedPatch);
+  const bisected = `Bisecting the history ended at this commit, by ${commit.author} on ${commit.date.slice(0, 10)}.`;
   return {
     kind: 'commit',
     claim: `Commit ${nameCommit(commit)} brought the bug.`,
     category: 'logic',
     weight: 30,
-    evidence: [
-      {
-        text: `Bisecting the history ended at this commit, by ${commit.author} on ${commit.date.slice(0, 10)}.`,
-        at: null,
-      },
-    ],
+    evidence: [{ text: bisected, at: null }],
     ...commitAgainstParent({ commit, parent }, { before, after }),
-    cause: {
-      summary: `Commit ${nameCommit(commit)} brought the bug; which of its changes is at fault was not shown.`,
-      at: null,
-      level: 'code',
-      confidence: 'medium',
-    },
+    summary: `Commit ${nameCommit(commit)} brought the bug; which of its changes is at fault was not shown.`,
+    at: null,
+    confidence: 'medium',
   };
 }
 
@@ -104,41 +91,33 @@ export async function hunkExperiment(
     0,
   );
   const later = units.some(({ movedOn }) => movedOn) ? ', with later edits to the same lines,' : '';
+  const narrowed =
+    total > units.length
+      ? `Undoing its ${count(total, 'hunk')} of code in groups narrowed them to ${units.length}.`
+      : 'It changed no other code.';
   return {
     kind: 'hunk',
     claim: `The ${sufficient ? 'fault is in' : 'failure needs'} the ${hunks} of ${origin} at ${where}.`,
     category: 'logic',
     weight: 30,
     evidence: [
-      {
-        text:
-          total > units.length
-            ? `Undoing its ${count(total, 'hunk')} of code in groups narrowed them to ${units.length}.`
-            : `It changed no other code.`,
-        at: null,
-      },
+      { text: narrowed, at: null },
       ...found.slice(0, 3).map(({ unit, at }) => ({
         text: `It${unit.movedOn ? ' and later commits' : ''} ${describeChange(unit, at)}.`,
         at,
       })),
     ],
     prediction: `With only ${only ? 'that' : 'those'} ${hunks} undone, today’s code passes the reproducer.`,
-    arms: [
-      {
-        condition: `With the ${hunks} undone`,
-        expected: 'absent',
-        patch: await undoPatch(workspace.repository, workspace.base, units),
-      },
-    ],
-    held: `Undoing the ${hunks} at ${where}${later} makes today’s code pass.`,
-    cause: {
-      summary: only
-        ? `The bug came in at ${where}, where ${origin}${only.movedOn ? ' and later commits' : ''} ${describeChange(only, at)}.`
-        : `The bug came in with what ${origin} changed at ${where}.`,
-      at,
-      level: 'code',
-      confidence: size > UNDO_LINES.telling ? 'low' : sufficient && size <= UNDO_LINES.precise ? 'high' : 'medium',
+    intervention: {
+      condition: `With the ${hunks} undone`,
+      patch: await undoPatch(workspace.repository, workspace.base, units),
     },
+    held: `Undoing the ${hunks} at ${where}${later} makes today’s code pass.`,
+    summary: only
+      ? `The bug came in at ${where}, where ${origin}${only.movedOn ? ' and later commits' : ''} ${describeChange(only, at)}.`
+      : `The bug came in with what ${origin} changed at ${where}.`,
+    at,
+    confidence: size > UNDO_LINES.telling ? 'low' : sufficient && size <= UNDO_LINES.precise ? 'high' : 'medium',
   };
 }
 
@@ -148,7 +127,7 @@ export async function latestChangeExperiment(
   commit: Commit,
   units: readonly UndoUnit[],
 ): Promise<Experiment> {
-  const files = listed([...new Set(units.map(({ file }) => file))].slice(0, 3));
+  const files = listed(filesOf(units).slice(0, 3));
   return {
     kind: 'commit',
     claim: `The latest other change to ${files}, ${nameCommit(commit)}, is what makes today’s code fail.`,
@@ -156,19 +135,13 @@ export async function latestChangeExperiment(
     weight: 5,
     evidence: [{ text: `It changed ${count(units.length, 'hunk')} in the code under suspicion.`, at: null }],
     prediction: 'With that change undone, today’s code passes the reproducer.',
-    arms: [
-      {
-        condition: `With ${shortSha(commit.sha)} undone`,
-        expected: 'absent',
-        patch: await undoPatch(workspace.repository, workspace.base, units),
-      },
-    ],
-    held: `Undoing ${nameCommit(commit)} makes today’s code pass.`,
-    cause: {
-      summary: `The failure needs the change that ${nameCommit(commit)} made to ${files}.`,
-      at: null,
-      level: 'code',
-      confidence: 'low',
+    intervention: {
+      condition: `With ${shortSha(commit.sha)} undone`,
+      patch: await undoPatch(workspace.repository, workspace.base, units),
     },
+    held: `Undoing ${nameCommit(commit)} makes today’s code pass.`,
+    summary: `The failure needs the change that ${nameCommit(commit)} made to ${files}.`,
+    at: null,
+    confidence: 'low',
   };
 }

@@ -1,11 +1,12 @@
 import { count } from '@/lib/domain/text/words';
 import { isTestPath } from '@/lib/domain/patch';
 import { lineOf, spanOf, type Span } from '@/runner/syntax';
+import type { Edit } from '@/runner/syntax/edit';
 import { minimize } from '@/runner/engine/undo/minimize';
-import { BACKSTOP_MS, listed, place, type Arm, type Experiment, type Explanation } from '../experiment';
+import { listed, place, type Experiment, type Explanation } from '../experiment';
 import type { TestCase } from '@/runner/ecosystems/kit/experiments/capability';
 import { runArm } from '../run-experiment';
-import { parseFiles, type Found, type ExperimentContext } from '../experiment-context';
+import { budgetOf, parseFiles, type Found, type ExperimentContext } from '../experiment-context';
 
 const MAX_TEST_FILES = 300;
 /** Each try is a run of the suite; halving finds one polluter among a thousand tests in about twenty. */
@@ -29,31 +30,29 @@ export async function pollutionExplanation(context: ExperimentContext): Promise<
 
   const only = (kept: readonly Test[]) =>
     others.filter((test) => !kept.includes(test)).map(({ skip, code }) => ({ ...skip, file: code.file }));
-  const observe = (kept: readonly Test[]) =>
-    runArm(
-      context,
-      context.bug,
-      { condition: 'With fewer tests', expected: 'present', edits: only(kept) },
-      { quiet: true },
-    );
-  const stillFails = async (kept: readonly Test[]) => (await observe(kept)).reading === 'present';
-  const alone: Arm = { condition: 'With every other test skipped', expected: 'absent', edits: only([]) };
-  const budget = {
-    parallelism: context.workspace.parallelism,
-    tries: MAX_TRIES,
-    deadline: Date.now() + BACKSTOP_MS,
+  const readingWith = async (kept: readonly Test[]) => {
+    const arm = { condition: 'With fewer tests', edits: only(kept) };
+    return (await runArm(context, context.bug, arm, { quiet: true, ownFailure: true })).reading;
   };
-  const polluters = (await observe([])).reading === 'absent' ? await minimize(others, stillFails, budget) : [];
-  const withPolluters: Arm = {
-    condition: `With only ${named(polluters)} beside it`,
-    expected: 'present',
-    edits: only(polluters),
+  const stillFails = async (kept: readonly Test[]) => (await readingWith(kept)) === 'present';
+  const budget = budgetOf(context, MAX_TRIES);
+  const polluters = (await readingWith([])) === 'absent' ? await minimize(others, stillFails, budget) : [];
+  const polluted: Experiment = {
+    kind: 'pollution',
+    claim: `“${victim.name}” fails because of state that another test leaves behind.`,
+    category: 'integration',
+    weight: 10,
+    evidence: [{ text: `The reproducer runs it among ${count(others.length, 'other test')}.`, at: victim.at }],
+    prediction: 'Run alone, it passes.',
+    intervention: { condition: 'With every other test skipped', edits: only([]) },
+    held: `“${victim.name}” passes when it runs alone.`,
+    at: victim.at,
+    level: 'test',
+    confidence: 'low',
   };
-  const experiment =
-    polluters.length > 0 ? pollutedBy(victim, polluters, [alone, withPolluters]) : polluted(victim, others, alone);
   return {
     ...explanation,
-    variants: [experiment],
+    variants: [{ ...polluted, ...narrowedTo(polluters, victim, only(polluters)) }],
     nothing: `“${victim.name}” runs among ${count(others.length, 'other test')}.`,
   };
 }
@@ -92,36 +91,20 @@ function findVictim({ frames, bug }: ExperimentContext, all: readonly Test[]): T
   );
 }
 
-const named = (tests: readonly Test[]) =>
-  tests.length > 3 ? count(tests.length, 'test') : listed(tests.map(({ name }) => `“${name}”`));
-
-function polluted(victim: Test, others: readonly Test[], alone: Arm): Experiment {
-  const claim = `“${victim.name}” fails because of state that another test leaves behind.`;
+/** What more can be claimed if the polluters were found. `edits` skip all tests but them and the victim. */
+function narrowedTo(polluters: readonly Test[], victim: Test, edits: Edit[]): Partial<Experiment> {
+  const at = polluters[0]?.at;
+  if (!at) return {};
+  const named =
+    polluters.length > 3 ? count(polluters.length, 'test') : listed(polluters.map(({ name }) => `“${name}”`));
   return {
-    kind: 'pollution',
-    claim,
-    category: 'integration',
-    weight: 10,
-    evidence: [{ text: `The reproducer runs it among ${count(others.length, 'other test')}.`, at: victim.at }],
-    prediction: 'Run alone, it passes.',
-    arms: [alone],
-    held: `“${victim.name}” passes when it runs alone.`,
-    cause: { summary: claim, at: victim.at, level: 'test', confidence: 'low' },
-  };
-}
-
-function pollutedBy(victim: Test, polluters: readonly Test[], arms: [Arm, Arm]): Experiment {
-  const at = polluters[0]?.at ?? victim.at;
-  const claim = `“${victim.name}” fails because of state left behind by ${named(polluters)} (${place(at)}).`;
-  return {
-    kind: 'pollution',
-    claim,
-    category: 'integration',
+    claim: `“${victim.name}” fails because of state left behind by ${named} (${place(at)}).`,
     weight: 40,
-    evidence: [{ text: `Skipping the other tests by halves narrowed the failure to ${named(polluters)}.`, at }],
-    prediction: `It passes alone, and fails with nothing but ${named(polluters)} beside it.`,
-    arms,
-    held: `“${victim.name}” passes alone and fails after ${named(polluters)}.`,
-    cause: { summary: claim, at, level: 'test', confidence: polluters.length <= 2 ? 'high' : 'medium' },
+    evidence: [{ text: `Skipping the other tests by halves narrowed the failure to ${named}.`, at }],
+    prediction: `It passes alone, and fails with nothing but ${named} beside it.`,
+    control: { condition: `With only ${named} beside it`, edits },
+    held: `“${victim.name}” passes alone and fails after ${named}.`,
+    at,
+    confidence: polluters.length <= 2 ? 'high' : 'medium',
   };
 }

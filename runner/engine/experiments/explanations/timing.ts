@@ -42,10 +42,9 @@ function retimed({ node, kind, splice, code, at }: Found<TimingChange>, frequenc
       { text: `The failing run reaches ${quote(node.text())}.`, at },
     ],
     prediction: `With that call ${change}, the reproducer passes${frequency ? ' every time' : ''}.`,
-    arms: [
-      { condition: `With the call at ${place(at)} ${change}`, expected: 'absent', edits: editsOf(code, [splice]) },
-    ],
+    intervention: { condition: `With the call at ${place(at)} ${change}`, edits: editsOf(code, [splice]) },
     held: `With ${call} ${change}, the reproducer passes.`,
-    cause: { summary: `${call} ${claim}.`, at, level: 'code', confidence: 'medium' },
+    at,
+    confidence: 'medium',
   };
 }

@@ -1,6 +1,7 @@
 import { count } from '@/lib/domain/text/words';
 import { thrownError } from '@/runner/engine/bug/identity/failure-text';
 import { isTestPath } from '@/lib/domain/patch';
+import { replace } from '@/runner/syntax/edit';
 import { capture, type SeenValue } from '../capture';
 import { place, quote, type Experiment, type Explanation } from '../experiment';
 import type { Operand } from '@/runner/ecosystems/kit/experiments/capability';
@@ -64,7 +65,7 @@ const describe = ({ operand, held }: Fault) => `${quote(operand.node.text())} is
 function replacements(fault: Fault): Experiment[] {
   const { node, code, at } = fault.operand;
   const value = quote(node.text());
-  return code.language.standIns(node, fault.kind).map(({ name, splice }) => {
+  return Object.entries(code.language.standIns(node, fault.kind)).map(([name, text]) => {
     const change = fault.kind === 'missing' ? `${name} in place of ${fault.held}` : `${value} converted to ${name}`;
     const flaw = fault.kind === 'missing' ? 'the code does not allow for that' : `the code needs ${name}`;
     return {
@@ -74,10 +75,11 @@ function replacements(fault: Fault): Experiment[] {
       weight: 20,
       evidence: [{ text: `An instrumented run showed that ${describe(fault)}.`, at }],
       prediction: `With ${change}, the reproducer passes.`,
-      arms: [{ condition: `With ${change} at ${place(at)}`, expected: 'absent', edits: editsOf(code, [splice]) }],
+      intervention: { condition: `With ${change} at ${place(at)}`, edits: editsOf(code, [replace(node, text)]) },
       held: `${describe(fault)}; with ${name} in its place, the reproducer passes.`,
+      at,
       // Where the value came from is not shown, and the fault may lie there.
-      cause: { summary: `${describe(fault)}, and ${flaw}.`, at, level: 'code', confidence: 'medium' },
+      confidence: 'medium',
     };
   });
 }

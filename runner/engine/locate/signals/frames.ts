@@ -2,7 +2,7 @@ import { languageOf } from '@/runner/ecosystems';
 import type { MappedFrame } from '@/runner/engine/stack-traces';
 import { isFunction, lineOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { placeOf, type CodeLine } from '../code-lines';
-import { point, type Signal } from './signal';
+import type { Signal } from './signal';
 
 const isRaising = (file: string, statement: SyntaxNode | undefined) =>
   Boolean(statement && languageOf('locate', file)?.code.raises.test(statement.text()));
@@ -52,7 +52,7 @@ function frameReason(depth: number): string {
  * conditions, and its caller is as much to blame as they are.
  */
 export function frameSignal(lines: readonly CodeLine[], stacks: readonly MappedFrame[][]): Signal {
-  const signal: Signal = new Map();
+  const signal: Signal = [];
   const byPlace = new Map(lines.map((line) => [placeOf(line), line]));
   for (const stack of stacks) {
     let rank = 1;
@@ -63,20 +63,17 @@ export function frameSignal(lines: readonly CodeLine[], stacks: readonly MappedF
       const raises = isRaising(line.file, statement);
       const weight = 1 / (raises ? rank : rank++);
       const guards = statement ? guardsOf(statement) : [];
-      point(signal, line, { weight: raises ? weight / 8 : weight, reason: frameReason(depth) });
+      signal.push({ at: line, weight: raises ? weight / 8 : weight, reason: frameReason(depth) });
       guards.forEach((guard, outwards) => {
         const reason = `This condition lets the run reach line ${line.line} of the stack trace.`;
         const share = (raises ? 1 : 1 / 2) / (outwards + 1);
-        point(signal, byPlace.get(placeOf({ file: line.file, line: lineOf(guard) })), {
-          weight: weight * share,
-          reason,
-        });
+        signal.push({ at: { file: line.file, line: lineOf(guard) }, weight: weight * share, reason });
       });
       const code = raises ? guards[0] : statement;
       const definitions = code ? definitionsOf(code, line, lines) : new Map<string, CodeLine>();
       for (const [name, definition] of definitions) {
         const reason = `It sets ${name}, on which line ${line.line} of the stack trace depends.`;
-        point(signal, definition, { weight: weight / 2 / definitions.size, reason });
+        signal.push({ at: definition, weight: weight / 2 / definitions.size, reason });
       }
     });
   }

@@ -1,6 +1,6 @@
 import type { Location } from '@/lib/contracts/evidence';
 import { placeOf, type CodeLine } from '../code-lines';
-import { point, type Signal } from './signal';
+import type { Signal } from './signal';
 
 export interface History {
   /** Today's lines of what the culprit commit changed. */
@@ -14,17 +14,16 @@ const REACH = [0, 1, -1, 2, -2];
 
 /** Undone lines count only double, since an undo as often switches the faulty code off as it removes the fault. */
 export function historySignal(lines: readonly CodeLine[], { culpritLines = [], undoLines = [] }: History): Signal {
-  const signal: Signal = new Map();
-  const byPlace = new Map(lines.map((line) => [placeOf(line), line]));
+  const places = new Set(lines.map(placeOf));
   const undone = new Set(undoLines.map(placeOf));
-  for (const changed of [...undoLines, ...culpritLines]) {
-    const near = REACH.map((step) => byPlace.get(placeOf({ ...changed, line: changed.line + step })));
-    const [itself, cures] = [near[0] !== undefined, undone.has(placeOf(changed))];
+  return [...undoLines, ...culpritLines].flatMap((changed) => {
+    const at = REACH.map((step) => ({ ...changed, line: changed.line + step })).find((near) =>
+      places.has(placeOf(near)),
+    );
+    if (!at) return [];
+    const [itself, cures] = [at.line === changed.line, undone.has(placeOf(changed))];
     const what = `The commit that brought the bug changed ${itself ? 'this line' : 'the code beside this line'}`;
-    point(signal, near.find(Boolean), {
-      weight: (cures ? 2 : 1) * (itself ? 1 : 1 / 2),
-      reason: cures ? `${what}, and undoing that makes the reproducer pass.` : `${what}.`,
-    });
-  }
-  return signal;
+    const reason = cures ? `${what}, and undoing that makes the reproducer pass.` : `${what}.`;
+    return { at, weight: (cures ? 2 : 1) * (itself ? 1 : 1 / 2), reason };
+  });
 }

@@ -1,7 +1,7 @@
 import { count } from '@/lib/domain/text/words';
-import { placeOf, type CodeLine } from '../code-lines';
+import { placeOf } from '../code-lines';
 import type { Mutant } from '../mutants';
-import { point, type Signal } from './signal';
+import type { Signal } from './signal';
 
 const QUOTE = 60;
 
@@ -23,26 +23,20 @@ function cureReason({ before, after, tests }: Mutant): string {
 }
 
 /** Lines where a small change cures the bug: the more it looks like a real fix and the fewer tests it breaks, the better. */
-export function cureSignal(lines: readonly CodeLine[], mutants: readonly Mutant[]): Signal {
-  const signal: Signal = new Map();
-  const byPlace = new Map(lines.map((line) => [placeOf(line), line]));
+export function cureSignal(mutants: readonly Mutant[]): Signal {
   const cures = mutants.filter(({ cures }) => cures);
   // Where some cures were tested, the others were the less likely ones.
-  for (const cure of cures.some(({ tests }) => tests) ? cures.filter(({ tests }) => tests) : cures) {
-    const weight = cure.prior / (1 + (cure.tests?.broken ?? 0)) ** 2;
-    point(signal, byPlace.get(placeOf(cure)), { weight, reason: cureReason(cure) });
-  }
-  return signal;
+  const likeliest = cures.some(({ tests }) => tests) ? cures.filter(({ tests }) => tests) : cures;
+  return likeliest.map((cure) => ({
+    at: cure,
+    weight: cure.prior / (1 + (cure.tests?.broken ?? 0)) ** 2,
+    reason: cureReason(cure),
+  }));
 }
 
 /** Lines that the wrong result depends on, which is far fewer than ran. */
-export function influenceSignal(lines: readonly CodeLine[], mutants: readonly Mutant[]): Signal {
-  const changed = new Set(mutants.map(placeOf));
+export function influenceSignal(mutants: readonly Mutant[]): Signal {
   const cured = new Set(mutants.filter(({ cures }) => cures).map(placeOf));
-  const reasonAt = (place: string) => (cured.has(place) ? null : 'Changing this line changes the wrong result.');
-  return new Map(
-    lines
-      .filter((line) => changed.has(placeOf(line)))
-      .map((line) => [line, { weight: 1, reason: reasonAt(placeOf(line)) }]),
-  );
+  const reason = 'Changing this line changes the wrong result.';
+  return mutants.map((at) => ({ at, weight: 1, reason: cured.has(placeOf(at)) ? null : reason }));
 }

@@ -2,7 +2,7 @@ import { count } from '@/lib/domain/text/words';
 import type { CodeLine, Step } from '../code-lines';
 import { hitsIn, type Execution } from '../executions';
 import { countUpTo } from '@/runner/ecosystems/kit/locate/source-text';
-import { point, type Signal } from './signal';
+import type { Signal } from './signal';
 
 export interface Spectra {
   failure: Execution;
@@ -41,7 +41,7 @@ function reasonFor({ skipping, uses }: Step, passes: number, passing: readonly E
  * which lets the failing input through stands out although every run executes it.
  */
 export function spectrumSignal(lines: readonly CodeLine[], { failure, alike, passing }: Spectra): Signal {
-  const signal: Signal = new Map();
+  const signal: Signal = [];
   if (passing.length === 0) return signal;
   const files = [...new Set(lines.map(({ file }) => file))];
   const counters = new Map(files.map((file) => [file, [counter(alike, file), counter(passing, file)]]));
@@ -52,7 +52,7 @@ export function spectrumSignal(lines: readonly CodeLine[], { failure, alike, pas
       const [others = 0, passes = 0] = counters.get(line.file)?.map((count) => count(step)) ?? [];
       const fails = 1 + others;
       const reason = passes <= passing.length / 2 ? reasonFor(step, passes, passing) : null;
-      point(signal, line, { weight: fails ** 2 / ((1 + alike.length) * (fails + passes)), reason });
+      signal.push({ at: line, weight: fails ** 2 / ((1 + alike.length) * (fails + passes)), reason });
     }
   }
   return signal;

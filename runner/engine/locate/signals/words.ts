@@ -2,7 +2,7 @@ import { withoutStackTraces } from '@/runner/engine/stack-traces';
 import { functionName, isFunction, lineOf } from '@/runner/syntax';
 import type { CodeLine } from '../code-lines';
 import { wordsOf } from '@/lib/domain/text/words';
-import { point, type Signal } from './signal';
+import type { Signal } from './signal';
 
 export interface ReportWords {
   title: string;
@@ -40,13 +40,12 @@ export function wordSignal(lines: readonly CodeLine[], report: ReportWords): Sig
   for (const stem of all) counts.set(stem, (counts.get(stem) ?? 0) + 1);
   const worth = (stem: string) => (inTitle.has(stem) ? 2 : 1) * Math.log(lines.length / (counts.get(stem) ?? 1));
 
-  const signal: Signal = new Map();
-  for (const { line, stems } of texts) {
+  return texts.flatMap(({ line, stems }) => {
     const shared = stems.filter((stem) => inReport.has(stem)).sort((a, b) => worth(b) - worth(a));
+    if (shared.length === 0) return [];
     const length = (stems.length * lines.length) / all.length;
     const weight = shared.reduce((sum, stem) => sum + worth(stem), 0) / (1 + K1 * (1 - B + B * length));
     const quoted = shared.slice(0, 3).map((stem) => `“${inReport.get(stem)}”`);
-    point(signal, line, { weight, reason: `It matches the report’s ${quoted.join(', ')}.` });
-  }
-  return signal;
+    return { at: line, weight, reason: `It matches the report’s ${quoted.join(', ')}.` };
+  });
 }

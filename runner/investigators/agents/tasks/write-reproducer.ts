@@ -74,11 +74,7 @@ async function objectionTo(
       : { problem: 'It has no control that edits the source.' };
   if ('problem' in applied)
     return { why: `Nothing shows that the script can ever pass. ${applied.problem}`, script, seen };
-  const controlled = await runArm(context, bug, {
-    condition: 'Under its control',
-    expected: 'absent',
-    patch: applied.patch,
-  });
+  const controlled = await runArm(context, bug, { condition: 'Under its control', patch: applied.patch });
   if (controlled.reading === 'absent') return null;
   return {
     why: 'The script does not pass even under its control, so it may fail whatever the code does.',
