@@ -21,14 +21,10 @@ const UNDO_TRIES = 60;
 /** Undoing the rest of a commit that is wider than this is slow, and seldom leaves code that works. */
 const MAX_OTHER_FILES = 20;
 
-export interface Hunks {
-  /** The commit, or the stretch of untestable commits, as a sentence names it. */
-  origin: string;
+export interface Hunks extends Pick<Undo, 'origin' | 'sufficient'> {
   all: UndoUnit[];
   /** Smallest sets whose undoing turns the reproducer green: none, one, or two that share no hunk. */
   undos: UndoUnit[][];
-  /** Whether the bug was seen to stay when all other hunks are undone. */
-  sufficient: boolean;
 }
 
 /** Where untestable commits hide the culprit, what they changed as a whole is narrowed down all the same. */

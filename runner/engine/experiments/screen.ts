@@ -25,10 +25,8 @@ export async function screen(context: ExperimentContext, explanation: Explanatio
   const likeliest = variants[0] ?? null;
   if (!likeliest || (suggested && variants.length === 1))
     return { ...explanation, green: false, complete: true, best: likeliest, runnersUp: [] };
-  const { passing, complete } = await (likeliest.intervention.edits ? passingEdits : passingSettings)(
-    context,
-    variants,
-  );
+  const tryAll = likeliest.intervention.edits ? passingEdits : passingSettings;
+  const { passing, complete } = await tryAll(context, variants);
   const [best] = passing;
   const elsewhere = ({ at }: Experiment) => at !== (best ?? likeliest).at;
   const runnersUp = variants.filter((variant) => elsewhere(variant) && !passing.includes(variant));

@@ -1,4 +1,5 @@
 import { groupBy } from '@/lib/domain/group-by';
+import { isTestPath } from '@/lib/domain/patch';
 import { hitsAt, sumTraces, type Executed, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
 
 /** One run of some code: of the reproducer, of a test, or of a nearby input. */
@@ -16,11 +17,7 @@ export const hitsIn = ({ parts }: Execution, file: string, offset: number) =>
  * The passing runs within a traced suite. A process in which no test was told apart counts as one, which makes
  * it "by file" for an unknown test runner, and only when the suite passed, since nothing else says whether it did.
  */
-export function passingExecutions(
-  traces: readonly Trace[],
-  suitePassed: boolean,
-  isTestFile: (file: string) => boolean,
-): Execution[] {
+export function passingExecutions(traces: readonly Trace[], suitePassed: boolean): Execution[] {
   const processes = groupBy(traces, ({ process }) => process);
   return [...processes.values()].flatMap((own) => {
     const outside = sumTraces(own.filter(({ test }) => !test));
@@ -29,6 +26,6 @@ export function passingExecutions(
         test?.passed ? [{ testFile: test.file, parts: [executed, outside] }] : [],
       );
     }
-    return suitePassed ? [{ testFile: [...outside.keys()].find(isTestFile) ?? null, parts: [outside] }] : [];
+    return suitePassed ? [{ testFile: [...outside.keys()].find(isTestPath) ?? null, parts: [outside] }] : [];
   });
 }

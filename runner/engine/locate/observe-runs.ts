@@ -47,7 +47,7 @@ async function passingTests(tracing: Tracing): Promise<Execution[]> {
   const timeoutSeconds = Math.min(timeouts.test, SUITE_SECONDS);
   const command = { label: 'Tests, traced', command: test, timeoutSeconds, beside: 'services', quiet: true } as const;
   const { result, traces } = await traceCommand(tracing, command);
-  return passingExecutions(traces, result.run.exitCode === 0, isTestPath);
+  return passingExecutions(traces, result.run.exitCode === 0);
 }
 
 /** Traces the failure, and passing runs to compare it with. `nearby` are scripts with one of its inputs changed. */

@@ -1,6 +1,4 @@
-import { ecosystemsWith } from '@/runner/ecosystems';
+import { languagesWith } from '@/runner/ecosystems';
 
 /** In the order in which they are tried on a line. */
-export const FORMATS = ecosystemsWith('stackFrames')
-  .map(({ stackFrames }) => stackFrames)
-  .sort((a, b) => (a.looseness ?? 0) - (b.looseness ?? 0));
+export const FORMATS = languagesWith('stackFrames').sort((a, b) => (a.looseness ?? 0) - (b.looseness ?? 0));

@@ -1,13 +1,10 @@
+import type { Location } from '@/lib/contracts/evidence';
 import type { Frame, FrameTarget } from '@/runner/ecosystems/kit/stack-frames/capability';
 import { FORMATS } from './formats';
 import type { StackTrace } from './parse';
 import { partsOf, suffixesOf, SuffixIndex } from './paths';
 
-export interface MappedFrame {
-  file: string;
-  line: number;
-  name: string | null;
-}
+export type MappedFrame = Location & Pick<Frame, 'name'>;
 
 /** Frames looked at for one error, from the innermost. It bounds the files that a trace can have read. */
 const MAX_FRAMES = 50;
