@@ -1,9 +1,8 @@
-import type * as RunnerModule from '@/runner/run-runner';
 import { Command } from 'commander';
-import { importBundle } from '../bootstrap/bundle.js';
+import { importRunner } from '../bootstrap/bundle.js';
 
 async function doctor({ json }: { json?: boolean }): Promise<void> {
-  const { checkMachine } = (await importBundle('runner')) as typeof RunnerModule;
+  const { checkMachine } = await importRunner();
   const checks = await checkMachine();
   const lines = checks.map(({ name, result, detail }) => `${result.padEnd(8)}${name.padEnd(13)}${detail}`);
   console.log(json ? JSON.stringify({ checks }) : lines.join('\n'));

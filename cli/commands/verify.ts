@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { BUNDLE_LIMIT, openBundle, type Bundle } from '@/lib/contracts/bundle';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
+import { paragraphs } from '@/lib/domain/text/words';
 import type { Replay } from '@/runner/local/replay';
 import { checklist } from '../checklist';
 import { EXIT, Failure } from '../failure';
@@ -25,7 +26,7 @@ const NO_SANDBOX =
   'This machine has no sandbox, and a bundle is code. Read it with --show; then INQUEST_SANDBOX=none runs it all the same.';
 
 const listed = (title: string, lines: string[]) =>
-  lines.length > 0 ? [[title, ...lines.map((line) => `  ${oneLine(line)}`)].join('\n')] : [];
+  lines.length > 0 && [title, ...lines.map((line) => `  ${oneLine(line)}`)].join('\n');
 const settingLines = (settings: ProjectConfig) =>
   Object.entries(settings).map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
 const waiverLines = ({ waivers }: Bundle) => waivers.map(({ key, by, reason }) => `${key}, by ${by}: ${reason}`);
@@ -41,41 +42,32 @@ const headOf = ({ issue, title, stopgap, base, digest }: Bundle) =>
     .map((line) => line.slice(0, 8) + oneLine(line.slice(8)))
     .join('\n');
 
-const describeBundle = (bundle: Bundle) => [
-  headOf(bundle),
-  `Reproducer:\n${bundle.reproducer.script.trimEnd()}`,
-  `Patch:\n${bundle.patch.trimEnd()}`,
-  ...listed('Settings:', settingLines(bundle.settings)),
-  ...listed('Waivers:', waiverLines(bundle)),
-  `Recorded, and not checked here:\n${checklist(bundle.checks)}`,
-];
+const describeBundle = (bundle: Bundle) =>
+  paragraphs(
+    headOf(bundle),
+    `Reproducer:\n${bundle.reproducer.script.trimEnd()}`,
+    `Patch:\n${bundle.patch.trimEnd()}`,
+    listed('Settings:', settingLines(bundle.settings)),
+    listed('Waivers:', waiverLines(bundle)),
+    `Recorded, and not checked here:\n${checklist(bundle.checks)}`,
+  );
 
-function describeReplay(bundle: Bundle, { problems, settings, proof }: Replay, options: Options): string[] {
+function describeReplay(bundle: Bundle, { problems, settings, proof }: Replay, options: Options): string {
   const holds = problems.length === 0;
   const waived = options.trustWaivers ? bundle.waivers.map(({ key }) => key) : [];
+  const waiversTitle = options.trustWaivers ? 'Waived:' : 'Waivers that were not honoured (--trust-waivers does):';
   const missing = bundle.withheld.filter((name) => !options.env?.includes(name));
-  const ending = holds
-    ? `Verified: the proof passes on ${bundle.base.slice(0, 12)}.`
-    : ['NOT VERIFIED.', ...problems.map((problem) => `  ${oneLine(problem)}`)].join('\n');
-  return [
+  const [used, left] = [settingLines(settings.used), settingLines(settings.left)];
+  return paragraphs(
     headOf(bundle),
     `The bug, as the bundle’s reproducer defines it:\n${excerpt(bundle.reproducer.script)}`,
-    ...listed(
-      'Run with these settings, which come from the bundle and not from the repository:',
-      settingLines(settings.used),
-    ),
-    ...listed(
-      'Not used, since they would replace the repository’s own (--trust-settings uses them):',
-      settingLines(settings.left),
-    ),
-    ...listed(
-      options.trustWaivers ? 'Waived:' : 'Waivers that were not honoured (--trust-waivers does):',
-      waiverLines(bundle),
-    ),
-    ...listed('Variables that the bundle withholds (--env NAME passes yours):', holds ? [] : missing),
-    ...(proof ? [`Replay:\n${checklist(proof.checks, waived)}`] : []),
-    ending,
-  ];
+    listed('Run with these settings, which come from the bundle and not from the repository:', used),
+    listed('Not used, since they would replace the repository’s own (--trust-settings uses them):', left),
+    listed(waiversTitle, waiverLines(bundle)),
+    !holds && listed('Variables that the bundle withholds (--env NAME passes yours):', missing),
+    proof && `Replay:\n${checklist(proof.checks, waived)}`,
+    holds ? `Verified: the proof passes on ${bundle.base.slice(0, 12)}.` : listed('NOT VERIFIED.', problems),
+  );
 }
 
 function secretsFrom(names: string[] = []): Record<string, string> {
@@ -89,7 +81,7 @@ async function verify(file: string, options: Options): Promise<void> {
   const opened = await openBundle(await readText(file, BUNDLE_LIMIT));
   if ('problem' in opened) throw new Failure(opened.altered ? 'no' : 'usage', `${file} ${opened.problem}.`);
   const { bundle } = opened;
-  if (options.show) return answer(options, bundle, describeBundle(bundle).join('\n\n'));
+  if (options.show) return answer(options, bundle, describeBundle(bundle));
 
   const found = await findCheckout();
   requireRepository(found);
@@ -112,7 +104,7 @@ async function verify(file: string, options: Options): Promise<void> {
   const { problems, settings, proof } = replay;
   const verified = problems.length === 0;
   const result = { verified, problems, base, digest, settings, waivers, stopgap, checks: proof?.checks ?? [] };
-  answer(options, result, describeReplay(bundle, replay, options).join('\n\n'));
+  answer(options, result, describeReplay(bundle, replay, options));
   if (!verified) process.exitCode = EXIT.no;
 }
 

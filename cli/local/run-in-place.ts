@@ -1,8 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { withoutEscapes } from '@/lib/domain/text/clean-log';
@@ -12,6 +11,7 @@ import { REQUEST_LOG, requestWatchers, unansweredProblem } from '@/lib/domain/in
 import { cleanScript } from '@/lib/domain/investigation/reproducer-script';
 import { readExecution } from '@/lib/domain/investigation/read-execution';
 import { interpreterOf } from '@/lib/domain/integrations/rp-issue';
+import { withTemporaryFolder } from '@/runner/job/temporary-folder';
 import type { Observed } from '@/runner/local/observe';
 import type { Checkout } from './checkout';
 import { askGit } from './git';
@@ -31,16 +31,13 @@ async function emptySubmodules({ top }: Checkout): Promise<string[]> {
 async function watchingRequests<T>(script: string, run: (env: NodeJS.ProcessEnv) => Promise<T>) {
   const watchers = Object.entries(requestWatchers(script));
   if (watchers.length === 0) return { result: await run(process.env), log: '' };
-  const folder = await mkdtemp(path.join(tmpdir(), 'inquest-'));
-  try {
+  return withTemporaryFolder('requests', async (folder) => {
     const log = path.join(folder, 'requests');
     await writeFile(log, '');
     for (const [name, content] of watchers) await writeFile(path.join(folder, name), content, { mode: 0o755 });
     const result = await run({ ...process.env, PATH: `${folder}:${process.env.PATH}`, [REQUEST_LOG]: log });
     return { result, log: readFileSync(log, 'utf8') };
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  });
 }
 
 /** As rp runs a reproducer: once, in the working tree, with the person's environment and no sandbox. */

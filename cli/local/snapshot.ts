@@ -3,10 +3,10 @@
  * of its own that borrows the checkout's objects, so nothing is ever written to the checkout's `.git`.
  */
 import { existsSync } from 'node:fs';
-import { cp, mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { cp, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { RP_MANIFEST } from '@/lib/domain/integrations/rp-manifest';
+import { withTemporaryFolder } from '@/runner/job/temporary-folder';
 import type { Checkout } from './checkout';
 import { git, pathsIn } from './git';
 
@@ -15,16 +15,7 @@ const EXCLUDED_PATHS = /(?:^|\/)(?:\.rp|node_modules|\.venv|__pycache__)\/|\.pro
 const RP_STATE = /(?:^|\/)\.rp\//;
 const ELSEWHERE = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
 
-export interface Snapshot {
-  /** The path of the repository. */
-  path: string;
-  /** The tree of the tracked files as they are now, with these untracked ones. */
-  treeWith(untracked: string[]): Promise<string>;
-  /** A commit of the working tree: HEAD itself if nothing differs from that. */
-  commitWorkingTree(leftOut?: string[]): Promise<{ commit: string; uncommitted: string[] }>;
-  /** Makes a commit the one that the runner works from. */
-  choose(commit: string): Promise<void>;
-}
+export type Snapshot = Awaited<ReturnType<typeof openSnapshot>>;
 
 /** Makes the repository, and gives the path of the checkout's index. */
 async function linkRepository({ top, isRepository }: Checkout, store: string): Promise<string | null> {
@@ -41,7 +32,7 @@ async function linkRepository({ top, isRepository }: Checkout, store: string): P
   return index;
 }
 
-async function openSnapshot(checkout: Checkout, store: string): Promise<Snapshot> {
+async function openSnapshot(checkout: Checkout, store: string) {
   const { top, home, head, isRepository } = checkout;
   const ownIndex = await linkRepository(checkout, store);
   const index = path.join(store, 'index');
@@ -58,6 +49,7 @@ async function openSnapshot(checkout: Checkout, store: string): Promise<Snapshot
     else await rm(index, { force: true });
   }
 
+  /** The tree of the tracked files as they are now, with these untracked ones. */
   async function treeWith(untracked: string[]): Promise<string> {
     await resetIndex();
     const modified = pathsIn(await run(['ls-files', '-z', '--modified'])).filter((file) => !RP_STATE.test(file));
@@ -66,33 +58,28 @@ async function openSnapshot(checkout: Checkout, store: string): Promise<Snapshot
     return (await run(['write-tree'])).trim();
   }
 
-  async function commitWorkingTree(leftOut: string[] = []) {
+  /** A commit of the working tree: HEAD itself if nothing differs from that. */
+  async function commitWorkingTree(leftOut: string[] = []): Promise<string> {
     await resetIndex();
     const manifest = path.join(home, RP_MANIFEST);
     const untracked = pathsIn(await run(['ls-files', '-z', '--others', '--exclude-standard'])).filter(
       (file) => !EXCLUDED_PATHS.test(file) && !leftOut.includes(path.join(top, file)),
     );
     const tree = await treeWith([...untracked, ...(existsSync(path.join(top, manifest)) ? [manifest] : [])]);
-    const uncommitted = head ? pathsIn(await run(['diff-tree', '-r', '-z', '--name-only', head, tree])) : untracked;
-    if (head && uncommitted.length === 0) return { commit: head, uncommitted };
+    if (head && (await run(['diff-tree', '-r', '--name-only', head, tree])) === '') return head;
 
     // Dated as its parent, so that the same files always give the same commit, and findings about it can be kept.
     const date = head ? (await run(['rev-list', '-1', '--timestamp', head])).split(' ')[0] : '0';
     const person = `Inquest <inquest@localhost> ${date} +0000`;
     const header = [`tree ${tree}`, ...(head ? [`parent ${head}`] : []), `author ${person}`, `committer ${person}`];
     const object = `${header.join('\n')}\n\nUncommitted changes\n`;
-    return { commit: (await run(['hash-object', '-t', 'commit', '-w', '--stdin'], object)).trim(), uncommitted };
+    return (await run(['hash-object', '-t', 'commit', '-w', '--stdin'], object)).trim();
   }
 
+  /** Makes a commit the one that the runner works from. */
   const choose = (commit: string) => writeFile(path.join(store, 'refs/heads/checkout'), `${commit}\n`);
   return { path: store, treeWith, commitWorkingTree, choose };
 }
 
-export async function withSnapshot<T>(checkout: Checkout, work: (snapshot: Snapshot) => Promise<T>): Promise<T> {
-  const store = await mkdtemp(path.join(tmpdir(), 'inquest-snapshot-'));
-  try {
-    return await work(await openSnapshot(checkout, store));
-  } finally {
-    await rm(store, { recursive: true, force: true });
-  }
-}
+export const withSnapshot = <T>(checkout: Checkout, work: (snapshot: Snapshot) => Promise<T>) =>
+  withTemporaryFolder('snapshot', async (store) => work(await openSnapshot(checkout, store)));

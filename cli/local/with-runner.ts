@@ -3,9 +3,9 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import type { JobAgent } from '@/lib/contracts/agent';
 import type { JobEvent } from '@/lib/contracts/runner-protocol';
+import type * as Local from '@/runner/local';
 import type { Session } from '@/runner/local/session';
-import type * as RunnerModule from '@/runner/run-runner';
-import { importBundle } from '../bootstrap/bundle.js';
+import { importRunner } from '../bootstrap/bundle.js';
 import { keepStdoutForResults } from '../bootstrap/messages.js';
 import { Failure } from '../failure';
 import { byLines, startProgress, type Progress } from '../progress';
@@ -16,13 +16,12 @@ import { withSnapshot, type Snapshot } from './snapshot';
 const MAX_OUTPUT_LENGTH = 2000;
 
 export interface LocalRunner {
-  engine: typeof RunnerModule.local;
+  engine: typeof Local;
   session: Session;
   snapshot: Snapshot;
   progress: Progress;
-  /** The commit that it works from, and the files in which that differs from HEAD. */
+  /** The commit that it works from. */
   commit: string;
-  uncommitted: string[];
 }
 
 interface Request {
@@ -66,7 +65,7 @@ export async function withRunner<T>(checkout: Checkout, request: Request, work: 
   }
   // This bundle has its own copy of that setting, and the runner may have to be compiled first.
   keepStdoutForResults();
-  const { local: engine } = (await importBundle('runner')) as typeof RunnerModule;
+  const { local: engine } = await importRunner();
   const stop = new AbortController();
   onStopRequest(() => stop.abort());
   const progress = startProgress(request.verbose ? false : undefined);
@@ -74,10 +73,8 @@ export async function withRunner<T>(checkout: Checkout, request: Request, work: 
   try {
     return await withSnapshot(checkout, async (snapshot) => {
       const leftOut = request.leftOut?.flatMap((file) => (file ? [path.resolve(file)] : []));
-      const base = request.commit
-        ? { commit: request.commit, uncommitted: [] }
-        : await snapshot.commitWorkingTree(leftOut);
-      await snapshot.choose(base.commit);
+      const commit = request.commit ?? (await snapshot.commitWorkingTree(leftOut));
+      await snapshot.choose(commit);
       const settings = checkout.home ? { workdir: checkout.home } : {};
       const session = await engine.openSession({
         project: { id: idOf(checkout.folder), repoUrl: snapshot.path, settings, secrets: request.secrets ?? {} },
@@ -86,7 +83,7 @@ export async function withRunner<T>(checkout: Checkout, request: Request, work: 
         signal: stop.signal,
         onEvent,
       });
-      return work({ engine, session, snapshot, progress, ...base });
+      return work({ engine, session, snapshot, progress, commit });
     });
   } catch (error) {
     if (stop.signal.aborted) throw new Failure('interrupted', 'Interrupted.');

@@ -1,6 +1,5 @@
-import type * as RunnerModule from '@/runner/run-runner';
 import path from 'node:path';
-import { bundleSources, importBundle } from '../bootstrap/bundle.js';
+import { bundleSources, importRunner } from '../bootstrap/bundle.js';
 import { startChild } from '../bootstrap/child.js';
 import { inRoot } from '../bootstrap/paths.js';
 import { sourceHash } from '../bootstrap/source-hash.js';
@@ -26,22 +25,8 @@ export function runnerEnvironment(env: NodeJS.ProcessEnv, token: string): NodeJS
 /** Refuses a sandbox that was asked for and cannot be had, over which the runner would fail at every start. */
 export async function checkSandbox(): Promise<void> {
   if (!process.env.INQUEST_SANDBOX) return;
-  const { detectSandbox } = (await importBundle('runner')) as typeof RunnerModule;
+  const { detectSandbox } = await importRunner();
   await detectSandbox();
-}
-
-function spawnRunner({ settings, token }: RunnerOptions) {
-  const args = [
-    inRoot('cli/inquest.js'),
-    'runner',
-    `--url=${settings.localUrl}`,
-    `--data-dir=${path.join(settings.dataDir, 'runner')}`,
-    `--concurrency=${settings.concurrency}`,
-    '--no-drain',
-  ];
-  // The runner hides this folder, with the secret and the database, from the code that it runs.
-  const env = runnerEnvironment({ ...process.env, INQUEST_DATA_DIR: settings.dataDir }, token);
-  return startChild(process.execPath, args, { env, stdio: ['ignore', 'inherit', 'inherit'] });
 }
 
 /** Calls `listener` whenever the runner's source changes, until the returned function is called. */
@@ -56,9 +41,19 @@ function onEdit(listener: () => void): () => void {
 }
 
 /** A runner for this instance. With `restartOnEdits` it ends when its source changes. */
-export function startLocalRunner(options: RunnerOptions): Service {
-  const runner = spawnRunner(options);
+export function startLocalRunner({ settings, token, restartOnEdits }: RunnerOptions): Service {
+  const args = [
+    inRoot('cli/inquest.js'),
+    'runner',
+    `--url=${settings.localUrl}`,
+    `--data-dir=${path.join(settings.dataDir, 'runner')}`,
+    `--concurrency=${settings.concurrency}`,
+    '--no-drain',
+  ];
+  // The runner hides this folder, with the secret and the database, from the code that it runs.
+  const env = runnerEnvironment({ ...process.env, INQUEST_DATA_DIR: settings.dataDir }, token);
+  const runner = startChild(process.execPath, args, { env, stdio: ['ignore', 'inherit', 'inherit'] });
   const stop = () => stopChild(runner, 'SIGTERM', STOP_GRACE_MS);
-  if (options.restartOnEdits) void runner.ended.then(onEdit(() => void stop()));
+  if (restartOnEdits) void runner.ended.then(onEdit(() => void stop()));
   return { ended: runner.ended.then((failure) => `The runner stopped${failure ? ` (${failure})` : ''}.`), stop };
 }

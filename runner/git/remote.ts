@@ -28,19 +28,10 @@ export async function remoteGit(
   verb: keyof typeof SILENT_SECONDS,
   request: { flags: string[]; url: string; refs: string[]; env?: Record<string, string> },
 ): Promise<string> {
-  const local = isLocalRepository(request.url) ? await serveLocally(repository, verb, request.url) : null;
-  const args = [
-    ...NO_HELPERS,
-    ...NO_HOOKS,
-    verb,
-    ...request.flags,
-    ...(local?.flags ?? []),
-    '--',
-    request.url,
-    ...request.refs,
-  ];
-  const place = { url: request.url, folder: repository.path };
-  const output = await withCredential(repository.access, place, (auth) =>
+  const { flags, url, refs } = request;
+  const local = isLocalRepository(url) ? await serveLocally(repository, verb, url) : null;
+  const args = [...NO_HELPERS, ...NO_HOOKS, verb, ...flags, ...(local?.flags ?? []), '--', url, ...refs];
+  const output = await withCredential(repository.access, { url, folder: repository.path }, (auth) =>
     runGit([...auth.config, ...args], {
       cwd: repository.path,
       signal: repository.signal,

@@ -1,6 +1,5 @@
-import { execa } from 'execa';
 import { bytesUsedOn } from './look-inside';
-import { launcherEnv } from './probe';
+import { runOnHost } from './probe';
 
 const MIN_PAUSE_MS = 2000;
 /** So that counting a large checkout takes a small share of the time. */
@@ -11,14 +10,8 @@ const AS_OWNER = process.platform === 'linux' && process.getuid?.() !== 0 ? [['u
 
 export async function bytesIn(folders: string[]): Promise<number> {
   for (const prefix of folders.length > 0 ? [...AS_OWNER, []] : []) {
-    const [file = '', ...args] = [...prefix, 'du', '-skc', '--', ...folders];
     // A file that goes while it is counted makes du fail, though it still gives a total.
-    const { stdout } = await execa(file, args, {
-      env: launcherEnv(),
-      extendEnv: false,
-      stderr: 'ignore',
-      reject: false,
-    });
+    const { stdout } = await runOnHost([...prefix, 'du', '-skc', '--', ...folders], { stderr: 'ignore' });
     if (stdout) return Number.parseInt(stdout.slice(stdout.lastIndexOf('\n') + 1)) * 1024;
   }
   return 0;

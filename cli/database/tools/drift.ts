@@ -1,21 +1,21 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { withTemporaryFolder } from '@/runner/job/temporary-folder';
 import { Refusal } from '../../bootstrap/messages.js';
+import { withEmbeddedPostgres } from '../embedded-postgres';
 import { migrate } from '../migrate';
 import { readMigrations } from '../migrations';
-import { startScratchPostgres } from '../scratch-postgres';
 import { diffToSchema } from './schema-engine';
 
 /** Replays the migrations into a scratch database, and gives the SQL that the schema still needs, if any. */
 export async function findDrift(prismaDir: string): Promise<string | null> {
   const schema = await readFile(path.join(prismaDir, 'schema.prisma'), 'utf8');
-  const postgres = await startScratchPostgres();
-  try {
-    await migrate(postgres.url, readMigrations(prismaDir));
-    return await diffToSchema(postgres.url, schema);
-  } finally {
-    await postgres.stop();
-  }
+  return withTemporaryFolder('scratch', (folder) =>
+    withEmbeddedPostgres(folder, async (url) => {
+      await migrate(url, readMigrations(prismaDir));
+      return diffToSchema(url, schema);
+    }),
+  );
 }
 
 /** Writes the drift as a new migration, and gives its file. With no drift, the file is left for SQL of your own. */
