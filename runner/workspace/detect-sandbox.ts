@@ -1,6 +1,4 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { withTemporaryFolder } from '@/runner/job/temporary-folder';
 import { DEFAULT_CAPS } from '@/lib/domain/runners/caps';
 import { SANDBOXES, type SandboxKind } from '@/lib/domain/vocabulary';
 import { Refusal } from '../job/refusal';
@@ -54,11 +52,7 @@ export async function detectSandbox(env: NodeJS.ProcessEnv = process.env): Promi
   throw new Refusal(`The sandbox "${kinds.at(-1)}" does not work on this machine: ${problem}`);
 }
 
-async function problemWith(sandbox: Sandbox): Promise<string | null> {
-  const folder = await mkdtemp(join(tmpdir(), 'inquest-probe-'));
-  try {
-    return await probe(sandbox.confine({ mounts: sandbox.hostMounts, network: false }, ['/bin/sh', '-c', ':']), folder);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
-}
+const problemWith = ({ confine, hostMounts }: Sandbox) =>
+  withTemporaryFolder('probe', (folder) =>
+    probe(confine({ mounts: hostMounts, network: false }, ['/bin/sh', '-c', ':']), folder),
+  );
