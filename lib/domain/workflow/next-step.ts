@@ -88,7 +88,7 @@ const STOPPED: Record<StopReason, Wording> = {
 const PROOF_BLOCKED: Wording = [
   'team',
   'A proof could not run',
-  'The patch has not been judged. Remove the cause, then retry. A change to the project’s settings retries by itself.',
+  'The patch has not been judged. A change to the project’s settings retries its proof by itself.',
 ];
 
 const step = (waitingFor: Step['waitingFor'], headline: string, detail: string | null = null): Step => ({
@@ -183,7 +183,7 @@ function approval(state: Workflow): Step {
     const detail = paragraphs('Nothing is written to the repository until someone does.', halt, caveats(state));
     return step('team', 'Approve a fix', detail);
   }
-  const advice = 'Supply a patch that keeps that behaviour, or approve the stopgap if the bug cannot wait.';
+  const advice = 'Supply a patch that takes nothing away, or approve the stopgap if the bug cannot wait.';
   return step('team', 'Only a stopgap is on offer', paragraphs(...new Set(losses), advice, halt, caveats(state)));
 }
 

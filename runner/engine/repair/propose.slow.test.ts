@@ -137,7 +137,14 @@ describe('repairing a regression', () => {
   it('offers no undo that breaks the project’s tests', async () => {
     const { proposals, tried } = await repair({ ...shell, settings: { test: './fee 50 | grep -q "^4 "' } });
     expect(proposals).toEqual([]);
-    expect(tried).toMatch(/None is left to offer/);
+    expect(tried).toMatch(/None is left to offer: each breaks a test/);
+  });
+
+  it('says so when its only fix was offered before', async () => {
+    const [{ patch }] = (await repair(shell)).proposals;
+    const { proposals, tried } = await repair({ ...shell, ruledOut: [patch] });
+    expect(proposals).toEqual([]);
+    expect(tried).toMatch(/None is left to offer: the best was offered before/);
   });
 });
 

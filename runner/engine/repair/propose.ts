@@ -24,7 +24,7 @@ function whatWasTried(
   { tried, green, ranOutOf }: Findings,
   { baseline, unwritable }: Survey,
   offered: number,
-  isRetry: boolean,
+  wasOffered: boolean,
 ): string {
   const skipped =
     unwritable.length > 0 ? [`Left alone because it is not saved as UTF-8: ${unwritable.join(', ')}.`] : [];
@@ -39,16 +39,15 @@ function whatWasTried(
     varied.length > 0
       ? `on the reproducer and ${count(varied.length, 'varied input')}`
       : 'on the reproducer alone, since its inputs could not be varied';
+  const why = wasOffered
+    ? 'the best was offered before, and was rejected or failed its proof'
+    : 'each breaks a test or other inputs, or seems to pass by accident';
   return [
     `Tried ${count(tried, 'small edit')}${ranOutOf ? ` before the ${ranOutOf} limit` : ''}.`,
     green === 0
       ? 'None made the reproducer pass.'
       : `${green} made the reproducer pass, and the likeliest were compared ${inputs}.`,
-    ...(green > 0 && offered === 0
-      ? [
-          `None is left to offer: each ${isRetry ? 'was rejected, failed its proof, ' : ''}breaks a test or other inputs, or seems to pass by accident.`,
-        ]
-      : []),
+    ...(green > 0 && offered === 0 ? [`None is left to offer: ${why}.`] : []),
     ...skipped,
   ].join(' ');
 }
@@ -67,7 +66,7 @@ export async function propose(
   showProgress(recorder, 'Trying edits of the diagnosed line');
   const attempt = await withTrials(context, request, async (trials) => {
     const repair: RepairContext = { context, job, trials, request };
-    const verify = await verifier(repair);
+    const { verify, verdicts } = await verifier(repair);
     const space = await findSearchSpace(repair);
     const diagnosed = await firstLook(repair, space);
     showProgress(recorder, 'Varying the reproducer’s inputs');
@@ -82,7 +81,8 @@ export async function propose(
       const patch = await patchOf(workspace, trials.sources, option.candidate.edits, job.reproducer.regressionTest);
       proposals.push(describeOption(option, patch, job.culprit));
     }
-    return { proposals, tried: whatWasTried(findings, known, proposals.length, job.ruledOut.length > 0) };
+    const wasOffered = (await Promise.all(verdicts.values())).includes('ruled_out');
+    return { proposals, tried: whatWasTried(findings, known, proposals.length, wasOffered) };
   });
   return orBlocked(attempt);
 }

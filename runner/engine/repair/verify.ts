@@ -20,7 +20,7 @@ export type Verify = (candidate: Candidate) => Promise<Verification>;
 const TEST_WORK = 40_000;
 
 /** Runs the reproducer and the project's tests for real on a candidate, in a clean checkout, at most once for each. */
-export async function verifier({ context, job, trials, request }: RepairContext): Promise<Verify> {
+export async function verifier({ context, job, trials, request }: RepairContext) {
   const { workspace } = context;
   const { test, timeouts } = workspace.config;
   const isRuledOut = await ruledOutAmong(workspace, job.ruledOut);
@@ -70,9 +70,10 @@ export async function verifier({ context, job, trials, request }: RepairContext)
   }
 
   const verdicts = new Map<Candidate, Promise<Verification>>();
-  return (candidate) => {
+  const once: Verify = (candidate) => {
     const verdict = verdicts.get(candidate) ?? verify(candidate);
     verdicts.set(candidate, verdict);
     return verdict;
   };
+  return { verify: once, verdicts };
 }

@@ -54,6 +54,7 @@ const CONTEXT = 20;
 
 /** Two pieces of code from a little before the point where they differ, so that a short quote shows the change. */
 function difference(before: string, after: string): string[] {
-  const from = [...before].findIndex((character, at) => character !== after[at]) - CONTEXT;
-  return [before, after].map((code) => (from > CONTEXT ? `…${code.slice(from)}` : code));
+  const [old, changed] = [[...before], [...after]];
+  const from = old.findIndex((character, at) => character !== changed[at]) - CONTEXT;
+  return from > CONTEXT ? [old, changed].map((code) => `…${code.slice(from).join('')}`) : [before, after];
 }
