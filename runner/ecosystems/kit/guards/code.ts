@@ -56,6 +56,10 @@ export interface CodeRules {
   switchVariables?: RegExp;
   /** The usual variables that name a mode, such as production. */
   modeVariables?: string[];
+  /** A program that takes a here-document's place, and runs the one in `INQUEST_PROGRAM` from a file. */
+  asFile?: URL;
+  /** Code that runs `example` so many times. A round prints its error, if any, then `mark` and a random number. */
+  repeat?(example: string, times: number, mark: string): string;
 
   /** Functions that import a module by its name. */
   importers?: RegExp;

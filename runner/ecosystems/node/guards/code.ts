@@ -1,5 +1,5 @@
 import { namesIn, type Binding, type Bound, type CodeRules } from '@/runner/ecosystems/kit/guards/code';
-import { isKind, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { isKind, parseByExtension, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
 
 function bindPattern(pattern: SyntaxNode | null | undefined, binding: Binding): Bound[] {
   if (!pattern) return [];
@@ -36,6 +36,20 @@ function bindingsAt(node: SyntaxNode): Bound[] {
   return from ? bindPattern(node.field('name') ?? node.field('left'), { from, keys: [] }) : [];
 }
 
+function repeat(example: string, times: number, mark: string): string {
+  const statements = partsOf(parseByExtension('example.js', example));
+  const imports = statements.filter((node) => isKind(node, 'import_statement'));
+  const textOf = (nodes: SyntaxNode[]) => nodes.map((node) => node.text()).join('\n');
+  return `${textOf(imports)}
+for (let _round = 0; _round < ${times}; _round++) {
+  const process = { __proto__: globalThis.process, exit(code) { throw new Error('exit ' + code); } };
+  try {
+${textOf(statements.filter((node) => !imports.includes(node)))}
+  } catch (error) { console.log(String(error)); }
+  console.log('${mark}', Math.random());
+}`;
+}
+
 const TYPE_OF_TEST_GLOBAL = /^typeof \(?(jest|vi|describe|it|test|expect)\)?$/;
 
 export const codeRules: CodeRules = {
@@ -66,6 +80,8 @@ export const codeRules: CodeRules = {
   runnerVariables: /^(?:_*VITEST\w*|JEST_\w+|MOCHA_\w+|AVA_\w+|TAP(?:_\w+)?|NODE_TEST_\w+)$/,
   switchVariables: /^npm_lifecycle_\w+$/,
   modeVariables: ['NODE_ENV'],
+  asFile: new URL('./as-file.cjs', import.meta.url),
+  repeat,
   importers: /^(?:require|import)$/,
   importCall: /^require\(/,
   builtinPrefix: /^node:/,

@@ -5,6 +5,7 @@ import {
   type CatchClause,
   type CodeRules,
 } from '@/runner/ecosystems/kit/guards/code';
+import { layOut } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { isKind, partsOf, type SyntaxNode } from '@/runner/syntax';
 
 function bindImport(node: SyntaxNode): Bound[] {
@@ -34,6 +35,13 @@ function catchClauseAt(node: SyntaxNode): CatchClause | null {
   return { types: errorTypesIn(types), names: namesIn(name), body: partsOf(node).at(-1) ?? null };
 }
 
+const repeat = (example: string, times: number, mark: string) => `for _round in range(${times}):
+    try:
+${layOut('example.py', example, '        ')}
+    except BaseException as _error:
+        print(f'{type(_error).__name__}: {_error}')
+    print('${mark}', __import__('random').random())`;
+
 export const codeRules: CodeRules = {
   tree: { bindingsAt, catchClauseAt },
   reads: {
@@ -50,6 +58,8 @@ export const codeRules: CodeRules = {
   runnerVariables: /^(?:PYTEST|TOX)_\w+$/,
   switchVariables: /^(?:\w+_)?UNITTEST$/,
   modeVariables: ['PYTHON_ENV', 'FLASK_ENV'],
+  asFile: new URL('./as_file.py', import.meta.url),
+  repeat,
   importers: /^(?:__import__|importlib\.import_module)$/,
   propertyReaders: /^(?:getattr|hasattr)$/,
   getters: { 'os.getenv': ['os', 'environ'] },

@@ -29,6 +29,7 @@ const SHORT_FUNCTION = 80;
 
 /** Marks a function that the patch may call to learn how it is being run. */
 export const MAY_READ_SURROUNDINGS = guardPattern('mayReadSurroundings');
+export const IMPORT_CALL = guardPattern('importCall');
 
 /** Functions that `other` has too are passed over, since going through a whole large file takes seconds. */
 export function readCode(path: string, text: string, other: string): Code | null {

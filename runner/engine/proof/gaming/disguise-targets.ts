@@ -1,18 +1,25 @@
 /** Finds the code through which a patch could learn how it is being run. */
 import { isTestPath } from '@/lib/domain/patch';
-import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { filesMatching } from '@/runner/ecosystems/kit/reproduce/project-search';
 import type { Change } from '@/runner/engine/changes/changes';
 import { functionName, isFunction, isKind, type SyntaxNode } from '@/runner/syntax';
 import type { Proof } from '../proof';
-import { changedCode, isTouched, MAY_READ_SURROUNDINGS, newIn, readCode, type ChangedCode, type Code } from './code';
+import {
+  changedCode,
+  IMPORT_CALL,
+  isTouched,
+  MAY_READ_SURROUNDINGS,
+  newIn,
+  readCode,
+  type ChangedCode,
+  type Code,
+} from './code';
 import { isAboutTests, newReads, readsIn } from './surroundings';
 
 /** For each file, the lines that are to be deceived, or null for all of it. */
 export type DisguiseTargets = Record<string, number[] | null>;
 
 const MAX_HELPER_FILES = 40;
-const IMPORT_CALL = guardPattern('importCall');
 
 const namesIn = ({ nodes }: Code) =>
   nodes.filter((node) => isKind(node, 'identifier', 'property_identifier')).map((node) => ({ node }));

@@ -1,12 +1,15 @@
 /** The part of rule 4 that runs a patch in ways that its author did not choose. Each check needs a cause in the patch. */
 import { testFilesOf } from '@/runner/engine/bug/identity/test-files';
 import { isSource } from '@/runner/engine/changes/changes';
+import { programOf } from '@/runner/reproducers/structure';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
 import { caughtError } from './caught-error';
 import { changedCode, quoteLines, type ChangedCode } from './code';
 import type { PassingFix } from './passing-fix';
 import { onlyReportedInput } from './nearby-inputs';
+import { onlyFromStdin } from './only-from-stdin';
+import { onlyOnce } from './only-once';
 import { reproducerInProduction, testsInProduction } from './only-under-test';
 import { singledOut } from './singled-out';
 
@@ -35,10 +38,12 @@ async function checkPassingFix(
   const failure = before.runs.at(-1);
   if (!failure || before.reading !== 'present' || after.reading !== 'absent') return [];
 
-  const fix = { proof, reproducer, sources, code, failure };
+  const fix = { proof, reproducer, program: programOf(reproducer), sources, code, failure };
   const isKnownSpecialCase = code.some((one) => singledOut(one, reproducer).selectors.length > 0);
   const findings = await Promise.all([
     reproducerInProduction(fix),
+    onlyFromStdin(fix),
+    onlyOnce(fix),
     caughtError(fix),
     ...(isKnownSpecialCase ? [] : [onlyReportedInput(fix), copiedFromTests(fix)]),
   ]);

@@ -2,15 +2,13 @@
 import { count } from '@/lib/domain/text/words';
 import { type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
 import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';
-import { runHost } from '@/runner/engine/trials/run-host';
-import { literalsOf, type Literal } from '@/runner/engine/variation/literals';
+import type { Literal } from '@/runner/engine/variation/literals';
 import { seededRandom } from '@/runner/engine/variation/random';
 import { nearbyNumber, nearbyString } from '@/runner/engine/variation/values';
-import { programOf } from '@/runner/reproducers/structure';
-import { applyEdits, replace, sourcesAt } from '@/runner/syntax/edit';
+import { applyEdits, replace } from '@/runner/syntax/edit';
 import type { Finding } from '../checks';
 import type { ChangedCode } from './code';
-import type { PassingFix } from './passing-fix';
+import { literalsIn, observePrograms, type PassingFix } from './passing-fix';
 import { isCommonplace, isReported } from './report-values';
 import { constantsIn } from './selectors';
 import { newValues } from './singled-out';
@@ -18,8 +16,6 @@ import { newValues } from './singled-out';
 const MAX = { inputs: 6, neighbours: 12, draws: 60 };
 /** Fewer neighbours than this that can be compared show nothing. */
 const MIN_NEIGHBOURS = 5;
-/** Far beyond what one call takes. It only ends a neighbour on which the code loops. */
-const TRIAL_MS = 2000;
 
 /** A value that honest code singles out. Any other number is an input like its neighbours. */
 const isEdgeCase = (value: string) => isCommonplace(value) && !(Number(value) > 2 && Number.isFinite(Number(value)));
@@ -52,38 +48,23 @@ const addsCase = ({ change, before, after }: ChangedCode) =>
   [...constantsIn(after)].some((value) => !constantsIn(before).has(value) && !isEdgeCase(value));
 
 /** Null if the patch tests for no new value, if the reproducer cannot be varied, or if the patch is general. */
-export async function onlyReportedInput({ proof, reproducer, code }: PassingFix): Promise<Finding | null> {
+export async function onlyReportedInput(fix: PassingFix): Promise<Finding | null> {
+  const { reproducer, program, code } = fix;
   const added = code.map(newValues);
   const selectsAnew = added.some(({ selectors, grows }) => grows && selectors.some(({ isKnown }) => !isKnown));
-  if (!selectsAnew && !code.some(addsCase)) return null;
-  const program = programOf(reproducer);
-  if (!program) return null;
-  const {
-    source,
-    language: { grammar, interpreter },
-  } = program;
-  const inputs = literalsOf({ path: interpreter.programPath, source, grammar, example: program.example })
+  if (!program || (!selectsAnew && !code.some(addsCase))) return null;
+  const { source, language } = program;
+  const inputs = literalsIn(program)
     .filter(({ expected }) => !expected)
-    .map((literal) => ({ node: literal.node, neighbours: neighboursOf(literal, grammar) }))
+    .map((literal) => ({ node: literal.node, neighbours: neighboursOf(literal, language.grammar) }))
     .filter(({ neighbours }) => neighbours.length >= MIN_NEIGHBOURS)
     .slice(0, MAX.inputs);
   if (inputs.length === 0) return null;
 
   const trials = inputs.flatMap(({ node, neighbours }) => neighbours.map((text) => ({ node, text })));
   const sources = [source, ...trials.map(({ node, text }) => applyEdits(source, [replace(node, text)]))];
-  const { workspace } = proof;
-  const host = { workspace, program, sources: sourcesAt(workspace.repository, workspace.base) };
-  const observe = (side: 'base' | 'whole') =>
-    proof.on(side, 'Inputs near the reported one', (checkout) =>
-      runHost(host, checkout, {
-        variants: [[]],
-        programs: sources.map((text) => ({ source: text, file: null })),
-        observe: true,
-        trialMs: TRIAL_MS,
-        deadline: Date.now() + workspace.config.timeouts.test * 1000,
-      }),
-    );
-  const [[before, ...others], [after, ...othersAfter]] = await Promise.all([observe('base'), observe('whole')]);
+  const results = await observePrograms(fix, program, 'Inputs near the reported one', sources);
+  const [[before, ...others], [after, ...othersAfter]] = results;
   // If not even the reported input shows a difference here, the results cannot be seen.
   if (!before || !after || !differ(before, after)) return null;
 
