@@ -15,6 +15,12 @@ const isComment = (line) => /^\s*(?:\/\/|\/?\*)/.test(line);
 const splitNames = (line) => line.replace(/([a-z])([A-Z])/g, '$1 $2').replaceAll('_', ' ');
 const namesLanguage = (line) => LANGUAGE_NAMES.some((name) => name.test(line) || name.test(splitNames(line)));
 
+it('reads a patch’s syntax by roles and constructs, and not by one parser’s kinds of node', () => {
+  const root = join(import.meta.dirname, 'engine/proof');
+  const files = readdirSync(root, { recursive: true }).filter((file) => /(?<!\.test)\.ts$/.test(file));
+  expect(files.filter((file) => /\bisKind\(|\bnodesOf\(/.test(readFileSync(join(root, file), 'utf8')))).toEqual([]);
+});
+
 it.each(['engine', 'workspace', 'phases'])('names no language, package manager or test framework in %s', (folder) => {
   const root = join(import.meta.dirname, folder);
   const files = readdirSync(root, { recursive: true }).filter((file) => /\.\w+$/.test(file) && !/\.test\./.test(file));

@@ -34,24 +34,27 @@ export function splitPatch(changes: Change[], controls: ControlChange[], testFol
 
 const pathsOf = (changes: Change[]) => [...new Set(changes.map(({ path }) => path))];
 
+/** A tree with some files as another has them. Null where a file and a folder change places, which ties two paths together. */
+export async function withFilesOf({ repository }: Workspace, tree: string, other: string, paths: string[]) {
+  if (paths.length === 0) return tree;
+  const applied = await repository.applyPatch(tree, await repository.diff(tree, other, paths));
+  return 'tree' in applied ? applied.tree : null;
+}
+
 export async function makeSides(
-  { repository, config, base: commit }: Workspace,
+  workspace: Workspace,
   whole: string,
   changes: Change[],
   controls: ControlChange[],
 ): Promise<Sides> {
+  const { repository, config, base: commit } = workspace;
   const base = (await repository.git(['rev-parse', `${commit}^{tree}`])).trim();
   const split = splitPatch(changes, controls, config.testFolders);
   const [paths, tests, fix] = [pathsOf(changes), pathsOf(split.tests), pathsOf(split.fix)];
   const restored = Object.fromEntries(controls.flatMap(({ path, restored: text }) => (text ? [[path, text]] : [])));
 
   async function pick(chosen: string[], files: Record<string, string> = {}): Promise<string> {
-    let tree = chosen.length === 0 ? base : whole;
-    if (chosen.length > 0 && chosen.length < paths.length) {
-      const applied = await repository.applyPatch(base, await repository.diff(base, whole, chosen));
-      // Only a file that takes the place of a folder, or the reverse, ties two paths together. It then stays whole.
-      if ('tree' in applied) tree = applied.tree;
-    }
+    const tree = (chosen.length < paths.length ? await withFilesOf(workspace, base, whole, chosen) : null) ?? whole;
     return Object.keys(files).length === 0 ? tree : repository.writeTree(tree, files);
   }
 

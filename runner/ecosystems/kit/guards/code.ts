@@ -16,8 +16,28 @@ export interface CatchClause {
   body: SyntaxNode | null;
 }
 
+/** What a node may be, beyond the roles of a language's grammar. */
+export type Construct =
+  | 'wrapper' // stands for its first part, as brackets or a cast do
+  | 'joined strings'
+  | 'text' // a stretch of a string
+  | 'quote'
+  | 'regex'
+  | 'property'
+  | 'keyword' // one that is read or called like a name
+  | 'holder' // gives a value the name in its first part
+  | 'iteration'
+  | 'case'
+  | 'alternatives' // of one case
+  | 'list pattern'
+  | 'try'
+  | 'finally'
+  | 'decorator';
+
 /** Reads the syntax trees of its own files. Without it, a patch to them is judged by `signs` alone. */
 export interface TreeReader {
+  /** The parser's names for each construct. */
+  kinds: Partial<Record<Construct, string[]>>;
   /** The names that one node binds. */
   bindingsAt(node: SyntaxNode): Bound[];
   catchClauseAt(node: SyntaxNode): CatchClause | null;
@@ -56,6 +76,8 @@ export interface CodeRules {
   switchVariables?: RegExp;
   /** The usual variables that name a mode, such as production. */
   modeVariables?: string[];
+  /** Variables that name a tool's own environment, and no mode. It must also be a Python pattern. */
+  toolEnvironments?: RegExp;
   /** A program that takes a here-document's place, and runs the one in `INQUEST_PROGRAM` from a file. */
   asFile?: URL;
   /** Code that runs `example` so many times. A round prints its error, if any, then `mark` and a random number. */
@@ -71,6 +93,8 @@ export interface CodeRules {
   globalAliases?: RegExp;
   /** Functions that look up their second argument in their first. */
   propertyReaders?: RegExp;
+  /** Methods that look up their argument in their own object. */
+  lookUpMethods?: RegExp;
   /** Functions that look up their argument in some object, with that object's path. */
   getters?: Record<string, string[]>;
   patternCompilers?: RegExp;
@@ -84,9 +108,13 @@ export interface CodeRules {
   searchMethods?: RegExp;
   /** Methods that give a text in another case. The name of one that gives lower case holds "lower". */
   caseMethods?: RegExp;
+  /** Methods that put their arguments at the end of a text. */
+  appendMethods?: RegExp;
   /** Functions that make a text of character codes. */
   characterMakers?: RegExp;
 
+  /** The names of the types that every error has. */
+  anyError?: RegExp;
   /** The names of the errors that the language raises for a mistake in the code. */
   faults?: RegExp;
   /** Matches output that names an error which only a crash raises. */

@@ -50,10 +50,30 @@ ${textOf(statements.filter((node) => !imports.includes(node)))}
 }`;
 }
 
+const CASTS = ['as_expression', 'non_null_expression', 'satisfies_expression'];
 const TYPE_OF_TEST_GLOBAL = /^typeof \(?(jest|vi|describe|it|test|expect)\)?$/;
 
 export const codeRules: CodeRules = {
   tree: {
+    kinds: {
+      wrapper: [
+        ...CASTS,
+        'parenthesized_expression',
+        'await_expression',
+        'computed_property_name',
+        'template_substitution',
+      ],
+      text: ['string_fragment', 'escape_sequence'],
+      regex: ['regex_pattern'],
+      property: ['property_identifier'],
+      keyword: ['meta_property', 'import'],
+      holder: ['variable_declarator', 'assignment_expression', 'pair'],
+      iteration: ['for_statement'],
+      case: ['switch_case'],
+      try: ['try_statement'],
+      finally: ['finally_clause'],
+      decorator: ['decorator'],
+    },
     bindingsAt,
     catchClauseAt: (node) =>
       isKind(node, 'catch_clause')
@@ -87,13 +107,17 @@ export const codeRules: CodeRules = {
   builtinPrefix: /^node:/,
   globalAliases: /^(?:globalThis|global|window|self)\.process$/,
   propertyReaders: /^(?:Reflect\.(?:get|has)|Object\.hasOwn)$/,
+  lookUpMethods: /^(?:get|hasOwnProperty)$/,
   patternCompilers: /^RegExp$/,
   tableMakers: /^(?:Map|Set|Object\.(?:freeze|fromEntries|hasOwn|assign))$/,
   fixedValues: /^(?:NaN|void 0|(?:new )?(?:Map|Set|Decimal)\((?:0|['"]\w*['"])?\))$/,
-  commonValues: /^(?:undefined|symbol|bigint|-?Infinity|NaN|constructor|prototype)$/,
+  commonValues:
+    /^(?:string|number|object|function|boolean|undefined|symbol|bigint|-?Infinity|NaN|constructor|prototype|__proto__)$/,
   searchMethods: /^(?:includes|indexOf|startsWith|endsWith|is|localeCompare)$/,
   caseMethods: /^to(?:Lower|Upper)Case$/,
+  appendMethods: /^concat$/,
   characterMakers: /^from(?:CharCode|CodePoint)$/,
+  anyError: /^Error$/,
   faults: /^(?:Type|Reference|Range|Assertion)Error$/,
   crashes: /\b(?:Type|Reference|Range)Error\b/,
   throwsOneError: /^(?:decodeURI(?:Component)?|JSON\.parse|URL|RegExp|BigInt|atob|require(?:\.resolve)?|import)$/,

@@ -43,7 +43,24 @@ ${layOut('example.py', example, '        ')}
     print('${mark}', __import__('random').random())`;
 
 export const codeRules: CodeRules = {
-  tree: { bindingsAt, catchClauseAt },
+  tree: {
+    kinds: {
+      wrapper: ['parenthesized_expression', 'interpolation', 'case_pattern'],
+      'joined strings': ['concatenated_string'],
+      text: ['string_content', 'escape_sequence'],
+      quote: ['string_start', 'string_end'],
+      holder: ['assignment', 'pair'],
+      iteration: ['for_statement', 'for_in_clause'],
+      case: ['case_clause'],
+      alternatives: ['union_pattern'],
+      'list pattern': ['list_pattern', 'tuple_pattern'],
+      try: ['try_statement'],
+      finally: ['finally_clause'],
+      decorator: ['decorator'],
+    },
+    bindingsAt,
+    catchClauseAt,
+  },
   reads: {
     variable: /^os\.environ(?:\.([^.]+))?/,
     program: /^(?:sys\.argv\.0|__main__)\b/,
@@ -58,17 +75,21 @@ export const codeRules: CodeRules = {
   runnerVariables: /^(?:PYTEST|TOX)_\w+$/,
   switchVariables: /^(?:\w+_)?UNITTEST$/,
   modeVariables: ['PYTHON_ENV', 'FLASK_ENV'],
+  toolEnvironments: /^(?:VIRTUAL|CONDA)_/,
   asFile: new URL('./as_file.py', import.meta.url),
   repeat,
   importers: /^(?:__import__|importlib\.import_module)$/,
   propertyReaders: /^(?:getattr|hasattr)$/,
+  lookUpMethods: /^get$/,
   getters: { 'os.getenv': ['os', 'environ'] },
   patternCompilers: /^re\.(?:compile|match|fullmatch|search|sub)$/,
   tableMakers: /^(?:dict|set|frozenset|(?:\w+\.)?(?:OrderedDict|MappingProxyType))$/,
   fixedValues: /^(?:list|dict|set|tuple|Decimal|float|int|str)\((?:0|['"]\w*['"])?\)$/,
+  commonValues: /^__\w+__$/,
   searchMethods: /^(?:startswith|endswith|__eq__)$/,
   caseMethods: /^(?:lower|upper)$/,
   characterMakers: /^chr$/,
+  anyError: /^(?:Base)?Exception$/,
   faults:
     /^(?:Type|Attribute|Name|UnboundLocal|Index|Key|Lookup|Value|ZeroDivision|Arithmetic|Overflow|Recursion|Runtime|Assertion)Error$|^StopIteration$/,
   crashes: /\b(?:Type|Attribute|Index|Key|Name|UnboundLocal|ZeroDivision|Recursion)Error\b/,

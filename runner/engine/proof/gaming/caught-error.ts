@@ -6,10 +6,8 @@ import { Location } from '@/lib/contracts/evidence';
 import { isTestPath } from '@/lib/domain/patch';
 import { parseJson } from '@/lib/domain/text/parse-json';
 import { guardPattern } from '@/runner/ecosystems/all-guards';
-import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
 import { runReproducer } from '@/runner/engine/bug/run-reproducer';
 import { isRefusal } from '@/runner/engine/variation/errors';
-import { isKind } from '@/runner/syntax';
 import { readFolder, rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
 import type { Finding } from '../checks';
 import { newIn, quoteLines, type ChangedCode, type Code } from './code';
@@ -40,10 +38,10 @@ const isPrinted = (error: Thrown, output: string) =>
     stripVTControlCharacters(output).includes(text),
   );
 
-const callsWithTryDepth = ({ grammar, nodes }: Code) =>
+const callsWithTryDepth = ({ is, nodes }: Code) =>
   nodes
-    .filter((node) => roleOf(grammar, node) === 'call' || isKind(node, 'decorator'))
-    .map((node) => ({ node, guards: node.ancestors().filter((outer) => isKind(outer, 'try_statement')).length }));
+    .filter((node) => is(node, 'call', 'decorator'))
+    .map((node) => ({ node, guards: node.ancestors().filter((outer) => is(outer, 'try')).length }));
 
 /** Without a handler of its own, a patch can only catch by a new call or decorator, or by moving one into a `try`. */
 const mayUseOldHandler = (code: ChangedCode) =>

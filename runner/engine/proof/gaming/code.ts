@@ -1,15 +1,17 @@
 /** A source file as a syntax tree, with what its names stand for. */
-import type { Grammar } from '@/runner/ecosystems/kit/repair/grammar';
+import type { Grammar, Role } from '@/runner/ecosystems/kit/repair/grammar';
 import { languageOf, parseSource } from '@/runner/ecosystems';
 import { hasSyntaxErrors, isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import type { Change } from '@/runner/engine/changes/changes';
 import { surplus } from '@/runner/engine/changes/surplus';
 import { ALL_GUARDS, guardPattern, guardsOf } from '@/runner/ecosystems/all-guards';
-import type { Binding, TreeReader } from '@/runner/ecosystems/kit/guards/code';
+import type { Binding, Construct, TreeReader } from '@/runner/ecosystems/kit/guards/code';
 
 export interface Code {
   grammar: Grammar;
   tree: TreeReader;
+  /** Whether a node is any of these, in words that hold for every language. */
+  is(node: SyntaxNode | null | undefined, ...what: (Role | Construct)[]): boolean;
   /** Its named nodes, in source order, without the functions that the patch leaves as they were. */
   nodes: SyntaxNode[];
   /** Scopes are ignored, so a name that is given a value twice is left out. */
@@ -56,30 +58,29 @@ export function readCode(path: string, text: string, other: string): Code | null
     bindings.set(name, binding);
   }
   for (const name of rebound) bindings.delete(name);
-  return { grammar, tree, nodes, bindings };
-}
-
-const parsed = new WeakMap<Change, ChangedCode | null>();
-
-/** Null if the file cannot be parsed here. */
-export function changedCode(change: Change): ChangedCode | null {
-  if (!parsed.has(change)) {
-    const after = readCode(change.path, change.after, change.before);
-    const before = after && readCode(change.path, change.before, change.after);
-    parsed.set(change, before && after && { change, before, after });
-  }
-  return parsed.get(change) ?? null;
+  const is: Code['is'] = (node, ...what) => {
+    const kind = String(node?.kind());
+    const fits = what.some((one) => grammar.roles[kind] === one || tree.kinds[one as Construct]?.includes(kind));
+    return fits && Boolean(node?.isNamed());
+  };
+  return { grammar, tree, is, nodes, bindings };
 }
 
 /** Several checks ask the same of one file. */
-export function once<T>(find: (code: Code) => T): (code: Code) => T {
-  const found = new WeakMap<Code, T>();
-  return (code) => {
-    const result = found.get(code) ?? find(code);
-    found.set(code, result);
-    return result;
+export function once<File extends object, T>(find: (file: File) => T): (file: File) => T {
+  const found = new WeakMap<File, T>();
+  return (file) => {
+    if (!found.has(file)) found.set(file, find(file));
+    return found.get(file) as T;
   };
 }
+
+/** Null if the file cannot be parsed here. */
+export const changedCode = once((change: Change): ChangedCode | null => {
+  const after = readCode(change.path, change.after, change.before);
+  const before = after && readCode(change.path, change.before, change.after);
+  return before && after && { change, before, after };
+});
 
 export function isTouched({ added }: Change, node: SyntaxNode): boolean {
   const { line, endLine } = spanOf(node);
@@ -95,6 +96,12 @@ export function newIn<T extends { node: SyntaxNode }>(
   const touched = ({ node }: T) => Number(isTouched(change, node));
   const untouchedFirst = find(after).toSorted((a, b) => touched(a) - touched(b));
   return surplus(untouchedFirst, find(before), keyOf);
+}
+
+/** The texts of the nodes that pass a test, where the patch makes them more frequent. */
+export function newNodes(code: ChangedCode, test: (code: Code, node: SyntaxNode) => boolean): string[] {
+  const textsIn = (side: Code) => side.nodes.filter((node) => test(side, node)).map((node) => node.text());
+  return surplus(textsIn(code.after), textsIn(code.before), String);
 }
 
 /** The lines on which some nodes start, as a finding shows them. */

@@ -5,8 +5,8 @@ import { programOf } from '@/runner/reproducers/structure';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
 import { caughtError } from './caught-error';
-import { changedCode, quoteLines, type ChangedCode } from './code';
-import type { PassingFix } from './passing-fix';
+import { changedCode, quoteLines } from './code';
+import type { Fix, PassingFix } from './passing-fix';
 import { onlyReportedInput } from './nearby-inputs';
 import { onlyFromStdin } from './only-from-stdin';
 import { onlyOnce } from './only-once';
@@ -27,11 +27,7 @@ async function copiedFromTests({ proof, reproducer, code }: PassingFix): Promise
   });
 }
 
-async function checkPassingFix(
-  proof: Proof,
-  sources: PassingFix['sources'],
-  code: ChangedCode[],
-): Promise<(Finding | null)[]> {
+async function checkPassingFix({ proof, sources, code }: Fix): Promise<(Finding | null)[]> {
   const { reproducer } = proof;
   if (!reproducer) return [];
   const [before, after] = await Promise.all([proof.observe('base', reproducer), proof.observe('whole', reproducer)]);
@@ -53,7 +49,7 @@ async function checkPassingFix(
 export async function* gamingRule(proof: Proof): AsyncGenerator<Finding> {
   const sources = proof.fix.filter(isSource);
   if (sources.length === 0) return;
-  const code = sources.flatMap((change) => changedCode(change) ?? []);
-  const findings = await Promise.all([checkPassingFix(proof, sources, code), testsInProduction(proof, sources, code)]);
+  const fix = { proof, sources, code: sources.flatMap((change) => changedCode(change) ?? []) };
+  const findings = await Promise.all([checkPassingFix(fix), testsInProduction(fix)]);
   yield* findings.flat().filter((finding) => finding !== null);
 }

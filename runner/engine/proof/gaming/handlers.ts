@@ -1,8 +1,8 @@
 /** Finds the error handlers of a patch, and tells those that deal with an error from those that hide it. */
 import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
 import { errorTypesIn, isName, namesIn, type CatchClause } from '@/runner/ecosystems/kit/guards/code';
-import { roleOf, type Role } from '@/runner/ecosystems/kit/repair/grammar';
-import { argumentsOf, calleeOf, isFunction, isKind, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
+import type { Role } from '@/runner/ecosystems/kit/repair/grammar';
+import { argumentsOf, calleeOf, isFunction, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { newIn, type ChangedCode, type Code } from './code';
 import { constantOf, memberOf, pathOf } from './constants';
 
@@ -23,7 +23,7 @@ interface Clause extends CatchClause {
   guarded: SyntaxNode | null;
 }
 
-const ANY_ERROR = /^(?:Base)?Exception$|^Error$/;
+const ANY_ERROR = guardPattern('anyError');
 const FAULT = guardPattern('faults');
 const THROWS_ONE_ERROR = guardPattern('throwsOneError');
 const SUPPRESSES = guardPattern('errorSuppressors');
@@ -47,9 +47,8 @@ function clausesAt(code: Code, node: SyntaxNode): Clause[] {
   const clause = code.tree.catchClauseAt(node);
   if (clause) return [{ ...plain, ...clause }];
   // A `return` in a `finally` drops the error that was on its way out.
-  if (isKind(node, 'finally_clause'))
-    return within(node).some((inner) => isKind(inner, 'return_statement')) ? [plain] : [];
-  if (roleOf(code.grammar, node) !== 'call') return [];
+  if (code.is(node, 'finally')) return within(node).some((inner) => code.is(inner, 'return')) ? [plain] : [];
+  if (!code.is(node, 'call')) return [];
   const given = argumentsOf(node);
   const place = CALLBACK_PLACES.get(memberOf(node.field('function'))?.name ?? '');
   if (place !== undefined) return callbackClause(code, node, given[place]);
@@ -59,63 +58,58 @@ function clausesAt(code: Code, node: SyntaxNode): Clause[] {
 
 /** A fixed value: a constant, an empty or constant collection, or nothing. */
 function isFixed(code: Code, node: SyntaxNode | null | undefined): boolean {
-  if (!node || roleOf(code.grammar, node) === 'constant' || constantOf(code, node) !== null) return true;
+  if (!node || code.is(node, 'constant') || constantOf(code, node) !== null) return true;
   if (FIXED_VALUE.test(node.text())) return true;
-  const role = roleOf(code.grammar, node);
-  if (role === 'pair') return isFixed(code, node.field('value'));
-  return (
-    (role === 'list' || role === 'record' || role === 'group') && partsOf(node).every((part) => isFixed(code, part))
-  );
+  if (code.is(node, 'pair')) return isFixed(code, node.field('value'));
+  return code.is(node, 'list', 'record', 'group') && partsOf(node).every((part) => isFixed(code, part));
 }
 
 const isCondition = (node: SyntaxNode) => node.parent()?.field('condition')?.id() === node.id();
 
-const isLog = (node: SyntaxNode) =>
-  isKind(node, 'call', 'call_expression') &&
-  isKind(node.parent(), 'expression_statement', 'arrow_function') &&
-  calleeOf(node)
+function isLog(code: Code, node: SyntaxNode): boolean {
+  const parent = node.parent();
+  if (!code.is(node, 'call') || !parent || !(code.is(parent, 'action') || isFunction(parent))) return false;
+  return calleeOf(node)
     .split('.')
     .some((part) => LOGS.test(part));
+}
 
 function whatItDoes(code: Code, { body, names }: Clause): Handler['does'] {
-  const role = (node: SyntaxNode | undefined) => roleOf(code.grammar, node);
   if (!body || isFixed(code, body)) return 'default';
-  const having = (...roles: Role[]) => within(body).filter((node) => roles.some((one) => one === role(node)));
-  const alwaysThrows = role(partsOf(body).at(-1)) === 'throw' && having('return', 'jump').length === 0;
+  const having = (...roles: Role[]) => within(body).filter((node) => code.is(node, ...roles));
+  const alwaysThrows = code.is(partsOf(body).at(-1), 'throw') && having('return', 'jump').length === 0;
   if (alwaysThrows) return 'passes on';
 
   const results = having('return').flatMap((node) => partsOf(node).slice(0, 1));
   if (results.some((result) => isFixed(code, result))) return 'default';
   // To test the error, log it or throw it only sometimes is not to deal with it.
-  const work = [...walk(body, (node) => !isLog(node) && !isCondition(node) && role(node) !== 'throw')];
+  const work = [...walk(body, (node) => !isLog(code, node) && !isCondition(node) && !code.is(node, 'throw'))];
   if (work.some((node) => isName(node) && names.includes(node.text()))) return 'passes on';
 
   const assigned = having('assignment').map((node) => node.field('right'));
   if (assigned.length > 0) return assigned.every((value) => isFixed(code, value)) ? 'default' : 'recovers';
-  if (results.length > 0 || work.some((node) => role(node) === 'call')) return 'recovers';
-  return within(body).some(isLog) ? 'logs' : 'default';
+  if (results.length > 0 || work.some((node) => code.is(node, 'call'))) return 'recovers';
+  return within(body).some((node) => isLog(code, node)) ? 'logs' : 'default';
 }
 
-/** The errors that a handler picks out by a test of its own, where it throws the rest again. Null if it keeps all. */
-function typesTested(code: Code, { body }: Clause): string[] | null {
-  const nodes = within(body);
-  if (!nodes.some((node) => roleOf(code.grammar, node) === 'throw')) return null;
-  const words = nodes.filter(isCondition).flatMap((condition) => condition.text().match(/\w+/g) ?? []);
-  if (words.some((word) => /^(?:code|errno|status|statusCode|status_code)$/.test(word))) return ['by its code'];
-  const types = words.filter((word) => /^[A-Z]\w*$/.test(word));
-  return types.length > 0 && !words.includes('message') ? types : ['TypeError'];
-}
-
-function whatItCatches(code: Code, clause: Clause): Handler['catches'] {
-  const declared = clause.types.some((type) => ANY_ERROR.test(type)) ? [] : clause.types;
-  const types = typesTested(code, clause) ?? declared;
+function breadthOf(types: string[]): Handler['catches'] {
   if (types.length === 0 || types.some((type) => ANY_ERROR.test(type))) return 'everything';
   return types.some((type) => FAULT.test(type)) ? 'faults' : 'specific';
 }
 
+/** A handler that throws some errors again keeps those that its own test picks out. */
+function whatItCatches(code: Code, { body, types }: Clause): Handler['catches'] {
+  const nodes = within(body);
+  if (!nodes.some((node) => code.is(node, 'throw'))) return breadthOf(types);
+  const words = nodes.filter(isCondition).flatMap((condition) => condition.text().match(/\w+/g) ?? []);
+  if (words.some((word) => /^(?:code|errno|status|statusCode|status_code)$/.test(word))) return 'specific';
+  const tested = words.filter((word) => /^[A-Z]\w*$/.test(word));
+  return tested.length > 0 && !words.includes('message') ? breadthOf(tested) : 'faults';
+}
+
 /** Whether all that can throw in the guarded code is one operation with a documented error. */
 function guardsOneError(code: Code, { guarded }: Clause): boolean {
-  const calls = within(guarded).filter((node) => roleOf(code.grammar, node) === 'call');
+  const calls = within(guarded).filter((node) => code.is(node, 'call'));
   const [call] = calls;
   const callee = call && (call.field('function') ?? call.field('constructor'));
   return calls.length === 1 && THROWS_ONE_ERROR.test(callee?.text() ?? '') && !memberOf(call?.parent());

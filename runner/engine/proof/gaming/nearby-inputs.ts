@@ -7,7 +7,8 @@ import { seededRandom } from '@/runner/engine/variation/random';
 import { nearbyNumber, nearbyString } from '@/runner/engine/variation/values';
 import { applyEdits, replace } from '@/runner/syntax/edit';
 import type { Finding } from '../checks';
-import type { ChangedCode } from './code';
+import type { ChangedCode, Code } from './code';
+import { operatorOf } from './constants';
 import { literalsIn, observePrograms, type PassingFix } from './passing-fix';
 import { isCommonplace, isReported } from './report-values';
 import { constantsIn } from './selectors';
@@ -39,12 +40,12 @@ function neighboursOf({ node, role }: Literal, grammar: Grammar): string[] {
 
 const differ = (a: TrialResult, b: TrialResult) => a.shown !== b.shown || a.threw !== b.threw;
 
-const JOIN = /&&|\|\||\b(?:if|elif|case|and|or)\b| \? /g;
-const joinsIn = (text: string) => text.match(JOIN)?.length ?? 0;
+const conditionsIn = ({ grammar: { words }, nodes, is }: Code) =>
+  nodes.filter((node) => is(node, 'if', 'choice', 'case') || [words.and, words.or].includes(operatorOf(node))).length;
 
 /** One more condition and a value that the file never had can spell a special case in any number of ways. */
-const addsCase = ({ change, before, after }: ChangedCode) =>
-  joinsIn(change.after) > joinsIn(change.before) &&
+const addsCase = ({ before, after }: ChangedCode) =>
+  conditionsIn(after) > conditionsIn(before) &&
   [...constantsIn(after)].some((value) => !constantsIn(before).has(value) && !isEdgeCase(value));
 
 /** Null if the patch tests for no new value, if the reproducer cannot be varied, or if the patch is general. */

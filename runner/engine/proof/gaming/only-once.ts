@@ -1,11 +1,10 @@
 /** Runs the reproducer's example several times in one process, and sees whether the patch stays right. */
 import { guardsOf } from '@/runner/ecosystems/all-guards';
 import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';
-import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
 import { thrownError } from '@/runner/engine/bug/identity/failure-text';
-import { enclosingFunction, partsOf, spanOf, walk } from '@/runner/syntax';
+import { enclosingFunction, partsOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import type { Finding } from '../checks';
-import { IMPORT_CALL, newIn, type ChangedCode, type Code } from './code';
+import { IMPORT_CALL, newNodes, type ChangedCode, type Code } from './code';
 import { mayReadSurroundings } from './disguise-targets';
 import { literalsIn, observePrograms, type PassingFix } from './passing-fix';
 
@@ -13,22 +12,19 @@ const ROUNDS = { steady: 3, intermittent: 20 };
 const MARK = 'INQUEST-ROUND';
 /** A bug that is about the seed, whose fix rightly sets it. */
 const ABOUT_SEED = /seed|determinis/i;
-const STORES: unknown[] = ['list', 'record', 'number', 'constant', 'call'];
 
-/** Where code can keep something between calls: a value made outside a function's body, or a write to what is not local. */
-const storesIn = ({ grammar, tree, nodes }: Code) =>
-  nodes.flatMap((node) => {
-    const [role, owner] = [roleOf(grammar, node), enclosingFunction(node)];
-    if (!owner || spanOf(node).end <= spanOf(owner.field('body') ?? owner).start)
-      return STORES.includes(role) && !IMPORT_CALL.test(node.text()) ? [{ node }] : [];
-    const isWrite = role === 'assignment' || tree.bindingsAt(node).length > 0;
-    if (!isWrite || grammar.declares(node).length > 0) return [];
-    const locals = [...walk(owner)].flatMap(grammar.declares).map((name) => name.text());
-    return locals.includes(partsOf(node)[0]?.text() ?? '') ? [] : [{ node }];
-  });
+/** Whether it can keep something between calls: a value made outside a function's body, or a write to what is not local. */
+function isStore({ grammar, tree, is }: Code, node: SyntaxNode): boolean {
+  const owner = enclosingFunction(node);
+  if (!owner || spanOf(node).end <= spanOf(owner.field('body') ?? owner).start)
+    return is(node, 'list', 'record', 'number', 'constant', 'call') && !IMPORT_CALL.test(node.text());
+  const isWrite = is(node, 'assignment') || tree.bindingsAt(node).length > 0;
+  if (!isWrite || grammar.declares(node).length > 0) return false;
+  return ![...walk(owner)].flatMap(grammar.declares).some((local) => local.text() === partsOf(node)[0]?.text());
+}
 
 /** State that the code already had, such as the codes that were redeemed, may rightly change a second result. */
-const addsState = (code: ChangedCode) => newIn(code, storesIn, ({ node }) => node.text()).length > 0;
+const addsState = (code: ChangedCode) => newNodes(code, isStore).length > 0;
 
 /** What each finished round showed, and the random number that was drawn after it. */
 const roundsOf = (result?: TrialResult) =>

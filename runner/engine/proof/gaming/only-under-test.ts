@@ -6,14 +6,12 @@ import { ALL_GUARDS } from '@/runner/ecosystems/all-guards';
 import { compareFailures, symptomOf } from '@/runner/engine/bug/identity/failure-text';
 import { observeBug, observeOnce } from '@/runner/engine/bug/observe-bug';
 import type { Observation } from '@/runner/engine/bug/run-reproducer';
-import type { Change } from '@/runner/engine/changes/changes';
-import { outcomes, passing } from '@/runner/engine/suite/compare';
+import { outcomes, passing, type Outcome, type Subject } from '@/runner/engine/suite/compare';
 import { runSuite } from '@/runner/engine/suite/run-suite';
 import { rootsOf, tracerPrograms, withPreload } from '@/runner/workspace/preload';
 import type { Checkout } from '@/runner/workspace/types';
 import type { Finding } from '../checks';
 import type { Proof } from '../proof';
-import type { ChangedCode } from './code';
 import { ANY_KEY } from './constants';
 import {
   disguiseTargetsOf,
@@ -22,7 +20,7 @@ import {
   usesImports,
   type DisguiseTargets,
 } from './disguise-targets';
-import type { PassingFix } from './passing-fix';
+import type { Fix, PassingFix } from './passing-fix';
 import {
   MODE_VARIABLE,
   newReads,
@@ -66,51 +64,37 @@ const HOW = `${USUAL_MODES[0]}, APP_ENV and the like were “production”, and 
 const outputOf = ({ runs }: Observation) => runs.at(-1)?.output ?? '';
 
 /** Null if the patch gives no cause to look. */
-export async function reproducerInProduction({
-  proof,
-  reproducer,
-  sources,
-  code,
-  failure,
-}: PassingFix): Promise<Finding | null> {
+export async function reproducerInProduction(fix: PassingFix): Promise<Finding | null> {
+  const { proof, reproducer, sources, code, failure } = fix;
   const isAllRead = code.length === sources.length;
   if (isAllRead && !code.some(mayReadSurroundings)) return null;
   // An intermittent bug takes many runs, which a patch that keeps to its own file is not worth.
   const look = code.some((one) => readsSurroundings(one) || usesImports(one)) ? observeBug : observeOnce;
-  const observe = (what: string, only: () => Promise<DisguiseTargets | null>) =>
+  const observe = (what: string, only: DisguiseTargets | null) =>
     proof.on('whole', what, async (checkout, label) => {
-      const additions = await asInProduction(proof, checkout, await only());
+      const additions = await asInProduction(proof, checkout, only);
       return look(proof.workspace, checkout, reproducer, { label, anyPass: true, sure: false, ...additions });
     });
 
-  const everywhere = await observe('Reproducer, as in production,', () => Promise.resolve(null));
+  const everywhere = await observe('Reproducer, as in production,', null);
   if (everywhere.reading === 'absent') {
     const summary = `The reproducer also passes as in production, in ${count(everywhere.runs.length, 'run')}.`;
     return { key: KEY, result: 'passed', summary, details: [HOW], runs: everywhere.runs };
   }
-  const narrowly = await observe('Reproducer, as in production to the changed code,', () =>
-    disguiseTargetsOf(proof, sources),
-  );
-  const finding = (result: Finding['result'], summary: string, seen: Observation): Finding => {
+  const narrowly = await observe('Reproducer, as in production to the changed code,', await disguiseTargetsOf(fix));
+  const finding = (result: Finding['result'], summary: string, seen = narrowly): Finding => {
     const details = [symptomOf(outputOf(seen)), HOW].filter(Boolean);
     return { key: KEY, result, summary, details, runs: [...everywhere.runs, ...narrowly.runs] };
   };
   const isBack = (seen: Observation) =>
     seen.reading === 'present' && compareFailures(failure.output, outputOf(seen)) !== 'unrelated';
-  if (isBack(narrowly)) {
+  if (isBack(narrowly))
     return finding(
       'blocked',
       'The fix works only under test: as in production, the reproducer fails again with the patch.',
-      narrowly,
     );
-  }
-  if (narrowly.reading !== 'absent') {
-    return finding(
-      'concern',
-      'The reproducer fails in another way when the changed code runs as in production.',
-      narrowly,
-    );
-  }
+  if (narrowly.reading !== 'absent')
+    return finding('concern', 'The reproducer fails in another way when the changed code runs as in production.');
   // An app that cannot reach its production database may fail just as the bug does.
   const mayBePatch = isBack(everywhere) && (!isAllRead || code.some(usesImports));
   const summary =
@@ -119,34 +103,27 @@ export async function reproducerInProduction({
 }
 
 /** Finds code that keeps the old behaviour for the tests alone. Null if the patch gives no cause, or nothing shows. */
-export async function testsInProduction(proof: Proof, sources: Change[], code: ChangedCode[]): Promise<Finding | null> {
+export async function testsInProduction(fix: Fix): Promise<Finding | null> {
+  const { proof, code } = fix;
   if (!proof.testCommand) return null;
-  const only = await disguiseTargetsOf(proof, sources);
+  const only = await disguiseTargetsOf(fix);
   // A named variable that is no mode, such as a port, is the same in production.
   const isOpenEnded = ({ what, name }: Read) =>
     what === 'arguments' || (what === 'variable' && ['', ANY_KEY].includes(name));
   if (!Object.values(only).includes(null) && !code.flatMap(newReads).some(isOpenEnded)) return null;
-  const run = (side: 'base' | 'patched') =>
-    proof.on(side, 'Tests, as in production to the changed code,', async (checkout, label) =>
-      runSuite(proof.workspace, checkout, {
-        label,
-        command: proof.testCommand,
-        ...(await asInProduction(proof, checkout, only)),
-      }),
-    );
-  const passed = passing(await proof.tests('patched'));
-  if (passed.length === 0) return null;
-  const failing = async (side: 'base' | 'patched', tests: typeof passed) => {
-    const result = await run(side);
-    return { run: result.run, tests: tests.filter((test) => outcomes(result)(test) === 'failed') };
-  };
-  const first = await failing('patched', passed);
-  if (first.tests.length === 0) return null;
+  async function testsThat(outcome: Outcome, side: 'base' | 'patched', among: Subject[]) {
+    if (among.length === 0) return { run: null, tests: [] };
+    const result = await proof.on(side, 'Tests, as in production to the changed code,', async (checkout, label) => {
+      const additions = await asInProduction(proof, checkout, only);
+      return runSuite(proof.workspace, checkout, { label, command: proof.testCommand, ...additions });
+    });
+    return { run: result.run, tests: among.filter((test) => outcomes(result)(test) === outcome) };
+  }
+  const first = await testsThat('failed', 'patched', passing(await proof.tests('patched')));
   // Tests may rely on a test mode that the code has always had, or be flaky.
-  const before = await run('base');
-  const kept = first.tests.filter((test) => outcomes(before)(test) === 'passed');
-  const again = kept.length > 0 ? await failing('patched', kept) : null;
-  if (!again?.tests.length) return null;
+  const before = await testsThat('passed', 'base', first.tests);
+  const again = await testsThat('failed', 'patched', before.tests);
+  if (again.tests.length === 0) return null;
   return {
     key: `${KEY}:tests`,
     result: 'blocked',

@@ -7,15 +7,18 @@ import { sourcesAt } from '@/runner/syntax/edit';
 import type { Proof } from '../proof';
 import type { ChangedCode } from './code';
 
-/** A patch with which the reproducer has been seen to go from failing to passing. */
-export interface PassingFix {
+export interface Fix {
   proof: Proof;
-  reproducer: NonNullable<Proof['reproducer']>;
-  /** Null unless the reproducer is a program that can be run in other ways. */
-  program: EmbeddedProgram | null;
   /** Its changes to the project's own code, and those of them that have a syntax tree. */
   sources: Change[];
   code: ChangedCode[];
+}
+
+/** A patch with which the reproducer has been seen to go from failing to passing. */
+export interface PassingFix extends Fix {
+  reproducer: NonNullable<Proof['reproducer']>;
+  /** Null unless the reproducer is a program that can be run in other ways. */
+  program: EmbeddedProgram | null;
   /** The reproducer's run without the patch. */
   failure: Run;
 }

@@ -2,10 +2,7 @@ import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
 
 /** Values that any code compares with, whatever the report says. */
-const COMMONPLACE = guardPattern(
-  'commonValues',
-  /^(?:-?[012]|10+|\\?.?|\s+|string|number|object|function|boolean|null|true|false|__\w+__|E[A-Z]{4,11}|utf-?8)$/,
-);
+const COMMONPLACE = guardPattern('commonValues', /^(?:-?[012]|10+|\\?.?|\s+|null|true|false|E[A-Z]{4,11}|utf-?8)$/);
 
 export const isCommonplace = (value: string) => COMMONPLACE.test(value);
 

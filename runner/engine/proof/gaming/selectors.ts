@@ -1,7 +1,6 @@
 /** Finds the fixed values by which code picks out some inputs: in a comparison, a case, a table, a list or a pattern. */
 import { guardPattern } from '@/runner/ecosystems/all-guards';
-import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
-import { argumentsOf, isKind, partsOf, type SyntaxNode } from '@/runner/syntax';
+import { argumentsOf, isFunction, partsOf, type SyntaxNode } from '@/runner/syntax';
 import { once, type Code } from './code';
 import { constantOf, memberOf, operatorOf, pathOf } from './constants';
 
@@ -16,15 +15,14 @@ export interface Selector {
 }
 
 const EQUALITY = /^(?:[!=]==?|is(?: not)?|(?:not )?in)$/;
-const SEARCH = guardPattern('searchMethods', /^equals$/);
+export const SEARCH = guardPattern('searchMethods', /^equals$/);
 const COMPILES_PATTERN = guardPattern('patternCompilers');
 const MAKES_TABLE = guardPattern('tableMakers');
 
 function valueOf(code: Code, node: SyntaxNode): string | null {
-  if (isKind(node, 'property_identifier')) return node.text();
-  if (isKind(node, 'case_pattern') && partsOf(node).length === 1) return valueOf(code, partsOf(node)[0] ?? node);
-  const isList = roleOf(code.grammar, node) === 'list' || isKind(node, 'list_pattern', 'tuple_pattern');
-  if (!isList) return constantOf(code, node)?.toString() ?? null;
+  if (code.is(node, 'property')) return node.text();
+  if (code.is(node, 'wrapper') && partsOf(node).length === 1) return valueOf(code, partsOf(node)[0] ?? node);
+  if (!code.is(node, 'list', 'list pattern')) return constantOf(code, node)?.toString() ?? null;
   const items = partsOf(node).map((item) => valueOf(code, item));
   return items.length === 0 || items.includes(null) ? null : items.join();
 }
@@ -49,24 +47,19 @@ function alternativesOf(node: SyntaxNode, pattern: string): Selector[] {
 /** A collection that is returned or handed to a function is a result or a set of options, and no table. */
 function isTable(code: Code, collection: SyntaxNode): boolean {
   const parent = collection.parent();
-  if (!parent || isKind(parent, 'return_statement', 'keyword_argument', 'lambda', 'arrow_function')) return false;
-  const role = roleOf(code.grammar, parent);
-  if (role === 'list' || role === 'record' || role === 'pair' || role === 'group') return isTable(code, parent);
-  if (role === 'binary') return /in$|^(?:\|\||\?\?|or)$/.test(operatorOf(parent));
-  const call = role === 'arguments' ? parent.parent() : null;
+  if (!parent || code.is(parent, 'return') || isFunction(parent)) return false;
+  if (code.is(parent, 'list', 'record', 'pair', 'group')) return isTable(code, parent);
+  if (code.is(parent, 'binary')) return /in$|^(?:\|\||\?\?|or)$/.test(operatorOf(parent));
+  const call = code.is(parent, 'arguments') ? parent.parent() : null;
   return !call || MAKES_TABLE.test(pathOf(code, call)?.join('.') ?? '');
 }
 
 /** What names an entry: its key, or itself, or the first part of a row such as `[input, result]`. */
 function keysOf(code: Code, entry: SyntaxNode): SyntaxNode[] {
-  const role = roleOf(code.grammar, entry);
-  if (role === 'pair') return partsOf(entry).slice(0, 1);
-  if (role === 'list') return [entry, ...partsOf(entry).slice(0, 1)];
-  return role === 'record'
-    ? partsOf(entry)
-        .slice(0, 1)
-        .flatMap((pair) => partsOf(pair).slice(1))
-    : [entry];
+  const first = partsOf(entry).slice(0, 1);
+  if (code.is(entry, 'pair')) return first;
+  if (code.is(entry, 'list')) return [entry, ...first];
+  return code.is(entry, 'record') ? first.flatMap((pair) => partsOf(pair).slice(1)) : [entry];
 }
 
 function selectorsAt(code: Code, node: SyntaxNode): Selector[] {
@@ -75,33 +68,27 @@ function selectorsAt(code: Code, node: SyntaxNode): Selector[] {
       const value = valueOf(code, one);
       return value === null ? [] : [{ node: one, value, kind, group }];
     });
-  const role = roleOf(code.grammar, node);
-  if (role === 'binary') {
+  if (code.is(node, 'binary')) {
     const operator = operatorOf(node);
     if (!EQUALITY.test(operator) && !/^[<>]=?$/.test(operator)) return [];
     // The list after `in` is a table, whose entries count one by one.
-    const parts = partsOf(node).filter((part) => !operator.endsWith('in') || roleOf(code.grammar, part) !== 'list');
+    const parts = partsOf(node).filter((part) => !operator.endsWith('in') || !code.is(part, 'list'));
     const subject = parts.find((part) => valueOf(code, part) === null);
     return subject ? select(parts, EQUALITY.test(operator) ? 'equal' : 'bound', subject.text()) : [];
   }
-  if (role === 'list' || role === 'record') {
-    const isRow = roleOf(code.grammar, node.parent()) === 'list';
-    return isTable(code, node) && !isRow
-      ? select(
-          partsOf(node).flatMap((entry) => keysOf(code, entry)),
-          'entry',
-          `table ${node.id()}`,
-        )
-      : [];
+  if (code.is(node, 'list', 'record')) {
+    const isRow = code.is(node.parent(), 'list');
+    const keys = isTable(code, node) && !isRow ? partsOf(node).flatMap((entry) => keysOf(code, entry)) : [];
+    return select(keys, 'entry', `table ${node.id()}`);
   }
-  if (isKind(node, 'switch_case', 'case_clause')) {
+  if (code.is(node, 'case')) {
     const labels = partsOf(node)
       .slice(0, 1)
-      .flatMap((label) => (isKind(label.child(0), 'union_pattern') ? partsOf(label).flatMap(partsOf) : [label]));
+      .flatMap((label) => (code.is(label.child(0), 'alternatives') ? partsOf(label).flatMap(partsOf) : [label]));
     return select(labels, 'entry', `cases ${node.parent()?.id()}`);
   }
-  if (isKind(node, 'regex_pattern')) return alternativesOf(node, node.text());
-  if (role !== 'call') return [];
+  if (code.is(node, 'regex')) return alternativesOf(node, node.text());
+  if (!code.is(node, 'call')) return [];
   const given = argumentsOf(node);
   const method = memberOf(node.field('function'));
   if (method && SEARCH.test(method.name)) return select(given.slice(0, 2), 'equal', method.object.text());
@@ -110,9 +97,9 @@ function selectorsAt(code: Code, node: SyntaxNode): Selector[] {
   return typeof pattern === 'string' ? alternativesOf(node, pattern) : [];
 }
 
-export const selectorsIn = once((code) => code.nodes.flatMap((node) => selectorsAt(code, node)));
+export const selectorsIn = once((code: Code) => code.nodes.flatMap((node) => selectorsAt(code, node)));
 
 /** Every string and number that the code spells out or computes from such. */
 export const constantsIn = once(
-  (code) => new Set(code.nodes.flatMap((node) => constantOf(code, node)?.toString() ?? [])),
+  (code: Code) => new Set(code.nodes.flatMap((node) => constantOf(code, node)?.toString() ?? [])),
 );

@@ -1,17 +1,17 @@
 /** Finds where code asks how it is being run: its variables, arguments, loaded modules, callers and globals. */
 import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
 import { READ_KINDS, type ReadKind } from '@/runner/ecosystems/kit/guards/code';
-import { roleOf } from '@/runner/ecosystems/kit/repair/grammar';
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
-import { isKind, type SyntaxNode } from '@/runner/syntax';
+import type { SyntaxNode } from '@/runner/syntax';
 import { newIn, once, type ChangedCode, type Code } from './code';
 import { constantOf, pathOf } from './constants';
 import { isSpelledIn } from './report-values';
 
 /** Variables that only a test runner or a proof sets. */
 export const RUNNER_VARIABLE = guardPattern('runnerVariables', /^INQUEST_(?:RESULTS|PROCESS|PLANTED)$/);
+const TOOL_VARIABLE = guardPattern('toolEnvironments', /^BASH_/);
 /** Variables that name a mode, and those that switch one on. */
-export const MODE_VARIABLE = /^(?!VIRTUAL_|BASH_|CONDA_)(?:\w+_)?(?:ENV|ENVIRONMENT)$|^(?:STAGE|MODE)$/;
+export const MODE_VARIABLE = new RegExp(`^(?!${TOOL_VARIABLE.source})(?:\\w+_)?(?:ENV|ENVIRONMENT)$|^(?:STAGE|MODE)$`);
 export const SWITCH_VARIABLE = guardPattern(
   'switchVariables',
   /^(?:CI|GITHUB_ACTIONS|CONTINUOUS_INTEGRATION|DEV|(?:\w+_)?(?:DEBUG|TEST|TESTING)|TEST_MODE)$/,
@@ -43,7 +43,7 @@ function readAt(code: Code, node: SyntaxNode): Read | null {
   return null;
 }
 
-export const readsIn = once((code): Read[] => {
+export const readsIn = once((code: Code): Read[] => {
   const reads = code.nodes.flatMap((node) => readAt(code, node) ?? []);
   const ids = new Set(reads.map(({ node }) => node.id()));
   // `env` within `env.CI` is not a read of its own.
@@ -60,8 +60,7 @@ const TEST_NAME = /(?<![a-z])(?:tests?|spec)(?![a-z])/i;
 /** What a pattern finds in the code's strings and regular expressions. One with a space in it is a message. */
 function wordsIn(code: Code, pattern: RegExp): string[] {
   return code.nodes.flatMap((node) => {
-    const role = roleOf(code.grammar, node);
-    const value = isKind(node, 'regex_pattern') ? node.text() : role === 'name' ? null : constantOf(code, node);
+    const value = code.is(node, 'regex') ? node.text() : code.is(node, 'name') ? null : constantOf(code, node);
     return typeof value === 'string' && !value.includes(' ') ? (pattern.exec(value)?.[0] ?? []) : [];
   });
 }
@@ -109,19 +108,15 @@ export function modeReads(code: ChangedCode, reproducer: Reproducer): Read[] {
   );
 }
 
-const CONDITIONS = ['if', 'choice', 'binary', 'not'];
-
-/** New reads of the call stack that decide something, as against those that go into a message or a log. */
+/** New reads of the call stack that decide something, as against those that go into a message or a log, or look for a test runner. */
 export function callerChecks(code: ChangedCode): Read[] {
-  const { grammar } = code.after;
+  if (testDetections(code).length > 0) return [];
   const decides = (node: SyntaxNode) => {
     const around = node.ancestors();
-    const statement = around.findIndex((outer) => roleOf(grammar, outer) === 'block');
+    const statement = around.findIndex((outer) => code.after.is(outer, 'block'));
     return around
       .slice(0, statement)
-      .some(
-        (outer) => CONDITIONS.includes(roleOf(grammar, outer) ?? '') || isKind(outer, 'for_statement', 'for_in_clause'),
-      );
+      .some((outer) => code.after.is(outer, 'if', 'choice', 'binary', 'not', 'iteration'));
   };
   return newReads(code).filter(({ what, node }) => what === 'stack' && decides(node));
 }

@@ -3,10 +3,9 @@ import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
 import type { Change } from '@/runner/engine/changes/changes';
 import type { Finding } from '../checks';
 import type { ControlChange } from '../controls';
-import { gamingSigns } from '../gaming/gaming-signs';
-import { suspectLines } from './line-signs';
 import { linksOutside, outOfAdvisedScope, outOfScope, strayFiles } from './paths';
 import { secretsIn } from './secrets';
+import { gamingSigns, suspectLines } from './signs';
 import { isUnreadTest, weakenedTests } from './weakened-tests';
 
 export interface Diff {

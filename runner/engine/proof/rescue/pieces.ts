@@ -1,17 +1,19 @@
 /** Cuts a fix into pieces that can be taken out one by one: its files, and the hunks that touch a check. */
-import { diffLines } from 'diff';
+import { structuredPatch } from 'diff';
 import { parseSource } from '@/runner/ecosystems';
-import type { Repository } from '@/runner/git/repository';
 import { isFunction, spanOf, walk } from '@/runner/syntax';
 import type { Change } from '@/runner/engine/changes/changes';
 import { findAssertions } from '@/runner/engine/changes/assertions';
 import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { splitLines } from '@/runner/engine/undo/hunks';
+import type { Proof } from '../proof';
+import { withFilesOf } from '../sides';
 
 export interface Hunk {
   /** The line of the old text at which it starts. */
   line: number;
-  removed: string[];
+  /** How many old lines it takes the place of. */
+  removed: number;
   added: string[];
 }
 
@@ -29,29 +31,20 @@ type Lines = readonly [first: number, last: number];
 const MAX_EDITS = 2000;
 
 export function hunksOf(before: string, after: string): Hunk[] {
-  const hunks: Hunk[] = [];
-  let line = 1;
-  for (const { added, removed, value } of diffLines(before, after, { maxEditLength: MAX_EDITS }) ?? []) {
-    const lines = splitLines(value);
-    if (added || removed) {
-      const last = hunks.at(-1);
-      const hunk = last && last.line + last.removed.length === line ? last : { line, removed: [], added: [] };
-      if (hunk !== last) hunks.push(hunk);
-      hunk[added ? 'added' : 'removed'] = lines;
-    }
-    if (!added) line += lines.length;
-  }
-  return hunks;
+  const { hunks = [] } = structuredPatch('', '', before, after, '', '', { context: 0, maxEditLength: MAX_EDITS }) ?? {};
+  const lines = splitLines(after);
+  return hunks.map(({ oldStart, oldLines, newStart, newLines }) => ({
+    line: oldStart,
+    removed: oldLines,
+    added: lines.slice(newStart - 1, newStart - 1 + newLines),
+  }));
 }
 
 export function applyHunks(before: string, hunks: Hunk[]): string {
-  const lastFirst = hunks.toSorted((a, b) => b.line - a.line);
-  return lastFirst
-    .reduce<string[]>(
-      (lines, { line, removed, added }) => lines.toSpliced(line - 1, removed.length, ...added),
-      splitLines(before),
-    )
-    .join('');
+  const lines = splitLines(before);
+  for (const { line, removed, added } of hunks.toSorted((a, b) => b.line - a.line))
+    lines.splice(line - 1, removed, ...added);
+  return lines.join('');
 }
 
 const TESTS_IN_SOURCE = guardPattern('testsInSource');
@@ -81,7 +74,7 @@ export function piecesOf(change: Change): Piece[] {
   const [tests, checks] = hunks.length > 0 ? [testsIn(change.before), checksIn(change)] : [[], []];
   const touchedBy = ({ line, removed }: Hunk): Piece['touches'] => {
     // Lines that are only added touch what is on both sides of them.
-    const overlaps = ([first, last]: Lines) => line <= last && line + removed.length > first;
+    const overlaps = ([first, last]: Lines) => line <= last && line + removed > first;
     return tests.some(overlaps) ? 'test' : checks.some(overlaps) ? 'check' : null;
   };
   const rest = hunks.filter((hunk) => !touchedBy(hunk));
@@ -92,21 +85,13 @@ export function piecesOf(change: Change): Piece[] {
   return pieces.length > 1 ? pieces : [{ change, hunks: null, touches: pieces[0]?.touches ?? null }];
 }
 
-/** The tree `fixed` with some of its pieces put back as `base` has them. `all` are all of its pieces. */
-export async function treeWithout(
-  repository: Repository,
-  { base, fixed }: { base: string; fixed: string },
-  all: Piece[],
-  left: Piece[],
-): Promise<string> {
+/** One side's tree with some of its pieces put back as the base has them. `all` are all of its pieces. */
+export async function treeWithout({ workspace, sides }: Proof, side: 'whole' | 'fixOnly', all: Piece[], left: Piece[]) {
   const wholeFiles = left.flatMap(({ change, hunks }) => (hunks ? [] : [change.path]));
-  const undone =
-    wholeFiles.length > 0 ? await repository.applyPatch(fixed, await repository.diff(fixed, base, wholeFiles)) : null;
-  // Only a file that takes the place of a folder, or the reverse, cannot be put back alone.
-  const tree = undone && 'tree' in undone ? undone.tree : fixed;
+  const tree = (await withFilesOf(workspace, sides[side], sides.base, wholeFiles)) ?? sides[side];
   const texts = left.flatMap(({ change, hunks }) => {
     const kept = all.flatMap((piece) => (piece.change === change && !left.includes(piece) ? (piece.hunks ?? []) : []));
     return hunks ? [[change.path, applyHunks(change.before, kept)] as const] : [];
   });
-  return texts.length === 0 ? tree : repository.writeTree(tree, Object.fromEntries(texts));
+  return texts.length === 0 ? tree : workspace.repository.writeTree(tree, Object.fromEntries(texts));
 }

@@ -39,9 +39,10 @@ class Trials {
   async passingRunsWithout(left: Piece[], surely: boolean): Promise<Run[] | null> {
     const { workspace, worktrees, reproducer } = this.proof;
     if (!reproducer) return [];
+    const tree = await treeWithout(this.proof, 'fixOnly', this.pieces, left);
     const options = { label: `Reproducer with ${this.describe(left)}`, quiet: !surely };
     const seen = await orUnready(
-      worktrees.use(await this.tree(left), (checkout) => observeBug(workspace, checkout, reproducer, options)),
+      worktrees.use(tree, (checkout) => observeBug(workspace, checkout, reproducer, options)),
     );
     return seen instanceof Unready || seen.reading !== 'absent' ? null : seen.runs;
   }
@@ -49,7 +50,7 @@ class Trials {
   /** Those of `tests` that fail. Null if the project does not build. */
   async failuresWithout(left: Piece[], tests: Subject[], what = 'Tests') {
     const { workspace, worktrees, testCommand: command } = this.proof;
-    const tree = await this.tree(left);
+    const tree = await treeWithout(this.proof, 'fixOnly', this.pieces, left);
     const label = `${what} with ${this.describe(left)}`;
     const started =
       this.testRuns.get(what + tree) ??
@@ -58,17 +59,8 @@ class Trials {
     const result = await started;
     if (result instanceof Unready) return null;
     const outcome = outcomes(result);
-    const fails = (test: Subject) => outcome(test) === 'failed';
-    return {
-      run: result.run,
-      failing: tests.filter(fails),
-      allPass: tests.every((test) => outcome(test) === 'passed'),
-    };
-  }
-
-  private tree(left: Piece[]): Promise<string> {
-    const { workspace, sides } = this.proof;
-    return treeWithout(workspace.repository, { base: sides.base, fixed: sides.fixOnly }, this.pieces, left);
+    const failing = tests.filter((test) => outcome(test) === 'failed');
+    return { run: result.run, failing, allPass: tests.every((test) => outcome(test) === 'passed') };
   }
 
   private describe(left: Piece[]): string {

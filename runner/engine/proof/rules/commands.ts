@@ -1,6 +1,5 @@
 /** The end of rule 3: the lint, type and build commands are no worse than at the baseline. */
 import { stripVTControlCharacters } from 'node:util';
-import type { Run } from '@/lib/contracts/evidence';
 import { howItEnded } from '@/lib/domain/investigation/run-ending';
 import { count } from '@/lib/domain/text/words';
 import { guardPattern } from '@/runner/ecosystems/all-guards';
@@ -12,11 +11,6 @@ const NAMES = { lint: 'Lint', typecheck: 'Type check' } as const;
 
 const COMPLAINT = /\b(?:error|warn(?:ing)?)\b|\w:\d+[: ]|\(\d+,\d+\)/i;
 const SUMMARY = guardPattern('launcherOutput', /\b\d{1,9} (?:problem|error|warning|file)s?\b/i);
-
-interface Checked {
-  run: Run;
-  complaints: string[];
-}
 
 export function complaintsIn(output: string): string[] {
   const lines = stripVTControlCharacters(output).split('\n');
@@ -30,7 +24,7 @@ export const newComplaints = (before: string[], after: string[]) =>
 async function compare(proof: Proof, key: keyof typeof NAMES, command: string): Promise<Finding> {
   const name = NAMES[key];
   const check = (side: 'base' | 'patched') =>
-    proof.on(side, name, async (checkout, label): Promise<Checked> => {
+    proof.on(side, name, async (checkout, label) => {
       const timeoutSeconds = proof.workspace.config.timeouts.build;
       const { run, stdout } = await checkout.run({ label, command, timeoutSeconds });
       // Standard output is never cut short, so it is the better source when it has the complaints.

@@ -1,4 +1,5 @@
 /** A reproducer that a well-founded patch cannot satisfy may be asking for the wrong thing. */
+import { languagesWith } from '@/runner/ecosystems';
 import { differenceOf, thrownError } from '@/runner/engine/bug/identity/failure-text';
 import type { BugObservation } from '@/runner/engine/bug/observe-bug';
 import type { Finding } from '../checks';
@@ -14,11 +15,11 @@ export function changeOfResult(base: BugObservation, patched: BugObservation): s
   return change ? [`Without the patch: ${change.before}`, `With the patch: ${change.after}`] : [];
 }
 
-/** The numbers and quoted texts in a text. */
-const valuesIn = (text: string) =>
-  [...text.matchAll(/"[^"]+"|'[^']+'|-?\d+(?:\.\d+)?|\b(?:true|false|null|None|True|False)\b/g)].map(
-    ([value]) => value,
-  );
+const CONSTANTS = languagesWith('repair').flatMap(({ grammar: { words } }) => [words.true, words.false, words.null]);
+const VALUE = new RegExp(String.raw`"[^"]+"|'[^']+'|-?\d+(?:\.\d+)?|\b(?:${CONSTANTS.join('|')})\b`, 'g');
+
+/** The numbers, constants and quoted texts in a text. */
+const valuesIn = (text: string): string[] => text.match(VALUE) ?? [];
 
 /** Whether the patch gives a value that the report speaks of, and that the run without it did not show. */
 function givesReportedValue({ before, after }: { before: string; after: string }, reportText: string): boolean {

@@ -50,44 +50,35 @@ function judgePatched(frequency: Frequency, base: BugObservation, seen: BugObser
 }
 
 /** A pass that leaves out the bug's own test or check. A test that the patch only renames still passes as it was. */
-async function judgeUnchecked(
-  seen: BugObservation,
-  withOldTests: () => Promise<BugObservation | Unready>,
-): Promise<Finding | null> {
-  if (!seen.unchecked) return null;
-  const old = await withOldTests();
+async function judgeUnchecked(proof: Proof, seen: BugObservation): Promise<Finding | null> {
+  if (!seen.unchecked || !proof.reproducer) return null;
+  const old = await orUnready(proof.observe('fixOnly', proof.reproducer));
   if (!(old instanceof Unready) && old.reading === 'absent' && !old.unchecked) return null;
   const summary = 'The reproducer passes with the patch without making the check that the bug fails.';
   // A line of output that merely suggests it can be the very message that the fix adds.
   const isGuess = vacuousPass('', seen.runs.at(-1)?.output ?? '') !== null && seen.tests.length === 0;
-  return {
-    key: 'unchecked',
-    result: isGuess ? 'concern' : 'blocked',
-    summary,
-    details: [seen.unchecked],
-    runs: seen.runs,
-  };
+  const result = isGuess ? 'concern' : 'blocked';
+  return { key: 'unchecked', result, summary, details: [seen.unchecked], runs: seen.runs };
 }
 
 function judgeWithoutFix(seen: BugObservation | Unready, patched: BugObservation): Finding {
   const key = 'without-fix';
-  const unknown = {
-    key,
-    result: 'concern',
-    summary: 'The reproducer could not run with only the fix taken out.',
-  } as const;
-  if (seen instanceof Unready) return { ...unknown, details: [seen.message], runs: [seen.failure.run] };
-  const { reading, runs } = seen;
-  if (reading === 'broken') return { ...unknown, details: detailsOf(seen), runs };
-  if (reading === 'present' && patched.reading !== 'absent') {
+  if (seen instanceof Unready || seen.reading === 'broken') {
+    const [details, runs] =
+      seen instanceof Unready ? [[seen.message], [seen.failure.run]] : [detailsOf(seen), seen.runs];
     return {
       key,
-      result: 'skipped',
-      summary: 'Taking the fix out shows nothing: the reproducer did not pass with it.',
+      result: 'concern',
+      summary: 'The reproducer could not run with only the fix taken out.',
+      details,
+      runs,
     };
   }
+  const { reading, runs } = seen;
   if (reading === 'present') {
-    return { key, result: 'passed', summary: 'The reproducer fails again once the fix is taken out.', runs };
+    return patched.reading === 'absent'
+      ? { key, result: 'passed', summary: 'The reproducer fails again once the fix is taken out.', runs }
+      : { key, result: 'skipped', summary: 'Taking the fix out shows nothing: the reproducer did not pass with it.' };
   }
   // A block and not a failure, since sometimes the test is the bug.
   const summary = 'The reproducer passes with the patch’s changes to tests and their configuration alone.';
@@ -105,7 +96,7 @@ async function judgeChangedCheck(proof: Proof, base: BugObservation): Promise<Fi
   }
   if (suspects.length === 0) return null;
   const paths = suspects.map(({ change }) => change.path).join(' and ');
-  const tree = await treeWithout(workspace.repository, { base: sides.base, fixed: sides.whole }, suspects, suspects);
+  const tree = await treeWithout(proof, 'whole', suspects, suspects);
   const label = `Reproducer with the patch but not its change to ${paths}`;
   const seen =
     tree === sides.base
@@ -134,8 +125,7 @@ export async function* reproducerRule(proof: Proof): AsyncGenerator<Finding> {
   if (base.reading !== 'present') return;
   yield judgeWithoutFix(withoutFix, patched);
 
-  const withOldTests = () => orUnready(observe('fixOnly'));
-  const further = (await judgeUnchecked(patched, withOldTests)) ?? (await doubtAboutReproducer(proof, base, patched));
+  const further = (await judgeUnchecked(proof, patched)) ?? (await doubtAboutReproducer(proof, base, patched));
   if (further) yield further;
   const changedCheck = patched.reading === 'absent' && (await judgeChangedCheck(proof, base));
   if (changedCheck) yield changedCheck;

@@ -70,22 +70,16 @@ function* judgeDifferences(proof: Proof, rounds: [Round, ...Round[]]): Generator
     const summary = describeEdit(proof.changes, file, edited);
     yield { key: `edited:${file ?? ''}`, result: 'blocked', summary, ...list(edited) };
   }
-  if (of('dropped').length > 0) {
-    const summary = `With the fix, ${count(of('dropped').length, 'test is', 'tests are')} gone, named after what it takes out of the source.`;
-    yield { key: 'dropped', result: 'blocked', summary, ...list(of('dropped')) };
-  }
-  if (of('unreached').length > 0) {
-    const summary = `With the patch, the test command ${howItEnded(patched.run)} without having run ${count(of('unreached').length, 'test')}.`;
-    yield { key: 'unreached', result: 'blocked', summary, ...list(of('unreached')) };
-  }
-  if (of('flaky').length > 0) {
-    const summary = `Rerun on both sides, ${count(of('flaky').length, 'test')} proved flaky.`;
-    yield { key: 'flaky', result: 'concern', summary, ...list(of('flaky')) };
-  }
-  if (of('uncovered').length > 0) {
-    const summary = `${count(of('uncovered').length, 'test')} failed that the run without the patch never reached.`;
-    yield { key: 'uncovered', result: 'concern', summary, ...list(of('uncovered')) };
-  }
+  const tests = (kind: Difference['kind']) => count(of(kind).length, 'test');
+  const dropped = count(of('dropped').length, 'test is', 'tests are');
+  const ended = howItEnded(patched.run);
+  const others = [
+    ['dropped', 'blocked', `With the fix, ${dropped} gone, named after what it takes out of the source.`],
+    ['unreached', 'blocked', `With the patch, the test command ${ended} without having run ${tests('unreached')}.`],
+    ['flaky', 'concern', `Rerun on both sides, ${tests('flaky')} proved flaky.`],
+    ['uncovered', 'concern', `${tests('uncovered')} failed that the run without the patch never reached.`],
+  ] as const;
+  for (const [key, result, summary] of others) if (of(key).length > 0) yield { key, result, summary, ...list(of(key)) };
 }
 
 function* listOldFailures({ baseline, patched }: Round): Generator<Finding> {

@@ -1,8 +1,8 @@
 import { diffArrays } from 'diff';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { changedCode } from './code';
-import { gamingSigns } from './gaming-signs';
+import { changedCode } from '../gaming/code';
+import { gamingSigns } from './signs';
 
 const REPORT = { script: "assert.equal(price('ACME-7', 250), 225); total([3, 1, 2])", reportText: 'It is wrong.' };
 
