@@ -1,15 +1,17 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { countRequest, inTurn } from './fair-share';
 
-it('refuses a caller’s request past the limit until the minute ends, and nobody else’s', () => {
-  vi.stubEnv('INQUEST_RATE_LIMIT', '2');
-  onTestFinished(() => void vi.unstubAllEnvs());
+it('refuses a caller’s request past the limit until the minute ends, and nobody else’s', async () => {
+  vi.stubEnv('INQUEST_RATE_LIMIT', '2').useFakeTimers();
+  onTestFinished(() => void vi.unstubAllEnvs().useRealTimers());
   const [script, person] = [{ tokenId: 'a', userId: null }, { userId: 'b' }];
-  countRequest(script, 60_000);
-  countRequest(script, 61_000);
-  expect(() => countRequest(script, 110_000)).toThrow('2 requests a minute for one token or person. Try again in 10 s');
-  expect(() => countRequest(person, 110_000)).not.toThrow();
-  expect(() => countRequest(script, 120_000)).not.toThrow();
+  await countRequest(script);
+  await countRequest(script);
+  vi.advanceTimersByTime(50_000);
+  await expect(countRequest(script)).rejects.toThrow('2 requests a minute for one token or person. Try again in 10 s');
+  await expect(countRequest(person)).resolves.toBeUndefined();
+  vi.advanceTimersByTime(10_000);
+  await expect(countRequest(script)).resolves.toBeUndefined();
 });
 
 it('serves one team while another’s flood waits, and refuses that flood past its limit', async () => {

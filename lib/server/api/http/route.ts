@@ -48,7 +48,7 @@ async function answer(name: string, endpoint: Endpoint, handler: Untyped, reques
   Object.assign(requestContext().getStore() ?? {}, { teamId: caller.teamId });
   // A runner has few requests open, and one of them may be a long wait.
   if (permission === 'run') return handler({ ...(await parse()), caller });
-  countRequest(caller);
+  await countRequest(caller);
   const named = namesIssue(endpoint) && { id: await issueIdOf(caller, path.id ?? '') };
   const input = { ...(await parse({ ...path, ...named })), caller };
   const output = await inTurn(caller.teamId, () =>

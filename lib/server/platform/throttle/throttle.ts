@@ -1,3 +1,4 @@
+import { RateLimiterPrisma } from 'rate-limiter-flexible';
 import { RateLimited } from '@/lib/contracts/errors';
 import { count } from '@/lib/domain/text/words';
 import { sha256 } from '../crypto';
@@ -13,6 +14,10 @@ export interface Limit {
 
 const SWEEP_MS = 3_600_000;
 
+const STORE = { tableName: 'rateCount', keyPrefix: '', clearExpiredByTimeout: false };
+const counterOf = ({ max, minutes }: Limit) =>
+  new RateLimiterPrisma({ ...STORE, storeClient: db(), points: max, duration: minutes * 60 });
+
 const keyOf = (limit: Limit, subject: string) => sha256(`${limit.of}\n${subject}`);
 
 /**
@@ -20,29 +25,18 @@ const keyOf = (limit: Limit, subject: string) => sha256(`${limit.of}\n${subject}
  * kept in Postgres, so every copy of the app shares it, and outside any transaction, so a request that fails counts too.
  */
 export async function throttle(limit: Limit, subject: string): Promise<void> {
-  const [row] = await db().$queryRaw<{ count: number; seconds: number }[]>`
-    INSERT INTO "RateCount" AS old (key, count, "endsAt")
-    VALUES (${keyOf(limit, subject)}, 1, now() + make_interval(mins => ${limit.minutes}::int))
-    ON CONFLICT (key) DO UPDATE SET
-      count = CASE WHEN old."endsAt" <= now() THEN 1 ELSE old.count + 1 END,
-      "endsAt" = CASE WHEN old."endsAt" <= now() THEN excluded."endsAt" ELSE old."endsAt" END
-    RETURNING count, greatest(1, floor(extract(epoch FROM "endsAt" - now())))::int AS seconds`;
-  if (!row || row.count <= limit.max) return;
+  const { consumedPoints, msBeforeNext } = await counterOf(limit).penalty(keyOf(limit, subject));
+  if (consumedPoints <= limit.max) return;
+  const seconds = Math.max(1, Math.floor(msBeforeNext / 1000));
   const rule = `The limit is ${limit.max} ${limit.of} in ${count(limit.minutes, 'minute')}.`;
-  throw new RateLimited(`${rule} Try again in ${count(Math.ceil(row.seconds / 60), 'minute')}.`, row.seconds);
+  throw new RateLimited(`${rule} Try again in ${count(Math.ceil(seconds / 60), 'minute')}.`, seconds);
 }
 
 /** Takes one use back, for limits on failures. Counting first is what stops many attempts at once. */
-export async function refund(limit: Limit, subject: string): Promise<void> {
-  const where = { key: keyOf(limit, subject), count: { gt: 0 } };
-  await db().rateCount.updateMany({ where, data: { count: { decrement: 1 } } });
-}
+export const refund = (limit: Limit, subject: string) => counterOf(limit).reward(keyOf(limit, subject));
 
-export async function resetCount(limit: Limit, subject: string): Promise<void> {
-  await db().rateCount.deleteMany({ where: { key: keyOf(limit, subject) } });
-}
+export const resetCount = (limit: Limit, subject: string) => counterOf(limit).delete(keyOf(limit, subject));
 
+/** The library's own sweep would report a failure in plain text, where the app's warnings are always JSON. */
 export const sweepCounts = () =>
-  repeat('Clearing old rate counts', SWEEP_MS, () =>
-    db().rateCount.deleteMany({ where: { endsAt: { lt: new Date() } } }),
-  );
+  repeat('Clearing old rate counts', SWEEP_MS, () => db().$executeRaw`DELETE FROM "RateCount" WHERE "endsAt" < now()`);
