@@ -1,4 +1,7 @@
-/** Finds the parts of a diff in a text, whatever surrounds them. */
+/**
+ * Finds the parts of a diff in a text, whatever surrounds them. `parsePatch` of `diff` throws on a trimmed patch and on
+ * the signature of `git format-patch`, and `git apply --recount` would take a patch that was cut off, which is refused.
+ */
 
 export interface RawHunk {
   /** The index of its `@@` line in the text's lines. */
