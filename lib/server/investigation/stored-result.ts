@@ -13,5 +13,5 @@ export const wrongEnding = ({ kind }: { kind: string }, { type }: JobResult) =>
 export interface Stored {
   ending: JobEnding;
   outcome: Outcome;
-  note: Omit<TrailNote, 'actor'>;
+  note: TrailNote;
 }

@@ -46,6 +46,6 @@ export async function changeProject(
     const setUpOf = ({ repoUrl, branch, settings }: typeof project) => [repoUrl, branch, settings];
     return Object.keys(secrets).length > 0 || !isDeepStrictEqual(setUpOf(project), setUpOf(changed));
   });
-  if (runsDiffer) await proveAgainWithNewSettings(caller.teamId, id, caller.name);
+  if (runsDiffer) await proveAgainWithNewSettings(caller, id);
   return getProject(caller, id);
 }

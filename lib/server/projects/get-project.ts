@@ -23,7 +23,7 @@ const accessOf = ({ access, repoUrl, integrations: [forge] }: Row): Project['acc
   (forge && mayUseForgeToken(forge, repoUrl) ? { kind: 'forge', name: forge.name } : null);
 
 const view = (row: Row): Project => ({
-  ...pick(row, 'id', 'key', 'name', 'repoUrl', 'branch', 'agentId', 'reviewerId', 'problem'),
+  ...pick(row, 'id', 'key', 'name', 'repoUrl', 'branch', 'agentId', 'reviewerId', 'problem', 'createdAt'),
   settings: row.settings as ProjectConfig,
   agentLimits: row.agentLimits as Project['agentLimits'],
   rules: row.rules as Project['rules'],
@@ -38,7 +38,6 @@ const view = (row: Row): Project => ({
   inspecting: row.jobs.length > 0,
   inspection: row.inspection as Inspection | null,
   issueCount: row._count.issues,
-  createdAt: row.createdAt.toISOString(),
 });
 
 export const getProject = async ({ teamId }: Caller, id: string) =>

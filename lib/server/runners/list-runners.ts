@@ -1,5 +1,6 @@
 import type { Runner } from '@/lib/contracts/team-runners';
 import { projectCodeOn } from '@/lib/domain/runners/unconfined';
+import { pick } from '@/lib/server/platform/pick';
 import type { Caller } from '../identity/caller';
 import { db } from '../platform/db';
 import { fleetOf, onlineSince } from './fleet';
@@ -11,15 +12,14 @@ export async function listRunners({ teamId }: Caller): Promise<Runner[]> {
     orderBy: { name: 'asc' },
     include: { token: true, jobs: { where: { state: 'running' }, orderBy: { id: 'asc' }, include: jobParts } },
   });
-  return runners.map(({ id, name, version, sandbox, agents, labels, lastSeenAt, token, jobs, ...runner }) => {
-    const connected = token !== null && lastSeenAt > onlineSince();
+  return runners.map(({ token, jobs, ...runner }) => {
+    const connected = token !== null && runner.lastSeenAt > onlineSince();
     return {
-      ...{ id, name, version, sandbox, agents, labels },
-      projectCode: projectCodeOn({ sandbox, ...runner }),
+      ...pick(runner, 'id', 'name', 'version', 'sandbox', 'agents', 'labels', 'lastSeenAt'),
+      projectCode: projectCodeOn(runner),
       allowedBy: runner.unconfinedBy,
       online: connected && !runner.diskFull,
       diskFull: connected && runner.diskFull,
-      lastSeenAt: lastSeenAt.toISOString(),
       local: Boolean(token?.variable),
       borrowed: runner.teamId !== teamId,
       jobs: jobs.filter((job) => job.teamId === teamId).map(summaryOf),

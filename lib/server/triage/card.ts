@@ -6,6 +6,7 @@ import { dropOnColumn } from '@/lib/domain/triage/board-drop';
 import { nextStep } from '@/lib/domain/workflow/next-step';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
+import { pick } from '@/lib/server/platform/pick';
 import { isBackgroundCheck } from '@/lib/server/runners/active';
 import { workflowFields, workflowOf } from '@/lib/server/workflow/lock-issue';
 
@@ -26,18 +27,16 @@ export const cardFields = {
 
 /** Whoever shows these passes them through `explainCardWaits`. */
 export function viewCard(row: Prisma.IssueGetPayload<{ select: typeof cardFields }>): IssueCard {
-  const { id, key, title, status, lane, severity } = row;
   const workflow = workflowOf(row);
   const { waitingFor, headline, alarm } = nextStep(workflow);
   const running = row.jobs.some((job) => job.state === 'running' && !isBackgroundCheck(job));
   return {
-    ...{ id, key, title, status, lane, severity },
+    ...pick(row, 'id', 'key', 'title', 'status', 'lane', 'severity', 'updatedAt'),
     projectName: row.project.name,
     busy: workflow.jobs.length > 0,
     queued: workflow.jobs.length > 0 && !running,
     verdict: row.jobs.find((job) => job.reproduction)?.reproduction?.verdict ?? null,
     nextStep: { waitingFor, headline, alarm, noRunner: null },
-    updatedAt: row.updatedAt.toISOString(),
   };
 }
 
@@ -49,12 +48,11 @@ export const boardFields = {
 } satisfies Prisma.IssueSelect;
 
 export function viewBoardCard({ role }: Caller, row: Prisma.IssueGetPayload<{ select: typeof boardFields }>): Card {
-  const { projectId, labels, assignee } = row;
   const workflow = workflowOf(row);
   const last = row.jobs.findLast((job) => !isBackgroundCheck(job))?.kind as Phase | undefined;
   return {
     ...viewCard(row),
-    ...{ projectId, labels, assignee },
+    ...pick(row, 'projectId', 'labels', 'assignee'),
     phase: workflow.jobs[0]?.phase ?? last ?? null,
     drops: Object.fromEntries(COLUMNS.map((column) => [column, dropOnColumn(workflow, column, role)])) as Card['drops'],
   };

@@ -48,7 +48,6 @@ export async function advance(
     const job = { teamId, projectId, issueId, optionId, kind: phase, agent, input: isRequested ? input : undefined };
     await enqueueJob(tx, job, after.lane === 'hotfix' ? 'hotfix' : severity);
   }
-  const byRule = await storeApproval(tx, issue, after, note.actor);
-  if (byRule) await addToTrail(tx, issue, byRule);
+  await storeApproval(tx, issue, after);
   await announceTransition(tx, { issue, event, after });
 }

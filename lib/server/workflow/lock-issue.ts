@@ -1,8 +1,9 @@
 import type { Phase } from '@/lib/domain/vocabulary';
 import { isInvestigationPhase } from '@/lib/domain/workflow/state';
 import type { Cause, Traits, Workflow } from '@/lib/domain/workflow/types';
+import type { Caller } from '@/lib/server/identity/caller';
 import type { Prisma } from '../generated/client';
-import { found, type Tx } from '../platform/db';
+import { db, found, type Tx } from '../platform/db';
 import { pick } from '../platform/pick';
 import { rulesOf } from '../platform/read-columns';
 import { ACTIVE, isActive, isBackgroundCheck } from '../runners/active';
@@ -82,15 +83,22 @@ const lockedFields = {
   ...{ id: true, projectId: true, severity: true, reporterId: true, assigneeId: true },
 } as const;
 
-/**
- * Makes this transaction the only one that can move the issue, and reads its state as of now. `actorId` is the person
- * who moves it, and who therefore needs no notification.
- */
-export async function lockIssue(tx: Tx, teamId: string, issueId: string, actorId: string | null = null) {
+/** Who does something to an issue. The trail has their name, and they need no notification of it. */
+export type Actor = Pick<Caller, 'teamId' | 'userId' | 'name'>;
+
+/** A runner, a service or someone outside the team. */
+export const actorNamed = (teamId: string, name: string): Actor => ({ teamId, userId: null, name });
+
+/** Makes this transaction the only one that can move the issue, and reads its state as of now. */
+export async function lockIssue(tx: Tx, { teamId, userId: actorId, name: actor }: Actor, issueId: string) {
   await tx.$executeRaw`SELECT FROM "Issue" WHERE id = ${issueId}::uuid AND "teamId" = ${teamId}::uuid FOR NO KEY UPDATE`;
   const row = found(await tx.issue.findUnique({ where: { id: issueId, teamId }, select: lockedFields }), 'issue');
   const { id, projectId, severity, lane, reporterId, assigneeId } = row;
-  return { id, teamId, actorId, projectId, severity, lane, reporterId, assigneeId, workflow: workflowOf(row) };
+  return { id, teamId, actor, actorId, projectId, severity, lane, reporterId, assigneeId, workflow: workflowOf(row) };
 }
 
 export type LockedIssue = Awaited<ReturnType<typeof lockIssue>>;
+
+/** Does some work in a transaction of its own, under the issue's lock. */
+export const withIssue = <Result>(actor: Actor, id: string, work: (tx: Tx, issue: LockedIssue) => Promise<Result>) =>
+  db().$transaction(async (tx) => work(tx, await lockIssue(tx, actor, id)));

@@ -3,7 +3,7 @@ import { reprovable } from '@/lib/domain/workflow/available-actions';
 import type { Prisma } from '../generated/client';
 import { db, type Tx } from '../platform/db';
 import { advance } from './advance';
-import { lockIssue, type LockedIssue } from './lock-issue';
+import { withIssue, type Actor, type LockedIssue } from './lock-issue';
 
 /** The rules that run the project's own commands. */
 const CONFIGURED: ProofRule[] = ['regression_test', 'suite', 'commands'];
@@ -20,18 +20,18 @@ const AFFECTED_JOB = {
   ],
 } satisfies Prisma.JobWhereInput;
 
-async function proveAgain(tx: Tx, issue: LockedIssue, job: Prisma.JobWhereInput, actor: string, finding: string) {
+async function proveAgain(tx: Tx, issue: LockedIssue, job: Prisma.JobWhereInput, finding: string) {
   const options = await tx.option.findMany({
     where: { id: { in: reprovable(issue.workflow).map(({ id }) => id) }, jobs: { some: job } },
     select: { id: true },
   });
   if (options.length === 0) return;
   const optionIds = options.map(({ id }) => id);
-  await advance(tx, issue, { type: 'reconfigured', optionIds }, { actor, check: 'The proofs run again', finding });
+  await advance(tx, issue, { type: 'reconfigured', optionIds }, { check: 'The proofs run again', finding });
 }
 
 /** One issue at a time, so that a project with many holds no lock for long. */
-export async function proveAgainWithNewSettings(teamId: string, projectId: string, actor: string): Promise<void> {
+export async function proveAgainWithNewSettings(actor: Actor, projectId: string): Promise<void> {
   const issues = await db().issue.findMany({
     where: {
       projectId,
@@ -40,11 +40,10 @@ export async function proveAgainWithNewSettings(teamId: string, projectId: strin
     },
     select: { id: true },
   });
-  for (const { id } of issues) {
-    await db().$transaction(async (tx) =>
-      proveAgain(tx, await lockIssue(tx, teamId, id), AFFECTED_JOB, actor, 'The project’s settings have changed.'),
+  for (const { id } of issues)
+    await withIssue(actor, id, (tx, issue) =>
+      proveAgain(tx, issue, AFFECTED_JOB, 'The project’s settings have changed.'),
     );
-  }
 }
 
 /** A command may be corrected in the repository too. */
@@ -56,5 +55,5 @@ export async function proveAgainOnNewHead(tx: Tx, issue: LockedIssue, head: stri
     outcome: 'blocked',
     runs: { some: {}, none: { commit: head } },
   };
-  await proveAgain(tx, issue, blockedElsewhere, 'Runner', `The branch has moved to ${head.slice(0, 8)}.`);
+  await proveAgain(tx, issue, blockedElsewhere, `The branch has moved to ${head.slice(0, 8)}.`);
 }

@@ -5,6 +5,7 @@ import type { Caller } from '@/lib/server/identity/caller';
 import { filterIssues, searchWords } from '@/lib/server/issues/search/filter-issues';
 import { containing, db, idsAmong } from '@/lib/server/platform/db';
 import { badCursor, type PageRequest } from '@/lib/server/platform/paging';
+import { pick } from '@/lib/server/platform/pick';
 
 export const actionItemParts = {
   owner: { select: { id: true, name: true } },
@@ -15,15 +16,13 @@ export const actionItemParts = {
 
 type Row = Prisma.FollowUpGetPayload<{ include: typeof actionItemParts }>;
 
-export const viewActionItem = ({ id, issueId, issue, title, owner, dueAt, doneAt }: Row): ActionItem => ({
-  ...{ id, issueId, title, owner },
+export const viewActionItem = ({ issue, ...row }: Row): ActionItem => ({
+  ...pick(row, 'id', 'issueId', 'title', 'owner', 'dueAt', 'doneAt'),
   issueKey: issue.key,
   issueTitle: issue.title,
   incidentId: issue.incident?.id ?? null,
   projectName: issue.project.name,
-  dueAt: dueAt.toISOString(),
-  doneAt: doneAt?.toISOString() ?? null,
-  overdue: doneAt === null && dueAt < new Date(),
+  overdue: row.doneAt === null && row.dueAt < new Date(),
 });
 
 const named = (id: string | undefined) => id && { in: idsAmong([id]) };

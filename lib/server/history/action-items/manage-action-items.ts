@@ -1,9 +1,10 @@
 import { ApiError } from '@/lib/contracts/errors';
 import type { ActionItemChange, NewActionItem } from '@/lib/contracts/incident';
+import type { FollowUp } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { announce } from '@/lib/server/platform/bus';
 import { db, found, type Tx } from '@/lib/server/platform/db';
-import { lockIssue } from '@/lib/server/workflow/lock-issue';
+import { withIssue, type LockedIssue } from '@/lib/server/workflow/lock-issue';
 import { addToTrail } from '@/lib/server/workflow/trail';
 import { actionItemParts, viewActionItem } from './list-action-items';
 
@@ -15,41 +16,42 @@ async function admitOwner(tx: Tx, teamId: string, userId: string | null | undefi
 }
 
 /** It is read under its issue's lock, so that two people cannot both complete or remove it. */
-async function lockItem(tx: Tx, teamId: string, id: string) {
-  const read = async () => found(await tx.followUp.findUnique({ where: { id, issue: { teamId } } }), 'action item');
-  const issue = await lockIssue(tx, teamId, (await read()).issueId);
-  return { issue, item: await read() };
+async function withItem<Result>(
+  caller: Caller,
+  id: string,
+  work: (tx: Tx, issue: LockedIssue, item: FollowUp) => Promise<Result>,
+) {
+  const where = { id, issue: { teamId: caller.teamId } };
+  const read = async (tx: Tx) => found(await tx.followUp.findUnique({ where }), 'action item');
+  return withIssue(caller, (await read(db())).issueId, async (tx, issue) => work(tx, issue, await read(tx)));
 }
 
-export function addActionItem({ teamId, name }: Caller, issueId: string, item: NewActionItem) {
-  return db().$transaction(async (tx) => {
-    const issue = await lockIssue(tx, teamId, issueId);
-    await admitOwner(tx, teamId, item.ownerId);
+export function addActionItem(caller: Caller, issueId: string, item: NewActionItem) {
+  return withIssue(caller, issueId, async (tx, issue) => {
+    await admitOwner(tx, issue.teamId, item.ownerId);
     if ((await tx.followUp.count({ where: { issueId } })) >= MAX_ITEMS_PER_ISSUE)
       throw new ApiError('conflict', `This issue has reached the limit of ${MAX_ITEMS_PER_ISSUE} action items.`);
-    await addToTrail(tx, issue, { actor: name, check: 'Added an action item', finding: item.title });
+    await addToTrail(tx, issue, { check: 'Added an action item', finding: item.title });
     return viewActionItem(await tx.followUp.create({ data: { ...item, issueId }, include: actionItemParts }));
   });
 }
 
-export function changeActionItem({ teamId, name }: Caller, id: string, { done, ...fields }: ActionItemChange) {
-  return db().$transaction(async (tx) => {
-    const { issue, item } = await lockItem(tx, teamId, id);
-    if (fields.ownerId !== item.ownerId) await admitOwner(tx, teamId, fields.ownerId);
+export function changeActionItem(caller: Caller, id: string, { done, ...fields }: ActionItemChange) {
+  return withItem(caller, id, async (tx, issue, item) => {
+    if (fields.ownerId !== item.ownerId) await admitOwner(tx, issue.teamId, fields.ownerId);
     const turns = done !== undefined && done !== (item.doneAt !== null);
     const data = { ...fields, ...(turns && { doneAt: done ? new Date() : null }) };
     const changed = await tx.followUp.update({ where: { id }, data, include: actionItemParts });
     const check = `${done ? 'Completed' : 'Reopened'} an action item`;
-    if (turns) await addToTrail(tx, issue, { actor: name, check, finding: changed.title });
-    else await announce(tx, teamId, { topic: 'issue', id: issue.id });
+    if (turns) await addToTrail(tx, issue, { check, finding: changed.title });
+    else await announce(tx, issue.teamId, { topic: 'issue', id: issue.id });
     return viewActionItem(changed);
   });
 }
 
-export function removeActionItem({ teamId, name }: Caller, id: string) {
-  return db().$transaction(async (tx) => {
-    const { issue, item } = await lockItem(tx, teamId, id);
+export function removeActionItem(caller: Caller, id: string) {
+  return withItem(caller, id, async (tx, issue, item) => {
     await tx.followUp.delete({ where: { id } });
-    await addToTrail(tx, issue, { actor: name, check: 'Removed an action item', finding: item.title });
+    await addToTrail(tx, issue, { check: 'Removed an action item', finding: item.title });
   });
 }

@@ -5,6 +5,7 @@ import { filterIssues } from '@/lib/server/issues/search/filter-issues';
 import { matching } from '@/lib/server/issues/search/matching';
 import { db, found } from '@/lib/server/platform/db';
 import { pageQuery, toPage, type PageRequest } from '@/lib/server/platform/paging';
+import { pick } from '@/lib/server/platform/pick';
 
 const incidentParts = {
   postmortem: { select: { publishedVersion: true } },
@@ -21,8 +22,8 @@ const incidentParts = {
 
 type Row = Prisma.IncidentGetPayload<{ include: typeof incidentParts }>;
 
-const viewIncident = ({ issue, postmortem, openedAt, resolvedAt, ...incident }: Row): Incident => ({
-  ...incident,
+const viewIncident = ({ issue, postmortem, ...row }: Row): Incident => ({
+  ...pick(row, 'id', 'issueId', 'status', 'category', 'rootCause', 'openedAt', 'resolvedAt'),
   issueKey: issue.key,
   projectId: issue.project.id,
   projectName: issue.project.name,
@@ -32,8 +33,6 @@ const viewIncident = ({ issue, postmortem, openedAt, resolvedAt, ...incident }: 
   regressions: issue.turns.length,
   postmortem: postmortem && (postmortem.publishedVersion === null ? 'draft' : 'published'),
   openActionItems: issue.followUps.length,
-  openedAt: openedAt.toISOString(),
-  resolvedAt: resolvedAt?.toISOString() ?? null,
 });
 
 export const getIncident = async ({ teamId }: Caller, id: string) =>

@@ -2,15 +2,14 @@ import { ApiError } from '@/lib/contracts/errors';
 import { SECTION_NAMES, SECTION_TITLES } from '@/lib/contracts/postmortem';
 import { hasConflict } from '@/lib/domain/text/merge';
 import type { Caller } from '@/lib/server/identity/caller';
-import { db, found } from '@/lib/server/platform/db';
+import { found } from '@/lib/server/platform/db';
 import { addToTrail } from '@/lib/server/workflow/trail';
 import { getPostmortem } from './get-postmortem';
-import { lockIncident, readRevision } from './revisions';
+import { readRevision, withPostmortem } from './revisions';
 
 /** What is published is exactly what the caller has read. */
 export async function publishPostmortem(caller: Caller, incidentId: string, version: number) {
-  await db().$transaction(async (tx) => {
-    const { issue, postmortem } = await lockIncident(tx, caller.teamId, incidentId);
+  await withPostmortem(caller, incidentId, async (tx, issue, postmortem) => {
     const { version: newest, publishedVersion } = found(postmortem, 'postmortem');
     const { sections, author } = await readRevision(tx, incidentId, newest);
     if (version !== newest)
@@ -31,11 +30,7 @@ export async function publishPostmortem(caller: Caller, incidentId: string, vers
       where: { incidentId },
       data: { publishedVersion: version, publishedBy: caller.name, publishedAt: now },
     });
-    await addToTrail(tx, issue, {
-      actor: caller.name,
-      check: 'Published the postmortem',
-      finding: `Version ${version}.`,
-    });
+    await addToTrail(tx, issue, { check: 'Published the postmortem', finding: `Version ${version}.` });
   });
   return getPostmortem(caller, incidentId);
 }

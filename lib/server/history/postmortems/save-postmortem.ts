@@ -2,14 +2,13 @@ import { SECTION_NAMES, type PostmortemEdit } from '@/lib/contracts/postmortem';
 import { mergeText } from '@/lib/domain/text/merge';
 import type { Caller } from '@/lib/server/identity/caller';
 import { announce } from '@/lib/server/platform/bus';
-import { db, found } from '@/lib/server/platform/db';
+import { found } from '@/lib/server/platform/db';
 import { getPostmortem } from './get-postmortem';
-import { lockIncident, readRevision } from './revisions';
+import { readRevision, withPostmortem } from './revisions';
 
 /** Each edit is merged with what was saved since its base. A save that changes nothing makes no version. */
 export async function savePostmortem(caller: Caller, incidentId: string, edits: PostmortemEdit[]) {
-  const saved = await db().$transaction(async (tx) => {
-    const { issue, postmortem } = await lockIncident(tx, caller.teamId, incidentId);
+  const saved = await withPostmortem(caller, incidentId, async (tx, issue, postmortem) => {
     const newest = await readRevision(tx, incidentId, found(postmortem, 'postmortem').version);
     const sections = { ...newest.sections };
     for (const { section, baseVersion, text } of edits) {

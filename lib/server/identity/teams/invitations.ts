@@ -3,6 +3,7 @@ import { INVITATION_DAYS, type Invitation, type NewInvitation } from '@/lib/cont
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, notFound } from '@/lib/server/platform/db';
 import { linkTo } from '@/lib/server/platform/environment';
+import { pick } from '@/lib/server/platform/pick';
 import { mailIsSetUp, queueMail } from '@/lib/server/platform/send-mail';
 import { throttle, type Limit } from '@/lib/server/platform/throttle/throttle';
 import { personBehind, type Caller } from '../caller';
@@ -41,10 +42,7 @@ export async function invite(caller: Caller, { role, email }: NewInvitation) {
 
 export async function listInvitations({ teamId }: Caller): Promise<Invitation[]> {
   const rows = await db().invitation.findMany({ where: { teamId, ...openInvitations() }, orderBy: { id: 'asc' } });
-  return rows.map(({ id, role, email, invitedBy, expiresAt }) => ({
-    ...{ id, role, email, invitedBy },
-    expiresAt: expiresAt.toISOString(),
-  }));
+  return rows.map((row) => pick(row, 'id', 'role', 'email', 'invitedBy', 'expiresAt'));
 }
 
 export async function revokeInvitation({ teamId }: Caller, id: string): Promise<void> {

@@ -5,6 +5,7 @@ import { may } from '@/lib/domain/identity/permissions';
 import type { Prisma } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, notFound } from '@/lib/server/platform/db';
+import { pick } from '@/lib/server/platform/pick';
 import { announceAccess } from '../announce-access';
 import { personBehind, type Caller } from '../caller';
 
@@ -43,14 +44,10 @@ export async function listTokens(caller: Caller): Promise<Token[]> {
     orderBy: { id: 'asc' },
     include: { maker: true },
   });
-  return tokens.map(({ id, name, kind, scopes, maker, createdAt, lastUsedAt }) => ({
-    id,
-    name,
-    kind,
+  return tokens.map(({ scopes, maker, ...row }) => ({
+    ...pick(row, 'id', 'name', 'kind', 'createdAt', 'lastUsedAt'),
     scopes: scopes.length > 0 ? scopes : null,
     maker: maker?.name ?? null,
-    createdAt: createdAt.toISOString(),
-    lastUsedAt: lastUsedAt?.toISOString() ?? null,
   }));
 }
 

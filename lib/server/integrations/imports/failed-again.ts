@@ -23,7 +23,7 @@ const TRAIL_HEADINGS = {
 
 /** Counts another failure of an issue's test, and moves the issue if that is news. Its project must be locked. */
 export async function failedAgain(tx: Tx, caller: Caller, issueId: string, { commit, url, ...seen }: RepeatedFailure) {
-  const issue = await lockIssue(tx, caller.teamId, issueId, caller.userId);
+  const issue = await lockIssue(tx, caller, issueId);
   const { source, duplicateOfId, jobs } = await tx.issue.findUniqueOrThrow({
     where: { id: issueId },
     select: { source: true, duplicateOfId: true, jobs: { where: { kind: 'reproduce' }, select: { id: true } } },
@@ -39,11 +39,7 @@ export async function failedAgain(tx: Tx, caller: Caller, issueId: string, { com
     attempts: jobs.length,
   });
   if (!move) return;
-  const note = {
-    actor: caller.name,
-    check: TRAIL_HEADINGS[move],
-    finding: `It failed again in CI, at ${commit.slice(0, 8)}.`,
-  };
+  const note = { check: TRAIL_HEADINGS[move], finding: `It failed again in CI, at ${commit.slice(0, 8)}.` };
   if (move !== 'recheck') return advance(tx, issue, { type: move }, note);
   await addToTrail(tx, issue, note);
   await requestWatch(tx, issue.projectId);

@@ -12,7 +12,7 @@ export const fileAlert: TaskHandler<'file_alert'> =
     // An alert is no run, so it reopens nothing: the fix may not be deployed yet.
     if (['resolved', 'closed'].includes(issue.status) && lastSeenAt < issue.updatedAt) {
       const finding = `It came after the issue was ${issue.status}.`;
-      await addToTrail(tx, issue, { actor: 'Sentry', check: 'Reported the error again', finding });
+      await addToTrail(tx, { ...issue, actor: 'Sentry' }, { check: 'Reported the error again', finding });
     }
     await countRepeat(tx, integration.teamId, issueId, source.commit);
     return done('Counted as a repeat.', issueId);

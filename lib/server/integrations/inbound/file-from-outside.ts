@@ -1,6 +1,7 @@
 import type { Report } from '@/lib/contracts/report';
 import { fileFromSource, type IssueSource } from '@/lib/server/issues/intake/file-from-source';
 import { found, type Tx } from '@/lib/server/platform/db';
+import { actorNamed } from '@/lib/server/workflow/lock-issue';
 import type { Integration } from '../../generated/client';
 
 /** A report that no member has read. It never starts by itself. */
@@ -11,7 +12,7 @@ export const fileFromOutside = (
   source: IssueSource,
   report: Omit<Report, 'answers'>,
 ) =>
-  fileFromSource(tx, { teamId, userId: null, name: reporter }, source, {
+  fileFromSource(tx, actorNamed(teamId, reporter), source, {
     ...report,
     projectId: found(projectId, 'project'),
     lane: 'standard',

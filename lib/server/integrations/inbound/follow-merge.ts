@@ -36,7 +36,7 @@ async function storeState(
   await tx.pullRequest.updateMany({ where: { issueId, branch }, data: { state } });
   const check = `${label} was ${state === 'open' ? 'reopened' : state}`;
   const finding = state === 'closed' ? 'It was not merged.' : '';
-  await addToTrail(tx, { id: issueId, teamId }, { actor: SERVICE_NAMES[kind], check, finding });
+  await addToTrail(tx, { id: issueId, teamId, actor: SERVICE_NAMES[kind] }, { check, finding });
   return done(`${label} is ${state}.`, issueId);
 }
 

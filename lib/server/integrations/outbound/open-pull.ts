@@ -72,7 +72,7 @@ export const openPull: TaskHandler<'open_pull'> = async (task, integration, deli
     });
     if (count === 0) return WITHDRAWN;
     const check = `Opened the ${pullRequestNoun(repositoryOf(integration).kind)} ${label}`;
-    await addToTrail(tx, row, { actor: 'Inquest', check, finding: url });
+    await addToTrail(tx, { ...row, actor: 'Inquest' }, { check, finding: url });
     await queueComment(tx, teamId, issue, url);
     return done(`It is ${label}.`);
   };

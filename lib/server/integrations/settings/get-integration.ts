@@ -4,6 +4,7 @@ import { isForge } from '@/lib/domain/integrations/kinds';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found, type Tx } from '@/lib/server/platform/db';
 import { linkTo } from '@/lib/server/platform/environment';
+import { pick } from '@/lib/server/platform/pick';
 import type { Prisma } from '../../generated/client';
 import { deliveryParts, viewDelivery } from '../deliveries/view-delivery';
 
@@ -13,11 +14,10 @@ const include = {
 } satisfies Prisma.IntegrationInclude;
 
 function view(row: Prisma.IntegrationGetPayload<{ include: typeof include }>): Integration {
-  const { id, kind, name, project, baseUrl, repository, label, topics, enabled, problem } = row;
-  const hookUrl = linkTo(integrationApi.receiveHook.path.replace('{id}', id));
+  const hookUrl = linkTo(integrationApi.receiveHook.path.replace('{id}', row.id));
   return {
-    ...{ id, kind, name, project, baseUrl, repository, label, topics, enabled, problem },
-    hookUrl: isForge(kind) || kind === 'sentry' ? hookUrl : null,
+    ...pick(row, 'id', 'kind', 'name', 'project', 'baseUrl', 'repository', 'label', 'topics', 'enabled', 'problem'),
+    hookUrl: isForge(row.kind) || row.kind === 'sentry' ? hookUrl : null,
     hasSecret: row.sealedSecret !== null,
     lastDelivery: row.deliveries.map(viewDelivery)[0] ?? null,
   };

@@ -2,18 +2,17 @@ import type { Hypothesis, Probe } from '@/lib/contracts/evidence';
 import type { Culprit, JobEvent } from '@/lib/contracts/runner-protocol';
 import { hypothesisVerdict, type Trial } from '@/lib/domain/investigation/hypothesis';
 import { provesCulprit } from '@/lib/domain/investigation/reproduction';
-import type { TrailMark } from '@/lib/domain/vocabulary';
 import type { Job } from '@/lib/server/generated/client';
 import type { Tx } from '@/lib/server/platform/db';
+import { addToTrail, type TrailNote } from '@/lib/server/workflow/trail';
 import { storeAgentRun, storeAgentStep } from '../agents/agent-runs';
 import { readingsOf } from '../readings';
 import { hypothesisNote } from './hypothesis-note';
 
 type Finding = Exclude<JobEvent, { type: 'log' | 'progress' }>;
-type Note = { check: string; finding: string; mark: TrailMark | null; runIds: string[] };
 
-async function addToTrail(tx: Tx, { issueId }: Job, { check, finding, mark, runIds }: Note): Promise<void> {
-  if (issueId) await tx.trailEntry.create({ data: { issueId, actor: 'Runner', check, finding, mark, runIds } });
+async function addFinding(tx: Tx, { issueId, teamId }: Job, note: TrailNote): Promise<void> {
+  if (issueId) await addToTrail(tx, { id: issueId, teamId, actor: 'Runner' }, note);
 }
 
 /** A commit that is judged anew, as after a lucky pass, takes with it a culprit that rested on it. */
@@ -33,7 +32,7 @@ async function storeCulprit(tx: Tx, job: Job, { commit, parent }: Culprit): Prom
     await tx.probe.update({ where: { jobId_sha: { jobId: job.id, sha: commit.sha } }, data: { goodParent: parent } });
   } else {
     const finding = `${commit.sha.slice(0, 8)} was named, but no recorded runs show it bad and its parent good.`;
-    await addToTrail(tx, job, { check: 'The commit that brought the bug', finding, mark: null, runIds: [] });
+    await addFinding(tx, job, { check: 'The commit that brought the bug', finding });
   }
 }
 
@@ -58,7 +57,7 @@ async function storeHypothesis(tx: Tx, job: Job, { id: key, trials, ...hypothesi
   });
   // A person's experiment is a job of its own, whose end is its entry.
   const isNews = data.verdict !== (earlier?.verdict ?? 'open') && job.kind !== 'experiment';
-  if (isNews) await addToTrail(tx, job, hypothesisNote({ ...data, trials: create }));
+  if (isNews) await addFinding(tx, job, hypothesisNote({ ...data, trials: create }));
 }
 
 export async function storeFinding(tx: Tx, job: Job, event: Finding): Promise<unknown> {
@@ -67,7 +66,7 @@ export async function storeFinding(tx: Tx, job: Job, event: Finding): Promise<un
     case 'run':
       return tx.run.createMany({ data: { ...event.run, jobId }, skipDuplicates: true });
     case 'trail':
-      return addToTrail(tx, job, event);
+      return addFinding(tx, job, event);
     case 'probe':
       return storeProbe(tx, job, event.probe);
     case 'culprit':

@@ -4,9 +4,9 @@ import { normalizePatch } from '@/lib/domain/patch';
 import { personBehind, type Caller } from '@/lib/server/identity/caller';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
 import { sha256 } from '@/lib/server/platform/crypto';
-import { db, type Tx } from '@/lib/server/platform/db';
+import type { Tx } from '@/lib/server/platform/db';
 import { advance } from '@/lib/server/workflow/advance';
-import { lockIssue } from '@/lib/server/workflow/lock-issue';
+import { withIssue } from '@/lib/server/workflow/lock-issue';
 import { inheritMarks } from './inherit-marks';
 
 export function readPatch(given: string): string {
@@ -32,21 +32,11 @@ export const storePersonsOption = async (tx: Tx, issueId: string, option: Author
 
 const authorOf = (caller: Caller): Author => ({ authorId: personBehind(caller), authorName: caller.name });
 
-export function addOption(caller: Caller, issueId: string, { title, approach, patch, replaces }: NewPatch) {
-  return db().$transaction(async (tx) => {
-    const issue = await lockIssue(tx, caller.teamId, issueId);
-    const option = await storePersonsOption(tx, issueId, {
-      ...authorOf(caller),
-      title,
-      approach,
-      replaces,
-      patch: readPatch(patch),
-    });
-    const note = {
-      actor: caller.name,
-      check: replaces ? 'Revised an option with a patch' : 'Supplied a patch',
-      finding: title,
-    };
+export function addOption(caller: Caller, issueId: string, given: NewPatch) {
+  return withIssue(caller, issueId, async (tx, issue) => {
+    const { title, patch, replaces } = given;
+    const option = await storePersonsOption(tx, issueId, { ...authorOf(caller), ...given, patch: readPatch(patch) });
+    const note = { check: replaces ? 'Revised an option with a patch' : 'Supplied a patch', finding: title };
     await advance(tx, issue, { type: 'option_added', optionId: option.id, replaces }, note);
     return option;
   });
@@ -62,7 +52,7 @@ export function offerBranch(caller: Caller, issueId: string, { title, branch }: 
       tx,
       issue,
       { type: 'job_requested', phase: 'fetch' },
-      { actor: caller.name, check: 'Offered a branch', finding: branch },
+      { check: 'Offered a branch', finding: branch },
       input,
     ),
   );

@@ -16,11 +16,6 @@ export function approveOption(caller: Caller, issueId: string, optionId: string)
     const doubt = hotfixConfidenceWarning(issue.workflow);
     const caveats = [doubt && `${doubt} It goes ahead on their word.`, stopgapNotice(option.stopgap)].filter(Boolean);
     const finding = `${option.title} (patch ${option.hash.slice(0, 12)})${caveats.length > 0 ? `. ${caveats.join(' ')}` : ''}`;
-    await advance(
-      tx,
-      issue,
-      { type: 'approved', optionId: option.id },
-      { actor: caller.name, check: 'Approved a fix', finding },
-    );
+    await advance(tx, issue, { type: 'approved', optionId: option.id }, { check: 'Approved a fix', finding });
   });
 }

@@ -14,11 +14,7 @@ export function reviewOption(caller: Caller, issueId: string, { optionId, verdic
       throw new ApiError('forbidden', 'A review needs fresh eyes, so you cannot review your own patch.');
     const ownReview: OwnReview = { author: caller.name, verdict, summary };
     await tx.option.updateMany({ where: { id: optionId }, data: { ownReview } });
-    const note = {
-      actor: caller.name,
-      check: `Reviewed “${option.title}” as ${verdict.replace('_', ' ')}`,
-      finding: summary,
-    };
+    const note = { check: `Reviewed “${option.title}” as ${verdict.replace('_', ' ')}`, finding: summary };
     await advance(tx, issue, { type: 'person_reviewed', optionId, review: reviewState(verdict, []) }, note);
   });
 }

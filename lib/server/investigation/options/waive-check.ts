@@ -72,7 +72,7 @@ export function waiveCheck(
       skipDuplicates: true,
     });
     if (count === 0) return;
-    const note = { actor: caller.name, check: `Waived a block: ${block.summary}`, finding: reason };
+    const note = { check: `Waived a block: ${block.summary}`, finding: reason };
     await advance(tx, issue, await block.judgeAgain(), note);
   });
 }

@@ -12,7 +12,7 @@ import { isBackgroundCheck } from '@/lib/server/runners/active';
 import { announceJob, holdJob, staleAttempt, type Attempt } from '@/lib/server/runners/hold-job';
 import { leaseOf, queueOf } from '@/lib/server/runners/team-queue';
 import { advance } from '@/lib/server/workflow/advance';
-import { lockIssue, type LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { actorNamed, lockIssue, type LockedIssue } from '@/lib/server/workflow/lock-issue';
 import { testSummary } from '../agents/test-summary';
 import { storeResult } from '../job-results/store-result';
 import { storeCrosscheck } from '../watch/crosscheck';
@@ -47,7 +47,7 @@ async function endIssueJob(tx: Tx, issue: LockedIssue, job: Job, result: JobResu
   }
   const { ending, outcome, note } = await storeResult(tx, issue, job, result);
   await markEnded(tx, job, { outcome, summary: storableText(note.finding) });
-  await advance(tx, issue, { type: 'job_ended', jobId: job.id, ending }, { actor: 'Runner', ...note });
+  await advance(tx, issue, { type: 'job_ended', jobId: job.id, ending }, note);
 }
 
 async function endOtherJob(tx: Tx, job: Job, result: JobResult): Promise<void> {
@@ -66,7 +66,7 @@ export async function endJob(claimed: Job, result: JobResult): Promise<void> {
   const { teamId, issueId, projectId } = claimed;
   const boss = await queue();
   await db().$transaction(async (tx) => {
-    const issue = issueId && (await lockIssue(tx, teamId, issueId));
+    const issue = issueId && (await lockIssue(tx, actorNamed(teamId, 'Runner'), issueId));
     if (!issue && projectId) await lockProject(tx, projectId);
     const job = await holdJob(tx, teamId, claimed);
     if (job.state === 'finished') return;

@@ -154,6 +154,6 @@ export function actOnIssue(caller: Caller, issueId: string, input: IssueAction) 
     const privilege = passesGate ? 'let a report past the intake gate' : FOR_MAINTAINERS[input.action];
     if (privilege && !may(caller, 'overrule')) throw new ApiError('forbidden', `Only a maintainer may ${privilege}.`);
     const [event, finding] = await prepare(tx, caller, issue, input);
-    await advance(tx, issue, event, { actor: caller.name, check: TRAIL_HEADINGS[input.action], finding });
+    await advance(tx, issue, event, { check: TRAIL_HEADINGS[input.action], finding });
   });
 }

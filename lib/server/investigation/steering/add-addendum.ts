@@ -23,6 +23,6 @@ export async function storeAddendum(
 export function addAddendum(caller: Caller, id: string, addendum: NewAddendum) {
   return changeIssue(caller, id, async (tx, issue) => {
     await storeAddendum(tx, id, { ...addendum, author: caller.name, confirmed: false });
-    await addToTrail(tx, issue, { actor: caller.name, check: 'Added to the diagnosis', finding: addendum.text });
+    await addToTrail(tx, issue, { check: 'Added to the diagnosis', finding: addendum.text });
   });
 }

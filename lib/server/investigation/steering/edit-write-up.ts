@@ -12,10 +12,7 @@ export function editWriteUp(caller: Caller, id: string, content: WriteUp) {
       throw new ApiError('conflict', 'The whys explain a diagnosis, and this issue has none yet.');
     }
     await tx.writeUpEdit.create({ data: { issueId: id, author: caller.name, content } });
-    await addToTrail(tx, issue, {
-      actor: caller.name,
-      check: 'Edited the whys, prevention and lessons',
-      finding: content.whys.at(-1)?.because ?? '',
-    });
+    const finding = content.whys.at(-1)?.because ?? '';
+    await addToTrail(tx, issue, { check: 'Edited the whys, prevention and lessons', finding });
   });
 }

@@ -58,17 +58,9 @@ export async function storeCrosscheck(tx: Tx, issue: LockedIssue, job: Job, resu
     select: { key: true },
   });
   if (!marked) return false;
-  const note = { actor: 'Runner', mark: 'confirmed' as const };
-  await addToTrail(tx, issue, {
-    ...note,
-    check: `A proven duplicate of ${fixed.key}`,
-    finding: 'Its fix turns this reproducer green too.',
-    runIds,
-  });
-  await addToTrail(
-    tx,
-    { ...issue, id: fixed.id },
-    { ...note, check: `The fix also cures ${marked.key}`, finding: 'It turns that issue’s reproducer green too.' },
-  );
+  const [mark, finding] = ['confirmed', 'Its fix turns this reproducer green too.'] as const;
+  await addToTrail(tx, issue, { check: `A proven duplicate of ${fixed.key}`, finding, mark, runIds });
+  const cures = { check: `The fix also cures ${marked.key}`, finding: 'It turns that issue’s reproducer green too.' };
+  await addToTrail(tx, { ...issue, id: fixed.id }, { ...cures, mark });
   return true;
 }

@@ -36,7 +36,7 @@ async function earlierFindings(tx: Tx, issueId: string) {
 type TurningPoint = Clearance;
 
 const noteOf = ({ runIds }: TurningPoint, check: string, finding: string) =>
-  ({ actor: 'Runner', mark: 'confirmed', runIds, check, finding }) as const;
+  ({ mark: 'confirmed', runIds, check, finding }) as const;
 
 const nameOf = ({ commit }: TurningPoint) => commit && `${commit.sha.slice(0, 8)} (“${commit.subject}”)`;
 

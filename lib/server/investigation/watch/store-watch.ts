@@ -4,7 +4,7 @@ import { worksOnProduction } from '@/lib/domain/workflow/lanes';
 import { noteProductionCheck } from '@/lib/server/issues/evidence/branch-checks';
 import { announce } from '@/lib/server/platform/bus';
 import type { Tx } from '@/lib/server/platform/db';
-import { lockIssue } from '@/lib/server/workflow/lock-issue';
+import { actorNamed, lockIssue } from '@/lib/server/workflow/lock-issue';
 import { proveAgainOnNewHead } from '@/lib/server/workflow/prove-again';
 import { wrongEnding, type ResultOf } from '../stored-result';
 import { recheckIfTurned } from './request-recheck';
@@ -19,7 +19,7 @@ interface Watched {
 async function storeReadings(tx: Tx, { id, teamId }: Watched, target: Target, result: ResultOf<'watched'>) {
   const { head, readings, problem } = result;
   for (const { issueId, reading } of readings) {
-    const issue = await lockIssue(tx, teamId, issueId);
+    const issue = await lockIssue(tx, actorNamed(teamId, 'Runner'), issueId);
     if (issue.projectId !== id) continue;
     if (target === 'default') await noteReading(tx, issueId, head, reading);
     else await noteProductionCheck(tx, issueId, { head, reading, problem: reading === 'broken' ? problem : null });

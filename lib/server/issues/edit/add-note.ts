@@ -32,8 +32,7 @@ export function addNote(caller: Caller, id: string, { attachments, ...note }: Ne
       select: { id: true },
     });
     await storeNote(tx, caller, id, { ...note, attachmentIds: stored.map((file) => file.id) });
-    if (note.kind === 'evidence')
-      await addToTrail(tx, issue, { actor: caller.name, check: 'Added evidence', finding: note.text });
+    if (note.kind === 'evidence') await addToTrail(tx, issue, { check: 'Added evidence', finding: note.text });
     else await announce(tx, issue.teamId, { topic: 'issue', id });
   });
 }

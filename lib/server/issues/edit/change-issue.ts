@@ -1,7 +1,7 @@
 import type { Issue } from '@/lib/contracts/issue';
 import type { Caller } from '@/lib/server/identity/caller';
-import { db, type Tx } from '@/lib/server/platform/db';
-import { lockIssue, type LockedIssue } from '@/lib/server/workflow/lock-issue';
+import type { Tx } from '@/lib/server/platform/db';
+import { withIssue, type LockedIssue } from '@/lib/server/workflow/lock-issue';
 import { getIssue } from '../view/get-issue';
 
 /** Makes a change under the issue's lock, and answers with the issue as it then is. */
@@ -10,6 +10,6 @@ export async function changeIssue(
   id: string,
   change: (tx: Tx, issue: LockedIssue) => Promise<void>,
 ): Promise<Issue> {
-  await db().$transaction(async (tx) => change(tx, await lockIssue(tx, caller.teamId, id, caller.userId)));
+  await withIssue(caller, id, change);
   return getIssue(caller, id);
 }

@@ -35,11 +35,11 @@ export function correctIssue(caller: Caller, id: string, { reproducer: script, c
       (reproducer !== undefined && (await wantsRun(tx, issue, before.reproducer, reproducer)));
     if (!startsOver) {
       const finding = 'Nothing that the investigation reads has changed, so its findings stand.';
-      return advance(tx, issue, { type: 'edited' }, { actor: caller.name, check: 'Saved the report', finding });
+      return advance(tx, issue, { type: 'edited' }, { check: 'Saved the report', finding });
     }
     const problem = gateProblem(report, row.reproducer !== null);
     const changed = [...Object.keys(fields), ...(supplies ? ['reproducer'] : [])].join(', ') || 'nothing';
-    const note = { actor: caller.name, check: 'Corrected the report', finding: problem ?? `Given anew: ${changed}.` };
+    const note = { check: 'Corrected the report', finding: problem ?? `Given anew: ${changed}.` };
     await advance(tx, issue, { type: 'corrected', gateProblem: problem }, note);
   });
 }

@@ -23,6 +23,6 @@ export function correctRisk(caller: Caller, id: string, change: RiskCorrection) 
     if (said.length === 0) return;
     await tx.issue.updateMany({ where: { id }, data: { riskCorrections: Object.fromEntries(corrections) } });
     const finding = `The severity is ${await refreshSeverity(tx, id)} (${said.join('; ')}).`;
-    await addToTrail(tx, issue, { actor: caller.name, check: 'Corrected the assessment', finding });
+    await addToTrail(tx, issue, { check: 'Corrected the assessment', finding });
   });
 }

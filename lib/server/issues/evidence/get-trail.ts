@@ -1,6 +1,7 @@
 import type { TrailEntry } from '@/lib/contracts/issue';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found } from '@/lib/server/platform/db';
+import { pick } from '@/lib/server/platform/pick';
 import { runFinder, runSummaryFields } from './run-summary';
 
 export async function getTrail({ teamId }: Pick<Caller, 'teamId'>, issueId: string): Promise<TrailEntry[]> {
@@ -10,10 +11,9 @@ export async function getTrail({ teamId }: Pick<Caller, 'teamId'>, issueId: stri
   });
   const { trail, jobs } = found(issue, 'issue');
   const runs = runFinder(jobs.flatMap((job) => job.runs));
-  return trail.map(({ id, at, actor, check, finding, mark, runIds }) => ({
-    ...{ actor, check, finding, mark },
+  return trail.map(({ id, runIds, ...entry }) => ({
     id: String(id),
-    at: at.toISOString(),
+    ...pick(entry, 'at', 'actor', 'check', 'finding', 'mark'),
     runs: runs(runIds),
   }));
 }

@@ -8,11 +8,9 @@ import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { asId, db, found, type Tx } from '@/lib/server/platform/db';
 import { advance } from '@/lib/server/workflow/advance';
-import { lockIssue } from '@/lib/server/workflow/lock-issue';
+import { lockIssue, type Actor } from '@/lib/server/workflow/lock-issue';
 import { readAttachment } from '../evidence/attachments';
 import { getIssue } from '../view/get-issue';
-
-export type Reporter = Pick<Caller, 'teamId' | 'userId' | 'name'>;
 
 /** What the way in knows of an issue beside its report. */
 type Provenance = Pick<Prisma.IssueUncheckedCreateInput, 'followHash' | 'followTitle' | 'source'>;
@@ -21,7 +19,7 @@ export const createIssue = async (caller: Caller, input: NewIssue): Promise<Issu
   getIssue(caller, await db().$transaction((tx) => fileIssue(tx, caller, input)));
 
 /** Gives the new issue's id. */
-export async function fileIssue(tx: Tx, caller: Reporter, input: NewIssue, provenance?: Provenance): Promise<string> {
+export async function fileIssue(tx: Tx, caller: Actor, input: NewIssue, provenance?: Provenance): Promise<string> {
   const { projectId, lane, start, attachments, reproducer: script, command, ...report } = input;
   const reproducer = suppliedReproducer({ reproducer: script, command });
   const problem = gateProblem(report, reproducer !== null);
@@ -49,12 +47,7 @@ export async function fileIssue(tx: Tx, caller: Reporter, input: NewIssue, prove
     },
     select: { id: true },
   });
-  const note = { actor: caller.name, check: 'Filed the report', finding: problem ?? 'It passed the intake gate.' };
-  await advance(
-    tx,
-    await lockIssue(tx, caller.teamId, id, caller.userId),
-    { type: 'filed', gateProblem: problem, start },
-    note,
-  );
+  const note = { check: 'Filed the report', finding: problem ?? 'It passed the intake gate.' };
+  await advance(tx, await lockIssue(tx, caller, id), { type: 'filed', gateProblem: problem, start }, note);
   return id;
 }

@@ -4,7 +4,7 @@ import { publicStage } from '@/lib/domain/issues/public-stage';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, found, type Tx } from '@/lib/server/platform/db';
 import { advance } from '@/lib/server/workflow/advance';
-import { lockIssue } from '@/lib/server/workflow/lock-issue';
+import { actorNamed, withIssue } from '@/lib/server/workflow/lock-issue';
 
 async function findReport(tx: Tx, secret: string) {
   const include = {
@@ -34,18 +34,13 @@ export async function followReport(secret: string): Promise<FollowedReport> {
 }
 
 export async function answerAsReporter(secret: string, answer: string): Promise<FollowedReport> {
-  const { id: issueId, teamId } = await findReport(db(), secret);
-  await db().$transaction(async (tx) => {
-    const issue = await lockIssue(tx, teamId, issueId);
-    const { question, accepted, reporterName } = await findReport(tx, secret);
+  const { id: issueId, teamId, reporterName } = await findReport(db(), secret);
+  await withIssue(actorNamed(teamId, reporterName), issueId, async (tx, issue) => {
+    const { question, accepted } = await findReport(tx, secret);
     if (!question) throw new ApiError('conflict', 'The team has no open question for you.');
     await tx.answer.create({ data: { issueId, question, answer, byLink: true } });
-    await advance(
-      tx,
-      issue,
-      { type: 'answered', unaccepted: !accepted },
-      { actor: reporterName, check: 'Answered the question', finding: answer },
-    );
+    const note = { check: 'Answered the question', finding: answer };
+    await advance(tx, issue, { type: 'answered', unaccepted: !accepted }, note);
   });
   return followReport(secret);
 }

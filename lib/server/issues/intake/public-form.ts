@@ -6,6 +6,7 @@ import type { Caller } from '@/lib/server/identity/caller';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db, found } from '@/lib/server/platform/db';
 import { throttle } from '@/lib/server/platform/throttle/throttle';
+import { actorNamed } from '@/lib/server/workflow/lock-issue';
 import { fileIssue } from './create-issue';
 
 const LIMITS = {
@@ -48,7 +49,7 @@ export async function filePublicReport(
   await throttle(LIMITS.form, projectId);
 
   const secret = newSecret();
-  const reporter = { teamId, userId: null, name: `${name || 'Anonymous'} (public form)` };
+  const reporter = actorNamed(teamId, `${name || 'Anonymous'} (public form)`);
   await db().$transaction((tx) =>
     fileIssue(
       tx,

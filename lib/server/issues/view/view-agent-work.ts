@@ -3,17 +3,17 @@ import type { AgentWork, Issue } from '@/lib/contracts/issue';
 import { WriteUp } from '@/lib/contracts/judgement';
 import { spendingOf } from '@/lib/domain/investigation/budget';
 import { limitsOf } from '@/lib/server/identity/teams/agent-spending';
+import { pick } from '@/lib/server/platform/pick';
 import { agentsAssessment } from '@/lib/server/workflow/risk';
 import type { IssueRow, JobRow } from './issue-row';
 
 const viewRuns = (job: JobRow): AgentWork['runs'] =>
-  job.agentRuns.map(({ id, label, agent, model, seconds, turns, tokens, costUsd, lastStep, ...run }) => {
+  job.agentRuns.map((run) => {
     // A runner that is cancelled or dies has no last word.
     const cutOff = !run.ended && (job.state !== 'running' || job.attempt !== run.attempt);
     return {
-      ...{ id, label, agent, model, seconds, turns, tokens, costUsd, lastStep },
+      ...pick(run, 'id', 'label', 'agent', 'model', 'seconds', 'turns', 'tokens', 'costUsd', 'lastStep', 'startedAt'),
       playbooks: run.playbooks as AgentRun['playbooks'],
-      startedAt: run.startedAt.toISOString(),
       ended: run.ended || cutOff,
       problem: cutOff ? 'It was stopped before it answered.' : run.problem,
     };

@@ -48,13 +48,12 @@ function checklistOf(
 export function viewDiagnosis(issue: IssueRow, findings: Findings): LockedDiagnosis | null {
   const row = currentJobs(issue).find((job) => job.diagnosis)?.diagnosis;
   if (!row) return null;
-  const { summary, level, category, confidence, chain, publicInterface, hash } = row;
+  const { summary, level, category, confidence } = row;
   const at = placeOf(row);
   const blastRadius = row.blastRadius.map(({ file, line, role, note }) => ({ file, line, role, note }));
   const addenda = row.addenda.map((addendum) => ({
-    ...pick(addendum, 'id', 'author', 'text', 'confirmed', 'hash'),
+    ...pick(addendum, 'id', 'author', 'text', 'confirmed', 'hash', 'addedAt'),
     at: placeOf(addendum),
-    addedAt: addendum.addedAt.toISOString(),
   }));
 
   const shown = addenda.filter(({ confirmed }) => confirmed);
@@ -72,10 +71,10 @@ export function viewDiagnosis(issue: IssueRow, findings: Findings): LockedDiagno
   );
   const locked = issue.scopeLifted ? null : scopeOf({ ...cause, blastRadius: [...blastRadius, ...alsoHere] });
   return {
-    ...{ summary, at, level, category, confidence, chain, blastRadius, publicInterface, hash, addenda, strategy },
+    ...pick(row, 'summary', 'level', 'category', 'confidence', 'chain', 'publicInterface', 'hash', 'lockedAt'),
+    ...{ at, blastRadius, addenda, strategy },
     bugCategory: row.bugCategory ?? bugCategoryOf(category, `${summary} ${textOfReport(reportOf(issue))}`) ?? undefined,
     instrumentation: row.instrumentation ?? undefined,
-    lockedAt: row.lockedAt.toISOString(),
     current: { ...cause, percent },
     checklist: checklistOf(findings, strategy),
     scope: locked && [...new Set([...locked, ...issue.scopeFolders])],

@@ -9,10 +9,7 @@ import type { JobRow } from './issue-row';
 
 export type Findings = Pick<Issue, 'reproduction' | 'introducedBy' | 'bisect' | 'suspects' | 'hypotheses'>;
 
-const commitOf = (probe: JobRow['probes'][number]) => ({
-  ...pick(probe, 'sha', 'subject', 'author'),
-  date: probe.date.toISOString(),
-});
+const commitOf = (probe: JobRow['probes'][number]) => pick(probe, 'sha', 'subject', 'author', 'date');
 
 function viewDoubt(jobs: JobRow[], optionId: string | undefined, runs: RunsNamed): Reproduction['doubt'] {
   const proof = jobs.findLast((job) => job.kind === 'prove' && job.optionId === optionId);

@@ -2,6 +2,7 @@ import type { Issue } from '@/lib/contracts/issue';
 import { offers } from '@/lib/domain/workflow/available-actions';
 import { nextStep } from '@/lib/domain/workflow/next-step';
 import { doubtingOption } from '@/lib/domain/workflow/state';
+import { pick } from '@/lib/server/platform/pick';
 import { intakeOf, reportOf } from '@/lib/server/platform/read-columns';
 import { isBackgroundCheck } from '@/lib/server/runners/active';
 import { workflowOf } from '@/lib/server/workflow/lock-issue';
@@ -36,23 +37,14 @@ export function viewIssue(row: IssueRow): Issue {
   const odds = stop?.reason === 'not_reproduced' && findings.reproduction?.odds;
   const doubt = stop?.reason === 'reproducer_in_doubt' && findings.reproduction?.doubt;
   return {
-    id: row.id,
-    key: row.key,
-    projectId: row.projectId,
+    ...pick(row, 'id', 'key', 'projectId', 'title', 'description', 'attachments', 'createdAt', 'updatedAt'),
+    ...pick(row, 'status', 'lane', 'severity', 'assignee', 'labels'),
     projectName: row.project.name,
-    title: row.title,
-    description: row.description,
     intake: intakeOf(row),
     answers: reportOf(row).answers,
-    attachments: row.attachments,
     suppliedReproducer: row.reproducer,
     reporter: row.reporterName,
-    status: row.status,
-    lane: row.lane,
-    severity: row.severity,
     severityOverridden: row.severityOverride !== null,
-    assignee: row.assignee,
-    labels: row.labels,
     busy: workflow.jobs.length > 0,
     nextStep: {
       ...step,
@@ -69,14 +61,9 @@ export function viewIssue(row: IssueRow): Issue {
     diagnosis,
     fix: row.fix && { branch: row.fix.branch, commit: row.fix.commit },
     ...viewLinks(row),
-    followUps: row.followUps.map(({ id, title, dueAt, owner, doneAt }) => ({
-      id,
-      title,
-      dueAt: dueAt.toISOString(),
-      owner: owner?.name ?? null,
-      doneAt: doneAt?.toISOString() ?? null,
+    followUps: row.followUps.map((item) => ({
+      ...pick(item, 'id', 'title', 'dueAt', 'doneAt'),
+      owner: item.owner?.name ?? null,
     })),
-    createdAt: row.createdAt.toISOString(),
-    updatedAt: row.updatedAt.toISOString(),
   };
 }

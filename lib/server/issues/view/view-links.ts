@@ -2,6 +2,7 @@
 import type { PullRequest } from '@/lib/contracts/integration';
 import type { Issue } from '@/lib/contracts/issue';
 import { isForge } from '@/lib/domain/integrations/kinds';
+import { pick } from '@/lib/server/platform/pick';
 import type { IssueRow } from './issue-row';
 
 type PullRow = NonNullable<IssueRow['fix']>['pullRequests'][number];
@@ -15,10 +16,7 @@ function viewPull({ branch, state, label, url, delivery }: PullRow): PullRequest
 
 export function viewLinks({ source, fix, project }: IssueRow): Pick<Issue, 'source' | 'forge' | 'pullRequests'> {
   return {
-    source: source && {
-      ...{ kind: source.kind, label: source.label, url: source.url, commit: source.commit, count: source.count },
-      lastSeenAt: source.lastSeenAt.toISOString(),
-    },
+    source: source && pick(source, 'kind', 'label', 'url', 'commit', 'count', 'lastSeenAt'),
     forge: project.integrations.map(({ kind }) => kind).find(isForge) ?? null,
     pullRequests: fix?.pullRequests.flatMap(viewPull) ?? [],
   };

@@ -9,6 +9,7 @@ import { PROOF_RULES } from '@/lib/domain/vocabulary';
 import { isApprovable } from '@/lib/domain/workflow/agent-tasks';
 import { proofStateOf } from '@/lib/domain/workflow/state';
 import type { Workflow } from '@/lib/domain/workflow/types';
+import { pick } from '@/lib/server/platform/pick';
 import type { RunsNamed } from '../evidence/run-summary';
 import { currentJobs, placeOf, type IssueRow } from './issue-row';
 import { keyOfFinding, type OwnReview } from './reviews';
@@ -17,7 +18,7 @@ type OptionRow = IssueRow['options'][number];
 
 function waiverOf({ waivers }: OptionRow, key: string): ProofCheck['waiver'] {
   const waiver = waivers.find(({ checkKey }) => checkKey === key);
-  return waiver ? { by: waiver.by, reason: waiver.reason, at: waiver.at.toISOString() } : null;
+  return waiver ? pick(waiver, 'by', 'reason', 'at') : null;
 }
 
 function viewReview(issue: IssueRow, option: OptionRow): OptionReview | null {
@@ -83,7 +84,7 @@ export function viewOptions(
       })),
   );
   return options.map(({ row, checks }) => {
-    const { id, title, approach, patch, hash, pros, cons, stopgap, proof, provenOn, decision, fullSuite } = row;
+    const { id, patch, stopgap, proof, decision, fullSuite } = row;
     const approval = issue.approvals.find(({ optionId }) => optionId === id);
     const state = workflow.options.find((option) => option.id === id);
     const approvable = state !== undefined && isApprovable(workflow, state);
@@ -91,10 +92,9 @@ export function viewOptions(
     const [extent, callers] = [extentOf(patch), callersOf(patch, diagnosis)];
     const awaitsReview = proof === 'passed' && row.review === 'pending' && !approvable && !decision;
     return {
-      ...{ id, title, approach, patch, hash, pros, cons, stopgap, proof, provenOn, checks, callers },
+      ...pick(row, 'title', 'approach', 'hash', 'pros', 'cons', 'provenOn', 'interruption', 'replaces'),
+      ...{ id, patch, stopgap, proof, checks, callers },
       proofState: state ? proofStateOf(state) : proof,
-      interruption: row.interruption,
-      replaces: row.replaces,
       changes: row.changes as BehaviourChange[],
       author: { kind: row.authorKind, name: row.authorName, userId: row.authorId },
       size: patchSize(patch),
@@ -108,7 +108,7 @@ export function viewOptions(
       review: viewReview(issue, row),
       reviewing: awaitsReview && workflow.jobs.length > 0 && !workflow.approval,
       approvable: approvable && workflow.status === 'awaiting_approval',
-      approval: approval ? { by: approval.by, at: approval.at.toISOString(), rule: approval.rule } : null,
+      approval: approval ? pick(approval, 'by', 'at', 'rule') : null,
     };
   });
 }

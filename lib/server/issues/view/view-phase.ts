@@ -18,11 +18,8 @@ function proofOf({ options, forensic }: IssueRow, job: JobRow): PhaseEntry['proo
 }
 
 export const viewPhase = (issue: IssueRow, job: JobRow): PhaseEntry => ({
-  ...pick(job, 'id', 'optionId', 'state', 'outcome', 'summary', 'attempt'),
+  ...pick(job, 'id', 'optionId', 'state', 'outcome', 'summary', 'attempt', 'queuedAt', 'startedAt', 'endedAt'),
   phase: job.kind as Phase,
   proof: proofOf(issue, job),
   runner: job.runner && job.sandbox && { name: job.runner.name, sandbox: job.sandbox },
-  queuedAt: job.queuedAt.toISOString(),
-  startedAt: job.startedAt?.toISOString() ?? null,
-  endedAt: job.endedAt?.toISOString() ?? null,
 });

@@ -7,6 +7,7 @@ import { expectedOn } from '@/lib/domain/workflow/branch-events';
 import { hotfixConfidenceWarning, worksOnProduction } from '@/lib/domain/workflow/lanes';
 import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Note } from '@/lib/server/generated/client';
+import { pick } from '@/lib/server/platform/pick';
 import { viewRisk } from '@/lib/server/workflow/risk';
 import { lastBranchCheck } from '../evidence/branch-checks';
 import type { RunsNamed } from '../evidence/run-summary';
@@ -15,17 +16,16 @@ import { viewChecks } from './view-options';
 
 type Turn = NonNullable<Standing['resolution']>;
 
-const viewTurn = ({ at, head, commit, runIds }: IssueRow['turns'][number], runs: RunsNamed): Turn => ({
-  at: at.toISOString(),
-  head,
+const viewTurn = ({ commit, runIds, ...turn }: IssueRow['turns'][number], runs: RunsNamed): Turn => ({
+  ...pick(turn, 'at', 'head'),
   commit: commit as Turn['commit'],
   runs: runs(runIds),
 });
 
-export const viewNote = ({ id, kind, authorName: author, text, attachmentIds, createdAt, ...place }: Note) => ({
-  ...{ id, kind, author, text, attachmentIds },
-  at: placeOf(place),
-  createdAt: createdAt.toISOString(),
+export const viewNote = (note: Note) => ({
+  ...pick(note, 'id', 'kind', 'text', 'attachmentIds', 'createdAt'),
+  author: note.authorName,
+  at: placeOf(note),
 });
 
 function viewTarget(row: IssueRow, { gone }: Workflow, target: Target, runs: RunsNamed): TargetCheck {

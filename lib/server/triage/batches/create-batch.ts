@@ -27,9 +27,9 @@ export async function createBatch(caller: Caller, { name, issueIds }: NewBatch):
     await lockProject(tx, first.projectId);
     const batch = await tx.batch.create({ data: { teamId, name, createdBy: caller.name } });
     await tx.issue.updateMany({ where, data: { batchId: batch.id } });
-    const note = { actor: caller.name, check: 'Put the issue in a batch', finding: name };
+    const note = { check: 'Put the issue in a batch', finding: name };
     for (const member of members) {
-      const issue = await lockIssue(tx, teamId, member.id);
+      const issue = await lockIssue(tx, caller, member.id);
       await (issue.workflow.status === 'triage'
         ? advance(tx, issue, { type: 'start' }, note)
         : addToTrail(tx, issue, note));

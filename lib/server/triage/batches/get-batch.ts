@@ -4,14 +4,15 @@ import type { Status } from '@/lib/domain/vocabulary';
 import type { Batch as BatchRow } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { db, found } from '@/lib/server/platform/db';
+import { pick } from '@/lib/server/platform/pick';
 import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
 import { cardFields, viewCard } from '../card';
 
 const DONE: Status[] = ['fixed', 'resolved', 'closed'];
 const NEWEST = 50;
 
-const summaryOf = ({ id, name, createdBy, createdAt, issues }: BatchRow & { issues: { status: Status }[] }) => ({
-  ...{ id, name, createdBy, createdAt: createdAt.toISOString() },
+const summaryOf = ({ issues, ...batch }: BatchRow & { issues: { status: Status }[] }) => ({
+  ...pick(batch, 'id', 'name', 'createdBy', 'createdAt'),
   total: issues.length,
   done: issues.filter(({ status }) => DONE.includes(status)).length,
 });

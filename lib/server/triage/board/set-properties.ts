@@ -5,10 +5,10 @@ import { TRIAGE_LIMITS, withLabels } from '@/lib/domain/triage/board';
 import type { Severity } from '@/lib/domain/vocabulary';
 import type { Caller } from '@/lib/server/identity/caller';
 import { notify } from '@/lib/server/notifications/notify';
-import { db, found, type Tx } from '@/lib/server/platform/db';
-import { lockIssue } from '@/lib/server/workflow/lock-issue';
+import { found, type Tx } from '@/lib/server/platform/db';
+import { withIssue } from '@/lib/server/workflow/lock-issue';
 import { refreshSeverity } from '@/lib/server/workflow/risk';
-import { addToTrail } from '@/lib/server/workflow/trail';
+import { addToTrail, type TrailNote } from '@/lib/server/workflow/trail';
 
 export type PropertyChange = Extract<TriageChange, { action: 'assign' | 'label' | 'severity' }>;
 
@@ -16,7 +16,7 @@ const PROPERTIES = { id: true, assigneeId: true, labels: true, severityOverride:
 type Row = { id: string; assigneeId: string | null; labels: string[]; severityOverride: Severity | null };
 
 /** For the trail; null where nothing changed. */
-type Said = { check: string; finding: string } | null;
+type Said = TrailNote | null;
 
 async function assign(tx: Tx, caller: Caller, { id, assigneeId }: Row, userId: string | null): Promise<Said> {
   if (userId === assigneeId) return null;
@@ -50,14 +50,13 @@ async function overrideSeverity(tx: Tx, row: Row, severityOverride: Severity | n
 
 /** What people set on an issue whatever its status. */
 export function setProperty(caller: Caller, id: string, change: PropertyChange): Promise<void> {
-  return db().$transaction(async (tx) => {
-    const issue = await lockIssue(tx, caller.teamId, id);
+  return withIssue(caller, id, async (tx, issue) => {
     const row = await tx.issue.findUniqueOrThrow({ where: { id }, select: PROPERTIES });
     const said = await (change.action === 'assign'
       ? assign(tx, caller, row, change.assigneeId)
       : change.action === 'label'
         ? label(tx, row, change)
         : overrideSeverity(tx, row, change.severity));
-    if (said) await addToTrail(tx, issue, { actor: caller.name, ...said });
+    if (said) await addToTrail(tx, issue, said);
   });
 }
