@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { component } from './primitives';
 
 export const ERROR_STATUS = {
   invalid: 400,
@@ -15,14 +16,12 @@ export const ERROR_STATUS = {
 } as const;
 export type ErrorCode = keyof typeof ERROR_STATUS;
 
-export const ErrorBody = z
-  .object({
-    error: z.object({
-      code: z.enum(Object.keys(ERROR_STATUS) as [ErrorCode, ...ErrorCode[]]),
-      message: z.string(),
-    }),
-  })
-  .meta({ id: 'Error' });
+export const ErrorBody = component('Error', {
+  error: z.object({
+    code: z.enum(Object.keys(ERROR_STATUS) as [ErrorCode, ...ErrorCode[]]),
+    message: z.string(),
+  }),
+});
 
 /** A refusal whose message is written for the caller. Thrown by the server, and again by the client that receives it. */
 export class ApiError extends Error {

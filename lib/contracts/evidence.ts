@@ -12,29 +12,27 @@ import {
   PROOF_RULES,
   READINGS,
 } from '@/lib/domain/vocabulary';
-import { Id, Patch, Sha, Timestamp } from './primitives';
+import { component, Id, Patch, Sha, Timestamp } from './primitives';
 
 const RunIds = z.array(Id);
 const LineNumber = z.number().int().positive();
 
 /** One execution of one command. */
-export const Run = z
-  .object({
-    id: Id,
-    label: z.string(),
-    command: z.string(),
-    commit: Sha,
-    patch: z.string().nullable().describe('The diff that was applied on top of the commit.'),
-    exitCode: z.number().int().nullable(),
-    signal: z.string().nullable(),
-    timedOut: z.boolean(),
-    cap: z.enum(CAPS).nullable().describe('The cap on output, memory, /tmp, processes or disk that it hit.'),
-    output: z.string(),
-    startedAt: Timestamp,
-    durationMs: z.number().int().nonnegative(),
-    reading: z.enum(READINGS).nullable().describe('What the run says about the bug, if it ran the reproducer.'),
-  })
-  .meta({ id: 'Run' });
+export const Run = component('Run', {
+  id: Id,
+  label: z.string(),
+  command: z.string(),
+  commit: Sha,
+  patch: z.string().nullable().describe('The diff that was applied on top of the commit.'),
+  exitCode: z.number().int().nullable(),
+  signal: z.string().nullable(),
+  timedOut: z.boolean(),
+  cap: z.enum(CAPS).nullable().describe('The cap on output, memory, /tmp, processes or disk that it hit.'),
+  output: z.string(),
+  startedAt: Timestamp,
+  durationMs: z.number().int().nonnegative(),
+  reading: z.enum(READINGS).nullable().describe('What the run says about the bug, if it ran the reproducer.'),
+});
 export type Run = z.infer<typeof Run>;
 
 /** A run without its bulk; `GET /runs/{id}` has the rest. */

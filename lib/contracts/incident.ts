@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
 import { HYPOTHESIS_CATEGORIES, INCIDENT_STATUSES, SEVERITIES } from '@/lib/domain/vocabulary';
 import { POSTMORTEM_STATUSES } from './postmortem';
-import { Id, line, Search, Timestamp } from './primitives';
+import { component, Id, line, Search, Timestamp } from './primitives';
 
 /** A time, or a day in UTC that stands for the given time of it. */
 const moment = (time: string) =>
@@ -14,26 +14,24 @@ const moment = (time: string) =>
 const DayStart = moment('00:00:00');
 const DayEnd = moment('23:59:59.999');
 
-export const Incident = z
-  .object({
-    id: Id,
-    issueId: Id,
-    issueKey: z.string(),
-    projectId: Id,
-    projectName: z.string(),
-    title: z.string(),
-    status: z.enum(INCIDENT_STATUSES),
-    severity: z.enum(SEVERITIES),
-    category: z.enum(HYPOTHESIS_CATEGORIES).nullable(),
-    rootCause: z.string(),
-    fixBranch: z.string().nullable(),
-    regressions: z.number().int().describe('How often the bug came back after it was resolved.'),
-    postmortem: z.enum(POSTMORTEM_STATUSES).nullable(),
-    openActionItems: z.number().int(),
-    openedAt: Timestamp,
-    resolvedAt: Timestamp.nullable(),
-  })
-  .meta({ id: 'Incident' });
+export const Incident = component('Incident', {
+  id: Id,
+  issueId: Id,
+  issueKey: z.string(),
+  projectId: Id,
+  projectName: z.string(),
+  title: z.string(),
+  status: z.enum(INCIDENT_STATUSES),
+  severity: z.enum(SEVERITIES),
+  category: z.enum(HYPOTHESIS_CATEGORIES).nullable(),
+  rootCause: z.string(),
+  fixBranch: z.string().nullable(),
+  regressions: z.number().int().describe('How often the bug came back after it was resolved.'),
+  postmortem: z.enum(POSTMORTEM_STATUSES).nullable(),
+  openActionItems: z.number().int(),
+  openedAt: Timestamp,
+  resolvedAt: Timestamp.nullable(),
+});
 export type Incident = z.infer<typeof Incident>;
 
 export const IncidentFilter = Search.extend({
@@ -48,21 +46,19 @@ export type IncidentFilter = z.infer<typeof IncidentFilter>;
 
 export const Member = z.object({ id: Id, name: z.string() });
 
-export const ActionItem = z
-  .object({
-    id: Id,
-    issueId: Id,
-    issueKey: z.string(),
-    issueTitle: z.string(),
-    incidentId: Id.nullable(),
-    projectName: z.string(),
-    title: z.string(),
-    owner: Member.nullable(),
-    dueAt: Timestamp,
-    doneAt: Timestamp.nullable(),
-    overdue: z.boolean(),
-  })
-  .meta({ id: 'ActionItem' });
+export const ActionItem = component('ActionItem', {
+  id: Id,
+  issueId: Id,
+  issueKey: z.string(),
+  issueTitle: z.string(),
+  incidentId: Id.nullable(),
+  projectName: z.string(),
+  title: z.string(),
+  owner: Member.nullable(),
+  dueAt: Timestamp,
+  doneAt: Timestamp.nullable(),
+  overdue: z.boolean(),
+});
 export type ActionItem = z.infer<typeof ActionItem>;
 
 export const NewActionItem = z.object({

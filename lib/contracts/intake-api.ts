@@ -5,7 +5,7 @@ import { GATE_TESTS } from '@/lib/domain/issues/intake-gate';
 import { OTHER_ROUTES } from '@/lib/domain/issues/intake-other-routes';
 import { FACTS } from '@/lib/domain/issues/intake-questions';
 import { get, post } from './endpoint';
-import { Prose, text } from './primitives';
+import { component, Prose, text } from './primitives';
 import { Intake } from './report';
 import { SolutionSummary } from './solution';
 import { IssueLink } from './standing';
@@ -20,24 +20,22 @@ export type DraftReport = z.infer<typeof DraftReport>;
 
 const alike = { likeness: z.number().describe('From 0 to 1, by the words that the two reports share.') };
 
-export const Suggestions = z
-  .object({
-    gate: z
-      .object({ test: z.enum(GATE_TESTS), problem: z.string(), question: z.string(), example: z.string() })
-      .nullable()
-      .describe('Null if the report passes.'),
-    missing: z
-      .object({ field: z.enum(FACTS), question: z.string(), why: z.string() })
-      .nullable()
-      .describe('The most useful fact that a passing report lacks.'),
-    otherRoute: z
-      .object({ kind: z.enum(OTHER_ROUTES), title: z.string(), advice: z.string() })
-      .nullable()
-      .describe('Set if it reads like something other than a bug.'),
-    duplicates: z.array(IssueLink.extend(alike)).describe('Of the same project, likeliest first.'),
-    solutions: z.array(SolutionSummary.extend(alike)),
-  })
-  .meta({ id: 'Suggestions' });
+export const Suggestions = component('Suggestions', {
+  gate: z
+    .object({ test: z.enum(GATE_TESTS), problem: z.string(), question: z.string(), example: z.string() })
+    .nullable()
+    .describe('Null if the report passes.'),
+  missing: z
+    .object({ field: z.enum(FACTS), question: z.string(), why: z.string() })
+    .nullable()
+    .describe('The most useful fact that a passing report lacks.'),
+  otherRoute: z
+    .object({ kind: z.enum(OTHER_ROUTES), title: z.string(), advice: z.string() })
+    .nullable()
+    .describe('Set if it reads like something other than a bug.'),
+  duplicates: z.array(IssueLink.extend(alike)).describe('Of the same project, likeliest first.'),
+  solutions: z.array(SolutionSummary.extend(alike)),
+});
 export type Suggestions = z.infer<typeof Suggestions>;
 
 export const intakeApi = {

@@ -10,7 +10,7 @@ import {
   PULL_STATES,
   SOURCE_KINDS,
 } from '@/lib/domain/integrations/kinds';
-import { checked, Id, line, Timestamp } from './primitives';
+import { checked, component, Id, line, Timestamp } from './primitives';
 
 function addressProblem(text: string): string | null {
   const url = webUrl(text);
@@ -53,39 +53,35 @@ export const ListenerInput = z.object({
 export const IntegrationInput = z.discriminatedUnion('kind', [ForgeInput, SentryInput, ListenerInput]);
 export type IntegrationInput = z.infer<typeof IntegrationInput>;
 
-export const Delivery = z
-  .object({
-    id: Id,
-    direction: z.enum(['in', 'out']),
-    subject: z.string(),
-    state: z.enum(DELIVERY_STATES),
-    detail: z.string().nullable().describe('What came of it, or of its last attempt.'),
-    attempts: z.number().int(),
-    nextAttemptAt: Timestamp.nullable(),
-    retryable: z.boolean(),
-    issue: z.object({ id: Id, key: z.string() }).nullable(),
-    at: Timestamp,
-  })
-  .meta({ id: 'Delivery' });
+export const Delivery = component('Delivery', {
+  id: Id,
+  direction: z.enum(['in', 'out']),
+  subject: z.string(),
+  state: z.enum(DELIVERY_STATES),
+  detail: z.string().nullable().describe('What came of it, or of its last attempt.'),
+  attempts: z.number().int(),
+  nextAttemptAt: Timestamp.nullable(),
+  retryable: z.boolean(),
+  issue: z.object({ id: Id, key: z.string() }).nullable(),
+  at: Timestamp,
+});
 export type Delivery = z.infer<typeof Delivery>;
 
-export const Integration = z
-  .object({
-    id: Id,
-    kind: z.enum(INTEGRATION_KINDS),
-    name: z.string(),
-    project: z.object({ id: Id, name: z.string() }).nullable(),
-    baseUrl: z.string().nullable().describe('A forge’s address, or the origin to which messages go.'),
-    repository: z.string().nullable(),
-    label: z.string().nullable(),
-    topics: z.array(z.enum(ANNOUNCEMENT_TOPICS)),
-    hookUrl: z.string().nullable().describe('Where the service sends its webhooks.'),
-    hasSecret: z.boolean(),
-    enabled: z.boolean(),
-    problem: z.string().nullable().describe('Why Inquest switched it off.'),
-    lastDelivery: Delivery.nullable(),
-  })
-  .meta({ id: 'Integration' });
+export const Integration = component('Integration', {
+  id: Id,
+  kind: z.enum(INTEGRATION_KINDS),
+  name: z.string(),
+  project: z.object({ id: Id, name: z.string() }).nullable(),
+  baseUrl: z.string().nullable().describe('A forge’s address, or the origin to which messages go.'),
+  repository: z.string().nullable(),
+  label: z.string().nullable(),
+  topics: z.array(z.enum(ANNOUNCEMENT_TOPICS)),
+  hookUrl: z.string().nullable().describe('Where the service sends its webhooks.'),
+  hasSecret: z.boolean(),
+  enabled: z.boolean(),
+  problem: z.string().nullable().describe('Why Inquest switched it off.'),
+  lastDelivery: Delivery.nullable(),
+});
 export type Integration = z.infer<typeof Integration>;
 
 export const IntegrationWithSecret = Integration.extend({

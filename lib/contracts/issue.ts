@@ -22,7 +22,7 @@ import { Commit, Hypothesis, Probe, RunSummary, Suspect, withRuns } from './evid
 import { PullRequest, Source } from './integration';
 import { Assessment, WriteUp } from './judgement';
 import { Option } from './option';
-import { Id, Sha, Timestamp } from './primitives';
+import { component, Id, Sha, Timestamp } from './primitives';
 import { Intake } from './report';
 import { LockedDiagnosis, Standing } from './standing';
 
@@ -98,56 +98,54 @@ export const AgentWork = z.object({
 });
 export type AgentWork = z.infer<typeof AgentWork>;
 
-export const Issue = z
-  .object({
-    id: Id,
-    key: z.string().describe('A short name such as WEB-42.'),
-    projectId: Id,
-    projectName: z.string(),
-    title: z.string(),
-    description: z.string(),
-    intake: Intake,
-    answers: z.array(z.object({ question: z.string(), answer: z.string() })),
-    attachments: z.array(z.object({ id: Id, name: z.string(), size: z.number().int() })),
-    suppliedReproducer: z.string().nullable().describe('The script that a person gave, whether or not it has run.'),
-    reporter: z.string(),
-    status: z.enum(STATUSES),
-    lane: z.enum(LANES),
-    severity: z.enum(SEVERITIES),
-    severityOverridden: z.boolean().describe('A person has set the severity, in place of the assessed one.'),
-    assignee: z.object({ id: Id, name: z.string() }).nullable(),
-    labels: z.array(z.string()),
-    busy: z.boolean().describe('A job of this issue is queued or running.'),
-    nextStep: NextStep,
-    phases: z.array(PhaseEntry),
-    agentWork: AgentWork.nullable().describe('Null where no agent is, or has been, involved.'),
-    assessment: Assessment.extend(authored).nullable(),
-    reproduction: Reproduction.nullable(),
-    introducedBy: Commit.extend({ parent: Sha }).nullable().describe('Set only when its parent is shown to be good.'),
-    bisect: z.array(TestedCommit).describe('Oldest first.'),
-    suspects: z.array(Suspect).describe('Best first.'),
-    hypotheses: z.array(TestedHypothesis),
-    diagnosis: LockedDiagnosis.nullable(),
-    options: z.array(Option),
-    writeUp: WriteUp.extend(authored).nullable(),
-    fix: z.object({ branch: z.string(), commit: Sha }).nullable(),
-    source: Source.nullable().describe('Where it came from, if nobody typed it in.'),
-    forge: z.enum(FORGE_KINDS).nullable().describe('The kind of forge to which its project is connected.'),
-    pullRequests: z.array(PullRequest).describe('One for each pushed branch, where there is a forge.'),
-    followUps: z.array(
-      z.object({
-        id: Id,
-        title: z.string(),
-        dueAt: Timestamp,
-        owner: z.string().nullable(),
-        doneAt: Timestamp.nullable(),
-      }),
-    ),
-    ...Standing.shape,
-    createdAt: Timestamp,
-    updatedAt: Timestamp,
-  })
-  .meta({ id: 'Issue' });
+export const Issue = component('Issue', {
+  id: Id,
+  key: z.string().describe('A short name such as WEB-42.'),
+  projectId: Id,
+  projectName: z.string(),
+  title: z.string(),
+  description: z.string(),
+  intake: Intake,
+  answers: z.array(z.object({ question: z.string(), answer: z.string() })),
+  attachments: z.array(z.object({ id: Id, name: z.string(), size: z.number().int() })),
+  suppliedReproducer: z.string().nullable().describe('The script that a person gave, whether or not it has run.'),
+  reporter: z.string(),
+  status: z.enum(STATUSES),
+  lane: z.enum(LANES),
+  severity: z.enum(SEVERITIES),
+  severityOverridden: z.boolean().describe('A person has set the severity, in place of the assessed one.'),
+  assignee: z.object({ id: Id, name: z.string() }).nullable(),
+  labels: z.array(z.string()),
+  busy: z.boolean().describe('A job of this issue is queued or running.'),
+  nextStep: NextStep,
+  phases: z.array(PhaseEntry),
+  agentWork: AgentWork.nullable().describe('Null where no agent is, or has been, involved.'),
+  assessment: Assessment.extend(authored).nullable(),
+  reproduction: Reproduction.nullable(),
+  introducedBy: Commit.extend({ parent: Sha }).nullable().describe('Set only when its parent is shown to be good.'),
+  bisect: z.array(TestedCommit).describe('Oldest first.'),
+  suspects: z.array(Suspect).describe('Best first.'),
+  hypotheses: z.array(TestedHypothesis),
+  diagnosis: LockedDiagnosis.nullable(),
+  options: z.array(Option),
+  writeUp: WriteUp.extend(authored).nullable(),
+  fix: z.object({ branch: z.string(), commit: Sha }).nullable(),
+  source: Source.nullable().describe('Where it came from, if nobody typed it in.'),
+  forge: z.enum(FORGE_KINDS).nullable().describe('The kind of forge to which its project is connected.'),
+  pullRequests: z.array(PullRequest).describe('One for each pushed branch, where there is a forge.'),
+  followUps: z.array(
+    z.object({
+      id: Id,
+      title: z.string(),
+      dueAt: Timestamp,
+      owner: z.string().nullable(),
+      doneAt: Timestamp.nullable(),
+    }),
+  ),
+  ...Standing.shape,
+  createdAt: Timestamp,
+  updatedAt: Timestamp,
+});
 export type Issue = z.infer<typeof Issue>;
 
 /** What the board shows of an issue. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Id, text, Timestamp } from './primitives';
+import { component, Id, text, Timestamp } from './primitives';
 
 export const POSTMORTEM_STATUSES = ['draft', 'published'] as const;
 
@@ -27,22 +27,20 @@ const Version = z
   .min(1)
   .max(2 ** 31 - 1);
 
-export const Postmortem = z
-  .object({
-    incidentId: Id,
-    issueId: Id,
-    issueKey: z.string(),
-    title: z.string(),
-    status: z.enum(POSTMORTEM_STATUSES).describe('`published` while the newest version is the published one.'),
-    version: Version,
-    savedBy: z.string(),
-    savedAt: Timestamp,
-    sections: Sections,
-    conflicts: z.array(z.enum(SECTION_NAMES)).describe('The sections that hold two versions of the same lines.'),
-    newMilestones: z.array(z.string()).describe('Lines for the timeline, of what has happened since it was started.'),
-    published: z.object({ version: Version, by: z.string(), at: Timestamp, sections: Sections }).nullable(),
-  })
-  .meta({ id: 'Postmortem' });
+export const Postmortem = component('Postmortem', {
+  incidentId: Id,
+  issueId: Id,
+  issueKey: z.string(),
+  title: z.string(),
+  status: z.enum(POSTMORTEM_STATUSES).describe('`published` while the newest version is the published one.'),
+  version: Version,
+  savedBy: z.string(),
+  savedAt: Timestamp,
+  sections: Sections,
+  conflicts: z.array(z.enum(SECTION_NAMES)).describe('The sections that hold two versions of the same lines.'),
+  newMilestones: z.array(z.string()).describe('Lines for the timeline, of what has happened since it was started.'),
+  published: z.object({ version: Version, by: z.string(), at: Timestamp, sections: Sections }).nullable(),
+});
 export type Postmortem = z.infer<typeof Postmortem>;
 
 export const PostmortemEdit = z.object({

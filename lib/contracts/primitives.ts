@@ -16,6 +16,9 @@ export const checked = (shape: z.ZodString, problemOf: (value: string) => string
     if (message) context.addIssue({ code: 'custom', message });
   });
 
+/** An object that is a component of the OpenAPI document, under this name. */
+export const component = <Shape extends z.ZodRawShape>(id: string, shape: Shape) => z.object(shape).meta({ id });
+
 export const Prose = text(LIMITS.text);
 export const Command = text(LIMITS.command);
 export const Patch = requiredText(LIMITS.patch);

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { repoUrlProblem } from '@/lib/domain/projects/repository';
 import { AgentLimits } from './agent';
 import { Credential } from './integration';
-import { checked, Command, Id, line, text, Timestamp } from './primitives';
+import { checked, Command, component, Id, line, text, Timestamp } from './primitives';
 import { Environment, Inspection, ProjectConfig } from './project-config';
 import { ProjectRules, Ref } from './rules';
 
@@ -44,31 +44,29 @@ export const RepositoryAccess = z.discriminatedUnion('kind', [
 ]);
 export type RepositoryAccess = z.infer<typeof RepositoryAccess>;
 
-export const Project = z
-  .object({
-    id: Id,
-    key: z.string().describe('The prefix of its issue keys.'),
-    name: z.string(),
-    repoUrl: z.string(),
-    branch: z.string().nullable(),
-    settings: ProjectConfig,
-    ...ProjectAgents.shape,
-    rules: ProjectRules,
-    watch: z.object({
-      head: z.string().nullable().describe('Where its branch stood when a runner last looked.'),
-      at: Timestamp.nullable(),
-      problem: z.string().nullable(),
-      hookPath: z.string().describe('A POST to this path, with no token, says that the branch may have moved.'),
-    }),
-    access: RepositoryAccess.nullable().describe('How runners reach the repository. Null for their own credentials.'),
-    secretNames: z.array(z.string()),
-    inspecting: z.boolean(),
-    inspection: Inspection.nullable(),
-    problem: z.string().nullable().describe('Why the repository could not be read.'),
-    issueCount: z.number().int(),
-    createdAt: Timestamp,
-  })
-  .meta({ id: 'Project' });
+export const Project = component('Project', {
+  id: Id,
+  key: z.string().describe('The prefix of its issue keys.'),
+  name: z.string(),
+  repoUrl: z.string(),
+  branch: z.string().nullable(),
+  settings: ProjectConfig,
+  ...ProjectAgents.shape,
+  rules: ProjectRules,
+  watch: z.object({
+    head: z.string().nullable().describe('Where its branch stood when a runner last looked.'),
+    at: Timestamp.nullable(),
+    problem: z.string().nullable(),
+    hookPath: z.string().describe('A POST to this path, with no token, says that the branch may have moved.'),
+  }),
+  access: RepositoryAccess.nullable().describe('How runners reach the repository. Null for their own credentials.'),
+  secretNames: z.array(z.string()),
+  inspecting: z.boolean(),
+  inspection: Inspection.nullable(),
+  problem: z.string().nullable().describe('Why the repository could not be read.'),
+  issueCount: z.number().int(),
+  createdAt: Timestamp,
+});
 export type Project = z.infer<typeof Project>;
 
 export const NewProject = z.object({

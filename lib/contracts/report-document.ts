@@ -1,6 +1,6 @@
 /** A report as data. Its page and its Markdown are both set from this. */
 import { z } from 'zod';
-import { Id } from './primitives';
+import { component, Id } from './primitives';
 
 export const REPORT_KINDS = ['debug', 'investigation', 'incident', 'pull-request', 'decision', 'trail'] as const;
 export type ReportKind = (typeof REPORT_KINDS)[number];
@@ -31,14 +31,12 @@ export const ReportSection = Subsection.extend({
 });
 export type ReportSection = z.infer<typeof ReportSection>;
 
-export const ReportDocument = z
-  .object({
-    kind: z.enum(REPORT_KINDS),
-    issueId: Id,
-    issueKey: z.string(),
-    title: Text,
-    warnings: z.array(Text).describe('What limits all that follows, such as forensic mode.'),
-    sections: z.array(ReportSection),
-  })
-  .meta({ id: 'Report' });
+export const ReportDocument = component('Report', {
+  kind: z.enum(REPORT_KINDS),
+  issueId: Id,
+  issueKey: z.string(),
+  title: Text,
+  warnings: z.array(Text).describe('What limits all that follows, such as forensic mode.'),
+  sections: z.array(ReportSection),
+});
 export type ReportDocument = z.infer<typeof ReportDocument>;

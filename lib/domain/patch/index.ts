@@ -6,13 +6,7 @@ export { normalizePatch } from './normalize';
 export { parsePatch, type Hunk, type PatchFile, type PatchLine } from './parse';
 export { hasTestName, isDocPath, isTestPath } from './path-kinds';
 
-export interface PatchSize {
-  files: number;
-  added: number;
-  removed: number;
-}
-
-export function patchSize(text: string): PatchSize {
+export function patchSize(text: string) {
   const files = parsePatch(text);
   const lines = files.flatMap(({ hunks }) => hunks.flatMap((hunk) => hunk.lines));
   return {

@@ -1,5 +1,5 @@
 import { headerValue, readNames } from './file-names';
-import { findSections, splitLines, type RawHunk, type Section } from './sections';
+import { findSections, splitLines, type HunkHeader, type RawHunk, type Section } from './sections';
 
 export interface PatchLine {
   kind: 'context' | 'added' | 'removed';
@@ -11,13 +11,7 @@ export interface PatchLine {
   noNewline: boolean;
 }
 
-export interface Hunk {
-  oldStart: number;
-  oldLines: number;
-  newStart: number;
-  newLines: number;
-  /** What follows the second `@@`, usually the enclosing function. */
-  heading: string;
+export interface Hunk extends HunkHeader {
   lines: PatchLine[];
 }
 

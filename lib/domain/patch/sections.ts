@@ -3,15 +3,19 @@
  * the signature of `git format-patch`, and `git apply --recount` would take a patch that was cut off, which is refused.
  */
 
-export interface RawHunk {
-  /** The index of its `@@` line in the text's lines. */
-  at: number;
-  header: string;
+export interface HunkHeader {
   oldStart: number;
   oldLines: number;
   newStart: number;
   newLines: number;
+  /** What follows the second `@@`, usually the enclosing function. */
   heading: string;
+}
+
+export interface RawHunk extends HunkHeader {
+  /** The index of its `@@` line in the text's lines. */
+  at: number;
+  header: string;
   body: string[];
   /** How many lines of each side its header promises and its body lacks. */
   missing: { old: number; new: number };

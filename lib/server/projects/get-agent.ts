@@ -1,10 +1,9 @@
 import type { Agent, JobAgent } from '@/lib/contracts/agent';
 import type { Prices } from '@/lib/domain/investigation/budget';
+import { JobBlocked, unsealForJob } from '@/lib/server/runners/job-blocked';
 import type { Agent as AgentRow, Prisma } from '../generated/client';
 import type { Caller } from '../identity/caller';
-import { unseal } from '../platform/crypto';
 import { db, found } from '../platform/db';
-import type { Described } from '../runners/described';
 
 const names = { select: { name: true }, orderBy: { name: 'asc' } } as const;
 
@@ -47,13 +46,9 @@ export const listAgents = async ({ teamId }: Caller) =>
   (await db().agent.findMany({ where: { teamId }, include, orderBy: { name: 'asc' } })).map(view);
 
 /** The only place where a key leaves the database. */
-export async function describeAgent(id: string | null): Promise<Described<JobAgent>> {
+export async function describeAgent(id: string | null): Promise<JobAgent> {
   const row = id && (await db().agent.findUnique({ where: { id } }));
-  if (!row) return { problem: 'The agent for this work has been removed.', cause: 'agent_failed' };
-  const key = row.sealedKey && unseal(row.sealedKey);
-  if (row.sealedKey && key === null) {
-    const problem = `The key of ${row.name} was stored under another INQUEST_SECRET. Enter it again in the settings.`;
-    return { problem, cause: 'agent_failed' };
-  }
+  if (!row) throw new JobBlocked('The agent for this work has been removed.', 'agent_failed');
+  const key = row.sealedKey && unsealForJob(row.sealedKey, `key of ${row.name}`, 'the settings', 'agent_failed');
   return { ...settingsOf(row), key };
 }

@@ -8,6 +8,7 @@ import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { pick } from '@/lib/server/platform/pick';
 import { isBackgroundCheck } from '@/lib/server/runners/active';
+import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
 import { workflowFields, workflowOf } from '@/lib/server/workflow/lock-issue';
 
 export const cardFields = {
@@ -47,7 +48,9 @@ export const boardFields = {
   assignee: { select: { id: true, name: true } },
 } satisfies Prisma.IssueSelect;
 
-export function viewBoardCard({ role }: Caller, row: Prisma.IssueGetPayload<{ select: typeof boardFields }>): Card {
+type BoardRow = Prisma.IssueGetPayload<{ select: typeof boardFields }>;
+
+export function viewBoardCard({ role }: Caller, row: BoardRow): Card {
   const workflow = workflowOf(row);
   const last = row.jobs.findLast((job) => !isBackgroundCheck(job))?.kind as Phase | undefined;
   return {
@@ -56,4 +59,12 @@ export function viewBoardCard({ role }: Caller, row: Prisma.IssueGetPayload<{ se
     phase: workflow.jobs[0]?.phase ?? last ?? null,
     drops: Object.fromEntries(COLUMNS.map((column) => [column, dropOnColumn(workflow, column, role)])) as Card['drops'],
   };
+}
+
+/** Gives each row the card of its issue, with the reason for any wait. */
+export async function withCards<Row extends { issue: BoardRow }>(caller: Caller, rows: Row[]) {
+  const items = rows.map((row) => ({ ...row, card: viewBoardCard(caller, row.issue) }));
+  const cards = items.map(({ card }) => card);
+  await explainCardWaits(caller.teamId, cards);
+  return items;
 }

@@ -32,7 +32,6 @@ export async function getBundle({ teamId }: Caller, issueId: string, optionId: s
   const reproducer = await frozenReproducer(db(), issueId);
   if (!reproducer) throw new ApiError('conflict', 'This proof has no reproducer, so there is nothing to replay.');
   const project = await describeProject(issue.projectId);
-  if ('problem' in project) throw new ApiError('conflict', project.problem);
 
   const checks = job.checks.map(({ id: _, jobId: __, ...check }) => check);
   const { script, failures, total } = reproducer;

@@ -2,16 +2,12 @@
 import { SERVICE_NAMES, type PullState } from '@/lib/domain/integrations/kinds';
 import { requestWatch } from '@/lib/server/investigation/watch/request-watch';
 import { found, type Tx } from '@/lib/server/platform/db';
-import { lockProject } from '@/lib/server/projects/lock-project';
 import type { Integration, Prisma } from '../../generated/client';
 import { addToTrail } from '../../workflow/trail';
 import { done, ignored, type Outcome, type TaskHandler } from '../deliveries/task';
 import { connectForge } from '../forges/connect';
 
-async function watch(tx: Tx, { projectId }: Integration): Promise<void> {
-  await lockProject(tx, found(projectId, 'project'));
-  await requestWatch(tx, found(projectId, 'project'));
-}
+const watch = (tx: Tx, { projectId }: Integration) => requestWatch(tx, found(projectId, 'project'));
 
 export const watchBranch: TaskHandler<'watch_branch'> = (_, integration) => async (tx) => {
   await watch(tx, integration);

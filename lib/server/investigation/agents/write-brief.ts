@@ -6,7 +6,6 @@ import { limitsOf, monthlyBudget } from '@/lib/server/identity/teams/agent-spend
 import type { IssueRow } from '@/lib/server/issues/view/issue-row';
 import { db } from '@/lib/server/platform/db';
 import { describeAgent } from '@/lib/server/projects/get-agent';
-import type { Described } from '@/lib/server/runners/described';
 import { playbooksOf } from '../playbooks/manage-playbooks';
 import { subjectOf } from '../playbooks/subject';
 import { earlierFixes } from './earlier-fixes';
@@ -32,9 +31,8 @@ const setbacksOf = ({ jobs }: IssueRow) =>
     .slice(-MAX_SETBACKS);
 
 /** All that an agent is told, and all that bounds it, as of now. */
-export async function writeBrief(job: Job, row: IssueRow, view: Issue): Promise<Described<Brief>> {
+export async function writeBrief(job: Job, row: IssueRow, view: Issue): Promise<Brief> {
   const agent = await describeAgent(job.agentId);
-  if ('problem' in agent) return agent;
   const [team, monthly, playbooks, solutions, fixes] = await Promise.all([
     db().team.findUniqueOrThrow({ where: { id: job.teamId } }),
     monthlyBudget(job),

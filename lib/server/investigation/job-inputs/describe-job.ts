@@ -14,7 +14,6 @@ import { currentJobs } from '@/lib/server/issues/view/issue-row';
 import { viewIssue } from '@/lib/server/issues/view/view-issue';
 import { db } from '@/lib/server/platform/db';
 import { describeAgent } from '@/lib/server/projects/get-agent';
-import type { Described } from '@/lib/server/runners/described';
 import { workflowOf } from '@/lib/server/workflow/lock-issue';
 import { writeBrief } from '../agents/write-brief';
 import type { OfferedBranch } from '../options/add-option';
@@ -23,86 +22,69 @@ import { describeCommon } from './describe-common';
 import { describeOnOption } from './describe-on-option';
 import { describeProject } from './describe-project';
 import { describeWatch } from './describe-watch';
-import { jobOption, NO_AGENT, FINDINGS_GONE, standingDiagnosis, type JobContext } from './job-context';
+import { briefOf, jobOption, needed, standingDiagnosis, type JobContext } from './job-context';
 
-function describeSearch({
-  job: { kind, optionId },
-  view,
-  workflow,
-  common,
-  reproducer,
-  brief,
-}: JobContext): Described<Job> {
+function describeSearch(context: JobContext): Job {
+  const { job, view, workflow, common, reproducer } = context;
+  const { kind } = job;
   const { introducedBy, suspects } = view;
-  const diagnosis = standingDiagnosis(view);
-  if (!diagnosis) return FINDINGS_GONE;
+  const diagnosis = needed(standingDiagnosis(view));
   const culprit = introducedBy && { commit: introducedBy, parent: introducedBy.parent };
   const diagnosed = { ...common, reproducer, culprit, suspects, diagnosis };
   if (kind === 'propose') {
     const ruledOut = ruledOutPatches(workflow, view.options);
-    return reproducer
-      ? { ...diagnosed, kind, reproducer, ruledOut, maxOptions: maxOptionsOf(workflow, kind) }
-      : FINDINGS_GONE;
+    return { ...diagnosed, kind, reproducer: needed(reproducer), ruledOut, maxOptions: maxOptionsOf(workflow, kind) };
   }
-  if (!brief) return NO_AGENT;
-  if (kind === 'write')
-    return {
-      ...diagnosed,
-      kind,
-      brief,
-      maxOptions: maxOptionsOf(workflow, kind),
-      scope: diagnosis.scope,
-      revises: optionId,
-    };
+  const brief = briefOf(context);
+  if (kind === 'write') {
+    const maxOptions = maxOptionsOf(workflow, kind);
+    return { ...diagnosed, kind, brief, maxOptions, scope: diagnosis.scope, revises: job.optionId };
+  }
   const option = chosenOption(view) ?? view.options.find(({ approvable }) => approvable);
   return { ...diagnosed, kind: 'document', brief, option: option ? jobOption(option) : null };
 }
 
-function describeDiagnosis({ row, view, workflow, common, reproducer, brief }: JobContext): Described<Job> {
+function describeDiagnosis({ row, view, workflow, common, reproducer, brief }: JobContext): Job {
   if (workflow.forensic) return { ...common, kind: 'forensics', brief };
-  if (!reproducer) return FINDINGS_GONE;
   const [resolution, regression] = row.turns.slice(-2);
-  const isRegression = regression?.script === reproducer.script;
+  const isRegression = regression?.script === needed(reproducer).script;
   const since = isRegression ? (view.regressions.at(-1)?.commit?.parent ?? resolution?.head) : undefined;
-  return { ...common, kind: 'diagnose', reproducer, brief, since };
+  return { ...common, kind: 'diagnose', reproducer: needed(reproducer), brief, since };
 }
 
-async function describeRecheck({ job, row, view, workflow, common }: JobContext): Promise<Described<Job>> {
+async function describeRecheck({ job, row, view, workflow, common }: JobContext): Promise<Job> {
   const target = targetOf(job);
-  const [was, reproducer] = [expectedOn(workflow, target), await watchedReproducer(db(), row.id)];
-  if (!was || !reproducer) return FINDINGS_GONE;
+  const [was, reproducer] = [needed(expectedOn(workflow, target)), needed(await watchedReproducer(db(), row.id))];
   // A hotfix was reproduced on production, so it is its port's proof that saw the bug on the default branch.
   const lastSeen = (target === 'default' && row.fix?.portBase) || reproducer.commit;
   const since = workflow.gone[target]?.head ?? view.resolution?.head ?? lastSeen;
   return { ...common, kind: 'recheck', reproducer, was, since };
 }
 
-async function describeRerun({ job, view, common, reproducer }: JobContext): Promise<Described<Job>> {
-  if (!reproducer) return FINDINGS_GONE;
-  const base = { ...common, reproducer };
+async function describeRerun({ job, view, common, reproducer }: JobContext): Promise<Job> {
+  const base = { ...common, reproducer: needed(reproducer) };
   if (job.kind === 'experiment')
     return { ...base, kind: 'experiment', ...(job.input as Pick<JobOf<'experiment'>, 'author' | 'hypothesis'>) };
-  const option = job.optionId ? await db().option.findUnique({ where: { id: job.optionId } }) : null;
-  if (!option?.provenOn || view.duplicateOf) return FINDINGS_GONE;
-  return { ...base, kind: 'crosscheck', option: jobOption(option), provenOn: option.provenOn };
+  const id = needed(view.duplicateOf ? null : job.optionId);
+  const option = needed(await db().option.findUnique({ where: { id } }));
+  return { ...base, kind: 'crosscheck', option: jobOption(option), provenOn: needed(option.provenOn) };
 }
 
-async function loadContext(job: JobRow, issueId: string, project: JobProject): Promise<Described<JobContext>> {
+async function loadContext(job: JobRow, issueId: string, project: JobProject): Promise<JobContext> {
   const row = await loadIssue(job.teamId, issueId);
   const [view, workflow] = [viewIssue(row), workflowOf(row)];
   const brief = job.agentId && workflow.agent === 'on' ? await writeBrief(job, row, view) : undefined;
-  if (brief && 'problem' in brief) return brief;
   const logs = brief || job.kind === 'diagnose' ? await logsOf(row.attachments) : [];
   const common = describeCommon(job, row, project, logs);
   const hasRun = currentJobs(row).some(({ reproduction }) => reproduction);
   return { job, row, view, workflow, common, brief, reproducer: hasRun ? await frozenReproducer(db(), issueId) : null };
 }
 
-function describeIssueJob(context: JobContext): Described<Job> | Promise<Described<Job>> {
+function describeIssueJob(context: JobContext): Job | Promise<Job> {
   const { job, row, workflow, common, reproducer, brief } = context;
   switch (job.kind) {
     case 'assess':
-      return brief ? { ...common, kind: 'assess', brief } : NO_AGENT;
+      return { ...common, kind: 'assess', brief: briefOf(context) };
     case 'reproduce':
       return { ...common, kind: 'reproduce', script: row.reproducer ?? row.turns.at(-1)?.script ?? null, brief };
     case 'fetch':
@@ -115,26 +97,23 @@ function describeIssueJob(context: JobContext): Described<Job> | Promise<Describ
     case 'crosscheck':
       return describeRerun(context);
     default:
-      if (!reproducer && !workflow.forensic) return FINDINGS_GONE;
+      if (!workflow.forensic) needed(reproducer);
       return ['propose', 'write', 'document'].includes(job.kind) ? describeSearch(context) : describeOnOption(context);
   }
 }
 
-async function describeTest(job: JobRow): Promise<Described<Job>> {
+async function describeTest(job: JobRow): Promise<Job> {
   const agent = await describeAgent(job.agentId);
-  if ('problem' in agent) return agent;
   const budget = { limits: AGENT_TEST_LIMITS, spent: NOTHING_SPENT, monthly: await monthlyBudget(job) };
   return { kind: 'test_agent', id: job.id, attempt: job.attempt, agent, budget };
 }
 
 /** Gathers all that the job's phase needs, as of now. */
-export async function describeJob(job: JobRow): Promise<Described<Job>> {
+export async function describeJob(job: JobRow): Promise<Job> {
   const { id, attempt, kind, projectId, issueId } = job;
   if (!projectId) return describeTest(job);
   const project = await describeProject(projectId);
-  if ('problem' in project) return project;
   if (kind === 'watch') return describeWatch(job, project);
   if (!issueId) return { kind: 'inspect', id, attempt, project };
-  const context = await loadContext(job, issueId, project);
-  return 'problem' in context ? context : describeIssueJob(context);
+  return describeIssueJob(await loadContext(job, issueId, project));
 }

@@ -5,8 +5,7 @@ import { proofBounds } from '@/lib/domain/workflow/job-limits';
 import { commitMessage } from '@/lib/server/history/documents/commit-message';
 import { reportsToCommit } from '@/lib/server/history/documents/reports-to-commit';
 import { db } from '@/lib/server/platform/db';
-import type { Described } from '@/lib/server/runners/described';
-import { jobOption, NO_AGENT, FINDINGS_GONE, standingDiagnosis, type JobContext } from './job-context';
+import { briefOf, jobOption, needed, standingDiagnosis, type JobContext } from './job-context';
 
 const INQUEST = { name: 'Inquest', email: 'inquest@localhost' };
 
@@ -25,17 +24,15 @@ function describeProof({ job, view, workflow, common, reproducer }: JobContext, 
   return job.kind === 'verify' ? { ...inFull, commit: option.provenOn ?? undefined } : inFull;
 }
 
-async function describeShip({ job, row, view, workflow, common }: JobContext, option: Option): Promise<Described<Job>> {
-  const [approval] = row.approvals;
+async function describeShip({ job, row, view, workflow, common }: JobContext, option: Option): Promise<Job> {
+  const approval = needed(row.approvals[0]);
   const isPort = job.kind === 'ship_port';
-  const provenOn = isPort ? row.fix?.portBase : option.provenOn;
-  if (!approval || !provenOn) return FINDINGS_GONE;
   const { reportsFolder } = workflow.rules;
   return {
     ...common,
     kind: 'ship',
     option: { ...jobOption(option), hash: approval.patchHash },
-    provenOn,
+    provenOn: needed(isPort ? row.fix?.portBase : option.provenOn),
     pinned: isPort || approval.reproved,
     branch: fixBranch(row.key, row.title) + (isPort ? '-port' : ''),
     message: commitMessage(view),
@@ -45,23 +42,19 @@ async function describeShip({ job, row, view, workflow, common }: JobContext, op
   };
 }
 
-export async function describeOnOption(context: JobContext): Promise<Described<Job>> {
-  const { job, view, common, reproducer, brief } = context;
-  const option = view.options.find(({ id }) => id === job.optionId);
-  if (!option) return FINDINGS_GONE;
+export async function describeOnOption(context: JobContext): Promise<Job> {
+  const { job, view, common, reproducer } = context;
+  const option = needed(view.options.find(({ id }) => id === job.optionId));
   if (job.kind === 'ship' || job.kind === 'ship_port') return describeShip(context, option);
   if (job.kind !== 'review') return describeProof(context, option);
-  const { provenOn } = option;
-  if (!provenOn || !brief) return brief ? FINDINGS_GONE : NO_AGENT;
-  const proof = option.checks.map(({ result, summary }) => ({ result, summary }));
   return {
     ...common,
     kind: 'review',
     reproducer,
-    brief,
+    brief: briefOf(context),
     diagnosis: standingDiagnosis(view),
     option: jobOption(option),
-    provenOn,
-    proof,
+    provenOn: needed(option.provenOn),
+    proof: option.checks.map(({ result, summary }) => ({ result, summary })),
   };
 }

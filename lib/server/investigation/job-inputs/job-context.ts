@@ -5,6 +5,7 @@ import type { Workflow } from '@/lib/domain/workflow/types';
 import type { Job } from '@/lib/server/generated/client';
 import type { IssueRow } from '@/lib/server/issues/view/issue-row';
 import { pick } from '@/lib/server/platform/pick';
+import { JobBlocked } from '@/lib/server/runners/job-blocked';
 
 /** An issue, as a job that is handed out finds it. */
 export interface JobContext {
@@ -18,9 +19,16 @@ export interface JobContext {
   brief: Brief | undefined;
 }
 
-/** Only if the issue was rerun or cancelled in the instant after its job was fetched. */
-export const FINDINGS_GONE = { problem: 'The findings that this phase builds on are gone.' };
-export const NO_AGENT = { problem: 'The project no longer uses an agent.', cause: 'agent_failed' } as const;
+/** A finding is missing only if the issue was rerun or cancelled in the instant after its job was fetched. */
+export function needed<Finding>(finding: Finding | null | undefined): Finding {
+  if (!finding) throw new JobBlocked('The findings that this phase builds on are gone.');
+  return finding;
+}
+
+export function briefOf({ brief }: JobContext): Brief {
+  if (!brief) throw new JobBlocked('The project no longer uses an agent.', 'agent_failed');
+  return brief;
+}
 
 export const jobOption = (option: JobOf<'prove'>['option']) => pick(option, 'id', 'title', 'patch', 'hash');
 

@@ -1,18 +1,8 @@
 import { personBehind, type Caller } from '@/lib/server/identity/caller';
 import { asId, found, type Tx } from '@/lib/server/platform/db';
 
-const select = {
-  id: true,
-  title: true,
-  hash: true,
-  stopgap: true,
-  authorKind: true,
-  authorId: true,
-  authorName: true,
-} as const;
-
 export const findOption = async (tx: Tx, issueId: string, id: string) =>
-  found(await tx.option.findUnique({ where: { id: asId(id, 'option'), issueId }, select }), 'option');
+  found(await tx.option.findUnique({ where: { id: asId(id, 'option'), issueId }, omit: { patch: true } }), 'option');
 
 /** A token has no user, so it is known by its name. */
 export const wrote = (caller: Caller, { authorKind, authorId, authorName }: Awaited<ReturnType<typeof findOption>>) =>

@@ -4,9 +4,9 @@ import { jobsFor } from '@/lib/domain/runners/unconfined';
 import type { Job as JobRow, Runner } from '@/lib/server/generated/client';
 import { db } from '@/lib/server/platform/db';
 import { queue } from '@/lib/server/platform/queue';
-import type { Described } from '@/lib/server/runners/described';
 import { SAMPLE_PRIORITY } from '@/lib/server/runners/enqueue';
 import { isSampleJob } from '@/lib/server/runners/is-sample-job';
+import { JobBlocked } from '@/lib/server/runners/job-blocked';
 import { groupsLeftToOthers } from '@/lib/server/runners/job-groups';
 import { readSampleReport } from '@/lib/server/runners/sample-files';
 import { queueOf } from '@/lib/server/runners/team-queue';
@@ -28,16 +28,14 @@ async function startNext(teamId: string, runner: Runner): Promise<JobRow | null>
   }
 }
 
-const NO_LONGER_THE_SAMPLE = {
-  problem: 'The sample was changed while this job waited, and its runner has no sandbox in which to run other code.',
-};
+const NO_LONGER_THE_SAMPLE =
+  'The sample was changed while this job waited, and its runner has no sandbox in which to run other code.';
 
 /** A report or a setting may have changed since the job was queued as the sample's. */
-async function describeFor(runner: Runner, row: JobRow): Promise<Described<Job>> {
+async function describeFor(runner: Runner, row: JobRow): Promise<Job> {
   const job = await describeJob(row);
-  if ('problem' in job) return job;
   if (row.sample && !beyondSample(job, await readSampleReport()) && (await isSampleJob(db(), row))) return job;
-  if (jobsFor(runner) !== 'any job') return NO_LONGER_THE_SAMPLE;
+  if (jobsFor(runner) !== 'any job') throw new JobBlocked(NO_LONGER_THE_SAMPLE);
   if (row.sample) await db().job.update({ where: { id: row.id }, data: { sample: false } });
   return job;
 }
@@ -47,8 +45,11 @@ export async function takeJob(teamId: string, runner: Runner): Promise<Job | nul
   for (;;) {
     const row = await startNext(teamId, runner);
     if (!row) return null;
-    const job = await describeFor(runner, row);
-    if (!('problem' in job)) return job;
-    await endJob(row, { type: 'blocked', reason: job.problem, cause: job.cause, runIds: [] });
+    try {
+      return await describeFor(runner, row);
+    } catch (error) {
+      if (!(error instanceof JobBlocked)) throw error;
+      await endJob(row, { type: 'blocked', reason: error.message, cause: error.cause, runIds: [] });
+    }
   }
 }

@@ -17,8 +17,9 @@ const PROJECTS_A_TICK = 200;
 
 const WATCHING = { kind: 'watch', ...ACTIVE } as const;
 
-/** Queues a watch now or, if one is running and may have read the branch too early, right after it. The project must be locked. */
+/** Queues a watch now or, if one is running and may have read the branch too early, right after it. */
 export async function requestWatch(tx: Tx, id: string): Promise<void> {
+  await lockProject(tx, id);
   const project = await tx.project.findUnique({
     where: { id },
     select: { teamId: true, rules: true, jobs: { where: WATCHING, select: { state: true, input: true } } },
@@ -38,11 +39,7 @@ export async function requestWatch(tx: Tx, id: string): Promise<void> {
   }
 }
 
-const watchNow = (id: string) =>
-  db().$transaction(async (tx) => {
-    await lockProject(tx, id);
-    await requestWatch(tx, id);
-  });
+const watchNow = (id: string) => db().$transaction((tx) => requestWatch(tx, id));
 
 export async function checkBranch({ teamId }: Caller, id: string): Promise<void> {
   found(await db().project.findUnique({ where: { id, teamId }, select: { id: true } }), 'project');

@@ -1,5 +1,5 @@
 import type { Prisma } from '@/lib/server/generated/client';
-import { runSummaryFields } from '../evidence/run-summary';
+import { withoutBulk } from '../evidence/run-summary';
 
 const named = { select: { id: true, name: true } } as const;
 const link = { id: true, key: true, title: true, status: true } as const;
@@ -36,7 +36,7 @@ export const issueParts = {
     orderBy: { id: 'asc' },
     include: {
       runner: { select: { name: true } },
-      runs: { select: runSummaryFields },
+      runs: withoutBulk,
       reproduction: true,
       probes: { orderBy: { age: 'desc' } },
       suspects: { orderBy: { rank: 'asc' } },

@@ -9,7 +9,7 @@ import { personOf } from '@/lib/server/notifications/person';
 import { db } from '@/lib/server/platform/db';
 import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
 import { awaiting } from '../board/awaiting';
-import { boardFields, viewBoardCard } from '../card';
+import { boardFields, viewBoardCard, withCards } from '../card';
 
 /** Of each kind, the gravest and then the longest waiting. The rest move up as these are dealt with. */
 const SHOWN = 50;
@@ -43,14 +43,12 @@ async function issues(caller: Caller, kind: NotificationKind, filter: Filter): P
 async function mentions(caller: Caller): Promise<Group> {
   const where = { ...personOf(caller), kind: 'mention', readAt: null } as const;
   const rows = await db().notification.findMany({ where, orderBy: { id: 'asc' }, take: SHOWN, include: withCard });
-  const items = rows.map(({ id, issue, headline, detail, createdAt }) => ({
-    ...{ id, card: viewBoardCard(caller, issue) },
-    ...{ text: `${headline}: ${detail}`, at: createdAt.toISOString() },
+  const items = (await withCards(caller, rows)).map(({ id, card, headline, detail, createdAt }) => ({
+    id,
+    card,
+    text: `${headline}: ${detail}`,
+    at: createdAt.toISOString(),
   }));
-  await explainCardWaits(
-    caller.teamId,
-    items.map(({ card }) => card),
-  );
   return { kind: 'mention', items, count: await db().notification.count({ where }) };
 }
 
@@ -61,14 +59,8 @@ async function overdue(caller: Caller): Promise<Group> {
     OR: [{ ownerId: userId }, { ownerId: null, issue: { assigneeId: userId } }],
   };
   const rows = await db().followUp.findMany({ where, orderBy: { dueAt: 'asc' }, take: SHOWN, include: withCard });
-  const items = rows.map(({ id, issue, title, dueAt }) => ({
-    ...{ id, card: viewBoardCard(caller, issue) },
-    ...{ text: title, at: dueAt.toISOString() },
-  }));
-  await explainCardWaits(
-    caller.teamId,
-    items.map(({ card }) => card),
-  );
+  const due = await withCards(caller, rows);
+  const items = due.map(({ id, card, title, dueAt }) => ({ id, card, text: title, at: dueAt.toISOString() }));
   return { kind: 'overdue', items, count: await db().followUp.count({ where }) };
 }
 

@@ -4,8 +4,8 @@ import { personOf } from '@/lib/server/notifications/person';
 import { announce } from '@/lib/server/platform/bus';
 import { db } from '@/lib/server/platform/db';
 import { pageQuery, toPage, type PageRequest } from '@/lib/server/platform/paging';
-import { explainCardWaits } from '@/lib/server/runners/waiting-jobs';
-import { boardFields, viewBoardCard } from '../card';
+import { pick } from '@/lib/server/platform/pick';
+import { boardFields, withCards } from '../card';
 
 export async function listNotifications(caller: Caller, query: PageRequest) {
   const { after, window } = pageQuery(query);
@@ -14,17 +14,10 @@ export async function listNotifications(caller: Caller, query: PageRequest) {
     where: { ...personOf(caller), shown: true, ...after },
     include: { issue: { select: boardFields } },
   });
-  const page = toPage(rows, query, ({ id, kind, headline, detail, issue, readAt, createdAt }): Notification => ({
-    ...{ id, kind, headline, detail },
-    card: viewBoardCard(caller, issue),
-    read: readAt !== null,
-    createdAt: createdAt.toISOString(),
+  return toPage(await withCards(caller, rows), query, (row): Notification => ({
+    ...pick(row, 'id', 'kind', 'headline', 'detail', 'card', 'createdAt'),
+    read: row.readAt !== null,
   }));
-  await explainCardWaits(
-    caller.teamId,
-    page.items.map(({ card }) => card),
-  );
-  return page;
 }
 
 export const countUnread = async (caller: Caller) => ({
