@@ -12,9 +12,9 @@ import { integrationApi } from './integration-api';
 import { Issue, IssueCard, TrailEntry } from './issue';
 import { methodApi } from './method-api';
 import { publicApi } from './public-api';
-import { After, Created, list, page, PageQuery, requiredText, Search } from './primitives';
+import { After, Created, list, page, PageQuery, Search } from './primitives';
 import { NewProject, Project, ProjectChange } from './project';
-import { IssueAction, IssueCorrection, NewIssue, NewPatch } from './steering';
+import { IssueAction, IssueCorrection, NewIssue, NewPatch, NewWaiver } from './steering';
 import { FirstAccount, NewToken, Team, TeamSettings, Token, Viewer } from './team';
 import { teamApi } from './team-api';
 import { Runner } from './team-runners';
@@ -96,7 +96,7 @@ const issues = {
     reply: Created,
   }),
   waiveCheck: post('overrule', '/api/v1/issues/{id}/waivers', 'Waive a block of the diff guard or of a review', {
-    body: z.object({ optionId: z.string(), checkKey: z.string(), reason: requiredText(2000) }),
+    body: NewWaiver,
     reply: Issue,
   }),
   approve: post('approve', '/api/v1/issues/{id}/approve', 'Approve an option whose proof passed', {

@@ -131,3 +131,6 @@ export type NewPatch = z.infer<typeof NewPatch>;
 
 export const NewReview = z.object({ optionId: Id, verdict: z.enum(REVIEW_VERDICTS), summary: Reason });
 export type NewReview = z.infer<typeof NewReview>;
+
+export const NewWaiver = z.object({ optionId: z.string(), checkKey: z.string(), reason: Reason });
+export type NewWaiver = z.infer<typeof NewWaiver>;

@@ -73,7 +73,7 @@ describe('parsePatch', () => {
     expect(parsePatch(plain.diff()).slice(0, 3)).toMatchObject([
       { path: 'a b.md', status: 'modified' },
       { path: 'gone.js', newPath: null, status: 'removed' },
-      { path: 'lib/new.js', oldPath: null, status: 'added', hunks: [{ lines: [{ text: 'hi', noNewline: true }] }] },
+      { path: 'lib/new.js', oldPath: null, status: 'added', hunks: [{ lines: [{ text: 'hi' }] }] },
     ]);
   });
 

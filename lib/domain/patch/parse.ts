@@ -7,8 +7,6 @@ export interface PatchLine {
   text: string;
   oldLine: number | null;
   newLine: number | null;
-  /** The file ends here, with no line feed. */
-  noNewline: boolean;
 }
 
 export interface Hunk extends HunkHeader {
@@ -29,22 +27,19 @@ export interface PatchFile {
   hunks: Hunk[];
 }
 
-function toHunk({ oldStart, oldLines, newStart, newLines, heading, body }: RawHunk): Hunk {
+function toHunk({ oldStart, oldLines, newStart, newLines, body }: RawHunk): Hunk {
   let [oldLine, newLine] = [oldStart, newStart];
-  const lines = body.flatMap((line, index): PatchLine[] => {
+  const lines = body.flatMap((line): PatchLine | [] => {
     if (line.startsWith('\\')) return [];
     const kind = line.startsWith('+') ? 'added' : line.startsWith('-') ? 'removed' : 'context';
-    return [
-      {
-        kind,
-        text: line.slice(1),
-        oldLine: kind === 'added' ? null : oldLine++,
-        newLine: kind === 'removed' ? null : newLine++,
-        noNewline: body[index + 1]?.startsWith('\\') ?? false,
-      },
-    ];
+    return {
+      kind,
+      text: line.slice(1),
+      oldLine: kind === 'added' ? null : oldLine++,
+      newLine: kind === 'removed' ? null : newLine++,
+    };
   });
-  return { oldStart, oldLines, newStart, newLines, heading, lines };
+  return { oldStart, oldLines, newStart, newLines, lines };
 }
 
 function statusOf(header: string[], oldPath: string | null, newPath: string | null): PatchFile['status'] {

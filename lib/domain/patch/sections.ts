@@ -8,8 +8,6 @@ export interface HunkHeader {
   oldLines: number;
   newStart: number;
   newLines: number;
-  /** What follows the second `@@`, usually the enclosing function. */
-  heading: string;
 }
 
 export interface RawHunk extends HunkHeader {
@@ -65,7 +63,7 @@ function readHunk(lines: string[], at: number): RawHunk | null {
     body.push(text);
   }
   const [oldStart, newStart] = [Number(match[1]), Number(match[3])];
-  return { at, header, oldStart, oldLines, newStart, newLines, heading: header.slice(match[0].length), body, missing };
+  return { at, header, oldStart, oldLines, newStart, newLines, body, missing };
 }
 
 function readBinaryData(lines: string[], from: number): string[] {

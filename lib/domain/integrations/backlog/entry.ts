@@ -8,27 +8,6 @@ import type { DateOrder, Field, Mapping } from './columns';
 import { readDate } from './dates';
 import type { Row } from './table';
 
-export interface Entry {
-  row: number;
-  /** What its tracker calls it. */
-  id: string | null;
-  /** The same for this bug in any later export. */
-  identity: string;
-  url: string | null;
-  report: { title: string; description: string } & Partial<
-    Record<'steps' | 'expected' | 'actual' | 'environment', string>
-  >;
-  closed: boolean;
-  severity: Severity | null;
-  labels: string[];
-  reporter: string | null;
-  assignee: string | null;
-  createdAt: Date | null;
-  comments: string[];
-  /** What could not be taken over. */
-  warnings: string[];
-}
-
 const CLOSED =
   /^(?:done|closed|resolved|fixed|completed?|cancell?ed|duplicate|rejected|declined|invalid|won.?t ?(?:fix|do)|released|verified|archived|erledigt|geschlossen)$/i;
 
@@ -43,13 +22,19 @@ const SEVERITY_WORDS: Record<Severity, RegExp> = {
 const JIRA_COMMENT = /^\d[^;\n]{5,30}\d:\d\d[^;\n]{0,10};[^;\n]{0,130};/;
 const MAX_COMMENTS = 100;
 
-/** Every sheet has a row 1, so a bare number names a bug only along with its title. */
-function identityOf(id: string | null, { title, description }: Entry['report']): string {
+/**
+ * The same for this bug in any later export. `id` is what its tracker calls it. Every sheet has a row 1, so a bare
+ * number names a bug only along with its title.
+ */
+function identityOf(id: string | null, { title, description }: { title: string; description: string }): string {
   if (id && /\p{L}/u.test(id)) return `id\n${id.toLowerCase()}`;
   return (id ? [id.replace(/^#|\.0$/, ''), title] : [title, oneLine(description)]).join('\n').normalize().toLowerCase();
 }
 
-export function entryOf(row: Row, mapping: Mapping, order: DateOrder, now: Date): Entry {
+export type Entry = ReturnType<typeof entryOf>;
+
+export function entryOf(row: Row, mapping: Mapping, order: DateOrder, now: Date) {
+  // What could not be taken over.
   const warnings: string[] = [];
   const all = (field: Field) => row.cells.get(mapping[field] ?? '') ?? [];
   const short = (field: Field) => shorten(oneLine(all(field)[0] ?? ''), 200) || null;
@@ -62,13 +47,12 @@ export function entryOf(row: Row, mapping: Mapping, order: DateOrder, now: Date)
   const wholeTitle = oneLine(withoutEscapes(all('title')[0] ?? ''));
   const description = [wholeTitle.length > LIMITS.title && wholeTitle, prose('description')].filter(Boolean);
   const report = {
-    ...{ title: shorten(wholeTitle, LIMITS.title), description: shorten(description.join('\n\n'), LIMITS.text) },
-    ...{
-      steps: prose('steps'),
-      expected: prose('expected'),
-      actual: prose('actual'),
-      environment: prose('environment'),
-    },
+    title: shorten(wholeTitle, LIMITS.title),
+    description: shorten(description.join('\n\n'), LIMITS.text),
+    steps: prose('steps'),
+    expected: prose('expected'),
+    actual: prose('actual'),
+    environment: prose('environment'),
   };
 
   const [id, created, priority, url = ''] = [short('id'), short('created'), short('severity'), all('url')[0]];

@@ -5,24 +5,6 @@ import { parseJson } from '@/lib/domain/text/parse-json';
 
 const KINDS = ['unspecified', 'internal', 'server', 'client', 'producer', 'consumer'] as const;
 
-export interface Span {
-  traceId: string;
-  id: string;
-  parentId: string;
-  name: string;
-  service: string;
-  kind: (typeof KINDS)[number];
-  /** In milliseconds since 1970. */
-  start: number;
-  end: number;
-  failed: boolean;
-  message: string;
-  stack: string;
-  /** It names what led to it by a link, and so needs no parent. */
-  linked: boolean;
-  attributes: Record<string, string>;
-}
-
 const Scalar = z.union([z.string(), z.number(), z.boolean()]).transform(String).catch('');
 const listOf = <Item extends z.ZodType>(item: Item) => z.array(item).catch([]);
 
@@ -63,7 +45,7 @@ const Resources = listOf(
 /** Tempo says `batches`. */
 const Request = message({ resourceSpans: Resources, batches: Resources });
 
-function toSpan(raw: z.infer<typeof RawSpan>, service = 'unknown service'): Span {
+function toSpan(raw: z.infer<typeof RawSpan>, service = 'unknown service') {
   const thrown = raw.events.findLast(({ name }) => name === 'exception')?.attributes ?? {};
   const httpStatus = raw.attributes['http.response.status_code'] ?? raw.attributes['http.status_code'];
   const said = [thrown['exception.type'], thrown['exception.message']].filter(Boolean).join(': ');
@@ -71,15 +53,19 @@ function toSpan(raw: z.infer<typeof RawSpan>, service = 'unknown service'): Span
   return {
     ...{ traceId: raw.traceId, id: raw.spanId, parentId: raw.parentSpanId, name: raw.name, service },
     kind: KINDS.find((kind, code) => raw.kind === `${code}` || raw.kind.toLowerCase().endsWith(kind)) ?? 'unspecified',
+    /** In milliseconds since 1970. */
     start: raw.startTimeUnixNano,
     end: Math.max(raw.startTimeUnixNano, raw.endTimeUnixNano),
     failed: /^2$|ERROR/i.test(raw.status.code) || (isUnset && (Number(httpStatus) >= 500 || said !== '')),
     message: said || raw.status.message || (httpStatus ? `HTTP ${httpStatus}` : ''),
     stack: thrown['exception.stacktrace'] ?? '',
+    /** It names what led to it by a link, and so needs no parent. */
     linked: raw.links.length > 0,
     attributes: raw.attributes,
   };
 }
+
+export type Span = ReturnType<typeof toSpan>;
 
 export const looksLikeTrace = (text: string) =>
   /^\s*[[{]/.test(text.slice(0, 1000)) && /"(?:scope_?spans|instrumentation_?library_?spans)"\s*:/i.test(text);

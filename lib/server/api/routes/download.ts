@@ -1,8 +1,5 @@
 /** A file to save. Whatever it holds, the browser neither renders it nor guesses at its type. */
-export function download(
-  file: { name: string; content: string | Uint8Array<ArrayBuffer> },
-  textType?: string,
-): Response {
+export function download(file: { name: string; content: BodyInit }, textType?: string): Response {
   const name = encodeURIComponent(file.name).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
   return new Response(file.content, {
     headers: {

@@ -23,10 +23,8 @@ export const historyRoutes = routesOf(historyApi, {
   getReportDocument: ({ caller, params }) => getReportDocument(caller, params.id, params.kind),
 
   listIncidents: ({ caller, query }) => listIncidents(caller, query),
-  exportIncidents: ({ caller, query }) => {
-    const { headers } = download({ name: 'incidents.csv', content: '' }, 'text/csv');
-    return new Response(exportIncidents(caller, query), { headers });
-  },
+  exportIncidents: ({ caller, query }) =>
+    download({ name: 'incidents.csv', content: exportIncidents(caller, query) }, 'text/csv'),
   getIncident: ({ caller, params }) => getIncident(caller, params.id),
 
   getPostmortem: ({ caller, params }) => getPostmortem(caller, params.id),

@@ -12,15 +12,9 @@ const keyOf = (slug: string, source: string) =>
 export function importRpIssue(caller: Caller, projectId: string, { slug, source, ...report }: RpIssue) {
   const url = /^https?:\/\/[^\s@]{1,2000}$/.exec(source.trim())?.[0];
   return db().$transaction(async (tx) => {
-    const { issueId, isNew } = await fileFromSource(
-      tx,
-      caller,
-      { kind: 'rp', key: keyOf(slug, source), label: `${RP_ISSUES}/${slug}`, url },
-      { ...report, projectId, lane: 'standard', attachments: [] },
-    );
-    return {
-      ...(await tx.issue.findUniqueOrThrow({ where: { id: issueId }, select: { id: true, key: true } })),
-      isNew,
-    };
+    const origin = { kind: 'rp', key: keyOf(slug, source), label: `${RP_ISSUES}/${slug}`, url } as const;
+    const { issueId: id, isNew } = await fileFromSource(tx, caller, origin, { ...report, projectId });
+    const { key } = await tx.issue.findUniqueOrThrow({ where: { id }, select: { key: true } });
+    return { id, key, isNew };
   });
 }

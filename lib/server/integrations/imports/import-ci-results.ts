@@ -1,5 +1,4 @@
 import type { CiQuery, CiResult } from '@/lib/contracts/import';
-import { Inspection } from '@/lib/contracts/project-config';
 import { labelOf, reportOfStep, reportOfTest } from '@/lib/domain/integrations/ci/ci-report';
 import { readResults } from '@/lib/domain/integrations/ci/read-results';
 import { shorten } from '@/lib/domain/text/clip';
@@ -7,6 +6,7 @@ import type { Project } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { fileFromSource } from '@/lib/server/issues/intake/file-from-source';
 import { db } from '@/lib/server/platform/db';
+import { branchOfProject } from '@/lib/server/projects/branch';
 import { keyFinder } from './ci-sources';
 import { failedAgain } from './failed-again';
 import { projectNamed, readUpload } from './receive';
@@ -15,7 +15,7 @@ const LONGEST_LABEL = 200;
 
 /** Where either branch is unknown, it is taken to be the project's. */
 function isOnBranch(project: Project, given: string | undefined): boolean {
-  const own = project.branch ?? Inspection.safeParse(project.inspection).data?.branch;
+  const own = branchOfProject(project);
   return !given || !own || [given, given.replace(/^(?:refs\/heads|origin)\//, '')].includes(own);
 }
 
@@ -40,7 +40,7 @@ export async function importCiResults(caller: Caller, query: CiQuery, bytes: Uin
     }
     const source = { kind: 'ci' as const, key, label: shorten(labelOf(failure), LONGEST_LABEL), url, commit };
     const report = (step ? reportOfStep : reportOfTest)(failure, query);
-    const input = { ...report, projectId: project.id, lane: 'standard' as const, start, attachments: [] };
+    const input = { ...report, projectId: project.id, start };
     const issue = await db().$transaction(async (tx) => {
       const { issueId: id, isNew } = await fileFromSource(tx, caller, source, input);
       if (!isNew) await failedAgain(tx, caller, id, { commit, url, onBranch, start });

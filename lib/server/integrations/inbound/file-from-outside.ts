@@ -15,7 +15,5 @@ export const fileFromOutside = (
   fileFromSource(tx, actorNamed(teamId, reporter), source, {
     ...report,
     projectId: found(projectId, 'project'),
-    lane: 'standard',
     start: false,
-    attachments: [],
   });

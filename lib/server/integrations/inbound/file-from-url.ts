@@ -49,7 +49,7 @@ export async function fileFromUrl(caller: Caller, { url, ...choices }: IssueFrom
   found(await db().project.findUnique({ where: { id: projectId, teamId }, select: { id: true } }), 'project');
   const forges = await db().integration.findMany({ where: { ...LIVE_FORGES, teamId }, orderBy: { id: 'asc' } });
   const { at, title, description } = await readFirst(locateIssue(url, forges.map(repositoryOf)), forges);
-  const report = { ...choices, title, description, attachments: [] };
+  const report = { ...choices, title, description };
   const { issueId } = await db().$transaction((tx) => fileFromSource(tx, caller, sourceOf(at), report));
   return getIssue(caller, issueId);
 }

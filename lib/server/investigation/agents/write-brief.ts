@@ -1,7 +1,10 @@
 import type { Brief } from '@/lib/contracts/brief';
 import type { Issue } from '@/lib/contracts/issue';
+import type { Solution } from '@/lib/contracts/solution';
 import { spendingOf } from '@/lib/domain/investigation/budget';
+import { paragraphs } from '@/lib/domain/text/words';
 import type { Job } from '@/lib/server/generated/client';
+import { solutionsLike } from '@/lib/server/history/solutions/solutions-like';
 import { limitsOf, monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
 import type { IssueRow } from '@/lib/server/issues/view/issue-row';
 import { db } from '@/lib/server/platform/db';
@@ -9,7 +12,6 @@ import { describeAgent } from '@/lib/server/projects/get-agent';
 import { playbooksOf } from '../playbooks/manage-playbooks';
 import { subjectOf } from '../playbooks/subject';
 import { earlierFixes } from './earlier-fixes';
-import { pastSolutions } from './past-solutions';
 
 const MAX_SETBACKS = 3;
 
@@ -30,6 +32,11 @@ const setbacksOf = ({ jobs }: IssueRow) =>
     .flatMap(({ summary }) => summary ?? [])
     .slice(-MAX_SETBACKS);
 
+/** The approach says so if the patch was only a stopgap, which an agent should not take for an example. */
+function asExample({ issueKey: key, issueTitle: title, cause, approach, patch }: Solution) {
+  return { key, title, cause: paragraphs(cause, approach), patch };
+}
+
 /** All that an agent is told, and all that bounds it, as of now. */
 export async function writeBrief(job: Job, row: IssueRow, view: Issue): Promise<Brief> {
   const agent = await describeAgent(job.agentId);
@@ -37,7 +44,7 @@ export async function writeBrief(job: Job, row: IssueRow, view: Issue): Promise<
     db().team.findUniqueOrThrow({ where: { id: job.teamId } }),
     monthlyBudget(job),
     playbooksOf(job.teamId),
-    pastSolutions(row),
+    solutionsLike(row),
     earlierFixes(row.id, job.optionId),
   ]);
   const { project, problemType, category, files } = subjectOf(row, view);
@@ -47,7 +54,7 @@ export async function writeBrief(job: Job, row: IssueRow, view: Issue): Promise<
     language: team.language,
     playbooks,
     known: { project, problemType, category, files: [...files] },
-    solutions,
+    solutions: solutions.map(asExample),
     setbacks: setbacksOf(row),
     hypotheses: hypothesesOf(row),
     fixes,

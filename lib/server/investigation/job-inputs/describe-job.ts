@@ -1,4 +1,4 @@
-import type { Job, JobOf, JobProject } from '@/lib/contracts/runner-protocol';
+import type { Job, JobOf } from '@/lib/contracts/runner-protocol';
 import { NOTHING_SPENT } from '@/lib/domain/investigation/budget';
 import { AGENT_TEST_LIMITS } from '@/lib/domain/defaults';
 import { expectedOn } from '@/lib/domain/workflow/branch-events';
@@ -6,23 +6,15 @@ import { maxOptionsOf, ruledOutPatches } from '@/lib/domain/workflow/job-limits'
 import type { Job as JobRow } from '@/lib/server/generated/client';
 import { chosenOption } from '@/lib/server/history/documents/sections';
 import { monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
-import { logsOf } from '@/lib/server/issues/evidence/attachments';
 import { targetOf } from '@/lib/server/issues/evidence/branch-checks';
-import { frozenReproducer } from '@/lib/server/issues/evidence/frozen-reproducer';
-import { loadIssue } from '@/lib/server/issues/view/get-issue';
-import { currentJobs } from '@/lib/server/issues/view/issue-row';
-import { viewIssue } from '@/lib/server/issues/view/view-issue';
 import { db } from '@/lib/server/platform/db';
 import { describeAgent } from '@/lib/server/projects/get-agent';
-import { workflowOf } from '@/lib/server/workflow/lock-issue';
-import { writeBrief } from '../agents/write-brief';
 import type { OfferedBranch } from '../options/add-option';
 import { watchedReproducer } from '../watch/watched-issues';
-import { describeCommon } from './describe-common';
 import { describeOnOption } from './describe-on-option';
 import { describeProject } from './describe-project';
 import { describeWatch } from './describe-watch';
-import { briefOf, jobOption, needed, standingDiagnosis, type JobContext } from './job-context';
+import { briefOf, jobOption, loadContext, needed, standingDiagnosis, type JobContext } from './job-context';
 
 function describeSearch(context: JobContext): Job {
   const { job, view, workflow, common, reproducer } = context;
@@ -68,16 +60,6 @@ async function describeRerun({ job, view, common, reproducer }: JobContext): Pro
   const id = needed(view.duplicateOf ? null : job.optionId);
   const option = needed(await db().option.findUnique({ where: { id } }));
   return { ...base, kind: 'crosscheck', option: jobOption(option), provenOn: needed(option.provenOn) };
-}
-
-async function loadContext(job: JobRow, issueId: string, project: JobProject): Promise<JobContext> {
-  const row = await loadIssue(job.teamId, issueId);
-  const [view, workflow] = [viewIssue(row), workflowOf(row)];
-  const brief = job.agentId && workflow.agent === 'on' ? await writeBrief(job, row, view) : undefined;
-  const logs = brief || job.kind === 'diagnose' ? await logsOf(row.attachments) : [];
-  const common = describeCommon(job, row, project, logs);
-  const hasRun = currentJobs(row).some(({ reproduction }) => reproduction);
-  return { job, row, view, workflow, common, brief, reproducer: hasRun ? await frozenReproducer(db(), issueId) : null };
 }
 
 function describeIssueJob(context: JobContext): Job | Promise<Job> {

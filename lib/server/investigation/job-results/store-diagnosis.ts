@@ -1,12 +1,10 @@
-import type { Diagnosis } from '@/lib/contracts/evidence';
 import { capConfidence, hasConfirmed } from '@/lib/domain/investigation/cause';
 import { count } from '@/lib/domain/text/words';
 import type { Job } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
 import type { Tx } from '@/lib/server/platform/db';
-import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
 import { settleCause } from '../steering/cause';
-import type { Stored } from '../stored-result';
+import type { Store } from '../stored-result';
 
 /** What was tried, if an agent had its turn. */
 async function whyStalled(tx: Tx, { id: jobId }: Job): Promise<string | undefined> {
@@ -17,7 +15,7 @@ async function whyStalled(tx: Tx, { id: jobId }: Job): Promise<string | undefine
 }
 
 /** Locks the diagnosis and opens the incident. */
-export async function storeDiagnosis(tx: Tx, issue: LockedIssue, job: Job, claimed: Diagnosis): Promise<Stored> {
+export const storeDiagnosis: Store<'diagnosed'> = async (tx, job, { diagnosis: claimed }, issue) => {
   const hypotheses = await tx.hypothesis.findMany({ where: { jobId: job.id }, select: { verdict: true } });
   const diagnosis = { ...claimed, confidence: capConfidence(claimed.confidence, hypotheses) };
   const { at, blastRadius, ...columns } = diagnosis;
@@ -45,4 +43,4 @@ export async function storeDiagnosis(tx: Tx, issue: LockedIssue, job: Job, claim
       mark: diagnosis.confidence === 'low' ? null : 'confirmed',
     },
   };
-}
+};

@@ -1,8 +1,7 @@
-import type { Job } from '@/lib/server/generated/client';
 import { saveSolution } from '@/lib/server/history/solutions/save-solution';
 import type { Tx } from '@/lib/server/platform/db';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
-import type { ResultOf, Stored } from '../stored-result';
+import type { Store } from '../stored-result';
 import { crosscheckOthers } from '../watch/crosscheck';
 
 const inDays = (days: number) => new Date(Date.now() + days * 86_400_000);
@@ -23,18 +22,13 @@ async function addFollowUps(tx: Tx, { id: issueId, workflow }: LockedIssue): Pro
   });
 }
 
-export async function storeFix(
-  tx: Tx,
-  issue: LockedIssue,
-  job: Job,
-  { branch, commit }: ResultOf<'shipped'>,
-): Promise<Stored> {
+export const storeFix: Store<'shipped'> = async (tx, job, { branch, commit }, issue) => {
   const issueId = issue.id;
-  const stored = { ending: { type: 'shipped' }, outcome: 'done' } as const;
+  const ending = { type: 'shipped' } as const;
   const finding = `${commit.slice(0, 8)} is on ${branch}.`;
   if (job.kind === 'ship_port') {
     await tx.fix.update({ where: { issueId }, data: { portBranch: branch, portCommit: commit } });
-    return { ...stored, note: { check: 'Pushed the hotfix for the default branch', finding } };
+    return { ending, note: { check: 'Pushed the hotfix for the default branch', finding } };
   }
   await tx.fix.create({ data: { issueId, branch, commit } });
   // A person's patch can be shipped before any diagnosis has opened the incident.
@@ -42,5 +36,5 @@ export async function storeFix(
   if (issue.lane === 'hotfix') await addFollowUps(tx, issue);
   await saveSolution(tx, issue);
   await crosscheckOthers(tx, issue, job.optionId);
-  return { ...stored, note: { check: 'Pushed the approved fix', finding } };
-}
+  return { ending, note: { check: 'Pushed the approved fix', finding } };
+};

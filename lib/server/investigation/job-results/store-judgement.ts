@@ -1,21 +1,19 @@
-import type { Assessment, Review, WriteUp } from '@/lib/contracts/judgement';
 import { reviewState } from '@/lib/domain/investigation/review';
-import type { Job } from '@/lib/server/generated/client';
-import { found, type Tx } from '@/lib/server/platform/db';
+import { found } from '@/lib/server/platform/db';
 import { authorOf } from '../agents/agent-runs';
-import type { Stored } from '../stored-result';
+import type { Store } from '../stored-result';
 
-export async function storeAssessment(tx: Tx, job: Job, assessment: Assessment): Promise<Stored> {
+export const storeAssessment: Store<'assessed'> = async (tx, job, { assessment }) => {
   const author = await authorOf(tx, job);
   await tx.assessment.create({ data: { ...assessment, jobId: job.id, author } });
   return {
     ending: { type: 'assessed' },
-    outcome: 'done',
     note: { check: `${author} assessed the report`, finding: assessment.summary },
   };
-}
+};
 
-export async function storeReview(tx: Tx, job: Job, { verdict, summary, findings }: Review): Promise<Stored> {
+export const storeReview: Store<'reviewed'> = async (tx, job, result) => {
+  const { verdict, summary, findings } = result.review;
   const author = await authorOf(tx, job);
   const { title } = await tx.option.findUniqueOrThrow({ where: { id: found(job.optionId, 'option') } });
   const create = findings.map(({ at, ...finding }) => ({ ...finding, ...at }));
@@ -29,14 +27,13 @@ export async function storeReview(tx: Tx, job: Job, { verdict, summary, findings
     outcome: review === 'solid' ? 'done' : 'done_with_concerns',
     note: { check: `${author} reviewed “${title}”`, finding: summary },
   };
-}
+};
 
-export async function storeWriteUp(tx: Tx, job: Job, writeUp: WriteUp): Promise<Stored> {
+export const storeWriteUp: Store<'documented'> = async (tx, job, { writeUp }) => {
   const author = await authorOf(tx, job);
   await tx.writeUp.create({ data: { ...writeUp, jobId: job.id, author } });
   return {
     ending: { type: 'documented' },
-    outcome: 'done',
     note: { check: `${author} drafted the whys, prevention and lessons`, finding: writeUp.whys.at(-1)?.because ?? '' },
   };
-}
+};

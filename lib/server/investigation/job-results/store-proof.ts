@@ -1,17 +1,16 @@
 import { asSentence } from '@/lib/domain/investigation/commit-text';
 import { extentOf } from '@/lib/domain/patch/extent';
 import type { Job } from '@/lib/server/generated/client';
-import { found, type Tx } from '@/lib/server/platform/db';
-import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { found } from '@/lib/server/platform/db';
 import { judgeProof } from '../options/judge-proof';
-import type { Stored } from '../stored-result';
+import type { Store } from '../stored-result';
 
 const WHICH: Partial<Record<Job['kind'], string>> = {
   verify: ', with the full suite',
   port: ', for the default branch',
 };
 
-export async function storeProof(tx: Tx, issue: LockedIssue, job: Job, commit: string): Promise<Stored> {
+export const storeProof: Store<'proved'> = async (tx, job, { commit }, issue) => {
   const where = { id: found(job.optionId, 'option') };
   const data = job.kind === 'prove' ? { provenOn: commit } : {};
   const { title, patch, stopgap, decided } = await tx.option.update({ where, data });
@@ -34,4 +33,4 @@ export async function storeProof(tx: Tx, issue: LockedIssue, job: Job, commit: s
       runIds: (proof === 'passed' ? reproducerChecks : objections).flatMap(({ runIds }) => runIds),
     },
   };
-}
+};

@@ -1,13 +1,12 @@
 import type { Proposal } from '@/lib/contracts/evidence';
 import { findSameFix, withoutRepeats } from '@/lib/domain/patch/same-fix';
 import type { NewOption } from '@/lib/domain/workflow/types';
-import type { Job, Option } from '@/lib/server/generated/client';
+import type { Option } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
-import { found, type Tx } from '@/lib/server/platform/db';
-import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import type { Tx } from '@/lib/server/platform/db';
 import { authorOf } from '../agents/agent-runs';
 import { inheritMarks } from '../options/inherit-marks';
-import type { ResultOf, Stored } from '../stored-result';
+import type { Store } from '../stored-result';
 
 type Origin = Pick<Option, 'issueId' | 'authorKind' | 'authorName' | 'replaces'>;
 
@@ -21,7 +20,7 @@ async function storeOption(tx: Tx, proposal: Proposal, origin: Origin): Promise<
 
 const outcomeOf = (proposals: Proposal[]) => (proposals.length > 0 ? 'done' : 'done_with_concerns');
 
-export async function storeProposals(tx: Tx, issue: LockedIssue, result: ResultOf<'proposed'>): Promise<Stored> {
+export const storeProposals: Store<'proposed'> = async (tx, _, result, issue) => {
   const origin = {
     issueId: issue.id,
     authorKind: 'builtin',
@@ -39,11 +38,10 @@ export async function storeProposals(tx: Tx, issue: LockedIssue, result: ResultO
     outcome: outcomeOf(proposals),
     note: { check: 'Searched for a fix', finding: tried },
   };
-}
+};
 
 /** So that no option is shown twice, one takes the place of the reviewed one that it revises, or of the same fix from the built-in. */
-export async function storeWritten(tx: Tx, job: Job, result: ResultOf<'proposed'>): Promise<Stored> {
-  const issueId = found(job.issueId, 'issue');
+export const storeWritten: Store<'proposed'> = async (tx, job, result, { id: issueId }) => {
   const authorName = await authorOf(tx, job);
   const earlier = await tx.option.findMany({ where: { issueId, superseded: false } });
   const revised = earlier.find(({ id, proof }) => id === job.optionId && proof === 'passed');
@@ -61,4 +59,4 @@ export async function storeWritten(tx: Tx, job: Job, result: ResultOf<'proposed'
     outcome: outcomeOf(proposals),
     note: { check: `${authorName} ${revised ? 'revised a fix' : 'worked on a fix'}`, finding: tried },
   };
-}
+};

@@ -1,13 +1,11 @@
 import { frequencyOf, reproductionVerdict, showsTheBug } from '@/lib/domain/investigation/reproduction';
 import type { Outcome, ReproductionVerdict } from '@/lib/domain/vocabulary';
 import { worksOnProduction } from '@/lib/domain/workflow/lanes';
-import type { Job, Prisma } from '@/lib/server/generated/client';
+import type { Prisma } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/platform/crypto';
-import type { Tx } from '@/lib/server/platform/db';
 import { pick } from '@/lib/server/platform/pick';
-import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
 import { readingsOf } from '../readings';
-import type { ResultOf, Stored } from '../stored-result';
+import type { Store } from '../stored-result';
 import { crosscheckAgainstFixes } from '../watch/crosscheck';
 import { noteReading } from '../watch/watched-issues';
 
@@ -18,12 +16,7 @@ const OUTCOME: Record<ReproductionVerdict, Outcome> = {
   broken: 'blocked',
 };
 
-export async function storeReproduction(
-  tx: Tx,
-  issue: LockedIssue,
-  job: Job,
-  result: ResultOf<'reproducer_ran'>,
-): Promise<Stored> {
+export const storeReproduction: Store<'reproducer_ran'> = async (tx, job, result, issue) => {
   const { script, structure, commit, runIds, problem } = result;
   const hash = sha256(script);
   // A regression hands the runner the stored script, which it takes for a person's.
@@ -64,4 +57,4 @@ export async function storeReproduction(
       runIds,
     },
   };
-}
+};

@@ -1,9 +1,6 @@
 import type { JobResult } from '@/lib/contracts/runner-protocol';
 import type { JobKind } from '@/lib/domain/vocabulary';
-import type { Job } from '@/lib/server/generated/client';
-import type { Tx } from '@/lib/server/platform/db';
-import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
-import { wrongEnding, type Stored } from '../stored-result';
+import { wrongEnding, type Store } from '../stored-result';
 import { storeDiagnosis } from './store-diagnosis';
 import { storeFix } from './store-fix';
 import { storeAssessment, storeReview, storeWriteUp } from './store-judgement';
@@ -12,63 +9,41 @@ import { storeProposals, storeWritten } from './store-proposals';
 import { storeReproduction } from './store-reproduction';
 import { storeBranch, storeExperiment } from './store-requested-jobs';
 
-const ENDINGS: Partial<Record<JobKind, JobResult['type'][]>> = {
-  assess: ['assessed'],
-  write: ['proposed'],
-  review: ['reviewed'],
-  document: ['documented'],
-  reproduce: ['reproducer_ran', 'no_reproducer'],
-  diagnose: ['diagnosed'],
-  propose: ['proposed'],
-  prove: ['proved'],
-  ship: ['shipped', 'base_moved'],
-  experiment: ['experimented'],
-  fetch: ['fetched'],
-  verify: ['proved'],
-  port: ['proved'],
-  ship_port: ['shipped', 'base_moved'],
+const noReproducer: Store<'no_reproducer'> = (_, __, ending) => ({
+  ending,
+  outcome: 'needs_context',
+  note: { check: 'Looked for a reproducer in the report', finding: ending.tried, runIds: ending.runIds },
+});
+
+const baseMoved: Store<'base_moved'> = (_, __, ending) => {
+  const finding = `It is now at ${ending.head.slice(0, 8)}, so the proof runs again before anything is pushed.`;
+  return { ending, outcome: 'done_with_concerns', note: { check: 'The branch moved', finding } };
 };
 
-export async function storeResult(tx: Tx, issue: LockedIssue, job: Job, result: JobResult): Promise<Stored> {
+/** How each kind of job may end, beside being blocked. */
+const STORES: Partial<Record<JobKind, { [Type in JobResult['type']]?: Store<Type> }>> = {
+  assess: { assessed: storeAssessment },
+  write: { proposed: storeWritten },
+  review: { reviewed: storeReview },
+  document: { documented: storeWriteUp },
+  reproduce: { reproducer_ran: storeReproduction, no_reproducer: noReproducer },
+  diagnose: { diagnosed: storeDiagnosis },
+  propose: { proposed: storeProposals },
+  prove: { proved: storeProof },
+  ship: { shipped: storeFix, base_moved: baseMoved },
+  experiment: { experimented: storeExperiment },
+  fetch: { fetched: storeBranch },
+  verify: { proved: storeProof },
+  port: { proved: storeProof },
+  ship_port: { shipped: storeFix, base_moved: baseMoved },
+};
+
+export const storeResult: Store<JobResult['type']> = (tx, job, result, issue) => {
   if (result.type === 'blocked') {
-    const note = {
-      check: `The ${job.kind.replace('_', ' ')} phase was blocked`,
-      finding: result.reason,
-      runIds: result.runIds,
-    };
-    return { ending: result, outcome: 'blocked', note };
+    const check = `The ${job.kind.replace('_', ' ')} phase was blocked`;
+    return { ending: result, outcome: 'blocked', note: { check, finding: result.reason, runIds: result.runIds } };
   }
-  if (!ENDINGS[job.kind]?.includes(result.type)) throw wrongEnding(job, result);
-  switch (result.type) {
-    case 'reproducer_ran':
-      return storeReproduction(tx, issue, job, result);
-    case 'no_reproducer': {
-      const note = { check: 'Looked for a reproducer in the report', finding: result.tried, runIds: result.runIds };
-      return { ending: result, outcome: 'needs_context', note };
-    }
-    case 'diagnosed':
-      return storeDiagnosis(tx, issue, job, result.diagnosis);
-    case 'proposed':
-      return job.kind === 'write' ? storeWritten(tx, job, result) : storeProposals(tx, issue, result);
-    case 'assessed':
-      return storeAssessment(tx, job, result.assessment);
-    case 'reviewed':
-      return storeReview(tx, job, result.review);
-    case 'documented':
-      return storeWriteUp(tx, job, result.writeUp);
-    case 'proved':
-      return storeProof(tx, issue, job, result.commit);
-    case 'shipped':
-      return storeFix(tx, issue, job, result);
-    case 'experimented':
-      return storeExperiment(tx, issue, job, result);
-    case 'fetched':
-      return storeBranch(tx, issue, job, result);
-    case 'base_moved': {
-      const finding = `It is now at ${result.head.slice(0, 8)}, so the proof runs again before anything is pushed.`;
-      return { ending: result, outcome: 'done_with_concerns', note: { check: 'The branch moved', finding } };
-    }
-    default:
-      throw wrongEnding(job, result);
-  }
-}
+  const store = STORES[job.kind]?.[result.type] as Store<JobResult['type']> | undefined;
+  if (!store) throw wrongEnding(job, result);
+  return store(tx, job, result, issue);
+};

@@ -1,4 +1,5 @@
 import { ApiError } from '@/lib/contracts/errors';
+import type { NewWaiver } from '@/lib/contracts/steering';
 import { blocks, reviewState } from '@/lib/domain/investigation/review';
 import type { PersonEvent } from '@/lib/domain/workflow/types';
 import type { Caller } from '@/lib/server/identity/caller';
@@ -6,14 +7,8 @@ import { changeIssue } from '@/lib/server/issues/edit/change-issue';
 import { keyOfFinding, OF_REVIEW } from '@/lib/server/issues/view/reviews';
 import { asId, found, type Tx } from '@/lib/server/platform/db';
 import { advance } from '@/lib/server/workflow/advance';
+import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
 import { judgeProof } from './judge-proof';
-
-interface Named {
-  issueId: string;
-  optionId: string;
-  checkKey: string;
-  forensic: boolean;
-}
 
 interface Block {
   summary: string;
@@ -23,9 +18,10 @@ interface Block {
 
 const noBlock = () => new ApiError('conflict', 'Only a block can be waived; this check is none.');
 
-async function blockOfProof(tx: Tx, { issueId, optionId, checkKey, forensic }: Named): Promise<Block> {
-  const where = { key: checkKey, job: { issueId, optionId, kind: 'prove' as const, superseded: false } };
+async function blockOfProof(tx: Tx, issue: LockedIssue, { optionId, checkKey }: NewWaiver): Promise<Block> {
+  const where = { key: checkKey, job: { issueId: issue.id, optionId, kind: 'prove' as const, superseded: false } };
   const { job, result, summary } = found(await tx.check.findFirst({ where, include: { job: true } }), 'check');
+  const { forensic } = issue.workflow;
   if (result !== 'blocked') throw noBlock();
   if (job.state !== 'finished' || job.outcome === 'blocked')
     throw new ApiError('conflict', 'The proof has not finished.');
@@ -35,7 +31,7 @@ async function blockOfProof(tx: Tx, { issueId, optionId, checkKey, forensic }: N
   };
 }
 
-async function blockOfReview(tx: Tx, { issueId, optionId, checkKey }: Named): Promise<Block> {
+async function blockOfReview(tx: Tx, { id: issueId }: LockedIssue, { optionId, checkKey }: NewWaiver): Promise<Block> {
   const review = await tx.review.findFirst({ where: { job: { issueId, optionId } }, include: { findings: true } });
   const { verdict, findings } = found(review, 'check');
   const finding = found(
@@ -53,26 +49,13 @@ async function blockOfReview(tx: Tx, { issueId, optionId, checkKey }: Named): Pr
   };
 }
 
-export function waiveCheck(
-  caller: Caller,
-  issueId: string,
-  waiver: { optionId: string; checkKey: string; reason: string },
-) {
+export function waiveCheck(caller: Caller, issueId: string, given: NewWaiver) {
   return changeIssue(caller, issueId, async (tx, issue) => {
-    const { checkKey, reason } = waiver;
-    const optionId = asId(waiver.optionId, 'option');
-    const block = await (checkKey.startsWith(OF_REVIEW) ? blockOfReview : blockOfProof)(tx, {
-      issueId,
-      optionId,
-      checkKey,
-      forensic: issue.workflow.forensic,
-    });
-    const { count } = await tx.waiver.createMany({
-      data: { optionId, checkKey, reason, by: caller.name },
-      skipDuplicates: true,
-    });
+    const waiver = { ...given, optionId: asId(given.optionId, 'option') };
+    const block = await (waiver.checkKey.startsWith(OF_REVIEW) ? blockOfReview : blockOfProof)(tx, issue, waiver);
+    const { count } = await tx.waiver.createMany({ data: { ...waiver, by: caller.name }, skipDuplicates: true });
     if (count === 0) return;
-    const note = { check: `Waived a block: ${block.summary}`, finding: reason };
+    const note = { check: `Waived a block: ${block.summary}`, finding: waiver.reason };
     await advance(tx, issue, await block.judgeAgain(), note);
   });
 }

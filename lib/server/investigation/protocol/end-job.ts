@@ -13,8 +13,8 @@ import { announceJob, holdJob, staleAttempt, type Attempt } from '@/lib/server/r
 import { leaseOf, queueOf } from '@/lib/server/runners/team-queue';
 import { advance } from '@/lib/server/workflow/advance';
 import { actorNamed, lockIssue, type LockedIssue } from '@/lib/server/workflow/lock-issue';
-import { testSummary } from '../agents/test-summary';
 import { storeResult } from '../job-results/store-result';
+import { wrongEnding } from '../stored-result';
 import { storeCrosscheck } from '../watch/crosscheck';
 import { storeRecheck } from '../watch/store-recheck';
 import { storeWatch } from '../watch/store-watch';
@@ -45,9 +45,16 @@ async function endIssueJob(tx: Tx, issue: LockedIssue, job: Job, result: JobResu
     const store = job.kind === 'recheck' ? storeRecheck : storeCrosscheck;
     return endBackgroundCheck(tx, job, result, result.type !== 'blocked' && (await store(tx, issue, job, result)));
   }
-  const { ending, outcome, note } = await storeResult(tx, issue, job, result);
+  const { ending, outcome = 'done', note } = await storeResult(tx, job, result, issue);
   await markEnded(tx, job, { outcome, summary: storableText(note.finding) });
   await advance(tx, issue, { type: 'job_ended', jobId: job.id, ending }, note);
+}
+
+/** What the test of an agent tells the person who asked for it. */
+function testSummary(job: Job, result: JobResult): string {
+  if (result.type === 'blocked') return result.reason;
+  if (result.type === 'agent_works') return result.message;
+  throw wrongEnding(job, result);
 }
 
 async function endOtherJob(tx: Tx, job: Job, result: JobResult): Promise<void> {
@@ -57,7 +64,7 @@ async function endOtherJob(tx: Tx, job: Job, result: JobResult): Promise<void> {
     return storeWatch(tx, { id: projectId, teamId: job.teamId }, targetOf(job), result);
   }
   if (projectId) await storeInspection(tx, projectId, result);
-  await markEnded(tx, job, { outcome: outcomeOf(result), summary: projectId ? null : testSummary(result) });
+  await markEnded(tx, job, { outcome: outcomeOf(result), summary: projectId ? null : testSummary(job, result) });
   await announceJob(tx, job);
 }
 

@@ -15,12 +15,15 @@ import { getIssue } from '../view/get-issue';
 /** What the way in knows of an issue beside its report. */
 type Provenance = Pick<Prisma.IssueUncheckedCreateInput, 'followHash' | 'followTitle' | 'source'>;
 
+/** Unless it says otherwise, a report is in the standard lane and has no files. */
+export type Filing = Omit<NewIssue, 'lane' | 'attachments'> & Partial<NewIssue>;
+
 export const createIssue = async (caller: Caller, input: NewIssue): Promise<Issue> =>
   getIssue(caller, await db().$transaction((tx) => fileIssue(tx, caller, input)));
 
 /** Gives the new issue's id. */
-export async function fileIssue(tx: Tx, caller: Actor, input: NewIssue, provenance?: Provenance): Promise<string> {
-  const { projectId, lane, start, attachments, reproducer: script, command, ...report } = input;
+export async function fileIssue(tx: Tx, caller: Actor, input: Filing, provenance?: Provenance): Promise<string> {
+  const { projectId, lane = 'standard', start, attachments = [], reproducer: script, command, ...report } = input;
   const reproducer = suppliedReproducer({ reproducer: script, command });
   const problem = gateProblem(report, reproducer !== null);
   const files = attachments.map(readAttachment);

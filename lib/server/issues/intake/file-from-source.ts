@@ -1,8 +1,7 @@
-import type { NewIssue } from '@/lib/contracts/steering';
 import type { SourceKind } from '@/lib/server/generated/client';
 import { asId, found, type Tx } from '@/lib/server/platform/db';
 import type { Actor } from '@/lib/server/workflow/lock-issue';
-import { fileIssue } from './create-issue';
+import { fileIssue, type Filing } from './create-issue';
 
 export interface IssueSource {
   kind: SourceKind;
@@ -13,7 +12,7 @@ export interface IssueSource {
 }
 
 /** Files the report unless its project has an issue from that source. Then nothing changes, and that one is named. */
-export async function fileFromSource(tx: Tx, reporter: Actor, source: IssueSource, report: NewIssue) {
+export async function fileFromSource(tx: Tx, reporter: Actor, source: IssueSource, report: Filing) {
   // Filing takes this lock anyway. Taken first, it makes two deliveries of one source wait for each other.
   const [project] = await tx.$queryRaw<{ id: string }[]>`
     SELECT id FROM "Project" WHERE id = ${asId(report.projectId, 'project')}::uuid AND "teamId" = ${reporter.teamId}::uuid

@@ -51,12 +51,7 @@ export async function filePublicReport(
   const secret = newSecret();
   const reporter = actorNamed(teamId, `${name || 'Anonymous'} (public form)`);
   await db().$transaction((tx) =>
-    fileIssue(
-      tx,
-      reporter,
-      { ...report, projectId, lane: 'standard', start: false, attachments: [] },
-      { followHash: sha256(secret), followTitle: title },
-    ),
+    fileIssue(tx, reporter, { ...report, projectId, start: false }, { followHash: sha256(secret), followTitle: title }),
   );
   return { path: `/follow/${secret}` };
 }
