@@ -65,6 +65,16 @@ describe('a job', () => {
     expect((await runner.take('reproduce')).attempt).toBe(1);
   });
 
+  it('goes to no runner, and says why, if a secret of its project cannot be read', async () => {
+    const { team, runner, project, id } = await queuedIssue();
+    await sql(`UPDATE "Secret" SET sealed = 'unreadable' WHERE "projectId" = $1`, [project.id]);
+    expect(await runner.claim()).toBeNull();
+    expect(await team.issue(id)).toMatchObject({
+      status: 'needs_human',
+      nextStep: { detail: expect.stringContaining('The secret API_KEY was stored under another INQUEST_SECRET') },
+    });
+  });
+
   it('takes a heartbeat that crosses its own finish', async () => {
     const job = await (await queuedIssue()).runner.take('reproduce');
     await job.finish({ type: 'no_reproducer', tried: 'Nothing to run.', question: null, runIds: [] });
