@@ -5,8 +5,11 @@ import { afterAll, beforeAll } from 'vitest';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import type { Report } from '@/lib/contracts/report';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
+import { runReproducer } from '@/runner/engine/bug/run-reproducer';
+import { vetReproducer } from '@/runner/engine/bug/vet-reproducer';
 import { regressionTestFor } from '@/runner/engine/reproduce/supplied-test';
 import { writeReproducer } from '@/runner/engine/reproduce/write-reproducer';
+import { orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { createRepository, temporaryFolder } from './repository';
 import { withTestContext } from './workspace';
@@ -75,6 +78,16 @@ export function useProject(project: Project, settings: ProjectConfig = {}) {
     right,
     draft,
     testFor: (script: string) => regressionTestFor(context, jobOf(''), { script }),
+    /** How one run of a supplied script reads, or else why the script is broken. */
+    async vetted(script: string, reportText = 'It is wrong.') {
+      const { workspace } = context;
+      const { reading, problem, run } = orBlocked(
+        await workspace.withCheckout({ commit: workspace.base }, (checkout) =>
+          runReproducer(workspace, checkout, { script, reportText }, { label: 'Reproducer' }),
+        ),
+      );
+      return problem ?? (await vetReproducer(workspace, { script, reportText }, run))?.problem ?? reading;
+    },
     /** The reproducer's exit codes with and without the bugs, or what was said in its place. */
     async outcome(told: Told) {
       const written = await draft(told);

@@ -1,26 +1,24 @@
 import { ALL_GUARDS } from '@/runner/ecosystems/all-guards';
-import { orBlocked } from '@/runner/job/blocked';
 import type { Checkout, Command, Workspace } from '@/runner/workspace/types';
-import { reproducerCommand } from './run-reproducer';
+import { onBase, reproducerCommand } from './run-reproducer';
 
 /** Installed packages stay, so that the tools which the script uses still start. */
 const KEPT = ['.git', ...ALL_GUARDS.flatMap(({ installFolder }) => installFolder ?? [])].map((name) => `-name ${name}`);
 const REMOVE_PROJECT = String.raw`find . \( ${KEPT.join(' -o ')} \) -prune -o ! -type d -exec rm -f -- {} +`;
 
 /** Runs a script with the project's files taken away, and so with no app or service beside it. */
-export async function runWithoutProject(
+export function runWithoutProject(
   workspace: Workspace,
   script: string,
   timeoutSeconds: number,
   additions?: (checkout: Checkout) => Pick<Command, 'env' | 'tools'>,
 ) {
-  const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
+  return onBase(workspace, async (checkout) => {
     const limit = workspace.config.timeouts.reproducer;
     const label = "Reproducer, without the project's files";
     const { env, tools } = additions?.(checkout) ?? {};
     const command = { ...reproducerCommand(checkout, script, tools), env, label, quiet: true };
     await checkout.run({ ...command, command: REMOVE_PROJECT, timeoutSeconds: limit });
-    return checkout.run({ ...command, timeoutSeconds: Math.min(limit, timeoutSeconds) });
+    return (await checkout.run({ ...command, timeoutSeconds })).run;
   });
-  return orBlocked(attempt).run;
 }

@@ -1,6 +1,7 @@
 import type { Run } from '@/lib/contracts/evidence';
 import { readExecution, type ReproducerReading } from '@/lib/domain/investigation/read-execution';
 import type { Reading } from '@/lib/domain/vocabulary';
+import { orBlocked } from '@/runner/job/blocked';
 import type { Checkout, Command, Finished, Workspace } from '@/runner/workspace/types';
 import { quote } from '@/runner/sandbox/shell';
 
@@ -31,6 +32,10 @@ export const reproducerCommand = ({ inside }: Checkout, script: string, tools: C
   tools: { ...tools, reproducer: asExecutable(script) },
   cwd: 'root' as const,
 });
+
+/** Lends a clean checkout of the commit under investigation, for runs that back no verdict of their own. */
+export const onBase = async <T>(workspace: Workspace, work: (checkout: Checkout) => Promise<T>) =>
+  orBlocked(await workspace.withCheckout({ commit: workspace.base, quiet: true }, work));
 
 /** Runs the reproducer once, from the repository root, with the project's services and app beside it. */
 export async function runReproducer(

@@ -7,13 +7,13 @@ import { noTestsProblem } from '@/lib/domain/investigation/not-the-bug/no-tests'
 import { refusedArgumentIn } from '@/lib/domain/investigation/not-the-bug/refused-argument';
 import { REQUEST_LOG, requestWatchers, unansweredProblem } from '@/lib/domain/investigation/not-the-bug/requests';
 import { describeUnrelatedError } from '@/lib/domain/investigation/not-the-bug/unrelated-error';
-import { orBlocked } from '@/runner/job/blocked';
 import { quote } from '@/runner/sandbox/shell';
 import type { Workspace } from '@/runner/workspace/types';
 import { runWithoutProject } from './control-run';
-import { earlyCrashProblem, ownStepProblem } from './early-crash';
-import { reproducerCommand, type Reproducer } from './run-reproducer';
-import { silencedProblem } from './silenced-errors';
+import { earlyCrashProblem } from './early-crash';
+import { ownMistakeProblem } from './own-mistakes';
+import { onBase, reproducerCommand, type Reproducer } from './run-reproducer';
+import { runUnsilenced, silencedToolProblem } from './silenced-errors';
 
 /** Why a reproducer is broken, with the further run that shows it if one was needed. That run is not yet recorded. */
 export interface Objection {
@@ -31,7 +31,7 @@ async function submodulesOf({ repository, base }: Workspace): Promise<string[]> 
 async function checkRequests(workspace: Workspace, { script, reportText }: Reproducer): Promise<Objection | null> {
   const watchers = Object.entries(requestWatchers(script));
   if (watchers.length === 0) return null;
-  const attempt = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) => {
+  return onBase(workspace, async (checkout) => {
     const clients = Object.fromEntries(watchers.map(([name, text]) => [`clients/${name}`, text]));
     const { command, ...rest } = reproducerCommand(checkout, script, clients);
     const { run } = await checkout.run({
@@ -47,7 +47,6 @@ async function checkRequests(workspace: Workspace, { script, reportText }: Repro
     const problem = unansweredProblem({ log, script, reportText, hasApp: Boolean(workspace.config.app) });
     return problem ? { problem, run } : null;
   });
-  return orBlocked(attempt);
 }
 
 /** An argument that the project once knew, or only documents, may be the bug even if the report does not name it. */
@@ -60,9 +59,6 @@ async function refusedArgumentProblem(
   if (!refused || (await repository.git(['log', '-1', '--format=%H', `-S${refused.name}`, base])).trim()) return null;
   return describeUnrelatedError(refused);
 }
-
-/** A script may wait in vain for what is gone. One that does not need the project takes as long as it did before. */
-const timeLimitFor = ({ durationMs = 0 }: Vetted) => 20 + durationMs / 100;
 
 /** `run` is one of the script's runs on the base: a failing one, if any failed. Null if there is no objection. */
 export async function vetReproducer(
@@ -79,16 +75,21 @@ export async function vetReproducer(
   const unanswered = await checkRequests(workspace, reproducer);
   if (unanswered || !failed) return unanswered;
 
+  // A script may wait in vain for what is gone. One that does not need the project takes as long as it did before.
+  const limit = Math.min(20 + (run.durationMs ?? 0) / 100, workspace.config.timeouts.reproducer);
   const complaint = complaintIn(output, script, reportText);
   if (complaint) {
-    const control = await runWithoutProject(workspace, script, timeLimitFor(run));
+    const control = await runWithoutProject(workspace, script, limit);
     const same = control.exitCode === run.exitCode && controlProblem(complaint, output, withoutEscapes(control.output));
     if (same) return { problem: same, run: control };
   }
-  const mistake =
+  const evident =
     (await refusedArgumentProblem(workspace, reproducer, output)) ??
-    (await earlyCrashProblem(workspace, reproducer, output)) ??
-    (await silencedProblem(workspace, reproducer, output, timeLimitFor(run))) ??
-    (await ownStepProblem(workspace, reproducer, output, timeLimitFor(run)));
+    (await earlyCrashProblem(workspace, reproducer, output));
+  if (evident) return { problem: evident };
+  const unsilenced = await runUnsilenced(workspace, reproducer, output, limit);
+  const mistake =
+    (await ownMistakeProblem(workspace, reproducer, { output, errors: unsilenced?.errors ?? [] }, limit)) ??
+    (unsilenced && (await silencedToolProblem(workspace, reproducer, unsilenced.run, limit)));
   return mistake ? { problem: mistake } : null;
 }

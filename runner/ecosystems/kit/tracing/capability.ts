@@ -1,5 +1,7 @@
 /** Programs of ours that run inside the processes of a project's command, before the project's own code. */
 
+import type { SyntaxNode } from '@/runner/syntax';
+
 export interface PreloadRequest {
   programs: URL[];
   /** JSON that each program finds beside itself, as `settings.json`. */
@@ -22,11 +24,19 @@ export interface Tracing {
    * - `endings` plants a failure at a program's end. Its settings are in `INQUEST_PLANTED`.
    * - `errors` notes every error that is thrown through the project's code.
    * - `production` hides from the project's code that it is being tested.
-   * - `silenced` prints the errors that a script catches, and the error output that it captures.
+   * - `silenced` adds each error's trace to the file `log` as a line of JSON, and prints the error output that is captured.
    */
   tracers: Partial<Record<TracerName, URL>>;
   /** Matches a script that uses the assertions which `endings` counts. */
   countedAssertions?: RegExp;
-  /** A program cut down to the steps in which the project has no part. Empty if it calls nothing of the project. */
-  ownSteps?(source: string): string;
+  /** How to read and run a program that a reproducer holds. */
+  inline?: {
+    /** The command that takes a program as its next argument. */
+    command: string;
+    parse(source: string): SyntaxNode | null;
+    /** Whether an error that looks like a mistyped method may as well come from a value of the wrong type. */
+    mayBeWrongValue?(error: string): boolean;
+    /** The program cut down to the steps in which the project has no part. Empty if it calls nothing of the project. */
+    ownSteps(root: SyntaxNode): string;
+  };
 }

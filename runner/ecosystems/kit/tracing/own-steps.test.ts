@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { ecosystemsWith } from '@/runner/ecosystems';
 
-const stepsOf = (name: string, source: string) =>
-  ecosystemsWith('tracing')
-    .find((ecosystem) => ecosystem.name === name)
-    ?.tracing.ownSteps?.(source);
+function stepsOf(name: string, source: string) {
+  const { inline } = ecosystemsWith('tracing').find((ecosystem) => ecosystem.name === name).tracing;
+  return inline.ownSteps(inline.parse(source));
+}
 
 it.each([
   ['node', "const r = require('./').f();\nconst want = {};\nif (r !== want.a.b) process.exit(1);", 'want.a.b'],
@@ -29,6 +29,11 @@ it.each([
   ['python', 'import kit, pathlib\nn = kit.save()\npathlib.Path("out").read_text()', 'read_text'],
   ['node', "const o = {};\nsetTimeout(() => o.a.b);\nconst n = require('./').fill(o);", 'o.a.b'],
   ['python', 'import kit\nr = kit.f()\nif r == 3:\n    exit(0)\n1 / 0', '1 / 0'],
+  ['node', "const a = {};\nconst b = a;\nfunction c() { require('./').f(); b.x.y; }\nrequire('./').fill(a);", 'b.x.y'],
+  ['node', "const n = require('./').save();\nfs.readFileSync('out');", 'readFileSync'],
+  ['python', 'import kit\nif not kit.f():\n    print("got " + 1)\n    exit(1)', 'got'],
+  ['python', 'import kit\ndef main():\n    if kit.f():\n        return\n    1 / 0', '1 / 0'],
+  ['python', 'import kit, json\nkit.install()\njson.loads("[1,]")', 'loads'],
   ['python', 'import kit_codecs\n"a".encode("kit")', 'encode'],
 ])('leaves out a step that the project may decide: %s %j', (name, source, step) => {
   expect(stepsOf(name, source)).not.toContain(step);

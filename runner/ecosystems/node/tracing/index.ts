@@ -8,9 +8,9 @@ import { parseByExtension } from '@/runner/syntax';
 /** A program keeps the name of its folder, so that it can require one that is preloaded before it. */
 const pathOf = ({ pathname }: URL) => posix.join('node-preload', ...pathname.split('/').slice(-2));
 
-/** Any module but those that only compute, and the globals that lead out of the program or put a step off until later. */
+/** Any module but those that only compute, and the globals, some only of `-e`, that lead outside or put a step off. */
 const OUTSIDE =
-  /\b(?:require\(|import[ (](?=['"])|import\(|from )(?!['"](?:node:)?(?:assert|url|util)\b)|\b(?:process|global|globalThis|fetch|eval|set(?:Timeout|Interval|Immediate)|queueMicrotask|Promise|async)\b/;
+  /\b(?:require\(|import[ (](?=['"])|import\(|from )(?!['"](?:node:)?(?:assert|url|util)\b)|\b(?:process|global|globalThis|fetch|eval|set(?:Timeout|Interval|Immediate)|queueMicrotask|Promise|async)\b|\b(?:fs|os|child_process|https?|net)\./;
 
 export const nodeTracing: Tracing = {
   runtime: 'Node',
@@ -34,5 +34,13 @@ export const nodeTracing: Tracing = {
     silenced: new URL('./silenced.cjs', import.meta.url),
   },
   countedAssertions: /['"](?:node:)?assert(?:\/strict)?['"]/,
-  ownSteps: (source) => ownSteps(parseByExtension('script.js', source), OUTSIDE).join(';\n'),
+  inline: {
+    command: 'node -e',
+    parse: (source) => parseByExtension('script.js', source),
+    mayBeWrongValue: (error) =>
+      [Array, String, Number, Map, Set, Promise, Date].some(
+        ({ prototype }) => (/\.(\w+) is not a function/.exec(error)?.[1] ?? '') in prototype,
+      ),
+    ownSteps: (root) => ownSteps(root, OUTSIDE).join(';\n'),
+  },
 };

@@ -1,7 +1,8 @@
-// Prints what a reproducer may keep to itself: the errors that it catches, and the error output of programs that it runs.
+// Shows what a reproducer may keep to itself: notes every error, and prints the error output of programs that it runs.
 'use strict';
 const childProcess = require('node:child_process');
-const { writeSync } = require('node:fs');
+const { appendFileSync, readFileSync, writeSync } = require('node:fs');
+const { log } = JSON.parse(readFileSync(`${__dirname}/settings.json`, 'utf8'));
 
 const { spawnSync } = childProcess;
 childProcess.spawnSync = (...given) => {
@@ -9,17 +10,28 @@ childProcess.spawnSync = (...given) => {
   writeSync(2, `${result.stderr ?? ''}\n`);
   return result;
 };
+// Listening for `data` would start the stream before the script does.
+require('node:diagnostics_channel').subscribe('child_process', ({ process: child }) =>
+  child.once('spawn', () => {
+    const { stderr } = child;
+    if (!stderr) return;
+    const { push } = stderr;
+    stderr.push = (chunk) => (chunk && writeSync(2, chunk), push.call(stderr, chunk));
+  }),
+);
 
+const note = (trace) => appendFileSync(log, `${JSON.stringify(String(trace))}\n`);
+process.on('uncaughtExceptionMonitor', (error) => note(error?.stack));
 try {
   const session = new (require('node:inspector').Session)();
   session.connect();
   session.on('Debugger.paused', ({ params: { data } }) => {
-    if (/^(?:Reference|Type)Error$/.test(data?.className)) writeSync(2, `${data.description}\n`);
+    // A syntax error starts with its place, and may only show that Node.js has yet to try the code as a module.
+    if (/^\w*Error\b/.test(data?.description)) note(data.description);
     session.post('Debugger.resume');
   });
   session.post('Debugger.enable');
-  // Pausing on an uncaught error can lose it.
-  session.post('Debugger.setPauseOnExceptions', { state: 'caught' });
+  session.post('Debugger.setPauseOnExceptions', { state: 'all' });
 } catch {
   // The parent process of "node --test" has no inspector, and runs none of the script's code.
 }

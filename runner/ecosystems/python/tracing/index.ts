@@ -10,8 +10,9 @@ const RUN_HIDDEN_MODULE = new URL('./run_hidden_module.py', import.meta.url);
 const OUTSIDE =
   /^\s*(?:from|import) (?!(?:json|re|math|datetime|decimal|fractions|collections|itertools)\b)|\b(?:open|input|eval|exec|globals|__import__)\(/m;
 
+/** Every line keeps its number. */
 const oneImportEach = (source: string) =>
-  source.replace(/^import [\w., ]+$/gm, (line) => line.replace(/, */g, '\nimport '));
+  source.replace(/(?<=^|; ?)import [\w., ]+(?=$|;)/gm, (line) => line.replace(/, */g, '; import '));
 
 export const pythonTracing: Tracing = {
   runtime: 'Python',
@@ -29,5 +30,9 @@ export const pythonTracing: Tracing = {
     production: new URL('./production.py', import.meta.url),
     silenced: new URL('./silenced.py', import.meta.url),
   },
-  ownSteps: (source) => ownSteps(parseByExtension('script.py', oneImportEach(source)), OUTSIDE).join('\n'),
+  inline: {
+    command: 'python3 -c',
+    parse: (source) => parseByExtension('script.py', oneImportEach(source)),
+    ownSteps: (root) => ownSteps(root, OUTSIDE).join('\n'),
+  },
 };
