@@ -34,7 +34,7 @@ const MODULES = {
   'lib/server':
     'api integrations triage investigation history issues notifications projects workflow runners identity platform',
   runner:
-    'worker local phases investigators engine reproducers test-frameworks workspace ecosystems bug-report syntax git sandbox job',
+    'worker local phases investigators engine reproducers bug-report test-frameworks workspace ecosystems syntax git sandbox job',
 };
 
 const orderZones = Object.entries(MODULES).flatMap(([layer, names]) => {

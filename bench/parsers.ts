@@ -2,7 +2,6 @@
 import { readReport } from '@/runner/bug-report/read-report';
 import { goodReleases } from '@/runner/bug-report/releases';
 import { mapFrames, parseStackTraces } from '@/runner/engine/stack-traces';
-import { NOTATIONS } from '@/runner/reproducers/kit/notation';
 
 const SMALL = 50_000;
 const GROWTH = 16;
@@ -51,13 +50,7 @@ const target = { files: new Set(['cart.js', 'a.py']), packages: new Map<string, 
 
 const PARSERS: Record<string, [Inputs, (text: string) => unknown]> = {
   'Stack traces': [TRACES, (text) => mapFrames(parseStackTraces(text), target)],
-  Reports: [
-    REPORTS,
-    (description) => [
-      readReport({ title: '', description, answers: [] }, NOTATIONS),
-      goodReleases(description, NOTATIONS),
-    ],
-  ],
+  Reports: [REPORTS, (description) => [readReport({ title: '', description, answers: [] }), goodReleases(description)]],
 };
 
 async function fastest(parse: (text: string) => unknown, [start, piece]: Inputs[string], size: number) {

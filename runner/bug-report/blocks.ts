@@ -1,33 +1,23 @@
 /** Splits a report into prose and verbatim blocks, in one pass over its lines. */
-import { type Notations } from './notation';
+import { dedent } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { inAnyNotation, withoutErrorPrefix } from './notation';
 
 export type Block = { kind: 'prose'; text: string } | { kind: 'verbatim'; tag: string; text: string };
 
 const FENCE = /^([ \t]{0,12})(?:[-*] |\d{1,2}\. )?(`{3,20}|~{3,20}|<pre>(?:<code>)?|\{code[^}]{0,20}\})[ \t]{0,4}(.*)$/;
 const SHELL_PROMPT = /^(?:[\w.-]{1,40}@[\w.-]{1,60}[: ]\S{0,100} ?)?[$❯] /;
-const ERROR_LINE =
-  /^(?:Traceback ?(?:\(most recent call last\)|\(?\.{3}|…)|(?:Uncaught )?[\w.]{0,60}(?:Error|Exception)(?: \[\w{1,60}\])?: \S)/;
+const ERROR_LINE = /^[\w.]{0,60}(?:Error|Exception)(?: \[\w{1,60}\])?: \S/;
 const COMMON_STATEMENT = /^(?:class \w{1,80}[^.,]{0,80}[{:]$|[\w$.]{1,80} = \S|assert[ .(])/;
 const LONE_CALL = /^(?:await |new )?[\w$.]{1,80}\(.{0,2000}(?:\);?|[{[(,])$|^[\w$.]{1,80}.{0,2000}(?:\/\/|\) {1,8}#) /;
 
 const indentOf = (line: string) => line.length - line.trimStart().length;
 const isBlank = (line: string) => line.trim() === '';
 
-export function dedent(lines: string[]): string {
-  const filled = lines.filter((line) => !isBlank(line));
-  const indent = filled.reduce((least, line) => Math.min(least, indentOf(line)), Infinity);
-  const first = lines.findIndex((line) => !isBlank(line));
-  return lines
-    .slice(first, lines.findLastIndex((line) => !isBlank(line)) + 1)
-    .map((line) => line.slice(indent))
-    .join('\n');
-}
-
-export const startsError = (line: string) => ERROR_LINE.test(line);
-export const startsTranscript = (line: string, notations: Notations) =>
-  SHELL_PROMPT.test(line) || notations.some(({ startsSession }) => startsSession?.test(line));
-export const isStatement = (line: string, notations: Notations) =>
-  COMMON_STATEMENT.test(line) || notations.some(({ statement }) => statement?.test(line));
+export const startsError = (line: string) =>
+  inAnyNotation('traceHead', line) ||
+  ERROR_LINE.test(inAnyNotation('traceLine', line) ? withoutErrorPrefix(line) : line);
+export const startsTranscript = (line: string) => SHELL_PROMPT.test(line) || inAnyNotation('startsSession', line);
+export const isStatement = (line: string) => COMMON_STATEMENT.test(line) || inAnyNotation('statement', line);
 
 const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&#39;': "'" };
 const unescapeHtml = (text: string) => text.replace(/&(?:lt|gt|amp|quot|#39);/g, (entity) => ENTITIES[entity] ?? '');
@@ -64,12 +54,11 @@ function takeWhile(lines: string[], at: number, belongs: (line: string, previous
 }
 
 const isIndented = (line: string) => /^(?: {4}|\t)/.test(line) && !/^\s{1,12}(?:[-*]|\d{1,2}\.) [A-Za-z]/.test(line);
-const isCode = (line: string, notations: Notations) =>
-  isStatement(line, notations) || (LONE_CALL.test(line) && !/^\w{1,40},? \w/.test(line));
+const isCode = (line: string) => isStatement(line) || (LONE_CALL.test(line) && !/^\w{1,40},? \w/.test(line));
 const continuesCode = (line: string) => /^(?:\s|[)\]}]|\/\/|# [^A-Z]|(?:for|if|try|with)\b)|;$/.test(line);
 
 /** Code, a transcript or an error that was pasted with no fence around it. */
-function takeUnfenced(lines: string[], at: number, notations: Notations): Taken | null {
+function takeUnfenced(lines: string[], at: number): Taken | null {
   const line = lines[at] ?? '';
   const before = lines[at - 1] ?? '';
   if (isBlank(line)) return null;
@@ -77,7 +66,7 @@ function takeUnfenced(lines: string[], at: number, notations: Notations): Taken 
     return takeWhile(lines, at, (next) => isBlank(next) || /^(?: {4}|\t)/.test(next));
   }
   const open = (next: string) => !isBlank(next) && !FENCE.test(next);
-  if (startsTranscript(line.trimStart(), notations)) return takeWhile(lines, at, open);
+  if (startsTranscript(line.trimStart())) return takeWhile(lines, at, open);
   if (startsError(line)) {
     return takeWhile(
       lines,
@@ -85,8 +74,8 @@ function takeUnfenced(lines: string[], at: number, notations: Notations): Taken 
       (next, last) => open(next) && (/^\s/.test(next) || (/^\s/.test(last) && startsError(next))),
     );
   }
-  const goesOn = (next: string) => isCode(next, notations) || continuesCode(next);
-  return isCode(line.trim(), notations) ? takeWhile(lines, at, (next) => open(next) && goesOn(next.trimEnd())) : null;
+  const goesOn = (next: string) => isCode(next) || continuesCode(next);
+  return isCode(line.trim()) ? takeWhile(lines, at, (next) => open(next) && goesOn(next.trimEnd())) : null;
 }
 
 /** The comments that issue templates leave behind say what to write, often with an example. */
@@ -101,11 +90,11 @@ function withoutComments(lines: string[]): string[] {
   });
 }
 
-export function splitBlocks(text: string, notations: Notations): Block[] {
+export function splitBlocks(text: string): Block[] {
   const lines = withoutComments(text.split(/\r\n|\r|\n/));
   const blocks: Block[] = [];
   for (let at = 0; at < lines.length;) {
-    const taken = takeFenced(lines, at) ?? takeUnfenced(lines, at, notations);
+    const taken = takeFenced(lines, at) ?? takeUnfenced(lines, at);
     blocks.push(taken?.block ?? { kind: 'prose', text: lines[at] ?? '' });
     at = taken?.next ?? at + 1;
   }

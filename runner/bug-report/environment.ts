@@ -1,11 +1,11 @@
-import { type Notations } from './notation';
+import { NOTATIONS } from './notation';
 
 const ZONE =
   /\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)\/[A-Z][\w-]{1,30}(?:\/[A-Z][\w-]{1,30})?/;
 
 /** The variables that the reporter says they had set, of those that commonly change a result. */
-export function environmentOf(reportText: string, notations: Notations): Record<string, string> {
-  const names = ['TZ', 'LANG', 'LC_ALL', ...notations.flatMap(({ variables = [] }) => variables)];
+export function environmentOf(reportText: string): Record<string, string> {
+  const names = ['TZ', 'LANG', 'LC_ALL', ...NOTATIONS.flatMap(({ variables = [] }) => variables)];
   const setting = new RegExp(String.raw`(?<![\w.])(${names.join('|')})=['"]?([\w./+-]{1,60})`, 'g');
   const env: Record<string, string> = {};
   for (const [, name = '', value = ''] of reportText.matchAll(setting)) env[name] ??= value.replace(/\.$/, '');

@@ -1,19 +1,16 @@
-/** How one language shows in a report. A report may quote any language, so the readers take those of all. */
-export interface ReportNotation {
-  /** The first line of a session in its REPL. */
-  startsSession?: RegExp;
-  /** A line that only code has: a declaration, an import or a definition. */
-  statement?: RegExp;
-  /** A line with a call that is never a result, such as a print. */
-  typicalCall?: RegExp;
-  /** A command that only runs one of its files. The groups are the file's name and its extension. */
-  runsFile?: RegExp;
-  /** A code span that is a command line, although it has no option. */
-  command?: RegExp;
-  /** The names, in lower case, of its runtime and tools, whose versions are not the project's. */
-  products?: readonly string[];
-  /** The environment variables that commonly change a result. */
-  variables?: readonly string[];
-}
+import { languagesWith } from '@/runner/ecosystems';
+import type { Notation } from '@/runner/ecosystems/kit/reproduce/notation';
 
-export type Notations = readonly ReportNotation[];
+type PatternName = { [Name in keyof Notation]-?: Notation[Name] extends RegExp | undefined ? Name : never };
+
+export const NOTATIONS = languagesWith('reproduce').flatMap(({ notation }) => notation ?? []);
+
+/** Asks every language, since a report may quote any of them, as a shell session does. */
+export const inAnyNotation = (what: PatternName[keyof Notation], text: string) =>
+  NOTATIONS.some((notation) => notation[what]?.test(text));
+
+/** A pattern's source for the words that stand for no value. */
+export const NOTHING = ['nan', ...NOTATIONS.flatMap(({ nothing }) => nothing)].join('|').toLowerCase();
+
+export const withoutErrorPrefix = (line: string) =>
+  NOTATIONS.reduce((rest, { errorPrefix }) => (errorPrefix ? rest.replace(errorPrefix, '') : rest), line);

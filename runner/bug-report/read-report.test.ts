@@ -4,7 +4,6 @@ import { javascriptReproduce } from '../ecosystems/node/reproduce';
 import { readProgram as readJavaScript } from '../ecosystems/node/reproduce/program';
 import { pythonReproduce } from '../ecosystems/python/reproduce';
 import { readProgram as readPython } from '../ecosystems/python/reproduce/program';
-import { NOTATIONS } from '../reproducers/kit/notation';
 import { snippetCandidates } from '../reproducers/snippet/candidates';
 import { shellCandidates } from '../reproducers/shell/candidates';
 import { readSteps } from '../reproducers/shell/commands';
@@ -13,7 +12,7 @@ import { readReport } from './read-report';
 import { goodReleases } from './releases';
 import { readNote } from './remarks';
 
-const read = (description) => readReport({ title: '', description, answers: [] }, NOTATIONS);
+const read = (description) => readReport({ title: '', description, answers: [] });
 const wanted = (claims) =>
   claims
     .filter(({ role, outcome }) => role === 'expected' && !outcome.loose)
@@ -86,12 +85,10 @@ describe('a release that is called good', () => {
     ['This passed on version 5.', '5'],
     ['Since we moved from 3.0.1 to 3.0.2 it is garbage.', '3.0.1'],
     ['Last good commit: 1a2b3c4d', '1a2b3c4d'],
-  ])('is found in %j', (text, name) =>
-    expect(goodReleases(text, NOTATIONS)).toEqual([{ name, before: false, firm: true }]),
-  );
+  ])('is found in %j', (text, name) => expect(goodReleases(text)).toEqual([{ name, before: false, firm: true }]));
 
   it.each(['It does not work in 2.1.0.', 'It works on Node 20.1.0.', 'We use 2.0.7.'])('is not read into %j', (text) =>
-    expect(goodReleases(text, NOTATIONS)).toEqual([]),
+    expect(goodReleases(text)).toEqual([]),
   );
 });
 
@@ -149,22 +146,19 @@ describe('any text', () => {
   const texts = fc.array(piece, { maxLength: 30, size: 'max' }).map((pieces) => pieces.join(''));
 
   function readEverything(text) {
-    const report = readReport(
-      {
-        title: text.slice(0, 300),
-        description: text,
-        expected: text,
-        answers: [{ question: 'What should `f()` give?', answer: text }],
-      },
-      NOTATIONS,
-    );
+    const report = readReport({
+      title: text.slice(0, 300),
+      description: text,
+      expected: text,
+      answers: [{ question: 'What should `f()` give?', answer: text }],
+    });
     for (const { code } of snippetCandidates(report, javascriptReproduce)) readJavaScript(code);
     for (const { code } of snippetCandidates(report, pythonReproduce)) readPython(code);
     for (const { code } of shellCandidates(report)) readSteps(code, () => false);
     return {
       ...report,
-      releases: goodReleases(text, NOTATIONS),
-      env: environmentOf(text, NOTATIONS),
+      releases: goodReleases(text),
+      env: environmentOf(text),
       notes: readNote(text),
     };
   }
@@ -183,7 +177,7 @@ describe('any text', () => {
   it('sets no variable that a shell would read as more than a word', () => {
     fc.assert(
       fc.property(texts, (text) =>
-        Object.values(environmentOf(`TZ=${text}`, NOTATIONS)).every((value) => /^[\w./+-]*$/.test(value)),
+        Object.values(environmentOf(`TZ=${text}`)).every((value) => /^[\w./+-]*$/.test(value)),
       ),
       { seed: 7 },
     );

@@ -1,8 +1,9 @@
 import type { Report } from '@/lib/contracts/report';
-import { dedent, isStatement, splitBlocks, startsError, startsTranscript } from './blocks';
+import { dedent } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { isStatement, splitBlocks, startsError, startsTranscript } from './blocks';
 import type { Claim, Role, Statement, Subject } from './claim';
 import { readLabel, type Label } from './labels';
-import type { Notations } from './notation';
+import { inAnyNotation } from './notation';
 import { readOutput, readParagraph, stated } from './remarks';
 import { isCommand, readScriptRun } from './session';
 import { readTableRow, type Columns } from './table';
@@ -61,15 +62,9 @@ class ReportReader {
   /** What our question was about, while its answer is read. */
   private asked: { subject: Subject | null } | null = null;
 
-  constructor(private readonly notations: Notations) {}
-
   readField(text: string | undefined, role: Role | null, asked: ReportReader['asked'] = null): void {
     [this.section, this.labelled, this.leadsTo, this.asked] = [role, role !== null, null, asked];
-    this.readText(text ?? '');
-  }
-
-  private readText(text: string): void {
-    for (const block of splitBlocks(text, this.notations)) {
+    for (const block of splitBlocks(text ?? '')) {
       if (block.kind === 'prose') this.readLine(block.text);
       else {
         this.endParagraph();
@@ -115,8 +110,8 @@ class ReportReader {
   private noteInline(text: string): void {
     tokenize(text).forEach(({ kind, quoted, text: code }, at, tokens) => {
       if (kind !== 'marked' || quoted) return;
-      if (isCommand(code, tokens[at - 1]?.text ?? '', this.notations)) this.commands.push(code.replace(/^\$ /, ''));
-      else if (isCall(code) || isStatement(code, this.notations)) this.inline.push(code);
+      if (isCommand(code, tokens[at - 1]?.text ?? '')) this.commands.push(code.replace(/^\$ /, ''));
+      else if (isCall(code) || isStatement(code)) this.inline.push(code);
     });
   }
 
@@ -136,7 +131,7 @@ class ReportReader {
   }
 
   private readVerbatim(tag: string, text: string): void {
-    const { file, output } = readScriptRun(text, this.notations) ?? {};
+    const { file, output } = readScriptRun(text) ?? {};
     if (output !== undefined && (file || this.snippets.length > 0)) {
       const role = this.leadsTo === 'expected' || this.section === 'expected' ? 'expected' : 'actual';
       if (file) this.snippets.push({ tag: file.extension, text: file.text, role: null, answer: this.asked !== null });
@@ -145,15 +140,14 @@ class ReportReader {
     const lines = text.split('\n');
     const cue = this.leadsTo ?? this.section;
     const role = cue === 'aside' ? null : cue;
-    const transcript = lines.some((line) => startsTranscript(line.trimStart(), this.notations));
+    const transcript = lines.some((line) => startsTranscript(line.trimStart()));
     const errorAt = transcript ? -1 : lines.findIndex((line) => startsError(line));
-    // Node.js quotes the line that threw above the error, under the name of its file.
+    // A runtime may quote the line that threw above the error, under the name of its file.
     const code = /^\S{1,300}:\d{1,7}$/.test(lines[0] ?? '') ? [] : lines.slice(0, errorAt < 0 ? undefined : errorAt);
     // After an example, `a = 1` is more likely what it wrote out, in a format such as TOML.
     const mayBeOutput = this.snippets.length > 0 && !this.asked && (role !== null || /^te?xt$/.test(tag));
-    const states = (line: string) => isStatement(line, this.notations) && !(mayBeOutput && SETTING.test(line));
-    const calls = (line: string) =>
-      REMARKED_CALL.test(line) || this.notations.some(({ typicalCall }) => typicalCall?.test(line));
+    const states = (line: string) => isStatement(line) && !(mayBeOutput && SETTING.test(line));
+    const calls = (line: string) => REMARKED_CALL.test(line) || inAnyNotation('typicalCall', line);
     const surely = transcript || code.some((line) => states(line.trim()) || calls(line));
     const maybe = SHELL_TAGS.test(tag) || code.some((line) => MAYBE_CODE.test(line));
     const opensCode = this.snippets.length === 0 && this.inline.length === 0 && !this.asked;
@@ -185,8 +179,8 @@ class ReportReader {
 }
 
 /** Finds the code in a report and all that it says about results, in time linear in its length. */
-export function readReport(report: Report, notations: Notations): ReadReport {
-  const reader = new ReportReader(notations);
+export function readReport(report: Report): ReadReport {
+  const reader = new ReportReader();
   reader.readField(report.description, null);
   reader.readField(report.steps, null);
   reader.readField(report.expected, 'expected');

@@ -1,4 +1,4 @@
-import type { Notations } from './notation';
+import { NOTATIONS } from './notation';
 
 /** A release or commit that a report calls good. With `before`, it names the first bad one: "since 2.1.0". */
 export interface GoodRelease {
@@ -18,12 +18,12 @@ const WORKS =
   /\b(?:work(?:s|ed|ing)|fine|ok|okay|good|pass(?:ed|es)|correctly|not affected|unaffected|regression from|as expected|what (?:i|we) (?:would )?expect(?:ed)?)\b/;
 const BAD = /\b(?:(?:not|n't|stopped|longer) work|broke|fails?\b|wrong|incorrect|crash(?:es|ed)\b)/;
 const PLATFORMS = ['chrome', 'firefox', 'safari', 'ubuntu', 'macos', 'windows'];
+const OTHER_PRODUCTS = [...PLATFORMS, ...NOTATIONS.flatMap(({ products = [] }) => products)];
 const FIRST_BAD =
   /(?:since|starting (?:with|in|from)|as of|introduced in|regression in|broke in|before|prior to|(?:upgrad|updat)\w{1,3} to) (?:version |release )?$/;
 
 /** Those that are named outright come first. */
-export function goodReleases(reportText: string, notations: Notations): GoodRelease[] {
-  const otherProducts = [...PLATFORMS, ...notations.flatMap(({ products = [] }) => products)];
+export function goodReleases(reportText: string): GoodRelease[] {
   const found: GoodRelease[] = [];
   for (const clause of reportText.toLowerCase().replaceAll('`', '').split(CLAUSE)) {
     const praised = GOOD.test(clause) && !BAD.test(clause);
@@ -34,7 +34,7 @@ export function goodReleases(reportText: string, notations: Notations): GoodRele
       const lead = clause.slice(Math.max(0, match.index - 40), match.index);
       const moved =
         /from (?:version )?$/.test(lead) && /^\S{1,45} to /.test(clause.slice(match.index, match.index + 50));
-      if (otherProducts.some((product) => lead.replace(/[ :@]{1,3}$/, '').endsWith(product))) continue;
+      if (OTHER_PRODUCTS.some((product) => lead.replace(/[ :@]{1,3}$/, '').endsWith(product))) continue;
       if (FIRST_BAD.test(lead)) found.push({ name, before: true, firm: false });
       else if (moved ? !/downgrad|back/.test(lead) : praised) found.push({ name, before: false, firm: moved || firm });
     }

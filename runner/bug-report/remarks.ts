@@ -1,23 +1,20 @@
 import type { Outcome, Role, Statement } from './claim';
 import { readLabel } from './labels';
+import { inAnyNotation, withoutErrorPrefix } from './notation';
 import { readSentence, type SentenceContext, type Sentence } from './sentence';
 import { splitSentences, tokenize } from './tokens';
 
-const ERROR_HEADLINE =
-  /^(?:Uncaught:? |Thrown: |E {1,8})?((?:\w{1,40}\.){0,6}(?:[A-Z]\w{0,60})?(?:Error|Exception))(?: \[\w{1,60}\])?(?:: (.*)|$)/;
+const ERROR_HEADLINE = /^((?:\w{1,40}\.){0,6}(?:[A-Z]\w{0,60})?(?:Error|Exception))(?: \[\w{1,60}\])?(?:: (.*)|$)/;
 
 /** Verbatim output is an error if it has a stack trace or starts like one; else it is a value. */
 export function readOutput(text: string): Outcome {
   const lines = text.split('\n').map((line) => line.trim());
-  const python = lines.some((line) => /^Traceback ?(?:\(most recent|\(?\.{3}|…)/.test(line));
-  const traced = python || lines.some((line) => /^(?:at \S|Uncaught\b)/.test(line));
-  const headlines = (traced ? lines : lines.slice(0, 1)).flatMap((line) => {
-    const found = ERROR_HEADLINE.exec(line);
-    return found ? [found] : [];
-  });
-  const headline = python ? headlines.at(-1) : headlines[0];
+  const endsWithError = lines.some((line) => inAnyNotation('traceHead', line));
+  const traced = endsWithError || lines.some((line) => inAnyNotation('traceLine', line));
+  const headlines = (traced ? lines : lines.slice(0, 1)).map((line) => ERROR_HEADLINE.exec(withoutErrorPrefix(line)));
+  const headline = endsWithError ? headlines.findLast(Boolean) : headlines.find(Boolean);
   if (headline) return { kind: 'error', name: headline[1]?.split('.').at(-1) ?? null, message: headline[2] ?? null };
-  return python ? { kind: 'error', name: null, message: null } : { kind: 'value', text, loose: false };
+  return endsWithError ? { kind: 'error', name: null, message: null } : { kind: 'value', text, loose: false };
 }
 
 export const stated = (role: Role, outcome: Outcome): Statement => ({ role, outcome, subject: null, noun: null });

@@ -1,18 +1,19 @@
 import { PART, type Outcome, type Role, type Statement, type Subject } from './claim';
 import { Cursor } from './cursor';
 import { describedAt } from './described';
+import { NOTHING } from './notation';
 import { isCall, type Token } from './tokens';
 import * as words from './words';
 
-const CONSTANT =
-  /^(?:[-+]?(?:(?:\d[\d_]{0,400}(?:\.\d{1,400})?|\.\d{1,400})(?:e[-+]?\d{1,9})?n?|infinity|inf)|true|false|null|undefined|nan|none)$/i;
+const NUMBER = /[-+]?(?:(?:\d[\d_]{0,400}(?:\.\d{1,400})?|\.\d{1,400})(?:e[-+]?\d{1,9})?n?|infinity|inf)/;
+const CONSTANT = new RegExp(`^(?:${NUMBER.source}|true|false|${NOTHING})$`, 'i');
 const VERSION = /^v?\d{1,5}\.(?:x|\d{1,5}\.[\dx]{1,5})$/;
 const PAST = /ed$|^(?:was|were|gave|got|came|saw|output|result|read)$/;
 /** What may follow a value and make it the expected one. */
 const APPROVAL =
   /^(?:, )?(?:(?:and )?(?:which|that) )?(?:(?:is|was|would be|seems) (?:what (?:i|we)|(?:the )?(?:expected|correct|right))|\( (?:expected|correct) \)|should (?:be|have been) (?:returned|printed|logged|the (?:result|output)))/;
 /** "Null or undefined" leaves the choice open. */
-const ALTERNATIVE = /^or (?:#|an? |null|undefined|none|nan|false|throw|raise)/;
+const ALTERNATIVE = new RegExp(`^or (?:#|an? |${NOTHING}|false|throw|raise)`);
 
 /** A negated "should" or "why" in a question asks for what follows: "Shouldn't it be 3?", "Why is it not 3?" */
 const NEGATIVE_QUESTION =

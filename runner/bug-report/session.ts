@@ -1,4 +1,4 @@
-import type { Notations } from './notation';
+import { inAnyNotation, NOTATIONS } from './notation';
 
 /** A shell session that only shows a script and runs it is about that script. */
 export interface ScriptRun {
@@ -7,7 +7,7 @@ export interface ScriptRun {
   output: string;
 }
 
-export function readScriptRun(text: string, notations: Notations): ScriptRun | null {
+export function readScriptRun(text: string): ScriptRun | null {
   const entries = text
     .split(/^\$ /m)
     .slice(1)
@@ -17,14 +17,14 @@ export function readScriptRun(text: string, notations: Notations): ScriptRun | n
     });
   const last = entries.at(-1);
   const run = last?.command.replace(/^\w{1,20}=\S{1,60} /, '') ?? '';
-  const [, name, extension = ''] = notations.map(({ runsFile }) => runsFile?.exec(run)).find(Boolean) ?? [];
+  const [, name, extension = ''] = NOTATIONS.map(({ runsFile }) => runsFile?.exec(run)).find(Boolean) ?? [];
   if (!last || !name) return null;
   const shown = entries.find(({ command }) => command.replace('./', '') === `cat ${name}`);
   return { file: shown ? { extension, text: shown.output } : null, output: last.output };
 }
 
 /** Whether a code span in a sentence is a command line. */
-export const isCommand = (span: string, before: string, notations: Notations) =>
+export const isCommand = (span: string, before: string) =>
   /^(?:\$ |\.\/\S+ |curl |[\w-]{1,40}(?: [^\s(]{1,80}){0,6} --?[a-z])/.test(span) ||
-  notations.some(({ command }) => command?.test(span)) ||
+  inAnyNotation('command', span) ||
   (/^(?:run|ran|running|execute|executing)$/.test(before) && /^[\w./-]{1,80} [^=]/.test(span));

@@ -42,13 +42,6 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-/** Word processors and chat tools curl the quotation marks of code. */
-export const straighten = (text: string) =>
-  text
-    .replace(/[‘’]/g, "'")
-    .replace(/[“”„]/g, '"')
-    .replace(/\u00a0/g, ' ');
-
 export function tokenize(text: string): Token[] {
   const closing = closingBrackets(text);
   const endOfChain = (from: number) => {

@@ -1,4 +1,5 @@
 /** The English with which reports talk about results. */
+import { NOTATIONS } from './notation';
 
 const words = (list: string) => new Set(list.split(/\s+/));
 
@@ -71,8 +72,8 @@ export const PLACE_NOUNS = words(
   'call line one result output value case example expression log print statement should must',
 );
 
-export const EMPTY = new Map(Object.entries({ string: "''", array: '[]', list: '[]', object: '{}', dict: '{}' }));
-export const OPPOSITES = new Map(Object.entries({ true: 'false', false: 'true', True: 'False', False: 'True' }));
+export const EMPTY = new Map(NOTATIONS.flatMap(({ empty = {} }) => Object.entries(empty)));
+export const OPPOSITES = new Map(NOTATIONS.flatMap(({ booleans }) => [booleans, [booleans[1], booleans[0]]]));
 
 export const ERROR_NAME = /\b(?:[A-Z]\w{0,60})?(?:Error|Exception)\b/;
 

@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest';
 import { ReproducerStructure } from '@/lib/contracts/evidence';
 import { readReport } from '@/runner/bug-report/read-report';
 import { REPRODUCER_KINDS } from '.';
-import { NOTATIONS } from './kit/notation';
 import { programOf, readStructure, structureFor, structureOf } from './structure';
 
 const modules = import.meta.glob('./*/{index,examples}.ts', { eager: true });
@@ -25,7 +24,7 @@ async function writtenBy(kind, { files, description, testOutput = '' }) {
   const repository = { listFiles: async () => Object.keys(files), readFile: async (_, path) => files[path] ?? null };
   const workspace = { repository, base: 'base', config: { workdir: '.', env: {}, test: 'make check' } };
   const report = { title: TITLE, description, answers: [] };
-  const found = (await kind.findExamples?.(workspace, report, readReport(report, NOTATIONS))) ?? [];
+  const found = (await kind.findExamples?.(workspace, report, readReport(report))) ?? [];
   const runs = { suite: async () => ({ output: testOutput, tests: [] }), reading: async () => 'present' };
   const withRuns = async (work) => ({ ok: true, value: await work(runs) });
   const written = await kind.write?.({ workspace, recorder: { record() {} }, report, withRuns });

@@ -1,6 +1,5 @@
 import { goodReleases } from '@/runner/bug-report/releases';
 import { languagesWith } from '@/runner/ecosystems';
-import { NOTATIONS } from '@/runner/reproducers/kit/notation';
 import type { Workspace } from '@/runner/workspace/types';
 
 export interface Release {
@@ -20,7 +19,7 @@ export async function findGoodReleases(
   { repository, base, config }: Workspace,
   reportText: string,
 ): Promise<Release[]> {
-  const named = goodReleases(reportText, NOTATIONS).slice(0, 5);
+  const named = goodReleases(reportText).slice(0, 5);
   if (named.length === 0) return [];
   const lines = (args: string[]): Promise<string[]> =>
     repository.git(args).then(

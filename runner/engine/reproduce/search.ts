@@ -7,7 +7,6 @@ import { Blocked } from '@/runner/job/blocked';
 import { logLine, showProgress } from '@/runner/job/recorder';
 import type { ReproducerKind } from '@/runner/reproducers/kind';
 import type { Candidate } from '@/runner/reproducers/kit/candidates';
-import { NOTATIONS } from '@/runner/reproducers/kit/notation';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { ExampleRunner, type ExampleRun, type RunSettings } from './example-runner';
 import { dependsOnProject, passGate, type GateContext } from './gate';
@@ -47,9 +46,9 @@ export class Search {
     private readonly report: Report,
   ) {
     this.text = textOfReport(report);
-    this.read = readReport(report, NOTATIONS);
+    this.read = readReport(report);
     this.settings = {
-      env: environmentOf(this.text, NOTATIONS),
+      env: environmentOf(this.text),
       mayHang: this.read.claims.some(({ outcome }) => outcome.kind === 'hang'),
     };
   }

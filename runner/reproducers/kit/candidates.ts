@@ -1,7 +1,7 @@
 import type { Claim, Role } from '@/runner/bug-report/claim';
 import type { ReadReport, Snippet } from '@/runner/bug-report/read-report';
 import { CONTEXT_ENDS } from '@/runner/ecosystems/kit/reproduce/comments';
-import { inAnyNotation } from './notation';
+import { inAnyNotation } from '@/runner/bug-report/notation';
 
 /** Past these a snippet is a dump and not an example. They also bound the work that a report can cause. */
 export const MAX_SNIPPET = 16_000;

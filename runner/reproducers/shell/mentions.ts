@@ -3,7 +3,6 @@ import { STATUS_CODES } from 'node:http';
 import type { Report } from '@/lib/contracts/report';
 import { splitBlocks } from '@/runner/bug-report/blocks';
 import { readLabel } from '@/runner/bug-report/labels';
-import { NOTATIONS } from '../kit/notation';
 import { NON_ZERO, type Mention } from './attributes';
 
 type Role = Mention['role'];
@@ -72,7 +71,7 @@ export function mentionsIn(line: string, start: Role, bare: boolean): Mention[] 
 
 function mentionsInField(field: string | undefined, start: Role, bare: boolean): Mention[] {
   let section = start;
-  return splitBlocks(field ?? '', NOTATIONS).flatMap((block) => {
+  return splitBlocks(field ?? '').flatMap((block) => {
     if (block.kind !== 'prose') return [];
     const label = readLabel(block.text);
     if (!label) return mentionsIn(block.text, section, bare);

@@ -5,7 +5,6 @@ import { isCall } from '@/runner/bug-report/tokens';
 import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
 import { blockCandidates, claimsOf, MAX_SNIPPET, squeeze, type Candidate } from '../kit/candidates';
-import { NOTATIONS } from '../kit/notation';
 import { codeOfTranscript } from '../kit/transcript';
 import { describedCalls } from './described-call';
 
@@ -47,12 +46,12 @@ function subjectsBeyond(code: string, claims: Claim[]): string[] {
 
 function inlineCandidates(report: ReadReport, claims: Claim[], hasBlocks: boolean): Candidate[] {
   const inline = [...new Set(report.inline)].filter(
-    (code) => isStatement(code, NOTATIONS) || !/^[\w$.]+\(\)$/.test(code) || code.includes('.'),
+    (code) => isStatement(code) || !/^[\w$.]+\(\)$/.test(code) || code.includes('.'),
   );
   const code = inline.slice(0, 20).join('\n');
   if (!code || code.length > MAX_SNIPPET) return [];
   const placed = claims.map((claim) => ({ ...claim, distant: hasBlocks && !claim.subject }));
-  const joined = inline.length > 1 && inline.some((one) => isStatement(one, NOTATIONS));
+  const joined = inline.length > 1 && inline.some((one) => isStatement(one));
   return [{ code: [code, ...subjectsBeyond(code, claims)].join('\n'), role: null, claims: placed, joined }];
 }
 

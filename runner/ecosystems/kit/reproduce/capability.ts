@@ -1,5 +1,5 @@
-import type { ReportNotation } from '@/runner/bug-report/notation';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
+import type { Notation } from './notation';
 
 /** A place in an example at which the reporter may have looked at a value. */
 export interface ProbePoint {
@@ -152,29 +152,6 @@ export interface HeredocLayout {
   program: Range;
   /** Where the reporter's own code is in the program, if that is known. */
   example: Range | null;
-}
-
-/** How a language's code and values look in a report. */
-export interface Notation extends ReportNotation {
-  /** Code that prints or checks a result. */
-  showsResult?: RegExp;
-  /** An expression that only shows which release is in use. */
-  showsVersion?: RegExp;
-  /** The keyword that may start an assignment. */
-  declaration?: RegExp;
-  typeName?: RegExp;
-  /** The name of a function that gives text. */
-  givesText?: RegExp;
-  /** The name of a function that writes a value out as code, so that a string comes with its quotes. */
-  writesOut?: RegExp;
-  /** The same for one that also escapes characters which a literal would keep. */
-  escapes?: RegExp;
-  /** A value as it is printed, where that has no brackets around it. */
-  printedObject?: RegExp;
-  /** A printed value that holds a function. */
-  holdsFunction?: RegExp;
-  /** A printed collection that no literal equals. */
-  specialCollection?: RegExp;
 }
 
 export interface Prompts {

@@ -1,5 +1,4 @@
 /** What languages need to turn pasted code into a program, and a program into a readable one. */
-import { straighten } from '@/runner/bug-report/tokens';
 import { hasSyntaxErrors, nodesOf, parseByExtension, spanOf, type SyntaxNode } from '@/runner/syntax';
 import { applyEdits, replace, type Splice } from '@/runner/syntax/edit';
 import { SHOWN_MARK, type Comment } from './comments';
@@ -50,6 +49,22 @@ export const commentsOf = (root: SyntaxNode): Comment[] =>
       : text.replace(/^(?:\/\/|#)/, '');
     return { ...spanOf(node), text: inner };
   });
+
+export function dedent(lines: string[]): string {
+  const isFilled = (line: string) => line.trim() !== '';
+  const indent = lines.filter(isFilled).reduce((least, line) => Math.min(least, line.search(/\S/)), Infinity);
+  return lines
+    .slice(lines.findIndex(isFilled), lines.findLastIndex(isFilled) + 1)
+    .map((line) => line.slice(indent))
+    .join('\n');
+}
+
+/** Word processors and chat tools curl the quotation marks of code. */
+const straighten = (text: string) =>
+  text
+    .replace(/[‘’]/g, "'")
+    .replace(/[“”„]/g, '"')
+    .replace(/\u00a0/g, ' ');
 
 /** Undoes, step by step, what keeps pasted code from parsing, and gives the first form that `accept` takes. */
 export function repairSyntax<T>(code: string, comment: string, accept: (code: string) => T | null): T | null {

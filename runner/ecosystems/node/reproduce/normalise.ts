@@ -1,7 +1,12 @@
 /** Makes a plain program of a snippet: no types, no test framework, and no handler that hides its error. */
 import { transform } from 'sucrase';
-import { dedent } from '@/runner/bug-report/blocks';
-import { applyOutermost, parseExample, repairSyntax, simplified } from '@/runner/ecosystems/kit/reproduce/source-text';
+import {
+  applyOutermost,
+  dedent,
+  parseExample,
+  repairSyntax,
+  simplified,
+} from '@/runner/ecosystems/kit/reproduce/source-text';
 import { argumentsOf, isFunction, nodesOf, partsOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { replace, type Splice } from '@/runner/syntax/edit';
 import { asNodeAssertion } from './assertions';

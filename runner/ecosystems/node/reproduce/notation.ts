@@ -1,4 +1,4 @@
-import type { Notation } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { Notation } from '@/runner/ecosystems/kit/reproduce/notation';
 
 export const notation = {
   startsSession: /^> (?:(?:const|let|var|await|new|void) |[\w$.]{1,80} ?[(=])/,
@@ -8,6 +8,12 @@ export const notation = {
   command: /^npx /,
   products: ['node', 'nodejs', 'node.js', 'npm', 'typescript'],
   variables: ['NODE_ENV'],
+  nothing: ['null', 'undefined'],
+  booleans: ['true', 'false'],
+  empty: { string: "''", array: '[]', object: '{}' },
+  noResult: /^undefined$/,
+  traceLine: /^(?:at \S|Uncaught\b)/,
+  errorPrefix: /^(?:Uncaught:?|Thrown:) /,
   showsResult: /console\.|expect\(/,
   showsVersion:
     /^(?:(?:[\w$.]{1,80}|require\([^()]{1,80}\))\.)?(?:__version__|VERSION)$|package(?:\.json)?['"]\)\.version$/,

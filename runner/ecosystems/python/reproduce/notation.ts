@@ -1,4 +1,4 @@
-import type { Notation } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { Notation } from '@/runner/ecosystems/kit/reproduce/notation';
 
 export const notation = {
   startsSession: /^(?:>>> |In \[\d{1,5}\]: )/,
@@ -6,6 +6,11 @@ export const notation = {
   typicalCall: /^\s{0,20}print\(/,
   runsFile: /^python[\d.]{0,5} (?:\.\/)?([\w.-]{1,80}\.(py))$/,
   products: ['python'],
+  nothing: ['None'],
+  booleans: ['True', 'False'],
+  empty: { string: "''", list: '[]', dict: '{}' },
+  traceHead: /^Traceback ?(?:\(most recent|\(?\.{3}|…)/,
+  errorPrefix: /^E {1,8}/,
   showsResult: /print\(/,
   showsVersion: /^(?:[\w.]{1,80}\.)?(?:__version__|VERSION)$/,
   typeName: /^(?:str|dict|tuple|bytes)$/,

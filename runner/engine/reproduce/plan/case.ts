@@ -3,7 +3,7 @@ import { readNote, readOutput, stated } from '@/runner/bug-report/remarks';
 import { judgement } from '@/runner/bug-report/words';
 import type { Example, Observation, ProbePoint, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { squeeze, type Candidate, type PlacedClaim } from '@/runner/reproducers/kit/candidates';
-import { inAnyNotation } from '@/runner/reproducers/kit/notation';
+import { inAnyNotation } from '@/runner/bug-report/notation';
 import { isReported, spellingsOf, type Spelling } from './match';
 
 /** A probe point, with what was said about it and what was seen there. */
@@ -66,7 +66,7 @@ export function resultsOf(places: Place[]): Place[] {
   const own = places.filter(({ kind }) => kind !== 'context');
   const shows = ({ kind, shown, claims }: Place) =>
     kind === 'print' ||
-    (shown !== null && shown !== 'undefined') ||
+    (shown !== null && !inAnyNotation('noResult', shown)) ||
     claims.some(({ sentence }) => sentence < 0 && shown === null);
   const ours = own.filter(({ aside }) => !aside);
   const last = ours.some(shows) ? undefined : ours.at(-1);

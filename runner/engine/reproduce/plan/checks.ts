@@ -1,6 +1,6 @@
 /** Turns what the reporter expects into a check, or finds that it is too vague for one. */
 import type { Expectation, Observation, Value } from '@/runner/ecosystems/kit/reproduce/capability';
-import { inAnyNotation } from '@/runner/reproducers/kit/notation';
+import { inAnyNotation } from '@/runner/bug-report/notation';
 import { placeOf, resultsOf, unlabelled, type Case, type Place } from './case';
 import { otherExpectations, paired, type Comparison } from './comparisons';
 import {

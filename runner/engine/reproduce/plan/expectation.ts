@@ -2,7 +2,7 @@
 import { BOUNDARIES, FILLERS, WHOLE } from '@/runner/bug-report/words';
 import type { Expectation, Observation, ProbePoint, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { inAnyNotation } from '@/runner/reproducers/kit/notation';
+import { inAnyNotation, NOTHING } from '@/runner/bug-report/notation';
 import { ELLIPSIS, similarity, spellingsOf, withoutTrailingBlanks, type Spelling } from './match';
 
 export interface ComparisonContext {
@@ -163,7 +163,7 @@ export function expectText(text: string, context: ComparisonContext): Expectatio
   }
   if (value.type === 'collection' || value.type === 'object') return forObject(text, literal, value, spelling);
   if (literal?.type === value.type) return equals(text);
-  const isNothing = /^(?:undefined|null|none|nan)$/i.test(value.views.value);
+  const isNothing = new RegExp(`^(?:${NOTHING})$`, 'i').test(value.views.value);
   return isNothing || (literal && spelling.length > 0) ? withoutValue(text, literal, point) : null;
 }
 

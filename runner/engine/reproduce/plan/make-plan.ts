@@ -1,3 +1,4 @@
+import { hasFailedCheck } from '@/lib/domain/investigation/not-the-bug/unrelated-error';
 import type { PlacedClaim } from '@/runner/reproducers/kit/candidates';
 import type { Observation, Plan, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { OPPOSITES } from '@/runner/bug-report/words';
@@ -94,8 +95,7 @@ function impliedRequirement(place: Place, good: Observation | null): Requirement
   return literal ? requirement({ kind: 'equals', view: 'value', literal }, false) : null;
 }
 
-const isAssertion = (thrown: Thrown | 'hang' | null) =>
-  thrown !== 'hang' && thrown?.own && thrown.name === 'AssertionError';
+const isAssertion = (thrown: Thrown | 'hang' | null) => thrown !== 'hang' && thrown?.own && hasFailedCheck(thrown.name);
 
 /** Compares a run of the example with the report, and with a run on a good release if there is one. */
 export function makePlan(theCase: Case, good: Observation | null): Planned {
