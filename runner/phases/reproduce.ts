@@ -4,10 +4,9 @@ import { textOfReport } from '@/lib/domain/issues/report-text';
 import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
 import { structureOf } from '@/runner/reproducers/structure';
 import type { Investigator } from '../investigators/investigator';
-import { orBlocked } from '../job/blocked';
 import type { JobContext } from '../workspace/job-context';
 import { measureBug } from '../engine/bug/measure-bug';
-import { runReproducer, type Observation, type Reproducer } from '../engine/bug/run-reproducer';
+import { onBase, runReproducer, type Observation, type Reproducer } from '../engine/bug/run-reproducer';
 import { vetReproducer } from '../engine/bug/vet-reproducer';
 import { regressionTestFor } from '../engine/reproduce/supplied-test';
 
@@ -19,10 +18,9 @@ async function vetted({ workspace, recorder }: JobContext, reproducer: Reproduce
 
   const { problem, run } = objection;
   const judge = () => ({ reading: 'broken', reason: problem }) as const;
-  const again = await workspace.withCheckout({ commit: workspace.base, quiet: true }, (checkout) =>
+  const { runs } = await onBase(workspace, (checkout) =>
     runReproducer(workspace, checkout, reproducer, { label: 'Reproducer', judge }),
   );
-  const { runs } = orBlocked(again);
   if (run) recorder.record({ type: 'run', run });
   return [{ reading: 'broken', problem, runs: run ? [...runs, run] : runs } satisfies Observation];
 }

@@ -14,7 +14,7 @@ import { testsNamedIn, testsOfBug } from './identity/failing-tests';
 import type { Identified } from './identity/judge-run';
 import { checksOfFailure } from './identity/reached-checks';
 import { observeChecks, observeOnce, type BugObservation } from './observe-bug';
-import type { Reproducer, RunOptions } from './run-reproducer';
+import type { RunOptions } from './run-reproducer';
 
 export interface Measured {
   /** One for each run that the verdict rests on. */
@@ -22,7 +22,7 @@ export interface Measured {
   identity: BugIdentity;
 }
 
-type Bug = Reproducer & Identified & { reportedAsRare: boolean };
+type Bug = Identified & { reportedAsRare: boolean };
 type Context = Pick<JobContext, 'workspace' | 'recorder'> & {
   /** Gives the listener for what the next run prints. */
   nextRun?(): RunOptions['onOutput'];

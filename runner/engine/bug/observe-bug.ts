@@ -7,7 +7,7 @@ import type { Checkout, Workspace } from '@/runner/workspace/types';
 import { judgeRun, readingOf, type Identified, type Judgement, type Strictness } from './identity/judge-run';
 import { missedCheck, traceChecks } from './identity/reached-checks';
 import { testFilesOf } from './identity/test-files';
-import { runReproducer, type Observation, type Reproducer, type RunOptions } from './run-reproducer';
+import { runReproducer, type Observation, type RunOptions } from './run-reproducer';
 
 /** What the reproducer says of one bug. The details are those of its last run. */
 export interface BugObservation extends Observation, Pick<Judgement, 'failure' | 'unchecked'> {
@@ -25,7 +25,7 @@ export type ObserveOptions = Omit<RunOptions, 'judge'> &
 export async function observeOnce(
   workspace: Workspace,
   checkout: Checkout,
-  bug: Reproducer & Identified,
+  bug: Identified,
   { listen = Boolean(bug.identity?.tests.length), ...options }: ObserveOptions & { listen?: boolean },
 ): Promise<BugObservation> {
   const listener = listen ? await listenForTests(workspace, checkout, options) : null;
@@ -41,12 +41,7 @@ export async function observeOnce(
 }
 
 /** One run with the reproducer's own checks traced. Tracing slows the code, so its result is no verdict on the bug. */
-export async function observeChecks(
-  workspace: Workspace,
-  checkout: Checkout,
-  bug: Reproducer & Identified,
-  options: RunOptions,
-) {
+export async function observeChecks(workspace: Workspace, checkout: Checkout, bug: Identified, options: RunOptions) {
   const testFiles = testFilesOf(bug, await workspace.repository.listFiles(checkout.commit));
   const tracer = await traceChecks(workspace, checkout, testFiles, options);
   const seen = await runReproducer(workspace, checkout, bug, { ...options, ...tracer.additions });
@@ -57,7 +52,7 @@ export async function observeChecks(
 async function withChecksReached(
   workspace: Workspace,
   checkout: Checkout,
-  bug: Reproducer & Identified,
+  bug: Identified,
   { passed, options }: { passed: BugObservation; options: ObserveOptions },
 ): Promise<BugObservation> {
   const checks = bug.identity?.checks ?? [];
@@ -75,7 +70,7 @@ async function withChecksReached(
 export async function observeBug(
   workspace: Workspace,
   checkout: Checkout,
-  bug: Reproducer & Identified & Frequency,
+  bug: Identified & Frequency,
   options: ObserveOptions,
 ): Promise<BugObservation> {
   const { sure = !options.quiet } = options;

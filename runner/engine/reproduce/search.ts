@@ -3,7 +3,7 @@ import { textOfReport } from '@/lib/domain/issues/report-text';
 import { environmentOf } from '@/runner/bug-report/environment';
 import { readReport, type ReadReport } from '@/runner/bug-report/read-report';
 import type { Example, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
-import { Blocked } from '@/runner/job/blocked';
+import { orBlocked } from '@/runner/job/blocked';
 import { logLine, showProgress } from '@/runner/job/recorder';
 import type { ReproducerKind } from '@/runner/reproducers/kind';
 import type { Candidate } from '@/runner/reproducers/kit/candidates';
@@ -62,13 +62,12 @@ export class Search {
     const { workspace } = this.context;
     const readings = (await kind.findExamples?.(workspace, this.report, this.read)) ?? [];
     if (readings.length === 0) return null;
-    const toTry = readings.slice(0, MAX_READINGS);
 
     const searched = await workspace.withCheckout({ commit: workspace.base }, async (checkout) => {
       showProgress(this.context.recorder, "Running the report's example");
       const runner = new ExampleRunner(this.context, checkout, this.settings);
       let best: Attempt | null = null;
-      for (const { reader, candidate } of toTry) {
+      for (const { reader, candidate } of readings.slice(0, MAX_READINGS)) {
         let isPlainest = true;
         for await (const observed of runner.complete(reader, candidate)) {
           const attempt = { kind, example: observed.example, planned: await this.judge(observed, runner) };
@@ -79,8 +78,7 @@ export class Search {
       }
       return best;
     });
-    if (searched.ok) return searched.value;
-    throw new Blocked(searched.failure.reason, searched.failure.run ? [searched.failure.run.id] : []);
+    return orBlocked(searched);
   }
 
   private async judge(observed: ExampleRun, today: ExampleRunner): Promise<Planned> {

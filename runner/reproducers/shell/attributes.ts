@@ -21,12 +21,6 @@ export function labelOf(attribute: Attribute): string {
   return `${attribute.kind === 'status' ? 'HTTP status' : 'exit code'}${attribute.rough ? ', roughly' : ''}`;
 }
 
-export function attributeNamed(label: string): Attribute | null {
-  const [, what, name, rough] = /^(HTTP status|exit code|header ([a-z\d-]{1,80}))(, roughly)?$/.exec(label) ?? [];
-  if (name) return { kind: 'header', name, rough: Boolean(rough) };
-  return what ? { kind: what === 'exit code' ? 'exit' : 'status', rough: Boolean(rough) } : null;
-}
-
 /** The attribute that can be compared with an expected value. */
 export function attributeFor({ kind, name = '', value }: Mention): Attribute {
   if (kind === 'header') return { kind, name, rough: name === 'content-type' && !value.includes(';') };

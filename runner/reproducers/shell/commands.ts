@@ -1,7 +1,7 @@
 import { languagesWith } from '@/runner/ecosystems';
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
 import { CONTEXT_ENDS, SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
-import { attributeNamed, labelOf, type Attribute } from './attributes';
+import { labelOf, type Attribute } from './attributes';
 
 export interface Step extends ProbePoint {
   /** For `cat FILE`, the file whose content the session shows. */
@@ -12,7 +12,6 @@ export interface Step extends ProbePoint {
   attribute: Attribute | null;
 }
 
-const ATTRIBUTE_MARK = '#@ ';
 const SHOWS_EXIT_CODE = /(?:^|; ?)echo "?[\w :=]{0,20}\$\?"?$/;
 
 const stepOf = (code: string): Step => ({
@@ -67,15 +66,12 @@ export function readSteps(code: string, isFolder: (path: string) => boolean): St
   for (const line of code.split('\n')) {
     if (line === `#${CONTEXT_ENDS}`) continue;
     const last = steps.at(-1);
-    const attribute = line.startsWith(ATTRIBUTE_MARK) && attributeNamed(line.slice(ATTRIBUTE_MARK.length));
-    const command = attribute && steps.findLast((step) => !step.attribute);
     const isOutput = line.startsWith(`#${SHOWN_MARK}`);
     const text = isOutput ? line.slice(1 + SHOWN_MARK.length) : line;
     if (last && (heredoc || (last.shown === null && isOpen(last.code)))) {
       last.code += `\n${text}`;
       if (text === heredoc) heredoc = undefined;
     } else if (last && isOutput) last.shown = last.shown === null ? text : `${last.shown}\n${text}`;
-    else if (command) steps.push(attributeStep(command, attribute));
     else if (last && line.startsWith('#')) last.note = `${last.note}\n${line.slice(1).trim()}`.trim();
     else if (line.trim() && !line.startsWith('#')) {
       const [, typed = line, note = ''] = /^([^'"#]*(?:(?:'[^']*'|"[^"]*")[^'"#]*)*) # (.*)$/.exec(line) ?? [];
@@ -89,18 +85,6 @@ export function readSteps(code: string, isFolder: (path: string) => boolean): St
       ({ code: command }) => !isPreliminary(command) && (!command.startsWith('cd ') || isFolder(command.slice(3))),
     )
     .map((step) => (step.shows ? { ...step, kind: 'context' } : step));
-}
-
-/** The code that `readSteps` reads as these steps. */
-export function writeSteps(steps: Step[]): string {
-  const marked = (mark: string, text: string | null) => (text ? text.split('\n').map((line) => mark + line) : []);
-  return steps
-    .flatMap(({ code, attribute, shown, note }) => [
-      attribute ? ATTRIBUTE_MARK + labelOf(attribute) : code,
-      ...marked(`#${SHOWN_MARK}`, shown),
-      ...marked('# ', note),
-    ])
-    .join('\n');
 }
 
 /** Whether it changes the shell itself, and so cannot run in a subshell. */

@@ -69,19 +69,21 @@ export const shell: ReproducerKind<null> = {
     const commands = await ownCommands(workspace, files);
     const isFolder = (path: string) => files.some((file) => file.startsWith(`${path.replace(/^\.\/|\/$/g, '')}/`));
     const { config } = workspace;
-    const setting = { commands, workdir: config.workdir, files: new Set(files), hasApp: Boolean(config.app) };
-    function stepsOf(code: string) {
-      const steps = readSteps(withOwnCommands(code, commands), isFolder);
-      // The app is running already.
-      return config.app && steps.some(isRequest) ? steps.filter((step) => !startsServer(step)) : steps;
-    }
-    const reader = {
-      read(code: string) {
-        const steps = stepsOf(code);
-        const session = { ...setting, steps, origin: originOf(config) };
-        return steps.some(({ shows }) => !shows) && steps.length <= MAX_STEPS ? [exampleOf(workspace, session)] : [];
-      },
+    const setting = {
+      commands,
+      workdir: config.workdir,
+      files: new Set(files),
+      hasApp: Boolean(config.app),
+      origin: originOf(config),
     };
-    return candidates.map((one) => ({ reader, candidate: restate(stepsOf(one.code), one, report) }));
+    return candidates.map((candidate) => {
+      const typed = readSteps(withOwnCommands(candidate.code, commands), isFolder);
+      // The app is running already.
+      const needed = config.app && typed.some(isRequest) ? typed.filter((step) => !startsServer(step)) : typed;
+      const { steps, claims } = restate(needed, candidate, report);
+      const canRun = steps.some(({ shows }) => !shows) && steps.length <= MAX_STEPS;
+      const reader = { read: () => (canRun ? [exampleOf(workspace, { ...setting, steps })] : []) };
+      return { reader, candidate: { ...candidate, claims } };
+    });
   },
 };

@@ -3,7 +3,7 @@ import type { Report } from '@/lib/contracts/report';
 import { parseJson } from '@/lib/domain/text/parse-json';
 import type { Candidate, PlacedClaim } from '../kit/candidates';
 import { valueText } from '@/runner/bug-report/claim';
-import { attributeStep, writeSteps, type Step } from './commands';
+import { attributeStep, type Step } from './commands';
 import { attributeFor, inTermsOf, type Mention } from './attributes';
 import { isStatusCode, mentionsIn, mentionsOf } from './mentions';
 import { isPlainRequest, isRequest } from './requests';
@@ -97,11 +97,12 @@ function subjectOf(steps: Step[], candidate: Candidate, said: Mention[]): Step |
   return pool.findLast(showsIt) ?? pool.findLast(({ exitCode }) => exitCode !== null) ?? pool.at(-1);
 }
 
-export function restate(steps: Step[], candidate: Candidate, report: Report): Candidate {
+export function restate(steps: Step[], candidate: Candidate, report: Report): { steps: Step[]; claims: PlacedClaim[] } {
+  const asItIs = { steps, claims: candidate.claims };
   const bare = allowsBareStatus(steps, candidate);
   const said = mentionsOf(report, bare);
   const subject = subjectOf(steps, candidate, said);
-  if (!subject) return candidate;
+  if (!subject) return asItIs;
   const applies = ({ kind }: Mention) => kind === 'exit' || isRequest(subject);
   const noted = subject.note.split('\n').flatMap((line) => mentionsIn(line, 'actual', bare));
   const shown = shownOf(subject, candidate);
@@ -117,7 +118,7 @@ export function restate(steps: Step[], candidate: Candidate, report: Report): Ca
     ? mentions.filter(({ kind, value }) => kind === 'status' && /^[45]\d\d$/.test(value)).slice(0, 1)
     : [];
   const asked = [...expectations, ...open];
-  if (asked.length === 0 && !isRequest(subject)) return candidate;
+  if (asked.length === 0 && !isRequest(subject)) return asItIs;
 
   const attributes = asked.map((mention) => {
     const attribute = attributeFor(mention);
@@ -133,8 +134,7 @@ export function restate(steps: Step[], candidate: Candidate, report: Report): Ca
     ...{ subject: { code: attributes[at]?.code ?? '' }, source: 'label', sentence: -1, snippets: 0, distant: false },
   }));
   return {
-    ...candidate,
-    code: writeSteps(steps.flatMap((step) => (step === subject ? [restated, ...attributes] : [withBody(step)]))),
+    steps: steps.flatMap((step) => (step === subject ? [restated, ...attributes] : [withBody(step)])),
     claims: [...isExpected, ...claimsOnOutput(candidate.claims, restated, asked.length > 0 ? mentions : [])],
   };
 }

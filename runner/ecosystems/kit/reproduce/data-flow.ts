@@ -8,7 +8,7 @@ const BINDS = /^(?:assignment|variable_declarator|for_|function_de|class_de|as_p
 const OUTSIDE =
   /\b(?:process|globalThis|global|fs|child_process|fetch|https?(?!:)|os|sys|open|subprocess|localhost|127\.0\.0\.1)\b|\b(?:read|exec|spawn)\w*\(/;
 
-const namesIn = (node: SyntaxNode | null) => (node ? nodesOf(node, ...NAMES).map((name) => name.text()) : []);
+export const namesIn = (node: SyntaxNode | null) => (node ? nodesOf(node, ...NAMES).map((name) => name.text()) : []);
 
 function boundBy(statement: SyntaxNode): string[] {
   if (String(statement.kind()).startsWith('import')) return namesIn(statement);

@@ -1,5 +1,5 @@
 /** What the languages share that read an example as a syntax tree. */
-import type { Span, SyntaxNode } from '@/runner/syntax';
+import { isKind, partsOf, type Span, type SyntaxNode } from '@/runner/syntax';
 import type { Example, Plan, ProbePoint } from './capability';
 import { foreignPoints } from './data-flow';
 import { readProbe } from './probe-records';
@@ -30,3 +30,13 @@ export const probing = (
   foreign: foreignPoints(root, points, loadsProject),
   observe: async (run, { texts, env }) => readProbe(await run(probeScript(texts, env)), points.length),
 });
+
+/** The source of each literal that an example gives a name, or passes first to a function that `takesInput`. */
+export const inputsAmong = (literals: SyntaxNode[], takesInput: (call: SyntaxNode) => boolean) =>
+  literals.flatMap((node) => {
+    const [parent, call] = node.ancestors();
+    const isFirst = isKind(parent, 'arguments', 'argument_list') && partsOf(parent)[0]?.id() === node.id();
+    return isKind(parent, 'variable_declarator', 'assignment') || (isFirst && call && takesInput(call))
+      ? node.text()
+      : [];
+  });

@@ -1,5 +1,6 @@
 /** Cuts a program down to the steps whose outcome the project has no part in. In doubt, a step is left out. */
 import { isFunction, isKind, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { namesIn } from '../reproduce/data-flow';
 
 /** These evaluate their parts once, in order and under no condition. */
 const STRAIGHT =
@@ -14,8 +15,6 @@ const ENDS_SEARCH =
   /exit\((?![1-9'"])|^(?:require\(|import )['"][^'"]*['"]\)?(?:\(\))?;?$|^[^=]*\b(?:install|patch|polyfill|shim|register)\w*\(/;
 
 const isBlock = (node: SyntaxNode) => isKind(node, 'block', 'statement_block');
-const namesIn = (node: SyntaxNode) =>
-  [...walk(node)].filter((part) => /^(?:shorthand_\w+|identifier)$/.test(`${part.kind()}`)).map((name) => name.text());
 const jumps = (node: SyntaxNode) =>
   [...walk(node, (part) => !isFunction(part))].some((part) => /^(?:return|break|continue)_/.test(`${part.kind()}`));
 

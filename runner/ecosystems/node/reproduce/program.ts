@@ -1,7 +1,7 @@
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
 import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
-import { type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
-import { commentsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { inputsAmong, type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
+import { applyOutermost, commentsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import '../syntax';
 import {
   argumentsOf,
@@ -13,6 +13,7 @@ import {
   type Span,
   type SyntaxNode,
 } from '@/runner/syntax';
+import { replace } from '@/runner/syntax/edit';
 import { importsOf, loadsOf, type Import } from './imports';
 import { normalise } from './normalise';
 import { notation } from './notation';
@@ -119,8 +120,6 @@ function pointsIn(statement: SyntaxNode, root: SyntaxNode): Found[] {
   return [{ ...found('binding', statement, [value], root), name: name.text() }];
 }
 
-const LITERALS = ['string', 'number', 'array', 'object'];
-
 export function readProgram(snippet: string): Program | null {
   const { source, root } = normalise(snippet) ?? {};
   if (!root || source === undefined) return null;
@@ -132,18 +131,8 @@ export function readProgram(snippet: string): Program | null {
   const asserts =
     nodesOf(root, 'call_expression').some((call) => ASSERTION.test(call.text())) || /= assert\./.test(source);
   if (nodesOf(root, 'call_expression', 'new_expression').length === 0) return null;
-  const isInput = (node: SyntaxNode) => {
-    const parent = node.parent();
-    if (parent?.kind() === 'variable_declarator') return true;
-    return (
-      parent?.kind() === 'arguments' &&
-      !/^(?:require|import|console\.\w+)\(/.test(parent.parent()?.text() ?? '') &&
-      partsOf(parent)[0]?.id() === node.id()
-    );
-  };
-  const inputs = nodesOf(root, ...LITERALS)
-    .filter(isInput)
-    .map((node) => node.text());
+  const literals = nodesOf(root, 'string', 'number', 'array', 'object');
+  const inputs = inputsAmong(literals, (call) => !/^(?:require|import|console\.\w+)\(/.test(call.text()));
   return { source, root, points, imports: importsOf(root), inputs, asserts, native: false };
 }
 
@@ -153,11 +142,8 @@ export function gatheringOutput(program: Program): Program | null {
   const inLoop = program.points.some(({ kind, top }) => kind === 'print' && !top);
   if ((prints.length < 2 && !inLoop) || program.points.some(({ code }) => notation.showsVersion.test(code)))
     return null;
-  let source = program.source;
-  for (const call of prints.toReversed().filter((one) => !one.ancestors().some(isPrint))) {
-    const { start, end } = spanOf(call);
-    source = `${source.slice(0, start)}printed.push(util.format${call.field('arguments')?.text()})${source.slice(end)}`;
-  }
+  const edits = prints.map((call) => replace(call, `printed.push(util.format${call.field('arguments')?.text()})`));
+  const source = applyOutermost(program.source, edits);
   const wait = /setTimeout|setImmediate|nextTick|\.then\(|\.on\(|\.pipe\(|async /.test(source)
     ? 'await new Promise((resolve) => setTimeout(resolve, 200));\n'
     : '';

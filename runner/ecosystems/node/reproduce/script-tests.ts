@@ -1,23 +1,10 @@
 import { posix } from 'node:path';
 import { quote } from './imports';
 import { openProject } from './project';
-import { frameworkImport, testNameOf } from './test-files';
-import { testStyleOf, type TestStyle } from './test-style';
+import { builtinImport, frameworkImport, testNameOf, testOf } from './test-files';
+import { testStyleOf } from './test-style';
 import { wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { EXITED_WITH, type Caller, type ScriptRequest } from '@/runner/ecosystems/kit/reproduce/script-tests';
-
-/** Each framework has its own way to allow a test more than a few seconds. */
-function testOf({ framework, test, expect }: TestStyle, name: string, body: string[], limitMs: number): string {
-  const counts = /^(?:ava|tape?)$/.test(framework ?? '');
-  const isMocha = framework === null && !expect;
-  const lines = [
-    ...(framework === 'ava' ? [`t.timeout(${limitMs});`] : isMocha ? [`this.timeout?.(${limitMs});`] : []),
-    ...body,
-    ...(counts ? ['t.pass();'] : []),
-  ];
-  const opening = counts ? 'async (t) =>' : isMocha ? 'function ()' : '() =>';
-  return `${test}(${quote(name)}, ${opening} {\n${lines.map((line) => `  ${line}\n`).join('')}}${expect ? `, ${limitMs}` : ''});\n`;
-}
 
 export async function javascriptCallers({ workspace, title, shell }: ScriptRequest): Promise<Caller[]> {
   const project = await openProject(workspace);
@@ -26,22 +13,18 @@ export async function javascriptCallers({ workspace, title, shell }: ScriptReque
   const name = testNameOf(title);
   const script = `${wordsOf(title).join('-')}.reproducer.sh`;
   const [program = 'sh', ...flags] = shell;
-  const load = (names: string, module: string) =>
-    style.esm ? `import ${names} from 'node:${module}';` : `const ${names} = require('node:${module}');`;
-  const test = (locate: string, indentedHead: string[] = []) =>
-    testOf(
-      style,
-      name,
-      [
-        ...indentedHead,
-        `const script = ${locate};`,
-        // With that variable, a test runner that the script starts would report to this one, and exit with 0.
-        'const env = { ...process.env, NODE_TEST_CONTEXT: undefined };',
-        `const run = spawnSync(${quote(program)}, [${[...flags.map(quote), 'script'].join(', ')}], { env, encoding: 'utf8' });`,
-        `assert.ok(run.status === 0, \`${EXITED_WITH} \${run.status}:\\n\${run.stdout}\${run.stderr}\`);`,
-      ],
-      workspace.config.timeouts.reproducer * 1000,
-    );
+  const load = (names: string, module: string) => builtinImport(style.esm, module, names);
+  const test = (locate: string, head: string[] = []) => {
+    const body = [
+      ...head,
+      `const script = ${locate};`,
+      // With that variable, a test runner that the script starts would report to this one, and exit with 0.
+      'const env = { ...process.env, NODE_TEST_CONTEXT: undefined };',
+      `const run = spawnSync(${quote(program)}, [${[...flags.map(quote), 'script'].join(', ')}], { env, encoding: 'utf8' });`,
+      `assert.ok(run.status === 0, \`${EXITED_WITH} \${run.status}:\\n\${run.stdout}\${run.stderr}\`);`,
+    ];
+    return testOf(style, name, `  ${body.join('\n  ')}`, workspace.config.timeouts.reproducer * 1000);
+  };
   const common = [load('assert', 'assert'), load('{ spawnSync }', 'child_process')];
   const byFolder = { head: [...common, load('{ join }', 'path')], locate: `join(__dirname, ${quote(script)})` };
   const byUrl = {

@@ -39,12 +39,22 @@ export function frameworkImport({ framework, test, expect, esm }: TestStyle, bod
   return [esm ? `import ${names} from '${framework}';` : `const ${names} = require('${framework}');`];
 }
 
-function testOf({ framework, test }: TestStyle, name: string, body: string): string {
+/** With `limitMs` the test may take that long, which each framework has its own way to allow. */
+export function testOf({ framework, test, expect }: TestStyle, name: string, body: string, limitMs?: number): string {
   // These count a test with no assertion of their own as failed.
   const counts = /^(?:ava|tape?)$/.test(framework ?? '');
-  const opening = `${counts || /\bawait\b/.test(body) ? 'async ' : ''}(${counts ? 't' : ''})`;
-  return `${test}(${quote(name)}, ${opening} => {\n${body}\n${counts ? '  t.pass();\n' : ''}});\n`;
+  const usesThis = limitMs && framework === null && !expect;
+  const opening = usesThis
+    ? 'function ()'
+    : `${counts || (!limitMs && /\bawait\b/.test(body)) ? 'async ' : ''}(${counts ? 't' : ''}) =>`;
+  const allow = usesThis ? 'this.timeout?.' : limitMs && framework === 'ava' && 't.timeout';
+  const lines = [...(allow ? [`  ${allow}(${limitMs});`] : []), body, ...(counts ? ['  t.pass();'] : [])];
+  return `${test}(${quote(name)}, ${opening} {\n${lines.join('\n')}\n}${limitMs && expect ? `, ${limitMs}` : ''});\n`;
 }
+
+/** The line that loads one of Node's own modules. */
+export const builtinImport = (esm: boolean, module: string, names = module) =>
+  esm ? `import ${names} from 'node:${module}';` : `const ${names} = require('node:${module}');`;
 
 /** A new file; the same with `require` where static imports may not do; and an addition to an existing test file. */
 export async function testFilesOf(project: Project, program: Program, plan: Plan): Promise<TestFile[]> {
@@ -56,7 +66,7 @@ export async function testFilesOf(project: Project, program: Program, plan: Plan
     const load = loaderFor(project, (request) => relativeTo({ ...style, path }, request));
     return { load, body: bodyOf(program, plan, { load, expect: style.expect, hoisted, quiet: true }, '  ') };
   };
-  const requires = (body: string) => builtinsUsed(body).map((module) => `const ${module} = require('node:${module}');`);
+  const builtins = (body: string) => builtinsUsed(body).map((module) => builtinImport(style.esm, module));
 
   const newFile = (hoisted: boolean): TestFile => {
     const { load, body } = write(style.path, hoisted);
@@ -65,7 +75,7 @@ export async function testFilesOf(project: Project, program: Program, plan: Plan
       : [];
     const needsRequire = style.esm && body.includes('require(');
     const head = [
-      ...(style.esm ? builtinsUsed(body).map((module) => `import ${module} from 'node:${module}';`) : requires(body)),
+      ...builtins(body),
       ...(needsRequire ? ["import { createRequire } from 'node:module';"] : []),
       ...frameworkImport(style, body),
       ...imports,
@@ -79,7 +89,7 @@ export async function testFilesOf(project: Project, program: Program, plan: Plan
   // Some test commands name their one file.
   if (style.sample && !style.esm && settings.length === 0) {
     const { body } = write(style.sample.path, false);
-    const test = testOf(style, name, [...requires(body).map((line) => `  ${line}`), body].join('\n'));
+    const test = testOf(style, name, [...builtins(body).map((line) => `  ${line}`), body].join('\n'));
     files.push({
       path: style.sample.path,
       name,

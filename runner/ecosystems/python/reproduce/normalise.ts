@@ -1,6 +1,6 @@
 /** Makes a plain program of a snippet: no test framework, and no handler that hides its error. */
 import { parseExample, repairSyntax, simplified } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { argumentsOf, calleeOf, enclosingFunction, nodesOf, partsOf, type SyntaxNode } from '@/runner/syntax';
+import { argumentsOf, calleeOf, enclosingFunction, nodesOf, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { replace, type Splice } from '@/runner/syntax/edit';
 
 const columnOf = (node: SyntaxNode) => node.range().start.column;
@@ -102,23 +102,14 @@ function simplify(node: SyntaxNode, source: string): Splice | null {
         : null;
     case 'await':
       return enclosingFunction(node) ? null : replace(node, `asyncio.run(${partsOf(node)[0]?.text()})`);
-    default: {
+    case 'call': {
       const assertion = text === 'unittest.main()' ? '' : plainAssertion(node);
       return assertion === null ? null : replace(node, assertion);
     }
+    default:
+      return null;
   }
 }
-
-const KINDS = [
-  'function_definition',
-  'class_definition',
-  'if_statement',
-  'try_statement',
-  'with_statement',
-  'import_statement',
-  'await',
-  'call',
-];
 
 /** Null if the text is not Python. */
 export function normalise(snippet: string) {
@@ -131,6 +122,6 @@ export function normalise(snippet: string) {
   };
   const source = repairSyntax(snippet, '#', isPython);
   return simplified('example.py', source, (root) =>
-    nodesOf(root, ...KINDS).flatMap((node) => simplify(node, root.text()) ?? []),
+    [...walk(root, (node) => node.isNamed())].flatMap((node) => simplify(node, root.text()) ?? []),
   );
 }

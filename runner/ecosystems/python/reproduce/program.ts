@@ -1,6 +1,6 @@
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
 import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
-import { type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
+import { inputsAmong, type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
 import { applyOutermost, commentsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { argumentsOf, calleeOf, nodesOf, partsOf, spanOf, type SyntaxNode } from '@/runner/syntax';
 import '../syntax';
@@ -74,18 +74,8 @@ export function readProgram(snippet: string): Program | null {
     nodesOf(root, 'expression_statement').flatMap((statement) => pointOf(statement, root)),
     commentsOf(root),
   );
-  const isInput = (node: SyntaxNode) => {
-    const parent = node.parent();
-    if (parent?.kind() === 'assignment') return true;
-    return (
-      parent?.kind() === 'argument_list' &&
-      !isPrint(parent.parent() ?? undefined) &&
-      partsOf(parent)[0]?.id() === node.id()
-    );
-  };
-  const inputs = nodesOf(root, 'string', 'integer', 'float', 'list', 'tuple', 'dictionary')
-    .filter(isInput)
-    .map((node) => node.text());
+  const literals = nodesOf(root, 'string', 'integer', 'float', 'list', 'tuple', 'dictionary');
+  const inputs = inputsAmong(literals, (call) => !isPrint(call));
   const asserts = nodesOf(root, 'assert_statement').length > 0 || source.includes('raise AssertionError');
   return { source, root, points, inputs, asserts };
 }

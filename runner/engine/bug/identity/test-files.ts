@@ -5,7 +5,7 @@ import { isTestPath } from '@/lib/domain/patch';
 import type { Repository } from '@/runner/git/repository';
 import { mayChangeCheck } from '@/runner/engine/loading/changed-checks';
 import { LoadGraph } from '@/runner/engine/loading/load-graph';
-import { changedSupport, MAX_FILES } from './test-support';
+import { changedSupport, MAX_FILES, namedFirst } from './test-support';
 
 type Failure = Pick<FrozenReproducer, 'script' | 'identity'> & { output?: string };
 
@@ -64,10 +64,8 @@ export async function withOldChecks(
   const unjudged = new Set(await repository.changedPaths(approved ?? seenOn, target));
   const changed = (await repository.changedPaths(seenOn, target)).filter((path) => unjudged.has(path));
   const graph = LoadGraph.of(repository, seenOn);
-  // What the reproducer names comes first, so that no number of other files can crowd it out.
-  const isNamed = (path: string) => Number(bug.script.includes(path) || (bug.output?.includes(path) ?? false));
   const suspects: string[] = [];
-  for (const path of changed.sort((a, b) => isNamed(b) - isNamed(a)).slice(0, MAX_FILES)) {
+  for (const path of namedFirst(changed, `${bug.script}\n${bug.output ?? ''}`).slice(0, MAX_FILES)) {
     const [before, after] = await Promise.all([repository.readFile(seenOn, path), repository.readFile(target, path)]);
     const status = before === null ? 'added' : after === null ? 'removed' : 'modified';
     const file = { path, status, before: before ?? '', after: after ?? '' };

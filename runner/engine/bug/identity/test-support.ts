@@ -14,6 +14,10 @@ import type { Repository } from '@/runner/git/repository';
 /** In test paths, and as many again outside them. Finding what loads a file takes a search of the tree. */
 export const MAX_FILES = 300;
 
+/** What a failure names comes first, so that no number of other files can crowd it out. */
+export const namedFirst = (paths: string[], text = '') =>
+  paths.toSorted((a, b) => Number(text.includes(b)) - Number(text.includes(a)));
+
 /** Of the files that differ between two trees, those that only support these tests in the older one. */
 export async function changedSupport(
   repository: Repository,
@@ -39,10 +43,8 @@ export async function changedSupport(
     return !byProduct && !isSubject;
   }
 
-  // What the failure names comes first, so that no number of other files can crowd it out.
-  const isNamed = (path: string) => Number(bug.output?.includes(path) ?? false);
   const outside: string[] = [];
-  for (const path of changed.filter((one) => !isTestPath(one)).sort((a, b) => isNamed(b) - isNamed(a))) {
+  for (const path of namedFirst(changed, bug.output).filter((one) => !isTestPath(one))) {
     if (outside.length < MAX_FILES && (await mayServeTests(path))) outside.push(path);
   }
 
