@@ -69,20 +69,15 @@ export const shell: ReproducerKind<null> = {
     const commands = await ownCommands(workspace, files);
     const isFolder = (path: string) => files.some((file) => file.startsWith(`${path.replace(/^\.\/|\/$/g, '')}/`));
     const { config } = workspace;
-    const setting = {
-      commands,
-      workdir: config.workdir,
-      files: new Set(files),
-      hasApp: Boolean(config.app),
-      origin: originOf(config),
-    };
+    const setting = { commands, workdir: config.workdir, files: new Set(files), hasApp: Boolean(config.app) };
+    const origin = originOf(config);
     return candidates.map((candidate) => {
       const typed = readSteps(withOwnCommands(candidate.code, commands), isFolder);
       // The app is running already.
       const needed = config.app && typed.some(isRequest) ? typed.filter((step) => !startsServer(step)) : typed;
       const { steps, claims } = restate(needed, candidate, report);
       const canRun = steps.some(({ shows }) => !shows) && steps.length <= MAX_STEPS;
-      const reader = { read: () => (canRun ? [exampleOf(workspace, { ...setting, steps })] : []) };
+      const reader = { read: () => (canRun ? [exampleOf(workspace, { ...setting, origin, steps })] : []) };
       return { reader, candidate: { ...candidate, claims } };
     });
   },

@@ -20,7 +20,11 @@ require('node:diagnostics_channel').subscribe('child_process', ({ process: child
   }),
 );
 
-const note = (trace) => appendFileSync(log, `${JSON.stringify(String(trace))}\n`);
+const noted = new Set();
+function note(trace) {
+  if (noted.size < 1000 && !noted.has(trace) && noted.add(trace)) appendFileSync(log, `${JSON.stringify(trace)}\n`);
+}
+
 process.on('uncaughtExceptionMonitor', (error) => note(error?.stack));
 try {
   const session = new (require('node:inspector').Session)();
