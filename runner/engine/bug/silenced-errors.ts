@@ -61,6 +61,13 @@ export async function runUnsilenced(
   });
 }
 
+/** The frames of a callback differ from run to run, by which event came last. */
+const withoutFrames = ({ output }: Run) =>
+  withoutEscapes(output)
+    .split('\n')
+    .filter((line) => !/^\s+at /.test(line))
+    .join('\n');
+
 /** A script may silence a step because it can do without it. Then the rest needs the project, and the control differs. */
 export async function silencedToolProblem(
   workspace: Workspace,
@@ -68,7 +75,7 @@ export async function silencedToolProblem(
   unsilenced: Run,
   timeoutSeconds: number,
 ): Promise<string | null> {
-  const shown = withoutEscapes(unsilenced.output);
+  const shown = withoutFrames(unsilenced);
   const hidden = toolErrorsIn(shown, false).find((one) => !isReported(one, reportText));
   if (!hidden) return null;
   const control = await runWithoutProject(
@@ -78,5 +85,5 @@ export async function silencedToolProblem(
     tracing.bind(null, workspace),
   );
   const isSame = control.exitCode === unsilenced.exitCode;
-  return isSame ? controlProblem(hidden.quote, shown, withoutEscapes(control.output)) : null;
+  return isSame ? controlProblem(hidden.quote, shown, withoutFrames(control)) : null;
 }

@@ -35,7 +35,7 @@ def on_call(frame: FrameType, event: str, argument: Any) -> Any:
     if function == ("subprocess", "communicate"):
         return in_communicate
     if function == ("asyncio.subprocess", "pipe_data_received") and frame.f_locals["fd"] == 2:
-        show(frame.f_locals["data"])
+        os.write(2, frame.f_locals["data"])
     return in_script if function[0] == "__main__" else None
 
 
