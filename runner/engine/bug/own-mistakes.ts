@@ -55,7 +55,8 @@ export async function ownMistakeProblem(
   if (mistake) return describeUnrelatedError(mistake);
 
   // Any other error may follow from what the project gave, unless it comes again when the script's own steps run alone.
-  const mayHaveCrashed = hidden.length > 0 || (output.trim() !== '' && !hasFailedCheck(output));
+  const mayHaveCrashed =
+    hidden.some(({ trace }) => thrownError(trace)) || (output.trim() !== '' && !hasFailedCheck(output));
   for (const { language, root } of mayHaveCrashed ? programs.slice(0, MAX_PROGRAMS) : []) {
     const steps = language.ownSteps(root);
     const alone = steps && (await runWithoutProject(workspace, `${language.command} ${quote(steps)}`, timeoutSeconds));

@@ -2,7 +2,7 @@
 import { argumentsOf, calleeOf, isKind, partsOf, spanOf, walk, type Span, type SyntaxNode } from '@/runner/syntax';
 import { GIVES_UP } from './own-steps';
 
-const WANTS_ERROR = /^(?:with |await )?[^\n=]*?(?:\b(?:throws|rejects|suppress)|[rR]aises\w*|toThrow\w*)\(/;
+const WANTS_ERROR = /^.*?(?:\b(?:throws|rejects|suppress)|[rR]aises\w*|toThrow\w*)\(/;
 const NOTES_FAILURE = /fail|not ok|[✗✘❌]|^(?:ok|pass\w*|success) = false/i;
 const IDLE = /^(?:pass\b|print\(|console\.|(?:\w+ =|return) (?:null|undefined|None)\b)/;
 
@@ -31,5 +31,7 @@ function expectsError(node: SyntaxNode, program: string): boolean {
 }
 
 /** The stretches of a program in which an error does not make it fail. */
-export const expectingErrors = (root: SyntaxNode): Span[] =>
-  [...walk(root)].filter((node) => expectsError(node, root.text())).map(spanOf);
+export function expectingErrors(root: SyntaxNode): Span[] {
+  const program = root.text();
+  return [...walk(root)].filter((node) => expectsError(node, program)).map(spanOf);
+}

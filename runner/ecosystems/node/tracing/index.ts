@@ -10,7 +10,7 @@ const pathOf = ({ pathname }: URL) => posix.join('node-preload', ...pathname.spl
 
 /** Any module but those that only compute, and the globals, some only of `-e`, that lead outside or put a step off. */
 const OUTSIDE =
-  /\b(?:require\(|import[ (](?=['"])|import\(|from )(?!['"](?:node:)?(?:assert|url|util)\b)|\b(?:process|global|globalThis|fetch|eval|set(?:Timeout|Interval|Immediate)|queueMicrotask|Promise|async)\b|\b(?:fs|os|child_process|https?|net)\./;
+  /\b(?:require\(|import[ (](?=['"])|import\(|from )(?!['"](?:node:)?(?:assert|url|util)\b)|\b(?:process|global|globalThis|fetch|eval|set(?:Timeout|Interval|Immediate)|queueMicrotask|Promise|async)\b|\b(?:fs|os|child_process|net|tls|dgram|http[s2]?(?!:|s))\b/;
 
 export const nodeTracing: Tracing = {
   runtime: 'Node',
