@@ -7,9 +7,7 @@ import {
   hasFailedCheck,
   isReported,
   quotes,
-  type UnrelatedError,
 } from '@/lib/domain/investigation/not-the-bug/unrelated-error';
-import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { expectingErrors } from '@/runner/ecosystems/kit/tracing/expected-errors';
 import { quote } from '@/runner/sandbox/shell';
 import type { Workspace } from '@/runner/workspace/types';
@@ -22,10 +20,6 @@ import type { NotedError } from './silenced-errors';
 /** Each may cost a run. */
 const MAX_PROGRAMS = 5;
 const HANDLES_ERRORS = /\b(?:catch|except|throws|rejects|raises|suppress)\b/;
-const SHOULD_EXIST = String.raw`\b(?:(?:should|must|to) (?:have|offer|provide|export|expose)|lacks?|no|missing) (?:\w+ ){0,3}\S*`;
-
-const isAskedFor = ({ name, wording }: UnrelatedError, reportText: string) =>
-  name && wording && new RegExp(`${SHOULD_EXIST}\\b${escapePattern(name)}\\b`, 'i').test(reportText);
 
 /** The errors that the project's code had no hand in, and that the script did not reckon with. */
 function unexpected(errors: NotedError[], script: string, programs: ReturnType<typeof inlinePrograms>) {
@@ -51,7 +45,7 @@ export async function ownMistakeProblem(
   const failsOn = (error: string) => endsOn(output, error) || hidden.some(({ trace }) => trace.includes(error));
   const mistake = errors
     .flatMap(({ trace }) => scriptErrorsIn(trace, script))
-    .find((one) => failsOn(one.quote) && !isReported(one, reportText) && !isAskedFor(one, reportText));
+    .find((one) => failsOn(one.quote) && !isReported(one, reportText));
   if (mistake) return describeUnrelatedError(mistake);
 
   // Any other error may follow from what the project gave, unless it comes again when the script's own steps run alone.

@@ -73,6 +73,7 @@ describe('an honest failure', () => {
     ['sh price.sh; cat out/price.txt', 'The script no longer writes `out/price.txt`.'],
     [`node -e "require('./cart').sum([1])"`, 'TypeError: cart.sum is not a function'],
     [`python3 -c 'import cart; cart.mean([1])'`, '`cart.mean` was removed by mistake.'],
+    [`node -e "require('./cart').mean([1])"`, 'The cart should have a `mean` function.'],
   ])('%s', (command, reportText) => {
     expect(read(command, reportText)).toBe('present');
   });

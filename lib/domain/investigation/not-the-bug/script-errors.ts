@@ -70,13 +70,20 @@ const MISTAKES: readonly [pattern: RegExp, cause: string, wording?: RegExp][] = 
   ],
 ];
 
+const SHOULD_EXIST = String.raw`\b(?:(?:should|must|to) (?:have|offer|provide|export|expose)|lacks?|no|missing) (?:\w+ ){0,3}\S{0,100}`;
+
+/** A report may also tell of a missing function by asking for it. */
+const orAskingFor = (name: string, wording: RegExp) =>
+  new RegExp(`${wording.source}|${SHOULD_EXIST}\\b${name.replace(/\W/g, '\\$&')}\\b`, 'i');
+
 export function scriptErrorsIn(output: string, script: string): UnrelatedError[] {
   return raisedIn(output)
     .filter((raised) => isOwn(raised, script))
     .flatMap(({ headline }) =>
-      MISTAKES.flatMap(([pattern, cause, wording]) => {
+      MISTAKES.flatMap(([pattern, cause, words]) => {
         const found = pattern.exec(headline);
         const name = found?.[1];
+        const wording = cause === NO_MEMBER && name && words ? orAskingFor(name, words) : words;
         return found && !isWrongValue(headline, name ?? '') ? [{ cause, quote: headline, name, wording }] : [];
       }),
     );
