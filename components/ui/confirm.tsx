@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { z } from 'zod';
 import { useSubmit } from '@/lib/client/use-submit';
 import { Button } from './button';
-import { Dialog, DialogButton } from './dialog';
-import { Form } from './form';
+import { DialogButton } from './dialog';
+import { FormDialog } from './form-dialog';
 
 interface DialogProps {
   title: string;
@@ -14,24 +14,14 @@ interface DialogProps {
 }
 
 /** Says what a step that cannot be undone will do, before it is taken. */
-export function ConfirmDialog({ title, submitLabel, act, onClose, children }: DialogProps) {
-  const submission = useSubmit(z.void(), act, onClose);
-  return (
-    <Dialog title={title} onClose={onClose}>
-      <Form
-        submission={submission}
-        submitLabel={submitLabel}
-        onSubmit={() => submission.submit()}
-        aside={
-          <Button variant="quiet" onClick={onClose}>
-            Cancel
-          </Button>
-        }
-      >
-        {children}
-      </Form>
-    </Dialog>
+export function ConfirmDialog({ act, ...dialog }: DialogProps) {
+  const submission = useSubmit(z.void(), act, dialog.onClose);
+  const cancel = (
+    <Button variant="quiet" onClick={dialog.onClose}>
+      Cancel
+    </Button>
   );
+  return <FormDialog {...dialog} submission={submission} onSubmit={() => submission.submit()} aside={cancel} />;
 }
 
 export function Confirm({

@@ -3,6 +3,7 @@ import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
 import { useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 import { Button, IconButton, type ButtonProps } from './button';
+import { Prose } from './sentence';
 
 const CENTRED = 'inset-x-3 top-[8dvh] mx-auto max-h-[84dvh] rounded-xl border';
 const SHAPES = {
@@ -13,7 +14,8 @@ const SHAPES = {
 
 interface Props {
   title: string;
-  description?: ReactNode;
+  /** Its `code` is set as code. */
+  description?: string | null;
   shape?: keyof typeof SHAPES;
   onClose: () => void;
   children: ReactNode;
@@ -43,7 +45,7 @@ export function Dialog({ title, description, children, ...overlay }: Props) {
     <Overlay {...overlay}>
       <div className="border-b py-3.5 pr-14 pl-5">
         <Radix.Title className="text-base font-semibold">{title}</Radix.Title>
-        {description && <p className="mt-0.5 text-muted">{description}</p>}
+        {description && <Prose className="mt-0.5 text-muted">{description}</Prose>}
       </div>
       <div className="min-h-0 flex-1 overflow-y-auto p-5">{children}</div>
       {/* Last in the order, so that focus starts on the first field. */}

@@ -23,3 +23,9 @@ export function useCommand(command: Command) {
     return () => void offered.delete(command);
   });
 }
+
+/** `useCommand` as a component, for a list of commands that changes. */
+export function OfferedCommand(command: Command) {
+  useCommand(command);
+  return null;
+}

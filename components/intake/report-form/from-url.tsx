@@ -4,9 +4,9 @@ import { useState } from 'react';
 import { ProjectField } from '@/components/projects/project-choice';
 import { Button } from '@/components/ui/button';
 import { CheckField } from '@/components/ui/check-field';
-import { Dialog, Opener } from '@/components/ui/dialog';
+import { Opener } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
-import { Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Notice } from '@/components/ui/notice';
 import { call } from '@/lib/client/call';
 import { useFields } from '@/lib/client/fields';
@@ -55,27 +55,28 @@ function UrlDialog({ onClose, ...props }: Props & { onClose: () => void }) {
     },
   );
   return (
-    <Dialog title="File an issue from a forge" description="Its text and comments become the report." onClose={onClose}>
-      <Form
-        submission={submission}
-        submitLabel="File the issue"
-        onSubmit={() => submission.submit({ ...values, lane: report.lane })}
-      >
-        <TextField
-          {...field.url}
-          code
-          label="Address"
-          placeholder="https://github.com/acme/shop/issues/12"
-          hint="On GitHub, GitLab, Gitea or Forgejo. A private repository must be connected in the settings."
-        />
-        <ProjectField {...field.projectId} projects={projects} />
-        <CheckField
-          {...field.start}
-          label="Start at once"
-          hint="Code in the issue and its comments may be run as a reproducer."
-        />
-      </Form>
-    </Dialog>
+    <FormDialog
+      title="File an issue from a forge"
+      description="Its text and comments become the report."
+      submission={submission}
+      submitLabel="File the issue"
+      onSubmit={() => submission.submit({ ...values, lane: report.lane })}
+      onClose={onClose}
+    >
+      <TextField
+        {...field.url}
+        code
+        label="Address"
+        placeholder="https://github.com/acme/shop/issues/12"
+        hint="On GitHub, GitLab, Gitea or Forgejo. A private repository must be connected in the settings."
+      />
+      <ProjectField {...field.projectId} projects={projects} />
+      <CheckField
+        {...field.start}
+        label="Start at once"
+        hint="Code in the issue and its comments may be run as a reproducer."
+      />
+    </FormDialog>
   );
 }
 

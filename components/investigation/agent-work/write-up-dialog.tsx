@@ -1,7 +1,6 @@
-import { useIssueForm } from '@/components/investigation/steering/use-issue-form';
-import { Dialog } from '@/components/ui/dialog';
+import { useIssueDialog, type DialogProps } from '@/components/investigation/steering/use-issue-form';
 import { SelectField, TextField } from '@/components/ui/fields';
-import { DIALOG_FOOTER, Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Section } from '@/components/ui/page';
 import { Rows } from '@/components/ui/rows';
 import { PREVENTION_WORDS } from '@/lib/client/agent-words';
@@ -12,9 +11,9 @@ import { WriteUp } from '@/lib/contracts/judgement';
 const NO_WHY = { why: '', because: '' };
 const NO_MEASURE: WriteUp['prevention'][number] = { kind: 'test', text: '' };
 
-export function WriteUpDialog({ onClose }: { onClose: () => void }) {
+export function WriteUpDialog(dialog: DialogProps) {
   const { writeUp } = useIssue();
-  const { field, form } = useIssueForm(api.editWriteUp, {
+  const { field, form } = useIssueDialog(api.editWriteUp, dialog, {
     name: 'write-up',
     initial: {
       whys: writeUp?.whys ?? [NO_WHY],
@@ -27,33 +26,30 @@ export function WriteUpDialog({ onClose }: { onClose: () => void }) {
       prevention,
       lessons: lessons.split('\n').filter((lesson) => lesson.trim()),
     }),
-    onDone: onClose,
   });
   return (
-    <Dialog shape="large" title="Write-up" description="It goes into the reports, with your name." onClose={onClose}>
-      <Form {...form} submitLabel="Save the write-up" footerClassName={DIALOG_FOOTER}>
-        <Section title="The whys" hint="From the symptom to the cause. Each asks why the answer before it was so.">
-          <Rows {...field.whys} noun="why" blank={NO_WHY} max={7}>
-            {(cell) => (
-              <>
-                <TextField {...cell.why} label="Why" rows={1} />
-                <TextField {...cell.because} label="Because" rows={1} />
-              </>
-            )}
-          </Rows>
-        </Section>
-        <Section title="Prevention" hint="What would keep this kind of bug from coming back.">
-          <Rows {...field.prevention} noun="measure" blank={NO_MEASURE} max={6}>
-            {(cell) => (
-              <div className="grid gap-2 sm:grid-cols-[9rem_minmax(0,1fr)]">
-                <SelectField {...cell.kind} label="Kind" options={PREVENTION_WORDS} />
-                <TextField {...cell.text} label="Measure" rows={1} />
-              </div>
-            )}
-          </Rows>
-        </Section>
-        <TextField {...field.lessons} label="Lessons" rows={3} hint="One a line, up to six." />
-      </Form>
-    </Dialog>
+    <FormDialog {...form} long description="It goes into the reports, with your name." submitLabel="Save the write-up">
+      <Section title="The whys" hint="From the symptom to the cause. Each asks why the answer before it was so.">
+        <Rows {...field.whys} noun="why" blank={NO_WHY} max={7}>
+          {(cell) => (
+            <>
+              <TextField {...cell.why} label="Why" rows={1} />
+              <TextField {...cell.because} label="Because" rows={1} />
+            </>
+          )}
+        </Rows>
+      </Section>
+      <Section title="Prevention" hint="What would keep this kind of bug from coming back.">
+        <Rows {...field.prevention} noun="measure" blank={NO_MEASURE} max={6}>
+          {(cell) => (
+            <div className="grid gap-2 sm:grid-cols-[9rem_minmax(0,1fr)]">
+              <SelectField {...cell.kind} label="Kind" options={PREVENTION_WORDS} />
+              <TextField {...cell.text} label="Measure" rows={1} />
+            </div>
+          )}
+        </Rows>
+      </Section>
+      <TextField {...field.lessons} label="Lessons" rows={3} hint="One a line, up to six." />
+    </FormDialog>
   );
 }

@@ -61,7 +61,7 @@ export function WriteUpSection() {
   const { writeUp } = useIssue();
   const edit = useCan('investigate') && (
     <DialogButton small icon={Pencil} label={writeUp ? 'Edit the write-up' : 'Write it'}>
-      {(close) => <WriteUpDialog onClose={close} />}
+      {(close) => <WriteUpDialog title="Write-up" onClose={close} />}
     </DialogButton>
   );
   const hint = writeUp ? judgementOf(writeUp.author) : 'Nobody has written the whys, prevention and lessons yet.';

@@ -4,7 +4,6 @@ import { Button } from '@/components/ui/button';
 import { Copyable } from '@/components/ui/copy-button';
 import { Dialog, DialogButton } from '@/components/ui/dialog';
 import { ErrorNotice } from '@/components/ui/notice';
-import { Sentence } from '@/components/ui/sentence';
 import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { saveFile } from '@/lib/client/save-file';
@@ -20,7 +19,7 @@ function BundleDialog({ option, onClose }: { option: Option; onClose: () => void
     onSuccess: (text) => saveFile(name, text, 'application/json'),
   });
   return (
-    <Dialog title="Proof bundle" description={<Sentence>{option.title}</Sentence>} onClose={onClose}>
+    <Dialog title="Proof bundle" description={option.title} onClose={onClose}>
       <div className="space-y-4">
         <p>
           One file with the report, the reproducer, the patch and the runs of this proof. It holds none of the project’s

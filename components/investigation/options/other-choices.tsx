@@ -40,7 +40,7 @@ export function OtherChoices({ option }: { option: Option }) {
           </>
         )}
       </Menu>
-      {choice === 'replace' && <PatchDialog replaces={option} onClose={close} />}
+      {choice === 'replace' && <PatchDialog title="Revise this patch" replaces={option} onClose={close} />}
       {choice === 'revise' && (
         <TextDialog
           name={`revise.${option.id}`}

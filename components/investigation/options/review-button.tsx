@@ -1,10 +1,9 @@
 import { Eye } from 'lucide-react';
-import { useIssueForm } from '@/components/investigation/steering/use-issue-form';
+import { useIssueDialog, type DialogProps } from '@/components/investigation/steering/use-issue-form';
 import { ChoiceCards } from '@/components/ui/choice-cards';
-import { Dialog, DialogButton } from '@/components/ui/dialog';
+import { DialogButton } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
-import { Form } from '@/components/ui/form';
-import { Sentence } from '@/components/ui/sentence';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { useIssue } from '@/lib/client/current-issue';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
@@ -18,26 +17,23 @@ const VERDICTS = [
   { value: 'inadequate', label: 'Inadequate', hint: 'It treats a symptom, or breaks something.' },
 ] as const;
 
-function ReviewDialog({ option, onClose }: { option: Option; onClose: () => void }) {
+function ReviewDialog({ option, ...dialog }: DialogProps & { option: Option }) {
   const { ruling } = useIssue();
-  const { field, form } = useIssueForm(api.reviewOption, {
+  const { field, form } = useIssueDialog(api.reviewOption, dialog, {
     name: `review.${option.id}`,
     initial: { verdict: 'solid' as ReviewVerdict, summary: '' },
     toBody: (review) => ({ ...review, optionId: option.id }),
-    onDone: onClose,
   });
   return (
-    <Dialog shape="large" title="Review this fix" description={<Sentence>{option.title}</Sentence>} onClose={onClose}>
-      <Form {...form} submitLabel="Save the review">
-        <ChoiceCards<ReviewVerdict> {...field.verdict} label="Verdict" choices={VERDICTS} />
-        <TextField
-          {...field.summary}
-          label="Summary"
-          rows={3}
-          hint={ruling?.rule && 'After a solid review, the project’s rule may approve and push this fix at once.'}
-        />
-      </Form>
-    </Dialog>
+    <FormDialog {...form} shape="large" description={option.title} submitLabel="Save the review">
+      <ChoiceCards<ReviewVerdict> {...field.verdict} label="Verdict" choices={VERDICTS} />
+      <TextField
+        {...field.summary}
+        label="Summary"
+        rows={3}
+        hint={ruling?.rule && 'After a solid review, the project’s rule may approve and push this fix at once.'}
+      />
+    </FormDialog>
   );
 }
 
@@ -47,7 +43,7 @@ export function ReviewButton({ option }: { option: Option }) {
   if (!useCan('investigate') || !open || own) return null;
   return (
     <DialogButton small icon={Eye} label="Review it">
-      {(close) => <ReviewDialog option={option} onClose={close} />}
+      {(close) => <ReviewDialog option={option} title="Review this fix" onClose={close} />}
     </DialogButton>
   );
 }

@@ -1,9 +1,8 @@
 import { ShieldOff } from 'lucide-react';
-import { useIssueForm } from '@/components/investigation/steering/use-issue-form';
-import { Dialog, DialogButton } from '@/components/ui/dialog';
+import { useIssueDialog, type DialogProps } from '@/components/investigation/steering/use-issue-form';
+import { DialogButton } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
-import { Form } from '@/components/ui/form';
-import { Sentence } from '@/components/ui/sentence';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { useIssue } from '@/lib/client/current-issue';
 import { useCan } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
@@ -15,19 +14,16 @@ interface Props {
   check: Pick<ProofCheck, 'key' | 'summary'>;
 }
 
-function WaiveDialog({ option, check, onClose }: Props & { onClose: () => void }) {
-  const { field, form } = useIssueForm(api.waiveCheck, {
+function WaiveDialog({ option, check, ...dialog }: Props & DialogProps) {
+  const { field, form } = useIssueDialog(api.waiveCheck, dialog, {
     name: `waiver.${option.id}.${check.key}`,
     initial: { reason: '' },
     toBody: ({ reason }) => ({ optionId: option.id, checkKey: check.key, reason }),
-    onDone: onClose,
   });
   return (
-    <Dialog title="Waive this block" description={<Sentence>{check.summary}</Sentence>} onClose={onClose}>
-      <Form {...form} submitLabel="Waive">
-        <TextField {...field.reason} label="Reason" rows={3} hint="It is recorded with your name, in the trail." />
-      </Form>
-    </Dialog>
+    <FormDialog {...form} description={check.summary} submitLabel="Waive">
+      <TextField {...field.reason} label="Reason" rows={3} hint="It is recorded with your name, in the trail." />
+    </FormDialog>
   );
 }
 
@@ -36,7 +32,7 @@ export function WaiveButton(props: Props) {
   if (!useCan('overrule') || !undecided || props.option.proof === 'pending') return null;
   return (
     <DialogButton small icon={ShieldOff} label="Waive this block">
-      {(close) => <WaiveDialog {...props} onClose={close} />}
+      {(close) => <WaiveDialog {...props} title="Waive this block" onClose={close} />}
     </DialogButton>
   );
 }

@@ -4,7 +4,6 @@ import { LogViewer } from '@/components/ui/code/log-viewer';
 import { Badge } from '@/components/ui/badge';
 import { Dialog } from '@/components/ui/dialog';
 import { Fact } from '@/components/ui/facts';
-import { Sentence } from '@/components/ui/sentence';
 import { PHASE_SIGNS, phaseSign, SANDBOX_SIGNS, working } from '@/components/ui/verdict-signs';
 import { problemOf } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
@@ -56,12 +55,7 @@ export function LiveLog() {
 export function LogSheet({ entry, name, onClose }: { entry: PhaseEntry; name: string; onClose: () => void }) {
   const { waited, worked } = spansOf(entry, useNow(1000));
   return (
-    <Dialog
-      shape="sheet"
-      title={name}
-      description={entry.summary && <Sentence>{entry.summary}</Sentence>}
-      onClose={onClose}
-    >
+    <Dialog shape="sheet" title={name} description={entry.summary} onClose={onClose}>
       <div className="space-y-4">
         <dl className="flex flex-wrap gap-x-10 gap-y-3">
           <Fact name="State">

@@ -1,6 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
 import { Dialog } from '@/components/ui/dialog';
-import { Sentence } from '@/components/ui/sentence';
 import { queries } from '@/lib/client/queries';
 import { useUrlFilter } from '@/lib/client/use-url-filter';
 import { Id } from '@/lib/contracts/primitives';
@@ -9,7 +8,7 @@ import { RunDetail } from './run-detail';
 function RunSheet({ id, onClose }: { id: string; onClose: () => void }) {
   const { data: run } = useQuery(queries.run(id));
   return (
-    <Dialog shape="sheet" title="A run" description={run && <Sentence>{run.label}</Sentence>} onClose={onClose}>
+    <Dialog shape="sheet" title="A run" description={run?.label} onClose={onClose}>
       <RunDetail id={id} />
     </Dialog>
   );

@@ -3,7 +3,7 @@ import { Tabs } from 'radix-ui';
 import type { ComponentProps, ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Dialog, DialogTrigger } from '@/components/ui/dialog';
-import { Prose, Sentence } from '@/components/ui/sentence';
+import { Prose } from '@/components/ui/sentence';
 import { duration } from '@/lib/client/format';
 import type { RunSummary } from '@/lib/contracts/evidence';
 import { count } from '@/lib/domain/text/words';
@@ -23,7 +23,7 @@ function RunsSheet({ claim, runs, firstShown, onClose }: Evidence & { onClose: (
     <Dialog
       shape="sheet"
       title={`The evidence: ${count(distinct.length, 'run')}`}
-      description={<Sentence>{claim}</Sentence>}
+      description={claim}
       onClose={onClose}
     >
       <Tabs.Root defaultValue={firstShown ?? runs[0]?.id} orientation="vertical" className="space-y-5">

@@ -16,7 +16,7 @@ import { AGENTS } from '@/lib/domain/runners/agent-kinds';
 import { dollars } from '@/lib/domain/investigation/budget';
 import { AGENT_LIMITS } from '@/lib/domain/defaults';
 import { count } from '@/lib/domain/text/words';
-import { useIssueForm } from './use-issue-form';
+import { useIssueForm, type DialogProps } from './use-issue-form';
 
 function SecondOpinionForm({ agents, onClose }: { agents: Agent[]; onClose: () => void }) {
   const current = useIssue().agentWork?.agent?.id;
@@ -47,22 +47,21 @@ function SecondOpinionForm({ agents, onClose }: { agents: Agent[]; onClose: () =
   );
 }
 
-export function SecondOpinionDialog({ onClose }: { onClose: () => void }) {
+export function SecondOpinionDialog(dialog: DialogProps) {
   return (
     <Dialog
+      {...dialog}
       shape="large"
-      title="Ask for a second opinion"
       description="It takes over this issue, within the same limits. The report and the code go to its model’s provider."
-      onClose={onClose}
     >
       <Fetched query={queries.agents()} what="list of agents" rows={1}>
-        {({ items }) => <SecondOpinionForm agents={items} onClose={onClose} />}
+        {({ items }) => <SecondOpinionForm agents={items} onClose={dialog.onClose} />}
       </Fetched>
     </Dialog>
   );
 }
 
-export function ExtendBudgetDialog({ onClose }: { onClose: () => void }) {
+export function ExtendBudgetDialog({ onClose }: DialogProps) {
   const { id, projectId } = useIssue();
   const project = useQuery(queries.project(projectId)).data;
   const team = useQuery(queries.team()).data;

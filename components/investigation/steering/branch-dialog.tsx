@@ -1,26 +1,23 @@
-import { Dialog } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
-import { Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { api } from '@/lib/contracts/api';
-import { useJobRequestForm } from './use-job-request-form';
+import type { DialogProps } from './use-issue-form';
+import { useJobRequestDialog } from './use-job-request-dialog';
 
-export function BranchDialog({ onClose }: { onClose: () => void }) {
-  const { field, form } = useJobRequestForm(api.offerBranch, {
+export function BranchDialog(dialog: DialogProps) {
+  const { field, form } = useJobRequestDialog(api.offerBranch, dialog, {
     name: 'fetch',
     initial: { title: '', branch: '' },
     toBody: (offer) => offer,
-    onDone: onClose,
   });
   return (
-    <Dialog
-      title="Offer a branch"
+    <FormDialog
+      {...form}
       description="A runner reads it as one patch, which gets the same proof as every other option."
-      onClose={onClose}
+      submitLabel="Prove this branch"
     >
-      <Form {...form} submitLabel="Prove this branch">
-        <TextField {...field.branch} label="Branch" code hint="It must be pushed to the project’s repository." />
-        <TextField {...field.title} label="Title" placeholder="What the branch does" />
-      </Form>
-    </Dialog>
+      <TextField {...field.branch} label="Branch" code hint="It must be pushed to the project’s repository." />
+      <TextField {...field.title} label="Title" placeholder="What the branch does" />
+    </FormDialog>
   );
 }

@@ -7,54 +7,45 @@ import {
   REQUIRED_BY_FORMS,
   type ReproducerValues,
 } from '@/components/intake/report-form/values';
-import { Dialog } from '@/components/ui/dialog';
-import { DIALOG_FOOTER, Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { useIssue } from '@/lib/client/current-issue';
 import { api } from '@/lib/contracts/api';
 import { IssueCorrection } from '@/lib/contracts/steering';
-import { labelOf } from './moves';
-import { useIssueForm } from './use-issue-form';
+import { useIssueDialog, type DialogProps } from './use-issue-form';
 
 const Correction = IssueCorrection.extend(REQUIRED_BY_FORMS).partial();
 const STARTS_OVER = 'If you change what it says, the investigation starts over. The trail keeps what was found so far.';
 
-export function CorrectionDialog({ onClose }: { onClose: () => void }) {
-  const { form, ...fields } = useIssueForm(api.correctIssue, {
+export function CorrectionDialog(dialog: DialogProps) {
+  const { form, ...fields } = useIssueDialog(api.correctIssue, dialog, {
     name: 'correction',
     initial: reportOf(useIssue()),
     shape: Correction,
     toBody: (values) => values,
-    onDone: onClose,
   });
   return (
-    <Dialog shape="large" title="Correct the report" description={STARTS_OVER} onClose={onClose}>
-      <Form {...form} submitLabel="Save the report" footerClassName={DIALOG_FOOTER}>
-        <SymptomFields {...fields} />
-        <ContextFields {...fields} />
-      </Form>
-    </Dialog>
+    <FormDialog {...form} long description={STARTS_OVER} submitLabel="Save the report">
+      <SymptomFields {...fields} />
+      <ContextFields {...fields} />
+    </FormDialog>
   );
 }
 
-export function ReproducerDialog({ onClose }: { onClose: () => void }) {
-  const issue = useIssue();
-  const { suppliedReproducer, reproduction } = issue;
+export function ReproducerDialog(dialog: DialogProps) {
+  const { suppliedReproducer, reproduction } = useIssue();
   const doubt = reproduction?.doubt;
   const script = suppliedReproducer ?? reproduction?.script ?? '';
   const initial: ReproducerValues = { kind: script ? 'script' : 'command', command: '', script };
-  const { form, ...fields } = useIssueForm(api.correctIssue, {
+  const { form, ...fields } = useIssueDialog(api.correctIssue, dialog, {
     name: 'reproducer',
     initial,
     shape: Correction,
     toBody: reproducerOf,
-    onDone: onClose,
   });
   return (
-    <Dialog shape="large" title={labelOf('reproducer', issue)} description={STARTS_OVER} onClose={onClose}>
-      <Form {...form} submitLabel="Run the reproducer">
-        {doubt && <DoubtNotice doubt={doubt} />}
-        <ReproducerFields {...fields} required />
-      </Form>
-    </Dialog>
+    <FormDialog {...form} shape="large" description={STARTS_OVER} submitLabel="Run the reproducer">
+      {doubt && <DoubtNotice doubt={doubt} />}
+      <ReproducerFields {...fields} required />
+    </FormDialog>
   );
 }

@@ -1,16 +1,16 @@
 import { ChoiceCards } from '@/components/ui/choice-cards';
-import { Dialog } from '@/components/ui/dialog';
 import { Disclosure } from '@/components/ui/disclosure';
 import { SelectField, TextField } from '@/components/ui/fields';
 import { CodeField } from '@/components/ui/file-fields';
-import { DIALOG_FOOTER, Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { CATEGORY_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
 import { NewHypothesis } from '@/lib/contracts/steering';
 import { LIMITS } from '@/lib/domain/defaults';
 import type { HypothesisCategory } from '@/lib/domain/vocabulary';
 import { NO_PLACE, PlaceFields, placeOf } from './place-fields';
-import { useJobRequestForm } from './use-job-request-form';
+import type { DialogProps } from './use-issue-form';
+import { useJobRequestDialog } from './use-job-request-dialog';
 
 type Kind = NewHypothesis['experiment']['kind'];
 
@@ -32,8 +32,8 @@ const BLANK = {
   commit: '',
 };
 
-export function HypothesisDialog({ onClose }: { onClose: () => void }) {
-  const { values, field, form } = useJobRequestForm(api.addHypothesis, {
+export function HypothesisDialog(dialog: DialogProps) {
+  const { values, field, form } = useJobRequestDialog(api.addHypothesis, dialog, {
     name: 'experiment',
     initial: BLANK,
     // The shape keeps only the fields of the chosen kind.
@@ -44,44 +44,41 @@ export function HypothesisDialog({ onClose }: { onClose: () => void }) {
       at: placeOf({ file, line }),
       experiment,
     }),
-    onDone: onClose,
   });
   return (
-    <Dialog
-      shape="large"
-      title="Add a hypothesis"
+    <FormDialog
+      {...form}
+      long
       description="A runner makes your experiment. The hypothesis is confirmed if the bug then goes away."
-      onClose={onClose}
+      submitLabel="Run the experiment"
     >
-      <Form {...form} submitLabel="Run the experiment" footerClassName={DIALOG_FOOTER}>
-        <TextField {...field.claim} label="Claim" rows={2} placeholder="What causes the bug, in one sentence" />
-        <ChoiceCards<Kind> {...field.kind} label="Experiment" choices={KINDS} />
-        {values.kind === 'patch' && (
-          <CodeField
-            {...field.patch}
-            name="experiment.patch"
-            label="Patch"
-            limit={LIMITS.patch}
-            hint="A unified diff, as git diff prints it."
-          />
-        )}
-        {values.kind === 'variable' && (
+      <TextField {...field.claim} label="Claim" rows={2} placeholder="What causes the bug, in one sentence" />
+      <ChoiceCards<Kind> {...field.kind} label="Experiment" choices={KINDS} />
+      {values.kind === 'patch' && (
+        <CodeField
+          {...field.patch}
+          name="experiment.patch"
+          label="Patch"
+          limit={LIMITS.patch}
+          hint="A unified diff, as git diff prints it."
+        />
+      )}
+      {values.kind === 'variable' && (
+        <div className="grid grid-cols-2 gap-2">
+          <TextField {...field.name} name="experiment.name" label="Variable" code placeholder="TZ" />
+          <TextField {...field.value} name="experiment.value" label="Value" code placeholder="UTC" />
+        </div>
+      )}
+      {values.kind === 'commit' && <TextField {...field.commit} name="experiment.commit" label="Commit" code />}
+      <Disclosure summary="Place, category and likelihood">
+        <div className="space-y-4">
+          <PlaceFields field={field} />
           <div className="grid grid-cols-2 gap-2">
-            <TextField {...field.name} name="experiment.name" label="Variable" code placeholder="TZ" />
-            <TextField {...field.value} name="experiment.value" label="Value" code placeholder="UTC" />
+            <SelectField {...field.category} label="Category" options={CATEGORY_WORDS} />
+            <TextField {...field.likelihood} label="Likelihood in percent" inputMode="numeric" />
           </div>
-        )}
-        {values.kind === 'commit' && <TextField {...field.commit} name="experiment.commit" label="Commit" code />}
-        <Disclosure summary="Place, category and likelihood">
-          <div className="space-y-4">
-            <PlaceFields field={field} />
-            <div className="grid grid-cols-2 gap-2">
-              <SelectField {...field.category} label="Category" options={CATEGORY_WORDS} />
-              <TextField {...field.likelihood} label="Likelihood in percent" inputMode="numeric" />
-            </div>
-          </div>
-        </Disclosure>
-      </Form>
-    </Dialog>
+        </div>
+      </Disclosure>
+    </FormDialog>
   );
 }

@@ -1,19 +1,17 @@
 import { ChoiceCards } from '@/components/ui/choice-cards';
-import { Dialog } from '@/components/ui/dialog';
-import { DIALOG_FOOTER, Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { useIssue } from '@/lib/client/current-issue';
 import { LANE_HINTS, LANE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
 import { LANES, type Lane } from '@/lib/domain/vocabulary';
-import { useIssueForm } from './use-issue-form';
+import { useIssueDialog, type DialogProps } from './use-issue-form';
 
-export function LaneDialog({ onClose }: { onClose: () => void }) {
+export function LaneDialog(dialog: DialogProps) {
   const current = useIssue().lane;
-  const { field, form } = useIssueForm(api.actOnIssue, {
+  const { field, form } = useIssueDialog(api.actOnIssue, dialog, {
     name: 'lane',
     initial: { lane: current },
     toBody: ({ lane }) => ({ action: 'lane' as const, lane }),
-    onDone: onClose,
   });
   const choices = LANES.map((value) => ({
     value,
@@ -21,17 +19,15 @@ export function LaneDialog({ onClose }: { onClose: () => void }) {
     hint: LANE_HINTS[value],
   }));
   return (
-    <Dialog
-      shape="large"
-      title="Change the lane"
+    <FormDialog
+      {...form}
+      long
       description="What was found is kept, unless the work moves to or from the project’s production ref."
-      onClose={onClose}
+      submitLabel="Change the lane"
     >
-      <Form {...form} submitLabel="Change the lane" footerClassName={DIALOG_FOOTER}>
-        <div className="sm:*:grid-cols-3">
-          <ChoiceCards<Lane> {...field.lane} label="Lane" choices={choices} />
-        </div>
-      </Form>
-    </Dialog>
+      <div className="sm:*:grid-cols-3">
+        <ChoiceCards<Lane> {...field.lane} label="Lane" choices={choices} />
+      </div>
+    </FormDialog>
   );
 }

@@ -1,13 +1,12 @@
 import { ChoiceCards } from '@/components/ui/choice-cards';
 import { ConfirmDialog } from '@/components/ui/confirm';
-import { Dialog } from '@/components/ui/dialog';
-import { Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { PHASE_WORDS } from '@/lib/client/words';
 import { api } from '@/lib/contracts/api';
 import type { InvestigationPhase } from '@/lib/domain/vocabulary';
-import { useIssueForm } from './use-issue-form';
+import { useIssueDialog, type DialogProps } from './use-issue-form';
 
 const PHASES = [
   { value: 'reproduce', label: PHASE_WORDS.reproduce, hint: 'Start over on the newest commit.' },
@@ -15,33 +14,30 @@ const PHASES = [
   { value: 'propose', label: PHASE_WORDS.propose, hint: 'Keep the diagnosis, and look for fixes again.' },
 ] as const;
 
-export function RerunDialog({ onClose }: { onClose: () => void }) {
+export function RerunDialog(dialog: DialogProps) {
   const { diagnosis } = useIssue();
-  const { field, form } = useIssueForm(api.actOnIssue, {
+  const { field, form } = useIssueDialog(api.actOnIssue, dialog, {
     name: 'rerun',
     initial: { from: 'reproduce' as InvestigationPhase },
     toBody: ({ from }) => ({ action: 'rerun' as const, from }),
-    onDone: onClose,
   });
   return (
-    <Dialog
+    <FormDialog
+      {...form}
       shape="large"
-      title="Rerun from a phase"
       description="Later findings are replaced. The trail, people’s patches and rejections are kept."
-      onClose={onClose}
+      submitLabel="Rerun"
     >
-      <Form {...form} submitLabel="Rerun">
-        <ChoiceCards<InvestigationPhase>
-          {...field.from}
-          label="Phase"
-          choices={diagnosis ? PHASES : PHASES.slice(0, 2)}
-        />
-      </Form>
-    </Dialog>
+      <ChoiceCards<InvestigationPhase>
+        {...field.from}
+        label="Phase"
+        choices={diagnosis ? PHASES : PHASES.slice(0, 2)}
+      />
+    </FormDialog>
   );
 }
 
-export function ResetDialog({ onClose }: { onClose: () => void }) {
+export function ResetDialog({ onClose }: DialogProps) {
   const { id, fix } = useIssue();
   return (
     <ConfirmDialog

@@ -2,11 +2,11 @@ import { Ellipsis } from 'lucide-react';
 import { createContext, use, useState, type ComponentType, type ReactNode } from 'react';
 import { Button, type Look } from '@/components/ui/button';
 import { Menu, MenuGroup, MenuItem } from '@/components/ui/menu';
-import { Notice } from '@/components/ui/notice';
-import { call, problemOf } from '@/lib/client/call';
+import { ErrorNotice } from '@/components/ui/notice';
+import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { useChange } from '@/lib/client/use-change';
-import { useCommand } from '@/lib/client/use-command';
+import { OfferedCommand } from '@/lib/client/use-command';
 import { useViewer } from '@/lib/client/viewer';
 import { api } from '@/lib/contracts/api';
 import { ExtendBudgetDialog, SecondOpinionDialog } from './agent-dialogs';
@@ -19,6 +19,7 @@ import { labelOf, MENU, MOVES, offeredMoves, type Move } from './moves';
 import { PatchDialog } from './patch-dialog';
 import { RerunDialog, ResetDialog } from './rerun-dialog';
 import { TEXT_DIALOGS } from './text-dialogs';
+import type { DialogProps } from './use-issue-form';
 
 /** The moves that need more from the person. The others are sent at once. */
 const DIALOGS = {
@@ -35,7 +36,7 @@ const DIALOGS = {
   reset: ResetDialog,
   second_opinion: SecondOpinionDialog,
   extend_budget: ExtendBudgetDialog,
-} satisfies Partial<Record<Move, ComponentType<{ onClose: () => void }>>>;
+} satisfies Partial<Record<Move, ComponentType<DialogProps>>>;
 type Asking = keyof typeof DIALOGS;
 
 const asks = (move: Move): move is Asking => move in DIALOGS;
@@ -43,23 +44,17 @@ const asks = (move: Move): move is Asking => move in DIALOGS;
 interface Controls {
   offered: Move[];
   pending?: Move;
-  problem: string | null;
+  error: Error | null;
   take: (move: Move) => void;
 }
 
-const SteeringContext = createContext<Controls>({ offered: [], problem: null, take: () => undefined });
+const SteeringContext = createContext<Controls>({ offered: [], error: null, take: () => undefined });
 export const useSteering = () => use(SteeringContext);
-
-function Shortcut({ move }: { move: Move }) {
-  const { take } = useSteering();
-  const issue = useIssue();
-  useCommand({ ...MOVES[move], label: labelOf(move, issue), subject: issue.key, run: () => take(move) });
-  return null;
-}
 
 /** Lets everything inside take a move, by button, menu or key. */
 export function Steering({ children }: { children: ReactNode }) {
-  const { id, nextStep, diagnosis } = useIssue();
+  const issue = useIssue();
+  const { id, key, nextStep, diagnosis } = issue;
   const isLocked = diagnosis?.scope && !diagnosis.scope.includes('.');
   const offered = offeredMoves(nextStep, useViewer().role).filter((move) => move !== 'unlock' || isLocked);
   const [asking, setAsking] = useState<Asking | null>(null);
@@ -79,27 +74,17 @@ export function Steering({ children }: { children: ReactNode }) {
   }
 
   return (
-    <SteeringContext
-      value={{
-        offered,
-        take,
-        pending: act.isPending ? act.variables : undefined,
-        problem: act.error && problemOf(act.error),
-      }}
-    >
+    <SteeringContext value={{ offered, take, pending: act.isPending ? act.variables : undefined, error: act.error }}>
       {children}
       {offered.map((move) => (
-        <Shortcut key={move} move={move} />
+        <OfferedCommand key={move} {...MOVES[move]} label={labelOf(move, issue)} subject={key} run={() => take(move)} />
       ))}
-      {OpenDialog && <OpenDialog onClose={() => setAsking(null)} />}
+      {OpenDialog && <OpenDialog title={labelOf(asking, issue)} onClose={() => setAsking(null)} />}
     </SteeringContext>
   );
 }
 
-export function SteeringProblem() {
-  const { problem } = useSteering();
-  return problem && <Notice tone="bad">{problem}</Notice>;
-}
+export const SteeringProblem = () => <ErrorNotice error={useSteering().error} />;
 
 /** Nothing, unless the move is on offer. */
 export function MoveButton({ move, ...look }: { move: Move } & Look) {

@@ -1,22 +1,16 @@
 /** The moves that take one piece of text. */
 import type { z } from 'zod';
-import { Dialog } from '@/components/ui/dialog';
 import { TextField, type TextFieldProps } from '@/components/ui/fields';
-import { Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { useIssue } from '@/lib/client/current-issue';
 import { api } from '@/lib/contracts/api';
 import { IssueAction } from '@/lib/contracts/steering';
-import { MOVES, type Move } from './moves';
-import { useIssueForm } from './use-issue-form';
+import type { Move } from './moves';
+import { useIssueDialog, type DialogProps } from './use-issue-form';
 
-interface Closing {
-  onClose: () => void;
-}
-
-interface Props extends Closing {
+interface Props extends DialogProps {
   /** The name of its draft. */
   name: string;
-  title: string;
   description: string;
   submitLabel?: string;
   field?: TextFieldProps;
@@ -25,36 +19,32 @@ interface Props extends Closing {
 
 const REASON = { name: 'reason', label: 'Reason', rows: 3 };
 
-export function TextDialog({ name, title, description, submitLabel = title, field = REASON, toBody, onClose }: Props) {
-  const { values, set, form } = useIssueForm(api.actOnIssue, {
+export function TextDialog({ name, description, submitLabel, field = REASON, toBody, ...dialog }: Props) {
+  const { values, set, form } = useIssueDialog(api.actOnIssue, dialog, {
     name,
     initial: { text: '' },
     toBody: ({ text }) => toBody(text),
-    onDone: onClose,
   });
   return (
-    <Dialog title={title} description={description} onClose={onClose}>
-      <Form {...form} submitLabel={submitLabel}>
-        <TextField {...field} value={values.text} onChange={(text) => set({ text })} />
-      </Form>
-    </Dialog>
+    <FormDialog {...form} description={description} submitLabel={submitLabel ?? dialog.title}>
+      <TextField {...field} value={values.text} onChange={(text) => set({ text })} />
+    </FormDialog>
   );
 }
 
-const DuplicateDialog = ({ onClose }: Closing) => (
+const DuplicateDialog = (dialog: DialogProps) => (
   <TextDialog
+    {...dialog}
     name="duplicate"
-    title={MOVES.duplicate.label}
     description="Work on it stops, and each issue links to the other."
     field={{ name: 'of', label: 'Key of the original', placeholder: useIssue().key.replace(/\d+$/, '…') }}
     toBody={(of) => ({ action: 'duplicate', of })}
-    onClose={onClose}
   />
 );
 
-const dialogOf = (move: Move, props: Omit<Props, 'name' | 'title' | 'onClose'>) =>
-  function MoveDialog({ onClose }: Closing) {
-    return <TextDialog name={move} title={MOVES[move].label} {...props} onClose={onClose} />;
+const dialogOf = (move: Move, props: Omit<Props, 'name' | keyof DialogProps>) =>
+  function MoveDialog(dialog: DialogProps) {
+    return <TextDialog name={move} {...props} {...dialog} />;
   };
 
 const SHELVED = 'Work on it stops. It can be brought back with all that was found.';

@@ -32,3 +32,18 @@ export function useIssueForm<Values extends object, E extends IssueEndpoint>(end
     },
   });
 }
+
+export interface DialogProps {
+  title: string;
+  onClose: () => void;
+}
+
+/** An issue's form in a dialog, which closes once it is sent. `form` has the props for its `FormDialog`. */
+export function useIssueDialog<Values extends object, E extends IssueEndpoint>(
+  endpoint: E,
+  dialog: DialogProps,
+  options: IssueForm<Values, E>,
+) {
+  const { form, ...draft } = useIssueForm(endpoint, { ...options, onDone: dialog.onClose });
+  return { ...draft, form: { ...form, ...dialog } };
+}

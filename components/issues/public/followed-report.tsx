@@ -9,8 +9,7 @@ import { TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import { call } from '@/lib/client/call';
 import { read } from '@/lib/client/read';
-import { useDraft } from '@/lib/client/use-draft';
-import { useSubmit } from '@/lib/client/use-submit';
+import { useDraftForm } from '@/lib/client/use-draft-form';
 import { api } from '@/lib/contracts/api';
 import { PublicAnswer } from '@/lib/contracts/public-api';
 import type { PublicStage } from '@/lib/domain/issues/public-stage';
@@ -54,17 +53,18 @@ function Progress({ stage }: { stage: PublicStage }) {
 }
 
 function Question({ secret, question }: { secret: string; question: string }) {
-  const { values, field, discard } = useDraft(`answer.${secret}`, { answer: '' });
-  const submission = useSubmit(
-    PublicAnswer,
-    (body) => call(api.answerAsReporter, { params: { secret }, body }),
-    discard,
-  );
+  const { field, form } = useDraftForm({
+    name: `answer.${secret}`,
+    initial: { answer: '' },
+    shape: PublicAnswer,
+    toBody: (values) => values,
+    send: (body) => call(api.answerAsReporter, { params: { secret }, body }),
+  });
   return (
     <section aria-label="A question from the team" className="rounded-lg bg-accent-soft p-4">
       <h2 className={CAPTION}>A question from the team</h2>
       <p className="mb-3 text-base">{question}</p>
-      <Form submission={submission} submitLabel="Send the answer" onSubmit={() => submission.submit(values)}>
+      <Form {...form} submitLabel="Send the answer">
         <TextField {...field.answer} label="Your answer" rows={3} />
       </Form>
     </section>

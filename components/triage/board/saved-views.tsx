@@ -5,9 +5,8 @@ import { useState } from 'react';
 import { Button } from '@/components/ui/button';
 import { CheckField } from '@/components/ui/check-field';
 import { ConfirmDialog } from '@/components/ui/confirm';
-import { Dialog } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
-import { Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Menu, MenuGroup, MenuItem } from '@/components/ui/menu';
 import { call } from '@/lib/client/call';
 import { queries } from '@/lib/client/queries';
@@ -34,16 +33,17 @@ function ViewDialog({ view, query, onClose }: { view?: SavedView; query: string;
     onClose,
   );
   return (
-    <Dialog
+    <FormDialog
       title={view ? 'Update the view' : 'Save this view'}
       description="It keeps the filters, search, order and layout as they are now."
+      submission={submission}
+      submitLabel="Save"
+      onSubmit={() => submission.submit({ name, shared, query })}
       onClose={onClose}
     >
-      <Form submission={submission} submitLabel="Save" onSubmit={() => submission.submit({ name, shared, query })}>
-        <TextField name="name" label="Name" value={name} onChange={setName} />
-        {mayShare && <CheckField label="Share it with the team" value={shared} onChange={setShared} />}
-      </Form>
-    </Dialog>
+      <TextField name="name" label="Name" value={name} onChange={setName} />
+      {mayShare && <CheckField label="Share it with the team" value={shared} onChange={setShared} />}
+    </FormDialog>
   );
 }
 

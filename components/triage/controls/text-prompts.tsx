@@ -1,7 +1,6 @@
 import { useState } from 'react';
-import { Dialog } from '@/components/ui/dialog';
 import { TextField, type TextFieldProps } from '@/components/ui/fields';
-import { Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { useDraft } from '@/lib/client/use-draft';
 import type { FieldErrors } from '@/lib/client/use-submit';
 import { TriageChange } from '@/lib/contracts/board';
@@ -17,7 +16,7 @@ interface Props extends AskProps {
 }
 
 /** It closes before the server has answered, so the text stays as a draft until all went well. */
-function TextPrompt({ action, title, description, field, subjects, send, onClose }: Props) {
+function TextPrompt({ action, field, subjects, send, ...dialog }: Props) {
   const { values, set, forget } = useDraft(`triage.${action}.${subjects[0]?.id}`, { text: '' });
   const [errors, setErrors] = useState<FieldErrors>({});
 
@@ -28,11 +27,14 @@ function TextPrompt({ action, title, description, field, subjects, send, onClose
   }
 
   return (
-    <Dialog title={title} description={description} onClose={onClose}>
-      <Form submission={{ errors, problem: null, pending: false }} onSubmit={submit} submitLabel={VERBS[action].label}>
-        <TextField {...field} value={values.text} onChange={(text) => set({ text })} />
-      </Form>
-    </Dialog>
+    <FormDialog
+      {...dialog}
+      submission={{ errors, problem: null, pending: false }}
+      onSubmit={submit}
+      submitLabel={VERBS[action].label}
+    >
+      <TextField {...field} value={values.text} onChange={(text) => set({ text })} />
+    </FormDialog>
   );
 }
 

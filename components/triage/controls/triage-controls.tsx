@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import type { ComponentType } from 'react';
 import { Button, IconButton } from '@/components/ui/button';
-import { useCommand } from '@/lib/client/use-command';
+import { OfferedCommand } from '@/lib/client/use-command';
 import { useCan } from '@/lib/client/viewer';
 import { nameOf, type Subject } from './expected';
 import { OutcomeToast } from './outcome-toast';
@@ -26,11 +26,6 @@ function verbsFor(subjects: Subject[]): Verb[] {
   return (Object.keys(VERBS) as Verb[]).filter((verb) => wanted[verb] ?? true);
 }
 
-function VerbCommand({ verb, subjects, triage }: { verb: Verb; subjects: Subject[]; triage: Triage }) {
-  useCommand({ ...VERBS[verb], subject: nameOf(subjects), run: () => triage.take(verb, subjects) });
-  return null;
-}
-
 interface Props {
   triage: Triage;
   subjects: Subject[];
@@ -47,7 +42,12 @@ export function TriageControls({ triage, subjects, verbs = verbsFor(subjects), o
   return (
     <>
       {offered.map((verb) => (
-        <VerbCommand key={verb} {...{ verb, subjects, triage }} />
+        <OfferedCommand
+          key={verb}
+          {...VERBS[verb]}
+          subject={nameOf(subjects)}
+          run={() => triage.take(verb, subjects)}
+        />
       ))}
       {Prompt && (
         <Prompt
