@@ -1,3 +1,5 @@
+import type { ComponentProps } from 'react';
+
 /** A sentence from an investigator, with its `code` set as code. Nothing else in it is markup. */
 export function Sentence({ children }: { children: string }) {
   return children.split(/`([^`\n]+)`/).map((part, index) =>
@@ -26,5 +28,17 @@ export function Prose({ as: Element = 'p', className, children }: Props) {
     <Element className={className}>
       <Sentence>{children}</Sentence>
     </Element>
+  );
+}
+
+export function ProseList({ items, ...list }: ComponentProps<'ul'> & { items: string[] }) {
+  return (
+    <ul {...list}>
+      {items.map((item, index) => (
+        <Prose as="li" key={index}>
+          {item}
+        </Prose>
+      ))}
+    </ul>
   );
 }

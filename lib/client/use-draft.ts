@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { fieldsOf, type FieldProps } from './fields';
+import { fieldsOf } from './fields';
 import { tabTeam } from './tab-team';
 
 const PREFIX = 'inquest.draft.';
@@ -26,24 +26,16 @@ export function discardDrafts() {
   for (const key of Object.keys(localStorage)) if (key.startsWith(PREFIX)) store(key, null);
 }
 
-export interface Draft<Values> {
-  values: Values;
-  edited: boolean;
-  set: (change: Partial<Values>) => void;
-  field: FieldProps<Values>;
-  discard: () => void;
-  /** Drops the stored copy but leaves the form as it is, for a form that is about to go. */
-  forget: () => void;
-}
+export type Draft<Values extends object> = ReturnType<typeof useDraft<Values>>;
 
 /**
  * A form's values: `initial` with the person's edits on top, which survive a reload.
  * Only for forms that first render in the browser, since the server cannot know the edits.
  */
-export function useDraft<Values extends object>(name: string, initial: Values): Draft<Values> {
+export function useDraft<Values extends object>(name: string, initial: Values) {
   const key = `${PREFIX}${tabTeam()}.${name}`;
   const [edits, setEdits] = useState(() => stored<Values>(key));
-  const values = { ...initial, ...edits };
+  const values: Values = { ...initial, ...edits };
 
   function set(change: Partial<Values>) {
     setEdits((before) => {
@@ -58,6 +50,7 @@ export function useDraft<Values extends object>(name: string, initial: Values): 
     edited: Object.keys(edits).length > 0,
     set,
     field: fieldsOf(values, set),
+    /** Drops the stored copy but leaves the form as it is, for a form that is about to go. */
     forget: () => store(key, null),
     discard() {
       store(key, null);

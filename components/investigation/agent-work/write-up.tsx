@@ -3,7 +3,7 @@ import { Tag } from '@/components/ui/badge';
 import { DialogButton } from '@/components/ui/dialog';
 import { FactRow } from '@/components/ui/facts';
 import { Section } from '@/components/ui/page';
-import { Prose, Sentence } from '@/components/ui/sentence';
+import { Prose, Sentence, ProseList } from '@/components/ui/sentence';
 import { judgementOf, PREVENTION_WORDS } from '@/lib/client/agent-words';
 import { useIssue } from '@/lib/client/current-issue';
 import { useCan } from '@/lib/client/viewer';
@@ -44,13 +44,7 @@ function Written({ whys, prevention, lessons }: WriteUp) {
       )}
       {lessons.length > 0 && (
         <FactRow name="Lessons">
-          <ul className="list-disc space-y-1 pl-5 marker:text-muted">
-            {lessons.map((lesson, index) => (
-              <Prose as="li" key={index}>
-                {lesson}
-              </Prose>
-            ))}
-          </ul>
+          <ProseList items={lessons} className="list-disc space-y-1 pl-5 marker:text-muted" />
         </FactRow>
       )}
     </dl>

@@ -4,7 +4,7 @@ import { languageOfFile } from '@/components/ui/code/languages';
 import { Place } from '@/components/ui/code/references';
 import { Button } from '@/components/ui/button';
 import { Section } from '@/components/ui/page';
-import { Prose } from '@/components/ui/sentence';
+import { ProseList } from '@/components/ui/sentence';
 import type { Suspect } from '@/lib/contracts/evidence';
 
 const FIRST_SHOWN = 3;
@@ -18,13 +18,7 @@ function SuspectRow({ suspect, rank }: { suspect: Suspect; rank: number }) {
           <span className="grid size-5 shrink-0 place-items-center rounded-full bg-hover text-xs">{rank}</span>
           <Place at={suspect} />
         </h3>
-        <ul className="mt-2 list-disc space-y-1 pl-7 text-muted marker:text-line-strong">
-          {reasons.map((reason, index) => (
-            <Prose as="li" key={index}>
-              {reason}
-            </Prose>
-          ))}
-        </ul>
+        <ProseList items={reasons} className="mt-2 list-disc space-y-1 pl-7 text-muted marker:text-line-strong" />
       </div>
       <div className="min-w-0 bg-sunken">
         <CodeBlock

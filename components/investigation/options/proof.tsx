@@ -3,7 +3,7 @@ import { RunCount, RunsButton } from '@/components/investigation/runs/runs-butto
 import { MoveButton } from '@/components/investigation/steering/steering';
 import { Badge, SignIcon } from '@/components/ui/badge';
 import { Disclosure } from '@/components/ui/disclosure';
-import { Prose } from '@/components/ui/sentence';
+import { Prose, ProseList } from '@/components/ui/sentence';
 import { CHECK_SIGNS, FULL_SUITE_SIGNS, working } from '@/components/ui/verdict-signs';
 import { useIssue } from '@/lib/client/current-issue';
 import type { Option, ProofCheck } from '@/lib/contracts/option';
@@ -16,13 +16,11 @@ function Details({ check: { details, result } }: { check: ProofCheck }) {
   if (details.length === 0) return null;
   return (
     <Disclosure summary={count(details.length, 'detail')} open={result === 'failed' || result === 'blocked'}>
-      <ul tabIndex={0} className="-mt-1 max-h-48 space-y-1 overflow-y-auto whitespace-pre-wrap text-muted">
-        {details.map((detail, index) => (
-          <Prose as="li" key={index}>
-            {detail}
-          </Prose>
-        ))}
-      </ul>
+      <ProseList
+        items={details}
+        tabIndex={0}
+        className="-mt-1 max-h-48 space-y-1 overflow-y-auto whitespace-pre-wrap text-muted"
+      />
     </Disclosure>
   );
 }

@@ -4,26 +4,25 @@ import { DraftState } from '@/components/ui/draft-state';
 import { TextField } from '@/components/ui/fields';
 import { Form, STICKY_FOOTER } from '@/components/ui/form';
 import { Group } from '@/components/ui/page';
+import { call } from '@/lib/client/call';
 import { playbookPath } from '@/lib/client/paths';
 import { useDraftForm } from '@/lib/client/use-draft-form';
+import { api } from '@/lib/contracts/api';
 import { PlaybookInput, type Playbook } from '@/lib/contracts/playbook';
 import { Matches, WITH_MATCHES } from './matches';
 import { TriggerFields } from './trigger-fields';
-import { triggersOf, type PlaybookValues } from './values';
+import { NEW_PLAYBOOK, triggersOf, valuesOf } from './values';
 
-interface Props {
-  draftName: string;
-  initial: PlaybookValues;
-  save: (playbook: PlaybookInput) => Promise<Playbook>;
-}
-
-export function PlaybookForm({ draftName, initial, save }: Props) {
+/** With neither `edits` nor `copies`, it writes a new playbook from nothing. */
+export function PlaybookForm({ edits, copies }: { edits?: Playbook; copies?: Playbook }) {
+  const start = copies ? { ...copies, title: `${copies.title} (copy)` } : edits;
   const { form, ...draft } = useDraftForm({
-    name: `playbook.${draftName}`,
-    initial,
+    name: copies ? `playbook.copy.${copies.id}` : `playbook.${edits?.id ?? 'new'}`,
+    initial: start ? valuesOf(start) : NEW_PLAYBOOK,
     shape: PlaybookInput,
     toBody: (values) => ({ ...values, triggers: triggersOf(values.triggers) }),
-    send: save,
+    send: (body) =>
+      edits ? call(api.changePlaybook, { params: { id: edits.id }, body }) : call(api.createPlaybook, { body }),
     goTo: ({ id }) => playbookPath(id),
   });
   const { values, field } = draft;

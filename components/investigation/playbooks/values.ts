@@ -5,9 +5,7 @@ import type { Triggers } from '@/lib/domain/investigation/playbooks';
 /** Keywords and paths are typed one to a line, since either may hold a comma. */
 export type TriggerValues = Omit<Triggers, 'keywords' | 'paths'> & { keywords: string; paths: string };
 
-export type PlaybookValues = ReturnType<typeof valuesOf>;
-
-export const NEW_PLAYBOOK: PlaybookValues = {
+export const NEW_PLAYBOOK: ReturnType<typeof valuesOf> = {
   title: '',
   body: '',
   triggers: { keywords: '', paths: '', projects: [], stacks: [], problemTypes: [], categories: [] },

@@ -1,5 +1,6 @@
 import clsx from 'clsx';
 import { ArrowDown, FileText, Settings } from 'lucide-react';
+import type { ComponentProps } from 'react';
 import { InstrumentationLink } from '@/components/investigation/evidence/unconfirmed';
 import { RunsLink } from '@/components/investigation/runs/runs-button';
 import { AnswerForm } from '@/components/investigation/steering/answer-form';
@@ -16,22 +17,40 @@ import { useCan } from '@/lib/client/viewer';
 import { WAITING_WORDS } from '@/lib/client/words';
 import { exhaustion, outOfRuns } from '@/lib/domain/investigation/budget';
 import { count } from '@/lib/domain/text/words';
+import type { StopReason } from '@/lib/domain/vocabulary';
 import { AlarmButtons } from './alarm-buttons';
 import { Attempts } from './attempts';
 import { FixButtons } from './fix-buttons';
 
-function Buttons() {
-  const { id, status, nextStep, options, projectId, agentWork, reproduction } = useIssue();
-  const moves = suggestedMoves({ status, nextStep }, useSteering().offered);
+/** Where to read about, or change, what stopped the work. */
+function StopLink() {
+  const { id, nextStep, projectId, agentWork } = useIssue();
   const configures = useCan('configure');
+  const projectSettings = configures && { href: projectPath(projectId), icon: Settings, children: 'Project settings' };
+  const agentSettings = configures && { href: '/settings', icon: Settings, children: 'Agent settings' };
+  // An issue's own limits are set in its project, and the monthly budget beside the team's agents.
+  const own = agentWork && { ...agentWork, monthly: null };
+  const atOwnLimit = own !== null && (exhaustion(own) ?? outOfRuns(own)) !== null;
+  const links: Partial<Record<StopReason, ComponentProps<typeof ButtonLink> | false>> = {
+    architectural: { href: reportPath(id, 'decision'), icon: FileText, children: 'Draft decision record' },
+    diagnosed: { href: reportPath(id, 'investigation'), icon: FileText, children: 'Investigation report' },
+    security: { href: '#options', native: true, icon: ArrowDown, children: 'Read the finding' },
+    job_failed: projectSettings,
+    agent_failed: agentSettings,
+    budget: atOwnLimit ? projectSettings : agentSettings,
+  };
+  const link = nextStep.reason && links[nextStep.reason];
+  return link && <ButtonLink {...link} />;
+}
+
+function Buttons() {
+  const { status, nextStep, options, reproduction } = useIssue();
+  const moves = suggestedMoves({ status, nextStep }, useSteering().offered);
   const proven = options.filter(({ approvable }) => approvable);
   const onlyStopgaps = proven.length > 0 && proven.every(({ stopgap }) => stopgap);
   const outOfScope = options.some(({ checks }) =>
     checks.some(({ key, result, waiver }) => key.startsWith('guard:scope:') && result === 'blocked' && !waiver),
   );
-  // An issue's own limits are set in its project, and the monthly budget beside the team's agents.
-  const own = agentWork && { ...agentWork, monthly: null };
-  const atOwnLimit = nextStep.reason === 'budget' && own !== null && (exhaustion(own) ?? outOfRuns(own)) !== null;
   return (
     <div className="flex flex-wrap items-center gap-2 empty:hidden">
       {nextStep.accepts.includes('approval') && (
@@ -47,31 +66,7 @@ function Buttons() {
       {nextStep.reason === 'no_fix' && outOfScope && <MoveButton move="unlock" />}
       {nextStep.alarm && <AlarmButtons />}
       {nextStep.reason === 'stalled' && <InstrumentationLink />}
-      {nextStep.reason === 'architectural' && (
-        <ButtonLink href={reportPath(id, 'decision')} icon={FileText}>
-          Draft decision record
-        </ButtonLink>
-      )}
-      {nextStep.reason === 'diagnosed' && (
-        <ButtonLink href={reportPath(id, 'investigation')} icon={FileText}>
-          Investigation report
-        </ButtonLink>
-      )}
-      {(nextStep.reason === 'job_failed' || atOwnLimit) && configures && (
-        <ButtonLink href={projectPath(projectId)} icon={Settings}>
-          Project settings
-        </ButtonLink>
-      )}
-      {(nextStep.reason === 'agent_failed' || nextStep.reason === 'budget') && !atOwnLimit && configures && (
-        <ButtonLink href="/settings" icon={Settings}>
-          Agent settings
-        </ButtonLink>
-      )}
-      {nextStep.reason === 'security' && (
-        <ButtonLink native href="#options" icon={ArrowDown}>
-          Read the finding
-        </ButtonLink>
-      )}
+      <StopLink />
       <FixButtons />
       {nextStep.waitingFor === 'runner' && <MoveButton move="cancel" />}
       <RunsLink claim={nextStep.headline} runs={nextStep.runs} />

@@ -77,11 +77,7 @@ export function Board() {
           {content}
         </Loaded>
       </div>
-      <TriageControls
-        triage={triage}
-        subjects={cursor.targets}
-        onDeselect={cursor.selected.length > 0 ? cursor.clear : undefined}
-      />
+      <TriageControls triage={triage} subjects={cursor.targets} cursor={cursor} />
     </>
   );
 }

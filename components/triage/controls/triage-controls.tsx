@@ -6,7 +6,7 @@ import { useCan } from '@/lib/client/viewer';
 import { nameOf, type Subject } from './expected';
 import { OutcomeToast } from './outcome-toast';
 import { AssignPicker, LabelPicker, OriginalPicker, SeverityPicker, type AskProps } from './pickers';
-import { BatchPrompt, ReasonPrompt } from './text-prompts';
+import { TextPrompt } from './text-prompt';
 import type { Asking, Triage } from './use-triage';
 import { VERBS, type Verb } from './verbs';
 
@@ -15,9 +15,9 @@ const PROMPTS: Record<Asking['verb'], ComponentType<AskProps>> = {
   label: LabelPicker,
   severity: SeverityPicker,
   duplicate: OriginalPicker,
-  batch: BatchPrompt,
-  defer: (props) => <ReasonPrompt action="defer" {...props} />,
-  close: (props) => <ReasonPrompt action="close" {...props} />,
+  batch: (props) => <TextPrompt action="batch" {...props} />,
+  defer: (props) => <TextPrompt action="defer" {...props} />,
+  close: (props) => <TextPrompt action="close" {...props} />,
 };
 
 function verbsFor(subjects: Subject[]): Verb[] {
@@ -30,12 +30,12 @@ interface Props {
   triage: Triage;
   subjects: Subject[];
   verbs?: Verb[];
-  /** Given while the subjects are a selection, which has a bar of its own. */
-  onDeselect?: () => void;
+  /** While it has a selection, that has a bar of its own. */
+  cursor?: { selected: unknown[]; clear: () => void };
 }
 
 /** The keys, palette entries, dialogs and results of triage. */
-export function TriageControls({ triage, subjects, verbs = verbsFor(subjects), onDeselect }: Props) {
+export function TriageControls({ triage, subjects, verbs = verbsFor(subjects), cursor }: Props) {
   const offered = useCan('investigate') && subjects.length > 0 ? verbs : [];
   const { asking } = triage;
   const Prompt = asking && PROMPTS[asking.verb];
@@ -58,13 +58,13 @@ export function TriageControls({ triage, subjects, verbs = verbsFor(subjects), o
       )}
       <div className="pointer-events-none fixed inset-x-3 bottom-4 z-30 flex flex-col items-center gap-2 text-sm text-ink lg:left-55 print:hidden">
         <OutcomeToast outcome={triage.outcome} onDismiss={triage.dismiss} />
-        {onDeselect && offered.length > 0 && (
+        {cursor && cursor.selected.length > 0 && offered.length > 0 && (
           <div
             role="group"
             aria-label="Selection"
             className="card pointer-events-auto flex flex-wrap items-center justify-center gap-0.5 border-line-strong p-1.5 shadow-float"
           >
-            <IconButton small icon={X} label="Clear the selection" onClick={onDeselect} />
+            <IconButton small icon={X} label="Clear the selection" onClick={cursor.clear} />
             <span className="pr-2 text-xs font-medium tabular-nums">{subjects.length} selected</span>
             {offered.map((verb) => {
               const { label, icon, shortcut } = VERBS[verb];

@@ -13,12 +13,6 @@ export function useInboxTriage<Item extends { id: string; card: Card }>(items: I
   const subjects = [...new Map(cursor.targets.map(({ card }) => [card.id, triage.asExpected(card)])).values()];
   return {
     rowOf: (item: Item) => ({ card: triage.asExpected(item.card), marks: cursor.marksOf(item) }),
-    controls: (
-      <TriageControls
-        triage={triage}
-        subjects={subjects}
-        onDeselect={cursor.selected.length > 0 ? cursor.clear : undefined}
-      />
-    ),
+    controls: <TriageControls triage={triage} subjects={subjects} cursor={cursor} />,
   };
 }

@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { memo, useImperativeHandle, useLayoutEffect, useRef, useState, type Ref, type UIEvent } from 'react';
+import { memo, useEffect, useLayoutEffect, useRef, useState, type UIEvent } from 'react';
 import { lastDrawing, type Log } from '@/lib/client/log';
 import { Ansi } from './ansi';
 
@@ -36,14 +36,10 @@ const Line = memo(function Line({
   );
 });
 
-export interface LineFinder {
-  show(index: number): void;
-}
-
 interface Props {
-  ref: Ref<LineFinder>;
   log: Log;
   marked?: RegExp;
+  /** The line to bring into view and mark. */
   current?: number;
   following: boolean;
   /** The person has scrolled away from the end, or back to it. */
@@ -52,16 +48,17 @@ interface Props {
 }
 
 /** Draws only the lines near the view. */
-export function LogLines({ ref, log: { lines, dropped }, marked, current, following, onFollowing, className }: Props) {
+export function LogLines({ log: { lines, dropped }, marked, current, following, onFollowing, className }: Props) {
   const view = useRef<HTMLDivElement>(null);
   const lastTop = useRef(0);
   const [topLine, setTopLine] = useState(0);
   const length = lines.length - (lines.at(-1) ? 0 : 1);
   const first = Math.max(0, following ? length - DRAWN.after : topLine - DRAWN.before);
 
-  useImperativeHandle(ref, () => ({
-    show: (index) => view.current?.scrollTo({ top: index * LINE_PX - view.current.clientHeight / 2, left: 0 }),
-  }));
+  useEffect(() => {
+    if (current === undefined) return;
+    view.current?.scrollTo({ top: current * LINE_PX - view.current.clientHeight / 2, left: 0 });
+  }, [current]);
 
   useLayoutEffect(() => {
     if (following) view.current?.scrollTo({ top: view.current.scrollHeight });

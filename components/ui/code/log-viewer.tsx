@@ -1,16 +1,15 @@
 import { ArrowDownToLine, ChevronDown, ChevronUp, Download, Search } from 'lucide-react';
-import { useDeferredValue, useEffect, useMemo, useRef, useState } from 'react';
+import { useDeferredValue, useMemo, useState } from 'react';
 import { Button, IconButton } from '@/components/ui/button';
 import { linesMatching, patternFor, plainLine, type Log } from '@/lib/client/log';
 import { saveFile } from '@/lib/client/save-file';
 import { count } from '@/lib/domain/text/words';
-import { LogLines, type LineFinder } from './log-lines';
+import { LogLines } from './log-lines';
 
 const save = ({ lines }: Log, name: string) => saveFile(name, lines.map(plainLine).join('\n'), 'text/plain');
 
 /** A log of any length, in colour, with search, following its end until the person scrolls away. */
 export function LogViewer({ log, fileName, className }: { log: Log; fileName: string; className: string }) {
-  const finder = useRef<LineFinder>(null);
   const [following, setFollowing] = useState(true);
   const [typed, setTyped] = useState('');
   const [step, setStep] = useState(0);
@@ -20,10 +19,6 @@ export function LogViewer({ log, fileName, className }: { log: Log; fileName: st
   const marked = useMemo(() => (wanted ? patternFor(wanted) : undefined), [wanted]);
   const place = Math.min(step, matches.length - 1);
   const current = following ? undefined : matches[place];
-
-  useEffect(() => {
-    if (current !== undefined) finder.current?.show(current);
-  }, [current]);
 
   function goTo(next: number) {
     setFollowing(false);
@@ -68,7 +63,7 @@ export function LogViewer({ log, fileName, className }: { log: Log; fileName: st
         </Button>
         <IconButton small icon={Download} label="Download the log" onClick={() => save(log, fileName)} />
       </div>
-      <LogLines ref={finder} {...{ log, marked, current, following, className }} onFollowing={setFollowing} />
+      <LogLines {...{ log, marked, current, following, className }} onFollowing={setFollowing} />
     </>
   );
 }

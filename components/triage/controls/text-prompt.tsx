@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { TextField, type TextFieldProps } from '@/components/ui/fields';
+import { TextField } from '@/components/ui/fields';
 import { FormDialog } from '@/components/ui/form-dialog';
 import { useDraft } from '@/lib/client/use-draft';
 import type { FieldErrors } from '@/lib/client/use-submit';
@@ -8,15 +8,23 @@ import { nameOf } from './expected';
 import type { AskProps } from './pickers';
 import { VERBS } from './verbs';
 
-interface Props extends AskProps {
-  action: 'defer' | 'close' | 'batch';
-  title: string;
-  description: string;
-  field: TextFieldProps;
-}
+const REASON = {
+  description: 'Work stops. An issue can be brought back with all that was found.',
+  field: { name: 'reason', label: 'Reason', rows: 3 },
+};
+const PROMPTS = {
+  defer: { title: VERBS.defer.label, ...REASON },
+  close: { title: VERBS.close.label, ...REASON },
+  batch: {
+    title: 'Make a batch of',
+    description: 'Those in triage are started, the most severe first.',
+    field: { name: 'name', label: 'Name' },
+  },
+};
 
 /** It closes before the server has answered, so the text stays as a draft until all went well. */
-function TextPrompt({ action, field, subjects, send, ...dialog }: Props) {
+export function TextPrompt({ action, subjects, send, onClose }: AskProps & { action: keyof typeof PROMPTS }) {
+  const { title, description, field } = PROMPTS[action];
   const { values, set, forget } = useDraft(`triage.${action}.${subjects[0]?.id}`, { text: '' });
   const [errors, setErrors] = useState<FieldErrors>({});
 
@@ -28,7 +36,9 @@ function TextPrompt({ action, field, subjects, send, ...dialog }: Props) {
 
   return (
     <FormDialog
-      {...dialog}
+      title={`${title} ${nameOf(subjects)}`}
+      description={description}
+      onClose={onClose}
       submission={{ errors, problem: null, pending: false }}
       onSubmit={submit}
       submitLabel={VERBS[action].label}
@@ -37,22 +47,3 @@ function TextPrompt({ action, field, subjects, send, ...dialog }: Props) {
     </FormDialog>
   );
 }
-
-export const ReasonPrompt = (props: AskProps & { action: 'defer' | 'close' }) => (
-  <TextPrompt
-    {...props}
-    title={`${VERBS[props.action].label} ${nameOf(props.subjects)}`}
-    description="Work stops. An issue can be brought back with all that was found."
-    field={{ name: 'reason', label: 'Reason', rows: 3 }}
-  />
-);
-
-export const BatchPrompt = (props: AskProps) => (
-  <TextPrompt
-    {...props}
-    action="batch"
-    title={`Make a batch of ${nameOf(props.subjects)}`}
-    description="Those in triage are started, the most severe first."
-    field={{ name: 'name', label: 'Name' }}
-  />
-);
