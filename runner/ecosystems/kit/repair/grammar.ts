@@ -78,10 +78,14 @@ export interface Grammar {
   purpose(node: SyntaxNode): 'expected' | 'plumbing' | null;
 }
 
+/** Turns the kinds of node that have each role into `Grammar.roles`. */
+export const rolesByKind = (kinds: Partial<Record<Role, string[]>>): Grammar['roles'] =>
+  Object.fromEntries(Object.entries(kinds).flatMap(([role, names]) => names.map((kind) => [kind, role as Role])));
+
 export const roleOf = (grammar: Grammar, node: SyntaxNode | null | undefined): Role | undefined =>
   node?.isNamed() ? grammar.roles[String(node.kind())] : undefined;
 
-/** The named children, without comments. */
+/** Nodes are new objects each time that they are reached, so they are compared by id. */
 export const isSame = (a: SyntaxNode | null | undefined, b: SyntaxNode | null | undefined) => !!a && a.id() === b?.id();
 
 export const swap = (a: SyntaxNode, b: SyntaxNode) => [replace(a, b.text()), replace(b, a.text())];

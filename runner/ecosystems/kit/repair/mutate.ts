@@ -1,6 +1,6 @@
 import { enclosingFunction, parseByExtension, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { replace, applyEdits, narrow, type Edit, type Splice } from '@/runner/syntax/edit';
-import { type Grammar } from './grammar';
+import type { Grammar } from './grammar';
 import { borrowCondition, dropOperand, forceCondition, guardCondition, otherCheck } from './templates/conditions';
 import { fallBack, leaveEarly, skipStatement } from './templates/guards';
 import { otherArguments, otherMember, otherVariable, unwrapCall } from './templates/names';
@@ -61,56 +61,50 @@ function describe(source: string, splices: Splice[], node: { start: number; end:
   return { before: before.trim(), after: applyEdits(before, moved).trim(), copies: splices.length - own.length };
 }
 
-function mutationsOf(
-  node: SyntaxNode,
-  file: string,
-  context: TemplateContext,
-  templates: readonly Template[],
-): Mutation[] {
-  const span = spanOf(node);
+/** The code that people are shown a change in: the whole file for a move, and the call for its arguments. */
+function shownSpan(node: SyntaxNode, context: TemplateContext, isMove: boolean) {
+  if (isMove) return { start: 0, end: context.source.length };
+  return spanOf((context.is(node, 'arguments') && node.parent()) || node);
+}
+
+function mutationsOf(node: SyntaxNode, file: string, context: TemplateContext, templates: Template[]): Mutation[] {
   // Outside functions, code is mostly wiring, which any call runs. Its constants and patterns are as suspect as any.
-  const wiring =
-    !enclosingFunction(node) && !['number', 'string', 'constant', 'binary'].includes(context.role(node) ?? '');
-  return templates.flatMap((template) =>
-    [...template(node, context)].map(({ change, prior, family }) => {
-      const splices = typeof change === 'string' ? [replace(node, change)] : change;
-      const [isMove, isArguments] = [family === 'statement' && splices.length > 1, context.role(node) === 'arguments'];
-      const edits = splices.map((splice) => narrow(context.source, { ...splice, file }));
-      return {
-        edits: edits.filter(({ start, end, text }) => text || start < end),
-        line: span.line,
-        ...describe(
-          context.source,
-          splices,
-          isMove ? { start: 0, end: context.source.length } : isArguments ? spanOf(node.parent() ?? node) : span,
-        ),
-        family,
-        prior: wiring && family !== 'pattern' ? prior * 0.4 : prior,
-      };
-    }),
-  );
+  const wiring = !enclosingFunction(node) && !context.is(node, 'number', 'string', 'constant', 'binary');
+  const { line } = spanOf(node);
+  const suggestions = templates.flatMap((template) => [...template(node, context)]);
+  return suggestions.map(({ change, prior, family }) => {
+    const splices = typeof change === 'string' ? [replace(node, change)] : change;
+    const edits = splices.map((splice) => narrow(context.source, { ...splice, file }));
+    return {
+      edits: edits.filter(({ start, end, text }) => text || start < end),
+      line,
+      ...describe(context.source, splices, shownSpan(node, context, family === 'statement' && splices.length > 1)),
+      family,
+      prior: wiring && family !== 'pattern' ? prior * 0.4 : prior,
+    };
+  });
 }
 
 export function mutator(grammar: Grammar, ownTemplates: readonly Template[]) {
   // A search goes to and fro between a few files, and reading a large one takes longer than changing its lines.
-  const recent = new Map<string, { root: SyntaxNode; context: TemplateContext } | null>();
+  const recent = new Map<string, TemplateContext | null>();
   function parse({ file, source, earlier, inputs = [] }: Target) {
     const root = parseByExtension(file, source);
     const earlierRoot = root && earlier ? parseByExtension(file, earlier) : null;
-    return root && { root, context: templateContextOf(root, earlierRoot, { source, grammar, inputs }) };
+    return root && templateContextOf(root, earlierRoot, { source, grammar, inputs });
   }
   function read(target: Target) {
     const key = JSON.stringify([target.file, target.source, target.earlier, target.inputs ?? []]);
-    const parsed = recent.get(key) ?? parse(target);
+    const context = recent.get(key) ?? parse(target);
     recent.delete(key);
-    recent.set(key, parsed);
+    recent.set(key, context);
     for (const stale of [...recent.keys()].slice(0, -FILES_KEPT)) recent.delete(stale);
-    return parsed;
+    return context;
   }
 
   return (target: Target): Mutation[] => {
-    const parsed = read(target);
-    if (!parsed) return [];
+    const context = read(target);
+    if (!context) return [];
     const templates = target.basic ? BASIC : [...BASIC, ...FURTHER, ...ownTemplates];
     const texts = target.source.split('\n');
     const wanted = [...target.lines].filter((line) => (texts[line - 1]?.length ?? 0) <= MAX_LINE);
@@ -118,9 +112,9 @@ export function mutator(grammar: Grammar, ownTemplates: readonly Template[]) {
       const { line, endLine } = spanOf(node);
       return node.isNamed() && !NOT_CODE.test(String(node.kind())) && wanted.some((at) => at >= line && at <= endLine);
     };
-    const mutations = [...walk(parsed.root, reachesWanted)]
+    const mutations = [...walk(context.root, reachesWanted)]
       .filter((node) => wanted.includes(spanOf(node).line))
-      .flatMap((node) => mutationsOf(node, target.file, parsed.context, templates))
+      .flatMap((node) => mutationsOf(node, target.file, context, templates))
       .sort((a, b) => b.prior - a.prior);
     // A change of several places is kept once for each, so that it gets the weight of the most suspect.
     const seen = new Set<string>();

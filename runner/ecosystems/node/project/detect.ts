@@ -6,10 +6,11 @@ interface Package {
   sources: Sources;
   manifest: Record<string, unknown>;
   scripts: Record<string, string>;
-  dependencies: string[];
+  hasDependencies: boolean;
   isWorkspaceRoot: boolean;
 }
 
+const DEPENDENCY_LISTS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
 const PLACEHOLDER = /no test specified|^\s*(?:exit \d|true|echo [^&|;]*)?\s*$/;
 const INSTALLS_HOOKS = /husky|lefthook|git-hooks|hooksPath|patch-package/;
 const TEST_FILE = /(?:^|\/)test\/.*\.[cm]?js$|[.-]test\.[cm]?js$|^test\.[cm]?js$/;
@@ -30,17 +31,11 @@ async function readPackage(sources: Sources): Promise<Package> {
   const scripts = Object.entries(asObject(manifest.scripts)).filter(
     (entry): entry is [string, string] => typeof entry[1] === 'string' && !PLACEHOLDER.test(entry[1]),
   );
-  const lists = [
-    manifest.dependencies,
-    manifest.devDependencies,
-    manifest.optionalDependencies,
-    manifest.peerDependencies,
-  ];
   return {
     sources,
     manifest,
     scripts: Object.fromEntries(scripts),
-    dependencies: lists.flatMap((list) => Object.keys(asObject(list))),
+    hasDependencies: DEPENDENCY_LISTS.some((list) => Object.keys(asObject(manifest[list])).length > 0),
     isWorkspaceRoot: manifest.workspaces !== undefined || sources.has('pnpm-workspace.yaml'),
   };
 }
@@ -76,11 +71,8 @@ async function membersOf({ sources, isWorkspaceRoot }: Package): Promise<Package
 
 /** What install scripts build is not kept with the dependencies, so with no build script they are the build. */
 function buildScripts({ scripts }: Package): string[] {
-  return [
-    'build',
-    'compile',
-    ...['prepare', 'postinstall'].filter((name) => !INSTALLS_HOOKS.test(scripts[name] ?? 'husky')),
-  ];
+  const installScripts = ['prepare', 'postinstall'].filter((name) => !INSTALLS_HOOKS.test(scripts[name] ?? ''));
+  return ['build', 'compile', ...installScripts.filter((name) => name in scripts)];
 }
 
 function testRunnerOf(packages: Package[]): string | null {
@@ -97,7 +89,7 @@ export async function detectNode(sources: Sources): Promise<Detection | null> {
   const hasTestFiles = sources.files.some((path) => TEST_FILE.test(path) && !path.includes('node_modules/'));
   const own = await readPackage(sources);
   const { root, prefix } = await findInstallRoot(own);
-  const needsInstall = root.isWorkspaceRoot || root.dependencies.length > 0;
+  const needsInstall = root.isWorkspaceRoot || root.hasDependencies;
   const manager = needsInstall ? await packageManagerOf(root.sources, root.manifest) : NPM_WITHOUT_LOCK;
 
   const script = await scriptCommand(own, manager, ['test']);

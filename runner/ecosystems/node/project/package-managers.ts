@@ -1,3 +1,7 @@
+/**
+ * `package-manager-detector` reads only a folder on disk, so it could not give each older commit its own set-up, which is
+ * detected from git's trees before a checkout exists.
+ */
 import type { Sources } from '@/runner/ecosystems/kit/project/capability';
 
 export interface PackageManager {

@@ -1,5 +1,5 @@
-import { isSame, type Check, type Grammar, type Style } from '@/runner/ecosystems/kit/repair/grammar';
-import { partsOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { isSame, rolesByKind, type Check, type Grammar, type Style } from '@/runner/ecosystems/kit/repair/grammar';
+import { isKind, partsOf, walk, type SyntaxNode } from '@/runner/syntax';
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0', '\n': '' };
 
@@ -18,17 +18,15 @@ function readString(node: SyntaxNode): string | null {
 }
 
 const NAMES = ['identifier', 'shorthand_property_identifier_pattern'];
+
+/** Whether a part of a pattern is the default that a name gets, and so declares nothing. */
+function isDefaultValue(node: SyntaxNode): boolean {
+  const parent = node.parent();
+  return parent?.kind() !== 'pair_pattern' && isSame(node, parent?.field('right') ?? parent?.field('value'));
+}
+
 const namesIn = (pattern: SyntaxNode | null) =>
-  pattern
-    ? [
-        ...walk(
-          pattern,
-          (node) =>
-            !isSame(node, node.parent()?.field('right') ?? node.parent()?.field('value')) ||
-            node.parent()?.kind() === 'pair_pattern',
-        ),
-      ].filter((node) => NAMES.includes(String(node.kind())))
-    : [];
+  pattern ? [...walk(pattern, (node) => !isDefaultValue(node))].filter((node) => isKind(node, ...NAMES)) : [];
 
 function declares(node: SyntaxNode): SyntaxNode[] {
   const kind = node.kind();
@@ -63,93 +61,62 @@ function purpose(node: SyntaxNode): ReturnType<Grammar['purpose']> {
 const AS_TEXT =
   /§\.(?:char|to(?:Locale)?(?:Lower|Upper)|trim|split|replace|match|indexOf|includes|s(?:ub|tarts|lice)|ends)|\.(?:test|exec)\(§\)/;
 const AS_LIST = /§(?:\[|\.(?:length|map|forEach|filter|join|push|concat|reduce|some|every))|of §/;
+const AS_TEXT_OR_LIST = new RegExp(`${AS_TEXT.source}|${AS_LIST.source}`);
 const AS_NUMBER = /§ ?(?:[-*/%]|[<>]=?|\+\+|\+ \d)|(?:[-*/%]|[^=][<>]=?) ?§|Math\.\w+\(§/;
 
 function checks(value: string, { quote }: Style): Check[] {
-  const isNot = (other: string, weight: number, when?: RegExp) => ({
-    fit: `${value} !== ${other}`,
-    unfit: `${value} === ${other}`,
-    weight,
-    when,
-  });
-  const passes = (test: string, weight: number, when: RegExp) => ({
-    fit: `${test}(${value})`,
-    unfit: `!${test}(${value})`,
-    weight,
-    when,
-  });
-  const isA = (type: string, weight: number, when: RegExp) => ({
+  const isNot = (other: string) => ({ fit: `${value} !== ${other}`, unfit: `${value} === ${other}` });
+  const passes = (test: string) => ({ fit: `${test}(${value})`, unfit: `!${test}(${value})` });
+  const isA = (type: string) => ({
     fit: `typeof ${value} === ${quote}${type}${quote}`,
     unfit: `typeof ${value} !== ${quote}${type}${quote}`,
-    weight,
-    when,
   });
   return [
     { fit: value, unfit: `!${value}`, weight: 1 },
     { fit: `${value} != null`, unfit: `${value} == null`, weight: 0.9 },
-    isNot('undefined', 0.6),
-    isNot('null', 0.5),
-    isNot(quote + quote, 0.35),
-    isNot('0', 0.2),
-    {
-      fit: `${value}.length > 0`,
-      unfit: `${value}.length === 0`,
-      weight: 0.6,
-      when: new RegExp(`${AS_TEXT.source}|${AS_LIST.source}`),
-    },
+    { ...isNot('undefined'), weight: 0.6 },
+    { ...isNot('null'), weight: 0.5 },
+    { ...isNot(quote + quote), weight: 0.35 },
+    { ...isNot('0'), weight: 0.2 },
+    { fit: `${value}.length > 0`, unfit: `${value}.length === 0`, weight: 0.6, when: AS_TEXT_OR_LIST },
     { fit: `${value} >= 0`, unfit: `${value} < 0`, weight: 0.25, when: AS_NUMBER },
     { fit: `!Array.isArray(${value})`, unfit: `Array.isArray(${value})`, weight: 0.15, when: /typeof §/ },
-    passes('Array.isArray', 0.3, AS_LIST),
-    passes('Number.isFinite', 0.2, AS_NUMBER),
-    isA('string', 0.7, AS_TEXT),
-    isA('function', 0.7, /§(?:\(|\.call|\.apply)/),
-    isA('object', 0.3, /in §|keys\(§|§\.hasOwn|§\[[a-z]/),
-    isA('number', 0.2, AS_NUMBER),
+    { ...passes('Array.isArray'), weight: 0.3, when: AS_LIST },
+    { ...passes('Number.isFinite'), weight: 0.2, when: AS_NUMBER },
+    { ...isA('string'), weight: 0.7, when: AS_TEXT },
+    { ...isA('function'), weight: 0.7, when: /§(?:\(|\.call|\.apply)/ },
+    { ...isA('object'), weight: 0.3, when: /in §|keys\(§|§\.hasOwn|§\[[a-z]/ },
+    { ...isA('number'), weight: 0.2, when: AS_NUMBER },
   ];
 }
 
 export const javascriptGrammar: Grammar = {
-  roles: {
-    identifier: 'name',
-    this: 'name',
-    string: 'string',
-    template_string: 'string',
-    number: 'number',
-    true: 'constant',
-    false: 'constant',
-    null: 'constant',
-    undefined: 'constant',
-    array: 'list',
-    object: 'record',
-    pair: 'pair',
-    call_expression: 'call',
-    new_expression: 'call',
-    arguments: 'arguments',
-    member_expression: 'member',
-    subscript_expression: 'index',
-    binary_expression: 'binary',
-    unary_expression: 'not',
-    ternary_expression: 'choice',
-    parenthesized_expression: 'group',
-    assignment_expression: 'assignment',
-    augmented_assignment_expression: 'assignment',
-    statement_block: 'block',
-    program: 'block',
-    switch_case: 'block',
-    switch_default: 'block',
-    if_statement: 'if',
-    for_statement: 'loop',
-    for_in_statement: 'loop',
-    while_statement: 'loop',
-    do_statement: 'loop',
-    return_statement: 'return',
-    throw_statement: 'throw',
-    break_statement: 'jump',
-    continue_statement: 'jump',
-    lexical_declaration: 'declaration',
-    variable_declaration: 'declaration',
-    expression_statement: 'action',
-  },
+  roles: rolesByKind({
+    name: ['identifier', 'this'],
+    string: ['string', 'template_string'],
+    number: ['number'],
+    constant: ['true', 'false', 'null', 'undefined'],
+    list: ['array'],
+    record: ['object'],
+    pair: ['pair'],
+    call: ['call_expression', 'new_expression'],
+    arguments: ['arguments'],
+    member: ['member_expression'],
+    index: ['subscript_expression'],
+    binary: ['binary_expression'],
+    not: ['unary_expression'],
+    choice: ['ternary_expression'],
+    group: ['parenthesized_expression'],
+    assignment: ['assignment_expression', 'augmented_assignment_expression'],
+    block: ['statement_block', 'program', 'switch_case', 'switch_default'],
+    if: ['if_statement'],
+    loop: ['for_statement', 'for_in_statement', 'while_statement', 'do_statement'],
+    return: ['return_statement'],
+    throw: ['throw_statement'],
+    jump: ['break_statement', 'continue_statement'],
+    declaration: ['lexical_declaration', 'variable_declaration'],
+    action: ['expression_statement'],
+  }),
   words: { and: '&&', or: '||', equal: '===', unequal: '!==', true: 'true', false: 'false', null: 'null' },
   operators: [
     ['<', '<='],

@@ -73,44 +73,38 @@ const lookUps: Template = function* (node, context) {
   if (role !== 'member' || /^(?:this|[A-Z][a-z]\w*)$/.test(owner.text())) return;
   // Newer syntax only where the file already has it.
   if (context.source.includes('?.')) yield { change: `${owner.text()}?.${key.text()}`, prior: 0.25, family: 'guard' };
-  else if (isValue(node, context) && context.role(owner) !== 'call') {
+  else if (isValue(node, context) && !context.is(owner, 'call')) {
     const guarded = `${owner.text()} && ${node.text()}`;
-    yield {
-      change: /binary|unary|member|subscript/.test(String(node.parent()?.kind())) ? `(${guarded})` : guarded,
-      prior: 0.15,
-      family: 'guard',
-    };
+    const binds = /binary|unary|member|subscript/.test(String(node.parent()?.kind()));
+    yield { change: binds ? `(${guarded})` : guarded, prior: 0.15, family: 'guard' };
   }
 };
 
-const patterns: Template = function* (node, context) {
+const regexLiterals: Template = function* (node, context) {
   const pattern = node.kind() === 'regex' ? node.field('pattern') : null;
-  if (pattern) {
-    for (const { pattern: text, prior } of patternChanges(pattern.text(), context.inputs)) {
-      if (text) yield { change: [replace(pattern, text)], prior, family: 'pattern' };
-    }
-    const flags = node.field('flags')?.text() ?? '';
-    for (const flag of 'gimsu') {
-      const other = flags.includes(flag) ? flags.replace(flag, '') : [...flags, flag].sort().join('');
-      yield { change: `/${pattern.text()}/${other}`, prior: flag === 'g' ? 0.6 : 0.3, family: 'pattern' };
-    }
+  if (!pattern) return;
+  for (const { pattern: text, prior } of patternChanges(pattern.text(), context.inputs)) {
+    if (text) yield { change: [replace(pattern, text)], prior, family: 'pattern' };
   }
-  // A pattern that is built from a string, or a string that stands in for a part of one.
+  const flags = node.field('flags')?.text() ?? '';
+  for (const flag of 'gimsu') {
+    const other = flags.includes(flag) ? flags.replace(flag, '') : [...flags, flag].sort().join('');
+    yield { change: `/${pattern.text()}/${other}`, prior: flag === 'g' ? 0.6 : 0.3, family: 'pattern' };
+  }
+};
+
+/** A pattern that is built from a string, or a string that stands in for a part of one. */
+const regexStrings: Template = function* (node, context) {
   const value = node.kind() === 'string' ? context.grammar.readString(node) : null;
-  if (
-    !value ||
-    !(/\\[dwsb.]|\[.+\]|\(\?/.test(value) || /^(?:new )?RegExp\(/.test(node.parent()?.parent()?.text() ?? ''))
-  )
-    return;
+  if (!value) return;
+  const isCompiled = /^(?:new )?RegExp\(/.test(node.parent()?.parent()?.text() ?? '');
+  if (!isCompiled && !/\\[dwsb.]|\[.+\]|\(\?/.test(value)) return;
   const quote = node.text().charAt(0);
   for (const { pattern: text, prior } of patternChanges(value, context.inputs)) {
     const body = JSON.stringify(text).slice(1, -1);
-    yield {
-      change: quote + (quote === '"' ? body : body.replaceAll('\\"', '"').replaceAll("'", "\\'")) + quote,
-      prior,
-      family: 'pattern',
-    };
+    const escaped = quote === '"' ? body : body.replaceAll('\\"', '"').replaceAll("'", "\\'");
+    yield { change: quote + escaped + quote, prior, family: 'pattern' };
   }
 };
 
-export const javascriptTemplates = [idioms, conversions, lookUps, patterns];
+export const javascriptTemplates = [idioms, conversions, lookUps, regexLiterals, regexStrings];

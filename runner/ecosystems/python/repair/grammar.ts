@@ -1,4 +1,4 @@
-import { isSame, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
+import { isSame, rolesByKind, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
 import { partsOf, type SyntaxNode } from '@/runner/syntax';
 
 const ESCAPES: Record<string, string> = {
@@ -50,46 +50,37 @@ function purpose(node: SyntaxNode): ReturnType<Grammar['purpose']> {
   return parent.kind() === 'argument_list' && CHECK.test(outer?.field('function')?.text() ?? '') ? 'expected' : null;
 }
 
+const isA = (value: string, type: string) => ({
+  fit: `isinstance(${value}, ${type})`,
+  unfit: `not isinstance(${value}, ${type})`,
+});
+
 export const pythonGrammar: Grammar = {
-  roles: {
-    identifier: 'name',
-    string: 'string',
-    integer: 'number',
-    float: 'number',
-    true: 'constant',
-    false: 'constant',
-    none: 'constant',
-    list: 'list',
-    tuple: 'list',
-    set: 'list',
-    dictionary: 'record',
-    pair: 'pair',
-    keyword_argument: 'pair',
-    call: 'call',
-    argument_list: 'arguments',
-    attribute: 'member',
-    subscript: 'index',
-    binary_operator: 'binary',
-    boolean_operator: 'binary',
-    comparison_operator: 'binary',
-    not_operator: 'not',
-    unary_operator: 'not',
-    conditional_expression: 'choice',
-    parenthesized_expression: 'group',
-    assignment: 'assignment',
-    augmented_assignment: 'assignment',
-    block: 'block',
-    module: 'block',
-    if_statement: 'if',
-    elif_clause: 'if',
-    for_statement: 'loop',
-    while_statement: 'loop',
-    return_statement: 'return',
-    raise_statement: 'throw',
-    break_statement: 'jump',
-    continue_statement: 'jump',
-    expression_statement: 'action',
-  },
+  roles: rolesByKind({
+    name: ['identifier'],
+    string: ['string'],
+    number: ['integer', 'float'],
+    constant: ['true', 'false', 'none'],
+    list: ['list', 'tuple', 'set'],
+    record: ['dictionary'],
+    pair: ['pair', 'keyword_argument'],
+    call: ['call'],
+    arguments: ['argument_list'],
+    member: ['attribute'],
+    index: ['subscript'],
+    binary: ['binary_operator', 'boolean_operator', 'comparison_operator'],
+    not: ['not_operator', 'unary_operator'],
+    choice: ['conditional_expression'],
+    group: ['parenthesized_expression'],
+    assignment: ['assignment', 'augmented_assignment'],
+    block: ['block', 'module'],
+    if: ['if_statement', 'elif_clause'],
+    loop: ['for_statement', 'while_statement'],
+    return: ['return_statement'],
+    throw: ['raise_statement'],
+    jump: ['break_statement', 'continue_statement'],
+    action: ['expression_statement'],
+  }),
   words: { and: 'and', or: 'or', equal: '==', unequal: '!=', true: 'True', false: 'False', null: 'None' },
   operators: [
     ['<', '<='],
@@ -138,18 +129,8 @@ export const pythonGrammar: Grammar = {
     { fit: value, unfit: `not ${value}`, weight: 1 },
     { fit: `${value} is not None`, unfit: `${value} is None`, weight: 0.9 },
     { fit: `${value} >= 0`, unfit: `${value} < 0`, weight: 0.25, when: /§ ?[-*/%<>]|[-*/%<>[] ?§/ },
-    {
-      fit: `isinstance(${value}, str)`,
-      unfit: `not isinstance(${value}, str)`,
-      weight: 0.7,
-      when: /§\.(?:[lr]?strip|split|lower|upper|replace|encode|\w+swith)/,
-    },
-    {
-      fit: `isinstance(${value}, dict)`,
-      unfit: `not isinstance(${value}, dict)`,
-      weight: 0.5,
-      when: /§\.(?:get|items|keys|values)/,
-    },
+    { ...isA(value, 'str'), weight: 0.7, when: /§\.(?:[lr]?strip|split|lower|upper|replace|encode|\w+swith)/ },
+    { ...isA(value, 'dict'), weight: 0.5, when: /§\.(?:get|items|keys|values)/ },
   ],
   readString,
   writeString: (value) => JSON.stringify(value),

@@ -32,7 +32,7 @@ const conversions = conversionTemplate({
 });
 
 const lookUps: Template = function* (node, context) {
-  const [owner, key] = context.role(node) === 'index' && isValue(node, context) ? partsOf(node) : [];
+  const [owner, key] = context.is(node, 'index') && isValue(node, context) ? partsOf(node) : [];
   if (!owner || !key || key.kind() === 'slice') return;
   for (const fallback of ['', ', 0', `, ${context.style.quote.repeat(2)}`, ', []']) {
     yield { change: `${owner.text()}.get(${key.text()}${fallback})`, prior: fallback ? 0.1 : 0.3, family: 'guard' };

@@ -1,17 +1,17 @@
 import { enclosingFunction, type SyntaxNode } from '@/runner/syntax';
+import { replace } from '@/runner/syntax/edit';
 import { best, checksAt, conditionOf, isTested, logicalOperator, operand, overlap, tokensOf, valuesIn } from './shapes';
-import { operandsOf, type TemplateContext, type Template } from './template';
+import { operandsOf, perFile, type TemplateContext, type Template } from './template';
 
 /** Joins a new test to an existing one, with no more brackets than the operators need. */
 function join(node: SyntaxNode, test: string, operator: string, context: TemplateContext, first = true): string {
   const { and, or } = context.grammar.words;
-  const loose = context.role(node) === 'choice' || (operator === and && logicalOperator(node, context) === or);
+  const loose = context.is(node, 'choice') || (operator === and && logicalOperator(node, context) === or);
   const own = loose ? `(${node.text()})` : node.text();
   const joined = first ? `${test} ${operator} ${own}` : `${own} ${operator} ${test}`;
   const parent = node.parent();
-  return context.role(parent) === 'not' || (operator === or && logicalOperator(parent, context) === and)
-    ? `(${joined})`
-    : joined;
+  const binds = context.is(parent, 'not') || (operator === or && logicalOperator(parent, context) === and);
+  return binds ? `(${joined})` : joined;
 }
 
 export const dropOperand: Template = function* (node, context) {
@@ -22,20 +22,19 @@ export const dropOperand: Template = function* (node, context) {
 
 /** Not likely fixes, but they show what a condition decides. */
 export const forceCondition: Template = function* (node, context) {
-  const condition = context.role(node) === 'loop' ? null : conditionOf(node, context);
+  const condition = context.is(node, 'loop') ? null : conditionOf(node, context);
   if (!condition) return;
-  const { start, end } = condition.range();
   const { words, not } = context.grammar;
-  const put = (text: string) => [{ start: start.index, end: end.index, text }];
+  const put = (text: string) => [replace(condition, text)];
   yield { change: put(words.true), prior: 0.02, family: 'probe' };
   yield { change: put(words.false), prior: 0.02, family: 'probe' };
-  if (context.role(condition) !== 'not')
+  if (!context.is(condition, 'not'))
     yield { change: put(not(operand(condition, context))), prior: 0.1, family: 'condition' };
 };
 
 /** A test of truth that should have been one of presence or, more rarely, the other way round. */
 export const otherCheck: Template = function* (node, context) {
-  if (!isTested(node, context) || context.role(node.parent()) === 'not') return;
+  if (!isTested(node, context) || context.is(node.parent(), 'not')) return;
   const text = node.text();
   for (const value of valuesIn(node, context).slice(0, 2)) {
     const checks = checksAt(node, value, context);
@@ -48,24 +47,18 @@ export const otherCheck: Template = function* (node, context) {
 };
 
 export const guardCondition: Template = function* (node, context) {
-  const returned = context.role(node.parent()) === 'return' && ['binary', 'call'].includes(context.role(node) ?? '');
+  const returned = context.is(node.parent(), 'return') && context.is(node, 'binary', 'call');
   if (!isTested(node, context) && !returned) return;
   const { and, or } = context.grammar.words;
-  const isWhole = !logicalOperator(node.parent(), context) && context.role(node.parent()) !== 'not';
-  if (context.role(node.parent()) === 'not' || (!isWhole && logicalOperator(node, context))) return;
+  const isWhole = !logicalOperator(node.parent(), context);
+  if (context.is(node.parent(), 'not') || (!isWhole && logicalOperator(node, context))) return;
   const own = valuesIn(node, context).slice(0, 5);
-  const others =
-    isWhole && !returned
-      ? context
-          .locals(node)
-          .filter((name) => !own.includes(name))
-          .slice(0, 8)
-      : [];
+  const locals = isWhole && !returned ? context.locals(node) : [];
+  const others = locals.filter((name) => !own.includes(name)).slice(0, 8);
   for (const value of [...own, ...others]) {
     // A value is guarded because something is done with it; a loop counter or a mere operand seldom needs it.
-    const used =
-      ['.', '[', ')', ','].some((next) => node.text().includes(value + next)) ||
-      node.text().includes(`typeof ${value}`);
+    const uses = [`${value}.`, `${value}[`, `${value})`, `${value},`, `typeof ${value}`];
+    const used = uses.some((use) => node.text().includes(use));
     const nearness = (used ? 0.5 : own.includes(value) ? 0.15 : 0.06) * (isWhole ? 1 : 0.7) * (returned ? 0.4 : 1);
     for (const { fit, unfit, weight } of checksAt(node, value, context)) {
       if (nearness * weight < 0.025 || fit === node.text() || unfit === node.text()) continue;
@@ -82,31 +75,23 @@ export const guardCondition: Template = function* (node, context) {
     for (const second of isWhole ? own.slice(at + 1) : []) {
       if (first.startsWith(`${second}.`) || second.startsWith(`${first}.`)) continue;
       const both = [first, second].map((value) => context.grammar.checks(value, context.style)[0]);
-      yield {
-        change: join(node, both.map((check) => check?.fit).join(` ${and} `), and, context),
-        prior: 0.3,
-        family: 'guard',
-      };
-      yield {
-        change: join(node, both.map((check) => check?.unfit).join(` ${or} `), or, context),
-        prior: 0.15,
-        family: 'guard',
-      };
+      const bothFit = both.map((check) => check?.fit).join(` ${and} `);
+      const eitherUnfit = both.map((check) => check?.unfit).join(` ${or} `);
+      yield { change: join(node, bothFit, and, context), prior: 0.3, family: 'guard' };
+      yield { change: join(node, eitherUnfit, or, context), prior: 0.15, family: 'guard' };
     }
   }
 };
 
-const testsOfFile = new WeakMap<TemplateContext, SyntaxNode[]>();
+const testsOfFile = perFile((context) =>
+  (['binary', 'call', 'member', 'not'] as const)
+    .flatMap((role) => context.donors(role))
+    .filter((donor) => donor.text().length < 70 && !/\+\+|--|[^=!<>]=[^=]/.test(donor.text()))
+    .filter((donor) => isTested(donor, context) && !logicalOperator(donor, context)),
+);
 
 /** The tests that the file makes elsewhere and that could be made at a node, likeliest first. */
 function testsFor(node: SyntaxNode, context: TemplateContext, limit: number) {
-  const tests =
-    testsOfFile.get(context) ??
-    (['binary', 'call', 'member', 'not'] as const)
-      .flatMap((role) => context.donors(role))
-      .filter((donor) => donor.text().length < 70 && !/\+\+|--|[^=!<>]=[^=]/.test(donor.text()))
-      .filter((donor) => isTested(donor, context) && !logicalOperator(donor, context));
-  testsOfFile.set(context, tests);
   const [own, nearby] = [node.text(), enclosingFunction(node)?.text() ?? ''];
   const tokens = tokensOf(own.slice(0, 200));
   const likeness = (test: SyntaxNode) => {
@@ -114,15 +99,14 @@ function testsFor(node: SyntaxNode, context: TemplateContext, limit: number) {
     if (own.includes(text.replace(/^!|^not /, '')) || !context.fits(test, node)) return 0;
     return 0.1 + overlap(tokens, tokensOf(text)) + (nearby.includes(text) ? 0.4 : 0);
   };
-  return best(tests, likeness, limit);
+  return best(testsOfFile(context), likeness, limit);
 }
 
 export const borrowCondition: Template = function* (node, context) {
-  if (!isTested(node, context) || logicalOperator(node.parent(), context) || context.role(node.parent()) === 'not')
-    return;
+  if (!isTested(node, context) || logicalOperator(node.parent(), context) || context.is(node.parent(), 'not')) return;
   const { words, not } = context.grammar;
   for (const { item, score } of testsFor(node, context, 10)) {
-    const opposite = context.role(item) === 'not' ? item.text().replace(/^!|^not /, '') : not(operand(item, context));
+    const opposite = context.is(item, 'not') ? item.text().replace(/^!|^not /, '') : not(operand(item, context));
     for (const operator of [words.and, words.or]) {
       yield { change: join(node, item.text(), operator, context, false), prior: 0.1 * score, family: 'sibling' };
       yield { change: join(node, opposite, operator, context, false), prior: 0.07 * score, family: 'sibling' };

@@ -1,18 +1,17 @@
 import { partsOf, enclosingFunction, isFunction, type SyntaxNode } from '@/runner/syntax';
-import { checksAt, inPlaceOf, isStatement, isTested, isValue, marginOf, valuesIn } from './shapes';
+import { insertAt } from '@/runner/syntax/edit';
+import { checksAt, inPlaceOf, isData, isStatement, marginOf, PATHS, valuesIn } from './shapes';
 import type { TemplateContext, Template } from './template';
 
 /** Ways to leave early, each with how likely it is: what the function does elsewhere comes before anything new. */
 function exitsAt(statement: SyntaxNode, context: TemplateContext): Map<string, number> {
   const exits = new Map(context.grammar.empties(context.style).map((empty) => [`return ${empty}`, 0.4]));
   exits.set('return', 0.3);
-  const plain =
-    enclosingFunction(statement)
-      ?.text()
-      .match(/\breturn [\w$'"[\]{}-]{1,20}(?=;|\r?$)/gm) ?? [];
+  const body = enclosingFunction(statement)?.text() ?? '';
+  const plain = body.match(/\breturn [\w$'"[\]{}-]{1,20}(?=;|\r?$)/gm) ?? [];
   for (const exit of [...new Set(plain)].slice(0, 4)) exits.set(exit, 0.8);
-  const outer = statement.ancestors().find((node) => isFunction(node) || context.role(node) === 'loop');
-  return context.role(outer) === 'loop' ? exits.set('continue', 0.8).set('break', 0.3) : exits;
+  const outer = statement.ancestors().find((node) => isFunction(node) || context.is(node, 'loop'));
+  return context.is(outer, 'loop') ? exits.set('continue', 0.8).set('break', 0.3) : exits;
 }
 
 export const leaveEarly: Template = function* (node, context) {
@@ -27,49 +26,36 @@ export const leaveEarly: Template = function* (node, context) {
       for (const [exit, likely] of [...exits, [`return ${value}`, 0.5] as const]) {
         if (weight * likely < 0.21) continue;
         const text = grammar.when(unfit, exit + style.terminator, margin, style) + gap + margin;
-        yield { change: [{ start, end: start, text }], prior: 0.2 * weight * likely, family: 'guard' };
+        yield { change: [insertAt(start, text)], prior: 0.2 * weight * likely, family: 'guard' };
       }
     }
   }
 };
 
 export const skipStatement: Template = function* (node, context) {
-  const margin = context.role(node) === 'action' && !node.text().includes('\n') ? marginOf(node, context) : null;
+  const margin = context.is(node, 'action') && !node.text().includes('\n') ? marginOf(node, context) : null;
   if (margin === null || !isStatement(node, context)) return;
   for (const value of valuesIn(node, context).slice(0, 4)) {
     for (const { fit, weight } of checksAt(node, value, context).filter((check) => check.weight >= 0.2)) {
-      yield {
-        change: context.grammar.when(fit, node.text(), margin, context.style),
-        prior: 0.2 * weight,
-        family: 'guard',
-      };
+      const change = context.grammar.when(fit, node.text(), margin, context.style);
+      yield { change, prior: 0.2 * weight, family: 'guard' };
     }
   }
 };
 
 export const fallBack: Template = function* (node, context) {
-  if (
-    !['name', 'member', 'index', 'call'].includes(context.role(node) ?? '') ||
-    !isValue(node, context) ||
-    isTested(node, context)
-  )
-    return;
+  if (!context.is(node, ...PATHS, 'call') || !isData(node, context)) return;
   const { grammar, style } = context;
-  const parent = context.role(node.parent());
-  if (/^(?:this|self|[A-Z][a-z]\w*)$/.test(node.text())) return;
-  const isReceiver = parent === 'member' || parent === 'index';
+  const isReceiver = context.is(node.parent(), 'member', 'index');
   for (const empty of grammar.empties(style).filter((text) => /^\W|^0/.test(text))) {
     const change = inPlaceOf(node, `${node.text()} ${grammar.words.or} ${empty}`, context);
     yield { change, prior: isReceiver ? 0.08 : 0.04, family: 'guard' };
   }
   // A value that the call cannot take is passed on as it is.
-  const given = context.role(node) === 'call' ? valuesIn(node, context)[0] : undefined;
+  const given = context.is(node, 'call') ? valuesIn(node, context)[0] : undefined;
   if (!given || partsOf(node).length < 2 || node.text().includes('\n')) return;
   for (const { fit, weight } of checksAt(node, given, context).filter((check) => check.weight >= 0.4)) {
-    yield {
-      change: inPlaceOf(node, grammar.choice(fit, node.text(), given), context),
-      prior: 0.08 * weight,
-      family: 'guard',
-    };
+    const change = inPlaceOf(node, grammar.choice(fit, node.text(), given), context);
+    yield { change, prior: 0.08 * weight, family: 'guard' };
   }
 };

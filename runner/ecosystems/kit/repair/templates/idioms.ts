@@ -1,8 +1,9 @@
+import { groupBy } from '@/lib/domain/group-by';
 import { replace } from '@/runner/syntax/edit';
 import { partsOf, type SyntaxNode } from '@/runner/syntax';
 import { isSame } from '../grammar';
-import { inPlaceOf, isTested, isValue, logicalOperator, operand } from './shapes';
-import type { TemplateContext, Template } from './template';
+import { inPlaceOf, isData, isTested, isValue, logicalOperator, operand, PATHS } from './shapes';
+import { perFile, type TemplateContext, type Template } from './template';
 
 /** A well-known slip and its cure, as ast-grep patterns in which `$A`, `$B` and `$C` stand for any expression. */
 export type Idiom = readonly [slip: string, cure: string, prior: number];
@@ -27,37 +28,29 @@ function isCompound(text: string): boolean {
 }
 
 export function idiomTemplate(idioms: readonly Idiom[]): Template {
-  const matchesIn = new WeakMap<TemplateContext, Map<number, { match: SyntaxNode; idiom: Idiom }[]>>();
-  function search(root: SyntaxNode) {
-    const found = new Map<number, { match: SyntaxNode; idiom: Idiom }[]>();
-    for (const idiom of idioms) {
-      for (const match of root.findAll(idiom[0]))
-        found.set(match.id(), [...(found.get(match.id()) ?? []), { match, idiom }]);
-    }
-    return found;
-  }
+  const matchesIn = perFile(({ root }) => {
+    const found = idioms.flatMap((idiom) => root.findAll(idiom[0]).map((match) => ({ match, idiom })));
+    return groupBy(found, ({ match }) => match.id());
+  });
   return function* (node, context) {
-    const matches = matchesIn.get(context) ?? search(node.getRoot().root());
-    matchesIn.set(context, matches);
+    const matches = matchesIn(context);
     // A default value is one thing, and a choice between tests another.
-    if (
-      logicalOperator(node, context) &&
-      (isTested(node, context) || partsOf(node).some((part) => context.role(part) === 'binary'))
-    )
-      return;
+    const joinsTests = () => isTested(node, context) || partsOf(node).some((part) => context.is(part, 'binary'));
+    if (logicalOperator(node, context) && joinsTests()) return;
     for (const { match, idiom } of matches.get(node.id()) ?? []) {
-      const text = fill(idiom[1], match, context);
-      const loosened = isCompound(text) && context.role(node) !== 'binary' && isValue(node, context);
-      yield { change: loosened ? inPlaceOf(node, text, context) : text, prior: idiom[2], family: 'idiom' };
+      const [, cure, prior] = idiom;
+      const text = fill(cure, match, context);
+      const loosened = isCompound(text) && !context.is(node, 'binary') && isValue(node, context);
+      yield { change: loosened ? inPlaceOf(node, text, context) : text, prior, family: 'idiom' };
 
       // A cure that is this well known is wanted wherever the file makes the slip.
-      const all = idiom[2] >= SURE ? [...matches.values()].flat().filter((other) => other.idiom === idiom) : [];
+      const all = prior >= SURE ? [...matches.values()].flat().filter((other) => other.idiom === idiom) : [];
       const apart = all.every(
         (other) => !other.match.ancestors().some((outer) => all.some((one) => isSame(one.match, outer))),
       );
       if (all.length < 2 || all.length > MAX_PLACES || !apart) continue;
-      const change = all.map((other) => replace(other.match, fill(idiom[1], other.match, context)));
-      yield { change, prior: idiom[2] * 1.1, family: 'idiom' };
+      const change = all.map((other) => replace(other.match, fill(cure, other.match, context)));
+      yield { change, prior: prior * 1.1, family: 'idiom' };
     }
   };
 }
@@ -65,16 +58,10 @@ export function idiomTemplate(idioms: readonly Idiom[]): Template {
 /** Conversions that are often forgotten, each with `$A` for the value. */
 export function conversionTemplate(conversions: Readonly<Record<string, number>>): Template {
   return function* (node, context) {
-    if (!['name', 'member', 'index', 'call', 'binary'].includes(context.role(node) ?? '') || !isValue(node, context))
-      return;
-    if (/^(?:this|self|[A-Z][a-z]\w*)$/.test(node.text()) || node.text().length > 100 || isTested(node, context))
-      return;
+    if (!context.is(node, ...PATHS, 'call', 'binary') || !isData(node, context) || node.text().length > 100) return;
     for (const [conversion, prior] of Object.entries(conversions)) {
-      const change = conversion.replace(
-        /\$A(\.?)/,
-        (_, dot: string) => (dot ? operand(node, context) : node.text()) + dot,
-      );
-      yield { change, prior, family: 'idiom' };
+      const value = conversion.includes('$A.') ? operand(node, context) : node.text();
+      yield { change: conversion.replace('$A', () => value), prior, family: 'idiom' };
     }
   };
 }

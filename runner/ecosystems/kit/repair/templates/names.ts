@@ -1,4 +1,4 @@
-import { replace } from '@/runner/syntax/edit';
+import { insertAt, replace } from '@/runner/syntax/edit';
 import { partsOf, enclosingFunction, spanOf, type SyntaxNode } from '@/runner/syntax';
 import { swap, withoutItem } from '../grammar';
 import { best, isCallee, isValue, overlap } from './shapes';
@@ -15,16 +15,14 @@ function variablesFor(node: SyntaxNode, like: string, context: TemplateContext) 
 }
 
 export const otherVariable: Template = function* (node, context) {
-  if (context.role(node) !== 'name' || !isValue(node, context)) return;
+  if (!context.is(node, 'name') || !isValue(node, context)) return;
   for (const { item, score } of variablesFor(node, node.text(), context))
     yield { change: item, prior: 0.3 * score, family: 'name' };
 };
 
 export const otherMember: Template = function* (node, context) {
-  const [owner, property] =
-    context.role(node) === 'member'
-      ? partsOf(node)
-      : [null, context.role(node) === 'name' && isCallee(node, context) ? node : null];
+  const isFunctionName = context.is(node, 'name') && isCallee(node, context);
+  const [owner, property] = context.is(node, 'member') ? partsOf(node) : [null, isFunctionName ? node : null];
   if (!property) return;
   const name = property.text();
   for (const group of context.grammar.relatives.filter((names) => names.includes(name))) {
@@ -35,22 +33,18 @@ export const otherMember: Template = function* (node, context) {
   const siblings = context.donors(owner ? 'member' : 'call').flatMap((donor) => {
     const used = owner ? donor : partsOf(donor)[0];
     const other = used?.text().startsWith(prefix) ? used.text().slice(prefix.length) : '';
-    return used && /^[\w$#]+$/.test(other) && other !== name && isCallee(used, context) === isCallee(node, context)
-      ? [other]
-      : [];
+    const isAlike = used && /^[\w$#]+$/.test(other) && isCallee(used, context) === isCallee(node, context);
+    return isAlike && other !== name ? [other] : [];
   });
-  for (const { item, score } of best(
-    [...new Set(siblings)],
-    (other) => 0.2 + overlap(wordsOf(other), wordsOf(name)),
-    8,
-  )) {
+  const likeness = (other: string) => 0.2 + overlap(wordsOf(other), wordsOf(name));
+  for (const { item, score } of best([...new Set(siblings)], likeness, 8)) {
     yield { change: [replace(property, item)], prior: 0.2 * score, family: 'name' };
   }
 };
 
 export const otherArguments: Template = function* (node, context) {
   const call = node.parent();
-  if (context.role(node) !== 'arguments' || !call) return;
+  if (!context.is(node, 'arguments') || !call) return;
   const items = partsOf(node);
   for (const [at, item] of items.entries()) {
     const next = items[at + 1];
@@ -61,11 +55,8 @@ export const otherArguments: Template = function* (node, context) {
   const last = items.at(-1);
   if (last?.kind() === 'keyword_argument') return;
   const end = last ? spanOf(last).end : spanOf(node).start + 1;
-  const append = (text: string) => [{ start: end, end, text: last ? `, ${text}` : text }];
-  const calleeName = (of: SyntaxNode) =>
-    partsOf(of)[0]
-      ?.text()
-      .replace(/^[^]*\./, '') ?? '';
+  const append = (text: string) => [insertAt(end, last ? `, ${text}` : text)];
+  const calleeName = (of: SyntaxNode) => (partsOf(of)[0]?.text() ?? '').replace(/^[^]*\./, '');
   const name = calleeName(call);
   // What other calls of the same function pass, and what its definition asks for, is likeliest to have been forgotten.
   for (const sibling of context.donors('call').filter((donor) => calleeName(donor) === name)) {
@@ -88,9 +79,9 @@ export const otherArguments: Template = function* (node, context) {
 
 /** A step that should not be taken: `f(x)` or `x.f()` for `x`. */
 export const unwrapCall: Template = function* (node, context) {
-  if (context.role(node) !== 'call' || !isValue(node, context)) return;
+  if (!context.is(node, 'call') || !isValue(node, context)) return;
   const [callee, list] = partsOf(node);
-  const receiver = callee && context.role(callee) === 'member' ? partsOf(callee)[0] : null;
+  const receiver = context.is(callee, 'member') ? partsOf(callee)[0] : null;
   for (const inner of [receiver, list && partsOf(list)[0]]) {
     if (inner && isValue(inner, context)) yield { change: inner.text(), prior: 0.1, family: 'argument' };
   }

@@ -1,5 +1,5 @@
 import { partsOf, type SyntaxNode } from '@/runner/syntax';
-import { checksAt, inPlaceOf, isTested, ungrouped } from './shapes';
+import { checksAt, inPlaceOf, isTested, PATHS, ungrouped } from './shapes';
 import { operandsOf, type TemplateContext } from './template';
 
 const OTHER_BOUND: Record<string, string> = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
@@ -7,17 +7,16 @@ const OTHER_BOUND: Record<string, string> = { '<': '<=', '<=': '<', '>': '>=', '
 /** A condition that no longer takes in its edge: the bound itself, or zero and the like where a missing value was meant. */
 export function* narrowings(node: SyntaxNode, context: TemplateContext): Iterable<{ text: string; sweeping?: true }> {
   const { grammar, style } = context;
-  const parts = context.role(node) === 'binary' ? operandsOf(node, context) : null;
+  const parts = context.is(node, 'binary') ? operandsOf(node, context) : null;
   const bound = parts && OTHER_BOUND[parts.operator];
   if (bound) yield { text: `${parts.left.text()} ${bound} ${parts.right.text()}` };
-  if (node.text() === grammar.filters?.truthy && context.role(node.parent()) === 'arguments')
+  if (node.text() === grammar.filters?.truthy && context.is(node.parent(), 'arguments'))
     yield { text: grammar.filters.present };
 
-  const isNegated = context.role(node) === 'not';
+  const isNegated = context.is(node, 'not');
   const value = isNegated ? ungrouped(partsOf(node)[0] ?? node, context) : node;
   const isTest = isTested(node, context) || node.parent()?.kind() === 'if_clause';
-  if (!isTest || context.role(node.parent()) === 'not' || !/name|member|index|call/.test(context.role(value) ?? ''))
-    return;
+  if (!isTest || context.is(node.parent(), 'not') || !context.is(value, ...PATHS, 'call')) return;
   const [, present] = grammar.checks(value.text(), style);
   const butZero = isNegated
     ? `${node.text()} ${grammar.words.and} ${value.text()} ${grammar.words.unequal} 0`

@@ -6,7 +6,6 @@ import type { TemplateContext } from './template';
 import { partsOf, spanOf, type SyntaxNode } from '@/runner/syntax';
 
 const FARTHEST_MOVE = 6;
-const EXITS = ['return', 'throw', 'jump'];
 
 /** A statement's whole lines, with the comments above it. */
 function linesOf(statement: SyntaxNode, { source }: TemplateContext) {
@@ -35,7 +34,7 @@ export function* statementMoves(statements: SyntaxNode[], context: TemplateConte
   for (let distance = 1; distance <= FARTHEST_MOVE; distance++) {
     const below = siblings.slice(to + distance + 1);
     const isUnread = assigned !== undefined && !below.some((node) => tokensOf(node.text()).includes(assigned));
-    const isCutOff = isUnread || EXITS.includes(context.role(siblings[to + distance]) ?? '');
+    const isCutOff = isUnread || context.is(siblings[to + distance], 'return', 'throw', 'jump');
     const pairs = [
       isCutOff ? [] : [stretch(from, to), stretch(to + 1, to + distance)],
       [stretch(from - distance, from - 1), stretch(from, to)],
@@ -51,13 +50,13 @@ export function* statementMoves(statements: SyntaxNode[], context: TemplateConte
 /** The branch that follows one, whether the language writes it `else if` or `elif`. */
 function nextBranch(branch: SyntaxNode, context: TemplateContext): SyntaxNode | null {
   const after = branch.kind() === 'elif_clause' ? branch.next() : branch.field('alternative');
-  const next = after && context.role(after) !== 'if' ? partsOf(after)[0] : after;
-  return next && context.role(next) === 'if' ? next : null;
+  const next = after && !context.is(after, 'if') ? partsOf(after)[0] : after;
+  return next && context.is(next, 'if') ? next : null;
 }
 
 /** A branch and the next one in each other's place, since an added one can shadow it. */
 export function branchSwap(branch: SyntaxNode, context: TemplateContext): Splice[] {
-  const next = context.role(branch) === 'if' ? nextBranch(branch, context) : null;
+  const next = context.is(branch, 'if') ? nextBranch(branch, context) : null;
   return ['condition', 'consequence'].flatMap((field) => {
     const [own, other] = [branch.field(field), next?.field(field)];
     return own && other ? swap(own, other) : [];
@@ -67,8 +66,8 @@ export function branchSwap(branch: SyntaxNode, context: TemplateContext): Splice
 /** `list.slice(0, 3).filter(fits)` as `list.filter(fits).slice(0, 3)`. */
 export function callSwap(call: SyntaxNode, context: TemplateContext): Splice[] {
   const receiverOf = (node: SyntaxNode | undefined) => {
-    const [method] = node && context.role(node) === 'call' ? partsOf(node) : [];
-    return method && context.role(method) === 'member' ? partsOf(method)[0] : undefined;
+    const [method] = context.is(node, 'call') ? partsOf(node) : [];
+    return context.is(method, 'member') ? partsOf(method)[0] : undefined;
   };
   const inner = receiverOf(call);
   const receiver = receiverOf(inner);

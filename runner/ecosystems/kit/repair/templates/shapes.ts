@@ -2,55 +2,41 @@ import { partsOf, enclosingFunction, isFunction, spanOf, walk, type SyntaxNode }
 import { isSame, type Check, type Role } from '../grammar';
 import { isVariable, operandsOf, type TemplateContext } from './template';
 
-const EXPRESSIONS: readonly (Role | undefined)[] = [
-  'name',
-  'string',
-  'number',
-  'constant',
-  'list',
-  'record',
-  'call',
-  'member',
-  'index',
-  'binary',
-  'not',
-  'choice',
-];
-const STATEMENTS: readonly (Role | undefined)[] = ['if', 'loop', 'return', 'throw', 'jump', 'declaration', 'action'];
+/** What names a value without computing it. */
+export const PATHS: Role[] = ['name', 'member', 'index'];
+const LITERALS: Role[] = ['string', 'number', 'constant', 'list', 'record'];
+const EXPRESSIONS: Role[] = [...PATHS, ...LITERALS, 'call', 'binary', 'not', 'choice'];
+const STATEMENTS: Role[] = ['if', 'loop', 'return', 'throw', 'jump', 'declaration', 'action'];
 
 export const isStatement = (node: SyntaxNode, context: TemplateContext) =>
-  STATEMENTS.includes(context.role(node)) && context.role(node.parent()) === 'block';
+  context.is(node, ...STATEMENTS) && context.is(node.parent(), 'block');
 
-export const isCallee = (node: SyntaxNode, context: TemplateContext) => {
-  const parent = node.parent();
-  return !!parent && context.role(parent) === 'call' && isSame(node, partsOf(parent)[0]);
-};
+export const isCallee = (node: SyntaxNode, context: TemplateContext) =>
+  context.is(node.parent(), 'call') && isSame(node, partsOf(node.parent())[0]);
 
 /** An expression whose value is read: not a name being declared, assigned to or called. */
 export function isValue(node: SyntaxNode, context: TemplateContext): boolean {
   const parent = node.parent();
-  const role = context.role(node);
-  if (!parent || !EXPRESSIONS.includes(role) || isCallee(node, context)) return false;
-  if (role === 'name' && !isVariable(node, context.grammar)) return false;
+  if (!parent || !context.is(node, ...EXPRESSIONS) || isCallee(node, context)) return false;
+  if (context.is(node, 'name') && !isVariable(node, context.grammar)) return false;
   if (/parameter|pattern|import|export_spec|update_expression|dotted_name/.test(String(parent.kind()))) return false;
-  if (context.role(parent) === 'action') return false;
-  const targets = [
-    parent.field('name'),
-    parent.field('key'),
-    parent.field('parameter'),
-    context.role(parent) === 'binary' ? null : parent.field('left'),
-  ];
-  return !targets.some((target) => isSame(node, target));
+  if (context.is(parent, 'action')) return false;
+  const targets = ['name', 'key', 'parameter', ...(context.is(parent, 'binary') ? [] : ['left'])];
+  return !targets.some((field) => isSame(node, parent.field(field)));
 }
 
+/** A value that could be wrapped or given a default: it is not tested, and is neither a class nor the receiver. */
+export const isData = (node: SyntaxNode, context: TemplateContext) =>
+  isValue(node, context) && !isTested(node, context) && !/^(?:this|self|[A-Z][a-z]\w*)$/.test(node.text());
+
 export function logicalOperator(node: SyntaxNode | null, context: TemplateContext): string | null {
-  const operator = node && context.role(node) === 'binary' ? operandsOf(node, context)?.operator : null;
+  const operator = node && context.is(node, 'binary') ? operandsOf(node, context)?.operator : null;
   const { and, or } = context.grammar.words;
   return operator === and || operator === or ? operator : null;
 }
 
 export function ungrouped(node: SyntaxNode, context: TemplateContext): SyntaxNode {
-  const inner = context.role(node) === 'group' ? partsOf(node)[0] : null;
+  const inner = context.is(node, 'group') ? partsOf(node)[0] : null;
   return inner ? ungrouped(inner, context) : node;
 }
 
@@ -64,37 +50,31 @@ export function branchesOf(choice: SyntaxNode) {
 }
 
 export function conditionOf(node: SyntaxNode, context: TemplateContext): SyntaxNode | null {
-  const condition = context.role(node) === 'choice' ? branchesOf(node)?.condition : node.field('condition');
+  const condition = context.is(node, 'choice') ? branchesOf(node)?.condition : node.field('condition');
   return condition ? ungrouped(condition, context) : null;
 }
 
 /** Whether only the truth of an expression matters where it stands. */
 export function isTested(node: SyntaxNode, context: TemplateContext): boolean {
   let outer = node.parent();
-  while (outer && context.role(outer) === 'group') outer = outer.parent();
-  if (!outer || context.role(node) === 'group') return false;
+  while (outer && context.is(outer, 'group')) outer = outer.parent();
+  if (!outer || context.is(node, 'group')) return false;
   if (isSame(node, conditionOf(outer, context))) return true;
-  if (context.role(outer) === 'not') return /^(?:!|not\b)/.test(outer.text());
+  if (context.is(outer, 'not')) return /^(?:!|not\b)/.test(outer.text());
   return logicalOperator(outer, context) !== null && isTested(outer, context);
 }
 
 /** An expression's text, in brackets unless it binds tighter than any operator. */
 export const operand = (node: SyntaxNode, context: TemplateContext) =>
-  ['binary', 'choice', 'assignment'].includes(context.role(node) ?? '') || isFunction(node)
-    ? `(${node.text()})`
-    : node.text();
+  context.is(node, 'binary', 'choice', 'assignment') || isFunction(node) ? `(${node.text()})` : node.text();
 
 /** New text with operators in it, in brackets if the place of `node` needs them. */
 export function inPlaceOf(node: SyntaxNode, text: string, context: TemplateContext): string {
   const parent = node.parent();
-  const role = context.role(parent);
   const leads = !!parent && spanOf(parent).start === spanOf(node).start;
-  return role === 'binary' ||
-    role === 'not' ||
-    role === 'member' ||
-    (leads && (role === 'index' || role === 'call' || role === 'choice'))
-    ? `(${text})`
-    : text;
+  const binds =
+    context.is(parent, 'binary', 'not', 'member') || (leads && context.is(parent, 'index', 'call', 'choice'));
+  return binds ? `(${text})` : text;
 }
 
 /** The blanks before a statement, or null if it does not start its line. */
@@ -107,11 +87,9 @@ export function marginOf(node: SyntaxNode, { source }: TemplateContext): string 
 /** The variables and plain property paths that a piece of code reads, outside its own blocks and functions. */
 export function valuesIn(code: SyntaxNode, context: TemplateContext): string[] {
   const locals = context.locals(code);
-  const inner = walk(code, (node) => node.isNamed() && !isFunction(node) && context.role(node) !== 'block');
-  const paths = [...inner].filter(
-    (node) => ['name', 'member', 'index'].includes(context.role(node) ?? '') && isValue(node, context),
-  );
-  const texts = paths
+  const inner = walk(code, (node) => node.isNamed() && !isFunction(node) && !context.is(node, 'block'));
+  const texts = [...inner]
+    .filter((node) => context.is(node, ...PATHS) && isValue(node, context))
     .map((node) => node.text())
     .filter((text) => /^[\w$.[\]]+$/.test(text) && !/^(?:this|self|[ijk])$|\.length$/.test(text));
   return [...new Set(texts)].filter((text) => [...locals, 'this'].includes(text.replace(/[.[].*/, '')));

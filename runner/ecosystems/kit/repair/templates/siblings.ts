@@ -1,6 +1,6 @@
 import { partsOf, enclosingFunction, spanOf, type SyntaxNode } from '@/runner/syntax';
 import { swap, type Role } from '../grammar';
-import type { Splice } from '@/runner/syntax/edit';
+import { insertAt, type Splice } from '@/runner/syntax/edit';
 import { best, isStatement, isValue, marginOf, overlap, tokensOf } from './shapes';
 import type { TemplateContext, Template } from './template';
 
@@ -16,13 +16,8 @@ export const borrowExpression: Template = function* (node, context) {
   const [tokens, words] = [tokensOf(text), wordsIn(text)];
   const likeness = (donor: SyntaxNode) => {
     const other = donor.text();
-    if (
-      other === text ||
-      other.length > 120 ||
-      other.includes('\n') ||
-      !words.some((word) => other.toLowerCase().includes(word))
-    )
-      return 0;
+    if (other === text || other.length > 120 || other.includes('\n')) return 0;
+    if (!words.some((word) => other.toLowerCase().includes(word))) return 0;
     const score = Math.max(overlap(tokens, tokensOf(other)), overlap(words, wordsIn(other)));
     return score >= 0.5 && context.fits(donor, node) ? score : 0;
   };
@@ -33,7 +28,7 @@ export const borrowExpression: Template = function* (node, context) {
 /** A mistyped key or a wrong separator: another of the file's strings that is spelt much like this one. */
 export const otherString: Template = function* (node, context) {
   const text = node.text();
-  if (context.role(node) !== 'string' || text.length > 30 || !isValue(node, context)) return;
+  if (!context.is(node, 'string') || text.length > 30 || !isValue(node, context)) return;
   const likeness = (donor: SyntaxNode) => {
     const score = donor.text() === text || donor.text().length > 30 ? 0 : overlap([...text], [...donor.text()]);
     return score > 0.6 ? score : 0;
@@ -47,12 +42,10 @@ function removal(node: SyntaxNode, context: TemplateContext): Splice {
   const margin = marginOf(node, context);
   const [rest = ''] = /^[ \t]*\r?\n/.exec(context.source.slice(end, end + 200)) ?? [];
   if (margin === null || !rest) return { start, end, text: '' };
-  const blankBefore = /(?:\n\s*\n|[{:]\r?\n)$/.test(
-    context.source.slice(Math.max(0, start - 200), start - margin.length),
-  );
-  const [blankAfter = ''] =
-    (blankBefore && /^\r?\n/.exec(context.source.slice(end + rest.length, end + rest.length + 2))) || [];
-  return { start: start - margin.length, end: end + rest.length + blankAfter.length, text: '' };
+  const [lineStart, lineEnd] = [start - margin.length, end + rest.length];
+  const blankBefore = /(?:\n\s*\n|[{:]\r?\n)$/.test(context.source.slice(Math.max(0, start - 200), lineStart));
+  const [blankAfter = ''] = (blankBefore && /^\r?\n/.exec(context.source.slice(lineEnd, lineEnd + 2))) || [];
+  return { start: lineStart, end: lineEnd + blankAfter.length, text: '' };
 }
 
 export const moveStatement: Template = function* (node, context) {
@@ -62,13 +55,13 @@ export const moveStatement: Template = function* (node, context) {
   if (role !== 'declaration' && siblings.length > 1)
     yield { change: [removal(node, context)], prior: 0.1, family: 'statement' };
   const next = siblings[siblings.findIndex((sibling) => sibling.id() === node.id()) + 1];
-  if (next && isStatement(next, context) && context.role(next) !== 'return')
+  if (next && isStatement(next, context) && !context.is(next, 'return'))
     yield { change: swap(node, next), prior: 0.08, family: 'statement' };
   if (role === 'jump') {
     const change = node.text().replace(/^\w+/, (word) => (word === 'break' ? 'continue' : 'break'));
     yield { change, prior: 0.3, family: 'statement' };
   }
-  if (role === 'action' && context.role(partsOf(node)[0]) === 'call')
+  if (role === 'action' && context.is(partsOf(node)[0], 'call'))
     yield { change: `return ${node.text()}`, prior: next ? 0.03 : 0.15, family: 'statement' };
 };
 
@@ -86,15 +79,12 @@ export const borrowStatement: Template = function* (node, context) {
   };
   const { start, end } = spanOf(node);
   const { newline } = context.style;
-  for (const { item, score } of best(
-    [...context.donors('action'), ...context.donors('if')].filter((donor) => isStatement(donor, context)),
-    likeness,
-    8,
-  )) {
+  const donors = [...context.donors('action'), ...context.donors('if')].filter((donor) => isStatement(donor, context));
+  for (const { item, score } of best(donors, likeness, 8)) {
     const text = item.text().replaceAll(`\n${marginOf(item, context)}`, `\n${margin}`);
-    yield { change: [{ start, end: start, text: text + newline + margin }], prior: 0.1 * score, family: 'sibling' };
-    if (!node.next()?.isNamed() && context.role(node) !== 'return') {
-      yield { change: [{ start: end, end, text: newline + margin + text }], prior: 0.1 * score, family: 'sibling' };
+    yield { change: [insertAt(start, text + newline + margin)], prior: 0.1 * score, family: 'sibling' };
+    if (!node.next()?.isNamed() && !context.is(node, 'return')) {
+      yield { change: [insertAt(end, newline + margin + text)], prior: 0.1 * score, family: 'sibling' };
     }
   }
 };

@@ -28,12 +28,15 @@ export type Template = (node: SyntaxNode, context: TemplateContext) => Iterable<
 
 /** The file that a template edits. */
 export interface TemplateContext {
+  root: SyntaxNode;
   source: string;
   grammar: Grammar;
   style: Style;
   /** Strings that the reproducer gives to the project. */
   inputs: readonly string[];
   role(node: SyntaxNode | null | undefined): Role | undefined;
+  /** Whether a node has one of these roles. */
+  is(node: SyntaxNode | null | undefined, ...roles: readonly Role[]): boolean;
   /** The file's nodes of one role, and those of its earlier version. One for each text. */
   donors(role: Role): readonly SyntaxNode[];
   /** The variables of the functions around a node, innermost first. */
@@ -64,6 +67,16 @@ function perNode<T>(answer: (node: SyntaxNode) => T) {
   return (node: SyntaxNode) => {
     const known = answers.get(node.id()) ?? answer(node);
     answers.set(node.id(), known);
+    return known;
+  };
+}
+
+/** Remembers an answer for each file, for as long as its context lives. */
+export function perFile<T>(answer: (context: TemplateContext) => T) {
+  const answers = new WeakMap<TemplateContext, T>();
+  return (context: TemplateContext) => {
+    const known = answers.get(context) ?? answer(context);
+    answers.set(context, known);
     return known;
   };
 }
@@ -114,8 +127,10 @@ export function templateContextOf(
   );
   return {
     ...file,
+    root,
     style: styleOf(file.source),
     role: (node) => roleOf(grammar, node),
+    is: (node, ...roles) => roles.includes(roleOf(grammar, node) as Role),
     donors: (role) => donors.get(role) ?? [],
     locals,
     fits: (code, at) =>
