@@ -11,7 +11,7 @@ import { copyTree } from './copy-tree';
 import { createDependencies, isInstalled } from './dependencies/create-dependencies';
 import { runSetup } from './dependencies/run-setup';
 import type { CheckoutState } from './launch';
-import { areasOfLayer, createLayout, type Layout } from './layout';
+import { areasOfLayer, createLayout, worktreeOf, type Layout } from './layout';
 import { preparationFor } from './preparation';
 import { createDiscarder } from './remove-tree';
 import { runCommand } from './run-command';
@@ -48,22 +48,21 @@ export function createCheckouts(job: JobEnvironment, repository: Repository): Wo
     try {
       const overlaid = dependencies !== null && (await canOverlay(job.sandbox, job.folders.job));
       if (overlaid) await layUnder(layout, dependencies);
-      const worktree = { root: layout.host.root, index: layout.index };
-      const checkout: CheckoutState = { layout, commit, patch, overlaid };
+      const checkout: CheckoutState = { job, layout, commit, patch, below: overlaid ? dependencies : null };
       const ownSetup = dependencies ? undefined : setup;
       const prepare = async () => {
         // Laid under the checkout or copied into it, the set is out of reach of every write.
         if (dependencies && !overlaid) await copyTree(dependencies, layout.layer);
-        await writeWorktree(job.git, worktree, { commit, tree, objectFolders: job.objectFolders });
+        await writeWorktree(job.git, worktreeOf(layout), { commit, tree, objectFolders: job.objectFolders });
         return (
-          (ownSetup ? await runSetup(job, checkout, ownSetup, quiet) : null) ??
-          (build ? await runStep(job, checkout, { step: 'build', command: build, quiet }) : null)
+          (ownSetup ? await runSetup(checkout, ownSetup, quiet) : null) ??
+          (build ? await runStep(checkout, { step: 'build', command: build, quiet }) : null)
         );
       };
       const isReusable = tree === job.base && (ownSetup || build) && job.sandbox.kind !== 'none';
       const failure = await (isReusable ? buildBase(layout, prepare) : prepare());
       if (failure) return { ok: false, failure };
-      return { ok: true, value: await work(checkoutAt(job, checkout, overlaid ? dependencies : null)) };
+      return { ok: true, value: await work(checkoutAt(checkout)) };
     } finally {
       await discard(layout.folder);
     }
@@ -71,38 +70,38 @@ export function createCheckouts(job: JobEnvironment, repository: Repository): Wo
 }
 
 export async function resolveCommit(repository: Repository, name: string): Promise<string> {
-  const sha = await repository
-    .git(['rev-parse', '--verify', '--end-of-options', `${name}^{commit}`])
-    .catch((error: unknown) => {
-      gitReason(error);
-      throw new Blocked(
-        `The commit ${name} is not in the repository. If its history was rewritten, start the issue again.`,
-      );
-    });
-  return sha.trim();
+  try {
+    return (await repository.git(['rev-parse', '--verify', '--end-of-options', `${name}^{commit}`])).trim();
+  } catch (error) {
+    gitReason(error);
+    throw new Blocked(
+      `The commit ${name} is not in the repository. If its history was rewritten, start the issue again.`,
+    );
+  }
 }
 
 async function layUnder({ folder }: Layout, set: string): Promise<void> {
   await Promise.all([symlink(set, join(folder, LAYERS.lower)), mkdir(join(folder, LAYERS.merged))]);
 }
 
-function checkoutAt(job: JobEnvironment, checkout: CheckoutState, below: string | null): Checkout {
-  const { host, inside } = checkout.layout;
+function checkoutAt(checkout: CheckoutState): Checkout {
+  const { job, layout, commit, patch, below } = checkout;
+  const { host, inside } = layout;
   const whileLive = async <T>(act: () => Promise<T>) => {
     job.signal.throwIfAborted();
     return act();
   };
   const readDependency = (path: string) => (below === null ? null : readFileIn(areasOfLayer(below).root, path));
   return {
-    commit: checkout.commit,
-    patch: checkout.patch,
+    commit,
+    patch,
     host: { root: host.root, scratch: host.scratch },
     inside: { root: inside.root, scratch: inside.scratch, tools: inside.tools },
-    run: (command) => runCommand(job, checkout, command),
+    run: (command) => runCommand(checkout, command),
     readFile: (area, path) =>
       whileLive(async () => (await readFileIn(host[area], path)) ?? (area === 'root' ? readDependency(path) : null)),
     listFiles: (area, folder) => whileLive(() => listFilesIn(host[area], folder)),
     writeFile: (path, content) => whileLive(() => writeFileIn(host.root, path, content)),
-    snapshot: () => snapshotWorktree(job.git, { root: host.root, index: checkout.layout.index }, isInstalled),
+    snapshot: () => snapshotWorktree(job.git, worktreeOf(layout), isInstalled),
   };
 }

@@ -34,10 +34,8 @@ export async function detectSandbox(env: NodeJS.ProcessEnv = process.env): Promi
   if (kinds.length === 0)
     throw new Refusal(`INQUEST_SANDBOX is "${forced}"; it must be one of ${SANDBOXES.join(', ')}.`);
 
-  const host = viewHost(
-    env,
-    PROJECT_SUPPORT.flatMap(({ toolchain }) => toolchain ?? []),
-  );
+  const toolchains = PROJECT_SUPPORT.flatMap(({ toolchain }) => toolchain ?? []);
+  const host = viewHost(env, toolchains);
   const passedOver: string[] = [];
   let problem: string | null = null;
   for (const kind of kinds) {

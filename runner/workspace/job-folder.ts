@@ -58,12 +58,14 @@ export async function withJobFolder<T>(
 
 const touch = (folder: string) => utimes(folder, new Date(), new Date()).catch(() => {});
 
+/** When a folder was last touched. One that is gone counts as just used, so that nobody tries to remove it. */
+export const usedAt = async (folder: string) => (await stat(folder).catch(() => null))?.mtimeMs ?? Date.now();
+
 async function sweep(parent: string, isStale: (name: string, idleMs: number) => boolean): Promise<void> {
   // Only what is named as this file names things, in case the data folder holds something else.
   const names = (await readdir(parent).catch(() => [])).filter((name) => /^[0-9a-f]{8}-[0-9a-f-]+$/.test(name));
   for (const name of names) {
-    const touched = (await stat(join(parent, name)).catch(() => null))?.mtimeMs ?? Date.now();
-    if (isStale(name, Date.now() - touched)) await removeTree(join(parent, name));
+    if (isStale(name, Date.now() - (await usedAt(join(parent, name))))) await removeTree(join(parent, name));
   }
 }
 

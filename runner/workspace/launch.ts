@@ -14,34 +14,32 @@ import type { JobEnvironment } from './job-environment';
 import type { Command } from './types';
 
 const START_SCRIPT = '.start';
+const WRITABLE = ['root', 'home', 'scratch'] as const;
 
 /** A checkout, as far as running a command in it goes. */
 export interface CheckoutState {
+  job: JobEnvironment;
   layout: Layout;
   commit: string;
   patch: string | null;
-  /** Whether cached dependencies lie under it. */
-  overlaid: boolean;
+  /** The set of cached dependencies that lies under it, if one does. */
+  below: string | null;
 }
 
-/** What a set-up gets that other commands do not. */
-export interface SetupAccess {
-  env: Record<string, string>;
-  mounts: Mount[];
+export interface Launch extends Command {
+  /** What a set-up gets that other commands do not, beside the network. */
+  setupAccess?: { env: Record<string, string>; mounts: Mount[] };
 }
 
 /** Writes the command's tools and its start script, and gives the arguments that run it in the sandbox. */
-export function launchArguments(
-  job: JobEnvironment,
-  { layout, overlaid }: CheckoutState,
-  { command, services, access }: { command: Command; services: Service[]; access?: SetupAccess },
-): string[] {
+export function launchArguments({ job, layout, below }: CheckoutState, command: Launch, services: Service[]): string[] {
   const { config, sandbox } = job;
   const { folder, host, inside } = layout;
+  const { setupAccess: access } = command;
   const network = !command.offline && (config.network || access !== undefined);
   // A folder for this command alone: an overlay's work folder or, with no sandbox to give it a /tmp, that.
   const own = randomUUID().slice(0, 8);
-  if (overlaid || sandbox.kind === 'none') mkdirSync(join(folder, own));
+  if (below || sandbox.kind === 'none') mkdirSync(join(folder, own));
 
   const defaults = { ...(sandbox.kind === 'none' && { TMPDIR: join(folder, own) }), ...access?.env };
   const workdir = join(inside.root, config.workdir);
@@ -56,34 +54,27 @@ export function launchArguments(
   });
   writeTools(host.tools, { ...command.tools, [START_SCRIPT]: script });
 
-  const seen = { ...host, ...(overlaid && areasOfLayer(join(folder, LAYERS.merged))) };
+  const seen = { ...host, ...(below && areasOfLayer(join(folder, LAYERS.merged))) };
   const mounts: Mount[] = [
     ...job.mounts,
     ...(access?.mounts ?? []),
     ...(command.mounts ?? []),
-    ...(['root', 'home', 'scratch'] as const).map((area): Mount => ({
-      type: 'write',
-      from: seen[area],
-      at: inside[area],
-    })),
+    ...WRITABLE.map((area): Mount => ({ type: 'write', from: seen[area], at: inside[area] })),
     { type: 'read', from: host.tools, at: inside.tools },
   ];
   const { tmpMb, processes } = config;
   const argv = sandbox.confine({ mounts, network, tmpMb, processes }, ['/bin/sh', join(inside.tools, START_SCRIPT)]);
-  return overlaid ? withOverlay(own, argv) : argv;
+  return below ? withOverlay(own, argv) : argv;
 }
 
 /** A set-up also writes to the project's downloads, of which only what it adds is counted. */
-export async function allowanceOf(
-  { config, sandbox }: JobEnvironment,
-  { layout }: CheckoutState,
-  access?: SetupAccess,
-): Promise<Allowance> {
+export async function allowanceOf({ job, layout }: CheckoutState, { setupAccess }: Launch): Promise<Allowance> {
   const isApart = (path: string) => !isWithin(layout.folder, path);
-  const shared = (access?.mounts ?? []).flatMap((mount) => (mount.type === 'write' ? mount.from : [])).filter(isApart);
+  const mounts = setupAccess?.mounts ?? [];
+  const shared = mounts.flatMap((mount) => (mount.type === 'write' ? mount.from : [])).filter(isApart);
   return {
-    ...config,
-    confined: sandbox.kind !== 'none',
+    ...job.config,
+    confined: job.sandbox.kind !== 'none',
     folders: [layout.folder, ...[layout.layer].filter(isApart), ...shared],
     uncountedBytes: await bytesIn(shared),
   };

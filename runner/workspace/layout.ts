@@ -24,6 +24,8 @@ export interface Layout {
 
 export const areasOfLayer = (layer: string) => ({ root: join(layer, 'repo'), home: join(layer, 'home') });
 
+export const worktreeOf = ({ host, index }: Layout) => ({ root: host.root, index });
+
 export async function createLayout(
   { sandbox }: JobEnvironment,
   folder: string,

@@ -1,3 +1,4 @@
+import type { Sources } from '@/runner/ecosystems/kit/project/capability';
 import { detectProject } from './detect/detect-project';
 import type { JobEnvironment } from './job-environment';
 import { PROJECT_SUPPORT } from './project-support';
@@ -9,29 +10,27 @@ export interface Preparation {
   setupIsDetected: boolean;
 }
 
+type Step = 'setup' | 'build';
+
+async function cannotRun(command: string, sources: Sources): Promise<boolean> {
+  for (const support of PROJECT_SUPPORT) if (await support.cannotRun?.(command, sources)) return true;
+  return false;
+}
+
 /**
  * How a commit is made ready. An older one may be from before the project had its build script, its lock file or its
  * package manager: it gets what is detected in it, wherever the base's command was detected too or plainly cannot work.
  * A patch never has a say.
  */
-export async function preparationFor(
-  { base, config, detected, trees }: JobEnvironment,
-  commit: string,
-): Promise<Preparation> {
-  const ofBase = {
-    setup: config.setup,
-    build: config.build,
-    setupIsDetected: config.setup === detected.commands.setup,
-  };
+export async function preparationFor(job: JobEnvironment, commit: string): Promise<Preparation> {
+  const { base, config, detected, trees } = job;
+  const wasDetected = (step: Step) => config[step] === detected.commands[step];
+  const ofBase = { setup: config.setup, build: config.build, setupIsDetected: wasDetected('setup') };
   if (commit === base) return ofBase;
 
   const sources = await trees.sources(commit, config.workdir);
   const { commands } = await detectProject(sources);
-  const detectAgain = async (step: 'setup' | 'build') =>
-    config[step] === detected.commands[step] ||
-    (await Promise.all(PROJECT_SUPPORT.map(async ({ cannotRun }) => cannotRun?.(config[step] ?? '', sources)))).some(
-      Boolean,
-    );
+  const detectAgain = async (step: Step) => wasDetected(step) || cannotRun(config[step] ?? '', sources);
   return {
     ...ofBase,
     ...((await detectAgain('setup')) && { setup: commands.setup, setupIsDetected: true }),

@@ -4,7 +4,7 @@ import { DEFAULT_CAPS } from '@/lib/domain/runners/caps';
 import { TIMEOUTS } from '@/lib/domain/defaults';
 import type { Config } from '@/runner/ecosystems/kit/workspace';
 import { Blocked } from '../job/blocked';
-import { detectProject, type DetectedProject } from './detect/detect-project';
+import { detectProject } from './detect/detect-project';
 import { parseConfigFile } from './parse-config-file';
 import { readRpSettings } from './read-rp-settings';
 import type { Trees } from './trees';
@@ -12,14 +12,8 @@ import type { Trees } from './trees';
 const CONFIG_FILES = ['.inquest.yml', '.inquest.yaml'];
 const DEFAULTS = { services: [], ...DEFAULT_CAPS, network: false, parallel: true };
 
-export interface ReadConfig {
-  config: Config;
-  detected: DetectedProject;
-  commands: Inspection['commands'];
-}
-
 /** The project's settings over its `.inquest.yml` over its `.rp.yml` over what is detected, all as of `base`. */
-export async function readConfig(trees: Trees, base: string, settings: ProjectConfig): Promise<ReadConfig> {
+export async function readConfig(trees: Trees, base: string, settings: ProjectConfig) {
   const root = await trees.sources(base, '.');
   const name = CONFIG_FILES.find(root.has);
   const own = name ? parseConfigFile(name, await trees.bytes(`${base}:${name}`)) : {};
@@ -31,7 +25,7 @@ export async function readConfig(trees: Trees, base: string, settings: ProjectCo
     throw new Blocked(`The working folder "${workdir}" is not in the repository. Correct "workdir" in ${where}.`);
   }
   const detected = await detectProject(sources);
-  const file = { ...(await readRpSettings(trees, base, workdir)), ...own };
+  const file = { ...(await readRpSettings(root, workdir)), ...own };
 
   const config: Config = {
     ...DEFAULTS,

@@ -3,29 +3,19 @@ import type { Run } from '@/lib/contracts/evidence';
 import type { Service } from '@/lib/contracts/project-config';
 import { supervise, type Ending } from '../sandbox/supervise';
 import { capHit, capNote } from './cap-hit';
-import { allowanceOf, launchArguments, type SetupAccess, type CheckoutState } from './launch';
-import type { JobEnvironment } from './job-environment';
+import { allowanceOf, launchArguments, type CheckoutState, type Launch } from './launch';
 import { createTranscript, logText } from './transcript';
 import type { Command, Finished } from './types';
 
-export const runCommand = (
-  job: JobEnvironment,
-  checkout: CheckoutState,
-  command: Command,
-  access?: SetupAccess,
-): Promise<Finished> => job.inTurn(() => runNow(job, checkout, command, access));
+export const runCommand = (checkout: CheckoutState, command: Launch) =>
+  checkout.job.inTurn(() => runNow(checkout, command));
 
-async function runNow(
-  job: JobEnvironment,
-  checkout: CheckoutState,
-  command: Command,
-  access?: SetupAccess,
-): Promise<Finished> {
-  const { config, recorder, redactor, signal } = job;
-  const allowance = await allowanceOf(job, checkout, access);
+async function runNow(checkout: CheckoutState, command: Launch): Promise<Finished> {
+  const { config, recorder, redactor, signal } = checkout.job;
+  const allowance = await allowanceOf(checkout, command);
   signal.throwIfAborted();
-  const services = servicesBeside(job, command);
-  const argv = launchArguments(job, checkout, { command, services, access });
+  const services = servicesBeside(checkout, command);
+  const argv = launchArguments(checkout, command, services);
   const transcript = createTranscript(redactor, command.quiet ? null : recorder);
   const shown = redactor.redact(command.command).replaceAll('\0', '');
   if (!command.quiet) logText(recorder, `\x1b[2m${command.label}\x1b[0m\n\x1b[36m$ ${shown}\x1b[0m\n`);
@@ -89,10 +79,9 @@ async function runNow(
 
 type Beside = Service & { title: string };
 
-function servicesBeside({ config }: JobEnvironment, { beside }: Command): Beside[] {
-  const services = beside
-    ? config.services.map((service) => ({ ...service, title: `The service "${service.name}"` }))
-    : [];
+function servicesBeside({ job: { config } }: CheckoutState, { beside }: Command): Beside[] {
+  if (!beside) return [];
+  const services = config.services.map((service) => ({ ...service, title: `The service "${service.name}"` }));
   return beside === 'app' && config.app ? [...services, { ...config.app, name: 'app', title: 'The app' }] : services;
 }
 

@@ -1,13 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { readdir, rename, stat } from 'node:fs/promises';
+import { readdir, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { bytesIn } from '../sandbox/disk-meter';
+import { usedAt } from './job-folder';
 import { removeTree } from './remove-tree';
 
 /** A project's folder is touched every minute while a job uses it. */
 const IN_USE_MS = 10 * 60_000;
-
-const usedAt = async (folder: string) => (await stat(folder).catch(() => null))?.mtimeMs ?? Date.now();
 
 /** Removes the mirrors and dependencies of the projects that have been idle longest, until the rest fit in `limit` bytes. */
 export async function trimCaches(dataDir: string, limit: number): Promise<void> {

@@ -42,22 +42,17 @@ export async function withWorkspace<T>(
   work: (workspace: Workspace) => Promise<T>,
 ): Promise<T> {
   request.signal.throwIfAborted();
-  const life = new AbortController();
-  setMaxListeners(0, life.signal);
-  const cancel = () => life.abort(request.signal.reason);
-  request.signal.addEventListener('abort', cancel);
-  try {
-    return await withJobFolder(request.dataDir, request.project.id, async (folders) => {
-      try {
-        return await work(await openWorkspace({ ...request, signal: life.signal }, folders));
-      } finally {
-        // Ends any command that `work` did not wait for.
-        life.abort(new Error('The workspace is closed.'));
-      }
-    });
-  } finally {
-    request.signal.removeEventListener('abort', cancel);
-  }
+  const closing = new AbortController();
+  const signal = AbortSignal.any([request.signal, closing.signal]);
+  setMaxListeners(0, signal);
+  return withJobFolder(request.dataDir, request.project.id, async (folders) => {
+    try {
+      return await work(await openWorkspace({ ...request, signal }, folders));
+    } finally {
+      // Ends any command that `work` did not wait for.
+      closing.abort(new Error('The workspace is closed.'));
+    }
+  });
 }
 
 async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promise<Workspace> {

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import type { Attempted } from '@/runner/job/attempted';
 import { listChanges, writeWorktree } from '../../git/write-worktree';
 import { logLine } from '../../job/recorder';
-import { createLayout, type Layout } from '../layout';
+import { createLayout, worktreeOf, type Layout } from '../layout';
 import type { Preparation } from '../preparation';
 import { DEPENDENCY_RULES } from '../project-support';
 import { removeTree } from '../remove-tree';
@@ -35,20 +35,19 @@ export interface DependencyRequest extends Pick<Preparation, 'setupIsDetected'> 
   quiet: boolean;
 }
 
+const storeOf = ({ folders }: JobEnvironment) => join(folders.project, 'dependencies');
+
 /** Gives the folder of a checkout's dependencies, or null if its set-up has to run in the checkout itself. */
-export function createDependencies(
-  job: JobEnvironment,
-): (wanted: DependencyRequest) => Promise<Attempted<string | null>> {
-  const store = join(job.folders.project, 'dependencies');
+export function createDependencies(job: JobEnvironment) {
   const keyOf = createCacheKeys(job);
   const underway = new Map<string, Promise<Attempted<string>>>();
 
   async function obtain(key: string, wanted: DependencyRequest): Promise<Attempted<string>> {
-    const set = await findSet(store, key);
-    return set ? { ok: true, value: set } : install(job, store, key, wanted);
+    const set = await findSet(storeOf(job), key);
+    return set ? { ok: true, value: set } : install(job, key, wanted);
   }
 
-  return async (wanted) => {
+  return async (wanted: DependencyRequest): Promise<Attempted<string | null>> => {
     if (DEPENDENCY_RULES.some(({ installsOwnCode }) => installsOwnCode?.test(wanted.setup))) {
       return { ok: true, value: null };
     }
@@ -67,21 +66,16 @@ export function createDependencies(
   };
 }
 
-async function install(
-  job: JobEnvironment,
-  store: string,
-  key: string,
-  wanted: DependencyRequest,
-): Promise<Attempted<string>> {
+async function install(job: JobEnvironment, key: string, wanted: DependencyRequest): Promise<Attempted<string>> {
   const { commit, patch, tree, setup, quiet } = wanted;
   // Installed where it will stay: with no sandbox to give it a fixed path, a virtual environment cannot be moved.
-  const set = await newSetFolder(store);
+  const set = await newSetFolder(storeOf(job));
   const layout = await createLayout(job, await mkdtemp(join(job.folders.job, 'setup-')), set);
-  const worktree = { root: layout.host.root, index: layout.index };
+  const worktree = worktreeOf(layout);
   let published = false;
   try {
     await writeWorktree(job.git, worktree, { commit, tree, objectFolders: job.objectFolders });
-    const failure = await runSetup(job, { layout, commit, patch, overlaid: false }, setup, quiet);
+    const failure = await runSetup({ job, layout, commit, patch, below: null }, setup, quiet);
     if (failure) return { ok: false, failure };
 
     const { added, changed } = await listChanges(job.git, worktree);
@@ -99,7 +93,7 @@ async function install(
       await writeFile(join(set, NOT_CACHEABLE), '');
     } else await keepOnly(layout, added.filter(isDependency));
 
-    const value = await publishSet(store, key, set);
+    const value = await publishSet(storeOf(job), key, set);
     published = true;
     return { ok: true, value };
   } finally {

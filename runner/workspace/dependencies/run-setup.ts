@@ -9,21 +9,16 @@ import { INSIDE } from '../job-view';
 import type { CheckoutState } from '../launch';
 import { runStep } from '../run-step';
 import { writeFileIn } from '../safe-files';
-import type { JobEnvironment } from '../job-environment';
 
 /** Runs the set-up command, with the network and the host's way to its registries. */
-export async function runSetup(
-  job: JobEnvironment,
-  checkout: CheckoutState,
-  command: string,
-  quiet: boolean,
-): Promise<Unprepared | null> {
-  const { home } = checkout.layout.host;
+export async function runSetup(checkout: CheckoutState, command: string, quiet: boolean): Promise<Unprepared | null> {
+  const { job, layout, patch } = checkout;
+  const { home } = layout.host;
   const registry = await readRegistrySettings();
   for (const { path, content } of registry.files) await writeFileIn(home, path, content);
 
   // Downloads are shared between set-ups, but not with one that runs a patch's code.
-  const downloads = join(checkout.patch === null ? job.folders.project : checkout.layout.folder, 'downloads');
+  const downloads = join(patch === null ? job.folders.project : layout.folder, 'downloads');
   await mkdir(downloads, { recursive: true });
   const seenAt = job.sandbox.kind === 'none' ? downloads : INSIDE.downloads;
   // CI, since nobody is there to answer a prompt.
@@ -33,7 +28,7 @@ export async function runSetup(
     { type: 'write', from: downloads, at: INSIDE.downloads },
   ];
   const attempt = (more: Record<string, string> = {}) =>
-    runStep(job, checkout, { step: 'setup', command, quiet, access: { env: { ...env, ...more }, mounts } });
+    runStep(checkout, { step: 'setup', command, quiet, setupAccess: { env: { ...env, ...more }, mounts } });
   let failure = await attempt();
   const retryEnv = DEPENDENCY_RULES.map((rules) => rules.retryEnv?.(failure?.run?.output ?? '')).find(Boolean);
   if (failure && retryEnv) failure = await attempt(retryEnv);
