@@ -1,26 +1,16 @@
 import type { Culprit } from '@/lib/contracts/runner-protocol';
-import type { Repository } from '@/runner/git/repository';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { recordTrail, showProgress } from '@/runner/job/recorder';
 import { testFilesOf } from '@/runner/engine/bug/identity/test-files';
 import { explainSearch } from './explain';
-import {
-  firstParentLine,
-  historySince,
-  mergedLine,
-  plainCommit,
-  readHistory,
-  type History,
-  type HistoryCommit,
-} from './history';
-import { placesToRecheck } from './later-commits';
+import { firstParentLine, historySince, plainCommit, readHistory, type History, type HistoryCommit } from './history';
 import { openSearch } from './open-search';
 import { Pace } from './pace';
 import { culpritPlace, newestGood, oldestMarked, type Search } from './plan';
 import { Prober, type KnownBug } from './prober';
-import { marksOf, searchLine, type Line, type Searcher } from './search-line';
+import { searchHistory } from './search-history';
 import { stillMatters } from './still-matters';
-import { weigh, type Executed } from './suspicion';
+import type { Executed } from './suspicion';
 
 /** A project that needs minutes to build each commit still gets the rest of its diagnosis. */
 const BUDGET_MS = 20 * 60_000;
@@ -116,52 +106,6 @@ export async function findCulprit(context: JobContext, request: BisectRequest): 
 function rangeOf(commits: readonly HistoryCommit[], search: Search): Culprit | null {
   const [bad, good] = [commits[oldestMarked(search, 'bad')], commits[newestGood(search) ?? -1]];
   return bad && good ? { commit: plainCommit(bad), parent: good.sha } : null;
-}
-
-type HistorySearcher = Searcher & { repository: Repository };
-
-/** Searches until its result holds: the good commit did not pass by luck, and the bug has stayed since the suspect. */
-async function settleLine(searcher: HistorySearcher, line: Line): Promise<Search> {
-  const { prober, pace, repository } = searcher;
-  for (;;) {
-    const search = await searchLine(searcher, line);
-    const goodPlace = newestGood(search);
-    const good = line.commits[goodPlace ?? -1];
-    if (goodPlace === null || !good) return search;
-    showProgress(searcher.recorder, 'Checking that the bug has been there ever since');
-    const later = (await placesToRecheck(repository, line, goodPlace - 1)).flatMap(
-      (place) => line.commits[place] ?? [],
-    );
-    const checks = [
-      () => prober.confirm(good),
-      ...later.filter(({ sha }) => !prober.tested.has(sha)).map((commit) => () => prober.test(commit)),
-    ];
-    while (checks.length > 0) await pace.round(checks.splice(0, pace.width));
-    if (line.commits.find(({ sha }, place) => place > 0 && prober.tested.get(sha)?.mark === 'good') === good) {
-      return { ...search, marks: marksOf(line.commits, prober) };
-    }
-  }
-}
-
-/** Searches a line. If it ends at a merge whose other side was already bad, the culprit is looked for on that side. */
-async function searchHistory(
-  searcher: HistorySearcher,
-  history: History,
-  line: Line,
-): Promise<{ search: Search; culprit: HistoryCommit | null }> {
-  const search = await settleLine(searcher, line);
-  const suspect = line.commits[culpritPlace(search) ?? -1];
-  // The newest commit is taken to be bad without a run, but it is not blamed without one.
-  if (!suspect || !['bad', 'similar'].includes((await searcher.prober.test(suspect)).mark))
-    return { search, culprit: null };
-  const [target = '', ...sides] = suspect.parents;
-  for (const side of sides) {
-    const commits = mergedLine(history, side, target);
-    if (!commits[0] || (await searcher.prober.test(commits[0])).mark !== 'bad') continue;
-    const { culprit } = await searchHistory(searcher, history, { commits, weights: weigh(commits), hints: [] });
-    if (culprit) return { search, culprit };
-  }
-  return { search, culprit: suspect };
 }
 
 async function changedBy({ workspace }: JobContext, commit: HistoryCommit | null, files: string[]): Promise<string[]> {

@@ -44,6 +44,15 @@ function parseCommit(line: string, age: number): HistoryCommit {
   };
 }
 
+/** The diffs, without context, of the last `limit` first-parent commits that touch these paths. Each follows `commit SHA`. */
+export const readDiffs = (repository: Repository, range: string, paths: string[], limit: number) =>
+  repository.git([
+    // Files above this size count as binary, which keeps the diffs of bundles and lock files out of memory.
+    ...['-c', 'core.bigFileThreshold=256k', '-c', 'core.quotePath=false'],
+    ...['log', '--first-parent', '--patch', '--unified=0', '--no-renames', '--no-prefix', '--format=commit %H'],
+    ...[`--max-count=${limit}`, range, '--', ...paths.map((path) => `:(literal)${path}`)],
+  ]);
+
 /** `tip`, its first parent, and so on: the states that one branch went through, newest first. */
 export function firstParentLine(history: History, tip: string): HistoryCommit[] {
   const line: HistoryCommit[] = [];

@@ -1,5 +1,6 @@
 /** A commit is the culprit only if its bug has stayed. One that was reverted is not to blame for the bug's return. */
 import type { Repository } from '@/runner/git/repository';
+import { readDiffs } from './history';
 import type { Line } from './search-line';
 
 const MAX = { undoing: 4, commits: 8, diffs: 500, files: 200 };
@@ -19,14 +20,8 @@ const opposite = (line: string) => (line.startsWith('+') ? '-' : '+') + line.sli
 
 /** For each later commit that changes the suspect's files, how many of the suspect's lines it takes back. */
 async function linesTakenBack(repository: Repository, suspect: string, parent: string, tip: string) {
-  const paths = (await repository.changedPaths(parent, suspect)).slice(0, MAX.files).map((file) => `:(literal)${file}`);
-  const log = async (range: string) =>
-    changedLines(
-      await repository.git([
-        ...['-c', 'core.bigFileThreshold=256k', 'log', '--first-parent', '--patch', '--unified=0', '--no-renames'],
-        ...['--format=commit %H', `--max-count=${MAX.diffs}`, range, '--', ...paths],
-      ]),
-    );
+  const paths = (await repository.changedPaths(parent, suspect)).slice(0, MAX.files);
+  const log = async (range: string) => changedLines(await readDiffs(repository, range, paths, MAX.diffs));
   const undoing = new Set((await log(`${parent}..${suspect}`)).get(suspect)?.map(opposite));
   const later = [...(await log(`${suspect}..${tip}`))];
   return new Map(later.map(([sha, lines]) => [sha, lines.filter((line) => undoing.has(line)).length]));

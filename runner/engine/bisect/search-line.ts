@@ -1,4 +1,5 @@
 import { showProgress, type Recorder } from '@/runner/job/recorder';
+import type { Repository } from '@/runner/git/repository';
 import type { HistoryCommit } from './history';
 import type { Pace } from './pace';
 import {
@@ -19,6 +20,7 @@ const LONG_SHOTS = { probes: 12, withinMs: 600_000 };
 export interface Searcher {
   prober: Prober;
   pace: Pace;
+  repository: Repository;
   recorder: Recorder;
   /** No round starts after this time, in epoch milliseconds. */
   deadline: number;
@@ -40,12 +42,8 @@ export async function searchLine({ prober, pace, recorder, deadline }: Searcher,
   for (;;) {
     const search = { weights: line.weights, marks: marksOf(line.commits, prober) };
     const gaps = openGaps(search);
-    let places = nextPlaces(
-      line,
-      gaps.filter((gap) => gap.promising),
-      line.hints,
-      pace.width,
-    );
+    const promising = gaps.filter((gap) => gap.promising);
+    let places = nextPlaces(line, promising, line.hints, pace.width);
     if (places.length === 0 && culpritPlace(search) === null && Date.now() < longShotsUntil) {
       // Releases are the commits most likely to build and work.
       const releases = line.commits.flatMap(({ tags }, place) => (tags.length > 0 ? [place] : []));

@@ -1,6 +1,5 @@
 import type { Culprit } from '@/lib/contracts/runner-protocol';
-import { observeBug } from '@/runner/engine/bug/observe-bug';
-import { undoPatch } from '@/runner/engine/undo/apply';
+import { observeUndone } from '@/runner/engine/undo/observe-undone';
 import { findUndoUnits } from '@/runner/engine/undo/units';
 import type { Workspace } from '@/runner/workspace/types';
 import { shortSha } from './history';
@@ -11,11 +10,9 @@ import type { KnownBug } from './prober';
  * if nothing of its change is left, or if today's code fails just the same without it.
  */
 export async function stillMatters(workspace: Workspace, bug: KnownBug, suspect: Culprit): Promise<boolean> {
-  const { repository, base } = workspace;
-  const patch = await undoPatch(repository, base, await findUndoUnits(repository, suspect, base));
-  if (!patch) return false;
-  const attempt = await workspace.withCheckout({ commit: base, patch, quiet: true }, (checkout) =>
-    observeBug(workspace, checkout, bug, { label: `Reproducer with ${shortSha(suspect.commit.sha)} undone` }),
-  );
+  const units = await findUndoUnits(workspace.repository, suspect, workspace.base);
+  const label = `Reproducer with ${shortSha(suspect.commit.sha)} undone`;
+  const attempt = await observeUndone(workspace, bug, units, { label });
+  if (!attempt) return false;
   return !attempt.ok || attempt.value.failure?.similarity !== 'same';
 }

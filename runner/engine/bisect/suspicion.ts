@@ -1,8 +1,9 @@
 /** How likely each commit is to be the culprit. It only orders the search: a wrong guess costs runs, never the answer. */
 import { posix } from 'node:path';
+import { groupBy } from '@/lib/domain/group-by';
 import type { Repository } from '@/runner/git/repository';
 import { hunkAt, type Hunk } from '../undo/hunks';
-import type { HistoryCommit } from './history';
+import { readDiffs, type HistoryCommit } from './history';
 
 /** The lines that the reproducer runs, by file. A file that is known only to take part has none. */
 export type Executed = ReadonlyMap<string, ReadonlySet<number>>;
@@ -38,15 +39,8 @@ export async function findTouches(
 ): Promise<Map<string, Kind>> {
   const kinds = new Map<string, Kind>();
   if (executed.size === 0) return kinds;
-  const paths = pathsCovering([...executed.keys()])
-    .slice(0, MAX_PATHS)
-    .map((path) => `:(literal)${path}`);
-  const log = await repository.git([
-    // Files above this size count as binary, which keeps the diffs of bundles and lock files out of memory.
-    ...['-c', 'core.bigFileThreshold=256k', '-c', 'core.quotePath=false'],
-    ...['log', '--first-parent', '--patch', '--unified=0', '--no-renames', '--no-prefix', '--format=commit %H'],
-    ...[`--max-count=${MAX_DIFFS}`, head, '--', ...paths],
-  ]);
+  const paths = pathsCovering([...executed.keys()]).slice(0, MAX_PATHS);
+  const log = await readDiffs(repository, head, paths, MAX_DIFFS);
   const followed = new Map([...executed].map(([file, lines]) => [file, [...lines]]));
   for (const { sha, file, hunks } of changesIn(log)) {
     const lines = followed.get(file);
@@ -59,9 +53,8 @@ export async function findTouches(
 }
 
 function pathsCovering(files: readonly string[]): string[] {
-  const counts = new Map<string, number>();
-  for (const folder of files.map(posix.dirname)) counts.set(folder, (counts.get(folder) ?? 0) + 1);
-  const isCrowded = (folder: string) => (counts.get(folder) ?? 0) > FILES_A_FOLDER;
+  const byFolder = groupBy(files, posix.dirname);
+  const isCrowded = (folder: string) => (byFolder.get(folder)?.length ?? 0) > FILES_A_FOLDER;
   return [...new Set(files.map((file) => (isCrowded(posix.dirname(file)) ? posix.dirname(file) : file)))];
 }
 

@@ -35,11 +35,8 @@ export async function calibrate(
   limits: Limits,
   deadline: number,
 ): Promise<Calibration> {
-  const programs = host ? [{ source: host.program.source, file: null }] : [];
   const request = {
     variants: Array.from({ length: TRIALS }, () => []),
-    programs,
-    observe: false,
     listLoaded: true,
     trialMs: Math.ceil(1000 * limits.processorSeconds + Math.max(...control.runs.map(({ durationMs }) => durationMs))),
     deadline,

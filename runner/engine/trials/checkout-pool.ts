@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import type { Attempted } from '@/runner/job/attempted';
 import type { Checkout, Workspace } from '@/runner/workspace/types';
 
@@ -10,20 +11,17 @@ export interface CheckoutPool {
 
 function lend(checkouts: readonly Checkout[]): CheckoutPool {
   const free = [...checkouts];
-  const waiting: ((checkout: Checkout) => void)[] = [];
-  return {
-    count: checkouts.length,
-    async use(work) {
-      const checkout = free.pop() ?? (await new Promise<Checkout>((resolve) => waiting.push(resolve)));
-      try {
-        return await work(checkout);
-      } finally {
-        const next = waiting.shift();
-        if (next) next(checkout);
-        else free.push(checkout);
-      }
-    },
+  const limit = pLimit(checkouts.length);
+  const useFree: CheckoutPool['use'] = async (work) => {
+    // The limit lets in no more users than there are checkouts.
+    const checkout = free.pop() as Checkout;
+    try {
+      return await work(checkout);
+    } finally {
+      free.push(checkout);
+    }
   };
+  return { count: checkouts.length, use: (work) => limit(() => useFree(work)) };
 }
 
 export function withCheckoutPool<T>(

@@ -38,14 +38,7 @@ export async function editsInMemory(
 
   // The stand-in for the build is used only if the code that it makes fails exactly as the real build's does.
   const unedited = await translate([...outputs.keys()].map((file) => ({ file, start: 0, end: 0, text: '' })));
-  const programs = [{ source: host.program.source, file: null }];
-  const [seen] = await runHost(host, checkout, {
-    variants: [unedited],
-    programs,
-    observe: false,
-    trialMs: calibration.trialMs,
-    deadline,
-  });
+  const [seen] = await runHost(host, checkout, { variants: [unedited], trialMs: calibration.trialMs, deadline });
   const faithful = (['exitCode', 'shown', 'threw'] as const).every(
     (part) => seen?.[part] === calibration.control?.[part],
   );

@@ -5,9 +5,11 @@ import { filesOf, inOrder, type Edit, type Sources } from '@/runner/syntax/edit'
 import { TrialResult, UNFINISHED, type HostJob } from '@/runner/ecosystems/kit/repair/host-protocol';
 import type { EmbeddedProgram } from '@/runner/reproducers/kind';
 
-export interface HostRequest extends Pick<HostJob, 'programs' | 'observe' | 'trialMs' | 'deadline'> {
+/** `programs` is the reproducer's own, unless others are given. */
+export interface HostRequest extends Partial<Pick<HostJob, 'programs' | 'observe' | 'listLoaded'>> {
   variants: readonly (readonly Edit[])[];
-  listLoaded?: boolean;
+  trialMs: number;
+  deadline: number;
 }
 
 export interface Host {
@@ -47,7 +49,8 @@ export async function runHost(host: Host, checkout: Checkout, request: HostReque
       .reverse()
       .map(({ file, start, end, text }): HostJob['variants'][number][number] => [file, start, end, text]),
   );
-  const total = variants.length * request.programs.length;
+  const { programs = [{ source: host.program.source, file: null }] } = request;
+  const total = variants.length * programs.length;
   const results: TrialResult[] = [];
   for (let fruitless = 0; results.length < total && fruitless < FRUITLESS_STARTS;) {
     const secondsLeft = (request.deadline - Date.now()) / 1000;
@@ -55,7 +58,7 @@ export async function runHost(host: Host, checkout: Checkout, request: HostReque
     const name = `trials-${randomUUID()}.jsonl`;
     const { root, scratch, tools } = checkout.inside;
     const place = { root, results: `${scratch}/${name}`, skip: results.length };
-    const job: HostJob = { listLoaded: false, ...request, ...place, sources, variants };
+    const job: HostJob = { observe: false, listLoaded: false, ...request, ...place, programs, sources, variants };
     await runReproducer(host.workspace, checkout, launcher, {
       label: 'Trials of edits',
       quiet: true,

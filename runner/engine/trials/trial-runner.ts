@@ -134,11 +134,12 @@ export function withTrials<T>(
     const run: TrialRunner['run'] = async (candidates, programs, observe) => {
       const table = candidates.map(() => programs.map((): TrialResult | null => null));
       if (!host || !calibration.hosted || programs.length === 0) return table;
-      const fill = async (rows: number[], onDisk: Candidate, inMemory: Candidate[]) => {
-        const variants = await Promise.all(inMemory.map(memory.translate));
+      // Edits that are not in memory are on disk, and the host then makes none.
+      const fill = async (group: { edits: Candidate; row: number }[], onDisk?: Candidate) => {
+        const variants = await Promise.all(group.map(({ edits }) => memory.translate(onDisk ? [] : edits)));
         const request = { variants, programs, observe, deadline, trialMs: calibration.trialMs };
-        const results = (await withEdits(onDisk, (checkout) => runHost(host, checkout, request))) ?? [];
-        rows.forEach((row, at) => {
+        const results = (await withEdits(onDisk ?? [], (checkout) => runHost(host, checkout, request))) ?? [];
+        group.forEach(({ row }, at) => {
           table[row] = programs.map((_, column) => results[at * programs.length + column] ?? null);
         });
       };
@@ -147,14 +148,8 @@ export function withTrials<T>(
       const total = quick.length * programs.length;
       const hosts = total < TRIALS_A_HOST.min ? 1 : pool.count * Math.ceil(total / TRIALS_A_HOST.max / pool.count);
       await allFinished([
-        ...roundRobin(quick, hosts).map((group) =>
-          fill(
-            group.map(({ row }) => row),
-            [],
-            group.map(({ edits }) => edits),
-          ),
-        ),
-        ...numbered.filter(({ edits }) => !isQuick(edits)).map(({ edits, row }) => fill([row], edits, [[]])),
+        ...roundRobin(quick, hosts).map((group) => fill(group)),
+        ...numbered.filter(({ edits }) => !isQuick(edits)).map((slow) => fill([slow], slow.edits)),
       ]);
       return table;
     };

@@ -1,3 +1,4 @@
+import { groupBy } from '@/lib/domain/group-by';
 import type { Repository } from '@/runner/git/repository';
 import { splitLines } from './hunks';
 import type { UndoUnit } from './units';
@@ -7,9 +8,8 @@ export function applyUnits(source: string, units: readonly UndoUnit[]): string {
   const lines = splitLines(source);
   const undone: string[][] = [];
   let next = 0;
-  for (const { line, current, previous } of units.toSorted(
-    (a, b) => a.line - b.line || a.current.length - b.current.length,
-  )) {
+  const inOrder = units.toSorted((a, b) => a.line - b.line || a.current.length - b.current.length);
+  for (const { line, current, previous } of inOrder) {
     undone.push(lines.slice(next, line - 1), previous);
     next = line - 1 + current.length;
   }
@@ -20,14 +20,9 @@ export function applyUnits(source: string, units: readonly UndoUnit[]): string {
 }
 
 /** The new text of each file that the units touch; null for one that goes. */
-export async function undoFiles(
-  repository: Repository,
-  base: string,
-  units: readonly UndoUnit[],
-): Promise<Record<string, string | null>> {
+export async function undoFiles(repository: Repository, base: string, units: readonly UndoUnit[]) {
   const files: Record<string, string | null> = {};
-  for (const file of new Set(units.map((unit) => unit.file))) {
-    const own = units.filter((unit) => unit.file === file);
+  for (const [file, own] of groupBy(units, (unit) => unit.file)) {
     files[file] = own[0]?.wholeFile === 'added' ? null : applyUnits((await repository.readFile(base, file)) ?? '', own);
   }
   return files;

@@ -1,10 +1,9 @@
 import { parse } from 'node:path';
 import type { Frequency } from '@/lib/domain/investigation/reproduction';
 import type { JobContext } from '@/runner/workspace/job-context';
-import { observeBug } from '@/runner/engine/bug/observe-bug';
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
-import { undoPatch } from './apply';
 import { firstPassing, minimize } from './minimize';
+import { observeUndone } from './observe-undone';
 import { linesOf, type UndoUnit } from './units';
 
 /** Single units tried when no larger set passes, as happens where later code needs most of what the culprit added. */
@@ -25,19 +24,11 @@ export interface UndoRequest {
 
 /** The fewest units whose undoing turns the reproducer green on today's code, or null. Its runs are quiet. */
 export async function smallestUndo({ workspace }: JobContext, request: UndoRequest): Promise<UndoUnit[] | null> {
-  const { units, reproducer, tries, deadline, executed = new Map<string, Set<number>>() } = request;
-  const { repository, base, parallelism } = workspace;
+  const { units, reproducer, tries, deadline, timeoutSeconds, executed = new Map<string, Set<number>>() } = request;
+  const options = { label: 'Reproducer with hunks undone', quiet: true, timeoutSeconds };
   const passes = async (subset: UndoUnit[]) => {
-    const patch = await undoPatch(repository, base, subset);
-    if (!patch) return false;
-    const attempt = await workspace.withCheckout({ commit: base, patch, quiet: true }, (checkout) =>
-      observeBug(workspace, checkout, reproducer, {
-        label: 'Reproducer with hunks undone',
-        quiet: true,
-        timeoutSeconds: request.timeoutSeconds ?? workspace.config.timeouts.reproducer,
-      }),
-    );
-    return attempt.ok && attempt.value.reading === 'absent';
+    const attempt = await observeUndone(workspace, reproducer, subset, options);
+    return attempt !== null && attempt.ok && attempt.value.reading === 'absent';
   };
 
   const inRunFiles = units.filter(({ file }) => executed.has(file));
@@ -50,7 +41,7 @@ export async function smallestUndo({ workspace }: JobContext, request: UndoReque
     (set, index, all) => set.length > 0 && all.findIndex((other) => sameUnits(set, other)) === index,
   );
   const singles = units.length > 1 ? [...new Set([...run, ...inRunFiles, ...units])].slice(0, MAX_SINGLES) : [];
-  const budget = { parallelism, tries, deadline };
+  const budget = { parallelism: workspace.parallelism, tries, deadline };
   const start = await firstPassing([...sets, ...singles.map((unit) => [unit])], passes, budget);
   return start && minimize(start, passes, budget);
 }

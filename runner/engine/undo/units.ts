@@ -46,19 +46,13 @@ export async function findUndoUnits(
     readHunks(repository, commit.sha, base, later),
   ]);
 
-  const files = own
-    .filter((change) => ownHunks(change).length > 0)
-    .map((change) => {
-      const next = later.find(({ before }) => before.path === change.after.path);
-      const hunks = carryHunks(ownHunks(change), next ? laterHunks(next) : []);
-      return {
-        parent: change.before,
-        culprit: change.after,
-        today: next?.after ?? change.after,
-        hunks,
-        own: ownHunks(change),
-      };
-    });
+  const files = own.flatMap((change): FileHistory[] => {
+    const hunks = ownHunks(change);
+    if (hunks.length === 0) return [];
+    const next = later.find(({ before }) => before.path === change.after.path);
+    const carried = carryHunks(hunks, next ? laterHunks(next) : []);
+    return [{ parent: change.before, culprit: change.after, today: next?.after ?? change.after, hunks, carried }];
+  });
   const blobs = new Set(
     files.flatMap((file) => [file.parent, file.culprit, file.today].flatMap(({ blob }) => blob ?? [])),
   );
@@ -71,12 +65,10 @@ export function linesOf({ file, line, current }: UndoUnit): Location[] {
   return Array.from({ length: Math.max(1, current.length) }, (_, offset) => ({ file, line: line + offset }));
 }
 
-type FileHistory = Record<'parent' | 'culprit' | 'today', Version> & { hunks: CarriedHunk[]; own: Hunk[] };
+/** `hunks` are the culprit's as it made them, and `carried` the same on today's text. */
+type FileHistory = Record<'parent' | 'culprit' | 'today', Version> & { hunks: Hunk[]; carried: CarriedHunk[] };
 
-function unitsOfFile(
-  { parent, culprit, today, hunks, own }: FileHistory,
-  texts: ReadonlyMap<string, string>,
-): UndoUnit[] {
+function unitsOfFile({ parent, culprit, today, hunks, carried }: FileHistory, texts: Map<string, string>): UndoUnit[] {
   const [parentText = '', todaysText = ''] = [parent, today].map(({ blob }) => texts.get(blob ?? ''));
   // Bytes that are not UTF-8 text would not survive being written back.
   if (/[\0\uFFFD]/.test(parentText + todaysText)) return [];
@@ -86,22 +78,13 @@ function unitsOfFile(
   if (today.blob === null) return [];
   if (parent.blob === null) return [{ ...whole, wholeFile: 'added' }];
   const committed = splitLines(texts.get(culprit.blob) ?? '');
-  const linesIn = (lines: string[], spans: Span[]) => spans.flatMap(({ start, end }) => lines.slice(start, end));
   const addsLogic = ({ start, end }: Span) => {
-    const inside = own.filter(({ before }) => start <= before.start && before.end <= end);
-    const [was, became] = [
-      linesIn(
-        previous,
-        inside.map(({ before }) => before),
-      ),
-      linesIn(
-        committed,
-        inside.map(({ after }) => after),
-      ),
-    ];
+    const inside = hunks.filter(({ before }) => start <= before.start && before.end <= end);
+    const was = inside.flatMap(({ before }) => previous.slice(before.start, before.end));
+    const became = inside.flatMap(({ after }) => committed.slice(after.start, after.end));
     return differenceOf(exchangeOf(today.path, became, was)) === 'addition';
   };
-  return hunks.map(({ before, after, movedOn }) => ({
+  return carried.map(({ before, after, movedOn }) => ({
     file: today.path,
     line: after.start + 1,
     current: current.slice(after.start, after.end),
