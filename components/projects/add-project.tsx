@@ -12,7 +12,7 @@ import { NewProject } from '@/lib/contracts/project';
 import { nameOfRepository, RepositoryFields } from './repository-fields';
 
 function AddProjectForm() {
-  const { values, field, forget, form } = useDraftForm({
+  const { field, forget, form } = useDraftForm({
     name: 'project',
     initial: { name: '', repoUrl: '', branch: '' },
     shape: NewProject,
@@ -39,7 +39,7 @@ function AddProjectForm() {
         }
       >
         <div className="card p-4">
-          <RepositoryFields values={values} field={field} autoFocus />
+          <RepositoryFields field={field} autoFocus />
         </div>
       </Form>
     </Section>

@@ -2,8 +2,8 @@ import { FlaskConical, Plus } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Button, ButtonLink } from '@/components/ui/button';
-import { Notice } from '@/components/ui/notice';
-import { call, problemOf } from '@/lib/client/call';
+import { ErrorNotice } from '@/components/ui/notice';
+import { call } from '@/lib/client/call';
 import { issuePath } from '@/lib/client/paths';
 import { useChange } from '@/lib/client/use-change';
 import { useViewer } from '@/lib/client/viewer';
@@ -30,7 +30,7 @@ export function FirstSteps({ before }: { before?: ReactNode }) {
       )}
       {sample.error && (
         <div className="w-full text-left">
-          <Notice tone="bad">{problemOf(sample.error)}</Notice>
+          <ErrorNotice error={sample.error} />
         </div>
       )}
     </>

@@ -16,15 +16,8 @@ import { transportOf } from '@/lib/domain/projects/repository';
 
 const setAccess = (id: string, body: AccessInput) => call(api.setRepositoryAccess, { params: { id }, body });
 
-function AccessDialog({
-  project: { id, access },
-  byKey,
-  onClose,
-}: {
-  project: Project;
-  byKey: boolean;
-  onClose: () => void;
-}) {
+function AccessDialog({ project: { id, access, repoUrl }, onClose }: { project: Project; onClose: () => void }) {
+  const byKey = transportOf(repoUrl) === 'ssh';
   const submission = useSubmit(AccessInput, (body) => setAccess(id, body), onClose);
   function submit(fields: FormData) {
     const typed = (name: string) => String(fields.get(name) ?? '').trim();
@@ -108,7 +101,7 @@ export function RepositoryAccess({ project }: { project: Project }) {
         )}
         {configures && (
           <DialogButton small icon={KeyRound} label={isOwn ? 'Replace' : byKey ? 'Make a deploy key' : 'Give a token'}>
-            {(close) => <AccessDialog project={project} byKey={byKey} onClose={close} />}
+            {(close) => <AccessDialog project={project} onClose={close} />}
           </DialogButton>
         )}
       </div>

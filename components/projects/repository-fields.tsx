@@ -2,15 +2,8 @@ import { TextField } from '@/components/ui/fields';
 import type { FieldProps } from '@/lib/client/fields';
 import { useViewer } from '@/lib/client/viewer';
 
-interface Repository {
-  name: string;
-  repoUrl: string;
-  branch: string;
-}
-
 interface Props {
-  values: Repository;
-  field: FieldProps<Repository>;
+  field: FieldProps<Record<'name' | 'repoUrl' | 'branch', string>>;
   autoFocus?: boolean;
 }
 
@@ -22,7 +15,7 @@ export const nameOfRepository = (url: string) =>
     .map((part) => part.replace(/\.git$/, ''))
     .findLast(Boolean) ?? '';
 
-export function RepositoryFields({ values, field, autoFocus }: Props) {
+export function RepositoryFields({ field, autoFocus }: Props) {
   const { localRepositories } = useViewer().team;
   return (
     <div className="space-y-4">
@@ -35,7 +28,7 @@ export function RepositoryFields({ values, field, autoFocus }: Props) {
         hint={`A git URL${localRepositories ? ', or an absolute path on the runner’s machine' : ''}. Nothing is written to it until you approve a fix.`}
       />
       <div className="grid gap-4 sm:grid-cols-2">
-        <TextField {...field.name} label="Name" placeholder={nameOfRepository(values.repoUrl)} />
+        <TextField {...field.name} label="Name" placeholder={nameOfRepository(field.repoUrl.value)} />
         <TextField {...field.branch} label="Branch" code hint="Leave empty for the default branch." />
       </div>
     </div>

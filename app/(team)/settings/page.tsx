@@ -1,4 +1,4 @@
 import type { Metadata } from 'next';
 
 export const metadata: Metadata = { title: 'Settings' };
-export { Settings as default } from '@/components/identity/settings/settings';
+export { Agents as default } from '@/components/projects/agents/agents';

@@ -9,7 +9,7 @@ import { useUrlFilter } from '@/lib/client/use-url-filter';
 import { namesOf } from '@/lib/client/words';
 import { ACTION_ITEM_STATES, type ActionItem } from '@/lib/contracts/incident';
 import { ActionItemRow } from './action-item-row';
-import { ChoiceFilter, ProjectFilter, useChoice } from './filters';
+import { ChoiceFilter, ProjectFilter, useChoice, useCommonFilters } from './filters';
 import { HistoryPage } from './history-page';
 
 const STATES = { overdue: 'Overdue', done: 'Done', all: 'Open and done' };
@@ -18,8 +18,7 @@ const row = (item: ActionItem) => <ActionItemRow key={item.id} item={item} withI
 
 export function ActionItemList() {
   const filter = {
-    q: useUrlFilter('q')[0],
-    projectId: useUrlFilter('project')[0],
+    ...useCommonFilters(),
     ownerId: useUrlFilter('owner')[0],
     state: useChoice('state', ACTION_ITEM_STATES),
   };

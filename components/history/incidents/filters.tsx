@@ -13,6 +13,9 @@ export function useChoice<Value extends string>(name: string, known: readonly Va
   return known.find((one) => one === value);
 }
 
+/** The values of the two filters that every list has. */
+export const useCommonFilters = () => ({ q: useUrlFilter('q')[0], projectId: useUrlFilter('project')[0] });
+
 interface ChoiceProps {
   name: string;
   label: string;

@@ -13,7 +13,7 @@ import { pathOf } from '@/lib/contracts/call';
 import type { Incident } from '@/lib/contracts/incident';
 import { HYPOTHESIS_CATEGORIES, INCIDENT_STATUSES, SEVERITIES } from '@/lib/domain/vocabulary';
 import { endOfDay, startOfDay } from './days';
-import { CategoryFilter, ChoiceFilter, DayFilter, ProjectFilter, useChoice } from './filters';
+import { CategoryFilter, ChoiceFilter, DayFilter, ProjectFilter, useChoice, useCommonFilters } from './filters';
 import { HistoryPage } from './history-page';
 import { IncidentRow } from './incident-row';
 
@@ -24,8 +24,7 @@ const row = (incident: Incident) => <IncidentRow key={incident.id} incident={inc
 
 export function IncidentHistory() {
   const filter = {
-    q: useUrlFilter('q')[0],
-    projectId: useUrlFilter('project')[0],
+    ...useCommonFilters(),
     severity: useChoice('severity', SEVERITIES),
     category: useChoice('category', HYPOTHESIS_CATEGORIES),
     status: useChoice('status', INCIDENT_STATUSES),

@@ -3,14 +3,13 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { Lightbulb } from 'lucide-react';
 import Link from 'next/link';
-import { CategoryFilter, ProjectFilter, useChoice } from '@/components/history/incidents/filters';
+import { CategoryFilter, ProjectFilter, useChoice, useCommonFilters } from '@/components/history/incidents/filters';
 import { HistoryPage } from '@/components/history/incidents/history-page';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Prose, Sentence } from '@/components/ui/sentence';
 import { solutionPath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
-import { useUrlFilter } from '@/lib/client/use-url-filter';
 import type { SolutionSummary } from '@/lib/contracts/solution';
 import { HYPOTHESIS_CATEGORIES } from '@/lib/domain/vocabulary';
 import { SolutionFacts } from './solution-facts';
@@ -36,11 +35,7 @@ function SolutionRow({ solution }: { solution: SolutionSummary }) {
 const row = (solution: SolutionSummary) => <SolutionRow key={solution.id} solution={solution} />;
 
 export function SolutionList() {
-  const filter = {
-    q: useUrlFilter('q')[0],
-    projectId: useUrlFilter('project')[0],
-    category: useChoice('category', HYPOTHESIS_CATEGORIES),
-  };
+  const filter = { ...useCommonFilters(), category: useChoice('category', HYPOTHESIS_CATEGORIES) };
   const solutions = useInfiniteQuery(queries.solutions(filter));
   const empty = (
     <EmptyState icon={Lightbulb} title="No solutions yet" actions={<ButtonLink href="/">Go to the board</ButtonLink>}>

@@ -40,21 +40,6 @@ function ServerForm({ stored }: { stored: ServerSettings }) {
   );
 }
 
-function Facilities() {
-  return (
-    <Fetched query={queries.signInOptions()} what="set-up" rows={1}>
-      {({ mail, providers }) => (
-        <dl className="grid grid-cols-[auto_1fr] gap-x-6 gap-y-2">
-          <dt className="text-muted">Mail</dt>
-          <dd>{mail ? 'Set up' : 'Not set up: invitations and password resets go by link'}</dd>
-          <dt className="text-muted">Sign-in</dt>
-          <dd>{['Password', ...providers.map(({ name }) => name)].join(', ')}</dd>
-        </dl>
-      )}
-    </Fetched>
-  );
-}
-
 export function Server() {
   return (
     <>
@@ -67,7 +52,16 @@ export function Server() {
         title="Mail and sign-in"
         hint="These come from the server’s environment, as docs/configuration.md describes."
       >
-        <Facilities />
+        <Fetched query={queries.signInOptions()} what="set-up" rows={1}>
+          {({ mail, providers }) => (
+            <dl className="grid grid-cols-[auto_1fr] gap-x-6 gap-y-2">
+              <dt className="text-muted">Mail</dt>
+              <dd>{mail ? 'Set up' : 'Not set up: invitations and password resets go by link'}</dd>
+              <dt className="text-muted">Sign-in</dt>
+              <dd>{['Password', ...providers.map(({ name }) => name)].join(', ')}</dd>
+            </dl>
+          )}
+        </Fetched>
       </Group>
     </>
   );

@@ -6,11 +6,10 @@ import { Notice } from '@/components/ui/notice';
 import { TextLink } from '@/components/ui/text-link';
 import { call } from '@/lib/client/call';
 import { signInPath } from '@/lib/client/paths';
-import { startSession } from '@/lib/client/session';
 import { openTeam } from '@/lib/client/tab-team';
 import { api } from '@/lib/contracts/api';
-import { ByLink, InvitedAccount, type Invitation, type SignInOptions } from '@/lib/contracts/team-people';
-import { AccountFields } from './account-fields';
+import { ByLink, type Invitation, type SignInOptions } from '@/lib/contracts/team-people';
+import { AccountForm } from './account-fields';
 import { AuthCard, AuthForm } from './auth-card';
 import { ProviderButtons } from './providers';
 import { SignedInAs } from './signed-in-as';
@@ -24,11 +23,6 @@ interface Props extends Pick<SignInOptions, 'providers'> {
 
 const accept = (body: z.output<typeof ByLink>) =>
   call(api.acceptInvitation, { body }).then(({ teamId }) => openTeam(teamId));
-
-async function createAccount(body: z.output<typeof InvitedAccount>) {
-  await call(api.signUpInvited, { body });
-  await startSession(body, '/');
-}
 
 export function Join({ token, offer, signedIn, providers }: Props) {
   if (!offer) {
@@ -59,9 +53,7 @@ export function Join({ token, offer, signedIn, providers }: Props) {
       {!signedIn ? (
         <>
           <ProviderButtons providers={providers} wanted={here} />
-          <AuthForm shape={InvitedAccount} given={{ token }} send={createAccount} submitLabel="Create account and join">
-            <AccountFields email={email} />
-          </AuthForm>
+          <AccountForm endpoint={api.signUpInvited} token={token} email={email} submitLabel="Create account and join" />
         </>
       ) : email && email !== signedIn ? (
         <Notice tone="warn">This invitation is for {email}. Sign out, and open the link again.</Notice>

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import { TextField } from '@/components/ui/fields';
 import { Notice } from '@/components/ui/notice';
 import { ByEmail } from '@/lib/contracts/team-people';
+import { EmailField } from './account-fields';
 import { AuthForm } from './auth-card';
 
 interface Props {
@@ -24,7 +24,7 @@ export function LinkRequest({ send, sent, expired }: Props) {
   return (
     <AuthForm shape={ByEmail} send={request} submitLabel="Send the link">
       {expired && <Notice tone="warn">That link has expired or has been used. Ask for a new one.</Notice>}
-      <TextField name="email" label="Email" type="email" autoComplete="username" autoFocus />
+      <EmailField autoFocus />
     </AuthForm>
   );
 }

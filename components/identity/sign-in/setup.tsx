@@ -1,23 +1,13 @@
 'use client';
 
 import { useSearchParams } from 'next/navigation';
-import type { z } from 'zod';
 import { ButtonLink } from '@/components/ui/button';
-import { TextField } from '@/components/ui/fields';
 import { Fetched } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
-import { call } from '@/lib/client/call';
 import { queries } from '@/lib/client/queries';
-import { startSession } from '@/lib/client/session';
 import { api } from '@/lib/contracts/api';
-import { FirstAccount } from '@/lib/contracts/team';
-import { AccountFields } from './account-fields';
-import { AuthCard, AuthForm } from './auth-card';
-
-async function createAccount(body: z.output<typeof FirstAccount>) {
-  await call(api.createFirstAccount, { body });
-  await startSession(body, '/');
-}
+import { AccountForm } from './account-fields';
+import { AuthCard } from './auth-card';
 
 export function Setup() {
   const token = useSearchParams().get('token');
@@ -37,14 +27,7 @@ export function Setup() {
               </div>
             );
           }
-          if (token) {
-            return (
-              <AuthForm shape={FirstAccount} given={{ token }} send={createAccount} submitLabel="Create account">
-                <AccountFields />
-                <TextField name="teamName" label="Team name" autoComplete="organization" />
-              </AuthForm>
-            );
-          }
+          if (token) return <AccountForm endpoint={api.createFirstAccount} token={token} />;
           return (
             <Notice tone="warn" title="This link is incomplete">
               Open the whole set-up link that Inquest printed when it started.

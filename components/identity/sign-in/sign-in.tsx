@@ -9,6 +9,7 @@ import { TextLink } from '@/components/ui/text-link';
 import { queries } from '@/lib/client/queries';
 import { startSession } from '@/lib/client/session';
 import { Email, type SignInOptions } from '@/lib/contracts/team-people';
+import { EmailField } from './account-fields';
 import { AuthCard, AuthForm } from './auth-card';
 import { ProviderButtons } from './providers';
 
@@ -36,7 +37,7 @@ export function SignIn({ wanted, options }: { wanted: string; options: SignInOpt
             Open the set-up link that Inquest printed when it started.
           </Notice>
         )}
-        <TextField name="email" label="Email" type="email" autoComplete="username" autoFocus />
+        <EmailField autoFocus />
         <TextField name="password" label="Password" type="password" autoComplete="current-password" />
       </AuthForm>
     </AuthCard>

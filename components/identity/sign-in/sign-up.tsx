@@ -1,15 +1,12 @@
 'use client';
 
-import type { z } from 'zod';
-import { TextField } from '@/components/ui/fields';
 import { Notice } from '@/components/ui/notice';
 import { TextLink } from '@/components/ui/text-link';
 import { call } from '@/lib/client/call';
-import { startSession } from '@/lib/client/session';
 import { api } from '@/lib/contracts/api';
-import { SignUp, type SignInOptions } from '@/lib/contracts/team-people';
-import { AccountFields } from './account-fields';
-import { AuthCard, AuthForm } from './auth-card';
+import type { SignInOptions } from '@/lib/contracts/team-people';
+import { AccountForm } from './account-fields';
+import { AuthCard } from './auth-card';
 import { LinkRequest } from './link-request';
 import { ProviderButtons } from './providers';
 
@@ -17,11 +14,6 @@ interface MailedLink {
   token: string | undefined;
   /** The address that the token proves. */
   email: string | null;
-}
-
-async function createAccount(body: z.output<typeof SignUp>) {
-  await call(api.signUp, { body });
-  await startSession(body, '/');
 }
 
 export function SignUpCard({ options, token, email }: MailedLink & { options: SignInOptions }) {
@@ -47,10 +39,7 @@ export function SignUpCard({ options, token, email }: MailedLink & { options: Si
           sent={(to) => `A message to ${to} says how to go on.`}
         />
       ) : (
-        <AuthForm shape={SignUp} given={{ token }} send={createAccount} submitLabel="Create account">
-          <AccountFields email={email} />
-          <TextField name="teamName" label="Team name" autoComplete="organization" />
-        </AuthForm>
+        <AccountForm endpoint={api.signUp} token={token} email={email} />
       )}
     </AuthCard>
   );

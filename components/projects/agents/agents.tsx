@@ -1,3 +1,5 @@
+'use client';
+
 import { Bot, Plus } from 'lucide-react';
 import { DialogButton } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -6,6 +8,7 @@ import { Section } from '@/components/ui/page';
 import { queries } from '@/lib/client/queries';
 import { useCan } from '@/lib/client/viewer';
 import { AgentDialog } from './agent-dialog';
+import { AgentPolicy } from './agent-policy';
 import { AgentRow } from './agent-row';
 
 const NONE = (
@@ -22,10 +25,13 @@ export function Agents() {
     </DialogButton>
   );
   return (
-    <Section title="Coding agents" hint="They propose causes and fixes. A runner checks every one." aside={add}>
-      <FetchedList query={queries.agents()} what="list of agents" empty={NONE}>
-        {(agent) => <AgentRow key={agent.id} agent={agent} />}
-      </FetchedList>
-    </Section>
+    <>
+      <Section title="Coding agents" hint="They propose causes and fixes. A runner checks every one." aside={add}>
+        <FetchedList query={queries.agents()} what="list of agents" empty={NONE}>
+          {(agent) => <AgentRow key={agent.id} agent={agent} />}
+        </FetchedList>
+      </Section>
+      <AgentPolicy />
+    </>
   );
 }

@@ -1,44 +1,24 @@
 import { NoRunnerNotice } from '@/components/projects/agents/no-runner-notice';
-import { SelectField, TextField } from '@/components/ui/fields';
+import { SelectField } from '@/components/ui/fields';
 import { Fetched } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
 import { TextLink } from '@/components/ui/text-link';
-import { entryIn, type Binding } from '@/lib/client/fields';
+import { entryIn } from '@/lib/client/fields';
 import { queries } from '@/lib/client/queries';
 import type { Draft } from '@/lib/client/use-draft';
 import type { Agent } from '@/lib/contracts/agent';
-import { AGENT_LIMITS, type AgentLimits } from '@/lib/domain/defaults';
+import { AGENT_LIMITS } from '@/lib/domain/defaults';
 import type { AgentValues } from './agent-values';
+import { NumberFields } from './number-fields';
 
-const LIMIT_LABELS: Record<keyof AgentLimits, string> = {
-  costUsd: 'Cost in US dollars',
-  runs: 'Agent runs',
-  minutes: 'Minutes of work',
-  turns: 'Turns',
-  tokens: 'Tokens',
-  idleSeconds: 'Seconds of silence',
+const LIMITS = {
+  costUsd: { label: 'Cost in US dollars' },
+  runs: { label: 'Agent runs' },
+  minutes: { label: 'Minutes of work' },
+  turns: { label: 'Turns' },
+  tokens: { label: 'Tokens' },
+  idleSeconds: { label: 'Seconds of silence' },
 };
-
-function Limits(limits: Binding<AgentValues['agentLimits']>) {
-  return (
-    <fieldset className="min-w-0">
-      <legend className="mb-2 text-muted">
-        Limits for each issue. An agent that reaches one is stopped, and the issue says why.
-      </legend>
-      <div className="grid grid-cols-2 gap-4 sm:grid-cols-3">
-        {(Object.keys(LIMIT_LABELS) as (keyof AgentLimits)[]).map((name) => (
-          <TextField
-            key={name}
-            {...entryIn(limits, name)}
-            label={LIMIT_LABELS[name]}
-            inputMode="decimal"
-            placeholder={String(AGENT_LIMITS[name])}
-          />
-        ))}
-      </div>
-    </fieldset>
-  );
-}
 
 function Choices({ agents, draft }: { agents: Agent[]; draft: Draft<AgentValues> }) {
   const { values, field } = draft;
@@ -77,7 +57,14 @@ function Choices({ agents, draft }: { agents: Agent[]; draft: Draft<AgentValues>
           {[...new Set(chosen.map(({ kind }) => kind))].map((kind) => (
             <NoRunnerNotice key={kind} kind={kind} />
           ))}
-          <Limits {...field.agentLimits} />
+          <fieldset className="min-w-0">
+            <legend className="mb-2 text-muted">
+              Limits for each issue. An agent that reaches one is stopped, and the issue says why.
+            </legend>
+            <div className="grid grid-cols-2 gap-4 sm:grid-cols-3">
+              <NumberFields words={LIMITS} defaults={AGENT_LIMITS} field={(name) => entryIn(field.agentLimits, name)} />
+            </div>
+          </fieldset>
         </>
       )}
     </>

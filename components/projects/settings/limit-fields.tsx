@@ -1,46 +1,31 @@
-import { SelectField, TextField } from '@/components/ui/fields';
+import { SelectField } from '@/components/ui/fields';
 import { entryIn, type FieldProps } from '@/lib/client/fields';
-import { CAP_SETTINGS, DEFAULT_CAPS, type Caps } from '@/lib/domain/runners/caps';
+import { DEFAULT_CAPS } from '@/lib/domain/runners/caps';
 import { TIMEOUTS } from '@/lib/domain/defaults';
-import type { SettingsValues, TimeoutName } from './values';
+import { NumberFields } from './number-fields';
+import type { SettingsValues } from './values';
 
-const TIMEOUT_LABELS: Record<TimeoutName, string> = {
-  setup: 'Seconds for set-up',
-  build: 'Seconds to build',
-  test: 'Seconds for tests',
-  reproducer: 'Seconds for a reproducer',
-  ready: 'Seconds to get ready',
-  repair: 'Seconds to find fixes',
+const TIMEOUT_WORDS = {
+  setup: { label: 'Seconds for set-up' },
+  build: { label: 'Seconds to build' },
+  test: { label: 'Seconds for tests' },
+  reproducer: { label: 'Seconds for a reproducer' },
+  ready: { label: 'Seconds to get ready' },
+  repair: { label: 'Seconds to find fixes' },
 };
 
-const CAP_LABELS: Record<keyof Caps, string> = {
-  memoryMb: 'Memory in MB',
-  tmpMb: '/tmp in MB',
-  processes: 'Processes and threads',
-  diskMb: 'Disk in MB',
+const CAP_WORDS = {
+  memoryMb: { label: 'Memory in MB' },
+  tmpMb: { label: '/tmp in MB' },
+  processes: { label: 'Processes and threads' },
+  diskMb: { label: 'Disk in MB' },
 };
 
 export function LimitFields({ field }: { field: FieldProps<SettingsValues> }) {
   return (
     <div className="grid grid-cols-2 gap-4 sm:grid-cols-3">
-      {(Object.keys(TIMEOUTS) as TimeoutName[]).map((step) => (
-        <TextField
-          key={step}
-          {...entryIn(field.timeouts, step)}
-          label={TIMEOUT_LABELS[step]}
-          inputMode="decimal"
-          placeholder={String(TIMEOUTS[step])}
-        />
-      ))}
-      {CAP_SETTINGS.map((cap) => (
-        <TextField
-          key={cap}
-          {...field[cap]}
-          label={CAP_LABELS[cap]}
-          inputMode="numeric"
-          placeholder={String(DEFAULT_CAPS[cap])}
-        />
-      ))}
+      <NumberFields words={TIMEOUT_WORDS} defaults={TIMEOUTS} field={(step) => entryIn(field.timeouts, step)} />
+      <NumberFields whole words={CAP_WORDS} defaults={DEFAULT_CAPS} field={(cap) => field[cap]} />
       <SelectField
         {...field.network}
         label="Network"

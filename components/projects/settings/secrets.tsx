@@ -1,9 +1,9 @@
 import { KeyRound, Plus } from 'lucide-react';
 import { z } from 'zod';
 import { Confirm } from '@/components/ui/confirm';
-import { Dialog, DialogButton } from '@/components/ui/dialog';
+import { DialogButton } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/fields';
-import { Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Section } from '@/components/ui/page';
 import { call } from '@/lib/client/call';
 import { useSubmit } from '@/lib/client/use-submit';
@@ -20,22 +20,19 @@ const setSecret = (id: string, name: string, value: string | null) =>
 function SecretDialog({ projectId, onClose }: { projectId: string; onClose: () => void }) {
   const submission = useSubmit(Secret, ({ name, value }) => setSecret(projectId, name, value), onClose);
   return (
-    <Dialog
+    <FormDialog
       title="Add a secret"
       description="It replaces one of the same name, and is never shown again."
       onClose={onClose}
+      submission={submission}
+      submitLabel="Save secret"
+      onSubmit={(fields) =>
+        submission.submit({ name: String(fields.get('name')).trim(), value: String(fields.get('value')) })
+      }
     >
-      <Form
-        submission={submission}
-        submitLabel="Save secret"
-        onSubmit={(fields) =>
-          submission.submit({ name: String(fields.get('name')).trim(), value: String(fields.get('value')) })
-        }
-      >
-        <TextField name="name" label="Name" code placeholder="NPM_TOKEN" />
-        <TextField name="value" label="Value" code rows={2} />
-      </Form>
-    </Dialog>
+      <TextField name="name" label="Name" code placeholder="NPM_TOKEN" />
+      <TextField name="value" label="Value" code rows={2} />
+    </FormDialog>
   );
 }
 

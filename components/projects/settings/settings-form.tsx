@@ -49,7 +49,7 @@ export function SettingsForm({ project }: { project: Project }) {
       >
         <fieldset disabled={!editable} className="min-w-0 space-y-8">
           <Group title="General">
-            <RepositoryFields {...draft} />
+            <RepositoryFields field={draft.field} />
           </Group>
           <Group title="Commands" hint="What you set here wins over .inquest.yml, which wins over what is detected.">
             <CommandFields field={settings} found={project.inspection?.commands ?? {}} />

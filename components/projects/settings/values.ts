@@ -1,10 +1,8 @@
 /** A project's settings as its form holds them, and back. */
 import type { Project } from '@/lib/contracts/project';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
-import type { TIMEOUTS } from '@/lib/domain/defaults';
 import { numbersOf, textsOf } from './numbers';
 
-export type TimeoutName = keyof typeof TIMEOUTS;
 /** Empty leaves the choice to `.inquest.yml` or the default. */
 export type Switch = '' | 'true' | 'false';
 

@@ -45,18 +45,12 @@ export function Charts({ insights }: { insights: Insights }) {
           <Ranking
             title="Causes by category"
             none="No cause was confirmed in this span."
-            rows={causes.map(({ category, count: value }) => ({
-              key: category,
-              label: CATEGORY_WORDS[category],
-              value,
-              shown: count(value, 'bug'),
-            }))}
+            rows={causes.map(({ category, count: value }) => ({ label: CATEGORY_WORDS[category], value }))}
           />
           <Ranking
             title="Files that break most"
             none="No cause was traced to a file in this span."
-            rows={files.map(({ project, file, count: value }, index) => ({
-              key: String(index),
+            rows={files.map(({ project, file, count: value }) => ({
               label: (
                 <>
                   <code className="text-xs">{file}</code>{' '}
@@ -64,7 +58,6 @@ export function Charts({ insights }: { insights: Insights }) {
                 </>
               ),
               value,
-              shown: count(value, 'bug'),
             }))}
           />
         </div>
@@ -84,9 +77,7 @@ export function Charts({ insights }: { insights: Insights }) {
             />
             <Ranking
               title="Cost by agent"
-              none=""
               rows={agents.map(({ name, runs, costUsd }) => ({
-                key: name,
                 label: name,
                 value: costUsd,
                 shown: `${dollars(costUsd)} in ${count(runs, 'run')}`,

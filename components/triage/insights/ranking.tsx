@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
+import { count } from '@/lib/domain/text/words';
 
 interface Props {
   title: string;
-  rows: { key: string; label: ReactNode; value: number; shown: string }[];
-  none: string;
+  /** `shown` is the value in words, unless it counts bugs. */
+  rows: { label: ReactNode; value: number; shown?: string }[];
+  none?: string;
 }
 
 export function Ranking({ title, rows, none }: Props) {
@@ -13,8 +15,8 @@ export function Ranking({ title, rows, none }: Props) {
       <figcaption className="mb-3 font-medium">{title}</figcaption>
       {rows.length === 0 && <p className="text-muted">{none}</p>}
       <ol className="space-y-2.5">
-        {rows.map(({ key, label, value, shown }) => (
-          <li key={key}>
+        {rows.map(({ label, value, shown = count(value, 'bug') }, index) => (
+          <li key={index}>
             <div className="flex items-baseline justify-between gap-3">
               <span className="min-w-0 wrap-anywhere">{label}</span>
               <span className="shrink-0 text-muted tabular-nums">{shown}</span>

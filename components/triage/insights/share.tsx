@@ -1,14 +1,12 @@
 import type { Insights } from '@/lib/contracts/insights-api';
 
-export function Share({
-  title,
-  among,
-  share: { count, of },
-}: {
+interface Props {
   title: string;
   among: string;
   share: Insights['shares']['regressed'];
-}) {
+}
+
+export function Share({ title, among, share: { count, of } }: Props) {
   const percent = of > 0 ? Math.round((100 * count) / of) : null;
   return (
     <figure aria-label={title} className="card min-w-0 p-4">
