@@ -19,7 +19,7 @@ const SPANS = { 7: 'Last 7 days', 30: 'Last 30 days', 90: 'Last 90 days', 365: '
 export function InsightsPage() {
   const [projectId, setProject] = useUrlFilter('project');
   const [asked, setDays] = useUrlFilter('days');
-  const days = asked in SPANS ? asked : '30';
+  const days = Object.hasOwn(SPANS, asked) ? asked : '30';
   const projects = useQuery(queries.projects()).data?.items ?? [];
   const query = { days, projectId: projectId || undefined };
   // It reads every issue of the span, so its key is one that no live change refetches.

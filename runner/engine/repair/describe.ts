@@ -104,11 +104,19 @@ function prosOf({ candidate, outcomes, restated, size, verification }: Option): 
 }
 
 /**
- * With no last good commit and no error to end, no run can tell a right result from a wrong one on any input but the
- * reporter's. The search still ends at its best guess, which is offered first.
+ * Why no run can tell a right result from a wrong one on any input but the reporter's, or false. The search still ends at
+ * its best guess, which is offered first.
  */
-const isUncheckable = ({ candidate, evidence }: Option) =>
-  candidate.origin !== 'undo' && evidence.oracle === 'none' && evidence.inputs > 0;
+function whyUncheckable({ candidate, evidence, isPurposeHidden, stopgap }: Option): string | false {
+  if (isPurposeHidden && !stopgap)
+    return 'The bug lies in logic that a commit added. No test or run tells the results that it was meant to give from the wrong ones, so whether this keeps them is not known.';
+  return (
+    candidate.origin !== 'undo' &&
+    evidence.oracle === 'none' &&
+    evidence.inputs > 0 &&
+    'Only the reported example shows what is right: there is no last good commit to compare with, and no error to end.'
+  );
+}
 
 function consOf(option: Option): string[] {
   const { outcomes, doubts, unused, verification, undoesRewrite, stopgap } = option;
@@ -117,8 +125,7 @@ function consOf(option: Option): string[] {
   );
   return [
     ...doubts,
-    isUncheckable(option) &&
-      'Only the reported example shows what is right: there is no last good commit to compare with, and no error to end.',
+    whyUncheckable(option),
     undoesRewrite &&
       !stopgap &&
       'It takes back a rewrite, and no run shows what the rewrite was for. Behaviour that no test covers may go with it.',
@@ -157,7 +164,7 @@ export function describeOption(option: Option, patch: string, culprit: Culprit |
     patch,
     pros: prosOf(option),
     cons: consOf(option),
-    support: option.doubts.length === 0 && !isUncheckable(option) ? supportOf(option) : null,
+    support: option.doubts.length === 0 && !whyUncheckable(option) ? supportOf(option) : null,
     stopgap: option.stopgap ?? null,
     changes: changesOf(option),
   };

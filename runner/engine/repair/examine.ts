@@ -30,6 +30,7 @@ export interface Examined {
   /** What it takes away of what the culprit was for. */
   stopgap?: string | null;
   undoesRewrite?: boolean;
+  isPurposeHidden?: boolean;
   branch?: BranchEffect;
 }
 

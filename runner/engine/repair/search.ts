@@ -50,11 +50,15 @@ export async function search(
   const cause = confirmedCause(job.diagnosis);
   const { places, strings } = known;
   if (known.units.length > 0) showProgress(context.recorder, 'Undoing parts of the commit that brought the bug');
-  const { baseline, lossOf, undoesRewrite, ...undos } = await studyUndos({ ...repair, trials }, known, {
-    verify,
-    minimising: metered(trials, UNDO_SHARE * work),
-    budget: { parallelism, deadline: until },
-  });
+  const { baseline, lossOf, undoesRewrite, isPurposeHidden, ...undos } = await studyUndos(
+    { ...repair, trials },
+    known,
+    {
+      verify,
+      minimising: metered(trials, UNDO_SHARE * work),
+      budget: { parallelism, deadline: until },
+    },
+  );
   const found = { lossOf, tried: 0, green: 0, examined: [] as Examined[] };
   let unexamined: Candidate[] = [];
   const seen = new Set<string>();
@@ -72,6 +76,7 @@ export async function search(
         ...one,
         stopgap: await lossOf(one.candidate),
         undoesRewrite: await undoesRewrite(one.candidate),
+        isPurposeHidden,
         branch: await branchEffectOf(one),
       });
     const wider = unseen(await widen(trials, judge(found.examined, { cause, untried: 0 }), places));

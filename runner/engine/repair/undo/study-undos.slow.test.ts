@@ -148,6 +148,25 @@ describe('a culprit that added something, with no test of it', () => {
     expect(options.at(-1).stopgap).toMatch(/not known/);
   });
 
+  it('has no fix recommended for a wrong value, while no test shows which values were meant', async () => {
+    const fixWith = async (tests) => {
+      const [fix] = await optionsFor({
+        good: js('total, off', 'total -= off;', 'return total;'),
+        message: 'Cap the total',
+        bad: { ...js('total, off', 'total = Math.min(total, 100);', 'total -= off;', 'return total;'), ...tests },
+        script: nodeGives('120, 30', '90'),
+        work: WORK.undosOnly,
+      });
+      expect(fix).toMatchObject({ title: 'Change the order of the statements in index.js', stopgap: null });
+      return fix;
+    };
+    const unknown = expect.stringContaining('whether this keeps them is not known');
+    expect(await fixWith({})).toMatchObject({ support: null, cons: expect.arrayContaining([unknown]) });
+    const manifest = { 'package.json': '{ "scripts": { "test": "node --test" } }' };
+    const tested = await fixWith({ ...manifest, ...nodeTest('caps', 'assert.equal(run(500, 0), 100);') });
+    expect(tested.cons).not.toContainEqual(unknown);
+  });
+
   it('is not switched off by a second option, where the first shows that it can stay', async () => {
     const fields = (separators) =>
       js('line', `const by = [${separators}].find((one) => line.includes(one)) ?? ',';`, 'return line.split(by);');

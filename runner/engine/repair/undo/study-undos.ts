@@ -28,8 +28,17 @@ export interface Undos {
   lossOf(candidate: Candidate, fix?: Candidate): Promise<string | null>;
   /** Whether it puts earlier code in the place of code that the culprit wrote anew, for a reason that may be unknown. */
   undoesRewrite(candidate: Candidate): Promise<boolean>;
+  /** Whether the bug lies in added logic whose meant results no run tells from its wrong ones. */
+  isPurposeHidden: boolean;
 }
 
+const NO_UNDOS = {
+  first: [],
+  partial: [],
+  lossOf: async () => null,
+  undoesRewrite: async () => false,
+  isPurposeHidden: false,
+};
 const MAX_SUBJECT = 80;
 
 /** The inputs on which only the culprit's deliberate changes tell today's code from the last good commit. */
@@ -60,8 +69,7 @@ export async function studyUndos(
 ): Promise<Undos> {
   const { job, trials } = repair;
   const { units, places, baseline } = known;
-  if (!job.culprit || units.length === 0)
-    return { first: [], partial: [], baseline, lossOf: async () => null, undoesRewrite: async () => false };
+  if (!job.culprit || units.length === 0) return { ...NO_UNDOS, baseline };
   const intent = await intentOf(repair, job.culprit.commit.sha);
   const hunks = await hunksOf(trials, units, places);
   const { undos, deliberate } = await smallestUndos(minimising, hunks, baseline.samples, budget);
@@ -87,7 +95,10 @@ export async function studyUndos(
     ({ input, set }, at) => at === 0 || set === 'tests' || !onPurpose.has(input.source),
   );
   const lossOf = lossFinder({ intent, effects, takenBy, removal, meant, canKeep: Boolean(remedy?.candidate.keeps) });
+  // An error marks the inputs that have the bug. A wrong value looks like any that the addition was meant to give.
+  const isWrongValue = effects.reported?.threw === null && !crashes(effects.reported);
   return {
+    isPurposeHidden: isWrongValue && removal?.plain.length === 0 && (await verify(removal.undo)) !== 'failed',
     first: [...(remedy ? [remedy.candidate] : []), ...undos],
     partial: (await partialUndos(trials, hunks)).filter(({ edits }) => sparing(deliberate)(edits)),
     baseline: { ...baseline, samples },
