@@ -28,7 +28,7 @@ const NAMED_STATUS = new RegExp(String.raw`\b(?:http(?:\/[\d.]{1,3})?|status|sta
 const BARE_STATUS =
   /(?:^|\b(?:expect\w{0,3}|returns?|returned|responds?|answers?|gives?|gave|get|got|with|an?|of|than|not|(?:it|this|response) should be))[ :*`]{0,6}$/i;
 
-export const isStatusCode = (text: string) => text in STATUS_CODES || /^[1-5]xx$/i.test(text);
+export const isStatusCode = (text: string) => Object.hasOwn(STATUS_CODES, text) || /^[1-5]xx$/i.test(text);
 
 function roleAt(before: string, start: Role): Role {
   let role = start;
