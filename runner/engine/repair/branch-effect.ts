@@ -20,9 +20,9 @@ export function branchEffectFinder(trials: TrialRunner) {
     const forcings = language
       .mutate({ file, source: await trials.sources(file), lines, basic: true })
       .filter((mutation) => mutation.family === 'probe' && mutation.edits.some(holdsEdit));
-    const inputs = outcomes.map(({ sample }) => sample.input);
+    const samples = outcomes.map(({ sample }) => sample);
     for (const forcing of forcings) {
-      const observed = behaviours.get(keyOf(forcing)) ?? observe(trials, inputs, forcing.edits);
+      const observed = behaviours.get(keyOf(forcing)) ?? observe(trials, samples, forcing.edits);
       behaviours.set(keyOf(forcing), observed);
       const forced = await observed;
       if (outcomes.every(({ after }, at) => forced[at] && isAlike(after, forced[at]))) return 'forces';

@@ -5,6 +5,7 @@ import { filesOf } from '@/runner/syntax/edit';
 import { countOf, type Effect } from '../variation/compare';
 import { isAlike } from '../variation/observe';
 import type { Candidate } from './candidate';
+import { inTurn } from './in-turn';
 import type { Option } from './shortlist';
 
 const KINDS: Record<Exclude<Candidate['origin'], 'undo'>, string> = {
@@ -73,11 +74,9 @@ function changesOf({ outcomes }: Option): BehaviourChange[] {
     ({ sample }, at) => differing.findIndex((other) => other.sample.input.label === sample.input.label) === at,
   );
   const groups = SHOWN_FIRST.map((effect) => distinct.filter((outcome) => outcome.effect === effect));
-  const inTurn = groups
-    .flatMap((group) => group.map((outcome, turn) => ({ outcome, turn })))
-    .sort((a, b) => a.turn - b.turn);
   const shown = (text: string) => text.slice(0, 300) || 'runs without error';
-  return inTurn.slice(0, MAX_CHANGES).map(({ outcome: { sample, after } }) => ({
+  const listed = inTurn(groups).slice(0, MAX_CHANGES);
+  return listed.map(({ sample, after }) => ({
     input: sample.input.label,
     before: shown(sample.before.text),
     after: shown(after.text),

@@ -44,7 +44,7 @@ export async function keepingTestValues(
   const quick = candidates.filter(({ edits }) => trials.isQuick(edits));
   const table = await observeEach(
     trials,
-    tests.map(({ input }) => input),
+    tests,
     quick.map(({ edits }) => edits),
   );
   const keeps = (row: (typeof table)[number] = []) =>
@@ -62,11 +62,7 @@ export async function examine(
   for (const candidate of green) deadCode.set(candidate, await deadCodeOf(candidate.edits, trials.sources));
   const candidates = green.filter((candidate) => !deadCode.get(candidate)?.unfinished);
   const edits = candidates.map((candidate) => candidate.edits);
-  const behaviours = await observeEach(
-    trials,
-    samples.map(({ input }) => input),
-    edits,
-  );
+  const behaviours = await observeEach(trials, samples, edits);
   const verdicts = await trials.run(edits, restated, false);
   const examined: Examined[] = [];
   for (const [at, candidate] of candidates.entries()) {

@@ -64,11 +64,8 @@ export async function survey({ context, job, trials, request }: RepairContext, s
   const inputs = affordable(gathered, trials.trialPrice);
   let samples = await steadySamples(trials, inputs);
   if (job.culprit && samples.length > 0) {
-    const programs = samples.map(({ input }) => input);
     const seenAt = async (commit: string) => {
-      const attempt = await withTrials(context, { ...request, commit, checkouts: 1 }, (then) =>
-        observe(then, programs),
-      );
+      const attempt = await withTrials(context, { ...request, commit, checkouts: 1 }, (then) => observe(then, samples));
       return attempt.ok ? attempt.value : [];
     };
     const { commit, parent } = job.culprit;

@@ -1,7 +1,7 @@
 import type { TrialRunner } from '../trials/trial-runner';
 import { isErrorOf, isRefusal, kindOf } from './errors';
 import type { InputSets } from './inputs';
-import { isAlike, observeEach, type Behaviour } from './observe';
+import { isAlike, observeSteady, type Behaviour } from './observe';
 import type { Variation } from '@/runner/ecosystems/kit/repair/capability';
 
 /** An input, with what the buggy build and the last good commit do with it. */
@@ -20,22 +20,16 @@ export async function steadySamples(trials: TrialRunner, inputs: InputSets): Pro
   const listed = (['nearReport', 'tests', 'nearTests'] as const).flatMap((set) =>
     inputs[set].map((input) => ({ input, set })),
   );
-  const [first = [], second = []] = await observeEach(
-    trials,
-    listed.map(({ input }) => input),
-    [[], []],
-  );
-  const isSymptom = (behaviour: Behaviour) => behaviour.threw === first[0]?.threw;
-  const samples = listed.flatMap((sample, at): Sample[] => {
-    const before = first[at];
-    if (!before?.ended || before.text !== second[at]?.text) return [];
+  const steady = await observeSteady(trials, listed);
+  const [reported] = steady;
+  // If the reproducer itself is unsteady here, nothing near it can be trusted either.
+  if (!reported || reported.input !== inputs.nearReport[0]) return [];
+  return steady.flatMap(({ input, set, before }): Sample[] => {
     // An input that the buggy build cannot even load shows nothing of any candidate.
     const loaded = !isErrorOf('notLoaded', before.threw);
-    const ran = sample.set === 'nearReport' ? isSymptom(before) || loaded : before.text !== '' && loaded;
-    return ran && (sample.set !== 'tests' || !before.threw) ? [{ ...sample, before, lastGood: null }] : [];
+    const ran = set === 'nearReport' ? before.threw === reported.before.threw || loaded : before.text !== '' && loaded;
+    return ran && (set !== 'tests' || !before.threw) ? [{ input, set, before, lastGood: null }] : [];
   });
-  // If the reproducer itself is unsteady here, nothing near it can be trusted either.
-  return samples[0]?.input === inputs.nearReport[0] ? samples : [];
 }
 
 /**

@@ -17,20 +17,31 @@ function behaviourOf({ exitCode, shown, threw }: TrialResult): Behaviour {
   return { text: [shown, threw && `throws ${threw}`].filter(Boolean).join('\n'), threw, ended: true };
 }
 
+type WithInput = { input: Program };
+
 /** Each input's behaviour on each candidate; null where it could not be run. */
 export async function observeEach(
   trials: TrialRunner,
-  inputs: readonly Program[],
+  cases: readonly WithInput[],
   candidates: readonly (readonly Edit[])[],
 ): Promise<(Behaviour | null)[][]> {
-  const programs = inputs.map(({ source, file }) => ({ source, file }));
+  const programs = cases.map(({ input: { source, file } }) => ({ source, file }));
   const table = await trials.run(candidates, programs, true);
   return table.map((row) => row.map((result) => result && behaviourOf(result)));
 }
 
-export async function observe(trials: TrialRunner, inputs: readonly Program[], edits: readonly Edit[] = []) {
-  const [behaviours = []] = await observeEach(trials, inputs, [edits]);
+export async function observe(trials: TrialRunner, cases: readonly WithInput[], edits: readonly Edit[] = []) {
+  const [behaviours = []] = await observeEach(trials, cases, [edits]);
   return behaviours;
+}
+
+/** The cases on which the unedited code ends and does the same twice, with what it does. */
+export async function observeSteady<T extends WithInput>(trials: TrialRunner, cases: readonly T[]) {
+  const [first = [], second = []] = await observeEach(trials, cases, [[], []]);
+  return cases.flatMap((one, at) => {
+    const before = first[at];
+    return before?.ended && before.text === second[at]?.text ? [{ ...one, before }] : [];
+  });
 }
 
 /** Messages get reworded, so any two errors count as the same result. */

@@ -5,7 +5,7 @@ import type { Edit } from '@/runner/syntax/edit';
 import type { UndoUnit } from '@/runner/engine/undo/units';
 import type { Sample } from '@/runner/engine/variation/baseline';
 import { isErrorOf, isRefusal, kindOf } from '@/runner/engine/variation/errors';
-import { isAlike, observe, observeEach, type Behaviour } from '@/runner/engine/variation/observe';
+import { isAlike, observe, observeSteady, type Behaviour } from '@/runner/engine/variation/observe';
 import type { Variation } from '@/runner/ecosystems/kit/repair/capability';
 import type { Survey, RepairContext } from '../survey';
 import { formerTestsOf, inputsFrom } from './inputs';
@@ -54,12 +54,7 @@ async function casesFor(
   const tests = formerTests.map((input) => ({ input, kind: 'former test' as const }));
   // The first that shows a loss becomes its example, and one with the reporter's types reads best.
   const fresh = [...tests, ...made.toSorted((a, b) => Number(a.input.foreign) - Number(b.input.foreign))];
-  const inputs = fresh.map(({ input }) => input);
-  const [first = [], second = []] = await observeEach(repair.trials, inputs, [[], []]);
-  const steady = fresh.flatMap((one, at): Case[] => {
-    const before = first[at];
-    return before?.ended && before.text === second[at]?.text ? [{ ...one, before }] : [];
-  });
+  const steady: Case[] = await observeSteady(repair.trials, fresh);
   const madeAgain = new Set(steady.map(({ input }) => input.source).filter((source) => known.has(source)));
   const others = samples
     .slice(1)
@@ -70,11 +65,7 @@ async function casesFor(
 
 /** Null unless every case was run. */
 async function changesOn({ trials }: RepairContext, cases: readonly Case[], edits: readonly Edit[]) {
-  const seen = await observe(
-    trials,
-    cases.map(({ input }) => input),
-    edits,
-  );
+  const seen = await observe(trials, cases, edits);
   const ran = cases.flatMap((one, at): Changed[] => (seen[at] ? [{ ...one, after: seen[at] }] : []));
   return ran.length === cases.length ? ran.filter(({ before, after }) => !isSameResult(before, after)) : null;
 }

@@ -73,7 +73,7 @@ export async function findRemedy(
 
   const table = await observeEach(
     repair.trials,
-    changes.map(({ input }) => input),
+    changes,
     green.map(({ edits }) => edits),
   );
   for (const [row, remedy] of green.entries()) {

@@ -10,6 +10,7 @@ import type { UndoUnit } from '@/runner/engine/undo/units';
 import { seedOf } from '@/runner/engine/variation/inputs';
 import { literalsOf, type Literal } from '@/runner/engine/variation/literals';
 import { labelOf } from '@/runner/engine/variation/vary';
+import { inTurn } from '../in-turn';
 import type { RepairContext } from '../survey';
 
 export interface Probe extends Variation {
@@ -56,13 +57,6 @@ function vocabularyOf(units: readonly UndoUnit[]) {
 
 type Vocabulary = ReturnType<typeof vocabularyOf>;
 type Change = { splice: Splice; foreign: boolean };
-
-/** One of each list in turn, so that a limit leaves no list out. */
-const inTurn = <T>(lists: T[][]) =>
-  lists
-    .flatMap((list) => list.map((item, turn) => ({ item, turn })))
-    .sort((a, b) => a.turn - b.turn)
-    .map(({ item }) => item);
 
 function changesOf(
   { node, role }: Literal,

@@ -35,7 +35,7 @@ function split(edit: Edit, source: string, piece: RegExp): Edit[] {
   return parts;
 }
 
-const marginOf = (line: string) => line.length - line.trimStart().length;
+export const marginOf = (line: string) => line.search(/\S|$/);
 const CONTINUES = /^\s*(?:[)\]}.?:|&]|(?:else|elif|elsif|except|catch|finally|then|do|done|fi|esac|end)\b|$)/;
 const LEADS_IN = /^\s*(?:\/[/*]|\*|#|@|$)/;
 

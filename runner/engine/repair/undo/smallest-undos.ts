@@ -72,15 +72,7 @@ async function witnessesAgainst(
   samples: readonly Sample[],
 ): Promise<Sample[]> {
   const near = samples.filter(({ set, lastGood }) => set === 'nearReport' && lastGood?.threw === null);
-  const [bySmall, byLarge] = await Promise.all(
-    [small, large].map((edits) =>
-      observe(
-        trials,
-        near.map(({ input }) => input),
-        edits,
-      ),
-    ),
-  );
+  const [bySmall, byLarge] = await Promise.all([small, large].map((edits) => observe(trials, near, edits)));
   const restores = ({ lastGood }: Sample, seen?: Sample['lastGood']) => !!lastGood && !!seen && isAlike(lastGood, seen);
   return near
     .filter((sample, at) => restores(sample, byLarge?.[at]) && !restores(sample, bySmall?.[at]))
@@ -122,13 +114,7 @@ export async function smallestUndos(
   const large = !spares(start) && (await isGreen(spared)) ? spared : start;
   const witnesses = await witnessesAgainst(trials, smallest, large, samples);
   if (witnesses.length === 0) return { undos, deliberate };
-  const watch = batched((subsets: Edit[][]) =>
-    observeEach(
-      trials,
-      witnesses.map(({ input }) => input),
-      subsets,
-    ),
-  );
+  const watch = batched((subsets: Edit[][]) => observeEach(trials, witnesses, subsets));
   const curesAll: Passes = async (edits) => {
     const seen = (await isGreen(edits)) ? await watch(edits) : [];
     return witnesses.every(({ lastGood }, at) => seen?.[at]?.text === lastGood?.text);

@@ -47,11 +47,7 @@ async function explainedBy({ trials }: RepairContext, { samples }: Baseline, del
     .slice(1)
     .filter(({ before, lastGood }) => lastGood && !isAlike(before, lastGood) && !crashes(before));
   if (deliberate.length === 0 || differing.length === 0) return [];
-  const seen = await observe(
-    trials,
-    differing.map(({ input }) => input),
-    deliberate,
-  );
+  const seen = await observe(trials, differing, deliberate);
   return differing.filter(({ lastGood }, at) => lastGood?.text === seen[at]?.text).map(({ input }) => input.source);
 }
 

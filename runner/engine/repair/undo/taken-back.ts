@@ -3,7 +3,7 @@ import { splitLines } from '@/runner/engine/undo/hunks';
 import { differenceOf, exchangeOf, factsOf, factsWithout, without } from '@/runner/engine/undo/logic';
 import type { Difference, Fact } from '@/runner/engine/undo/logic';
 import type { UndoUnit } from '@/runner/engine/undo/units';
-import { editOfUnit, linesAround } from './parts';
+import { editOfUnit, linesAround, marginOf } from './parts';
 
 /** What some edits take back of the culprit, whether they were found as an undo or by a template. */
 export interface TakenBack {
@@ -22,8 +22,6 @@ export interface TakenBack {
   /** Whether later commits changed those lines too. */
   movedOn: boolean;
 }
-
-const marginOf = (line: string) => line.search(/\S|$/);
 
 /** A statement that its block has twice was pasted or merged twice, and the other one still does its work. */
 function removesRepeat([edit, ...more]: readonly Edit[], source: string): boolean {
