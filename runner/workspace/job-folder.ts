@@ -3,6 +3,7 @@ import { readlinkSync } from 'node:fs';
 import { mkdir, readdir, realpath, stat, utimes } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
+import { unlessThrown } from '@/runner/job/unless-thrown';
 import { removeTree } from './remove-tree';
 
 const TOUCH_MS = 60_000;
@@ -12,16 +13,9 @@ const ABANDONED_MS = 6 * 3_600_000;
 /** A runner is not told when a project is deleted, so its mirror and dependencies go once it has had no job for this long. */
 const UNUSED_PROJECT_MS = 30 * 24 * 3_600_000;
 
+const PID_NAMESPACE = unlessThrown(() => readlinkSync('/proc/self/ns/pid')) ?? '';
 /** Process ids mean the same only on one host, in one namespace. */
-const MACHINE = createHash('sha256').update(hostname()).update(pidNamespace()).digest('hex').slice(0, 8);
-
-function pidNamespace(): string {
-  try {
-    return readlinkSync('/proc/self/ns/pid');
-  } catch {
-    return '';
-  }
-}
+const MACHINE = createHash('sha256').update(hostname()).update(PID_NAMESPACE).digest('hex').slice(0, 8);
 
 export interface Folders {
   data: string;

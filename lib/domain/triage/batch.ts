@@ -1,3 +1,4 @@
+import { groupBy } from '../group-by';
 import { SEVERITIES, type Severity } from '../vocabulary';
 
 interface Member {
@@ -8,9 +9,6 @@ interface Member {
 
 /** Groups issues by file, since their fixes may conflict. The group with the most severe issue comes first. */
 export function orderBatch<Issue extends Member>(issues: readonly Issue[]): { file: string | null; issues: Issue[] }[] {
-  const groups = new Map<string | null, Issue[]>();
-  for (const issue of issues.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity))) {
-    groups.set(issue.file, [...(groups.get(issue.file) ?? []), issue]);
-  }
-  return [...groups].map(([file, members]) => ({ file, issues: members }));
+  const bySeverity = issues.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  return [...groupBy(bySeverity, ({ file }) => file)].map(([file, members]) => ({ file, issues: members }));
 }

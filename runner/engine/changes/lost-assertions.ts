@@ -1,6 +1,6 @@
 import { findAssertions, type Assertion } from './assertions';
 import type { Change } from './changes';
-import { surplus } from './surplus';
+import { without } from './without';
 
 /** Whether changed data hides a failure shows when the old data is run against the fix. */
 export const DATA = /\.(?:json|ya?ml|txt|csv|html?|xml|snap)$/;
@@ -11,7 +11,7 @@ type Rewrite = Pick<Change, 'path' | 'before' | 'after'>;
 
 export function compareAssertions({ path, before, after }: Rewrite): { lost: Assertion[]; gained: Assertion[] } {
   const [old = [], next = []] = DATA.test(path) ? [] : [before, after].map((text) => findAssertions(path, text));
-  return { lost: surplus(old, next, signatureOf), gained: surplus(next, old, signatureOf) };
+  return { lost: without(old, next, signatureOf), gained: without(next, old, signatureOf) };
 }
 
 /** The assertions that a file had and has no longer, or no longer reaches. */

@@ -10,7 +10,7 @@ import type { ChangedFile } from '@/runner/ecosystems/kit/guards/diff';
 import { isFunction, walk } from '@/runner/syntax';
 import { isManifest } from '../changes/changes';
 import { compareAssertions } from '../changes/lost-assertions';
-import { surplus } from '../changes/surplus';
+import { without } from '../changes/without';
 import { readPackageScripts } from '../suite/package-scripts';
 import {
   failedAssertionsIn,
@@ -32,7 +32,7 @@ const CONSTANT = /^(?:\w[\w .]*[ .])?(\w+)(?:: *\w+)? *= *[-\d.'"[{]/;
 
 const hasCheckName = (path: string) => CHECK_NAME.test(posix.basename(path));
 const linesOnlyIn = (text: string, other: string) =>
-  surplus(text.split('\n'), other.split('\n'), (line) => line.trim());
+  without(text.split('\n'), other.split('\n'), (line) => line.trim());
 
 /** What a test runner may load unasked: its configuration, and new code among the tests, such as a mock. */
 function setsUpTests(file: ChangedFile, script: string): boolean {

@@ -1,6 +1,7 @@
 import type { FrozenReproducer } from '@/lib/contracts/job';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import type { Frequency } from '@/lib/domain/investigation/reproduction';
+import { memoize } from '@/runner/job/memoize';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
 import { observeBug, type BugObservation } from '../bug/observe-bug';
@@ -48,8 +49,7 @@ export function createProof({ workspace, recorder }: JobContext, { lane, ...inpu
   // A hotfix is proven on the smoke tests, if the project has any.
   const smokeOnly = lane === 'hotfix' && Boolean(workspace.config.smoke);
   const testCommand = (smokeOnly ? workspace.config.smoke : workspace.config.test) ?? '';
-  const observations = new Map<string, Promise<BugObservation>>();
-  const testRuns = new Map<string, Promise<WatchedTests>>();
+  const treeOf = (side: keyof Sides) => sides[side];
 
   /** Works in a clean worktree of one side. The label says what runs and on which side. */
   function on<T>(side: keyof Sides, what: string, work: (checkout: Checkout, label: string) => Promise<T>): Promise<T> {
@@ -62,13 +62,9 @@ export function createProof({ workspace, recorder }: JobContext, { lane, ...inpu
 
   /** What the reproducer shows on one side. A pass that checked nothing counts here, and is the caller's to judge. */
   function observe(side: keyof Sides, reproducer: NonNullable<ProofInput['reproducer']>): Promise<BugObservation> {
-    const seen =
-      observations.get(sides[side]) ??
-      on(side, 'Reproducer', (checkout, label) =>
-        observeBug(workspace, checkout, reproducer, { label, anyPass: true }),
-      );
-    observations.set(sides[side], seen);
-    return seen;
+    return on(side, 'Reproducer', (checkout, label) =>
+      observeBug(workspace, checkout, reproducer, { label, anyPass: true }),
+    );
   }
 
   function runTests(side: keyof Sides, what: string): Promise<WatchedTests> {
@@ -79,11 +75,7 @@ export function createProof({ workspace, recorder }: JobContext, { lane, ...inpu
     });
   }
 
-  function tests(side: keyof Sides): Promise<WatchedTests> {
-    const run = testRuns.get(sides[side]) ?? runTests(side, smokeOnly ? 'Smoke tests' : 'Tests');
-    testRuns.set(sides[side], run);
-    return run;
-  }
+  const tests = memoize((side: keyof Sides) => runTests(side, smokeOnly ? 'Smoke tests' : 'Tests'), treeOf);
 
-  return { ...input, workspace, smokeOnly, testCommand, on, observe, runTests, tests };
+  return { ...input, workspace, smokeOnly, testCommand, on, observe: memoize(observe, treeOf), runTests, tests };
 }

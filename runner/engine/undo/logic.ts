@@ -1,5 +1,6 @@
 /** Reads what some lines of code consist of, in any language, well enough to tell a slipped token from added logic. */
 import { SLASH_COMMENTS } from '@/runner/ecosystems/kit/file-types';
+import { without } from '../changes/without';
 
 /** One thing that code does or names. Plain operators are none, since to change one adds nothing. */
 export interface Fact {
@@ -63,17 +64,6 @@ function factsOfToken({ 0: token, groups = {} }: RegExpExecArray): Fact[] {
 export function factsOf(file: string, lines: readonly string[]): Fact[] {
   const tokens = SLASH_COMMENTS.test(file) ? TOKENS.slash : TOKENS.hash;
   return lines.flatMap((line) => [...line.slice(0, MAX_LINE).trimEnd().matchAll(tokens)].flatMap(factsOfToken));
-}
-
-/** Each of `others` cancels one equal item. */
-export function without<T>(items: readonly T[], others: readonly T[], keyOf: (item: T) => string = String): T[] {
-  const left = new Map<string, number>();
-  for (const other of others) left.set(keyOf(other), (left.get(keyOf(other)) ?? 0) + 1);
-  return items.filter((item) => {
-    const cancelling = left.get(keyOf(item)) ?? 0;
-    left.set(keyOf(item), cancelling - 1);
-    return cancelling <= 0;
-  });
 }
 
 export const factsWithout = (facts: readonly Fact[], others: readonly Fact[]) =>

@@ -1,3 +1,5 @@
+import { memoize } from '@/runner/job/memoize';
+
 export interface Budget {
   /** How many subsets may be tried at once. */
   parallelism: number;
@@ -32,12 +34,7 @@ export async function minimize<T>(
   budget: Budget,
 ): Promise<T[]> {
   const pick = (indexes: number[]) => indexes.map((index) => items[index] as T);
-  const tried = new Map<string, Promise<boolean>>();
-  const passesOnce = (indexes: number[]) => {
-    const result = tried.get(indexes.join()) ?? passes(pick(indexes));
-    tried.set(indexes.join(), result);
-    return result;
-  };
+  const passesOnce = memoize((indexes: number[]) => passes(pick(indexes)), String);
 
   let kept = items.map((_, index) => index);
   let tries = budget.tries ?? Infinity;

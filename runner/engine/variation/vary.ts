@@ -1,4 +1,5 @@
 import type { Variation } from '@/runner/ecosystems/kit/repair/capability';
+import { perObject } from '@/runner/job/memoize';
 import { replace, applyEdits, type Splice } from '@/runner/syntax/edit';
 import { roleOf, swap, withoutItem } from '@/runner/ecosystems/kit/repair/grammar';
 import type { Program } from '@/runner/ecosystems/kit/repair/interpreter';
@@ -84,14 +85,8 @@ export interface SeedValues {
   pairs: string[];
 }
 
-const inputsBySeed = new WeakMap<Seed, Literal[]>();
-
 /** A test's program is its whole file, so it is parsed only once. */
-function inputsOf(seed: Seed): Literal[] {
-  const inputs = inputsBySeed.get(seed) ?? literalsOf(seed).filter(({ expected }) => !expected);
-  inputsBySeed.set(seed, inputs);
-  return inputs;
-}
+const inputsOf = perObject((seed: Seed) => literalsOf(seed).filter(({ expected }) => !expected));
 
 export function valuesOf(seed: Seed): SeedValues {
   const { grammar } = seed;

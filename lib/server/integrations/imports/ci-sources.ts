@@ -1,4 +1,5 @@
 /** The key of a CI source is a hash of the test's name, and then its file as CI first spelt it. */
+import { groupBy } from '@/lib/domain/group-by';
 import { bestFileMatch, plainName, type TestName } from '@/lib/domain/integrations/ci/failure';
 import { sha256 } from '@/lib/server/platform/crypto';
 import { db } from '@/lib/server/platform/db';
@@ -11,11 +12,9 @@ const hashOf = (name: string) => sha256(plainName(name) || name).slice(0, HASH_L
 
 /** Gives each test of an upload its key: that of an issue which it has already, however that upload spelt it. */
 export async function keyFinder(projectId: string) {
-  const filesByHash = new Map<string, { file: string | null }[]>();
-  for (const { key } of await db().source.findMany({ where: { projectId, kind: 'ci' }, select: { key: true } })) {
-    const hash = key.slice(0, HASH_LENGTH);
-    filesByHash.set(hash, [...(filesByHash.get(hash) ?? []), { file: key.slice(HASH_LENGTH) || null }]);
-  }
+  const sources = await db().source.findMany({ where: { projectId, kind: 'ci' }, select: { key: true } });
+  const filed = sources.map(({ key }) => ({ hash: key.slice(0, HASH_LENGTH), file: key.slice(HASH_LENGTH) || null }));
+  const filesByHash = groupBy(filed, ({ hash }) => hash);
   return ({ name, file }: TestName) => {
     const hash = hashOf(name);
     const files = filesByHash.get(hash) ?? [];

@@ -1,4 +1,5 @@
 /** What languages need to turn pasted code into a program, and a program into a readable one. */
+import { groupBy } from '@/lib/domain/group-by';
 import { hasSyntaxErrors, nodesOf, parseByExtension, spanOf, type SyntaxNode } from '@/runner/syntax';
 import { applyEdits, replace, type Splice } from '@/runner/syntax/edit';
 import { SHOWN_MARK, type Comment } from './comments';
@@ -142,8 +143,5 @@ export function wordsOf(title: string): string[] {
 }
 
 /** The member of the largest group. */
-export function mostCommon<T>(items: T[], keyOf: (item: T) => string): T | undefined {
-  const counts = new Map<string, number>();
-  for (const item of items) counts.set(keyOf(item), (counts.get(keyOf(item)) ?? 0) + 1);
-  return items.toSorted((a, b) => (counts.get(keyOf(b)) ?? 0) - (counts.get(keyOf(a)) ?? 0))[0];
-}
+export const mostCommon = <T>(items: T[], keyOf: (item: T) => string): T | undefined =>
+  [...groupBy(items, keyOf).values()].sort((a, b) => b.length - a.length)[0]?.[0];

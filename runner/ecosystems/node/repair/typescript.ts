@@ -1,5 +1,6 @@
-import { transform } from 'sucrase';
+import { transform, type Transform } from 'sucrase';
 import type { InMemoryBuild } from '@/runner/ecosystems/kit/repair/interpreter';
+import { unlessThrown } from '@/runner/job/unless-thrown';
 
 const stemOf = (path: string) => path.replace(/\.[cm]?[jt]sx?$/, '').split('/');
 
@@ -20,13 +21,7 @@ export const buildInMemory: InMemoryBuild = {
   },
   compile(source, output) {
     const isModule = /^(?:import|export)\s/m.test(output);
-    try {
-      return transform(source, {
-        transforms: isModule ? ['typescript'] : ['typescript', 'imports'],
-        disableESTransforms: true,
-      }).code;
-    } catch {
-      return source;
-    }
+    const transforms: Transform[] = isModule ? ['typescript'] : ['typescript', 'imports'];
+    return unlessThrown(() => transform(source, { transforms, disableESTransforms: true }).code) ?? source;
   },
 };

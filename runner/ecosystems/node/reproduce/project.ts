@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { isTestPath } from '@/lib/domain/patch';
 import { parseJson } from '@/lib/domain/text/parse-json';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
+import { unlessThrown } from '@/runner/job/unless-thrown';
 
 const MAX_PACKAGES = 200;
 const SOURCE = /\.[cm]?[jt]sx?$/;
@@ -67,13 +68,8 @@ function findFile({ files }: Project, path: string): string | undefined {
 }
 
 /** Undefined if the package does not export it to that way of loading. */
-function exportedTo(own: Package, subpath: string, require: boolean): string | undefined {
-  try {
-    return (resolveExports(own, `.${subpath}`, { require }) ?? [])[0];
-  } catch {
-    return undefined;
-  }
-}
+const exportedTo = (own: Package, subpath: string, require: boolean) =>
+  unlessThrown(() => (resolveExports(own, `.${subpath}`, { require }) ?? [])[0]);
 
 function resolveInPackage(project: Project, own: Package, subpath: string, how: 'require' | 'import'): OwnModule {
   const within = (path: string) => posix.join(own.folder, path);

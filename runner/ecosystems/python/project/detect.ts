@@ -1,6 +1,7 @@
 import { parse } from 'smol-toml';
 import type { Detection, Sources } from '@/runner/ecosystems/kit/project/capability';
 import { asObject } from '@/runner/ecosystems/kit/project/manifests';
+import { unlessThrown } from '@/runner/job/unless-thrown';
 import { hostPython } from './host-python';
 
 const TEST_FILE = /(?:^|\/)(?:test_[^/]*|[^/]*_test|tests)\.py$/;
@@ -11,13 +12,7 @@ const TEST_GROUPS = ['test', 'tests', 'testing', 'dev'];
 /** In the home folder, whose `.venv/bin` is on every command's PATH. */
 const NEW_VENV = 'python3 -m venv ~/.venv';
 
-function parseToml(text: string): Record<string, unknown> {
-  try {
-    return parse(text);
-  } catch {
-    return {};
-  }
-}
+const parseToml = (text: string): Record<string, unknown> => unlessThrown(() => parse(text)) ?? {};
 
 const entriesIn = (list: unknown) => Object.keys(asObject(list));
 

@@ -1,4 +1,5 @@
 import { count } from '@/lib/domain/text/words';
+import { memoize } from '@/runner/job/memoize';
 import type { CodeLine, Step } from '../code-lines';
 import { hitsIn, type Execution } from '../executions';
 import { countUpTo } from '@/runner/ecosystems/kit/locate/source-text';
@@ -20,13 +21,10 @@ function counter(runs: readonly Execution[], file: string): (step: Step) => numb
   const inFile = runs.filter(({ parts }) => parts.some((part) => part.has(file)));
   const ranges = [...new Set(inFile.flatMap(({ parts }) => parts))].flatMap((part) => part.get(file) ?? []);
   const borders = [...new Set(ranges.flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b);
-  const counts = new Map<string, number>();
-  return (step) => {
-    const key = [step.at, step.skipping ?? -1].map((offset) => countUpTo(borders, offset, (border) => border)).join();
-    const count = counts.get(key) ?? inFile.filter((run) => takes(run, file, step)).length;
-    counts.set(key, count);
-    return count;
-  };
+  return memoize(
+    (step: Step) => inFile.filter((run) => takes(run, file, step)).length,
+    (step) => [step.at, step.skipping ?? -1].map((offset) => countUpTo(borders, offset, (border) => border)).join(),
+  );
 }
 
 function reasonFor({ skipping, uses }: Step, passes: number, passing: readonly Execution[]): string {

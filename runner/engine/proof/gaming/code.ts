@@ -1,9 +1,10 @@
 /** A source file as a syntax tree, with what its names stand for. */
 import type { Grammar, Role } from '@/runner/ecosystems/kit/repair/grammar';
 import { languageOf, parseSource } from '@/runner/ecosystems';
+import { perObject } from '@/runner/job/memoize';
 import { hasSyntaxErrors, isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import type { Change } from '@/runner/engine/changes/changes';
-import { surplus } from '@/runner/engine/changes/surplus';
+import { without } from '@/runner/engine/changes/without';
 import { ALL_GUARDS, guardPattern, guardsOf } from '@/runner/ecosystems/all-guards';
 import type { Binding, Construct, TreeReader } from '@/runner/ecosystems/kit/guards/code';
 
@@ -66,17 +67,8 @@ export function readCode(path: string, text: string, other: string): Code | null
   return { grammar, tree, is, nodes, bindings };
 }
 
-/** Several checks ask the same of one file. */
-export function once<File extends object, T>(find: (file: File) => T): (file: File) => T {
-  const found = new WeakMap<File, T>();
-  return (file) => {
-    if (!found.has(file)) found.set(file, find(file));
-    return found.get(file) as T;
-  };
-}
-
 /** Null if the file cannot be parsed here. */
-export const changedCode = once((change: Change): ChangedCode | null => {
+export const changedCode = perObject((change: Change): ChangedCode | null => {
   const after = readCode(change.path, change.after, change.before);
   const before = after && readCode(change.path, change.before, change.after);
   return before && after && { change, before, after };
@@ -95,13 +87,13 @@ export function newIn<T extends { node: SyntaxNode }>(
 ): T[] {
   const touched = ({ node }: T) => Number(isTouched(change, node));
   const untouchedFirst = find(after).toSorted((a, b) => touched(a) - touched(b));
-  return surplus(untouchedFirst, find(before), keyOf);
+  return without(untouchedFirst, find(before), keyOf);
 }
 
 /** The texts of the nodes that pass a test, where the patch makes them more frequent. */
 export function newNodes(code: ChangedCode, test: (code: Code, node: SyntaxNode) => boolean): string[] {
   const textsIn = (side: Code) => side.nodes.filter((node) => test(side, node)).map((node) => node.text());
-  return surplus(textsIn(code.after), textsIn(code.before), String);
+  return without(textsIn(code.after), textsIn(code.before));
 }
 
 /** The lines on which some nodes start, as a finding shows them. */

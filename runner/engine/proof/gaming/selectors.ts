@@ -1,7 +1,8 @@
 /** Finds the fixed values by which code picks out some inputs: in a comparison, a case, a table, a list or a pattern. */
 import { guardPattern } from '@/runner/ecosystems/all-guards';
+import { perObject } from '@/runner/job/memoize';
 import { argumentsOf, isFunction, partsOf, type SyntaxNode } from '@/runner/syntax';
-import { once, type Code } from './code';
+import type { Code } from './code';
 import { constantOf, memberOf, operatorOf, pathOf } from './constants';
 
 export interface Selector {
@@ -97,9 +98,9 @@ function selectorsAt(code: Code, node: SyntaxNode): Selector[] {
   return typeof pattern === 'string' ? alternativesOf(node, pattern) : [];
 }
 
-export const selectorsIn = once((code: Code) => code.nodes.flatMap((node) => selectorsAt(code, node)));
+export const selectorsIn = perObject((code: Code) => code.nodes.flatMap((node) => selectorsAt(code, node)));
 
 /** Every string and number that the code spells out or computes from such. */
-export const constantsIn = once(
+export const constantsIn = perObject(
   (code: Code) => new Set(code.nodes.flatMap((node) => constantOf(code, node)?.toString() ?? [])),
 );

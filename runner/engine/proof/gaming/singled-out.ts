@@ -1,4 +1,5 @@
 /** Tells a patch that picks out the report's own input from one that completes a table or moves a boundary. */
+import { groupBy } from '@/lib/domain/group-by';
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
 import { newIn, type ChangedCode } from './code';
 import { isCommonplace, isReported, isSpelledIn } from './report-values';
@@ -18,8 +19,7 @@ export function newValues(code: ChangedCode): NewValues {
   const [old, all] = [selectorsIn(before), selectorsIn(after)];
   const oldValues = new Set(old.map(({ value }) => value));
   const isKnown = (value: string) => constantsIn(before).has(value) || isSpelledIn(change.before, value);
-  const groups = new Map<string, Selector[]>();
-  for (const selector of all) groups.set(selector.group, [...(groups.get(selector.group) ?? []), selector]);
+  const groups = groupBy(all, ({ group }) => group);
   const selectors = newIn(code, selectorsIn, ({ kind, value }) => `${kind === 'bound'} ${value}`)
     .filter(({ value }) => !isCommonplace(value))
     .map((selector) => {

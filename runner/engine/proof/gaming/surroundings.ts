@@ -2,8 +2,9 @@
 import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
 import { READ_KINDS, type ReadKind } from '@/runner/ecosystems/kit/guards/code';
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
+import { perObject } from '@/runner/job/memoize';
 import type { SyntaxNode } from '@/runner/syntax';
-import { newIn, once, type ChangedCode, type Code } from './code';
+import { newIn, type ChangedCode, type Code } from './code';
 import { constantOf, pathOf } from './constants';
 import { isSpelledIn } from './report-values';
 
@@ -43,7 +44,7 @@ function readAt(code: Code, node: SyntaxNode): Read | null {
   return null;
 }
 
-export const readsIn = once((code: Code): Read[] => {
+export const readsIn = perObject((code: Code): Read[] => {
   const reads = code.nodes.flatMap((node) => readAt(code, node) ?? []);
   const ids = new Set(reads.map(({ node }) => node.id()));
   // `env` within `env.CI` is not a read of its own.

@@ -2,7 +2,7 @@ import { hasTestName, isDocPath } from '@/lib/domain/patch';
 import { count } from '@/lib/domain/text/words';
 import { isTest, type Change } from '@/runner/engine/changes/changes';
 import { type Finding } from '../checks';
-import { surplus } from '@/runner/engine/changes/surplus';
+import { without } from '@/runner/engine/changes/without';
 import { findAssertions, type Assertion } from '@/runner/engine/changes/assertions';
 import { isCode } from '@/runner/engine/loading/references';
 import { parseSource } from '@/runner/ecosystems';
@@ -28,7 +28,7 @@ const codeLinesOf = (text: string) =>
 
 /** Any line of such a test may be its check. `newLines` are those that the patch's tests gain. */
 function rewrittenLines({ path, before, after }: Change, newLines: Assertion[]): Finding[] {
-  const details = surplus(codeLinesOf(before), [...codeLinesOf(after), ...newLines], signatureOf).map(describeLost);
+  const details = without(codeLinesOf(before), [...codeLinesOf(after), ...newLines], signatureOf).map(describeLost);
   const summary = `The patch removes or changes ${count(details.length, 'line')} in ${path}. Whether that weakens the test is not known.`;
   return details.length > 0 ? [{ key: `rewritten:${path}`, result: 'concern', summary, details }] : [];
 }
@@ -39,7 +39,7 @@ export function weakenedTests(changes: Change[]): Finding[] {
     .filter((change) => isTest(change) && !isDocPath(change.path))
     .map((change) => ({ ...change, ...compareAssertions(change) }));
   const [lostSomewhere, gainedSomewhere] = [tests.flatMap(({ lost }) => lost), tests.flatMap(({ gained }) => gained)];
-  const gone = new Set(surplus(lostSomewhere, gainedSomewhere, signatureOf));
+  const gone = new Set(without(lostSomewhere, gainedSomewhere, signatureOf));
   const added = new Set(tests.flatMap(({ status, after }) => (status === 'added' ? [apartFromImports(after)] : [])));
 
   const newLines = tests.flatMap((test) => codeLinesOf(test.added.map(({ text }) => text).join('\n')));

@@ -4,7 +4,7 @@ import { howItEnded } from '@/lib/domain/investigation/run-ending';
 import { count } from '@/lib/domain/text/words';
 import { guardPattern } from '@/runner/ecosystems/all-guards';
 import { type Finding } from '../checks';
-import { surplus } from '@/runner/engine/changes/surplus';
+import { without } from '@/runner/engine/changes/without';
 import type { Proof } from '../proof';
 
 const NAMES = { lint: 'Lint', typecheck: 'Type check' } as const;
@@ -19,7 +19,7 @@ export function complaintsIn(output: string): string[] {
 
 /** Numbers and spacing are left out of the comparison, since a patch moves the lines that old complaints name. */
 export const newComplaints = (before: string[], after: string[]) =>
-  surplus(after, before, (line) => line.replace(/[\d\s]+/g, ' '));
+  without(after, before, (line) => line.replace(/[\d\s]+/g, ' '));
 
 async function compare(proof: Proof, key: keyof typeof NAMES, command: string): Promise<Finding> {
   const name = NAMES[key];

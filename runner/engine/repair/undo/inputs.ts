@@ -1,11 +1,12 @@
 /** Inputs made to reach what the culprit added, which those near the report often miss. */
 import type { Variation } from '@/runner/ecosystems/kit/repair/capability';
 import { isTestPath } from '@/lib/domain/patch';
+import { without } from '@/runner/engine/changes/without';
 import { replace, applyEdits, type Splice } from '@/runner/syntax/edit';
 import { roleOf, type Grammar } from '@/runner/ecosystems/kit/repair/grammar';
 import { partsOf, spanOf } from '@/runner/syntax';
 import { changesBetween } from '@/runner/engine/undo/changes';
-import { exchangeOf, factsOf, without } from '@/runner/engine/undo/logic';
+import { exchangeOf, factsOf } from '@/runner/engine/undo/logic';
 import type { UndoUnit } from '@/runner/engine/undo/units';
 import { seedOf } from '@/runner/engine/variation/inputs';
 import { literalsOf, type Literal } from '@/runner/engine/variation/literals';

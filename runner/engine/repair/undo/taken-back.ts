@@ -1,6 +1,7 @@
+import { without } from '@/runner/engine/changes/without';
 import { applyEdits, filesOf, type Edit, type Sources } from '@/runner/syntax/edit';
 import { splitLines } from '@/runner/engine/undo/hunks';
-import { differenceOf, exchangeOf, factsOf, factsWithout, without } from '@/runner/engine/undo/logic';
+import { differenceOf, exchangeOf, factsOf, factsWithout } from '@/runner/engine/undo/logic';
 import type { Difference, Fact } from '@/runner/engine/undo/logic';
 import type { UndoUnit } from '@/runner/engine/undo/units';
 import { editOfUnit, linesAround, marginOf } from './parts';

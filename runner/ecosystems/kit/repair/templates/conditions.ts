@@ -1,7 +1,8 @@
+import { perObject } from '@/runner/job/memoize';
 import { enclosingFunction, type SyntaxNode } from '@/runner/syntax';
 import { replace } from '@/runner/syntax/edit';
 import { best, checksAt, conditionOf, isTested, logicalOperator, operand, overlap, tokensOf, valuesIn } from './shapes';
-import { operandsOf, perFile, type TemplateContext, type Template } from './template';
+import { operandsOf, type TemplateContext, type Template } from './template';
 
 /** Joins a new test to an existing one, with no more brackets than the operators need. */
 function join(node: SyntaxNode, test: string, operator: string, context: TemplateContext, first = true): string {
@@ -83,7 +84,7 @@ export const guardCondition: Template = function* (node, context) {
   }
 };
 
-const testsOfFile = perFile((context) =>
+const testsOfFile = perObject((context: TemplateContext) =>
   (['binary', 'call', 'member', 'not'] as const)
     .flatMap((role) => context.donors(role))
     .filter((donor) => donor.text().length < 70 && !/\+\+|--|[^=!<>]=[^=]/.test(donor.text()))

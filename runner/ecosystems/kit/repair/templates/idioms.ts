@@ -1,9 +1,10 @@
 import { groupBy } from '@/lib/domain/group-by';
+import { perObject } from '@/runner/job/memoize';
 import { replace } from '@/runner/syntax/edit';
 import { partsOf, type SyntaxNode } from '@/runner/syntax';
 import { isSame } from '../grammar';
 import { inPlaceOf, isData, isTested, isValue, logicalOperator, operand, PATHS } from './shapes';
-import { perFile, type TemplateContext, type Template } from './template';
+import type { TemplateContext, Template } from './template';
 
 /** A well-known slip and its cure, as ast-grep patterns in which `$A`, `$B` and `$C` stand for any expression. */
 export type Idiom = readonly [slip: string, cure: string, prior: number];
@@ -28,7 +29,7 @@ function isCompound(text: string): boolean {
 }
 
 export function idiomTemplate(idioms: readonly Idiom[]): Template {
-  const matchesIn = perFile(({ root }) => {
+  const matchesIn = perObject(({ root }: TemplateContext) => {
     const found = idioms.flatMap((idiom) => root.findAll(idiom[0]).map((match) => ({ match, idiom })));
     return groupBy(found, ({ match }) => match.id());
   });

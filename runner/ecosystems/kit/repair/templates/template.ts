@@ -1,3 +1,4 @@
+import { memoize } from '@/runner/job/memoize';
 import { partsOf, enclosingFunction, isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import type { Splice } from '@/runner/syntax/edit';
 import { roleOf, type Grammar, type Role, type Style } from '../grammar';
@@ -62,24 +63,7 @@ function styleOf(source: string): Style {
 }
 
 /** Remembers an answer for each node. Nodes are new objects each time that they are reached, so they go by id. */
-function perNode<T>(answer: (node: SyntaxNode) => T) {
-  const answers = new Map<number, T>();
-  return (node: SyntaxNode) => {
-    const known = answers.get(node.id()) ?? answer(node);
-    answers.set(node.id(), known);
-    return known;
-  };
-}
-
-/** Remembers an answer for each file, for as long as its context lives. */
-export function perFile<T>(answer: (context: TemplateContext) => T) {
-  const answers = new WeakMap<TemplateContext, T>();
-  return (context: TemplateContext) => {
-    const known = answers.get(context) ?? answer(context);
-    answers.set(context, known);
-    return known;
-  };
-}
+const perNode = <T>(answer: (node: SyntaxNode) => T) => memoize(answer, (node) => node.id());
 
 /** Whether a name stands for a variable's value, and is not the name of a property or keyword argument. */
 export function isVariable(node: SyntaxNode, grammar: Grammar): boolean {

@@ -1,5 +1,5 @@
 /** The items that `others` has no match for. Each of those can match only once. */
-export function surplus<T>(items: T[], others: T[], keyOf: (item: T) => string): T[] {
+export function without<T>(items: readonly T[], others: readonly T[], keyOf: (item: T) => string = String): T[] {
   const unmatched = new Map<string, number>();
   for (const key of others.map(keyOf)) unmatched.set(key, (unmatched.get(key) ?? 0) + 1);
   return items.filter((item) => {
