@@ -108,7 +108,7 @@ function prosOf({ candidate, outcomes, restated, size, verification }: Option): 
  */
 function whyUncheckable({ candidate, evidence, isPurposeHidden, stopgap }: Option): string | false {
   if (isPurposeHidden && !stopgap)
-    return 'The bug lies in logic that a commit added. No test or run tells the results that it was meant to give from the wrong ones, so whether this keeps them is not known.';
+    return 'The commit that brought the bug wrote new logic. No test or run tells the results that it was meant to give from the wrong ones, so whether this keeps them is not known.';
   return (
     candidate.origin !== 'undo' &&
     evidence.oracle === 'none' &&

@@ -255,16 +255,20 @@ describe('a culprit that wrote code anew', () => {
     expect(undo.stopgap).toMatch(/brings back a warning: `DeprecationWarning: use parts/);
   });
 
-  it('is undone only with the word that its purpose is not known', async () => {
+  it.each([
+    ['Release 2.0.0', null],
+    ['Simplify the count', expect.any(String)],
+  ])('in %j is undone with the word that its purpose is not known', async (message, support) => {
     const [undo] = await optionsFor({
       good: js('text', 'return text.split(/ +/).length;'),
-      message: 'Release 2.0.0',
+      message,
       bad: js('text', "return Array.from(text.matchAll(' ')).push(text);"),
       script: nodeGives("'a  b'", '2'),
       work: WORK.undosOnly,
     });
     expect(undo.lines).toContain('+return text.split(/ +/).length;');
     expect(undo.cons.join()).toMatch(/no run shows what the rewrite was for/);
+    expect(undo.support).toEqual(support);
   });
 });
 

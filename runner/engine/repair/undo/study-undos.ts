@@ -28,7 +28,7 @@ export interface Undos {
   lossOf(candidate: Candidate, fix?: Candidate): Promise<string | null>;
   /** Whether it puts earlier code in the place of code that the culprit wrote anew, for a reason that may be unknown. */
   undoesRewrite(candidate: Candidate): Promise<boolean>;
-  /** Whether the bug lies in added logic whose meant results no run tells from its wrong ones. */
+  /** Whether the culprit may have meant to change results, and no run tells those from the wrong ones. */
   isPurposeHidden: boolean;
 }
 
@@ -91,10 +91,13 @@ export async function studyUndos(
     ({ input, set }, at) => at === 0 || set === 'tests' || !onPurpose.has(input.source),
   );
   const lossOf = lossFinder({ intent, effects, takenBy, removal, meant, canKeep: Boolean(remedy?.candidate.keeps) });
-  // An error marks the inputs that have the bug. A wrong value looks like any that the addition was meant to give.
+  // An error marks the inputs that have the bug. A wrong value looks like any that the new logic was meant to give.
   const isWrongValue = effects.reported?.threw === null && !crashes(effects.reported);
+  const mayBeMeant = removal
+    ? removal.plain.length === 0
+    : taken?.difference !== 'slip' && intent.purpose !== 'tidying';
   return {
-    isPurposeHidden: isWrongValue && removal?.plain.length === 0 && (await verify(removal.undo)) !== 'failed',
+    isPurposeHidden: isWrongValue && mayBeMeant && !(undo && (await verify(undo)) === 'failed'),
     first: [...(remedy ? [remedy.candidate] : []), ...undos],
     partial: (await partialUndos(trials, hunks)).filter(({ edits }) => sparing(deliberate)(edits)),
     baseline: { ...baseline, samples },
