@@ -15,10 +15,10 @@ const nodeTest = (...checks) =>
   `const { test } = require('node:test');\nconst assert = require('assert');\nconst lib = require('..');\n` +
   checks.map((check, at) => `test('case ${at}', () => { ${check} });\n`).join('');
 
-/** Commits each set of files in turn. If there are several, the second is the culprit. */
+/** Commits each set of files in turn. If there are several, the second is the culprit, which was meant to change no result. */
 async function repair({ history, script, suspect, settings = {}, regressionTest, maxOptions = 1, ruledOut = [] }) {
   const repository = createRepository();
-  const [parent, sha] = history.map((files, at) => repository.commit(`Change ${at}`, files));
+  const [parent, sha] = history.map((files, at) => repository.commit(`Refactor ${at}`, files));
   const job = {
     issue: { report: { title: 'A wrong result', description: '' } },
     reproducer: {
