@@ -31,6 +31,15 @@ describe.each(ecosystemsWith('repair'))('$name', async ({ name, repair }) => {
     );
   });
 
+  it('adds a test of presence to a test of a type, and never puts it in its place', () => {
+    const [, present, ...others] = grammar.checks('limit', { quote: "'" });
+    const { unfit } = others.find(({ fit, when }) => /str/.test(fit) && when?.test('§.split'));
+    const source = inFunction(branching.replace('limit', `${unfit} ${grammar.words.or} limit.split()`));
+    const edited = mutate(source).map(({ edits }) => applyEdits(source, edits));
+    expect(edited.some((code) => code.includes(present.unfit) && code.includes(unfit))).toBe(true);
+    expect(edited).not.toContain(source.replace(unfit, present.unfit));
+  });
+
   it('edits only the lines that it is given', () => {
     expect(mutate(inFunction(branching), { lines: new Set([99]) })).toEqual([]);
   });

@@ -40,7 +40,8 @@ export const otherCheck: Template = function* (node, context) {
   for (const value of valuesIn(node, context).slice(0, 2)) {
     const checks = checksAt(node, value, context);
     for (const side of ['fit', 'unfit'] as const) {
-      if (!checks.some((check) => check[side] === text)) continue;
+      // A test of a type or a size keeps more out than any test in its place would, so it is only ever added to.
+      if (!checks.some((check) => check[side] === text && !check.when)) continue;
       for (const check of checks)
         yield { change: check[side], prior: check === checks[0] ? 0.15 : 0.6 * check.weight, family: 'condition' };
     }
