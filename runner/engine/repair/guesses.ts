@@ -23,6 +23,16 @@ const movesEdge = ({ origin, before, after }: Candidate) =>
   ignoringEquality(before) === ignoringEquality(after) ||
   (NOTHING.test(after) && !NOTHING.test(before));
 
+/** An error that has ended says nothing of the results that come in its place. */
+function guessAboutResults({ candidate: { origin }, outcomes }: Examined): string | null {
+  const expected = outcomes[0]?.after.text;
+  if (!expected && origin !== 'guard' && origin !== 'idiom')
+    return 'It changes what the code computes, and the reproducer checks no result, only that the error ends.';
+  const known = new Set([expected, ...outcomes.map(({ sample }) => sample.before.text)]);
+  const empty = outcomes.find(({ after: { text } }) => NOTHING.exec(text)?.[0] === text && !known.has(text));
+  return empty ? `Some inputs now give ${empty.after.text}, which no input gave before.` : null;
+}
+
 /** Why an edit is only a guess, or null. `all` are the green candidates, and include it. */
 export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Examined[]): string | null {
   const { candidate, evidence } = one;
@@ -41,7 +51,7 @@ export function guessIn(one: Examined & { evidence: Evidence }, all: readonly Ex
     disagreements(one, other) === 0;
   if (checkChangeOf(candidate) === 'drops')
     return 'It drops a check that someone wrote, and no run shows that the check is not needed.';
-  if (evidence.oracle === 'error') return null;
+  if (evidence.oracle === 'error') return guessAboutResults(one);
   if (all.some(dropsAlike))
     return 'On every input tried it gives the same result as removing a check from that line, so it may only switch that check off.';
   if (checkChangeOf(candidate) === 'adds')

@@ -3,10 +3,14 @@ import { describe, expect, it } from 'vitest';
 import { compare } from '../variation/compare';
 import { judge } from './judge';
 
-/** One letter for each input, the reporter's first: its result, `!` for a crash or `?` for a refusal. */
+/** One letter for each input, the reporter's first: its result, `!` for a crash or `?` for a refusal. `_` shows nothing, and `0` is null. */
 function behaviours(letters) {
   const errors = { '!': "TypeError: Cannot read properties of null (reading 'x')", '?': 'Error: Not allowed' };
-  return [...letters].map((text) => ({ text, threw: errors[text] ?? null, ended: true }));
+  return [...letters].map((text) => ({
+    text: { _: '', 0: 'null' }[text] ?? text,
+    threw: errors[text] ?? null,
+    ended: true,
+  }));
 }
 
 function judged(before, lastGood, candidates, state = {}) {
@@ -100,6 +104,18 @@ describe('with only an error to go by', () => {
       );
     expect(at([1, 20, 40]).map(({ sensible }) => sensible)).toEqual([true, true, true]);
     expect(at([1, 1, 2]).map(({ sensible }) => sensible)).toEqual([false, false, false]);
+  });
+
+  it('supports only a guard or an idiom where the reproducer checks no result', () => {
+    const counts = ['guard', 'idiom', 'name'].map(
+      (origin) => supported('!!!_', null, [{ after: '____', origin }]).length,
+    );
+    expect(counts).toEqual([1, 1, 0]);
+  });
+
+  it('supports no edit that gives null, unless the code or the report already does', () => {
+    const count = (before, after) => supported(before, null, [{ after }]).length;
+    expect([count('!!!d', 'a0ad'), count('!!!0', 'a0a0'), count('!!!d', '00ad')]).toEqual([0, 1, 1]);
   });
 
   it('lets a deliberate refusal stay, if every renamed copy of the report passes', () => {
