@@ -225,6 +225,26 @@ describe('a culprit that came with a test', () => {
     expect(fix.support).toMatch(/tests fail with that removed/);
   });
 
+  it('has no fix recommended for a wrong value, where that test only shows that a whole rewrite is needed', async () => {
+    const [fix] = await optionsFor({
+      good: { ...guard.good, ...js('count', 'const text = String(count);', 'return text;') },
+      message: 'Pad the count',
+      bad: {
+        ...js(
+          'count',
+          "const digits = [...`${count || ''}`];",
+          "return count > 0 ? digits.join('').padStart(2) : digits.join('');",
+        ),
+        ...nodeTest('pads', "assert.equal(run(7), ' 7');"),
+      },
+      script: nodeGives('0', "'0'"),
+    });
+    expect(fix).toMatchObject({
+      support: null,
+      cons: expect.arrayContaining([expect.stringMatching(/wrote new logic/)]),
+    });
+  });
+
   it('is not undone unawares once that test is gone', async () => {
     const options = await optionsFor({
       good: js('text', 'return parseInt(text);'),
