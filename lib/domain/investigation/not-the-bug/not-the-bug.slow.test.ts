@@ -42,6 +42,7 @@ describe('a failure that is not the bug', () => {
     [written('a.js', 'node', "require('node:test')('adds', () => totl());"), /never defines/],
     [`node -e "require('./cart').load('data/order.json')"`, /^A file that the script names is missing/],
     [`python3 -c 'import cart; open("order.json")'`, /^A file that the script names is missing/],
+    [`node -e "/(/.test(require('./cart').total([1]))"`, /syntax error/],
     ['grep -q 5 order.json', /^A file that the script names is missing/],
   ])('%s', (command, reason) => {
     expect(read(command)).toMatch(reason);
@@ -68,6 +69,7 @@ describe('an honest failure', () => {
     [`python3 -c 'import cart; cart.crash()'`, undefined],
     [`node -e "require('./cart').total([1]).map(String)"`, undefined],
     [`python3 -c 'import cart; cart.total([1]).append(2)'`, undefined],
+    [`node -e "new RegExp('(' + require('./cart').total([1]))"`, undefined],
     ['sh price.sh --out price.txt; cat price.txt', undefined],
     ['sh scripts/release.sh', 'On my Mac: sh: scripts/release.sh: No such file or directory'],
     ['sh price.sh; cat out/price.txt', 'The script no longer writes `out/price.txt`.'],

@@ -16,8 +16,9 @@ const PYTEST_TRACE =
 /** A test runner's `spec` reporter indents the trace. */
 const NODE_TRACE =
   /^(?:[^\n]{1,500}:\d+\n([^\n]{0,2000})\n[ \t]{0,2000}\^{0,2000}\n{1,2}(?:[A-Z][^\n]{0,100}\n\n)?)? {0,40}(\w{1,40}Error: [^\n]{1,300})\n {4,44}at (?:[^\n(]{1,200} \()?([^\n]{1,500}?):\d+/gm;
-/** A program that does not parse has no frames but Node's own, so its place is given above it. */
-const NODE_SYNTAX = /^([^\n]{1,500}):\d+\n([^\n]{0,2000})\n(?:[^\n]{0,2000}\n){0,4}?(SyntaxError: [^\n]{1,300})/gm;
+/** A program that does not parse has no frames but Node's own, so its place is given above it. A pattern made as it runs is a value. */
+const NODE_SYNTAX =
+  /^([^\n]{1,500}):\d+\n([^\n]{0,2000})\n(?:[^\n]{0,2000}\n){0,4}?(?![^\n]{0,2000}\n {4}at new RegExp )(SyntaxError: [^\n]{1,300})/gm;
 
 const TAP_TRACE =
   /^ +error: ['"]([^\n]{1,300})['"]\n(?: +code: [^\n]{1,80}\n)? +name: '(\w{1,40})'\n +stack: \|-\n +(?:[^\n(]{1,200} \()?([^\n]{1,500}?):\d+/gm;
