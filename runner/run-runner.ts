@@ -22,7 +22,7 @@ export interface RunnerOptions {
   url: string;
   token: string;
   name: string;
-  labels: string[];
+  labels?: string[];
   dataDir: string;
   /** How many jobs it works on at once. */
   concurrency: number;
@@ -74,7 +74,7 @@ function labelOf(job: Job): string {
 }
 
 export async function runRunner(options: RunnerOptions): Promise<void> {
-  const { url, token, name, labels, dataDir, concurrency, drain, abort, say, diskBytes } = options;
+  const { url, token, name, labels = [], dataDir, concurrency, drain, abort, say, diskBytes } = options;
   const call = connectRunner(url, token);
   const sandbox = await detectSandbox();
   say(`Runner "${name}" ${describeSandbox(sandbox)}`, sandbox.kind === 'none' ? 'warn' : 'info');
