@@ -4,6 +4,8 @@ const SLOW_TESTS = ['**/*.slow.test.ts', 'test/cli/**/*.test.ts'];
 const SYSTEM_TESTS = ['test/system/**/*.test.ts', 'test/start/**/*.test.ts'];
 const AGENT_TESTS = ['test/agents/**/*.test.ts'];
 const CHAOS_TESTS = ['test/chaos/**/*.test.ts'];
+/** These need Go, Rust, a JDK with Maven, and their registries. */
+const TOOLCHAIN_TESTS = ['test/toolchains/**/*.test.ts'];
 const PACKAGE_TESTS = ['test/package/**/*.test.ts'];
 /** These wait for minutes on servers and time limits, so CI runs them beside the others. */
 const APPLICATION_TESTS = ['test/system/real-applications.test.ts'];
@@ -51,6 +53,7 @@ export default defineConfig({
         test: { name: 'agents', include: AGENT_TESTS, globalSetup: 'test/agents/support/global-setup.ts' },
       },
       { extends: true, test: { name: 'chaos', include: CHAOS_TESTS } },
+      { extends: true, test: { name: 'toolchains', include: TOOLCHAIN_TESTS } },
       { extends: true, test: { name: 'package', include: PACKAGE_TESTS } },
     ],
     // Vitest would leave a two-core machine one worker, though these tests mostly wait for child processes.
