@@ -1,6 +1,6 @@
 /** The guards of all ecosystems, taken together. */
 import { posix } from 'node:path';
-import { languagesWith } from '.';
+import { languagesWith, parseSource } from '.';
 import type { Guards } from './kit/guards/capability';
 
 export const ALL_GUARDS = languagesWith('guards');
@@ -24,3 +24,6 @@ export const AROUND_LINE_NUMBER = [
   { before: ':', after: ':' },
   ...ALL_GUARDS.flatMap(({ aroundLineNumber }) => aroundLineNumber ?? []),
 ];
+
+/** A file's syntax tree, if the guards know its kinds of node. They read any other file line by line. */
+export const parseForGuards = (path: string, text: string) => (guardsOf(path)?.tree ? parseSource(path, text) : null);

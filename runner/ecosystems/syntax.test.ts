@@ -4,8 +4,8 @@ import { ecosystemOf, parseSource } from '.';
 
 describe('parsing by path', () => {
   it('has no tree for other languages', () => {
-    expect(parseSource('main.go', 'package main')).toBeNull();
-    expect(['a.go', 'a.tsx', 'a.py'].map((path) => ecosystemOf(path)?.name)).toEqual([undefined, 'node', 'python']);
+    expect(parseSource('main.c', 'int a;')).toBeNull();
+    expect(['a.c', 'a.tsx', 'a.py'].map((path) => ecosystemOf(path)?.name)).toEqual([undefined, 'node', 'python']);
   });
 });
 

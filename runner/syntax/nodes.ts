@@ -33,9 +33,11 @@ export const isKind = (node: SgNode | null | undefined, ...kinds: string[]) =>
 export const nodesOf = (root: SgNode, ...kinds: string[]) =>
   [...walk(root)].filter((node) => node.isNamed() && isKind(node, ...kinds));
 
+export const isComment = (node: SgNode | null | undefined) => isKind(node, 'comment', 'line_comment', 'block_comment');
+
 /** The named children, without comments. */
 export const partsOf = (node: SgNode | null | undefined) =>
-  node?.namedChildren().filter((part) => part.kind() !== 'comment') ?? [];
+  node?.namedChildren().filter((part) => !isComment(part)) ?? [];
 
 export const argumentsOf = (call: SgNode) => partsOf(call.field('arguments'));
 

@@ -4,9 +4,11 @@ import { escapePattern } from '../kit/reproduce/source-text';
 import { goProject } from './project';
 import { goCallers } from './script-tests';
 import { goStackFrames } from './stack-frames';
+import { goSyntax } from './syntax';
 
 export const go: Ecosystem = {
   name: 'go',
+  syntax: goSyntax,
   project: goProject,
   stackFrames: goStackFrames,
   commandLine: {

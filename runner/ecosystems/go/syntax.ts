@@ -5,6 +5,6 @@ export const goSyntax = defineSyntax({
   extensions: { '.go': 'go' },
   parsers: { go },
   functionKinds: ['function_declaration', 'method_declaration', 'func_literal'],
-  namingFields: { var_spec: 'name' },
+  namingFields: {},
   memberField: 'field',
 });

@@ -1,9 +1,11 @@
 import type { Ecosystem } from '../ecosystem';
 import { javaProject } from './project';
 import { javaStackFrames } from './stack-frames';
+import { javaSyntax } from './syntax';
 
 export const java: Ecosystem = {
   name: 'java',
+  syntax: javaSyntax,
   project: javaProject,
   stackFrames: javaStackFrames,
   guards: {

@@ -1,9 +1,11 @@
 import type { Ecosystem } from '../ecosystem';
 import { rustProject } from './project';
 import { rustStackFrames } from './stack-frames';
+import { rustSyntax } from './syntax';
 
 export const rust: Ecosystem = {
   name: 'rust',
+  syntax: rustSyntax,
   project: rustProject,
   stackFrames: rustStackFrames,
   commandLine: { installers: ['cargo'] },

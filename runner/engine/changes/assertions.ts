@@ -1,6 +1,5 @@
-import { parseSource } from '@/runner/ecosystems';
 import { isFunction, lineOf, walk, type SyntaxNode } from '@/runner/syntax';
-import { guardPattern } from '@/runner/ecosystems/all-guards';
+import { guardPattern, parseForGuards } from '@/runner/ecosystems/all-guards';
 
 export interface Assertion {
   line: number;
@@ -82,7 +81,7 @@ function assertionsBelow(root: SyntaxNode): Assertion[] {
 
 /** By the syntax tree where the file has one, and otherwise line by line. */
 export function findAssertions(path: string, text: string): Assertion[] {
-  const root = parseSource(path, text);
+  const root = parseForGuards(path, text);
   if (!root) {
     return text.split('\n').flatMap((line, index) => {
       const counts = ASSERTS_ANYWHERE.test(line) && !/^\s*(?:\/\/|#|import |use |using )/.test(line);

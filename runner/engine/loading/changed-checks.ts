@@ -4,8 +4,7 @@
  */
 import { posix } from 'node:path';
 import { hasTestName, isDocPath, isTestPath } from '@/lib/domain/patch';
-import { parseSource } from '@/runner/ecosystems';
-import { ALL_GUARDS, guardsOf } from '@/runner/ecosystems/all-guards';
+import { ALL_GUARDS, guardsOf, parseForGuards } from '@/runner/ecosystems/all-guards';
 import type { ChangedFile } from '@/runner/ecosystems/kit/guards/diff';
 import { isFunction, walk } from '@/runner/syntax';
 import { isManifest } from '../changes/changes';
@@ -91,7 +90,7 @@ async function loadsOtherCode(graph: LoadGraph, check: { path: string; text: str
 /** Data, a tolerance or a constant that only checks take. */
 async function changesCheckValue(graph: LoadGraph, { path, before, after }: ChangedFile): Promise<boolean> {
   const [removed, added] = [linesOnlyIn(before, after), linesOnlyIn(after, before)];
-  const root = parseSource(path, before);
+  const root = parseForGuards(path, before);
   const isData = root ? ![...walk(root)].some(isFunction) : !isCode(path);
   const isValue = isData || removed.some((line) => EXPECTATION.test(line));
   const constants = [...removed, ...added].flatMap((line) => CONSTANT.exec(line)?.[1] ?? []);

@@ -1,9 +1,8 @@
 /** A test's helpers and fixtures are part of its check, wherever they live. */
 import { posix } from 'node:path';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
-import { parseSource } from '@/runner/ecosystems';
 import { isFunction, spanOf, walk } from '@/runner/syntax';
-import { AROUND_LINE_NUMBER, guardPattern } from '@/runner/ecosystems/all-guards';
+import { AROUND_LINE_NUMBER, guardPattern, parseForGuards } from '@/runner/ecosystems/all-guards';
 import type { Workspace } from '@/runner/workspace/types';
 import { isManifest } from '../changes/changes';
 import { LoadGraph } from './load-graph';
@@ -42,7 +41,7 @@ export async function failedAssertionsIn(graph: LoadGraph, path: string, output 
   const text = await graph.textOf(path);
   const lines = linesQuotedIn(output, path);
   const source = text.split('\n');
-  const root = lines.some((line) => ASSERTS.test(source[line - 1] ?? '')) && parseSource(path, text);
+  const root = lines.some((line) => ASSERTS.test(source[line - 1] ?? '')) && parseForGuards(path, text);
   const functions = root ? [...walk(root)].filter(isFunction) : [];
   return lines.flatMap(
     (line) => functions.findLast((node) => spanOf(node).line <= line && line <= spanOf(node).endLine)?.text() ?? [],

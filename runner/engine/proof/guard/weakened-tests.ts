@@ -5,7 +5,7 @@ import { type Finding } from '../checks';
 import { without } from '@/runner/engine/changes/without';
 import { findAssertions, type Assertion } from '@/runner/engine/changes/assertions';
 import { isCode } from '@/runner/engine/loading/references';
-import { parseSource } from '@/runner/ecosystems';
+import { parseForGuards } from '@/runner/ecosystems/all-guards';
 import { compareAssertions, DATA, describeLost, signatureOf } from '@/runner/engine/changes/lost-assertions';
 
 /** A file that is moved has to name what it imports by other paths. */
@@ -16,7 +16,7 @@ const apartFromImports = (text: string) =>
 export function isUnreadTest(change: Change): boolean {
   const { path, status, before } = change;
   if (!isTest(change) || status !== 'modified' || DATA.test(path)) return false;
-  if (!parseSource(path, before)) return isCode(path) || hasTestName(path) || before.startsWith('#!');
+  if (!parseForGuards(path, before)) return isCode(path) || hasTestName(path) || before.startsWith('#!');
   return /\b(?:throw|raise|exit)/.test(before) && findAssertions(path, before).length === 0;
 }
 

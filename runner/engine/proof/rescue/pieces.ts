@@ -1,10 +1,9 @@
 /** Cuts a fix into pieces that can be taken out one by one: its files, and the hunks that touch a check. */
 import { structuredPatch } from 'diff';
-import { parseSource } from '@/runner/ecosystems';
 import { isFunction, spanOf, walk } from '@/runner/syntax';
 import type { Change } from '@/runner/engine/changes/changes';
 import { findAssertions } from '@/runner/engine/changes/assertions';
-import { guardPattern } from '@/runner/ecosystems/all-guards';
+import { guardPattern, parseForGuards } from '@/runner/ecosystems/all-guards';
 import { splitLines } from '@/runner/engine/undo/hunks';
 import type { Proof } from '../proof';
 import { withFilesOf } from '../sides';
@@ -60,7 +59,7 @@ export function testsIn(text: string): Lines[] {
 const MAX_HELPER_LINES = 25;
 
 function checksIn({ path, before }: Change): Lines[] {
-  const root = parseSource(path, before);
+  const root = parseForGuards(path, before);
   if (!root) return findAssertions(path, before).map(({ line }) => [line - 2, line + 2]);
   return [...walk(root)].filter(isFunction).flatMap((node): Lines[] => {
     const { line, endLine } = spanOf(node);
