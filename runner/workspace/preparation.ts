@@ -37,3 +37,9 @@ export async function preparationFor(job: JobEnvironment, commit: string): Promi
     ...((await detectAgain('build')) && { build: commands.build }),
   };
 }
+
+/** What is detected in a commit, if `setup` is its detected set-up. One that a person wrote is run as it is. */
+export async function detectedSetup({ base, config, detected, trees }: JobEnvironment, commit: string, setup: string) {
+  const found = commit === base ? detected : await detectProject(await trees.sources(commit, config.workdir));
+  return found.commands.setup === setup ? found : null;
+}

@@ -1,15 +1,19 @@
 import type { ProjectSupport } from '../kit/project/capability';
-import { frameworksIn } from '../kit/project/manifests';
+import { frameworksIn, keepLines } from '../kit/project/manifests';
+
+const REGISTRY_KEYS = 'GO(?:PROXY|NOPROXY|SUMDB|NOSUMDB|PRIVATE|INSECURE)';
 
 export const goProject: ProjectSupport = {
   languages: [{ name: 'Go', extensions: ['.go'], stacks: ['go'] }],
-  async detect({ has, read }) {
+  async detect({ has }) {
     if (!has('go.mod')) return null;
-    const downloads = /^require\b/m.test(await read('go.mod')) && !has('vendor/modules.txt');
     return {
       testRunner: 'go test',
+      // Compiles and vets all that the tests need, and runs none. Go's cache goes by content.
+      warmUp: 'go build ./...; go test -exec true ./...',
       commands: {
-        setup: downloads ? 'go mod download' : undefined,
+        // Even with nothing to download there is a set-up, so that the standard library is compiled only once.
+        setup: has('vendor/modules.txt') ? 'go version' : 'go mod download',
         build: 'go build ./...',
         test: 'go test ./...',
         lint: 'go vet ./...',
@@ -26,8 +30,17 @@ export const goProject: ProjectSupport = {
   dependencies: {
     manifests: /go\.(?:mod|sum|work)/,
     byProducts: /go\.sum$/,
-    registryVariables: /GO(?:PROXY|SUMDB|NOSUMDB|PRIVATE)/,
+    registryVariables: new RegExp(REGISTRY_KEYS),
+    registryFiles: ['.config/go/env', 'Library/Application Support/go/env'].map((path) => ({
+      path,
+      lasting: false,
+      filter: keepLines(new RegExp(`^${REGISTRY_KEYS}=`)),
+    })),
   },
-  commands: { offlineEnv: { GOPROXY: 'off' } },
+  commands: {
+    // Go would repeat a test's last pass from its cache, and so hide one that fails now and then.
+    env: () => ({ GOFLAGS: '-count=1' }),
+    offlineEnv: { GOPROXY: 'off' },
+  },
   toolchain: { folderVariables: ['GOROOT'], privateFolders: ['go'] },
 };

@@ -1,5 +1,8 @@
 import type { Detection, ProjectSupport, Sources } from '../kit/project/capability';
 
+/** Maven fetches its test provider only once it has found test classes. This finds them all, and runs no method. */
+const NO_TEST = "'-Dtest=*#noSuchTest' -DfailIfNoTests=false -Dsurefire.failIfNoSpecifiedTests=false";
+
 function detectMaven({ has }: Sources): Detection | null {
   if (!has('pom.xml')) return null;
   const mvn = `${has('mvnw') ? 'sh mvnw' : 'mvn'} --batch-mode`;
@@ -7,8 +10,7 @@ function detectMaven({ has }: Sources): Detection | null {
     testRunner: 'Maven',
     testReport: 'target/surefire-reports',
     commands: {
-      // Maven fetches its test provider only once it runs tests, so `dependency:go-offline` is not enough.
-      setup: `${mvn} --no-transfer-progress test -Dmaven.test.failure.ignore`,
+      setup: `${mvn} --no-transfer-progress test ${NO_TEST} -Dmaven.test.failure.ignore`,
       build: `${mvn} --offline --quiet compile`,
       test: `${mvn} --offline test`,
     },
@@ -44,5 +46,7 @@ export const javaProject: ProjectSupport = {
     manifests: /pom\.xml|[^/]+\.gradle(?:\.kts)?|libs\.versions\.toml|(?:gradle|maven)(?:-wrapper)?\.properties/,
     registryFiles: [{ path: '.m2/settings.xml', lasting: true, filter: keepMirrors }],
   },
+  // Maven's own JVM lives for seconds, which the optimising compiler only makes longer. Tests run in another.
+  commands: { env: () => ({ MAVEN_OPTS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC' }) },
   toolchain: { folderVariables: ['JAVA_HOME'] },
 };

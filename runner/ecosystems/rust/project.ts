@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
 import type { ProjectSupport } from '../kit/project/capability';
 import { frameworksIn, keepLines } from '../kit/project/manifests';
+
+const WARM_UP = new URL('./warm-up.sh', import.meta.url);
 
 export const rustProject: ProjectSupport = {
   languages: [{ name: 'Rust', extensions: ['.rs'], stacks: ['rust'] }],
@@ -10,6 +13,7 @@ export const rustProject: ProjectSupport = {
     );
     return {
       testRunner: 'cargo test',
+      warmUp: readFileSync(WARM_UP, 'utf8'),
       commands: {
         setup: downloads ? 'cargo fetch' : undefined,
         build: 'cargo build --workspace',
@@ -27,7 +31,9 @@ export const rustProject: ProjectSupport = {
   dependencies: {
     manifests: /Cargo\.(?:toml|lock)/,
     installed: /(?:^|\/)Cargo\.lock$/,
-    registryVariables: /CARGO_HTTP_CAINFO/,
+    markerFile: '.dependencies-only',
+    byProducts: /(?:^|\/)target\/(?:(?:debug|release|tmp)\/|CACHEDIR\.TAG$|\.rust\w+\.json$|\.dependencies-only$)/,
+    registryVariables: /CARGO_HTTP_(?:CAINFO|PROXY)/,
     registryFiles: [
       {
         path: '.cargo/config.toml',

@@ -7,6 +7,8 @@ import { readRegistrySettings } from './registry-settings';
 import type { Mount } from '../../sandbox/types';
 import { INSIDE } from '../job-view';
 import type { CheckoutState } from '../launch';
+import { detectedSetup } from '../preparation';
+import { runCommand } from '../run-command';
 import { runStep } from '../run-step';
 import { writeFileIn } from '../safe-files';
 
@@ -32,6 +34,17 @@ export async function runSetup(checkout: CheckoutState, command: string, quiet: 
   let failure = await attempt();
   const retryEnv = DEPENDENCY_RULES.map((rules) => rules.retryEnv?.(failure?.run?.output ?? '')).find(Boolean);
   if (failure && retryEnv) failure = await attempt(retryEnv);
+  const { warmUp } = (await detectedSetup(job, checkout.commit, command)) ?? {};
+  if (!failure && warmUp) {
+    const timeoutSeconds = job.config.timeouts.setup;
+    await runCommand(checkout, {
+      label: 'Warm-up',
+      command: warmUp,
+      timeoutSeconds,
+      quiet: true,
+      setupAccess: { env, mounts },
+    });
+  }
 
   for (const { path } of registry.files.filter(({ lasting }) => !lasting)) {
     // Emptied, not removed: writing checks that the set-up left no link on the way.

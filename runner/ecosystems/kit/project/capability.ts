@@ -22,6 +22,11 @@ export interface Detection {
   testRunner: string | null;
   /** Where the test command leaves JUnit XML. */
   testReport?: string;
+  /**
+   * Runs after the detected set-up, to fill a compiler's cache that is then kept with the dependencies. It may fail.
+   * Nothing that it leaves may stand in for another commit's code.
+   */
+  warmUp?: string;
 }
 
 export interface Language {

@@ -1,0 +1,71 @@
+/** Each project has a real dependency, and a test that holds only while its own code says 2. */
+import { expect, it } from 'vitest';
+import { createRepository } from '@/test/support/repository';
+import { withTestContext } from '@/test/support/workspace';
+
+const GO = {
+  files: (value: number) => ({
+    'go.mod': 'module shop\n\ngo 1.21\n\nrequire github.com/google/uuid v1.6.0\n',
+    'go.sum': [
+      'github.com/google/uuid v1.6.0 h1:NIvaJDMOsjHA8n1jAhLSgzrAzy1Hgr+hNrb57e+94F0=',
+      'github.com/google/uuid v1.6.0/go.mod h1:TIyPZe4MgqvfeYDBFedMoGGpEw/LqOeaOT+nhxU+yHo=\n',
+    ].join('\n'),
+    'shop.go': `package shop\n\nimport "github.com/google/uuid"\n\nfunc Total() int { return ${value} + int(uuid.Nil[0]) }\n`,
+    'shop_test.go':
+      'package shop\n\nimport "testing"\n\nfunc TestTotal(t *testing.T) { if Total() != 2 { t.Fatal("wrong total") } }\n',
+  }),
+  cold: /^(?:runtime|github\.com\S+)$/m,
+};
+
+const RUST = {
+  files: (value: number) => ({
+    'Cargo.toml': '[package]\nname = "shop"\nversion = "0.1.0"\nedition = "2021"\n\n[dependencies]\nitoa = "1"\n',
+    // Cargo would not run this script again for a change of the file that it reads.
+    'build.rs': `fn main() {
+      println!("cargo:rerun-if-env-changed=UNUSED");
+      println!("cargo:rustc-env=TOTAL={}", std::fs::read_to_string("total.txt").unwrap());
+    }`,
+    'total.txt': String(value),
+    'src/lib.rs': '#[test]\nfn total() { assert_eq!(env!("TOTAL"), itoa::Buffer::new().format(2), "wrong total"); }\n',
+  }),
+  cold: /Compiling itoa/,
+};
+
+const MAVEN = {
+  files: (value: number) => ({
+    'pom.xml': `<project><modelVersion>4.0.0</modelVersion><groupId>shop</groupId><artifactId>shop</artifactId><version>1</version>
+      <properties><maven.compiler.source>8</maven.compiler.source><maven.compiler.target>8</maven.compiler.target></properties>
+      <dependencies><dependency><groupId>junit</groupId><artifactId>junit</artifactId><version>4.13.2</version></dependency></dependencies>
+    </project>`,
+    'src/main/java/Shop.java': `class Shop { static int total() { return ${value}; } }`,
+    'src/test/java/ShopTest.java':
+      'public class ShopTest { @org.junit.Test public void total() { org.junit.Assert.assertEquals("wrong total", 2, Shop.total()); } }',
+  }),
+  cold: /Downloading/,
+};
+
+it.each([
+  ['Go', GO],
+  ['Rust', RUST],
+  ['Maven', MAVEN],
+])('sets a %s project up once, and tests each checkout offline with its own code', async (_, { files, cold }) => {
+  const repository = createRepository();
+  repository.commit('Start', files(1));
+  // Go names what it compiles only when asked.
+  const settings = { env: { GOFLAGS: '-v' } };
+  await withTestContext(repository.path, { settings }, async ({ workspace }, events) => {
+    const test = async (patch: string | null) => {
+      const attempt = await workspace.withCheckout({ commit: workspace.base, patch }, (checkout) =>
+        checkout.run({ label: 'Tests', command: workspace.config.test ?? '', timeoutSeconds: 200 }),
+      );
+      if (!attempt.ok) throw new Error(`${attempt.failure.reason}\n${attempt.failure.run?.output}`);
+      return attempt.value.run;
+    };
+    expect(await test(repository.patchFor(files(2)))).toMatchObject({ exitCode: 0 });
+    expect((await test(null)).output).toContain('wrong total');
+
+    const runs = events.flatMap(({ run }) => run ?? []);
+    expect(runs.map(({ label }) => label)).toEqual(['Set-up', 'Build', 'Tests', 'Build', 'Tests']);
+    for (const { output } of runs.slice(1)) expect(output).not.toMatch(cold);
+  });
+});
