@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { approveCommand } from './commands/approve';
+import { backtestCommand } from './commands/backtest';
 import { backupCommand } from './commands/backup';
 import { bundleCommand } from './commands/bundle';
 import { checkCommand } from './commands/check';
@@ -49,6 +50,7 @@ const GROUPS = {
     commitCommand,
     configCommand,
     verifyCommand,
+    backtestCommand,
   ],
   'To run Inquest:': [startCommand, runnerCommand, doctorCommand, backupCommand, restoreCommand, resetPasswordCommand],
 };

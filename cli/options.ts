@@ -1,5 +1,10 @@
 /** The options that several commands share. */
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
+
+export function positiveNumber(text: string): number {
+  if (/^[1-9]\d{0,5}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number above 0.');
+}
 
 /** For an option that may be repeated. */
 export const collect = (value: string, all: string[] = []) => [...all, value];

@@ -1,7 +1,8 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
 import { api } from '@/lib/contracts/api';
 import type { Issue } from '@/lib/contracts/issue';
 import { STATUSES, type Status } from '@/lib/domain/vocabulary';
+import { positiveNumber } from '../options';
 import { note, oneLine, print, printJson, table } from '../output';
 import { openServer, serverCommand, type ServerOptions } from '../remote/connection';
 import { findProject, projectOption } from '../remote/find-project';
@@ -13,11 +14,6 @@ interface Options extends ServerOptions {
   project?: string;
   status?: Status;
   limit: number;
-}
-
-function parseLimit(text: string): number {
-  if (/^[1-9]\d{0,5}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number above 0.');
 }
 
 /** The status reads "investigating" also while nothing can happen. */
@@ -55,5 +51,5 @@ export const listCommand = () =>
     .argument('[words...]', 'to search for')
     .addOption(projectOption())
     .addOption(new Option('-s, --status <status>', 'only those with this status').choices(STATUSES))
-    .option('-n, --limit <count>', 'at most so many', parseLimit, 30)
+    .option('-n, --limit <count>', 'at most so many', positiveNumber, 30)
     .action(list);

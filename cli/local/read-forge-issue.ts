@@ -19,8 +19,11 @@ const REQUEST_TIMEOUT_MS = 30_000;
 const TOKEN = 'INQUEST_FORGE_TOKEN';
 
 const Text = z.string().nullish();
-const Fetched = z.object({ title: z.string(), body: Text, description: Text });
+const Fetched = z.object({ title: z.string(), body: Text, description: Text, pull_request: z.unknown().optional() });
 const Comments = z.array(z.object({ body: Text, system: z.boolean().optional() }));
+
+/** The number is a pull request's, which tells the fix and not the bug. */
+export class NotAReport extends Failure {}
 
 function routesOf({ kind, baseUrl, repository, number }: ForgeIssue) {
   if (kind === 'gitlab') {
@@ -58,8 +61,8 @@ async function candidatesFor({ top }: Checkout, source: string): Promise<ForgeIs
   return [...locateIssue(`${page}/issues/${number}`), ...locateIssue(`${page}/-/issues/${number}`)];
 }
 
-/** The issue that a URL or a number names, with its first hundred comments. Null for any other text. */
-export async function readForgeIssue(checkout: Checkout, source: string) {
+/** The issue that a URL or a number names, with its first hundred comments unless it is wanted `asFiled`. Null for any other text. */
+export async function readForgeIssue(checkout: Checkout, source: string, { asFiled = false } = {}) {
   if (/\s/.test(source)) return null;
   const candidates = await candidatesFor(checkout, source);
   const [likeliest] = candidates;
@@ -74,8 +77,10 @@ export async function readForgeIssue(checkout: Checkout, source: string) {
       problems.add(issue.problem);
       continue;
     }
+    if (asFiled && issue.reply.pull_request)
+      throw new NotAReport('usage', `${issueLabel(likeliest)} is a pull request, and no report.`);
     // GitLab shows a public issue to anyone, but its comments only to those with a token.
-    const comments = await ask(routes.comments, Comments);
+    const comments = asFiled ? { reply: [] } : await ask(routes.comments, Comments);
     const said = 'reply' in comments ? comments.reply.filter(({ system }) => !system).map(({ body }) => body) : [];
     const { title, body, description } = issue.reply;
     const text = [body ?? description, ...said].filter(Boolean).join('\n\n').replace(/\r\n?/g, '\n');

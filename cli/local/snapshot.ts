@@ -78,7 +78,20 @@ async function openSnapshot(checkout: Checkout, store: string) {
 
   /** Makes a commit the one that the runner works from. */
   const choose = (commit: string) => writeFile(path.join(store, 'refs/heads/checkout'), `${commit}\n`);
-  return { path: store, treeWith, commitWorkingTree, choose };
+
+  /** Keeps the tags that could have been there at a commit: those of its history, and older ones of other branches. */
+  async function dropTagsAfter(commit: string, hidden: string): Promise<void> {
+    const now = Number((await run(['rev-list', '-1', '--timestamp', commit])).split(' ')[0]);
+    const format = '--format=%(objectname) %(refname) %(committerdate:unix)%(*committerdate:unix)';
+    const tags = async (filter: string) =>
+      (await run(['for-each-ref', format, filter, 'refs/tags'])).split('\n').map((line) => line.split(' '));
+    const merged = new Set((await tags(`--merged=${commit}`)).map(([, name]) => name));
+    const kept = (await tags(`--no-contains=${hidden}`)).filter(
+      ([id, name, time]) => id && (merged.has(name) || Number(time) < now),
+    );
+    await writeFile(path.join(store, 'packed-refs'), kept.map(([id, name]) => `${id} ${name}\n`).join(''));
+  }
+  return { path: store, treeWith, commitWorkingTree, choose, dropTagsAfter };
 }
 
 export const withSnapshot = <T>(checkout: Checkout, work: (snapshot: Snapshot) => Promise<T>) =>

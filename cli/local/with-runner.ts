@@ -27,6 +27,9 @@ export interface LocalRunner {
 interface Request {
   /** To work from in place of the working tree. */
   commit?: string;
+  /** A later commit. Nothing of it, or from after `commit`, may reach the runner, through a tag or through a cache. */
+  hidden?: string;
+  signal?: AbortSignal;
   /** Untracked files that are the command's input or output, and no part of the project. */
   leftOut?: (string | undefined)[];
   agent?: JobAgent | null;
@@ -35,9 +38,29 @@ interface Request {
 }
 
 /** Shaped as a project's id is, so that the runner clears away a checkout's cache once it lies unused. */
-const idOf = (folder: string) => createHash('sha256').update(folder).digest('hex').slice(0, 32).replace(/^.{8}/, '$&-');
+const idOf = ({ folder }: Checkout, hidden = '') =>
+  createHash('sha256')
+    .update(folder + hidden)
+    .digest('hex')
+    .slice(0, 32)
+    .replace(/^.{8}/, '$&-');
 
 const cacheFolder = () => path.join(process.env.XDG_CACHE_HOME || path.join(homedir(), '.cache'), 'inquest');
+
+/** Removes the mirror and the dependencies that were kept for work with this commit hidden. */
+export async function dropCache(checkout: Checkout, hidden: string): Promise<void> {
+  const { local: engine } = await importRunner();
+  await engine.removeTree(path.join(cacheFolder(), 'projects', idOf(checkout, hidden)));
+}
+
+/** One for the process, however often it runs the runner. */
+let interruption: AbortSignal | undefined;
+
+function listenForInterrupt(): AbortSignal {
+  const stop = new AbortController();
+  onStopRequest(() => stop.abort());
+  return stop.signal;
+}
 
 /** Shows what the jobs do, and keeps the output of each failed run for the message of a job that it blocks. */
 function listen(progress: Progress, verbose: boolean) {
@@ -66,8 +89,7 @@ export async function withRunner<T>(checkout: Checkout, request: Request, work: 
   // This bundle has its own copy of that setting, and the runner may have to be compiled first.
   keepStdoutForResults();
   const { local: engine } = await importRunner();
-  const stop = new AbortController();
-  onStopRequest(() => stop.abort());
+  const interrupted = (interruption ??= listenForInterrupt());
   const progress = startProgress(request.verbose ? false : undefined);
   const { onEvent, failures } = listen(progress, request.verbose ?? false);
   try {
@@ -75,18 +97,24 @@ export async function withRunner<T>(checkout: Checkout, request: Request, work: 
       const leftOut = request.leftOut?.flatMap((file) => (file ? [path.resolve(file)] : []));
       const commit = request.commit ?? (await snapshot.commitWorkingTree(leftOut));
       await snapshot.choose(commit);
+      if (request.hidden) await snapshot.dropTagsAfter(commit, request.hidden);
       const settings = checkout.home ? { workdir: checkout.home } : {};
       const session = await engine.openSession({
-        project: { id: idOf(checkout.folder), repoUrl: snapshot.path, settings, secrets: request.secrets ?? {} },
+        project: {
+          id: idOf(checkout, request.hidden),
+          repoUrl: snapshot.path,
+          settings,
+          secrets: request.secrets ?? {},
+        },
         dataDir: cacheFolder(),
         agent: request.agent ?? null,
-        signal: stop.signal,
+        signal: AbortSignal.any([interrupted, ...(request.signal ? [request.signal] : [])]),
         onEvent,
       });
       return work({ engine, session, snapshot, progress, commit });
     });
   } catch (error) {
-    if (stop.signal.aborted) throw new Failure('interrupted', 'Interrupted.');
+    if (interrupted.aborted) throw new Failure('interrupted', 'Interrupted.');
     if (!isBlocked(error)) throw error;
     const outputs = error.runIds.flatMap((id) => failures.get(id)?.trim() ?? []);
     const unsaid = outputs.filter((output) => !error.message.includes(output));

@@ -91,5 +91,5 @@ export async function findFix(investigation: Investigation, findings: Findings, 
     await runJobs();
   }
   const fullFix = options.find(({ proof, stopgap }) => proof.verdict === 'passed' && !stopgap);
-  return { options, tried, best: recommended(options) ?? fullFix ?? null };
+  return { options, tried, recommended: recommended(options), best: recommended(options) ?? fullFix ?? null };
 }

@@ -1,4 +1,6 @@
 /** The runner's work for a checkout with no server, which drives the app's workflow in memory. */
+export { newAttempt } from './backtest/attempt';
+export { markAttempt } from './backtest/mark';
 export { check } from './check';
 export { findFix } from './find-fix';
 export { diagnose, openInvestigation, reproduce } from './investigate';
@@ -6,3 +8,4 @@ export { prove } from './prove';
 export { provePatch } from './prove-option';
 export { replay } from './replay';
 export { openSession } from './session';
+export { removeTree } from '../workspace/remove-tree';

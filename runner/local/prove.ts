@@ -15,7 +15,8 @@ export interface LocalProof {
 }
 
 interface ProofRequest extends Partial<Pick<JobOf<'prove'>, 'causeFile' | 'scope' | 'advisedScope' | 'authorKind'>> {
-  reproducer: NonNullable<JobOf<'prove'>['reproducer']>;
+  /** With none, it is a forensic proof. */
+  reproducer: JobOf<'prove'>['reproducer'];
   title: string;
   patch: string;
   /** The keys of the blocks that do not count. */
@@ -35,5 +36,6 @@ export async function prove(session: Session, issue: LocalIssue, request: ProofR
   );
   const cited = new Set(checks.flatMap(({ runIds }) => runIds));
   const runs = eventsOf(events, 'run').flatMap(({ run }) => (cited.has(run.id) ? [run] : []));
-  return { verdict: summarizeProof({ checks, runs }, waived).proof, commit: result.commit, checks, runs };
+  const verdict = summarizeProof({ checks, runs }, waived, request.reproducer === null).proof;
+  return { verdict, commit: result.commit, checks, runs };
 }

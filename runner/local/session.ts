@@ -30,7 +30,7 @@ export interface Session {
   readonly agent: JobAgent | null;
   spent(): Spending;
   /** Gives a job's result and all that it recorded but its log. Throws `Blocked` if the job cannot go on. */
-  run(task: Task): Promise<{ result: JobResult; events: JobEvent[] }>;
+  run(task: Task, listen?: (event: JobEvent) => void): Promise<{ result: JobResult; events: JobEvent[] }>;
   withWorkspace<T>(work: (workspace: Workspace) => Promise<T>): Promise<T>;
   withSettings(settings: ProjectConfig): Session;
 }
@@ -44,12 +44,13 @@ export async function openSession({ dataDir, agent, signal, onEvent, ...request 
   const redactor = createRedactor(Object.values(request.project.secrets));
   const agentRuns = new Map<string, AgentRun>();
 
-  const recorderInto = (events: JobEvent[]) => ({
+  const recorderInto = (events: JobEvent[], listen?: (event: JobEvent) => void) => ({
     record(raw: JobEvent) {
       const event = redactMessage(raw, redactor);
       if (event.type === 'agent_run') agentRuns.set(event.run.id, event.run);
       if (event.type !== 'log') events.push(event);
       onEvent(event);
+      listen?.(event);
     },
   });
 
@@ -57,10 +58,10 @@ export async function openSession({ dataDir, agent, signal, onEvent, ...request 
     sandbox: sandbox.kind,
     agent,
     spent: () => spendingOf([...agentRuns.values()]),
-    async run(task) {
+    async run(task, listen) {
       const events: JobEvent[] = [];
       const job = { ...task, id: randomUUID(), attempt: 1, project };
-      const result = await executeJob(job, machine, { recorder: recorderInto(events), signal }, {});
+      const result = await executeJob(job, machine, { recorder: recorderInto(events, listen), signal }, {});
       return { result: redactMessage(result, redactor), events };
     },
     withWorkspace: (work) => withWorkspace({ ...machine, project, recorder: recorderInto([]), signal }, work),
