@@ -3,44 +3,32 @@ import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { textOfReport } from '@/lib/domain/issues/report-text';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
-import { executedBy } from '../bisect/executed';
 import { place, type Experiment } from '../experiments/experiment';
 import { optional } from '@/runner/job/optional-step';
 import { createExperimentContext } from '../experiments/experiment-context';
 import { testRivals } from '../experiments/test-rivals';
 import { withBlastRadius } from '../locate/blast-radius';
-import { textOfClues, withPointedLines } from '../locate/clues';
-import { locateFault } from '../locate/locate-fault';
+import { rankInStages } from '../locate/rank-in-stages';
 import { linesOf } from '../undo/units';
 import { conclude } from './conclude';
 import { latestChange, testCommit } from './test-commit';
 import { narrowToHunks, testHunks } from './test-hunks';
 
-/** Finds the commit, then the hunk, then the suspected lines; tests rival explanations; and says what was shown. */
+/** Shows suspects, and beside that finds the commit and its hunk; tests rival explanations; and says what was shown. */
 export async function diagnose(context: JobContext, job: JobOf<'diagnose'>): Promise<Diagnosis> {
   const reported = { ...job.reproducer, reportText: textOfReport(job.issue.report) };
-  const measure = executedBy(context, reported);
-  const bisection = await testCommit(context, { bug: reported, executed: measure, since: job.since });
+  const ranking = rankInStages(context, job.issue, reported);
+  const bisection = await testCommit(context, { bug: reported, executed: () => ranking.executed, since: job.since });
   const { bug, culprit, tested } = bisection;
-  const executed = await measure();
+  const executed = await ranking.executed;
   const hunks = await optional(context, 'Undoing hunks', () => narrowToHunks(context, bug, bisection, executed));
   const undone = hunks?.undos.flat() ?? [];
   const undoLines = undone.flatMap(linesOf);
 
-  showProgress(context.recorder, 'Ranking the suspected lines');
-  const request = {
-    reproducer: bug,
-    title: job.issue.report.title,
-    culpritLines: hunks?.all.flatMap(linesOf),
-    undoLines,
-    clues: textOfClues(job.issue),
-  };
-  const located = await optional(context, 'Ranking the suspected lines', () => locateFault(context, request));
-  const suspects = await withPointedLines(context, job.issue, located?.suspects ?? [], 1);
-  context.recorder.record({ type: 'suspects', suspects });
+  const located = await ranking.finish({ reproducer: bug, culpritLines: hunks?.all.flatMap(linesOf), undoLines });
+  const { suspects, cures } = located;
   if (hunks) tested.push(...(await testHunks(context, bug, hunks, suspects)));
 
-  const cures = located?.cures ?? [];
   const experimentContext = await createExperimentContext(context, { bug, executed, suspects, cures, culprit });
   const inUndo = new Set(undoLines.map(place));
   const isRival = ({ kind, at }: Experiment) => kind === 'environment' || !at || !inUndo.has(place(at));
@@ -50,5 +38,5 @@ export async function diagnose(context: JobContext, job: JobOf<'diagnose'>): Pro
   const diagnosis = conclude({ bug, tested, suspects, history: bisection.finding });
   if (!diagnosis.at) return diagnosis;
   showProgress(context.recorder, 'Working out the blast radius');
-  return withBlastRadius(context, diagnosis, located?.coveringTests(diagnosis.at));
+  return withBlastRadius(context, diagnosis, located.coveringTests(diagnosis.at));
 }

@@ -10,7 +10,7 @@ import { placeOf } from './code-lines';
 import { tracingIn } from './cover';
 import { hitsIn } from './executions';
 import { tryMutants, type Mutant } from './mutants';
-import { observeRuns } from './observe-runs';
+import { observeRuns, type Runs } from './observe-runs';
 import { rankLines } from './rank';
 import { frameSignal } from './signals/frames';
 import { historySignal, type History } from './signals/history';
@@ -27,6 +27,8 @@ export interface LocateRequest extends History {
   clues?: string;
   /** The most work spent on running mutants. */
   work?: number;
+  /** What has been traced already. */
+  runs?: Runs;
 }
 
 export interface Located {
@@ -41,16 +43,26 @@ export interface Located {
 const NEARBY_INPUTS = 24;
 const MUTATION_WORK = 24_000;
 
+/** The traced runs that a ranking rests on. Null if the base commit cannot be made ready. */
+export async function traceBase(
+  context: JobContext,
+  { reproducer, clues }: LocateRequest,
+  beforeSuite?: (runs: Runs) => Promise<void>,
+): Promise<Runs | null> {
+  const { workspace } = context;
+  const nearby = nearbyInputs(reproducer, NEARBY_INPUTS).map(({ script }) => script);
+  const observed = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) =>
+    observeRuns(await tracingIn(context, checkout), reproducer, nearby, clues, beforeSuite),
+  );
+  return observed.ok ? observed.value : null;
+}
+
 /** Ranks the lines of the base commit by how likely each is to hold the fault. All its runs are quiet. */
 export async function locateFault(context: JobContext, request: LocateRequest): Promise<Located> {
   const { workspace } = context;
   const { reproducer, title, clues = '', culpritLines = [], work = MUTATION_WORK } = request;
-  const nearby = nearbyInputs(reproducer, NEARBY_INPUTS).map(({ script }) => script);
-  const observed = await workspace.withCheckout({ commit: workspace.base, quiet: true }, async (checkout) =>
-    observeRuns(await tracingIn(context, checkout), reproducer, nearby, clues),
-  );
-  if (!observed.ok) return { suspects: [], cures: [], coveringTests: () => [] };
-  const runs = observed.value;
+  const runs = request.runs ?? (await traceBase(context, request));
+  if (!runs) return { suspects: [], cures: [], coveringTests: () => [] };
 
   const sources = await sourcesOfBase(context);
   const candidates = await candidateLines(workspace, sources, {

@@ -56,6 +56,7 @@ export async function observeRuns(
   reproducer: Reproducer,
   nearby: readonly string[],
   clues = '',
+  beforeSuite?: (runs: Runs) => Promise<void>,
 ): Promise<Runs> {
   const [passing, alike]: [Execution[], Execution[]] = [[], []];
   const first = await withProcessorTime(tracing.checkout, (checkout) =>
@@ -72,6 +73,7 @@ export async function observeRuns(
   const stacks = [...(own.length > 0 ? own : await stacksIn(reproducer.reportText)), ...(await stacksIn(clues))];
   const executed = sumTraces(seen.traces);
   const runs = { failure: { testFile: null, parts: [executed] }, alike, passing, executed, stacks };
+  await beforeSuite?.(runs);
   if (executed.size === 0) return runs;
 
   for (const test of await passingTests(tracing)) passing.push(test);
