@@ -13,7 +13,7 @@ from ${module} import ${name}
 class Checks(unittest.TestCase):
 ${checks.map((check, at) => `    def test_${at}(self):\n        self.assertEqual(${check})\n`).join('\n')}`;
 
-/** Files the report with no reproducer, approves what is recommended, and gives the issue as it was before that. */
+/** Files the report with no reproducer, approves the first option, and gives the issue as it was before that. */
 async function fixed(repository, report) {
   const project = await team.addProject(repository.path, { testCommand: 'python3 -m unittest discover -s tests' });
   const issue = await team.settled((await team.file(project, report)).id);
@@ -21,7 +21,7 @@ async function fixed(repository, report) {
     status: 'awaiting_approval',
     reproduction: { verdict: 'reproduced', author: 'builtin' },
   });
-  const option = issue.options.find(({ recommended }) => recommended);
+  const [option] = issue.options;
   expect(option.checks.find(({ rule }) => rule === 'regression_test').result).toBe('passed');
   await team.approve(issue.id, option.id);
   const { fix } = await team.settled(issue.id);
@@ -48,6 +48,7 @@ it('takes a regression from a doctest transcript to a fix branch', async () => {
     description: `${fenced('pycon', '>>> from parcels import postage', '>>> postage(1000)', '4')}I expected \`9\`.`,
   });
   expect(issue.introducedBy.sha).toBe(culprit);
+  expect(issue.options[0].recommended).toBe(true);
   expect(issue.suspects[0]).toMatchObject({ file: 'parcels/rates.py', line: 2 });
   expect(show('parcels/rates.py')).toContain('grams >= 1000');
 });
@@ -79,6 +80,7 @@ it('takes a crash that is as old as the code from a traceback to a fix branch', 
     description: `${fenced('python', 'from greet import greeting', 'print(greeting({"name": "World"}))')}${fenced('', ...traceback)}It should print \`Hello World\`.`,
   });
   expect(issue.introducedBy).toBeNull();
+  expect(issue.options[0].recommended).toBe(false);
   expect(issue.suspects[0]).toMatchObject({ file: 'greet.py', line: 2 });
   expect(show('greet.py')).toContain('person.get("title")');
 });

@@ -2,6 +2,7 @@ import type { BehaviourChange, Proposal } from '@/lib/contracts/evidence';
 import type { Culprit } from '@/lib/contracts/runner-protocol';
 import { count } from '@/lib/domain/text/words';
 import { filesOf } from '@/runner/syntax/edit';
+import type { Sample } from '../variation/baseline';
 import { countOf, type Effect } from '../variation/compare';
 import { isAlike } from '../variation/observe';
 import type { Candidate } from './candidate';
@@ -109,12 +110,20 @@ function prosOf({ candidate, outcomes, restated, size, verification }: Option): 
 function whyUncheckable({ candidate, evidence, isPurposeHidden, stopgap }: Option): string | false {
   if (isPurposeHidden && !stopgap)
     return 'The commit that brought the bug wrote new logic. No test or run tells the results that it was meant to give from the wrong ones, so whether this keeps them is not known.';
-  return (
-    candidate.origin !== 'undo' &&
-    evidence.oracle === 'none' &&
-    evidence.inputs > 0 &&
-    'Only the reported example shows what is right: there is no last good commit to compare with, and no error to end.'
-  );
+  if (candidate.origin !== 'undo' && evidence.inputs > 0 && evidence.oracle !== 'last_good')
+    return evidence.oracle === 'error'
+      ? 'It ends the error, but no last good commit shows that the results in its place are right.'
+      : 'Only the reported example shows what is right: there is no last good commit to compare with.';
+  return false;
+}
+
+/**
+ * Whether some input still differs from the last good commit, and so may still show the bug. Near the tests that counts as
+ * meant, once a test itself asks for another result. A fix that keeps both behaviours has shown its own differences to be meant.
+ */
+function leavesDifference({ candidate, outcomes }: Option): boolean {
+  const differs = (set: Sample['set']) => countOf(outcomes, 'unrestored', set) > 0;
+  return !candidate.keeps && (differs('nearReport') || (differs('nearTests') && !differs('tests')));
 }
 
 function consOf(option: Option): string[] {
@@ -130,7 +139,7 @@ function consOf(option: Option): string[] {
       'It takes back a rewrite, and no run shows what the rewrite was for. Behaviour that no test covers may go with it.',
     changed && `Changes the result of ${count(changed, 'other input')} for which the right result is not known.`,
     unrestored &&
-      `Still differs from the last good commit on ${count(unrestored, 'input')}, which later commits may have meant.`,
+      `Still differs from the last good commit on ${count(unrestored, 'input')}, which may be meant or may be the bug.`,
     unused.length > 0 && `Leaves ${unused.map(code).join(', ')} unused.`,
     verification === 'untested' &&
       'The search did not run the project’s tests on it. Only its proof shows whether they pass.',
@@ -157,13 +166,14 @@ function supportOf({ candidate, outcomes, size }: Option): string {
 }
 
 export function describeOption(option: Option, patch: string, culprit: Culprit | null): Proposal {
+  const isSupported = option.doubts.length === 0 && !whyUncheckable(option) && !leavesDifference(option);
   return {
     title: titleOf(option, culprit),
     approach: approachOf(option, culprit),
     patch,
     pros: prosOf(option),
     cons: consOf(option),
-    support: option.doubts.length === 0 && !whyUncheckable(option) ? supportOf(option) : null,
+    support: isSupported ? supportOf(option) : null,
     stopgap: option.stopgap ?? null,
     changes: changesOf(option),
   };

@@ -179,7 +179,11 @@ describe('repairing a bug that is as old as the code', () => {
     expect(changedLines(proposals[0], 'src/index.ts')[1]).toMatch(
       /^\+ {2}if \(user\.roles( != null)? && user\.roles\.inc/,
     );
-    expect(proposals[0].support).toMatch(/ends the reported error/);
+    expect(proposals[0]).toMatchObject({
+      support: null,
+      pros: expect.arrayContaining([expect.stringMatching(/Ends the reported error/)]),
+      cons: [expect.stringMatching(/no last good commit shows that the results in its place are right/)],
+    });
     expect(Number(/Tried ([\d,]+)/.exec(tried)[1].replace(',', ''))).toBeGreaterThan(100);
   });
 
