@@ -74,6 +74,9 @@ export interface TestFramework {
 
   planting?: Planting;
 
+  /** The arguments that narrow the test command to some files, given as quoted words. */
+  onlyFiles?(paths: string, command: string): string | undefined;
+
   /** Without it, a reproducer runs the whole test command and looks for the test's title in the output. */
   oneTest?: OneTest;
 }

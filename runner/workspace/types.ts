@@ -3,6 +3,7 @@ import type { Method } from '@/lib/domain/defaults';
 import type { CheckoutFiles, ProjectAtBase } from '../ecosystems/kit/workspace';
 import type { Attempted } from '../job/attempted';
 import type { Mount } from '../sandbox/types';
+import type { KeptResults } from './kept-results';
 
 export interface Command {
   /** Names the run for people, such as "Tests with the patch". */
@@ -67,6 +68,7 @@ export interface Workspace extends ProjectAtBase {
   readonly method: Method;
   /** How many commands may usefully run at once: 1 if the project's runs may not overlap. */
   readonly parallelism: number;
+  readonly kept: KeptResults;
   /** Makes a clean checkout, lends it to `work`, and removes it. */
   withCheckout<T>(request: CheckoutRequest, work: (checkout: Checkout) => Promise<T>): Promise<Attempted<T>>;
 }

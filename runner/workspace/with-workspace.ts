@@ -15,6 +15,7 @@ import { stacksOf } from './detect/stacks';
 import { withJobFolder, type Folders } from './job-folder';
 import { viewForJob } from './job-view';
 import { environmentsOf } from './project-support';
+import { createKeptResults } from './kept-results';
 import { readConfig } from './read-config';
 import type { JobEnvironment } from './job-environment';
 import { createTrees } from './trees';
@@ -101,6 +102,7 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
     method: project.method,
     inspection: { branch, head: base, languages, stacks, testRunner, guides, commands },
     parallelism: overlaps ? Math.min(availableParallelism(), MAX_PARALLEL) : 1,
+    kept: createKeptResults(job),
     withCheckout: createCheckouts(job, repository),
   };
 }

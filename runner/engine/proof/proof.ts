@@ -10,6 +10,7 @@ import type { Checkout } from '@/runner/workspace/types';
 import type { Change } from '../changes/changes';
 import type { Finding } from './checks';
 import type { Loading } from '../loading/classify';
+import { reusedBaseline } from './reused-baseline';
 import type { Sides } from './sides';
 import { takeSnapshot, touchedFiles } from './snapshot';
 import { runSuite, type SuiteRun } from '../suite/run-suite';
@@ -75,7 +76,10 @@ export function createProof({ workspace, recorder }: JobContext, { lane, ...inpu
     });
   }
 
-  const tests = memoize((side: keyof Sides) => runTests(side, smokeOnly ? 'Smoke tests' : 'Tests'), treeOf);
+  const tests = memoize((side: keyof Sides) => {
+    const run = () => runTests(side, smokeOnly ? 'Smoke tests' : 'Tests');
+    return sides[side] === sides.base ? reusedBaseline({ workspace, recorder }, testCommand, run) : run();
+  }, treeOf);
 
   return { ...input, workspace, smokeOnly, testCommand, on, observe: memoize(observe, treeOf), runTests, tests };
 }

@@ -99,6 +99,8 @@ function prosOf({ candidate, outcomes, restated, size, verification }: Option): 
       `Satisfies ${satisfied} of ${count(restated.length, 'copy', 'copies')} of the reproducer with words or numbers renamed.`,
     kept && `Leaves the result of ${count(kept, 'varied input')} as it was.`,
     verification === 'passed' && 'No test of the project newly fails.',
+    verification === 'covering_passed' &&
+      'None of the tests that reach this code newly fails. Its proof runs them all.',
     verification === 'succeeded' && 'The project’s test command still succeeds, though it lists no test.',
   ].filter((pro) => typeof pro === 'string');
 }

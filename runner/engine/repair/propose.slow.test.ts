@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
 import { Proposal } from '@/lib/contracts/evidence';
 import { parsePatch } from '@/lib/domain/patch';
+import { LEND_RUNNERS, lendingSandbox } from '@/test/support/proof';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
 import { propose } from './propose';
@@ -16,7 +17,8 @@ const nodeTest = (...checks) =>
   checks.map((check, at) => `test('case ${at}', () => { ${check} });\n`).join('');
 
 /** Commits each set of files in turn. If there are several, the second is the culprit, which was meant to change no result. */
-async function repair({ history, script, suspect, settings = {}, regressionTest, maxOptions = 1, ruledOut = [] }) {
+async function repair({ history, script, suspect, regressionTest, ...given }) {
+  const { settings = {}, maxOptions = 1, ruledOut = [], blastRadius = [] } = given;
   const repository = createRepository();
   const [parent, sha] = history.map((files, at) => repository.commit(`Refactor ${at}`, files));
   const job = {
@@ -29,11 +31,11 @@ async function repair({ history, script, suspect, settings = {}, regressionTest,
     },
     culprit: sha ? { commit: { sha }, parent } : null,
     suspects: suspect ? [{ ...suspect, reasons: [], excerpt: { firstLine: 1, code: '' } }] : [],
-    diagnosis: { at: suspect ?? null, confidence: 'low' },
+    diagnosis: { at: suspect ?? null, confidence: 'low', blastRadius },
     maxOptions,
     ruledOut,
   };
-  return withTestContext(repository.path, { settings }, async (context, events) => {
+  return withTestContext(repository.path, { settings, sandbox: lendingSandbox }, async (context, events) => {
     const { proposals, tried } = await propose(context, job);
     return { proposals: proposals.map((proposal) => Proposal.parse(proposal)), tried, events };
   });
@@ -122,6 +124,27 @@ describe('repairing a regression', () => {
       '+  return Math.ceil(total / size);',
     ]);
     expect(proposals[0].support).not.toBeNull();
+  });
+
+  it('runs only the tests that reach the edited code, where the suite is much larger', async () => {
+    const fee = (test) => `exports.fee = (total) => {\n  return total ${test} 50 ? 0 : 4;\n};\n`;
+    const mocha = (total, cost) =>
+      `it('${total}', () => require('assert').equal(require('..').fee(${total}), ${cost}));`;
+    const files = {
+      'package.json': JSON.stringify({ name: 'lib', scripts: { test: 'mocha' } }),
+      'test/fee.test.js': mocha(10, 4),
+      // Were these run, nothing would pass, with the edit or without.
+      'test/a.test.js': 'process.exit(1);',
+      'test/b.test.js': 'process.exit(1);',
+    };
+    const { proposals } = await repair({
+      history: [{ ...files, 'index.js': fee('>=') }, { 'index.js': fee('>') }],
+      script: node('assert.strictEqual(lib.fee(50), 0);'),
+      suspect: { file: 'index.js', line: 2 },
+      settings: { setup: LEND_RUNNERS },
+      blastRadius: [{ file: 'test/fee.test.js' }],
+    });
+    expect(proposals[0].pros).toContainEqual(expect.stringContaining('None of the tests that reach this code'));
   });
 
   const fee = (test, currency) =>

@@ -1,19 +1,22 @@
-import { nothingPasses, regressions } from '@/runner/engine/suite/compare';
+import { nothingPasses, regressions, withStatus } from '@/runner/engine/suite/compare';
 import { runTests } from '@/runner/engine/suite/run-tests';
 import { observeBug } from '@/runner/engine/bug/observe-bug';
+import { memoize } from '@/runner/job/memoize';
 import type { Checkout } from '@/runner/workspace/types';
 import { limitProcessor, limitsAfter, withProcessorTime } from '../trials/processor-time';
 import { priceOf } from '../trials/work';
 import type { Candidate } from './candidate';
+import { coveringCommand } from './covering-tests';
 import { patchOf } from './patch';
 import { ruledOutAmong } from './ruled-out';
 import type { RepairContext } from './survey';
 
 /**
- * `passed`: tests ran, and none newly fails. `succeeded`: the test command does, but lists no test. `untested`: no test
- * passes without the edit either, or the search could not afford them. `ruled_out`: it was offered before.
+ * `passed`: tests ran, and none newly fails. `covering_passed`: the same, of those that reach the edited code. `succeeded`: the
+ * test command does, but lists no test. `untested`: no test passes without the edit either, or the search could not afford
+ * them. `ruled_out`: it was offered before.
  */
-export type Verification = 'passed' | 'succeeded' | 'untested' | 'failed' | 'ruled_out';
+export type Verification = 'passed' | 'covering_passed' | 'succeeded' | 'untested' | 'failed' | 'ruled_out';
 export type Verify = (candidate: Candidate) => Promise<Verification>;
 
 /** The work for running the project's tests on candidates. The proof runs them on any that is offered without. */
@@ -37,19 +40,30 @@ export async function verifier({ context, job, trials, request }: RepairContext)
     return attempt && attempt.ok ? attempt.value : null;
   };
   // A suite that is too slow must leave time to check the reproducer.
-  const runBaseline = () =>
-    inCheckout(null, (checkout) =>
-      withProcessorTime(checkout, (timed) =>
-        runTests(workspace, timed, limited('Tests', timeouts.test, secondsLeft() / 3)),
+  const baselineOf = memoize(
+    (command: string) =>
+      inCheckout(null, (checkout) =>
+        withProcessorTime(checkout, (timed) =>
+          runTests(workspace, timed, { ...limited('Tests', timeouts.test, secondsLeft() / 3), command }),
+        ),
       ),
-    );
-  let baseline: ReturnType<typeof runBaseline> | undefined;
+    (command) => command,
+  );
+  const covering = await coveringCommand(workspace, job.diagnosis);
+
+  /** The covering tests, if the edits are where they reach and some of them pass. */
+  async function commandFor(edits: Candidate['edits']): Promise<string | undefined> {
+    if (!covering || edits.some(({ file }) => file !== job.diagnosis.at?.file)) return test;
+    const before = (await baselineOf(covering))?.value;
+    return before && withStatus(before, 'passed').length > 0 ? covering : test;
+  }
   let spent = 0;
 
   async function verify({ edits }: Candidate): Promise<Verification> {
     const patch = await patchOf(workspace, trials.sources, edits, null);
     if (await isRuledOut(patch)) return 'ruled_out';
-    const { value: before, processorMs = 0 } = (test && (await (baseline ??= runBaseline()))) || {};
+    const command = await commandFor(edits);
+    const { value: before, processorMs = 0 } = (command && (await baselineOf(command))) || {};
     const verdict = await inCheckout(patch, async (checkout) => {
       const options = { ...limited('Reproducer with a candidate', timeouts.reproducer), sure: true };
       const { reading } = await observeBug(workspace, checkout, request.reproducer, options);
@@ -57,13 +71,13 @@ export async function verifier({ context, job, trials, request }: RepairContext)
       if (!before || before.run.timedOut || nothingPasses(before) || spent >= TEST_WORK) return 'untested';
       spent += priceOf('command', processorMs);
       const { processorSeconds, timeoutSeconds } = limitsAfter(processorMs, before.run.durationMs);
-      const after = await runTests(
-        workspace,
-        limitProcessor(checkout, processorSeconds),
-        limited('Tests with a candidate', timeouts.test, timeoutSeconds),
-      );
+      const after = await runTests(workspace, limitProcessor(checkout, processorSeconds), {
+        ...limited('Tests with a candidate', timeouts.test, timeoutSeconds),
+        command,
+      });
       if (after.run.timedOut && Date.now() >= request.deadline) return 'untested';
       if (regressions(before, after).length > 0) return 'failed';
+      if (command !== test) return 'covering_passed';
       return before.tests.length > 0 ? 'passed' : 'succeeded';
     });
     return verdict ?? (Date.now() >= request.deadline ? 'untested' : 'failed');

@@ -1,4 +1,4 @@
-import { byFileAndPattern, javascriptPlanting, nodeListener } from '../kit/javascript';
+import { byFileAndPattern, javascriptPlanting, nodeListener, onlyFiles } from '../kit/javascript';
 import type { TestFramework } from '../test-framework';
 import { readJestReport } from './read-report';
 
@@ -7,5 +7,6 @@ export const jest: TestFramework = {
   read: readJestReport,
   listener: nodeListener(new URL('./listener.cjs', import.meta.url), '.jest'),
   planting: javascriptPlanting(),
+  onlyFiles,
   oneTest: byFileAndPattern('--verbose'),
 };

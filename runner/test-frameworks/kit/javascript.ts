@@ -56,3 +56,5 @@ export const byFileAndPattern = (verbose: string): OneTest => ({
     return throughPackageScript(command, [...(path ? [`${verbose} ${quote(path)}${named}`] : []), verbose + named]);
   },
 });
+
+export const onlyFiles = (paths: string, command: string) => throughPackageScript(command, [paths])[0];

@@ -1,6 +1,6 @@
 import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { quote } from '@/runner/sandbox/shell';
-import { javascriptPlanting, nodeListener, throughPackageScript } from '../kit/javascript';
+import { javascriptPlanting, nodeListener, onlyFiles, throughPackageScript } from '../kit/javascript';
 import { readJournal } from '../kit/read-journal';
 import type { TestFramework } from '../test-framework';
 
@@ -9,6 +9,7 @@ export const mocha: TestFramework = {
   read: readJournal,
   listener: nodeListener(new URL('./listener.cjs', import.meta.url), '.mocha'),
   planting: javascriptPlanting(),
+  onlyFiles,
   oneTest: {
     filters: ({ names }, command) =>
       throughPackageScript(command, [`--grep ${quote(`^${escapePattern(names.join(' '))}$`)}`]),

@@ -28,6 +28,7 @@ export const pytest: TestFramework = {
     env: (folder, env) => ({ PYTEST_ADDOPTS: joinSet(' ', optionsFor(folder), env.PYTEST_ADDOPTS) }),
   },
   planting: unittestPlanting,
+  onlyFiles: (paths, command) => (/pytest(?: -\S+)*$/.test(command) ? paths : undefined),
   oneTest: {
     filters: ({ names, path }, command) =>
       path && /pytest(?: -\S+)*$/.test(command) ? [quote([path, ...names].join('::'))] : [],

@@ -1,5 +1,5 @@
 import { readJestReport } from '../jest/read-report';
-import { byFileAndPattern, javascriptPlanting, nodeListener } from '../kit/javascript';
+import { byFileAndPattern, javascriptPlanting, nodeListener, onlyFiles } from '../kit/javascript';
 import type { TestFramework } from '../test-framework';
 
 export const vitest: TestFramework = {
@@ -9,5 +9,6 @@ export const vitest: TestFramework = {
   planting: javascriptPlanting(
     (name, body) => `import { test as ${name} } from 'vitest';\n${name}('${name}', ${body});`,
   ),
+  onlyFiles,
   oneTest: byFileAndPattern('--reporter=verbose'),
 };

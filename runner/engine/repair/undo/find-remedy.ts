@@ -64,7 +64,8 @@ export async function findRemedy(
     const isTested = green.length > 0 && (await verify(undo)) === 'failed';
     for (const remedy of isTested ? green : []) {
       const keeps = `It keeps what ${intent.name} added: the project’s tests fail with that removed, and pass with this.`;
-      if ((await verify(remedy)) === 'passed') return { candidate: proven(remedy, keeps), kept: [] };
+      if (['passed', 'covering_passed'].includes(await verify(remedy)))
+        return { candidate: proven(remedy, keeps), kept: [] };
     }
     const safest = green.find(({ sweeping }) => !sweeping);
     const unshown = 'No run could show that it still does what it was added for.';
