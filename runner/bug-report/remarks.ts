@@ -1,6 +1,6 @@
 import type { Outcome, Role, Statement } from './claim';
 import { readLabel } from './labels';
-import { inAnyNotation, withoutErrorPrefix } from './notation';
+import { inAnyNotation, NOTATIONS, withoutErrorPrefix } from './notation';
 import { readSentence, type SentenceContext, type Sentence } from './sentence';
 import { splitSentences, tokenize } from './tokens';
 
@@ -8,6 +8,8 @@ const ERROR_HEADLINE = /^((?:\w{1,40}\.){0,6}(?:[A-Z]\w{0,60})?(?:Error|Exceptio
 
 /** Verbatim output is an error if it has a stack trace or starts like one; else it is a value. */
 export function readOutput(text: string): Outcome {
+  const error = NOTATIONS.map((notation) => notation.errorIn?.(text)).find(Boolean);
+  if (error) return { kind: 'error', ...error };
   const lines = text.split('\n').map((line) => line.trim());
   const endsWithError = lines.some((line) => inAnyNotation('traceHead', line));
   const traced = endsWithError || lines.some((line) => inAnyNotation('traceLine', line));

@@ -38,32 +38,33 @@ export class ExampleRunner {
     private readonly settings: RunSettings,
   ) {}
 
-  private readonly run: RunScript = (script) =>
-    this.execute({
-      command: quote(`${this.checkout.inside.tools}/example`),
-      tools: { example: script },
-      beside: 'app',
-    });
+  private runnerOf(example: Example): RunScript {
+    const command = quote(`${this.checkout.inside.tools}/example`);
+    return (script) => this.execute(example, { command, tools: { example: script }, beside: 'app' });
+  }
 
-  private async execute(command: Pick<Command, 'command' | 'tools' | 'beside'>): ReturnType<RunScript> {
-    const limit = this.context.workspace.config.timeouts.reproducer;
+  private async execute(
+    { compiles }: Example,
+    command: Pick<Command, 'command' | 'tools' | 'beside'>,
+  ): ReturnType<RunScript> {
+    const { reproducer: limit, build } = this.context.workspace.config.timeouts;
     const { run, stdout } = await this.checkout.run({
       label: "The report's example",
       ...command,
-      timeoutSeconds: this.settings.mayHang ? Math.min(limit, 2 * HANG_SECONDS) : limit,
+      timeoutSeconds: compiles ? build : this.settings.mayHang ? Math.min(limit, 2 * HANG_SECONDS) : limit,
       cwd: 'root',
       quiet: true,
     });
     return { stdout, output: run.output, timedOut: run.timedOut };
   }
 
-  async observe(candidate: Candidate, example: Example, run = this.run): Promise<ExampleRun> {
+  async observe(candidate: Candidate, example: Example, run = this.runnerOf(example)): Promise<ExampleRun> {
     const observation = await example.observe(run, { texts: textsOf(candidate, example), env: this.settings.env });
     return { candidate, example, observation };
   }
 
   async observeWithoutProject({ candidate, example }: ExampleRun): Promise<Observation> {
-    const run: RunScript = (script) => this.execute(withoutProject(this.checkout, script));
+    const run: RunScript = (script) => this.execute(example, withoutProject(this.checkout, script));
     return (await this.observe(candidate, example, run)).observation;
   }
 

@@ -4,8 +4,9 @@ import type { Prompts } from '@/runner/ecosystems/kit/reproduce/capability';
 /** Turns a session at a prompt into code, with each output in comments below its input. Null if there is no prompt. */
 export function codeOfTranscript(
   text: string,
-  { prompts, comment }: { prompts: Prompts; comment: string },
+  { prompts, comment }: { prompts?: Prompts; comment: string },
 ): string | null {
+  if (!prompts) return null;
   const lines = text.split('\n');
   const first = lines.findIndex((line) => prompts.first.test(line));
   if (first < 0) return null;

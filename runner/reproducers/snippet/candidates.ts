@@ -12,7 +12,7 @@ import { describedCalls } from './described-call';
 function codeInSession(text: string, { interpreter }: ReproduceLanguage): string | null {
   const [, program = '', rest = ''] =
     /^(?:[$%] )?(\S{1,40}) (?:--?[\w=-]{1,40} ){0,3}?(?:-[epc]|--eval|--print) (['"][^]*)$/m.exec(text) ?? [];
-  if (!interpreter.test(program)) return null;
+  if (!interpreter?.test(program)) return null;
   const quoted = /^'([^']*)'|^"((?:[^"\\]|\\[^])*)"/.exec(rest);
   return quoted ? (quoted[1] ?? quoted[2]?.replace(/\\(["\\$`])/g, '$1') ?? null) : null;
 }

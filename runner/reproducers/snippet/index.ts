@@ -1,4 +1,5 @@
 /** Code in one of the ecosystems' languages. Its script hands a program to the interpreter in a here-document. */
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import { ECOSYSTEMS, ecosystemsWith } from '@/runner/ecosystems';
 import type { Example, HeredocLayout } from '@/runner/ecosystems/kit/reproduce/capability';
 import type { FoundExample, ReproducerKind } from '../kind';
@@ -12,7 +13,7 @@ const withDetails = (ecosystem: string, example: Example<HeredocLayout>): Exampl
   ...example,
   render(plan) {
     const { script, details } = example.render(plan);
-    const replaceable = ecosystemNamed(ecosystem)?.repair !== undefined;
+    const replaceable = !example.compiles && ecosystemNamed(ecosystem)?.repair !== undefined;
     // The program gives its verdict by its exit code. Its test is written from the plan.
     return { script, details: { ecosystem, ...details, replaceable, fitsTest: false } };
   },
@@ -23,11 +24,11 @@ export const snippet: ReproducerKind<SnippetDetails> = {
   looksFor: ['a code snippet', 'a REPL or doctest transcript', 'a call in the text'],
   details: SnippetDetails,
 
-  async findExamples(project, _report, read) {
+  async findExamples(project, report, read) {
     const found: FoundExample<SnippetDetails>[] = [];
     for (const { name, reproduce: language } of ecosystemsWith('reproduce')) {
       const candidates = snippetCandidates(read, language);
-      const opened = candidates.length > 0 ? await language.open(project) : null;
+      const opened = candidates.length > 0 ? await language.open(project, textOfReport(report)) : null;
       if (!opened) continue;
       const reader = { ...opened, read: (code: string) => opened.read(code).map((one) => withDetails(name, one)) };
       found.push(...candidates.map((candidate) => ({ candidate, reader })));

@@ -23,20 +23,24 @@ export function recogniseSnippet(script: string): SnippetDetails | null {
   const opening = lines.findIndex((line) => !isComment(line) && OPENING.test(line));
   const command = lines[opening] ?? '';
   const closing = lines.indexOf(OPENING.exec(command)?.[2] ?? '', opening + 1);
-  // Where more commands follow, the script's verdict is not the program's alone.
-  if (opening < 0 || closing <= opening + 1 || !lines.slice(closing + 1).every(isComment)) return null;
+  if (opening < 0 || closing <= opening + 1) return null;
 
   const start = raw.slice(0, opening + 1).join('\n').length + 1;
   const source = raw.slice(opening + 1, closing).join('\n');
+  const layout = { program: { start, end: start + source.length }, example: exampleIn(source) };
+  const compiled = ECOSYSTEMS.find(({ reproduce }) => reproduce?.compiledTag === lines[closing]);
+  if (compiled && layout.example) return { ecosystem: compiled.name, ...layout, replaceable: false, fitsTest: false };
+  // Where more commands follow, the script's verdict is not the program's alone.
+  if (!lines.slice(closing + 1).every(isComment)) return null;
+
   const interpreter = lines.slice(0, opening).every(isIdle) ? PLAIN_COMMAND.exec(command)?.[1] : undefined;
   for (const { name, repair, reproduce } of ECOSYSTEMS) {
     const replaceable = repair?.interpreter.command.test(command) ?? false;
-    const isPlain = interpreter !== undefined && (reproduce?.interpreter.test(interpreter) ?? false);
+    const isPlain = interpreter !== undefined && (reproduce?.interpreter?.test(interpreter) ?? false);
     if (!replaceable && !isPlain) continue;
     return {
       ecosystem: name,
-      program: { start, end: start + source.length },
-      example: exampleIn(source),
+      ...layout,
       replaceable,
       fitsTest: isPlain && !reproduce?.endsProcess?.test(source),
     };

@@ -123,6 +123,8 @@ export interface Example<Details = unknown> {
   asserts: boolean;
   /** The probe points whose value the project has no part in, such as another library's, shown for comparison. */
   foreign?: number[];
+  /** Its probe builds it first, and itself ends an example that hangs. */
+  compiles?: boolean;
   observe(run: RunScript, request: { texts: string[]; env: Record<string, string> }): Promise<Observation>;
   render(plan: Plan): Rendered<Details>;
   /** Ways to write the plan as a new test of the project, best first. */
@@ -165,13 +167,15 @@ export interface ReproduceLanguage {
   /** What a Markdown fence calls it. */
   tags: readonly string[];
   /** The programs that run it, as in `node -e CODE`. */
-  interpreter: RegExp;
+  interpreter?: RegExp;
+  /** For a language that is compiled: ends the here-document with which its scripts write their program to a file. */
+  compiledTag?: string;
   /** Starts a comment. */
   comment: string;
   /** Of its REPL. */
-  prompts: Prompts;
-  /** Null if the project has no code in this language. */
-  open(project: ProjectAtBase): Promise<ExampleReader<HeredocLayout> | null>;
+  prompts?: Prompts;
+  /** Null if the project has no code in this language. The report may give an example's files and build options. */
+  open(project: ProjectAtBase, reportText?: string): Promise<ExampleReader<HeredocLayout> | null>;
 
   notation?: Notation;
   /** Code that ends the process, which inside a test would end the test runner. */

@@ -25,6 +25,8 @@ export interface Notation {
   traceHead?: RegExp;
   /** A line of a stack trace that starts with its error. */
   traceLine?: RegExp;
+  /** Reads the error in its runtime's output, where no line of the form `NameError: message` gives it. */
+  errorIn?(output: string): { name: string | null; message: string | null } | null;
   /** What its REPL or a test runner puts before an error's name. */
   errorPrefix?: RegExp;
   /** Code that prints or checks a result. */

@@ -40,7 +40,7 @@ export function applyOutermost(source: string, edits: Splice[]): string {
 }
 
 export const commentsOf = (root: SyntaxNode): Comment[] =>
-  nodesOf(root, 'comment').map((node) => {
+  nodesOf(root, 'comment', 'line_comment', 'block_comment').map((node) => {
     const text = node.text();
     const inner = text.startsWith('/*')
       ? text
