@@ -17,16 +17,22 @@ it('registers every folder', () => {
 });
 
 describe.each(TEST_FRAMEWORKS)('$name', (framework) => {
-  const { listener, format, planting } = framework;
-  const { report, results, testFile } = modules[`./${folderOf(framework)}/examples.ts`].examples;
+  const { listener, ownReports, format, planting } = framework;
+  const { report, results, testFile, testText, project } = modules[`./${folderOf(framework)}/examples.ts`].examples;
 
   it('has a name of its own, and a way to get results', () => {
     expect(frameworkNamed(framework.name)).toBe(framework);
-    expect(listener ?? format).toBeDefined();
+    expect(listener ?? ownReports ?? format).toBeDefined();
   });
 
-  it('lists tests that passed, failed and were skipped', () => {
-    const tests = framework.read(report);
+  it('lists tests that passed, failed and were skipped', async () => {
+    const read = framework.read(report);
+    const checkout = project && {
+      files: Object.keys(project.files),
+      workdir: '.',
+      read: async (path) => project.files[path] ?? '',
+    };
+    const tests = (await framework.place?.(read, checkout, project.report ?? '')) ?? read;
     expect(tests.map(({ status, file, name }) => [status, file, name].filter(Boolean).join(' '))).toEqual(results);
     expect(new Set(tests.map(({ status }) => status))).toEqual(new Set(['passed', 'failed', 'skipped']));
   });
@@ -38,12 +44,22 @@ describe.each(TEST_FRAMEWORKS)('$name', (framework) => {
   });
 
   if (listener) {
-    it('listens by programs that an ecosystem preloads, and writes files of its own', () => {
-      expect(ecosystemsWith('tracing').map(({ name }) => name)).toContain(listener.ecosystem);
-      expect(listener.programs.filter((program) => !existsSync(program))).toEqual([]);
+    it('listens by programs that an ecosystem preloads or that stand in for a tool, and writes files of its own', () => {
+      const { preload, standIn } = listener;
+      if (!standIn) expect(ecosystemsWith('tracing').map(({ name }) => name)).toContain(preload.ecosystem);
+      expect((preload?.programs ?? [standIn.program]).filter((program) => !existsSync(program))).toEqual([]);
       expect(TEST_FRAMEWORKS.filter((one) => one.listener?.extension.endsWith(listener.extension))).toEqual([
         framework,
       ]);
+    });
+  }
+
+  if (ownReports) {
+    it('finds its report in a checkout, and looks for none in another kind of project', () => {
+      const folders = ownReports.folders(Object.keys(project.files));
+      expect(folders.filter((folder) => project.report.startsWith(`${folder}/`))).toHaveLength(1);
+      expect(project.report).toMatch(ownReports.paths);
+      expect(ownReports.folders(['package.json', 'src/a.js'])).toEqual([]);
     });
   }
 
@@ -55,10 +71,11 @@ describe.each(TEST_FRAMEWORKS)('$name', (framework) => {
 
   if (planting) {
     it('plants a named test, and keeps the file and its syntax whole', () => {
-      const text = 'first(1)\n';
+      const text = testText ?? 'first(1)\n';
       const planted = planting.addFailingTest({ path: testFile, text }, 'planted_0a1b');
       expect([planting.files.test(testFile), planting.files.test('notes.txt')]).toEqual([true, false]);
-      expect(planted).toContain(text);
+      const differs = [...text].findIndex((letter, at) => letter !== planted[at]);
+      expect(planted).toContain(differs < 0 ? text : text.slice(differs));
       expect(planted).toContain('planted_0a1b');
       const root = parseSource(testFile, planted);
       expect(root !== null && hasSyntaxErrors(root)).toBe(false);

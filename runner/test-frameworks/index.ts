@@ -1,6 +1,11 @@
+import { cargo } from './cargo';
+import { goTest } from './go';
+import { gradle } from './gradle';
 import { jest } from './jest';
 import { junit } from './junit';
+import { maven } from './maven';
 import { mocha } from './mocha';
+import { nextest } from './nextest';
 import { nodeTest } from './node';
 import { pytest } from './pytest';
 import { tap } from './tap';
@@ -9,6 +14,20 @@ import { unittest } from './unittest';
 import { vitest } from './vitest';
 
 /** Listeners and formats are tried in this order. node:test takes any Node process that those before it leave. */
-export const TEST_FRAMEWORKS: readonly TestFramework[] = [jest, vitest, mocha, nodeTest, pytest, unittest, junit, tap];
+export const TEST_FRAMEWORKS: readonly TestFramework[] = [
+  jest,
+  vitest,
+  mocha,
+  nodeTest,
+  pytest,
+  unittest,
+  goTest,
+  cargo,
+  nextest,
+  maven,
+  gradle,
+  junit,
+  tap,
+];
 
 export const frameworkNamed = (name: string | null) => TEST_FRAMEWORKS.find((framework) => framework.name === name);

@@ -11,13 +11,38 @@ export interface Reported {
 
 /** Recognises a framework from inside its process, and has it write its results into the folder `INQUEST_RESULTS`. */
 export interface Listener {
-  /** The name of the ecosystem that preloads the programs. */
-  ecosystem: string;
-  programs: URL[];
+  /** Programs that an ecosystem, given by its name, preloads into each of its processes. */
+  preload?: { ecosystem: string; programs: URL[] };
+  /** Or a program that takes a tool's place on the path and runs it, in a project that has such a file. */
+  standIn?: { tool: string; program: URL; manifest: RegExp };
   /** How the names of the files that it writes end. */
   extension: string;
   /** Further variables for the command, given the folder and the variables that it has so far. */
   env?(folder: string, env: Record<string, string>): Record<string, string>;
+}
+
+/** The checkout in which tests ran. Paths start at the repository's root. */
+export interface TestedProject {
+  files: string[];
+  workdir: string;
+  /** Empty if there is no such file. */
+  read(path: string): Promise<string>;
+}
+
+/** Reports that a build tool writes into the checkout without being asked. */
+export interface OwnReports {
+  /** The folders below which they may lie, given the checkout's files. */
+  folders(files: string[]): string[];
+  /** Matches the path of each. */
+  paths: RegExp;
+}
+
+/** For a tool that stops at the first module whose tests fail. Told to go on, it may exit with 0, so that takes a second run. */
+export interface GoingOn {
+  /** Whether a run in which a test failed may have left others out. */
+  isNeeded(run: { command: string; stdout: string; files: string[] }): boolean;
+  /** Shell lines to put before the command in that run. */
+  setUp: string;
 }
 
 /** A format in which any framework may write the project's `testReport`. */
@@ -65,11 +90,15 @@ export interface TestFramework {
   /** Lists the tests in one file of results. Null if the text is no such file. */
   read(text: string): Reported[] | null;
 
+  /** Gives results the files that declare them, where `read` knows only a package or a class. `report` is a path. */
+  place?(tests: Reported[], project: TestedProject, report: string): Promise<Reported[]>;
   /** A test's own title, where its name does not set the groups around it apart with ` › `. */
   titleOf?(name: string): string;
 
   listener?: Listener;
 
+  ownReports?: OwnReports;
+  goingOn?: GoingOn;
   format?: ReportFormat;
 
   planting?: Planting;

@@ -14,6 +14,7 @@ export function commandEnv(
   const projectBins = COMMAND_ENVIRONMENTS.flatMap(({ projectBin }) => projectBin ?? []);
   const homeBins = [...COMMAND_ENVIRONMENTS.flatMap(({ homeBin }) => homeBin ?? []), '.local/bin'];
   const path = [
+    ...[request.env?.INQUEST_STAND_INS ?? []].flat(),
     ...[workdir, inside.root].flatMap((folder) => projectBins.map((bin) => `${folder}/${bin}`)),
     ...homeBins.map((bin) => `${inside.home}/${bin}`),
     ...toolchainPath,

@@ -8,7 +8,6 @@ function detectMaven({ has }: Sources): Detection | null {
   const mvn = `${has('mvnw') ? 'sh mvnw' : 'mvn'} --batch-mode`;
   return {
     testRunner: 'Maven',
-    testReport: 'target/surefire-reports',
     commands: {
       setup: `${mvn} --no-transfer-progress test ${NO_TEST} -Dmaven.test.failure.ignore`,
       build: `${mvn} --offline --quiet compile`,
@@ -22,12 +21,11 @@ function detectGradle({ files, has }: Sources): Detection | null {
   const tool = `${has('gradlew') ? 'sh gradlew' : 'gradle'} --no-daemon`;
   return {
     testRunner: 'Gradle',
-    testReport: 'build/test-results',
     commands: {
       // What tests need at run time is fetched only when they run, and failing ones must not fail the set-up.
       setup: `${tool} testClasses && { ${tool} test || true; }`,
       build: `${tool} --offline classes`,
-      test: `${tool} --offline test`,
+      test: `${tool} --offline --continue test`,
     },
   };
 }

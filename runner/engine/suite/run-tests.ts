@@ -1,53 +1,40 @@
 import { randomUUID } from 'node:crypto';
-import { posix } from 'node:path';
 import { parsePatch } from '@/lib/domain/patch';
 import type { Checkout, Command, Workspace } from '@/runner/workspace/types';
-import { readFolder, rootsOf, withPreload, type LeftFile, type Preload } from '@/runner/workspace/preload';
-import { TEST_FRAMEWORKS } from '@/runner/test-frameworks';
-import type { TestFramework } from '@/runner/test-frameworks/test-framework';
+import { rootsOf, withPreload, type Preload } from '@/runner/workspace/preload';
+import { frameworkNamed, TEST_FRAMEWORKS } from '@/runner/test-frameworks';
+import { standInFiles } from '@/runner/test-frameworks/kit/stand-in';
+import { wasCutShort, withStatus } from './compare';
 import { identify, type Layout } from './identify';
-import type { Report, TestRun } from './types';
+import { readReports, reportsInCheckout, reportsInOutput, reportsOfListeners } from './read-reports';
+import type { TestRun } from './types';
 
 export type TestOptions = Pick<Command, 'label'> &
   Partial<Pick<Command, 'command' | 'env' | 'tools' | 'quiet' | 'signal' | 'timeoutSeconds'>>;
 
+type Additions = Pick<Command, 'env' | 'tools'>;
+
 const LISTENERS = TEST_FRAMEWORKS.flatMap(({ listener }) => listener ?? []);
-const FORMATS = TEST_FRAMEWORKS.filter(({ format }) => format);
-
-/** By the first of the frameworks that can read the text. Empty if none can. */
-function readReport(frameworks: TestFramework[], text: string): Report[] {
-  for (const framework of frameworks) {
-    const tests = framework.read(text);
-    if (tests) return [{ runner: framework.name, tests }];
-  }
-  return [];
-}
-
-function readResultFile({ path, text }: LeftFile): Report[] {
-  const writers = TEST_FRAMEWORKS.filter(({ listener }) => listener && path.endsWith(listener.extension));
-  return readReport(writers, text);
-}
-
-const readPrinted = (stdout: string, heard: boolean) =>
-  FORMATS.flatMap((framework) =>
-    (framework.format?.findInOutput?.(stdout, heard) ?? []).flatMap((text) => readReport([framework], text)),
-  );
+const STAND_INS = 'stand-ins';
 
 function listenerPrograms(): Preload['programs'] {
   const programs: Preload['programs'] = {};
-  for (const { ecosystem, programs: own } of LISTENERS) {
+  for (const { ecosystem, programs: own } of LISTENERS.flatMap(({ preload }) => preload ?? [])) {
     const known = (programs[ecosystem] ??= []);
     known.push(...own.filter((program) => !known.some(({ href }) => href === program.href)));
   }
   return programs;
 }
 
-async function readTestReport(workspace: Workspace, checkout: Checkout): Promise<LeftFile[]> {
-  const { workdir, testReport } = workspace.config;
-  if (!testReport) return [];
-  const path = posix.join(workdir, testReport);
-  const text = await checkout.readFile('root', path);
-  return text === null ? readFolder(checkout, 'root', path) : [{ path, text }];
+function withStandIns({ inside }: Checkout, files: string[], { env, tools }: Additions): Additions {
+  const added = LISTENERS.flatMap(({ standIn }) =>
+    standIn && files.some((path) => standIn.manifest.test(path)) ? Object.entries(standInFiles(standIn)) : [],
+  );
+  if (added.length === 0) return { env, tools };
+  return {
+    env: { ...env, INQUEST_STAND_INS: `${inside.tools}/${STAND_INS}` },
+    tools: { ...tools, ...Object.fromEntries(added.map(([name, text]) => [`${STAND_INS}/${name}`, text])) },
+  };
 }
 
 async function layoutOf(workspace: Workspace, checkout: Checkout): Promise<Layout> {
@@ -60,35 +47,42 @@ async function layoutOf(workspace: Workspace, checkout: Checkout): Promise<Layou
 }
 
 /** What a command needs so that the tests which it runs are heard, and how to read them once it has ended. */
-export async function listenForTests(workspace: Workspace, checkout: Checkout, given: Pick<Command, 'env' | 'tools'>) {
+export async function listenForTests(workspace: Workspace, checkout: Checkout, given: Additions) {
   const { config } = workspace;
+  const layout = await layoutOf(workspace, checkout);
   const folder = `tests-${randomUUID()}`;
   const results = `${checkout.inside.scratch}/${folder}`;
   const env = { ...given.env, INQUEST_RESULTS: results };
   for (const listener of LISTENERS) Object.assign(env, listener.env?.(results, { ...config.env, ...env }));
+  const inCheckout = () => reportsInCheckout(workspace, checkout, layout.files);
   // A report that is already there, from a commit or an earlier run, says nothing about this one.
-  for (const { path } of await readTestReport(workspace, checkout)) await checkout.writeFile(path, '');
+  for (const { path, text } of await inCheckout()) if (text) await checkout.writeFile(path, '');
+  const standingIn = () => withStandIns(checkout, layout.files, { env, tools: given.tools });
   return {
     // The project's own report is its word on the results, and our listeners could displace the reporter behind it.
     additions: config.testReport
       ? {}
-      : withPreload(workspace, checkout, { programs: listenerPrograms() }, { env, tools: given.tools }),
+      : withPreload(workspace, checkout, { programs: listenerPrograms() }, standingIn()),
+    files: layout.files,
     async results(stdout: string): Promise<Pick<TestRun, 'runners' | 'tests'>> {
-      const files = (await readFolder(checkout, 'scratch', folder)).filter(
-        ({ path }) => posix.dirname(path) === folder,
-      );
-      const written = [
-        ...(await readTestReport(workspace, checkout)).flatMap(({ text }) => readReport(FORMATS, text)),
-        ...files.flatMap(readResultFile),
-      ];
-      const printed = config.testReport && written.length > 0 ? [] : readPrinted(stdout, written.length > 0);
-      const reports = [...written, ...printed];
-      return {
-        runners: [...new Set(reports.map(({ runner }) => runner))],
-        tests: reports.length > 0 ? identify(reports, await layoutOf(workspace, checkout)) : [],
-      };
+      const left = [...(await inCheckout()), ...(await reportsOfListeners(checkout, folder))];
+      const written = await readReports(left, checkout, layout);
+      const printed = config.testReport && written.length > 0 ? [] : reportsInOutput(stdout, written.length > 0);
+      const reports = [...written, ...(await readReports(printed, checkout, layout))];
+      return { runners: [...new Set(reports.map(({ runner }) => runner))], tests: identify(reports, layout) };
     },
   };
+}
+
+async function runOnce(workspace: Workspace, checkout: Checkout, options: TestOptions & { command: string }) {
+  const { additions, files, results } = await listenForTests(workspace, checkout, options);
+  const { run, stdout, startProblem } = await checkout.run({
+    timeoutSeconds: workspace.config.timeouts.test,
+    ...options,
+    ...additions,
+    beside: 'services',
+  });
+  return { result: { run, startProblem, ...(await results(stdout)) }, stdout, files };
 }
 
 /** Runs the project's tests, with its services beside them, and reads the results test by test where it can. */
@@ -96,13 +90,16 @@ export async function runTests(workspace: Workspace, checkout: Checkout, options
   const { config } = workspace;
   const command = options.command ?? config.test;
   if (!command) throw new Error('The project has no test command.');
-  const { additions, results } = await listenForTests(workspace, checkout, options);
-  const { run, stdout, startProblem } = await checkout.run({
-    timeoutSeconds: config.timeouts.test,
-    ...options,
-    ...additions,
-    command,
-    beside: 'services',
-  });
-  return { run, startProblem, ...(await results(stdout)) };
+  const { result, stdout, files } = await runOnce(workspace, checkout, { ...options, command });
+  const goingOn = withStatus(result, 'failed')
+    .map(({ runner }) => frameworkNamed(runner)?.goingOn)
+    .find(Boolean);
+  const hasStopped = result.run.exitCode !== 0 && !wasCutShort(result.run);
+  if (!hasStopped || !goingOn?.isNeeded({ command, stdout, files })) return result;
+
+  // The command as written keeps its say on the exit code, and on every test that it reached.
+  const label = `${options.label}, going on after a failed module`;
+  const rest = await runOnce(workspace, checkout, { ...options, command: goingOn.setUp + command, label });
+  const reached = new Set(result.tests.map(({ id }) => id));
+  return { ...result, tests: [...result.tests, ...rest.result.tests.filter(({ id }) => !reached.has(id))] };
 }

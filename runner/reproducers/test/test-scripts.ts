@@ -22,10 +22,9 @@ export const leafOf = (name: string) => name.split(' › ').at(-1) ?? '';
 /** Arguments that narrow the command to the test, the narrowest first. */
 function filtersFor({ name, runner }: NamedTest, target: TestTarget, command: string): string[] {
   if (/[;&|]/.test(command)) return [];
-  return (
-    frameworkNamed(runner)?.oneTest?.filters?.(target, command) ??
-    languagesWith('commandLine').flatMap(({ testFilter }) => testFilter?.(command, name) ?? [])
-  );
+  const oneTest = frameworkNamed(runner)?.oneTest;
+  if (oneTest) return oneTest.filters?.(target, command) ?? [];
+  return languagesWith('commandLine').flatMap(({ testFilter }) => testFilter?.(command, name) ?? []);
 }
 
 /** What the line with the test's result holds. */

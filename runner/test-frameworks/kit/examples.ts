@@ -6,4 +6,8 @@ export interface Examples {
   results: string[];
   /** The path of a file in which a failure can be planted. */
   testFile?: string;
+  /** Its text, where not any text will do. */
+  testText?: string;
+  /** For a framework that places its results: the checkout, and the report's path in it. */
+  project?: { files: Record<string, string>; report?: string };
 }

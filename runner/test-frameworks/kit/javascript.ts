@@ -4,8 +4,7 @@ import { quote } from '@/runner/sandbox/shell';
 import type { Listener, OneTest, Planting } from '../test-framework';
 
 export const nodeListener = (program: URL, extension: string): Listener => ({
-  ecosystem: 'node',
-  programs: [new URL('./listening.cjs', import.meta.url), program],
+  preload: { ecosystem: 'node', programs: [new URL('./listening.cjs', import.meta.url), program] },
   extension,
 });
 

@@ -3,7 +3,7 @@ import type { JUnitCase } from '@/lib/domain/investigation/test-reports/junit';
 import { joinNames, WHOLE_FILE } from '@/lib/domain/investigation/test-reports/status';
 import { joinSet } from '@/runner/ecosystems/kit/tracing/join-set';
 import { quote } from '@/runner/sandbox/shell';
-import { readJUnitReport } from '../junit';
+import { readJUnitReport } from '../kit/read-junit';
 import type { TestFramework } from '../test-framework';
 import { unittestPlanting } from '../unittest';
 
@@ -22,8 +22,7 @@ export const pytest: TestFramework = {
   name: 'pytest',
   read: (text) => readJUnitReport(text, nameOf),
   listener: {
-    ecosystem: 'python',
-    programs: [new URL('./name_process.py', import.meta.url)],
+    preload: { ecosystem: 'python', programs: [new URL('./name_process.py', import.meta.url)] },
     extension: '.pytest',
     env: (folder, env) => ({ PYTEST_ADDOPTS: joinSet(' ', optionsFor(folder), env.PYTEST_ADDOPTS) }),
   },

@@ -14,8 +14,7 @@ export const unittest: TestFramework = {
   read: readJournal,
   titleOf: (name) => name.split('.').at(-1) ?? '',
   listener: {
-    ecosystem: 'python',
-    programs: [new URL('./unittest_listener.py', import.meta.url)],
+    preload: { ecosystem: 'python', programs: [new URL('./unittest_listener.py', import.meta.url)] },
     extension: '.unittest',
   },
   planting: unittestPlanting,

@@ -1,0 +1,24 @@
+import type { TestFramework } from '../test-framework';
+import { oneTest } from './one-test';
+import { placeInModules } from './place';
+import { readOutput } from './read-output';
+
+export const cargo: TestFramework = {
+  name: 'cargo test',
+  read: readOutput,
+  place: placeInModules,
+  listener: {
+    standIn: { tool: 'cargo', program: new URL('./stand-in.cjs', import.meta.url), manifest: /(?:^|\/)Cargo\.toml$/ },
+    extension: '.cargo-test',
+  },
+  planting: {
+    files: /\.rs$/,
+    addFailingTest: ({ text }, name) => `${text}
+#[test]
+fn ${name}() {
+    assert_eq!(1, 2, "A failure that Inquest planted");
+}
+`,
+  },
+  oneTest,
+};
