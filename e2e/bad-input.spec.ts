@@ -59,14 +59,14 @@ test('a vague report and then a broken reproducer can each be corrected', async 
 
   async function giveReproducer(script: string) {
     await button(page, 'Actions').click();
-    await page.getByRole('menuitem', { name: /^(Give a|Edit the) reproducer/ }).click();
+    await page.getByRole('menuitem', { name: /^(Give a command or|Edit the) script/ }).click();
     await page.getByRole('radio', { name: 'A script' }).check();
     await field(page, 'Script').fill(script);
     await button(page, 'Run the reproducer').click();
   }
   await giveReproducer('#!/bin/sh\necho no such fixture\nexit 7\n');
   await expect(next).toContainText('It exited with 7', RUNNER);
-  await expect(next.getByRole('button', { name: 'Edit the reproducer' })).toBeVisible();
+  await expect(next.getByRole('button', { name: 'Edit the script' })).toBeVisible();
   await next.getByRole('button', { name: /\d runs?/ }).click();
   await expect(page.getByRole('log', { name: 'Output' })).toContainText('no such fixture');
   await closeDialog(page);

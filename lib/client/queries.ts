@@ -35,6 +35,11 @@ export const queries = {
   board: (query: { projectId: string; limit: number }) => read(['issues', 'board', query], api.getBoard, { query }),
   issue: (id: string) => read(['issue', id], api.getIssue, { params: { id } }),
   trail: (id: string) => read(['issue', id, 'trail'], api.getTrail, { params: { id } }),
+  editor: (id: string) =>
+    queryOptions({
+      ...read(['issue', id, 'editor'], api.getEditor, { params: { id } }),
+      refetchInterval: ({ state }) => state.data?.run?.state === 'queued' && RUNNER_CHECK_MS,
+    }),
   issuePlaybooks: (id: string) => read(['issue', id, 'playbooks'], api.getIssuePlaybooks, { params: { id } }),
   batches: () => read(['issues', 'batches'], api.listBatches, {}),
   batch: (id: string) => read(['issues', 'batches', id], api.getBatch, { params: { id } }),

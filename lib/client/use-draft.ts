@@ -37,9 +37,11 @@ export function useDraft<Values extends object>(name: string, initial: Values) {
   const [edits, setEdits] = useState(() => stored<Values>(key));
   const values: Values = { ...initial, ...edits };
 
+  /** `undefined` takes a field's edit back. */
   function set(change: Partial<Values>) {
     setEdits((before) => {
-      const after = { ...before, ...change };
+      const entries = Object.entries({ ...before, ...change }).filter(([, value]) => value !== undefined);
+      const after = Object.fromEntries(entries) as Partial<Values>;
       store(key, after);
       return after;
     });

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { STATUSES } from '@/lib/domain/vocabulary';
 import { agentApi } from './agent-api';
+import { editorApi } from './editor-api';
 import { create, get, patch, post, remove } from './endpoint';
 import { Run } from './evidence';
 import { historyApi } from './history-api';
@@ -122,6 +123,7 @@ export const coreApi = { ...server, ...team, ...projects, ...issues, ...records,
 export const api = {
   ...coreApi,
   ...methodApi,
+  ...editorApi,
   ...historyApi,
   ...intakeApi,
   ...insightsApi,

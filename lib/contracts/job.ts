@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { INVESTIGATORS, LANES, NOTE_KINDS } from '@/lib/domain/vocabulary';
 import { Budget, JobAgent } from './agent';
 import { Brief } from './brief';
+import { EditedExample } from './editor';
 import { BugIdentity, Check, Commit, Diagnosis, Location, ReproducerStructure, Suspect } from './evidence';
 import { Id, Sha, Timestamp } from './primitives';
 import { ProjectConfig } from './project-config';
@@ -90,7 +91,14 @@ export const Job = z.discriminatedUnion('kind', [
   job('reproduce', {
     issue: JobIssue,
     script: z.string().nullable().describe('A reproducer that a person gave.'),
+    example: EditedExample.optional().describe('What a person said in the editor, to write the reproducer from.'),
+    opensEditor: z.boolean().optional().describe('If no bug shows, also run the code that the editor starts with.'),
     brief: Brief.optional(),
+  }),
+  job('editor', {
+    issue: JobIssue,
+    code: z.string().nullable().describe('Null for the report’s own.'),
+    language: z.string().nullable(),
   }),
   job('diagnose', {
     issue: JobIssue,

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { LIMITS } from '@/lib/domain/defaults';
 import { AGENT_KINDS, INVESTIGATORS, READINGS, SANDBOXES, TRAIL_MARKS } from '@/lib/domain/vocabulary';
 import { AgentRun, AgentStep, Budget } from './agent';
+import { EditorResult } from './editor';
 import { post } from './endpoint';
 import {
   BugIdentity,
@@ -28,7 +29,7 @@ export const HEARTBEAT_SECONDS = 3;
 export const LEASE_SECONDS = 30;
 
 /** Raised with every change to these shapes. The app gives work only to a runner that speaks the same one. */
-export const PROTOCOL = 4;
+export const PROTOCOL = 5;
 
 const event = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
   z.object({ type: z.literal(type), ...shape });
@@ -54,6 +55,8 @@ export const JobEvent = z.discriminatedUnion('type', [
 ]);
 export type JobEvent = z.infer<typeof JobEvent>;
 
+const editor = EditorResult.optional().describe('What the reproducer editor starts with, if no bug showed.');
+
 /** How a job ended. Verdicts are not in here: the app derives them from the recorded runs and checks. */
 export const JobResult = z.discriminatedUnion('type', [
   event('inspected', { inspection: Inspection }),
@@ -66,8 +69,10 @@ export const JobResult = z.discriminatedUnion('type', [
     problem: z.string().nullable().describe('Why the reproducer is broken, if it is.'),
     identity: BugIdentity,
     regressionTest: RegressionTest,
+    editor,
   }),
-  event('no_reproducer', { tried: z.string(), question: z.string().nullable(), runIds: z.array(Id) }),
+  event('no_reproducer', { tried: z.string(), question: z.string().nullable(), runIds: z.array(Id), editor }),
+  event('editor_ran', { editor: EditorResult }),
   event('diagnosed', { diagnosis: Diagnosis }),
   event('proposed', { proposals: z.array(Proposal).describe('Best first.'), tried: z.string() }),
   event('proved', { commit: Sha }),

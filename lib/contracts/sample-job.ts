@@ -50,6 +50,6 @@ export function beyondSample(job: Job, sample: SampleReport): string | null {
     if (!isSampleReport(report, sample)) return 'another report';
     if (!isEmpty(notes) || !isEmpty(logs)) return 'notes or attachments';
   }
-  const isSupplied = job.kind === 'reproduce' && job.script !== null;
+  const isSupplied = job.kind === 'reproduce' && (job.script !== null || job.example !== undefined);
   return isSupplied || reproducersOf(job).some((each) => each?.author !== 'builtin') ? 'another reproducer' : null;
 }

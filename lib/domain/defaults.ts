@@ -86,6 +86,18 @@ export const AGENT_TEST_LIMITS = { runs: 1, minutes: 5, idleSeconds: 120, turns:
 const KB = 1024;
 const MB = 1024 * KB;
 
+/** What the reproducer editor takes and shows: texts in characters, and the rest as counts. */
+export const EDITOR_LIMITS = {
+  code: 16_000,
+  value: 4000,
+  part: 300,
+  parts: 40,
+  points: 200,
+  output: 16 * KB,
+  /** Of one person on one issue. */
+  runsKept: 10,
+} as const;
+
 /** Sizes past which input is refused, in characters for text and bytes for the rest. */
 export const LIMITS = {
   title: 300,

@@ -51,8 +51,11 @@ export const PHASES = [
 ] as const;
 export type Phase = (typeof PHASES)[number];
 
-/** They run a stored reproducer again, on a new head or under another issue's fix. No issue waits for them. */
-export const BACKGROUND_CHECKS = ['recheck', 'crosscheck'] as const;
+/**
+ * No issue waits for these. They run a stored reproducer again, on a new head or under another issue's fix, or the code
+ * in a person's reproducer editor.
+ */
+export const BACKGROUND_CHECKS = ['recheck', 'crosscheck', 'editor'] as const;
 
 /** `inspect` and `watch` belong to a project: they detect its commands, and see its branch move. `test_agent` belongs to an agent. */
 export const JOB_KINDS = ['inspect', 'test_agent', 'watch', ...BACKGROUND_CHECKS, ...PHASES] as const;

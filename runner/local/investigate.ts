@@ -55,7 +55,7 @@ export async function reproduce(
   }
   if (result.type !== 'reproducer_ran') throw new Error(`A reproduction ended as "${result.type}".`);
 
-  const { type, runIds, problem, ...written } = result;
+  const { type, runIds, problem, editor, ...written } = result;
   const runs = eventsOf(events, 'run').flatMap(({ run }) => (runIds.includes(run.id) ? [run] : []));
   const readings = runs.flatMap(({ reading }) => reading ?? []);
   const output = (runs.findLast(({ reading }) => reading !== 'absent') ?? runs[0])?.output ?? '';

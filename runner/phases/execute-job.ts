@@ -9,6 +9,7 @@ import { testAgent } from '../investigators/agents/tasks/test-agent';
 import { writeFixes } from '../investigators/agents/tasks/write-fixes';
 import { builtin } from '../investigators/builtin';
 import { withInstrumentation } from '../engine/diagnose/instrumentation';
+import { runEditor } from '../engine/editor/run-editor';
 import { propose } from '../engine/repair/propose';
 import type { JobContext, Machine } from '../workspace/job-context';
 import { showProgress } from '../job/recorder';
@@ -37,6 +38,8 @@ async function runPhase(context: JobContext, job: ProjectJob, terms: AgentTerms)
       return { type: 'assessed', assessment: await assess(openAgentSession(job.brief), job) };
     case 'reproduce':
       return reproduce(context, job, investigator(job.brief));
+    case 'editor':
+      return { type: 'editor_ran', editor: await runEditor(context, job) };
     case 'diagnose':
       return diagnosed(await investigator(job.brief).diagnose(context, job));
     case 'forensics':

@@ -8,6 +8,9 @@ import type { JobContext } from '../workspace/job-context';
 import { measureBug } from '../engine/bug/measure-bug';
 import { onBase, runReproducer, type Observation, type Reproducer } from '../engine/bug/run-reproducer';
 import { vetReproducer } from '../engine/bug/vet-reproducer';
+import { runEditor } from '../engine/editor/run-editor';
+import { writeEdited } from '../engine/editor/write-edited';
+import { optional } from '../job/optional-step';
 import { regressionTestFor } from '../engine/reproduce/supplied-test';
 
 /** The runs as they are; or, if they turn out to say nothing about the project, runs that are recorded as broken. */
@@ -31,16 +34,31 @@ async function failsOwnTest({ workspace: { repository, base } }: JobContext, { t
   return tests.some(({ file }) => file !== null && files.includes(file));
 }
 
+async function draftFor(
+  context: JobContext,
+  job: JobOf<'reproduce'>,
+  investigator: Investigator,
+): Promise<ReproducerDraft> {
+  if (job.script) return { script: job.script, regressionTest: null };
+  return job.example ? writeEdited(context, job, job.example) : investigator.writeReproducer(context, job);
+}
+
+/** So that whoever opens the issue finds the report's values waiting. A script's author has no use for them. */
+async function editorFor(context: JobContext, job: JobOf<'reproduce'>, question?: string | null) {
+  if (!job.opensEditor || job.script) return undefined;
+  const check = 'Ran the report’s code for the editor';
+  return (await optional(context, check, () => runEditor(context, job, question ?? undefined))) ?? undefined;
+}
+
 /** Runs a person's reproducer, or else the investigator's. The verdict is the app's to derive from the runs. */
 export async function reproduce(
   context: JobContext,
   job: JobOf<'reproduce'>,
   investigator: Investigator,
 ): Promise<JobResult> {
-  const draft: ReproducerDraft = job.script
-    ? { script: job.script, regressionTest: null }
-    : await investigator.writeReproducer(context, job);
-  if (!('script' in draft)) return { type: 'no_reproducer', runIds: [], ...draft };
+  const draft = await draftFor(context, job, investigator);
+  if (!('script' in draft))
+    return { type: 'no_reproducer', runIds: [], ...draft, editor: await editorFor(context, job, draft.question) };
 
   const { report } = job.issue;
   const structured = { script: draft.script, structure: structureOf(draft) };
@@ -52,11 +70,12 @@ export async function reproduce(
   return {
     type: 'reproducer_ran',
     ...structured,
-    author: job.script ? 'person' : draft.byAgent ? 'agent' : 'builtin',
+    author: job.script || job.example ? 'person' : draft.byAgent ? 'agent' : 'builtin',
     commit: context.workspace.base,
     runIds: seen.flatMap(({ runs }) => runs.map(({ id }) => id)),
     problem,
     identity,
     regressionTest: needsTest ? await regressionTestFor(context, job, structured) : draft.regressionTest,
+    editor: showsBug ? undefined : await editorFor(context, job),
   };
 }

@@ -1,33 +1,10 @@
-import { Client } from '@modelcontextprotocol/sdk/client/index.js';
-import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
-import { expect, inject, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 import { api } from '@/lib/contracts/api';
 import { crlf, harWith, SESSION } from '../support/files';
 import { LONGER_PATCH, shipFix } from './support/history';
+import { agentWith } from './support/mcp-agent';
 import { DIAGNOSIS, queuedIssue } from './support/protocol-client';
 import { newTeam, REPORT } from './support/team';
-
-const QUOTED = /^.* untrusted: .*\n<(untrusted-\w{16})>\n([^]*)\n<\/\1>$/;
-
-async function agentWith(token) {
-  const client = new Client({ name: 'Test agent', version: '1' });
-  const requestInit = { headers: { authorization: `Bearer ${token}` } };
-  await client.connect(
-    new StreamableHTTPClientTransport(new URL(api.mcp.path, inject('instance').url), { requestInit }),
-  );
-  onTestFinished(() => client.close());
-
-  const use = (name, given = {}) => client.callTool({ name, arguments: given });
-  /** What a tool gives, which must be marked as untrusted. */
-  async function quoted(name, given = {}) {
-    const { text } = (await use(name, given)).content[0];
-    expect(text).toMatch(QUOTED);
-    return QUOTED.exec(text)[2];
-  }
-  const read = async (name, given = {}) => JSON.parse(await quoted(name, given));
-  const tools = async () => (await client.listTools()).tools;
-  return { use, quoted, read, tools };
-}
 
 const refusal = (text) => ({ isError: true, content: [{ text: expect.stringContaining(text) }] });
 
@@ -85,8 +62,15 @@ it('offers what the token’s scopes allow, and nothing more to one that may do 
     return tools.filter(({ annotations }) => !annotations.readOnlyHint).map(({ name }) => name);
   }
   expect(await writingTools(['read'])).toEqual([]);
-  expect(await writingTools(['read', 'report'])).toEqual(['file_bug', 'correct_report']);
-  expect(await writingTools(undefined)).toEqual(['file_bug', 'correct_report', 'add_evidence', 'submit_patch']);
+  expect(await writingTools(['read', 'report'])).toEqual(['file_bug', 'correct_report', 'run_code', 'make_reproducer']);
+  expect(await writingTools(undefined)).toEqual([
+    'file_bug',
+    'correct_report',
+    'add_evidence',
+    'submit_patch',
+    'run_code',
+    'make_reproducer',
+  ]);
   await expect(agentWith('wrong')).rejects.toMatchObject({ code: 401 });
 });
 

@@ -10,6 +10,7 @@ import { pathWithoutSandbox } from '../support/sandboxes';
 import { personIn } from './support/person';
 import {
   asEvents,
+  EDITOR_RESULT,
   DIAGNOSIS,
   idsOf,
   PATCH,
@@ -142,6 +143,22 @@ describe('a runner that reports no sandbox', () => {
     await team.act(id, { action: 'retry' });
     expect(await kindsFor(runner)).toEqual([]);
     expect((await team.issue(id)).nextStep.noRunner).toContain(NO_SANDBOX);
+  });
+
+  it('is not given code from the editor, nor the reproducer that is made of it', async () => {
+    const team = await newTeam();
+    const runner = await bareRunner(team);
+    const { id } = await team.call(api.createSample, {});
+    expect((await runner.claim()).job.kind).toBe('inspect');
+    const { job } = await runner.claim();
+    const result = { type: 'no_reproducer', tried: 'Ran it.', question: null, runIds: [], editor: EDITOR_RESULT };
+    await runner.write(runnerApi.finish, job, { result });
+
+    const run = await team.call(api.runInEditor, { params: { id }, body: { code: 'mine()' } });
+    expect(run.noRunner).toContain(NO_SANDBOX);
+    await team.call(api.makeReproducer, { params: { id: job.id }, body: { point: 0, should: 'throw' } });
+    expect(await kindsFor(runner)).toEqual([]);
+    expect(await kindsFor(runner, { unconfined: true })).toEqual(['editor', 'reproduce']);
   });
 
   it('is not given a person’s report, reproducer or patch in the sample’s project', async () => {

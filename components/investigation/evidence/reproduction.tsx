@@ -28,8 +28,9 @@ export function ReproductionSection({ reproduction }: { reproduction: Reproducti
           <DoubtNotice
             doubt={doubt}
             action={
-              <div className="flex items-center gap-3">
+              <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
                 <RunsLink claim={doubt.summary} runs={doubt.runs} />
+                <MoveButton move="editor" small />
                 <MoveButton move="reproducer" small />
               </div>
             }

@@ -6,8 +6,10 @@ import { suggestedMoves } from './moves';
 import { MoveButton, useSteering } from './steering';
 import { useIssueForm } from './use-issue-form';
 
-export function AnswerForm() {
-  const others = suggestedMoves(useIssue(), useSteering().offered);
+/** `alone` leaves out the other ways to go on, for where they have their buttons already. */
+export function AnswerForm({ alone }: { alone?: boolean }) {
+  const suggested = suggestedMoves(useIssue(), useSteering().offered);
+  const others = alone ? [] : suggested;
   const { field, form } = useIssueForm(api.actOnIssue, {
     name: 'answer',
     initial: { answer: '' },

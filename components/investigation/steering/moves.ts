@@ -15,6 +15,7 @@ import {
   RotateCcw,
   Route,
   Signpost,
+  SquareCode,
   FileDiff,
   History,
   MessagesSquare,
@@ -32,7 +33,7 @@ import type { Action, Role, StopReason } from '@/lib/domain/vocabulary';
 import type { Input } from '@/lib/domain/workflow/available-actions';
 
 /** Moves that are a special case of something that the workflow offers. */
-const SHORTHANDS = { thought: 'rerun', duplicate: 'close', standard_lane: 'lane' } as const;
+const SHORTHANDS = { thought: 'rerun', duplicate: 'close', standard_lane: 'lane', editor: 'reproducer' } as const;
 
 /** An answer has its form in the next step, and what concerns one option is on its card. */
 export type Move = Action | Exclude<Input, 'answer' | 'approval' | 'decision'> | keyof typeof SHORTHANDS;
@@ -42,7 +43,8 @@ export const MOVES: Record<Move, { label: string; icon: LucideIcon; shortcut?: s
   retry: { label: 'Retry', icon: RotateCw, shortcut: 'r' },
   reopen: { label: 'Bring it back', icon: Undo2 },
   patch: { label: 'Supply a patch', icon: FileDiff, shortcut: 'p' },
-  reproducer: { label: 'Give a reproducer', icon: Repeat2 },
+  editor: { label: 'Open the reproducer editor', icon: SquareCode },
+  reproducer: { label: 'Give a command or script', icon: Repeat2 },
   report: { label: 'Correct the report', icon: Pencil, shortcut: 'e' },
   rerun: { label: 'Rerun from a phase', icon: History },
   second_opinion: { label: 'Ask for a second opinion', icon: MessagesSquare },
@@ -69,7 +71,7 @@ export const MOVES: Record<Move, { label: string; icon: LucideIcon; shortcut?: s
 export const MENU: Move[][] = [
   ['start', 'retry', 'reopen', 'extend_budget', 'dismiss_agent', 'cancel'],
   ['patch', 'branch', 'idea', 'hypothesis', 'second_opinion'],
-  ['reproducer', 'report', 'question', 'forensic'],
+  ['editor', 'reproducer', 'report', 'question', 'forensic'],
   ['lane', 'rerun', 'unlock', 'reset'],
   ['defer', 'duplicate', 'close'],
 ];
@@ -77,10 +79,10 @@ export const MENU: Move[][] = [
 const REMEDIES: Record<StopReason, Move[]> = {
   gate: ['report', 'reproducer'],
   gate_escalated: ['start', 'report', 'close'],
-  question: ['reproducer', 'forensic'],
-  no_reproducer: ['reproducer', 'question', 'forensic', 'second_opinion', 'retry'],
-  not_reproduced: ['reproducer', 'question', 'forensic', 'retry'],
-  broken_reproducer: ['reproducer', 'question', 'forensic', 'retry'],
+  question: ['editor', 'reproducer', 'forensic'],
+  no_reproducer: ['editor', 'reproducer', 'question', 'forensic', 'second_opinion', 'retry'],
+  not_reproduced: ['editor', 'reproducer', 'question', 'forensic', 'retry'],
+  broken_reproducer: ['editor', 'reproducer', 'question', 'forensic', 'retry'],
   job_failed: ['retry'],
   checkpoint: ['start', 'retry'],
   diagnosed: ['start', 'patch', 'retry'],
@@ -92,7 +94,7 @@ const REMEDIES: Record<StopReason, Move[]> = {
   security: ['patch', 'idea', 'second_opinion'],
   agent_failed: ['retry', 'second_opinion', 'dismiss_agent'],
   outgrown: ['standard_lane', 'patch'],
-  reproducer_in_doubt: ['reproducer', 'patch'],
+  reproducer_in_doubt: ['editor', 'reproducer', 'patch'],
   budget: ['extend_budget', 'dismiss_agent', 'retry'],
 };
 
@@ -104,15 +106,14 @@ export function labelOf(
   move: Move,
   { status, nextStep, reproduction }: Situation & Partial<Pick<Issue, 'reproduction'>>,
 ): string {
-  if (move === 'reproducer' && (reproduction?.doubt || reproduction?.verdict === 'broken'))
-    return 'Edit the reproducer';
+  if (move === 'reproducer' && (reproduction?.doubt || reproduction?.verdict === 'broken')) return 'Edit the script';
   if (move !== 'start' || status === 'triage') return MOVES[move].label;
   return nextStep.reason === 'gate_escalated' ? 'Start it as it is' : 'Continue';
 }
 
 function permissionFor(move: Move, { reason }: NextStep): Permission {
   if (FOR_MAINTAINERS.includes(move) || (move === 'start' && reason === 'gate_escalated')) return 'overrule';
-  return move === 'report' || move === 'reproducer' ? 'report' : 'investigate';
+  return move === 'report' || move === 'reproducer' || move === 'editor' ? 'report' : 'investigate';
 }
 
 /** What the workflow accepts now and the role allows. */
@@ -123,12 +124,18 @@ export function offeredMoves(step: NextStep, role: Role): Move[] {
 }
 
 /** The offered moves that deserve a button beside the next step, best first. */
-export function suggestedMoves({ status, nextStep: step }: Situation, offered: Move[]): Move[] {
+export function suggestedMoves(
+  { status, nextStep: step, suppliedReproducer }: Situation & Partial<Pick<Issue, 'suppliedReproducer'>>,
+  offered: Move[],
+): Move[] {
   const inTriage = status === 'triage';
   const wanted: Move[] = step.reason
     ? REMEDIES[step.reason]
     : inTriage
       ? ['start', 'question', 'duplicate', 'defer', 'close']
       : ['reopen', 'retry'];
-  return wanted.filter((move) => offered.includes(move));
+  // Whoever gave a script is likelier to correct it than to start anew.
+  const isFirst = (move: Move) =>
+    Number(move === 'reproducer' && wanted.includes('editor') && Boolean(suppliedReproducer));
+  return wanted.filter((move) => offered.includes(move)).sort((a, b) => isFirst(b) - isFirst(a));
 }

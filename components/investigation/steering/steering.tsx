@@ -19,6 +19,7 @@ import { labelOf, MENU, MOVES, offeredMoves, type Move } from './moves';
 import { PatchDialog } from './patch-dialog';
 import { RerunDialog, ResetDialog } from './rerun-dialog';
 import { TEXT_DIALOGS } from './text-dialogs';
+import { useEditorOpening, type EditorOpening } from './use-editor-opening';
 import type { DialogProps } from './use-issue-form';
 
 /** The moves that need more from the person. The others are sent at once. */
@@ -46,19 +47,29 @@ interface Controls {
   pending?: Move;
   error: Error | null;
   take: (move: Move) => void;
+  editor: EditorOpening;
 }
 
-const SteeringContext = createContext<Controls>({ offered: [], error: null, take: () => undefined });
-export const useSteering = () => use(SteeringContext);
+const SteeringContext = createContext<Controls | null>(null);
+
+export function useSteering(): Controls {
+  const controls = use(SteeringContext);
+  if (!controls) throw new Error('useSteering is only for the pages of an issue.');
+  return controls;
+}
 
 /** Lets everything inside take a move, by button, menu or key. */
 export function Steering({ children }: { children: ReactNode }) {
   const issue = useIssue();
   const { id, key, nextStep, diagnosis } = issue;
   const isLocked = diagnosis?.scope && !diagnosis.scope.includes('.');
-  const offered = offeredMoves(nextStep, useViewer().role).filter((move) => move !== 'unlock' || isLocked);
+  const allowed = offeredMoves(nextStep, useViewer().role);
+  const editor = useEditorOpening(issue, allowed.includes('editor'));
+  const offered = allowed.filter(
+    (move) => (move !== 'unlock' || isLocked) && (move !== 'editor' || !editor.hasNoLanguage),
+  );
   const [asking, setAsking] = useState<Asking | null>(null);
-  const act = useChange((action: Exclude<Move, Asking>) =>
+  const act = useChange((action: Exclude<Move, Asking | 'editor'>) =>
     call(api.actOnIssue, {
       params: { id },
       body: action === 'standard_lane' ? { action: 'lane', lane: 'standard' } : { action },
@@ -69,12 +80,15 @@ export function Steering({ children }: { children: ReactNode }) {
   function take(move: Move) {
     if (act.isPending) return;
     act.reset();
-    if (asks(move)) setAsking(move);
+    if (move === 'editor') editor.open();
+    else if (asks(move)) setAsking(move);
     else act.mutate(move);
   }
 
   return (
-    <SteeringContext value={{ offered, take, pending: act.isPending ? act.variables : undefined, error: act.error }}>
+    <SteeringContext
+      value={{ offered, take, editor, pending: act.isPending ? act.variables : undefined, error: act.error }}
+    >
       {children}
       {offered.map((move) => (
         <OfferedCommand key={move} {...MOVES[move]} label={labelOf(move, issue)} subject={key} run={() => take(move)} />
@@ -88,12 +102,12 @@ export const SteeringProblem = () => <ErrorNotice error={useSteering().error} />
 
 /** Nothing, unless the move is on offer. */
 export function MoveButton({ move, ...look }: { move: Move } & Look) {
-  const { offered, pending, take } = useSteering();
+  const { offered, pending, take, editor } = useSteering();
   const issue = useIssue();
   if (!offered.includes(move)) return null;
   return (
     <Button icon={MOVES[move].icon} pending={pending === move} onClick={() => take(move)} {...look}>
-      {labelOf(move, issue)}
+      {move === 'editor' && editor.isShown ? 'Go to the editor' : labelOf(move, issue)}
     </Button>
   );
 }

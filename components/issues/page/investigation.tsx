@@ -4,6 +4,7 @@ import { useEffect } from 'react';
 import { AgentWorkSection } from '@/components/investigation/agent-work/agent-work';
 import { LiveSteps } from '@/components/investigation/agent-work/live-steps';
 import { WriteUpSection } from '@/components/investigation/agent-work/write-up';
+import { ReproducerEditor } from '@/components/investigation/editor/reproducer-editor';
 import { Bisect } from '@/components/investigation/evidence/bisect';
 import { Hypotheses } from '@/components/investigation/evidence/hypotheses';
 import { ReproductionSection } from '@/components/investigation/evidence/reproduction';
@@ -72,6 +73,7 @@ export function Investigation() {
         </div>
         <Timeline />
       </div>
+      <ReproducerEditor />
       <div className="grid auto-cols-fr gap-4 empty:hidden lg:grid-flow-col">
         <LiveSteps />
         <LiveLog />

@@ -8,6 +8,7 @@ import { suggestedMoves } from '@/components/investigation/steering/moves';
 import { MoveButton, useSteering } from '@/components/investigation/steering/steering';
 import { SignIcon, TONE_FILL } from '@/components/ui/badge';
 import { ButtonLink } from '@/components/ui/button';
+import { Disclosure } from '@/components/ui/disclosure';
 import { Prose, Sentence } from '@/components/ui/sentence';
 import { TextLink } from '@/components/ui/text-link';
 import { NO_RUNNER_SIGN, standingSign, working } from '@/components/ui/verdict-signs';
@@ -44,8 +45,9 @@ function StopLink() {
 }
 
 function Buttons() {
-  const { status, nextStep, options, reproduction } = useIssue();
-  const moves = suggestedMoves({ status, nextStep }, useSteering().offered);
+  const issue = useIssue();
+  const { nextStep, options, reproduction } = issue;
+  const moves = suggestedMoves(issue, useSteering().offered);
   const proven = options.filter(({ approvable }) => approvable);
   const onlyStopgaps = proven.length > 0 && proven.every(({ stopgap }) => stopgap);
   const outOfScope = options.some(({ checks }) =>
@@ -62,7 +64,9 @@ function Buttons() {
         <MoveButton key={move} move={move} variant={index === 0 && proven.length === 0 ? 'primary' : 'secondary'} />
       ))}
       {onlyStopgaps && <MoveButton move="patch" />}
-      {reproduction?.doubt && !moves.includes('reproducer') && <MoveButton move="reproducer" />}
+      {reproduction?.doubt && !moves.includes('reproducer') && (
+        <MoveButton move={issue.suppliedReproducer ? 'reproducer' : 'editor'} />
+      )}
       {nextStep.reason === 'no_fix' && outOfScope && <MoveButton move="unlock" />}
       {nextStep.alarm && <AlarmButtons />}
       {nextStep.reason === 'stalled' && <InstrumentationLink />}
@@ -85,6 +89,8 @@ export function NextStepPanel() {
   const detail =
     nextStep.detail || (withRunner && !noRunner && (running ? running.summary : 'Waiting for a free runner.'));
   const answers = useCan('investigate') && accepts.includes('answer');
+  const { editor } = useSteering();
+  const asksInEditor = editor.isShown && !editor.isOptional;
   const stacked = reason || noRunner || nextStep.alarm || status === 'triage' || nextStep.detail?.includes('\n');
 
   return (
@@ -117,7 +123,12 @@ export function NextStepPanel() {
           )}
         </div>
         <Attempts />
-        {answers ? <AnswerForm /> : <Buttons />}
+        {answers && !asksInEditor ? <AnswerForm /> : <Buttons />}
+        {answers && asksInEditor && (
+          <Disclosure summary="Answer in words">
+            <AnswerForm alone />
+          </Disclosure>
+        )}
       </div>
     </section>
   );

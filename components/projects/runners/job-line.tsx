@@ -11,6 +11,7 @@ const JOB_WORDS: Record<JobKind, string> = {
   test_agent: 'Test an agent',
   watch: 'Check the branch',
   recheck: 'Run the reproducer again',
+  editor: 'Run the editor’s code',
   crosscheck: 'Try another issue’s fix',
 };
 

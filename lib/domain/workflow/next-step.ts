@@ -39,7 +39,11 @@ const STOPPED: Record<StopReason, Wording> = {
   gate: ['reporter', 'The report needs more detail', null],
   gate_escalated: ['maintainer', 'A maintainer must judge this report', 'A maintainer can start it as it is.'],
   question: ['reporter', 'Answer a question', null],
-  no_reproducer: ['team', 'Supply a reproducer', 'Give a command or script that fails while the bug is present.'],
+  no_reproducer: [
+    'team',
+    'Make a reproducer',
+    'Run some code in the editor and say what it should give, or give a command or script that fails.',
+  ],
   not_reproduced: [
     'team',
     'The bug did not show',

@@ -25,6 +25,7 @@ const KIND_PRIORITY: Record<JobKind, number> = {
   test_agent: 100,
   ship: 100,
   fetch: 100,
+  editor: 100,
   ship_port: 100,
   experiment: 5,
   review: 4,
@@ -54,11 +55,12 @@ const URGENCY_PRIORITY: Record<Severity | 'hotfix', number> = {
 export const SAMPLE_PRIORITY = -1000;
 const ABOVE_EVERY_PRIORITY = 500;
 
+/** Gives the job's id. */
 export async function enqueueJob(
   tx: Tx,
   { agent, ...job }: NewJob,
   urgency: Severity | 'hotfix' = 'low',
-): Promise<void> {
+): Promise<string> {
   const agentKind = agent?.kind ?? null;
   const data = { ...job, agentKind, agentId: agent?.id };
   const sample = await isSampleJob(tx, data);
@@ -70,6 +72,7 @@ export async function enqueueJob(
   await (await queue()).send(queueOf(job.teamId), { id }, { id, priority, group, db: fromPrisma(tx) });
   await announce(tx, job.teamId, { topic: 'job', id });
   await announce(tx, EVERY_TEAM, { topic: 'job', id });
+  return id;
 }
 
 /** Cancels those that are queued or running. A runner that holds one hears of it in the reply to its next heartbeat. */

@@ -35,7 +35,7 @@ async function isSampleIssue(tx: Tx, id: string, kind: JobKind): Promise<boolean
     },
     include: { answers: true },
   });
-  return issue !== null && isSampleReport(reportOf(issue), await readSampleReport());
+  return issue !== null && issue.example === null && isSampleReport(reportOf(issue), await readSampleReport());
 }
 
 /** Whether all that a job would run is the sample's own code, or what the built-in investigator made of that alone. */

@@ -16,6 +16,9 @@ const demandsOf = (job: JobWithParts): Demands => ({
   sample: job.sample,
 });
 
+/** Why no online runner will take a job, or null if one will. */
+export const whyWaiting = async (job: JobWithParts) => whyUnserved(demandsOf(job), await connectedTo(job.teamId));
+
 export async function getQueue({ teamId }: Caller): Promise<Queue> {
   const where = { teamId, state: 'queued' } as const;
   const [total, jobs, fleet] = await Promise.all([

@@ -10,7 +10,7 @@ import { announceTransition } from './listeners';
 import type { LockedIssue } from './lock-issue';
 import { refreshSeverity } from './risk';
 import { storeApproval } from './store-approval';
-import { discardFindings, storeRelated, storeState } from './store-workflow';
+import { discardFindings, dropExample, storeRelated, storeState } from './store-workflow';
 import { addToTrail, type TrailNote } from './trail';
 
 const bearsOnSeverity = (event: WorkflowEvent, before: Workflow, after: Workflow) =>
@@ -40,6 +40,8 @@ export async function advance(
   await addToTrail(tx, issue, note);
   if (cancel.length > 0) await cancelJobs(tx, teamId, { id: { in: cancel } });
   if (discardFrom) await discardFindings(tx, issueId, discardFrom);
+  // An answer is to be read, which it would not be while the editor's code stands in for the report.
+  if (event.type === 'answered') await dropExample(tx, issueId);
   await storeRelated(tx, issueId, before, after);
   const severity = bearsOnSeverity(event, before, after) ? await refreshSeverity(tx, issueId) : issue.severity;
   for (const { phase, optionId } of enqueue) {

@@ -22,6 +22,10 @@ export async function discardFindings(tx: Tx, issueId: string, from: Investigati
   await tx.job.updateMany({ where: { issueId, kind: { in: kinds } }, data: { superseded: true } });
 }
 
+export async function dropExample(tx: Tx, id: string): Promise<void> {
+  await tx.issue.updateMany({ where: { id }, data: { example: Prisma.DbNull } });
+}
+
 function columnsOf(state: Workflow) {
   const { stop, cause } = state;
   const { assessed, fixes: agentFixes, about: askedAbout, documented } = state.agentTasks;

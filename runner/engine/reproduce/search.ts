@@ -37,7 +37,7 @@ export interface Attempt {
 /** One report's search for a reading that shows its bug. */
 export class Search {
   private readonly text: string;
-  private readonly settings: RunSettings;
+  readonly settings: RunSettings;
   private readonly read: ReadReport;
   private releases: Promise<Release[]> | undefined;
 
@@ -81,16 +81,20 @@ export class Search {
     return orBlocked(searched);
   }
 
-  private async judge(observed: ExampleRun, today: ExampleRunner): Promise<Planned> {
-    const planned = await this.plan(observed);
-    if (!('draft' in planned)) return planned;
-    const gate: GateContext = {
+  async gateFor(observed: ExampleRun, today: ExampleRunner): Promise<GateContext> {
+    return {
       observed,
       today,
       reading: (on, draft) => on.reading(observed.example.render(this.planOf({ draft })).script, this.text),
       releases: await this.goodReleases(),
       onRelease: (release, work) => this.onRelease(release, work),
     };
+  }
+
+  private async judge(observed: ExampleRun, today: ExampleRunner): Promise<Planned> {
+    const planned = await this.plan(observed);
+    if (!('draft' in planned)) return planned;
+    const gate = await this.gateFor(observed, today);
     if (planned.kind === 'fails') return passGate(gate, planned);
     const isTelling = !observed.candidate.joined && (await dependsOnProject(gate, planned.draft));
     return isTelling ? planned : { kind: 'unclear', place: null };

@@ -36,7 +36,7 @@ function writeRequest({ workspace, recorder }: JobContext, report: Report): Writ
   return { workspace, recorder, report, withRuns };
 }
 
-async function draftOf(
+export async function draftOf(
   context: JobContext,
   search: Search,
   { kind, example, planned }: Attempt,

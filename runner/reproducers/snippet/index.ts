@@ -1,7 +1,9 @@
 /** Code in one of the ecosystems' languages. Its script hands a program to the interpreter in a here-document. */
+import type { Report } from '@/lib/contracts/report';
 import { textOfReport } from '@/lib/domain/issues/report-text';
 import { ECOSYSTEMS, ecosystemsWith } from '@/runner/ecosystems';
 import type { Example, HeredocLayout } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 import type { FoundExample, ReproducerKind } from '../kind';
 import { snippetCandidates } from './candidates';
 import { SnippetDetails } from './details';
@@ -19,6 +21,12 @@ const withDetails = (ecosystem: string, example: Example<HeredocLayout>): Exampl
   },
 });
 
+/** Null if the project has no code in that ecosystem's language. */
+export async function openSnippetReader(project: ProjectAtBase, ecosystem: string, report: Report) {
+  const opened = await ecosystemNamed(ecosystem)?.reproduce?.open(project, textOfReport(report));
+  return opened && { ...opened, read: (code: string) => opened.read(code).map((one) => withDetails(ecosystem, one)) };
+}
+
 export const snippet: ReproducerKind<SnippetDetails> = {
   name: 'snippet',
   looksFor: ['a code snippet', 'a REPL or doctest transcript', 'a call in the text'],
@@ -28,9 +36,8 @@ export const snippet: ReproducerKind<SnippetDetails> = {
     const found: FoundExample<SnippetDetails>[] = [];
     for (const { name, reproduce: language } of ecosystemsWith('reproduce')) {
       const candidates = snippetCandidates(read, language);
-      const opened = candidates.length > 0 ? await language.open(project, textOfReport(report)) : null;
-      if (!opened) continue;
-      const reader = { ...opened, read: (code: string) => opened.read(code).map((one) => withDetails(name, one)) };
+      const reader = candidates.length > 0 ? await openSnippetReader(project, name, report) : null;
+      if (!reader) continue;
       found.push(...candidates.map((candidate) => ({ candidate, reader })));
     }
     return found;

@@ -58,6 +58,9 @@ export async function ownerOfEverything() {
   const integration = await team.call(api.createIntegration, { body: sentry });
   const delivery = await team.call(api.testIntegration, { params: { id: integration.id } });
 
+  const editorRun = await team.call(api.runInEditor, { params: { id }, body: { code: `show('${MARK}')` } });
+  await team.call(api.cancelEditorRun, { params: { id: editorRun.id } });
+
   const on = (target, body = undefined) => ({ params: { id: target, kind: 'debug' }, body });
   const onJob = (fields = {}) => on(job.id, { attempt: 1, ...fields });
   const aimedAtOwner = {
@@ -97,6 +100,11 @@ export async function ownerOfEverything() {
     getAgentSteps: on(run.id),
     changePlaybook: on(playbook.id, PLAYBOOK),
     removePlaybook: on(playbook.id),
+    getEditor: on(id),
+    runInEditor: on(id, { code: 'taken()' }),
+    getEditorRun: on(editorRun.id),
+    cancelEditorRun: on(editorRun.id),
+    makeReproducer: on(editorRun.id, { point: 0, should: 'throw' }),
     correctRisk: on(id, { userImpact: 10 }),
     addNote: on(id, { text: 'Taken' }),
     addHypothesis: on(id, { claim: 'Taken', experiment: { kind: 'patch', patch: PATCH } }),

@@ -82,6 +82,14 @@ export const REPRODUCER_RAN = {
   regressionTest: null,
 };
 
+export const EDITOR_RESULT = {
+  ...{ languages: ['JavaScript'], language: 'JavaScript', script: 'total([1, 2])', commit: HEAD },
+  ...{ output: '', problem: null },
+  points: [
+    { point: 0, line: 1, code: 'total([1, 2])', kind: 'value', text: '4', cut: false, parts: [], ownMistake: false },
+  ],
+};
+
 /** A new team with one issue whose first job waits in the queue. */
 export async function queuedIssue(fields = {}) {
   const team = await newTeam();

@@ -6,8 +6,13 @@ import type { Session } from './tool';
 /** A busy runner reports many changes a second, and each poll loads the whole issue. */
 const PAUSE_MS = 250;
 
-/** The issue once no job of it is queued or running, or as it is when the time is up. */
-export async function awaitIssue({ caller, disconnected }: Session, id: string, seconds: number): Promise<Issue> {
+/** Reads something of an issue at each of its changes, until that is at rest or the time is up. */
+export async function awaitChange<State>(
+  { caller, disconnected }: Session,
+  { id, seconds }: { id: string; seconds: number },
+  read: () => Promise<State>,
+  isAtRest: (state: State) => boolean,
+): Promise<State> {
   let [wake, isOver] = [() => {}, seconds === 0];
   const onChange = () => wake();
   const end = () => {
@@ -20,8 +25,8 @@ export async function awaitIssue({ caller, disconnected }: Session, id: string, 
   try {
     for (;;) {
       const changed = new Promise<void>((resolve) => (wake = resolve));
-      const issue = await getIssue(caller, id);
-      if (!issue.busy || isOver) return issue;
+      const state = await read();
+      if (isAtRest(state) || isOver) return state;
       await Promise.all([changed, new Promise((resume) => setTimeout(resume, PAUSE_MS))]);
     }
   } finally {
@@ -29,3 +34,12 @@ export async function awaitIssue({ caller, disconnected }: Session, id: string, 
     unsubscribe();
   }
 }
+
+/** The issue once no job of it is queued or running, or as it is when the time is up. */
+export const awaitIssue = (session: Session, id: string, seconds: number): Promise<Issue> =>
+  awaitChange(
+    session,
+    { id, seconds },
+    () => getIssue(session.caller, id),
+    ({ busy }) => !busy,
+  );

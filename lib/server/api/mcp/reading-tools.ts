@@ -20,7 +20,7 @@ import { tool, type Session } from './tool';
 import { untrusted } from './tool-content';
 
 /** Clients give up on a call after a minute. */
-const LONGEST_WAIT_SECONDS = 50;
+export const WaitSeconds = z.number().min(0).max(50);
 /** Models take no larger picture. */
 const LARGEST_IMAGE = 3.5 * 2 ** 20;
 
@@ -75,12 +75,7 @@ export const READING_TOOLS = [
       'An issue with its evidence: report, reproducer, the commit that brought the bug, suspected lines, tested hypotheses, diagnosis, and each fix option with its proof. An option whose `stopgap` is set takes away what that text says, and is no full fix.',
     route: api.getIssue,
     input: OnIssue.extend({
-      waitSeconds: z
-        .number()
-        .min(0)
-        .max(LONGEST_WAIT_SECONDS)
-        .default(0)
-        .describe('While it is busy, wait up to so long.'),
+      waitSeconds: WaitSeconds.default(0).describe('While it is busy, wait up to so long.'),
     }),
     async run({ issue, waitSeconds }, session) {
       const id = await issueIdOf(session.caller, issue);

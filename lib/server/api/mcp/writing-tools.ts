@@ -12,7 +12,7 @@ import { OnIssue, ProjectName } from './reading-tools';
 import { tool } from './tool';
 import { plain, untrusted } from './tool-content';
 
-const standing = ({ id, key, status, busy, nextStep: { headline, detail, noRunner } }: Issue) =>
+export const standing = ({ id, key, status, busy, nextStep: { headline, detail, noRunner } }: Issue) =>
   untrusted({
     id,
     key,

@@ -44,6 +44,7 @@ import { getMetrics } from '../http/metrics';
 import { routesOf } from '../http/route';
 import { streamChanges } from '../http/stream-changes';
 import { download } from './download';
+import { editorRoutes } from './editor-routes';
 import { historyRoutes } from './history-routes';
 import { importRoutes } from './import-routes';
 import { integrationRoutes } from './integration-routes';
@@ -109,6 +110,7 @@ export const routes = [
     removePlaybook: ({ caller, params }) => done(removePlaybook(caller, params.id)),
   }),
   ...methodRoutes,
+  ...editorRoutes,
   ...historyRoutes,
   ...publicRoutes,
   ...triageRoutes,

@@ -1,3 +1,4 @@
+import { EditedExample } from '@/lib/contracts/editor';
 import type { Job, JobOf } from '@/lib/contracts/runner-protocol';
 import { NOTHING_SPENT } from '@/lib/domain/investigation/budget';
 import { AGENT_TEST_LIMITS } from '@/lib/domain/defaults';
@@ -8,6 +9,7 @@ import { chosenOption } from '@/lib/server/history/documents/sections';
 import { monthlyBudget } from '@/lib/server/identity/teams/agent-spending';
 import { targetOf } from '@/lib/server/issues/evidence/branch-checks';
 import { db } from '@/lib/server/platform/db';
+import { exampleOf } from '@/lib/server/platform/read-columns';
 import { describeAgent } from '@/lib/server/projects/get-agent';
 import type { OfferedBranch } from '../options/add-option';
 import { watchedReproducer } from '../watch/watched-issues';
@@ -34,6 +36,19 @@ function describeSearch(context: JobContext): Job {
   }
   const option = chosenOption(view) ?? view.options.find(({ approvable }) => approvable);
   return { ...diagnosed, kind: 'document', brief, option: option ? jobOption(option) : null };
+}
+
+function describeReproduction({ row, common, brief }: JobContext): Job {
+  const [example, turn] = [exampleOf(row), row.turns.at(-1)];
+  // A regression runs the script that showed the bug before, unless a person has given another since.
+  if (example && !(turn?.script && turn.at > new Date(example.at)))
+    return { ...common, kind: 'reproduce', script: null, example: EditedExample.parse(example) };
+  return { ...common, kind: 'reproduce', script: row.reproducer ?? turn?.script ?? null, brief, opensEditor: true };
+}
+
+async function describeEditorRun({ job, common }: JobContext): Promise<Job> {
+  const { code, language } = needed(await db().editorRun.findUnique({ where: { jobId: job.id } }));
+  return { ...common, kind: 'editor', code, language };
 }
 
 function describeDiagnosis({ row, view, workflow, common, reproducer, brief }: JobContext): Job {
@@ -63,12 +78,14 @@ async function describeRerun({ job, view, common, reproducer }: JobContext): Pro
 }
 
 function describeIssueJob(context: JobContext): Job | Promise<Job> {
-  const { job, row, workflow, common, reproducer, brief } = context;
+  const { job, workflow, common, reproducer } = context;
   switch (job.kind) {
     case 'assess':
       return { ...common, kind: 'assess', brief: briefOf(context) };
     case 'reproduce':
-      return { ...common, kind: 'reproduce', script: row.reproducer ?? row.turns.at(-1)?.script ?? null, brief };
+      return describeReproduction(context);
+    case 'editor':
+      return describeEditorRun(context);
     case 'fetch':
       return { ...common, kind: 'fetch', branch: (job.input as OfferedBranch).branch };
     case 'diagnose':

@@ -13,6 +13,7 @@ import { announceJob, holdJob, staleAttempt, type Attempt } from '@/lib/server/r
 import { leaseOf, queueOf } from '@/lib/server/runners/team-queue';
 import { advance } from '@/lib/server/workflow/advance';
 import { actorNamed, lockIssue, type LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { storeEditorRun } from '../editor/run-in-editor';
 import { storeResult } from '../job-results/store-result';
 import { wrongEnding } from '../stored-result';
 import { storeCrosscheck } from '../watch/crosscheck';
@@ -41,11 +42,15 @@ async function endBackgroundCheck(tx: Tx, job: Job, result: JobResult, foundSome
 }
 
 async function endIssueJob(tx: Tx, issue: LockedIssue, job: Job, result: JobResult): Promise<void> {
+  if (job.kind === 'editor')
+    return markEnded(tx, job, { outcome: outcomeOf(result), summary: await storeEditorRun(tx, job, result) });
   if (isBackgroundCheck(job)) {
     const store = job.kind === 'recheck' ? storeRecheck : storeCrosscheck;
     return endBackgroundCheck(tx, job, result, result.type !== 'blocked' && (await store(tx, issue, job, result)));
   }
   const { ending, outcome = 'done', note } = await storeResult(tx, job, result, issue);
+  if ('editor' in result && result.editor)
+    await tx.editorRun.create({ data: { jobId: job.id, result: result.editor } });
   await markEnded(tx, job, { outcome, summary: storableText(note.finding) });
   await advance(tx, issue, { type: 'job_ended', jobId: job.id, ending }, note);
 }

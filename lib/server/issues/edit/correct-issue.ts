@@ -8,6 +8,7 @@ import type { Tx } from '@/lib/server/platform/db';
 import { reportOf } from '@/lib/server/platform/read-columns';
 import { advance } from '@/lib/server/workflow/advance';
 import type { LockedIssue } from '@/lib/server/workflow/lock-issue';
+import { dropExample } from '@/lib/server/workflow/store-workflow';
 import { frozenReproducer } from '../evidence/frozen-reproducer';
 import { changeIssue } from './change-issue';
 
@@ -27,6 +28,8 @@ export function correctIssue(caller: Caller, id: string, { reproducer: script, c
   return changeIssue(caller, id, async (tx, issue) => {
     const include = { answers: true };
     const before = await tx.issue.findUniqueOrThrow({ where: { id }, include });
+    // A script takes the place of what was said in the editor.
+    if (reproducer) await dropExample(tx, id);
     const row = await tx.issue.update({ where: { id }, data: { ...fields, reproducer }, include });
     const report = reportOf(row);
     const startsOver =
@@ -37,7 +40,10 @@ export function correctIssue(caller: Caller, id: string, { reproducer: script, c
       const finding = 'Nothing that the investigation reads has changed, so its findings stand.';
       return advance(tx, issue, { type: 'edited' }, { check: 'Saved the report', finding });
     }
-    const problem = gateProblem(report, row.reproducer !== null);
+    // The new words are to be read, unless what was said in the editor has shown the bug.
+    const keepsExample = row.example !== null && issue.workflow.completed !== null && !issue.workflow.forensic;
+    if (!keepsExample) await dropExample(tx, id);
+    const problem = gateProblem(report, row.reproducer !== null || keepsExample);
     const changed = [...Object.keys(fields), ...(supplies ? ['reproducer'] : [])].join(', ') || 'nothing';
     const note = { check: 'Corrected the report', finding: problem ?? `Given anew: ${changed}.` };
     await advance(tx, issue, { type: 'corrected', gateProblem: problem }, note);

@@ -10,7 +10,7 @@ async function findReport(tx: Tx, secret: string) {
   const include = {
     project: { select: { name: true } },
     answers: { where: { byLink: true }, orderBy: { id: 'asc' }, select: { question: true, answer: true } },
-    jobs: { take: 1, select: { id: true } },
+    jobs: { where: { kind: { not: 'editor' } }, take: 1, select: { id: true } },
   } as const;
   const row = found(await tx.issue.findUnique({ where: { followHash: sha256(secret) }, include }), 'report');
   const isAsked = row.status === 'needs_info' && row.stopReason === 'question' && row.stopDetail === row.askedByPerson;

@@ -29,7 +29,7 @@ export const measureIssues = (among: Prisma.Sql, unit: Insights['unit']) => db()
         min(j."endedAt") FILTER (WHERE j.kind = 'ship' AND j.outcome = 'done') AS fixed,
         range_agg(tstzrange(j."queuedAt", greatest(j."queuedAt", coalesce(j."endedAt", now())))) AS busy
       FROM "Job" j LEFT JOIN "Reproduction" r ON r."jobId" = j.id LEFT JOIN "Diagnosis" d ON d."jobId" = j.id
-      WHERE j."issueId" = i.id AND j.kind NOT IN ('recheck', 'crosscheck')
+      WHERE j."issueId" = i.id AND j.kind NOT IN ('recheck', 'crosscheck', 'editor')
     ) AS work
     WHERE ${among}
   )

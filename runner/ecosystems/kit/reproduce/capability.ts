@@ -134,6 +134,8 @@ export interface Example<Details = unknown> {
 export interface ExampleReader<Details = unknown> {
   /** The ways to read some code, plainest first; none if it is not in this language. */
   read(code: string): Example<Details>[];
+  /** The line that loads the project, for an editor that has nothing else to start with. Empty if none is known. */
+  projectImport?(): string;
   /** Supplies the imports that people leave out of their examples. */
   missingNames?: {
     /** Lines that might define the name which the error says is missing, likeliest first. */

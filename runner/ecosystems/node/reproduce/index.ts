@@ -6,6 +6,7 @@ import { notation } from './notation';
 import { probeScript } from './probe';
 import { gatheringOutput, readProgram, type Program } from './program';
 import { openProject, type Project } from './project';
+import { projectImport } from './project-import';
 import { scriptOf } from './script';
 import { testFilesOf } from './test-files';
 
@@ -33,6 +34,7 @@ export const javascriptReproduce: ReproduceLanguage = {
     if (!project) return null;
     return {
       read: (code) => readingsOf(code).map((program) => exampleOf(project, program)),
+      projectImport: () => projectImport(project),
       missingNames: { definitions: (error, code) => definitionsOf(project, error, code), isWrongGuess },
     };
   },

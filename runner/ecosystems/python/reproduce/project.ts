@@ -31,7 +31,7 @@ function moduleOf(file: string, all: Set<string>): { folder: string; name: strin
   };
 }
 
-function modulesOf({ files }: Project) {
+export function modulesOf({ files }: Project) {
   const all = new Set(files);
   return files.filter((file) => !isTestPath(file)).map((file) => ({ file, ...moduleOf(file, all) }));
 }

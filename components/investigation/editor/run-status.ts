@@ -1,0 +1,19 @@
+import type { EditorRun } from '@/lib/contracts/editor-api';
+
+export const isUnderWay = (run: EditorRun | null) => run?.state === 'queued' || run?.state === 'running';
+
+/** One line on where the editor stands, and what to do next. */
+export function statusOf(run: EditorRun | null, stale: boolean): string {
+  if (run?.state === 'queued') return run.noRunner ? 'Waiting for a runner.' : 'Waiting for a free runner.';
+  if (run?.state === 'running') return `${run.progress ?? 'Starting'}…`;
+  if (run?.state === 'cancelled') return 'The run was cancelled.';
+  if (run?.failure) return 'The code was not run.';
+  const { points = [], problem = null, commit = '' } = run?.result ?? {};
+  if (points.length === 0)
+    return problem && !stale ? 'The code was not run.' : 'Write a call that goes wrong, and run it.';
+  if (stale) return 'The code has changed. Run it to see its values.';
+  const next = points.some(({ ownMistake }) => ownMistake)
+    ? 'Correct the code and run it again.'
+    : 'Choose the result that is wrong.';
+  return `Ran at ${commit.slice(0, 8)}. ${next}`;
+}

@@ -1,0 +1,39 @@
+import type { EditorPoint } from '@/lib/contracts/editor';
+import type { Observation, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+
+/** What one place of the code showed. */
+export interface Sighting {
+  kind: EditorPoint['kind'];
+  values: Value[];
+  thrown: Thrown | null;
+}
+
+/**
+ * One for each probe point. What ended the run is put at the point that would have come next, or else in one more
+ * sighting after the last.
+ */
+export function sightingsOf({ pointResults, fatal }: Observation): Sighting[] {
+  const sightings = pointResults.map((results): Sighting => {
+    const values = results.flatMap((result) => ('value' in result ? [result.value] : []));
+    const [thrown = null] = results.flatMap((result) => ('thrown' in result ? [result.thrown] : []));
+    const kind = results.length === 0 ? 'unreached' : results.length > 1 ? 'repeated' : thrown ? 'error' : 'value';
+    return { kind, values, thrown };
+  });
+  if (fatal) {
+    const next = sightings.findLastIndex(({ kind }) => kind !== 'unreached') + 1;
+    sightings[next] = {
+      values: [],
+      ...(fatal === 'hang' ? { kind: fatal, thrown: null } : { kind: 'stopped', thrown: fatal }),
+    };
+  }
+  return sightings;
+}
+
+/** A value as a person would write it in an expectation. */
+export const textOf = ({ type, views }: Value) => (type === 'object' ? (views.text ?? views.shown) : views.value);
+
+export const errorText = ({ name, message }: Thrown) => (message ? `${name}: ${message}` : name);
+
+/** The parts at every level, each with its way from the whole value. */
+export const partsOf = ({ parts = [] }: Value, within = ''): { path: string; value: Value }[] =>
+  parts.flatMap(({ access, value }) => [{ path: within + access, value }, ...partsOf(value, within + access)]);
