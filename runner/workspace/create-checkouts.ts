@@ -4,31 +4,91 @@ import { remember } from '@/runner/job/remember';
 import type { Repository } from '@/runner/git/repository';
 import { gitReason } from '../git/run-git';
 import { snapshotWorktree, writeWorktree } from '../git/write-worktree';
+import type { Attempted, Unprepared } from '../job/attempted';
 import { Blocked } from '../job/blocked';
 import { canOverlay, LAYERS } from '../sandbox/overlay';
-import { createBaseBuild } from './base-build';
 import { copyTree } from './copy-tree';
-import { createDependencies, isInstalled } from './dependencies/create-dependencies';
+import { createDependencies, isInstalled, type DependencyRequest } from './dependencies/create-dependencies';
+import { createHolder } from './dependencies/holds';
 import { runSetup } from './dependencies/run-setup';
+import { createKeptBuilds } from './kept-builds';
 import type { CheckoutState } from './launch';
 import { areasOfLayer, createLayout, worktreeOf, type Layout } from './layout';
 import { preparationFor } from './preparation';
 import { createDiscarder } from './remove-tree';
 import { runCommand } from './run-command';
+import { writeStandIns } from './run-from-source';
 import { runStep } from './run-step';
 import { listFilesIn, readFileIn, writeFileIn } from './safe-files';
 import type { JobEnvironment } from './job-environment';
-import type { Checkout, Workspace } from './types';
+import type { Checkout, CheckoutRequest, PreparationStep, Workspace } from './types';
+
+type Wanted = Omit<DependencyRequest, 'setup' | 'setupIsDetected'> & Pick<CheckoutRequest, 'shortcuts'>;
 
 export function createCheckouts(job: JobEnvironment, repository: Repository): Workspace['withCheckout'] {
-  const dependenciesFor = createDependencies(job);
+  const sets = createDependencies(job, repository);
   const preparationOf = remember(256, (commit: string) => preparationFor(job, commit));
   const resolve = remember(256, (name: string) => resolveCommit(repository, name));
-  const buildBase = createBaseBuild(job);
+  const buildOnce = createKeptBuilds(job, repository);
+  /** Of set-ups that run in the checkout itself, by tree. */
+  const failedSetups = new Map<string, Unprepared>();
+  /** What the base needs stays on disk until the job ends. */
+  const baseHolder = createHolder(job.folders.job);
   const discard = createDiscarder();
   let made = 0;
 
-  return async ({ commit: name, patch: given, quiet = false }, work) => {
+  async function dependenciesOf(wanted: Wanted): Promise<Attempted<string | null>> {
+    const { setup, setupIsDetected } = await preparationOf(wanted.commit);
+    const shortcut = wanted.shortcuts?.dependencies;
+    if (!setup) return { ok: true, value: null };
+    if (!shortcut) return sets.own({ ...wanted, setup, setupIsDetected });
+    if (shortcut === 'none') {
+      wanted.onStep?.('dependencies');
+      return { ok: true, value: null };
+    }
+    // So that there is something to borrow.
+    await dependenciesOf({ commit: job.base, tree: job.base, patch: null, quiet: true, holder: baseHolder });
+    return { ok: true, value: await sets.borrowed({ ...wanted, setup, setupIsDetected }) };
+  }
+
+  async function makeReady(layout: Layout, wanted: Wanted): Promise<Attempted<CheckoutState>> {
+    const { commit, tree, patch, quiet, shortcuts = {}, holder } = wanted;
+    const steps = new Set<PreparationStep>();
+    const onStep = (step: PreparationStep) => (steps.add(step), wanted.onStep?.(step));
+    const found = await dependenciesOf({ ...wanted, onStep });
+    if (!found.ok) return found;
+    const dependencies = found.value;
+    const overlaid = dependencies !== null && (await canOverlay(job.sandbox, job.folders.job));
+    if (overlaid) await layUnder(layout, dependencies);
+    const checkout: CheckoutState = { job, layout, commit, patch, below: overlaid ? dependencies : null };
+
+    const { setup, build } = await preparationOf(commit);
+    const ownSetup = dependencies || shortcuts.dependencies ? undefined : setup;
+    if (build && shortcuts.fromSource) onStep('fromSource');
+    const prepare = async (): Promise<Unprepared | null> => {
+      const failedBefore = ownSetup && failedSetups.get(tree);
+      if (failedBefore) return failedBefore;
+      // Laid under the checkout or copied into it, the set is out of reach of every write.
+      if (dependencies && !overlaid) await copyTree(dependencies, layout.layer);
+      await writeWorktree(job.git, worktreeOf(layout), { commit, tree, objectFolders: job.objectFolders });
+      if (ownSetup) {
+        onStep('setup');
+        const failure = await runSetup(checkout, ownSetup, quiet);
+        if (failure) return (failedSetups.set(tree, failure), failure);
+      }
+      if (!build) return null;
+      if (shortcuts.fromSource) return writeStandIns(job, layout, tree).then(() => null);
+      onStep('build');
+      return runStep(checkout, { step: 'build', command: build, quiet });
+    };
+    const isExact = tree === commit && !steps.has('dependencies') && !steps.has('fromSource');
+    const failure = await (isExact && (ownSetup || build) && job.sandbox.kind !== 'none'
+      ? buildOnce({ commit, setup, build, dependencies, overlaid }, layout, holder, prepare)
+      : prepare());
+    return failure ? { ok: false, failure } : { ok: true, value: checkout };
+  }
+
+  return async ({ commit: name, patch: given, quiet = false, ...request }, work) => {
     job.signal.throwIfAborted();
     const commit = await resolve(name);
     const patch = given || null;
@@ -39,32 +99,14 @@ export function createCheckouts(job: JobEnvironment, repository: Repository): Wo
     }
     const { tree } = applied;
 
-    const { setup, build, setupIsDetected } = await preparationOf(commit);
-    const found = setup ? await dependenciesFor({ setup, setupIsDetected, commit, patch, tree, quiet }) : null;
-    if (found?.ok === false) return found;
-    const dependencies = found?.value ?? null;
-
+    const holder = tree === job.base ? baseHolder : createHolder(job.folders.job);
     const layout = await createLayout(job, join(job.folders.job, String(++made)));
     try {
-      const overlaid = dependencies !== null && (await canOverlay(job.sandbox, job.folders.job));
-      if (overlaid) await layUnder(layout, dependencies);
-      const checkout: CheckoutState = { job, layout, commit, patch, below: overlaid ? dependencies : null };
-      const ownSetup = dependencies ? undefined : setup;
-      const prepare = async () => {
-        // Laid under the checkout or copied into it, the set is out of reach of every write.
-        if (dependencies && !overlaid) await copyTree(dependencies, layout.layer);
-        await writeWorktree(job.git, worktreeOf(layout), { commit, tree, objectFolders: job.objectFolders });
-        return (
-          (ownSetup ? await runSetup(checkout, ownSetup, quiet) : null) ??
-          (build ? await runStep(checkout, { step: 'build', command: build, quiet }) : null)
-        );
-      };
-      const isReusable = tree === job.base && (ownSetup || build) && job.sandbox.kind !== 'none';
-      const failure = await (isReusable ? buildBase(layout, prepare) : prepare());
-      if (failure) return { ok: false, failure };
-      return { ok: true, value: await work(checkoutAt(checkout)) };
+      const ready = await makeReady(layout, { ...request, commit, tree, patch, quiet, holder });
+      return ready.ok ? { ok: true, value: await work(checkoutAt(ready.value)) } : ready;
     } finally {
       await discard(layout.folder);
+      if (holder !== baseHolder) await holder.release();
     }
   };
 }

@@ -55,11 +55,24 @@ export interface Checkout extends CheckoutFiles {
   snapshot(): Promise<string>;
 }
 
+/** Ways to a checkout that is only nearly right. What runs in one may steer a search, but backs no verdict. */
+export interface Shortcuts {
+  /** Runs no set-up. `nearest` takes the commit's own dependencies if they are installed, and else the closest that are. */
+  dependencies?: 'nearest' | 'none';
+  /** Runs no build. Where an ecosystem can, it makes the source load in place of the built files. */
+  fromSource?: boolean;
+}
+
+/** What making a checkout ready took: a set-up or a build that ran, or a shortcut that made a difference. */
+export type PreparationStep = 'setup' | 'build' | keyof Shortcuts;
+
 export interface CheckoutRequest {
   commit: string;
   patch?: string | null;
   /** Keeps its set-up and build runs out of the log and the record, unless they fail. */
   quiet?: boolean;
+  shortcuts?: Shortcuts;
+  onStep?(step: PreparationStep): void;
 }
 
 /** One job's view of one project. Once the job is cancelled, every method rejects with the abort reason. */

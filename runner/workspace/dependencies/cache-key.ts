@@ -8,6 +8,8 @@ import { DEPENDENCY_RULES, PACKAGES_FOLDERS } from '../project-support';
 const MANIFESTS = [/\.tool-versions/, ...DEPENDENCY_RULES.flatMap(({ manifests }) => manifests ?? [])];
 const MANIFEST = new RegExp(`(?:^|/)(?:${MANIFESTS.map(({ source }) => source).join('|')})$`);
 
+export const isManifest = (path: string) => MANIFEST.test(path);
+
 export const sha256 = (text: string) => createHash('sha256').update(text).digest('hex').slice(0, 32);
 
 /** Two trees with the same key get the same dependencies from the same set-up command. */
@@ -32,7 +34,7 @@ export function createCacheKeys({ config, sandbox, secrets, toolchainPath, trees
     ];
     const named = new Set(words.map((word) => posix.join(config.workdir, word)));
     const inputs: string[][] = [];
-    for (const [path, { blob }] of files.filter(([path]) => MANIFEST.test(path) || named.has(path))) {
+    for (const [path, { blob }] of files.filter(([path]) => isManifest(path) || named.has(path))) {
       const digest = digests.find((one) => one.files.test(path));
       const { text, localPackages } = digest ? await digest.ofBlob(blob) : { text: blob, localPackages: [] };
       inputs.push([path, text]);

@@ -1,15 +1,21 @@
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import type { Repository } from '@/runner/git/repository';
 import type { Attempted } from '@/runner/job/attempted';
 import { listChanges, writeWorktree } from '../../git/write-worktree';
+import { oneAtATime } from '../../job/one-at-a-time';
 import { logLine } from '../../job/recorder';
 import { createLayout, worktreeOf, type Layout } from '../layout';
 import type { Preparation } from '../preparation';
 import { DEPENDENCY_RULES } from '../project-support';
 import { removeTree } from '../remove-tree';
 import type { JobEnvironment } from '../job-environment';
+import type { CheckoutRequest } from '../types';
+import { createAtHand } from './at-hand';
 import { createCacheKeys, sha256 } from './cache-key';
+import { createFailedSetups } from './failed-setups';
+import type { Holder } from './holds';
 import { runSetup } from './run-setup';
 import { findSet, newSetFolder, publishSet } from './store';
 
@@ -27,49 +33,72 @@ export const isInstalled = (path: string) => isDependencyPath(path) || isByProdu
 /** In place of a set: this set-up does more than install dependencies. */
 const NOT_CACHEABLE = 'not-cacheable';
 
-export interface DependencyRequest extends Pick<Preparation, 'setupIsDetected'> {
+export interface DependencyRequest extends Pick<Preparation, 'setupIsDetected'>, Pick<CheckoutRequest, 'onStep'> {
   setup: string;
   commit: string;
   patch: string | null;
   tree: string;
   quiet: boolean;
+  /** Keeps the set on disk for as long as it is used. */
+  holder: Holder;
 }
 
 const storeOf = ({ folders }: JobEnvironment) => join(folders.project, 'dependencies');
+const isCacheable = (set: string) => !existsSync(join(set, NOT_CACHEABLE));
+const installsOwnCode = (setup: string) => DEPENDENCY_RULES.some((rules) => rules.installsOwnCode?.test(setup));
 
-/** Gives the folder of a checkout's dependencies, or null if its set-up has to run in the checkout itself. */
-export function createDependencies(job: JobEnvironment) {
+export function createDependencies(job: JobEnvironment, repository: Repository) {
   const keyOf = createCacheKeys(job);
-  const underway = new Map<string, Promise<Attempted<string>>>();
+  const inTurn = oneAtATime();
+  const failed = createFailedSetups(repository);
+  const atHand = createAtHand(storeOf(job), repository);
 
-  async function obtain(key: string, wanted: DependencyRequest): Promise<Attempted<string>> {
-    const set = await findSet(storeOf(job), key);
-    return set ? { ok: true, value: set } : install(job, key, wanted);
+  async function keysOf({ commit, tree, setup }: DependencyRequest) {
+    const ofCommit = await keyOf(commit, setup);
+    const ofTree = tree === commit ? ofCommit : await keyOf(tree, setup);
+    // A set-up runs the project's scripts. So a patch either takes no part in it, or gets a set that nothing else uses.
+    const shared = ofTree === ofCommit;
+    // The base always gets a try of its own, since the whole job hangs on it.
+    const failureKey = shared ? `${commit === job.base} ${ofCommit}` : `patched ${ofTree}`;
+    return { shared, key: shared ? ofCommit : sha256(ofCommit + tree), failureKey };
   }
 
-  return async (wanted: DependencyRequest): Promise<Attempted<string | null>> => {
-    if (DEPENDENCY_RULES.some(({ installsOwnCode }) => installsOwnCode?.test(wanted.setup))) {
-      return { ok: true, value: null };
-    }
-    const { commit, tree, setup } = wanted;
-    const ofCommit = await keyOf(commit, setup);
-    // A set-up runs the project's scripts. So a patch either takes no part in it, or gets a set that nothing else uses.
-    const shared = tree === commit || (await keyOf(tree, setup)) === ofCommit;
-    const key = shared ? ofCommit : sha256(ofCommit + tree);
-    const request = shared ? { ...wanted, tree: commit, patch: null } : wanted;
+  /** Gives the folder of a checkout's own dependencies, or null if its set-up has to run in the checkout itself. */
+  async function own(wanted: DependencyRequest): Promise<Attempted<string | null>> {
+    if (installsOwnCode(wanted.setup)) return { ok: true, value: null };
+    const { shared, key, failureKey } = await keysOf(wanted);
+    const request = shared ? { ...wanted, tree: wanted.commit, patch: null } : wanted;
+    const got = await inTurn(shared ? key : failureKey, async (): Promise<Attempted<string>> => {
+      const set = await findSet(storeOf(job), key, wanted.holder);
+      if (set) return { ok: true, value: set };
+      const failure = await failed.find(failureKey, request.tree);
+      if (failure) return { ok: false, failure };
+      wanted.onStep?.('setup');
+      const installed = await install(job, key, request);
+      if (!installed.ok) failed.add(failureKey, request.tree, installed.failure);
+      return installed;
+    });
+    if (!got.ok) return got;
+    if (!isCacheable(got.value)) return { ok: true, value: null };
+    if (shared) atHand.add(wanted.commit, key);
+    return got;
+  }
 
-    const other = underway.get(key);
-    const own = other ? other.then((got) => (got.ok ? got : obtain(key, request))) : obtain(key, request);
-    underway.set(key, own);
-    const got = await own.finally(() => underway.get(key) === own && underway.delete(key));
-    return got.ok && existsSync(join(got.value, NOT_CACHEABLE)) ? { ok: true, value: null } : got;
-  };
+  /** Installs nothing: gives the checkout's own dependencies if they are on disk, and else the nearest, or none. */
+  async function borrowed(wanted: DependencyRequest): Promise<string | null> {
+    const set = await findSet(storeOf(job), (await keysOf(wanted)).key, wanted.holder);
+    if (set && isCacheable(set)) return set;
+    wanted.onStep?.('dependencies');
+    return atHand.nearest(wanted.commit, wanted.holder);
+  }
+
+  return { own, borrowed };
 }
 
 async function install(job: JobEnvironment, key: string, wanted: DependencyRequest): Promise<Attempted<string>> {
   const { commit, patch, tree, setup, quiet } = wanted;
   // Installed where it will stay: with no sandbox to give it a fixed path, a virtual environment cannot be moved.
-  const set = await newSetFolder(storeOf(job));
+  const set = await newSetFolder(storeOf(job), wanted.holder);
   const layout = await createLayout(job, await mkdtemp(join(job.folders.job, 'setup-')), set);
   const worktree = worktreeOf(layout);
   let published = false;
@@ -93,7 +122,7 @@ async function install(job: JobEnvironment, key: string, wanted: DependencyReque
       await writeFile(join(set, NOT_CACHEABLE), '');
     } else await keepOnly(layout, added.filter(isDependency));
 
-    const value = await publishSet(storeOf(job), key, set);
+    const value = await publishSet(storeOf(job), key, set, wanted.holder);
     published = true;
     return { ok: true, value };
   } finally {

@@ -1,12 +1,15 @@
-import { mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { createRepository, temporaryFolder } from '@/test/support/repository';
+import { scratchFolder } from '@/test/support/scratch';
 import { serveRegistry } from '@/test/support/stand-ins/npm-registry';
 import { withTestCheckout, withTestContext } from '@/test/support/workspace';
 import { detectSandbox } from '../detect-sandbox';
+import { createHolder } from './holds';
 import { readRegistrySettings } from './registry-settings';
-import { findSet, newSetFolder, publishSet } from './store';
+import { evict, findSet, newSetFolder, publishSet } from './store';
 
 const best = await detectSandbox();
 const none = await detectSandbox({ ...process.env, INQUEST_SANDBOX: 'none' });
@@ -130,27 +133,121 @@ describe('a set-up', () => {
 });
 
 describe('the store of dependencies', () => {
-  async function newSet(store, daysAgo = 0) {
-    const set = await newSetFolder(store);
-    mkdirSync(set);
-    const usedAt = new Date(Date.now() - daysAgo * 86_400_000);
-    utimesSync(set, usedAt, usedAt);
-    return set;
+  /** A store, and a job that has it to itself. `other` is a second job. */
+  function open() {
+    const [store, jobs] = [temporaryFolder(), scratchFolder({ 'one/.keep': '', 'two/.keep': '' })];
+    const [holder, other] = ['one', 'two'].map((job) => createHolder(join(jobs, job)));
+    async function newSet(daysAgo = 0, content = '') {
+      const set = await newSetFolder(store, holder);
+      mkdirSync(set);
+      writeFileSync(join(set, 'content'), content);
+      const usedAt = new Date(Date.now() - daysAgo * 86_400_000);
+      utimesSync(set, usedAt, usedAt);
+      return set;
+    }
+    async function add(key, ...made) {
+      const set = await publishSet(store, key, await newSet(...made), holder);
+      await holder.release();
+      return set;
+    }
+    const keys = () => readdirSync(store).filter((name) => !name.startsWith('set-'));
+    return { store, jobs, holder, other, newSet, add, keys };
   }
 
   it('keeps the first of two sets for one key', async () => {
-    const store = temporaryFolder();
-    const first = await publishSet(store, 'key', await newSet(store));
-    expect(await publishSet(store, 'key', await newSet(store))).toBe(first);
+    const { store, add } = open();
+    const first = await add('key');
+    expect(await add('key')).toBe(first);
     expect(readdirSync(store)).toHaveLength(2);
   });
 
-  it('drops the least recently used, and those never finished', async () => {
-    const store = temporaryFolder();
-    await newSet(store, 30);
-    for (let age = 11; age >= 2; age--) await publishSet(store, `key-${age}`, await newSet(store, age));
-    expect(await findSet(store, 'key-10')).toBeNull();
-    expect(await findSet(store, 'key-9')).not.toBeNull();
+  it.each([1, 1 / 1440])('drops the least recently used, and those never finished, %f days apart', async (days) => {
+    const { store, holder, newSet, add } = open();
+    await newSet(30 * days);
+    for (let age = 11; age >= 2; age--) await add(`key-${age}`, age * days);
+    expect(await findSet(store, 'key-10', holder)).toBeNull();
+    expect(await findSet(store, 'key-9', holder)).not.toBeNull();
     expect(readdirSync(store)).toHaveLength(2 * 8);
+  });
+
+  it('keeps within its size, but for what a living job holds or is still installing', async () => {
+    const { store, jobs, holder, other, add, keys } = open();
+    const megabyte = randomBytes(2 ** 19).toString('hex');
+    const held = await add('held', 0, megabyte);
+    await findSet(store, 'held', other);
+    utimesSync(held, 0, 0);
+    for (const age of [3, 2, 1]) await add(`key-${age}`, age, megabyte);
+    const unfinished = await newSetFolder(store, other);
+    mkdirSync(unfinished);
+
+    await evict(store, holder, 2.5 * 2 ** 20);
+    expect([keys().sort(), existsSync(unfinished)]).toEqual([['held', 'key-1'], true]);
+    rmSync(join(jobs, 'two'), { recursive: true });
+    await evict(store, holder, 1.5 * 2 ** 20);
+    expect([keys(), readdirSync(store).length]).toEqual([['key-1'], 2]);
+  });
+
+  it('does not grow with the commits that one job visits, and keeps the set of its base', async () => {
+    const [repository, dataDir] = [project(), temporaryFolder()];
+    const commits = Array.from({ length: 12 }, (_, at) => repository.commit('Upgrade', { 'yarn.lock': `v${at}\n` }));
+    await withTestContext(repository.path, { dataDir }, async ({ workspace }, events) => {
+      for (const commit of [...commits.toReversed(), workspace.base])
+        await workspace.withCheckout({ commit }, async () => {});
+      expect(setups(events)).toBe(12);
+      const [folder] = readdirSync(join(dataDir, 'projects'));
+      expect(readdirSync(join(dataDir, 'projects', folder, 'dependencies'))).toHaveLength(2 * 8);
+    });
+  });
+});
+
+describe('a set-up that fails', () => {
+  const INSTALL = 'grep bad *.lock && exit 1; grep -l broken *.txt && exit 1; mkdir node_modules';
+  const tried = (repository, requests) =>
+    withTestContext(repository.path, { settings: { setup: INSTALL } }, async ({ workspace }, events) => {
+      const ready = [];
+      for (const request of requests) {
+        ready.push((await workspace.withCheckout({ commit: workspace.base, ...request }, async () => {})).ok);
+      }
+      return [ready, setups(events)];
+    });
+
+  it('is not repeated in a job for other commits or patches with the same manifests', async () => {
+    const repository = project();
+    const commits = ['a', 'b'].map((text) => repository.commit('Old', { 'yarn.lock': 'bad', 'source.txt': text }));
+    repository.commit('Today', { 'yarn.lock': 'v2' });
+    const patches = ['c', 'd'].map((text) => repository.patchFor({ 'yarn.lock': 'bad too', 'source.txt': text }));
+    const requests = [...commits.map((commit) => ({ commit })), ...patches.map((patch) => ({ patch })), {}];
+    expect(await tried(repository, requests)).toEqual([[false, false, false, false, true], 3]);
+  });
+
+  it('is tried again where a file that it complained of is different', async () => {
+    const repository = project();
+    const commits = ['broken', 'mended'].map((text) => repository.commit('Old', { 'source.txt': text }));
+    repository.commit('Today');
+    expect(
+      await tried(
+        repository,
+        commits.map((commit) => ({ commit })),
+      ),
+    ).toEqual([[false, true], 2]);
+  });
+});
+
+it('a checkout that borrows gets the installed dependencies that are nearest in the history, and installs none', async () => {
+  const repository = project();
+  const commits = [1, 2, 8, 9].map((version) => repository.commit('Upgrade', { 'yarn.lock': `v${version}.0\n` }));
+  await withTestContext(repository.path, {}, async ({ workspace }) => {
+    const seen = async (commit, dependencies) => {
+      const steps = [];
+      const request = { commit, shortcuts: { dependencies }, onStep: (step) => steps.push(step) };
+      const { value } = await workspace.withCheckout(request, (one) => one.readFile('root', 'node_modules/dep/index'));
+      return [value?.split('\n')[0], ...steps];
+    };
+    expect(await seen(commits[1], 'nearest')).toEqual(['v9.0', 'dependencies']);
+    expect(await seen(commits[0])).toEqual(['v1.0', 'setup']);
+    expect(await seen(commits[0], 'nearest')).toEqual(['v1.0']);
+    expect(await seen(commits[1], 'nearest')).toEqual(['v1.0', 'dependencies']);
+    expect(await seen(commits[2], 'nearest')).toEqual(['v9.0', 'dependencies']);
+    expect(await seen(commits[3], 'none')).toEqual([undefined, 'dependencies']);
   });
 });

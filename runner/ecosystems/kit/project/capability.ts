@@ -106,6 +106,8 @@ export interface ProjectSupport {
   frameworks?(sources: Sources): Promise<Stack[]>;
   /** Whether a command plainly cannot work in this folder, as in a commit from before its script was added. */
   cannotRun?(command: string, sources: Sources): Promise<boolean>;
+  /** Files, by path, that let the repository's code be loaded from source, quickly and roughly, in place of its build. */
+  standInsForBuild?(sources: Sources): Promise<Map<string, string>>;
   /** The name of the folders that hold other people's packages, should they be committed. */
   packagesFolder?: string;
   /** The names of the settings files of formatters and linters. */

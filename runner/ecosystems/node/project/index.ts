@@ -2,6 +2,7 @@ import type { ProjectSupport, Sources } from '@/runner/ecosystems/kit/project/ca
 import { asObject, frameworksIn, parseObject } from '@/runner/ecosystems/kit/project/manifests';
 import { nodeDependencies } from './dependencies';
 import { detectNode } from './detect';
+import { standInsForBuild } from './stand-ins';
 
 const BUN_FILES = ['bun.lock', 'bun.lockb', 'bunfig.toml'];
 
@@ -42,6 +43,7 @@ export const nodeProject: ProjectSupport = {
     return BUN_FILES.some(sources.has) ? [...named, 'bun'] : named;
   },
   cannotRun,
+  standInsForBuild,
   packagesFolder: 'node_modules',
   styleSettings: /^(?:\.prettierrc(?:\.\w+)?|eslint\.config\.\w+|\.eslintrc(?:\.\w+)?|biome\.jsonc?)$/,
   refusedMemory:
