@@ -6,6 +6,7 @@ import { runnableAgents } from './investigators/agents/programs';
 import { connectRunner } from './worker/connect-runner';
 import { explainOutage, explainRefusal } from './worker/explain-failure';
 import { runJob } from './worker/run-job';
+import { createWarmer } from './worker/warm-up';
 import { isTransient, pauseAfter, within } from './worker/uplink';
 import { Refusal } from './job/refusal';
 import { describeSandbox, isUnconfinedByChoice } from './sandbox/describe-sandbox';
@@ -93,6 +94,7 @@ export async function runRunner(options: RunnerOptions): Promise<void> {
   const inHand = new Set<Promise<unknown>>();
   const trim = () =>
     void trimCaches(dataDir, diskBytes).catch((error: unknown) => say(`Cleaning up failed: ${error}`, 'warn'));
+  const warmer = createWarmer();
   const trimming = setInterval(trim, TRIM_MS).unref();
   try {
     for (let claimed; (claimed = await nextJob(call, options, describe, stop));) {
@@ -100,16 +102,19 @@ export async function runRunner(options: RunnerOptions): Promise<void> {
       const machine = { dataDir, sandbox, sampleOnly: needsPermission && !unconfined };
       const label = labelOf(job);
       const started = Date.now();
-      const work: Promise<unknown> = runJob(job, call, machine, abort).then((ending) => {
-        const how = needsPermission && unconfined ? ', without a sandbox as an owner allowed' : '';
-        if (ending) say(`${label}, ${ending}${how} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
-        inHand.delete(work);
-      });
+      const work: Promise<unknown> = warmer
+        .around(job, machine, () => runJob(job, call, machine, abort))
+        .then((ending) => {
+          const how = needsPermission && unconfined ? ', without a sandbox as an owner allowed' : '';
+          if (ending) say(`${label}, ${ending}${how} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
+          inHand.delete(work);
+        });
       inHand.add(work);
       if (inHand.size >= concurrency) await Promise.race(inHand);
     }
   } finally {
     clearInterval(trimming);
     await Promise.all(inHand);
+    await warmer.close();
   }
 }
