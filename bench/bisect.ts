@@ -4,8 +4,9 @@ import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { join } from 'node:path';
 import type { JobEvent } from '@/lib/contracts/runner-protocol';
-import { executedBy } from '@/runner/engine/bisect/executed';
 import { findCulprit } from '@/runner/engine/bisect/find-culprit';
+import { onBase } from '@/runner/engine/bug/run-reproducer';
+import { coverReproducer } from '@/runner/engine/locate/cover';
 import { temporaryFolder, type TestRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
 import { buildHistory, COMMITS, FILES, reproducerFor, type Second } from './bisect-repository';
@@ -43,7 +44,8 @@ function timeInquest(repository: TestRepository, script: string, output: string)
     };
     const context = { ...plain, recorder: { record } };
     const bug = { script, output, reportText: '', failures: 10, total: 10 };
-    await findCulprit(context, { bug, executed: executedBy(context, bug) });
+    const executed = onBase(context.workspace, (checkout) => coverReproducer(context, checkout, bug));
+    await findCulprit(context, { bug, executed: () => executed });
     return timing;
   });
 }

@@ -1,15 +1,16 @@
 import { MANIFEST_OR_LOCK } from '@/runner/ecosystems/kit/file-types';
 import type { JobContext } from '@/runner/workspace/job-context';
+import { isManifest } from '@/runner/workspace/dependencies/cache-key';
 import { optional } from '@/runner/job/optional-step';
 import type { HistoryCommit } from './history';
-import { namedInReport } from './landmarks';
 import { choosePlaces, openGaps } from './plan';
-import type { KnownBug } from './prober';
 import type { Line, Searcher } from './search-line';
 import { findTouches, weigh, type Executed } from './suspicion';
 
+const MAX_MANIFESTS = 500;
+
 interface Opening {
-  bug: KnownBug;
+  hints: readonly number[];
   executed: () => Promise<Executed>;
   commits: readonly HistoryCommit[];
   files: readonly string[];
@@ -20,8 +21,8 @@ interface Opening {
 /** The first round: it weighs the commits by what the reproducer executes, and fills the other cores with probes. */
 export async function openSearch(context: JobContext, { prober, pace }: Searcher, opening: Opening): Promise<Line> {
   const { repository, base, config } = context.workspace;
-  const { bug, commits, files, mentioned } = opening;
-  const line = { commits, weights: weigh(commits), hints: namedInReport(commits, bug.reportText) };
+  const { hints, commits, files, mentioned } = opening;
+  const line = { commits, weights: weigh(commits), hints };
   const reweigh = async () => {
     const involved = [...mentioned, ...files.filter((file) => MANIFEST_OR_LOCK.test(file))];
     const executed = new Map([
@@ -49,4 +50,12 @@ export async function openSearch(context: JobContext, { prober, pace }: Searcher
   const startsSlowly = Boolean(config.build || config.app || config.services.length > 0);
   await pace.firstRound([reweigh, ...probes(pace.width - 1)], startsSlowly ? () => [] : probes);
   return line;
+}
+
+/** Once other dependencies are known to change the result, the commits that change which are installed are the likeliest. */
+export async function weighByManifests({ workspace }: JobContext, line: Line): Promise<Line> {
+  const { repository, base } = workspace;
+  const paths = (await repository.listFiles(base)).filter(isManifest).slice(0, MAX_MANIFESTS);
+  const log = await repository.git(['--literal-pathspecs', 'rev-list', '--first-parent', base, '--', ...paths]);
+  return { ...line, weights: weigh(line.commits, new Map(log.split('\n').map((sha) => [sha, 'executedLines']))) };
 }

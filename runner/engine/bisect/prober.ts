@@ -1,11 +1,15 @@
 import type { Probe } from '@/lib/contracts/evidence';
 import type { Frequency } from '@/lib/domain/investigation/reproduction';
 import type { JobContext } from '@/runner/workspace/job-context';
+import type { PreparationStep, Shortcuts } from '@/runner/workspace/types';
+import { compareFailures } from '@/runner/engine/bug/identity/failure-text';
 import type { Identified } from '@/runner/engine/bug/identity/judge-run';
 import { observeBug, type BugObservation } from '@/runner/engine/bug/observe-bug';
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
+import type { Effort } from './effort';
 import { plainCommit, shortSha, type HistoryCommit } from './history';
 import type { Mark } from './plan';
+import { describeShortcuts, mayLackFiles, shortcutsAmong, type Shortcut } from './shortcuts';
 
 /** The accepted reproducer, how often it shows the bug, and what it prints then. */
 export type KnownBug = Reproducer & Identified & Frequency & { output: string };
@@ -19,7 +23,16 @@ export interface Tested {
   patch: string | null;
   /** Whether it had all the runs that a verdict takes. */
   sure: boolean;
+  /** Those that its checkout took. With any, it only steers the search. */
+  shortcuts: Shortcut[];
+  /** Why a run without them gave no answer, if one was tried. */
+  unconfirmed?: string;
+  /** What its last run printed. */
+  output: string;
 }
+
+const isFailing = ({ mark }: Tested) => mark === 'bad' || mark === 'similar';
+const agree = (a: Tested, b: Tested) => a.mark === b.mark || (isFailing(a) && isFailing(b));
 
 /** An old commit may hang. Waiting this many times as long as a run that ended is proof enough, but never under the floor. */
 const HANG_LIMIT = { factor: 10, floorSeconds: 10 };
@@ -52,6 +65,7 @@ export class Prober {
     /** As it is now known: a search can show that it is intermittent after all. */
     public bug: KnownBug,
     private readonly carried: Carried,
+    private readonly effort: Effort,
   ) {}
 
   async test(commit: HistoryCommit): Promise<Tested> {
@@ -66,9 +80,57 @@ export class Prober {
     this.misled = true;
     if (mark !== 'skipped')
       this.bug = { ...this.bug, failures: this.bug.failures + 1, total: this.bug.total + runIds.length + 1 };
-    for (const tested of this.tested.values()) {
-      if (tested.mark !== 'good' || tested.sure) continue;
-      this.record({ ...tested, mark: 'skipped', note: 'It passed once, which has proved to be too little.' });
+    this.forget(({ mark, sure }) => mark === 'good' && !sure, 'It passed once, which has proved to be too little.');
+  }
+
+  needsExactRun({ sha }: HistoryCommit): boolean {
+    const tested = this.tested.get(sha);
+    return !tested || (tested.shortcuts.length > 0 && !tested.unconfirmed);
+  }
+
+  /** Runs a commit with its own dependencies and build. True if that changes what the search knows. */
+  async runExactly(commit: HistoryCommit): Promise<boolean> {
+    const isNew = !this.tested.has(commit.sha);
+    const rough = await this.test(commit);
+    if (rough.shortcuts.length === 0) return isNew;
+    const exact = await this.run(commit, true, {});
+    if (exact.mark === 'skipped' && rough.mark !== 'skipped') {
+      const runIds = [...rough.runIds, ...exact.runIds];
+      this.record({ ...rough, runIds, unconfirmed: exact.note ?? 'It could not be read.' });
+      return isNew;
+    }
+    this.record(exact);
+    if (agree(rough, exact)) return isNew;
+
+    // Its own dependencies are at hand now, so one more run tells the two shortcuts apart.
+    const isBoth = rough.shortcuts.length > 1;
+    const needsBuild = isBoth
+      ? !agree(await this.run(commit, false, { fromSource: true }), exact)
+      : rough.shortcuts.includes('fromSource');
+    const blamed = needsBuild ? 'fromSource' : 'dependencies';
+    // Commits that could not run with newer dependencies may well run with this one's, so borrowing is never unfit.
+    if (rough.mark !== 'skipped') this.effort.misleading.add(blamed);
+    else if (needsBuild) this.effort.unfit.add(blamed);
+    this.forget(
+      ({ mark, shortcuts }) =>
+        shortcuts.some((taken) => this.effort.misleading.has(taken) || (taken === blamed && mark === 'skipped')),
+      'That has proved to make a difference.',
+    );
+    return true;
+  }
+
+  /** Whether a commit that could not be tested fails in the same way with no dependencies, and not for want of any file. */
+  async failsByItself(commit: HistoryCommit): Promise<boolean> {
+    const known = this.tested.get(commit.sha);
+    if (!known || mayLackFiles(known.output)) return false;
+    const bare = await this.run(commit, false, { dependencies: 'none', fromSource: true });
+    return compareFailures(known.output, bare.output) === 'same';
+  }
+
+  /** Takes results back, so that their commits can be tested again. */
+  private forget(isVoid: (tested: Tested) => boolean, note: string): void {
+    for (const tested of [...this.tested.values()].filter(isVoid)) {
+      this.record({ ...tested, mark: 'skipped', note, unconfirmed: undefined });
       this.tested.delete(tested.commit.sha);
     }
   }
@@ -81,9 +143,14 @@ export class Prober {
   }
 
   private record(tested: Tested): Tested {
-    const { commit, mark, note, runIds } = tested;
+    const { commit, mark, runIds, shortcuts, unconfirmed } = tested;
+    const how = shortcuts.length > 0 && `It ran ${describeShortcuts(shortcuts)}.`;
+    const note =
+      [how, tested.note, unconfirmed && `Run exactly, it gave no answer. ${unconfirmed}`].filter(Boolean).join(' ') ||
+      null;
     const result: Probe['result'] = mark === 'similar' ? 'bad' : mark;
     this.tested.set(commit.sha, tested);
+    this.effort.hasSeenPass ||= mark === 'good';
     this.context.recorder.record({
       type: 'probe',
       probe: { ...plainCommit(commit), age: commit.age, result, note, runIds },
@@ -91,29 +158,34 @@ export class Prober {
     return tested;
   }
 
-  private async run(commit: HistoryCommit, sure: boolean): Promise<Tested> {
+  private async run(commit: HistoryCommit, sure: boolean, allowed = this.effort.forOldCommits): Promise<Tested> {
     const { always, ifMissing } = this.carried;
     const { repository, base } = this.context.workspace;
+    const shortcuts = commit.sha === base ? {} : allowed;
     const patchFor = async (files: readonly string[]) =>
       (files.length > 0 && (await repository.diff(commit.sha, base, [...files]))) || null;
-    const first = await this.runWith(commit, await patchFor(always), sure);
+    const first = await this.runWith(commit, { patch: await patchFor(always), shortcuts }, sure);
     const fuller = first.lacksTest ? await patchFor([...always, ...ifMissing]) : null;
-    return fuller && fuller !== first.patch ? this.runWith(commit, fuller, sure) : first;
+    return fuller && fuller !== first.patch ? this.runWith(commit, { patch: fuller, shortcuts }, sure) : first;
   }
 
-  private async runWith(commit: HistoryCommit, patch: string | null, sure: boolean) {
+  private async runWith(commit: HistoryCommit, made: { patch: string | null; shortcuts: Shortcuts }, sure: boolean) {
     const { workspace } = this.context;
+    const { patch } = made;
     const started = Date.now();
-    const label = `Reproducer at ${shortSha(commit.sha)}${patch ? ', with today’s tests' : ''}`;
-    const attempt = await workspace.withCheckout({ commit: commit.sha, patch, quiet: true }, (checkout) =>
-      observeBug(workspace, checkout, this.bug, {
-        label,
-        sure,
-        ownFailure: true,
-        timeoutSeconds: this.timeoutSeconds(),
-      }),
-    );
-    const known = { commit, patch, sure };
+    const steps: PreparationStep[] = [];
+    const request = { ...made, commit: commit.sha, quiet: true, onStep: (step: PreparationStep) => steps.push(step) };
+    const attempt = await workspace.withCheckout(request, (checkout) => {
+      const how = [patch && 'with today’s tests', describeShortcuts(shortcutsAmong(steps))];
+      const label = [`Reproducer at ${shortSha(commit.sha)}`, ...how].filter(Boolean).join(', ');
+      // A commit that has given an answer before does not hang, however slow the machine has become.
+      const hasAnswered = (this.tested.get(commit.sha)?.mark ?? 'skipped') !== 'skipped';
+      const timeoutSeconds = hasAnswered ? undefined : this.timeoutSeconds();
+      return observeBug(workspace, checkout, this.bug, { label, sure, ownFailure: true, timeoutSeconds });
+    });
+    this.effort.payForCommit(steps);
+    const last = attempt.ok ? attempt.value.runs.at(-1) : attempt.failure.run;
+    const known = { commit, patch, sure, shortcuts: shortcutsAmong(steps), output: last?.output ?? '' };
     if (!attempt.ok) {
       const { reason, run } = attempt.failure;
       return { ...known, mark: 'skipped' as const, note: reason, runIds: run ? [run.id] : [], lacksTest: false };

@@ -5,6 +5,11 @@ import { culpritPlace, newestGood, type Search } from './plan';
 import { marksOf, searchLine, type Line, type Searcher } from './search-line';
 import { weigh } from './suspicion';
 
+export interface Found {
+  search: Search;
+  culprit: HistoryCommit | null;
+}
+
 /** Searches until its result holds: the good commit did not pass by luck, and the bug has stayed since the suspect. */
 async function settleLine(searcher: Searcher, line: Line): Promise<Search> {
   const { prober, pace, repository } = searcher;
@@ -29,11 +34,7 @@ async function settleLine(searcher: Searcher, line: Line): Promise<Search> {
 }
 
 /** Searches a line. If it ends at a merge whose other side was already bad, the culprit is looked for on that side. */
-export async function searchHistory(
-  searcher: Searcher,
-  history: History,
-  line: Line,
-): Promise<{ search: Search; culprit: HistoryCommit | null }> {
+export async function searchHistory(searcher: Searcher, history: History, line: Line): Promise<Found> {
   const search = await settleLine(searcher, line);
   const suspect = line.commits[culpritPlace(search) ?? -1];
   // The newest commit is taken to be bad without a run, but it is not blamed without one.

@@ -1,5 +1,6 @@
 import { showProgress, type Recorder } from '@/runner/job/recorder';
 import type { Repository } from '@/runner/git/repository';
+import { WORK, type Effort } from './effort';
 import type { HistoryCommit } from './history';
 import type { Pace } from './pace';
 import {
@@ -14,15 +15,16 @@ import {
 } from './plan';
 import type { Prober } from './prober';
 
-/** Long shots rarely pay, so few are taken: enough to try every commit of a short history, unless each takes very long. */
-const LONG_SHOTS = { probes: 12, withinMs: 600_000 };
+/** Long shots rarely pay, so few are taken: enough to try every commit of a short history, unless each takes much work. */
+const LONG_SHOTS = 12;
 
 export interface Searcher {
   prober: Prober;
   pace: Pace;
   repository: Repository;
   recorder: Recorder;
-  /** No round starts after this time, in epoch milliseconds. */
+  effort: Effort;
+  /** A far backstop: no round starts after this time, in epoch milliseconds. */
   deadline: number;
 }
 
@@ -36,22 +38,23 @@ export interface Line {
 const isIn = (gaps: readonly Gap[], place: number) => gaps.some(({ newer, older }) => place > newer && place < older);
 
 /** Tests commits of a line whose newest one is bad, several at once, until none is left that could settle it. */
-export async function searchLine({ prober, pace, recorder, deadline }: Searcher, line: Line): Promise<Search> {
-  const longShotsUntil = Date.now() + LONG_SHOTS.withinMs;
-  let longShotsLeft = LONG_SHOTS.probes;
+export async function searchLine({ prober, pace, recorder, effort, deadline }: Searcher, line: Line): Promise<Search> {
+  let longShotsUntil = Infinity;
+  let longShotsLeft = LONG_SHOTS;
   for (;;) {
     const search = { weights: line.weights, marks: marksOf(line.commits, prober) };
     const gaps = openGaps(search);
     const promising = gaps.filter((gap) => gap.promising);
     let places = nextPlaces(line, promising, line.hints, pace.width);
-    if (places.length === 0 && culpritPlace(search) === null && Date.now() < longShotsUntil) {
+    if (places.length === 0 && culpritPlace(search) === null && effort.spent < longShotsUntil) {
+      longShotsUntil = Math.min(longShotsUntil, effort.spent + WORK.longShots);
       // Releases are the commits most likely to build and work.
       const releases = line.commits.flatMap(({ tags }, place) => (tags.length > 0 ? [place] : []));
-      const hints = longShotsLeft > LONG_SHOTS.probes / 2 ? [...line.hints, ...releases] : [];
+      const hints = longShotsLeft > LONG_SHOTS / 2 ? [...line.hints, ...releases] : [];
       places = nextPlaces(line, gaps, hints, Math.min(pace.width, longShotsLeft));
       longShotsLeft -= places.length;
     }
-    if (places.length === 0 || Date.now() > deadline) return search;
+    if (places.length === 0 || effort.isSpent || Date.now() > deadline) return search;
     showProgress(recorder, describe(search));
     const commits = line.commits.filter((_, place) => places.includes(place));
     await pace.round(commits.map((commit) => () => prober.test(commit)));

@@ -34,18 +34,19 @@ export async function narrowToHunks(
   bisection: Bisection,
   executed: Executed,
 ): Promise<Hunks | null> {
-  const { range, culprit, timeoutSeconds } = bisection;
+  const { range, history, timeoutSeconds, shortcuts } = bisection;
   if (!range) return null;
   const { repository, base } = context.workspace;
-  const origin = culprit
-    ? nameCommit(culprit.commit)
-    : `the commits ${shortSha(range.parent)}..${shortSha(range.commit.sha)}`;
+  const origin =
+    history.get(range.commit.sha)?.parents[0] === range.parent
+      ? nameCommit(range.commit)
+      : `the commits ${shortSha(range.parent)}..${shortSha(range.commit.sha)}`;
   const check = `Undid hunks of ${origin} on today’s code`;
   const all = await findUndoUnits(repository, range, base);
   showProgress(context.recorder, `Undoing the ${count(all.length, 'hunk')} of ${origin}`);
   const deadline = Date.now() + BACKSTOP_MS;
   const smallestOf = (units: UndoUnit[]) =>
-    smallestUndo(context, { units, reproducer: bug, executed, tries: UNDO_TRIES, deadline, timeoutSeconds });
+    smallestUndo(context, { units, reproducer: bug, executed, tries: UNDO_TRIES, deadline, timeoutSeconds, shortcuts });
 
   const first = await smallestOf(all);
   if (!first) {
