@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { ReproducerStructure } from '@/lib/contracts/evidence';
 import { readReport } from '@/runner/bug-report/read-report';
+import { repositoryInMemory } from '@/test/support/repository-in-memory';
 import { REPRODUCER_KINDS } from '.';
 import { programOf, readStructure, structureFor, structureOf } from './structure';
 
@@ -21,7 +22,7 @@ const PLAN = {
 
 /** What a kind writes for a report, on a project that is only in memory. */
 async function writtenBy(kind, { files, description, testOutput = '' }) {
-  const repository = { listFiles: async () => Object.keys(files), readFile: async (_, path) => files[path] ?? null };
+  const repository = repositoryInMemory(files);
   const workspace = { repository, base: 'base', config: { workdir: '.', env: {}, test: 'make check' } };
   const report = { title: TITLE, description, answers: [] };
   const found = (await kind.findExamples?.(workspace, report, readReport(report))) ?? [];
@@ -78,7 +79,11 @@ describe.each(REPRODUCER_KINDS)('$name', (kind) => {
         expect(readStructure({ script, structure: { ...structure, ...change } })).toEqual(readStructure({ script }));
     });
 
-    if (kind.program) {
+    if (kind.program && details.replaceable === false) {
+      it('offers no program that could not be replaced', () => {
+        expect(programOf({ script, structure })).toBeNull();
+      });
+    } else if (kind.program) {
       it('can have another program in place of its own', () => {
         const { source, scriptWith } = programOf({ script, structure });
         expect(scriptWith(source)).toBe(script);

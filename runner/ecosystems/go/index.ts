@@ -3,6 +3,7 @@ import type { Ecosystem } from '../ecosystem';
 import { escapePattern } from '../kit/reproduce/source-text';
 import { goProject } from './project';
 import { goCallers } from './script-tests';
+import { goReproduce } from './reproduce';
 import { goStackFrames } from './stack-frames';
 import { goSyntax } from './syntax';
 
@@ -11,6 +12,7 @@ export const go: Ecosystem = {
   syntax: goSyntax,
   project: goProject,
   stackFrames: goStackFrames,
+  reproduce: goReproduce,
   commandLine: {
     installers: ['go'],
     testFilter(command, name) {

@@ -1,5 +1,6 @@
 import type { Ecosystem } from '../ecosystem';
 import { javaProject } from './project';
+import { javaReproduce } from './reproduce';
 import { javaStackFrames } from './stack-frames';
 import { javaSyntax } from './syntax';
 
@@ -8,6 +9,7 @@ export const java: Ecosystem = {
   syntax: javaSyntax,
   project: javaProject,
   stackFrames: javaStackFrames,
+  reproduce: javaReproduce,
   guards: {
     extensions: ['.java', '.kt', '.scala', '.groovy'],
     manifests: /^pom\.xml$/,

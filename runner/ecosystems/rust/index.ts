@@ -1,5 +1,6 @@
 import type { Ecosystem } from '../ecosystem';
 import { rustProject } from './project';
+import { rustReproduce } from './reproduce';
 import { rustStackFrames } from './stack-frames';
 import { rustSyntax } from './syntax';
 
@@ -8,6 +9,7 @@ export const rust: Ecosystem = {
   syntax: rustSyntax,
   project: rustProject,
   stackFrames: rustStackFrames,
+  reproduce: rustReproduce,
   commandLine: { installers: ['cargo'] },
   guards: {
     extensions: ['.rs'],

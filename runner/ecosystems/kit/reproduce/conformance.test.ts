@@ -2,10 +2,12 @@ import { describe, expect, it } from 'vitest';
 import { ecosystemsWith, parseSource } from '@/runner/ecosystems';
 import { hasSyntaxErrors } from '@/runner/syntax';
 
+import { repositoryInMemory } from '@/test/support/repository-in-memory';
+
 const modules = import.meta.glob('../../*/reproduce/examples.ts', { eager: true });
 
 const projectOf = (files) => ({
-  repository: { listFiles: async () => Object.keys(files), readFile: async (_, path) => files[path] ?? null },
+  repository: repositoryInMemory(files),
   base: 'base',
   config: { workdir: '.' },
   inspection: {},
@@ -33,10 +35,10 @@ describe.each(ecosystemsWith('reproduce'))('$name', async ({ name, reproduce }) 
     expect(reader.read('It is much too short.')).toEqual([]);
   });
 
-  it('finds the call, with its comment and in a transcript', () => {
+  it('finds the call, with its comment and in a transcript if the language has a prompt', () => {
     const call = example.points[point];
     expect(call.note).not.toBe('');
-    expect(transcript.split('\n')[0].replace(reproduce.prompts.first, '')).toBe(call.code);
+    if (reproduce.prompts) expect(transcript.split('\n')[0].replace(reproduce.prompts.first, '')).toBe(call.code);
   });
 
   it('says where the example and its check are in the script', () => {

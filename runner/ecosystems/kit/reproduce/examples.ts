@@ -4,5 +4,5 @@ export interface ReproduceExample {
   /** Loads the project and makes one call, with a comment beside it. */
   code: string;
   /** That call, as a REPL's transcript shows it with its result. */
-  transcript: string;
+  transcript?: string;
 }

@@ -10,3 +10,16 @@ export async function filesMatching({ repository, base }: Pick<ProjectAtBase, 'r
     .map((entry) => entry.slice(base.length + 1));
   return files.sort((a, b) => a.split('/').length - b.split('/').length);
 }
+
+/** The parts of the base commit's lines that match, in the files that a glob names. */
+export async function textsMatching(
+  { repository, base }: Pick<ProjectAtBase, 'repository' | 'base'>,
+  pattern: string,
+  glob: string,
+) {
+  const found = await repository.git(['grep', '-IEzo', '-e', pattern, base, '--', glob]).catch(() => '');
+  return found.split('\n').flatMap((line) => {
+    const [place, text] = line.split('\0');
+    return place && text ? [{ path: place.slice(base.length + 1), text }] : [];
+  });
+}

@@ -1,0 +1,30 @@
+import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
+import { examplesOf } from '@/runner/ecosystems/kit/reproduce/compiled/example';
+import { filesInReport } from '@/runner/ecosystems/kit/reproduce/compiled/report-files';
+import { dialect } from './dialect';
+import { definitionsOf } from './missing-names';
+import { normaliseError, notation } from './notation';
+import { readPrograms } from './program';
+import { openProject } from './project';
+
+const TAG = 'JAVA';
+
+export const javaReproduce: ReproduceLanguage = {
+  tags: ['java'],
+  compiledTag: TAG,
+  comment: '//',
+  async open(workspace, reportText = '') {
+    const project = await openProject(workspace);
+    if (!project) return null;
+    const files = filesInReport(reportText);
+    return {
+      read: (code) => examplesOf(TAG, dialect, readPrograms(project, code, files), reportText),
+      missingNames: {
+        definitions: (error) => definitionsOf(project, error),
+        isWrongGuess: ({ message }) => /no suitable method|cannot be applied|has \w+ access/.test(message),
+      },
+    };
+  },
+  notation,
+  normaliseError,
+};

@@ -1,0 +1,75 @@
+/** Writes the example with its checks in it: the same code serves the script and the regression test. */
+import { spanOf } from '@/runner/syntax';
+import { replace, type Splice } from '@/runner/syntax/edit';
+import type { Plan } from '../capability';
+import { applyOutermost } from '../source-text';
+import type { Dialect, Learned, Point, Program, WantedError } from './dialect';
+import type { Body } from './source';
+import { textCheckOf } from './values';
+
+export interface Reading {
+  dialect: Dialect;
+  program: Program;
+  body: Body;
+  points: Point[];
+  learned: Learned[];
+  /** The report asks for a crash, and not for an error that is returned. */
+  wantsCrash: boolean;
+}
+
+const UNKNOWN: Learned = { form: null, shown: null, failure: null };
+
+/** A binding stays, and the code follows it. Any other statement gives way to the code. */
+const put = (point: Point, ...code: (string | null)[]): Splice => ({
+  ...point,
+  text: [point.name && point.statement, ...code].filter(Boolean).join('\n'),
+});
+
+/** Wraps the statements of which one must fail. Null if none of them could, so that no fix would meet the check. */
+function expectingError(reading: Reading, from: number, to: number, wanted: WantedError): Splice | null {
+  const { dialect, program, body, points, learned, wantsCrash } = reading;
+  const last = points[to];
+  const stretch = points.slice(last?.top ? from : to, to + 1).filter((point) => point.top || point === last);
+  if (!last || !stretch[0]) return null;
+  const { start } = stretch[0];
+  let mayFail = wantsCrash || !dialect.returnsErrors;
+  const edits = stretch.map((point) => {
+    const known = learned[points.indexOf(point)] ?? UNKNOWN;
+    const raised = dialect.raise(point, known, true);
+    mayFail ||= raised !== null || /\.(?:unwrap|expect)\(/.test(point.statement);
+    const { text } = put(point, raised ?? (point.name ? null : dialect.discard(point, known)));
+    return { start: point.start - start, end: point.end - start, text };
+  });
+  const statements = applyOutermost(body.source.slice(start, last.end), edits);
+  return mayFail ? { start, end: last.end, text: program.expectError(statements, wanted) } : null;
+}
+
+function editAt(reading: Reading, plan: Plan, point: Point, index: number, keepsPrints: boolean): Splice | null {
+  const { dialect, program } = reading;
+  const known = reading.learned[index] ?? UNKNOWN;
+  const { expectation, from = index } = plan.checks.find((check) => check.point === index) ?? {};
+  const wanted = expectation?.kind === 'throws' && expectingError(reading, from, index, expectation);
+  if (wanted) return wanted;
+  if (expectation && expectation.kind !== 'throws') {
+    const form = known.form && known.form !== 'none' ? known.form : dialect.formOf(point);
+    const check = program.check(point, form, textCheckOf(dialect, expectation, form, known));
+    return put(point, point.error && point.error !== point.name ? dialect.raise(point, known, false) : null, check);
+  }
+  const isTheBug = plan.failure !== null && !plan.tolerated.includes(index);
+  const raised = isTheBug && known.failure === 'returned' && dialect.raise(point, known, false);
+  if (raised) return put(point, raised);
+  // Where the project crashed, an error that it returns in place of that is a cure.
+  if (known.failure === 'crashed' && plan.last === index && !point.error)
+    return { ...point, text: dialect.discard(point, known) };
+  if (point.name || (point.kind === 'print' && (keepsPrints || !point.top || known.failure))) return null;
+  return put(point, point.code.includes('(') ? dialect.discard(point, known) : null);
+}
+
+export function bodyOf(reading: Reading, plan: Plan, keepsPrints: boolean): string {
+  const { body, points } = reading;
+  const edits = points.flatMap((point, index) => editAt(reading, plan, point, index, keepsPrints) ?? []);
+  const last = plan.last === null ? undefined : points[plan.last];
+  const end = last?.top ? last.end : Infinity;
+  const cuts = body.statements.filter((node) => spanOf(node).start >= end).map((node) => replace(node, ''));
+  return body.edited([...edits.filter((edit) => edit.end <= end), ...cuts]);
+}

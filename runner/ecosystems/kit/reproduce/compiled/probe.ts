@@ -1,0 +1,80 @@
+/** Runs an example once, with a probe at each point, and reads what that wrote. */
+import type { Observation, PointResult, Thrown } from '../capability';
+import type { Assembled, Dialect, Learned, Point } from './dialect';
+import type { Body } from './source';
+import { valueOf } from './values';
+
+/** Texts are in hexadecimal, which each language can write in a line. */
+const RECORD = /^@@probe (begin|value|error|none) (\d+) (\w+) ([\da-f]*)$/gm;
+const MAX_RESULTS = 2;
+
+/** The example lacks a file, a server or a library that its reporter has. */
+const LACKS_SOMETHING =
+  /no such file|FileNotFound|NoSuchFile|NotFound, message|connection refused|ConnectException|UnknownHost|no such host|dial tcp|network is unreachable|failed to lookup|NoClassDefFound|NoSuchMethodError/i;
+
+/** Holds all that the compiler said, in which the names that are missing can be found. */
+export interface CompileError extends Thrown {
+  log: string;
+}
+export const compilerLogOf = (error: Thrown | CompileError) => ('log' in error ? error.log : '');
+
+export const probedBody = (dialect: Dialect, body: Body, points: Point[], learned: Learned[]) =>
+  body.edited(
+    points.map((point, index) => {
+      const seen = dialect.see(index, point, learned[index]?.form !== 'none');
+      return { ...point, text: [dialect.begin(index), ...(point.name ? [point.statement] : []), seen].join('\n') };
+    }),
+  );
+
+/** The probe points at which the compiler says that there is no value to show. */
+export function valuelessPoints(dialect: Dialect, output: string, source: string, file: string): number[] {
+  const lines = source.split('\n');
+  return output.split(/\n(?=\S)/).flatMap((complaint) => {
+    const line = dialect.noValue.test(complaint) && /^:(\d+)/.exec(complaint.split(file)[1] ?? '')?.[1];
+    const before = line ? lines.slice(0, Number(line)).join('\n') : '';
+    return [...before.matchAll(/probe\W*begin\((\d+)\)/gi)].slice(-1).map(([, index]) => Number(index));
+  });
+}
+
+const vetted = (thrown: Thrown): Thrown =>
+  LACKS_SOMETHING.test(`${thrown.name} ${thrown.message}`)
+    ? { ...thrown, name: thrown.name.replace('AssertionError', 'Error'), own: true, setupError: true }
+    : thrown;
+
+export function readProbe(dialect: Dialect, output: string, points: Point[], { name, source }: Assembled) {
+  const pointResults = points.map((): PointResult[] => []);
+  const learned = points.map((): Learned => ({ form: null, shown: null, failure: null }));
+  const note = (index: number, result: PointResult, known: Learned) => {
+    const results = pointResults[index];
+    if (results?.length === 0) learned[index] = known;
+    if (results && results.length < MAX_RESULTS) results.push(result);
+  };
+  let running: number | null = null;
+  for (const [, kind, number, form = '', hex = ''] of output.matchAll(RECORD)) {
+    const [index, text] = [Number(number), Buffer.from(hex, 'hex').toString()];
+    running = kind === 'begin' ? index : null;
+    const shown: Learned = { form, shown: text, failure: null };
+    if (kind === 'value') note(index, { value: valueOf(dialect, form, text) }, shown);
+    if (kind === 'none') note(index, { value: valueOf(dialect, 'other', '()') }, { ...shown, form: 'none' });
+    if (kind === 'error') {
+      const thrown = vetted({ name: 'Error', message: text, own: false });
+      note(index, { thrown }, { form, shown: null, failure: 'returned' });
+    }
+  }
+
+  const printed = output.replace(RECORD, '');
+  const ending = dialect.endingOf(printed, name, source);
+  let fatal: Observation['fatal'] = ending;
+  if (ending && ending !== 'hang') {
+    const { inProject, ...thrown } = ending;
+    fatal = vetted(thrown);
+    const failure = inProject ? 'crashed' : null;
+    if (running !== null && !thrown.own) note(running, { thrown: fatal }, { form: null, shown: null, failure });
+  }
+  return { pointResults, fatal, learned };
+}
+
+export function buildFailure(dialect: Dialect, output: string): CompileError {
+  const message = dialect.compileError(output) ?? output.trim().split('\n').at(-1) ?? '';
+  return { name: 'CompileError', message, own: true, setupError: true, log: output };
+}

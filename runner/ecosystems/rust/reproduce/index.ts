@@ -1,0 +1,29 @@
+import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
+import { examplesOf } from '@/runner/ecosystems/kit/reproduce/compiled/example';
+import { dialect } from './dialect';
+import { definitionsOf } from './missing-names';
+import { notation } from './notation';
+import { readPrograms } from './program';
+import { openProject } from './project';
+
+const TAG = 'RUST';
+
+export const rustReproduce: ReproduceLanguage = {
+  tags: ['rust', 'rs'],
+  compiledTag: TAG,
+  comment: '//',
+  async open(workspace, reportText = '') {
+    const project = await openProject(workspace);
+    if (!project) return null;
+    return {
+      read: (code) => examplesOf(TAG, dialect, readPrograms(project, code, reportText), reportText),
+      projectImport: () => `use ${project.crates[0]?.name}::*;`,
+      missingNames: {
+        definitions: (error, code) => definitionsOf(project, error, code),
+        isWrongGuess: () => false,
+      },
+    };
+  },
+  notation,
+  versionFiles: ['Cargo.toml'],
+};

@@ -1,0 +1,108 @@
+import { expect, it } from 'vitest';
+import { fenced } from '@/test/support/reproduce';
+import { useCompiledProject } from './snippets-support';
+
+const project = useCompiledProject((pick) => ({
+  'go.mod': 'module example.com/shop/till/v2\n\ngo 1.21\n',
+  'till.go': `package till
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+func Pad(text string, width int) string { return text + strings.Repeat(".", width-len(text)${pick('-1', '')}) }
+
+func Split(text string) []string { return strings.Split(text, ",")${pick('[1:]', '')} }
+
+func Cents(text string) (int, error) {
+	${pick('if text[0] == \'+\' { return 0, errors.New("unexpected sign in amount") }', 'if text == "" || text == "-1" { return 0, errors.New("no amount") }')}
+	return strconv.Atoi(text)
+}
+
+func Show(items ...string) {
+	for at, item := range items {
+		fmt.Println(at${pick('', '+1')}, item)
+	}
+}
+
+func half(cents int) int { return (cents${pick('', ' + 1')}) / 2 }
+`,
+  'till_test.go':
+    'package till\n\nimport "testing"\n\nfunc same(t *testing.T, a, b int) {\n\tif a != b {\n\t\tt.Fatal(a, b)\n\t}\n}\n',
+}));
+
+const go = (...lines: string[]) => fenced('go', ...lines);
+const program = (...lines: string[]) =>
+  go(
+    'package main',
+    'import (',
+    '"fmt"',
+    '"os"',
+    '"log"',
+    '"example.com/shop/till"',
+    ')',
+    'func main() {',
+    ...lines,
+    '}',
+  );
+
+it.each(
+  Object.entries({
+    'a program of another major version, with unused names': `${program('t := 1', 'fmt.Printf("padded: %q\\n", till.Pad("a", 3))')}It prints \`"a."\` instead of \`"a.."\`.`,
+    'bare statements, with the result in a comment': go(
+      'parts := till.Split("a,b")',
+      'fmt.Println(parts) // got [b], expected [a b]',
+    ),
+    'a test with a private name and a helper': go('func TestHalf(t *testing.T) {', 'same(t, half(5), 3)', '}'),
+    'testify in a project that lacks it': go(
+      'func TestPad(t *testing.T) {',
+      'assert.Equal(t, "a..", till.Pad("a", 3))',
+      '}',
+    ),
+    'a returned error': `${program('if _, err := till.Cents("+1"); err != nil {', 'log.Fatal(err)', '}')}It fails with "unexpected sign in amount".`,
+    'a panic that becomes an error': `${program('n, err := till.Cents("")', 'if err != nil { panic(err) }', 'fmt.Println(n)')}${fenced('', 'panic: runtime error: index out of range [0] with length 0', '', 'goroutine 1 [running]:', 'main.main()')}`,
+    'an error that is wanted': `${go('n, err := till.Cents("-1")', 'fmt.Println(n, err)')}I expected an error.`,
+    'what the project prints': `${program('till.Show("tea", "jam")')}Actual:${fenced('', '0 tea', '1 jam')}Expected:${fenced('', '1 tea', '2 jam')}`,
+    'a file that the report gives': `${program('data, _ := os.ReadFile("name.txt")', 'fmt.Println(till.Pad(string(data[:1]), 3)) // got "a.", expected "a.."')}\n\`name.txt\`:${fenced('', 'abc')}`,
+  }),
+)('reproduces %s', async (_, report) => {
+  expect(await project.outcome(report)).toEqual([1, 0]);
+});
+
+it.each(
+  Object.entries({
+    'a value of the standard library': go(
+      '_ = till.Pad("a", 3)',
+      'n := strings.Count("aa", "a")',
+      'fmt.Println(n) // got 2, expected 3',
+    ),
+    'another result than the reporter saw': go('fmt.Println(till.Pad("a", 3)) // got "b", expected "a.."'),
+    'a test whose file is missing': go(
+      'func TestFile(t *testing.T) {',
+      'data, err := os.ReadFile("gone.txt")',
+      'if err != nil { t.Fatal(err) }',
+      'till.Pad(string(data), 9)',
+      '}',
+    ),
+    'code that does not compile': go('fmt.Println(till.Pad(3)) // expected 4'),
+  }),
+)('writes no reproducer for %s', async (_, report) => {
+  expect(await project.draft(report)).not.toHaveProperty('script');
+});
+
+it('cannot tell where the project does not compile or fails otherwise, and leaves nothing behind', async () => {
+  const { script } = await project.draft(go('fmt.Println(till.Pad("a", 3)) // got "a.", expected "a.."'));
+  const withPad = (code: string) => ({ 'till.go': project.right['till.go'].replace('return text +', code) });
+  expect(await project.runWith(withPad('return 1 +'), script)).toBe(125);
+  expect(await project.runWith(withPad('return text[9:] +'), script)).toBe(125);
+  expect(await project.leftovers()).toBe('');
+});
+
+it('writes a regression test', async () => {
+  const patch = await project.regressionTest(program('fmt.Println(till.Pad("a", 3)) // got "a.", expected "a.."'));
+  expect(patch).toContain('b/wrong_result_regression_test.go');
+  expect(patch).toContain('\tif got := till.Pad("a", 3); got != "a.." {\n\t\tt.Errorf(');
+});
