@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Report } from '@/lib/contracts/report';
 import type { Reading } from '@/lib/domain/vocabulary';
 import type { ReadReport } from '@/runner/bug-report/read-report';
-import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
+import type { InterpretedLanguage } from '@/runner/ecosystems/kit/repair/capability';
 import type { ExampleReader, Range, Rendered, TestFile } from '@/runner/ecosystems/kit/reproduce/capability';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 import type { Reported } from '@/runner/test-frameworks/test-framework';
@@ -67,7 +67,7 @@ export interface Written<Details> extends Rendered<Details> {
 }
 
 export interface EmbeddedProgram {
-  language: RepairLanguage;
+  language: InterpretedLanguage;
   source: string;
   /** Where the reporter's own code is in the source. Null if all of it may be. */
   example: Range | null;

@@ -1,9 +1,11 @@
 import { quote } from '@/runner/sandbox/shell';
 import type { Ecosystem } from '../ecosystem';
 import { escapePattern } from '../kit/reproduce/source-text';
+import { goLocate } from './locate';
 import { goProject } from './project';
 import { goCallers } from './script-tests';
 import { goReproduce } from './reproduce';
+import { goRepair } from './repair';
 import { goStackFrames } from './stack-frames';
 import { goSyntax } from './syntax';
 
@@ -13,6 +15,8 @@ export const go: Ecosystem = {
   project: goProject,
   stackFrames: goStackFrames,
   reproduce: goReproduce,
+  locate: goLocate,
+  repair: goRepair,
   commandLine: {
     installers: ['go'],
     testFilter(command, name) {

@@ -1,6 +1,8 @@
 import type { Ecosystem } from '../ecosystem';
+import { javaLocate } from './locate';
 import { javaProject } from './project';
 import { javaReproduce } from './reproduce';
+import { javaRepair } from './repair';
 import { javaStackFrames } from './stack-frames';
 import { javaSyntax } from './syntax';
 
@@ -10,6 +12,8 @@ export const java: Ecosystem = {
   project: javaProject,
   stackFrames: javaStackFrames,
   reproduce: javaReproduce,
+  locate: javaLocate,
+  repair: javaRepair,
   guards: {
     extensions: ['.java', '.kt', '.scala', '.groovy'],
     manifests: /^pom\.xml$/,

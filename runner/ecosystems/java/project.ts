@@ -42,6 +42,7 @@ export const javaProject: ProjectSupport = {
   refusedMemory: /insufficient memory for the Java Runtime/,
   dependencies: {
     manifests: /pom\.xml|[^/]+\.gradle(?:\.kts)?|libs\.versions\.toml|(?:gradle|maven)(?:-wrapper)?\.properties/,
+    fetchTools: new URL('./locate/fetch-jacoco.sh', import.meta.url),
     registryFiles: [{ path: '.m2/settings.xml', lasting: true, filter: keepMirrors }],
   },
   // Maven's own JVM lives for seconds, which the optimising compiler only makes longer. Tests run in another.

@@ -1,6 +1,8 @@
 import type { Ecosystem } from '../ecosystem';
+import { rustLocate } from './locate';
 import { rustProject } from './project';
 import { rustReproduce } from './reproduce';
+import { rustRepair } from './repair';
 import { rustStackFrames } from './stack-frames';
 import { rustSyntax } from './syntax';
 
@@ -10,6 +12,8 @@ export const rust: Ecosystem = {
   project: rustProject,
   stackFrames: rustStackFrames,
   reproduce: rustReproduce,
+  locate: rustLocate,
+  repair: rustRepair,
   commandLine: { installers: ['cargo'] },
   guards: {
     extensions: ['.rs'],

@@ -37,10 +37,11 @@ async function importersOf({ workspace, modules, treeOf }: Project, targets: rea
 }
 
 function callsOf(root: SyntaxNode, name: string): number[] {
-  const callee = new RegExp(`(?:^|\\.)${name.replace(/\W/g, '\\$&')}(?:\\.call|\\.apply)?$`);
+  const callee = new RegExp(`(?:^|\\.|::)${name.replace(/\W/g, '\\$&')}(?:\\.call|\\.apply)?$`);
+  // Some grammars give a call no node for what it calls, but only a name.
   return root
-    .findAll({ rule: { any: [{ has: { field: 'function', regex: '.' } }] } })
-    .filter((call) => callee.test(call.field('function')?.text() ?? ''))
+    .findAll({ rule: { has: { field: 'arguments', regex: '.' } } })
+    .filter((call) => callee.test((call.field('function') ?? call.field('name'))?.text() ?? ''))
     .map(lineOf);
 }
 

@@ -2,7 +2,7 @@ import type { CodeRules } from '@/runner/ecosystems/kit/locate/capability';
 import type { Location } from '@/lib/contracts/evidence';
 import { groupBy } from '@/lib/domain/group-by';
 import { languageOf, parseSource } from '@/runner/ecosystems';
-import { functionName, isFunction, lineOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { functionName, isFunction, isKind, lineOf, partsOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { hitsAt, type ExecutedRange } from '@/runner/ecosystems/kit/locate/coverage';
 import { countUpTo, type SourceText } from '@/runner/ecosystems/kit/locate/source-text';
 
@@ -31,7 +31,8 @@ function decisionOf(node: SyntaxNode, rules: CodeRules): [SyntaxNode, SyntaxNode
   const logical = rules.shortCircuits?.(node);
   const test = node.field(logical ? 'left' : 'condition');
   const arm = test && node.field(logical ? 'right' : 'consequence');
-  return test && arm ? [test, arm] : null;
+  // Where coverage goes by lines, a block's opening brace counts with its condition.
+  return test && arm ? [test, (isKind(arm, 'block') && partsOf(arm)[0]) || arm] : null;
 }
 
 /** The line on which a named function only opens. It does nothing, unless it gives a parameter a default. */

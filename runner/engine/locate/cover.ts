@@ -5,7 +5,9 @@ import { runReproducer, type Reproducer } from '../bug/run-reproducer';
 import { withPreload } from '@/runner/workspace/preload';
 import type { Checkout, Command } from '@/runner/workspace/types';
 import { linesOf, sumTraces, type Coverage, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
-import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
+import type { Focus, Sources } from '@/runner/ecosystems/kit/locate/capability';
+import { wrapping } from '../trials/processor-time';
+import { instrumentation } from './instrument';
 import { sourcesFrom } from './sources';
 
 /** A checkout in which commands can be traced. */
@@ -21,31 +23,46 @@ export async function tracingIn(context: JobContext, checkout: Checkout): Promis
   return { context, checkout, sources: sourcesFrom(files, (file) => checkout.readFile('root', file)) };
 }
 
+/** A backstop for turning a toolchain's counters into traces. */
+const FINISH_SECONDS = 300;
+
 /** Gives `run` the tracers of all languages, since one command may start processes of several. */
 async function traced<T>(
   { context: { workspace }, checkout, sources }: Tracing,
-  run: (additions: Pick<Command, 'env' | 'tools'>) => Promise<T>,
+  run: (checkout: Checkout, additions: Pick<Command, 'env' | 'tools'>) => Promise<T>,
+  focus?: Focus,
 ) {
   const folder = `traces-${randomUUID()}`;
   const ecosystems = ecosystemsWith('locate');
-  const programs = Object.fromEntries(ecosystems.map(({ name, locate }) => [name, [locate.tracer]]));
+  const programs = Object.fromEntries(
+    ecosystems.map(({ name, locate }) => [name, locate.tracer ? [locate.tracer] : []]),
+  );
   const { root, scratch } = checkout.inside;
-  const env = { INQUEST_TRACE_ROOT: root, INQUEST_TRACE_FOLDER: `${scratch}/${folder}` };
-  const result = await run(withPreload(workspace, checkout, { programs }, { env }));
+  const counting = await instrumentation(checkout, sources, focus);
+  const env = { INQUEST_TRACE_ROOT: root, INQUEST_TRACE_FOLDER: `${scratch}/${folder}`, ...counting?.env };
+  const given = { env, tools: counting?.tools };
+  const started = counting ? wrapping(checkout, (command) => `${counting.start}\n${command}`) : checkout;
+  const result = await run(started, withPreload(workspace, checkout, { programs }, given));
+  if (counting) {
+    const finish = { label: 'Reading the coverage', command: counting.finish, timeoutSeconds: FINISH_SECONDS };
+    await started.run({ ...finish, ...given, quiet: true });
+  }
   const recording = { checkout, folder, sources, built: Boolean(workspace.config.build) };
   const traces = await Promise.all(ecosystems.map(({ locate }) => locate.readTraces(recording)));
-  return { result, traces: traces.flat() };
+  const missing = (await checkout.readFile('scratch', `${folder}/missing`)) ?? '';
+  return { result, traces: traces.flat(), missingTools: [...new Set(missing.split('\n'))].filter(Boolean) };
 }
 
 export function traceReproducer(tracing: Tracing, reproducer: Reproducer, timeoutSeconds?: number) {
   const options = { label: 'Reproducer, traced', quiet: true, timeoutSeconds };
-  return traced(tracing, (additions) =>
-    runReproducer(tracing.context.workspace, tracing.checkout, reproducer, { ...options, ...additions }),
+  return traced(tracing, (checkout, additions) =>
+    runReproducer(tracing.context.workspace, checkout, reproducer, { ...options, ...additions }),
   );
 }
 
-export const traceCommand = (tracing: Tracing, command: Omit<Command, 'env' | 'tools'>) =>
-  traced(tracing, (additions) => tracing.checkout.run({ ...command, ...additions }));
+/** With a focus, the command is taken to run tests, which are told apart as finely as is affordable. */
+export const traceCommand = (tracing: Tracing, command: Omit<Command, 'env' | 'tools'>, focus?: Focus) =>
+  traced(tracing, (checkout, additions) => checkout.run({ ...command, ...additions }), focus);
 
 export async function coverageOf(traces: readonly Trace[], sources: Sources): Promise<Coverage> {
   const coverage: Coverage = new Map();

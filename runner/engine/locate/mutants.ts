@@ -5,6 +5,7 @@ import type { Frequency } from '@/lib/domain/investigation/reproduction';
 import { groupBy } from '@/lib/domain/group-by';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Reproducer } from '../bug/run-reproducer';
+import { compilerOf } from '../trials/compiled';
 import { withTrials, type TrialRunner } from '../trials/trial-runner';
 import type { Mutation } from '@/runner/ecosystems/kit/repair/mutate';
 import type { Program } from '@/runner/ecosystems/kit/repair/interpreter';
@@ -86,7 +87,7 @@ export async function tryMutants(context: JobContext, request: MutantRequest): P
   const deadline = Date.now() + BACKSTOP_MS;
   const attempt = await withTrials(context, { commit, reproducer, deadline, checkouts: CHECKOUTS }, async (trials) => {
     const mutants: Mutant[] = [];
-    const [unedited, again] = await trials.screen([[], []]);
+    const [unedited, again] = await trials.screen(planned.every(({ edits }) => compilerOf(edits)) ? [[]] : [[], []]);
     if (unedited?.reading !== 'present') return mutants;
     const budgeted = metered(trials, work);
     for (let start = 0; start < planned.length && !budgeted.isSpent(); start += ROUND) {
@@ -95,7 +96,11 @@ export async function tryMutants(context: JobContext, request: MutantRequest): P
       const telling = round.flatMap((mutant, index): Mutant[] => {
         const { reading, output = '' } = screenings[index] ?? {};
         // Output that differs by itself says nothing, nor does a new kind of crash, which any line can be made to give.
-        const comparable = again?.output === unedited.output && trials.isQuick(mutant.edits) === trials.isQuick([]);
+        // A compiler adds its own progress and warnings.
+        const comparable =
+          again?.output === unedited.output &&
+          trials.isQuick(mutant.edits) === trials.isQuick([]) &&
+          !compilerOf(mutant.edits);
         const differs = comparable && output !== unedited.output && errorKind(output) === errorKind(unedited.output);
         const cures = reading === 'absent';
         return cures || (reading === 'present' && differs) ? [{ ...mutant, cures, tests: null }] : [];

@@ -1,5 +1,6 @@
 import { languagesWith } from '@/runner/ecosystems';
 import { isTestPath } from '@/lib/domain/patch';
+import { recordTrail } from '@/runner/job/recorder';
 import type { Reproducer } from '../bug/run-reproducer';
 import type { Checkout, Finished } from '@/runner/workspace/types';
 import { limitProcessor, limitsAfter, withProcessorTime } from '../trials/processor-time';
@@ -7,9 +8,10 @@ import { priceOf } from '../trials/work';
 import { mapFrames, parseStackTraces, type MappedFrame } from '../stack-traces';
 import { placeOf } from './code-lines';
 import { traceCommand, traceReproducer, type Tracing } from './cover';
-import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
+import type { Focus, Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { sumTraces, type Executed, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
 import { passingExecutions, type Execution } from './executions';
+import { focusOn, nearestTestsCommand } from './nearest-tests';
 import type { Spectra } from './signals/spectrum';
 
 export interface Runs extends Spectra {
@@ -41,13 +43,20 @@ export async function stackReader(sources: Sources, checkout?: Checkout) {
       .filter((stack) => stack.length > 0);
 }
 
-async function passingTests(tracing: Tracing): Promise<Execution[]> {
-  const { test, timeouts } = tracing.context.workspace.config;
+/** Those nearest to the failing run if they can be run by themselves, and else all. */
+async function passingTests(tracing: Tracing, focus: Focus): Promise<Execution[]> {
+  const { workspace } = tracing.context;
+  const { test, timeouts } = workspace.config;
   if (!test) return [];
   const timeoutSeconds = Math.min(timeouts.test, SUITE_SECONDS);
-  const command = { label: 'Tests, traced', command: test, timeoutSeconds, beside: 'services', quiet: true } as const;
-  const { result, traces } = await traceCommand(tracing, command);
-  return passingExecutions(traces, result.run.exitCode === 0);
+  async function trace(command: string) {
+    const request = { label: 'Tests, traced', command, timeoutSeconds, beside: 'services', quiet: true } as const;
+    const { result, traces } = await traceCommand(tracing, request, focus);
+    return passingExecutions(traces, result.run.exitCode === 0);
+  }
+  const narrowed = nearestTestsCommand(workspace, tracing.sources.files, focus);
+  const nearest = narrowed ? await trace(narrowed) : [];
+  return nearest.length > 0 ? nearest : trace(test);
 }
 
 /** Traces the failure, and passing runs to compare it with. `nearby` are scripts with one of its inputs changed. */
@@ -73,10 +82,14 @@ export async function observeRuns(
   const stacks = [...(own.length > 0 ? own : await stacksIn(reproducer.reportText)), ...(await stacksIn(clues))];
   const executed = sumTraces(seen.traces);
   const runs = { failure: { testFile: null, parts: [executed] }, alike, passing, executed, stacks };
+  if (executed.size === 0 && seen.missingTools.length > 0) {
+    const finding = `${seen.missingTools.join(' ')} The suspects come from stack frames, history and words alone.`;
+    recordTrail(tracing.context.recorder, 'Traced the reproducer', finding);
+  }
   await beforeSuite?.(runs);
   if (executed.size === 0) return runs;
 
-  for (const test of await passingTests(tracing)) passing.push(test);
+  for (const test of await passingTests(tracing, focusOn(executed, reproducer.script))) passing.push(test);
   const crash = own[0]?.[0];
   const limits = limitsAfter(first.processorMs, first.value.result.run.durationMs);
   const limited = { ...tracing, checkout: limitProcessor(tracing.checkout, limits.processorSeconds) };

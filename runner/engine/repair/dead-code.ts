@@ -2,7 +2,7 @@ import { languageOf } from '@/runner/ecosystems';
 import { parseSource } from '@/runner/ecosystems';
 import { editedFiles, type Edit, type Sources } from '@/runner/syntax/edit';
 import { roleOf, type Grammar, type Role } from '@/runner/ecosystems/kit/repair/grammar';
-import { isFunction, type SyntaxNode } from '@/runner/syntax';
+import { isComment, isFunction, type SyntaxNode } from '@/runner/syntax';
 
 /** What an edit leaves behind that no person would. */
 export interface DeadCode {
@@ -29,7 +29,7 @@ function inventoryOf(file: string, source: string, grammar: Grammar) {
   const exits = Object.keys(grammar.roles).filter((kind) => EXITS.includes(grammar.roles[kind]));
   const cutsOff = (exit: SyntaxNode) =>
     roleOf(grammar, exit.parent()) === 'block' &&
-    exit.nextAll().some((next) => next.isNamed() && next.kind() !== 'comment' && !isFunction(next));
+    exit.nextAll().some((next) => next.isNamed() && !isComment(next) && !isFunction(next));
   return {
     deadEnds: all(exits).filter(cutsOff).length,
     declared: new Set(names.map((name) => name.text())),

@@ -86,7 +86,7 @@ export async function search(
   async function tryAll(candidates: Candidate[]): Promise<void> {
     const results = await trials.screen(candidates.map(({ edits }) => edits));
     const green = candidates.filter((_, at) => results[at]?.reading === 'absent');
-    found.tried += results.filter(Boolean).length;
+    found.tried += results.filter((result) => result && !result.uncompiled).length;
     found.green += green.length;
     await examineLikeliest(await keepingTestValues(trials, baseline, green));
   }

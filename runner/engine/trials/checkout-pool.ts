@@ -1,40 +1,59 @@
-import pLimit from 'p-limit';
 import type { Attempted } from '@/runner/job/attempted';
 import type { Checkout, Workspace } from '@/runner/workspace/types';
 
 /** Checkouts of one commit that are kept open, so that each is set up once however many edits it tries. */
 export interface CheckoutPool {
+  /** The most that it lends at once. */
   readonly count: number;
   /** Lends the next checkout that is free. */
   use<T>(work: (checkout: Checkout) => Promise<T>): Promise<T>;
 }
 
-function lend(checkouts: readonly Checkout[]): CheckoutPool {
-  const free = [...checkouts];
-  const limit = pLimit(checkouts.length);
-  const useFree: CheckoutPool['use'] = async (work) => {
-    // The limit lets in no more users than there are checkouts.
-    const checkout = free.pop() as Checkout;
-    try {
-      return await work(checkout);
-    } finally {
-      free.push(checkout);
-    }
-  };
-  return { count: checkouts.length, use: (work) => limit(() => useFree(work)) };
-}
-
+/** Opens one checkout, and a further one only while work is waiting, since each may take a slow build. */
 export function withCheckoutPool<T>(
-  workspace: Workspace,
+  workspace: Pick<Workspace, 'withCheckout'>,
   { commit, count }: { commit: string; count: number },
   work: (pool: CheckoutPool) => Promise<T>,
 ): Promise<Attempted<T>> {
-  const open = async (opened: Checkout[]): Promise<Attempted<T>> => {
-    if (opened.length >= count) return { ok: true, value: await work(lend(opened)) };
-    const attempt = await workspace.withCheckout({ commit, quiet: true }, (checkout) => open([...opened, checkout]));
-    return attempt.ok ? attempt.value : attempt;
-  };
-  return open([]);
+  return workspace.withCheckout({ commit, quiet: true }, async (first) => {
+    const free = [first];
+    const waiting: ((checkout: Checkout) => void)[] = [];
+    const further: Promise<unknown>[] = [];
+    let close = () => {};
+    const closed = new Promise<void>((resolve) => (close = resolve));
+
+    function give(checkout: Checkout): void {
+      const next = waiting.shift();
+      if (next) next(checkout);
+      else free.push(checkout);
+    }
+    function take(): Promise<Checkout> {
+      if (further.length + 1 < count && waiting.length >= further.length) {
+        const opened = workspace.withCheckout({ commit, quiet: true }, (checkout) => {
+          give(checkout);
+          return closed;
+        });
+        // One that cannot be opened leaves its work to the others, which also hear of a cancelled job.
+        further.push(opened.catch(() => {}));
+      }
+      return new Promise((resolve) => waiting.push(resolve));
+    }
+    const use: CheckoutPool['use'] = async (task) => {
+      const checkout = free.pop() ?? (await take());
+      try {
+        return await task(checkout);
+      } finally {
+        give(checkout);
+      }
+    };
+
+    try {
+      return await work({ count, use });
+    } finally {
+      close();
+      await Promise.all(further);
+    }
+  });
 }
 
 /** Like `Promise.all`, but a failure waits for the rest, which would otherwise outlive their checkouts. */

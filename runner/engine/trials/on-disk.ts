@@ -3,8 +3,12 @@ import { editedFiles, type Edit, type Sources } from '@/runner/syntax/edit';
 import { withProcessorTime } from './processor-time';
 import { priceOf } from './work';
 
-/** Brings a checkout to the state of some edits and builds it. False if it does not build in time. */
-export type WriteEdits = (checkout: Checkout, edits: readonly Edit[], deadline: number) => Promise<boolean>;
+export interface EditWriter {
+  /** Brings a checkout's files to the state of some edits. */
+  write(checkout: Checkout, edits: readonly Edit[]): Promise<void>;
+  /** Builds what was written, unless that has been done. False if it does not build in time. */
+  build(checkout: Checkout, deadline: number): Promise<boolean>;
+}
 
 async function build({ config }: Workspace, checkout: Checkout, deadline: number): Promise<boolean> {
   if (!config.build) return true;
@@ -21,17 +25,21 @@ export async function priceOfBuild(workspace: Workspace, checkout: Checkout, dea
 }
 
 /** Edits stay in a checkout until the next ones replace them, which saves a build between any two. */
-export function editWriter(workspace: Workspace, sources: Sources): WriteEdits {
-  const states = new WeakMap<Checkout, { files: Record<string, string>; built: boolean }>();
-  return async (checkout, edits, deadline) => {
-    const before = states.get(checkout) ?? { files: {}, built: true };
-    const files = await editedFiles(sources, edits);
-    const stale = Object.keys({ ...before.files, ...files }).filter((file) => before.files[file] !== files[file]);
-    if (stale.length === 0) return before.built;
-
-    for (const file of stale) await checkout.writeFile(file, files[file] ?? (await sources(file)));
-    const built = await build(workspace, checkout, deadline);
-    states.set(checkout, { files, built });
-    return built;
+export function editWriter(workspace: Workspace, sources: Sources): EditWriter {
+  const written = new WeakMap<Checkout, Record<string, string>>();
+  const built = new WeakMap<Checkout, boolean | null>();
+  return {
+    async write(checkout, edits) {
+      const [before, files] = [written.get(checkout) ?? {}, await editedFiles(sources, edits)];
+      for (const file of Object.keys({ ...before, ...files }).filter((path) => before[path] !== files[path])) {
+        await checkout.writeFile(file, files[file] ?? (await sources(file)));
+        built.set(checkout, null);
+      }
+      written.set(checkout, files);
+    },
+    async build(checkout, deadline) {
+      if (built.get(checkout) === null) built.set(checkout, await build(workspace, checkout, deadline));
+      return built.get(checkout) ?? true;
+    },
   };
 }

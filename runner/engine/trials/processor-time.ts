@@ -9,7 +9,8 @@ const SLACK_SECONDS = 3;
 /** Only the clock can end a command that waits for ever, so it allows for a machine that has become far busier. */
 const CLOCK_LIMIT = { times: 25, seconds: 10 };
 
-const wrapping = (checkout: Checkout, wrap: (command: string) => string): Checkout => ({
+/** The same checkout, with each command changed before it runs. */
+export const wrapping = (checkout: Checkout, wrap: (command: string) => string): Checkout => ({
   ...checkout,
   run: (request) => checkout.run({ ...request, command: wrap(request.command) }),
 });

@@ -8,6 +8,7 @@ import type { Checkout } from '@/runner/workspace/types';
 import { calibrate } from './calibrate';
 import { filesOf, sourcesAt, type Edit, type Sources } from '@/runner/syntax/edit';
 import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';
+import { compiledTrials, compilerOf, compilesItself } from './compiled';
 import { editsInMemory } from './in-memory';
 import { allFinished, withCheckoutPool } from './checkout-pool';
 import { editWriter, priceOfBuild } from './on-disk';
@@ -35,6 +36,8 @@ export interface Screening {
   output: string;
   /** It had to be stopped. */
   endless: boolean;
+  /** The compiler refused it, so that it says nothing about the bug. */
+  uncompiled?: true;
 }
 
 /** Tries edits to one commit, quietly and as quickly as the project allows. Null means that time or work ran out. */
@@ -76,16 +79,21 @@ export function withTrials<T>(
   work: (trials: TrialRunner) => Promise<T>,
 ): Promise<Attempted<T>> {
   const sources = sourcesAt(workspace.repository, commit);
-  const write = editWriter(workspace, sources);
+  const writer = editWriter(workspace, sources);
   const program = programOf(reproducer);
   const { app, services, timeouts } = workspace.config;
   const host = program && { workspace, sources, program };
 
-  return withCheckoutPool(workspace, { commit, count: Math.min(checkouts, workspace.parallelism) }, async (pool) => {
+  // A compiler keeps two cores busy, and starts from nothing in each further checkout.
+  const room = compilesItself(reproducer.script) ? Math.ceil(workspace.parallelism / 2) : workspace.parallelism;
+
+  return withCheckoutPool(workspace, { commit, count: Math.min(checkouts, room) }, async (pool) => {
     const withEdits: TrialRunner['withEdits'] = (candidate, use) =>
-      pool.use(async (checkout) =>
-        Date.now() < deadline && (await write(checkout, candidate, deadline)) ? use(checkout) : null,
-      );
+      pool.use(async (checkout) => {
+        if (Date.now() >= deadline) return null;
+        await writer.write(checkout, candidate);
+        return (await writer.build(checkout, deadline)) ? use(checkout) : null;
+      });
     const runForReal = (checkout: Checkout, seconds: number) =>
       observeBug(workspace, checkout, reproducer, {
         label: 'Reproducer with an edit',
@@ -101,6 +109,7 @@ export function withTrials<T>(
       return { calibration, memory, limits, runPrice: priceOf('command', processorMs) };
     });
 
+    const compiled = compiledTrials({ pool, writer, script: reproducer.script, limits, deadline, run: runForReal });
     const steady = reproducer.failures === reproducer.total && !app;
     const isQuick = (candidate: Candidate) =>
       steady && calibration.hosted && candidate.every(({ file }) => memory.holds(file));
@@ -114,19 +123,23 @@ export function withTrials<T>(
         const texts = await Promise.all(filesOf(candidate).map(sources));
         return priceOfCompiling(texts) + trialPrice * (programs ?? 1);
       }
-      buildPrice ??= pool.use((checkout) => priceOfBuild(workspace, checkout, deadline));
       // An intermittent bug takes several runs to show that an edit is no fix.
       const runs = programs ? 1 : Math.ceil(reproducer.total / Math.max(1, reproducer.failures));
+      if (compiled.handles(candidate)) return runs * ((await compiled.priceOf(candidate)) + startPrice);
+      buildPrice ??= pool.use((checkout) => priceOfBuild(workspace, checkout, deadline));
       return (await buildPrice) + runs * (runPrice + startPrice) + trialPrice * (programs ?? 0);
     };
 
     const screenOnDisk = async (candidate: Candidate): Promise<Screening | null> => {
-      const seen = await withEdits(candidate, (checkout) =>
-        runForReal(limitProcessor(checkout, limits.processorSeconds), limits.timeoutSeconds),
-      );
+      const seen = compiled.handles(candidate)
+        ? await compiled.observe(candidate)
+        : await withEdits(candidate, (checkout) =>
+            runForReal(limitProcessor(checkout, limits.processorSeconds), limits.timeoutSeconds),
+          );
       const reading = seen?.reading ?? 'broken';
       if (reading === 'broken' && Date.now() >= deadline) return null;
-      const run = seen?.runs.at(-1);
+      if (!seen) return { reading, output: '', endless: false, ...(compilerOf(candidate) && { uncompiled: true }) };
+      const run = seen.runs.at(-1);
       // A shell gives 128 and the signal's number for a program that was killed.
       return { reading, output: run?.output ?? '', endless: run !== undefined && (run.exitCode ?? Infinity) > 128 };
     };

@@ -1,5 +1,5 @@
 /** Searches are bounded by work, so that they try the same on a busy machine. A unit is about a millisecond of one core. */
-import type { TrialRunner } from './trial-runner';
+import type { Screening, TrialRunner } from './trial-runner';
 import type { Edit } from '@/runner/syntax/edit';
 import { SLOWDOWN } from './processor-time';
 
@@ -15,6 +15,10 @@ export function priceOf(kind: keyof typeof LOWEST, processorMs: number): number 
   return factor * price;
 }
 
+/** The price of compiling and running an edit. Such trials are few and dear, so theirs goes in narrower steps. */
+export const priceOfCompiledTrial = (processorMs: number) =>
+  LOWEST.command.price * 2 ** Math.max(0, Math.round(Math.log2(processorMs / LOWEST.command.price)));
+
 const CHARACTERS_A_UNIT = 8000;
 
 /** An edited file is compiled anew, which timing the unedited code does not show. */
@@ -23,6 +27,9 @@ export const priceOfCompiling = (texts: readonly string[]) =>
 
 /** What it takes to find that an edit loops for ever, beyond the price of trying it. */
 const ENDLESS = { trial: 250, command: 3000 };
+
+/** A compiler refuses an edit long before it would have linked and run it. */
+const UNCOMPILED_SHARE = 1 / 4;
 
 export interface MeteredTrialRunner extends TrialRunner {
   spent(): number;
@@ -45,7 +52,17 @@ export function metered(trials: TrialRunner, budget = Infinity): MeteredTrialRun
     spent: () => spent,
     isSpent: () => spent >= budget,
     async screen(candidates) {
-      const results = await trials.screen(await affordable(candidates));
+      const results: (Screening | null)[] = [];
+      // What is given back for edits that do not compile pays for further ones.
+      while (results.length < candidates.length && spent < budget) {
+        const paid = await affordable(candidates.slice(results.length));
+        const seen = await trials.screen(paid);
+        for (const edits of paid.filter((_, at) => seen[at]?.uncompiled)) {
+          const price = await trials.priceOf(edits);
+          spent -= price * (1 - UNCOMPILED_SHARE);
+        }
+        results.push(...seen);
+      }
       for (const edits of candidates.filter((_, at) => results[at]?.endless)) {
         const price = trials.isQuick(edits) ? priceOfEndlessTrial : ENDLESS.command + (await trials.priceOf(edits));
         spent += price;

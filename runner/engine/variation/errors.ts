@@ -7,7 +7,7 @@ export const kindOf = (error: string | null) =>
 
 /** Whether any language knows an error as one of this kind. */
 export const isErrorOf = (kind: keyof ErrorPatterns, error: string | null) =>
-  error !== null && languagesWith('repair').some(({ errors }) => errors[kind]?.test(error));
+  error !== null && languagesWith('repair').some(({ errors }) => errors?.[kind]?.test(error));
 
 /** Whether a project threw it on purpose to refuse an input, as against an error that the language raised. */
 export const isRefusal = (error: string | null) => error !== null && !isErrorOf('crash', error);

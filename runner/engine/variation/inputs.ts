@@ -1,5 +1,5 @@
 import { isTestPath } from '@/lib/domain/patch';
-import type { RepairLanguage, Variation } from '@/runner/ecosystems/kit/repair/capability';
+import type { InterpretedLanguage, Variation } from '@/runner/ecosystems/kit/repair/capability';
 import type { Repository } from '@/runner/git/repository';
 import { programOf, type StructuredScript } from '@/runner/reproducers/structure';
 import { seededRandom } from './random';
@@ -45,7 +45,7 @@ export interface InputSets {
 const MAX = { nearReport: 140, restated: 16, tests: 60, nearTests: 100, testFiles: 40 };
 
 /** Test files that name an edited module come first, since only so many are read. */
-async function harvestTests(repository: Repository, commit: string, language: RepairLanguage, modules: string[]) {
+async function harvestTests(repository: Repository, commit: string, language: InterpretedLanguage, modules: string[]) {
   const files = (await repository.listFiles(commit)).filter((file) => isTestPath(file) && language.handles(file));
   const isNamed = (file: string) => Number(modules.some((module) => file.includes(module)));
   const tests = [];

@@ -15,7 +15,7 @@ const withDetails = (ecosystem: string, example: Example<HeredocLayout>): Exampl
   ...example,
   render(plan) {
     const { script, details } = example.render(plan);
-    const replaceable = !example.compiles && ecosystemNamed(ecosystem)?.repair !== undefined;
+    const replaceable = !example.compiles && ecosystemNamed(ecosystem)?.repair?.interpreter !== undefined;
     // The program gives its verdict by its exit code. Its test is written from the plan.
     return { script, details: { ecosystem, ...details, replaceable, fitsTest: false } };
   },
@@ -47,7 +47,7 @@ export const snippet: ReproducerKind<SnippetDetails> = {
 
   program(script, { ecosystem, program: { start, end }, example, replaceable }) {
     const language = ecosystemNamed(ecosystem)?.repair;
-    if (!language || !replaceable) return null;
+    if (!language?.interpreter || !replaceable) return null;
     const scriptWith = (source: string) => script.slice(0, start) + source + script.slice(end);
     return { language, source: script.slice(start, end), example, scriptWith };
   },

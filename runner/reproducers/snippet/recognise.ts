@@ -35,7 +35,7 @@ export function recogniseSnippet(script: string): SnippetDetails | null {
 
   const interpreter = lines.slice(0, opening).every(isIdle) ? PLAIN_COMMAND.exec(command)?.[1] : undefined;
   for (const { name, repair, reproduce } of ECOSYSTEMS) {
-    const replaceable = repair?.interpreter.command.test(command) ?? false;
+    const replaceable = repair?.interpreter?.command.test(command) ?? false;
     const isPlain = interpreter !== undefined && (reproduce?.interpreter?.test(interpreter) ?? false);
     if (!replaceable && !isPlain) continue;
     return {

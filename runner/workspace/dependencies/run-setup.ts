@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Unprepared } from '@/runner/job/attempted';
 import { showAlso } from '../../sandbox/host-view';
 import { DEPENDENCY_RULES, mergeEnv } from '../project-support';
+import { fetchTools } from './fetch-tools';
 import { readRegistrySettings } from './registry-settings';
 import type { Mount } from '../../sandbox/types';
 import { INSIDE } from '../job-view';
@@ -45,6 +46,7 @@ export async function runSetup(checkout: CheckoutState, command: string, quiet: 
       setupAccess: { env, mounts },
     });
   }
+  if (!failure) await fetchTools(checkout, { env, mounts }, seenAt);
 
   for (const { path } of registry.files.filter(({ lasting }) => !lasting)) {
     // Emptied, not removed: writing checks that the set-up left no link on the way.

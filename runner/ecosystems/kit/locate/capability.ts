@@ -43,11 +43,37 @@ export interface CodeRules {
   raises: RegExp;
 }
 
-/** What locating needs to know about one language. */
+/** What the failing run was about, by which the passing tests that are worth tracing are chosen. */
+export interface Focus {
+  /** The files that it executed. */
+  files: string[];
+  /** The stems of the words in their names and in the reproducer. */
+  words: string[];
+}
+
+/**
+ * Has a toolchain measure coverage itself. For the ecosystem NAME, its files are in `INQUEST_NAME_TOOLS`, and
+ * `INQUEST_NAME_CACHE` lasts as long as the checkout. `INQUEST_NODE` is Node.js. While the project's tests are traced,
+ * `INQUEST_TRACE_FOCUS` names a file that holds the `Focus`.
+ */
+export interface Instrumenter {
+  /** The variables that its files need. Null if the repository has nothing for it to measure. */
+  env(sources: Sources): Promise<Record<string, string> | null>;
+  /** The shell reads it before the command. It adds a sentence to the trace folder's file `missing` if it lacks a tool. */
+  start: URL;
+  programs: URL[];
+  /** A command that makes traces of what the traced one has left, even if that was stopped. */
+  finish: string;
+}
+
+/** What locating needs to know about one language. It has a tracer or an instrumenter. */
 export interface LocateLanguage {
   /** The ecosystem's `tracing` preloads it. It writes what runs below `INQUEST_TRACE_ROOT` to `INQUEST_TRACE_FOLDER`. */
-  tracer: URL;
+  tracer?: URL;
+  instrumenter?: Instrumenter;
   readTraces(recording: Recording): Promise<Trace[]>;
+  /** The test command cut down to some test files, by their paths from where it runs. Null if that saves nothing. */
+  nearestTests?(command: string, tests: { files: string[]; areAll: boolean }): string | null;
   code: CodeRules;
   modules(sources: Sources): Promise<Modules>;
   /** The folder of each package that the repository publishes ('' for the root), by the name that it is installed under. */

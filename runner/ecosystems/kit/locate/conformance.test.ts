@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { ecosystemsWith, languageOf, parseSource } from '@/runner/ecosystems';
 import { isFunction, lineOf, walk } from '@/runner/syntax';
@@ -18,10 +19,19 @@ describe.each(ecosystemsWith('locate'))('$name', async ({ name, locate, tracing 
     expect([file, 'notes.txt'].map((path) => languageOf('locate', path))).toEqual([locate, undefined]);
   });
 
-  it('has a tracer that can be preloaded, and that is told its folder', () => {
-    const { files } = tracing.preload({ programs: [locate.tracer], folder: inside.tools, env: {} });
-    expect(Object.values(files).join('')).toContain('INQUEST_TRACE_FOLDER');
-  });
+  if (locate.tracer) {
+    it('has a tracer that can be preloaded, and that is told its folder', () => {
+      const { files } = tracing.preload({ programs: [locate.tracer], folder: inside.tools, env: {} });
+      expect(Object.values(files).join('')).toContain('INQUEST_TRACE_FOLDER');
+    });
+  } else {
+    it('has an instrumenter for its own projects only, that is told its folder', async () => {
+      const { env, start, programs } = locate.instrumenter;
+      expect(await env(sources)).not.toBeNull();
+      expect(await env({ ...sources, files: new Set(['notes.txt']) })).toBeNull();
+      expect([start, ...programs].map((url) => readFileSync(url, 'utf8')).join('')).toContain('INQUEST_TRACE_FOLDER');
+    });
+  }
 
   it('reads what its tracer wrote, and passes over half a record', async () => {
     const written = new Map(

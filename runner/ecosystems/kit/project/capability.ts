@@ -56,6 +56,8 @@ export interface DependencyRules {
   installsOwnCode?: RegExp;
   /** `downloads` is a folder that is kept between set-ups. */
   setupEnv?(downloads: string): Env;
+  /** Only in a project that has one of the languages: fetches our own tools after any set-up. It may fail. */
+  fetchTools?: URL;
   /** The variables with which a set-up that failed with this output deserves a second try. */
   retryEnv?(output: string): Env | null;
   /** The host's variables that say how to reach a registry. It is matched against whole names, in any case. */

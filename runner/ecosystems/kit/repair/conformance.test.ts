@@ -5,7 +5,7 @@ import { applyEdits } from '@/runner/syntax/edit';
 import { roleOf } from './grammar';
 
 describe.each(ecosystemsWith('repair'))('$name', async ({ name, repair }) => {
-  const { file, inFunction, fixes, branching, testFile, command, errors, refusal } = await import(
+  const { file, inFunction, fixes, branching, testFile, command, errors, refusal, refused, failed } = await import(
     `../../${name}/repair/examples.ts`
   );
   const { grammar, interpreter } = repair;
@@ -13,7 +13,7 @@ describe.each(ecosystemsWith('repair'))('$name', async ({ name, repair }) => {
     repair.mutate({ file, source, lines: new Set(source.split('\n').map((_, at) => at + 1)), ...more });
 
   it('handles its own files only', () => {
-    expect([file, interpreter.programPath, 'notes.txt'].map(repair.handles)).toEqual([true, true, false]);
+    expect([file, interpreter?.programPath ?? file, 'notes.txt'].map(repair.handles)).toEqual([true, true, false]);
   });
 
   it.each(fixes)('mends %s, and lists the likeliest edits first', (_, wrong, right) => {
@@ -31,6 +31,29 @@ describe.each(ecosystemsWith('repair'))('$name', async ({ name, repair }) => {
     );
   });
 
+  it('edits only the lines that it is given', () => {
+    expect(mutate(inFunction(branching), { lines: new Set([99]) })).toEqual([]);
+  });
+
+  it.each(['plain', '', 'a "b" \'c\' \\ \n é'])('reads back the string %j as it wrote it', (value) => {
+    const nodes = [...walk(parseSource(file, inFunction(`run(${grammar.writeString(value)})`)))];
+    expect(grammar.readString(nodes.find((node) => roleOf(grammar, node) === 'string'))).toBe(value);
+  });
+
+  if (repair.compiler) {
+    it('knows a script that compiles, and tells refused code from a failed test', () => {
+      expect(command).toMatch(repair.compiler.command);
+      expect(`# ${command}\n./shop`).not.toMatch(repair.compiler.command);
+      expect([refused, failed].map((output) => repair.compiler.refusal.test(output))).toEqual([true, false]);
+    });
+
+    it.each(fixes)('makes only edits that parse, near %s', (_, wrong) => {
+      const edited = mutate(inFunction(wrong)).map(({ edits }) => applyEdits(inFunction(wrong), edits));
+      expect(edited.filter((source) => hasSyntaxErrors(parseSource(file, source)))).toEqual([]);
+    });
+    return;
+  }
+
   it('adds a test of presence to a test of a type, and never puts it in its place', () => {
     const [, present, ...others] = grammar.checks('limit', { quote: "'" });
     const { unfit } = others.find(({ fit, when }) => /str/.test(fit) && when?.test('§.split'));
@@ -38,15 +61,6 @@ describe.each(ecosystemsWith('repair'))('$name', async ({ name, repair }) => {
     const edited = mutate(source).map(({ edits }) => applyEdits(source, edits));
     expect(edited.some((code) => code.includes(present.unfit) && code.includes(unfit))).toBe(true);
     expect(edited).not.toContain(source.replace(unfit, present.unfit));
-  });
-
-  it('edits only the lines that it is given', () => {
-    expect(mutate(inFunction(branching), { lines: new Set([99]) })).toEqual([]);
-  });
-
-  it.each(['plain', '', 'a "b" \'c\' \\ \n é'])('reads back the string %j as it wrote it', (value) => {
-    const nodes = [...walk(parseSource(file, inFunction(`go(${grammar.writeString(value)})`)))];
-    expect(grammar.readString(nodes.find((node) => roleOf(grammar, node) === 'string'))).toBe(value);
   });
 
   it('makes each test a program without the others', () => {

@@ -59,10 +59,17 @@ export interface Grammar {
   oddities: readonly string[];
   /** A function that keeps a list's truthy items, and one that keeps all that are present. */
   filters?: { truthy: string; present: string };
+  /** Set where the compiler checks types, so that edits which could only be refused are not made. */
+  types?: {
+    /** The statements that leave a function with an empty result of its own type. */
+    exits(fn: SyntaxNode): string[];
+    /** Whether a block's last expression is its value, and stands where a statement would. */
+    tailExpressions?: true;
+  };
   /** What an empty result can look like. */
   empties(style: Style): string[];
   not(operand: string): string;
-  choice(condition: string, then: string, otherwise: string): string;
+  choice?(condition: string, then: string, otherwise: string): string;
   /** A statement that runs only under a condition, for a place whose lines start with `margin`. */
   when(condition: string, statement: string, margin: string, style: Style): string;
   /** Tests of whether a value is fit for use, each with its opposite. */

@@ -6,7 +6,13 @@ import { fallBack, leaveEarly, skipStatement } from './templates/guards';
 import { otherArguments, otherMember, otherVariable, unwrapCall } from './templates/names';
 import { offByOne, otherBranch, otherConstant, otherOperator } from './templates/operators';
 import { borrowExpression, borrowStatement, moveStatement, otherString } from './templates/siblings';
-import { templateContextOf, type Family, type TemplateContext, type Template } from './templates/template';
+import {
+  templateContextOf,
+  type Family,
+  type Suggestion,
+  type TemplateContext,
+  type Template,
+} from './templates/template';
 
 export interface Target {
   file: string;
@@ -21,7 +27,7 @@ export interface Target {
   inputs?: readonly string[];
 }
 
-export interface Mutation {
+export interface Mutation extends Pick<Suggestion, 'forces'> {
   edits: Edit[];
   line: number;
   /** The code that is replaced, and what replaces it. Either may be empty. */
@@ -42,7 +48,7 @@ const FURTHER = [
 /** A longer line is minified or data. */
 const MAX_LINE = 500;
 const FILES_KEPT = 6;
-const NOT_CODE = /comment|^type_|^import_/;
+const NOT_CODE = /comment|^type_(?!case|\w+_(?:expression|statement))|^import_|^use_|attribute_item|^modifiers$/;
 
 /** Reads as the whole node if the change lies inside a short one, and otherwise as the changed text alone. */
 function describe(source: string, splices: Splice[], node: { start: number; end: number }) {
@@ -72,7 +78,7 @@ function mutationsOf(node: SyntaxNode, file: string, context: TemplateContext, t
   const wiring = !enclosingFunction(node) && !context.is(node, 'number', 'string', 'constant', 'binary');
   const { line } = spanOf(node);
   const suggestions = templates.flatMap((template) => [...template(node, context)]);
-  return suggestions.map(({ change, prior, family }) => {
+  return suggestions.map(({ change, prior, family, forces }) => {
     const splices = typeof change === 'string' ? [replace(node, change)] : change;
     const edits = splices.map((splice) => narrow(context.source, { ...splice, file }));
     return {
@@ -80,6 +86,7 @@ function mutationsOf(node: SyntaxNode, file: string, context: TemplateContext, t
       line,
       ...describe(context.source, splices, shownSpan(node, context, family === 'statement' && splices.length > 1)),
       family,
+      ...(forces && { forces }),
       prior: wiring && family !== 'pattern' ? prior * 0.4 : prior,
     };
   });

@@ -1,12 +1,12 @@
 import { mutator } from '@/runner/ecosystems/kit/repair/mutate';
-import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
+import type { InterpretedLanguage } from '@/runner/ecosystems/kit/repair/capability';
 import { javascriptSyntax } from '../syntax';
 import { javascriptGrammar } from './grammar';
 import { nodeInterpreter } from './interpreter';
 import { javascriptTemplates } from './templates';
 import { javascriptTestsIn } from './tests';
 
-export const javascriptRepair: RepairLanguage = {
+export const javascriptRepair: InterpretedLanguage = {
   handles: javascriptSyntax.handles,
   grammar: javascriptGrammar,
   interpreter: nodeInterpreter,

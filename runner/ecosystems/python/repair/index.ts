@@ -1,12 +1,12 @@
 import { mutator } from '@/runner/ecosystems/kit/repair/mutate';
-import type { RepairLanguage } from '@/runner/ecosystems/kit/repair/capability';
+import type { InterpretedLanguage } from '@/runner/ecosystems/kit/repair/capability';
 import { pythonSyntax } from '../syntax';
 import { pythonGrammar } from './grammar';
 import { pythonInterpreter } from './interpreter';
 import { pythonTemplates } from './templates';
 import { pythonTestsIn } from './tests';
 
-export const pythonRepair: RepairLanguage = {
+export const pythonRepair: InterpretedLanguage = {
   handles: pythonSyntax.handles,
   grammar: pythonGrammar,
   interpreter: pythonInterpreter,

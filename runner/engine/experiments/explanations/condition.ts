@@ -1,10 +1,11 @@
+import type { Location } from '@/lib/contracts/evidence';
 import { count } from '@/lib/domain/text/words';
 import { thrownError } from '@/runner/engine/bug/identity/failure-text';
-import type { SyntaxNode } from '@/runner/syntax';
-import { replace } from '@/runner/syntax/edit';
+import { languageOf } from '@/runner/ecosystems';
+import { replace, type Edit } from '@/runner/syntax/edit';
 import { capture, type SeenValue } from '../capture';
 import { place, quote, type Experiment, type Explanation } from '../experiment';
-import { editsOf, distanceFromSuspects, findExecuted, type Found, type ExperimentContext } from '../experiment-context';
+import { editsOf, distanceFromSuspects, findExecuted, type ExperimentContext } from '../experiment-context';
 
 const MAX_CONDITIONS = 120;
 /** A condition this close to the best suspects is worth a hypothesis of its own. */
@@ -19,8 +20,13 @@ export async function conditionExplanation(context: ExperimentContext): Promise<
   const variants = conditions.flatMap((condition, id) => {
     const seen = captured && (captured.values[id] ?? []);
     const changesSomething = (value: boolean) => !seen || seen.some((held) => truthOf(held) !== value);
-    return [true, false].filter(changesSomething).map((value) => forced(context, condition, value, seen));
+    const { node, code, at } = condition;
+    return [true, false].filter(changesSomething).map((value) => {
+      const edits = editsOf(code, [replace(node, `(${code.language.literal(value)})`)]);
+      return forced(context, { text: node.text(), at, edits }, value, seen);
+    });
   });
+  variants.push(...forcedWhileRanking(context));
   const likeliest = variants[0]?.at;
   return {
     check: 'Looked for a branch that decides the failure',
@@ -33,15 +39,28 @@ export async function conditionExplanation(context: ExperimentContext): Promise<
   };
 }
 
+/** In a language that has no experiments of its own, the conditions whose forcing cured the bug while lines were ranked. */
+function forcedWhileRanking(context: ExperimentContext): Experiment[] {
+  return context.cures
+    .filter(({ file }) => !languageOf('experiments', file))
+    .sort((a, b) => distanceFromSuspects(context, a) - distanceFromSuspects(context, b))
+    .flatMap(({ file, line, edits, forces }) => {
+      if (!forces) return [];
+      const experiment = forced(context, { text: forces.condition, at: { file, line }, edits }, forces.value, null);
+      // Few of the other conditions were tried, so this one is not singled out.
+      return { ...experiment, confidence: 'low' as const };
+    });
+}
+
 const truthOf = ({ preview }: SeenValue) => /^true/i.test(preview);
 
 function forced(
   context: ExperimentContext,
-  { node, code, at }: Found<{ node: SyntaxNode }>,
+  { text, at, edits }: { text: string; at: Location; edits: Edit[] },
   value: boolean,
   seen: SeenValue[] | null,
 ): Experiment {
-  const test = quote(node.text());
+  const test = quote(text);
   const outcomes = new Set(seen?.map(truthOf));
   const observed = outcomes.size === 1 ? `is always ${!value} in the failing run` : 'runs in the failing run';
   // Steering around the line that throws ends any crash, whatever caused it.
@@ -55,7 +74,7 @@ function forced(
     prediction: `With the condition forced to ${value}, the reproducer passes.`,
     intervention: {
       condition: `With the condition at ${place(at)} forced to ${value}`,
-      edits: editsOf(code, [replace(node, `(${code.language.literal(value)})`)]),
+      edits,
     },
     held: `Forcing ${test} to ${value} at ${place(at)} makes the reproducer pass${mayAvoidError ? ', though that may only steer around the error' : ''}.`,
     summary: `The failure depends on the branch at ${place(at)}: it goes away when ${test} is ${value}.`,

@@ -1,5 +1,5 @@
 import { withoutStackTraces } from '@/runner/engine/stack-traces';
-import { functionName, isFunction, lineOf } from '@/runner/syntax';
+import { functionName, isComment, isFunction, lineOf } from '@/runner/syntax';
 import type { CodeLine } from '../code-lines';
 import { wordsOf } from '@/lib/domain/text/words';
 import type { Signal } from './signal';
@@ -17,7 +17,7 @@ function commentsOver({ node, line }: CodeLine): string[] {
   const startingHere = node ? [node, ...node.ancestors()].filter((outer) => lineOf(outer) === line) : [];
   const comments: string[] = [];
   let before = startingHere.map((outer) => outer.prev()).findLast(Boolean);
-  for (; before?.kind() === 'comment'; before = before.prev()) comments.push(before.text());
+  for (; before && isComment(before); before = before.prev()) comments.push(before.text());
   return comments;
 }
 
@@ -38,7 +38,9 @@ export function wordSignal(lines: readonly CodeLine[], report: ReportWords): Sig
   const all = texts.flatMap(({ stems }) => stems);
   const counts = new Map<string, number>();
   for (const stem of all) counts.set(stem, (counts.get(stem) ?? 0) + 1);
-  const worth = (stem: string) => (inTitle.has(stem) ? 2 : 1) * Math.log(lines.length / (counts.get(stem) ?? 1));
+  // A lone line's words would all be as common as can be.
+  const among = Math.max(2, lines.length);
+  const worth = (stem: string) => (inTitle.has(stem) ? 2 : 1) * Math.log(among / (counts.get(stem) ?? 1));
 
   return texts.flatMap(({ line, stems }) => {
     const shared = stems.filter((stem) => inReport.has(stem)).sort((a, b) => worth(b) - worth(a));

@@ -27,8 +27,10 @@ export const forceCondition: Template = function* (node, context) {
   if (!condition) return;
   const { words, not } = context.grammar;
   const put = (text: string) => [replace(condition, text)];
-  yield { change: put(words.true), prior: 0.02, family: 'probe' };
-  yield { change: put(words.false), prior: 0.02, family: 'probe' };
+  for (const value of [true, false]) {
+    const forces = { condition: condition.text(), value };
+    yield { change: put(value ? words.true : words.false), prior: 0.02, family: 'probe', forces };
+  }
   if (!context.is(condition, 'not'))
     yield { change: put(not(operand(condition, context))), prior: 0.1, family: 'condition' };
 };
@@ -76,7 +78,8 @@ export const guardCondition: Template = function* (node, context) {
   for (const [at, first] of own.entries()) {
     for (const second of isWhole ? own.slice(at + 1) : []) {
       if (first.startsWith(`${second}.`) || second.startsWith(`${first}.`)) continue;
-      const both = [first, second].map((value) => context.grammar.checks(value, context.style)[0]);
+      const both = [first, second].map((value) => checksAt(node, value, context)[0]);
+      if (context.grammar.types && !both.every((check) => check?.weight === 1)) continue;
       const bothFit = both.map((check) => check?.fit).join(` ${and} `);
       const eitherUnfit = both.map((check) => check?.unfit).join(` ${or} `);
       yield { change: join(node, bothFit, and, context), prior: 0.3, family: 'guard' };

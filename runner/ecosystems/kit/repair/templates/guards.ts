@@ -5,9 +5,12 @@ import type { TemplateContext, Template } from './template';
 
 /** Ways to leave early, each with how likely it is: what the function does elsewhere comes before anything new. */
 function exitsAt(statement: SyntaxNode, context: TemplateContext): Map<string, number> {
-  const exits = new Map(context.grammar.empties(context.style).map((empty) => [`return ${empty}`, 0.4]));
-  exits.set('return', 0.3);
-  const body = enclosingFunction(statement)?.text() ?? '';
+  const fn = enclosingFunction(statement);
+  const typed = fn && context.grammar.types?.exits(fn);
+  const exits = typed
+    ? new Map(typed.map((exit) => [exit, 0.8]))
+    : new Map(context.grammar.empties(context.style).map((empty) => [`return ${empty}`, 0.4])).set('return', 0.3);
+  const body = fn?.text() ?? '';
   const plain = body.match(/\breturn [\w$'"[\]{}-]{1,20}(?=;|\r?$)/gm) ?? [];
   for (const exit of [...new Set(plain)].slice(0, 4)) exits.set(exit, 0.8);
   const outer = statement.ancestors().find((node) => isFunction(node) || context.is(node, 'loop'));
@@ -23,7 +26,7 @@ export const leaveEarly: Template = function* (node, context) {
   const exits = exitsAt(node, context);
   for (const value of valuesIn(node, context).slice(0, 3)) {
     for (const { unfit, weight } of checksAt(node, value, context).filter((check) => check.weight >= 0.4)) {
-      for (const [exit, likely] of [...exits, [`return ${value}`, 0.5] as const]) {
+      for (const [exit, likely] of [...exits, [`return ${value}`, grammar.types ? 0.25 : 0.5] as const]) {
         if (weight * likely < 0.21) continue;
         const text = grammar.when(unfit, exit + style.terminator, margin, style) + gap + margin;
         yield { change: [insertAt(start, text)], prior: 0.2 * weight * likely, family: 'guard' };
@@ -44,7 +47,7 @@ export const skipStatement: Template = function* (node, context) {
 };
 
 export const fallBack: Template = function* (node, context) {
-  if (!context.is(node, ...PATHS, 'call') || !isData(node, context)) return;
+  if (context.grammar.types || !context.is(node, ...PATHS, 'call') || !isData(node, context)) return;
   const { grammar, style } = context;
   const isReceiver = context.is(node.parent(), 'member', 'index');
   for (const empty of grammar.empties(style).filter((text) => /^\W|^0/.test(text))) {
@@ -53,7 +56,7 @@ export const fallBack: Template = function* (node, context) {
   }
   // A value that the call cannot take is passed on as it is.
   const given = context.is(node, 'call') ? valuesIn(node, context)[0] : undefined;
-  if (!given || partsOf(node).length < 2 || node.text().includes('\n')) return;
+  if (!given || !grammar.choice || partsOf(node).length < 2 || node.text().includes('\n')) return;
   for (const { fit, weight } of checksAt(node, given, context).filter((check) => check.weight >= 0.4)) {
     const change = inPlaceOf(node, grammar.choice(fit, node.text(), given), context);
     yield { change, prior: 0.08 * weight, family: 'guard' };

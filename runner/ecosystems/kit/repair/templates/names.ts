@@ -1,7 +1,7 @@
 import { insertAt, replace } from '@/runner/syntax/edit';
 import { partsOf, enclosingFunction, spanOf, type SyntaxNode } from '@/runner/syntax';
 import { swap, withoutItem } from '../grammar';
-import { best, isCallee, isValue, overlap } from './shapes';
+import { best, calleeIn, isCallee, isValue, overlap } from './shapes';
 import type { TemplateContext, Template } from './template';
 
 const wordsOf = (name: string) => name.split(/_|(?=[A-Z\d])/).map((word) => word.toLowerCase());
@@ -31,7 +31,7 @@ export const otherMember: Template = function* (node, context) {
   }
   const prefix = owner ? `${owner.text()}.` : '';
   const siblings = context.donors(owner ? 'member' : 'call').flatMap((donor) => {
-    const used = owner ? donor : partsOf(donor)[0];
+    const used = owner ? donor : calleeIn(donor);
     const other = used?.text().startsWith(prefix) ? used.text().slice(prefix.length) : '';
     const isAlike = used && /^[\w$#]+$/.test(other) && isCallee(used, context) === isCallee(node, context);
     return isAlike && other !== name ? [other] : [];
@@ -56,7 +56,7 @@ export const otherArguments: Template = function* (node, context) {
   if (last?.kind() === 'keyword_argument') return;
   const end = last ? spanOf(last).end : spanOf(node).start + 1;
   const append = (text: string) => [insertAt(end, last ? `, ${text}` : text)];
-  const calleeName = (of: SyntaxNode) => (partsOf(of)[0]?.text() ?? '').replace(/^[^]*\./, '');
+  const calleeName = (of: SyntaxNode) => (calleeIn(of)?.text() ?? '').replace(/^[^]*\./, '');
   const name = calleeName(call);
   // What other calls of the same function pass, and what its definition asks for, is likeliest to have been forgotten.
   for (const sibling of context.donors('call').filter((donor) => calleeName(donor) === name)) {
@@ -70,7 +70,8 @@ export const otherArguments: Template = function* (node, context) {
       `(?:function |def |\\b)${name}(?: ?[=:] ?(?:function ?\\w* ?)?)? ?\\((?:self, )?([^()]*)\\) ?(?:[{:]|=>|->)`,
     ).exec(context.source);
   const asked = definition ? (definition[1]?.split(',')[items.length]?.match(/\w+/)?.[0] ?? null) : null;
-  if (!enclosingFunction(node) || (definition && !asked)) return;
+  // A compiler would have refused the call if an argument were missing.
+  if (context.grammar.types || !enclosingFunction(node) || (definition && !asked)) return;
   for (const { item, score } of variablesFor(node, asked ?? 'options', context).slice(0, 5)) {
     yield { change: append(item), prior: (asked ? 0.4 : 0.05) * score, family: 'argument' };
   }
@@ -80,9 +81,10 @@ export const otherArguments: Template = function* (node, context) {
 /** A step that should not be taken: `f(x)` or `x.f()` for `x`. */
 export const unwrapCall: Template = function* (node, context) {
   if (!context.is(node, 'call') || !isValue(node, context)) return;
-  const [callee, list] = partsOf(node);
-  const receiver = context.is(callee, 'member') ? partsOf(callee)[0] : null;
+  const [callee, list] = [calleeIn(node), node.field('arguments')];
+  const receiver = context.is(callee, 'member') ? partsOf(callee)[0] : node.field('object');
   for (const inner of [receiver, list && partsOf(list)[0]]) {
+    if (context.grammar.types && context.is(inner, 'number', 'string', 'constant')) continue;
     if (inner && isValue(inner, context)) yield { change: inner.text(), prior: 0.1, family: 'argument' };
   }
 };

@@ -16,7 +16,7 @@ export function* narrowings(node: SyntaxNode, context: TemplateContext): Iterabl
   const isNegated = context.is(node, 'not');
   const value = isNegated ? ungrouped(partsOf(node)[0] ?? node, context) : node;
   const isTest = isTested(node, context) || node.parent()?.kind() === 'if_clause';
-  if (!isTest || context.is(node.parent(), 'not') || !context.is(value, ...PATHS, 'call')) return;
+  if (grammar.types || !isTest || context.is(node.parent(), 'not') || !context.is(value, ...PATHS, 'call')) return;
   const [, present] = grammar.checks(value.text(), style);
   const butZero = isNegated
     ? `${node.text()} ${grammar.words.and} ${value.text()} ${grammar.words.unequal} 0`

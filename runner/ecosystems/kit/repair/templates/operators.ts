@@ -1,10 +1,14 @@
-import { partsOf } from '@/runner/syntax';
+import { isKind, partsOf } from '@/runner/syntax';
 import { isSame, swap } from '../grammar';
 import { branchesOf, inPlaceOf, isValue } from './shapes';
 import { operandsOf, type Template } from './template';
 
 const ORDERED = /^(?:-|\/|\/\/|%|\+|\|\||or|\?\?)$/;
 const COUNTING = /^(?:[<>]=?|[-+]|[=!]==?)$/;
+
+/** Whether two operators can be applied in either order where types are checked. */
+const keepTypes = (...operators: string[]) =>
+  [/^[-+*/%]$/, /^(?:&&|\|\|)$/].some((kind) => operators.every((operator) => kind.test(operator)));
 
 export const otherOperator: Template = function* (node, context) {
   const parts = context.is(node, 'binary', 'assignment') && operandsOf(node, context);
@@ -14,14 +18,18 @@ export const otherOperator: Template = function* (node, context) {
     const prior = (operator === '=' ? 0.2 : 0.8) / (group.length - 1) ** 1.3;
     for (const text of group) yield { change: [{ start, end, text }], prior, family: 'operator' };
   }
-  if (ORDERED.test(operator)) yield { change: swap(left, right), prior: 0.15, family: 'operator' };
+  const commutes = context.grammar.types && operator === '||';
+  if (ORDERED.test(operator) && !commutes) yield { change: swap(left, right), prior: 0.15, family: 'operator' };
   if (/^[-+*/%]$/.test(operator)) {
     const prior = /^[12]$/.test(right.text()) ? 0.5 : 0.08;
     yield { change: left.text(), prior, family: 'bound' };
     yield { change: right.text(), prior: 0.04, family: 'operator' };
   }
   // Brackets that were forgotten: `a + b * c` for `(a + b) * c`.
-  const [inner, outer] = [right, left].map((side) => context.is(side, 'binary') && operandsOf(side, context));
+  const [inner, outer] = [right, left].map((side) => {
+    const own = context.is(side, 'binary') && operandsOf(side, context);
+    return own && (!context.grammar.types || keepTypes(operator, own.operator)) && own;
+  });
   if (!context.is(node, 'binary')) return;
   const regroupings = [
     inner && `(${left.text()} ${operator} ${inner.left.text()}) ${inner.operator} ${inner.right.text()}`,
@@ -48,10 +56,14 @@ export const otherConstant: Template = function* (node, context) {
 export const offByOne: Template = function* (node, context) {
   const parent = node.parent();
   if (!parent || !context.is(node, 'name', 'member', 'call', 'binary') || !isValue(node, context)) return;
-  const isLength = /\.length$|^len\(/.test(node.text());
+  const isLength = /\.length$|^len\(|\.(?:len|length|size)\(\)$/.test(node.text());
   const operator = (context.is(parent, 'binary') && operandsOf(parent, context)?.operator) || '';
   const isIndex = context.is(parent, 'index') && isSame(node, partsOf(parent)[1]);
-  const counts = context.is(parent, 'arguments') || parent.kind() === 'slice' || isIndex || COUNTING.test(operator);
+  const counts =
+    context.is(parent, 'arguments') ||
+    isKind(parent, 'slice', 'slice_expression', 'range_expression') ||
+    isIndex ||
+    COUNTING.test(operator);
   if (!counts && !isLength) return;
   const prior = isLength || /range|sl?ice|substr/.test(parent.parent()?.text().slice(0, 40) ?? '') ? 0.25 : 0.06;
   const compared = /[<>=]/.test(operator);

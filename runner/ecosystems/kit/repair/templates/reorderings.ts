@@ -3,14 +3,14 @@ import type { Splice } from '@/runner/syntax/edit';
 import { swap } from '@/runner/ecosystems/kit/repair/grammar';
 import { marginOf, tokensOf } from './shapes';
 import type { TemplateContext } from './template';
-import { partsOf, spanOf, type SyntaxNode } from '@/runner/syntax';
+import { isComment, partsOf, spanOf, type SyntaxNode } from '@/runner/syntax';
 
 const FARTHEST_MOVE = 6;
 
 /** A statement's whole lines, with the comments above it. */
 function linesOf(statement: SyntaxNode, { source }: TemplateContext) {
   let first = statement;
-  for (let above = first.prev(); above?.kind() === 'comment'; above = first.prev()) {
+  for (let above = first.prev(); above && isComment(above); above = first.prev()) {
     if (spanOf(above).line === (above.prev() && spanOf(above.prev() ?? above).endLine)) break;
     first = above;
   }

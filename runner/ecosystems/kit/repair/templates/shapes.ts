@@ -1,4 +1,4 @@
-import { partsOf, enclosingFunction, isFunction, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { partsOf, enclosingFunction, isFunction, isKind, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { isSame, type Check, type Role } from '../grammar';
 import { isVariable, operandsOf, type TemplateContext } from './template';
 
@@ -9,10 +9,14 @@ const EXPRESSIONS: Role[] = [...PATHS, ...LITERALS, 'call', 'binary', 'not', 'ch
 const STATEMENTS: Role[] = ['if', 'loop', 'return', 'throw', 'jump', 'declaration', 'action'];
 
 export const isStatement = (node: SyntaxNode, context: TemplateContext) =>
-  context.is(node, ...STATEMENTS) && context.is(node.parent(), 'block');
+  context.is(node.parent(), 'block') &&
+  context.is(node, ...STATEMENTS, ...(context.grammar.types?.tailExpressions ? EXPRESSIONS : []));
+
+/** What a call calls. Some grammars put a method's receiver and its name side by side in the call. */
+export const calleeIn = (call: SyntaxNode | null) => call?.field('name') ?? partsOf(call)[0];
 
 export const isCallee = (node: SyntaxNode, context: TemplateContext) =>
-  context.is(node.parent(), 'call') && isSame(node, partsOf(node.parent())[0]);
+  context.is(node.parent(), 'call') && isSame(node, calleeIn(node.parent()));
 
 /** An expression whose value is read: not a name being declared, assigned to or called. */
 export function isValue(node: SyntaxNode, context: TemplateContext): boolean {
@@ -22,7 +26,8 @@ export function isValue(node: SyntaxNode, context: TemplateContext): boolean {
   if (/parameter|pattern|import|export_spec|update_expression|dotted_name/.test(String(parent.kind()))) return false;
   if (context.is(parent, 'action')) return false;
   const targets = ['name', 'key', 'parameter', ...(context.is(parent, 'binary') ? [] : ['left'])];
-  return !targets.some((field) => isSame(node, parent.field(field)));
+  const isListedTarget = isKind(parent, 'expression_list') && isSame(parent, parent.parent()?.field('left'));
+  return !isListedTarget && !targets.some((field) => isSame(node, parent.field(field)));
 }
 
 /** A value that could be wrapped or given a default: it is not tested, and is neither a class nor the receiver. */
@@ -51,7 +56,8 @@ export function branchesOf(choice: SyntaxNode) {
 
 export function conditionOf(node: SyntaxNode, context: TemplateContext): SyntaxNode | null {
   const condition = context.is(node, 'choice') ? branchesOf(node)?.condition : node.field('condition');
-  return condition ? ungrouped(condition, context) : null;
+  // A pattern that binds names cannot be forced, negated or joined to another test.
+  return condition && !isKind(condition, 'let_condition', 'let_chain') ? ungrouped(condition, context) : null;
 }
 
 /** Whether only the truth of an expression matters where it stands. */
@@ -92,7 +98,9 @@ export function valuesIn(code: SyntaxNode, context: TemplateContext): string[] {
     .filter((node) => context.is(node, ...PATHS) && isValue(node, context))
     .map((node) => node.text())
     .filter((text) => /^[\w$.[\]]+$/.test(text) && !/^(?:this|self|[ijk])$|\.length$/.test(text));
-  return [...new Set(texts)].filter((text) => [...locals, 'this'].includes(text.replace(/[.[].*/, '')));
+  return [...new Set(texts)].filter((text) =>
+    [...locals, 'this', ...(context.grammar.types ? ['self'] : [])].includes(text.replace(/[.[].*/, '')),
+  );
 }
 
 /** The tests of a value that fit how a node uses it or, less likely, how the function around it does. */

@@ -61,7 +61,7 @@ export const moveStatement: Template = function* (node, context) {
     const change = node.text().replace(/^\w+/, (word) => (word === 'break' ? 'continue' : 'break'));
     yield { change, prior: 0.3, family: 'statement' };
   }
-  if (role === 'action' && context.is(partsOf(node)[0], 'call'))
+  if (role === 'action' && !context.grammar.types && context.is(partsOf(node)[0], 'call'))
     yield { change: `return ${node.text()}`, prior: next ? 0.03 : 0.15, family: 'statement' };
 };
 

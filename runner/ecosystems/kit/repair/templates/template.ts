@@ -22,6 +22,8 @@ export interface Suggestion {
   /** How often real fixes look like this, from 0 to 1. */
   prior: number;
   family: Family;
+  /** Set if it makes a condition constant. */
+  forces?: { condition: string; value: boolean };
 }
 
 /** Suggests changes to one node. */
