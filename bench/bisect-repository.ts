@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { createRepository, type TestRepository } from '@/test/support/repository';
+import { packageFiles, type Build } from './bisect-package';
 
 export const COMMITS = 1000;
 export const FILES = 100;
@@ -12,9 +13,9 @@ const moduleOf = (lines: readonly number[], step: number) =>
 
 /**
  * Each commit rewrites one line of one module, chosen at random but the same on every run. The index loads all modules.
- * Commit number `culprit` (the first is 0) breaks one of the first `called` modules.
+ * Commit number `culprit` (the first is 0) breaks one of the first `called` modules. With a `build`, it is a package.
  */
-export function buildHistory(culprit: number, called: number): TestRepository {
+export function buildHistory(culprit: number, called: number, build?: Build): TestRepository {
   let seed = culprit;
   const random = (below: number) => (seed = (seed * 48271) % 2147483647) % below;
   const modules = range(FILES - 1).map((index) => ({
@@ -30,10 +31,17 @@ export function buildHistory(culprit: number, called: number): TestRepository {
     const message = `Change ${number}`;
     const header = `commit refs/heads/main\ncommitter Test Author <author@example.com> ${1_700_000_000 + number * 3600} +0000\ndata ${message.length}\n${message}\n`;
     const changed = modules[random(number === culprit ? called : modules.length)];
-    if (number === 0 || !changed) return header + file('index.js', index) + modules.map(write).join('');
+    const paths = modules.map(({ path }) => path);
+    const others = build ? packageFiles(build, number, paths) : number === 0 ? { 'index.js': index } : {};
+    const start =
+      header +
+      Object.entries(others)
+        .map(([path, text]) => file(path, text))
+        .join('');
+    if (number === 0 || !changed) return start + modules.map(write).join('');
     if (number === culprit) changed.step = 2;
     else changed.lines[random(LINES)] = number;
-    return header + write(changed);
+    return start + write(changed);
   });
   const repository = createRepository();
   execFileSync('git', ['fast-import', '--quiet'], { cwd: repository.path, input: stream.join('') });
@@ -47,9 +55,9 @@ const ONE_SECOND = {
 };
 export type Second = keyof typeof ONE_SECOND;
 
-export const reproducerFor = (called: number, second: Second) => `#!/bin/sh
+export const reproducerFor = (called: number, second?: Second) => `#!/bin/sh
 node - <<'JS'
-${ONE_SECOND[second]}
+${second ? ONE_SECOND[second] : ''}
 const total = require('./').slice(0, ${called}).reduce((sum, step) => step(sum), 0);
 require('node:assert').strictEqual(total, ${called});
 JS

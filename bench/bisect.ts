@@ -1,5 +1,5 @@
 /** Times the search for a culprit against `git bisect run`, case by case in one run. See docs/benchmarks.md. */
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { join } from 'node:path';
@@ -9,13 +9,19 @@ import { onBase } from '@/runner/engine/bug/run-reproducer';
 import { coverReproducer } from '@/runner/engine/locate/cover';
 import { temporaryFolder, type TestRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
+import { INSTALL_AND_BUILD, type Build } from './bisect-package';
 import { buildHistory, COMMITS, FILES, reproducerFor, type Second } from './bisect-repository';
 
-const CULPRITS = [60, 280, 500, 720, 940];
-const SCENARIOS: Record<string, { called: number; second: Second }> = {
+const CULPRITS = (process.env.BISECT_CULPRITS ?? '60,280,500,720,940').split(',').map(Number);
+if (!CULPRITS.every((number) => Number.isInteger(number) && number > 0 && number < COMMITS))
+  throw new Error(`BISECT_CULPRITS takes numbers from 1 to ${COMMITS - 1}, with commas between them.`);
+
+const SCENARIOS: Record<string, { called: number; second?: Second; build?: Build }> = {
   waiting: { called: 5, second: 'waits' },
   computing: { called: 5, second: 'computes' },
   everywhere: { called: FILES - 1, second: 'waits' },
+  installing: { called: 5, build: 'compiles' },
+  generating: { called: 5, build: 'generates' },
 };
 
 interface Timing {
@@ -24,18 +30,19 @@ interface Timing {
 }
 
 /** Git is given a worktree, the first commit as good and the last as bad, and runs the script with no sandbox. */
-function timeGit(repository: TestRepository, scriptFile: string): Timing {
+function timeGit(repository: TestRepository, scriptFile: string, env: NodeJS.ProcessEnv): Timing {
   const started = performance.now();
   repository.git('bisect', 'start', 'main', `main~${COMMITS - 1}`);
-  repository.git('bisect', 'run', scriptFile);
+  execFileSync('git', ['bisect', 'run', scriptFile], { cwd: repository.path, env, stdio: 'pipe' });
   const timing = { seconds: (performance.now() - started) / 1000, sha: repository.git('rev-parse', 'refs/bisect/bad') };
   repository.git('bisect', 'reset');
   return timing;
 }
 
-/** Inquest is given what its reproduce phase leaves: a mirror and a failing run's output. It finds a good commit itself. */
+/** Inquest is given what its reproduce phase leaves: a mirror, the newest commit ready, and a failing run's output. It finds a good commit itself. */
 function timeInquest(repository: TestRepository, script: string, output: string): Promise<Timing> {
   return withTestContext(repository.path, {}, async (plain) => {
+    await onBase(plain.workspace, async () => {});
     const started = performance.now();
     let timing: Timing = { sha: undefined, seconds: NaN };
     const record = (event: JobEvent) => {
@@ -50,17 +57,27 @@ function timeInquest(repository: TestRepository, script: string, output: string)
   });
 }
 
-async function measure(name: string, { called, second }: (typeof SCENARIOS)[string]): Promise<void> {
+async function measure(name: string, { called, second, build }: (typeof SCENARIOS)[string]): Promise<void> {
   const script = reproducerFor(called, second);
   const scriptFile = join(temporaryFolder(), 'reproducer');
   writeFileSync(scriptFile, script, { mode: 0o755 });
+  const stepFile = build ? `${scriptFile}-step` : scriptFile;
+  if (build)
+    writeFileSync(
+      stepFile,
+      `#!/bin/sh\n{ ${INSTALL_AND_BUILD}; } >/dev/null 2>&1 || exit 125\nexec '${scriptFile}'\n`,
+      { mode: 0o755 },
+    );
   const total = { git: 0, inquest: 0 };
-  console.log(`\n${name}: the reproducer calls ${called} modules and ${second} for a second`);
+  const cost = build ? `, in a package that is installed and whose build ${build}` : ` and ${second} for a second`;
+  console.log(`\n${name}: the reproducer calls ${called} modules${cost}`);
   for (const culprit of CULPRITS) {
-    const repository = buildHistory(culprit, called);
+    const repository = buildHistory(culprit, called, build);
     const expected = repository.git('rev-parse', `main~${COMMITS - 1 - culprit}`);
-    const { stderr } = spawnSync(scriptFile, { cwd: repository.path, encoding: 'utf8' });
-    const git = timeGit(repository, scriptFile);
+    // Each side starts with the downloads of the newest commit, and no others.
+    const env = { ...process.env, npm_config_cache: temporaryFolder() };
+    const { stderr } = spawnSync(stepFile, { cwd: repository.path, env, encoding: 'utf8' });
+    const git = timeGit(repository, stepFile, env);
     const inquest = await timeInquest(repository, script, stderr);
     if (git.sha !== expected || inquest.sha !== expected) {
       throw new Error(`The culprit is ${expected}; git found ${git.sha} and Inquest ${inquest.sha}.`);

@@ -22,7 +22,7 @@ export const describeShortcuts = (taken: readonly Shortcut[]) =>
   taken.length > 1 ? 'without its own dependencies and build' : taken.map((one) => WORDS[one]).join('');
 
 const SOMETHING_IS_MISSING =
-  /(?:cannot|can't|could not|couldn't|unable to|failed to) (?:find|resolve|load|open|locate|import)|not found|no (?:such|module|required|matching)|unresolved|missing|does not exist|offline/i;
+  /(?:cannot|can't|could not|couldn't|unable to|failed to) (?:find|resolve|load|open|locate)|not found|no (?:such|module|required|matching)|unresolved|missing|does not exist|offline/i;
 
 /** Whether a failure may be no more than the lack of an installed or a built file. A silent one may be anything. */
 export const mayLackFiles = (output: string) => headlineOf(output) === '' || SOMETHING_IS_MISSING.test(output);
