@@ -9,6 +9,7 @@ import type { Focus, Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { wrapping } from '../trials/processor-time';
 import { instrumentation } from './instrument';
 import { sourcesFrom } from './sources';
+import { orFromSource } from './trace-from-source';
 
 /** A checkout in which commands can be traced. */
 export interface Tracing {
@@ -53,7 +54,12 @@ async function traced<T>(
   return { result, traces: traces.flat(), missingTools: [...new Set(missing.split('\n'))].filter(Boolean) };
 }
 
-export function traceReproducer(tracing: Tracing, reproducer: Reproducer, timeoutSeconds?: number) {
+export const traceReproducer = (tracing: Tracing, reproducer: Reproducer, timeoutSeconds?: number) =>
+  orFromSource(tracing.context.workspace, tracing.checkout, (checkout) =>
+    traceAsItIs({ ...tracing, checkout }, reproducer, timeoutSeconds),
+  );
+
+function traceAsItIs(tracing: Tracing, reproducer: Reproducer, timeoutSeconds?: number) {
   const options = { label: 'Reproducer, traced', quiet: true, timeoutSeconds };
   return traced(tracing, (checkout, additions) =>
     runReproducer(tracing.context.workspace, checkout, reproducer, { ...options, ...additions }),

@@ -2,6 +2,8 @@ import { expect, test, vi } from 'vitest';
 import { createFindingsRecorder } from '@/runner/investigators/agents/findings-recorder';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
+import { onBase } from '../bug/run-reproducer';
+import { coverReproducer } from './cover';
 import { rankInStages } from './rank-in-stages';
 
 const issue = { report: { title: 'The discount is wrong' }, notes: [], logs: [] };
@@ -39,4 +41,24 @@ test('the last ranking has what the history showed, and replaces the first', asy
     expect(reasons.map((text) => text.includes('The commit that brought the bug'))).toEqual([false, true]);
     expect(recorder.read([]).suspects).toEqual(suspects);
   });
+});
+
+test('a build with no source maps is traced through its source', async () => {
+  const repository = createRepository();
+  repository.commit('Start', {
+    'package.json': '{ "main": "dist/index.js" }',
+    'src/index.ts': "export * from './shop';\n",
+    'src/shop.ts':
+      'export const idle = () => {\n  return 0;\n};\nexport function discount(price: number) {\n  return price + 1;\n}\n',
+  });
+  const executedWith = (built) => {
+    const settings = { build: `mkdir dist && echo 'exports.discount = (p) => ${built};' > dist/index.js` };
+    return withTestContext(repository.path, { settings }, (context) => {
+      const loadsPackage = { ...reproducer, script: script.replace('./shop', './') };
+      return onBase(context.workspace, (checkout) => coverReproducer(context, checkout, loadsPackage));
+    });
+  };
+  const lines = (await executedWith('p + 1')).get('src/shop.ts');
+  expect([lines.has(5), lines.has(2)]).toEqual([true, false]);
+  expect((await executedWith('p + 2')).size).toBe(0);
 });

@@ -16,6 +16,7 @@ import { createAtHand } from './at-hand';
 import { createCacheKeys, sha256 } from './cache-key';
 import { createFailedSetups } from './failed-setups';
 import type { Holder } from './holds';
+import { noteInstallTime, withLimitForOldCommits } from './install-time';
 import { runSetup } from './run-setup';
 import { findSet, newSetFolder, publishSet } from './store';
 
@@ -52,6 +53,7 @@ export function createDependencies(job: JobEnvironment, repository: Repository) 
   const inTurn = oneAtATime();
   const failed = createFailedSetups(repository);
   const atHand = createAtHand(storeOf(job), repository);
+  let baseSet: string | undefined;
 
   async function keysOf({ commit, tree, setup }: DependencyRequest) {
     const ofCommit = await keyOf(commit, setup);
@@ -74,13 +76,18 @@ export function createDependencies(job: JobEnvironment, repository: Repository) 
       const failure = await failed.find(failureKey, request.tree);
       if (failure) return { ok: false, failure };
       wanted.onStep?.('setup');
-      const installed = await install(job, key, request);
+      const installed = await install(
+        wanted.commit === job.base ? job : await withLimitForOldCommits(job, baseSet),
+        key,
+        request,
+      );
       if (!installed.ok) failed.add(failureKey, request.tree, installed.failure);
       return installed;
     });
     if (!got.ok) return got;
     if (!isCacheable(got.value)) return { ok: true, value: null };
     if (shared) atHand.add(wanted.commit, key);
+    if (shared && wanted.commit === job.base) baseSet = got.value;
     return got;
   }
 
@@ -101,6 +108,7 @@ async function install(job: JobEnvironment, key: string, wanted: DependencyReque
   const set = await newSetFolder(storeOf(job), wanted.holder);
   const layout = await createLayout(job, await mkdtemp(join(job.folders.job, 'setup-')), set);
   const worktree = worktreeOf(layout);
+  const started = Date.now();
   let published = false;
   try {
     await writeWorktree(job.git, worktree, { commit, tree, objectFolders: job.objectFolders });
@@ -122,6 +130,7 @@ async function install(job: JobEnvironment, key: string, wanted: DependencyReque
       await writeFile(join(set, NOT_CACHEABLE), '');
     } else await keepOnly(layout, added.filter(isDependency));
 
+    await noteInstallTime(set, Date.now() - started);
     const value = await publishSet(storeOf(job), key, set, wanted.holder);
     published = true;
     return { ok: true, value };

@@ -8,6 +8,7 @@ import { serveRegistry } from '@/test/support/stand-ins/npm-registry';
 import { withTestCheckout, withTestContext } from '@/test/support/workspace';
 import { detectSandbox } from '../detect-sandbox';
 import { createHolder } from './holds';
+import { noteInstallTime, withLimitForOldCommits } from './install-time';
 import { readRegistrySettings } from './registry-settings';
 import { evict, findSet, newSetFolder, publishSet } from './store';
 
@@ -198,6 +199,15 @@ describe('the store of dependencies', () => {
       expect(readdirSync(join(dataDir, 'projects', folder, 'dependencies'))).toHaveLength(2 * 8);
     });
   });
+});
+
+it("an old commit's set-up gets a few times as long as the base's took, within the project's limit", async () => {
+  const limitAfter = async (seconds) => {
+    const set = temporaryFolder();
+    if (seconds) await noteInstallTime(set, 1000 * seconds);
+    return (await withLimitForOldCommits({ config: { timeouts: { setup: 900 } } }, set)).config.timeouts.setup;
+  };
+  expect(await Promise.all([10, 100, 500, null].map(limitAfter))).toEqual([300, 400, 900, 900]);
 });
 
 describe('a set-up that fails', () => {

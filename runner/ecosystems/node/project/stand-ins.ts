@@ -57,13 +57,22 @@ async function entriesOf(sources: Sources, manifestPath: string) {
 const compiledName = (source: string, format: Format) => `${source}.${format}`;
 const specifier = (from: string, to: string) => `./${posix.relative(posix.dirname(from), to)}`;
 
+/** With a source map, by which it can be traced. */
 function compile(file: string, text: string, format: Format): string {
   const transforms: Transform[] = [
     ...(/\.[cm]?tsx?$/.test(file) ? (['typescript'] as const) : []),
     ...(file.endsWith('x') ? (['jsx'] as const) : []),
     ...(format === 'cjs' ? (['imports'] as const) : []),
   ];
-  return unlessThrown(() => transform(text, { transforms, disableESTransforms: true }).code) ?? text;
+  const filePath = posix.basename(file);
+  const sourceMapOptions = { compiledFilename: compiledName(filePath, format) };
+  const compiled = unlessThrown(() =>
+    transform(text, { transforms, disableESTransforms: true, filePath, sourceMapOptions }),
+  );
+  if (!compiled) return text;
+  // The directive is in two pieces, or tools would take it for this file's own.
+  const map = Buffer.from(JSON.stringify(compiled.sourceMap)).toString('base64');
+  return `${compiled.code}\n//# ${'sourceMappingURL'}=data:application/json;base64,${map}\n`;
 }
 
 /** Bundlers make a lone default export the module itself. */
