@@ -32,6 +32,11 @@ test.each([
     "require('./').total",
   ],
   [
+    'several exports in one statement',
+    { ...manifest({}), 'src/index.js': 'export const net = { é: 2, b: 0 },\n  rate = 2, total = net.é * rate;' },
+    "require('./').total",
+  ],
+  [
     'a package of a workspace',
     { ...manifest({ main: 'lib/index.js' }, 'packages/a/'), 'packages/a/src/index.ts': 'export const total = 4;' },
     "require('./packages/a').total",

@@ -1,11 +1,8 @@
 /** Lets a package be loaded without its build: its entry points lead to its source, compiled file by file. */
 import { posix } from 'node:path';
-import { transform, type Transform } from 'sucrase';
 import type { Sources } from '@/runner/ecosystems/kit/project/capability';
 import { asObject, parseObject } from '@/runner/ecosystems/kit/project/manifests';
-import { unlessThrown } from '@/runner/job/unless-thrown';
-
-type Format = 'cjs' | 'mjs';
+import { compiledName, compileSource, type Format } from './compile-source';
 
 /** Past these, compiling here takes about as long as a build. */
 const MAX = { packages: 40, files: 3000 };
@@ -54,26 +51,7 @@ async function entriesOf(sources: Sources, manifestPath: string) {
   });
 }
 
-const compiledName = (source: string, format: Format) => `${source}.${format}`;
 const specifier = (from: string, to: string) => `./${posix.relative(posix.dirname(from), to)}`;
-
-/** With a source map, by which it can be traced. */
-function compile(file: string, text: string, format: Format): string {
-  const transforms: Transform[] = [
-    ...(/\.[cm]?tsx?$/.test(file) ? (['typescript'] as const) : []),
-    ...(file.endsWith('x') ? (['jsx'] as const) : []),
-    ...(format === 'cjs' ? (['imports'] as const) : []),
-  ];
-  const filePath = posix.basename(file);
-  const sourceMapOptions = { compiledFilename: compiledName(filePath, format) };
-  const compiled = unlessThrown(() =>
-    transform(text, { transforms, disableESTransforms: true, filePath, sourceMapOptions }),
-  );
-  if (!compiled) return text;
-  // The directive is in two pieces, or tools would take it for this file's own.
-  const map = Buffer.from(JSON.stringify(compiled.sourceMap)).toString('base64');
-  return `${compiled.code}\n//# ${'sourceMappingURL'}=data:application/json;base64,${map}\n`;
-}
 
 /** Bundlers make a lone default export the module itself. */
 const commonJsEntry = (target: string) => `const all = require(${target});
@@ -107,7 +85,7 @@ export async function standInsForBuild(sources: Sources): Promise<Map<string, st
         wanted[format].add(source);
         return lead + JSON.stringify(specifier(file, compiledName(source, format)));
       };
-      const code = compile(file, await sources.read(file), format);
+      const code = await compileSource(file, await sources.read(file), format);
       files.set(compiledName(file, format), code.replace(RELATIVE_IMPORT, relink));
     }
   }
