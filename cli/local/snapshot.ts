@@ -3,7 +3,7 @@
  * of its own that borrows the checkout's objects, so nothing is ever written to the checkout's `.git`.
  */
 import { existsSync } from 'node:fs';
-import { cp, rm, writeFile } from 'node:fs/promises';
+import { cp, rm, symlink, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { RP_MANIFEST } from '@/lib/domain/integrations/rp-manifest';
 import { withTemporaryFolder } from '@/runner/job/temporary-folder';
@@ -19,13 +19,19 @@ export type Snapshot = Awaited<ReturnType<typeof openSnapshot>>;
 
 /** Makes the repository, and gives the path of the checkout's index. */
 async function linkRepository({ top, isRepository }: Checkout, store: string): Promise<string | null> {
-  const ask = ['--show-object-format', ...['objects', 'shallow', 'index'].flatMap((name) => ['--git-path', name])];
+  const ask = [
+    '--show-object-format',
+    ...['objects', 'shallow', 'index', 'modules'].flatMap((name) => ['--git-path', name]),
+  ];
   const [format = 'sha1', ...paths] = isRepository ? (await git(top, ['rev-parse', ...ask])).split('\n') : [];
-  const [objects, shallow, index] = paths.map((one) => path.resolve(top, one));
+  const [objects, shallow, index, modules] = paths.map((one) => path.resolve(top, one));
   await git(store, ['init', '--quiet', '--bare', '--template=', `--object-format=${format}`], { env: ELSEWHERE });
   await writeFile(path.join(store, 'HEAD'), 'ref: refs/heads/checkout\n');
   if (!objects || !shallow || !index) return null;
   await writeFile(path.join(store, 'objects/info/alternates'), `${objects}\n`);
+  // The runner takes submodules and LFS content from where the checkout keeps them.
+  const kept = [modules ?? '', path.join(objects, '../lfs')].filter((folder) => existsSync(folder));
+  for (const folder of kept) await symlink(folder, path.join(store, path.basename(folder)));
   if (existsSync(shallow)) await cp(shallow, path.join(store, 'shallow'));
   const tags = await git(top, ['for-each-ref', '--format=%(objectname) %(refname)', 'refs/tags']);
   await writeFile(path.join(store, 'packed-refs'), tags);

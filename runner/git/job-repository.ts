@@ -14,6 +14,36 @@ export interface JobRepository {
   signal: AbortSignal;
   /** How its remote is reached, if not with the machine's own credentials. */
   access?: Access;
+  /** Where its submodules and LFS content come from. */
+  origin?: Origin;
+}
+
+export interface Origin {
+  url: string;
+  /** The commit whose submodule URLs are tried after an older commit's own. */
+  base: string;
+  /** Makes each download once in a job, and gives what came of it. */
+  once(key: string, download: () => Promise<string | null>): Promise<string | null>;
+  /** Hears of what could not be fetched. */
+  notify(text: string): void;
+  readonly hasFailed: boolean;
+}
+
+export function createOrigin(url: string, base: string, notify: Origin['notify']): Origin {
+  const downloads = new Map<string, Promise<string | null>>();
+  const once: Origin['once'] = (key, download) => {
+    const result = downloads.get(key) ?? download();
+    downloads.set(key, result);
+    return result;
+  };
+  const origin = {
+    url,
+    base,
+    once,
+    hasFailed: false,
+    notify: (text: string) => ((origin.hasFailed = true), notify(text)),
+  };
+  return origin;
 }
 
 export type ObjectFormat = 'sha1' | 'sha256';

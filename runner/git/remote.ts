@@ -22,36 +22,62 @@ const SILENT_SECONDS = { 'ls-remote': 45, fetch: 300, push: 300 };
 /** Variables by which a git hook or alias that started the runner would point git at its own repository. */
 const INHERITED_LOCATION = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|NAMESPACE|\w*OBJECT_DIRECTOR\w+)$/;
 
+const PROXIES_AND_CERTIFICATES = /^(?:PATH|(?:https?|all|no)_proxy|SSL_CERT_(?:FILE|DIR)|GIT_SSL_CA(?:INFO|PATH))$/i;
+
+const hostEnv = (keep: (name: string) => boolean) =>
+  Object.fromEntries(Object.entries(process.env).filter(([name]) => keep(name)));
+
+type Verb = keyof typeof SILENT_SECONDS;
+
+interface Destination {
+  url: string;
+  /** With neither the project's credential, nor the host's git configuration, `.netrc` or SSH keys. */
+  anonymous?: boolean;
+  env?: Record<string, string>;
+}
+
 /** Uses the host's git configuration, which is where its credential helpers, proxies and SSH settings are. */
-export async function remoteGit(
+export async function reachRemote(
   repository: JobRepository,
-  verb: keyof typeof SILENT_SECONDS,
-  request: { flags: string[]; url: string; refs: string[]; env?: Record<string, string> },
+  verb: Verb,
+  { url, anonymous, args, env }: Destination & { args: string[] },
+  localEnv?: NodeJS.Dict<string>,
 ): Promise<string> {
-  const { flags, url, refs } = request;
-  const local = isLocalRepository(url) ? await serveLocally(repository, verb, url) : null;
-  const args = [...NO_HELPERS, ...NO_HOOKS, verb, ...flags, ...(local?.flags ?? []), '--', url, ...refs];
-  const output = await withCredential(repository.access, { url, folder: repository.path }, (auth) =>
-    runGit([...auth.config, ...args], {
+  const surroundings = anonymous
+    ? { ...hostEnv((name) => PROXIES_AND_CERTIFICATES.test(name)), HOME: repository.path, GIT_CONFIG_NOSYSTEM: '1' }
+    : hostEnv((name) => !INHERITED_LOCATION.test(name));
+  const access = anonymous ? undefined : repository.access;
+  const output = await withCredential(access, { url, folder: repository.path }, (auth) =>
+    runGit([...auth.config, ...NO_HELPERS, ...NO_HOOKS, ...args], {
       cwd: repository.path,
       signal: repository.signal,
       silentSeconds: SILENT_SECONDS[verb],
       env: {
-        ...(local?.env ??
-          Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED_LOCATION.test(name)))),
+        ...(localEnv ?? surroundings),
         LC_ALL: 'C',
-        GIT_ALLOW_PROTOCOL: local ? 'file' : 'http:https:ssh:git',
+        GIT_ALLOW_PROTOCOL: localEnv ? 'file' : anonymous ? 'http:https' : 'http:https:ssh:git',
         GIT_TERMINAL_PROMPT: '0',
         GIT_ASKPASS: '',
         SSH_ASKPASS_REQUIRE: 'never',
         GCM_INTERACTIVE: 'never',
         ...locationOf(repository),
-        ...request.env,
+        ...env,
         ...auth.env,
       },
     }),
   );
   return output.toString();
+}
+
+export async function remoteGit(
+  repository: JobRepository,
+  verb: Verb,
+  { flags, refs, ...destination }: Destination & { flags: string[]; refs: string[] },
+): Promise<string> {
+  const { url } = destination;
+  const local = isLocalRepository(url) ? await serveLocally(repository, verb, url) : null;
+  const args = [verb, ...flags, ...(local?.flags ?? []), '--', url, ...refs];
+  return reachRemote(repository, verb, { ...destination, args }, local?.env);
 }
 
 export async function readRemote(repository: JobRepository, url: string): Promise<Remote> {

@@ -5,6 +5,8 @@ export interface Unprepared {
   step: 'patch' | 'setup' | 'build';
   reason: string;
   run: Run | null;
+  /** What may be the cause, such as a toolchain version that the runner lacks. */
+  notices?: string[];
 }
 
 export type Attempted<T> = { ok: true; value: T } | { ok: false; failure: Unprepared };

@@ -1,4 +1,5 @@
 import type { Attempted } from './attempted';
+import { errorLines } from './error-lines';
 
 /** A job cannot go on, for a reason that a person can fix. Its message is shown to them, and the job is not retried. */
 export class Blocked extends Error {
@@ -18,5 +19,7 @@ export const agentFailed = (message: string) => new Blocked(message, [], 'agent_
 /** For work that cannot go on without its checkout. */
 export function orBlocked<T>(attempt: Attempted<T>): T {
   if (attempt.ok) return attempt.value;
-  throw new Blocked(attempt.failure.reason, attempt.failure.run ? [attempt.failure.run.id] : []);
+  const { reason, run, notices = [] } = attempt.failure;
+  const message = [reason, errorLines(run?.output ?? ''), ...notices].filter(Boolean).join('\n');
+  throw new Blocked(message, run ? [run.id] : []);
 }

@@ -108,10 +108,13 @@ export async function executeJob(
   if (idle) return idle;
   showProgress(link.recorder, 'Fetching the repository');
   const recordingLink = { ...link, recorder: findingsRecorder };
-  return withWorkspace({ ...machine, ...recordingLink, project, commit: commitOf(job) }, async (workspace) => {
-    if (sampleOnly) await admitSampleHistory(workspace, job, dataDir);
-    const result = await runPhase({ ...recordingLink, workspace }, job, terms);
-    if (sampleOnly && result.type === 'shipped') await rememberSampleFix(workspace, result.commit, dataDir);
-    return result;
-  });
+  return withWorkspace(
+    { ...machine, ...recordingLink, project, commit: commitOf(job), explainsSetup: job.kind === 'reproduce' },
+    async (workspace) => {
+      if (sampleOnly) await admitSampleHistory(workspace, job, dataDir);
+      const result = await runPhase({ ...recordingLink, workspace }, job, terms);
+      if (sampleOnly && result.type === 'shipped') await rememberSampleFix(workspace, result.commit, dataDir);
+      return result;
+    },
+  );
 }

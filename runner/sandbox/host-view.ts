@@ -54,6 +54,16 @@ export function showAlso(mounts: Mount[], paths: string[]): Mount[] {
   return added;
 }
 
+/** Mounts for the toolchains with these `bin` folders, where `mounts` do not show them yet. */
+export function showToolchains(mounts: Mount[], bins: string[]): Mount[] {
+  const hidden = bins.filter((bin) => !mounts.some(({ at }) => isWithin(at, bin)));
+  const privateFolders = [join(homedir(), '.local')];
+  return showAlso(
+    mounts,
+    hidden.map((bin) => prefixOf(bin, homedir(), privateFolders)),
+  );
+}
+
 /** Covers those of the host's folders that `mounts` would show only because they lie in a system folder. */
 export function conceal(mounts: Mount[], folders: string[]): Mount[] {
   const isShown = (folder: string) =>

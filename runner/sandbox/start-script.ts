@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Service } from '@/lib/contracts/project-config';
 import type { Caps } from '@/lib/domain/runners/caps';
-import { UNUSED_MAPPINGS_MB } from './memory-cap';
+import { unusedMappingsMb } from './memory-cap';
 import { limitProcesses } from './process-cap';
 import { quote } from './shell';
 import { REPORT_USE } from './watch-caps';
@@ -10,7 +10,7 @@ export interface Start {
   command: string;
   cwd: string;
   env: Record<string, string>;
-  caps: Caps;
+  caps: Caps & { unusedMbPerThread?: number };
   confined: boolean;
   /** Started in order, each once the one before is ready. */
   services: Service[];
@@ -57,7 +57,7 @@ export function startScript({ command, cwd, env, caps, confined, services, servi
     // Descriptor 3 closes when the runner dies, however it dies.
     "{ trap '' TERM; read -r _ <&3; kill -s KILL 0; } >/dev/null 2>&1 4>&- &",
     // The data limit, since Node and the JVM reserve far more address space than they use.
-    `ulimit -c 0; ulimit -d ${(caps.memoryMb + UNUSED_MAPPINGS_MB) * 1024} 2>/dev/null`,
+    `ulimit -c 0; ulimit -d ${(caps.memoryMb + unusedMappingsMb(caps.unusedMbPerThread)) * 1024} 2>/dev/null`,
     ...(confined ? limitProcesses(caps.processes) : []),
     ...Object.entries(env).map(([name, value]) => `export ${quote(`${name}=${value}`)}`),
     ...(services.length > 0 ? [`cd ${quote(servicesCwd)}`, ...services.flatMap(startService)] : []),

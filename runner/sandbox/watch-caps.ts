@@ -1,7 +1,7 @@
 import type { Cap, Caps } from '@/lib/domain/runners/caps';
 import { createDiskMeter } from './disk-meter';
 import { bytesUnlinkedIn, bytesUsedOn, findRoot, IN_MEMORY, largestProcessBytes, tasksIn } from './look-inside';
-import { UNUSED_MAPPINGS_MB } from './memory-cap';
+import { unusedMappingsMb } from './memory-cap';
 
 const POLL_MS = 100;
 export const MB = 2 ** 20;
@@ -12,6 +12,7 @@ export interface Allowance extends Caps {
   /** Where it can write, and what they held before that is not counted against it. */
   folders: [string, ...string[]];
   uncountedBytes: number;
+  unusedMbPerThread?: number;
 }
 
 /** The start script's last lines. They tell of a command that reached a cap and ended before the runner looked. */
@@ -42,7 +43,8 @@ export function watchCaps(allowance: Allowance, onCap: (cap: Cap) => void) {
     if (confined) root ??= findRoot(launcher);
     if (root) {
       sawTasks(tasksIn(root));
-      if (UNUSED_MAPPINGS_MB > 0 && largestProcessBytes(root) > memoryMb * MB) onCap('memory');
+      if (unusedMappingsMb(allowance.unusedMbPerThread) > 0 && largestProcessBytes(root) > memoryMb * MB)
+        onCap('memory');
       for (const folder of IN_MEMORY) sawTmp(bytesUsedOn(root + folder));
     }
     counting ??= lookAtDisk().finally(() => (counting = null));

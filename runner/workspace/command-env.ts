@@ -6,7 +6,7 @@ import { COMMAND_ENVIRONMENTS, environmentsOf, mergeEnv } from './project-suppor
 
 /** All that a command finds in its environment. Of the runner's own, only the toolchains' paths are in it. */
 export function commandEnv(
-  { config, detected, sandbox, secrets, toolchainPath }: JobEnvironment,
+  { config, detected, sandbox, secrets, toolchainPath, toolchains }: JobEnvironment,
   inside: Areas,
   request: { network: boolean; defaults?: Record<string, string>; env?: Record<string, string> },
 ): Record<string, string> {
@@ -21,6 +21,7 @@ export function commandEnv(
   ];
   const env: Record<string, string> = {
     ...sandbox.toolchainEnv,
+    ...toolchains.env,
     PATH: [...new Set(path), sandbox.toolchainEnv.PATH].join(delimiter),
     HOME: inside.home,
     USER: SANDBOX_USER.name,

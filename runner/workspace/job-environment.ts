@@ -5,6 +5,8 @@ import type { Redactor } from '../job/redaction/create-redactor';
 import type { Mount, Sandbox } from '../sandbox/types';
 import type { DetectedProject } from './detect/detect-project';
 import type { Folders } from './job-folder';
+import type { Notices } from './notices';
+import type { Toolchains } from './toolchains/choose-toolchains';
 import type { Trees } from './trees';
 
 /** What all the checkouts of one job share. */
@@ -23,6 +25,10 @@ export interface JobEnvironment {
   objectFolders: string[];
   /** Folders that go before the host's PATH. */
   toolchainPath: string[];
+  toolchains: Pick<Toolchains, 'env' | 'unusedMbPerThread'>;
+  notices: Notices;
+  /** The command that last worked where a detected set-up had failed. */
+  lastFallback?: string;
   /** Lets a command wait for its turn, if the project's runs may not overlap. */
   inTurn<T>(run: () => Promise<T>): Promise<T>;
   redactor: Redactor;

@@ -2,7 +2,7 @@ import { realpath, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { JobRepository } from '../git/job-repository';
-import { conceal, showAlso } from '../sandbox/host-view';
+import { conceal, showAlso, showToolchains } from '../sandbox/host-view';
 import { isWithin } from '../sandbox/paths';
 import { SANDBOX_USER, type Mount, type Sandbox } from '../sandbox/types';
 import type { Folders } from './job-folder';
@@ -23,6 +23,7 @@ export async function viewForJob(
   sandbox: Sandbox,
   git: JobRepository,
   folders: Folders,
+  toolchainPath: string[],
 ): Promise<Pick<JobEnvironment, 'mounts' | 'objectFolders'>> {
   const objects = [git.mirror, git.path].map((folder) => join(folder, 'objects'));
   if (sandbox.kind === 'none') return { mounts: [], objectFolders: objects };
@@ -45,5 +46,6 @@ export async function viewForJob(
   const covers = conceal(sandbox.hostMounts, [...new Set(privateFolders)]).filter(
     ({ at }) => !isWithin(at, process.execPath),
   );
-  return { mounts: [...sandbox.hostMounts, ...resolver, ...covers, ...own], objectFolders };
+  const shown = [...sandbox.hostMounts, ...resolver, ...covers];
+  return { mounts: [...shown, ...showToolchains(shown, toolchainPath), ...own], objectFolders };
 }

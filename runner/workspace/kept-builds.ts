@@ -82,11 +82,13 @@ export function createKeptBuilds(job: JobEnvironment, repository: Repository) {
   return async (build: Build, layout: Layout, holder: Holder, prepare: Prepare): ReturnType<Prepare> => {
     const own = { ...build, dependencies: build.dependencies && basename(build.dependencies) };
     const key = sha256(JSON.stringify([own, await (surroundings ??= surroundingsOf(job, repository))]));
+    // The next job tries again for a submodule or LFS content that this one could not fetch.
+    const ofThisJob = sha256(key + job.folders.job);
     const { kept, failure = null } = await inTurn(key, async () => {
-      const kept = await findSet(store, key, holder);
+      const kept = (await findSet(store, key, holder)) ?? (await findSet(store, ofThisJob, holder));
       if (kept) return { kept };
       const failure = await prepare();
-      if (!failure) await keep(key, layout, holder);
+      if (!failure) await keep(job.git.origin?.hasFailed ? ofThisJob : key, layout, holder);
       return { failure };
     });
     if (kept) await copy(filesOf(kept), layout).then(() => renewHistory(job, layout));

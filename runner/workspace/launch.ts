@@ -47,7 +47,7 @@ export function launchArguments({ job, layout, below }: CheckoutState, command: 
     command: command.command,
     cwd: command.cwd === 'root' ? inside.root : workdir,
     env: commandEnv(job, inside, { network, defaults, env: command.env }),
-    caps: config,
+    caps: { ...config, unusedMbPerThread: job.toolchains.unusedMbPerThread },
     confined: sandbox.kind !== 'none',
     services,
     servicesCwd: workdir,
@@ -74,6 +74,7 @@ export async function allowanceOf({ job, layout }: CheckoutState, { setupAccess 
   const shared = mounts.flatMap((mount) => (mount.type === 'write' ? mount.from : [])).filter(isApart);
   return {
     ...job.config,
+    unusedMbPerThread: job.toolchains.unusedMbPerThread,
     confined: job.sandbox.kind !== 'none',
     folders: [layout.folder, ...[layout.layer].filter(isApart), ...shared],
     uncountedBytes: await bytesIn(shared),

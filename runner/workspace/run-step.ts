@@ -22,5 +22,5 @@ export async function runStep(checkout: CheckoutState, { step, ...command }: Ste
     logText(recorder, `${reason}\n`);
     recorder.record({ type: 'run', run });
   }
-  return { step, reason, run };
+  return { step, reason, run, notices: checkout.job.notices.all() };
 }

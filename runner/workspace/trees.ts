@@ -1,7 +1,8 @@
 import { remember } from '@/runner/job/remember';
 import { decodeText } from '@/lib/domain/text/decode-text';
-import type { JobRepository } from '../git/job-repository';
+import { localGit, type JobRepository } from '../git/job-repository';
 import { listTree, readBlob } from '../git/read-tree';
+import { listGitlinks } from '../git/submodules';
 import { sourcesOf } from '../ecosystems/kit/project/sources';
 
 export type Trees = ReturnType<typeof createTrees>;
@@ -16,5 +17,11 @@ export function createTrees(repository: JobRepository) {
     const files = await list(tree);
     return sourcesOf([...files.keys()], (path) => text(files.get(path)?.blob ?? ''), folder);
   }
-  return { list, bytes, text, sources };
+  /** As in 2024-12-31. */
+  const dayOf = async (commit: string) =>
+    String(await localGit(repository, ['log', '-1', '--format=%cs', commit])).trim();
+  /** Each one's path and commit. */
+  const submodules = async (tree: string) =>
+    (await list(tree)).has('.gitmodules') ? [...(await listGitlinks(repository, tree))] : [];
+  return { submodules, dayOf, list, bytes, text, sources };
 }

@@ -5,19 +5,23 @@ import type { JobProject } from '@/lib/contracts/runner-protocol';
 import type { Config } from '@/runner/ecosystems/kit/workspace';
 import { openRepository } from '../git/open-repository';
 import { fetchMirror } from '../git/fetch-mirror';
+import { createOrigin } from '../git/job-repository';
 import { chooseRef } from '../git/remote';
 import type { Recorder } from '../job/recorder';
 import { createRedactor } from '../job/redaction/create-redactor';
 import type { Sandbox } from '../sandbox/types';
 import { createCheckouts, resolveCommit } from './create-checkouts';
+import { tellOfFallback } from './dependencies/fallbacks';
 import { findGuides } from './detect/guides';
 import { stacksOf } from './detect/stacks';
 import { withJobFolder, type Folders } from './job-folder';
 import { viewForJob } from './job-view';
-import { environmentsOf } from './project-support';
+import { createNotices } from './notices';
+import { withOptionalBuild } from './optional-build';
 import { createKeptResults } from './kept-results';
 import { readConfig } from './read-config';
 import type { JobEnvironment } from './job-environment';
+import { chooseToolchains } from './toolchains/choose-toolchains';
 import { createTrees } from './trees';
 import type { Workspace } from './types';
 
@@ -33,6 +37,8 @@ export interface WorkspaceRequest {
   project: JobProject;
   /** The base, if not the head of the project's branch. */
   commit?: string;
+  /** Whether the trail is told how the checkouts differ from a maintainer's. */
+  explainsSetup?: boolean;
   recorder: Recorder;
   signal: AbortSignal;
 }
@@ -58,6 +64,7 @@ export async function withWorkspace<T>(
 
 async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promise<Workspace> {
   const { sandbox, project, commit, recorder, signal } = request;
+  const notices = createNotices(recorder, request.explainsSetup ?? false);
   const { repository: git, remote } = await fetchMirror({
     url: project.repoUrl,
     credential: project.credential,
@@ -69,18 +76,23 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
   const repository = openRepository(git, remote);
   const base = await resolveCommit(repository, commit ?? ref);
 
+  git.origin = createOrigin(project.repoUrl, base, notices.add);
+
   const trees = createTrees(git);
   const { config, detected, commands } = await readConfig(trees, base, project.settings);
   const files = [...(await trees.list(base)).keys()];
   const guides = findGuides(files, [`${config.workdir}/`]);
   const { languages, testRunner } = detected;
-  const stacks = await stacksOf(await trees.sources(base, config.workdir), languages);
+  const sources = await trees.sources(base, config.workdir);
+  const stacks = await stacksOf(sources, languages);
+  const toolchains = await chooseToolchains(languages, sources, sandbox);
+  toolchains.missing.forEach(notices.add);
   const overlaps = mayOverlap(config, sandbox);
   const turn = turns.get(project.id) ?? pLimit(1);
   if (!overlaps) turns.set(project.id, turn);
 
   const job: JobEnvironment = {
-    ...(await viewForJob(sandbox, git, folders)),
+    ...(await viewForJob(sandbox, git, folders, toolchains.path)),
     folders,
     git,
     trees,
@@ -89,12 +101,15 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
     detected,
     secrets: project.secrets,
     sandbox,
-    toolchainPath: await toolchainPathFor(languages, files, sandbox),
+    toolchainPath: toolchains.path,
+    toolchains,
+    notices,
     inTurn: overlaps ? (run) => run() : turn,
     redactor: createRedactor(Object.values(project.secrets)),
     recorder,
     signal,
   };
+  await tellOfFallback(job);
   return {
     repository,
     base,
@@ -103,16 +118,8 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
     inspection: { branch, head: base, languages, stacks, testRunner, guides, commands },
     parallelism: overlaps ? Math.min(availableParallelism(), MAX_PARALLEL) : 1,
     kept: createKeptResults(job),
-    withCheckout: createCheckouts(job, repository),
+    withCheckout: withOptionalBuild(job, () => createCheckouts(job, repository)),
   };
-}
-
-async function toolchainPathFor(languages: string[], files: string[], sandbox: Sandbox): Promise<string[]> {
-  const folders = await Promise.all(
-    environmentsOf(languages).map(async ({ toolchainFolder }) => toolchainFolder?.(files)),
-  );
-  const hostPath = sandbox.toolchainEnv.PATH.split(':');
-  return folders.flatMap((folder) => (folder && !hostPath.includes(folder) ? [folder] : []));
 }
 
 /** Services on the host's own network would fight over their ports. */

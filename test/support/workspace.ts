@@ -1,6 +1,7 @@
 import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { GitCredential } from '@/lib/contracts/job';
 import type { ProjectConfig } from '@/lib/contracts/project-config';
 import { JobEvent } from '@/lib/contracts/runner-protocol';
 import { METHOD } from '@/lib/domain/defaults';
@@ -15,6 +16,7 @@ export interface TestContextOptions {
   settings?: ProjectConfig;
   commit?: string;
   branch?: string;
+  credential?: GitCredential;
   secrets?: Record<string, string>;
   signal?: AbortSignal;
   sandbox?: Sandbox;
@@ -36,7 +38,15 @@ export async function withTestContext<T>(
   const dataDir = options.dataDir ?? (await mkdtemp(join(tmpdir(), 'inquest-data-')));
   const events: JobEvent[] = [];
   const recorder = { record: (event: JobEvent) => void events.push(JobEvent.parse(event)) };
-  const project = { id: PROJECT_ID, repoUrl, branch, settings, method: METHOD, secrets };
+  const project = {
+    id: PROJECT_ID,
+    repoUrl,
+    branch,
+    settings,
+    method: METHOD,
+    secrets,
+    credential: options.credential,
+  };
   try {
     return await withWorkspace({ dataDir, sandbox, project, commit, recorder, signal }, (workspace) =>
       work({ workspace, recorder, signal }, events),

@@ -1,7 +1,7 @@
 /** Each project has a real dependency, and a test that holds only while its own code says 2. */
 import { expect, it } from 'vitest';
 import { createRepository } from '@/test/support/repository';
-import { withTestContext } from '@/test/support/workspace';
+import { withTestCheckout, withTestContext } from '@/test/support/workspace';
 
 const GO = {
   files: (value: number) => ({
@@ -67,5 +67,29 @@ it.each([
     const runs = events.flatMap(({ run }) => run ?? []);
     expect(runs.map(({ label }) => label)).toEqual(['Set-up', 'Build', 'Tests', 'Build', 'Tests']);
     for (const { output } of runs.slice(1)) expect(output).not.toMatch(cold);
+  });
+});
+
+it('compiles a Maven project for Java 8 where the JDK refuses its own version', async () => {
+  const files = MAVEN.files(2);
+  const repository = createRepository();
+  repository.commit('Start', { ...files, 'pom.xml': files['pom.xml'].replaceAll('>8<', '>1.5<') });
+  await withTestCheckout(repository.path, {}, async ({ sh, workspace }) => {
+    expect((await sh(workspace.config.test ?? '')).stdout).toContain('Tests run: 1, Failures: 0');
+  });
+});
+
+it('gives a uv project pytest, though it pins a Python that is not there', async () => {
+  const repository = createRepository();
+  repository.commit('Start', {
+    '.python-version': '3.99\n',
+    'pyproject.toml': '[project]\nname = "shop"\nversion = "1"\nrequires-python = ">=3.8"\n',
+    'uv.lock':
+      'version = 1\nrequires-python = ">=3.8"\n\n[[package]]\nname = "shop"\nversion = "1"\nsource = { virtual = "." }\n',
+    'test_shop.py': 'import sys\n\ndef test_environment():\n    assert sys.prefix.endswith(".venv")\n',
+  });
+  await withTestCheckout(repository.path, {}, async ({ sh, workspace, events }) => {
+    expect((await sh(workspace.config.test ?? '')).stdout).toContain('1 passed');
+    expect(events.filter(({ run }) => run?.label === 'Set-up')).toHaveLength(1);
   });
 });

@@ -1,5 +1,6 @@
 import type { ProjectSupport } from '../kit/project/capability';
 import { frameworksIn, keepLines } from '../kit/project/manifests';
+import { goVersions } from './versions';
 
 const REGISTRY_KEYS = 'GO(?:PROXY|NOPROXY|SUMDB|NOSUMDB|PRIVATE|INSECURE)';
 
@@ -41,6 +42,7 @@ export const goProject: ProjectSupport = {
     // Go would repeat a test's last pass from its cache, and so hide one that fails now and then.
     env: () => ({ GOFLAGS: '-count=1' }),
     offlineEnv: { GOPROXY: 'off' },
+    versions: goVersions,
   },
   toolchain: { folderVariables: ['GOROOT'], privateFolders: ['go'] },
 };

@@ -1,15 +1,19 @@
 import type { Detection, ProjectSupport, Sources } from '../kit/project/capability';
+import { mavenFallbacks } from './maven-fallbacks';
+import { javaVersions } from './versions';
 
 /** Maven fetches its test provider only once it has found test classes. This finds them all, and runs no method. */
 const NO_TEST = "'-Dtest=*#noSuchTest' -DfailIfNoTests=false -Dsurefire.failIfNoSpecifiedTests=false";
 
 function detectMaven({ has }: Sources): Detection | null {
   if (!has('pom.xml')) return null;
-  const mvn = `${has('mvnw') ? 'sh mvnw' : 'mvn'} --batch-mode`;
+  const mvn = `${has('mvnw') && has('.mvn/wrapper/maven-wrapper.properties') ? 'sh mvnw' : 'mvn'} --batch-mode`;
+  const setup = `${mvn} --no-transfer-progress test ${NO_TEST} -Dmaven.test.failure.ignore`;
   return {
     testRunner: 'Maven',
+    fallbacks: async () => mavenFallbacks(setup),
     commands: {
-      setup: `${mvn} --no-transfer-progress test ${NO_TEST} -Dmaven.test.failure.ignore`,
+      setup,
       build: `${mvn} --offline --quiet compile`,
       test: `${mvn} --offline test`,
     },
@@ -43,9 +47,11 @@ export const javaProject: ProjectSupport = {
   dependencies: {
     manifests: /pom\.xml|[^/]+\.gradle(?:\.kts)?|libs\.versions\.toml|(?:gradle|maven)(?:-wrapper)?\.properties/,
     fetchTools: new URL('./locate/fetch-jacoco.sh', import.meta.url),
+    // The wrapper downloads these into the worktree, and cannot start without them.
+    installed: /(?:^|\/)\.mvn\/wrapper\/[^/]+\.(?:jar|class)$/,
     registryFiles: [{ path: '.m2/settings.xml', lasting: true, filter: keepMirrors }],
   },
   // Maven's own JVM lives for seconds, which the optimising compiler only makes longer. Tests run in another.
-  commands: { env: () => ({ MAVEN_OPTS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC' }) },
+  commands: { versions: javaVersions, env: () => ({ MAVEN_OPTS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC' }) },
   toolchain: { folderVariables: ['JAVA_HOME'] },
 };

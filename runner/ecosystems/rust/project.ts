@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { ProjectSupport } from '../kit/project/capability';
 import { frameworksIn, keepLines } from '../kit/project/manifests';
+import { rustVersions } from './versions';
 
 const WARM_UP = new URL('./warm-up.sh', import.meta.url);
 
@@ -33,6 +34,8 @@ export const rustProject: ProjectSupport = {
     installed: /(?:^|\/)Cargo\.lock$/,
     markerFile: '.dependencies-only',
     byProducts: /(?:^|\/)target\/(?:(?:debug|release|tmp)\/|CACHEDIR\.TAG$|\.rust\w+\.json$|\.dependencies-only$)/,
+    // With no lock file, Cargo would take the newest versions, even those that need a newer compiler.
+    setupEnv: () => ({ CARGO_RESOLVER_INCOMPATIBLE_RUST_VERSIONS: 'fallback' }),
     registryVariables: /CARGO_HTTP_(?:CAINFO|PROXY)/,
     registryFiles: [
       {
@@ -42,6 +45,6 @@ export const rustProject: ProjectSupport = {
       },
     ],
   },
-  commands: { offlineEnv: { CARGO_NET_OFFLINE: 'true' } },
+  commands: { versions: rustVersions, offlineEnv: { CARGO_NET_OFFLINE: 'true' } },
   toolchain: { versionManagers: { RUSTUP_HOME: '.rustup' }, privateFolders: ['.cargo'] },
 };

@@ -23,9 +23,16 @@ export interface Objection {
 
 type Vetted = Pick<Run, 'exitCode' | 'output'> & { durationMs?: number };
 
+/** Those that could not be fetched. */
 async function submodulesOf({ repository, base }: Workspace): Promise<string[]> {
   const entries = (await repository.git(['ls-tree', '-r', '-d', '-z', base])).split('\0');
-  return entries.filter((entry) => entry.startsWith('160000')).map((entry) => entry.slice(entry.indexOf('\t') + 1));
+  const input = entries
+    .flatMap((entry) => /^160000 commit (\w+\t.+)/.exec(entry)?.[1] ?? [])
+    .map((link) => `${link}\n`);
+  const missing = await repository.git(['cat-file', '--batch-check=%(objectname) %(rest)'], { input: input.join('') });
+  return input
+    .filter((link) => missing.includes(`${link.split('\t')[0]} missing\n`))
+    .map((link) => link.slice(link.indexOf('\t') + 1, -1));
 }
 
 async function checkRequests(workspace: Workspace, { script, reportText }: Reproducer): Promise<Objection | null> {

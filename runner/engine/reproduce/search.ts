@@ -60,6 +60,7 @@ export class Search {
   /** Runs the report's examples of one kind until one shows the bug. Null if it has none. */
   async among(kind: ReproducerKind): Promise<Attempt | null> {
     const { workspace } = this.context;
+    const { build } = workspace.config;
     const readings = (await kind.findExamples?.(workspace, this.report, this.read)) ?? [];
     if (readings.length === 0) return null;
 
@@ -78,7 +79,8 @@ export class Search {
       }
       return best;
     });
-    return orBlocked(searched);
+    // If the build turned out to fail, the examples must load the source in place of its output.
+    return workspace.config.build === build ? orBlocked(searched) : this.among(kind);
   }
 
   async gateFor(observed: ExampleRun, today: ExampleRunner): Promise<GateContext> {

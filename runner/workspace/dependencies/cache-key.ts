@@ -42,6 +42,8 @@ export function createCacheKeys({ config, sandbox, secrets, toolchainPath, trees
         inputs.push(files.filter(([file]) => `${file}/`.startsWith(local)).map(([, entry]) => entry.blob));
       }
     }
+    // A set-up may install from a submodule.
+    inputs.push(...(await trees.submodules(tree)));
     return sha256(JSON.stringify([machine, setup, config.workdir, config.env, secrets, inputs]));
   };
 }

@@ -4,8 +4,8 @@ import { sourcesOf } from '@/runner/ecosystems/kit/project/sources';
 
 async function detect(files, folder = '.') {
   const read = async (path) => (typeof files[path] === 'string' ? files[path] : JSON.stringify(files[path]));
-  const { commands, ...rest } = await detectProject(sourcesOf(Object.keys(files), read, folder));
-  return { ...commands, ...rest };
+  const { commands, languages, testRunner } = await detectProject(sourcesOf(Object.keys(files), read, folder));
+  return { ...commands, languages, testRunner };
 }
 
 const app = { scripts: { test: 'vitest run' }, devDependencies: { vitest: '4' } };
@@ -49,6 +49,15 @@ describe('detecting a Node project', () => {
       'pnpm@10.1.0 && pnpm install',
       'pnpm test',
     ],
+    [{ 'pnpm-workspace.yaml': 'packages: [a]\ncatalog: {}' }, 'pnpm@9 ', 'pnpm test'],
+    [{ 'pnpm-workspace.yaml': 'allowBuilds:\n  esbuild: true' }, 'pnpm@10 ', 'pnpm test'],
+    [{ 'pnpm-workspace.yaml': 'ignoredBuiltDependencies: [esbuild]' }, 'pnpm@10 ', 'pnpm test'],
+    [
+      { 'pnpm-lock.yaml': '', 'package.json': { ...app, pnpm: { ignoredBuiltDependencies: [] } } },
+      'pnpm@10 ',
+      'pnpm test',
+    ],
+    [{ 'pnpm-lock.yaml': '', 'package.json': { ...app, engines: { pnpm: '>=10.2' } } }, 'pnpm@10 ', 'pnpm test'],
     [{ 'yarn.lock': '# yarn lockfile v1' }, 'yarn@1 && yarn install --frozen-lockfile', 'yarn test'],
     [{ 'yarn.lock': '__metadata:\n' }, 'cli-dist@4 && yarn install --immutable', 'yarn test'],
     [{ 'bun.lock': '' }, 'bun install --frozen-lockfile', 'bun run test'],
@@ -87,6 +96,11 @@ describe('detecting a Python project', () => {
     [{ 'pyproject.toml': '[dependency-groups]\ndev = ["pytest"]' }, 'pip install --group dev'],
     [{ 'setup.py': 'setup(extras_require={"tests": ["mock"]})' }, "pip install -e '.[tests]'"],
     [{ 'pyproject.toml': '', 'uv.lock': '' }, 'uv sync --active --frozen'],
+    [
+      { 'tox.ini': '[testenv]\ndeps =\n  pytest\n  mock>=4\n  py27: six\ncommands = pytest' },
+      "pip install 'mock>=4' pytest",
+    ],
+    [{ 'pyproject.toml': '[tool.pytest.ini_options]\naddopts = "--cov=a"\n[other]\ntimeout = 1' }, 'pytest pytest-cov'],
     [{ 'pyproject.toml': '[tool.poetry]' }, 'poetry install'],
   ])('with %j sets up by %s', async (files, setup) => {
     expect(await detect({ 'tests/test_a.py': '', ...files })).toMatchObject({

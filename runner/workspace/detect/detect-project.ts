@@ -18,8 +18,9 @@ export async function detectProject(sources: Sources): Promise<DetectedProject> 
   for (const ecosystem of PROJECT_SUPPORT.toSorted((a, b) => rank(a) - rank(b))) {
     const found = (await ecosystem.detect?.(sources)) ?? null;
     if (found?.commands.test) {
-      const inherited = ecosystem.onlyRunsTasks ? first?.commands : {};
-      return { ...found, commands: { ...found.commands, ...inherited, test: found.commands.test }, languages };
+      const main = ecosystem.onlyRunsTasks ? first : null;
+      const commands = { ...found.commands, ...main?.commands, test: found.commands.test };
+      return { ...main, ...found, commands, languages };
     }
     first ??= found;
   }

@@ -1,6 +1,7 @@
 import type { CommandName } from '@/lib/contracts/project-config';
 import type { Stack } from '@/lib/domain/projects/stacks';
 import type { Toolchain } from '@/runner/sandbox/types';
+import type { ToolchainVersions } from './versions';
 
 type Env = Record<string, string>;
 
@@ -27,6 +28,18 @@ export interface Detection {
    * Nothing that it leaves may stand in for another commit's code.
    */
   warmUp?: string;
+  /** Other ways to set up, for when the detected one fails. `day` is the commit's, as in 2024-12-31. */
+  fallbacks?(day: string): Promise<Fallback[]>;
+  /** Whether snippets and tests run the files that a patch edits, should the build fail. */
+  runsFromSource?: boolean;
+}
+
+export interface Fallback {
+  command: string;
+  /** It is tried only once an attempt has failed with such output. */
+  when?: RegExp;
+  /** What it gives up, as a sentence. */
+  caveat?: string;
 }
 
 export interface Language {
@@ -59,7 +72,7 @@ export interface DependencyRules {
   /** Only in a project that has one of the languages: fetches our own tools after any set-up. It may fail. */
   fetchTools?: URL;
   /** The variables with which a set-up that failed with this output deserves a second try. */
-  retryEnv?(output: string): Env | null;
+  retryEnv?(output: string): Env | undefined;
   /** The host's variables that say how to reach a registry. It is matched against whole names, in any case. */
   registryVariables?: RegExp;
   registryFiles?: RegistryFile[];
@@ -94,7 +107,9 @@ export interface CommandEnvironment {
   /** Only in a project that has one of the languages: variables that put the checkout's code before installed copies. */
   ownCodeEnv?(env: Env, workdir: string): Env;
   /** Only in a project that has one of the languages: a folder to put before the host's PATH. */
-  toolchainFolder?(files: string[]): Promise<string | null>;
+  toolchainFolder?(): Promise<string | null>;
+  /** Only in a project that has one of the languages: how the version that it asks for is found. */
+  versions?: ToolchainVersions;
 }
 
 /** How projects are recognised, set up and run. Only `detect` depends on the project: any set-up may use any tool. */

@@ -4,7 +4,12 @@ import { asObject, keepLines, parseObject } from '@/runner/ecosystems/kit/projec
 const ONLY_DESCRIBES = ['version', 'description', 'keywords', 'author', 'main', 'module', 'exports', 'types', 'files'];
 const REGISTRY_KEYS =
   '(?:@[^:=\\s]+:)?registry|(?:https?[-_])?proxy|noproxy|cafile|ca(?:\\[\\])?|strict[-_]ssl|nodedir';
-const PEERS_CONFLICT = /^npm (?:ERR!|error) code ERESOLVE/m;
+/** Peer ranges that held when a commit was made drift apart later, and npm before 7 never checked them. */
+const RETRIES: [output: RegExp, variable: string, value: string][] = [
+  [/\bcode ERESOLVE/, 'npm_config_legacy_peer_deps', 'true'],
+  [/ERR_PNPM_PEER_DEP_ISSUES/, 'npm_config_strict_peer_dependencies', 'false'],
+  [/\bcode EBADENGINE|ERR_PNPM_UNSUPPORTED_ENGINE/, 'npm_config_engine_strict', 'false'],
+];
 
 /** What of a package.json or its lock file bears on an install, so that a mere release is no miss. */
 function digestManifest(json: string): ManifestDigest {
@@ -33,8 +38,7 @@ export const nodeDependencies: DependencyRules = {
   installed: /(?:^|\/)(?:(?:node_modules|bower_components|\.yarn)\/|(?:\.pnp\.[\w.]+|yarn\.lock)$)/,
   byProducts: /(?:^|\/)(?:\.husky|\.pnpm-store)\//,
   setupEnv: (downloads) => ({ npm_config_cache: `${downloads}/npm` }),
-  // Peer ranges that held when a commit was made drift apart later, and npm before 7 never checked them.
-  retryEnv: (output) => (PEERS_CONFLICT.test(output) ? { npm_config_legacy_peer_deps: 'true' } : null),
+  retryEnv: (output) => Object.fromEntries(RETRIES.filter(([sign]) => sign.test(output)).map(([, ...entry]) => entry)),
   registryVariables: new RegExp(
     `NODE_EXTRA_CA_CERTS|npm_config_(?:${REGISTRY_KEYS})|YARN_(?:NPM_)?REGISTRY(?:_SERVER)?|COREPACK_(?:NPM_REGISTRY|INTEGRITY_KEYS)`,
   ),

@@ -1,5 +1,6 @@
 import type { Detection, Sources } from '@/runner/ecosystems/kit/project/capability';
 import { asObject, parseObject } from '@/runner/ecosystems/kit/project/manifests';
+import { nodeFallbacks } from './fallbacks';
 import { NPM_WITHOUT_LOCK, packageManagerOf, type PackageManager } from './package-managers';
 
 interface Package {
@@ -75,6 +76,17 @@ function buildScripts({ scripts }: Package): string[] {
   return ['build', 'compile', ...installScripts.filter((name) => name in scripts)];
 }
 
+/** An entry that is built and committed would run in place of the source, and hide what a patch or a commit changed. */
+function runsCommittedBuild({ sources, manifest }: Package): boolean {
+  const entries = JSON.stringify([manifest.main, manifest.exports]).match(/(?<="(?:\.\/)?)\w[^"]*(?=")/g) ?? [];
+  const hasSourceFolder = sources.files.some((path) => path.startsWith('src/'));
+  const isBuilt = (path: string) => /^(?:dist|build|out)\//.test(path) || (hasSourceFolder && !path.startsWith('src/'));
+  return entries.some(
+    (path) =>
+      !path.endsWith('.json') && isBuilt(path) && ['', '.js', '/index.js'].some((end) => sources.has(path + end)),
+  );
+}
+
 function testRunnerOf(packages: Package[]): string | null {
   const scripts = packages.flatMap((pkg) => Object.entries(pkg.scripts));
   const clues = [
@@ -100,6 +112,11 @@ export async function detectNode(sources: Sources): Promise<Detection | null> {
   const watches = /react-scripts|craco/.test(own.scripts.test ?? '');
   return {
     testRunner: builtIn ? 'node:test' : script ? testRunnerOf([own, ...(await membersOf(own))]) : null,
+    ...(needsInstall && {
+      fallbacks: async (day) =>
+        (await nodeFallbacks(root, manager, day)).map((way) => ({ ...way, command: prefix + way.command })),
+    }),
+    ...(build && { runsFromSource: !runsCommittedBuild(own) }),
     commands: {
       setup: needsInstall ? prefix + manager.install : undefined,
       build: build && prefix + build,

@@ -3,6 +3,7 @@ import { asObject, frameworksIn, parseObject } from '@/runner/ecosystems/kit/pro
 import { nodeDependencies } from './dependencies';
 import { detectNode } from './detect';
 import { standInsForBuild } from './stand-ins';
+import { nodeVersions } from './versions';
 
 const BUN_FILES = ['bun.lock', 'bun.lockb', 'bunfig.toml'];
 
@@ -57,6 +58,7 @@ export const nodeProject: ProjectSupport = {
       npm_config_audit: 'false',
       npm_config_fund: 'false',
     }),
+    versions: nodeVersions,
     offlineEnv: { npm_config_offline: 'true' },
     // Node would take the module type from whatever package lies above the data folder.
     boundaryFiles: { 'package.json': '{}\n' },

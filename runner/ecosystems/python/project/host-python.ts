@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 export interface HostPython {
   /** The folder of the real interpreter. Going through a version manager's shim costs 100 ms a start. */
   folder: string;
+  version: string;
   hasPytest: boolean;
 }
 
@@ -15,7 +16,10 @@ let asked: Promise<HostPython | null> | undefined;
 /** Isolated (`-I`), since commands do not see packages in the runner's home folder. */
 export function hostPython(): Promise<HostPython | null> {
   return (asked ??= promisify(execFile)('python3', ['-I', fileURLToPath(DESCRIBE_HOST)], { cwd: '/' }).then(
-    ({ stdout }) => ({ folder: stdout.split('\n')[0] ?? '', hasPytest: stdout.endsWith('True\n') }),
+    ({ stdout }) => {
+      const [folder = '', version = '', hasPytest] = stdout.split('\n');
+      return { folder, version, hasPytest: hasPytest === 'True' };
+    },
     () => null,
   ));
 }

@@ -3,6 +3,7 @@ import type { ProjectSupport } from '@/runner/ecosystems/kit/project/capability'
 import { joinSet } from '@/runner/ecosystems/kit/tracing/join-set';
 import { detectPython } from './detect';
 import { hostPython } from './host-python';
+import { pythonVersions } from './versions';
 
 export const pythonProject: ProjectSupport = {
   languages: [{ name: 'Python', extensions: ['.py'], stacks: ['python'] }],
@@ -18,7 +19,13 @@ export const pythonProject: ProjectSupport = {
     // Without `-e`, pip copies the project.
     installsOwnCode: /\bpip3? install\b[^&|;\n]*?(?<! -e| --editable) ['"]?\.(?![\w.])|setup\.py install/,
     // pip's five retries cost 8 s a package where one of its indexes is down.
-    setupEnv: (downloads) => ({ PIP_RETRIES: '2', PIP_CACHE_DIR: `${downloads}/pip` }),
+    setupEnv: (downloads) => ({
+      PIP_RETRIES: '2',
+      PIP_CACHE_DIR: `${downloads}/pip`,
+      UV_CACHE_DIR: `${downloads}/uv`,
+      UV_LINK_MODE: 'copy',
+      POETRY_CACHE_DIR: `${downloads}/poetry`,
+    }),
     registryVariables:
       /REQUESTS_CA_BUNDLE|PIP_(?:(?:EXTRA_)?INDEX_URL|FIND_LINKS|NO_INDEX|RETRIES|TRUSTED_HOST|CERT|PROXY|DEFAULT_TIMEOUT)|UV_(?:(?:EXTRA_)?INDEX_URL|DEFAULT_INDEX|NATIVE_TLS)/,
     registryFiles: ['.config/pip/pip.conf', '.pip/pip.conf'].map((path) => ({
@@ -40,10 +47,8 @@ export const pythonProject: ProjectSupport = {
     ownCodeEnv: (env, workdir) => ({
       PYTHONPATH: joinSet(delimiter, env.PYTHONPATH, `${workdir}/src`, workdir),
     }),
-    async toolchainFolder(files) {
-      const pinsVersion = files.some((path) => /\.(?:python-version|tool-versions)$/.test(path));
-      return pinsVersion ? null : ((await hostPython())?.folder ?? null);
-    },
+    toolchainFolder: async () => (await hostPython())?.folder ?? null,
+    versions: pythonVersions,
   },
   toolchain: { versionManagers: { PYENV_ROOT: '.pyenv', UV_PYTHON_INSTALL_DIR: '.local/share/uv/python' } },
 };
