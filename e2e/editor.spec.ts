@@ -59,6 +59,15 @@ test('an unclear report becomes a reproducer in the editor', async ({ page, team
     await field(page, 'The right value').press('Enter');
     await expect(editor.getByRole('alert')).toContainText('That is what it gives now');
     await expectAccessible(page);
+  });
+
+  await test.step('a value that the runner refuses comes back with the reason, to be corrected', async () => {
+    await field(page, 'The right value').fill("'/a");
+    await page.keyboard.press('Enter');
+    await expect(editor).toContainText('Put text in quotes', RUNNER);
+    await expect(region(page, 'Next step')).toBeFocused();
+    await value.click();
+    await expect(field(page, 'The right value')).toHaveValue("'/a");
     await field(page, 'The right value').fill("'/a'");
     await page.keyboard.press('Enter');
   });

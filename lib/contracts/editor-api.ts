@@ -23,6 +23,15 @@ export const EditorRun = component('EditorRun', {
 });
 export type EditorRun = z.infer<typeof EditorRun>;
 
+export const Editor = z.object({
+  run: EditorRun.nullable(),
+  refusal: z
+    .object({ expectation: EditorExpectation, reason: z.string() })
+    .nullable()
+    .describe('What was said of this run, and why it has not reproduced the bug.'),
+});
+export type Editor = z.infer<typeof Editor>;
+
 export const NewEditorRun = z.object({
   code: EditorCode.optional().describe('Without it, the report’s own code is run.'),
   language: EditorLanguage.optional().describe('By default the project’s main one.'),
@@ -31,7 +40,7 @@ export type NewEditorRun = z.infer<typeof NewEditorRun>;
 
 export const editorApi = {
   getEditor: get('read', '/api/v1/issues/{id}/editor', 'The run that the caller’s reproducer editor shows', {
-    reply: z.object({ run: EditorRun.nullable() }),
+    reply: Editor,
   }),
   runInEditor: create('report', '/api/v1/issues/{id}/editor/runs', 'Have a runner run some code and show its values', {
     body: NewEditorRun,

@@ -46,6 +46,8 @@ it('takes an unclear report to a reproducer and a diagnosis, over REST and MCP',
     detail: expect.stringContaining('Put text in quotes'),
   });
 
+  expect((await agent.read('get_editor', { issue })).refusal).toMatchObject({ expectation: { value: "'/a" } });
+
   const expectation = { point: 0, should: 'equal', part: '.href', value: "'/a'" };
   await agent.read('make_reproducer', { runId: run.id, expectation });
   expect(await team.settled(id)).toMatchObject({

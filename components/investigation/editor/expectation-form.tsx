@@ -17,6 +17,7 @@ const SHOULD_WORDS: Record<Should, string> = {
   not_throw: 'Should not throw',
   end: 'Should end',
 };
+const IN_PLACE_OF_AN_ERROR = { ...SHOULD_WORDS, equal: 'Should give a value', throw: 'Should throw another error' };
 const LONGEST_ON_ONE_LINE = 100;
 const CHOICE =
   'flex min-h-7 max-w-full cursor-pointer items-center gap-1.5 rounded-md border px-2 hover:border-line-strong has-checked:border-accent has-checked:bg-accent-soft';
@@ -54,14 +55,16 @@ const editable = ({ text, cut }: { text: string; cut: boolean }) => (cut ? '' : 
 interface Props {
   runId: string;
   at: EditorPoint;
+  /** What was said of it before, and refused. */
+  earlier?: EditorExpectation;
   onClose: () => void;
   onMade: () => void;
 }
 
-function Fields({ runId, at, first, onClose, onMade }: Props & { first: Should }) {
+function Fields({ runId, at, earlier, first, onClose, onMade }: Props & { first: Should }) {
   const startsOver = useIssue().diagnosis !== null;
   const whole = at.kind === 'value' ? editable(at) : '';
-  const [said, setSaid] = useState({ should: first, part: '', value: whole, name: '', message: '' });
+  const [said, setSaid] = useState({ should: first, part: '', value: whole, name: '', message: '', ...earlier });
   const set = (change: Partial<typeof said>) => setSaid({ ...said, ...change });
   const { should, part, value, name, message } = said;
   const submission = useSubmit(
@@ -69,6 +72,9 @@ function Fields({ runId, at, first, onClose, onMade }: Props & { first: Should }
     (body) => call(api.makeReproducer, { params: { id: runId }, body }),
     onMade,
   );
+  const words = at.kind === 'value' ? SHOULD_WORDS : IN_PLACE_OF_AN_ERROR;
+  const errorHint = at.kind === 'value' ? 'Leave it empty for any.' : 'Give at least one of the two.';
+  const hasLines = [at, ...at.parts].some(({ text }) => at.kind === 'value' && text.includes('\n'));
   const given = (text: string) => text.trim() || undefined;
   const send = () =>
     submission.submit({
@@ -106,15 +112,7 @@ function Fields({ runId, at, first, onClose, onMade }: Props & { first: Should }
       <Choices
         label="What should happen"
         value={should}
-        choices={choicesAt(at).map((one) => ({
-          value: one,
-          label:
-            one === 'throw' && at.kind !== 'value'
-              ? 'Should throw another error'
-              : one === 'equal' && at.kind !== 'value'
-                ? 'Should give a value'
-                : SHOULD_WORDS[one],
-        }))}
+        choices={choicesAt(at).map((one) => ({ value: one, label: words[one] }))}
         onChange={(chosen) => set({ should: chosen })}
       />
       {should === 'equal' && at.parts.length > 0 && (
@@ -136,8 +134,12 @@ function Fields({ runId, at, first, onClose, onMade }: Props & { first: Should }
           code
           name="value"
           label="The right value"
-          hint="As it would be written in the code, with text in quotes."
-          rows={whole.length > LONGEST_ON_ONE_LINE || whole.includes('\n') ? 3 : undefined}
+          hint={
+            hasLines
+              ? 'Text of several lines needs no quotes.'
+              : 'As it would be written in the code, with text in quotes.'
+          }
+          rows={whole.length > LONGEST_ON_ONE_LINE || hasLines ? 3 : undefined}
           value={value}
           onChange={(text) => set({ value: text })}
         />
@@ -148,7 +150,7 @@ function Fields({ runId, at, first, onClose, onMade }: Props & { first: Should }
             code
             name="name"
             label="The error’s class"
-            hint="Leave it empty for any."
+            hint={errorHint}
             value={name}
             onChange={(text) => set({ name: text })}
           />
@@ -156,7 +158,7 @@ function Fields({ runId, at, first, onClose, onMade }: Props & { first: Should }
             code
             name="message"
             label="Words of its message"
-            hint="Leave it empty for any."
+            hint={errorHint}
             value={message}
             onChange={(text) => set({ message: text })}
           />
@@ -168,7 +170,7 @@ function Fields({ runId, at, first, onClose, onMade }: Props & { first: Should }
 
 const NOW_WORDS: Partial<Record<EditorPoint['kind'], string>> = {
   error: 'throws',
-  stopped: 'is not reached, or throws. The run ends with',
+  stopped: 'gives nothing. There, or on the way there, the run ends with',
   repeated: 'is reached more than once, and gives',
 };
 
@@ -203,7 +205,9 @@ export function ExpectationForm(props: Props) {
         {at.code ? (
           <>
             On line {at.line}, <code className="rounded bg-ink/6 px-1 py-px text-[0.9em]">{at.code}</code>{' '}
-            {at.kind === 'hang' ? 'is not reached, or does not end.' : `${NOW_WORDS[at.kind] ?? 'gives'}:`}
+            {at.kind === 'hang'
+              ? 'gives nothing: the code hangs there, or on the way there.'
+              : `${NOW_WORDS[at.kind] ?? 'gives'}:`}
           </>
         ) : at.kind === 'hang' ? (
           'The code does not end.'

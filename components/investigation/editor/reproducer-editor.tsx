@@ -5,21 +5,22 @@ import { Tag } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { SelectField } from '@/components/ui/fields';
 import { Loaded } from '@/components/ui/loaded';
-import { ErrorNotice } from '@/components/ui/notice';
+import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { Section } from '@/components/ui/page';
+import { Sentence } from '@/components/ui/sentence';
 import { call } from '@/lib/client/call';
 import { useIssue } from '@/lib/client/current-issue';
 import { useChange } from '@/lib/client/use-change';
 import { useDraft } from '@/lib/client/use-draft';
 import { api } from '@/lib/contracts/api';
-import type { EditorRun, NewEditorRun } from '@/lib/contracts/editor-api';
+import type { Editor as EditorState, NewEditorRun } from '@/lib/contracts/editor-api';
 import { CodeArea } from './code-area';
 import { ExpectationForm } from './expectation-form';
 import { RunNotices } from './run-notices';
 import { isUnderWay, statusOf } from './run-status';
 import { Values } from './values';
 
-function Editor({ run }: { run: EditorRun | null }) {
+function Editor({ run, refusal }: EditorState) {
   const { id } = useIssue();
   const { editor } = useSteering();
   const result = run?.result;
@@ -39,6 +40,12 @@ function Editor({ run }: { run: EditorRun | null }) {
   const cancel = useChange((runId: string) => call(api.cancelEditorRun, { params: { id: runId } }));
   const runCode = () => code.trim() && !start.isPending && start.mutate({ code, language: language || undefined });
 
+  function showNextStep() {
+    setChoice(null);
+    editor.close();
+    document.getElementById('next-step')?.focus();
+  }
+
   const onOpened = useEffectEvent(() => {
     area.current?.closest('section')?.scrollIntoView({ block: 'nearest' });
     area.current?.focus({ preventScroll: true });
@@ -55,6 +62,11 @@ function Editor({ run }: { run: EditorRun | null }) {
   return (
     <div className="space-y-3">
       <ErrorNotice error={start.error ?? cancel.error} />
+      {refusal && (
+        <Notice tone="warn">
+          <Sentence>{refusal.reason}</Sentence>
+        </Notice>
+      )}
       <div className="card overflow-hidden">
         <div className="flex flex-wrap items-center gap-2 border-b px-3 py-2">
           {languages.length > 1 ? (
@@ -118,7 +130,8 @@ function Editor({ run }: { run: EditorRun | null }) {
             runId={run.id}
             at={chosen}
             onClose={() => setChoice(null)}
-            onMade={editor.close}
+            earlier={refusal?.expectation.point === chosen.point ? refusal.expectation : undefined}
+            onMade={showNextStep}
           />
         )}
         {run && <RunNotices run={run} />}
@@ -138,7 +151,7 @@ export function ReproducerEditor() {
       aside={editor.isOptional && <Button onClick={editor.close}>Close the editor</Button>}
     >
       <Loaded query={editor.query} what="editor" rows={2}>
-        {({ run }) => <Editor run={run} />}
+        {(state) => <Editor {...state} />}
       </Loaded>
     </Section>
   );

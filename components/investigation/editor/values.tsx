@@ -14,7 +14,7 @@ const LOOKS: Record<Exclude<EditorPoint['kind'], 'unreached'>, { tone: Tone; ico
 };
 
 export function shownAt({ kind, text }: EditorPoint): string {
-  if (kind === 'hang') return 'did not end';
+  if (kind === 'hang') return 'no end, here or above';
   return kind === 'repeated' ? `${text}, …` : text;
 }
 
@@ -44,7 +44,9 @@ function Value({ at, chosen, stale, onChoose }: Omit<Props, 'points'> & { at: Ed
       onClick={() => onChoose(at.point)}
     >
       <Icon className={clsx('size-3.5', !stale && TONE_TEXT[tone])} />
-      <span className="min-w-0 max-md:line-clamp-3 max-md:py-1 max-md:wrap-anywhere md:truncate">{shownAt(at)}</span>
+      <span className="min-w-0 max-md:line-clamp-3 max-md:my-1 max-md:wrap-anywhere md:truncate">
+        {shownAt(at).replaceAll('\n', ' ↵ ')}
+      </span>
     </button>
   );
 }

@@ -5,13 +5,9 @@ import { issuePath } from '@/lib/client/paths';
 import { queries } from '@/lib/client/queries';
 import type { Issue } from '@/lib/contracts/issue';
 import type { StopReason } from '@/lib/domain/vocabulary';
+import { UNREPRODUCED } from '@/lib/domain/workflow/available-actions';
 
-const WANTING_A_REPRODUCER: (StopReason | null)[] = [
-  'question',
-  'no_reproducer',
-  'not_reproduced',
-  'broken_reproducer',
-];
+const WANTING_A_REPRODUCER: (StopReason | null)[] = ['question', ...UNREPRODUCED];
 
 export type EditorOpening = ReturnType<typeof useEditorOpening>;
 

@@ -94,7 +94,12 @@ export function NextStepPanel() {
   const stacked = reason || noRunner || nextStep.alarm || status === 'triage' || nextStep.detail?.includes('\n');
 
   return (
-    <section aria-label="Next step" className={clsx('flex gap-3 border-b p-4', TONE_FILL[sign.tone])}>
+    <section
+      id="next-step"
+      tabIndex={-1}
+      aria-label="Next step"
+      className={clsx('flex gap-3 border-b p-4 outline-none', TONE_FILL[sign.tone])}
+    >
       <SignIcon sign={sign} silent className={clsx('mt-px size-5', !stacked && !detail && 'sm:self-center')} />
       <div className={clsx('flex min-w-0 flex-1 gap-3', stacked ? 'flex-col' : 'max-sm:flex-col sm:items-center')}>
         <div className="min-w-0 flex-1">

@@ -12,7 +12,7 @@ export type Input = (typeof INPUTS)[number];
 const PAUSES: StopReason[] = ['gate_escalated', 'checkpoint', 'diagnosed', 'stalled'];
 const AGENT_HALTS: StopReason[] = ['agent_failed', 'budget'];
 const DEAD_ENDS: StopReason[] = ['no_reproducer', 'stalled', 'no_fix', 'architectural', 'security', 'agent_failed'];
-const UNREPRODUCED: StopReason[] = ['no_reproducer', 'not_reproduced', 'broken_reproducer'];
+export const UNREPRODUCED: StopReason[] = ['no_reproducer', 'not_reproduced', 'broken_reproducer'];
 const RETRYABLE: StopReason[] = [...UNREPRODUCED, 'job_failed', 'cancelled'];
 
 /** Once a fix is on its way to the repository, nothing may change under it. */

@@ -17,8 +17,11 @@ exports.spin = () => { while (${pick('true', 'false')}); };
 exports.login = () => { ${pick('throw new Error(`the server refused ${process.env.API_KEY}`);', '')} };
 exports.always = () => 1;
 `,
+  'bench.py': '',
+  'bench.js': '',
   'money/__init__.py': `from decimal import Decimal
 def half(n): return ${pick('n // 2', 'n / 2')}
+def table(): return '${pick('a\\n b', 'a\\n c')}\\n'
 def price(): return Decimal('${pick('1.0', '1.5')}')
 `,
 });
@@ -138,6 +141,7 @@ describe('what a person says', () => {
 
   it.each([
     ['a number of another type', 'money.half(4)', '2.0'],
+    ['text of several lines', 'print(money.table())', 'a\n c'],
     ['an object', 'money.price()', '1.5'],
   ])('of %s does so in Python', async (_, code, value) => {
     const expectation = { point: 0, should: 'equal', value };
@@ -150,6 +154,16 @@ describe('what a person says', () => {
     ['is mistyped', "links.build({ url: 'a' })", "'b", /Put text in quotes/],
   ])('is refused for a value that %s', async (_, code, value, refusal) => {
     expect(await outcome(`${IMPORT}\n${code}`, { point: 0, should: 'equal', value })).toMatch(refusal);
+  });
+
+  it('is refused if only the import that the editor starts with is the project’s', async () => {
+    const code = "import tinyLinks from 'tiny-links';\nMath.max(1, 2)";
+    expect(await outcome(code, { point: 0, should: 'equal', value: '3' })).toMatch(/project has no part/);
+  });
+
+  it('is refused for a mistake of the code’s own', async () => {
+    const code = `${IMPORT}\nlinks.port(address)`;
+    expect(await outcome(code, { point: 0, should: 'not_throw' })).toMatch(/one of the code’s own/);
   });
 
   it('is held against a release that the report calls good, until they insist', async () => {

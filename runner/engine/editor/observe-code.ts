@@ -53,7 +53,7 @@ const ownErrorsIn = ({ pointResults, fatal }: Observation) =>
 
 export const hasOwnError = ({ observation }: ExampleRun) => ownErrorsIn(observation) > 0;
 
-interface CodeRequest {
+export interface CodeRequest {
   reader: ExampleReader;
   code: string;
   env: Record<string, string>;

@@ -9,13 +9,17 @@ import type { Comparison } from '../reproduce/plan/comparisons';
 import { expectText, expectValue, reads } from '../reproduce/plan/expectation';
 import type { Planned } from '../reproduce/plan/make-plan';
 import { stableMessageOf } from '../reproduce/plan/match';
-import { partsOf, sightingsOf } from './sightings';
+import { hasLines, partsOf, sightingsOf } from './sightings';
 
 type Literals = Observation['literals'];
 
 /** The ways to compare a value with a text, each beside the same comparison with what it is now. */
-function comparisonsWith(text: string, now: Value, literals: Literals): [Expectation, Expectation][] {
+function comparisonsWith(typed: string, now: Value, literals: Literals): [Expectation, Expectation][] {
+  const text = typed.trim();
   const literal = literals.get(text);
+  // The end of a block of text cannot be seen, so it counts only if nothing else differs.
+  if (hasLines(now) && literal?.type !== 'string' && literal?.type !== 'constant')
+    return (['trimmed', 'string'] as const).map((view) => [reads(view, typed), reads(view, now.views.text ?? '')]);
   const equals = (view: 'value' | 'typed', source: string): Expectation => ({ kind: 'equals', view, literal: source });
   const asNow = expectValue(now);
   if (now.type === 'object') {
@@ -44,11 +48,11 @@ function comparisonsFor(
     return [{ wanted: { expectation: { kind: 'throws', name, message, unlike: null } }, seen: null }];
   }
   const { value: text, part } = expectation;
-  const notAValue = { refusal: `\`${text.slice(0, 200)}\` is not a value that is written out. Put text in quotes.` };
+  const notAValue = { refusal: `\`${text.slice(0, 200)}\` is no literal of the language. Put text in quotes.` };
   const now = part ? place.value && partsOf(place.value).find(({ path }) => path === part)?.value : place.value;
   if (!now && part) return { refusal: `The value has no part \`${part}\` now.` };
   if (!now) {
-    const wanted = expectText(text, { point: place, value: null, spelling: [], literals });
+    const wanted = expectText(text.trim(), { point: place, value: null, spelling: [], literals });
     return wanted ? [{ wanted: { expectation: wanted }, seen: null }] : notAValue;
   }
   const parts = part ? [part] : undefined;

@@ -29,8 +29,13 @@ export function sightingsOf({ pointResults, fatal }: Observation): Sighting[] {
   return sightings;
 }
 
+/** Such text is easier to read and correct without quotes and escapes. A form would lose a carriage return. */
+export const hasLines = ({ type, views: { text = '' } }: Value) =>
+  type === 'string' && text.trim().includes('\n') && !text.includes('\r');
+
 /** A value as a person would write it in an expectation. */
-export const textOf = ({ type, views }: Value) => (type === 'object' ? (views.text ?? views.shown) : views.value);
+export const textOf = (value: Value) =>
+  value.type === 'object' || hasLines(value) ? (value.views.text ?? value.views.shown) : value.views.value;
 
 export const errorText = ({ name, message }: Thrown) => (message ? `${name}: ${message}` : name);
 

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { EditedExample } from '@/lib/contracts/editor';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { orBlocked } from '@/runner/job/blocked';
@@ -6,13 +7,14 @@ import { createRedactor } from '@/runner/job/redaction/create-redactor';
 import type { ReproducerDraft } from '@/runner/reproducers/reproducer-draft';
 import { snippet } from '@/runner/reproducers/snippet';
 import type { JobContext } from '@/runner/workspace/job-context';
+import type { Checkout } from '@/runner/workspace/types';
 import { ExampleRunner } from '../reproduce/example-runner';
 import { dependsOnProject, passGate, type GateContext } from '../reproduce/gate';
 import type { Planned } from '../reproduce/plan/make-plan';
 import { Search, type Attempt } from '../reproduce/search';
 import { draftOf } from '../reproduce/write-reproducer';
 import { editorLanguages, languageNamed } from './languages';
-import { observeCode } from './observe-code';
+import { observeCode, type CodeRequest } from './observe-code';
 import { planExpectation } from './plan-expectation';
 import { textOf } from './sightings';
 
@@ -41,6 +43,18 @@ async function judge(gate: GateContext, planned: Extract<Planned, { kind: 'fails
   return { refusal: isContradicted ? contradiction(gated) : UNSTEADY };
 }
 
+/** The editor starts with the project's import. Left there unused, it would make any code seem to depend on the project. */
+async function observeLeanest(context: JobContext, checkout: Checkout, request: CodeRequest) {
+  const observed = await observeCode(context, checkout, request);
+  const starter = request.reader.projectImport?.();
+  const lines = request.code.split('\n');
+  const code = lines.filter((line) => line !== starter).join('\n');
+  if (!starter || code === request.code) return observed;
+  // With no guesses at missing names, which would put the import back.
+  const lean = await observeCode(context, checkout, { ...request, code, reader: { read: request.reader.read } });
+  return isDeepStrictEqual(lean?.observation, observed?.observation) ? lean : observed;
+}
+
 /** Writes the reproducer for what a person has said in the editor. It passes the same gate as one from a report. */
 export async function writeEdited(
   context: JobContext,
@@ -50,13 +64,13 @@ export async function writeEdited(
   const { workspace, recorder } = context;
   const search = new Search(context, issue.report);
   const language = languageNamed(await editorLanguages(workspace, issue.report), name);
-  const literal = expectation.should === 'equal' ? expectation.value : undefined;
+  const literal = expectation.should === 'equal' ? expectation.value.trim() : undefined;
   const redactor = createRedactor(Object.values(project.secrets));
   const outcome = orBlocked(
     await workspace.withCheckout({ commit: workspace.base }, async (checkout): Promise<Attempt | Refusal> => {
       showProgress(recorder, 'Running the code from the editor');
       const { env } = search.settings;
-      const observed = language && (await observeCode(context, checkout, { ...language, code, env, literal }));
+      const observed = language && (await observeLeanest(context, checkout, { ...language, code, env, literal }));
       if (!observed) return { refusal: `It cannot be run as ${name} on this commit.` };
       const planned = planExpectation(observed, expectation, redactor);
       if ('refusal' in planned) return planned;
@@ -67,5 +81,5 @@ export async function writeEdited(
     }),
   );
   if (!('refusal' in outcome)) return draftOf(context, search, outcome);
-  return { tried: `No reproducer came of the code from the editor. ${outcome.refusal}`, question: null };
+  return { tried: `The code from the editor did not become a reproducer. ${outcome.refusal}`, question: null };
 }

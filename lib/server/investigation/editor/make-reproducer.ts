@@ -4,6 +4,7 @@ import { ApiError } from '@/lib/contracts/errors';
 import { choicesAt } from '@/lib/domain/investigation/editor-choices';
 import { gateProblem } from '@/lib/domain/issues/intake-gate';
 import { oneLine, shorten } from '@/lib/domain/text/clip';
+import { UNREPRODUCED } from '@/lib/domain/workflow/available-actions';
 import { stoppedFor } from '@/lib/domain/workflow/state';
 import type { Caller } from '@/lib/server/identity/caller';
 import { changeIssue } from '@/lib/server/issues/edit/change-issue';
@@ -24,7 +25,7 @@ function problemWith(expectation: EditorExpectation, at: EditorPoint): string | 
   if (!now) return `The value has no part \`${part}\`.`;
   if (value.includes('[redacted]'))
     return 'A reproducer cannot hold a secret. Choose a part of the value that has none.';
-  return at.kind === 'value' && now.text.trim() === value
+  return at.kind === 'value' && (now.text === value || now.text === value.trim())
     ? 'That is what it gives now. Say what it should give.'
     : null;
 }
@@ -39,13 +40,12 @@ function inWords(expectation: EditorExpectation, { code }: EditorPoint): string 
 }
 
 /** The code is that of the run, so what is checked is what the person saw. A runner writes the reproducer and tests it. */
-export async function makeReproducer(caller: Caller, runId: string, given: EditorExpectation) {
+export async function makeReproducer(caller: Caller, runId: string, expectation: EditorExpectation) {
   const { job, ...run } = await findEditorRun(caller, runId);
   const result = run.result as EditorResult | null;
   if (!result?.language) throw new ApiError('conflict', 'This run has shown no values.');
-  const at = result.points[given.point];
-  if (!at) throw new ApiError('invalid', `This run has no point ${given.point}.`);
-  const expectation = given.should === 'equal' ? { ...given, value: given.value.trim() } : given;
+  const at = result.points[expectation.point];
+  if (!at) throw new ApiError('invalid', `This run has no point ${expectation.point}.`);
   const problem = problemWith(expectation, at);
   if (problem) throw new ApiError('invalid', problem);
   const said = { language: result.language, code: result.script, expectation };
@@ -54,7 +54,7 @@ export async function makeReproducer(caller: Caller, runId: string, given: Edito
   return changeIssue(caller, id, async (tx, issue) => {
     const row = await tx.issue.findUniqueOrThrow({ where: { id }, include: { answers: true } });
     const earlier = exampleOf(row);
-    const hasFailed = stoppedFor(issue.workflow, ['no_reproducer', 'not_reproduced', 'broken_reproducer']);
+    const hasFailed = stoppedFor(issue.workflow, UNREPRODUCED);
     if (earlier && !hasFailed && earlier.ownerId !== ownerOf(caller) && new Date(earlier.at) > job.queuedAt) {
       const advice = 'To replace it, run your code again first.';
       throw new ApiError('conflict', `${earlier.ownerName} has made a reproducer since this run. ${advice}`);

@@ -1,5 +1,6 @@
 import type { EditorResult } from '@/lib/contracts/editor';
-import type { EditorRun } from '@/lib/contracts/editor-api';
+import type { Editor, EditorRun } from '@/lib/contracts/editor-api';
+import { UNREPRODUCED } from '@/lib/domain/workflow/available-actions';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Caller } from '@/lib/server/identity/caller';
 import { runFinder, withoutBulk } from '@/lib/server/issues/evidence/run-summary';
@@ -34,14 +35,21 @@ export const findEditorRun = async ({ teamId }: Caller, jobId: string) =>
 export const getEditorRun = async (caller: Caller, id: string) => view(await findEditorRun(caller, id));
 
 /** The newest of the caller's runs, Inquest's own, and the one that the issue's reproducer was made from. */
-export async function getEditor(caller: Caller, issueId: string): Promise<{ run: EditorRun | null }> {
+export async function getEditor(caller: Caller, issueId: string): Promise<Editor> {
   const where = { id: issueId, teamId: caller.teamId };
-  const example = exampleOf(found(await db().issue.findUnique({ where, select: { example: true } }), 'issue'));
+  const select = { example: true, stopReason: true, stopDetail: true };
+  const issue = found(await db().issue.findUnique({ where, select }), 'issue');
+  const example = exampleOf(issue);
   const shown = [{ ownerId: null }, { ownerId: ownerOf(caller) }, ...(example ? [{ jobId: example.runId }] : [])];
   const row = await db().editorRun.findFirst({
     where: { job: { issueId }, OR: shown },
     orderBy: { jobId: 'desc' },
     include,
   });
-  return { run: row && (await view(row)) };
+  const isRefused = example?.runId === row?.jobId && UNREPRODUCED.some((reason) => reason === issue.stopReason);
+  const reason = issue.stopDetail ?? 'The code did that in every run, so the bug did not show.';
+  return {
+    run: row && (await view(row)),
+    refusal: example && isRefused ? { expectation: example.expectation, reason } : null,
+  };
 }
