@@ -1,6 +1,6 @@
 import { it } from 'vitest';
 import { fenced } from '@/test/support/reproduce';
-import { expectMainJob } from './support/main-job';
+import { BACKSTOP, expectMainJob } from './support/main-job';
 
 const source = (operator: string) => `package shop
 
@@ -45,7 +45,7 @@ const SUMS = `github.com/dustin/go-humanize v1.0.1 h1:GzkhY7T5VNhEkwH0PVJgjz+fX1
 github.com/dustin/go-humanize v1.0.1/go.mod h1:Mu1zIs6XwVuF/gI1OepvI0qD18qycQx+mFykh5fBlto=
 `;
 
-it('takes a report about a Go module to a proven fix', () =>
+it('takes a report about a Go module to a proven fix', BACKSTOP, () =>
   expectMainJob({
     files: {
       'go.mod': 'module example.test/shop\n\ngo 1.21\n\nrequire github.com/dustin/go-humanize v1.0.1\n',
@@ -55,4 +55,5 @@ it('takes a report about a Go module to a proven fix', () =>
     file: 'fee.go',
     source,
     report: `An order of exactly 50 pays for shipping\n${fenced('go', 'fmt.Println(shop.Fee(5000)) // got 400, expected 0')}`,
-  }));
+  }),
+);

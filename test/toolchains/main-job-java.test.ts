@@ -1,6 +1,6 @@
 import { it } from 'vitest';
 import { fenced } from '@/test/support/reproduce';
-import { expectMainJob } from './support/main-job';
+import { BACKSTOP, expectMainJob } from './support/main-job';
 
 const dependency = (group: string, name: string, version: string) =>
   `<dependency><groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version></dependency>`;
@@ -45,10 +45,11 @@ public class FeesTest {
 }
 `;
 
-it('takes a report about a Maven project to a proven fix', () =>
+it('takes a report about a Maven project to a proven fix', BACKSTOP, () =>
   expectMainJob({
     files: { 'pom.xml': POM, '.gitignore': 'target\n', 'src/test/java/shop/FeesTest.java': TESTS },
     file: 'src/main/java/shop/Fees.java',
     source,
     report: `An order of exactly 50 pays for shipping\n${fenced('java', 'System.out.println(Fees.fee(5000)); // prints 400, expected 0')}`,
-  }));
+  }),
+);

@@ -1,6 +1,6 @@
 import { it } from 'vitest';
 import { fenced } from '@/test/support/reproduce';
-import { expectMainJob } from './support/main-job';
+import { BACKSTOP, expectMainJob } from './support/main-job';
 
 const source = (operator: string) => `pub fn fee(cents: u32) -> u32 {
     if cents ${operator} 5000 {
@@ -44,7 +44,7 @@ mod tests {
 }
 `;
 
-it('takes a report about a Rust crate to a proven fix', () =>
+it('takes a report about a Rust crate to a proven fix', BACKSTOP, () =>
   expectMainJob({
     files: {
       'Cargo.toml':
@@ -54,4 +54,5 @@ it('takes a report about a Rust crate to a proven fix', () =>
     file: 'src/lib.rs',
     source,
     report: `An order of exactly 50 pays for shipping\n${fenced('rust', 'assert_eq!(shop::fee(5000), 0);')}`,
-  }));
+  }),
+);

@@ -1,5 +1,6 @@
 import { languagesWith } from '@/runner/ecosystems';
 import { isTestPath } from '@/lib/domain/patch';
+import { shorten } from '@/lib/domain/text/clip';
 import { recordTrail } from '@/runner/job/recorder';
 import type { Reproducer } from '../bug/run-reproducer';
 import type { Checkout, Finished } from '@/runner/workspace/types';
@@ -26,6 +27,8 @@ const ATTEMPTS = 10;
 const SUITE_SECONDS = 600;
 /** With fewer passing runs than this, nearby inputs are tried for more. */
 const ENOUGH_PASSING = 6;
+/** The notice comes from a folder that the project's code can write to. */
+const MAX_NOTICE = 400;
 const NEARBY_WORK = 20_000;
 
 const executionOf = (traces: readonly Trace[]): Execution => ({ testFile: null, parts: [sumTraces(traces)] });
@@ -83,7 +86,7 @@ export async function observeRuns(
   const executed = sumTraces(seen.traces);
   const runs = { failure: { testFile: null, parts: [executed] }, alike, passing, executed, stacks };
   if (executed.size === 0 && seen.missingTools.length > 0) {
-    const finding = `${seen.missingTools.join(' ')} The suspects come from stack frames, history and words alone.`;
+    const finding = `${shorten(seen.missingTools.join(' '), MAX_NOTICE)} The suspects come from stack frames, history and words alone.`;
     recordTrail(tracing.context.recorder, 'Traced the reproducer', finding);
   }
   await beforeSuite?.(runs);

@@ -2,6 +2,9 @@ import { expect } from 'vitest';
 import { inquestIn } from '@/test/support/cli';
 import { createRepository, type Files } from '@/test/support/repository';
 
+/** Each step compiles, which on a busy machine takes longer than the usual limit for a hang. */
+export const BACKSTOP = { timeout: 900_000 };
+
 interface Regression {
   /** The project without its faulty file. Its suite has one failing test that has nothing to do with the bug. */
   files: Files;
