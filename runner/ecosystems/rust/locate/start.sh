@@ -1,4 +1,8 @@
 # Has Cargo build the workspace's own packages with counters, and start each program through run-covered.cjs.
+
+# Without this, a panic names only its own line.
+[ -n "$INQUEST_TRACE_FOCUS" ] || export RUST_BACKTRACE="${RUST_BACKTRACE:-1}"
+
 if inquest_rustc=$(rustc -vV 2>/dev/null); then
   inquest_host=$(printf '%s\n' "$inquest_rustc" | sed -n 's/^host: //p')
   inquest_llvm=$(printf '%s\n' "$inquest_rustc" | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')

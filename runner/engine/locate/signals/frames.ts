@@ -27,7 +27,7 @@ function definitionsOf(code: SyntaxNode, at: CodeLine, lines: readonly CodeLine[
   const topLevel = lines.filter(({ file, fn }) => file === at.file && !fn);
   const definitions = new Map<string, CodeLine>();
   for (const name of new Set(variablesIn(code))) {
-    const sets = new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')} ?[-+*/|&?]{0,2}=(?![=>])`);
+    const sets = new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}(?: ?[-+*/|&?]{0,2}|(?:, \\w+)* :)=(?![=>])`);
     const last = earlier.findLast(({ text }) => sets.test(text)) ?? topLevel.findLast(({ text }) => sets.test(text));
     if (last) definitions.set(name, last);
   }
