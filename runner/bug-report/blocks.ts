@@ -6,7 +6,8 @@ export type Block = { kind: 'prose'; text: string } | { kind: 'verbatim'; tag: s
 
 const FENCE = /^([ \t]{0,12})(?:[-*] |\d{1,2}\. )?(`{3,20}|~{3,20}|<pre>(?:<code>)?|\{code[^}]{0,20}\})[ \t]{0,4}(.*)$/;
 const SHELL_PROMPT = /^(?:[\w.-]{1,40}@[\w.-]{1,60}[: ]\S{0,100} ?)?[$❯] /;
-const ERROR_LINE = /^[\w.]{0,60}(?:Error|Exception)(?: \[\w{1,60}\])?: \S/;
+const ERROR_LINE =
+  /^(?:[\w.]{0,60}(?:Error|Exception)(?: \[\w{1,60}\])?|(?:\w{1,40}\.){1,4}(?:exceptions|errors)\.[A-Z]\w{1,60}): \S/;
 const COMMON_STATEMENT = /^(?:class \w{1,80}[^.,]{0,80}[{:]$|[\w$.]{1,80} = \S|assert[ .(])/;
 const LONE_CALL = /^(?:await |new )?[\w$.]{1,80}\(.{0,2000}(?:\);?|[{[(,])$|^[\w$.]{1,80}.{0,2000}(?:\/\/|\) {1,8}#) /;
 
@@ -57,6 +58,13 @@ const isIndented = (line: string) => /^(?: {4}|\t)/.test(line) && !/^\s{1,12}(?:
 const isCode = (line: string) => isStatement(line) || (LONE_CALL.test(line) && !/^\w{1,40},? \w/.test(line));
 const continuesCode = (line: string) => /^(?:\s|[)\]}]|\/\/|# [^A-Z]|(?:for|if|try|with)\b)|;$/.test(line);
 
+/** Output that is set off as a quotation. */
+function takeQuoted(lines: string[], at: number): Taken | null {
+  const { next } = takeWhile(lines, at, (line) => line.startsWith('>'));
+  const text = dedent(lines.slice(at, next).map((line) => line.slice(1)));
+  return text.includes('`') ? null : { block: { kind: 'verbatim', tag: '', text }, next };
+}
+
 /** Code, a transcript or an error that was pasted with no fence around it. */
 function takeUnfenced(lines: string[], at: number): Taken | null {
   const line = lines[at] ?? '';
@@ -65,6 +73,7 @@ function takeUnfenced(lines: string[], at: number): Taken | null {
   if (isIndented(line) && (isBlank(before) || before.trimEnd().endsWith(':') || before.startsWith('#'))) {
     return takeWhile(lines, at, (next) => isBlank(next) || /^(?: {4}|\t)/.test(next));
   }
+  if (/^>(?: |$)/.test(line) && !startsTranscript(line) && before.trimEnd().endsWith(':')) return takeQuoted(lines, at);
   const open = (next: string) => !isBlank(next) && !FENCE.test(next);
   if (startsTranscript(line.trimStart())) return takeWhile(lines, at, open);
   if (startsError(line)) {
@@ -81,13 +90,22 @@ function takeUnfenced(lines: string[], at: number): Taken | null {
 /** The comments that issue templates leave behind say what to write, often with an example. */
 function withoutComments(lines: string[]): string[] {
   let [hidden, fenced] = [false, false];
-  return lines.filter((line) => {
+  return lines.flatMap((line) => {
     if (!hidden && line.trimStart().startsWith('```')) fenced = !fenced;
-    if (!fenced && line.startsWith('<!--')) hidden = true;
-    const shown = !hidden;
-    if (line.includes('-->')) hidden = false;
-    return shown;
+    if (!fenced && /^ {0,3}<!--/.test(line)) hidden = true;
+    if (!hidden) return fenced ? line : withoutMarkup(line);
+    hidden = !line.includes('-->');
+    return (!hidden && line.slice(line.lastIndexOf('-->') + 3).trim()) || [];
   });
+}
+
+/** A folded section's summary is its heading. A checklist is the template's own words. */
+function withoutMarkup(line: string): string {
+  if (/^[-*] \[[ xX]\] [^`]*$/.test(line)) return '';
+  if (line.startsWith('#')) return line.replace(/<!--.{0,300}-->$/, '');
+  if (!/^ {0,3}<\/?(?:details|summary)\b/.test(line)) return line;
+  const text = line.replace(/<\/?(?:details|summary|b|strong|p|h\d)\b[^>]{0,20}>/g, '').trim();
+  return text && `### ${text}`;
 }
 
 export function splitBlocks(text: string): Block[] {

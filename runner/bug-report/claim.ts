@@ -17,6 +17,10 @@ export type Outcome =
   | { kind: 'same'; other: Subject | null }
   /** One value for each of the example's results, in their order. */
   | { kind: 'list'; items: string[] }
+  /** The input is taken as valid, or refused. What that looks like depends on the result. */
+  | { kind: 'verdict'; accepted: boolean }
+  /** How many `things` it has: "two statements". */
+  | { kind: 'count'; count: number; things: string }
   /** What went in. */
   | { kind: 'input' }
   | { kind: 'hang' };

@@ -1,7 +1,7 @@
 import type { Outcome } from './claim';
 import type { Cursor } from './cursor';
 import { isCall } from './tokens';
-import { CONTAINS, ERROR_NAME, HANGS, PLACES, THROWS } from './words';
+import { ACCEPTED, CONTAINS, COUNTS, ERROR_NAME, HANGS, PLACES, REFUSED, THROWS } from './words';
 
 export interface Clause {
   /** The clause says what should happen. */
@@ -36,6 +36,18 @@ function sameAt(here: Cursor): Outcome {
   const place = ahead.split(' ').flatMap((word) => PLACES.get(word) ?? [])[0];
   if (marked && isCall(marked.text)) return { kind: 'same', other: { code: marked.text } };
   return { kind: 'same', other: place === undefined ? null : { place } };
+}
+
+/** What a word says of a result only if that is of a certain kind. The sentence may go on to spell it out. */
+export function propertyAt(here: Cursor, { isExpected, negated }: Clause): Outcome | null {
+  const [word, next] = [here.word(), here.word(1)];
+  const count = /^\d{1,4}$/.test(word) ? Number(word) : COUNTS.get(word);
+  if (count !== undefined && !negated && /^[a-z]{3,20}$/.test(next))
+    return { kind: 'count', count, things: next.replace(/e?s$|e$/, '') };
+  // "Should fail on invalid input" says one thing, not two.
+  const isSaidOfIt = /^(?:should(?:n't)?|must|to|be|is|are|as|not|also|still|considered|a|an|it)$/.test(here.word(-1));
+  if (!isExpected || !isSaidOfIt || !(ACCEPTED.has(word) || REFUSED.has(word))) return null;
+  return { kind: 'verdict', accepted: ACCEPTED.has(word) !== negated };
 }
 
 /** An outcome that the words from here on describe and do not spell out. */

@@ -24,6 +24,14 @@ const SECTIONS: readonly (readonly [Label['role'], RegExp])[] = [
   ['aside', /^(?:(?:possible|suggested|proposed|potential|my) )?(?:workarounds?|fix|solution|patch|cause|root cause)$/],
 ];
 
+/** Templates word their headings freely: "Expected/desired outcome", "What is actually happening?", "Stack trace". */
+function roleOfHeading(name: string): Role | null {
+  if (!/^[a-z /'-]{1,60}$/.test(name)) return null;
+  const isExpected = /\b(?:expect(?:ed|ations?)?|desired)\b/.test(name) && !/\b(?:not|as)\b/.test(name);
+  const isActual = /\b(?:actual(?:ly)?|observed|traceback|stack ?trace|error (?:message|output|log))\b/.test(name);
+  return isExpected === isActual ? null : isExpected ? 'expected' : 'actual';
+}
+
 /** Reads "### Expected", "**Actual:** 3" and the like. */
 export function readLabel(line: string): Label | null {
   const [lead = ''] = /^[\s#>*_+-]{0,12}(?:\d{1,2}\. )?[*_]{0,3}/.exec(line) ?? [];
@@ -31,7 +39,7 @@ export function readLabel(line: string): Label | null {
   const colon = body.slice(0, 70).search(/[:：]/);
   if (colon < 0 && body.length > 70) return null;
   const name = (colon < 0 ? body : body.slice(0, colon))
-    .replace(/[*_?]|\(.*\)/g, '')
+    .replace(/[*_?\p{Extended_Pictographic}\uFE0F]|\(.*\)|[#.]+$/gu, '')
     .trim()
     .toLowerCase();
   const rest =
@@ -44,5 +52,7 @@ export function readLabel(line: string): Label | null {
   const section = SECTIONS.find(([, pattern]) => pattern.test(name));
   if (section) return { role: section[0], rest };
   const isHeading = lead.startsWith('#') || (lead.startsWith('**') && rest === '' && /\*\*:?$/.test(line.trimEnd()));
+  const role = isHeading ? roleOfHeading(name) : null;
+  if (role) return { role, rest };
   return isHeading ? { role: null, rest: body } : null;
 }

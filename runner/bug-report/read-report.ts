@@ -2,6 +2,7 @@ import type { Report } from '@/lib/contracts/report';
 import { dedent } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { isStatement, splitBlocks, startsError, startsTranscript } from './blocks';
 import type { Claim, Role, Statement, Subject } from './claim';
+import { documentOf, scriptOfPage, type InputDocument } from './documents';
 import { readLabel, type Label } from './labels';
 import { inAnyNotation } from './notation';
 import { readOutput, readParagraph, stated } from './remarks';
@@ -30,11 +31,15 @@ export interface ReadReport {
   title: string;
   mentions: Mention[];
   snippets: Snippet[];
+  /** The blocks that are not called a result. Code is among them only if it may have a file's name. */
+  documents: InputDocument[];
   /** Code inside sentences, in the order in which it comes. */
   inline: string[];
   /** Command lines inside sentences. */
   commands: string[];
   claims: Claim[];
+  /** Verdicts and counts, which are looked at only where no claim gives a check. */
+  properties: Claim[];
 }
 
 const OUTPUT_TAGS = /^(?:json5?|jsonc|html|xml|css|ya?ml|csv|diff|patch|log|output|md|markdown|toml|ini|sql)$/;
@@ -45,12 +50,29 @@ const SETTING = /^[\w.-]{1,80} = [^(]*$/;
 const ASIDE =
   /\b(?:work(?:ed|ing)?[ -]?around|(?:suggested|proposed|possible|easy|simple) fix|fix(?:ed|es)? (?:is|would|it|this)|the (?:culprit|cause|offending))\b/i;
 
+/** The two results that a diff sets against each other. A patch, which names its files, has none. */
+function sidesOfDiff(lines: string[]): string[] {
+  if (lines.some((line) => /^(?:diff --git|@@ -\d|--- a\/)/.test(line))) return [];
+  const body = lines.filter((line) => !/^[-+]{1,3} ?(?:expected|actual|received)\b/i.test(line));
+  if (!body.some((line) => /^[-+]/.test(line))) return [];
+  const margin = body.every((line) => /^(?:[-+ ] |.?$)/.test(line)) ? 2 : 1;
+  return ['+', '-'].map((other) =>
+    body
+      .filter((line) => !line.startsWith(other))
+      .map((line) => (/^[-+ ]/.test(line) ? line.slice(margin) : line))
+      .join('\n')
+      .trim(),
+  );
+}
+
 class ReportReader {
   readonly mentions: Mention[] = [];
   readonly snippets: Snippet[] = [];
+  readonly documents: InputDocument[] = [];
   readonly inline: string[] = [];
   readonly commands: string[] = [];
   readonly claims: Claim[] = [];
+  readonly properties: Claim[] = [];
   private sentence = 0;
   private section: Label['role'] = null;
   /** Set until the first text after a label, which may be a bare value. */
@@ -58,6 +80,8 @@ class ReportReader {
   private leadsTo: Label['role'] = null;
   private hedged = false;
   private paragraph: string[] = [];
+  /** The last line of prose since a block. */
+  private caption = '';
   private columns: Columns | null = null;
   /** What our question was about, while its answer is read. */
   private asked: { subject: Subject | null } | null = null;
@@ -68,7 +92,9 @@ class ReportReader {
       if (block.kind === 'prose') this.readLine(block.text);
       else {
         this.endParagraph();
-        this.readVerbatim(block.tag, block.text);
+        const script = block.tag === 'html' ? scriptOfPage(block.text) : null;
+        this.readVerbatim(script ? '' : block.tag, script ?? block.text);
+        this.caption = '';
       }
     }
     this.endParagraph();
@@ -78,22 +104,28 @@ class ReportReader {
     return this.section === 'aside' ? null : this.section;
   }
 
-  private add(statements: Statement[], labelled: boolean): void {
+  private placed(statements: Statement[], labelled: boolean): Claim[] {
     const source = this.asked ? 'answer' : labelled ? 'label' : 'prose';
-    for (const statement of statements) {
+    return statements.map((statement) => {
       const subject = statement.subject ?? this.asked?.subject ?? null;
-      this.claims.push({ ...statement, subject, source, sentence: this.sentence, snippets: this.snippets.length });
-    }
+      return { ...statement, subject, source, sentence: this.sentence, snippets: this.snippets.length };
+    });
+  }
+
+  private add(statements: Statement[], labelled: boolean): void {
+    for (const claim of this.placed(statements, labelled)) this.claims.push(claim);
     this.sentence++;
   }
 
   private readLine(line: string): void {
+    if (line.trim()) this.caption = line;
     const row = readTableRow(line, this.columns);
     this.columns = row?.columns ?? null;
     const label = row ? null : readLabel(line);
     if (row || label || /^\s{0,12}(?:$|[-*+] |\d{1,2}[.)] )/.test(line)) this.endParagraph();
     if (row) {
       this.noteInline(line);
+      for (const text of row.inputs) this.mentions.push({ text, sentence: this.sentence, bare: true });
       this.add(row.statements, true);
     } else if (label) {
       [this.section, this.labelled, this.leadsTo] = [label.role, true, null];
@@ -121,13 +153,19 @@ class ReportReader {
     this.paragraph = [];
     this.noteInline(text);
     const sentences = readParagraph(text, { role: this.role ?? 'actual', opens: this.labelled && this.role !== null });
-    for (const { statements, mentions = [], bare = false } of sentences) {
+    for (const { statements, properties = [], mentions = [], bare = false } of sentences) {
       for (const { text: span } of mentions) this.mentions.push({ text: span, sentence: this.sentence, bare });
+      this.properties.push(...this.placed(properties, this.role !== null));
       this.add(statements, this.role !== null);
     }
     this.hedged = sentences.at(-1)?.hedged ?? false;
     this.leadsTo = ASIDE.test(text.slice(-200)) ? 'aside' : (sentences.at(-1)?.leadsTo ?? null);
     this.labelled = false;
+  }
+
+  /** With nothing to run before it, a block under "Actual" or after "this fails:" is what went in. */
+  private mayBeInput(role: Role): boolean {
+    return role === 'actual' && this.snippets.length + this.documents.length === 0;
   }
 
   private readVerbatim(tag: string, text: string): void {
@@ -149,11 +187,23 @@ class ReportReader {
     const states = (line: string) => isStatement(line) && !(mayBeOutput && SETTING.test(line));
     const calls = (line: string) => REMARKED_CALL.test(line) || inAnyNotation('typicalCall', line);
     const surely = transcript || code.some((line) => states(line.trim()) || calls(line));
-    const maybe = SHELL_TAGS.test(tag) || code.some((line) => MAYBE_CODE.test(line));
+    const maybe = (SHELL_TAGS.test(tag) && errorAt < 0) || code.some((line) => MAYBE_CODE.test(line));
     const opensCode = this.snippets.length === 0 && this.inline.length === 0 && !this.asked;
     const isCode = transcript || (!OUTPUT_TAGS.test(tag) && (surely || (maybe && (!role || opensCode))));
-    if (isCode) {
+    const document = { ...documentOf(tag, text, this.caption), sentence: this.sentence };
+    const isInput = !isCode && errorAt < 0 && cue !== 'aside' && tag !== 'diff' && (!role || this.mayBeInput(role));
+    if (text.trim() && (isInput || (document.name && !transcript))) this.documents.push(document);
+    const sides = tag === 'diff' && cue !== 'aside' ? sidesOfDiff(lines) : [];
+    if (sides.length > 0) {
+      this.add(
+        sides.map((side) => stated('cited', { kind: 'value', text: side, loose: false })),
+        true,
+      );
+    } else if (isCode) {
       const snippet = { tag, text: dedent(code), role, answer: this.asked !== null };
+      // People give output the tag of the shell in which they saw it.
+      if (SHELL_TAGS.test(tag) && !surely && this.snippets.length > 0 && cue !== 'aside')
+        this.add([stated('shown', readOutput(text))], true);
       if (cue !== 'aside' || this.snippets.length === 0) this.snippets.push(snippet);
       if (errorAt >= 0) this.add([stated('actual', readOutput(lines.slice(errorAt).join('\n')))], true);
     } else if (lines.some((line) => readLabel(line)?.role === 'expected')) {
@@ -191,6 +241,6 @@ export function readReport(report: Report): ReadReport {
     const code = /^What should `([^`]{1,2000})`/.exec(question)?.[1];
     reader.readField(answer, code ? 'expected' : null, { subject: code ? { code } : null });
   }
-  const { snippets, inline, commands, claims, mentions } = reader;
-  return { title: report.title, mentions, snippets, inline, commands, claims };
+  const { snippets, documents, inline, commands, claims, properties, mentions } = reader;
+  return { title: report.title, mentions, snippets, documents, inline, commands, claims, properties };
 }

@@ -6,6 +6,18 @@ import { splitSentences, tokenize } from './tokens';
 
 const ERROR_HEADLINE = /^((?:\w{1,40}\.){0,6}(?:[A-Z]\w{0,60})?(?:Error|Exception))(?: \[\w{1,60}\])?(?:: (.*)|$)/;
 
+/** After a trace, or with its module before it, an error is known for one whatever it is called. */
+const ANY_HEADLINE = /^((?:\w{1,40}\.){0,6}[A-Z]\w{1,60})(?:: (.*)|$)/;
+const QUALIFIED = /^(?:\w{1,40}\.){1,4}(?:exceptions|errors)\./;
+
+/** The first line that is not indented after the last trace's frames. */
+function headlineOfTrace(text: string): RegExpExecArray | null {
+  const lines = text.split('\n');
+  const head = lines.findLastIndex((line) => inAnyNotation('traceHead', line));
+  const line = head < 0 ? QUALIFIED.test(text) && lines[0] : lines.slice(head + 1).find((one) => /^\w/.test(one));
+  return line ? ANY_HEADLINE.exec(line.trimEnd()) : null;
+}
+
 /** Verbatim output is an error if it has a stack trace or starts like one; else it is a value. */
 export function readOutput(text: string): Outcome {
   const error = NOTATIONS.map((notation) => notation.errorIn?.(text)).find(Boolean);
@@ -14,7 +26,7 @@ export function readOutput(text: string): Outcome {
   const endsWithError = lines.some((line) => inAnyNotation('traceHead', line));
   const traced = endsWithError || lines.some((line) => inAnyNotation('traceLine', line));
   const headlines = (traced ? lines : lines.slice(0, 1)).map((line) => ERROR_HEADLINE.exec(withoutErrorPrefix(line)));
-  const headline = endsWithError ? headlines.findLast(Boolean) : headlines.find(Boolean);
+  const headline = headlineOfTrace(text) ?? (endsWithError ? headlines.findLast(Boolean) : headlines.find(Boolean));
   if (headline) return { kind: 'error', name: headline[1]?.split('.').at(-1) ?? null, message: headline[2] ?? null };
   return endsWithError ? { kind: 'error', name: null, message: null } : { kind: 'value', text, loose: false };
 }
@@ -66,6 +78,9 @@ export function readNote(note: string): Statement[] {
     depth = Math.max(0, depth + line.split(/[[{]/).length - line.split(/[\]}]/).length);
   }
   return parts.flatMap(({ role, lines }) =>
-    readParagraph(lines.join('\n').trim(), { role, opens: true }).flatMap(({ statements }) => statements),
+    readParagraph(lines.join('\n').trim(), { role, opens: true }).flatMap(({ statements, properties = [] }) => [
+      ...statements,
+      ...properties.filter(({ outcome }) => outcome.kind === 'verdict'),
+    ]),
   );
 }

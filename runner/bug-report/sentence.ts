@@ -1,6 +1,6 @@
 import { PART, type Outcome, type Role, type Statement, type Subject } from './claim';
 import { Cursor } from './cursor';
-import { describedAt } from './described';
+import { describedAt, propertyAt } from './described';
 import { NOTHING } from './notation';
 import { isCall, type Token } from './tokens';
 import * as words from './words';
@@ -36,6 +36,8 @@ const TREATED = /^(?!returned|printed|logged|expected|displayed|indeed)[a-z]{3,2
 
 export interface Sentence {
   statements: Statement[];
+  /** Its verdicts and counts. */
+  properties?: Statement[];
   /** What a block right after the sentence would be, if the sentence leads up to one. */
   leadsTo: Role | null;
   /** Whether that block would be only an example. */
@@ -56,6 +58,7 @@ export interface SentenceContext {
 /** Reads one sentence from left to right, keeping track of what the next value would be. */
 class SentenceReader {
   readonly statements: Statement[] = [];
+  readonly properties: Statement[] = [];
   readonly mentions: Token[] = [];
   hedged = false;
   /** The role that cue words have given to the clause so far. */
@@ -141,7 +144,10 @@ class SentenceReader {
 
   private readDescribed(here: Cursor): boolean {
     const isExpected = this.role === 'expected';
-    const outcome = describedAt(here, { isExpected, negated: this.negated, awaitsValue: this.awaitsValue });
+    const clause = { isExpected, negated: this.negated, awaitsValue: this.awaitsValue };
+    const property = propertyAt(here, clause);
+    if (property) this.properties.push({ role: this.role, outcome: property, subject: this.subject, noun: null });
+    const outcome = describedAt(here, clause);
     if (outcome) this.say(outcome, isExpected && outcome.kind !== 'hang' ? 'expected' : 'actual');
     if (outcome || words.THROWS.has(here.word())) this.awaitsValue = false;
     return outcome !== null;
@@ -245,7 +251,7 @@ class SentenceReader {
 export function readSentence(text: string, tokens: Token[], context: SentenceContext): Sentence {
   const reader = new SentenceReader(context);
   for (let at = 0, token = tokens[0]; token; token = tokens[at]) at += reader.read(token, new Cursor(text, tokens, at));
-  const { statements, hedged, mentions } = reader;
+  const { statements, properties, hedged, mentions } = reader;
   const bare = tokens.every(({ kind, text: word }) => kind !== 'word' || /^(?:input|example|e\.g)$/.test(word));
-  return { statements, leadsTo: reader.leadsTo(tokens.at(-1)?.text ?? ''), hedged, mentions, bare };
+  return { statements, properties, leadsTo: reader.leadsTo(tokens.at(-1)?.text ?? ''), hedged, mentions, bare };
 }

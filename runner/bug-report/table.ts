@@ -16,20 +16,35 @@ function roleOfColumn(heading: string): Role | null {
   return /^(?:version |v)?\d+\.[\dx]+/.test(name) ? 'cited' : null;
 }
 
+interface Row {
+  columns: Columns;
+  statements: Statement[];
+  /** What its other cells hold that may have gone into the example. */
+  inputs: string[];
+}
+
+const statementsIn = (cell: string, role: Role) =>
+  readParagraph(cell, { role, opens: true }).flatMap((sentence) => sentence.statements);
+
+/** A table of two columns may have its headings on the left. */
+function readPair(heading: string, cell: string): Omit<Row, 'columns'> {
+  const role = roleOfColumn(heading);
+  const text = /^\w+:\/\/\S+$/.test(cell) ? `\`${cell}\`` : cell;
+  if (role === 'expected' || role === 'actual') return { statements: statementsIn(text, role), inputs: [] };
+  return { statements: [], inputs: /^`([^`]+)`$/.exec(text)?.slice(1) ?? [] };
+}
+
 /** Reads a row of a Markdown table that has a call in one column and its results in others. Null for other lines. */
-export function readTableRow(
-  line: string,
-  columns: Columns | null,
-): { columns: Columns; statements: Statement[] } | null {
+export function readTableRow(line: string, columns: Columns | null): Row | null {
   if (!line.trimStart().startsWith('|')) return null;
   const cells = line.split(/(?<!\\)\|/).map((cell) => cell.trim().replaceAll('\\|', '|'));
-  if (!columns) {
-    return { columns: cells.map(roleOfColumn), statements: [] };
-  }
+  if (!columns) return { columns: cells.map(roleOfColumn), statements: [], inputs: [] };
+  if (cells.length === 4 && !columns.some(Boolean)) return { columns, ...readPair(cells[1] ?? '', cells[2] ?? '') };
   const code = cells.map((cell) => cell.replace(/^`|`$/g, '')).find((cell, index) => !columns[index] && isCall(cell));
   const statements = cells.flatMap((cell, index) => {
     const role = columns[index];
-    return code && role ? readParagraph(cell, { role, opens: true }).flatMap((sentence) => sentence.statements) : [];
+    return code && role ? statementsIn(cell, role) : [];
   });
-  return { columns, statements: statements.map((statement) => ({ ...statement, subject: code ? { code } : null })) };
+  const subject = code ? { code } : null;
+  return { columns, statements: statements.map((statement) => ({ ...statement, subject })), inputs: [] };
 }

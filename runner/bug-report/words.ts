@@ -54,6 +54,14 @@ export const HANGS = words('hang hangs hanging hung freeze freezes froze forever
 export const NEGATIONS = words("not never no without shouldn't mustn't don't doesn't didn't isn't won't wouldn't");
 export const CONTAINS = words('contain contains include includes containing including');
 
+export const ACCEPTED = words(
+  'valid accepted accept allowed allow pass passes match matches succeed succeeds work works parse',
+);
+export const REFUSED = words('invalid rejected reject refused refuse disallowed fail fails');
+export const COUNTS = new Map(
+  [...'no one two three four five six'.split(' ').entries()].map(([count, word]) => [word, count]),
+).set('single', 1);
+
 export const PLACES = new Map(
   Object.entries({
     first: 0,
@@ -76,6 +84,9 @@ export const EMPTY = new Map(NOTATIONS.flatMap(({ empty = {} }) => Object.entrie
 export const OPPOSITES = new Map(NOTATIONS.flatMap(({ booleans }) => [booleans, [booleans[1], booleans[0]]]));
 
 export const ERROR_NAME = /\b(?:[A-Z]\w{0,60})?(?:Error|Exception)\b/;
+
+export const WORDING =
+  /\b(?:error|exception) (?:message|text)|\b(?:misleading|confusing|cryptic|unhelpful|unclear|uninformative)\b.{0,40}(?:error|exception)/i;
 
 const FINE = /\b(?:ok|okay|fine|good|works|correct|correctly|right|as expected|passes)\b|[✅✓✔👍]/iu;
 const WRONG =

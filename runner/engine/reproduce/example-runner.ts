@@ -16,7 +16,7 @@ import type {
 import { textsOf } from './plan/case';
 
 /** Each missing name costs a run for each guess at it. */
-const MAX_MISSING_NAMES = 5;
+const MAX_MISSING_NAMES = 8;
 
 export interface ExampleRun {
   candidate: Candidate;
@@ -96,6 +96,20 @@ export class ExampleRunner {
     yield observed;
     for (const example of reader.read(observed.candidate.code).slice(1))
       yield this.observe(observed.candidate, example);
+    yield* this.withInputs(reader, observed);
+  }
+
+  /** Gives a name that is still undefined, such as `source`, each of the texts that the report has for it. */
+  private async *withInputs(reader: ExampleReader, { candidate, observation }: ExampleRun): AsyncGenerator<ExampleRun> {
+    const [error] = ownErrors(observation);
+    for (const { text, isBlock } of candidate.inputs ?? []) {
+      const line = error && reader.missingNames?.asInput?.(error, text);
+      if (!line) continue;
+      const guess = { ...candidate, code: `${line}\n${candidate.code}`, inputs: [], inferred: true, guessed: true };
+      // Almost any text makes a parser throw, so only a block is believed to be the one that does.
+      for await (const observed of this.complete(reader, guess))
+        if (isBlock || errorsOf(observed.observation).length === 0) yield observed;
+    }
   }
 
   private async defineOneName(
@@ -106,8 +120,9 @@ export class ExampleRunner {
     if (!missingNames) return null;
     const before = ownErrors(observation);
     for (const error of before.slice(0, 3)) {
-      for (const line of await missingNames.definitions(error, candidate.code)) {
-        const code = `${line}\n${candidate.code}`;
+      const lines = await missingNames.definitions(error, candidate.code);
+      const shorter = missingNames.withoutImport?.(error, candidate.code);
+      for (const code of shorter ? [shorter] : lines.map((line) => `${line}\n${candidate.code}`)) {
         const [example] = reader.read(code);
         const observed = example && (await this.observe({ ...candidate, code }, example));
         if (!observed) continue;
@@ -115,15 +130,18 @@ export class ExampleRunner {
         const fresh = ownErrors(observed.observation).filter(
           ({ message }) => !before.some((old) => old !== error && old.message === message),
         );
-        if (!fresh.some((one) => missingNames.isWrongGuess(one) || one.message === error.message)) return observed;
+        const isWrong = (one: Thrown) => (!shorter && missingNames.isWrongGuess(one)) || one.message === error.message;
+        if (!fresh.some(isWrong)) return observed;
       }
     }
     return null;
   }
 }
 
-function ownErrors({ pointResults, fatal }: Observation): Thrown[] {
+function errorsOf({ pointResults, fatal }: Observation): Thrown[] {
   const thrown = pointResults.flat().flatMap((pointResult) => ('thrown' in pointResult ? [pointResult.thrown] : []));
-  const all = [...thrown, ...(fatal && fatal !== 'hang' ? [fatal] : [])].filter(({ own }) => own);
+  const all = [...thrown, ...(fatal && fatal !== 'hang' ? [fatal] : [])];
   return [...new Map(all.map((error) => [error.message, error])).values()];
 }
+
+const ownErrors = (observation: Observation) => errorsOf(observation).filter(({ own }) => own);

@@ -136,7 +136,8 @@ export class Search {
 }
 
 /** A call that we put together is worth a question only if it gives a value, and the reporter's own code gave none. */
-function isBetterToReport({ planned }: Attempt, { inferred }: Candidate, best: Attempt | null): boolean {
+function isBetterToReport({ planned }: Attempt, { inferred, guessed }: Candidate, best: Attempt | null): boolean {
+  if (guessed && planned.kind === 'passes') return false;
   if (!inferred) return !best || progressOf(planned) > progressOf(best.planned);
   const givesValue = 'draft' in planned || Boolean(planned.place?.value);
   return givesValue && (!best || progressOf(best.planned) <= PROGRESS.stops);

@@ -43,7 +43,9 @@ export async function draftOf(
 ): Promise<ReproducerDraft> {
   if (!('draft' in planned)) return questionFor(planned);
   const plan = search.planOf(planned);
-  const regressionTest = planned.kind === 'fails' ? await firstFailingTest(context, await example.tests(plan)) : null;
+  // A test would have to know the new wording.
+  const hasTest = planned.kind === 'fails' && !(plan.failure !== 'hang' && plan.failure?.wording);
+  const regressionTest = hasTest ? await firstFailingTest(context, await example.tests(plan)) : null;
   const rendered = example.render(plan);
   return { script: rendered.script, structure: structureFor(kind, rendered), regressionTest };
 }

@@ -7,6 +7,7 @@ import { inAnyNotation } from '@/runner/bug-report/notation';
 export const MAX_SNIPPET = 16_000;
 const MAX_SNIPPETS = 8;
 const MAX_CLAIMS = 200;
+const MAX_PROPERTIES = 30;
 
 /** A claim is `distant` when it may be about another snippet. */
 export type PlacedClaim = Claim & { distant: boolean };
@@ -19,6 +20,10 @@ export interface Candidate {
   claims: PlacedClaim[];
   /** The reporter did not write it, so it counts only if it shows just what they saw. */
   inferred?: boolean;
+  /** Its function or its input is a guess, so even a result that was reported, such as `false`, may be chance. */
+  guessed?: boolean;
+  /** Texts of the report that a name which it leaves undefined may stand for, likeliest first. */
+  inputs?: { text: string; isBlock: boolean }[];
   /** Steps that were joined from sentences, without what those say to do between them. Its passing shows nothing. */
   joined?: boolean;
 }
@@ -28,8 +33,10 @@ const showsResults = (code: string) => /assert|^[>$]|\/\/|# /m.test(code) || inA
 
 export const squeeze = (code: string) => code.replace(/[\s;]/g, '').replaceAll('"', "'");
 
-export const claimsOf = ({ claims }: ReadReport) =>
-  claims.length > MAX_CLAIMS ? [...claims.slice(0, MAX_CLAIMS), ...claims.slice(-8)] : claims;
+export const claimsOf = ({ claims, properties }: ReadReport) => [
+  ...(claims.length > MAX_CLAIMS ? [...claims.slice(0, MAX_CLAIMS), ...claims.slice(-8)] : claims),
+  ...properties.slice(0, MAX_PROPERTIES),
+];
 
 export interface BlockSyntax {
   /** What a Markdown fence calls it. */

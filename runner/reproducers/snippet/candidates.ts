@@ -6,7 +6,10 @@ import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capabi
 import { SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
 import { blockCandidates, claimsOf, MAX_SNIPPET, squeeze, type Candidate } from '../kit/candidates';
 import { codeOfTranscript } from '../kit/transcript';
-import { describedCalls } from './described-call';
+import { describedCalls, documentCalls } from './described-call';
+import { withInputFiles } from './input-files';
+
+const MAX_INPUTS = 3;
 
 /** The code that a command hands to the language's interpreter, as with `-e 'CODE'`. */
 function codeInSession(text: string, { interpreter }: ReproduceLanguage): string | null {
@@ -55,13 +58,35 @@ function inlineCandidates(report: ReadReport, claims: Claim[], hasBlocks: boolea
   return [{ code: [code, ...subjectsBeyond(code, claims)].join('\n'), role: null, claims: placed, joined }];
 }
 
+/** The report's blocks of input, and then the code spans that are no name and no result. */
+function inputsOf({ documents, mentions }: ReadReport): Candidate['inputs'] {
+  const blocks = documents.filter(({ text }) => text.length <= MAX_SNIPPET).map(({ text }) => text);
+  const spans = mentions
+    .map(({ text }) => text.replace(/^(['"])(.*)\1$/, '$2'))
+    .filter((text) => !/^[\w$.]*(?:\(.*\))?$/.test(text) && !blocks.includes(text));
+  return [
+    ...blocks.slice(0, MAX_INPUTS).map((text) => ({ text, isBlock: true })),
+    ...[...new Set(spans)].slice(0, 2 * MAX_INPUTS).map((text) => ({ text, isBlock: false })),
+  ];
+}
+
 /** In the order in which to try them: the code blocks, the inline code, and last a call that is only described. */
-export function snippetCandidates(report: ReadReport, language: ReproduceLanguage): Candidate[] {
+export function snippetCandidates(
+  report: ReadReport,
+  language: ReproduceLanguage,
+  usualCalls: string[] = [],
+): Candidate[] {
   const claims = claimsOf(report);
   const syntax = { ...language, codeOf: (snippet: Snippet) => codeOf(snippet, language) };
   const blocks = blockCandidates(report, syntax).map((candidate) => {
     const near = candidate.claims.filter(({ distant }) => !distant);
     return { ...candidate, code: [candidate.code, ...subjectsBeyond(candidate.code, near)].join('\n\n') };
   });
-  return [...blocks, ...inlineCandidates(report, claims, blocks.length > 0), ...describedCalls({ ...report, claims })];
+  const inputs = inputsOf(report);
+  const written = [...blocks, ...inlineCandidates(report, claims, blocks.length > 0)].map((candidate) => ({
+    ...candidate,
+    code: withInputFiles(candidate.code, report.documents, language) ?? candidate.code,
+    inputs,
+  }));
+  return [...written, ...describedCalls({ ...report, claims }), ...documentCalls({ ...report, claims }, usualCalls)];
 }

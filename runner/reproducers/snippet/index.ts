@@ -8,6 +8,7 @@ import type { FoundExample, ReproducerKind } from '../kind';
 import { snippetCandidates } from './candidates';
 import { SnippetDetails } from './details';
 import { recogniseSnippet } from './recognise';
+import { usualCalls } from './usual-calls';
 
 const ecosystemNamed = (name: string) => ECOSYSTEMS.find((ecosystem) => ecosystem.name === name);
 
@@ -34,13 +35,15 @@ export const snippet: ReproducerKind<SnippetDetails> = {
 
   async findExamples(project, report, read) {
     const found: FoundExample<SnippetDetails>[] = [];
+    const calls = await usualCalls(project, read);
     for (const { name, reproduce: language } of ecosystemsWith('reproduce')) {
-      const candidates = snippetCandidates(read, language);
+      const candidates = snippetCandidates(read, language, calls);
       const reader = candidates.length > 0 ? await openSnippetReader(project, name, report) : null;
       if (!reader) continue;
       found.push(...candidates.map((candidate) => ({ candidate, reader })));
     }
-    return found;
+    // What the reporter wrote, in any language, comes before what is put together for them.
+    return found.sort((a, b) => Number(a.candidate.inferred ?? false) - Number(b.candidate.inferred ?? false));
   },
 
   recognise: recogniseSnippet,

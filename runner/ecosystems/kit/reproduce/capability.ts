@@ -24,6 +24,8 @@ export interface Value {
   views: { value: string; shown: string; text?: string; json?: string };
   /** The plain data that it holds, two levels deep. */
   parts?: Part[];
+  /** For a list, how many items it has. */
+  size?: { count: number; access: string };
 }
 
 /** A field of a value, or (with no key) the plain form that one of its methods gives. */
@@ -39,6 +41,8 @@ export interface Thrown {
   message: string;
   /** Raised by the example's own lines and not by the project: mostly a sign that the example is incomplete. */
   own: boolean;
+  /** The project's code raised it on purpose. False for a crash, and not set where the language cannot tell. */
+  deliberate?: boolean;
   /** It kept the example from reaching the project, so it is not the bug even if the report has it too. */
   setupError?: boolean;
 }
@@ -64,12 +68,12 @@ export type Expectation =
   | { kind: 'equals'; view: 'value' | 'typed' | 'json'; literal: string }
   /**
    * As the string itself, as text, as that without blanks at its end or at the end of any line, as a number, or as shown
-   * but for blanks and quotes.
+   * but for blanks and quotes. With `ofString`, what is shown is a string's content and not its literal.
    */
-  | { kind: 'reads'; view: 'string' | 'text' | 'trimmed' | 'lines' | 'number' | 'shown'; text: string }
+  | { kind: 'reads'; view: 'string' | 'text' | 'trimmed' | 'lines' | 'number' | 'shown'; text: string; ofString?: true }
   | { kind: 'contains'; text: string; wanted: boolean }
-  /** With `unlike`, any error will do but one that says this. */
-  | { kind: 'throws'; name: string | null; message: string | null; unlike: string | null };
+  /** With `unlike`, any error will do but one that says this. With `orNothing`, so will a kind of null. */
+  | { kind: 'throws'; name: string | null; message: string | null; unlike: string | null; orNothing?: true };
 
 export interface Assertion {
   expectation: Expectation;
@@ -83,12 +87,21 @@ export interface Check extends Assertion {
   point: number;
 }
 
+export interface ReportedError {
+  /** What its text holds. */
+  text: string;
+  /** An error that the project raises on purpose in its place is a cure. */
+  mayBeRefused?: boolean;
+  /** Its whole message, if it is raised on purpose already and only its wording is wrong. */
+  wording?: string;
+}
+
 /** What a reproducer checks. The example's own assertions always stay in. */
 export interface Plan {
   title: string;
   checks: Check[];
-  /** The reported failure, beside a failed check: an error whose text holds this, or no end. */
-  failure: { text: string } | 'hang' | null;
+  /** The reported failure, beside a failed check: an error, or no end. */
+  failure: ReportedError | 'hang' | null;
   /** Probe points whose error is not the bug. */
   tolerated: number[];
   /** The last probe point that matters, or null to run everything. */
@@ -119,6 +132,8 @@ export interface Example<Details = unknown> {
   points: ProbePoint[];
   /** The source of each string, number and collection that it passes to a function or names. */
   inputs: string[];
+  /** It looks at something that the reporter's code does not, so it counts only if it shows just what they saw. */
+  inferred?: boolean;
   /** Whether it has assertions of its own. */
   asserts: boolean;
   /** The probe points whose value the project has no part in, such as another library's, shown for comparison. */
@@ -142,6 +157,10 @@ export interface ExampleReader<Details = unknown> {
     definitions(error: Thrown, code: string): Promise<string[]>;
     /** Whether an error shows that such a line was a wrong guess. */
     isWrongGuess(error: Thrown): boolean;
+    /** The code without the import that the error is about, if that is another package's and nothing needs it. */
+    withoutImport?(error: Thrown, code: string): string | null;
+    /** A line that gives the missing name this text as its value. Null if it cannot stand for that. */
+    asInput?(error: Thrown, text: string): string | null;
   };
 }
 
@@ -179,6 +198,8 @@ export interface ReproduceLanguage {
   /** Null if the project has no code in this language. The report may give an example's files and build options. */
   open(project: ProjectAtBase, reportText?: string): Promise<ExampleReader<HeredocLayout> | null>;
 
+  /** Lines that write a file into a temporary folder, and leave its path in a variable. */
+  writeFile?(variable: string, name: string, text: string): string;
   notation?: Notation;
   /** Code that ends the process, which inside a test would end the test runner. */
   endsProcess?: RegExp;

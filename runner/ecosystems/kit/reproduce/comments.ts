@@ -20,7 +20,7 @@ export function annotate<S extends Range & Pick<ProbePoint, 'kind' | 'code'>>(
   points: S[],
   comments: Comment[],
 ): (S & Pick<ProbePoint, 'note' | 'shown'>)[] {
-  const contextEnd = comments.find(({ text }) => text.trim() === CONTEXT_ENDS)?.start ?? -1;
+  const contextEnd = comments.findLast(({ text }) => text.trim() === CONTEXT_ENDS)?.start ?? -1;
   const own = comments.filter(({ start }) => start > contextEnd).slice(0, MAX_COMMENTS);
   const masks = own.map(({ start, end }) => ({ start, end, text: source.slice(start, end).replace(/[^\n]/g, '#') }));
   const bare = applyEdits(source, masks);

@@ -9,8 +9,14 @@ const Value: z.ZodType<SeenValue> = z.object({
   type: z.enum(['string', 'number', 'constant', 'collection', 'object']),
   views: z.object({ value: z.string(), shown: z.string(), text: z.string().optional(), json: z.string().optional() }),
   parts: z.array(z.object({ key: z.string().nullable(), access: z.string(), value: z.lazy(() => Value) })).optional(),
+  size: z.object({ count: z.number(), access: z.string() }).optional(),
 });
-const Thrown = z.object({ name: z.string(), message: z.string(), own: z.boolean() });
+const Thrown = z.object({
+  name: z.string(),
+  message: z.string(),
+  own: z.boolean(),
+  deliberate: z.boolean().optional(),
+});
 
 const ProbeRecord = z.union([
   z.object({ literal: z.string(), value: Value }),

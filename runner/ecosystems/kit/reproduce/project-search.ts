@@ -1,4 +1,16 @@
+import { groupBy } from '@/lib/domain/group-by';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
+
+/** What matches in these files of the base commit, the most frequent first. */
+export async function commonMatches(
+  { repository, base }: Pick<ProjectAtBase, 'repository' | 'base'>,
+  pattern: string,
+  paths: string[],
+) {
+  const found = await repository.git(['grep', '-ohIE', '-e', pattern, base, '--', ...paths]).catch(() => '');
+  const groups = groupBy(found.split('\n').filter(Boolean), (match) => match);
+  return [...groups].sort(([, a], [, b]) => b.length - a.length).map(([match]) => match);
+}
 
 /** The text files of the base commit that have a line which matches, those nearest the root first. */
 export async function filesMatching({ repository, base }: Pick<ProjectAtBase, 'repository' | 'base'>, pattern: string) {

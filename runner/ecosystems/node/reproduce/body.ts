@@ -72,7 +72,11 @@ function comparison(
   return [`${isString ? value : `String(${value})`}${trim}`, quote(text)];
 }
 
-function throwing(value: string, { name, message, unlike }: Extract<Expectation, { kind: 'throws' }>): string {
+function throwing(
+  code: string,
+  { name, message, unlike, orNothing }: Extract<Expectation, { kind: 'throws' }>,
+): string {
+  const value = orNothing ? `(${code}) ?? assert.fail('refused')` : code;
   const call = value.includes('await ') ? `await assert.rejects(async () => ${value}` : `assert.throws(() => ${value}`;
   const conditions = [
     name && `[error.name, error.constructor.name].includes(${quote(name)})`,

@@ -1,7 +1,7 @@
 import type { Example, HeredocLayout, ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { probing } from '@/runner/ecosystems/kit/reproduce/program';
-import { definitionsOf, isWrongGuess } from './definitions';
-import { loadsProject } from './imports';
+import { asInput, definitionsOf, isWrongGuess, withoutImport } from './definitions';
+import { loadsProject, quote } from './imports';
 import { notation } from './notation';
 import { probeScript } from './probe';
 import { gatheringOutput, readProgram, type Program } from './program';
@@ -35,9 +35,19 @@ export const javascriptReproduce: ReproduceLanguage = {
     return {
       read: (code) => readingsOf(code).map((program) => exampleOf(project, program)),
       projectImport: () => projectImport(project),
-      missingNames: { definitions: (error, code) => definitionsOf(project, error, code), isWrongGuess },
+      missingNames: {
+        definitions: (error, code) => definitionsOf(project, error, code),
+        isWrongGuess,
+        asInput,
+        withoutImport: (error, code) => withoutImport(project, error, code),
+      },
     };
   },
+  writeFile: (variable, name, text) =>
+    [
+      `const ${variable} = require('node:fs').mkdtempSync(require('node:os').tmpdir() + '/input-') + ${quote(`/${name}`)};`,
+      `require('node:fs').writeFileSync(${variable}, ${quote(text)});`,
+    ].join('\n'),
   notation,
   endsProcess: /\b(?:process\.exit|exit\()/,
   normaliseError: (message) =>

@@ -10,6 +10,7 @@ import {
 import { argumentsOf, isFunction, nodesOf, partsOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
 import { replace, type Splice } from '@/runner/syntax/edit';
 import { asNodeAssertion } from './assertions';
+import { withoutPage } from './browser';
 
 export const parse = (code: string) => parseExample('example.js', code);
 
@@ -149,17 +150,26 @@ function missingSemicolons(root: SyntaxNode): Splice[] {
 
 /** Null if the text is not JavaScript or TypeScript. */
 export function normalise(snippet: string) {
-  const source = repairSyntax(snippet, '//', (code) => {
-    const plain = withoutTypes(code);
-    const root = plain === null ? null : parse(plain);
-    return plain !== null && root ? applyOutermost(plain, missingSemicolons(root)) : null;
-  });
+  const source = repairSyntax(
+    snippet.replace(/^(?:\$ )?(?:npm|pnpm|yarn) (?:i|install|add) .*$/gm, ''),
+    '//',
+    (code) => {
+      const plain = withoutTypes(code);
+      const root = plain === null ? null : parse(plain);
+      return plain !== null && root ? applyOutermost(plain, missingSemicolons(root)) : null;
+    },
+  );
   const libraries = {
     chai: /['"]chai['"]/.test(snippet),
     strict: /assert\/strict|assert['"]\)\.strict|strict as assert/.test(snippet),
   };
   return simplified('example.js', source, (root) => {
-    const edits = [...frameworkImports(root), ...simplifications(root, libraries), ...redeclarations(root)];
+    const edits = [
+      ...frameworkImports(root),
+      ...withoutPage(root),
+      ...simplifications(root, libraries),
+      ...redeclarations(root),
+    ];
     libraries.chai &&= !edits.some(({ text }) => text.startsWith('assert.'));
     return edits;
   });

@@ -58,20 +58,22 @@ function describe(value, level = 0) {
   return {
     type: primitive ? scalar : copy && !hasText && isData(copy) ? 'collection' : 'object',
     views,
+    size: Array.isArray(value) ? { count: value.length, access: '.length' } : undefined,
     parts: primitive ? undefined : attempt(() => partsOf(value, level)),
   };
 }
 
-function thrownOf(error) {
+function thrownOf(error, isDeliberate) {
   const frames = String(error?.stack)
     .split('\n')
     .filter((line) => /^\s+at .*:\d+\)?$/.test(line) && !/[( ]node:/.test(line));
   const own = /\[stdin\]/.test(frames[0] ?? '') || /MODULE_NOT_FOUND|ERR_REQUIRE|ERR_PACKAGE/.test(error?.code);
-  return { name: String(error?.name ?? 'Error'), message: String(error?.message ?? error), own };
+  const deliberate = attempt(() => isDeliberate(error));
+  return { name: String(error?.name ?? 'Error'), message: String(error?.message ?? error), own, deliberate };
 }
 
 /** `mark` starts each line that the probe writes. */
-module.exports = function createProbe(mark) {
+module.exports = function createProbe(mark, isDeliberate) {
   const write = (record) => process.stdout.write(`\n${mark}${JSON.stringify(record)}\n`);
   let ended = null;
   const counts = [];
@@ -79,7 +81,7 @@ module.exports = function createProbe(mark) {
     write(record);
     process.stdout.write('', () => process.exit(0));
   };
-  const fatal = (error) => finish({ fatal: thrownOf(error), lateMs: ended && Date.now() - ended });
+  const fatal = (error) => finish({ fatal: thrownOf(error, isDeliberate), lateMs: ended && Date.now() - ended });
   return {
     literal: (text, make) => attempt(() => write({ literal: text, value: describe(make()) })),
     see(point, value) {
@@ -89,7 +91,7 @@ module.exports = function createProbe(mark) {
       if (typeof value?.then === 'function') write({ promised: point });
       this.see(point, await value);
     },
-    threw: (point, error) => write({ point, thrown: thrownOf(error) }),
+    threw: (point, error) => write({ point, thrown: thrownOf(error, isDeliberate) }),
     run(example) {
       process.on('uncaughtException', fatal);
       process.once('beforeExit', () => finish(ended ? { finished: true } : { fatal: 'hang', lateMs: null }));

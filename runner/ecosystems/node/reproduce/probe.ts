@@ -8,14 +8,15 @@ import { loaderFor } from './imports';
 import { parse } from './normalise';
 import type { Program, JavaScriptPoint } from './program';
 import type { Project } from './project';
-import { nodeScript } from './script';
+import { deliberateCheck, nodeScript } from './script';
 
 /** Defines `__probe`, and the two modules that the example's own assertions and prints are rewritten to use. */
 const runtime = () => `const assert = require('node:assert');
 const util = require('node:util');
 const __probe = ((module) => {
 ${readFileSync(new URL('./probe-runtime.cjs', import.meta.url), 'utf8')}
-return module.exports(${JSON.stringify(RECORD_MARK)});
+${deliberateCheck()}
+return module.exports(${JSON.stringify(RECORD_MARK)}, isDeliberate);
 })({});
 `;
 

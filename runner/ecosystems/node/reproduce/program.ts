@@ -106,6 +106,14 @@ function pointsIn(statement: SyntaxNode, root: SyntaxNode): Found[] {
     return prints.filter((call) => !call.ancestors().some(isPrint)).flatMap((call) => printPoint(call, root));
   const [first, ...others] = partsOf(statement);
   if (!first || ASSERTION.test(statement.text())) return [];
+  const [target, assigned] = first.kind() === 'assignment_expression' ? partsOf(first) : [];
+  if (
+    target?.kind() === 'identifier' &&
+    assigned &&
+    /call|new|await/.test(String(assigned.kind())) &&
+    !assigned.text().startsWith('require(')
+  )
+    return [{ ...found('binding', statement, [assigned], root), name: target.text() }];
   if (statement.kind() === 'expression_statement') {
     const isEffect =
       /assignment|^string$/.test(String(first.kind())) ||

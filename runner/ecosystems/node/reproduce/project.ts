@@ -93,8 +93,15 @@ function resolveInPackage(project: Project, own: Package, subpath: string, how: 
   return { file, request: selfName ? `./${subpath.slice(1)}` : `./${file}`, selfName };
 }
 
+/** A playground loads a package by its version, from a registry or from a CDN. */
+const packageAt = (specifier: string) =>
+  specifier
+    .replace(/^(?:npm:|jsr:|https:\/\/[\w.-]+\/(?:npm\/)?)/, '')
+    .replace(/(?<=\w)@[\w.^~-]+|\/\+esm$|\?.*$/g, '');
+
 /** Where a specifier of the reporter's leads in the checkout. Null for another package. */
-export function resolveOwn(project: Project, specifier: string, how: 'require' | 'import'): OwnModule | null {
+export function resolveOwn(project: Project, written: string, how: 'require' | 'import'): OwnModule | null {
+  const specifier = packageAt(written);
   const named = project.packages.find(({ name }) => name && `${specifier}/`.startsWith(`${name}/`));
   if (named) return resolveInPackage(project, named, specifier.slice(named.name.length), how);
   if (!/^(?:\.{1,2}(?:\/|$)|[@~]\/)/.test(specifier)) return null;

@@ -8,6 +8,8 @@ import { dependsOn, isTypeScript, resolveOwn, type Project } from './project';
 
 const typescriptHook = () => readFileSync(new URL('./typescript-hook.cjs', import.meta.url), 'utf8');
 
+export const deliberateCheck = () => readFileSync(new URL('./is-deliberate.cjs', import.meta.url), 'utf8');
+
 export const ownModules = (project: Project, { imports, root }: Program) =>
   [...imports, ...loadsOf(root)].flatMap(({ specifier }) => resolveOwn(project, specifier, 'require') ?? []);
 
@@ -46,11 +48,14 @@ export function scriptOf(project: Project, program: Program, plan: Plan) {
     .map((name) => `const ${name} = require('node:${name}');\n`)
     .join('');
   const before = `${head}${head && '\n'}async function example() {\n`;
+  const refusal = failure && !hangs && failure.mayBeRefused ? failure : null;
+  const isNew = refusal?.wording === undefined ? '' : ` && error.message !== ${quote(refusal.wording)}`;
+  const cure = `  if (isDeliberate(error)${isNew}) process.exit(0); // a proper error has taken the place of the reported one\n`;
   const after = `
 }
 
-function fail(error) {
-  console.error(error);
+${refusal ? `${deliberateCheck()}\n` : ''}function fail(error) {
+${refusal ? cure : ''}  console.error(error);
   const isTheBug = ${signs.filter(Boolean).join(' || ')};
   process.exit(isTheBug ? 1 : ${CANNOT_TELL});
 }

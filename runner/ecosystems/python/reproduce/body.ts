@@ -32,7 +32,7 @@ function comparison(
     return [actual, 'in', `(${/^-?\d/.test(text) ? text : `float(${quote(text)})`}, ${quote(text)})`];
   if (view === 'shown')
     return [
-      `re.sub(r"[\\s'\\"]", '', ${point.kind === 'print' ? 'str' : 'repr'}(${actual}))`,
+      `re.sub(r"[\\s'\\"]", '', ${point.kind === 'print' || expectation.ofString ? 'str' : 'repr'}(${actual}))`,
       '==',
       quote(withoutLayout(text)),
     ];
@@ -63,10 +63,12 @@ function raising(
 
 const UNITTEST = { '==': 'assertEqual', is: 'assertIs', in: 'assertIn', 'not in': 'assertNotIn' };
 
+const partOf = (name: string, access: string) => (access === '.__len__()' ? `len(${name})` : name + access);
+
 function checkAt(point: PythonPoint, { expectation, parts }: Assertion, style: OutputStyle): Splice {
   if (expectation.kind === 'throws') return { ...point, text: raising(point, expectation) };
   const name = point.name ?? (/^\w+$/.test(point.code) ? point.code : null);
-  const compared = (parts ?? ['']).map((access) => (name ?? 'actual') + access).join(', ');
+  const compared = (parts ?? ['']).map((access) => partOf(name ?? 'actual', access)).join(', ');
   const [left, operator, right] = comparison(parts?.[1] ? `[${compared}]` : compared, point, expectation);
   const wanted = !operator.endsWith('in') && /^[^"\\{}\n]{1,40}$/.test(right) ? `expected ${right}, ` : '';
   const complaint = `f"${wanted}got {${name ?? 'actual'}!r}"`;

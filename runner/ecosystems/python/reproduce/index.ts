@@ -3,19 +3,22 @@ import type { Example, HeredocLayout, ReproduceLanguage } from '@/runner/ecosyst
 import { probing } from '@/runner/ecosystems/kit/reproduce/program';
 import { notation } from './notation';
 import { probeScript } from './probe';
-import { gatheringOutput, readProgram, type Program } from './program';
-import { definitionsOf, isWrongGuess, loadsProject, openProject, type Project } from './project';
+import { capturingOutput, gatheringOutput, readProgram, type Program } from './program';
+import { quote } from './body';
+import { asInput, definitionsOf, isWrongGuess, withoutImport } from './definitions';
+import { loadsProject, openProject, type Project } from './project';
 import { projectImport } from './project-import';
 import { scriptOf } from './script';
 import { testFilesOf } from './test-files';
 
 function readingsOf(code: string): Program[] {
   const program = readProgram(code);
-  return [program, program && gatheringOutput(program)].filter((reading) => reading !== null);
+  return program ? [program, gatheringOutput(program), capturingOutput(program)].filter((one) => one !== null) : [];
 }
 
 const exampleOf = (project: Project, program: Program): Example<HeredocLayout> => ({
   ...probing(program, loadsProject.bind(null, project), probeScript.bind(null, project, program)),
+  inferred: program.inferred,
   render: (plan) => scriptOf(project, program, plan),
   tests: (plan) => testFilesOf(project, program, plan),
 });
@@ -31,9 +34,21 @@ export const pythonReproduce: ReproduceLanguage = {
     return {
       read: (code) => readingsOf(code).map((program) => exampleOf(project, program)),
       projectImport: () => projectImport(project),
-      missingNames: { definitions: (error, code) => definitionsOf(project, error, code), isWrongGuess },
+      missingNames: {
+        definitions: (error, code) => definitionsOf(project, error, code),
+        isWrongGuess,
+        asInput,
+        withoutImport: (error, code) => withoutImport(project, error, code),
+      },
     };
   },
+  writeFile: (variable, name, text) =>
+    [
+      'import os, tempfile',
+      `${variable} = os.path.join(tempfile.mkdtemp(), ${quote(name)})`,
+      `with open(${variable}, 'w', encoding='utf-8') as file:`,
+      `    file.write(${quote(text)})`,
+    ].join('\n'),
   notation,
   endsProcess: /\b(?:sys\.exit|os\._exit|SystemExit|exit\()/,
   versionFiles: ['pyproject.toml', 'setup.py', 'setup.cfg'],

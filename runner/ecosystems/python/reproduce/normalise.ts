@@ -16,6 +16,11 @@ function lifted(owner: SyntaxNode, node: SyntaxNode): string {
   return body.map(outward).join(`\n${indentOf(node)}`);
 }
 
+const RAISES =
+  /^with (?:pytest\.raises|raises|self\.assertRaises(?:Regex)?)\(([\w.]+|\([\w., ]+\))(?:, (?:match=)?(.+))?\):/;
+/** What a notebook or a terminal has among the code. */
+const NOT_CODE = /^(?:[!%]{1,2}[a-z]|(?:\$ )?pip3? install ).*$/gm;
+
 const COMPARISONS: Record<string, (a: string, b: string, more: string[]) => string> = {
   Equal: (a, b) => `${a} == ${b}`,
   NotEqual: (a, b) => `${a} != ${b}`,
@@ -66,9 +71,27 @@ function onlyPrints(handler: SyntaxNode): boolean {
   const error = / as (\w+)\s*:/.exec(handler.text())?.[1] ?? 'traceback';
   const statements = partsOf(partsOf(handler).at(-1)).map((node) => node.text());
   return (
-    statements.every((text) => /^(?:print\(|traceback\.|import traceback)/.test(text)) &&
+    statements.every((text) => /^(?:print\(|traceback\.|import traceback|log\w*\.\w+\(|raise$)/.test(text)) &&
     statements.some((text) => text.split(/\W/).includes(error))
   );
+}
+
+/** A parametrised test becomes a loop, and a fixture the value that it returns. */
+function withoutPytest(node: SyntaxNode): Splice | null {
+  const definition = node.field('definition');
+  const calls = partsOf(node).flatMap((part) => (part.kind() === 'decorator' ? partsOf(part) : []));
+  const name = definition?.field('name')?.text() ?? '';
+  if (!definition || !calls.every((call) => /^(?:pytest\.)?(?:mark\.|fixture\b)/.test(call.text()))) return null;
+  if (calls.some((call) => /^[\w.]*fixture/.test(call.text()))) {
+    const isPlain = /^def \w+\(\)/.test(definition.text()) && nodesOf(definition, 'yield').length === 0;
+    return isPlain ? replace(node, `${definition.text()}\n${name} = ${name}()`) : null;
+  }
+  const [table, ...others] = calls.filter((call) => calleeOf(call).endsWith('.parametrize'));
+  if (!table) return replace(node, definition.text());
+  const [names, rows] = argumentsOf(table).map((argument) => argument.text());
+  if (others.length > 0 || !names || !rows || rows.includes('param(')) return null;
+  const body = definition.field('body');
+  return body && replace(node, `for ${names.match(/\w+/g)?.join(', ')} in ${rows}:\n${indentOf(body)}${body.text()}`);
 }
 
 function simplify(node: SyntaxNode, source: string): Splice | null {
@@ -76,10 +99,16 @@ function simplify(node: SyntaxNode, source: string): Splice | null {
   const isTop = node.parent()?.kind() === 'module';
   switch (node.kind()) {
     case 'function_definition': {
-      const isTest = isTop && /^def (?:test\w*|setUp)\((?:self)?\)/.test(text);
-      const isCalled = source.includes(`\n${node.field('name')?.text()}(`);
-      return isTest && !isCalled ? replace(node, lifted(node, node).replace(/\bself\.(?!assert)/g, '')) : null;
+      const name = node.field('name')?.text() ?? '';
+      if (!isTop || source.split(/\W+/).filter((word) => word === name).length > 1) return null;
+      if (/^def (?:test|setUp\()/.test(text))
+        return replace(node, lifted(node, node).replace(/\bself\.(?!assert)/g, ''));
+      // An example that ends with a function which nothing calls is meant to be run.
+      if (!/^(?:async )?def \w+\(\)/.test(text) || partsOf(node.parent()).at(-1)?.id() !== node.id()) return null;
+      return replace(node, `${text}\n${text.startsWith('async') ? `asyncio.run(${name}())` : `${name}()`}`);
     }
+    case 'decorated_definition':
+      return isTop ? withoutPytest(node) : null;
     case 'class_definition':
       return isTop && /^class (?:Test\w*\b|\w+\([\w.]*TestCase\))/.test(text) && /def test/.test(text)
         ? replace(node, lifted(node, node))
@@ -93,8 +122,16 @@ function simplify(node: SyntaxNode, source: string): Splice | null {
         : null;
     }
     case 'with_statement': {
-      const kind = /^with (?:pytest\.raises|raises|self\.assertRaises)\(([\w.]+)\):/.exec(text)?.[1];
-      return kind ? replace(node, expectingError(lifted(node, node), kind, indentOf(node))) : null;
+      const [, kind, pattern] = RAISES.exec(text) ?? [];
+      if (!kind) return null;
+      const handled = expectingError('...', pattern ? `${kind} as error` : kind, indentOf(node));
+      const checked = pattern
+        ? handled.replace('pass', () => `assert re.search(${pattern}, str(error)), error`)
+        : handled;
+      return replace(
+        node,
+        checked.replace('...', () => lifted(node, node).replaceAll('\n', '\n    ')),
+      );
     }
     case 'import_statement':
       return /^import (pytest|unittest)$/.test(text) && !source.includes(`${text.slice(7)}.`)
@@ -120,7 +157,7 @@ export function normalise(snippet: string) {
       ? code
       : null;
   };
-  const source = repairSyntax(snippet, '#', isPython);
+  const source = repairSyntax(snippet.replace(NOT_CODE, ''), '#', isPython);
   return simplified('example.py', source, (root) =>
     [...walk(root, (node) => node.isNamed())].flatMap((node) => simplify(node, root.text()) ?? []),
   );

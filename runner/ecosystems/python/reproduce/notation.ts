@@ -9,7 +9,9 @@ export const notation = {
   nothing: ['None'],
   booleans: ['True', 'False'],
   empty: { string: "''", list: '[]', dict: '{}' },
-  traceHead: /^Traceback ?(?:\(most recent|\(?\.{3}|…)/,
+  noResult: /^None$/,
+  // IPython puts the error's name first, and people often leave the first line out.
+  traceHead: /^(?:\w{1,60} {2,80})?Traceback ?(?:\(most recent|\(?\.{3}|…)|^ {0,8}File "[^"]{1,500}", line \d/,
   errorPrefix: /^E {1,8}/,
   showsResult: /print\(/,
   showsVersion: /^(?:[\w.]{1,80}\.)?(?:__version__|VERSION)$/,

@@ -6,14 +6,14 @@ import { applyOutermost } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { insertAt } from '@/runner/syntax/edit';
 import type { Program } from './program';
 import type { Project } from './project';
-import { pathLines } from './script';
+import { deliberateCheck, pathLines } from './script';
 
 /** Defines the module `_probe`. It is compiled as part of the example, so its errors are not blamed on the project. */
 const runtime = () => [
   'import sys',
   "_probe = type(sys)('_probe')",
-  `exec(compile(${JSON.stringify(readFileSync(new URL('./probe_runtime.py', import.meta.url), 'utf8'))}, '<stdin>', 'exec'), vars(_probe))`,
-  `_probe.start(${JSON.stringify(RECORD_MARK)})`,
+  `exec(compile(${JSON.stringify(readFileSync(new URL('./probe_runtime.py', import.meta.url), 'utf8') + deliberateCheck())}, '<stdin>', 'exec'), vars(_probe))`,
+  `_probe.start(${JSON.stringify(RECORD_MARK)}, _probe._is_deliberate)`,
 ];
 
 export function probeScript(project: Project, program: Program, texts: string[], env: Record<string, string>): string {
@@ -28,6 +28,7 @@ export function probeScript(project: Project, program: Program, texts: string[],
     };
   });
   const lines = [
+    ...program.futures,
     ...runtime(),
     ...pathLines(project, program),
     ...texts.map((text) => `_probe.literal(${JSON.stringify(text)})`),

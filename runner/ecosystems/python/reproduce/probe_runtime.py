@@ -11,6 +11,7 @@ from typing import Any, Callable, Dict, List, Optional, Tuple
 Record = Dict[str, Any]
 
 mark = ''
+is_deliberate: Callable[[BaseException], bool]
 counts: Dict[int, int] = {}
 
 
@@ -67,6 +68,8 @@ def describe(value: Any, printed: bool, level: int = 0) -> Record:
     if kind != 'collection' and (kind != 'object' or str(value) != repr(value)):
         views['text'] = str(value)
     described: Record = {'type': kind, 'views': views}
+    if isinstance(value, (list, tuple)):
+        described['size'] = {'count': len(value), 'access': '.__len__()'}
     if level < 2 and kind in ('collection', 'object'):
         with contextlib.suppress(Exception):
             described['parts'] = parts(value, level)
@@ -76,7 +79,8 @@ def describe(value: Any, printed: bool, level: int = 0) -> Record:
 def thrown(error: BaseException) -> Record:
     frames = traceback.extract_tb(error.__traceback__)
     own = bool(frames) and frames[-1].filename == '<stdin>'
-    return {'name': type(error).__name__, 'message': str(error), 'own': own}
+    deliberate = bool(frames) and is_deliberate(error)
+    return {'name': type(error).__name__, 'message': str(error), 'own': own, 'deliberate': deliberate}
 
 
 def literal(text: str) -> None:
@@ -111,8 +115,8 @@ def watch(point: int, evaluate: Callable[[], Any], printed: bool) -> None:
         raise
 
 
-def start(record_mark: str) -> None:
+def start(record_mark: str, tells_deliberate: Callable[[BaseException], bool]) -> None:
     """`record_mark` starts each line that the probe writes."""
-    global mark
-    mark = record_mark
+    global mark, is_deliberate
+    mark, is_deliberate = record_mark, tells_deliberate
     sys.excepthook = lambda kind, error, trace: write(fatal=thrown(error), lateMs=None)

@@ -1,7 +1,7 @@
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
 import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
 import { inputsAmong, type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
-import { applyOutermost, commentsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { applyOutermost, commentsOf, layOut } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { argumentsOf, calleeOf, nodesOf, partsOf, spanOf, type SyntaxNode } from '@/runner/syntax';
 import '../syntax';
 import { replace } from '@/runner/syntax/edit';
@@ -9,9 +9,14 @@ import { indentOf, normalise } from './normalise';
 import { notation } from './notation';
 
 const PRINT = /^(?:print|pprint|pprint\.pprint|display|sys\.stdout\.write)$/;
+const FUTURE = /^from __future__ import [\w, ]+$/gm;
 
 export type PythonPoint = PointInSource & { indent: string };
-export type Program = ParsedExample<PythonPoint>;
+export interface Program extends ParsedExample<PythonPoint> {
+  /** Its imports from `__future__`, which must be the first lines of whatever holds it. */
+  futures: string[];
+  inferred?: boolean;
+}
 
 type Found = Omit<PythonPoint, 'note' | 'shown'>;
 
@@ -66,7 +71,7 @@ function pointOf(statement: SyntaxNode, root: SyntaxNode): Found[] {
 }
 
 export function readProgram(snippet: string): Program | null {
-  const { source, root } = normalise(snippet) ?? {};
+  const { source, root } = normalise(snippet.replace(FUTURE, '')) ?? {};
   if (!root || source === undefined || nodesOf(root, 'call', 'import_statement', 'import_from_statement').length === 0)
     return null;
   const points = annotate(
@@ -77,11 +82,11 @@ export function readProgram(snippet: string): Program | null {
   const literals = nodesOf(root, 'string', 'integer', 'float', 'list', 'tuple', 'dictionary');
   const inputs = inputsAmong(literals, (call) => !isPrint(call));
   const asserts = nodesOf(root, 'assert_statement').length > 0 || source.includes('raise AssertionError');
-  return { source, root, points, inputs, asserts };
+  return { source, root, points, inputs, asserts, futures: [...new Set(snippet.match(FUTURE))] };
 }
 
 /** The same program with all that it prints gathered into one text, for output from loops and from several prints. */
-export function gatheringOutput({ source, root, points }: Program): Program | null {
+export function gatheringOutput({ source, root, points, futures }: Program): Program | null {
   const prints = nodesOf(root, 'call').filter(isPrint);
   if (
     (prints.length < 2 && !points.some(({ top }) => !top)) ||
@@ -90,5 +95,28 @@ export function gatheringOutput({ source, root, points }: Program): Program | nu
     return null;
   const edits = prints.map((call) => replace(call, `printed.append(${joined(printed(call))})`));
   const gathered = readProgram(`printed = []\n${applyOutermost(source, edits)}\n\nprint('\\n'.join(printed))`);
-  return gathered && { ...gathered, points: gathered.points.slice(-1) };
+  return gathered && { ...gathered, futures, points: gathered.points.slice(-1) };
+}
+
+/** The same program with all that reaches the terminal as one text, for what the project itself prints. */
+export function capturingOutput({ source, root, futures }: Program): Program | null {
+  const imports = importsOf(root);
+  const rest = layOut(
+    'example.py',
+    applyOutermost(
+      source,
+      imports.map((node) => replace(node, '')),
+    ),
+    '    ',
+  );
+  const lines = [
+    'import contextlib, io',
+    ...imports.map((node) => node.text()),
+    'printed = io.StringIO()',
+    'with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed), contextlib.suppress(SystemExit):',
+    rest,
+    'print(printed.getvalue())',
+  ];
+  const captured = rest.trim() ? readProgram(lines.join('\n')) : null;
+  return captured && { ...captured, futures, inferred: true, points: captured.points.slice(-1) };
 }

@@ -56,7 +56,9 @@ export async function testFilesOf(project: Project, program: Program, plan: Plan
     .map((node) => node.text())
     .filter((line) => !standard.includes(line));
   const fileWith = (...groups: string[][]) => {
-    const head = groups.filter((group) => group.length > 0).map((group) => [...new Set(group)].join('\n'));
+    const head = [program.futures, ...groups]
+      .filter((group) => group.length > 0)
+      .map((group) => [...new Set(group)].join('\n'));
     return { path, name, content: `${head.join('\n\n')}\n\n\n${test}\n`.trimStart() };
   };
   const paths = ['.', ...importFolders(project, program.source)].map(

@@ -1,6 +1,7 @@
 import { valueText, type Statement, type Subject } from '@/runner/bug-report/claim';
+import { goodReleases } from '@/runner/bug-report/releases';
 import { readNote, readOutput, stated } from '@/runner/bug-report/remarks';
-import { judgement } from '@/runner/bug-report/words';
+import { judgement, WORDING } from '@/runner/bug-report/words';
 import type { Example, Observation, ProbePoint, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { squeeze, type Candidate, type PlacedClaim } from '@/runner/reproducers/kit/candidates';
 import { inAnyNotation } from '@/runner/bug-report/notation';
@@ -23,6 +24,11 @@ export interface Place extends ProbePoint {
 export interface Case {
   code: string;
   inferred: boolean;
+  guessed: boolean;
+  /** The report says that the example should work, or that it once did. */
+  shouldWork: boolean;
+  /** Its title finds fault with what an error says, and not with its being raised. */
+  isAboutWording: boolean;
   example: Example;
   observation: Observation;
   places: Place[];
@@ -127,7 +133,15 @@ export function openCase(candidate: Candidate, example: Example, observation: Ob
     if (!placed) loose.push(elsewhere ? { ...claim, distant: true } : claim);
   }
   const told = [...loose, ...places.flatMap(({ claims }) => claims)].filter(({ role }) => role !== 'expected');
-  const { code, inferred = false } = candidate;
+  const { code, guessed = false } = candidate;
+  const inferred = Boolean(candidate.inferred || example.inferred);
+  const shouldWork =
+    goodReleases(reportText).length > 0 ||
+    [...loose, ...places.flatMap(({ claims }) => claims)].some(
+      ({ role, outcome }) =>
+        role === 'expected' &&
+        (outcome.kind === 'verdict' ? outcome.accepted : outcome.kind === 'value' && !outcome.loose),
+    );
   // A call that we put together may fail for being wrong, so only the error's very words will do.
   const outcomes = inferred ? [] : told.map(({ outcome }) => outcome);
   const reported = (thrown: Thrown) => isReported(thrown, outcomes, reportText);
@@ -135,5 +149,18 @@ export function openCase(candidate: Candidate, example: Example, observation: Ob
     const text = valueText(claim);
     return text === null || !place.value ? [] : spellingsOf(unlabelled(text, place), place.value, observation.literals);
   };
-  return { code, inferred, example, observation, places, loose, isReported: reported, spelling };
+  const isAboutWording = WORDING.test(reportText.split('\n', 1)[0] ?? '');
+  return {
+    code,
+    inferred,
+    guessed,
+    shouldWork,
+    isAboutWording,
+    example,
+    observation,
+    places,
+    loose,
+    isReported: reported,
+    spelling,
+  };
 }

@@ -12,7 +12,7 @@ import {
   type ComparisonContext,
 } from './expectation';
 import type { ExpectedResult } from './expected-results';
-import { stableMessageOf, similarity, spellingsOf } from './match';
+import { isExact, stableMessageOf, similarity, spellingsOf } from './match';
 import { compareParts } from './parts';
 
 /** `met` means that the code already does what is expected. */
@@ -78,6 +78,17 @@ function namesSomething(text: string, { place, spelling }: ExpectedResult, code:
   return !isAlike && (isTypeName(text) || assigns(code, root));
 }
 
+const emptyLike = ({ type, views }: Value) =>
+  type === 'string' ? '""' : type === 'collection' && { '[': '[]', '{': '{}' }[views.value.charAt(0)];
+
+/** What is expected of a call that gives nothing is most likely what it prints or changes. */
+const isOnlyRunForEffect = ({ place, claim, confirmed }: ExpectedResult) =>
+  place.kind === 'expression' &&
+  inAnyNotation('noResult', place.value?.views.value ?? '') &&
+  !confirmed &&
+  claim.source !== 'answer' &&
+  !place.claims.includes(claim);
+
 function requireText(
   theCase: Case,
   expected: ExpectedResult,
@@ -92,7 +103,7 @@ function requireText(
     comparisons: [paired(likeliest, seen, context), ...others.map((other) => paired(other, seen, context))],
     met: false,
   });
-  const ways = place.value ? spellingsOf(text, place.value, literals).filter((way) => way !== 'roughly') : [];
+  const ways = place.value ? spellingsOf(text, place.value, literals).filter(isExact) : [];
   // `'12'` and `12` are the same to a careless writer, but not to one who sets them against each other.
   const sameButForType = spelling.includes('literal') && literals.has(text) && !ways.includes('literal');
   if (place.value && ways.length > 0) {
@@ -104,6 +115,10 @@ function requireText(
     const isNew = !place.value?.views.text?.includes(part);
     return isNew ? unmet({ kind: 'contains', text: part, wanted: true }) : null;
   }
+  const empty = loose && /^(?:empty|blank)$/.test(text) && place.value && emptyLike(place.value);
+  if (empty && (claim.noun === null || claim.noun === place.code) && empty !== place.value?.views.value)
+    return unmet({ kind: 'equals', view: 'value', literal: empty });
+  if (isOnlyRunForEffect(expected)) return null;
   const byRelease = good && expectSpelled(text, good, literals);
   const others = otherExpectations(text, seen, context);
   if (byRelease) return unmet(byRelease, ...others);
@@ -174,16 +189,20 @@ export function requirementOf(theCase: Case, expected: ExpectedResult, good: Obs
     }
     case 'error': {
       const { thrown } = place;
-      const name = /^(?:Error|Exception)$/.test(outcome.name ?? '') ? null : outcome.name;
+      const name = claim.hedged || /^(?:Error|Exception)$/.test(outcome.name ?? '') ? null : outcome.name;
       const fits =
         thrown !== null && (name ?? thrown.name) === thrown.name && thrown.message.includes(outcome.message ?? '');
       const isTheBug = fits && !outcome.message && claim.sentence >= 0 && theCase.isReported(thrown);
       const unlike = isTheBug ? stableMessageOf(thrown) : null;
-      const expectation = { kind: 'throws' as const, name, message: outcome.message, unlike };
+      // Whoever adds an error words it themselves, so the message counts only where it alone is wrong.
+      const message = thrown && (name ?? thrown.name) === thrown.name ? outcome.message : null;
+      const expectation = { kind: 'throws' as const, name, message, unlike };
       if (!place.reached || (isTheBug && !outcome.better)) return null;
       const wanted = { expectation, from: firstThatMayThrow(theCase, expected) };
       return { comparisons: [{ wanted, seen: null }], met: fits && !isTheBug };
     }
+    case 'verdict':
+    case 'count':
     case 'list':
     case 'hang':
       return null;

@@ -1,7 +1,7 @@
 /** The ways in which an expected text may be compared, each with what the same comparison makes of the actual one. */
 import type { Assertion, Expectation, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { reads, type ComparisonContext } from './expectation';
-import { withoutTrailingBlanks } from './match';
+import { isExact, withoutTrailingBlanks } from './match';
 
 export interface Comparison {
   wanted: Assertion;
@@ -20,7 +20,7 @@ function restated(
   const literal = literals.get(seen);
   if (expectation.kind === 'contains')
     return spelling.length > 0 ? null : { ...expectation, text: literal?.views.text ?? seen, wanted: true };
-  if (expectation.kind === 'throws' || spelling.every((way) => way === 'roughly')) return null;
+  if (expectation.kind === 'throws' || !spelling.some(isExact)) return null;
   if (expectation.kind === 'equals') {
     // Bare words beside a literal are the same value as it is printed.
     if (literal) return { ...expectation, literal: seen };
@@ -28,7 +28,7 @@ function restated(
     return value.type === 'object' ? null : { ...expectation, literal: asLiteral };
   }
   const { view } = expectation;
-  if (view === 'shown') return reads(view, seen);
+  if (view === 'shown') return { ...expectation, text: expectation.ofString ? (literal?.views.text ?? seen) : seen };
   if (spelling.includes('raw')) return reads(view, view === 'lines' ? withoutTrailingBlanks(seen) : seen);
   return reads(view, literal?.views.text ?? value.views.text ?? seen);
 }

@@ -3,7 +3,7 @@ import { BOUNDARIES, FILLERS, WHOLE } from '@/runner/bug-report/words';
 import type { Expectation, Observation, ProbePoint, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { inAnyNotation, NOTHING } from '@/runner/bug-report/notation';
-import { ELLIPSIS, similarity, spellingsOf, withoutTrailingBlanks, type Spelling } from './match';
+import { ELLIPSIS, isExact, similarity, spellingsOf, withoutTrailingBlanks, type Spelling } from './match';
 
 export interface ComparisonContext {
   point: ProbePoint;
@@ -64,7 +64,13 @@ function forString(
   literal: Value | undefined,
   now: string,
   { spelling, point }: ComparisonContext,
-): Expectation {
+): Expectation | null {
+  // Markup is laid out as its writer likes. So is any text by someone whose copy of the actual one is not exact.
+  const isMarkup = /^\s*<\w[^]*>\s*$/.test(text) && /^\s*<\w/.test(now);
+  if (!literal && (isMarkup || spelling.includes('reflowed'))) {
+    if (withoutLayout(text) !== withoutLayout(now)) return { kind: 'reads', view: 'shown', text, ofString: true };
+    if (isMarkup && !spelling.includes('raw')) return null;
+  }
   // Someone who left the indentation out of what they saw left it out of what they want, too.
   const indent =
     spelling.includes('roughly') && !spelling.includes('raw') && text === text.trimStart() ? /^\s*/.exec(now)?.[0] : '';
@@ -115,7 +121,7 @@ function forObject(text: string, literal: Value | undefined, value: Value, spell
 /** The check that a text makes of a value which it is known to spell. */
 export function expectSpelled(text: string, value: Value, literals: Observation['literals']): Expectation | null {
   const [way] = spellingsOf(text, value, literals);
-  if (!way || way === 'roughly') return null;
+  if (!way || !isExact(way)) return null;
   return way === 'literal' ? equals(text) : way === 'json' ? equals(text, 'json') : expectValue(value);
 }
 
@@ -145,8 +151,10 @@ export function isDoubtful(text: string, { value, literals }: ComparisonContext)
   if (!literal && isUnbalanced(text) && value?.type !== 'string') return true;
   if (value?.type !== 'string' || (literal && literal.type !== 'string')) return false;
   const now = value.views.text ?? '';
+  // Such as a quotation from the documentation.
+  const isUnrelated = !literal && text.length > 40 && now.length > 0 && similarity(text, now) < 0.15;
   const isSlip = !literal && /^['"[{]|['"]$/.test(text) && isUnbalanced(text) && !isUnbalanced(now);
-  return isSlip || isExcerpt(literal?.views.text ?? text, now);
+  return isUnrelated || isSlip || isExcerpt(literal?.views.text ?? text, now);
 }
 
 /** Null if the text cannot be meant as the whole of this value. */

@@ -40,6 +40,7 @@ export function placesShowing(theCase: Case, claim: PlacedClaim): Place[] {
   const showing = (places: Place[]) =>
     places.filter((place) => {
       if (place.judged === 'fine' || place.kind === 'context') return false;
+      if (claim.outcome.kind === 'count') return false;
       return claim.outcome.kind === 'value'
         ? theCase.spelling(claim, place).length > 0
         : isHitByFailure(theCase, place);
@@ -61,7 +62,7 @@ function seenNear({ loose, places }: Case, claim: PlacedClaim): [PlacedClaim, Pl
   // Of several things that one block shows, the expectation is about that which it is most like.
   const resemblance = ([other]: [PlacedClaim, unknown]) => similarity(valueText(other) ?? '', valueText(claim) ?? '');
   return all
-    .filter(([other]) => other !== claim && (isSeen(other) || other.role === 'cited'))
+    .filter(([other]) => other !== claim && (isSeen(other) || other.role === 'cited') && other.outcome.kind !== 'count')
     .filter(([other]) => other.sentence >= 0 && (other.snippets === claim.snippets || !other.distant))
     .sort((a, b) => distance(a) - distance(b) || resemblance(b) - resemblance(a));
 }
@@ -149,7 +150,10 @@ export function expectedResultsOf(theCase: Case): ExpectedResult[] {
     (claim.outcome.kind === 'value' ? 0 : 2) -
     (claim.source === 'answer' ? claim.sentence / 1e6 : 0);
   return [...placed, ...loose]
-    .filter(({ claim, place, confirmed }) => {
+    .filter(({ claim, place, confirmed, seen, spelling }) => {
+      const isTelling =
+        !place.value || (spelling.length > 0 && (seen ?? '').length > 5 && place.value.type !== 'constant');
+      if (theCase.guessed && !isTelling && claim.source !== 'answer') return false;
       if (place.aside || (theCase.inferred && !confirmed && claim.source !== 'answer')) return false;
       // "Bad token, expected 3" is the error's own wording.
       if (place.thrown?.message.includes(`expected ${valueText(claim)}`)) return false;

@@ -1,12 +1,13 @@
 import { hasFailedCheck } from '@/lib/domain/investigation/not-the-bug/unrelated-error';
 import type { PlacedClaim } from '@/runner/reproducers/kit/candidates';
-import type { Observation, Plan, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { Observation, Plan, ReportedError, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { OPPOSITES } from '@/runner/bug-report/words';
 import { resultsOf, type Case, type Place } from './case';
 import { requirement, requirementOf, requireValue, valueAt, type Requirement } from './checks';
 import type { Comparison } from './comparisons';
 import { differsInOneWay } from './former-value';
-import { stableMessageOf } from './match';
+import { stableMessageOf, VARIES } from './match';
+import { requireProperty } from './properties';
 import { isHitByFailure, placesShowing, expectedResultsOf } from './expected-results';
 
 export type Draft = Omit<Plan, 'title' | 'env'>;
@@ -59,6 +60,10 @@ function requirementsOf(theCase: Case, good: Observation | null) {
     else requirements.set(place, wanted);
     trusted ||= requirements.has(place) && !wanted.met;
   }
+  if (!trusted && !differs) {
+    const described = requireProperty(theCase, suspectsOf(theCase));
+    if (described && !requirements.has(described[0])) requirements.set(...described);
+  }
   if (!trusted && !theCase.inferred) {
     for (const place of suspectsOf(theCase).filter((one) => !requirements.has(one))) {
       const wanted = impliedRequirement(place, good);
@@ -96,6 +101,15 @@ function impliedRequirement(place: Place, good: Observation | null): Requirement
 }
 
 const isAssertion = (thrown: Thrown | 'hang' | null) => thrown !== 'hang' && thrown?.own && hasFailedCheck(thrown.name);
+
+/** A crash may be cured by a proper error, and a bad message by a better one, unless the example is meant to work. */
+function reportedError({ shouldWork, isAboutWording }: Case, thrown: Thrown, hasChecks: boolean): ReportedError {
+  const text = stableMessageOf(thrown);
+  if (hasChecks || thrown.own) return { text };
+  if (thrown.deliberate && isAboutWording && !VARIES.test(thrown.message))
+    return { text, mayBeRefused: true, wording: thrown.message };
+  return { text, mayBeRefused: thrown.deliberate === false && !shouldWork };
+}
 
 /** Compares a run of the example with the report, and with a run on a good release if there is one. */
 export function makePlan(theCase: Case, good: Observation | null): Planned {
@@ -142,7 +156,7 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
     unmet.length === 0 ? !wantsError : unmet.some(([place]) => code.split(/[^\w$]+/).includes(place.code));
   const failed = unmet.find(([place]) => place.thrown)?.[0] ?? places.find((place) => isBug(place) && follows(place));
   const thrown = failed?.thrown ?? crash;
-  const failure = thrown ? { text: stableMessageOf(thrown) } : hangs ? 'hang' : null;
+  const failure = thrown ? reportedError(theCase, thrown, unmet.length > 0) : hangs ? 'hang' : null;
   const blocked = unmet.some(([place]) => !place.reached) && !failure;
   if ((unmet.length > 0 && !blocked) || failure || isAssertion(fatal)) {
     const settled = example.asserts || (unmet.length > 0 && unmet.every(([place]) => place.value));

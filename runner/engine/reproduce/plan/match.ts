@@ -3,8 +3,9 @@ import { languagesWith } from '@/runner/ecosystems';
 import type { Observation, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 
-/** How a text of the report spells a value. `unquoted` is `'12'` for the number 12; `roughly` leaves something out. */
-export type Spelling = 'literal' | 'json' | 'raw' | 'unquoted' | 'shown' | 'roughly';
+/** How a text of the report spells a value. `unquoted` is `'12'` for the number 12; `roughly` leaves something out, and `reflowed` has other blanks and line breaks. */
+export type Spelling = 'literal' | 'json' | 'raw' | 'unquoted' | 'shown' | 'roughly' | 'reflowed';
+export const isExact = (way: Spelling) => way !== 'roughly' && way !== 'reflowed';
 
 /** Control characters do not survive being pasted into a report. */
 const visible = (text: string) => text.replace(/(?![\n\t])\p{Cc}/gu, '');
@@ -28,6 +29,15 @@ function fitsAbridged(text: string, full: string): boolean {
   );
 }
 
+const isTrimmedAlike = (now: string, text: string) =>
+  withoutTrailingBlanks(visible(now)).trim() === withoutTrailingBlanks(text).trim();
+
+/** A block that has the same but for its indentation and line breaks, as one does that was tidied or copied from a page. */
+const isReflowed = (now: string, text: string) =>
+  !isTrimmedAlike(now, text) &&
+  `${now.trim()}${text}`.includes('\n') &&
+  visible(now).replace(/\s/g, '') === text.replace(/\s/g, '');
+
 export function spellingsOf(text: string, value: Value, literals: Observation['literals']): Spelling[] {
   const literal = literals.get(text);
   const { views } = value;
@@ -42,10 +52,8 @@ export function spellingsOf(text: string, value: Value, literals: Observation['l
       value.type !== 'string' &&
       !(literal && value.type === 'collection') &&
       withoutLayout(text) === withoutLayout(views.shown),
-    roughly:
-      fitsAbridged(text, views.shown) ||
-      (value.type === 'string' &&
-        withoutTrailingBlanks(visible(views.text ?? '')).trim() === withoutTrailingBlanks(text).trim()),
+    roughly: fitsAbridged(text, views.shown) || (value.type === 'string' && isTrimmedAlike(views.text ?? '', text)),
+    reflowed: value.type === 'string' && isReflowed(views.text ?? '', text),
   };
   return (Object.keys(ways) as Spelling[]).filter((way) => ways[way]);
 }
@@ -58,11 +66,12 @@ function normalise(message: string): string {
   return withoutLayout(reworded.replace(/[‘’“”`\\]/g, '').toLowerCase());
 }
 
+/** A path or an address. */
+export const VARIES = /(?:file:\/\/)?(?:\/[\w.@-]+){2,}|0x[\da-f]{6,}/;
+
 /** The part of an error that is the same on every machine: the longest stretch with no path or address in it. */
 export function stableMessageOf({ name, message }: Thrown): string {
-  const pieces = (message.trim().split('\n')[0] ?? '')
-    .slice(0, 200)
-    .split(/(?:file:\/\/)?(?:\/[\w.@-]+){2,}|0x[\da-f]{6,}/);
+  const pieces = (message.trim().split('\n')[0] ?? '').slice(0, 200).split(VARIES);
   return pieces.toSorted((a, b) => b.length - a.length)[0]?.trim() || name;
 }
 
@@ -77,6 +86,13 @@ export function isReported(thrown: Thrown, told: Outcome[], reportText: string):
   const outline = (text: string) => text.replace(/\d+/g, '0');
   if (quoted.some((message) => message.length >= 8 && outline(normalise(thrown.message)).includes(outline(message))))
     return true;
+  // So it has other keys and values, and another release of the language may word it a little differently.
+  const isAlike = ({ name, message }: (typeof errors)[number]) =>
+    name === thrown.name &&
+    message !== null &&
+    (normalise(message) === normalise(thrown.message) ||
+      (thrown.deliberate === false && similarity(normalise(message), normalise(thrown.message)) > 0.8));
+  if (!thrown.own && errors.some(isAlike)) return true;
   const names = errors.flatMap(({ name }) => (name && !/^(?:Error|Exception)$/.test(name) ? [name] : []));
   return !thrown.own && errors.length > 0 && quoted.length === 0 && (names.length === 0 || names.includes(thrown.name));
 }
