@@ -17,8 +17,8 @@ export type Outcome =
   | { kind: 'same'; other: Subject | null }
   /** One value for each of the example's results, in their order. */
   | { kind: 'list'; items: string[] }
-  /** The input is taken as valid, or refused. What that looks like depends on the result. */
-  | { kind: 'verdict'; accepted: boolean }
+  /** The input is taken as valid, or refused. What that looks like depends on the result, unless it is `byError`. */
+  | { kind: 'verdict'; accepted: boolean; byError?: true }
   /** How many `things` it has: "two statements". */
   | { kind: 'count'; count: number; things: string }
   /** What went in. */

@@ -13,6 +13,9 @@ export interface Clause {
 
 const BETTER = /\b(?:better|clear|clearer|helpful|descriptive|meaningful|proper|useful|friendly|sensible|specific)\b/;
 
+const MISSES_ERROR =
+  /^(?:(?:doesn't|does not|fails to|no longer) (?:throw|raise)|no (?:error|exception) is (?:thrown|raised))/;
+
 function errorAt(here: Cursor, { isExpected, negated }: Clause): Outcome | null {
   const word = here.word();
   const name = ERROR_NAME.exec(here.verbatim(6).slice(0, 400))?.[0] ?? null;
@@ -44,16 +47,20 @@ export function propertyAt(here: Cursor, { isExpected, negated }: Clause): Outco
   const count = /^\d{1,4}$/.test(word) ? Number(word) : COUNTS.get(word);
   if (count !== undefined && !negated && /^[a-z]{3,20}$/.test(next))
     return { kind: 'count', count, things: next.replace(/e?s$|e$/, '') };
+  if (!isExpected && MISSES_ERROR.test(here.ahead())) return { kind: 'verdict', accepted: false, byError: true };
   // "Should fail on invalid input" says one thing, not two.
   const isSaidOfIt = /^(?:should(?:n't)?|must|to|be|is|are|as|not|also|still|considered|a|an|it)$/.test(here.word(-1));
-  if (!isExpected || !isSaidOfIt || !(ACCEPTED.has(word) || REFUSED.has(word))) return null;
+  if (!isExpected || !(isSaidOfIt || next === '') || !(ACCEPTED.has(word) || REFUSED.has(word))) return null;
   return { kind: 'verdict', accepted: ACCEPTED.has(word) !== negated };
 }
 
 /** An outcome that the words from here on describe and do not spell out. */
 export function describedAt(here: Cursor, clause: Clause): Outcome | null {
   const word = here.word();
-  if (THROWS.has(word) || (clause.awaitsValue && /^[a-z]{1,60}(?:error|exception)(?::|$)/.test(word)))
+  if (
+    THROWS.has(word) ||
+    ((clause.awaitsValue || !clause.isExpected) && /^[a-z]{1,60}(?:error|exception)(?::|$)/.test(word))
+  )
     return errorAt(here, clause);
   if (HANGS.has(word) || /^never (?:returns|finishes|ends|terminates|resolves|settles)/.test(here.ahead()))
     return { kind: 'hang' };

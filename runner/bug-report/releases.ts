@@ -22,6 +22,18 @@ const OTHER_PRODUCTS = [...PLATFORMS, ...NOTATIONS.flatMap(({ products = [] }) =
 const FIRST_BAD =
   /(?:since|starting (?:with|in|from)|as of|introduced in|regression in|broke in|before|prior to|(?:upgrad|updat)\w{1,3} to) (?:version |release )?$/;
 
+/** Where results are shown under two releases, as in "With 1.2.0:" and "With 1.3.0:", the earlier may be the good one. */
+function earlierOfTwo(reportText: string): GoodRelease[] {
+  const captions =
+    reportText
+      .toLowerCase()
+      .match(/^[#* ]{0,8}(?:[a-z-]{1,20} ){0,3}[`v]{0,2}\d{1,5}\.\d{1,5}(?:\.\d{1,5})?[`*:]{0,4}\s{1,4}```/gm) ?? [];
+  const own = captions.filter((caption) => !OTHER_PRODUCTS.some((product) => caption.includes(product)));
+  const names = [...new Set(own.flatMap((caption) => /\d[\d.]+/.exec(caption) ?? []))];
+  const [name, later] = names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  return name && later ? [{ name, before: false, firm: false }] : [];
+}
+
 /** Those that are named outright come first. */
 export function goodReleases(reportText: string): GoodRelease[] {
   const found: GoodRelease[] = [];
@@ -39,5 +51,9 @@ export function goodReleases(reportText: string): GoodRelease[] {
       else if (moved ? !/downgrad|back/.test(lead) : praised) found.push({ name, before: false, firm: moved || firm });
     }
   }
-  return [...found.filter(({ before }) => !before), ...found.filter(({ before }) => before)];
+  return [
+    ...found.filter(({ before }) => !before),
+    ...earlierOfTwo(reportText),
+    ...found.filter(({ before }) => before),
+  ];
 }

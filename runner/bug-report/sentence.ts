@@ -122,6 +122,8 @@ class SentenceReader {
       this.say({ kind: 'value', text, loose: false }, 'cited');
     else if (isSubject && !(isName && this.subject)) this.subject = { code: text };
     else if (/^(?:is|was) (?:returned|printed|logged)/.test(here.ahead(1))) this.readValue(text, false, '');
+    else if (this.role === 'actual' && !this.negated && words.ERROR_NAME.exec(text.slice(0, 80))?.index === 0)
+      this.readValue(text, false, '');
     if (this.statements.length === said) this.mentions.push(token);
     this.hedged &&= !isSubject;
     this.awaitsValue = false;
@@ -146,7 +148,9 @@ class SentenceReader {
     const isExpected = this.role === 'expected';
     const clause = { isExpected, negated: this.negated, awaitsValue: this.awaitsValue };
     const property = propertyAt(here, clause);
-    if (property) this.properties.push({ role: this.role, outcome: property, subject: this.subject, noun: null });
+    // To say that nothing is thrown is to ask for an error.
+    const role = property?.kind === 'verdict' ? 'expected' : this.role;
+    if (property) this.properties.push({ role, outcome: property, subject: this.subject, noun: null });
     const outcome = describedAt(here, clause);
     if (outcome) this.say(outcome, isExpected && outcome.kind !== 'hang' ? 'expected' : 'actual');
     if (outcome || words.THROWS.has(here.word())) this.awaitsValue = false;

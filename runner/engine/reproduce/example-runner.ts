@@ -17,6 +17,7 @@ import { textsOf } from './plan/case';
 
 /** Each missing name costs a run for each guess at it. */
 const MAX_MISSING_NAMES = 8;
+const NO_FILE = /no such file|not found|does not exist/i;
 
 export interface ExampleRun {
   candidate: Candidate;
@@ -93,6 +94,9 @@ export class ExampleRunner {
       if (!better) break;
       observed = better;
     }
+    const { withFiles } = candidate;
+    if (withFiles && errorsOf(observed.observation).some(({ message }) => NO_FILE.test(message)))
+      return yield* this.complete(reader, { ...candidate, code: withFiles, withFiles: null });
     yield observed;
     for (const example of reader.read(observed.candidate.code).slice(1))
       yield this.observe(observed.candidate, example);
@@ -105,7 +109,14 @@ export class ExampleRunner {
     for (const { text, isBlock } of candidate.inputs ?? []) {
       const line = error && reader.missingNames?.asInput?.(error, text);
       if (!line) continue;
-      const guess = { ...candidate, code: `${line}\n${candidate.code}`, inputs: [], inferred: true, guessed: true };
+      const guess = {
+        ...candidate,
+        code: `${line}\n${candidate.code}`,
+        inputs: [],
+        withFiles: null,
+        inferred: true,
+        guessed: true,
+      };
       // Almost any text makes a parser throw, so only a block is believed to be the one that does.
       for await (const observed of this.complete(reader, guess))
         if (isBlock || errorsOf(observed.observation).length === 0) yield observed;

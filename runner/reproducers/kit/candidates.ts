@@ -22,6 +22,8 @@ export interface Candidate {
   inferred?: boolean;
   /** Its function or its input is a guess, so even a result that was reported, such as `false`, may be chance. */
   guessed?: boolean;
+  /** The same code with the files that it names written first, for when it turns out to read them. */
+  withFiles?: string | null;
   /** Texts of the report that a name which it leaves undefined may stand for, likeliest first. */
   inputs?: { text: string; isBlock: boolean }[];
   /** Steps that were joined from sentences, without what those say to do between them. Its passing shows nothing. */

@@ -38,7 +38,12 @@ function withFiles(code: string, report: ReadReport): string {
   );
   const shown = [...new Set(paths)].slice(0, MAX_FILES).flatMap((path) => {
     const document = documentFor(path, [...report.documents, ...scriptsOf(report, path)]);
-    if (!document || commands.includes(`cat ${path}`) || code.includes(document.text)) return [];
+    if (
+      !document ||
+      commands.includes(`cat ${path}`) ||
+      commands.some((line) => line.includes(path) && document.text.includes(line))
+    )
+      return [];
     return [`cat ${path}`, ...document.text.split('\n').map((line) => `#${SHOWN_MARK}${line}`)];
   });
   return [...shown, code].join('\n');

@@ -5,7 +5,7 @@ import { isCall } from '@/runner/bug-report/tokens';
 import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
 import { blockCandidates, claimsOf, MAX_SNIPPET, squeeze, type Candidate } from '../kit/candidates';
-import { codeOfTranscript } from '../kit/transcript';
+import { codeOfMixed, codeOfTranscript } from '../kit/transcript';
 import { describedCalls, documentCalls } from './described-call';
 import { withInputFiles } from './input-files';
 
@@ -22,7 +22,7 @@ function codeInSession(text: string, { interpreter }: ReproduceLanguage): string
 
 function codeOf({ text }: Snippet, language: ReproduceLanguage): string {
   const inSession = codeInSession(text, language);
-  if (!inSession) return codeOfTranscript(text, language) ?? text;
+  if (!inSession) return codeOfMixed(text, language) ?? codeOfTranscript(text, language) ?? text;
   const output = text
     .split('\n')
     .slice(inSession.split('\n').length + text.slice(0, text.indexOf(inSession.slice(0, 8))).split('\n').length - 1);
@@ -85,8 +85,10 @@ export function snippetCandidates(
   const inputs = inputsOf(report);
   const written = [...blocks, ...inlineCandidates(report, claims, blocks.length > 0)].map((candidate) => ({
     ...candidate,
-    code: withInputFiles(candidate.code, report.documents, language) ?? candidate.code,
+    withFiles: withInputFiles(candidate.code, report.documents, language),
     inputs,
   }));
-  return [...written, ...describedCalls({ ...report, claims }), ...documentCalls({ ...report, claims }, usualCalls)];
+  // In a language that is compiled, each guess would cost a build.
+  const guesses = language.interpreter ? documentCalls({ ...report, claims }, usualCalls) : [];
+  return [...written, ...describedCalls({ ...report, claims }), ...guesses];
 }

@@ -21,11 +21,11 @@ function argumentsFor(text: string): string[] {
   return /^-?\d+(?:\.\d+)?$|^\[.*\]$|^\{.*\}$/.test(text) ? [text, JSON.stringify(text)] : [JSON.stringify(text)];
 }
 
-/** The input is in the sentence of the expectation, or stands alone or in a sentence about the result just before it. */
-function inputOf(expected: Claim, mentions: Mention[], claims: Claim[]): Mention | undefined {
-  const hasResult = ({ sentence }: Mention) => claims.some((claim) => claim.sentence === sentence);
+/** The input is in the sentence of the expectation, or stands alone or in a sentence about the function or its result just before it. */
+function inputOf(expected: Claim, mentions: Mention[], about: { sentence: number }[]): Mention | undefined {
+  const isAbout = ({ sentence }: Mention) => about.some((one) => one.sentence === sentence);
   const near = mentions.filter(({ sentence }) => sentence <= expected.sentence && sentence >= expected.sentence - 2);
-  return near.findLast((mention) => mention.bare || hasResult(mention));
+  return near.findLast((mention) => mention.bare || isAbout(mention));
 }
 
 const isFirm = ({ outcome }: Claim) => !(outcome.kind === 'value' && outcome.loose);
@@ -74,7 +74,7 @@ export function describedCalls({ title, claims, mentions, snippets, inline }: Re
     const last = name.split('.').at(-1);
     if (code.some((text) => text.includes(`${last}(`))) return [];
     const others = mentions.filter(({ text }) => withoutBrackets(text).split('.').at(-1) !== last);
-    const input = inputOf(expected, others, claims);
+    const input = inputOf(expected, others, [...claims, ...mentions.filter((one) => !others.includes(one))]);
     if (!input || input.text.length > MAX_INPUT) return [];
     // Another span may be an option that the call needs, or the input itself, so then only an answer counts.
     const isSure = others.every(({ text, sentence }) => text === input.text || sentence > expected.sentence);

@@ -11,7 +11,8 @@ export function withInputFiles(code: string, documents: InputDocument[], languag
   const lines: string[] = [];
   const edited = code.replace(PATH, (literal, _quote, path: string) => {
     const document = documentFor(path, documents);
-    if (!document || !language.writeFile || code.includes(document.text) || lines.length >= MAX_FILES) return literal;
+    if (!document || !language.writeFile || document.text.includes(literal) || lines.length >= MAX_FILES)
+      return literal;
     const variable = variables.get(document) ?? `file${lines.length + 1}`;
     if (!variables.has(document))
       lines.push(language.writeFile(variable, path.split(/[\\/]/).at(-1) ?? path, `${document.text}\n`));

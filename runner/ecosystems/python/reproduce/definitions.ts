@@ -20,6 +20,7 @@ const STANDARD = {
   typing: 'Annotated Any Callable Dict Generic List Literal NamedTuple Optional Set Tuple TypeVar TypedDict Union',
 };
 const USUAL = new Map([
+  ['asyncio', 'import asyncio'],
   ['np', 'import numpy as np'],
   ['pd', 'import pandas as pd'],
   ['tmp_path', 'import pathlib, tempfile\ntmp_path = pathlib.Path(tempfile.mkdtemp())'],

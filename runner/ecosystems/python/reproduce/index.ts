@@ -11,11 +11,6 @@ import { projectImport } from './project-import';
 import { scriptOf } from './script';
 import { testFilesOf } from './test-files';
 
-function readingsOf(code: string): Program[] {
-  const program = readProgram(code);
-  return program ? [program, gatheringOutput(program), capturingOutput(program)].filter((one) => one !== null) : [];
-}
-
 const exampleOf = (project: Project, program: Program): Example<HeredocLayout> => ({
   ...probing(program, loadsProject.bind(null, project), probeScript.bind(null, project, program)),
   inferred: program.inferred,
@@ -23,8 +18,18 @@ const exampleOf = (project: Project, program: Program): Example<HeredocLayout> =
   tests: (plan) => testFilesOf(project, program, plan),
 });
 
+function readingsOf(project: Project, code: string): Example<HeredocLayout>[] {
+  const program = readProgram(code);
+  if (!program) return [];
+  const plain = exampleOf(project, program);
+  // In one text, what is printed only for comparison could not be told from the rest.
+  const compares = plain.foreign?.some((point) => program.points[point]?.kind === 'print');
+  const others = [gatheringOutput(program), compares ? null : capturingOutput(program)];
+  return [plain, ...others.flatMap((other) => (other ? exampleOf(project, other) : []))];
+}
+
 export const pythonReproduce: ReproduceLanguage = {
-  tags: ['py', 'python', 'python3', 'py3', 'pycon', 'ipython', 'doctest', 'python-repl'],
+  tags: ['py', 'python', 'python3', 'py3', 'pycon', 'ipython', 'ipython3', 'python-console', 'doctest', 'python-repl'],
   interpreter: /^python[\d.]*$/,
   comment: '#',
   prompts: { first: /^\s{0,12}(?:>>>|In \[\d{1,5}\]:)(?: |$)/, more: /^\s{0,12}\.{3}:?(?: |$)/ },
@@ -32,7 +37,7 @@ export const pythonReproduce: ReproduceLanguage = {
     const project = await openProject(workspace);
     if (!project) return null;
     return {
-      read: (code) => readingsOf(code).map((program) => exampleOf(project, program)),
+      read: (code) => readingsOf(project, code),
       projectImport: () => projectImport(project),
       missingNames: {
         definitions: (error, code) => definitionsOf(project, error, code),

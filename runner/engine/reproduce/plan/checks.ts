@@ -38,7 +38,7 @@ export const requireValue = (wanted: Value, { value }: Place): Requirement =>
 function isOneWordOf(text: string, { claim, place, pairedWith }: ExpectedResult): boolean {
   const now = place.value?.type === 'string' ? (place.value.views.text ?? '') : '';
   if (claim.source !== 'prose' || pairedWith === 'whole' || /\s/.test(text)) return false;
-  return now.split(/[\s&;]+/).some((word) => similarity(text, word) > Math.max(0.3, similarity(text, now)));
+  return now.split(/[\s&;]+/).some((word) => similarity(text, word) > Math.max(0.3, similarity(text, now.trim())));
 }
 
 /** A day, set against a moment of another day, leaves the time of day open. */
@@ -78,7 +78,7 @@ function namesSomething(text: string, { place, spelling }: ExpectedResult, code:
   return !isAlike && (isTypeName(text) || assigns(code, root));
 }
 
-const emptyLike = ({ type, views }: Value) =>
+export const emptyLike = ({ type, views }: Value) =>
   type === 'string' ? '""' : type === 'collection' && { '[': '[]', '{': '{}' }[views.value.charAt(0)];
 
 /** What is expected of a call that gives nothing is most likely what it prints or changes. */
@@ -124,6 +124,8 @@ function requireText(
   if (byRelease) return unmet(byRelease, ...others);
   const literal = literals.get(text);
   const isAnswer = claim.source === 'answer';
+  // With no result to hold it against, a remark in passing would only put a sure crash in doubt.
+  if (!place.value && !literal && claim.source === 'prose') return null;
   if (claim.hedged && !isAnswer && literal?.type !== 'constant' && literal?.type !== 'number') return null;
   if (!isAnswer && (isDoubtful(text, context) || (!literal && namesSomething(text, expected, theCase.code))))
     return null;
@@ -154,6 +156,8 @@ function requireInput({ example, observation }: Case, { place, claim: { noun } }
 
 /** "This should throw" may be met by any of the steps that lead up to a result, unless it is said of one call. */
 function firstThatMayThrow({ places }: Case, { place, claim }: ExpectedResult): number | undefined {
+  const stopped = places.findIndex(({ reached }) => !reached);
+  if (!place.reached && stopped < place.index) return stopped;
   if (place.thrown || (place.claims.includes(claim) && place.code.includes('('))) return undefined;
   const isStep = ({ kind, claims, thrown, judged, note, shown }: Place) =>
     (kind === 'binding' || (kind === 'expression' && !note && !shown)) &&
@@ -188,7 +192,8 @@ export function requirementOf(theCase: Case, expected: ExpectedResult, good: Obs
       return has === undefined ? null : requirement({ ...outcome, text }, has === outcome.wanted);
     }
     case 'error': {
-      const { thrown } = place;
+      const { fatal } = theCase.observation;
+      const thrown = place.reached || fatal === 'hang' ? place.thrown : fatal;
       const name = claim.hedged || /^(?:Error|Exception)$/.test(outcome.name ?? '') ? null : outcome.name;
       const fits =
         thrown !== null && (name ?? thrown.name) === thrown.name && thrown.message.includes(outcome.message ?? '');
@@ -197,7 +202,7 @@ export function requirementOf(theCase: Case, expected: ExpectedResult, good: Obs
       // Whoever adds an error words it themselves, so the message counts only where it alone is wrong.
       const message = thrown && (name ?? thrown.name) === thrown.name ? outcome.message : null;
       const expectation = { kind: 'throws' as const, name, message, unlike };
-      if (!place.reached || (isTheBug && !outcome.better)) return null;
+      if ((!place.reached && !thrown) || (isTheBug && !outcome.better)) return null;
       const wanted = { expectation, from: firstThatMayThrow(theCase, expected) };
       return { comparisons: [{ wanted, seen: null }], met: fits && !isTheBug };
     }

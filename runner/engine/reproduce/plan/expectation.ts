@@ -3,6 +3,7 @@ import { BOUNDARIES, FILLERS, WHOLE } from '@/runner/bug-report/words';
 import type { Expectation, Observation, ProbePoint, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { inAnyNotation, NOTHING } from '@/runner/bug-report/notation';
+import { changesLayout } from './former-value';
 import { ELLIPSIS, isExact, similarity, spellingsOf, withoutTrailingBlanks, type Spelling } from './match';
 
 export interface ComparisonContext {
@@ -51,8 +52,8 @@ function withoutValue(text: string, literal: Value | undefined, point: ProbePoin
     if (isDisplayed(text) && !isText) return reads('shown', text);
     // A document may be what goes into the call, or what is made of its result, as well as that result itself.
     if (!isText && point.kind !== 'print' && /[\n{}[\]<>=]/.test(text)) return null;
-    // Neither a block nor a code span can show a last newline.
-    return reads(text.includes('\n') ? 'lines' : 'trimmed', text);
+    // A code span cannot show a last newline, and nothing tells how true to its layout a block is.
+    return text.includes('\n') ? { kind: 'reads', view: 'shown', text, ofString: true } : reads('trimmed', text);
   }
   if (literal.type === 'string') return reads('text', literal.views.text ?? '');
   if (isText) return reads(literal.type === 'collection' ? 'shown' : 'text', text);
@@ -65,9 +66,9 @@ function forString(
   now: string,
   { spelling, point }: ComparisonContext,
 ): Expectation | null {
-  // Markup is laid out as its writer likes. So is any text by someone whose copy of the actual one is not exact.
+  // Markup is laid out as its writer likes. So is any text whose writer has not kept to the layout of the actual one.
   const isMarkup = /^\s*<\w[^]*>\s*$/.test(text) && /^\s*<\w/.test(now);
-  if (!literal && (isMarkup || spelling.includes('reflowed'))) {
+  if (!literal && (isMarkup || spelling.includes('reflowed') || changesLayout(text, withoutTrailingBlanks(now)))) {
     if (withoutLayout(text) !== withoutLayout(now)) return { kind: 'reads', view: 'shown', text, ofString: true };
     if (isMarkup && !spelling.includes('raw')) return null;
   }
@@ -121,7 +122,7 @@ function forObject(text: string, literal: Value | undefined, value: Value, spell
 /** The check that a text makes of a value which it is known to spell. */
 export function expectSpelled(text: string, value: Value, literals: Observation['literals']): Expectation | null {
   const [way] = spellingsOf(text, value, literals);
-  if (!way || !isExact(way)) return null;
+  if (!way || (!isExact(way) && ELLIPSIS.test(text))) return null;
   return way === 'literal' ? equals(text) : way === 'json' ? equals(text, 'json') : expectValue(value);
 }
 
@@ -134,13 +135,14 @@ function isUnbalanced(text: string): boolean {
 
 /** Whether a text corrects some lines, or one word, of a longer one and leaves out the rest. */
 function isExcerpt(text: string, now: string): boolean {
-  const [wanted, lines] = [text.trim().split('\n'), now.trim().split('\n')];
+  const linesOf = (block: string) => block.trim().split(/\s*\n\s*/);
+  const [wanted, lines] = [linesOf(text), linesOf(now)];
   if (lines.length > 1) {
     const corrects = (line: string) => !lines.includes(line) && lines.some((old) => similarity(line, old) > 0.5);
     return 2 * wanted.length <= lines.length && text.length < 0.6 * now.length && wanted.some(corrects);
   }
   const words = now.trim().split(/\s+/);
-  const nearest = words.find((word) => similarity(text, word) > Math.max(0.3, similarity(text, now)));
+  const nearest = words.find((word) => similarity(text, word) > Math.max(0.3, similarity(text, now.trim())));
   if (/\s/.test(text) || nearest === undefined || nearest === text) return false;
   return words.every((word) => word === nearest || !text.toLowerCase().includes(word.toLowerCase()));
 }

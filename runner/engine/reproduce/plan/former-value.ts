@@ -6,7 +6,7 @@ import type { Value } from '@/runner/ecosystems/kit/reproduce/capability';
 const MAX_EDITS = 200;
 
 const sourceOf = ({ type, views }: Value) => (type === 'object' ? (views.text ?? views.shown) : views.value);
-const tokensOf = (value: Value) => sourceOf(value).match(/\\.|[\p{L}\p{N}_]+|\s+|[^]/gu) ?? [];
+const tokensIn = (text: string) => text.match(/\\.|[\p{L}\p{N}_]+|\s+|[^]/gu) ?? [];
 
 /** The different edits that lead from one to the other. Edits with no word between them are one. */
 function editsBetween(former: string[], now: string[]): Set<string> | null {
@@ -20,10 +20,16 @@ function editsBetween(former: string[], now: string[]): Set<string> | null {
   return new Set(edits.filter(Boolean));
 }
 
+/** Whether a text has other blanks than the result somewhere, apart from what else it changes. */
+export const changesLayout = (text: string, now: string) =>
+  [...(editsBetween(tokensIn(now.trimEnd()), tokensIn(text.trimEnd())) ?? [])].some((edit) =>
+    /^(?:[-+]\s+)+$/.test(edit),
+  );
+
 /** Whether the two differ in one respect: of several, some may be meant. `now` is null where it throws. */
 export function differsInOneWay(former: Value, now: Value | null): boolean {
   if (!now) return former.type === 'object' ? former.views.text !== undefined : !/\\n|\{[^]*,/.test(former.views.value);
-  const [before, after] = [tokensOf(former), tokensOf(now)];
+  const [before, after] = [tokensIn(sourceOf(former)), tokensIn(sourceOf(now))];
   const isReordered = before.toSorted().join('') === after.toSorted().join('');
   return isReordered || (editsBetween(before, after)?.size ?? Infinity) <= 1;
 }

@@ -103,9 +103,9 @@ function impliedRequirement(place: Place, good: Observation | null): Requirement
 const isAssertion = (thrown: Thrown | 'hang' | null) => thrown !== 'hang' && thrown?.own && hasFailedCheck(thrown.name);
 
 /** A crash may be cured by a proper error, and a bad message by a better one, unless the example is meant to work. */
-function reportedError({ shouldWork, isAboutWording }: Case, thrown: Thrown, hasChecks: boolean): ReportedError {
+function reportedError({ shouldWork, isAboutWording }: Case, thrown: Thrown, wantsValue: boolean): ReportedError {
   const text = stableMessageOf(thrown);
-  if (hasChecks || thrown.own) return { text };
+  if (wantsValue || thrown.own) return { text };
   if (thrown.deliberate && isAboutWording && !VARIES.test(thrown.message))
     return { text, mayBeRefused: true, wording: thrown.message };
   return { text, mayBeRefused: thrown.deliberate === false && !shouldWork };
@@ -156,7 +156,8 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
     unmet.length === 0 ? !wantsError : unmet.some(([place]) => code.split(/[^\w$]+/).includes(place.code));
   const failed = unmet.find(([place]) => place.thrown)?.[0] ?? places.find((place) => isBug(place) && follows(place));
   const thrown = failed?.thrown ?? crash;
-  const failure = thrown ? reportedError(theCase, thrown, unmet.length > 0) : hangs ? 'hang' : null;
+  const wantsValue = unmet.some(([, { comparisons }]) => comparisons[0].wanted.expectation.kind !== 'throws');
+  const failure = thrown ? reportedError(theCase, thrown, wantsValue) : hangs ? 'hang' : null;
   const blocked = unmet.some(([place]) => !place.reached) && !failure;
   if ((unmet.length > 0 && !blocked) || failure || isAssertion(fatal)) {
     const settled = example.asserts || (unmet.length > 0 && unmet.every(([place]) => place.value));

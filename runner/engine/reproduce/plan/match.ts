@@ -52,7 +52,10 @@ export function spellingsOf(text: string, value: Value, literals: Observation['l
       value.type !== 'string' &&
       !(literal && value.type === 'collection') &&
       withoutLayout(text) === withoutLayout(views.shown),
-    roughly: fitsAbridged(text, views.shown) || (value.type === 'string' && isTrimmedAlike(views.text ?? '', text)),
+    roughly:
+      fitsAbridged(text, views.shown) ||
+      (value.type === 'number' && /^(\S+) [a-z]+$/.exec(text)?.[1] === views.value) ||
+      (value.type === 'string' && isTrimmedAlike(views.text ?? '', text)),
     reflowed: value.type === 'string' && isReflowed(views.text ?? '', text),
   };
   return (Object.keys(ways) as Spelling[]).filter((way) => ways[way]);
