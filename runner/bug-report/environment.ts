@@ -3,7 +3,7 @@ import { NOTATIONS } from './notation';
 const ZONE =
   /\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)\/[A-Z][\w-]{1,30}(?:\/[A-Z][\w-]{1,30})?/;
 
-const FORM_FIELD = new RegExp(String.raw`^[-* ]{0,4}(?:your )?time ?zone[:* ]{1,5}['"](${ZONE.source})['"]\s*$`, 'im');
+const FORM_FIELD = new RegExp(String.raw`^[-*] {1,3}(?:your )?time ?zone[:* ]{1,5}['"](${ZONE.source})['"]\s*$`, 'im');
 
 /** The zones that are named by their offset have its sign turned round. */
 function zoneOfOffset(reportText: string): string | undefined {

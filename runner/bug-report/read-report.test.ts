@@ -77,6 +77,37 @@ describe('the expected value', () => {
   ])('is not read into %j', (text) => expect(wanted(read(text).claims)).toEqual([]));
 });
 
+describe('what was seen', () => {
+  const seen = (text) =>
+    read(text)
+      .claims.filter(({ role, outcome }) => role === 'actual' && !outcome.loose)
+      .map(({ outcome }) => outcome.text ?? outcome.name);
+
+  it.each([
+    ['Running it without arguments prints `4`.', ['4']],
+    ['With no options it gives `4`.', ['4']],
+    ['It ends without any error.', []],
+    ['It no longer returns `4`.', []],
+    ['KeyError on an empty list', ['KeyError']],
+    ['It prints:\n> 4', ['4']],
+    ['## 🐛 Observed result ##\n`4`', ['4']],
+    ['```\nKeyError      Traceback (most recent call last)\nCell In[2], line 1\n\nKeyError: 4\n```', ['KeyError']],
+  ])('in %j is %j', (text, values) => expect(seen(text)).toEqual(values));
+});
+
+it.each([
+  ['Save this as `conf/app.ini`:\n```\n[a]\n```', 'app.ini'],
+  ['```yaml\n# app.yml\n[a]\n```', 'app.yml'],
+  ['See https://example.com/app.ini\n```\n[a]\n```', null],
+])('the file in %j is named %j', (text, name) => expect(read(text).documents).toMatchObject([{ name, text: '[a]' }]));
+
+it.each([
+  ['- Time zone: GMT+08:00', { TZ: 'Etc/GMT-8' }],
+  ['- Your timezone: "Europe/Oslo"', { TZ: 'Europe/Oslo' }],
+  ['- Time zone: UTC+5:30', {}],
+  ["  timeZone: 'Europe/Oslo'", {}],
+])('%j sets %j', (text, env) => expect(environmentOf(text)).toEqual(env));
+
 describe('a release that is called good', () => {
   it.each([
     ['It works in 2.0.1 and fails in 2.1.0.', '2.0.1'],

@@ -34,6 +34,13 @@ const GOES_ON =
 /** As in "it should print `&` escaped". */
 const TREATED = /^(?!returned|printed|logged|expected|displayed|indeed)[a-z]{3,20}ed$/;
 
+/** "Without arguments it prints 3" denies nothing of what follows, as "without an error" does. */
+function onlyQualifies(here: Cursor): boolean {
+  const [, denied] = /^(?:no|without) (?:an? |any )?([a-z]+)/.exec(here.ahead()) ?? [];
+  if (!denied || /^longer$|error|exception/.test(denied)) return false;
+  return ![words.THROWS, words.HANGS, words.RESULT_VERBS].some((list) => list.has(denied));
+}
+
 export interface Sentence {
   statements: Statement[];
   /** Its verdicts and counts. */
@@ -196,7 +203,7 @@ class SentenceReader {
     } else if (isExpecting && (word === ':' ? !this.awaitsValue : /^(?:namely|i\.e)$/.test(word))) {
       [this.awaitsValue, this.noun] = [true, word === ':' && here.at > 1 ? PART : null];
     } else if (/^(?:incorrectly|wrongly|erroneously)$/.test(word)) this.calledWrong = true;
-    else if (words.NEGATIONS.has(word)) this.negated = true;
+    else if (words.NEGATIONS.has(word)) this.negated ||= isExpecting || this.awaitsValue || !onlyQualifies(here);
     else if (words.RESULT_VERBS.has(word) || words.COPULAS.has(word)) this.readVerb(here);
     else return false;
     return true;
