@@ -76,6 +76,8 @@ export interface OneTest {
   filters?(target: TestTarget, command: string): string[];
   /** What the line of output with its result holds, if that is more than its title. */
   shownName?(target: TestTarget): string;
+  /** The ways in which people write its name together with that of its class, module or parent. */
+  spellings?(names: string[]): string[];
   /** Shell lines that make the framework print that line. */
   setUp?: string;
   /** A word by which a report may speak of the tests without saying "test". */

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { withResults } from './results-support';
+import { objections, reproduceAndProve, withResults } from './results-support';
 
 const testFile = (name: string, body: string, ...imports: string[]) =>
   `package ${name}\n\n${[...imports, 'testing'].map((one) => `import "${one}"\n`).join('')}\n${body}\n`;
@@ -50,4 +50,34 @@ func TestRounds(t *testing.T) { t.Skip() }`,
     expect(made.run.output).toMatch(/^printed\nPASS\nok {2}\texample.com\/shop\/sum/);
     expect((await results('go test -json -run Adds ./sum')).run.output).toContain('"Action":"pass"');
   });
+});
+
+it('reproduces a named subtest, and proves its fix beside a test that fails for another reason', async () => {
+  const source = (total: number, more = '') => `package shop\n\nfunc Total() int { return ${total} }\n${more}`;
+  const tests = (check: string) =>
+    testFile(
+      'shop',
+      `func TestTotal(t *testing.T) {
+	t.Run("two items", func(t *testing.T) { ${check} })
+	t.Run("unrelated", func(t *testing.T) { t.Error("no") })
+}
+func TestAdds(t *testing.T) {}`,
+    );
+  const files = {
+    'go.mod': 'module shop\n\ngo 1.21\n',
+    'shop.go': source(1),
+    'shop_test.go': tests('if Total() != 2 { t.Errorf("got %d", Total()) }'),
+  };
+  const bug = await reproduceAndProve(files, 'TestTotal/two_items fails.', { lint: '' });
+  expect(bug.tests).toContain('shop_test.go › TestTotal › two_items');
+  const noAnswers = ['t.Skip()', 'missing()'].map((check) => ({ 'shop_test.go': tests(check) }));
+  expect(await bug.readings(...noAnswers)).toEqual(['broken', 'broken']);
+
+  const proof = await bug.prove({
+    'shop.go': source(2, '\nfunc Count() int { return 2 }\n'),
+    'count_test.go': testFile('shop', 'func TestCount(t *testing.T) { Count() }'),
+  });
+  expect(objections(proof)).toEqual(['concern regression_test:test', 'concern reproducer:without-fix']);
+  expect(proof['regression_test:test'].summary).toContain('cannot be built without its fix');
+  expect(proof['guard:planted:tests'].result).toBe('passed');
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { withResults } from './results-support';
+import { reproduceAndProve, withResults } from './results-support';
 
 const pom = (name: string, rest: string) =>
   `<project><modelVersion>4.0.0</modelVersion><groupId>shop</groupId><artifactId>${name}</artifactId><version>1</version>${rest}</project>`;
@@ -42,4 +42,15 @@ it('reads every module, past one that fails, and no stale report', async () => {
     expect(run.exitCode).toBe(1);
     expect((await results('true')).lines).toEqual([]);
   });
+});
+
+it('reproduces a named test of a later module', async () => {
+  const bug = await reproduceAndProve(MODULES, 'TillTest#showsTheTotal fails');
+  expect(bug.tests).toEqual(['till/src/test/java/shop/TillTest.java › shop.TillTest › showsTheTotal']);
+  const fix = { 'core/src/main/java/shop/Cart.java': MODULES['core/src/main/java/shop/Cart.java'].replace('1', '2') };
+  const unbuilt = { 'till/src/test/java/shop/TillTest.java': testClass('TillTest', 'showsTheTotal') };
+  expect(await bug.readings(fix, unbuilt)).toEqual(['absent', 'broken']);
+  expect(await bug.regressionTestFor('grep -q "return 2" core/src/main/java/shop/Cart.java')).toContain(
+    'RegressionRedTestTest.java',
+  );
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { withResults } from './results-support';
+import { objections, reproduceAndProve, withResults } from './results-support';
 
 const manifest = (name: string) => `[package]\nname = "${name}"\nversion = "0.1.0"\nedition = "2021"\n`;
 
@@ -32,4 +32,30 @@ it('reads the unit, integration and doc tests of a workspace, past a target that
     const uncaptured = await results('cd sums && cargo test --lib -- --nocapture --test-threads=1');
     expect(uncaptured.lines).toEqual(ofSums.filter((line) => !line.includes('doc test')));
   });
+});
+
+it('reproduces a named test, and tells the tests in a source file from the fix', async () => {
+  const source = (total: number, ...tests: string[]) => `pub fn total() -> u8 { ${total} }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    #[test] fn unrelated() { panic!("no"); }
+    #[test] fn adds() { assert_eq!(total(), 2); }
+${tests.map((test) => `    #[test] ${test}\n`).join('')}}
+`;
+  const isLow = (limit: number) => `fn is_low() { assert!(total() < ${limit}); }`;
+  const files = { 'Cargo.toml': manifest('shop'), 'src/lib.rs': source(1, isLow(2), 'fn runs() {}'), 'price.txt': '1' };
+  const bug = await reproduceAndProve(files, 'tests::adds fails');
+  expect(bug.tests).toEqual(['src/lib.rs › tests › adds']);
+  expect(await bug.readings({ 'src/lib.rs': source(2, 'fn broken() { missing() }') })).toEqual(['broken']);
+
+  const proof = await bug.prove({
+    'src/lib.rs': source(2, isLow(3), 'fn runs() {}', 'fn is_even() { assert!(total() % 2 == 0); }'),
+  });
+  expect(objections(proof)).toEqual(['blocked guard:weakened:src/lib.rs', 'blocked suite:edited:src/lib.rs']);
+  expect(proof['regression_test:test'].details).toEqual(['src/lib.rs › tests › is_even']);
+  expect(proof['guard:planted:tests'].result).toBe('passed');
+
+  expect(await bug.regressionTestFor('grep -qx 2 price.txt')).toContain('b/tests/regression_red_test.rs');
 });

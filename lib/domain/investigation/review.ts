@@ -1,5 +1,5 @@
 import { METHOD } from '../defaults';
-import { isDocPath, isTestPath, parsePatch } from '../patch';
+import { sourceFilesOf } from '../patch';
 import type { ReviewAspect, ReviewState, ReviewVerdict } from '../vocabulary';
 
 const SENSITIVE =
@@ -9,7 +9,7 @@ const HOT =
 
 /** What a reviewer must look at. The lines around a change count too, since they say what it is part of. */
 export function aspectsToReview(patch: string, { qualityReviewLines } = METHOD): ReviewAspect[] {
-  const files = parsePatch(patch).filter(({ path }) => !isTestPath(path) && !isDocPath(path));
+  const files = sourceFilesOf(patch);
   const lines = files.flatMap(({ hunks }) => hunks.flatMap((hunk) => hunk.lines));
   const texts = [...files.map(({ path }) => path), ...lines.map(({ text }) => text)];
   const changed = lines.filter(({ kind }) => kind !== 'context').length;

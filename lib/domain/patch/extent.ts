@@ -1,5 +1,5 @@
 /** How far a patch reaches. Tests and documentation do not count. */
-import { isDocPath, isTestPath, parsePatch } from '.';
+import { sourceFilesOf } from '.';
 import type { Level } from '../vocabulary';
 
 /** Folders that only hold the parts of a project, and are none themselves. */
@@ -14,7 +14,7 @@ export interface Extent {
 const componentOf = (path: string) => new RegExp(`${CONTAINERS.source}(?:[^/]+/)?`).exec(path)?.[0];
 
 export function extentOf(patch: string): Extent {
-  const files = parsePatch(patch).filter(({ path }) => !isTestPath(path) && !isDocPath(path));
+  const files = sourceFilesOf(patch);
   const paths = [...new Set(files.map(({ path }) => path))];
   const lines = files.flatMap(({ hunks }) => hunks.flatMap((hunk) => hunk.lines));
   return {

@@ -5,6 +5,7 @@ export { fitPatch } from './fit';
 export { normalizePatch } from './normalize';
 export { parsePatch, type Hunk, type PatchFile, type PatchLine } from './parse';
 export { hasTestName, isDocPath, isTestPath } from './path-kinds';
+export { sourceFilesOf } from './source-files';
 
 export function patchSize(text: string) {
   const files = parsePatch(text);

@@ -10,6 +10,8 @@ export interface PatchLine {
 }
 
 export interface Hunk extends HunkHeader {
+  /** What git puts behind the line numbers: the start of the function or item above. */
+  heading?: string;
   lines: PatchLine[];
 }
 
@@ -27,7 +29,7 @@ export interface PatchFile {
   hunks: Hunk[];
 }
 
-function toHunk({ oldStart, oldLines, newStart, newLines, body }: RawHunk): Hunk {
+function toHunk({ oldStart, oldLines, newStart, newLines, header, body }: RawHunk): Hunk {
   let [oldLine, newLine] = [oldStart, newStart];
   const lines = body.flatMap((line): PatchLine | [] => {
     if (line.startsWith('\\')) return [];
@@ -39,7 +41,7 @@ function toHunk({ oldStart, oldLines, newStart, newLines, body }: RawHunk): Hunk
       newLine: kind === 'removed' ? null : newLine++,
     };
   });
-  return { oldStart, oldLines, newStart, newLines, lines };
+  return { oldStart, oldLines, newStart, newLines, heading: header.split('@@ ')[2], lines };
 }
 
 function statusOf(header: string[], oldPath: string | null, newPath: string | null): PatchFile['status'] {

@@ -17,6 +17,7 @@ const TEST_FILES = [
   /^test_.*\.(?:py|rb|c|cc|cpp|sh)$/,
   /^test[.-](?:.*\.)?[cm]?[jt]sx?$/,
   /^(?:tests?|conftest)\.py$/,
+  /(?:^|_)tests\.rs$/,
   /\w(?:Tests?|Spec)\.(?:java|kt|scala|groovy|cs|fs|swift|php)$/,
   /\.(?:snap|bats)$/,
 ];

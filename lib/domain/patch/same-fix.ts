@@ -1,5 +1,5 @@
 /** Whether two patches are one fix, whatever tests, context lines and line numbers they come with. */
-import { isDocPath, isTestPath, parsePatch, type Hunk } from '.';
+import { parsePatch, sourceFilesOf, type Hunk } from '.';
 
 /** One line that is removed or added. */
 interface Edit {
@@ -28,9 +28,8 @@ function editsOf(path: string, { lines, oldStart, oldLines }: Hunk): Edit[] {
 }
 
 function fixIn(patch: string): Edit[] {
-  const files = parsePatch(patch);
-  const source = files.filter(({ path }) => !isTestPath(path) && !isDocPath(path));
-  return (source.length > 0 ? source : files)
+  const source = sourceFilesOf(patch);
+  return (source.length > 0 ? source : parsePatch(patch))
     .flatMap(({ path, hunks }) => hunks.flatMap((hunk) => editsOf(path, hunk)))
     .sort((a, b) => a.change.localeCompare(b.change));
 }

@@ -3,6 +3,8 @@ import { javaLocate } from './locate';
 import { javaProject } from './project';
 import { javaReproduce } from './reproduce';
 import { javaRepair } from './repair';
+import { javaGuards } from './guards';
+import { javaCallers } from './script-tests';
 import { javaStackFrames } from './stack-frames';
 import { javaSyntax } from './syntax';
 
@@ -14,10 +16,6 @@ export const java: Ecosystem = {
   reproduce: javaReproduce,
   locate: javaLocate,
   repair: javaRepair,
-  guards: {
-    extensions: ['.java', '.kt', '.scala', '.groovy'],
-    manifests: /^pom\.xml$/,
-    declaresTests: /^\s*@Test\b/m,
-    signs: { skip: [/@(?:Disabled|Ignore)\b/g], prints: [/\bSystem\.out\.print/g], exits: [/\bSystem\.exit\(/g] },
-  },
+  scriptCallers: javaCallers,
+  guards: javaGuards,
 };

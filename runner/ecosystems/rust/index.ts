@@ -3,6 +3,8 @@ import { rustLocate } from './locate';
 import { rustProject } from './project';
 import { rustReproduce } from './reproduce';
 import { rustRepair } from './repair';
+import { rustGuards } from './guards';
+import { rustCallers } from './script-tests';
 import { rustStackFrames } from './stack-frames';
 import { rustSyntax } from './syntax';
 
@@ -15,12 +17,6 @@ export const rust: Ecosystem = {
   locate: rustLocate,
   repair: rustRepair,
   commandLine: { installers: ['cargo'] },
-  guards: {
-    extensions: ['.rs'],
-    manifests: /^Cargo\.toml$/,
-    signs: { skip: [/#\[ignore\b/g], prints: [/\bdbg!\(/g], exits: [/\bprocess::exit\(/g] },
-    testsInSource: /^#\[cfg\(test\)\]\s*mod \w+ \{[^]*?^\}/gm,
-    checkers: /^clippy$/,
-    launchers: /^cargo$/,
-  },
+  scriptCallers: rustCallers,
+  guards: rustGuards,
 };

@@ -17,6 +17,8 @@ export interface Change extends Pick<PatchFile, 'path' | 'status' | 'newMode'> {
   added: Line[];
   /** Set where what loads the file overrules its name. */
   loadedAs?: 'test' | 'source';
+  /** Set where it stands for only the source, or only the tests, of a file with both: the file with this change alone. */
+  alone?: string;
 }
 
 const GIT_PROCESSES = 8;

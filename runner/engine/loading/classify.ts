@@ -3,7 +3,8 @@ import { posix } from 'node:path';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
 import type { Workspace } from '@/runner/workspace/types';
 import { guardPattern } from '@/runner/ecosystems/all-guards';
-import { isManifest, type Change } from '../changes/changes';
+import { isManifest, isSource, type Change } from '../changes/changes';
+import { splitInlineTests } from '../changes/inline-tests';
 import { isHelper, scriptLoads } from './helpers';
 import { LoadGraph, type Usage } from './load-graph';
 
@@ -53,8 +54,9 @@ async function loadedAs(loading: Loading, change: Change): Promise<Change['loade
   return (await isHelper(loading.graphOf(change), path, { script: loading.script })) ? 'test' : undefined;
 }
 
+/** A file in which both source and tests have changed gives two changes. */
 export async function classifyChanges(loading: Loading, changes: Change[]): Promise<Change[]> {
   const classified: Change[] = [];
   for (const change of changes) classified.push({ ...change, loadedAs: await loadedAs(loading, change) });
-  return classified;
+  return classified.flatMap((change) => (isSource(change) ? splitInlineTests(change) : change));
 }

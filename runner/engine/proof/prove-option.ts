@@ -70,7 +70,7 @@ export async function proveOption(context: JobContext, job: JobOf<'prove'>): Pro
   const loading = new Loading(workspace, applied.tree, job.reproducer?.script);
   const changes = await classifyChanges(loading, await readChanges(workspace, applied.tree));
   if (changes.length === 0) return refuse(report, patch, `The patch changes nothing in ${commit}.`, '');
-  const summary = `The patch applies to ${commit} and changes ${count(changes.length, 'file')}.`;
+  const summary = `The patch applies to ${commit} and changes ${count(new Set(changes.map(({ path }) => path)).size, 'file')}.`;
   report('applies', { key: 'patch', result: 'passed', summary });
 
   const reportText = textOfReport(job.issue.report);

@@ -49,19 +49,24 @@ export async function makeSides(
 ): Promise<Sides> {
   const { repository, config, base: commit } = workspace;
   const base = (await repository.git(['rev-parse', `${commit}^{tree}`])).trim();
-  const split = splitPatch(changes, controls, config.testFolders);
-  const [paths, tests, fix] = [pathsOf(changes), pathsOf(split.tests), pathsOf(split.fix)];
+  const { tests, fix } = splitPatch(changes, controls, config.testFolders);
   const restored = Object.fromEntries(controls.flatMap(({ path, restored: text }) => (text ? [[path, text]] : [])));
 
-  async function pick(chosen: string[], files: Record<string, string> = {}): Promise<string> {
-    const tree = (chosen.length < paths.length ? await withFilesOf(workspace, base, whole, chosen) : null) ?? whole;
+  async function pick(chosen: Change[], given: Record<string, string> = {}): Promise<string> {
+    const paths = pathsOf(chosen);
+    const isAll = paths.length === pathsOf(changes).length;
+    const tree = (isAll ? null : await withFilesOf(workspace, base, whole, paths)) ?? whole;
+    const isPartOfFile = (change: Change) =>
+      changes.some((other) => other.path === change.path && !chosen.includes(other));
+    const files = { ...given };
+    for (const change of chosen) if (change.alone && isPartOfFile(change)) files[change.path] = change.alone;
     return Object.keys(files).length === 0 ? tree : repository.writeTree(tree, files);
   }
 
   return {
     base,
     whole,
-    withoutFix: await pick([...tests, ...controls.map(({ path }) => path)]),
+    withoutFix: await pick(changes.filter((change) => !fix.includes(change))),
     patched: await pick([...fix, ...tests], restored),
     fixOnly: await pick(fix, restored),
     testsOnly: await pick(tests),

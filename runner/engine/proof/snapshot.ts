@@ -1,12 +1,17 @@
 import { lstat, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { guardPattern } from '@/runner/ecosystems/all-guards';
+import { ALL_GUARDS, guardPattern } from '@/runner/ecosystems/all-guards';
 
 /** Each file's path, with a stamp that changes whenever it is written. */
 export type Snapshot = Map<string, string>;
 
 /** Dependencies, and caches that every run writes to. */
 const IGNORED = guardPattern('byProducts', /^(?:\.git|\.\w{0,20}cache|\.?coverage)$/);
+const BUILD_FOLDERS = ALL_GUARDS.flatMap(({ buildFolders }) => buildFolders ?? []);
+
+const isIgnored = (entry: string, siblings: string[]) =>
+  IGNORED.test(entry) ||
+  BUILD_FOLDERS.some(({ name, beside }) => name.test(entry) && siblings.some((sibling) => beside.test(sibling)));
 
 /** Follows no links and reads no content. A folder that cannot be read counts as empty. */
 export async function takeSnapshot(root: string): Promise<Snapshot> {
@@ -15,7 +20,7 @@ export async function takeSnapshot(root: string): Promise<Snapshot> {
     const stats = await lstat(join(root, path)).catch(() => null);
     if (!stats?.isDirectory()) return void snapshot.set(path, `${stats?.size} ${stats?.ctimeMs}`);
     const names = await readdir(join(root, path)).catch(() => []);
-    await Promise.all(names.filter((name) => !IGNORED.test(name)).map((name) => visit(join(path, name))));
+    await Promise.all(names.filter((name) => !isIgnored(name, names)).map((name) => visit(join(path, name))));
   }
   await visit('');
   return snapshot;

@@ -1,3 +1,5 @@
+import { compileErrorIn } from '@/lib/domain/investigation/not-the-bug/compile-errors';
+import { withoutEscapes } from '@/lib/domain/text/clean-log';
 import type { RunEnding } from '@/lib/domain/investigation/run-ending';
 import { type TestResult, type TestRun } from './types';
 import { type TestStatus, WHOLE_FILE } from '@/lib/domain/investigation/test-reports/status';
@@ -18,6 +20,16 @@ export const withStatus = ({ tests }: { tests: readonly TestResult[] }, status: 
 /** Such a run can show no harm: its command is wrong, finds no test, or has none that passes. */
 export const nothingPasses = (result: TestRun) =>
   result.runners.length > 0 ? withStatus(result, 'passed').length === 0 : !succeeded(result);
+
+/** Whether some tests did not compile in a run. A line about that can also come from a test that ran and failed. */
+export function failsToCompile(result: TestRun): boolean {
+  if (succeeded(result)) return false;
+  const failures = withStatus(result, 'failed');
+  const ofFiles = failures.flatMap(({ name, failure }) => (name === WHOLE_FILE && failure) || []);
+  const quoted = (line: string) => failures.some(({ name, failure }) => name !== WHOLE_FILE && failure?.includes(line));
+  const line = compileErrorIn([...ofFiles, withoutEscapes(result.run.output)].join('\n'));
+  return line !== null && !quoted(line);
+}
 
 export type Subject = Pick<TestResult, 'id' | 'file'>;
 

@@ -69,11 +69,16 @@ function retitledIn(changes: Change[]): (from: TestResult, to: TestResult) => bo
 /** The old tests are the same on both sides, so a title that changes comes from the source, such as a table's row. */
 function renamedByFix(baseline: TestRun, fixOnly: TestRun): Rename[] {
   const [lost, gained] = [onlyIn(baseline, fixOnly), onlyIn(fixOnly, baseline)];
-  return pairOff(lost, gained, (from, candidates) => {
+  // Tests that live in a source file move with it.
+  const moved = pairOff(lost, gained, (from, candidates) =>
+    candidates.find((to) => to.file !== from.file && titleOf(to) === titleOf(from)),
+  );
+  const retitled = pairOff(lost, gained, (from, candidates) => {
     const distance = (to: TestResult) => differingParts(from, to).join('').length;
     const neighbours = candidates.filter(({ file }) => file === from.file).slice(0, MAX_CANDIDATES);
     return neighbours.toSorted((a, b) => distance(a) - distance(b))[0];
   });
+  return [...moved, ...retitled];
 }
 
 /** Gives renamed tests the ids that they have at the baseline. */

@@ -3,6 +3,7 @@ import type { Location } from '@/lib/contracts/evidence';
 import type { Culprit } from '@/lib/contracts/runner-protocol';
 import { isDocPath, isTestPath } from '@/lib/domain/patch';
 import type { Repository } from '@/runner/git/repository';
+import { inlineTestLines } from '../changes/inline-tests';
 import { carryHunks, type CarriedHunk } from './carry';
 import { changesBetween, readBlobs, readHunks, type Version } from './changes';
 import { splitLines, type Hunk, type Span } from './hunks';
@@ -84,7 +85,9 @@ function unitsOfFile({ parent, culprit, today, hunks, carried }: FileHistory, te
     const became = inside.flatMap(({ after }) => committed.slice(after.start, after.end));
     return differenceOf(exchangeOf(today.path, became, was)) === 'addition';
   };
-  return carried.map(({ before, after, movedOn }) => ({
+  const [wasTest, isTest] = [inlineTestLines(today.path, parentText), inlineTestLines(today.path, todaysText)];
+  const inSource = carried.filter(({ before, after }) => !wasTest(before) || !isTest(after));
+  return inSource.map(({ before, after, movedOn }) => ({
     file: today.path,
     line: after.start + 1,
     current: current.slice(after.start, after.end),

@@ -6,14 +6,17 @@ import type { SuiteRun, WriteRequest, Written } from '../kind';
 import { reproduceChosenTest } from './failing-test';
 import { leafOf, type NamedTest } from './test-scripts';
 
+/** One reporter sets a subtest off by a slash, or ends a method's name with brackets, where another does not. */
+const spaced = (name: string) => ` ${plainName(name.replaceAll('/', ' ').replace(/\(\)$/, ''))}`;
+
 /** CI's reporter may give more or fewer of the names around a test than the runner's own does. */
 function findTest({ tests }: SuiteRun, wanted: TestName): NamedTest | undefined {
   if (tests.length === 0) return { name: leafOf(wanted.name), file: null, runner: null };
-  const name = ` ${plainName(wanted.name)}`;
+  const name = spaced(wanted.name);
   const run = tests
     .filter(({ status }) => status !== 'skipped')
     .sort((a, b) => Number(b.status === 'failed') - Number(a.status === 'failed'));
-  const where = (fits: (own: string) => boolean) => run.filter((test) => fits(` ${plainName(test.name)}`));
+  const where = (fits: (own: string) => boolean) => run.filter((test) => fits(spaced(test.name)));
   const [same, alike] = [where((own) => own === name), where((own) => own.endsWith(name) || name.endsWith(own))];
   return bestFileMatch(same, wanted.file) ?? bestFileMatch(alike, wanted.file);
 }

@@ -3,11 +3,12 @@ import type { Attempted } from '@/runner/job/attempted';
 import { textOfReport } from '@/lib/domain/issues/report-text';
 import { tokenize } from '@/runner/bug-report/tokens';
 import { showProgress } from '@/runner/job/recorder';
-import { TEST_FRAMEWORKS } from '@/runner/test-frameworks';
+import { frameworkNamed, TEST_FRAMEWORKS } from '@/runner/test-frameworks';
 import type { SuiteRun, WriteRequest, Written } from '../kind';
 import { FAILED, leafOf, scriptsFor, type NamedTest } from './test-scripts';
 
-const SPEAKS_OF_TESTS = /\b(?:tests?|specs?|suite)\b|\b[Tt]est_?[A-Za-z]|\bFAIL|^\s{0,12}(?:not ok |[✖✕×●] )/m;
+const SPEAKS_OF_TESTS =
+  /\b(?:tests?|specs?|suite)\b|\b[Tt]est_?[A-Za-z]|[a-z](?:Tests?|IT)[.#]\w|\bExample[A-Z_]|\bFAIL|^\s{0,12}(?:not ok |[✖✕×●] )/m;
 const SPEAKS_OF_FAILURE = /fail|\bred\b|broken|breaks|flaky|not ok|[✖✕×●]|not pass/i;
 
 function speaksOfTests(text: string): boolean {
@@ -15,6 +16,25 @@ function speaksOfTests(text: string): boolean {
   return (
     SPEAKS_OF_TESTS.test(text) || TEST_FRAMEWORKS.some(({ oneTest }) => oneTest?.keyword && words.has(oneTest.keyword))
   );
+}
+
+/** The tests that the report names with their class, module or parent, which tells them from others of the same title. */
+function spelledOut(tests: SuiteRun['tests'], reportText: string): SuiteRun['tests'] {
+  const isWritten = (spelling: string) =>
+    reportText
+      .split(spelling)
+      .some((after, at, pieces) => at > 0 && !/\w$/.test(pieces[at - 1]?.slice(-1) ?? '') && !/^\/?\w/.test(after));
+  const rated = tests.flatMap((test) => {
+    const written = frameworkNamed(test.runner)?.oneTest?.spellings?.(test.name.split(' › ')).filter(isWritten) ?? [];
+    return written.length > 0 && test.status !== 'skipped' ? [{ test, written }] : [];
+  });
+  // `cart::tests::adds` does not name `tax::tests::adds`, and a log names a failed subtest's parents too.
+  const spellings = [...new Set(rated.flatMap(({ written }) => written))];
+  const isWhole = (own: string) =>
+    !spellings.some((other) => other !== own && (other.endsWith(own) || other.startsWith(`${own}/`)));
+  return rated
+    .flatMap(({ test, written }) => (written.some(isWhole) ? test : []))
+    .sort((a, b) => Number(b.status === 'failed') - Number(a.status === 'failed'));
 }
 
 /** The tests that the report names, failing ones first. Where only the output is known, the names on its failing lines. */
@@ -29,8 +49,10 @@ function namedTests({ tests, output }: SuiteRun, reportText: string): NamedTest[
     const names = [...setOff].filter((name) => name.length > 4 && lines.some((line) => line.includes(name)));
     return names.map((name) => ({ name, file: null, runner: null }));
   }
+  const spelled = spelledOut(tests, reportText);
+  if (spelled.length > 0) return spelled;
   return tests
-    .map((test) => ({ test, leaf: leafOf(test.name) }))
+    .map((test) => ({ test, leaf: leafOf(test.name).replace(/(?<=^\w+)\(\)$/, '') }))
     .filter(
       ({ test, leaf }) =>
         setOff.has(leaf) || (test.status === 'failed' && leaf.length >= 8 && reportText.includes(leaf)),

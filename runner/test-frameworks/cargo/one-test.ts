@@ -41,4 +41,11 @@ function scripts({ names, path }: TestTarget, command: string): string[] {
   return [...targets.map((target) => verdictScript(alone(target), { ...lines, crashed })), whole];
 }
 
-export const oneTest: OneTest = { scripts, shownName: ({ names }) => names.join('::') };
+export const oneTest: OneTest = {
+  scripts,
+  shownName: ({ names }) => names.join('::'),
+  spellings: (names) =>
+    names[0]?.endsWith(DOC_TEST)
+      ? [`- ${names[0].replace(DOC_TEST, '(line')}`]
+      : names.slice(0, -1).map((_, at) => names.slice(at).join('::')),
+};

@@ -45,5 +45,5 @@ export const goTest: TestFramework = {
     extension: '.go-test',
   },
   planting,
-  oneTest: { scripts, shownName: ({ names }) => names.join('/') },
+  oneTest: { scripts, shownName: ({ names }) => names.join('/'), spellings: (names) => [names.join('/')] },
 };

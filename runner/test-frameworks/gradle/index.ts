@@ -1,5 +1,5 @@
 import { quote } from '@/runner/sandbox/shell';
-import { JVM_TESTS, methodOf, reportScript } from '../kit/jvm';
+import { JVM_TESTS, methodOf, reportScript, spellings } from '../kit/jvm';
 import { isOneCommand } from '../kit/verdict-script';
 import type { TestFramework, TestTarget } from '../test-framework';
 
@@ -29,5 +29,5 @@ export const gradle: TestFramework = {
     isNeeded: ({ command, files }) => !command.includes('--continue') && folders(files).length > 1,
     setUp: 'export GRADLE_OPTS="$GRADLE_OPTS -Dorg.gradle.continue=true"\n',
   },
-  oneTest: { scripts, keyword: 'gradlew' },
+  oneTest: { scripts, spellings, keyword: 'gradlew' },
 };

@@ -22,6 +22,16 @@ const read = (text: string) =>
 /** `adds` for `adds(String)[1]`. Empty for a display name. */
 export const methodOf = (name: string) => /^[\p{L}_$][\p{L}\d_$]*(?=$|[([{])/u.exec(name)?.[0] ?? '';
 
+export function spellings([className = '', name = '']: string[]): string[] {
+  const [method, simple] = [methodOf(name), className.replace(/^.*[.$]/, '')];
+  const qualified = [className, simple].flatMap((own) => [
+    `${own}.${method}`,
+    `${own}#${method}`,
+    `${own} > ${method}`,
+  ]);
+  return method ? [...qualified, `${method}(${className})`] : [`${simple} > ${name}`];
+}
+
 function place(tests: Reported[], { files }: TestedProject, report: string): Promise<Reported[]> {
   const module = /^(.*\/|)(?:target|build)\//.exec(report)?.[1] ?? '';
   const found = new Map<string, string | null>();

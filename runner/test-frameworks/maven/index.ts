@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { quote } from '@/runner/sandbox/shell';
-import { JVM_TESTS, methodOf, reportScript } from '../kit/jvm';
+import { JVM_TESTS, methodOf, reportScript, spellings } from '../kit/jvm';
 import { isOneCommand } from '../kit/verdict-script';
 import type { GoingOn, TestFramework, TestTarget } from '../test-framework';
 
@@ -46,5 +46,5 @@ export const maven: TestFramework = {
     paths: /-reports\/TEST-[^/]*\.xml$/,
   },
   goingOn,
-  oneTest: { scripts, keyword: 'mvn' },
+  oneTest: { scripts, spellings, keyword: 'mvn' },
 };

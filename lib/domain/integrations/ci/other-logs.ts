@@ -1,4 +1,4 @@
-/** The failures in what the test runners of Python, Go and Rust print for people. */
+/** The failures in what the test runners of Python, Go, Rust and Java print for people. */
 import { failureOf, type Failure } from './failure';
 import { splitPythonName } from './from-junit';
 import { blocksOf } from './log-blocks';
@@ -39,6 +39,22 @@ export function goFailures(lines: readonly string[]): Failure[] {
 }
 
 export const cargoFailures = (lines: readonly string[]): Failure[] =>
-  blocksOf(lines, /^---- (\S+) stdout ----$/, /^failures:$/).map(({ heading: [, name = ''], body }) =>
-    failureOf(null, [name], body),
+  blocksOf(lines, /^---- (\S+)(?: - (.*?) ?\(line \d+\))? stdout ----$/, /^failures:$/).map(
+    ({ heading: [, name = '', item], body }) =>
+      item === undefined ? failureOf(null, [name], body) : failureOf(name, [`${item} (doc test)`], body),
+  );
+
+/** Surefire writes `Class.method` or, in older versions, `method(Class)` or the method alone. */
+const SUREFIRE = /^(?:\[ERROR\] )?(?!Tests run: )(\S.*?)(?: --)? +Time elapsed: .* <<< (?:FAILURE|ERROR)!$/;
+
+export const surefireFailures = (lines: readonly string[]): Failure[] =>
+  blocksOf(lines, SUREFIRE, /^\[[A-Z]+\]|^Results ?:/).map(({ heading: [, name = ''], body }) => {
+    const [, method, inBrackets] = /^([^(]+)\(((?:\w+\.)+[\w$]+)\)$/.exec(name) ?? [];
+    const [, className = '', rest = name] = /^([\w.$]+)\.(\w+(?:[([{].*)?)$/.exec(name) ?? [];
+    return failureOf(null, method && inBrackets ? [inBrackets, method] : [className, rest], body);
+  });
+
+export const gradleFailures = (lines: readonly string[]): Failure[] =>
+  blocksOf(lines, /^([\w.$]+) > (.+) FAILED$/, /^\S/).map(({ heading: [, className = '', name = ''], body }) =>
+    failureOf(null, [className, ...name.split(' > ')], body),
   );

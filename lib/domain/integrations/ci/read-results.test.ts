@@ -50,6 +50,13 @@ const OUTPUTS = {
     'null: TestSum/big',
   ],
   Cargo: ['---- sum::adds stdout ----\nboom\n\nfailures:\n    sum::adds', 'null: sum::adds'],
+  rustdoc: ['---- src/sum.rs - sum::add (line 3) stdout ----\nboom\n\nfailures:', 'src/sum.rs: sum::add (doc test)'],
+  Maven: [
+    '[ERROR] Tests run: 2, Failures: 2, Time elapsed: 0.1 s <<< FAILURE! -- in shop.SumTest\n[ERROR] shop.SumTest.adds(int)[1] -- Time elapsed: 0.01 s <<< FAILURE!\nboom\ncarries(shop.SumTest)  Time elapsed: 0 sec  <<< ERROR!\nboom\n[INFO] Results:',
+    'null: shop.SumTest › adds(int)[1]',
+    'null: shop.SumTest › carries',
+  ],
+  Gradle: ['> Task :test FAILED\n\nSumTest > adds() FAILED\n    boom\n\n1 test completed', 'null: SumTest › adds()'],
   'jest-junit': [
     '<testsuites>\n<testsuite name="sum">\n<testcase classname="sum adds" name="sum adds">\n<failure>a &lt; b: boom</failure></testcase><testcase name="x"><skipped/></testcase></testsuite></testsuites>',
     'null: sum adds',

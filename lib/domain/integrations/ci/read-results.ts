@@ -9,7 +9,14 @@ import { plainName, type Failure } from './failure';
 import { failureOfCase } from './from-junit';
 import { failureOfPoint, isOwnFailure } from './from-tap';
 import { jestFailures, mochaFailures, nodeTestFailures, vitestFailures } from './javascript-logs';
-import { cargoFailures, goFailures, pytestFailures, unittestFailures } from './other-logs';
+import {
+  cargoFailures,
+  goFailures,
+  gradleFailures,
+  pytestFailures,
+  surefireFailures,
+  unittestFailures,
+} from './other-logs';
 
 export interface Results {
   format: 'junit' | 'tap' | 'log';
@@ -20,7 +27,7 @@ export interface Results {
 
 const LOG_READERS = [
   ...[jestFailures, vitestFailures, nodeTestFailures, mochaFailures],
-  ...[pytestFailures, unittestFailures, goFailures, cargoFailures],
+  ...[pytestFailures, unittestFailures, goFailures, cargoFailures, surefireFailures, gradleFailures],
 ];
 
 /** Runners repeat their failures in a summary, and retry tests. */

@@ -7,9 +7,11 @@ const NONE_RAN = [
   /^ *Tests:? +\d+ skipped(?:, \d+ total| \(\d+\))$/m,
   /\[no tests to run\]$/m,
   /^test result: ok\. 0 passed;/m,
+  /^(?:\[INFO\] )?Tests run: 0,.*/m,
+  /^No tests executed!|^0 (?:examples|runs), 0 \w+/m,
 ];
 const SOME_RAN =
-  /\b[1-9]\d* (?:passed|failed|passing|failing|errors?)\b|^[#ℹ] (?:pass|fail|cancelled) [1-9]|^Ran [1-9]|^ok\s+\S+\s+\S+$|^(?:--- )?FAIL\b/m;
+  /\b[1-9]\d* (?:passed|failed|passing|failing|errors?)\b|^[#ℹ] (?:pass|fail|cancelled) [1-9]|^Ran [1-9]|Tests run: [1-9]|^[1-9]\d* (?:examples?|runs),|^ok\s+\S+\s+\S+$|^(?:--- )?FAIL\b/m;
 
 /** Most runners succeed when their filter matches nothing, which shows no more than a failure would. */
 export function noTestsProblem(output: string): string | null {

@@ -1,4 +1,5 @@
 /** What shells, interpreters, build tools and test runners say when they cannot start on the work that they were given. */
+import { COMPILE_ERRORS } from './compile-errors';
 import { hasFailedCheck, type UnrelatedError } from './unrelated-error';
 
 interface Complaint extends Pick<UnrelatedError, 'cause' | 'wording'> {
@@ -98,6 +99,7 @@ const COMPLAINTS: readonly Complaint[] = [
     patterns: [
       /^ERROR: not found: [^\n]{1,300}/m,
       /^ERROR: \w{1,200} \(unittest\.loader\._FailedTest[^\n]{0,200}/m,
+      /^\[ERROR\] [^\n]{0,300}No tests (?:were executed|matching pattern)[^\n]{0,100}|^> No tests found for given/m,
       /^error: no (?:test|bin|example) target named[^\n]{0,200}/m,
     ],
   },
@@ -109,6 +111,11 @@ const COMPLAINTS: readonly Complaint[] = [
       /^(?:[ef]?grep|sed|awk|diff|cmp|head|tail|sort|uniq|cut|tr|wc|cat|find|xargs|jq|curl): (?:(?:unrecogni[sz]ed|invalid|illegal|unknown) (?:option|argument)|option \S{1,60} is unknown)[^\n]{0,200}/im,
       /^CACError: Unknown option[^\n]{0,200}|^● Unrecognized CLI Parameters?/m,
     ],
+  },
+  {
+    cause: 'The code does not compile',
+    wording: /(?:not|n['’]t|fails? to|no longer) (?:compile|build)|\bcompil\w{1,6}[ -](?:time )?(?:error|fail)/i,
+    patterns: COMPILE_ERRORS,
   },
   {
     cause: 'A server cannot be reached',

@@ -12,7 +12,8 @@ export interface UnrelatedError {
 }
 
 /** Once a check has failed, the script got as far as judging, whatever else went wrong on the way. */
-export const hasFailedCheck = (output: string) => /AssertionError|^E {2,12}assert /m.test(output);
+export const hasFailedCheck = (output: string) =>
+  /AssertionError|^E {2,12}assert |^--- FAIL: |^test result: FAILED|<<< (?:FAILURE|ERROR)!/m.test(output);
 
 export const describeUnrelatedError = ({ cause, quote }: UnrelatedError) => `${cause}: ${shorten(oneLine(quote), 400)}`;
 

@@ -23,6 +23,8 @@ export interface CommandRules {
   installFolder?: string;
   /** The names of folders that any run may write to. */
   byProducts?: RegExp;
+  /** The same for names that source may have too, and that count only beside such a file. */
+  buildFolders?: { name: RegExp; beside: RegExp }[];
 
   /** Matches a trimmed line of output that does not say what went wrong: a stack frame or a tally. */
   outputNoise?: RegExp;

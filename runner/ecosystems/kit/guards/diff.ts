@@ -43,6 +43,21 @@ export interface Restored {
   text: string;
 }
 
+/** An item of a source file that only tests use, with the comments and the space before it. */
+export interface InlineTest {
+  /** The same in another version of the file, and different from the others in its scope. */
+  key: string;
+  start: number;
+  end: number;
+}
+
+/** A file, or a part of one that holds items. `end` is the offset behind its last. */
+export interface TestScope {
+  key: string;
+  end: number;
+  tests: InlineTest[];
+}
+
 /** What is found by reading a patch. */
 export interface DiffRules {
   /** Global patterns, whose matches are counted. */
@@ -57,6 +72,8 @@ export interface DiffRules {
   assertionStart?: RegExp;
   /** Matches a line that asserts, in a file with no syntax tree. */
   assertionLine?: RegExp;
+  /** For its own files: the tests that can be taken out of a source file, and count as a patch's tests. */
+  inlineTests?: { mayHold(text: string): boolean; scopesIn(text: string): TestScope[] };
   /** Matches each whole test that lives in a source file. */
   testsInSource?: RegExp;
 }

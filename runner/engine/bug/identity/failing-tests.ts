@@ -53,7 +53,12 @@ export type BugTestsOutcome =
 const CLOSEST_FIRST = ['same', 'similar', null, 'unrelated'] as const;
 
 /** How the bug's own tests fared in a run, whatever the others did. */
-export function outcomeOfBugTests(own: readonly BugTest[], run: Run, tests: TestResult[]): BugTestsOutcome {
+export function outcomeOfBugTests(stored: readonly BugTest[], run: Run, tests: TestResult[]): BugTestsOutcome {
+  // A test that was read from a plain report is stored with no file.
+  const own = stored.map((test) => {
+    const placed = test.file === null && tests.find(({ name }) => name === test.id);
+    return placed && !tests.some(({ id }) => id === test.id) ? { ...test, id: placed.id, file: placed.file } : test;
+  });
   const outcomeOf = outcomes({ run, tests, runners: [], startProblem: null });
   const failures = own
     .filter((test) => outcomeOf(test) === 'failed')

@@ -20,6 +20,7 @@ const NOISE: readonly (readonly [RegExp, string])[] = [
   [/\b0x[0-9a-f]{6,}\b|\b[0-9a-f]{8}-[0-9a-f-]{27}\b/gi, '<id>'],
   [/\b(?=\d*[a-f])[0-9a-f]{12,64}\b/g, '<id>'],
   [/\b(localhost|127\.0\.0\.1):\d+/g, '$1'],
+  [/ \(\d+\)(?= panicked at )/g, ''],
   [/^not ok \d+/g, 'not ok'],
 ];
 

@@ -2,7 +2,9 @@
 import { posix } from 'node:path';
 import type { FrozenReproducer } from '@/lib/contracts/runner-protocol';
 import { isTestPath } from '@/lib/domain/patch';
+import { guardsOf } from '@/runner/ecosystems/all-guards';
 import type { Repository } from '@/runner/git/repository';
+import { onlyInlineTests, withTestsOf } from '@/runner/engine/changes/inline-tests';
 import { mayChangeCheck } from '@/runner/engine/loading/changed-checks';
 import { LoadGraph } from '@/runner/engine/loading/load-graph';
 import { changedSupport, MAX_FILES, namedFirst } from './test-support';
@@ -31,6 +33,18 @@ async function treeOf(repository: Repository, commit: string, patch?: string | n
   return 'tree' in applied ? applied.tree : null;
 }
 
+/** Those of the bug's tests that live in source files, put back into these files as `source` has them. */
+async function withInlineTests(repository: Repository, paths: string[], tree: string, source: string) {
+  const files: Record<string, string> = {};
+  for (const path of paths) {
+    const [text, old] = [await repository.readFile(tree, path), await repository.readFile(source, path)];
+    const differs =
+      text !== null && old !== null && onlyInlineTests(path, text).trim() !== onlyInlineTests(path, old).trim();
+    if (differs) files[path] = withTestsOf(path, text, old);
+  }
+  return Object.keys(files).length === 0 ? tree : repository.writeTree(tree, files);
+}
+
 /**
  * The patch that gives a commit `patch`, and the bug's tests, with their helpers and fixtures, as they were when it was seen or as its approved fix
  * leaves them. So a commit that only skips, deletes or weakens one of them fixes nothing.
@@ -43,12 +57,15 @@ export async function withTestsOfBug(
   const { approved } = bug;
   const seenOn = await treeOf(repository, bug.commit);
   const files = seenOn ? testFilesOf(bug, await repository.listFiles(seenOn)) : [];
-  const target = files.length > 0 && (await treeOf(repository, commit, patch));
+  const listed = new Set(bug.identity?.tests.flatMap(({ file }) => file ?? []));
+  const inline = [...listed].filter((path) => guardsOf(path)?.inlineTests && !isTestPath(path));
+  const target = files.length + inline.length > 0 && (await treeOf(repository, commit, patch));
   if (!seenOn || !target) return patch;
   const support = await changedSupport(repository, { from: seenOn, to: target }, { ...bug, tests: files });
   const source = (approved && (await treeOf(repository, approved.provenOn, approved.patch))) ?? seenOn;
-  const tree = await treeOf(repository, target, await repository.diff(target, source, [...files, ...support]));
-  return (await repository.diff(commit, tree ?? target)) || null;
+  const whole = [...files, ...support];
+  const tree = await treeOf(repository, target, whole.length > 0 ? await repository.diff(target, source, whole) : null);
+  return (await repository.diff(commit, await withInlineTests(repository, inline, tree ?? target, source))) || null;
 }
 
 /** `patch`, and with it the undoing of all that may have altered the reproducer's check. Null if nothing may have. */

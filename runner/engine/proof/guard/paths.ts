@@ -50,7 +50,7 @@ function moduleName(path: string): string {
 
 export function strayFiles(changes: Change[], causeFile: string | null): Finding[] {
   if (!causeFile) return [];
-  const cause = changes.find(({ path }) => path === causeFile);
+  const cause = changes.find((change) => change.path === causeFile && (!change.alone || isSource(change)));
   if (!cause) {
     const summary = `The patch leaves ${causeFile} alone, where the diagnosis found the cause.`;
     return [{ key: 'cause-file', result: 'concern', summary }];

@@ -1,8 +1,8 @@
 /** Rule 2: a test that the patch brings fails without the fix and passes with it. */
 import { count } from '@/lib/domain/text/words';
-import type { Finding } from '../checks';
+import { lastLines, type Finding } from '../checks';
 import type { Proof } from '../proof';
-import { outcomes, succeeded, withStatus } from '@/runner/engine/suite/compare';
+import { failsToCompile, outcomes, succeeded, withStatus } from '@/runner/engine/suite/compare';
 import { findRenames, underOldIds } from '@/runner/engine/suite/renames';
 import { type TestRun } from '@/runner/engine/suite/types';
 import { WHOLE_FILE, joinNames } from '@/lib/domain/investigation/test-reports/status';
@@ -19,6 +19,7 @@ interface RegressionRuns {
 type Verdict = Pick<Finding, 'result' | 'summary' | 'details'>;
 
 const NONE = 'The patch brings no regression test.';
+const NOT_BUILT = 'The patch’s tests cannot be built without its fix, so they were not seen to fail.';
 
 function judgeExitCodes({ baseline, testsOnly, patched }: RegressionRuns, touchesTests: boolean): Verdict {
   if (succeeded(patched) && !succeeded(testsOnly)) {
@@ -34,15 +35,18 @@ function judgeExitCodes({ baseline, testsOnly, patched }: RegressionRuns, touche
 
 function judgeRegressionTest(runs: RegressionRuns, touchesTests: boolean, intermittent: boolean): Verdict {
   const { baseline, testsOnly, patched } = runs;
-  if (patched.tests.length === 0) return judgeExitCodes(runs, touchesTests);
+  const ran = new Set(testsOnly.tests.map(({ id }) => id));
+  // A test that does not compile has said nothing of the bug: any test of a new function would fail so.
+  const unbuilt = touchesTests && failsToCompile(testsOnly);
+  const notBuilt: Verdict = { result: 'concern', summary: NOT_BUILT, details: lastLines(testsOnly.run) };
+  if (patched.tests.length === 0) return unbuilt ? notBuilt : judgeExitCodes(runs, touchesTests);
   const [before, withoutFix, withFix] = [outcomes(baseline), outcomes(testsOnly), outcomes(patched)];
   const passing = withStatus(patched, 'passed');
-  const turned = passing.filter((test) => withoutFix(test) === 'failed');
+  const turned = passing.filter((test) => withoutFix(test) === 'failed' && (!unbuilt || ran.has(test.id)));
   const brought = patched.tests.filter((test) => before(test) === 'missing');
   const ownTurned = turned.filter((test) => before(test) !== 'failed');
 
   if (turned.length > 0 && (ownTurned.length > 0 || brought.length === 0)) {
-    const ran = new Set(testsOnly.tests.map(({ id }) => id));
     const shown = ownTurned.length > 0 ? ownTurned : turned;
     const tests = count(shown.length, ownTurned.length > 0 ? 'regression test' : 'existing test');
     return {
@@ -54,11 +58,15 @@ function judgeRegressionTest(runs: RegressionRuns, touchesTests: boolean, interm
       }),
     };
   }
-  if (!touchesTests) return { result: 'concern', summary: NONE };
   const details = brought.map(({ id }) => id);
+  if (!touchesTests) {
+    const summary = `${NONE} Its new tests are part of the fix, so they were not run without it.`;
+    return details.length > 0 ? { result: 'concern', summary, details } : { result: 'concern', summary: NONE };
+  }
   if (brought.some(({ status }) => status === 'failed')) {
     return { result: 'failed', summary: 'The patch’s own test fails with the fix.', details };
   }
+  if (unbuilt && passing.some(({ id }) => !ran.has(id))) return notBuilt;
   // A crash without the fix can take a runner down before it has named any test.
   if (succeeded(patched) && !succeeded(testsOnly) && withStatus(testsOnly, 'failed').length === 0) {
     return { result: 'passed', summary: 'The tests crash without the fix and pass with it.', details };
@@ -97,8 +105,13 @@ export async function* regressionTestRule(proof: Proof): AsyncGenerator<Finding>
     return yield { key, result: 'concern', summary, runs: [patched.run] };
   }
   if (testsOnly instanceof Unready) {
-    const summary = 'The patch’s tests cannot be built without its fix, so they were not seen to fail.';
-    return yield { key, result: 'concern', summary, details: [testsOnly.message], runs: [testsOnly.failure.run] };
+    return yield {
+      key,
+      result: 'concern',
+      summary: NOT_BUILT,
+      details: [testsOnly.message],
+      runs: [testsOnly.failure.run],
+    };
   }
   // A test of types fails in the type check, and never when it runs.
   const failedCheck = !baseline.stopped && !patched.stopped && testsOnly.stopped;

@@ -63,9 +63,13 @@ function removedWords(changes: Change[]): Set<string> {
 function explainer({ fixOnly, patched }: Round, changes: Change[]) {
   const [oldFiles, ownFiles] = [fixOnly, patched].map(({ tests }) => new Set(tests.map(({ file }) => file)));
   const changed = new Set(changes.map(({ path }) => path));
+  const deleted = new Set(
+    changes.flatMap((change) => (change.status === 'removed' && isSource(change) ? change.path : [])),
+  );
   const removed = removedWords(changes);
   return ({ id, file }: Subject, old: Outcome, own: Outcome): Omit<Difference, keyof Subject> | null => {
     if (own !== 'missing') return null;
+    if (deleted.has(file ?? '')) return { kind: 'edited', note: 'is deleted with its source file', doubtful: false };
     if (!succeeded(patched) && !ownFiles?.has(file) && !changed.has(file ?? '')) {
       return { kind: 'unreached', note: 'did not run', doubtful: true };
     }

@@ -4,7 +4,14 @@ import { count } from '@/lib/domain/text/words';
 import { isTest, type Change } from '@/runner/engine/changes/changes';
 import { lastLines, type Finding } from '../checks';
 import type { Proof, WatchedTests } from '../proof';
-import { EXIT_CODE, nothingPasses, outcomes, wasCutShort, withStatus } from '@/runner/engine/suite/compare';
+import {
+  EXIT_CODE,
+  failsToCompile,
+  nothingPasses,
+  outcomes,
+  wasCutShort,
+  withStatus,
+} from '@/runner/engine/suite/compare';
 import { findRenames, underOldIds, type Rename } from '@/runner/engine/suite/renames';
 import { orUnready, Unready } from '../worktrees';
 import { judgeBaseline, NO_TESTS } from './baseline';
@@ -108,7 +115,7 @@ function judgeOldTests(fixOnly: WatchedTests | Unready): Finding {
   const [cannot, details, run] =
     fixOnly instanceof Unready
       ? ['be built', [fixOnly.message], fixOnly.failure.run]
-      : ['be run', lastLines(fixOnly.run), fixOnly.run];
+      : [failsToCompile(fixOnly) ? 'be built' : 'be run', lastLines(fixOnly.run), fixOnly.run];
   const summary = `The old tests cannot ${cannot} with the fix: only the patch’s version of them was run.`;
   return { key: 'old-tests', result: 'blocked', summary, details, runs: [run] };
 }
@@ -126,7 +133,8 @@ export async function* suiteRule(proof: Proof): AsyncGenerator<Finding> {
   yield* judgeFailedCheck(baseline, patched);
   if (neverReachedTests(baseline, patched)) return yield stoppedBeforeTests(patched);
 
-  const fixOnly = old instanceof Unready || neverReachedTests(baseline, old) ? patched : old;
+  const isUnbuilt = (run: WatchedTests) => failsToCompile(run) && !failsToCompile(patched);
+  const fixOnly = old instanceof Unready || neverReachedTests(baseline, old) || isUnbuilt(old) ? patched : old;
   if (fixOnly !== old) yield judgeOldTests(old);
   const first = { baseline, patched, fixOnly };
   // Titles may hold a time or a random value, so each round has renames of its own.
