@@ -44,10 +44,16 @@ describe.each(TEST_FRAMEWORKS)('$name', (framework) => {
   });
 
   if (listener) {
-    it('listens by programs that an ecosystem preloads or that stand in for a tool, and writes files of its own', () => {
-      const { preload, standIn } = listener;
-      if (!standIn) expect(ecosystemsWith('tracing').map(({ name }) => name)).toContain(preload.ecosystem);
-      expect((preload?.programs ?? [standIn.program]).filter((program) => !existsSync(program))).toEqual([]);
+    it('listens by programs that an ecosystem preloads or that it installs, and writes files of its own', () => {
+      const { preload, install } = listener;
+      if (install) {
+        expect(Object.values(install.files('/own')).join()).toContain(listener.extension);
+        expect(Object.values(install.env('/own', {})).join()).toContain('/own');
+        expect(install.wantedBy.test('package.json')).toBe(false);
+      } else {
+        expect(ecosystemsWith('tracing').map(({ name }) => name)).toContain(preload.ecosystem);
+        expect(preload.programs.filter((program) => !existsSync(program))).toEqual([]);
+      }
       expect(TEST_FRAMEWORKS.filter((one) => one.listener?.extension.endsWith(listener.extension))).toEqual([
         framework,
       ]);

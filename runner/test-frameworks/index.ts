@@ -1,13 +1,17 @@
+import { ava } from './ava';
 import { cargo } from './cargo';
 import { goTest } from './go';
 import { gradle } from './gradle';
 import { jest } from './jest';
 import { junit } from './junit';
 import { maven } from './maven';
+import { minitest } from './minitest';
 import { mocha } from './mocha';
 import { nextest } from './nextest';
 import { nodeTest } from './node';
+import { phpunit } from './phpunit';
 import { pytest } from './pytest';
+import { rspec } from './rspec';
 import { tap } from './tap';
 import type { TestFramework } from './test-framework';
 import { unittest } from './unittest';
@@ -18,6 +22,7 @@ export const TEST_FRAMEWORKS: readonly TestFramework[] = [
   jest,
   vitest,
   mocha,
+  ava,
   nodeTest,
   pytest,
   unittest,
@@ -26,6 +31,9 @@ export const TEST_FRAMEWORKS: readonly TestFramework[] = [
   nextest,
   maven,
   gradle,
+  phpunit,
+  rspec,
+  minitest,
   junit,
   tap,
 ];

@@ -4,7 +4,7 @@ import { TEST_FRAMEWORKS } from '.';
 const NAME = '$(exit 9); `exit 9` "adds"';
 const TARGET = { names: ['sum', NAME], file: 'app/test/sum', path: 'test/sum' };
 
-describe.each(TEST_FRAMEWORKS.filter(({ oneTest }) => oneTest))('$name', ({ name, oneTest, place }) => {
+describe.each(TEST_FRAMEWORKS.filter(({ oneTest }) => oneTest))('$name', ({ name, oneTest, listener }) => {
   const written = (target) => {
     const command = name.toLowerCase();
     return [...(oneTest.scripts?.(target, command) ?? []), ...(oneTest.filters?.(target, command) ?? [])];
@@ -18,8 +18,8 @@ describe.each(TEST_FRAMEWORKS.filter(({ oneTest }) => oneTest))('$name', ({ name
     }
   });
 
-  // Compiled tests are not run by file: there a file fails as a whole when it does not compile, which reproduces nothing.
-  it(place ? 'writes nothing for a whole file' : 'can run a whole file', () => {
-    expect(written({ ...TARGET, names: [] }).length > 0).toBe(!place);
+  // Elsewhere a file fails as a whole only if it does not compile or load, which its own test command shows.
+  it(oneTest.filters || listener?.preload ? 'can run a whole file' : 'writes nothing for a whole file', () => {
+    expect(written({ ...TARGET, names: [] }).length > 0).toBe(Boolean(oneTest.filters ?? listener?.preload));
   });
 });

@@ -9,12 +9,20 @@ export interface Reported {
   failure?: string;
 }
 
+/** Files for a folder that all such listeners share, and the variables by which a command comes to run them. */
+export interface Installation {
+  /** Matches the path of a file that the project must have. */
+  wantedBy: RegExp;
+  files(folder: string): Record<string, string>;
+  env(folder: string, env: Record<string, string>): Record<string, string>;
+}
+
 /** Recognises a framework from inside its process, and has it write its results into the folder `INQUEST_RESULTS`. */
 export interface Listener {
   /** Programs that an ecosystem, given by its name, preloads into each of its processes. */
   preload?: { ecosystem: string; programs: URL[] };
-  /** Or a program that takes a tool's place on the path and runs it, in a project that has such a file. */
-  standIn?: { tool: string; program: URL; manifest: RegExp };
+  /** Or files that get themselves run. */
+  install?: Installation;
   /** How the names of the files that it writes end. */
   extension: string;
   /** Further variables for the command, given the folder and the variables that it has so far. */

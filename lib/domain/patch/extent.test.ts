@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { changeRisk } from './extent';
+import { changeRisk, extentOf } from './extent';
 
 it.each([
   [1, null, 'low'],

@@ -84,7 +84,7 @@ export function findAssertions(path: string, text: string): Assertion[] {
   const root = parseForGuards(path, text);
   if (!root) {
     return text.split('\n').flatMap((line, index) => {
-      const counts = ASSERTS_ANYWHERE.test(line) && !/^\s*(?:\/\/|#|import |use |using )/.test(line);
+      const counts = ASSERTS_ANYWHERE.test(line) && !/^\s*(?:\/\/|#(?!\[)|import |use |using )/.test(line);
       return counts ? [{ line: index + 1, text: line.trim(), signature: line.replace(/\s/g, '') }] : [];
     });
   }

@@ -3,7 +3,6 @@ import { parsePatch } from '@/lib/domain/patch';
 import type { Checkout, Command, Workspace } from '@/runner/workspace/types';
 import { rootsOf, withPreload, type Preload } from '@/runner/workspace/preload';
 import { frameworkNamed, TEST_FRAMEWORKS } from '@/runner/test-frameworks';
-import { standInFiles } from '@/runner/test-frameworks/kit/stand-in';
 import { wasCutShort, withStatus } from './compare';
 import { identify, type Layout } from './identify';
 import { readReports, reportsInCheckout, reportsInOutput, reportsOfListeners } from './read-reports';
@@ -15,7 +14,7 @@ export type TestOptions = Pick<Command, 'label'> &
 type Additions = Pick<Command, 'env' | 'tools'>;
 
 const LISTENERS = TEST_FRAMEWORKS.flatMap(({ listener }) => listener ?? []);
-const STAND_INS = 'stand-ins';
+const INSTALLED = 'listeners';
 
 function listenerPrograms(): Preload['programs'] {
   const programs: Preload['programs'] = {};
@@ -26,15 +25,15 @@ function listenerPrograms(): Preload['programs'] {
   return programs;
 }
 
-function withStandIns({ inside }: Checkout, files: string[], { env, tools }: Additions): Additions {
-  const added = LISTENERS.flatMap(({ standIn }) =>
-    standIn && files.some((path) => standIn.manifest.test(path)) ? Object.entries(standInFiles(standIn)) : [],
-  );
-  if (added.length === 0) return { env, tools };
-  return {
-    env: { ...env, INQUEST_STAND_INS: `${inside.tools}/${STAND_INS}` },
-    tools: { ...tools, ...Object.fromEntries(added.map(([name, text]) => [`${STAND_INS}/${name}`, text])) },
-  };
+function withInstalled({ config }: Workspace, { inside }: Checkout, files: string[], given: Additions): Additions {
+  const [env, tools] = [{ ...given.env }, { ...given.tools }];
+  const folder = `${inside.tools}/${INSTALLED}`;
+  for (const install of LISTENERS.flatMap((listener) => listener.install ?? [])) {
+    if (!files.some((path) => install.wantedBy.test(path))) continue;
+    Object.assign(env, install.env(folder, { ...config.env, ...env }));
+    for (const [name, text] of Object.entries(install.files(folder))) tools[`${INSTALLED}/${name}`] = text;
+  }
+  return { env, tools };
 }
 
 async function layoutOf(workspace: Workspace, checkout: Checkout): Promise<Layout> {
@@ -57,12 +56,10 @@ export async function listenForTests(workspace: Workspace, checkout: Checkout, g
   const inCheckout = () => reportsInCheckout(workspace, checkout, layout.files);
   // A report that is already there, from a commit or an earlier run, says nothing about this one.
   for (const { path, text } of await inCheckout()) if (text) await checkout.writeFile(path, '');
-  const standingIn = () => withStandIns(checkout, layout.files, { env, tools: given.tools });
+  const installed = withInstalled(workspace, checkout, layout.files, { env, tools: given.tools });
   return {
     // The project's own report is its word on the results, and our listeners could displace the reporter behind it.
-    additions: config.testReport
-      ? {}
-      : withPreload(workspace, checkout, { programs: listenerPrograms() }, standingIn()),
+    additions: config.testReport ? {} : withPreload(workspace, checkout, { programs: listenerPrograms() }, installed),
     files: layout.files,
     async results(stdout: string): Promise<Pick<TestRun, 'runners' | 'tests'>> {
       const left = [...(await inCheckout()), ...(await reportsOfListeners(checkout, folder))];

@@ -3,7 +3,8 @@ import type { Attempted } from '@/runner/job/attempted';
 import { textOfReport } from '@/lib/domain/issues/report-text';
 import { tokenize } from '@/runner/bug-report/tokens';
 import { showProgress } from '@/runner/job/recorder';
-import { frameworkNamed, TEST_FRAMEWORKS } from '@/runner/test-frameworks';
+import { TEST_FRAMEWORKS } from '@/runner/test-frameworks';
+import { spelledOut } from '@/runner/test-frameworks/spelled-out';
 import type { SuiteRun, WriteRequest, Written } from '../kind';
 import { FAILED, leafOf, scriptsFor, type NamedTest } from './test-scripts';
 
@@ -16,25 +17,6 @@ function speaksOfTests(text: string): boolean {
   return (
     SPEAKS_OF_TESTS.test(text) || TEST_FRAMEWORKS.some(({ oneTest }) => oneTest?.keyword && words.has(oneTest.keyword))
   );
-}
-
-/** The tests that the report names with their class, module or parent, which tells them from others of the same title. */
-function spelledOut(tests: SuiteRun['tests'], reportText: string): SuiteRun['tests'] {
-  const isWritten = (spelling: string) =>
-    reportText
-      .split(spelling)
-      .some((after, at, pieces) => at > 0 && !/\w$/.test(pieces[at - 1]?.slice(-1) ?? '') && !/^\/?\w/.test(after));
-  const rated = tests.flatMap((test) => {
-    const written = frameworkNamed(test.runner)?.oneTest?.spellings?.(test.name.split(' › ')).filter(isWritten) ?? [];
-    return written.length > 0 && test.status !== 'skipped' ? [{ test, written }] : [];
-  });
-  // `cart::tests::adds` does not name `tax::tests::adds`, and a log names a failed subtest's parents too.
-  const spellings = [...new Set(rated.flatMap(({ written }) => written))];
-  const isWhole = (own: string) =>
-    !spellings.some((other) => other !== own && (other.endsWith(own) || other.startsWith(`${own}/`)));
-  return rated
-    .flatMap(({ test, written }) => (written.some(isWhole) ? test : []))
-    .sort((a, b) => Number(b.status === 'failed') - Number(a.status === 'failed'));
 }
 
 /** The tests that the report names, failing ones first. Where only the output is known, the names on its failing lines. */
@@ -50,7 +32,7 @@ function namedTests({ tests, output }: SuiteRun, reportText: string): NamedTest[
     return names.map((name) => ({ name, file: null, runner: null }));
   }
   const spelled = spelledOut(tests, reportText);
-  if (spelled.length > 0) return spelled;
+  if (spelled.length > 0) return spelled.filter(({ status }) => status !== 'skipped');
   return tests
     .map((test) => ({ test, leaf: leafOf(test.name).replace(/(?<=^\w+)\(\)$/, '') }))
     .filter(

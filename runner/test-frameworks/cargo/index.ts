@@ -1,3 +1,4 @@
+import { standIn } from '../kit/stand-in';
 import type { TestFramework } from '../test-framework';
 import { oneTest } from './one-test';
 import { placeInModules } from './place';
@@ -8,7 +9,7 @@ export const cargo: TestFramework = {
   read: readOutput,
   place: placeInModules,
   listener: {
-    standIn: { tool: 'cargo', program: new URL('./stand-in.cjs', import.meta.url), manifest: /(?:^|\/)Cargo\.toml$/ },
+    install: standIn('cargo', new URL('./stand-in.cjs', import.meta.url), /(?:^|\/)Cargo\.toml$/),
     extension: '.cargo-test',
   },
   planting: {

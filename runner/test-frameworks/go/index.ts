@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { quote } from '@/runner/sandbox/shell';
 import { isOneCommand, verdictScript } from '../kit/verdict-script';
+import { standIn } from '../kit/stand-in';
 import type { Planting, TestFramework, TestTarget } from '../test-framework';
 import { placeInPackages } from './place';
 import { readEvents } from './read-events';
@@ -41,7 +42,7 @@ export const goTest: TestFramework = {
   read: readEvents,
   place: placeInPackages,
   listener: {
-    standIn: { tool: 'go', program: new URL('./stand-in.cjs', import.meta.url), manifest: /(?:^|\/)go\.mod$/ },
+    install: standIn('go', new URL('./stand-in.cjs', import.meta.url), /(?:^|\/)go\.mod$/),
     extension: '.go-test',
   },
   planting,

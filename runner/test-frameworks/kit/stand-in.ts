@@ -1,9 +1,7 @@
 /** A compiled test has no process into which a listener can be loaded, so ours runs the tool that starts it. */
 import { readFileSync } from 'node:fs';
 import { quote } from '@/runner/sandbox/shell';
-import type { Listener } from '../test-framework';
-
-type StandIn = NonNullable<Listener['standIn']>;
+import type { Installation } from '../test-framework';
 
 /** It leaves the path at once, so that neither the tool nor a test that starts the tool finds it again. */
 const launcher = (tool: string) => `#!/bin/sh
@@ -19,9 +17,14 @@ esac
 exec ${tool} "$@"
 `;
 
-/** The files for the folder `INQUEST_STAND_INS`, which comes first on a command's path. */
-export const standInFiles = ({ tool, program }: StandIn): Record<string, string> => ({
-  [tool]: launcher(tool),
-  [`${tool}.cjs`]: readFileSync(program, 'utf8').replace('../kit/', './'),
-  'standing-in.cjs': readFileSync(new URL('./standing-in.cjs', import.meta.url), 'utf8'),
+/** The program takes the tool's place on the path, in a project that has such a manifest. */
+export const standIn = (tool: string, program: URL, manifest: RegExp): Installation => ({
+  wantedBy: manifest,
+  files: () => ({
+    [tool]: launcher(tool),
+    [`${tool}.cjs`]: readFileSync(program, 'utf8').replace('../kit/', './'),
+    'standing-in.cjs': readFileSync(new URL('./standing-in.cjs', import.meta.url), 'utf8'),
+  }),
+  // A command's path starts with this folder.
+  env: (folder) => ({ INQUEST_STAND_INS: folder }),
 });

@@ -1,6 +1,7 @@
 /** The part of a bug's identity that says which tests it fails, and how. */
 import type { BugIdentity, Run } from '@/lib/contracts/evidence';
 import { clip } from '@/lib/domain/text/clip';
+import { spelledOut } from '@/runner/test-frameworks/spelled-out';
 import { compareFailures, type Similarity } from './failure-text';
 import { outcomes, withStatus } from '@/runner/engine/suite/compare';
 import type { TestResult } from '@/runner/engine/suite/types';
@@ -20,7 +21,8 @@ export function testsNamedIn(text: string, tests: readonly TestResult[]): Set<st
     }
     return ['""', "''", '``', '“”', '‘’'].some(([open, close]) => text.includes(`${open}${own}${close}`));
   };
-  return new Set(tests.filter(isNamed).map(({ id }) => id));
+  const spelled = spelledOut(tests, text);
+  return new Set((spelled.length > 0 ? spelled : tests.filter(isNamed)).map(({ id }) => id));
 }
 
 /** The tests that failed in the runs which showed the bug: those that are named, if any of them did. */
