@@ -60,7 +60,7 @@ function judgeRegressionTest(runs: RegressionRuns, touchesTests: boolean, interm
   }
   const details = brought.map(({ id }) => id);
   if (!touchesTests) {
-    const summary = `${NONE} Its new tests are part of the fix, so they were not run without it.`;
+    const summary = 'The patch’s new tests come with its fix, so they were not run without it.';
     return details.length > 0 ? { result: 'concern', summary, details } : { result: 'concern', summary: NONE };
   }
   if (brought.some(({ status }) => status === 'failed')) {
