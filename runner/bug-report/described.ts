@@ -29,7 +29,9 @@ function errorAt(here: Cursor, { isExpected, negated }: Clause): Outcome | null 
     /^an (?:error|exception)$/.test(`${here.word(-1)} ${word}`);
   if (isExpected && (!isDemanded || /^\S+ (?:\S+ )?(?:should|must|is) (?:not|never)|^\S+ shouldn't/.test(here.ahead())))
     return null;
-  return { kind: 'error', name, message: null, ...(better && { better }) };
+  // "A `ValueError` or the like" leaves the class open.
+  const isOpen = isExpected && (here.word(-1) === 'either' || /^(?:\S+ ){1,4}or\b/.test(here.ahead()));
+  return { kind: 'error', name: isOpen ? null : name, message: null, ...(better && { better }) };
 }
 
 function sameAt(here: Cursor): Outcome {

@@ -64,6 +64,7 @@ describe('a reproducer that passes with the fix is written from', () => {
       'two counts': js(NOTES, "notes.tags('a  b');") + 'I get three tags, where there should be two tags.',
       'a diff': js(NOTES, "console.log(notes.tags('a  b'));") + fenced('diff', "- [ 'a', 'b' ]", "+ [ 'a', '', 'b' ]"),
       'a crash that becomes a proper error': `${TITLE}<details><summary>Stack trace</summary>\n${CRASH}</details>`,
+      'a crash that may be cured in either way': `${js(NOTES, "notes.title('no heading');")}${CRASH}It should work, or throw a RangeError or the like.`,
       'an error that only the title names': { title: 'TypeError on notes with no heading', description: TITLE },
       'an error that is badly worded': {
         title: 'The error message lacks the id',

@@ -8,7 +8,8 @@ import { dependsOn, isTypeScript, resolveOwn, type Project } from './project';
 
 const typescriptHook = () => readFileSync(new URL('./typescript-hook.cjs', import.meta.url), 'utf8');
 
-export const deliberateCheck = () => readFileSync(new URL('./is-deliberate.cjs', import.meta.url), 'utf8');
+export const deliberateCheck = () =>
+  readFileSync(new URL('./is-deliberate.cjs', import.meta.url), 'utf8').replace('module.exports', 'const isDeliberate');
 
 export const ownModules = (project: Project, { imports, root }: Program) =>
   [...imports, ...loadsOf(root)].flatMap(({ specifier }) => resolveOwn(project, specifier, 'require') ?? []);

@@ -1,4 +1,4 @@
-import { valueText, type Statement, type Subject } from '@/runner/bug-report/claim';
+import { valueText, type Outcome, type Statement, type Subject } from '@/runner/bug-report/claim';
 import { goodReleases } from '@/runner/bug-report/releases';
 import { readNote, readOutput, stated } from '@/runner/bug-report/remarks';
 import { judgement, WORDING } from '@/runner/bug-report/words';
@@ -135,13 +135,13 @@ export function openCase(candidate: Candidate, example: Example, observation: Ob
   const told = [...loose, ...places.flatMap(({ claims }) => claims)].filter(({ role }) => role !== 'expected');
   const { code, guessed = false } = candidate;
   const inferred = Boolean(candidate.inferred || example.inferred);
+  const wanted = [...loose, ...places.flatMap(({ claims }) => claims)].flatMap(({ role, outcome }) =>
+    role === 'expected' ? [outcome] : [],
+  );
+  const isSuccess = (outcome: Outcome) =>
+    outcome.kind === 'verdict' ? outcome.accepted : outcome.kind === 'value' && !outcome.loose;
   const shouldWork =
-    goodReleases(reportText).length > 0 ||
-    [...loose, ...places.flatMap(({ claims }) => claims)].some(
-      ({ role, outcome }) =>
-        role === 'expected' &&
-        (outcome.kind === 'verdict' ? outcome.accepted : outcome.kind === 'value' && !outcome.loose),
-    );
+    !wanted.some(({ kind }) => kind === 'error') && (wanted.some(isSuccess) || goodReleases(reportText).length > 0);
   // A call that we put together may fail for being wrong, so only the error's very words will do.
   const outcomes = inferred ? [] : told.map(({ outcome }) => outcome);
   const reported = (thrown: Thrown) => isReported(thrown, outcomes, reportText);

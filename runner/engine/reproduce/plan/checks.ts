@@ -202,7 +202,7 @@ export function requirementOf(theCase: Case, expected: ExpectedResult, good: Obs
       // Whoever adds an error words it themselves, so the message counts only where it alone is wrong.
       const message = thrown && (name ?? thrown.name) === thrown.name ? outcome.message : null;
       const expectation = { kind: 'throws' as const, name, message, unlike };
-      if ((!place.reached && !thrown) || (isTheBug && !outcome.better)) return null;
+      if ((!place.reached && !thrown) || (isTheBug && (!outcome.better || thrown.deliberate === false))) return null;
       const wanted = { expectation, from: firstThatMayThrow(theCase, expected) };
       return { comparisons: [{ wanted, seen: null }], met: fits && !isTheBug };
     }

@@ -152,8 +152,10 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
   const wantsError = said.some(
     ({ role, outcome, distant }) => role === 'expected' && outcome.kind === 'error' && !distant,
   );
-  const follows = ({ code }: Place) =>
-    unmet.length === 0 ? !wantsError : unmet.some(([place]) => code.split(/[^\w$]+/).includes(place.code));
+  const follows = ({ code, thrown }: Place) =>
+    unmet.length === 0
+      ? !wantsError || thrown?.deliberate === false
+      : unmet.some(([place]) => code.split(/[^\w$]+/).includes(place.code));
   const failed = unmet.find(([place]) => place.thrown)?.[0] ?? places.find((place) => isBug(place) && follows(place));
   const thrown = failed?.thrown ?? crash;
   const wantsValue = unmet.some(([, { comparisons }]) => comparisons[0].wanted.expectation.kind !== 'throws');
