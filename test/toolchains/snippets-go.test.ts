@@ -87,6 +87,8 @@ it.each(
       'till.Pad(string(data), 9)',
       '}',
     ),
+    'a returned error where the report has a panic': `${go('_, err := till.Cents("+1")', 'if err != nil { panic(err) }')}This panics.`,
+    'a panic in another file than the report has': `${go('till.Cents("")')}${fenced('', 'panic: runtime error: index out of range [0] with length 0', '\t/src/till/other.go:12 +0x1d')}`,
     'code that does not compile': go('fmt.Println(till.Pad(3)) // expected 4'),
   }),
 )('writes no reproducer for %s', async (_, report) => {

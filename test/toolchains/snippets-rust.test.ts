@@ -62,6 +62,14 @@ it('cannot tell where the project does not compile or fails otherwise, and leave
   expect(await project.leftovers()).toBe('');
 });
 
+it('cannot tell where the check is never reached', async () => {
+  const { script } = await project.draft(
+    rust('if let Ok(n) = shop_till::cents("2") {', 'println!("{}", n); // got 20, expected 200', '}'),
+  );
+  expect(await project.runWith(project.right, script)).toBe(0);
+  expect(await project.runWith({ [SOURCE]: project.right[SOURCE].replace('"-1"', '"2"') }, script)).toBe(125);
+});
+
 it('writes a regression test', async () => {
   const patch = await project.regressionTest(rust('dbg!(shop_till::cents("2")); // got Ok(20), expected Ok(200)'));
   expect(patch).toContain('b/crates/till/tests/regression_wrong_result.rs');

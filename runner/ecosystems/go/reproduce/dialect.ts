@@ -109,6 +109,8 @@ export const dialectWith = (test: string): Dialect => ({
     return name ? `if ${start}${name} != nil {\n${caught ? `return ${name}` : `${test}.Fatal(${name})`}\n}` : null;
   },
   returnsErrors: true,
+  say: (line) => `fmt.Println(${quote(line)})`,
+  frame: /\.go:\d+ \+0x/,
   endingOf(output, file) {
     const message = panicIn(output);
     if (message?.startsWith('test timed out')) return 'hang';
@@ -122,7 +124,12 @@ export const dialectWith = (test: string): Dialect => ({
         ([, path]) => !/\/src\/runtime\//.test(path ?? ''),
       )?.[1];
       const isHere = place?.endsWith(file) ?? false;
-      return { name: 'panic', message, own: isHere && message.startsWith('runtime error'), inProject: !isHere };
+      return {
+        name: 'panic',
+        message,
+        own: isHere && message.startsWith('runtime error'),
+        crashedIn: isHere ? undefined : message === 'stack overflow' ? '' : place?.replace(/.*\//, ''),
+      };
     }
     if (/^--- PASS/m.test(output)) return null;
     const complaint = /^\s+\S+_test\.go:\d+: ([^]*?)(?=^\s*--- FAIL)/m.exec(output)?.[1]?.trim();

@@ -29,6 +29,8 @@ import { normalise, usingAllVariables } from './normalise';
 import type { Package, Project } from './project';
 
 const TESTIFY = 'github.com/stretchr/testify';
+/** A test is started with arguments of its own. */
+const READS_ARGUMENTS = /\bos\.Args\b|[fF]lag\.Parse\(|\.Execute\(\)/;
 const DECLARATIONS = ['function_declaration', 'method_declaration', 'type_declaration', 'const_declaration'];
 
 const parsed = (source: string) => parseByExtension(grammar.path, source) as SyntaxNode;
@@ -129,10 +131,14 @@ function programOf(project: Project, parts: Parts, files: Map<string, string>): 
         .map((node) => replace(node, partsOf(node)[1]?.text() ?? '')),
     );
   const declarations = parts.declarations.map(unqualified);
-  const outer = declarations.filter((text) => text.startsWith('var')).flatMap((text) => namesIn(parsed(text)));
+  const variables = declarations.filter((text) => text.startsWith('var')).flatMap((text) => namesIn(parsed(text)));
+  const outer = [...variables, ...(home.clause ? own.declares.keys() : [])];
   const pathWith = (name: string, content: string) =>
     `func() string {\npath := filepath.Join(${test}.TempDir(), ${quote(name)})\n_ = os.WriteFile(path, []byte(${quote(content)}), 0o600)\nreturn path\n}()`;
-  const pasted = parseBody(grammar, unqualified(parts.body));
+  const pasted = parseBody(
+    grammar,
+    (READS_ARGUMENTS.test(whole.text()) ? 'os.Args = os.Args[:1]\n' : '') + unqualified(parts.body),
+  );
   const hasTestify = own.module.requires.includes(TESTIFY) || own.module.path === TESTIFY;
   const body = normalise(pasted.edited(withReportFiles(pasted.root, files, pathWith)), { test, outer, hasTestify });
 

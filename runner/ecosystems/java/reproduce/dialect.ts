@@ -112,6 +112,8 @@ export const dialect: Dialect = {
   },
   raise: () => null,
   returnsErrors: false,
+  say: (line) => `System.out.println(${quote(line)});`,
+  frame: /\(\w{1,200}\.java:\d+\)/,
   endingOf(output, file) {
     if (output.includes(DID_NOT_END)) return 'hang';
     const [, name, message = '', trace = ''] =
@@ -129,7 +131,14 @@ export const dialect: Dialect = {
           ),
       );
     const own = place?.includes(`(${file}:`) ?? true;
-    return output.includes(`${FAILED_CHECK}: `) ? { name: 'AssertionError', message, own } : { name, message, own };
+    return output.includes(`${FAILED_CHECK}: `)
+      ? { name: 'AssertionError', message, own }
+      : {
+          name,
+          message,
+          own,
+          crashedIn: own || name === 'StackOverflowError' ? undefined : /\((\w+\.java):/.exec(place ?? '')?.[1],
+        };
   },
   compileError(output) {
     const [, message, symbol] =

@@ -33,6 +33,9 @@ const TYPES = [
   'annotation_type_declaration',
 ];
 
+/** These look like variables that an example does not declare. */
+const STANDARD_NAMES = /^(?:this|super|UUID|URI|\w)$/;
+
 const parsed = (source: string) => parseByExtension(grammar.path, source) as SyntaxNode;
 const nameIn = (node: SyntaxNode) => node.field('name')?.text() ?? '';
 const modifiersOf = (node: SyntaxNode) =>
@@ -164,7 +167,8 @@ function programOf(project: Project, parts: Parts): Program | null {
       imports.some((one) => lastName(one) === name) ? [] : (project.classesNamed.get(name) ?? []),
     ),
   ];
-  const qualified = project.classes.filter((one) => whole.text().includes(`${one.package}.${one.name}`));
+  const source = whole.text();
+  const qualified = project.classes.filter((one) => source.includes(`${one.package}.${one.name}`));
   const loose = methods.filter((name) => !imports.some((one) => lastName(one) === name));
   const isOpen = loose.length > 0 || /\b(?:\w+)\.\w+\(/.test(body);
   const home = homeOf(project, [...used, ...qualified], parts.package) ?? (isOpen ? project.classes[0] : undefined);
@@ -218,8 +222,6 @@ function programOf(project: Project, parts: Parts): Program | null {
     },
   };
 }
-
-const STANDARD_NAMES = /^(?:this|super|UUID|URI|e|\w)$/;
 
 /** A class inside another is static, and public so that a library can make one by reflection. */
 function asMember(node: SyntaxNode): string {

@@ -45,6 +45,8 @@ export interface Thrown {
   deliberate?: boolean;
   /** It kept the example from reaching the project, so it is not the bug even if the report has it too. */
   setupError?: boolean;
+  /** It is of another kind, or from another place, than the one that the report tells of. */
+  unlikeReport?: boolean;
 }
 
 export type PointResult = { value: Value } | { thrown: Thrown };

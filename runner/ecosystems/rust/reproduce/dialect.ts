@@ -169,6 +169,8 @@ export const dialect: Dialect = {
     return `${name ?? code.replace(/^&/, '')}.as_ref().unwrap();`;
   },
   returnsErrors: true,
+  say: (line) => `println!(${quote(line)});`,
+  frame: /panicked at .{0,2000}\.rs:\d/,
   endingOf(output, file, source) {
     if (output.includes(DID_NOT_END)) return 'hang';
     if (/^test result: ok\. 1 passed/m.test(output)) return null;
@@ -184,7 +186,12 @@ export const dialect: Dialect = {
     const { message, line } = panic;
     const isHere = panic.file.endsWith(file);
     if (isHere && linesOfChecks(source).includes(line)) return { name: 'AssertionError', message, own: true };
-    return { name: 'panic', message, own: isHere && OWN_MISTAKE.test(message), inProject: !isHere };
+    return {
+      name: 'panic',
+      message,
+      own: isHere && OWN_MISTAKE.test(message),
+      crashedIn: isHere ? undefined : panic.file.replace(/^\/rustc\/.*|.*\//, ''),
+    };
   },
   compileError: (output) => /^error(?:\[\w+\])?: (.*)/m.exec(output)?.[1] ?? null,
 };

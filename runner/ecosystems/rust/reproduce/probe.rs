@@ -3,10 +3,11 @@ mod probe {
     use std::fmt::{Debug, Display};
     use std::sync::atomic::{AtomicUsize, Ordering};
 
-    static RECORDS: AtomicUsize = AtomicUsize::new(0);
+    const NONE: AtomicUsize = AtomicUsize::new(0);
+    static COUNTS: [AtomicUsize; 1000] = [NONE; 1000];
 
     pub fn write(kind: &str, point: usize, form: &str, text: &str) {
-        if RECORDS.fetch_add(1, Ordering::Relaxed) < 5000 {
+        if COUNTS[point].fetch_add(1, Ordering::Relaxed) < 4 {
             let hex: String = text.bytes().map(|byte| format!("{:02x}", byte)).collect();
             eprintln!("\n@@probe {} {} {} {}", kind, point, form, hex);
         }

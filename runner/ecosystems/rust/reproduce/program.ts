@@ -253,7 +253,7 @@ export function readPrograms(project: Project, code: string, reportText: string)
     programOf(
       project,
       crate,
-      { entry, body: fromOutside(body), items: texts.filter((text) => isAvailable(text, crate)) },
+      { entry, body: fromOutside(body), items: texts.filter((text) => isAvailable(text, crate, declared)) },
       features,
       reportText,
     ),
@@ -261,7 +261,7 @@ export function readPrograms(project: Project, code: string, reportText: string)
 }
 
 /** An import from a crate that the project lacks is often for no more than `main`'s result. */
-function isAvailable(item: string, { name, dependencies }: Crate): boolean {
+function isAvailable(item: string, { name, dependencies }: Crate, declared: Set<string>): boolean {
   const from = /^use (?:::)?([a-z]\w*)(?:::|;)/.exec(item)?.[1];
-  return !from || [name, ...dependencies, 'std', 'core', 'alloc', 'self'].includes(from);
+  return !from || [name, ...dependencies, ...declared, 'std', 'core', 'alloc', 'self'].includes(from);
 }

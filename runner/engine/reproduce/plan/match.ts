@@ -80,7 +80,7 @@ export function stableMessageOf({ name, message }: Thrown): string {
 
 /** Whether this is the error that the reporter saw. */
 export function isReported(thrown: Thrown, told: Outcome[], reportText: string): boolean {
-  if (thrown.setupError) return false;
+  if (thrown.setupError || thrown.unlikeReport) return false;
   const errors = told.flatMap((outcome) => (outcome.kind === 'error' ? [outcome] : []));
   const stable = normalise(stableMessageOf(thrown));
   if (stable.length >= 4 && normalise(reportText).includes(stable) && (errors.length > 0 || !thrown.own)) return true;

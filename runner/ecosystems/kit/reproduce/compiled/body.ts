@@ -13,11 +13,17 @@ export interface Reading {
   body: Body;
   points: Point[];
   learned: Learned[];
-  /** The report asks for a crash, and not for an error that is returned. */
-  wantsCrash: boolean;
+  reportText: string;
 }
 
+const WANTS_CRASH =
+  /\b(?:should|must|expect\w*)\b(?:(?!\bno\b|not\b|n['’]t|instead|rather|without|but)[^.\n]){0,40}\bpanic/i;
 const UNKNOWN: Learned = { form: null, shown: null, failure: null };
+
+/** A run that never comes to its check has not shown that the bug is gone. So such a check says that it was reached. */
+export const checking = (index: number) => `Checking result ${index + 1}.`;
+export const mayBeSkipped = ({ body, points }: Reading, index: number) =>
+  !points[index]?.top || /\breturn\b/.test(body.source.slice(0, points[index].start));
 
 /** A binding stays, and the code follows it. Any other statement gives way to the code. */
 const put = (point: Point, ...code: (string | null)[]): Splice => ({
@@ -27,12 +33,12 @@ const put = (point: Point, ...code: (string | null)[]): Splice => ({
 
 /** Wraps the statements of which one must fail. Null if none of them could, so that no fix would meet the check. */
 function expectingError(reading: Reading, from: number, to: number, wanted: WantedError): Splice | null {
-  const { dialect, program, body, points, learned, wantsCrash } = reading;
+  const { dialect, program, body, points, learned, reportText } = reading;
   const last = points[to];
   const stretch = points.slice(last?.top ? from : to, to + 1).filter((point) => point.top || point === last);
   if (!last || !stretch[0]) return null;
   const { start } = stretch[0];
-  let mayFail = wantsCrash || !dialect.returnsErrors;
+  let mayFail = WANTS_CRASH.test(reportText) || !dialect.returnsErrors;
   const edits = stretch.map((point) => {
     const known = learned[points.indexOf(point)] ?? UNKNOWN;
     const raised = dialect.raise(point, known, true);
@@ -44,7 +50,7 @@ function expectingError(reading: Reading, from: number, to: number, wanted: Want
   return mayFail ? { start, end: last.end, text: program.expectError(statements, wanted) } : null;
 }
 
-function editAt(reading: Reading, plan: Plan, point: Point, index: number, keepsPrints: boolean): Splice | null {
+function editAt(reading: Reading, plan: Plan, point: Point, index: number, isScript: boolean): Splice | null {
   const { dialect, program } = reading;
   const known = reading.learned[index] ?? UNKNOWN;
   const { expectation, from = index } = plan.checks.find((check) => check.point === index) ?? {};
@@ -53,7 +59,8 @@ function editAt(reading: Reading, plan: Plan, point: Point, index: number, keeps
   if (expectation && expectation.kind !== 'throws') {
     const form = known.form && known.form !== 'none' ? known.form : dialect.formOf(point);
     const check = program.check(point, form, textCheckOf(dialect, expectation, form, known));
-    return put(point, point.error && point.error !== point.name ? dialect.raise(point, known, false) : null, check);
+    const raised = point.error && point.error !== point.name ? dialect.raise(point, known, false) : null;
+    return put(point, raised, isScript && mayBeSkipped(reading, index) ? dialect.say(checking(index)) : null, check);
   }
   const isTheBug = plan.failure !== null && !plan.tolerated.includes(index);
   const raised = isTheBug && known.failure === 'returned' && dialect.raise(point, known, false);
@@ -61,13 +68,13 @@ function editAt(reading: Reading, plan: Plan, point: Point, index: number, keeps
   // Where the project crashed, an error that it returns in place of that is a cure.
   if (known.failure === 'crashed' && plan.last === index && !point.error)
     return { ...point, text: dialect.discard(point, known) };
-  if (point.name || (point.kind === 'print' && (keepsPrints || !point.top || known.failure))) return null;
+  if (point.name || (point.kind === 'print' && (isScript || !point.top || known.failure))) return null;
   return put(point, point.code.includes('(') ? dialect.discard(point, known) : null);
 }
 
-export function bodyOf(reading: Reading, plan: Plan, keepsPrints: boolean): string {
+export function bodyOf(reading: Reading, plan: Plan, isScript: boolean): string {
   const { body, points } = reading;
-  const edits = points.flatMap((point, index) => editAt(reading, plan, point, index, keepsPrints) ?? []);
+  const edits = points.flatMap((point, index) => editAt(reading, plan, point, index, isScript) ?? []);
   const last = plan.last === null ? undefined : points[plan.last];
   const end = last?.top ? last.end : Infinity;
   const cuts = body.statements.filter((node) => spanOf(node).start >= end).map((node) => replace(node, ''));

@@ -33,6 +33,11 @@ export interface TextCheck {
 
 export type WantedError = Extract<Expectation, { kind: 'throws' }>;
 
+export interface Ending extends Thrown {
+  /** The name of the file in which the project, or a library, crashed. */
+  crashedIn?: string;
+}
+
 export interface Grammar {
   /** A file name that picks the parser. */
   path: string;
@@ -57,6 +62,8 @@ export interface Dialect extends Grammar {
   /** Statements that tell the probe's runtime that a point begins, and what it gave. */
   begin(index: number): string;
   see(index: number, point: Point, hasValue: boolean): string;
+  /** A statement that prints a line. */
+  say(line: string): string;
   /** Runs the code of a point, and drops what it gives. */
   discard(point: Point, learned: Learned): string;
   /** Statements that fail on the error that a point returns: the test, or if `caught` only a stretch of it. */
@@ -64,7 +71,9 @@ export interface Dialect extends Grammar {
   /** Whether it reports errors by returning them, so that "should fail" does not ask for a crash. */
   returnsErrors: boolean;
   /** Reads why a probe that was built did not run to its end. */
-  endingOf(output: string, file: string, source: string): (Thrown & { inProject?: boolean }) | 'hang' | null;
+  endingOf(output: string, file: string, source: string): Ending | 'hang' | null;
+  /** A line of a stack trace. */
+  frame: RegExp;
   compileError(output: string): string | null;
 }
 

@@ -1,6 +1,6 @@
 import type { Example, HeredocLayout, Observation, Plan, RunScript } from '../capability';
 import { HANG_SECONDS } from '../heredoc';
-import { bodyOf, type Reading } from './body';
+import { bodyOf, checking, mayBeSkipped, type Reading } from './body';
 import type { Dialect, Learned, Program } from './dialect';
 import { foreignPoints, inputsOf, pointsOf } from './points';
 import { buildFailure, probedBody, readProbe, valuelessPoints } from './probe';
@@ -8,8 +8,6 @@ import { compiledScript, logHas } from './script';
 import { codeOnly, parseBody } from './source';
 import { literalOf } from './values';
 
-const WANTS_CRASH =
-  /\b(?:should|must|expect\w*)\b(?:(?!\bno\b|not\b|n['’]t|instead|rather|without|but)[^.\n]){0,40}\bpanic/i;
 /** A compiler may tell of only some of the points with no value at a time. */
 const MAX_BUILDS = 3;
 
@@ -19,10 +17,12 @@ async function observe(tag: string, reading: Reading, run: RunScript, env: Plan[
   for (let builds = 1; ; builds++) {
     const options = { title: 'Probe', probing: true, seconds: 2 * HANG_SECONDS };
     const assembled = program.assemble(probedBody(dialect, body, points, learned), options);
-    const { stdout, output, timedOut } = await run(compiledScript(tag, { title: 'Probe', env }, assembled, []).script);
+    const { stdout, output, timedOut } = await run(
+      compiledScript(tag, { title: 'Probe', env }, assembled, { present: [], absent: [] }).script,
+    );
     if (timedOut) return { ...nothing, fatal: 'hang' as const };
     if (new RegExp(assembled.harness.started, 'm').test(stdout)) {
-      const { learned: now, ...seen } = readProbe(dialect, stdout, points, assembled);
+      const { learned: now, ...seen } = readProbe(reading, stdout, assembled);
       // The first run is on the commit under investigation, which the script is written for.
       now.forEach((known, index) => {
         if (!learned[index]?.form && !learned[index]?.failure) learned[index] = known;
@@ -64,7 +64,10 @@ function exampleOf(tag: string, reading: Reading, foreign: number[]): Example<He
         ...(asserts || checks.length > 0 ? [failedCheck] : []),
         ...(failure ? [failure === 'hang' ? hang : logHas(failure.text)] : []),
       ];
-      return compiledScript(tag, plan, assembled, signs);
+      const reached = checks
+        .filter(({ point, expectation }) => expectation.kind !== 'throws' && mayBeSkipped(reading, point))
+        .map(({ point }) => logHas(checking(point)));
+      return compiledScript(tag, plan, assembled, { present: signs, absent: reached });
     },
     tests: async (plan) =>
       plan.failure === 'hang' || Object.keys(plan.env).length > 0
@@ -79,7 +82,7 @@ export function examplesOf(tag: string, dialect: Dialect, programs: Program[], r
     const body = parseBody(dialect, text);
     const points = pointsOf(dialect, body);
     const learned = points.map((): Learned => ({ form: null, shown: null, failure: null }));
-    return { dialect, program, body, points, learned, wantsCrash: WANTS_CRASH.test(reportText) };
+    return { dialect, program, body, points, learned, reportText };
   };
   return programs.flatMap((program) => {
     const plain = readingOf(program, program.body);

@@ -1,5 +1,6 @@
 /** Runs an example once, with a probe at each point, and reads what that wrote. */
 import type { Observation, PointResult, Thrown } from '../capability';
+import type { Reading } from './body';
 import type { Assembled, Dialect, Learned, Point } from './dialect';
 import type { Body } from './source';
 import { valueOf } from './values';
@@ -41,7 +42,7 @@ const vetted = (thrown: Thrown): Thrown =>
     ? { ...thrown, name: thrown.name.replace('AssertionError', 'Error'), own: true, setupError: true }
     : thrown;
 
-export function readProbe(dialect: Dialect, output: string, points: Point[], { name, source }: Assembled) {
+export function readProbe({ dialect, points, reportText }: Reading, output: string, { name, source }: Assembled) {
   const pointResults = points.map((): PointResult[] => []);
   const learned = points.map((): Learned => ({ form: null, shown: null, failure: null }));
   const note = (index: number, result: PointResult, known: Learned) => {
@@ -49,6 +50,10 @@ export function readProbe(dialect: Dialect, output: string, points: Point[], { n
     if (results?.length === 0) learned[index] = known;
     if (results && results.length < MAX_RESULTS) results.push(result);
   };
+  // An error that is returned is not the crash which a report tells of, unless the report quotes it.
+  const isUnlike = (text: string) =>
+    /panic|crash|overflow/i.test(reportText) && !reportText.includes(text.split('\n')[0] ?? '');
+  const returned = new Set<string>();
   let running: number | null = null;
   for (const [, kind, number, form = '', hex = ''] of output.matchAll(RECORD)) {
     const [index, text] = [Number(number), Buffer.from(hex, 'hex').toString()];
@@ -57,7 +62,8 @@ export function readProbe(dialect: Dialect, output: string, points: Point[], { n
     if (kind === 'value') note(index, { value: valueOf(dialect, form, text) }, shown);
     if (kind === 'none') note(index, { value: valueOf(dialect, 'other', '()') }, { ...shown, form: 'none' });
     if (kind === 'error') {
-      const thrown = vetted({ name: 'Error', message: text, own: false });
+      const thrown = vetted({ name: 'Error', message: text, own: false, unlikeReport: isUnlike(text) });
+      returned.add(text);
       note(index, { thrown }, { form, shown: null, failure: 'returned' });
     }
   }
@@ -66,9 +72,14 @@ export function readProbe(dialect: Dialect, output: string, points: Point[], { n
   const ending = dialect.endingOf(printed, name, source);
   let fatal: Observation['fatal'] = ending;
   if (ending && ending !== 'hang') {
-    const { inProject, ...thrown } = ending;
-    fatal = vetted(thrown);
-    const failure = inProject ? 'crashed' : null;
+    const { crashedIn, ...thrown } = ending;
+    // "Index out of range" may be said anywhere, so a trace in the report must have been through the same file.
+    const isElsewhere = crashedIn !== undefined && dialect.frame.test(reportText) && !reportText.includes(crashedIn);
+    fatal = vetted({
+      ...thrown,
+      unlikeReport: isElsewhere || (returned.has(thrown.message) && isUnlike(thrown.message)),
+    });
+    const failure = crashedIn === undefined ? null : 'crashed';
     if (running !== null && !thrown.own) note(running, { thrown: fatal }, { form: null, shown: null, failure });
   }
   return { pointResults, fatal, learned };

@@ -12,14 +12,15 @@ export const logHas = (text: string) => `grep -qF -e ${quote(text)} "$log"`;
 export const logMatches = (pattern: string) => `grep -qE ${quote(pattern)} "$log"`;
 
 /**
- * A script that writes the program to a file, builds it and runs it. `signs` are the conditions under which a failure
- * is the bug. They are read from the output, since a crash in another thread or a full stack ends the process at once.
+ * A script that writes the program to a file, builds it and runs it. Any sign for `present` makes a failure
+ * the bug, and a pass needs all those for `absent`.
+ * They are read from the output, since a crash in another thread or a full stack ends the process at once.
  */
 export function compiledScript(
   tag: string,
   { title, env }: Pick<Plan, 'title' | 'env'>,
   { source, harness }: Assembled,
-  signs: string[],
+  signs: { present: string[]; absent: string[] },
 ): Rendered<HeredocLayout> {
   const program = source.trimEnd();
   const lines = new Set(program.split('\n'));
@@ -45,8 +46,8 @@ export function compiledScript(
     'status=$?',
     'cat "$log"',
     `${logMatches(harness.started)} || exit ${CANNOT_TELL}`,
-    `[ $status = 0 ] && ${logMatches(harness.passed)} && exit 0`,
-    ...signs.map((sign) => `[ $status != 0 ] && ${sign} && exit 1`),
+    `[ $status = 0 ] && ${[logMatches(harness.passed), ...signs.absent].join(' && ')} && exit 0`,
+    ...signs.present.map((sign) => `[ $status != 0 ] && ${sign} && exit 1`),
     `exit ${CANNOT_TELL}`,
   );
   const [from, to] = [program.indexOf(EXAMPLE_STARTS), program.lastIndexOf(EXAMPLE_ENDS) + EXAMPLE_ENDS.length];

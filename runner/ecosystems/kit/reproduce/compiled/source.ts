@@ -89,8 +89,8 @@ export const lastOfEach = (nodes: SyntaxNode[], keyOf: (node: SyntaxNode) => str
 export function parseBody({ path, around }: Grammar, body: string) {
   const source = `${around[0]}\n${body}\n${around[1]}\n`;
   const root = parseByExtension(path, source);
-  const [block] = root ? nodesOf(root, 'block') : [];
-  if (!root || !block) throw new Error(`There is no parser for ${path}.`);
+  if (!root) throw new Error(`There is no parser for ${path}.`);
+  const [block = root] = nodesOf(root, 'block');
   const edited = (edits: Splice[]) => applyOutermost(source, edits).slice(around[0].length + 1, -around[1].length - 2);
   return { source, root, block, statements: statementsOf(block), edited, parses: () => !hasSyntaxErrors(root) };
 }
@@ -113,7 +113,11 @@ export function rewritten(grammar: Grammar, body: string, editsOf: (body: Body) 
 export function layOutCode(grammar: Grammar, code: string, level: number): string {
   const gone = '\0';
   const parsed = parseBody(grammar, code);
-  const comments = commentsOf(parsed.root).map(({ start, end }) => ({ start, end, text: gone }));
+  // A parser may see a comment inside a text block.
+  const strings = stringsOf(parsed.root).map(spanOf);
+  const comments = commentsOf(parsed.root)
+    .filter(({ start }) => !strings.some((one) => one.start < start && start < one.end))
+    .map(({ start, end }) => ({ start, end, text: gone }));
   const lines = applyEdits(parsed.source, comments).split('\n').slice(1, -2);
   const { root } = parseBody(grammar, lines.join('\n').replaceAll(gone, ''));
   const inString = new Set<number>();
