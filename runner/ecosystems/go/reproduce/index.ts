@@ -3,8 +3,8 @@ import { examplesOf } from '@/runner/ecosystems/kit/reproduce/compiled/example';
 import { filesInReport } from '@/runner/ecosystems/kit/reproduce/compiled/report-files';
 import { dialectWith } from './dialect';
 import { notation } from './notation';
-import { readPrograms } from './program';
 import { openProject } from './project';
+import { readPrograms } from './snippet';
 
 const TAG = 'GO';
 

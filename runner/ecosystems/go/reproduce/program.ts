@@ -1,49 +1,34 @@
-/** Reads a snippet as a test of one of the project's packages. */
+/** Makes a test of one of the project's packages out of a snippet's parts. */
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { oneLine } from '@/lib/domain/text/clip';
-import type { Harness, Program } from '@/runner/ecosystems/kit/reproduce/compiled/dialect';
+import type { Program } from '@/runner/ecosystems/kit/reproduce/compiled/dialect';
 import { withReportFiles } from '@/runner/ecosystems/kit/reproduce/compiled/report-files';
-import { logMatches, marked } from '@/runner/ecosystems/kit/reproduce/compiled/script';
+import { marked } from '@/runner/ecosystems/kit/reproduce/compiled/script';
 import {
-  bodiesOf,
   camelCaseOf,
   freeName,
-  lastOfEach,
   layOutCode,
   licenceIn,
   namesIn,
   paragraphs,
   parseBody,
-  parseSnippet,
   rewritten,
 } from '@/runner/ecosystems/kit/reproduce/compiled/source';
 import { wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { quote as shellWord } from '@/runner/sandbox/shell';
-import { isKind, nodesOf, parseByExtension, partsOf, type SyntaxNode } from '@/runner/syntax';
+import { nodesOf, parseByExtension, partsOf, type SyntaxNode } from '@/runner/syntax';
 import { applyEdits, replace } from '@/runner/syntax/edit';
 import { checksWith } from './checks';
 import { grammar, quote } from './dialect';
-import { freeNamesOf, importBlock, importsOf, nameOf, neededImports, packageAt, type Import } from './imports';
+import { freeNamesOf, importBlock, nameOf, neededImports, packageAt, type Import } from './imports';
 import { normalise, usingAllVariables } from './normalise';
 import type { Package, Project } from './project';
+import { type Home, harnessOf, reportingPanics } from './harness';
 
 const TESTIFY = 'github.com/stretchr/testify';
 /** A test is started with arguments of its own. */
 const READS_ARGUMENTS = /\bos\.Args\b|[fF]lag\.Parse\(|\.Execute\(\)/;
-const DECLARATIONS = ['function_declaration', 'method_declaration', 'type_declaration', 'const_declaration'];
-
 const parsed = (source: string) => parseByExtension(grammar.path, source) as SyntaxNode;
-const nameIn = (node: SyntaxNode) => node.field('name')?.text() ?? '';
-const testParameter = (entry: SyntaxNode | null) =>
-  /^\((\w+) \*testing\.T\)$/.exec(entry?.field('parameters')?.text() ?? '')?.[1];
-
-/** The package that an example belongs in, and its package clause if it uses names of that with no import. */
-interface Home {
-  own: Package;
-  clause: string | null;
-}
-
 function homeOf(project: Project, root: SyntaxNode, imports: Import[], clause: string | undefined): Home | null {
   const imported = imports.flatMap(({ path }) => packageAt(project, path) ?? []);
   const { bare, qualifiers } = freeNamesOf(root);
@@ -62,35 +47,6 @@ function homeOf(project: Project, root: SyntaxNode, imports: Import[], clause: s
   const [own] = imported.toSorted((a, b) => rank(b) - rank(a));
   return own ? { own, clause: null } : null;
 }
-
-function harnessOf({ own, clause }: Home, path: string, name: string, seconds: number | null): Harness {
-  const inModule = (file: string) => `./${posix.relative(own.module.folder, file)}`;
-  const file = `"$tmp/${posix.basename(path)}"`;
-  const overlay = JSON.stringify({ Replace: { [inModule(path)]: '%s' } });
-  // Named by itself, the file is built without the package's other tests.
-  const target = shellWord(inModule(clause ? own.folder : path));
-  return {
-    file,
-    build: [
-      '# The overlay puts the file into the package for this run alone.',
-      `printf ${shellWord(overlay)} ${file} >"$tmp/overlay.json"`,
-      ...(own.module.folder === '.' ? [] : [`cd ${shellWord(own.module.folder)} || exit 125`]),
-    ].join('\n'),
-    run: `go test -overlay "$tmp/overlay.json" -vet=off -count=1 ${seconds ? `-timeout ${seconds}s ` : ''}-v -run '^${name}$' ${target}`,
-    started: '^=== RUN',
-    passed: '^--- PASS',
-    failedCheck: `${logMatches('^--- FAIL')} && ! ${logMatches('^(panic|fatal error): ')}`,
-    hang: logMatches('^panic: test timed out'),
-  };
-}
-
-/** A test that ends by a panic leaves no coverage profile. */
-const reportingPanics = (test: string) => `defer func() {
-if crash := recover(); crash != nil {
-fmt.Fprintf(os.Stderr, "\\npanic: %v\\n\\n%s", crash, debug.Stack())
-${test}.Fail()
-}
-}()`;
 
 /** The project may print too, so it is the standard output itself that is caught. */
 function gathered(body: string, test: string): string {
@@ -114,7 +70,7 @@ interface Parts {
   clause: string | undefined;
 }
 
-function programOf(project: Project, parts: Parts, files: Map<string, string>): Program | null {
+export function programOf(project: Project, parts: Parts, files: Map<string, string>): Program | null {
   const { given, test } = parts;
   const whole = parsed(paragraphs(...parts.declarations, `func _(${test} *testing.T) {\n${parts.body}\n}`));
   const imports = neededImports(project, given, whole);
@@ -202,42 +158,4 @@ function programOf(project: Project, parts: Parts, files: Map<string, string>): 
       }));
     },
   };
-}
-
-/** The programs in a snippet, each with the name of its `*testing.T`. */
-export function readPrograms(project: Project, code: string, files: Map<string, string>) {
-  const root = parseSnippet(grammar.path, code, false);
-  if (!root) return [];
-  const nodes = partsOf(root);
-  const functions = nodes.filter((node) => node.kind() === 'function_declaration');
-  const isHead = (node: SyntaxNode) => isKind(node, 'package_clause', 'import_declaration');
-  const isLoose = (node: SyntaxNode) => !isHead(node) && !isKind(node, ...DECLARATIONS, 'var_declaration');
-  const isCalled = (node: SyntaxNode) => nodes.some((other) => other !== node && namesIn(other).includes(nameIn(node)));
-  const plain = functions.filter((node) => node.field('parameters')?.text() === '()' && !node.field('result'));
-  const runs = functions.filter(
-    (node) => /^(?:main$|Example)/.test(nameIn(node)) || (testParameter(node) && !isCalled(node)),
-  );
-  const others = nodes.some(isLoose) ? [] : plain.filter((node) => nameIn(node) !== 'init' && !isCalled(node));
-  const entries = runs.length > 0 ? runs : others;
-  const isDeclared = (node: SyntaxNode) =>
-    isKind(node, ...DECLARATIONS) || (entries.length > 0 && isKind(node, 'var_declaration'));
-  const kept = nodes.filter((node) => isDeclared(node) && !entries.includes(node) && nameIn(node) !== 'TestMain');
-  const declarations = lastOfEach(
-    kept,
-    (node) => node.text().split(/[{=]/)[0] + (isKind(node, ...DECLARATIONS.slice(0, 3)) ? '' : node.text()),
-  ).map((node) => node.text());
-  const clause = partsOf(nodes.find((node) => node.kind() === 'package_clause'))[0]
-    ?.text()
-    .replace(/_test$/, '');
-
-  return bodiesOf(
-    root,
-    entries,
-    nodes.filter((node) => isHead(node) || isDeclared(node)),
-  ).flatMap(({ entry, body }) => {
-    const isTaken = !freeNamesOf(parseBody(grammar, `t()\n${body}`).root).bare.has('t');
-    const test = testParameter(entry) ?? (isTaken ? 'test' : 't');
-    const program = programOf(project, { body, declarations, given: importsOf(root), test, clause }, files);
-    return program ? [{ program, test }] : [];
-  });
 }

@@ -4,8 +4,8 @@ import { filesInReport } from '@/runner/ecosystems/kit/reproduce/compiled/report
 import { dialect } from './dialect';
 import { definitionsOf } from './missing-names';
 import { normaliseError, notation } from './notation';
-import { readPrograms } from './program';
 import { openProject } from './project';
+import { readPrograms } from './snippet';
 
 const TAG = 'JAVA';
 

@@ -3,8 +3,8 @@ import { examplesOf } from '@/runner/ecosystems/kit/reproduce/compiled/example';
 import { dialect } from './dialect';
 import { definitionsOf } from './missing-names';
 import { notation } from './notation';
-import { readPrograms } from './program';
 import { openProject } from './project';
+import { readPrograms } from './snippet';
 
 const TAG = 'RUST';
 

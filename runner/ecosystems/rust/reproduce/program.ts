@@ -1,42 +1,31 @@
-/** Reads a snippet as an integration test of one of the project's crates. */
+/** Makes a test of one of the project's crates out of a snippet's parts. */
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { oneLine } from '@/lib/domain/text/clip';
-import type { Harness, Program } from '@/runner/ecosystems/kit/reproduce/compiled/dialect';
+import type { Program } from '@/runner/ecosystems/kit/reproduce/compiled/dialect';
 import { filesInReport, withReportFiles } from '@/runner/ecosystems/kit/reproduce/compiled/report-files';
-import { DID_NOT_END, logHas, logMatches, marked } from '@/runner/ecosystems/kit/reproduce/compiled/script';
+import { DID_NOT_END, marked } from '@/runner/ecosystems/kit/reproduce/compiled/script';
 import {
-  bodiesOf,
-  codeOnly,
-  editedText,
   freeName,
-  insideOf,
-  lastOfEach,
   layOutCode,
   licenceIn,
-  namesIn,
   paragraphs,
   parseBody,
-  parseSnippet,
   rewritten,
   type Body,
 } from '@/runner/ecosystems/kit/reproduce/compiled/source';
-import { escapePattern, wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { quote as shellWord } from '@/runner/sandbox/shell';
-import { isFunction, isKind, nodesOf, partsOf, spanOf, type SyntaxNode } from '@/runner/syntax';
+import { wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
+import { isFunction, isKind, nodesOf, spanOf, type SyntaxNode } from '@/runner/syntax';
 import { insertAt, replace, type Splice } from '@/runner/syntax/edit';
-import { checks, grammar, linesOfChecks, macroArguments, macroName, quote } from './dialect';
+import { checks, grammar, macroArguments, macroName, quote } from './dialect';
 import type { Crate, Project } from './project';
+import { TARGET, harnessOf } from './harness';
 
-const TARGET = 'reported_example';
-const ITEM = /_item$|^(?:use|extern_crate)_declaration$|^macro_definition$/;
 /** Every crate declares some of these, so they do not show that a value is the project's. */
-const COMMON =
+export const COMMON =
   /^(?:new|from|into|default|fmt|len|iter|next|clone|to_string|as_str|get|push|insert|map|parse|unwrap|collect|eq|Result|Error|main|f|value|result)$/;
 
-const nameIn = (node: SyntaxNode) => node.field('name')?.text() ?? '';
-
-function attributesOf(item: SyntaxNode | null): string[] {
+export function attributesOf(item: SyntaxNode | null): string[] {
   const before = item?.prevAll().filter((node) => !String(node.kind()).endsWith('comment')) ?? [];
   const count = before.findIndex((node) => node.kind() !== 'attribute_item');
   return before
@@ -75,60 +64,13 @@ function gathered(text: string): string | null {
   return prints.length > 0 ? `let mut printed = String::new();\n${body.edited(edits)}\nprint!("{}", printed);` : null;
 }
 
-function crateOf({ crates }: Project, names: string[]): Crate | undefined {
-  const named = crates.filter(({ name }) => names.includes(name));
-  const reachesAll = (crate: Crate) =>
-    named.every(({ name }) => name === crate.name || crate.dependencies.includes(name));
-  const score = ({ declares }: Crate) => new Set(names.filter((name) => declares.has(name) && !COMMON.test(name))).size;
-  if (named.length > 0) return [...named, ...crates].find(reachesAll) ?? named[0];
-  const best = Math.max(...crates.map(score));
-  // The crate at the top mostly passes on what those below it declare.
-  return best > 0 ? crates.find((crate) => score(crate) * 2 >= best) : undefined;
-}
-
-/** Those that the report turns on, that the compiler asked for, or that are named after a crate which the code uses. */
-function featuresOf({ features }: Crate, code: string, reportText: string): string[] {
-  const lists =
-    `${code}\n${reportText}`.match(
-      /\bfeatures? ?=? ?\[[^\]]{0,300}\]|--features[ =]\S{1,200}|\/\/ features: .*|[\w-]{1,40}[`"']? feature\b|\bfeature [`"'][\w-]{1,40}/g,
-    ) ?? [];
-  const asked = lists.flatMap((text) => text.match(/[\w-]+/g) ?? []);
-  const isUsed = (feature: string) =>
-    new RegExp(String.raw`(?<![\w:])${escapePattern(feature.replaceAll('-', '_'))}(?:_json)?::`).test(code);
-  return features.filter(
-    (one) => !/^(?:default|std|alloc|core|nightly|unstable)$/.test(one) && (asked.includes(one) || isUsed(one)),
-  );
-}
-
-function harnessOf(crate: Crate, features: string[], source: string): Harness {
-  const kind = crate.findsTests ? 'test' : 'example';
-  const folder = shellWord(posix.join(crate.folder, `${kind}s`));
-  const options = [
-    crate.folder !== '.' && `--manifest-path ${shellWord(`${crate.folder}/Cargo.toml`)}`,
-    `--workspace --${kind} ${TARGET}`,
-    features.length > 0 &&
-      `--features ${shellWord(features.map((feature) => `${crate.package}/${feature}`).join(','))}`,
-  ];
-  const lines = linesOfChecks(source).join('|');
-  return {
-    before: `# Cargo finds a test only in its package, so the file lies there while the script runs.\nfolder=${folder}\n[ -d "$folder" ] || { mkdir "$folder" && made=$folder; } || exit 125`,
-    file: `"$folder/${TARGET}.rs"`,
-    cleanUp: `rm -f "$folder/${TARGET}.rs"; [ -z "$made" ] || rmdir "$made"`,
-    run: `cargo test --offline --quiet ${options.filter(Boolean).join(' ')} -- --nocapture --format pretty`,
-    started: '^running 1 test',
-    passed: '^test result: ok. 1 passed',
-    failedCheck: logMatches(`panicked at .*${TARGET}.rs:(${lines || 0}):|test did not panic`),
-    hang: logHas(DID_NOT_END),
-  };
-}
-
 interface Parts {
   body: string;
   items: string[];
   entry: SyntaxNode | null;
 }
 
-function programOf(
+export function programOf(
   project: Project,
   crate: Crate,
   { body, items, entry }: Parts,
@@ -207,61 +149,4 @@ function programOf(
       ];
     },
   };
-}
-
-/** Parses a snippet, with the tests of a `mod tests` on its top level. Documentation hides lines behind `#`. */
-function parsedFlat(code: string): SyntaxNode | null {
-  const root = parseSnippet(grammar.path, code.replace(/^# (?=use |fn |let |Ok|\})/gm, ''), true);
-  const modules = partsOf(root).filter((node) => node.kind() === 'mod_item' && /#\[(?:\w+::)?test/.test(node.text()));
-  if (!root || modules.length === 0) return root;
-  const marks = partsOf(root).filter((node) => node.text() === '#[cfg(test)]');
-  const edits = [
-    ...modules.map((node) => replace(node, insideOf(node.field('body')))),
-    ...marks.map((node) => replace(node, '')),
-  ];
-  return parseSnippet(grammar.path, editedText(root, edits), true);
-}
-
-export function readPrograms(project: Project, code: string, reportText: string): Program[] {
-  const root = parsedFlat(code);
-  const crate = root && crateOf(project, codeOnly(root).split(/\W+/));
-  if (!root || !crate) return [];
-  const nodes = partsOf(root);
-  const items = nodes.filter((node) => ITEM.test(String(node.kind())));
-  const functions = items.filter(
-    (node) => node.kind() === 'function_item' && node.field('parameters')?.text() === '()',
-  );
-  const runs = functions.filter(
-    (node) => nameIn(node) === 'main' || attributesOf(node).some((text) => /\btest\b/.test(text)),
-  );
-  const isCalled = (node: SyntaxNode) => nodes.some((other) => other !== node && namesIn(other).includes(nameIn(node)));
-  const entries = runs.length > 0 || items.length < nodes.length ? runs : functions.filter((node) => !isCalled(node));
-
-  const kept = items.filter(
-    (node) => !entries.includes(node) && !isKind(node, 'attribute_item', 'inner_attribute_item'),
-  );
-  const unique = lastOfEach(kept, (node) => (nameIn(node) ? `${node.kind()} ${nameIn(node)}` : codeOnly(node)));
-  const declared = new Set(unique.map(nameIn));
-  // From outside, the crate goes by its name.
-  const fromOutside = (text: string) =>
-    text.replace(/\b(?:crate|super)::(?=(\w*))/g, (prefix, next: string) =>
-      next && declared.has(next) ? prefix : `${crate.name}::`,
-    );
-  const texts = unique.map((node) => fromOutside([...attributesOf(node), node.text()].join('\n')));
-  const features = featuresOf(crate, code, reportText);
-  return bodiesOf(root, entries, items).map(({ entry, body }) =>
-    programOf(
-      project,
-      crate,
-      { entry, body: fromOutside(body), items: texts.filter((text) => isAvailable(text, crate, declared)) },
-      features,
-      reportText,
-    ),
-  );
-}
-
-/** An import from a crate that the project lacks is often for no more than `main`'s result. */
-function isAvailable(item: string, { name, dependencies }: Crate, declared: Set<string>): boolean {
-  const from = /^use (?:::)?([a-z]\w*)(?:::|;)/.exec(item)?.[1];
-  return !from || [name, ...dependencies, ...declared, 'std', 'core', 'alloc', 'self'].includes(from);
 }

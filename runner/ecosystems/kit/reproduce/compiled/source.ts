@@ -66,6 +66,7 @@ export function editedText(node: SyntaxNode, edits: Splice[]): string {
   return applyOutermost(node.text(), own);
 }
 
+export const nameIn = (node: SyntaxNode) => node.field('name')?.text() ?? '';
 export const insideOf = (block: SyntaxNode | null | undefined) => block?.text().slice(1, -1) ?? '';
 
 /**
