@@ -28,6 +28,8 @@ func Show(items ...string) {
 	}
 }
 
+func Open(name string) error { return errors.New(${pick('"no till"', '"no till " + name')}) }
+
 func half(cents int) int { return (cents${pick('', ' + 1')}) / 2 }
 `,
   'till_test.go':
@@ -64,6 +66,7 @@ it.each(
     ),
     'a returned error': `${program('if _, err := till.Cents("+1"); err != nil {', 'log.Fatal(err)', '}')}It fails with "unexpected sign in amount".`,
     'a panic that becomes an error': `${program('n, err := till.Cents("")', 'if err != nil { panic(err) }', 'fmt.Println(n)')}${fenced('', 'panic: runtime error: index out of range [0] with length 0', '', 'goroutine 1 [running]:', 'main.main()')}`,
+    'an error whose wording is wrong': `# Misleading error message\n${go('fmt.Println(till.Open("a"))')}It prints "no till".`,
     'an error that is wanted': `${go('n, err := till.Cents("-1")', 'fmt.Println(n, err)')}I expected an error.`,
     'what the project prints': `${program('till.Show("tea", "jam")')}Actual:${fenced('', '0 tea', '1 jam')}Expected:${fenced('', '1 tea', '2 jam')}`,
     'a file that the report gives': `${program('data, _ := os.ReadFile("name.txt")', 'fmt.Println(till.Pad(string(data[:1]), 3)) // got "a.", expected "a.."')}\n\`name.txt\`:${fenced('', 'abc')}`,

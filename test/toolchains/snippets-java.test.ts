@@ -23,7 +23,7 @@ const project = useCompiledProject((pick) => ({
   [TILL]: `package shop.till;
 public class Till {
   public int cents(int units) { return units * shop.Money.CENTS; }
-  public void open(String name) { ${pick('name.charAt(0);', 'if (name.equals("?")) throw new IllegalArgumentException("no name");')} }
+  public void open(String name) { ${pick('name.charAt(0);', 'if (name.length() != 1 || name.equals("?")) throw new IllegalArgumentException("no name");')} }
   static int half(int cents) { return (cents${pick('', ' + 1')}) / 2; }
 }
 `,
@@ -42,7 +42,7 @@ it.each(
       'import static org.junit.jupiter.api.Assertions.*;',
       '@Test void halves() { List<Integer> all = Arrays.asList(Till.half(5)); assertEquals(3, (int) all.get(0), "up"); }',
     ),
-    'a program that prints its exception': `${java('public class Main {', 'public static void main(String[] args) {', 'try { new Till().open(""); } catch (Exception e) { e.printStackTrace(); }', '}', '}')}${fenced('', 'java.lang.StringIndexOutOfBoundsException', '\tat shop.till.Till.open(Till.java:4)')}`,
+    'a crash that is printed, and becomes a proper exception': `${java('public class Main {', 'public static void main(String[] args) {', 'try { new Till().open(""); } catch (Exception e) { e.printStackTrace(); }', '}', '}')}${fenced('', 'java.lang.StringIndexOutOfBoundsException', '\tat shop.till.Till.open(Till.java:4)')}`,
     'an exception that is wanted': `${java('new Till().open("?");')}This should throw an \`IllegalArgumentException\`.`,
   }),
 )('reproduces %s', async (_, report) => {

@@ -42,7 +42,8 @@ export function useCompiledProject(project: Project) {
   });
 
   const write = (context: JobContext, description: string) => {
-    const report = { title: 'A wrong result', description, answers: [] };
+    const title = /^# (.*)/.exec(description)?.[1] ?? 'A wrong result';
+    const report = { title, description, answers: [] };
     return writeReproducer(context, { issue: { report } } as unknown as JobOf<'reproduce'>);
   };
   const run = async (checkout: Checkout, script: string) =>

@@ -104,9 +104,10 @@ export const dialectWith = (test: string): Dialect => ({
     if (isCall && (kind === 'expression' || form !== 'list') && !code.startsWith('fmt.')) return code;
     return kind === 'print' ? statement : `_ = ${code}`;
   },
-  raise(point, { form }, caught) {
+  raise(point, { form }, ends) {
     const [start, name] = errorOf(point, form) ?? [];
-    return name ? `if ${start}${name} != nil {\n${caught ? `return ${name}` : `${test}.Fatal(${name})`}\n}` : null;
+    const ending = { test: `${test}.Fatal(${name})`, program: `panic(${name})`, stretch: `return ${name}` }[ends];
+    return name ? `if ${start}${name} != nil {\n${ending}\n}` : null;
   },
   returnsErrors: true,
   say: (line) => `fmt.Println(${quote(line)})`,
@@ -127,6 +128,7 @@ export const dialectWith = (test: string): Dialect => ({
       return {
         name: 'panic',
         message,
+        deliberate: isHere,
         own: isHere && message.startsWith('runtime error'),
         crashedIn: isHere ? undefined : message === 'stack overflow' ? '' : place?.replace(/.*\//, ''),
       };

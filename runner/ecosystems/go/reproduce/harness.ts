@@ -28,6 +28,7 @@ export function harnessOf({ own, clause }: Home, path: string, name: string, sec
     started: '^=== RUN',
     passed: '^--- PASS',
     failedCheck: `${logMatches('^--- FAIL')} && ! ${logMatches('^(panic|fatal error): ')}`,
+    refused: `! ${logMatches('^panic: runtime error')} && grep -A3 '^panic(' "$log" | tail -n 1 | grep -qF ${shellWord(posix.basename(path))}`,
     hang: logMatches('^panic: test timed out'),
   };
 }

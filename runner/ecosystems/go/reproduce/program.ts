@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { oneLine } from '@/lib/domain/text/clip';
 import type { Program } from '@/runner/ecosystems/kit/reproduce/compiled/dialect';
-import { withReportFiles } from '@/runner/ecosystems/kit/reproduce/compiled/report-files';
 import { marked } from '@/runner/ecosystems/kit/reproduce/compiled/script';
 import {
   camelCaseOf,
@@ -12,14 +11,13 @@ import {
   licenceIn,
   namesIn,
   paragraphs,
-  parseBody,
   rewritten,
 } from '@/runner/ecosystems/kit/reproduce/compiled/source';
 import { wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { nodesOf, parseByExtension, partsOf, type SyntaxNode } from '@/runner/syntax';
 import { applyEdits, replace } from '@/runner/syntax/edit';
 import { checksWith } from './checks';
-import { grammar, quote } from './dialect';
+import { grammar } from './dialect';
 import { freeNamesOf, importBlock, nameOf, neededImports, packageAt, type Import } from './imports';
 import { normalise, usingAllVariables } from './normalise';
 import type { Package, Project } from './project';
@@ -70,7 +68,7 @@ interface Parts {
   clause: string | undefined;
 }
 
-export function programOf(project: Project, parts: Parts, files: Map<string, string>): Program | null {
+export function programOf(project: Project, parts: Parts): Program | null {
   const { given, test } = parts;
   const whole = parsed(paragraphs(...parts.declarations, `func _(${test} *testing.T) {\n${parts.body}\n}`));
   const imports = neededImports(project, given, whole);
@@ -89,14 +87,9 @@ export function programOf(project: Project, parts: Parts, files: Map<string, str
   const declarations = parts.declarations.map(unqualified);
   const variables = declarations.filter((text) => text.startsWith('var')).flatMap((text) => namesIn(parsed(text)));
   const outer = [...variables, ...(home.clause ? own.declares.keys() : [])];
-  const pathWith = (name: string, content: string) =>
-    `func() string {\npath := filepath.Join(${test}.TempDir(), ${quote(name)})\n_ = os.WriteFile(path, []byte(${quote(content)}), 0o600)\nreturn path\n}()`;
-  const pasted = parseBody(
-    grammar,
-    (READS_ARGUMENTS.test(whole.text()) ? 'os.Args = os.Args[:1]\n' : '') + unqualified(parts.body),
-  );
+  const pasted = (READS_ARGUMENTS.test(whole.text()) ? 'os.Args = os.Args[:1]\n' : '') + unqualified(parts.body);
   const hasTestify = own.module.requires.includes(TESTIFY) || own.module.path === TESTIFY;
-  const body = normalise(pasted.edited(withReportFiles(pasted.root, files, pathWith)), { test, outer, hasTestify });
+  const body = normalise(pasted, { test, outer, hasTestify });
 
   const named = (title: string) => {
     // Go would take a last word such as "windows" for the only system to build the file on.

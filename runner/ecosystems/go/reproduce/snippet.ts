@@ -19,7 +19,7 @@ const testParameter = (entry: SyntaxNode | null) =>
   /^\((\w+) \*testing\.T\)$/.exec(entry?.field('parameters')?.text() ?? '')?.[1];
 
 /** The programs in a snippet, each with the name of its `*testing.T`. */
-export function readPrograms(project: Project, code: string, files: Map<string, string>) {
+export function readPrograms(project: Project, code: string) {
   const root = parseSnippet(grammar.path, code, false);
   if (!root) return [];
   const nodes = partsOf(root);
@@ -51,7 +51,7 @@ export function readPrograms(project: Project, code: string, files: Map<string, 
   ).flatMap(({ entry, body }) => {
     const isTaken = !freeNamesOf(parseBody(grammar, `t()\n${body}`).root).bare.has('t');
     const test = testParameter(entry) ?? (isTaken ? 'test' : 't');
-    const program = programOf(project, { body, declarations, given: importsOf(root), test, clause }, files);
+    const program = programOf(project, { body, declarations, given: importsOf(root), test, clause });
     return program ? [{ program, test }] : [];
   });
 }

@@ -17,6 +17,10 @@ export const PRINT = /^System\.(?:out|err)\.print(?:ln|f)?\(/;
 export const STARTED = 'Running the example';
 export const FAILED_CHECK = 'A check failed';
 
+/** The errors that no code throws on purpose. */
+export const CRASH =
+  'java\\.lang\\.(NullPointer|[A-Za-z]*OutOfBounds|ClassCast|Arithmetic|NegativeArraySize|[A-Za-z]*Error)';
+
 export const quote = (text: string) => JSON.stringify(text);
 
 function printPoint(call: SyntaxNode): FoundPoint | null {
@@ -137,6 +141,7 @@ export const dialect: Dialect = {
           name,
           message,
           own,
+          deliberate: trace.startsWith(`\n${place}`) && !new RegExp(CRASH).test(output),
           crashedIn: own || name === 'StackOverflowError' ? undefined : /\((\w+\.java):/.exec(place ?? '')?.[1],
         };
   },

@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import type { Harness } from '@/runner/ecosystems/kit/reproduce/compiled/dialect';
 import { DID_NOT_END, logHas, logMatches } from '@/runner/ecosystems/kit/reproduce/compiled/script';
 import { quote as shellWord } from '@/runner/sandbox/shell';
-import { FAILED_CHECK, STARTED } from './dialect';
+import { CRASH, FAILED_CHECK, STARTED } from './dialect';
 import type { JavaClass, Project } from './project';
 
 export const CLASS = 'ReportedExample';
@@ -28,6 +28,7 @@ export function harnessOf({ top, files }: Project, { module, package: home }: Ja
     started: `^${STARTED}`,
     passed: '^The example ended',
     failedCheck: logMatches(`^${FAILED_CHECK}: `),
+    refused: `! ${logMatches(`${CRASH}|^${FAILED_CHECK}`)} && grep -m1 -E '^[[:space:]]+at ' "$log" | grep -qvE '${CLASS}|at java'`,
     hang: logHas(DID_NOT_END),
   };
 }

@@ -1,7 +1,6 @@
 import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { examplesOf } from '@/runner/ecosystems/kit/reproduce/compiled/example';
-import { filesInReport } from '@/runner/ecosystems/kit/reproduce/compiled/report-files';
-import { dialect } from './dialect';
+import { dialect, quote } from './dialect';
 import { definitionsOf } from './missing-names';
 import { normaliseError, notation } from './notation';
 import { openProject } from './project';
@@ -16,15 +15,16 @@ export const javaReproduce: ReproduceLanguage = {
   async open(workspace, reportText = '') {
     const project = await openProject(workspace);
     if (!project) return null;
-    const files = filesInReport(reportText);
     return {
-      read: (code) => examplesOf(TAG, dialect, readPrograms(project, code, files), reportText),
+      read: (code) => examplesOf(TAG, dialect, readPrograms(project, code), reportText),
       missingNames: {
         definitions: (error) => definitionsOf(project, error),
         isWrongGuess: ({ message }) => /no suitable method|cannot be applied|has \w+ access/.test(message),
       },
     };
   },
+  writeFile: (variable, name, text) =>
+    `String ${variable} = Files.write(Files.createTempFile("input", ${quote(name)}), ${quote(text)}.getBytes("UTF-8")).toString();`,
   notation,
   normaliseError,
 };

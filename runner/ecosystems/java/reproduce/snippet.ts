@@ -1,6 +1,5 @@
 /** Takes a snippet apart: what is run, and what is declared beside that. */
 import type { Program } from '@/runner/ecosystems/kit/reproduce/compiled/dialect';
-import { withReportFiles } from '@/runner/ecosystems/kit/reproduce/compiled/report-files';
 import {
   bodiesOf,
   lastOfEach,
@@ -11,7 +10,7 @@ import {
   parseSnippet,
 } from '@/runner/ecosystems/kit/reproduce/compiled/source';
 import { isKind, partsOf, type SyntaxNode } from '@/runner/syntax';
-import { grammar, quote } from './dialect';
+import { grammar } from './dialect';
 import { normalise } from './normalise';
 import type { Project } from './project';
 import { programOf } from './program';
@@ -44,7 +43,7 @@ function asMember(node: SyntaxNode): string {
   return layOutCode(grammar, [modifiers, ...added, rest].filter(Boolean).join(' '), 1);
 }
 
-export function readPrograms(project: Project, code: string, files: Map<string, string>): Program[] {
+export function readPrograms(project: Project, code: string): Program[] {
   const root = parseSnippet(grammar.path, code, true);
   if (!root) return [];
   const nodes = partsOf(root);
@@ -72,8 +71,6 @@ export function readPrograms(project: Project, code: string, files: Map<string, 
       : methods.filter((node) => isPlain(node) && !isCalled(node) && !modifiersOf(node).includes('@'));
   const headText = (kind: string) =>
     nodes.filter((node) => node.kind() === kind).map((node) => node.text().replace(/^\w+\s+|\s*;$/g, ''));
-  const pathWith = (name: string, content: string) =>
-    `Files.write(Files.createTempFile("input", ${quote(name)}), ${quote(content)}.getBytes("UTF-8")).toString()`;
 
   return bodiesOf(
     root,
@@ -82,7 +79,8 @@ export function readPrograms(project: Project, code: string, files: Map<string, 
   ).flatMap(({ entry, body }) => {
     const holder = entry?.ancestors().find((node) => node.kind() === 'class_declaration');
     const holds = (node: SyntaxNode) => node.id() === holder?.id();
-    const isField = (node: SyntaxNode) => entry !== null && isKind(node, 'local_variable_declaration');
+    const isField = (node: SyntaxNode) =>
+      entry !== null && isKind(node, 'local_variable_declaration') && !body.includes(node.text());
     const all = nodes
       .filter((node) => isDeclared(node) || isField(node))
       .flatMap((node) => (holds(node) ? membersOf(node) : [node]));
@@ -93,7 +91,7 @@ export function readPrograms(project: Project, code: string, files: Map<string, 
     const pasted = parseBody(grammar, body);
     const parameter = /(\w+)(?:\[\])?\)$/.exec(entry?.field('parameters')?.text() ?? '')?.[1];
     const expected = entry && /expected\s*=\s*([\w.]+)\.class/.exec(modifiersOf(entry))?.[1];
-    const text = normalise(project, pasted.edited(withReportFiles(pasted.root, files, pathWith)), code);
+    const text = normalise(project, body, code);
     const lines = [
       parameter && namesIn(pasted.block).includes(parameter) && `String[] ${parameter} = {};`,
       expected ? `try {\n${text}\n} catch (${expected} expected) {\nreturn;\n}\nfail("expected ${expected}");` : text,

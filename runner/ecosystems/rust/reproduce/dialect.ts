@@ -189,6 +189,7 @@ export const dialect: Dialect = {
     return {
       name: 'panic',
       message,
+      deliberate: isHere,
       own: isHere && OWN_MISTAKE.test(message),
       crashedIn: isHere ? undefined : panic.file.replace(/^\/rustc\/.*|.*\//, ''),
     };

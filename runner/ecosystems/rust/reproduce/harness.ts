@@ -40,6 +40,7 @@ export function harnessOf(crate: Crate, features: string[], source: string): Har
     started: '^running 1 test',
     passed: '^test result: ok. 1 passed',
     failedCheck: logMatches(`panicked at .*${TARGET}.rs:(${lines || 0}):|test did not panic`),
+    refused: `grep -A1 'panicked at .*${TARGET}.rs:' "$log" | grep -q '^called .Result::unwrap'`,
     hang: logHas(DID_NOT_END),
   };
 }

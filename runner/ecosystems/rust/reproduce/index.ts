@@ -1,6 +1,6 @@
 import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { examplesOf } from '@/runner/ecosystems/kit/reproduce/compiled/example';
-import { dialect } from './dialect';
+import { dialect, quote } from './dialect';
 import { definitionsOf } from './missing-names';
 import { notation } from './notation';
 import { openProject } from './project';
@@ -24,6 +24,11 @@ export const rustReproduce: ReproduceLanguage = {
       },
     };
   },
+  writeFile: (variable, name, text) =>
+    [
+      `let ${variable} = &format!("{}/{}{}", std::env::temp_dir().display(), std::process::id(), ${quote(name)});`,
+      `std::fs::write(${variable}, ${quote(text)}).unwrap();`,
+    ].join('\n'),
   notation,
   versionFiles: ['Cargo.toml'],
 };

@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { oneLine } from '@/lib/domain/text/clip';
 import type { Program } from '@/runner/ecosystems/kit/reproduce/compiled/dialect';
-import { filesInReport, withReportFiles } from '@/runner/ecosystems/kit/reproduce/compiled/report-files';
 import { DID_NOT_END, marked } from '@/runner/ecosystems/kit/reproduce/compiled/script';
 import {
   freeName,
@@ -17,7 +16,7 @@ import {
 import { wordsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { isFunction, isKind, nodesOf, spanOf, type SyntaxNode } from '@/runner/syntax';
 import { insertAt, replace, type Splice } from '@/runner/syntax/edit';
-import { checks, grammar, macroArguments, macroName, quote } from './dialect';
+import { checks, grammar, macroArguments, macroName } from './dialect';
 import type { Crate, Project } from './project';
 import { TARGET, harnessOf } from './harness';
 
@@ -70,15 +69,7 @@ interface Parts {
   entry: SyntaxNode | null;
 }
 
-export function programOf(
-  project: Project,
-  crate: Crate,
-  { body, items, entry }: Parts,
-  features: string[],
-  reportText: string,
-): Program {
-  const pathWith = (name: string, content: string) =>
-    `&{\nlet path = std::env::temp_dir().join(${quote(name)});\nstd::fs::write(&path, ${quote(content)}).unwrap();\npath\n}`;
+export function programOf(project: Project, crate: Crate, { body, items, entry }: Parts, features: string[]): Program {
   const pasted = parseBody(grammar, body);
   const attributes = attributesOf(entry).map((text) => text.replace('::main', '::test'));
   const kept = attributes.filter((text) => /::test|should_panic/.test(text));
@@ -112,11 +103,7 @@ export function programOf(
   const nameFor = (title: string) => `regression_${wordsOf(title).join('_')}`;
 
   return {
-    body: rewritten(
-      grammar,
-      pasted.edited(withReportFiles(pasted.root, filesInReport(reportText), pathWith)),
-      asTestBody,
-    ),
+    body: rewritten(grammar, body, asTestBody),
     declarations,
     isProjects: (name) =>
       project.crates.some((one) => one.name === name) ||

@@ -75,7 +75,6 @@ export function readPrograms(project: Project, code: string, reportText: string)
       crate,
       { entry, body: fromOutside(body), items: texts.filter((text) => isAvailable(text, crate, declared)) },
       features,
-      reportText,
     ),
   );
 }

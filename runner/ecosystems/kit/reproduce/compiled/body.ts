@@ -41,7 +41,7 @@ function expectingError(reading: Reading, from: number, to: number, wanted: Want
   let mayFail = WANTS_CRASH.test(reportText) || !dialect.returnsErrors;
   const edits = stretch.map((point) => {
     const known = learned[points.indexOf(point)] ?? UNKNOWN;
-    const raised = dialect.raise(point, known, true);
+    const raised = dialect.raise(point, known, 'stretch');
     mayFail ||= raised !== null || /\.(?:unwrap|expect)\(/.test(point.statement);
     const { text } = put(point, raised ?? (point.name ? null : dialect.discard(point, known)));
     return { start: point.start - start, end: point.end - start, text };
@@ -59,17 +59,19 @@ function editAt(reading: Reading, plan: Plan, point: Point, index: number, isScr
   if (expectation && expectation.kind !== 'throws') {
     const form = known.form && known.form !== 'none' ? known.form : dialect.formOf(point);
     const check = program.check(point, form, textCheckOf(dialect, expectation, form, known));
-    const raised = point.error && point.error !== point.name ? dialect.raise(point, known, false) : null;
+    const raised = point.error && point.error !== point.name ? dialect.raise(point, known, 'test') : null;
     return put(point, raised, isScript && mayBeSkipped(reading, index) ? dialect.say(checking(index)) : null, check);
   }
   const isTheBug = plan.failure !== null && !plan.tolerated.includes(index);
-  const raised = isTheBug && known.failure === 'returned' && dialect.raise(point, known, false);
+  const mayBeRefused = plan.failure !== 'hang' && plan.failure?.mayBeRefused;
+  const mustSucceed = known.failure === 'returned' || (known.failure === 'crashed' && !mayBeRefused);
+  const raised = isTheBug && mustSucceed && dialect.raise(point, known, isScript ? 'program' : 'test');
   if (raised) return put(point, raised);
   // Where the project crashed, an error that it returns in place of that is a cure.
-  if (known.failure === 'crashed' && plan.last === index && !point.error)
+  if (known.failure === 'crashed' && mayBeRefused && plan.last === index && !point.error)
     return { ...point, text: dialect.discard(point, known) };
   if (point.name || (point.kind === 'print' && (isScript || !point.top || known.failure))) return null;
-  return put(point, point.code.includes('(') ? dialect.discard(point, known) : null);
+  return put(point, point.code.includes('(') ? dialect.discard(point, { ...known, failure: null }) : null);
 }
 
 export function bodyOf(reading: Reading, plan: Plan, isScript: boolean): string {

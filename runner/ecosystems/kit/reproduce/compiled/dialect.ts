@@ -66,8 +66,8 @@ export interface Dialect extends Grammar {
   say(line: string): string;
   /** Runs the code of a point, and drops what it gives. */
   discard(point: Point, learned: Learned): string;
-  /** Statements that fail on the error that a point returns: the test, or if `caught` only a stretch of it. */
-  raise(point: Point, learned: Learned, caught: boolean): string | null;
+  /** Statements by which the error that a point returns ends the test, the program, or a stretch that expects it. */
+  raise(point: Point, learned: Learned, ends: 'test' | 'program' | 'stretch'): string | null;
   /** Whether it reports errors by returning them, so that "should fail" does not ask for a crash. */
   returnsErrors: boolean;
   /** Reads why a probe that was built did not run to its end. */
@@ -92,6 +92,8 @@ export interface Harness {
   /** Shell conditions on `$log`. */
   failedCheck: string;
   hang: string;
+  /** The example ended on an error that the project gave on purpose. */
+  refused: string;
 }
 
 /** One reading of a snippet: a function's body, and all that makes it a part of the project. */

@@ -1,10 +1,11 @@
 import type { Example, HeredocLayout, Observation, Plan, RunScript } from '../capability';
 import { HANG_SECONDS } from '../heredoc';
+import { escapePattern } from '../source-text';
 import { bodyOf, checking, mayBeSkipped, type Reading } from './body';
-import type { Dialect, Learned, Program } from './dialect';
+import type { Dialect, Harness, Learned, Program } from './dialect';
 import { foreignPoints, inputsOf, pointsOf } from './points';
 import { buildFailure, probedBody, readProbe, valuelessPoints } from './probe';
-import { compiledScript, logHas } from './script';
+import { compiledScript, logHas, logMatches } from './script';
 import { codeOnly, parseBody } from './source';
 import { literalOf } from './values';
 
@@ -39,6 +40,16 @@ async function observe(tag: string, reading: Reading, run: RunScript, env: Plan[
   }
 }
 
+function cureOf(failure: Plan['failure'], { refused }: Harness): string | undefined {
+  if (!failure || failure === 'hang' || !failure.mayBeRefused) return undefined;
+  const lines = failure.wording?.split('\n').map((line) => logMatches(`(^|: )${escapePattern(line)}$`));
+  return `${refused} && ! { ${lines?.join(' && ') ?? logHas(failure.text)}; }`;
+}
+
+/** A test can neither wait out a hang nor set the environment. Nor can it know the wording that a fix will choose. */
+const fitsTest = ({ failure, env }: Plan) =>
+  failure !== 'hang' && failure?.wording === undefined && Object.keys(env).length === 0;
+
 function exampleOf(tag: string, reading: Reading, foreign: number[]): Example<HeredocLayout> {
   const { dialect, program, body, points } = reading;
   const helpers = program.declarations.map((text) => parseBody(dialect, text).block);
@@ -67,12 +78,13 @@ function exampleOf(tag: string, reading: Reading, foreign: number[]): Example<He
       const reached = checks
         .filter(({ point, expectation }) => expectation.kind !== 'throws' && mayBeSkipped(reading, point))
         .map(({ point }) => logHas(checking(point)));
-      return compiledScript(tag, plan, assembled, { present: signs, absent: reached });
+      return compiledScript(tag, plan, assembled, {
+        present: signs,
+        absent: reached,
+        cured: cureOf(failure, assembled.harness),
+      });
     },
-    tests: async (plan) =>
-      plan.failure === 'hang' || Object.keys(plan.env).length > 0
-        ? []
-        : program.tests(bodyOf(reading, plan, false), plan.title),
+    tests: async (plan) => (fitsTest(plan) ? program.tests(bodyOf(reading, plan, false), plan.title) : []),
   };
 }
 

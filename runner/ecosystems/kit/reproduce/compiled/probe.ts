@@ -62,7 +62,13 @@ export function readProbe({ dialect, points, reportText }: Reading, output: stri
     if (kind === 'value') note(index, { value: valueOf(dialect, form, text) }, shown);
     if (kind === 'none') note(index, { value: valueOf(dialect, 'other', '()') }, { ...shown, form: 'none' });
     if (kind === 'error') {
-      const thrown = vetted({ name: 'Error', message: text, own: false, unlikeReport: isUnlike(text) });
+      const thrown = vetted({
+        name: 'Error',
+        message: text,
+        own: false,
+        deliberate: true,
+        unlikeReport: isUnlike(text),
+      });
       returned.add(text);
       note(index, { thrown }, { form, shown: null, failure: 'returned' });
     }

@@ -20,7 +20,7 @@ export function compiledScript(
   tag: string,
   { title, env }: Pick<Plan, 'title' | 'env'>,
   { source, harness }: Assembled,
-  signs: { present: string[]; absent: string[] },
+  signs: { present: string[]; absent: string[]; cured?: string },
 ): Rendered<HeredocLayout> {
   const program = source.trimEnd();
   const lines = new Set(program.split('\n'));
@@ -47,6 +47,7 @@ export function compiledScript(
     'cat "$log"',
     `${logMatches(harness.started)} || exit ${CANNOT_TELL}`,
     `[ $status = 0 ] && ${[logMatches(harness.passed), ...signs.absent].join(' && ')} && exit 0`,
+    signs.cured && `${signs.cured} && exit 0 # a proper error has taken the place of the reported one`,
     ...signs.present.map((sign) => `[ $status != 0 ] && ${sign} && exit 1`),
     `exit ${CANNOT_TELL}`,
   );

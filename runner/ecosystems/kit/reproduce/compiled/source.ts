@@ -74,9 +74,16 @@ export const insideOf = (block: SyntaxNode | null | undefined) => block?.text().
  * `declared`. A function in an earlier snippet, which only sets things up, is not run.
  */
 export function bodiesOf(root: SyntaxNode, entries: SyntaxNode[], declared: SyntaxNode[]) {
-  const contextEnd = commentsOf(root).find(({ text }) => text.trim() === CONTEXT_ENDS)?.start ?? -1;
+  const contextEnd = commentsOf(root).findLast(({ text }) => text.trim() === CONTEXT_ENDS)?.start ?? -1;
   const own = entries.filter((entry) => spanOf(entry).start > contextEnd).slice(0, MAX_ENTRIES);
-  if (own.length > 0) return own.map((entry) => ({ entry, body: insideOf(entry.field('body')) }));
+  const isSetUp = (node: SyntaxNode) =>
+    spanOf(node).start < contextEnd && !declared.some((one) => one.id() === node.id());
+  const setUp = partsOf(root)
+    .filter(isSetUp)
+    .map((node) => `${node.text()}\n`)
+    .join('');
+  const mark = setUp && `//${CONTEXT_ENDS}\n`;
+  if (own.length > 0) return own.map((entry) => ({ entry, body: setUp + mark + insideOf(entry.field('body')) }));
   if (partsOf(root).length === declared.length) return [];
   const cuts = declared.map((node) => replace(node, ''));
   return [{ entry: null, body: editedText(root, cuts) }];
