@@ -46,6 +46,12 @@ function hoistedCalls({ statements }: Body): Splice[] {
   });
 }
 
+/** An input file that is missing must show, although the reporter had no need to look at that error. */
+const keptFileErrors = ({ statements }: Body): Splice[] =>
+  statements
+    .filter((node) => /^\w+, _ := (?:os|ioutil)\.(?:ReadFile|Open)\(/.test(node.text()))
+    .map((node) => replace(node, node.text().replace(', _ ', ', err ')));
+
 /** Pasted statements declare a variable twice, or not at all. */
 function redeclarations({ statements }: Body, outer: string[]): Splice[] {
   const declared = new Set<string>();
@@ -91,6 +97,7 @@ export function normalise(
     givingUp,
     (parsed: Body) => ownChecks(parsed, test),
     hoistedCalls,
+    keptFileErrors,
     (parsed: Body) => redeclarations(parsed, outer),
     ...(hasTestify ? [] : [plainAssertions]),
   ];

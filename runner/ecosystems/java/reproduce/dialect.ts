@@ -115,6 +115,7 @@ export const dialect: Dialect = {
     return `Objects.toString(${code});`;
   },
   raise: () => null,
+  requireValue: ({ name, code }) => `Objects.requireNonNull(${name ?? code});`,
   returnsErrors: false,
   say: (line) => `System.out.println(${quote(line)});`,
   frame: /\(\w{1,200}\.java:\d+\)/,

@@ -41,7 +41,8 @@ function expectingError(reading: Reading, from: number, to: number, wanted: Want
   let mayFail = WANTS_CRASH.test(reportText) || !dialect.returnsErrors;
   const edits = stretch.map((point) => {
     const known = learned[points.indexOf(point)] ?? UNKNOWN;
-    const raised = dialect.raise(point, known, 'stretch');
+    const mayBeNothing = wanted.orNothing && point === last && known.form !== 'none';
+    const raised = (mayBeNothing && dialect.requireValue?.(point)) || dialect.raise(point, known, 'stretch');
     mayFail ||= raised !== null || /\.(?:unwrap|expect)\(/.test(point.statement);
     const { text } = put(point, raised ?? (point.name ? null : dialect.discard(point, known)));
     return { start: point.start - start, end: point.end - start, text };

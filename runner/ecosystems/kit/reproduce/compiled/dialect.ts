@@ -68,6 +68,8 @@ export interface Dialect extends Grammar {
   discard(point: Point, learned: Learned): string;
   /** Statements by which the error that a point returns ends the test, the program, or a stretch that expects it. */
   raise(point: Point, learned: Learned, ends: 'test' | 'program' | 'stretch'): string | null;
+  /** A statement that throws if a point gives no value, where `raise` does not. */
+  requireValue?(point: Point): string;
   /** Whether it reports errors by returning them, so that "should fail" does not ask for a crash. */
   returnsErrors: boolean;
   /** Reads why a probe that was built did not run to its end. */
