@@ -65,7 +65,11 @@ it.each([
   ["thread 'main' panicked at 'no cart', src/lib.rs:1:1", null, 'no cart'],
   ["thread 'a' (7) panicked at src/lib.rs:1:1:\ncalled `Result::unwrap()` on an `Err` value: NoCart", null, 'NoCart'],
   ['Exception in thread "main" org.shop.Till$CartException: no cart', 'CartException', 'no cart'],
-  ['Traceback (most recent call last):\na.b.FirstError: one\n\nValueError: two', 'ValueError', 'two'],
+  [
+    'Traceback (most recent call last):\na.b.FirstError: one\n\nTraceback (most recent call last):\nValueError: two',
+    'ValueError',
+    'two',
+  ],
 ])('reads the error in %j', (output, name, message) => {
   expect(readOutput(output)).toMatchObject({ kind: 'error', name, message });
 });

@@ -106,6 +106,15 @@ it('cannot tell where the project does not compile or fails otherwise, and leave
   expect(await project.leftovers()).toBe('');
 });
 
+it('shows the editor each value of a whole file', async () => {
+  const { points, problem } = await project.edit(
+    'package main\n\nfunc main() {\n\tparts := till.Split("a,b")\n\tfmt.Println(len(parts))\n}',
+  );
+  expect(problem).toBeNull();
+  expect(points.map(({ line }) => line)).toEqual([4, 5]);
+  expect(JSON.stringify(points[0])).toContain('[b]');
+});
+
 it('writes a regression test', async () => {
   const patch = await project.regressionTest(program('fmt.Println(till.Pad("a", 3)) // got "a.", expected "a.."'));
   expect(patch).toContain('b/wrong_result_regression_test.go');

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll } from 'vitest';
 import type { JobOf } from '@/lib/contracts/runner-protocol';
 import { runReproducer } from '@/runner/engine/bug/run-reproducer';
+import { runEditor } from '@/runner/engine/editor/run-editor';
 import { writeReproducer } from '@/runner/engine/reproduce/write-reproducer';
 import { orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
@@ -85,6 +86,12 @@ export function useCompiledProject(project: Project) {
       const written = await write(opened.context, description);
       return 'script' in written ? written.regressionTest?.replace(/^\+/gm, '') : written;
     },
+    edit: (code: string) =>
+      runEditor(opened.context, {
+        code,
+        project: { secrets: {} },
+        issue: { report: { title: '', description: '', answers: [] } },
+      } as unknown as JobOf<'editor'>),
     /** What the runs so far have left in the checkout. */
     async leftovers() {
       const command =
