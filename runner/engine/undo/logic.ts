@@ -96,5 +96,6 @@ export function differenceOf({ gone, come }: Exchange): Difference {
   if (come.length === 0 || losesCalls) return 'addition';
   if (exceeds('condition', 'call') || exceeds('refusal') || exceeds('handler') || exceeds('pattern', 'call'))
     return 'addition';
-  return among(both, 'name', 'string', 'number') === both.length ? 'slip' : 'rewrite';
+  const isOneForOne = gone.length === 0 || gone.length === come.length;
+  return isOneForOne && among(both, 'name', 'string', 'number') === both.length ? 'slip' : 'rewrite';
 }

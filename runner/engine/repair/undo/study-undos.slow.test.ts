@@ -355,6 +355,25 @@ describe('a culprit whose message says what it was for', () => {
     expect(undo).toMatchObject({ support: null, stopgap: expect.stringMatching(/earlier logic in the place of/) });
   });
 
+  it('has no undo recommended for an error, where one name took the place of other logic', async () => {
+    const show = (test) =>
+      js(
+        'value, options = {}',
+        'const { custom = true } = options;',
+        `if (${test}) return value.show();`,
+        "return 'plain';",
+      );
+    const [undo] = await optionsFor({
+      good: show("typeof value.show === 'function'"),
+      message: '2.0.0',
+      bad: show('custom'),
+      script: nodeGives('{ id: 1 }', "'plain'"),
+      work: WORK.undosOnly,
+    });
+    expect(undo.lines).toContain("+if (typeof value.show === 'function') return value.show();");
+    expect(undo.support).toBeNull();
+  });
+
   it('is not undone whole without a word, where it took a check out', async () => {
     const [undo] = await optionsFor({
       good: sh('[ -n "$1" ] || exit 1', 'echo "hello $1"'),

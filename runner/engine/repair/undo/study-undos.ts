@@ -93,12 +93,14 @@ export async function studyUndos(
   const lossOf = lossFinder({ intent, effects, takenBy, removal, meant, canKeep: Boolean(remedy?.candidate.keeps) });
   // An error marks the inputs that have the bug. A wrong value looks like any that the new logic was meant to give.
   const isWrongValue = effects.reported?.threw === null && !crashes(effects.reported);
+  // Nor does an error that has ended show that nothing went with a rewrite.
   // A test that fails when a whole rewrite goes says nothing of the line that has the bug.
   const isShown = async ({ undo, taken, plain }: Removal) =>
     !taken.isLarge && (plain.length > 0 || (await verify(undo)) === 'failed');
   const isUnmeant = taken?.difference === 'slip' || intent.purpose === 'tidying';
   return {
-    isPurposeHidden: isWrongValue && !(removal ? await isShown(removal) : isUnmeant),
+    isPurposeHidden:
+      (isWrongValue || taken?.difference === 'rewrite') && !(removal ? await isShown(removal) : isUnmeant),
     first: [...(remedy ? [remedy.candidate] : []), ...undos],
     partial: (await partialUndos(trials, hunks)).filter(({ edits }) => sparing(deliberate)(edits)),
     baseline: { ...baseline, samples },
