@@ -34,10 +34,23 @@ function earlierOfTwo(reportText: string): GoodRelease[] {
   return name && later ? [{ name, before: false, firm: false }] : [];
 }
 
+/** Where one release is said to fail and an earlier one is told of otherwise, as in "1.3 logs it. 1.4 throws", that one may be good. */
+function contrasted(clauses: readonly string[]): GoodRelease[] {
+  const fails = (clause: string) => BAD.test(clause) || /\b(?:throws|raises|panics)\b/.test(clause);
+  const opening = (clause: string) =>
+    /^\s*(?:(?:in|on|with|version) )*v?(\d{1,5}(?:\.\d{1,5}){1,2}),? [a-z]/.exec(clause)?.[1] ?? [];
+  const [bad] = clauses.filter(fails).flatMap(opening);
+  const others = clauses.filter((clause) => !fails(clause) && !GOOD.test(clause)).flatMap(opening);
+  return others
+    .filter((name) => bad && name.localeCompare(bad, 'en', { numeric: true }) < 0)
+    .map((name) => ({ name, before: false, firm: false }));
+}
+
 /** Those that are named outright come first. */
 export function goodReleases(reportText: string): GoodRelease[] {
   const found: GoodRelease[] = [];
-  for (const clause of reportText.toLowerCase().replaceAll('`', '').split(CLAUSE)) {
+  const clauses = reportText.toLowerCase().replaceAll('`', '').split(CLAUSE);
+  for (const clause of clauses) {
     const praised = GOOD.test(clause) && !BAD.test(clause);
     // What is said of one call may be meant as a contrast to the call that fails.
     const firm = WORKS.test(clause) && !/\w\(/.test(clause);
@@ -54,6 +67,7 @@ export function goodReleases(reportText: string): GoodRelease[] {
   return [
     ...found.filter(({ before }) => !before),
     ...earlierOfTwo(reportText),
+    ...contrasted(clauses),
     ...found.filter(({ before }) => before),
   ];
 }

@@ -50,8 +50,8 @@ function withoutValue(text: string, literal: Value | undefined, point: ProbePoin
   if (writesOut(point)) return writtenOut(text, literal, point);
   if (!literal) {
     if (isDisplayed(text) && !isText) return reads('shown', text);
-    // A document may be what goes into the call, or what is made of its result, as well as that result itself.
-    if (!isText && point.kind !== 'print' && /[\n{}[\]<>=]/.test(text)) return null;
+    // A document or a field may be what goes into the call, or a part of its result, as well as that result itself.
+    if (!isText && point.kind !== 'print' && /[\n{}[\]<>='"]|\w: /.test(text)) return null;
     // A code span cannot show a last newline, and nothing tells how true to its layout a block is.
     return text.includes('\n') ? { kind: 'reads', view: 'shown', text, ofString: true } : reads('trimmed', text);
   }
