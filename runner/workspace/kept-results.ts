@@ -2,7 +2,6 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { version } from '@/package.json';
 import { sha256 } from './dependencies/cache-key';
 import type { JobEnvironment } from './job-environment';
 import { usedAt } from './job-folder';
@@ -25,7 +24,7 @@ export function createKeptResults({
   toolchainPath,
 }: JobEnvironment): KeptResults {
   const folder = join(folders.project, 'results');
-  const terms = [version, process.version, sandbox.kind, toolchainPath, base, config, secrets];
+  const terms = [process.version, sandbox.kind, toolchainPath, base, config, secrets];
   const fileOf = (name: string) => join(folder, sha256(JSON.stringify([name, terms])));
   const isOld = async (file: string) => Date.now() - (await usedAt(file)) > KEPT_MS;
   return {
