@@ -19,7 +19,8 @@ export function sightingsOf({ pointResults, fatal }: Observation): Sighting[] {
     const kind = results.length === 0 ? 'unreached' : results.length > 1 ? 'repeated' : thrown ? 'error' : 'value';
     return { kind, values, thrown };
   });
-  if (fatal) {
+  // A language in which a crash cannot be caught tells of it at its own point, too.
+  if (fatal && !sightings.some(({ thrown }) => thrown === fatal)) {
     const next = sightings.findLastIndex(({ kind }) => kind !== 'unreached') + 1;
     sightings[next] = {
       values: [],
