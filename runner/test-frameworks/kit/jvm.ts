@@ -49,14 +49,15 @@ function place(tests: Reported[], { files }: TestedProject, report: string): Pro
   return Promise.resolve(placed);
 }
 
-const LIBRARIES = ['org.junit.jupiter.api', 'org.junit', 'org.testng.annotations'];
+const LIBRARIES = ['org.junit.jupiter.api', 'org.testng.annotations', 'org.junit'];
 
-/** The test goes first in the file's own class, with the file's own `@Test`. JUnit 3 goes by its name. */
+/** The test goes first in the file's own class, with the `@Test` of the file's library. JUnit 3 goes by its name. */
 const planting: Planting = {
   files: /\.java$/,
   addFailingTest({ path, text }, name) {
     const opening = new RegExp(`^[\\w @]*\\bclass ${escapePattern(posix.basename(path, '.java'))}\\b[^{]*\\{`, 'm');
-    const library = LIBRARIES.find((one) => text.includes(`import ${one}.Test;`) || text.includes(`import ${one}.*;`));
+    // A class of parameterized tests imports no `Test`. One for JUnit 3 imports only `junit.framework`.
+    const library = LIBRARIES.find((one) => text.includes(one.replace(/\.(?:api|annotations)$/, '')));
     const mark = library ? `@${library}.Test ` : '';
     const test = `${mark}public void test_${name}() { throw new AssertionError("A failure that Inquest planted"); }`;
     return text.replace(opening, (head) => `${head} ${test}`);
