@@ -93,3 +93,25 @@ it('gives a uv project pytest, though it pins a Python that is not there', async
     expect(events.filter(({ run }) => run?.label === 'Set-up')).toHaveLength(1);
   });
 });
+
+it('tests a Rust workspace without its fuzzer, whose git dependency is gone', async () => {
+  const crate = (name: string) => `[package]\nname = "${name}"\nversion = "0.1.0"\n`;
+  const repository = createRepository();
+  repository.commit('Start', {
+    'Cargo.toml': `${crate('shop')}[workspace]\nmembers = ["fuzz"]\n`,
+    'Cargo.lock': `version = 3\n[[package]]\nname = "other"\nversion = "1.0.0"\nsource = "git+file://${repository.path}/gone#${'1'.repeat(40)}"\n[[package]]\nname = "shop-fuzz"\nversion = "0.1.0"\ndependencies = ["other"]\n`,
+    'src/lib.rs': '#[test]\nfn total() {}\n',
+    'fuzz/Cargo.toml': `${crate('shop-fuzz')}[dependencies]\nlibfuzzer-sys = "0.4"\nother = { git = "file://${repository.path}/gone", features = ["all"] }\n`,
+    'fuzz/src/main.rs': 'fn main() { other::compare() }\n',
+  });
+  await withTestCheckout(
+    repository.path,
+    { settings: { env: { CARGO_NET_RETRY: '0' } } },
+    async ({ sh, workspace }) => {
+      expect((await sh(workspace.config.test ?? '')).run).toMatchObject({
+        exitCode: 0,
+        output: expect.stringContaining('1 passed'),
+      });
+    },
+  );
+});

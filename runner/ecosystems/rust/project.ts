@@ -1,24 +1,29 @@
 import { readFileSync } from 'node:fs';
 import type { ProjectSupport } from '../kit/project/capability';
 import { frameworksIn, keepLines } from '../kit/project/manifests';
+import { findFuzzers, withoutFuzzersGit } from './fuzzers';
 import { rustVersions } from './versions';
 
 const WARM_UP = new URL('./warm-up.sh', import.meta.url);
 
 export const rustProject: ProjectSupport = {
   languages: [{ name: 'Rust', extensions: ['.rs'], stacks: ['rust'] }],
-  async detect({ has, read }) {
+  async detect(sources) {
+    const { has, read } = sources;
     if (!has('Cargo.toml')) return null;
     const downloads = /^\[workspace\]|dependencies\.|dependencies\]\s*^[\w"]/m.test(
       (await read('Cargo.toml')).replace(/^#.*/gm, ''),
     );
+    const fuzzers = await findFuzzers(sources);
+    const members = ['--workspace', ...fuzzers.map(({ name }) => `--exclude ${name}`)].join(' ');
     return {
       testRunner: 'cargo test',
-      warmUp: readFileSync(WARM_UP, 'utf8'),
+      warmUp: `set -- ${members}\n${readFileSync(WARM_UP, 'utf8')}`,
+      fallbacks: () => withoutFuzzersGit(sources, fuzzers),
       commands: {
         setup: downloads ? 'cargo fetch' : undefined,
-        build: 'cargo build --workspace',
-        test: 'cargo test --workspace --no-fail-fast',
+        build: `cargo build ${members}`,
+        test: `cargo test ${members} --no-fail-fast`,
       },
     };
   },

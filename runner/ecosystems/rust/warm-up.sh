@@ -1,7 +1,7 @@
 # Compiles the dependencies, and removes what was built of the repository's own packages: Cargo judges those by file
-# times, and the folder is going to lie under other commits.
-cargo build --workspace
-cargo test --workspace --no-run
+# times, and the folder is going to lie under other commits. The arguments choose the members.
+cargo build "$@"
+cargo test "$@" --no-run
 
 set -e
 target=$(cargo metadata --no-deps --format-version 1 | sed 's/.*"target_directory":"\([^"]*\)".*/\1/')

@@ -54,6 +54,15 @@ it('leaves out a development dependency that is gone, also for a patch of the ma
   }
 });
 
+it('leaves out only the development dependency whose URL is dead', async () => {
+  const repository = await project({});
+  const devDependencies = { dep: '1', fork: `${process.env.npm_config_registry}/fork.tgz` };
+  repository.commit('Use a fork', manifest({ dependencies: {}, devDependencies }));
+  await withTestCheckout(repository.path, {}, async ({ sh }) =>
+    expect((await sh('ls node_modules')).stdout).toBe('dep\n'),
+  );
+});
+
 it('helps neither a patch that breaks the install, nor a set-up that a person wrote', async () => {
   const repository = await project(manifest());
   const patch = repository.patchFor(manifest({ devDependencies: { gone: '1' } }));
