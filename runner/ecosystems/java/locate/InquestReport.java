@@ -23,7 +23,7 @@ public final class InquestReport {
   private static final Path FOLDER = Paths.get(System.getenv("INQUEST_TRACE_FOLDER"));
   private static final Path COUNTERS = FOLDER.resolve("java-counters");
   /** Of more tests, every second or third is read. */
-  private static final int MAX_TESTS = 600;
+  private static final int MAX_TESTS = 1500;
 
   /** Most tests take the same way through most classes. */
   private static final Map<String, String> ANALYSED = new HashMap<>();
