@@ -64,7 +64,8 @@ export function createCheckouts(job: JobEnvironment, repository: Repository): Wo
 
     const { setup, build } = await preparationOf(commit);
     const ownSetup = dependencies || shortcuts.dependencies ? undefined : setup;
-    if (build && shortcuts.fromSource) onStep('fromSource');
+    // An old commit may have been built by a tool that is not detected, and then needs the stand-ins as much.
+    if (shortcuts.fromSource && (build || job.config.build)) onStep('fromSource');
     const prepare = async (): Promise<Unprepared | null> => {
       const failedBefore = ownSetup && failedSetups.get(tree);
       if (failedBefore) return failedBefore;
@@ -76,8 +77,8 @@ export function createCheckouts(job: JobEnvironment, repository: Repository): Wo
         const failure = await runSetup(checkout, ownSetup, quiet);
         if (failure) return (failedSetups.set(tree, failure), failure);
       }
+      if (steps.has('fromSource')) return writeStandIns(job, layout, tree).then(() => null);
       if (!build) return null;
-      if (shortcuts.fromSource) return writeStandIns(job, layout, tree).then(() => null);
       onStep('build');
       return runStep(checkout, { step: 'build', command: build, quiet });
     };

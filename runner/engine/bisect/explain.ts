@@ -35,7 +35,12 @@ export function explainSearch(
       failing < since
         ? ` It was also seen in ${failing} of the ${count(since, 'commit')} since; the others gave no answer or were not tried.`
         : '';
-    return `${nameCommit(culprit)} has the bug and its parent does not; ${count(tested.size, 'commit')} tested.${stayed}`;
+    const same = line[oldestMarked(search, 'bad')];
+    const otherwise =
+      same && tested.get(culprit.sha)?.mark === 'similar'
+        ? ` There the check fails in another way; the oldest commit that was seen to fail as today’s code does is ${nameCommit(same)}.`
+        : '';
+    return `${nameCommit(culprit)} has the bug and its parent does not; ${count(tested.size, 'commit')} tested.${otherwise}${stayed}`;
   }
   const badPlace = oldestMarked(search, 'bad');
   const bad = line[badPlace];

@@ -61,6 +61,12 @@ test.each([
   expect(finding).toContain('fail the same check in another way');
 });
 
+test('a culprit that fails with another value is said to, with the commit from which the failure is today’s', async () => {
+  const repository = createRepository();
+  grow(repository, 'gwbb');
+  expect((await bisect(repository)).finding).toMatch(/“1”\) has the bug.*in another way.*“2”/);
+});
+
 describe('on one line of commits', () => {
   test.each([
     ['a plain regression', 'gggggggbbbbb', 7],

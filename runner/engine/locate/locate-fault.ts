@@ -6,7 +6,7 @@ import type { Reproducer } from '../bug/run-reproducer';
 import { helpersAmong } from '../loading/helpers';
 import { nearbyInputs } from '../variation/inputs';
 import { candidateLines } from './candidates';
-import { placeOf } from './code-lines';
+import { placeOf, type CodeLine } from './code-lines';
 import { tracingIn } from './cover';
 import { hitsIn } from './executions';
 import { tryMutants, type Mutant } from './mutants';
@@ -15,6 +15,7 @@ import { rankLines } from './rank';
 import { frameSignal } from './signals/frames';
 import { historySignal, type History } from './signals/history';
 import { cureSignal, influenceSignal } from './signals/mutation';
+import type { Signal } from './signals/signal';
 import { spectrumSignal } from './signals/spectrum';
 import { wordSignal } from './signals/words';
 import { sourcesOfBase } from './sources';
@@ -29,6 +30,8 @@ export interface LocateRequest extends History {
   work?: number;
   /** What has been traced already. */
   runs?: Runs;
+  /** For a ranking that is made before better evidence is in. */
+  hunch?(lines: readonly CodeLine[]): Signal;
 }
 
 export interface Located {
@@ -79,6 +82,7 @@ export async function locateFault(context: JobContext, request: LocateRequest): 
     spectrumSignal(lines, runs),
     frameSignal(lines, runs.stacks),
     historySignal(lines, request),
+    request.hunch?.(lines) ?? [],
     wordSignal(lines, { title, text: `${reproducer.reportText}\n\n${clues}` }),
   ];
   const likeliest = rankLines(lines, signals).map(({ line }) => line);

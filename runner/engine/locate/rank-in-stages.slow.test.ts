@@ -26,7 +26,7 @@ test('shows suspects and gives the executed lines while the suite still runs', a
     const lines = (await ranking.executed).get('shop.js');
     expect([lines.has(2), lines.has(5)]).toEqual([true, false]);
     const { suspects } = await vi.waitUntil(() => events.find(({ suspects }) => suspects), { timeout: 60_000 });
-    expect(suspects[0].file).toBe('shop.js');
+    expect(suspects[0]).toMatchObject({ file: 'shop.js', line: 2 });
     cancel.abort(new Error('Cancelled.'));
     await expect(ranking.finish({ reproducer })).rejects.toThrow('Cancelled.');
   });

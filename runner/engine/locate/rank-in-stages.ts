@@ -11,6 +11,10 @@ import { sourcesOfBase } from './sources';
 
 const STEP = 'Ranking the suspected lines';
 
+/** Until passing tests show what every run executes, code that was called counts for more than code that was only loaded. */
+const inFunctions: LocateRequest['hunch'] = (lines) =>
+  lines.flatMap((at) => (at.fn ? { at, weight: 1, reason: null } : []));
+
 export interface Ranking {
   /** The lines that the failing run executes, known long before the suite has run. Empty if no tracer saw it. */
   executed: Promise<Coverage>;
@@ -57,7 +61,7 @@ export function rankInStages(
       traceBase(context, request, async (runs) => {
         first = runs;
         tell(await linesExecuted(context, runs));
-        await rank({ runs, work: 0 });
+        await rank({ runs, work: 0, hunch: inFunctions });
       }),
     );
     if (all && all.passing.length > 0 && !isFinishing) await rank({ runs: all, work: 0 });
