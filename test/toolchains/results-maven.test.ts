@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { maven } from '@/runner/test-frameworks/maven';
 import { reproduceAndProve, withResults } from './results-support';
 
 const pom = (name: string, rest: string) =>
@@ -30,12 +31,15 @@ const MODULES = {
   ),
 };
 
-it('reads every module, past one that fails, and no stale report', async () => {
-  await withResults(MODULES, {}, async (results) => {
+it('reads every module, past one that fails, with a planted test and no stale report', async () => {
+  const path = 'till/src/test/java/shop/TillTest.java';
+  const planted = maven.planting.addFailingTest({ path, text: MODULES[path] }, 'planted');
+  await withResults({ ...MODULES, [path]: planted }, {}, async (results) => {
     const { lines, run } = await results();
     expect(lines).toEqual([
       'failed core/src/test/java/shop/CartTest.java › shop.CartTest › unrelated',
       'failed till/src/test/java/shop/TillTest.java › shop.TillTest › showsTheTotal',
+      'failed till/src/test/java/shop/TillTest.java › shop.TillTest › test_planted',
       'passed core/src/test/java/shop/CartTest.java › shop.CartTest › adds',
       'skipped core/src/test/java/shop/CartTest.java › shop.CartTest › rounds',
     ]);
