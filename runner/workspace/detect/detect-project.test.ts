@@ -37,6 +37,13 @@ describe('detecting a Node project', () => {
     expect(await detect({ 'package.json': { scripts } })).toEqual({ languages: [], testRunner: null });
   });
 
+  it('builds an entry that is not committed with the script that names its folder', async () => {
+    const scripts = { 'build:docs': 'typedoc', 'build:node': 'babel --out-dir lib src' };
+    const files = { 'package.json': { main: './lib/index.js', scripts } };
+    expect((await detect(files)).build).toBe('npm run build:node');
+    expect((await detect({ ...files, 'lib/index.js': '' })).build).toBeUndefined();
+  });
+
   it('finds node:test files that no script names', async () => {
     expect(await detect({ 'sum.test.js': "require('node:test')" })).toMatchObject({ test: 'node --test' });
   });

@@ -70,10 +70,22 @@ async function membersOf({ sources, isWorkspaceRoot }: Package): Promise<Package
   return Promise.all(paths.slice(0, MAX_MEMBERS).map((path) => readPackage(manifestAt(path))));
 }
 
+/** Of scripts such as `build:cjs` and `build:docs`, those that name the folder of an entry which is not committed. */
+function scriptsForEntry({ sources, manifest, scripts }: Package): string[] {
+  const folder = /^(?:\.\/)?([\w-]+)\//.exec(String(manifest.main))?.[1];
+  if (!folder || sources.files.some((path) => path.startsWith(`${folder}/`))) return [];
+  return Object.entries(scripts).flatMap(([name, script]) =>
+    /^(?:build|compile)[:-]/.test(name) && !/\bwatch\b/.test(name + script) && script.split(/[^\w-]/).includes(folder)
+      ? [name]
+      : [],
+  );
+}
+
 /** What install scripts build is not kept with the dependencies, so with no build script they are the build. */
-function buildScripts({ scripts }: Package): string[] {
+function buildScripts(pkg: Package): string[] {
+  const { scripts } = pkg;
   const installScripts = ['prepare', 'postinstall'].filter((name) => !INSTALLS_HOOKS.test(scripts[name] ?? ''));
-  return ['build', 'compile', ...installScripts.filter((name) => name in scripts)];
+  return ['build', 'compile', ...installScripts.filter((name) => name in scripts), ...scriptsForEntry(pkg)];
 }
 
 /** An entry that is built and committed would run in place of the source, and hide what a patch or a commit changed. */
