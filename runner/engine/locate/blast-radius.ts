@@ -38,9 +38,9 @@ async function importersOf({ workspace, modules, treeOf }: Project, targets: rea
 
 function callsOf(root: SyntaxNode, name: string): number[] {
   const callee = new RegExp(`(?:^|\\.|::)${name.replace(/\W/g, '\\$&')}(?:\\.call|\\.apply)?$`);
-  // Some grammars give a call no node for what it calls, but only a name.
+  // Some grammars give a call no node for what it calls, but only a name. Without `any`, ast-grep gives the arguments in place of the call.
   return root
-    .findAll({ rule: { has: { field: 'arguments', regex: '.' } } })
+    .findAll({ rule: { any: [{ has: { field: 'arguments', regex: '.' } }] } })
     .filter((call) => callee.test((call.field('function') ?? call.field('name'))?.text() ?? ''))
     .map(lineOf);
 }
