@@ -15,7 +15,9 @@ export async function moduleFolders({ files, read }: Sources): Promise<Map<strin
 
 /** Where an import path, or a file's name below one, is in the repository. The innermost module has it. */
 export function pathIn(folders: Map<string, string>, imported: string): string | null {
-  const [name] = [...folders.keys()].filter((one) => `${imported}/`.startsWith(`${one}/`)).sort((a, b) => b.length - a.length);
+  const [name] = [...folders.keys()]
+    .filter((one) => `${imported}/`.startsWith(`${one}/`))
+    .sort((a, b) => b.length - a.length);
   return name === undefined ? null : posix.join(folders.get(name) || '.', imported.slice(name.length));
 }
 

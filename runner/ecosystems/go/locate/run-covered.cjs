@@ -1,7 +1,16 @@
 /** The go command starts each program through this one. With no arguments, it reads what other programs have left. */
 const fs = require('node:fs');
 const path = require('node:path');
-const { focus, nearestFirst, groupTests, runLimited, runAsAsked, newFolder, record, countRecords } = require('./split-tests.cjs');
+const {
+  focus,
+  nearestFirst,
+  groupTests,
+  runLimited,
+  runAsAsked,
+  newFolder,
+  record,
+  countRecords,
+} = require('./split-tests.cjs');
 
 const EXTENSION = '.gocover';
 /** Processes for one package's tests, for the cases of one of them, and for all packages together. */
@@ -25,7 +34,12 @@ const literally = (name) => name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 function runTests(names) {
   const pattern =
-    names.length > 1 ? `^(${names.join('|')})$` : names[0].split('/').map((part) => `^${literally(part)}$`).join('/');
+    names.length > 1
+      ? `^(${names.join('|')})$`
+      : names[0]
+          .split('/')
+          .map((part) => `^${literally(part)}$`)
+          .join('/');
   return profiled((flags) => runLimited(program, [...args, ...flags, '-test.v=true', `-test.run=${pattern}`]));
 }
 
@@ -37,7 +51,9 @@ function casesIn(output) {
 }
 
 function traceEachTest() {
-  const texts = fs.readdirSync('.').flatMap((name) => (name.endsWith('_test.go') ? [[name, fs.readFileSync(name, 'utf8')]] : []));
+  const texts = fs
+    .readdirSync('.')
+    .flatMap((name) => (name.endsWith('_test.go') ? [[name, fs.readFileSync(name, 'utf8')]] : []));
   const root = fs.realpathSync(process.env.INQUEST_TRACE_ROOT);
   function keep(test, { result, profile }) {
     const [file] = (test && texts.find(([, text]) => text.includes(`func ${test}(`))) || [];
@@ -58,7 +74,8 @@ function traceEachTest() {
 if (!program) {
   const counters = process.env.GOCOVERDIR;
   if (counters && fs.readdirSync(counters).length > 0) {
-    const convert = (_, file) => runAsAsked('go', ['tool', 'covdata', 'textfmt', `-i=${counters}`, `-o=${file}`], { GOFLAGS: '' });
+    const convert = (_, file) =>
+      runAsAsked('go', ['tool', 'covdata', 'textfmt', `-i=${counters}`, `-o=${file}`], { GOFLAGS: '' });
     record(EXTENSION, null, profiled(convert).profile);
   }
 } else if (!program.endsWith('.test')) process.exitCode = runAsAsked(program, args);

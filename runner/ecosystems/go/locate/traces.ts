@@ -18,7 +18,11 @@ export async function readTraces(recording: Recording) {
     for (const [, name = '', ...numbers] of profile.matchAll(BLOCK)) {
       const [line = 0, column = 0, endLine = 0, endColumn = 0, hits = 0] = numbers.map(Number);
       const file = fileOf(name);
-      if (file) yield [file, (source) => ({ start: offsetOf(source, line, column), end: offsetOf(source, endLine, endColumn), hits })];
+      if (file)
+        yield [
+          file,
+          (source) => ({ start: offsetOf(source, line, column), end: offsetOf(source, endLine, endColumn), hits }),
+        ];
     }
   }
   return readProfiles(recording, { extension: '.gocover', read, constants: ['const_spec', 'var_spec'] });

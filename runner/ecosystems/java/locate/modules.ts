@@ -33,7 +33,9 @@ export async function modules(sources: Sources): Promise<Modules> {
       });
       // A class of the same package needs no import, so its first mention stands for one.
       const [, own = ''] = /^package\s+([\w.]+)/m.exec(root.text()) ?? [];
-      const mentions = root.findAll({ rule: { any: [{ kind: 'type_identifier' }, { kind: 'identifier' }], regex: '^[A-Z]' } });
+      const mentions = root.findAll({
+        rule: { any: [{ kind: 'type_identifier' }, { kind: 'identifier' }], regex: '^[A-Z]' },
+      });
       const beside = [...groupBy(mentions, (name) => name.text())].flatMap(([name, [first]]) => {
         const file = find(posix.join(own.replaceAll('.', '/'), `${name}.java`));
         return file && first && file !== importer ? [{ file, line: lineOf(first) }] : [];

@@ -36,7 +36,10 @@ export function* readLcov(text: string): Iterable<[file: string, block: Block]> 
     else {
       // A count that is derived from others can wrap around when a panic leaves a function midway.
       const counted = Number.isSafeInteger(Number(hits)) ? Number(hits) : 0;
-      yield [file, (source) => ({ start: source.startOf(Number(line)), end: source.endOf(Number(line)), hits: counted })];
+      yield [
+        file,
+        (source) => ({ start: source.startOf(Number(line)), end: source.endOf(Number(line)), hits: counted }),
+      ];
     }
   }
 }
@@ -60,7 +63,10 @@ export async function readProfiles(recording: Recording, format: ProfileFormat):
   const outline = memoize(
     ({ file, source }: { file: string; source: SourceText }) => {
       const root = parseByExtension(file, source.text);
-      return { constants: root ? constantsIn(root, format.constants) : [], tests: (root && format.testsIn?.(root)) ?? [] };
+      return {
+        constants: root ? constantsIn(root, format.constants) : [],
+        tests: (root && format.testsIn?.(root)) ?? [],
+      };
     },
     ({ file }) => file,
   );
@@ -73,10 +79,14 @@ export async function readProfiles(recording: Recording, format: ProfileFormat):
       const source = await recording.sources.read(file);
       if (!source) continue;
       const { constants, tests } = outline({ file, source });
-      const isCode = ({ start, end }: ExecutedRange) => start < end && !tests.some((one) => one.start < end && start < one.end);
+      const isCode = ({ start, end }: ExecutedRange) =>
+        start < end && !tests.some((one) => one.start < end && start < one.end);
       const ranges = sumRanges(own.map((block) => block(source)).filter(isCode));
-      const used = constants.filter(({ start, uses }) => !hitsAt(ranges, start) && uses.some((at) => hitsAt(ranges, at)));
-      if (ranges.length > 0) executed.set(file, sumRanges([...ranges, ...used.map(({ start, end }) => ({ start, end, hits: 1 }))]));
+      const used = constants.filter(
+        ({ start, uses }) => !hitsAt(ranges, start) && uses.some((at) => hitsAt(ranges, at)),
+      );
+      if (ranges.length > 0)
+        executed.set(file, sumRanges([...ranges, ...used.map(({ start, end }) => ({ start, end, hits: 1 }))]));
     }
     // A test that runs none of the code, as a skipped one does, is no evidence about any of it.
     if (executed.size > 0) traces.push({ process, test, executed });

@@ -35,14 +35,18 @@ function groupTests(names, { alone, groups }) {
 }
 
 function runLimited(program, args, env = {}) {
-  const { status, stdout } = spawnSync('/bin/sh', ['-c', `ulimit -t ${PROCESSOR_SECONDS}; exec "$@"`, 'sh', program, ...args], {
-    env: { ...process.env, ...env },
-    stdio: ['ignore', 'pipe', 'ignore'],
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
-    timeout: BACKSTOP_MS,
-    killSignal: 'SIGKILL',
-  });
+  const { status, stdout } = spawnSync(
+    '/bin/sh',
+    ['-c', `ulimit -t ${PROCESSOR_SECONDS}; exec "$@"`, 'sh', program, ...args],
+    {
+      env: { ...process.env, ...env },
+      stdio: ['ignore', 'pipe', 'ignore'],
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+      timeout: BACKSTOP_MS,
+      killSignal: 'SIGKILL',
+    },
+  );
   return { passed: status === 0, output: stdout ?? '' };
 }
 

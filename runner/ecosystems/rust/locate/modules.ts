@@ -2,7 +2,9 @@ import { posix } from 'node:path';
 import type { Modules, Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { enclosingFunction, isKind, lineOf, partsOf, type SyntaxNode } from '@/runner/syntax';
 
-const IMPORTS = { any: [{ kind: 'use_declaration' }, { kind: 'mod_item', not: { has: { field: 'body', kind: 'declaration_list' } } }] };
+const IMPORTS = {
+  any: [{ kind: 'use_declaration' }, { kind: 'mod_item', not: { has: { field: 'body', kind: 'declaration_list' } } }],
+};
 
 const nameOf = (file: string) => posix.basename(file.replace(/(?:\/mod)?\.rs$/, ''));
 const crateOf = (file: string) => /^(.*\/)?src\//.exec(file)?.[0] ?? null;
@@ -19,7 +21,9 @@ export async function modules({ files, read }: Sources): Promise<Modules> {
     // Paths are not resolved: a module counts as imported if a `use` or `mod` of the same crate names it.
     importsOf(importer, root) {
       const crate = crateOf(importer);
-      const siblings = [...files].filter((file) => file.endsWith('.rs') && file !== importer && crateOf(file) === crate);
+      const siblings = [...files].filter(
+        (file) => file.endsWith('.rs') && file !== importer && crateOf(file) === crate,
+      );
       return root.findAll({ rule: IMPORTS }).flatMap((item) => {
         const words = /^(?:pub\S* )?use (?:std|core|alloc)::/.test(item.text()) ? [] : item.text().split(/\W+/);
         return siblings.filter((file) => words.includes(nameOf(file))).map((file) => ({ file, line: lineOf(item) }));

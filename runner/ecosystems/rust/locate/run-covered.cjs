@@ -25,15 +25,20 @@ function recordCounters(folder, test) {
   const profdata = INQUEST_LLVM_COV.replace(/llvm-cov(?=[^/]*$)/, 'llvm-profdata');
   spawnSync(profdata, ['merge', '--sparse', '--failure-mode=all', `--output=${merged}`, ...raw]);
   // Each program writes a profile of its own, so a single one is that of the program that was started.
-  const objects = program && raw.length === 1 ? [program] : new Set([...(program ? [program] : []), ...otherPrograms()]);
+  const objects =
+    program && raw.length === 1 ? [program] : new Set([...(program ? [program] : []), ...otherPrograms()]);
   const files = focus?.files.filter((file) => file.endsWith('.rs')).map((file) => path.join(root, file)) ?? [root];
   const [first, ...others] = objects;
   if (!first) return;
   const options = ['--format=lcov', '--skip-functions', '--num-threads=1', `--instr-profile=${merged}`];
-  const { stdout } = spawnSync(INQUEST_LLVM_COV, ['export', ...options, first, ...others.map((other) => `--object=${other}`), ...files], {
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
-  });
+  const { stdout } = spawnSync(
+    INQUEST_LLVM_COV,
+    ['export', ...options, first, ...others.map((other) => `--object=${other}`), ...files],
+    {
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    },
+  );
   record(EXTENSION, test, (stdout ?? '').replace(/^DA:\d+,0\n/gm, '').replaceAll(`SF:${root}/`, 'SF:'));
 }
 
