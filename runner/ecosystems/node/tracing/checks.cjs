@@ -49,12 +49,20 @@ function useOf({ url, functions }) {
   return { file: path.slice(root.length + 1), called: functions.slice(1).some(({ ranges }) => ranges[0].count > 0) };
 }
 
-/** The ranges of the functions that the script registers for errors. */
+/** The ranges of the functions that the script registers for errors, and of those that only they call. */
 function errorHandlersIn(source, functions) {
   const starts = [...source.matchAll(TAKES_HANDLER)].map((match) => match.index + match[0].length);
   const isAt = ({ functionName, ranges }, start) =>
     ranges[0].startOffset === start || (functionName !== '' && source.startsWith(`${functionName})`, start));
-  return functions.filter((one) => starts.some((start) => isAt(one, start))).map(({ ranges }) => ranges[0]);
+  const handlers = functions.filter((one) => starts.some((start) => isAt(one, start)));
+  const isInHandler = (offset) =>
+    handlers.some(({ ranges: [body] }) => body.startOffset <= offset && offset < body.endOffset);
+  const servesHandlers = ({ functionName }) => {
+    if (!/^\w+$/.test(functionName)) return false;
+    const calls = [...source.matchAll(new RegExp(`(?<!function )\\b${functionName}\\(`, 'g'))];
+    return calls.length > 0 && calls.every(({ index }) => isInHandler(index));
+  };
+  return [...handlers, ...functions.filter(servesHandlers)].map(({ ranges }) => ranges[0]);
 }
 
 function checksIn({ scriptId, url, functions }) {

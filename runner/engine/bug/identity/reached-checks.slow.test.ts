@@ -81,6 +81,13 @@ test.each([
     node("(async () => each(String))().catch((why) => {\n  if (why.name === 'TypeError') process.exit(1);\n});"),
   ],
   [
+    'a function that only a handler calls',
+    'node',
+    node(
+      "const isKnown = ({ name }) => {\n  return name === 'TypeError';\n};\n(async () => each(String))().catch((why) => process.exit(isKnown(why) ? 1 : 125));",
+    ),
+  ],
+  [
     'a named listener',
     'node',
     node(
