@@ -8,6 +8,7 @@ import { isAlike } from '../variation/observe';
 import type { Candidate } from './candidate';
 import { inTurn } from './in-turn';
 import type { Option } from './shortlist';
+import { crashes } from './undo/effects';
 
 const KINDS: Record<Exclude<Candidate['origin'], 'undo'>, string> = {
   operator: 'Change an operator or constant',
@@ -121,11 +122,12 @@ function whyUncheckable({ candidate, evidence, isPurposeHidden, stopgap }: Optio
 
 /**
  * Whether some input still differs from the last good commit, and so may still show the bug. Near the tests that counts as
- * meant, once a test itself asks for another result. A fix that keeps both behaviours has shown its own differences to be meant.
+ * meant, once a test itself asks for another result. A fix that keeps both behaviours is meant to differ, but not by a crash.
  */
 function leavesDifference({ candidate, outcomes }: Option): boolean {
   const differs = (set: Sample['set']) => countOf(outcomes, 'unrestored', set) > 0;
-  return !candidate.keeps && (differs('nearReport') || (differs('nearTests') && !differs('tests')));
+  if (candidate.keeps) return outcomes.some(({ effect, after }) => effect === 'unrestored' && crashes(after));
+  return differs('nearReport') || (differs('nearTests') && !differs('tests'));
 }
 
 function consOf(option: Option): string[] {

@@ -76,7 +76,7 @@ export async function search(
         ...one,
         stopgap: await lossOf(one.candidate),
         undoesRewrite: await undoesRewrite(one.candidate),
-        isPurposeHidden,
+        isPurposeHidden: await isPurposeHidden(one.candidate),
         branch: await branchEffectOf(one),
       });
     const wider = unseen(await widen(trials, judge(found.examined, { cause, untried: 0 }), places));

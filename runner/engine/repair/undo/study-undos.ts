@@ -29,7 +29,7 @@ export interface Undos {
   /** Whether it puts earlier code in the place of code that the culprit wrote anew, for a reason that may be unknown. */
   undoesRewrite(candidate: Candidate): Promise<boolean>;
   /** Whether the culprit may have meant to change results, and no run tells those from the wrong ones. */
-  isPurposeHidden: boolean;
+  isPurposeHidden(candidate: Candidate): Promise<boolean>;
 }
 
 const NO_UNDOS = {
@@ -37,7 +37,7 @@ const NO_UNDOS = {
   partial: [],
   lossOf: async () => null,
   undoesRewrite: async () => false,
-  isPurposeHidden: false,
+  isPurposeHidden: async () => false,
 };
 const MAX_SUBJECT = 80;
 
@@ -98,13 +98,16 @@ export async function studyUndos(
   const isShown = async ({ undo, taken, plain }: Removal) =>
     !taken.isLarge && (plain.length > 0 || (await verify(undo)) === 'failed');
   const isUnmeant = taken?.difference === 'slip' || intent.purpose === 'tidying';
+  const isHidden = (isWrongValue || taken?.difference === 'rewrite') && !(removal ? await isShown(removal) : isUnmeant);
+  const undoesRewrite = async ({ origin, edits }: Candidate) =>
+    origin === 'undo' && (await takenBy(edits)).difference === 'rewrite';
   return {
-    isPurposeHidden:
-      (isWrongValue || taken?.difference === 'rewrite') && !(removal ? await isShown(removal) : isUnmeant),
+    isPurposeHidden: async (candidate) =>
+      isHidden || (!candidate.keeps && intent.purpose !== 'tidying' && (await undoesRewrite(candidate))),
     first: [...(remedy ? [remedy.candidate] : []), ...undos],
     partial: (await partialUndos(trials, hunks)).filter(({ edits }) => sparing(deliberate)(edits)),
     baseline: { ...baseline, samples },
     lossOf: async (candidate, fix) => (candidate === remedy?.candidate ? null : lossOf(candidate, fix)),
-    undoesRewrite: async ({ origin, edits }) => origin === 'undo' && (await takenBy(edits)).difference === 'rewrite',
+    undoesRewrite,
   };
 }
