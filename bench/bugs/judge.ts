@@ -2,11 +2,11 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { rankOfFault as rankAmong } from '@/runner/local/backtest/rank-of-fault';
 import { createRepository, temporaryFolder } from '@/test/support/repository';
 import { SUITE, unpack, writeSuite } from './case-repository';
 import type { Bug } from './cases';
 
-const NEAR_LINES = 3;
 const TEST_PATH = /(^|\/)(tests?|__tests__)\/|[._-](test|spec)\.[cm]?[jt]s$/;
 
 const exitCode = (cwd: string, command: string, ...args: string[]) =>
@@ -20,11 +20,8 @@ function scratchFile(name: string, content: string): string {
 
 /** The rank, from 1, of the first suspect within three lines of the upstream fix. Infinity if there is none. */
 export function rankOfFault({ faulty }: Pick<Bug, 'faulty'>, suspects: { file: string; line: number }[]): number {
-  const isNear = (suspect: { file: string; line: number }) =>
-    faulty.some(
-      ({ file, lines }) => file === suspect.file && lines.some((line) => Math.abs(line - suspect.line) <= NEAR_LINES),
-    );
-  return suspects.findIndex(isNear) + 1 || Infinity;
+  const places = faulty.flatMap(({ file, lines }) => lines.map((line) => ({ file, line })));
+  return rankAmong(places, suspects) || Infinity;
 }
 
 /** A faithful reproducer exits 1 on the buggy release and 0 on the one that upstream fixed. */

@@ -6,7 +6,7 @@ import { ecosystemsWith } from '@/runner/ecosystems';
 import type { Focus } from '@/runner/ecosystems/kit/locate/capability';
 import type { Executed } from '@/runner/ecosystems/kit/locate/coverage';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
-import { quote } from '@/runner/sandbox/shell';
+import { asOperand, quote } from '@/runner/sandbox/shell';
 import { frameworkNamed } from '@/runner/test-frameworks';
 
 const MAX_TEST_FILES = 24;
@@ -55,7 +55,7 @@ export function nearestTestsCommand({ config, inspection }: ProjectAtBase, track
     const all = named.filter((file) => syntax.handles(file) && !/(?:^|\/)(?:testdata|fixtures|vendor)\//.test(file));
     const files = nearestTestFiles(all, focus).map((file) => posix.relative(workdir, file));
     const areAll = files.length === all.length;
-    const paths = files.map((file) => quote(file.replace(/^-/, './-'))).join(' ');
+    const paths = files.map((file) => quote(asOperand(file))).join(' ');
     const filter = !areAll && frameworkNamed(inspection.testRunner)?.onlyFiles?.(paths, test);
     const command = locate.nearestTests?.(test, { files, areAll }) ?? (filter && `${test} ${filter}`);
     if (command) return command;

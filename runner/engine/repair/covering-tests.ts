@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Diagnosis } from '@/lib/contracts/evidence';
 import { hasTestName } from '@/lib/domain/patch';
-import { quote } from '@/runner/sandbox/shell';
+import { asOperand, quote } from '@/runner/sandbox/shell';
 import { frameworkNamed } from '@/runner/test-frameworks';
 import type { Workspace } from '@/runner/workspace/types';
 
@@ -18,7 +18,7 @@ export async function coveringCommand(workspace: Workspace, { blastRadius = [] }
   const all = (await repository.listFiles(base)).filter(hasTestName);
   if (files.length === 0 || files.length > MAX_FILES || all.length < LEAST_SAVING * files.length) return null;
   if (!config.test || /[;&|\n]/.test(config.test)) return null;
-  const paths = files.map((file) => quote(posix.relative(config.workdir, file).replace(/^-/, './-')));
+  const paths = files.map((file) => quote(asOperand(posix.relative(config.workdir, file))));
   const filter = frameworkNamed(inspection.testRunner)?.onlyFiles?.(paths.join(' '), config.test);
   return filter ? `${config.test} ${filter}` : null;
 }

@@ -5,7 +5,7 @@ import { languagesWith } from '@/runner/ecosystems';
 import { CANNOT_TELL, scriptHead } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
 import type { Config } from '@/runner/ecosystems/kit/workspace';
-import { quote } from '@/runner/sandbox/shell';
+import { asOperand, quote } from '@/runner/sandbox/shell';
 import { frameworkNamed } from '@/runner/test-frameworks';
 import type { TestTarget } from '@/runner/test-frameworks/test-framework';
 import type { SuiteRun } from '../kind';
@@ -63,7 +63,7 @@ export function scriptsFor(title: string, named: NamedTest, config: Config): str
   const head = scriptHead(title) + (workdir === '.' ? '' : `cd ${quote(workdir)} || exit ${CANNOT_TELL}\n`);
   const { name, file, runner } = named;
   const names = name === WHOLE_FILE ? [] : name.split(' › ');
-  const target = { names, file, path: file && posix.relative(workdir, file).replace(/^-/, './-') };
+  const target = { names, file, path: file && asOperand(posix.relative(workdir, file)) };
   const own = frameworkNamed(runner)?.oneTest?.scripts?.(target, test) ?? [];
   const commands = [...filtersFor(named, target, test).map((filter) => `${test} ${filter}`), test];
   return [...own, ...commands.map((command) => readingScript(named, target, command))].map((body) => head + body);
