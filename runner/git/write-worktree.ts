@@ -30,11 +30,11 @@ interface Contents {
   objectFolders: string[];
 }
 
-/** Writes out `tree` with its submodules and LFS content, and a `.git` of its own whose HEAD is `commit`. */
-export function writeWorktree(repository: JobRepository, worktree: Worktree, contents: Contents): Promise<void> {
+/** Writes out `tree`, and a `.git` of its own whose HEAD is `commit`. Gives the submodules and LFS files that it could fill. */
+export function writeWorktree(repository: JobRepository, worktree: Worktree, contents: Contents): Promise<string[]> {
   const { origin } = repository;
   const top = moduleAt('', origin ? [{ url: origin.url, anonymous: false }] : []);
-  return writeModule(repository, worktree, contents, top, { left: MAX_SUBMODULES });
+  return writeModule(repository, worktree, contents, top, { left: MAX_SUBMODULES, filled: [] });
 }
 
 async function writeModule(
@@ -42,8 +42,8 @@ async function writeModule(
   worktree: Worktree,
   contents: Contents,
   module: Module,
-  budget: { left: number },
-): Promise<void> {
+  progress: { left: number; filled: string[] },
+): Promise<string[]> {
   const { commit, tree, objectFolders } = contents;
   const env = envOf(worktree);
   const gitFolder = join(worktree.root, '.git');
@@ -65,17 +65,32 @@ async function writeModule(
 
   const filled = [
     ...(await fillLfsFiles(repository, module, worktree.root, env)),
-    ...(await writeSubmodules(repository, worktree, contents, module, budget)),
+    ...(await writeSubmodules(repository, worktree, contents, module, progress)),
   ];
   // So that git takes them as unchanged, and a snapshot keeps the pointers and the pinned commits.
   const input = filled.map((path) => `${path}\0`).join('');
   if (input) await localGit(repository, ['update-index', '--skip-worktree', '-z', '--stdin'], { env, input });
   await copyFile(worktree.index, join(gitFolder, 'index'));
+  progress.filled = [...progress.filled, ...filled.map((path) => module.prefix + path)];
+  return progress.filled;
+}
+
+/** Adds or replaces some files, and leaves all else in the worktree as it is. */
+export async function writeFiles(
+  repository: JobRepository,
+  worktree: Worktree,
+  files: readonly { path: string; mode: string; blob: string }[],
+): Promise<void> {
+  const env = envOf(worktree);
+  const entries = files.map(({ path, mode, blob }) => `${mode} ${blob}\t${path}\0`).join('');
+  await localGit(repository, ['update-index', '-z', '--index-info'], { env, input: entries });
+  const input = files.map(({ path }) => `${path}\0`).join('');
+  await localGit(repository, ['checkout-index', '--force', '-u', '-z', '--stdin'], { env, input });
 }
 
 /** Gives the paths that it filled. One that cannot be fetched stays empty: most tests do without it. */
 async function writeSubmodules(
-  ...[repository, worktree, contents, parent, budget]: Parameters<typeof writeModule>
+  ...[repository, worktree, contents, parent, progress]: Parameters<typeof writeModule>
 ): Promise<string[]> {
   const { origin } = repository;
   if (!origin || !existsSync(join(worktree.root, '.gitmodules'))) return [];
@@ -88,17 +103,17 @@ async function writeSubmodules(
     // Where a file system ignores case, a link can stand in the place of one of its folders.
     if ((await realpath(own.root).catch(() => null)) !== join(top, path)) continue;
     const problem =
-      --budget.left < 0
+      --progress.left < 0
         ? `a checkout gets no more than ${MAX_SUBMODULES}`
         : await origin.once(`${prefix} ${commit}`, () => fetchSubmodule(repository, submodule));
     if (problem) {
       origin.notify(`The submodule ${prefix.slice(0, -1)} was not fetched: ${problem}. Its folder is empty.`);
-      if (budget.left < 0) break;
+      if (progress.left < 0) break;
       continue;
     }
     // Dependencies that were copied in first may have brought links.
     await rm(join(own.root, '.git'), { recursive: true, force: true });
-    await writeModule(repository, own, { ...contents, commit, tree: commit }, submodule, budget);
+    await writeModule(repository, own, { ...contents, commit, tree: commit }, submodule, progress);
     filled.push(path);
   }
   return filled;

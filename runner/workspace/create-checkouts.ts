@@ -66,12 +66,14 @@ export function createCheckouts(job: JobEnvironment, repository: Repository): Wo
     const ownSetup = dependencies || shortcuts.dependencies ? undefined : setup;
     // An old commit may have been built by a tool that is not detected, and then needs the stand-ins as much.
     if (shortcuts.fromSource && (build || job.config.build)) onStep('fromSource');
+    const write = async () => {
+      // Laid under the checkout or copied into it, the set is out of reach of every write.
+      if (dependencies && !overlaid) await copyTree(dependencies, layout.layer);
+      return writeWorktree(job.git, worktreeOf(layout), { commit, tree, objectFolders: job.objectFolders });
+    };
     const prepare = async (): Promise<Unprepared | null> => {
       const failedBefore = ownSetup && failedSetups.get(tree);
       if (failedBefore) return failedBefore;
-      // Laid under the checkout or copied into it, the set is out of reach of every write.
-      if (dependencies && !overlaid) await copyTree(dependencies, layout.layer);
-      await writeWorktree(job.git, worktreeOf(layout), { commit, tree, objectFolders: job.objectFolders });
       if (ownSetup) {
         onStep('setup');
         const failure = await runSetup(checkout, ownSetup, quiet);
@@ -82,10 +84,10 @@ export function createCheckouts(job: JobEnvironment, repository: Repository): Wo
       onStep('build');
       return runStep(checkout, { step: 'build', command: build, quiet });
     };
-    const isExact = tree === commit && !steps.has('dependencies') && !steps.has('fromSource');
+    const isExact = !steps.has('dependencies') && !steps.has('fromSource');
     const failure = await (isExact && (ownSetup || build) && job.sandbox.kind !== 'none'
-      ? buildOnce({ commit, setup, build, dependencies, overlaid }, layout, holder, prepare)
-      : prepare());
+      ? buildOnce({ commit, tree, setup, build, dependencies, overlaid }, checkout, holder, { write, prepare })
+      : write().then(prepare));
     return failure ? { ok: false, failure } : { ok: true, value: checkout };
   }
 

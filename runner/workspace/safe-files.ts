@@ -33,7 +33,7 @@ export async function listFilesIn(top: string, folder: string): Promise<string[]
   return real === null ? [] : (await below(real)).sort();
 }
 
-export async function writeFileIn(top: string, path: string, content: string): Promise<void> {
+export async function writeFileIn(top: string, path: string, content: string | Buffer): Promise<void> {
   const wanted = resolve(top, path);
   let existing = wanted;
   while (!(await lstat(existing).catch(() => null))) existing = dirname(existing);
