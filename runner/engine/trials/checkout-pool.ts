@@ -1,5 +1,5 @@
 import type { Attempted } from '@/runner/job/attempted';
-import type { Checkout, Workspace } from '@/runner/workspace/types';
+import type { Checkout, Shortcuts, Workspace } from '@/runner/workspace/types';
 
 /** Checkouts of one commit that are kept open, so that each is set up once however many edits it tries. */
 export interface CheckoutPool {
@@ -12,10 +12,10 @@ export interface CheckoutPool {
 /** Opens one checkout, and a further one only while work is waiting, since each may take a slow build. */
 export function withCheckoutPool<T>(
   workspace: Pick<Workspace, 'withCheckout'>,
-  { commit, count }: { commit: string; count: number },
+  { count, ...wanted }: { commit: string; count: number; shortcuts?: Shortcuts },
   work: (pool: CheckoutPool) => Promise<T>,
 ): Promise<Attempted<T>> {
-  return workspace.withCheckout({ commit, quiet: true }, async (first) => {
+  return workspace.withCheckout({ ...wanted, quiet: true }, async (first) => {
     const free = [first];
     const waiting: ((checkout: Checkout) => void)[] = [];
     const further: Promise<unknown>[] = [];
@@ -29,7 +29,7 @@ export function withCheckoutPool<T>(
     }
     function take(): Promise<Checkout> {
       if (further.length + 1 < count && waiting.length >= further.length) {
-        const opened = workspace.withCheckout({ commit, quiet: true }, (checkout) => {
+        const opened = workspace.withCheckout({ ...wanted, quiet: true }, (checkout) => {
           give(checkout);
           return closed;
         });

@@ -1,13 +1,36 @@
 import type { Checkout } from '@/runner/workspace/types';
 import type { Calibration } from './calibrate';
-import { editedFiles, type Edit } from '@/runner/syntax/edit';
+import { editedFiles, filesOf, type Edit } from '@/runner/syntax/edit';
 import { runHost, type Host } from './run-host';
+import type { StandIns } from './stand-ins';
 
 /** Which edits a host can make in memory, and how. */
 export interface Memory {
   holds(file: string): boolean;
+  /** Whether it takes the place of the build. */
+  builds?: true;
   /** An edit of a file that is built becomes a replacement of its whole output. */
   translate(edits: readonly Edit[]): Promise<readonly Edit[]>;
+}
+
+/** In a checkout that runs from source. An edit also replaces its file's stand-ins. */
+export function editsOfStandIns(host: Host | null, { loaded }: Calibration, standIns: StandIns): Memory {
+  const loadsStandIns = [...standIns.values()].flat().some(({ path }) => loaded.includes(path));
+  if (!host || !loadsStandIns) return { holds: () => false, translate: async (edits) => edits };
+  return {
+    // Files that hold only types are never loaded, and undoing a commit often takes them along.
+    holds: (file) => host.program.language.handles(file),
+    builds: true,
+    async translate(edits) {
+      const replacements: Edit[] = [];
+      for (const [file, text] of Object.entries(await editedFiles(host.sources, edits))) {
+        for (const { path, compile } of standIns.get(file) ?? [])
+          replacements.push({ file: path, start: 0, end: (await host.sources(path)).length, text: compile(text) });
+      }
+      // A test may load the source file itself.
+      return [...edits.filter(({ file }) => !filesOf(replacements).includes(file)), ...replacements];
+    },
+  };
 }
 
 export async function editsInMemory(
@@ -25,6 +48,7 @@ export async function editsInMemory(
     const file = build.outputOf(source, calibration.loaded);
     if (file) outputs.set(source, { file, text: (await checkout.readFile('root', file)) ?? '' });
   }
+  if (outputs.size === 0) return asLoaded;
   const translate: Memory['translate'] = async (edits) => {
     const built = edits.filter(({ file }) => outputs.has(file));
     const replacements = Object.entries(await editedFiles(host.sources, built)).flatMap(([source, text]) => {
@@ -42,5 +66,5 @@ export async function editsInMemory(
   const faithful = (['exitCode', 'shown', 'threw'] as const).every(
     (part) => seen?.[part] === calibration.control?.[part],
   );
-  return faithful ? { holds: (file) => outputs.has(file) || asLoaded.holds(file), translate } : asLoaded;
+  return faithful ? { holds: (file) => outputs.has(file) || asLoaded.holds(file), translate, builds: true } : asLoaded;
 }

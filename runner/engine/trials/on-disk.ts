@@ -1,5 +1,6 @@
 import type { Checkout, Workspace } from '@/runner/workspace/types';
 import { editedFiles, type Edit, type Sources } from '@/runner/syntax/edit';
+import type { StandIns } from './stand-ins';
 import { withProcessorTime } from './processor-time';
 import { priceOf } from './work';
 
@@ -8,6 +9,8 @@ export interface EditWriter {
   write(checkout: Checkout, edits: readonly Edit[]): Promise<void>;
   /** Builds what was written, unless that has been done. False if it does not build in time. */
   build(checkout: Checkout, deadline: number): Promise<boolean>;
+  /** The work of a build, found by building these edits. Their trial then needs none. */
+  priceOfBuild(checkout: Checkout, edits: readonly Edit[], deadline: number): Promise<number>;
 }
 
 async function build({ config }: Workspace, checkout: Checkout, deadline: number): Promise<boolean> {
@@ -17,29 +20,37 @@ async function build({ config }: Workspace, checkout: Checkout, deadline: number
   return run.exitCode === 0;
 }
 
-/** The work of building a checkout again, found by doing so. */
-export async function priceOfBuild(workspace: Workspace, checkout: Checkout, deadline: number): Promise<number> {
-  if (!workspace.config.build) return 0;
-  const { processorMs } = await withProcessorTime(checkout, (timed) => build(workspace, timed, deadline));
-  return priceOf('command', processorMs);
-}
-
-/** Edits stay in a checkout until the next ones replace them, which saves a build between any two. */
-export function editWriter(workspace: Workspace, sources: Sources): EditWriter {
+/**
+ * Edits stay in a checkout until the next ones replace them, which saves a build between any two. With `standIns`, those
+ * are written beside the edits, and nothing is built.
+ */
+export function editWriter(workspace: Workspace, sources: Sources, standIns?: StandIns): EditWriter {
   const written = new WeakMap<Checkout, Record<string, string>>();
   const built = new WeakMap<Checkout, boolean | null>();
+  const write: EditWriter['write'] = async (checkout, edits) => {
+    const [before, files] = [written.get(checkout) ?? {}, await editedFiles(sources, edits)];
+    for (const file of Object.keys({ ...before, ...files }).filter((path) => before[path] !== files[path])) {
+      const text = files[file] ?? (await sources(file));
+      await checkout.writeFile(file, text);
+      if (!standIns) built.set(checkout, null);
+      for (const { path, compile, unedited } of standIns?.get(file) ?? [])
+        await checkout.writeFile(path, file in files ? compile(text) : unedited);
+    }
+    written.set(checkout, files);
+  };
   return {
-    async write(checkout, edits) {
-      const [before, files] = [written.get(checkout) ?? {}, await editedFiles(sources, edits)];
-      for (const file of Object.keys({ ...before, ...files }).filter((path) => before[path] !== files[path])) {
-        await checkout.writeFile(file, files[file] ?? (await sources(file)));
-        built.set(checkout, null);
-      }
-      written.set(checkout, files);
-    },
+    write,
     async build(checkout, deadline) {
       if (built.get(checkout) === null) built.set(checkout, await build(workspace, checkout, deadline));
       return built.get(checkout) ?? true;
+    },
+    async priceOfBuild(checkout, edits, deadline) {
+      if (!workspace.config.build || standIns) return 0;
+      await write(checkout, edits);
+      const { value, processorMs } = await withProcessorTime(checkout, (timed) => build(workspace, timed, deadline));
+      built.set(checkout, value);
+      // A build that fails may have ended early.
+      return value || edits.length === 0 ? priceOf('command', processorMs) : this.priceOfBuild(checkout, [], deadline);
     },
   };
 }

@@ -105,6 +105,46 @@ describe('trials for JavaScript', () => {
   });
 });
 
+describe('trials for a bundled library', () => {
+  const bundle = (more = '') =>
+    `mkdir -p dist && (sed 's/: number//g; s/export const /exports./' src/add.ts; ${more}) > dist/all.js`;
+  const project = {
+    files: {
+      'package.json': JSON.stringify({ main: 'dist/all.js' }),
+      'src/index.ts': "export { add } from './add';\n",
+      'src/add.ts': 'export const add = (a: number, b: number) => a - b;\n',
+    },
+    script: heredoc('node', "require('assert').strictEqual(require('./').add(2, 3), 5);"),
+    // It refuses the edit that passes, which shows whether it ran.
+    settings: { build: `! grep -q 'a + b' src/add.ts && ${bundle()}` },
+    file: 'src/add.ts',
+    from: 'a - b',
+  };
+  const edits = ['a * b', 'a + b', 'b - a'];
+
+  it('run from source, in memory', async () => {
+    expect(await screen(project, edits)).toMatchObject({ quick: true, readings: ['present', 'absent', 'present'] });
+  });
+
+  it('run from source on disk where no host can run the reproducer', async () => {
+    const script = `node -e "require('assert').strictEqual(require('./').add(2, 3), 5)"`;
+    const seen = await screen({ ...project, script }, edits);
+    expect(seen).toMatchObject({ quick: false, readings: ['present', 'absent', 'present'] });
+  });
+
+  it('are built where the source fails in another way', async () => {
+    const build = bundle("echo 'const { add } = exports; exports.add = (a, b) => add(a, b) + 0.5'");
+    const seen = await screen({ ...project, settings: { build } }, ['a + b', 'a + b - 0.5']);
+    expect(seen).toMatchObject({ quick: false, readings: ['present', 'absent'] });
+  });
+
+  it('are built where the run uses a built file that is committed', async () => {
+    const files = { 'sum.in': 'echo $((2 - 3))\n', 'sum.sh': 'echo $((2 - 3))\n' };
+    const [script, settings] = ['test "$(sh sum.sh)" = 5', { build: 'cp sum.in sum.sh' }];
+    expect((await screen({ files, script, settings, file: 'sum.in', from: '-' }, ['+'])).readings).toEqual(['absent']);
+  });
+});
+
 describe('trials for Python', () => {
   const project = {
     files: { 'sums.py': '# 🙂\ndef add(a, b):\n    return a - b\n' },

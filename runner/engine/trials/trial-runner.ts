@@ -4,19 +4,18 @@ import type { Attempted } from '@/runner/job/attempted';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { observeBug } from '@/runner/engine/bug/observe-bug';
 import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
-import type { Checkout } from '@/runner/workspace/types';
-import { calibrate } from './calibrate';
+import type { Checkout, Workspace } from '@/runner/workspace/types';
+import { memoize } from '@/runner/job/memoize';
 import { filesOf, sourcesAt, type Edit, type Sources } from '@/runner/syntax/edit';
 import type { TrialResult } from '@/runner/ecosystems/kit/repair/host-protocol';
 import { compiledTrials, compilerOf, compilesItself } from './compiled';
-import { editsInMemory } from './in-memory';
 import { allFinished, withCheckoutPool } from './checkout-pool';
-import { editWriter, priceOfBuild } from './on-disk';
-import { limitProcessor, limitsAfter, withProcessorTime } from './processor-time';
+import { limitProcessor } from './processor-time';
 import type { Program } from '@/runner/ecosystems/kit/repair/interpreter';
 import { programOf, type StructuredScript } from '@/runner/reproducers/structure';
 import { envFor } from './run-env';
 import { runHost } from './run-host';
+import { openTestbed, withSourceTestbed, type SourceTestbed, type Testbed, type TestbedMeans } from './testbed';
 import { priceOf, priceOfCompiling } from './work';
 
 export interface TrialsRequest {
@@ -53,7 +52,7 @@ export interface TrialRunner {
   screen(candidates: readonly Candidate[]): Promise<(Screening | null)[]>;
   /** Each program's result on each candidate. All are null unless the reproducer is one that a host can run. */
   run(candidates: readonly Candidate[], programs: Program[], observe: boolean): Promise<(TrialResult | null)[][]>;
-  /** Lends a checkout that holds the edits, built. Null if they do not build. */
+  /** Lends a checkout that holds the edits, built or run from source. Null if they do not build. */
   withEdits<T>(candidate: Candidate, work: (checkout: Checkout) => Promise<T>): Promise<T | null>;
 }
 
@@ -73,113 +72,137 @@ function screeningOf({ exitCode, shown, threw }: TrialResult): Screening {
 const roundRobin = <T>(items: readonly T[], groups: number) =>
   Array.from({ length: Math.min(groups, items.length) }, (_, group) => items.filter((_, at) => at % groups === group));
 
+const isSteady = ({ config }: Workspace, { failures, total }: Frequency) => failures === total && !config.app;
+
 export function withTrials<T>(
   { workspace }: JobContext,
   { commit, reproducer, deadline, checkouts = MAX_CHECKOUTS }: TrialsRequest,
   work: (trials: TrialRunner) => Promise<T>,
 ): Promise<Attempted<T>> {
   const sources = sourcesAt(workspace.repository, commit);
-  const writer = editWriter(workspace, sources);
   const program = programOf(reproducer);
-  const { app, services, timeouts } = workspace.config;
-  const host = program && { workspace, sources, program };
+  const { config } = workspace;
+  const run = (checkout: Checkout, seconds: number) =>
+    observeBug(workspace, checkout, reproducer, {
+      label: 'Reproducer with an edit',
+      quiet: true,
+      env: envFor('noCaches'),
+      timeoutSeconds: Math.max(0.1, Math.min(seconds, config.timeouts.reproducer, (deadline - Date.now()) / 1000)),
+    });
+  const means = { workspace, commit, sources, host: program && { workspace, sources, program }, deadline, run };
 
   // A compiler keeps two cores busy, and starts from nothing in each further checkout.
-  const room = compilesItself(reproducer.script) ? Math.ceil(workspace.parallelism / 2) : workspace.parallelism;
+  const compiles = compilesItself(reproducer.script);
+  const room = compiles ? Math.ceil(workspace.parallelism / 2) : workspace.parallelism;
 
   return withCheckoutPool(workspace, { commit, count: Math.min(checkouts, room) }, async (pool) => {
-    const withEdits: TrialRunner['withEdits'] = (candidate, use) =>
-      pool.use(async (checkout) => {
-        if (Date.now() >= deadline) return null;
-        await writer.write(checkout, candidate);
-        return (await writer.build(checkout, deadline)) ? use(checkout) : null;
-      });
-    const runForReal = (checkout: Checkout, seconds: number) =>
-      observeBug(workspace, checkout, reproducer, {
-        label: 'Reproducer with an edit',
-        quiet: true,
-        env: envFor('noCaches'),
-        timeoutSeconds: Math.max(0.1, Math.min(seconds, timeouts.reproducer, (deadline - Date.now()) / 1000)),
-      });
-    const { calibration, memory, limits, runPrice } = await pool.use(async (checkout) => {
-      const { value: control, processorMs } = await withProcessorTime(checkout, (timed) => runForReal(timed, Infinity));
-      const limits = limitsAfter(processorMs, Math.max(...control.runs.map(({ durationMs }) => durationMs)));
-      const calibration = await calibrate(host, checkout, control, limits, deadline);
-      const memory = await editsInMemory(host, checkout, calibration, deadline);
-      return { calibration, memory, limits, runPrice: priceOf('command', processorMs) };
+    const built = await openTestbed(means, pool);
+    const lend = (source: SourceTestbed | null) => work(trialRunner(means, reproducer, built, source));
+    const buildsEachEdit = config.build && !compiles && !built.memory.builds;
+    const isComparable = isSteady(workspace, reproducer) && built.control.reading !== 'broken';
+    return buildsEachEdit && isComparable ? withSourceTestbed(means, built, lend) : lend(null);
+  });
+}
+
+function trialRunner(
+  { workspace, sources, host, deadline, run: runForReal }: TestbedMeans,
+  reproducer: TrialsRequest['reproducer'],
+  built: Testbed,
+  source: SourceTestbed | null,
+): TrialRunner {
+  const { app, services } = workspace.config;
+  /** Where programs run, with edits or without, so that their results can be compared. */
+  const hosting = source?.calibration.hosted && source.memory.builds ? source : built;
+  const { calibration, memory } = hosting;
+  const isQuick = (candidate: Candidate) =>
+    isSteady(workspace, reproducer) && calibration.hosted && candidate.every(({ file }) => memory.holds(file));
+  const testbedOf = async (candidate: Candidate) =>
+    isQuick(candidate) ? hosting : source && (await source.notices(candidate)) ? source : built;
+
+  const withEditsIn = <T>({ pool, writer }: Testbed, candidate: Candidate, use: (checkout: Checkout) => Promise<T>) =>
+    pool.use(async (checkout) => {
+      if (Date.now() >= deadline) return null;
+      await writer.write(checkout, candidate);
+      return (await writer.build(checkout, deadline)) ? use(checkout) : null;
     });
 
-    const compiled = compiledTrials({ pool, writer, script: reproducer.script, limits, deadline, run: runForReal });
-    const steady = reproducer.failures === reproducer.total && !app;
-    const isQuick = (candidate: Candidate) =>
-      steady && calibration.hosted && candidate.every(({ file }) => memory.holds(file));
+  const compiled = compiledTrials({ ...built, script: reproducer.script, deadline, run: runForReal });
+  const trialPrice = priceOf('trial', calibration.programMs);
+  const startPrice = app || services.length > 0 ? START_PRICE : 0;
+  const priceOfBuild = memoize(
+    (candidate: Candidate) => built.pool.use((checkout) => built.writer.priceOfBuild(checkout, candidate, deadline)),
+    () => 'once',
+  );
+  const priceOfCandidate: TrialRunner['priceOf'] = async (candidate, programs) => {
+    if (programs === 0) return 0;
+    if (isQuick(candidate)) {
+      const texts = await Promise.all(filesOf(candidate).map(sources));
+      return priceOfCompiling(texts) + trialPrice * (programs ?? 1);
+    }
+    // An intermittent bug takes several runs to show that an edit is no fix.
+    const runs = programs ? 1 : Math.ceil(reproducer.total / Math.max(1, reproducer.failures));
+    if (compiled.handles(candidate)) return runs * ((await compiled.priceOf(candidate)) + startPrice);
+    const testbed = programs && hosting === built ? built : await testbedOf(candidate);
+    const buildPrice = testbed === built ? await priceOfBuild(candidate) : 0;
+    return buildPrice + runs * (testbed.runPrice + startPrice) + trialPrice * (programs ?? 0);
+  };
 
-    const trialPrice = priceOf('trial', calibration.programMs);
-    const startPrice = app || services.length > 0 ? START_PRICE : 0;
-    let buildPrice: Promise<number> | undefined;
-    const priceOfCandidate: TrialRunner['priceOf'] = async (candidate, programs) => {
-      if (programs === 0) return 0;
-      if (isQuick(candidate)) {
-        const texts = await Promise.all(filesOf(candidate).map(sources));
-        return priceOfCompiling(texts) + trialPrice * (programs ?? 1);
-      }
-      // An intermittent bug takes several runs to show that an edit is no fix.
-      const runs = programs ? 1 : Math.ceil(reproducer.total / Math.max(1, reproducer.failures));
-      if (compiled.handles(candidate)) return runs * ((await compiled.priceOf(candidate)) + startPrice);
-      buildPrice ??= pool.use((checkout) => priceOfBuild(workspace, checkout, deadline));
-      return (await buildPrice) + runs * (runPrice + startPrice) + trialPrice * (programs ?? 0);
+  const observeOnDisk = async (candidate: Candidate) => {
+    const testbed = await testbedOf(candidate);
+    const { processorSeconds, timeoutSeconds } = testbed.limits;
+    return withEditsIn(testbed, candidate, (checkout) =>
+      runForReal(limitProcessor(checkout, processorSeconds), timeoutSeconds),
+    );
+  };
+  const screenOnDisk = async (candidate: Candidate): Promise<Screening | null> => {
+    const seen = await (compiled.handles(candidate) ? compiled.observe(candidate) : observeOnDisk(candidate));
+    const reading = seen?.reading ?? 'broken';
+    if (reading === 'broken' && Date.now() >= deadline) return null;
+    if (!seen) return { reading, output: '', endless: false, ...(compilerOf(candidate) && { uncompiled: true }) };
+    const run = seen.runs.at(-1);
+    // A shell gives 128 and the signal's number for a program that was killed.
+    return { reading, output: run?.output ?? '', endless: run !== undefined && (run.exitCode ?? Infinity) > 128 };
+  };
+
+  const run: TrialRunner['run'] = async (candidates, programs, observe) => {
+    const table = candidates.map(() => programs.map((): TrialResult | null => null));
+    if (!host || !calibration.hosted || programs.length === 0) return table;
+    // Edits that are not in memory are on disk, and the host then makes none.
+    const fill = async (group: { edits: Candidate; row: number }[], onDisk?: Candidate) => {
+      const variants = await Promise.all(group.map(({ edits }) => memory.translate(onDisk ? [] : edits)));
+      const request = { variants, programs, observe, deadline, trialMs: calibration.trialMs };
+      const testbed = onDisk && hosting !== built ? await testbedOf(onDisk) : hosting;
+      const results = (await withEditsIn(testbed, onDisk ?? [], (checkout) => runHost(host, checkout, request))) ?? [];
+      group.forEach(({ row }, at) => {
+        table[row] = programs.map((_, column) => results[at * programs.length + column] ?? null);
+      });
     };
+    const numbered = candidates.map((edits, row) => ({ edits, row }));
+    const quick = numbered.filter(({ edits }) => isQuick(edits));
+    const total = quick.length * programs.length;
+    const { count } = hosting.pool;
+    const hosts = total < TRIALS_A_HOST.min ? 1 : count * Math.ceil(total / TRIALS_A_HOST.max / count);
+    await allFinished([
+      ...roundRobin(quick, hosts).map((group) => fill(group)),
+      ...numbered.filter(({ edits }) => !isQuick(edits)).map((slow) => fill([slow], slow.edits)),
+    ]);
+    return table;
+  };
 
-    const screenOnDisk = async (candidate: Candidate): Promise<Screening | null> => {
-      const seen = compiled.handles(candidate)
-        ? await compiled.observe(candidate)
-        : await withEdits(candidate, (checkout) =>
-            runForReal(limitProcessor(checkout, limits.processorSeconds), limits.timeoutSeconds),
-          );
-      const reading = seen?.reading ?? 'broken';
-      if (reading === 'broken' && Date.now() >= deadline) return null;
-      if (!seen) return { reading, output: '', endless: false, ...(compilerOf(candidate) && { uncompiled: true }) };
-      const run = seen.runs.at(-1);
-      // A shell gives 128 and the signal's number for a program that was killed.
-      return { reading, output: run?.output ?? '', endless: run !== undefined && (run.exitCode ?? Infinity) > 128 };
-    };
+  const screen: TrialRunner['screen'] = async (candidates) => {
+    const quick = candidates.filter(isQuick);
+    const rows = host ? await run(quick, [{ source: host.program.source, file: null }], false) : [];
+    const results = new Map(quick.map((candidate, row) => [candidate, rows[row]?.[0]]));
+    return allFinished(
+      candidates.map(async (candidate) => {
+        if (!results.has(candidate)) return screenOnDisk(candidate);
+        const result = results.get(candidate);
+        return result ? screeningOf(result) : null;
+      }),
+    );
+  };
 
-    const run: TrialRunner['run'] = async (candidates, programs, observe) => {
-      const table = candidates.map(() => programs.map((): TrialResult | null => null));
-      if (!host || !calibration.hosted || programs.length === 0) return table;
-      // Edits that are not in memory are on disk, and the host then makes none.
-      const fill = async (group: { edits: Candidate; row: number }[], onDisk?: Candidate) => {
-        const variants = await Promise.all(group.map(({ edits }) => memory.translate(onDisk ? [] : edits)));
-        const request = { variants, programs, observe, deadline, trialMs: calibration.trialMs };
-        const results = (await withEdits(onDisk ?? [], (checkout) => runHost(host, checkout, request))) ?? [];
-        group.forEach(({ row }, at) => {
-          table[row] = programs.map((_, column) => results[at * programs.length + column] ?? null);
-        });
-      };
-      const numbered = candidates.map((edits, row) => ({ edits, row }));
-      const quick = numbered.filter(({ edits }) => isQuick(edits));
-      const total = quick.length * programs.length;
-      const hosts = total < TRIALS_A_HOST.min ? 1 : pool.count * Math.ceil(total / TRIALS_A_HOST.max / pool.count);
-      await allFinished([
-        ...roundRobin(quick, hosts).map((group) => fill(group)),
-        ...numbered.filter(({ edits }) => !isQuick(edits)).map((slow) => fill([slow], slow.edits)),
-      ]);
-      return table;
-    };
-
-    const screen: TrialRunner['screen'] = async (candidates) => {
-      const quick = candidates.filter(isQuick);
-      const rows = program ? await run(quick, [{ source: program.source, file: null }], false) : [];
-      const results = new Map(quick.map((candidate, row) => [candidate, rows[row]?.[0]]));
-      return allFinished(
-        candidates.map(async (candidate) => {
-          if (!results.has(candidate)) return screenOnDisk(candidate);
-          const result = results.get(candidate);
-          return result ? screeningOf(result) : null;
-        }),
-      );
-    };
-
-    return work({ sources, trialPrice, priceOf: priceOfCandidate, isQuick, screen, run, withEdits });
-  });
+  const withEdits: TrialRunner['withEdits'] = async (candidate, use) =>
+    withEditsIn(await testbedOf(candidate), candidate, use);
+  return { sources, trialPrice, priceOf: priceOfCandidate, isQuick, screen, run, withEdits };
 }

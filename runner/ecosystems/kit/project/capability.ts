@@ -125,6 +125,8 @@ export interface ProjectSupport {
   cannotRun?(command: string, sources: Sources): Promise<boolean>;
   /** Files, by path, that let the repository's code be loaded from source, quickly and roughly, in place of its build. */
   standInsForBuild?(sources: Sources): Promise<Map<string, string>>;
+  /** Where among those a source file would be, and how each is made from an edited text. */
+  standInsOf?(sources: Sources, file: string): { path: string; compile(text: string): string }[];
   /** The name of the folders that hold other people's packages, should they be committed. */
   packagesFolder?: string;
   /** The names of the settings files of formatters and linters. */

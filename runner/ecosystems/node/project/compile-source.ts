@@ -27,18 +27,24 @@ function withSingleExports(file: string, text: string): string {
   return applyEdits(text, splits);
 }
 
-/** With a source map, by which it can be traced. */
-export const compileSource = remember(KEPT_FILES, async (file: string, text: string, format: Format) => {
+function compile(file: string, text: string, format: Format, sourceMapOptions?: { compiledFilename: string }) {
   const transforms: Transform[] = [
     ...(/\.[cm]?tsx?$/.test(file) ? (['typescript'] as const) : []),
     ...(file.endsWith('x') ? (['jsx'] as const) : []),
     ...(format === 'cjs' ? (['imports'] as const) : []),
   ];
   const filePath = posix.basename(file);
-  const sourceMapOptions = { compiledFilename: compiledName(filePath, format) };
-  const compiled = unlessThrown(() =>
+  return unlessThrown(() =>
     transform(withSingleExports(file, text), { transforms, disableESTransforms: true, filePath, sourceMapOptions }),
   );
+}
+
+/** For a text that is run once. */
+export const compileEdited = (file: string, text: string, format: Format) => compile(file, text, format)?.code ?? text;
+
+/** With a source map, by which it can be traced. */
+export const compileSource = remember(KEPT_FILES, async (file: string, text: string, format: Format) => {
+  const compiled = compile(file, text, format, { compiledFilename: compiledName(posix.basename(file), format) });
   if (!compiled) return text;
   // The directive is in two pieces, or tools would take it for this file's own.
   const map = Buffer.from(JSON.stringify(compiled.sourceMap)).toString('base64');

@@ -2,7 +2,7 @@ import type { ProjectSupport, Sources } from '@/runner/ecosystems/kit/project/ca
 import { asObject, frameworksIn, parseObject } from '@/runner/ecosystems/kit/project/manifests';
 import { nodeDependencies } from './dependencies';
 import { detectNode } from './detect';
-import { standInsForBuild } from './stand-ins';
+import { standInsForBuild, standInsOf } from './stand-ins';
 import { nodeVersions } from './versions';
 
 const BUN_FILES = ['bun.lock', 'bun.lockb', 'bunfig.toml'];
@@ -45,6 +45,7 @@ export const nodeProject: ProjectSupport = {
   },
   cannotRun,
   standInsForBuild,
+  standInsOf,
   packagesFolder: 'node_modules',
   styleSettings: /^(?:\.prettierrc(?:\.\w+)?|eslint\.config\.\w+|\.eslintrc(?:\.\w+)?|biome\.jsonc?)$/,
   refusedMemory:

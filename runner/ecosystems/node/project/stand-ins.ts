@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Sources } from '@/runner/ecosystems/kit/project/capability';
 import { asObject, parseObject } from '@/runner/ecosystems/kit/project/manifests';
-import { compiledName, compileSource, type Format } from './compile-source';
+import { compiledName, compileEdited, compileSource, type Format } from './compile-source';
 
 /** Past these, compiling here takes about as long as a build. */
 const MAX = { packages: 40, files: 3000 };
@@ -10,6 +10,7 @@ const MAX = { packages: 40, files: 3000 };
 const MANIFEST = /^(?:(?!node_modules\/)[^/]+\/){0,3}package\.json$/;
 const EXTENSION = /\.[cm]?[jt]sx?$/;
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
+const FORMATS = ['cjs', 'mjs'] as const;
 const SOURCE_FOLDERS = ['src', 'source', 'lib'];
 const RELATIVE_IMPORT = /(\b(?:from|import|require)\s*\(?\s*)(['"])(\.\.?(?:\/[^'"\n]*)?)\2/g;
 
@@ -53,6 +54,15 @@ async function entriesOf(sources: Sources, manifestPath: string) {
 
 const specifier = (from: string, to: string) => `./${posix.relative(posix.dirname(from), to)}`;
 
+/** Points the imports of a compiled file at stand-ins, and adds their sources to `imported`. */
+const relinked = (sources: Sources, file: string, code: string, format: Format, imported?: Set<string>) =>
+  code.replace(RELATIVE_IMPORT, (whole, lead: string, _, path: string) => {
+    const source = sourceAt(sources, posix.join(posix.dirname(file), path));
+    if (!source) return whole;
+    imported?.add(source);
+    return lead + JSON.stringify(specifier(file, compiledName(source, format)));
+  });
+
 /** Bundlers make a lone default export the module itself. */
 const commonJsEntry = (target: string) => `const all = require(${target});
 const isLone = Object.keys(all).join() === 'default' && Object.isExtensible(all.default);
@@ -75,19 +85,19 @@ export async function standInsForBuild(sources: Sources): Promise<Map<string, st
       wanted[format].add(source);
     }
   }
-  for (const format of ['cjs', 'mjs'] as const) {
+  for (const format of FORMATS) {
     // The set grows by what each file imports.
     for (const file of wanted[format]) {
       if (files.size > MAX.files) return new Map();
-      const relink = (whole: string, lead: string, _: string, path: string) => {
-        const source = sourceAt(sources, posix.join(posix.dirname(file), path));
-        if (!source) return whole;
-        wanted[format].add(source);
-        return lead + JSON.stringify(specifier(file, compiledName(source, format)));
-      };
       const code = await compileSource(file, await sources.read(file), format);
-      files.set(compiledName(file, format), code.replace(RELATIVE_IMPORT, relink));
+      files.set(compiledName(file, format), relinked(sources, file, code, format, wanted[format]));
     }
   }
   return files;
 }
+
+export const standInsOf = (sources: Sources, file: string) =>
+  FORMATS.map((format) => ({
+    path: compiledName(file, format),
+    compile: (text: string) => relinked(sources, file, compileEdited(file, text, format), format),
+  }));
