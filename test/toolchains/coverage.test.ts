@@ -69,7 +69,7 @@ it('takes an edit that does not compile for nothing, whatever the script makes o
 it('says which tool is missing, and goes by the report’s words', () => {
   const fees = 'class Fees {\n  int shipping() {\n    return 4;\n  }\n  int tax() {\n    return 2;\n  }\n}\n';
   return inProject({ 'Fees.java': fees }, async (context, events) => {
-    const { suspects } = await locateFault(context, { reproducer: steady('exit 1'), title: 'Wrong shipping', work: 0 });
+    const { suspects } = await locateFault(context, { reproducer: steady('exit 1'), title: 'Wrong shipping' });
     expect(suspects).toMatchObject([{ file: 'Fees.java', line: 3 }]);
     expect(events).toContainEqual(
       expect.objectContaining({ type: 'trail', finding: expect.stringContaining('JaCoCo') }),

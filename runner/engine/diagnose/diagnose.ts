@@ -9,6 +9,7 @@ import { createExperimentContext } from '../experiments/experiment-context';
 import { testRivals } from '../experiments/test-rivals';
 import { withBlastRadius } from '../locate/blast-radius';
 import { rankInStages } from '../locate/rank-in-stages';
+import { withTrialBudget } from '../locate/trial-budget';
 import { linesOf } from '../undo/units';
 import { conclude } from './conclude';
 import { latestChange, testCommit } from './test-commit';
@@ -25,17 +26,26 @@ export async function diagnose(context: JobContext, job: JobOf<'diagnose'>): Pro
   const undone = hunks?.undos.flat() ?? [];
   const undoLines = undone.flatMap(linesOf);
 
-  const located = await ranking.finish({ reproducer: bug, culpritLines: hunks?.all.flatMap(linesOf), undoLines });
-  const { suspects, cures } = located;
-  if (hunks) tested.push(...(await testHunks(context, bug, hunks, suspects)));
+  const located = await withTrialBudget(context, { reproducer: bug }, async (budget) => {
+    const ranked = await ranking.finish({
+      reproducer: bug,
+      budget,
+      culpritLines: hunks?.all.flatMap(linesOf),
+      undoLines,
+    });
+    const { suspects, cures } = ranked;
+    if (hunks) tested.push(...(await testHunks(context, bug, hunks, suspects)));
 
-  const experimentContext = await createExperimentContext(context, { bug, executed, suspects, cures, culprit });
-  const inUndo = new Set(undoLines.map(place));
-  const isRival = ({ kind, at }: Experiment) => kind === 'environment' || !at || !inUndo.has(place(at));
-  const spare = await optional(context, 'Reading the latest changes', () => latestChange(context, bisection, undone));
-  tested.push(...(await testRivals(experimentContext, { stated: tested.length, isRival, spare })));
+    const evidence = { bug, executed, suspects, cures, culprit, budget, fromSource: bisection.shortcuts.fromSource };
+    const experimentContext = await createExperimentContext(context, evidence);
+    const inUndo = new Set(undoLines.map(place));
+    const isRival = ({ kind, at }: Experiment) => kind === 'environment' || !at || !inUndo.has(place(at));
+    const spare = await optional(context, 'Reading the latest changes', () => latestChange(context, bisection, undone));
+    tested.push(...(await testRivals(experimentContext, { stated: tested.length, isRival, spare })));
+    return ranked;
+  });
 
-  const diagnosis = conclude({ bug, tested, suspects, history: bisection.finding });
+  const diagnosis = conclude({ bug, tested, suspects: located.suspects, history: bisection.finding });
   if (!diagnosis.at) return diagnosis;
   showProgress(context.recorder, 'Working out the blast radius');
   return withBlastRadius(context, diagnosis, located.coveringTests(diagnosis.at));

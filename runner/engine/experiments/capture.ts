@@ -29,8 +29,26 @@ export async function capture(
   what: 'value' | 'truth',
 ): Promise<{ values: SeenValue[][]; runIds: string[] } | null> {
   if (watched.length === 0) return null;
-  const arm = { condition: 'With the suspected values printed', edits: instrument(watched, what) };
-  const { reading, runs } = await runArm(context, context.bug, arm, { quiet: what === 'truth', ownFailure: true });
+  const quickly =
+    context.fromSource && context.workspace.config.build && (await printValues(context, watched, what, true));
+  // A built file that is committed does not change with its source, and so prints nothing.
+  return quickly || printValues(context, watched, what, false);
+}
+
+async function printValues(
+  context: ExperimentContext,
+  watched: readonly Watched[],
+  what: 'value' | 'truth',
+  fromSource: boolean,
+) {
+  const condition = `With the suspected values printed${fromSource ? ', without its build' : ''}`;
+  const options = { quiet: what === 'truth', ownFailure: true, fromSource };
+  const { reading, runs } = await runArm(
+    context,
+    context.bug,
+    { condition, edits: instrument(watched, what) },
+    options,
+  );
   const printed = [...(runs.at(-1)?.output ?? '').matchAll(PRINTED_VALUE)];
   if (reading !== 'present' || printed.length === 0) return null;
   const values = watched.map((): SeenValue[] => []);

@@ -7,6 +7,7 @@ import type { Executed } from '../bisect/suspicion';
 import { filesOf, type Edit, type Splice } from '@/runner/syntax/edit';
 import { isTestPath } from '@/lib/domain/patch';
 import type { Mutant } from '../locate/mutants';
+import type { TrialBudget } from '../locate/trial-budget';
 import { helpersAmong } from '../loading/helpers';
 import { BACKSTOP_MS } from './experiment';
 import { mapFrames, parseStackTraces } from '../stack-traces';
@@ -24,6 +25,9 @@ export interface Evidence {
   /** Small changes that turned the reproducer green while the suspects were ranked. */
   cures: readonly Mutant[];
   culprit: Culprit | null;
+  budget: TrialBudget;
+  /** Whether today's code fails just the same without its build, which runs that back no verdict can then leave out. */
+  fromSource?: boolean;
 }
 
 /** A file of today's code that one of the languages can read. */

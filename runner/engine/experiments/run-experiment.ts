@@ -3,6 +3,7 @@ import pLimit from 'p-limit';
 import type { Hypothesis } from '@/lib/contracts/evidence';
 import { hypothesisVerdict } from '@/lib/domain/investigation/hypothesis';
 import type { JobContext } from '@/runner/workspace/job-context';
+import type { Shortcuts } from '@/runner/workspace/types';
 import { observeBug, type BugObservation, type ObserveOptions } from '@/runner/engine/bug/observe-bug';
 import { headlineOf } from '@/runner/engine/bug/identity/failure-text';
 import type { KnownBug } from '../bisect/prober';
@@ -16,16 +17,19 @@ export async function patchOfEdits({ workspace: { repository, base } }: JobConte
   return repository.diff(base, await repository.writeTree(base, await editedFiles(sourcesAt(repository, base), edits)));
 }
 
+type ArmOptions = Pick<ObserveOptions, 'quiet' | 'sure' | 'ownFailure' | 'timeoutSeconds'> &
+  Pick<Shortcuts, 'fromSource'>;
+
 /** What the reproducer shows under one arm's condition, in a clean checkout. */
 export async function runArm(
   context: JobContext,
   bug: KnownBug,
   arm: Arm,
-  options: Pick<ObserveOptions, 'quiet' | 'sure' | 'ownFailure' | 'timeoutSeconds'> = {},
+  { fromSource, ...options }: ArmOptions = {},
 ): Promise<BugObservation> {
   const { workspace } = context;
   const patch = arm.edits?.length ? await patchOfEdits(context, arm.edits) : arm.patch;
-  const request = { commit: arm.commit ?? workspace.base, patch, quiet: true };
+  const request = { commit: arm.commit ?? workspace.base, patch, quiet: true, shortcuts: { fromSource } };
   const reproducer = { ...bug, script: arm.script ?? bug.script };
   const label = `Reproducer ${lowerFirst(arm.condition)}`;
   const attempt = await workspace.withCheckout(request, (checkout) =>

@@ -1,12 +1,10 @@
-import { withTrials } from '../trials/trial-runner';
-import { metered } from '../trials/work';
 import { firstPassing } from '../undo/minimize';
-import { BACKSTOP_MS, type Experiment, type Explanation } from './experiment';
+import type { Experiment, Explanation } from './experiment';
 import { runArm } from './run-experiment';
 import { budgetOf, type ExperimentContext } from './experiment-context';
 
-/** What one explanation may try, likeliest variants first: work on edits, settings, and passes that are looked at closely. */
-const BUDGET = { work: 30_000, settings: 16, passes: 4 };
+/** What one explanation may try, likeliest variants first: its share of the work that is left, settings, and passes that are looked at closely. */
+const BUDGET = { share: 3 / 4, settings: 16, passes: 4 };
 
 export interface Screened extends Explanation {
   /** Whether a variant turned the reproducer green in a quiet run. */
@@ -54,18 +52,19 @@ interface Tried {
 async function withoutSkippedChecks(context: ExperimentContext, passing: Experiment[]): Promise<Experiment[]> {
   if (!context.bug.identity?.checks.length || passing.length < 2) return passing;
   for (const [index, { intervention }] of passing.slice(0, BUDGET.passes).entries()) {
-    const { reading } = await runArm(context, context.bug, intervention, { quiet: true, sure: true });
+    const { reading } = await runArm(context, context.bug, intervention, {
+      quiet: true,
+      sure: true,
+      fromSource: context.fromSource,
+    });
     if (reading === 'absent') return passing.slice(index);
   }
   return passing;
 }
 
 async function passingEdits(context: ExperimentContext, variants: Experiment[]): Promise<Tried> {
-  const request = { commit: context.workspace.base, reproducer: context.bug, deadline: Date.now() + BACKSTOP_MS };
-  const attempt = await withTrials(context, request, (trials) =>
-    metered(trials, BUDGET.work).screen(variants.map(({ intervention }) => intervention.edits ?? [])),
-  );
-  const results = attempt.ok ? attempt.value : [];
+  const candidates = variants.map(({ intervention }) => intervention.edits ?? []);
+  const results = (await context.budget.spend(BUDGET.share, (trials) => trials.screen(candidates))) ?? [];
   const passing = variants.filter((_, index) => results[index]?.reading === 'absent');
   return {
     passing: await withoutSkippedChecks(context, passing),

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, it, vi } from 'vitest';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
-import { coverageOf, coverReproducer, traceCommand, tracingIn } from './cover';
+import { coverageOf, coverReproducer, traceTests, tracingIn } from './cover';
 
 // Inquest's own packages stand in for a project's, which spares an install.
 const PACKAGES = join(dirname(fileURLToPath(import.meta.url)), '../../../node_modules');
@@ -91,6 +91,16 @@ describe('the coverage of a reproducer', () => {
 });
 
 describe('the coverage of a suite', () => {
+  const TIMED = { label: 'Tests', timeoutSeconds: 90 };
+  const focusOn = (file) => ({ lines: { [file]: [1, 2, 5] }, words: [] });
+  const suite = (files, command, work = Infinity) =>
+    inCheckout(files, {}, async (context, checkout) => {
+      const tracing = await tracingIn(context, checkout);
+      const { result, traces } = await traceTests(tracing, { ...TIMED, command }, focusOn(Object.keys(files)[0]), work);
+      const tests = traces.filter(({ test }) => test);
+      const covered = await Promise.all(tests.map((trace) => coverageOf([trace], tracing.sources)));
+      return { run: result.run, tests: tests.map(({ test }, at) => ({ ...test, coverage: covered[at] })) };
+    });
   const unittest = `import unittest
 from sign import sign
 class Sign(unittest.IsolatedAsyncioTestCase):
@@ -119,7 +129,7 @@ class Sign(unittest.IsolatedAsyncioTestCase):
     const [source, testFile] = Object.keys(files);
     const tests = await inCheckout(files, {}, async (context, checkout) => {
       const tracing = await tracingIn(context, checkout);
-      const { traces } = await traceCommand(tracing, { label: 'Tests', command, timeoutSeconds: 90 });
+      const { traces } = await traceTests(tracing, { ...TIMED, command }, focusOn(source), Infinity);
       const describeTrace = async (trace) => [
         trace.test.file,
         trace.test.passed,
@@ -132,5 +142,49 @@ class Sign(unittest.IsolatedAsyncioTestCase):
       [testFile, true, [5]],
       [testFile, false, [3]],
     ]);
+  });
+
+  it('takes the later tests of a long file in groups, which miss nothing, and passes a linter by', async () => {
+    const files = {
+      'sign.cjs': `${SIGN}module.exports = sign;`,
+      'sign.test.cjs': `for (let at = 0; at < 200; at++) require('node:test')('n' + at, () => void require('./sign.cjs')(at === 150 ? -1 : 1));`,
+      'node_modules/.bin/eslint': 'process.exit(1);',
+    };
+    const { tests } = await suite(files, 'node node_modules/.bin/eslint && node sign.test.cjs');
+    expect(tests.length).toBeLessThan(60);
+    expect(tests[0]).toMatchObject({ passed: true, several: false });
+    const negative = tests.filter(({ coverage }) => returnsIn(coverage, 'sign.cjs').includes(3));
+    expect(negative).toMatchObject([{ file: 'sign.test.cjs', passed: true, several: true }]);
+  });
+
+  it('gives up a Python test that computes for ever, and counts only functions that the failing run entered', async () => {
+    const files = {
+      'sign.py': `${PYTHON_SIGN}def other():\n    return 0\n`,
+      'test_sign.py': `import unittest
+from sign import sign, other
+class Sign(unittest.TestCase):
+    def test_1_endless(self):
+        while True: sign(1)
+    def test_2_below(self): sign(other() - 1)
+`,
+    };
+    const { tests } = await suite(files, 'python3 -m unittest');
+    expect(tests.map(({ passed, coverage }) => [passed, [...coverage.get('sign.py')]])).toEqual([
+      [false, [2, 5]],
+      [true, [2, 3]],
+    ]);
+  });
+
+  it.each([
+    ['python3 -c "import test_sign"', 'test_sign.py', 'def test_it(): pass\nwhile True: test_it()\n'],
+    [
+      'node sign.test.cjs',
+      'sign.test.cjs',
+      `const test = require('node:test');\ntest('a', () => {});\ntest('b', () => { for (;;); });`,
+    ],
+  ])('stops once its work is spent, and keeps the tests that ended: %s', async (command, file, text) => {
+    const { run, tests } = await suite({ [file]: text }, command, 1);
+    expect(run).toMatchObject({ exitCode: null, timedOut: false });
+    expect(tests[0]).toMatchObject({ file, passed: true });
   });
 });

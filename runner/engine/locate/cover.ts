@@ -10,6 +10,7 @@ import { wrapping } from '../trials/processor-time';
 import { instrumentation } from './instrument';
 import { sourcesFrom } from './sources';
 import { orFromSource } from './trace-from-source';
+import { withinWork } from './within-work';
 
 /** A checkout in which commands can be traced. */
 export interface Tracing {
@@ -30,20 +31,21 @@ const FINISH_SECONDS = 300;
 /** Gives `run` the tracers of all languages, since one command may start processes of several. */
 async function traced<T>(
   { context: { workspace }, checkout, sources }: Tracing,
-  run: (checkout: Checkout, additions: Pick<Command, 'env' | 'tools'>) => Promise<T>,
+  run: (checkout: Checkout, additions: Pick<Command, 'env' | 'tools'>, folder: string) => Promise<T>,
   focus?: Focus,
 ) {
   const folder = `traces-${randomUUID()}`;
   const ecosystems = ecosystemsWith('locate');
-  const programs = Object.fromEntries(
-    ecosystems.map(({ name, locate }) => [name, locate.tracer ? [locate.tracer] : []]),
-  );
-  const { root, scratch } = checkout.inside;
-  const counting = await instrumentation(checkout, sources, focus);
+  const programs = Object.fromEntries(ecosystems.map(({ name, locate }) => [name, locate.tracer ?? []]));
+  const { root, scratch, tools } = checkout.inside;
+  const counting = await instrumentation(checkout, sources);
   const env = { INQUEST_TRACE_ROOT: root, INQUEST_TRACE_FOLDER: `${scratch}/${folder}`, ...counting?.env };
-  const given = { env, tools: counting?.tools };
+  const given = {
+    env: { ...env, ...(focus && { INQUEST_TRACE_FOCUS: `${tools}/focus.json` }) },
+    tools: { ...counting?.tools, ...(focus && { 'focus.json': JSON.stringify(focus) }) },
+  };
   const started = counting ? wrapping(checkout, (command) => `${counting.start}\n${command}`) : checkout;
-  const result = await run(started, withPreload(workspace, checkout, { programs }, given));
+  const result = await run(started, withPreload(workspace, checkout, { programs }, given), folder);
   if (counting) {
     const finish = { label: 'Reading the coverage', command: counting.finish, timeoutSeconds: FINISH_SECONDS };
     await started.run({ ...finish, ...given, quiet: true });
@@ -66,9 +68,14 @@ function traceAsItIs(tracing: Tracing, reproducer: Reproducer, timeoutSeconds?: 
   );
 }
 
-/** With a focus, the command is taken to run tests, which are told apart as finely as is affordable. */
-export const traceCommand = (tracing: Tracing, command: Omit<Command, 'env' | 'tools'>, focus?: Focus) =>
-  traced(tracing, (checkout, additions) => checkout.run({ ...command, ...additions }), focus);
+/** Tells the tests apart as finely as is affordable. Once they have taken `work`, it stops them and keeps those that ended. */
+export const traceTests = (tracing: Tracing, command: Omit<Command, 'env' | 'tools'>, focus: Focus, work: number) =>
+  traced(
+    tracing,
+    (checkout, additions, folder) =>
+      withinWork(checkout, `${folder}/work`, work, (signal) => checkout.run({ ...command, ...additions, signal })),
+    focus,
+  );
 
 export async function coverageOf(traces: readonly Trace[], sources: Sources): Promise<Coverage> {
   const coverage: Coverage = new Map();

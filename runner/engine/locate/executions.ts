@@ -6,6 +6,8 @@ import { hitsAt, sumTraces, type Executed, type Trace } from '@/runner/ecosystem
 export interface Execution {
   /** The file of the test, if it is one. */
   testFile: string | null;
+  /** Whether it stands for several tests of that file. */
+  several?: boolean;
   /** Their hits add up. A test's second part is what its process ran outside tests, shared with the others there. */
   parts: Executed[];
 }
@@ -23,7 +25,7 @@ export function passingExecutions(traces: readonly Trace[], suitePassed: boolean
     const outside = sumTraces(own.filter(({ test }) => !test));
     if (own.some(({ test }) => test)) {
       return own.flatMap(({ test, executed }) =>
-        test?.passed ? [{ testFile: test.file, parts: [executed, outside] }] : [],
+        test?.passed ? [{ testFile: test.file, several: test.several, parts: [executed, outside] }] : [],
       );
     }
     return suitePassed ? [{ testFile: [...outside.keys()].find(isTestPath) ?? null, parts: [outside] }] : [];

@@ -2,12 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { ecosystemsWith } from '@/runner/ecosystems';
-import type { Focus, Sources } from '@/runner/ecosystems/kit/locate/capability';
+import type { Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { quote } from '@/runner/sandbox/shell';
 import type { Checkout } from '@/runner/workspace/types';
 
 /** Null unless the repository has code of such a language. Each has its own folder among the tools. */
-export async function instrumentation({ inside }: Checkout, sources: Sources, focus?: Focus) {
+export async function instrumentation({ inside }: Checkout, sources: Sources) {
   const env: Record<string, string> = { INQUEST_NODE: process.execPath };
   const tools: Record<string, string> = {};
   const [start, finish]: [string[], string[]] = [[], []];
@@ -28,9 +28,5 @@ export async function instrumentation({ inside }: Checkout, sources: Sources, fo
     finish.push(locate.instrumenter.finish);
   }
   if (start.length === 0) return null;
-  if (focus) {
-    tools['focus.json'] = JSON.stringify(focus);
-    env.INQUEST_TRACE_FOCUS = `${inside.tools}/focus.json`;
-  }
   return { env, tools, start: start.join('\n'), finish: finish.join('\n') };
 }

@@ -5,22 +5,26 @@ import { Suspect } from '@/lib/contracts/evidence';
 import { createRepository } from '@/test/support/repository';
 import { withTestContext } from '@/test/support/workspace';
 import { locateFault } from './locate-fault';
+import { withTrialBudget } from './trial-budget';
 
 const TYPESCRIPT = dirname(createRequire(import.meta.url).resolve('typescript'));
 vi.stubEnv('INQUEST_SANDBOX_PATHS', TYPESCRIPT);
 
 const node = (code) => `node - <<'JS'\nconst assert = require('node:assert');\n${code}\nJS\n`;
 
-/** Mutants are off unless a test asks for them, and then have time to finish on a busy machine. */
+/** Mutants are off unless a test asks for them. */
 async function locate({ files, settings, script, title = 'It is wrong', report = '', mutants = false, ...history }) {
   const repository = createRepository();
   repository.commit('Start', files);
   const reproducer = { script, reportText: `${title}\n${report}`, failures: 3, total: 3 };
-  const request = { reproducer, title, work: mutants ? 200_000 : 0, ...history };
+  const request = { reproducer, title, ...history };
   const located = await withTestContext(
     repository.path,
     { settings: { setup: '', test: '', ...settings } },
-    (context) => locateFault(context, request),
+    (context) =>
+      withTrialBudget(context, { reproducer }, (budget) =>
+        locateFault(context, { ...request, ...(mutants && { budget }) }),
+      ),
   );
   const suspects = located.suspects.map((suspect) => Suspect.parse(suspect));
   const codeOf = ({ file, line, excerpt }) => `${file}: ${excerpt.code.split('\n')[line - excerpt.firstLine].trim()}`;

@@ -20,14 +20,15 @@ import { spectrumSignal } from './signals/spectrum';
 import { wordSignal } from './signals/words';
 import { sourcesOfBase } from './sources';
 import { bestSuspects } from './suspect';
+import type { TrialBudget } from './trial-budget';
 
 export interface LocateRequest extends History {
   reproducer: Reproducer & Frequency;
   title: string;
   /** The text of the team's notes and logs. */
   clues?: string;
-  /** The most work spent on running mutants. */
-  work?: number;
+  /** Without it, no mutants are run. */
+  budget?: TrialBudget;
   /** What has been traced already. */
   runs?: Runs;
   /** For a ranking that is made before better evidence is in. */
@@ -44,7 +45,6 @@ export interface Located {
 }
 
 const NEARBY_INPUTS = 24;
-const MUTATION_WORK = 24_000;
 
 /** The traced runs that a ranking rests on. Null if the base commit cannot be made ready. */
 export async function traceBase(
@@ -63,7 +63,7 @@ export async function traceBase(
 /** Ranks the lines of the base commit by how likely each is to hold the fault. All its runs are quiet. */
 export async function locateFault(context: JobContext, request: LocateRequest): Promise<Located> {
   const { workspace } = context;
-  const { reproducer, title, clues = '', culpritLines = [], work = MUTATION_WORK } = request;
+  const { reproducer, title, clues = '', culpritLines = [], budget } = request;
   const runs = request.runs ?? (await traceBase(context, request));
   if (!runs) return { suspects: [], cures: [], coveringTests: () => [] };
 
@@ -88,8 +88,8 @@ export async function locateFault(context: JobContext, request: LocateRequest): 
   const likeliest = rankLines(lines, signals).map(({ line }) => line);
   // With an intermittent bug, any mutant can pass by luck.
   const mutants =
-    reproducer.failures === reproducer.total && work > 0
-      ? await tryMutants(context, { reproducer, lines: likeliest, sources, work })
+    reproducer.failures === reproducer.total && budget
+      ? await tryMutants(context, { reproducer, lines: likeliest, sources, budget })
       : [];
   const ranked = rankLines(lines, [...signals, cureSignal(mutants), influenceSignal(mutants)]).filter(
     ({ line, reasons }) => reasons.length > 0 || runs.executed.has(line.file),

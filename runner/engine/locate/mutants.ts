@@ -6,12 +6,13 @@ import { groupBy } from '@/lib/domain/group-by';
 import type { JobContext } from '@/runner/workspace/job-context';
 import type { Reproducer } from '../bug/run-reproducer';
 import { compilerOf } from '../trials/compiled';
-import { withTrials, type TrialRunner } from '../trials/trial-runner';
+import type { TrialRunner } from '../trials/trial-runner';
 import type { Mutation } from '@/runner/ecosystems/kit/repair/mutate';
 import type { Program } from '@/runner/ecosystems/kit/repair/interpreter';
-import { metered } from '../trials/work';
+import type { MeteredTrialRunner } from '../trials/work';
 import { gatherInputs } from '../variation/inputs';
 import { placeOf } from './code-lines';
+import type { TrialBudget } from './trial-budget';
 
 /** A small change to one line that made a difference to the reproducer. */
 export interface Mutant extends Location, Mutation {
@@ -26,7 +27,7 @@ export interface MutantRequest {
   /** Likeliest first. */
   lines: readonly Location[];
   sources: Sources;
-  work: number;
+  budget: TrialBudget;
 }
 
 type Planned = Location & Mutation;
@@ -34,11 +35,11 @@ type Planned = Location & Mutation;
 /** Every template is tried on the likeliest lines, and only the basic ones on the next. */
 const LINES = { all: 10, basic: 50 };
 const MAX_MUTANTS = 360;
-const CHECKOUTS = 2;
-const BACKSTOP_MS = 600_000;
-/** Cures are tested after each round, which costs little and so is not counted as work. */
-const ROUND = 120;
-const TESTED_CURES = { aLine: 2, aRound: 10 };
+/** Of the work that is left. In compiled code, cures are not tested and the experiments have few edits of their own. */
+const SHARE = { mutants: 1 / 2, tests: 1 / 3, compiled: 4 / 5 };
+/** An endless edit is paid for only after its round. */
+const ROUND = 90;
+const TESTED_CURES = { aLine: 2, all: 24, aRound: 8 };
 
 async function plan({ lines, sources }: MutantRequest, inputs: string[]): Promise<Planned[]> {
   const planned: Planned[] = [];
@@ -60,55 +61,71 @@ async function plan({ lines, sources }: MutantRequest, inputs: string[]): Promis
   return planned.sort((a, b) => likelihood(b) - likelihood(a)).slice(0, MAX_MUTANTS);
 }
 
-async function testCures(trials: TrialRunner, mutants: readonly Mutant[], tests: Program[]): Promise<void> {
+/** Tests that fail or take too long on the unedited code would only cost as much again on each cure. */
+async function testCures(trials: TrialRunner, mutants: readonly Mutant[], all: Program[]): Promise<void> {
   const cures = mutants.filter(({ cures, edits }) => cures && trials.isQuick(edits)).sort((a, b) => b.prior - a.prior);
-  const bestOfEachLine = [...groupBy(cures, placeOf).values()].flatMap((own) => own.slice(0, TESTED_CURES.aLine));
-  const chosen = cures.filter((cure) => bestOfEachLine.includes(cure)).slice(0, TESTED_CURES.aRound);
-  if (chosen.length === 0 || tests.length === 0) return;
-  const [before = [], ...rows] = await trials.run([[], ...chosen.map(({ edits }) => edits)], tests, false);
-  chosen.forEach((cure, index) => {
-    const results = (rows[index] ?? []).filter((result, test) => result && before[test]?.exitCode === 0);
-    const broken = results.filter((result) => result?.exitCode !== 0).length;
-    cure.tests = results.length > 0 ? { tried: results.length, broken } : null;
-  });
+  const bestOfEachLine = [...groupBy(cures, placeOf).values()].map((own) => own.slice(0, TESTED_CURES.aLine));
+  // Every line has one tested before any has two.
+  const chosen = bestOfEachLine
+    .flatMap((own) => [...own.entries()])
+    .sort(([a], [b]) => a - b)
+    .slice(0, TESTED_CURES.all)
+    .map(([, cure]) => cure);
+  if (chosen.length === 0 || all.length === 0) return;
+  const [before = []] = await trials.run([[]], all, false);
+  const tests = all.filter((_, at) => before[at]?.exitCode === 0);
+  for (let start = 0; start < chosen.length; start += TESTED_CURES.aRound) {
+    const round = chosen.slice(start, start + TESTED_CURES.aRound);
+    const rows = await trials.run(
+      round.map(({ edits }) => edits),
+      tests,
+      false,
+    );
+    round.forEach((cure, index) => {
+      const results = (rows[index] ?? []).filter(Boolean);
+      const broken = results.filter((result) => result?.exitCode !== 0).length;
+      cure.tests = results.length > 0 ? { tried: results.length, broken } : null;
+    });
+  }
 }
 
 const errorKind = (output: string) => /\b[A-Z]\w{0,40}(?:Error|Exception)\b/.exec(output)?.[0];
 
+async function screenMutants(trials: MeteredTrialRunner, planned: Planned[], isCompiled: boolean): Promise<Mutant[]> {
+  const mutants: Mutant[] = [];
+  const [unedited, again] = await trials.screen(isCompiled ? [[]] : [[], []]);
+  if (unedited?.reading !== 'present') return mutants;
+  for (let start = 0; start < planned.length && !trials.isSpent(); start += ROUND) {
+    const round = planned.slice(start, start + ROUND);
+    const screenings = await trials.screen(round.map(({ edits }) => edits));
+    round.forEach((mutant, index) => {
+      const { reading, output = '' } = screenings[index] ?? {};
+      // Output that differs by itself says nothing, nor does a new kind of crash, which any line can be made to give.
+      // A compiler adds its own progress and warnings.
+      const comparable =
+        again?.output === unedited.output &&
+        trials.isQuick(mutant.edits) === trials.isQuick([]) &&
+        !compilerOf(mutant.edits);
+      const differs = comparable && output !== unedited.output && errorKind(output) === errorKind(unedited.output);
+      const cures = reading === 'absent';
+      if (cures || (reading === 'present' && differs)) mutants.push({ ...mutant, cures, tests: null });
+    });
+  }
+  return mutants;
+}
+
 /** Runs the reproducer on small changes to the likeliest lines, and gives those that changed its result. */
 export async function tryMutants(context: JobContext, request: MutantRequest): Promise<Mutant[]> {
   const { repository, base: commit } = context.workspace;
-  const { reproducer, lines, work } = request;
+  const { reproducer, lines, budget } = request;
   const files = [...new Set(lines.slice(0, LINES.all).map(({ file }) => file))];
   const { strings, tests } = await gatherInputs(repository, { commit, reproducer, files });
   const planned = await plan(request, strings);
   if (planned.length === 0) return [];
 
-  const deadline = Date.now() + BACKSTOP_MS;
-  const attempt = await withTrials(context, { commit, reproducer, deadline, checkouts: CHECKOUTS }, async (trials) => {
-    const mutants: Mutant[] = [];
-    const [unedited, again] = await trials.screen(planned.every(({ edits }) => compilerOf(edits)) ? [[]] : [[], []]);
-    if (unedited?.reading !== 'present') return mutants;
-    const budgeted = metered(trials, work);
-    for (let start = 0; start < planned.length && !budgeted.isSpent(); start += ROUND) {
-      const round = planned.slice(start, start + ROUND);
-      const screenings = await budgeted.screen(round.map(({ edits }) => edits));
-      const telling = round.flatMap((mutant, index): Mutant[] => {
-        const { reading, output = '' } = screenings[index] ?? {};
-        // Output that differs by itself says nothing, nor does a new kind of crash, which any line can be made to give.
-        // A compiler adds its own progress and warnings.
-        const comparable =
-          again?.output === unedited.output &&
-          trials.isQuick(mutant.edits) === trials.isQuick([]) &&
-          !compilerOf(mutant.edits);
-        const differs = comparable && output !== unedited.output && errorKind(output) === errorKind(unedited.output);
-        const cures = reading === 'absent';
-        return cures || (reading === 'present' && differs) ? [{ ...mutant, cures, tests: null }] : [];
-      });
-      await testCures(trials, telling, tests);
-      mutants.push(...telling);
-    }
-    return mutants;
-  });
-  return attempt.ok ? attempt.value : [];
+  const isCompiled = planned.every(({ edits }) => compilerOf(edits));
+  const share = isCompiled ? SHARE.compiled : SHARE.mutants;
+  const mutants = (await budget.spend(share, (trials) => screenMutants(trials, planned, isCompiled))) ?? [];
+  await budget.spend(SHARE.tests, (trials) => testCures(trials, mutants, tests));
+  return mutants;
 }

@@ -8,11 +8,12 @@ import { limitProcessor, limitsAfter, withProcessorTime } from '../trials/proces
 import { priceOf } from '../trials/work';
 import { mapFrames, parseStackTraces, type MappedFrame } from '../stack-traces';
 import { placeOf } from './code-lines';
-import { traceCommand, traceReproducer, type Tracing } from './cover';
+import { traceReproducer, traceTests, type Tracing } from './cover';
 import type { Focus, Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { sumTraces, type Executed, type Trace } from '@/runner/ecosystems/kit/locate/coverage';
 import { passingExecutions, type Execution } from './executions';
-import { focusOn, nearestTestsCommand } from './nearest-tests';
+import { focusOn } from './focus';
+import { nearestTestsCommand } from './nearest-tests';
 import type { Spectra } from './signals/spectrum';
 
 export interface Runs extends Spectra {
@@ -24,12 +25,13 @@ export interface Runs extends Spectra {
 /** Runs that an intermittent bug gets to show itself under the tracer. */
 const ATTEMPTS = 10;
 /** A backstop for the one run of the suite. The tests that ended by then are used. */
-const SUITE_SECONDS = 600;
+const SUITE_SECONDS = 300;
+const SUITE_WORK = 12_000;
 /** With fewer passing runs than this, nearby inputs are tried for more. */
 const ENOUGH_PASSING = 6;
 /** The notice comes from a folder that the project's code can write to. */
 const MAX_NOTICE = 400;
-const NEARBY_WORK = 20_000;
+const NEARBY_WORK = 10_000;
 
 const executionOf = (traces: readonly Trace[]): Execution => ({ testFile: null, parts: [sumTraces(traces)] });
 /** A server's error shows in its own output, not in that of the script which called it. */
@@ -54,10 +56,10 @@ async function passingTests(tracing: Tracing, focus: Focus): Promise<Execution[]
   const timeoutSeconds = Math.min(timeouts.test, SUITE_SECONDS);
   async function trace(command: string) {
     const request = { label: 'Tests, traced', command, timeoutSeconds, beside: 'services', quiet: true } as const;
-    const { result, traces } = await traceCommand(tracing, request, focus);
+    const { result, traces } = await traceTests(tracing, request, focus, SUITE_WORK);
     return passingExecutions(traces, result.run.exitCode === 0);
   }
-  const narrowed = nearestTestsCommand(workspace, tracing.sources.files, focus);
+  const narrowed = await nearestTestsCommand(workspace, tracing.sources, focus);
   const nearest = narrowed ? await trace(narrowed) : [];
   return nearest.length > 0 ? nearest : trace(test);
 }
@@ -92,7 +94,8 @@ export async function observeRuns(
   await beforeSuite?.(runs);
   if (executed.size === 0) return runs;
 
-  for (const test of await passingTests(tracing, focusOn(executed, reproducer.script))) passing.push(test);
+  const focus = await focusOn(executed, tracing.sources, reproducer);
+  for (const test of await passingTests(tracing, focus)) passing.push(test);
   const crash = own[0]?.[0];
   const limits = limitsAfter(first.processorMs, first.value.result.run.durationMs);
   const limited = { ...tracing, checkout: limitProcessor(tracing.checkout, limits.processorSeconds) };

@@ -19,7 +19,7 @@ export interface Ranking {
   /** The lines that the failing run executes, known long before the suite has run. Empty if no tracer saw it. */
   executed: Promise<Coverage>;
   /** The last ranking, which adds what the history showed and what small changes do. */
-  finish(known: History & Pick<LocateRequest, 'reproducer'>): Promise<Located>;
+  finish(known: History & Pick<LocateRequest, 'reproducer' | 'budget'>): Promise<Located>;
 }
 
 async function linesExecuted(context: JobContext, { executed }: Runs): Promise<Coverage> {
@@ -61,10 +61,10 @@ export function rankInStages(
       traceBase(context, request, async (runs) => {
         first = runs;
         tell(await linesExecuted(context, runs));
-        await rank({ runs, work: 0, hunch: inFunctions });
+        await rank({ runs, hunch: inFunctions });
       }),
     );
-    if (all && all.passing.length > 0 && !isFinishing) await rank({ runs: all, work: 0 });
+    if (all && all.passing.length > 0 && !isFinishing) await rank({ runs: all });
     return all ?? first;
   }
   const traced = trace().finally(() => tell(new Map()));

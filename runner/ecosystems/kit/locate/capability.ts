@@ -43,18 +43,21 @@ export interface CodeRules {
   raises: RegExp;
 }
 
-/** What the failing run was about, by which the passing tests that are worth tracing are chosen. */
+/**
+ * What the failing run was about, by which the passing tests that are worth tracing are chosen. While the project's tests
+ * are traced, `INQUEST_TRACE_FOCUS` names a file that holds it. After each test, a tracer then adds a line to the trace
+ * folder's file `work`: a name for its process, and the milliseconds of processor time that this has spent so far.
+ */
 export interface Focus {
-  /** The files that it executed. */
-  files: string[];
-  /** The stems of the words in their names and in the reproducer. */
+  /** The lines that it executed, by file. */
+  lines: Record<string, number[]>;
+  /** The stems of the words in the reproducer, and in the names of the functions that it called and of their files. */
   words: string[];
 }
 
 /**
  * Has a toolchain measure coverage itself. For the ecosystem NAME, its files are in `INQUEST_NAME_TOOLS`, and
- * `INQUEST_NAME_CACHE` lasts as long as the checkout. `INQUEST_NODE` is Node.js. While the project's tests are traced,
- * `INQUEST_TRACE_FOCUS` names a file that holds the `Focus`.
+ * `INQUEST_NAME_CACHE` lasts as long as the checkout. `INQUEST_NODE` is Node.js.
  */
 export interface Instrumenter {
   /** The variables that its files need. Null if the repository has nothing for it to measure. */
@@ -68,8 +71,8 @@ export interface Instrumenter {
 
 /** What locating needs to know about one language. It has a tracer or an instrumenter. */
 export interface LocateLanguage {
-  /** The ecosystem's `tracing` preloads it. It writes what runs below `INQUEST_TRACE_ROOT` to `INQUEST_TRACE_FOLDER`. */
-  tracer?: URL;
+  /** The ecosystem's `tracing` preloads these. They write what runs below `INQUEST_TRACE_ROOT` to `INQUEST_TRACE_FOLDER`. */
+  tracer?: URL[];
   instrumenter?: Instrumenter;
   readTraces(recording: Recording): Promise<Trace[]>;
   /** The test command cut down to some test files, by their paths from where it runs. Null if that saves nothing. */

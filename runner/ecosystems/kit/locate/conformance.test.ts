@@ -21,7 +21,7 @@ describe.each(ecosystemsWith('locate'))('$name', async ({ name, locate, tracing 
 
   if (locate.tracer) {
     it('has a tracer that can be preloaded, and that is told its folder', () => {
-      const { files } = tracing.preload({ programs: [locate.tracer], folder: inside.tools, env: {} });
+      const { files } = tracing.preload({ programs: locate.tracer, folder: inside.tools, env: {} });
       expect(Object.values(files).join('')).toContain('INQUEST_TRACE_FOLDER');
     });
   } else {

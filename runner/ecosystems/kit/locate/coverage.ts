@@ -16,7 +16,8 @@ export type Executed = Map<string, ExecutedRange[]>;
 /** What one test executed, or what a process executed outside any test. */
 export interface Trace {
   process: string;
-  test: { file: string | null; passed: boolean } | null;
+  /** `several`: neighbours in one file were traced as one, and have `passed` only if all did. */
+  test: { file: string | null; passed: boolean; several?: boolean } | null;
   executed: Executed;
 }
 

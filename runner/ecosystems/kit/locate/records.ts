@@ -2,7 +2,9 @@ import { z } from 'zod';
 import { parseJson } from '@/lib/domain/text/parse-json';
 import type { Recording } from './capability';
 
-export const TestRecord = z.object({ file: z.string().nullable(), passed: z.boolean() }).nullable();
+export const TestRecord = z
+  .object({ file: z.string().nullable(), passed: z.boolean(), several: z.boolean().optional() })
+  .nullable();
 
 /**
  * What the tracers of one kind wrote: a file a process, a JSON record a line. Project code can write there too,

@@ -34,6 +34,13 @@ function groupTests(names, { alone, groups }) {
   return [...near.map((name) => [name]), ...shared.filter((group) => group.length > 0)];
 }
 
+/** Linux says what the children of this process have computed, in hundredths of a second. Elsewhere only their number is bounded. */
+function reportWork() {
+  if (!fs.existsSync('/proc/self/stat')) return;
+  const [user, system] = fs.readFileSync('/proc/self/stat', 'utf8').split(') ').at(-1).split(' ').slice(13, 15);
+  fs.appendFileSync(path.join(folder, 'work'), `${process.pid} ${10 * (Number(user) + Number(system))}\n`);
+}
+
 function runLimited(program, args, env = {}) {
   const { status, stdout } = spawnSync(
     '/bin/sh',
@@ -65,6 +72,7 @@ function newFolder() {
 function record(extension, test, profile) {
   const name = `${process.hrtime.bigint()}-${process.pid}${extension}`;
   fs.writeFileSync(path.join(folder, name), `${JSON.stringify({ test, profile })}\n`);
+  if (focus) reportWork();
 }
 
 const countRecords = (extension) =>

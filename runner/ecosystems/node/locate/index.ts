@@ -6,7 +6,7 @@ import { readTraces } from './traces';
 const NOT_CODE = /^(?:comment|import_statement|type_annotation|type_alias_declaration|interface_declaration)$/;
 
 export const javascriptLocate: LocateLanguage = {
-  tracer: new URL('./tracer.cjs', import.meta.url),
+  tracer: [new URL('./tracer.cjs', import.meta.url)],
   readTraces,
   code: {
     isCode(node) {

@@ -3,7 +3,7 @@
  * inspector, because NODE_V8_COVERAGE cannot tell one test from the next, loses the text that Jest and Vitest really
  * run, and writes nothing when a worker or a server is killed.
  *
- * Each record is one stretch of the process's life: a test, or (test: null) what ran outside tests.
+ * Each record is one stretch of the process's life: a test, a few neighbouring tests, or (test: null) what ran outside tests.
  */
 'use strict';
 const { createHook } = require('node:async_hooks');
@@ -15,14 +15,26 @@ const path = require('node:path');
 const { fileURLToPath } = require('node:url');
 const { threadId } = require('node:worker_threads');
 
-const { INQUEST_TRACE_ROOT, INQUEST_TRACE_FOLDER: folder } = process.env;
+const { INQUEST_TRACE_ROOT, INQUEST_TRACE_FOLDER: folder, INQUEST_TRACE_FOCUS: isSuite } = process.env;
 const PACKAGE_MANAGER = /\/(?:npm|npx|pnpm|yarn|corepack)(?:-cli)?(?:\.c?js)?$/;
+/** Test scripts often begin or end with these. */
+const LINTER =
+  /\/node_modules\/(?:\.bin\/)?(?:eslint|xo|standard|prettier|tsd|tslint|oxlint|(?:@biomejs\/)?biome)(?:\/|$)/;
+/** Its main thread compiles for the workers, and V8 optimises nothing while it counts. */
+const VITEST = /\/node_modules\/(?:\.bin\/vitest|vitest\/vitest\.mjs)$/;
+/** Taking the coverage costs more than most tests do. So only the first of a file are alone, and later groups grow by this share. */
+const GROWTH = 1 / 10;
+/** Of what a process spends before its first test, no more counts as work, so that a slow start still leaves room for tests. */
+const START_MS = 1000;
 
 const session = new Session();
 const scripts = new Map();
 const described = new Set();
 let root, output;
-let running = null;
+/** The tests of the current stretch, and how many of their file came before them. */
+let group = [];
+let earlier = { file: undefined, tests: 0 };
+let uncountedMs;
 
 // A session in the same thread answers before post() returns.
 function ask(method, parameters) {
@@ -49,7 +61,15 @@ function describe(scriptId) {
   return { file, hash };
 }
 
+function spentMs() {
+  const { user, system } = process.cpuUsage();
+  return Math.round((user + system) / 1000);
+}
+
 function flush() {
+  const tests = group;
+  group = [];
+  earlier.tests += tests.length;
   try {
     const executed = ask('Profiler.takePreciseCoverage')
       .result.filter(({ scriptId }) => scripts.has(scriptId))
@@ -59,17 +79,38 @@ function flush() {
           ranges.map((range) => [range.startOffset, range.endOffset, range.count]),
         ),
       }));
-    const test = running && { file: fromRoot(running.file ?? ''), passed: running.passed() };
+    const test = tests[0]
+      ? {
+          file: fromRoot(tests[0].file ?? ''),
+          passed: tests.every(({ passed }) => passed()),
+          several: tests.length > 1,
+        }
+      : null;
     if (executed.length > 0) fs.appendFileSync(output, JSON.stringify({ test, executed }) + '\n');
+    if (test && isSuite) fs.appendFileSync(path.join(folder, 'work'), `${process.pid} ${spentMs() - uncountedMs}\n`);
   } catch {
     // Tracing must never change what the command does.
   }
 }
 
-/** Ends the current stretch, and starts that of a test or (null) of none. */
-function enter(test) {
-  flush();
-  running = test;
+/** A test that fails spoils its group, so no further one joins it. */
+function endTest() {
+  if (group.length > 0 && (group.length + 1 > earlier.tests * GROWTH || !group.at(-1).passed())) flush();
+}
+
+/** What runs between two tests of one file, such as a hook, counts for the later one. */
+function startTest(test) {
+  endTest();
+  if (earlier.tests + group.length === 0 || test.file !== earlier.file) {
+    flush();
+    earlier = { file: test.file, tests: 0 };
+  }
+  uncountedMs ??= Math.max(0, spentMs() - START_MS);
+  group.push(test);
+}
+
+function endFile() {
+  if (group.length > 0) flush();
 }
 
 function watchNodeTest() {
@@ -83,7 +124,7 @@ function watchNodeTest() {
       const test = tests.get(id);
       if (!test || test === current || test.constructor.name !== 'Test' || !test.parent) return;
       current = test;
-      enter({ file: test.loc?.file ?? process.argv[1], passed: () => !test.error });
+      startTest({ file: test.loc?.file ?? process.argv[1], passed: () => !test.error });
     },
   }).enable();
 }
@@ -91,8 +132,8 @@ function watchNodeTest() {
 function watchMocha() {
   const { emit } = EventEmitter.prototype;
   EventEmitter.prototype.emit = function (event, test) {
-    if (event === 'test' && test?.fullTitle) enter({ file: test.file, passed: () => test.state !== 'failed' });
-    if (event === 'test end' && test?.fullTitle) enter(null);
+    if (event === 'test' && test?.fullTitle) startTest({ file: test.file, passed: () => test.state !== 'failed' });
+    if (event === 'test end' && test?.fullTitle) endTest();
     return Reflect.apply(emit, this, arguments);
   };
 }
@@ -105,8 +146,9 @@ function watchJest() {
     if (environment && !environment.handleTestEvent) {
       environment.handleTestEvent = function ({ name, test }) {
         const file = this.global.expect?.getState().testPath;
-        if (name === 'test_start') enter({ file, passed: () => test.errors.length === 0 });
-        if (name === 'test_done' || name === 'test_skip') enter(null);
+        if (name === 'test_start') startTest({ file, passed: () => test.errors.length === 0 });
+        if (name === 'test_done' || name === 'test_skip') endTest();
+        if (name === 'run_finish') endFile();
       };
     }
     return loaded;
@@ -123,8 +165,9 @@ function watchVitest() {
     get: () => current,
     set(task) {
       current = task;
-      const isTest = task?.type === 'test';
-      enter(isTest ? { file: task.file?.filepath, passed: () => task.result?.state !== 'fail' } : null);
+      if (task?.type === 'test') startTest({ file: task.file?.filepath, passed: () => task.result?.state !== 'fail' });
+      else if (task) endTest();
+      else endFile();
     },
   });
 }
@@ -155,8 +198,10 @@ function start() {
   });
 }
 
+const program = process.argv[1] ?? '';
+if (isSuite && LINTER.test(program)) process.exit(0);
 try {
-  if (!PACKAGE_MANAGER.test(process.argv[1] ?? '')) start();
+  if (!PACKAGE_MANAGER.test(program) && !(isSuite && threadId === 0 && VITEST.test(program))) start();
 } catch {
   // Some processes have no inspector, such as the one in which `node --test` only starts others.
 }

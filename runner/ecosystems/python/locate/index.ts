@@ -5,7 +5,7 @@ import { readTraces } from './traces';
 const NOT_CODE = /^(?:comment|import_(?:from_)?statement|type)$/;
 
 export const pythonLocate: LocateLanguage = {
-  tracer: new URL('./tracer.py', import.meta.url),
+  tracer: ['./tracer.py', './nearest_tests.py'].map((name) => new URL(name, import.meta.url)),
   readTraces,
   code: {
     // A string alone is a docstring.

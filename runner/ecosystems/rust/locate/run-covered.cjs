@@ -27,7 +27,8 @@ function recordCounters(folder, test) {
   // Each program writes a profile of its own, so a single one is that of the program that was started.
   const objects =
     program && raw.length === 1 ? [program] : new Set([...(program ? [program] : []), ...otherPrograms()]);
-  const files = focus?.files.filter((file) => file.endsWith('.rs')).map((file) => path.join(root, file)) ?? [root];
+  const executed = focus && Object.keys(focus.lines).filter((file) => file.endsWith('.rs'));
+  const files = executed?.map((file) => path.join(root, file)) ?? [root];
   const [first, ...others] = objects;
   if (!first) return;
   const options = ['--format=lcov', '--skip-functions', '--num-threads=1', `--instr-profile=${merged}`];

@@ -28,7 +28,10 @@ function counter(runs: readonly Execution[], file: string): (step: Step) => numb
 }
 
 function reasonFor({ skipping, uses }: Step, passes: number, passing: readonly Execution[]): string {
-  const runs = count(passing.length, passing.every(({ testFile }) => testFile) ? 'passing test' : 'passing run');
+  const runs = count(
+    passing.length,
+    passing.every(({ testFile, several }) => testFile && !several) ? 'passing test' : 'passing run',
+  );
   const reaches = uses ? 'uses this value' : 'executes this code';
   const step = skipping === undefined ? reaches : 'skips the branch of this condition';
   return `The failing run ${step}; ${passes === 0 ? 'none' : passes} of ${runs} ${passes > 1 ? 'do' : 'does'}.`;
