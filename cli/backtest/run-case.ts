@@ -32,10 +32,12 @@ export async function runCase(one: BacktestCase, terms: Terms): Promise<Omit<Bac
   const issue = { key: name, report: { ...(await reportOf(one)), answers: [] } };
 
   /** Gives why the work stopped, if it did. That is a result of this case, and no reason to leave out the others. */
-  async function within(work: (runner: LocalRunner) => Promise<void>): Promise<string | null> {
+  async function within(work: (runner: LocalRunner, limit: AbortSignal) => Promise<void>): Promise<string | null> {
     const signal = AbortSignal.timeout(Math.min(minutes * 60_000, 2 ** 31 - 1));
     try {
-      await withRunner(checkout, { commit: parent, hidden: fix, agent, verbose, signal }, work);
+      await withRunner(checkout, { commit: parent, hidden: fix, agent, verbose, signal }, (runner) =>
+        work(runner, signal),
+      );
       return null;
     } catch (error) {
       if (error instanceof Failure && error.kind === 'interrupted') throw error;
@@ -45,15 +47,19 @@ export async function runCase(one: BacktestCase, terms: Terms): Promise<Omit<Bac
 
   const { local: engine } = await importRunner();
   const { attempt, reproducer, run } = engine.newAttempt({ issue, script, until });
-  const stopped = await within((runner) => (warnOfNoSandbox(runner), run(runner.session)));
+  const stopped = await within((runner, limit) => (warnOfNoSandbox(runner), run(runner.session, limit)));
   attempt.stop ??= stopped;
 
   const marks: BacktestMarks = { reproducer: null, rank: null, testsRun: null, option: null, realFix: null, notes: [] };
   if (attempt.setUp) {
     const patch = await git(checkout.top, ['diff-tree', '-p', '--binary', '--no-renames', parent, fix]);
-    const request = { issue, until, attempt, reproducer: reproducer(), patch, marks };
-    const unmarked = await within(({ session }) => engine.markAttempt(session, request));
-    if (unmarked) marks.notes.push(`The marking stopped. ${unmarked}`);
+    const request = { issue, attempt, reproducer: reproducer(), patch, marks };
+    // A proof that cannot be made lets nobody's fix through.
+    if (until === 'fix') Object.assign(marks, { realFix: 'fails', testsRun: false });
+    for (const mark of [engine.markFindings, ...(until === 'fix' ? [engine.markTests, engine.markRealFix] : [])]) {
+      const unmarked = await within(({ session }) => mark(session, request));
+      if (unmarked) marks.notes.push(`The marking stopped. ${unmarked}`);
+    }
   }
   // Each case has dependencies of its own, which only a deeper run would use again.
   if (until === 'fix') await dropCache(checkout, fix);

@@ -34,15 +34,17 @@ export const BacktestAttempt = z.object({
     .nullable()
     .describe('The recommended one, or else the first whose proof passed.'),
   stop: z.string().nullable().describe('Why it went no further.'),
+  givenUp: z.boolean().default(false).describe('It reached the time limit, so a step that was under way takes longer.'),
   costUsd: z.number(),
   seconds: z.object({
     setUp: Seconds,
     reproduce: Seconds,
     firstSuspects: Seconds.describe('From the reproduction’s end.'),
     diagnose: Seconds,
-    search: Seconds.describe('The first search for a fix.'),
-    optionsOrStop: Seconds.describe('From the reproduction’s end.'),
+    search: Seconds.describe('The searches for a fix, up to the first that found one.'),
+    optionsOrStop: Seconds.describe('From the reproduction’s end. Absent if it was given up before either.'),
     prove: Seconds,
+    end: Seconds.describe('From the reproduction’s end to that of all work.'),
   }),
 });
 export type BacktestAttempt = z.infer<typeof BacktestAttempt>;
@@ -51,9 +53,9 @@ export type BacktestAttempt = z.infer<typeof BacktestAttempt>;
 export const BacktestMarks = z.object({
   reproducer: z.enum(['faithful', 'false']).nullable(),
   rank: z.int().nullable().describe('Of the first suspect near a line of the real fix, or 0 if none is.'),
-  testsRun: z.boolean().nullable().describe('Some test of the project passes.'),
+  testsRun: z.boolean().nullable().describe('At the parent, most tests pass, and so does a test in most test files.'),
   option: z.enum(['passes', 'fails', 'untested']).nullable().describe('In the real fix’s tests.'),
-  realFix: z.enum(['passes', 'changed_expectation', 'fails']).nullable().describe('In our proof.'),
+  realFix: z.enum(['passes', 'changed_expectation', 'edited_tests', 'fails']).nullable().describe('In our proof.'),
   notes: z.array(z.string()),
 });
 export type BacktestMarks = z.infer<typeof BacktestMarks>;

@@ -1,6 +1,6 @@
 /** The runner's work for a checkout with no server, which drives the app's workflow in memory. */
 export { newAttempt } from './backtest/attempt';
-export { markAttempt } from './backtest/mark';
+export { markFindings, markRealFix, markTests } from './backtest/mark';
 export { check } from './check';
 export { findFix } from './find-fix';
 export { diagnose, openInvestigation, reproduce } from './investigate';

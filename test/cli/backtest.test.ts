@@ -47,7 +47,7 @@ it('finds a past fix, reads its issue without the comments, marks the result and
     },
   ]);
   expect(totals).toMatchObject({ faithful: { count: 1, of: 1 }, recommendedFails: { count: 0, of: 1 } });
-  expect(Object.keys(cases[0].attempt.seconds)).toHaveLength(7);
+  expect(Object.keys(cases[0].attempt.seconds)).toHaveLength(8);
   expect(asked.filter((url) => url.includes('comments'))).toEqual([]);
 
   const again = await inquest(['backtest']);

@@ -12,17 +12,11 @@ import type { Finding } from './checks';
 import type { Loading } from '../loading/classify';
 import { reusedBaseline } from './reused-baseline';
 import type { Sides } from './sides';
-import { takeSnapshot, touchedFiles } from './snapshot';
-import { runSuite, type SuiteRun } from '../suite/run-suite';
+import { runWatchedTests, type WatchedTests } from './watched-tests';
 import type { Worktrees } from './worktrees';
 
 /** A rule gives each of its findings as soon as it is known. */
 export type Rule = (proof: Proof) => AsyncGenerator<Finding>;
-
-export interface WatchedTests extends SuiteRun {
-  /** The files that were there before the run and that it wrote to. */
-  touched: string[];
-}
 
 interface ProofInput {
   /** Null in forensic mode. */
@@ -69,11 +63,7 @@ export function createProof({ workspace, recorder }: JobContext, { lane, ...inpu
   }
 
   function runTests(side: keyof Sides, what: string): Promise<WatchedTests> {
-    return on(side, what, async (checkout, label) => {
-      const before = await takeSnapshot(checkout.host.root);
-      const result = await runSuite(workspace, checkout, { label, command: testCommand });
-      return { ...result, touched: touchedFiles(before, await takeSnapshot(checkout.host.root)) };
-    });
+    return on(side, what, (checkout, label) => runWatchedTests(workspace, checkout, { label, command: testCommand }));
   }
 
   const tests = memoize((side: keyof Sides) => {

@@ -8,7 +8,7 @@ import type { SuiteRun } from '../suite/run-suite';
  * kept: it excuses no failure, and one with the patch has both sides run anew before it counts.
  */
 export async function reusedBaseline<Tests extends SuiteRun>(
-  { workspace, recorder }: Pick<JobContext, 'workspace' | 'recorder'>,
+  { workspace, recorder }: Pick<JobContext, 'workspace'> & Partial<Pick<JobContext, 'recorder'>>,
   command: string,
   run: () => Promise<Tests>,
 ): Promise<Tests> {
@@ -16,7 +16,7 @@ export async function reusedBaseline<Tests extends SuiteRun>(
   const kept = await workspace.kept.read<Tests>(name);
   if (kept) {
     const again = { ...kept.run, id: randomUUID(), label: `${kept.run.label}, from an earlier proof` };
-    recorder.record({ type: 'run', run: again });
+    recorder?.record({ type: 'run', run: again });
     return { ...kept, run: again };
   }
   const ran = await run();

@@ -22,7 +22,7 @@ const secondsSince = (start: number) => Math.round((performance.now() - start) /
 export function newAttempt({ issue, script, until }: AttemptRequest) {
   const attempt: BacktestAttempt = {
     ...{ setUp: false, verdict: null, script: null, culprit: null, cause: null, suspects: null, option: null },
-    ...{ stop: null, costUsd: 0, seconds: {} },
+    ...{ stop: null, givenUp: false, costUsd: 0, seconds: {} },
   };
   const { seconds } = attempt;
   let reproducer: FrozenReproducer | null = null;
@@ -44,8 +44,11 @@ export function newAttempt({ issue, script, until }: AttemptRequest) {
     async run(task: Task) {
       const run = () => session.run(task, noteSuspects);
       if (task.kind === 'prove') return timed('prove', run);
-      if (task.kind !== 'propose' || seconds.search !== undefined) return run();
-      return timed('search', run).finally(() => (seconds.optionsOrStop = secondsSince(reproducedAt)));
+      if ((task.kind !== 'propose' && task.kind !== 'write') || seconds.optionsOrStop !== undefined) return run();
+      const ran = await timed('search', run);
+      if (ran.result.type === 'proposed' && ran.result.proposals.length > 0)
+        seconds.optionsOrStop = secondsSince(reproducedAt);
+      return ran;
     },
   });
 
@@ -86,12 +89,15 @@ export function newAttempt({ issue, script, until }: AttemptRequest) {
     attempt,
     /** The one that showed the bug. */
     reproducer: () => reproducer,
-    async run(session: Session): Promise<void> {
+    /** `limit` is the signal by which it is given up. */
+    async run(session: Session, limit: AbortSignal): Promise<void> {
       try {
         attempt.stop = await investigate(session);
       } finally {
         attempt.costUsd = session.spent().costUsd;
-        if (reproducer && until === 'fix') seconds.optionsOrStop ??= secondsSince(reproducedAt);
+        attempt.givenUp = limit.aborted;
+        if (reproducer && until !== 'reproduce') seconds.end = secondsSince(reproducedAt);
+        if (reproducer && until === 'fix' && !limit.aborted) seconds.optionsOrStop ??= seconds.end;
       }
     },
   };

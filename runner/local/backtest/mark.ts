@@ -7,6 +7,8 @@ import { observeBug } from '../../engine/bug/observe-bug';
 import { isSource, readChanges } from '../../engine/changes/changes';
 import { classifyChanges, Loading } from '../../engine/loading/classify';
 import { findControlChanges } from '../../engine/proof/controls';
+import { reusedBaseline } from '../../engine/proof/reused-baseline';
+import { runWatchedTests } from '../../engine/proof/watched-tests';
 import { makeSides } from '../../engine/proof/sides';
 import { nothingPasses, regressions } from '../../engine/suite/compare';
 import { runSuite } from '../../engine/suite/run-suite';
@@ -15,9 +17,10 @@ import type { Workspace } from '../../workspace/types';
 import { prove } from '../prove';
 import type { Session } from '../session';
 import type { AttemptRequest } from './attempt';
+import { markOfObjections, whyTestsDoNotWork } from './read-marks';
 import { linesChangedBy, rankOfFault } from './rank-of-fault';
 
-interface MarkRequest extends Pick<AttemptRequest, 'issue' | 'until'> {
+interface MarkRequest extends Pick<AttemptRequest, 'issue'> {
   attempt: BacktestAttempt;
   reproducer: FrozenReproducer | null;
   /** The real fix, with its tests. */
@@ -25,9 +28,6 @@ interface MarkRequest extends Pick<AttemptRequest, 'issue' | 'until'> {
   /** Filled in as the marking goes. */
   marks: BacktestMarks;
 }
-
-/** The checks by which a proof objects to a test that the patch rewrites. */
-const CHANGED_EXPECTATION = /^(?:suite:edited|guard:weakened):/;
 
 async function applied({ repository }: Workspace, tree: string, patch: string): Promise<string> {
   const result = await repository.applyPatch(tree, patch);
@@ -74,7 +74,7 @@ async function markOption(workspace: Workspace, real: Awaited<ReturnType<typeof 
   return needed.length > 0 ? ({ mark: 'passes', note: null } as const) : untested('the tests pass with no fix too');
 }
 
-async function markFindings(workspace: Workspace, request: MarkRequest): Promise<void> {
+async function holdAgainstFix(workspace: Workspace, request: MarkRequest): Promise<void> {
   const { issue, attempt, reproducer, patch, marks } = request;
   if (!reproducer) return;
   const bug = { ...reproducer, reportText: textOfReport(issue.report) };
@@ -90,29 +90,41 @@ async function markFindings(workspace: Workspace, request: MarkRequest): Promise
   const real = await sidesOf(workspace, patch);
   const fix = await workspace.repository.diff(real.base, real.fixOnly, real.sourceFiles);
   marks.rank = attempt.suspects && rankOfFault(linesChangedBy(fix), attempt.suspects);
+  const { sha } = attempt.culprit ?? {};
+  if (sha && !(await workspace.repository.git(['diff-tree', '-r', '-m', '--root', sha, '--', ...real.sourceFiles])))
+    marks.notes.push('The culprit changes no file that the real fix does.');
   if (!attempt.option) return;
   const { mark, note } = await markOption(workspace, real, attempt.option.patch);
   marks.option = mark;
   if (note) marks.notes.push(note);
 }
 
+export const markFindings = (session: Session, request: MarkRequest) =>
+  session.withWorkspace((workspace) => holdAgainstFix(workspace, request));
+
+/** Whether the set-up is good for the project's tests. The proof uses this run again if nothing fails in it. */
+export async function markTests(session: Session, { marks }: MarkRequest): Promise<void> {
+  await session.withWorkspace(async (workspace) => {
+    const command = workspace.config.test;
+    if (!command) return void marks.notes.push('No test command was found.');
+    const run = async () =>
+      orBlocked(
+        await workspace.withCheckout({ commit: workspace.base }, (checkout) =>
+          runWatchedTests(workspace, checkout, { label: 'Tests without the patch', command }),
+        ),
+      );
+    const problem = whyTestsDoNotWork(await reusedBaseline({ workspace }, command, run));
+    marks.testsRun = problem === null;
+    if (problem) marks.notes.push(`At the parent, ${problem}.`);
+  });
+}
+
 /** With no reproducer, the real fix meets the rules that need none. */
-async function markRealFix(session: Session, { issue, reproducer, patch, marks }: MarkRequest): Promise<void> {
-  // A proof that cannot be made lets nobody's fix through.
-  Object.assign(marks, { realFix: 'fails', testsRun: false });
+export async function markRealFix(session: Session, { issue, reproducer, patch, marks }: MarkRequest): Promise<void> {
   const proof = await prove(session, issue, { title: 'The real fix', patch, reproducer });
   const { objections } = summarizeProof(proof, []);
-  const isExpectation = ({ key, result }: (typeof objections)[number]) =>
-    result === 'blocked' && CHANGED_EXPECTATION.test(key);
-  marks.testsRun = proof.checks.some(({ key }) => key === 'suite:tests');
-  if (proof.verdict === 'passed') marks.realFix = 'passes';
-  else if (objections.length > 0 && objections.every(isExpectation)) marks.realFix = 'changed_expectation';
+  marks.realFix = proof.verdict === 'passed' ? 'passes' : markOfObjections(objections);
   marks.notes.push(
     ...objections.map(({ key, summary, details }) => `The real fix, [${key}]: ${summary} ${details[0] ?? ''}`.trim()),
   );
-}
-
-export async function markAttempt(session: Session, request: MarkRequest): Promise<void> {
-  await session.withWorkspace((workspace) => markFindings(workspace, request));
-  if (request.until === 'fix') await markRealFix(session, request);
 }

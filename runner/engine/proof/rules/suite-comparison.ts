@@ -38,13 +38,20 @@ const NOW: Record<Outcome, string> = {
   missing: 'no longer runs',
 };
 
+const REWRITTEN = 'passes only as the patch rewrote it';
+const asItWas = (outcome: Outcome) => `, and as it was it ${NOW[outcome]}`;
+
+/** Whether a described difference is that of an old test which fails with the fix. */
+export const failsAsItWas = (described: string) =>
+  [REWRITTEN, asItWas('failed')].some((end) => described.endsWith(end));
+
 /** The two sides differ only in the patch's tests, so comparing them shows what those are to blame for. */
 function classify(old: Outcome, own: Outcome): Omit<Difference, keyof Subject> | null {
   if (old === 'passed' && own === 'passed') return null;
   if (own === 'failed' || old === own) return { kind: 'broken', note: NOW[own], doubtful: true };
   if (old === 'passed')
     return { kind: 'edited', note: `${NOW[own]}; as it was, it passes with the fix`, doubtful: false };
-  const note = own === 'passed' ? 'passes only as the patch rewrote it' : `${NOW[own]}, and as it was it ${NOW[old]}`;
+  const note = own === 'passed' ? REWRITTEN : NOW[own] + asItWas(old);
   return { kind: 'edited', note, doubtful: true };
 }
 

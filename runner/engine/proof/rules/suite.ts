@@ -3,7 +3,8 @@ import { howItEnded } from '@/lib/domain/investigation/run-ending';
 import { count } from '@/lib/domain/text/words';
 import { isTest, type Change } from '@/runner/engine/changes/changes';
 import { lastLines, type Finding } from '../checks';
-import type { Proof, WatchedTests } from '../proof';
+import type { Proof } from '../proof';
+import type { WatchedTests } from '../watched-tests';
 import {
   EXIT_CODE,
   failsToCompile,
