@@ -2,6 +2,7 @@ import { ava } from './ava';
 import { cargo } from './cargo';
 import { goTest } from './go';
 import { gradle } from './gradle';
+import { jasmine } from './jasmine';
 import { jest } from './jest';
 import { junit } from './junit';
 import { maven } from './maven';
@@ -23,6 +24,7 @@ export const TEST_FRAMEWORKS: readonly TestFramework[] = [
   vitest,
   mocha,
   ava,
+  jasmine,
   nodeTest,
   pytest,
   unittest,

@@ -1,6 +1,6 @@
-/** AVA comes from its registry. PHPUnit, RSpec and Minitest are the machine's own. */
+/** AVA and Jasmine come from their registry. PHPUnit, RSpec and Minitest are the machine's own. */
 import { expect, it } from 'vitest';
-import { objections, reproduceAndProve } from './results-support';
+import { objections, reproduceAndProve, withResults } from './results-support';
 
 const ava = (version: number) => ({
   name: `AVA ${version}`,
@@ -84,4 +84,24 @@ it.each([
   expect(proof['suite:tests'].summary).toContain('1 test of 1 kept passing');
   expect(proof['suite:already-failing'].details.toSorted()).toEqual(project.failing);
   expect(proof['guard:planted:tests'].result).toBe('passed');
+});
+
+it('reads Jasmine test by test, with the files, although a helper clears its reporters', async () => {
+  const files = {
+    'package.json': JSON.stringify({ scripts: { test: 'jasmine' }, devDependencies: { jasmine: '^5' } }),
+    'spec/support/jasmine.json': JSON.stringify({ spec_dir: 'spec', spec_files: ['*.spec.js'], helpers: ['quiet.js'] }),
+    'spec/quiet.js': 'jasmine.getEnv().clearReporters();',
+    'spec/sum.spec.js': `describe('sum', () => {
+      it('adds', () => expect(2).toBe(2));
+      it('carries', () => expect(1).toBe(2));
+      xit('rounds', () => {});
+    });`,
+  };
+  await withResults(files, {}, async (results) => {
+    expect((await results()).lines).toEqual([
+      'failed spec/sum.spec.js › sum › carries',
+      'passed spec/sum.spec.js › sum › adds',
+      'skipped spec/sum.spec.js › sum › rounds',
+    ]);
+  });
 });
