@@ -116,6 +116,12 @@ export interface TestFramework {
   /** The arguments that narrow the test command to some files, given as quoted words. */
   onlyFiles?(paths: string, command: string): string | undefined;
 
+  /**
+   * The test command, narrowed to one test among those that it finds by itself. Unlike a path as an argument, this never
+   * runs a test that the command would leave out. `name` is a part of the test's name.
+   */
+  selecting?(test: { path: string; name: string }, command: string, project: TestedProject): Promise<string | null>;
+
   /** Without it, a reproducer runs the whole test command and looks for the test's title in the output. */
   oneTest?: OneTest;
 }

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { showProgress } from '@/runner/job/recorder';
 import type { JobContext } from '@/runner/workspace/job-context';
+import { runNewTest } from '../suite/run-new-test';
 import { runTests } from '../suite/run-tests';
 import type { TestRun } from '../suite/types';
 import { quote } from '@/runner/sandbox/shell';
@@ -8,7 +9,7 @@ import type { Checkout, Workspace } from '@/runner/workspace/types';
 import { EXITED_WITH } from '@/runner/ecosystems/kit/reproduce/script-tests';
 import type { RegressionTest, SavedScript } from '@/runner/reproducers/kit/script-tests';
 
-/** Each try runs the project's whole suite. */
+/** Each try may run the project's whole suite. */
 const MAX_TRIES = 3;
 const TRIPPED = 'regression-test-ran';
 
@@ -64,8 +65,8 @@ export async function firstFailingTest(context: JobContext, tests: RegressionTes
   const { base: commit, config } = workspace;
   if (!config.test || tests.length === 0) return null;
   showProgress(recorder, 'Writing a regression test');
-  const suite = (checkout: Checkout) =>
-    runTests(workspace, checkout, { label: 'Tests with the regression test', quiet: true });
+  const options = { label: 'Tests with the regression test', quiet: true };
+  const suite = (checkout: Checkout) => runTests(workspace, checkout, options);
   const passesWithout = async () => {
     const baseline = await workspace.withCheckout({ commit, quiet: true }, suite);
     return baseline.ok && baseline.value.run.exitCode === 0;
@@ -74,7 +75,7 @@ export async function firstFailingTest(context: JobContext, tests: RegressionTes
     const patch = await patchFor(workspace, test);
     const tried = await workspace.withCheckout({ commit, patch, quiet: true }, async (checkout) => {
       if (test.script && !(await worksAsTest(workspace, checkout, test.script))) return false;
-      const fails = await failsByTheBug(await suite(checkout), test, passesWithout);
+      const fails = await failsByTheBug(await runNewTest(workspace, checkout, test, options), test, passesWithout);
       return fails && !(await drawsComplaints(workspace, checkout, test));
     });
     if (tried.ok && tried.value) return patch;

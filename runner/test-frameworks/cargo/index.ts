@@ -21,5 +21,11 @@ fn ${name}() {
 }
 `,
   },
+  // Each other target would have to be compiled.
+  async selecting({ path }, command) {
+    const target = /(?:^|\/)tests\/(\w+)\.rs$/.exec(path)?.[1];
+    const isPlain = /^cargo test(?: --(?:workspace|no-fail-fast|all-features|offline|locked))*$/.test(command);
+    return target && isPlain ? `${command} --test ${target}` : null;
+  },
   oneTest,
 };

@@ -46,5 +46,8 @@ export const goTest: TestFramework = {
     extension: '.go-test',
   },
   planting,
+  // The build reads GOFLAGS from a file too, which the variable would hide.
+  selecting: async ({ name }, command) =>
+    /^\w+$/.test(name) ? `export GOFLAGS="$(go env GOFLAGS) -run=${name}"\n${command}` : null,
   oneTest: { scripts, shownName: ({ names }) => names.join('/'), spellings: (names) => [names.join('/')] },
 };

@@ -1,4 +1,4 @@
-import { byFileAndPattern, javascriptPlanting, nodeListener, onlyFiles } from '../kit/javascript';
+import { byFileAndPattern, javascriptPlanting, nodeListener, onlyFiles, selectingFile } from '../kit/javascript';
 import type { TestFramework } from '../test-framework';
 import { readJestReport } from './read-report';
 
@@ -8,5 +8,6 @@ export const jest: TestFramework = {
   listener: nodeListener(new URL('./listener.cjs', import.meta.url), '.jest'),
   planting: javascriptPlanting(),
   onlyFiles,
+  selecting: selectingFile,
   oneTest: byFileAndPattern('--verbose'),
 };

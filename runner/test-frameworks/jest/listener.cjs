@@ -1,4 +1,7 @@
 'use strict';
-const { addArguments, program, stem, takeProcess } = require('../kit/listening.cjs');
+const { addArguments, program, selectFile, stem, takeProcess } = require('../kit/listening.cjs');
 
-if (program === 'jest' && takeProcess()) addArguments('--json', `--outputFile=${stem}.jest`);
+if (program === 'jest' && takeProcess()) {
+  selectFile(2);
+  addArguments('--json', `--outputFile=${stem}.jest`);
+}

@@ -1,7 +1,8 @@
 /** What the frameworks that run in Node share. */
+import { posix } from 'node:path';
 import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { quote } from '@/runner/sandbox/shell';
-import type { Listener, OneTest, Planting } from '../test-framework';
+import type { Listener, OneTest, Planting, TestFramework } from '../test-framework';
 
 export const nodeListener = (program: URL, extension: string): Listener => ({
   preload: { ecosystem: 'node', programs: [new URL('./listening.cjs', import.meta.url), program] },
@@ -57,3 +58,11 @@ export const byFileAndPattern = (verbose: string): OneTest => ({
 });
 
 export const onlyFiles = (paths: string, command: string) => throughPackageScript(command, [paths])[0];
+
+/** The listener does the narrowing, since it sees the runner's own arguments, whatever script starts it. */
+export const selectingBy =
+  (word: (test: { path: string; name: string }) => string): TestFramework['selecting'] =>
+  async (test, command) =>
+    `export INQUEST_SELECT=${quote(word(test))}\n${command}`;
+
+export const selectingFile = selectingBy(({ path }) => posix.basename(path));

@@ -44,6 +44,23 @@ function addArguments(...flags) {
   process.argv.splice(end < 0 ? process.argv.length : end, 0, ...flags);
 }
 
+/** The word to narrow the run to, if there is one. Only the first runner gets it. */
+function takeSelection() {
+  const word = process.env.INQUEST_SELECT;
+  delete process.env.INQUEST_SELECT;
+  return word;
+}
+
+/** A second pattern would widen the runner's choice of files, and any argument that is no flag may be one. */
+function selectFile(firstArgument) {
+  const file = takeSelection();
+  const isFlag = (word) => /^-./.test(word) && !/PathPattern|ByPath|Related/i.test(word);
+  const isValue = (at, words) => /^(?:-[cw]|--(?:config|maxWorkers|env|environment))$/.test(words[at - 1]);
+  const words = process.argv.slice(firstArgument);
+  if (file && words.every((word, at) => isFlag(word) || isValue(at, words)))
+    process.argv.splice(firstArgument, 0, file);
+}
+
 /** For a framework in which a reporter of ours would clash with the one that the project names. */
 function interceptEvents(prototype, listener) {
   const own = Object.hasOwn(prototype, 'emit') && prototype.emit;
@@ -57,4 +74,4 @@ function interceptEvents(prototype, listener) {
   });
 }
 
-module.exports = { addArguments, interceptEvents, openJournal, program, stem, takeProcess };
+module.exports = { addArguments, interceptEvents, openJournal, program, selectFile, stem, takeProcess, takeSelection };

@@ -34,6 +34,16 @@ function scripts(target: TestTarget, command: string): string[] {
   return [...(isPlain ? narrowed : []), whole].map((line) => reportScript(target, line, 'target/*-reports'));
 }
 
+/** `-Dtest` overrules what a POM says about which tests run, so it is used only where the default patterns hold. */
+const selecting: TestFramework['selecting'] = async ({ path }, command, { files, read }) => {
+  const name = /\/(\w+Test)\.java$/.exec(path)?.[1];
+  if (!name || !isOneCommand(command) || !/\bmvn[wd]? /.test(command) || command.includes('-Dtest')) return null;
+  const poms = await Promise.all(modulesIn(files).map((module) => read(posix.join(module, 'pom.xml'))));
+  const plugins = poms.flatMap((pom) => pom.split(/<\/?plugin>/)).filter((part) => part.includes('maven-surefire'));
+  if (plugins.some((plugin) => /<(?:(?:in|ex)cludes|suiteXmlFiles|test>)/.test(plugin))) return null;
+  return `${command} -Dtest=${name} -DfailIfNoTests=false -Dsurefire.failIfNoSpecifiedTests=false`;
+};
+
 export const maven: TestFramework = {
   name: 'Maven',
   ...JVM_TESTS,
@@ -46,5 +56,6 @@ export const maven: TestFramework = {
     paths: /-reports\/TEST-[^/]*\.xml$/,
   },
   goingOn,
+  selecting,
   oneTest: { scripts, spellings, keyword: 'mvn' },
 };

@@ -1,6 +1,6 @@
 import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { quote } from '@/runner/sandbox/shell';
-import { javascriptPlanting, nodeListener, onlyFiles, throughPackageScript } from '../kit/javascript';
+import { javascriptPlanting, nodeListener, onlyFiles, selectingBy, throughPackageScript } from '../kit/javascript';
 import { readJournal } from '../kit/read-journal';
 import type { TestFramework } from '../test-framework';
 
@@ -10,6 +10,7 @@ export const mocha: TestFramework = {
   listener: nodeListener(new URL('./listener.cjs', import.meta.url), '.mocha'),
   planting: javascriptPlanting(),
   onlyFiles,
+  selecting: selectingBy(({ name }) => name),
   oneTest: {
     filters: ({ names }, command) =>
       throughPackageScript(command, [`--grep ${quote(`^${escapePattern(names.join(' '))}$`)}`]),

@@ -1,7 +1,10 @@
 'use strict';
-const { interceptEvents, openJournal, program, takeProcess } = require('../kit/listening.cjs');
+const { interceptEvents, openJournal, program, takeProcess, takeSelection } = require('../kit/listening.cjs');
 
 if ((/^_?mocha$/.test(program) || /mocha.lib.cli/.test(process.argv[1])) && takeProcess()) {
+  const title = takeSelection();
+  const hasFilter = process.argv.some((word) => /^(?:-[gfi]|--|--f?grep.*|--invert)$/.test(word));
+  if (title && !hasFilter) process.argv.push(`--fgrep=${title}`);
   const statuses = new Map([
     ['pass', 'passed'],
     ['fail', 'failed'],

@@ -28,6 +28,8 @@ export const pytest: TestFramework = {
   },
   planting: unittestPlanting,
   onlyFiles: (paths, command) => (/pytest(?: -\S+)*$/.test(command) ? paths : undefined),
+  selecting: async ({ name }, command) =>
+    /^\w+$/.test(name) ? `export PYTEST_ADDOPTS="$PYTEST_ADDOPTS -k ${name}"\n${command}` : null,
   oneTest: {
     filters: ({ names, path }, command) =>
       path && /pytest(?: -\S+)*$/.test(command) ? [quote([path, ...names].join('::'))] : [],

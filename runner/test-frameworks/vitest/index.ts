@@ -1,5 +1,5 @@
 import { readJestReport } from '../jest/read-report';
-import { byFileAndPattern, javascriptPlanting, nodeListener, onlyFiles } from '../kit/javascript';
+import { byFileAndPattern, javascriptPlanting, nodeListener, onlyFiles, selectingFile } from '../kit/javascript';
 import type { TestFramework } from '../test-framework';
 
 export const vitest: TestFramework = {
@@ -10,5 +10,6 @@ export const vitest: TestFramework = {
     (name, body) => `import { test as ${name} } from 'vitest';\n${name}('${name}', ${body});`,
   ),
   onlyFiles,
+  selecting: selectingFile,
   oneTest: byFileAndPattern('--reporter=verbose'),
 };
