@@ -101,6 +101,11 @@ describe('detecting a Python project', () => {
     [{ 'pyproject.toml': '[project]\ndependencies = ["attrs"]' }, 'pip install -e . '],
     [{ 'pyproject.toml': '[project.optional-dependencies]\ndev = []\ntest = []' }, "pip install -e '.[test]'"],
     [{ 'pyproject.toml': '[dependency-groups]\ndev = ["pytest"]' }, 'pip install --group dev'],
+    [{ 'setup.py': 'setup(tests_require=["mock", "a[b]"])' }, "pip install 'mock' 'a[b]'"],
+    [{ 'setup.py': 'setup(entry_points={})' }, 'pip install -e .'],
+    [{ 'tox.ini': '[testenv]\nextras = check' }, "pip install -e '.[check]'"],
+    [{ 'tox.ini': '[testenv]\ndeps = -r{toxinidir}/ci/needs.txt', 'ci/needs.txt': 'mock' }, 'install -r ci/needs.txt'],
+    [{ 'pyproject.toml': '[tool.hatch.envs.test]\ndependencies = ["a>1"]' }, "pip install 'a>1'"],
     [{ 'setup.py': 'setup(extras_require={"tests": ["mock"]})' }, "pip install -e '.[tests]'"],
     [{ 'pyproject.toml': '', 'uv.lock': '' }, 'uv sync --active --frozen'],
     [

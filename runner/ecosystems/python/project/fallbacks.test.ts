@@ -31,6 +31,11 @@ it('takes no line of CI that leaves the dependencies out, and survives a workflo
   expect(await installsOf(files)).toHaveLength(2);
 });
 
+it('gives up the tools for development before what the tests need', async () => {
+  const files = { 'requirements/dev.txt': 'a', 'requirements/tests.txt': 'b' };
+  expect((await installsOf(files))[0]).toBe('pip install -r requirements/tests.txt pytest');
+});
+
 it('never takes an empty environment for a set-up', async () => {
   expect(await installsOf({ Pipfile: '[packages]\na = "*"' })).toEqual([]);
 });

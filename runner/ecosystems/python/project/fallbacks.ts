@@ -27,7 +27,7 @@ export async function pythonFallbacks(sources: Sources, manifests: Manifests, to
   const needsInstalling = manifests.needsInstalling || isPoetry;
   const runtime = {
     ...manifests,
-    ...{ needsInstalling, extra: undefined, group: undefined, ofTox: [] },
+    ...{ needsInstalling, extra: undefined, group: undefined, forTests: [] },
     requirementFiles: manifests.requirementFiles.filter((file) => !/dev|test/.test(file)),
   };
   const detected = setupOf(installSteps(sources, manifests), tools);
@@ -36,6 +36,8 @@ export async function pythonFallbacks(sources: Sources, manifests: Manifests, to
     return setup && setup !== detected ? [{ command: `rm -rf ~/.venv && ${setup}`, ...more }] : [];
   };
   const targets = [...runtime.requirementFiles.map((file) => `-r ${file}`), ...(dependencies ?? []).map(quote)];
+  const withoutDev = manifests.requirementFiles.filter((file) => !/dev/.test(file));
+  const hasTestsOwn = withoutDev.some((file) => /test/.test(file));
   const usesUv = sources.has('uv.lock');
   // pip cannot read a Pipfile, and so would install nothing.
   const pipCan = !sources.has('Pipfile') || needsInstalling;
@@ -46,6 +48,8 @@ export async function pythonFallbacks(sources: Sources, manifests: Manifests, to
       : []),
     ...(await ciSteps(sources)).flatMap((steps) => way(steps)),
     ...(usesUv ? way(pipSteps(manifests), { caveat: 'The versions may differ from those of the lock file.' }) : []),
+    // Linters and the like are pinned beside the tests' needs, and are the first to stop installing.
+    ...(pipCan && hasTestsOwn ? way(pipSteps({ ...manifests, requirementFiles: withoutDev })) : []),
     ...(pipCan ? way(pipSteps(runtime), { caveat: RUNTIME_ONLY }) : []),
     // The project itself may refuse this interpreter or fail to be packaged, and runs from its source all the same.
     ...(dependencies

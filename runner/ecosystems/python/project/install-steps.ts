@@ -15,11 +15,30 @@ const entriesIn = (list: unknown) => Object.keys(asObject(list));
 
 export type Manifests = Awaited<ReturnType<typeof readManifests>>;
 
-/** The plain requirements of tox's default environment: not those for one interpreter, nor those with a variable. */
-function toxRequirements(tox: string): string[] {
+/** The plain lines of a setting of tox's default environment: not those for one interpreter, nor those with a variable. */
+function toxLines(tox: string, setting: 'deps' | 'extras'): string[] {
   const section = /^\[testenv\][^]*?(?=^\[|(?![^]))/m.exec(tox)?.[0] ?? '';
-  const lines = /^deps[ \t]*=(.*(?:\n[ \t]+.*)*)/m.exec(section)?.[1]?.split('\n') ?? [];
-  return lines.map((line) => line.replace(/#.*/, '').trim()).filter((line) => /^\w[^:{]*$/.test(line));
+  const lines =
+    new RegExp(String.raw`^${setting}[ \t]*=(.*(?:\n[ \t]+.*)*)`, 'm').exec(section)?.[1]?.split('\n') ?? [];
+  return lines.map((line) => line.replace(/#.*|\{toxinidir\}\//g, '').trim()).filter((line) => /^[^:{]+$/.test(line));
+}
+
+/** What the tests need, where the project tells only its task runner or setuptools. */
+function testRequirements(tool: Record<string, unknown>, tox: string, legacy: string): string[] {
+  const hatch = asObject(asObject(tool.hatch).envs);
+  const lists = [
+    toxLines(tox, 'deps'),
+    ...[...TEST_GROUPS, 'hatch-test', 'default'].map((name) => asObject(hatch[name]).dependencies),
+    ...TEST_GROUPS.map((name) => asObject(asObject(tool.pdm)['dev-dependencies'])[name]),
+    /\btests_require\s*=\s*\[((?:\s*(?:"[^"]*"|'[^']*'),?)*)\s*\]/
+      .exec(legacy)?.[1]
+      ?.match(/(["']).*?\1/g)
+      ?.map((text) => text.slice(1, -1)),
+  ];
+  const plain = lists.map((list) =>
+    Array.isArray(list) ? list.map(String).filter((line) => /^\w[^:{]*$/.test(line)) : [],
+  );
+  return plain.find((list) => list.length > 0) ?? [];
 }
 
 export async function readManifests(sources: Sources) {
@@ -30,21 +49,28 @@ export async function readManifests(sources: Sources) {
   const legacyExtra = /extras_require/.test(legacy)
     ? TEST_GROUPS.find((name) => new RegExp(`["']${name}["']\\s*:|^${name}\\s*=`, 'm').test(legacy))
     : undefined;
+  const tox = await sources.read('tox.ini');
+  const filesOfTox = toxLines(tox, 'deps').flatMap((line) => /^-r\s*(\w[\w./-]*)$/.exec(line)?.[1] ?? []);
+  const extrasOfTox = toxLines(tox, 'extras').join(',').replace(/\s/g, '');
   const requirementFiles: string[] = [];
-  for (const file of sources.files.filter((path) => REQUIREMENTS.test(path))) {
+  for (const file of sources.files.filter((path) => REQUIREMENTS.test(path) || filesOfTox.includes(path))) {
     if (/^\s*[^#\s]/m.test(await sources.read(file))) requirementFiles.push(file);
   }
   return {
     isPoetry: sources.has('poetry.lock') || Boolean(asObject(pyproject.tool).poetry),
-    extra: TEST_GROUPS.find((name) => entriesIn(project['optional-dependencies']).includes(name)) ?? legacyExtra,
+    extra:
+      TEST_GROUPS.find((name) => entriesIn(project['optional-dependencies']).includes(name)) ??
+      legacyExtra ??
+      /^[\w,.-]+$/.exec(extrasOfTox)?.[0],
     group: TEST_GROUPS.find((name) => entriesIn(pyproject['dependency-groups']).includes(name)),
     requirementFiles,
     needsInstalling:
-      [project.dependencies, project.scripts, project.dynamic].some((list) => entriesIn(list).length > 0) ||
-      /install_requires(?!\s*=\s*\[\s*\])|ext_modules/.test(legacy),
+      [project.dependencies, project.scripts, project['entry-points'], project.dynamic].some(
+        (list) => entriesIn(list).length > 0,
+      ) || /install_requires(?!\s*=\s*\[\s*\])|ext_modules|entry_points/.test(legacy),
     /** Undefined if only a build can tell. */
     dependencies: Array.isArray(project.dependencies) ? project.dependencies.map(String) : undefined,
-    ofTox: toxRequirements(await sources.read('tox.ini')),
+    forTests: testRequirements(asObject(pyproject.tool), tox, legacy),
   };
 }
 
@@ -56,12 +82,12 @@ export const withTool = (tool: string, command: string) => [
 export const uvSync = ({ extra, group }: Manifests) =>
   `sync --active --frozen --inexact${extra ? ` --extra ${extra}` : ''}${group ? ` --group ${group}` : ''}`;
 
-export function pipSteps({ extra, group, requirementFiles, needsInstalling, ofTox }: Manifests): string[] {
+export function pipSteps({ extra, group, requirementFiles, needsInstalling, forTests }: Manifests): string[] {
   const targets = requirementFiles.map((file) => `-r ${file}`);
   if (extra || needsInstalling) targets.push(extra ? `-e '.[${extra}]'` : '-e .');
   if (group) return ['pip install --upgrade pip', ['pip install', ...targets, `--group ${group}`].join(' ')];
   if (!extra && !requirementFiles.some((file) => /dev|test/.test(file))) {
-    targets.push(...ofTox.filter((line) => !/^pytest(?![\w-])/.test(line)).map(quote));
+    targets.push(...forTests.filter((line) => !/^pytest(?![\w-])/.test(line)).map(quote));
   }
   return targets.length > 0 ? [`pip install ${targets.join(' ')}`] : [];
 }
