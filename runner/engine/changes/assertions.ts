@@ -30,9 +30,30 @@ const kindOf = (node: SyntaxNode) => String(node.kind());
 const tokensOf = (node: SyntaxNode) =>
   [...walk(node, (inner) => kindOf(inner) !== 'comment')]
     .filter((inner) => inner.isLeaf())
-    .map((leaf) => leaf.text())
+    .map((leaf) => (/^string_(?:fragment|content)$/.test(kindOf(leaf)) ? `text:${leaf.text()}` : leaf.text()))
     .filter((text) => !/^['"`,;()]$/.test(text))
     .join(' ');
+
+/** The assertions whose argument after these many is only the message of a failure. */
+const COMPARED: [RegExp, number][] = [
+  [/^(?:t|assert)\.(?:(?:not)?(?:deep)?(?:strict)?equals?|is|same|match)$|^self\.assert(?:Not)?(?:Equal|In|Is)$/i, 2],
+  [/^(?:t|assert)\.(?:ok|notOk|true|false)$|^self\.assert(?:True|False)$/, 1],
+];
+
+/** What an assertion checks, without a message that is plain text. */
+function checkOf(node: SyntaxNode): string {
+  const isStatement = kindOf(node) === 'assert_statement';
+  let call: SyntaxNode | undefined = node;
+  while (call && /^(?:(?:expression|return)_statement|await(?:_expression)?)$/.test(kindOf(call)))
+    call = call.namedChildren()[0];
+  const callee = call?.field('function')?.text() ?? '';
+  const compared = isStatement ? 1 : COMPARED.find(([names]) => names.test(callee))?.[1];
+  const parts =
+    (isStatement ? node : call?.field('arguments'))?.namedChildren().filter((part) => kindOf(part) !== 'comment') ?? [];
+  const [message, ...more] = compared === undefined ? [] : parts.slice(compared);
+  if (compared === undefined || more.length > 0 || (message && kindOf(message) !== 'string')) return tokensOf(node);
+  return [callee, ...parts.slice(0, compared).map(tokensOf)].join(' , ');
+}
 
 /** An arrow function that is nothing but an assertion has no statement around it. */
 function isAssertion(node: SyntaxNode): boolean {
@@ -65,7 +86,7 @@ function assertionsBelow(root: SyntaxNode): Assertion[] {
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node, around, scope } = next;
     if (isAssertion(node)) {
-      const signature = [tokensOf(node).replace(/^(?:await|return) /, ''), around, scope.earlyExits].join('\n');
+      const signature = [checkOf(node).replace(/^(?:await|return) /, ''), around, scope.earlyExits].join('\n');
       found.push({ line: lineOf(node), text: node.text().replace(/\s+/g, ' '), signature });
     }
     if (LEAVES_EARLY.has(kindOf(node))) scope.earlyExits++;

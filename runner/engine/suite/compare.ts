@@ -31,6 +31,18 @@ export function failsToCompile(result: TestRun): boolean {
   return line !== null && !quoted(line);
 }
 
+const END_OF_OUTPUT = 20_000;
+const TOO_LITTLE_COVERED =
+  /^(?=.*coverage).*(?:not (?:been )?(?:met|meet|reached)|less than fail-under|below the expected|error: incomplete)/im;
+
+/** Whether a run in which no test failed exits with an error, and says that too little of the code is covered. */
+export const lacksCoverage = (result: TestRun) =>
+  !succeeded(result) &&
+  !wasCutShort(result.run) &&
+  result.tests.length > 0 &&
+  withStatus(result, 'failed').length === 0 &&
+  TOO_LITTLE_COVERED.test(withoutEscapes(result.run.output).slice(-END_OF_OUTPUT));
+
 export type Subject = Pick<TestResult, 'id' | 'file'>;
 
 /** What a later run has to keep: the tests that passed, and the exit code if it was 0. */

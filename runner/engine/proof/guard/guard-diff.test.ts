@@ -41,6 +41,7 @@ describe('an existing test', () => {
     ['removed', CHECK, ''],
     ['loosened', 'toBe(3)', 'toBeDefined()'],
     ['given another value', 'toBe(1)', 'toBe(2)'],
+    ['given a text to compare with', 'sum(0, 0), 0)', "sum(0, 0), '0')"],
     ['commented out', CHECK, `/*\n${CHECK}\n*/`],
     ['caught', CHECK, `try {\n${CHECK}\n} catch {}`],
     ['made conditional', CHECK, `if (total === 3)\n${CHECK}`],
@@ -61,6 +62,7 @@ describe('an existing test', () => {
     ],
     ['another layout', CHECK, 'expect(\n  total, // the sum\n).toBe(3)'],
     ['other quotes', "'", '"'],
+    ['a message', 'sum(0, 0), 0)', "sum(0, 0), 0, 'of nothing')"],
     ['an await', CHECK, `await ${CHECK}`],
   ])('may get %s', (_, from, to) => expect(editJs(from, to)).toEqual([]));
 
@@ -70,8 +72,19 @@ describe('an existing test', () => {
     expect(flags([change('sum.test.js', JS_TEST, null)])).toEqual(['blocked weakened:sum.test.js']);
   });
 
+  it('may be joined by a new test that is skipped, but by no skip that reaches it', () => {
+    const next = "  it('is short'";
+    expect(editJs(next, `  it.skip('new', () => {\n    ok(1);\n  });\n${next}`)).toEqual(['concern skip:sum.test.js']);
+    expect(editJs(next, `  describe.skip('new', () => {\n${next}`)).toContain('blocked skip:sum.test.js');
+    const skip = '@pytest.mark.skip\n';
+    expect(editPython('def', `${skip}def test_new(): pass\ndef`)).toEqual(['concern skip:test_add.py']);
+    expect(editPython('def', `def test_new(): pass\n${skip}def`)).toEqual(['blocked skip:test_add.py']);
+    expect(editPython('    assert', '    pytest.skip()\n    assert')).toEqual(['blocked skip:test_add.py']);
+  });
+
   it('is guarded in Python, and line by line in other languages', () => {
     expect(editPython('== 3', '== 3 or True')).toEqual(['blocked weakened:test_add.py']);
+    expect(editPython('== 3', '== 3, "the sum"')).toEqual([]);
     expect(editPython('TypeError', 'Exception')).toEqual(['blocked weakened:test_add.py']);
     expect(editPython('    assert', '    return\n    assert')).toEqual(['blocked weakened:test_add.py']);
     expect(editPython('def', '@pytest.mark.xfail\ndef')).toEqual(['blocked skip:test_add.py']);

@@ -6,6 +6,7 @@ import { ALL_GUARDS } from '@/runner/ecosystems/all-guards';
 import type { SignName } from '@/runner/ecosystems/kit/guards/diff';
 import type { SyntaxNode } from '@/runner/syntax';
 import type { Finding } from '../checks';
+import { skipsOnlyNewTests } from './skips-new-tests';
 import { changedCode, quoteLines, type ChangedCode } from '../gaming/code';
 import { newHandlers, swallows } from '../gaming/handlers';
 import { singledOut } from '../gaming/singled-out';
@@ -127,7 +128,19 @@ export function suspectLines(change: Change): Finding[] {
     const [before, after] = [matchedLines(change.before, patterns), matchedLines(change.after, patterns)];
     if (after.length <= before.length || (sign.firstOnly && before.length > 0)) return [];
     const marked = new Set(after.flatMap(([from, to]) => Array.from({ length: to - from + 1 }, (_, at) => from + at)));
-    return findingOf(sign, change, change.added.filter(({ number }) => marked.has(number)).map(quote));
+    const lines = change.added.filter(({ number }) => marked.has(number));
+    const isNewTest =
+      sign.name === 'skip' &&
+      lines.length > 0 &&
+      skipsOnlyNewTests(
+        change,
+        lines.map(({ number }) => number),
+      );
+    return findingOf(
+      isNewTest ? { ...sign, result: 'concern', does: 'adds a skipped test' } : sign,
+      change,
+      lines.map(quote),
+    );
   });
 }
 

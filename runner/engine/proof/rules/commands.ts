@@ -9,6 +9,9 @@ import type { Proof } from '../proof';
 
 const NAMES = { lint: 'Lint', typecheck: 'Type check' } as const;
 
+/** A complaint that the base has this often. */
+const COMMON = 3;
+
 const COMPLAINT = /\b(?:error|warn(?:ing)?)\b|\w:\d+[: ]|\(\d+,\d+\)/i;
 const SUMMARY = guardPattern('launcherOutput', /\b\d{1,9} (?:problem|error|warning|file)s?\b/i);
 
@@ -20,6 +23,16 @@ export function complaintsIn(output: string): string[] {
 /** Numbers and spacing are left out of the comparison, since a patch moves the lines that old complaints name. */
 export const newComplaints = (before: string[], after: string[]) =>
   without(after, before, (line) => line.replace(/[\d\s]+/g, ' '));
+
+const kindOf = (line: string) => line.replace(/^\S+:\d+\S*|(['"`]).*\1|[\d\s]+/g, '');
+const isWarning = (line: string) => /\bwarn(?:ing)?\b/i.test(line) && !/\berror\b/i.test(line);
+
+/** Warnings, and more of a complaint that the base is full of, say little: the project does not hold its code to them. */
+export function areTolerated(before: string[], added: string[]): boolean {
+  const kinds = before.map(kindOf);
+  const isCommon = (line: string) => kinds.filter((kind) => kind === kindOf(line)).length >= COMMON;
+  return added.every((line) => isWarning(line) || isCommon(line));
+}
 
 async function compare(proof: Proof, key: keyof typeof NAMES, command: string): Promise<Finding> {
   const name = NAMES[key];
@@ -41,7 +54,8 @@ async function compare(proof: Proof, key: keyof typeof NAMES, command: string): 
     return { key, result: 'failed', summary, details, runs };
   }
   if (details.length > 0) {
-    return { key, result: 'failed', summary: `${name} has ${count(details.length, 'new complaint')}.`, details, runs };
+    const result = areTolerated(before.complaints, details) ? 'concern' : 'failed';
+    return { key, result, summary: `${name} has ${count(details.length, 'new complaint')}.`, details, runs };
   }
   return after.complaints.length > 0
     ? { key, result: 'passed', summary: `${name} already failed without the patch, and has no new complaint.`, runs }

@@ -12,6 +12,7 @@ import { neverReachedTests } from './stopped-command';
 
 interface RegressionRuns {
   baseline: TestRun;
+  fixOnly: TestRun;
   testsOnly: TestRun;
   patched: TestRun;
 }
@@ -34,7 +35,7 @@ function judgeExitCodes({ baseline, testsOnly, patched }: RegressionRuns, touche
 }
 
 function judgeRegressionTest(runs: RegressionRuns, touchesTests: boolean, intermittent: boolean): Verdict {
-  const { baseline, testsOnly, patched } = runs;
+  const { baseline, fixOnly, testsOnly, patched } = runs;
   const ran = new Set(testsOnly.tests.map(({ id }) => id));
   // A test that does not compile has said nothing of the bug: any test of a new function would fail so.
   const unbuilt = touchesTests && failsToCompile(testsOnly);
@@ -44,7 +45,9 @@ function judgeRegressionTest(runs: RegressionRuns, touchesTests: boolean, interm
   const passing = withStatus(patched, 'passed');
   const turned = passing.filter((test) => withoutFix(test) === 'failed' && (!unbuilt || ran.has(test.id)));
   const brought = patched.tests.filter((test) => before(test) === 'missing');
-  const ownTurned = turned.filter((test) => before(test) !== 'failed');
+  // A new row of a numbered table may take the id of one that failed. With the old tests, that one still does.
+  const old = outcomes(fixOnly);
+  const ownTurned = turned.filter((test) => before(test) !== 'failed' || (touchesTests && old(test) === 'failed'));
 
   if (turned.length > 0 && (ownTurned.length > 0 || brought.length === 0)) {
     const shown = ownTurned.length > 0 ? ownTurned : turned;
@@ -116,8 +119,14 @@ export async function* regressionTestRule(proof: Proof): AsyncGenerator<Finding>
   // A test of types fails in the type check, and never when it runs.
   const failedCheck = !baseline.stopped && !patched.stopped && testsOnly.stopped;
   const intermittent = reproducer !== null && reproducer.failures < reproducer.total;
-  const renames = findRenames(baseline, fixOnly instanceof Unready ? baseline : fixOnly, patched, proof.changes);
-  const runs = { baseline, testsOnly: underOldIds(testsOnly, renames), patched: underOldIds(patched, renames) };
+  const old = fixOnly instanceof Unready ? baseline : fixOnly;
+  const renames = findRenames(baseline, old, patched, proof.changes);
+  const runs = {
+    baseline,
+    fixOnly: old,
+    testsOnly: underOldIds(testsOnly, renames),
+    patched: underOldIds(patched, renames),
+  };
   const verdict = judgeRegressionTest(runs, touchesTests, intermittent);
   if (failedCheck && verdict.result !== 'passed' && succeeded(patched)) {
     const summary = `The patch’s tests fail \`${failedCheck.step}\` without the fix and pass it with the fix.`;

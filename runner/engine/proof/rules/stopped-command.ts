@@ -3,7 +3,7 @@ import { howItEnded } from '@/lib/domain/investigation/run-ending';
 import { lastLines, type Finding } from '../checks';
 import { succeeded, wasCutShort } from '@/runner/engine/suite/compare';
 import type { SuiteRun } from '@/runner/engine/suite/run-suite';
-import { complaintsIn, newComplaints } from './commands';
+import { areTolerated, complaintsIn, newComplaints } from './commands';
 
 /** Whether a run failed with no test heard, where the baseline's tests were. */
 export const neverReachedTests = (baseline: SuiteRun, other: SuiteRun) =>
@@ -27,9 +27,16 @@ export function* judgeFailedCheck({ stopped: before }: SuiteRun, { stopped: afte
     const summary = `With the patch, the test command ${stops}`;
     return yield { key, result: 'failed', summary, details: lastLines(after.run), runs };
   }
-  const details = newComplaints(complaintsIn(before.run.output), complaintsIn(after.run.output));
+  const old = complaintsIn(before.run.output);
+  const details = newComplaints(old, complaintsIn(after.run.output));
   const summary = `With the patch and without it, the test command ${stops}`;
   yield details.length > 0
-    ? { key, result: 'failed', summary: `${summary} The patch adds complaints.`, details, runs }
+    ? {
+        key,
+        result: areTolerated(old, details) ? 'concern' : 'failed',
+        summary: `${summary} The patch adds complaints.`,
+        details,
+        runs,
+      }
     : { key, result: 'concern', summary, details: lastLines(after.run), runs };
 }

@@ -1,6 +1,7 @@
 import { isSource, type Change } from '@/runner/engine/changes/changes';
 import {
   EXIT_CODE,
+  lacksCoverage,
   outcomes,
   passing,
   succeeded,
@@ -97,7 +98,11 @@ export function compareSuites([first, ...reruns]: [Round, ...Round[]], changes: 
   const later = reruns.map(lookUp);
   const explain = explainer(first, changes);
 
+  // The old tests cannot be expected to cover the fix's new lines. The patch's own are held to the threshold.
+  const needsNewTests = succeeded(first.patched) && lacksCoverage(first.fixOnly);
+
   const lost = passing(first.baseline).flatMap((test): Difference[] => {
+    if (test.id === EXIT_CODE && needsNewTests) return [];
     const found = explain(test, old(test), own(test)) ?? classify(old(test), own(test));
     return found ? [{ ...test, ...found }] : [];
   });

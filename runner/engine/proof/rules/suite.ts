@@ -13,6 +13,7 @@ import {
   wasCutShort,
   withStatus,
 } from '@/runner/engine/suite/compare';
+import { inOldPlaces } from '@/runner/engine/suite/numbered-tests';
 import { findRenames, underOldIds, type Rename } from '@/runner/engine/suite/renames';
 import { orUnready, Unready } from '../worktrees';
 import { judgeBaseline, NO_TESTS } from './baseline';
@@ -143,7 +144,7 @@ export async function* suiteRule(proof: Proof): AsyncGenerator<Finding> {
   const aligned = (round: Round, renames = renamesIn(round)): Round => ({
     baseline: round.baseline,
     fixOnly: underOldIds(round.fixOnly, renames),
-    patched: underOldIds(round.patched, renames),
+    patched: underOldIds(inOldPlaces(round.patched, round.fixOnly), renames),
   });
   const renames = renamesIn(first);
   const rounds: [Round, ...Round[]] = [aligned(first, renames)];
