@@ -52,7 +52,9 @@ if (program === 'jasmine' && !process.argv.some((word) => word.startsWith('--par
     Object.defineProperty(globalThis, name, {
       configurable: true,
       enumerable: true,
-      set: (given) => void (value = given),
+      set(given) {
+        value = given;
+      },
       get() {
         if (value && !isListening && globalThis.jasmine) {
           isListening = true;
