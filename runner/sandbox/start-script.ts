@@ -65,6 +65,7 @@ export function startScript({ command, cwd, env, caps, confined, services, servi
     `cd ${quote(cwd)} || exit 127`,
     `/bin/sh -c ${quote(command)} 3>&- 4>&-`,
     'status=$?',
+    'times >&3',
     ...(confined ? REPORT_USE : []),
     ...(services.length > 0 ? STOP_SERVICES : []),
     'exit $status',

@@ -8,6 +8,7 @@ import { MAX_OUTPUT_MB, type Cap } from '@/lib/domain/runners/caps';
 import { killGroup } from './kill-group';
 import { takePipes } from './pipes';
 import { launcherEnv } from './probe';
+import { readTimes } from './read-times';
 import { MB, watchCaps, type Allowance } from './watch-caps';
 
 const MAX_OUTPUT = MAX_OUTPUT_MB * MB;
@@ -36,6 +37,8 @@ export interface Ending {
   stopped: 'time' | Cap | 'abort' | 'service' | null;
   /** In bytes, as far as the runner saw. */
   peakTmpBytes: number;
+  /** Null if it did not end by itself. */
+  processorMs: number | null;
   /** Null once the command itself has begun. `service` is null if not even the sandbox came up. */
   unready: { service: number | null; exitCode: number | null } | null;
 }
@@ -61,6 +64,7 @@ export async function supervise(request: Supervision): Promise<Ending> {
     signal: null,
     stopped: null,
     peakTmpBytes: 0,
+    processorMs: null,
     unready: { service: null, exitCode: null },
   };
   let exited = false;
@@ -94,6 +98,7 @@ export async function supervise(request: Supervision): Promise<Ending> {
     .on('line', (line) => {
       if (child.pid && !exited) caps.start(child.pid);
       caps.hear(line);
+      if (/^\d+m/.test(line)) ending.processorMs = (ending.processorMs ?? 0) + readTimes(line);
       if (line === 'stopping') allow(request.readySeconds);
       if (!ending.unready || ending.stopped) return;
       const [word, service, exitCode] = line.split(' ');

@@ -10,6 +10,7 @@ import { canOverlay, LAYERS } from '../sandbox/overlay';
 import { copyTree } from './copy-tree';
 import { createDependencies, isInstalled, type DependencyRequest } from './dependencies/create-dependencies';
 import { createHolder } from './dependencies/holds';
+import { lendManifests } from './dependencies/lend-manifests';
 import { runSetup } from './dependencies/run-setup';
 import { createKeptBuilds } from './kept-builds';
 import type { CheckoutState } from './launch';
@@ -37,7 +38,10 @@ export function createCheckouts(job: JobEnvironment, repository: Repository): Wo
   const discard = createDiscarder();
   let made = 0;
 
-  async function dependenciesOf(wanted: Wanted): Promise<Attempted<string | null>> {
+  async function dependenciesOf(
+    wanted: Wanted,
+    onLender?: (commit: string) => void,
+  ): Promise<Attempted<string | null>> {
     const { setup, setupIsDetected } = await preparationOf(wanted.commit);
     const shortcut = wanted.shortcuts?.dependencies;
     if (!setup) return { ok: true, value: null };
@@ -48,19 +52,22 @@ export function createCheckouts(job: JobEnvironment, repository: Repository): Wo
     }
     // So that there is something to borrow.
     await dependenciesOf({ commit: job.base, tree: job.base, patch: null, quiet: true, holder: baseHolder });
-    return { ok: true, value: await sets.borrowed({ ...wanted, setup, setupIsDetected }) };
+    const lent = await sets.borrowed({ ...wanted, setup, setupIsDetected });
+    if (lent) onLender?.(lent.commit);
+    return { ok: true, value: lent?.set ?? null };
   }
 
   async function makeReady(layout: Layout, wanted: Wanted): Promise<Attempted<CheckoutState>> {
-    const { commit, tree, patch, quiet, shortcuts = {}, holder } = wanted;
+    const { commit, tree, patch, quiet, shortcuts = {}, holder, onWork } = wanted;
     const steps = new Set<PreparationStep>();
     const onStep = (step: PreparationStep) => (steps.add(step), wanted.onStep?.(step));
-    const found = await dependenciesOf({ ...wanted, onStep });
+    let lender = commit;
+    const found = await dependenciesOf({ ...wanted, onStep }, (other) => (lender = other));
     if (!found.ok) return found;
     const dependencies = found.value;
     const overlaid = dependencies !== null && (await canOverlay(job.sandbox, job.folders.job));
     if (overlaid) await layUnder(layout, dependencies);
-    const checkout: CheckoutState = { job, layout, commit, patch, below: overlaid ? dependencies : null };
+    const checkout: CheckoutState = { job, layout, commit, patch, below: overlaid ? dependencies : null, onWork };
 
     const { setup, build } = await preparationOf(commit);
     const ownSetup = dependencies || shortcuts.dependencies ? undefined : setup;
@@ -74,6 +81,7 @@ export function createCheckouts(job: JobEnvironment, repository: Repository): Wo
     const prepare = async (): Promise<Unprepared | null> => {
       const failedBefore = ownSetup && failedSetups.get(tree);
       if (failedBefore) return failedBefore;
+      if (lender !== commit) await lendManifests(job, layout, tree, lender);
       if (ownSetup) {
         onStep('setup');
         const failure = await runSetup(checkout, ownSetup, quiet);

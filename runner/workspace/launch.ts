@@ -11,7 +11,7 @@ import type { Allowance } from '../sandbox/watch-caps';
 import { commandEnv } from './command-env';
 import { areasOfLayer, type Layout } from './layout';
 import type { JobEnvironment } from './job-environment';
-import type { Command } from './types';
+import type { CheckoutRequest, Command } from './types';
 
 const START_SCRIPT = '.start';
 const WRITABLE = ['root', 'home', 'scratch'] as const;
@@ -24,6 +24,7 @@ export interface CheckoutState {
   patch: string | null;
   /** The set of cached dependencies that lies under it, if one does. */
   below: string | null;
+  onWork?: CheckoutRequest['onWork'];
 }
 
 export interface Launch extends Command {

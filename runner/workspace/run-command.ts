@@ -37,6 +37,7 @@ async function runNow(checkout: CheckoutState, command: Launch): Promise<Finishe
   });
   signal.throwIfAborted();
 
+  checkout.onWork?.(ending.processorMs ?? performance.now() - started);
   const besideOutput = transcript.flush();
   if (ending.unready?.service === null && ending.stopped === null) {
     throw new Error(`The sandbox could not be started: ${transcript.result().output.trim()}`);

@@ -73,6 +73,8 @@ export interface CheckoutRequest {
   quiet?: boolean;
   shortcuts?: Shortcuts;
   onStep?(step: PreparationStep): void;
+  /** Hears the processor time of each command that runs for it, its set-up and build too. Of one that was stopped, the time that it had. */
+  onWork?: (processorMs: number) => void;
 }
 
 /** One job's view of one project. Once the job is cancelled, every method rejects with the abort reason. */
@@ -81,6 +83,8 @@ export interface Workspace extends ProjectAtBase {
   readonly method: Method;
   /** How many commands may usefully run at once: 1 if the project's runs may not overlap. */
   readonly parallelism: number;
+  /** Whether the set-up fills a compiler's cache, without which a checkout is slower than with an install. */
+  readonly hasWarmUp: boolean;
   readonly kept: KeptResults;
   /** Makes a clean checkout, lends it to `work`, and removes it. */
   withCheckout<T>(request: CheckoutRequest, work: (checkout: Checkout) => Promise<T>): Promise<Attempted<T>>;

@@ -116,6 +116,7 @@ async function openWorkspace(request: WorkspaceRequest, folders: Folders): Promi
     config,
     method: project.method,
     inspection: { branch, head: base, languages, stacks, testRunner, guides, commands },
+    hasWarmUp: Boolean(config.setup && detected.warmUp),
     parallelism: overlaps ? Math.min(availableParallelism(), MAX_PARALLEL) : 1,
     kept: createKeptResults(job),
     withCheckout: withOptionalBuild(job, () => createCheckouts(job, repository)),

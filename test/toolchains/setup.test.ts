@@ -1,5 +1,6 @@
 /** Each project has a real dependency, and a test that holds only while its own code says 2. */
 import { expect, it } from 'vitest';
+import type { CheckoutRequest } from '@/runner/workspace/types';
 import { createRepository } from '@/test/support/repository';
 import { withTestCheckout, withTestContext } from '@/test/support/workspace';
 
@@ -14,6 +15,17 @@ const GO = {
     'shop_test.go':
       'package shop\n\nimport "testing"\n\nfunc TestTotal(t *testing.T) { if Total() != 2 { t.Fatal("wrong total") } }\n',
   }),
+  older: {
+    'go.mod': 'module shop\n\ngo 1.21\n\nrequire github.com/google/uuid v1.5.0\n',
+    'go.sum': [
+      'github.com/google/uuid v1.5.0 h1:1p67kYwdtXjb0gL0BPiP1Av9wiZPo5A8z2cWkTZ+eyU=',
+      'github.com/google/uuid v1.5.0/go.mod h1:TIyPZe4MgqvfeYDBFedMoGGpEw/LqOeaOT+nhxU+yHo=\n',
+    ].join('\n'),
+  },
+  stored: [
+    'ls ~/go/pkg/mod/github.com/google; go list -m github.com/google/uuid',
+    /@v1.5.0\n.*@v1.6.0\n.* v1.5.0/,
+  ] as const,
   cold: /^(?:runtime|github\.com\S+)$/m,
 };
 
@@ -28,6 +40,10 @@ const RUST = {
     'total.txt': String(value),
     'src/lib.rs': '#[test]\nfn total() { assert_eq!(env!("TOTAL"), itoa::Buffer::new().format(2), "wrong total"); }\n',
   }),
+  older: {
+    'Cargo.toml': '[package]\nname = "shop"\nversion = "0.1.0"\nedition = "2021"\n\n[dependencies]\nitoa = ">=1"\n',
+  },
+  stored: ['ls ~/.cargo/registry/cache/*', /itoa-1/] as const,
   cold: /Compiling itoa/,
 };
 
@@ -47,28 +63,40 @@ const MAVEN = {
 it.each([
   ['Go', GO],
   ['Rust', RUST],
-  ['Maven', MAVEN],
-])('sets a %s project up once, and tests each checkout offline with its own code', async (_, { files, cold }) => {
-  const repository = createRepository();
-  repository.commit('Start', files(1));
-  // Go names what it compiles only when asked.
-  const settings = { env: { GOFLAGS: '-v' } };
-  await withTestContext(repository.path, { settings }, async ({ workspace }, events) => {
-    const test = async (patch: string | null) => {
-      const attempt = await workspace.withCheckout({ commit: workspace.base, patch }, (checkout) =>
-        checkout.run({ label: 'Tests', command: workspace.config.test ?? '', timeoutSeconds: 200 }),
-      );
-      if (!attempt.ok) throw new Error(`${attempt.failure.reason}\n${attempt.failure.run?.output}`);
-      return attempt.value.run;
-    };
-    expect(await test(repository.patchFor(files(2)))).toMatchObject({ exitCode: 0 });
-    expect((await test(null)).output).toContain('wrong total');
+  ['Maven', { ...MAVEN, older: { 'pom.xml': MAVEN.files(2)['pom.xml'].replace('4.13.2', '4.12') }, stored: null }],
+])(
+  'sets a %s project up once, and tests each checkout offline with its own code',
+  async (_, { files, older, stored, cold }) => {
+    const repository = createRepository();
+    const old = repository.commit('Older', { ...files(2), ...older });
+    repository.commit('Start', files(1));
+    // Go names what it compiles only when asked.
+    const settings = { env: { GOFLAGS: '-v' } };
+    await withTestContext(repository.path, { settings }, async ({ workspace }, events) => {
+      const test = async (request: Partial<CheckoutRequest>, after = 'true') => {
+        const attempt = await workspace.withCheckout({ commit: workspace.base, ...request }, (checkout) =>
+          checkout.run({ label: 'Tests', command: `${workspace.config.test} && { ${after}; }`, timeoutSeconds: 200 }),
+        );
+        if (!attempt.ok) throw new Error(`${attempt.failure.reason}\n${attempt.failure.run?.output}`);
+        return attempt.value.run;
+      };
+      expect(await test({ patch: repository.patchFor(files(2)) })).toMatchObject({ exitCode: 0 });
+      expect((await test({})).output).toContain('wrong total');
 
-    const runs = events.flatMap(({ run }) => run ?? []);
-    expect(runs.map(({ label }) => label)).toEqual(['Set-up', 'Build', 'Tests', 'Build', 'Tests']);
-    for (const { output } of runs.slice(1)) expect(output).not.toMatch(cold);
-  });
-});
+      const runs = events.flatMap(({ run }) => run ?? []);
+      expect(runs.map(({ label }) => label)).toEqual(['Set-up', 'Build', 'Tests', 'Build', 'Tests']);
+      for (const { output } of runs.slice(1)) expect(output).not.toMatch(cold);
+
+      // An older commit runs with today's dependencies, and its own start from them.
+      const shortcuts = { dependencies: 'nearest', fromSource: true } as const;
+      expect(await test({ commit: old, shortcuts })).toMatchObject({ exitCode: 0 });
+      if (!stored) return;
+      const exact = await test({ commit: old }, stored[0]);
+      expect(exact).toMatchObject({ exitCode: 0, output: expect.stringMatching(stored[1]) });
+      expect(exact.output).not.toMatch(cold);
+    });
+  },
+);
 
 it('compiles a Maven project for Java 8 where the JDK refuses its own version', async () => {
   const files = MAVEN.files(2);

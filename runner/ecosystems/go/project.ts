@@ -1,8 +1,18 @@
+import { posix } from 'node:path';
 import type { ProjectSupport } from '../kit/project/capability';
 import { frameworksIn, keepLines } from '../kit/project/manifests';
 import { goVersions } from './versions';
 
 const REGISTRY_KEYS = 'GO(?:PROXY|NOPROXY|SUMDB|NOSUMDB|PRIVATE|INSECURE)';
+
+/** A module with a vendor folder has its dependencies in the repository, and they must match its own go.mod. */
+function lentFiles(borrower: string[], lender: string[]): string[] {
+  const hasBeside = (path: string, name: string) => borrower.includes(posix.join(posix.dirname(path), name));
+  return lender.filter(
+    (path) =>
+      /(?:^|\/)go\.(?:mod|sum)$/.test(path) && hasBeside(path, 'go.mod') && !hasBeside(path, 'vendor/modules.txt'),
+  );
+}
 
 export const goProject: ProjectSupport = {
   languages: [{ name: 'Go', extensions: ['.go'], stacks: ['go'] }],
@@ -10,8 +20,10 @@ export const goProject: ProjectSupport = {
     if (!has('go.mod')) return null;
     return {
       testRunner: 'go test',
-      // Compiles and vets all that the tests need, and runs none. Go's cache goes by content.
-      warmUp: 'go build ./...; go test -exec true ./...',
+      // Compiles and vets all that the tests and the lint need, and runs none. Go's cache goes by content.
+      warmUp: 'go build ./...; go test -exec true ./...; go vet ./...',
+      // Compiles without linking, since no linked program is cached.
+      topUp: 'go list -export ./...',
       commands: {
         // Even with nothing to download there is a set-up, so that the standard library is compiled only once.
         setup: has('vendor/modules.txt') ? 'go version' : 'go mod download',
@@ -30,6 +42,8 @@ export const goProject: ProjectSupport = {
   refusedMemory: /fatal error: (?:runtime: )?out of memory/,
   dependencies: {
     manifests: /go\.(?:mod|sum|work)/,
+    stores: { home: ['go/pkg', '.cache/go-build', 'Library/Caches/go-build'] },
+    lentFiles,
     byProducts: /go\.sum$/,
     registryVariables: new RegExp(REGISTRY_KEYS),
     registryFiles: ['.config/go/env', 'Library/Application Support/go/env'].map((path) => ({

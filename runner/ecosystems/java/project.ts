@@ -37,6 +37,16 @@ function detectGradle({ files, has }: Sources): Detection | null {
 const keepMirrors = (settings: string) =>
   `<settings>${/<mirrors>[^]*<\/mirrors>/.exec(settings.replace(/<!--[^]*?-->/g, ''))?.[0] ?? ''}</settings>`;
 
+const MANIFESTS = /pom\.xml|[^/]+\.gradle(?:\.kts)?|libs\.versions\.toml|(?:gradle|maven)(?:-wrapper)?\.properties/;
+const MANIFEST = new RegExp(`(?:^|/)(?:${MANIFESTS.source})$`);
+
+/** The files of one build name each other's modules and versions, so all are lent, and only if no module would be missing. */
+function lentFiles(borrower: string[], lender: string[]): string[] {
+  const manifests = lender.filter((path) => MANIFEST.test(path));
+  const modules = manifests.filter((path) => /(?:^|\/)(?:pom\.xml|build\.gradle(?:\.kts)?)$/.test(path));
+  return modules.every((path) => borrower.includes(path)) ? manifests : [];
+}
+
 export const javaProject: ProjectSupport = {
   languages: [
     { name: 'Java', extensions: ['.java'] },
@@ -45,7 +55,9 @@ export const javaProject: ProjectSupport = {
   detect: async (sources) => detectMaven(sources) ?? detectGradle(sources),
   refusedMemory: /insufficient memory for the Java Runtime/,
   dependencies: {
-    manifests: /pom\.xml|[^/]+\.gradle(?:\.kts)?|libs\.versions\.toml|(?:gradle|maven)(?:-wrapper)?\.properties/,
+    manifests: MANIFESTS,
+    stores: { home: ['.m2/repository', '.m2/wrapper', '.gradle/caches/modules-2', '.gradle/wrapper'] },
+    lentFiles,
     fetchTools: new URL('./locate/fetch-jacoco.sh', import.meta.url),
     // The wrapper downloads these into the worktree, and cannot start without them.
     installed: /(?:^|\/)\.mvn\/wrapper\/[^/]+\.(?:jar|class)$/,

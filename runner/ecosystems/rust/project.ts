@@ -16,9 +16,12 @@ export const rustProject: ProjectSupport = {
     );
     const fuzzers = await findFuzzers(sources);
     const members = ['--workspace', ...fuzzers.map(({ name }) => `--exclude ${name}`)].join(' ');
+    const warmUp = (tests: string) => `tests='${tests}'\nset -- ${members}\n${readFileSync(WARM_UP, 'utf8')}`;
     return {
       testRunner: 'cargo test',
-      warmUp: `set -- ${members}\n${readFileSync(WARM_UP, 'utf8')}`,
+      warmUp: warmUp(''),
+      // The libraries' own tests are enough to have every dependency of the others compiled.
+      topUp: warmUp('--lib'),
       fallbacks: () => withoutFuzzersGit(sources, fuzzers),
       commands: {
         setup: downloads ? 'cargo fetch' : undefined,
@@ -37,6 +40,10 @@ export const rustProject: ProjectSupport = {
   dependencies: {
     manifests: /Cargo\.(?:toml|lock)/,
     installed: /(?:^|\/)Cargo\.lock$/,
+    stores: { home: ['.cargo/registry', '.cargo/git'], worktree: ['target'] },
+    // Cargo mends a lock file that does not fit, from the versions that it has.
+    lentFiles: (borrower, lender) =>
+      lender.filter((path) => /(?:^|\/)Cargo\.lock$/.test(path) && borrower.includes(path)),
     markerFile: '.dependencies-only',
     byProducts: /(?:^|\/)target\/(?:(?:debug|release|tmp)\/|CACHEDIR\.TAG$|\.rust\w+\.json$|\.dependencies-only$)/,
     // With no lock file, Cargo would take the newest versions, even those that need a newer compiler.

@@ -18,12 +18,13 @@ export interface Doubts {
 }
 
 /** With no good commit in sight, borrowed dependencies may be what gives them all the bug, or keeps older ones from running. */
-async function placesThatMayBeGood({ prober }: Searcher, { search }: Found, doubts: Doubts): Promise<number[]> {
+async function placesThatMayBeGood({ prober, effort }: Searcher, { search }: Found, doubts: Doubts): Promise<number[]> {
   const { commits, praised } = doubts;
   const testedAt = (place: number) => prober.tested.get(commits[place]?.sha ?? '');
   const oldest = oldestMarked(search, 'bad', 'similar');
   const [before, places] = [commits[oldest + 1], praised.slice(0, 1)];
   if (![...prober.tested.values()].some(({ shortcuts }) => shortcuts.length > 0)) return [];
+  if (effort.isSpent) return places;
 
   const isInSource = await doubts.isInSource();
   const fallbacks = Array.from({ length: INSTALL_TRIES }, (_, tries) => oldest >> tries);

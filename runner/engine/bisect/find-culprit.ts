@@ -65,9 +65,12 @@ export async function findCulprit(context: JobContext, request: BisectRequest): 
     findShortcuts(workspace, bug),
     findLandmarks(workspace, history, commits, bug.reportText),
   ]);
-  const effort = new Effort(shortcuts);
+  const effort = new Effort(shortcuts, praised.length > 0 || history !== whole);
+  const praisedShas = praised.flatMap((place) => commits[place]?.sha ?? []);
+  const newProber = (known: KnownBug) =>
+    new Prober(context, known, { always: carried, ifMissing: tests }, effort, praisedShas);
   const searcher = {
-    prober: new Prober(context, bug, { always: carried, ifMissing: tests }, effort),
+    prober: newProber(bug),
     repository: workspace.repository,
     pace: new Pace(workspace.parallelism),
     recorder,
@@ -85,7 +88,7 @@ export async function findCulprit(context: JobContext, request: BisectRequest): 
     if (lateTests.length === 0) return found;
     carried.push(...lateTests);
     searcher.prober.retract('It passes its own tests, which are not the ones that show the bug.');
-    searcher.prober = new Prober(context, searcher.prober.bug, { always: carried, ifMissing: tests }, effort);
+    searcher.prober = newProber(searcher.prober.bug);
     const place = culpritPlace(found.search) ?? 0;
     return searchHistory(searcher, history, { ...line, hints: [place + 1, place] });
   }

@@ -30,6 +30,8 @@ test('releases are found by any form of tag, on other branches and in version fi
     };
     expect(await found('Broken in 2.0. It worked in 1.0.1.')).toEqual([[fork, bad], [fork]]);
     expect(await found('Fine in v1.0')).toEqual([[tagged], [tagged]]);
+    expect(await found('Broken since 1.0.1')).toEqual([[tagged, fork], [tagged]]);
+    expect(await found(`It comes from ${fork}`)).toEqual([[fork, tagged], []]);
     expect(await found('Version: 0.9.1')).toEqual([[inFile], []]);
     expect(await found('Node 18.13.0')).toEqual([[], []]);
   });

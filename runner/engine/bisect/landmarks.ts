@@ -66,6 +66,13 @@ async function releasesInFiles(repository: Repository, base: string, workdir: st
   return found;
 }
 
+/** What "since" calls good: the parent of a commit, or the release before a release. */
+function placeBefore(line: readonly HistoryCommit[], place: number, name: string): number[] {
+  const isCommit = name.match(ABBREVIATED_SHA) !== null;
+  const before = line.findIndex((commit, at) => at > place && (isCommit || releasesOf(commit).length > 0));
+  return before === -1 ? [] : [before];
+}
+
 export interface Landmarks {
   /** All the places to test first. */
   hints: number[];
@@ -94,8 +101,13 @@ export async function findLandmarks(
     return { ...commit, tags: [...commit.tags, ...more] };
   });
 
-  const good = goodReleases(reportText).filter(({ before }) => !before);
-  const praised = good.flatMap(({ name }) => namedInReport(marked, name.includes('.') ? name : `${name} ${name}.0`));
+  const praised = goodReleases(reportText).flatMap(({ name, before }) => {
+    const places = namedInReport(marked, name.includes('.') ? name : `${name} ${name}.0`);
+    return before && places.length > 0 ? placeBefore(marked, Math.max(...places), name) : places;
+  });
+  // A report that names a commit may well be blaming it, which its parent settles.
+  const blamed = namedInReport(line, (reportText.match(ABBREVIATED_SHA) ?? []).join(' ')).slice(0, 1);
   const hints = [...new Set([...praised.slice(0, MAX.named), ...namedInReport(marked, reportText)])];
-  return { hints: hints.slice(0, MAX.named + 1), praised };
+  const parents = blamed.map((place) => place + 1).filter((place) => place < line.length);
+  return { hints: [...new Set([...hints.slice(0, MAX.named + 1), ...parents])], praised };
 }

@@ -1,7 +1,7 @@
 import type { Probe } from '@/lib/contracts/evidence';
 import type { Frequency } from '@/lib/domain/investigation/reproduction';
 import type { JobContext } from '@/runner/workspace/job-context';
-import type { PreparationStep, Shortcuts } from '@/runner/workspace/types';
+import type { CheckoutRequest, PreparationStep, Shortcuts } from '@/runner/workspace/types';
 import { compareFailures } from '@/runner/engine/bug/identity/failure-text';
 import type { Identified } from '@/runner/engine/bug/identity/judge-run';
 import { observeBug, type BugObservation } from '@/runner/engine/bug/observe-bug';
@@ -9,7 +9,7 @@ import type { Reproducer } from '@/runner/engine/bug/run-reproducer';
 import type { Effort } from './effort';
 import { plainCommit, shortSha, type HistoryCommit } from './history';
 import type { Mark } from './plan';
-import { describeShortcuts, mayLackFiles, shortcutsAmong, type Shortcut } from './shortcuts';
+import { describeShortcuts, mayLackFiles, namesMissingFile, shortcutsAmong, type Shortcut } from './shortcuts';
 
 /** The accepted reproducer, how often it shows the bug, and what it prints then. */
 export type KnownBug = Reproducer & Identified & Frequency & { output: string };
@@ -66,10 +66,27 @@ export class Prober {
     public bug: KnownBug,
     private readonly carried: Carried,
     private readonly effort: Effort,
+    /** The commits that the report calls good. */
+    private readonly praised: readonly string[],
   ) {}
 
   async test(commit: HistoryCommit): Promise<Tested> {
-    return this.tested.get(commit.sha) ?? this.record(await this.run(commit, this.misled));
+    return this.tested.get(commit.sha) ?? this.record(await this.installIfLacking(await this.run(commit, this.misled)));
+  }
+
+  /**
+   * Where the culprit may be, a commit that misses a file among borrowed dependencies gets its own at once. Its
+   * neighbours would all fail alike, and can then borrow from it.
+   */
+  private async installIfLacking(rough: Tested): Promise<Tested> {
+    const { effort } = this;
+    const lacks =
+      rough.mark === 'skipped' && rough.shortcuts.includes('dependencies') && namesMissingFile(rough.output);
+    const matters = effort.hasSeenPass || this.praised.includes(rough.commit.sha);
+    if (!lacks || !matters || !effort.trustsInstalls) return rough;
+    const own = await this.run(rough.commit, this.misled, { ...effort.forOldCommits, dependencies: undefined });
+    if (own.mark === 'skipped') effort.vainInstalls++;
+    return own;
   }
 
   /** Gives a commit that passed all the runs that a verdict takes. If it then fails, no single pass is trusted again. */
@@ -174,7 +191,14 @@ export class Prober {
     const { patch } = made;
     const started = Date.now();
     const steps: PreparationStep[] = [];
-    const request = { ...made, commit: commit.sha, quiet: true, onStep: (step: PreparationStep) => steps.push(step) };
+    let processorMs = 0;
+    const request: CheckoutRequest = {
+      ...made,
+      commit: commit.sha,
+      quiet: true,
+      onStep: (step) => steps.push(step),
+      onWork: (ms) => (processorMs += ms),
+    };
     const attempt = await workspace.withCheckout(request, (checkout) => {
       const how = [patch && 'with today’s tests', describeShortcuts(shortcutsAmong(steps))];
       const label = [`Reproducer at ${shortSha(commit.sha)}`, ...how].filter(Boolean).join(', ');
@@ -183,7 +207,7 @@ export class Prober {
       const timeoutSeconds = hasAnswered ? undefined : this.timeoutSeconds();
       return observeBug(workspace, checkout, this.bug, { label, sure, ownFailure: true, timeoutSeconds });
     });
-    this.effort.payForCommit(steps);
+    this.effort.payForCommit(steps, processorMs);
     const last = attempt.ok ? attempt.value.runs.at(-1) : attempt.failure.run;
     const known = { commit, patch, sure, shortcuts: shortcutsAmong(steps), output: last?.output ?? '' };
     if (!attempt.ok) {

@@ -12,7 +12,7 @@ export interface Found {
 
 /** Searches until its result holds: the good commit did not pass by luck, and the bug has stayed since the suspect. */
 async function settleLine(searcher: Searcher, line: Line): Promise<Search> {
-  const { prober, pace, repository } = searcher;
+  const { prober, pace, repository, effort } = searcher;
   for (;;) {
     const search = await searchLine(searcher, line);
     const goodPlace = newestGood(search);
@@ -22,9 +22,12 @@ async function settleLine(searcher: Searcher, line: Line): Promise<Search> {
     const later = (await placesToRecheck(repository, line, goodPlace - 1)).flatMap(
       (place) => line.commits[place] ?? [],
     );
+    // A suspect's parent that took shortcuts is about to get all its runs without them.
+    const isRunExactly = culpritPlace(search) !== null && prober.needsExactRun(good);
+    const untested = later.filter(({ sha }) => !prober.tested.has(sha)).slice(0, effort.rechecks);
     const checks = [
-      () => prober.confirm(good),
-      ...later.filter(({ sha }) => !prober.tested.has(sha)).map((commit) => () => prober.test(commit)),
+      ...(isRunExactly ? [] : [() => prober.confirm(good)]),
+      ...untested.map((commit) => () => prober.test(commit)),
     ];
     while (checks.length > 0) await pace.round(checks.splice(0, pace.width));
     if (line.commits.find(({ sha }, place) => place > 0 && prober.tested.get(sha)?.mark === 'good') === good) {

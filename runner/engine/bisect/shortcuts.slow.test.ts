@@ -50,7 +50,16 @@ function bisect(history, { settings, check = script, reportText = '', tags = {},
       const searchWork = { ...work };
       const hunks = await narrowToHunks(context, bug, result, lines);
       const at = (found) => (found ? commits.indexOf(found.commit.sha) : null);
-      return { ...result, at: at(result.culprit), rangeAt: at(result.range), work: searchWork, allWork: work, hunks };
+      const skipped = events.filter(({ probe }) => probe?.result === 'skipped').length;
+      return {
+        ...result,
+        skipped,
+        at: at(result.culprit),
+        rangeAt: at(result.range),
+        work: searchWork,
+        allWork: work,
+        hunks,
+      };
     },
   );
 }
@@ -86,6 +95,15 @@ describe('with other dependencies in every commit', () => {
     const history = [...times(3, old(0)), ...times(6, old(1)), ...times(2, state(`EXTRA=1; ${USES_DEP}`))];
     // Two installs where today's dependencies stop working, and two at the culprit.
     expect(await bisect(history)).toMatchObject({ at: 3, work: { setup: 4 } });
+  });
+
+  test('a commit between good and bad that misses a dependency is installed at once, and lends it to its neighbours', async () => {
+    const needy = (extra) =>
+      state(`grep -q old node_modules/dep.sh || { echo "no module named old"; exit 1; }; echo ${extra}`, '# old');
+    const history = [state('echo 4')(0), ...times(9, needy(4)), ...times(11, needy(5)), state('echo 5')(0)];
+    const found = await bisect(history, { reportText: 'It worked in 1.2.', tags: { 'v1.2.0': 0 } });
+    expect(found).toMatchObject({ at: 10, skipped: 0 });
+    expect(found.work.setup).toBeLessThanOrEqual(3);
   });
 
   test('no commit is named if it can no longer be installed, but its hunk is found', async () => {

@@ -22,10 +22,12 @@ export const describeShortcuts = (taken: readonly Shortcut[]) =>
   taken.length > 1 ? 'without its own dependencies and build' : taken.map((one) => WORDS[one]).join('');
 
 const SOMETHING_IS_MISSING =
-  /(?:cannot|can't|could not|couldn't|unable to|failed to) (?:find|resolve|load|open|locate)|not found|no (?:such|module|required|matching)|unresolved|missing|does not exist|offline/i;
+  /(?:cannot|can't|could not|couldn't|unable to|failed to) (?:find|resolve|load|open|locate)|not found|no (?:such|module|required|matching)|unresolved|missing|does not exist|offline|lookup disabled/i;
+
+export const namesMissingFile = (output: string) => SOMETHING_IS_MISSING.test(output);
 
 /** Whether a failure may be no more than the lack of an installed or a built file. A silent one may be anything. */
-export const mayLackFiles = (output: string) => headlineOf(output) === '' || SOMETHING_IS_MISSING.test(output);
+export const mayLackFiles = (output: string) => headlineOf(output) === '' || namesMissingFile(output);
 
 /** Whether today's code shows the very same failure with these shortcuts. One quiet run, or none if they change nothing. */
 async function showsBugWith(workspace: Workspace, bug: Identified & Frequency, shortcuts: Shortcuts): Promise<boolean> {
@@ -55,12 +57,16 @@ export async function findShortcuts(workspace: Workspace, bug: Identified & Freq
   return {};
 }
 
-/** Whether the project's code is seen to run, and fails just the same with nothing installed and nothing built. */
+/**
+ * Whether the project's code is seen to run, and fails just the same with nothing installed and nothing built. It is not
+ * tried where that would take longer than the installs that it saves.
+ */
 export async function liesInSource(
   workspace: Workspace,
   bug: Identified & Frequency & { output: string },
   executed: () => Promise<Executed>,
 ): Promise<boolean> {
+  if (workspace.hasWarmUp) return false;
   const runsCode = [...(await executed()).keys()].some((file) => !isTestPath(file));
   return (
     runsCode && !mayLackFiles(bug.output) && showsBugWith(workspace, bug, { dependencies: 'none', fromSource: true })

@@ -1,5 +1,6 @@
 /** Processor time, unlike the clock, does not grow while a busy machine holds a command up. */
 import { randomUUID } from 'node:crypto';
+import { readTimes } from '@/runner/sandbox/read-times';
 import { quote } from '@/runner/sandbox/shell';
 import type { Checkout } from '@/runner/workspace/types';
 
@@ -18,13 +19,6 @@ export const wrapping = (checkout: Checkout, wrap: (command: string) => string):
 /** The same checkout, in which any process of a command is killed once it has computed for this long. */
 export const limitProcessor = (checkout: Checkout, seconds: number) =>
   wrapping(checkout, (command) => `ulimit -t ${Math.ceil(seconds)} 2>/dev/null\n${command}`);
-
-/** Adds up what the shell's `times` prints, such as `0m1.250000s 0m0.010000s`. */
-export const readTimes = (text: string) =>
-  [...text.matchAll(/(\d+)m ?([\d.,]+)s/g)].reduce(
-    (ms, [, minutes, seconds = '']) => ms + 1000 * (60 * Number(minutes) + Number(seconds.replace(',', '.'))),
-    0,
-  );
 
 /** Also gives the processor time of the last command that `work` ran, which is 0 if that was killed. */
 export async function withProcessorTime<T>(

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { readTimes } from '@/runner/sandbox/read-times';
 import { createRepository } from '@/test/support/repository';
 import { withTestCheckout } from '@/test/support/workspace';
-import { limitProcessor, readTimes, withProcessorTime } from './processor-time';
+import { limitProcessor, withProcessorTime } from './processor-time';
 import { metered, priceOf } from './work';
 
 describe('work', () => {

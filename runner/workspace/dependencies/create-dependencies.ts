@@ -12,12 +12,13 @@ import { DEPENDENCY_RULES } from '../project-support';
 import { removeTree } from '../remove-tree';
 import type { JobEnvironment } from '../job-environment';
 import type { CheckoutRequest } from '../types';
-import { createAtHand } from './at-hand';
+import { createAtHand, type Lent } from './at-hand';
 import { createCacheKeys, sha256 } from './cache-key';
 import { createFailedSetups } from './failed-setups';
 import type { Holder } from './holds';
 import { noteInstallTime, withLimitForOldCommits } from './install-time';
 import { runSetup } from './run-setup';
+import { seedSet } from './seed';
 import { findSet, newSetFolder, publishSet } from './store';
 
 const VENDORED = /(?:^|\/)vendor\//;
@@ -34,7 +35,8 @@ export const isInstalled = (path: string) => isDependencyPath(path) || isByProdu
 /** In place of a set: this set-up does more than install dependencies. */
 const NOT_CACHEABLE = 'not-cacheable';
 
-export interface DependencyRequest extends Pick<Preparation, 'setupIsDetected'>, Pick<CheckoutRequest, 'onStep'> {
+export interface DependencyRequest
+  extends Pick<Preparation, 'setupIsDetected'>, Pick<CheckoutRequest, 'onStep' | 'onWork'> {
   setup: string;
   commit: string;
   patch: string | null;
@@ -44,7 +46,14 @@ export interface DependencyRequest extends Pick<Preparation, 'setupIsDetected'>,
   holder: Holder;
 }
 
+interface Stored {
+  set: string;
+  key: string;
+}
+
 const storeOf = ({ folders }: JobEnvironment) => join(folders.project, 'dependencies');
+/** A set that started from another has had only part of the warm-up, so it has a key under which no job looks for its base's. */
+const seededKey = (key: string) => sha256(`seeded ${key}`);
 const isCacheable = (set: string) => !existsSync(join(set, NOT_CACHEABLE));
 const installsOwnCode = (setup: string) => DEPENDENCY_RULES.some((rules) => rules.installsOwnCode?.test(setup));
 
@@ -65,14 +74,33 @@ export function createDependencies(job: JobEnvironment, repository: Repository) 
     return { shared, key: shared ? ofCommit : sha256(ofCommit + tree), failureKey };
   }
 
+  const isOfBase = ({ commit }: DependencyRequest, shared: boolean) => shared && commit === job.base;
+
+  async function onDisk(wanted: DependencyRequest, { key, shared }: Awaited<ReturnType<typeof keysOf>>) {
+    for (const name of isOfBase(wanted, shared) ? [key] : [key, seededKey(key)]) {
+      const set = await findSet(storeOf(job), name, wanted.holder);
+      if (set) return { set, key: name };
+    }
+    return null;
+  }
+
+  /** Only detected set-ups are known to put nothing of the project's own code into a store. */
+  async function seedFor({ commit, holder, setupIsDetected }: DependencyRequest): Promise<string | undefined> {
+    const { base, config, detected } = job;
+    if (!setupIsDetected || !config.setup || config.setup !== detected.commands.setup) return undefined;
+    atHand.add(base, await keyOf(base, config.setup));
+    return (await atHand.nearest(commit, holder))?.set;
+  }
+
   /** Gives the folder of a checkout's own dependencies, or null if its set-up has to run in the checkout itself. */
   async function own(wanted: DependencyRequest): Promise<Attempted<string | null>> {
     if (installsOwnCode(wanted.setup)) return { ok: true, value: null };
-    const { shared, key, failureKey } = await keysOf(wanted);
+    const keys = await keysOf(wanted);
+    const { shared, key, failureKey } = keys;
     const request = shared ? { ...wanted, tree: wanted.commit, patch: null } : wanted;
-    const got = await inTurn(shared ? key : failureKey, async (): Promise<Attempted<string>> => {
-      const set = await findSet(storeOf(job), key, wanted.holder);
-      if (set) return { ok: true, value: set };
+    const got = await inTurn(shared ? key : failureKey, async (): Promise<Attempted<Stored>> => {
+      const stored = await onDisk(wanted, keys);
+      if (stored) return { ok: true, value: stored };
       const failure = await failed.find(failureKey, request.tree);
       if (failure) return { ok: false, failure };
       wanted.onStep?.('setup');
@@ -80,21 +108,23 @@ export function createDependencies(job: JobEnvironment, repository: Repository) 
         wanted.commit === job.base ? job : await withLimitForOldCommits(job, baseSet),
         key,
         request,
+        isOfBase(wanted, shared) ? undefined : await seedFor(wanted),
       );
       if (!installed.ok) failed.add(failureKey, request.tree, installed.failure);
       return installed;
     });
     if (!got.ok) return got;
-    if (!isCacheable(got.value)) return { ok: true, value: null };
-    if (shared) atHand.add(wanted.commit, key);
-    if (shared && wanted.commit === job.base) baseSet = got.value;
-    return got;
+    const { set } = got.value;
+    if (!isCacheable(set)) return { ok: true, value: null };
+    if (shared) atHand.add(wanted.commit, got.value.key);
+    if (isOfBase(wanted, shared)) baseSet = set;
+    return { ok: true, value: set };
   }
 
   /** Installs nothing: gives the checkout's own dependencies if they are on disk, and else the nearest, or none. */
-  async function borrowed(wanted: DependencyRequest): Promise<string | null> {
-    const set = await findSet(storeOf(job), (await keysOf(wanted)).key, wanted.holder);
-    if (set && isCacheable(set)) return set;
+  async function borrowed(wanted: DependencyRequest): Promise<Lent | null> {
+    const stored = await onDisk(wanted, await keysOf(wanted));
+    if (stored && isCacheable(stored.set)) return { set: stored.set, commit: wanted.commit };
     wanted.onStep?.('dependencies');
     return atHand.nearest(wanted.commit, wanted.holder);
   }
@@ -102,7 +132,12 @@ export function createDependencies(job: JobEnvironment, repository: Repository) 
   return { own, borrowed };
 }
 
-async function install(job: JobEnvironment, key: string, wanted: DependencyRequest): Promise<Attempted<string>> {
+async function install(
+  job: JobEnvironment,
+  plainKey: string,
+  wanted: DependencyRequest,
+  seed?: string,
+): Promise<Attempted<Stored>> {
   const { commit, patch, tree, setup, quiet } = wanted;
   // Installed where it will stay: with no sandbox to give it a fixed path, a virtual environment cannot be moved.
   const set = await newSetFolder(storeOf(job), wanted.holder);
@@ -111,8 +146,14 @@ async function install(job: JobEnvironment, key: string, wanted: DependencyReque
   const started = Date.now();
   let published = false;
   try {
+    const seeded = seed !== undefined && (await seedSet(seed, set, job.config.workdir));
     await writeWorktree(job.git, worktree, { commit, tree, objectFolders: job.objectFolders });
-    const failure = await runSetup({ job, layout, commit, patch, below: null }, setup, quiet);
+    const failure = await runSetup(
+      { job, layout, commit, patch, below: null, onWork: wanted.onWork },
+      setup,
+      quiet,
+      seeded,
+    );
     if (failure) return { ok: false, failure };
 
     const { added, changed } = await listChanges(job.git, worktree);
@@ -131,7 +172,8 @@ async function install(job: JobEnvironment, key: string, wanted: DependencyReque
     } else await keepOnly(layout, added.filter(isDependency));
 
     await noteInstallTime(set, Date.now() - started);
-    const value = await publishSet(storeOf(job), key, set, wanted.holder);
+    const key = seeded ? seededKey(plainKey) : plainKey;
+    const value = { key, set: await publishSet(storeOf(job), key, set, wanted.holder) };
     published = true;
     return { ok: true, value };
   } finally {

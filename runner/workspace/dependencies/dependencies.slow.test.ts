@@ -261,3 +261,16 @@ it('a checkout that borrows gets the installed dependencies that are nearest in 
     expect(await seen(commits[3], 'none')).toEqual([undefined, 'dependencies']);
   });
 });
+
+it('a checkout tells the processor time of its set-up and its commands, without what they waited', async () => {
+  const repository = project();
+  await withTestContext(repository.path, {}, async ({ workspace }) => {
+    const heard = [];
+    await workspace.withCheckout({ commit: workspace.base, onWork: (ms) => heard.push(ms) }, async ({ run }) => {
+      const computes = `node -e "while (process.cpuUsage().user < 3e5);"`;
+      for (const command of ['sleep 0.4', computes]) await run({ label: 'Test', command, timeoutSeconds: 60 });
+    });
+    expect(heard.slice(-2).map((ms) => ms >= 250)).toEqual([false, true]);
+    expect(heard.length).toBeGreaterThan(2);
+  });
+});

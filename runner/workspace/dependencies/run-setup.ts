@@ -2,6 +2,7 @@ import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { Unprepared } from '@/runner/job/attempted';
+import { quote } from '../../sandbox/shell';
 import { showAlso } from '../../sandbox/host-view';
 import { DEPENDENCY_RULES, mergeEnv } from '../project-support';
 import { fetchTools } from './fetch-tools';
@@ -14,6 +15,7 @@ import { runCommand } from '../run-command';
 import { runStep } from '../run-step';
 import { writeFileIn } from '../safe-files';
 import { fallBack } from './fallbacks';
+import { storesInWorktree } from './seed';
 
 type Access = Required<Launch>['setupAccess'];
 
@@ -60,21 +62,29 @@ function installer(checkout: CheckoutState, { env, mounts }: Access, quiet: bool
 }
 
 /** Runs the set-up command. A detected one has fallbacks and a warm-up, and one that a person wrote runs as it is. */
-export async function runSetup(checkout: CheckoutState, command: string, quiet: boolean): Promise<Unprepared | null> {
+export async function runSetup(
+  checkout: CheckoutState,
+  command: string,
+  quiet: boolean,
+  seeded = false,
+): Promise<Unprepared | null> {
   const { job, commit } = checkout;
   const detected = await detectedSetup(job, commit, command);
   return withRegistries(checkout, async (setupAccess, downloads) => {
     const install = installer(checkout, setupAccess, quiet);
     const aside = { timeoutSeconds: job.config.timeouts.setup, quiet: true, setupAccess };
     async function installAfresh(other: string) {
-      await runCommand(checkout, { ...aside, label: 'Clean-up', command: 'git clean -dxq --force', cwd: 'root' });
+      const kept = seeded ? storesInWorktree(job.config.workdir).map((path) => quote(`--exclude=/${path}`)) : [];
+      const clean = ['git clean -dxq --force', ...kept].join(' ');
+      await runCommand(checkout, { ...aside, label: 'Clean-up', command: clean, cwd: 'root' });
       return install(other);
     }
 
     const first = await install(command);
     const failure = detected ? await fallBack(checkout, detected, first, installAfresh) : first;
     if (failure) return failure;
-    if (detected?.warmUp) await runCommand(checkout, { ...aside, label: 'Warm-up', command: detected.warmUp });
+    const warmUp = seeded ? detected?.topUp : detected?.warmUp;
+    if (warmUp) await runCommand(checkout, { ...aside, label: 'Warm-up', command: warmUp });
     await fetchTools(checkout, setupAccess, downloads);
     return null;
   });

@@ -28,6 +28,8 @@ export interface Detection {
    * Nothing that it leaves may stand in for another commit's code.
    */
   warmUp?: string;
+  /** Runs in its place where the set-up started from another commit's `stores`, so that little is left to compile. */
+  topUp?: string;
   /** Other ways to set up, for when the detected one fails. `day` is the commit's, as in 2024-12-31. */
   fallbacks?(day: string): Promise<Fallback[]>;
   /** Whether snippets and tests run the files that a patch edits, should the build fail. */
@@ -67,6 +69,13 @@ export interface DependencyRules {
   byProducts?: RegExp;
   /** Set-up commands that copy the project's own code in among the dependencies, and so cannot be cached. */
   installsOwnCode?: RegExp;
+  /**
+   * Folders that hold many versions side by side, none of which is used unless a manifest asks for it. An older commit's
+   * set-up starts from a copy of them. Those of the worktree are looked for in its root and in the working folder.
+   */
+  stores?: { home: string[]; worktree?: string[] };
+  /** Given the files of two commits, those that one must take from the other in order to run with its dependencies. */
+  lentFiles?(borrower: string[], lender: string[]): string[];
   /** `downloads` is a folder that is kept between set-ups. */
   setupEnv?(downloads: string): Env;
   /** Only in a project that has one of the languages: fetches our own tools after any set-up. It may fail. */

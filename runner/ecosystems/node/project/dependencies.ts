@@ -37,6 +37,7 @@ export const nodeDependencies: DependencyRules = {
   digest: { files: /(?:^|\/)package(?:-lock)?\.json$/, of: digestManifest },
   installed: /(?:^|\/)(?:(?:node_modules|bower_components|\.yarn)\/|(?:\.pnp\.[\w.]+|yarn\.lock)$)/,
   byProducts: /(?:^|\/)(?:\.husky|\.pnpm-store)\//,
+  stores: { home: ['.cache/yarn', '.yarn/berry/cache'] },
   setupEnv: (downloads) => ({ npm_config_cache: `${downloads}/npm` }),
   retryEnv: (output) => Object.fromEntries(RETRIES.filter(([sign]) => sign.test(output)).map(([, ...entry]) => entry)),
   registryVariables: new RegExp(
