@@ -41,6 +41,24 @@ describe.runIf(sandbox.kind !== 'none')('a project that has been inspected', () 
     await warmer.around({ kind: 'reproduce', project, issue: {} }, machine, () => warmer.idle());
     expect([readdirSync(store), readdirSync(join(dataDir, 'jobs'))]).toEqual([[], []]);
   });
+
+  test.each([
+    ['another project’s issue', { id: PROJECT_ID.replace(/0$/, '1') }, 'diagnosed'],
+    ['an issue that goes to the editor', {}, 'no reproducer'],
+  ])('is warmed after giving way to %s', async (_, other, ending) => {
+    const settings = { setup: 'mkdir node_modules && echo dep > node_modules/dep' };
+    const { repository, dataDir, warmer, machine, project } = await inspected(settings);
+    await warmer.around(
+      { kind: 'reproduce', project: { ...project, ...other }, issue: {} },
+      machine,
+      async () => ending,
+    );
+    await warmer.idle();
+    await withTestCheckout(repository.path, { settings, dataDir }, async ({ checkout, events }) => {
+      expect(await checkout.readFile('root', 'node_modules/dep')).toBe('dep\n');
+      expect(events.filter(({ run }) => run)).toEqual([]);
+    });
+  });
 });
 
 test('nothing is warmed without a sandbox', async () => {

@@ -11,25 +11,39 @@ async function warmUp(project: JobProject, machine: Machine, signal: AbortSignal
   });
 }
 
+/** After `no reproducer` a person goes to the editor, and a report with nothing to run has installed nothing. */
+const CALLS_FOR_WARMING = ['inspected', 'no reproducer'];
+
 /**
- * Warms projects after they are inspected, one at a time and outside any job. Nobody waits for that: it gives way to
- * work on an issue, and if it fails, the first issue shows why.
+ * Warms projects one at a time and outside any job. Nobody waits for that: it gives way to work on an issue and goes
+ * on afterwards, and if it fails, the first issue shows why.
  */
 export function createWarmer() {
   const inTurn = pLimit(1);
-  const waiting = new Map<string, AbortController>();
+  const cold = new Map<string, { project: JobProject; machine: Machine }>();
+  const started = new Map<string, AbortController>();
   let issuesInHand = 0;
   let isClosed = false;
-  const stopAll = () => waiting.forEach((controller) => controller.abort());
 
-  function start(project: JobProject, machine: Machine): void {
-    // It is inspected again whenever its settings change.
-    waiting.get(project.id)?.abort();
-    const controller = new AbortController();
-    waiting.set(project.id, controller);
-    void inTurn(() => warmUp(project, machine, controller.signal))
-      .catch(() => {})
-      .finally(() => waiting.get(project.id) === controller && waiting.delete(project.id));
+  function stop(projectId: string): void {
+    started.get(projectId)?.abort();
+    started.delete(projectId);
+  }
+  const stopAll = () => [...started.keys()].forEach(stop);
+
+  function startAll(): void {
+    for (const [id, { project, machine }] of cold) {
+      if (started.has(id)) continue;
+      const controller = new AbortController();
+      const { signal } = controller;
+      started.set(id, controller);
+      void inTurn(async () => {
+        if (!signal.aborted) await warmUp(project, machine, signal).catch(() => {});
+        if (signal.aborted) return;
+        started.delete(id);
+        cold.delete(id);
+      });
+    }
   }
   const idle = () => inTurn(async () => {});
 
@@ -39,12 +53,20 @@ export function createWarmer() {
     /** Runs a job, whose ending is in the words of `runJob`. */
     async around(job: Job, machine: Machine, run: () => Promise<string | null>): Promise<string | null> {
       const isUrgent = 'issue' in job;
-      if (isUrgent) stopAll();
+      if (isUrgent) {
+        stopAll();
+        // The job installs what it needs.
+        cold.delete(job.project.id);
+      }
       issuesInHand += Number(isUrgent);
       const ending = await run().finally(() => (issuesInHand -= Number(isUrgent)));
       // With no sandbox, nobody's install scripts are run before somebody asks for an investigation.
-      const mayWarm = machine.sandbox.kind !== 'none' && issuesInHand === 0 && !isClosed;
-      if (job.kind === 'inspect' && ending === 'inspected' && mayWarm) start(job.project, machine);
+      if ('project' in job && CALLS_FOR_WARMING.includes(ending ?? '') && machine.sandbox.kind !== 'none') {
+        // It is inspected again whenever its settings change.
+        stop(job.project.id);
+        cold.set(job.project.id, { project: job.project, machine });
+      }
+      if (issuesInHand === 0 && !isClosed) startAll();
       return ending;
     },
 
