@@ -25,7 +25,7 @@ export interface RunnerOptions {
   name: string;
   labels?: string[];
   dataDir: string;
-  /** How many jobs it works on at once. */
+  /** How many jobs it works on at once. One from the reproducer editor may come on top. */
   concurrency: number;
   /** Take no more jobs, and return when those in hand are done. */
   drain: AbortSignal;
@@ -40,21 +40,30 @@ export interface RunnerOptions {
 const WAIT_SECONDS = 20;
 const TRIM_MS = 30 * 60_000;
 
-/** Waits for the next job through any outage of the app. Null once `stop` is aborted. */
+interface Claimed {
+  job: Job;
+  unconfined: boolean;
+}
+
+/**
+ * Waits for the next job through any outage of the app. Null once `stop` is aborted. With `editorWhile`, it asks only
+ * for a job from the editor, and only while that holds.
+ */
 async function nextJob(
   call: Call,
   { url, say, dataDir }: RunnerOptions,
   describe: () => RunnerInfo,
   stop: AbortSignal,
-): Promise<{ job: Job; unconfined: boolean } | null> {
+  editorWhile?: () => boolean,
+): Promise<Claimed | null> {
   const reason = 'disk_full';
   // Only a courtesy: the app may be away.
   const tellApp = () =>
     within(WAIT_SECONDS, call)(runnerApi.pause, { body: { runner: describe(), reason } }, stop).catch(() => null);
-  for (let failures = 0; !stop.aborted;) {
+  for (let failures = 0; !stop.aborted && (editorWhile?.() ?? true);) {
     await waitForSpace(dataDir, { say, tellApp, stop });
     try {
-      const body = { runner: describe(), waitSeconds: failures ? 0 : WAIT_SECONDS };
+      const body = { runner: describe(), waitSeconds: failures ? 0 : WAIT_SECONDS, editorOnly: Boolean(editorWhile) };
       const { job, unconfined } = await within(2 * WAIT_SECONDS, call)(runnerApi.claim, { body }, stop);
       if (failures > 0) say(`Reached ${url}.`);
       failures = 0;
@@ -96,25 +105,35 @@ export async function runRunner(options: RunnerOptions): Promise<void> {
     void trimCaches(dataDir, diskBytes).catch((error: unknown) => say(`Cleaning up failed: ${error}`, 'warn'));
   const warmer = createWarmer();
   const trimming = setInterval(trim, TRIM_MS).unref();
+  const isFull = () => inHand.size >= concurrency;
+
+  async function work({ job, unconfined }: Claimed): Promise<void> {
+    const machine = { dataDir, sandbox, sampleOnly: needsPermission && !unconfined };
+    const started = Date.now();
+    const ending = await warmer.around(job, machine, () => runJob(job, call, machine, abort));
+    const how = needsPermission && unconfined ? ', without a sandbox as an owner allowed' : '';
+    if (ending) say(`${labelOf(job)}, ${ending}${how} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
+  }
+
+  /** Investigations hold their places for minutes, which a person at the editor should not have to wait for. */
+  async function serveEditor(): Promise<void> {
+    // A refusal ends the runner at its next ordinary claim.
+    const next = () => nextJob(call, options, describe, stop, isFull).catch(() => null);
+    for (let claimed; (claimed = await next());) await work(claimed);
+  }
+
+  let serving: Promise<unknown> | null = null;
   try {
     for (let claimed; (claimed = await nextJob(call, options, describe, stop));) {
-      const { job, unconfined } = claimed;
-      const machine = { dataDir, sandbox, sampleOnly: needsPermission && !unconfined };
-      const label = labelOf(job);
-      const started = Date.now();
-      const work: Promise<unknown> = warmer
-        .around(job, machine, () => runJob(job, call, machine, abort))
-        .then((ending) => {
-          const how = needsPermission && unconfined ? ', without a sandbox as an owner allowed' : '';
-          if (ending) say(`${label}, ${ending}${how} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
-          inHand.delete(work);
-        });
-      inHand.add(work);
-      if (inHand.size >= concurrency) await Promise.race(inHand);
+      const working: Promise<unknown> = work(claimed).then(() => inHand.delete(working));
+      inHand.add(working);
+      if (!isFull()) continue;
+      serving ??= serveEditor().then(() => (serving = null));
+      await Promise.race(inHand);
     }
   } finally {
     clearInterval(trimming);
-    await Promise.all(inHand);
+    await Promise.all([...inHand, serving]);
     await warmer.close();
   }
 }

@@ -123,7 +123,14 @@ const Attempt = z.object({ attempt: z.number().int().positive() });
 /** Every write names its attempt. A stale one gets 409 `stale_attempt` and must stop; a repeated one is harmless. */
 export const runnerApi = {
   claim: post('run', '/api/v1/runner/claim', 'Wait for a job and take it', {
-    body: z.object({ runner: RunnerInfo, waitSeconds: z.number().min(0).max(25) }),
+    body: z.object({
+      runner: RunnerInfo,
+      waitSeconds: z.number().min(0).max(25),
+      editorOnly: z
+        .boolean()
+        .optional()
+        .describe('It is busy, and has room only for a job from the reproducer editor.'),
+    }),
     reply: z.object({
       job: Job.nullable(),
       unconfined: z.boolean().describe('An owner has allowed this runner to run the job without a sandbox.'),

@@ -19,13 +19,15 @@ interface NewJob {
   input?: Prisma.InputJsonValue;
 }
 
+/** Of a run in the editor, and of the reproducer made there. No other job has it, so a busy runner can fetch just these. */
+export const EDITOR_PRIORITY = 101;
+
 /** A hotfix goes first, then short jobs that someone is watching, then the more severe issue, then the one that is further along. */
-const KIND_PRIORITY: Record<JobKind, number> = {
+const KIND_PRIORITY: Record<Exclude<JobKind, 'editor'>, number> = {
   inspect: 100,
   test_agent: 100,
   ship: 100,
   fetch: 100,
-  editor: 100,
   ship_port: 100,
   experiment: 5,
   review: 4,
@@ -55,6 +57,12 @@ const URGENCY_PRIORITY: Record<Severity | 'hotfix', number> = {
 export const SAMPLE_PRIORITY = -1000;
 const ABOVE_EVERY_PRIORITY = 500;
 
+async function priorityOf(tx: Tx, { kind, issueId: id }: NewJob, urgency: Severity | 'hotfix'): Promise<number> {
+  const issue = kind === 'reproduce' && id && (await tx.issue.findUnique({ where: { id }, select: { example: true } }));
+  if (kind === 'editor' || (issue && issue.example)) return EDITOR_PRIORITY;
+  return KIND_PRIORITY[kind] + URGENCY_PRIORITY[urgency];
+}
+
 /** Gives the job's id. */
 export async function enqueueJob(
   tx: Tx,
@@ -66,7 +74,7 @@ export async function enqueueJob(
   const sample = await isSampleJob(tx, data);
   const { id } = await tx.job.create({ data: { ...data, sample }, select: { id: true } });
   const band = sample ? SAMPLE_PRIORITY - ABOVE_EVERY_PRIORITY : 0;
-  const priority = band + KIND_PRIORITY[job.kind] + URGENCY_PRIORITY[urgency];
+  const priority = band + (await priorityOf(tx, job, urgency));
   // The group lets a runner pass over the jobs that it is not fit for.
   const group = { id: groupOf(agentKind, job.projectId) };
   await (await queue()).send(queueOf(job.teamId), { id }, { id, priority, group, db: fromPrisma(tx) });

@@ -32,8 +32,8 @@ export async function protocolClient(team, abilities = {}) {
   const { secret } = await team.call(api.createToken, { body: { name: 'By hand', kind: 'runner' } });
   const runner = teamWith(secret, team.url);
 
-  async function claim(waitSeconds = 0) {
-    const body = { runner: runnerInfo({ name: 'By hand', unconfined: true, ...abilities }), waitSeconds };
+  async function claim(waitSeconds = 0, editorOnly = false) {
+    const body = { runner: runnerInfo({ name: 'By hand', unconfined: true, ...abilities }), waitSeconds, editorOnly };
     const { job } = await runner.call(runnerApi.claim, { body });
     if (!job) return null;
     const write = (endpoint, fields = {}) =>

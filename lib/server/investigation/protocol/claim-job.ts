@@ -10,12 +10,12 @@ import { takeBack } from '@/lib/server/runners/allow-unconfined';
 import { registerRunner } from '@/lib/server/runners/register-runner';
 import { isShared, otherTeamsWithJobs } from '@/lib/server/runners/sharing';
 import { ensureQueue } from '@/lib/server/runners/team-queue';
-import { takeJob } from './take-job';
+import { takeJob, type Claimant } from './take-job';
 
 /** A job whose lease ran out comes back unannounced, so a waiting runner also looks this often. */
 const POLL_MS = 3000;
 
-async function takeNext(caller: Caller, runner: Runner): Promise<Job | null> {
+async function takeNext(caller: Caller, runner: Claimant): Promise<Job | null> {
   const own = await takeJob(runner.teamId, runner);
   if (own || !(await isShared(caller, runner))) return own;
   for (const teamId of await otherTeamsWithJobs(runner)) {
@@ -37,7 +37,7 @@ async function whoAllowedUnconfined({ id, tokenId }: Runner): Promise<string | n
 }
 
 /** An owner may allow a runner to go without a sandbox, or withdraw that, while it waits or even as it takes a job. */
-async function takeAsAllowed(caller: Caller, runner: Runner): Promise<Claimed> {
+async function takeAsAllowed(caller: Caller, runner: Claimant): Promise<Claimed> {
   if (['sandboxed', 'allowed_by_setting'].includes(projectCodeOn(runner))) {
     return { job: await takeNext(caller, runner), unconfined: false };
   }
@@ -51,7 +51,7 @@ async function takeAsAllowed(caller: Caller, runner: Runner): Promise<Claimed> {
 
 export async function claimJob(
   caller: Caller,
-  { runner: info, waitSeconds }: { runner: RunnerInfo; waitSeconds: number },
+  { runner: info, waitSeconds, editorOnly }: { runner: RunnerInfo; waitSeconds: number; editorOnly?: boolean },
   { address, disconnected }: { address: string; disconnected: AbortSignal },
 ): Promise<Claimed> {
   const { teamId } = caller;
@@ -66,7 +66,7 @@ export async function claimJob(
   try {
     while (!disconnected.aborted && !shuttingDown().aborted) {
       woken = new AbortController();
-      const claimed = await takeAsAllowed(caller, runner);
+      const claimed = await takeAsAllowed(caller, { ...runner, editorOnly });
       if (claimed.job || Date.now() >= deadline) return claimed;
       const pause = Math.min(POLL_MS, deadline - Date.now());
       await sleep(pause, null, { signal: woken.signal }).catch(() => null);

@@ -4,7 +4,7 @@ import { jobsFor } from '@/lib/domain/runners/unconfined';
 import type { Job as JobRow, Runner } from '@/lib/server/generated/client';
 import { db } from '@/lib/server/platform/db';
 import { queue } from '@/lib/server/platform/queue';
-import { SAMPLE_PRIORITY } from '@/lib/server/runners/enqueue';
+import { EDITOR_PRIORITY, SAMPLE_PRIORITY } from '@/lib/server/runners/enqueue';
 import { isSampleJob } from '@/lib/server/runners/is-sample-job';
 import { JobBlocked } from '@/lib/server/runners/job-blocked';
 import { groupsLeftToOthers } from '@/lib/server/runners/job-groups';
@@ -14,13 +14,20 @@ import { describeJob } from '../job-inputs/describe-job';
 import { endJob } from './end-job';
 import { startAttempt } from './start-attempt';
 
+/** A runner as it asks for work. */
+export type Claimant = Runner & { editorOnly?: boolean };
+
 /** Null when the queue holds nothing more for this runner. */
-async function startNext(teamId: string, runner: Runner): Promise<JobRow | null> {
+async function startNext(teamId: string, runner: Claimant): Promise<JobRow | null> {
+  const takesAny = jobsFor(runner) === 'any job';
+  if (runner.editorOnly && !takesAny) return null;
   const boss = await queue();
   const ignoreGroups = await groupsLeftToOthers(runner, teamId);
-  const maxPriority = jobsFor(runner) === 'any job' ? undefined : SAMPLE_PRIORITY;
+  const priorities = runner.editorOnly
+    ? { minPriority: EDITOR_PRIORITY, maxPriority: EDITOR_PRIORITY }
+    : { maxPriority: takesAny ? undefined : SAMPLE_PRIORITY };
   for (;;) {
-    const [lease] = await boss.fetch(queueOf(teamId), { ignoreGroups, maxPriority });
+    const [lease] = await boss.fetch(queueOf(teamId), { ignoreGroups, ...priorities });
     if (!lease) return null;
     const job = await startAttempt({ id: lease.id, attempt: lease.retryCount + 1 }, runner);
     if (job) return job;
@@ -41,7 +48,7 @@ async function describeFor(runner: Runner, row: JobRow): Promise<Job> {
 }
 
 /** Starts the team's most urgent job that the runner is fit for. One that cannot be described ends as blocked. */
-export async function takeJob(teamId: string, runner: Runner): Promise<Job | null> {
+export async function takeJob(teamId: string, runner: Claimant): Promise<Job | null> {
   for (;;) {
     const row = await startNext(teamId, runner);
     if (!row) return null;
