@@ -45,25 +45,41 @@ function WhatBroke() {
   );
 }
 
-function FaultyLine({ suspect: { file, line, excerpt } }: { suspect: Suspect }) {
+function SuspectLine({ label, suspect: { file, line, excerpt } }: { label: string; suspect: Suspect }) {
   const code = excerpt.code.split('\n')[line - excerpt.firstLine]?.trim() ?? '';
   return (
     <div className="my-1.5 overflow-hidden rounded-md border">
-      <CodeBlock label="The faulty line" code={code} language={languageOfFile(file)} firstLine={line} />
+      <CodeBlock label={label} code={code} language={languageOfFile(file)} firstLine={line} />
     </div>
+  );
+}
+
+/** A ranking comes long before the diagnosis, and is worth reading meanwhile. */
+function FirstSuspect({ suspect }: { suspect: Suspect }) {
+  return (
+    <>
+      <Unknown>Not known yet. The most suspected line so far:</Unknown>
+      <SuspectLine label="The most suspected line" suspect={suspect} />
+      <p className={NOTE}>
+        <Place at={suspect} />
+        <a href="#suspects" className="link">
+          All suspect lines
+        </a>
+      </p>
+    </>
   );
 }
 
 function Why() {
   const { diagnosis, hypotheses, suspects } = useIssue();
-  if (!diagnosis) return <Unknown>Not known yet</Unknown>;
+  if (!diagnosis) return suspects[0] ? <FirstSuspect suspect={suspects[0]} /> : <Unknown>Not known yet</Unknown>;
   const { summary, at, confidence, percent } = diagnosis.current;
   const faulty = suspects.find(({ file, line }) => file === at?.file && line === at.line);
   const confirmed = hypotheses.filter(({ verdict }) => verdict === 'confirmed');
   return (
     <>
       <Prose>{summary}</Prose>
-      {faulty && <FaultyLine suspect={faulty} />}
+      {faulty && <SuspectLine label="The faulty line" suspect={faulty} />}
       <p className={NOTE}>
         {at && (
           <a href="#suspects" className="text-ink hover:underline">
