@@ -25,6 +25,17 @@ test('an unclear report becomes a reproducer in the editor', async ({ page, team
     await expectAccessible(page);
   });
 
+  await test.step('another error starts as the present one', async () => {
+    await code.fill("import links from 'links';\nlinks.build({});");
+    await button(page, 'Run').click();
+    await editor.getByRole('button', { name: /^Line 2 throws TypeError/ }).click(RUNNER);
+    await page.getByRole('radio', { name: 'Should throw another error' }).check();
+    await expect(field(page, 'The error’s class')).toHaveValue('TypeError');
+    await expect(field(page, 'Words of its message')).toHaveValue(/^Cannot read/);
+    await button(page, 'Make the reproducer').click();
+    await expect(editor.getByRole('alert')).toContainText('It throws that already');
+  });
+
   await test.step('an edit makes the values stale, and survives a reload', async () => {
     await code.fill(WORKING_CODE);
     await expect(state).toContainText('The code has changed');

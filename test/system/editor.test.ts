@@ -1,11 +1,15 @@
-import { expect, inject, it } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, inject, it, onTestFinished, vi } from 'vitest';
 import { api } from '@/lib/contracts/api';
 import { EditorRun } from '@/lib/contracts/editor-api';
+import { runRunner } from '@/runner/run-runner';
 import { query } from '../support/database';
 import { LINKS_REPORT, linksProject, WORKING_CODE } from '../support/links-project';
+import { temporaryFolder } from '../support/repository';
 import { agentWith } from './support/mcp-agent';
 import { EDITOR_RESULT as RESULT, queuedIssue } from './support/protocol-client';
-import { operatorTeam, teamWith } from './support/team';
+import { newTeam, operatorTeam, teamWith } from './support/team';
 
 const start = async (team, id, body) => EditorRun.parse(await team.call(api.runInEditor, { params: { id }, body }));
 const read = async (team, { id }) => EditorRun.parse(await team.call(api.getEditorRun, { params: { id } }));
@@ -49,7 +53,10 @@ it('takes an unclear report to a reproducer and a diagnosis, over REST and MCP',
   expect((await agent.read('get_editor', { issue })).refusal).toMatchObject({ expectation: { value: "'/a" } });
 
   const expectation = { point: 0, should: 'equal', part: '.href', value: "'/a'" };
-  await agent.read('make_reproducer', { runId: run.id, expectation });
+  expect(await agent.read('make_reproducer', { runId: run.id, expectation, waitSeconds: 50 })).toMatchObject({
+    verdict: 'reproduced',
+    script: expect.stringContaining("'/a'"),
+  });
   expect(await team.settled(id)).toMatchObject({
     reproduction: { verdict: 'reproduced', author: 'person' },
     introducedBy: { subject: 'Simplify the fragment' },
@@ -70,9 +77,9 @@ async function unsureIssue() {
   const made = await queuedIssue();
   const job = await made.runner.take('reproduce');
   await job.finish({ type: 'no_reproducer', tried: 'Ran it.', question: 'What then?', runIds: [], editor: RESULT });
-  async function ran(team) {
+  async function ran(team, result = RESULT) {
     const run = await start(team, made.id, { code: RESULT.script });
-    await (await made.runner.take('editor')).finish({ type: 'editor_ran', editor: RESULT });
+    await (await made.runner.take('editor')).finish({ type: 'editor_ran', editor: result });
     return run;
   }
   return { ...made, ran };
@@ -103,6 +110,44 @@ it('gives each person their own runs, which leave the issue as it is', async () 
   await (await runner.take('editor')).finish({ type: 'blocked', reason: 'The set-up failed.', runIds: [] });
   expect(await read(other, hers)).toMatchObject({ result: null, failure: { reason: 'The set-up failed.' } });
   await expect(say(other, hers, THREE)).rejects.toMatchObject(refused('conflict', 'no values'));
+});
+
+it('gives a busy runner the editor’s jobs, and no others', async () => {
+  const { team, runner, project, id } = await unsureIssue();
+  await team.file(project, { lane: 'hotfix' });
+  const run = await start(team, id, { code: RESULT.script });
+  await (await runner.claim(0, true)).finish({ type: 'editor_ran', editor: RESULT });
+  expect(await runner.claim(0, true)).toBeNull();
+  await say(team, run, THREE);
+  expect(await runner.claim(0, true)).toMatchObject({ kind: 'reproduce', example: { expectation: THREE } });
+  expect(await runner.take('reproduce')).toMatchObject({ opensEditor: true });
+});
+
+it('runs the editor’s code on a runner whose places are all taken', async () => {
+  vi.stubEnv('INQUEST_SANDBOX', 'none');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const team = await newTeam();
+  // A forge that never answers keeps each job in hand.
+  const forge = createServer(() => {}).listen(0, '127.0.0.1');
+  await once(forge, 'listening');
+  const project = await team.addProject(`http://127.0.0.1:${forge.address().port}/project.git`);
+  const { id } = await team.file(project);
+  const { secret } = await team.call(api.createToken, { body: { name: 'Busy', kind: 'runner' } });
+  const stop = new AbortController();
+  const running = runRunner({
+    ...{ url: team.url, token: secret, name: 'Busy', dataDir: temporaryFolder(), concurrency: 1, diskBytes: 0 },
+    ...{ drain: stop.signal, abort: stop.signal, say: () => {} },
+  });
+  onTestFinished(async () => {
+    stop.abort();
+    await running;
+    forge.close().closeAllConnections();
+  });
+
+  await once(forge, 'request');
+  const run = await start(team, id, { code: 'one()' });
+  await expect.poll(async () => (await read(team, run)).state).toBe('running');
+  expect((await team.issue(id)).phases).toMatchObject([{ state: 'queued' }]);
 });
 
 it('does not let one person’s reproducer replace another’s unseen', async () => {
@@ -143,7 +188,7 @@ it('goes by whatever came last: the editor, an answer, a correction or a script'
 });
 
 it('refuses what cannot be meant, and whoever may not supply a reproducer', async () => {
-  const { team, id } = await unsureIssue();
+  const { team, id, ran } = await unsureIssue();
   const run = await shownTo(team, id);
   for (const [body, words] of [
     [{ should: 'equal', value: ' 4 ' }, 'gives now'],
@@ -153,6 +198,11 @@ it('refuses what cannot be meant, and whoever may not supply a reproducer', asyn
     [{ should: 'not_throw' }, 'equal or throw'],
   ])
     await expect(say(team, run, body)).rejects.toMatchObject(refused('invalid', words));
+  const error = { ...RESULT.points[0], kind: 'error', text: 'RangeError: too large: 3' };
+  const threw = await ran(team, { ...RESULT, points: [error] });
+  for (const same of [{}, { name: 'RangeError' }, { name: 'RangeError', message: 'large: 3' }])
+    await expect(say(team, threw, { should: 'throw', ...same })).rejects.toMatchObject(refused('invalid', 'already'));
+  await say(team, threw, { should: 'throw', name: 'RangeError', message: 'large: 4' });
   await expect(start(team, id, { code: 'f();'.repeat(5000) })).rejects.toMatchObject(refused('too_large', 'limit'));
 
   const reader = await tokenOf(team, 'Reader', ['read', 'investigate']);

@@ -8,7 +8,8 @@ import { useIssue } from '@/lib/client/current-issue';
 import { useSubmit } from '@/lib/client/use-submit';
 import { api } from '@/lib/contracts/api';
 import { EditorExpectation, type EditorPoint } from '@/lib/contracts/editor';
-import { choicesAt, type Should } from '@/lib/domain/investigation/editor-choices';
+import { EDITOR_LIMITS } from '@/lib/domain/defaults';
+import { choicesAt, errorIn, type Should } from '@/lib/domain/investigation/editor-choices';
 import { shownAt } from './values';
 
 const SHOULD_WORDS: Record<Should, string> = {
@@ -52,6 +53,20 @@ function Choices<Value extends string>({ label, value, choices, onChange }: Choi
 /** What a person starts from when they correct a value. */
 const editable = ({ text, cut }: { text: string; cut: boolean }) => (cut ? '' : text);
 
+/** The same for an error. The field for its message holds one line. */
+function editableError({ kind, text }: EditorPoint) {
+  const { name, message } = errorIn(kind === 'value' ? '' : (text.split('\n')[0] ?? ''));
+  return { name, message: message.slice(0, EDITOR_LIMITS.part) };
+}
+
+function valueHint({ kind, text, parts }: EditorPoint, part: string): string {
+  if (kind !== 'value') return 'As it would be written in the code, with text in quotes.';
+  const now = parts.find(({ path }) => path === part)?.text ?? text;
+  return now.includes('\n')
+    ? 'Text of several lines needs no quotes.'
+    : 'Written like the present value, or as it would be in the code.';
+}
+
 interface Props {
   runId: string;
   at: EditorPoint;
@@ -64,7 +79,8 @@ interface Props {
 function Fields({ runId, at, earlier, first, onClose, onMade }: Props & { first: Should }) {
   const startsOver = useIssue().diagnosis !== null;
   const whole = at.kind === 'value' ? editable(at) : '';
-  const [said, setSaid] = useState({ should: first, part: '', value: whole, name: '', message: '', ...earlier });
+  const error = earlier?.should === 'throw' ? { name: '', message: '' } : editableError(at);
+  const [said, setSaid] = useState({ should: first, part: '', value: whole, ...error, ...earlier });
   const set = (change: Partial<typeof said>) => setSaid({ ...said, ...change });
   const { should, part, value, name, message } = said;
   const submission = useSubmit(
@@ -73,7 +89,6 @@ function Fields({ runId, at, earlier, first, onClose, onMade }: Props & { first:
     onMade,
   );
   const words = at.kind === 'value' ? SHOULD_WORDS : IN_PLACE_OF_AN_ERROR;
-  const errorHint = at.kind === 'value' ? 'Leave it empty for any.' : 'Give at least one of the two.';
   const hasLines = [at, ...at.parts].some(({ text }) => at.kind === 'value' && text.includes('\n'));
   const given = (text: string) => text.trim() || undefined;
   const send = () =>
@@ -134,23 +149,19 @@ function Fields({ runId, at, earlier, first, onClose, onMade }: Props & { first:
           code
           name="value"
           label="The right value"
-          hint={
-            hasLines
-              ? 'Text of several lines needs no quotes.'
-              : 'As it would be written in the code, with text in quotes.'
-          }
+          hint={valueHint(at, part)}
           rows={whole.length > LONGEST_ON_ONE_LINE || hasLines ? 3 : undefined}
           value={value}
           onChange={(text) => set({ value: text })}
         />
       )}
       {should === 'throw' && (
-        <div className="grid gap-4 sm:grid-cols-2">
+        <div className="grid gap-4 sm:grid-cols-[minmax(0,1fr)_minmax(0,3fr)]">
           <TextField
             code
             name="name"
             label="The error’s class"
-            hint={errorHint}
+            hint="Leave it empty for any."
             value={name}
             onChange={(text) => set({ name: text })}
           />
@@ -158,7 +169,7 @@ function Fields({ runId, at, earlier, first, onClose, onMade }: Props & { first:
             code
             name="message"
             label="Words of its message"
-            hint={errorHint}
+            hint="The message must hold this text. Keep only what matters."
             value={message}
             onChange={(text) => set({ message: text })}
           />
@@ -184,7 +195,10 @@ export function ExpectationForm(props: Props) {
   useEffect(() => {
     const find = (selector: string) => panel.current?.querySelector<HTMLElement>(selector);
     panel.current?.scrollIntoView({ block: 'nearest' });
-    (find('[name=value]') ?? find('input') ?? panel.current)?.focus();
+    const value = find('[name=value]');
+    (value ?? find('input:checked') ?? panel.current)?.focus();
+    // So that typing replaces a short value. A long one is corrected in place.
+    if (value instanceof HTMLInputElement) value.select();
   }, []);
 
   function close() {

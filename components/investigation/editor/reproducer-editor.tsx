@@ -1,4 +1,4 @@
-import { CircleStop, FileText, Play } from 'lucide-react';
+import { CircleStop, Play, Undo2 } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useSteering } from '@/components/investigation/steering/steering';
 import { Tag } from '@/components/ui/badge';
@@ -17,7 +17,7 @@ import type { Editor as EditorState, NewEditorRun } from '@/lib/contracts/editor
 import { CodeArea } from './code-area';
 import { ExpectationForm } from './expectation-form';
 import { RunNotices } from './run-notices';
-import { isUnderWay, statusOf } from './run-status';
+import { hasChoice, isUnderWay, statusOf } from './run-status';
 import { Values } from './values';
 
 function Editor({ run, refusal }: EditorState) {
@@ -35,10 +35,23 @@ function Editor({ run, refusal }: EditorState) {
   const start = useChange(
     (body: NewEditorRun) => call(api.runInEditor, { params: { id }, body }),
     // The run now holds the code, unless more was typed meanwhile.
-    ({ code: sent }) => (sent === null ? draft.discard() : sent === code && draft.set({ code: undefined })),
+    ({ code: sent }) => (sent === null || sent === code) && draft.set({ code: undefined }),
   );
   const cancel = useChange((runId: string) => call(api.cancelEditorRun, { params: { id: runId } }));
   const runCode = () => code.trim() && !start.isPending && start.mutate({ code, language: language || undefined });
+
+  const isUntouched = run?.code === null && code === (result?.script ?? '');
+
+  function reset() {
+    draft.set({ language: undefined });
+    start.mutate({});
+  }
+
+  /** Code that Inquest put there is of no use in another language. A person's own is kept. */
+  function chooseLanguage(name: string) {
+    draft.set({ language: name });
+    if (isUntouched) start.mutate({ language: name });
+  }
 
   function showNextStep() {
     setChoice(null);
@@ -49,6 +62,7 @@ function Editor({ run, refusal }: EditorState) {
   const onOpened = useEffectEvent(() => {
     area.current?.closest('section')?.scrollIntoView({ block: 'nearest' });
     area.current?.focus({ preventScroll: true });
+    area.current?.setSelectionRange(code.length, code.length);
     if (!run && !draft.edited && start.isIdle) start.mutate({});
   });
   useEffect(() => {
@@ -58,6 +72,7 @@ function Editor({ run, refusal }: EditorState) {
   const busy = isUnderWay(run);
   const stale = Boolean(result) && (code !== result?.script || language !== (result.language ?? ''));
   const chosen = choice && choice.runId === run?.id && !stale ? result?.points[choice.point] : undefined;
+  const awaitsChoice = !stale && hasChoice(run);
   const languages = known?.languages ?? [];
   return (
     <div className="space-y-3">
@@ -72,6 +87,7 @@ function Editor({ run, refusal }: EditorState) {
           {languages.length > 1 ? (
             <SelectField
               {...draft.field.language}
+              onChange={chooseLanguage}
               hideLabel
               label="Language"
               options={Object.fromEntries(languages.map((name) => [name, name]))}
@@ -79,7 +95,11 @@ function Editor({ run, refusal }: EditorState) {
           ) : (
             language && <Tag>{language}</Tag>
           )}
-          <p role="status" aria-label="Run" className="min-w-0 flex-1 basis-52 text-muted">
+          <p
+            role="status"
+            aria-label="Run"
+            className="min-w-0 flex-1 basis-52 text-muted max-sm:order-last max-sm:basis-full"
+          >
             {statusOf(run, stale)}
           </p>
           {run && busy ? (
@@ -87,14 +107,14 @@ function Editor({ run, refusal }: EditorState) {
               Cancel the run
             </Button>
           ) : (
-            (draft.edited || run?.code || !result) && (
-              <Button variant="quiet" icon={FileText} onClick={() => start.mutate({})}>
-                Use the report’s code
+            (!isUntouched || !result) && (
+              <Button variant="quiet" icon={Undo2} title="Back to the report’s code, if it has any" onClick={reset}>
+                Reset the code
               </Button>
             )
           )}
           <Button
-            variant={chosen ? 'secondary' : 'primary'}
+            variant={awaitsChoice || chosen ? 'secondary' : 'primary'}
             icon={Play}
             title="Ctrl+Enter or ⌘+Enter"
             className="ml-auto"

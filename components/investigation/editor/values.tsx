@@ -9,12 +9,14 @@ const LOOKS: Record<Exclude<EditorPoint['kind'], 'unreached'>, { tone: Tone; ico
   value: { tone: 'accent', icon: ArrowRight, verb: 'gives' },
   error: { tone: 'bad', icon: CircleAlert, verb: 'throws' },
   stopped: { tone: 'bad', icon: CircleAlert, verb: 'stops with' },
-  hang: { tone: 'warn', icon: Hourglass, verb: 'hangs:' },
+  hang: { tone: 'warn', icon: Hourglass, verb: 'gives nothing:' },
   repeated: { tone: 'neutral', icon: Repeat2, verb: 'repeats:' },
 };
 
 export function shownAt({ kind, text }: EditorPoint): string {
-  if (kind === 'hang') return 'no end, here or above';
+  if (kind === 'hang') return 'hangs here, or on the way here';
+  // As an empty collection is in some languages.
+  if (kind === 'value' && text.trim() === '') return '(shown as nothing)';
   return kind === 'repeated' ? `${text}, …` : text;
 }
 
@@ -44,8 +46,12 @@ function Value({ at, chosen, stale, onChoose }: Omit<Props, 'points'> & { at: Ed
       onClick={() => onChoose(at.point)}
     >
       <Icon className={clsx('size-3.5', !stale && TONE_TEXT[tone])} />
-      <span className="min-w-0 max-md:line-clamp-3 max-md:my-1 max-md:wrap-anywhere md:truncate">
-        {shownAt(at).replaceAll('\n', ' ↵ ')}
+      <span className="min-w-0 max-md:my-1">
+        {/* On a narrow screen the value is not beside its line. */}
+        <span className="block truncate text-muted md:hidden">{at.code}</span>
+        <span className="max-md:line-clamp-3 max-md:wrap-anywhere md:block md:truncate">
+          {shownAt(at).replaceAll('\n', ' ↵ ')}
+        </span>
       </span>
     </button>
   );

@@ -47,7 +47,7 @@ const STOPPED: Record<StopReason, Wording> = {
   not_reproduced: [
     'team',
     'The bug did not show',
-    'The reproducer exited with 0 every time. It must exit with 1 while the bug is present: correct it, or retry.',
+    'The reproducer passed every time. It must fail while the bug is present, as a script does by exiting with 1. Correct it, or retry.',
   ],
   broken_reproducer: ['team', 'The reproducer is broken', 'Correct it, or retry.'],
   job_failed: ['team', 'The runner could not go on', 'Remove the cause, then retry.'],

@@ -12,7 +12,7 @@ import { OnIssue, ProjectName } from './reading-tools';
 import { tool } from './tool';
 import { plain, untrusted } from './tool-content';
 
-export const standing = ({ id, key, status, busy, nextStep: { headline, detail, noRunner } }: Issue) =>
+export const standing = ({ id, key, status, busy, nextStep: { headline, detail, noRunner } }: Issue, more = {}) =>
   untrusted({
     id,
     key,
@@ -20,6 +20,7 @@ export const standing = ({ id, key, status, busy, nextStep: { headline, detail, 
     busy,
     nextStep: { headline, detail: detail ?? noRunner },
     url: issueLink(id),
+    ...more,
   });
 
 export const WRITING_TOOLS = [

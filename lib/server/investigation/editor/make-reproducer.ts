@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { EditorExpectation, EditorPoint, EditorResult } from '@/lib/contracts/editor';
 import { ApiError } from '@/lib/contracts/errors';
-import { choicesAt } from '@/lib/domain/investigation/editor-choices';
+import { choicesAt, errorIn } from '@/lib/domain/investigation/editor-choices';
 import { gateProblem } from '@/lib/domain/issues/intake-gate';
-import { oneLine, shorten } from '@/lib/domain/text/clip';
 import { UNREPRODUCED } from '@/lib/domain/workflow/available-actions';
 import { stoppedFor } from '@/lib/domain/workflow/state';
 import type { Caller } from '@/lib/server/identity/caller';
@@ -11,14 +10,19 @@ import { changeIssue } from '@/lib/server/issues/edit/change-issue';
 import { found } from '@/lib/server/platform/db';
 import { exampleOf, reportOf, type StoredExample } from '@/lib/server/platform/read-columns';
 import { advance } from '@/lib/server/workflow/advance';
+import { expectationInWords } from './expectation-in-words';
 import { findEditorRun, ownerOf } from './view-editor-run';
 
 function problemWith(expectation: EditorExpectation, at: EditorPoint): string | null {
   const choices = choicesAt(at);
   if (choices.length === 0) return 'That place was not reached exactly once, so it has no one value to check.';
   if (!choices.includes(expectation.should)) return `At that place, \`should\` must be ${choices.join(' or ')}.`;
-  if (expectation.should === 'throw' && at.kind !== 'value' && !expectation.name && !expectation.message)
-    return 'It throws already. Name the error that it should throw, or words of its message.';
+  if (expectation.should === 'throw' && at.kind !== 'value') {
+    const thrown = errorIn(at.text);
+    const { name = thrown.name, message = '' } = expectation;
+    if (name === thrown.name && thrown.message.includes(message))
+      return 'It throws that already. Give the class that it should throw, or words that its message lacks.';
+  }
   if (expectation.should !== 'equal') return null;
   const { part, value } = expectation;
   const now = part ? at.parts.find(({ path }) => path === part) : at;
@@ -28,15 +32,6 @@ function problemWith(expectation: EditorExpectation, at: EditorPoint): string | 
   return at.kind === 'value' && (now.text === value || now.text === value.trim())
     ? 'That is what it gives now. Say what it should give.'
     : null;
-}
-
-function inWords(expectation: EditorExpectation, { code }: EditorPoint): string {
-  const quoted = (text: string) => `\`${shorten(oneLine(text), 200).replaceAll('`', "'")}\``;
-  const subject = code ? quoted(code + (('part' in expectation && expectation.part) || '')) : 'The code';
-  if (expectation.should === 'equal') return `${subject} should be ${quoted(expectation.value)}.`;
-  if (expectation.should !== 'throw') return `${subject} should ${expectation.should === 'end' ? 'end' : 'not throw'}.`;
-  const error = [expectation.name, expectation.message].filter(Boolean).join(': ');
-  return `${subject} should throw${error && ` ${quoted(error)}`}.`;
 }
 
 /** The code is that of the run, so what is checked is what the person saw. A runner writes the reproducer and tests it. */
@@ -66,7 +61,7 @@ export async function makeReproducer(caller: Caller, runId: string, expectation:
       ...{ runId, ownerId: ownerOf(caller), ownerName: caller.name, at: new Date().toISOString() },
     };
     await tx.issue.update({ where: { id }, data: { example, reproducer: null }, select: { id: true } });
-    const note = { check: 'Made a reproducer in the editor', finding: inWords(expectation, at) };
+    const note = { check: 'Made a reproducer in the editor', finding: expectationInWords(expectation, at) };
     await advance(tx, issue, { type: 'corrected', gateProblem: gateProblem(reportOf(row), true) }, note);
   });
 }

@@ -8,6 +8,7 @@ import { db, found } from '@/lib/server/platform/db';
 import { exampleOf } from '@/lib/server/platform/read-columns';
 import { jobParts } from '@/lib/server/runners/job-summary';
 import { whyWaiting } from '@/lib/server/runners/waiting-jobs';
+import { expectationInWords } from './expectation-in-words';
 
 const include = { job: { include: { ...jobParts, runs: withoutBulk } } } satisfies Prisma.EditorRunInclude;
 
@@ -47,9 +48,10 @@ export async function getEditor(caller: Caller, issueId: string): Promise<Editor
     include,
   });
   const isRefused = example?.runId === row?.jobId && UNREPRODUCED.some((reason) => reason === issue.stopReason);
-  const reason = issue.stopDetail ?? 'The code did that in every run, so the bug did not show.';
-  return {
-    run: row && (await view(row)),
-    refusal: example && isRefused ? { expectation: example.expectation, reason } : null,
-  };
+  const run = row && (await view(row));
+  const at = example && isRefused && run?.result?.points[example.expectation.point];
+  if (!at) return { run, refusal: null };
+  const { expectation } = example;
+  const passes = `${expectationInWords(expectation, at)} That held in every run, so the bug did not show.`;
+  return { run, refusal: { expectation, reason: issue.stopDetail ?? passes } };
 }
