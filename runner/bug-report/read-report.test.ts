@@ -185,7 +185,7 @@ describe('any text', () => {
     });
     for (const { code } of snippetCandidates(report, javascriptReproduce)) readJavaScript(code);
     for (const { code } of snippetCandidates(report, pythonReproduce)) readPython(code);
-    for (const { code } of shellCandidates(report)) readSteps(code, () => false);
+    for (const { code } of shellCandidates(report, () => true)) readSteps(code, () => false);
     return {
       ...report,
       releases: goodReleases(text),

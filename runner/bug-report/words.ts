@@ -49,7 +49,7 @@ export const BOUNDARIES = new Set([
 ]);
 
 export const THROWS = words(`throw throws throwing thrown threw raise raises raised raising reject rejects rejected
-  crash crashes crashed crashing fails fail failed errors error exception blows dies`);
+  crash crashes crashed crashing fails fail failed errors error exception blows dies panic panics panicked panicking npe`);
 export const HANGS = words('hang hangs hanging hung freeze freezes froze forever infinite endless stuck');
 export const NEGATIONS = words("not never no without shouldn't mustn't don't doesn't didn't isn't won't wouldn't");
 export const CONTAINS = words('contain contains include includes containing including');

@@ -9,7 +9,7 @@ const CASES = {
       'go.mod': 'module example.com/till\n\ngo 1.21\n',
       'till.go': 'package till\n\nfunc Cents(units int) int { return units * 10 }\n',
     },
-    code: 'import "example.com/till"\n\ncents := till.Cents(2)\nfmt.Println(cents + 1)',
+    code: 'import "example.com/till"\n\ncents := till.Cents(2)\nfmt.Println(cents + 1)\nfmt.Println("hello")',
   },
   Rust: {
     files: {
@@ -17,7 +17,7 @@ const CASES = {
       'Cargo.toml': '[package]\nname = "till"\nversion = "1.0.0"\nedition = "2021"\n',
       'src/lib.rs': 'pub fn cents(units: i32) -> i32 { units * 10 }\n',
     },
-    code: 'use till::*;\n\nlet all = cents(2);\nprintln!("{}", all + 1);',
+    code: 'use till::*;\n\nlet all = cents(2);\nprintln!("{}", all + 1);\nprintln!("hello");',
   },
 };
 
@@ -32,7 +32,7 @@ it.each(Object.entries(CASES))(
     expect(editor).toMatchObject({
       language,
       problem: null,
-      output: expect.not.stringContaining('@@probe'),
+      output: 'hello',
       points: [
         { line: 3, kind: 'value', text: '20' },
         { line: 4, kind: 'value', text: '21' },

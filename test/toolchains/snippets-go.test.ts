@@ -3,7 +3,7 @@ import { fenced } from '@/test/support/reproduce';
 import { useCompiledProject } from './snippets-support';
 
 const project = useCompiledProject((pick) => ({
-  'go.mod': 'module example.com/shop/till/v2\n\ngo 1.21\n',
+  'go.mod': 'module example.com/shop/till/v2\n\ngo 1.16\n',
   'till.go': `package till
 
 import (
@@ -31,6 +31,21 @@ func Show(items ...string) {
 func Open(name string) error { return errors.New(${pick('"no till"', '"no till " + name')}) }
 
 func half(cents int) int { return (cents${pick('', ' + 1')}) / 2 }
+`,
+  'cmd/padder/main.go': `package main
+
+import (
+	"fmt"
+	"os"
+
+	"example.com/shop/till/v2"
+)
+
+func main() {
+	var word string
+	fmt.Fscan(os.Stdin, &word)
+	fmt.Println(till.Pad(word, 9))
+}
 `,
   'till_test.go':
     'package till\n\nimport "testing"\n\nfunc same(t *testing.T, a, b int) {\n\tif a != b {\n\t\tt.Fatal(a, b)\n\t}\n}\n',
@@ -69,6 +84,15 @@ it.each(
     'an error whose wording is wrong': `# Misleading error message\n${go('fmt.Println(till.Open("a"))')}It prints "no till".`,
     'an error that is wanted': `${go('n, err := till.Cents("-1")', 'fmt.Println(n, err)')}I expected an error.`,
     'what the project prints': `${program('till.Show("tea", "jam")')}Actual:${fenced('', '0 tea', '1 jam')}Expected:${fenced('', '1 tea', '2 jam')}`,
+    'a session with its command': fenced(
+      '',
+      '$ go build ./...',
+      '$ echo a | go run ./cmd/padder',
+      'a.......',
+      '$ echo a | dots',
+      'a........',
+    ),
+    'a panic in prose, beside a name that is no result': `${go('n := till.Pad("abc", 3)', 'fmt.Println(n)')}This panics.\n\n**Expected behavior**\nNormal output of \`Till\` amounts.`,
     'a file that the report gives': `${program('data, _ := os.ReadFile("name.txt")', 'fmt.Println(till.Pad(string(data[:1]), 3)) // got "a.", expected "a.."')}\n\`name.txt\`:${fenced('', 'abc')}`,
   }),
 )('reproduces %s', async (_, report) => {
@@ -92,6 +116,8 @@ it.each(
     ),
     'a returned error where the report has a panic': `${go('_, err := till.Cents("+1")', 'if err != nil { panic(err) }')}This panics.`,
     'a panic in another file than the report has': `${go('till.Cents("")')}${fenced('', 'panic: runtime error: index out of range [0] with length 0', '\t/src/till/other.go:12 +0x1d')}`,
+    'a document that gives something else': `${fenced('', 'tea')}Actual:${fenced('', '<b>tea</b>')}Expected:${fenced('', '<i>tea</i>')}`,
+    'an expected value that is written as code': `${go('fmt.Println(till.Split("a,b"))')}Expected: \`Parts{First: "a", Second: "b"}\``,
     'code that does not compile': go('fmt.Println(till.Pad(3)) // expected 4'),
   }),
 )('writes no reproducer for %s', async (_, report) => {

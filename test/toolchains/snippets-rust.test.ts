@@ -8,6 +8,11 @@ const project = useCompiledProject((pick) => ({
   'Cargo.toml': '[workspace]\nmembers = ["crates/*"]\nresolver = "2"\n',
   'crates/till/Cargo.toml':
     '[package]\nname = "shop-till"\nversion = "1.0.0"\nedition = "2021"\n\n[features]\nextras = []\n',
+  'crates/till/src/bin/padder.rs': `fn main() {
+    let unused = 0;
+    println!("{}", shop_till::pad(&std::env::args().nth(1).unwrap(), 3));
+}
+`,
   [SOURCE]: `pub fn pad(text: &str, width: usize) -> String { format!("{}{}", text, ".".repeat(width - text.len()${pick(' - 1', '')})) }
 
 pub fn cents(text: &str) -> Result<i32, String> {
@@ -43,6 +48,8 @@ it.each(
     'a loop, with no import': `${rust('let cart = Cart::sample();', 'for item in &cart.0 {', 'println!("item {}", item);', '}')}Actual:${fenced('', 'item 0', 'item 1')}Expected:${fenced('', 'item 1', 'item 2')}`,
     'a returned error': `${rust('use anyhow::Result;', 'fn main() -> Result<()> {', 'dbg!(shop_till::cents("+1")?);', 'Ok(())', '}')}${fenced('', 'Error: "unexpected sign"')}`,
     'a panic that becomes an error': `${rust('let n = shop_till::cents("").unwrap();')}${fenced('', "thread 'main' panicked at src/lib.rs:4:8:", 'index out of bounds: the len is 0 but the index is 0')}`,
+    'a session with Cargo': `${fenced('', '$ cargo run -q -- a', 'a.')}Expected: \`a..\``,
+    'a session with its program': `${fenced('', '$ cargo build --release', '$ target/release/padder a', 'a.')}Expected: \`a..\``,
     'an error that is wanted': `${rust('let n = shop_till::cents("-1");', 'println!("{:?}", n);')}I expected an error.`,
   }),
 )('reproduces %s', async (_, report) => {

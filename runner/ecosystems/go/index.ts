@@ -1,10 +1,9 @@
-import { quote } from '@/runner/sandbox/shell';
 import type { Ecosystem } from '../ecosystem';
-import { escapePattern } from '../kit/reproduce/source-text';
 import { goLocate } from './locate';
 import { goProject } from './project';
 import { goCallers } from './script-tests';
 import { goReproduce } from './reproduce';
+import { goCommandLine } from './reproduce/command-line';
 import { goRepair } from './repair';
 import { goStackFrames } from './stack-frames';
 import { goSyntax } from './syntax';
@@ -17,13 +16,7 @@ export const go: Ecosystem = {
   reproduce: goReproduce,
   locate: goLocate,
   repair: goRepair,
-  commandLine: {
-    installers: ['go'],
-    testFilter(command, name) {
-      const pattern = name.split('/').map((part) => `^${escapePattern(part)}$`);
-      return command.startsWith('go test ') ? `-v -run ${quote(pattern.join('/'))}` : null;
-    },
-  },
+  commandLine: goCommandLine,
   scriptCallers: goCallers,
   guards: {
     extensions: ['.go'],

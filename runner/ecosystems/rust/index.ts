@@ -2,6 +2,7 @@ import type { Ecosystem } from '../ecosystem';
 import { rustLocate } from './locate';
 import { rustProject } from './project';
 import { rustReproduce } from './reproduce';
+import { rustCommandLine } from './reproduce/command-line';
 import { rustRepair } from './repair';
 import { rustGuards } from './guards';
 import { rustCallers } from './script-tests';
@@ -16,7 +17,7 @@ export const rust: Ecosystem = {
   reproduce: rustReproduce,
   locate: rustLocate,
   repair: rustRepair,
-  commandLine: { installers: ['cargo'] },
+  commandLine: rustCommandLine,
   scriptCallers: rustCallers,
   guards: rustGuards,
 };

@@ -73,7 +73,7 @@ export async function observeCode(
     ...example,
     async observe(run, request) {
       const observation = await example.observe(run, { ...request, texts: [...new Set([ANY_LITERAL, literal])] });
-      outputs.set(observation, printed);
+      outputs.set(observation, observation.printed ?? printed);
       return observation;
     },
   });

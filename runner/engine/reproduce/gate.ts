@@ -44,6 +44,12 @@ export async function dependsOnProject({ observed, today }: GateContext, draft: 
   return !showSame(observed.observation, await today.observeWithoutProject(observed), draft);
 }
 
+/** What shows the same in an empty folder is input for the project, or something else, and no example of it. */
+export const runsWithoutProject = async (today: ExampleRunner, observed: ExampleRun) =>
+  !observed.example.compiles &&
+  observed.observation.pointResults.flat().length > 0 &&
+  isDeepStrictEqual(observed.observation.pointResults, (await today.observeWithoutProject(observed)).pointResults);
+
 async function readsToday(gate: GateContext, draft: Draft, isWanted: (reading: Reading) => boolean): Promise<boolean> {
   for (let tried = 0; tried < TRIES; tried++) {
     const reading = await gate.reading(gate.today, draft);

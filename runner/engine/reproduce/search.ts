@@ -9,7 +9,7 @@ import type { ReproducerKind } from '@/runner/reproducers/kind';
 import type { Candidate } from '@/runner/reproducers/kit/candidates';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { ExampleRunner, type ExampleRun, type RunSettings } from './example-runner';
-import { dependsOnProject, passGate, type GateContext } from './gate';
+import { dependsOnProject, passGate, runsWithoutProject, type GateContext } from './gate';
 import { findGoodReleases, type Release } from './good-release';
 import { openCase } from './plan/case';
 import { makePlan, type Draft, type Planned } from './plan/make-plan';
@@ -94,7 +94,7 @@ export class Search {
   }
 
   private async judge(observed: ExampleRun, today: ExampleRunner): Promise<Planned> {
-    const planned = await this.plan(observed);
+    const planned = await this.plan(observed, today);
     if (!('draft' in planned)) return planned;
     const gate = await this.gateFor(observed, today);
     if (planned.kind === 'fails') return passGate(gate, planned);
@@ -102,9 +102,11 @@ export class Search {
     return isTelling ? planned : { kind: 'unclear', place: null };
   }
 
-  private async plan(observed: ExampleRun): Promise<Planned> {
+  private async plan(observed: ExampleRun, today: ExampleRunner): Promise<Planned> {
     const theCase = openCase(observed.candidate, observed.example, observed.observation, this.text);
     let planned = makePlan(theCase, null);
+    if (planned.kind === 'unclear' && planned.place && (await runsWithoutProject(today, observed)))
+      return { kind: 'unclear', place: null };
     const isOpen = planned.kind === 'unclear' ? planned.place !== null : planned.kind === 'fails' && !planned.settled;
     for (const release of isOpen ? await this.goodReleases() : []) {
       const informed = makePlan(theCase, await this.onRelease(release, (then) => then.observeSteady(observed)));

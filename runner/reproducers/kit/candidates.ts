@@ -80,3 +80,12 @@ export function blockCandidates(report: ReadReport, { tags, comment, codeOf }: B
     }));
   });
 }
+
+/** The candidate with the text of each reported value edited. */
+export const withValueTexts = (candidate: Candidate, edit: (text: string) => string): Candidate => ({
+  ...candidate,
+  claims: candidate.claims.map(({ outcome, ...claim }) => ({
+    ...claim,
+    outcome: outcome.kind === 'value' ? { ...outcome, text: edit(outcome.text) } : outcome,
+  })),
+});

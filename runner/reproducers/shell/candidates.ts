@@ -1,8 +1,9 @@
+import { valueText } from '@/runner/bug-report/claim';
 import { documentFor, type InputDocument } from '@/runner/bug-report/documents';
 import { SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
 import { languagesWith } from '@/runner/ecosystems';
 import type { ReadReport } from '@/runner/bug-report/read-report';
-import { blockCandidates, claimsOf, type BlockSyntax, type Candidate } from '../kit/candidates';
+import { blockCandidates, claimsOf, MAX_SNIPPET, type BlockSyntax, type Candidate } from '../kit/candidates';
 import { codeOfTranscript } from '../kit/transcript';
 
 const MAX_INLINE_COMMANDS = 10;
@@ -49,9 +50,23 @@ function withFiles(code: string, report: ReadReport): string {
   return [...shown, code].join('\n');
 }
 
+/** With neither a prompt nor a tag, a block is a session only if each of its lines `runsProject`. */
+function bareCommands(report: ReadReport, runsProject: (line: string) => boolean): Candidate[] {
+  const isCommands = (text: string) =>
+    text.length <= MAX_SNIPPET && text.split('\n').filter(Boolean).every(runsProject);
+  const texts = report.documents
+    .slice(0, MAX_FILES)
+    .map(({ text }) => text)
+    .filter(isCommands);
+  const claims = claimsOf(report)
+    .filter((claim) => !texts.includes(valueText(claim) ?? ''))
+    .map((claim) => ({ ...claim, distant: texts.length > 1 }));
+  return texts.map((code) => ({ code, role: null, claims }));
+}
+
 /** The sessions in the report's code blocks, and then the commands in its sentences. */
-export function shellCandidates(report: ReadReport): Candidate[] {
-  const blocks = blockCandidates(report, SYNTAX);
+export function shellCandidates(report: ReadReport, runsProject: (line: string) => boolean): Candidate[] {
+  const blocks = [...blockCandidates(report, SYNTAX), ...bareCommands(report, runsProject)];
   const claims = claimsOf(report).map((claim) => ({ ...claim, distant: report.snippets.length > 0 }));
   const inline = report.commands.slice(0, MAX_INLINE_COMMANDS).join('\n');
   return [...blocks, ...(inline ? [{ code: inline, role: null, claims }] : [])].map((candidate) => ({

@@ -1,13 +1,18 @@
 /** Shell sessions, which serve projects in any language. A command's value is its output, and a failure its error. */
 import { z } from 'zod';
+import { textOfReport } from '@/lib/domain/issues/report-text';
 import { RECORD_MARK } from '@/runner/ecosystems/kit/reproduce/probe-records';
 import type { Example, Observation, RunScript, PointResult } from '@/runner/ecosystems/kit/reproduce/capability';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 import type { ReproducerKind } from '../kind';
+import { withValueTexts } from '../kit/candidates';
 import { scriptTests } from '../kit/script-tests';
 import { shellCandidates } from './candidates';
+import { launcherIn, withoutChatter } from './chatter';
 import { readSteps } from './commands';
-import { ownCommands, withOwnCommands } from './own-commands';
+import { calls, namesOf, ownCommands, withOwnCommands, withoutBuilds } from './own-commands';
+import { onlyAsReported, pipedDocuments } from './piped-documents';
+import { withReferences } from './references';
 import { isRequest, originOf, startsServer } from './requests';
 import { restate } from './restate';
 import { probeScript, scriptOf, type Session } from './script';
@@ -21,7 +26,7 @@ async function observe(
   texts: string[],
   env: Record<string, string>,
 ): Promise<Observation> {
-  const { stdout, timedOut } = await run(probeScript(session, env, RECORD_MARK));
+  const { stdout, output, timedOut } = await run(probeScript(session, env, RECORD_MARK));
   const pointResults = session.steps.map((): PointResult[] => []);
   for (const record of stdout.split(`\n${RECORD_MARK}`).slice(1)) {
     const [head, point, status] = /^(\d+) (\d+)\n/.exec(record) ?? [];
@@ -38,9 +43,10 @@ async function observe(
   const quoted = texts
     .filter((text) => /^(['"]).*\1$/.test(text))
     .map((text) => [text, textValue(text.slice(1, -1))] as const);
+  const why = stdout === '' && /^(?:error\b|\S+:\d+:\d+: ).*/m.exec(output)?.[0];
   const ended = stdout.endsWith(`${RECORD_MARK}end`)
     ? null
-    : { name: 'Error', message: 'the shell could not read the commands', own: true };
+    : { name: 'Error', message: why || 'the shell could not read the commands', own: true };
   return { pointResults, fatal: timedOut ? 'hang' : ended, promised: [], lateMs: null, literals: new Map(quoted) };
 }
 
@@ -63,22 +69,36 @@ export const shell: ReproducerKind<null> = {
   details: z.null(),
 
   async findExamples(workspace, report, read) {
-    const candidates = shellCandidates(read);
-    if (candidates.length === 0) return [];
+    if (read.snippets.length + read.documents.length + read.commands.length === 0) return [];
     const files = await workspace.repository.listFiles(workspace.base);
     const commands = await ownCommands(workspace, files);
     const isFolder = (path: string) => files.some((file) => file.startsWith(`${path.replace(/^\.\/|\/$/g, '')}/`));
     const { config } = workspace;
     const setting = { commands, workdir: config.workdir, files: new Set(files), hasApp: Boolean(config.app) };
     const origin = originOf(config);
-    return candidates.map((candidate) => {
-      const typed = readSteps(withOwnCommands(candidate.code, commands), isFolder);
+    const names = namesOf(commands);
+    const inCheckout = (code: string) => withOwnCommands(code, commands, setting.files);
+    const runsProject = (line: string) =>
+      Boolean(launcherIn(line)) || names.some((name) => calls(inCheckout(line), name));
+    const candidates = [
+      ...shellCandidates(read, runsProject),
+      ...pipedDocuments(read, commands.built, textOfReport(report), runsProject),
+    ];
+    return candidates.map((found) => {
+      const code = found.inferred ? found.code : inCheckout(found.code);
+      const candidate = withValueTexts(found, (text) => withoutChatter(code, text));
+      const pasted = readSteps(code, isFolder).map((step) => ({
+        ...step,
+        shown: step.shown && withoutChatter(step.code, step.shown),
+      }));
+      const { steps: typed, claims: cited } = withReferences(withoutBuilds(pasted, commands), names);
       // The app is running already.
       const needed = config.app && typed.some(isRequest) ? typed.filter((step) => !startsServer(step)) : typed;
       const { steps, claims } = restate(needed, candidate, report);
       const canRun = steps.some(({ shows }) => !shows) && steps.length <= MAX_STEPS;
-      const reader = { read: () => (canRun ? [exampleOf(workspace, { ...setting, origin, steps })] : []) };
-      return { reader, candidate: { ...candidate, claims } };
+      const example = exampleOf(workspace, { ...setting, origin, steps });
+      const reader = { read: () => (canRun ? [found.guessed ? onlyAsReported(example, claims) : example] : []) };
+      return { reader, candidate: { ...candidate, claims: [...claims, ...cited] } };
     });
   },
 };

@@ -1,15 +1,17 @@
 import { quote } from '@/runner/sandbox/shell';
+import { languagesWith } from '@/runner/ecosystems';
 import { CANNOT_TELL, HANG_SECONDS, scriptHead } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import type { Expectation, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
+import { dropChatter } from './chatter';
 import { isSetting, type Step } from './commands';
 import { conditionFor, has, commandRan } from './conditions';
 import { commandFor, labelOf, type Attribute } from './attributes';
+import { builtFor, type OwnCommands } from './own-commands';
 import { aimedAt, BODY_ONLY, curlFunction, isPlainRequest, isRequest, startsServer } from './requests';
 
 export interface Session {
   steps: Step[];
-  /** The project's own programs, by name. */
-  commands: Map<string, string>;
+  commands: OwnCommands;
   workdir: string;
   files: Set<string>;
   /** Whether the project's settings start its app, and where that listens if they say. */
@@ -19,13 +21,27 @@ export interface Session {
 
 const isServer = ({ steps }: Session, step: Step) => !step.attribute && startsServer(step) && steps.some(isRequest);
 
+const REMOVE_PROGRAMS = 'rm -rf "$programs"';
+
+/** Built before the session, so that nothing of a compiler's is in a command's output or exit code. */
+function forBuilt({ steps, commands }: Session): string[] {
+  const builds = builtFor(steps, commands).map(({ build }) => `${build} || exit ${CANNOT_TELL}`);
+  if (builds.length === 0) return [];
+  return [
+    `programs=$(mktemp -d) || exit ${CANNOT_TELL}`,
+    `trap '${REMOVE_PROGRAMS}' EXIT`,
+    ...builds,
+    'PATH=$programs:$PATH',
+  ];
+}
+
 function forRequests(session: Session): string[] {
-  const { steps, origin, hasApp } = session;
+  const { steps, commands, origin, hasApp } = session;
   if (!steps.some(isRequest)) return [];
   const hasServer = steps.some((step) => isServer(session, step));
   return [
     ...curlFunction(origin, { hasApp, hasServer }),
-    `trap 'rm -f "$head"${hasServer ? '; kill $server 2>/dev/null' : ''}' EXIT`,
+    `trap 'rm -f "$head"${hasServer ? '; kill $server 2>/dev/null' : ''}${builtFor(steps, commands).length > 0 ? `; ${REMOVE_PROGRAMS}` : ''}' EXIT`,
   ];
 }
 
@@ -33,7 +49,8 @@ function forRequests(session: Session): string[] {
 function preamble(session: Session, { title, env }: Pick<Plan, 'title' | 'env'>): string[] {
   const { steps, commands, workdir } = session;
   const words = new Set(steps.flatMap(({ code }) => code.split(/[^\w.-]+/)));
-  const aliases = [...commands]
+  const renamed = languagesWith('commandLine').flatMap((tools) => Object.entries(tools.aliases ?? {}));
+  const aliases = [...renamed, ...commands.scripts]
     .filter(([name]) => words.has(name))
     .map(([name, command]) => `alias ${name}=${quote(command)}`);
   const needsBash = steps.some(({ code }) => /<<<|<\(|\$'|\[\[ |echo -e/.test(code));
@@ -41,6 +58,7 @@ function preamble(session: Session, { title, env }: Pick<Plan, 'title' | 'env'>)
   return [
     needsBash ? `${head.replace('/bin/sh', '/usr/bin/env bash')}\nshopt -s expand_aliases` : head,
     ...(aliases.length > 0 ? ['root=$PWD', ...aliases] : []),
+    ...forBuilt(session),
     ...Object.entries(env).map(([name, value]) => `export ${name}=${quote(value)}`),
     ...(workdir === '.' ? [] : [`cd ${quote(workdir)} || exit ${CANNOT_TELL}`]),
     ...forRequests(session),
@@ -63,7 +81,7 @@ function commandOf({ origin }: Session, step: Step): string {
 }
 
 const captured = (session: Session, step: Step) =>
-  `output=$({\n  ${commandOf(session, step)}\n} 2>&1 </dev/null)\nstatus=$?`;
+  [`output=$({\n  ${commandOf(session, step)}\n} 2>&1 </dev/null)`, 'status=$?', ...dropChatter(step.code)].join('\n');
 
 const hasAttributes = ({ steps }: Session, point: number) =>
   !steps[point]?.attribute && Boolean(steps[point + 1]?.attribute);

@@ -30,6 +30,14 @@ console.log(text.${pick("split(' ')", 'trim().split(/ +/)')}.length, 'words');`,
       'may be commands with no prompt':
         fenced('sh', './bin/greet \\', '  ""') +
         `fails with${fenced('', 'fatal: name is unset')}I expected \`hello world\`.`,
+      'may set another tool beside its own': fenced(
+        '',
+        '$ echo "a  b" | word-count',
+        '3 words',
+        '$ echo "a  b" | tally',
+        '2 words',
+      ),
+      'may have neither a prompt nor a tag': `${fenced('', 'echo "a  b" | word-count')}It prints \`3 words\` instead of \`2 words\`.`,
       'may be one command in a sentence': "Running `echo 'a  b' | word-count` prints `3 words` instead of `2 words`.",
     }),
   )('%s', async (_, report) => {
@@ -39,6 +47,11 @@ console.log(text.${pick("split(' ')", 'trim().split(/ +/)')}.length, 'words');`,
   it('cannot tell on a commit without the command', async () => {
     const { script } = await tool.draft(fenced('', '$ ./bin/greet', 'fatal: name is unset'));
     expect(exitCodeIn({}, script)).toBe(125);
+  });
+
+  it('is not asked about when it runs nothing of the project', async () => {
+    const draft = await tool.draft(`It worked in 1.0.0 with this script:${fenced('sh', 'echo one')}`);
+    expect(draft.question).toMatch(/^Can you give a complete example/);
   });
 
   it('is not the bug when its command does not exist', async () => {

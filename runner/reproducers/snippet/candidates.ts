@@ -4,7 +4,7 @@ import type { ReadReport, Snippet } from '@/runner/bug-report/read-report';
 import { isCall } from '@/runner/bug-report/tokens';
 import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { SHOWN_MARK } from '@/runner/ecosystems/kit/reproduce/comments';
-import { blockCandidates, claimsOf, MAX_SNIPPET, squeeze, type Candidate } from '../kit/candidates';
+import { blockCandidates, claimsOf, MAX_SNIPPET, squeeze, withValueTexts, type Candidate } from '../kit/candidates';
 import { codeOfMixed, codeOfTranscript } from '../kit/transcript';
 import { describedCalls, documentCalls } from './described-call';
 import { withInputFiles } from './input-files';
@@ -78,7 +78,8 @@ export function snippetCandidates(
 ): Candidate[] {
   const claims = claimsOf(report);
   const syntax = { ...language, codeOf: (snippet: Snippet) => codeOf(snippet, language) };
-  const blocks = blockCandidates(report, syntax).map((candidate) => {
+  const blocks = blockCandidates(report, syntax).map((pasted) => {
+    const candidate = withValueTexts(pasted, (text) => language.plainOutput?.(text, pasted.code) ?? text);
     const near = candidate.claims.filter(({ distant }) => !distant);
     return { ...candidate, code: [candidate.code, ...subjectsBeyond(candidate.code, near)].join('\n\n') };
   });
@@ -88,7 +89,12 @@ export function snippetCandidates(
     withFiles: withInputFiles(candidate.code, report.documents, language),
     inputs,
   }));
-  // In a language that is compiled, each guess would cost a build.
-  const guesses = language.interpreter ? documentCalls({ ...report, claims }, usualCalls) : [];
+  // In a language that is compiled, each guess costs a build, and a name by itself is seldom enough.
+  const guesses = language.interpreter
+    ? documentCalls({ ...report, claims }, usualCalls)
+    : documentCalls(
+        { ...report, claims, title: '' },
+        blocks.length > 0 ? [] : usualCalls.filter((name) => name.includes('.')),
+      );
   return [...written, ...describedCalls({ ...report, claims }), ...guesses];
 }

@@ -1,7 +1,7 @@
 import type { Dialect, FoundPoint, Grammar, Point } from '@/runner/ecosystems/kit/reproduce/compiled/dialect';
 import { isString } from '@/runner/ecosystems/kit/reproduce/compiled/source';
 import { argumentsOf, calleeOf, isKind, nodesOf, partsOf, type SyntaxNode } from '@/runner/syntax';
-import { panicIn } from './notation';
+import { HARNESS_LINES, panicIn } from './notation';
 
 export const grammar: Grammar = { path: 'example.go', around: ['func _() {', '}'], indent: '\t' };
 
@@ -138,5 +138,6 @@ export const dialectWith = (test: string): Dialect => ({
     if (/^--- FAIL/m.test(output)) return { name: 'AssertionError', message: complaint ?? '', own: true };
     return { name: 'Error', message: 'the process ended early', own: true };
   },
+  harnessLines: HARNESS_LINES,
   compileError: (output) => /^\S+\.go:\d+:\d+: (.*)/m.exec(output)?.[1] ?? null,
 });

@@ -1,7 +1,8 @@
 import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { examplesOf } from '@/runner/ecosystems/kit/reproduce/compiled/example';
+import { inputNameIn } from '@/runner/ecosystems/kit/reproduce/compiled/probe';
 import { dialectWith, quote } from './dialect';
-import { notation } from './notation';
+import { notation, plainOutput } from './notation';
 import { openProject } from './project';
 import { readPrograms } from './snippet';
 
@@ -21,6 +22,15 @@ export const goReproduce: ReproduceLanguage = {
         readPrograms(project, code).flatMap(({ program, test }) =>
           examplesOf(TAG, dialectWith(test), [program], reportText),
         ),
+      missingNames: {
+        definitions: async () => [],
+        isWrongGuess: () => false,
+        asInput(error, text) {
+          const name = inputNameIn(/^undefined: (\w+)$/, error);
+          const isBytes = new RegExp(String.raw`(?:Unmarshal\w*|Bytes|bytes\.\w+)\(${name}\b`).test(reportText);
+          return name && `var ${name} = ${isBytes ? `[]byte(${quote(text)})` : quote(text)}`;
+        },
+      },
     };
   },
   writeFile: (variable, name, text) =>
@@ -30,4 +40,5 @@ export const goReproduce: ReproduceLanguage = {
       `defer os.Remove(${variable})`,
     ].join('\n'),
   notation,
+  plainOutput,
 };

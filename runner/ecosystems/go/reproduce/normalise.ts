@@ -16,11 +16,21 @@ function givingUp({ root }: Body): Splice[] {
     const statements = statementsOf(block);
     const callees = statements.map((one) => callIn(one)?.callee ?? one.text());
     const isNested = node.ancestors().some((one) => isKind(one, 'func_literal'));
-    const ends = (callee: string) => ENDS.test(callee) || (callee === 'return' && !isNested);
+    const ends = (callee: string) => ENDS.test(callee) || (/^return\b/.test(callee) && !isNested);
     const isPlain = callees.every((callee) => ends(callee) || PRINT.test(callee) || callee.startsWith('fmt.Fprint'));
     const text = `{\npanic(${name})\n}`;
     return isPlain && callees.some(ends) && block.text() !== text ? [replace(block, text)] : [];
   });
+}
+
+/** Statements that are cut out of a function end by returning its results, which a test has none of. */
+function lastReturn({ statements }: Body): Splice[] {
+  const last = statements.at(-1);
+  if (last?.kind() !== 'return_statement') return [];
+  const values = partsOf(partsOf(last)[0]).map((value) => value.text());
+  const asStatement = (value: string) =>
+    isErrorName(value) ? `if ${value} != nil {\npanic(${value})\n}` : value.endsWith(')') ? value : '';
+  return [replace(last, values.map(asStatement).join('\n'))];
 }
 
 /** Any other panic or fatal log under a condition is the reporter's own check. */
@@ -70,6 +80,11 @@ function redeclarations({ statements }: Body, outer: string[]): Splice[] {
 
 const FAILS_IF: Record<string, (a: string, b: string) => string> = {
   Equal: (a, b) => `want, got := ${a}, ${b}; !reflect.DeepEqual(want, got)`,
+  NotEqual: (a, b) => `want, got := ${a}, ${b}; reflect.DeepEqual(want, got)`,
+  Len: (a, b) => `got := len(${a}); got != ${b}`,
+  EqualError: (a, b) => `got := fmt.Sprint(${a}); got != ${b}`,
+  ErrorContains: (a, b) => `got := ${a}; got == nil || !strings.Contains(got.Error(), ${b})`,
+  ErrorIs: (a, b) => `got := ${a}; !errors.Is(got, ${b})`,
   NoError: (a) => `got := ${a}; got != nil`,
   Nil: (a) => `got := ${a}; got != nil`,
   Error: (a) => `got := ${a}; got == nil`,
@@ -95,6 +110,7 @@ export function normalise(
 ) {
   const steps = [
     givingUp,
+    lastReturn,
     (parsed: Body) => ownChecks(parsed, test),
     hoistedCalls,
     keptFileErrors,

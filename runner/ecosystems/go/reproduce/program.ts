@@ -6,6 +6,7 @@ import type { Program } from '@/runner/ecosystems/kit/reproduce/compiled/dialect
 import { marked } from '@/runner/ecosystems/kit/reproduce/compiled/script';
 import {
   camelCaseOf,
+  codeOnly,
   freeName,
   layOutCode,
   licenceIn,
@@ -26,6 +27,18 @@ import { type Home, harnessOf, reportingPanics } from './harness';
 const TESTIFY = 'github.com/stretchr/testify';
 /** A test is started with arguments of its own. */
 const READS_ARGUMENTS = /\bos\.Args\b|[fF]lag\.Parse\(|\.Execute\(\)/;
+/** The reporter's own module was for a newer Go than a library's often is. A build constraint allows its language. */
+const NEWER_LANGUAGE = [
+  { release: 22, code: /\brange (?:\d|len \()/ },
+  { release: 21, code: /(?<!\. |func )\b(?:min|max|clear) \(/ },
+  { release: 18, code: /\bany\b|\b(?:func|type) \w+ \[ \w+ [\w~]/ },
+];
+function constraintFor({ module }: Package, root: SyntaxNode): string | undefined {
+  const needed = NEWER_LANGUAGE.find(({ release, code }) => module.release < release && code.test(codeOnly(root)));
+  // Constraints have had this effect only since 1.21.
+  return needed && `//go:build go1.${Math.max(21, needed.release)}`;
+}
+
 const parsed = (source: string) => parseByExtension(grammar.path, source) as SyntaxNode;
 function homeOf(project: Project, root: SyntaxNode, imports: Import[], clause: string | undefined): Home | null {
   const imported = imports.flatMap(({ path }) => packageAt(project, path) ?? []);
@@ -111,7 +124,7 @@ export function programOf(project: Project, parts: Parts): Program | null {
       return { ...edit, text: edit.text.replace('\n', `\n${indent}`) };
     });
     const head = [`package ${home.clause ?? `${own.name}_test`}`, importBlock(neededImports(project, given, root))];
-    return paragraphs(...head, applyEdits(draft, indented).trimEnd());
+    return paragraphs(constraintFor(own, whole), ...head, applyEdits(draft, indented).trimEnd());
   };
   const projects = new Set([
     ...imports.filter(({ path }) => packageAt(project, path)).map((one) => nameOf(project, one)),

@@ -9,6 +9,8 @@ export interface Module {
   folder: string;
   path: string;
   requires: string[];
+  /** The 16 of `go 1.16`, which limits the language that its files may use. */
+  release: number;
 }
 
 export interface Package {
@@ -41,7 +43,8 @@ async function modulesOf({ repository, base }: ProjectAtBase, files: string[]): 
     const text = (await repository.readFile(base, file)) ?? '';
     const path = /^module\s+"?([^\s"]+)/m.exec(text)?.[1];
     const requires = [...text.matchAll(/^(?:require)?\s+(\S+) v\d/gm)].map(([, required = '']) => required);
-    if (path) modules.push({ folder: posix.dirname(file), path, requires });
+    const release = Number(/^go 1\.(\d+)/m.exec(text)?.[1] ?? 16);
+    if (path) modules.push({ folder: posix.dirname(file), path, requires, release });
   }
   return modules.sort((a, b) => b.folder.length - a.folder.length);
 }

@@ -27,7 +27,9 @@ export function readPrograms(project: Project, code: string) {
   const isHead = (node: SyntaxNode) => isKind(node, 'package_clause', 'import_declaration');
   const isLoose = (node: SyntaxNode) => !isHead(node) && !isKind(node, ...DECLARATIONS, 'var_declaration');
   const isCalled = (node: SyntaxNode) => nodes.some((other) => other !== node && namesIn(other).includes(nameIn(node)));
-  const plain = functions.filter((node) => node.field('parameters')?.text() === '()' && !node.field('result'));
+  const plain = functions.filter(
+    (node) => node.field('parameters')?.text() === '()' && (node.field('result')?.text() ?? 'error') === 'error',
+  );
   const runs = functions.filter(
     (node) => /^(?:main$|Example)/.test(nameIn(node)) || (testParameter(node) && !isCalled(node)),
   );

@@ -146,6 +146,7 @@ export const dialect: Dialect = {
           crashedIn: own || name === 'StackOverflowError' ? undefined : /\((\w+\.java):/.exec(place ?? '')?.[1],
         };
   },
+  harnessLines: new RegExp(`^(?:${STARTED}|The example ended)$`, 'gm'),
   compileError(output) {
     const [, message, symbol] =
       /\.java:\d+: error: (.*)(?:\n.*\n.*\n +symbol: +(.*))?/.exec(output) ?? /^\[ERROR\] (.*)/m.exec(output) ?? [];

@@ -9,6 +9,7 @@ export const notation = {
   statement:
     /^(?:import (?:static )?[\w.]{1,200}(?:\.\*)?;$|@Test\b|(?:public|private|static) [\w<>[\], ]{1,200}(?:\(.{0,300})?\{$|(?:final )?(?:var|int|long|double|boolean|[A-Z][\w.]{0,80}(?:<.{0,200}>)?)(?:\[\]){0,3} \w{1,80} = (?:new |.{1,2000};(?:$| {0,8}\/\/))|new [A-Z].{1,2000};$|assert[A-Z]\w{1,20}\()/,
   typicalCall: /^\s{0,20}System\.(?:out|err)\.print/,
+  runsFile: /^java (?:-(?:cp|classpath) \S{1,500} )?([A-Z]\w{0,80}(?:\.(java))?)$/,
   products: ['java', 'jdk', 'openjdk', 'jre', 'jvm', 'maven', 'gradle'],
   nothing: ['null'],
   booleans: ['true', 'false'],
@@ -26,3 +27,5 @@ export const notation = {
 /** The reporter's classes were in a package and a class of their own, which errors name. */
 export const normaliseError = (message: string) =>
   message.replace(/\b(?:[a-z]\w{0,40}\.){2,12}(?=[A-Z])/g, '').replace(/\b[A-Z]\w{0,80}\$\d{0,3}(?=[A-Z])/g, '');
+
+export const plainOutput = (output: string) => output.replace(/\n{1,4}Process finished with exit code \d{1,3}\n?$/, '');

@@ -63,6 +63,8 @@ export interface Observation {
   lateMs: number | null;
   /** Those of the report's texts that are literals of the language, with their values. */
   literals: Map<string, Value>;
+  /** What the example printed, if the run's output also holds the lines of a compiler or a test harness. */
+  printed?: string;
 }
 
 export type Expectation =
@@ -142,6 +144,8 @@ export interface Example<Details = unknown> {
   foreign?: number[];
   /** Its probe builds it first, and itself ends an example that hangs. */
   compiles?: boolean;
+  /** False for a text that is no literal, and that a place which now gives this value, or none, may never show. */
+  canShow?(text: string, value: Value | null): boolean;
   observe(run: RunScript, request: { texts: string[]; env: Record<string, string> }): Promise<Observation>;
   render(plan: Plan): Rendered<Details>;
   /** Ways to write the plan as a new test of the project, best first. */
@@ -203,6 +207,8 @@ export interface ReproduceLanguage {
   /** Lines that write a file into a temporary folder, and leave its path in a variable. */
   writeFile?(variable: string, name: string, text: string): string;
   notation?: Notation;
+  /** The pasted output of this code, without what its tools and ways of printing put around the values. */
+  plainOutput?(output: string, code: string): string;
   /** Code that ends the process, which inside a test would end the test runner. */
   endsProcess?: RegExp;
   /** Gives one wording to an error that the language's releases word differently. */

@@ -194,5 +194,7 @@ export const dialect: Dialect = {
       crashedIn: isHere ? undefined : panic.file.replace(/^\/rustc\/.*|.*\//, ''),
     };
   },
+  harnessLines:
+    /^running 1 test\n|^test regression_\w+ (?:- should panic )?\.\.\. |^note: run with `RUST_BACKTRACE.*\n|(?:ok|FAILED)\n\n(?:failures:|test result: )[^]*/gm,
   compileError: (output) => /^error(?:\[\w+\])?: (.*)/m.exec(output)?.[1] ?? null,
 };

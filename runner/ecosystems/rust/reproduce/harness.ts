@@ -28,8 +28,7 @@ export function harnessOf(crate: Crate, features: string[], source: string): Har
   const options = [
     crate.folder !== '.' && `--manifest-path ${shellWord(`${crate.folder}/Cargo.toml`)}`,
     `--workspace --${kind} ${TARGET}`,
-    features.length > 0 &&
-      `--features ${shellWord(features.map((feature) => `${crate.package}/${feature}`).join(','))}`,
+    features.length > 0 && `--features ${shellWord(features.join(','))}`,
   ];
   const lines = linesOfChecks(source).join('|');
   return {

@@ -1,8 +1,9 @@
 import type { ReproduceLanguage } from '@/runner/ecosystems/kit/reproduce/capability';
 import { examplesOf } from '@/runner/ecosystems/kit/reproduce/compiled/example';
+import { inputNameIn } from '@/runner/ecosystems/kit/reproduce/compiled/probe';
 import { dialect, quote } from './dialect';
 import { definitionsOf } from './missing-names';
-import { notation } from './notation';
+import { notation, plainOutput } from './notation';
 import { openProject } from './project';
 import { readPrograms } from './snippet';
 
@@ -21,6 +22,10 @@ export const rustReproduce: ReproduceLanguage = {
       missingNames: {
         definitions: (error, code) => definitionsOf(project, error, code),
         isWrongGuess: () => false,
+        asInput(error, text) {
+          const name = inputNameIn(/^cannot find value `(\w+)`/, error);
+          return name && `static ${name}: &str = ${quote(text)};`;
+        },
       },
     };
   },
@@ -30,5 +35,6 @@ export const rustReproduce: ReproduceLanguage = {
       `std::fs::write(${variable}, ${quote(text)}).unwrap();`,
     ].join('\n'),
   notation,
+  plainOutput,
   versionFiles: ['Cargo.toml'],
 };

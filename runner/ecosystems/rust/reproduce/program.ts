@@ -53,14 +53,29 @@ function asTestBody({ root, statements }: Body): Splice[] {
   ];
 }
 
-function gathered(text: string): string | null {
-  const body = parseBody(grammar, text);
+function recording(code: string): string {
+  const body = parseBody(grammar, code);
   const prints = nodesOf(body.root, 'macro_invocation').filter((node) => /^print(?:ln)?$/.test(macroName(node)));
   const edits = prints.map((node) => {
     const line = `format!(${macroArguments(node).join(', ') || '""'})`;
-    return replace(node, `printed.push_str(&${macroName(node) === 'print' ? line : `(${line} + "\\n")`})`);
+    return replace(node, `record(${macroName(node) === 'print' ? line : `${line} + "\\n"`})`);
   });
-  return prints.length > 0 ? `let mut printed = String::new();\n${body.edited(edits)}\nprint!("{}", printed);` : null;
+  return body.edited(edits);
+}
+
+const RECORDER = `thread_local!(static PRINTED: std::cell::RefCell<String> = Default::default());
+fn record(text: String) {
+PRINTED.with(|printed| printed.borrow_mut().push_str(&text));
+}`;
+
+/** If a function prints, copies of them all inside the body hide those beside it. */
+function gathered(text: string, declarations: string[]): string | null {
+  const functions = declarations.filter((item) => /^(?:pub )?fn /.test(item));
+  const copies = functions.some((item) => recording(item) !== item) ? functions.map(recording) : [];
+  if (copies.length === 0 && recording(text) === text) return null;
+  return [RECORDER, ...copies, recording(text), 'print!("{}", PRINTED.with(|printed| printed.borrow().clone()));'].join(
+    '\n',
+  );
 }
 
 interface Parts {
@@ -110,7 +125,7 @@ export function programOf(project: Project, crate: Crate, { body, items, entry }
       (!/^(?:use|self|as)$/.test(name) && ours.includes(name)) ||
       (isDeclared(name) && !variables.includes(name)),
     ...checks,
-    gathered,
+    gathered: (text) => gathered(text, declarations),
     assemble(text, { title, probing, seconds }) {
       const watchdog = `std::thread::spawn(|| {\nstd::thread::sleep(std::time::Duration::from_secs(${seconds}));\neprintln!("${DID_NOT_END}");\nstd::process::exit(2);\n});`;
       const code = [seconds && layOutCode(grammar, watchdog, 1), marked(layOutCode(grammar, text, 1), grammar.indent)];

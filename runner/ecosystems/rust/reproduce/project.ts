@@ -10,6 +10,11 @@ const Manifest = z.object({
   package: z.object({ name: z.string(), edition: z.unknown().optional(), autotests: z.boolean().optional() }),
   lib: z.object({ name: z.string().optional(), path: z.string().optional() }).optional(),
   test: z.array(z.object({ name: z.string(), path: z.string().optional() })).default([]),
+  bin: z
+    .array(
+      z.object({ name: z.string(), path: z.string().optional(), 'required-features': z.array(z.string()).default([]) }),
+    )
+    .default([]),
   features: Table,
   dependencies: Table,
   'dev-dependencies': Table,
@@ -51,17 +56,23 @@ function manifestOf(text: string | null) {
   }
 }
 
+export async function manifestsOf({ repository, base }: ProjectAtBase, files: string[]) {
+  const paths = files.filter((one) => /(?:^|\/)Cargo\.toml$/.test(one) && !/(?:^|\/)(?:vendor|tests|fuzz)\//.test(one));
+  const manifests = [];
+  for (const path of paths) {
+    const manifest = manifestOf(await repository.readFile(base, path));
+    if (manifest) manifests.push({ folder: posix.dirname(path), manifest });
+  }
+  return manifests;
+}
+
 export async function openProject(workspace: ProjectAtBase): Promise<Project | null> {
   const { repository, base } = workspace;
   const files = await repository.listFiles(base);
   const crates: Crate[] = [];
-  for (const file of files.filter(
-    (one) => /(?:^|\/)Cargo\.toml$/.test(one) && !/(?:^|\/)(?:vendor|tests|fuzz)\//.test(one),
-  )) {
-    const manifest = manifestOf(await repository.readFile(base, file));
-    const folder = posix.dirname(file);
-    const root = posix.join(folder, manifest?.lib?.path ?? 'src/lib.rs');
-    if (!manifest || !files.includes(root)) continue;
+  for (const { folder, manifest } of await manifestsOf(workspace, files)) {
+    const root = posix.join(folder, manifest.lib?.path ?? 'src/lib.rs');
+    if (!files.includes(root)) continue;
     const { name, edition = '2015', autotests } = manifest.package;
     const [test] = manifest.test;
     const findsTests = autotests ?? !(edition === '2015' && test);

@@ -22,6 +22,7 @@ export interface Place extends ProbePoint {
 
 /** All that a plan is made from. */
 export interface Case {
+  title: string;
   code: string;
   inferred: boolean;
   guessed: boolean;
@@ -149,8 +150,10 @@ export function openCase(candidate: Candidate, example: Example, observation: Ob
     const text = valueText(claim);
     return text === null || !place.value ? [] : spellingsOf(unlabelled(text, place), place.value, observation.literals);
   };
-  const isAboutWording = WORDING.test(reportText.split('\n', 1)[0] ?? '');
+  const [title = ''] = reportText.split('\n', 1);
+  const isAboutWording = WORDING.test(title);
   return {
+    title,
     code,
     inferred,
     guessed,

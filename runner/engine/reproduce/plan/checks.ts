@@ -53,7 +53,8 @@ function isWhole(text: string, expected: ExpectedResult, { literals }: Compariso
   const { claim, place, spelling } = expected;
   if (claim.source === 'answer') return true;
   if (leavesOutTime(text, expected)) return false;
-  if (claim.noun === null || (claim.noun === 'value' && place.value)) return !isOneWordOf(text, expected);
+  if (claim.noun === null || ((claim.noun === 'value' || claim.noun === place.code) && place.value))
+    return !isOneWordOf(text, expected);
   const literal = literals.get(text);
   const named = place.code.toLowerCase().split(/\W+/).includes(claim.noun.toLowerCase());
   if (!place.value) return named || code.includes(`${claim.noun}(`);
@@ -126,6 +127,7 @@ function requireText(
   const isAnswer = claim.source === 'answer';
   // With no result to hold it against, a remark in passing would only put a sure crash in doubt.
   if (!place.value && !literal && claim.source === 'prose') return null;
+  if (!literal && !isAnswer && theCase.example.canShow?.(text, place.value) === false) return null;
   if (claim.hedged && !isAnswer && literal?.type !== 'constant' && literal?.type !== 'number') return null;
   if (!isAnswer && (isDoubtful(text, context) || (!literal && namesSomething(text, expected, theCase.code))))
     return null;

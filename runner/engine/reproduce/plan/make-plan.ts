@@ -7,6 +7,7 @@ import { requirement, requirementOf, requireValue, valueAt, type Requirement } f
 import type { Comparison } from './comparisons';
 import { differsInOneWay } from './former-value';
 import { stableMessageOf, VARIES } from './match';
+import { namedInTitle } from './named-in-title';
 import { requireProperty } from './properties';
 import { isHitByFailure, placesShowing, expectedResultsOf } from './expected-results';
 
@@ -190,6 +191,11 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
   )[0];
   if (error && places.some(({ aside }) => !aside) && !places.some(isBug) && !theCase.inferred)
     return { kind: 'passes', draft: draftOf([], { text: stableMessageOf({ name: '', message: error, own: false }) }) };
-  const place = open.at(-1) ?? null;
+  // Output that is merely pasted does not say which of its values is wrong.
+  const isPointedAt = open.some((one) => one.judged === 'wrong' || showsReported(one));
+  const rivals = isPointedAt
+    ? open
+    : resultsOf(places).filter((one) => one.judged !== 'fine' && !requirements.has(one));
+  const place = namedInTitle(theCase.title, rivals) ?? open.at(-1) ?? null;
   return { kind: 'unclear', place, former: place && valueAt(good, place) };
 }

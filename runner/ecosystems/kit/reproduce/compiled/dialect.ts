@@ -76,6 +76,8 @@ export interface Dialect extends Grammar {
   endingOf(output: string, file: string, source: string): Ending | 'hang' | null;
   /** A line of a stack trace. */
   frame: RegExp;
+  /** A global pattern for the lines that the harness prints once it has started. */
+  harnessLines: RegExp;
   compileError(output: string): string | null;
 }
 

@@ -7,7 +7,7 @@ import { foreignPoints, inputsOf, pointsOf } from './points';
 import { buildFailure, probedBody, readProbe, valuelessPoints } from './probe';
 import { compiledScript, logHas, logMatches } from './script';
 import { codeOnly, parseBody } from './source';
-import { literalOf } from './values';
+import { canShow, literalOf } from './values';
 
 /** A compiler may tell of only some of the points with no value at a time. */
 const MAX_BUILDS = 3;
@@ -62,6 +62,7 @@ function exampleOf(tag: string, reading: Reading, foreign: number[]): Example<He
     asserts,
     foreign,
     compiles: true,
+    canShow,
     async observe(run, { texts, env }): Promise<Observation> {
       const literals = new Map(texts.flatMap((text) => [literalOf(text) ?? []].flat().map((value) => [text, value])));
       return { ...(await observe(tag, reading, run, env)), promised: [], lateMs: null, literals };

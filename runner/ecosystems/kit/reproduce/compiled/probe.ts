@@ -42,7 +42,11 @@ const vetted = (thrown: Thrown): Thrown =>
     ? { ...thrown, name: thrown.name.replace('AssertionError', 'Error'), own: true, setupError: true }
     : thrown;
 
-export function readProbe({ dialect, points, reportText }: Reading, output: string, { name, source }: Assembled) {
+export function readProbe(
+  { dialect, points, reportText }: Reading,
+  output: string,
+  { name, source, harness }: Assembled,
+) {
   const pointResults = points.map((): PointResult[] => []);
   const learned = points.map((): Learned => ({ form: null, shown: null, failure: null }));
   const note = (index: number, result: PointResult, known: Learned) => {
@@ -88,10 +92,23 @@ export function readProbe({ dialect, points, reportText }: Reading, output: stri
     const failure = crashedIn === undefined ? null : 'crashed';
     if (running !== null && !thrown.own) note(running, { thrown: fatal }, { form: null, shown: null, failure });
   }
-  return { pointResults, fatal, learned };
+  const own = output
+    .slice(output.search(new RegExp(harness.started, 'm')))
+    .replace(new RegExp(`\\n${RECORD.source}\\n`, 'gm'), '')
+    .replace(dialect.harnessLines, '');
+  return { pointResults, fatal, learned, printed: own.replace(/^\n+/, '').trimEnd() };
 }
 
 export function buildFailure(dialect: Dialect, output: string): CompileError {
   const message = dialect.compileError(output) ?? output.trim().split('\n').at(-1) ?? '';
   return { name: 'CompileError', message, own: true, setupError: true, log: output };
+}
+
+const INPUT_NAME =
+  /^(?:s|str|in)$|html|json|xml|ya?ml|toml|csv|markdown|input|source|src|text|data$|content|body|script|query|string$|str$/i;
+
+/** The name that the compiler misses, if it looks like that of a text. Each guess at its value costs a build. */
+export function inputNameIn(complaint: RegExp, { message }: Thrown): string | null {
+  const name = complaint.exec(message)?.[1];
+  return name && INPUT_NAME.test(name) && !/^[A-Z][a-z]/.test(name) ? name : null;
 }

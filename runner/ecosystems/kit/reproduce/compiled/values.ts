@@ -64,6 +64,15 @@ export function valueOf(dialect: Dialect, form: string, shown: string): Value {
 /** People write `vec![1, 2]` or `[]int{1, 2}` for what is printed as a plain list. */
 const asPrinted = (text: string) => text.replace(/\bvec!\[/g, '[').replace(/^\[\]\w+\{([^{}]*)\}$/, '[$1]');
 
+/** A path, a composite literal, a constructor and a method call: code has them, and few printed values do. */
+const OF_SOURCE = [/\w::\w/, /[\w\]] ?\{/, /\bnew [A-Z]/, /\.[a-zA-Z]\w{0,80}\(/];
+
+/** An expected value that is written as code would fail against the printed one even after a fix. */
+export function canShow(text: string, value: Value | null): boolean {
+  if (value?.type === 'string') return true;
+  return value !== null && OF_SOURCE.every((mark) => !mark.test(asPrinted(text)) || mark.test(value.views.shown));
+}
+
 /** The ways in which the value that a text names may be printed, going by how the present one is. */
 function printedForms(dialect: Dialect, texts: string[], isString: boolean, form: string, shown: string | null) {
   if (isText(form)) return texts;
