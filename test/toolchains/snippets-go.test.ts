@@ -84,6 +84,7 @@ it.each(
     'an error whose wording is wrong': `# Misleading error message\n${go('fmt.Println(till.Open("a"))')}It prints "no till".`,
     'an error that is wanted': `${go('n, err := till.Cents("-1")', 'fmt.Println(n, err)')}I expected an error.`,
     'what the project prints': `${program('till.Show("tea", "jam")')}Actual:${fenced('', '0 tea', '1 jam')}Expected:${fenced('', '1 tea', '2 jam')}`,
+    'a newer language than the module has, in a function that returns an error': `${go('func run() error {', 'var padded any = till.Pad(input, 9)', 'log.Println(padded)', 'return nil', '}')}With${fenced('', 'hot tea')}Actual:${fenced('', '2024/01/02 03:04:05 hot tea.')}Expected:${fenced('', '2024/01/02 03:04:05 hot tea..')}`,
     'a session with its command': fenced(
       '',
       '$ go build ./...',
@@ -92,6 +93,7 @@ it.each(
       '$ echo a | dots',
       'a........',
     ),
+    'a document for its command, with no code': `${fenced('', 'jam-jar')}Actual:${fenced('', 'jam-jar.')}Expected:${fenced('', 'jam-jar..')}`,
     'a panic in prose, beside a name that is no result': `${go('n := till.Pad("abc", 3)', 'fmt.Println(n)')}This panics.\n\n**Expected behavior**\nNormal output of \`Till\` amounts.`,
     'a file that the report gives': `${program('data, _ := os.ReadFile("name.txt")', 'fmt.Println(till.Pad(string(data[:1]), 3)) // got "a.", expected "a.."')}\n\`name.txt\`:${fenced('', 'abc')}`,
   }),

@@ -48,6 +48,7 @@ it.each(
     'a loop, with no import': `${rust('let cart = Cart::sample();', 'for item in &cart.0 {', 'println!("item {}", item);', '}')}Actual:${fenced('', 'item 0', 'item 1')}Expected:${fenced('', 'item 1', 'item 2')}`,
     'a returned error': `${rust('use anyhow::Result;', 'fn main() -> Result<()> {', 'dbg!(shop_till::cents("+1")?);', 'Ok(())', '}')}${fenced('', 'Error: "unexpected sign"')}`,
     'a panic that becomes an error': `${rust('let n = shop_till::cents("").unwrap();')}${fenced('', "thread 'main' panicked at src/lib.rs:4:8:", 'index out of bounds: the len is 0 but the index is 0')}`,
+    'a function that prints': `${rust('fn show(text: &str) { println!("{}", shop_till::pad(text, 3)); }', 'fn main() { show("a"); show("b"); }')}Actual:${fenced('', '$ cargo run', '     Running `target/debug/a`', 'a.', 'b.')}Expected:${fenced('', 'a..', 'b..')}`,
     'a session with Cargo': `${fenced('', '$ cargo run -q -- a', 'a.')}Expected: \`a..\``,
     'a session with its program': `${fenced('', '$ cargo build --release', '$ target/release/padder a', 'a.')}Expected: \`a..\``,
     'an error that is wanted': `${rust('let n = shop_till::cents("-1");', 'println!("{:?}", n);')}I expected an error.`,
