@@ -1,6 +1,7 @@
 /** A test's id is its file and name, so one that is renamed or moved would read as one lost and another gained. */
 import { frameworkNamed } from '@/runner/test-frameworks';
 import { isTest, type Change } from '../changes/changes';
+import { without } from '../changes/without';
 import { type TestResult, type TestRun } from './types';
 import { WHOLE_FILE } from '@/lib/domain/investigation/test-reports/status';
 
@@ -81,6 +82,24 @@ function renamedByFix(baseline: TestRun, fixOnly: TestRun): Rename[] {
   return [...moved, ...retitled];
 }
 
+const withoutNumbers = ({ id }: TestResult) => id.replace(/[\da-f]*\d[\da-f]*/gi, '0');
+/** As in `test_sum[args12-5]` or `#12`. */
+const withoutPlace = ({ id }: TestResult) => id.replace(/(?<=[[-][a-z_]{1,40}|#)\d+\b/gi, '');
+
+/**
+ * Tells whether two titles differ only in numbers that say nothing of what is tested: a row's place, or a time or an
+ * address. Those are the ones that change although the fix has just changed them, or the patch only adds to the file.
+ */
+function renumberedIn(changes: Change[], byFix: Rename[]): (from: TestResult, to: TestResult) => boolean {
+  const unsteady = new Set(byFix.map(({ from }) => from.id));
+  const onlyGrows = ({ before, after }: Change) => without(before.split('\n'), after.split('\n'), String).length === 0;
+  const grown = new Set<string | null>(changes.filter(onlyGrows).map(({ path }) => path));
+  return (from, to) => {
+    const key = unsteady.has(from.id) || grown.has(from.file) ? withoutNumbers : withoutPlace;
+    return key(from) === key(to);
+  };
+}
+
 /** Gives renamed tests the ids that they have at the baseline. */
 export function underOldIds<Result extends TestRun>(run: Result, renames: Rename[]): Result {
   const present = new Set(run.tests.map(({ id }) => id));
@@ -94,11 +113,12 @@ export function findRenames(baseline: TestRun, fixOnly: TestRun, patched: TestRu
   const own = underOldIds(patched, byFix);
   const [lost, gained] = [onlyIn(baseline, own), onlyIn(own, baseline, fixOnly)];
   if (lost.length === 0 || gained.length === 0) return byFix;
-  const isRetitled = retitledIn(changes);
+  const [isRetitled, isRenumbered] = [retitledIn(changes), renumberedIn(changes, byFix)];
   return [
     ...byFix,
     ...pairOff(lost, gained, (from, candidates) => candidates.find(({ name }) => name === from.name)),
     ...pairOff(lost, gained, (from, candidates) => candidates.find((to) => titleOf(to) === titleOf(from))),
+    ...pairOff(lost, gained, (from, candidates) => candidates.find((to) => isRenumbered(from, to))),
     ...pairOff(lost, gained, (from, candidates) =>
       candidates.slice(0, MAX_CANDIDATES).find((to) => isRetitled(from, to)),
     ),
