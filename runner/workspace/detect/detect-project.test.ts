@@ -102,6 +102,7 @@ describe('detecting a Python project', () => {
     [{ 'pyproject.toml': '[project.optional-dependencies]\ndev = []\ntest = []' }, "pip install -e '.[test]'"],
     [{ 'pyproject.toml': '[dependency-groups]\ndev = ["pytest"]' }, 'pip install --group dev'],
     [{ 'setup.py': 'setup(tests_require=["mock", "a[b]"])' }, "pip install 'mock' 'a[b]'"],
+    [{ 'requirements-test.txt': 'pytest==6.2.2' }, "requirements-test.txt && pip install 'pytest>=7.4,<8;"],
     [{ 'setup.py': 'setup(entry_points={})' }, 'pip install -e .'],
     [{ 'tox.ini': '[testenv]\nextras = check' }, "pip install -e '.[check]'"],
     [{ 'tox.ini': '[testenv]\ndeps = -r{toxinidir}/ci/needs.txt', 'ci/needs.txt': 'mock' }, 'install -r ci/needs.txt'],

@@ -2,7 +2,7 @@ import type { Detection, Sources } from '@/runner/ecosystems/kit/project/capabil
 import { findPin } from '@/runner/ecosystems/kit/project/versions';
 import { pythonFallbacks } from './fallbacks';
 import { hostPython } from './host-python';
-import { installSteps, readManifests, setupOf } from './install-steps';
+import { installSteps, readManifests, setupOf, withWorkingPytest } from './install-steps';
 import { pytestPlugins } from './pytest-plugins';
 import { pythonVersions } from './versions';
 
@@ -19,7 +19,7 @@ async function hostHasPytest(sources: Sources): Promise<boolean> {
 export async function detectPython(sources: Sources): Promise<Detection | null> {
   if (!sources.files.some((path) => path.endsWith('.py'))) return null;
   const manifests = await readManifests(sources);
-  const steps = installSteps(sources, manifests);
+  const steps = withWorkingPytest(installSteps(sources, manifests), manifests);
   const hasTests = sources.files.some((path) => TEST_FILE.test(path));
   const settings =
     (await sources.read('pyproject.toml')) +

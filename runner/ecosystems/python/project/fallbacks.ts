@@ -1,7 +1,7 @@
 import type { Fallback, Sources } from '@/runner/ecosystems/kit/project/capability';
 import { ciInstallLines } from '@/runner/ecosystems/kit/project/ci-install-lines';
 import { quote } from '@/runner/sandbox/shell';
-import { installSteps, pipSteps, setupOf, uvSync, withTool, type Manifests } from './install-steps';
+import { installSteps, pipSteps, setupOf, uvSync, withTool, withWorkingPytest, type Manifests } from './install-steps';
 
 const PIP = /^(?:python3? -m |uv )?pip3? install (?!.*(?:[|;`]|--(?:user|target|no-deps)))/;
 const OWN_CODE = /(?<! -e| --editable) (?=['"]?\.(?:\[|['"]?(?: |$)))/;
@@ -30,9 +30,9 @@ export async function pythonFallbacks(sources: Sources, manifests: Manifests, to
     ...{ needsInstalling, extra: undefined, group: undefined, forTests: [] },
     requirementFiles: manifests.requirementFiles.filter((file) => !/dev|test/.test(file)),
   };
-  const detected = setupOf(installSteps(sources, manifests), tools);
+  const detected = setupOf(withWorkingPytest(installSteps(sources, manifests), manifests), tools);
   const way = (steps: string[], more: Omit<Fallback, 'command'> = {}): Fallback[] => {
-    const setup = setupOf(steps, tools);
+    const setup = setupOf(withWorkingPytest(steps, manifests), tools);
     return setup && setup !== detected ? [{ command: `rm -rf ~/.venv && ${setup}`, ...more }] : [];
   };
   const targets = [...runtime.requirementFiles.map((file) => `-r ${file}`), ...(dependencies ?? []).map(quote)];

@@ -11,6 +11,10 @@ const TEST_GROUPS = ['test', 'tests', 'testing', 'dev'];
 /** In the home folder, whose `.venv/bin` is on every command's PATH. */
 const NEW_VENV = 'python3 -m venv ~/.venv';
 
+/** It uses the library `py` if that is pinned beside it. */
+const WORKING_PYTEST = ['pytest>=7.4,<8', 'py>=1.11'].map((range) => quote(`${range}; python_version>="3.10"`));
+const OLD_PYTEST = /^pytest *== *[2-6]\.|^name = "pytest"\r?\nversion = "[2-6]\./m;
+
 const entriesIn = (list: unknown) => Object.keys(asObject(list));
 
 export type Manifests = Awaited<ReturnType<typeof readManifests>>;
@@ -56,7 +60,9 @@ export async function readManifests(sources: Sources) {
   for (const file of sources.files.filter((path) => REQUIREMENTS.test(path) || filesOfTox.includes(path))) {
     if (/^\s*[^#\s]/m.test(await sources.read(file))) requirementFiles.push(file);
   }
+  const pins = await Promise.all([...requirementFiles, 'poetry.lock'].map(sources.read));
   return {
+    pinsOldPytest: pins.some((text) => OLD_PYTEST.test(text)),
     isPoetry: sources.has('poetry.lock') || Boolean(asObject(pyproject.tool).poetry),
     extra:
       TEST_GROUPS.find((name) => entriesIn(project['optional-dependencies']).includes(name)) ??
@@ -100,6 +106,10 @@ export function installSteps(sources: Sources, manifests: Manifests): string[] {
   if (sources.has('Pipfile')) return withTool('pipenv', sources.has('Pipfile.lock') ? 'sync --dev' : 'install --dev');
   return pipSteps(manifests);
 }
+
+/** An old pytest installs on a new Python, and then crashes as it starts or reads a test. */
+export const withWorkingPytest = (steps: string[], { pinsOldPytest }: Manifests) =>
+  pinsOldPytest && steps.length > 0 ? [...steps, `pip install ${WORKING_PYTEST.join(' ')}`] : steps;
 
 /** `tools` are the packages that the build and test commands need, whether or not the project names them. */
 export function setupOf(steps: string[], tools: string[]): string | undefined {
