@@ -46,3 +46,9 @@ export function programOf(reproducer: StructuredScript): EmbeddedProgram | null 
   const read = readStructure(reproducer);
   return read?.kind.program?.(reproducer.script, read.details) ?? null;
 }
+
+/** What a reproducer is about, without the code around its example where that is known. */
+export function ownTextOf(reproducer: StructuredScript): string {
+  const program = programOf(reproducer);
+  return program?.source.slice(program.example?.start, program.example?.end) ?? reproducer.script;
+}

@@ -23,6 +23,25 @@ export function wordsOf(text: string): Map<string, string> {
   return words;
 }
 
+export const stemsOf = (text: string) => [...wordsOf(text).keys()];
+
+/** For each text, what the wanted words in it are worth: the fewer of the texts have one, the more. */
+export function worthOfWords(texts: readonly string[][], wanted: ReadonlySet<string>): number[] {
+  const shared = texts.map((stems) => stems.filter((stem) => wanted.has(stem)));
+  const counts = new Map<string, number>();
+  for (const stem of shared.flat()) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+  return shared.map((stems) => stems.reduce((sum, stem) => sum + Math.log(texts.length / (counts.get(stem) ?? 1)), 0));
+}
+
+/** The items, those first whose texts share the rarest words with `about`. Equals keep their order. */
+export function nearestFirst<T>(items: readonly T[], textOf: (item: T) => string, about: string): T[] {
+  const worth = worthOfWords(
+    items.map((item) => stemsOf(textOf(item))),
+    new Set(stemsOf(about)),
+  );
+  return [...items.entries()].sort(([a], [b]) => (worth[b] ?? 0) - (worth[a] ?? 0)).map(([, item]) => item);
+}
+
 /** From 0 to 1: how much two texts are about the same thing, as the cosine of their sets of keywords. */
 export function similarity(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string>): number {
   const shared = [...a.keys()].filter((word) => b.has(word)).length;

@@ -1,13 +1,11 @@
-import { wordsOf } from '@/lib/domain/text/words';
+import { stemsOf } from '@/lib/domain/text/words';
 import type { Focus, Sources } from '@/runner/ecosystems/kit/locate/capability';
 import { linesOf, type Executed } from '@/runner/ecosystems/kit/locate/coverage';
-import { programOf, type StructuredScript } from '@/runner/reproducers/structure';
+import { ownTextOf, type StructuredScript } from '@/runner/reproducers/structure';
 import { functionName } from '@/runner/syntax';
 import { codeLinesOf } from './code-lines';
 
 const MAX_WORDS = 400;
-
-export const stemsOf = (text: string) => [...wordsOf(text).keys()];
 
 /** Of its own name and its folder's. */
 export const stemsOfPath = (file: string) =>
@@ -22,9 +20,7 @@ export const stemsOfPath = (file: string) =>
 /** Files that were only loaded give no words: a package's index loads them all. */
 export async function focusOn(executed: Executed, sources: Sources, reproducer: StructuredScript): Promise<Focus> {
   const lines: Focus['lines'] = {};
-  const program = programOf(reproducer);
-  const example = program?.example && program.source.slice(program.example.start, program.example.end);
-  const words = stemsOf(example ?? program?.source ?? reproducer.script);
+  const words = stemsOf(ownTextOf(reproducer));
   for (const [file, ranges] of executed) {
     const source = await sources.read(file);
     if (!source) continue;

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { stemsOf, stemsOfPath } from './focus';
+import { stemsOf } from '@/lib/domain/text/words';
+import { stemsOfPath } from './focus';
 import { coveringCommand, nearestTestsCommand } from './nearest-tests';
 import { sourcesFrom } from './sources';
 

@@ -2,12 +2,13 @@
 import { posix } from 'node:path';
 import type { Diagnosis } from '@/lib/contracts/evidence';
 import { hasTestName, isTestPath } from '@/lib/domain/patch';
+import { stemsOf, worthOfWords } from '@/lib/domain/text/words';
 import { ecosystemOf, ecosystemsWith } from '@/runner/ecosystems';
 import type { Focus, LocateLanguage, Sources } from '@/runner/ecosystems/kit/locate/capability';
 import type { ProjectAtBase } from '@/runner/ecosystems/kit/workspace';
 import { asOperand, quote } from '@/runner/sandbox/shell';
 import { frameworkNamed } from '@/runner/test-frameworks';
-import { stemsOf, stemsOfPath } from './focus';
+import { stemsOfPath } from './focus';
 
 /** Below the number at which a diagnosis cuts its list of tests short. */
 const MAX_TEST_FILES = 10;
@@ -29,14 +30,6 @@ function narrowed(
   const paths = files.map((file) => quote(asOperand(file))).join(' ');
   const filter = !areAll && frameworkNamed(inspection.testRunner)?.onlyFiles?.(paths, test);
   return locate?.nearestTests?.(test, { files, areAll }) ?? (filter ? `${test} ${filter}` : null);
-}
-
-/** For each text, what the wanted words in it are worth: the fewer of the texts have one, the more. */
-function worthOfWords(texts: readonly string[][], wanted: ReadonlySet<string>): number[] {
-  const shared = texts.map((stems) => stems.filter((stem) => wanted.has(stem)));
-  const counts = new Map<string, number>();
-  for (const stem of shared.flat()) counts.set(stem, (counts.get(stem) ?? 0) + 1);
-  return shared.map((stems) => stems.reduce((sum, stem) => sum + Math.log(texts.length / (counts.get(stem) ?? 1)), 0));
 }
 
 /** Best first: those that the failing run is in, that lie beside its code, or whose paths and texts share rare words with it. */

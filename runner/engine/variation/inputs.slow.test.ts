@@ -117,3 +117,17 @@ class Padding(unittest.TestCase):
     ]);
   });
 });
+
+it('takes the tests of a large suite that are about what the reproducer calls', async () => {
+  const others = Array.from({ length: 70 }, (_, at) => `def test_${at}():\n    assert trim(${at})\n`).join('');
+  const repository = createRepository();
+  repository.commit('Start', {
+    'tests/test_a.py': others,
+    'tests/test_b.py': `${others}def test_last():\n    assert pad('a', 2)\n`,
+  });
+  const { tests } = await withTestContext(repository.path, {}, ({ workspace }) =>
+    gatherInputs(workspace.repository, { commit: workspace.base, reproducer: { script: python }, files: [] }),
+  );
+  expect(tests).toHaveLength(60);
+  expect(tests[0].label).toBe('The test "test_last"');
+});

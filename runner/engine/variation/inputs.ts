@@ -1,7 +1,8 @@
 import { isTestPath } from '@/lib/domain/patch';
+import { nearestFirst } from '@/lib/domain/text/words';
 import type { InterpretedLanguage, Variation } from '@/runner/ecosystems/kit/repair/capability';
 import type { Repository } from '@/runner/git/repository';
-import { programOf, type StructuredScript } from '@/runner/reproducers/structure';
+import { ownTextOf, programOf, type StructuredScript } from '@/runner/reproducers/structure';
 import { seededRandom } from './random';
 import { valuesOf, vary, varyWithExpectation, type Seed } from './vary';
 
@@ -44,16 +45,28 @@ export interface InputSets {
 
 const MAX = { nearReport: 140, restated: 16, tests: 60, nearTests: 100, testFiles: 40 };
 
-/** Test files that name an edited module come first, since only so many are read. */
-async function harvestTests(repository: Repository, commit: string, language: InterpretedLanguage, modules: string[]) {
+/** In a large suite, those nearest to the reproducer: tests of other code would pass with any edit. */
+async function harvestTests(
+  repository: Repository,
+  commit: string,
+  language: InterpretedLanguage,
+  modules: string[],
+  about: string,
+) {
   const files = (await repository.listFiles(commit)).filter((file) => isTestPath(file) && language.handles(file));
   const isNamed = (file: string) => Number(modules.some((module) => file.includes(module)));
-  const tests = [];
-  for (const file of files.toSorted((a, b) => isNamed(b) - isNamed(a)).slice(0, MAX.testFiles)) {
-    if (tests.length < MAX.tests)
-      tests.push(...language.testsIn(file, (await repository.readFile(commit, file)) ?? ''));
+  const named = nearestFirst(files, (file) => file, about).sort((a, b) => isNamed(b) - isNamed(a));
+  const read = [];
+  for (const file of named.slice(0, MAX.testFiles))
+    read.push({ file, text: (await repository.readFile(commit, file)) ?? '' });
+  const nearest = nearestFirst(read, ({ file, text }) => `${file} ${text}`, `${about} ${modules.join(' ')}`);
+  const found = [];
+  for (const [rank, { file, text }] of nearest.entries()) {
+    if (found.length >= 2 * MAX.tests) break;
+    found.push(...language.testsIn(file, text, about).map((test, at) => ({ test, distance: (rank + 1) * (at + 1) })));
   }
-  return tests.slice(0, MAX.tests);
+  if (found.length > MAX.tests) found.sort((a, b) => a.distance - b.distance);
+  return found.slice(0, MAX.tests).map(({ test }) => test);
 }
 
 /** All the inputs on which candidates are compared. `files` are those that a fix is likely to touch. */
@@ -65,7 +78,7 @@ export async function gatherInputs(
   if (!found) return { nearReport: [], restated: [], tests: [], nearTests: [], strings: [] };
   const { seed, program } = found;
   const modules = files.map((file) => file.replace(/^.*\/|\.\w+$/g, ''));
-  const tests = await harvestTests(repository, commit, program.language, modules);
+  const tests = await harvestTests(repository, commit, program.language, modules, ownTextOf(reproducer));
   const own = valuesOf(seed);
   const seeds = tests.map((test): Seed => ({ ...seed, ...test, example: null }));
   // The report's values are lent to the tests as often as the tests' own.

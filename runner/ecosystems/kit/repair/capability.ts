@@ -55,5 +55,5 @@ export interface InterpretedLanguage extends EditableLanguage {
   compiler?: never;
   errors: ErrorPatterns;
   /** Each test of a test file as a program of its own. */
-  testsIn(file: string, source: string): Variation[];
+  testsIn(file: string, source: string, about?: string): Variation[];
 }

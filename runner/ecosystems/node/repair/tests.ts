@@ -8,5 +8,5 @@ function nameOfTest(node: SyntaxNode): string | null {
 }
 
 /** A host runs plain JavaScript only. */
-export const javascriptTestsIn = (file: string, source: string) =>
-  /\.[cm]?js$/.test(file) ? isolateTests(file, source, nameOfTest, '') : [];
+export const javascriptTestsIn = (file: string, source: string, about?: string) =>
+  /\.[cm]?js$/.test(file) ? isolateTests(file, source, nameOfTest, '', about) : [];

@@ -7,4 +7,5 @@ function nameOfTest(node: SyntaxNode): string | null {
   return name?.startsWith('test') ? name : null;
 }
 
-export const pythonTestsIn = (file: string, source: string) => isolateTests(file, source, nameOfTest, 'pass');
+export const pythonTestsIn = (file: string, source: string, about?: string) =>
+  isolateTests(file, source, nameOfTest, 'pass', about);
