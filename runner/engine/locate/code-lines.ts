@@ -71,11 +71,13 @@ export function codeLinesOf(file: string, source: SourceText, ranges?: readonly 
     const { start, end } = spanOf(node);
     return (ranges[countUpTo(ranges, end - 1, (range) => range.start) - 1]?.end ?? 0) > start;
   };
+  // Defining a function runs its first lines, which matter only once it is called.
+  const isOnlyDefined = (node: SyntaxNode) => isFunction(node) && !touched(node.field('body') ?? node);
   const lines = new Map<number, CodeLine>();
   const uses: Use[] = [];
   const openings = new Set<number | null>();
   const functions: { fn: SyntaxNode; end: number }[] = [];
-  for (const node of walk(root, (inner) => touched(inner) && rules.isCode(inner))) {
+  for (const node of walk(root, (inner) => touched(inner) && rules.isCode(inner) && !isOnlyDefined(inner))) {
     const { start, end, line } = spanOf(node);
     while ((functions.at(-1)?.end ?? Infinity) <= start) functions.pop();
     if (isFunction(node)) {

@@ -20,7 +20,8 @@ export const stemsOfPath = (file: string) =>
 /** Files that were only loaded give no words: a package's index loads them all. */
 export async function focusOn(executed: Executed, sources: Sources, reproducer: StructuredScript): Promise<Focus> {
   const lines: Focus['lines'] = {};
-  const words = stemsOf(ownTextOf(reproducer));
+  const ownWords = stemsOf(ownTextOf(reproducer)).slice(0, MAX_WORDS);
+  const words = [...ownWords];
   for (const [file, ranges] of executed) {
     const source = await sources.read(file);
     if (!source) continue;
@@ -28,5 +29,5 @@ export async function focusOn(executed: Executed, sources: Sources, reproducer: 
     const called = new Set(codeLinesOf(file, source, ranges).flatMap(({ fn }) => (fn && functionName(fn)) ?? []));
     if (called.size > 0) words.push(...stemsOfPath(file), ...stemsOf([...called].join(' ')));
   }
-  return { lines, words: [...new Set(words)].slice(0, MAX_WORDS) };
+  return { lines, ownWords, words: [...new Set(words)].slice(0, MAX_WORDS) };
 }

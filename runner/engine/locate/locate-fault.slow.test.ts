@@ -211,6 +211,14 @@ class Days(unittest.TestCase):
       expect(places).toEqual(['cart/coupon.go: return total - couponDiscount*2']);
     });
 
+    it('goes by its link to a line, and passes over one to an unknown commit', async () => {
+      const link = (version, line) => `https://forge.test/shop/blob/${version}/cart/coupon.go#L${line}`;
+      const report = `${link('main', 4)} ${link('0123456789abcdef', 3)}`;
+      const { places, reasons } = await locate({ files, script: 'exit 1', title: 'Apply is wrong', report });
+      expect(places).toEqual(['cart/coupon.go: return total - couponDiscount*2']);
+      expect(reasons).toContain('The issue links to this line.');
+    });
+
     it('names nothing when nothing points anywhere', async () => {
       expect((await locate({ files, script: 'exit 1' })).places).toEqual([]);
     });

@@ -14,6 +14,7 @@ import { observeRuns, type Runs } from './observe-runs';
 import { rankLines } from './rank';
 import { frameSignal } from './signals/frames';
 import { historySignal, type History } from './signals/history';
+import { linkSignal } from './signals/links';
 import { cureSignal, influenceSignal } from './signals/mutation';
 import type { Signal } from './signals/signal';
 import { spectrumSignal } from './signals/spectrum';
@@ -78,12 +79,14 @@ export async function locateFault(context: JobContext, request: LocateRequest): 
   const helpers = await helpersAmong(workspace, filesOf(candidates), reproducer);
   const own = candidates.filter(({ file }) => !helpers.has(file));
   const lines = own.length > 0 ? own : candidates;
+  const text = `${reproducer.reportText}\n\n${clues}`;
   const signals = [
     spectrumSignal(lines, runs),
     frameSignal(lines, runs.stacks),
     historySignal(lines, request),
     request.hunch?.(lines) ?? [],
-    wordSignal(lines, { title, text: `${reproducer.reportText}\n\n${clues}` }),
+    wordSignal(lines, { title, text }),
+    await linkSignal(lines, text, (version, file) => workspace.repository.readFile(version, file)),
   ];
   const likeliest = rankLines(lines, signals).map(({ line }) => line);
   // With an intermittent bug, any mutant can pass by luck.

@@ -7,7 +7,7 @@ import { sourcesFrom } from './sources';
 const many = (path) => Array.from({ length: 30 }, (_, at) => path.replaceAll('#', `part${at}`));
 
 function commandFor(test, testRunner, tracked, executed, workdir = '.', texts = {}) {
-  const focus = { lines: { [executed]: [] }, words: [...stemsOfPath(executed), ...stemsOf('voucher')] };
+  const focus = { lines: { [executed]: [] }, ownWords: [], words: [...stemsOfPath(executed), ...stemsOf('voucher')] };
   const sources = sourcesFrom(tracked, async (file) => texts[file] ?? '');
   return nearestTestsCommand({ config: { test, workdir }, inspection: { testRunner } }, sources, focus);
 }

@@ -36,21 +36,26 @@ function narrowed(
 async function nearestTestFiles(
   tests: readonly string[],
   sources: Sources,
-  { lines, words }: Focus,
+  { lines, words, ownWords }: Focus,
 ): Promise<string[]> {
-  const [wanted, folders] = [new Set(words), new Set(Object.keys(lines).map((file) => posix.dirname(file)))];
+  const folders = new Set(Object.keys(lines).map((file) => posix.dirname(file)));
+  /** The reproducer's own words count double. */
+  function worthOf(texts: string[][]) {
+    const own = worthOfWords(texts, new Set(ownWords));
+    return worthOfWords(texts, new Set(words)).map((worth, at) => worth + (own[at] ?? 0));
+  }
   const best = (scored: { file: string; score: number }[], limit: number) =>
     scored.sort((a, b) => b.score - a.score).slice(0, limit);
-  const byPath = worthOfWords(tests.map(stemsOfPath), wanted);
+  const byPath = worthOf(tests.map(stemsOfPath));
   const placed = tests.map((file, at) => ({
     file,
     score: (file in lines ? 1000 : 0) + (folders.has(posix.dirname(file)) ? 2 : 0) + (byPath[at] ?? 0),
   }));
   const read = best(placed, READ.files);
-  const texts = [];
+  const texts: string[][] = [];
   for (const { file } of read) texts.push(stemsOf((await sources.read(file))?.text.slice(0, READ.characters) ?? ''));
   // A long text has many words by chance.
-  const byText = worthOfWords(texts, wanted).map(Math.sqrt);
+  const byText = worthOf(texts).map((worth, at) => worth / Math.sqrt(texts[at]?.length || 1));
   const scored = read.map(({ file, score }, at) => ({ file, score: score + 2 * (byText[at] ?? 0) }));
   return best(scored, MAX_TEST_FILES).map(({ file }) => file);
 }

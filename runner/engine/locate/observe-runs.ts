@@ -49,19 +49,20 @@ export async function stackReader(sources: Sources, checkout?: Checkout) {
 }
 
 /** Those nearest to the failing run if they can be run by themselves, and else all. */
-async function passingTests(tracing: Tracing, focus: Focus): Promise<Execution[]> {
+async function passingTests(tracing: Tracing, focus: Focus) {
   const { workspace } = tracing.context;
   const { test, timeouts } = workspace.config;
-  if (!test) return [];
+  if (!test) return { tests: [], isPartial: false };
   const timeoutSeconds = Math.min(timeouts.test, SUITE_SECONDS);
   async function trace(command: string) {
     const request = { label: 'Tests, traced', command, timeoutSeconds, beside: 'services', quiet: true } as const;
     const { result, traces } = await traceTests(tracing, request, focus, SUITE_WORK);
-    return passingExecutions(traces, result.run.exitCode === 0);
+    const { exitCode } = result.run;
+    return { tests: passingExecutions(traces, exitCode === 0), isPartial: command !== test || exitCode === null };
   }
   const narrowed = await nearestTestsCommand(workspace, tracing.sources, focus);
-  const nearest = narrowed ? await trace(narrowed) : [];
-  return nearest.length > 0 ? nearest : trace(test);
+  const nearest = narrowed ? await trace(narrowed) : null;
+  return nearest?.tests.length ? nearest : trace(test);
 }
 
 /** Traces the failure, and passing runs to compare it with. `nearby` are scripts with one of its inputs changed. */
@@ -95,7 +96,8 @@ export async function observeRuns(
   if (executed.size === 0) return runs;
 
   const focus = await focusOn(executed, tracing.sources, reproducer);
-  for (const test of await passingTests(tracing, focus)) passing.push(test);
+  const { tests, isPartial } = await passingTests(tracing, focus);
+  for (const test of tests) passing.push(test);
   const crash = own[0]?.[0];
   const limits = limitsAfter(first.processorMs, first.value.result.run.durationMs);
   const limited = { ...tracing, checkout: limitProcessor(tracing.checkout, limits.processorSeconds) };
@@ -109,5 +111,5 @@ export async function observeRuns(
       passing.push(executionOf(traces));
     else if (crash && thrown && placeOf(crash) === placeOf(thrown)) alike.push(executionOf(traces));
   }
-  return runs;
+  return { ...runs, isPartial };
 }

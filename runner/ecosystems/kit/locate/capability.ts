@@ -53,6 +53,8 @@ export interface Focus {
   lines: Record<string, number[]>;
   /** The stems of the words in the reproducer, and in the names of the functions that it called and of their files. */
   words: string[];
+  /** Those of the reproducer alone. */
+  ownWords: string[];
 }
 
 /**

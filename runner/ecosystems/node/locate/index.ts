@@ -3,7 +3,8 @@ import { modules } from './modules';
 import { packagesOf } from './packages';
 import { readTraces } from './traces';
 
-const NOT_CODE = /^(?:comment|import_statement|type_annotation|type_alias_declaration|interface_declaration)$/;
+const NOT_CODE =
+  /^(?:comment|import_statement|type_annotation|type_alias_declaration|interface_declaration|(?:function|method)_signature)$/;
 
 export const javascriptLocate: LocateLanguage = {
   tracer: [new URL('./tracer.cjs', import.meta.url)],
@@ -11,6 +12,7 @@ export const javascriptLocate: LocateLanguage = {
   code: {
     isCode(node) {
       const kind = String(node.kind());
+      if (kind === 'export_statement') return node.field('source') === null;
       if (kind === 'variable_declarator') return node.field('value') !== null;
       // A string alone is a directive.
       return kind === 'expression_statement' ? node.child(0)?.kind() !== 'string' : !NOT_CODE.test(kind);

@@ -20,8 +20,8 @@ const PACKAGE_MANAGER = /\/(?:npm|npx|pnpm|yarn|corepack)(?:-cli)?(?:\.c?js)?$/;
 /** Test scripts often begin or end with these. */
 const LINTER =
   /\/node_modules\/(?:\.bin\/)?(?:eslint|xo|standard|prettier|tsd|tslint|oxlint|(?:@biomejs\/)?biome)(?:\/|$)/;
-/** Its main thread compiles for the workers, and V8 optimises nothing while it counts. */
-const VITEST = /\/node_modules\/(?:\.bin\/vitest|vitest\/vitest\.mjs)$/;
+/** Their main threads only compile, and V8 optimises nothing while it counts. */
+const COMPILER = /\/node_modules\/(?:.+\/)?(?:tsc|babel|rollup|webpack|vitest)(?:\.[cm]?js)?$/;
 /** Taking the coverage costs more than most tests do. So only the first of a file are alone, and later groups grow by this share. */
 const GROWTH = 1 / 10;
 /** Of what a process spends before its first test, no more counts as work, so that a slow start still leaves room for tests. */
@@ -199,9 +199,12 @@ function start() {
 }
 
 const program = process.argv[1] ?? '';
-if (isSuite && LINTER.test(program)) process.exit(0);
+if (isSuite && (LINTER.test(program) || (COMPILER.test(program) && process.argv.includes('--noEmit')))) process.exit(0);
+// A runner's own coverage is slow, and Vitest's resets the counters that are read here.
+if (isSuite && /\/node_modules\/.*\b(?:jest|vitest)\b/.test(program))
+  process.argv = process.argv.filter((argument) => argument !== '--coverage');
 try {
-  if (!PACKAGE_MANAGER.test(program) && !(isSuite && threadId === 0 && VITEST.test(program))) start();
+  if (!PACKAGE_MANAGER.test(program) && !(isSuite && threadId === 0 && COMPILER.test(program))) start();
 } catch {
   // Some processes have no inspector, such as the one in which `node --test` only starts others.
 }

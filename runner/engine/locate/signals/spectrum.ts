@@ -10,6 +10,8 @@ export interface Spectra {
   /** Nearby inputs that fail in the same way. */
   alike: readonly Execution[];
   passing: readonly Execution[];
+  /** Whether only some of the project's tests were traced. */
+  isPartial?: boolean;
 }
 
 function takes(execution: Execution, file: string, { at, skipping }: Step): boolean {
@@ -41,12 +43,16 @@ function reasonFor({ skipping, uses }: Step, passes: number, passing: readonly E
  * Ochiai's measure, squared, of each line's most telling step. Passing a branch by counts as a step, so that a test
  * which lets the failing input through stands out although every run executes it.
  */
-export function spectrumSignal(lines: readonly CodeLine[], { failure, alike, passing }: Spectra): Signal {
+export function spectrumSignal(lines: readonly CodeLine[], { failure, alike, passing, isPartial }: Spectra): Signal {
   const signal: Signal = [];
   if (passing.length === 0) return signal;
   const files = [...new Set(lines.map(({ file }) => file))];
   const counters = new Map(files.map((file) => [file, [counter(alike, file), counter(passing, file)]]));
-  for (const line of lines) {
+  const called = new Set(lines.flatMap(({ file, fn }) => (fn ? file : [])));
+  const loaded = new Set(passing.flatMap(({ parts }) => parts.flatMap((part) => [...part.keys()])));
+  // A package's index loads every module, where a few tests load only theirs.
+  const isTelling = ({ file }: CodeLine) => !isPartial || called.has(file) || loaded.has(file);
+  for (const line of lines.filter(isTelling)) {
     // Of two steps that tell as much, the plainer one gives the reason.
     for (const step of line.steps.toSorted((a, b) => Number('skipping' in a) - Number('skipping' in b))) {
       if (!takes(failure, line.file, step)) continue;
