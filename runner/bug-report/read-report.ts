@@ -17,6 +17,8 @@ export interface Snippet {
   role: Role | null;
   /** Came with an answer to our question. */
   answer: boolean;
+  /** Its caption says that it works: it is there for comparison. */
+  fine?: boolean;
 }
 
 /** A code span, a quotation or a line in a block that is neither code to run nor a result. */
@@ -47,8 +49,12 @@ const SHELL_TAGS = /^(?:sh|bash|zsh|shell)$/;
 const REMARKED_CALL = /\)[;\s]{0,40}(?:\/\/|# |===? )/;
 const MAYBE_CODE = /^\s{0,20}(?:await |new |\()?[\w$.]{1,200}\(|^[\w$]{1,80}\.[\w$.]{1,200};?(?: {1,20}(?:\/\/|#)|$)/;
 const SETTING = /^[\w.-]{1,80} = [^(]*$/;
+/** Parts results of which any would do, inside a block or between two. */
+const OR = /^\W{0,8}or(?: (?:maybe|perhaps|even|possibly))?\W{0,8}$/i;
+const CONTROL =
+  /^\W{0,6}(?:correct|working|(?:this|it|these|the following) (?:one )?(?:works?|is fine))\b(?!.*\b(?:but|not)\b)/i;
 const ASIDE =
-  /\b(?:work(?:ed|ing)?[ -]?around|(?:suggested|proposed|possible|easy|simple) fix|fix(?:ed|es)? (?:is|would|it|this)|the (?:culprit|cause|offending))\b/i;
+  /\b(?:work(?:ed|ing)?[ -]?around|(?:suggested|proposed|possible|easy|simple) fix|fix(?:ed|es)? (?:is|would|it|this)|be fixed by|the (?:culprit|cause|offending))\b/i;
 
 /** The two results that a diff sets against each other. A patch, which names its files, has none. */
 function sidesOfDiff(lines: string[]): string[] {
@@ -118,6 +124,8 @@ class ReportReader {
   }
 
   private readLine(line: string): void {
+    const last = this.claims.at(-1);
+    if (last?.role === 'expected' && this.caption === '' && OR.test(line)) last.hedged = true;
     if (line.trim()) this.caption = line;
     const row = readTableRow(line, this.columns);
     this.columns = row?.columns ?? null;
@@ -186,12 +194,14 @@ class ReportReader {
     const mayBeOutput = this.snippets.length > 0 && !this.asked && (role !== null || /^te?xt$/.test(tag));
     const states = (line: string) => isStatement(line) && !(mayBeOutput && SETTING.test(line));
     const calls = (line: string) => REMARKED_CALL.test(line) || inAnyNotation('typicalCall', line);
-    const surely = transcript || code.some((line) => states(line.trim()) || calls(line));
+    const isAnswered = (line: string, at: number) => MAYBE_CODE.test(line) && /^=> /.test(code[at + 1] ?? '');
+    const surely = transcript || code.some((line, at) => states(line.trim()) || calls(line) || isAnswered(line, at));
     const maybe = (SHELL_TAGS.test(tag) && errorAt < 0) || code.some((line) => MAYBE_CODE.test(line));
     const opensCode = this.snippets.length === 0 && this.inline.length === 0 && !this.asked;
     const isCode = transcript || (!OUTPUT_TAGS.test(tag) && (surely || (maybe && (!role || opensCode))));
     const document = { ...documentOf(tag, text, this.caption), sentence: this.sentence };
-    const isInput = !isCode && errorAt < 0 && cue !== 'aside' && tag !== 'diff' && (!role || this.mayBeInput(role));
+    const isError = errorAt >= 0 || readOutput(text).kind === 'error';
+    const isInput = !isCode && !isError && cue !== 'aside' && tag !== 'diff' && (!role || this.mayBeInput(role));
     if (text.trim() && (isInput || (document.name && !transcript))) this.documents.push(document);
     const sides = tag === 'diff' && cue !== 'aside' ? sidesOfDiff(lines) : [];
     if (sides.length > 0) {
@@ -200,11 +210,12 @@ class ReportReader {
         true,
       );
     } else if (isCode) {
-      const snippet = { tag, text: dedent(code), role, answer: this.asked !== null };
+      const snippet = { tag, text: dedent(code), role, answer: this.asked !== null, fine: CONTROL.test(this.caption) };
       // People give output the tag of the shell in which they saw it.
       if (SHELL_TAGS.test(tag) && !surely && this.snippets.length > 0 && cue !== 'aside')
         this.add([stated('shown', readOutput(text))], true);
-      if (cue !== 'aside' || this.snippets.length === 0) this.snippets.push(snippet);
+      // A sentence about a cause may still lead up to the example, but a heading about a fix does not.
+      if (cue !== 'aside' || (this.snippets.length === 0 && this.section !== 'aside')) this.snippets.push(snippet);
       if (errorAt >= 0) this.add([stated('actual', readOutput(lines.slice(errorAt).join('\n')))], true);
     } else if (lines.some((line) => readLabel(line)?.role === 'expected')) {
       // Test runners and people both put "Expected: 3" and "Received: 4" into one block.
@@ -219,7 +230,11 @@ class ReportReader {
       const said = role ?? (outcome.kind === 'error' ? 'actual' : 'shown');
       if (said === 'shown' && lines.length === 1) this.mentions.push({ text, sentence: this.sentence, bare: true });
       this.add(
-        outcomes.map((one) => ({ ...stated(said, one), subject, hedged: this.hedged })),
+        outcomes.map((one) => ({
+          ...stated(said, one),
+          subject,
+          hedged: this.hedged || lines.some((line) => OR.test(line)),
+        })),
         true,
       );
     }

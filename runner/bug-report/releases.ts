@@ -13,7 +13,7 @@ const NAME =
 const CLAUSE =
   /[.;!?](?:\s|$)|\n|, (?:and|with|in|on) |, (?=v?\d+\.\d)| (?:but|whereas|while|and(?= (?:fail|break|broke|throw|crash))) /;
 const GOOD =
-  /\b(?:work(?:s|ed|ing)|fine|ok|okay|good|pass(?:ed|es)|correct(?:ly)?|right|as (?:in|on|with)|like (?:in|on)|used to|d(?:id|oes) ?n[o']t (?:throw|crash|happen|occur|have)|no (?:such )?problems?|not affected|unaffected|downgrad\w{1,3}|revert\w{0,3}|rolling back|pinn(?:ing|ed)|returned|gave|printed|(?:result|output|value) was|regression from|as expected|what (?:i|we) (?:would )?expect(?:ed)?)\b/;
+  /\b(?:work(?:s|ed|ing)|fine|ok|okay|good|pass(?:ed|es)|correct(?:ly)?|right|as (?:in|on|with)|like (?:in|on)|used to|d(?:id|oes) ?n[o']t (?:throw|crash|happen|occur|have)|no (?:such )?problems?|not affected|unaffected|downgrad\w{1,3}|revert\w{0,3}|rolling back|pinn(?:ing|ed)|returned|gave|printed|(?:result|output|value) was|regression from|as expected|(?:shows|gives|has) the expected|what (?:i|we) (?:would )?expect(?:ed)?)\b/;
 const WORKS =
   /\b(?:work(?:s|ed|ing)|fine|ok|okay|good|pass(?:ed|es)|correctly|not affected|unaffected|regression from|as expected|what (?:i|we) (?:would )?expect(?:ed)?)\b/;
 const BAD = /\b(?:(?:not|n't|stopped|longer) work|broke|fails?\b|wrong|incorrect|crash(?:es|ed)\b)/;

@@ -10,6 +10,8 @@ const ERROR_HEADLINE = /^((?:\w{1,40}\.){0,6}(?:[A-Z]\w{0,60})?(?:Error|Exceptio
 const ANY_HEADLINE = /^((?:\w{1,40}\.){0,6}[A-Z]\w{1,60})(?:: (.*)|$)/;
 const QUALIFIED = /^(?:\w{1,40}\.){1,4}(?:exceptions|errors)\./;
 
+const FRAME = /^at \S.{0,500}:\d{1,7}\)?$/;
+
 /** The first line that is not indented after the last trace's frames. */
 function headlineOfTrace(text: string): RegExpExecArray | null {
   const lines = text.split('\n');
@@ -28,6 +30,10 @@ export function readOutput(text: string): Outcome {
   const headlines = (traced ? lines : lines.slice(0, 1)).map((line) => ERROR_HEADLINE.exec(withoutErrorPrefix(line)));
   const headline = headlineOfTrace(text) ?? (endsWithError ? headlines.findLast(Boolean) : headlines.find(Boolean));
   if (headline) return { kind: 'error', name: headline[1]?.split('.').at(-1) ?? null, message: headline[2] ?? null };
+  // What stands above a trace's frames is its message, whether or not it names the error.
+  const [first = '', ...rest] = lines.filter(Boolean);
+  if (!endsWithError && !inAnyNotation('traceLine', first) && FRAME.test(rest[0] ?? ''))
+    return { kind: 'error', name: null, message: first };
   return endsWithError ? { kind: 'error', name: null, message: null } : { kind: 'value', text, loose: false };
 }
 

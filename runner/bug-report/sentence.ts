@@ -19,6 +19,8 @@ const ALTERNATIVE = new RegExp(`^or (?:#|an? |${NOTHING}|false|throw|raise)`);
 const NEGATIVE_QUESTION =
   /^(?:(?:should|must|ought)(?:n't| (?:\S+ ){1,3}not)|why (?:[a-z]+n't|not|[a-z]+ (?:it|this|that) not)) /;
 const ASKS_FOR = /^(?:(?:ha(?:s|ve)|meant) to|(?:would|i'd|we'd) like) /;
+/** A complaint that names what is missing: "it is not returning null". */
+const FALLS_SHORT = /^(?:(?:(?:is|are) not|isn't|aren't) (?:returning|giving)|fails to (?:return|give)) /;
 /** As in "the right answer" and "the correct slug is". */
 const NAMES_THE_RIGHT_ONE =
   /^\S+ (?:answer|result|value|output|one|is|would|:)(?: |$)|^(?:correct|right|proper) [a-z]+ (?:is|would be) #/;
@@ -76,7 +78,8 @@ class SentenceReader {
   private negated = false;
   /** As in "it wrongly returns true". */
   private calledWrong = false;
-  private inNegativeQuestion = false;
+  /** Its "not" asks for what follows. */
+  private asksByDenial = false;
   private subject: Subject | null = null;
   private noun: string | null = null;
 
@@ -103,6 +106,7 @@ class SentenceReader {
     this.hedged ||= this.role === 'expected' && !this.stated && HEDGE.test(here.ahead());
     if (token.kind === 'marked' && this.awaitsValue && here.list().length > 1) return this.readList(here);
     if (token.kind === 'marked') this.readMarked(token, here);
+    else if (this.readShortfall(here)) return 1;
     else if (!this.readDescribed(here) && !this.readCue(here)) return this.readBare(here);
     return 1;
   }
@@ -151,6 +155,13 @@ class SentenceReader {
     }
   }
 
+  private readShortfall(here: Cursor): boolean {
+    if (!FALLS_SHORT.test(here.ahead())) return false;
+    this.cue('expected', false);
+    this.asksByDenial = true;
+    return true;
+  }
+
   private readDescribed(here: Cursor): boolean {
     const isExpected = this.role === 'expected';
     const clause = { isExpected, negated: this.negated, awaitsValue: this.awaitsValue };
@@ -184,8 +195,8 @@ class SentenceReader {
     if (words.EXPECTS.has(word) && before !== 'as') this.cue('expected', true, words.NEGATIONS.has(before));
     else if (here.isInQuestion() && NEGATIVE_QUESTION.test(here.ahead())) {
       this.cue('expected', word === 'why');
-      this.inNegativeQuestion = true;
-    } else if (this.inNegativeQuestion && (words.NEGATIONS.has(word) || word.endsWith("n't"))) return true;
+      this.asksByDenial = true;
+    } else if (this.asksByDenial && (words.NEGATIONS.has(word) || word.endsWith("n't"))) return true;
     else if (words.MODALS.has(word) || ASKS_FOR.test(here.ahead())) {
       this.cue('expected', false, word.endsWith("n't"));
     } else if (isExpecting && word === 'like' && /^(?:would|i'd|we'd)$/.test(before)) {
@@ -247,7 +258,9 @@ class SentenceReader {
   private readWords(here: Cursor, length: number): number {
     const text = here.verbatim(length);
     const isClause = /#| (?:to|is|was|must)\b/.test(here.ahead().split(' ').slice(0, length).join(' '));
-    if (length === 0 || isClause || (words.BOUNDARIES.has(here.word()) && !here.isGlued())) return 1;
+    // Words before a colon at the end are the caption of what follows: "Expected YAML:".
+    if (length === 0 || isClause || text.endsWith(':') || (words.BOUNDARIES.has(here.word()) && !here.isGlued()))
+      return 1;
     this.readValue(text, !CONSTANT.test(text), here.ahead(length));
     return CONSTANT.test(text) || !/\s/.test(text) ? length : 1;
   }

@@ -59,14 +59,15 @@ export class ExampleRunner {
     return { stdout, output: run.output, timedOut: run.timedOut };
   }
 
-  async observe(candidate: Candidate, example: Example, run = this.runnerOf(example)): Promise<ExampleRun> {
-    const observation = await example.observe(run, { texts: textsOf(candidate, example), env: this.settings.env });
+  async observe(candidate: Candidate, example: Example): Promise<ExampleRun> {
+    const request = { texts: textsOf(candidate, example), env: this.settings.env };
+    const observation = await example.observe(this.runnerOf(example), request);
     return { candidate, example, observation };
   }
 
-  async observeWithoutProject({ candidate, example }: ExampleRun): Promise<Observation> {
+  observeWithoutProject({ candidate, example }: ExampleRun): Promise<Observation> {
     const run: RunScript = (script) => this.execute(example, withoutProject(this.checkout, script));
-    return (await this.observe(candidate, example, run)).observation;
+    return example.observe(run, { texts: textsOf(candidate, example), env: this.settings.env, withoutProject: true });
   }
 
   /** Leaves out what differs between two runs, such as the time: no later commit could give it again. */

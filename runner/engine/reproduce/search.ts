@@ -2,7 +2,7 @@ import type { Report } from '@/lib/contracts/report';
 import { textOfReport } from '@/lib/domain/issues/report-text';
 import { environmentOf } from '@/runner/bug-report/environment';
 import { readReport, type ReadReport } from '@/runner/bug-report/read-report';
-import type { Example, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
+import type { Example, ExampleReader, Plan } from '@/runner/ecosystems/kit/reproduce/capability';
 import { orBlocked } from '@/runner/job/blocked';
 import { logLine, showProgress } from '@/runner/job/recorder';
 import type { ReproducerKind } from '@/runner/reproducers/kind';
@@ -14,6 +14,7 @@ import { findGoodReleases, type Release } from './good-release';
 import { openCase } from './plan/case';
 import { makePlan, type Draft, type Planned } from './plan/make-plan';
 import { calledGood } from './plan/questions';
+import { readBack } from './read-back';
 
 /** Readings of one report that are run before giving up. */
 const MAX_READINGS = 24;
@@ -73,6 +74,8 @@ export class Search {
         for await (const observed of runner.complete(reader, candidate)) {
           const attempt = { kind, example: observed.example, planned: await this.judge(observed, runner) };
           if (attempt.planned.kind === 'fails') return attempt;
+          const unreadable = isPlainest && (await this.judgeReadingBack(attempt, observed, reader, runner));
+          if (unreadable) return unreadable;
           if (isPlainest && isBetterToReport(attempt, candidate, best)) best = attempt;
           isPlainest = false;
         }
@@ -100,6 +103,18 @@ export class Search {
     if (planned.kind === 'fails') return passGate(gate, planned);
     const isTelling = !observed.candidate.joined && (await dependsOnProject(gate, planned.draft));
     return isTelling ? planned : { kind: 'unclear', place: null };
+  }
+
+  private async judgeReadingBack(
+    { kind, planned }: Attempt,
+    observed: ExampleRun,
+    reader: ExampleReader,
+    today: ExampleRunner,
+  ): Promise<Attempt | null> {
+    const place = planned.kind === 'unclear' && planned.place;
+    const back = place && (await readBack(today, reader, observed, place, this.text));
+    const passed = back && (await passGate(await this.gateFor(back.observed, today), back.planned));
+    return passed && passed.kind === 'fails' ? { kind, example: back.observed.example, planned: passed } : null;
   }
 
   private async plan(observed: ExampleRun, today: ExampleRunner): Promise<Planned> {
@@ -138,8 +153,13 @@ export class Search {
 }
 
 /** A call that we put together is worth a question only if it gives a value, and the reporter's own code gave none. */
-function isBetterToReport({ planned }: Attempt, { inferred, guessed }: Candidate, best: Attempt | null): boolean {
+function isBetterToReport(
+  { planned }: Attempt,
+  { inferred, guessed, mentioned }: Candidate,
+  best: Attempt | null,
+): boolean {
   if (guessed && planned.kind === 'passes') return false;
+  if (mentioned && planned.kind === 'stops' && planned.thrown !== 'hang' && planned.thrown.setupError) return false;
   if (!inferred) return !best || progressOf(planned) > progressOf(best.planned);
   const givesValue = 'draft' in planned || Boolean(planned.place?.value);
   return givesValue && (!best || progressOf(best.planned) <= PROGRESS.stops);

@@ -28,6 +28,8 @@ export interface Candidate {
   inputs?: { text: string; isBlock: boolean }[];
   /** Steps that were joined from sentences, without what those say to do between them. Its passing shows nothing. */
   joined?: boolean;
+  /** Only mentioned in a sentence, and so perhaps meant for another repository, if this one cannot run it. */
+  mentioned?: boolean;
 }
 
 const NEUTRAL_TAGS = /^(?:|text|txt|plain|plaintext|console|terminal|repl|code|sh|bash|zsh|shell|shell-session)$/;
@@ -54,7 +56,7 @@ export function blockCandidates(report: ReadReport, { tags, comment, codeOf }: B
   const claims = claimsOf(report);
   const snippets = report.snippets
     .map((snippet, index) => ({ ...snippet, index }))
-    .toSorted((a, b) => Number(b.answer) - Number(a.answer))
+    .toSorted((a, b) => Number(b.answer) - Number(a.answer) || Number(a.fine ?? false) - Number(b.fine ?? false))
     .slice(0, MAX_SNIPPETS)
     .flatMap((snippet) => {
       const fits = snippet.text.length <= MAX_SNIPPET && (tags.includes(snippet.tag) || NEUTRAL_TAGS.test(snippet.tag));
@@ -71,6 +73,7 @@ export function blockCandidates(report: ReadReport, { tags, comment, codeOf }: B
     });
     const earlier = snippets
       .filter((other) => other.index < index || (other.answer && !answer))
+      .toSorted((a, b) => Number(b.answer) - Number(a.answer) || a.index - b.index)
       .map((other) => other.code);
     const setUps = [[], ...(earlier.length > 1 ? [earlier.slice(0, 1)] : []), ...(earlier.length > 0 ? [earlier] : [])];
     return setUps.map((setUp) => ({

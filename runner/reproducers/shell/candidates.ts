@@ -69,7 +69,7 @@ export function shellCandidates(report: ReadReport, runsProject: (line: string) 
   const blocks = [...blockCandidates(report, SYNTAX), ...bareCommands(report, runsProject)];
   const claims = claimsOf(report).map((claim) => ({ ...claim, distant: report.snippets.length > 0 }));
   const inline = report.commands.slice(0, MAX_INLINE_COMMANDS).join('\n');
-  return [...blocks, ...(inline ? [{ code: inline, role: null, claims }] : [])].map((candidate) => ({
+  return [...blocks, ...(inline ? [{ code: inline, role: null, claims, mentioned: true }] : [])].map((candidate) => ({
     ...candidate,
     code: withFiles(candidate.code, report),
   }));

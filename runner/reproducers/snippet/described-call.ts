@@ -48,7 +48,11 @@ function claimsAbout(document: InputDocument, { documents, claims }: ReadReport)
 /** A block of input, handed to each function that may be meant. Only what the reporter saw can tell which is. */
 export function documentCalls(report: ReadReport, usual: string[]): Candidate[] {
   const names = [...new Set([...namesIn(report.title, null), ...usual])];
-  const documents = report.documents.filter(({ text }) => text.length <= MAX_DOCUMENT).slice(0, MAX_DOCUMENTS);
+  // The example itself is among them if something before it looks like a file's name.
+  const isCode = (text: string) => report.snippets.some((snippet) => snippet.text.trim() === text.trim());
+  const documents = report.documents
+    .filter(({ text }) => text.length <= MAX_DOCUMENT && !isCode(text))
+    .slice(0, MAX_DOCUMENTS);
   return documents.flatMap((document) => {
     const claims = claimsAbout(document, report).map(ofTheCall);
     // That a document in a known format is invalid says what they saw, too: it was accepted.

@@ -72,9 +72,16 @@ export type Expectation =
   | { kind: 'equals'; view: 'value' | 'typed' | 'json'; literal: string }
   /**
    * As the string itself, as text, as that without blanks at its end or at the end of any line, as a number, or as shown
-   * but for blanks and quotes. With `ofString`, what is shown is a string's content and not its literal.
+   * but for blanks and quotes. With `ofString`, what is shown is a string's content and not its literal. With
+   * `skipsBlankLines`, the lines are compared without the empty ones.
    */
-  | { kind: 'reads'; view: 'string' | 'text' | 'trimmed' | 'lines' | 'number' | 'shown'; text: string; ofString?: true }
+  | {
+      kind: 'reads';
+      view: 'string' | 'text' | 'trimmed' | 'lines' | 'number' | 'shown';
+      text: string;
+      ofString?: true;
+      skipsBlankLines?: true;
+    }
   | { kind: 'contains'; text: string; wanted: boolean }
   /** With `unlike`, any error will do but one that says this. With `orNothing`, so will a kind of null. */
   | { kind: 'throws'; name: string | null; message: string | null; unlike: string | null; orNothing?: true };
@@ -146,7 +153,11 @@ export interface Example<Details = unknown> {
   compiles?: boolean;
   /** False for a text that is no literal, and that a place which now gives this value, or none, may never show. */
   canShow?(text: string, value: Value | null): boolean;
-  observe(run: RunScript, request: { texts: string[]; env: Record<string, string> }): Promise<Observation>;
+  /** With `withoutProject`, `run` hides the project, so the example may leave out what needs that. */
+  observe(
+    run: RunScript,
+    request: { texts: string[]; env: Record<string, string>; withoutProject?: boolean },
+  ): Promise<Observation>;
   render(plan: Plan): Rendered<Details>;
   /** Ways to write the plan as a new test of the project, best first. */
   tests(plan: Plan): Promise<TestFile[]>;

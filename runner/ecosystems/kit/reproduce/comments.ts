@@ -14,6 +14,13 @@ export interface Comment extends Range {
 const MAX_COMMENTS = 300;
 const RESULT = /^\s{0,8}(?:=?=>|-?->|[→⇒]|(?:outputs?|actual|got|but|result)\b)/i;
 
+/** What a transcript shows of all its prints, as the comments that would say so of a single one. */
+export const shownByPrints = (points: ProbePoint[], comment: string) =>
+  points
+    .flatMap(({ kind, shown }) => (kind === 'print' && shown !== null ? shown.split('\n') : []))
+    .map((line) => `\n${comment}${SHOWN_MARK}${line}`)
+    .join('');
+
 /** Gives each probe point the comments that speak of it: those after it or, where that is the writer's habit, before it. */
 export function annotate<S extends Range & Pick<ProbePoint, 'kind' | 'code'>>(
   source: string,

@@ -1,5 +1,5 @@
 /** Follows the project's values through an example, by the names that its statements share. */
-import { isFunction, nodesOf, partsOf, spanOf, walk, type SyntaxNode } from '@/runner/syntax';
+import { isFunction, nodesOf, partsOf, spanOf, walk, type Span, type SyntaxNode } from '@/runner/syntax';
 import type { ProbePoint } from './capability';
 
 const NAMES = ['identifier', 'shorthand_property_identifier', 'shorthand_property_identifier_pattern'];
@@ -24,6 +24,22 @@ function assignmentIn(statement: SyntaxNode): { name: string; from: string[] } |
   const target = only.field('left') ?? only.field('name');
   const from = namesIn(only.field('right') ?? only.field('value'));
   return target?.kind() === 'identifier' ? { name: target.text(), from } : null;
+}
+
+const ONLY_IMPORTS = /^(?:import |from \S+ import (?!\*)|(?:const|let|var) [^=]+= require\([^()]*\)[\w$.]*;?$)/;
+
+/**
+ * What to leave out to run an example as far as it goes without the project: its imports of the project, and all from
+ * their first use on. Left in, they would fail at once, and so hide that a result is the same without them.
+ */
+export function spansNeedingProject(root: SyntaxNode, loadsProject: (statement: SyntaxNode) => boolean): Span[] {
+  const statements = partsOf(root);
+  const imports = statements.filter((node) => loadsProject(node) && ONLY_IMPORTS.test(node.text()));
+  const imported = new Set(imports.flatMap(boundBy));
+  const firstUse = statements.findIndex(
+    (node) => !imports.includes(node) && (loadsProject(node) || namesIn(node).some((name) => imported.has(name))),
+  );
+  return statements.filter((node, at) => imports.includes(node) || (firstUse >= 0 && at >= firstUse)).map(spanOf);
 }
 
 /** The probe points that nothing of the project reaches. In doubt, a probe point is not among them. */

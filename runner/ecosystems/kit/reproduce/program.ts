@@ -1,7 +1,8 @@
 /** What the languages share that read an example as a syntax tree. */
 import { isKind, partsOf, type Span, type SyntaxNode } from '@/runner/syntax';
+import type { Splice } from '@/runner/syntax/edit';
 import type { Example, Plan, ProbePoint } from './capability';
-import { foreignPoints } from './data-flow';
+import { foreignPoints, spansNeedingProject } from './data-flow';
 import { readProbe } from './probe-records';
 
 /** A probe point with its place in the source. */
@@ -22,14 +23,23 @@ export interface ParsedExample<Point extends PointInSource> extends Pick<Example
 export const probing = (
   { root, points, inputs, asserts }: ParsedExample<PointInSource>,
   loadsProject: (statement: SyntaxNode) => boolean,
-  probeScript: (texts: string[], env: Plan['env']) => string,
+  probeScript: (texts: string[], env: Plan['env'], leftOut: Span[]) => string,
 ): Omit<Example, 'render' | 'tests'> => ({
   points,
   inputs,
   asserts,
   foreign: foreignPoints(root, points, loadsProject),
-  observe: async (run, { texts, env }) => readProbe(await run(probeScript(texts, env)), points.length),
+  async observe(run, { texts, env, withoutProject }) {
+    const leftOut = withoutProject ? spansNeedingProject(root, loadsProject) : [];
+    return readProbe(await run(probeScript(texts, env, leftOut)), points.length);
+  },
 });
+
+/** The edits of a probe, with some statements replaced by one that does `nothing`. */
+export const leavingOut = (leftOut: Span[], nothing: string, edits: Splice[]): Splice[] => [
+  ...leftOut.map(({ start, end }) => ({ start, end, text: nothing })),
+  ...edits.filter(({ start, end }) => !leftOut.some((span) => start >= span.start && end <= span.end)),
+];
 
 /** The source of each literal that an example gives a name, or passes first to a function that `takesInput`. */
 export const inputsAmong = (literals: SyntaxNode[], takesInput: (call: SyntaxNode) => boolean) =>

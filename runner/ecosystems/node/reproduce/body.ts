@@ -67,6 +67,8 @@ function comparison(
   }
   const { view, text } = expectation;
   if (view === 'shown') return [`util.format(${value}).replace(/[\\s'"]/g, '')`, quote(withoutLayout(text))];
+  if (expectation.skipsBlankLines)
+    return [`String(${value}).replace(/\\s*\\n/g, '\\n').trimEnd()`, quote(text.replace(/\n+/g, '\n'))];
   const isString = view === 'string' || /\.to(?:String|Fixed)\(\d*\)$|^util\.format\(/.test(value);
   const trim = view === 'lines' ? ".replace(/[ \\t\\r]+$/gm, '').trimEnd()" : view === 'trimmed' ? '.trimEnd()' : '';
   return [`${isString ? value : `String(${value})`}${trim}`, quote(text)];

@@ -79,7 +79,7 @@ export async function definitionsOf(project: Project, error: Thrown, code: strin
   const similarlyNamed = packages.filter(
     (one) => one.name && lettersOf(name).length > 1 && lettersOf(one.name).includes(lettersOf(name)),
   );
-  const isUsedAsApi = new RegExp(`(?<![\\w$.])(?:window\\.)?${word}(?:\\(|\\.[\\w$]+\\()`).test(code);
+  const isUsedAsApi = new RegExp(`(?<![\\w$.])(?:window\\.)?${word}(?:\\.[\\w$]+){0,3}\\(`).test(code);
   // Importing what is not exported gives `undefined`, which only a call would complain of.
   const isTold = isUsedAsApi || /^[A-Z]/.test(name);
   const declared = isTold ? '(function|class|const|let|var|exports\\.)' : '(export (function|const)|exports\\.)';

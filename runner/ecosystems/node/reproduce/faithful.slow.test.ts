@@ -20,6 +20,13 @@ exports.day = (y, m, d) => new Date(Date.UTC(y, m${pick('', ' - 1')}, d)).toISOS
 exports.half = (n) => Math.floor(n / 2);
 exports.port = (text) => { if (text === '') throw new Error('the port is empty'); return Number(text); };
 exports.load = () => { ${pick('', "process.env.MODE = 'fast';")} };
+exports.stringify = (list) => '[' + list.join('${pick(' ', ',')}') + ']';
+exports.parse = (text) => { if (/ /.test(text)) throw new Error('a comma is missing'); return JSON.parse(text); };
+exports.box = (text) => ['+--+', ...text.split(${pick("'|'", '/[|;]/')}), '+-' + text.length + '+'].join('\n');
+exports.page = () => 'head${pick('\\n', ' ')}line\n\nbody';
+exports.find = (id) => (id < 0 ? ${pick('{}', 'null')} : { id });
+exports.text = { keys: (object) => Object.keys(object)${pick('.reverse()', '')}.join() };
+exports.old = () => { throw new Error('old() was removed in 1.0'); };
 class Gap {
   #values = ${pick('{ years: 0, days: 366 }', '{ years: 1, days: 0 }')};
   toObject() { return this.#values; }
@@ -75,6 +82,28 @@ describe('a reproducer that passes with the fix is written from', () => {
         "const input = require('stream').Readable.from(['a & b']);",
         'for await (const text of input) console.log(kit.slug(text)); // a---b, expected a-b',
       ),
+      'output that is called invalid, and that the project cannot read back':
+        js('console.log(kit.stringify([1, 2]));') + `The output is invalid:${out('[1 2]')}`,
+      'a block that corrects one of two prints':
+        js("console.log(kit.box('a;b|c|d'));", "console.log(kit.box('e|f'));") +
+        `${out('+--+', 'a;b', 'c', 'd', '+-7+', '+--+', 'e', 'f', '+-3+')}Expected:${out('+--+', 'a', 'b', 'c', 'd', '+-7+')}`,
+      'a block that loses a blank line in passing':
+        js('console.log(kit.page());') +
+        `Actual:${out('head', 'line', '', 'body')}Expected:${out('head line', 'body')}`,
+      'a complaint that names what is missing':
+        js('const found = kit.find(-1);', 'console.log(!found);') + '`find()` is not returning null.',
+      'an assertion inside a function': js(
+        'function main() {',
+        "  console.assert(kit.slug('a & b') === 'a-b');",
+        '}',
+        'main();',
+      ),
+      'a key with no quotes, for a member of a member with no import': fenced(
+        'js',
+        "kit.text.keys({ content-type: 1, b: 2 }); // 'b,content-type', expected 'content-type,b'",
+      ),
+      'a call that is repeated under "Expected" with its result':
+        js("kit.slug('a & b')", "=> 'a---b'") + `Expected:${fenced('js', "kit.slug('a & b')", "=> 'a-b'")}`,
       'a value that a good release bears out':
         js("kit.slug('a & b'); // 'a---b', expected 'a-b'") + 'It works in 1.0.0.',
     }),
@@ -104,6 +133,37 @@ describe('a question takes the place of a reproducer for', () => {
       'an assertion that runs none of the project',
       fenced('js', 'assert.strictEqual(Math.round(-0.5), 0);'),
       'complete example',
+    ],
+    [
+      'a value that the project, though imported, has no part in',
+      js("console.log(require('os').EOL.length); // 1, expected 2"),
+      'complete example',
+    ],
+    [
+      'a choice of results in one block',
+      js("console.log(kit.slug('a & b'));") + `Actual:${out('a---b')}Expected slug:${out('a-b', '# or', 'a_b')}`,
+      'What should',
+    ],
+    [
+      'a choice of results in two blocks',
+      js("console.log(kit.slug('a & b'));") + `Actual:${out('a---b')}Expected:${out('a_b')}or${out('a-b')}`,
+      'What should',
+    ],
+    [
+      'output that cannot be read back, but that nobody calls invalid',
+      js('console.log(kit.stringify([1, 2]));') + `It prints:${out('[1 2]')}`,
+      'What should',
+    ],
+    [
+      'another error than the one above the trace',
+      js("kit.port('');") + `throws${out('(no reason)', '    at port (node_modules/kit/index.js:3:9)')}`,
+      'does not mention',
+    ],
+    ['a function that has been removed', js('kit.old();') + 'It throws.', 'does not mention'],
+    [
+      'a snippet after one that is called correct',
+      `Correct with one word:${js("kit.slug('a');")}With two:${js("kit.slug('a & b');")}`,
+      "What should `kit.slug('a & b')`",
     ],
     ['a shell session that runs none of it', out('$ expr 7 / 2', '3') + 'Expected: `3.5`', 'complete example'],
     [
@@ -188,6 +248,13 @@ describe('a question takes the place of a reproducer for', () => {
   ])('%s', async (_, report, words) => {
     expect(await kit.draft(report)).toMatchObject({ question: expect.stringContaining(words) });
   });
+});
+
+it.each([
+  ['a suggested fix', `### Suggested fix\nAdd a check:${fenced('js', 'const size = kit.size(0) ?? 0;')}`],
+  ['a command for another repository', 'Clone my repository, and run `node index.mjs`.'],
+])('nothing is asked about %s', async (_, report) => {
+  expect(await kit.draft(report)).toMatchObject({ question: null });
 });
 
 describe('a release that has the bug too', () => {

@@ -34,6 +34,10 @@ function withoutTypes(code: string): string | null {
   }
 }
 
+/** People leave the quotes off a key that needs them, such as `content-type`. */
+const withQuotedKeys = (code: string) =>
+  code.replace(/(?<=[{,]\s{0,40})[\w$]{1,80}[-.([][\w$.()[\]-]{1,80}(?=: )/g, (key) => `'${key}'`);
+
 function insideOf(body: SyntaxNode): string {
   return body.kind() === 'statement_block' ? dedent(body.text().slice(1, -1).split('\n')) : `${body.text()};`;
 }
@@ -154,7 +158,7 @@ export function normalise(snippet: string) {
     snippet.replace(/^(?:\$ )?(?:npm|pnpm|yarn) (?:i|install|add) .*$/gm, ''),
     '//',
     (code) => {
-      const plain = withoutTypes(code);
+      const plain = withoutTypes(code) ?? withoutTypes(withQuotedKeys(code));
       const root = plain === null ? null : parse(plain);
       return plain !== null && root ? applyOutermost(plain, missingSemicolons(root)) : null;
     },

@@ -16,7 +16,7 @@ export const notation = {
   errorPrefix: /^(?:Uncaught:?|Thrown:) /,
   showsResult: /console\.|expect\(/,
   showsVersion:
-    /^(?:(?:[\w$.]{1,80}|require\([^()]{1,80}\))\.)?(?:__version__|VERSION)$|package(?:\.json)?['"]\)\.version$/,
+    /^(?:(?:[\w$.]{1,80}|require\([^()]{1,80}\))\.)?(?:__version__|VERSION)$|package(?:\.json)?['"]\)\.version$|^process\.(?:versions?|platform)\b/,
   declaration: /^(?:const|let|var)$/,
   typeName: /^(?:Promise|Date|Buffer|Map|Set|Array|Object|String|Number|Boolean)$/,
   givesText: /stringify|^to_?(?:fixed|precision)/i,

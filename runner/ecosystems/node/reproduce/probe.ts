@@ -1,8 +1,9 @@
 /** The script that runs an example once and writes down what it sees at each probe point. */
 import { readFileSync } from 'node:fs';
 import { RECORD_MARK } from '@/runner/ecosystems/kit/reproduce/probe-records';
+import { leavingOut } from '@/runner/ecosystems/kit/reproduce/program';
 import { applyOutermost } from '@/runner/ecosystems/kit/reproduce/source-text';
-import { partsOf, walk } from '@/runner/syntax';
+import { partsOf, walk, type Span } from '@/runner/syntax';
 import { atPoint, commonEdits, valueOf } from './body';
 import { loaderFor } from './imports';
 import { parse } from './normalise';
@@ -40,7 +41,13 @@ function isLiteral(text: string): boolean {
   });
 }
 
-export function probeScript(project: Project, program: Program, texts: string[], env: Record<string, string>): string {
+export function probeScript(
+  project: Project,
+  program: Program,
+  texts: string[],
+  env: Record<string, string>,
+  leftOut: Span[],
+): string {
   const load = loaderFor(project);
   const { points } = program;
   // Waiting for every promise would undo a race that the example sets up on purpose.
@@ -53,7 +60,10 @@ export function probeScript(project: Project, program: Program, texts: string[],
     if (!point.top || point.name) return atPoint(program, point, see);
     return { ...point, text: `try { ${see}; } catch (error) { __probe.threw(${index}, error); }` };
   });
-  const body = applyOutermost(program.source, [...edits, ...commonEdits(program, { load, hoisted: false })]);
+  const body = applyOutermost(
+    program.source,
+    leavingOut(leftOut, ';', [...edits, ...commonEdits(program, { load, hoisted: false })]),
+  );
   const literals = texts
     .filter(isLiteral)
     .map((text) => `__probe.literal(${JSON.stringify(text)}, () => eval(${JSON.stringify(`(${text})`)}));\n`);

@@ -1,5 +1,5 @@
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
-import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
+import { annotate, shownByPrints } from '@/runner/ecosystems/kit/reproduce/comments';
 import { inputsAmong, type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
 import { applyOutermost, commentsOf } from '@/runner/ecosystems/kit/reproduce/source-text';
 import '../syntax';
@@ -148,13 +148,18 @@ export function readProgram(snippet: string): Program | null {
 export function gatheringOutput(program: Program): Program | null {
   const prints = printsIn(program.root);
   const inLoop = program.points.some(({ kind, top }) => kind === 'print' && !top);
-  if ((prints.length < 2 && !inLoop) || program.points.some(({ code }) => notation.showsVersion.test(code)))
+  if (
+    (prints.length < 2 && !inLoop) ||
+    program.points.some(({ kind, code }) => kind === 'print' && notation.showsVersion.test(code))
+  )
     return null;
   const edits = prints.map((call) => replace(call, `printed.push(util.format${call.field('arguments')?.text()})`));
   const source = applyOutermost(program.source, edits);
   const wait = /setTimeout|setImmediate|nextTick|\.then\(|\.on\(|\.pipe\(|async /.test(source)
     ? 'await new Promise((resolve) => setTimeout(resolve, 200));\n'
     : '';
-  const gathered = readProgram(`const printed = [];\n${source}\n\n${wait}console.log(printed.join('\\n'));`);
+  const gathered = readProgram(
+    `const printed = [];\n${source}\n\n${wait}console.log(printed.join('\\n'));${shownByPrints(program.points, '//')}`,
+  );
   return gathered && { ...gathered, points: gathered.points.slice(-1) };
 }

@@ -36,6 +36,8 @@ function comparison(
       '==',
       quote(withoutLayout(text)),
     ];
+  if (expectation.skipsBlankLines)
+    return [`re.sub(r'\\s*\\n', '\\n', str(${actual})).rstrip()`, '==', quote(text.replace(/\n+/g, '\n'))];
   if (view === 'lines') return [`re.sub(r'(?m)[ \\t\\r]+$', '', str(${actual})).rstrip()`, '==', quote(text)];
   return [view === 'string' ? actual : `str(${actual})${view === 'trimmed' ? '.rstrip()' : ''}`, '==', quote(text)];
 }

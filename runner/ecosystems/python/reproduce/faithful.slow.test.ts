@@ -95,6 +95,13 @@ describe('a reproducer that passes with the fix is written from', () => {
         py('import pick', 'g = pick.Gap()') +
         "Actual: `g` is `{'years': 0, 'days': 366}`.\nExpected: `g` should be `{'years': 1, 'days': 0}`.",
       'one part of the value': py('import pick', "pick.check(2.5)  # {'ok': True} — should be False"),
+      'a loop in a session that is shown twice, after the version of Python': ['Actual', 'Expected']
+        .map((label, at) => {
+          const version = ['>>> import pick, sys', '>>> sys.version_info', `sys.version_info(major=3, minor=${at})`];
+          const loop = ['>>> for name in "ab":', '...     print(pick.first([name]))'];
+          return `${label}:${out(...version, ...loop, ...(at ? ['a', 'b'] : ['None', 'None']))}`;
+        })
+        .join(''),
       'an input in prose': {
         title: 'is_hex accepts anything after the colour',
         description: `${out('#fff and more')}should return \`False\`, but currently returns \`True\``,
@@ -118,4 +125,9 @@ it('a snippet that is only a comparison is not asserted', async () => {
     py('import pick', "name = pick.first(['oak'])") +
     `The standard library:${py('import operator', "name = operator.itemgetter(0)(['elm'])", 'print(name)  # elm')}I expected \`oak\`, not \`elm\`.`;
   expect(await project.draft(report)).toMatchObject({ question: expect.stringContaining("`pick.first(['oak'])`") });
+});
+
+it('a value is not asserted for an import of the project beside it', async () => {
+  const report = py('import os', 'import pick', 'print(len(os.sep))  # 1, expected 2', 'pick.Gap()');
+  expect(await project.draft(report)).toMatchObject({ question: expect.any(String) });
 });

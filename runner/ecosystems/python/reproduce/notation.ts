@@ -14,7 +14,8 @@ export const notation = {
   traceHead: /^(?:\w{1,60} {2,80})?Traceback ?(?:\(most recent|\(?\.{3}|…)|^ {0,8}File "[^"]{1,500}", line \d/,
   errorPrefix: /^E {1,8}/,
   showsResult: /print\(/,
-  showsVersion: /^(?:[\w.]{1,80}\.)?(?:__version__|VERSION)$/,
+  showsVersion:
+    /^(?:[\w.]{1,80}\.)?(?:__version__|VERSION)$|^sys\.(?:version(?:_info)?|platform)$|^platform\.\w{1,30}\(\)$/,
   typeName: /^(?:str|dict|tuple|bytes)$/,
   givesText: /^(?:dumps?|str|repr)$/i,
   writesOut: /^(?:json\.dumps|repr|ascii|pformat)$/,

@@ -2,7 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { heredocScript } from '@/runner/ecosystems/kit/reproduce/heredoc';
 import { RECORD_MARK } from '@/runner/ecosystems/kit/reproduce/probe-records';
+import { leavingOut } from '@/runner/ecosystems/kit/reproduce/program';
 import { applyOutermost } from '@/runner/ecosystems/kit/reproduce/source-text';
+import type { Span } from '@/runner/syntax';
 import { insertAt } from '@/runner/syntax/edit';
 import type { Program } from './program';
 import type { Project } from './project';
@@ -16,7 +18,13 @@ const runtime = () => [
   `_probe.start(${JSON.stringify(RECORD_MARK)}, _probe._is_deliberate)`,
 ];
 
-export function probeScript(project: Project, program: Program, texts: string[], env: Record<string, string>): string {
+export function probeScript(
+  project: Project,
+  program: Program,
+  texts: string[],
+  env: Record<string, string>,
+  leftOut: Span[],
+): string {
   const edits = program.points.map((point, index) => {
     const printed = point.kind === 'print' ? 'True' : 'False';
     if (point.name) return insertAt(point.end, `; _probe.see(${index}, ${point.name}, False)`);
@@ -32,7 +40,7 @@ export function probeScript(project: Project, program: Program, texts: string[],
     ...runtime(),
     ...pathLines(project, program),
     ...texts.map((text) => `_probe.literal(${JSON.stringify(text)})`),
-    applyOutermost(program.source, edits),
+    applyOutermost(program.source, leavingOut(leftOut, 'pass', edits)),
     '_probe.write(finished=True)',
   ];
   return heredocScript({ title: 'Probe', env }, { command: 'python3', tag: 'PY', program: lines.join('\n') }).script;

@@ -1,5 +1,5 @@
 import type { ProbePoint } from '@/runner/ecosystems/kit/reproduce/capability';
-import { annotate } from '@/runner/ecosystems/kit/reproduce/comments';
+import { annotate, shownByPrints } from '@/runner/ecosystems/kit/reproduce/comments';
 import { inputsAmong, type ParsedExample, type PointInSource } from '@/runner/ecosystems/kit/reproduce/program';
 import { applyOutermost, commentsOf, layOut } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { argumentsOf, calleeOf, nodesOf, partsOf, spanOf, type SyntaxNode } from '@/runner/syntax';
@@ -90,11 +90,13 @@ export function gatheringOutput({ source, root, points, futures }: Program): Pro
   const prints = nodesOf(root, 'call').filter(isPrint);
   if (
     (prints.length < 2 && !points.some(({ top }) => !top)) ||
-    points.some(({ code }) => notation.showsVersion.test(code))
+    points.some(({ kind, code }) => kind === 'print' && notation.showsVersion.test(code))
   )
     return null;
   const edits = prints.map((call) => replace(call, `printed.append(${joined(printed(call))})`));
-  const gathered = readProgram(`printed = []\n${applyOutermost(source, edits)}\n\nprint('\\n'.join(printed))`);
+  const gathered = readProgram(
+    `printed = []\n${applyOutermost(source, edits)}\n\nprint('\\n'.join(printed))${shownByPrints(points, '#')}`,
+  );
   return gathered && { ...gathered, futures, points: gathered.points.slice(-1) };
 }
 

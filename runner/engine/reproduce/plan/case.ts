@@ -3,9 +3,11 @@ import { goodReleases } from '@/runner/bug-report/releases';
 import { readNote, readOutput, stated } from '@/runner/bug-report/remarks';
 import { judgement, WORDING } from '@/runner/bug-report/words';
 import type { Example, Observation, ProbePoint, Thrown, Value } from '@/runner/ecosystems/kit/reproduce/capability';
+import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { squeeze, type Candidate, type PlacedClaim } from '@/runner/reproducers/kit/candidates';
-import { inAnyNotation } from '@/runner/bug-report/notation';
+import { inAnyNotation, NOTHING } from '@/runner/bug-report/notation';
 import { isReported, spellingsOf, type Spelling } from './match';
+import { single } from './parts';
 
 /** A probe point, with what was said about it and what was seen there. */
 export interface Place extends ProbePoint {
@@ -89,6 +91,13 @@ export function placeOf(subject: Subject | null, places: Place[]): Place | undef
   return own.findLast((place) => squeeze(place.code) === code) ?? own.findLast(holds);
 }
 
+/** "`find()` should return null" is said of that function's own result, and not of what the example makes of it. */
+function placeGivingNothing(claim: PlacedClaim, places: Place[]): Place | undefined {
+  const name = claim.subject && 'code' in claim.subject ? /([\w$]+)\(\)$/.exec(claim.subject.code)?.[1] : undefined;
+  if (!name || claim.distant || !new RegExp(`^(?:${NOTHING})$`).test(valueText(claim) ?? '')) return undefined;
+  return single(places.filter(({ producer, kind }) => producer === name && kind !== 'context'));
+}
+
 /** A block with as many lines as there are prints, or a list with as many values, says something of each. */
 function byLine(claim: PlacedClaim, places: Place[]): [Place, PlacedClaim][] | null {
   const { outcome } = claim;
@@ -99,6 +108,19 @@ function byLine(claim: PlacedClaim, places: Place[]): [Place, PlacedClaim][] | n
   return prints.map((place, at) => [
     place,
     { ...claim, outcome: { kind: 'value', text: lines[at] ?? '', loose: false } },
+  ]);
+}
+
+/** A block that is all that several prints show, one after the other, says of each what it shows. */
+function byPrint(claim: PlacedClaim, places: Place[]): [Place, PlacedClaim][] | null {
+  const prints = places.filter(({ kind }) => kind === 'print');
+  const texts = prints.map(({ value }) => value?.views.text ?? '');
+  const isAll = withoutLayout(texts.join('')) === withoutLayout(valueText(claim) ?? '');
+  if (prints.length < 2 || claim.role === 'expected' || !texts.every((text) => text.includes('\n')) || !isAll)
+    return null;
+  return prints.map((place, at) => [
+    place,
+    { ...claim, outcome: { kind: 'value', text: texts[at] ?? '', loose: false } },
   ]);
 }
 
@@ -122,12 +144,12 @@ export function openCase(candidate: Candidate, example: Example, observation: Ob
   });
   const loose: PlacedClaim[] = [];
   for (const claim of candidate.claims) {
-    const place = placeOf(claim.subject, places);
+    const place = placeOf(claim.subject, places) ?? placeGivingNothing(claim, places);
     const placed: [Place, PlacedClaim][] | null = place
       ? [[place, claim]]
       : claim.distant
         ? null
-        : byLine(claim, places);
+        : (byLine(claim, places) ?? byPrint(claim, places));
     for (const [own, part] of placed ?? []) own.claims.push(part);
     // What is said of a call that the example does not make is not said of the example.
     const elsewhere = claim.subject && 'code' in claim.subject && /\(.+\)/.test(claim.subject.code);

@@ -3,7 +3,7 @@ import { BOUNDARIES, FILLERS, WHOLE } from '@/runner/bug-report/words';
 import type { Expectation, Observation, ProbePoint, Value } from '@/runner/ecosystems/kit/reproduce/capability';
 import { withoutLayout } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { inAnyNotation, NOTHING } from '@/runner/bug-report/notation';
-import { changesLayout } from './former-value';
+import { changesBlankLinesToo, changesLayout, dropsAnEnd } from './former-value';
 import { ELLIPSIS, isExact, similarity, spellingsOf, withoutTrailingBlanks, type Spelling } from './match';
 
 export interface ComparisonContext {
@@ -71,6 +71,9 @@ function forString(
   if (!literal && (isMarkup || spelling.includes('reflowed') || changesLayout(text, withoutTrailingBlanks(now)))) {
     if (withoutLayout(text) !== withoutLayout(now)) return { kind: 'reads', view: 'shown', text, ofString: true };
     if (isMarkup && !spelling.includes('raw')) return null;
+    // Whoever retypes a block to correct one place in it drops a blank line elsewhere without meaning to.
+    if (changesBlankLinesToo(withoutTrailingBlanks(text), withoutTrailingBlanks(now)))
+      return { kind: 'reads', view: 'lines', text: withoutTrailingBlanks(text), skipsBlankLines: true };
   }
   // Someone who left the indentation out of what they saw left it out of what they want, too.
   const indent =
@@ -139,7 +142,8 @@ function isExcerpt(text: string, now: string): boolean {
   const [wanted, lines] = [linesOf(text), linesOf(now)];
   if (lines.length > 1) {
     const corrects = (line: string) => !lines.includes(line) && lines.some((old) => similarity(line, old) > 0.5);
-    return 2 * wanted.length <= lines.length && text.length < 0.6 * now.length && wanted.some(corrects);
+    const isShort = 2 * wanted.length <= lines.length && text.length < 0.6 * now.length;
+    return (isShort || dropsAnEnd(wanted, lines)) && wanted.some(corrects);
   }
   const words = now.trim().split(/\s+/);
   const nearest = words.find((word) => similarity(text, word) > Math.max(0.3, similarity(text, now.trim())));

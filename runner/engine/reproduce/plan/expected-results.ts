@@ -107,9 +107,20 @@ function expectedAt(theCase: Case, place: Place, claim: PlacedClaim): ExpectedRe
   return { place, claim, seen, spelling, pairedWith, confirmed, differs };
 }
 
+/** Of several blocks of output, the one that an expected block corrects: it is much more like that than any other. */
+function mostAlike(claim: PlacedClaim, places: Place[]): Place | undefined {
+  const linesOf = (text: string) => text.split('\n').filter((line) => line.trim());
+  const wanted = linesOf(valueText(claim) ?? '');
+  const shared = ({ value }: Place) => wanted.filter((line) => linesOf(value?.views.text ?? '').includes(line)).length;
+  const [best, next] = places.toSorted((a, b) => shared(b) - shared(a));
+  return best && next && shared(best) > 1 && shared(best) > 2 * shared(next) ? best : undefined;
+}
+
 function targetOf(theCase: Case, claim: PlacedClaim): Place | undefined {
   const results = resultsOf(theCase.places).filter(({ judged }) => judged !== 'fine');
   const lacking = (places: Place[]) => places.filter((place) => theCase.spelling(claim, place).length === 0);
+  const corrected = claim.distant ? undefined : mostAlike(claim, results);
+  if (corrected) return corrected;
   // A result that is already as expected is the one meant only if no other was reported.
   let alreadyRight: Place | undefined;
   for (const [seen, at] of seenNear(theCase, claim)) {

@@ -26,6 +26,19 @@ export const changesLayout = (text: string, now: string) =>
     /^(?:[-+]\s+)+$/.test(edit),
   );
 
+/** Whether a text has other blank lines than the result, beside what it changes in the rest. */
+export function changesBlankLinesToo(text: string, now: string): boolean {
+  const blanksIn = (block: string) => block.trim().match(/\n(?=\n)/g)?.length ?? 0;
+  const filled = (block: string) => block.trim().replace(/\n+/g, '\n');
+  return blanksIn(text) !== blanksIn(now) && filled(text) !== filled(now);
+}
+
+/** Whether some lines lack several at the start or the end of the result's, with nothing in their place. */
+export function dropsAnEnd(wanted: string[], now: string[]): boolean {
+  const changes = diffArrays(now, wanted, { maxEditLength: MAX_EDITS }) ?? [];
+  return [changes, changes.toReversed()].some(([end, next]) => end?.removed && end.value.length > 1 && !next?.added);
+}
+
 /** Whether the two differ in one respect: of several, some may be meant. `now` is null where it throws. */
 export function differsInOneWay(former: Value, now: Value | null): boolean {
   if (!now) return former.type === 'object' ? former.views.text !== undefined : !/\\n|\{[^]*,/.test(former.views.value);

@@ -48,11 +48,16 @@ function requirementsOf(theCase: Case, good: Observation | null) {
   const requirements = new Map<Place, Requirement>();
   let differs: Extract<Planned, { kind: 'differs' }> | null = null;
   let trusted: boolean | null = null;
+  const declined = new Set<Place>();
   for (const expected of expectedResultsOf(theCase)) {
     const { place, claim } = expected;
     // Once a plain statement gives a check, remarks in passing add none: they are often about other inputs.
     if (requirements.has(place) || (trusted && claim.source === 'prose' && !claim.subject)) continue;
+    const isLoose = claim.outcome.kind === 'value' && claim.outcome.loose;
+    // Where the value that is spelled out will not do, the words around it will do even less.
+    if (isLoose && claim.source === 'prose' && declined.has(place)) continue;
     const wanted = requirementOf(theCase, expected, good);
+    if (!wanted && !isLoose && claim.role === 'expected' && claim.outcome.kind === 'value') declined.add(place);
     if (!wanted) continue;
     const unexplained = !wanted.met && !expected.confirmed && (place.thrown !== null || !place.reached);
     if (unexplained && !(claim.source === 'answer' && place.thrown && !place.thrown.own)) continue;
@@ -130,7 +135,9 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
         .map(([{ index }, { comparisons }]) => ({ point: index, ...comparisons[0].wanted }))
         .sort((a, b) => a.point - b.point),
       failure,
-      tolerated: places.filter((place) => place.thrown && !kept.includes(place)).map(({ index }) => index),
+      tolerated: places
+        .filter((place) => place.thrown && !kept.includes(place) && !(keepsAssertions && isAssertion(place.thrown)))
+        .map(({ index }) => index),
       last: runsOn ? null : Math.max(...kept.map(({ index }) => index)),
       promised,
       lateMs,
@@ -138,7 +145,10 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
   };
 
   // An assertion of the reporter's own says all that is needed, and says it better than our reading of their words.
-  const unmet = [...requirements].filter(([, { met }]) => !met && !isAssertion(fatal));
+  const failsAssertion =
+    isAssertion(fatal) ||
+    (example.asserts && places.some(({ thrown, kind }) => kind !== 'context' && isAssertion(thrown)));
+  const unmet = [...requirements].filter(([, { met }]) => !met && !failsAssertion);
   const said = [...theCase.loose, ...places.flatMap(({ claims }) => claims)];
   const told = said.filter(({ role }) => role !== 'expected');
   const hangs = fatal === 'hang' && told.some(({ outcome }) => outcome.kind === 'hang');
@@ -162,7 +172,7 @@ export function makePlan(theCase: Case, good: Observation | null): Planned {
   const wantsValue = unmet.some(([, { comparisons }]) => comparisons[0].wanted.expectation.kind !== 'throws');
   const failure = thrown ? reportedError(theCase, thrown, wantsValue) : hangs ? 'hang' : null;
   const blocked = unmet.some(([place]) => !place.reached) && !failure;
-  if ((unmet.length > 0 && !blocked) || failure || isAssertion(fatal)) {
+  if ((unmet.length > 0 && !blocked) || failure || failsAssertion) {
     const settled = example.asserts || (unmet.length > 0 && unmet.every(([place]) => place.value));
     const faults = unmet.map(([place, { comparisons }]) => ({ place, comparisons }));
     // What follows a crash has never run, and may be no more than a sketch.

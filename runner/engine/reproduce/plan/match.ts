@@ -78,6 +78,9 @@ export function stableMessageOf({ name, message }: Thrown): string {
   return pieces.toSorted((a, b) => b.length - a.length)[0]?.trim() || name;
 }
 
+/** The example was written for another release, which is not what a report means by "it throws". */
+const OUTDATED = /\b(?:deprecated|(?:is|was|been) (?:removed|renamed)|no longer supported)\b/i;
+
 /** Whether this is the error that the reporter saw. */
 export function isReported(thrown: Thrown, told: Outcome[], reportText: string): boolean {
   if (thrown.setupError || thrown.unlikeReport) return false;
@@ -96,6 +99,7 @@ export function isReported(thrown: Thrown, told: Outcome[], reportText: string):
     (normalise(message) === normalise(thrown.message) ||
       (thrown.deliberate === false && similarity(normalise(message), normalise(thrown.message)) > 0.8));
   if (!thrown.own && errors.some(isAlike)) return true;
+  if (OUTDATED.test(thrown.message)) return false;
   const names = errors.flatMap(({ name }) => (name && !/^(?:Error|Exception)$/.test(name) ? [name] : []));
   return !thrown.own && errors.length > 0 && quoted.length === 0 && (names.length === 0 || names.includes(thrown.name));
 }
