@@ -85,9 +85,11 @@ export function readProbe(
     const { crashedIn, ...thrown } = ending;
     // "Index out of range" may be said anywhere, so a trace in the report must have been through the same file.
     const isElsewhere = crashedIn !== undefined && dialect.frame.test(reportText) && !reportText.includes(crashedIn);
+    // The example's own panic passes on an error, whether or not a probe has seen that.
+    const isReturned = returned.has(thrown.message) || (dialect.returnsErrors && Boolean(thrown.deliberate));
     fatal = vetted({
       ...thrown,
-      unlikeReport: isElsewhere || (returned.has(thrown.message) && isUnlike(thrown.message)),
+      unlikeReport: isElsewhere || (isReturned && isUnlike(thrown.message)),
     });
     const failure = crashedIn === undefined ? null : 'crashed';
     if (running !== null && !thrown.own) note(running, { thrown: fatal }, { form: null, shown: null, failure });
