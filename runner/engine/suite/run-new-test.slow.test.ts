@@ -30,6 +30,18 @@ it.each([
   expect(await heard(files, 'b/new.test.js', { setup: LEND_RUNNERS })).toEqual([file]);
 });
 
+it.each([
+  ['node --test', 'b/new.test.js'],
+  ['node --test a/old.test.js', 'a/old.test.js'],
+])('with `%s`, which loads each file that it finds, runs %s alone', async (test, file) => {
+  const files = {
+    'package.json': JSON.stringify({ scripts: { test } }),
+    'a/old.test.js': "require('node:test')('old', () => {});",
+    'b/new.test.js': "require('node:test')('test_new', () => {});",
+  };
+  expect(await heard(files, 'b/new.test.js')).toEqual([file]);
+});
+
 it.runIf(hasPytest).each([
   ['a b', 'b/test_b.py'],
   ['a', 'a/test_a.py'],

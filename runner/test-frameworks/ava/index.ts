@@ -2,6 +2,7 @@ import { escapePattern } from '@/runner/ecosystems/kit/reproduce/source-text';
 import { quote } from '@/runner/sandbox/shell';
 import { javascriptPlanting, nodeListener, throughPackageScript } from '../kit/javascript';
 import { readJournal } from '../kit/read-journal';
+import { settingOthersAside } from '../kit/set-aside';
 import { isOneCommand, verdictScript } from '../kit/verdict-script';
 import type { Planting, TestFramework, TestTarget } from '../test-framework';
 
@@ -31,6 +32,7 @@ export const ava: TestFramework = {
   read: readJournal,
   listener: nodeListener(new URL('./listener.cjs', import.meta.url), '.ava'),
   planting,
+  selecting: settingOthersAside,
   oneTest: {
     scripts,
     filters: ({ names, path }, command) =>

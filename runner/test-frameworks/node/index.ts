@@ -1,5 +1,6 @@
 import { javascriptPlanting, nodeListener } from '../kit/javascript';
 import { readJournal } from '../kit/read-journal';
+import { settingOthersAside } from '../kit/set-aside';
 import type { TestFramework } from '../test-framework';
 import { oneTest } from './one-test';
 
@@ -9,5 +10,6 @@ export const nodeTest: TestFramework = {
   listener: nodeListener(new URL('./listener.cjs', import.meta.url), '.node-test'),
   // Neither `import` nor `require` works in both kinds of module.
   planting: javascriptPlanting((name, body) => `process.getBuiltinModule?.('node:test').test('${name}', ${body});`),
+  selecting: settingOthersAside,
   oneTest,
 };
