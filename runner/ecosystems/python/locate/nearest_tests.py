@@ -34,9 +34,16 @@ def keep_nearest(items: List[Any]) -> None:
     items[:] = [items[at] for start, end in zip((0, *TIERS), TIERS) for at in sorted(order[start:end])]
 
 
+def go_on_after_errors(config: Any) -> None:
+    """One file that cannot be collected, or one test that fails, must not keep the others from being traced."""
+    config.option.continue_on_collection_errors = True
+    config.option.maxfail = 0
+
+
 def add_plugin() -> None:
     # The words keep pytest from warning that the module was imported before it could be rewritten.
     plugin = ModuleType(PLUGIN, "PYTEST_DONT_REWRITE")
+    vars(plugin)["pytest_configure"] = go_on_after_errors
     vars(plugin)["pytest_collection_modifyitems"] = keep_nearest
     tracer = getattr(sys.gettrace(), "__self__", None)
     if tracer is not None:
