@@ -201,6 +201,31 @@ describe('trials that import pytest', () => {
 });
 
 describe('trials for a large Python file', () => {
+  it('take in an edit of one definition, of its defaults, and of what follows it', async () => {
+    const body = 'def add(self, a, b, c=0):\n        return a - b + c';
+    const project = {
+      files: {
+        'sums.py': `import functools\n\n@functools.lru_cache(None)\nclass Sums:\n    ${body}\n\ndef add(a, b, c=0):\n    return Sums().add(a, b) + c\n`,
+      },
+      script: heredoc('python3', 'from sums import add\nassert add(2, 3) == 5'),
+      file: 'sums.py',
+    };
+    const inClass = [
+      'a * b + c',
+      'a + b',
+      '0\nSums = lambda: type("", (), {"add": lambda *_: 5})()',
+      'a + b + (',
+      'b + a',
+    ];
+    const seen = await screen({ ...project, from: 'a - b + c' }, inClass);
+    expect(seen.readings).toEqual(['present', 'absent', 'absent', 'present', 'absent']);
+    const defaults = await screen(
+      { ...project, from: 'add(a, b, c=0)' },
+      [1, 6, 2, 6.5].map((c) => `add(a, b, c=${c})`),
+    );
+    expect(defaults.readings).toEqual(['present', 'absent', 'present', 'present']);
+  });
+
   it('does not take the time to compile an edit for an endless loop', async () => {
     const unused = `def unused(a):\n${'    a = [a + 1, {"a": a}]\n'.repeat(20_000)}`;
     const project = {

@@ -1,3 +1,4 @@
+import { groupBy } from '@/lib/domain/group-by';
 import type { SyntaxNode } from '@/runner/syntax';
 import { isolateTests } from '@/runner/ecosystems/kit/repair/isolate-tests';
 
@@ -7,5 +8,13 @@ function nameOfTest(node: SyntaxNode): string | null {
   return name?.startsWith('test') ? name : null;
 }
 
-export const pythonTestsIn = (file: string, source: string, about?: string) =>
-  isolateTests(file, source, nameOfTest, 'pass', about);
+export function pythonTestsIn(file: string, source: string, about?: string) {
+  const words = groupBy(source.match(/\w+/g) ?? [], (word) => word);
+  /** The top-level class that holds a test, unless other code names it. */
+  const classOf = (test: SyntaxNode) => {
+    const top = test.ancestors().at(-2);
+    const name = top?.kind() === 'class_definition' ? top.field('name')?.text() : undefined;
+    return top && name && words.get(name)?.length === 1 ? top : null;
+  };
+  return isolateTests(file, source, nameOfTest, 'pass', about, classOf);
+}

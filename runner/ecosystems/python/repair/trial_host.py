@@ -1,5 +1,6 @@
 """Does a HostJob with one fork for each trial, which costs a few milliseconds and leaves nothing behind."""
-import ast, contextlib, importlib, importlib.machinery, io, json, os, re, signal, sys, time, types, unittest
+import __future__, ast, contextlib, functools, importlib, importlib.machinery, io, json, os, re, signal, sys, time, types, unittest
+import warnings
 
 with open(os.environ['INQUEST_JOB'], encoding='utf-8') as job_file:
     job = json.load(job_file)
@@ -8,6 +9,8 @@ SHOWN = 2000
 # A trial that blocks without computing gets this many times its limit by the clock, and these seconds more.
 PATIENCE, GRACE = 25, 10
 PYTEST_PARTS = {'_pytest', 'pluggy', 'iniconfig', 'packaging', 'pygments', 'exceptiongroup', 'tomli'}
+# Preparing to compile only parts of a file costs about as much as compiling it this often.
+FEW_VARIANTS = 3
 compiled = {}
 end_process = os._exit
 
@@ -18,16 +21,58 @@ def edited_files(splices):
         units = files.get(name, job['sources'][name]).encode('utf-16-le', 'surrogatepass')
         units = units[:2 * start] + text.encode('utf-16-le', 'surrogatepass') + units[2 * end:]
         files[name] = units.decode('utf-16-le', 'surrogatepass')
-    paths = {os.path.join(root, name): text.lstrip('\ufeff') for name, text in files.items()}
-    return {path: compile_once(text, path) for path, text in paths.items()}
+    return {os.path.join(root, name): compile_once(name, text.lstrip('\ufeff')) for name, text in files.items()}
 
 
-def compile_once(text, path):
+def compile_once(name, text):
     """For all the trials of a variant, and outside their time. An error is kept for the trial that imports the file."""
+    with contextlib.suppress(Exception):
+        code = len(job['variants']) > FEW_VARIANTS and with_one_definition_compiled(name, text)
+        if code:
+            return code
     try:
-        return compile(text, path, 'exec', dont_inherit=True)
+        return compile(text, os.path.join(root, name), 'exec', dont_inherit=True)
     except Exception as error:
         return error
+
+
+@functools.lru_cache(None)
+def unedited(name):
+    """A file's text and code, and the offsets at which each of its top-level definitions starts and ends."""
+    text = job['sources'][name].lstrip('\ufeff')
+    tree = ast.parse(text)
+    offsets = [0] + [end.end() for end in re.finditer(r'\r\n?|\n|\Z', text)]
+    definitions = [node for node in tree.body if hasattr(node, 'decorator_list')]
+    first_lines = [min(part.lineno for part in [node, *node.decorator_list]) for node in definitions]
+    spans = [(first, offsets[first - 1], offsets[node.end_lineno]) for first, node in zip(first_lines, definitions)]
+    return text, compile(tree, os.path.join(root, name), 'exec', dont_inherit=True), spans
+
+
+def bodies_in(code):
+    return [one for one in code.co_consts if isinstance(one, types.CodeType)]
+
+
+def outline(code):
+    """All that a module's own code does, without the bodies of its functions and classes."""
+    constants = [one.co_name if isinstance(one, types.CodeType) else repr(one) for one in code.co_consts]
+    return code.co_code, code.co_names, constants
+
+
+def with_one_definition_compiled(name, text):
+    """Compiling a long file takes far longer than a trial. None unless the edits lie in the body of one definition."""
+    source, whole, spans = unedited(name)
+    line, start, end = next(span for span in reversed(spans) if text.startswith(source[:span[1]]))
+    edited = text[start:end + len(text) - len(source)]
+    if text != source[:start] + edited + source[end:] or not edited.endswith('\n'):
+        return None
+    flags = whole.co_flags & __future__.annotations.compiler_flag
+    margin = '\n' * (line - 1)
+    old, new = [compile(margin + part, whole.co_filename, 'exec', flags, True) for part in (source[start:end], edited)]
+    if outline(old) != outline(new):
+        return None
+    [before], [after] = bodies_in(old), bodies_in(new)
+    [replaced] = [one for one in bodies_in(whole) if (one.co_name, one.co_firstlineno) == (before.co_name, line)]
+    return whole.replace(co_consts=tuple(after if one is replaced else one for one in whole.co_consts))
 
 
 def is_own(path):
@@ -108,17 +153,32 @@ def call_tests(scope):
             value()
 
 
+def compile_program(source, path):
+    tree = ast.parse(source, path)
+    return compile(ast.fix_missing_locations(ShowChecks().visit(tree)) if job['observe'] else tree, path, 'exec')
+
+
+def path_of(program):
+    return os.path.join(root, program['file']) if program['file'] else '<stdin>'
+
+
+def precompile(program):
+    """For all its trials. One that has an error or a warning is left for them to compile."""
+    if 'code' not in program:
+        program['code'] = None
+        with contextlib.suppress(Exception), warnings.catch_warnings():
+            warnings.simplefilter('error')
+            program['code'] = compile_program(program['source'], path_of(program))
+
+
 def execute(program):
-    path = os.path.join(root, program['file']) if program['file'] else '<stdin>'
+    path = path_of(program)
     module = types.ModuleType('harvested_test' if program['file'] else '__main__')
     vars(module).update(__file__=path, __show__=show, __show_error__=show_error)
     sys.modules[module.__name__] = module
-    tree = ast.parse(program['source'], path)
-    if job['observe']:
-        tree = ast.fix_missing_locations(ShowChecks().visit(tree))
     if program['file']:
         sys.path.extend([os.path.dirname(path), os.path.join(root, 'src')])
-    exec(compile(tree, path, 'exec'), vars(module))
+    exec(program['code'] or compile_program(program['source'], path), vars(module))
     if program['file']:
         call_tests(vars(module))
 
@@ -195,6 +255,7 @@ with open(job['results'], 'a') as results:
         for program in job['programs']:
             number += 1
             if number > job['skip'] and 1000 * time.time() < job['deadline']:
+                precompile(program)
                 result = in_fork(program, edited, job['trialMs'] / 1000 + (0 if compiled else 2))
                 warm_up(result)
                 if not job['listLoaded']:
