@@ -1,8 +1,11 @@
 /** Many an edit of a condition passes only because the example then misses the code that is at fault. */
 import { languageOf } from '@/runner/ecosystems';
+import type { Mutation } from '@/runner/ecosystems/kit/repair/mutate';
+import { memoize } from '@/runner/job/memoize';
 import type { TrialRunner } from '../trials/trial-runner';
 import type { Edit } from '@/runner/syntax/edit';
-import { isAlike, observe, type Behaviour } from '../variation/observe';
+import type { Sample } from '../variation/baseline';
+import { isAlike, observe } from '../variation/observe';
 import { keyOf } from './candidate';
 import type { BranchEffect, Examined } from './examine';
 
@@ -11,7 +14,7 @@ const MAX_CONDITION = 4;
 
 /** Gives a way to find what a candidate does to a branch. Its runs are shared by the edits of one condition. */
 export function branchEffectFinder(trials: TrialRunner) {
-  const behaviours = new Map<string, Promise<(Behaviour | null)[]>>();
+  const forcedBy = memoize((forcing: Mutation, samples: Sample[]) => observe(trials, samples, forcing.edits), keyOf);
   return async ({ candidate: { origin, file, line, edits }, outcomes }: Examined): Promise<BranchEffect> => {
     const language = languageOf('repair', file);
     if (origin === 'undo' || outcomes.length < 2 || !language) return null;
@@ -22,9 +25,7 @@ export function branchEffectFinder(trials: TrialRunner) {
       .filter((mutation) => mutation.family === 'probe' && mutation.edits.some(holdsEdit));
     const samples = outcomes.map(({ sample }) => sample);
     for (const forcing of forcings) {
-      const observed = behaviours.get(keyOf(forcing)) ?? observe(trials, samples, forcing.edits);
-      behaviours.set(keyOf(forcing), observed);
-      const forced = await observed;
+      const forced = await forcedBy(forcing, samples);
       if (outcomes.every(({ after }, at) => forced[at] && isAlike(after, forced[at]))) return 'forces';
     }
     return forcings.length > 0 ? 'steers' : null;

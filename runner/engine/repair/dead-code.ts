@@ -1,5 +1,5 @@
-import { languageOf } from '@/runner/ecosystems';
-import { parseSource } from '@/runner/ecosystems';
+import { languageOf, parseSource } from '@/runner/ecosystems';
+import { memoize, perObject } from '@/runner/job/memoize';
 import { editedFiles, type Edit, type Sources } from '@/runner/syntax/edit';
 import { roleOf, type Grammar, type Role } from '@/runner/ecosystems/kit/repair/grammar';
 import { isComment, isFunction, type SyntaxNode } from '@/runner/syntax';
@@ -40,16 +40,19 @@ function inventoryOf(file: string, source: string, grammar: Grammar) {
 }
 
 /** Every candidate is compared with the same unedited files. */
-const unedited = new WeakMap<Sources, Map<string, ReturnType<typeof inventoryOf>>>();
+const uneditedOf = perObject((sources: Sources) =>
+  memoize(
+    async (file: string, grammar: Grammar) => inventoryOf(file, await sources(file), grammar),
+    (file) => file,
+  ),
+);
 
 export async function deadCodeOf(edits: readonly Edit[], sources: Sources): Promise<DeadCode> {
   const deadCode: DeadCode = { unfinished: false, unused: [] };
   for (const [file, edited] of Object.entries(await editedFiles(sources, edits))) {
     const grammar = languageOf('repair', file)?.grammar;
     if (!grammar) continue;
-    const known = unedited.get(sources) ?? new Map<string, ReturnType<typeof inventoryOf>>();
-    const before = known.get(file) ?? inventoryOf(file, await sources(file), grammar);
-    unedited.set(sources, known.set(file, before));
+    const before = await uneditedOf(sources)(file, grammar);
     const after = inventoryOf(file, edited, grammar);
     const undeclared = [...before.declared].some((name) => !after.declared.has(name) && after.uses(name));
     deadCode.unfinished ||= undeclared || after.emptyBlocks > before.emptyBlocks || after.deadEnds > before.deadEnds;
