@@ -29,7 +29,9 @@ export interface Examined {
   unused: string[];
   /** What it takes away of what the culprit was for. */
   stopgap?: string | null;
+  /** Whether it puts earlier code in the place of code that the culprit wrote anew, for a reason that may be unknown. */
   undoesRewrite?: boolean;
+  /** Whether the culprit may have meant to change results, and no run tells those from the wrong ones. */
   isPurposeHidden?: boolean;
   branch?: BranchEffect;
 }

@@ -6,6 +6,7 @@ import { orBlocked } from '@/runner/job/blocked';
 import type { JobContext } from '@/runner/workspace/job-context';
 import { showProgress } from '@/runner/job/recorder';
 import { withTrials } from '../trials/trial-runner';
+import { metered } from '../trials/work';
 import { describeOption } from './describe';
 import { diagnosedFirst, firstLook } from './first-look';
 import { patchOf } from './patch';
@@ -15,8 +16,10 @@ import { shortlist } from './shortlist';
 import { findSearchSpace, survey, type Survey, type RepairContext } from './survey';
 import { verifier } from './verify';
 
-/** Two to eight minutes of two idle cores. */
-const SEARCH_WORK = 240_000;
+/** One to two minutes of one core. */
+const SEARCH_WORK = 60_000;
+/** The survey is never cut short, since an input that is left out could hide what an edit breaks. The search pays for it. */
+const MIN_SHARE_LEFT = 1 / 2;
 /** The share of the time limit that goes to searching. The rest is for running the project's tests on what was found. */
 const SEARCH_SHARE = 0.75;
 
@@ -70,8 +73,10 @@ export async function propose(
     const space = await findSearchSpace(repair);
     const diagnosed = await firstLook(repair, space);
     showProgress(recorder, 'Varying the reproducer’s inputs');
-    const known = await survey(repair, space);
-    const findings = await search(repair, known, verify, { work, until: started + SEARCH_SHARE * budget });
+    const surveying = metered(trials);
+    const known = await survey({ ...repair, trials: surveying }, space);
+    const left = Math.max(MIN_SHARE_LEFT * work, work - surveying.spent());
+    const findings = await search(repair, known, verify, { work: left, until: started + SEARCH_SHARE * budget });
     if (findings.examined.length > 0) showProgress(recorder, 'Running the tests on the best candidates');
     const found = await shortlist(findings.examined, findings, verify, job.maxOptions);
     const options = findings.ranOutOf ? await diagnosedFirst(trials, diagnosed, { found, findings, verify }) : found;

@@ -6,7 +6,7 @@ import { branchEffectFinder } from './branch-effect';
 import { keyOf, type Candidate } from './candidate';
 import { confirmedCause } from './cause';
 import { examine, keepingTestValues, type Examined } from './examine';
-import { judge, type SearchState } from './judge';
+import { judge, type Judged, type SearchState } from './judge';
 import { candidateQueue } from './queue';
 import { shortlist } from './shortlist';
 import type { Survey, RepairContext } from './survey';
@@ -30,10 +30,11 @@ export interface Allowance {
 }
 
 const UNDO_SHARE = 2 / 3;
+const GUESS_SHARE = 1 / 3;
 /** Candidates are tried in rounds, so that progress shows and an early find ends the search. */
 const ROUND = { first: 300, work: 4500, min: 8, maxSlow: 6 };
 /** Examining a candidate costs hundreds of trials, so only the likeliest green ones of a round are examined at once. */
-const EXAMINED_A_ROUND = { quick: 16, slow: 2, work: 30_000 };
+const EXAMINED_A_ROUND = { quick: 16, slow: 2, work: 15_000 };
 
 /** Tries candidates, likeliest first, until one is well supported, none is left, or the work is spent. */
 export async function search(
@@ -46,19 +47,14 @@ export async function search(
   const { repository, parallelism } = context.workspace;
   // A round that has begun is finished, so the work is checked between rounds.
   const trials = metered(repair.trials);
-  const ranOutOf = () => (Date.now() >= until ? 'time' : trials.spent() >= work ? 'work' : null);
   const cause = confirmedCause(job.diagnosis);
   const { places, strings } = known;
   if (known.units.length > 0) showProgress(context.recorder, 'Undoing parts of the commit that brought the bug');
-  const { baseline, lossOf, undoesRewrite, isPurposeHidden, ...undos } = await studyUndos(
-    { ...repair, trials },
-    known,
-    {
-      verify,
-      minimising: metered(trials, UNDO_SHARE * work),
-      budget: { parallelism, deadline: until },
-    },
-  );
+  const { baseline, lossOf, riskOf, ...undos } = await studyUndos({ ...repair, trials }, known, {
+    verify,
+    minimising: metered(trials, UNDO_SHARE * work),
+    budget: { parallelism, deadline: until },
+  });
   const found = { lossOf, tried: 0, green: 0, examined: [] as Examined[] };
   let unexamined: Candidate[] = [];
   const seen = new Set<string>();
@@ -75,8 +71,7 @@ export async function search(
       found.examined.push({
         ...one,
         stopgap: await lossOf(one.candidate),
-        undoesRewrite: await undoesRewrite(one.candidate),
-        isPurposeHidden: await isPurposeHidden(one.candidate),
+        ...(await riskOf(one.candidate)),
         branch: await branchEffectOf(one),
       });
     const wider = unseen(await widen(trials, judge(found.examined, { cause, untried: 0 }), places));
@@ -98,7 +93,20 @@ export async function search(
     return (await shortlist(found.examined, state, verify, 1))[0]?.doubts.length === 0;
   }
 
+  /** Whether the best edit has doubts that no further search can lift, and no edit that is left is as likely. */
+  async function hasBestGuess(untried: number): Promise<boolean> {
+    const state = { cause, untried: 0, lossOf };
+    const isBest = (one?: Judged) =>
+      !!one && !one.stopgap && one.doubts.length > 0 && Math.min(one.score, one.candidate.weight) >= untried;
+    return isBest(judge(found.examined, state)[0]) && isBest((await shortlist(found.examined, state, verify, 1))[0]);
+  }
+
   await tryAll(unseen(undos.first));
+
+  // Beyond the undos, only a last good commit's results can support an edit. Without them, the search is for a guess.
+  const guesses = !baseline.samples[0]?.lastGood || undos.hidesPurpose;
+  const limit = guesses ? Math.min(work, trials.spent() + GUESS_SHARE * work) : work;
+  const ranOutOf = () => (Date.now() >= until ? 'time' : trials.spent() >= limit ? 'work' : null);
 
   const earlier = job.culprit && sourcesAt(repository, job.culprit.parent);
   const source = { places, sources: trials.sources, earlier, inputs: strings };
@@ -109,6 +117,7 @@ export async function search(
     const candidates = await queue.take({ count: round, maxSlow: ROUND.maxSlow, isSlow }, until);
     untried = candidates[0]?.weight ?? 0;
     if (untried === 0 || ranOutOf() || (await hasWinner(untried))) break;
+    if (guesses && (await hasBestGuess(untried))) break;
     await tryAll(unseen(candidates));
     showProgress(
       context.recorder,

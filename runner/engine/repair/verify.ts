@@ -20,7 +20,7 @@ export type Verification = 'passed' | 'covering_passed' | 'succeeded' | 'unteste
 export type Verify = (candidate: Candidate) => Promise<Verification>;
 
 /** The work for running the project's tests on candidates. The proof runs them on any that is offered without. */
-const TEST_WORK = 40_000;
+const TEST_WORK = 20_000;
 
 /** Runs the reproducer and the project's tests for real on a candidate, in a clean checkout, at most once for each. */
 export async function verifier({ context, job, trials, request }: RepairContext) {

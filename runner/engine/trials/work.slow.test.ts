@@ -39,6 +39,13 @@ describe('work', () => {
     expect(await trials.screen([[]])).toEqual([null]);
   });
 
+  it('charges an input that is far slower than the reproducer for its own time', async () => {
+    const results = [5, 20, 150].map((ms) => ({ exitCode: 0, ms }));
+    const trials = metered({ trialPrice: 3, priceOf: async (_, programs) => 3 * programs, run: async () => [results] });
+    await trials.run([[]], ['a', 'b', 'c'], true);
+    expect(trials.spent()).toBe(9 + 150);
+  });
+
   it('charges for an edit that loops for ever what many that end would cost', async () => {
     const spentOn = async (endless, quick) => {
       const trials = metered({

@@ -28,6 +28,9 @@ export const priceOfCompiling = (texts: readonly string[]) =>
 /** What it takes to find that an edit loops for ever, beyond the price of trying it. */
 const ENDLESS = { trial: 250, command: 3000 };
 
+/** An input that takes this many times the price of a trial pays for its own time. */
+const SLOW_INPUT = 16;
+
 /** A compiler refuses an edit long before it would have linked and run it. */
 const UNCOMPILED_SHARE = 1 / 4;
 
@@ -71,7 +74,10 @@ export function metered(trials: TrialRunner, budget = Infinity): MeteredTrialRun
     },
     async run(candidates, programs, observe) {
       const table = await trials.run(await affordable(candidates, programs.length), programs, observe);
-      spent += priceOfEndlessTrial * table.flat().filter((result) => result?.exitCode === null).length;
+      for (const result of table.flat()) {
+        if (result?.exitCode === null) spent += priceOfEndlessTrial;
+        else if (result && result.ms > SLOW_INPUT * trials.trialPrice) spent += result.ms;
+      }
       return candidates.map((_, at) => table[at] ?? programs.map(() => null));
     },
   };

@@ -37,11 +37,11 @@ export async function observe(trials: TrialRunner, cases: readonly WithInput[], 
 
 /** The cases on which the unedited code ends and does the same twice, with what it does. */
 export async function observeSteady<T extends WithInput>(trials: TrialRunner, cases: readonly T[]) {
-  const [first = [], second = []] = await observeEach(trials, cases, [[], []]);
-  return cases.flatMap((one, at) => {
-    const before = first[at];
-    return before?.ended && before.text === second[at]?.text ? [{ ...one, before }] : [];
-  });
+  const first = await observe(trials, cases);
+  // One that does not end costs its whole limit, so it is not run again.
+  const ended = cases.flatMap((one, at) => (first[at]?.ended ? [{ ...one, before: first[at] }] : []));
+  const second = await observe(trials, ended);
+  return ended.filter(({ before }, at) => before.text === second[at]?.text);
 }
 
 /** Messages get reworded, so any two errors count as the same result. */

@@ -5,7 +5,7 @@ import type { Edit } from '@/runner/syntax/edit';
 import type { Budget } from '@/runner/engine/undo/minimize';
 import { isAlike, observe } from '@/runner/engine/variation/observe';
 import type { Candidate } from '../candidate';
-import type { Baseline } from '../examine';
+import type { Baseline, Examined } from '../examine';
 import { smallestUndos, sparing } from './smallest-undos';
 import type { Survey, RepairContext } from '../survey';
 import { hunksOf, partialUndos } from './candidates';
@@ -26,18 +26,17 @@ export interface Undos {
   baseline: Baseline;
   /** What makes a candidate of any origin a stopgap, or null. A `fix` that is no stopgap shows more of what was meant. */
   lossOf(candidate: Candidate, fix?: Candidate): Promise<string | null>;
-  /** Whether it puts earlier code in the place of code that the culprit wrote anew, for a reason that may be unknown. */
-  undoesRewrite(candidate: Candidate): Promise<boolean>;
-  /** Whether the culprit may have meant to change results, and no run tells those from the wrong ones. */
-  isPurposeHidden(candidate: Candidate): Promise<boolean>;
+  /** Whether no run tells the results that the culprit meant from the wrong ones, so that no edit at all can be checked. */
+  hidesPurpose: boolean;
+  riskOf(candidate: Candidate): Promise<Pick<Examined, 'undoesRewrite' | 'isPurposeHidden'>>;
 }
 
 const NO_UNDOS = {
   first: [],
   partial: [],
   lossOf: async () => null,
-  undoesRewrite: async () => false,
-  isPurposeHidden: async () => false,
+  hidesPurpose: false,
+  riskOf: async () => ({}),
 };
 const MAX_SUBJECT = 80;
 
@@ -99,15 +98,15 @@ export async function studyUndos(
     !taken.isLarge && (plain.length > 0 || (await verify(undo)) === 'failed');
   const isUnmeant = taken?.difference === 'slip' || intent.purpose === 'tidying';
   const isHidden = (isWrongValue || taken?.difference === 'rewrite') && !(removal ? await isShown(removal) : isUnmeant);
-  const undoesRewrite = async ({ origin, edits }: Candidate) =>
-    origin === 'undo' && (await takenBy(edits)).difference === 'rewrite';
   return {
-    isPurposeHidden: async (candidate) =>
-      isHidden || (!candidate.keeps && intent.purpose !== 'tidying' && (await undoesRewrite(candidate))),
+    hidesPurpose: isHidden,
+    async riskOf({ origin, edits, keeps }) {
+      const undoesRewrite = origin === 'undo' && (await takenBy(edits)).difference === 'rewrite';
+      return { undoesRewrite, isPurposeHidden: isHidden || (undoesRewrite && !keeps && intent.purpose !== 'tidying') };
+    },
     first: [...(remedy ? [remedy.candidate] : []), ...undos],
     partial: (await partialUndos(trials, hunks)).filter(({ edits }) => sparing(deliberate)(edits)),
     baseline: { ...baseline, samples },
     lossOf: async (candidate, fix) => (candidate === remedy?.candidate ? null : lossOf(candidate, fix)),
-    undoesRewrite,
   };
 }
