@@ -184,7 +184,7 @@ class ReportReader {
       return this.add(output ? [stated(role, readOutput(output))] : [], true);
     }
     const lines = text.split('\n');
-    const cue = this.leadsTo ?? this.section;
+    const cue = this.section === 'aside' ? this.section : (this.leadsTo ?? this.section);
     const role = cue === 'aside' ? null : cue;
     const transcript = lines.some((line) => startsTranscript(line.trimStart()));
     const errorAt = transcript ? -1 : lines.findIndex((line) => startsError(line));

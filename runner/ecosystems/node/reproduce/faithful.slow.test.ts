@@ -251,7 +251,10 @@ describe('a question takes the place of a reproducer for', () => {
 });
 
 it.each([
-  ['a suggested fix', `### Suggested fix\nAdd a check:${fenced('js', 'const size = kit.size(0) ?? 0;')}`],
+  [
+    'a suggested fix',
+    `### Suggested fix\nAdd a check before it is used:${fenced('js', 'const size = kit.size(0) ?? 0;')}`,
+  ],
   ['a command for another repository', 'Clone my repository, and run `node index.mjs`.'],
 ])('nothing is asked about %s', async (_, report) => {
   expect(await kit.draft(report)).toMatchObject({ question: null });
