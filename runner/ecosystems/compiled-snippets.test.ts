@@ -115,7 +115,7 @@ describe('in Rust', () => {
 
   it('turns on the features that the report does', async () => {
     const [example] = await examplesOf('rust', files, 'shop::total()', 'It is slow.\nshop = { features = ["fast"] }');
-    expect(example.render(PLAN).script).toContain("--features 'shop/fast' ");
+    expect(example.render(PLAN).script).toContain("--features 'fast' ");
   });
 
   it('adds its test to the one file that Cargo is told of', async () => {
