@@ -53,7 +53,7 @@ it.each([
   ['never ends', 'sleep 1000', 'broken', /time limit/],
   ['has a syntax error', `node -e 'let = = 1' || exit 1`, 'broken', /syntax error/],
   ['lacks a command', 'no-such-command || exit 1', 'broken', /command is missing/],
-  ['passes', 'exit 0', 'not_reproduced', /exited with 0/],
+  ['passes', 'exit 0', 'not_reproduced', /passed every time/],
 ])('says so of a reproducer that %s, and takes a better one', async (name, reproducer, verdict, reason) => {
   const settings = name === 'never ends' ? { timeouts: { reproducer: 1 } } : {};
   const project = await team.addProject(totalsRepository().path, { settings });
