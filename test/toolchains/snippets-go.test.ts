@@ -30,6 +30,8 @@ func Show(items ...string) {
 
 func Open(name string) error { return errors.New(${pick('"no till"', '"no till " + name')}) }
 
+func Find(name string) interface{} { return ${pick('""', 'nil')} }
+
 func half(cents int) int { return (cents${pick('', ' + 1')}) / 2 }
 `,
   'cmd/padder/main.go': `package main
@@ -73,6 +75,7 @@ it.each(
       'parts := till.Split("a,b")',
       'fmt.Println(parts) // got [b], expected [a b]',
     ),
+    'a string where nil is wanted': `${go('found := till.Find("tea")', 'fmt.Printf("%T, %s", found, found)')}It returns an empty string instead of nil.`,
     'a test with a private name and a helper': go('func TestHalf(t *testing.T) {', 'same(t, half(5), 3)', '}'),
     'testify in a project that lacks it': go(
       'func TestPad(t *testing.T) {',

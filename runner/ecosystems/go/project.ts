@@ -24,6 +24,8 @@ export const goProject: ProjectSupport = {
       warmUp: 'go build ./...; go test -exec true ./...; go vet ./...',
       // Compiles without linking, since no linked program is cached.
       topUp: 'go list -export ./...',
+      // A test compiles what it needs, and `./...` may hold a package that only its tests can build.
+      runsFromSource: true,
       commands: {
         // Even with nothing to download there is a set-up, so that the standard library is compiled only once.
         setup: has('vendor/modules.txt') ? 'go version' : 'go mod download',

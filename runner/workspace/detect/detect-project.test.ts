@@ -12,6 +12,17 @@ const app = { scripts: { test: 'vitest run' }, devDependencies: { vitest: '4' } 
 const containing = (text) => expect.stringContaining(text);
 
 describe('detecting a Node project', () => {
+  it.each([
+    ['vitest watch src', 'CI=true vitest run src'],
+    ['jest --watchAll --coverage', 'CI=true jest --coverage'],
+    ['mocha -w test', 'CI=true mocha test'],
+    ['node --test --watch', 'CI=true node --test'],
+    ['jest --watchAll=false -w 2', 'npm test'],
+    ['mocha --watch-files src', 'npm test'],
+  ])('runs the test script `%s` once', async (test, command) => {
+    expect(await detect({ 'package.json': { scripts: { test } } })).toMatchObject({ test: command });
+  });
+
   it('finds its scripts, languages and test runner', async () => {
     const scripts = {
       build: 'tsc',

@@ -12,7 +12,8 @@ function viewOf(text: string, view: TextCheck['view']): string {
 /** How a test whose `*testing.T` has this name checks things. */
 export const checksWith = (test: string, usesTestify: boolean): Pick<Program, 'check' | 'expectError'> => ({
   check(point: Point, form, { view, texts }) {
-    const got = viewOf(textOf(point, form), view);
+    const mayBeNil = texts.includes('<nil>') && (form === 'string' || form === 'bytes');
+    const got = viewOf(textOf(point, mayBeNil ? 'other' : form), view);
     const [wanted = '', ...others] = texts.map(quote);
     const testify = view === 'contains' ? 'Contains' : view === 'lacks' ? 'NotContains' : null;
     if (usesTestify && testify) return `assert.${testify}(${test}, ${got}, ${wanted})`;

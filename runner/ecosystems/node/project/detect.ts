@@ -109,6 +109,15 @@ function testRunnerOf(packages: Package[]): string | null {
   return found.find(Boolean) ?? null;
 }
 
+/** A test script that was told to watch would never end. Gives it without that, or null if it does not watch. */
+function withoutWatching(script = ''): string | null {
+  const once = script
+    .replace(/\bvitest (?:watch|dev)\b/g, 'vitest run')
+    .replace(/ --watch(?:All)?(?:=true)?(?= |$)/g, '')
+    .replace(/(\b(?:vitest|mocha|ava)\b[^&|;]*) -w(?= |$)/g, '$1');
+  return once === script ? null : `CI=true ${once}`;
+}
+
 export async function detectNode(sources: Sources): Promise<Detection | null> {
   const hasTestFiles = sources.files.some((path) => TEST_FILE.test(path) && !path.includes('node_modules/'));
   const own = await readPackage(sources);
@@ -132,7 +141,7 @@ export async function detectNode(sources: Sources): Promise<Detection | null> {
     commands: {
       setup: needsInstall ? prefix + manager.install : undefined,
       build: build && prefix + build,
-      test: builtIn ? 'node --test' : watches ? `CI=true ${script}` : script,
+      test: builtIn ? 'node --test' : (withoutWatching(own.scripts.test) ?? (watches ? `CI=true ${script}` : script)),
       lint: await scriptCommand(own, manager, ['lint']),
       typecheck: await scriptCommand(own, manager, ['typecheck', 'type-check', 'check-types', 'check:types', 'tsc']),
     },

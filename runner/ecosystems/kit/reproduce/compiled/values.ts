@@ -114,6 +114,9 @@ export function textCheckOf(
   if (expectation.kind === 'reads') {
     const { view, text } = expectation;
     if (view === 'number') return check('exact', numberForms(text, shown), false);
+    // A value that is a string now may become none, which is not printed as it is written.
+    if (view === 'text' && NOTHING.test(text) && isText(form))
+      return check('exact', [text, ...dialect.nothing.filter((printed) => printed !== shown)], false);
     if (view === 'string' || view === 'text') return check('exact', [text], view === 'string');
     return check(view, [isText(form) ? text : asPrinted(text)], false);
   }
