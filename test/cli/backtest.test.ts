@@ -88,6 +88,30 @@ it('hides the future, and marks a false reproducer, a wrong fix and a changed ex
   });
 });
 
+it('asks the agent of the folder, and marks its fix', async () => {
+  const { commit, path } = createRepository();
+  commit('Start', {
+    '.inquest.yml': 'test: sh check.sh\n',
+    'price.sh': 'echo 999\n',
+    'check.sh': 'sh price.sh\n',
+    'agent.sh': `case $(cat) in
+      *Task:' state hypotheses'*) echo '{"hypotheses": [{"claim": "The price is 999", "category": "data", "likelihood": 90, "evidence": [],
+        "experiment": {"condition": "With 100", "prediction": "It passes", "edits": [{"file": "price.sh", "find": "999", "replace": "100"}]}}]}' ;;
+      *) echo 'echo 100' > price.sh; echo '{"fixed": true, "title": "Charge 100", "approach": "It was 999."}' ;;
+      esac\n`,
+  });
+  const fix = commit('Charge less', { 'price.sh': 'echo "100"\n' });
+  writeFiles(path, {
+    '.rp/config': 'agent = command\nagent-command = sh agent.sh\n',
+    'report.md': 'The price is wrong\n\nIt shows 999.\n',
+    'bug.sh': 'test "$(sh price.sh)" = 100\n',
+  });
+  const { cases } = await inquestIn(path).json(['backtest', fix, 'report.md', '--reproducer', 'bug.sh'], {
+    env: { INQUEST_UNSANDBOXED_AGENTS: '1' },
+  });
+  expect(cases).toMatchObject([{ attempt: { option: { title: 'Charge 100' } }, marks: { reproducer: 'faithful' } }]);
+});
+
 it('names what is wrong with its input before anything runs', async () => {
   const { path, inquest } = shop();
   writeFiles(path, { 'r.md': 'A bug', 'cut.json': '[{', 'odd.json': '[{"fix":"HEAD","report":"r.md","name":"../x"}]' });
